@@ -1,0 +1,49 @@
+// Package bus owns the connection to NATS and the subjects that services use outside the event log.
+// It also lets services find each other's gRPC addresses by name.
+package bus
+
+import (
+	"fmt"
+	"log/slog"
+	"net/url"
+	"strings"
+	"time"
+
+	"github.com/nats-io/nats.go"
+)
+
+// Connect returns a connection that comes back by itself for as long as it is open.
+// Nothing published while it is down is kept: an output image must never arrive late.
+func Connect(urls, name string, log *slog.Logger) (*nats.Conn, error) {
+	nc, err := nats.Connect(urls,
+		nats.Name(name),
+		nats.MaxReconnects(-1),
+		nats.ReconnectWait(100*time.Millisecond),
+		nats.ReconnectBufSize(-1),
+		nats.PingInterval(2*time.Second),
+		// A publish waits this long at most for a server that has stopped reading.
+		nats.FlusherTimeout(time.Second),
+		nats.NoCallbacksAfterClientClose(),
+		nats.DisconnectErrHandler(func(_ *nats.Conn, err error) { log.Warn("lost NATS", "error", err) }),
+		nats.ReconnectHandler(func(*nats.Conn) { log.Info("NATS is back") }),
+		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { log.Warn("NATS error", "error", err) }),
+	)
+	if err != nil {
+		return nil, fmt.Errorf("cannot reach NATS at %s (%w): start it, or correct --nats", Redact(urls), err)
+	}
+	return nc, nil
+}
+
+// Redact returns a comma-separated list of URLs without their credentials.
+func Redact(urls string) string {
+	parts := strings.Split(urls, ",")
+	for i, part := range parts {
+		if u, err := url.Parse(strings.TrimSpace(part)); err == nil && u.User != nil {
+			u.User = nil
+			parts[i] = u.String()
+		} else if at := strings.LastIndex(part, "@"); at >= 0 {
+			parts[i] = part[at+1:]
+		}
+	}
+	return strings.Join(parts, ",")
+}

@@ -1,0 +1,21 @@
+package bus
+
+// Sites and units have names that are safe as one token of a subject: the plant file sees to that.
+
+// Inputs is the subject of a unit's input frames.
+func Inputs(site, unit string) string { return "takt.io.v1." + site + "." + unit + ".in" }
+
+// Outputs is the subject of a unit's output frames.
+func Outputs(site, unit string) string { return "takt.io.v1." + site + "." + unit + ".out" }
+
+// Demand is the subject on which a machine speaks to its feeder.
+func Demand(site, machine string) string {
+	return "takt.handover.v1." + site + "." + machine + ".demand"
+}
+
+// Supply is the subject on which a feeder speaks to its machine.
+func Supply(site, machine string) string {
+	return "takt.handover.v1." + site + "." + machine + ".supply"
+}
+
+func presence(site, name string) string { return "takt.presence.v1." + site + "." + name }

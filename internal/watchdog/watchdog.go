@@ -1,0 +1,61 @@
+// Package watchdog decides which output images an edge module obeys, and when it stops obeying.
+// It reads no clock, so the same rules serve a module on the network and one in virtual time.
+package watchdog
+
+import "time"
+
+// DefaultTimeout is how long a module goes without a fresh image before it trips.
+const DefaultTimeout = 500 * time.Millisecond
+
+// Heartbeat is the longest gap between two images from a living sender, in either direction.
+const Heartbeat = 100 * time.Millisecond
+
+// Stamp orders the messages of one unit's controllers.
+type Stamp struct {
+	// Epoch rises with each controller that takes charge of the unit.
+	Epoch uint32
+	// Counter rises with each message of an epoch.
+	Counter uint64
+}
+
+// After reports whether s is newer than other.
+func (s Stamp) After(other Stamp) bool {
+	return s.Epoch > other.Epoch || s.Epoch == other.Epoch && s.Counter > other.Counter
+}
+
+// Watchdog guards one module's outputs. It begins tripped. While it is not Armed, its owner
+// must hold the outputs at their safe values.
+type Watchdog struct {
+	Timeout time.Duration
+
+	last  Stamp
+	fedAt time.Duration
+	armed bool
+}
+
+// Feed takes the stamp of an image that arrived at now, and reports whether to obey the image.
+// Only an image with arm set ends a trip.
+func (w *Watchdog) Feed(now time.Duration, s Stamp, arm bool) bool {
+	// An image that comes too late must not hide the gap before it.
+	w.Check(now)
+	if !s.After(w.last) {
+		return false
+	}
+	w.last, w.fedAt = s, now
+	w.armed = w.armed || arm
+	return w.armed
+}
+
+// Check trips the watchdog if its time has run out, and reports whether it is still armed.
+func (w *Watchdog) Check(now time.Duration) bool {
+	if now-w.fedAt >= w.Timeout {
+		w.armed = false
+	}
+	return w.armed
+}
+
+// Trip disarms the watchdog at once.
+func (w *Watchdog) Trip() { w.armed = false }
+
+// Armed reports whether images are being obeyed.
+func (w *Watchdog) Armed() bool { return w.armed }
