@@ -1,0 +1,69 @@
+package journal
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/nats-io/nats.go/jetstream"
+	"google.golang.org/protobuf/proto"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// SaveSnapshot stores a unit's memory as of the event at a position. It tries once, since a lost
+// snapshot costs only time.
+func (j *Journal) SaveSnapshot(ctx context.Context, unit string, memory *taktv1.UnitMemory, at Position) error {
+	ctx, cancel := context.WithTimeout(ctx, requestTime)
+	defer cancel()
+	value, err := proto.Marshal(&taktv1.Snapshot{Memory: memory, StreamSequence: at.Stream, EventId: at.ID})
+	if err == nil {
+		_, err = j.snapshots.Put(ctx, j.snapshotKey(unit), value)
+	}
+	if err != nil {
+		return fmt.Errorf("save the snapshot of %s: %w", unit, explain(err))
+	}
+	return nil
+}
+
+// LoadSnapshot returns a unit's memory and the position to replay from, waiting through outages until
+// ctx ends. With no snapshot that belongs to this stream's history, they are empty and zero.
+func (j *Journal) LoadSnapshot(ctx context.Context, unit string) (*taktv1.UnitMemory, Position, error) {
+	var snapshot *taktv1.Snapshot
+	var anchor Entry
+	err := j.retry(ctx, func() (err error) {
+		if snapshot, err = j.storedSnapshot(ctx, unit); snapshot.GetStreamSequence() > 0 {
+			anchor, err = j.first(ctx, unit, snapshot.GetStreamSequence())
+		}
+		return err
+	})
+	if err != nil {
+		return nil, Position{}, fmt.Errorf("load the snapshot of %s: %w", unit, err)
+	}
+	at := anchor.Position
+	if snapshot.GetMemory() == nil || at.ID == "" || at.ID != snapshot.GetEventId() || at.Stream != snapshot.GetStreamSequence() {
+		return &taktv1.UnitMemory{}, Position{}, nil
+	}
+	return snapshot.GetMemory(), at, nil
+}
+
+// storedSnapshot returns nil if there is none that can be read.
+func (j *Journal) storedSnapshot(ctx context.Context, unit string) (*taktv1.Snapshot, error) {
+	ctx, cancel := context.WithTimeout(ctx, requestTime)
+	defer cancel()
+	stored, err := j.snapshots.Get(ctx, j.snapshotKey(unit))
+	switch {
+	case errors.Is(err, jetstream.ErrKeyNotFound):
+		return nil, nil
+	case errors.Is(err, jetstream.ErrInvalidKey):
+		return nil, finalError{err}
+	case err != nil:
+		return nil, err
+	}
+	if snapshot := new(taktv1.Snapshot); proto.Unmarshal(stored.Value(), snapshot) == nil {
+		return snapshot, nil
+	}
+	return nil, nil
+}
+
+func (j *Journal) snapshotKey(unit string) string { return j.site + "." + unit }
