@@ -45,6 +45,8 @@ type Unit struct {
 	Feeds  string
 	Wiring []Wire
 	Line   int
+	// KindLine, FeederLine and WiringLine are the lines of those keys, for messages.
+	KindLine, FeederLine, WiringLine int
 }
 
 // Wire joins a signal to a channel of a module.

@@ -1,0 +1,81 @@
+package yamlfile
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+)
+
+// Fault is one mistake in a file.
+type Fault struct {
+	File string
+	// Line counts from 1. It is 0 for a fault in the file as a whole.
+	Line          int
+	Cause, Remedy string
+}
+
+// String returns "FILE:LINE: cause: remedy".
+func (f Fault) String() string {
+	if f.Line == 0 {
+		return fmt.Sprintf("%s: %s: %s", f.File, f.Cause, f.Remedy)
+	}
+	return fmt.Sprintf("%s:%d: %s: %s", f.File, f.Line, f.Cause, f.Remedy)
+}
+
+func (f Fault) in(file string) error {
+	f.File = file
+	return &Error{Faults: []Fault{f}}
+}
+
+// Error holds a file's faults: at least one, in the order of their lines.
+type Error struct {
+	Faults []Fault
+}
+
+// Error returns one line: the first fault, and how many follow it.
+func (e *Error) Error() string {
+	if more := len(e.Faults) - 1; more > 0 {
+		return fmt.Sprintf("%s (and %d more)", e.Faults[0], more)
+	}
+	return e.Faults[0].String()
+}
+
+// Report gathers the faults of one file.
+type Report struct {
+	File string
+
+	faults []Fault
+	seen   map[Fault]bool
+}
+
+// Add records a fault. A mistake under an anchor counts once, however many aliases reach it.
+func (r *Report) Add(line int, cause, remedy string) {
+	f := Fault{File: r.File, Line: line, Cause: cause, Remedy: remedy}
+	if r.seen[f] {
+		return
+	}
+	if r.seen == nil {
+		r.seen = map[Fault]bool{}
+	}
+	r.seen[f] = true
+	r.faults = append(r.faults, f)
+}
+
+// Err returns an *Error with the faults so far, or nil if there is none.
+func (r *Report) Err() error {
+	if len(r.faults) == 0 {
+		return nil
+	}
+	byLine := func(a, b Fault) int { return cmp.Compare(a.Line, b.Line) }
+	return &Error{Faults: slices.SortedStableFunc(slices.Values(r.faults), byLine)}
+}
+
+// Quote quotes text from a file so that it fits in a one-line message.
+func Quote(text string) string {
+	const maxRunes = 64
+	if short := fmt.Sprintf("%.*s", maxRunes, text); len(short) < len(text) {
+		text = short + "..."
+	}
+	return strconv.Quote(text)
+}

@@ -1,0 +1,97 @@
+package yamlfile
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/goccy/go-yaml"
+	"github.com/goccy/go-yaml/lexer"
+	"github.com/goccy/go-yaml/parser"
+	"github.com/goccy/go-yaml/token"
+)
+
+const quoteIt = "put the text in quotes"
+
+// parse turns decoded text into a tree, or returns its first syntax fault.
+func parse(text string) (root *node, fault *Fault) {
+	// The library follows nil pointers on some broken input.
+	defer func() {
+		if recover() != nil {
+			root, fault = nil, &Fault{Cause: "the file is not valid YAML", Remedy: "check its brackets, quotes and indentation"}
+		}
+	}()
+	lines := strings.Split(text, "\n")
+	tokens, fault := onlyDocument(lexer.Tokenize(text + "\n"))
+	if fault != nil {
+		return nil, fault
+	}
+	if fault := screen(tokens, lines); fault != nil {
+		return nil, fault
+	}
+	// The builder finds duplicate keys, since it knows that 1 and "1" are the same one.
+	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
+	if err != nil {
+		return nil, explain(err)
+	}
+	return newBuilder().build(file.Docs[0].Body)
+}
+
+// onlyDocument returns the tokens of the file's one document, without comments, directives or markers.
+func onlyDocument(tokens token.Tokens) (token.Tokens, *Fault) {
+	var body token.Tokens
+	var directiveLine, endLine int
+	for _, tk := range tokens {
+		switch line := tk.Position.Line; {
+		case tk.Type == token.CommentType, line == directiveLine:
+		case tk.Type == token.DirectiveType && len(body) == 0:
+			directiveLine = line
+		case tk.Type == token.DocumentHeaderType, tk.Type == token.DocumentEndType:
+			if len(body) > 0 {
+				endLine = line
+			}
+		case endLine > 0:
+			return nil, &Fault{Line: endLine, Cause: "a second document starts here", Remedy: "remove this line, or keep one document to a file"}
+		default:
+			body = append(body, tk)
+		}
+	}
+	if len(body) == 0 {
+		return nil, &Fault{Line: 1, Cause: "the file is empty", Remedy: "check that it is the right file and that it was saved"}
+	}
+	return body, nil
+}
+
+// explain words the library's error for someone who does not know YAML's terms.
+func explain(err error) *Fault {
+	fault := &Fault{}
+	message := err.Error()
+	if yamlErr, ok := errors.AsType[yaml.Error](err); ok {
+		message, fault.Line = yamlErr.GetMessage(), yamlErr.GetToken().Position.Line
+	}
+	fault.Cause, fault.Remedy = reword(message)
+	return fault
+}
+
+func reword(message string) (cause, remedy string) {
+	has := func(part string) bool { return strings.Contains(message, part) }
+	switch {
+	case has("quoted text"), has("unexpected document separator"):
+		return "a quote is not closed", "add the closing quote"
+	case has("escape"):
+		return "a backslash in double quotes starts an unknown escape", "use single quotes"
+	case has("']'"), has("'}'"), has("flow map"):
+		return "brackets or commas do not match", "close each [ and {, with a comma between entries"
+	case has("reserved character"):
+		return "a value starts with a character that YAML reserves", quoteIt
+	case has("tab character"), has("'\t'"):
+		return "a tab is out of place", "use spaces"
+	case has("mapping value is not allowed"):
+		return "a value runs into another key", `line the next key up with this one, or quote text that holds ": "`
+	case has("non-map value"), has("unexpected key name"):
+		return `this line is not "key: value"`, "check its indentation, and put a colon and a space after the key"
+	case has("value is not allowed"), has("block sequence entries"):
+		return "bad indentation", "line this up with the other entries of its list or mapping"
+	}
+	return fmt.Sprintf("not valid YAML (%s)", Quote(message)), "check this line's punctuation, or " + quoteIt
+}

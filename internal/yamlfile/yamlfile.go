@@ -1,0 +1,79 @@
+// Package yamlfile reads a YAML file that a person typed, however their editor saved it.
+// It gives typed access to the values, and gathers each mistake with its line and a remedy.
+package yamlfile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+)
+
+// Limits on one file. They bound time and memory, and lie well above real use.
+const (
+	// MaxBytes is the size of the largest file.
+	MaxBytes = 4 << 20
+	// MaxDepth is how far lists and mappings may nest.
+	MaxDepth = 32
+	// MaxEntries is the length of the longest list or mapping.
+	MaxEntries = 5000
+	// MaxValues counts every value, and an alias as all the values that it stands for.
+	MaxValues = 500_000
+)
+
+// File is a file whose syntax is sound. Its Report gathers the faults found in its values.
+type File struct {
+	Report
+	root *node
+}
+
+// Root returns the file's outermost value.
+func (f *File) Root() Value {
+	return Value{report: &f.Report, node: f.root, label: "the file", line: f.root.line}
+}
+
+// Read reads and parses the file at path. Its error is an *Error.
+func Read(path string) (*File, error) {
+	data, err := readBounded(path)
+	if err != nil {
+		return nil, unreadable(path, err).in(path)
+	}
+	return Parse(path, data)
+}
+
+// Parse parses data, which faults will call name. Its error is an *Error.
+func Parse(name string, data []byte) (*File, error) {
+	text, fault := decode(data)
+	if fault != nil {
+		return nil, fault.in(name)
+	}
+	root, fault := parse(text)
+	if fault != nil {
+		return nil, fault.in(name)
+	}
+	return &File{Report: Report{File: name}, root: root}, nil
+}
+
+// readBounded stops one byte past the limit, because a pipe or a device may never end.
+func readBounded(path string) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = f.Close() }()
+	return io.ReadAll(io.LimitReader(f, MaxBytes+1))
+}
+
+func unreadable(path string, err error) *Fault {
+	if errors.Is(err, fs.ErrNotExist) {
+		return &Fault{Cause: "no such file", Remedy: "check the path"}
+	}
+	if info, statErr := os.Stat(path); statErr == nil && info.IsDir() {
+		return &Fault{Cause: "this is a directory", Remedy: "give the path of a YAML file"}
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return &Fault{Cause: fmt.Sprintf("cannot read the file (%v)", err), Remedy: "check its path and permissions"}
+}
