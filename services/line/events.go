@@ -1,0 +1,48 @@
+package line
+
+import (
+	"context"
+	"strings"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/serve"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+func (s *service) StreamEvents(req *taktv1.StreamEventsRequest, stream taktv1.LineService_StreamEventsServer) error {
+	if err := serve.CheckText("unit", req.Unit); err != nil {
+		return err
+	}
+	// The name goes into a subject, so it has to be one of the plant's own.
+	if req.Unit != "" && req.Unit != plant.LineName && s.plant.Unit(req.Unit) == nil {
+		return status.Errorf(codes.NotFound, "there is no unit %q: choose one of %s, %s",
+			req.Unit, strings.Join(s.plant.UnitNames(), ", "), plant.LineName)
+	}
+	ctx, cancel := context.WithCancel(stream.Context())
+	defer cancel()
+	defer context.AfterFunc(s.running, cancel)()
+	// The journal would wait for the bus in silence; a caller is better off being told.
+	if _, err := s.journal.Last(ctx, req.Unit); err != nil {
+		return status.Error(codes.Unavailable, err.Error())
+	}
+	read := s.journal.Replay
+	if req.Follow {
+		read = s.journal.Follow
+	}
+	err := read(ctx, req.Unit, req.After, func(entry journal.Entry) error {
+		return stream.Send(&taktv1.StreamEventsResponse{StreamSequence: entry.Position.Stream, Json: string(entry.JSON)})
+	})
+	switch {
+	case err == nil:
+		return nil
+	case s.running.Err() != nil:
+		return status.Error(codes.Unavailable, "the line service is shutting down: call again, after the last stream sequence received")
+	case ctx.Err() != nil:
+		return status.FromContextError(ctx.Err()).Err()
+	}
+	return status.Error(codes.DataLoss, err.Error())
+}

@@ -1,0 +1,135 @@
+package line
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"time"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/plant"
+)
+
+// logTime is how long a call may wait for the event log.
+const logTime = 5 * time.Second
+
+var (
+	errBehind = status.Error(codes.Unavailable, "the line service is still reading the event log: try again in a moment")
+	errUnsure = status.Error(codes.Unavailable, "the event log did not confirm the order in time: check that NATS is running "+
+		"and has room, then send it again with the same id or request id")
+)
+
+// ledger keeps the book in step with the event log, and writes the line service's own events.
+type ledger struct {
+	journal *journal.Journal
+	// pen is held while writing, so that only other replicas can fence a write.
+	pen chan struct{}
+
+	mu   sync.Mutex
+	book *book
+	// changed is closed, and replaced, at each event.
+	changed chan struct{}
+}
+
+func newLedger(j *journal.Journal) *ledger {
+	return &ledger{journal: j, pen: make(chan struct{}, 1), book: newBook(), changed: make(chan struct{})}
+}
+
+func (l *ledger) follow(ctx context.Context) error {
+	return l.journal.Follow(ctx, "", 0, func(entry journal.Entry) error {
+		l.mu.Lock()
+		defer l.mu.Unlock()
+		l.book.apply(entry)
+		close(l.changed)
+		l.changed = make(chan struct{})
+		return nil
+	})
+}
+
+// view calls look with the book as it is now. Nothing in the book may be kept without cloning it.
+func (l *ledger) view(look func(*book)) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	look(l.book)
+}
+
+// until waits for the book to meet a condition, and reports whether it did before ctx ended.
+func (l *ledger) until(ctx context.Context, met func(*book) bool) bool {
+	for {
+		l.mu.Lock()
+		done, changed := met(l.book), l.changed
+		l.mu.Unlock()
+		if done {
+			return true
+		}
+		select {
+		case <-changed:
+		case <-ctx.Done():
+			return false
+		}
+	}
+}
+
+// catchUp waits until the book holds every event that was stored when it was called.
+func (l *ledger) catchUp(ctx context.Context) error {
+	last, err := l.journal.Last(ctx, "")
+	if err != nil {
+		return status.Error(codes.Unavailable, err.Error())
+	}
+	if !l.until(ctx, func(b *book) bool { return b.read >= last }) {
+		return errBehind
+	}
+	return nil
+}
+
+// awaitLog is catchUp for start-up: it waits through outages, and fails only when ctx ends.
+func (l *ledger) awaitLog(ctx context.Context) error {
+	for l.catchUp(ctx) != nil {
+		select {
+		case <-time.After(retryTime):
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+	return nil
+}
+
+// write stores the event that decide draws from an up-to-date book, if any, and waits to read it back.
+// If another replica writes first, decide is asked again.
+func (l *ledger) write(ctx context.Context, decide func(*book) (proto.Message, error)) error {
+	ctx, cancel := context.WithTimeout(ctx, logTime)
+	defer cancel()
+	select {
+	case l.pen <- struct{}{}:
+		defer func() { <-l.pen }()
+	case <-ctx.Done():
+		return errUnsure
+	}
+	for {
+		err := l.catchUp(ctx)
+		if err != nil {
+			return err
+		}
+		var data proto.Message
+		var after journal.Position
+		l.view(func(b *book) {
+			after = b.own
+			data, err = decide(b)
+		})
+		if err != nil || data == nil {
+			return err
+		}
+		stored, err := l.journal.Append(ctx, plant.LineName, after, time.Now(), data)
+		if errors.Is(err, journal.ErrFenced) {
+			continue
+		}
+		if err != nil || !l.until(ctx, func(b *book) bool { return b.read >= stored.Stream }) {
+			return errUnsure
+		}
+		return nil
+	}
+}

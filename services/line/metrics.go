@@ -1,0 +1,49 @@
+package line
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/prometheus/client_golang/prometheus"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+type metrics struct {
+	offers, forwarded *prometheus.CounterVec
+}
+
+func newMetrics(registry prometheus.Registerer, l *ledger) (*metrics, error) {
+	m := &metrics{
+		offers: prometheus.NewCounterVec(prometheus.CounterOpts{
+			Name: "takt_line_offers_total", Help: "Offers of an order to a machine, by the gRPC code of the answer.",
+		}, []string{"machine", "code"}),
+		forwarded: prometheus.NewCounterVec(prometheus.CounterOpts{
+			Name: "takt_line_forwarded_total", Help: "Calls forwarded to a unit or the twin, by the gRPC code of the answer.",
+		}, []string{"target", "code"}),
+	}
+	collectors := []prometheus.Collector{m.offers, m.forwarded, bookGauge(l, prometheus.GaugeOpts{
+		Name: "takt_line_stream_sequence", Help: "The stream sequence of the last event read.",
+	}, func(b *book) float64 { return float64(b.read) })}
+	for number, name := range taktv1.OrderState_name {
+		if state := taktv1.OrderState(number); state != taktv1.OrderState_ORDER_STATE_UNSPECIFIED {
+			collectors = append(collectors, bookGauge(l, prometheus.GaugeOpts{
+				Name: "takt_line_orders", Help: "Orders in each state.",
+				ConstLabels: prometheus.Labels{"state": strings.ToLower(strings.TrimPrefix(name, "ORDER_STATE_"))},
+			}, func(b *book) float64 { return float64(b.inState[state]) }))
+		}
+	}
+	for _, c := range collectors {
+		if err := registry.Register(c); err != nil {
+			return nil, fmt.Errorf("register the line service's metrics: %w", err)
+		}
+	}
+	return m, nil
+}
+
+func bookGauge(l *ledger, opts prometheus.GaugeOpts, measure func(*book) float64) prometheus.Collector {
+	return prometheus.NewGaugeFunc(opts, func() (value float64) {
+		l.view(func(b *book) { value = measure(b) })
+		return value
+	})
+}
