@@ -1,0 +1,90 @@
+// Package edge is a Sparkplug B edge node that guards its outputs with the watchdog.
+// Its owner supplies the I/O by calling Exchange, so the same node serves a twin and real hardware.
+package edge
+
+import (
+	"cmp"
+	"context"
+	"log/slog"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/sparkplug"
+	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/watchdog"
+)
+
+// Config describes one module. Its channels are the unit's wires on that module.
+type Config struct {
+	// Broker is the MQTT broker's URL, such as tcp://127.0.0.1:1883.
+	Broker  string
+	Module  plant.Module
+	Unit    *plant.Unit
+	Signals *signal.List
+	// Log may be nil.
+	Log *slog.Logger
+}
+
+// Node is one module. It begins tripped.
+type Node struct {
+	broker   string
+	id       sparkplug.NodeID
+	channels channels
+	// miswired is why the configuration cannot be used, for Run to return.
+	miswired error
+	log      *slog.Logger
+	// started is the zero of the watchdog's clock.
+	started time.Time
+	online  atomic.Bool
+
+	// mu is never held across a network call, so that Exchange never waits for one.
+	mu  sync.Mutex
+	dog watchdog.Watchdog
+	// held is the last image obeyed, by channel. It is only meaningful while dog is armed.
+	held []sparkplug.Value
+	// reports leads to the current connection. It is nil while there is none.
+	reports  chan report
+	birthDue bool
+	last     report
+}
+
+// New returns a node that is not yet connected.
+func New(c Config) *Node {
+	n := &Node{
+		broker:  c.Broker,
+		id:      sparkplug.NodeID{Group: c.Module.Group, Name: c.Module.Name},
+		log:     cmp.Or(c.Log, slog.New(slog.DiscardHandler)).With("module", c.Module.Name),
+		started: time.Now(),
+		dog:     watchdog.Watchdog{Timeout: cmp.Or(c.Module.Watchdog, watchdog.DefaultTimeout)},
+	}
+	n.channels, n.miswired = wire(c)
+	n.held = make([]sparkplug.Value, len(n.channels))
+	return n
+}
+
+// Run keeps the node connected until ctx ends, then publishes its death and returns nil.
+// It fails only if the configuration cannot work, and then at once.
+func (n *Node) Run(ctx context.Context) error {
+	if n.miswired != nil {
+		return n.miswired
+	}
+	var bdSeq, nextBdSeq uint8
+	return link.Run(ctx, link.Config{
+		Broker:   n.broker,
+		ClientID: "takt-edge/" + n.id.Group + "/" + n.id.Name,
+		Filters:  []link.Filter{{Topic: n.id.Topic(sparkplug.NodeCommand), QoS: 1}},
+		Will: func() link.Message {
+			bdSeq = nextBdSeq
+			nextBdSeq++
+			return link.Message{Topic: n.id.Topic(sparkplug.NodeDeath), Payload: sparkplug.Encode(death(bdSeq)), QoS: 1}
+		},
+		Log: n.log,
+	}, func(conn *link.Conn) { (&session{node: n, conn: conn, bdSeq: bdSeq}).run() })
+}
+
+// Online reports whether the node has published its birth on the current connection.
+// A birth holds the inputs, so there is none until the owner calls Exchange.
+func (n *Node) Online() bool { return n.online.Load() }

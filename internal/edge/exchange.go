@@ -1,0 +1,74 @@
+package edge
+
+import (
+	"math"
+	"time"
+
+	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/watchdog"
+)
+
+// reportEvery leaves room for a late scan within the heartbeat.
+const reportEvery = watchdog.Heartbeat * 4 / 5
+
+// Exchange is one scan: it reports this module's inputs from in and writes its outputs into out,
+// which are the unit's whole images. An input that is NaN is reported as unknown.
+// The owner calls it every 10 ms, from one goroutine. It never waits for the network.
+func (n *Node) Exchange(in signal.Inputs, out *signal.Outputs) {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	now := time.Now()
+	armed := n.dog.Check(now.Sub(n.started))
+	n.drive(out, armed)
+	if n.reports == nil {
+		return
+	}
+	if !n.birthDue && armed == n.last.armed && now.Sub(n.last.at) < reportEvery && !n.changed(in) {
+		return
+	}
+	r := report{at: now, birth: n.birthDue, armed: armed, values: n.sample(in, out)}
+	select {
+	case n.reports <- r:
+		n.last, n.birthDue = r, false
+	default:
+		// The connection is behind. The next scan tries again, with newer values.
+	}
+}
+
+func (n *Node) drive(out *signal.Outputs, armed bool) {
+	for i := range n.channels {
+		switch c := &n.channels[i]; {
+		case !c.output:
+		case c.def.Type == signal.Table && armed:
+			out.Tables[c.index] = n.held[i].Table
+		case c.def.Type == signal.Table:
+			out.Tables[c.index] = nil
+		case armed:
+			out.Values[c.index] = n.held[i].Number
+		case !c.def.Keep:
+			out.Values[c.index] = c.def.Safe
+		}
+	}
+}
+
+func (n *Node) changed(in signal.Inputs) bool {
+	for i := range n.channels {
+		// Compared as bits, so that an input that stays NaN is not a change at every scan.
+		if c := &n.channels[i]; !c.output && math.Float64bits(in[c.index]) != math.Float64bits(n.last.values[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+func (n *Node) sample(in signal.Inputs, out *signal.Outputs) []float64 {
+	values := make([]float64, len(n.channels))
+	for i := range n.channels {
+		if c := &n.channels[i]; c.output {
+			values[i] = out.Values[c.index]
+		} else {
+			values[i] = in[c.index]
+		}
+	}
+	return values
+}

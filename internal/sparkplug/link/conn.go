@@ -1,0 +1,162 @@
+package link
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/url"
+	"sync"
+	"time"
+
+	mqtt "github.com/eclipse/paho.mqtt.golang"
+)
+
+// MaxPayloadBytes bounds a payload. A longer one is received as Oversized, without its content.
+const MaxPayloadBytes = 256 << 10
+
+const (
+	// queueLength is how many received messages may wait. Any more are dropped.
+	queueLength    = 1024
+	connectTimeout = 5 * time.Second
+	keepAlive      = 5 * time.Second
+	// writeTimeout is the longest that a dead socket can hold up a publisher or a shutdown.
+	writeTimeout = 2 * time.Second
+
+	mqtt311             = 4
+	subscriptionRefused = 0x80
+)
+
+// Message is an MQTT message, to send or received.
+type Message struct {
+	Topic    string
+	Payload  []byte
+	QoS      byte
+	Retained bool
+
+	// At is when a received message arrived, which may be well before it is read.
+	At time.Time
+	// Oversized marks a received message whose payload was over MaxPayloadBytes.
+	Oversized bool
+}
+
+// Conn is one connection to the broker. Once it is Done it stays so.
+type Conn struct {
+	socket   net.Conn
+	client   mqtt.Client
+	will     Message
+	received chan Message
+	log      *slog.Logger
+	overflow sync.Once
+
+	alive context.Context
+	end   context.CancelCauseFunc
+}
+
+func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
+	// paho cannot cancel a dial, nor drop a connection without withdrawing its will.
+	socket, err := (&net.Dialer{Timeout: connectTimeout}).DialContext(ctx, "tcp", broker.Host)
+	if err != nil {
+		return nil, err
+	}
+	c := &Conn{socket: socket, will: config.Will(), received: make(chan Message, queueLength), log: config.Log}
+	c.alive, c.end = context.WithCancelCause(ctx)
+	c.client = mqtt.NewClient(mqtt.NewClientOptions().
+		AddBroker(broker.String()).
+		SetCustomOpenConnectionFn(func(*url.URL, mqtt.ClientOptions) (net.Conn, error) { return socket, nil }).
+		SetProtocolVersion(mqtt311).
+		SetClientID(config.ClientID).
+		SetCleanSession(true).
+		SetAutoReconnect(false).
+		SetBinaryWill(c.will.Topic, c.will.Payload, c.will.QoS, c.will.Retained).
+		SetConnectTimeout(connectTimeout).
+		SetKeepAlive(keepAlive).
+		SetPingTimeout(keepAlive).
+		SetWriteTimeout(writeTimeout).
+		SetDefaultPublishHandler(c.receive).
+		SetConnectionLostHandler(func(_ mqtt.Client, err error) { c.end(err) }))
+	if err = await(c.alive, c.client.Connect(), connectTimeout); err == nil {
+		err = c.subscribe(config.Filters)
+	}
+	if err != nil {
+		c.end(err)
+		_ = socket.Close()
+		return nil, err
+	}
+	return c, nil
+}
+
+func (c *Conn) subscribe(filters []Filter) error {
+	topics := make(map[string]byte, len(filters))
+	for _, f := range filters {
+		topics[f.Topic] = f.QoS
+	}
+	token := c.client.SubscribeMultiple(topics, nil)
+	if err := await(c.alive, token, connectTimeout); err != nil {
+		return fmt.Errorf("subscribe: %w", err)
+	}
+	for topic, granted := range token.(*mqtt.SubscribeToken).Result() {
+		if granted == subscriptionRefused {
+			return fmt.Errorf("the broker refused a subscription to %s: allow it in the broker's access rules", topic)
+		}
+	}
+	return nil
+}
+
+func await(ctx context.Context, token mqtt.Token, timeout time.Duration) error {
+	select {
+	case <-token.Done():
+		return token.Error()
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	case <-time.After(timeout):
+		return errors.New("the broker did not answer")
+	}
+}
+
+// receive never waits, because paho answers no ping while a handler runs.
+func (c *Conn) receive(_ mqtt.Client, in mqtt.Message) {
+	m := Message{Topic: in.Topic(), Payload: in.Payload(), QoS: in.Qos(), Retained: in.Retained(), At: time.Now()}
+	if len(m.Payload) > MaxPayloadBytes {
+		m.Payload, m.Oversized = nil, true
+	}
+	select {
+	case c.received <- m:
+	default:
+		c.overflow.Do(func() {
+			c.log.Warn("dropping MQTT messages that come too fast: look for a flood or a starved CPU", "topic", m.Topic)
+		})
+	}
+}
+
+// Messages returns what has been received, in order.
+func (c *Conn) Messages() <-chan Message { return c.received }
+
+// Done is closed when the connection is lost or Run's context ends.
+func (c *Conn) Done() <-chan struct{} { return c.alive.Done() }
+
+// Publish sends a message without waiting for an acknowledgement. Failure ends the connection.
+func (c *Conn) Publish(m Message) {
+	if c.alive.Err() != nil {
+		return
+	}
+	if err := c.send(m).Error(); err != nil {
+		c.end(fmt.Errorf("publish: %w", err))
+	}
+}
+
+func (c *Conn) send(m Message) mqtt.Token {
+	return c.client.Publish(m.Topic, m.QoS, m.Retained, m.Payload)
+}
+
+// close returns why the connection ended. Unless the broker has acknowledged a copy of the will,
+// the socket closes without a DISCONNECT, so that the broker publishes the will itself.
+func (c *Conn) close(ctx context.Context) error {
+	c.end(nil)
+	if ctx.Err() != nil && await(context.WithoutCancel(ctx), c.send(c.will), writeTimeout) == nil {
+		c.client.Disconnect(uint(writeTimeout.Milliseconds()))
+	}
+	_ = c.socket.Close()
+	return context.Cause(c.alive)
+}

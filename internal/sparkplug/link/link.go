@@ -1,0 +1,68 @@
+// Package link keeps one MQTT connection up, for an edge node or for the gateway.
+// Each connection has a new client and a clean session, so nothing from before an outage is ever sent after it.
+package link
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"net/url"
+	"time"
+)
+
+const (
+	minBackoff = 50 * time.Millisecond
+	maxBackoff = time.Second
+)
+
+// Filter is a subscription.
+type Filter struct {
+	Topic string
+	QoS   byte
+}
+
+// Config says how to connect.
+type Config struct {
+	// Broker is a URL such as tcp://127.0.0.1:1883. It may hold a user name and a password.
+	Broker   string
+	ClientID string
+	Filters  []Filter
+	// Will is called before each CONNECT. Its message is also published before a deliberate disconnection.
+	Will func() Message
+	Log  *slog.Logger
+}
+
+// Run connects, subscribes and calls use, again and again until ctx ends. use must return once
+// the connection is Done. The only error is a Broker that is not a usable URL.
+func Run(ctx context.Context, c Config, use func(*Conn)) error {
+	broker, err := url.Parse(c.Broker)
+	if err != nil || broker.Scheme != "tcp" && broker.Scheme != "mqtt" || broker.Port() == "" {
+		// The URL is left out because it may hold a password.
+		return errors.New("the MQTT broker's address is not usable: write it as tcp://HOST:PORT")
+	}
+	c.Log = c.Log.With("broker", broker.Host)
+	for backoff, down := minBackoff, false; ; backoff = min(2*backoff, maxBackoff) {
+		conn, err := dial(ctx, broker, c)
+		if err == nil {
+			if down {
+				c.Log.Info("MQTT is back")
+			}
+			began := time.Now()
+			use(conn)
+			err, down = conn.close(ctx), false
+			// Two clients with one id throw each other off; they must not do so at full speed.
+			if time.Since(began) > maxBackoff {
+				backoff = minBackoff
+			}
+		}
+		if !down && ctx.Err() == nil {
+			c.Log.Warn("no MQTT connection, retrying: check that the broker is running", "error", err)
+		}
+		down = true
+		select {
+		case <-ctx.Done():
+			return nil
+		case <-time.After(backoff):
+		}
+	}
+}

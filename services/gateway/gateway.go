@@ -1,0 +1,92 @@
+// Package gateway carries I/O between controllers on NATS and edge modules on MQTT.
+// It only ever passes on what it has just been told, so silence on one side is silence on the other.
+package gateway
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/taktworks/takt/internal/bus"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/sparkplug/link"
+)
+
+// Config says which broker and which units a gateway serves.
+type Config struct {
+	// MQTT is the broker's URL, such as tcp://127.0.0.1:1883.
+	MQTT string
+	// Units is empty for every unit in the plant. No two gateways may serve one unit.
+	Units []string
+}
+
+// Service returns the gateway. It waits for an MQTT broker that is down, and is ready once connected.
+func Service(c Config) serve.Service {
+	return func(ctx context.Context, env serve.Env) error {
+		units, err := c.units(env.Plant)
+		if err != nil {
+			return err
+		}
+		nc, err := bus.Connect(env.NATS, plant.GatewayName, env.Log)
+		if err != nil {
+			return err
+		}
+		defer nc.Close()
+		m := newMetrics(env.Metrics)
+		id := c.hostID(env.Plant)
+		r := newRelay(id, env, units, nc, m)
+		server := serve.NewServer()
+		ready := sync.OnceFunc(func() {
+			// Ready promises that NATS has the subscriptions.
+			if err := nc.Flush(); err != nil {
+				env.Log.Warn("NATS has not confirmed the subscriptions: check that it is running", "error", err)
+			}
+			env.Ready()
+		})
+		r.connected = func(up bool) {
+			server.SetServing(up)
+			m.setConnected(up)
+			if up {
+				ready()
+			}
+		}
+
+		group, ctx := errgroup.WithContext(ctx)
+		group.Go(func() error { return server.Run(ctx, env.Listener) })
+		group.Go(func() error {
+			config := link.Config{Broker: c.MQTT, ClientID: id, Filters: r.host.Filters(), Will: r.host.Will, Log: env.Log}
+			return link.Run(ctx, config, func(conn *link.Conn) { r.run(ctx, conn) })
+		})
+		return group.Wait()
+	}
+}
+
+func (c Config) units(p *plant.Plant) ([]*plant.Unit, error) {
+	for _, name := range c.Units {
+		if p.Unit(name) == nil {
+			return nil, fmt.Errorf("%s has no unit %q: give --unit one of %s",
+				cmp.Or(p.File, "the plant"), name, strings.Join(p.UnitNames(), ", "))
+		}
+	}
+	var units []*plant.Unit
+	for i := range p.Units {
+		if len(c.Units) == 0 || slices.Contains(c.Units, p.Units[i].Name) {
+			units = append(units, &p.Units[i])
+		}
+	}
+	return units, nil
+}
+
+// hostID is unique among a site's gateways because no two serve one unit.
+func (c Config) hostID(p *plant.Plant) string {
+	if len(c.Units) == 0 {
+		return "takt-" + p.Site
+	}
+	return "takt-" + p.Site + "-" + slices.Min(c.Units)
+}

@@ -1,0 +1,71 @@
+package sparkplugb
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/taktworks/takt/internal/sparkplug"
+	"github.com/taktworks/takt/services/gateway/dialect"
+)
+
+const unwired = -1
+
+// metric is what a birth declared about one value.
+type metric struct {
+	name string
+	// alias is nil if the node goes by names.
+	alias    *uint64
+	dataType sparkplug.DataType
+	// channel is the metric's place in the module's channels, or unwired.
+	channel int
+}
+
+// birth is what an NBIRTH declared. Each *metric is nil if the node lacks it.
+type birth struct {
+	bdSeq   uint64
+	byName  map[string]*metric
+	byAlias map[uint64]*metric
+
+	byChannel                  []*metric
+	epoch, counter, arm, armed *metric
+}
+
+func readBirth(p *sparkplug.Payload, module *dialect.Module) (*birth, error) {
+	if len(p.GetMetrics()) == 0 {
+		return nil, errors.New("the birth has no metrics: have the node declare every one")
+	}
+	b := &birth{bdSeq: bdSeqOf(p), byName: map[string]*metric{}, byAlias: map[uint64]*metric{}}
+	for _, m := range p.GetMetrics() {
+		d := &metric{name: m.GetName(), alias: m.Alias, dataType: sparkplug.DataType(m.GetDatatype()), channel: unwired}
+		if d.name == "" || b.byName[d.name] != nil || d.alias != nil && b.byAlias[*d.alias] != nil {
+			return nil, fmt.Errorf("the birth's metric %.64q is ambiguous: give each a name and an alias of its own", d.name)
+		}
+		b.byName[d.name] = d
+		if d.alias != nil {
+			b.byAlias[*d.alias] = d
+		}
+	}
+	b.byChannel = make([]*metric, len(module.Channels))
+	for i := range module.Channels {
+		if d := b.byName[module.Channels[i].Channel]; d != nil {
+			b.byChannel[i], d.channel = d, i
+		}
+	}
+	b.epoch, b.counter = b.byName[sparkplug.Epoch], b.byName[sparkplug.Counter]
+	b.arm, b.armed = b.byName[sparkplug.Arm], b.byName[sparkplug.Armed]
+	return b, nil
+}
+
+// bdSeqOf takes a missing bdSeq as 0, which is all that older nodes ever send.
+func bdSeqOf(p *sparkplug.Payload) uint64 {
+	bdSeq, _ := sparkplug.Count(sparkplug.Find(p, sparkplug.BdSeq))
+	return bdSeq
+}
+
+// find returns the declaration of a metric that has an alias, a name or both, or nil.
+func (b *birth) find(m *sparkplug.Metric) *metric {
+	if m.GetName() != "" || m.Alias == nil {
+		return b.byName[m.GetName()]
+	}
+	return b.byAlias[m.GetAlias()]
+}

@@ -1,0 +1,113 @@
+package gateway
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/bus"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/watchdog"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/gateway/dialect"
+)
+
+// unit joins its modules' values into input frames, and splits output frames among them.
+type unit struct {
+	name                        string
+	inputSubject, outputSubject string
+	published, accepted         prometheus.Counter
+
+	modules []*dialect.Module
+	places  map[string]place
+	last    watchdog.Stamp
+
+	// frame and commands are filled afresh for each message. commands are by module.
+	frame    taktv1.InputFrame
+	commands []dialect.Command
+}
+
+// place is where a signal is wired.
+type place struct{ module, channel int }
+
+func newUnit(p *plant.Plant, pu *plant.Unit, m *metrics) *unit {
+	u := &unit{
+		name: pu.Name, inputSubject: bus.Inputs(p.Site, pu.Name), outputSubject: bus.Outputs(p.Site, pu.Name),
+		published: m.inputs.WithLabelValues(pu.Name), accepted: m.outputs.WithLabelValues(pu.Name),
+		places: map[string]place{},
+	}
+	for i, pm := range p.ModulesOf(pu) {
+		pm.Watchdog = cmp.Or(pm.Watchdog, watchdog.DefaultTimeout)
+		module := &dialect.Module{Module: pm}
+		for _, w := range pu.Wiring {
+			if w.Module == pm.Name {
+				u.places[w.Signal] = place{module: i, channel: len(module.Channels)}
+				module.Channels = append(module.Channels, dialect.Channel{Wire: w})
+				u.frame.Values = append(u.frame.Values, &taktv1.SignalValue{Name: w.Signal})
+			}
+		}
+		u.modules = append(u.modules, module)
+		u.commands = append(u.commands, dialect.Command{Values: make([]*taktv1.SignalValue, len(module.Channels))})
+	}
+	return u
+}
+
+// inputs returns the unit's whole input frame, which is good until the next call.
+func (u *unit) inputs(now time.Time) *taktv1.InputFrame {
+	u.frame.Armed = len(u.modules) > 0
+	rest := u.frame.Values
+	for _, m := range u.modules {
+		// One module's heartbeat must not vouch for another's values.
+		fresh := now.Sub(m.HeardAt) < m.Watchdog
+		u.frame.Armed = u.frame.Armed && fresh && m.Armed
+		for i := range m.Channels {
+			if c, v := &m.Channels[i], rest[i]; fresh && c.Known {
+				v.Value, v.Table, v.Bad = c.Value, c.Table, false
+			} else {
+				v.Value, v.Table, v.Bad = 0, nil, true
+			}
+		}
+		rest = rest[len(m.Channels):]
+	}
+	return &u.frame
+}
+
+// takeOutputs fills u.commands from an output frame. A refused frame leaves the last stamp as it was.
+func (u *unit) takeOutputs(data []byte) (dialect.Reason, error) {
+	if len(data) > link.MaxPayloadBytes {
+		return dialect.Oversized, fmt.Errorf("it is over %d bytes: send smaller tables", link.MaxPayloadBytes)
+	}
+	var frame taktv1.OutputFrame
+	if err := proto.Unmarshal(data, &frame); err != nil || len(frame.GetValues()) == 0 {
+		return dialect.Malformed, errors.New("it is not an output frame with values: check what publishes on this subject")
+	}
+	stamp := watchdog.Stamp{Epoch: frame.GetEpoch(), Counter: frame.GetCounter()}
+	if !stamp.After(u.last) {
+		return dialect.Stale, fmt.Errorf("epoch %d, counter %d is not after epoch %d, counter %d: stop the older controller",
+			stamp.Epoch, stamp.Counter, u.last.Epoch, u.last.Counter)
+	}
+	for i := range u.commands {
+		c := &u.commands[i]
+		c.Stamp, c.Arm = stamp, frame.GetArm()
+		clear(c.Values)
+	}
+	for _, v := range frame.GetValues() {
+		at, wired := u.places[v.GetName()]
+		if !wired {
+			return dialect.Miswired, fmt.Errorf("%.64q is not wired: give the controller and the gateway one plant file", v.GetName())
+		}
+		slot := &u.commands[at.module].Values[at.channel]
+		if *slot != nil || v.GetBad() || math.IsNaN(v.GetValue()) || math.IsInf(v.GetValue(), 0) {
+			return dialect.Malformed, fmt.Errorf("%s needs exactly one good, finite value: correct the controller", v.GetName())
+		}
+		*slot = v
+	}
+	u.last = stamp
+	return "", nil
+}
