@@ -2,6 +2,7 @@ package yamlfile
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -22,12 +23,14 @@ func screen(tokens token.Tokens, lines []string) *Fault {
 		startsLine := i == 0 || previous.Position.Line != line
 		inBlockText := previous.Type == token.LiteralType || previous.Type == token.FoldedType
 		if startsLine && !inBlockText && len(s.flow) == 0 && line <= len(lines) {
-			if fault := checkIndent(lines[line-1], line); fault != nil {
+			if fault := checkLine(lines[line-1], line); fault != nil {
 				return fault
 			}
 		}
-		if tk.Type == token.TagType && !slices.Contains(plainTags, tk.Value) {
-			return &Fault{Line: line, Cause: Quote(tk.Value) + " is a YAML tag", Remedy: "remove it, or " + quoteIt}
+		if !inBlockText {
+			if fault := checkToken(tk, lines); fault != nil {
+				return fault
+			}
 		}
 		if startsLine || previous.Type == token.SequenceEntryType {
 			s.column = tk.Position.Column
@@ -43,15 +46,48 @@ func screen(tokens token.Tokens, lines []string) *Fault {
 	return nil
 }
 
-func checkIndent(text string, line int) *Fault {
+var noBreakAfterKey = regexp.MustCompile(`^[^:#"']+:\x{a0}`)
+
+// checkLine looks for what pasting from a web page or a word processor leaves behind.
+func checkLine(text string, line int) *Fault {
 	rest := strings.TrimLeft(text, " ")
 	switch {
 	case strings.HasPrefix(rest, "\t"):
 		return &Fault{Line: line, Cause: "a tab indents this line", Remedy: "indent with spaces"}
 	case strings.IndexFunc(rest, unicode.IsSpace) == 0:
 		return &Fault{Line: line, Cause: "a no-break or other special space indents this line", Remedy: "indent with ordinary spaces"}
+	case strings.HasPrefix(rest, "```"):
+		return &Fault{Line: line, Cause: "this line is a Markdown fence, not YAML", Remedy: "remove the ``` lines"}
+	case strings.HasPrefix(rest, "-\u00a0"), noBreakAfterKey.MatchString(rest):
+		return &Fault{Line: line, Cause: "a no-break space follows the colon or dash", Remedy: "type an ordinary space there"}
 	}
 	return nil
+}
+
+var curlyQuote = regexp.MustCompile(`^[“”„‘’]`)
+
+func checkToken(tk *token.Token, lines []string) *Fault {
+	line, unquoted := tk.Position.Line, tk.Indicator == token.NotIndicator
+	switch {
+	case unquoted && strings.Contains(strings.TrimSpace(tk.Origin), "\t"):
+		// The lexer drops such a tab, and would join the words on either side.
+		return strayTab(tk, lines)
+	case unquoted && curlyQuote.MatchString(tk.Value):
+		return &Fault{Line: line, Cause: "curly quotes do not quote in YAML", Remedy: "use straight quotes, or none"}
+	case tk.Type == token.TagType && !slices.Contains(plainTags, tk.Value):
+		return &Fault{Line: line, Cause: Quote(tk.Value) + " is a YAML tag", Remedy: "remove it, or " + quoteIt}
+	}
+	return nil
+}
+
+// strayTab blames the first line of a token that holds a tab.
+func strayTab(tk *token.Token, lines []string) *Fault {
+	before, _, _ := strings.Cut(strings.TrimSpace(tk.Origin), "\t")
+	line := min(tk.Position.Line+strings.Count(before, "\n"), len(lines))
+	if fault := checkLine(lines[line-1], line); fault != nil {
+		return fault
+	}
+	return &Fault{Line: line, Cause: "a tab is out of place", Remedy: "use spaces"}
 }
 
 func tooDeep(line int) *Fault {

@@ -62,12 +62,28 @@ func onlyDocument(tokens token.Tokens) (token.Tokens, *Fault) {
 	return body, nil
 }
 
+// Parts of the library's messages.
+const (
+	secondColon = "mapping value is not allowed"
+	outOfLine   = "value is not allowed"
+	swallowed   = "multi-line content"
+)
+
 // explain words the library's error for someone who does not know YAML's terms.
 func explain(err error) *Fault {
 	fault := &Fault{}
 	message := err.Error()
 	if yamlErr, ok := errors.AsType[yaml.Error](err); ok {
-		message, fault.Line = yamlErr.GetMessage(), yamlErr.GetToken().Position.Line
+		tk := yamlErr.GetToken()
+		message, fault.Line = yamlErr.GetMessage(), tk.Position.Line
+		// A key that is indented too far reads as more of the value above it, up to its colon.
+		if strings.HasPrefix(message, secondColon) && tk.Next != nil && tk.Next.Position.Line > fault.Line {
+			message, fault.Line = outOfLine, tk.Next.Position.Line
+		}
+		// A key with no colon swallows the list below it, and the library notices only after that.
+		if strings.Contains(message, swallowed) && tk.Prev != nil {
+			fault.Line = tk.Prev.Position.Line
+		}
 	}
 	fault.Cause, fault.Remedy = reword(message)
 	return fault
@@ -82,16 +98,16 @@ func reword(message string) (cause, remedy string) {
 		return "a backslash in double quotes starts an unknown escape", "use single quotes"
 	case has("']'"), has("'}'"), has("flow map"):
 		return "brackets or commas do not match", "close each [ and {, with a comma between entries"
-	case has("reserved character"):
+	case has("reserved character"), has("directive"):
 		return "a value starts with a character that YAML reserves", quoteIt
 	case has("tab character"), has("'\t'"):
 		return "a tab is out of place", "use spaces"
-	case has("mapping value is not allowed"):
-		return "a value runs into another key", `line the next key up with this one, or quote text that holds ": "`
-	case has("non-map value"), has("unexpected key name"):
+	case has(secondColon):
+		return `a value holds ": "`, quoteIt + ", or start the next key on its own line"
+	case has("non-map value"), has("unexpected key name"), has(swallowed):
 		return `this line is not "key: value"`, "check its indentation, and put a colon and a space after the key"
-	case has("value is not allowed"), has("block sequence entries"):
-		return "bad indentation", "line this up with the other entries of its list or mapping"
+	case has(outOfLine), has("block sequence entries"):
+		return "bad indentation", "align this line, or the one above, with the other entries at its level"
 	}
 	return fmt.Sprintf("not valid YAML (%s)", Quote(message)), "check this line's punctuation, or " + quoteIt
 }

@@ -90,13 +90,13 @@ func (v Value) Duration() (time.Duration, bool) {
 		v.Refuse(fmt.Sprintf("%s is %s, a number with no unit", v.label, Quote(text)), "add ms or s, as in 500ms")
 		return 0, false
 	}
-	d, err := time.ParseDuration(unitGap.ReplaceAllString(text, "$1$2$3$4"))
-	if err != nil {
+	d, err := time.ParseDuration(strings.Join(strings.Fields(text), ""))
+	if err != nil || splitNumber.MatchString(text) {
 		v.Refuse(fmt.Sprintf("%s is %s, not a duration", v.label, Quote(text)), "write it like 500ms, 1.5s or 1h30m")
 		return 0, false
 	}
 	return d, true
 }
 
-// unitGap is a space on either side of a unit. One between digits stays, and is refused.
-var unitGap = regexp.MustCompile(`(\d)\p{Zs}+(\pL)|(\pL)\p{Zs}+(\d)`)
+// splitNumber keeps "1 5s" from reading as 15s.
+var splitNumber = regexp.MustCompile(`[\d.][\s\pZ]+[\d.]`)
