@@ -71,7 +71,7 @@ func (r *relay) run(ctx context.Context, conn *link.Conn) {
 		select {
 		case m := <-conn.Messages():
 			if module := r.host.Receive(m); module != nil {
-				r.publishInputs(r.byModule[module], m.At)
+				r.publishInputs(r.byModule[module])
 			}
 		case m := <-frames:
 			r.forwardOutputs(m)
@@ -81,7 +81,7 @@ func (r *relay) run(ctx context.Context, conn *link.Conn) {
 			// A gateway that is shut down says nothing, so that a quick restart stops no machine.
 			if ctx.Err() == nil {
 				for _, u := range r.bySubject {
-					r.publishInputs(u, time.Now())
+					r.publishInputs(u)
 				}
 			}
 			return
@@ -89,9 +89,9 @@ func (r *relay) run(ctx context.Context, conn *link.Conn) {
 	}
 }
 
-func (r *relay) publishInputs(u *unit, now time.Time) {
+func (r *relay) publishInputs(u *unit) {
 	var err error
-	if r.buffer, err = (proto.MarshalOptions{}).MarshalAppend(r.buffer[:0], u.inputs(now)); err == nil {
+	if r.buffer, err = (proto.MarshalOptions{}).MarshalAppend(r.buffer[:0], u.inputs(time.Now())); err == nil {
 		err = r.nc.Publish(u.inputSubject, r.buffer)
 	}
 	if err != nil {

@@ -1,0 +1,189 @@
+package gateway_test
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/prometheus/client_golang/prometheus"
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/credentials/insecure"
+	healthpb "google.golang.org/grpc/health/grpc_health_v1"
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/broker/brokertest"
+	"github.com/taktworks/takt/internal/bus"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/serve"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/gateway"
+)
+
+// never is a watchdog time that a slow test cannot run into.
+const never = time.Hour
+
+// rig is a gateway, with the test as the controller of the plant's first unit.
+// NATS and MQTT are on separate brokers, so that one can fail without the other.
+type rig struct {
+	t       *testing.T
+	plant   *plant.Plant
+	config  gateway.Config
+	natsURL string
+	mqtt    *brokertest.Server
+	nc      *nats.Conn
+	frames  *nats.Subscription
+
+	// These belong to the gateway that was started last.
+	address string
+	metrics *prometheus.Registry
+	stop    func()
+}
+
+func newRig(t *testing.T, p *plant.Plant) *rig {
+	t.Helper()
+	t.Parallel()
+	r := &rig{t: t, plant: p, natsURL: brokertest.Start(t).NATSURL(), mqtt: brokertest.Start(t)}
+	r.config.MQTT = r.mqtt.MQTTURL()
+	var err error
+	r.nc, err = nats.Connect(r.natsURL)
+	r.must(err)
+	t.Cleanup(r.nc.Close)
+	r.frames, err = r.nc.SubscribeSync(bus.Inputs(p.Site, p.Units[0].Name))
+	r.must(err)
+	r.must(r.nc.Flush())
+	return r
+}
+
+func (r *rig) must(err error) {
+	r.t.Helper()
+	if err != nil {
+		r.t.Fatal(err)
+	}
+}
+
+// background runs f until the test ends or stop is called.
+func (r *rig) background(f func(context.Context) error) (stop func()) {
+	ctx, cancel := context.WithCancel(context.Background())
+	done := make(chan error)
+	go func() { done <- f(ctx) }()
+	stop = sync.OnceFunc(func() {
+		cancel()
+		if err := <-done; err != nil {
+			r.t.Error(err)
+		}
+	})
+	r.t.Cleanup(stop)
+	return stop
+}
+
+func (r *rig) start() {
+	r.t.Helper()
+	l, err := serve.Listen(r.t.Context(), "127.0.0.1:0", "--listen")
+	r.must(err)
+	r.address, r.metrics = l.Addr().String(), prometheus.NewRegistry()
+	var ready atomic.Bool
+	env := serve.Env{
+		Plant: r.plant, NATS: r.natsURL, Listener: l, Metrics: r.metrics,
+		Log: slog.New(slog.NewTextHandler(r.t.Output(), nil)),
+		Ready: func() {
+			if ready.Swap(true) {
+				r.t.Error("Ready was called twice")
+			}
+		},
+	}
+	service := gateway.Service(r.config)
+	r.stop = r.background(func(ctx context.Context) error { return service(ctx, env) })
+	await.Until(r.t, "the gateway to be ready", ready.Load)
+}
+
+func (r *rig) serving() bool {
+	r.t.Helper()
+	conn, err := grpc.NewClient(r.address, grpc.WithTransportCredentials(insecure.NewCredentials()))
+	r.must(err)
+	defer conn.Close()
+	answer, err := healthpb.NewHealthClient(conn).Check(r.t.Context(), new(healthpb.HealthCheckRequest))
+	r.must(err)
+	return answer.GetStatus() == healthpb.HealthCheckResponse_SERVING
+}
+
+// count adds up a counter's series that have a label of this value.
+func (r *rig) count(name, label string) (sum int) {
+	r.t.Helper()
+	families, err := r.metrics.Gather()
+	r.must(err)
+	for _, f := range families {
+		for _, m := range f.GetMetric() {
+			for _, l := range m.GetLabel() {
+				if f.GetName() == name && l.GetValue() == label {
+					sum += int(m.GetCounter().GetValue())
+				}
+			}
+		}
+	}
+	return sum
+}
+
+func (r *rig) wantRefused(reason string, want int) {
+	r.t.Helper()
+	if got := r.count("takt_gateway_refused_total", reason); got != want {
+		r.t.Errorf("%d messages were refused as %s, want %d", got, reason, want)
+	}
+}
+
+func (r *rig) send(f *taktv1.OutputFrame) {
+	r.t.Helper()
+	data, err := proto.Marshal(f)
+	r.must(err)
+	r.sendBytes(data)
+}
+
+func (r *rig) sendBytes(data []byte) {
+	r.t.Helper()
+	r.must(r.nc.Publish(bus.Outputs(r.plant.Site, r.plant.Units[0].Name), data))
+}
+
+// next returns the next input frame as text, such as "present=1 force=bad armed".
+func (r *rig) next() string {
+	r.t.Helper()
+	m, err := r.frames.NextMsg(await.Patience)
+	r.must(err)
+	var frame taktv1.InputFrame
+	r.must(proto.Unmarshal(m.Data, &frame))
+	var words []string
+	for _, v := range frame.GetValues() {
+		if v.GetBad() {
+			words = append(words, v.GetName()+"=bad")
+		} else {
+			words = append(words, fmt.Sprintf("%s=%g", v.GetName(), v.GetValue()))
+		}
+	}
+	if frame.GetArmed() {
+		words = append(words, "armed")
+	}
+	return strings.Join(words, " ")
+}
+
+func (r *rig) wantNext(after, want string) {
+	r.t.Helper()
+	if got := r.next(); got != want {
+		r.t.Fatalf("after %s the next frame is %q, want %q", after, got, want)
+	}
+}
+
+func (r *rig) skipTo(want string) {
+	r.t.Helper()
+	for deadline := time.Now().Add(await.Patience); ; {
+		if got := r.next(); got == want {
+			return
+		} else if time.Now().After(deadline) {
+			r.t.Fatalf("the frames say %q, want %q", got, want)
+		}
+	}
+}
