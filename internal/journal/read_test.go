@@ -1,0 +1,124 @@
+package journal_test
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/taktworks/takt/internal/journal"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+func TestReplaySelectsByUnitSiteAndPlace(t *testing.T) {
+	r := newRig(t)
+	if got := r.stored("", 0); got != nil {
+		t.Errorf("an empty log gave %+v", got)
+	}
+	a := r.add("punch-1", empty)
+	b := r.add("punch-1-feeder", empty)
+	c := r.add("punch-1", a)
+	elsewhere, _ := r.open(r.broker.NATSURL(), "north")
+	r.must((<-r.addLater(elsewhere, empty)).err)
+	for _, test := range []struct {
+		unit  string
+		after uint64
+		want  []journal.Position
+	}{
+		{"", 0, []journal.Position{a, b, c}},
+		{"", a.Stream, []journal.Position{b, c}},
+		{"punch-1", 0, []journal.Position{a, c}},
+		{"punch-1", c.Stream, nil},
+		{"punch-2", 0, nil},
+	} {
+		if got := r.stored(test.unit, test.after); !slices.Equal(got, test.want) {
+			t.Errorf("%q after %d: got %+v, want %+v", test.unit, test.after, got, test.want)
+		}
+	}
+}
+
+func TestReplayEndsWhereTheLogEndedWhenItBegan(t *testing.T) {
+	r := newRig(t)
+	last := r.add("punch-1", r.add("punch-1", empty))
+	seen := 0
+	r.must(r.Replay(r.ctx, "punch-1", 0, func(journal.Entry) error {
+		seen++
+		last = r.add("punch-1", last)
+		return nil
+	}))
+	if seen != 2 {
+		t.Errorf("saw %d events", seen)
+	}
+}
+
+func TestReplayStopsAtAnError(t *testing.T) {
+	r := newRig(t)
+	r.add("punch-1", empty)
+	enough := errors.New("enough")
+	if err := r.Replay(r.ctx, "", 0, func(journal.Entry) error { return enough }); !errors.Is(err, enough) {
+		t.Errorf("the caller's error: %v", err)
+	}
+	_, err := r.js.Publish(r.ctx, "takt.events.v1.demo.punch-1.part.started", []byte("hello"))
+	r.must(err)
+	err = r.Replay(r.ctx, "", 0, func(journal.Entry) error { return nil })
+	if err == nil || !strings.Contains(err.Error(), "nats stream rmm TAKT_EVENTS 2") {
+		t.Errorf("a message that is no event: %v", err)
+	}
+}
+
+// follow sends what Follow reads on an unbuffered channel, so the test sets the reader's pace.
+func (r *rig) follow(ctx context.Context) (<-chan journal.Position, <-chan error) {
+	seen, ended := make(chan journal.Position), make(chan error, 1)
+	go func() {
+		defer close(seen)
+		ended <- r.Follow(ctx, "", 0, func(e journal.Entry) error {
+			select {
+			case seen <- e.Position:
+			case <-ctx.Done():
+			}
+			return nil
+		})
+	}()
+	return seen, ended
+}
+
+func TestFollowHasNoGapOrRepeatAcrossRestarts(t *testing.T) {
+	r := newRig(t)
+	ctx, cancel := context.WithCancel(r.ctx)
+	defer cancel()
+	seen, ended := r.follow(ctx)
+	var last journal.Position
+	read := uint64(0)
+	// Reading up to less than was written leaves events on their way at the restart.
+	for _, round := range []struct{ write, read uint64 }{{300, 10}, {310, 310}, {320, 320}} {
+		for last.Sequence < round.write {
+			var err error
+			last, err = r.Append(r.ctx, "punch-1", last, time.Now(), &taktv1.PartStarted{})
+			r.must(err)
+		}
+		for ; read < round.read; read++ {
+			if got := <-seen; got.Sequence != read+1 {
+				t.Fatalf("got %+v after %d", got, read)
+			}
+		}
+		r.broker.Restart()
+	}
+	cancel()
+	if err := <-ended; !errors.Is(err, context.Canceled) {
+		t.Errorf("ended with %v", err)
+	}
+}
+
+func TestFollowRefusesAReplacedLog(t *testing.T) {
+	r := newRig(t)
+	seen, ended := r.follow(r.ctx)
+	r.add("punch-1", empty)
+	<-seen
+	r.replaceStream()
+	r.add("punch-1", empty)
+	if err := <-ended; !strings.Contains(err.Error(), "purged or replaced") {
+		t.Errorf("ended with %v", err)
+	}
+}
