@@ -1,0 +1,17 @@
+// Package catalog lists every kind of machine and feeder with its twin, for the programs that need them all.
+// A machine's own binary does not import it.
+package catalog
+
+import (
+	"github.com/taktworks/takt/internal/sim"
+	"github.com/taktworks/takt/services/feeder/chute"
+	chutetwin "github.com/taktworks/takt/services/feeder/chute/twin"
+	"github.com/taktworks/takt/services/punch"
+	punchtwin "github.com/taktworks/takt/services/punch/twin"
+)
+
+// Kinds are all the kinds of unit.
+var Kinds = sim.Catalog{
+	{Control: punch.Kind, Twin: punchtwin.Kind},
+	{Control: chute.Kind, Twin: chutetwin.Kind},
+}

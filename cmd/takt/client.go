@@ -1,0 +1,80 @@
+package main
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"os/user"
+	"strings"
+	"time"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/taktworks/takt/internal/serve"
+)
+
+const (
+	callTimeout = 15 * time.Second
+	// waitTimeout is for a command that waits for homing, or for a cycle to end.
+	waitTimeout = 5 * time.Minute
+)
+
+// call makes one call to the server: method is a client's method expression.
+func call[Client, Request, Answer any](
+	s *session, timeout time.Duration, newClient func(grpc.ClientConnInterface) Client,
+	method func(Client, context.Context, Request, ...grpc.CallOption) (Answer, error), request Request,
+) (answer Answer, err error) {
+	conn, err := serve.Dial(s.Server)
+	if err != nil {
+		return answer, err
+	}
+	defer conn.Close()
+	ctx, cancel := context.WithTimeout(s.ctx, timeout)
+	defer cancel()
+	return method(newClient(conn), ctx, request)
+}
+
+// explain puts a gRPC error into words that say what to do.
+func (s *session) explain(err error) error {
+	var remote interface{ GRPCStatus() *status.Status }
+	if !errors.As(err, &remote) {
+		return err
+	}
+	switch st := remote.GRPCStatus(); {
+	case st.Code() == codes.Unavailable && (strings.HasPrefix(st.Message(), "connection error") || strings.Contains(st.Message(), "resolver")):
+		return fmt.Errorf("no Takt server answers at %s: start one with takt up, or correct --server", s.Server)
+	case st.Code() == codes.Unavailable && (strings.HasPrefix(st.Message(), "error reading from server") || strings.HasPrefix(st.Message(), "closing transport")):
+		return fmt.Errorf("the server at %s went away: try again when it is back", s.Server)
+	case st.Code() == codes.Unimplemented:
+		return fmt.Errorf("the server at %s does not offer this: give --server the line service's address", s.Server)
+	case st.Code() == codes.DeadlineExceeded:
+		return fmt.Errorf("the server at %s did not answer in time: see takt status before trying again", s.Server)
+	case st.Code() == codes.Canceled:
+		return errors.New("interrupted: a command that was already sent still stands")
+	default:
+		return errors.New(st.Message())
+	}
+}
+
+// identity is who asks, and the id that makes a retry safe.
+type identity struct {
+	RequestID string `placeholder:"ID" help:"Repeating a command with the same id does nothing more."`
+}
+
+func (i identity) id() string {
+	if i.RequestID != "" {
+		return i.RequestID
+	}
+	return rand.Text()
+}
+
+// sender names the person at the keyboard, for the record. The server falls back on the address.
+func sender() string {
+	if u, err := user.Current(); err == nil {
+		return u.Username
+	}
+	return ""
+}

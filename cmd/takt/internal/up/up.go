@@ -1,0 +1,173 @@
+// Package up runs a whole plant in one process: the brokers, every service and the twin.
+// They talk over real sockets on loopback, just as separate processes would.
+package up
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/prometheus/client_golang/prometheus"
+
+	"github.com/taktworks/takt/internal/broker"
+	"github.com/taktworks/takt/internal/bus"
+	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/sim"
+	"github.com/taktworks/takt/internal/twin/host"
+	"github.com/taktworks/takt/internal/unit"
+	"github.com/taktworks/takt/services/gateway"
+	"github.com/taktworks/takt/services/line"
+)
+
+// Config says what to run, and where.
+type Config struct {
+	Plant *plant.Plant
+	Kinds sim.Catalog
+	Data  string
+	// PortBase is the first of 50 ports, or 0 for any free ones.
+	PortBase int
+	// Except names units, or the gateway or the line, to leave out.
+	Except []string
+	// NATS and MQTT, if set, are the URLs of servers to use instead of the embedded ones.
+	NATS, MQTT string
+}
+
+// Plant is a running plant.
+type Plant struct {
+	Endpoints Endpoints
+	LogFile   string
+
+	cfg     Config
+	log     *slog.Logger
+	metrics *prometheus.Registry
+	journal *journal.Journal
+	// before is the last event from before this run.
+	before uint64
+	// units stop first, while what they need to finish a part is still there.
+	units, support *tier
+	failed         chan struct{}
+	// undo holds what Stop has to release, in the order in which it was taken.
+	undo []func()
+}
+
+// Start returns when the plant can be used, with its endpoints written to the data directory.
+func Start(ctx context.Context, cfg Config) (*Plant, error) {
+	if err := cfg.check(); err != nil {
+		return nil, err
+	}
+	p := &Plant{cfg: cfg, metrics: serve.NewRegistry(), failed: make(chan struct{}, 1)}
+	p.units, p.support = newTier(p), newTier(p)
+	for _, step := range []func(context.Context) error{p.openData, p.startBroker, p.openJournal, p.startSupport, p.startUnits, p.writeEndpoints} {
+		if err := step(ctx); err != nil {
+			// A service's own failure says more than the wait that it cut short.
+			return nil, cmp.Or(p.Stop(func() {}), err)
+		}
+	}
+	return p, nil
+}
+
+func (c Config) check() error {
+	if c.PortBase < 0 || c.PortBase+portCount > 1<<16 {
+		return fmt.Errorf("--port-base %d leaves no room for %d ports: use 1024 to %d, or 0", c.PortBase, portCount, 1<<16-portCount)
+	}
+	names := append(c.Plant.UnitNames(), plant.GatewayName, plant.LineName)
+	for _, name := range c.Except {
+		if !slices.Contains(names, name) {
+			return fmt.Errorf("--except %q is not in the plant: use any of %s", name, strings.Join(names, ", "))
+		}
+	}
+	return nil
+}
+
+func (p *Plant) includes(name string) bool { return !slices.Contains(p.cfg.Except, name) }
+
+func (p *Plant) startBroker(ctx context.Context) error {
+	if p.cfg.NATS == "" || p.cfg.MQTT == "" {
+		// The broker's own message would not name the flag.
+		for _, offset := range []int{natsPort, mqttPort} {
+			l, err := p.listen(ctx, offset)
+			if err != nil {
+				return err
+			}
+			l.Close()
+		}
+		b, err := broker.Start(broker.Config{
+			Dir: filepath.Join(p.cfg.Data, "nats"), NATSPort: p.port(natsPort), MQTTPort: p.port(mqttPort), Log: p.log,
+		})
+		if err != nil {
+			return err
+		}
+		p.undo = append(p.undo, b.Stop)
+		p.cfg.NATS, p.cfg.MQTT = cmp.Or(p.cfg.NATS, b.NATSURL()), cmp.Or(p.cfg.MQTT, b.MQTTURL())
+	}
+	p.Endpoints.NATS, p.Endpoints.MQTT = bus.Redact(p.cfg.NATS), bus.Redact(p.cfg.MQTT)
+	return nil
+}
+
+func (p *Plant) openJournal(ctx context.Context) error {
+	nc, err := bus.Connect(p.cfg.NATS, "takt-up", p.log)
+	if err != nil {
+		return err
+	}
+	p.undo = append(p.undo, nc.Close)
+	if p.journal, err = journal.Open(ctx, nc, p.cfg.Plant.Site); err == nil {
+		p.before, err = p.journal.Last(ctx, "")
+	}
+	return err
+}
+
+func (p *Plant) startSupport(ctx context.Context) error {
+	web, err := p.support.start(ctx, "metrics", httpPort, func(ctx context.Context, env serve.Env) error {
+		env.Ready()
+		return serve.HTTP(ctx, env.Listener, p.metrics)
+	})
+	p.Endpoints.HTTP = "http://" + web
+	if err == nil && p.includes(plant.LineName) {
+		p.Endpoints.GRPC, err = p.support.start(ctx, plant.LineName, linePort, line.Run)
+	}
+	if err == nil {
+		_, err = p.support.start(ctx, plant.TwinName, twinPort, host.Service(p.cfg.Kinds, p.cfg.MQTT))
+	}
+	if err == nil && p.includes(plant.GatewayName) {
+		_, err = p.support.start(ctx, plant.GatewayName, gatewayPort, gateway.Service(gateway.Config{MQTT: p.cfg.MQTT}))
+	}
+	return err
+}
+
+func (p *Plant) startUnits(ctx context.Context) (err error) {
+	p.Endpoints.Units = map[string]string{}
+	for i := range p.cfg.Plant.Units {
+		if u := &p.cfg.Plant.Units[i]; err == nil && p.includes(u.Name) {
+			p.Endpoints.Units[u.Name], err = p.units.start(ctx, u.Name, firstUnitPort+i, unit.Service(p.cfg.Kinds.Of(u).Control, u.Name))
+		}
+	}
+	return err
+}
+
+// Follow calls each with every event of this run, until ctx ends.
+func (p *Plant) Follow(ctx context.Context, each func(journal.Entry)) error {
+	return p.journal.Follow(ctx, "", p.before, func(e journal.Entry) error {
+		each(e)
+		return nil
+	})
+}
+
+// Failed delivers when a service has ended by itself. Stop then says why.
+func (p *Plant) Failed() <-chan struct{} { return p.failed }
+
+// Stop lets the units finish their parts, calls atRest, and then ends everything else.
+func (p *Plant) Stop(atRest func()) error {
+	err := p.units.stop()
+	atRest()
+	err = cmp.Or(p.support.stop(), err)
+	for _, undo := range slices.Backward(p.undo) {
+		undo()
+	}
+	return err
+}

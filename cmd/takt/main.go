@@ -1,0 +1,74 @@
+// Command takt runs the whole plant on one computer, and is the command-line client of any plant.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/taktworks/takt/internal/serve"
+)
+
+type commandLine struct {
+	globals
+
+	Up     upCommand     `cmd:"" help:"Run the whole plant here, with the twin in place of the machines."`
+	Status statusCommand `cmd:"" help:"Show every unit's state, counts and alarms."`
+	Unit   unitCommand   `cmd:"" help:"Command a machine or a feeder."`
+	Order  orderCommand  `cmd:"" help:"Add and list orders."`
+	Recipe recipeCommand `cmd:"" help:"List and check recipes. Needs no server."`
+	Events eventsCommand `cmd:"" help:"Print the stored events."`
+	Sim    simCommand    `cmd:"" help:"Simulate a shift, or look into the running twin."`
+}
+
+type globals struct {
+	Server string `env:"TAKT_SERVER" default:"127.0.0.1:7400" placeholder:"ADDR" help:"The line service, or one unit's own service (default ${default})."`
+	JSON   bool   `help:"Print JSON."`
+}
+
+// session is what every command runs with.
+type session struct {
+	globals
+
+	ctx context.Context
+	out io.Writer
+}
+
+func main() {
+	if err := run(serve.UntilSignal(), os.Args[1:], os.Stdout); err != nil {
+		fmt.Fprintln(os.Stderr, "takt:", strings.ReplaceAll(err.Error(), "\n", "; "))
+		os.Exit(1)
+	}
+}
+
+func run(ctx context.Context, args []string, out io.Writer) error {
+	var line commandLine
+	parser := kong.Must(&line, kong.Name("takt"), kong.Description("Runs and commands a metalworking plant."),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true}))
+	if len(args) == 0 {
+		args = []string{"--help"}
+	}
+	command, err := parser.Parse(args)
+	if parse, ok := errors.AsType[*kong.ParseError](err); ok {
+		return fmt.Errorf("%w: see %s --help", err, strings.TrimSpace("takt "+commandPath(parse.Context)))
+	} else if err != nil {
+		return err
+	}
+	s := &session{globals: line.globals, ctx: ctx, out: out}
+	return s.explain(command.Run(s))
+}
+
+func commandPath(c *kong.Context) string {
+	var words []string
+	for _, p := range c.Path {
+		if p.Command != nil {
+			words = append(words, p.Command.Name)
+		}
+	}
+	return strings.Join(words, " ")
+}

@@ -1,0 +1,44 @@
+// Package alarm owns the declaration of alarms and of the conditions that raise them.
+// Every alarm names its cause and its remedy.
+package alarm
+
+import "time"
+
+// Reaction is what a unit does about an alarm. The numbers are those of the API's enum.
+type Reaction int32
+
+// The reactions, mildest first.
+const (
+	// Warn changes nothing. The alarm goes when its condition does.
+	Warn Reaction = iota + 1
+	// Suspend waits at the end of the cycle, and resumes when the condition goes.
+	Suspend
+	// Hold waits at the end of the cycle for Unhold.
+	Hold
+	// Abort takes the outputs to their safe values at once, and waits for Clear.
+	Abort
+)
+
+func (r Reaction) String() string { return [...]string{"None", "Warn", "Suspend", "Hold", "Abort"}[r] }
+
+// Latches reports whether the alarm outlasts its condition, until a person answers it.
+func (r Reaction) Latches() bool { return r >= Hold }
+
+// Def declares an alarm.
+type Def struct {
+	// Code is stable, and unique within a kind of unit.
+	Code     string
+	Reaction Reaction
+	// Cause and Remedy are whole sentences, for an operator.
+	Cause, Remedy string
+}
+
+// Monitor raises an alarm on a condition, whatever step the sequence is in.
+type Monitor struct {
+	Alarm *Def
+	When  func() bool
+	// For is how long When must hold without a break.
+	For time.Duration
+	// Detail, if set, gives the particulars at the moment of raising.
+	Detail func() string
+}

@@ -1,0 +1,226 @@
+package control
+
+import (
+	"time"
+
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/handover"
+	"github.com/taktworks/takt/internal/packml"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/sequence"
+	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/watchdog"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// Tick is the longest that a controller may go between scans.
+const Tick = 10 * time.Millisecond
+
+// Config says which unit a controller is for.
+type Config struct {
+	Name string
+	Kind *Kind
+	// Feeder names a machine's feeder; it is empty if the machine is loaded by hand.
+	Feeder string
+	// InputTimeout is the age at which inputs are stale.
+	InputTimeout time.Duration
+}
+
+// ConfigFor returns the configuration of a unit of a plant.
+func ConfigFor(p *plant.Plant, u *plant.Unit, kind *Kind) Config {
+	cfg := Config{Name: u.Name, Kind: kind, Feeder: u.Feeder}
+	for _, m := range p.ModulesOf(u) {
+		cfg.InputTimeout = max(cfg.InputTimeout, m.Watchdog)
+	}
+	return cfg
+}
+
+// Effects is what one scan asks of the outside. It is valid until the controller is next called.
+type Effects struct {
+	// Outputs is nil if no image is due. Stamp and Arm go with it.
+	Outputs *signal.Outputs
+	Stamp   watchdog.Stamp
+	Arm     bool
+	// Events are to be appended to the unit's log, in order, and reported back with Stored.
+	Events []proto.Message
+	// Demand or Supply, if not nil, goes to the other end of the hand-over.
+	Demand *taktv1.Demand
+	Supply *taktv1.Supply
+}
+
+// Controller controls one unit. It is not safe for concurrent use.
+type Controller struct {
+	cfg     Config
+	unit    Unit
+	program Program
+	memory  *taktv1.UnitMemory
+	now     time.Duration
+
+	switchOn, home, cycle *sequence.Chart
+	// enteredAt is when the state began.
+	enteredAt time.Duration
+	// live is whether the outputs may leave their safe values: from arming until the next halt.
+	live bool
+	// homing is whether Resetting has got past switching on.
+	homing bool
+	// finishing is whether the state began with the unit running, and so may go on moving.
+	finishing bool
+	// resumes is whether the unit suspended itself, and so may unsuspend itself.
+	resumes bool
+	leaving bool
+
+	edge     edge
+	log      backlog
+	alarms   alarms
+	orders   orders
+	operator operator
+	counters []*taktv1.Counter
+	effects  Effects
+}
+
+// edge is what the controller knows of its I/O modules.
+type edge struct {
+	// seen is whether there have ever been good inputs; good is whether there are now.
+	seen, good bool
+	heardAt    time.Duration
+	// bad names an input whose value is unknown.
+	bad   string
+	armed bool
+
+	sent    *signal.Outputs
+	sentAt  time.Duration
+	sentArm bool
+	counter uint64
+}
+
+// New returns the controller that takes over from memory, which it keeps and changes. Its first
+// event claims the unit: the caller must store it before acting on any other effect.
+// Time, for this controller, starts at zero.
+func New(cfg Config, memory *taktv1.UnitMemory) *Controller {
+	c := &Controller{cfg: cfg, memory: memory}
+	c.log.stored = memory.GetSequence()
+	epoch := memory.GetEpoch() + 1
+
+	c.unit = Unit{Rack: device.NewRack(cfg.Kind.Signals), c: c}
+	if cfg.Kind.Feeder {
+		c.unit.Outlet = handover.NewOutlet(epoch, memory.GetLastRelease())
+	} else {
+		c.unit.Intake = handover.NewIntake(cfg.Feeder != "", epoch, memory.GetTaken())
+	}
+	c.edge.sent, c.edge.sentAt = cfg.Kind.Signals.NewOutputs(), -watchdog.Heartbeat
+	c.program = cfg.Kind.Build(&c.unit)
+	c.switchOn, c.home, c.cycle = sequence.New(c.program.SwitchOn), sequence.New(c.program.Home), sequence.New(c.program.Cycle)
+	c.alarms.core, c.alarms.machine = watches(c.coreMonitors()), watches(c.unit.Monitors)
+	c.counters = cloneCounters(memory.GetCounters())
+	c.takeOver(epoch)
+	return c
+}
+
+// takeOver claims the unit and closes whatever the last controller left open.
+func (c *Controller) takeOver(epoch uint32) {
+	crashed := c.memory.GetEpoch() > 0 && !c.memory.GetReleased()
+	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: c.cfg.Kind.Name, Recipes: c.cfg.Kind.RecipeNames()})
+	c.clearUnlatched()
+	switch {
+	case crashed:
+		c.note(restarted, "")
+		c.enter(packml.Aborted, restarted.Code)
+	case c.State() != packml.Aborted && c.State() != packml.Stopped:
+		c.enter(packml.Stopped, "")
+	}
+	c.completeOrderIfMade()
+}
+
+// Leave begins a shutdown: it stops the unit, which from now on takes only Stop and Abort.
+func (c *Controller) Leave(now time.Duration) {
+	c.now, c.leaving = now, true
+	c.command(packml.Stop, "shutdown")
+}
+
+// Release records that the controller is shutting down in good order. The unit must be Stopped
+// or Aborted, and one more Scan collects the event.
+func (c *Controller) Release() { c.emit(&taktv1.ControllerReleased{Epoch: c.memory.GetEpoch()}) }
+
+// State returns the PackML state.
+func (c *Controller) State() packml.State { return packml.State(c.memory.GetState()) }
+
+// Mode returns the PackML mode.
+func (c *Controller) Mode() packml.Mode {
+	return max(packml.Mode(c.memory.GetMode()), packml.Production)
+}
+
+// Sense takes an input image. bad names an input whose value is unknown, if there is one; the
+// whole image is then ignored. armed says whether the edge is obeying the outputs.
+func (c *Controller) Sense(now time.Duration, in signal.Inputs, bad string, armed bool) {
+	c.edge.heardAt, c.edge.bad, c.edge.armed = now, bad, armed
+	if bad == "" {
+		c.edge.seen = true
+		copy(c.unit.In, in)
+	}
+}
+
+// HearSupply takes a message from a machine's feeder.
+func (c *Controller) HearSupply(now time.Duration, s *taktv1.Supply) { c.unit.Intake.Hear(now, s) }
+
+// HearDemand takes a message from a feeder's machine.
+func (c *Controller) HearDemand(now time.Duration, d *taktv1.Demand) { c.unit.Outlet.Hear(now, d) }
+
+// Scan runs the controller once. Call it after anything that it is told, and every Tick.
+func (c *Controller) Scan(now time.Duration) *Effects {
+	u := &c.unit
+	c.now, u.Now = now, now
+	c.beginHandover()
+
+	c.edge.good = c.edge.seen && c.edge.bad == "" && now-c.edge.heardAt < c.cfg.InputTimeout
+	if c.edge.good {
+		for _, d := range u.Devices {
+			d.Sense()
+		}
+		if c.program.Track != nil {
+			c.program.Track()
+		}
+	}
+	c.watch()
+	c.obeyMachine()
+	c.advance()
+	c.drive()
+
+	c.endHandover()
+	c.sendOutputs()
+	c.effects.Events = c.log.take()
+	return &c.effects
+}
+
+// drive turns the devices' demands into outputs. The interlocks come last.
+func (c *Controller) drive() {
+	if !c.live {
+		return
+	}
+	c.holdJog()
+	for _, d := range c.unit.Devices {
+		d.Drive()
+	}
+	if lock := c.unit.Filter(); lock != nil {
+		if c.operator.jog != nil {
+			c.letGo()
+		} else {
+			c.raise(lock.Alarm(), c.whereabouts())
+		}
+	}
+}
+
+func (c *Controller) sendOutputs() {
+	e, out := &c.edge, c.unit.Out
+	arm := c.State() == packml.Resetting && !c.live
+	c.effects.Outputs = nil
+	if arm == e.sentArm && c.now-e.sentAt < watchdog.Heartbeat && out.Equal(e.sent) {
+		return
+	}
+	e.sent.CopyFrom(out)
+	e.sentAt, e.sentArm = c.now, arm
+	e.counter++
+	c.effects.Outputs, c.effects.Arm = e.sent, arm
+	c.effects.Stamp = watchdog.Stamp{Epoch: c.memory.GetEpoch(), Counter: e.counter}
+}

@@ -1,0 +1,57 @@
+// Package control owns the controller of one unit: its PackML state, alarms, order and parts.
+// It is pure: it reads no clock or socket and starts no goroutine, so it runs alike on the plant and in virtual time.
+package control
+
+import (
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/internal/sequence"
+)
+
+// Kind is a kind of machine or feeder.
+type Kind struct {
+	plant.Kind
+
+	// Materials names what it draws from lots, such as "rim".
+	Materials []string
+	// Recipes are those that it ships with; the first is the default. A feeder has none.
+	Recipes []recipe.Recipe
+	// Build declares the unit's devices, interlocks and monitors on u, and returns its charts.
+	Build func(u *Unit) Program
+}
+
+// Recipe returns the named recipe, or nil.
+func (k *Kind) Recipe(name string) recipe.Recipe {
+	for _, r := range k.Recipes {
+		if r.Name() == name {
+			return r
+		}
+	}
+	return nil
+}
+
+// RecipeNames returns the names of the kind's recipes.
+func (k *Kind) RecipeNames() []string {
+	names := make([]string, len(k.Recipes))
+	for i, r := range k.Recipes {
+		names[i] = r.Name()
+	}
+	return names
+}
+
+// Program is what a kind of unit does.
+type Program struct {
+	// SwitchOn runs first at Reset, in every mode. It may be nil.
+	SwitchOn sequence.Node
+	// Home runs next, except in Manual mode, from wherever a fault or a jog left the unit.
+	Home sequence.Node
+	// Ready is tried on every scan between cycles, and begins one when it holds. This is the
+	// only place to wait for a part or a person, and it may Ask for one.
+	Ready sequence.Condition
+	// Cycle ends with the unit at rest. Stop, Hold, Suspend and Complete wait for its end.
+	Cycle sequence.Node
+	// Empty reports whether the unit holds no part, as a dry cycle needs.
+	Empty func() bool
+	// Track, if set, runs on every scan with good inputs, before the monitors and the charts.
+	Track func()
+}

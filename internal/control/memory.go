@@ -1,0 +1,72 @@
+package control
+
+import (
+	"slices"
+
+	"google.golang.org/protobuf/proto"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// rememberedRequests is how many request ids a unit recognises when they are sent again.
+const rememberedRequests = 256
+
+// Remember brings a unit's memory up to date with the next event of its log. The controller
+// changes its memory in no other way, so what it recovers after a restart is what it knew.
+// Events are shared, never changed; data that this version does not know is nil and only counted.
+func Remember(m *taktv1.UnitMemory, data proto.Message) {
+	m.Sequence++
+	switch e := data.(type) {
+	case *taktv1.ControllerAcquired:
+		m.Epoch, m.Released = e.GetEpoch(), false
+	case *taktv1.ControllerReleased:
+		m.Released = true
+	case *taktv1.StateChanged:
+		m.State, m.Mode = e.GetState(), e.GetMode()
+		if e.GetState() == taktv1.State_STATE_IDLE && e.GetMode() != taktv1.Mode_MODE_MANUAL {
+			m.Leftover = false
+		}
+	case *taktv1.CommandReceived:
+		if e.GetRequestId() != "" {
+			m.Requests = append(m.Requests[max(0, len(m.Requests)-rememberedRequests+1):], e)
+		}
+	case *taktv1.PartStarted:
+		m.Started++
+		m.InWork = append(m.InWork, e)
+		m.Taken = max(m.GetTaken(), e.GetTransfer())
+	case *taktv1.PartFinished:
+		rememberFinished(m, e)
+	case *taktv1.AlarmRaised:
+		m.Alarms = append(m.Alarms, e.GetAlarm())
+	case *taktv1.AlarmCleared:
+		m.Alarms = slices.DeleteFunc(m.Alarms, func(a *taktv1.Alarm) bool { return a.GetCode() == e.GetCode() })
+	case *taktv1.OrderAssigned:
+		m.Job = &taktv1.Job{OrderId: e.GetOrderId(), Recipe: e.GetRecipe(), Quantity: e.GetQuantity()}
+		m.LastOrderId = e.GetOrderId()
+	case *taktv1.OrderCompleted:
+		m.Job = nil
+	case *taktv1.MaterialLoaded:
+		// Part events share the old slice.
+		others := slices.DeleteFunc(slices.Clone(m.GetLots()), func(l *taktv1.Lot) bool { return l.GetMaterial() == e.GetLot().GetMaterial() })
+		m.Lots = slices.Concat(others, []*taktv1.Lot{e.GetLot()})
+	case *taktv1.MaterialReleased:
+		m.LastRelease = e
+	}
+}
+
+func rememberFinished(m *taktv1.UnitMemory, e *taktv1.PartFinished) {
+	m.InWork = slices.DeleteFunc(m.InWork, func(p *taktv1.PartStarted) bool { return p.GetSerial() == e.GetSerial() })
+	m.Counters = e.GetCounters()
+	switch e.GetResult() {
+	case taktv1.Result_RESULT_GOOD:
+		m.Good++
+		if m.GetJob() != nil && m.GetJob().GetOrderId() == e.GetOrderId() {
+			m.Job.Good++
+		}
+	case taktv1.Result_RESULT_REJECT:
+		m.Reject++
+	default:
+		m.Suspect++
+		m.Leftover = true
+	}
+}

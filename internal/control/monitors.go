@@ -1,0 +1,114 @@
+package control
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/packml"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// patience keeps a unit from suspending over a wait that is only the others catching up.
+const patience = time.Second
+
+// The alarms that every unit has.
+var (
+	restarted = &alarm.Def{
+		Code: "controller_restarted", Reaction: alarm.Abort,
+		Cause:  "The unit's last controller ended without shutting down.",
+		Remedy: "Look the machine over, then Clear, Reset and Start.",
+	}
+	inputsLost = &alarm.Def{
+		Code: "inputs_lost", Reaction: alarm.Abort,
+		Cause:  "The unit's inputs are stale or unknown.",
+		Remedy: "Check the I/O module, the MQTT broker, the gateway and NATS, then Clear, Reset and Start.",
+	}
+	inputsAwaited = &alarm.Def{
+		Code: "inputs_awaited", Reaction: alarm.Warn,
+		Cause:  "No whole set of inputs has arrived since the controller started.",
+		Remedy: "Start the gateway and the I/O module, and check the unit's wiring in the plant file.",
+	}
+	tripped = &alarm.Def{
+		Code: "watchdog_tripped", Reaction: alarm.Abort,
+		Cause:  "The I/O module is not obeying its outputs: its watchdog has tripped.",
+		Remedy: "Check the gateway, the MQTT broker and the load on the controller's host, then Clear, Reset and Start.",
+	}
+	logDown = &alarm.Def{
+		Code: "log_down", Reaction: alarm.Suspend,
+		Cause:  "Events cannot be stored, and no part is made without its record.",
+		Remedy: "Check NATS and its disk space. The unit resumes by itself.",
+	}
+)
+
+// The alarms that every machine has.
+var (
+	noOrder = &alarm.Def{
+		Code: "no_order", Reaction: alarm.Suspend,
+		Cause:  "The machine is started and has no order.",
+		Remedy: "Add an order, and check that the line service is running. The machine resumes by itself.",
+	}
+	suspectPart = &alarm.Def{
+		Code: "suspect_part", Reaction: alarm.Warn,
+		Cause:  "A part was interrupted, and is recorded as suspect.",
+		Remedy: "Reset moves it out of the machine. Set it aside before Start.",
+	}
+	partMissing = &alarm.Def{
+		Code: "part_missing", Reaction: alarm.Abort,
+		Cause:  "A part left the feeder and was not seen to arrive.",
+		Remedy: "Open the guard, look for it on the way in and check the sensor that should see it, then Clear, Reset and Start.",
+	}
+	starved = &alarm.Def{
+		Code: "starved", Reaction: alarm.Suspend,
+		Cause:  "The feeder has nothing to hand over.",
+		Remedy: "Refill it; its own alarm says what it lacks. The machine resumes by itself.",
+	}
+	feederHalted = &alarm.Def{
+		Code: "feeder_halted", Reaction: alarm.Suspend,
+		Cause:  "The feeder is not running.",
+		Remedy: "Deal with the feeder's alarms, then send Clear, Reset and Start to the feeder. The machine resumes by itself.",
+	}
+	feederSilent = &alarm.Def{
+		Code: "feeder_silent", Reaction: alarm.Suspend,
+		Cause:  "The feeder's controller does not answer.",
+		Remedy: "Start the feeder's service, then send Clear, Reset and Start to the feeder. The machine resumes by itself.",
+	}
+)
+
+func (c *Controller) coreMonitors() []alarm.Monitor {
+	badInput := func() string { return c.edge.bad }
+	monitors := []alarm.Monitor{
+		{Alarm: inputsLost, When: func() bool { return c.edge.seen && !c.edge.good }, Detail: badInput},
+		{Alarm: inputsAwaited, When: func() bool { return !c.edge.seen }, For: armTime, Detail: badInput},
+		{Alarm: tripped, When: func() bool { return c.live && !c.edge.armed }},
+		{Alarm: logDown, When: c.logStalled},
+	}
+	if c.cfg.Kind.Feeder {
+		return monitors
+	}
+	feeder := func(def *alarm.Def, a taktv1.Availability) alarm.Monitor {
+		return alarm.Monitor{
+			Alarm: def, Detail: func() string { return c.cfg.Feeder },
+			When: func() bool { return c.alarms.starved && c.unit.Intake.Feeder() == a },
+		}
+	}
+	return append(monitors,
+		alarm.Monitor{Alarm: noOrder, For: patience, When: func() bool {
+			return c.memory.GetJob() == nil && !c.orders.madeOne && c.Mode() == packml.Production
+		}},
+		alarm.Monitor{
+			Alarm: suspectPart, Detail: func() string { return c.alarms.suspect },
+			When: func() bool { return c.alarms.suspect != "" || c.memory.GetLeftover() },
+		},
+		alarm.Monitor{Alarm: partMissing, When: c.unit.Intake.Missing},
+		feeder(starved, taktv1.Availability_AVAILABILITY_WAITING),
+		feeder(feederHalted, taktv1.Availability_AVAILABILITY_HALTED),
+		feeder(feederSilent, taktv1.Availability_AVAILABILITY_UNSPECIFIED),
+	)
+}
+
+func (c *Controller) whyNotArmed() *alarm.Def {
+	if c.edge.good {
+		return tripped
+	}
+	return inputsLost
+}

@@ -1,0 +1,71 @@
+package control
+
+import (
+	"strings"
+	"time"
+
+	"github.com/taktworks/takt/internal/packml"
+	"github.com/taktworks/takt/internal/recipe"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// nextOrderTime is how long a machine waits for its next order before it goes Completed.
+// A machine that has stood for longer does not start again without a person.
+const nextOrderTime = 2 * time.Second
+
+type orders struct {
+	// madeOne is whether an order has been completed since Start.
+	madeOne bool
+	// heldAt is when the machine last had an order, or an unstored record of its end.
+	heldAt time.Duration
+	// suppliedAt is when the machine was last not being kept waiting by its feeder.
+	suppliedAt time.Duration
+}
+
+// Assign gives a machine its next order. previous is the order that the caller believes it
+// was given last. A repeat of the last assignment succeeds and does nothing.
+func (c *Controller) Assign(now time.Duration, order *taktv1.OrderAssigned, previous string) error {
+	c.now = now
+	last, r := c.memory.GetLastOrderId(), c.cfg.Kind.Recipe(order.GetRecipe())
+	switch {
+	case c.cfg.Kind.Feeder:
+		return invalid("%s is a feeder: give the order to its machine", c.cfg.Name)
+	case order.GetOrderId() == "" || order.GetQuantity() == 0:
+		return invalid("an order needs an id and a quantity of at least 1")
+	case order.GetOrderId() == last:
+		return nil
+	case c.memory.GetJob() != nil:
+		return notNow("%s is busy with order %q: wait until it is completed", c.cfg.Name, last)
+	case previous != last:
+		return notNow("%s was last given order %q, not %q: catch up with its events", c.cfg.Name, last, previous)
+	case r == nil:
+		return invalid("%s has no recipe %q: use one of %s", c.cfg.Name, order.GetRecipe(), strings.Join(c.cfg.Kind.RecipeNames(), ", "))
+	}
+	if err := recipe.Check(r); err != nil {
+		return invalid("%v", err)
+	}
+	c.emit(order)
+	return nil
+}
+
+func (c *Controller) completeOrderIfMade() {
+	if job := c.memory.GetJob(); job != nil && job.GetGood() >= job.GetQuantity() {
+		c.emit(&taktv1.OrderCompleted{OrderId: job.GetOrderId(), Good: job.GetGood()})
+		c.orders.madeOne, c.orders.heldAt = true, c.now
+	}
+}
+
+// outOfWork reports whether the machine has made its orders and been given no other.
+func (c *Controller) outOfWork() bool {
+	if c.memory.GetJob() != nil || c.Unstored() > 0 {
+		c.orders.heldAt = c.now
+		return false
+	}
+	return c.orders.madeOne && c.Mode() == packml.Production && c.now-c.orders.heldAt >= nextOrderTime
+}
+
+// mayBegin reports whether the mode and the order allow another cycle.
+func (c *Controller) mayBegin() bool {
+	asked := c.Mode() == packml.Production || c.operator.run != 0
+	return asked && (c.cfg.Kind.Feeder || c.operator.dry || c.memory.GetJob() != nil)
+}

@@ -1,0 +1,99 @@
+package control
+
+import (
+	"slices"
+	"strings"
+
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/packml"
+	"github.com/taktworks/takt/internal/sequence"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// Status returns the unit as it is now. The controller changes nothing in it afterwards.
+func (c *Controller) Status() *taktv1.UnitStatus {
+	m := c.memory
+	s := &taktv1.UnitStatus{
+		Name: c.cfg.Name, Kind: c.cfg.Kind.Name, State: m.GetState(), Mode: taktv1.Mode(c.Mode()), Epoch: m.GetEpoch(),
+		Good: m.GetGood(), Reject: m.GetReject(), Suspect: m.GetSuspect(),
+		Job: proto.CloneOf(m.GetJob()), Alarms: slices.Clone(m.GetAlarms()), Lots: m.GetLots(),
+		Counters: cloneCounters(c.counters), Steps: c.activeSteps(), Jogs: c.jogNames(),
+	}
+	for _, cmd := range c.State().Allowed() {
+		s.Allowed = append(s.Allowed, taktv1.Command(cmd))
+	}
+	return s
+}
+
+func (c *Controller) activeSteps() []*taktv1.ActiveStep {
+	var steps []*taktv1.ActiveStep
+	add := func(name, waitingFor string) {
+		steps = append(steps, &taktv1.ActiveStep{Name: name, WaitingFor: waitingFor})
+	}
+	for _, s := range slices.Concat(c.switchOn.Active(), c.home.Active(), c.cycle.Active()) {
+		add(s.Name, s.WaitingFor())
+	}
+	switch {
+	case steps != nil:
+	case c.State() == packml.Resetting:
+		add("arm", "the I/O module to obey")
+	case c.State() != packml.Execute:
+	case c.Mode() == packml.Manual:
+		add("manual", "a jog")
+	case c.Mode() == packml.Maintenance && c.operator.run == 0:
+		add("paused", "a step or a cycle to be asked for")
+	case c.mayBegin():
+		add("ready", c.program.Ready.Text)
+	default:
+		add("ready", "an order")
+	}
+	return steps
+}
+
+// whereabouts names the active steps, for an alarm's detail.
+func (c *Controller) whereabouts() string {
+	var names []string
+	for _, s := range c.activeSteps() {
+		names = append(names, s.GetName())
+	}
+	if names == nil {
+		return ""
+	}
+	return "in step " + strings.Join(names, " and ")
+}
+
+// Declaration is everything that a kind of unit declares, for documentation and tests.
+type Declaration struct {
+	Program Program
+	Unit    *Unit
+	// Own are the alarms of the kind's devices, steps and monitors; Common, those of the core.
+	Own, Common []*alarm.Def
+}
+
+// Declare builds a kind of unit without running it.
+func Declare(kind *Kind) Declaration {
+	c := New(Config{Name: kind.Name, Kind: kind}, new(taktv1.UnitMemory))
+	d := Declaration{Program: c.program, Unit: &c.unit, Common: []*alarm.Def{restarted}}
+	for _, w := range c.alarms.core {
+		d.Common = append(d.Common, w.Alarm)
+	}
+	add := func(def *alarm.Def) {
+		if def != nil && !slices.Contains(d.Own, def) {
+			d.Own = append(d.Own, def)
+		}
+	}
+	for _, w := range c.alarms.machine {
+		add(w.Alarm)
+	}
+	for _, chart := range []*sequence.Chart{c.switchOn, c.home, c.cycle} {
+		for _, s := range chart.Steps() {
+			add(s.Alarm)
+		}
+	}
+	for _, def := range c.unit.declared {
+		add(def)
+	}
+	return d
+}

@@ -1,0 +1,75 @@
+package control
+
+import (
+	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/handover"
+	"github.com/taktworks/takt/internal/packml"
+	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/internal/sequence"
+)
+
+// Unit is the controller as a kind's Program sees it.
+type Unit struct {
+	*device.Rack
+
+	// Intake is a machine's end of the hand-over, and Outlet a feeder's. The other is nil.
+	Intake *handover.Intake
+	Outlet *handover.Outlet
+
+	c *Controller
+	// declared holds the alarms that steps raise through Alarm.
+	declared []*alarm.Def
+}
+
+// Needed returns how many more parts the machine may start. It is 0 unless the machine is in
+// Execute, so one that holds several parts runs empty when it is stopped.
+func (u *Unit) Needed() uint32 {
+	m := u.c.memory
+	if u.c.State() != packml.Execute || u.Dry() {
+		return 0
+	}
+	promised := m.GetJob().GetGood() + uint32(len(m.GetInWork()))
+	return max(m.GetJob().GetQuantity(), promised) - promised
+}
+
+// Recipe returns the recipe of the machine's order, or nil.
+func (u *Unit) Recipe() recipe.Recipe { return u.c.cfg.Kind.Recipe(u.c.memory.GetJob().GetRecipe()) }
+
+// Dry reports whether this cycle is a dry one: with no part, and so with no tool stroke.
+func (u *Unit) Dry() bool { return u.c.operator.dry }
+
+// Leftover reports whether an interrupted part may be in the machine, for homing to move out.
+func (u *Unit) Leftover() bool { return u.c.memory.GetLeftover() }
+
+// Alarm declares an alarm that holds or aborts, and returns the action that raises it from a step.
+func (u *Unit) Alarm(def *alarm.Def) func() {
+	u.declared = append(u.declared, def)
+	return func() {
+		if def.Reaction != alarm.Abort {
+			u.c.note(def, u.c.whereabouts())
+		} else if u.c.alarms.fault == nil {
+			u.c.alarms.fault = def
+		}
+	}
+}
+
+// Record returns a step that starts or finishes a part, and waits until the log has stored it:
+// no record, no part. Nothing in its branch may be moving. A dry cycle records nothing.
+func (u *Unit) Record(name string, do func()) sequence.Step {
+	var awaited uint64
+	return sequence.Step{
+		Name: name, AtRest: true,
+		Enter: func() {
+			if awaited = 0; !u.Dry() && u.c.alarms.fault == nil {
+				do()
+				awaited = u.c.memory.GetSequence()
+			}
+		},
+		Until: sequence.Condition{Text: "the record to be stored", Holds: func() bool { return u.c.log.stored >= awaited }},
+	}
+}
+
+// Release begins the hand-over that a feeder's machine wants. Call it from a Record step, in
+// the scan in which Outlet.Wanted holds.
+func (u *Unit) Release() { u.c.emit(u.Outlet.Release(u.c.memory.GetLots())) }

@@ -1,0 +1,42 @@
+package device
+
+import (
+	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/signal"
+)
+
+// EStop declares the e-stop's monitoring contact, which is on while it is released. The
+// hard-wired circuit removes the energy; this aborts the unit so that nothing moves when it is back.
+func (r *Rack) EStop(released signal.DI, motions ...signal.DO) {
+	r.safetyInput(released, motions, "Nothing moves while the e-stop is pressed.", &alarm.Def{
+		Code: "estop", Reaction: alarm.Abort,
+		Cause:  "The e-stop is pressed, or the circuit of " + r.Tag(released) + " is broken.",
+		Remedy: "Make sure that nobody is in the machine and release the e-stop, then Clear, Reset and Start.",
+	})
+}
+
+// Guard declares a guard's monitoring contact, which is on while it is closed.
+func (r *Rack) Guard(closed signal.DI, motions ...signal.DO) {
+	r.safetyInput(closed, motions, "Nothing moves while the guard is open.", &alarm.Def{
+		Code: "guard", Reaction: alarm.Abort,
+		Cause:  "The guard is open, or the circuit of " + r.Tag(closed) + " is broken.",
+		Remedy: "Make sure that nobody is in the machine and close the guard, then Clear, Reset and Start.",
+	})
+}
+
+func (r *Rack) safetyInput(input signal.DI, motions []signal.DO, rule string, def *alarm.Def) {
+	r.Require(input, def)
+	r.Interlock(Interlock{
+		Name: def.Code, Outputs: motions, Rule: rule, Remedy: def.Remedy,
+		Permit: func() bool { return r.In.On(input) },
+	})
+}
+
+// AirLost returns the alarm for a pressure switch that is off when it should be on.
+func (r *Rack) AirLost(pressure signal.DI) *alarm.Def {
+	return &alarm.Def{
+		Code: "air_lost", Reaction: alarm.Abort,
+		Cause:  "There is no air pressure at " + r.Tag(pressure) + ".",
+		Remedy: "Check the air supply, the pressure switch and that the safety circuit is reset, then Clear, Reset and Start.",
+	}
+}

@@ -1,0 +1,59 @@
+package event
+
+import (
+	"fmt"
+	"strings"
+
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/packml"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// Summary says in one line, for a person, what an event's data holds.
+func Summary(data proto.Message) string {
+	switch e := data.(type) {
+	case *taktv1.ControllerAcquired:
+		return fmt.Sprint("epoch ", e.GetEpoch())
+	case *taktv1.ControllerReleased:
+		return fmt.Sprint("epoch ", e.GetEpoch())
+	case *taktv1.StateChanged:
+		return packml.State(e.GetState()).String() + aside(e.GetReason())
+	case *taktv1.CommandReceived:
+		return e.GetCommand() + " from " + e.GetSender() + aside(e.GetRefusal())
+	case *taktv1.PartStarted:
+		return fmt.Sprintf("%s, %s for %s", e.GetSerial(), e.GetRecipe(), e.GetOrderId())
+	case *taktv1.PartFinished:
+		result := strings.ToLower(strings.TrimPrefix(e.GetResult().String(), "RESULT_"))
+		return fmt.Sprintf("%s %s, %s for %s", e.GetSerial(), result, e.GetRecipe(), e.GetOrderId()) + aside(e.GetReason())
+	case *taktv1.AlarmRaised:
+		return AlarmText(e.GetAlarm())
+	case *taktv1.AlarmCleared:
+		return e.GetCode()
+	case *taktv1.OrderAdded:
+		return fmt.Sprintf("%s: %d of %s on %s", e.GetOrderId(), e.GetQuantity(), e.GetRecipe(), e.GetMachine())
+	case *taktv1.OrderRefused:
+		return e.GetOrderId() + aside(e.GetReason())
+	case *taktv1.OrderAssigned:
+		return fmt.Sprintf("%s: %d of %s", e.GetOrderId(), e.GetQuantity(), e.GetRecipe())
+	case *taktv1.OrderCompleted:
+		return fmt.Sprintf("%s: %d good", e.GetOrderId(), e.GetGood())
+	case *taktv1.MaterialLoaded:
+		return e.GetLot().GetMaterial() + " lot " + e.GetLot().GetLot()
+	case *taktv1.MaterialReleased:
+		return fmt.Sprint("hand-over ", e.GetTransfer())
+	}
+	return ""
+}
+
+// AlarmText gives an alarm's code, cause and remedy in one line.
+func AlarmText(a *taktv1.Alarm) string {
+	return a.GetCode() + aside(a.GetDetail()) + ": " + a.GetCause() + " " + a.GetRemedy()
+}
+
+func aside(text string) string {
+	if text == "" {
+		return ""
+	}
+	return " (" + text + ")"
+}

@@ -1,0 +1,100 @@
+package handover
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/watchdog"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// Outlet is a feeder's end.
+type Outlet struct {
+	link
+	supply taktv1.Supply
+
+	// The machine's last demand of this epoch.
+	transfer uint64
+	wanted   bool
+	recipe   string
+	needed   uint32
+	commands []*taktv1.RelayedCommand
+}
+
+// NewOutlet returns the end of a feeder in its epoch. last comes from the feeder's log and may
+// be nil; whether its part left is not known.
+func NewOutlet(epoch uint32, last *taktv1.MaterialReleased) *Outlet {
+	return &Outlet{supply: taktv1.Supply{
+		Epoch: epoch, Closed: last.GetTransfer(), Released: last.GetTransfer(), Lots: last.GetLots(),
+	}}
+}
+
+// Wanted reports whether the machine is waiting, now, for a part that has not been begun.
+func (o *Outlet) Wanted() bool {
+	return o.wanted && o.alive() && !o.Busy() && o.transfer > o.supply.GetClosed()
+}
+
+// Busy reports whether a hand-over is begun and not closed. The machine keeps clear meanwhile.
+func (o *Outlet) Busy() bool { return o.supply.GetReleased() > o.supply.GetClosed() }
+
+// Order returns the machine's recipe and how many more parts it needs, for preparing ahead.
+func (o *Outlet) Order() (recipe string, needed uint32) {
+	if !o.alive() {
+		return "", 0
+	}
+	return o.recipe, o.needed
+}
+
+// Release begins the wanted hand-over. The caller must store the record before it moves.
+func (o *Outlet) Release(lots []*taktv1.Lot) *taktv1.MaterialReleased {
+	if !o.Wanted() {
+		panic("handover: Release with no part wanted")
+	}
+	o.supply.Released, o.supply.Confirmed, o.supply.Lots = o.transfer, false, lots
+	return &taktv1.MaterialReleased{Transfer: o.transfer, Lots: lots}
+}
+
+// Close ends the hand-over in hand, if there is one. left says that the part was seen to leave.
+func (o *Outlet) Close(left bool) {
+	if o.Busy() {
+		o.supply.Confirmed = left
+		set(&o.link, &o.supply.Closed, o.supply.GetReleased())
+	}
+}
+
+// Command returns the oldest relayed command that has not been answered, or nil.
+func (o *Outlet) Command() *taktv1.RelayedCommand {
+	for _, c := range o.commands {
+		if c.GetNumber() > o.supply.GetAnswered() && o.alive() {
+			return c
+		}
+	}
+	return nil
+}
+
+// Answer says that a relayed command has been dealt with.
+func (o *Outlet) Answer(c *taktv1.RelayedCommand) { set(&o.link, &o.supply.Answered, c.GetNumber()) }
+
+// Hear takes a message from the machine.
+func (o *Outlet) Hear(now time.Duration, d *taktv1.Demand) {
+	// A demand from before a restart may be one that was already refused or withdrawn.
+	if d.GetFeederEpoch() == o.supply.GetEpoch() && o.accept(now, watchdog.Stamp{Epoch: d.GetEpoch(), Counter: d.GetCounter()}) {
+		o.transfer, o.wanted, o.commands = d.GetTransfer(), d.GetWanted(), d.GetCommands()
+		o.recipe, o.needed = d.GetRecipe(), d.GetNeeded()
+	}
+}
+
+// Begin starts a scan.
+func (o *Outlet) Begin(now time.Duration) { o.now = now }
+
+// End finishes a scan, and returns the message to send, or nil. The message is reused.
+func (o *Outlet) End(a taktv1.Availability) *taktv1.Supply {
+	if !o.Busy() && !o.wanted && o.transfer > o.supply.GetClosed() {
+		set(&o.link, &o.supply.Closed, o.transfer)
+	}
+	set(&o.link, &o.supply.Availability, a)
+	if !o.due() {
+		return nil
+	}
+	o.supply.Counter++
+	return &o.supply
+}

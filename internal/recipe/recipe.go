@@ -1,0 +1,67 @@
+// Package recipe owns what all recipes have in common: a name, and figures checked against limits.
+// Each machine has its own recipe type, with its own engineering.
+package recipe
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Recipe is one product of one kind of machine.
+type Recipe interface {
+	Name() string
+	// Figures returns the recipe's values and all that follows from them.
+	Figures() []Figure
+}
+
+// Figure is one value of a recipe, given or derived.
+type Figure struct {
+	Name  string
+	Value float64
+	Unit  string
+	// Assumed marks a value that the machine's source design does not give.
+	Assumed bool
+	// Min and Max are nil where there is no limit.
+	Min, Max *Limit
+}
+
+// Limit is a bound that a figure may reach and not pass.
+type Limit struct {
+	Value float64
+	// Why names what sets it: "the cradle's floor".
+	Why string
+}
+
+// Check returns one line that names every figure beyond its limit, or nil.
+func Check(r Recipe) error {
+	var faults []string
+	for _, f := range r.Figures() {
+		if fault := f.fault(); fault != "" {
+			faults = append(faults, fault)
+		}
+	}
+	if faults == nil {
+		return nil
+	}
+	return errors.New("recipe " + r.Name() + " cannot be made: " + strings.Join(faults, "; ") + ": correct the recipe")
+}
+
+func (f Figure) fault() string {
+	switch {
+	case math.IsNaN(f.Value) || math.IsInf(f.Value, 0):
+		return f.Name + " is not a number"
+	case f.Min != nil && f.Value < f.Min.Value:
+		return fmt.Sprintf("%s is %s, under the least of %s (%s)", f.Name, f.Format(f.Value), f.Format(f.Min.Value), f.Min.Why)
+	case f.Max != nil && f.Value > f.Max.Value:
+		return fmt.Sprintf("%s is %s, over the most of %s (%s)", f.Name, f.Format(f.Value), f.Format(f.Max.Value), f.Max.Why)
+	}
+	return ""
+}
+
+// Format writes a value in the figure's unit, to three decimals at most.
+func (f Figure) Format(v float64) string {
+	return strings.TrimSpace(strconv.FormatFloat(math.Round(v*1000)/1000, 'f', -1, 64) + " " + f.Unit)
+}

@@ -1,0 +1,149 @@
+package sequence
+
+import (
+	"fmt"
+	"time"
+)
+
+// Chart runs one declaration. It allocates nothing while it runs.
+type Chart struct {
+	// SingleStep makes the chart pause after each step, until Resume.
+	SingleStep bool
+
+	root    runner
+	steps   []*stepRun
+	now     time.Duration
+	running bool
+	paused  bool
+	// waited is whether a step has taken time since the last pause: a pause after steps that
+	// did nothing would look like a dead button.
+	waited  bool
+	overdue *Step
+}
+
+// runner is a node with its state.
+type runner interface {
+	// reset makes the next advance start the node from its beginning.
+	reset()
+	// advance reports whether the node has ended.
+	advance() bool
+}
+
+// New prepares a declaration to run; nil is a chart with no steps. It panics on a wait with no
+// timeout, which is a mistake in the program.
+func New(root Node) *Chart {
+	if root == nil {
+		root = Series{}
+	}
+	c := new(Chart)
+	c.root = root.compile(c, true)
+	return c
+}
+
+// Begin puts the chart at its start. The first step is entered by the next Advance.
+func (c *Chart) Begin() {
+	c.Halt()
+	c.root.reset()
+	c.running = true
+}
+
+// Halt abandons the chart where it is.
+func (c *Chart) Halt() {
+	c.running, c.paused, c.waited, c.overdue = false, false, false, nil
+	for _, s := range c.steps {
+		s.active = false
+	}
+}
+
+// Advance takes every transition that it can. It returns a step that has timed out, or nil.
+func (c *Chart) Advance(now time.Duration) *Step {
+	if c.running && !c.paused {
+		c.now = now
+		c.running = !c.root.advance()
+	}
+	return c.overdue
+}
+
+// Running reports whether the chart has begun and not ended.
+func (c *Chart) Running() bool { return c.running }
+
+// Paused reports whether the chart is between two steps, waiting for Resume.
+func (c *Chart) Paused() bool { return c.paused }
+
+// Resume ends a pause.
+func (c *Chart) Resume() { c.paused = false }
+
+// AtRest reports whether every active step is one in which nothing moves.
+func (c *Chart) AtRest() bool {
+	for _, s := range c.steps {
+		if s.active && !s.AtRest {
+			return false
+		}
+	}
+	return true
+}
+
+// Active returns the active steps.
+func (c *Chart) Active() []*Step {
+	var active []*Step
+	for _, s := range c.steps {
+		if s.active {
+			active = append(active, &s.Step)
+		}
+	}
+	return active
+}
+
+// Steps returns every step, in the order of declaration.
+func (c *Chart) Steps() []*Step {
+	steps := make([]*Step, len(c.steps))
+	for i, s := range c.steps {
+		steps[i] = &s.Step
+	}
+	return steps
+}
+
+type stepRun struct {
+	Step
+
+	chart   *Chart
+	active  bool
+	entered time.Duration
+}
+
+func (s Step) compile(c *Chart, _ bool) runner {
+	if s.Until.Holds != nil && !s.AtRest && (s.Timeout <= s.Dwell || s.Alarm == nil) {
+		panic(fmt.Sprintf("step %q waits with no timeout: give it an Alarm, and a Timeout longer than its Dwell", s.Name))
+	}
+	r := &stepRun{Step: s, chart: c}
+	c.steps = append(c.steps, r)
+	return r
+}
+
+func (s *stepRun) reset() { s.active = false }
+
+func (s *stepRun) advance() bool {
+	c := s.chart
+	if !s.active {
+		s.active, s.entered = true, c.now
+		call(s.Enter)
+	}
+	call(s.During)
+	elapsed := c.now - s.entered
+	if elapsed >= s.Dwell && (s.Until.Holds == nil || s.Until.Holds()) {
+		s.active = false
+		call(s.Exit)
+		return true
+	}
+	c.waited = c.waited || !s.AtRest
+	if s.Timeout > 0 && elapsed >= s.Timeout && c.overdue == nil {
+		c.overdue = &s.Step
+	}
+	return false
+}
+
+func call(action func()) {
+	if action != nil {
+		action()
+	}
+}

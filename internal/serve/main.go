@@ -1,0 +1,105 @@
+package serve
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"net"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/taktworks/takt/internal/plant"
+)
+
+// Flags are the options of every service. A service embeds them beside its own.
+type Flags struct {
+	NATS      string     `name:"nats" default:"nats://127.0.0.1:7402" placeholder:"URL" help:"The NATS server, or several with commas between (default ${default})."`
+	Listen    string     `default:"127.0.0.1:0" placeholder:"ADDR" help:"Where to serve gRPC (default: a free port on loopback)."`
+	Advertise string     `placeholder:"ADDR" help:"The gRPC address that other services should call (default: the one listened on)."`
+	HTTP      string     `name:"http" placeholder:"ADDR" help:"Where to serve /metrics and /healthz (default: nowhere)."`
+	Plant     string     `placeholder:"FILE" help:"The plant file (default: the built-in plant)."`
+	Insecure  bool       `help:"Allow listening beyond loopback, with no TLS and no authentication."`
+	LogLevel  slog.Level `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error (default ${default})."`
+}
+
+func (f *Flags) common() *Flags { return f }
+
+// Program is a service's command line: a pointer to a struct that embeds Flags.
+type Program interface {
+	Serve(ctx context.Context, env Env) error
+	common() *Flags
+}
+
+// Main runs a service as a process. Every flag can also be set as a TAKT_* variable.
+func Main(name, description string, p Program) {
+	parser := kong.Must(p, kong.Name(name), kong.Description(description), kong.DefaultEnvars("TAKT"))
+	_, err := parser.Parse(os.Args[1:])
+	if err != nil {
+		err = fmt.Errorf("%w: see %s --help", err, name)
+	} else {
+		err = run(UntilSignal(), name, p)
+	}
+	if err != nil {
+		fmt.Fprintf(os.Stderr, "%s: %v\n", name, err)
+		os.Exit(1)
+	}
+}
+
+// UntilSignal returns a context that ends at SIGINT or SIGTERM. A second signal kills the process.
+func UntilSignal() context.Context {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx
+}
+
+func run(ctx context.Context, name string, p Program) error {
+	f := p.common()
+	pl, err := plant.Load(f.Plant)
+	if err != nil {
+		return err
+	}
+	l, err := f.listen(ctx, f.Listen, "--listen")
+	if err != nil {
+		return err
+	}
+	defer l.Close()
+
+	registry := NewRegistry()
+	group, ctx := errgroup.WithContext(ctx)
+	// Metrics outlive the signal, for as long as the service takes to wind down.
+	running, ended := context.WithCancel(context.WithoutCancel(ctx))
+	defer ended()
+	if f.HTTP != "" {
+		web, err := f.listen(ctx, f.HTTP, "--http")
+		if err != nil {
+			return err
+		}
+		group.Go(func() error { return HTTP(running, web, registry) })
+	}
+	log := slog.New(slog.NewJSONHandler(os.Stderr, &slog.HandlerOptions{Level: f.LogLevel})).With("service", name)
+	group.Go(func() error {
+		defer ended()
+		return p.Serve(ctx, Env{
+			Plant: pl, NATS: f.NATS, Listener: l, Advertise: f.Advertise, Log: log, Metrics: registry,
+			Ready: func() { log.Info("ready", "grpc", l.Addr().String()) },
+		})
+	})
+	return group.Wait()
+}
+
+func (f *Flags) listen(ctx context.Context, address, flag string) (net.Listener, error) {
+	if !f.Insecure && !isLoopback(address) {
+		return nil, fmt.Errorf("%s %s is not a loopback host:port, and Takt has no TLS or authentication: "+
+			"use 127.0.0.1:PORT, or pass --insecure on a network that you trust", flag, address)
+	}
+	return Listen(ctx, address, flag)
+}
+
+func isLoopback(address string) bool {
+	host, _, err := net.SplitHostPort(address)
+	return err == nil && (host == "localhost" || net.ParseIP(host).IsLoopback())
+}

@@ -1,0 +1,97 @@
+// Package serve owns what every service does alike: its flags, listeners, gRPC server and shutdown.
+// A service is a function of an Env, so it runs the same in its own process and inside takt up.
+package serve
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"net"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/health"
+	healthpb "google.golang.org/grpc/health/grpc_health_v1"
+	"google.golang.org/grpc/reflection"
+
+	"github.com/taktworks/takt/internal/plant"
+)
+
+// MaxRequestBytes bounds a gRPC request.
+const MaxRequestBytes = 1 << 20
+
+// drainTime is how long calls in progress get to finish at shutdown.
+const drainTime = time.Second
+
+// Env is what a service is given to run with.
+type Env struct {
+	Plant *plant.Plant
+	// NATS is the bus's URL, or several with commas between.
+	NATS string
+	// Listener is for the service's gRPC server.
+	Listener net.Listener
+	// Advertise is the address that others are told to call; the Listener's if empty.
+	Advertise string
+	Log       *slog.Logger
+	Metrics   prometheus.Registerer
+	// Ready is called once, when the service can be used.
+	Ready func()
+}
+
+// Service runs until ctx ends, then shuts down in good order and returns nil.
+type Service func(ctx context.Context, env Env) error
+
+// Address returns the address that others should call.
+func (e Env) Address() string {
+	if e.Advertise != "" {
+		return e.Advertise
+	}
+	return e.Listener.Addr().String()
+}
+
+// Server is a gRPC server with health and reflection.
+type Server struct {
+	*grpc.Server
+
+	health *health.Server
+}
+
+// NewServer returns a server that reports NOT_SERVING until SetServing says otherwise.
+func NewServer() *Server {
+	s := &Server{Server: grpc.NewServer(grpc.MaxRecvMsgSize(MaxRequestBytes)), health: health.NewServer()}
+	healthpb.RegisterHealthServer(s, s.health)
+	reflection.Register(s)
+	s.health.SetServingStatus("", healthpb.HealthCheckResponse_NOT_SERVING)
+	return s
+}
+
+// SetServing sets the health of the server and of every service registered on it.
+func (s *Server) SetServing(serving bool) {
+	status := healthpb.HealthCheckResponse_NOT_SERVING
+	if serving {
+		status = healthpb.HealthCheckResponse_SERVING
+	}
+	s.health.SetServingStatus("", status)
+	for name := range s.GetServiceInfo() {
+		s.health.SetServingStatus(name, status)
+	}
+}
+
+// Run serves on l until ctx ends.
+func (s *Server) Run(ctx context.Context, l net.Listener) error {
+	served := make(chan error, 1)
+	go func() { served <- s.Serve(l) }()
+	select {
+	case err := <-served:
+		return fmt.Errorf("serve gRPC on %s: %w", l.Addr(), err)
+	case <-ctx.Done():
+	}
+	s.health.Shutdown()
+	// A followed stream never ends by itself.
+	cut := time.AfterFunc(drainTime, s.Stop)
+	defer cut.Stop()
+	s.GracefulStop()
+	<-served
+	return nil
+}

@@ -1,0 +1,73 @@
+package sim
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/twin"
+)
+
+// Kind is a kind of unit with its twin.
+type Kind struct {
+	Control *control.Kind
+	Twin    *twin.Kind
+}
+
+// Catalog is a list of kinds.
+type Catalog []Kind
+
+// Load reads a plant file, or the built-in plant if path is empty, and checks it against the kinds.
+func (c Catalog) Load(path string) (*plant.Plant, error) {
+	p, err := plant.Load(path)
+	if err != nil {
+		return nil, err
+	}
+	kinds := make([]plant.Kind, len(c))
+	for i, k := range c {
+		kinds[i] = k.Control.Kind
+	}
+	return p, p.Check(kinds)
+}
+
+// Of returns the kind of a unit of a plant that Load has checked.
+func (c Catalog) Of(u *plant.Unit) Kind {
+	for _, k := range c {
+		if k.Control.Name == u.Kind {
+			return k
+		}
+	}
+	panic("sim: unchecked plant has kind " + u.Kind)
+}
+
+// Machines returns the plant's machines.
+func Machines(p *plant.Plant) []*plant.Unit {
+	var machines []*plant.Unit
+	for i := range p.Units {
+		if p.Units[i].Feeds == "" {
+			machines = append(machines, &p.Units[i])
+		}
+	}
+	return machines
+}
+
+// Machine returns the named machine, or an error that lists the machines.
+func Machine(p *plant.Plant, name string) (*plant.Unit, error) {
+	var names []string
+	for _, u := range Machines(p) {
+		if u.Name == name {
+			return u, nil
+		}
+		names = append(names, u.Name)
+	}
+	return nil, fmt.Errorf("the plant has no machine %q: use one of %s", name, strings.Join(names, ", "))
+}
+
+// Twins returns the twins of a machine and of its feeder, joined. The feeder's is nil if it has none.
+func (c Catalog) Twins(p *plant.Plant, machine *plant.Unit, seed uint64) (body, feeder *twin.Body) {
+	if machine.Feeder != "" {
+		feeder = twin.New(c.Of(p.Unit(machine.Feeder)).Twin, ^seed, nil)
+	}
+	return twin.New(c.Of(machine).Twin, seed, feeder), feeder
+}

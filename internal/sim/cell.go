@@ -1,0 +1,87 @@
+// Package sim runs a cell's real controllers against their twins in virtual time.
+// Everything random comes from one seed, so a seed replays a run exactly.
+package sim
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"time"
+
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/plant"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// Cell is a machine and its feeder.
+type Cell struct {
+	Now     time.Duration
+	Machine *Unit
+	// Feeder is nil for a machine that is loaded by hand.
+	Feeder *Unit
+	// Units holds the feeder, if any, and then the machine.
+	Units []*Unit
+
+	seed   uint64
+	rand   *rand.Rand
+	orders int
+	audit  audit
+}
+
+// NewCell returns a machine's cell at rest, with empty logs and its controllers started.
+func NewCell(kinds Catalog, p *plant.Plant, machine *plant.Unit, seed uint64) *Cell {
+	c := &Cell{seed: seed, rand: rand.New(rand.NewPCG(seed, 1))}
+	body, feederBody := kinds.Twins(p, machine, seed)
+	c.Machine = newUnit(c, control.ConfigFor(p, machine, kinds.Of(machine).Control), body)
+	c.Units = []*Unit{c.Machine}
+	if feederBody != nil {
+		feeder := p.Unit(machine.Feeder)
+		c.Feeder = newUnit(c, control.ConfigFor(p, feeder, kinds.Of(feeder).Control), feederBody)
+		c.Units = []*Unit{c.Feeder, c.Machine}
+	}
+	return c
+}
+
+// Tick moves the cell on by one control.Tick.
+func (c *Cell) Tick() {
+	c.Now += control.Tick
+	for _, u := range c.Units {
+		u.move()
+	}
+	for _, u := range c.Units {
+		u.scan()
+	}
+}
+
+// Run moves the cell on by d.
+func (c *Cell) Run(d time.Duration) {
+	for end := c.Now + d; c.Now < end; {
+		c.Tick()
+	}
+}
+
+// RunUntil moves the cell on until done holds, and reports whether it did within limit.
+func (c *Cell) RunUntil(limit time.Duration, done func() bool) bool {
+	for end := c.Now + limit; !done(); c.Tick() {
+		if c.Now >= end {
+			return false
+		}
+	}
+	return true
+}
+
+// Order gives the machine an order, as the line service would.
+func (c *Cell) Order(recipe string, quantity uint32) error {
+	m := c.Machine
+	c.orders++
+	order := &taktv1.OrderAssigned{OrderId: fmt.Sprint("sim-", c.orders), Recipe: recipe, Quantity: quantity}
+	return m.Controller.Assign(m.Now(), order, m.Log.GetLastOrderId())
+}
+
+// Violations returns how many violations the cell's twins have recorded.
+func (c *Cell) Violations() uint64 {
+	var n uint64
+	for _, u := range c.Units {
+		n += u.Twin.Violations
+	}
+	return n
+}

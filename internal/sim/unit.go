@@ -1,0 +1,183 @@
+package sim
+
+import (
+	"slices"
+	"time"
+
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/packml"
+	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/twin"
+	"github.com/taktworks/takt/internal/watchdog"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// Unit is a controller, its log, its edge module and its twin.
+type Unit struct {
+	Name string
+	Kind *control.Kind
+	Twin *twin.Body
+	// Controller is nil while it is dead.
+	Controller *control.Controller
+	// Log is what the stored events say. Only they outlive a controller.
+	Log *taktv1.UnitMemory
+	// OnStored, if set, is told of each event as it is stored.
+	OnStored func(event proto.Message)
+	// LogDown stops events from being stored.
+	LogDown bool
+	// Inputs, Outputs and Handover carry what the unit's edge and controller send.
+	Inputs, Outputs, Handover Link
+
+	cell     *Cell
+	cfg      control.Config
+	born     time.Duration
+	unstored []proto.Message
+
+	dog watchdog.Watchdog
+	// What the edge last reported, and when.
+	reported      signal.Inputs
+	reportedArmed bool
+	reportedAt    time.Duration
+}
+
+func newUnit(c *Cell, cfg control.Config, body *twin.Body) *Unit {
+	u := &Unit{
+		Name: cfg.Name, Kind: cfg.Kind, Twin: body, Log: new(taktv1.UnitMemory), cell: c, cfg: cfg,
+		Inputs: Link{cell: c, ordered: true}, Outputs: Link{cell: c}, Handover: Link{cell: c},
+		dog: watchdog.Watchdog{Timeout: cfg.InputTimeout}, reported: cfg.Kind.Signals.NewInputs(),
+	}
+	u.Restart()
+	return u
+}
+
+// Now returns the time on the controller's own clock.
+func (u *Unit) Now() time.Duration { return u.cell.Now - u.born }
+
+// Kill ends the controller without warning. What it had not stored is lost.
+func (u *Unit) Kill() { u.Controller, u.unstored = nil, nil }
+
+// Restart starts a new controller from the log. Like a real one, it does nothing until its
+// claim is stored, so the log has to be up.
+func (u *Unit) Restart() {
+	u.Kill()
+	u.born, u.LogDown = u.cell.Now, false
+	u.Controller = control.New(u.cfg, proto.CloneOf(u.Log))
+	u.unstored = append(u.unstored, u.Controller.Scan(0).Events...)
+	u.store()
+}
+
+// State returns the controller's state, or 0 while it is dead.
+func (u *Unit) State() packml.State {
+	if u.Controller == nil {
+		return 0
+	}
+	return u.Controller.State()
+}
+
+// Command sends the controller a command.
+func (u *Unit) Command(cmd packml.Command) error {
+	return u.Controller.Command(u.Now(), Operator, cmd)
+}
+
+// Operator is who the simulation's commands come from.
+var Operator = control.Caller{Sender: "simulated operator"}
+
+// move is the edge's turn: it guards the outputs, lets the twin move and reports the inputs.
+func (u *Unit) move() {
+	now := u.cell.Now
+	u.Outputs.flush()
+	armed := u.dog.Check(now)
+	if !armed {
+		u.Twin.Out.MakeSafe()
+	}
+	u.Twin.Step(control.Tick)
+
+	u.Inputs.flush()
+	if armed == u.reportedArmed && now-u.reportedAt < watchdog.Heartbeat && slices.Equal(u.reported, u.Twin.In) {
+		return
+	}
+	copy(u.reported, u.Twin.In)
+	u.reportedArmed, u.reportedAt = armed, now
+	if u.Inputs.direct() {
+		u.sense(u.reported, armed)
+	} else {
+		in := slices.Clone(u.reported)
+		u.Inputs.post(func() { u.sense(in, armed) })
+	}
+}
+
+func (u *Unit) sense(in signal.Inputs, armed bool) {
+	if u.Controller != nil {
+		u.Controller.Sense(u.Now(), in, "", armed)
+	}
+}
+
+// scan is the controller's turn.
+func (u *Unit) scan() {
+	u.Handover.flush()
+	if u.Controller == nil {
+		return
+	}
+	if len(u.unstored) > 0 && !u.LogDown {
+		u.store()
+	}
+	effects := u.Controller.Scan(u.Now())
+	if len(effects.Events) > 0 {
+		u.unstored = append(u.unstored, effects.Events...)
+	}
+	if effects.Outputs != nil {
+		u.sendOutputs(effects.Outputs, effects.Stamp, effects.Arm)
+	}
+	if effects.Demand != nil {
+		send(&u.Handover, effects.Demand, u.cell.Feeder, (*control.Controller).HearDemand)
+	}
+	if effects.Supply != nil {
+		send(&u.Handover, effects.Supply, u.cell.Machine, (*control.Controller).HearSupply)
+	}
+}
+
+func (u *Unit) store() {
+	for _, event := range u.unstored {
+		control.Remember(u.Log, event)
+		u.cell.audit.see(u, event)
+		if u.OnStored != nil {
+			u.OnStored(event)
+		}
+	}
+	u.unstored = u.unstored[:0]
+	u.Controller.Stored(u.Now(), u.Log.GetSequence())
+}
+
+func (u *Unit) sendOutputs(out *signal.Outputs, stamp watchdog.Stamp, arm bool) {
+	if u.Outputs.direct() {
+		u.obey(out, stamp, arm)
+		return
+	}
+	copied := u.Kind.Signals.NewOutputs()
+	copied.CopyFrom(out)
+	u.Outputs.post(func() { u.obey(copied, stamp, arm) })
+}
+
+func (u *Unit) obey(out *signal.Outputs, stamp watchdog.Stamp, arm bool) {
+	if u.dog.Feed(u.cell.Now, stamp, arm) {
+		u.Twin.Out.CopyFrom(out)
+	}
+}
+
+// send carries a hand-over message to the other controller.
+func send[M proto.Message](l *Link, message M, to *Unit, hear func(*control.Controller, time.Duration, M)) {
+	if l.direct() {
+		if to.Controller != nil {
+			hear(to.Controller, to.Now(), message)
+		}
+		return
+	}
+	copied := proto.CloneOf(message)
+	l.post(func() {
+		if to.Controller != nil {
+			hear(to.Controller, to.Now(), copied)
+		}
+	})
+}

@@ -1,0 +1,61 @@
+package unit
+
+import "github.com/prometheus/client_golang/prometheus"
+
+// metrics reads most of its figures from the controller when it is scraped.
+type metrics struct {
+	runtime                            *runtime
+	scans                              prometheus.Histogram
+	malformed, unsent                  prometheus.Counter
+	state, mode, parts, alarm, backlog *prometheus.Desc
+}
+
+func newMetrics(r *runtime) *metrics {
+	unit := prometheus.Labels{"unit": r.cfg.Name}
+	desc := func(name, help string, labels ...string) *prometheus.Desc {
+		return prometheus.NewDesc("takt_unit_"+name, help, labels, unit)
+	}
+	counter := func(name, help string) prometheus.Counter {
+		return prometheus.NewCounter(prometheus.CounterOpts{Name: "takt_unit_" + name, Help: help, ConstLabels: unit})
+	}
+	return &metrics{
+		runtime: r,
+		scans: prometheus.NewHistogram(prometheus.HistogramOpts{
+			Name: "takt_unit_scan_seconds", Help: "Time taken by a scan, with its publishing.", ConstLabels: unit,
+			Buckets: prometheus.ExponentialBuckets(1e-5, 4, 8),
+		}),
+		malformed: counter("malformed_messages_total", "Input frames and hand-over messages that could not be decoded."),
+		unsent:    counter("unsent_messages_total", "Output frames and hand-over messages dropped while NATS was away."),
+		state:     desc("state", "The PackML state's id."),
+		mode:      desc("mode", "The PackML mode's id."),
+		parts:     desc("parts_total", "Parts finished since the unit's log began.", "result"),
+		alarm:     desc("alarm_active", "1 for each active alarm.", "code"),
+		backlog:   desc("unstored_events", "Events waiting to be stored."),
+	}
+}
+
+func (m *metrics) Describe(to chan<- *prometheus.Desc) {
+	for _, d := range []*prometheus.Desc{m.scans.Desc(), m.malformed.Desc(), m.unsent.Desc(), m.state, m.mode, m.parts, m.alarm, m.backlog} {
+		to <- d
+	}
+}
+
+func (m *metrics) Collect(to chan<- prometheus.Metric) {
+	r := m.runtime
+	r.mu.Lock()
+	status, unstored := r.controller.Status(), r.controller.Unstored()
+	r.mu.Unlock()
+
+	to <- m.scans
+	to <- m.malformed
+	to <- m.unsent
+	to <- prometheus.MustNewConstMetric(m.state, prometheus.GaugeValue, float64(status.GetState()))
+	to <- prometheus.MustNewConstMetric(m.mode, prometheus.GaugeValue, float64(status.GetMode()))
+	to <- prometheus.MustNewConstMetric(m.backlog, prometheus.GaugeValue, float64(unstored))
+	to <- prometheus.MustNewConstMetric(m.parts, prometheus.CounterValue, float64(status.GetGood()), "good")
+	to <- prometheus.MustNewConstMetric(m.parts, prometheus.CounterValue, float64(status.GetReject()), "reject")
+	to <- prometheus.MustNewConstMetric(m.parts, prometheus.CounterValue, float64(status.GetSuspect()), "suspect")
+	for _, a := range status.GetAlarms() {
+		to <- prometheus.MustNewConstMetric(m.alarm, prometheus.GaugeValue, 1, a.GetCode())
+	}
+}

@@ -1,0 +1,79 @@
+// Package chute controls the gravity chute that feeds the rim punch.
+// Its escapement lets one rim roll, and only when the punch has asked for it.
+package chute
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/sequence"
+	"github.com/taktworks/takt/internal/signal"
+	io "github.com/taktworks/takt/services/feeder/chute/signals"
+)
+
+// Kind is the chute feeder.
+var Kind = &control.Kind{
+	Kind:      plant.Kind{Name: "chute", Signals: io.List, Feeder: true},
+	Materials: []string{"rim"},
+	Build:     build,
+}
+
+const (
+	// escapementTime is assumed.
+	escapementTime = 150 * time.Millisecond
+	// refillTime is longer than the gap that each release leaves at the queue sensor.
+	refillTime = 2 * time.Second
+)
+
+var (
+	empty = &alarm.Def{
+		Code: "chute_empty", Reaction: alarm.Suspend,
+		Cause:  "No rim is at B1 (rim_queued).",
+		Remedy: "Load rims into the chute; if there are some, check B1. The feeder resumes by itself.",
+	}
+	rimStayed = &alarm.Def{
+		Code: "rim_stayed", Reaction: alarm.Abort,
+		Cause:  "B1 (rim_queued) still sees a rim with the escapement open.",
+		Remedy: "Free the rim and check B1, then Clear, Reset and Start.",
+	}
+)
+
+func build(u *control.Unit) control.Program {
+	queued := func() bool { return u.In.On(io.RimQueued) }
+	unqueued := func() bool { return !queued() }
+
+	u.EStop(io.EStopOK, io.EscapementRelease)
+	u.Require(io.AirOK, u.AirLost(io.AirOK))
+	escapement := device.NewCylinder(u.Rack, device.CylinderSpec{
+		Name: "escapement", Valve: device.Monostable,
+		Home: device.End{Verb: "close", Sensor: io.EscapementClosed, Travel: escapementTime},
+		Work: device.End{Verb: "open", Coil: io.EscapementRelease, Sensor: io.EscapementOpen, Travel: escapementTime},
+	})
+	u.Watch(alarm.Monitor{Alarm: empty, When: unqueued, For: refillTime})
+	u.Interlock(device.Interlock{
+		Name: "rim_wanted", Outputs: []signal.DO{io.EscapementRelease},
+		Rule:   "The escapement opens only for a rim that the machine has asked for, or with no rim at it.",
+		Permit: func() bool { return u.Outlet.Busy() || unqueued() },
+		Remedy: "Keep rims out of the chute during a dry cycle. Clear, Reset and Start.",
+	})
+
+	return control.Program{
+		Home:  escapement.ToHome(),
+		Ready: sequence.Condition{Text: "the machine to ask, and a rim", Holds: func() bool { return u.Outlet.Wanted() && queued() }},
+		Cycle: sequence.Series{
+			u.Record("record release", u.Release),
+			escapement.ToWork(),
+			sequence.Step{
+				Name:    "let rim go",
+				Until:   sequence.Condition{Text: u.Tag(io.RimQueued) + " to be off", Holds: unqueued},
+				Exit:    func() { u.Outlet.Close(true) },
+				Timeout: time.Second, Alarm: rimStayed,
+			},
+			escapement.ToHome(),
+		},
+		Empty: unqueued,
+	}
+}

@@ -1,0 +1,60 @@
+// Package twin simulates the chute feeder: its escapement, and a queue that a person keeps full.
+// Its times are assumed.
+package twin
+
+import (
+	"github.com/taktworks/takt/internal/twin"
+	io "github.com/taktworks/takt/services/feeder/chute/signals"
+)
+
+// Kind is the chute's twin.
+var Kind = &twin.Kind{Signals: io.List, Build: build}
+
+const (
+	escapementS = 0.15
+	// advanceS is how long the next rim takes to roll up to the closed escapement.
+	advanceS = 0.4
+	// freesAt is the share of its stroke at which the escapement lets the first rim go.
+	freesAt = 0.8
+)
+
+type chute struct {
+	*twin.Body
+
+	estop          *twin.SafetyDevice
+	airLoss, empty *twin.Fault
+	escapement     *twin.Cylinder
+
+	queued bool
+	// advanced is how long the next rim has been rolling up, in seconds.
+	advanced float64
+}
+
+func build(b *twin.Body) twin.Model {
+	return &chute{
+		Body:    b,
+		estop:   b.EStop(io.EStopOK, io.EscapementRelease),
+		airLoss: b.AirLoss(),
+		empty:   b.Fault("empty", "no rim follows the one at the escapement"),
+		escapement: b.Cylinder("escapement", twin.SpringReturn,
+			twin.Stroke{Coil: io.EscapementRelease, Sensor: io.EscapementOpen, Seconds: escapementS},
+			twin.Stroke{Sensor: io.EscapementClosed, Seconds: escapementS}),
+		queued: true,
+	}
+}
+
+func (c *chute) Step() {
+	released := c.estop.Step()
+	c.escapement.Step(released && !c.airLoss.Active)
+	switch {
+	case c.queued && c.escapement.Position >= freesAt:
+		c.queued, c.advanced = false, 0
+		c.Physical++
+		c.Machine.Receive()
+	case !c.queued && !c.escapement.Out() && !c.empty.Active:
+		c.advanced += c.DT
+		c.queued = c.advanced >= advanceS
+	}
+	c.Sense(io.RimQueued, c.queued)
+	c.Sense(io.AirOK, !c.airLoss.Active)
+}

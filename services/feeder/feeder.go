@@ -1,0 +1,11 @@
+// Package feeder lists the kinds of feeder, which share one binary.
+// A feeder owns everything up to the point where it hands a part to its machine.
+package feeder
+
+import (
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/services/feeder/chute"
+)
+
+// Kinds are the kinds of feeder.
+var Kinds = []*control.Kind{chute.Kind}

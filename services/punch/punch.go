@@ -1,0 +1,112 @@
+// Package punch controls the machine that punches the valve hole in a wheel rim.
+// A rim rolls into the cradle, is tilted flat, pushed under the punch, punched and ejected.
+package punch
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/sequence"
+	io "github.com/taktworks/takt/services/punch/signals"
+)
+
+// Kind is the rim punch.
+var Kind = &control.Kind{
+	Kind:      plant.Kind{Name: "punch", Signals: io.List, FedBy: "chute"},
+	Materials: []string{"rim"},
+	Recipes:   recipes,
+	Build:     build,
+}
+
+// Normal stroke times. All are assumed: the source design gives none.
+const (
+	rollTime        = 800 * time.Millisecond
+	tiltTime        = 1200 * time.Millisecond
+	returnTime      = 600 * time.Millisecond
+	pushTime        = 1200 * time.Millisecond
+	pusherBackTime  = 400 * time.Millisecond
+	punchDownTime   = 500 * time.Millisecond
+	punchUpTime     = 400 * time.Millisecond
+	ejectTime       = 700 * time.Millisecond
+	ejectorBackTime = 500 * time.Millisecond
+)
+
+type machine struct {
+	*control.Unit
+
+	power                          *device.Power
+	cradle, pusher, punch, ejector *device.Cylinder
+	countStroke                    func()
+
+	rim control.Part
+	// astride is whether a rim may lie part on the cradle and part on the die, where no sensor sees it.
+	astride bool
+	// tracked is whether astride has been given its first value.
+	tracked bool
+}
+
+func build(u *control.Unit) control.Program {
+	m := &machine{Unit: u, countStroke: u.Counter("punch_strokes")}
+	u.Intake.Transit = settleTime
+
+	u.EStop(io.EStopOK, io.Motions...)
+	u.Guard(io.GuardClosed, io.Motions...)
+	m.power = device.NewPower(u.Rack, io.PowerOn, io.AirOK)
+	m.declareCylinders()
+	u.Lamp(io.LampLoad, u.Intake.Asking)
+	u.Lamp(io.LampWait, func() bool { return !u.Intake.Asking() })
+	m.declareInterlocks()
+	m.declareMonitors()
+
+	return control.Program{
+		SwitchOn: m.switchOn(),
+		Home:     m.home(),
+		Ready:    sequence.Condition{Text: "a rim in the cradle", Holds: m.ready},
+		Cycle:    m.cycle(),
+		Empty:    func() bool { return !m.In.On(io.RimInCradle) && !m.Intake.Delivered() && m.Intake.Quiet() },
+		Track:    m.track,
+	}
+}
+
+func (m *machine) declareCylinders() {
+	m.cradle = device.NewCylinder(m.Rack, device.CylinderSpec{
+		Name: "cradle", Valve: device.Bistable,
+		Home: device.End{Verb: "return", Coil: io.CradleReturn, Sensor: io.CradleHome, Travel: returnTime},
+		Work: device.End{Verb: "tilt", Coil: io.CradleTilt, Sensor: io.CradleTilted, Travel: tiltTime},
+	})
+	m.pusher = device.NewCylinder(m.Rack, device.CylinderSpec{
+		Name: "pusher", Valve: device.ClosedCentre,
+		Home: device.End{Verb: "retract", Coil: io.PusherRetract, Sensor: io.PusherRetracted, Travel: pusherBackTime},
+		Work: device.End{Verb: "extend", Coil: io.PusherExtend, Sensor: io.PusherExtended, Travel: pushTime},
+	})
+	m.punch = device.NewCylinder(m.Rack, device.CylinderSpec{
+		Name: "punch", Valve: device.Monostable,
+		Home: device.End{Verb: "withdraw", Sensor: io.PunchUp, Travel: punchUpTime},
+		Work: device.End{Verb: "lower", Coil: io.PunchStroke, Sensor: io.PunchDown, Travel: punchDownTime},
+	})
+	m.ejector = device.NewCylinder(m.Rack, device.CylinderSpec{
+		Name: "ejector", Valve: device.Bistable,
+		Home: device.End{Verb: "retract", Coil: io.EjectorRetract, Sensor: io.EjectorRetracted, Travel: ejectorBackTime},
+		Work: device.End{Verb: "extend", Coil: io.EjectorExtend, Sensor: io.EjectorExtended, Travel: ejectTime},
+	})
+}
+
+// track follows where a rim can be when no sensor says.
+func (m *machine) track() {
+	if !m.tracked {
+		// The last controller may have ended in mid-push, unless it had got on to ejecting.
+		m.astride, m.tracked = m.cradle.AtWork() && m.ejector.AtHome(), true
+	}
+	switch {
+	case m.In.On(io.RimSeated), m.pusher.AtWork():
+		m.astride = false
+	case m.Out.On(io.PusherExtend):
+		m.astride = true
+	}
+	// A person can have taken a rim out, or a jog or homing can have moved it on.
+	if !m.In.On(io.GuardClosed) || m.cradle.AtWork() {
+		m.Intake.Doubt()
+	}
+}

@@ -1,0 +1,148 @@
+package punch
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/sequence"
+	io "github.com/taktworks/takt/services/punch/signals"
+)
+
+const (
+	// settleTime is the source design's wait after S1. It is longer than rollTime, so a rim is at
+	// the stop by then even if S1 came on falsely.
+	settleTime = time.Second
+	// seatTime is the least that a push lasts, so a B5 that sticks on cannot end it short.
+	seatTime = pushTime + 50*time.Millisecond
+	// stopTime lets the pusher's valve close before the punch moves.
+	stopTime = 50 * time.Millisecond
+)
+
+// ready asks for a rim until there is one.
+func (m *machine) ready() bool {
+	if !m.In.On(io.RimInCradle) {
+		m.Intake.Ask()
+		return false
+	}
+	return !m.Intake.Open()
+}
+
+func (m *machine) cycle() sequence.Node {
+	withRim := sequence.Condition{Text: "not a dry cycle", Holds: func() bool { return !m.Dry() }}
+	return sequence.Series{
+		sequence.If{Cond: withRim, Then: m.settle()},
+		m.Record("start rim", func() { m.rim = m.StartPart() }),
+		m.cradle.ToWork(),
+		sequence.If{Cond: withRim, Then: sequence.Series{m.push(), m.stroke()}, Else: m.pusher.ToWork()},
+		m.pusher.ToHome(),
+		sequence.Parallel{
+			sequence.Series{m.ejector.ToWork(), m.ejector.ToHome()},
+			m.cradle.ToHome(),
+			sequence.If{Cond: withRim, Then: m.seeRimOut()},
+		},
+		m.checkDieEmpty(),
+		m.Record("finish rim", func() { m.FinishGood(&m.rim) }),
+	}
+}
+
+func (m *machine) settle() sequence.Node {
+	return sequence.Step{
+		Name: "let rim settle", Dwell: settleTime,
+		Until:   sequence.Condition{Text: m.Tag(io.RimInCradle), Holds: func() bool { return m.In.On(io.RimInCradle) }},
+		Timeout: 2 * settleTime, Alarm: rimGone,
+	}
+}
+
+func (m *machine) push() sequence.Node {
+	return sequence.Unbroken{
+		sequence.Step{
+			Name: "push rim", Enter: m.pusher.Advance, Exit: m.pusher.Release,
+			Until:   sequence.Condition{Text: m.Tag(io.RimSeated), Holds: m.seated},
+			Timeout: device.StrokeTimeout(pushTime), Alarm: rimNotSeated,
+		},
+		sequence.Step{Name: "let pusher stop", Dwell: stopTime},
+	}
+}
+
+func (m *machine) seated() bool { return m.In.On(io.RimSeated) && m.pusher.AdvancedFor() >= seatTime }
+
+// stroke is unbroken so that single-stepping never leaves the punch in the rim.
+func (m *machine) stroke() sequence.Node {
+	var began time.Duration
+	return sequence.Unbroken{
+		m.punch.ToWork().OnEnter(func() {
+			began = m.Now
+			m.countStroke()
+		}),
+		m.punch.ToHome().OnEnter(func() { m.rim.Measure("punch_stroke", (m.Now - began).Seconds(), "s") }),
+	}
+}
+
+func (m *machine) seeRimOut() sequence.Node {
+	return sequence.Step{
+		Name:    "see rim out",
+		Until:   sequence.Condition{Text: m.Tag(io.RimOut), Holds: func() bool { return m.In.On(io.RimOut) }},
+		Timeout: device.StrokeTimeout(ejectTime) + time.Second, Alarm: rimNotOut,
+	}
+}
+
+func (m *machine) checkDieEmpty() sequence.Node {
+	return sequence.Step{
+		Name:    "check die empty",
+		Until:   sequence.Condition{Text: m.Tag(io.RimSeated) + " to be off", Holds: func() bool { return !m.In.On(io.RimSeated) }},
+		Timeout: time.Second, Alarm: dieNotEmpty,
+	}
+}
+
+// switchOn also proves the pusher, whose valve can have left it anywhere.
+func (m *machine) switchOn() sequence.Node {
+	return sequence.Series{
+		m.power.SwitchOn(tiltTime + 200*time.Millisecond),
+		sequence.If{
+			Cond: sequence.Condition{Text: "the pusher seems retracted", Holds: func() bool { return m.In.On(io.PusherRetracted) && m.punch.AtHome() }},
+			Then: m.pusher.ToHome(),
+		},
+	}
+}
+
+// home sends any rim that the machine has begun on down the exit chute, unpunched: a rim that is
+// part pushed can only go forward. A rim that is waiting in the upright cradle stays.
+func (m *machine) home() sequence.Node {
+	return sequence.Series{
+		m.punch.ToHome(),
+		sequence.If{
+			Cond: sequence.Condition{Text: "the ejector is out", Holds: func() bool { return !m.ejector.AtHome() }},
+			Then: sequence.Series{m.ejector.ToWork(), m.ejector.ToHome()},
+		},
+		sequence.If{
+			Cond: sequence.Condition{Text: "a rim may be short of the die", Holds: m.rimShortOfDie},
+			Then: sequence.Series{m.awaitQuiet(), m.cradle.ToWork(), m.pushThrough()},
+		},
+		m.pusher.ToHome(),
+		sequence.Parallel{sequence.Series{m.ejector.ToWork(), m.ejector.ToHome()}, m.cradle.ToHome()},
+		m.checkDieEmpty(),
+	}
+}
+
+func (m *machine) rimShortOfDie() bool {
+	return !m.In.On(io.RimSeated) && (!m.cradle.AtHome() || m.Leftover() && m.In.On(io.RimInCradle))
+}
+
+func (m *machine) awaitQuiet() sequence.Node {
+	return sequence.Step{
+		Name:    "check chute quiet",
+		Until:   sequence.Condition{Text: "no rim to be on its way", Holds: func() bool { return m.cradle.AtWork() || m.Intake.Quiet() }},
+		Timeout: 3 * settleTime, Alarm: chuteNotQuiet,
+	}
+}
+
+func (m *machine) pushThrough() sequence.Node {
+	return sequence.Step{
+		Name: "push through", Enter: m.pusher.Advance, Exit: m.pusher.Release,
+		Until: sequence.Condition{
+			Text:  m.Tag(io.RimSeated) + " or " + m.Tag(io.PusherExtended),
+			Holds: func() bool { return m.seated() || m.pusher.AtWork() },
+		},
+		Timeout: device.StrokeTimeout(pushTime), Alarm: rimNotSeated,
+	}
+}
