@@ -12,7 +12,16 @@ const Patience = 90 * time.Second
 // Until polls done until it is true, and fails the test if that takes longer than Patience.
 func Until(t testing.TB, what string, done func() bool) {
 	t.Helper()
-	poll := time.NewTicker(5 * time.Millisecond)
+	Every(t, 5*time.Millisecond, what, done)
+}
+
+// Slowly is the interval for a look that costs a call to another process.
+const Slowly = 50 * time.Millisecond
+
+// Every is Until with an interval of the caller's.
+func Every(t testing.TB, interval time.Duration, what string, done func() bool) {
+	t.Helper()
+	poll := time.NewTicker(interval)
 	defer poll.Stop()
 	for deadline := time.Now().Add(Patience); !done(); <-poll.C {
 		if time.Now().After(deadline) {

@@ -99,7 +99,7 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 			Alarm: suspectPart, Detail: func() string { return c.alarms.suspect },
 			When: func() bool { return c.alarms.suspect != "" || c.memory.GetLeftover() },
 		},
-		alarm.Monitor{Alarm: partMissing, When: c.unit.Intake.Missing},
+		alarm.Monitor{Alarm: partMissing, When: c.unit.Intake.Missing, Detail: func() string { return "waiting for " + c.program.Ready.Text }},
 		feeder(starved, taktv1.Availability_AVAILABILITY_WAITING),
 		feeder(feederHalted, taktv1.Availability_AVAILABILITY_HALTED),
 		feeder(feederSilent, taktv1.Availability_AVAILABILITY_UNSPECIFIED),

@@ -62,8 +62,9 @@ type Cylinder struct {
 
 	// began is when the stroke toward heading began, and left when it cleared the other end's sensor.
 	began, left time.Duration
-	// driven is when a coil was last on.
-	driven time.Duration
+	// driven is when a coil was last on, and sensed when Sense last ran.
+	driven, sensed time.Duration
+	advanced       time.Duration
 }
 
 // NewCylinder declares a cylinder, with its alarms and jogs.
@@ -92,13 +93,9 @@ func (c *Cylinder) Advance() { c.demand = &c.work }
 // Release switches the coils off.
 func (c *Cylinder) Release() { c.demand = nil }
 
-// AdvancedFor returns how long ago a stroke toward the working end left home, or 0.
-func (c *Cylinder) AdvancedFor() time.Duration {
-	if c.heading != &c.work {
-		return 0
-	}
-	return c.rack.Now - c.left
-}
+// AdvancedFor returns how long the cylinder has been driven toward its working end since it
+// left home or was last driven back.
+func (c *Cylinder) AdvancedFor() time.Duration { return c.advanced }
 
 // ReleasedFor returns how long both coils have been off.
 func (c *Cylinder) ReleasedFor() time.Duration {
@@ -113,6 +110,22 @@ func (c *Cylinder) ToHome() sequence.Step { return c.stroke(&c.home) }
 
 // ToWork returns the step that takes the cylinder to its working end.
 func (c *Cylinder) ToWork() sequence.Step { return c.stroke(&c.work) }
+
+// Confirm returns the steps that drive a halted cylinder toward the end where it seems to be, if
+// the interlocks allow. That shows up a stuck sensor, and turns back a bistable valve that was
+// left set for a stroke which never began.
+func (c *Cylinder) Confirm() sequence.Node {
+	confirm := func(e *end, otherwise sequence.Node) sequence.Node {
+		step := c.stroke(e)
+		step.Name = "confirm " + step.Name
+		step.Until.Holds = func() bool { return c.heading == e && c.at == e }
+		return sequence.If{Then: step, Else: otherwise, Cond: sequence.Condition{
+			Text:  c.rack.Tag(e.Sensor),
+			Holds: func() bool { return c.rack.In.On(e.Sensor) && (!c.hasCoil(e) || c.rack.Forbids(e.Coil) == nil) },
+		}}
+	}
+	return confirm(&c.home, confirm(&c.work, nil))
+}
 
 func (c *Cylinder) stroke(e *end) sequence.Step {
 	return sequence.Step{
@@ -162,15 +175,17 @@ func (c *Cylinder) Sense() {
 	}
 	if e := c.pulling(); e != nil && e != c.heading {
 		c.began, c.left = now, now
-		if c.heading == nil && seen == e && c.valve != ClosedCentre {
-			c.left -= e.Travel
-		}
 		c.heading = e
 		if c.placed != e {
 			c.placed = nil
 		}
 	}
-	c.at = seen
+	if c.heading != &c.work || in.On(c.home.Sensor) {
+		c.advanced = 0
+	} else if c.rack.Out.On(c.work.Coil) {
+		c.advanced += now - c.sensed
+	}
+	c.at, c.sensed = seen, now
 	if e := c.heading; e != nil {
 		if in.On(e.other.Sensor) {
 			c.left = now

@@ -1,6 +1,7 @@
 package device
 
 import (
+	"strings"
 	"time"
 
 	"github.com/taktworks/takt/internal/alarm"
@@ -23,18 +24,11 @@ type Power struct {
 
 // NewPower declares the valve and its switch.
 func NewPower(r *Rack, enable signal.DO, pressure signal.DI) *Power {
-	p := &Power{rack: r, enable: enable, pressure: pressure, lost: r.AirLost(pressure)}
+	p := &Power{rack: r, enable: enable, pressure: pressure, lost: r.airLost(pressure)}
 	r.Devices = append(r.Devices, p)
 	r.Watch(
 		alarm.Monitor{Alarm: p.lost, When: func() bool { return p.up && !r.In.On(pressure) }},
-		alarm.Monitor{
-			Alarm: &alarm.Def{
-				Code: "air_not_vented", Reaction: alarm.Abort,
-				Cause:  r.Tag(pressure) + " shows pressure although the air is switched off.",
-				Remedy: "Treat the machine as under pressure. Check the pressure switch and the soft-start valve, then Clear.",
-			},
-			When: func() bool { return !p.on && r.In.On(pressure) }, For: pressureTime,
-		},
+		r.notVented(pressure, func() bool { return !p.on }),
 	)
 	return p
 }
@@ -61,3 +55,36 @@ func (p *Power) Drive() { p.rack.Out.Set(p.enable, p.on) }
 
 // Halt switches the air off.
 func (p *Power) Halt() { p.on, p.up = false, false }
+
+// Air declares the pressure switch of a unit that has no soft-start valve of its own, and whose
+// air only the e-stop dumps.
+func (r *Rack) Air(pressure, estopReleased signal.DI) {
+	r.Watch(
+		alarm.Monitor{Alarm: r.airLost(pressure), When: func() bool { return r.In.On(estopReleased) && !r.In.On(pressure) }},
+		r.notVented(pressure, func() bool { return !r.In.On(estopReleased) }),
+	)
+}
+
+func (r *Rack) airLost(pressure signal.DI) *alarm.Def {
+	remedy := "Check the air supply and the pressure switch."
+	if r.safety != nil {
+		remedy += " If the safety circuit has dumped the air and has no alarm, mend " + strings.Join(r.safety, " or ") + "."
+	}
+	return &alarm.Def{
+		Code: "air_lost", Reaction: alarm.Abort,
+		Cause:  "There is no air pressure at " + r.Tag(pressure) + ".",
+		Remedy: remedy + " Then Clear, Reset and Start.",
+	}
+}
+
+// notVented is what shows up a pressure switch that is stuck on.
+func (r *Rack) notVented(pressure signal.DI, dumped func() bool) alarm.Monitor {
+	return alarm.Monitor{
+		Alarm: &alarm.Def{
+			Code: "air_not_vented", Reaction: alarm.Abort,
+			Cause:  r.Tag(pressure) + " shows pressure although the air is switched off.",
+			Remedy: "Treat the unit as under pressure. Check the pressure switch and the dump valve, then Clear.",
+		},
+		When: func() bool { return dumped() && r.In.On(pressure) }, For: pressureTime,
+	}
+}

@@ -41,6 +41,9 @@ type Rack struct {
 	Monitors   []alarm.Monitor
 	Interlocks []Interlock
 	Jogs       []Jog
+
+	// safety holds the tags of the safety inputs.
+	safety []string
 }
 
 // NewRack returns a rack with nothing declared on it.

@@ -25,18 +25,10 @@ func (r *Rack) Guard(closed signal.DI, motions ...signal.DO) {
 }
 
 func (r *Rack) safetyInput(input signal.DI, motions []signal.DO, rule string, def *alarm.Def) {
+	r.safety = append(r.safety, r.Tag(input))
 	r.Require(input, def)
 	r.Interlock(Interlock{
 		Name: def.Code, Outputs: motions, Rule: rule, Remedy: def.Remedy,
 		Permit: func() bool { return r.In.On(input) },
 	})
-}
-
-// AirLost returns the alarm for a pressure switch that is off when it should be on.
-func (r *Rack) AirLost(pressure signal.DI) *alarm.Def {
-	return &alarm.Def{
-		Code: "air_lost", Reaction: alarm.Abort,
-		Cause:  "There is no air pressure at " + r.Tag(pressure) + ".",
-		Remedy: "Check the air supply, the pressure switch and that the safety circuit is reset, then Clear, Reset and Start.",
-	}
 }

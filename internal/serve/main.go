@@ -26,12 +26,13 @@ type Flags struct {
 	LogLevel  slog.Level `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error (default ${default})."`
 }
 
-func (f *Flags) common() *Flags { return f }
+// Common returns the flags themselves, from the struct that embeds them.
+func (f *Flags) Common() *Flags { return f }
 
 // Program is a service's command line: a pointer to a struct that embeds Flags.
 type Program interface {
 	Serve(ctx context.Context, env Env) error
-	common() *Flags
+	Common() *Flags
 }
 
 // Main runs a service as a process. Every flag can also be set as a TAKT_* variable.
@@ -57,7 +58,7 @@ func UntilSignal() context.Context {
 }
 
 func run(ctx context.Context, name string, p Program) error {
-	f := p.common()
+	f := p.Common()
 	pl, err := plant.Load(f.Plant)
 	if err != nil {
 		return err

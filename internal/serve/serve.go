@@ -4,6 +4,7 @@ package serve
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"net"
@@ -92,6 +93,8 @@ func (s *Server) Run(ctx context.Context, l net.Listener) error {
 	cut := time.AfterFunc(drainTime, s.Stop)
 	defer cut.Stop()
 	s.GracefulStop()
-	<-served
+	if err := <-served; !errors.Is(err, grpc.ErrServerStopped) {
+		return err
+	}
 	return nil
 }

@@ -56,6 +56,8 @@ type Body struct {
 	// stuck holds the active faults that force an input.
 	stuck  []*Fault
 	recent []string
+	// driven holds, for each thing that energy moves, whether it is moving.
+	driven []*bool
 	// sound is whether the last part to leave was correctly made, and has not been claimed.
 	sound bool
 }
@@ -87,6 +89,14 @@ func (b *Body) Step(dt time.Duration) {
 
 // Sense writes a digital input.
 func (b *Body) Sense(input signal.DI, on bool) { b.In[input] = signal.Level(on) }
+
+// Drives declares something that energy moves, by the flag that says whether it is moving.
+func (b *Body) Drives(moving *bool) { b.driven = append(b.driven, moving) }
+
+// Moving reports whether anything that energy moves did so in the last step.
+func (b *Body) Moving() bool {
+	return slices.ContainsFunc(b.driven, func(moving *bool) bool { return *moving })
+}
 
 // Leave says that a part has left the machine, and whether it went correctly made to the good parts.
 func (b *Body) Leave(sound bool) { b.sound = sound }

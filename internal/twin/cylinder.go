@@ -57,11 +57,13 @@ type Cylinder struct {
 
 // Cylinder declares a cylinder, at home, with its fault and its rule.
 func (b *Body) Cylinder(name string, valve Valve, work, home Stroke) *Cylinder {
-	return &Cylinder{
+	c := &Cylinder{
 		Valve: valve, Work: work, Home: home, Stop: 1, body: b,
 		seized:   b.Fault(name+"-seized", "the "+name+" does not move"),
 		opposing: b.Rule("both coils of the " + name + " were on"),
 	}
+	b.Drives(&c.Moving)
+	return c
 }
 
 // Step moves the cylinder, if it has a supply, and writes its sensors.

@@ -16,9 +16,9 @@ func (m *machine) declareInterlocks() {
 		},
 		device.Interlock{
 			Name: "pusher_holding", Outputs: []signal.DO{io.PunchStroke},
-			Rule: "The punch strokes only with the pusher out and stopped.",
+			Rule: "The punch strokes only with the pusher stopped against the rim, after a whole push.",
 			Permit: func() bool {
-				return !m.In.On(io.PusherRetracted) && m.pusher.AdvancedFor() > 0 && m.pusher.ReleasedFor() >= stopTime/2
+				return m.pusher.AdvancedFor() >= seatTime && m.pusher.ReleasedFor() >= stopTime/2
 			},
 			Remedy: check(io.PusherRetracted),
 		},
@@ -51,6 +51,11 @@ func (m *machine) declareInterlocks() {
 			Name: "die_empty", Outputs: []signal.DO{io.PusherExtend},
 			Rule:   "A push begins only with the die empty.",
 			Permit: func() bool { return !m.In.On(io.RimSeated) || !m.In.On(io.PusherRetracted) }, Remedy: check(io.RimSeated),
+		},
+		device.Interlock{
+			Name: "eject_complete", Outputs: []signal.DO{io.PusherExtend, io.PunchStroke},
+			Rule:   "The pusher extends and the punch strokes only after an eject has gone all the way.",
+			Permit: func() bool { return !m.dislodged }, Remedy: check(io.EjectorExtended),
 		},
 		device.Interlock{
 			Name: "chute_quiet", Outputs: []signal.DO{io.CradleTilt},

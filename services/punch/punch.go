@@ -43,6 +43,8 @@ type machine struct {
 	rim control.Part
 	// astride is whether a rim may lie part on the cradle and part on the die, where no sensor sees it.
 	astride bool
+	// dislodged is whether a rim may lie on the die out of B5's sight, after an eject that was cut short.
+	dislodged bool
 	// tracked is whether astride has been given its first value.
 	tracked bool
 }
@@ -63,7 +65,7 @@ func build(u *control.Unit) control.Program {
 	return control.Program{
 		SwitchOn: m.switchOn(),
 		Home:     m.home(),
-		Ready:    sequence.Condition{Text: "a rim in the cradle", Holds: m.ready},
+		Ready:    sequence.Condition{Text: "a rim at " + m.Tag(io.RimInCradle), Holds: m.ready},
 		Cycle:    m.cycle(),
 		Empty:    func() bool { return !m.In.On(io.RimInCradle) && !m.Intake.Delivered() && m.Intake.Quiet() },
 		Track:    m.track,
@@ -102,8 +104,14 @@ func (m *machine) track() {
 	switch {
 	case m.In.On(io.RimSeated), m.pusher.AtWork():
 		m.astride = false
-	case m.Out.On(io.PusherExtend):
+	case m.Out.On(io.PusherExtend) && !m.In.On(io.PusherExtended):
 		m.astride = true
+	}
+	switch {
+	case m.ejector.AtWork():
+		m.dislodged = false
+	case m.Out.On(io.EjectorExtend) && !m.In.On(io.EjectorExtended):
+		m.dislodged = true
 	}
 	// A person can have taken a rim out, or a jog or homing can have moved it on.
 	if !m.In.On(io.GuardClosed) || m.cradle.AtWork() {

@@ -94,14 +94,11 @@ func (m *machine) checkDieEmpty() sequence.Node {
 	}
 }
 
-// switchOn also proves the pusher, whose valve can have left it anywhere.
 func (m *machine) switchOn() sequence.Node {
 	return sequence.Series{
 		m.power.SwitchOn(tiltTime + 200*time.Millisecond),
-		sequence.If{
-			Cond: sequence.Condition{Text: "the pusher seems retracted", Holds: func() bool { return m.In.On(io.PusherRetracted) && m.punch.AtHome() }},
-			Then: m.pusher.ToHome(),
-		},
+		m.pusher.Confirm(),
+		sequence.Parallel{m.ejector.Confirm(), m.cradle.Confirm()},
 	}
 }
 
@@ -111,7 +108,7 @@ func (m *machine) home() sequence.Node {
 	return sequence.Series{
 		m.punch.ToHome(),
 		sequence.If{
-			Cond: sequence.Condition{Text: "the ejector is out", Holds: func() bool { return !m.ejector.AtHome() }},
+			Cond: sequence.Condition{Text: "an eject was cut short", Holds: func() bool { return m.dislodged || !m.ejector.AtHome() }},
 			Then: sequence.Series{m.ejector.ToWork(), m.ejector.ToHome()},
 		},
 		sequence.If{

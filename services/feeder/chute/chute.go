@@ -46,7 +46,7 @@ func build(u *control.Unit) control.Program {
 	unqueued := func() bool { return !queued() }
 
 	u.EStop(io.EStopOK, io.EscapementRelease)
-	u.Require(io.AirOK, u.AirLost(io.AirOK))
+	u.Air(io.AirOK, io.EStopOK)
 	escapement := device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: "escapement", Valve: device.Monostable,
 		Home: device.End{Verb: "close", Sensor: io.EscapementClosed, Travel: escapementTime},

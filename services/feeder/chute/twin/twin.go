@@ -44,8 +44,8 @@ func build(b *twin.Body) twin.Model {
 }
 
 func (c *chute) Step() {
-	released := c.estop.Step()
-	c.escapement.Step(released && !c.airLoss.Active)
+	air := c.estop.Step() && !c.airLoss.Active
+	c.escapement.Step(air)
 	switch {
 	case c.queued && c.escapement.Position >= freesAt:
 		c.queued, c.advanced = false, 0
@@ -56,5 +56,5 @@ func (c *chute) Step() {
 		c.queued = c.advanced >= advanceS
 	}
 	c.Sense(io.RimQueued, c.queued)
-	c.Sense(io.AirOK, !c.airLoss.Active)
+	c.Sense(io.AirOK, air)
 }

@@ -1,0 +1,125 @@
+package cells
+
+import (
+	"testing"
+	"time"
+
+	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/packml"
+	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/sim"
+	"github.com/taktworks/takt/internal/sim/simtest"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	chute "github.com/taktworks/takt/services/feeder/chute/signals"
+	io "github.com/taktworks/takt/services/punch/signals"
+)
+
+func TestPunchStories(t *testing.T) { simtest.Stories(t, catalog.Kinds, "punch-1", "testdata/punch") }
+
+func TestPunch(t *testing.T) {
+	simtest.Spec{
+		Kinds: catalog.Kinds, Machine: "punch-1", CycleS: 7.5,
+		Instant: []string{"check die empty", "check chute quiet", "let rim go", "extend pusher", "confirm extend pusher", "confirm extend ejector"},
+		Latent: map[string]func(*simtest.Rig){
+			"punch-1 estop_ok-stuck-on":         func(r *simtest.Rig) { r.Fault(r.Machine, "estop", true) },
+			"punch-1 guard_closed-stuck-on":     func(r *simtest.Rig) { r.Fault(r.Machine, "guard-open", true) },
+			"punch-1 air_ok-stuck-on":           func(r *simtest.Rig) { r.Fault(r.Machine, "air-loss", true) },
+			"punch-1 pusher_extended-stuck-off": dryCycle,
+			"punch-1-feeder estop_ok-stuck-on":  func(r *simtest.Rig) { r.Fault(r.Feeder, "estop", true) },
+			"punch-1-feeder air_ok-stuck-on":    func(r *simtest.Rig) { r.Fault(r.Feeder, "estop", true) },
+		},
+		Breaches: punchBreaches,
+		FeederBreaches: []simtest.Breach{
+			{
+				Interlock: "estop", Violation: "with the e-stop pressed",
+				Before: func(b *simtest.Bench) { b.SetFault("estop", true) },
+				Break:  func(b *simtest.Bench) { b.Pulse(time.Second, chute.EscapementRelease) },
+			},
+			{
+				Interlock: "rim_wanted", Violation: "a second rim ran into the first",
+				Before: func(b *simtest.Bench) { b.Pulse(time.Second, chute.EscapementRelease); b.Wait(time.Second) },
+				Break:  func(b *simtest.Bench) { b.Pulse(2*time.Second, chute.EscapementRelease) },
+			},
+		},
+	}.Run(t)
+}
+
+// dryCycle runs one, and leaves the machine in Production mode once it has aborted.
+func dryCycle(r *simtest.Rig) {
+	m := r.Machine
+	r.Until("a rim to be under way", func() bool { return len(m.Log.GetInWork()) > 0 })
+	r.Bring(m, packml.Stop)
+	r.Must(m.Controller.SetMode(m.Now(), sim.Operator, packml.Maintenance))
+	r.Bring(m, packml.Reset)
+	r.Bring(m, packml.Start)
+	r.Must(m.Controller.RunOnce(m.Now(), sim.Operator, taktv1.Run_RUN_DRY_CYCLE))
+	r.Until("the dry cycle to fail", func() bool { return m.State() == packml.Aborted })
+	r.Must(m.Controller.SetMode(m.Now(), sim.Operator, packml.Production))
+}
+
+const stroke = 1500 * time.Millisecond
+
+// Each of these takes the twin one stage further than the last.
+func powered(b *simtest.Bench)    { b.Drive(io.PowerOn) }
+func rimLoaded(b *simtest.Bench)  { powered(b); b.Pulse(stroke, io.LampLoad) }
+func rimTilted(b *simtest.Bench)  { rimLoaded(b); b.Pulse(stroke, io.CradleTilt) }
+func rimSeated(b *simtest.Bench)  { rimTilted(b); b.Pulse(stroke, io.PusherExtend) }
+func pusherBack(b *simtest.Bench) { rimSeated(b); b.Pulse(stroke, io.PusherRetract) }
+
+func rimAstride(b *simtest.Bench) {
+	rimTilted(b)
+	b.Pulse(900*time.Millisecond, io.PusherExtend)
+	b.Pulse(stroke, io.PusherRetract)
+}
+
+func pulse(outputs ...signal.DO) func(*simtest.Bench) {
+	return func(b *simtest.Bench) { b.Pulse(stroke, outputs...) }
+}
+
+var punchBreaches = []simtest.Breach{
+	{Interlock: "estop", Before: func(b *simtest.Bench) { b.SetFault("estop", true) }, Break: pulse(io.CradleTilt), Violation: "with the e-stop pressed"},
+	{Interlock: "guard", Before: func(b *simtest.Bench) { b.SetFault("guard-open", true) }, Break: pulse(io.PunchStroke), Violation: "with the guard open"},
+	{Interlock: "rim_seated", Before: powered, Break: pulse(io.PunchStroke), Violation: "no rim seated"},
+	{Interlock: "pusher_holding", Before: pusherBack, Break: pulse(io.PunchStroke), Violation: "the pusher did not hold"},
+	{Interlock: "pusher_holding", Before: rimSeated, Break: pulse(io.PunchStroke, io.PusherExtend), Violation: "the pusher was driven"},
+	{
+		Interlock: "punch_up", Before: func(b *simtest.Bench) { rimSeated(b); b.Drive(io.PunchStroke); b.Wait(stroke) },
+		Break: pulse(io.EjectorExtend), Violation: "the ejector hit the punch",
+	},
+	{
+		Interlock: "punch_up", Before: func(b *simtest.Bench) { rimSeated(b); b.Drive(io.PunchStroke); b.Wait(stroke) },
+		Break: pulse(io.PusherRetract), Violation: "the pusher was driven",
+	},
+	{Interlock: "pusher_home", Before: rimSeated, Break: pulse(io.EjectorExtend), Violation: "the ejector hit the pusher"},
+	{Interlock: "pusher_home", Before: rimSeated, Break: pulse(io.CradleReturn), Violation: "the cradle not tilted"},
+	{Interlock: "push_complete", Before: rimAstride, Break: pulse(io.CradleReturn), Violation: "the cradle moved with a rim part on the die"},
+	{Interlock: "push_complete", Before: rimAstride, Break: pulse(io.EjectorExtend), Violation: "the ejector hit a rim"},
+	{Interlock: "cradle_tilted", Before: rimLoaded, Break: pulse(io.PusherExtend), Violation: "the cradle not tilted"},
+	{
+		Interlock: "ejector_home", Before: func(b *simtest.Bench) { rimTilted(b); b.Pulse(stroke, io.EjectorExtend) },
+		Break: pulse(io.PusherExtend), Violation: "the ejector hit the pusher",
+	},
+	{
+		Interlock: "die_empty", Before: func(b *simtest.Bench) { pusherBack(b); b.Pulse(stroke, io.CradleReturn); rimTilted(b) },
+		Break: pulse(io.PusherExtend), Violation: "pushed into the one on the die",
+	},
+	{
+		Interlock: "eject_complete", Before: func(b *simtest.Bench) {
+			pusherBack(b)
+			b.Pulse(200*time.Millisecond, io.EjectorExtend)
+			b.Pulse(stroke, io.EjectorRetract, io.CradleReturn)
+			rimTilted(b)
+		},
+		Break: pulse(io.PusherExtend), Violation: "pushed into the one on the die",
+	},
+	{
+		Interlock: "chute_quiet", Before: func(b *simtest.Bench) { powered(b); b.Pulse(400*time.Millisecond, io.LampLoad) },
+		Break: pulse(io.CradleTilt), Violation: "with the cradle away",
+	},
+	{
+		Interlock: "cradle_home", Before: func(b *simtest.Bench) { powered(b); b.Pulse(stroke, io.CradleTilt) },
+		Break: pulse(io.LampLoad), Violation: "with the cradle away",
+	},
+	// A cylinder has one demand, so this needs no interlock; the twin still has to see it.
+	{Interlock: "opposing coils", Before: powered, Break: pulse(io.CradleTilt, io.CradleReturn), Violation: "both coils of the cradle"},
+}

@@ -1,0 +1,152 @@
+package e2e
+
+import (
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/broker/brokertest"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+func (p *plant) untilSafe(unit string) {
+	p.t.Helper()
+	await.Every(p.t, await.Slowly, "the outputs to be safe", func() bool { return p.twin(unit).Safe })
+}
+
+func TestAnEStop(t *testing.T) {
+	t.Parallel()
+	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
+	p.run(1)
+	p.untilStep("tilt cradle")
+	p.takt("sim fault punch-1 estop")
+	p.untilState("punch-1", "Aborted")
+	p.untilSafe("punch-1")
+	p.refuses("release the e-stop", "unit clear punch-1")
+	p.refuses("cannot Start in Aborted: Clear, then Reset", "unit start punch-1")
+	p.takt("sim fault punch-1 estop --clear")
+	p.restartPunch()
+	p.wantCounts(1, 1)
+}
+
+func TestAKilledController(t *testing.T) {
+	t.Parallel()
+	p := up(t, t.TempDir(), "--idle", "--plant", punchCell, "--except", "punch-1")
+	punch := p.service("takt-punch", "--unit", "punch-1")
+	p.run(1)
+	p.untilStep("tilt cradle")
+	punch.signal(syscall.SIGKILL)
+	punch.wait()
+	p.untilSafe("punch-1")
+
+	p.service("takt-punch", "--unit", "punch-1")
+	if got := p.status("punch-1"); got.State != "Aborted" || got.Suspect != 1 {
+		t.Fatalf("after a crash the punch is %+v", got)
+	}
+	p.untilAlarm("punch-1", "controller_restarted")
+	p.restartPunch()
+	p.wantCounts(1, 1)
+}
+
+func TestAFrozenControllerIsFencedOut(t *testing.T) {
+	t.Parallel()
+	p := up(t, t.TempDir(), "--idle", "--plant", punchCell, "--except", "punch-1")
+	first := p.service("takt-punch", "--unit", "punch-1")
+	second := start(t, "takt-punch", "--unit", "punch-1", "--nats", p.NATS, "--plant", punchCell)
+	second.awaitText(&second.stderr, "another controller has the unit")
+	p.run(1)
+	p.untilStep("tilt cradle")
+
+	first.signal(syscall.SIGSTOP)
+	second.awaitText(&second.stderr, `"msg":"ready"`)
+	first.signal(syscall.SIGCONT)
+	if code := first.wait(); code == 0 || !strings.Contains(first.stderr.String(), "another controller has taken over") {
+		t.Errorf("the first controller ended with code %d", code)
+	}
+	p.restartPunch()
+	p.wantCounts(1, 1)
+}
+
+func TestADeadBroker(t *testing.T) {
+	t.Parallel()
+	broker := brokertest.Start(t)
+	p := up(t, t.TempDir(), "--idle", "--plant", punchCell, "--nats", broker.NATSURL(), "--mqtt", broker.MQTTURL())
+	p.run(1)
+	p.untilStep("tilt cradle")
+	p.twin("punch-1")
+	broker.Stop()
+	p.untilAlarm("punch-1", "inputs_lost")
+	p.untilSafe("punch-1")
+
+	broker.Restart()
+	// Clear fails until the inputs are back.
+	for _, unit := range []string{"punch-1-feeder", "punch-1"} {
+		await.Every(t, await.Slowly, unit+" to clear", func() bool {
+			return command(t.Context(), "takt", "unit", "clear", unit, "--server", p.GRPC).Run() == nil
+		})
+	}
+	p.takt("unit reset punch-1")
+	p.takt("unit start punch-1")
+	p.wantCounts(1, 1)
+}
+
+func TestNoRecordNoPart(t *testing.T) {
+	t.Parallel()
+	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
+	nc, err := nats.Connect(p.NATS)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer nc.Close()
+	// fill makes the stream refuse new events, as a full disk would, or lets it take them again.
+	fill := func(full bool) {
+		js, _ := jetstream.New(nc)
+		stream, err := js.Stream(t.Context(), "TAKT_EVENTS")
+		if err == nil {
+			config := stream.CachedInfo().Config
+			if config.MaxMsgs = -1; full {
+				config.MaxMsgs = int64(stream.CachedInfo().State.Msgs)
+			}
+			_, err = js.UpdateStream(t.Context(), config)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	p.run(2)
+	p.untilStep("tilt cradle")
+	fill(true)
+	p.untilState("punch-1", "Suspended")
+	p.untilAlarm("punch-1", "log_down")
+	if made, fed := p.twin("punch-1").Physical, p.twin("punch-1-feeder").Physical; made != 1 || fed != 1 {
+		t.Errorf("with the stream full, %d rims were fed and %d punched; want only the one in hand", fed, made)
+	}
+	fill(false)
+	p.wantCounts(2, 0)
+}
+
+func TestAJogAndADryCycle(t *testing.T) {
+	t.Parallel()
+	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
+	p.takt("unit mode punch-1 manual")
+	p.takt("unit reset punch-1")
+	p.refuses("only with the cradle tilted", "unit jog punch-1 pusher.extend")
+	p.takt("unit jog punch-1 cradle.tilt --for 2s")
+	p.takt("unit jog punch-1 pusher.extend")
+	p.takt("unit stop punch-1")
+	p.takt("unit mode punch-1 maintenance")
+	p.takt("unit reset punch-1")
+	p.takt("unit start punch-1")
+	p.takt("unit dry-cycle punch-1")
+	p.untilStep("extend pusher")
+	p.until("punch-1", "to end the cycle", func(s *taktv1.UnitStatus) bool {
+		return len(s.GetSteps()) == 1 && s.GetSteps()[0].GetName() == "paused"
+	})
+	if got := p.twin("punch-1"); got.Physical != 0 || got.Violations != 0 {
+		t.Errorf("the twin is %+v", got)
+	}
+}
