@@ -117,6 +117,9 @@ func (c *Controller) clearLatched(r alarm.Reaction) {
 		if alarm.Reaction(a.GetReaction()) == r &&
 			!slices.ContainsFunc(c.alarms.core, standing) && !slices.ContainsFunc(c.alarms.machine, standing) {
 			c.clear(a.GetCode())
+			if c.program.Answered != nil {
+				c.program.Answered(a.GetCode())
+			}
 		}
 	}
 }

@@ -35,7 +35,7 @@ func (c *Controller) emit(event proto.Message) {
 	if c.Unstored() == 0 {
 		c.log.movedAt = c.now
 	}
-	Remember(c.memory, event)
+	Remember(c.memory, c.cfg.Started.Add(c.now), event)
 	c.log.fresh = append(c.log.fresh, event)
 }
 

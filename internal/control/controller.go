@@ -26,6 +26,8 @@ type Config struct {
 	Feeder string
 	// InputTimeout is the age at which inputs are stale.
 	InputTimeout time.Duration
+	// Started is the date and time at which the controller's own time is zero.
+	Started time.Time
 }
 
 // ConfigFor returns the configuration of a unit of a plant.
@@ -99,7 +101,7 @@ type edge struct {
 // event claims the unit: the caller must store it before acting on any other effect.
 // Time, for this controller, starts at zero.
 func New(cfg Config, memory *taktv1.UnitMemory) *Controller {
-	c := &Controller{cfg: cfg, memory: memory}
+	c := &Controller{cfg: cfg, memory: memory, counters: cloneCounters(memory.GetCounters())}
 	c.log.stored = memory.GetSequence()
 	epoch := memory.GetEpoch() + 1
 
@@ -113,7 +115,6 @@ func New(cfg Config, memory *taktv1.UnitMemory) *Controller {
 	c.program = cfg.Kind.Build(&c.unit)
 	c.switchOn, c.home, c.cycle = sequence.New(c.program.SwitchOn), sequence.New(c.program.Home), sequence.New(c.program.Cycle)
 	c.alarms.core, c.alarms.machine = watches(c.coreMonitors()), watches(c.unit.Monitors)
-	c.counters = cloneCounters(memory.GetCounters())
 	c.takeOver(epoch)
 	return c
 }
@@ -131,6 +132,7 @@ func (c *Controller) takeOver(epoch uint32) {
 		c.enter(packml.Stopped, "")
 	}
 	c.completeOrderIfMade()
+	c.takeRecipe()
 }
 
 // Leave begins a shutdown: it stops the unit, which from now on takes only Stop and Abort.

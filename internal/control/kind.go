@@ -12,8 +12,9 @@ import (
 type Kind struct {
 	plant.Kind
 
-	// Materials names what it draws from lots, such as "rim".
-	Materials []string
+	// Materials names what its parts are made from, such as "rim". A machine's feeder, if it has
+	// one, keeps their lots. Consumables, such as "ink", always have theirs on the unit itself.
+	Materials, Consumables []string
 	// Recipes are those that it ships with; the first is the default. A feeder has none.
 	Recipes []recipe.Recipe
 	// Build declares the unit's devices, interlocks and monitors on u, and returns its charts.
@@ -54,4 +55,10 @@ type Program struct {
 	Empty func() bool
 	// Track, if set, runs on every scan with good inputs, before the monitors and the charts.
 	Track func()
+	// Halted, if set, runs when the outputs have gone safe and the parts in work have been ended.
+	Halted func()
+	// Answered, if set, runs when a person clears an alarm that holds or aborts.
+	Answered func(code string)
+	// Loaded, if set, runs when a person names a new lot of a material.
+	Loaded func(material string)
 }

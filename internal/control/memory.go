@@ -2,8 +2,10 @@ package control
 
 import (
 	"slices"
+	"time"
 
 	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/timestamppb"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -14,7 +16,7 @@ const rememberedRequests = 256
 // Remember brings a unit's memory up to date with the next event of its log. The controller
 // changes its memory in no other way, so what it recovers after a restart is what it knew.
 // Events are shared, never changed; data that this version does not know is nil and only counted.
-func Remember(m *taktv1.UnitMemory, data proto.Message) {
+func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
 	m.Sequence++
 	switch e := data.(type) {
 	case *taktv1.ControllerAcquired:
@@ -35,7 +37,7 @@ func Remember(m *taktv1.UnitMemory, data proto.Message) {
 		m.InWork = append(m.InWork, e)
 		m.Taken = max(m.GetTaken(), e.GetTransfer())
 	case *taktv1.PartFinished:
-		rememberFinished(m, e)
+		rememberFinished(m, at, e)
 	case *taktv1.AlarmRaised:
 		m.Alarms = append(m.Alarms, e.GetAlarm())
 	case *taktv1.AlarmCleared:
@@ -50,13 +52,16 @@ func Remember(m *taktv1.UnitMemory, data proto.Message) {
 		others := slices.DeleteFunc(slices.Clone(m.GetLots()), func(l *taktv1.Lot) bool { return l.GetMaterial() == e.GetLot().GetMaterial() })
 		m.Lots = slices.Concat(others, []*taktv1.Lot{e.GetLot()})
 	case *taktv1.MaterialReleased:
-		m.LastRelease = e
+		m.LastRelease, m.Counters = e, e.GetCounters()
 	}
 }
 
-func rememberFinished(m *taktv1.UnitMemory, e *taktv1.PartFinished) {
+func rememberFinished(m *taktv1.UnitMemory, at time.Time, e *taktv1.PartFinished) {
 	m.InWork = slices.DeleteFunc(m.InWork, func(p *taktv1.PartStarted) bool { return p.GetSerial() == e.GetSerial() })
 	m.Counters = e.GetCounters()
+	m.LastParts = append(
+		slices.DeleteFunc(m.LastParts, func(p *taktv1.LastPart) bool { return p.GetRecipe() == e.GetRecipe() }),
+		&taktv1.LastPart{Recipe: e.GetRecipe(), At: timestamppb.New(at)})
 	switch e.GetResult() {
 	case taktv1.Result_RESULT_GOOD:
 		m.Good++

@@ -47,6 +47,11 @@ var (
 		Cause:  "The machine is started and has no order.",
 		Remedy: "Add an order, and check that the line service is running. The machine resumes by itself.",
 	}
+	recipeUnknown = &alarm.Def{
+		Code: "recipe_unknown", Reaction: alarm.Suspend,
+		Cause:  "The order in hand has a recipe that this version of the controller does not have.",
+		Remedy: "Run the version that took the order, until the order is completed.",
+	}
 	suspectPart = &alarm.Def{
 		Code: "suspect_part", Reaction: alarm.Warn,
 		Cause:  "A part was interrupted, and is recorded as suspect.",
@@ -95,6 +100,7 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 		alarm.Monitor{Alarm: noOrder, For: patience, When: func() bool {
 			return c.memory.GetJob() == nil && !c.orders.madeOne && c.Mode() == packml.Production
 		}},
+		alarm.Monitor{Alarm: recipeUnknown, When: func() bool { return c.memory.GetJob() != nil && c.orders.recipe == nil }},
 		alarm.Monitor{
 			Alarm: suspectPart, Detail: func() string { return c.alarms.suspect },
 			When: func() bool { return c.alarms.suspect != "" || c.memory.GetLeftover() },

@@ -13,7 +13,15 @@ import (
 // A machine that has stood for longer does not start again without a person.
 const nextOrderTime = 2 * time.Second
 
+// Sized is a recipe that tells the machine's feeder what each part has to be like.
+type Sized interface {
+	FeederSettings() []*taktv1.Measurement
+}
+
 type orders struct {
+	// recipe and settings are those of the last order taken.
+	recipe   recipe.Recipe
+	settings []*taktv1.Measurement
 	// madeOne is whether an order has been completed since Start.
 	madeOne bool
 	// heldAt is when the machine last had an order, or an unstored record of its end.
@@ -45,7 +53,15 @@ func (c *Controller) Assign(now time.Duration, order *taktv1.OrderAssigned, prev
 		return invalid("%v", err)
 	}
 	c.emit(order)
+	c.takeRecipe()
 	return nil
+}
+
+func (c *Controller) takeRecipe() {
+	c.orders.recipe, c.orders.settings = c.cfg.Kind.Recipe(c.memory.GetJob().GetRecipe()), nil
+	if sized, ok := c.orders.recipe.(Sized); ok {
+		c.orders.settings = sized.FeederSettings()
+	}
 }
 
 func (c *Controller) completeOrderIfMade() {
@@ -67,5 +83,5 @@ func (c *Controller) outOfWork() bool {
 // mayBegin reports whether the mode and the order allow another cycle.
 func (c *Controller) mayBegin() bool {
 	asked := c.Mode() == packml.Production || c.operator.run != 0
-	return asked && (c.cfg.Kind.Feeder || c.operator.dry || c.memory.GetJob() != nil)
+	return asked && (c.cfg.Kind.Feeder || c.operator.dry || c.memory.GetJob() != nil && c.orders.recipe != nil)
 }

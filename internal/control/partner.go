@@ -19,7 +19,7 @@ func (c *Controller) endHandover() {
 		return
 	}
 	in := c.unit.Intake
-	c.effects.Demand = in.End(c.memory.GetJob().GetRecipe(), c.unit.Needed())
+	c.effects.Demand = in.End(c.orders.settings, c.unit.Needed())
 
 	// A suspended machine stops asking, so starvation lasts until the feeder says otherwise.
 	switch {

@@ -13,6 +13,7 @@ import (
 type Part struct {
 	started      *taktv1.PartStarted
 	measurements []*taktv1.Measurement
+	notes        []*taktv1.Note
 }
 
 // Exists reports whether p is a part.
@@ -25,17 +26,34 @@ func (p *Part) Measure(name string, value float64, unit string) {
 	}
 }
 
+// Note puts a piece of text in the part's record.
+func (p *Part) Note(name, text string) {
+	if p.Exists() {
+		p.notes = append(p.notes, &taktv1.Note{Name: name, Text: text})
+	}
+}
+
+// Measured returns a value that has been measured on the part, here or by the feeder.
+func (p *Part) Measured(name string) (float64, bool) {
+	for _, m := range p.measurements {
+		if m.GetName() == name {
+			return m.GetValue(), true
+		}
+	}
+	return 0, false
+}
+
 // StartPart gives a serial to the part that has arrived. Call it from a Record step.
 func (u *Unit) StartPart() Part {
 	m := u.c.memory
-	transfer, lots := u.Intake.Take()
+	fed := u.Intake.Take()
 	started := &taktv1.PartStarted{
 		Serial:  fmt.Sprintf("%s-%08d", u.c.cfg.Name, m.GetStarted()+1),
 		OrderId: m.GetJob().GetOrderId(), Recipe: m.GetJob().GetRecipe(),
-		Transfer: transfer, Lots: slices.Concat(lots, m.GetLots()),
+		Transfer: fed.GetTransfer(), Lots: slices.Concat(fed.GetLots(), m.GetLots()),
 	}
 	u.c.emit(started)
-	return Part{started: started}
+	return Part{started: started, measurements: slices.Clone(fed.GetMeasurements())}
 }
 
 // FinishGood ends a part as good, and empties p. Call it from a Record step.
@@ -46,19 +64,6 @@ func (u *Unit) FinishReject(p *Part, reason string) {
 	u.c.finish(p, taktv1.Result_RESULT_REJECT, reason)
 }
 
-// Counter declares a wear counter, and returns the action that adds one to it. The total is
-// stored with each finished part, so a crash loses only what was counted since the last.
-func (u *Unit) Counter(name string) func() {
-	c := u.c
-	return func() {
-		i := slices.IndexFunc(c.counters, func(n *taktv1.Counter) bool { return n.GetName() == name })
-		if i < 0 {
-			i, c.counters = len(c.counters), append(c.counters, &taktv1.Counter{Name: name})
-		}
-		c.counters[i].Total++
-	}
-}
-
 func (c *Controller) finish(p *Part, result taktv1.Result, reason string) {
 	s := p.started
 	if !slices.Contains(c.memory.GetInWork(), s) {
@@ -66,7 +71,7 @@ func (c *Controller) finish(p *Part, result taktv1.Result, reason string) {
 	}
 	c.emit(&taktv1.PartFinished{
 		Serial: s.GetSerial(), OrderId: s.GetOrderId(), Recipe: s.GetRecipe(), Lots: s.GetLots(),
-		Result: result, Reason: reason, Measurements: p.measurements, Counters: cloneCounters(c.counters),
+		Result: result, Reason: reason, Measurements: p.measurements, Notes: p.notes, Counters: cloneCounters(c.counters),
 	})
 	*p = Part{}
 	c.completeOrderIfMade()
@@ -78,12 +83,4 @@ func (c *Controller) abandonParts(reason string) {
 		c.finish(&Part{started: started}, taktv1.Result_RESULT_SUSPECT, reason)
 		c.alarms.suspect = strings.TrimSpace(c.alarms.suspect + " " + started.GetSerial())
 	}
-}
-
-func cloneCounters(counters []*taktv1.Counter) []*taktv1.Counter {
-	clones := make([]*taktv1.Counter, len(counters))
-	for i, n := range counters {
-		clones[i] = &taktv1.Counter{Name: n.GetName(), Total: n.GetTotal()}
-	}
-	return clones
 }

@@ -117,12 +117,16 @@ func (c *Controller) SetMode(now time.Duration, by Caller, mode packml.Mode) err
 // LoadLot names the lot that the unit draws a material from. The material may be empty if the
 // unit has only one.
 func (c *Controller) LoadLot(now time.Duration, by Caller, material, lot string) error {
-	materials := c.cfg.Kind.Materials
+	kind := c.cfg.Kind
+	materials := kind.Consumables
+	if c.cfg.Feeder == "" {
+		materials = slices.Concat(kind.Materials, materials)
+	}
 	if material == "" && len(materials) == 1 {
 		material = materials[0]
 	}
 	switch {
-	case c.cfg.Feeder != "":
+	case c.cfg.Feeder != "" && (materials == nil || slices.Contains(kind.Materials, material)):
 		return invalid("%s takes its material from %s: load the lot there", c.cfg.Name, c.cfg.Feeder)
 	case !slices.Contains(materials, material):
 		return invalid("%s has no material %q: name one of %s", c.cfg.Name, material, strings.Join(materials, ", "))
@@ -131,5 +135,8 @@ func (c *Controller) LoadLot(now time.Duration, by Caller, material, lot string)
 	}
 	return c.handle(now, request{Caller: by, what: "Load " + material + " " + lot, do: func() {
 		c.emit(&taktv1.MaterialLoaded{Lot: &taktv1.Lot{Material: material, Lot: lot}})
+		if c.program.Loaded != nil {
+			c.program.Loaded(material)
+		}
 	}})
 }

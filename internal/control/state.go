@@ -67,6 +67,9 @@ func (c *Controller) halt(reason string) {
 		c.unit.Outlet.Close(false)
 	}
 	c.abandonParts(reason)
+	if c.program.Halted != nil {
+		c.program.Halted()
+	}
 }
 
 // advance does one scan's work of the state.

@@ -1,12 +1,16 @@
 package control
 
 import (
+	"slices"
+	"time"
+
 	"github.com/taktworks/takt/internal/alarm"
 	"github.com/taktworks/takt/internal/device"
 	"github.com/taktworks/takt/internal/handover"
 	"github.com/taktworks/takt/internal/packml"
 	"github.com/taktworks/takt/internal/recipe"
 	"github.com/taktworks/takt/internal/sequence"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 // Unit is the controller as a kind's Program sees it.
@@ -33,8 +37,25 @@ func (u *Unit) Needed() uint32 {
 	return max(m.GetJob().GetQuantity(), promised) - promised
 }
 
-// Recipe returns the recipe of the machine's order, or nil.
-func (u *Unit) Recipe() recipe.Recipe { return u.c.cfg.Kind.Recipe(u.c.memory.GetJob().GetRecipe()) }
+// Recipe returns the recipe of the machine's order. With no order, as in a dry cycle, it is the
+// last order's, or else the kind's first.
+func (u *Unit) Recipe() recipe.Recipe {
+	if r := u.c.orders.recipe; r != nil {
+		return r
+	}
+	return u.c.cfg.Kind.Recipes[0]
+}
+
+// Since returns how long ago the machine last finished a part of a recipe, or of any if the name
+// is empty, and whether it ever has. It counts the time in which no controller ran.
+func (u *Unit) Since(recipe string) (time.Duration, bool) {
+	for _, p := range slices.Backward(u.c.memory.GetLastParts()) {
+		if recipe == "" || p.GetRecipe() == recipe {
+			return u.c.cfg.Started.Add(u.c.now).Sub(p.GetAt().AsTime()), true
+		}
+	}
+	return 0, false
+}
 
 // Dry reports whether this cycle is a dry one: with no part, and so with no tool stroke.
 func (u *Unit) Dry() bool { return u.c.operator.dry }
@@ -72,4 +93,8 @@ func (u *Unit) Record(name string, do func()) sequence.Step {
 
 // Release begins the hand-over that a feeder's machine wants. Call it from a Record step, in
 // the scan in which Outlet.Wanted holds.
-func (u *Unit) Release() { u.c.emit(u.Outlet.Release(u.c.memory.GetLots())) }
+func (u *Unit) Release(measurements ...*taktv1.Measurement) {
+	record := &taktv1.MaterialReleased{Lots: u.c.memory.GetLots(), Measurements: measurements, Counters: cloneCounters(u.c.counters)}
+	u.Outlet.Release(record)
+	u.c.emit(record)
+}

@@ -1,7 +1,6 @@
 package handover_test
 
 import (
-	"flag"
 	"fmt"
 	"testing"
 	"time"
@@ -10,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/taktworks/takt/internal/handover"
+	"github.com/taktworks/takt/internal/sim/simtest"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -53,21 +53,23 @@ func (w *world) scan(feederMoves bool) {
 	if w.part == 0 && w.wants {
 		w.intake.Ask()
 	} else if w.part != 0 && !w.intake.Open() {
-		transfer, lots := w.intake.Take()
+		taken := w.intake.Take()
+		transfer, lots := taken.GetTransfer(), taken.GetLots()
 		if transfer != w.part || len(lots) != 1 || lots[0].GetLot() != fmt.Sprint(w.part) {
 			w.t.Fatalf("the part of hand-over %d was taken as %d, of lots %v", w.part, transfer, lots)
 		}
 		w.taken, w.part = transfer, 0
 		w.begun++
 	}
-	if d := w.intake.End("", 0); d != nil {
+	if d := w.intake.End(nil, 0); d != nil {
 		w.demands = append(w.demands, proto.CloneOf(d))
 	}
 
 	w.outlet.Begin(w.now)
 	if w.outlet.Wanted() {
 		lot := new(taktv1.Lot)
-		w.lastRelease = w.outlet.Release([]*taktv1.Lot{lot})
+		w.lastRelease = &taktv1.MaterialReleased{Lots: []*taktv1.Lot{lot}}
+		w.outlet.Release(w.lastRelease)
 		lot.Lot = fmt.Sprint(w.lastRelease.GetTransfer())
 	} else if w.outlet.Busy() && feederMoves {
 		if w.part != 0 || w.intake.Quiet() {
@@ -127,12 +129,4 @@ func TestNoPartIsLostOrDoubled(t *testing.T) {
 	})
 }
 
-// TestMain fixes the seed, so that a run is the same on every machine.
-func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "1000", "rapid.nofailfile": "true"} {
-		if err := flag.Set(name, value); err != nil {
-			panic(err)
-		}
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { simtest.Main(m) }

@@ -32,6 +32,7 @@ type Intake struct {
 	closed       uint64
 	released     uint64
 	lots         []*taktv1.Lot
+	measured     []*taktv1.Measurement
 	// taken is the last hand-over whose part was started or given up on.
 	taken uint64
 	// certain is whether the part of released has to be in the machine or on its way.
@@ -95,13 +96,13 @@ func (in *Intake) Doubt() { in.certain = false }
 
 func (in *Intake) overdue() bool { return in.Delivered() && in.now-in.letGo >= in.Transit+lateness }
 
-// Take claims the delivered part. A part that a person loaded has transfer 0 and no lots.
-func (in *Intake) Take() (transfer uint64, lots []*taktv1.Lot) {
+// Take claims the delivered part. A part that a person loaded has no record, so it is nil.
+func (in *Intake) Take() *taktv1.MaterialReleased {
 	if !in.Delivered() {
-		return 0, nil
+		return nil
 	}
 	in.taken = in.released
-	return in.taken, in.lots
+	return &taktv1.MaterialReleased{Transfer: in.taken, Lots: in.lots, Measurements: in.measured}
 }
 
 // Waiting reports whether the machine is held up until the feeder acts.
@@ -150,7 +151,8 @@ func (in *Intake) Hear(now time.Duration, s *taktv1.Supply) {
 	in.availability = s.GetAvailability()
 	in.closed = max(in.closed, s.GetClosed())
 	if r := s.GetReleased(); r > in.released && r <= s.GetClosed() {
-		in.released, in.lots, in.certain, in.letGo = r, s.GetLots(), s.GetConfirmed(), now
+		in.released, in.certain, in.letGo = r, s.GetConfirmed(), now
+		in.lots, in.measured = s.GetLots(), s.GetMeasurements()
 	}
 }
 
@@ -158,7 +160,7 @@ func (in *Intake) Hear(now time.Duration, s *taktv1.Supply) {
 func (in *Intake) Begin(now time.Duration) { in.now, in.asked = now, false }
 
 // End finishes a scan, and returns the message to send, or nil. The message is reused.
-func (in *Intake) End(recipe string, needed uint32) *taktv1.Demand {
+func (in *Intake) End(settings []*taktv1.Measurement, needed uint32) *taktv1.Demand {
 	in.asking = in.asked
 	if !in.fed {
 		return nil
@@ -169,7 +171,8 @@ func (in *Intake) End(recipe string, needed uint32) *taktv1.Demand {
 	if len(in.relayedAt) > 0 && in.now-in.relayedAt[0] >= relayLife {
 		in.dropRelays(1)
 	}
-	set(&in.link, &in.demand.Recipe, recipe)
+	// A change of order always changes needed too.
+	in.demand.Settings = settings
 	set(&in.link, &in.demand.Needed, needed)
 	if !in.due() {
 		return nil

@@ -15,7 +15,7 @@ type Outlet struct {
 	// The machine's last demand of this epoch.
 	transfer uint64
 	wanted   bool
-	recipe   string
+	settings []*taktv1.Measurement
 	needed   uint32
 	commands []*taktv1.RelayedCommand
 }
@@ -24,7 +24,8 @@ type Outlet struct {
 // be nil; whether its part left is not known.
 func NewOutlet(epoch uint32, last *taktv1.MaterialReleased) *Outlet {
 	return &Outlet{supply: taktv1.Supply{
-		Epoch: epoch, Closed: last.GetTransfer(), Released: last.GetTransfer(), Lots: last.GetLots(),
+		Epoch: epoch, Closed: last.GetTransfer(), Released: last.GetTransfer(),
+		Lots: last.GetLots(), Measurements: last.GetMeasurements(),
 	}}
 }
 
@@ -36,21 +37,33 @@ func (o *Outlet) Wanted() bool {
 // Busy reports whether a hand-over is begun and not closed. The machine keeps clear meanwhile.
 func (o *Outlet) Busy() bool { return o.supply.GetReleased() > o.supply.GetClosed() }
 
-// Order returns the machine's recipe and how many more parts it needs, for preparing ahead.
-func (o *Outlet) Order() (recipe string, needed uint32) {
+// Needed returns how many more parts the running machine needs, for preparing one ahead.
+func (o *Outlet) Needed() uint32 {
 	if !o.alive() {
-		return "", 0
+		return 0
 	}
-	return o.recipe, o.needed
+	return o.needed
 }
 
-// Release begins the wanted hand-over. The caller must store the record before it moves.
-func (o *Outlet) Release(lots []*taktv1.Lot) *taktv1.MaterialReleased {
+// Setting returns a value that the machine's order asks of each part, or 0.
+func (o *Outlet) Setting(name string) float64 {
+	for _, s := range o.settings {
+		if s.GetName() == name {
+			return s.GetValue()
+		}
+	}
+	return 0
+}
+
+// Release begins the wanted hand-over, and writes its number into the record. The caller must
+// store the record before it moves.
+func (o *Outlet) Release(record *taktv1.MaterialReleased) {
 	if !o.Wanted() {
 		panic("handover: Release with no part wanted")
 	}
-	o.supply.Released, o.supply.Confirmed, o.supply.Lots = o.transfer, false, lots
-	return &taktv1.MaterialReleased{Transfer: o.transfer, Lots: lots}
+	record.Transfer = o.transfer
+	o.supply.Released, o.supply.Confirmed = o.transfer, false
+	o.supply.Lots, o.supply.Measurements = record.GetLots(), record.GetMeasurements()
 }
 
 // Close ends the hand-over in hand, if there is one. left says that the part was seen to leave.
@@ -79,7 +92,7 @@ func (o *Outlet) Hear(now time.Duration, d *taktv1.Demand) {
 	// A demand from before a restart may be one that was already refused or withdrawn.
 	if d.GetFeederEpoch() == o.supply.GetEpoch() && o.accept(now, watchdog.Stamp{Epoch: d.GetEpoch(), Counter: d.GetCounter()}) {
 		o.transfer, o.wanted, o.commands = d.GetTransfer(), d.GetWanted(), d.GetCommands()
-		o.recipe, o.needed = d.GetRecipe(), d.GetNeeded()
+		o.settings, o.needed = d.GetSettings(), d.GetNeeded()
 	}
 }
 

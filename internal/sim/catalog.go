@@ -32,13 +32,24 @@ func (c Catalog) Load(path string) (*plant.Plant, error) {
 }
 
 // Of returns the kind of a unit of a plant that Load has checked.
-func (c Catalog) Of(u *plant.Unit) Kind {
+func (c Catalog) Of(u *plant.Unit) Kind { return c.named(u.Kind) }
+
+// Cell returns a kind of machine, and then its feeder if it has one.
+func (c Catalog) Cell(machine string) Catalog {
+	cell := Catalog{c.named(machine)}
+	if feeder := cell[0].Control.FedBy; feeder != "" {
+		cell = append(cell, c.named(feeder))
+	}
+	return cell
+}
+
+func (c Catalog) named(name string) Kind {
 	for _, k := range c {
-		if k.Control.Name == u.Kind {
+		if k.Control.Name == name {
 			return k
 		}
 	}
-	panic("sim: unchecked plant has kind " + u.Kind)
+	panic("sim: the catalog has no kind " + name)
 }
 
 // Machines returns the plant's machines.

@@ -74,7 +74,13 @@ func (c *Cell) Order(recipe string, quantity uint32) error {
 	m := c.Machine
 	c.orders++
 	order := &taktv1.OrderAssigned{OrderId: fmt.Sprint("sim-", c.orders), Recipe: recipe, Quantity: quantity}
-	return m.Controller.Assign(m.Now(), order, m.Log.GetLastOrderId())
+	if err := m.Controller.Assign(m.Now(), order, m.Log.GetLastOrderId()); err != nil {
+		return err
+	}
+	for _, u := range c.Units {
+		u.Twin.Stock = recipe
+	}
+	return nil
 }
 
 // Violations returns how many violations the cell's twins have recorded.

@@ -14,6 +14,9 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
+// dayOne is the date on which virtual time begins.
+var dayOne = time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC)
+
 // Unit is a controller, its log, its edge module and its twin.
 type Unit struct {
 	Name string
@@ -63,6 +66,7 @@ func (u *Unit) Kill() { u.Controller, u.unstored = nil, nil }
 func (u *Unit) Restart() {
 	u.Kill()
 	u.born, u.LogDown = u.cell.Now, false
+	u.cfg.Started = dayOne.Add(u.born)
 	u.Controller = control.New(u.cfg, proto.CloneOf(u.Log))
 	u.unstored = append(u.unstored, u.Controller.Scan(0).Events...)
 	u.store()
@@ -140,7 +144,7 @@ func (u *Unit) scan() {
 
 func (u *Unit) store() {
 	for _, event := range u.unstored {
-		control.Remember(u.Log, event)
+		control.Remember(u.Log, dayOne.Add(u.cell.Now), event)
 		u.cell.audit.see(u, event)
 		if u.OnStored != nil {
 			u.OnStored(event)

@@ -30,7 +30,15 @@ type Model interface {
 
 // Receiver is the model of a machine that a feeder's model can let a part go to.
 type Receiver interface {
-	Receive()
+	Receive(Item)
+}
+
+// Item is a physical thing on its way from a feeder to its machine.
+type Item struct {
+	// Name tells the things of one feeder apart, such as a body from a needle.
+	Name string
+	// LengthMM is that of a thing that was cut to size.
+	LengthMM float64
 }
 
 // Body is one simulated unit.
@@ -43,6 +51,9 @@ type Body struct {
 	Rand *rand.Rand
 	// Fed is whether a machine has a feeder. If not, its model has a person load it.
 	Fed bool
+	// Stock names the product on the order's job card, so that the twin's people bring the right
+	// parts and fit the right tools. Their sizes are the model's own. It is empty before any order.
+	Stock string
 	// Machine takes what a feeder lets go.
 	Machine Receiver
 

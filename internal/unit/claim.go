@@ -29,6 +29,7 @@ func (r *runtime) claim(ctx context.Context) error {
 		if err := r.log.recover(ctx); err != nil {
 			return err
 		}
+		r.cfg.Started = time.Now()
 		r.controller = control.New(r.cfg, proto.CloneOf(r.log.memory))
 		var err error
 		for _, data := range r.controller.Scan(0).Events {

@@ -12,6 +12,7 @@ import (
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/event"
 	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -48,7 +49,7 @@ func (l *eventLog) recover(ctx context.Context) (err error) {
 			return fmt.Errorf("the log of %s has event %d where %d should be, so its counts cannot be trusted: restore the stream %s from a backup",
 				l.unit, e.Position.Sequence, want, journal.StreamName)
 		}
-		control.Remember(l.memory, e.Event.Data)
+		control.Remember(l.memory, e.Event.Time, e.Event.Data)
 		l.position = e.Position
 		return nil
 	})
@@ -64,7 +65,7 @@ func (l *eventLog) write(ctx context.Context, stored func(sequence uint64)) erro
 			if err := l.store(ctx, r); errors.Is(err, journal.ErrFenced) {
 				return fmt.Errorf("another controller has taken over %s, so this one has ended: run one controller for each unit", l.unit)
 			} else if err != nil {
-				return unlessStopped(ctx, err)
+				return serve.UnlessStopped(ctx, err)
 			}
 			stored(l.position.Sequence)
 		}
@@ -77,7 +78,7 @@ func (l *eventLog) store(ctx context.Context, r record) error {
 		return err
 	}
 	l.position = position
-	control.Remember(l.memory, r.data)
+	control.Remember(l.memory, r.at, r.data)
 	l.say(ctx, r.data)
 	if l.memory.GetReleased() || position.Sequence%snapshotEvery == 0 {
 		ctx, cancel := context.WithTimeout(ctx, snapshotTime)

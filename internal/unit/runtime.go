@@ -152,7 +152,7 @@ func (r *runtime) shutDown(ctx context.Context) error {
 	r.scan(r.controller.Leave)
 	for released := false; !released; {
 		if err := r.await(ctx, r.atRest); err != nil {
-			return unlessStopped(ctx, err)
+			return serve.UnlessStopped(ctx, err)
 		}
 		r.scan(func(time.Duration) {
 			if released = r.atRest(); released {

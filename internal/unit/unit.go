@@ -86,7 +86,7 @@ func run(ctx context.Context, env serve.Env, spec *plant.Unit, kind *control.Kin
 		err = r.claim(ctx)
 	}
 	if err != nil {
-		return unlessStopped(ctx, err)
+		return serve.UnlessStopped(ctx, err)
 	}
 	if err := r.subscribe(); err != nil {
 		return err
@@ -98,14 +98,4 @@ func run(ctx context.Context, env serve.Env, spec *plant.Unit, kind *control.Kin
 	defer env.Metrics.Unregister(r.metrics)
 	ready(r)
 	return r.run(ctx)
-}
-
-// unlessStopped drops an error that only says that the service was told to stop while it started.
-func unlessStopped(ctx context.Context, err error) error {
-	select {
-	case <-ctx.Done():
-		return nil
-	default:
-		return err
-	}
 }

@@ -38,7 +38,7 @@ type machine struct {
 
 	power                          *device.Power
 	cradle, pusher, punch, ejector *device.Cylinder
-	countStroke                    func()
+	strokes                        control.Counter
 
 	rim control.Part
 	// astride is whether a rim may lie part on the cradle and part on the die, where no sensor sees it.
@@ -50,7 +50,7 @@ type machine struct {
 }
 
 func build(u *control.Unit) control.Program {
-	m := &machine{Unit: u, countStroke: u.Counter("punch_strokes")}
+	m := &machine{Unit: u, strokes: u.Counter("punch_strokes")}
 	u.Intake.Transit = settleTime
 
 	u.EStop(io.EStopOK, io.Motions...)

@@ -9,12 +9,12 @@ import (
 
 // Rim is a recipe for one size of rim.
 type Rim struct {
-	ID          string
-	SizeIn      float64
-	WidthIn     float64
-	ThicknessMM float64
-	MassKG      float64
-	HoleMM      float64
+	ID          string  `recipe:"name"`
+	SizeIn      float64 `recipe:"size_in"`
+	WidthIn     float64 `recipe:"width_in"`
+	ThicknessMM float64 `recipe:"thickness_mm"`
+	MassKG      float64 `recipe:"mass_kg"`
+	HoleMM      float64 `recipe:"hole_mm"`
 }
 
 // Only the sizes and the 17 in rim's mass are the source design's. The rest lie within its ranges.

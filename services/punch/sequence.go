@@ -72,7 +72,7 @@ func (m *machine) stroke() sequence.Node {
 	return sequence.Unbroken{
 		m.punch.ToWork().OnEnter(func() {
 			began = m.Now
-			m.countStroke()
+			m.strokes.Add(1)
 		}),
 		m.punch.ToHome().OnEnter(func() { m.rim.Measure("punch_stroke", (m.Now - began).Seconds(), "s") }),
 	}

@@ -1,3 +1,4 @@
+// Package cells tests the control core in virtual time. Each folder below tests one cell.
 package cells
 
 import (
@@ -18,7 +19,9 @@ import (
 )
 
 // These tests are of the control core. The punch is only what it needs to control.
-func punchRig(t *testing.T) *simtest.Rig { return simtest.NewRig(t, catalog.Kinds, "punch-1", false) }
+func punchRig(t *testing.T) *simtest.Rig {
+	return simtest.NewRig(t, catalog.Kinds.Cell("punch"), false)
+}
 
 // reach puts a machine in a state, by the commands that lead there from Execute.
 func reach(t *testing.T, state packml.State) *simtest.Rig {
@@ -117,7 +120,7 @@ func TestACrashBetweenTheLastPartAndTheOrdersEndMakesNoMore(t *testing.T) {
 		&taktv1.PartStarted{Serial: "s", OrderId: "a"},
 		&taktv1.PartFinished{Serial: "s", OrderId: "a", Result: taktv1.Result_RESULT_GOOD},
 	} {
-		control.Remember(memory, event)
+		control.Remember(memory, time.Time{}, event)
 	}
 	events := control.New(control.Config{Name: "p", Kind: punchRig(t).Machine.Kind}, memory).Scan(0).Events
 	if last, want := events[len(events)-1], (&taktv1.OrderCompleted{OrderId: "a", Good: 1}); !proto.Equal(last, want) {

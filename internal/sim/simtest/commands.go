@@ -16,7 +16,7 @@ import (
 // that production can always be resumed afterwards.
 func (s Spec) commands(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		r := NewRig(t, s.Kinds, s.Machine, rapid.SampledFrom(s.feedings(t)).Draw(t, "by hand"))
+		r := NewRig(t, s.Kinds, rapid.SampledFrom(s.feedings(t)).Draw(t, "by hand"))
 		r.Produce()
 		for range rapid.IntRange(1, 60).Draw(t, "requests") {
 			u := r.Machine

@@ -65,7 +65,7 @@ func (b *Bench) violations() string {
 func (s Spec) interlocks(t *testing.T) {
 	// The machine's breaches are tried with a person loading, so that its lamps matter too.
 	s.breaches(t, s.rig(t).Machine.Kind, s.Breaches, func() *Bench {
-		return &Bench{Body: NewRig(t, s.Kinds, s.Machine, true).Machine.Twin}
+		return &Bench{Body: NewRig(t, s.Kinds, true).Machine.Twin}
 	})
 	if feeder := s.rig(t).Feeder; feeder != nil {
 		s.breaches(t, feeder.Kind, s.FeederBreaches, func() *Bench {

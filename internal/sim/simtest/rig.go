@@ -3,16 +3,18 @@
 package simtest
 
 import (
+	"flag"
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
+	"testing"
 	"time"
 
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/packml"
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/sim"
+	"github.com/taktworks/takt/internal/watchdog"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -32,21 +34,33 @@ type Rig struct {
 	T T
 }
 
-// NewRig returns the cell of a machine of the built-in plant, with or without its feeder.
-func NewRig(t T, kinds sim.Catalog, machine string, byHand bool) *Rig {
-	t.Helper()
-	p, err := builtIn()
-	if err != nil {
-		t.Fatalf("%v", err)
+// NewRig returns a cell of the first of the kinds, which is a machine, with or without its feeder.
+// Its units are called "machine" and "feeder".
+func NewRig(t T, kinds sim.Catalog, byHand bool) *Rig {
+	wiring := []plant.Wire{{Module: "io"}}
+	kind := kinds[0].Control
+	p := &plant.Plant{
+		Modules: []plant.Module{{Name: "io", Watchdog: watchdog.DefaultTimeout}},
+		Units:   []plant.Unit{{Name: "machine", Kind: kind.Name, Wiring: wiring}, {Name: "feeder", Kind: kind.FedBy, Wiring: wiring}},
 	}
-	spec := *p.Unit(machine)
-	if byHand {
-		spec.Feeder = ""
+	if !byHand && kind.FedBy != "" {
+		p.Units[0].Feeder = "feeder"
 	}
-	return &Rig{Cell: sim.NewCell(kinds, p, &spec, 1), T: t}
+	return &Rig{Cell: sim.NewCell(kinds, p, &p.Units[0], *seed), T: t}
 }
 
-var builtIn = sync.OnceValues(func() (*plant.Plant, error) { return plant.Load("") })
+var seed = flag.Uint64("seed", 1, "the seed of the cells under test")
+
+// Main runs a package's tests with the property tests' seed fixed, so that a run is the same on
+// every machine. Pass -seed, -rapid.seed and -rapid.checks to explore further.
+func Main(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	m.Run()
+}
 
 // Fail ends the test, with the last things that happened.
 func (r *Rig) Fail(format string, args ...any) {

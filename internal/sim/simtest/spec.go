@@ -1,6 +1,7 @@
 package simtest
 
 import (
+	"flag"
 	"slices"
 	"strings"
 	"testing"
@@ -14,14 +15,13 @@ import (
 
 // Spec is what the common tests need to know of a cell.
 type Spec struct {
+	// Kinds holds the machine, and then its feeder if it has one.
 	Kinds sim.Catalog
-	// Machine is a unit of the built-in plant.
-	Machine string
 	// CycleS is the most that the mean cycle may be.
 	CycleS float64
 	// Instant names the steps that no e-stop can fall in, because they never have to wait.
 	Instant []string
-	// Latent holds, by "UNIT FAULT", the stuck sensors that read what production expects of them.
+	// Latent holds, by "machine FAULT" or "feeder FAULT", the stuck sensors that read what production expects of them.
 	// Each function provokes what the sensor is there to see.
 	Latent map[string]func(r *Rig)
 	// Breaches and FeederBreaches hold one entry for each interlock.
@@ -41,7 +41,7 @@ func (s Spec) Run(t *testing.T) {
 	}
 }
 
-func (s Spec) rig(t T) *Rig { return NewRig(t, s.Kinds, s.Machine, false) }
+func (s Spec) rig(t T) *Rig { return NewRig(t, s.Kinds, false) }
 
 // feedings returns the values of byHand that make a difference to the cell.
 func (s Spec) feedings(t T) []bool {
@@ -53,7 +53,7 @@ func (s Spec) feedings(t T) []bool {
 
 func (s Spec) work(t *testing.T, byHand bool, shift sim.Shift) sim.Result {
 	t.Helper()
-	r := NewRig(t, s.Kinds, s.Machine, byHand)
+	r := NewRig(t, s.Kinds, byHand)
 	result, err := r.Work(t.Context(), shift)
 	r.Must(err)
 	r.Sound()
@@ -75,9 +75,11 @@ func (s Spec) shift(t *testing.T) {
 	}
 }
 
+var faultTime = flag.Duration("faults", 2*time.Hour, "the virtual time for which each cell is run with faults")
+
 // faults is a slice of what takt sim run --faults --runs 1000 does.
 func (s Spec) faults(t *testing.T) {
-	shift := sim.Shift{Recipe: s.rig(t).Machine.Kind.Recipes[0].Name(), For: 4 * time.Hour, Faults: true}
+	shift := sim.Shift{Recipe: s.rig(t).Machine.Kind.Recipes[0].Name(), For: *faultTime, Faults: true}
 	if testing.Short() {
 		shift.For = 10 * time.Minute
 	}

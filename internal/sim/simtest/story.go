@@ -33,7 +33,7 @@ import (
 // A FACT is: state Held, step push rim, alarm CODE, no-alarm, safe, on SIGNAL, off SIGNAL,
 // good|reject|suspect|physical N, or finished WORDS, which the last part.finished must hold.
 // A line that begins with "feeder" is about the feeder. Any violation fails the story.
-func Stories(t *testing.T, kinds sim.Catalog, machine, dir string) {
+func Stories(t *testing.T, kinds sim.Catalog, dir string) {
 	files, err := filepath.Glob(filepath.Join(dir, "*.story"))
 	if err != nil || files == nil {
 		t.Fatalf("no stories in %s", dir)
@@ -44,7 +44,7 @@ func Stories(t *testing.T, kinds sim.Catalog, machine, dir string) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			tell(t, kinds, machine, file, string(text))
+			tell(t, kinds, file, string(text))
 		})
 	}
 }
@@ -66,7 +66,7 @@ func (l *located) Fatalf(format string, args ...any) {
 	l.T.Fatalf("%s: %s", l.at, fmt.Sprintf(format, args...))
 }
 
-func tell(t *testing.T, kinds sim.Catalog, machine, file, text string) {
+func tell(t *testing.T, kinds sim.Catalog, file, text string) {
 	where := &located{T: t}
 	var s *story
 	for i, line := range strings.Split(text, "\n") {
@@ -75,7 +75,7 @@ func tell(t *testing.T, kinds sim.Catalog, machine, file, text string) {
 		}
 		where.at = fmt.Sprintf("%s:%d: %s", file, i+1, line)
 		if s == nil {
-			s = &story{Rig: NewRig(where, kinds, machine, line == "by-hand")}
+			s = &story{Rig: NewRig(where, kinds, line == "by-hand")}
 			s.Machine.OnStored = func(event proto.Message) {
 				if finished, ok := event.(*taktv1.PartFinished); ok {
 					s.finished = finished

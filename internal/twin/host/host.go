@@ -11,6 +11,7 @@ import (
 
 	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/edge"
+	"github.com/taktworks/takt/internal/journal"
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/serve"
 	"github.com/taktworks/takt/internal/sim"
@@ -49,12 +50,18 @@ func Service(kinds sim.Catalog, broker string) serve.Service {
 			return err
 		}
 
+		log, err := journal.Open(ctx, nc, env.Plant.Site)
+		if err != nil {
+			return err
+		}
+
 		api := &api{names: env.Plant.UnitNames()}
 		group, ctx := errgroup.WithContext(ctx)
 		for i, machine := range sim.Machines(env.Plant) {
 			c := newCell(env, kinds, broker, machine, uint64(i))
 			api.units = append(api.units, c.units...)
 			group.Go(func() error { return c.run(ctx) })
+			group.Go(func() error { return c.readJobCards(ctx, log, machine.Name) })
 		}
 		server := serve.NewServer()
 		taktv1.RegisterSimServiceServer(server, api)
@@ -103,6 +110,28 @@ func (c *cell) run(ctx context.Context) error {
 			last = now
 		}
 	}
+}
+
+// readJobCards tells the twins what the machine's order is for, as its people would read it.
+func (c *cell) readJobCards(ctx context.Context, log *journal.Journal, machine string) error {
+	stock := func(recipe string) {
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		for _, u := range c.units {
+			u.body.Stock = recipe
+		}
+	}
+	memory, position, err := log.LoadSnapshot(ctx, machine)
+	if err == nil {
+		stock(memory.GetJob().GetRecipe())
+		err = log.Follow(ctx, machine, position.Stream, func(e journal.Entry) error {
+			if order, ok := e.Event.Data.(*taktv1.OrderAssigned); ok {
+				stock(order.GetRecipe())
+			}
+			return nil
+		})
+	}
+	return serve.UnlessStopped(ctx, err)
 }
 
 // advance moves the twins under the outputs that they had, then reports and takes new ones.

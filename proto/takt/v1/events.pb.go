@@ -386,7 +386,9 @@ type PartFinished struct {
 	// As in part.started.
 	Lots []*Lot `protobuf:"bytes,7,rep,name=lots,proto3" json:"lots,omitempty"`
 	// The unit's wear counters after this part.
-	Counters      []*Counter `protobuf:"bytes,8,rep,name=counters,proto3" json:"counters,omitempty"`
+	Counters []*Counter `protobuf:"bytes,8,rep,name=counters,proto3" json:"counters,omitempty"`
+	// What else is recorded of it.
+	Notes         []*Note `protobuf:"bytes,9,rep,name=notes,proto3" json:"notes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -473,6 +475,13 @@ func (x *PartFinished) GetLots() []*Lot {
 func (x *PartFinished) GetCounters() []*Counter {
 	if x != nil {
 		return x.Counters
+	}
+	return nil
+}
+
+func (x *PartFinished) GetNotes() []*Note {
+	if x != nil {
+		return x.Notes
 	}
 	return nil
 }
@@ -886,7 +895,11 @@ type MaterialReleased struct {
 	// The hand-over's number; part.started repeats it.
 	Transfer uint64 `protobuf:"varint,1,opt,name=transfer,proto3" json:"transfer,omitempty"`
 	// The lots that the part comes from, where they are known.
-	Lots          []*Lot `protobuf:"bytes,2,rep,name=lots,proto3" json:"lots,omitempty"`
+	Lots []*Lot `protobuf:"bytes,2,rep,name=lots,proto3" json:"lots,omitempty"`
+	// What the feeder measured on the part; part.finished repeats it.
+	Measurements []*Measurement `protobuf:"bytes,3,rep,name=measurements,proto3" json:"measurements,omitempty"`
+	// The feeder's counters after this part.
+	Counters      []*Counter `protobuf:"bytes,4,rep,name=counters,proto3" json:"counters,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -935,6 +948,20 @@ func (x *MaterialReleased) GetLots() []*Lot {
 	return nil
 }
 
+func (x *MaterialReleased) GetMeasurements() []*Measurement {
+	if x != nil {
+		return x.Measurements
+	}
+	return nil
+}
+
+func (x *MaterialReleased) GetCounters() []*Counter {
+	if x != nil {
+		return x.Counters
+	}
+	return nil
+}
+
 var File_takt_v1_events_proto protoreflect.FileDescriptor
 
 const file_takt_v1_events_proto_rawDesc = "" +
@@ -963,7 +990,7 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x16\n" +
 	"\x06recipe\x18\x03 \x01(\tR\x06recipe\x12 \n" +
 	"\x04lots\x18\x04 \x03(\v2\f.takt.v1.LotR\x04lots\x12\x1a\n" +
-	"\btransfer\x18\x05 \x01(\x04R\btransfer\"\xa4\x02\n" +
+	"\btransfer\x18\x05 \x01(\x04R\btransfer\"\xc9\x02\n" +
 	"\fPartFinished\x12\x16\n" +
 	"\x06serial\x18\x01 \x01(\tR\x06serial\x12\x19\n" +
 	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x16\n" +
@@ -972,7 +999,8 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\x06reason\x18\x05 \x01(\tR\x06reason\x128\n" +
 	"\fmeasurements\x18\x06 \x03(\v2\x14.takt.v1.MeasurementR\fmeasurements\x12 \n" +
 	"\x04lots\x18\a \x03(\v2\f.takt.v1.LotR\x04lots\x12,\n" +
-	"\bcounters\x18\b \x03(\v2\x10.takt.v1.CounterR\bcounters\"3\n" +
+	"\bcounters\x18\b \x03(\v2\x10.takt.v1.CounterR\bcounters\x12#\n" +
+	"\x05notes\x18\t \x03(\v2\r.takt.v1.NoteR\x05notes\"3\n" +
 	"\vAlarmRaised\x12$\n" +
 	"\x05alarm\x18\x01 \x01(\v2\x0e.takt.v1.AlarmR\x05alarm\"\"\n" +
 	"\fAlarmCleared\x12\x12\n" +
@@ -997,10 +1025,12 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x12\n" +
 	"\x04good\x18\x02 \x01(\rR\x04good\"0\n" +
 	"\x0eMaterialLoaded\x12\x1e\n" +
-	"\x03lot\x18\x01 \x01(\v2\f.takt.v1.LotR\x03lot\"P\n" +
+	"\x03lot\x18\x01 \x01(\v2\f.takt.v1.LotR\x03lot\"\xb8\x01\n" +
 	"\x10MaterialReleased\x12\x1a\n" +
 	"\btransfer\x18\x01 \x01(\x04R\btransfer\x12 \n" +
-	"\x04lots\x18\x02 \x03(\v2\f.takt.v1.LotR\x04lotsB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\x04lots\x18\x02 \x03(\v2\f.takt.v1.LotR\x04lots\x128\n" +
+	"\fmeasurements\x18\x03 \x03(\v2\x14.takt.v1.MeasurementR\fmeasurements\x12,\n" +
+	"\bcounters\x18\x04 \x03(\v2\x10.takt.v1.CounterR\bcountersB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_events_proto_rawDescOnce sync.Once
@@ -1036,7 +1066,8 @@ var file_takt_v1_events_proto_goTypes = []any{
 	(Result)(0),                // 17: takt.v1.Result
 	(*Measurement)(nil),        // 18: takt.v1.Measurement
 	(*Counter)(nil),            // 19: takt.v1.Counter
-	(*Alarm)(nil),              // 20: takt.v1.Alarm
+	(*Note)(nil),               // 20: takt.v1.Note
+	(*Alarm)(nil),              // 21: takt.v1.Alarm
 }
 var file_takt_v1_events_proto_depIdxs = []int32{
 	14, // 0: takt.v1.StateChanged.previous:type_name -> takt.v1.State
@@ -1047,14 +1078,17 @@ var file_takt_v1_events_proto_depIdxs = []int32{
 	18, // 5: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
 	16, // 6: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
 	19, // 7: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
-	20, // 8: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
-	16, // 9: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
-	16, // 10: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
-	11, // [11:11] is the sub-list for method output_type
-	11, // [11:11] is the sub-list for method input_type
-	11, // [11:11] is the sub-list for extension type_name
-	11, // [11:11] is the sub-list for extension extendee
-	0,  // [0:11] is the sub-list for field type_name
+	20, // 8: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
+	21, // 9: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
+	16, // 10: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
+	16, // 11: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
+	18, // 12: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
+	19, // 13: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
+	14, // [14:14] is the sub-list for method output_type
+	14, // [14:14] is the sub-list for method input_type
+	14, // [14:14] is the sub-list for extension type_name
+	14, // [14:14] is the sub-list for extension extendee
+	0,  // [0:14] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_events_proto_init() }

@@ -92,8 +92,8 @@ type Demand struct {
 	Transfer uint64 `protobuf:"varint,4,opt,name=transfer,proto3" json:"transfer,omitempty"`
 	// Whether the machine still wants that part.
 	Wanted bool `protobuf:"varint,5,opt,name=wanted,proto3" json:"wanted,omitempty"`
-	// The recipe of the order in hand, for feeders that make to size.
-	Recipe string `protobuf:"bytes,6,opt,name=recipe,proto3" json:"recipe,omitempty"`
+	// What the order in hand needs of each part, for feeders that make to size.
+	Settings []*Measurement `protobuf:"bytes,6,rep,name=settings,proto3" json:"settings,omitempty"`
 	// How many more parts the order needs, the wanted one included.
 	Needed uint32 `protobuf:"varint,7,opt,name=needed,proto3" json:"needed,omitempty"`
 	// Commands passed on to the feeder and not yet answered, oldest first.
@@ -167,11 +167,11 @@ func (x *Demand) GetWanted() bool {
 	return false
 }
 
-func (x *Demand) GetRecipe() string {
+func (x *Demand) GetSettings() []*Measurement {
 	if x != nil {
-		return x.Recipe
+		return x.Settings
 	}
-	return ""
+	return nil
 }
 
 func (x *Demand) GetNeeded() uint32 {
@@ -271,7 +271,9 @@ type Supply struct {
 	// Whether it could hand over another.
 	Availability Availability `protobuf:"varint,7,opt,name=availability,proto3,enum=takt.v1.Availability" json:"availability,omitempty"`
 	// The last relayed command that it has dealt with.
-	Answered      uint64 `protobuf:"varint,8,opt,name=answered,proto3" json:"answered,omitempty"`
+	Answered uint64 `protobuf:"varint,8,opt,name=answered,proto3" json:"answered,omitempty"`
+	// What it measured on the part of released.
+	Measurements  []*Measurement `protobuf:"bytes,9,rep,name=measurements,proto3" json:"measurements,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -362,24 +364,31 @@ func (x *Supply) GetAnswered() uint64 {
 	return 0
 }
 
+func (x *Supply) GetMeasurements() []*Measurement {
+	if x != nil {
+		return x.Measurements
+	}
+	return nil
+}
+
 var File_takt_v1_handover_proto protoreflect.FileDescriptor
 
 const file_takt_v1_handover_proto_rawDesc = "" +
 	"\n" +
-	"\x16takt/v1/handover.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xf4\x01\n" +
+	"\x16takt/v1/handover.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\x8e\x02\n" +
 	"\x06Demand\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\x12\x18\n" +
 	"\acounter\x18\x02 \x01(\x04R\acounter\x12!\n" +
 	"\ffeeder_epoch\x18\x03 \x01(\rR\vfeederEpoch\x12\x1a\n" +
 	"\btransfer\x18\x04 \x01(\x04R\btransfer\x12\x16\n" +
-	"\x06wanted\x18\x05 \x01(\bR\x06wanted\x12\x16\n" +
-	"\x06recipe\x18\x06 \x01(\tR\x06recipe\x12\x16\n" +
+	"\x06wanted\x18\x05 \x01(\bR\x06wanted\x120\n" +
+	"\bsettings\x18\x06 \x03(\v2\x14.takt.v1.MeasurementR\bsettings\x12\x16\n" +
 	"\x06needed\x18\a \x01(\rR\x06needed\x123\n" +
 	"\bcommands\x18\b \x03(\v2\x17.takt.v1.RelayedCommandR\bcommands\"l\n" +
 	"\x0eRelayedCommand\x12\x16\n" +
 	"\x06number\x18\x01 \x01(\x04R\x06number\x12*\n" +
 	"\acommand\x18\x02 \x01(\x0e2\x10.takt.v1.CommandR\acommand\x12\x16\n" +
-	"\x06sender\x18\x03 \x01(\tR\x06sender\"\x83\x02\n" +
+	"\x06sender\x18\x03 \x01(\tR\x06sender\"\xbd\x02\n" +
 	"\x06Supply\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\x12\x18\n" +
 	"\acounter\x18\x02 \x01(\x04R\acounter\x12\x16\n" +
@@ -388,7 +397,8 @@ const file_takt_v1_handover_proto_rawDesc = "" +
 	"\tconfirmed\x18\x05 \x01(\bR\tconfirmed\x12 \n" +
 	"\x04lots\x18\x06 \x03(\v2\f.takt.v1.LotR\x04lots\x129\n" +
 	"\favailability\x18\a \x01(\x0e2\x15.takt.v1.AvailabilityR\favailability\x12\x1a\n" +
-	"\banswered\x18\b \x01(\x04R\banswered*w\n" +
+	"\banswered\x18\b \x01(\x04R\banswered\x128\n" +
+	"\fmeasurements\x18\t \x03(\v2\x14.takt.v1.MeasurementR\fmeasurements*w\n" +
 	"\fAvailability\x12\x1c\n" +
 	"\x18AVAILABILITY_UNSPECIFIED\x10\x00\x12\x16\n" +
 	"\x12AVAILABILITY_READY\x10\x01\x12\x18\n" +
@@ -414,19 +424,22 @@ var file_takt_v1_handover_proto_goTypes = []any{
 	(*Demand)(nil),         // 1: takt.v1.Demand
 	(*RelayedCommand)(nil), // 2: takt.v1.RelayedCommand
 	(*Supply)(nil),         // 3: takt.v1.Supply
-	(Command)(0),           // 4: takt.v1.Command
-	(*Lot)(nil),            // 5: takt.v1.Lot
+	(*Measurement)(nil),    // 4: takt.v1.Measurement
+	(Command)(0),           // 5: takt.v1.Command
+	(*Lot)(nil),            // 6: takt.v1.Lot
 }
 var file_takt_v1_handover_proto_depIdxs = []int32{
-	2, // 0: takt.v1.Demand.commands:type_name -> takt.v1.RelayedCommand
-	4, // 1: takt.v1.RelayedCommand.command:type_name -> takt.v1.Command
-	5, // 2: takt.v1.Supply.lots:type_name -> takt.v1.Lot
-	0, // 3: takt.v1.Supply.availability:type_name -> takt.v1.Availability
-	4, // [4:4] is the sub-list for method output_type
-	4, // [4:4] is the sub-list for method input_type
-	4, // [4:4] is the sub-list for extension type_name
-	4, // [4:4] is the sub-list for extension extendee
-	0, // [0:4] is the sub-list for field type_name
+	4, // 0: takt.v1.Demand.settings:type_name -> takt.v1.Measurement
+	2, // 1: takt.v1.Demand.commands:type_name -> takt.v1.RelayedCommand
+	5, // 2: takt.v1.RelayedCommand.command:type_name -> takt.v1.Command
+	6, // 3: takt.v1.Supply.lots:type_name -> takt.v1.Lot
+	0, // 4: takt.v1.Supply.availability:type_name -> takt.v1.Availability
+	4, // 5: takt.v1.Supply.measurements:type_name -> takt.v1.Measurement
+	6, // [6:6] is the sub-list for method output_type
+	6, // [6:6] is the sub-list for method input_type
+	6, // [6:6] is the sub-list for extension type_name
+	6, // [6:6] is the sub-list for extension extendee
+	0, // [0:6] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_handover_proto_init() }

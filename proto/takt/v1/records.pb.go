@@ -349,12 +349,67 @@ func (x *Measurement) GetUnit() string {
 	return ""
 }
 
+// A piece of text in one part's record.
+type Note struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// What it is, such as "artwork".
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// The text.
+	Text          string `protobuf:"bytes,2,opt,name=text,proto3" json:"text,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Note) Reset() {
+	*x = Note{}
+	mi := &file_takt_v1_records_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Note) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Note) ProtoMessage() {}
+
+func (x *Note) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_records_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Note.ProtoReflect.Descriptor instead.
+func (*Note) Descriptor() ([]byte, []int) {
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *Note) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Note) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
 // A running total that wears a tool.
 type Counter struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// What is counted, such as "punch_strokes".
 	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
-	// The total since the unit's log began.
+	// The total since the unit's log began, or since the tool was last renewed.
 	Total         uint64 `protobuf:"varint,2,opt,name=total,proto3" json:"total,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -362,7 +417,7 @@ type Counter struct {
 
 func (x *Counter) Reset() {
 	*x = Counter{}
-	mi := &file_takt_v1_records_proto_msgTypes[3]
+	mi := &file_takt_v1_records_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -374,7 +429,7 @@ func (x *Counter) String() string {
 func (*Counter) ProtoMessage() {}
 
 func (x *Counter) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_records_proto_msgTypes[3]
+	mi := &file_takt_v1_records_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -387,7 +442,7 @@ func (x *Counter) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Counter.ProtoReflect.Descriptor instead.
 func (*Counter) Descriptor() ([]byte, []int) {
-	return file_takt_v1_records_proto_rawDescGZIP(), []int{3}
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Counter) GetName() string {
@@ -421,7 +476,7 @@ type Job struct {
 
 func (x *Job) Reset() {
 	*x = Job{}
-	mi := &file_takt_v1_records_proto_msgTypes[4]
+	mi := &file_takt_v1_records_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -433,7 +488,7 @@ func (x *Job) String() string {
 func (*Job) ProtoMessage() {}
 
 func (x *Job) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_records_proto_msgTypes[4]
+	mi := &file_takt_v1_records_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -446,7 +501,7 @@ func (x *Job) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Job.ProtoReflect.Descriptor instead.
 func (*Job) Descriptor() ([]byte, []int) {
-	return file_takt_v1_records_proto_rawDescGZIP(), []int{4}
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Job) GetOrderId() string {
@@ -495,7 +550,10 @@ const file_takt_v1_records_proto_rawDesc = "" +
 	"\vMeasurement\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value\x12\x12\n" +
-	"\x04unit\x18\x03 \x01(\tR\x04unit\"3\n" +
+	"\x04unit\x18\x03 \x01(\tR\x04unit\".\n" +
+	"\x04Note\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
+	"\x04text\x18\x02 \x01(\tR\x04text\"3\n" +
 	"\aCounter\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05total\x18\x02 \x01(\x04R\x05total\"h\n" +
@@ -529,15 +587,16 @@ func file_takt_v1_records_proto_rawDescGZIP() []byte {
 }
 
 var file_takt_v1_records_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_takt_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 5)
+var file_takt_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
 var file_takt_v1_records_proto_goTypes = []any{
 	(Reaction)(0),       // 0: takt.v1.Reaction
 	(Result)(0),         // 1: takt.v1.Result
 	(*Alarm)(nil),       // 2: takt.v1.Alarm
 	(*Lot)(nil),         // 3: takt.v1.Lot
 	(*Measurement)(nil), // 4: takt.v1.Measurement
-	(*Counter)(nil),     // 5: takt.v1.Counter
-	(*Job)(nil),         // 6: takt.v1.Job
+	(*Note)(nil),        // 5: takt.v1.Note
+	(*Counter)(nil),     // 6: takt.v1.Counter
+	(*Job)(nil),         // 7: takt.v1.Job
 }
 var file_takt_v1_records_proto_depIdxs = []int32{
 	0, // 0: takt.v1.Alarm.reaction:type_name -> takt.v1.Reaction
@@ -559,7 +618,7 @@ func file_takt_v1_records_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_records_proto_rawDesc), len(file_takt_v1_records_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   5,
+			NumMessages:   6,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -9,6 +9,7 @@ package taktv1
 import (
 	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
 	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
@@ -62,7 +63,9 @@ type UnitMemory struct {
 	// The active alarms, oldest first.
 	Alarms []*Alarm `protobuf:"bytes,18,rep,name=alarms,proto3" json:"alarms,omitempty"`
 	// The latest commands that had a request id, oldest first.
-	Requests      []*CommandReceived `protobuf:"bytes,19,rep,name=requests,proto3" json:"requests,omitempty"`
+	Requests []*CommandReceived `protobuf:"bytes,19,rep,name=requests,proto3" json:"requests,omitempty"`
+	// For each recipe that has been made, when its last part was finished.
+	LastParts     []*LastPart `protobuf:"bytes,20,rep,name=last_parts,json=lastParts,proto3" json:"last_parts,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -230,6 +233,68 @@ func (x *UnitMemory) GetRequests() []*CommandReceived {
 	return nil
 }
 
+func (x *UnitMemory) GetLastParts() []*LastPart {
+	if x != nil {
+		return x.LastParts
+	}
+	return nil
+}
+
+// When a recipe's last part was finished.
+type LastPart struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The recipe.
+	Recipe string `protobuf:"bytes,1,opt,name=recipe,proto3" json:"recipe,omitempty"`
+	// The time of its last part.finished.
+	At            *timestamppb.Timestamp `protobuf:"bytes,2,opt,name=at,proto3" json:"at,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *LastPart) Reset() {
+	*x = LastPart{}
+	mi := &file_takt_v1_snapshot_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *LastPart) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*LastPart) ProtoMessage() {}
+
+func (x *LastPart) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_snapshot_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use LastPart.ProtoReflect.Descriptor instead.
+func (*LastPart) Descriptor() ([]byte, []int) {
+	return file_takt_v1_snapshot_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *LastPart) GetRecipe() string {
+	if x != nil {
+		return x.Recipe
+	}
+	return ""
+}
+
+func (x *LastPart) GetAt() *timestamppb.Timestamp {
+	if x != nil {
+		return x.At
+	}
+	return nil
+}
+
 // A unit's memory and the place in the stream that it stands for.
 type Snapshot struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -245,7 +310,7 @@ type Snapshot struct {
 
 func (x *Snapshot) Reset() {
 	*x = Snapshot{}
-	mi := &file_takt_v1_snapshot_proto_msgTypes[1]
+	mi := &file_takt_v1_snapshot_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -257,7 +322,7 @@ func (x *Snapshot) String() string {
 func (*Snapshot) ProtoMessage() {}
 
 func (x *Snapshot) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_snapshot_proto_msgTypes[1]
+	mi := &file_takt_v1_snapshot_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -270,7 +335,7 @@ func (x *Snapshot) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Snapshot.ProtoReflect.Descriptor instead.
 func (*Snapshot) Descriptor() ([]byte, []int) {
-	return file_takt_v1_snapshot_proto_rawDescGZIP(), []int{1}
+	return file_takt_v1_snapshot_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *Snapshot) GetMemory() *UnitMemory {
@@ -298,7 +363,7 @@ var File_takt_v1_snapshot_proto protoreflect.FileDescriptor
 
 const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\n" +
-	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\x94\x05\n" +
+	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xc6\x05\n" +
 	"\n" +
 	"UnitMemory\x12\x1a\n" +
 	"\bsequence\x18\x01 \x01(\x04R\bsequence\x12\x14\n" +
@@ -320,7 +385,12 @@ const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\x04lots\x18\x10 \x03(\v2\f.takt.v1.LotR\x04lots\x12,\n" +
 	"\bcounters\x18\x11 \x03(\v2\x10.takt.v1.CounterR\bcounters\x12&\n" +
 	"\x06alarms\x18\x12 \x03(\v2\x0e.takt.v1.AlarmR\x06alarms\x124\n" +
-	"\brequests\x18\x13 \x03(\v2\x18.takt.v1.CommandReceivedR\brequests\"{\n" +
+	"\brequests\x18\x13 \x03(\v2\x18.takt.v1.CommandReceivedR\brequests\x120\n" +
+	"\n" +
+	"last_parts\x18\x14 \x03(\v2\x11.takt.v1.LastPartR\tlastParts\"N\n" +
+	"\bLastPart\x12\x16\n" +
+	"\x06recipe\x18\x01 \x01(\tR\x06recipe\x12*\n" +
+	"\x02at\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02at\"{\n" +
 	"\bSnapshot\x12+\n" +
 	"\x06memory\x18\x01 \x01(\v2\x13.takt.v1.UnitMemoryR\x06memory\x12'\n" +
 	"\x0fstream_sequence\x18\x02 \x01(\x04R\x0estreamSequence\x12\x19\n" +
@@ -338,36 +408,40 @@ func file_takt_v1_snapshot_proto_rawDescGZIP() []byte {
 	return file_takt_v1_snapshot_proto_rawDescData
 }
 
-var file_takt_v1_snapshot_proto_msgTypes = make([]protoimpl.MessageInfo, 2)
+var file_takt_v1_snapshot_proto_msgTypes = make([]protoimpl.MessageInfo, 3)
 var file_takt_v1_snapshot_proto_goTypes = []any{
-	(*UnitMemory)(nil),       // 0: takt.v1.UnitMemory
-	(*Snapshot)(nil),         // 1: takt.v1.Snapshot
-	(State)(0),               // 2: takt.v1.State
-	(Mode)(0),                // 3: takt.v1.Mode
-	(*PartStarted)(nil),      // 4: takt.v1.PartStarted
-	(*Job)(nil),              // 5: takt.v1.Job
-	(*MaterialReleased)(nil), // 6: takt.v1.MaterialReleased
-	(*Lot)(nil),              // 7: takt.v1.Lot
-	(*Counter)(nil),          // 8: takt.v1.Counter
-	(*Alarm)(nil),            // 9: takt.v1.Alarm
-	(*CommandReceived)(nil),  // 10: takt.v1.CommandReceived
+	(*UnitMemory)(nil),            // 0: takt.v1.UnitMemory
+	(*LastPart)(nil),              // 1: takt.v1.LastPart
+	(*Snapshot)(nil),              // 2: takt.v1.Snapshot
+	(State)(0),                    // 3: takt.v1.State
+	(Mode)(0),                     // 4: takt.v1.Mode
+	(*PartStarted)(nil),           // 5: takt.v1.PartStarted
+	(*Job)(nil),                   // 6: takt.v1.Job
+	(*MaterialReleased)(nil),      // 7: takt.v1.MaterialReleased
+	(*Lot)(nil),                   // 8: takt.v1.Lot
+	(*Counter)(nil),               // 9: takt.v1.Counter
+	(*Alarm)(nil),                 // 10: takt.v1.Alarm
+	(*CommandReceived)(nil),       // 11: takt.v1.CommandReceived
+	(*timestamppb.Timestamp)(nil), // 12: google.protobuf.Timestamp
 }
 var file_takt_v1_snapshot_proto_depIdxs = []int32{
-	2,  // 0: takt.v1.UnitMemory.state:type_name -> takt.v1.State
-	3,  // 1: takt.v1.UnitMemory.mode:type_name -> takt.v1.Mode
-	4,  // 2: takt.v1.UnitMemory.in_work:type_name -> takt.v1.PartStarted
-	5,  // 3: takt.v1.UnitMemory.job:type_name -> takt.v1.Job
-	6,  // 4: takt.v1.UnitMemory.last_release:type_name -> takt.v1.MaterialReleased
-	7,  // 5: takt.v1.UnitMemory.lots:type_name -> takt.v1.Lot
-	8,  // 6: takt.v1.UnitMemory.counters:type_name -> takt.v1.Counter
-	9,  // 7: takt.v1.UnitMemory.alarms:type_name -> takt.v1.Alarm
-	10, // 8: takt.v1.UnitMemory.requests:type_name -> takt.v1.CommandReceived
-	0,  // 9: takt.v1.Snapshot.memory:type_name -> takt.v1.UnitMemory
-	10, // [10:10] is the sub-list for method output_type
-	10, // [10:10] is the sub-list for method input_type
-	10, // [10:10] is the sub-list for extension type_name
-	10, // [10:10] is the sub-list for extension extendee
-	0,  // [0:10] is the sub-list for field type_name
+	3,  // 0: takt.v1.UnitMemory.state:type_name -> takt.v1.State
+	4,  // 1: takt.v1.UnitMemory.mode:type_name -> takt.v1.Mode
+	5,  // 2: takt.v1.UnitMemory.in_work:type_name -> takt.v1.PartStarted
+	6,  // 3: takt.v1.UnitMemory.job:type_name -> takt.v1.Job
+	7,  // 4: takt.v1.UnitMemory.last_release:type_name -> takt.v1.MaterialReleased
+	8,  // 5: takt.v1.UnitMemory.lots:type_name -> takt.v1.Lot
+	9,  // 6: takt.v1.UnitMemory.counters:type_name -> takt.v1.Counter
+	10, // 7: takt.v1.UnitMemory.alarms:type_name -> takt.v1.Alarm
+	11, // 8: takt.v1.UnitMemory.requests:type_name -> takt.v1.CommandReceived
+	1,  // 9: takt.v1.UnitMemory.last_parts:type_name -> takt.v1.LastPart
+	12, // 10: takt.v1.LastPart.at:type_name -> google.protobuf.Timestamp
+	0,  // 11: takt.v1.Snapshot.memory:type_name -> takt.v1.UnitMemory
+	12, // [12:12] is the sub-list for method output_type
+	12, // [12:12] is the sub-list for method input_type
+	12, // [12:12] is the sub-list for extension type_name
+	12, // [12:12] is the sub-list for extension extendee
+	0,  // [0:12] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_snapshot_proto_init() }
@@ -384,7 +458,7 @@ func file_takt_v1_snapshot_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_snapshot_proto_rawDesc), len(file_takt_v1_snapshot_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   2,
+			NumMessages:   3,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -64,7 +64,7 @@ func build(u *control.Unit) control.Program {
 		Home:  escapement.ToHome(),
 		Ready: sequence.Condition{Text: "the machine to ask, and a rim", Holds: func() bool { return u.Outlet.Wanted() && queued() }},
 		Cycle: sequence.Series{
-			u.Record("record release", u.Release),
+			u.Record("record release", func() { u.Release() }),
 			escapement.ToWork(),
 			sequence.Step{
 				Name:    "let rim go",

@@ -31,7 +31,7 @@ type rim struct {
 }
 
 // Receive starts a rim rolling toward the cradle.
-func (m *machine) Receive() {
+func (m *machine) Receive(twin.Item) {
 	if m.rolling.present {
 		m.rules.secondRim.Violate()
 	}
@@ -43,7 +43,7 @@ func (m *machine) loadByHand() {
 	if m.Fed || !m.Out.On(io.LampLoad) || m.rolling.present || m.cradled.present {
 		m.invited = 0
 	} else if m.invited += m.DT; m.invited >= reactionS {
-		m.Receive()
+		m.Receive(twin.Item{})
 	}
 }
 

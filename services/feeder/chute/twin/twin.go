@@ -50,7 +50,7 @@ func (c *chute) Step() {
 	case c.queued && c.escapement.Position >= freesAt:
 		c.queued, c.advanced = false, 0
 		c.Physical++
-		c.Machine.Receive()
+		c.Machine.Receive(twin.Item{})
 	case !c.queued && !c.escapement.Out() && !c.empty.Active:
 		c.advanced += c.DT
 		c.queued = c.advanced >= advanceS

@@ -1,4 +1,4 @@
-package cells
+package punch_test
 
 import (
 	"testing"
@@ -14,19 +14,23 @@ import (
 	io "github.com/taktworks/takt/services/punch/signals"
 )
 
-func TestPunchStories(t *testing.T) { simtest.Stories(t, catalog.Kinds, "punch-1", "testdata/punch") }
+var kinds = catalog.Kinds.Cell("punch")
 
-func TestPunch(t *testing.T) {
+func TestMain(m *testing.M) { simtest.Main(m) }
+
+func TestStories(t *testing.T) { simtest.Stories(t, kinds, "testdata") }
+
+func TestCell(t *testing.T) {
 	simtest.Spec{
-		Kinds: catalog.Kinds, Machine: "punch-1", CycleS: 7.5,
+		Kinds: kinds, CycleS: 7.5,
 		Instant: []string{"check die empty", "check chute quiet", "let rim go", "extend pusher", "confirm extend pusher", "confirm extend ejector"},
 		Latent: map[string]func(*simtest.Rig){
-			"punch-1 estop_ok-stuck-on":         func(r *simtest.Rig) { r.Fault(r.Machine, "estop", true) },
-			"punch-1 guard_closed-stuck-on":     func(r *simtest.Rig) { r.Fault(r.Machine, "guard-open", true) },
-			"punch-1 air_ok-stuck-on":           func(r *simtest.Rig) { r.Fault(r.Machine, "air-loss", true) },
-			"punch-1 pusher_extended-stuck-off": dryCycle,
-			"punch-1-feeder estop_ok-stuck-on":  func(r *simtest.Rig) { r.Fault(r.Feeder, "estop", true) },
-			"punch-1-feeder air_ok-stuck-on":    func(r *simtest.Rig) { r.Fault(r.Feeder, "estop", true) },
+			"machine estop_ok-stuck-on":         func(r *simtest.Rig) { r.Fault(r.Machine, "estop", true) },
+			"machine guard_closed-stuck-on":     func(r *simtest.Rig) { r.Fault(r.Machine, "guard-open", true) },
+			"machine air_ok-stuck-on":           func(r *simtest.Rig) { r.Fault(r.Machine, "air-loss", true) },
+			"machine pusher_extended-stuck-off": dryCycle,
+			"feeder estop_ok-stuck-on":          func(r *simtest.Rig) { r.Fault(r.Feeder, "estop", true) },
+			"feeder air_ok-stuck-on":            func(r *simtest.Rig) { r.Fault(r.Feeder, "estop", true) },
 		},
 		Breaches: punchBreaches,
 		FeederBreaches: []simtest.Breach{

@@ -1,0 +1,108 @@
+package device
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/signal"
+)
+
+// Direction is one way that a motor can turn.
+type Direction struct {
+	// Verb names the motion: "run", "left".
+	Verb   string
+	Output signal.DO
+}
+
+// DriveSpec declares a motor that is switched, not positioned.
+type DriveSpec struct {
+	Name string
+	// Reverse has no Verb if the motor turns only one way.
+	Forward, Reverse Direction
+	// Coast is how long it takes to stop. It is never reversed sooner.
+	Coast time.Duration
+}
+
+// Drive is a motor on a contactor, an inverter or an air valve.
+type Drive struct {
+	DriveSpec
+
+	rack *Rack
+	// demand is what is asked for, and turning what was last driven. Each may be nil.
+	demand, turning *Direction
+	drivenAt        time.Duration
+}
+
+// NewDrive declares a drive, with its jogs.
+func NewDrive(r *Rack, spec DriveSpec) *Drive {
+	d := &Drive{DriveSpec: spec, rack: r}
+	r.Devices = append(r.Devices, d)
+	for _, way := range d.directions() {
+		if way.Verb != "" {
+			r.Jogs = append(r.Jogs, Jog{Name: d.Name + "." + way.Verb, Output: way.Output, Press: func() { d.demand = way }, LetGo: d.Stop})
+		}
+	}
+	return d
+}
+
+func (d *Drive) directions() [2]*Direction { return [2]*Direction{&d.Forward, &d.Reverse} }
+
+// Feedback aborts the unit if an input that shows the motor running disagrees with it for too long.
+func (d *Drive) Feedback(running signal.DI, within time.Duration) {
+	r := d.rack
+	watch := func(code, cause string, when func() bool) {
+		r.Watch(alarm.Monitor{When: when, For: within, Alarm: &alarm.Def{
+			Code: d.Name + "." + code, Reaction: alarm.Abort, Cause: fmt.Sprintf(cause, d.Name, r.Tag(running)),
+			Remedy: "Check the motor's overload, its contactor or inverter and that signal, then Clear, Reset and Start.",
+		}})
+	}
+	watch("not_running", "The %s is switched on, and %s is off.", func() bool { return d.driven() != nil && !r.In.On(running) })
+	watch("not_stopping", "The %s is switched off, and %s is on.", func() bool { return d.Stopped() && r.In.On(running) })
+}
+
+// Run turns the motor forward until Stop.
+func (d *Drive) Run() { d.demand = &d.Forward }
+
+// RunReverse turns the motor the other way until Stop.
+func (d *Drive) RunReverse() { d.demand = &d.Reverse }
+
+// Stop switches the motor off.
+func (d *Drive) Stop() { d.demand = nil }
+
+// Running reports whether the motor is asked to turn.
+func (d *Drive) Running() bool { return d.demand != nil }
+
+// Stopped reports whether the motor is off and has had time to come to rest.
+func (d *Drive) Stopped() bool { return d.demand == nil && d.turning == nil }
+
+// driven returns the direction that the last scan's outputs drive, or nil.
+func (d *Drive) driven() *Direction {
+	for _, way := range d.directions() {
+		if way.Verb != "" && d.rack.Out.On(way.Output) {
+			return way
+		}
+	}
+	return nil
+}
+
+// Sense works out whether the motor can still be turning.
+func (d *Drive) Sense() {
+	if way := d.driven(); way != nil {
+		d.turning, d.drivenAt = way, d.rack.Now
+	} else if d.rack.Now-d.drivenAt >= d.Coast {
+		d.turning = nil
+	}
+}
+
+// Drive writes the outputs.
+func (d *Drive) Drive() {
+	for _, way := range d.directions() {
+		if way.Verb != "" {
+			d.rack.Out.Set(way.Output, d.demand == way && (d.turning == nil || d.turning == way))
+		}
+	}
+}
+
+// Halt switches the motor off.
+func (d *Drive) Halt() { d.Stop() }
