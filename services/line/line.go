@@ -30,13 +30,7 @@ type service struct {
 }
 
 // Run serves until ctx ends, then returns nil.
-func Run(ctx context.Context, env serve.Env) error {
-	err := run(ctx, env)
-	if ctx.Err() != nil {
-		return nil //nolint:nilerr // Whatever was cut short, it was by the request to stop.
-	}
-	return err
-}
+func Run(ctx context.Context, env serve.Env) error { return serve.UnlessStopped(ctx, run(ctx, env)) }
 
 func run(ctx context.Context, env serve.Env) error {
 	nc, err := bus.Connect(env.NATS, "takt-"+plant.LineName, env.Log)

@@ -43,6 +43,10 @@ const (
 	shearMPa = 350
 )
 
+// cycleTime adds up the steps that follow one another, without the feeder's and the network's share.
+const cycleTime = rollTime + settleTime + tiltTime + seatTime + stopTime + punchDownTime + punchUpTime +
+	pusherBackTime + max(ejectTime+ejectorBackTime, returnTime)
+
 // Name returns the recipe's name.
 func (r Rim) Name() string { return r.ID }
 
@@ -69,6 +73,7 @@ func (r Rim) Figures() []recipe.Figure {
 		{Name: "tilt margin", Value: tiltForceN / tiltN},
 		{Name: "push and eject load", Value: slideN, Unit: "N", Max: limit(pushForceN, "the pusher and the ejector")},
 		{Name: "push and eject margin", Value: pushForceN / slideN},
+		{Name: "cycle time", Value: cycleTime.Seconds(), Unit: "s", Assumed: true},
 		{Name: "free air per rim", Value: freeAirL(50, 20, 200) + freeAirL(32, 12, 320) + freeAirL(32, 12, 460), Unit: "L"},
 	}
 }

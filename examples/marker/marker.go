@@ -1,0 +1,97 @@
+// Package marker is a made-up machine, as small as one can be, for copying when you add a real one.
+// A person drops a tag down a slot; a stamp marks it, and it falls through a trap.
+package marker
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/internal/sequence"
+	"github.com/taktworks/takt/internal/signal"
+
+	io "github.com/taktworks/takt/examples/marker/signals"
+)
+
+// Kind is the marker.
+var Kind = &control.Kind{
+	Kind:      plant.Kind{Name: "marker", Signals: io.List},
+	Materials: []string{"tag"},
+	Recipes:   []recipe.Recipe{Tag{ID: "tag-8", Characters: 8}},
+	Build:     build,
+}
+
+// Tag is a recipe.
+type Tag struct {
+	ID         string `recipe:"name"`
+	Characters int    `recipe:"characters"`
+}
+
+// Name returns the recipe's name.
+func (t Tag) Name() string { return t.ID }
+
+// Figures returns what the tag asks of the machine.
+func (t Tag) Figures() []recipe.Figure {
+	return []recipe.Figure{{Name: "force", Value: 150 * float64(t.Characters), Unit: "N", Max: &recipe.Limit{Value: 1800, Why: "the stamp's cylinder"}}}
+}
+
+const strokeTime = 300 * time.Millisecond
+
+var nestSensors = &alarm.Def{
+	Code: "nest_sensors", Reaction: alarm.Abort,
+	Cause:  "B1 (tag_present) and B2 (nest_empty) disagree.",
+	Remedy: "Empty the nest and check both sensors, then Clear, Reset and Start.",
+}
+
+func build(u *control.Unit) control.Program {
+	// Two sensors, so that one that sticks cannot bring the stamp down on an empty nest.
+	present := func() bool { return u.In.On(io.TagPresent) && !u.In.On(io.NestEmpty) }
+	empty := func() bool { return !u.In.On(io.TagPresent) && u.In.On(io.NestEmpty) }
+
+	u.EStop(io.EStopOK, io.Stamp, io.Trap)
+	u.Air(io.AirOK, io.EStopOK)
+	u.Watch(alarm.Monitor{Alarm: nestSensors, When: func() bool { return !present() && !empty() }})
+	stamp := device.NewCylinder(u.Rack, device.CylinderSpec{
+		Name: "stamp", Valve: device.Monostable,
+		Home: device.End{Verb: "raise", Sensor: io.StampUp, Travel: strokeTime},
+		Work: device.End{Verb: "lower", Coil: io.Stamp, Sensor: io.StampDown, Travel: strokeTime},
+	})
+	trap := device.NewCylinder(u.Rack, device.CylinderSpec{
+		Name: "trap", Valve: device.Monostable,
+		Home: device.End{Verb: "shut", Sensor: io.TrapShut, Travel: strokeTime},
+		Work: device.End{Verb: "open", Coil: io.Trap, Sensor: io.TrapOpen, Travel: strokeTime},
+	})
+	u.Lamp(io.LampLoad, u.Intake.Asking)
+	u.Interlock(device.Interlock{
+		Name: "tag_in_nest", Outputs: []signal.DO{io.Stamp}, Permit: func() bool { return present() && trap.AtHome() },
+		Rule: "The stamp comes down only on a tag, with the trap shut.", Remedy: nestSensors.Remedy,
+	}, device.Interlock{
+		Name: "stamp_up", Outputs: []signal.DO{io.Trap}, Permit: stamp.AtHome,
+		Rule: "The trap opens only with the stamp up.", Remedy: "Check B3 (stamp_up), then Clear, Reset and Start.",
+	})
+
+	var tag control.Part
+	drop := sequence.Series{trap.ToWork(), trap.ToHome()}
+	return control.Program{
+		Home: sequence.Series{stamp.ToHome(), drop},
+		Ready: sequence.Condition{Text: "a tag in the nest", Holds: func() bool {
+			if empty() {
+				u.Intake.Ask()
+			}
+			return present()
+		}},
+		Cycle: sequence.Series{
+			u.Record("start tag", func() { tag = u.StartPart() }),
+			sequence.If{
+				Cond: sequence.Condition{Text: "not a dry cycle", Holds: func() bool { return !u.Dry() }},
+				Then: sequence.Unbroken{stamp.ToWork(), stamp.ToHome()},
+			},
+			drop,
+			u.Record("finish tag", func() { u.FinishGood(&tag) }),
+		},
+		Empty: empty,
+	}
+}

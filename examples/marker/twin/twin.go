@@ -1,0 +1,63 @@
+// Package twin simulates the example marker, and the person who loads it.
+package twin
+
+import (
+	io "github.com/taktworks/takt/examples/marker/signals"
+	"github.com/taktworks/takt/internal/twin"
+)
+
+// Kind is the marker's twin.
+var Kind = &twin.Kind{Signals: io.List, Build: build}
+
+const strokeS, reactionS = 0.3, 1.0
+
+type marker struct {
+	*twin.Body
+
+	estop           *twin.SafetyDevice
+	airLoss         *twin.Fault
+	stamp, trap     *twin.Cylinder
+	noTag, trapOpen *twin.Rule
+
+	tag, marked bool
+	// invited is how long the lamp has been on, in seconds.
+	invited float64
+}
+
+func build(b *twin.Body) twin.Model {
+	return &marker{
+		Body: b, estop: b.EStop(io.EStopOK, io.Stamp, io.Trap), airLoss: b.AirLoss(),
+		stamp: b.Cylinder("stamp", twin.SpringReturn,
+			twin.Stroke{Coil: io.Stamp, Sensor: io.StampDown, Seconds: strokeS}, twin.Stroke{Sensor: io.StampUp, Seconds: strokeS}),
+		trap: b.Cylinder("trap", twin.SpringReturn,
+			twin.Stroke{Coil: io.Trap, Sensor: io.TrapOpen, Seconds: strokeS}, twin.Stroke{Sensor: io.TrapShut, Seconds: strokeS}),
+		noTag:    b.Rule("the stamp struck an empty nest"),
+		trapOpen: b.Rule("the trap was open under the stamp"),
+	}
+}
+
+func (m *marker) Step() {
+	air := m.estop.Step() && !m.airLoss.Active
+	m.stamp.Step(air)
+	m.trap.Step(air)
+
+	if m.invited += m.DT; !m.Out.On(io.LampLoad) {
+		m.invited = 0
+	}
+	switch {
+	case !m.tag && m.invited >= reactionS:
+		m.tag, m.marked = true, false
+	case m.tag && !m.marked && m.stamp.Arrived():
+		m.marked = true
+		m.Physical++
+	case m.tag && m.trap.Position > 0.5:
+		m.tag = false
+		m.Leave(m.marked)
+	}
+
+	m.noTag.Check(m.stamp.Arrived() && !m.tag)
+	m.trapOpen.Check(m.stamp.Out() && m.trap.Out())
+	m.Sense(io.TagPresent, m.tag)
+	m.Sense(io.NestEmpty, !m.tag)
+	m.Sense(io.AirOK, air)
+}
