@@ -86,7 +86,7 @@ func (v *liveView) refresh(ctx context.Context) {
 	for {
 		var text strings.Builder
 		s := &session{globals: v.session.globals, ctx: ctx, out: &text}
-		if units, err := s.units(); err == nil && s.unitTable(units) == nil {
+		if units, err := s.units(); err == nil && s.table("UNIT\tSTATE\tGOOD\tOF ORDER\tDOING", each(units, liveRow)) == nil {
 			v.draw("", append([]string{""}, strings.Split(strings.TrimSuffix(text.String(), "\n"), "\n")...))
 		}
 		select {
@@ -95,6 +95,19 @@ func (v *liveView) refresh(ctx context.Context) {
 			return
 		}
 	}
+}
+
+// liveRow is narrower than a row of takt status, to fit 80 columns.
+func liveRow(status *taktv1.UnitStatus) string {
+	u := describeUnit(status)
+	progress, doing := "", each(u.Steps, func(s stepJSON) string { return s.Name })
+	if u.Order != nil {
+		progress = fmt.Sprintf("%d/%d", u.Order.Good, u.Order.Quantity)
+	}
+	if len(u.Alarms) > 0 {
+		doing = []string{"! " + u.Alarms[0].Code}
+	}
+	return fmt.Sprintf("%s\t%s\t%d\t%s\t%s", u.Name, u.State, u.Good, progress, strings.Join(doing, ", "))
 }
 
 // say prints a remark of takt's own, which JSON output has no place for.

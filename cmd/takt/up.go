@@ -24,7 +24,7 @@ type upCommand struct {
 }
 
 // sampleQuantities are those of the orders queued on each machine: one soon over, then longer ones.
-var sampleQuantities = []uint32{10, 100, 1000}
+var sampleQuantities = []uint32{5, 20, 200}
 
 func (c *upCommand) Run(s *session) error {
 	p, err := catalog.Kinds.Load(c.Plant)

@@ -16,8 +16,8 @@ type alarms struct {
 	// fault is an abort that a step asked for. It waits until the chart has returned, so that
 	// no later step of the same scan acts on a halted unit.
 	fault *alarm.Def
-	// suspect lists the serials interrupted since the last Start.
-	suspect string
+	// missing is whether the last controller left a part unaccounted for, which the feeder has yet to name.
+	missing bool
 	// starved is whether the machine has been left waiting by a feeder that is still not ready.
 	starved bool
 }

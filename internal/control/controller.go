@@ -72,6 +72,8 @@ type Controller struct {
 	// resumes is whether the unit suspended itself, and so may unsuspend itself.
 	resumes bool
 	leaving bool
+	// releasing is whether a feeder has begun a hand-over and still waits for its record.
+	releasing bool
 
 	edge     edge
 	log      backlog
@@ -124,6 +126,7 @@ func (c *Controller) takeOver(epoch uint32) {
 	crashed := c.memory.GetEpoch() > 0 && !c.memory.GetReleased()
 	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: c.cfg.Kind.Name, Recipes: c.cfg.Kind.RecipeNames()})
 	c.clearUnlatched()
+	c.alarms.missing = c.memory.GetMissing()
 	switch {
 	case crashed:
 		c.note(restarted, "")

@@ -27,6 +27,8 @@ func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
 		m.State, m.Mode = e.GetState(), e.GetMode()
 		if e.GetState() == taktv1.State_STATE_IDLE && e.GetMode() != taktv1.Mode_MODE_MANUAL {
 			m.Leftover = false
+		} else if e.GetState() == taktv1.State_STATE_STARTING && !m.GetLeftover() {
+			m.SetAside = nil
 		}
 	case *taktv1.CommandReceived:
 		if e.GetRequestId() != "" {
@@ -34,12 +36,14 @@ func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
 		}
 	case *taktv1.PartStarted:
 		m.Started++
+		m.Missing = false
 		m.InWork = append(m.InWork, e)
 		m.Taken = max(m.GetTaken(), e.GetTransfer())
 	case *taktv1.PartFinished:
 		rememberFinished(m, at, e)
 	case *taktv1.AlarmRaised:
 		m.Alarms = append(m.Alarms, e.GetAlarm())
+		m.Missing = m.GetMissing() || e.GetAlarm().GetCode() == partMissing.Code
 	case *taktv1.AlarmCleared:
 		m.Alarms = slices.DeleteFunc(m.Alarms, func(a *taktv1.Alarm) bool { return a.GetCode() == e.GetCode() })
 	case *taktv1.OrderAssigned:
@@ -72,6 +76,6 @@ func rememberFinished(m *taktv1.UnitMemory, at time.Time, e *taktv1.PartFinished
 		m.Reject++
 	default:
 		m.Suspect++
-		m.Leftover = true
+		m.Leftover, m.SetAside = true, append(m.SetAside, e.GetSerial())
 	}
 }

@@ -1,6 +1,7 @@
 package control
 
 import (
+	"strings"
 	"time"
 
 	"github.com/taktworks/takt/internal/alarm"
@@ -31,7 +32,7 @@ var (
 	tripped = &alarm.Def{
 		Code: "watchdog_tripped", Reaction: alarm.Abort,
 		Cause:  "The I/O module is not obeying its outputs: its watchdog has tripped.",
-		Remedy: "Check the gateway, the MQTT broker and the load on the controller's host, then Clear, Reset and Start.",
+		Remedy: "Check the gateway, the MQTT broker and the load on the controller's host; if the event log was replaced, restart the gateway and the module. Then Clear, Reset and Start.",
 	}
 	logDown = &alarm.Def{
 		Code: "log_down", Reaction: alarm.Suspend,
@@ -70,12 +71,12 @@ var (
 	feederHalted = &alarm.Def{
 		Code: "feeder_halted", Reaction: alarm.Suspend,
 		Cause:  "The feeder is not running.",
-		Remedy: "Deal with the feeder's alarms, then send Clear, Reset and Start to the feeder. The machine resumes by itself.",
+		Remedy: "See the feeder's own state and alarms, and send it the commands that bring it to Execute. The machine resumes by itself.",
 	}
 	feederSilent = &alarm.Def{
 		Code: "feeder_silent", Reaction: alarm.Suspend,
 		Cause:  "The feeder's controller does not answer.",
-		Remedy: "Start the feeder's service, then send Clear, Reset and Start to the feeder. The machine resumes by itself.",
+		Remedy: "Start the feeder's service, and send the feeder the commands that bring it to Execute. The machine resumes by itself.",
 	}
 )
 
@@ -102,8 +103,8 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 		}},
 		alarm.Monitor{Alarm: recipeUnknown, When: func() bool { return c.memory.GetJob() != nil && c.orders.recipe == nil }},
 		alarm.Monitor{
-			Alarm: suspectPart, Detail: func() string { return c.alarms.suspect },
-			When: func() bool { return c.alarms.suspect != "" || c.memory.GetLeftover() },
+			Alarm: suspectPart, Detail: func() string { return strings.Join(c.memory.GetSetAside(), ", ") },
+			When: func() bool { return len(c.memory.GetSetAside()) > 0 },
 		},
 		alarm.Monitor{Alarm: partMissing, When: c.unit.Intake.Missing, Detail: func() string { return "waiting for " + c.program.Ready.Text }},
 		feeder(starved, taktv1.Availability_AVAILABILITY_WAITING),

@@ -10,16 +10,22 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
-// JogTime is how long one Jog call holds a motion.
-const JogTime = 300 * time.Millisecond
+const (
+	// JogTime is how long one Jog call holds a motion.
+	JogTime = 300 * time.Millisecond
+	// runLife is how long a step or a cycle that was asked for waits for a part. After that the
+	// person who asked can no longer be expecting the machine to move.
+	runLife = 30 * time.Second
+)
 
 // operator is what a person has asked for in Manual or Maintenance mode.
 type operator struct {
 	jog      *device.Jog
 	jogUntil time.Duration
 	// run lasts until the step or the cycle has ended.
-	run taktv1.Run
-	dry bool
+	run   taktv1.Run
+	runAt time.Duration
+	dry   bool
 }
 
 // Jog holds a motion for JogTime, in Manual mode. An empty motion lets go.
@@ -87,7 +93,7 @@ func (c *Controller) RunOnce(now time.Duration, by Caller, run taktv1.Run) error
 		return invalid("%d is not a kind of run: use step, cycle or dry cycle", run)
 	}
 	return c.handle(now, request{Caller: by, what: runNames[run], refusal: c.whyNoRun(run), do: func() {
-		c.operator.run = run
+		c.operator.run, c.operator.runAt = run, now
 		c.operator.dry = run == taktv1.Run_RUN_DRY_CYCLE
 		c.cycle.SingleStep = run == taktv1.Run_RUN_STEP
 		c.cycle.Resume()

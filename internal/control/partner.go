@@ -6,11 +6,22 @@ import (
 )
 
 func (c *Controller) beginHandover() {
-	if c.unit.Outlet != nil {
-		c.unit.Outlet.Begin(c.now)
-	} else {
-		c.unit.Intake.Begin(c.now)
+	if out := c.unit.Outlet; out != nil {
+		out.Begin(c.now)
+		// By the time the log is back, somebody may have their hands in the machine.
+		if c.releasing && c.State() != packml.Execute && out.Abandoned() && c.cycle.AtRest() {
+			c.releasing, c.operator.run = false, 0
+			c.cycle.Halt()
+			out.Close(false)
+		}
+		return
 	}
+	in := c.unit.Intake
+	in.Begin(c.now)
+	if c.alarms.missing && in.Delivered() {
+		in.Insist()
+	}
+	c.alarms.missing = c.alarms.missing && in.Open()
 }
 
 func (c *Controller) endHandover() {

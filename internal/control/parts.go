@@ -3,7 +3,6 @@ package control
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -81,6 +80,5 @@ func (c *Controller) finish(p *Part, result taktv1.Result, reason string) {
 func (c *Controller) abandonParts(reason string) {
 	for _, started := range slices.Clone(c.memory.GetInWork()) {
 		c.finish(&Part{started: started}, taktv1.Result_RESULT_SUSPECT, reason)
-		c.alarms.suspect = strings.TrimSpace(c.alarms.suspect + " " + started.GetSerial())
 	}
 }

@@ -49,8 +49,8 @@ type request struct {
 // handle answers a request once, and records it with its outcome.
 func (c *Controller) handle(now time.Duration, r request) error {
 	c.now = now
-	if i := slices.IndexFunc(c.memory.GetRequests(), func(e *taktv1.CommandReceived) bool { return e.GetRequestId() == r.RequestID }); i >= 0 {
-		return repeat(c.memory.GetRequests()[i], r.what)
+	if first := c.Answered(r.RequestID); first != nil {
+		return repeat(first, r.what)
 	}
 	record := &taktv1.CommandReceived{Command: r.what, Sender: r.Sender, RequestId: r.RequestID, Accepted: r.refusal == nil}
 	switch {
@@ -66,6 +66,16 @@ func (c *Controller) handle(now time.Duration, r request) error {
 	}
 	c.emit(record)
 	r.do()
+	return nil
+}
+
+// Answered returns the record of the request with an id, or nil if the id is new.
+func (c *Controller) Answered(id string) *taktv1.CommandReceived {
+	for _, e := range c.memory.GetRequests() {
+		if e.GetRequestId() == id {
+			return e
+		}
+	}
 	return nil
 }
 

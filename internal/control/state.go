@@ -21,7 +21,7 @@ func (c *Controller) enter(s packml.State, reason string) {
 	previous := c.State()
 	c.emit(&taktv1.StateChanged{Previous: taktv1.State(previous), State: taktv1.State(s), Mode: taktv1.Mode(c.Mode()), Reason: reason})
 	c.enteredAt = c.now
-	c.finishing = previous == packml.Execute || c.finishing && (previous == packml.Holding || previous == packml.Suspending)
+	c.finishing = previous == packml.Execute || c.finishing && previous.Acting()
 	if s != packml.Starting && s != packml.Execute {
 		c.letGo()
 	}
@@ -33,7 +33,7 @@ func (c *Controller) enter(s packml.State, reason string) {
 	case packml.Resetting, packml.Unholding:
 		c.clearLatched(alarm.Hold)
 	case packml.Starting:
-		c.orders.madeOne, c.alarms.suspect = false, ""
+		c.orders.madeOne = false
 	}
 }
 
@@ -54,7 +54,7 @@ func (c *Controller) done() {
 
 // halt makes the outputs safe and ends everything in work.
 func (c *Controller) halt(reason string) {
-	c.live, c.homing = false, false
+	c.live, c.homing, c.releasing = false, false, false
 	c.operator.run, c.operator.dry, c.cycle.SingleStep = 0, false, false
 	c.switchOn.Halt()
 	c.home.Halt()
@@ -136,6 +136,9 @@ func (c *Controller) execute() {
 	}
 	if !c.runCycle() || c.State() != packml.Execute {
 		return
+	}
+	if c.operator.run != 0 && c.now-c.operator.runAt >= runLife {
+		c.operator.run, c.operator.dry = 0, false
 	}
 	if c.outOfWork() {
 		c.command(packml.Complete, "no more orders")

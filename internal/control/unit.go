@@ -88,13 +88,16 @@ func (u *Unit) Record(name string, do func()) sequence.Step {
 			}
 		},
 		Until: sequence.Condition{Text: "the record to be stored", Holds: func() bool { return u.c.log.stored >= awaited }},
+		Exit:  func() { u.c.releasing = false },
 	}
 }
 
 // Release begins the hand-over that a feeder's machine wants. Call it from a Record step, in
-// the scan in which Outlet.Wanted holds.
+// the scan in which Outlet.Wanted holds. If the log is down and the machine gives up waiting, the
+// cycle ends in that step and the part stays.
 func (u *Unit) Release(measurements ...*taktv1.Measurement) {
 	record := &taktv1.MaterialReleased{Lots: u.c.memory.GetLots(), Measurements: measurements, Counters: cloneCounters(u.c.counters)}
 	u.Outlet.Release(record)
+	u.c.releasing = true
 	u.c.emit(record)
 }

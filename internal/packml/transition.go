@@ -76,5 +76,8 @@ func (s State) After(c Command) (State, error) {
 	return rules[c].to, nil
 }
 
+// Begins returns the acting state that c begins.
+func (c Command) Begins() State { return rules[c].to }
+
 // Goal returns the state in which c leaves a unit, if nothing goes wrong.
 func (c Command) Goal() State { return goals[rules[c].to] }

@@ -44,9 +44,12 @@ func (d *SafetyDevice) Step() bool {
 		d.okAt = b.Now
 	}
 	b.Sense(d.contact, ok)
-	d.rule.Check(b.Now-d.okAt > noticeTime && slices.ContainsFunc(d.motions, b.Out.On))
+	d.rule.Check(d.Noticed() && slices.ContainsFunc(d.motions, b.Out.On))
 	return ok
 }
+
+// Noticed reports whether the device has been tripped for long enough that everybody must know.
+func (d *SafetyDevice) Noticed() bool { return d.body.Now-d.okAt > noticeTime }
 
 // AirLoss declares the fault "air-loss".
 func (b *Body) AirLoss() *Fault { return b.Fault("air-loss", "the air supply has failed") }

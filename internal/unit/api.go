@@ -94,11 +94,13 @@ func (a *api) SendCommand(ctx context.Context, req *taktv1.SendCommandRequest) (
 	if err != nil {
 		return nil, err
 	}
-	cmd := packml.Command(req.GetCommand())
+	cmd, repeated := packml.Command(req.GetCommand()), false
 	s, err := a.apply(req.GetUnit(), func(c *control.Controller, now time.Duration) error {
+		repeated = c.Answered(by.RequestID) != nil
 		return c.Command(now, by, cmd)
 	})
-	if err == nil && req.GetWait() {
+	// What has happened since a repeated command ran its course is not that command's outcome.
+	if err == nil && req.GetWait() && (!repeated || packml.State(s.GetState()) == cmd.Begins()) {
 		s, err = a.runtime.Load().settle(ctx, cmd)
 	}
 	return &taktv1.SendCommandResponse{Status: s}, err

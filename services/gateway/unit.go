@@ -89,7 +89,7 @@ func (u *unit) takeOutputs(data []byte) (dialect.Reason, error) {
 	}
 	stamp := watchdog.Stamp{Epoch: frame.GetEpoch(), Counter: frame.GetCounter()}
 	if !stamp.After(u.last) {
-		return dialect.Stale, fmt.Errorf("epoch %d, counter %d is not after epoch %d, counter %d: stop the older controller",
+		return dialect.Stale, fmt.Errorf("epoch %d, counter %d is not after epoch %d, counter %d: stop the older controller, or restart the gateway if the event log was replaced",
 			stamp.Epoch, stamp.Counter, u.last.Epoch, u.last.Counter)
 	}
 	for i := range u.commands {

@@ -64,6 +64,8 @@ func checkOrder(p *plant.Plant, req *taktv1.AddOrderRequest) error {
 		return err
 	}
 	switch u := p.Unit(req.Machine); {
+	case req.Id != strings.TrimSpace(req.Id):
+		return status.Errorf(codes.InvalidArgument, "the id %q begins or ends with a space: remove it", req.Id)
 	case req.Machine == "":
 		return status.Errorf(codes.InvalidArgument, "the order names no machine: choose one of %s", strings.Join(machines(p), ", "))
 	case u == nil:

@@ -66,6 +66,12 @@ func TestMistakesAreOneClearLine(t *testing.T) {
 	} {
 		p.refuses(words, line)
 	}
+	p.takt("unit abort punch-1 --request-id R1")
+	p.takt("unit clear punch-1")
+	if got := decode[unitStatus](t, p.takt("unit abort punch-1 --request-id R1 --json")); got.State != "Stopped" {
+		t.Errorf("a repeated Abort left %+v", got)
+	}
+	fail(t, "begins or ends with a space", "takt", "order", "add", "--machine=punch-1", "--recipe=rim-15", "--quantity=1", "--id= ", "--server", p.GRPC)
 	fail(t, "use --unit with one of punch-1", "takt-punch", "--unit", "punch-1-feeder", "--nats", p.NATS)
 	p.stop()
 	p.refuses("no Takt server answers at "+p.GRPC, "status")

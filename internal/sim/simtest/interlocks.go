@@ -7,11 +7,12 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/device"
 	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/twin"
 )
 
-// Breach shows that an interlock guards against something that the twin would record.
+// Breach shows that an interlock refuses something, and that the twin records it if it is done anyway.
 type Breach struct {
 	Interlock string
 	// Before drives the twin, with no violation, to where Break can be done.
@@ -26,6 +27,11 @@ type Bench struct {
 
 	// Partner is the cell's other twin, or nil.
 	Partner *twin.Body
+
+	// shadow is a controller's devices and interlocks. They watch the bench, and drive nothing.
+	shadow control.Declaration
+	// objections names the interlocks that would have refused what the bench drove.
+	objections []string
 }
 
 // Drive switches outputs on, and leaves them on.
@@ -47,9 +53,29 @@ func (b *Bench) Pulse(d time.Duration, outputs ...signal.DO) {
 // Wait lets the twins move for d.
 func (b *Bench) Wait(d time.Duration) {
 	for range d / control.Tick {
+		b.watch()
 		b.Step(control.Tick)
 		if b.Partner != nil {
 			b.Partner.Step(control.Tick)
+		}
+	}
+}
+
+// watch scans the shadow as a controller would be, and lets it believe that the outputs were its own.
+func (b *Bench) watch() {
+	rack := b.shadow.Unit.Rack
+	rack.Now = b.Now
+	copy(rack.In, b.In)
+	for _, d := range rack.Devices {
+		d.Sense()
+	}
+	if track := b.shadow.Program.Track; track != nil {
+		track()
+	}
+	rack.Out.CopyFrom(b.Out)
+	for _, lock := range rack.Interlocks {
+		if slices.ContainsFunc(lock.Outputs, b.Out.On) && !lock.Permit() && !slices.Contains(b.objections, lock.Name) {
+			b.objections = append(b.objections, lock.Name)
 		}
 	}
 }
@@ -84,13 +110,19 @@ func (Spec) breaches(t *testing.T, kind *control.Kind, breaches []Breach, bench 
 	for _, breach := range breaches {
 		t.Run(kind.Name+" "+breach.Interlock, func(t *testing.T) {
 			b := bench()
+			b.shadow = control.Declare(kind)
 			if breach.Before != nil {
 				breach.Before(b)
 			}
 			if got := b.violations(); got != "" {
 				t.Fatalf("a violation before the interlock was broken:\n%s", got)
 			}
+			b.objections = nil
 			breach.Break(b)
+			declared := slices.ContainsFunc(b.shadow.Unit.Interlocks, func(l device.Interlock) bool { return l.Name == breach.Interlock })
+			if declared && !slices.Contains(b.objections, breach.Interlock) {
+				t.Errorf("the interlock would have allowed it; only these objected: %q", b.objections)
+			}
 			if got := b.violations(); breach.Violation == "" || !strings.Contains(got, breach.Violation) {
 				t.Errorf("want a violation with %q; got:\n%s", breach.Violation, got)
 			}

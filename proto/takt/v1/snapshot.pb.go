@@ -65,7 +65,11 @@ type UnitMemory struct {
 	// The latest commands that had a request id, oldest first.
 	Requests []*CommandReceived `protobuf:"bytes,19,rep,name=requests,proto3" json:"requests,omitempty"`
 	// For each recipe that has been made, when its last part was finished.
-	LastParts     []*LastPart `protobuf:"bytes,20,rep,name=last_parts,json=lastParts,proto3" json:"last_parts,omitempty"`
+	LastParts []*LastPart `protobuf:"bytes,20,rep,name=last_parts,json=lastParts,proto3" json:"last_parts,omitempty"`
+	// The serials of the parts finished as suspect since the last Start.
+	SetAside []string `protobuf:"bytes,21,rep,name=set_aside,json=setAside,proto3" json:"set_aside,omitempty"`
+	// Whether a part left the feeder and never arrived, and none has been started since.
+	Missing       bool `protobuf:"varint,22,opt,name=missing,proto3" json:"missing,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -240,6 +244,20 @@ func (x *UnitMemory) GetLastParts() []*LastPart {
 	return nil
 }
 
+func (x *UnitMemory) GetSetAside() []string {
+	if x != nil {
+		return x.SetAside
+	}
+	return nil
+}
+
+func (x *UnitMemory) GetMissing() bool {
+	if x != nil {
+		return x.Missing
+	}
+	return false
+}
+
 // When a recipe's last part was finished.
 type LastPart struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -363,7 +381,7 @@ var File_takt_v1_snapshot_proto protoreflect.FileDescriptor
 
 const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\n" +
-	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xc6\x05\n" +
+	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xfd\x05\n" +
 	"\n" +
 	"UnitMemory\x12\x1a\n" +
 	"\bsequence\x18\x01 \x01(\x04R\bsequence\x12\x14\n" +
@@ -387,7 +405,9 @@ const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\x06alarms\x18\x12 \x03(\v2\x0e.takt.v1.AlarmR\x06alarms\x124\n" +
 	"\brequests\x18\x13 \x03(\v2\x18.takt.v1.CommandReceivedR\brequests\x120\n" +
 	"\n" +
-	"last_parts\x18\x14 \x03(\v2\x11.takt.v1.LastPartR\tlastParts\"N\n" +
+	"last_parts\x18\x14 \x03(\v2\x11.takt.v1.LastPartR\tlastParts\x12\x1b\n" +
+	"\tset_aside\x18\x15 \x03(\tR\bsetAside\x12\x18\n" +
+	"\amissing\x18\x16 \x01(\bR\amissing\"N\n" +
 	"\bLastPart\x12\x16\n" +
 	"\x06recipe\x18\x01 \x01(\tR\x06recipe\x12*\n" +
 	"\x02at\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02at\"{\n" +

@@ -35,6 +35,9 @@ func (m *machine) Receive(twin.Item) {
 	if m.rolling.present {
 		m.rules.secondRim.Violate()
 	}
+	if m.guard.Noticed() {
+		m.rules.guardOpen.Violate()
+	}
 	m.rolling = rim{present: true}
 }
 

@@ -8,12 +8,13 @@ const overDie = 0.5
 type rules struct {
 	secondRim, cradleAway, pusherHitsFrame, rimTorn, rimOnRim *twin.Rule
 	ejectorHitsPunch, ejectorHitsPusher, ejectorHitsRim       *twin.Rule
-	noRim, notHeld, pusherNotStopped                          *twin.Rule
+	noRim, notHeld, pusherNotStopped, guardOpen               *twin.Rule
 }
 
 func declareRules(b *twin.Body) rules {
 	return rules{
 		secondRim:         b.Rule("a second rim ran into the first"),
+		guardOpen:         b.Rule("a rim was let go with the guard open"),
 		cradleAway:        b.Rule("a rim rolled in with the cradle away"),
 		pusherHitsFrame:   b.Rule("the pusher was out with the cradle not tilted"),
 		rimTorn:           b.Rule("the cradle moved with a rim part on the die"),
