@@ -22,6 +22,8 @@ type AxisSpec struct {
 	MaxError, Tolerance float64
 	// Homing is needed only for Home, which fills in its Axis.
 	Homing motion.Homing
+	// Switches, if set, gives the tags of the axis's home and limit switches, for its alarms.
+	Switches string
 	// Plus and Minus name the jogs; an empty one is not offered. One press goes JogTravel at most.
 	Plus, Minus         string
 	JogSpeed, JogTravel float64
@@ -102,6 +104,14 @@ func (a *Axes) Position(axis int) float64 { return a.rack.In.Value(a.signals.Axe
 
 // Moved returns how far an axis has gone since the last job began, if its column was relative.
 func (a *Axes) Moved(axis int) float64 { return a.Position(axis) - a.origin[axis] }
+
+// Heading returns the net travel that the job asks of an axis. It is 0 with no job, and in homing.
+func (a *Axes) Heading(axis int) float64 {
+	if a.job == nil {
+		return 0
+	}
+	return a.job.At(axis, math.Inf(1)) - a.job.At(axis, 0)
+}
 
 // PeakError returns an axis's largest following error in the last job that the edge took.
 func (a *Axes) PeakError(axis int) float64 { return a.rack.In.Value(a.signals.Axes[axis].Error) }

@@ -1,6 +1,7 @@
 package device
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/taktworks/takt/internal/alarm"
@@ -38,9 +39,10 @@ func (a *Axes) declareAlarms() {
 
 func (a *Axes) declareAxisAlarms(axis int) {
 	s, spec := a.signals.Axes[axis], a.specs[axis]
+	switches := cmp.Or(spec.Switches, "its switches")
 	a.rack.Watch(alarm.Monitor{
 		Alarm: axesAlarm(s.Name, "following_error", "The %s did not follow its table.",
-			"Free the axis or jog it off its end stop, and check its drive, coupling and encoder"),
+			"Free the axis or jog it off its end stop, and check its drive, its encoder and "+switches),
 		When: func() bool {
 			if a.job == nil {
 				return false
@@ -52,7 +54,7 @@ func (a *Axes) declareAxisAlarms(axis int) {
 	})
 	if spec.Homing.Search != 0 {
 		a.rack.Watch(alarm.Monitor{
-			Alarm: axesAlarm(s.Name, "home_failed", "The %s's home switch did not come on and go off at one place.", "Check that switch and its cam"),
+			Alarm: axesAlarm(s.Name, "home_failed", "The %s's home switch did not come on and go off at one place.", "Check the cam and "+switches),
 			When:  func() bool { return a.state() == motion.NoSwitch && a.job.Homing != nil && a.job.Homing.Axis == axis },
 		})
 	}
