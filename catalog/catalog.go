@@ -4,8 +4,12 @@ package catalog
 
 import (
 	"github.com/taktworks/takt/internal/sim"
+	"github.com/taktworks/takt/services/coiler"
+	coilertwin "github.com/taktworks/takt/services/coiler/twin"
 	"github.com/taktworks/takt/services/feeder/chute"
 	chutetwin "github.com/taktworks/takt/services/feeder/chute/twin"
+	"github.com/taktworks/takt/services/feeder/wire"
+	wiretwin "github.com/taktworks/takt/services/feeder/wire/twin"
 	"github.com/taktworks/takt/services/punch"
 	punchtwin "github.com/taktworks/takt/services/punch/twin"
 )
@@ -14,4 +18,6 @@ import (
 var Kinds = sim.Catalog{
 	{Control: punch.Kind, Twin: punchtwin.Kind},
 	{Control: chute.Kind, Twin: chutetwin.Kind},
+	{Control: coiler.Kind, Twin: coilertwin.Kind},
+	{Control: wire.Kind, Twin: wiretwin.Kind},
 }

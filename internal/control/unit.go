@@ -96,8 +96,5 @@ func (u *Unit) Record(name string, do func()) sequence.Step {
 // the scan in which Outlet.Wanted holds. If the log is down and the machine gives up waiting, the
 // cycle ends in that step and the part stays.
 func (u *Unit) Release(measurements ...*taktv1.Measurement) {
-	record := &taktv1.MaterialReleased{Lots: u.c.memory.GetLots(), Measurements: measurements, Counters: cloneCounters(u.c.counters)}
-	u.Outlet.Release(record)
-	u.c.releasing = true
-	u.c.emit(record)
+	u.ReleaseFrom(u.DrawnLots(), measurements...)
 }

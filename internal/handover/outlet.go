@@ -1,6 +1,7 @@
 package handover
 
 import (
+	"slices"
 	"time"
 
 	"github.com/taktworks/takt/internal/watchdog"
@@ -18,6 +19,7 @@ type Outlet struct {
 	settings []*taktv1.Measurement
 	needed   uint32
 	commands []*taktv1.RelayedCommand
+	revision uint64
 }
 
 // NewOutlet returns the end of a feeder in its epoch. last comes from the feeder's log and may
@@ -53,6 +55,13 @@ func (o *Outlet) Setting(name string) float64 {
 		}
 	}
 	return 0
+}
+
+// Revision changes whenever the settings do, so that a feeder need not read them on every scan.
+func (o *Outlet) Revision() uint64 { return o.revision }
+
+func sameSetting(a, b *taktv1.Measurement) bool {
+	return a.GetName() == b.GetName() && a.GetValue() == b.GetValue()
 }
 
 // Release begins the wanted hand-over, and writes its number into the record. The caller must
@@ -92,6 +101,9 @@ func (o *Outlet) Hear(now time.Duration, d *taktv1.Demand) {
 	// A demand from before a restart may be one that was already refused or withdrawn.
 	if d.GetFeederEpoch() == o.supply.GetEpoch() && o.accept(now, watchdog.Stamp{Epoch: d.GetEpoch(), Counter: d.GetCounter()}) {
 		o.transfer, o.wanted, o.commands = d.GetTransfer(), d.GetWanted(), d.GetCommands()
+		if !slices.EqualFunc(o.settings, d.GetSettings(), sameSetting) {
+			o.revision++
+		}
 		o.settings, o.needed = d.GetSettings(), d.GetNeeded()
 	}
 }

@@ -5,6 +5,8 @@ site: demo
 modules:
   - name: punch-1-io
   - name: punch-1-feeder-io
+  - name: coiler-1-io
+  - name: coiler-1-feeder-io
 
 units:
   - name: punch-1
@@ -47,3 +49,65 @@ units:
       air_ok: I4
       estop_ok: I5
       escapement_release: Q1
+
+  - name: coiler-1
+    kind: coiler
+    feeder: coiler-1-feeder
+    module: coiler-1-io
+    wiring:
+      wire_at_entry: I1
+      wire_on_mandrel: I2
+      wire_in_rollers: I3
+      cam_home: I4
+      mandrel_home: I5
+      sorter_at_scrap: I6
+      sorter_at_good: I7
+      air_ok: I8
+      guard_closed: I9
+      estop_ok: I10
+      cam_number: AI1
+      winder_loaded: AI2
+      winder_taken: AI3
+      winder_state: AI4
+      winder_elapsed: AI5
+      mandrel_position: AI6
+      mandrel_error: AI7
+      cam_position: AI8
+      cam_error: AI9
+      sorter_good: Q1
+      lamp_load: Q2
+      winder_enable: Q3
+      winder_job: AQ1
+      winder_checksum: AQ2
+      winder_table: T1
+
+  - name: coiler-1-feeder
+    kind: wire
+    module: coiler-1-feeder-io
+    wiring:
+      wire_present: I1
+      shear_closed: I2
+      shear_open: I3
+      wire_in_trough: I4
+      gate_closed: I5
+      gate_open: I6
+      dump_closed: I7
+      dump_open: I8
+      air_ok: I9
+      guard_closed: I10
+      estop_ok: I11
+      wire_gauge: AI1
+      feed_loaded: AI2
+      feed_taken: AI3
+      feed_state: AI4
+      feed_elapsed: AI5
+      wire_position: AI6
+      wire_error: AI7
+      shear_cut: Q1
+      shear_retract: Q2
+      gate_release: Q3
+      dump_release: Q4
+      feed_enable: Q5
+      feed_job: AQ1
+      feed_checksum: AQ2
+      feed_table: T1

@@ -1,0 +1,38 @@
+package control
+
+import (
+	"slices"
+
+	"github.com/taktworks/takt/internal/packml"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// UnnamedLot stands for material that came after a named lot had ended, and that nobody has named.
+const UnnamedLot = "(unnamed)"
+
+// AnotherFollows reports whether the machine will begin another part without being told to, so
+// that it may ask for that part during this cycle.
+func (u *Unit) AnotherFollows() bool { return u.c.Mode() == packml.Production && u.Needed() > 0 }
+
+// DrawnLots returns the lots that the unit draws from now, for a feeder that prepares a part ahead.
+func (u *Unit) DrawnLots() []*taktv1.Lot { return u.c.memory.GetLots() }
+
+// ReleaseFrom is Release for a part that was prepared ahead, from lots that may since have changed.
+func (u *Unit) ReleaseFrom(lots []*taktv1.Lot, measurements ...*taktv1.Measurement) {
+	record := &taktv1.MaterialReleased{Lots: lots, Measurements: measurements, Counters: cloneCounters(u.c.counters)}
+	u.Outlet.Release(record)
+	u.c.releasing = true
+	u.c.emit(record)
+}
+
+// EndLot says that a material has run out, so that what follows is not recorded under its lot.
+func (u *Unit) EndLot(material string) {
+	if slices.ContainsFunc(u.DrawnLots(), func(l *taktv1.Lot) bool { return l.GetMaterial() == material && l.GetLot() != UnnamedLot }) {
+		u.c.emit(&taktv1.MaterialLoaded{Lot: &taktv1.Lot{Material: material, Lot: UnnamedLot}})
+	}
+}
+
+// LotEnded reports whether a material's lot has ended, and no other has been named.
+func (u *Unit) LotEnded(material string) bool {
+	return slices.ContainsFunc(u.DrawnLots(), func(l *taktv1.Lot) bool { return l.GetMaterial() == material && l.GetLot() == UnnamedLot })
+}

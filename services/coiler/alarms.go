@@ -1,0 +1,80 @@
+package coiler
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/signal"
+	io "github.com/taktworks/takt/services/coiler/signals"
+)
+
+// The axes, the sorter, the air and the safety inputs bring their own alarms. These are about the wire and the cam.
+var (
+	jammed = &alarm.Def{
+		Code: "rollers_jammed", Reaction: alarm.Abort,
+		Cause:  "The mandrel fell behind with wire at B2 (wire_in_rollers). A blank that is too long jams there, in its last coil.",
+		Remedy: "Cut the wire out and measure it; if it is long, check the feeder's measuring wheel. If it is free, check the mandrel's drive. Then Clear, Reset and Start.",
+	}
+	notWound = &alarm.Def{
+		Code: "blank_not_wound", Reaction: alarm.Abort,
+		Cause:  "After winding, I6 (wire_at_entry) still sees wire, or B1 (wire_on_mandrel) sees none.",
+		Remedy: "Check the mandrel's slot, the blank and both sensors, then Clear, Reset and Start.",
+	}
+	mandrelNotBare = &alarm.Def{
+		Code: "mandrel_not_bare", Reaction: alarm.Abort,
+		Cause:  "B1 (wire_on_mandrel) or B2 (wire_in_rollers) sees wire where the spring should have dropped.",
+		Remedy: "Take any spring off the mandrel and check both sensors, then Clear, Reset and Start.",
+	}
+	feederNotHeard = &alarm.Def{
+		Code: "feeder_not_heard", Reaction: alarm.Abort,
+		Cause:  "A blank is in the entry guide, and the feeder has not said whether it is a new one.",
+		Remedy: "Start the feeder's service or take the blank out, then Clear, Reset and Start.",
+	}
+	rejectsInARow = &alarm.Def{
+		Code: "rejects_in_a_row", Reaction: alarm.Hold,
+		Cause:  fmt.Sprintf("%d springs in a row were rejected; their records say why.", maxRejectsInARow),
+		Remedy: "For ratio errors, check both drives and their chains. For short blanks, check the feeder's measuring wheel and B2 (wire_in_rollers). Then Unhold.",
+	}
+	wrongCam = &alarm.Def{
+		Code: "wrong_cam", Reaction: alarm.Suspend,
+		Cause:  "B7 (cam_number) does not read the cam that the order's recipe needs.",
+		Remedy: "Stop the machine and fit that cam, then Reset and Start. Until it is stopped, it resumes as soon as it reads the right number.",
+	}
+)
+
+func (m *machine) declareMonitors() {
+	m.Watch(
+		alarm.Monitor{Alarm: jammed, When: func() bool {
+			_, running := m.winder.Elapsed()
+			return running && m.In.On(io.WireInRollers) && m.winder.PeakError(io.Mandrel) > mandrelAxis.MaxError
+		}},
+		alarm.Monitor{Alarm: mandrelNotBare, When: func() bool { return m.bare && m.loaded() }},
+		alarm.Monitor{
+			Alarm: wrongCam, When: func() bool { return m.camAwaited },
+			Detail: func() string {
+				return fmt.Sprintf("cam %g is fitted, and %s needs cam %d", m.In.Value(io.CamNumber), m.Recipe().Name(), m.Recipe().(Spring).Cam)
+			},
+		},
+		m.inStep(io.Mandrel, io.MandrelHome, 1, mandrelSwitchTurns),
+		m.inStep(io.Cam, io.CamHome, 360, camSwitchDeg),
+	)
+}
+
+// inStep checks a homed axis's encoder against its switch on every turn, except near the switch's edges.
+func (m *machine) inStep(axis int, home signal.DI, turn, reach float64) alarm.Monitor {
+	const doubt = 0.25
+	name := io.Winder.Axes[axis].Name
+	return alarm.Monitor{
+		Alarm: &alarm.Def{
+			Code: name + ".out_of_step", Reaction: alarm.Abort,
+			Cause:  fmt.Sprintf("%s and the %s's encoder disagree.", m.Tag(home), name),
+			Remedy: "Check that switch and the encoder's coupling, then Clear, Reset and Start.",
+		},
+		When: func() bool {
+			at := m.winder.Position(axis)
+			beyond := math.Abs(at-turn*math.Floor(at/turn+0.5))/reach - 1
+			return m.winder.Homed(axis) && math.Abs(beyond) > doubt && m.In.On(home) == (beyond > 0)
+		},
+	}
+}

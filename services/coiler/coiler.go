@@ -1,0 +1,98 @@
+// Package coiler controls the machine that winds a cut blank of wire into a compression spring.
+// The mandrel turns, geared to a cam that lifts it to give the pitch, and the spring drops off as the cam comes round.
+package coiler
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/sequence"
+	io "github.com/taktworks/takt/services/coiler/signals"
+)
+
+// Kind is the spring coiler.
+var Kind = &control.Kind{
+	Kind:      plant.Kind{Name: "coiler", Signals: io.List, FedBy: "wire"},
+	Materials: []string{"wire"},
+	Recipes:   recipes,
+	Build:     build,
+}
+
+// Both times are assumed.
+const (
+	sorterTime = 150 * time.Millisecond
+	// slideTime is more than a blank takes from the feeder's gate, or a person's hand, to the mandrel.
+	slideTime = 400 * time.Millisecond
+)
+
+type machine struct {
+	*control.Unit
+
+	winder *device.Axes
+	sorter *device.Cylinder
+	wound  control.Counter
+	moves  moves
+
+	spring control.Part
+	// flaw is why the spring is a reject, and passed whether it has been judged and has none.
+	flaw   string
+	passed bool
+	// rejects counts those made since the last good spring.
+	rejects int
+	// bare is whether the mandrel was seen to be empty, and has not been told to wind since.
+	bare bool
+	// camAwaited is whether an order is kept waiting for its cam.
+	camAwaited bool
+}
+
+func build(u *control.Unit) control.Program {
+	m := &machine{Unit: u, wound: u.Counter("springs_wound")}
+	u.Intake.Transit = slideTime
+
+	u.EStop(io.EStopOK, io.Motions...)
+	u.Guard(io.GuardClosed, io.Motions...)
+	u.Air(io.AirOK, io.EStopOK)
+	// Before the winder's own, so that a jam is named ahead of the following error that it causes.
+	m.declareMonitors()
+	m.winder = device.NewAxes(u.Rack, io.Winder, mandrelAxis, camAxis)
+	m.sorter = device.NewCylinder(u.Rack, device.CylinderSpec{
+		Name: "sorter", Valve: device.Monostable,
+		Home: device.End{Verb: "close", Sensor: io.SorterAtScrap, Travel: sorterTime},
+		Work: device.End{Verb: "open", Coil: io.SorterGood, Sensor: io.SorterAtGood, Travel: sorterTime},
+	})
+	u.Lamp(io.LampLoad, u.Intake.Asking)
+	m.declareInterlocks()
+
+	return control.Program{
+		Home:   m.home(),
+		Ready:  sequence.Condition{Text: "a blank at " + m.Tag(io.WireAtEntry), Holds: m.ready},
+		Cycle:  m.cycle(),
+		Empty:  func() bool { return !m.In.On(io.WireAtEntry) && !m.Intake.Delivered() && m.Intake.Quiet() },
+		Track:  m.track,
+		Halted: func() { m.spring, m.passed, m.bare = control.Part{}, false, false },
+	}
+}
+
+// loaded reports whether either sensor sees wire that the mandrel has caught.
+func (m *machine) loaded() bool { return m.In.On(io.WireOnMandrel) || m.In.On(io.WireInRollers) }
+
+func (m *machine) wrongCam() bool {
+	return m.In.Value(io.CamNumber) != float64(m.Recipe().(Spring).Cam)
+}
+
+func (m *machine) track() {
+	// The next blank slides in while the cam is still on its way round.
+	if m.bare && m.spring.Exists() && m.AnotherFollows() && !m.In.On(io.WireAtEntry) {
+		m.Intake.Ask()
+	}
+	// A jog or homing can wind a blank that was never started. No other may inherit its record.
+	if m.loaded() {
+		m.Intake.Take()
+	}
+	if !m.In.On(io.GuardClosed) {
+		m.Intake.Doubt()
+	}
+	m.camAwaited = m.camAwaited && m.wrongCam()
+}

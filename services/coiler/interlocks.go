@@ -1,0 +1,28 @@
+package coiler
+
+import (
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/signal"
+	io "github.com/taktworks/takt/services/coiler/signals"
+)
+
+func (m *machine) declareInterlocks() {
+	m.Interlock(
+		device.Interlock{
+			Name: "spring_passed", Outputs: []signal.DO{io.SorterGood},
+			Rule:   "The sorter opens only for a spring that has passed, or with the mandrel bare and still.",
+			Permit: func() bool { return m.passed || !m.loaded() && m.winder.Still() }, Remedy: mandrelNotBare.Remedy,
+		},
+		device.Interlock{
+			Name: "sorter_closed", Outputs: []signal.DO{io.Winder.Enable},
+			Rule:   "The mandrel and the cam turn only with the sorter closed, or a spring that has passed.",
+			Permit: func() bool { return m.passed || m.sorter.AtHome() },
+			Remedy: "Check the sorter and " + m.Tag(io.SorterAtScrap) + ", then Clear, Reset and Start.",
+		},
+		device.Interlock{
+			Name: "mandrel_bare", Outputs: []signal.DO{io.LampLoad},
+			Rule:   "A blank is invited only with the mandrel bare.",
+			Permit: func() bool { return !m.loaded() }, Remedy: mandrelNotBare.Remedy,
+		},
+	)
+}

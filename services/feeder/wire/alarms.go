@@ -1,0 +1,71 @@
+package wire
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/taktworks/takt/internal/alarm"
+	io "github.com/taktworks/takt/services/feeder/wire/signals"
+)
+
+const resumes = " Until it is stopped, the feeder resumes as soon as it sees the right wire."
+
+// The feed, the cylinders, the air and the safety inputs bring their own alarms. These are about the wire.
+var (
+	coilLow = &alarm.Def{
+		Code: "coil_low", Reaction: alarm.Warn,
+		Cause:  fmt.Sprintf("By the measuring wheel, under %d kg of the %d kg coil is left.", lowCoilG/1000, fullCoilG/1000),
+		Remedy: "Bring the next coil to the reel.",
+	}
+	coilEmpty = &alarm.Def{
+		Code: "coil_empty", Reaction: alarm.Suspend,
+		Cause:  "No wire is at I4 (wire_present).",
+		Remedy: "Stop the feeder, thread a new coil through the shear and name its lot, then Reset and Start." + resumes,
+	}
+	wrongWire = &alarm.Def{
+		Code: "wrong_wire", Reaction: alarm.Suspend,
+		Cause:  "B1 (wire_gauge) does not read the wire that the machine's recipe needs.",
+		Remedy: "Stop the feeder, thread a coil of that wire through the shear and name its lot, then Reset and Start." + resumes,
+	}
+	lotUnnamed = &alarm.Def{
+		Code: "lot_unnamed", Reaction: alarm.Warn,
+		Cause:  "The coil whose lot was named is off the reel. Blanks from the next are recorded as unnamed.",
+		Remedy: "Name the lot on the new coil's label.",
+	}
+	wireSensors = &alarm.Def{
+		Code: "wire_sensors", Reaction: alarm.Abort,
+		Cause:  "I4 (wire_present) and B1 (wire_gauge) disagree on whether there is wire.",
+		Remedy: "See whether there is, and mend the sensor that is wrong, then Clear, Reset and Start.",
+	}
+	wireNotStill = &alarm.Def{
+		Code: "wire_not_still", Reaction: alarm.Abort,
+		Cause:  "The edge module reports a feed that is still running.",
+		Remedy: "Check the feed's inverter and the edge module, then Clear, Reset and Start.",
+	}
+	noBlank = &alarm.Def{
+		Code: "no_blank", Reaction: alarm.Abort,
+		Cause:  "Wire was fed and cut, and B3 (wire_in_trough) sees none.",
+		Remedy: "Check the wire's path from the measuring wheel to the trough, and B3, then Clear, Reset and Start.",
+	}
+	troughNotEmpty = &alarm.Def{
+		Code: "trough_not_empty", Reaction: alarm.Abort,
+		Cause:  "B3 (wire_in_trough) still sees wire with the trough open: it is stuck, or was not cut through.",
+		Remedy: "Clear the trough, and check the shear's bushings and B3, then Clear, Reset and Start.",
+	}
+)
+
+func (f *feeder) declareMonitors() {
+	f.Watch(
+		alarm.Monitor{Alarm: wireSensors, When: func() bool { return f.coil.present != f.In.On(io.WirePresent) }, For: time.Second},
+		// The last blank of a coil is handed over first.
+		alarm.Monitor{Alarm: coilEmpty, When: func() bool { return !f.threaded() && !f.blankFits() && !f.Out.On(io.Feed.Enable) }, For: time.Second},
+		alarm.Monitor{Alarm: wrongWire, When: f.wrongWire, Detail: func() string {
+			return fmt.Sprintf("%.2f mm is on the reel, and %.2f mm is needed", f.In.Value(io.WireGauge), f.order.wireMM)
+		}},
+		alarm.Monitor{
+			Alarm: coilLow, When: func() bool { return f.coil.leftG() < lowCoilG },
+			Detail: func() string { return fmt.Sprintf("%.1f kg left", f.coil.leftG()/1000) },
+		},
+		alarm.Monitor{Alarm: lotUnnamed, When: func() bool { return f.coil.unnamed }},
+	)
+}

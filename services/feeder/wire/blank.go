@@ -1,0 +1,67 @@
+package wire
+
+import (
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/handover"
+	"github.com/taktworks/takt/internal/motion"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	io "github.com/taktworks/takt/services/feeder/wire/signals"
+)
+
+// size is what a recipe asks of a blank.
+type size struct{ lengthMM, wireMM float64 }
+
+// order is what the machine last asked for.
+type order struct {
+	size
+
+	revision uint64
+	// job feeds one blank. It is nil until the machine has had an order.
+	job *device.Job
+	// more is whether the machine needed another blank after the last that it was given.
+	more bool
+}
+
+// blank is the last one that was begun, with everything that its record will say.
+type blank struct {
+	// waiting is whether it lies in the trough, whole and untouched.
+	waiting  bool
+	cutFor   size
+	measured size
+	lots     []*taktv1.Lot
+}
+
+func (f *feeder) readOrder() {
+	o, out := &f.order, f.Outlet
+	if o.revision == out.Revision() {
+		return
+	}
+	o.revision, o.job = out.Revision(), nil
+	o.size = size{lengthMM: out.Setting(handover.BlankLength), wireMM: out.Setting(handover.WireDiameter)}
+	if speed := min(out.Setting(handover.FeedSpeed), topMMPerS); speed > 0 && o.lengthMM > 0 {
+		o.job = f.feed.Prepare(motion.Move(motion.By(o.lengthMM, motion.Limits{Speed: speed, Accel: wireAxis.Accel})))
+	}
+}
+
+// blankFits reports whether a blank is waiting that was cut for what the machine asks now.
+func (f *feeder) blankFits() bool { return f.blank.waiting && f.blank.cutFor == f.order.size }
+
+// blankNeeded reports whether the order is sure to use a blank that is cut now. The machine
+// counts the last one that it was given as needed until it starts on it.
+func (f *feeder) blankNeeded() bool {
+	needed := f.Outlet.Needed()
+	return f.Outlet.Wanted() || needed > 1 || needed == 1 && f.order.more
+}
+
+// beginBlank notes what the blank is for and what it is drawn from, since both can change before it is handed over.
+func (f *feeder) beginBlank() {
+	f.blank = blank{cutFor: f.order.size, measured: size{wireMM: f.In.Value(io.WireGauge)}, lots: f.DrawnLots()}
+}
+
+func (f *feeder) releaseBlank() {
+	b := &f.blank
+	b.waiting, f.order.more = false, f.Outlet.Needed() > 1
+	f.ReleaseFrom(b.lots,
+		&taktv1.Measurement{Name: handover.BlankLength, Value: b.measured.lengthMM, Unit: "mm"},
+		&taktv1.Measurement{Name: handover.WireDiameter, Value: b.measured.wireMM, Unit: "mm"})
+}

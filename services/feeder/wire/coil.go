@@ -1,0 +1,70 @@
+package wire
+
+import (
+	"math"
+
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/handover"
+	io "github.com/taktworks/takt/services/feeder/wire/signals"
+)
+
+const (
+	fullCoilG = 45_000
+	// lowCoilG is about five minutes of production.
+	lowCoilG     = 2000
+	steelGPerMM3 = 7.85e-3
+	// noWireMM is a reading of the gauge that no wire gives.
+	noWireMM = 1
+)
+
+// coil is the one on the reel.
+type coil struct {
+	usedG control.Counter
+	// spareG is the fraction of a gram that is not in usedG yet.
+	spareG  float64
+	wheelMM float64
+	// present is what the gauge last said, and tracked whether it has been read at all.
+	present, tracked bool
+	unnamed          bool
+}
+
+func (c *coil) leftG() float64 { return max(0, fullCoilG-float64(c.usedG.Total())) }
+
+// gramsPerMM takes the wire at the top of its tolerance, as the source design's masses do, so
+// the count errs toward an early warning.
+func gramsPerMM(wireMM float64) float64 {
+	d := wireMM + handover.WireDiameterTolerance
+	return math.Pi / 4 * d * d * steelGPerMM3
+}
+
+// trackCoil counts every millimetre that the wheel sees, and notices one coil giving way to the next.
+func (f *feeder) trackCoil() {
+	c, wireMM, wheelMM := &f.coil, f.In.Value(io.WireGauge), f.feed.Position(io.Wire)
+	present := wireMM > noWireMM
+	switch {
+	case !present && (c.present || !c.tracked):
+		f.EndLot(material)
+	case !c.tracked:
+	case present && !c.present:
+		c.usedG.Reset()
+	case wheelMM > c.wheelMM:
+		c.spareG += (wheelMM - c.wheelMM) * gramsPerMM(wireMM)
+		whole := math.Floor(c.spareG)
+		c.usedG.Add(uint64(whole))
+		c.spareG -= whole
+	}
+	c.present, c.tracked, c.wheelMM, c.unnamed = present, true, wheelMM, f.LotEnded(material)
+}
+
+// lotNamed takes a new lot for a full coil, unless it names one that was seen to go on.
+func (f *feeder) lotNamed() {
+	if !f.coil.unnamed {
+		f.coil.usedG.Reset()
+	}
+}
+
+func (f *feeder) threaded() bool { return f.coil.present && f.In.On(io.WirePresent) }
+
+func (f *feeder) wrongWire() bool {
+	return f.coil.present && f.order.job != nil && math.Abs(f.In.Value(io.WireGauge)-f.order.wireMM) > handover.WireDiameterTolerance
+}

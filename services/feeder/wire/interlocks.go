@@ -1,0 +1,40 @@
+package wire
+
+import (
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/signal"
+	io "github.com/taktworks/takt/services/feeder/wire/signals"
+)
+
+func (f *feeder) declareInterlocks() {
+	check := func(what string) string { return "Check " + what + ", then Clear, Reset and Start." }
+	feed := []signal.DO{io.Feed.Enable}
+	f.Interlock(
+		device.Interlock{
+			Name: "wire_still", Outputs: []signal.DO{io.ShearCut, io.GateRelease, io.DumpRelease},
+			Rule:   "The shear closes and the trough opens only with the wire at rest.",
+			Permit: f.feed.Still, Remedy: wireNotStill.Remedy,
+		},
+		device.Interlock{
+			Name: "shear_open", Outputs: feed,
+			Rule:   "Wire is fed only with the shear open.",
+			Permit: f.shear.AtHome, Remedy: check(f.Tag(io.ShearOpen)),
+		},
+		device.Interlock{
+			Name: "trough_closed", Outputs: feed,
+			Rule:   "Wire is fed only with the gate and the dump closed.",
+			Permit: func() bool { return f.gate.AtHome() && f.dump.AtHome() },
+			Remedy: check(f.Tag(io.GateClosed) + " and " + f.Tag(io.DumpClosed)),
+		},
+		device.Interlock{
+			Name: "trough_emptied", Outputs: feed,
+			Rule:   "Wire is fed only if the trough has been emptied since the last cut.",
+			Permit: func() bool { return !f.loose }, Remedy: troughNotEmpty.Remedy,
+		},
+		device.Interlock{
+			Name: "blank_wanted", Outputs: []signal.DO{io.GateRelease},
+			Rule:   "The gate opens only for a blank that the machine has asked for, or with the trough empty.",
+			Permit: func() bool { return f.Outlet.Busy() || !f.loose && !f.In.On(io.WireInTrough) }, Remedy: troughNotEmpty.Remedy,
+		},
+	)
+}

@@ -1,0 +1,137 @@
+// Package twin simulates the wire feeder: its coil, rollers, shear and trough, and the person who changes the coil.
+// The rollers' speed is the source design's at 125%; the other times are assumed.
+package twin
+
+import (
+	"math"
+
+	"github.com/taktworks/takt/internal/motion"
+	"github.com/taktworks/takt/internal/twin"
+	io "github.com/taktworks/takt/services/feeder/wire/signals"
+)
+
+// Kind is the wire feeder's twin.
+var Kind = &twin.Kind{Signals: io.List, Build: build}
+
+const (
+	topMMPerS = 1.25 * math.Pi * 120 * (24.0 * 25 / 41) / 60
+	strokeS   = 0.15
+	// actsAt is the share of its stroke at which the shear parts the wire, or a flap lets it fall.
+	actsAt = 0.8
+	// seenMM is how far past the shear the trough's sensor is.
+	seenMM = 100
+	// These are the wire that passes for each millimetre that a faulty wheel reads.
+	slippingMM, wornMM = 1.05, 0.97
+)
+
+type feeder struct {
+	*twin.Body
+
+	estop, guard                   *twin.SafetyDevice
+	airLoss, empty, blunt          *twin.Fault
+	wheelSlipping, wheelWorn       *twin.Fault
+	troughStuck                    *twin.Fault
+	feed                           *twin.Axes
+	wheel                          *twin.Servo
+	shear, gate, dump              *twin.Cylinder
+	cutMoving, intoShear, intoOpen *twin.Rule
+	intoBlank                      *twin.Rule
+
+	reel reel
+	// outMM is the uncut wire past the shear, and lying what has been cut off and is in the trough.
+	outMM float64
+	lying twin.Item
+}
+
+func build(b *twin.Body) twin.Model {
+	f := &feeder{
+		Body:          b,
+		estop:         b.EStop(io.EStopOK, io.Motions...),
+		guard:         b.Guard(io.GuardClosed, io.Motions...),
+		airLoss:       b.AirLoss(),
+		empty:         b.Fault("empty", "the coil ends now, and there is no other"),
+		blunt:         b.Fault("shear-blunt", "the shear makes its stroke and does not part the wire"),
+		wheelSlipping: b.Fault("wheel-slipping", "the measuring wheel slips, so blanks are 5% long"),
+		wheelWorn:     b.Fault("wheel-worn", "the measuring wheel is undersize, so blanks are 3% short"),
+		troughStuck:   b.Fault("trough-stuck", "a blank does not fall out of the trough"),
+		wheel:         &twin.Servo{Limits: motion.Limits{Speed: topMMPerS, Accel: topMMPerS / 0.1}},
+		shear: b.Cylinder("shear", twin.ClosedCentre,
+			twin.Stroke{Coil: io.ShearCut, Sensor: io.ShearClosed, Seconds: strokeS},
+			twin.Stroke{Coil: io.ShearRetract, Sensor: io.ShearOpen, Seconds: strokeS}),
+		gate: b.Cylinder("gate", twin.SpringReturn,
+			twin.Stroke{Coil: io.GateRelease, Sensor: io.GateOpen, Seconds: strokeS},
+			twin.Stroke{Sensor: io.GateClosed, Seconds: strokeS}),
+		dump: b.Cylinder("dump", twin.SpringReturn,
+			twin.Stroke{Coil: io.DumpRelease, Sensor: io.DumpOpen, Seconds: strokeS},
+			twin.Stroke{Sensor: io.DumpClosed, Seconds: strokeS}),
+		cutMoving: b.Rule("the shear closed on moving wire"),
+		intoShear: b.Rule("wire was fed into a closed shear"),
+		intoOpen:  b.Rule("wire was fed into an open trough"),
+		intoBlank: b.Rule("wire was fed into a piece that lay in the trough"),
+		reel:      reel{wanted: wires["bph-02"]},
+	}
+	f.feed = b.Axes(io.Feed, f.wheel)
+	f.thread()
+	return f
+}
+
+func (f *feeder) Step() {
+	released, closed := f.estop.Step(), f.guard.Step()
+	power := released && closed
+	air := power && !f.airLoss.Active
+	f.Sense(io.AirOK, air)
+
+	wasClosed := f.shear.Out()
+	f.shear.Step(power)
+	f.gate.Step(air)
+	f.dump.Step(air)
+	f.tendReel()
+	f.draw(power)
+
+	moving := f.wheel.Moving
+	f.cutMoving.Check(moving && f.shear.Out() && !wasClosed)
+	f.intoShear.Check(moving && wasClosed)
+	f.intoOpen.Check(moving && (f.gate.Out() || f.dump.Out()))
+	f.intoBlank.Check(moving && f.lying.LengthMM > 0)
+
+	f.cut()
+	f.fall()
+	f.Sense(io.WireInTrough, f.outMM >= seenMM || f.lying.LengthMM >= seenMM)
+	f.senseReel()
+}
+
+func (f *feeder) draw(power bool) {
+	was := f.wheel.Position
+	f.wheel.Blocked = f.reel.leftMM <= -tailMM
+	f.feed.Step(power)
+	drawn := f.wheel.Position - was
+	switch {
+	case f.wheelSlipping.Active:
+		drawn *= slippingMM
+	case f.wheelWorn.Active:
+		drawn *= wornMM
+	}
+	f.outMM += drawn
+	f.reel.leftMM -= drawn
+}
+
+func (f *feeder) cut() {
+	if f.shear.Position < actsAt || f.outMM <= 0 || f.blunt.Active {
+		return
+	}
+	f.lying, f.outMM = twin.Item{Name: f.reel.wire.name, LengthMM: max(f.lying.LengthMM, f.outMM)}, 0
+}
+
+func (f *feeder) fall() {
+	switch {
+	case f.lying.LengthMM == 0, f.troughStuck.Active && f.lying.LengthMM >= seenMM:
+		return
+	case f.dump.Position >= actsAt:
+	case f.gate.Position >= actsAt:
+		f.Physical++
+		f.Machine.Receive(f.lying)
+	default:
+		return
+	}
+	f.lying = twin.Item{}
+}

@@ -1,0 +1,118 @@
+// Package wire controls the feeder that draws wire off a reel and cuts it into blanks for the spring coiler.
+// A blank waits in a trough until the coiler asks, so the next is fed while the last is wound.
+package wire
+
+import (
+	"math"
+	"time"
+
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/motion"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/sequence"
+	io "github.com/taktworks/takt/services/feeder/wire/signals"
+)
+
+const material = "wire"
+
+// Kind is the wire feeder.
+var Kind = &control.Kind{
+	Kind:      plant.Kind{Name: "wire", Signals: io.List, Feeder: true},
+	Materials: []string{material},
+	Build:     build,
+}
+
+const (
+	// strokeTime is assumed, for the shear and both flaps.
+	strokeTime = 150 * time.Millisecond
+	// topMMPerS is that of the 120 mm rollers, with their 24 rpm motor at 125% and its 25:41 chain.
+	topMMPerS = math.Pi * 120 * 24 * 1.25 * 25 / 41 / 60
+	rampS     = 0.1
+)
+
+var wireAxis = device.AxisSpec{
+	Limits:   motion.Limits{Speed: topMMPerS, Accel: topMMPerS / rampS},
+	MaxError: 10, Tolerance: 0.5, Switches: "the wire's path from the reel",
+	Plus: "feed", JogSpeed: 50, JogTravel: 700,
+}
+
+type feeder struct {
+	*control.Unit
+
+	feed              *device.Axes
+	shear, gate, dump *device.Cylinder
+	coil              coil
+	order             order
+	blank             blank
+
+	// protruding is whether wire may stick out past the shear, and loose whether a cut piece may
+	// lie in the trough. Either can be too short for the trough's sensor to see.
+	protruding, loose bool
+}
+
+func build(u *control.Unit) control.Program {
+	f := &feeder{Unit: u, coil: coil{usedG: u.Counter("coil_used_g")}, protruding: true, loose: true}
+
+	u.EStop(io.EStopOK, io.Motions...)
+	u.Guard(io.GuardClosed, io.Motions...)
+	u.Air(io.AirOK, io.EStopOK)
+	f.feed = device.NewAxes(u.Rack, io.Feed, wireAxis)
+	f.declareCylinders()
+	f.declareInterlocks()
+	f.declareMonitors()
+
+	return control.Program{
+		SwitchOn: f.awaitStill(),
+		Home:     f.home(),
+		Ready:    sequence.Condition{Text: "the machine to need a blank", Holds: f.ready},
+		Cycle:    f.cycle(),
+		Empty:    func() bool { return !f.littered() },
+		Track:    f.track,
+		Loaded:   func(string) { f.lotNamed() },
+	}
+}
+
+func (f *feeder) declareCylinders() {
+	f.shear = device.NewCylinder(f.Rack, device.CylinderSpec{
+		Name: "shear", Valve: device.ClosedCentre,
+		Home: device.End{Verb: "open", Coil: io.ShearRetract, Sensor: io.ShearOpen, Travel: strokeTime},
+		Work: device.End{Verb: "close", Coil: io.ShearCut, Sensor: io.ShearClosed, Travel: strokeTime},
+	})
+	f.gate = device.NewCylinder(f.Rack, device.CylinderSpec{
+		Name: "gate", Valve: device.Monostable,
+		Home: device.End{Verb: "close", Sensor: io.GateClosed, Travel: strokeTime},
+		Work: device.End{Verb: "open", Coil: io.GateRelease, Sensor: io.GateOpen, Travel: strokeTime},
+	})
+	f.dump = device.NewCylinder(f.Rack, device.CylinderSpec{
+		Name: "dump", Valve: device.Monostable,
+		Home: device.End{Verb: "close", Sensor: io.DumpClosed, Travel: strokeTime},
+		Work: device.End{Verb: "open", Coil: io.DumpRelease, Sensor: io.DumpOpen, Travel: strokeTime},
+	})
+}
+
+// littered reports whether any wire may be past the shear.
+func (f *feeder) littered() bool { return f.protruding || f.loose || f.In.On(io.WireInTrough) }
+
+// track follows what can be past the shear, whether a step, a jog or a person put it there.
+func (f *feeder) track() {
+	f.readOrder()
+	f.trackCoil()
+
+	reachedInto, cutting := !f.In.On(io.GuardClosed), f.Out.On(io.ShearCut)
+	switch {
+	case reachedInto, f.Out.On(io.Feed.Enable), !f.coil.present:
+		f.protruding = true
+	case f.shear.AtWork():
+		f.protruding = false
+	}
+	switch {
+	case reachedInto, cutting:
+		f.loose = true
+	case (f.gate.AtWork() || f.dump.AtWork()) && !f.In.On(io.WireInTrough):
+		f.loose = false
+	}
+	if reachedInto || cutting || f.Out.On(io.DumpRelease) || !f.In.On(io.WireInTrough) {
+		f.blank.waiting = false
+	}
+}
