@@ -4,8 +4,12 @@ package catalog
 
 import (
 	"github.com/taktworks/takt/internal/sim"
+	"github.com/taktworks/takt/services/assembler"
+	assemblertwin "github.com/taktworks/takt/services/assembler/twin"
 	"github.com/taktworks/takt/services/coiler"
 	coilertwin "github.com/taktworks/takt/services/coiler/twin"
+	"github.com/taktworks/takt/services/feeder/bowl"
+	bowltwin "github.com/taktworks/takt/services/feeder/bowl/twin"
 	"github.com/taktworks/takt/services/feeder/chute"
 	chutetwin "github.com/taktworks/takt/services/feeder/chute/twin"
 	"github.com/taktworks/takt/services/feeder/wire"
@@ -20,4 +24,6 @@ var Kinds = sim.Catalog{
 	{Control: chute.Kind, Twin: chutetwin.Kind},
 	{Control: coiler.Kind, Twin: coilertwin.Kind},
 	{Control: wire.Kind, Twin: wiretwin.Kind},
+	{Control: assembler.Kind, Twin: assemblertwin.Kind},
+	{Control: bowl.Kind, Twin: bowltwin.Kind},
 }

@@ -87,6 +87,11 @@ func (c *Cylinder) AtHome() bool { return c.at == &c.home && c.demand != &c.work
 // AtWork reports whether the cylinder is at its working end and staying there.
 func (c *Cylinder) AtWork() bool { return c.at == &c.work && c.demand != &c.home }
 
+// Returning reports whether the cylinder is home or on its way there.
+func (c *Cylinder) Returning() bool {
+	return c.demand == &c.home || c.demand == nil && (c.at == &c.home || c.heading == &c.home)
+}
+
 // Advance drives toward the working end until Release, for a stroke that ends on the part.
 func (c *Cylinder) Advance() { c.demand = &c.work }
 

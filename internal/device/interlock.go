@@ -26,6 +26,16 @@ func (l *Interlock) Alarm() *alarm.Def {
 	}
 }
 
+// asked is a plain loop because it runs for every interlock on every scan.
+func (l *Interlock) asked(out *signal.Outputs) bool {
+	for _, output := range l.Outputs { //nolint:modernize // slices.ContainsFunc costs a call for each output
+		if out.On(output) {
+			return true
+		}
+	}
+	return false
+}
+
 // Interlock declares interlocks.
 func (r *Rack) Interlock(locks ...Interlock) { r.Interlocks = append(r.Interlocks, locks...) }
 
@@ -44,7 +54,7 @@ func (r *Rack) Filter() *Interlock {
 	var first *Interlock
 	for i := range r.Interlocks {
 		l := &r.Interlocks[i]
-		if !slices.ContainsFunc(l.Outputs, r.Out.On) || l.Permit() {
+		if !l.asked(r.Out) || l.Permit() {
 			continue
 		}
 		for _, output := range l.Outputs {

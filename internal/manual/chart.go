@@ -28,6 +28,12 @@ func (d *drawing) box(entries []exit, shape, text string) string {
 	d.boxes++
 	id := fmt.Sprint("n", d.boxes)
 	fmt.Fprintf(&d.text, "  %s"+shape+"\n", id, quote(text))
+	d.join(entries, id)
+	return id
+}
+
+// join leads open arrows to a box.
+func (d *drawing) join(entries []exit, id string) {
 	for _, e := range entries {
 		if e.label == "" {
 			fmt.Fprintf(&d.text, "  %s --> %s\n", e.from, id)
@@ -35,7 +41,6 @@ func (d *drawing) box(entries []exit, shape, text string) string {
 			fmt.Fprintf(&d.text, "  %s -->|\"%s\"| %s\n", e.from, quote(e.label), id)
 		}
 	}
-	return id
 }
 
 func quote(text string) string { return strings.ReplaceAll(text, `"`, "#quot;") }
@@ -64,6 +69,10 @@ func (d *drawing) draw(entries []exit, node sequence.Node) []exit {
 	case sequence.If:
 		test := d.box(entries, `{{"%s"}}`, n.Cond.Text+"?")
 		return append(d.draw([]exit{{test, "yes"}}, n.Then), d.draw([]exit{{test, "no"}}, n.Else)...)
+	case sequence.While:
+		test := d.box(entries, `{{"%s"}}`, n.Cond.Text+"?")
+		d.join(d.draw([]exit{{test, "yes"}}, n.Do), test)
+		return []exit{{test, "no"}}
 	}
 	return entries
 }

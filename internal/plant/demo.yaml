@@ -7,6 +7,8 @@ modules:
   - name: punch-1-feeder-io
   - name: coiler-1-io
   - name: coiler-1-feeder-io
+  - name: assembler-1-io
+  - name: assembler-1-feeder-io
 
 units:
   - name: punch-1
@@ -111,3 +113,69 @@ units:
       feed_job: AQ1
       feed_checksum: AQ2
       feed_table: T1
+
+  - name: assembler-1
+    kind: assembler
+    feeder: assembler-1-feeder
+    module: assembler-1-io
+    wiring:
+      estop_ok: I1
+      index_retracted: I2
+      index_extended: I3
+      screwdriver_up: I4
+      screwdriver_down: I5
+      arm_up: I6
+      arm_down: I7
+      swung_out: I8
+      swung_in: I9
+      gripper_opened: I10
+      gripper_closed: I11
+      flap_at_reject: I12
+      flap_at_good: I13
+      dial_locked: I14
+      part_at_load: I15
+      part_at_screw: I16
+      part_at_unload: I17
+      air_ok: I18
+      guard_closed: I19
+      torque: AI1
+      angle: AI2
+      index_extend: Q1
+      index_retract: Q2
+      screwdriver_lower: Q3
+      screwdriver_raise: Q4
+      motor_run: Q5
+      arm_raise: Q6
+      arm_lower: Q7
+      swing_in: Q8
+      swing_out: Q9
+      gripper_open: Q10
+      gripper_close: Q11
+      flap_to_reject: Q12
+      flap_to_good: Q13
+      power_on: Q14
+      lamp_load: Q15
+      shut_off_torque: AQ1
+
+  - name: assembler-1-feeder
+    kind: bowl
+    module: assembler-1-feeder-io
+    wiring:
+      body_hopper_low: I1
+      body_track_full: I2
+      body_queued: I3
+      body_escapement_closed: I4
+      body_escapement_open: I5
+      needle_hopper_low: I6
+      needle_track_full: I7
+      needle_queued: I8
+      needle_escapement_closed: I9
+      needle_escapement_open: I10
+      air_ok: I11
+      estop_ok: I12
+      body_bowl_run: Q1
+      body_blast: Q2
+      body_escapement_release: Q3
+      needle_bowl_run: Q4
+      needle_blast: Q5
+      needle_escapement_release: Q6

@@ -1,0 +1,131 @@
+// Package assembler controls the dial machine that screws the needle into an LPG valve's body.
+// Between two indexes of its six nests, one part is loaded, one is screwed and one is unloaded.
+package assembler
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/sequence"
+	io "github.com/taktworks/takt/services/assembler/signals"
+)
+
+// Kind is the valve assembler.
+var Kind = &control.Kind{
+	Kind:      plant.Kind{Name: "assembler", Signals: io.List, FedBy: "bowl"},
+	Materials: []string{"body", "needle"},
+	Recipes:   recipes,
+	Build:     throttled.build,
+}
+
+// times are the normal stroke times, which the flow controls set.
+type times struct {
+	// stroke is that of every cylinder that has none of its own.
+	index, swing, lift, stroke time.Duration
+}
+
+// throttled is the source design's medium speed, with the lift held to its guide's 500 mm/s.
+var throttled = times{index: 900 * time.Millisecond, swing: 900 * time.Millisecond, lift: 200 * time.Millisecond, stroke: 125 * time.Millisecond}
+
+type machine struct {
+	*control.Unit
+
+	times                                         times
+	power                                         *device.Power
+	index, screwdriver, arm, swing, gripper, flap *device.Cylinder
+	motor                                         *device.Drive
+	screwings                                     control.Counter
+	raise                                         raisers
+
+	dial dial
+	// held is what the sequence has put in the gripper.
+	held nest
+	// indexing is whether a step is turning the dial, and unlocked whether the pawl has lifted since.
+	indexing, unlocked bool
+	// invited is whether a person has been asked to fill the nest that is now at the loading station.
+	invited bool
+	// blocked is whether parts in work are waiting for the feeder to end a hand-over.
+	blocked bool
+	// rejects counts those since the last good part.
+	rejects int
+}
+
+func (t times) build(u *control.Unit) control.Program {
+	m := &machine{Unit: u, times: t, screwings: u.Counter("screwings")}
+	u.Intake.Transit = transitTime
+
+	u.EStop(io.EStopOK, io.Motions...)
+	u.Guard(io.GuardClosed, io.Motions...)
+	m.power = device.NewPower(u.Rack, io.PowerOn, io.AirOK)
+	m.declareCylinders()
+	m.motor = device.NewDrive(u.Rack, device.DriveSpec{Name: "motor", Forward: device.Direction{Verb: "run", Output: io.MotorRun}})
+	u.Devices = append(u.Devices, shutOff{m})
+	u.Lamp(io.LampLoad, func() bool { return u.Intake.Asking() && !u.Intake.Fed() })
+	m.declareInterlocks()
+	m.declareAlarms()
+
+	return control.Program{
+		SwitchOn: m.switchOn(),
+		Home:     m.home(),
+		Ready:    sequence.Condition{Text: "a part at " + m.Tag(io.PartAtLoad), Holds: m.ready},
+		Cycle:    m.cycle(),
+		Empty:    func() bool { return !m.In.On(io.PartAtLoad) && !m.Intake.Delivered() && m.Intake.Quiet() },
+		Track:    m.track,
+		Halted:   m.halted,
+	}
+}
+
+func (m *machine) declareCylinders() {
+	t := m.times
+	cylinder := func(name string, home, work device.End) *device.Cylinder {
+		return device.NewCylinder(m.Rack, device.CylinderSpec{Name: name, Valve: device.Bistable, Home: home, Work: work})
+	}
+	m.index = cylinder("index",
+		device.End{Verb: "retract", Coil: io.IndexRetract, Sensor: io.IndexRetracted, Travel: t.stroke},
+		device.End{Verb: "extend", Coil: io.IndexExtend, Sensor: io.IndexExtended, Travel: t.index})
+	m.screwdriver = cylinder("screwdriver",
+		device.End{Verb: "raise", Coil: io.ScrewdriverRaise, Sensor: io.ScrewdriverUp, Travel: t.stroke},
+		device.End{Verb: "lower", Coil: io.ScrewdriverLower, Sensor: io.ScrewdriverDown, Travel: t.stroke})
+	m.arm = cylinder("arm",
+		device.End{Verb: "raise", Coil: io.ArmRaise, Sensor: io.ArmUp, Travel: t.lift},
+		device.End{Verb: "lower", Coil: io.ArmLower, Sensor: io.ArmDown, Travel: t.lift})
+	m.swing = cylinder("swing",
+		device.End{Verb: "retract", Coil: io.SwingOut, Sensor: io.SwungOut, Travel: t.swing},
+		device.End{Verb: "advance", Coil: io.SwingIn, Sensor: io.SwungIn, Travel: t.swing})
+	m.gripper = cylinder("gripper",
+		device.End{Verb: "open", Coil: io.GripperOpen, Sensor: io.GripperOpened, Travel: t.stroke},
+		device.End{Verb: "close", Coil: io.GripperClose, Sensor: io.GripperClosed, Travel: t.stroke})
+	m.flap = cylinder("flap",
+		device.End{Verb: "close", Coil: io.FlapToReject, Sensor: io.FlapAtReject, Travel: t.stroke},
+		device.End{Verb: "open", Coil: io.FlapToGood, Sensor: io.FlapAtGood, Travel: t.stroke})
+}
+
+func (m *machine) valve() Valve { return m.Recipe().(Valve) }
+
+// track gives up what is known of the nests when anything but the sequence can have changed it.
+func (m *machine) track() {
+	turning := m.Out.On(io.IndexExtend)
+	if turning && !m.indexing || !m.In.On(io.GuardClosed) {
+		m.dial = dial{}
+	}
+	if turning {
+		// Whatever was put into the loading nest has now gone on with it.
+		m.Intake.Take()
+		m.invited = false
+	}
+	m.blocked = m.blocked && m.Intake.Open()
+}
+
+// halted forgets the parts, which the controller has ended as suspect.
+func (m *machine) halted() {
+	if m.indexing || !m.dial.empty() {
+		m.dial = dial{}
+	}
+	m.held, m.indexing, m.blocked = nest{}, false, false
+}
+
+func when(text string, holds func() bool) sequence.Condition {
+	return sequence.Condition{Text: text, Holds: holds}
+}

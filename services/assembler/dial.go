@@ -1,0 +1,110 @@
+package assembler
+
+import (
+	"slices"
+	"time"
+
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/sequence"
+	"github.com/taktworks/takt/internal/signal"
+	io "github.com/taktworks/takt/services/assembler/signals"
+)
+
+// The stations, in the order in which a nest comes to them. The other three places are idle.
+const (
+	loading = iota
+	screwing
+	unloading
+	stations
+	nests = 6
+)
+
+var partSensors = [stations]signal.DI{io.PartAtLoad, io.PartAtScrew, io.PartAtUnload}
+
+// content is what a nest, or the gripper, is known to hold.
+type content uint8
+
+const (
+	unknown content = iota
+	// seenEmpty has been found empty by one sensor, which might be stuck.
+	seenEmpty
+	// stray may hold something that has no open record.
+	stray
+	empty
+	loaded
+	screwed
+)
+
+type nest struct {
+	content content
+	part    control.Part
+	// defect is why a screwed part is a reject. It is empty for a good one.
+	defect string
+}
+
+func (n *nest) inWork() bool { return n.content >= loaded }
+func (n *nest) good() bool   { return n.content == screwed && n.defect == "" }
+
+// see takes a station's sensor after an index, and reports whether it agrees with what is known.
+func (n *nest) see(occupied bool) bool {
+	switch {
+	case n.content >= empty:
+		return occupied == n.inWork()
+	case occupied:
+		n.content = stray
+	case n.content == unknown:
+		n.content = seenEmpty
+	case n.content == seenEmpty:
+		n.content = empty
+	}
+	return true
+}
+
+// dial holds the nests by the place where each is now. In its zero value nothing is known.
+type dial [nests]nest
+
+func (d *dial) turn() {
+	last := d[nests-1]
+	copy(d[1:], d[:])
+	d[loading] = last
+}
+
+func (d *dial) empty() bool {
+	return !slices.ContainsFunc(d[:], func(n nest) bool { return n.content != empty })
+}
+
+// inWork looks only at the stations, since no part in work goes past the last.
+func (d *dial) inWork() bool {
+	return d[loading].inWork() || d[screwing].inWork() || d[unloading].inWork()
+}
+
+// turnDial leaves the index cylinder out, so that it can go back while the stations work.
+func (m *machine) turnDial() sequence.Node {
+	push := m.index.ToWork().OnEnter(func() { m.indexing, m.unlocked = true, false })
+	push.During = func() { m.unlocked = m.unlocked || !m.In.On(io.DialLocked) }
+	return sequence.Unbroken{push, m.lockDial(), sequence.Step{Name: "check nests", Enter: m.checkNests}}
+}
+
+func (m *machine) lockDial() sequence.Step {
+	return sequence.Step{
+		Name:    "lock dial",
+		Until:   when(m.Tag(io.DialLocked), func() bool { return m.In.On(io.DialLocked) }),
+		Timeout: time.Second, Alarm: dialNotLocked,
+	}
+}
+
+// checkNests moves the tracking on by one place, and tries it against the stations' sensors.
+func (m *machine) checkNests() {
+	if !m.unlocked {
+		m.raise.dialNotTurned()
+		return
+	}
+	m.dial.turn()
+	for s, sensor := range partSensors {
+		if !m.dial[s].see(m.In.On(sensor)) {
+			m.raise.nestWrong[s]()
+			return
+		}
+	}
+	m.indexing = false
+}

@@ -1,0 +1,98 @@
+package assembler
+
+import (
+	"strings"
+
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/signal"
+	io "github.com/taktworks/takt/services/assembler/signals"
+)
+
+func (m *machine) declareInterlocks() {
+	m.protectDial()
+	m.protectArm()
+}
+
+func (m *machine) check(inputs ...signal.DI) string {
+	tags := make([]string, len(inputs))
+	for i, input := range inputs {
+		tags[i] = m.Tag(input)
+	}
+	return "Check " + strings.Join(tags, " and ") + ", then Clear, Reset and Start."
+}
+
+// dialStill reports whether the dial is locked, and the index cylinder is not about to push it.
+func (m *machine) dialStill() bool {
+	return m.In.On(io.DialLocked) && (m.index.Returning() || m.index.AtWork())
+}
+
+func atAnEnd(c *device.Cylinder) bool { return c.AtHome() || c.AtWork() }
+
+func (m *machine) protectDial() {
+	m.Interlock(
+		device.Interlock{
+			Name: "screwdriver_up", Outputs: []signal.DO{io.IndexExtend},
+			Rule:   "The dial turns only with the screwdriver up.",
+			Permit: m.screwdriver.AtHome, Remedy: m.check(io.ScrewdriverUp),
+		},
+		device.Interlock{
+			Name: "arm_clear", Outputs: []signal.DO{io.IndexExtend},
+			Rule:   "The dial turns only with the arm up, or over the bins.",
+			Permit: func() bool { return m.arm.AtHome() || m.swing.AtHome() }, Remedy: m.check(io.ArmUp, io.SwungOut),
+		},
+		device.Interlock{
+			Name: "load_quiet", Outputs: []signal.DO{io.IndexExtend},
+			Rule:   "The dial turns only with no part or hand on its way in.",
+			Permit: m.Intake.Quiet, Remedy: loadNotQuiet.Remedy,
+		},
+		device.Interlock{
+			Name: "dial_locked", Outputs: []signal.DO{io.ScrewdriverLower, io.LampLoad},
+			Rule:   "The screwdriver comes down and a person is invited only with the dial locked.",
+			Permit: m.dialStill, Remedy: m.check(io.DialLocked),
+		},
+		device.Interlock{
+			Name: "screwdriver_down", Outputs: []signal.DO{io.MotorRun},
+			Rule:   "The motor runs only with the screwdriver down.",
+			Permit: m.screwdriver.AtWork, Remedy: m.check(io.ScrewdriverDown),
+		},
+		device.Interlock{
+			Name: "part_at_screw", Outputs: []signal.DO{io.MotorRun},
+			Rule:   "The motor runs only with a part under it.",
+			Permit: func() bool { return m.In.On(io.PartAtScrew) }, Remedy: m.check(io.PartAtScrew),
+		},
+	)
+}
+
+func (m *machine) protectArm() {
+	m.Interlock(
+		device.Interlock{
+			Name: "arm_up", Outputs: []signal.DO{io.SwingIn, io.SwingOut, io.FlapToGood, io.FlapToReject},
+			Rule:   "The arm swings and the flap turns only with the arm up.",
+			Permit: m.arm.AtHome, Remedy: m.check(io.ArmUp),
+		},
+		device.Interlock{
+			Name: "arm_lined_up", Outputs: []signal.DO{io.ArmLower},
+			Rule:   "The arm comes down only over the bins, or with its gripper open over the locked dial.",
+			Permit: func() bool { return m.swing.AtHome() || m.swing.AtWork() && m.gripper.AtHome() && m.dialStill() },
+			Remedy: m.check(io.DialLocked, io.GripperOpened),
+		},
+		device.Interlock{
+			Name: "gripper_still", Outputs: []signal.DO{io.ArmRaise},
+			Rule:   "The arm rises only with the gripper fully open or closed.",
+			Permit: func() bool { return atAnEnd(m.gripper) }, Remedy: m.check(io.GripperOpened, io.GripperClosed),
+		},
+		device.Interlock{
+			Name: "arm_down", Outputs: []signal.DO{io.GripperOpen, io.GripperClose},
+			Rule:   "The gripper moves only with the arm down.",
+			Permit: m.arm.AtWork, Remedy: m.check(io.ArmDown),
+		},
+		device.Interlock{
+			Name: "right_bin", Outputs: []signal.DO{io.GripperOpen},
+			Rule: "The gripper opens only over the dial or the reject bin, unless its part was judged good.",
+			Permit: func() bool {
+				return m.swing.AtWork() || m.flap.AtHome() || m.flap.AtWork() && (m.held.good() || m.Dry())
+			},
+			Remedy: m.check(io.FlapAtReject, io.FlapAtGood),
+		},
+	)
+}

@@ -1,0 +1,104 @@
+package assembler
+
+import (
+	"math"
+
+	"github.com/taktworks/takt/internal/recipe"
+)
+
+// Valve is a recipe for one kind of valve.
+type Valve struct {
+	ID string `recipe:"name"`
+	// TorqueNM is where the screwdriver shuts off.
+	TorqueNM    float64 `recipe:"torque_nm"`
+	MinTorqueNM float64 `recipe:"min_torque_nm"`
+	MaxTorqueNM float64 `recipe:"max_torque_nm"`
+	// Turns is how far a sound needle goes in.
+	Turns       float64 `recipe:"turns"`
+	MinAngleDeg float64 `recipe:"min_angle_deg"`
+	MaxAngleDeg float64 `recipe:"max_angle_deg"`
+	// Sequence is "overlapped", or "source" for the source design's order of motions.
+	Sequence string `recipe:"sequence"`
+}
+
+const (
+	overlappedSequence = "overlapped"
+	sourceSequence     = "source"
+)
+
+// Only the one turn and the least torque are the source design's. That torque is implausible for
+// so small a needle, and must be confirmed against the product drawing.
+var lpg15 = Valve{
+	ID: "lpg-15kg", TorqueNM: 315, MinTorqueNM: 300, MaxTorqueNM: 335,
+	Turns: 1, MinAngleDeg: 340, MaxAngleDeg: 380, Sequence: overlappedSequence,
+}
+
+var recipes = []recipe.Recipe{lpg15}
+
+// The machine, from the source design's drawings and datasheets at 5 bar.
+const (
+	degreesPerS   = 60
+	motorTorqueNM = 340
+	pressurePa    = 500_000
+	atmospherePa  = 101_300
+	boreMM        = 32
+	strokeMM      = 100
+	// indexStrokeMM spans the chord of 60°, so it is also the ratchet's radius.
+	indexStrokeMM = 78.41
+	dialKGM2      = 0.60
+	// The source design counts 75% of an 8 h shift.
+	shiftS = 0.75 * 28_800
+	// rodMM and longestAngleDeg are assumed.
+	rodMM           = 12
+	longestAngleDeg = 720
+)
+
+// Name returns the recipe's name.
+func (v Valve) Name() string { return v.ID }
+
+// Figures returns the joint's windows, and the time, the torque and the air that it needs.
+func (v Valve) Figures() []recipe.Figure {
+	limit := func(value float64, why string) *recipe.Limit { return &recipe.Limit{Value: value, Why: why} }
+	const forceN = pressurePa * math.Pi / 4 * boreMM * boreMM / 1e6
+	angle, cycleS := 360*v.Turns, v.cycleS(throttled)
+	figures := []recipe.Figure{
+		{Name: "least torque", Value: v.MinTorqueNM, Unit: "N·m", Min: limit(1, "what the transducer can tell from free running")},
+		{
+			Name: "shut-off torque", Value: v.TorqueNM, Unit: "N·m", Assumed: true,
+			Min: limit(v.MinTorqueNM, "the least torque"), Max: limit(motorTorqueNM, "the air motor"),
+		},
+		{Name: "greatest torque", Value: v.MaxTorqueNM, Unit: "N·m", Assumed: true, Min: limit(v.TorqueNM, "the shut-off torque")},
+		{Name: "least angle", Value: v.MinAngleDeg, Unit: "°", Assumed: true, Min: limit(1, "a needle that has turned at all")},
+		{Name: "angle", Value: angle, Unit: "°", Min: limit(v.MinAngleDeg, "the least angle"), Max: limit(v.MaxAngleDeg, "the greatest angle")},
+		{Name: "greatest angle", Value: v.MaxAngleDeg, Unit: "°", Assumed: true, Max: limit(longestAngleDeg, "the screwing step's timeout")},
+		{Name: "screwing time", Value: angle / degreesPerS, Unit: "s"},
+		{Name: "cycle time", Value: cycleS, Unit: "s"},
+		{Name: "parts per shift at 75%", Value: math.Round(shiftS / cycleS)},
+		{Name: "cylinder force", Value: forceN, Unit: "N"},
+		{
+			Name: "index torque", Value: dialKGM2 * 2 * (math.Pi / 3) / math.Pow(throttled.index.Seconds(), 2), Unit: "N·m",
+			Max: limit(forceN*indexStrokeMM/1000/2, "the index cylinder, with a safety factor of 2"),
+		},
+		// The arm goes down twice. The source design gives no volume for the other actuators.
+		{Name: "free air per part, index and lifts", Value: freeAirL(indexStrokeMM + 3*strokeMM), Unit: "L", Assumed: true},
+	}
+	if v.Sequence != overlappedSequence && v.Sequence != sourceSequence {
+		figures = append(figures, recipe.Figure{Name: "the number of unknown sequences", Value: 1, Max: limit(0, "use overlapped or source")})
+	}
+	return figures
+}
+
+// cycleS adds up the motions on the sequence's longest path.
+func (v Valve) cycleS(t times) float64 {
+	screwS := 360 * v.Turns / degreesPerS
+	if v.Sequence == sourceSequence {
+		return (t.swing + 3*t.lift + 2*t.stroke + max(t.index, t.swing) + max(t.lift, t.stroke)).Seconds() + max(screwS, t.stroke.Seconds())
+	}
+	unload := 2*t.swing + 4*t.lift + 2*t.stroke
+	return t.index.Seconds() + max(screwS+2*t.stroke.Seconds(), unload.Seconds())
+}
+
+// freeAirL is what a cylinder takes to go out and back, at the pressure of the room.
+func freeAirL(travelMM float64) float64 {
+	return math.Pi / 4 * (2*boreMM*boreMM - rodMM*rodMM) * travelMM / 1e6 * (pressurePa + atmospherePa) / atmospherePa
+}

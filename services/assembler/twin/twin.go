@@ -1,0 +1,107 @@
+// Package twin simulates the valve assembler: its dial, screwdriver and arm, and each part on its way through.
+// Its speeds are those that the source design worked out, for a machine that was never built.
+package twin
+
+import (
+	"github.com/taktworks/takt/internal/twin"
+	io "github.com/taktworks/takt/services/assembler/signals"
+)
+
+// Times are the stroke times that the flow controls give, in seconds.
+type Times struct {
+	// StrokeS is that of every cylinder that has none of its own.
+	IndexS, SwingS, LiftS, StrokeS float64
+}
+
+// Kind is the assembler's twin: at medium speed, with the lift held to its guide's 500 mm/s.
+var Kind = Throttled(Times{IndexS: 0.9, SwingS: 0.9, LiftS: 0.2, StrokeS: 0.125})
+
+// Throttled returns the twin with other stroke times, for comparing it with the source design's table.
+func Throttled(t Times) *twin.Kind { return &twin.Kind{Signals: io.List, Build: t.build} }
+
+type machine struct {
+	*twin.Body
+
+	estop, guard                                  *twin.SafetyDevice
+	index, screwdriver, arm, swing, gripper, flap *twin.Cylinder
+	motor                                         *twin.Motor
+	faults                                        faults
+	rules                                         rules
+
+	dial    dial
+	loader  loader
+	spindle spindle
+	// held is the part in the gripper, and gripping whether its fingers are closed far enough to hold one.
+	held     part
+	gripping bool
+	// armWas is where the arm was a step ago.
+	armWas float64
+}
+
+type faults struct {
+	airLoss, ratchetSlips, gripSlips      *twin.Fault
+	crossThread, strippedThread, noNeedle *twin.Fault
+	torqueDead, angleDead                 *twin.Fault
+}
+
+func (t Times) build(b *twin.Body) twin.Model {
+	cylinder := func(name string, work, home twin.Stroke) *twin.Cylinder {
+		return b.Cylinder(name, twin.Bistable, work, home)
+	}
+	return &machine{
+		Body:  b,
+		estop: b.EStop(io.EStopOK, io.Motions...),
+		guard: b.Guard(io.GuardClosed, io.Motions...),
+		faults: faults{
+			airLoss:        b.AirLoss(),
+			ratchetSlips:   b.Fault("ratchet-slips", "the index cylinder strokes without turning the dial"),
+			gripSlips:      b.Fault("grip-slips", "the gripper closes without taking the part"),
+			crossThread:    b.Fault("cross-thread", "needles start askew, and bind early"),
+			strippedThread: b.Fault("stripped-thread", "threads give way before they are tight"),
+			noNeedle:       b.Fault("missing-needle", "needles fall out before the bit reaches them"),
+			torqueDead:     b.Fault("torque-dead", "B14 reads 0 whatever happens"),
+			angleDead:      b.Fault("angle-dead", "B15 reads 0 whatever happens"),
+		},
+		index: cylinder("index",
+			twin.Stroke{Coil: io.IndexExtend, Sensor: io.IndexExtended, Seconds: t.IndexS},
+			twin.Stroke{Coil: io.IndexRetract, Sensor: io.IndexRetracted, Seconds: t.StrokeS}),
+		screwdriver: cylinder("screwdriver",
+			twin.Stroke{Coil: io.ScrewdriverLower, Sensor: io.ScrewdriverDown, Seconds: t.StrokeS},
+			twin.Stroke{Coil: io.ScrewdriverRaise, Sensor: io.ScrewdriverUp, Seconds: t.StrokeS}),
+		arm: cylinder("arm",
+			twin.Stroke{Coil: io.ArmLower, Sensor: io.ArmDown, Seconds: t.LiftS},
+			twin.Stroke{Coil: io.ArmRaise, Sensor: io.ArmUp, Seconds: t.LiftS}),
+		swing: cylinder("swing",
+			twin.Stroke{Coil: io.SwingIn, Sensor: io.SwungIn, Seconds: t.SwingS},
+			twin.Stroke{Coil: io.SwingOut, Sensor: io.SwungOut, Seconds: t.SwingS}),
+		gripper: cylinder("gripper",
+			twin.Stroke{Coil: io.GripperClose, Sensor: io.GripperClosed, Seconds: t.StrokeS},
+			twin.Stroke{Coil: io.GripperOpen, Sensor: io.GripperOpened, Seconds: t.StrokeS}),
+		flap: cylinder("flap",
+			twin.Stroke{Coil: io.FlapToGood, Sensor: io.FlapAtGood, Seconds: t.StrokeS},
+			twin.Stroke{Coil: io.FlapToReject, Sensor: io.FlapAtReject, Seconds: t.StrokeS}),
+		motor: b.Motor("screwdriver", motorRampS, io.MotorRun),
+		rules: declareRules(b),
+	}
+}
+
+func (m *machine) Step() {
+	released, closed := m.estop.Step(), m.guard.Step()
+	air := released && closed && m.Out.On(io.PowerOn) && !m.faults.airLoss.Active
+	m.Sense(io.AirOK, air)
+
+	m.index.Step(air)
+	m.screwdriver.Step(air)
+	m.arm.Step(air)
+	m.swing.Step(air)
+	m.gripper.Step(air)
+	m.flap.Step(air)
+	m.motor.Step(air && !m.spindle.shutOff)
+
+	m.turnDial()
+	m.load()
+	m.screw()
+	m.grip()
+	m.senseDial()
+	m.judge()
+}

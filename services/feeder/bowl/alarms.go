@@ -1,0 +1,40 @@
+package bowl
+
+import (
+	"fmt"
+
+	"github.com/taktworks/takt/internal/alarm"
+)
+
+// alarms are those of one track that are raised by its steps and by its bowl.
+type alarms struct{ jam, stayed *alarm.Def }
+
+func (t *track) declareAlarms() {
+	piece, low, full, queued := t.io.Piece, t.Tag(t.io.HopperLow), t.Tag(t.io.Full), t.Tag(t.io.Queued)
+	t.alarms.jam = &alarm.Def{
+		Code: piece + "_jam", Reaction: alarm.Hold,
+		Cause:  fmt.Sprintf("The %s bowl did not fill its track up to %s, even after a blast of air.", piece, full),
+		Remedy: fmt.Sprintf("Free the track, and check the bowl's drive and that sensor. If the hopper is empty, check %s. Then Unhold.", low),
+	}
+	t.alarms.stayed = &alarm.Def{
+		Code: piece + "_stayed", Reaction: alarm.Abort,
+		Cause:  fmt.Sprintf("%s still sees a %s with the escapement open.", queued, piece),
+		Remedy: "Free it and check that sensor, then Clear, Reset and Start.",
+	}
+	t.raiseJam = t.Alarm(t.alarms.jam)
+	t.Watch(alarm.Monitor{
+		Alarm: &alarm.Def{
+			Code: piece + "_low", Reaction: alarm.Warn,
+			Cause:  fmt.Sprintf("%s shows the %s hopper nearly empty.", low, piece),
+			Remedy: "Fill the hopper, and name the lot if it is a new one.",
+		},
+		When: func() bool { return t.In.On(t.io.HopperLow) },
+	}, alarm.Monitor{
+		Alarm: &alarm.Def{
+			Code: piece + "_empty", Reaction: alarm.Suspend,
+			Cause:  fmt.Sprintf("No %s is at %s.", piece, queued),
+			Remedy: fmt.Sprintf("Fill the hopper. If the track has pieces, check that sensor; if the bowl stands still, check %s. The feeder resumes by itself.", full),
+		},
+		When: func() bool { return !t.queued() }, For: gapTime,
+	})
+}

@@ -1,0 +1,53 @@
+// Package bowl controls the two vibratory bowls that feed the valve assembler.
+// One hand-over drops a body into the machine's nest, and then a needle into the body.
+package bowl
+
+import (
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/sequence"
+	io "github.com/taktworks/takt/services/feeder/bowl/signals"
+)
+
+// Kind is the bowl feeder.
+var Kind = &control.Kind{
+	Kind:      plant.Kind{Name: "bowl", Signals: io.List, Feeder: true},
+	Materials: []string{io.Body.Piece, io.Needle.Piece},
+	Build:     build,
+}
+
+func build(u *control.Unit) control.Program {
+	u.EStop(io.EStopOK, io.Motions...)
+	u.Air(io.AirOK, io.EStopOK)
+	body, needle := newTrack(u, io.Body), newTrack(u, io.Needle)
+	both := func(do func(*track)) func() {
+		return func() {
+			do(body)
+			do(needle)
+		}
+	}
+
+	return control.Program{
+		Home: sequence.Series{
+			sequence.Parallel{body.escapement.ToHome(), needle.escapement.ToHome()},
+			sequence.Step{Name: "start bowls", Enter: both((*track).start)},
+		},
+		Ready: sequence.Condition{
+			Text:  "the machine to ask, a body and a needle",
+			Holds: func() bool { return u.Outlet.Wanted() && body.queued() && needle.queued() },
+		},
+		Cycle: sequence.Series{
+			u.Record("record release", func() { u.Release() }),
+			body.letGo(),
+			needle.letGo(),
+			sequence.Step{Name: "close hand-over", Enter: func() { u.Outlet.Close(true) }},
+		},
+		Empty:  func() bool { return !body.queued() && !needle.queued() },
+		Track:  both((*track).fill),
+		Halted: both((*track).halt),
+		Answered: func(code string) {
+			body.answered(code)
+			needle.answered(code)
+		},
+	}
+}

@@ -1,0 +1,109 @@
+package bowl
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/sequence"
+	"github.com/taktworks/takt/internal/signal"
+	io "github.com/taktworks/takt/services/feeder/bowl/signals"
+)
+
+// All of these are assumed.
+const (
+	escapementTime = 150 * time.Millisecond
+	// gapTime is longer than the gap that each release leaves at the escapement.
+	gapTime = 2 * time.Second
+	// jamTime is longer than a bowl takes to fill its track from empty.
+	jamTime   = 5 * time.Second
+	blastTime = 600 * time.Millisecond
+)
+
+// track is one bowl, which keeps its track full whatever the escapement's sequence is doing.
+type track struct {
+	*control.Unit
+
+	io          io.Track
+	escapement  *device.Cylinder
+	bowl, blast *device.Drive
+	alarms      alarms
+	raiseJam    func()
+
+	// filling is whether the bowl runs as needed: from homing until a halt. jammed keeps it off
+	// until a person has answered.
+	filling, jammed bool
+	// soundAt is when the track was last full, or had a reason not to be.
+	soundAt time.Duration
+}
+
+func newTrack(u *control.Unit, signals io.Track) *track {
+	piece := signals.Piece
+	t := &track{Unit: u, io: signals}
+	t.escapement = device.NewCylinder(u.Rack, device.CylinderSpec{
+		Name: piece + "_escapement", Valve: device.Monostable,
+		Home: device.End{Verb: "close", Sensor: signals.Closed, Travel: escapementTime},
+		Work: device.End{Verb: "open", Coil: signals.Release, Sensor: signals.Opened, Travel: escapementTime},
+	})
+	t.bowl = device.NewDrive(u.Rack, device.DriveSpec{Name: piece + "_bowl", Forward: device.Direction{Verb: "run", Output: signals.Vibrate}})
+	t.blast = device.NewDrive(u.Rack, device.DriveSpec{Name: piece + "_blast", Forward: device.Direction{Verb: "blow", Output: signals.Blast}})
+	t.declareAlarms()
+	u.Interlock(device.Interlock{
+		Name: piece + "_wanted", Outputs: []signal.DO{signals.Release},
+		Rule:   "The " + piece + " escapement opens only for a part that the machine has asked for, or with nothing at it.",
+		Permit: func() bool { return u.Outlet.Busy() || !t.queued() },
+		Remedy: "Keep the bowls empty during a dry cycle. Clear, Reset and Start.",
+	})
+	return t
+}
+
+func (t *track) queued() bool { return t.In.On(t.io.Queued) }
+
+// letGo drops one piece.
+func (t *track) letGo() sequence.Node {
+	return sequence.Series{
+		t.escapement.ToWork(),
+		sequence.Step{
+			Name:    "let " + t.io.Piece + " go",
+			Until:   sequence.Condition{Text: t.Tag(t.io.Queued) + " to be off", Holds: func() bool { return !t.queued() }},
+			Timeout: time.Second, Alarm: t.alarms.stayed,
+		},
+		t.escapement.ToHome(),
+	}
+}
+
+func (t *track) start() { t.filling, t.soundAt = true, t.Now }
+func (t *track) halt()  { t.filling = false }
+
+func (t *track) answered(code string) {
+	if code == t.alarms.jam.Code {
+		t.jammed, t.soundAt = false, t.Now
+	}
+}
+
+// fill runs the bowl until the track is full. If that takes too long it tries one blast of air,
+// and gives the bowl as long again.
+func (t *track) fill() {
+	if !t.filling {
+		return
+	}
+	wanted := !t.In.On(t.io.Full) && !t.jammed
+	if !wanted || t.In.On(t.io.HopperLow) {
+		t.soundAt = t.Now
+	}
+	overdue := t.Now - t.soundAt - jamTime
+	if overdue >= jamTime {
+		t.jammed = true
+		t.raiseJam()
+	}
+	switchTo(t.bowl, wanted)
+	switchTo(t.blast, overdue >= 0 && overdue < blastTime)
+}
+
+func switchTo(d *device.Drive, on bool) {
+	if on {
+		d.Run()
+	} else {
+		d.Stop()
+	}
+}

@@ -1,0 +1,117 @@
+// Package twin simulates the bowl feeder: two bowls that a person keeps supplied, each with its track and escapement.
+// Its times and sizes are assumed.
+package twin
+
+import (
+	"github.com/taktworks/takt/internal/twin"
+	io "github.com/taktworks/takt/services/feeder/bowl/signals"
+)
+
+// Kind is the bowl feeder's twin.
+var Kind = &twin.Kind{Signals: io.List, Build: build}
+
+const (
+	escapementS = 0.15
+	bowlRampS   = 0.05
+	// climbS is the time between two pieces from a running bowl.
+	climbS = 0.5
+	// advanceS is how long the next piece takes to slide up to the closed escapement.
+	advanceS = 0.4
+	// freesAt is the share of its stroke at which the escapement lets the first piece go.
+	freesAt = 0.8
+	// trackHolds is how many pieces fill a track, and bowlHolds how many are left when the hopper is low.
+	trackHolds = 6
+	bowlHolds  = 3
+)
+
+type feeder struct {
+	*twin.Body
+
+	estop        *twin.SafetyDevice
+	airLoss      *twin.Fault
+	body, needle *track
+}
+
+type track struct {
+	*twin.Body
+
+	io               io.Track
+	bowl             *twin.Motor
+	escapement       *twin.Cylinder
+	empty, jam, snag *twin.Fault
+
+	// inBowl and inTrack count pieces. The one at the escapement, if queued, is one of the track's.
+	inBowl, inTrack int
+	queued          bool
+	// blown is whether a blast has freed the snag.
+	blown             bool
+	climbed, advanced float64
+}
+
+func build(b *twin.Body) twin.Model {
+	return &feeder{
+		Body: b, estop: b.EStop(io.EStopOK, io.Motions...), airLoss: b.AirLoss(),
+		body: newTrack(b, io.Body), needle: newTrack(b, io.Needle),
+	}
+}
+
+func newTrack(b *twin.Body, signals io.Track) *track {
+	piece := signals.Piece
+	return &track{
+		Body: b, io: signals, inBowl: bowlHolds, inTrack: trackHolds, queued: true,
+		empty: b.Fault(piece+"-empty", "the "+piece+" hopper has run out"),
+		jam:   b.Fault(piece+"-jam", "a "+piece+" is wedged in the mouth of its track, until a person frees it"),
+		snag:  b.Fault(piece+"-snag", "a "+piece+" hangs in the mouth of its track, until a blast of air frees it"),
+		bowl:  b.Motor(piece+"-bowl", bowlRampS, signals.Vibrate),
+		escapement: b.Cylinder(piece+"-escapement", twin.SpringReturn,
+			twin.Stroke{Coil: signals.Release, Sensor: signals.Opened, Seconds: escapementS},
+			twin.Stroke{Sensor: signals.Closed, Seconds: escapementS}),
+	}
+}
+
+func (f *feeder) Step() {
+	power := f.estop.Step()
+	air := power && !f.airLoss.Active
+	f.Sense(io.AirOK, air)
+	if f.body.step(power, air) {
+		f.Physical++
+	}
+	f.needle.step(power, air)
+}
+
+// step reports whether a piece was let go.
+func (t *track) step(power, air bool) bool {
+	t.bowl.Step(power)
+	t.escapement.Step(air)
+	t.climb(air)
+	freed := t.queued && t.escapement.Position >= freesAt
+	switch {
+	case freed:
+		t.queued, t.advanced = false, 0
+		t.inTrack--
+		t.Machine.Receive(twin.Item{Name: t.io.Piece})
+	case !t.queued && t.inTrack > 0 && !t.escapement.Out():
+		t.advanced += t.DT
+		t.queued = t.advanced >= advanceS
+	}
+	t.Sense(t.io.HopperLow, t.empty.Active)
+	t.Sense(t.io.Full, t.inTrack == trackHolds)
+	t.Sense(t.io.Queued, t.queued)
+	return freed
+}
+
+// climb brings pieces up the bowl. One that finds the track full falls back.
+func (t *track) climb(air bool) {
+	if !t.empty.Active {
+		t.inBowl = bowlHolds
+	}
+	t.blown = t.snag.Active && (t.blown || air && t.Out.On(t.io.Blast))
+	if t.jam.Active || t.snag.Active && !t.blown || t.inBowl == 0 || t.inTrack == trackHolds {
+		return
+	}
+	if t.climbed += t.bowl.Speed * t.DT; t.climbed >= climbS {
+		t.climbed = 0
+		t.inBowl--
+		t.inTrack++
+	}
+}

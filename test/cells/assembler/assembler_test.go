@@ -1,0 +1,115 @@
+package assembler_test
+
+import (
+	"testing"
+	"time"
+
+	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/sim/simtest"
+	io "github.com/taktworks/takt/services/assembler/signals"
+	bowl "github.com/taktworks/takt/services/feeder/bowl/signals"
+)
+
+var kinds = catalog.Kinds.Cell("assembler")
+
+func TestMain(m *testing.M) { simtest.Main(m) }
+
+func TestStories(t *testing.T) { simtest.Stories(t, kinds, "testdata") }
+
+func TestCell(t *testing.T) {
+	machine := func(fault string) func(*simtest.Rig) {
+		return func(r *simtest.Rig) { r.Fault(r.Machine, fault, true) }
+	}
+	feeder := func(fault string) func(*simtest.Rig) {
+		return func(r *simtest.Rig) { r.Fault(r.Feeder, fault, true) }
+	}
+	simtest.Spec{
+		Kinds: kinds, CycleS: 7.5,
+		Instant: []string{
+			"keep grip", "rest gripper valve", "look at nests", "lock dial", "check nests", "check part lifted", "confirm close gripper",
+			"start bowls", "let body go", "let needle go", "close hand-over",
+		},
+		Latent: map[string]func(*simtest.Rig){
+			"machine estop_ok-stuck-on":          machine("estop"),
+			"machine guard_closed-stuck-on":      machine("guard-open"),
+			"machine air_ok-stuck-on":            machine("air-loss"),
+			"machine part_at_screw-stuck-on":     feeder("body-empty"),
+			"machine flap_at_reject-stuck-off":   machine("cross-thread"),
+			"machine flap_at_good-stuck-on":      machine("cross-thread"),
+			"feeder estop_ok-stuck-on":           feeder("estop"),
+			"feeder air_ok-stuck-on":             feeder("estop"),
+			"feeder body_hopper_low-stuck-off":   feeder("body-empty"),
+			"feeder needle_hopper_low-stuck-off": feeder("needle-empty"),
+		},
+		Breaches: assemblerBreaches,
+		FeederBreaches: []simtest.Breach{
+			{Interlock: "estop", Before: fault("estop"), Break: pulse(bowl.Body.Vibrate), Violation: "with the e-stop pressed"},
+			{Interlock: "body_wanted", Before: pulse(bowl.Body.Release), Break: again(bowl.Body.Release), Violation: "a second piece fell"},
+			{Interlock: "needle_wanted", Break: pulse(bowl.Needle.Release), Violation: "a nest with no body"},
+		},
+	}.Run(t)
+}
+
+const stroke = 1500 * time.Millisecond
+
+type action = func(*simtest.Bench)
+
+func pulse(outputs ...signal.DO) action {
+	return func(b *simtest.Bench) { b.Pulse(stroke, outputs...) }
+}
+func fault(name string) action { return func(b *simtest.Bench) { b.SetFault(name, true) } }
+
+func again(output signal.DO) action {
+	return func(b *simtest.Bench) { b.Wait(stroke); b.Pulse(stroke, output) }
+}
+
+// after switches the air on, and makes one stroke after another.
+func after(outputs ...signal.DO) action {
+	return func(b *simtest.Bench) {
+		b.Drive(io.PowerOn)
+		for _, o := range outputs {
+			b.Pulse(stroke, o)
+		}
+	}
+}
+
+// unscrewed brings a part to the unloading station as it was loaded, and goes on with more strokes.
+func unscrewed(more ...signal.DO) action {
+	return after(append([]signal.DO{io.LampLoad, io.IndexExtend, io.IndexRetract, io.IndexExtend, io.SwingIn}, more...)...)
+}
+
+func halfIndexed(b *simtest.Bench) {
+	b.Drive(io.PowerOn)
+	b.Pulse(400*time.Millisecond, io.IndexExtend)
+	b.Pulse(stroke, io.IndexRetract)
+}
+
+var assemblerBreaches = []simtest.Breach{
+	{Interlock: "estop", Before: fault("estop"), Break: pulse(io.IndexExtend), Violation: "with the e-stop pressed"},
+	{Interlock: "guard", Before: fault("guard-open"), Break: pulse(io.MotorRun), Violation: "with the guard open"},
+	{Interlock: "screwdriver_up", Before: after(io.ScrewdriverLower), Break: pulse(io.IndexExtend), Violation: "the screwdriver was down"},
+	{Interlock: "arm_clear", Before: after(io.SwingIn, io.ArmLower), Break: pulse(io.IndexExtend), Violation: "the arm was down with the dial"},
+	{
+		Interlock: "load_quiet", Before: func(b *simtest.Bench) { b.Drive(io.PowerOn); b.Pulse(400*time.Millisecond, io.LampLoad) },
+		Break: pulse(io.IndexExtend), Violation: "with a hand in it",
+	},
+	{Interlock: "dial_locked", Before: halfIndexed, Break: pulse(io.ScrewdriverLower), Violation: "the screwdriver was down"},
+	{Interlock: "dial_locked", Before: after(), Break: pulse(io.IndexExtend, io.LampLoad), Violation: "with a hand in it"},
+	{Interlock: "screwdriver_down", Before: after(io.LampLoad, io.IndexExtend), Break: pulse(io.MotorRun), Violation: "the screwdriver not down"},
+	{Interlock: "part_at_screw", Before: after(io.ScrewdriverLower), Break: pulse(io.MotorRun), Violation: "worked with no part"},
+	{Interlock: "arm_up", Before: after(io.ArmLower), Break: pulse(io.SwingIn), Violation: "down in mid-swing"},
+	{
+		Interlock: "arm_up", Before: unscrewed(io.ArmLower, io.GripperClose, io.ArmRaise, io.SwingOut, io.ArmLower),
+		Break: pulse(io.GripperOpen, io.FlapToGood), Violation: "dropped outside the bins",
+	},
+	{Interlock: "arm_lined_up", Before: after(), Break: pulse(io.SwingIn, io.ArmLower), Violation: "down in mid-swing"},
+	{Interlock: "arm_lined_up", Before: unscrewed(io.GripperClose), Break: pulse(io.ArmLower), Violation: "came down on a part"},
+	{Interlock: "arm_lined_up", Before: halfIndexed, Break: after(io.SwingIn, io.ArmLower), Violation: "the arm was down with the dial"},
+	{Interlock: "gripper_still", Before: unscrewed(io.ArmLower, io.GripperClose), Break: pulse(io.GripperOpen, io.ArmRaise), Violation: "dropped outside the bins"},
+	{Interlock: "arm_down", Before: unscrewed(io.ArmLower, io.GripperClose, io.ArmRaise), Break: pulse(io.GripperOpen), Violation: "dropped outside the bins"},
+	{
+		Interlock: "right_bin", Before: unscrewed(io.ArmLower, io.GripperClose, io.ArmRaise, io.SwingOut, io.FlapToGood, io.ArmLower),
+		Break: pulse(io.GripperOpen), Violation: "a bad part went to the good bin",
+	},
+}
