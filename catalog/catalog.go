@@ -14,6 +14,8 @@ import (
 	chutetwin "github.com/taktworks/takt/services/feeder/chute/twin"
 	"github.com/taktworks/takt/services/feeder/wire"
 	wiretwin "github.com/taktworks/takt/services/feeder/wire/twin"
+	"github.com/taktworks/takt/services/flanger"
+	flangertwin "github.com/taktworks/takt/services/flanger/twin"
 	"github.com/taktworks/takt/services/punch"
 	punchtwin "github.com/taktworks/takt/services/punch/twin"
 )
@@ -26,4 +28,5 @@ var Kinds = sim.Catalog{
 	{Control: wire.Kind, Twin: wiretwin.Kind},
 	{Control: assembler.Kind, Twin: assemblertwin.Kind},
 	{Control: bowl.Kind, Twin: bowltwin.Kind},
+	{Control: flanger.Kind, Twin: flangertwin.Kind},
 }

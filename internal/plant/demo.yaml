@@ -9,6 +9,7 @@ modules:
   - name: coiler-1-feeder-io
   - name: assembler-1-io
   - name: assembler-1-feeder-io
+  - name: flanger-1-io
 
 units:
   - name: punch-1
@@ -179,3 +180,42 @@ units:
       needle_bowl_run: Q4
       needle_blast: Q5
       needle_escapement_release: Q6
+
+  - name: flanger-1
+    kind: flanger
+    module: flanger-1-io
+    wiring:
+      start_button: I1
+      estop_ok: I2
+      curtain_clear: I3
+      carriage_in: I4
+      carriage_out: I5
+      swivel_limit: I6
+      tray_home: I7
+      tray_present: I8
+      clamp_up: I9
+      clamp_down: I10
+      clamp_pressure: I11
+      pusher_retracted: I12
+      pusher_extended: I13
+      axes_loaded: AI1
+      axes_taken: AI2
+      axes_state: AI3
+      axes_elapsed: AI4
+      tray_position: AI5
+      tray_error: AI6
+      carriage_position: AI7
+      carriage_error: AI8
+      swivel_position: AI9
+      swivel_error: AI10
+      pump_run: Q1
+      clamp_lower: Q2
+      clamp_raise: Q3
+      pusher_extend: Q4
+      pusher_retract: Q5
+      lamp_keep_out: Q6
+      lamp_load: Q7
+      axes_enable: Q8
+      axes_job: AQ1
+      axes_checksum: AQ2
+      axes_table: T1

@@ -1,0 +1,91 @@
+package flanger
+
+import (
+	"math"
+	"time"
+
+	"github.com/taktworks/takt/internal/alarm"
+	io "github.com/taktworks/takt/services/flanger/signals"
+)
+
+const hydraulics = "Check the pump, the clamp's pressure valve and that switch. If the safety circuit has stopped the pump " +
+	"and has no alarm, mend S2 (estop_ok) or S3 (curtain_clear). Then Clear, Reset and Start."
+
+// The cylinders, the axes and the e-stop bring their own alarms.
+var (
+	curtainBroken = &alarm.Def{
+		Code: "curtain", Reaction: alarm.Abort,
+		Cause:  "S3 (curtain_clear) went off while the red lamp was on.",
+		Remedy: "Make sure that nobody is in the machine, then Clear, Reset and Start.",
+	}
+	curtainBlocked = &alarm.Def{
+		Code: "curtain_blocked", Reaction: alarm.Abort,
+		Cause:  "Reset cannot move anything, because S3 (curtain_clear) stays off.",
+		Remedy: "Clear the light curtain and clean its lenses, then Clear, Reset and Start.",
+	}
+	noClampPressure = &alarm.Def{
+		Code: "no_clamp_pressure", Reaction: alarm.Abort,
+		Cause: "The clamp is down, and B5 (clamp_pressure) did not come on.", Remedy: hydraulics,
+	}
+	clampPressureLost = &alarm.Def{
+		Code: "clamp_pressure_lost", Reaction: alarm.Abort,
+		Cause: "B5 (clamp_pressure) went off with a tray clamped.", Remedy: hydraulics,
+	}
+	pressureSwitchStuck = &alarm.Def{
+		Code: "pressure_switch_stuck", Reaction: alarm.Abort,
+		Cause:  "B5 (clamp_pressure) is on with the clamp up, where it presses on nothing.",
+		Remedy: "Check that switch and B3 (clamp_up), then Clear, Reset and Start.",
+	}
+	overtravel = &alarm.Def{
+		Code: "overtravel", Reaction: alarm.Abort,
+		Cause:  "S4 (carriage_in), S5 (carriage_out) or S6 (swivel_limit) is on, and no path goes that far.",
+		Remedy: "Check the switch that is on, and that axis's coupling, then Clear, Reset and Start.",
+	}
+	turnShort = &alarm.Def{
+		Code: "turn_short", Reaction: alarm.Abort,
+		Cause:  "The tray's encoder has made a full turn, and the mould is not back at B1 (tray_home).",
+		Remedy: "Check the mould's key on its shaft and that sensor, then Clear, Reset and Start.",
+	}
+	trayHomeStuck = &alarm.Def{
+		Code: "tray_home_stuck", Reaction: alarm.Abort,
+		Cause:  "B1 (tray_home) is on in the middle of a turn.",
+		Remedy: "Check that sensor, and that the mould turns with its shaft, then Clear, Reset and Start.",
+	}
+	offPath = &alarm.Def{
+		Code: "off_path", Reaction: alarm.Hold,
+		Cause:  "The last tray is a reject: the tool may have been over 0.1 mm or 0.5° off its path.",
+		Remedy: "Set that tray aside. Check the rails' lubrication and the drives' tuning, then Unhold.",
+	}
+	buttonStuck = &alarm.Def{
+		Code: "button_stuck", Reaction: alarm.Hold,
+		Cause:  "S1 (start_button) has been on for 3 s. It starts nothing until it is pressed afresh.",
+		Remedy: "Free the button, then Unhold.",
+	}
+	notLoaded = &alarm.Def{
+		Code: "not_loaded", Reaction: alarm.Warn,
+		Cause:  "The green lamp has been on for 30 s, and no cycle has been started.",
+		Remedy: "Take out any tray, put a new one in, stand clear and press start. If that does nothing, check B2 (tray_present), S3 (curtain_clear) and S1 (start_button).",
+	}
+)
+
+// declareCauses comes before the devices, whose own alarms would only report the effects.
+func (m *machine) declareCauses() {
+	m.Watch(
+		alarm.Monitor{Alarm: curtainBroken, When: func() bool { return m.guarded && !m.In.On(io.CurtainClear) }},
+		alarm.Monitor{Alarm: clampPressureLost, When: func() bool { return m.gripping && !m.In.On(io.ClampPressure) }},
+	)
+}
+
+func (m *machine) declareMonitors() {
+	m.Watch(
+		alarm.Monitor{Alarm: pressureSwitchStuck, When: func() bool { return m.In.On(io.ClampPressure) && m.In.On(io.ClampUp) }},
+		alarm.Monitor{Alarm: overtravel, When: func() bool {
+			return m.onPath && (m.In.On(io.CarriageIn) || m.In.On(io.CarriageOut) || m.In.On(io.SwivelLimit))
+		}},
+		alarm.Monitor{Alarm: trayHomeStuck, When: func() bool {
+			return m.turning && m.In.On(io.TrayHome) && math.Abs(m.axes.Position(io.Tray)-180) < 170
+		}},
+		alarm.Monitor{Alarm: buttonStuck, When: func() bool { return m.In.On(io.StartButton) }, For: longestPress},
+		alarm.Monitor{Alarm: notLoaded, When: func() bool { return m.Out.On(io.LampLoad) }, For: 30 * time.Second, Detail: m.awaited},
+	)
+}

@@ -1,0 +1,130 @@
+// Package flanger controls the machine that curls a baking tray's rim over a wire.
+// A person loads the tray; it is clamped and turned once while the tool follows its outline.
+package flanger
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/motion"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/sequence"
+	io "github.com/taktworks/takt/services/flanger/signals"
+)
+
+// Kind is the tray flanger.
+var Kind = &control.Kind{
+	Kind:      plant.Kind{Name: "flanger", Signals: io.List},
+	Materials: []string{"tray", "wire"},
+	Recipes:   recipes,
+	Build:     build,
+}
+
+// Normal times, and where the switches are. All are assumed: the source design gives none.
+const (
+	clampTime    = 2500 * time.Millisecond
+	pusherTime   = time.Second
+	handlingTime = 6 * time.Second
+
+	trayHomeDeg    = -1
+	carriageInMM   = 150
+	carriageOutMM  = 550
+	swivelLimitDeg = -85
+)
+
+type machine struct {
+	*control.Unit
+
+	clamp, pusher *device.Cylinder
+	axes          *device.Axes
+	loading       loading
+
+	part control.Part
+	// tray is the recipe that turn was planned for.
+	tray Tray
+	turn *device.Job
+	// reject is why the tray in work is no good, or empty.
+	reject string
+
+	// warned is whether the red lamp is on, and guarded whether breaking the curtain aborts.
+	warned, guarded bool
+	// onPath is whether the axes are homed and on a path; turning, whether they are following it.
+	onPath, turning bool
+	// gripping is whether the clamp has reached its pressure and has to keep it.
+	gripping bool
+}
+
+func build(u *control.Unit) control.Program {
+	m := &machine{Unit: u}
+	u.EStop(io.EStopOK, io.Motions...)
+	m.declareCauses()
+	m.declareCylinders()
+	m.declareAxes()
+	declarePump(u.Rack)
+	u.Lamp(io.LampKeepOut, func() bool { return m.warned })
+	u.Lamp(io.LampLoad, u.Intake.Asking)
+	m.declareInterlocks()
+	m.declareMonitors()
+
+	return control.Program{
+		SwitchOn: m.switchOn(),
+		Home:     m.home(),
+		Ready:    sequence.Condition{Text: "a new tray, and a press of " + m.Tag(io.StartButton), Holds: m.ready},
+		Cycle:    m.cycle(),
+		Empty:    func() bool { return !m.In.On(io.TrayPresent) && m.In.On(io.CurtainClear) },
+		Track: func() {
+			m.loading.track(m.Rack)
+			m.stopJogsAtSwitches()
+		},
+		Halted: func() {
+			m.warned, m.guarded, m.onPath, m.turning, m.gripping = false, false, false, false, false
+			m.loading.changed = false
+		},
+	}
+}
+
+func (m *machine) declareCylinders() {
+	m.clamp = device.NewCylinder(m.Rack, device.CylinderSpec{
+		Name: "clamp", Valve: device.ClosedCentre,
+		Home: device.End{Verb: "raise", Coil: io.ClampRaise, Sensor: io.ClampUp, Travel: clampTime},
+		Work: device.End{Verb: "lower", Coil: io.ClampLower, Sensor: io.ClampDown, Travel: clampTime},
+	})
+	m.pusher = device.NewCylinder(m.Rack, device.CylinderSpec{
+		Name: "pusher", Valve: device.ClosedCentre,
+		Home: device.End{Verb: "retract", Coil: io.PusherRetract, Sensor: io.PusherRetracted, Travel: pusherTime},
+		Work: device.End{Verb: "extend", Coil: io.PusherExtend, Sensor: io.PusherExtended, Travel: pusherTime},
+	})
+}
+
+// declareAxes sets each MaxError at about a millimetre of the tool's travel.
+func (m *machine) declareAxes() {
+	m.axes = device.NewAxes(m.Rack, io.Axes, device.AxisSpec{
+		Limits: limits[io.Tray], MaxError: 0.2, Tolerance: 0.002,
+		Homing:   motion.Homing{Search: 40, Creep: trayCreep, Travel: 360, Backoff: 4, Position: trayHomeDeg},
+		Switches: m.Tag(io.TrayHome),
+		Plus:     "forward", Minus: "back", JogSpeed: 8, JogTravel: 360,
+	}, device.AxisSpec{
+		Limits: limits[io.Carriage], MaxError: 1, Tolerance: 0.01,
+		Homing:   motion.Homing{Search: -40, Creep: carriageCreep, Travel: 420, Backoff: 15, Position: carriageInMM},
+		Switches: m.Tag(io.CarriageIn) + " and " + m.Tag(io.CarriageOut),
+		Plus:     "out", Minus: "in", JogSpeed: 20, JogTravel: 420,
+	}, device.AxisSpec{
+		Limits: limits[io.Swivel], MaxError: 2, Tolerance: 0.02,
+		Homing:   motion.Homing{Search: -60, Creep: swivelCreep, Travel: 180, Backoff: 8, Position: swivelLimitDeg},
+		Switches: m.Tag(io.SwivelLimit),
+		Plus:     "right", Minus: "left", JogSpeed: 10, JogTravel: 180,
+	})
+}
+
+// stopJogsAtSwitches ends a jog toward a limit switch that is on, and lets one away from it run.
+func (m *machine) stopJogsAtSwitches() {
+	if m.axes.Homed(io.Carriage) {
+		return
+	}
+	if m.In.On(io.CarriageOut) && m.axes.Heading(io.Carriage) > 0 ||
+		m.In.On(io.CarriageIn) && m.axes.Heading(io.Carriage) < 0 ||
+		m.In.On(io.SwivelLimit) && m.axes.Heading(io.Swivel) < 0 {
+		m.axes.Stop()
+	}
+}

@@ -1,0 +1,50 @@
+package flanger
+
+import (
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/signal"
+	io "github.com/taktworks/takt/services/flanger/signals"
+)
+
+func (m *machine) declareInterlocks() {
+	check := func(what string) string { return "Check " + what + ", then Clear, Reset and Start." }
+	// With the carriage right out the tool can reach nothing, so the pusher can be tried in Manual mode.
+	outOfReach := func() bool { return !m.onPath && m.In.On(io.CarriageOut) }
+	// The valve of a clamp that is down stays open, which moves nothing.
+	holding := func() bool { return m.gripping && m.clamp.AtWork() }
+	m.Interlock(
+		device.Interlock{
+			Name: "curtain", Outputs: io.Motions,
+			Rule:   "Nothing moves while the light curtain is broken.",
+			Permit: func() bool { return m.In.On(io.CurtainClear) }, Remedy: curtainBroken.Remedy,
+		},
+		device.Interlock{
+			Name: "on_path", Outputs: []signal.DO{io.PusherExtend},
+			Rule:   "The pusher extends only with the axes on the tray's path, or the carriage right out.",
+			Permit: func() bool { return m.onPath || outOfReach() }, Remedy: check(m.Tag(io.CarriageOut)),
+		},
+		device.Interlock{
+			Name: "tray_clamped", Outputs: []signal.DO{io.PusherExtend},
+			Rule: "The tool meets the rim only with a tray clamped under pressure.",
+			Permit: func() bool {
+				return outOfReach() || m.In.On(io.TrayPresent) && m.clamp.AtWork() && m.In.On(io.ClampPressure)
+			},
+			Remedy: check(m.Tag(io.TrayPresent) + " and " + m.Tag(io.ClampPressure)),
+		},
+		device.Interlock{
+			Name: "tool_clear", Outputs: []signal.DO{io.Axes.Enable},
+			Rule:   "The axes move only with the pusher retracted, except along the tray's path.",
+			Permit: func() bool { return m.pusher.AtHome() || m.turning && m.pusher.AtWork() }, Remedy: check(m.Tag(io.PusherRetracted)),
+		},
+		device.Interlock{
+			Name: "pusher_home", Outputs: []signal.DO{io.ClampRaise, io.ClampLower},
+			Rule:   "The clamp moves only with the pusher retracted.",
+			Permit: func() bool { return holding() || m.pusher.AtHome() }, Remedy: check(m.Tag(io.PusherRetracted)),
+		},
+		device.Interlock{
+			Name: "axes_still", Outputs: []signal.DO{io.ClampRaise, io.ClampLower},
+			Rule:   "The clamp moves only with the axes at rest.",
+			Permit: func() bool { return holding() || m.axes.Still() }, Remedy: check("the drives"),
+		},
+	)
+}

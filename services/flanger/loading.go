@@ -1,0 +1,56 @@
+package flanger
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/device"
+	io "github.com/taktworks/takt/services/flanger/signals"
+)
+
+// longestPress tells a finger from a button that has stuck.
+const longestPress = 3 * time.Second
+
+// loading follows the person who changes the tray and presses start.
+type loading struct {
+	// changed is whether the mould has been seen empty, with somebody in the curtain, since the last
+	// cycle or halt. It keeps a tray from being worked twice, and tests both sensors on every tray.
+	changed bool
+	// down is the button in the last scan. pressed is whether it went down, at pressedAt, with all in order.
+	down, pressed bool
+	pressedAt     time.Duration
+	// started is true for the one scan in which such a press is let go. A stuck button is never let go in time.
+	started bool
+}
+
+func (l *loading) track(r *device.Rack) {
+	tray, curtain, down := r.In.On(io.TrayPresent), r.In.On(io.CurtainClear), r.In.On(io.StartButton)
+	l.changed = l.changed || !tray && !curtain
+	if down && !l.down {
+		l.pressed, l.pressedAt = true, r.Now
+	}
+	inOrder := l.changed && tray && curtain && r.Out.On(io.LampLoad)
+	l.pressed = l.pressed && inOrder && r.Now-l.pressedAt < longestPress
+	l.started = l.pressed && !down
+	l.down, l.pressed = down, l.pressed && down
+}
+
+// ready invites a person to load until they have started the cycle.
+func (m *machine) ready() bool {
+	if !m.loading.started {
+		m.Intake.Ask()
+	}
+	return m.loading.started
+}
+
+// awaited says what the next cycle is waiting for.
+func (m *machine) awaited() string {
+	switch {
+	case !m.loading.changed:
+		return "waiting for " + m.Tag(io.TrayPresent) + " and " + m.Tag(io.CurtainClear) + " to go off together"
+	case !m.In.On(io.TrayPresent):
+		return "waiting for " + m.Tag(io.TrayPresent)
+	case !m.In.On(io.CurtainClear):
+		return "waiting for " + m.Tag(io.CurtainClear)
+	}
+	return "waiting for " + m.Tag(io.StartButton)
+}

@@ -1,0 +1,31 @@
+package flanger
+
+import (
+	"github.com/taktworks/takt/internal/device"
+	io "github.com/taktworks/takt/services/flanger/signals"
+)
+
+// pump runs while a cylinder needs oil, so it is off for loading and a jog of a cylinder needs no second button.
+type pump struct {
+	rack   *device.Rack
+	jogged bool
+	// holding is whether the clamp was last driven down, and so needs its pressure kept up.
+	holding bool
+}
+
+// declarePump comes after the cylinders, whose coils the pump follows.
+func declarePump(r *device.Rack) {
+	p := &pump{rack: r}
+	r.Devices = append(r.Devices, p)
+	r.Jogs = append(r.Jogs, device.Jog{Name: "pump.run", Output: io.PumpRun, Press: func() { p.jogged = true }, LetGo: func() { p.jogged = false }})
+}
+
+func (*pump) Sense() {}
+
+func (p *pump) Drive() {
+	out := p.rack.Out
+	p.holding = out.On(io.ClampLower) || p.holding && !out.On(io.ClampRaise)
+	out.Set(io.PumpRun, p.jogged || p.holding || out.On(io.ClampRaise) || out.On(io.PusherExtend) || out.On(io.PusherRetract))
+}
+
+func (p *pump) Halt() { p.jogged, p.holding = false, false }

@@ -1,0 +1,126 @@
+package flanger
+
+import (
+	"math"
+	"reflect"
+	"slices"
+	"time"
+
+	"github.com/taktworks/takt/internal/recipe"
+)
+
+// Tray is a recipe for one size of tray.
+type Tray struct {
+	ID          string  `recipe:"name"`
+	LengthMM    float64 `recipe:"length_mm"`
+	WidthMM     float64 `recipe:"width_mm"`
+	CornerMM    float64 `recipe:"corner_radius_mm"`
+	ThicknessMM float64 `recipe:"thickness_mm"`
+	RimMM       float64 `recipe:"rim_mm"`
+	WireMM      float64 `recipe:"wire_mm"`
+	// Corrections are in order of angle.
+	Corrections []Correction `recipe:"corrections"`
+}
+
+// Correction is a measured difference between the real rim and the ideal outline.
+type Correction struct {
+	// AngleDeg is the tray's angle, from the middle of a short side.
+	AngleDeg float64 `recipe:"angle_deg"`
+	// OffsetMM moves the carriage away from the tray's centre.
+	OffsetMM float64 `recipe:"offset_mm"`
+}
+
+// The first is the source design's tray. The second is assumed to differ only in size.
+var recipes = []recipe.Recipe{
+	Tray{ID: "tray-650x450", LengthMM: 650, WidthMM: 450, CornerMM: 29, ThicknessMM: 1, RimMM: 16, WireMM: 6},
+	Tray{ID: "tray-600x400", LengthMM: 600, WidthMM: 400, CornerMM: 29, ThicknessMM: 1, RimMM: 16, WireMM: 6},
+}
+
+const (
+	// The source design's bending formula, K·Sy·w/D, for 3003-H14. It is multiplied by the thickness squared.
+	bendNPerMM2 = 0.33 * 152 * 5 / 5
+	friction    = 0.47
+	pushForceN  = 5016
+	trayNM      = 716
+	// Both cylinders have a 38 mm bore and a 200 mm stroke.
+	strokeL = math.Pi / 4 * 38 * 38 * 200 / 1e6
+
+	// A path keeps this far inside the carriage's switches, corrections included.
+	railMarginMM     = 10
+	maxCorrectionMM  = 2
+	minCorrectionDeg = 5
+	// longestTurn is well within what one table holds.
+	longestTurn = 75 * time.Second
+)
+
+// Name returns the recipe's name.
+func (t Tray) Name() string { return t.ID }
+
+func (t Tray) equal(other Tray) bool { return reflect.DeepEqual(t, other) }
+
+func limit(value float64, why string) *recipe.Limit { return &recipe.Limit{Value: value, Why: why} }
+
+// figures is a recipe of given figures, so that some can be checked before the rest are worked out.
+type figures []recipe.Figure
+
+func (figures) Name() string               { return "" }
+func (f figures) Figures() []recipe.Figure { return f }
+
+// Figures returns the tray's values, its loads and, if the machine can follow it, its times.
+func (t Tray) Figures() []recipe.Figure {
+	shape := slices.Concat(t.shapeFigures(), t.correctionFigures())
+	all := slices.Concat(shape, t.loadFigures())
+	if recipe.Check(figures(shape)) != nil {
+		return all
+	}
+	turn, free := t.plan().seconds()
+	rest := handlingTime + 2*clampTime + 2*pusherTime + seatTime
+	return append(all,
+		recipe.Figure{Name: "path time with no ramps", Value: free, Unit: "s"},
+		recipe.Figure{Name: "path time", Value: turn, Unit: "s", Assumed: true, Max: limit(longestTurn.Seconds(), "one motion table")},
+		recipe.Figure{Name: "cycle time", Value: turn + rest.Seconds(), Unit: "s", Assumed: true},
+	)
+}
+
+func (t Tray) shapeFigures() []recipe.Figure {
+	short, long := t.reach()
+	return []recipe.Figure{
+		{Name: "length", Value: t.LengthMM, Unit: "mm", Min: limit(t.WidthMM, "the width")},
+		{Name: "width", Value: t.WidthMM, Unit: "mm"},
+		{Name: "corner radius", Value: t.CornerMM, Unit: "mm", Min: limit(15, "the tool's offset"), Max: limit(80, "the tool's offset")},
+		{Name: "carriage nearest", Value: long, Unit: "mm", Min: limit(carriageInMM+railMarginMM, "the carriage's inner switch")},
+		{Name: "carriage furthest", Value: math.Hypot(short, long), Unit: "mm", Max: limit(carriageOutMM-railMarginMM, "the carriage's outer switch")},
+		{Name: "swivel each way", Value: math.Atan2(short, long) / degree, Unit: "°", Max: limit(-swivelLimitDeg-5, "the swivel's switch")},
+	}
+}
+
+func (t Tray) correctionFigures() []recipe.Figure {
+	if len(t.Corrections) == 0 {
+		return nil
+	}
+	largest, closest := 0.0, 360.0
+	for i, c := range t.Corrections {
+		largest, closest = max(largest, math.Abs(c.OffsetMM)), min(closest, t.gapAfter(i))
+	}
+	turn := "one turn"
+	return []recipe.Figure{
+		{Name: "first correction", Value: t.Corrections[0].AngleDeg, Unit: "°", Min: limit(0, turn), Max: limit(360, turn)},
+		{Name: "least step between corrections", Value: closest, Unit: "°", Min: limit(minCorrectionDeg, "a smooth path, in order of angle")},
+		{Name: "largest correction", Value: largest, Unit: "mm", Max: limit(maxCorrectionMM, "more means a wrong size")},
+	}
+}
+
+func (t Tray) loadFigures() []recipe.Figure {
+	bendN := bendNPerMM2 * t.ThicknessMM * t.ThicknessMM
+	radiusMM := math.Hypot(t.reach()) + t.CornerMM
+	return []recipe.Figure{
+		{Name: "thickness", Value: t.ThicknessMM, Unit: "mm", Min: limit(0.3, "sheet that holds a curl"), Max: limit(t.WireMM/2, "the wire's radius")},
+		{Name: "wire", Value: t.WireMM, Unit: "mm", Max: limit(t.CornerMM, "the corner radius")},
+		{Name: "rim", Value: t.RimMM, Unit: "mm", Min: limit(2.5*t.WireMM, "2.5 wire diameters")},
+		{Name: "largest radius", Value: radiusMM, Unit: "mm"},
+		{Name: "bend force", Value: bendN, Unit: "N", Max: limit(pushForceN, "the pusher")},
+		{Name: "tray torque", Value: friction * bendN * radiusMM / 1000, Unit: "N·m", Max: limit(trayNM, "the tray's motor")},
+		// The rods' diameters are not known, so the strokes back count as full ones. It uses no air.
+		{Name: "oil per tray", Value: 4 * strokeL, Unit: "L", Assumed: true},
+	}
+}

@@ -1,0 +1,126 @@
+package flanger
+
+import (
+	"math"
+	"time"
+
+	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/sequence"
+	"github.com/taktworks/takt/internal/signal"
+	io "github.com/taktworks/takt/services/flanger/signals"
+)
+
+const (
+	// warningTime is how long the red lamp is on before Reset moves anything.
+	warningTime = 2 * time.Second
+	// seatTime takes the pusher from its sensor to its stop, even if the sensor came on early.
+	seatTime = 100 * time.Millisecond
+	// longestMove is the carriage's whole travel.
+	longestMove = 8 * time.Second
+)
+
+func (m *machine) cycle() sequence.Node {
+	withTray := sequence.Condition{Text: "not a dry cycle", Holds: func() bool { return !m.Dry() }}
+	return sequence.Series{
+		m.Record("start tray", func() { m.part = m.StartPart() }).OnEnter(func() {
+			m.warned, m.guarded, m.loading.changed = true, true, false
+			m.takeRecipe()
+		}),
+		sequence.If{Cond: sequence.Condition{Text: "the size has changed", Holds: m.offStart}, Then: m.moveToStart(io.Carriage)},
+		sequence.Unbroken{m.clamp.ToWork(), m.grip()},
+		sequence.If{Cond: withTray, Then: sequence.Unbroken{
+			m.pusher.ToWork(),
+			sequence.Step{Name: "seat tool", Enter: m.pusher.Advance, Dwell: seatTime},
+		}},
+		m.axes.Run("turn tray", longestTurn, func() *device.Job { return m.turn }).OnEnter(func() { m.turning = true }),
+		m.await("check full turn", io.TrayHome, time.Second, turnShort).OnEnter(func() {
+			m.turning = false
+			m.judge()
+		}),
+		m.pusher.ToHome(),
+		m.clamp.ToHome().OnEnter(func() { m.gripping = false }),
+		m.Record("finish tray", m.finish()).OnEnter(m.admit),
+	}
+}
+
+// grip keeps the clamp's valve open until the tray is finished, to make up for leakage.
+func (m *machine) grip() sequence.Step {
+	step := m.await("build clamp pressure", io.ClampPressure, 2*time.Second, noClampPressure)
+	step.Enter, step.Exit = m.clamp.Advance, func() { m.gripping = true }
+	return step
+}
+
+func (m *machine) finish() func() {
+	setAside := m.Alarm(offPath)
+	return func() {
+		if m.reject == "" {
+			m.FinishGood(&m.part)
+			return
+		}
+		m.FinishReject(&m.part, m.reject)
+		setAside()
+	}
+}
+
+// admit lets a person into the machine, with everything at rest.
+func (m *machine) admit() { m.warned, m.guarded = false, false }
+
+// takeRecipe plans the turn, unless it has that recipe's already.
+func (m *machine) takeRecipe() {
+	if tray := m.Recipe().(Tray); m.turn == nil || !tray.equal(m.tray) {
+		m.tray, m.turn = tray, m.axes.Prepare(tray.plan().table())
+	}
+}
+
+func (m *machine) offStart() bool {
+	return math.Abs(m.axes.Position(io.Carriage)-m.turn.At(io.Carriage, 0)) > chordMM
+}
+
+func (m *machine) moveToStart(axes ...int) sequence.Step {
+	return m.axes.MoveTo("move to start", longestMove, func() []device.Target {
+		targets := make([]device.Target, len(axes))
+		for i, axis := range axes {
+			targets[i] = device.Target{Axis: axis, Position: m.turn.At(axis, 0)}
+		}
+		return targets
+	})
+}
+
+func (m *machine) switchOn() sequence.Node {
+	return sequence.Series{
+		sequence.Step{
+			Name: "warn", Enter: func() { m.warned = true }, Exit: func() { m.guarded = true }, Dwell: warningTime,
+			Until:   sequence.Condition{Text: m.Tag(io.CurtainClear), Holds: func() bool { return m.In.On(io.CurtainClear) }},
+			Timeout: warningTime + handlingTime, Alarm: curtainBlocked,
+		},
+		// A halted cylinder is believed only after it has been driven, and the axes' jogs need that.
+		sequence.If{
+			Cond: sequence.Condition{Text: m.Tag(io.PusherRetracted), Holds: func() bool { return m.In.On(io.PusherRetracted) }},
+			Then: m.pusher.ToHome(),
+		},
+	}
+}
+
+// home takes the tool off the rim before anything else moves. A tray stays on the mould for a person to take out.
+func (m *machine) home() sequence.Node {
+	return sequence.Series{
+		m.pusher.ToHome(),
+		m.clamp.ToHome(),
+		m.axes.Home(io.Carriage),
+		m.axes.Home(io.Swivel),
+		m.axes.Home(io.Tray),
+		m.moveToStart(io.Tray, io.Carriage, io.Swivel).OnEnter(m.takeRecipe),
+		sequence.Step{Name: "admit", Enter: func() {
+			m.onPath = true
+			m.admit()
+		}},
+	}
+}
+
+func (m *machine) await(name string, input signal.DI, timeout time.Duration, def *alarm.Def) sequence.Step {
+	return sequence.Step{
+		Name: name, Timeout: timeout, Alarm: def,
+		Until: sequence.Condition{Text: m.Tag(input), Holds: func() bool { return m.In.On(input) }},
+	}
+}

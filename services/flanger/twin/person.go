@@ -1,0 +1,50 @@
+package twin
+
+import io "github.com/taktworks/takt/services/flanger/signals"
+
+// A change of tray, in seconds from the green lamp. The person has the next tray ready.
+const (
+	reachInS  = 0.3
+	takeOutS  = 2.5
+	putInS    = 4.7
+	stepBackS = 5.3
+	pressS    = 5.4
+	letGoS    = 6.0
+	// puzzledS is when they begin again if the machine has not started.
+	puzzledS = 8.0
+	// idleS is how long both lamps are off before they take out a worked tray unasked.
+	idleS = 3.0
+)
+
+// person is the operator, who goes by the lamps.
+type person struct {
+	// loadingS and idleS are how long they have been changing a tray, or had nothing to do.
+	loadingS, idleS float64
+	inside          bool
+}
+
+func (m *machine) attend() {
+	p := &m.person
+	open := !m.Out.On(io.LampKeepOut) && !m.clamp.Out()
+	was := p.loadingS
+	switch {
+	case open && m.Out.On(io.LampLoad) && was < puzzledS:
+		p.loadingS, p.idleS = was+m.DT, 0
+	case open && (m.tray.touched || p.idleS > idleS && p.idleS < idleS+takeOutS):
+		p.loadingS, p.idleS = 0, p.idleS+m.DT
+	default:
+		p.loadingS, p.idleS = 0, 0
+	}
+	now := p.loadingS
+	switch {
+	case was < takeOutS && now >= takeOutS, p.idleS >= idleS+takeOutS-reachInS:
+		m.tray = tray{}
+	case was < putInS && now >= putInS:
+		m.tray = tray{present: true}
+	}
+	if !m.tray.present && m.Stock != m.fitted {
+		m.mould, m.fitted = sizeOf(m.Stock), m.Stock
+	}
+	p.inside = now >= reachInS && now < stepBackS || p.idleS > idleS
+	m.Sense(io.StartButton, now >= pressS && now < letGoS)
+}
