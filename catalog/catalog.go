@@ -8,6 +8,8 @@ import (
 	assemblertwin "github.com/taktworks/takt/services/assembler/twin"
 	"github.com/taktworks/takt/services/coiler"
 	coilertwin "github.com/taktworks/takt/services/coiler/twin"
+	"github.com/taktworks/takt/services/feeder/belt"
+	belttwin "github.com/taktworks/takt/services/feeder/belt/twin"
 	"github.com/taktworks/takt/services/feeder/bowl"
 	bowltwin "github.com/taktworks/takt/services/feeder/bowl/twin"
 	"github.com/taktworks/takt/services/feeder/chute"
@@ -16,6 +18,8 @@ import (
 	wiretwin "github.com/taktworks/takt/services/feeder/wire/twin"
 	"github.com/taktworks/takt/services/flanger"
 	flangertwin "github.com/taktworks/takt/services/flanger/twin"
+	"github.com/taktworks/takt/services/printer"
+	printertwin "github.com/taktworks/takt/services/printer/twin"
 	"github.com/taktworks/takt/services/punch"
 	punchtwin "github.com/taktworks/takt/services/punch/twin"
 )
@@ -29,4 +33,6 @@ var Kinds = sim.Catalog{
 	{Control: assembler.Kind, Twin: assemblertwin.Kind},
 	{Control: bowl.Kind, Twin: bowltwin.Kind},
 	{Control: flanger.Kind, Twin: flangertwin.Kind},
+	{Control: printer.Kind, Twin: printertwin.Kind},
+	{Control: belt.Kind, Twin: belttwin.Kind},
 }

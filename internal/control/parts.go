@@ -18,6 +18,9 @@ type Part struct {
 // Exists reports whether p is a part.
 func (p *Part) Exists() bool { return p.started != nil }
 
+// OrderID returns the order that the part was started for.
+func (p *Part) OrderID() string { return p.started.GetOrderId() }
+
 // Measure notes a value for the part's record.
 func (p *Part) Measure(name string, value float64, unit string) {
 	if p.Exists() {

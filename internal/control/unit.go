@@ -37,6 +37,10 @@ func (u *Unit) Needed() uint32 {
 	return max(m.GetJob().GetQuantity(), promised) - promised
 }
 
+// AnotherFollows reports whether the machine will begin another part without being told to, so
+// that it may ask for that part during this cycle.
+func (u *Unit) AnotherFollows() bool { return u.c.Mode() == packml.Production && u.Needed() > 0 }
+
 // Recipe returns the recipe of the machine's order. With no order, as in a dry cycle, it is the
 // last order's, or else the kind's first.
 func (u *Unit) Recipe() recipe.Recipe {

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/sequence"
 	"github.com/taktworks/takt/internal/signal"
 )
 
@@ -29,24 +30,22 @@ type Drive struct {
 	DriveSpec
 
 	rack *Rack
-	// demand is what is asked for, and turning what was last driven. Each may be nil.
-	demand, turning *Direction
-	drivenAt        time.Duration
+	// demand is what is asked for, driven what the last scan sent, and turning what may still be coasting. Each may be nil.
+	demand, driven, turning *Direction
+	drivenAt                time.Duration
 }
 
 // NewDrive declares a drive, with its jogs.
 func NewDrive(r *Rack, spec DriveSpec) *Drive {
 	d := &Drive{DriveSpec: spec, rack: r}
 	r.Devices = append(r.Devices, d)
-	for _, way := range d.directions() {
+	for _, way := range []*Direction{&d.Forward, &d.Reverse} {
 		if way.Verb != "" {
 			r.Jogs = append(r.Jogs, Jog{Name: d.Name + "." + way.Verb, Output: way.Output, Press: func() { d.demand = way }, LetGo: d.Stop})
 		}
 	}
 	return d
 }
-
-func (d *Drive) directions() [2]*Direction { return [2]*Direction{&d.Forward, &d.Reverse} }
 
 // Feedback aborts the unit if an input that shows the motor running disagrees with it for too long.
 func (d *Drive) Feedback(running signal.DI, within time.Duration) {
@@ -57,7 +56,7 @@ func (d *Drive) Feedback(running signal.DI, within time.Duration) {
 			Remedy: "Check the motor's overload, its contactor or inverter and that signal, then Clear, Reset and Start.",
 		}})
 	}
-	watch("not_running", "The %s is switched on, and %s is off.", func() bool { return d.driven() != nil && !r.In.On(running) })
+	watch("not_running", "The %s is switched on, and %s is off.", func() bool { return d.driven != nil && !r.In.On(running) })
 	watch("not_stopping", "The %s is switched off, and %s is on.", func() bool { return d.Stopped() && r.In.On(running) })
 }
 
@@ -70,26 +69,29 @@ func (d *Drive) RunReverse() { d.demand = &d.Reverse }
 // Stop switches the motor off.
 func (d *Drive) Stop() { d.demand = nil }
 
+// LetStop returns the step that waits out the motor's coasting, for straight after Stop.
+func (d *Drive) LetStop() sequence.Step {
+	return sequence.Step{Name: "let " + d.Name + " stop", Dwell: d.Coast}
+}
+
 // Running reports whether the motor is asked to turn.
 func (d *Drive) Running() bool { return d.demand != nil }
 
 // Stopped reports whether the motor is off and has had time to come to rest.
 func (d *Drive) Stopped() bool { return d.demand == nil && d.turning == nil }
 
-// driven returns the direction that the last scan's outputs drive, or nil.
-func (d *Drive) driven() *Direction {
-	for _, way := range d.directions() {
-		if way.Verb != "" && d.rack.Out.On(way.Output) {
-			return way
-		}
-	}
-	return nil
-}
-
 // Sense works out whether the motor can still be turning.
 func (d *Drive) Sense() {
-	if way := d.driven(); way != nil {
-		d.turning, d.drivenAt = way, d.rack.Now
+	switch out := d.rack.Out; {
+	case out.On(d.Forward.Output):
+		d.driven = &d.Forward
+	case d.Reverse.Verb != "" && out.On(d.Reverse.Output):
+		d.driven = &d.Reverse
+	default:
+		d.driven = nil
+	}
+	if d.driven != nil {
+		d.turning, d.drivenAt = d.driven, d.rack.Now
 	} else if d.rack.Now-d.drivenAt >= d.Coast {
 		d.turning = nil
 	}
@@ -97,12 +99,15 @@ func (d *Drive) Sense() {
 
 // Drive writes the outputs.
 func (d *Drive) Drive() {
-	for _, way := range d.directions() {
-		if way.Verb != "" {
-			d.rack.Out.Set(way.Output, d.demand == way && (d.turning == nil || d.turning == way))
-		}
+	way := d.demand
+	if d.turning != nil && d.turning != way {
+		way = nil
+	}
+	d.rack.Out.Set(d.Forward.Output, way == &d.Forward)
+	if d.Reverse.Verb != "" {
+		d.rack.Out.Set(d.Reverse.Output, way == &d.Reverse)
 	}
 }
 
 // Halt switches the motor off.
-func (d *Drive) Halt() { d.Stop() }
+func (d *Drive) Halt() { d.demand, d.driven = nil, nil }

@@ -10,6 +10,8 @@ modules:
   - name: assembler-1-io
   - name: assembler-1-feeder-io
   - name: flanger-1-io
+  - name: printer-1-io
+  - name: printer-1-feeder-io
 
 units:
   - name: punch-1
@@ -219,3 +221,56 @@ units:
       axes_job: AQ1
       axes_checksum: AQ2
       axes_table: T1
+
+  - name: printer-1
+    kind: printer
+    feeder: printer-1-feeder
+    module: printer-1-io
+    wiring:
+      drum_in_cradle: I1
+      drum_seated: I2
+      cap_at_mark: I3
+      clamp_closed: I4
+      clamp_open: I5
+      frame_at_left: I6
+      frame_at_right: I7
+      frame_running: I8
+      squeegee_for_left: I9
+      squeegee_for_right: I10
+      ejector_retracted: I11
+      ejector_extended: I12
+      ink_low: I13
+      ink_ok: I14
+      air_ok: I15
+      guard_closed: I16
+      estop_ok: I17
+      clamp_close: Q1
+      clamp_release: Q2
+      squeegee_left: Q3
+      squeegee_right: Q4
+      ejector_extend: Q5
+      frame_left: Q6
+      frame_right: Q7
+      rollers_turn: Q8
+      lamp_load: Q9
+      power_on: Q10
+
+  - name: printer-1-feeder
+    kind: belt
+    module: printer-1-feeder-io
+    wiring:
+      drum_on_fork: I1
+      drum_on_belt: I2
+      drum_at_end: I3
+      end_beam: I4
+      at_cleat: I5
+      belt_running: I6
+      tipper_home: I7
+      tipper_tipped: I8
+      air_ok: I9
+      estop_ok: I10
+      tipper_tip: Q1
+      tipper_return: Q2
+      belt_run: Q3
+      pass_cleat: Q4
+      power_on: Q5

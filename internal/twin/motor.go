@@ -11,6 +11,10 @@ type Motor struct {
 	// Speed is a share of the rated speed, negative in reverse.
 	Speed  float64
 	Moving bool
+	// CutForward and CutReverse are limit switches in series with the contactors. The model sets them before Step.
+	CutForward, CutReverse bool
+	// Energised is whether a contactor was in during the last Step, as its auxiliary contact would show.
+	Energised bool
 
 	body     *Body
 	rampS    float64
@@ -38,8 +42,9 @@ func (m *Motor) Step(supplied bool) {
 	m.opposing.Check(forward && reverse)
 	target := 0.0
 	if supplied && !m.tripped.Active {
-		target = signal.Level(forward) - signal.Level(reverse)
+		target = signal.Level(forward && !m.CutForward) - signal.Level(reverse && !m.CutReverse)
 	}
+	m.Energised = target != 0
 	if gap, most := target-m.Speed, m.body.DT/m.rampS; math.Abs(gap) > most {
 		m.Speed += math.Copysign(most, gap)
 	} else {

@@ -4,10 +4,11 @@ package feeder
 
 import (
 	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/services/feeder/belt"
 	"github.com/taktworks/takt/services/feeder/bowl"
 	"github.com/taktworks/takt/services/feeder/chute"
 	"github.com/taktworks/takt/services/feeder/wire"
 )
 
 // Kinds are the kinds of feeder.
-var Kinds = []*control.Kind{chute.Kind, wire.Kind, bowl.Kind}
+var Kinds = []*control.Kind{chute.Kind, wire.Kind, bowl.Kind, belt.Kind}

@@ -3,19 +3,18 @@ package control
 import (
 	"slices"
 
-	"github.com/taktworks/takt/internal/packml"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 // UnnamedLot stands for material that came after a named lot had ended, and that nobody has named.
 const UnnamedLot = "(unnamed)"
 
-// AnotherFollows reports whether the machine will begin another part without being told to, so
-// that it may ask for that part during this cycle.
-func (u *Unit) AnotherFollows() bool { return u.c.Mode() == packml.Production && u.Needed() > 0 }
-
-// DrawnLots returns the lots that the unit draws from now, for a feeder that prepares a part ahead.
+// DrawnLots returns the lots that the unit draws from now. The slice is never changed, so a
+// feeder that prepares or queues parts can keep it with each.
 func (u *Unit) DrawnLots() []*taktv1.Lot { return u.c.memory.GetLots() }
+
+// ReleasedLots returns the lots of a feeder's last hand-over, which outlive a restart.
+func (u *Unit) ReleasedLots() []*taktv1.Lot { return u.c.memory.GetLastRelease().GetLots() }
 
 // ReleaseFrom is Release for a part that was prepared ahead, from lots that may since have changed.
 func (u *Unit) ReleaseFrom(lots []*taktv1.Lot, measurements ...*taktv1.Measurement) {

@@ -1,0 +1,90 @@
+// Package belt controls the tipper and the cleated belt that feed the drum printer.
+// The belt moves one cleat at a time, takes a drum from the tipper as it runs, and drops one only when the printer has asked.
+package belt
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/sequence"
+	io "github.com/taktworks/takt/services/feeder/belt/signals"
+)
+
+// Kind is the belt feeder.
+var Kind = &control.Kind{
+	Kind:      plant.Kind{Name: "belt", Signals: io.List, Feeder: true},
+	Materials: []string{"drum"},
+	Build:     build,
+}
+
+// Normal times. Only cleatTime is the source design's: 610 mm at 0.2 m/s.
+const (
+	cleatTime  = 3050 * time.Millisecond
+	coastTime  = 150 * time.Millisecond
+	tipTime    = 1500 * time.Millisecond
+	returnTime = time.Second
+	// refillTime is longer than the roller line takes to bring the next drum.
+	refillTime = 2 * time.Second
+)
+
+type feeder struct {
+	*control.Unit
+
+	power  *device.Power
+	tipper *device.Cylinder
+	belt   *device.LimitedDrive
+
+	pockets pockets
+	// arriving is whether the belt's end has been empty since the belt started, so that a drum there now is not about to drop.
+	arriving bool
+	// ranOut is whether the machine has needed a drum since there was last one. It outlasts the need,
+	// which a starved machine withdraws.
+	ranOut bool
+	// forkBusyAt is when the fork last had a drum, or was away from the roller line.
+	forkBusyAt time.Duration
+}
+
+func build(u *control.Unit) control.Program {
+	f := &feeder{Unit: u}
+	f.loseTrack()
+
+	u.EStop(io.EStopOK, io.Motions...)
+	f.power = device.NewPower(u.Rack, io.PowerOn, io.AirOK)
+	f.tipper = device.NewCylinder(u.Rack, device.CylinderSpec{
+		Name: "tipper", Valve: device.Bistable,
+		Home: device.End{Verb: "return", Coil: io.TipperReturn, Sensor: io.TipperHome, Travel: returnTime},
+		Work: device.End{Verb: "tip", Coil: io.TipperTip, Sensor: io.TipperTipped, Travel: tipTime},
+	})
+	f.belt = device.NewLimitedDrive(u.Rack,
+		device.DriveSpec{Name: "belt", Forward: device.Direction{Verb: "run", Output: io.BeltRun}, Coast: coastTime},
+		device.LimitSpec{Running: io.BeltRunning, Forward: io.AtCleat, Travel: cleatTime})
+	// The bridging relay follows a condition, as a lamp does.
+	u.Lamp(io.PassCleat, func() bool { return f.belt.Running() && !f.belt.Seeking() })
+	f.declareInterlocks()
+	f.declareMonitors()
+
+	return control.Program{
+		SwitchOn: f.switchOn(),
+		Ready:    sequence.Condition{Text: "the machine to ask for the end drum, or a drum to bring to the end", Holds: f.ready},
+		Cycle:    f.cycle(),
+		Empty:    func() bool { return !f.In.On(io.DrumOnFork) && !f.drumAtEnd() && !f.pockets.surelyHoldsOne() },
+		Track:    f.track,
+		Halted:   func() { f.ranOut = false },
+	}
+}
+
+// drumAtEnd believes either sensor, since moving the belt past a drum would drop it.
+func (f *feeder) drumAtEnd() bool { return f.In.On(io.DrumAtEnd) || f.In.On(io.EndBeam) }
+
+func (f *feeder) endSensorsDiffer() bool { return f.In.On(io.DrumAtEnd) != f.In.On(io.EndBeam) }
+
+func (f *feeder) track() {
+	f.arriving = f.belt.Running() && (f.arriving || !f.drumAtEnd())
+	if f.In.On(io.DrumOnFork) || !f.In.On(io.TipperHome) {
+		f.forkBusyAt = f.Now
+	}
+	f.trackDrums()
+	f.ranOut = !f.In.On(io.DrumOnFork) && f.pockets.drums() == 0 && (f.ranOut || f.Outlet.Needed() > 0)
+}

@@ -1,0 +1,36 @@
+package belt
+
+import (
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/signal"
+	io "github.com/taktworks/takt/services/feeder/belt/signals"
+)
+
+func (f *feeder) declareInterlocks() {
+	check := func(a, b signal.DI) string {
+		return "Check " + f.Tag(a) + " and " + f.Tag(b) + ", then Clear, Reset and Start."
+	}
+	mayDrop := func() bool { return f.Outlet.Busy() || !f.drumAtEnd() }
+	f.Interlock(
+		device.Interlock{
+			Name: "belt_running", Outputs: []signal.DO{io.TipperTip},
+			Rule:   "A drum is tipped only onto a running belt.",
+			Permit: func() bool { return !f.In.On(io.DrumOnFork) || f.In.On(io.BeltRunning) }, Remedy: check(io.BeltRunning, io.DrumOnFork),
+		},
+		device.Interlock{
+			Name: "pocket_empty", Outputs: []signal.DO{io.TipperTip},
+			Rule:   "A drum is tipped only into an empty pocket.",
+			Permit: func() bool { return !f.In.On(io.DrumOnFork) || !f.In.On(io.DrumOnBelt) }, Remedy: check(io.DrumOnBelt, io.DrumOnFork),
+		},
+		device.Interlock{
+			Name: "drum_wanted", Outputs: []signal.DO{io.BeltRun},
+			Rule:   "With a drum at its end, the belt starts only if the machine has asked for that drum.",
+			Permit: func() bool { return mayDrop() || f.arriving }, Remedy: check(io.DrumAtEnd, io.EndBeam),
+		},
+		device.Interlock{
+			Name: "stop_at_end", Outputs: []signal.DO{io.PassCleat},
+			Rule:   "With a drum at the belt's end, the cleat switch is bridged only if the machine has asked for that drum.",
+			Permit: mayDrop, Remedy: check(io.DrumAtEnd, io.AtCleat),
+		},
+	)
+}

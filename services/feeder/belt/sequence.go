@@ -1,0 +1,100 @@
+package belt
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/sequence"
+	io "github.com/taktworks/takt/services/feeder/belt/signals"
+)
+
+const (
+	// bridgeTime carries a cleat off its switch, even if that switch's input has stuck off.
+	bridgeTime = 300 * time.Millisecond
+	// leaveTimeout leaves time for a whole tip before the next cleat stops the belt.
+	leaveTimeout = 1500 * time.Millisecond
+	// dropTimeout ends before the belt can bring up a second drum.
+	dropTimeout = 2400 * time.Millisecond
+)
+
+func (f *feeder) ready() bool {
+	switch {
+	case f.drumAtEnd():
+		return f.Outlet.Wanted() && !f.endSensorsDiffer()
+	case !f.In.On(io.AtCleat), f.canTip():
+		return true
+	}
+	// A short wait for the roller line saves a gap on the belt.
+	return f.pockets.drums() > 0 && (!f.drumNeeded() || f.Now-f.forkBusyAt >= refillTime)
+}
+
+// drumNeeded keeps the belt from holding more than the order takes: the next may be for other drums.
+func (f *feeder) drumNeeded() bool { return f.pockets.drums() < f.Outlet.Needed() }
+
+// canTip is false for a move that was cut short, since what is left of it may end before the drum lands.
+func (f *feeder) canTip() bool {
+	return f.In.On(io.AtCleat) && (f.Dry() || f.In.On(io.DrumOnFork) && f.drumNeeded())
+}
+
+func (f *feeder) cycle() sequence.Node {
+	return sequence.Series{
+		sequence.If{
+			Cond: sequence.Condition{Text: "a drum at the end", Holds: f.drumAtEnd},
+			Then: f.Record("record release", func() { f.ReleaseFrom(f.pockets.front().lots) }),
+		},
+		sequence.Parallel{
+			f.moveOneCleat(),
+			sequence.If{Cond: sequence.Condition{Text: "the order needs the drum on the fork", Holds: f.canTip}, Then: f.tip()},
+		},
+	}
+}
+
+func (f *feeder) moveOneCleat() sequence.Node {
+	atCleat := func() bool { return f.In.On(io.AtCleat) }
+	return sequence.Series{
+		sequence.If{
+			Cond: sequence.Condition{Text: "a drum to hand over", Holds: f.Outlet.Busy},
+			Then: sequence.Step{
+				Name: "drop drum", Enter: f.belt.Run, Exit: func() { f.Outlet.Close(true) },
+				Until:   sequence.Condition{Text: "the belt's end to be empty", Holds: func() bool { return !f.drumAtEnd() }},
+				Timeout: dropTimeout, Alarm: drumStayed,
+			},
+		},
+		sequence.If{
+			Cond: sequence.Condition{Text: f.Tag(io.AtCleat), Holds: atCleat},
+			Then: sequence.Step{
+				Name: "leave cleat", Enter: f.belt.Run, Dwell: bridgeTime,
+				Until:   sequence.Condition{Text: f.Tag(io.AtCleat) + " to be off", Holds: func() bool { return !atCleat() }},
+				Timeout: leaveTimeout, Alarm: cleatStayed,
+			},
+		},
+		f.belt.ToForwardLimit("run to cleat"),
+	}
+}
+
+func (f *feeder) tip() sequence.Node {
+	return sequence.Series{
+		sequence.Step{
+			Name: "await empty pocket",
+			Until: sequence.Condition{
+				Text:  "the belt to run with " + f.Tag(io.DrumOnBelt) + " off",
+				Holds: func() bool { return f.In.On(io.BeltRunning) && !f.In.On(io.AtCleat) && !f.In.On(io.DrumOnBelt) },
+			},
+			Timeout: leaveTimeout, Alarm: noPocket,
+		},
+		f.tipper.ToWork().OnEnter(func() { f.pockets.at[underTipper] = pocket{content: unsure, lots: f.DrawnLots()} }),
+		sequence.Step{
+			Name:    "see drum on belt",
+			Until:   sequence.Condition{Text: f.Tag(io.DrumOnBelt), Holds: func() bool { return f.Dry() || f.In.On(io.DrumOnBelt) }},
+			Timeout: time.Second, Alarm: drumNotLanded,
+		},
+		f.tipper.ToHome(),
+	}
+}
+
+// switchOn holds the return coil while the air comes up. The valve may still be set to tip, and
+// would put a drum on the standing belt. The belt itself needs no homing.
+func (f *feeder) switchOn() sequence.Node {
+	back := f.tipper.ToHome()
+	back.Name, back.Dwell, back.Timeout = "hold tipper back", returnTime, 2*back.Timeout
+	return sequence.Parallel{back, f.power.SwitchOn(returnTime + 200*time.Millisecond)}
+}

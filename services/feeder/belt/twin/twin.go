@@ -1,0 +1,120 @@
+// Package twin simulates the belt feeder: the roller line, the tipper, and each drum between the belt's cleats.
+// The belt's speed and pitch are the source design's, and the rest is assumed.
+package twin
+
+import (
+	"slices"
+
+	"github.com/taktworks/takt/internal/twin"
+	io "github.com/taktworks/takt/services/feeder/belt/signals"
+)
+
+// Kind is the belt's twin.
+var Kind = &twin.Kind{Signals: io.List, Build: build}
+
+const (
+	cleatS = 0.610 / 0.2
+	rampS  = 0.1
+	// advanceS is how long the roller line takes to put the next drum on the fork.
+	advanceS = 1
+	// noticeS is how long a controller gets to halt the fork when the belt stops under it.
+	noticeS = 0.25
+	// landsAt is the share of the fork's stroke at which a drum leaves it.
+	landsAt = 0.9
+)
+
+// Places as shares of the way from one cleat to the next.
+const (
+	offCleatAt   = 0.05
+	offFirstAt   = 0.08
+	dropsAt      = 0.3
+	reachesEndAt = 0.93
+)
+
+const last = 5
+
+type belt struct {
+	*twin.Body
+
+	estop             *twin.SafetyDevice
+	airLoss, empty    *twin.Fault
+	tipper            *twin.Cylinder
+	motor             *twin.Motor
+	stopped, overfull *twin.Rule
+
+	onFork bool
+	// drums holds the pockets, from the one that comes round under the tipper to the one at the end.
+	drums [last + 1]bool
+	// moved is the share of the way to the next cleat.
+	moved float64
+	// advanced is how long the next drum has been rolling up, and stood how long the belt has been still, in seconds.
+	advanced, stood float64
+}
+
+func build(b *twin.Body) twin.Model {
+	return &belt{
+		Body:    b,
+		estop:   b.EStop(io.EStopOK, io.Motions...),
+		airLoss: b.AirLoss(),
+		empty:   b.Fault("empty", "the roller line brings no more drums"),
+		tipper: b.Cylinder("tipper", twin.Bistable,
+			twin.Stroke{Coil: io.TipperTip, Sensor: io.TipperTipped, Seconds: 1.5},
+			twin.Stroke{Coil: io.TipperReturn, Sensor: io.TipperHome, Seconds: 1}),
+		motor:    b.Motor("belt", rampS, io.BeltRun),
+		stopped:  b.Rule("a drum was tipped onto a stopped belt"),
+		overfull: b.Rule("a drum was tipped onto a full belt, or onto another drum"),
+		onFork:   true,
+	}
+}
+
+func (b *belt) Step() {
+	released := b.estop.Step()
+	air := released && b.Out.On(io.PowerOn) && !b.airLoss.Active
+	b.motor.CutForward = b.moved < offCleatAt && !b.Out.On(io.PassCleat)
+	b.motor.Step(released)
+	b.tipper.Step(air)
+	b.carry()
+	b.tip()
+
+	atEnd := b.drums[last] || b.drums[last-1] && b.moved >= reachesEndAt
+	b.Sense(io.DrumOnFork, b.onFork)
+	b.Sense(io.DrumOnBelt, b.drums[0] || b.drums[1] && b.moved < offFirstAt)
+	b.Sense(io.DrumAtEnd, atEnd)
+	b.Sense(io.EndBeam, atEnd)
+	b.Sense(io.AtCleat, b.moved < offCleatAt)
+	b.Sense(io.BeltRunning, b.motor.Energised)
+	b.Sense(io.AirOK, air)
+}
+
+func (b *belt) carry() {
+	if b.stood += b.DT; b.motor.Moving {
+		b.stood = 0
+	}
+	b.moved += b.motor.Speed * b.DT / cleatS
+	if b.drums[last] && b.moved >= dropsAt {
+		b.drums[last] = false
+		b.Physical++
+		b.Machine.Receive(twin.Item{})
+	}
+	if b.moved >= 1 {
+		b.moved--
+		copy(b.drums[1:], b.drums[:])
+		b.drums[0] = false
+	}
+}
+
+func (b *belt) tip() {
+	switch {
+	case b.onFork && b.tipper.Position >= landsAt:
+		if b.stood > noticeS {
+			b.stopped.Violate()
+		}
+		if b.drums[0] || !slices.Contains(b.drums[1:], false) {
+			b.overfull.Violate()
+		}
+		b.onFork, b.drums[0], b.advanced = false, true, 0
+	case !b.onFork && b.tipper.Position == 0 && !b.empty.Active:
+		b.advanced += b.DT
+		b.onFork = b.advanced >= advanceS
+	}
+}

@@ -1,0 +1,36 @@
+package printer
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/taktworks/takt/internal/alarm"
+)
+
+var inkWet = &alarm.Def{
+	Code: "ink_wet", Reaction: alarm.Suspend,
+	Cause:  "This colour goes over an earlier pass, whose last drum has not had its drying time.",
+	Remedy: "Wait. The machine resumes by itself.",
+}
+
+func (m *machine) job() Drum { return m.Recipe().(Drum) }
+
+// dryingLeft goes by the earlier pass's last drum, since nothing tells the machine which drum it
+// has. Drums whose earlier pass is not in this machine's log are taken to be dry.
+func (m *machine) dryingLeft() time.Duration {
+	job := m.job()
+	if job.PrintsOver == "" {
+		return 0
+	}
+	since, printed := m.Since(job.PrintsOver)
+	if !printed {
+		return 0
+	}
+	return time.Duration(job.DryingMin*float64(time.Minute)) - since
+}
+
+func (m *machine) firstPassWet() bool { return m.dryingLeft() > 0 }
+
+func (m *machine) dryingDetail() string {
+	return fmt.Sprintf("%s needed %s more", m.job().PrintsOver, m.dryingLeft().Round(time.Second))
+}

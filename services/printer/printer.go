@@ -1,0 +1,130 @@
+// Package printer controls the machine that screen-prints steel drums.
+// A drum is turned to its cap, clamped, rolled under the screen by one stroke of the frame, and tipped out.
+package printer
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/sequence"
+	io "github.com/taktworks/takt/services/printer/signals"
+)
+
+// Kind is the drum screen printer.
+var Kind = &control.Kind{
+	Kind:        plant.Kind{Name: "printer", Signals: io.List, FedBy: "belt"},
+	Materials:   []string{"drum"},
+	Consumables: []string{"ink"},
+	Recipes:     recipes,
+	Build:       build,
+}
+
+// Normal times. Only strokeTime and indexTimeout follow from the source design.
+const (
+	// feedTime is from asking the belt for a drum to its lying in the cradle.
+	feedTime   = 1600 * time.Millisecond
+	settleTime = 300 * time.Millisecond
+	// transitTime allows for a belt that is stopped a second late.
+	transitTime     = 2 * time.Second
+	indexTimeout    = 7 * time.Second
+	rollersCoast    = 100 * time.Millisecond
+	clampTime       = 500 * time.Millisecond
+	strokeTime      = 5160 * time.Millisecond
+	frameCoast      = 150 * time.Millisecond
+	swapTime        = 300 * time.Millisecond
+	ejectTime       = time.Second
+	ejectorBackTime = 700 * time.Millisecond
+)
+
+type machine struct {
+	*control.Unit
+
+	power *device.Power
+	// The squeegee is at home for a stroke to the left, and the frame runs forward to the right.
+	clamp, squeegee, ejector *device.Cylinder
+	frame                    *device.LimitedDrive
+	rollers                  *device.Drive
+	screen                   screen
+	reportReject             func()
+
+	drum control.Part
+	// capLeft is whether the cap has been away from the index arm since the drum was clamped.
+	capLeft bool
+	// inRegister is whether the stroke took the cap once round and back to the arm.
+	inRegister bool
+	// underWay is whether the frame has been between its ends since the clamp was last open.
+	underWay bool
+}
+
+func build(u *control.Unit) control.Program {
+	m := &machine{Unit: u, screen: newScreen(u), reportReject: u.Alarm(printRejected)}
+	u.Intake.Transit = transitTime
+
+	u.EStop(io.EStopOK, io.Motions...)
+	u.Guard(io.GuardClosed, io.Motions...)
+	m.power = device.NewPower(u.Rack, io.PowerOn, io.AirOK)
+	m.declareCylinders()
+	m.declareMotors()
+	u.Lamp(io.LampLoad, u.Intake.Asking)
+	m.declareInterlocks()
+	m.declareMonitors()
+
+	return control.Program{
+		SwitchOn: m.switchOn(),
+		Home:     m.home(),
+		Ready:    sequence.Condition{Text: "a drum at " + m.Tag(io.DrumSeated), Holds: m.ready},
+		Cycle:    m.cycle(),
+		Empty:    func() bool { return m.cradleEmpty() && !m.Intake.Delivered() && m.Intake.Quiet() },
+		Track:    m.track,
+		Halted:   func() { m.drum = control.Part{} },
+		Answered: m.screen.answered,
+	}
+}
+
+func (m *machine) declareCylinders() {
+	m.clamp = device.NewCylinder(m.Rack, device.CylinderSpec{
+		Name: "clamp", Valve: device.Bistable,
+		Home: device.End{Verb: "open", Coil: io.ClampRelease, Sensor: io.ClampOpen, Travel: clampTime},
+		Work: device.End{Verb: "close", Coil: io.ClampClose, Sensor: io.ClampClosed, Travel: clampTime},
+	})
+	m.squeegee = device.NewCylinder(m.Rack, device.CylinderSpec{
+		Name: "squeegee", Valve: device.Bistable,
+		Home: device.End{Verb: "reverse", Coil: io.SqueegeeLeft, Sensor: io.SqueegeeForLeft, Travel: swapTime},
+		Work: device.End{Verb: "advance", Coil: io.SqueegeeRight, Sensor: io.SqueegeeForRight, Travel: swapTime},
+	})
+	m.ejector = device.NewCylinder(m.Rack, device.CylinderSpec{
+		Name: "ejector", Valve: device.Monostable,
+		Home: device.End{Verb: "retract", Sensor: io.EjectorRetracted, Travel: ejectorBackTime},
+		Work: device.End{Verb: "extend", Coil: io.EjectorExtend, Sensor: io.EjectorExtended, Travel: ejectTime},
+	})
+}
+
+func (m *machine) declareMotors() {
+	m.frame = device.NewLimitedDrive(m.Rack,
+		device.DriveSpec{
+			Name: "frame", Coast: frameCoast,
+			Forward: device.Direction{Verb: "right", Output: io.FrameRight}, Reverse: device.Direction{Verb: "left", Output: io.FrameLeft},
+		},
+		device.LimitSpec{Running: io.FrameRunning, Forward: io.FrameAtRight, Reverse: io.FrameAtLeft, Travel: strokeTime})
+	m.rollers = device.NewDrive(m.Rack, device.DriveSpec{
+		Name: "rollers", Coast: rollersCoast, Forward: device.Direction{Verb: "turn", Output: io.RollersTurn},
+	})
+}
+
+// seated and cradleEmpty each need both switches, so that no one switch can hide a drum or make one up.
+func (m *machine) seated() bool      { return m.In.On(io.DrumInCradle) && m.In.On(io.DrumSeated) }
+func (m *machine) cradleEmpty() bool { return !m.In.On(io.DrumInCradle) && !m.In.On(io.DrumSeated) }
+
+func (m *machine) frameAtEnd() bool { return m.In.On(io.FrameAtLeft) != m.In.On(io.FrameAtRight) }
+func (m *machine) parked() bool     { return m.frameAtEnd() && m.frame.AtRest() }
+
+func (m *machine) track() {
+	m.underWay = !m.clamp.AtHome() && (m.underWay || !m.frameAtEnd())
+	m.capLeft = m.underWay && (m.capLeft || !m.In.On(io.CapAtMark))
+	// A person can have taken a drum out, or a jog can have tipped it out.
+	if !m.In.On(io.GuardClosed) || m.Out.On(io.EjectorExtend) {
+		m.Intake.Doubt()
+	}
+}

@@ -1,0 +1,93 @@
+package printer
+
+import (
+	"math"
+
+	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/internal/signal"
+)
+
+// Drum is a recipe for one pass: one colour of one artwork, on one size of drum.
+type Drum struct {
+	ID         string  `recipe:"name"`
+	DiameterMM float64 `recipe:"diameter_mm"`
+	Artwork    string  `recipe:"artwork"`
+	// ArtworkMM is the print's length round the drum.
+	ArtworkMM float64 `recipe:"artwork_mm"`
+	// This pass is number Colour of the artwork's Colours.
+	Colour  int `recipe:"colour"`
+	Colours int `recipe:"colours"`
+	// PrintsOver names the recipe of the pass before, which needs DryingMin before this one.
+	PrintsOver string  `recipe:"prints_over"`
+	DryingMin  float64 `recipe:"drying_min"`
+}
+
+// The diameter and the drying time are the source design's. The artwork is an example.
+var recipes = []recipe.Recipe{
+	Drum{ID: "drum-55gal", DiameterMM: 575, Artwork: "logo-batch-date", ArtworkMM: 1200, Colour: 1, Colours: 2, DryingMin: 15},
+	Drum{
+		ID: "drum-55gal-colour-2", DiameterMM: 575, Artwork: "logo-batch-date", ArtworkMM: 1200, Colour: 2, Colours: 2,
+		PrintsOver: "drum-55gal", DryingMin: 15,
+	},
+}
+
+// The machine, from the source design.
+const (
+	gearMM, pinionMM, pinionRPM = 620, 70, 103
+	rollerMM, rollerRPM         = 76.2, 69.68
+	screenMM, inkMarginMM       = 2000, 45
+	screens                     = 3
+	inkDryingMin                = 15
+	supplyBar                   = 6
+	travelMM                    = math.Pi * gearMM
+	frameMMPerS                 = math.Pi * pinionMM * pinionRPM / 60
+	// smallestMM is assumed.
+	smallestMM = 550
+)
+
+// Name returns the recipe's name.
+func (d Drum) Name() string { return d.ID }
+
+// scale is how far the screen moves for each millimetre of the drum's surface. Artwork drawn that
+// much longer prints at its true length.
+func (d Drum) scale() float64 { return gearMM / d.DiameterMM }
+
+func (d Drum) slipPercent() float64 { return (d.scale() - 1) * 100 }
+
+// Figures returns the pass's values, the screen's slip, and the time and the air that a drum takes.
+func (d Drum) Figures() []recipe.Figure {
+	limit := func(value float64, why string) *recipe.Limit { return &recipe.Limit{Value: value, Why: why} }
+	turnS := 60 * d.DiameterMM / (rollerRPM * rollerMM)
+	handling := feedTime + settleTime + rollersCoast + 2*clampTime + frameCoast + ejectTime + ejectorBackTime
+	// The tipper and the clamp go out and back, the ejector out, and the squeegee one way.
+	swept := sweptL(50, 0, 200) + sweptL(50, 16, 200) + sweptL(20, 0, 100) + sweptL(20, 8, 100) + sweptL(20, 0, 100) + sweptL(12, 0, 25)
+	later := signal.Level(d.Colour > 1)
+	return []recipe.Figure{
+		{Name: "diameter", Value: d.DiameterMM, Unit: "mm", Min: limit(smallestMM, "the clamp's reach"), Max: limit(gearMM, "the clamp's gear")},
+		{Name: "artworks named", Value: signal.Level(d.Artwork != ""), Min: limit(1, "each drum's record names its artwork")},
+		{Name: "artwork on the drum", Value: d.ArtworkMM, Unit: "mm", Assumed: true, Min: limit(1, "something to print")},
+		{Name: "colours", Value: float64(d.Colours), Assumed: true, Min: limit(1, "something to print"), Max: limit(screens, "the frame's screens")},
+		{Name: "colour", Value: float64(d.Colour), Min: limit(1, "the first pass"), Max: limit(float64(d.Colours), "the artwork's colours")},
+		{
+			Name: "earlier passes named", Value: signal.Level(d.PrintsOver != "" && d.PrintsOver != d.ID),
+			Min: limit(later, "prints_over names the recipe of the colour before"),
+		},
+		{Name: "drying time", Value: d.DryingMin, Unit: "min", Min: limit(inkDryingMin, "the ink"), Max: limit(7*24*60, "a week")},
+		{Name: "circumference", Value: math.Pi * d.DiameterMM, Unit: "mm"},
+		{Name: "frame travel", Value: travelMM, Unit: "mm"},
+		{Name: "screen slip", Value: d.slipPercent(), Unit: "%"},
+		{Name: "screen slip per turn", Value: travelMM - math.Pi*d.DiameterMM, Unit: "mm"},
+		{Name: "artwork scale", Value: d.scale()},
+		{Name: "artwork on the screen", Value: d.ArtworkMM * d.scale(), Unit: "mm", Max: limit(screenMM-2*inkMarginMM, "the screen, less its ink margins")},
+		{Name: "frame speed", Value: frameMMPerS, Unit: "mm/s"},
+		{Name: "print time", Value: travelMM / frameMMPerS, Unit: "s"},
+		{Name: "longest index", Value: turnS, Unit: "s", Max: limit(indexTimeout.Seconds(), "the index timeout")},
+		{Name: "cycle time", Value: handling.Seconds() + turnS/2 + travelMM/frameMMPerS, Unit: "s", Assumed: true},
+		{Name: "free air per drum", Value: swept * (supplyBar + 1.013) / 1.013, Unit: "L"},
+	}
+}
+
+// sweptL is the volume of one stroke. The rod takes from it only on the way back.
+func sweptL(boreMM, rodMM, strokeMM float64) float64 {
+	return math.Pi / 4 * (boreMM*boreMM - rodMM*rodMM) * strokeMM / 1e6
+}

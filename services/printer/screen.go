@@ -1,0 +1,85 @@
+package printer
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/control"
+)
+
+// Both are assumed. longStop is under the ink's 15 minutes of drying.
+const (
+	printsPerWash = 500
+	longStop      = 10 * time.Minute
+)
+
+const washRemedy = "Wash the screen and the squeegees with thinner, never water. Then Unhold, or Clear, Reset and Start if the guard was opened."
+
+var (
+	washDue = &alarm.Def{
+		Code: "wash_due", Reaction: alarm.Hold,
+		Cause: "The screen has made 500 prints since it was washed.", Remedy: washRemedy,
+	}
+	washAfterStop = &alarm.Def{
+		Code: "wash_after_stop", Reaction: alarm.Hold,
+		Cause: "The screen has stood for 10 minutes with ink in it.", Remedy: washRemedy,
+	}
+	screenStood = &alarm.Def{
+		Code: "screen_stood", Reaction: alarm.Warn,
+		Cause:  "The last print was over 10 minutes ago, before this controller started, and no wash is on record since.",
+		Remedy: "If the screen was not washed at shutdown, wash it with thinner. The warning goes with the next drum.",
+	}
+)
+
+// screen decides when to ask for a wash.
+type screen struct {
+	unit                 *control.Unit
+	prints, sinceWash    control.Counter
+	askDue, askAfterStop func()
+	// used is whether this controller has printed.
+	used bool
+}
+
+func newScreen(u *control.Unit) screen {
+	return screen{
+		unit: u, prints: u.Counter("prints"), sinceWash: u.Counter("prints_since_wash"),
+		askDue: u.Alarm(washDue), askAfterStop: u.Alarm(washAfterStop),
+	}
+}
+
+func (s *screen) countPrint() {
+	s.used = true
+	s.prints.Add(1)
+	s.sinceWash.Add(1)
+}
+
+// stood reports whether ink has been left in the screen for a long stop.
+func (s *screen) stood() bool {
+	if s.sinceWash.Total() == 0 {
+		return false
+	}
+	since, _ := s.unit.Since("")
+	return since >= longStop
+}
+
+// stoodUnwatched only warns: a plant that was shut down was probably washed down, and nobody could tell the machine so.
+func (s *screen) stoodUnwatched() bool { return !s.used && s.stood() }
+
+// askForWash raises a wash alarm if one is due, and reports whether it did.
+func (s *screen) askForWash() bool {
+	switch {
+	case s.sinceWash.Total() >= printsPerWash:
+		s.askDue()
+	case s.unit.Now >= longStop && s.stood():
+		s.askAfterStop()
+	default:
+		return false
+	}
+	return true
+}
+
+func (s *screen) answered(code string) {
+	if code == washDue.Code || code == washAfterStop.Code {
+		s.sinceWash.Reset()
+	}
+}

@@ -1,0 +1,116 @@
+// Package twin simulates the drum printer: its frame, rollers and three cylinders, and the ink on each drum.
+// The motors' speeds are the source design's, and the cylinders' times are assumed.
+package twin
+
+import (
+	"math"
+	"time"
+
+	"github.com/taktworks/takt/internal/twin"
+	io "github.com/taktworks/takt/services/printer/signals"
+)
+
+// Kind is the printer's twin.
+var Kind = &twin.Kind{Signals: io.List, Build: build}
+
+const (
+	frameMMPerS = 377.5
+	frameRampS  = 0.1
+	// turnMM is the frame's travel for one turn of the drum.
+	turnMM = math.Pi * 620
+	// The limit switches are set in by what the frame coasts, so that it travels turnMM from rest to rest.
+	coastMM   = frameMMPerS * frameRampS / 2
+	betweenMM = turnMM - 2*coastMM
+
+	rollersRampS = 0.05
+)
+
+type machine struct {
+	*twin.Body
+
+	estop, guard                           *twin.SafetyDevice
+	airLoss, inkLow, noCap, slips, blocked *twin.Fault
+	clamp, squeegee, ejector               *twin.Cylinder
+	frame, rollers                         *twin.Motor
+	rules                                  rules
+
+	// frameMM runs from 0, at the left limit switch, to betweenMM at the right.
+	frameMM float64
+	// A drum is in each of these places in turn.
+	rolling, cradled drum
+	// dryAt is when the last sound first-colour drum will be dry.
+	dryAt time.Duration
+	// lowPrints counts the prints begun since the ink ran low.
+	lowPrints int
+	// invited is how long the green lamp has been on, in seconds.
+	invited float64
+}
+
+func build(b *twin.Body) twin.Model {
+	return &machine{
+		Body:    b,
+		estop:   b.EStop(io.EStopOK, io.Motions...),
+		guard:   b.Guard(io.GuardClosed, io.Motions...),
+		airLoss: b.AirLoss(),
+		inkLow:  b.Fault("ink-low", "the ink is down to its last few prints"),
+		noCap:   b.Fault("cap-missing", "the drum has no cap for the index arm to find"),
+		slips:   b.Fault("drum-slips", "the drum slips in the clamp"),
+		blocked: b.Fault("exit-blocked", "the drum cannot roll out of the tilted cradle"),
+		clamp: b.Cylinder("clamp", twin.Bistable,
+			twin.Stroke{Coil: io.ClampClose, Sensor: io.ClampClosed, Seconds: 0.5},
+			twin.Stroke{Coil: io.ClampRelease, Sensor: io.ClampOpen, Seconds: 0.5}),
+		squeegee: b.Cylinder("squeegee", twin.Bistable,
+			twin.Stroke{Coil: io.SqueegeeRight, Sensor: io.SqueegeeForRight, Seconds: 0.3},
+			twin.Stroke{Coil: io.SqueegeeLeft, Sensor: io.SqueegeeForLeft, Seconds: 0.3}),
+		ejector: b.Cylinder("ejector", twin.SpringReturn,
+			twin.Stroke{Coil: io.EjectorExtend, Sensor: io.EjectorExtended, Seconds: 1},
+			twin.Stroke{Sensor: io.EjectorRetracted, Seconds: 0.7}),
+		frame:   b.Motor("frame", frameRampS, io.FrameRight, io.FrameLeft),
+		rollers: b.Motor("rollers", rollersRampS, io.RollersTurn),
+		rules:   declareRules(b),
+		frameMM: -coastMM,
+	}
+}
+
+func (m *machine) Step() {
+	released, closed := m.estop.Step(), m.guard.Step()
+	power := released && closed
+	air := power && m.Out.On(io.PowerOn) && !m.airLoss.Active
+	m.clamp.Step(air)
+	m.squeegee.Step(air)
+	m.ejector.Step(air)
+
+	m.frame.CutForward, m.frame.CutReverse, m.rollers.CutForward = m.atRight(), m.atLeft(), m.capAtMark()
+	m.frame.Step(power)
+	m.rollers.Step(power)
+	travelMM := m.frame.Speed * frameMMPerS * m.DT
+	m.frameMM += travelMM
+
+	m.loadByHand()
+	m.roll()
+	if m.cradled.present {
+		m.index()
+		m.print(travelMM)
+		m.eject()
+	}
+	if !m.inkLow.Active {
+		m.lowPrints = 0
+	}
+	m.sense(air)
+	m.judge()
+}
+
+func (m *machine) atLeft() bool  { return m.frameMM <= 0 }
+func (m *machine) atRight() bool { return m.frameMM >= betweenMM }
+
+func (m *machine) sense(air bool) {
+	m.Sense(io.DrumInCradle, m.cradled.present || m.rolling.rolled >= firstSwitchAt)
+	m.Sense(io.DrumSeated, m.cradled.present)
+	m.Sense(io.CapAtMark, m.capAtMark())
+	m.Sense(io.FrameAtLeft, m.atLeft())
+	m.Sense(io.FrameAtRight, m.atRight())
+	m.Sense(io.FrameRunning, m.frame.Energised)
+	m.Sense(io.InkLow, m.inkLow.Active)
+	m.Sense(io.InkOK, !m.inkLow.Active)
+	m.Sense(io.AirOK, air)
+}
