@@ -95,10 +95,11 @@ func queueSamples(s *session, machine *plant.Unit) error {
 			return nil
 		}
 	}
-	recipes := catalog.Kinds.Of(machine).Control.RecipeNames()
-	for i, quantity := range sampleQuantities {
+	// Another recipe would stop most machines for a change of tools.
+	recipe := catalog.Kinds.Of(machine).Control.Recipes[0].Name()
+	for _, quantity := range sampleQuantities {
 		if _, err := call(s, callTimeout, taktv1.NewLineServiceClient, taktv1.LineServiceClient.AddOrder,
-			&taktv1.AddOrderRequest{Sender: "takt up", Machine: machine.Name, Recipe: recipes[i%len(recipes)], Quantity: quantity}); err != nil {
+			&taktv1.AddOrderRequest{Sender: "takt up", Machine: machine.Name, Recipe: recipe, Quantity: quantity}); err != nil {
 			return err
 		}
 	}

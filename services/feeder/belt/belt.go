@@ -39,8 +39,8 @@ type feeder struct {
 	pockets pockets
 	// arriving is whether the belt's end has been empty since the belt started, so that a drum there now is not about to drop.
 	arriving bool
-	// ranOut is whether the machine has needed a drum since there was last one. It outlasts the need,
-	// which a starved machine withdraws.
+	// ranOut is whether the machine has asked for a drum since there was last one. It outlasts the
+	// request, which a starved machine withdraws.
 	ranOut bool
 	// forkBusyAt is when the fork last had a drum, or was away from the roller line.
 	forkBusyAt time.Duration
@@ -86,5 +86,5 @@ func (f *feeder) track() {
 		f.forkBusyAt = f.Now
 	}
 	f.trackDrums()
-	f.ranOut = !f.In.On(io.DrumOnFork) && f.pockets.drums() == 0 && (f.ranOut || f.Outlet.Needed() > 0)
+	f.ranOut = !f.In.On(io.DrumOnFork) && f.pockets.drums() == 0 && (f.ranOut || f.Outlet.Wanted())
 }
