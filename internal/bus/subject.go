@@ -18,4 +18,12 @@ func Supply(site, machine string) string {
 	return "takt.handover.v1." + site + "." + machine + ".supply"
 }
 
+// Beats is the subject on which the replicas of a unit, or of a gateway, say that they are alive.
+func Beats(site, name string) string { return "takt.replica.v1." + site + "." + name + ".beat" }
+
+// Bequest is the subject on which one of those replicas is asked to take over.
+func Bequest(site, name, replica string) string {
+	return "takt.replica.v1." + site + "." + name + ".to." + replica
+}
+
 func presence(site, name string) string { return "takt.presence.v1." + site + "." + name }

@@ -78,6 +78,14 @@ func Open(ctx context.Context, nc *nats.Conn, site string) (*Journal, error) {
 	return j, nil
 }
 
+// replicas is how many copies a new stream gets. Three outlast the loss of one node.
+func (j *Journal) replicas() int {
+	if j.nc.ConnectedClusterName() == "" {
+		return 1
+	}
+	return 3
+}
+
 func (j *Journal) openStream(ctx context.Context) (err error) {
 	j.stream, err = j.js.Stream(ctx, StreamName)
 	if errors.Is(err, jetstream.ErrStreamNotFound) {
@@ -86,6 +94,7 @@ func (j *Journal) openStream(ctx context.Context) (err error) {
 			Description: "Takt's record of every part, order, state and alarm",
 			Subjects:    []string{event.AllSubjects},
 			Storage:     jetstream.FileStorage,
+			Replicas:    j.replicas(),
 			// If a size limit is set later, it stops new events instead of dropping old ones.
 			Discard: jetstream.DiscardNew,
 		})
@@ -100,6 +109,7 @@ func (j *Journal) openSnapshots(ctx context.Context) (err error) {
 			Bucket:      SnapshotBucket,
 			Description: "Takt's shortcuts into " + StreamName + "; any key may be deleted",
 			Storage:     jetstream.FileStorage,
+			Replicas:    j.replicas(),
 		})
 	}
 	return err

@@ -7,6 +7,7 @@ import (
 	"net"
 	"os"
 	"os/signal"
+	"sync/atomic"
 	"syscall"
 
 	"github.com/alecthomas/kong"
@@ -20,7 +21,7 @@ type Flags struct {
 	NATS      string     `name:"nats" default:"nats://127.0.0.1:7402" placeholder:"URL" help:"The NATS server, or several with commas between (default ${default})."`
 	Listen    string     `default:"127.0.0.1:0" placeholder:"ADDR" help:"Where to serve gRPC (default: a free port on loopback)."`
 	Advertise string     `placeholder:"ADDR" help:"The gRPC address that other services should call (default: the one listened on)."`
-	HTTP      string     `name:"http" placeholder:"ADDR" help:"Where to serve /metrics and /healthz (default: nowhere)."`
+	HTTP      string     `name:"http" placeholder:"ADDR" help:"Where to serve /metrics, /healthz and /readyz (default: nowhere)."`
 	Plant     string     `placeholder:"FILE" help:"The plant file (default: the built-in plant)."`
 	Insecure  bool       `help:"Allow listening beyond loopback, with no TLS and no authentication."`
 	LogLevel  slog.Level `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error (default ${default})."`
@@ -74,19 +75,23 @@ func run(ctx context.Context, name string, p Program) error {
 	// Metrics outlive the signal, for as long as the service takes to wind down.
 	running, ended := context.WithCancel(context.WithoutCancel(ctx))
 	defer ended()
+	var ready atomic.Bool
 	if f.HTTP != "" {
 		web, err := f.listen(ctx, f.HTTP, "--http")
 		if err != nil {
 			return err
 		}
-		group.Go(func() error { return HTTP(running, web, registry) })
+		group.Go(func() error { return HTTP(running, web, registry, ready.Load) })
 	}
 	log := slog.New(slog.NewJSONHandler(os.Stderr, &slog.HandlerOptions{Level: f.LogLevel})).With("service", name)
 	group.Go(func() error {
 		defer ended()
 		return p.Serve(ctx, Env{
 			Plant: pl, NATS: f.NATS, Listener: l, Advertise: f.Advertise, Log: log, Metrics: registry,
-			Ready: func() { log.Info("ready", "grpc", l.Addr().String()) },
+			Ready: func() {
+				ready.Store(true)
+				log.Info("ready", "grpc", l.Addr().String())
+			},
 		})
 	})
 	return group.Wait()

@@ -6,17 +6,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"log/slog"
 	"net"
 	"time"
 
-	"github.com/prometheus/client_golang/prometheus"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/health"
 	healthpb "google.golang.org/grpc/health/grpc_health_v1"
 	"google.golang.org/grpc/reflection"
-
-	"github.com/taktworks/takt/internal/plant"
 )
 
 // MaxRequestBytes bounds a gRPC request.
@@ -25,31 +21,8 @@ const MaxRequestBytes = 1 << 20
 // drainTime is how long calls in progress get to finish at shutdown.
 const drainTime = time.Second
 
-// Env is what a service is given to run with.
-type Env struct {
-	Plant *plant.Plant
-	// NATS is the bus's URL, or several with commas between.
-	NATS string
-	// Listener is for the service's gRPC server.
-	Listener net.Listener
-	// Advertise is the address that others are told to call; the Listener's if empty.
-	Advertise string
-	Log       *slog.Logger
-	Metrics   prometheus.Registerer
-	// Ready is called once, when the service can be used.
-	Ready func()
-}
-
 // Service runs until ctx ends, then shuts down in good order and returns nil.
 type Service func(ctx context.Context, env Env) error
-
-// Address returns the address that others should call.
-func (e Env) Address() string {
-	if e.Advertise != "" {
-		return e.Advertise
-	}
-	return e.Listener.Addr().String()
-}
 
 // Server is a gRPC server with health and reflection.
 type Server struct {
@@ -59,7 +32,7 @@ type Server struct {
 }
 
 // NewServer returns a server that reports NOT_SERVING until SetServing says otherwise.
-func NewServer() *Server {
+func (e Env) NewServer() *Server {
 	s := &Server{Server: grpc.NewServer(grpc.MaxRecvMsgSize(MaxRequestBytes)), health: health.NewServer()}
 	healthpb.RegisterHealthServer(s, s.health)
 	reflection.Register(s)

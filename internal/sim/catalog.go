@@ -24,11 +24,16 @@ func (c Catalog) Load(path string) (*plant.Plant, error) {
 	if err != nil {
 		return nil, err
 	}
+	return p, c.Check(p)
+}
+
+// Check checks a plant against the kinds.
+func (c Catalog) Check(p *plant.Plant) error {
 	kinds := make([]plant.Kind, len(c))
 	for i, k := range c {
 		kinds[i] = k.Control.Kind
 	}
-	return p, p.Check(kinds)
+	return p.Check(kinds)
 }
 
 // Of returns the kind of a unit of a plant that Load has checked.

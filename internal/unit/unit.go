@@ -55,7 +55,7 @@ func Service(kind *control.Kind, name string) serve.Service {
 		}
 		env.Log = env.Log.With("unit", name)
 		api := &api{name: name}
-		server := serve.NewServer()
+		server := env.NewServer()
 		taktv1.RegisterUnitServiceServer(server, api)
 
 		// The server outlives ctx, so that Abort still works while the last part is finished.
@@ -76,7 +76,7 @@ func Service(kind *control.Kind, name string) serve.Service {
 }
 
 func run(ctx context.Context, env serve.Env, spec *plant.Unit, kind *control.Kind, ready func(*runtime)) error {
-	nc, err := bus.Connect(env.NATS, "takt-"+spec.Name, env.Log)
+	nc, err := env.Connect(spec.Name)
 	if err != nil {
 		return err
 	}

@@ -12,7 +12,6 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/serve"
 	"github.com/taktworks/takt/internal/sparkplug/link"
@@ -33,7 +32,7 @@ func Service(c Config) serve.Service {
 		if err != nil {
 			return err
 		}
-		nc, err := bus.Connect(env.NATS, plant.GatewayName, env.Log)
+		nc, err := env.Connect(plant.GatewayName)
 		if err != nil {
 			return err
 		}
@@ -41,7 +40,7 @@ func Service(c Config) serve.Service {
 		m := newMetrics(env.Metrics)
 		id := c.hostID(env.Plant)
 		r := newRelay(id, env, units, nc, m)
-		server := serve.NewServer()
+		server := env.NewServer()
 		ready := sync.OnceFunc(func() {
 			// Ready promises that NATS has the subscriptions.
 			if err := nc.Flush(); err != nil {
@@ -60,7 +59,7 @@ func Service(c Config) serve.Service {
 		group, ctx := errgroup.WithContext(ctx)
 		group.Go(func() error { return server.Run(ctx, env.Listener) })
 		group.Go(func() error {
-			config := link.Config{Broker: c.MQTT, ClientID: id, Filters: r.host.Filters(), Will: r.host.Will, Log: env.Log}
+			config := link.Config{Broker: c.MQTT, TLS: env.BrokerTLS(), ClientID: id, Filters: r.host.Filters(), Will: r.host.Will, Log: env.Log}
 			return link.Run(ctx, config, func(conn *link.Conn) { r.run(ctx, conn) })
 		})
 		return group.Wait()

@@ -33,7 +33,7 @@ type service struct {
 func Run(ctx context.Context, env serve.Env) error { return serve.UnlessStopped(ctx, run(ctx, env)) }
 
 func run(ctx context.Context, env serve.Env) error {
-	nc, err := bus.Connect(env.NATS, "takt-"+plant.LineName, env.Log)
+	nc, err := env.Connect(plant.LineName)
 	if err != nil {
 		return err
 	}
@@ -52,12 +52,12 @@ func run(ctx context.Context, env serve.Env) error {
 	}
 
 	group, ctx := errgroup.WithContext(ctx)
-	directory := newDirectory(nc, env.Plant.Site)
+	directory := newDirectory(env, nc)
 	s := &service{
 		plant: env.Plant, journal: events, ledger: ledger, metrics: metrics, log: env.Log, running: ctx,
 		units: &unitForwarder{plant: env.Plant, directory: directory, metrics: metrics},
 	}
-	server := serve.NewServer()
+	server := env.NewServer()
 	taktv1.RegisterLineServiceServer(server, s)
 	taktv1.RegisterUnitServiceServer(server, s.units)
 	taktv1.RegisterSimServiceServer(server, &simForwarder{directory: directory, metrics: metrics})

@@ -60,16 +60,20 @@ func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Conn{socket: socket, will: config.Will(), received: make(chan Message, queueLength), log: config.Log}
+	c := &Conn{socket: socket, received: make(chan Message, queueLength), log: config.Log}
 	c.alive, c.end = context.WithCancelCause(ctx)
-	c.client = mqtt.NewClient(mqtt.NewClientOptions().
+	options := mqtt.NewClientOptions()
+	if config.Will != nil {
+		c.will = config.Will()
+		options.SetBinaryWill(c.will.Topic, c.will.Payload, c.will.QoS, c.will.Retained)
+	}
+	c.client = mqtt.NewClient(options.
 		AddBroker(broker.String()).
 		SetCustomOpenConnectionFn(func(*url.URL, mqtt.ClientOptions) (net.Conn, error) { return socket, nil }).
 		SetProtocolVersion(mqtt311).
 		SetClientID(config.ClientID).
 		SetCleanSession(true).
 		SetAutoReconnect(false).
-		SetBinaryWill(c.will.Topic, c.will.Payload, c.will.QoS, c.will.Retained).
 		SetConnectTimeout(connectTimeout).
 		SetKeepAlive(keepAlive).
 		SetPingTimeout(keepAlive).
@@ -150,11 +154,14 @@ func (c *Conn) send(m Message) mqtt.Token {
 	return c.client.Publish(m.Topic, m.QoS, m.Retained, m.Payload)
 }
 
+// HandOn withdraws the will, for a client whose successor has taken its place. Only use may call it.
+func (c *Conn) HandOn() { c.will = Message{} }
+
 // close returns why the connection ended. Unless the broker has acknowledged a copy of the will,
 // the socket closes without a DISCONNECT, so that the broker publishes the will itself.
 func (c *Conn) close(ctx context.Context) error {
 	c.end(nil)
-	if ctx.Err() != nil && await(context.WithoutCancel(ctx), c.send(c.will), writeTimeout) == nil {
+	if ctx.Err() != nil && (c.will.Topic == "" || await(context.WithoutCancel(ctx), c.send(c.will), writeTimeout) == nil) {
 		c.client.Disconnect(uint(writeTimeout.Milliseconds()))
 	}
 	_ = c.socket.Close()

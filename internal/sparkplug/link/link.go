@@ -4,6 +4,7 @@ package link
 
 import (
 	"context"
+	"crypto/tls"
 	"errors"
 	"log/slog"
 	"net/url"
@@ -24,10 +25,13 @@ type Filter struct {
 // Config says how to connect.
 type Config struct {
 	// Broker is a URL such as tcp://127.0.0.1:1883. It may hold a user name and a password.
-	Broker   string
+	Broker string
+	// TLS is nil for a service with no credentials.
+	TLS      *tls.Config
 	ClientID string
 	Filters  []Filter
-	// Will is called before each CONNECT. Its message is also published before a deliberate disconnection.
+	// Will is called before each CONNECT. Its message is also published before a deliberate
+	// disconnection, except after HandOn. With no Will, a connection has none.
 	Will func() Message
 	Log  *slog.Logger
 }

@@ -41,7 +41,7 @@ type unit struct {
 // Service returns the service that runs the twins of every unit, on the MQTT broker at a URL.
 func Service(kinds sim.Catalog, broker string) serve.Service {
 	return func(ctx context.Context, env serve.Env) error {
-		nc, err := bus.Connect(env.NATS, "takt-"+plant.TwinName, env.Log)
+		nc, err := env.Connect(plant.TwinName)
 		if err != nil {
 			return err
 		}
@@ -63,7 +63,7 @@ func Service(kinds sim.Catalog, broker string) serve.Service {
 			group.Go(func() error { return c.run(ctx) })
 			group.Go(func() error { return c.readJobCards(ctx, log, machine.Name) })
 		}
-		server := serve.NewServer()
+		server := env.NewServer()
 		taktv1.RegisterSimServiceServer(server, api)
 		server.SetServing(true)
 		group.Go(func() error { return server.Run(ctx, env.Listener) })

@@ -125,7 +125,7 @@ func (p *Plant) openJournal(ctx context.Context) error {
 func (p *Plant) startSupport(ctx context.Context) error {
 	web, err := p.support.start(ctx, "metrics", httpPort, func(ctx context.Context, env serve.Env) error {
 		env.Ready()
-		return serve.HTTP(ctx, env.Listener, p.metrics)
+		return serve.HTTP(ctx, env.Listener, p.metrics, func() bool { return true })
 	})
 	p.Endpoints.HTTP = "http://" + web
 	if err == nil && p.includes(plant.LineName) {

@@ -1,0 +1,27 @@
+// Command takt-twin simulates every unit of a plant, as edge modules on its MQTT broker.
+package main
+
+import (
+	"context"
+
+	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/twin/host"
+)
+
+type program struct {
+	serve.Flags
+
+	MQTT string `name:"mqtt" default:"tcp://127.0.0.1:7403" placeholder:"URL" help:"The MQTT broker (default ${default})."`
+}
+
+func (p *program) Serve(ctx context.Context, env serve.Env) error {
+	if err := catalog.Kinds.Check(env.Plant); err != nil {
+		return err
+	}
+	return host.Service(catalog.Kinds, p.MQTT)(ctx, env)
+}
+
+func main() {
+	serve.Main("takt-twin", "Simulate every unit of a plant, as edge modules on its MQTT broker.", new(program))
+}
