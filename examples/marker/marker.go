@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/carry"
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/device"
 	"github.com/taktworks/takt/internal/plant"
@@ -93,5 +94,7 @@ func build(u *control.Unit) control.Program {
 			u.Record("finish tag", func() { u.FinishGood(&tag) }),
 		},
 		Empty: empty,
+		// Nothing but the devices outlasts a cycle.
+		Carry: func(carry.Bundle) {},
 	}
 }

@@ -13,20 +13,20 @@ import (
 
 const findTimeout = time.Second
 
-// Announce answers Find for name with address, until the connection closes.
-func Announce(nc *nats.Conn, site, name, address string) error {
+// Announce answers Find for name with address, until withdraw is called or the connection closes.
+func Announce(nc *nats.Conn, site, name, address string) (withdraw func(), err error) {
+	var sub *nats.Subscription
 	answer, err := proto.Marshal(&taktv1.Presence{Address: address})
 	if err == nil {
 		// A lost answer is the asker's time-out.
-		_, err = nc.Subscribe(presence(site, name), func(m *nats.Msg) { _ = m.Respond(answer) })
-	}
-	if err == nil {
-		err = nc.Flush()
+		sub, err = nc.Subscribe(presence(site, name), func(m *nats.Msg) { _ = m.Respond(answer) })
 	}
 	if err != nil {
-		return fmt.Errorf("announce %s: %w", name, err)
+		return nil, fmt.Errorf("announce %s: %w", name, err)
 	}
-	return nil
+	// Without NATS there is nobody to be found by, and the subscription is made when it is back.
+	_ = nc.FlushTimeout(findTimeout)
+	return func() { _ = sub.Unsubscribe() }, nil
 }
 
 // Find returns the gRPC address of the service that answers to name.

@@ -110,12 +110,16 @@ func (c *Controller) clear(code string) {
 	}
 }
 
+// standing reports whether a monitor still upholds an alarm.
+func (a *alarms) standing(code string) bool {
+	upholds := func(w watch) bool { return w.tripped && w.Alarm.Code == code }
+	return slices.ContainsFunc(a.core, upholds) || slices.ContainsFunc(a.machine, upholds)
+}
+
 // clearLatched clears the alarms with a reaction, except those whose condition still holds.
 func (c *Controller) clearLatched(r alarm.Reaction) {
 	for _, a := range slices.Clone(c.memory.GetAlarms()) {
-		standing := func(w watch) bool { return w.tripped && w.Alarm.Code == a.GetCode() }
-		if alarm.Reaction(a.GetReaction()) == r &&
-			!slices.ContainsFunc(c.alarms.core, standing) && !slices.ContainsFunc(c.alarms.machine, standing) {
+		if alarm.Reaction(a.GetReaction()) == r && !c.alarms.standing(a.GetCode()) {
 			c.clear(a.GetCode())
 			if c.program.Answered != nil {
 				c.program.Answered(a.GetCode())
@@ -127,7 +131,7 @@ func (c *Controller) clearLatched(r alarm.Reaction) {
 // clearUnlatched clears what an earlier controller's monitors raised; ours raise it again if it holds.
 func (c *Controller) clearUnlatched() {
 	for _, a := range slices.Clone(c.memory.GetAlarms()) {
-		if !alarm.Reaction(a.GetReaction()).Latches() {
+		if !alarm.Reaction(a.GetReaction()).Latches() && !c.alarms.standing(a.GetCode()) {
 			c.clear(a.GetCode())
 		}
 	}

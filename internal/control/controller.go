@@ -72,6 +72,8 @@ type Controller struct {
 	// resumes is whether the unit suspended itself, and so may unsuspend itself.
 	resumes bool
 	leaving bool
+	// parking is whether the controller waits between cycles for an heir.
+	parking bool
 	// releasing is whether a feeder has begun a hand-over and still waits for its record.
 	releasing bool
 
@@ -103,10 +105,23 @@ type edge struct {
 // event claims the unit: the caller must store it before acting on any other effect.
 // Time, for this controller, starts at zero.
 func New(cfg Config, memory *taktv1.UnitMemory) *Controller {
+	epoch, crashed := memory.GetEpoch()+1, !Vacated(memory)
+	if crashed {
+		// The next epoch may be with an heir that has yet to store its first event.
+		epoch++
+	}
+	c := build(cfg, memory, epoch)
+	c.acquire(epoch, false)
+	c.closeLeftovers(crashed)
+	return c
+}
+
+// Vacated reports whether the log says that no controller can be running.
+func Vacated(memory *taktv1.UnitMemory) bool { return memory.GetEpoch() == 0 || memory.GetReleased() }
+
+func build(cfg Config, memory *taktv1.UnitMemory, epoch uint32) *Controller {
 	c := &Controller{cfg: cfg, memory: memory, counters: cloneCounters(memory.GetCounters())}
 	c.log.stored = memory.GetSequence()
-	epoch := memory.GetEpoch() + 1
-
 	c.unit = Unit{Rack: device.NewRack(cfg.Kind.Signals), c: c}
 	if cfg.Kind.Feeder {
 		c.unit.Outlet = handover.NewOutlet(epoch, memory.GetLastRelease())
@@ -117,15 +132,16 @@ func New(cfg Config, memory *taktv1.UnitMemory) *Controller {
 	c.program = cfg.Kind.Build(&c.unit)
 	c.switchOn, c.home, c.cycle = sequence.New(c.program.SwitchOn), sequence.New(c.program.Home), sequence.New(c.program.Cycle)
 	c.alarms.core, c.alarms.machine = watches(c.coreMonitors()), watches(c.unit.Monitors)
-	c.takeOver(epoch)
 	return c
 }
 
-// takeOver claims the unit and closes whatever the last controller left open.
-func (c *Controller) takeOver(epoch uint32) {
-	crashed := c.memory.GetEpoch() > 0 && !c.memory.GetReleased()
-	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: c.cfg.Kind.Name, Recipes: c.cfg.Kind.RecipeNames()})
+func (c *Controller) acquire(epoch uint32, inherited bool) {
+	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: c.cfg.Kind.Name, Recipes: c.cfg.Kind.RecipeNames(), Inherited: inherited})
 	c.clearUnlatched()
+}
+
+// closeLeftovers closes whatever the last controller left open.
+func (c *Controller) closeLeftovers(crashed bool) {
 	c.alarms.missing = c.memory.GetMissing()
 	switch {
 	case crashed:
@@ -135,7 +151,7 @@ func (c *Controller) takeOver(epoch uint32) {
 		c.enter(packml.Stopped, "")
 	}
 	c.completeOrderIfMade()
-	c.takeRecipe()
+	c.takeRecipe(c.memory.GetJob().GetRecipe())
 }
 
 // Leave begins a shutdown: it stops the unit, which from now on takes only Stop and Abort.
@@ -147,6 +163,9 @@ func (c *Controller) Leave(now time.Duration) {
 // Release records that the controller is shutting down in good order. The unit must be Stopped
 // or Aborted, and one more Scan collects the event.
 func (c *Controller) Release() { c.emit(&taktv1.ControllerReleased{Epoch: c.memory.GetEpoch()}) }
+
+// Epoch returns the controller's epoch.
+func (c *Controller) Epoch() uint32 { return c.memory.GetEpoch() }
 
 // State returns the PackML state.
 func (c *Controller) State() packml.State { return packml.State(c.memory.GetState()) }

@@ -3,6 +3,7 @@
 package control
 
 import (
+	"github.com/taktworks/takt/internal/carry"
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/recipe"
 	"github.com/taktworks/takt/internal/sequence"
@@ -61,4 +62,7 @@ type Program struct {
 	Answered func(code string)
 	// Loaded, if set, runs when a person names a new lot of a material.
 	Loaded func(material string)
+	// Carry names every variable that outlasts a cycle, apart from devices and counters, so that a
+	// standby can carry on. If it is nil, an update of the service stops the unit.
+	Carry func(carry.Bundle)
 }

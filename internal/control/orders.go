@@ -13,6 +13,9 @@ import (
 // A machine that has stood for longer does not start again without a person.
 const nextOrderTime = 2 * time.Second
 
+// promisedOrderTime replaces it when an order is known to be queued. It outlasts an election in NATS.
+const promisedOrderTime = 30 * time.Second
+
 // Sized is a recipe that tells the machine's feeder what each part has to be like.
 type Sized interface {
 	FeederSettings() []*taktv1.Measurement
@@ -24,6 +27,8 @@ type orders struct {
 	settings []*taktv1.Measurement
 	// madeOne is whether an order has been completed since Start.
 	madeOne bool
+	// promised is whether another order is queued behind the last.
+	promised bool
 	// heldAt is when the machine last had an order, or an unstored record of its end.
 	heldAt time.Duration
 	// suppliedAt is when the machine was last not being kept waiting by its feeder.
@@ -53,12 +58,18 @@ func (c *Controller) Assign(now time.Duration, order *taktv1.OrderAssigned, prev
 		return invalid("%v", err)
 	}
 	c.emit(order)
-	c.takeRecipe()
+	c.takeRecipe(order.GetRecipe())
+	c.orders.promised = false
 	return nil
 }
 
-func (c *Controller) takeRecipe() {
-	c.orders.recipe, c.orders.settings = c.cfg.Kind.Recipe(c.memory.GetJob().GetRecipe()), nil
+// Promise says that another order will follow the named one, if that is the machine's last.
+func (c *Controller) Promise(after string) {
+	c.orders.promised = c.orders.promised || after == c.memory.GetLastOrderId()
+}
+
+func (c *Controller) takeRecipe(name string) {
+	c.orders.recipe, c.orders.settings = c.cfg.Kind.Recipe(name), nil
 	if sized, ok := c.orders.recipe.(Sized); ok {
 		c.orders.settings = sized.FeederSettings()
 	}
@@ -77,7 +88,11 @@ func (c *Controller) outOfWork() bool {
 		c.orders.heldAt = c.now
 		return false
 	}
-	return c.orders.madeOne && c.Mode() == packml.Production && c.now-c.orders.heldAt >= nextOrderTime
+	wait := nextOrderTime
+	if c.orders.promised {
+		wait = promisedOrderTime
+	}
+	return c.orders.madeOne && c.Mode() == packml.Production && c.now-c.orders.heldAt >= wait
 }
 
 // mayBegin reports whether the mode and the order allow another cycle.

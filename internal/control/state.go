@@ -142,7 +142,7 @@ func (c *Controller) execute() {
 	}
 	if c.outOfWork() {
 		c.command(packml.Complete, "no more orders")
-	} else if c.mayBegin() && (c.operator.dry || c.program.Ready.Holds()) {
+	} else if c.mayBegin() && !c.parking && (c.operator.dry || c.program.Ready.Holds()) {
 		c.cycle.Begin()
 		c.runCycle()
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/carry"
 	"github.com/taktworks/takt/internal/signal"
 )
 
@@ -18,6 +19,8 @@ type Device interface {
 	Drive()
 	// Halt drops every demand: the outputs have gone to their safe values.
 	Halt()
+	// Carry names the device's state, under its own name, for a hand-over between cycles.
+	Carry(carry.Bundle)
 }
 
 // Jog is a motion that a person can hold in Manual mode.

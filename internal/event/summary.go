@@ -14,6 +14,9 @@ import (
 func Summary(data proto.Message) string {
 	switch e := data.(type) {
 	case *taktv1.ControllerAcquired:
+		if e.GetInherited() {
+			return fmt.Sprint("epoch ", e.GetEpoch(), " (handed over)")
+		}
 		return fmt.Sprint("epoch ", e.GetEpoch())
 	case *taktv1.ControllerReleased:
 		return fmt.Sprint("epoch ", e.GetEpoch())

@@ -20,6 +20,8 @@ type Cell struct {
 	Feeder *Unit
 	// Units holds the feeder, if any, and then the machine.
 	Units []*Unit
+	// OnTick, if set, runs after each Tick.
+	OnTick func()
 
 	seed   uint64
 	rand   *rand.Rand
@@ -49,6 +51,9 @@ func (c *Cell) Tick() {
 	}
 	for _, u := range c.Units {
 		u.scan()
+	}
+	if c.OnTick != nil {
+		c.OnTick()
 	}
 }
 

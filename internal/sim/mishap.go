@@ -18,6 +18,7 @@ func (c *Cell) mishaps() []mishap {
 		}
 		add("controller dead", u.Kill, u.Restart)
 		add("controller restarted", u.Restart, func() {})
+		add("controller handed over", u.HandOver, u.HandOver)
 		add("log down", func() { u.LogDown = true }, func() { u.LogDown = false })
 
 		for _, l := range []struct {

@@ -28,6 +28,9 @@ type Unit struct {
 	Log *taktv1.UnitMemory
 	// OnStored, if set, is told of each event as it is stored.
 	OnStored func(event proto.Message)
+	// HandOvers counts the controllers that gave way to an heir. With Rehearse, each stays instead.
+	HandOvers int
+	Rehearse  bool
 	// LogDown stops events from being stored.
 	LogDown bool
 	// Inputs, Outputs and Handover carry what the unit's edge and controller send.
@@ -127,7 +130,14 @@ func (u *Unit) scan() {
 	if len(u.unstored) > 0 && !u.LogDown {
 		u.store()
 	}
-	effects := u.Controller.Scan(u.Now())
+	if u.Controller.Parked() && !u.LogDown {
+		u.succeed()
+	} else {
+		u.act(u.Controller.Scan(u.Now()))
+	}
+}
+
+func (u *Unit) act(effects *control.Effects) {
 	if len(effects.Events) > 0 {
 		u.unstored = append(u.unstored, effects.Events...)
 	}

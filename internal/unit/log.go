@@ -63,7 +63,7 @@ func (l *eventLog) write(ctx context.Context, stored func(sequence uint64)) erro
 			return nil
 		case r := <-l.queue:
 			if err := l.store(ctx, r); errors.Is(err, journal.ErrFenced) {
-				return fmt.Errorf("another controller has taken over %s, or its event log was replaced: if no other is running, start this one again", l.unit)
+				return errDeposed
 			} else if err != nil {
 				return serve.UnlessStopped(ctx, err)
 			}

@@ -2,16 +2,16 @@ package unit
 
 import "github.com/prometheus/client_golang/prometheus"
 
-// metrics reads most of its figures from the controller when it is scraped.
+// metrics reads most of its figures from the controller when it is scraped. A standby reports none.
 type metrics struct {
-	runtime                            *runtime
+	inbox                              *inbox
 	scans                              prometheus.Histogram
 	malformed, unsent                  prometheus.Counter
 	state, mode, parts, alarm, backlog *prometheus.Desc
 }
 
-func newMetrics(r *runtime) *metrics {
-	unit := prometheus.Labels{"unit": r.cfg.Name}
+func newMetrics(name string, inbox *inbox) *metrics {
+	unit := prometheus.Labels{"unit": name}
 	desc := func(name, help string, labels ...string) *prometheus.Desc {
 		return prometheus.NewDesc("takt_unit_"+name, help, labels, unit)
 	}
@@ -19,7 +19,7 @@ func newMetrics(r *runtime) *metrics {
 		return prometheus.NewCounter(prometheus.CounterOpts{Name: "takt_unit_" + name, Help: help, ConstLabels: unit})
 	}
 	return &metrics{
-		runtime: r,
+		inbox: inbox,
 		scans: prometheus.NewHistogram(prometheus.HistogramOpts{
 			Name: "takt_unit_scan_seconds", Help: "Time taken by a scan, with its publishing.", ConstLabels: unit,
 			Buckets: prometheus.ExponentialBuckets(1e-5, 4, 8),
@@ -41,7 +41,10 @@ func (m *metrics) Describe(to chan<- *prometheus.Desc) {
 }
 
 func (m *metrics) Collect(to chan<- prometheus.Metric) {
-	r := m.runtime
+	r := m.inbox.current()
+	if r == nil {
+		return
+	}
 	r.mu.Lock()
 	status, unstored := r.controller.Status(), r.controller.Unstored()
 	r.mu.Unlock()

@@ -2,19 +2,16 @@ package unit
 
 import (
 	"context"
-	"fmt"
-	"log/slog"
+	"errors"
 	"sync"
 	"time"
 
-	"github.com/nats-io/nats.go"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/serve"
 )
+
+var errDeposed = errors.New("another controller has taken over")
 
 // flushTime is how long the log gets to store what somebody is waiting on.
 const flushTime = 5 * time.Second
@@ -22,12 +19,11 @@ const flushTime = 5 * time.Second
 // runtime joins a controller to the plant. Whatever has news for the controller scans it there
 // and then, under the lock, so an input reaches an output with no queue between them.
 type runtime struct {
-	cfg     control.Config
-	site    string
-	nc      *nats.Conn
-	logger  *slog.Logger
-	log     eventLog
-	metrics *metrics
+	*service
+
+	log eventLog
+	// withdraw stops this replica from answering to the unit's name.
+	withdraw func()
 
 	mu         sync.Mutex
 	controller *control.Controller
@@ -37,17 +33,19 @@ type runtime struct {
 	changed chan struct{}
 	// released is set when the controller is to take nothing more.
 	released bool
+	// bequeathed is set when a standby has carried on from it.
+	bequeathed bool
+	// ended is set when nothing more will change.
+	ended bool
 }
 
-func newRuntime(env serve.Env, nc *nats.Conn, spec *plant.Unit, kind *control.Kind) *runtime {
-	r := &runtime{
-		cfg: control.ConfigFor(env.Plant, spec, kind), site: env.Plant.Site, nc: nc, logger: env.Log,
-		log:     eventLog{unit: spec.Name, logger: env.Log, queue: make(chan record, control.MaxUnstored)},
-		wire:    newWire(env.Plant.Site, spec, kind.Signals),
+func (s *service) newRuntime() *runtime {
+	return &runtime{
+		service: s,
+		log:     eventLog{journal: s.journal, unit: s.spec.Name, logger: s.env.Log, queue: make(chan record, control.MaxUnstored)},
+		wire:    newWire(s.env.Plant.Site, s.spec, s.cfg.Kind.Signals),
 		changed: make(chan struct{}),
 	}
-	r.metrics = newMetrics(r)
-	return r
 }
 
 // scan lets tell give the controller news, if it is not nil, then scans and acts on the effects.
@@ -60,7 +58,7 @@ func (r *runtime) scan(tell func(now time.Duration)) {
 	if tell != nil {
 		tell(now)
 	}
-	// Nothing may follow the record of a clean shutdown.
+	// Nothing may follow a hand-over, or the record of a clean shutdown.
 	if !released {
 		effects := r.controller.Scan(now)
 		r.send(effects)
@@ -87,10 +85,12 @@ func (r *runtime) notify() {
 func (r *runtime) await(ctx context.Context, done func() bool) error {
 	for {
 		r.mu.Lock()
-		ok, changed := done(), r.changed
+		ok, ended, changed := done(), r.ended, r.changed
 		r.mu.Unlock()
 		if ok {
 			return nil
+		} else if ended {
+			return errDeposed
 		}
 		select {
 		case <-changed:
@@ -107,7 +107,7 @@ func (r *runtime) awaitStored(ctx context.Context) error {
 	return r.await(ctx, func() bool { return r.controller.Unstored() == 0 })
 }
 
-// run scans and writes the log until ctx ends and the unit has shut down.
+// run scans and writes the log until ctx ends and the unit is handed over or stopped, or until it is deposed.
 func (r *runtime) run(ctx context.Context) error {
 	working, stop := context.WithCancel(context.WithoutCancel(ctx))
 	defer stop()
@@ -123,7 +123,11 @@ func (r *runtime) run(ctx context.Context) error {
 		for {
 			select {
 			case <-tick.C:
+				if r.replicas.Outranked() {
+					return errDeposed
+				}
 				r.scan(nil)
+				r.replicas.Beat()
 			case <-working.Done():
 				return nil
 			}
@@ -133,41 +137,19 @@ func (r *runtime) run(ctx context.Context) error {
 		defer stop()
 		select {
 		case <-ctx.Done():
-			return r.shutDown(working)
+			return r.leave(working)
 		case <-working.Done():
 			return nil
 		}
 	})
 	err := group.Wait()
-	// Inputs still arrive until the connection closes, and must move nothing.
+	// Messages and calls that are already on their way in must move nothing.
 	r.mu.Lock()
-	r.released = true
-	r.mu.Unlock()
+	defer r.mu.Unlock()
+	r.released, r.ended = true, true
+	r.notify()
+	if errors.Is(err, errDeposed) && ctx.Err() != nil {
+		return nil
+	}
 	return err
-}
-
-// shutDown finishes the part in work and records a clean end. Every step has a timeout, so the
-// unit does come to rest.
-func (r *runtime) shutDown(ctx context.Context) error {
-	r.scan(r.controller.Leave)
-	for released := false; !released; {
-		if err := r.await(ctx, r.atRest); err != nil {
-			return serve.UnlessStopped(ctx, err)
-		}
-		r.scan(func(time.Duration) {
-			if released = r.atRest(); released {
-				r.controller.Release()
-				r.released = true
-			}
-		})
-	}
-	if r.awaitStored(ctx) != nil {
-		return fmt.Errorf("%s could not store its last events, and will start Aborted: check NATS and its disk space", r.cfg.Name)
-	}
-	return nil
-}
-
-func (r *runtime) atRest() bool {
-	s := r.controller.State()
-	return s == packml.Stopped || s == packml.Aborted
 }

@@ -7,13 +7,11 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/journal"
-	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -54,48 +52,31 @@ func Service(kind *control.Kind, name string) serve.Service {
 			return err
 		}
 		env.Log = env.Log.With("unit", name)
-		api := &api{name: name}
+		nc, err := env.Connect(name)
+		if err != nil {
+			return err
+		}
+		defer nc.Close()
+		s, err := newService(env, nc, spec, kind)
+		if err != nil {
+			return err
+		}
 		server := env.NewServer()
-		taktv1.RegisterUnitServiceServer(server, api)
+		taktv1.RegisterUnitServiceServer(server, &api{service: s})
 
 		// The server outlives ctx, so that Abort still works while the last part is finished.
 		serving, stop := context.WithCancel(context.WithoutCancel(ctx))
 		group, ctx := errgroup.WithContext(ctx)
+		s.ready = sync.OnceFunc(func() {
+			server.SetServing(true)
+			context.AfterFunc(ctx, func() { server.SetServing(false) })
+			env.Ready()
+		})
 		group.Go(func() error { return server.Run(serving, env.Listener) })
 		group.Go(func() error {
 			defer stop()
-			return run(ctx, env, spec, kind, func(r *runtime) {
-				api.runtime.Store(r)
-				server.SetServing(true)
-				context.AfterFunc(ctx, func() { server.SetServing(false) })
-				env.Ready()
-			})
+			return s.run(ctx)
 		})
 		return group.Wait()
 	}
-}
-
-func run(ctx context.Context, env serve.Env, spec *plant.Unit, kind *control.Kind, ready func(*runtime)) error {
-	nc, err := env.Connect(spec.Name)
-	if err != nil {
-		return err
-	}
-	defer nc.Close()
-	r := newRuntime(env, nc, spec, kind)
-	if r.log.journal, err = journal.Open(ctx, nc, env.Plant.Site); err == nil {
-		err = r.claim(ctx)
-	}
-	if err != nil {
-		return serve.UnlessStopped(ctx, err)
-	}
-	if err := r.subscribe(); err != nil {
-		return err
-	}
-	if err := bus.Announce(nc, r.site, spec.Name, env.Address()); err != nil {
-		return err
-	}
-	env.Metrics.MustRegister(r.metrics)
-	defer env.Metrics.Unregister(r.metrics)
-	ready(r)
-	return r.run(ctx)
 }

@@ -1,13 +1,11 @@
 package unit
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
 	"math"
 	"slices"
 	"time"
 
-	"github.com/nats-io/nats.go"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/bus"
@@ -17,29 +15,37 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
+type subjects struct{ inputs, outputs, demand, supply string }
+
+func subjectsOf(site string, u *plant.Unit) subjects {
+	machine := cmp.Or(u.Feeds, u.Name)
+	return subjects{
+		inputs: bus.Inputs(site, u.Name), outputs: bus.Outputs(site, u.Name),
+		demand: bus.Demand(site, machine), supply: bus.Supply(site, machine),
+	}
+}
+
 // wire turns images into frames and back, and knows their subjects.
 type wire struct {
-	inputs, outputs, demand, supply string
+	subjects
 
 	signals *signal.List
 	in      signal.Inputs
 	out     taktv1.OutputFrame
 	buffer  []byte
+	// heard is the stamp of the last input frame that was taken, at heardAt.
+	heard   inputStamp
+	heardAt time.Duration
 }
 
 func newWire(site string, u *plant.Unit, signals *signal.List) wire {
-	machine := u.Name
-	if u.Feeds != "" {
-		machine = u.Feeds
-	}
 	values := make([]*taktv1.SignalValue, len(signals.Outputs))
 	for i, d := range signals.Outputs {
 		values[i] = &taktv1.SignalValue{Name: d.Name}
 	}
 	return wire{
-		inputs: bus.Inputs(site, u.Name), outputs: bus.Outputs(site, u.Name),
-		demand: bus.Demand(site, machine), supply: bus.Supply(site, machine),
-		signals: signals, in: signals.NewInputs(), out: taktv1.OutputFrame{Values: values},
+		subjects: subjectsOf(site, u),
+		signals:  signals, in: signals.NewInputs(), out: taktv1.OutputFrame{Values: values},
 	}
 }
 
@@ -59,37 +65,19 @@ func (w *wire) read(frame *taktv1.InputFrame) (bad string) {
 	return ""
 }
 
-func (r *runtime) subscribe() error {
-	err := listen(r, r.wire.inputs, func(now time.Duration, frame *taktv1.InputFrame) {
-		bad := r.wire.read(frame)
-		r.controller.Sense(now, r.wire.in, bad, frame.GetArmed())
-	})
-	switch {
-	case r.cfg.Kind.Feeder:
-		err = errors.Join(err, listen(r, r.wire.demand, r.controller.HearDemand))
-	case r.cfg.Feeder != "":
-		err = errors.Join(err, listen(r, r.wire.supply, r.controller.HearSupply))
-	}
-	return err
-}
+// inputStamp orders input frames.
+type inputStamp struct{ epoch, counter uint64 }
 
-// listen scans the controller with each message on a subject. One that is malformed is only counted.
-func listen[T any, M interface {
-	*T
-	proto.Message
-}](r *runtime, subject string, tell func(time.Duration, M)) error {
-	_, err := r.nc.Subscribe(subject, func(msg *nats.Msg) {
-		m := M(new(T))
-		if proto.Unmarshal(msg.Data, m) != nil {
-			r.metrics.malformed.Inc()
-			return
-		}
-		r.scan(func(now time.Duration) { tell(now, m) })
-	})
-	if err != nil {
-		return fmt.Errorf("subscribe to %s: %w", subject, err)
+// sense ignores a frame that is not the newest, such as those of a gateway that has been replaced.
+// After a silence it follows any gateway, since their epochs come from their clocks.
+func (r *runtime) sense(now time.Duration, frame *taktv1.InputFrame) {
+	w, s := &r.wire, inputStamp{frame.GetGatewayEpoch(), frame.GetCounter()}
+	newest := s.epoch > w.heard.epoch || s.epoch == w.heard.epoch && s.counter > w.heard.counter
+	if newest || now-w.heardAt >= r.cfg.InputTimeout {
+		w.heard, w.heardAt = s, now
+		bad := w.read(frame)
+		r.controller.Sense(now, w.in, bad, frame.GetArmed())
 	}
-	return nil
 }
 
 func (r *runtime) send(e *control.Effects) {

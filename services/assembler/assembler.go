@@ -71,6 +71,7 @@ func (t times) build(u *control.Unit) control.Program {
 		Home:     m.home(),
 		Ready:    sequence.Condition{Text: "a part at " + m.Tag(io.PartAtLoad), Holds: m.ready},
 		Cycle:    m.cycle(),
+		Carry:    m.carry,
 		Empty:    func() bool { return !m.In.On(io.PartAtLoad) && !m.Intake.Delivered() && m.Intake.Quiet() },
 		Track:    m.track,
 		Halted:   m.halted,

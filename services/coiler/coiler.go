@@ -69,6 +69,7 @@ func build(u *control.Unit) control.Program {
 		Home:   m.home(),
 		Ready:  sequence.Condition{Text: "a blank at " + m.Tag(io.WireAtEntry), Holds: m.ready},
 		Cycle:  m.cycle(),
+		Carry:  m.carry,
 		Empty:  func() bool { return !m.In.On(io.WireAtEntry) && !m.Intake.Delivered() && m.Intake.Quiet() },
 		Track:  m.track,
 		Halted: func() { m.spring, m.passed, m.bare = control.Part{}, false, false },

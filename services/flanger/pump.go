@@ -1,6 +1,7 @@
 package flanger
 
 import (
+	"github.com/taktworks/takt/internal/carry"
 	"github.com/taktworks/takt/internal/device"
 	io "github.com/taktworks/takt/services/flanger/signals"
 )
@@ -27,5 +28,7 @@ func (p *pump) Drive() {
 	p.holding = out.On(io.ClampLower) || p.holding && !out.On(io.ClampRaise)
 	out.Set(io.PumpRun, p.jogged || p.holding || out.On(io.ClampRaise) || out.On(io.PusherExtend) || out.On(io.PusherRetract))
 }
+
+func (p *pump) Carry(b carry.Bundle) { b.In("pump").Bool("holding", &p.holding) }
 
 func (p *pump) Halt() { p.jogged, p.holding = false, false }

@@ -5,6 +5,7 @@ package gateway
 import (
 	"cmp"
 	"context"
+	"crypto/rand"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/replica"
 	"github.com/taktworks/takt/internal/serve"
 	"github.com/taktworks/takt/internal/sparkplug/link"
 )
@@ -21,7 +23,7 @@ import (
 type Config struct {
 	// MQTT is the broker's URL, such as tcp://127.0.0.1:1883.
 	MQTT string
-	// Units is empty for every unit in the plant. No two gateways may serve one unit.
+	// Units is empty for every unit in the plant. Gateways that serve one unit must be replicas, with the same Units.
 	Units []string
 }
 
@@ -38,32 +40,40 @@ func Service(c Config) serve.Service {
 		}
 		defer nc.Close()
 		m := newMetrics(env.Metrics)
-		id := c.hostID(env.Plant)
-		r := newRelay(id, env, units, nc, m)
+		r := newRelay(env, units, nc, m)
+		r.hostID, r.link = c.hostID(env.Plant), link.Config{Broker: c.MQTT, TLS: env.BrokerTLS(), Log: env.Log}
+		if r.replicas, err = replica.Join(nc, replica.Config{
+			Site: env.Plant.Site, Name: c.name(), Address: env.Address(), Silence: silence, Metrics: env.Metrics,
+		}); err != nil {
+			return err
+		}
 		server := env.NewServer()
-		ready := sync.OnceFunc(func() {
-			// Ready promises that NATS has the subscriptions.
-			if err := nc.Flush(); err != nil {
-				env.Log.Warn("NATS has not confirmed the subscriptions: check that it is running", "error", err)
-			}
-			env.Ready()
-		})
+		r.ready = sync.OnceFunc(env.Ready)
 		r.connected = func(up bool) {
 			server.SetServing(up)
 			m.setConnected(up)
-			if up {
-				ready()
-			}
 		}
-
 		group, ctx := errgroup.WithContext(ctx)
 		group.Go(func() error { return server.Run(ctx, env.Listener) })
-		group.Go(func() error {
-			config := link.Config{Broker: c.MQTT, TLS: env.BrokerTLS(), ClientID: id, Filters: r.host.Filters(), Will: r.host.Will, Log: env.Log}
-			return link.Run(ctx, config, func(conn *link.Conn) { r.run(ctx, conn) })
-		})
+		group.Go(func() error { return r.connect(ctx) })
 		return group.Wait()
 	}
+}
+
+// connect relays over one MQTT connection after another, until ctx ends.
+func (r *relay) connect(ctx context.Context) error {
+	defer r.states.Wait()
+	config := r.link
+	config.ClientID, config.Filters = r.hostID+"-"+rand.Text()[:8], r.host.Filters()
+	return link.Run(ctx, config, func(conn *link.Conn) { r.run(ctx, conn) })
+}
+
+// name is what the gateway's replicas share.
+func (c Config) name() string {
+	if len(c.Units) == 0 {
+		return plant.GatewayName
+	}
+	return plant.GatewayName + "." + slices.Min(c.Units)
 }
 
 func (c Config) units(p *plant.Plant) ([]*plant.Unit, error) {

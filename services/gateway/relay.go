@@ -18,21 +18,30 @@ import (
 // frameBacklog is how many output frames may wait. NATS drops and reports any more.
 const frameBacklog = 1024
 
+const watchEvery = 10 * time.Millisecond
+
 // relay moves messages in both directions on one goroutine, so it needs no lock and keeps their order.
+// A standby follows both directions too, and passes nothing on.
 type relay struct {
+	duty
+
+	hostID   string
+	link     link.Config
 	nc       *nats.Conn
 	host     *sparkplugb.Host
 	refusals *dialect.Refusals
 	log      *slog.Logger
-	// connected is told when the relay starts and stops passing messages.
+	// connected is told when the MQTT connection comes and goes.
 	connected func(up bool)
+	// ready says that this replica is in charge, or could be. It may be called again.
+	ready func()
 
 	bySubject map[string]*unit
 	byModule  map[*dialect.Module]*unit
 	buffer    []byte
 }
 
-func newRelay(hostID string, env serve.Env, units []*plant.Unit, nc *nats.Conn, m *metrics) *relay {
+func newRelay(env serve.Env, units []*plant.Unit, nc *nats.Conn, m *metrics) *relay {
 	r := &relay{
 		nc: nc, refusals: dialect.NewRefusals(m.refused, env.Log), log: env.Log,
 		bySubject: map[string]*unit{}, byModule: map[*dialect.Module]*unit{},
@@ -47,7 +56,7 @@ func newRelay(hostID string, env serve.Env, units []*plant.Unit, nc *nats.Conn, 
 		modules = append(modules, u.modules...)
 	}
 	r.host = sparkplugb.NewHost(sparkplugb.Config{
-		ID: hostID, Modules: modules, Refusals: r.refusals, Rebirths: m.rebirths, Log: env.Log,
+		Modules: modules, Refusals: r.refusals, Rebirths: m.rebirths, Log: env.Log,
 	})
 	return r
 }
@@ -67,6 +76,10 @@ func (r *relay) run(ctx context.Context, conn *link.Conn) {
 	}
 	r.host.Connected(conn)
 	r.connected(true)
+	r.replicas.StandBy()
+	tick := time.NewTicker(watchEvery)
+	defer tick.Stop()
+	defer r.replicas.Retire()
 	for {
 		select {
 		case m := <-conn.Messages():
@@ -75,23 +88,40 @@ func (r *relay) run(ctx context.Context, conn *link.Conn) {
 			}
 		case m := <-frames:
 			r.forwardOutputs(m)
+		case <-tick.C:
+			r.watch()
+		case offer := <-r.replicas.Offers():
+			r.inherit(offer)
 		case <-conn.Done():
-			r.connected(false)
-			r.host.Disconnected()
-			// A gateway that is shut down says nothing, so that a quick restart stops no machine.
-			if ctx.Err() == nil {
-				for _, u := range r.bySubject {
-					r.publishInputs(u)
-				}
-			}
+			r.leave(ctx.Err() != nil)
 			return
 		}
 	}
 }
 
+// leave gives up the duty with the connection. The inputs are unknown at once, unless a standby
+// still has them or this is a shutdown, after which a quick restart stops no machine.
+func (r *relay) leave(shutdown bool) {
+	r.connected(false)
+	r.host.Disconnected()
+	handedOn := r.handOver()
+	if !handedOn && !shutdown {
+		for _, u := range r.bySubject {
+			r.publishInputs(u)
+		}
+	}
+	r.endTerm(handedOn)
+}
+
 func (r *relay) publishInputs(u *unit) {
+	if r.term == nil {
+		return
+	}
+	r.term.counter++
+	frame := u.inputs(time.Now())
+	frame.GatewayEpoch, frame.Counter = r.term.epoch, r.term.counter
 	var err error
-	if r.buffer, err = (proto.MarshalOptions{}).MarshalAppend(r.buffer[:0], u.inputs(time.Now())); err == nil {
+	if r.buffer, err = (proto.MarshalOptions{}).MarshalAppend(r.buffer[:0], frame); err == nil {
 		err = r.nc.Publish(u.inputSubject, r.buffer)
 	}
 	if err != nil {
@@ -106,8 +136,12 @@ func (r *relay) forwardOutputs(m *nats.Msg) {
 	u := r.bySubject[m.Subject]
 	if reason, err := u.takeOutputs(m.Data); err != nil {
 		r.refusals.Add(u.name, reason, m.Subject, err)
-		return
+	} else if r.term != nil {
+		r.command(u)
 	}
+}
+
+func (r *relay) command(u *unit) {
 	for i, module := range u.modules {
 		r.host.Command(module, u.commands[i])
 	}

@@ -27,6 +27,8 @@ type unit struct {
 	modules []*dialect.Module
 	places  map[string]place
 	last    watchdog.Stamp
+	// takenAt is when commands were filled. It is zero if they are not whole.
+	takenAt time.Time
 
 	// frame and commands are filled afresh for each message. commands are by module.
 	frame    taktv1.InputFrame
@@ -92,6 +94,7 @@ func (u *unit) takeOutputs(data []byte) (dialect.Reason, error) {
 		return dialect.Stale, fmt.Errorf("epoch %d, counter %d is not after epoch %d, counter %d: stop the older controller, or restart the gateway if the event log was replaced",
 			stamp.Epoch, stamp.Counter, u.last.Epoch, u.last.Counter)
 	}
+	u.takenAt = time.Time{}
 	for i := range u.commands {
 		c := &u.commands[i]
 		c.Stamp, c.Arm = stamp, frame.GetArm()
@@ -108,6 +111,6 @@ func (u *unit) takeOutputs(data []byte) (dialect.Reason, error) {
 		}
 		*slot = v
 	}
-	u.last = stamp
+	u.last, u.takenAt = stamp, time.Now()
 	return "", nil
 }

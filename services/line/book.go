@@ -49,14 +49,16 @@ func (b *book) machine(name string) *machine {
 	return b.machines[name]
 }
 
-// next returns the order that a machine should be given now, or nil.
+// next returns the order that a machine should be given now, or be told of ahead if it is busy, or nil.
 func (b *book) next(name string) *taktv1.AssignOrderRequest {
 	m := b.machine(name)
-	if m.busy || len(m.queue) == 0 {
+	if len(m.queue) == 0 {
 		return nil
 	}
 	o := m.queue[0]
-	return &taktv1.AssignOrderRequest{Unit: name, OrderId: o.Id, Recipe: o.Recipe, Quantity: o.Quantity, PreviousOrderId: m.lastOrder}
+	return &taktv1.AssignOrderRequest{
+		Unit: name, OrderId: o.Id, Recipe: o.Recipe, Quantity: o.Quantity, PreviousOrderId: m.lastOrder, Ahead: m.busy,
+	}
 }
 
 func (b *book) apply(entry journal.Entry) {

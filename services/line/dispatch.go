@@ -29,6 +29,9 @@ func (s *service) dispatch(ctx context.Context, machine string) error {
 	lastCode := codes.OK
 	for ctx.Err() == nil && s.ledger.until(ctx, due) {
 		err := s.offer(ctx, req)
+		if err == nil && req.Ahead {
+			s.ledger.until(ctx, superseded)
+		}
 		// One line for each spell of trouble, not five a second.
 		if code := status.Code(err); code != lastCode && ctx.Err() == nil {
 			if lastCode = code; err != nil {
@@ -47,7 +50,7 @@ func (s *service) offer(ctx context.Context, req *taktv1.AssignOrderRequest) err
 	defer cancel()
 	_, err := call(offering, s.units.directory, req.Unit, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.AssignOrder, req)
 	s.metrics.offers.WithLabelValues(req.Unit, status.Code(err).String()).Inc()
-	if status.Code(err) != codes.InvalidArgument {
+	if req.Ahead || status.Code(err) != codes.InvalidArgument {
 		return err
 	}
 	reason := status.Convert(err).Message()

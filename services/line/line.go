@@ -47,7 +47,7 @@ func run(ctx context.Context, env serve.Env) error {
 	if err != nil {
 		return err
 	}
-	if err := bus.Announce(nc, env.Plant.Site, plant.LineName, env.Address()); err != nil {
+	if _, err := bus.Announce(nc, env.Plant.Site, plant.LineName, env.Address()); err != nil {
 		return err
 	}
 

@@ -87,7 +87,8 @@ func (r *rig) listen() net.Listener {
 // announce makes name findable at address, until the function returned is called.
 func (r *rig) announce(name, address string) (withdraw func()) {
 	nc := r.connect()
-	r.must(bus.Announce(nc, twoPunches.Site, name, address))
+	_, err := bus.Announce(nc, twoPunches.Site, name, address)
+	r.must(err)
 	return func() {
 		r.must(nc.Drain())
 		await.Until(r.t, "the broker to forget "+name, nc.IsClosed)

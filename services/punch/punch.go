@@ -67,6 +67,7 @@ func build(u *control.Unit) control.Program {
 		Home:     m.home(),
 		Ready:    sequence.Condition{Text: "a rim at " + m.Tag(io.RimInCradle), Holds: m.ready},
 		Cycle:    m.cycle(),
+		Carry:    m.carry,
 		Empty:    func() bool { return !m.In.On(io.RimInCradle) && !m.Intake.Expected() },
 		Track:    m.track,
 	}

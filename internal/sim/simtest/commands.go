@@ -24,6 +24,9 @@ func (s Spec) commands(t *testing.T) {
 				u = r.Feeder
 			}
 			s.request(t, r, u)
+			if rapid.IntRange(0, 3).Draw(t, "hand over") == 3 {
+				u.HandOver()
+			}
 			r.Run(drawTime(t, s.CycleS/2))
 			r.Sound()
 			if state := u.State(); (state == packml.Stopped || state == packml.Aborted) && !u.Twin.Out.Safe() {

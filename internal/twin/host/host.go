@@ -46,7 +46,7 @@ func Service(kinds sim.Catalog, broker string) serve.Service {
 			return err
 		}
 		defer nc.Close()
-		if err := bus.Announce(nc, env.Plant.Site, plant.TwinName, env.Address()); err != nil {
+		if _, err := bus.Announce(nc, env.Plant.Site, plant.TwinName, env.Address()); err != nil {
 			return err
 		}
 

@@ -24,12 +24,14 @@ const (
 // A controller took charge of a unit. Any earlier controller is fenced out from here on.
 type ControllerAcquired struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// Rises by one with each controller.
+	// Rises with each controller.
 	Epoch uint32 `protobuf:"varint,1,opt,name=epoch,proto3" json:"epoch,omitempty"`
 	// The kind of unit, such as "punch".
 	Kind string `protobuf:"bytes,2,opt,name=kind,proto3" json:"kind,omitempty"`
 	// The recipes that this controller can make.
-	Recipes       []string `protobuf:"bytes,3,rep,name=recipes,proto3" json:"recipes,omitempty"`
+	Recipes []string `protobuf:"bytes,3,rep,name=recipes,proto3" json:"recipes,omitempty"`
+	// Whether the last controller handed over to this one, which carries on with its state and its parts.
+	Inherited     bool `protobuf:"varint,4,opt,name=inherited,proto3" json:"inherited,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -83,6 +85,13 @@ func (x *ControllerAcquired) GetRecipes() []string {
 		return x.Recipes
 	}
 	return nil
+}
+
+func (x *ControllerAcquired) GetInherited() bool {
+	if x != nil {
+		return x.Inherited
+	}
+	return false
 }
 
 // A controller shut down in good order, with no part in work.
@@ -966,11 +975,12 @@ var File_takt_v1_events_proto protoreflect.FileDescriptor
 
 const file_takt_v1_events_proto_rawDesc = "" +
 	"\n" +
-	"\x14takt/v1/events.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"X\n" +
+	"\x14takt/v1/events.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"v\n" +
 	"\x12ControllerAcquired\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\x12\x12\n" +
 	"\x04kind\x18\x02 \x01(\tR\x04kind\x12\x18\n" +
-	"\arecipes\x18\x03 \x03(\tR\arecipes\"*\n" +
+	"\arecipes\x18\x03 \x03(\tR\arecipes\x12\x1c\n" +
+	"\tinherited\x18\x04 \x01(\bR\tinherited\"*\n" +
 	"\x12ControllerReleased\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\"\x9b\x01\n" +
 	"\fStateChanged\x12*\n" +

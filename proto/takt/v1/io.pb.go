@@ -100,7 +100,11 @@ type InputFrame struct {
 	// Every wired signal that the unit's modules report.
 	Values []*SignalValue `protobuf:"bytes,1,rep,name=values,proto3" json:"values,omitempty"`
 	// Whether every one of the unit's modules is obeying its outputs.
-	Armed         bool `protobuf:"varint,2,opt,name=armed,proto3" json:"armed,omitempty"`
+	Armed bool `protobuf:"varint,2,opt,name=armed,proto3" json:"armed,omitempty"`
+	// Rises with each gateway that takes charge. While a controller hears one, it ignores lower ones.
+	GatewayEpoch uint64 `protobuf:"varint,3,opt,name=gateway_epoch,json=gatewayEpoch,proto3" json:"gateway_epoch,omitempty"`
+	// Rises with each frame of a gateway epoch.
+	Counter       uint64 `protobuf:"varint,4,opt,name=counter,proto3" json:"counter,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -147,6 +151,20 @@ func (x *InputFrame) GetArmed() bool {
 		return x.Armed
 	}
 	return false
+}
+
+func (x *InputFrame) GetGatewayEpoch() uint64 {
+	if x != nil {
+		return x.GatewayEpoch
+	}
+	return 0
+}
+
+func (x *InputFrame) GetCounter() uint64 {
+	if x != nil {
+		return x.Counter
+	}
+	return 0
 }
 
 // A unit's whole output image, from its controller's scan, on takt.io.v1.<site>.<unit>.out.
@@ -231,11 +249,13 @@ const file_takt_v1_io_proto_rawDesc = "" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value\x12\x14\n" +
 	"\x05table\x18\x03 \x01(\fR\x05table\x12\x10\n" +
-	"\x03bad\x18\x04 \x01(\bR\x03bad\"P\n" +
+	"\x03bad\x18\x04 \x01(\bR\x03bad\"\x8f\x01\n" +
 	"\n" +
 	"InputFrame\x12,\n" +
 	"\x06values\x18\x01 \x03(\v2\x14.takt.v1.SignalValueR\x06values\x12\x14\n" +
-	"\x05armed\x18\x02 \x01(\bR\x05armed\"}\n" +
+	"\x05armed\x18\x02 \x01(\bR\x05armed\x12#\n" +
+	"\rgateway_epoch\x18\x03 \x01(\x04R\fgatewayEpoch\x12\x18\n" +
+	"\acounter\x18\x04 \x01(\x04R\acounter\"}\n" +
 	"\vOutputFrame\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\x12\x18\n" +
 	"\acounter\x18\x02 \x01(\x04R\acounter\x12\x10\n" +

@@ -1016,8 +1016,11 @@ type AssignOrderRequest struct {
 	// The order that the caller believes the machine was given last. A caller that is behind
 	// is refused, so no order is made twice.
 	PreviousOrderId string `protobuf:"bytes,5,opt,name=previous_order_id,json=previousOrderId,proto3" json:"previous_order_id,omitempty"`
-	unknownFields   protoimpl.UnknownFields
-	sizeCache       protoimpl.SizeCache
+	// Assigns nothing, and only says that this order will follow the one in hand. The machine then
+	// waits longer for it before it goes Completed.
+	Ahead         bool `protobuf:"varint,6,opt,name=ahead,proto3" json:"ahead,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *AssignOrderRequest) Reset() {
@@ -1083,6 +1086,13 @@ func (x *AssignOrderRequest) GetPreviousOrderId() string {
 		return x.PreviousOrderId
 	}
 	return ""
+}
+
+func (x *AssignOrderRequest) GetAhead() bool {
+	if x != nil {
+		return x.Ahead
+	}
+	return false
 }
 
 // The answer of AssignOrder.
@@ -1204,13 +1214,14 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x06sender\x18\x03 \x01(\tR\x06sender\x12\x1e\n" +
 	"\x03lot\x18\x04 \x01(\v2\f.takt.v1.LotR\x03lot\">\n" +
 	"\x0fLoadLotResponse\x12+\n" +
-	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"\xa3\x01\n" +
+	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"\xb9\x01\n" +
 	"\x12AssignOrderRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x19\n" +
 	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x16\n" +
 	"\x06recipe\x18\x03 \x01(\tR\x06recipe\x12\x1a\n" +
 	"\bquantity\x18\x04 \x01(\rR\bquantity\x12*\n" +
-	"\x11previous_order_id\x18\x05 \x01(\tR\x0fpreviousOrderId\"B\n" +
+	"\x11previous_order_id\x18\x05 \x01(\tR\x0fpreviousOrderId\x12\x14\n" +
+	"\x05ahead\x18\x06 \x01(\bR\x05ahead\"B\n" +
 	"\x13AssignOrderResponse\x12+\n" +
 	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status*J\n" +
 	"\x03Run\x12\x13\n" +

@@ -3,6 +3,7 @@
 package bowl
 
 import (
+	"github.com/taktworks/takt/internal/carry"
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/sequence"
@@ -45,6 +46,10 @@ func build(u *control.Unit) control.Program {
 		Empty:  func() bool { return !body.queued() && !needle.queued() },
 		Track:  both((*track).fill),
 		Halted: both((*track).halt),
+		Carry: func(b carry.Bundle) {
+			body.carry(b)
+			needle.carry(b)
+		},
 		Answered: func(code string) {
 			body.answered(code)
 			needle.answered(code)

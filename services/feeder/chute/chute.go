@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/carry"
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/device"
 	"github.com/taktworks/takt/internal/plant"
@@ -75,5 +76,6 @@ func build(u *control.Unit) control.Program {
 			escapement.ToHome(),
 		},
 		Empty: unqueued,
+		Carry: func(carry.Bundle) {},
 	}
 }

@@ -18,10 +18,11 @@ import (
 // rebirthEvery limits how often one node is asked for its birth.
 const rebirthEvery = 250 * time.Millisecond
 
+// refreshTime bounds the wait for a node that is slow to be reborn.
+const refreshTime = 50 * time.Millisecond
+
 // Config describes a host application.
 type Config struct {
-	// ID must be unique among the broker's host applications.
-	ID       string
 	Modules  []*dialect.Module
 	Refusals *dialect.Refusals
 	// Rebirths counts the requests for a birth. Its label is the module.
@@ -31,17 +32,16 @@ type Config struct {
 
 // Host is a host application. It is for one goroutine.
 type Host struct {
-	config     Config
-	nodes      map[sparkplug.NodeID]*node
-	stateTopic string
-	// willMS is the timestamp of the current connection's will, which its birth must repeat.
-	willMS int64
+	config Config
+	nodes  map[sparkplug.NodeID]*node
 	conn   *link.Conn
+	// quietUntil ends the wait for a birth after Refresh.
+	quietUntil time.Time
 }
 
 // NewHost returns a host that knows no births.
 func NewHost(c Config) *Host {
-	h := &Host{config: c, nodes: map[sparkplug.NodeID]*node{}, stateTopic: sparkplug.StateTopic(c.ID)}
+	h := &Host{config: c, nodes: map[sparkplug.NodeID]*node{}}
 	for _, m := range c.Modules {
 		h.nodes[nodeID(m)] = &node{module: m, commandTopic: nodeID(m).Topic(sparkplug.NodeCommand), log: c.Log}
 	}
@@ -55,7 +55,7 @@ func nodeID(m *dialect.Module) sparkplug.NodeID {
 // Filters returns the host's subscriptions. They name each kind of message, or every command would
 // come back. They are QoS 0, because NATS lets QoS 0 messages overtake those that it delivers at QoS 1.
 func (h *Host) Filters() []link.Filter {
-	filters := []link.Filter{{Topic: h.stateTopic}}
+	var filters []link.Filter
 	for id := range h.nodes {
 		for _, k := range []sparkplug.Kind{sparkplug.NodeBirth, sparkplug.NodeData, sparkplug.NodeDeath} {
 			filters = append(filters, link.Filter{Topic: id.Topic(k)})
@@ -67,21 +67,13 @@ func (h *Host) Filters() []link.Filter {
 	return filters
 }
 
-// Will returns the will for a new connection.
-func (h *Host) Will() link.Message {
-	h.willMS = time.Now().UnixMilli()
-	return h.state(false)
-}
+// Connected gives the host a connection that is already subscribed.
+func (h *Host) Connected(conn *link.Conn) { h.conn = conn }
 
-func (h *Host) state(online bool) link.Message {
-	body := sparkplug.State{Online: online, TimestampMS: h.willMS}
-	return link.Message{Topic: h.stateTopic, Payload: body.Encode(), QoS: 1, Retained: true}
-}
-
-// Connected announces the host on a connection that is already subscribed, and asks for every birth.
-func (h *Host) Connected(conn *link.Conn) {
-	h.conn = conn
-	conn.Publish(h.state(true))
+// Refresh asks for every birth, and has Receive report no news until the first comes: what arrives
+// before that may be older than what another gateway has passed on.
+func (h *Host) Refresh() {
+	h.quietUntil = time.Now().Add(refreshTime)
 	for _, n := range h.nodes {
 		h.askForBirth(n)
 	}
@@ -96,10 +88,6 @@ func (h *Host) Disconnected() {
 
 // Receive takes a message, and returns the module that it brought news of, or nil.
 func (h *Host) Receive(m link.Message) *dialect.Module {
-	if m.Topic == h.stateTopic {
-		h.receiveState(m)
-		return nil
-	}
 	id, kind, ok := sparkplug.ParseTopic(m.Topic)
 	n := h.nodes[id]
 	if !ok || n == nil {
@@ -116,7 +104,10 @@ func (h *Host) Receive(m link.Message) *dialect.Module {
 	if n.needsBirth && time.Since(n.askedAt) >= rebirthEvery {
 		h.askForBirth(n)
 	}
-	if !news {
+	if kind == sparkplug.NodeBirth {
+		h.quietUntil = time.Time{}
+	}
+	if !news || m.At.Before(h.quietUntil) {
 		return nil
 	}
 	return n.module
@@ -132,20 +123,6 @@ func decode(m link.Message) (*sparkplug.Payload, dialect.Reason, error) {
 	}
 	p, err := sparkplug.Decode(m.Payload)
 	return p, dialect.Malformed, err
-}
-
-// receiveState corrects a late will. What was retained is from before the birth that Connected sent.
-func (h *Host) receiveState(m link.Message) {
-	if m.Retained {
-		return
-	}
-	state, err := sparkplug.DecodeState(m.Payload)
-	if err != nil {
-		h.config.Refusals.Add(h.config.ID, dialect.Malformed, m.Topic, err)
-	}
-	if !state.Online {
-		h.conn.Publish(h.state(true))
-	}
 }
 
 func (h *Host) askForBirth(n *node) {

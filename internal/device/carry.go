@@ -1,0 +1,74 @@
+package device
+
+import "github.com/taktworks/takt/internal/carry"
+
+// Carry names the images and the state of every device.
+func (r *Rack) Carry(b carry.Bundle) {
+	for i, d := range r.Signals.Inputs {
+		b.In("in").Float(d.Name, &r.In[i])
+	}
+	// No table is being sent while the axes are still.
+	for i, d := range r.Signals.Outputs {
+		b.In("out").Float(d.Name, &r.Out.Values[i])
+	}
+	for _, d := range r.Devices {
+		d.Carry(b.In("device"))
+	}
+}
+
+// Carry names what the cylinder believes.
+func (c *Cylinder) Carry(b carry.Bundle) {
+	b = b.In(c.name)
+	ends := []*end{nil, &c.home, &c.work}
+	carry.Choice(b, "demand", &c.demand, ends...)
+	carry.Choice(b, "heading", &c.heading, ends...)
+	carry.Choice(b, "at", &c.at, ends...)
+	carry.Choice(b, "placed", &c.placed, ends...)
+	carry.Int(b, "began", &c.began)
+	carry.Int(b, "left", &c.left)
+	carry.Int(b, "driven", &c.driven)
+	carry.Int(b, "sensed", &c.sensed)
+	carry.Int(b, "advanced", &c.advanced)
+}
+
+// Carry names what the motor is doing.
+func (d *Drive) Carry(b carry.Bundle) {
+	b = b.In(d.Name)
+	ways := []*Direction{nil, &d.Forward, &d.Reverse}
+	carry.Choice(b, "demand", &d.demand, ways...)
+	carry.Choice(b, "driven", &d.driven, ways...)
+	carry.Choice(b, "turning", &d.turning, ways...)
+	carry.Int(b, "driven_at", &d.drivenAt)
+}
+
+// Carry names what the motor and its contactor are doing.
+func (d *LimitedDrive) Carry(b carry.Bundle) {
+	d.motor.Carry(b)
+	b.In(d.Name).Bool("pulled_in", &d.pulledIn)
+	b.In(d.Name).Bool("seeking", &d.seeking)
+}
+
+// Carry names the last job's number and which axes are homed. A job in hand cannot be carried.
+func (a *Axes) Carry(b carry.Bundle) {
+	if a.plan != nil || a.job != nil {
+		b.Fail("the %s has a job in hand", a.signals.Name)
+	}
+	b = b.In(a.signals.Name)
+	b.Float("number", &a.number)
+	b.Bool("sensed", &a.sensed)
+	carry.Int(b, "sent_at", &a.sentAt)
+	carry.Int(b, "enabled_at", &a.enabledAt)
+	for i, axis := range a.signals.Axes {
+		b.In(axis.Name).Float("origin", &a.origin[i])
+		b.In(axis.Name).Bool("homed", &a.homed[i])
+	}
+}
+
+// Carry names whether the air is on.
+func (p *Power) Carry(b carry.Bundle) {
+	b = b.In(p.rack.Signals.Outputs[p.enable].Name)
+	b.Bool("on", &p.on)
+	b.Bool("up", &p.up)
+}
+
+func (*lamp) Carry(carry.Bundle) {}

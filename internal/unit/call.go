@@ -1,0 +1,97 @@
+package unit
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/event"
+	"github.com/taktworks/takt/internal/packml"
+	"github.com/taktworks/takt/internal/serve"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// errReleased means that a call did nothing, because the runtime is no longer in charge.
+var errReleased = errors.New("the controller is not in charge")
+
+// route answers a call here if this replica is in charge, and otherwise forwards it to the one that is.
+func route[Req, Res any](ctx context.Context, a *api, unit *string,
+	method func(taktv1.UnitServiceClient, context.Context, *Req, ...grpc.CallOption) (*Res, error), req *Req,
+	here func(*runtime) (*Res, error),
+) (*Res, error) {
+	name := a.spec.Name
+	if *unit != "" && *unit != name {
+		return nil, status.Errorf(codes.NotFound, "this is %s, not %q: call the line service to reach other units", name, *unit)
+	}
+	if r := a.inbox.current(); r != nil {
+		if res, err := here(r); !errors.Is(err, errReleased) {
+			return res, err
+		}
+	}
+	// With the bus down nobody is heard, and the last leader is still the way to stop the unit.
+	leader, alive := a.replicas.Leader()
+	if !alive && (leader == nil || a.nc.IsConnected()) {
+		return nil, status.Errorf(codes.Unavailable, "no replica is in charge of %s just now: try again, and check NATS if it lasts", name)
+	}
+	// Another unit may have that address by now.
+	*unit = name
+	return serve.Call(ctx, a.env, name, leader.GetAddress(), taktv1.NewUnitServiceClient, method, req)
+}
+
+// apply does something to the controller, and returns the unit's status after the scan that follows.
+func (r *runtime) apply(do func(c *control.Controller, now time.Duration) error) (*taktv1.UnitStatus, error) {
+	err := errReleased
+	r.scan(func(now time.Duration) {
+		if !r.released {
+			err = do(r.controller, now)
+		}
+	})
+	if refusal, ok := errors.AsType[*control.RefusalError](err); ok && refusal.Invalid {
+		return nil, status.Error(codes.InvalidArgument, refusal.Reason)
+	} else if ok {
+		return nil, status.Error(codes.FailedPrecondition, refusal.Reason)
+	} else if err != nil {
+		return nil, err
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.controller.Status(), nil
+}
+
+func (r *runtime) status() (*taktv1.UnitStatus, error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.bequeathed || r.replicas.Outranked() {
+		return nil, errReleased
+	}
+	return r.controller.Status(), nil
+}
+
+// settle waits for the state that a command began to end, and fails if it was cut short.
+func (r *runtime) settle(ctx context.Context, cmd packml.Command) (*taktv1.UnitStatus, error) {
+	var s *taktv1.UnitStatus
+	if err := r.await(ctx, func() bool {
+		s = r.controller.Status()
+		return !r.controller.State().Acting()
+	}); errors.Is(err, errDeposed) {
+		return nil, status.Errorf(codes.Aborted, "%s was cut short, because another controller took over %s: see takt status", cmd, r.spec.Name)
+	} else if err != nil {
+		return nil, status.FromContextError(err).Err()
+	}
+	state := packml.State(s.GetState())
+	if state == cmd.Goal() || state != packml.Aborted && state != packml.Stopped {
+		return s, nil
+	}
+	for _, a := range s.GetAlarms() {
+		if alarm.Reaction(a.GetReaction()) == alarm.Abort {
+			return nil, status.Errorf(codes.Aborted, "%s left %s %s: %s", cmd, s.GetName(), state, event.AlarmText(a))
+		}
+	}
+	return nil, status.Errorf(codes.Aborted, "%s was cut short by another command, and %s is %s: see takt events for who sent it", cmd, s.GetName(), state)
+}

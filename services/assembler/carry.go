@@ -1,0 +1,26 @@
+package assembler
+
+import (
+	"strconv"
+
+	"github.com/taktworks/takt/internal/carry"
+)
+
+func (m *machine) carry(b carry.Bundle) {
+	for i := range m.dial {
+		m.carryNest(b.In("nest").In(strconv.Itoa(i)), &m.dial[i])
+	}
+	m.carryNest(b.In("gripper"), &m.held)
+	b.Bool("indexing", &m.indexing)
+	b.Bool("invited", &m.invited)
+	b.Bool("blocked", &m.blocked)
+	carry.Int(b, "rejects", &m.rejects)
+}
+
+func (m *machine) carryNest(b carry.Bundle, n *nest) {
+	carry.Choice(b, "content", &n.content, unknown, seenEmpty, stray, empty, loaded, screwed)
+	b.Text("defect", &n.defect)
+	m.CarryPart(b, &n.part)
+}
+
+func (shutOff) Carry(carry.Bundle) {}

@@ -1,0 +1,28 @@
+package wire
+
+import "github.com/taktworks/takt/internal/carry"
+
+func (f *feeder) carry(b carry.Bundle) {
+	b.Bool("protruding", &f.protruding)
+	b.Bool("loose", &f.loose)
+	// The rest of the order is read again from the machine's settings.
+	b.Bool("more", &f.order.more)
+
+	coil := b.In("coil")
+	coil.Float("spare_g", &f.coil.spareG)
+	coil.Float("wheel_mm", &f.coil.wheelMM)
+	coil.Bool("present", &f.coil.present)
+	coil.Bool("tracked", &f.coil.tracked)
+	coil.Bool("unnamed", &f.coil.unnamed)
+
+	blank := b.In("blank")
+	blank.Bool("waiting", &f.blank.waiting)
+	f.blank.cutFor.carry(blank.In("cut_for"))
+	f.blank.measured.carry(blank.In("measured"))
+	carry.Messages(blank, "lots", &f.blank.lots)
+}
+
+func (s *size) carry(b carry.Bundle) {
+	b.Float("length_mm", &s.lengthMM)
+	b.Float("wire_mm", &s.wireMM)
+}

@@ -1,0 +1,104 @@
+package gateway
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/taktworks/takt/internal/replica"
+	"github.com/taktworks/takt/internal/watchdog"
+	"github.com/taktworks/takt/services/gateway/sparkplugb"
+)
+
+// silence is short enough that a standby takes over before a watchdog trips. A takeover by mistake
+// does no harm: controllers follow the higher epoch, and a module takes each image once.
+const silence = 4 * replica.BeatEvery
+
+// term is a gateway's time in charge.
+type term struct {
+	// epoch and counter stamp its input frames.
+	epoch, counter uint64
+	// endState stops the Sparkplug STATE. handedOn keeps that from saying that the host is offline.
+	endState context.CancelFunc
+	handedOn atomic.Bool
+}
+
+// duty decides whether this replica is in charge. Only the relay's goroutine uses it.
+type duty struct {
+	replicas *replica.Set
+	// term is nil in a standby.
+	term *term
+	// states waits for the STATE connections of past terms.
+	states sync.WaitGroup
+}
+
+// watch beats, and takes or gives up the duty as the other replicas come and go.
+func (r *relay) watch() {
+	r.replicas.Beat()
+	leader, alive := r.replicas.Leader()
+	switch {
+	case r.replicas.Outranked():
+		r.log.Warn("another gateway has taken over: standing by")
+		r.endTerm(true)
+		r.replicas.StandBy()
+	case r.term == nil && r.replicas.Vacant():
+		r.lead(leader.GetEpoch(), replica.Claimed)
+	case r.term != nil || alive:
+		r.ready()
+	}
+}
+
+func (r *relay) lead(after uint64, how replica.How) {
+	// With no log to count in, the clock keeps epochs rising across restarts.
+	t := &term{epoch: max(after+1, uint64(time.Now().UnixMilli()))}
+	var ctx context.Context
+	ctx, t.endState = context.WithCancel(context.Background())
+	r.states.Go(func() {
+		// The address is the one that the relay is connected to, so it cannot be refused.
+		_ = sparkplugb.State(ctx, r.link, r.hostID, t.handedOn.Load)
+	})
+	r.term = t
+	r.replicas.Lead(t.epoch, how)
+	r.host.Refresh()
+	for _, u := range r.bySubject {
+		// The last gateway may not have passed this on. If it did, the modules ignore it.
+		if time.Since(u.takenAt) < watchdog.Heartbeat {
+			r.command(u)
+		}
+	}
+	r.log.Info("in charge", "how", how)
+}
+
+func (r *relay) endTerm(handedOn bool) {
+	if r.term != nil {
+		r.term.handedOn.Store(handedOn)
+		r.term.endState()
+		r.term = nil
+	}
+}
+
+func (r *relay) inherit(offer *replica.Offer) {
+	if r.term == nil {
+		r.lead(offer.GetEpoch(), replica.Handed)
+	}
+	offer.Answer(nil)
+}
+
+// handOver reports whether a standby has taken over, or may have. Nothing is relayed meanwhile,
+// so that no controller hears two gateways at once.
+func (r *relay) handOver() bool {
+	for r.term != nil {
+		began := time.Now()
+		taken, err := r.replicas.Bequeath(r.term.epoch, nil)
+		if taken {
+			r.log.Info("handed over", "pause_ms", float64(time.Since(began).Microseconds())/1000)
+		}
+		if err == nil || errors.Is(err, replica.ErrUnanswered) {
+			return taken || err != nil
+		}
+		r.log.Warn("could not hand over", "error", err)
+	}
+	return false
+}

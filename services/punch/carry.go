@@ -1,0 +1,9 @@
+package punch
+
+import "github.com/taktworks/takt/internal/carry"
+
+func (m *machine) carry(b carry.Bundle) {
+	b.Bool("astride", &m.astride)
+	b.Bool("dislodged", &m.dislodged)
+	b.Bool("tracked", &m.tracked)
+}
