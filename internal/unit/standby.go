@@ -72,13 +72,15 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 	cfg := s.cfg
 	cfg.Started = time.Now()
 	r.controller = control.New(cfg, proto.CloneOf(r.log.memory))
-	events := r.controller.Scan(0).Events
-	if err := r.log.store(ctx, record{time.Now(), events[0]}); errors.Is(err, journal.ErrFenced) {
+	first := r.controller.Scan(0)
+	if err := r.log.store(ctx, record{time.Now(), first.Events[0]}); errors.Is(err, journal.ErrFenced) {
 		return nil, logged, nil
 	} else if err != nil {
 		return nil, 0, err
 	}
-	for _, data := range events[1:] {
+	// From this image on, the gateway and the modules refuse the last controller's.
+	r.send(first)
+	for _, data := range first.Events[1:] {
 		r.log.queue <- record{time.Now(), data}
 	}
 	r.started = time.Now()

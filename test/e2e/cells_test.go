@@ -14,7 +14,7 @@ type job struct {
 
 // fill runs an order on each machine at once, and checks the records against the twins and a plain NATS client.
 func (p *plant) fill(site string, jobs ...job) {
-	t := p.t
+	t := p.T
 	t.Helper()
 	heard := make([]func() []cloudEvent, len(jobs))
 	for i, j := range jobs {
@@ -50,12 +50,12 @@ func TestFiveCellsFillAnOrderEachAtOnce(t *testing.T) {
 	p.fill("demo",
 		job{"flanger-1", "tray-600x400", 1}, job{"printer-1", "drum-55gal", 2}, job{"assembler-1", "lpg-15kg", 3},
 		job{"coiler-1", "bph-02", 4}, job{"punch-1", "rim-15", 3})
-	p.stop()
+	p.Stop()
 }
 
 func TestTwoPunchesAndAnAssemblerLoadedByHand(t *testing.T) {
 	t.Parallel()
 	p := up(t, t.TempDir(), "--idle", "--plant", "testdata/annex.yaml")
 	p.fill("annex", job{"assembler-1", "lpg-15kg", 2}, job{"punch-1", "rim-13", 2}, job{"punch-2", "rim-17", 3})
-	p.stop()
+	p.Stop()
 }

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/taktworks/takt/test/proc"
 )
 
 type shift struct {
@@ -18,12 +20,12 @@ func TestSimRun(t *testing.T) {
 	if testing.Short() {
 		t.Skip("a whole shift")
 	}
-	whole := decode[shift](t, succeed(t, "takt", "sim", "run", "punch-1", "--for", "8h", "--json"))
+	whole := decode[shift](t, proc.Succeed(t, "takt", "sim", "run", "punch-1", "--for", "8h", "--json"))
 	if whole.CycleS > 7.5 || whole.Good < 8*3600/7.5 || whole != (shift{Good: whole.Good, Physical: whole.Good, CycleS: whole.CycleS}) {
 		t.Errorf("a shift gives %+v", whole)
 	}
 	run := func(seed string) shift {
-		return decode[shift](t, succeed(t, "takt", "sim", "run", "punch-1", "--for", "20m", "--faults", "--runs", "2", "--seed", seed, "--json"))
+		return decode[shift](t, proc.Succeed(t, "takt", "sim", "run", "punch-1", "--for", "20m", "--faults", "--runs", "2", "--seed", seed, "--json"))
 	}
 	if first, again, other := run("7"), run("7"), run("70"); first != again || first == other || first.Faults == 0 {
 		t.Errorf("seed 7 gives %+v and then %+v; seed 70 gives %+v", first, again, other)
@@ -34,16 +36,16 @@ func TestWhatIsInUseIsOneClearLine(t *testing.T) {
 	t.Parallel()
 	data := t.TempDir()
 	p := up(t, data, "--idle", "--plant", punchCell)
-	fail(t, "the data directory "+data+" is in use", "takt", "up", "--data", data, "--port-base", "0")
+	proc.Fail(t, "the data directory "+data+" is in use", "takt", "up", "--data", data, "--port-base", "0")
 	if _, err := os.Stat(filepath.Join(data, "endpoints.json")); err != nil {
 		t.Errorf("the refused takt up disturbed the running one: %v", err)
 	}
-	fail(t, "port in use: "+p.GRPC, "takt-punch", "--unit", "punch-1", "--nats", p.NATS, "--listen", p.GRPC)
+	proc.Fail(t, "port in use: "+p.GRPC, "takt-punch", "--unit", "punch-1", "--nats", p.NATS, "--listen", p.GRPC)
 
 	// NATS, at the base plus 2, is the first port to be opened.
 	_, port, _ := net.SplitHostPort(p.GRPC)
 	taken, _ := strconv.Atoi(port)
-	fail(t, "port in use: "+p.GRPC, "takt", "up", "--data", t.TempDir(), "--port-base", strconv.Itoa(taken-2))
+	proc.Fail(t, "port in use: "+p.GRPC, "takt", "up", "--data", t.TempDir(), "--port-base", strconv.Itoa(taken-2))
 }
 
 func TestMistakesAreOneClearLine(t *testing.T) {
@@ -71,11 +73,11 @@ func TestMistakesAreOneClearLine(t *testing.T) {
 	if got := decode[unitStatus](t, p.takt("unit abort punch-1 --request-id R1 --json")); got.State != "Stopped" {
 		t.Errorf("a repeated Abort left %+v", got)
 	}
-	fail(t, "begins or ends with a space", "takt", "order", "add", "--machine=punch-1", "--recipe=rim-15", "--quantity=1", "--id= ", "--server", p.GRPC)
-	fail(t, "use --unit with one of punch-1", "takt-punch", "--unit", "punch-1-feeder", "--nats", p.NATS)
-	p.stop()
+	proc.Fail(t, "begins or ends with a space", "takt", "order", "add", "--machine=punch-1", "--recipe=rim-15", "--quantity=1", "--id= ", "--server", p.GRPC)
+	proc.Fail(t, "use --unit with one of punch-1", "takt-punch", "--unit", "punch-1-feeder", "--nats", p.NATS)
+	p.Stop()
 	p.refuses("no Takt server answers at "+p.GRPC, "status")
-	fail(t, "cannot reach NATS", "takt-punch", "--unit", "punch-1", "--nats", p.NATS)
+	proc.Fail(t, "cannot reach NATS", "takt-punch", "--unit", "punch-1", "--nats", p.NATS)
 }
 
 func TestAPlantFilesMistakeGivesItsLine(t *testing.T) {
@@ -93,6 +95,6 @@ func TestAPlantFilesMistakeGivesItsLine(t *testing.T) {
 		if err := os.WriteFile(file, []byte(strings.Replace(string(good), c.from, c.to, 1)), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		fail(t, file+c.want, "takt", "up", "--plant", file, "--data", t.TempDir(), "--port-base", "0")
+		proc.Fail(t, file+c.want, "takt", "up", "--plant", file, "--data", t.TempDir(), "--port-base", "0")
 	}
 }

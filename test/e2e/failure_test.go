@@ -1,8 +1,6 @@
 package e2e
 
 import (
-	"strings"
-	"syscall"
 	"testing"
 
 	"github.com/nats-io/nats.go"
@@ -11,11 +9,12 @@ import (
 	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/broker/brokertest"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/test/proc"
 )
 
 func (p *plant) untilSafe(unit string) {
-	p.t.Helper()
-	await.Every(p.t, await.Slowly, "the outputs to be safe", func() bool { return p.twin(unit).Safe })
+	p.T.Helper()
+	await.Every(p.T, await.Slowly, "the outputs to be safe", func() bool { return p.twin(unit).Safe })
 }
 
 func TestAnEStop(t *testing.T) {
@@ -39,8 +38,7 @@ func TestAKilledController(t *testing.T) {
 	punch := p.service("takt-punch", "--unit", "punch-1")
 	p.run(1)
 	p.untilStep("tilt cradle")
-	punch.signal(syscall.SIGKILL)
-	punch.wait()
+	punch.Kill()
 	p.untilSafe("punch-1")
 
 	p.service("takt-punch", "--unit", "punch-1")
@@ -48,25 +46,6 @@ func TestAKilledController(t *testing.T) {
 		t.Fatalf("after a crash the punch is %+v", got)
 	}
 	p.untilAlarm("punch-1", "controller_restarted")
-	p.restartPunch()
-	p.wantCounts(1, 1)
-}
-
-func TestAFrozenControllerIsFencedOut(t *testing.T) {
-	t.Parallel()
-	p := up(t, t.TempDir(), "--idle", "--plant", punchCell, "--except", "punch-1")
-	first := p.service("takt-punch", "--unit", "punch-1")
-	second := start(t, "takt-punch", "--unit", "punch-1", "--nats", p.NATS, "--plant", punchCell)
-	second.awaitText(&second.stderr, "another controller has the unit")
-	p.run(1)
-	p.untilStep("tilt cradle")
-
-	first.signal(syscall.SIGSTOP)
-	second.awaitText(&second.stderr, `"msg":"ready"`)
-	first.signal(syscall.SIGCONT)
-	if code := first.wait(); code == 0 || !strings.Contains(first.stderr.String(), "another controller has taken over") {
-		t.Errorf("the first controller ended with code %d", code)
-	}
 	p.restartPunch()
 	p.wantCounts(1, 1)
 }
@@ -86,7 +65,7 @@ func TestADeadBroker(t *testing.T) {
 	// Clear fails until the inputs are back.
 	for _, unit := range []string{"punch-1-feeder", "punch-1"} {
 		await.Every(t, await.Slowly, unit+" to clear", func() bool {
-			return command(t.Context(), "takt", "unit", "clear", unit, "--server", p.GRPC).Run() == nil
+			return proc.Command(t.Context(), "takt", "unit", "clear", unit, "--server", p.GRPC).Run() == nil
 		})
 	}
 	p.takt("unit reset punch-1")

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/test/proc"
 )
 
 // threeRims orders three rims, and checks what a plain NATS client hears.
@@ -51,7 +52,7 @@ func TestAnOrderInOneProcessAndARestart(t *testing.T) {
 	p.until("punch-1", "to hold B", func(s *taktv1.UnitStatus) bool { return s.GetJob() != nil })
 	p.takt("unit stop punch-1")
 	orders, events := p.orders(), p.takt("events --json")
-	p.stop()
+	p.Stop()
 
 	p = up(t, data, "--idle")
 	if got := p.orders(); !slices.Equal(got, orders) {
@@ -64,7 +65,7 @@ func TestAnOrderInOneProcessAndARestart(t *testing.T) {
 		t.Error("after a restart the events are not all there")
 	}
 	p.wantGapless(p.stored("punch-1"), 1)
-	p.stop()
+	p.Stop()
 }
 
 func wantMetric(t *testing.T, p *plant, line string) {
@@ -87,7 +88,7 @@ func TestAnOrderWithEveryServiceInItsOwnProcess(t *testing.T) {
 	t.Parallel()
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell, "--except", "punch-1,punch-1-feeder,gateway,line")
 	line := p.service("takt-line")
-	p.GRPC = line.address()
+	p.GRPC = line.Logged("ready").GRPC
 	if got := p.status("punch-1"); got.State != "Offline" {
 		t.Errorf("before its service starts the punch is %+v", got)
 	}
@@ -97,13 +98,13 @@ func TestAnOrderWithEveryServiceInItsOwnProcess(t *testing.T) {
 	threeRims(t, p)
 
 	// With the line service down, a unit is still stopped at its own address.
-	line.stop()
-	p.GRPC = punch.address()
+	line.Stop()
+	p.GRPC = punch.Logged("ready").GRPC
 	if got := decode[unitStatus](t, p.takt("unit stop punch-1 --json")); got.State != "Stopped" {
 		t.Errorf("Stop left %+v", got)
 	}
-	for _, s := range []*process{punch, feeder, gateway, p.process} {
-		s.stop()
+	for _, s := range []*proc.Process{punch, feeder, gateway, p.Process} {
+		s.Stop()
 	}
 }
 
@@ -112,13 +113,13 @@ func TestUpMakesPartsAndFinishesThemWhenStopped(t *testing.T) {
 	data := t.TempDir()
 	p := up(t, data, "--plant", punchCell)
 	p.untilStep("tilt cradle")
-	p.stop()
-	if !strings.Contains(p.stdout.String(), "punch-1-00000001 good") {
+	p.Stop()
+	if !strings.Contains(p.Stdout.String(), "punch-1-00000001 good") {
 		t.Errorf("takt up did not show the rim being finished")
 	}
 
 	p = up(t, data, "--plant", punchCell)
-	p.awaitText(&p.stdout, "punch-1-00000002 good")
+	p.AwaitText(&p.Stdout, "punch-1-00000002 good")
 	if got := p.orders(); len(got) != 3 || got[0].Good < 2 || got[0].Suspect != 0 {
 		t.Errorf("the orders are %+v; want the first run's three, carried on", got)
 	}

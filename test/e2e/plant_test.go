@@ -14,6 +14,7 @@ import (
 	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/test/proc"
 )
 
 // punchCell is a plant with only the punch and its feeder, for tests that need no more.
@@ -21,7 +22,7 @@ const punchCell = "testdata/punch.yaml"
 
 // plant is a running takt up. The types below are written from the contract, not from the programs.
 type plant struct {
-	*process
+	*proc.Process
 
 	NATS, MQTT, GRPC, HTTP string
 	Units                  map[string]string
@@ -54,90 +55,80 @@ type cloudEvent struct {
 
 func up(t *testing.T, data string, args ...string) *plant {
 	t.Helper()
-	p := start(t, "takt", append([]string{"up", "--data", data, "--port-base", "0"}, args...)...)
-	p.awaitText(&p.stdout, "Takt is up")
+	p := proc.Start(t, "takt", append([]string{"up", "--data", data, "--port-base", "0"}, args...)...)
+	p.AwaitText(&p.Stdout, "Takt is up")
 	text, err := os.ReadFile(filepath.Join(data, "endpoints.json"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	running := decode[plant](t, string(text))
-	running.process = p
+	running.Process = p
 	return &running
 }
 
 // service starts a service in its own process, and waits until it is ready.
-func (p *plant) service(program string, args ...string) *process {
-	p.t.Helper()
-	s := start(p.t, program, append([]string{"--nats", p.NATS, "--plant", punchCell}, args...)...)
-	s.awaitText(&s.stderr, `"msg":"ready"`)
+func (p *plant) service(program string, args ...string) *proc.Process {
+	p.T.Helper()
+	s := proc.Start(p.T, program, append([]string{"--nats", p.NATS, "--plant", punchCell}, args...)...)
+	s.AwaitText(&s.Stderr, `"msg":"ready"`)
 	return s
 }
 
-// address returns where a ready service says that it listens.
-func (p *process) address() string {
-	for line := range strings.Lines(p.stderr.String()) {
-		if strings.Contains(line, `"msg":"ready"`) {
-			return decode[struct{ GRPC string }](p.t, line).GRPC
-		}
-	}
-	return ""
-}
-
 func (p *plant) takt(line string) string {
-	p.t.Helper()
-	return succeed(p.t, "takt", append(strings.Fields(line), "--server", p.GRPC)...)
+	p.T.Helper()
+	return proc.Succeed(p.T, "takt", append(strings.Fields(line), "--server", p.GRPC)...)
 }
 
 func (p *plant) refuses(words, line string) {
-	p.t.Helper()
-	fail(p.t, words, "takt", append(strings.Fields(line), "--server", p.GRPC)...)
+	p.T.Helper()
+	proc.Fail(p.T, words, "takt", append(strings.Fields(line), "--server", p.GRPC)...)
 }
 
 func (p *plant) status(unit string) unitStatus {
-	p.t.Helper()
-	units := decode[struct{ Units []unitStatus }](p.t, p.takt("status --json")).Units
+	p.T.Helper()
+	units := decode[struct{ Units []unitStatus }](p.T, p.takt("status --json")).Units
 	return units[slices.IndexFunc(units, func(u unitStatus) bool { return u.Name == unit })]
 }
 
 func (p *plant) twin(unit string) twinStatus {
-	p.t.Helper()
-	units := decode[struct{ Units []twinStatus }](p.t, p.takt("sim status --json")).Units
+	p.T.Helper()
+	units := decode[struct{ Units []twinStatus }](p.T, p.takt("sim status --json")).Units
 	return units[slices.IndexFunc(units, func(u twinStatus) bool { return u.Name == unit })]
 }
 
 func (p *plant) orders() []order {
-	p.t.Helper()
-	return decode[struct{ Orders []order }](p.t, p.takt("order list --json")).Orders
+	p.T.Helper()
+	return decode[struct{ Orders []order }](p.T, p.takt("order list --json")).Orders
 }
 
 // until polls a unit over gRPC, which costs the machines less than a process for each look.
 func (p *plant) until(unit, what string, done func(*taktv1.UnitStatus) bool) {
-	p.t.Helper()
+	p.T.Helper()
 	conn, err := serve.Dial(p.GRPC)
 	if err != nil {
-		p.t.Fatal(err)
+		p.T.Fatal(err)
 	}
 	defer conn.Close()
-	await.Every(p.t, await.Slowly, unit+" "+what, func() bool {
-		answer, err := taktv1.NewUnitServiceClient(conn).GetStatus(p.t.Context(), &taktv1.GetStatusRequest{Unit: unit})
+	await.Every(p.T, await.Slowly, unit+" "+what, func() bool {
+		answer, err := taktv1.NewUnitServiceClient(conn).GetStatus(p.T.Context(), &taktv1.GetStatusRequest{Unit: unit})
 		return err == nil && done(answer.GetStatus())
 	})
 }
 
 func (p *plant) untilState(unit, state string) {
-	p.t.Helper()
+	p.T.Helper()
 	p.until(unit, "to be "+state, func(s *taktv1.UnitStatus) bool { return s.GetState().String() == "STATE_"+strings.ToUpper(state) })
 }
 
 func (p *plant) untilStep(step string) {
-	p.t.Helper()
+	p.T.Helper()
 	p.until("punch-1", "to reach "+step, func(s *taktv1.UnitStatus) bool {
 		return slices.ContainsFunc(s.GetSteps(), func(a *taktv1.ActiveStep) bool { return a.GetName() == step })
 	})
 }
 
 func (p *plant) untilAlarm(unit, code string) {
-	p.t.Helper()
+	p.T.Helper()
 	p.until(unit, "to raise "+code, func(s *taktv1.UnitStatus) bool {
 		return slices.ContainsFunc(s.GetAlarms(), func(a *taktv1.Alarm) bool { return a.GetCode() == code })
 	})
@@ -145,14 +136,14 @@ func (p *plant) untilAlarm(unit, code string) {
 
 // run gives the punch an order, and starts it.
 func (p *plant) run(quantity int) {
-	p.t.Helper()
+	p.T.Helper()
 	p.takt("order add --machine punch-1 --recipe rim-15 --id A --quantity " + strconv.Itoa(quantity))
 	p.takt("unit reset punch-1")
 	p.takt("unit start punch-1")
 }
 
 func (p *plant) restartPunch() {
-	p.t.Helper()
+	p.T.Helper()
 	for _, command := range []string{"clear", "reset", "start"} {
 		p.takt("unit " + command + " punch-1")
 	}
@@ -160,46 +151,46 @@ func (p *plant) restartPunch() {
 
 // wantCounts waits for the punch's order to be made, and checks the records against the twin.
 func (p *plant) wantCounts(good, suspect int) {
-	p.t.Helper()
+	p.T.Helper()
 	p.untilState("punch-1", "Completed")
 	if got, want := p.status("punch-1"), (unitStatus{"punch-1", "punch", "Completed", "Production", good, 0, suspect}); got != want {
-		p.t.Errorf("the status is %+v, want %+v", got, want)
+		p.T.Errorf("the status is %+v, want %+v", got, want)
 	}
 	if got, want := p.orders(), []order{{"A", "punch-1", "rim-15", "completed", good, good, suspect}}; !slices.Equal(got, want) {
-		p.t.Errorf("the orders are %+v, want %+v", got, want)
+		p.T.Errorf("the orders are %+v, want %+v", got, want)
 	}
 	if got, want := p.twin("punch-1"), (twinStatus{"punch-1", good, 0, true}); got != want {
-		p.t.Errorf("the twin is %+v, want %+v", got, want)
+		p.T.Errorf("the twin is %+v, want %+v", got, want)
 	}
 	p.wantGapless(p.stored("punch-1"), 1)
 }
 
 func (p *plant) stored(unit string) []cloudEvent {
-	p.t.Helper()
+	p.T.Helper()
 	var events []cloudEvent
 	for line := range strings.Lines(p.takt("events --json --unit " + unit)) {
-		events = append(events, decode[cloudEvent](p.t, line))
+		events = append(events, decode[cloudEvent](p.T, line))
 	}
 	return events
 }
 
 func (p *plant) wantGapless(events []cloudEvent, first int) {
-	p.t.Helper()
+	p.T.Helper()
 	for i, e := range events {
 		if n, err := strconv.Atoi(e.Sequence); err != nil || n != first+i {
-			p.t.Fatalf("event %s has sequence %q, want %d", e.Type, e.Sequence, first+i)
+			p.T.Fatalf("event %s has sequence %q, want %d", e.Type, e.Sequence, first+i)
 		}
 	}
 }
 
 // listen collects a subject's events as an MES with a plain NATS client would.
 func (p *plant) listen(subject string) func() []cloudEvent {
-	p.t.Helper()
+	p.T.Helper()
 	nc, err := nats.Connect(p.NATS)
 	if err != nil {
-		p.t.Fatal(err)
+		p.T.Fatal(err)
 	}
-	p.t.Cleanup(nc.Close)
+	p.T.Cleanup(nc.Close)
 	var mu sync.Mutex
 	var texts []string
 	if _, err = nc.Subscribe(subject, func(m *nats.Msg) {
@@ -207,13 +198,13 @@ func (p *plant) listen(subject string) func() []cloudEvent {
 		defer mu.Unlock()
 		texts = append(texts, string(m.Data))
 	}); err != nil || nc.Flush() != nil {
-		p.t.Fatal("cannot subscribe: ", err)
+		p.T.Fatal("cannot subscribe: ", err)
 	}
 	return func() (events []cloudEvent) {
 		mu.Lock()
 		defer mu.Unlock()
 		for _, text := range texts {
-			events = append(events, decode[cloudEvent](p.t, text))
+			events = append(events, decode[cloudEvent](p.T, text))
 		}
 		return events
 	}

@@ -1,5 +1,5 @@
 //go:build !race
 
-package e2e
+package proc
 
 const race = false

@@ -1,6 +1,6 @@
 //go:build race
 
-package e2e
+package proc
 
 // race has the programs built as the tests were.
 const race = true

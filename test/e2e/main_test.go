@@ -1,0 +1,27 @@
+// Package e2e tests the built programs as a user runs them: real processes, sockets and time.
+package e2e
+
+import (
+	"encoding/json"
+	"flag"
+	"testing"
+
+	"github.com/taktworks/takt/test/proc"
+)
+
+func TestMain(m *testing.M) {
+	// The tests spend their time waiting for machines, not computing.
+	if err := flag.Set("test.parallel", "16"); err != nil {
+		panic(err)
+	}
+	proc.Main(m)
+}
+
+func decode[T any](t *testing.T, text string) T {
+	t.Helper()
+	var v T
+	if err := json.Unmarshal([]byte(text), &v); err != nil {
+		t.Fatalf("%v in %s", err, text)
+	}
+	return v
+}

@@ -1,0 +1,171 @@
+// Package failover breaks a running plant in one way after another: real processes, a three-node
+// NATS cluster and an MQTT broker, all on loopback.
+package failover
+
+import (
+	"flag"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/packml"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/sim"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/test/proc"
+)
+
+var (
+	count     = flag.Int("faults", len(faults), "how many faults to inject; each kind comes once before any comes again")
+	seed      = flag.Uint64("seed", 1, "chooses the faults' order, their units and their moments")
+	plantFile = flag.String("plant", "testdata/two-cells.yaml", "the plant file; empty for the built-in plant")
+	only      = flag.String("only", "", "inject only the faults whose names hold this")
+	timed     = flag.Bool("timed", false, "fail on a time that is over its limit; use it on an idle computer")
+)
+
+func TestMain(m *testing.M) { proc.Main(m, proc.NATSServer) }
+
+// campaign is what the trials have in common.
+type campaign struct {
+	*site
+
+	times map[string][]time.Duration
+	// lots are those that a unit has acknowledged.
+	lots []string
+}
+
+// trial is one fault.
+type trial struct {
+	*campaign
+
+	unit  *plant.Unit
+	began time.Time
+	// mark is how many events had been heard when it began.
+	mark int
+}
+
+func TestCampaign(t *testing.T) {
+	kinds := slices.DeleteFunc(slices.Clone(faults), func(f fault) bool {
+		// The race detector is after the replicas' own goroutines, not the servers'.
+		return !strings.Contains(f.name, *only) || testing.Short() && f.toOthers != unnoticed
+	})
+	if testing.Short() {
+		*count = min(*count, len(kinds))
+	}
+	c := &campaign{site: startSite(t, *plantFile, *seed), times: map[string][]time.Duration{}}
+	var deck []fault
+	for n := range *count {
+		if len(deck) == 0 {
+			deck = slices.Clone(kinds)
+			c.rand.Shuffle(len(deck), func(i, j int) { deck[i], deck[j] = deck[j], deck[i] })
+		}
+		c.try(n+1, deck[0])
+		deck = deck[1:]
+	}
+	c.finish()
+	c.audit()
+	for _, what := range slices.Sorted(maps.Keys(c.times)) {
+		times := slices.Sorted(slices.Values(c.times[what]))
+		t.Logf("%-55s n=%-3d median %-8v longest %v", what, len(times), times[len(times)/2], times[len(times)-1])
+	}
+}
+
+func (c *campaign) try(n int, f fault) {
+	c.stockOrders()
+	c.attend()
+	t := &trial{campaign: c, unit: &c.plant.Units[c.rand.IntN(len(c.plant.Units))]}
+	machine := t.unit.Name
+	if t.unit.Feeds != "" {
+		machine = t.unit.Feeds
+	}
+	await.Until(c.t, machine+" to have a part in work", func() bool { return c.inWork(machine) > 0 })
+	c.awaitImages(c.t, machine, c.rand.IntN(20))
+
+	t.began, t.mark = time.Now(), len(c.heard())
+	c.t.Logf("%s fault %d: %s (%s)", t.began.Format("15:04:05.000"), n, f.name, t.unit.Name)
+	f.do(t)
+	// Long enough for a watchdog to trip, and for that to be on record.
+	c.awaitImages(c.t, t.unit.Name, 12)
+	t.catchUp()
+	for _, u := range c.plant.Units {
+		if slices.Contains(c.cell(t.unit), u.Name) {
+			t.wantNoWorse(u.Name, f.toCell)
+		} else {
+			t.wantNoWorse(u.Name, f.toOthers)
+		}
+	}
+	if c.t.Failed() {
+		c.t.FailNow()
+	}
+}
+
+func (c *campaign) catchUp() {
+	await.Every(c.t, await.Slowly, "the witness to hear every event", func() bool {
+		last, err := c.journal.Last(c.t.Context(), "")
+		heard := c.heard()
+		return err == nil && heard[len(heard)-1].Position.Stream >= last
+	})
+}
+
+func (t *trial) wantNoWorse(unit string, allowed harm) {
+	if allowed == waits {
+		await.Until(t.t, unit+" to resume by itself", func() bool {
+			state := t.state(unit)
+			return state != packml.Suspending && state != packml.Suspended && state != packml.Unsuspending
+		})
+	}
+	for _, e := range since[*taktv1.StateChanged](t.witness, t.mark, unit) {
+		done := aborts
+		switch packml.State(e.GetState()) {
+		case packml.Suspending, packml.Suspended, packml.Unsuspending, packml.Execute:
+			done = waits
+		case packml.Stopping, packml.Stopped:
+			done = stops
+		}
+		if done > allowed {
+			t.t.Errorf("%s went %s (%s)", unit, packml.State(e.GetState()), e.GetReason())
+		}
+	}
+	for _, e := range since[*taktv1.PartFinished](t.witness, t.mark, unit) {
+		if e.GetResult() == taktv1.Result_RESULT_SUSPECT && allowed < aborts {
+			t.t.Errorf("%s is suspect (%s)", e.GetSerial(), e.GetReason())
+		}
+	}
+	if twin := t.twin(unit); twin.GetViolations() > 0 {
+		t.t.Errorf("%s: %v", unit, twin.GetRecentViolations())
+	}
+}
+
+// measure notes a time. A limit of 0 is none.
+func (c *campaign) measure(what string, took, limit time.Duration) {
+	c.times[what] = append(c.times[what], took.Round(100*time.Microsecond))
+	if *timed && limit > 0 && took > limit {
+		c.t.Errorf("%s: %v is over the limit of %v", what, took, limit)
+	}
+}
+
+func (c *campaign) material(u *plant.Unit) string { return catalog.Kinds.Of(u).Control.Materials[0] }
+
+// finish has every machine make another good part, and stops it.
+func (c *campaign) finish() {
+	mark := len(c.heard())
+	c.attend()
+	for _, m := range sim.Machines(c.plant) {
+		await.Until(c.t, m.Name+" to make a good part", func() bool {
+			return slices.ContainsFunc(since[*taktv1.PartFinished](c.witness, mark, m.Name),
+				func(e *taktv1.PartFinished) bool { return e.GetResult() == taktv1.Result_RESULT_GOOD })
+		})
+		if _, err := call(c.site, c.replicas(plant.LineName)[0], taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.SendCommand,
+			&taktv1.SendCommandRequest{Unit: m.Name, Command: taktv1.Command_COMMAND_STOP}); err != nil {
+			c.t.Fatal(err)
+		}
+	}
+	for _, name := range c.plant.UnitNames() {
+		await.Until(c.t, fmt.Sprint(name, " to stop"), func() bool { return c.state(name) == packml.Stopped })
+	}
+}
