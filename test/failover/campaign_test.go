@@ -3,6 +3,7 @@
 package failover
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"maps"
@@ -79,12 +80,14 @@ func (c *campaign) try(n int, f fault) {
 	c.stockOrders()
 	c.attend()
 	t := &trial{campaign: c, unit: &c.plant.Units[c.rand.IntN(len(c.plant.Units))]}
-	machine := t.unit.Name
-	if t.unit.Feeds != "" {
-		machine = t.unit.Feeds
-	}
-	await.Until(c.t, machine+" to have a part in work", func() bool { return c.inWork(machine) > 0 })
+	machine := cmp.Or(t.unit.Feeds, t.unit.Name)
+	await.Until(c.t, machine+" to have a part in work", func() bool { return c.inWork(machine) > 0 || c.state(machine) == packml.Aborted })
 	c.awaitImages(c.t, machine, c.rand.IntN(20))
+	for _, name := range c.plant.UnitNames() {
+		if c.state(name) == packml.Aborted {
+			c.t.Fatalf("%s aborted with no fault present", name)
+		}
+	}
 
 	t.began, t.mark = time.Now(), len(c.heard())
 	c.t.Logf("%s fault %d: %s (%s)", t.began.Format("15:04:05.000"), n, f.name, t.unit.Name)
