@@ -75,8 +75,8 @@ func (in *Intake) Ask() {
 	}
 }
 
-// Asking reports whether the machine wants a part: a person may load one now.
-func (in *Intake) Asking() bool { return in.asked }
+// Asking reports whether a person may load a part now. With a feeder, nobody ever may.
+func (in *Intake) Asking() bool { return in.asked && !in.fed }
 
 // Open reports whether the feeder may yet move a part.
 func (in *Intake) Open() bool { return in.closed < in.demand.GetTransfer() }
@@ -170,6 +170,10 @@ func (in *Intake) End(settings []*taktv1.Measurement, needed uint32) *taktv1.Dem
 	}
 	if len(in.relayedAt) > 0 && in.now-in.relayedAt[0] >= relayLife {
 		in.dropRelays(1)
+	}
+	if in.Delivered() && needed > 0 {
+		// The feeder must not prepare another in place of the one that waits in the machine.
+		needed--
 	}
 	// A change of order always changes needed too.
 	in.demand.Settings = settings

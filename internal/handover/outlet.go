@@ -39,10 +39,14 @@ func (o *Outlet) Wanted() bool {
 // Busy reports whether a hand-over is begun and not closed. The machine keeps clear meanwhile.
 func (o *Outlet) Busy() bool { return o.supply.GetReleased() > o.supply.GetClosed() }
 
-// Needed returns how many more parts the running machine needs, for preparing one ahead.
+// Needed returns how many more parts the running machine needs from the feeder, for preparing one ahead.
 func (o *Outlet) Needed() uint32 {
 	if !o.alive() {
 		return 0
+	}
+	if o.wanted && o.needed > 0 && o.transfer == o.supply.GetReleased() && !o.Busy() {
+		// The machine has yet to hear that it was given one.
+		return o.needed - 1
 	}
 	return o.needed
 }

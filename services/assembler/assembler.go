@@ -62,7 +62,7 @@ func (t times) build(u *control.Unit) control.Program {
 	m.declareCylinders()
 	m.motor = device.NewDrive(u.Rack, device.DriveSpec{Name: "motor", Forward: device.Direction{Verb: "run", Output: io.MotorRun}})
 	u.Devices = append(u.Devices, shutOff{m})
-	u.Lamp(io.LampLoad, func() bool { return u.Intake.Asking() && !u.Intake.Fed() })
+	u.Lamp(io.LampLoad, u.Intake.Asking)
 	m.declareInterlocks()
 	m.declareAlarms()
 

@@ -94,7 +94,7 @@ type Demand struct {
 	Wanted bool `protobuf:"varint,5,opt,name=wanted,proto3" json:"wanted,omitempty"`
 	// What the order in hand needs of each part, for feeders that make to size.
 	Settings []*Measurement `protobuf:"bytes,6,rep,name=settings,proto3" json:"settings,omitempty"`
-	// How many more parts the order needs, the wanted one included.
+	// How many more parts the order needs from the feeder: the wanted one, but none that was delivered.
 	Needed uint32 `protobuf:"varint,7,opt,name=needed,proto3" json:"needed,omitempty"`
 	// Commands passed on to the feeder and not yet answered, oldest first.
 	Commands      []*RelayedCommand `protobuf:"bytes,8,rep,name=commands,proto3" json:"commands,omitempty"`

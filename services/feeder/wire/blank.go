@@ -18,8 +18,6 @@ type order struct {
 	revision uint64
 	// job feeds one blank. It is nil until the machine has had an order.
 	job *device.Job
-	// more is whether the machine needed another blank after the last that it was given.
-	more bool
 }
 
 // blank is the last one that was begun, with everything that its record will say.
@@ -46,12 +44,8 @@ func (f *feeder) readOrder() {
 // blankFits reports whether a blank is waiting that was cut for what the machine asks now.
 func (f *feeder) blankFits() bool { return f.blank.waiting && f.blank.cutFor == f.order.size }
 
-// blankNeeded reports whether the order is sure to use a blank that is cut now. The machine
-// counts the last one that it was given as needed until it starts on it.
-func (f *feeder) blankNeeded() bool {
-	needed := f.Outlet.Needed()
-	return f.Outlet.Wanted() || needed > 1 || needed == 1 && f.order.more
-}
+// blankNeeded reports whether the order is sure to use a blank that is cut now.
+func (f *feeder) blankNeeded() bool { return f.Outlet.Wanted() || f.Outlet.Needed() > 0 }
 
 // beginBlank notes what the blank is for and what it is drawn from, since both can change before it is handed over.
 func (f *feeder) beginBlank() {
@@ -60,7 +54,7 @@ func (f *feeder) beginBlank() {
 
 func (f *feeder) releaseBlank() {
 	b := &f.blank
-	b.waiting, f.order.more = false, f.Outlet.Needed() > 1
+	b.waiting = false
 	f.ReleaseFrom(b.lots,
 		&taktv1.Measurement{Name: handover.BlankLength, Value: b.measured.lengthMM, Unit: "mm"},
 		&taktv1.Measurement{Name: handover.WireDiameter, Value: b.measured.wireMM, Unit: "mm"})

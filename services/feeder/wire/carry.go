@@ -5,8 +5,7 @@ import "github.com/taktworks/takt/internal/carry"
 func (f *feeder) carry(b carry.Bundle) {
 	b.Bool("protruding", &f.protruding)
 	b.Bool("loose", &f.loose)
-	// The rest of the order is read again from the machine's settings.
-	b.Bool("more", &f.order.more)
+	// The order is read again from the machine's settings.
 
 	coil := b.In("coil")
 	coil.Float("spare_g", &f.coil.spareG)
