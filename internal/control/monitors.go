@@ -56,7 +56,7 @@ var (
 	suspectPart = &alarm.Def{
 		Code: "suspect_part", Reaction: alarm.Warn,
 		Cause:  "A part was interrupted, and is recorded as suspect.",
-		Remedy: "Reset moves it out of the machine. Set it aside before Start.",
+		Remedy: "Reset, then find the part, in the machine or where parts leave it, and set it aside before Start.",
 	}
 	partMissing = &alarm.Def{
 		Code: "part_missing", Reaction: alarm.Abort,

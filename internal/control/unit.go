@@ -61,6 +61,16 @@ func (u *Unit) Since(recipe string) (time.Duration, bool) {
 	return 0, false
 }
 
+// LastRecipe returns the recipe of the last part that the machine finished, and whether there has
+// been one. The recipe is nil if this version does not have it.
+func (u *Unit) LastRecipe() (recipe.Recipe, bool) {
+	parts := u.c.memory.GetLastParts()
+	if len(parts) == 0 {
+		return nil, false
+	}
+	return u.c.cfg.Kind.Recipe(parts[len(parts)-1].GetRecipe()), true
+}
+
 // Dry reports whether this cycle is a dry one: with no part, and so with no tool stroke.
 func (u *Unit) Dry() bool { return u.c.operator.dry }
 
