@@ -20,6 +20,8 @@ type Kind struct {
 	Signals *signal.List
 	// Build declares the model's faults and rules on b.
 	Build func(b *Body) Model
+	// MakesToSize, if set, reports whether the model can work out a product that it does not stock from its name.
+	MakesToSize func(card string) bool
 }
 
 // Model is a unit's physics.

@@ -64,7 +64,7 @@ var (
 	notLoaded = &alarm.Def{
 		Code: "not_loaded", Reaction: alarm.Warn,
 		Cause:  "The green lamp has been on for 30 s, and no cycle has been started.",
-		Remedy: "Take out any tray, put a new one in, stand clear and press start. If that does nothing, check B2 (tray_present), S3 (curtain_clear) and S1 (start_button).",
+		Remedy: "Take out any tray, put a new one in, stand clear and press start. If that does nothing, Stop the machine before checking B2 (tray_present), S3 (curtain_clear) and S1 (start_button).",
 	}
 )
 

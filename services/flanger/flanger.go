@@ -39,6 +39,7 @@ type machine struct {
 	clamp, pusher *device.Cylinder
 	axes          *device.Axes
 	loading       loading
+	moulds        moulds
 
 	part control.Part
 	// tray is the recipe that turn was planned for.
@@ -56,7 +57,7 @@ type machine struct {
 }
 
 func build(u *control.Unit) control.Program {
-	m := &machine{Unit: u}
+	m := &machine{Unit: u, moulds: moulds{unit: u, ask: u.Alarm(changeMoulds)}}
 	u.EStop(io.EStopOK, io.Motions...)
 	m.declareCauses()
 	m.declareCylinders()
@@ -80,8 +81,10 @@ func build(u *control.Unit) control.Program {
 		},
 		Halted: func() {
 			m.warned, m.guarded, m.onPath, m.turning, m.gripping = false, false, false, false, false
-			m.loading.changed = false
+			m.part, m.loading.changed = control.Part{}, false
+			m.moulds.halted()
 		},
+		Answered: m.moulds.answered,
 	}
 }
 

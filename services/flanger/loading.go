@@ -7,8 +7,12 @@ import (
 	io "github.com/taktworks/takt/services/flanger/signals"
 )
 
-// longestPress tells a finger from a button that has stuck.
-const longestPress = 3 * time.Second
+const (
+	// longestPress tells a finger from a button that has stuck.
+	longestPress = 3 * time.Second
+	// pressLife is how long the person who pressed start can still be expecting the clamp to move.
+	pressLife = 3 * time.Second
+)
 
 // loading follows the person who changes the tray and presses start.
 type loading struct {
@@ -20,6 +24,8 @@ type loading struct {
 	pressedAt     time.Duration
 	// started is true for the one scan in which such a press is let go. A stuck button is never let go in time.
 	started bool
+	// expired is whether the press that began this cycle was too old by the time the tray was on record.
+	expired bool
 }
 
 func (l *loading) track(r *device.Rack) {
@@ -36,6 +42,9 @@ func (l *loading) track(r *device.Rack) {
 
 // ready invites a person to load until they have started the cycle.
 func (m *machine) ready() bool {
+	if !m.moulds.fit() {
+		return false
+	}
 	if !m.loading.started {
 		m.Intake.Ask()
 	}

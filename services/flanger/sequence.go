@@ -21,12 +21,37 @@ const (
 )
 
 func (m *machine) cycle() sequence.Node {
+	return sequence.Series{
+		m.startTray(),
+		sequence.If{Cond: sequence.Condition{Text: "the press is under 3 s old", Holds: func() bool { return !m.loading.expired }}, Then: m.flange()},
+	}
+}
+
+// startTray gives the machine back to the person if the record was slow. The tray keeps its serial for the next press.
+func (m *machine) startTray() sequence.Step {
+	var pressedAt time.Duration
+	step := m.Record("start tray", func() {
+		if !m.part.Exists() {
+			m.part = m.StartPart()
+		}
+	}).OnEnter(func() {
+		pressedAt, m.warned, m.guarded, m.loading.changed = m.Now, true, true, false
+		m.takeRecipe()
+	})
+	stored := step.Exit
+	step.Exit = func() {
+		stored()
+		if m.loading.expired = m.Now-pressedAt >= pressLife; m.loading.expired {
+			m.loading.changed = true
+			m.admit()
+		}
+	}
+	return step
+}
+
+func (m *machine) flange() sequence.Node {
 	withTray := sequence.Condition{Text: "not a dry cycle", Holds: func() bool { return !m.Dry() }}
 	return sequence.Series{
-		m.Record("start tray", func() { m.part = m.StartPart() }).OnEnter(func() {
-			m.warned, m.guarded, m.loading.changed = true, true, false
-			m.takeRecipe()
-		}),
 		sequence.If{Cond: sequence.Condition{Text: "the size has changed", Holds: m.offStart}, Then: m.moveToStart(io.Carriage)},
 		sequence.Unbroken{m.clamp.ToWork(), m.grip()},
 		sequence.If{Cond: withTray, Then: sequence.Unbroken{

@@ -14,13 +14,17 @@ const (
 	puzzledS = 8.0
 	// idleS is how long both lamps are off before they take out a worked tray unasked.
 	idleS = 3.0
+	// refitS stands for a change of moulds. It is only long enough to need a machine that waits for it.
+	refitS = 0.1
 )
 
 // person is the operator, who goes by the lamps.
 type person struct {
 	// loadingS and idleS are how long they have been changing a tray, or had nothing to do.
 	loadingS, idleS float64
-	inside          bool
+	// stoodS is how long the machine has stood with another size on the job card.
+	stoodS float64
+	inside bool
 }
 
 func (m *machine) attend() {
@@ -42,9 +46,19 @@ func (m *machine) attend() {
 	case was < putInS && now >= putInS:
 		m.tray = tray{present: true}
 	}
-	if !m.tray.present && m.Stock != m.fitted {
-		m.mould, m.fitted = sizeOf(m.Stock), m.Stock
-	}
+	m.refit(open)
 	p.inside = now >= reachInS && now < stepBackS || p.idleS > idleS
 	m.Sense(io.StartButton, now >= pressS && now < letGoS)
+}
+
+// refit fits the job card's moulds, but not while the machine works or calls for a tray. It is set up for its first card.
+func (m *machine) refit(open bool) {
+	p := &m.person
+	stands := open && !m.Out.On(io.LampLoad) || m.Out.Safe() && !m.clamp.Out()
+	if p.stoodS += m.DT; m.Stock == m.fitted || !stands {
+		p.stoodS = 0
+	}
+	if m.Stock != m.fitted && (m.fitted == "" || p.stoodS >= refitS) {
+		m.mould, m.fitted = sizeOf(m.Stock), m.Stock
+	}
 }

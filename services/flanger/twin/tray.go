@@ -28,11 +28,21 @@ func sizeOf(stock string) size {
 	if s, ok := sizes[stock]; ok {
 		return s
 	}
-	s := size{cornerMM: 29}
-	if _, err := fmt.Sscanf(stock, "tray-%fx%f", &s.lengthMM, &s.widthMM); err != nil {
-		return sizes["tray-650x450"]
+	if s, ok := sizeInName(stock); ok {
+		return s
 	}
-	return s
+	return sizes["tray-650x450"]
+}
+
+func sizeInName(card string) (size, bool) {
+	s := size{cornerMM: 29}
+	_, err := fmt.Sscanf(card, "tray-%fx%f", &s.lengthMM, &s.widthMM)
+	return s, err == nil
+}
+
+func namesASize(card string) bool {
+	_, ok := sizeInName(card)
+	return ok
 }
 
 // tray is one physical tray, or the lack of one.

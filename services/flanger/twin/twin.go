@@ -11,7 +11,7 @@ import (
 )
 
 // Kind is the flanger's twin.
-var Kind = &twin.Kind{Signals: io.List, Build: build}
+var Kind = &twin.Kind{Signals: io.List, Build: build, MakesToSize: namesASize}
 
 const (
 	// The motors turn at 2000 rpm, through 100:1, 3:1 with a 5 mm lead, and 84:1.
