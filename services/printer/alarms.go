@@ -52,7 +52,7 @@ var (
 	inkLow = &alarm.Def{
 		Code: "ink_low", Reaction: alarm.Suspend,
 		Cause:  "The ink is low: B6 (ink_low) is on, or B7 (ink_ok) is off.",
-		Remedy: "Add ink, and name its lot if it is a new one; if there is enough, check the switch. The machine resumes by itself.",
+		Remedy: "Stop the machine before adding ink or checking the switch: until then it resumes by itself. Name the lot if it is a new one, then Reset and Start.",
 	}
 )
 

@@ -77,7 +77,7 @@ func build(u *control.Unit) control.Program {
 		Ready:    sequence.Condition{Text: "a drum at " + m.Tag(io.DrumSeated), Holds: m.ready},
 		Cycle:    m.cycle(),
 		Carry:    m.carry,
-		Empty:    func() bool { return m.cradleEmpty() && !m.Intake.Delivered() && m.Intake.Quiet() },
+		Empty:    func() bool { return m.cradleEmpty() && !m.Intake.Expected() },
 		Track:    m.track,
 		Halted:   func() { m.drum = control.Part{} },
 		Answered: m.screen.answered,

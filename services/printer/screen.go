@@ -27,7 +27,7 @@ var (
 	screenStood = &alarm.Def{
 		Code: "screen_stood", Reaction: alarm.Warn,
 		Cause:  "The last print was over 10 minutes ago, before this controller started, and no wash is on record since.",
-		Remedy: "If the screen was not washed at shutdown, wash it with thinner. The warning goes with the next drum.",
+		Remedy: "If the screen was not washed at shutdown, Stop the machine and wash it with thinner. The warning goes with the next drum.",
 	}
 )
 

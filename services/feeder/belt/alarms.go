@@ -11,7 +11,7 @@ var (
 	noDrums = &alarm.Def{
 		Code: "no_drums", Reaction: alarm.Suspend,
 		Cause:  "The belt is empty, and no drum is at S1 (drum_on_fork).",
-		Remedy: "Put drums on the roller line; if there are some, check S1. The feeder resumes by itself.",
+		Remedy: "Put drums on the roller line; the feeder resumes by itself. If there are some, Stop the feeder before checking S1: it rides on the fork, and starts it.",
 	}
 	endSensors = &alarm.Def{
 		Code: "end_sensors", Reaction: alarm.Abort,

@@ -39,6 +39,8 @@ type feeder struct {
 	pockets pockets
 	// arriving is whether the belt's end has been empty since the belt started, so that a drum there now is not about to drop.
 	arriving bool
+	// keptBack is whether the belt was stopped in this scan to keep a drum from dropping.
+	keptBack bool
 	// ranOut is whether the machine has asked for a drum since there was last one. It outlasts the
 	// request, which a starved machine withdraws.
 	ranOut bool
@@ -82,6 +84,7 @@ func (f *feeder) drumAtEnd() bool { return f.In.On(io.DrumAtEnd) || f.In.On(io.E
 func (f *feeder) endSensorsDiffer() bool { return f.In.On(io.DrumAtEnd) != f.In.On(io.EndBeam) }
 
 func (f *feeder) track() {
+	f.keptBack = false
 	f.arriving = f.belt.Running() && (f.arriving || !f.drumAtEnd())
 	if f.In.On(io.DrumOnFork) || !f.In.On(io.TipperHome) {
 		f.forkBusyAt = f.Now

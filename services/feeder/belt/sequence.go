@@ -49,16 +49,34 @@ func (f *feeder) cycle() sequence.Node {
 }
 
 func (f *feeder) moveOneCleat() sequence.Node {
-	atCleat := func() bool { return f.In.On(io.AtCleat) }
 	return sequence.Series{
 		sequence.If{
 			Cond: sequence.Condition{Text: "a drum to hand over", Holds: f.Outlet.Busy},
 			Then: sequence.Step{
-				Name: "drop drum", Enter: f.belt.Run, Exit: func() { f.Outlet.Close(true) },
-				Until:   sequence.Condition{Text: "the belt's end to be empty", Holds: func() bool { return !f.drumAtEnd() }},
+				Name: "drop drum", Enter: f.belt.Run, Exit: f.endDrop,
+				Until: sequence.Condition{
+					Text:  "the belt's end to be empty, or the machine to stop asking",
+					Holds: func() bool { return !f.drumAtEnd() || f.Outlet.Abandoned() },
+				},
 				Timeout: dropTimeout, Alarm: drumStayed,
 			},
 		},
+		sequence.If{Cond: sequence.Condition{Text: "no drum was kept back", Holds: func() bool { return !f.keptBack }}, Then: f.runOn()},
+	}
+}
+
+// endDrop keeps back a drum that the machine no longer wants: its guard may be open. The drum can
+// still topple as the belt coasts, which the machine allows for when it is not told that one left.
+func (f *feeder) endDrop() {
+	if f.keptBack = f.drumAtEnd(); f.keptBack {
+		f.belt.Stop()
+	}
+	f.Outlet.Close(!f.keptBack)
+}
+
+func (f *feeder) runOn() sequence.Node {
+	atCleat := func() bool { return f.In.On(io.AtCleat) }
+	return sequence.Series{
 		sequence.If{
 			Cond: sequence.Condition{Text: f.Tag(io.AtCleat), Holds: atCleat},
 			Then: sequence.Step{
@@ -71,16 +89,34 @@ func (f *feeder) moveOneCleat() sequence.Node {
 	}
 }
 
+// tip waits for the hand-over to end, since that may stop the belt under the fork.
 func (f *feeder) tip() sequence.Node {
+	var began time.Duration
 	return sequence.Series{
 		sequence.Step{
-			Name: "await empty pocket",
+			Name: "await empty pocket", Enter: func() { began = f.Now },
 			Until: sequence.Condition{
-				Text:  "the belt to run with " + f.Tag(io.DrumOnBelt) + " off",
-				Holds: func() bool { return f.In.On(io.BeltRunning) && !f.In.On(io.AtCleat) && !f.In.On(io.DrumOnBelt) },
+				Text: "the belt to run with " + f.Tag(io.DrumOnBelt) + " off",
+				Holds: func() bool {
+					return f.keptBack || f.In.On(io.BeltRunning) && !f.In.On(io.AtCleat) && !f.In.On(io.DrumOnBelt)
+				},
 			},
 			Timeout: leaveTimeout, Alarm: noPocket,
 		},
+		sequence.Step{
+			Name:    "await drop",
+			Until:   sequence.Condition{Text: "any hand-over to end", Holds: func() bool { return !f.Outlet.Busy() }},
+			Timeout: dropTimeout, Alarm: drumStayed,
+		},
+		sequence.If{
+			Cond: sequence.Condition{Text: "the belt runs on for a whole tip", Holds: func() bool { return !f.keptBack && f.Now-began <= leaveTimeout }},
+			Then: f.tipDrum(),
+		},
+	}
+}
+
+func (f *feeder) tipDrum() sequence.Node {
+	return sequence.Series{
 		f.tipper.ToWork().OnEnter(func() { f.pockets.at[underTipper] = pocket{content: unsure, lots: f.DrawnLots()} }),
 		sequence.Step{
 			Name:    "see drum on belt",

@@ -55,12 +55,15 @@ type drum struct {
 
 func (d *drum) turn(deg float64) { d.capDeg = math.Remainder(d.capDeg+deg, 360) }
 
-// Receive starts a drum rolling toward the cradle.
-func (m *machine) Receive(twin.Item) {
+// Receive starts a drum rolling toward the cradle. The item's name is the job card that it was brought for.
+func (m *machine) Receive(item twin.Item) {
 	if m.rolling.present {
 		m.rules.secondDrum.Violate()
 	}
-	m.rolling = drum{stock: stockFor(m.Stock), present: true, capDeg: m.Rand.Float64()*360 - 180}
+	if m.guard.Noticed() {
+		m.rules.guardOpen.Violate()
+	}
+	m.rolling = drum{stock: stockFor(item.Name), present: true, capDeg: m.Rand.Float64()*360 - 180}
 }
 
 // loadByHand is a person who trusts the green lamp, and can see a drum that is already there.
@@ -68,7 +71,7 @@ func (m *machine) loadByHand() {
 	if m.Fed || !m.Out.On(io.LampLoad) || m.rolling.present || m.cradled.present {
 		m.invited = 0
 	} else if m.invited += m.DT; m.invited >= reactionS {
-		m.Receive(twin.Item{})
+		m.Receive(twin.Item{Name: m.Stock})
 	}
 }
 
@@ -138,7 +141,7 @@ func (m *machine) beginPrint() {
 	if m.inkLow.Active {
 		m.lowPrints++
 	}
-	d.spoiled = d.spoiled || wet || d.capDeg != 0 || m.lowPrints > reservePrints
+	d.spoiled = d.spoiled || wet || d.stock != stockFor(m.Stock) || d.capDeg != 0 || m.lowPrints > reservePrints
 }
 
 func (m *machine) eject() {

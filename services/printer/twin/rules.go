@@ -6,12 +6,14 @@ type rules struct {
 	secondDrum, notReady, overprinted, rolledBack *twin.Rule
 	wrongBlade, unclamped, releasedEarly          *twin.Rule
 	rollersScuff, tiltedClamped, tiltedUnder      *twin.Rule
+	guardOpen                                     *twin.Rule
 }
 
 func declareRules(b *twin.Body) rules {
 	return rules{
 		secondDrum:    b.Rule("a second drum ran into the first"),
 		notReady:      b.Rule("a drum rolled into a closed clamp, a tilted cradle or a moving frame"),
+		guardOpen:     b.Rule("a drum rolled in with the guard open"),
 		overprinted:   b.Rule("wet ink was overprinted by the next colour"),
 		rolledBack:    b.Rule("wet ink was overprinted by a stroke back over the same drum"),
 		wrongBlade:    b.Rule("the frame moved without that direction's blade down"),

@@ -78,7 +78,7 @@ func TestEachDrumKeepsTheLotThatItWasTippedUnder(t *testing.T) {
 	}{
 		"a new lot":                     {newLot, "AAAAAABBB"},
 		"an e-stop before the drop":     {estopAfter(500 * time.Millisecond), "AAAAAABBB"},
-		"an e-stop after the tip":       {estopAfter(2 * time.Second), "AAAAAABBB"},
+		"an e-stop after the tip":       {estopAfter(2600 * time.Millisecond), "AAAAAABBB"},
 		"an e-stop just short of cleat": {estopAfter(2900 * time.Millisecond), "AAAAAABBB"},
 		"a restart within one lot":      {func(r *recording) { r.Feeder.Restart(); newLot(r) }, "AAAAAABBB"},
 		"a restart with two lots":       {func(r *recording) { newLot(r); r.make(8); r.Feeder.Restart() }, "AAA?????B"},

@@ -45,6 +45,8 @@ type belt struct {
 	onFork bool
 	// drums holds the pockets, from the one that comes round under the tipper to the one at the end.
 	drums [last + 1]bool
+	// cards holds the job card that each pocket's drum was brought for.
+	cards [last + 1]string
 	// moved is the share of the way to the next cleat.
 	moved float64
 	// advanced is how long the next drum has been rolling up, and stood how long the belt has been still, in seconds.
@@ -94,11 +96,12 @@ func (b *belt) carry() {
 	if b.drums[last] && b.moved >= dropsAt {
 		b.drums[last] = false
 		b.Physical++
-		b.Machine.Receive(twin.Item{})
+		b.Machine.Receive(twin.Item{Name: b.cards[last]})
 	}
 	if b.moved >= 1 {
 		b.moved--
 		copy(b.drums[1:], b.drums[:])
+		copy(b.cards[1:], b.cards[:])
 		b.drums[0] = false
 	}
 }
@@ -112,7 +115,7 @@ func (b *belt) tip() {
 		if b.drums[0] || !slices.Contains(b.drums[1:], false) {
 			b.overfull.Violate()
 		}
-		b.onFork, b.drums[0], b.advanced = false, true, 0
+		b.onFork, b.drums[0], b.cards[0], b.advanced = false, true, b.Stock, 0
 	case !b.onFork && b.tipper.Position == 0 && !b.empty.Active:
 		b.advanced += b.DT
 		b.onFork = b.advanced >= advanceS
