@@ -31,6 +31,16 @@ var (
 		Cause:  "The screwdriver reached neither its torque at B14 (torque) nor the greatest angle at B15 (angle).",
 		Remedy: "Check the motor, its valve and both transducers, then Clear, Reset and Start.",
 	}
+	transducerNotZero = &alarm.Def{
+		Code: "transducer_not_zero", Reaction: alarm.Abort,
+		Cause:  "B14 (torque) or B15 (angle) does not read zero with the screwdriver's motor off.",
+		Remedy: "Check that transducer, its cable and its reset, then Clear, Reset and Start.",
+	}
+	noAngle = &alarm.Def{
+		Code: "no_angle", Reaction: alarm.Abort,
+		Cause:  "B14 (torque) reached the shut-off torque, and B15 (angle) shows no turn.",
+		Remedy: "Check B15 and its cable; if the bit has not turned, free it and check B14. Then Clear, Reset and Start.",
+	}
 	partNotLifted = &alarm.Def{
 		Code: "part_not_lifted", Reaction: alarm.Abort,
 		Cause:  "B12 (part_at_unload) still sees a part after the arm has lifted.",
@@ -62,12 +72,12 @@ var (
 
 // raisers are the alarms that steps raise on what they find, not on a timeout.
 type raisers struct {
-	dialNotTurned, rejectsInARow func()
-	nestWrong                    [stations]func()
+	dialNotTurned, noAngle, rejectsInARow func()
+	nestWrong                             [stations]func()
 }
 
 func (m *machine) declareAlarms() {
-	m.raise.dialNotTurned, m.raise.rejectsInARow = m.Alarm(dialNotTurned), m.Alarm(rejectsInARow)
+	m.raise.dialNotTurned, m.raise.noAngle, m.raise.rejectsInARow = m.Alarm(dialNotTurned), m.Alarm(noAngle), m.Alarm(rejectsInARow)
 	for s, def := range nestWrong {
 		m.raise.nestWrong[s] = m.Alarm(def)
 	}

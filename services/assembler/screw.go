@@ -1,6 +1,7 @@
 package assembler
 
 import (
+	"math"
 	"time"
 
 	"github.com/taktworks/takt/internal/device"
@@ -25,28 +26,51 @@ func (s shutOff) Drive() {
 
 // screw turns the needle until it is tight or has gone too far, and judges it.
 func (m *machine) screw() sequence.Node {
-	var v Valve
 	return sequence.If{
 		Cond: when("not a dry cycle", func() bool { return !m.Dry() }),
-		Then: sequence.Step{
-			Name: "screw needle",
-			Enter: func() {
-				v = m.valve()
-				m.screwings.Add(1)
-				m.motor.Run()
-			},
-			Until: when("the shut-off torque, or too great an angle", func() bool {
-				return m.In.Value(io.Torque) >= v.TorqueNM || m.In.Value(io.Angle) > v.MaxAngleDeg
-			}),
-			Exit: func() {
-				m.motor.Stop()
-				n, torque, angle := &m.dial[screwing], m.In.Value(io.Torque), m.In.Value(io.Angle)
-				n.part.Measure("torque", torque, "N·m")
-				n.part.Measure("angle", angle, "°")
-				n.content, n.defect = screwed, v.defect(torque, angle)
-			},
-			Timeout: device.StrokeTimeout(longestAngleDeg / degreesPerS * time.Second), Alarm: screwStalled,
+		Then: sequence.Series{m.checkZero(), m.tighten()},
+	}
+}
+
+// zeroDeg is the most that the angle reads with the bit still. It is assumed.
+const zeroDeg = 2
+
+// checkZero finds a signal that has frozen at a good joint's reading, which would pass every part.
+func (m *machine) checkZero() sequence.Step {
+	return sequence.Step{
+		Name: "check transducers",
+		Until: when("B14 (torque) and B15 (angle) to read zero", func() bool {
+			return math.Abs(m.In.Value(io.Torque)) < freeShare*m.valve().MinTorqueNM && math.Abs(m.In.Value(io.Angle)) <= zeroDeg
+		}),
+		Timeout: time.Second, Alarm: transducerNotZero,
+	}
+}
+
+func (m *machine) tighten() sequence.Step {
+	var v Valve
+	return sequence.Step{
+		Name: "screw needle",
+		Enter: func() {
+			v = m.valve()
+			m.screwings.Add(1)
+			m.motor.Run()
 		},
+		Until: when("the shut-off torque, or too great an angle", func() bool {
+			return m.In.Value(io.Torque) >= v.TorqueNM || m.In.Value(io.Angle) > v.MaxAngleDeg
+		}),
+		Exit: func() {
+			m.motor.Stop()
+			n, torque, angle := &m.dial[screwing], m.In.Value(io.Torque), m.In.Value(io.Angle)
+			if angle <= zeroDeg {
+				// Even a crossed thread turns before it binds.
+				m.raise.noAngle()
+				return
+			}
+			n.part.Measure("torque", torque, "N·m")
+			n.part.Measure("angle", angle, "°")
+			n.content, n.defect = screwed, v.defect(torque, angle)
+		},
+		Timeout: device.StrokeTimeout(longestAngleDeg / degreesPerS * time.Second), Alarm: screwStalled,
 	}
 }
 

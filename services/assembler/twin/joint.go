@@ -77,7 +77,12 @@ func (m *machine) screw() {
 			m.tighten(p, turn)
 		}
 	}
-	m.In[io.Torque], m.In[io.Angle] = s.peakNM, s.angleDeg
+	if !m.faults.torqueFrozen.Active {
+		m.In[io.Torque] = s.peakNM
+	}
+	if !m.faults.angleFrozen.Active {
+		m.In[io.Angle] = s.angleDeg
+	}
 	if m.faults.torqueDead.Active {
 		m.In[io.Torque] = 0
 	}

@@ -42,6 +42,7 @@ type faults struct {
 	airLoss, ratchetSlips, gripSlips      *twin.Fault
 	crossThread, strippedThread, noNeedle *twin.Fault
 	torqueDead, angleDead                 *twin.Fault
+	torqueFrozen, angleFrozen             *twin.Fault
 }
 
 func (t Times) build(b *twin.Body) twin.Model {
@@ -61,6 +62,8 @@ func (t Times) build(b *twin.Body) twin.Model {
 			noNeedle:       b.Fault("missing-needle", "needles fall out before the bit reaches them"),
 			torqueDead:     b.Fault("torque-dead", "B14 reads 0 whatever happens"),
 			angleDead:      b.Fault("angle-dead", "B15 reads 0 whatever happens"),
+			torqueFrozen:   b.Fault("torque-frozen", "B14 keeps the reading that it has now"),
+			angleFrozen:    b.Fault("angle-frozen", "B15 keeps the reading that it has now"),
 		},
 		index: cylinder("index",
 			twin.Stroke{Coil: io.IndexExtend, Sensor: io.IndexExtended, Seconds: t.IndexS},

@@ -33,7 +33,7 @@ func (t *track) declareAlarms() {
 		Alarm: &alarm.Def{
 			Code: piece + "_empty", Reaction: alarm.Suspend,
 			Cause:  fmt.Sprintf("No %s is at %s.", piece, queued),
-			Remedy: fmt.Sprintf("Fill the hopper. If the track has pieces, check that sensor; if the bowl stands still, check %s. The feeder resumes by itself.", full),
+			Remedy: fmt.Sprintf("Fill the hopper; the feeder resumes by itself. If it has pieces, Stop the machine before checking that sensor and %s.", full),
 		},
 		When: func() bool { return !t.queued() }, For: gapTime,
 	})

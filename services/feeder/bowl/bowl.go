@@ -3,6 +3,8 @@
 package bowl
 
 import (
+	"slices"
+
 	"github.com/taktworks/takt/internal/carry"
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/plant"
@@ -21,6 +23,7 @@ func build(u *control.Unit) control.Program {
 	u.EStop(io.EStopOK, io.Motions...)
 	u.Air(io.AirOK, io.EStopOK)
 	body, needle := newTrack(u, io.Body), newTrack(u, io.Needle)
+	bodyLots, needleLots := newMix(u, io.Body.Piece), newMix(u, io.Needle.Piece)
 	both := func(do func(*track)) func() {
 		return func() {
 			do(body)
@@ -38,7 +41,7 @@ func build(u *control.Unit) control.Program {
 			Holds: func() bool { return u.Outlet.Wanted() && body.queued() && needle.queued() },
 		},
 		Cycle: sequence.Series{
-			u.Record("record release", func() { u.Release() }),
+			u.Record("record release", func() { u.ReleaseFrom(slices.Concat(bodyLots.draw(), needleLots.draw())) }),
 			body.letGo(),
 			needle.letGo(),
 			sequence.Step{Name: "close hand-over", Enter: func() { u.Outlet.Close(true) }},
@@ -49,6 +52,10 @@ func build(u *control.Unit) control.Program {
 		Carry: func(b carry.Bundle) {
 			body.carry(b)
 			needle.carry(b)
+		},
+		Loaded: func(string) {
+			bodyLots.pour(u.DrawnLots())
+			needleLots.pour(u.DrawnLots())
 		},
 		Answered: func(code string) {
 			body.answered(code)

@@ -6,9 +6,10 @@ until alarm screw_stalled
 expect good 0
 mend torque-dead
 recover
-# With no angle, nothing passes as good.
+# Torque with no angle is the transducer's fault, not the thread's.
 fault angle-dead
-until alarm rejects_in_a_row
-expect finished cross-threaded
+until alarm no_angle
+until finished no_angle
+expect reject 0
 mend angle-dead
 recover

@@ -1,0 +1,67 @@
+package bowl
+
+import (
+	"slices"
+
+	"github.com/taktworks/takt/internal/control"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+const (
+	// lingerPieces is how many pieces pass before the last of an earlier lot is taken to have
+	// left the hopper, the bowl and the track. It is assumed.
+	lingerPieces = 200
+	// maxEarlierLots bounds a record, however often a lot is named.
+	maxEarlierLots = 16
+)
+
+// mix is the lots that a piece from one bowl can be of. A new lot is poured in on top of the old,
+// and a recall of either has to find the part. An empty track proves nothing: a jam looks the same.
+type mix struct {
+	piece string
+	// newest is nil until a lot has been named.
+	newest  *taktv1.Lot
+	earlier []lingering
+}
+
+type lingering struct {
+	lot        *taktv1.Lot
+	piecesLeft int
+}
+
+// newMix takes up the lots of the last hand-over, and counts their pieces afresh.
+func newMix(u *control.Unit, piece string) *mix {
+	m := &mix{piece: piece}
+	m.pour(u.ReleasedLots())
+	m.pour(u.DrawnLots())
+	return m
+}
+
+// pour adds those of the lots that are this bowl's, oldest first.
+func (m *mix) pour(lots []*taktv1.Lot) {
+	for _, lot := range lots {
+		if lot.GetMaterial() != m.piece {
+			continue
+		}
+		if m.newest != nil {
+			m.earlier = append(m.earlier, lingering{m.newest, lingerPieces})
+		}
+		m.newest = lot
+		m.earlier = slices.DeleteFunc(m.earlier, func(l lingering) bool { return l.lot.GetLot() == lot.GetLot() })
+		m.earlier = m.earlier[max(0, len(m.earlier)-maxEarlierLots):]
+	}
+}
+
+// draw counts one piece, and returns the lots that it can be of, oldest first.
+func (m *mix) draw() []*taktv1.Lot {
+	if m.newest == nil {
+		return nil
+	}
+	var lots []*taktv1.Lot
+	for i := range m.earlier {
+		lots = append(lots, m.earlier[i].lot)
+		m.earlier[i].piecesLeft--
+	}
+	m.earlier = slices.DeleteFunc(m.earlier, func(l lingering) bool { return l.piecesLeft == 0 })
+	return append(lots, m.newest)
+}
