@@ -17,6 +17,12 @@ type Recipe interface {
 	Figures() []Figure
 }
 
+// Objector is a recipe that can be wrong in ways that are not numbers.
+type Objector interface {
+	// Objections says in plain words what is wrong, if anything.
+	Objections() []string
+}
+
 // Figure is one value of a recipe, given or derived.
 type Figure struct {
 	Name  string
@@ -35,15 +41,18 @@ type Limit struct {
 	Why string
 }
 
-// Check returns one line that names every figure beyond its limit, or nil.
+// Check returns one line that names every objection and every figure beyond its limit, or nil.
 func Check(r Recipe) error {
 	var faults []string
+	if o, ok := r.(Objector); ok {
+		faults = o.Objections()
+	}
 	for _, f := range r.Figures() {
 		if fault := f.fault(); fault != "" {
 			faults = append(faults, fault)
 		}
 	}
-	if faults == nil {
+	if len(faults) == 0 {
 		return nil
 	}
 	return errors.New("recipe " + r.Name() + " cannot be made: " + strings.Join(faults, "; ") + ": correct the recipe")
@@ -63,5 +72,8 @@ func (f Figure) fault() string {
 
 // Format writes a value in the figure's unit, to three decimals at most.
 func (f Figure) Format(v float64) string {
+	if math.Abs(v) >= 1e12 {
+		return strings.TrimSpace(strconv.FormatFloat(v, 'g', 4, 64) + " " + f.Unit)
+	}
 	return strings.TrimSpace(strconv.FormatFloat(math.Round(v*1000)/1000, 'f', -1, 64) + " " + f.Unit)
 }

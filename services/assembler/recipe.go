@@ -1,6 +1,7 @@
 package assembler
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/taktworks/takt/internal/recipe"
@@ -48,7 +49,9 @@ const (
 	dialKGM2      = 0.60
 	// The source design counts 75% of an 8 h shift.
 	shiftS = 0.75 * 28_800
-	// rodMM and longestAngleDeg are assumed.
+	// The rest are assumed.
+	overshootShare  = 0.02
+	spreadDeg       = 5
 	rodMM           = 12
 	longestAngleDeg = 720
 )
@@ -61,16 +64,24 @@ func (v Valve) Figures() []recipe.Figure {
 	limit := func(value float64, why string) *recipe.Limit { return &recipe.Limit{Value: value, Why: why} }
 	const forceN = pressurePa * math.Pi / 4 * boreMM * boreMM / 1e6
 	angle, cycleS := 360*v.Turns, v.cycleS(throttled)
-	figures := []recipe.Figure{
+	return []recipe.Figure{
 		{Name: "least torque", Value: v.MinTorqueNM, Unit: "N·m", Min: limit(1, "what the transducer can tell from free running")},
 		{
 			Name: "shut-off torque", Value: v.TorqueNM, Unit: "N·m", Assumed: true,
 			Min: limit(v.MinTorqueNM, "the least torque"), Max: limit(motorTorqueNM, "the air motor"),
 		},
-		{Name: "greatest torque", Value: v.MaxTorqueNM, Unit: "N·m", Assumed: true, Min: limit(v.TorqueNM, "the shut-off torque")},
-		{Name: "least angle", Value: v.MinAngleDeg, Unit: "°", Assumed: true, Min: limit(1, "a needle that has turned at all")},
+		{
+			Name: "greatest torque", Value: v.MaxTorqueNM, Unit: "N·m", Assumed: true,
+			Min: limit(v.TorqueNM, "the shut-off torque"), Max: limit(motorTorqueNM, "the air motor"),
+		},
+		{
+			Name: "torque window above shut-off", Value: v.MaxTorqueNM - v.TorqueNM, Unit: "N·m", Assumed: true,
+			Min: limit(overshootShare*v.TorqueNM, "the overshoot as the motor stops"),
+		},
+		{Name: "least angle", Value: v.MinAngleDeg, Unit: "°", Assumed: true, Min: limit(2*zeroDeg, "what the transducer can tell from no turn")},
 		{Name: "angle", Value: angle, Unit: "°", Min: limit(v.MinAngleDeg, "the least angle"), Max: limit(v.MaxAngleDeg, "the greatest angle")},
 		{Name: "greatest angle", Value: v.MaxAngleDeg, Unit: "°", Assumed: true, Max: limit(longestAngleDeg, "the screwing step's timeout")},
+		{Name: "angle window", Value: v.MaxAngleDeg - v.MinAngleDeg, Unit: "°", Assumed: true, Min: limit(spreadDeg, "the spread of sound joints")},
 		{Name: "screwing time", Value: angle / degreesPerS, Unit: "s"},
 		{Name: "cycle time", Value: cycleS, Unit: "s"},
 		{Name: "parts per shift at 75%", Value: math.Round(shiftS / cycleS)},
@@ -82,10 +93,14 @@ func (v Valve) Figures() []recipe.Figure {
 		// The arm goes down twice. The source design gives no volume for the other actuators.
 		{Name: "free air per part, index and lifts", Value: freeAirL(indexStrokeMM + 3*strokeMM), Unit: "L", Assumed: true},
 	}
-	if v.Sequence != overlappedSequence && v.Sequence != sourceSequence {
-		figures = append(figures, recipe.Figure{Name: "the number of unknown sequences", Value: 1, Max: limit(0, "use overlapped or source")})
+}
+
+// Objections refuses a sequence that the machine does not have.
+func (v Valve) Objections() []string {
+	if v.Sequence == overlappedSequence || v.Sequence == sourceSequence {
+		return nil
 	}
-	return figures
+	return []string{fmt.Sprintf("there is no sequence %q (use overlapped or source)", v.Sequence)}
 }
 
 // cycleS adds up the motions on the sequence's longest path.

@@ -46,7 +46,10 @@ func TestRefusalsGiveTheFigureAndTheLimit(t *testing.T) {
 		"greatest torque is 310 N·m, under the least of 315 N·m":               variant(func(v *Valve) { v.MaxTorqueNM = 310 }),
 		"angle is 720 °, over the most of 380 °":                               variant(func(v *Valve) { v.Turns = 2 }),
 		"greatest angle is 1100 °, over the most of 720 °":                     variant(func(v *Valve) { v.Turns, v.MaxAngleDeg = 3, 1100 }),
-		"use overlapped or source":                                             variant(func(v *Valve) { v.Sequence = "fast" }),
+		"greatest torque is 1e+308 N·m, over the most of 340 N·m":              variant(func(v *Valve) { v.MaxTorqueNM = 1e308 }),
+		"torque window above shut-off is 0 N·m, under the least of 6.3 N·m":    variant(func(v *Valve) { v.MinTorqueNM, v.MaxTorqueNM = 315, 315 }),
+		"angle window is 0 °, under the least of 5 °":                          variant(func(v *Valve) { v.MinAngleDeg, v.MaxAngleDeg = 360, 360 }),
+		`there is no sequence "fast" (use overlapped or source)`:               variant(func(v *Valve) { v.Sequence = "fast" }),
 		"angle is not a number":                                                variant(func(v *Valve) { v.Turns = math.NaN() }),
 		"least torque is 0 N·m":                                                {},
 	} {

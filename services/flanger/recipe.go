@@ -116,7 +116,7 @@ func (t Tray) loadFigures() []recipe.Figure {
 	return []recipe.Figure{
 		{Name: "thickness", Value: t.ThicknessMM, Unit: "mm", Min: limit(0.3, "sheet that holds a curl"), Max: limit(t.WireMM/2, "the wire's radius")},
 		{Name: "wire", Value: t.WireMM, Unit: "mm", Max: limit(t.CornerMM, "the corner radius")},
-		{Name: "rim", Value: t.RimMM, Unit: "mm", Min: limit(2.5*t.WireMM, "2.5 wire diameters")},
+		{Name: "rim", Value: t.RimMM, Unit: "mm", Min: limit(2.5*t.WireMM, "2.5 wire diameters"), Max: limit(4*t.WireMM, "4 wire diameters, a whole curl")},
 		{Name: "largest radius", Value: radiusMM, Unit: "mm"},
 		{Name: "bend force", Value: bendN, Unit: "N", Max: limit(pushForceN, "the pusher")},
 		{Name: "tray torque", Value: friction * bendN * radiusMM / 1000, Unit: "N·m", Max: limit(trayNM, "the tray's motor")},

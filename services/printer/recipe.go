@@ -1,10 +1,13 @@
 package printer
 
 import (
+	"cmp"
+	"fmt"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/taktworks/takt/internal/recipe"
-	"github.com/taktworks/takt/internal/signal"
 )
 
 // Drum is a recipe for one pass: one colour of one artwork, on one size of drum.
@@ -61,17 +64,11 @@ func (d Drum) Figures() []recipe.Figure {
 	handling := feedTime + settleTime + rollersCoast + 2*clampTime + frameCoast + ejectTime + ejectorBackTime
 	// The tipper and the clamp go out and back, the ejector out, and the squeegee one way.
 	swept := sweptL(50, 0, 200) + sweptL(50, 16, 200) + sweptL(20, 0, 100) + sweptL(20, 8, 100) + sweptL(20, 0, 100) + sweptL(12, 0, 25)
-	later := signal.Level(d.Colour > 1)
 	return []recipe.Figure{
 		{Name: "diameter", Value: d.DiameterMM, Unit: "mm", Min: limit(smallestMM, "the clamp's reach"), Max: limit(gearMM, "the clamp's gear")},
-		{Name: "artworks named", Value: signal.Level(d.Artwork != ""), Min: limit(1, "each drum's record names its artwork")},
 		{Name: "artwork on the drum", Value: d.ArtworkMM, Unit: "mm", Assumed: true, Min: limit(1, "something to print")},
 		{Name: "colours", Value: float64(d.Colours), Assumed: true, Min: limit(1, "something to print"), Max: limit(screens, "the frame's screens")},
 		{Name: "colour", Value: float64(d.Colour), Min: limit(1, "the first pass"), Max: limit(float64(d.Colours), "the artwork's colours")},
-		{
-			Name: "earlier passes named", Value: signal.Level(d.PrintsOver != "" && d.PrintsOver != d.ID),
-			Min: limit(later, "prints_over names the recipe of the colour before"),
-		},
 		{Name: "drying time", Value: d.DryingMin, Unit: "min", Min: limit(inkDryingMin, "the ink"), Max: limit(7*24*60, "a week")},
 		{Name: "circumference", Value: math.Pi * d.DiameterMM, Unit: "mm"},
 		{Name: "frame travel", Value: travelMM, Unit: "mm"},
@@ -85,6 +82,27 @@ func (d Drum) Figures() []recipe.Figure {
 		{Name: "cycle time", Value: handling.Seconds() + turnS/2 + travelMM/frameMMPerS, Unit: "s", Assumed: true},
 		{Name: "free air per drum", Value: swept * (supplyBar + 1.013) / 1.013, Unit: "L"},
 	}
+}
+
+// Objections refuses a pass with no artwork, or one whose drying wait could never find the pass before.
+func (d Drum) Objections() []string {
+	var objections, before []string
+	if strings.TrimSpace(d.Artwork) == "" {
+		objections = append(objections, "artwork is empty, and each drum's record has to name it")
+	}
+	for _, r := range recipes {
+		if r.(Drum).Colour == d.Colour-1 && r.Name() != d.ID {
+			before = append(before, r.Name())
+		}
+	}
+	switch {
+	case d.Colour == 1 && d.PrintsOver != "":
+		objections = append(objections, fmt.Sprintf("prints_over is %q, and colour 1 goes on a bare drum", d.PrintsOver))
+	case d.Colour > 1 && d.Colour <= screens && !slices.Contains(before, d.PrintsOver):
+		objections = append(objections, fmt.Sprintf("prints_over is %q, and has to name another recipe that the printer has for colour %d (%s)",
+			d.PrintsOver, d.Colour-1, cmp.Or(strings.Join(before, " or "), "it has none")))
+	}
+	return objections
 }
 
 // sweptL is the volume of one stroke. The rod takes from it only on the way back.

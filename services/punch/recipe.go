@@ -41,6 +41,8 @@ const (
 	clearanceRatio = 0.07
 	// shearMPa is assumed, for SAE 1010 and 1015.
 	shearMPa = 350
+	// largestHoleMM is assumed.
+	largestHoleMM = 25
 )
 
 // cycleTime adds up the steps that follow one another, without the feeder's and the network's share.
@@ -66,7 +68,7 @@ func (r Rim) Figures() []recipe.Figure {
 			Min: limit(2.5, "the thinnest sheet used"), Max: limit(r.HoleMM, "the hole's diameter"),
 		},
 		{Name: "mass", Value: r.MassKG, Unit: "kg", Assumed: r.SizeIn != 17, Min: limit(1, "a rim that rolls down the chute")},
-		{Name: "hole", Value: r.HoleMM, Unit: "mm", Assumed: true},
+		{Name: "hole", Value: r.HoleMM, Unit: "mm", Assumed: true, Max: limit(largestHoleMM, "the largest valve hole")},
 		{Name: "punch force", Value: math.Pi * r.HoleMM * r.ThicknessMM * shearMPa / 1000, Unit: "kN", Assumed: true},
 		{Name: "die clearance per side", Value: clearanceRatio * r.ThicknessMM, Unit: "mm"},
 		{Name: "tilt load", Value: tiltN, Unit: "N", Max: limit(tiltForceN, "the tilt cylinder")},
