@@ -33,7 +33,7 @@ var (
 	empty = &alarm.Def{
 		Code: "chute_empty", Reaction: alarm.Suspend,
 		Cause:  "No rim is at B1 (rim_queued).",
-		Remedy: "Load rims into the chute; if there are some, check B1. The feeder resumes by itself.",
+		Remedy: "Load rims into the chute; the feeder resumes by itself. If there are some, Stop the machine before checking B1.",
 	}
 	rimStayed = &alarm.Def{
 		Code: "rim_stayed", Reaction: alarm.Abort,
