@@ -4,10 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 	"strings"
 	"time"
 
 	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/internal/recipe/recipefile"
 	"github.com/taktworks/takt/internal/sim"
 )
 
@@ -21,7 +25,7 @@ type simRunCommand struct {
 	Machine string        `arg:"" help:"The machine. Its feeder runs with it."`
 	For     time.Duration `default:"8h" help:"How much virtual time, such as 90m or 8h."`
 	Seed    uint64        `default:"1" placeholder:"N" help:"The same seed gives the same run (default ${default})."`
-	Recipe  string        `placeholder:"NAME" help:"What to make (default: the machine's first recipe)."`
+	Recipe  string        `placeholder:"NAME|FILE" help:"What to make: a shipped recipe or a recipe file (default: the machine's first recipe)."`
 	Faults  bool          `help:"Inject every fault of the twin, the messages and the controllers, in an order drawn from the seed."`
 	Runs    int           `default:"1" placeholder:"N" help:"Run this many seeds from --seed on, and add up their results. It ends at a failure."`
 	Plant   string        `env:"TAKT_PLANT" placeholder:"FILE" help:"The plant file (default: the built-in plant)."`
@@ -30,6 +34,7 @@ type simRunCommand struct {
 type shiftJSON struct {
 	Machine    string   `json:"machine"`
 	Recipe     string   `json:"recipe"`
+	Stock      string   `json:"stock,omitempty"`
 	Seed       uint64   `json:"seed"`
 	Good       uint64   `json:"good"`
 	Reject     uint64   `json:"reject"`
@@ -57,13 +62,16 @@ func (c *simRunCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
-	recipe := cmp.Or(c.Recipe, catalog.Kinds.Of(machine).Control.Recipes[0].Name())
-	r, err := sim.Campaign(s.ctx, catalog.Kinds, p, machine, sim.Shift{Recipe: recipe, For: c.For, Faults: c.Faults}, c.Seed, c.Runs)
+	kinds, plan := catalog.Kinds.Cell(machine.Kind), sim.Shift{For: c.For, Faults: c.Faults}
+	if plan.Recipe, plan.Stock, err = c.chooseRecipe(&kinds[0]); err != nil {
+		return err
+	}
+	r, err := sim.Campaign(s.ctx, kinds, p, machine, plan, c.Seed, c.Runs)
 	if err != nil {
 		return err
 	}
 	shift := shiftJSON{
-		Machine: c.Machine, Recipe: recipe, Seed: r.Seed, Good: r.Good, Reject: r.Reject, Suspect: r.Suspect,
+		Machine: c.Machine, Recipe: plan.Recipe, Stock: plan.Stock, Seed: r.Seed, Good: r.Good, Reject: r.Reject, Suspect: r.Suspect,
 		Physical: r.Physical, Violations: r.Violations, Faults: r.Faults, CycleS: r.CycleS, Problems: r.Problems, History: r.History,
 	}
 	if r.Problems == nil {
@@ -72,12 +80,40 @@ func (c *simRunCommand) Run(s *session) error {
 	return cmp.Or(s.printShift(shift), fmt.Errorf("seed %d failed: %s", r.Seed, r.Problems[0]))
 }
 
+// chooseRecipe returns the name to order. For a file it gives kind that recipe, and also returns
+// the product that the twin is to bring: a twin never takes sizes from the recipe that it judges.
+func (c *simRunCommand) chooseRecipe(kind *sim.Kind) (name, stock string, err error) {
+	machine := *kind.Control
+	if name = cmp.Or(c.Recipe, machine.Recipes[0].Name()); machine.Recipe(name) != nil {
+		return name, "", nil
+	}
+	if _, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) {
+		return "", "", fmt.Errorf("%s has no recipe %q, and there is no such file: use a recipe file, or one of %s",
+			c.Machine, name, strings.Join(machine.RecipeNames(), ", "))
+	}
+	r, base, err := recipefile.Read(name, shippedRecipes())
+	if err != nil {
+		return "", "", err
+	}
+	if _, other := findRecipe(base.Name()); other != machine.Name {
+		return "", "", fmt.Errorf("%s is a recipe of kind %s, and %s is of kind %s: name another machine", name, other, c.Machine, machine.Name)
+	}
+	machine.Recipes, kind.Control = []recipe.Recipe{r}, &machine
+	if stock = base.Name(); kind.Twin.MakesToSize != nil && kind.Twin.MakesToSize(r.Name()) {
+		stock = r.Name()
+	}
+	return r.Name(), stock, recipe.Check(r)
+}
+
 func (s *session) printShift(j shiftJSON) error {
 	if s.JSON {
 		return printJSON(s, j)
 	}
 	if j.History != nil {
 		fmt.Fprintln(s.out, strings.Join(j.History, "\n"))
+	}
+	if j.Stock != "" {
+		fmt.Fprintf(s.out, "The twin brings the parts and tools of %q, and judges by them. A recipe that needs others fails here.\n", j.Stock)
 	}
 	return s.table("MACHINE\tRECIPE\tSEED\tGOOD\tREJECT\tSUSPECT\tPHYSICAL\tVIOLATIONS\tFAULTS\tCYCLE", []string{
 		fmt.Sprintf("%s\t%s\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%.3f s", j.Machine, j.Recipe, j.Seed, j.Good, j.Reject, j.Suspect, j.Physical, j.Violations, j.Faults, j.CycleS),

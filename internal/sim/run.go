@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -22,7 +23,9 @@ const (
 // Shift says what to simulate.
 type Shift struct {
 	Recipe string
-	For    time.Duration
+	// Stock, if set, is the product that the twins bring in place of the recipe's own.
+	Stock string
+	For   time.Duration
 	// Faults injects one fault after another, each once before any comes again.
 	Faults bool
 }
@@ -74,6 +77,9 @@ type shift struct {
 func (c *Cell) Work(ctx context.Context, plan Shift) (Result, error) {
 	if err := c.Order(plan.Recipe, math.MaxUint32); err != nil {
 		return Result{}, err
+	}
+	for _, u := range c.Units {
+		u.Twin.Stock = cmp.Or(plan.Stock, plan.Recipe)
 	}
 	s := &shift{Cell: c, Shift: plan}
 	for end := c.Now + plan.For; c.Now < end && c.sound(); c.Tick() {
