@@ -16,6 +16,8 @@ const (
 	warningTime = 2 * time.Second
 	// seatTime takes the pusher from its sensor to its stop, even if the sensor came on early.
 	seatTime = 100 * time.Millisecond
+	// pumpTime is well over what the pump takes to give pressure.
+	pumpTime = 300 * time.Millisecond
 	// longestMove is the carriage's whole travel.
 	longestMove = 8 * time.Second
 )
@@ -122,16 +124,24 @@ func (m *machine) switchOn() sequence.Node {
 		// A halted cylinder is believed only after it has been driven, and the axes' jogs need that.
 		sequence.If{
 			Cond: sequence.Condition{Text: m.Tag(io.PusherRetracted), Holds: func() bool { return m.In.On(io.PusherRetracted) }},
-			Then: m.pusher.ToHome(),
+			Then: rightHome(m.pusher, pusherTime),
 		},
 	}
+}
+
+// rightHome drives for a whole stroke from a standing pump, whatever the sensor says. A closed-centre
+// cylinder stops where its valve shuts, and homing the axes needs the tool right back.
+func rightHome(c *device.Cylinder, travel time.Duration) sequence.Step {
+	step := c.ToHome()
+	step.Dwell = travel + pumpTime
+	return step
 }
 
 // home takes the tool off the rim before anything else moves. A tray stays on the mould for a person to take out.
 func (m *machine) home() sequence.Node {
 	return sequence.Series{
-		m.pusher.ToHome(),
-		m.clamp.ToHome(),
+		rightHome(m.pusher, pusherTime),
+		rightHome(m.clamp, clampTime),
 		m.axes.Home(io.Carriage),
 		m.axes.Home(io.Swivel),
 		m.axes.Home(io.Tray),
