@@ -52,6 +52,8 @@ func build(u *control.Unit) control.Program {
 		Carry: func(b carry.Bundle) {
 			body.carry(b)
 			needle.carry(b)
+			bodyLots.carry(b)
+			needleLots.carry(b)
 		},
 		Loaded: func(string) {
 			bodyLots.pour(u.DrawnLots())

@@ -51,6 +51,9 @@ func TestAnEarlierLotStaysOnRecordFor200Pieces(t *testing.T) {
 				release(1 + c.restartAfter)
 				f.Restart()
 			}
+			release(50)
+			// An heir goes on counting.
+			f.HandOver()
 			release(c.mixed + 2)
 			want := slices.Concat([]string{"B-1 N-1"}, slices.Repeat([]string{"B-1 N-1 N-2"}, c.mixed), []string{"B-1 N-2"})
 			if !slices.Equal(got, want) {

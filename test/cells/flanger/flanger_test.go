@@ -130,6 +130,36 @@ func TestAStuckButtonStartsNothing(t *testing.T) {
 	r.Recover()
 }
 
+func TestAnHeirKeepsTheAnswerAboutMouldsAndATrayThatWaits(t *testing.T) {
+	r := simtest.NewRig(t, kinds, true)
+	m := r.Machine
+	handOver := func() {
+		before := m.HandOvers
+		m.HandOver()
+		r.Until("an heir", func() bool { return m.HandOvers > before })
+	}
+	r.Must(r.Order("tray-650x450", 1))
+	r.Bring(m, packml.Reset)
+	r.Bring(m, packml.Start)
+	r.Until("a tray", func() bool { return m.Log.GetGood() == 1 })
+	r.Must(r.Order("tray-600x400", 1))
+	r.Until("Held", func() bool { return m.State() == packml.Held })
+	r.Run(time.Minute)
+	handOver()
+	r.Bring(m, packml.Unhold)
+	handOver()
+	r.Until("a press", func() bool { return m.Twin.In.On(io.StartButton) })
+	m.LogDown = true
+	r.Run(time.Minute)
+	m.LogDown = false
+	handOver()
+	r.Until("Completed", func() bool { return m.State() == packml.Completed })
+	r.Sound()
+	if m.Log.GetStarted() != 2 || m.Log.GetGood() != 2 {
+		r.Fail("%d trays were started, and %d good", m.Log.GetStarted(), m.Log.GetGood())
+	}
+}
+
 const stroke = 3 * time.Second
 
 // moveBy runs a relative move of one axis, with no controller.
