@@ -16,17 +16,44 @@ const (
 	warningTime = 2 * time.Second
 	// seatTime takes the pusher from its sensor to its stop, even if the sensor came on early.
 	seatTime = 100 * time.Millisecond
+	// pumpTime is well over what the pump takes to give pressure.
+	pumpTime = 300 * time.Millisecond
 	// longestMove is the carriage's whole travel.
 	longestMove = 8 * time.Second
 )
 
 func (m *machine) cycle() sequence.Node {
+	return sequence.Series{
+		m.startTray(),
+		sequence.If{Cond: sequence.Condition{Text: "the press is under 3 s old", Holds: func() bool { return !m.loading.expired }}, Then: m.flange()},
+	}
+}
+
+// startTray gives the machine back to the person if the record was slow. The tray keeps its serial for the next press.
+func (m *machine) startTray() sequence.Step {
+	var pressedAt time.Duration
+	step := m.Record("start tray", func() {
+		if !m.part.Exists() {
+			m.part = m.StartPart()
+		}
+	}).OnEnter(func() {
+		pressedAt, m.warned, m.guarded, m.loading.changed = m.Now, true, true, false
+		m.takeRecipe()
+	})
+	stored := step.Exit
+	step.Exit = func() {
+		stored()
+		if m.loading.expired = m.Now-pressedAt >= pressLife; m.loading.expired {
+			m.loading.changed = true
+			m.admit()
+		}
+	}
+	return step
+}
+
+func (m *machine) flange() sequence.Node {
 	withTray := sequence.Condition{Text: "not a dry cycle", Holds: func() bool { return !m.Dry() }}
 	return sequence.Series{
-		m.Record("start tray", func() { m.part = m.StartPart() }).OnEnter(func() {
-			m.warned, m.guarded, m.loading.changed = true, true, false
-			m.takeRecipe()
-		}),
 		sequence.If{Cond: sequence.Condition{Text: "the size has changed", Holds: m.offStart}, Then: m.moveToStart(io.Carriage)},
 		sequence.Unbroken{m.clamp.ToWork(), m.grip()},
 		sequence.If{Cond: withTray, Then: sequence.Unbroken{
@@ -97,16 +124,24 @@ func (m *machine) switchOn() sequence.Node {
 		// A halted cylinder is believed only after it has been driven, and the axes' jogs need that.
 		sequence.If{
 			Cond: sequence.Condition{Text: m.Tag(io.PusherRetracted), Holds: func() bool { return m.In.On(io.PusherRetracted) }},
-			Then: m.pusher.ToHome(),
+			Then: rightHome(m.pusher, pusherTime),
 		},
 	}
+}
+
+// rightHome drives for a whole stroke from a standing pump, whatever the sensor says. A closed-centre
+// cylinder stops where its valve shuts, and homing the axes needs the tool right back.
+func rightHome(c *device.Cylinder, travel time.Duration) sequence.Step {
+	step := c.ToHome()
+	step.Dwell = travel + pumpTime
+	return step
 }
 
 // home takes the tool off the rim before anything else moves. A tray stays on the mould for a person to take out.
 func (m *machine) home() sequence.Node {
 	return sequence.Series{
-		m.pusher.ToHome(),
-		m.clamp.ToHome(),
+		rightHome(m.pusher, pusherTime),
+		rightHome(m.clamp, clampTime),
 		m.axes.Home(io.Carriage),
 		m.axes.Home(io.Swivel),
 		m.axes.Home(io.Tray),
