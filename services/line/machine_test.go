@@ -35,6 +35,8 @@ type machine struct {
 	at        journal.Position
 	job       *taktv1.Job
 	lastOrder string
+	// promised holds the orders that it was told of ahead.
+	promised []string
 }
 
 func (r *rig) startMachine(name string) *machine {
@@ -63,6 +65,8 @@ func (m *machine) AssignOrder(_ context.Context, req *taktv1.AssignOrderRequest)
 	switch {
 	case req.Unit != m.name:
 		return nil, status.Error(codes.NotFound, "this is another unit")
+	case req.Ahead:
+		m.promised = append(m.promised, req.OrderId)
 	case req.OrderId == m.lastOrder:
 	case m.job != nil || req.PreviousOrderId != m.lastOrder:
 		return nil, status.Error(codes.FailedPrecondition, "busy, or the caller is behind")

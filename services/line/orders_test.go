@@ -30,6 +30,11 @@ func TestOrdersRunInTurn(t *testing.T) {
 	punch := r.startMachine("punch-1")
 	punch.work("a")
 	l.expect("a DISPATCHED 0/0/0", "b QUEUED 0/0/0")
+	await.Until(t, "the machine to be told of b, once", func() bool {
+		punch.mu.Lock()
+		defer punch.mu.Unlock()
+		return slices.Equal(punch.promised, []string{"b"})
+	})
 	punch.work("a", good, reject, suspect, reject)
 	l.expect("a RUNNING 1/2/1", "b QUEUED 0/0/0")
 	punch.work("a", good)

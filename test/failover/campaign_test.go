@@ -65,7 +65,11 @@ func TestCampaign(t *testing.T) {
 			deck = slices.Clone(kinds)
 			c.rand.Shuffle(len(deck), func(i, j int) { deck[i], deck[j] = deck[j], deck[i] })
 		}
-		c.try(n+1, deck[0])
+		for tries := 1; !c.try(n+1, deck[0]); tries++ {
+			if t.Log("the computer stalled, so that fault is tried again"); tries == 3 {
+				t.Fatal("the computer is too busy to run a plant in real time")
+			}
+		}
 		deck = deck[1:]
 	}
 	c.finish()
@@ -76,15 +80,19 @@ func TestCampaign(t *testing.T) {
 	}
 }
 
-func (c *campaign) try(n int, f fault) {
+// try reports whether the fault was the only one, so that its harm could be judged.
+func (c *campaign) try(n int, f fault) bool {
 	c.stockOrders()
+	calm := time.Now()
 	c.attend()
 	t := &trial{campaign: c, unit: &c.plant.Units[c.rand.IntN(len(c.plant.Units))]}
 	machine := cmp.Or(t.unit.Feeds, t.unit.Name)
 	await.Until(c.t, machine+" to have a part in work", func() bool { return c.inWork(machine) > 0 || c.state(machine) == packml.Aborted })
 	c.awaitImages(c.t, machine, c.rand.IntN(20))
 	for _, name := range c.plant.UnitNames() {
-		if c.state(name) == packml.Aborted {
+		if c.state(name) == packml.Aborted && c.stalledSince(calm.Add(-time.Second)) {
+			return false
+		} else if c.state(name) == packml.Aborted {
 			c.t.Fatalf("%s aborted with no fault present", name)
 		}
 	}
@@ -95,6 +103,9 @@ func (c *campaign) try(n int, f fault) {
 	// Long enough for a watchdog to trip, and for that to be on record.
 	c.awaitImages(c.t, t.unit.Name, 12)
 	t.catchUp()
+	if c.stalledSince(t.began.Add(-time.Second)) {
+		return false
+	}
 	for _, u := range c.plant.Units {
 		if slices.Contains(c.cell(t.unit), u.Name) {
 			t.wantNoWorse(u.Name, f.toCell)
@@ -105,6 +116,7 @@ func (c *campaign) try(n int, f fault) {
 	if c.t.Failed() {
 		c.t.FailNow()
 	}
+	return true
 }
 
 func (c *campaign) catchUp() {
