@@ -1,7 +1,7 @@
 package handover
 
 // Insist undoes the doubt that a restart of the feeder casts on a delivered part, for a machine
-// whose own log says that the part went missing.
+// that has seen the part, or whose own log says that it went missing.
 func (in *Intake) Insist() { in.certain = true }
 
 // Expected reports whether a part is on its way or in the machine, as far as the hand-over knows.

@@ -111,6 +111,10 @@ func (m *machine) track() {
 	if turning && !m.indexing || !m.In.On(io.GuardClosed) {
 		m.dial = dial{}
 	}
+	if m.In.On(io.PartAtLoad) && m.Intake.Delivered() {
+		// It has been seen, so a sensor that now fails must not bring a second down on it.
+		m.Intake.Insist()
+	}
 	if turning {
 		// Whatever was put into the loading nest has now gone on with it.
 		m.Intake.Take()
