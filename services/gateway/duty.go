@@ -30,6 +30,8 @@ type duty struct {
 	replicas *replica.Set
 	// term is nil in a standby.
 	term *term
+	// metAt is when a standby first heard the active replica, on this MQTT connection.
+	metAt time.Time
 	// states waits for the STATE connections of past terms.
 	states sync.WaitGroup
 }
@@ -45,7 +47,11 @@ func (r *relay) watch() {
 		r.replicas.StandBy()
 	case r.term == nil && r.replicas.Vacant():
 		r.lead(leader.GetEpoch(), replica.Claimed)
-	case r.term != nil || alive:
+	case r.term == nil && alive && r.metAt.IsZero():
+		// A standby can write to a module only once it has the module's birth.
+		r.metAt = time.Now()
+		r.host.Refresh()
+	case r.term != nil || alive && time.Since(r.metAt) >= replica.BeatEvery:
 		r.ready()
 	}
 }

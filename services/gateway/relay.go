@@ -76,6 +76,7 @@ func (r *relay) run(ctx context.Context, conn *link.Conn) {
 	}
 	r.host.Connected(conn)
 	r.connected(true)
+	r.metAt = time.Time{}
 	r.replicas.StandBy()
 	tick := time.NewTicker(watchEvery)
 	defer tick.Stop()
