@@ -26,4 +26,10 @@ func Bequest(site, name, replica string) string {
 	return "takt.replica.v1." + site + "." + name + ".to." + replica
 }
 
+// Replicas matches every subject that the replicas of a unit or a service share.
+func Replicas(site, name string) string { return "takt.replica.v1." + site + "." + name + ".>" }
+
+// Presence is the subject on which a unit or a service is asked for its address.
+func Presence(site, name string) string { return presence(site, name) }
+
 func presence(site, name string) string { return "takt.presence.v1." + site + "." + name }

@@ -5,6 +5,7 @@ package edge
 import (
 	"cmp"
 	"context"
+	"crypto/tls"
 	"log/slog"
 	"sync"
 	"sync/atomic"
@@ -20,7 +21,9 @@ import (
 // Config describes one module. Its channels are the unit's wires on that module.
 type Config struct {
 	// Broker is the MQTT broker's URL, such as tcp://127.0.0.1:1883.
-	Broker  string
+	Broker string
+	// TLS is nil for a broker without it.
+	TLS     *tls.Config
 	Module  plant.Module
 	Unit    *plant.Unit
 	Signals *signal.List
@@ -31,6 +34,7 @@ type Config struct {
 // Node is one module. It begins tripped.
 type Node struct {
 	broker   string
+	tls      *tls.Config
 	id       sparkplug.NodeID
 	channels channels
 	// miswired is why the configuration cannot be used, for Run to return.
@@ -55,6 +59,7 @@ type Node struct {
 func New(c Config) *Node {
 	n := &Node{
 		broker:  c.Broker,
+		tls:     c.TLS,
 		id:      sparkplug.NodeID{Group: c.Module.Group, Name: c.Module.Name},
 		log:     cmp.Or(c.Log, slog.New(slog.DiscardHandler)).With("module", c.Module.Name),
 		started: time.Now(),
@@ -74,6 +79,7 @@ func (n *Node) Run(ctx context.Context) error {
 	var bdSeq, nextBdSeq uint8
 	return link.Run(ctx, link.Config{
 		Broker:   n.broker,
+		TLS:      n.tls,
 		ClientID: "takt-edge/" + n.id.Group + "/" + n.id.Name,
 		Filters:  []link.Filter{{Topic: n.id.Topic(sparkplug.NodeCommand), QoS: 1}},
 		Will: func() link.Message {

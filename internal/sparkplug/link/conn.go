@@ -2,6 +2,7 @@ package link
 
 import (
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -62,6 +63,11 @@ func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 	}
 	c := &Conn{socket: socket, received: make(chan Message, queueLength), log: config.Log}
 	c.alive, c.end = context.WithCancelCause(ctx)
+	stream := socket
+	if config.TLS != nil {
+		// The handshake is part of the first write, so it has the CONNECT's time limit.
+		stream = tls.Client(socket, config.TLS)
+	}
 	options := mqtt.NewClientOptions()
 	if config.Will != nil {
 		c.will = config.Will()
@@ -69,7 +75,7 @@ func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 	}
 	c.client = mqtt.NewClient(options.
 		AddBroker(broker.String()).
-		SetCustomOpenConnectionFn(func(*url.URL, mqtt.ClientOptions) (net.Conn, error) { return socket, nil }).
+		SetCustomOpenConnectionFn(func(*url.URL, mqtt.ClientOptions) (net.Conn, error) { return stream, nil }).
 		SetProtocolVersion(mqtt311).
 		SetClientID(config.ClientID).
 		SetCleanSession(true).

@@ -24,7 +24,7 @@ type Filter struct {
 
 // Config says how to connect.
 type Config struct {
-	// Broker is a URL such as tcp://127.0.0.1:1883. It may hold a user name and a password.
+	// Broker is a URL such as tcp://127.0.0.1:1883, or tls://HOST:8883 with TLS. It may hold a user name and a password.
 	Broker string
 	// TLS is nil for a service with no credentials.
 	TLS      *tls.Config
@@ -36,13 +36,30 @@ type Config struct {
 	Log  *slog.Logger
 }
 
+// brokerURL leaves the URL out of its errors, because it may hold a password.
+func (c Config) brokerURL() (*url.URL, error) {
+	broker, err := url.Parse(c.Broker)
+	if err != nil {
+		broker = new(url.URL)
+	}
+	secure := broker.Scheme == "tls" || broker.Scheme == "ssl" || broker.Scheme == "mqtts"
+	switch {
+	case !secure && broker.Scheme != "tcp" && broker.Scheme != "mqtt" || broker.Port() == "":
+		return nil, errors.New("the MQTT broker's address is not usable: write it as tcp://HOST:PORT or tls://HOST:PORT")
+	case secure && c.TLS == nil:
+		return nil, errors.New("the MQTT broker's address asks for TLS: give --credentials, or write it as tcp://HOST:PORT")
+	case !secure && c.TLS != nil:
+		return nil, errors.New("with --credentials, MQTT uses TLS: write the broker's address as tls://HOST:PORT")
+	}
+	return broker, nil
+}
+
 // Run connects, subscribes and calls use, again and again until ctx ends. use must return once
 // the connection is Done. The only error is a Broker that is not a usable URL.
 func Run(ctx context.Context, c Config, use func(*Conn)) error {
-	broker, err := url.Parse(c.Broker)
-	if err != nil || broker.Scheme != "tcp" && broker.Scheme != "mqtt" || broker.Port() == "" {
-		// The URL is left out because it may hold a password.
-		return errors.New("the MQTT broker's address is not usable: write it as tcp://HOST:PORT")
+	broker, err := c.brokerURL()
+	if err != nil {
+		return err
 	}
 	c.Log = c.Log.With("broker", broker.Host)
 	for backoff, down := minBackoff, false; ; backoff = min(2*backoff, maxBackoff) {
@@ -60,7 +77,7 @@ func Run(ctx context.Context, c Config, use func(*Conn)) error {
 			}
 		}
 		if !down && ctx.Err() == nil {
-			c.Log.Warn("no MQTT connection, retrying: check that the broker is running", "error", err)
+			c.Log.Warn("no MQTT connection, retrying: check that the broker is running, and knows this identity", "error", err)
 		}
 		down = true
 		select {

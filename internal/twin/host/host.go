@@ -78,7 +78,7 @@ func newCell(env serve.Env, kinds sim.Catalog, broker string, machine *plant.Uni
 		u := &unit{name: spec.Name, cell: c, body: body}
 		for _, m := range env.Plant.ModulesOf(spec) {
 			u.nodes = append(u.nodes, edge.New(edge.Config{
-				Broker: broker, Module: m, Unit: spec, Signals: kinds.Of(spec).Twin.Signals, Log: env.Log,
+				Broker: broker, TLS: env.BrokerTLS(), Module: m, Unit: spec, Signals: kinds.Of(spec).Twin.Signals, Log: env.Log,
 			}))
 		}
 		c.units = append(c.units, u)
