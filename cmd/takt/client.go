@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"log/slog"
 	"os/user"
 	"strings"
 	"time"
@@ -13,6 +14,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
+	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/serve"
 )
 
@@ -22,12 +24,25 @@ const (
 	waitTimeout = 5 * time.Minute
 )
 
+// credentials returns nil if none were given.
+func (s *session) credentials() (*access.Credentials, error) {
+	return access.Load(s.Credentials, slog.New(slog.DiscardHandler))
+}
+
+func (s *session) dial() (*grpc.ClientConn, error) {
+	credentials, err := s.credentials()
+	if err != nil {
+		return nil, err
+	}
+	return serve.DialAs(credentials, s.Server)
+}
+
 // call makes one call to the server: method is a client's method expression.
 func call[Client, Request, Answer any](
 	s *session, timeout time.Duration, newClient func(grpc.ClientConnInterface) Client,
 	method func(Client, context.Context, Request, ...grpc.CallOption) (Answer, error), request Request,
 ) (answer Answer, err error) {
-	conn, err := serve.Dial(s.Server)
+	conn, err := s.dial()
 	if err != nil {
 		return answer, err
 	}
@@ -43,7 +58,17 @@ func (s *session) explain(err error) error {
 	if !errors.As(err, &remote) {
 		return err
 	}
-	switch st := remote.GRPCStatus(); {
+	st := remote.GRPCStatus()
+	_, handshake, refused := strings.Cut(st.Message(), "authentication handshake failed: ")
+	switch {
+	case st.Code() == codes.Unavailable && strings.Contains(handshake, "does not look like a TLS handshake"):
+		return fmt.Errorf("the server at %s has no TLS: leave out --credentials, or correct --server", s.Server)
+	case st.Code() == codes.Unavailable && refused:
+		return fmt.Errorf("no TLS connection to %s: %s", s.Server, strings.TrimSuffix(handshake, `"`))
+	case st.Code() == codes.Unavailable && s.Credentials == "" && hangsUp(st.Message()):
+		return fmt.Errorf("the server at %s hung up: if it has TLS, give --credentials", s.Server)
+	case st.Code() == codes.ResourceExhausted && strings.HasPrefix(st.Message(), "grpc: received message larger"):
+		return fmt.Errorf("the request is over the limit of %d bytes: send less in each call", serve.MaxRequestBytes)
 	case st.Code() == codes.Unavailable && (strings.HasPrefix(st.Message(), "connection error") || strings.Contains(st.Message(), "resolver")):
 		return fmt.Errorf("no Takt server answers at %s: start one with takt up, or correct --server", s.Server)
 	case st.Code() == codes.Unavailable && (strings.HasPrefix(st.Message(), "error reading from server") || strings.HasPrefix(st.Message(), "closing transport")):
@@ -59,6 +84,11 @@ func (s *session) explain(err error) error {
 	}
 }
 
+// hangsUp reports whether a server took the connection, and dropped it before its greeting.
+func hangsUp(message string) bool {
+	return strings.Contains(message, "server preface") || strings.Contains(message, "write tcp")
+}
+
 // identity is who asks, and the id that makes a retry safe.
 type identity struct {
 	RequestID string `placeholder:"ID" help:"Repeating a command with the same id does nothing more."`
@@ -71,7 +101,7 @@ func (i identity) id() string {
 	return rand.Text()
 }
 
-// sender names the person at the keyboard, for the record. The server falls back on the address.
+// sender names the person at the keyboard, for the record of a server that has no credentials.
 func sender() string {
 	if u, err := user.Current(); err == nil {
 		return u.Username

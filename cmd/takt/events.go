@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/event"
-	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -17,7 +16,7 @@ type eventsCommand struct {
 }
 
 func (c *eventsCommand) Run(s *session) error {
-	conn, err := serve.Dial(s.Server)
+	conn, err := s.dial()
 	if err != nil {
 		return err
 	}

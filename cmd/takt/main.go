@@ -24,11 +24,13 @@ type commandLine struct {
 	Recipe recipeCommand `cmd:"" help:"List and check recipes. Needs no server."`
 	Events eventsCommand `cmd:"" help:"Print the stored events."`
 	Sim    simCommand    `cmd:"" help:"Simulate a shift, or look into the running twin."`
+	Access accessCommand `cmd:"" help:"Make and manage a plant's credentials. Needs no server."`
 }
 
 type globals struct {
-	Server string `env:"TAKT_SERVER" default:"127.0.0.1:7400" placeholder:"ADDR" help:"The line service, or one unit's own service (default ${default})."`
-	JSON   bool   `help:"Print JSON."`
+	Server      string `env:"TAKT_SERVER" default:"127.0.0.1:7400" placeholder:"ADDR" help:"The line service, or one unit's own service (default ${default})."`
+	Credentials string `env:"TAKT_CREDENTIALS" placeholder:"DIR" help:"Your folder from takt access, for a plant that has TLS."`
+	JSON        bool   `help:"Print JSON."`
 }
 
 // session is what every command runs with.
@@ -58,6 +60,9 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 		return fmt.Errorf("%w: see %s --help", err, strings.TrimSpace("takt "+commandPath(parse.Context)))
 	} else if err != nil {
 		return err
+	}
+	if commandPath(command) == "up" && line.Credentials != "" {
+		return errors.New("up runs on loopback, without TLS: leave out --credentials, and unset TAKT_CREDENTIALS")
 	}
 	s := &session{globals: line.globals, ctx: ctx, out: out}
 	return s.explain(command.Run(s))

@@ -18,6 +18,8 @@ import (
 const (
 	StreamName     = "TAKT_EVENTS"
 	SnapshotBucket = "TAKT_SNAPSHOTS"
+	// SnapshotStream is the stream behind the bucket.
+	SnapshotStream = "KV_" + SnapshotBucket
 )
 
 // openTime outlasts the election of a JetStream leader.
@@ -31,6 +33,8 @@ type Journal struct {
 	// Never call stream.Info: it writes a field that the other methods read without a lock.
 	stream    jetstream.Stream
 	snapshots jetstream.KeyValue
+	// snapshotStream is for reading, which the bucket would do with a direct get.
+	snapshotStream jetstream.Stream
 }
 
 // Position is the place of an event in the log. The zero Position is an empty log.
@@ -67,6 +71,9 @@ func Open(ctx context.Context, nc *nats.Conn, site string) (*Journal, error) {
 		if err == nil {
 			err = j.openSnapshots(ctx)
 		}
+		if err == nil {
+			j.snapshotStream, err = j.js.Stream(ctx, SnapshotStream)
+		}
 		if errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) {
 			return finalError{err}
 		}
@@ -75,6 +82,9 @@ func Open(ctx context.Context, nc *nats.Conn, site string) (*Journal, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot open the event log %s (%w): check that NATS runs with JetStream and has free disk", StreamName, err)
 	}
+	// No identity may make a direct get: it sends a stored message, bare, to any subject that the asker names.
+	j.stream.CachedInfo().Config.AllowDirect = false
+	j.snapshotStream.CachedInfo().Config.AllowDirect = false
 	return j, nil
 }
 

@@ -2,6 +2,7 @@ package journal
 
 import (
 	"context"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"math"
@@ -90,6 +91,8 @@ func (r *reader) subscribe(ctx context.Context) (jetstream.Consumer, error) {
 	ctx, cancel := context.WithTimeout(ctx, requestTime)
 	defer cancel()
 	return r.journal.js.CreateConsumer(ctx, StreamName, jetstream.ConsumerConfig{
+		// Only the secrecy of its name keeps other services from a consumer.
+		Name:              rand.Text(),
 		FilterSubject:     event.Subjects(r.journal.site, r.unit),
 		DeliverPolicy:     jetstream.DeliverByStartSequencePolicy,
 		OptStartSeq:       r.after + 1,

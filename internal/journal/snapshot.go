@@ -51,19 +51,22 @@ func (j *Journal) LoadSnapshot(ctx context.Context, unit string) (*taktv1.UnitMe
 func (j *Journal) storedSnapshot(ctx context.Context, unit string) (*taktv1.Snapshot, error) {
 	ctx, cancel := context.WithTimeout(ctx, requestTime)
 	defer cancel()
-	stored, err := j.snapshots.Get(ctx, j.snapshotKey(unit))
+	stored, err := j.snapshotStream.GetLastMsgForSubject(ctx, SnapshotSubject(j.site, unit))
 	switch {
-	case errors.Is(err, jetstream.ErrKeyNotFound):
+	case errors.Is(err, jetstream.ErrMsgNotFound):
 		return nil, nil
-	case errors.Is(err, jetstream.ErrInvalidKey):
-		return nil, finalError{err}
 	case err != nil:
 		return nil, err
 	}
-	if snapshot := new(taktv1.Snapshot); proto.Unmarshal(stored.Value(), snapshot) == nil {
+	if snapshot := new(taktv1.Snapshot); proto.Unmarshal(stored.Data, snapshot) == nil {
 		return snapshot, nil
 	}
 	return nil, nil
+}
+
+// SnapshotSubject returns the subject that a unit's snapshot is stored under.
+func SnapshotSubject(site, unit string) string {
+	return "$KV." + SnapshotBucket + "." + site + "." + unit
 }
 
 func (j *Journal) snapshotKey(unit string) string { return j.site + "." + unit }

@@ -11,8 +11,8 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/backoff"
-	"google.golang.org/grpc/credentials/insecure"
 
+	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/plant"
 )
@@ -28,8 +28,10 @@ type Env struct {
 	Listener net.Listener
 	// Advertise is the address that others are told to call; the Listener's if empty.
 	Advertise string
-	Log       *slog.Logger
-	Metrics   prometheus.Registerer
+	// Credentials is nil for a service with no TLS and no authentication.
+	Credentials *access.Credentials
+	Log         *slog.Logger
+	Metrics     prometheus.Registerer
 	// Ready is called once, when the service can be used.
 	Ready func()
 }
@@ -44,16 +46,28 @@ func (e Env) Address() string {
 
 // Connect connects to the bus as the named service or unit.
 func (e Env) Connect(name string) (*nats.Conn, error) {
-	return bus.Connect(e.NATS, "takt-"+name, e.Log)
+	if c := e.Credentials; c != nil && c.Identity().Name != name {
+		return nil, fmt.Errorf("the credentials are those of %s: give --credentials the folder of %s", c.Identity(), name)
+	}
+	return bus.Connect(e.NATS, "takt-"+name, e.Log, e.Credentials.NATSOptions()...)
 }
 
 // BrokerTLS returns the service's TLS settings for the MQTT broker, or nil if it has none.
-func (e Env) BrokerTLS() *tls.Config { return nil }
+func (e Env) BrokerTLS() *tls.Config { return e.tlsTo(access.Sole(access.MQTT)) }
+
+func (e Env) tlsTo(server access.Identity) *tls.Config {
+	if e.Credentials == nil {
+		return nil
+	}
+	return e.Credentials.TLSTo(server)
+}
 
 // Dial returns a connection to the address that the named service or unit has advertised.
+// A call on it with the context of an incoming call is made in that caller's name.
 func (e Env) Dial(name, address string) (*grpc.ClientConn, error) {
 	conn, err := grpc.NewClient("passthrough:///"+address,
-		grpc.WithTransportCredentials(insecure.NewCredentials()), grpc.WithNoProxy(),
+		transport(e.tlsTo(access.Service(name))), grpc.WithNoProxy(),
+		grpc.WithUnaryInterceptor(forwardCall), grpc.WithStreamInterceptor(forwardStream),
 		grpc.WithConnectParams(grpc.ConnectParams{Backoff: backoff.DefaultConfig, MinConnectTimeout: connectTime}))
 	if err != nil {
 		return nil, fmt.Errorf("%s gives the address %q (%w): correct its --advertise", name, address, err)

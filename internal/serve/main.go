@@ -11,20 +11,23 @@ import (
 	"syscall"
 
 	"github.com/alecthomas/kong"
+	"github.com/prometheus/client_golang/prometheus"
 	"golang.org/x/sync/errgroup"
 
+	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/plant"
 )
 
 // Flags are the options of every service. A service embeds them beside its own.
 type Flags struct {
-	NATS      string     `name:"nats" default:"nats://127.0.0.1:7402" placeholder:"URL" help:"The NATS server, or several with commas between (default ${default})."`
-	Listen    string     `default:"127.0.0.1:0" placeholder:"ADDR" help:"Where to serve gRPC (default: a free port on loopback)."`
-	Advertise string     `placeholder:"ADDR" help:"The gRPC address that other services should call (default: the one listened on)."`
-	HTTP      string     `name:"http" placeholder:"ADDR" help:"Where to serve /metrics, /healthz and /readyz (default: nowhere)."`
-	Plant     string     `placeholder:"FILE" help:"The plant file (default: the built-in plant)."`
-	Insecure  bool       `help:"Allow listening beyond loopback, with no TLS and no authentication."`
-	LogLevel  slog.Level `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error (default ${default})."`
+	NATS        string     `name:"nats" default:"nats://127.0.0.1:7402" placeholder:"URL" help:"The NATS server, or several with commas between (default ${default})."`
+	Listen      string     `default:"127.0.0.1:0" placeholder:"ADDR" help:"Where to serve gRPC (default: a free port on loopback)."`
+	Advertise   string     `placeholder:"ADDR" help:"The gRPC address that other services should call (default: the one listened on)."`
+	HTTP        string     `name:"http" placeholder:"ADDR" help:"Where to serve /metrics, /healthz and /readyz (default: nowhere)."`
+	Plant       string     `placeholder:"FILE" help:"The plant file (default: the built-in plant)."`
+	Credentials string     `placeholder:"DIR" help:"The folder of this service's credentials, from takt access init. With it, every connection has mutual TLS."`
+	Insecure    bool       `help:"Allow listening beyond loopback without --credentials: anyone who can connect may command the machines."`
+	LogLevel    slog.Level `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error (default ${default})."`
 }
 
 // Common returns the flags themselves, from the struct that embeds them.
@@ -64,6 +67,14 @@ func run(ctx context.Context, name string, p Program) error {
 	if err != nil {
 		return err
 	}
+	log := slog.New(slog.NewJSONHandler(os.Stderr, &slog.HandlerOptions{Level: f.LogLevel})).With("service", name)
+	credentials, err := access.Load(f.Credentials, log)
+	if err != nil {
+		return err
+	}
+	if credentials != nil && !credentials.Identity().Role.Serves() {
+		return fmt.Errorf("%s holds the credentials of %s, which is no service: give --credentials this service's folder", f.Credentials, credentials.Identity())
+	}
 	l, err := f.listen(ctx, f.Listen, "--listen")
 	if err != nil {
 		return err
@@ -71,36 +82,41 @@ func run(ctx context.Context, name string, p Program) error {
 	defer l.Close()
 
 	registry := NewRegistry()
+	if credentials != nil {
+		registry.MustRegister(prometheus.NewGaugeFunc(prometheus.GaugeOpts{
+			Name: "takt_certificate_expiry_timestamp_seconds", Help: "When the service's certificate ends.",
+		}, func() float64 { return float64(credentials.Expiry().Unix()) }))
+	}
 	group, ctx := errgroup.WithContext(ctx)
 	// Metrics outlive the signal, for as long as the service takes to wind down.
 	running, ended := context.WithCancel(context.WithoutCancel(ctx))
 	defer ended()
 	var ready atomic.Bool
+	env := Env{
+		Plant: pl, NATS: f.NATS, Listener: l, Advertise: f.Advertise, Credentials: credentials, Log: log, Metrics: registry,
+		Ready: func() {
+			ready.Store(true)
+			log.Info("ready", "grpc", l.Addr().String())
+		},
+	}
 	if f.HTTP != "" {
 		web, err := f.listen(ctx, f.HTTP, "--http")
 		if err != nil {
 			return err
 		}
-		group.Go(func() error { return HTTP(running, web, registry, ready.Load) })
+		group.Go(func() error { return env.serveHTTP(running, web, registry, ready.Load) })
 	}
-	log := slog.New(slog.NewJSONHandler(os.Stderr, &slog.HandlerOptions{Level: f.LogLevel})).With("service", name)
 	group.Go(func() error {
 		defer ended()
-		return p.Serve(ctx, Env{
-			Plant: pl, NATS: f.NATS, Listener: l, Advertise: f.Advertise, Log: log, Metrics: registry,
-			Ready: func() {
-				ready.Store(true)
-				log.Info("ready", "grpc", l.Addr().String())
-			},
-		})
+		return p.Serve(ctx, env)
 	})
 	return group.Wait()
 }
 
 func (f *Flags) listen(ctx context.Context, address, flag string) (net.Listener, error) {
-	if !f.Insecure && !isLoopback(address) {
-		return nil, fmt.Errorf("%s %s is not a loopback host:port, and Takt has no TLS or authentication: "+
-			"use 127.0.0.1:PORT, or pass --insecure on a network that you trust", flag, address)
+	if f.Credentials == "" && !f.Insecure && !isLoopback(address) {
+		return nil, fmt.Errorf("%s %s is not a loopback host:port, and there are no credentials: "+
+			"give --credentials from takt access init, use 127.0.0.1:PORT, or pass --insecure on a network that you trust", flag, address)
 	}
 	return Listen(ctx, address, flag)
 }

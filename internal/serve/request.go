@@ -1,11 +1,9 @@
 package serve
 
 import (
-	"context"
 	"unicode"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/peer"
 	"google.golang.org/grpc/status"
 )
 
@@ -23,12 +21,4 @@ func CheckText(field, text string) error {
 		}
 	}
 	return nil
-}
-
-// Sender returns who a request is from: the name it gives, or else the caller's address.
-func Sender(ctx context.Context, given string) string {
-	if p, ok := peer.FromContext(ctx); ok && given == "" {
-		return p.Addr.String()
-	}
-	return given
 }

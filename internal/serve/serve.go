@@ -15,16 +15,13 @@ import (
 	"google.golang.org/grpc/reflection"
 )
 
-// MaxRequestBytes bounds a gRPC request.
-const MaxRequestBytes = 1 << 20
-
 // drainTime is how long calls in progress get to finish at shutdown.
 const drainTime = time.Second
 
 // Service runs until ctx ends, then shuts down in good order and returns nil.
 type Service func(ctx context.Context, env Env) error
 
-// Server is a gRPC server with health and reflection.
+// Server is a gRPC server with health and reflection, which applies roles and limits to every call.
 type Server struct {
 	*grpc.Server
 
@@ -33,7 +30,7 @@ type Server struct {
 
 // NewServer returns a server that reports NOT_SERVING until SetServing says otherwise.
 func (e Env) NewServer() *Server {
-	s := &Server{Server: grpc.NewServer(grpc.MaxRecvMsgSize(MaxRequestBytes)), health: health.NewServer()}
+	s := &Server{Server: grpc.NewServer(e.serverOptions()...), health: health.NewServer()}
 	healthpb.RegisterHealthServer(s, s.health)
 	reflection.Register(s)
 	s.health.SetServingStatus("", healthpb.HealthCheckResponse_NOT_SERVING)
@@ -55,7 +52,7 @@ func (s *Server) SetServing(serving bool) {
 // Run serves on l until ctx ends.
 func (s *Server) Run(ctx context.Context, l net.Listener) error {
 	served := make(chan error, 1)
-	go func() { served <- s.Serve(l) }()
+	go func() { served <- s.Serve(bounded(l)) }()
 	select {
 	case err := <-served:
 		return fmt.Errorf("serve gRPC on %s: %w", l.Addr(), err)

@@ -1,0 +1,89 @@
+// Package access owns who may do what: identities, the certificates that prove them, and each gRPC method's rule.
+// Its subpackage authority issues the certificates, and writes the permissions of NATS and MQTT.
+package access
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"net/url"
+	"strings"
+
+	"github.com/taktworks/takt/internal/plant"
+)
+
+// Role is what an identity is for.
+type Role string
+
+// The roles of those who use a plant.
+const (
+	Viewer   Role = "viewer"
+	Operator Role = "operator"
+	Engineer Role = "engineer"
+	MES      Role = "mes"
+)
+
+// The roles of a plant's own parts. Apart from Unit and Module, each has one identity, of the same name.
+const (
+	Unit    Role = "unit"
+	Module  Role = "module"
+	Line    Role = plant.LineName
+	Gateway Role = plant.GatewayName
+	Twin    Role = plant.TwinName
+	NATS    Role = "nats"
+	MQTT    Role = "mqtt"
+	Backup  Role = "backup"
+	Metrics Role = "metrics"
+)
+
+// Serves reports whether the role is that of a Takt service.
+func (r Role) Serves() bool { return r == Unit || r == Line || r == Gateway || r == Twin }
+
+// Identity is who a certificate says that its holder is.
+type Identity struct {
+	Role Role   `json:"role"`
+	Name string `json:"name"`
+}
+
+// Sole returns the identity of a role that has only one.
+func Sole(r Role) Identity { return Identity{Role: r, Name: string(r)} }
+
+// Service returns the identity of the named service or unit.
+func Service(name string) Identity {
+	if r := Role(name); r == Line || r == Gateway || r == Twin {
+		return Sole(r)
+	}
+	return Identity{Role: Unit, Name: name}
+}
+
+func (id Identity) String() string {
+	if id == Sole(id.Role) {
+		return id.Name
+	}
+	return fmt.Sprintf("%s (%s)", id.Name, id.Role)
+}
+
+const scheme = "takt"
+
+// URI returns takt://ROLE/NAME, the form that an identity has in a certificate and in a forwarded call.
+func (id Identity) URI() *url.URL {
+	return &url.URL{Scheme: scheme, Host: string(id.Role), Path: "/" + id.Name}
+}
+
+// ParseIdentity reads what URI wrote.
+func ParseIdentity(uri string) (Identity, error) {
+	u, err := url.Parse(uri)
+	if err != nil || u.Scheme != scheme || u.Host == "" || len(u.Path) < 2 {
+		return Identity{}, fmt.Errorf("%.80q is not of the form takt://ROLE/NAME", uri)
+	}
+	return Identity{Role: Role(u.Host), Name: strings.TrimPrefix(u.Path, "/")}, nil
+}
+
+// Inbox returns the prefix of the NATS subjects on which the identity gets its answers.
+func (id Identity) Inbox() string { return "_INBOX." + id.Name }
+
+// Fingerprint names a public key, given in DER. Renewal keeps the key, so this is what is withdrawn.
+func Fingerprint(publicKey []byte) string {
+	sum := sha256.Sum256(publicKey)
+	return hex.EncodeToString(sum[:16])
+}

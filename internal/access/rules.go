@@ -1,0 +1,91 @@
+package access
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	healthpb "google.golang.org/grpc/health/grpc_health_v1"
+	reflectionpb "google.golang.org/grpc/reflection/grpc_reflection_v1"
+	oldreflectionpb "google.golang.org/grpc/reflection/grpc_reflection_v1alpha"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// Class groups the calls that share a limit on their rate.
+type Class string
+
+// The classes of call.
+const (
+	Reads    Class = "reads"
+	Surveys  Class = "lists of units"
+	Streams  Class = "streams"
+	Commands Class = "commands"
+	Orders   Class = "orders"
+	Probes   Class = "health checks"
+)
+
+// Rule says who may call a method, and what the call counts as.
+type Rule struct {
+	Roles []Role
+	Class Class
+}
+
+var (
+	engineers = []Role{Engineer}
+	operators = []Role{Operator, Engineer}
+	readers   = []Role{Viewer, Operator, Engineer, MES}
+	probers   = slices.Concat(readers, []Role{Unit, Line, Gateway, Twin, Metrics})
+)
+
+var rules = map[string]Rule{
+	taktv1.UnitService_GetStatus_FullMethodName:   {slices.Concat(readers, []Role{Line}), Reads},
+	taktv1.UnitService_SendCommand_FullMethodName: {operators, Commands},
+	taktv1.UnitService_LoadLot_FullMethodName:     {operators, Commands},
+	taktv1.UnitService_SetMode_FullMethodName:     {engineers, Commands},
+	taktv1.UnitService_Jog_FullMethodName:         {engineers, Commands},
+	taktv1.UnitService_RunOnce_FullMethodName:     {engineers, Commands},
+	taktv1.UnitService_AssignOrder_FullMethodName: {[]Role{Line}, Orders},
+
+	taktv1.LineService_ListUnits_FullMethodName:    {readers, Surveys},
+	taktv1.LineService_ListOrders_FullMethodName:   {readers, Reads},
+	taktv1.LineService_StreamEvents_FullMethodName: {readers, Streams},
+	taktv1.LineService_AddOrder_FullMethodName:     {[]Role{Operator, Engineer, MES}, Orders},
+
+	taktv1.SimService_ListTwins_FullMethodName: {readers, Reads},
+	taktv1.SimService_SetFault_FullMethodName:  {engineers, Commands},
+
+	healthpb.Health_Check_FullMethodName: {probers, Probes},
+	healthpb.Health_List_FullMethodName:  {probers, Probes},
+	healthpb.Health_Watch_FullMethodName: {probers, Streams},
+
+	reflectionpb.ServerReflection_ServerReflectionInfo_FullMethodName:    {readers, Streams},
+	oldreflectionpb.ServerReflection_ServerReflectionInfo_FullMethodName: {readers, Streams},
+}
+
+// RuleFor returns the rule of a method, by its full name. Nobody may call one that has none.
+func RuleFor(method string) (Rule, bool) {
+	rule, ok := rules[method]
+	return rule, ok
+}
+
+// Check says why an identity may not call the method, or returns nil.
+func (r Rule) Check(id Identity, method string) error {
+	if slices.Contains(r.Roles, id.Role) {
+		return nil
+	}
+	names := make([]string, len(r.Roles))
+	for i, role := range r.Roles {
+		names[i] = string(role)
+	}
+	return fmt.Errorf("%s may not call %s: it needs the role %s", id, method[strings.LastIndex(method, "/")+1:], strings.Join(names, " or "))
+}
+
+// MaySpeakFor reports whether a server believes a peer who says that a call is somebody else's.
+// The line service forwards to all; a unit's standby forwards to that unit alone.
+func MaySpeakFor(peer, server Identity) bool {
+	return peer.Role == Line || peer.Role == Unit && peer == server
+}
+
+// MayReadMetrics reports whether an identity may read /metrics.
+func MayReadMetrics(id Identity) bool { return id.Role == Metrics || id.Role == Engineer }
