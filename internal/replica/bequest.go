@@ -100,7 +100,7 @@ func (s *Set) Offers() <-chan *Offer { return s.offers }
 
 func (s *Set) receive(m *nats.Msg) {
 	b := new(taktv1.Bequest)
-	if proto.Unmarshal(m.Data, b) != nil {
+	if bus.Stray(m) || proto.Unmarshal(m.Data, b) != nil {
 		return
 	}
 	// Only this subscription's goroutine uses answered and refusal.

@@ -78,7 +78,7 @@ func Join(nc *nats.Conn, cfg Config) (*Set, error) {
 
 func (s *Set) hear(m *nats.Msg) {
 	b := new(taktv1.Beat)
-	if proto.Unmarshal(m.Data, b) != nil {
+	if bus.Stray(m) || proto.Unmarshal(m.Data, b) != nil {
 		return
 	}
 	s.mu.Lock()

@@ -9,6 +9,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"google.golang.org/protobuf/proto"
 
+	"github.com/taktworks/takt/internal/bus"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -87,7 +88,7 @@ func listen[T any, M interface {
 }](s *service, subject string, tell func(*runtime, time.Duration, M)) error {
 	_, err := s.nc.Subscribe(subject, func(msg *nats.Msg) {
 		m := M(new(T))
-		if proto.Unmarshal(msg.Data, m) != nil {
+		if bus.Stray(msg) || proto.Unmarshal(msg.Data, m) != nil {
 			s.metrics.malformed.Inc()
 			return
 		}

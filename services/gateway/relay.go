@@ -2,12 +2,14 @@ package gateway
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"time"
 
 	"github.com/nats-io/nats.go"
 	"google.golang.org/protobuf/proto"
 
+	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/serve"
 	"github.com/taktworks/takt/internal/sparkplug/link"
@@ -133,8 +135,10 @@ func (r *relay) publishInputs(u *unit) {
 }
 
 func (r *relay) forwardOutputs(m *nats.Msg) {
-	u := r.bySubject[m.Subject]
-	if reason, err := u.takeOutputs(m.Data); err != nil {
+	u := r.bySubject[m.Sub.Subject]
+	if bus.Stray(m) {
+		r.refusals.Add(u.name, dialect.Malformed, m.Sub.Subject, errors.New("it is not from the unit: look for a JetStream client that names this subject"))
+	} else if reason, err := u.takeOutputs(m.Data); err != nil {
 		r.refusals.Add(u.name, reason, m.Subject, err)
 	} else if r.term != nil {
 		r.command(u)
