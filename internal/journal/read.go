@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -117,6 +118,11 @@ func (r *reader) deliver(m jetstream.Msg, delivery uint64) error {
 		return nil
 	}
 	entry, err := decode(meta.Sequence.Stream, m.Data())
+	// Permissions cover the subject, not what the event says of itself.
+	if e := entry.Event; err == nil && !strings.HasPrefix(m.Subject(), strings.TrimSuffix(event.Subjects(e.Site, e.Unit), ">")) {
+		err = fmt.Errorf("message %d of %s is on %s, but claims to be from %.64q: remove it with `nats stream rmm %[2]s %[1]d`",
+			meta.Sequence.Stream, StreamName, m.Subject(), e.Unit)
+	}
 	if err == nil {
 		err = r.each(entry)
 	}

@@ -92,11 +92,12 @@ func run(ctx context.Context, name string, p Program) error {
 	running, ended := context.WithCancel(context.WithoutCancel(ctx))
 	defer ended()
 	var ready atomic.Bool
+	webAddress := ""
 	env := Env{
 		Plant: pl, NATS: f.NATS, Listener: l, Advertise: f.Advertise, Credentials: credentials, Log: log, Metrics: registry,
 		Ready: func() {
 			ready.Store(true)
-			log.Info("ready", "grpc", l.Addr().String())
+			log.Info("ready", "grpc", l.Addr().String(), "http", webAddress)
 		},
 	}
 	if f.HTTP != "" {
@@ -104,6 +105,7 @@ func run(ctx context.Context, name string, p Program) error {
 		if err != nil {
 			return err
 		}
+		webAddress = web.Addr().String()
 		group.Go(func() error { return env.serveHTTP(running, web, registry, ready.Load) })
 	}
 	group.Go(func() error {

@@ -60,7 +60,7 @@ func (r *register) onBus(m *member) (g grant) {
 func answersTo(id access.Identity) string { return id.Inbox() + ".*.*" }
 
 // grantJournal allows what package journal does. Its consumers have names that cannot be guessed,
-// and nobody may list them; those of an MES are known, and so are denied.
+// and only backup may list them; those of an MES are known, and so are denied.
 func (r *register) grantJournal(g *grant, filter string) {
 	g.send(api + "INFO")
 	for _, stream := range []string{events, snapshots} {
@@ -102,7 +102,7 @@ func grantMES(g *grant, m *member) {
 }
 
 func grantBackup(g *grant) {
-	g.send(api + "STREAM.NAMES")
+	g.send(api+"STREAM.NAMES", api+"CONSUMER.LIST."+events)
 	for _, stream := range []string{events, snapshots} {
 		for _, verb := range []string{"SNAPSHOT", "RESTORE", "UPDATE", "PURGE", "DELETE", "MSG.DELETE"} {
 			g.send(api + "STREAM." + verb + "." + stream)

@@ -1,0 +1,162 @@
+package access
+
+import (
+	"crypto/rand"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	mqtt "github.com/eclipse/paho.mqtt.golang"
+	"github.com/nats-io/nats.go"
+
+	"github.com/taktworks/takt/internal/access"
+	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/bus"
+	"github.com/taktworks/takt/internal/sparkplug/link"
+)
+
+func (r *rig) mqttOptions(address, name string) *mqtt.ClientOptions {
+	return mqtt.NewClientOptions().AddBroker("tls://" + address).SetClientID(rand.Text()).SetAutoReconnect(false).SetProtocolVersion(4).
+		SetTLSConfig(r.credentials(name).TLSTo(access.Sole(access.MQTT)))
+}
+
+func finish(token mqtt.Token) error {
+	if !token.WaitTimeout(await.Patience) {
+		return os.ErrDeadlineExceeded
+	}
+	return token.Error()
+}
+
+func connectMQTT(t *testing.T, options *mqtt.ClientOptions) mqtt.Client {
+	t.Helper()
+	client := mqtt.NewClient(options)
+	check(t, finish(client.Connect()))
+	t.Cleanup(func() { client.Disconnect(0) })
+	return client
+}
+
+func subscribes(t *testing.T, client mqtt.Client, topic string, qos byte, each mqtt.MessageHandler) bool {
+	t.Helper()
+	token := client.Subscribe(topic, qos, each)
+	check(t, finish(token))
+	return token.(*mqtt.SubscribeToken).Result()[topic] == qos
+}
+
+// oddCell gives the punch's module a name that is hard on a folder, a URI, a subject and a configuration file.
+func oddCell(t *testing.T) (file, module, folder string) {
+	text, err := os.ReadFile(punchCell)
+	check(t, err)
+	file, module = filepath.Join(t.TempDir(), "plant.yaml"), `..Ü"$x\%?}`
+	check(t, os.WriteFile(file, []byte(strings.ReplaceAll(string(text), "punch-1-io", "'"+module+"'")), 0o600))
+	return file, module, `modules/%2E.Ü"$x%5C%25?}`
+}
+
+func TestWhoMayUseEachTopic(t *testing.T) {
+	t.Parallel()
+	file, module, own := oddCell(t)
+	r := newRig(t, file)
+	address, _ := r.startBroker()
+	const other = "modules/punch-1-feeder-io"
+	users := []string{own, other, "gateway", "twin"}
+	for _, c := range []struct {
+		topic                   string
+		publishers, subscribers []string
+	}{
+		{"spBv1.0/demo/NDATA/" + module, []string{own, "twin"}, []string{"gateway"}},
+		{"spBv1.0/demo/NDEATH/punch-1-feeder-io", []string{other, "twin"}, []string{"gateway"}},
+		{"spBv1.0/demo/DBIRTH/" + module + "/valve", []string{own, "twin"}, []string{"gateway"}},
+		{"spBv1.0/demo/NCMD/" + module, []string{"gateway"}, []string{own, "twin"}},
+		{"spBv1.0/STATE/takt-demo", []string{"gateway"}, users},
+		{"spBv1.0/annex/NDATA/" + module, nil, nil},
+		{"spBv1.0/demo/NCMD/+", nil, nil},
+		{"spBv1.0/#", nil, nil},
+		{"#", nil, nil},
+		{"$MQTT/#", nil, nil},
+	} {
+		clients, heard := map[string]mqtt.Client{}, make(chan string, 64)
+		for _, user := range users {
+			clients[user] = connectMQTT(t, r.mqttOptions(address, user))
+			for qos := range byte(2) {
+				if may := subscribes(t, clients[user], c.topic, qos, func(mqtt.Client, mqtt.Message) {}); may != slices.Contains(c.subscribers, user) {
+					t.Errorf("%s may subscribe to %s at QoS %d: %t", user, c.topic, qos, may)
+				}
+			}
+		}
+		if c.subscribers == nil {
+			continue
+		}
+		for qos := range byte(2) {
+			listener := connectMQTT(t, r.mqttOptions(address, c.subscribers[0]))
+			subscribes(t, listener, c.topic, qos, func(_ mqtt.Client, m mqtt.Message) { heard <- string(m.Payload()) })
+			for _, user := range users {
+				clients[user].Publish(c.topic, qos, false, user)
+				// The broker takes a client's packets in order, so by this answer it has dealt with the message.
+				check(t, finish(clients[user].Unsubscribe("nothing")))
+			}
+			check(t, finish(clients[c.publishers[0]].Publish(c.topic, qos, false, "end")))
+			var got []string
+			await.Until(t, "the last message", func() bool {
+				for len(heard) > 0 {
+					got = append(got, <-heard)
+				}
+				return slices.Contains(got, "end")
+			})
+			if !slices.Equal(got, append(c.publishers, "end")) {
+				t.Errorf("%s at QoS %d was heard from %q, want %q", c.topic, qos, got, c.publishers)
+			}
+			listener.Disconnect(0)
+		}
+	}
+}
+
+func TestAModuleCannotLeaveAMessageOnAnothersTopic(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, punchCell)
+	address, _ := r.startBroker()
+	const commands = "spBv1.0/demo/NCMD/punch-1-io"
+	heard := make(chan string, 8)
+	listen := func() {
+		subscribes(t, connectMQTT(t, r.mqttOptions(address, "modules/punch-1-io")), commands, 0, func(_ mqtt.Client, m mqtt.Message) { heard <- string(m.Payload()) })
+	}
+	listen()
+	options := r.mqttOptions(address, "modules/punch-1-feeder-io").SetWill(commands, "will", 0, true)
+	feeder := connectMQTT(t, options)
+	feeder.Publish(commands, 0, true, "retained")
+	check(t, finish(feeder.Unsubscribe("nothing")))
+	// A second connection with its client id ends the first without a DISCONNECT.
+	connectMQTT(t, r.mqttOptions(address, "modules/punch-1-feeder-io").SetClientID(options.ClientID))
+	await.Until(t, "the first connection to end", func() bool { return !feeder.IsConnectionOpen() })
+	listen()
+	check(t, finish(connectMQTT(t, r.mqttOptions(address, "gateway")).Publish(commands, 0, false, "gateway")))
+	for range 2 {
+		select {
+		case got := <-heard:
+			if got != "gateway" {
+				t.Errorf("the module heard another's %s message", got)
+			}
+		case <-time.After(await.Patience):
+			t.Fatal("the module did not hear the gateway")
+		}
+	}
+}
+
+func TestOthersCannotConnectToTheBroker(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, punchCell)
+	address, natsURL := r.startBroker()
+	for _, name := range []string{"punch-1", "line", "mes", "engineer", "backup"} {
+		wantError(t, finish(mqtt.NewClient(r.mqttOptions(address, name)).Connect()), "not Authorized")
+	}
+	module := r.credentials("modules/punch-1-io")
+	_, err := bus.Connect(natsURL, "module", quiet, module.NATSOptions()...)
+	wantError(t, err, "the server is mqtt, not nats")
+
+	config := module.TLSTo(access.Sole(access.MQTT))
+	_, err = bus.Connect(natsURL, "module", quiet, nats.Secure(config))
+	wantError(t, err, "does not know this identity")
+	wantError(t, link.Run(t.Context(), link.Config{Broker: "tcp://" + address, TLS: config}, nil), "tls://HOST:PORT")
+	wantError(t, link.Run(t.Context(), link.Config{Broker: "mqtts://" + address}, nil), "give --credentials")
+}

@@ -1,0 +1,167 @@
+package access
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"net/http"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/taktworks/takt/internal/access"
+	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/bus"
+	"github.com/taktworks/takt/internal/event"
+	"github.com/taktworks/takt/internal/plant"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// TestAPunchCellWithCredentials runs alone, since it keeps real time.
+func TestAPunchCellWithCredentials(t *testing.T) {
+	p := build(t, "./cmd/takt", "./cmd/takt-twin", "./services/line/cmd/...", "./services/gateway/cmd/...", "./services/punch/cmd/...", "./services/feeder/cmd/...")
+	cell, err := plant.Load(punchCell)
+	check(t, err)
+	r := &rig{t: t, dir: t.TempDir(), plant: cell}
+	p.succeed("takt", "access", "init", "--plant", punchCell, "--out", r.dir)
+	p.succeed("takt", "access", "add", "night-shift", "--role", "operator", "--out", r.dir)
+	nats := r.startBus()
+	broker, _ := r.startBroker()
+	flags := func(name string, more ...string) []string {
+		return append(more, "--plant", punchCell, "--nats", nats.ClientURL(), "--credentials", r.folder(name))
+	}
+	line := p.start("takt-line", flags("line")...)
+	p.start("takt-twin", flags("twin", "--mqtt", "ssl://"+broker)...)
+	gateway := p.start("takt-gateway", flags("gateway", "--mqtt", "tls://"+broker)...)
+	p.start("takt-feeder", flags("punch-1-feeder", "--unit", "punch-1-feeder")...)
+	first := p.start("takt-punch", flags("punch-1", "--unit", "punch-1")...)
+	second := p.start("takt-punch", flags("punch-1", "--unit", "punch-1")...)
+	as := func(name, server, words string) []string {
+		return append(strings.Fields(words), "--server", server, "--credentials", r.folder(name))
+	}
+
+	p.fail("give --credentials", "takt-line", "--listen", "0.0.0.0:0")
+	p.fail("the folder of punch-1", "takt-punch", flags("punch-1-feeder", "--unit", "punch-1")...)
+	p.fail("which is no service", "takt-line", flags("operator")...)
+	p.fail("one identity's folder", "takt-line", flags(".")...)
+	p.fail("give --credentials", "takt", "status", "--server", line.grpc)
+	p.fail("use credentials of one plant", "takt", "status", "--server", line.grpc, "--credentials", newRig(t, punchCell).folder("viewer"))
+	p.fail("has no TLS", "takt", as("viewer", r.hop("", nil).env.Address(), "status")...)
+	p.fail("it needs the role operator or engineer", "takt", as("viewer", line.grpc, "unit reset punch-1")...)
+	p.fail("it needs the role engineer", "takt", as("night-shift", line.grpc, "sim fault punch-1 estop")...)
+	r.checkHTTP(line.http)
+
+	viewer := taktv1.NewUnitServiceClient(dial(t, r.credentials("viewer"), line.grpc))
+	awaitStatus := func(what string, done func(*taktv1.UnitStatus) bool) {
+		t.Helper()
+		await.Every(t, await.Slowly, what, func() bool {
+			res, err := viewer.GetStatus(t.Context(), &taktv1.GetStatusRequest{Unit: "punch-1"})
+			return err == nil && done(res.GetStatus())
+		})
+	}
+	p.succeed("takt", as("mes", line.grpc, "order add --machine punch-1 --recipe rim-17 --quantity 100")...)
+	awaitStatus("the order", func(s *taktv1.UnitStatus) bool { return s.GetJob() != nil })
+	p.succeed("takt", as("night-shift", line.grpc, "unit reset punch-1")...)
+	p.succeed("takt", as("night-shift", second.grpc, "unit start punch-1")...)
+
+	// Neither what NATS is made to send, nor a change of replica or gateway, disturbs the cell.
+	feeder := r.connect(nats, "punch-1-feeder")
+	for _, subject := range []string{bus.Outputs(site, "punch-1"), bus.Inputs(site, "punch-1"), bus.Beats(site, "punch-1")} {
+		redirect(t, feeder, "punch-1-feeder", subject)
+	}
+	p.start("takt-gateway", flags("gateway", "--mqtt", "mqtts://"+broker)...)
+	check(t, gateway.cmd.Process.Signal(syscall.SIGTERM))
+	check(t, first.cmd.Process.Signal(syscall.SIGTERM))
+	awaitStatus("a part and a hand-over", func(s *taktv1.UnitStatus) bool { return s.GetGood() > 0 && s.GetEpoch() > 1 })
+
+	began := time.Now()
+	r.stopInAFlood(line.grpc, second.grpc)
+	r.checkRecords(p.succeed("takt", as("viewer", line.grpc, "events --unit punch-1 --json")...), time.Since(began))
+	twins, err := taktv1.NewSimServiceClient(dial(t, r.credentials("viewer"), line.grpc)).ListTwins(t.Context(), &taktv1.ListTwinsRequest{})
+	if check(t, err); twins.GetUnits()[0].GetPhysical() == 0 {
+		t.Errorf("the twin saw no part: %v", twins)
+	}
+}
+
+// stopInAFlood stops the running punch while it and the line service are flooded, by the same caller too.
+func (r *rig) stopInAFlood(line, unit string) {
+	t := r.t
+	own, others := dial(t, r.credentials("night-shift"), line), dial(t, r.credentials("viewer"), unit)
+	floods := []*flood{
+		startFlood(t, func(ctx context.Context) error {
+			_, err := taktv1.NewLineServiceClient(own).ListUnits(ctx, &taktv1.ListUnitsRequest{})
+			return err
+		}),
+		startFlood(t, func(ctx context.Context) error {
+			_, err := taktv1.NewUnitServiceClient(others).GetStatus(ctx, &taktv1.GetStatusRequest{})
+			return err
+		}),
+		startFlood(t, commands(own, taktv1.Command_COMMAND_START)),
+	}
+	res, err := taktv1.NewUnitServiceClient(own).SendCommand(t.Context(),
+		&taktv1.SendCommandRequest{Unit: "punch-1", Sender: "somebody-else", Command: taktv1.Command_COMMAND_STOP, Wait: true})
+	if check(t, err); res.GetStatus().GetState() != taktv1.State_STATE_STOPPED {
+		t.Errorf("after Stop: %v", res)
+	}
+	for _, f := range floods {
+		f.end()
+	}
+	stops := startFlood(t, commands(dial(t, r.credentials("operator"), unit), taktv1.Command_COMMAND_STOP))
+	await.Until(t, "many Stops", func() bool { return stops.refused.Load() > 1000 })
+	stops.end()
+}
+
+func (r *rig) checkRecords(events string, flooded time.Duration) {
+	t := r.t
+	var accepted []string
+	stops := 0
+	for line := range strings.Lines(events) {
+		e, err := event.Unmarshal([]byte(line))
+		check(t, err)
+		switch data := e.Data.(type) {
+		case *taktv1.AlarmRaised:
+			t.Errorf("an alarm was raised: %v", data)
+		case *taktv1.CommandReceived:
+			if data.GetAccepted() {
+				accepted = append(accepted, data.GetCommand()+" by "+data.GetSender())
+			} else if data.GetCommand() == "Stop" {
+				stops++
+			}
+		}
+	}
+	if got, want := strings.Join(accepted, ", "), "Reset by night-shift, Start by night-shift, Stop by night-shift"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	if most := 11 + 2*flooded.Seconds(); stops == 0 || float64(stops) > most {
+		t.Errorf("a flood of Stops left %d records, want 1 to %.0f", stops, most)
+	}
+}
+
+func (r *rig) checkHTTP(address string) {
+	t := r.t
+	for _, c := range []struct {
+		user, path string
+		code       int
+		words      string
+	}{
+		{"", "/healthz", http.StatusOK, "ok"},
+		{"", "/readyz", http.StatusOK, "ok"},
+		{"", "/metrics", http.StatusForbidden, "no certificate"},
+		{"mes", "/metrics", http.StatusForbidden, "needs the role metrics"},
+		{"metrics", "/metrics", http.StatusOK, "takt_certificate_expiry_timestamp_seconds"},
+	} {
+		config := r.credentials(cmp.Or(c.user, "viewer")).TLSTo(access.Sole(access.Line))
+		if c.user == "" {
+			config.GetClientCertificate = nil
+		}
+		req, err := http.NewRequestWithContext(t.Context(), http.MethodGet, "https://"+address+c.path, nil)
+		check(t, err)
+		res, err := (&http.Transport{TLSClientConfig: config, DisableKeepAlives: true}).RoundTrip(req)
+		check(t, err)
+		body, err := io.ReadAll(res.Body)
+		if check(t, cmp.Or(err, res.Body.Close())); res.StatusCode != c.code || !strings.Contains(string(body), c.words) {
+			t.Errorf("%s as %q: %s %.200q, want %d with %q", c.path, c.user, res.Status, body, c.code, c.words)
+		}
+	}
+}
