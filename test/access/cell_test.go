@@ -5,12 +5,12 @@ import (
 	"context"
 	"io"
 	"net/http"
+	"regexp"
 	"strings"
 	"syscall"
 	"testing"
 	"time"
 
-	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/event"
@@ -24,8 +24,8 @@ func TestAPunchCellWithCredentials(t *testing.T) {
 	cell, err := plant.Load(punchCell)
 	check(t, err)
 	r := &rig{t: t, dir: t.TempDir(), plant: cell}
-	p.succeed("takt", "access", "init", "--plant", punchCell, "--out", r.dir)
-	p.succeed("takt", "access", "add", "night-shift", "--role", "operator", "--out", r.dir)
+	p.takt("access", "init", "--plant", punchCell, "--out", r.dir)
+	p.takt("access", "add", "night-shift", "--role", "operator", "--out", r.dir)
 	nats := r.startBus()
 	broker, _ := r.startBroker()
 	flags := func(name string, more ...string) []string {
@@ -60,10 +60,10 @@ func TestAPunchCellWithCredentials(t *testing.T) {
 			return err == nil && done(res.GetStatus())
 		})
 	}
-	p.succeed("takt", as("mes", line.grpc, "order add --machine punch-1 --recipe rim-17 --quantity 100")...)
+	p.takt(as("mes", line.grpc, "order add --machine punch-1 --recipe rim-17 --quantity 100")...)
 	awaitStatus("the order", func(s *taktv1.UnitStatus) bool { return s.GetJob() != nil })
-	p.succeed("takt", as("night-shift", line.grpc, "unit reset punch-1")...)
-	p.succeed("takt", as("night-shift", second.grpc, "unit start punch-1")...)
+	p.takt(as("night-shift", line.grpc, "unit reset punch-1")...)
+	p.takt(as("night-shift", second.grpc, "unit start punch-1")...)
 
 	// Neither what NATS is made to send, nor a change of replica or gateway, disturbs the cell.
 	feeder := r.connect(nats, "punch-1-feeder")
@@ -77,7 +77,9 @@ func TestAPunchCellWithCredentials(t *testing.T) {
 
 	began := time.Now()
 	r.stopInAFlood(line.grpc, second.grpc)
-	r.checkRecords(p.succeed("takt", as("viewer", line.grpc, "events --unit punch-1 --json")...), time.Since(began))
+	r.checkRecords(p.takt(as("viewer", line.grpc, "events --unit punch-1 --json")...), time.Since(began))
+	_, metrics := r.get("metrics", second.http, "/metrics")
+	t.Log(strings.Join(regexp.MustCompile(`(?m)^takt_unit_scan_seconds_bucket.*`).FindAllString(metrics, -1), "\n"))
 	twins, err := taktv1.NewSimServiceClient(dial(t, r.credentials("viewer"), line.grpc)).ListTwins(t.Context(), &taktv1.ListTwinsRequest{})
 	if check(t, err); twins.GetUnits()[0].GetPhysical() == 0 {
 		t.Errorf("the twin saw no part: %v", twins)
@@ -99,13 +101,19 @@ func (r *rig) stopInAFlood(line, unit string) {
 		}),
 		startFlood(t, commands(own, taktv1.Command_COMMAND_START)),
 	}
-	res, err := taktv1.NewUnitServiceClient(own).SendCommand(t.Context(),
-		&taktv1.SendCommandRequest{Unit: "punch-1", Sender: "somebody-else", Command: taktv1.Command_COMMAND_STOP, Wait: true})
+	stop := &taktv1.SendCommandRequest{Unit: "punch-1", RequestId: "stop", Sender: "somebody-else", Command: taktv1.Command_COMMAND_STOP}
+	began := time.Now()
+	_, err := taktv1.NewUnitServiceClient(own).SendCommand(t.Context(), stop)
+	check(t, err)
+	t.Logf("Stop was accepted in %v", time.Since(began))
+	stop.Wait = true
+	res, err := taktv1.NewUnitServiceClient(own).SendCommand(t.Context(), stop)
 	if check(t, err); res.GetStatus().GetState() != taktv1.State_STATE_STOPPED {
 		t.Errorf("after Stop: %v", res)
 	}
 	for _, f := range floods {
 		f.end()
+		t.Logf("a flood of %d calls had %d refused", f.sent.Load(), f.refused.Load())
 	}
 	stops := startFlood(t, commands(dial(t, r.credentials("operator"), unit), taktv1.Command_COMMAND_STOP))
 	await.Until(t, "many Stops", func() bool { return stops.refused.Load() > 1000 })
@@ -151,17 +159,23 @@ func (r *rig) checkHTTP(address string) {
 		{"mes", "/metrics", http.StatusForbidden, "needs the role metrics"},
 		{"metrics", "/metrics", http.StatusOK, "takt_certificate_expiry_timestamp_seconds"},
 	} {
-		config := r.credentials(cmp.Or(c.user, "viewer")).TLSTo(access.Sole(access.Line))
-		if c.user == "" {
-			config.GetClientCertificate = nil
-		}
-		req, err := http.NewRequestWithContext(t.Context(), http.MethodGet, "https://"+address+c.path, nil)
-		check(t, err)
-		res, err := (&http.Transport{TLSClientConfig: config, DisableKeepAlives: true}).RoundTrip(req)
-		check(t, err)
-		body, err := io.ReadAll(res.Body)
-		if check(t, cmp.Or(err, res.Body.Close())); res.StatusCode != c.code || !strings.Contains(string(body), c.words) {
-			t.Errorf("%s as %q: %s %.200q, want %d with %q", c.path, c.user, res.Status, body, c.code, c.words)
+		if code, body := r.get(c.user, address, c.path); code != c.code || !strings.Contains(body, c.words) {
+			t.Errorf("%s as %q: %d %.200q, want %d with %q", c.path, c.user, code, body, c.code, c.words)
 		}
 	}
+}
+
+// get shows no certificate if user is empty.
+func (r *rig) get(user, address, path string) (code int, body string) {
+	config := r.credentials(cmp.Or(user, "viewer")).TLSToService()
+	if user == "" {
+		config.GetClientCertificate = nil
+	}
+	req, err := http.NewRequestWithContext(r.t.Context(), http.MethodGet, "https://"+address+path, nil)
+	check(r.t, err)
+	res, err := (&http.Transport{TLSClientConfig: config, DisableKeepAlives: true}).RoundTrip(req)
+	check(r.t, err)
+	text, err := io.ReadAll(res.Body)
+	check(r.t, cmp.Or(err, res.Body.Close()))
+	return res.StatusCode, string(text)
 }

@@ -3,6 +3,7 @@ package access
 import (
 	"context"
 	"errors"
+	"flag"
 	"io"
 	"net"
 	"os"
@@ -40,6 +41,8 @@ const (
 	flooders      = 4
 )
 
+var floodPace = flag.Duration("flood-pace", 2*time.Millisecond, "the time between one goroutine's calls in a flood")
+
 // startFlood returns once a call has been refused.
 func startFlood(t *testing.T, call func(context.Context) error) *flood {
 	t.Helper()
@@ -53,7 +56,7 @@ func startFlood(t *testing.T, call func(context.Context) error) *flood {
 	for range flooders {
 		running.Go(func() {
 			// The pace leaves processor time for the tests of other packages.
-			pace := time.NewTicker(2 * time.Millisecond)
+			pace := time.NewTicker(*floodPace)
 			defer pace.Stop()
 			for ; ctx.Err() == nil && f.sent.Add(1) < maxFloodCalls; <-pace.C {
 				if err := call(ctx); status.Code(err) == codes.ResourceExhausted {

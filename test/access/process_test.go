@@ -57,11 +57,12 @@ func (p programs) command(name string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-func (p programs) succeed(name string, args ...string) string {
+// takt runs the client, and returns what it printed.
+func (p programs) takt(args ...string) string {
 	p.t.Helper()
-	out, err := p.command(name, args...).CombinedOutput()
+	out, err := p.command("takt", args...).CombinedOutput()
 	if err != nil {
-		p.t.Fatalf("%s %s: %v\n%s", name, strings.Join(args, " "), err, out)
+		p.t.Fatalf("takt %s: %v\n%s", strings.Join(args, " "), err, out)
 	}
 	return string(out)
 }
