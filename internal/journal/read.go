@@ -2,9 +2,11 @@ package journal
 
 import (
 	"context"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -90,6 +92,8 @@ func (r *reader) subscribe(ctx context.Context) (jetstream.Consumer, error) {
 	ctx, cancel := context.WithTimeout(ctx, requestTime)
 	defer cancel()
 	return r.journal.js.CreateConsumer(ctx, StreamName, jetstream.ConsumerConfig{
+		// Only the secrecy of its name keeps other services from a consumer.
+		Name:              rand.Text(),
 		FilterSubject:     event.Subjects(r.journal.site, r.unit),
 		DeliverPolicy:     jetstream.DeliverByStartSequencePolicy,
 		OptStartSeq:       r.after + 1,
@@ -114,6 +118,11 @@ func (r *reader) deliver(m jetstream.Msg, delivery uint64) error {
 		return nil
 	}
 	entry, err := decode(meta.Sequence.Stream, m.Data())
+	// Permissions cover the subject, not what the event says of itself.
+	if e := entry.Event; err == nil && !strings.HasPrefix(m.Subject(), strings.TrimSuffix(event.Subjects(e.Site, e.Unit), ">")) {
+		err = fmt.Errorf("message %d of %s is on %s, but claims to be from %.64q: remove it with `nats stream rmm %[2]s %[1]d`",
+			meta.Sequence.Stream, StreamName, m.Subject(), e.Unit)
+	}
 	if err == nil {
 		err = r.each(entry)
 	}
