@@ -228,6 +228,26 @@ func TestWhatNATSIsMadeToSendIsStray(t *testing.T) {
 	}
 }
 
+func TestAnMESCannotAimAnAnswerAtTheLog(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, punchCell)
+	s := r.startBus()
+	j, at := record(t, r.connect(s, "punch-1"), "punch-1")
+	mes := r.connect(s, "mes")
+	heard, err := mes.SubscribeSync("takt.events.v1.demo.punch-1.>")
+	check(t, err)
+	check(t, mes.PublishRequest("$JS.API.INFO", "takt.events.v1.demo.punch-1.x", nil))
+	// The answer comes, but only in the MES's own account.
+	_, err = heard.NextMsg(await.Patience)
+	check(t, err)
+	next, err := j.Append(t.Context(), "punch-1", at, time.Now(), &taktv1.PartStarted{})
+	if check(t, err); next.Stream != at.Stream+1 {
+		t.Errorf("the next event is at %d, after %d", next.Stream, at.Stream)
+	}
+	_, err = heard.NextMsg(await.Patience)
+	check(t, err)
+}
+
 // This is the gap that docs/access.md states. If NATS closes it, the page should say so.
 func TestNATSStoresItsOwnAnswerWhereItIsTold(t *testing.T) {
 	t.Parallel()

@@ -103,8 +103,8 @@ func (r *register) render(ca tls.Certificate, out *files) error {
 			out.put(m.folder()+"/"+access.WithdrawnFile, withdrawn)
 		}
 	}
-	out.put(string(access.NATS)+"/"+UsersFile, r.users("STANDARD", r.onBus))
-	out.put(string(access.MQTT)+"/"+UsersFile, r.users("MQTT", r.onBroker))
+	out.put(string(access.NATS)+"/"+UsersFile, r.busUsers())
+	out.put(string(access.MQTT)+"/"+UsersFile, r.brokerUsers())
 	secrets, err := r.secrets(out)
 	if err != nil {
 		return err
