@@ -14,7 +14,10 @@ const Version = 1
 const DemoFile = "demo.yaml (built in)"
 
 //go:embed demo.yaml
-var demo []byte
+var demo string
+
+// DemoText returns the built-in plant's file.
+func DemoText() []byte { return []byte(demo) }
 
 // Error is the type of each error that Load, Parse, Check and CheckUnit return. It lists every fault.
 type Error = yamlfile.Error
@@ -22,7 +25,7 @@ type Error = yamlfile.Error
 // Load reads the plant file at path, or the built-in plant if path is empty.
 func Load(path string) (*Plant, error) {
 	if path == "" {
-		return Parse(DemoFile, demo)
+		return Parse(DemoFile, DemoText())
 	}
 	f, err := yamlfile.Read(path)
 	if err != nil {
