@@ -1,0 +1,111 @@
+// Command images builds Takt's container images, as archives for k3s ctr images import.
+package main
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/taktworks/takt/deploy/image"
+)
+
+type commandLine struct {
+	Programs []string `arg:"" optional:"" name:"program" help:"Only these, such as takt-punch (default: all)."`
+	Tag      string   `default:"dev" help:"The images' tag."`
+	Arch     []string `default:"amd64,arm64" enum:"amd64,arm64" help:"The processors to build for."`
+	Out      string   `default:"../dist" type:"path" help:"Where to write ARCH/PROGRAM-TAG.tar."`
+	Root     string   `default:".." type:"existingdir" help:"Takt's source."`
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	err := run(ctx, os.Args[1:], os.Stdout)
+	stop()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "images:", err)
+		os.Exit(1)
+	}
+}
+
+func run(ctx context.Context, args []string, out io.Writer) error {
+	var c commandLine
+	parser := kong.Must(&c, kong.Name("images"), kong.Description("Builds container images, and prints each archive's SHA-256."))
+	if _, err := parser.Parse(args); err != nil {
+		return fmt.Errorf("%w: see --help", err)
+	}
+	if err := image.CheckTag(c.Tag); err != nil {
+		return err
+	}
+	programs, err := c.choose(ctx)
+	if err != nil {
+		return err
+	}
+	work, err := os.MkdirTemp("", "takt-images")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(work) }()
+	for _, arch := range c.Arch {
+		for _, p := range programs {
+			archive, err := c.build(ctx, p, arch, filepath.Join(work, p.Name))
+			if err != nil {
+				return err
+			}
+			file := filepath.Join(arch, p.Name+"-"+c.Tag+".tar")
+			if err := save(filepath.Join(c.Out, file), archive); err != nil {
+				return fmt.Errorf("%w: correct --out", err)
+			}
+			fmt.Fprintf(out, "%x  %s\n", sha256.Sum256(archive), file)
+		}
+	}
+	return nil
+}
+
+func (c *commandLine) choose(ctx context.Context) ([]image.Program, error) {
+	all, err := image.Programs(ctx, c.Root)
+	if err != nil || len(c.Programs) == 0 {
+		return all, err
+	}
+	var names []string
+	for _, p := range all {
+		names = append(names, p.Name)
+	}
+	var chosen []image.Program
+	for _, name := range c.Programs {
+		i := slices.Index(names, name)
+		if i < 0 {
+			return nil, fmt.Errorf("there is no program %q: use one of %s", name, strings.Join(names, ", "))
+		}
+		chosen = append(chosen, all[i])
+	}
+	return chosen, nil
+}
+
+func (c *commandLine) build(ctx context.Context, p image.Program, arch, file string) ([]byte, error) {
+	if err := p.Compile(ctx, c.Root, arch, file); err != nil {
+		return nil, err
+	}
+	binary, err := os.ReadFile(file)
+	if err != nil {
+		return nil, err
+	}
+	var archive bytes.Buffer
+	err = p.Archive(&archive, binary, arch, c.Tag)
+	return archive.Bytes(), err
+}
+
+func save(file string, data []byte) error {
+	if err := os.MkdirAll(filepath.Dir(file), 0o755); err != nil {
+		return err
+	}
+	return os.WriteFile(file, data, 0o644)
+}
