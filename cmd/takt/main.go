@@ -25,6 +25,8 @@ type commandLine struct {
 	Events eventsCommand `cmd:"" help:"Print the stored events."`
 	Sim    simCommand    `cmd:"" help:"Simulate a shift, or look into the running twin."`
 	Access accessCommand `cmd:"" help:"Make and manage a plant's credentials. Needs no server."`
+
+	Deploy deployCommand `cmd:"" help:"Write Kubernetes manifests. Needs no server."`
 }
 
 type globals struct {

@@ -1,0 +1,57 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/deploy"
+	"github.com/taktworks/takt/internal/plant"
+)
+
+type deployCommand struct {
+	Render renderCommand `cmd:"" help:"Print the Kubernetes manifests of a plant's units, gateway and line service."`
+}
+
+type renderCommand struct {
+	Plant string `placeholder:"FILE" help:"The plant file (default: the built-in plant)."`
+	Tag   string `default:"dev" placeholder:"TAG" help:"The images' tag (default ${default})."`
+	Twin  bool   `help:"Add the twin. Never use it where real modules are connected."`
+}
+
+func (c *renderCommand) Run(s *session) error {
+	if s.JSON {
+		return errors.New("manifests are printed as YAML: leave out --json")
+	}
+	name, text, err := c.read()
+	if err != nil {
+		return fmt.Errorf("cannot read the plant file (%w): correct --plant", err)
+	}
+	if len(text) > deploy.MaxPlantBytes {
+		return fmt.Errorf("%s is over %d KiB, too much for a ConfigMap: shorten it, or split the plant", name, deploy.MaxPlantBytes>>10)
+	}
+	p, err := plant.Parse(name, text)
+	if err != nil {
+		return err
+	}
+	if err := catalog.Kinds.Check(p); err != nil {
+		return err
+	}
+	return deploy.Render(s.out, deploy.Config{Plant: p, Text: text, Tag: c.Tag, Twin: c.Twin})
+}
+
+// read stops one byte past the limit, because a pipe or a device may never end.
+func (c *renderCommand) read() (name string, text []byte, err error) {
+	if c.Plant == "" {
+		return plant.DemoFile, plant.DemoText(), nil
+	}
+	f, err := os.Open(c.Plant)
+	if err != nil {
+		return "", nil, err
+	}
+	defer func() { _ = f.Close() }()
+	text, err = io.ReadAll(io.LimitReader(f, deploy.MaxPlantBytes+1))
+	return c.Plant, text, err
+}

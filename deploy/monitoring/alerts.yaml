@@ -1,0 +1,75 @@
+# Prometheus rules for one plant. docs/operations.md says what each means and what to do.
+groups:
+  - name: takt
+    rules:
+      - alert: TaktUnitAborted
+        expr: max by (unit) (takt_unit_state) == 9 # STATE_ABORTED
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.unit }} is Aborted: takt status gives the cause and the remedy."
+      - alert: TaktWatchdogTripped
+        expr: max by (unit) (takt_unit_alarm_active{code=~"watchdog_tripped|inputs_lost"})
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.unit }} lost touch with its I/O module: check the network, the broker and the nodes' load."
+      - alert: TaktEventLogDown
+        expr: max by (unit) (takt_unit_alarm_active{code="log_down"})
+        for: 30s
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.unit }} cannot store events, so it makes no parts: check NATS and its disks."
+      - alert: TaktSlowScans
+        expr: histogram_quantile(0.99, sum by (unit, le) (rate(takt_unit_scan_seconds_bucket[5m]))) > 0.01024 # a bucket's bound
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Over 1% of the scans of {{ $labels.unit }} take longer than their 10 ms: give its node less work."
+      # The day's memory covers replicas that have gone altogether.
+      - alert: TaktNoActiveReplica
+        expr: max by (name) (last_over_time(takt_replica_active[1d])) unless max by (name) (takt_replica_active) == 1
+        for: 30s
+        labels: {severity: critical}
+        annotations:
+          summary: "No replica of {{ $labels.name }} is in charge: look at its pods."
+      - alert: TaktNoStandby
+        expr: count by (name) (takt_replica_active) == 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.name }} has no standby: look at its pods."
+      - alert: TaktFailover
+        expr: sum by (name) (increase(takt_replica_takeovers_total{how="claimed"}[15m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "A standby took {{ $labels.name }} with no hand-over: find out why the last replica ended."
+      - alert: TaktBrokerUnreachable
+        expr: max(takt_gateway_connected) == 0
+        for: 30s
+        labels: {severity: critical}
+        annotations:
+          summary: "No gateway is connected to the MQTT broker: look at its pod."
+      - alert: TaktLineDown
+        expr: absent(takt_line_stream_sequence)
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "No line service reports: look at its pods, and at Prometheus's targets."
+      - alert: TaktBusDegraded
+        expr: (sum(takt_bus_healthy) or vector(0)) < 3
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "Only {{ $value }} of the 3 NATS nodes are healthy, and production needs 2: look at their pods."
+      - alert: TaktDiskFilling
+        expr: predict_linear(min by (pod) (takt_bus_free_bytes)[1d:10m], 30 * 86400) < 0
+        for: 6h
+        labels: {severity: warning}
+        annotations:
+          summary: "At this rate {{ $labels.pod }} has no room for events in 30 days: give it more."
+      - alert: TaktDiskAlmostFull
+        expr: min by (pod) (takt_bus_free_bytes / takt_bus_limit_bytes) < 0.1
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.pod }} has under 10% of its room left, and production stops at none: give it more."

@@ -1,0 +1,138 @@
+# For promtool test rules. Each case has a quiet moment or a healthy neighbour beside the alert.
+rule_files: [alerts.yaml]
+evaluation_interval: 30s
+tests:
+  - name: an abort that nobody clears
+    interval: 1m
+    input_series:
+      - {series: 'takt_unit_state{unit="punch-1"}', values: '6 9x5'}
+      - {series: 'takt_unit_state{unit="coiler-1"}', values: '6 9 2x4'}
+    alert_rule_test:
+      - {eval_time: 2m, alertname: TaktUnitAborted}
+      - eval_time: 4m
+        alertname: TaktUnitAborted
+        exp_alerts:
+          - exp_labels: {severity: warning, unit: punch-1}
+            exp_annotations: {summary: "punch-1 is Aborted: takt status gives the cause and the remedy."}
+  - name: alarms
+    interval: 1m
+    input_series:
+      - {series: 'takt_unit_alarm_active{unit="punch-1",code="watchdog_tripped"}', values: '_ 1x3'}
+      - {series: 'takt_unit_alarm_active{unit="coiler-1",code="log_down"}', values: '_ 1x3'}
+      - {series: 'takt_unit_alarm_active{unit="printer-1",code="starved"}', values: '1x4'}
+    alert_rule_test:
+      - eval_time: 1m
+        alertname: TaktWatchdogTripped
+        exp_alerts:
+          - exp_labels: {severity: critical, unit: punch-1}
+            exp_annotations: {summary: "punch-1 lost touch with its I/O module: check the network, the broker and the nodes' load."}
+      - {eval_time: 1m, alertname: TaktEventLogDown}
+      - eval_time: 2m
+        alertname: TaktEventLogDown
+        exp_alerts:
+          - exp_labels: {severity: critical, unit: coiler-1}
+            exp_annotations: {summary: "coiler-1 cannot store events, so it makes no parts: check NATS and its disks."}
+  - name: slow scans
+    interval: 1m
+    input_series:
+      - {series: 'takt_unit_scan_seconds_bucket{unit="punch-1",le="0.01024"}', values: '0+5700x20'}
+      - {series: 'takt_unit_scan_seconds_bucket{unit="punch-1",le="0.04096"}', values: '0+6000x20'}
+      - {series: 'takt_unit_scan_seconds_bucket{unit="punch-1",le="+Inf"}', values: '0+6000x20'}
+      - {series: 'takt_unit_scan_seconds_bucket{unit="coiler-1",le="0.01024"}', values: '0+5990x20'}
+      - {series: 'takt_unit_scan_seconds_bucket{unit="coiler-1",le="0.04096"}', values: '0+6000x20'}
+      - {series: 'takt_unit_scan_seconds_bucket{unit="coiler-1",le="+Inf"}', values: '0+6000x20'}
+    alert_rule_test:
+      - eval_time: 15m
+        alertname: TaktSlowScans
+        exp_alerts:
+          - exp_labels: {severity: warning, unit: punch-1}
+            exp_annotations: {summary: "Over 1% of the scans of punch-1 take longer than their 10 ms: give its node less work."}
+  - name: replicas hand over, stand idle, vanish or are alone
+    interval: 1m
+    input_series:
+      - {series: 'takt_replica_active{name="punch-1",pod="a"}', values: '1 1 0x20'}
+      - {series: 'takt_replica_active{name="punch-1",pod="b"}', values: '0 0 1x20'}
+      - {series: 'takt_replica_active{name="coiler-1",pod="c"}', values: '1 1 0x20'}
+      - {series: 'takt_replica_active{name="coiler-1",pod="d"}', values: '0x22'}
+      - {series: 'takt_replica_active{name="gateway",pod="e"}', values: '1 1 stale'}
+      - {series: 'takt_replica_active{name="printer-1",pod="f"}', values: '1x22'}
+    alert_rule_test:
+      - {eval_time: 1m, alertname: TaktNoActiveReplica}
+      - eval_time: 20m
+        alertname: TaktNoActiveReplica
+        exp_alerts:
+          - exp_labels: {severity: critical, name: coiler-1}
+            exp_annotations: {summary: "No replica of coiler-1 is in charge: look at its pods."}
+          - exp_labels: {severity: critical, name: gateway}
+            exp_annotations: {summary: "No replica of gateway is in charge: look at its pods."}
+      - {eval_time: 5m, alertname: TaktNoStandby}
+      - eval_time: 20m
+        alertname: TaktNoStandby
+        exp_alerts:
+          - exp_labels: {severity: warning, name: printer-1}
+            exp_annotations: {summary: "printer-1 has no standby: look at its pods."}
+  - name: a claim is a failover, and a hand-over is not
+    interval: 1m
+    input_series:
+      - {series: 'takt_replica_takeovers_total{name="punch-1",how="claimed"}', values: '0 0 1x30'}
+      - {series: 'takt_replica_takeovers_total{name="coiler-1",how="handed"}', values: '0 0 1x30'}
+    alert_rule_test:
+      - eval_time: 3m
+        alertname: TaktFailover
+        exp_alerts:
+          - exp_labels: {severity: warning, name: punch-1}
+            exp_annotations: {summary: "A standby took punch-1 with no hand-over: find out why the last replica ended."}
+      - {eval_time: 25m, alertname: TaktFailover}
+  - name: the broker and the line service go
+    interval: 1m
+    input_series:
+      - {series: 'takt_gateway_connected{pod="a"}', values: '1x5 0x5'}
+      - {series: 'takt_gateway_connected{pod="b"}', values: '0x11'}
+      - {series: 'takt_line_stream_sequence{pod="c"}', values: '7x5 stale'}
+    alert_rule_test:
+      - {eval_time: 5m, alertname: TaktBrokerUnreachable}
+      - eval_time: 8m
+        alertname: TaktBrokerUnreachable
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "No gateway is connected to the MQTT broker: look at its pod."}
+      - {eval_time: 5m, alertname: TaktLineDown}
+      - eval_time: 8m
+        alertname: TaktLineDown
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "No line service reports: look at its pods, and at Prometheus's targets."}
+  - name: a bus node restarts, and then one stays away
+    interval: 1m
+    input_series:
+      - {series: 'takt_bus_healthy{pod="nats-0"}', values: '1x30'}
+      - {series: 'takt_bus_healthy{pod="nats-1"}', values: '1 0 0 1x27'}
+      - {series: 'takt_bus_healthy{pod="nats-2"}', values: '1x10 stale'}
+    alert_rule_test:
+      - {eval_time: 8m, alertname: TaktBusDegraded}
+      - eval_time: 20m
+        alertname: TaktBusDegraded
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "Only 2 of the 3 NATS nodes are healthy, and production needs 2: look at their pods."}
+  - name: disks with 20 days, 200 days and a twentieth left
+    interval: 5m
+    input_series:
+      - {series: 'takt_bus_free_bytes{pod="nats-0"}', values: '5760-1x120'}
+      - {series: 'takt_bus_free_bytes{pod="nats-1"}', values: '57600-1x120'}
+      - {series: 'takt_bus_free_bytes{pod="nats-2"}', values: '500x120'}
+      - {series: 'takt_bus_limit_bytes{pod="nats-0"}', values: '10000x120'}
+      - {series: 'takt_bus_limit_bytes{pod="nats-1"}', values: '100000x120'}
+      - {series: 'takt_bus_limit_bytes{pod="nats-2"}', values: '10000x120'}
+    alert_rule_test:
+      - {eval_time: 1h, alertname: TaktDiskFilling}
+      - eval_time: 8h
+        alertname: TaktDiskFilling
+        exp_alerts:
+          - exp_labels: {severity: warning, pod: nats-0}
+            exp_annotations: {summary: "At this rate nats-0 has no room for events in 30 days: give it more."}
+      - eval_time: 8h
+        alertname: TaktDiskAlmostFull
+        exp_alerts:
+          - exp_labels: {severity: critical, pod: nats-2}
+            exp_annotations: {summary: "nats-2 has under 10% of its room left, and production stops at none: give it more."}
