@@ -25,10 +25,11 @@ const (
 
 // HTTP serves /metrics, /healthz and /readyz on l, without TLS, until ctx ends.
 func HTTP(ctx context.Context, l net.Listener, metrics prometheus.Gatherer, ready func() bool) error {
-	return Env{}.serveHTTP(ctx, l, metrics, ready)
+	return Env{}.HTTP(ctx, l, metrics, ready)
 }
 
-func (e Env) serveHTTP(ctx context.Context, l net.Listener, metrics prometheus.Gatherer, ready func() bool) error {
+// HTTP serves the same, with TLS if there are credentials.
+func (e Env) HTTP(ctx context.Context, l net.Listener, metrics prometheus.Gatherer, ready func() bool) error {
 	l = bounded(l)
 	scrape := promhttp.HandlerFor(metrics, promhttp.HandlerOpts{MaxRequestsInFlight: maxScrapes})
 	if e.Credentials != nil {

@@ -106,7 +106,7 @@ func run(ctx context.Context, name string, p Program) error {
 			return err
 		}
 		webAddress = web.Addr().String()
-		group.Go(func() error { return env.serveHTTP(running, web, registry, ready.Load) })
+		group.Go(func() error { return env.HTTP(running, web, registry, ready.Load) })
 	}
 	group.Go(func() error {
 		defer ended()
