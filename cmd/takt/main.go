@@ -26,7 +26,9 @@ type commandLine struct {
 	Sim    simCommand    `cmd:"" help:"Simulate a shift, or look into the running twin."`
 	Access accessCommand `cmd:"" help:"Make and manage a plant's credentials. Needs no server."`
 
-	Deploy deployCommand `cmd:"" help:"Write Kubernetes manifests. Needs no server."`
+	Deploy  deployCommand  `cmd:"" help:"Write Kubernetes manifests. Needs no server."`
+	Backup  backupCommand  `cmd:"" help:"Save the event log to a file, while the plant runs."`
+	Restore restoreCommand `cmd:"" help:"Put a saved event log back, while the services are stopped."`
 }
 
 type globals struct {

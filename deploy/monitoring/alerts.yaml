@@ -73,3 +73,8 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "{{ $labels.pod }} has under 10% of its room left, and production stops at none: give it more."
+      - alert: TaktCertificateExpiring
+        expr: min(takt_certificate_expiry_timestamp_seconds) - time() < 60 * 86400
+        labels: {severity: warning}
+        annotations:
+          summary: "A certificate ends within 60 days: run takt access renew."

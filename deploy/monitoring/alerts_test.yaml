@@ -136,3 +136,14 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical, pod: nats-2}
             exp_annotations: {summary: "nats-2 has under 10% of its room left, and production stops at none: give it more."}
+  - name: a certificate has 60 days and five minutes left
+    interval: 1m
+    input_series:
+      - {series: 'takt_certificate_expiry_timestamp_seconds{pod="a"}', values: '5184300x10'}
+    alert_rule_test:
+      - {eval_time: 4m, alertname: TaktCertificateExpiring}
+      - eval_time: 6m
+        alertname: TaktCertificateExpiring
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "A certificate ends within 60 days: run takt access renew."}

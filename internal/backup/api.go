@@ -53,10 +53,9 @@ func present(ctx context.Context, nc *nats.Conn) (jetstream.JetStream, jetstream
 	case errors.Is(err, jetstream.ErrStreamNotFound):
 		return js, nil, nil
 	case err != nil:
-		return nil, nil, fmt.Errorf("cannot look at the event log (%w): %s", err, checkAccess)
+		return nil, nil, fmt.Errorf("cannot look at the event log (%w): %s", err, checkBus)
 	}
 	return js, stream, nil
 }
 
-// NATS does not answer a request that it forbids, so a refusal and an outage look alike.
-const checkAccess = "check that NATS has JetStream and a leader, and that --credentials are those of backup"
+const checkBus = "check that NATS has JetStream, and that two of its three nodes are up"

@@ -61,7 +61,7 @@ func remove(ctx context.Context, js jetstream.JetStream, old jetstream.Stream, k
 		}
 	}
 	if err := js.DeleteStream(ctx, journal.StreamName); err != nil {
-		return fmt.Errorf("cannot delete the present log (%w): %s", err, checkAccess)
+		return fmt.Errorf("cannot delete the present log (%w): %s", err, checkBus)
 	}
 	return nil
 }
@@ -76,7 +76,7 @@ func checkUnused(ctx context.Context, log jetstream.Stream) error {
 		}
 	}
 	if err := consumers.Err(); err != nil {
-		return fmt.Errorf("cannot tell whether the log is in use (%w): %s", err, checkAccess)
+		return fmt.Errorf("cannot tell whether the log is in use (%w): %s", err, checkBus)
 	}
 	if readers > 0 {
 		return errors.New("the log is being read, so Takt is still running: stop every unit, the gateway, the line service and the twin first")

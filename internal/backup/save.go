@@ -37,7 +37,7 @@ func snapshot(ctx context.Context, nc *nats.Conn, w io.Writer) (Stream, error) {
 	}
 	stream, err := ask[Stream](ctx, nc, snapshotSubject, request, answerTime)
 	if err != nil {
-		return Stream{}, fmt.Errorf("cannot begin the backup (%w): %s", err, checkAccess)
+		return Stream{}, fmt.Errorf("cannot begin the backup (%w): %s", err, checkBus)
 	}
 	for {
 		chunk, err := nextChunk(ctx, chunks)

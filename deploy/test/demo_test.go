@@ -1,0 +1,182 @@
+//go:build linux
+
+package test
+
+import (
+	"bufio"
+	"crypto/tls"
+	"crypto/x509"
+	"errors"
+	"fmt"
+	"net"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"k8s.io/apimachinery/pkg/util/intstr"
+	"sigs.k8s.io/yaml"
+)
+
+// demo is the demo overlay, running.
+type demo struct {
+	*node
+
+	access string
+}
+
+// TestTheDemoRuns goes through docs/operations.md with every replica of every service.
+func TestTheDemoRuns(t *testing.T) {
+	d := demo{newNode(t), t.TempDir()}
+	// Routes check a node's certificate against the address that stands for its name.
+	hosts := []string{"--host", d.address(0), "--host", d.address(1), "--host", d.address(2)}
+	d.schedule(install(t, overlays+"/demo", d.access, hosts...))
+	services := d.podsOf("gateway", "twin", "line", "unit")
+	d.start(d.podsOf("nats", "mqtt")...)
+	d.start(services...)
+	d.checkRoutes()
+
+	t.Log("a machine that waits for an order has an alarm to export")
+	d.takt("operator", "unit", "reset", "punch-1")
+	d.takt("operator", "unit", "start", "punch-1")
+	until(t, "every metric in use", d.scrape)
+	d.takt("operator", "order", "add", "--machine", "punch-1", "--recipe", "rim-15", "--quantity", "100")
+
+	t.Log("a new user is let in, and a bus node is replaced, while the punch runs")
+	takt(t, "access", "add", "erp", "--role", "mes", "--out", d.access)
+	d.reload(install(t, overlays+"/demo", d.access))
+	bus := d.podsOf("nats")[0]
+	d.evict(bus)
+	if !strings.Contains(bus.containers[0].log(t), "Entering lame duck mode") {
+		t.Error("the node stopped without lame-duck mode")
+	}
+	d.start(bus)
+	until(t, "a part", func() error {
+		if punch := d.punch(); punch.State == "Aborted" {
+			t.Fatal(d.takt("viewer", "status"))
+		} else if punch.Good == 0 {
+			return fmt.Errorf("%+v", punch)
+		}
+		return nil
+	})
+
+	t.Log("an older log is put back")
+	d.takt("operator", "unit", "abort", "punch-1")
+	before, dir := d.punch(), t.TempDir()
+	nats := "--nats=tls://" + d.resolve("nats-clients") + ":4222"
+	saved := fromJSON[struct{ File string }](t, d.takt("backup", "backup", nats, dir, "--json"))
+	d.takt("operator", "order", "add", "--machine", "punch-1", "--recipe", "rim-15", "--quantity", "1", "--id", "too-late")
+	restore := []string{"restore", nats, saved.File, "--replace", filepath.Join(dir, "replaced.zip")}
+	for who, want := range map[string]string{"backup": "Takt is still running", "engineer": "may not back up or restore"} {
+		if _, err := tryTakt(t, d.as(who, restore...)...); err == nil || !strings.Contains(err.Error(), want) {
+			t.Fatalf("%s got %v, want %q", who, err, want)
+		}
+	}
+	d.kill(services...)
+	var said string
+	until(t, "NATS to miss its readers", func() (err error) {
+		if said, err = tryTakt(t, d.as("backup", restore...)...); err != nil && !strings.Contains(err.Error(), "still running") {
+			t.Fatal(err)
+		}
+		return err
+	})
+	if last := fmt.Sprintf("punch-1-%08d", before.Good+before.Reject+before.Suspect); !strings.Contains(said, last) {
+		t.Errorf("restore does not name %s:\n%s", last, said)
+	}
+	d.start(services...)
+	if after, orders := d.punch(), d.takt("viewer", "order", "list"); after != before || strings.Contains(orders, "too-late") || !strings.Contains(orders, "ord-000001") {
+		t.Errorf("the punch was %+v and is %+v, with the orders\n%s", before, after, orders)
+	}
+	d.takt("operator", "unit", "clear", "punch-1")
+	d.takt("operator", "unit", "reset", "punch-1")
+}
+
+func (d demo) as(identity string, args ...string) []string {
+	return append([]string{"--server", d.resolve("line") + ":7400", "--credentials", filepath.Join(d.access, identity)}, args...)
+}
+
+func (d demo) takt(identity string, args ...string) string {
+	d.t.Helper()
+	return takt(d.t, d.as(identity, args...)...)
+}
+
+type unitStatus struct {
+	Name, State           string
+	Good, Reject, Suspect int
+}
+
+func (d demo) punch() unitStatus {
+	units := fromJSON[struct{ Units []unitStatus }](d.t, d.takt("viewer", "status", "--json")).Units
+	return units[slices.IndexFunc(units, func(u unitStatus) bool { return u.Name == "punch-1" })]
+}
+
+func (d demo) tls(identity, serverName string) *tls.Config {
+	dir := filepath.Join(d.access, identity)
+	own, err := tls.LoadX509KeyPair(dir+"/tls.crt", dir+"/tls.key")
+	check(d.t, err)
+	roots := x509.NewCertPool()
+	roots.AppendCertsFromPEM([]byte(read(d.t, dir+"/ca.crt")))
+	return &tls.Config{Certificates: []tls.Certificate{own}, RootCAs: roots, ServerName: serverName}
+}
+
+// scrape reads every pod as prometheus.yaml says to, and looks for each metric that is in use.
+func (d demo) scrape() error {
+	var config struct {
+		Jobs []struct {
+			TLS struct {
+				ServerName string `json:"server_name"`
+			} `json:"tls_config"`
+		} `json:"scrape_configs"`
+	}
+	check(d.t, yaml.Unmarshal([]byte(read(d.t, monitoring+"/prometheus.yaml")), &config))
+	var all strings.Builder
+	for _, p := range d.pods {
+		if port := p.port(intstr.FromString("metrics")); port != 0 {
+			text, err := d.get(fmt.Sprintf("https://%s:%d/metrics", p.ip, port), d.tls("metrics", config.Jobs[0].TLS.ServerName))
+			check(d.t, err)
+			all.WriteString(text)
+		}
+	}
+	for _, name := range metricsInUse(d.t) {
+		if !regexp.MustCompile(`\n` + name + `[{ ]`).MatchString(all.String()) {
+			return fmt.Errorf("nothing exports %s", name)
+		}
+	}
+	return nil
+}
+
+// reload applies new Secrets, and has the servers read them.
+func (d demo) reload(all objects) {
+	d.all = all
+	for _, p := range d.podsOf("nats", "mqtt") {
+		server := p.containers[0]
+		d.mount(server)
+		d.exec(server, "/nats-server", "--signal", "reload=/var/lib/nats/pid")
+		until(d.t, p.podName+" to reload", func() error {
+			if !strings.Contains(server.log(d.t), "Reloaded server configuration") {
+				return errors.New("its log does not say so")
+			}
+			return nil
+		})
+	}
+}
+
+// checkRoutes checks that only the bus's own certificate opens a route. The others are good for servers too.
+func (d demo) checkRoutes() {
+	for identity, want := range map[string]string{"nats": "PONG", "mqtt": "-ERR 'Authorization Violation'", "punch-1": "-ERR 'Authorization Violation'"} {
+		dialer := tls.Dialer{NetDialer: &net.Dialer{Timeout: 10 * time.Second}, Config: d.tls(identity, "localhost")}
+		conn, err := dialer.DialContext(d.t.Context(), "tcp", d.resolve("nats-0.nats")+":6222")
+		check(d.t, err)
+		check(d.t, conn.SetDeadline(time.Now().Add(10*time.Second)))
+		fmt.Fprint(conn, "CONNECT {\"name\":\"guest\",\"cluster\":\"takt\"}\r\nPING\r\n")
+		lines := bufio.NewScanner(conn)
+		for lines.Scan() && strings.HasPrefix(lines.Text(), "INFO") {
+		}
+		if lines.Text() != want {
+			d.t.Errorf("a route from %s got %q (%v), want %q", identity, lines.Text(), lines.Err(), want)
+		}
+		_ = conn.Close()
+	}
+}
