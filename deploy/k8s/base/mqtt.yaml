@@ -42,7 +42,7 @@ spec:
             periodSeconds: 1
             failureThreshold: 60
           resources:
-            requests: {cpu: 250m, memory: 128Mi}
+            requests: {cpu: 100m, memory: 128Mi}
             limits: {memory: 512Mi}
           securityContext:
             allowPrivilegeEscalation: false

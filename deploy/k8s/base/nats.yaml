@@ -63,7 +63,7 @@ spec:
               exec:
                 command: [/nats-server, --signal, ldm=/var/lib/nats/pid]
           resources:
-            requests: {cpu: 250m, memory: 256Mi}
+            requests: {cpu: 100m, memory: 256Mi}
             limits: {memory: 2Gi}
           securityContext:
             allowPrivilegeEscalation: false
