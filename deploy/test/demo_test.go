@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"net"
+	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -62,8 +63,20 @@ func TestTheDemoRuns(t *testing.T) {
 		return nil
 	})
 
-	t.Log("an older log is put back")
+	t.Log("a bus node loses its volume, and copies the log from the others")
 	d.takt("operator", "unit", "abort", "punch-1")
+	d.kill(bus)
+	check(t, os.RemoveAll(d.volume(bus, "data")))
+	d.start(bus)
+	until(t, "the node's own copy", func() error {
+		blocks, err := filepath.Glob(d.volume(bus, "data") + "/jetstream/*/streams/TAKT_EVENTS/msgs/*.blk")
+		if !slices.ContainsFunc(blocks, func(file string) bool { return strings.Contains(read(t, file), "RESULT_GOOD") }) {
+			return errors.Join(err, errors.New("it lacks the part"))
+		}
+		return nil
+	})
+
+	t.Log("an older log is put back")
 	before, dir := d.punch(), t.TempDir()
 	nats := "--nats=tls://" + d.resolve("nats-clients") + ":4222"
 	saved := fromJSON[struct{ File string }](t, d.takt("backup", "backup", nats, dir, "--json"))

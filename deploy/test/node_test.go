@@ -148,7 +148,7 @@ func (n *node) mount(c *container) {
 				n.put(c, filepath.Join(at, name), data, os.FileMode(*source.Secret.DefaultMode))
 			}
 		default:
-			shared := filepath.Join(n.dir, c.pod.podName, m.Name+".volume")
+			shared := n.volume(c.pod, m.Name)
 			check(n.t, os.MkdirAll(shared, 0o770))
 			n.share(c, shared, 0o770)
 			if err := os.Symlink(shared, at); !errors.Is(err, os.ErrExist) {
@@ -156,6 +156,11 @@ func (n *node) mount(c *container) {
 			}
 		}
 	}
+}
+
+// volume returns the folder of a claim or an emptyDir.
+func (n *node) volume(p *pod, name string) string {
+	return filepath.Join(n.dir, p.podName, name+".volume")
 }
 
 func (n *node) put(c *container, file string, data []byte, mode os.FileMode) {

@@ -47,7 +47,12 @@ func refused(t *testing.T, err error, want string) {
 
 func newSite(t *testing.T) *site {
 	t.Helper()
-	nc, err := nats.Connect(brokertest.Start(t).NATSURL())
+	return connect(t, brokertest.Start(t).NATSURL())
+}
+
+func connect(t *testing.T, url string) *site {
+	t.Helper()
+	nc, err := nats.Connect(url)
 	check(t, err)
 	t.Cleanup(nc.Close)
 	js, err := jetstream.New(nc)
