@@ -185,7 +185,10 @@ func (d demo) checkRoutes() {
 		check(d.t, conn.SetDeadline(time.Now().Add(10*time.Second)))
 		fmt.Fprint(conn, "CONNECT {\"name\":\"guest\",\"cluster\":\"takt\"}\r\nPING\r\n")
 		lines := bufio.NewScanner(conn)
-		for lines.Scan() && strings.HasPrefix(lines.Text(), "INFO") {
+		for lines.Scan() {
+			if !strings.HasPrefix(lines.Text(), "INFO") {
+				break
+			}
 		}
 		if lines.Text() != want {
 			d.t.Errorf("a route from %s got %q (%v), want %q", identity, lines.Text(), lines.Err(), want)

@@ -60,7 +60,7 @@ type container struct {
 
 // newNode picks addresses that no other run of the test is likely to have.
 func newNode(t *testing.T) *node {
-	dir, err := os.MkdirTemp("", "takt-node")
+	dir, err := os.MkdirTemp("", "takt-node") //nolint:usetesting // Another user cannot enter a test's own folder.
 	check(t, err)
 	t.Cleanup(func() { _ = os.RemoveAll(dir) })
 	check(t, os.Chmod(dir, 0o755))
