@@ -34,15 +34,35 @@ func TestTheDemoRuns(t *testing.T) {
 	// Routes check a node's certificate against the address that stands for its name.
 	hosts := []string{"--host", d.address(0), "--host", d.address(1), "--host", d.address(2)}
 	d.schedule(install(t, overlays+"/demo", d.access, hosts...))
-	services := d.podsOf("gateway", "twin", "line", "unit")
 	d.start(d.podsOf("nats", "mqtt")...)
-	d.start(services...)
 	d.checkRoutes()
+
+	t.Log("the other units take turns to start, which keeps the load within a small computer's")
+	services := d.podsOf("gateway", "twin", "line")
+	d.start(services...)
+	for replicas := range slices.Chunk(d.podsOf("unit"), 2) {
+		if strings.HasPrefix(replicas[0].name, "takt-punch-1") {
+			services = append(services, replicas...)
+			continue
+		}
+		d.start(replicas...)
+		d.scrape(replicas)
+		d.kill(replicas...)
+	}
+	d.start(slices.DeleteFunc(slices.Clone(services), func(p *pod) bool { return p.component() != "unit" })...)
 
 	t.Log("a machine that waits for an order has an alarm to export")
 	d.takt("operator", "unit", "reset", "punch-1")
 	d.takt("operator", "unit", "start", "punch-1")
-	until(t, "every metric in use", d.scrape)
+	until(t, "every metric in use", func() error {
+		exported := d.scrape(append(d.podsOf("nats"), services...))
+		for _, name := range metricsInUse(t) {
+			if !regexp.MustCompile(`\n` + name + `[{ ]`).MatchString(exported) {
+				return fmt.Errorf("nothing exports %s", name)
+			}
+		}
+		return nil
+	})
 	d.takt("operator", "order", "add", "--machine", "punch-1", "--recipe", "rim-15", "--quantity", "100")
 
 	t.Log("a new user is let in, and a bus node is replaced, while the punch runs")
@@ -134,8 +154,8 @@ func (d demo) tls(identity, serverName string) *tls.Config {
 	return &tls.Config{Certificates: []tls.Certificate{own}, RootCAs: roots, ServerName: serverName}
 }
 
-// scrape reads every pod as prometheus.yaml says to, and looks for each metric that is in use.
-func (d demo) scrape() error {
+// scrape reads pods' metrics as prometheus.yaml says to.
+func (d demo) scrape(pods []*pod) string {
 	var config struct {
 		Jobs []struct {
 			TLS struct {
@@ -145,19 +165,12 @@ func (d demo) scrape() error {
 	}
 	check(d.t, yaml.Unmarshal([]byte(read(d.t, monitoring+"/prometheus.yaml")), &config))
 	var all strings.Builder
-	for _, p := range d.pods {
-		if port := p.port(intstr.FromString("metrics")); port != 0 {
-			text, err := d.get(fmt.Sprintf("https://%s:%d/metrics", p.ip, port), d.tls("metrics", config.Jobs[0].TLS.ServerName))
-			check(d.t, err)
-			all.WriteString(text)
-		}
+	for _, p := range pods {
+		text, err := d.get(fmt.Sprintf("https://%s:%d/metrics", p.ip, p.port(intstr.FromString("metrics"))), d.tls("metrics", config.Jobs[0].TLS.ServerName))
+		check(d.t, err)
+		all.WriteString(text)
 	}
-	for _, name := range metricsInUse(d.t) {
-		if !regexp.MustCompile(`\n` + name + `[{ ]`).MatchString(all.String()) {
-			return fmt.Errorf("nothing exports %s", name)
-		}
-	}
-	return nil
+	return all.String()
 }
 
 // reload applies new Secrets, and has the servers read them.
