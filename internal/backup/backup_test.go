@@ -129,7 +129,10 @@ func TestABackupOfARunningPlantIsAPrefixOfItsLog(t *testing.T) {
 	stopped := make(chan struct{})
 	go func() {
 		defer close(stopped)
-		for i := 0; i < 500 && old.start(running) == nil; i++ {
+		for range 500 {
+			if old.start(running) != nil {
+				return
+			}
 		}
 	}()
 	path := old.save()
