@@ -303,7 +303,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: gateway, app.kubernetes.io/name: "gateway"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
@@ -398,7 +398,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: line, app.kubernetes.io/name: "line"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
@@ -492,7 +492,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: twin, app.kubernetes.io/name: "twin"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
@@ -566,7 +566,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: unit, app.kubernetes.io/name: "punch-1"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
@@ -677,7 +677,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: unit, app.kubernetes.io/name: "punch-1-feeder"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
@@ -788,7 +788,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: unit, app.kubernetes.io/name: "coiler-1"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
@@ -899,7 +899,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: unit, app.kubernetes.io/name: "coiler-1-feeder"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
@@ -1010,7 +1010,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: unit, app.kubernetes.io/name: "assembler-1"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
@@ -1121,7 +1121,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: unit, app.kubernetes.io/name: "assembler-1-feeder"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
@@ -1232,7 +1232,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: unit, app.kubernetes.io/name: "flanger-1"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
@@ -1343,7 +1343,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: unit, app.kubernetes.io/name: "printer-1"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
@@ -1454,7 +1454,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: unit, app.kubernetes.io/name: "printer-1-feeder"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false

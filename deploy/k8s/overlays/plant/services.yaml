@@ -76,7 +76,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: gateway, app.kubernetes.io/name: "gateway"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
@@ -171,7 +171,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: line, app.kubernetes.io/name: "line"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
@@ -268,7 +268,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: unit, app.kubernetes.io/name: "punch-1"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
@@ -379,7 +379,7 @@ spec:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: unit, app.kubernetes.io/name: "punch-1-feeder"}
     spec:
-      # Up to 100 s to find a standby, and then the rest of a cycle.
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
       terminationGracePeriodSeconds: 180
       priorityClassName: takt
       automountServiceAccountToken: false
