@@ -16,43 +16,62 @@ import (
 	"github.com/taktworks/takt/internal/event"
 	"github.com/taktworks/takt/internal/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/test/proc"
 )
+
+func TestMain(m *testing.M) { proc.Main(m) }
+
+type service struct {
+	*proc.Process
+	proc.LogLine
+}
+
+// launch returns when a service is ready, and fails the test if NATS ever refuses it anything.
+func launch(t *testing.T, program string, args ...string) service {
+	t.Helper()
+	p := proc.Start(t, program, append(args, "--http", "127.0.0.1:0")...)
+	t.Cleanup(func() {
+		if strings.Contains(p.Stderr.String(), "Permissions Violation") {
+			t.Errorf("%s lacks a permission", program)
+		}
+	})
+	return service{p, p.Logged("ready")}
+}
 
 // TestAPunchCellWithCredentials runs alone, since it keeps real time.
 func TestAPunchCellWithCredentials(t *testing.T) {
-	p := build(t, "./cmd/takt", "./cmd/takt-twin", "./services/line/cmd/...", "./services/gateway/cmd/...", "./services/punch/cmd/...", "./services/feeder/cmd/...")
 	cell, err := plant.Load(punchCell)
 	check(t, err)
 	r := &rig{t: t, dir: t.TempDir(), plant: cell}
-	p.takt("access", "init", "--plant", punchCell, "--out", r.dir)
-	p.takt("access", "add", "night-shift", "--role", "operator", "--out", r.dir)
+	proc.Succeed(t, "takt", "access", "init", "--plant", punchCell, "--out", r.dir)
+	proc.Succeed(t, "takt", "access", "add", "night-shift", "--role", "operator", "--out", r.dir)
 	nats := r.startBus()
 	broker, _ := r.startBroker()
 	flags := func(name string, more ...string) []string {
 		return append(more, "--plant", punchCell, "--nats", nats.ClientURL(), "--credentials", r.folder(name))
 	}
-	line := p.start("takt-line", flags("line")...)
-	p.start("takt-twin", flags("twin", "--mqtt", "ssl://"+broker)...)
-	gateway := p.start("takt-gateway", flags("gateway", "--mqtt", "tls://"+broker)...)
-	p.start("takt-feeder", flags("punch-1-feeder", "--unit", "punch-1-feeder")...)
-	first := p.start("takt-punch", flags("punch-1", "--unit", "punch-1")...)
-	second := p.start("takt-punch", flags("punch-1", "--unit", "punch-1")...)
+	line := launch(t, "takt-line", flags("line")...)
+	launch(t, "takt-twin", flags("twin", "--mqtt", "ssl://"+broker)...)
+	gateway := launch(t, "takt-gateway", flags("gateway", "--mqtt", "tls://"+broker)...)
+	launch(t, "takt-feeder", flags("punch-1-feeder", "--unit", "punch-1-feeder")...)
+	first := launch(t, "takt-punch", flags("punch-1", "--unit", "punch-1")...)
+	second := launch(t, "takt-punch", flags("punch-1", "--unit", "punch-1")...)
 	as := func(name, server, words string) []string {
 		return append(strings.Fields(words), "--server", server, "--credentials", r.folder(name))
 	}
 
-	p.fail("give --credentials", "takt-line", "--listen", "0.0.0.0:0")
-	p.fail("the folder of punch-1", "takt-punch", flags("punch-1-feeder", "--unit", "punch-1")...)
-	p.fail("which is no service", "takt-line", flags("operator")...)
-	p.fail("one identity's folder", "takt-line", flags(".")...)
-	p.fail("give --credentials", "takt", "status", "--server", line.grpc)
-	p.fail("use credentials of one plant", "takt", "status", "--server", line.grpc, "--credentials", newRig(t, punchCell).folder("viewer"))
-	p.fail("has no TLS", "takt", as("viewer", r.hop("", nil).env.Address(), "status")...)
-	p.fail("it needs the role operator or engineer", "takt", as("viewer", line.grpc, "unit reset punch-1")...)
-	p.fail("it needs the role engineer", "takt", as("night-shift", line.grpc, "sim fault punch-1 estop")...)
-	r.checkHTTP(line.http)
+	proc.Fail(t, "give --credentials", "takt-line", "--listen", "0.0.0.0:0")
+	proc.Fail(t, "the folder of punch-1", "takt-punch", flags("punch-1-feeder", "--unit", "punch-1")...)
+	proc.Fail(t, "which is no service", "takt-line", flags("operator")...)
+	proc.Fail(t, "one identity's folder", "takt-line", flags(".")...)
+	proc.Fail(t, "give --credentials", "takt", "status", "--server", line.GRPC)
+	proc.Fail(t, "use credentials of one plant", "takt", "status", "--server", line.GRPC, "--credentials", newRig(t, punchCell).folder("viewer"))
+	proc.Fail(t, "has no TLS", "takt", as("viewer", r.hop("", nil).env.Address(), "status")...)
+	proc.Fail(t, "it needs the role operator or engineer", "takt", as("viewer", line.GRPC, "unit reset punch-1")...)
+	proc.Fail(t, "it needs the role engineer", "takt", as("night-shift", line.GRPC, "sim fault punch-1 estop")...)
+	r.checkHTTP(line.HTTP)
 
-	viewer := taktv1.NewUnitServiceClient(dial(t, r.credentials("viewer"), line.grpc))
+	viewer := taktv1.NewUnitServiceClient(dial(t, r.credentials("viewer"), line.GRPC))
 	awaitStatus := func(what string, done func(*taktv1.UnitStatus) bool) {
 		t.Helper()
 		await.Every(t, await.Slowly, what, func() bool {
@@ -60,27 +79,27 @@ func TestAPunchCellWithCredentials(t *testing.T) {
 			return err == nil && done(res.GetStatus())
 		})
 	}
-	p.takt(as("mes", line.grpc, "order add --machine punch-1 --recipe rim-17 --quantity 100")...)
+	proc.Succeed(t, "takt", as("mes", line.GRPC, "order add --machine punch-1 --recipe rim-17 --quantity 100")...)
 	awaitStatus("the order", func(s *taktv1.UnitStatus) bool { return s.GetJob() != nil })
-	p.takt(as("night-shift", line.grpc, "unit reset punch-1")...)
-	p.takt(as("night-shift", second.grpc, "unit start punch-1")...)
+	proc.Succeed(t, "takt", as("night-shift", line.GRPC, "unit reset punch-1")...)
+	proc.Succeed(t, "takt", as("night-shift", second.GRPC, "unit start punch-1")...)
 
 	// Neither what NATS is made to send, nor a change of replica or gateway, disturbs the cell.
 	feeder := r.connect(nats, "punch-1-feeder")
 	for _, subject := range []string{bus.Outputs(site, "punch-1"), bus.Inputs(site, "punch-1"), bus.Beats(site, "punch-1")} {
 		redirect(t, feeder, "punch-1-feeder", subject)
 	}
-	p.start("takt-gateway", flags("gateway", "--mqtt", "mqtts://"+broker)...)
-	check(t, gateway.cmd.Process.Signal(syscall.SIGTERM))
-	check(t, first.cmd.Process.Signal(syscall.SIGTERM))
+	launch(t, "takt-gateway", flags("gateway", "--mqtt", "mqtts://"+broker)...)
+	gateway.Signal(syscall.SIGTERM)
+	first.Signal(syscall.SIGTERM)
 	awaitStatus("a part and a hand-over", func(s *taktv1.UnitStatus) bool { return s.GetGood() > 0 && s.GetEpoch() > 1 })
 
 	began := time.Now()
-	r.stopInAFlood(line.grpc, second.grpc)
-	r.checkRecords(p.takt(as("viewer", line.grpc, "events --unit punch-1 --json")...), time.Since(began))
-	_, metrics := r.get("metrics", second.http, "/metrics")
+	r.stopInAFlood(line.GRPC, second.GRPC)
+	r.checkRecords(proc.Succeed(t, "takt", as("viewer", line.GRPC, "events --unit punch-1 --json")...), time.Since(began))
+	_, metrics := r.get("metrics", second.HTTP, "/metrics")
 	t.Log(strings.Join(regexp.MustCompile(`(?m)^takt_unit_scan_seconds_bucket.*`).FindAllString(metrics, -1), "\n"))
-	twins, err := taktv1.NewSimServiceClient(dial(t, r.credentials("viewer"), line.grpc)).ListTwins(t.Context(), &taktv1.ListTwinsRequest{})
+	twins, err := taktv1.NewSimServiceClient(dial(t, r.credentials("viewer"), line.GRPC)).ListTwins(t.Context(), &taktv1.ListTwinsRequest{})
 	if check(t, err); twins.GetUnits()[0].GetPhysical() == 0 {
 		t.Errorf("the twin saw no part: %v", twins)
 	}

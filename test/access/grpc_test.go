@@ -3,6 +3,7 @@ package access
 import (
 	"context"
 	"crypto/tls"
+	"log/slog"
 	"slices"
 	"strings"
 	"testing"
@@ -21,6 +22,7 @@ import (
 	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/test/proc"
 )
 
 // hop is a service behind the real server. It answers a command with its sender's name, or passes it on.
@@ -32,7 +34,7 @@ type hop struct {
 	env    serve.Env
 	server *serve.Server
 	next   *hop
-	log    output
+	log    proc.Output
 }
 
 func (h *hop) SendCommand(ctx context.Context, req *taktv1.SendCommandRequest) (*taktv1.SendCommandResponse, error) {
@@ -54,7 +56,7 @@ func (h *hop) StreamEvents(req *taktv1.StreamEventsRequest, stream taktv1.LineSe
 // hop runs with no credentials if name is empty.
 func (r *rig) hop(name string, next *hop) *hop {
 	h := &hop{next: next}
-	h.env = serve.Env{Plant: r.plant, Listener: listen(r.t), Log: h.log.logger()}
+	h.env = serve.Env{Plant: r.plant, Listener: listen(r.t), Log: slog.New(slog.NewTextHandler(&h.log, nil))}
 	if name != "" {
 		h.env.Credentials = r.credentials(name)
 	}

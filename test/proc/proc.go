@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -24,7 +25,9 @@ const NATSServer = "github.com/nats-io/nats-server/v2"
 var bin string
 
 // Main builds Takt's programs and any others, then runs the tests. Takt's have the race detector if the tests do.
-func Main(m *testing.M, others ...string) {
+func Main(m *testing.M, others ...string) { await.Alone(func() { buildAndRun(m, others) }) }
+
+func buildAndRun(m *testing.M, others []string) {
 	var err error
 	if bin, err = os.MkdirTemp("", "takt-programs"); err != nil {
 		panic(err)
@@ -61,8 +64,17 @@ func (o *Output) String() string {
 	return o.text.String()
 }
 
+// noteSources shows Go's test cache what the programs were built from, so that a change there runs the tests again.
+var noteSources = sync.OnceFunc(func() {
+	for _, dir := range []string{"catalog", "cmd", "internal", "proto", "services"} {
+		// The cache notes the size and time of all that is in a folder which a test reads.
+		_ = filepath.WalkDir("../../"+dir, func(string, fs.DirEntry, error) error { return nil })
+	}
+})
+
 // Command returns the command that runs a built program.
 func Command(ctx context.Context, program string, args ...string) *exec.Cmd {
+	noteSources()
 	cmd := exec.CommandContext(ctx, filepath.Join(bin, program), args...)
 	// The developer's own TAKT_* settings must not reach the programs.
 	cmd.Env = []string{"GORACE=atexit_sleep_ms=0"}
@@ -154,8 +166,8 @@ func (p *Process) AwaitText(in *Output, text string) {
 
 // LogLine is the part of a service's log that tests read.
 type LogLine struct {
-	Msg, GRPC string
-	PauseMS   float64 `json:"pause_ms"`
+	Msg, GRPC, HTTP string
+	PauseMS         float64 `json:"pause_ms"`
 }
 
 // Logged waits for a service to log a message, and returns the first such line.

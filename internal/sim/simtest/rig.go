@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/packml"
 	"github.com/taktworks/takt/internal/plant"
@@ -59,7 +60,7 @@ func Main(m *testing.M) {
 			panic(err)
 		}
 	}
-	m.Run()
+	await.Together(func() { m.Run() })
 }
 
 // Fail ends the test, with the last things that happened.
