@@ -118,10 +118,18 @@ func (s *Set) receive(m *nats.Msg) {
 
 func (s *Set) offer(b *taktv1.Bequest) error {
 	o := &Offer{Bequest: b, answer: make(chan error, 1)}
-	select {
-	case s.offers <- o:
-		return <-o.answer
-	case <-time.After(2 * tryTime):
-		return errors.New("it is no longer standing by")
+	for began := time.Now(); s.standsBy() && time.Since(began) < 2*tryTime; {
+		select {
+		case s.offers <- o:
+			return <-o.answer
+		case <-time.After(BeatEvery / 5):
+		}
 	}
+	return errors.New("it is no longer standing by")
+}
+
+func (s *Set) standsBy() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.duty == taktv1.Duty_DUTY_STANDBY
 }

@@ -38,10 +38,12 @@ type Set struct {
 	metrics metrics
 	offers  chan *Offer
 
-	mu       sync.Mutex
-	duty     taktv1.Duty
-	epoch    uint64
-	beatAt   time.Time
+	mu     sync.Mutex
+	duty   taktv1.Duty
+	epoch  uint64
+	beatAt time.Time
+	// wokenAt is when the beats began again after a gap in which another replica may have taken over.
+	wokenAt  time.Time
 	standbys map[string]*standby
 	// leader is the last other replica that was heard to be active, at ledAt.
 	leader *taktv1.Beat
@@ -123,9 +125,31 @@ func (s *Set) Beat() {
 
 // beat never retries: another follows.
 func (s *Set) beat() {
+	if s.duty == taktv1.Duty_DUTY_ACTIVE && s.stalled() {
+		s.wokenAt = time.Now()
+	}
 	s.beatAt = time.Now()
 	if data, err := proto.Marshal(&taktv1.Beat{Replica: s.id, Address: s.cfg.Address, Duty: s.duty, Epoch: s.epoch}); err == nil {
 		_ = s.nc.Publish(bus.Beats(s.cfg.Site, s.cfg.Name), data)
+	}
+}
+
+func (s *Set) stalled() bool { return time.Since(s.beatAt) >= s.cfg.Silence-BeatEvery }
+
+// HearTime is long enough to hear a replica that is beating.
+const HearTime = 3 * BeatEvery
+
+// CatchUp returns at once, unless this replica leads and has just been frozen. It then waits to
+// hear whether it has been Outranked.
+func (s *Set) CatchUp() {
+	s.mu.Lock()
+	wait := HearTime - time.Since(s.wokenAt)
+	if s.duty == taktv1.Duty_DUTY_ACTIVE && s.stalled() {
+		wait = HearTime
+	}
+	s.mu.Unlock()
+	if wait > 0 {
+		<-time.After(wait)
 	}
 }
 
@@ -150,10 +174,17 @@ func (s *Set) StandBy() { s.take(taktv1.Duty_DUTY_STANDBY, 0) }
 // Retire says that this replica is not in charge, and cannot take over.
 func (s *Set) Retire() { s.take(taktv1.Duty_DUTY_UNSPECIFIED, 0) }
 
+// Leave is Retire for good. It stays to decline a bequest that is already on its way, since one
+// that goes unanswered stops its sender too.
+func (s *Set) Leave() {
+	s.Retire()
+	<-time.After(HearTime)
+}
+
 func (s *Set) take(duty taktv1.Duty, epoch uint64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.duty, s.epoch, s.unled = duty, epoch, 0
+	s.duty, s.epoch, s.unled, s.beatAt = duty, epoch, 0, time.Now()
 	s.metrics.setActive(duty == taktv1.Duty_DUTY_ACTIVE)
 	s.beat()
 }

@@ -29,7 +29,8 @@ func route[Req, Res any](ctx context.Context, a *api, unit *string,
 	if *unit != "" && *unit != name {
 		return nil, status.Errorf(codes.NotFound, "this is %s, not %q: call the line service to reach other units", name, *unit)
 	}
-	if r := a.inbox.current(); r != nil {
+	a.replicas.CatchUp()
+	if r := a.inbox.current(); r != nil && !a.replicas.Outranked() {
 		if res, err := here(r); !errors.Is(err, errReleased) {
 			return res, err
 		}
@@ -67,7 +68,7 @@ func (r *runtime) apply(do func(c *control.Controller, now time.Duration) error)
 func (r *runtime) status() (*taktv1.UnitStatus, error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.bequeathed || r.replicas.Outranked() {
+	if r.bequeathed || r.ended {
 		return nil, errReleased
 	}
 	return r.controller.Status(), nil

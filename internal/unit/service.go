@@ -47,7 +47,7 @@ func newService(env serve.Env, nc *nats.Conn, spec *plant.Unit, kind *control.Ki
 
 // run stands by and takes charge in turn, until ctx ends and the unit is handed over or at rest.
 func (s *service) run(ctx context.Context) (err error) {
-	defer s.replicas.Retire()
+	defer s.replicas.Leave()
 	if s.journal, err = journal.Open(ctx, s.nc, s.env.Plant.Site); err != nil {
 		return serve.UnlessStopped(ctx, err)
 	}

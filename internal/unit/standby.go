@@ -65,7 +65,10 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 		return nil, 0, err
 	}
 	logged := r.log.memory.GetEpoch()
-	// The log may have been away for long enough that the leader is back.
+	if !control.Vacated(r.log.memory) {
+		// The log may just have come back from an outage, and the leader with it.
+		<-time.After(replica.HearTime)
+	}
 	if _, alive := s.replicas.Leader(); alive || !vacant(r.log.memory) {
 		return nil, logged, nil
 	}

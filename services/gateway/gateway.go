@@ -63,6 +63,7 @@ func Service(c Config) serve.Service {
 // connect relays over one MQTT connection after another, until ctx ends.
 func (r *relay) connect(ctx context.Context) error {
 	defer r.states.Wait()
+	defer r.replicas.Leave()
 	config := r.link
 	config.ClientID, config.Filters = r.hostID+"-"+rand.Text()[:8], r.host.Filters()
 	return link.Run(ctx, config, func(conn *link.Conn) { r.run(ctx, conn) })

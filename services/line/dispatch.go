@@ -14,7 +14,9 @@ import (
 const (
 	// retryTime is short beside the 2 s that a machine waits for its next order.
 	retryTime = 200 * time.Millisecond
-	offerTime = 2 * time.Second
+	// remindTime is how often a busy machine is told of its next order, which a restart makes it forget.
+	remindTime = 3 * time.Second
+	offerTime  = 2 * time.Second
 )
 
 // dispatch keeps one machine supplied with orders until ctx ends. It trusts only the log: an order is
@@ -29,8 +31,9 @@ func (s *service) dispatch(ctx context.Context, machine string) error {
 	lastCode := codes.OK
 	for ctx.Err() == nil && s.ledger.until(ctx, due) {
 		err := s.offer(ctx, req)
+		wait := retryTime
 		if err == nil && req.Ahead {
-			s.ledger.until(ctx, superseded)
+			wait = remindTime
 		}
 		// One line for each spell of trouble, not five a second.
 		if code := status.Code(err); code != lastCode && ctx.Err() == nil {
@@ -38,7 +41,7 @@ func (s *service) dispatch(ctx context.Context, machine string) error {
 				s.log.Info("order is waiting", "machine", machine, "order", req.OrderId, "reason", status.Convert(err).Message())
 			}
 		}
-		pause, cancel := context.WithTimeout(ctx, retryTime)
+		pause, cancel := context.WithTimeout(ctx, wait)
 		s.ledger.until(pause, superseded)
 		cancel()
 	}

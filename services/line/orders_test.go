@@ -30,10 +30,10 @@ func TestOrdersRunInTurn(t *testing.T) {
 	punch := r.startMachine("punch-1")
 	punch.work("a")
 	l.expect("a DISPATCHED 0/0/0", "b QUEUED 0/0/0")
-	await.Until(t, "the machine to be told of b, once", func() bool {
+	await.Until(t, "the machine to be told of b, and reminded", func() bool {
 		punch.mu.Lock()
 		defer punch.mu.Unlock()
-		return slices.Equal(punch.promised, []string{"b"})
+		return slices.Equal(punch.promised, []string{"b", "b"})
 	})
 	punch.work("a", good, reject, suspect, reject)
 	l.expect("a RUNNING 1/2/1", "b QUEUED 0/0/0")

@@ -135,7 +135,10 @@ func (t *trial) wantNoWorse(unit string, allowed harm) {
 		})
 	}
 	for _, e := range since[*taktv1.StateChanged](t.witness, t.mark, unit) {
-		done := aborts
+		done := stumbles
+		if e.GetReason() == "watchdog_tripped" || e.GetReason() == "inputs_lost" {
+			done = aborts
+		}
 		switch packml.State(e.GetState()) {
 		case packml.Suspending, packml.Suspended, packml.Unsuspending, packml.Execute:
 			done = waits
@@ -144,15 +147,24 @@ func (t *trial) wantNoWorse(unit string, allowed harm) {
 		}
 		if done > allowed {
 			t.t.Errorf("%s went %s (%s)", unit, packml.State(e.GetState()), e.GetReason())
+		} else if allowed == stumbles && e.GetState() == taktv1.State_STATE_ABORTING {
+			t.t.Logf("%s stumbled (%s)", unit, e.GetReason())
 		}
 	}
 	for _, e := range since[*taktv1.PartFinished](t.witness, t.mark, unit) {
-		if e.GetResult() == taktv1.Result_RESULT_SUSPECT && allowed < aborts {
+		if e.GetResult() == taktv1.Result_RESULT_SUSPECT && allowed < stumbles {
 			t.t.Errorf("%s is suspect (%s)", e.GetSerial(), e.GetReason())
 		}
 	}
 	if twin := t.twin(unit); twin.GetViolations() > 0 {
 		t.t.Errorf("%s: %v", unit, twin.GetRecentViolations())
+	}
+}
+
+func (c *campaign) must(err error) {
+	c.t.Helper()
+	if err != nil {
+		c.t.Fatal(err)
 	}
 }
 

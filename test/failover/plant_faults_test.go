@@ -1,0 +1,138 @@
+package failover
+
+import (
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/packml"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/watchdog"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+func (t *trial) updateGateway() {
+	active, standby := t.duties(plant.GatewayName)
+	t.roll(standby)
+	t.roll(active)
+	active.Logged("handed over")
+	t.measure("gateway hand-over: longest gap between images", t.longestGap(t.began, t.plant.UnitNames()...), pauseLimit)
+}
+
+func (t *trial) killGateway() {
+	active, _ := t.duties(plant.GatewayName)
+	active.Kill()
+	t.awaitOtherGateway()
+	t.run(plant.GatewayName)
+}
+
+func (t *trial) freezeGateway() {
+	active, standby := t.duties(plant.GatewayName)
+	active.Signal(syscall.SIGSTOP)
+	t.awaitOtherGateway()
+	active.Signal(syscall.SIGCONT)
+	if now, _ := t.duties(plant.GatewayName); now != standby {
+		t.t.Fatal("the gateway that was frozen is in charge again")
+	}
+}
+
+func (t *trial) awaitOtherGateway() {
+	t.awaitImages(t.t, t.unit.Name, 10)
+	t.measure("gateway killed or frozen: longest gap between images", t.longestGap(t.began, t.plant.UnitNames()...), watchdog.DefaultTimeout)
+}
+
+func (t *trial) updateLine() {
+	for _, old := range t.replicas(plant.LineName) {
+		t.roll(old)
+	}
+}
+
+func (t *trial) killLine() {
+	pick(t.site, t.replicas(plant.LineName)).Kill()
+	t.run(plant.LineName)
+}
+
+func (t *trial) updateNode() {
+	t.stream(t.js)
+	node := pick(t.site, t.nodes)
+	node.Signal(syscall.SIGTERM)
+	node.Wait()
+	t.awaitStore("NATS node stopped: next event stored")
+	t.start(node)
+	t.measure("NATS node stopped: longest gap between images", t.longestGap(t.began, t.plant.UnitNames()...), pauseLimit)
+}
+
+func (t *trial) killLeader() {
+	node := t.leader(t.js)
+	node.Kill()
+	t.awaitStore("stream's leader killed: next event stored")
+	t.start(node)
+}
+
+func (t *trial) killBus() {
+	for _, node := range t.nodes {
+		node.Signal(syscall.SIGKILL)
+	}
+	t.awaitAllSafe("whole bus killed: outputs safe")
+	for _, node := range t.nodes {
+		node.Wait()
+	}
+	t.start(t.nodes...)
+	t.awaitAllAborted()
+}
+
+func (t *trial) killBroker() {
+	t.broker.Signal(syscall.SIGKILL)
+	t.awaitAllSafe("MQTT broker killed: outputs safe")
+	t.awaitAllAborted()
+	t.broker.Wait()
+	t.start(t.broker)
+}
+
+func (t *trial) awaitAllSafe(what string) {
+	began := time.Now()
+	for _, name := range t.plant.UnitNames() {
+		await.Until(t.t, name+" to be safe", func() bool { return t.twin(name).GetSafe() })
+	}
+	t.measure(what, time.Since(began), safeLimit+time.Duration(len(t.plant.Units))*5*time.Millisecond)
+}
+
+func (t *trial) awaitAllAborted() {
+	for _, name := range t.plant.UnitNames() {
+		await.Until(t.t, name+" to abort", func() bool { return t.state(name) == packml.Aborted })
+	}
+}
+
+// awaitStore names a lot, which is answered only once it is stored.
+func (t *trial) awaitStore(what string) {
+	began, u := time.Now(), &t.plant.Units[1]
+	req := &taktv1.LoadLotRequest{Lot: &taktv1.Lot{Material: t.material(u), Lot: t.began.Format("L-150405.000")}}
+	await.Until(t.t, "a lot to be stored", func() bool {
+		_, err := call(t.site, t.replicas(u.Name)[0], taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.LoadLot, req)
+		return err == nil
+	})
+	t.measure(what, time.Since(began), 0)
+	t.lots = append(t.lots, req.GetLot().GetLot())
+}
+
+func (t *trial) fillStream() {
+	config := t.stream(t.js).Config
+	limit := func(bytes int64) {
+		config.MaxBytes = bytes
+		await.Every(t.t, await.Slowly, "the stream's limit to change", func() bool {
+			_, err := t.js.UpdateStream(t.t.Context(), config)
+			return err == nil
+		})
+	}
+	// A limit below what is stored would discard events, so this leaves room for those on their way.
+	limit(int64(t.stream(t.js).State.Bytes) + 4096)
+	await.Every(t.t, await.Slowly, "a unit to wait for the log", func() bool {
+		return slices.ContainsFunc(t.plant.UnitNames(), func(name string) bool {
+			status, _ := t.status(t.replicas(name)[0], name)
+			return status.GetState() == taktv1.State_STATE_SUSPENDED &&
+				slices.ContainsFunc(status.GetAlarms(), func(a *taktv1.Alarm) bool { return a.GetCode() == "log_down" })
+		})
+	})
+	limit(-1)
+}
