@@ -34,23 +34,27 @@ type Rule struct {
 var (
 	engineers = []Role{Engineer}
 	operators = []Role{Operator, Engineer}
+	planners  = []Role{Operator, Engineer, MES}
 	readers   = []Role{Viewer, Operator, Engineer, MES}
 	probers   = slices.Concat(readers, []Role{Unit, Line, Gateway, Twin, Metrics})
 )
 
 var rules = map[string]Rule{
-	taktv1.UnitService_GetStatus_FullMethodName:   {slices.Concat(readers, []Role{Line}), Reads},
-	taktv1.UnitService_SendCommand_FullMethodName: {operators, Commands},
-	taktv1.UnitService_LoadLot_FullMethodName:     {operators, Commands},
-	taktv1.UnitService_SetMode_FullMethodName:     {engineers, Commands},
-	taktv1.UnitService_Jog_FullMethodName:         {engineers, Commands},
-	taktv1.UnitService_RunOnce_FullMethodName:     {engineers, Commands},
-	taktv1.UnitService_AssignOrder_FullMethodName: {[]Role{Line}, Orders},
+	taktv1.UnitService_GetStatus_FullMethodName:     {slices.Concat(readers, []Role{Line}), Reads},
+	taktv1.UnitService_SendCommand_FullMethodName:   {operators, Commands},
+	taktv1.UnitService_LoadLot_FullMethodName:       {operators, Commands},
+	taktv1.UnitService_SetMode_FullMethodName:       {engineers, Commands},
+	taktv1.UnitService_Jog_FullMethodName:           {engineers, Commands},
+	taktv1.UnitService_RunOnce_FullMethodName:       {engineers, Commands},
+	taktv1.UnitService_AssignOrder_FullMethodName:   {[]Role{Line}, Orders},
+	taktv1.UnitService_WithdrawOrder_FullMethodName: {[]Role{Line}, Orders},
 
 	taktv1.LineService_ListUnits_FullMethodName:    {readers, Surveys},
 	taktv1.LineService_ListOrders_FullMethodName:   {readers, Reads},
 	taktv1.LineService_StreamEvents_FullMethodName: {readers, Streams},
-	taktv1.LineService_AddOrder_FullMethodName:     {[]Role{Operator, Engineer, MES}, Orders},
+	taktv1.LineService_AddOrder_FullMethodName:     {planners, Orders},
+	taktv1.LineService_ChangeOrder_FullMethodName:  {planners, Orders},
+	taktv1.LineService_ImportOrders_FullMethodName: {planners, Streams},
 
 	taktv1.SimService_ListTwins_FullMethodName: {readers, Reads},
 	taktv1.SimService_SetFault_FullMethodName:  {engineers, Commands},

@@ -5,6 +5,7 @@ package plant
 import (
 	"time"
 
+	"github.com/taktworks/takt/internal/calendar"
 	"github.com/taktworks/takt/internal/signal"
 )
 
@@ -18,10 +19,11 @@ const (
 // Plant is a plant file that has been read and found consistent in itself.
 type Plant struct {
 	// File is the path it was read from, for messages.
-	File    string
-	Site    string
-	Modules []Module
-	Units   []Unit
+	File     string
+	Site     string
+	Calendar calendar.Calendar
+	Modules  []Module
+	Units    []Unit
 }
 
 // Module is one edge I/O module: a Sparkplug B edge node. It serves one unit.
@@ -83,6 +85,17 @@ func (p *Plant) UnitNames() []string {
 	names := make([]string, len(p.Units))
 	for i, u := range p.Units {
 		names[i] = u.Name
+	}
+	return names
+}
+
+// MachineNames returns the names of the units that take orders.
+func (p *Plant) MachineNames() []string {
+	var names []string
+	for _, u := range p.Units {
+		if u.Feeds == "" {
+			names = append(names, u.Name)
+		}
 	}
 	return names
 }

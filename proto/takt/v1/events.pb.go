@@ -31,7 +31,9 @@ type ControllerAcquired struct {
 	// The recipes that this controller can make.
 	Recipes []string `protobuf:"bytes,3,rep,name=recipes,proto3" json:"recipes,omitempty"`
 	// Whether the last controller handed over to this one, which carries on with its state and its parts.
-	Inherited     bool `protobuf:"varint,4,opt,name=inherited,proto3" json:"inherited,omitempty"`
+	Inherited bool `protobuf:"varint,4,opt,name=inherited,proto3" json:"inherited,omitempty"`
+	// The seconds that one part takes by calculation, for each of the recipes in turn. 0 is unknown.
+	CycleS        []float64 `protobuf:"fixed64,5,rep,packed,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -92,6 +94,13 @@ func (x *ControllerAcquired) GetInherited() bool {
 		return x.Inherited
 	}
 	return false
+}
+
+func (x *ControllerAcquired) GetCycleS() []float64 {
+	if x != nil {
+		return x.CycleS
+	}
+	return nil
 }
 
 // A controller shut down in good order, with no part in work.
@@ -600,8 +609,16 @@ type OrderAdded struct {
 	Quantity uint32 `protobuf:"varint,4,opt,name=quantity,proto3" json:"quantity,omitempty"`
 	// The caller's request id. May be empty.
 	RequestId string `protobuf:"bytes,5,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
-	// Who added it, in their own words.
-	Sender        string `protobuf:"bytes,6,opt,name=sender,proto3" json:"sender,omitempty"`
+	// Who added it.
+	Sender string `protobuf:"bytes,6,opt,name=sender,proto3" json:"sender,omitempty"`
+	// From 1, which is made first, to 99.
+	Priority uint32 `protobuf:"varint,7,opt,name=priority,proto3" json:"priority,omitempty"`
+	// The day by whose end it is wanted, as 2027-01-25. May be empty.
+	Due string `protobuf:"bytes,8,opt,name=due,proto3" json:"due,omitempty"`
+	// Who it is for. May be empty.
+	Customer string `protobuf:"bytes,9,opt,name=customer,proto3" json:"customer,omitempty"`
+	// Set for an order from a file. Such an order counts only once order.imported has this id.
+	ImportId      string `protobuf:"bytes,10,opt,name=import_id,json=importId,proto3" json:"import_id,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -678,6 +695,427 @@ func (x *OrderAdded) GetSender() string {
 	return ""
 }
 
+func (x *OrderAdded) GetPriority() uint32 {
+	if x != nil {
+		return x.Priority
+	}
+	return 0
+}
+
+func (x *OrderAdded) GetDue() string {
+	if x != nil {
+		return x.Due
+	}
+	return ""
+}
+
+func (x *OrderAdded) GetCustomer() string {
+	if x != nil {
+		return x.Customer
+	}
+	return ""
+}
+
+func (x *OrderAdded) GetImportId() string {
+	if x != nil {
+		return x.ImportId
+	}
+	return ""
+}
+
+// Every order of an import is stored, and all are now queued.
+type OrderImported struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// As in each order.added.
+	ImportId string `protobuf:"bytes,1,opt,name=import_id,json=importId,proto3" json:"import_id,omitempty"`
+	// How many orders it has.
+	Orders uint32 `protobuf:"varint,2,opt,name=orders,proto3" json:"orders,omitempty"`
+	// Who imported them.
+	Sender        string `protobuf:"bytes,3,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *OrderImported) Reset() {
+	*x = OrderImported{}
+	mi := &file_takt_v1_events_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *OrderImported) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*OrderImported) ProtoMessage() {}
+
+func (x *OrderImported) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use OrderImported.ProtoReflect.Descriptor instead.
+func (*OrderImported) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *OrderImported) GetImportId() string {
+	if x != nil {
+		return x.ImportId
+	}
+	return ""
+}
+
+func (x *OrderImported) GetOrders() uint32 {
+	if x != nil {
+		return x.Orders
+	}
+	return 0
+}
+
+func (x *OrderImported) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// An order's priority or due date was changed.
+type OrderChanged struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// As in order.added.
+	OrderId string `protobuf:"bytes,1,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// Its priority now.
+	Priority uint32 `protobuf:"varint,2,opt,name=priority,proto3" json:"priority,omitempty"`
+	// Its due date now. May be empty.
+	Due string `protobuf:"bytes,3,opt,name=due,proto3" json:"due,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who changed it.
+	Sender        string `protobuf:"bytes,5,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *OrderChanged) Reset() {
+	*x = OrderChanged{}
+	mi := &file_takt_v1_events_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *OrderChanged) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*OrderChanged) ProtoMessage() {}
+
+func (x *OrderChanged) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use OrderChanged.ProtoReflect.Descriptor instead.
+func (*OrderChanged) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *OrderChanged) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *OrderChanged) GetPriority() uint32 {
+	if x != nil {
+		return x.Priority
+	}
+	return 0
+}
+
+func (x *OrderChanged) GetDue() string {
+	if x != nil {
+		return x.Due
+	}
+	return ""
+}
+
+func (x *OrderChanged) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *OrderChanged) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// An order was set aside. If its machine has it, order.returned or order.completed follows.
+type OrderPaused struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// As in order.added.
+	OrderId string `protobuf:"bytes,1,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,2,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who paused it.
+	Sender        string `protobuf:"bytes,3,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *OrderPaused) Reset() {
+	*x = OrderPaused{}
+	mi := &file_takt_v1_events_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *OrderPaused) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*OrderPaused) ProtoMessage() {}
+
+func (x *OrderPaused) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use OrderPaused.ProtoReflect.Descriptor instead.
+func (*OrderPaused) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *OrderPaused) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *OrderPaused) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *OrderPaused) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A paused order was queued again.
+type OrderResumed struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// As in order.added.
+	OrderId string `protobuf:"bytes,1,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,2,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who resumed it.
+	Sender        string `protobuf:"bytes,3,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *OrderResumed) Reset() {
+	*x = OrderResumed{}
+	mi := &file_takt_v1_events_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *OrderResumed) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*OrderResumed) ProtoMessage() {}
+
+func (x *OrderResumed) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use OrderResumed.ProtoReflect.Descriptor instead.
+func (*OrderResumed) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *OrderResumed) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *OrderResumed) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *OrderResumed) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// An order was ended for good. If its machine has it, order.returned or order.completed follows.
+type OrderCancelled struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// As in order.added.
+	OrderId string `protobuf:"bytes,1,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,2,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who cancelled it.
+	Sender        string `protobuf:"bytes,3,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *OrderCancelled) Reset() {
+	*x = OrderCancelled{}
+	mi := &file_takt_v1_events_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *OrderCancelled) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*OrderCancelled) ProtoMessage() {}
+
+func (x *OrderCancelled) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use OrderCancelled.ProtoReflect.Descriptor instead.
+func (*OrderCancelled) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *OrderCancelled) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *OrderCancelled) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *OrderCancelled) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A machine gave an order back unfinished, with no part of it in work.
+type OrderReturned struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// As in order.added.
+	OrderId string `protobuf:"bytes,1,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// How many good parts the order has.
+	Good          uint32 `protobuf:"varint,2,opt,name=good,proto3" json:"good,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *OrderReturned) Reset() {
+	*x = OrderReturned{}
+	mi := &file_takt_v1_events_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *OrderReturned) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*OrderReturned) ProtoMessage() {}
+
+func (x *OrderReturned) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use OrderReturned.ProtoReflect.Descriptor instead.
+func (*OrderReturned) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *OrderReturned) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *OrderReturned) GetGood() uint32 {
+	if x != nil {
+		return x.Good
+	}
+	return 0
+}
+
 // The line service dropped a queued order, because its machine cannot make it.
 type OrderRefused struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -691,7 +1129,7 @@ type OrderRefused struct {
 
 func (x *OrderRefused) Reset() {
 	*x = OrderRefused{}
-	mi := &file_takt_v1_events_proto_msgTypes[9]
+	mi := &file_takt_v1_events_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -703,7 +1141,7 @@ func (x *OrderRefused) String() string {
 func (*OrderRefused) ProtoMessage() {}
 
 func (x *OrderRefused) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[9]
+	mi := &file_takt_v1_events_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -716,7 +1154,7 @@ func (x *OrderRefused) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderRefused.ProtoReflect.Descriptor instead.
 func (*OrderRefused) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{9}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *OrderRefused) GetOrderId() string {
@@ -741,14 +1179,16 @@ type OrderAssigned struct {
 	// As in order.added.
 	Recipe string `protobuf:"bytes,2,opt,name=recipe,proto3" json:"recipe,omitempty"`
 	// As in order.added.
-	Quantity      uint32 `protobuf:"varint,3,opt,name=quantity,proto3" json:"quantity,omitempty"`
+	Quantity uint32 `protobuf:"varint,3,opt,name=quantity,proto3" json:"quantity,omitempty"`
+	// How many good parts it already has, if it was paused and resumed.
+	Good          uint32 `protobuf:"varint,4,opt,name=good,proto3" json:"good,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *OrderAssigned) Reset() {
 	*x = OrderAssigned{}
-	mi := &file_takt_v1_events_proto_msgTypes[10]
+	mi := &file_takt_v1_events_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -760,7 +1200,7 @@ func (x *OrderAssigned) String() string {
 func (*OrderAssigned) ProtoMessage() {}
 
 func (x *OrderAssigned) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[10]
+	mi := &file_takt_v1_events_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -773,7 +1213,7 @@ func (x *OrderAssigned) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderAssigned.ProtoReflect.Descriptor instead.
 func (*OrderAssigned) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{10}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *OrderAssigned) GetOrderId() string {
@@ -797,6 +1237,13 @@ func (x *OrderAssigned) GetQuantity() uint32 {
 	return 0
 }
 
+func (x *OrderAssigned) GetGood() uint32 {
+	if x != nil {
+		return x.Good
+	}
+	return 0
+}
+
 // A machine made the last good part of an order.
 type OrderCompleted struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -810,7 +1257,7 @@ type OrderCompleted struct {
 
 func (x *OrderCompleted) Reset() {
 	*x = OrderCompleted{}
-	mi := &file_takt_v1_events_proto_msgTypes[11]
+	mi := &file_takt_v1_events_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -822,7 +1269,7 @@ func (x *OrderCompleted) String() string {
 func (*OrderCompleted) ProtoMessage() {}
 
 func (x *OrderCompleted) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[11]
+	mi := &file_takt_v1_events_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -835,7 +1282,7 @@ func (x *OrderCompleted) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderCompleted.ProtoReflect.Descriptor instead.
 func (*OrderCompleted) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{11}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *OrderCompleted) GetOrderId() string {
@@ -863,7 +1310,7 @@ type MaterialLoaded struct {
 
 func (x *MaterialLoaded) Reset() {
 	*x = MaterialLoaded{}
-	mi := &file_takt_v1_events_proto_msgTypes[12]
+	mi := &file_takt_v1_events_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -875,7 +1322,7 @@ func (x *MaterialLoaded) String() string {
 func (*MaterialLoaded) ProtoMessage() {}
 
 func (x *MaterialLoaded) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[12]
+	mi := &file_takt_v1_events_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -888,7 +1335,7 @@ func (x *MaterialLoaded) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MaterialLoaded.ProtoReflect.Descriptor instead.
 func (*MaterialLoaded) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{12}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *MaterialLoaded) GetLot() *Lot {
@@ -915,7 +1362,7 @@ type MaterialReleased struct {
 
 func (x *MaterialReleased) Reset() {
 	*x = MaterialReleased{}
-	mi := &file_takt_v1_events_proto_msgTypes[13]
+	mi := &file_takt_v1_events_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -927,7 +1374,7 @@ func (x *MaterialReleased) String() string {
 func (*MaterialReleased) ProtoMessage() {}
 
 func (x *MaterialReleased) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[13]
+	mi := &file_takt_v1_events_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -940,7 +1387,7 @@ func (x *MaterialReleased) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MaterialReleased.ProtoReflect.Descriptor instead.
 func (*MaterialReleased) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{13}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *MaterialReleased) GetTransfer() uint64 {
@@ -975,12 +1422,13 @@ var File_takt_v1_events_proto protoreflect.FileDescriptor
 
 const file_takt_v1_events_proto_rawDesc = "" +
 	"\n" +
-	"\x14takt/v1/events.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"v\n" +
+	"\x14takt/v1/events.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\x8f\x01\n" +
 	"\x12ControllerAcquired\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\x12\x12\n" +
 	"\x04kind\x18\x02 \x01(\tR\x04kind\x12\x18\n" +
 	"\arecipes\x18\x03 \x03(\tR\arecipes\x12\x1c\n" +
-	"\tinherited\x18\x04 \x01(\bR\tinherited\"*\n" +
+	"\tinherited\x18\x04 \x01(\bR\tinherited\x12\x17\n" +
+	"\acycle_s\x18\x05 \x03(\x01R\x06cycleS\"*\n" +
 	"\x12ControllerReleased\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\"\x9b\x01\n" +
 	"\fStateChanged\x12*\n" +
@@ -1014,7 +1462,7 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\vAlarmRaised\x12$\n" +
 	"\x05alarm\x18\x01 \x01(\v2\x0e.takt.v1.AlarmR\x05alarm\"\"\n" +
 	"\fAlarmCleared\x12\x12\n" +
-	"\x04code\x18\x01 \x01(\tR\x04code\"\xac\x01\n" +
+	"\x04code\x18\x01 \x01(\tR\x04code\"\x93\x02\n" +
 	"\n" +
 	"OrderAdded\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x18\n" +
@@ -1023,14 +1471,49 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\bquantity\x18\x04 \x01(\rR\bquantity\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x05 \x01(\tR\trequestId\x12\x16\n" +
-	"\x06sender\x18\x06 \x01(\tR\x06sender\"A\n" +
+	"\x06sender\x18\x06 \x01(\tR\x06sender\x12\x1a\n" +
+	"\bpriority\x18\a \x01(\rR\bpriority\x12\x10\n" +
+	"\x03due\x18\b \x01(\tR\x03due\x12\x1a\n" +
+	"\bcustomer\x18\t \x01(\tR\bcustomer\x12\x1b\n" +
+	"\timport_id\x18\n" +
+	" \x01(\tR\bimportId\"\\\n" +
+	"\rOrderImported\x12\x1b\n" +
+	"\timport_id\x18\x01 \x01(\tR\bimportId\x12\x16\n" +
+	"\x06orders\x18\x02 \x01(\rR\x06orders\x12\x16\n" +
+	"\x06sender\x18\x03 \x01(\tR\x06sender\"\x8e\x01\n" +
+	"\fOrderChanged\x12\x19\n" +
+	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x1a\n" +
+	"\bpriority\x18\x02 \x01(\rR\bpriority\x12\x10\n" +
+	"\x03due\x18\x03 \x01(\tR\x03due\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x04 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x05 \x01(\tR\x06sender\"_\n" +
+	"\vOrderPaused\x12\x19\n" +
+	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x02 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x03 \x01(\tR\x06sender\"`\n" +
+	"\fOrderResumed\x12\x19\n" +
+	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x02 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x03 \x01(\tR\x06sender\"b\n" +
+	"\x0eOrderCancelled\x12\x19\n" +
+	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x02 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x03 \x01(\tR\x06sender\">\n" +
+	"\rOrderReturned\x12\x19\n" +
+	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x12\n" +
+	"\x04good\x18\x02 \x01(\rR\x04good\"A\n" +
 	"\fOrderRefused\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x16\n" +
-	"\x06reason\x18\x02 \x01(\tR\x06reason\"^\n" +
+	"\x06reason\x18\x02 \x01(\tR\x06reason\"r\n" +
 	"\rOrderAssigned\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x16\n" +
 	"\x06recipe\x18\x02 \x01(\tR\x06recipe\x12\x1a\n" +
-	"\bquantity\x18\x03 \x01(\rR\bquantity\"?\n" +
+	"\bquantity\x18\x03 \x01(\rR\bquantity\x12\x12\n" +
+	"\x04good\x18\x04 \x01(\rR\x04good\"?\n" +
 	"\x0eOrderCompleted\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x12\n" +
 	"\x04good\x18\x02 \x01(\rR\x04good\"0\n" +
@@ -1054,7 +1537,7 @@ func file_takt_v1_events_proto_rawDescGZIP() []byte {
 	return file_takt_v1_events_proto_rawDescData
 }
 
-var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
+var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 20)
 var file_takt_v1_events_proto_goTypes = []any{
 	(*ControllerAcquired)(nil), // 0: takt.v1.ControllerAcquired
 	(*ControllerReleased)(nil), // 1: takt.v1.ControllerReleased
@@ -1065,35 +1548,41 @@ var file_takt_v1_events_proto_goTypes = []any{
 	(*AlarmRaised)(nil),        // 6: takt.v1.AlarmRaised
 	(*AlarmCleared)(nil),       // 7: takt.v1.AlarmCleared
 	(*OrderAdded)(nil),         // 8: takt.v1.OrderAdded
-	(*OrderRefused)(nil),       // 9: takt.v1.OrderRefused
-	(*OrderAssigned)(nil),      // 10: takt.v1.OrderAssigned
-	(*OrderCompleted)(nil),     // 11: takt.v1.OrderCompleted
-	(*MaterialLoaded)(nil),     // 12: takt.v1.MaterialLoaded
-	(*MaterialReleased)(nil),   // 13: takt.v1.MaterialReleased
-	(State)(0),                 // 14: takt.v1.State
-	(Mode)(0),                  // 15: takt.v1.Mode
-	(*Lot)(nil),                // 16: takt.v1.Lot
-	(Result)(0),                // 17: takt.v1.Result
-	(*Measurement)(nil),        // 18: takt.v1.Measurement
-	(*Counter)(nil),            // 19: takt.v1.Counter
-	(*Note)(nil),               // 20: takt.v1.Note
-	(*Alarm)(nil),              // 21: takt.v1.Alarm
+	(*OrderImported)(nil),      // 9: takt.v1.OrderImported
+	(*OrderChanged)(nil),       // 10: takt.v1.OrderChanged
+	(*OrderPaused)(nil),        // 11: takt.v1.OrderPaused
+	(*OrderResumed)(nil),       // 12: takt.v1.OrderResumed
+	(*OrderCancelled)(nil),     // 13: takt.v1.OrderCancelled
+	(*OrderReturned)(nil),      // 14: takt.v1.OrderReturned
+	(*OrderRefused)(nil),       // 15: takt.v1.OrderRefused
+	(*OrderAssigned)(nil),      // 16: takt.v1.OrderAssigned
+	(*OrderCompleted)(nil),     // 17: takt.v1.OrderCompleted
+	(*MaterialLoaded)(nil),     // 18: takt.v1.MaterialLoaded
+	(*MaterialReleased)(nil),   // 19: takt.v1.MaterialReleased
+	(State)(0),                 // 20: takt.v1.State
+	(Mode)(0),                  // 21: takt.v1.Mode
+	(*Lot)(nil),                // 22: takt.v1.Lot
+	(Result)(0),                // 23: takt.v1.Result
+	(*Measurement)(nil),        // 24: takt.v1.Measurement
+	(*Counter)(nil),            // 25: takt.v1.Counter
+	(*Note)(nil),               // 26: takt.v1.Note
+	(*Alarm)(nil),              // 27: takt.v1.Alarm
 }
 var file_takt_v1_events_proto_depIdxs = []int32{
-	14, // 0: takt.v1.StateChanged.previous:type_name -> takt.v1.State
-	14, // 1: takt.v1.StateChanged.state:type_name -> takt.v1.State
-	15, // 2: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
-	16, // 3: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
-	17, // 4: takt.v1.PartFinished.result:type_name -> takt.v1.Result
-	18, // 5: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
-	16, // 6: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
-	19, // 7: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
-	20, // 8: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
-	21, // 9: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
-	16, // 10: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
-	16, // 11: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
-	18, // 12: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
-	19, // 13: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
+	20, // 0: takt.v1.StateChanged.previous:type_name -> takt.v1.State
+	20, // 1: takt.v1.StateChanged.state:type_name -> takt.v1.State
+	21, // 2: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
+	22, // 3: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
+	23, // 4: takt.v1.PartFinished.result:type_name -> takt.v1.Result
+	24, // 5: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
+	22, // 6: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
+	25, // 7: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
+	26, // 8: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
+	27, // 9: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
+	22, // 10: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
+	22, // 11: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
+	24, // 12: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
+	25, // 13: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
 	14, // [14:14] is the sub-list for method output_type
 	14, // [14:14] is the sub-list for method input_type
 	14, // [14:14] is the sub-list for extension type_name
@@ -1114,7 +1603,7 @@ func file_takt_v1_events_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_events_proto_rawDesc), len(file_takt_v1_events_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   14,
+			NumMessages:   20,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

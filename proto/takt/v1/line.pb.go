@@ -38,6 +38,10 @@ const (
 	OrderState_ORDER_STATE_COMPLETED OrderState = 4
 	// Its machine cannot make it.
 	OrderState_ORDER_STATE_REFUSED OrderState = 5
+	// Set aside until it is resumed. It keeps its counts.
+	OrderState_ORDER_STATE_PAUSED OrderState = 6
+	// Never to be finished.
+	OrderState_ORDER_STATE_CANCELLED OrderState = 7
 )
 
 // Enum value maps for OrderState.
@@ -49,6 +53,8 @@ var (
 		3: "ORDER_STATE_RUNNING",
 		4: "ORDER_STATE_COMPLETED",
 		5: "ORDER_STATE_REFUSED",
+		6: "ORDER_STATE_PAUSED",
+		7: "ORDER_STATE_CANCELLED",
 	}
 	OrderState_value = map[string]int32{
 		"ORDER_STATE_UNSPECIFIED": 0,
@@ -57,6 +63,8 @@ var (
 		"ORDER_STATE_RUNNING":     3,
 		"ORDER_STATE_COMPLETED":   4,
 		"ORDER_STATE_REFUSED":     5,
+		"ORDER_STATE_PAUSED":      6,
+		"ORDER_STATE_CANCELLED":   7,
 	}
 )
 
@@ -87,6 +95,63 @@ func (OrderState) EnumDescriptor() ([]byte, []int) {
 	return file_takt_v1_line_proto_rawDescGZIP(), []int{0}
 }
 
+// What to do with an order.
+type OrderAction int32
+
+const (
+	// Nothing.
+	OrderAction_ORDER_ACTION_UNSPECIFIED OrderAction = 0
+	// Set it aside. Its machine finishes the parts in work, and goes on to the next order.
+	OrderAction_ORDER_ACTION_PAUSE OrderAction = 1
+	// Queue a paused order again.
+	OrderAction_ORDER_ACTION_RESUME OrderAction = 2
+	// End it for good, as Pause does.
+	OrderAction_ORDER_ACTION_CANCEL OrderAction = 3
+)
+
+// Enum value maps for OrderAction.
+var (
+	OrderAction_name = map[int32]string{
+		0: "ORDER_ACTION_UNSPECIFIED",
+		1: "ORDER_ACTION_PAUSE",
+		2: "ORDER_ACTION_RESUME",
+		3: "ORDER_ACTION_CANCEL",
+	}
+	OrderAction_value = map[string]int32{
+		"ORDER_ACTION_UNSPECIFIED": 0,
+		"ORDER_ACTION_PAUSE":       1,
+		"ORDER_ACTION_RESUME":      2,
+		"ORDER_ACTION_CANCEL":      3,
+	}
+)
+
+func (x OrderAction) Enum() *OrderAction {
+	p := new(OrderAction)
+	*p = x
+	return p
+}
+
+func (x OrderAction) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (OrderAction) Descriptor() protoreflect.EnumDescriptor {
+	return file_takt_v1_line_proto_enumTypes[1].Descriptor()
+}
+
+func (OrderAction) Type() protoreflect.EnumType {
+	return &file_takt_v1_line_proto_enumTypes[1]
+}
+
+func (x OrderAction) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use OrderAction.Descriptor instead.
+func (OrderAction) EnumDescriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{1}
+}
+
 // A request to make good parts of one recipe on one machine.
 type Order struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -111,7 +176,20 @@ type Order struct {
 	// When it was completed, if it is.
 	CompletedAt *timestamppb.Timestamp `protobuf:"bytes,10,opt,name=completed_at,json=completedAt,proto3" json:"completed_at,omitempty"`
 	// Why it was refused, if it was.
-	Refusal       string `protobuf:"bytes,11,opt,name=refusal,proto3" json:"refusal,omitempty"`
+	Refusal string `protobuf:"bytes,11,opt,name=refusal,proto3" json:"refusal,omitempty"`
+	// From 1, which is made first, to 99.
+	Priority uint32 `protobuf:"varint,12,opt,name=priority,proto3" json:"priority,omitempty"`
+	// The day by whose end it is wanted, as 2027-01-25, in the plant's time zone. May be empty.
+	Due string `protobuf:"bytes,13,opt,name=due,proto3" json:"due,omitempty"`
+	// Who it is for. May be empty.
+	Customer string `protobuf:"bytes,14,opt,name=customer,proto3" json:"customer,omitempty"`
+	// Whether its machine has it. One that is paused or cancelled is given back once its parts in work are finished.
+	WithMachine bool `protobuf:"varint,15,opt,name=with_machine,json=withMachine,proto3" json:"with_machine,omitempty"`
+	// When it will be completed if its machine runs through every shift from now on. Only ListOrders
+	// sets it, and only for an order that is to be made within ten years, at a rate that is known.
+	ExpectedFinish *timestamppb.Timestamp `protobuf:"bytes,16,opt,name=expected_finish,json=expectedFinish,proto3" json:"expected_finish,omitempty"`
+	// Whether it was completed after its due date, or is expected to be. Only ListOrders sets it.
+	Late          bool `protobuf:"varint,17,opt,name=late,proto3" json:"late,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -223,6 +301,48 @@ func (x *Order) GetRefusal() string {
 	return ""
 }
 
+func (x *Order) GetPriority() uint32 {
+	if x != nil {
+		return x.Priority
+	}
+	return 0
+}
+
+func (x *Order) GetDue() string {
+	if x != nil {
+		return x.Due
+	}
+	return ""
+}
+
+func (x *Order) GetCustomer() string {
+	if x != nil {
+		return x.Customer
+	}
+	return ""
+}
+
+func (x *Order) GetWithMachine() bool {
+	if x != nil {
+		return x.WithMachine
+	}
+	return false
+}
+
+func (x *Order) GetExpectedFinish() *timestamppb.Timestamp {
+	if x != nil {
+		return x.ExpectedFinish
+	}
+	return nil
+}
+
+func (x *Order) GetLate() bool {
+	if x != nil {
+		return x.Late
+	}
+	return false
+}
+
 // The request of ListUnits.
 type ListUnitsRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -320,7 +440,13 @@ type AddOrderRequest struct {
 	// One of that machine's recipes.
 	Recipe string `protobuf:"bytes,5,opt,name=recipe,proto3" json:"recipe,omitempty"`
 	// How many good parts to make: 1 to 10,000,000.
-	Quantity      uint32 `protobuf:"varint,6,opt,name=quantity,proto3" json:"quantity,omitempty"`
+	Quantity uint32 `protobuf:"varint,6,opt,name=quantity,proto3" json:"quantity,omitempty"`
+	// From 1, which is made first, to 99. 0 means 50. Of equal ones, the earliest due goes first, then the oldest.
+	Priority uint32 `protobuf:"varint,7,opt,name=priority,proto3" json:"priority,omitempty"`
+	// The day by whose end it is wanted, as 2027-01-25. May be empty.
+	Due string `protobuf:"bytes,8,opt,name=due,proto3" json:"due,omitempty"`
+	// Who it is for. At most 128 bytes; may be empty.
+	Customer      string `protobuf:"bytes,9,opt,name=customer,proto3" json:"customer,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -397,6 +523,27 @@ func (x *AddOrderRequest) GetQuantity() uint32 {
 	return 0
 }
 
+func (x *AddOrderRequest) GetPriority() uint32 {
+	if x != nil {
+		return x.Priority
+	}
+	return 0
+}
+
+func (x *AddOrderRequest) GetDue() string {
+	if x != nil {
+		return x.Due
+	}
+	return ""
+}
+
+func (x *AddOrderRequest) GetCustomer() string {
+	if x != nil {
+		return x.Customer
+	}
+	return ""
+}
+
 // The answer of AddOrder.
 type AddOrderResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -443,6 +590,344 @@ func (x *AddOrderResponse) GetOrder() *Order {
 	return nil
 }
 
+// A part of the request of ImportOrders. Each may be 64 KiB, and all together may hold 200,000 orders.
+type ImportOrdersRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The next orders. Each needs an id; its request_id and sender are not used.
+	Orders []*AddOrderRequest `protobuf:"bytes,1,rep,name=orders,proto3" json:"orders,omitempty"`
+	// Who is asking, for the record. Read from the first part.
+	Sender string `protobuf:"bytes,2,opt,name=sender,proto3" json:"sender,omitempty"`
+	// Checks the orders and stores nothing. Read from the first part.
+	DryRun        bool `protobuf:"varint,3,opt,name=dry_run,json=dryRun,proto3" json:"dry_run,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ImportOrdersRequest) Reset() {
+	*x = ImportOrdersRequest{}
+	mi := &file_takt_v1_line_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ImportOrdersRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ImportOrdersRequest) ProtoMessage() {}
+
+func (x *ImportOrdersRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ImportOrdersRequest.ProtoReflect.Descriptor instead.
+func (*ImportOrdersRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *ImportOrdersRequest) GetOrders() []*AddOrderRequest {
+	if x != nil {
+		return x.Orders
+	}
+	return nil
+}
+
+func (x *ImportOrdersRequest) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+func (x *ImportOrdersRequest) GetDryRun() bool {
+	if x != nil {
+		return x.DryRun
+	}
+	return false
+}
+
+// One thing that is wrong with an order of an import.
+type OrderFault struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The order's place in the import, from 0.
+	Index uint32 `protobuf:"varint,1,opt,name=index,proto3" json:"index,omitempty"`
+	// The field of AddOrderRequest that is wrong.
+	Field string `protobuf:"bytes,2,opt,name=field,proto3" json:"field,omitempty"`
+	// The cause and the remedy.
+	Reason        string `protobuf:"bytes,3,opt,name=reason,proto3" json:"reason,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *OrderFault) Reset() {
+	*x = OrderFault{}
+	mi := &file_takt_v1_line_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *OrderFault) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*OrderFault) ProtoMessage() {}
+
+func (x *OrderFault) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use OrderFault.ProtoReflect.Descriptor instead.
+func (*OrderFault) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *OrderFault) GetIndex() uint32 {
+	if x != nil {
+		return x.Index
+	}
+	return 0
+}
+
+func (x *OrderFault) GetField() string {
+	if x != nil {
+		return x.Field
+	}
+	return ""
+}
+
+func (x *OrderFault) GetReason() string {
+	if x != nil {
+		return x.Reason
+	}
+	return ""
+}
+
+// The answer of ImportOrders.
+type ImportOrdersResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// How many orders were queued, or would be. 0 if there are faults.
+	Added uint32 `protobuf:"varint,1,opt,name=added,proto3" json:"added,omitempty"`
+	// How many were there already.
+	Repeated uint32 `protobuf:"varint,2,opt,name=repeated,proto3" json:"repeated,omitempty"`
+	// The first 5,000 faults. If there is one, nothing was queued.
+	Faults []*OrderFault `protobuf:"bytes,3,rep,name=faults,proto3" json:"faults,omitempty"`
+	// How many faults there are in all.
+	FaultCount    uint32 `protobuf:"varint,4,opt,name=fault_count,json=faultCount,proto3" json:"fault_count,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ImportOrdersResponse) Reset() {
+	*x = ImportOrdersResponse{}
+	mi := &file_takt_v1_line_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ImportOrdersResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ImportOrdersResponse) ProtoMessage() {}
+
+func (x *ImportOrdersResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ImportOrdersResponse.ProtoReflect.Descriptor instead.
+func (*ImportOrdersResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *ImportOrdersResponse) GetAdded() uint32 {
+	if x != nil {
+		return x.Added
+	}
+	return 0
+}
+
+func (x *ImportOrdersResponse) GetRepeated() uint32 {
+	if x != nil {
+		return x.Repeated
+	}
+	return 0
+}
+
+func (x *ImportOrdersResponse) GetFaults() []*OrderFault {
+	if x != nil {
+		return x.Faults
+	}
+	return nil
+}
+
+func (x *ImportOrdersResponse) GetFaultCount() uint32 {
+	if x != nil {
+		return x.FaultCount
+	}
+	return 0
+}
+
+// The request of ChangeOrder. It gives an action, or else a priority or a due date or both.
+type ChangeOrderRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The order's id.
+	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
+	// Makes a retry safe. At most 128 bytes; may be empty.
+	RequestId string `protobuf:"bytes,2,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who is asking, for the record. At most 128 bytes; the caller's address if empty.
+	Sender string `protobuf:"bytes,3,opt,name=sender,proto3" json:"sender,omitempty"`
+	// What to do with it.
+	Action OrderAction `protobuf:"varint,4,opt,name=action,proto3,enum=takt.v1.OrderAction" json:"action,omitempty"`
+	// Its new priority, or 0 to keep the old.
+	Priority uint32 `protobuf:"varint,5,opt,name=priority,proto3" json:"priority,omitempty"`
+	// Its new due date, if set. Empty takes the date away.
+	Due           *string `protobuf:"bytes,6,opt,name=due,proto3,oneof" json:"due,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ChangeOrderRequest) Reset() {
+	*x = ChangeOrderRequest{}
+	mi := &file_takt_v1_line_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ChangeOrderRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ChangeOrderRequest) ProtoMessage() {}
+
+func (x *ChangeOrderRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ChangeOrderRequest.ProtoReflect.Descriptor instead.
+func (*ChangeOrderRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *ChangeOrderRequest) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *ChangeOrderRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *ChangeOrderRequest) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+func (x *ChangeOrderRequest) GetAction() OrderAction {
+	if x != nil {
+		return x.Action
+	}
+	return OrderAction_ORDER_ACTION_UNSPECIFIED
+}
+
+func (x *ChangeOrderRequest) GetPriority() uint32 {
+	if x != nil {
+		return x.Priority
+	}
+	return 0
+}
+
+func (x *ChangeOrderRequest) GetDue() string {
+	if x != nil && x.Due != nil {
+		return *x.Due
+	}
+	return ""
+}
+
+// The answer of ChangeOrder.
+type ChangeOrderResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The order, changed.
+	Order         *Order `protobuf:"bytes,1,opt,name=order,proto3" json:"order,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ChangeOrderResponse) Reset() {
+	*x = ChangeOrderResponse{}
+	mi := &file_takt_v1_line_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ChangeOrderResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ChangeOrderResponse) ProtoMessage() {}
+
+func (x *ChangeOrderResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ChangeOrderResponse.ProtoReflect.Descriptor instead.
+func (*ChangeOrderResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *ChangeOrderResponse) GetOrder() *Order {
+	if x != nil {
+		return x.Order
+	}
+	return nil
+}
+
 // The request of ListOrders.
 type ListOrdersRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -454,7 +939,7 @@ type ListOrdersRequest struct {
 
 func (x *ListOrdersRequest) Reset() {
 	*x = ListOrdersRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[5]
+	mi := &file_takt_v1_line_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -466,7 +951,7 @@ func (x *ListOrdersRequest) String() string {
 func (*ListOrdersRequest) ProtoMessage() {}
 
 func (x *ListOrdersRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[5]
+	mi := &file_takt_v1_line_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -479,7 +964,7 @@ func (x *ListOrdersRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListOrdersRequest.ProtoReflect.Descriptor instead.
 func (*ListOrdersRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{5}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *ListOrdersRequest) GetPageToken() string {
@@ -502,7 +987,7 @@ type ListOrdersResponse struct {
 
 func (x *ListOrdersResponse) Reset() {
 	*x = ListOrdersResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[6]
+	mi := &file_takt_v1_line_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -514,7 +999,7 @@ func (x *ListOrdersResponse) String() string {
 func (*ListOrdersResponse) ProtoMessage() {}
 
 func (x *ListOrdersResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[6]
+	mi := &file_takt_v1_line_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -527,7 +1012,7 @@ func (x *ListOrdersResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListOrdersResponse.ProtoReflect.Descriptor instead.
 func (*ListOrdersResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{6}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *ListOrdersResponse) GetOrders() []*Order {
@@ -559,7 +1044,7 @@ type StreamEventsRequest struct {
 
 func (x *StreamEventsRequest) Reset() {
 	*x = StreamEventsRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[7]
+	mi := &file_takt_v1_line_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -571,7 +1056,7 @@ func (x *StreamEventsRequest) String() string {
 func (*StreamEventsRequest) ProtoMessage() {}
 
 func (x *StreamEventsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[7]
+	mi := &file_takt_v1_line_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -584,7 +1069,7 @@ func (x *StreamEventsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StreamEventsRequest.ProtoReflect.Descriptor instead.
 func (*StreamEventsRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{7}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *StreamEventsRequest) GetUnit() string {
@@ -621,7 +1106,7 @@ type StreamEventsResponse struct {
 
 func (x *StreamEventsResponse) Reset() {
 	*x = StreamEventsResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[8]
+	mi := &file_takt_v1_line_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -633,7 +1118,7 @@ func (x *StreamEventsResponse) String() string {
 func (*StreamEventsResponse) ProtoMessage() {}
 
 func (x *StreamEventsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[8]
+	mi := &file_takt_v1_line_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -646,7 +1131,7 @@ func (x *StreamEventsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StreamEventsResponse.ProtoReflect.Descriptor instead.
 func (*StreamEventsResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{8}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *StreamEventsResponse) GetStreamSequence() uint64 {
@@ -667,7 +1152,7 @@ var File_takt_v1_line_proto protoreflect.FileDescriptor
 
 const file_takt_v1_line_proto_rawDesc = "" +
 	"\n" +
-	"\x12takt/v1/line.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x12takt/v1/unit.proto\"\xe6\x02\n" +
+	"\x12takt/v1/line.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x12takt/v1/unit.proto\"\xac\x04\n" +
 	"\x05Order\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x18\n" +
 	"\amachine\x18\x02 \x01(\tR\amachine\x12\x16\n" +
@@ -680,10 +1165,16 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\badded_at\x18\t \x01(\v2\x1a.google.protobuf.TimestampR\aaddedAt\x12=\n" +
 	"\fcompleted_at\x18\n" +
 	" \x01(\v2\x1a.google.protobuf.TimestampR\vcompletedAt\x12\x18\n" +
-	"\arefusal\x18\v \x01(\tR\arefusal\"\x12\n" +
+	"\arefusal\x18\v \x01(\tR\arefusal\x12\x1a\n" +
+	"\bpriority\x18\f \x01(\rR\bpriority\x12\x10\n" +
+	"\x03due\x18\r \x01(\tR\x03due\x12\x1a\n" +
+	"\bcustomer\x18\x0e \x01(\tR\bcustomer\x12!\n" +
+	"\fwith_machine\x18\x0f \x01(\bR\vwithMachine\x12C\n" +
+	"\x0fexpected_finish\x18\x10 \x01(\v2\x1a.google.protobuf.TimestampR\x0eexpectedFinish\x12\x12\n" +
+	"\x04late\x18\x11 \x01(\bR\x04late\"\x12\n" +
 	"\x10ListUnitsRequest\">\n" +
 	"\x11ListUnitsResponse\x12)\n" +
-	"\x05units\x18\x01 \x03(\v2\x13.takt.v1.UnitStatusR\x05units\"\xa6\x01\n" +
+	"\x05units\x18\x01 \x03(\v2\x13.takt.v1.UnitStatusR\x05units\"\xf0\x01\n" +
 	"\x0fAddOrderRequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1d\n" +
 	"\n" +
@@ -691,8 +1182,37 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x06sender\x18\x03 \x01(\tR\x06sender\x12\x18\n" +
 	"\amachine\x18\x04 \x01(\tR\amachine\x12\x16\n" +
 	"\x06recipe\x18\x05 \x01(\tR\x06recipe\x12\x1a\n" +
-	"\bquantity\x18\x06 \x01(\rR\bquantity\"8\n" +
+	"\bquantity\x18\x06 \x01(\rR\bquantity\x12\x1a\n" +
+	"\bpriority\x18\a \x01(\rR\bpriority\x12\x10\n" +
+	"\x03due\x18\b \x01(\tR\x03due\x12\x1a\n" +
+	"\bcustomer\x18\t \x01(\tR\bcustomer\"8\n" +
 	"\x10AddOrderResponse\x12$\n" +
+	"\x05order\x18\x01 \x01(\v2\x0e.takt.v1.OrderR\x05order\"x\n" +
+	"\x13ImportOrdersRequest\x120\n" +
+	"\x06orders\x18\x01 \x03(\v2\x18.takt.v1.AddOrderRequestR\x06orders\x12\x16\n" +
+	"\x06sender\x18\x02 \x01(\tR\x06sender\x12\x17\n" +
+	"\adry_run\x18\x03 \x01(\bR\x06dryRun\"P\n" +
+	"\n" +
+	"OrderFault\x12\x14\n" +
+	"\x05index\x18\x01 \x01(\rR\x05index\x12\x14\n" +
+	"\x05field\x18\x02 \x01(\tR\x05field\x12\x16\n" +
+	"\x06reason\x18\x03 \x01(\tR\x06reason\"\x96\x01\n" +
+	"\x14ImportOrdersResponse\x12\x14\n" +
+	"\x05added\x18\x01 \x01(\rR\x05added\x12\x1a\n" +
+	"\brepeated\x18\x02 \x01(\rR\brepeated\x12+\n" +
+	"\x06faults\x18\x03 \x03(\v2\x13.takt.v1.OrderFaultR\x06faults\x12\x1f\n" +
+	"\vfault_count\x18\x04 \x01(\rR\n" +
+	"faultCount\"\xc4\x01\n" +
+	"\x12ChangeOrderRequest\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x02 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x03 \x01(\tR\x06sender\x12,\n" +
+	"\x06action\x18\x04 \x01(\x0e2\x14.takt.v1.OrderActionR\x06action\x12\x1a\n" +
+	"\bpriority\x18\x05 \x01(\rR\bpriority\x12\x15\n" +
+	"\x03due\x18\x06 \x01(\tH\x00R\x03due\x88\x01\x01B\x06\n" +
+	"\x04_due\";\n" +
+	"\x13ChangeOrderResponse\x12$\n" +
 	"\x05order\x18\x01 \x01(\v2\x0e.takt.v1.OrderR\x05order\"2\n" +
 	"\x11ListOrdersRequest\x12\x1d\n" +
 	"\n" +
@@ -706,7 +1226,7 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x06follow\x18\x03 \x01(\bR\x06follow\"S\n" +
 	"\x14StreamEventsResponse\x12'\n" +
 	"\x0fstream_sequence\x18\x01 \x01(\x04R\x0estreamSequence\x12\x12\n" +
-	"\x04json\x18\x02 \x01(\tR\x04json*\xaa\x01\n" +
+	"\x04json\x18\x02 \x01(\tR\x04json*\xdd\x01\n" +
 	"\n" +
 	"OrderState\x12\x1b\n" +
 	"\x17ORDER_STATE_UNSPECIFIED\x10\x00\x12\x16\n" +
@@ -714,10 +1234,19 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x16ORDER_STATE_DISPATCHED\x10\x02\x12\x17\n" +
 	"\x13ORDER_STATE_RUNNING\x10\x03\x12\x19\n" +
 	"\x15ORDER_STATE_COMPLETED\x10\x04\x12\x17\n" +
-	"\x13ORDER_STATE_REFUSED\x10\x052\xa8\x02\n" +
+	"\x13ORDER_STATE_REFUSED\x10\x05\x12\x16\n" +
+	"\x12ORDER_STATE_PAUSED\x10\x06\x12\x19\n" +
+	"\x15ORDER_STATE_CANCELLED\x10\a*u\n" +
+	"\vOrderAction\x12\x1c\n" +
+	"\x18ORDER_ACTION_UNSPECIFIED\x10\x00\x12\x16\n" +
+	"\x12ORDER_ACTION_PAUSE\x10\x01\x12\x17\n" +
+	"\x13ORDER_ACTION_RESUME\x10\x02\x12\x17\n" +
+	"\x13ORDER_ACTION_CANCEL\x10\x032\xc1\x03\n" +
 	"\vLineService\x12B\n" +
 	"\tListUnits\x12\x19.takt.v1.ListUnitsRequest\x1a\x1a.takt.v1.ListUnitsResponse\x12?\n" +
-	"\bAddOrder\x12\x18.takt.v1.AddOrderRequest\x1a\x19.takt.v1.AddOrderResponse\x12E\n" +
+	"\bAddOrder\x12\x18.takt.v1.AddOrderRequest\x1a\x19.takt.v1.AddOrderResponse\x12M\n" +
+	"\fImportOrders\x12\x1c.takt.v1.ImportOrdersRequest\x1a\x1d.takt.v1.ImportOrdersResponse(\x01\x12H\n" +
+	"\vChangeOrder\x12\x1b.takt.v1.ChangeOrderRequest\x1a\x1c.takt.v1.ChangeOrderResponse\x12E\n" +
 	"\n" +
 	"ListOrders\x12\x1a.takt.v1.ListOrdersRequest\x1a\x1b.takt.v1.ListOrdersResponse\x12M\n" +
 	"\fStreamEvents\x12\x1c.takt.v1.StreamEventsRequest\x1a\x1d.takt.v1.StreamEventsResponse0\x01B0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
@@ -734,42 +1263,57 @@ func file_takt_v1_line_proto_rawDescGZIP() []byte {
 	return file_takt_v1_line_proto_rawDescData
 }
 
-var file_takt_v1_line_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_takt_v1_line_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
+var file_takt_v1_line_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
+var file_takt_v1_line_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
 var file_takt_v1_line_proto_goTypes = []any{
 	(OrderState)(0),               // 0: takt.v1.OrderState
-	(*Order)(nil),                 // 1: takt.v1.Order
-	(*ListUnitsRequest)(nil),      // 2: takt.v1.ListUnitsRequest
-	(*ListUnitsResponse)(nil),     // 3: takt.v1.ListUnitsResponse
-	(*AddOrderRequest)(nil),       // 4: takt.v1.AddOrderRequest
-	(*AddOrderResponse)(nil),      // 5: takt.v1.AddOrderResponse
-	(*ListOrdersRequest)(nil),     // 6: takt.v1.ListOrdersRequest
-	(*ListOrdersResponse)(nil),    // 7: takt.v1.ListOrdersResponse
-	(*StreamEventsRequest)(nil),   // 8: takt.v1.StreamEventsRequest
-	(*StreamEventsResponse)(nil),  // 9: takt.v1.StreamEventsResponse
-	(*timestamppb.Timestamp)(nil), // 10: google.protobuf.Timestamp
-	(*UnitStatus)(nil),            // 11: takt.v1.UnitStatus
+	(OrderAction)(0),              // 1: takt.v1.OrderAction
+	(*Order)(nil),                 // 2: takt.v1.Order
+	(*ListUnitsRequest)(nil),      // 3: takt.v1.ListUnitsRequest
+	(*ListUnitsResponse)(nil),     // 4: takt.v1.ListUnitsResponse
+	(*AddOrderRequest)(nil),       // 5: takt.v1.AddOrderRequest
+	(*AddOrderResponse)(nil),      // 6: takt.v1.AddOrderResponse
+	(*ImportOrdersRequest)(nil),   // 7: takt.v1.ImportOrdersRequest
+	(*OrderFault)(nil),            // 8: takt.v1.OrderFault
+	(*ImportOrdersResponse)(nil),  // 9: takt.v1.ImportOrdersResponse
+	(*ChangeOrderRequest)(nil),    // 10: takt.v1.ChangeOrderRequest
+	(*ChangeOrderResponse)(nil),   // 11: takt.v1.ChangeOrderResponse
+	(*ListOrdersRequest)(nil),     // 12: takt.v1.ListOrdersRequest
+	(*ListOrdersResponse)(nil),    // 13: takt.v1.ListOrdersResponse
+	(*StreamEventsRequest)(nil),   // 14: takt.v1.StreamEventsRequest
+	(*StreamEventsResponse)(nil),  // 15: takt.v1.StreamEventsResponse
+	(*timestamppb.Timestamp)(nil), // 16: google.protobuf.Timestamp
+	(*UnitStatus)(nil),            // 17: takt.v1.UnitStatus
 }
 var file_takt_v1_line_proto_depIdxs = []int32{
 	0,  // 0: takt.v1.Order.state:type_name -> takt.v1.OrderState
-	10, // 1: takt.v1.Order.added_at:type_name -> google.protobuf.Timestamp
-	10, // 2: takt.v1.Order.completed_at:type_name -> google.protobuf.Timestamp
-	11, // 3: takt.v1.ListUnitsResponse.units:type_name -> takt.v1.UnitStatus
-	1,  // 4: takt.v1.AddOrderResponse.order:type_name -> takt.v1.Order
-	1,  // 5: takt.v1.ListOrdersResponse.orders:type_name -> takt.v1.Order
-	2,  // 6: takt.v1.LineService.ListUnits:input_type -> takt.v1.ListUnitsRequest
-	4,  // 7: takt.v1.LineService.AddOrder:input_type -> takt.v1.AddOrderRequest
-	6,  // 8: takt.v1.LineService.ListOrders:input_type -> takt.v1.ListOrdersRequest
-	8,  // 9: takt.v1.LineService.StreamEvents:input_type -> takt.v1.StreamEventsRequest
-	3,  // 10: takt.v1.LineService.ListUnits:output_type -> takt.v1.ListUnitsResponse
-	5,  // 11: takt.v1.LineService.AddOrder:output_type -> takt.v1.AddOrderResponse
-	7,  // 12: takt.v1.LineService.ListOrders:output_type -> takt.v1.ListOrdersResponse
-	9,  // 13: takt.v1.LineService.StreamEvents:output_type -> takt.v1.StreamEventsResponse
-	10, // [10:14] is the sub-list for method output_type
-	6,  // [6:10] is the sub-list for method input_type
-	6,  // [6:6] is the sub-list for extension type_name
-	6,  // [6:6] is the sub-list for extension extendee
-	0,  // [0:6] is the sub-list for field type_name
+	16, // 1: takt.v1.Order.added_at:type_name -> google.protobuf.Timestamp
+	16, // 2: takt.v1.Order.completed_at:type_name -> google.protobuf.Timestamp
+	16, // 3: takt.v1.Order.expected_finish:type_name -> google.protobuf.Timestamp
+	17, // 4: takt.v1.ListUnitsResponse.units:type_name -> takt.v1.UnitStatus
+	2,  // 5: takt.v1.AddOrderResponse.order:type_name -> takt.v1.Order
+	5,  // 6: takt.v1.ImportOrdersRequest.orders:type_name -> takt.v1.AddOrderRequest
+	8,  // 7: takt.v1.ImportOrdersResponse.faults:type_name -> takt.v1.OrderFault
+	1,  // 8: takt.v1.ChangeOrderRequest.action:type_name -> takt.v1.OrderAction
+	2,  // 9: takt.v1.ChangeOrderResponse.order:type_name -> takt.v1.Order
+	2,  // 10: takt.v1.ListOrdersResponse.orders:type_name -> takt.v1.Order
+	3,  // 11: takt.v1.LineService.ListUnits:input_type -> takt.v1.ListUnitsRequest
+	5,  // 12: takt.v1.LineService.AddOrder:input_type -> takt.v1.AddOrderRequest
+	7,  // 13: takt.v1.LineService.ImportOrders:input_type -> takt.v1.ImportOrdersRequest
+	10, // 14: takt.v1.LineService.ChangeOrder:input_type -> takt.v1.ChangeOrderRequest
+	12, // 15: takt.v1.LineService.ListOrders:input_type -> takt.v1.ListOrdersRequest
+	14, // 16: takt.v1.LineService.StreamEvents:input_type -> takt.v1.StreamEventsRequest
+	4,  // 17: takt.v1.LineService.ListUnits:output_type -> takt.v1.ListUnitsResponse
+	6,  // 18: takt.v1.LineService.AddOrder:output_type -> takt.v1.AddOrderResponse
+	9,  // 19: takt.v1.LineService.ImportOrders:output_type -> takt.v1.ImportOrdersResponse
+	11, // 20: takt.v1.LineService.ChangeOrder:output_type -> takt.v1.ChangeOrderResponse
+	13, // 21: takt.v1.LineService.ListOrders:output_type -> takt.v1.ListOrdersResponse
+	15, // 22: takt.v1.LineService.StreamEvents:output_type -> takt.v1.StreamEventsResponse
+	17, // [17:23] is the sub-list for method output_type
+	11, // [11:17] is the sub-list for method input_type
+	11, // [11:11] is the sub-list for extension type_name
+	11, // [11:11] is the sub-list for extension extendee
+	0,  // [0:11] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_line_proto_init() }
@@ -778,13 +1322,14 @@ func file_takt_v1_line_proto_init() {
 		return
 	}
 	file_takt_v1_unit_proto_init()
+	file_takt_v1_line_proto_msgTypes[8].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_line_proto_rawDesc), len(file_takt_v1_line_proto_rawDesc)),
-			NumEnums:      1,
-			NumMessages:   9,
+			NumEnums:      2,
+			NumMessages:   14,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -21,6 +21,8 @@ const _ = grpc.SupportPackageIsVersion9
 const (
 	LineService_ListUnits_FullMethodName    = "/takt.v1.LineService/ListUnits"
 	LineService_AddOrder_FullMethodName     = "/takt.v1.LineService/AddOrder"
+	LineService_ImportOrders_FullMethodName = "/takt.v1.LineService/ImportOrders"
+	LineService_ChangeOrder_FullMethodName  = "/takt.v1.LineService/ChangeOrder"
 	LineService_ListOrders_FullMethodName   = "/takt.v1.LineService/ListOrders"
 	LineService_StreamEvents_FullMethodName = "/takt.v1.LineService/StreamEvents"
 )
@@ -35,6 +37,10 @@ type LineServiceClient interface {
 	ListUnits(ctx context.Context, in *ListUnitsRequest, opts ...grpc.CallOption) (*ListUnitsResponse, error)
 	// Queues an order. Sending the same order again makes no second one.
 	AddOrder(ctx context.Context, in *AddOrderRequest, opts ...grpc.CallOption) (*AddOrderResponse, error)
+	// Queues many orders, or none if any has a fault. Those that are already there are passed over.
+	ImportOrders(ctx context.Context, opts ...grpc.CallOption) (grpc.ClientStreamingClient[ImportOrdersRequest, ImportOrdersResponse], error)
+	// Pauses, resumes or cancels an order, or changes its priority or due date.
+	ChangeOrder(ctx context.Context, in *ChangeOrderRequest, opts ...grpc.CallOption) (*ChangeOrderResponse, error)
 	// Lists orders, oldest first.
 	ListOrders(ctx context.Context, in *ListOrdersRequest, opts ...grpc.CallOption) (*ListOrdersResponse, error)
 	// Sends stored events, oldest first.
@@ -69,6 +75,29 @@ func (c *lineServiceClient) AddOrder(ctx context.Context, in *AddOrderRequest, o
 	return out, nil
 }
 
+func (c *lineServiceClient) ImportOrders(ctx context.Context, opts ...grpc.CallOption) (grpc.ClientStreamingClient[ImportOrdersRequest, ImportOrdersResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &LineService_ServiceDesc.Streams[0], LineService_ImportOrders_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[ImportOrdersRequest, ImportOrdersResponse]{ClientStream: stream}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type LineService_ImportOrdersClient = grpc.ClientStreamingClient[ImportOrdersRequest, ImportOrdersResponse]
+
+func (c *lineServiceClient) ChangeOrder(ctx context.Context, in *ChangeOrderRequest, opts ...grpc.CallOption) (*ChangeOrderResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ChangeOrderResponse)
+	err := c.cc.Invoke(ctx, LineService_ChangeOrder_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *lineServiceClient) ListOrders(ctx context.Context, in *ListOrdersRequest, opts ...grpc.CallOption) (*ListOrdersResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(ListOrdersResponse)
@@ -81,7 +110,7 @@ func (c *lineServiceClient) ListOrders(ctx context.Context, in *ListOrdersReques
 
 func (c *lineServiceClient) StreamEvents(ctx context.Context, in *StreamEventsRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[StreamEventsResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &LineService_ServiceDesc.Streams[0], LineService_StreamEvents_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &LineService_ServiceDesc.Streams[1], LineService_StreamEvents_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -108,6 +137,10 @@ type LineServiceServer interface {
 	ListUnits(context.Context, *ListUnitsRequest) (*ListUnitsResponse, error)
 	// Queues an order. Sending the same order again makes no second one.
 	AddOrder(context.Context, *AddOrderRequest) (*AddOrderResponse, error)
+	// Queues many orders, or none if any has a fault. Those that are already there are passed over.
+	ImportOrders(grpc.ClientStreamingServer[ImportOrdersRequest, ImportOrdersResponse]) error
+	// Pauses, resumes or cancels an order, or changes its priority or due date.
+	ChangeOrder(context.Context, *ChangeOrderRequest) (*ChangeOrderResponse, error)
 	// Lists orders, oldest first.
 	ListOrders(context.Context, *ListOrdersRequest) (*ListOrdersResponse, error)
 	// Sends stored events, oldest first.
@@ -127,6 +160,12 @@ func (UnimplementedLineServiceServer) ListUnits(context.Context, *ListUnitsReque
 }
 func (UnimplementedLineServiceServer) AddOrder(context.Context, *AddOrderRequest) (*AddOrderResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method AddOrder not implemented")
+}
+func (UnimplementedLineServiceServer) ImportOrders(grpc.ClientStreamingServer[ImportOrdersRequest, ImportOrdersResponse]) error {
+	return status.Error(codes.Unimplemented, "method ImportOrders not implemented")
+}
+func (UnimplementedLineServiceServer) ChangeOrder(context.Context, *ChangeOrderRequest) (*ChangeOrderResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ChangeOrder not implemented")
 }
 func (UnimplementedLineServiceServer) ListOrders(context.Context, *ListOrdersRequest) (*ListOrdersResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method ListOrders not implemented")
@@ -191,6 +230,31 @@ func _LineService_AddOrder_Handler(srv interface{}, ctx context.Context, dec fun
 	return interceptor(ctx, in, info, handler)
 }
 
+func _LineService_ImportOrders_Handler(srv interface{}, stream grpc.ServerStream) error {
+	return srv.(LineServiceServer).ImportOrders(&grpc.GenericServerStream[ImportOrdersRequest, ImportOrdersResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type LineService_ImportOrdersServer = grpc.ClientStreamingServer[ImportOrdersRequest, ImportOrdersResponse]
+
+func _LineService_ChangeOrder_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ChangeOrderRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(LineServiceServer).ChangeOrder(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: LineService_ChangeOrder_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(LineServiceServer).ChangeOrder(ctx, req.(*ChangeOrderRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _LineService_ListOrders_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(ListOrdersRequest)
 	if err := dec(in); err != nil {
@@ -236,11 +300,20 @@ var LineService_ServiceDesc = grpc.ServiceDesc{
 			Handler:    _LineService_AddOrder_Handler,
 		},
 		{
+			MethodName: "ChangeOrder",
+			Handler:    _LineService_ChangeOrder_Handler,
+		},
+		{
 			MethodName: "ListOrders",
 			Handler:    _LineService_ListOrders_Handler,
 		},
 	},
 	Streams: []grpc.StreamDesc{
+		{
+			StreamName:    "ImportOrders",
+			Handler:       _LineService_ImportOrders_Handler,
+			ClientStreams: true,
+		},
 		{
 			StreamName:    "StreamEvents",
 			Handler:       _LineService_StreamEvents_Handler,

@@ -69,7 +69,13 @@ type UnitMemory struct {
 	// The serials of the parts finished as suspect since the last Start.
 	SetAside []string `protobuf:"bytes,21,rep,name=set_aside,json=setAside,proto3" json:"set_aside,omitempty"`
 	// Whether a part left the feeder and never arrived, and none has been started since.
-	Missing       bool `protobuf:"varint,22,opt,name=missing,proto3" json:"missing,omitempty"`
+	Missing bool `protobuf:"varint,22,opt,name=missing,proto3" json:"missing,omitempty"`
+	// How many times an order has been assigned.
+	Assignments uint64 `protobuf:"varint,23,opt,name=assignments,proto3" json:"assignments,omitempty"`
+	// Whether the machine has run with the order in hand.
+	JobBegun bool `protobuf:"varint,24,opt,name=job_begun,json=jobBegun,proto3" json:"job_begun,omitempty"`
+	// The recipe of an order that was begun and given back, until a person has changed over or a part is started.
+	CutShort      string `protobuf:"bytes,25,opt,name=cut_short,json=cutShort,proto3" json:"cut_short,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -258,6 +264,27 @@ func (x *UnitMemory) GetMissing() bool {
 	return false
 }
 
+func (x *UnitMemory) GetAssignments() uint64 {
+	if x != nil {
+		return x.Assignments
+	}
+	return 0
+}
+
+func (x *UnitMemory) GetJobBegun() bool {
+	if x != nil {
+		return x.JobBegun
+	}
+	return false
+}
+
+func (x *UnitMemory) GetCutShort() string {
+	if x != nil {
+		return x.CutShort
+	}
+	return ""
+}
+
 // When a recipe's last part was finished.
 type LastPart struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -381,7 +408,7 @@ var File_takt_v1_snapshot_proto protoreflect.FileDescriptor
 
 const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\n" +
-	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xfd\x05\n" +
+	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xd9\x06\n" +
 	"\n" +
 	"UnitMemory\x12\x1a\n" +
 	"\bsequence\x18\x01 \x01(\x04R\bsequence\x12\x14\n" +
@@ -407,7 +434,10 @@ const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\n" +
 	"last_parts\x18\x14 \x03(\v2\x11.takt.v1.LastPartR\tlastParts\x12\x1b\n" +
 	"\tset_aside\x18\x15 \x03(\tR\bsetAside\x12\x18\n" +
-	"\amissing\x18\x16 \x01(\bR\amissing\"N\n" +
+	"\amissing\x18\x16 \x01(\bR\amissing\x12 \n" +
+	"\vassignments\x18\x17 \x01(\x04R\vassignments\x12\x1b\n" +
+	"\tjob_begun\x18\x18 \x01(\bR\bjobBegun\x12\x1b\n" +
+	"\tcut_short\x18\x19 \x01(\tR\bcutShort\"N\n" +
 	"\bLastPart\x12\x16\n" +
 	"\x06recipe\x18\x01 \x01(\tR\x06recipe\x12*\n" +
 	"\x02at\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02at\"{\n" +

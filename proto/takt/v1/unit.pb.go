@@ -1018,7 +1018,12 @@ type AssignOrderRequest struct {
 	PreviousOrderId string `protobuf:"bytes,5,opt,name=previous_order_id,json=previousOrderId,proto3" json:"previous_order_id,omitempty"`
 	// Assigns nothing, and only says that this order will follow the one in hand. The machine then
 	// waits longer for it before it goes Completed.
-	Ahead         bool `protobuf:"varint,6,opt,name=ahead,proto3" json:"ahead,omitempty"`
+	Ahead bool `protobuf:"varint,6,opt,name=ahead,proto3" json:"ahead,omitempty"`
+	// How many good parts the order already has.
+	Good uint32 `protobuf:"varint,7,opt,name=good,proto3" json:"good,omitempty"`
+	// Which of the machine's assignments this is, from 1, counting each order.assigned in its log. If set,
+	// it takes the place of the ids in telling a repeat or a caller that is behind, so an order can be resumed.
+	Assignment    uint64 `protobuf:"varint,8,opt,name=assignment,proto3" json:"assignment,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1095,6 +1100,20 @@ func (x *AssignOrderRequest) GetAhead() bool {
 	return false
 }
 
+func (x *AssignOrderRequest) GetGood() uint32 {
+	if x != nil {
+		return x.Good
+	}
+	return 0
+}
+
+func (x *AssignOrderRequest) GetAssignment() uint64 {
+	if x != nil {
+		return x.Assignment
+	}
+	return 0
+}
+
 // The answer of AssignOrder.
 type AssignOrderResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1135,6 +1154,107 @@ func (*AssignOrderResponse) Descriptor() ([]byte, []int) {
 }
 
 func (x *AssignOrderResponse) GetStatus() *UnitStatus {
+	if x != nil {
+		return x.Status
+	}
+	return nil
+}
+
+// The request of WithdrawOrder. It is safe to repeat.
+type WithdrawOrderRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The machine. May be empty when calling the machine itself.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The assignment to give back. One that is over is left alone.
+	Assignment    uint64 `protobuf:"varint,2,opt,name=assignment,proto3" json:"assignment,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *WithdrawOrderRequest) Reset() {
+	*x = WithdrawOrderRequest{}
+	mi := &file_takt_v1_unit_proto_msgTypes[16]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *WithdrawOrderRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*WithdrawOrderRequest) ProtoMessage() {}
+
+func (x *WithdrawOrderRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_unit_proto_msgTypes[16]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use WithdrawOrderRequest.ProtoReflect.Descriptor instead.
+func (*WithdrawOrderRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{16}
+}
+
+func (x *WithdrawOrderRequest) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *WithdrawOrderRequest) GetAssignment() uint64 {
+	if x != nil {
+		return x.Assignment
+	}
+	return 0
+}
+
+// The answer of WithdrawOrder.
+type WithdrawOrderResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The machine, which may still have the order.
+	Status        *UnitStatus `protobuf:"bytes,1,opt,name=status,proto3" json:"status,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *WithdrawOrderResponse) Reset() {
+	*x = WithdrawOrderResponse{}
+	mi := &file_takt_v1_unit_proto_msgTypes[17]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *WithdrawOrderResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*WithdrawOrderResponse) ProtoMessage() {}
+
+func (x *WithdrawOrderResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_unit_proto_msgTypes[17]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use WithdrawOrderResponse.ProtoReflect.Descriptor instead.
+func (*WithdrawOrderResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{17}
+}
+
+func (x *WithdrawOrderResponse) GetStatus() *UnitStatus {
 	if x != nil {
 		return x.Status
 	}
@@ -1214,21 +1334,32 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x06sender\x18\x03 \x01(\tR\x06sender\x12\x1e\n" +
 	"\x03lot\x18\x04 \x01(\v2\f.takt.v1.LotR\x03lot\">\n" +
 	"\x0fLoadLotResponse\x12+\n" +
-	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"\xb9\x01\n" +
+	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"\xed\x01\n" +
 	"\x12AssignOrderRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x19\n" +
 	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x16\n" +
 	"\x06recipe\x18\x03 \x01(\tR\x06recipe\x12\x1a\n" +
 	"\bquantity\x18\x04 \x01(\rR\bquantity\x12*\n" +
 	"\x11previous_order_id\x18\x05 \x01(\tR\x0fpreviousOrderId\x12\x14\n" +
-	"\x05ahead\x18\x06 \x01(\bR\x05ahead\"B\n" +
+	"\x05ahead\x18\x06 \x01(\bR\x05ahead\x12\x12\n" +
+	"\x04good\x18\a \x01(\rR\x04good\x12\x1e\n" +
+	"\n" +
+	"assignment\x18\b \x01(\x04R\n" +
+	"assignment\"B\n" +
 	"\x13AssignOrderResponse\x12+\n" +
+	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"J\n" +
+	"\x14WithdrawOrderRequest\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x1e\n" +
+	"\n" +
+	"assignment\x18\x02 \x01(\x04R\n" +
+	"assignment\"D\n" +
+	"\x15WithdrawOrderResponse\x12+\n" +
 	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status*J\n" +
 	"\x03Run\x12\x13\n" +
 	"\x0fRUN_UNSPECIFIED\x10\x00\x12\f\n" +
 	"\bRUN_STEP\x10\x01\x12\r\n" +
 	"\tRUN_CYCLE\x10\x02\x12\x11\n" +
-	"\rRUN_DRY_CYCLE\x10\x032\xd1\x03\n" +
+	"\rRUN_DRY_CYCLE\x10\x032\xa1\x04\n" +
 	"\vUnitService\x12B\n" +
 	"\tGetStatus\x12\x19.takt.v1.GetStatusRequest\x1a\x1a.takt.v1.GetStatusResponse\x12H\n" +
 	"\vSendCommand\x12\x1b.takt.v1.SendCommandRequest\x1a\x1c.takt.v1.SendCommandResponse\x12<\n" +
@@ -1236,7 +1367,8 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x03Jog\x12\x13.takt.v1.JogRequest\x1a\x14.takt.v1.JogResponse\x12<\n" +
 	"\aRunOnce\x12\x17.takt.v1.RunOnceRequest\x1a\x18.takt.v1.RunOnceResponse\x12<\n" +
 	"\aLoadLot\x12\x17.takt.v1.LoadLotRequest\x1a\x18.takt.v1.LoadLotResponse\x12H\n" +
-	"\vAssignOrder\x12\x1b.takt.v1.AssignOrderRequest\x1a\x1c.takt.v1.AssignOrderResponseB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\vAssignOrder\x12\x1b.takt.v1.AssignOrderRequest\x1a\x1c.takt.v1.AssignOrderResponse\x12N\n" +
+	"\rWithdrawOrder\x12\x1d.takt.v1.WithdrawOrderRequest\x1a\x1e.takt.v1.WithdrawOrderResponseB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_unit_proto_rawDescOnce sync.Once
@@ -1251,72 +1383,77 @@ func file_takt_v1_unit_proto_rawDescGZIP() []byte {
 }
 
 var file_takt_v1_unit_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_takt_v1_unit_proto_msgTypes = make([]protoimpl.MessageInfo, 16)
+var file_takt_v1_unit_proto_msgTypes = make([]protoimpl.MessageInfo, 18)
 var file_takt_v1_unit_proto_goTypes = []any{
-	(Run)(0),                    // 0: takt.v1.Run
-	(*ActiveStep)(nil),          // 1: takt.v1.ActiveStep
-	(*UnitStatus)(nil),          // 2: takt.v1.UnitStatus
-	(*GetStatusRequest)(nil),    // 3: takt.v1.GetStatusRequest
-	(*GetStatusResponse)(nil),   // 4: takt.v1.GetStatusResponse
-	(*SendCommandRequest)(nil),  // 5: takt.v1.SendCommandRequest
-	(*SendCommandResponse)(nil), // 6: takt.v1.SendCommandResponse
-	(*SetModeRequest)(nil),      // 7: takt.v1.SetModeRequest
-	(*SetModeResponse)(nil),     // 8: takt.v1.SetModeResponse
-	(*JogRequest)(nil),          // 9: takt.v1.JogRequest
-	(*JogResponse)(nil),         // 10: takt.v1.JogResponse
-	(*RunOnceRequest)(nil),      // 11: takt.v1.RunOnceRequest
-	(*RunOnceResponse)(nil),     // 12: takt.v1.RunOnceResponse
-	(*LoadLotRequest)(nil),      // 13: takt.v1.LoadLotRequest
-	(*LoadLotResponse)(nil),     // 14: takt.v1.LoadLotResponse
-	(*AssignOrderRequest)(nil),  // 15: takt.v1.AssignOrderRequest
-	(*AssignOrderResponse)(nil), // 16: takt.v1.AssignOrderResponse
-	(State)(0),                  // 17: takt.v1.State
-	(Mode)(0),                   // 18: takt.v1.Mode
-	(*Job)(nil),                 // 19: takt.v1.Job
-	(*Alarm)(nil),               // 20: takt.v1.Alarm
-	(Command)(0),                // 21: takt.v1.Command
-	(*Lot)(nil),                 // 22: takt.v1.Lot
-	(*Counter)(nil),             // 23: takt.v1.Counter
+	(Run)(0),                      // 0: takt.v1.Run
+	(*ActiveStep)(nil),            // 1: takt.v1.ActiveStep
+	(*UnitStatus)(nil),            // 2: takt.v1.UnitStatus
+	(*GetStatusRequest)(nil),      // 3: takt.v1.GetStatusRequest
+	(*GetStatusResponse)(nil),     // 4: takt.v1.GetStatusResponse
+	(*SendCommandRequest)(nil),    // 5: takt.v1.SendCommandRequest
+	(*SendCommandResponse)(nil),   // 6: takt.v1.SendCommandResponse
+	(*SetModeRequest)(nil),        // 7: takt.v1.SetModeRequest
+	(*SetModeResponse)(nil),       // 8: takt.v1.SetModeResponse
+	(*JogRequest)(nil),            // 9: takt.v1.JogRequest
+	(*JogResponse)(nil),           // 10: takt.v1.JogResponse
+	(*RunOnceRequest)(nil),        // 11: takt.v1.RunOnceRequest
+	(*RunOnceResponse)(nil),       // 12: takt.v1.RunOnceResponse
+	(*LoadLotRequest)(nil),        // 13: takt.v1.LoadLotRequest
+	(*LoadLotResponse)(nil),       // 14: takt.v1.LoadLotResponse
+	(*AssignOrderRequest)(nil),    // 15: takt.v1.AssignOrderRequest
+	(*AssignOrderResponse)(nil),   // 16: takt.v1.AssignOrderResponse
+	(*WithdrawOrderRequest)(nil),  // 17: takt.v1.WithdrawOrderRequest
+	(*WithdrawOrderResponse)(nil), // 18: takt.v1.WithdrawOrderResponse
+	(State)(0),                    // 19: takt.v1.State
+	(Mode)(0),                     // 20: takt.v1.Mode
+	(*Job)(nil),                   // 21: takt.v1.Job
+	(*Alarm)(nil),                 // 22: takt.v1.Alarm
+	(Command)(0),                  // 23: takt.v1.Command
+	(*Lot)(nil),                   // 24: takt.v1.Lot
+	(*Counter)(nil),               // 25: takt.v1.Counter
 }
 var file_takt_v1_unit_proto_depIdxs = []int32{
-	17, // 0: takt.v1.UnitStatus.state:type_name -> takt.v1.State
-	18, // 1: takt.v1.UnitStatus.mode:type_name -> takt.v1.Mode
-	19, // 2: takt.v1.UnitStatus.job:type_name -> takt.v1.Job
+	19, // 0: takt.v1.UnitStatus.state:type_name -> takt.v1.State
+	20, // 1: takt.v1.UnitStatus.mode:type_name -> takt.v1.Mode
+	21, // 2: takt.v1.UnitStatus.job:type_name -> takt.v1.Job
 	1,  // 3: takt.v1.UnitStatus.steps:type_name -> takt.v1.ActiveStep
-	20, // 4: takt.v1.UnitStatus.alarms:type_name -> takt.v1.Alarm
-	21, // 5: takt.v1.UnitStatus.allowed:type_name -> takt.v1.Command
-	22, // 6: takt.v1.UnitStatus.lots:type_name -> takt.v1.Lot
-	23, // 7: takt.v1.UnitStatus.counters:type_name -> takt.v1.Counter
+	22, // 4: takt.v1.UnitStatus.alarms:type_name -> takt.v1.Alarm
+	23, // 5: takt.v1.UnitStatus.allowed:type_name -> takt.v1.Command
+	24, // 6: takt.v1.UnitStatus.lots:type_name -> takt.v1.Lot
+	25, // 7: takt.v1.UnitStatus.counters:type_name -> takt.v1.Counter
 	2,  // 8: takt.v1.GetStatusResponse.status:type_name -> takt.v1.UnitStatus
-	21, // 9: takt.v1.SendCommandRequest.command:type_name -> takt.v1.Command
+	23, // 9: takt.v1.SendCommandRequest.command:type_name -> takt.v1.Command
 	2,  // 10: takt.v1.SendCommandResponse.status:type_name -> takt.v1.UnitStatus
-	18, // 11: takt.v1.SetModeRequest.mode:type_name -> takt.v1.Mode
+	20, // 11: takt.v1.SetModeRequest.mode:type_name -> takt.v1.Mode
 	2,  // 12: takt.v1.SetModeResponse.status:type_name -> takt.v1.UnitStatus
 	2,  // 13: takt.v1.JogResponse.status:type_name -> takt.v1.UnitStatus
 	0,  // 14: takt.v1.RunOnceRequest.run:type_name -> takt.v1.Run
 	2,  // 15: takt.v1.RunOnceResponse.status:type_name -> takt.v1.UnitStatus
-	22, // 16: takt.v1.LoadLotRequest.lot:type_name -> takt.v1.Lot
+	24, // 16: takt.v1.LoadLotRequest.lot:type_name -> takt.v1.Lot
 	2,  // 17: takt.v1.LoadLotResponse.status:type_name -> takt.v1.UnitStatus
 	2,  // 18: takt.v1.AssignOrderResponse.status:type_name -> takt.v1.UnitStatus
-	3,  // 19: takt.v1.UnitService.GetStatus:input_type -> takt.v1.GetStatusRequest
-	5,  // 20: takt.v1.UnitService.SendCommand:input_type -> takt.v1.SendCommandRequest
-	7,  // 21: takt.v1.UnitService.SetMode:input_type -> takt.v1.SetModeRequest
-	9,  // 22: takt.v1.UnitService.Jog:input_type -> takt.v1.JogRequest
-	11, // 23: takt.v1.UnitService.RunOnce:input_type -> takt.v1.RunOnceRequest
-	13, // 24: takt.v1.UnitService.LoadLot:input_type -> takt.v1.LoadLotRequest
-	15, // 25: takt.v1.UnitService.AssignOrder:input_type -> takt.v1.AssignOrderRequest
-	4,  // 26: takt.v1.UnitService.GetStatus:output_type -> takt.v1.GetStatusResponse
-	6,  // 27: takt.v1.UnitService.SendCommand:output_type -> takt.v1.SendCommandResponse
-	8,  // 28: takt.v1.UnitService.SetMode:output_type -> takt.v1.SetModeResponse
-	10, // 29: takt.v1.UnitService.Jog:output_type -> takt.v1.JogResponse
-	12, // 30: takt.v1.UnitService.RunOnce:output_type -> takt.v1.RunOnceResponse
-	14, // 31: takt.v1.UnitService.LoadLot:output_type -> takt.v1.LoadLotResponse
-	16, // 32: takt.v1.UnitService.AssignOrder:output_type -> takt.v1.AssignOrderResponse
-	26, // [26:33] is the sub-list for method output_type
-	19, // [19:26] is the sub-list for method input_type
-	19, // [19:19] is the sub-list for extension type_name
-	19, // [19:19] is the sub-list for extension extendee
-	0,  // [0:19] is the sub-list for field type_name
+	2,  // 19: takt.v1.WithdrawOrderResponse.status:type_name -> takt.v1.UnitStatus
+	3,  // 20: takt.v1.UnitService.GetStatus:input_type -> takt.v1.GetStatusRequest
+	5,  // 21: takt.v1.UnitService.SendCommand:input_type -> takt.v1.SendCommandRequest
+	7,  // 22: takt.v1.UnitService.SetMode:input_type -> takt.v1.SetModeRequest
+	9,  // 23: takt.v1.UnitService.Jog:input_type -> takt.v1.JogRequest
+	11, // 24: takt.v1.UnitService.RunOnce:input_type -> takt.v1.RunOnceRequest
+	13, // 25: takt.v1.UnitService.LoadLot:input_type -> takt.v1.LoadLotRequest
+	15, // 26: takt.v1.UnitService.AssignOrder:input_type -> takt.v1.AssignOrderRequest
+	17, // 27: takt.v1.UnitService.WithdrawOrder:input_type -> takt.v1.WithdrawOrderRequest
+	4,  // 28: takt.v1.UnitService.GetStatus:output_type -> takt.v1.GetStatusResponse
+	6,  // 29: takt.v1.UnitService.SendCommand:output_type -> takt.v1.SendCommandResponse
+	8,  // 30: takt.v1.UnitService.SetMode:output_type -> takt.v1.SetModeResponse
+	10, // 31: takt.v1.UnitService.Jog:output_type -> takt.v1.JogResponse
+	12, // 32: takt.v1.UnitService.RunOnce:output_type -> takt.v1.RunOnceResponse
+	14, // 33: takt.v1.UnitService.LoadLot:output_type -> takt.v1.LoadLotResponse
+	16, // 34: takt.v1.UnitService.AssignOrder:output_type -> takt.v1.AssignOrderResponse
+	18, // 35: takt.v1.UnitService.WithdrawOrder:output_type -> takt.v1.WithdrawOrderResponse
+	28, // [28:36] is the sub-list for method output_type
+	20, // [20:28] is the sub-list for method input_type
+	20, // [20:20] is the sub-list for extension type_name
+	20, // [20:20] is the sub-list for extension extendee
+	0,  // [0:20] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_unit_proto_init() }
@@ -1332,7 +1469,7 @@ func file_takt_v1_unit_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_unit_proto_rawDesc), len(file_takt_v1_unit_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   16,
+			NumMessages:   18,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

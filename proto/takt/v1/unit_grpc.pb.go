@@ -19,13 +19,14 @@ import (
 const _ = grpc.SupportPackageIsVersion9
 
 const (
-	UnitService_GetStatus_FullMethodName   = "/takt.v1.UnitService/GetStatus"
-	UnitService_SendCommand_FullMethodName = "/takt.v1.UnitService/SendCommand"
-	UnitService_SetMode_FullMethodName     = "/takt.v1.UnitService/SetMode"
-	UnitService_Jog_FullMethodName         = "/takt.v1.UnitService/Jog"
-	UnitService_RunOnce_FullMethodName     = "/takt.v1.UnitService/RunOnce"
-	UnitService_LoadLot_FullMethodName     = "/takt.v1.UnitService/LoadLot"
-	UnitService_AssignOrder_FullMethodName = "/takt.v1.UnitService/AssignOrder"
+	UnitService_GetStatus_FullMethodName     = "/takt.v1.UnitService/GetStatus"
+	UnitService_SendCommand_FullMethodName   = "/takt.v1.UnitService/SendCommand"
+	UnitService_SetMode_FullMethodName       = "/takt.v1.UnitService/SetMode"
+	UnitService_Jog_FullMethodName           = "/takt.v1.UnitService/Jog"
+	UnitService_RunOnce_FullMethodName       = "/takt.v1.UnitService/RunOnce"
+	UnitService_LoadLot_FullMethodName       = "/takt.v1.UnitService/LoadLot"
+	UnitService_AssignOrder_FullMethodName   = "/takt.v1.UnitService/AssignOrder"
+	UnitService_WithdrawOrder_FullMethodName = "/takt.v1.UnitService/WithdrawOrder"
 )
 
 // UnitServiceClient is the client API for UnitService service.
@@ -50,6 +51,9 @@ type UnitServiceClient interface {
 	LoadLot(ctx context.Context, in *LoadLotRequest, opts ...grpc.CallOption) (*LoadLotResponse, error)
 	// Gives a machine its next order. It is the line service's call: others use AddOrder.
 	AssignOrder(ctx context.Context, in *AssignOrderRequest, opts ...grpc.CallOption) (*AssignOrderResponse, error)
+	// Asks a machine to give its order back once the parts in work are finished. It is the line
+	// service's call: others use ChangeOrder.
+	WithdrawOrder(ctx context.Context, in *WithdrawOrderRequest, opts ...grpc.CallOption) (*WithdrawOrderResponse, error)
 }
 
 type unitServiceClient struct {
@@ -130,6 +134,16 @@ func (c *unitServiceClient) AssignOrder(ctx context.Context, in *AssignOrderRequ
 	return out, nil
 }
 
+func (c *unitServiceClient) WithdrawOrder(ctx context.Context, in *WithdrawOrderRequest, opts ...grpc.CallOption) (*WithdrawOrderResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(WithdrawOrderResponse)
+	err := c.cc.Invoke(ctx, UnitService_WithdrawOrder_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // UnitServiceServer is the server API for UnitService service.
 // All implementations must embed UnimplementedUnitServiceServer
 // for forward compatibility.
@@ -152,6 +166,9 @@ type UnitServiceServer interface {
 	LoadLot(context.Context, *LoadLotRequest) (*LoadLotResponse, error)
 	// Gives a machine its next order. It is the line service's call: others use AddOrder.
 	AssignOrder(context.Context, *AssignOrderRequest) (*AssignOrderResponse, error)
+	// Asks a machine to give its order back once the parts in work are finished. It is the line
+	// service's call: others use ChangeOrder.
+	WithdrawOrder(context.Context, *WithdrawOrderRequest) (*WithdrawOrderResponse, error)
 	mustEmbedUnimplementedUnitServiceServer()
 }
 
@@ -182,6 +199,9 @@ func (UnimplementedUnitServiceServer) LoadLot(context.Context, *LoadLotRequest) 
 }
 func (UnimplementedUnitServiceServer) AssignOrder(context.Context, *AssignOrderRequest) (*AssignOrderResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method AssignOrder not implemented")
+}
+func (UnimplementedUnitServiceServer) WithdrawOrder(context.Context, *WithdrawOrderRequest) (*WithdrawOrderResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method WithdrawOrder not implemented")
 }
 func (UnimplementedUnitServiceServer) mustEmbedUnimplementedUnitServiceServer() {}
 func (UnimplementedUnitServiceServer) testEmbeddedByValue()                     {}
@@ -330,6 +350,24 @@ func _UnitService_AssignOrder_Handler(srv interface{}, ctx context.Context, dec 
 	return interceptor(ctx, in, info, handler)
 }
 
+func _UnitService_WithdrawOrder_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(WithdrawOrderRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(UnitServiceServer).WithdrawOrder(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: UnitService_WithdrawOrder_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(UnitServiceServer).WithdrawOrder(ctx, req.(*WithdrawOrderRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // UnitService_ServiceDesc is the grpc.ServiceDesc for UnitService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -364,6 +402,10 @@ var UnitService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "AssignOrder",
 			Handler:    _UnitService_AssignOrder_Handler,
+		},
+		{
+			MethodName: "WithdrawOrder",
+			Handler:    _UnitService_WithdrawOrder_Handler,
 		},
 	},
 	Streams:  []grpc.StreamDesc{},

@@ -1,0 +1,146 @@
+// Package order holds the rules that an order must meet wherever it comes from, so that a file
+// which passes a dry run passes the line service too.
+package order
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/taktworks/takt/internal/plant"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// The limits of an order, and of an import.
+const (
+	MaxQuantity  = 10_000_000
+	MaxTextBytes = 128
+	MaxImport    = 200_000
+)
+
+// Priorities rank orders: the lowest number is made first.
+const (
+	FirstPriority  = 1
+	NormalPriority = 50
+	LastPriority   = 99
+)
+
+// Field names a part of an order.
+type Field string
+
+// The fields.
+const (
+	ID       Field = "id"
+	Machine  Field = "machine"
+	Recipe   Field = "recipe"
+	Quantity Field = "quantity"
+	Priority Field = "priority"
+	Due      Field = "due"
+	Customer Field = "customer"
+)
+
+// Fault is one thing wrong with an order. Its Reason gives the cause and the remedy.
+type Fault struct {
+	Field  Field
+	Reason string
+	// Unknown marks a name that is of nothing in the plant.
+	Unknown bool
+}
+
+// madeUpID is a form that callers may not use. Merely skipping their ids would not do: a caller who
+// later chose a made-up id would have a new order taken for a repeat, and never made.
+var madeUpID = regexp.MustCompile(`^ord-\d{6,}$`)
+
+// MadeUpID returns the id of a site's nth order, if it is given none.
+func MadeUpID(n int) string { return fmt.Sprintf("ord-%06d", n) }
+
+// Check returns at most one fault for each field. Whether the machine has the recipe is the caller's to check.
+func Check(p *plant.Plant, o *taktv1.AddOrderRequest) (faults []Fault) {
+	for _, f := range []Fault{
+		{Field: ID, Reason: checkID(o.GetId())},
+		checkMachine(p, o.GetMachine()),
+		{Field: Recipe, Reason: checkRecipe(o.GetRecipe())},
+		{Field: Quantity, Reason: checkQuantity(o.GetQuantity())},
+		{Field: Priority, Reason: CheckPriority(o.GetPriority())},
+		{Field: Due, Reason: CheckDue(o.GetDue())},
+		{Field: Customer, Reason: checkText(Customer, o.GetCustomer())},
+	} {
+		if f.Reason != "" {
+			faults = append(faults, f)
+		}
+	}
+	return faults
+}
+
+func checkText(field Field, text string) string {
+	if len(text) > MaxTextBytes {
+		return fmt.Sprintf("%s is %d bytes long: shorten it to %d", field, len(text), MaxTextBytes)
+	}
+	if i := strings.IndexFunc(text, func(r rune) bool { return !unicode.IsGraphic(r) }); i >= 0 {
+		return fmt.Sprintf("%s %q holds the unprintable character %U: remove it", field, text, []rune(text[i:])[0])
+	}
+	return ""
+}
+
+func checkID(id string) string {
+	switch reason := checkText(ID, id); {
+	case reason != "":
+		return reason
+	case id != strings.TrimSpace(id):
+		return fmt.Sprintf("the id %q begins or ends with a space: remove it", id)
+	case madeUpID.MatchString(id):
+		return fmt.Sprintf("id %q has the form kept for ids that Takt makes up: choose another, or give none", id)
+	}
+	return ""
+}
+
+func checkMachine(p *plant.Plant, name string) Fault {
+	f := Fault{Field: Machine, Reason: checkText(Machine, name)}
+	switch u := p.Unit(name); {
+	case f.Reason != "":
+	case name == "":
+		f.Reason = "the order names no machine: choose one of " + strings.Join(p.MachineNames(), ", ")
+	case u == nil:
+		f.Reason, f.Unknown = fmt.Sprintf("there is no machine %q: choose one of %s", name, strings.Join(p.MachineNames(), ", ")), true
+	case u.Feeds != "":
+		f.Reason = fmt.Sprintf("%s is a feeder: give the order to its machine, %s", u.Name, u.Feeds)
+	}
+	return f
+}
+
+func checkRecipe(name string) string {
+	if name == "" {
+		return "the order names no recipe: give one that its machine can make"
+	}
+	return checkText(Recipe, name)
+}
+
+func checkQuantity(n uint32) string {
+	if n < 1 || n > MaxQuantity {
+		return fmt.Sprintf("quantity %d is out of range: give 1 to 10,000,000", n)
+	}
+	return ""
+}
+
+// CheckPriority says what is wrong with a priority, if anything. 0 stands for none given.
+func CheckPriority(n uint32) string {
+	if n > LastPriority {
+		return fmt.Sprintf("priority %d is out of range: give %d, which is made first, to %d", n, FirstPriority, LastPriority)
+	}
+	return ""
+}
+
+// CheckDue says what is wrong with a due date, if anything. It may be empty.
+func CheckDue(date string) string {
+	if t, err := time.Parse(time.DateOnly, date); date != "" && (err != nil || t.Year() < 2000 || t.Year() > 2199) {
+		return fmt.Sprintf("due %.32q is not a date from the year 2000 to 2199: write it as 2027-01-25", date)
+	}
+	return ""
+}
+
+// NoSuchRecipe is the fault of an order whose machine has only other recipes.
+func NoSuchRecipe(o *taktv1.AddOrderRequest, recipes []string) Fault {
+	return Fault{Field: Recipe, Reason: fmt.Sprintf("%s has no recipe %q: choose one of %s", o.GetMachine(), o.GetRecipe(), strings.Join(recipes, ", "))}
+}
