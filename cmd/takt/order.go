@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"time"
@@ -12,7 +13,12 @@ import (
 
 type orderCommand struct {
 	Add  orderAddCommand  `cmd:"" help:"Queue an order. It runs once its machine is started."`
-	List orderListCommand `cmd:"" help:"List the orders, oldest first."`
+	List orderListCommand `cmd:"" help:"List the orders, oldest first, with when each should be finished."`
+
+	Change orderChangeCommand `cmd:"" help:"Change an order's priority or due date."`
+	Pause  orderPauseCommand  `cmd:"" help:"Set an order aside, once its parts in work are finished."`
+	Resume orderResumeCommand `cmd:"" help:"Queue a paused order again."`
+	Cancel orderCancelCommand `cmd:"" help:"End an order for good, once its parts in work are finished."`
 }
 
 type orderJSON struct {
@@ -27,6 +33,13 @@ type orderJSON struct {
 	AddedAt     time.Time `json:"added_at"`
 	CompletedAt time.Time `json:"completed_at,omitzero"`
 	Refusal     string    `json:"refusal,omitempty"`
+
+	Priority       uint32    `json:"priority"`
+	Due            string    `json:"due"`
+	Customer       string    `json:"customer"`
+	WithMachine    bool      `json:"with_machine"`
+	ExpectedFinish time.Time `json:"expected_finish,omitzero"`
+	Late           bool      `json:"late"`
 }
 
 func describeOrder(o *taktv1.Order) orderJSON {
@@ -40,6 +53,8 @@ func describeOrder(o *taktv1.Order) orderJSON {
 		ID: o.GetId(), Machine: o.GetMachine(), Recipe: o.GetRecipe(), Quantity: o.GetQuantity(), State: enumWord(o.GetState()),
 		Good: o.GetGood(), Reject: o.GetReject(), Suspect: o.GetSuspect(),
 		AddedAt: when(o.GetAddedAt()), CompletedAt: when(o.GetCompletedAt()), Refusal: o.GetRefusal(),
+		Priority: o.GetPriority(), Due: o.GetDue(), Customer: o.GetCustomer(),
+		WithMachine: o.GetWithMachine(), ExpectedFinish: when(o.GetExpectedFinish()), Late: o.GetLate(),
 	}
 }
 
@@ -49,6 +64,8 @@ type orderAddCommand struct {
 	// Quantity is text because a flag's integer would read 010 as eight.
 	Quantity string `required:"" placeholder:"N" help:"How many good parts to make."`
 	ID       string `help:"The order's id. Adding the same order again makes no second one."`
+	Customer string `placeholder:"NAME" help:"Who it is for."`
+	orderRank
 	identity
 }
 
@@ -57,18 +74,49 @@ func (c *orderAddCommand) Run(s *session) error {
 	if err != nil {
 		return fmt.Errorf("--quantity %q is not a number of parts: give a whole number from 1 to 10000000, in digits alone", c.Quantity)
 	}
+	priority, err := c.priority()
+	if err != nil {
+		return err
+	}
 	answer, err := call(s, callTimeout, taktv1.NewLineServiceClient, taktv1.LineServiceClient.AddOrder, &taktv1.AddOrderRequest{
 		Id: c.ID, RequestId: c.id(), Sender: sender(), Machine: c.Machine, Recipe: c.Recipe, Quantity: uint32(quantity),
+		Priority: priority, Due: c.due(), Customer: c.Customer,
 	})
 	if err != nil {
 		return err
 	}
-	o := describeOrder(answer.GetOrder())
+	return s.printOrder(answer.GetOrder())
+}
+
+func (s *session) printOrder(order *taktv1.Order) error {
+	o := describeOrder(order)
 	if s.JSON {
 		return printJSON(s, o)
 	}
-	fmt.Fprintf(s.out, "order %s is %s: %d of %s on %s\n", o.ID, o.State, o.Quantity, o.Recipe, o.Machine)
+	fmt.Fprintf(s.out, "order %s is %s: %d of %s on %s\n", o.ID, o.standing(), o.Quantity, o.Recipe, o.Machine)
 	return nil
+}
+
+// standing is the state, with all that qualifies it.
+func (o orderJSON) standing() string {
+	switch {
+	case o.Refusal != "":
+		return o.State + ": " + o.Refusal
+	case o.WithMachine && (o.State == "paused" || o.State == "cancelled"):
+		return o.State + ", once its machine lets it go"
+	case o.Late:
+		return o.State + ", late"
+	}
+	return o.State
+}
+
+func (o orderJSON) row() string {
+	finish := ""
+	if at := cmp.Or(o.CompletedAt, o.ExpectedFinish); !at.IsZero() {
+		finish = at.Local().Format("2006-01-02 15:04")
+	}
+	return fmt.Sprintf("%s\t%s\t%s\t%d\t%d\t%d\t%d\t%d\t%s\t%s\t%s",
+		o.ID, o.Machine, o.Recipe, o.Quantity, o.Good, o.Reject, o.Suspect, o.Priority, o.Due, finish, o.standing())
 }
 
 type orderListCommand struct{}
@@ -83,12 +131,7 @@ func (orderListCommand) Run(s *session) error {
 			Orders []orderJSON `json:"orders"`
 		}{each(orders, describeOrder)})
 	}
-	return s.table("ID\tMACHINE\tRECIPE\tQUANTITY\tGOOD\tREJECT\tSUSPECT\tSTATE", each(each(orders, describeOrder), func(o orderJSON) string {
-		if o.Refusal != "" {
-			o.State += ": " + o.Refusal
-		}
-		return fmt.Sprintf("%s\t%s\t%s\t%d\t%d\t%d\t%d\t%s", o.ID, o.Machine, o.Recipe, o.Quantity, o.Good, o.Reject, o.Suspect, o.State)
-	}))
+	return s.table("ID\tMACHINE\tRECIPE\tQUANTITY\tGOOD\tREJECT\tSUSPECT\tPRIORITY\tDUE\tFINISH\tSTATE", each(each(orders, describeOrder), orderJSON.row))
 }
 
 func (s *session) orders() ([]*taktv1.Order, error) {

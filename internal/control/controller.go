@@ -136,7 +136,8 @@ func build(cfg Config, memory *taktv1.UnitMemory, epoch uint32) *Controller {
 }
 
 func (c *Controller) acquire(epoch uint32, inherited bool) {
-	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: c.cfg.Kind.Name, Recipes: c.cfg.Kind.RecipeNames(), Inherited: inherited})
+	kind := c.cfg.Kind
+	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: kind.Name, Recipes: kind.RecipeNames(), CycleS: kind.cycleTimes(), Inherited: inherited})
 	c.clearUnlatched()
 }
 
@@ -209,6 +210,7 @@ func (c *Controller) Scan(now time.Duration) *Effects {
 	c.watch()
 	c.obeyMachine()
 	c.advance()
+	c.returnOrderIfWithdrawn()
 	c.drive()
 
 	c.endHandover()

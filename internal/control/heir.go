@@ -105,6 +105,7 @@ func (c *Controller) carryOrders(b carry.Bundle) {
 	}
 	b.Bool("made_one", &o.madeOne)
 	b.Bool("promised", &o.promised)
+	b.Optional().Bool("withdrawn", &o.withdrawn)
 	carry.Int(b, "held_at", &o.heldAt)
 	carry.Int(b, "supplied_at", &o.suppliedAt)
 }

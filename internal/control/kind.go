@@ -41,6 +41,14 @@ func (k *Kind) RecipeNames() []string {
 	return names
 }
 
+func (k *Kind) cycleTimes() []float64 {
+	seconds := make([]float64, len(k.Recipes))
+	for i, r := range k.Recipes {
+		seconds[i] = recipe.CycleS(r)
+	}
+	return seconds
+}
+
 // Program is what a kind of unit does.
 type Program struct {
 	// SwitchOn runs first at Reset, in every mode. It may be nil.

@@ -46,11 +46,6 @@ func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
 		m.Missing = m.GetMissing() || e.GetAlarm().GetCode() == partMissing.Code
 	case *taktv1.AlarmCleared:
 		m.Alarms = slices.DeleteFunc(m.Alarms, func(a *taktv1.Alarm) bool { return a.GetCode() == e.GetCode() })
-	case *taktv1.OrderAssigned:
-		m.Job = &taktv1.Job{OrderId: e.GetOrderId(), Recipe: e.GetRecipe(), Quantity: e.GetQuantity()}
-		m.LastOrderId = e.GetOrderId()
-	case *taktv1.OrderCompleted:
-		m.Job = nil
 	case *taktv1.MaterialLoaded:
 		// Part events share the old slice.
 		others := slices.DeleteFunc(slices.Clone(m.GetLots()), func(l *taktv1.Lot) bool { return l.GetMaterial() == e.GetLot().GetMaterial() })
@@ -58,6 +53,7 @@ func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
 	case *taktv1.MaterialReleased:
 		m.LastRelease, m.Counters = e, e.GetCounters()
 	}
+	rememberOrders(m, data)
 }
 
 func rememberFinished(m *taktv1.UnitMemory, at time.Time, e *taktv1.PartFinished) {

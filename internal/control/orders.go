@@ -29,6 +29,8 @@ type orders struct {
 	madeOne bool
 	// promised is whether another order is queued behind the last.
 	promised bool
+	// withdrawn is whether the order in hand is to be given back.
+	withdrawn bool
 	// heldAt is when the machine last had an order, or an unstored record of its end.
 	heldAt time.Duration
 	// suppliedAt is when the machine was last not being kept waiting by its feeder.
@@ -38,19 +40,41 @@ type orders struct {
 // Assign gives a machine its next order. previous is the order that the caller believes it
 // was given last. A repeat of the last assignment succeeds and does nothing.
 func (c *Controller) Assign(now time.Duration, order *taktv1.OrderAssigned, previous string) error {
+	last := c.memory.GetLastOrderId()
+	var behind error
+	if previous != last {
+		behind = notNow("%s was last given order %q, not %q: catch up with its events", c.cfg.Name, last, previous)
+	}
+	return c.takeOrder(now, order, order.GetOrderId() == last, behind)
+}
+
+// Dispatch is Assign for a caller that numbers a machine's assignments from 1, and so can give it
+// one order twice. A repeat of the last succeeds and does nothing.
+func (c *Controller) Dispatch(now time.Duration, order *taktv1.OrderAssigned, assignment uint64) error {
+	last := c.memory.GetAssignments()
+	var astray error
+	if assignment != last+1 {
+		astray = notNow("%s has had %d assignments, so the next is not number %d: read its events afresh", c.cfg.Name, last, assignment)
+	}
+	return c.takeOrder(now, order, assignment == last && order.GetOrderId() == c.memory.GetLastOrderId(), astray)
+}
+
+func (c *Controller) takeOrder(now time.Duration, order *taktv1.OrderAssigned, repeat bool, outOfTurn error) error {
 	c.now = now
-	last, r := c.memory.GetLastOrderId(), c.cfg.Kind.Recipe(order.GetRecipe())
+	r := c.cfg.Kind.Recipe(order.GetRecipe())
 	switch {
 	case c.cfg.Kind.Feeder:
 		return invalid("%s is a feeder: give the order to its machine", c.cfg.Name)
 	case order.GetOrderId() == "" || order.GetQuantity() == 0:
 		return invalid("an order needs an id and a quantity of at least 1")
-	case order.GetOrderId() == last:
+	case order.GetGood() >= order.GetQuantity():
+		return invalid("the order already has its %d good parts: give the machine another", order.GetQuantity())
+	case repeat:
 		return nil
 	case c.memory.GetJob() != nil:
-		return notNow("%s is busy with order %q: wait until it is completed", c.cfg.Name, last)
-	case previous != last:
-		return notNow("%s was last given order %q, not %q: catch up with its events", c.cfg.Name, last, previous)
+		return notNow("%s is busy with order %q: wait until it is completed", c.cfg.Name, c.memory.GetLastOrderId())
+	case outOfTurn != nil:
+		return outOfTurn
 	case r == nil:
 		return invalid("%s has no recipe %q: use one of %s", c.cfg.Name, order.GetRecipe(), strings.Join(c.cfg.Kind.RecipeNames(), ", "))
 	}
@@ -59,7 +83,7 @@ func (c *Controller) Assign(now time.Duration, order *taktv1.OrderAssigned, prev
 	}
 	c.emit(order)
 	c.takeRecipe(order.GetRecipe())
-	c.orders.promised = false
+	c.orders.promised, c.orders.withdrawn = false, false
 	return nil
 }
 
@@ -98,5 +122,6 @@ func (c *Controller) outOfWork() bool {
 // mayBegin reports whether the mode and the order allow another cycle.
 func (c *Controller) mayBegin() bool {
 	asked := c.Mode() == packml.Production || c.operator.run != 0
-	return asked && (c.cfg.Kind.Feeder || c.operator.dry || c.memory.GetJob() != nil && c.orders.recipe != nil)
+	hasWork := c.memory.GetJob() != nil && c.orders.recipe != nil && (!c.orders.withdrawn || len(c.memory.GetInWork()) > 0)
+	return asked && (c.cfg.Kind.Feeder || c.operator.dry || hasWork)
 }

@@ -79,6 +79,9 @@ func Declare(kind *Kind) Declaration {
 	for _, w := range c.alarms.core {
 		d.Common = append(d.Common, w.Alarm)
 	}
+	if !kind.Feeder {
+		d.Common = append(d.Common, changeover)
+	}
 	add := func(def *alarm.Def) {
 		if def != nil && !slices.Contains(d.Own, def) {
 			d.Own = append(d.Own, def)

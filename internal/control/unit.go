@@ -30,7 +30,7 @@ type Unit struct {
 // Execute, so one that holds several parts runs empty when it is stopped.
 func (u *Unit) Needed() uint32 {
 	m := u.c.memory
-	if u.c.State() != packml.Execute || u.Dry() {
+	if u.c.State() != packml.Execute || u.Dry() || u.c.orders.withdrawn {
 		return 0
 	}
 	promised := m.GetJob().GetGood() + uint32(len(m.GetInWork()))

@@ -1,6 +1,7 @@
 package event
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -41,6 +42,18 @@ func Summary(data proto.Message) string {
 		return fmt.Sprintf("%s: %d of %s", e.GetOrderId(), e.GetQuantity(), e.GetRecipe())
 	case *taktv1.OrderCompleted:
 		return fmt.Sprintf("%s: %d good", e.GetOrderId(), e.GetGood())
+	case *taktv1.OrderImported:
+		return fmt.Sprintf("%d orders from %s", e.GetOrders(), e.GetSender())
+	case *taktv1.OrderChanged:
+		return fmt.Sprintf("%s: priority %d, due %s, by %s", e.GetOrderId(), e.GetPriority(), cmp.Or(e.GetDue(), "any day"), e.GetSender())
+	case *taktv1.OrderPaused:
+		return e.GetOrderId() + " by " + e.GetSender()
+	case *taktv1.OrderResumed:
+		return e.GetOrderId() + " by " + e.GetSender()
+	case *taktv1.OrderCancelled:
+		return e.GetOrderId() + " by " + e.GetSender()
+	case *taktv1.OrderReturned:
+		return fmt.Sprintf("%s: %d good so far", e.GetOrderId(), e.GetGood())
 	case *taktv1.MaterialLoaded:
 		return e.GetLot().GetMaterial() + " lot " + e.GetLot().GetLot()
 	case *taktv1.MaterialReleased:

@@ -41,6 +41,16 @@ type Limit struct {
 	Why string
 }
 
+// CycleS returns the figure named "cycle time", in seconds, or 0 if the recipe has none.
+func CycleS(r Recipe) float64 {
+	for _, f := range r.Figures() {
+		if f.Name == "cycle time" {
+			return f.Value
+		}
+	}
+	return 0
+}
+
 // Check returns one line that names every objection and every figure beyond its limit, or nil.
 func Check(r Recipe) error {
 	var faults []string

@@ -26,7 +26,9 @@ type Cell struct {
 	seed   uint64
 	rand   *rand.Rand
 	orders int
-	audit  audit
+	// withdrawn is the order that was last taken back.
+	withdrawn *taktv1.Job
+	audit     audit
 }
 
 // NewCell returns a machine's cell at rest, with empty logs and its controllers started.
@@ -76,14 +78,32 @@ func (c *Cell) RunUntil(limit time.Duration, done func() bool) bool {
 
 // Order gives the machine an order, as the line service would.
 func (c *Cell) Order(recipe string, quantity uint32) error {
-	m := c.Machine
 	c.orders++
-	order := &taktv1.OrderAssigned{OrderId: fmt.Sprint("sim-", c.orders), Recipe: recipe, Quantity: quantity}
-	if err := m.Controller.Assign(m.Now(), order, m.Log.GetLastOrderId()); err != nil {
+	return c.assign(&taktv1.OrderAssigned{OrderId: fmt.Sprint("sim-", c.orders), Recipe: recipe, Quantity: quantity})
+}
+
+// Withdraw asks the machine for its order back, as the line service does for one that is paused.
+func (c *Cell) Withdraw() error {
+	m := c.Machine
+	c.RunUntil(time.Second, func() bool { return m.Controller.Unstored() == 0 })
+	// The log goes on counting into it.
+	c.withdrawn = m.Log.GetJob()
+	return m.Controller.Withdraw(m.Now(), m.Log.GetAssignments())
+}
+
+// Resume gives the machine that order again, once it has given it back.
+func (c *Cell) Resume() error {
+	j := c.withdrawn
+	return c.assign(&taktv1.OrderAssigned{OrderId: j.GetOrderId(), Recipe: j.GetRecipe(), Quantity: j.GetQuantity(), Good: j.GetGood()})
+}
+
+func (c *Cell) assign(order *taktv1.OrderAssigned) error {
+	m := c.Machine
+	if err := m.Controller.Dispatch(m.Now(), order, m.Log.GetAssignments()+1); err != nil {
 		return err
 	}
 	for _, u := range c.Units {
-		u.Twin.Stock = recipe
+		u.Twin.Stock = order.GetRecipe()
 	}
 	return nil
 }

@@ -114,9 +114,19 @@ func (a *api) AssignOrder(ctx context.Context, req *taktv1.AssignOrderRequest) (
 				c.Promise(req.GetPreviousOrderId())
 				return nil
 			}
-			order := &taktv1.OrderAssigned{OrderId: req.GetOrderId(), Recipe: req.GetRecipe(), Quantity: req.GetQuantity()}
+			order := &taktv1.OrderAssigned{OrderId: req.GetOrderId(), Recipe: req.GetRecipe(), Quantity: req.GetQuantity(), Good: req.GetGood()}
+			if req.GetAssignment() != 0 {
+				return c.Dispatch(now, order, req.GetAssignment())
+			}
 			return c.Assign(now, order, req.GetPreviousOrderId())
 		})
 		return &taktv1.AssignOrderResponse{Status: s}, err
+	})
+}
+
+func (a *api) WithdrawOrder(ctx context.Context, req *taktv1.WithdrawOrderRequest) (*taktv1.WithdrawOrderResponse, error) {
+	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.WithdrawOrder, req, func(r *runtime) (*taktv1.WithdrawOrderResponse, error) {
+		s, err := r.apply(func(c *control.Controller, now time.Duration) error { return c.Withdraw(now, req.GetAssignment()) })
+		return &taktv1.WithdrawOrderResponse{Status: s}, err
 	})
 }

@@ -1,15 +1,43 @@
 package line
 
 import (
-	"slices"
+	"cmp"
+	"time"
 
 	"google.golang.org/protobuf/types/known/timestamppb"
 
 	"github.com/taktworks/takt/internal/event"
 	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/order"
 	"github.com/taktworks/takt/internal/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
+
+const (
+	queued     = taktv1.OrderState_ORDER_STATE_QUEUED
+	dispatched = taktv1.OrderState_ORDER_STATE_DISPATCHED
+	running    = taktv1.OrderState_ORDER_STATE_RUNNING
+	completed  = taktv1.OrderState_ORDER_STATE_COMPLETED
+	refused    = taktv1.OrderState_ORDER_STATE_REFUSED
+	paused     = taktv1.OrderState_ORDER_STATE_PAUSED
+	cancelled  = taktv1.OrderState_ORDER_STATE_CANCELLED
+)
+
+// entry is an order in the book.
+type entry struct {
+	*taktv1.Order
+
+	// index is its place in book.orders.
+	index int
+	// firstPriority and firstDue are those that it was added with, which a repeat may still give.
+	firstPriority uint32
+	firstDue      string
+	// begun is whether a part of it has been started.
+	begun bool
+}
+
+// live reports whether the order is going to be made.
+func (o *entry) live() bool { return o.State == queued || o.State == dispatched || o.State == running }
 
 // book is what the event log says about orders. Only apply changes it.
 type book struct {
@@ -18,142 +46,138 @@ type book struct {
 	// own is the line service's last event, which fences its next.
 	own journal.Position
 	// orders are oldest first and never removed, so an index is a lasting page token.
-	orders    []*taktv1.Order
-	byID      map[string]*taktv1.Order
-	byRequest map[string]*taktv1.Order
-	inState   map[taktv1.OrderState]int
-	machines  map[string]*machine
-}
-
-// machine is what the log says about one machine.
-type machine struct {
-	hasRun  bool
-	recipes []string
-	// lastOrder is the last order that it took, and busy is whether that one is unfinished.
-	lastOrder string
-	busy      bool
-	queue     []*taktv1.Order
+	orders    []*entry
+	byID      map[string]*entry
+	byRequest map[string]*entry
+	// changedBy holds the order that each request id has changed.
+	changedBy map[string]*entry
+	// staged holds the orders of each import that has not ended.
+	staged   map[string][]*taktv1.OrderAdded
+	inState  map[taktv1.OrderState]int
+	machines map[string]*machine
 }
 
 func newBook() *book {
 	return &book{
-		byID: map[string]*taktv1.Order{}, byRequest: map[string]*taktv1.Order{},
-		inState: map[taktv1.OrderState]int{}, machines: map[string]*machine{},
+		byID: map[string]*entry{}, byRequest: map[string]*entry{}, changedBy: map[string]*entry{},
+		staged: map[string][]*taktv1.OrderAdded{}, inState: map[taktv1.OrderState]int{}, machines: map[string]*machine{},
 	}
 }
 
 func (b *book) machine(name string) *machine {
 	if b.machines[name] == nil {
-		b.machines[name] = &machine{}
+		b.machines[name] = &machine{paces: map[string]*pace{}}
 	}
 	return b.machines[name]
 }
 
-// next returns the order that a machine should be given now, or be told of ahead if it is busy, or nil.
-func (b *book) next(name string) *taktv1.AssignOrderRequest {
-	m := b.machine(name)
-	if len(m.queue) == 0 {
-		return nil
-	}
-	o := m.queue[0]
-	return &taktv1.AssignOrderRequest{
-		Unit: name, OrderId: o.Id, Recipe: o.Recipe, Quantity: o.Quantity, PreviousOrderId: m.lastOrder, Ahead: m.busy,
-	}
-}
-
-func (b *book) apply(entry journal.Entry) {
-	b.read = entry.Position.Stream
-	if entry.Event.Unit == plant.LineName {
-		b.own = entry.Position
-		b.applyOwn(entry.Event)
+func (b *book) apply(stored journal.Entry) {
+	b.read = stored.Position.Stream
+	if stored.Event.Unit == plant.LineName {
+		b.own = stored.Position
+		b.applyOwn(stored.Event)
 	} else {
-		b.applyMachine(entry.Event)
+		b.applyMachine(stored.Event)
 	}
 }
 
+// applyOwn checks each order's state, because its machine may have moved it on since the event was decided.
 func (b *book) applyOwn(e event.Event) {
 	switch data := e.Data.(type) {
 	case *taktv1.OrderAdded:
-		o := &taktv1.Order{
-			Id: data.OrderId, Machine: data.Machine, Recipe: data.Recipe, Quantity: data.Quantity,
-			State: taktv1.OrderState_ORDER_STATE_QUEUED, AddedAt: timestamppb.New(e.Time),
+		if data.ImportId != "" {
+			b.staged[data.ImportId] = append(b.staged[data.ImportId], data)
+		} else {
+			b.machine(data.Machine).queue.insert(b.add(data, e.Time))
 		}
-		b.orders = append(b.orders, o)
-		b.inState[o.State]++
-		b.byID[o.Id] = o
-		if data.RequestId != "" && b.byRequest[data.RequestId] == nil {
-			b.byRequest[data.RequestId] = o
-		}
-		m := b.machine(o.Machine)
-		m.queue = append(m.queue, o)
+	case *taktv1.OrderImported:
+		b.addImport(data.ImportId, e.Time)
 	case *taktv1.OrderRefused:
-		if o := b.byID[data.OrderId]; o.GetState() == taktv1.OrderState_ORDER_STATE_QUEUED {
-			b.move(o, taktv1.OrderState_ORDER_STATE_REFUSED)
+		if o := b.byID[data.OrderId]; o != nil && o.State == queued {
+			b.move(o, refused)
 			o.Refusal = data.Reason
 		}
-	}
-}
-
-func (b *book) applyMachine(e event.Event) {
-	m := b.machine(e.Unit)
-	switch data := e.Data.(type) {
-	case *taktv1.ControllerAcquired:
-		m.hasRun, m.recipes = true, data.Recipes
-	case *taktv1.OrderAssigned:
-		m.lastOrder, m.busy = data.OrderId, true
-		// This overrules a refusal: another replica may have offered the order to a newer controller.
-		if o := b.orderOf(e.Unit, data.OrderId); o != nil {
-			b.move(o, taktv1.OrderState_ORDER_STATE_DISPATCHED)
-			o.Refusal = ""
+	case *taktv1.OrderChanged:
+		if o := b.changed(data.OrderId, data.RequestId); o != nil {
+			state := o.State
+			b.move(o, paused)
+			o.Priority, o.Due = data.Priority, data.Due
+			b.move(o, state)
 		}
-	case *taktv1.PartStarted:
-		if o := b.orderOf(e.Unit, data.OrderId); o.GetState() == taktv1.OrderState_ORDER_STATE_DISPATCHED {
-			b.move(o, taktv1.OrderState_ORDER_STATE_RUNNING)
+	case *taktv1.OrderPaused:
+		if o := b.changed(data.OrderId, data.RequestId); o != nil && o.live() {
+			b.move(o, paused)
 		}
-	case *taktv1.PartFinished:
-		if o := b.orderOf(e.Unit, data.OrderId); o != nil {
-			count(o, data.Result)
+	case *taktv1.OrderResumed:
+		if o := b.changed(data.OrderId, data.RequestId); o != nil && o.State == paused {
+			b.revive(o)
 		}
-	case *taktv1.OrderCompleted:
-		m.busy = m.busy && data.OrderId != m.lastOrder
-		if o := b.orderOf(e.Unit, data.OrderId); o != nil {
-			b.move(o, taktv1.OrderState_ORDER_STATE_COMPLETED)
-			o.CompletedAt = timestamppb.New(e.Time)
+	case *taktv1.OrderCancelled:
+		if o := b.changed(data.OrderId, data.RequestId); o != nil && (o.live() || o.State == paused) {
+			b.move(o, cancelled)
 		}
 	}
 }
 
-// orderOf returns nil for an order that the machine did not get from the line service.
-func (b *book) orderOf(machine, id string) *taktv1.Order {
-	if o := b.byID[id]; o.GetMachine() == machine {
-		return o
+// add enters a queued order, which the caller puts in its machine's queue.
+func (b *book) add(data *taktv1.OrderAdded, at time.Time) *entry {
+	priority := cmp.Or(data.Priority, order.NormalPriority)
+	o := &entry{index: len(b.orders), firstPriority: priority, firstDue: data.Due, Order: &taktv1.Order{
+		Id: data.OrderId, Machine: data.Machine, Recipe: data.Recipe, Quantity: data.Quantity,
+		Priority: priority, Due: data.Due, Customer: data.Customer, State: queued, AddedAt: timestamppb.New(at),
+	}}
+	b.orders = append(b.orders, o)
+	b.inState[queued]++
+	b.byID[o.Id] = o
+	if data.RequestId != "" && b.byRequest[data.RequestId] == nil {
+		b.byRequest[data.RequestId] = o
 	}
-	return nil
+	return o
 }
 
-// move changes an order's state. No order goes back to being queued.
-func (b *book) move(o *taktv1.Order, to taktv1.OrderState) {
-	m := b.machine(o.Machine)
-	if o.State == taktv1.OrderState_ORDER_STATE_QUEUED {
-		// Nearly always the first, which leaves a long queue without a copy.
-		if i := slices.Index(m.queue, o); i == 0 {
-			m.queue = m.queue[1:]
-		} else {
-			m.queue = slices.Delete(m.queue, i, i+1)
+// addImport sorts each queue once, however many orders there are.
+func (b *book) addImport(id string, at time.Time) {
+	for _, data := range b.staged[id] {
+		// The same order may have come by another way meanwhile.
+		if b.byID[data.OrderId] == nil {
+			m := b.machine(data.Machine)
+			m.queue = append(m.queue, b.add(data, at))
 		}
+	}
+	delete(b.staged, id)
+	for _, m := range b.machines {
+		m.queue.sort()
+	}
+}
+
+func (b *book) changed(id, requestID string) *entry {
+	if requestID != "" {
+		b.changedBy[requestID] = b.byID[id]
+	}
+	return b.byID[id]
+}
+
+// revive gives an order that is to be made the state that says how far it has got.
+func (b *book) revive(o *entry) {
+	switch {
+	case !o.WithMachine:
+		b.move(o, queued)
+	case o.begun:
+		b.move(o, running)
+	default:
+		b.move(o, dispatched)
+	}
+}
+
+func (b *book) move(o *entry, to taktv1.OrderState) {
+	queue := &b.machine(o.Machine).queue
+	if o.State == queued {
+		queue.remove(o)
+	}
+	if to == queued {
+		queue.insert(o)
 	}
 	b.inState[o.State]--
 	b.inState[to]++
 	o.State = to
-}
-
-func count(o *taktv1.Order, result taktv1.Result) {
-	switch result {
-	case taktv1.Result_RESULT_GOOD:
-		o.Good++
-	case taktv1.Result_RESULT_REJECT:
-		o.Reject++
-	case taktv1.Result_RESULT_SUSPECT:
-		o.Suspect++
-	}
 }

@@ -14,31 +14,55 @@ import (
 const (
 	// retryTime is short beside the 2 s that a machine waits for its next order.
 	retryTime = 200 * time.Millisecond
-	// remindTime is how often a busy machine is told of its next order, which a restart makes it forget.
+	// remindTime is how often a busy machine is told again what a restart would make it forget.
 	remindTime = 3 * time.Second
 	offerTime  = 2 * time.Second
 )
 
-// dispatch keeps one machine supplied with orders until ctx ends. It trusts only the log: an order is
-// offered until order.assigned or order.refused is read, whatever the machine answered.
-func (s *service) dispatch(ctx context.Context, machine string) error {
-	var req *taktv1.AssignOrderRequest
-	due := func(b *book) bool {
-		req = b.next(machine)
-		return req != nil
+// errand is what a machine is to be told now. Either part may be nil.
+type errand struct {
+	// offer is its next order, ahead of time if it is busy.
+	offer    *taktv1.AssignOrderRequest
+	withdraw *taktv1.WithdrawOrderRequest
+}
+
+func (b *book) errand(name string) (e errand) {
+	m := b.machine(name)
+	if m.inHand != nil && !m.inHand.live() {
+		e.withdraw = &taktv1.WithdrawOrderRequest{Unit: name, Assignment: m.assignments}
 	}
-	superseded := func(b *book) bool { return !proto.Equal(b.next(machine), req) }
+	if len(m.queue) > 0 {
+		o := m.queue[0]
+		e.offer = &taktv1.AssignOrderRequest{
+			Unit: name, OrderId: o.Id, Recipe: o.Recipe, Quantity: o.Quantity, Good: o.Good,
+			PreviousOrderId: m.lastOrder, Assignment: m.assignments + 1, Ahead: m.busy,
+		}
+	}
+	return e
+}
+
+// dispatch keeps one machine supplied with orders until ctx ends. It trusts only the log: an errand
+// is repeated until the log shows that it is done, whatever the machine answered.
+func (s *service) dispatch(ctx context.Context, machine string) error {
+	var e errand
+	due := func(b *book) bool {
+		e = b.errand(machine)
+		return e != errand{}
+	}
+	superseded := func(b *book) bool {
+		now := b.errand(machine)
+		return !proto.Equal(now.offer, e.offer) || !proto.Equal(now.withdraw, e.withdraw)
+	}
 	lastCode := codes.OK
 	for ctx.Err() == nil && s.ledger.until(ctx, due) {
-		err := s.offer(ctx, req)
-		wait := retryTime
-		if err == nil && req.Ahead {
+		err, wait := s.run(ctx, e), retryTime
+		if err == nil && (e.offer == nil || e.offer.Ahead) {
 			wait = remindTime
 		}
 		// One line for each spell of trouble, not five a second.
 		if code := status.Code(err); code != lastCode && ctx.Err() == nil {
 			if lastCode = code; err != nil {
-				s.log.Info("order is waiting", "machine", machine, "order", req.OrderId, "reason", status.Convert(err).Message())
+				s.log.Info("orders are waiting", "machine", machine, "reason", status.Convert(err).Message())
 			}
 		}
 		pause, cancel := context.WithTimeout(ctx, wait)
@@ -48,10 +72,17 @@ func (s *service) dispatch(ctx context.Context, machine string) error {
 	return ctx.Err()
 }
 
-func (s *service) offer(ctx context.Context, req *taktv1.AssignOrderRequest) error {
-	offering, cancel := context.WithTimeout(ctx, offerTime)
+func (s *service) run(ctx context.Context, e errand) error {
+	calling, cancel := context.WithTimeout(ctx, offerTime)
 	defer cancel()
-	_, err := call(offering, s.units.directory, req.Unit, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.AssignOrder, req)
+	if e.withdraw != nil {
+		_, err := call(calling, s.units.directory, e.withdraw.Unit, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.WithdrawOrder, e.withdraw)
+		if err != nil || e.offer == nil {
+			return err
+		}
+	}
+	req := e.offer
+	_, err := call(calling, s.units.directory, req.Unit, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.AssignOrder, req)
 	s.metrics.offers.WithLabelValues(req.Unit, status.Code(err).String()).Inc()
 	if req.Ahead || status.Code(err) != codes.InvalidArgument {
 		return err
@@ -59,7 +90,7 @@ func (s *service) offer(ctx context.Context, req *taktv1.AssignOrderRequest) err
 	reason := status.Convert(err).Message()
 	s.log.Warn("order refused", "machine", req.Unit, "order", req.OrderId, "reason", reason)
 	return s.ledger.write(ctx, func(b *book) (proto.Message, error) {
-		if b.byID[req.OrderId].State != taktv1.OrderState_ORDER_STATE_QUEUED {
+		if b.byID[req.OrderId].State != queued {
 			return nil, nil
 		}
 		return &taktv1.OrderRefused{OrderId: req.OrderId, Reason: reason}, nil

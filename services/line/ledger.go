@@ -101,6 +101,21 @@ func (l *ledger) awaitLog(ctx context.Context) error {
 // write stores the event that decide draws from an up-to-date book, if any, and waits to read it back.
 // If another replica writes first, decide is asked again.
 func (l *ledger) write(ctx context.Context, decide func(*book) (proto.Message, error)) error {
+	return l.compose(ctx, func(b *book) ([]proto.Message, error) {
+		data, err := decide(b)
+		if data == nil {
+			return nil, err
+		}
+		return []proto.Message{data}, err
+	}, func() {})
+}
+
+// writeAll stores events that depend on nothing in the book, once each and in order.
+func (l *ledger) writeAll(ctx context.Context, events []proto.Message) error {
+	return l.compose(ctx, func(*book) ([]proto.Message, error) { return events, nil }, func() { events = events[1:] })
+}
+
+func (l *ledger) compose(ctx context.Context, decide func(*book) ([]proto.Message, error), stored func()) error {
 	ctx, cancel := context.WithTimeout(ctx, logTime)
 	defer cancel()
 	select {
@@ -114,20 +129,25 @@ func (l *ledger) write(ctx context.Context, decide func(*book) (proto.Message, e
 		if err != nil {
 			return err
 		}
-		var data proto.Message
-		var after journal.Position
+		var events []proto.Message
+		var at journal.Position
 		l.view(func(b *book) {
-			after = b.own
-			data, err = decide(b)
+			at = b.own
+			events, err = decide(b)
 		})
-		if err != nil || data == nil {
+		if err != nil {
 			return err
 		}
-		stored, err := l.journal.Append(ctx, plant.LineName, after, time.Now(), data)
+		for _, data := range events {
+			if at, err = l.journal.Append(ctx, plant.LineName, at, time.Now(), data); err != nil {
+				break
+			}
+			stored()
+		}
 		if errors.Is(err, journal.ErrFenced) {
 			continue
 		}
-		if err != nil || !l.until(ctx, func(b *book) bool { return b.read >= stored.Stream }) {
+		if err != nil || !l.until(ctx, func(b *book) bool { return b.read >= at.Stream }) {
 			return errUnsure
 		}
 		return nil

@@ -25,6 +25,8 @@ type service struct {
 	units   *unitForwarder
 	metrics *metrics
 	log     *slog.Logger
+	// imports holds a token for each that is under way.
+	imports chan struct{}
 	// running ends when the service begins to shut down.
 	running context.Context
 }
@@ -54,7 +56,7 @@ func run(ctx context.Context, env serve.Env) error {
 	group, ctx := errgroup.WithContext(ctx)
 	directory := newDirectory(env, nc)
 	s := &service{
-		plant: env.Plant, journal: events, ledger: ledger, metrics: metrics, log: env.Log, running: ctx,
+		plant: env.Plant, journal: events, ledger: ledger, metrics: metrics, log: env.Log, running: ctx, imports: make(chan struct{}, maxImports),
 		units: &unitForwarder{plant: env.Plant, directory: directory, metrics: metrics},
 	}
 	server := env.NewServer()
@@ -65,7 +67,7 @@ func run(ctx context.Context, env serve.Env) error {
 	group.Go(func() error { return server.Run(ctx, env.Listener) })
 	group.Go(func() error { return ledger.follow(ctx) })
 	if ledger.awaitLog(ctx) == nil {
-		for _, name := range machines(env.Plant) {
+		for _, name := range env.Plant.MachineNames() {
 			group.Go(func() error { return s.dispatch(ctx, name) })
 		}
 		server.SetServing(true)

@@ -33,7 +33,11 @@ func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest)
 		return nil, err
 	}
 	var res *taktv1.ListOrdersResponse
-	s.ledger.view(func(b *book) { res, err = b.page(start) })
+	s.ledger.view(func(b *book) {
+		if res, err = b.page(start); err == nil {
+			b.forecast(res.Orders, start, s.plant.Calendar, time.Now())
+		}
+	})
 	return res, err
 }
 
@@ -42,11 +46,14 @@ func (b *book) page(start int) (*taktv1.ListOrdersResponse, error) {
 		return nil, errPageToken
 	}
 	end := min(start+pageSize, len(b.orders))
-	res := &taktv1.ListOrdersResponse{Orders: b.orders[start:end]}
+	res := new(taktv1.ListOrdersResponse)
+	for _, o := range b.orders[start:end] {
+		res.Orders = append(res.Orders, proto.CloneOf(o.Order))
+	}
 	if end < len(b.orders) {
 		res.NextPageToken = strconv.Itoa(end)
 	}
-	return proto.CloneOf(res), nil
+	return res, nil
 }
 
 func (s *service) ListUnits(ctx context.Context, _ *taktv1.ListUnitsRequest) (*taktv1.ListUnitsResponse, error) {

@@ -31,10 +31,11 @@ type machine struct {
 	recipes []string
 	stop    func()
 
-	mu        sync.Mutex
-	at        journal.Position
-	job       *taktv1.Job
-	lastOrder string
+	mu          sync.Mutex
+	at          journal.Position
+	job         *taktv1.Job
+	assignments uint64
+	withdrawn   bool
 	// promised holds the orders that it was told of ahead.
 	promised []string
 }
@@ -67,16 +68,39 @@ func (m *machine) AssignOrder(_ context.Context, req *taktv1.AssignOrderRequest)
 		return nil, status.Error(codes.NotFound, "this is another unit")
 	case req.Ahead:
 		m.promised = append(m.promised, req.OrderId)
-	case req.OrderId == m.lastOrder:
-	case m.job != nil || req.PreviousOrderId != m.lastOrder:
-		return nil, status.Error(codes.FailedPrecondition, "busy, or the caller is behind")
+	case req.Assignment != 0 && req.Assignment <= m.assignments:
+	case m.job != nil:
+		return nil, status.Error(codes.FailedPrecondition, "busy")
 	case !slices.Contains(m.recipes, req.Recipe):
 		return nil, status.Error(codes.InvalidArgument, "no recipe "+req.Recipe)
 	default:
-		m.job, m.lastOrder = &taktv1.Job{OrderId: req.OrderId, Quantity: req.Quantity}, req.OrderId
+		m.job, m.withdrawn = &taktv1.Job{OrderId: req.OrderId, Quantity: req.Quantity, Good: req.Good}, false
+		m.assignments++
 		m.record(&taktv1.OrderAssigned{OrderId: req.OrderId, Recipe: req.Recipe, Quantity: req.Quantity})
 	}
 	return &taktv1.AssignOrderResponse{}, nil
+}
+
+func (m *machine) WithdrawOrder(_ context.Context, req *taktv1.WithdrawOrderRequest) (*taktv1.WithdrawOrderResponse, error) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.withdrawn = m.withdrawn || req.Assignment == m.assignments
+	return &taktv1.WithdrawOrderResponse{}, nil
+}
+
+func (m *machine) isWithdrawn() bool {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.withdrawn
+}
+
+// giveBack waits to be asked for the order in hand, and returns it.
+func (m *machine) giveBack() {
+	await.Until(m.rig.t, "the order to be withdrawn", m.isWithdrawn)
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.record(&taktv1.OrderReturned{OrderId: m.job.OrderId, Good: m.job.Good})
+	m.job = nil
 }
 
 // work waits for an order, which must be the one named, and makes parts of it.

@@ -130,13 +130,15 @@ func TestWhoMayCallEachMethod(t *testing.T) {
 	r := newRig(t, punchCell)
 	h := r.hop("punch-1", nil)
 	const (
-		readers = "viewer operator engineer mes"
-		probers = readers + " line gateway twin punch-1 punch-1-feeder metrics"
+		readers  = "viewer operator engineer mes"
+		planners = "operator engineer mes"
+		probers  = readers + " line gateway twin punch-1 punch-1-feeder metrics"
 	)
 	allowed := map[string]string{
 		"GetStatus": readers + " line", "ListUnits": readers, "ListOrders": readers, "StreamEvents": readers, "ListTwins": readers,
-		"SendCommand": "operator engineer", "LoadLot": "operator engineer", "AddOrder": "operator engineer mes",
-		"SetMode": "engineer", "Jog": "engineer", "RunOnce": "engineer", "SetFault": "engineer", "AssignOrder": "line",
+		"SendCommand": "operator engineer", "LoadLot": "operator engineer",
+		"AddOrder": planners, "ImportOrders": planners, "ChangeOrder": planners,
+		"SetMode": "engineer", "Jog": "engineer", "RunOnce": "engineer", "SetFault": "engineer", "AssignOrder": "line", "WithdrawOrder": "line",
 		"Check": probers, "List": probers, "Watch": probers, "ServerReflectionInfo": readers,
 	}
 	entries, err := authority.List(r.dir)

@@ -27,6 +27,10 @@ func (s Spec) commands(t *testing.T) {
 			if rapid.IntRange(0, 3).Draw(t, "hand over") == 3 {
 				u.HandOver()
 			}
+			if rapid.IntRange(0, 7).Draw(t, "pause") == 7 {
+				r.resumeIfReturned()
+				r.Must(r.Withdraw())
+			}
 			r.Run(drawTime(t, s.CycleS/2))
 			r.Sound()
 			if state := u.State(); (state == packml.Stopped || state == packml.Aborted) && !u.Twin.Out.Safe() {
@@ -36,8 +40,16 @@ func (s Spec) commands(t *testing.T) {
 		for _, u := range r.Units {
 			r.changeMode(u, packml.Production)
 		}
+		r.Run(2 * control.Tick)
+		r.resumeIfReturned()
 		r.Recover()
 	})
+}
+
+func (r *Rig) resumeIfReturned() {
+	if r.Machine.Log.GetJob() == nil {
+		r.Must(r.Resume())
+	}
 }
 
 // drawTime returns at least two ticks, in which outputs reach the twin.

@@ -22,6 +22,7 @@ import (
 //
 //	by-hand                    as the first line: the machine has no feeder
 //	order 3 rim-15             run                  Reset and Start, waiting for each
+//	withdraw | resume          take the order back, as a pause does; give it again
 //	send Stop                  mode Manual          lot L-7 [MATERIAL]
 //	jog pusher.extend 1s       once step|cycle|dry-cycle
 //	fault rim-jam              mend rim-jam         wait 2s
@@ -141,6 +142,10 @@ func (s *story) ask(u *sim.Unit, line string) error {
 	switch words[0] {
 	case "order":
 		return s.Order(words[2], uint32(s.number(words[1])))
+	case "withdraw":
+		return s.Withdraw()
+	case "resume":
+		return s.Resume()
 	case "send":
 		return u.Command(packml.Command(enum(taktv1.Command_value, "COMMAND_")))
 	case "mode":

@@ -186,7 +186,7 @@ type Order struct {
 	// Whether its machine has it. One that is paused or cancelled is given back once its parts in work are finished.
 	WithMachine bool `protobuf:"varint,15,opt,name=with_machine,json=withMachine,proto3" json:"with_machine,omitempty"`
 	// When it will be completed if its machine runs through every shift from now on. Only ListOrders
-	// sets it, and only for an order that is to be made within ten years, at a rate that is known.
+	// sets it, and only for an order that needs under ten years of work to get through, at a rate that is known.
 	ExpectedFinish *timestamppb.Timestamp `protobuf:"bytes,16,opt,name=expected_finish,json=expectedFinish,proto3" json:"expected_finish,omitempty"`
 	// Whether it was completed after its due date, or is expected to be. Only ListOrders sets it.
 	Late          bool `protobuf:"varint,17,opt,name=late,proto3" json:"late,omitempty"`

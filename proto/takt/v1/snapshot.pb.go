@@ -74,8 +74,8 @@ type UnitMemory struct {
 	Assignments uint64 `protobuf:"varint,23,opt,name=assignments,proto3" json:"assignments,omitempty"`
 	// Whether the machine has run with the order in hand.
 	JobBegun bool `protobuf:"varint,24,opt,name=job_begun,json=jobBegun,proto3" json:"job_begun,omitempty"`
-	// The recipe of an order that was begun and given back, until a person has changed over or a part is started.
-	CutShort      string `protobuf:"bytes,25,opt,name=cut_short,json=cutShort,proto3" json:"cut_short,omitempty"`
+	// The recipes of orders that were begun and given back, until a person has changed over.
+	CutShort      []string `protobuf:"bytes,25,rep,name=cut_short,json=cutShort,proto3" json:"cut_short,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -278,11 +278,11 @@ func (x *UnitMemory) GetJobBegun() bool {
 	return false
 }
 
-func (x *UnitMemory) GetCutShort() string {
+func (x *UnitMemory) GetCutShort() []string {
 	if x != nil {
 		return x.CutShort
 	}
-	return ""
+	return nil
 }
 
 // When a recipe's last part was finished.
@@ -437,7 +437,7 @@ const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\amissing\x18\x16 \x01(\bR\amissing\x12 \n" +
 	"\vassignments\x18\x17 \x01(\x04R\vassignments\x12\x1b\n" +
 	"\tjob_begun\x18\x18 \x01(\bR\bjobBegun\x12\x1b\n" +
-	"\tcut_short\x18\x19 \x01(\tR\bcutShort\"N\n" +
+	"\tcut_short\x18\x19 \x03(\tR\bcutShort\"N\n" +
 	"\bLastPart\x12\x16\n" +
 	"\x06recipe\x18\x01 \x01(\tR\x06recipe\x12*\n" +
 	"\x02at\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02at\"{\n" +

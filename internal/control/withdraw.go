@@ -1,0 +1,69 @@
+package control
+
+import (
+	"slices"
+	"time"
+
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/alarm"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+var changeover = &alarm.Def{
+	Code: "changeover", Reaction: alarm.Hold,
+	Cause:  "An order of another recipe was paused or cancelled, and its material or tools may still be in the machine or the feeder.",
+	Remedy: "Stop the machine, take them out, then Reset and Start. It holds again: Unhold says that it is ready for this order.",
+}
+
+// Withdraw has a machine start no more parts of an assignment, and give the order back once those
+// in work are finished. It does nothing if that assignment is over.
+func (c *Controller) Withdraw(now time.Duration, assignment uint64) error {
+	c.now = now
+	if c.cfg.Kind.Feeder {
+		return invalid("%s is a feeder: take the order from its machine", c.cfg.Name)
+	}
+	if c.memory.GetJob() != nil && assignment == c.memory.GetAssignments() {
+		c.orders.withdrawn = true
+	}
+	return nil
+}
+
+func (c *Controller) returnOrderIfWithdrawn() {
+	job := c.memory.GetJob()
+	if c.orders.withdrawn && job != nil && len(c.memory.GetInWork()) == 0 && !c.cycle.Running() {
+		c.emit(&taktv1.OrderReturned{OrderId: job.GetOrderId(), Good: job.GetGood()})
+		c.orders.madeOne, c.orders.heldAt = true, c.now
+	}
+}
+
+// askForChangeover is needed only after an order was cut short: a feeder prepares no more than a whole order takes.
+func (c *Controller) askForChangeover() {
+	job := c.memory.GetJob()
+	if job != nil && slices.ContainsFunc(c.memory.GetCutShort(), func(recipe string) bool { return recipe != job.GetRecipe() }) {
+		c.note(changeover, "to "+job.GetRecipe())
+	}
+}
+
+// rememberOrders is Remember for the order in hand, and for what one that was cut short may have left.
+func rememberOrders(m *taktv1.UnitMemory, data proto.Message) {
+	switch e := data.(type) {
+	case *taktv1.OrderAssigned:
+		m.Job = &taktv1.Job{OrderId: e.GetOrderId(), Recipe: e.GetRecipe(), Quantity: e.GetQuantity(), Good: e.GetGood()}
+		m.LastOrderId, m.JobBegun = e.GetOrderId(), false
+		m.Assignments++
+	case *taktv1.OrderCompleted:
+		m.Job = nil
+	case *taktv1.OrderReturned:
+		if recipe := m.GetJob().GetRecipe(); m.GetJobBegun() && !slices.Contains(m.GetCutShort(), recipe) {
+			m.CutShort = append(m.CutShort, recipe)
+		}
+		m.Job = nil
+	case *taktv1.AlarmCleared:
+		// Reset clears the alarm too, and vouches for nothing.
+		if e.GetCode() == changeover.Code && m.GetState() == taktv1.State_STATE_UNHOLDING {
+			m.CutShort = nil
+		}
+	}
+	m.JobBegun = m.GetJobBegun() || m.GetState() == taktv1.State_STATE_EXECUTE
+}

@@ -1,0 +1,89 @@
+package line
+
+import (
+	"slices"
+	"time"
+
+	"google.golang.org/protobuf/types/known/timestamppb"
+
+	"github.com/taktworks/takt/internal/calendar"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+const (
+	// paceMemory is about how many parts a pace is drawn from, and leastTimed how many good ones it needs.
+	paceMemory = 100
+	leastTimed = 3
+	// horizon is the working time beyond which nothing is forecast.
+	horizon = 10 * 365 * 24 * time.Hour
+)
+
+// pace is how long a machine takes over each good part of one recipe while it runs, rejects included.
+type pace struct {
+	calculatedS float64
+	// seconds and good are sums in which older parts count for less.
+	seconds, good float64
+}
+
+func (m *machine) pace(recipe string) *pace {
+	if m.paces[recipe] == nil {
+		m.paces[recipe] = new(pace)
+	}
+	return m.paces[recipe]
+}
+
+func (m *machine) time(part *taktv1.PartFinished, at time.Time) {
+	if p := m.pace(part.Recipe); !m.finishedAt.IsZero() && at.After(m.finishedAt) {
+		const keep = 1 - 1.0/paceMemory
+		p.seconds, p.good = p.seconds*keep+at.Sub(m.finishedAt).Seconds(), p.good*keep
+		if part.Result == taktv1.Result_RESULT_GOOD {
+			p.good++
+		}
+	}
+	m.finishedAt = at
+}
+
+// secondsEach is 0 if it is not known.
+func (p *pace) secondsEach() float64 {
+	if p.good > leastTimed-1 {
+		return p.seconds / p.good
+	}
+	return p.calculatedS
+}
+
+// forecast fills in the expected finish and the lateness of a page of copies, which begins at book.orders[start].
+func (b *book) forecast(page []*taktv1.Order, start int, c calendar.Calendar, now time.Time) {
+	for _, m := range b.machines {
+		m.forecast(page, start, c, now)
+	}
+	for _, o := range page {
+		end := o.ExpectedFinish
+		if o.State == completed {
+			end = o.CompletedAt
+		}
+		o.Late = end != nil && o.Due != "" && c.Date(end.AsTime()) > o.Due
+	}
+}
+
+func (m *machine) forecast(page []*taktv1.Order, start int, c calendar.Calendar, at time.Time) {
+	var first queue
+	switch {
+	case m.inHand == nil && m.busy:
+		// How much is left of an order that was given directly is not known here.
+		return
+	case m.inHand != nil && m.inHand.live():
+		first = queue{m.inHand}
+	}
+	// The calendar is asked only for the page's orders, since a queue may be many pages long.
+	var totalS, reachedS float64
+	for _, o := range slices.Concat(first, m.queue) {
+		each := m.pace(o.Recipe).secondsEach()
+		if totalS += each * float64(o.Quantity-min(o.Good, o.Quantity)); each <= 0 || totalS > horizon.Seconds() {
+			return
+		}
+		if i := o.index - start; i >= 0 && i < len(page) {
+			at, reachedS = c.After(at, time.Duration((totalS-reachedS)*float64(time.Second))), totalS
+			page[i].ExpectedFinish = timestamppb.New(at.Round(time.Second))
+		}
+	}
+}

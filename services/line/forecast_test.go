@@ -1,0 +1,86 @@
+package line
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+	"time"
+
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/calendar"
+	"github.com/taktworks/takt/internal/event"
+	"github.com/taktworks/takt/internal/journal"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// friday is 20:00 in a plant that works from 06:00 to 22:00 on weekdays, five hours behind UTC.
+var (
+	workdays = calendar.Calendar{TimeZone: time.FixedZone("plant", -5*3600), Shifts: []calendar.Shift{
+		{From: 6 * time.Hour, To: 22 * time.Hour, Days: [7]bool{false, true, true, true, true, true, false}},
+	}}
+	friday = time.Date(2027, time.January, 22, 20, 0, 0, 0, workdays.Zone())
+)
+
+func (b *book) tell(unit string, ago time.Duration, data proto.Message) {
+	b.apply(journal.Entry{Event: event.Event{Unit: unit, Time: friday.Add(-ago), Data: data}})
+}
+
+func (b *book) outlook(start int) (lines []string) {
+	res, _ := b.page(start)
+	b.forecast(res.Orders, start, workdays, friday)
+	for _, o := range res.Orders {
+		at := "never"
+		if o.ExpectedFinish != nil {
+			at = o.ExpectedFinish.AsTime().In(workdays.Zone()).Format("Mon 15:04:05")
+		}
+		lines = append(lines, fmt.Sprint(o.Id, " ", at, " ", o.Late))
+	}
+	return lines
+}
+
+func TestExpectedFinish(t *testing.T) {
+	b := newBook()
+	want := func(start int, lines ...string) {
+		t.Helper()
+		if got := b.outlook(start); !slices.Equal(got, lines) {
+			t.Errorf("got %q, want %q", got, lines)
+		}
+	}
+	b.tell("line", 0, &taktv1.OrderAdded{OrderId: "a", Machine: "m", Recipe: "quick", Quantity: 365, Due: "2027-01-22"})
+	b.tell("line", 0, &taktv1.OrderAdded{OrderId: "b", Machine: "m", Recipe: "slow", Quantity: 120, Due: "2027-01-24"})
+	b.tell("line", 0, &taktv1.OrderAdded{OrderId: "c", Machine: "m", Recipe: "untimed", Quantity: 1})
+	want(0, "a never false", "b never false", "c never false")
+
+	// 365 × 10 s is 1 h 0 min 50 s. Of the next 2 h, 59 min 10 s fit into Friday.
+	b.tell("m", 0, &taktv1.ControllerAcquired{Recipes: []string{"quick", "slow", "untimed"}, CycleS: []float64{10, 60, 0}})
+	want(0, "a Fri 21:00:50 false", "b Mon 07:00:50 true", "c never false")
+
+	// Five parts at 20 s each, with an hour's stop that must not count. 360 are left: 2 h, to the shift's end.
+	b.tell("m", 0, &taktv1.OrderAssigned{OrderId: "a"})
+	part := &taktv1.PartFinished{OrderId: "a", Recipe: "quick", Result: taktv1.Result_RESULT_GOOD}
+	b.tell("m", time.Hour, part)
+	b.tell("m", time.Hour, &taktv1.StateChanged{})
+	for ago := 60 * time.Second; ago >= 0; ago -= 20 * time.Second {
+		b.tell("m", ago, part)
+	}
+	want(0, "a Fri 22:00:00 false", "b Mon 08:00:00 true", "c never false")
+	want(1, "b Mon 08:00:00 true", "c never false")
+
+	b.tell("line", 0, &taktv1.OrderPaused{OrderId: "a"})
+	want(0, "a never false", "b Fri 22:00:00 false", "c never false")
+}
+
+func TestRejectsSlowThePace(t *testing.T) {
+	m := newBook().machine("m")
+	for i := range 1001 {
+		result := taktv1.Result_RESULT_GOOD
+		if i%2 == 1 {
+			result = taktv1.Result_RESULT_REJECT
+		}
+		m.time(&taktv1.PartFinished{Result: result}, friday.Add(time.Duration(i)*10*time.Second))
+	}
+	if got := m.pace("").secondsEach(); got < 19.8 || got > 20.2 {
+		t.Errorf("with a part each 10 s and half of them rejects, a good one takes %v s", got)
+	}
+}

@@ -1,0 +1,14 @@
+# An order that is taken back ends with the rim in work, and carries on from its count.
+order 3 rim-15
+run
+until step push rim
+withdraw
+until state Completed
+expect good 1
+expect suspect 0
+feeder expect physical 1
+resume
+run
+until state Completed
+expect good 3
+expect no-alarm
