@@ -3,6 +3,7 @@
 package sim
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"time"
@@ -87,7 +88,7 @@ func (c *Cell) Withdraw() error {
 	m := c.Machine
 	c.RunUntil(time.Second, func() bool { return m.Controller.Unstored() == 0 })
 	// The log goes on counting into it.
-	c.withdrawn = m.Log.GetJob()
+	c.withdrawn = cmp.Or(m.Log.GetJob(), c.withdrawn)
 	return m.Controller.Withdraw(m.Now(), m.Log.GetAssignments())
 }
 

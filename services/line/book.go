@@ -34,12 +34,14 @@ type entry struct {
 	firstDue      string
 	// begun is whether a part of it has been started.
 	begun bool
+	// work is the running time from now until it is completed, or 0 if that is not known.
+	work time.Duration
 }
 
 // live reports whether the order is going to be made.
 func (o *entry) live() bool { return o.State == queued || o.State == dispatched || o.State == running }
 
-// book is what the event log says about orders. Only apply changes it.
+// book is what the event log says about orders. Only apply changes what it says.
 type book struct {
 	// read is the stream sequence of the last event applied.
 	read uint64
@@ -55,6 +57,8 @@ type book struct {
 	staged   map[string][]*taktv1.OrderAdded
 	inState  map[taktv1.OrderState]int
 	machines map[string]*machine
+	// addedUp is whether each order's work is up to date.
+	addedUp bool
 }
 
 func newBook() *book {
@@ -72,7 +76,7 @@ func (b *book) machine(name string) *machine {
 }
 
 func (b *book) apply(stored journal.Entry) {
-	b.read = stored.Position.Stream
+	b.read, b.addedUp = stored.Position.Stream, false
 	if stored.Event.Unit == plant.LineName {
 		b.own = stored.Position
 		b.applyOwn(stored.Event)

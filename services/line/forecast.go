@@ -1,6 +1,7 @@
 package line
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -51,21 +52,38 @@ func (p *pace) secondsEach() float64 {
 	return p.calculatedS
 }
 
-// forecast fills in the expected finish and the lateness of a page of copies, which begins at book.orders[start].
-func (b *book) forecast(page []*taktv1.Order, start int, c calendar.Calendar, now time.Time) {
-	for _, m := range b.machines {
-		m.forecast(page, start, c, now)
-	}
-	for _, o := range page {
-		end := o.ExpectedFinish
-		if o.State == completed {
-			end = o.CompletedAt
+// forecast fills in the expected finish and the lateness of a page of copies.
+func (b *book) forecast(page []*taktv1.Order, c calendar.Calendar, now time.Time) {
+	b.addUpWork()
+	work := func(o *taktv1.Order) time.Duration { return b.byID[o.Id].work }
+	// In this order the calendar is walked once.
+	at, done := now, time.Duration(0)
+	for _, o := range slices.SortedFunc(slices.Values(page), func(x, y *taktv1.Order) int { return cmp.Compare(work(x), work(y)) }) {
+		end := o.CompletedAt
+		if work(o) > 0 {
+			at, done = c.After(at, work(o)-done), work(o)
+			o.ExpectedFinish = timestamppb.New(at.Round(time.Second))
+			end = o.ExpectedFinish
 		}
 		o.Late = end != nil && o.Due != "" && c.Date(end.AsTime()) > o.Due
 	}
 }
 
-func (m *machine) forecast(page []*taktv1.Order, start int, c calendar.Calendar, at time.Time) {
+// addUpWork does nothing until the next event, so that a list of many pages adds up the queues once.
+func (b *book) addUpWork() {
+	if b.addedUp {
+		return
+	}
+	b.addedUp = true
+	for _, o := range b.orders {
+		o.work = 0
+	}
+	for _, m := range b.machines {
+		m.addUpWork()
+	}
+}
+
+func (m *machine) addUpWork() {
 	var first queue
 	switch {
 	case m.inHand == nil && m.busy:
@@ -74,16 +92,12 @@ func (m *machine) forecast(page []*taktv1.Order, start int, c calendar.Calendar,
 	case m.inHand != nil && m.inHand.live():
 		first = queue{m.inHand}
 	}
-	// The calendar is asked only for the page's orders, since a queue may be many pages long.
-	var totalS, reachedS float64
+	var totalS float64
 	for _, o := range slices.Concat(first, m.queue) {
 		each := m.pace(o.Recipe).secondsEach()
 		if totalS += each * float64(o.Quantity-min(o.Good, o.Quantity)); each <= 0 || totalS > horizon.Seconds() {
 			return
 		}
-		if i := o.index - start; i >= 0 && i < len(page) {
-			at, reachedS = c.After(at, time.Duration((totalS-reachedS)*float64(time.Second))), totalS
-			page[i].ExpectedFinish = timestamppb.New(at.Round(time.Second))
-		}
+		o.work = time.Duration(totalS * float64(time.Second)).Round(time.Millisecond)
 	}
 }

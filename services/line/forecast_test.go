@@ -28,7 +28,7 @@ func (b *book) tell(unit string, ago time.Duration, data proto.Message) {
 
 func (b *book) outlook(start int) (lines []string) {
 	res, _ := b.page(start)
-	b.forecast(res.Orders, start, workdays, friday)
+	b.forecast(res.Orders, workdays, friday)
 	for _, o := range res.Orders {
 		at := "never"
 		if o.ExpectedFinish != nil {
@@ -82,5 +82,24 @@ func TestRejectsSlowThePace(t *testing.T) {
 	}
 	if got := m.pace("").secondsEach(); got < 19.8 || got > 20.2 {
 		t.Errorf("with a part each 10 s and half of them rejects, a good one takes %v s", got)
+	}
+}
+
+// BenchmarkBook takes in an import of mixed priorities, and lists every page of it.
+func BenchmarkBook(b *testing.B) {
+	for _, n := range []int{10_000, 100_000} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			for b.Loop() {
+				book := newBook()
+				book.tell("m", 0, &taktv1.ControllerAcquired{Recipes: []string{"r"}, CycleS: []float64{7}})
+				for i := range n {
+					book.tell("line", 0, &taktv1.OrderAdded{OrderId: fmt.Sprint(i), Machine: "m", Recipe: "r", Quantity: 10, Priority: uint32(1 + i%99), ImportId: "i"})
+				}
+				book.tell("line", 0, &taktv1.OrderImported{ImportId: "i"})
+				for start := 0; start < n; start += pageSize {
+					book.outlook(start)
+				}
+			}
+		})
 	}
 }

@@ -35,7 +35,7 @@ func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest)
 	var res *taktv1.ListOrdersResponse
 	s.ledger.view(func(b *book) {
 		if res, err = b.page(start); err == nil {
-			b.forecast(res.Orders, start, s.plant.Calendar, time.Now())
+			b.forecast(res.Orders, s.plant.Calendar, time.Now())
 		}
 	})
 	return res, err
