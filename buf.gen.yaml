@@ -6,3 +6,5 @@ plugins:
   - local: tools/bin/protoc-gen-go-grpc
     out: .
     opt: module=github.com/taktworks/takt
+  - local: [go, run, ./internal/event/protoc-gen-asyncapi]
+    out: docs/api

@@ -12,8 +12,8 @@ var (
 	weekdays = [7]bool{false, true, true, true, true, true, false}
 )
 
-func shift(from, to time.Duration, days [7]bool) calendar.Shift {
-	return calendar.Shift{From: from * time.Hour, To: to * time.Hour, Days: days}
+func shift(from, to int, days [7]bool) calendar.Shift {
+	return calendar.Shift{From: time.Duration(from) * time.Hour, To: time.Duration(to) * time.Hour, Days: days}
 }
 
 // The answers were worked out from a wall calendar. Madrid's clocks go forward on 28 March 2027
@@ -27,7 +27,7 @@ func TestWhenWorkEnds(t *testing.T) {
 	for name, c := range map[string]struct {
 		shifts     []calendar.Shift
 		from, want string
-		hours      time.Duration
+		hours      int
 	}{
 		"no shifts":               {nil, "2027-01-22 20:00", "2027-01-24 02:00", 30},
 		"into the next shift":     {days, "2027-01-22 12:00", "2027-01-22 15:00", 3},
@@ -43,7 +43,7 @@ func TestWhenWorkEnds(t *testing.T) {
 	} {
 		const layout = "2006-01-02 15:04"
 		from, _ := time.ParseInLocation(layout, c.from, madrid)
-		if got := (calendar.Calendar{TimeZone: madrid, Shifts: c.shifts}).After(from, c.hours*time.Hour).In(madrid).Format(layout); got != c.want {
+		if got := (calendar.Calendar{TimeZone: madrid, Shifts: c.shifts}).After(from, time.Duration(c.hours)*time.Hour).In(madrid).Format(layout); got != c.want {
 			t.Errorf("%s: got %s, want %s", name, got, c.want)
 		}
 	}

@@ -27,14 +27,14 @@ func index(messages protoreflect.MessageDescriptors) (map[protoreflect.FullName]
 		if err != nil {
 			panic(err) // Generated code registers every message of its file.
 		}
-		name := dotted(message.Name())
+		name := TypeNamed(message.Name())
 		names[message.FullName()], types[name] = name, t
 	}
 	return names, types
 }
 
-// dotted turns PartFinished into part.finished.
-func dotted(name protoreflect.Name) string {
+// TypeNamed turns PartFinished into part.finished.
+func TypeNamed(name protoreflect.Name) string {
 	var b strings.Builder
 	for i, r := range name {
 		if i > 0 && unicode.IsUpper(r) {

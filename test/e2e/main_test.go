@@ -14,7 +14,7 @@ func TestMain(m *testing.M) {
 	if err := flag.Set("test.parallel", "16"); err != nil {
 		panic(err)
 	}
-	proc.Main(m)
+	proc.Main(m, "../../examples/mes")
 }
 
 func decode[T any](t *testing.T, text string) T {

@@ -1,0 +1,87 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"google.golang.org/protobuf/compiler/protogen"
+	"google.golang.org/protobuf/reflect/protoreflect"
+)
+
+// schema is the part of JSON Schema that events need. It never forbids other properties, since a
+// later version may add them.
+type schema struct {
+	Dialect     string             `json:"$schema,omitempty"`
+	Title       string             `json:"title,omitempty"`
+	Description string             `json:"description,omitempty"`
+	Type        string             `json:"type,omitempty"`
+	Const       string             `json:"const,omitempty"`
+	Format      string             `json:"format,omitempty"`
+	Pattern     string             `json:"pattern,omitempty"`
+	Enum        []string           `json:"enum,omitempty"`
+	Items       *schema            `json:"items,omitempty"`
+	Required    []string           `json:"required,omitempty"`
+	Properties  map[string]*schema `json:"properties,omitempty"`
+}
+
+func object(properties map[string]*schema) *schema {
+	return &schema{Type: "object", Required: slices.Sorted(maps.Keys(properties)), Properties: properties}
+}
+
+func envelope(name string, m *protogen.Message) (*schema, error) {
+	data, err := message(m)
+	s := object(map[string]*schema{
+		"specversion":     {Type: "string", Const: "1.0"},
+		"id":              {Type: "string", Format: "uuid", Description: "Tells an event that is delivered twice."},
+		"source":          {Type: "string", Pattern: "^/takt/[a-z0-9-]+/[a-z0-9-]+$", Description: "/takt/SITE/UNIT."},
+		"type":            {Type: "string", Const: "takt.v1." + name},
+		"time":            {Type: "string", Format: "date-time", Description: "The writer's clock, in UTC."},
+		"sequence":        {Type: "string", Pattern: "^[0-9]{20}$", Description: "The event's number within its unit: from 1, without gaps."},
+		"datacontenttype": {Type: "string", Const: "application/json"},
+		"data":            data,
+	})
+	s.Dialect, s.Title, s.Description = "http://json-schema.org/draft-07/schema#", name, prose(m.Comments)
+	return s, err
+}
+
+func message(m *protogen.Message) (*schema, error) {
+	properties := map[string]*schema{}
+	for _, f := range m.Fields {
+		s, err := value(f)
+		if err != nil {
+			return nil, err
+		}
+		if f.Desc.IsList() {
+			s = &schema{Type: "array", Items: s}
+		}
+		s.Description, properties[string(f.Desc.Name())] = prose(f.Comments), s
+	}
+	return object(properties), nil
+}
+
+// value follows protobuf's mapping to JSON, for the kinds of field that events have.
+func value(f *protogen.Field) (*schema, error) {
+	switch kind := f.Desc.Kind(); {
+	case f.Desc.IsMap(), f.Oneof != nil:
+	case kind == protoreflect.StringKind:
+		return &schema{Type: "string"}, nil
+	case kind == protoreflect.BoolKind:
+		return &schema{Type: "boolean"}, nil
+	case kind == protoreflect.Uint32Kind:
+		return &schema{Type: "integer"}, nil
+	case kind == protoreflect.Uint64Kind:
+		return &schema{Type: "string", Pattern: "^[0-9]+$"}, nil
+	case kind == protoreflect.DoubleKind:
+		return &schema{Type: "number"}, nil
+	case kind == protoreflect.EnumKind:
+		s := &schema{Type: "string"}
+		for _, v := range f.Enum.Values {
+			s.Enum = append(s.Enum, string(v.Desc.Name()))
+		}
+		return s, nil
+	case kind == protoreflect.MessageKind && f.Message.Desc.ParentFile().Package() == f.Desc.ParentFile().Package():
+		return message(f.Message)
+	}
+	return nil, fmt.Errorf("%s is of a kind that has no schema yet: add it to protoc-gen-asyncapi", f.Desc.FullName())
+}

@@ -1,0 +1,104 @@
+package e2e
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+	"github.com/santhosh-tekuri/jsonschema/v6"
+
+	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/test/proc"
+)
+
+func TestTheExampleConsumerGoesAwayAndGetsEveryEventOnce(t *testing.T) {
+	t.Parallel()
+	p, file := up(t, t.TempDir(), "--idle", "--plant", punchCell), filepath.Join(t.TempDir(), "events.jsonl")
+	kept := func() string {
+		text, _ := os.ReadFile(file)
+		return string(text)
+	}
+	catchUp := func(lots int) {
+		for i := range lots {
+			p.takt("unit lot punch-1-feeder L-" + strconv.Itoa(i))
+		}
+		stored, mes := p.takt("events --json"), proc.Start(t, "mes", "-nats", p.NATS, "-file", file)
+		await.Until(t, "every event, once", func() bool { return len(kept()) >= len(stored) && strings.HasSuffix(kept(), "\n") })
+		if mes.Kill(); kept() != p.takt("events --json") {
+			t.Fatalf("the consumer has\n%s\nand the stream\n%s", kept(), stored)
+		}
+	}
+	catchUp(2)
+	catchUp(3)
+
+	// The worst of crashes: half a line was written, and NATS has lost every acknowledgement.
+	nc, err := nats.Connect(p.NATS)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer nc.Close()
+	js, _ := jetstream.New(nc)
+	if err := js.DeleteConsumer(t.Context(), "TAKT_EVENTS", "mes"); err != nil || os.Truncate(file, int64(len(kept())-20)) != nil {
+		t.Fatal(err)
+	}
+	catchUp(1)
+}
+
+const schemas = "../../docs/api/schemas/"
+
+func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
+	t.Parallel()
+	p, orders := up(t, t.TempDir(), "--idle", "--plant", punchCell, "--except", "punch-1"), filepath.Join(t.TempDir(), "orders.csv")
+	if err := os.WriteFile(orders, []byte("id,machine,recipe,quantity\nB,punch-1,rim-15,9\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	p.takt("order add --machine punch-1 --recipe no-such-rim --quantity 1")
+	punch := p.service("takt-punch", "--unit", "punch-1")
+	p.takt("unit lot punch-1-feeder L-1")
+	p.run(1)
+	for _, line := range []string{"import " + orders, "change B --due 2027-01-25", "pause B", "resume B"} {
+		p.takt("order " + line)
+	}
+	p.AwaitText(&p.Stdout, "B: 9 of rim-15\n")
+	p.takt("order cancel B")
+	p.untilState("punch-1", "Completed")
+	p.takt("sim fault punch-1 estop")
+	p.untilState("punch-1", "Aborted")
+	p.takt("sim fault punch-1 estop --clear")
+	p.takt("unit clear punch-1")
+	punch.Stop()
+
+	unseen, _ := filepath.Glob(schemas + "*.json")
+	compiler := jsonschema.NewCompiler()
+	compiler.AssertFormat()
+	for line := range strings.Lines(p.takt("events --json")) {
+		file := schemas + strings.TrimPrefix(decode[cloudEvent](t, line).Type, "takt.v1.") + ".json"
+		schema, err := compiler.Compile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		validate := func(text string) error {
+			event, _ := jsonschema.UnmarshalJSON(strings.NewReader(text))
+			return schema.Validate(event)
+		}
+		if err := validate(line); err != nil {
+			t.Errorf("%v in %s", err, line)
+		}
+		// Every field must be in the schema, so an event that lacks any one does not fit.
+		parts := strings.Split(line, `":`)
+		for i := range len(parts) - 1 {
+			if validate(strings.Join(parts[:i+1], `":`)+`x":`+strings.Join(parts[i+1:], `":`)) == nil && !strings.HasSuffix(parts[i], `\`) {
+				t.Errorf("%s does not require the field that ends %q", file, parts[i])
+			}
+		}
+		unseen = slices.DeleteFunc(unseen, func(f string) bool { return filepath.Base(f) == filepath.Base(file) })
+	}
+	if len(unseen) > 0 {
+		t.Errorf("this test makes no event for %v", unseen)
+	}
+}
