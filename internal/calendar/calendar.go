@@ -78,7 +78,7 @@ func (c Calendar) Periods(after time.Time) iter.Seq[Period] {
 		year, month, today := after.In(c.Zone()).Date()
 		for d := today - 1; len(c.Shifts) > 0; d++ {
 			clock := func(at time.Duration) time.Time {
-				return time.Date(year, month, d, 0, int(at/time.Minute), 0, 0, c.Zone())
+				return c.when(time.Date(year, month, d, 0, 0, 0, 0, time.UTC).Add(at))
 			}
 			weekday := clock(day / 2).Weekday()
 			for _, s := range c.Shifts {
@@ -91,8 +91,24 @@ func (c Calendar) Periods(after time.Time) iter.Seq[Period] {
 	}
 }
 
+// when returns the moment at which the plant's clocks read as wall does in UTC, or jump past that.
+func (c Calendar) when(wall time.Time) time.Time {
+	at := time.Date(wall.Year(), wall.Month(), wall.Day(), wall.Hour(), wall.Minute(), 0, 0, c.Zone())
+	_, offset := at.Zone()
+	switch began, ends := at.ZoneBounds(); at.Add(time.Duration(offset) * time.Second).Compare(wall) {
+	case -1:
+		return ends
+	case 1:
+		return began
+	}
+	return at
+}
+
 // After returns when so much work is done, if it begins at from and goes on in every shift.
 func (c Calendar) After(from time.Time, work time.Duration) time.Time {
+	if work <= 0 {
+		return from
+	}
 	for p := range c.Periods(from) {
 		if p.From.After(from) {
 			from = p.From

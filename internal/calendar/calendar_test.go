@@ -32,6 +32,7 @@ func TestWhenWorkEnds(t *testing.T) {
 		"no shifts":               {nil, "2027-01-22 20:00", "2027-01-24 02:00", 30},
 		"into the next shift":     {days, "2027-01-22 12:00", "2027-01-22 15:00", 3},
 		"to the very end":         {days, "2027-01-22 12:00", "2027-01-22 22:00", 10},
+		"no work at the end":      {days, "2027-01-22 22:00", "2027-01-22 22:00", 0},
 		"over a weekend":          {days, "2027-01-22 20:00", "2027-01-25 09:00", 5},
 		"from a day off":          {days, "2027-01-23 10:00", "2027-01-26 07:00", 17},
 		"from after midnight":     {nights, "2027-01-23 05:00", "2027-01-23 23:00", 2},
@@ -45,6 +46,29 @@ func TestWhenWorkEnds(t *testing.T) {
 		from, _ := time.ParseInLocation(layout, c.from, madrid)
 		if got := (calendar.Calendar{TimeZone: madrid, Shifts: c.shifts}).After(from, time.Duration(c.hours)*time.Hour).In(madrid).Format(layout); got != c.want {
 			t.Errorf("%s: got %s, want %s", name, got, c.want)
+		}
+	}
+}
+
+func TestAShiftThatEndsInTheHourThatTheClocksSkip(t *testing.T) {
+	for name, c := range map[string]struct {
+		eve   string
+		shift calendar.Shift
+	}{
+		"America/Santiago": {"2027-09-04", shift(16, 0, everyDay)},
+		"America/New_York": {"2027-03-13", shift(18, 2, everyDay)},
+		"Europe/Madrid":    {"2027-03-27", shift(18, 2, everyDay)},
+	} {
+		zone, err := time.LoadLocation(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		noon, _ := time.ParseInLocation(time.DateTime, c.eve+" 12:00:00", zone)
+		for p := range (calendar.Calendar{TimeZone: zone, Shifts: []calendar.Shift{c.shift}}).Periods(noon) {
+			if got := p.To.Sub(p.From); got != 8*time.Hour {
+				t.Errorf("%s: from %v to %v is %v", name, p.From, p.To, got)
+			}
+			break
 		}
 	}
 }

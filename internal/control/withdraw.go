@@ -7,6 +7,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/packml"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -40,7 +41,8 @@ func (c *Controller) returnOrderIfWithdrawn() {
 // askForChangeover is needed only after an order was cut short: a feeder prepares no more than a whole order takes.
 func (c *Controller) askForChangeover() {
 	job := c.memory.GetJob()
-	if job != nil && slices.ContainsFunc(c.memory.GetCutShort(), func(recipe string) bool { return recipe != job.GetRecipe() }) {
+	other := func(cut *taktv1.Job) bool { return cut.GetRecipe() != job.GetRecipe() }
+	if job != nil && c.Mode() != packml.Manual && slices.ContainsFunc(c.memory.GetCutShort(), other) {
 		c.note(changeover, "to "+job.GetRecipe())
 	}
 }
@@ -53,17 +55,25 @@ func rememberOrders(m *taktv1.UnitMemory, data proto.Message) {
 		m.LastOrderId, m.JobBegun = e.GetOrderId(), false
 		m.Assignments++
 	case *taktv1.OrderCompleted:
-		m.Job = nil
+		m.Job, m.CutShort = nil, slices.DeleteFunc(m.CutShort, isOrder(e.GetOrderId()))
 	case *taktv1.OrderReturned:
-		if recipe := m.GetJob().GetRecipe(); m.GetJobBegun() && !slices.Contains(m.GetCutShort(), recipe) {
-			m.CutShort = append(m.CutShort, recipe)
+		if m.GetJobBegun() && !slices.ContainsFunc(m.GetCutShort(), isOrder(e.GetOrderId())) {
+			m.CutShort = append(m.CutShort, m.GetJob())
 		}
 		m.Job = nil
+	case *taktv1.AlarmRaised:
+		if e.GetAlarm().GetCode() == changeover.Code {
+			m.ChangeoverTo = m.GetJob().GetRecipe()
+		}
 	case *taktv1.AlarmCleared:
-		// Reset clears the alarm too, and vouches for nothing.
-		if e.GetCode() == changeover.Code && m.GetState() == taktv1.State_STATE_UNHOLDING {
+		// Reset clears the alarm too, and vouches for nothing. Nor does Unhold, for an order that came after the alarm.
+		if e.GetCode() == changeover.Code && m.GetState() == taktv1.State_STATE_UNHOLDING && m.GetJob().GetRecipe() == m.GetChangeoverTo() {
 			m.CutShort = nil
 		}
 	}
 	m.JobBegun = m.GetJobBegun() || m.GetState() == taktv1.State_STATE_EXECUTE
+}
+
+func isOrder(id string) func(*taktv1.Job) bool {
+	return func(j *taktv1.Job) bool { return j.GetOrderId() == id }
 }

@@ -2,8 +2,10 @@ package line
 
 import (
 	"cmp"
+	"maps"
 	"time"
 
+	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
 	"github.com/taktworks/takt/internal/event"
@@ -41,6 +43,15 @@ type entry struct {
 // live reports whether the order is going to be made.
 func (o *entry) live() bool { return o.State == queued || o.State == dispatched || o.State == running }
 
+// stagedLife is how long an import may be silent before it counts as abandoned.
+const stagedLife = 5 * time.Minute
+
+// staged is the orders of an import, of which the last was stored at a time.
+type staged struct {
+	orders []*taktv1.OrderAdded
+	at     time.Time
+}
+
 // book is what the event log says about orders. Only apply changes what it says.
 type book struct {
 	// read is the stream sequence of the last event applied.
@@ -51,10 +62,10 @@ type book struct {
 	orders    []*entry
 	byID      map[string]*entry
 	byRequest map[string]*entry
-	// changedBy holds the order that each request id has changed.
-	changedBy map[string]*entry
+	// changes holds what each request id has changed.
+	changes map[string]orderChange
 	// staged holds the orders of each import that has not ended.
-	staged   map[string][]*taktv1.OrderAdded
+	staged   map[string]staged
 	inState  map[taktv1.OrderState]int
 	machines map[string]*machine
 	// addedUp is whether each order's work is up to date.
@@ -63,8 +74,8 @@ type book struct {
 
 func newBook() *book {
 	return &book{
-		byID: map[string]*entry{}, byRequest: map[string]*entry{}, changedBy: map[string]*entry{},
-		staged: map[string][]*taktv1.OrderAdded{}, inState: map[taktv1.OrderState]int{}, machines: map[string]*machine{},
+		byID: map[string]*entry{}, byRequest: map[string]*entry{}, changes: map[string]orderChange{},
+		staged: map[string]staged{}, inState: map[taktv1.OrderState]int{}, machines: map[string]*machine{},
 	}
 }
 
@@ -80,6 +91,7 @@ func (b *book) apply(stored journal.Entry) {
 	if stored.Event.Unit == plant.LineName {
 		b.own = stored.Position
 		b.applyOwn(stored.Event)
+		maps.DeleteFunc(b.staged, func(_ string, s staged) bool { return stored.Event.Time.Sub(s.at) > stagedLife })
 	} else {
 		b.applyMachine(stored.Event)
 	}
@@ -90,7 +102,7 @@ func (b *book) applyOwn(e event.Event) {
 	switch data := e.Data.(type) {
 	case *taktv1.OrderAdded:
 		if data.ImportId != "" {
-			b.staged[data.ImportId] = append(b.staged[data.ImportId], data)
+			b.staged[data.ImportId] = staged{append(b.staged[data.ImportId].orders, data), e.Time}
 		} else {
 			b.machine(data.Machine).queue.insert(b.add(data, e.Time))
 		}
@@ -102,22 +114,22 @@ func (b *book) applyOwn(e event.Event) {
 			o.Refusal = data.Reason
 		}
 	case *taktv1.OrderChanged:
-		if o := b.changed(data.OrderId, data.RequestId); o != nil {
+		if o := b.changed(data); o != nil {
 			state := o.State
 			b.move(o, paused)
 			o.Priority, o.Due = data.Priority, data.Due
 			b.move(o, state)
 		}
 	case *taktv1.OrderPaused:
-		if o := b.changed(data.OrderId, data.RequestId); o != nil && o.live() {
+		if o := b.changed(data); o != nil && o.live() {
 			b.move(o, paused)
 		}
 	case *taktv1.OrderResumed:
-		if o := b.changed(data.OrderId, data.RequestId); o != nil && o.State == paused {
+		if o := b.changed(data); o != nil && o.State == paused {
 			b.revive(o)
 		}
 	case *taktv1.OrderCancelled:
-		if o := b.changed(data.OrderId, data.RequestId); o != nil && (o.live() || o.State == paused) {
+		if o := b.changed(data); o != nil && (o.live() || o.State == paused) {
 			b.move(o, cancelled)
 		}
 	}
@@ -141,7 +153,7 @@ func (b *book) add(data *taktv1.OrderAdded, at time.Time) *entry {
 
 // addImport sorts each queue once, however many orders there are.
 func (b *book) addImport(id string, at time.Time) {
-	for _, data := range b.staged[id] {
+	for _, data := range b.staged[id].orders {
 		// The same order may have come by another way meanwhile.
 		if b.byID[data.OrderId] == nil {
 			m := b.machine(data.Machine)
@@ -154,11 +166,18 @@ func (b *book) addImport(id string, at time.Time) {
 	}
 }
 
-func (b *book) changed(id, requestID string) *entry {
-	if requestID != "" {
-		b.changedBy[requestID] = b.byID[id]
+// orderChange is an event that a call to ChangeOrder made.
+type orderChange interface {
+	proto.Message
+	GetOrderId() string
+	GetRequestId() string
+}
+
+func (b *book) changed(e orderChange) *entry {
+	if e.GetRequestId() != "" {
+		b.changes[e.GetRequestId()] = e
 	}
-	return b.byID[id]
+	return b.byID[e.GetOrderId()]
 }
 
 // revive gives an order that is to be made the state that says how far it has got.

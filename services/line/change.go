@@ -20,13 +20,14 @@ func (s *service) ChangeOrder(ctx context.Context, req *taktv1.ChangeOrderReques
 	}
 	req.Sender = serve.Sender(ctx, req.Sender)
 	err := s.ledger.write(ctx, func(b *book) (proto.Message, error) {
-		switch o, earlier := b.byID[req.Id], b.changedBy[req.RequestId]; {
+		switch o, earlier := b.byID[req.Id], b.changes[req.RequestId]; {
 		case o == nil:
 			return nil, status.Errorf(codes.NotFound, "there is no order %q: see takt order list", req.Id)
-		case earlier == o:
+		case earlier != nil && repeats(req, earlier):
 			return nil, nil
 		case earlier != nil:
-			return nil, status.Errorf(codes.InvalidArgument, "request id %q was used for order %q: give this change an id of its own", req.RequestId, earlier.Id)
+			return nil, status.Errorf(codes.InvalidArgument, "request id %q was used for order %q, for another change: give this one an id of its own",
+				req.RequestId, earlier.GetOrderId())
 		default:
 			return change(o, req)
 		}
@@ -35,6 +36,21 @@ func (s *service) ChangeOrder(ctx context.Context, req *taktv1.ChangeOrderReques
 		return nil, err
 	}
 	return &taktv1.ChangeOrderResponse{Order: s.order(req.Id)}, nil
+}
+
+func repeats(req *taktv1.ChangeOrderRequest, earlier orderChange) bool {
+	var same bool
+	switch e := earlier.(type) {
+	case *taktv1.OrderPaused:
+		same = req.Action == taktv1.OrderAction_ORDER_ACTION_PAUSE
+	case *taktv1.OrderResumed:
+		same = req.Action == taktv1.OrderAction_ORDER_ACTION_RESUME
+	case *taktv1.OrderCancelled:
+		same = req.Action == taktv1.OrderAction_ORDER_ACTION_CANCEL
+	case *taktv1.OrderChanged:
+		same = req.Action == 0 && cmp.Or(req.Priority, e.Priority) == e.Priority && *cmp.Or(req.Due, &e.Due) == e.Due
+	}
+	return same && req.Id == earlier.GetOrderId()
 }
 
 func checkChange(req *taktv1.ChangeOrderRequest) error {

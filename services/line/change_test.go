@@ -128,6 +128,7 @@ func TestChangeOrderRefusals(t *testing.T) {
 		{&taktv1.ChangeOrderRequest{Id: "a", Priority: 100}, codes.InvalidArgument, "to 99"},
 		{&taktv1.ChangeOrderRequest{Id: "a", Due: new("2027-02-30")}, codes.InvalidArgument, "write it as 2027-01-25"},
 		{&taktv1.ChangeOrderRequest{Id: "a", Action: pause, RequestId: "r"}, codes.InvalidArgument, `used for order "gone"`},
+		{&taktv1.ChangeOrderRequest{Id: "gone", Action: pause, RequestId: "r"}, codes.InvalidArgument, "for another change"},
 		{&taktv1.ChangeOrderRequest{Id: "gone", Action: resume}, codes.FailedPrecondition, "is cancelled"},
 	} {
 		_, err := l.ChangeOrder(r.ctx, c.req)

@@ -15,6 +15,8 @@ const (
 	// paceMemory is about how many parts a pace is drawn from, and leastTimed how many good ones it needs.
 	paceMemory = 100
 	leastTimed = 3
+	// standFactor is how many times the usual a part may take, and still count.
+	standFactor = 5
 	// horizon is the working time beyond which nothing is forecast.
 	horizon = 10 * 365 * 24 * time.Hour
 )
@@ -34,9 +36,12 @@ func (m *machine) pace(recipe string) *pace {
 }
 
 func (m *machine) time(part *taktv1.PartFinished, at time.Time) {
-	if p := m.pace(part.Recipe); !m.finishedAt.IsZero() && at.After(m.finishedAt) {
+	p, took := m.pace(part.Recipe), at.Sub(m.finishedAt).Seconds()
+	// A machine that waits for a person to load it stands with no change of state.
+	stood := m.finishedAt.IsZero() || p.secondsEach() > 0 && took > standFactor*p.secondsEach()
+	if !stood && took > 0 {
 		const keep = 1 - 1.0/paceMemory
-		p.seconds, p.good = p.seconds*keep+at.Sub(m.finishedAt).Seconds(), p.good*keep
+		p.seconds, p.good = p.seconds*keep+took, p.good*keep
 		if part.Result == taktv1.Result_RESULT_GOOD {
 			p.good++
 		}

@@ -2,6 +2,7 @@ package line
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 	"time"
@@ -69,6 +70,26 @@ func TestExpectedFinish(t *testing.T) {
 
 	b.tell("line", 0, &taktv1.OrderPaused{OrderId: "a"})
 	want(0, "a never false", "b Fri 22:00:00 false", "c never false")
+}
+
+func TestALunchBreakIsNotASlowPart(t *testing.T) {
+	m := newBook().machine("m")
+	for _, s := range []int{0, 20, 40, 60, 1860, 1880} {
+		m.time(&taktv1.PartFinished{Result: taktv1.Result_RESULT_GOOD}, friday.Add(time.Duration(s)*time.Second))
+	}
+	if got := m.pace("").secondsEach(); math.Abs(got-20) > 1e-9 {
+		t.Errorf("a part takes %v s, want 20", got)
+	}
+}
+
+func TestAnAbandonedImportIsForgotten(t *testing.T) {
+	b := newBook()
+	b.tell("line", time.Hour, &taktv1.OrderAdded{OrderId: "a", ImportId: "abandoned"})
+	b.tell("line", time.Minute, &taktv1.OrderAdded{OrderId: "b", ImportId: "slow"})
+	b.tell("line", 0, &taktv1.OrderAdded{OrderId: "c"})
+	if len(b.staged) != 1 || len(b.staged["slow"].orders) != 1 {
+		t.Errorf("the imports in hand are %v", b.staged)
+	}
 }
 
 func TestRejectsSlowThePace(t *testing.T) {

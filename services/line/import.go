@@ -19,8 +19,8 @@ import (
 
 const (
 	maxFaults = 5000
-	// maxImports bounds the memory that imports take.
-	maxImports = 2
+	// maxImporting bounds the memory that imports take, by the orders of all that are under way.
+	maxImporting = 2 * order.MaxImport
 	// stageBatch is how many orders are stored before another caller gets a turn.
 	stageBatch = 50
 )
@@ -30,14 +30,15 @@ var errImportUnsure = status.Error(codes.Unavailable, "the event log did not con
 
 // ImportOrders stores each order with the import's id, and then the one event that makes them count.
 func (s *service) ImportOrders(stream taktv1.LineService_ImportOrdersServer) error {
-	select {
-	case s.imports <- struct{}{}:
-		defer func() { <-s.imports }()
-	default:
-		return status.Errorf(codes.ResourceExhausted, "%d imports are under way, which is the limit: try again when one has ended", maxImports)
-	}
-	ctx := stream.Context()
-	req, err := gather(stream)
+	ctx, held := stream.Context(), int64(0)
+	defer func() { s.importing.Release(held) }()
+	req, err := gather(stream, func(orders int64) bool {
+		room := s.importing.TryAcquire(orders)
+		if room {
+			held += orders
+		}
+		return room
+	})
 	if err != nil {
 		return err
 	}
@@ -57,6 +58,8 @@ func (s *service) ImportOrders(stream taktv1.LineService_ImportOrdersServer) err
 		err = s.ledger.write(ctx, func(b *book) (proto.Message, error) {
 			if res, _ = s.review(b, req.Orders); res.FaultCount > 0 {
 				return nil, nil
+			} else if len(b.staged[end.ImportId].orders) != len(fresh) {
+				return nil, errImportUnsure
 			}
 			return end, nil
 		})
@@ -67,7 +70,7 @@ func (s *service) ImportOrders(stream taktv1.LineService_ImportOrdersServer) err
 	return stream.SendAndClose(res)
 }
 
-func gather(stream taktv1.LineService_ImportOrdersServer) (*taktv1.ImportOrdersRequest, error) {
+func gather(stream taktv1.LineService_ImportOrdersServer, makeRoom func(orders int64) bool) (*taktv1.ImportOrdersRequest, error) {
 	var all *taktv1.ImportOrdersRequest
 	for {
 		part, err := stream.Recv()
@@ -78,6 +81,8 @@ func gather(stream taktv1.LineService_ImportOrdersServer) (*taktv1.ImportOrdersR
 			return all, serve.CheckText("sender", all.Sender)
 		case err != nil:
 			return nil, err
+		case !makeRoom(int64(len(part.Orders))):
+			return nil, status.Errorf(codes.ResourceExhausted, "imports of %d orders in all are under way, which is the limit: try again when one has ended", maxImporting)
 		case all == nil:
 			all = part
 		default:

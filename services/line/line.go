@@ -7,6 +7,7 @@ import (
 	"log/slog"
 
 	"golang.org/x/sync/errgroup"
+	"golang.org/x/sync/semaphore"
 
 	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/journal"
@@ -25,8 +26,8 @@ type service struct {
 	units   *unitForwarder
 	metrics *metrics
 	log     *slog.Logger
-	// imports holds a token for each that is under way.
-	imports chan struct{}
+	// importing counts the orders of the imports that are under way.
+	importing *semaphore.Weighted
 	// running ends when the service begins to shut down.
 	running context.Context
 }
@@ -56,7 +57,7 @@ func run(ctx context.Context, env serve.Env) error {
 	group, ctx := errgroup.WithContext(ctx)
 	directory := newDirectory(env, nc)
 	s := &service{
-		plant: env.Plant, journal: events, ledger: ledger, metrics: metrics, log: env.Log, running: ctx, imports: make(chan struct{}, maxImports),
+		plant: env.Plant, journal: events, ledger: ledger, metrics: metrics, log: env.Log, running: ctx, importing: semaphore.NewWeighted(maxImporting),
 		units: &unitForwarder{plant: env.Plant, directory: directory, metrics: metrics},
 	}
 	server := env.NewServer()

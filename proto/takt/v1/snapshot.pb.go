@@ -74,8 +74,10 @@ type UnitMemory struct {
 	Assignments uint64 `protobuf:"varint,23,opt,name=assignments,proto3" json:"assignments,omitempty"`
 	// Whether the machine has run with the order in hand.
 	JobBegun bool `protobuf:"varint,24,opt,name=job_begun,json=jobBegun,proto3" json:"job_begun,omitempty"`
-	// The recipes of orders that were begun and given back, until a person has changed over.
-	CutShort      []string `protobuf:"bytes,25,rep,name=cut_short,json=cutShort,proto3" json:"cut_short,omitempty"`
+	// The orders that were begun and given back, until each is completed or a person has changed over.
+	CutShort []*Job `protobuf:"bytes,25,rep,name=cut_short,json=cutShort,proto3" json:"cut_short,omitempty"`
+	// The recipe that a person was last asked to change over to.
+	ChangeoverTo  string `protobuf:"bytes,26,opt,name=changeover_to,json=changeoverTo,proto3" json:"changeover_to,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -278,11 +280,18 @@ func (x *UnitMemory) GetJobBegun() bool {
 	return false
 }
 
-func (x *UnitMemory) GetCutShort() []string {
+func (x *UnitMemory) GetCutShort() []*Job {
 	if x != nil {
 		return x.CutShort
 	}
 	return nil
+}
+
+func (x *UnitMemory) GetChangeoverTo() string {
+	if x != nil {
+		return x.ChangeoverTo
+	}
+	return ""
 }
 
 // When a recipe's last part was finished.
@@ -408,7 +417,7 @@ var File_takt_v1_snapshot_proto protoreflect.FileDescriptor
 
 const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\n" +
-	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xd9\x06\n" +
+	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\x8c\a\n" +
 	"\n" +
 	"UnitMemory\x12\x1a\n" +
 	"\bsequence\x18\x01 \x01(\x04R\bsequence\x12\x14\n" +
@@ -436,8 +445,9 @@ const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\tset_aside\x18\x15 \x03(\tR\bsetAside\x12\x18\n" +
 	"\amissing\x18\x16 \x01(\bR\amissing\x12 \n" +
 	"\vassignments\x18\x17 \x01(\x04R\vassignments\x12\x1b\n" +
-	"\tjob_begun\x18\x18 \x01(\bR\bjobBegun\x12\x1b\n" +
-	"\tcut_short\x18\x19 \x03(\tR\bcutShort\"N\n" +
+	"\tjob_begun\x18\x18 \x01(\bR\bjobBegun\x12)\n" +
+	"\tcut_short\x18\x19 \x03(\v2\f.takt.v1.JobR\bcutShort\x12#\n" +
+	"\rchangeover_to\x18\x1a \x01(\tR\fchangeoverTo\"N\n" +
 	"\bLastPart\x12\x16\n" +
 	"\x06recipe\x18\x01 \x01(\tR\x06recipe\x12*\n" +
 	"\x02at\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02at\"{\n" +
@@ -485,13 +495,14 @@ var file_takt_v1_snapshot_proto_depIdxs = []int32{
 	10, // 7: takt.v1.UnitMemory.alarms:type_name -> takt.v1.Alarm
 	11, // 8: takt.v1.UnitMemory.requests:type_name -> takt.v1.CommandReceived
 	1,  // 9: takt.v1.UnitMemory.last_parts:type_name -> takt.v1.LastPart
-	12, // 10: takt.v1.LastPart.at:type_name -> google.protobuf.Timestamp
-	0,  // 11: takt.v1.Snapshot.memory:type_name -> takt.v1.UnitMemory
-	12, // [12:12] is the sub-list for method output_type
-	12, // [12:12] is the sub-list for method input_type
-	12, // [12:12] is the sub-list for extension type_name
-	12, // [12:12] is the sub-list for extension extendee
-	0,  // [0:12] is the sub-list for field type_name
+	6,  // 10: takt.v1.UnitMemory.cut_short:type_name -> takt.v1.Job
+	12, // 11: takt.v1.LastPart.at:type_name -> google.protobuf.Timestamp
+	0,  // 12: takt.v1.Snapshot.memory:type_name -> takt.v1.UnitMemory
+	13, // [13:13] is the sub-list for method output_type
+	13, // [13:13] is the sub-list for method input_type
+	13, // [13:13] is the sub-list for extension type_name
+	13, // [13:13] is the sub-list for extension extendee
+	0,  // [0:13] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_snapshot_proto_init() }

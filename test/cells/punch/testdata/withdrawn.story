@@ -12,3 +12,7 @@ run
 until state Completed
 expect good 3
 expect no-alarm
+# Once it is completed it has left nothing behind.
+order 1 rim-13
+run
+until good 4
