@@ -19,6 +19,8 @@ type orderCommand struct {
 	Pause  orderPauseCommand  `cmd:"" help:"Set an order aside, once its parts in work are finished."`
 	Resume orderResumeCommand `cmd:"" help:"Queue a paused order again."`
 	Cancel orderCancelCommand `cmd:"" help:"End an order for good, once its parts in work are finished."`
+
+	Import orderImportCommand `cmd:"" help:"Queue the orders in a CSV, TSV, xlsx or JSON file: all of them, or none."`
 }
 
 type orderJSON struct {
