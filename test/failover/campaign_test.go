@@ -34,8 +34,11 @@ func TestMain(m *testing.M) { proc.Main(m, proc.NATSServer) }
 // campaign is what the trials have in common.
 type campaign struct {
 	*site
+	*stalls
 
 	times map[string][]time.Duration
+	// spoiled counts the faults that were tried again, because the computer stalled.
+	spoiled int
 	// lots are those that a unit has acknowledged.
 	lots []string
 }
@@ -47,7 +50,14 @@ type trial struct {
 	unit  *plant.Unit
 	began time.Time
 	// mark is how many events had been heard when it began.
-	mark int
+	mark     int
+	measured []measurement
+}
+
+type measurement struct {
+	what string
+	// A limit of 0 is none.
+	took, limit time.Duration
 }
 
 func TestCampaign(t *testing.T) {
@@ -58,7 +68,7 @@ func TestCampaign(t *testing.T) {
 	if testing.Short() {
 		*count = min(*count, len(kinds))
 	}
-	c := &campaign{site: startSite(t, *plantFile, *seed), times: map[string][]time.Duration{}}
+	c := &campaign{site: startSite(t, *plantFile, *seed), stalls: watchStalls(t), times: map[string][]time.Duration{}}
 	var deck []fault
 	for n := range *count {
 		if len(deck) == 0 {
@@ -66,7 +76,8 @@ func TestCampaign(t *testing.T) {
 			c.rand.Shuffle(len(deck), func(i, j int) { deck[i], deck[j] = deck[j], deck[i] })
 		}
 		for tries := 1; !c.try(n+1, deck[0]); tries++ {
-			if t.Log("the computer stalled, so that fault is tried again"); tries == 3 {
+			c.spoiled++
+			if t.Log("the computer stalled, so that fault is tried again"); tries == 5 {
 				t.Fatal("the computer is too busy to run a plant in real time")
 			}
 		}
@@ -74,6 +85,7 @@ func TestCampaign(t *testing.T) {
 	}
 	c.finish()
 	c.audit()
+	t.Logf("%d faults, and %d more tries during which the computer stalled", *count, c.spoiled)
 	for _, what := range slices.Sorted(maps.Keys(c.times)) {
 		times := slices.Sorted(slices.Values(c.times[what]))
 		t.Logf("%-55s n=%-3d median %-8v longest %v", what, len(times), times[len(times)/2], times[len(times)-1])
@@ -111,6 +123,12 @@ func (c *campaign) try(n int, f fault) bool {
 			t.wantNoWorse(u.Name, f.toCell)
 		} else {
 			t.wantNoWorse(u.Name, f.toOthers)
+		}
+	}
+	for _, m := range t.measured {
+		c.times[m.what] = append(c.times[m.what], m.took)
+		if *timed && m.limit > 0 && m.took > m.limit {
+			c.t.Errorf("%s: %v is over the limit of %v", m.what, m.took, m.limit)
 		}
 	}
 	if c.t.Failed() {
@@ -168,12 +186,8 @@ func (c *campaign) must(err error) {
 	}
 }
 
-// measure notes a time. A limit of 0 is none.
-func (c *campaign) measure(what string, took, limit time.Duration) {
-	c.times[what] = append(c.times[what], took.Round(100*time.Microsecond))
-	if *timed && limit > 0 && took > limit {
-		c.t.Errorf("%s: %v is over the limit of %v", what, took, limit)
-	}
+func (t *trial) measure(what string, took, limit time.Duration) {
+	t.measured = append(t.measured, measurement{what, took.Round(100 * time.Microsecond), limit})
 }
 
 func (c *campaign) material(u *plant.Unit) string { return catalog.Kinds.Of(u).Control.Materials[0] }

@@ -43,12 +43,13 @@ func startCluster(t *testing.T) *cluster {
 	for i := range 4 {
 		s, dir := &server{name: fmt.Sprint("nats-", i), monitor: monitors[i]}, t.TempDir()
 		s.config = filepath.Join(dir, "nats.conf")
-		text := fmt.Sprintf("server_name: %s\nlisten: %q\nhttp: %q\njetstream { store_dir: %q, sync_interval: always }\n", s.name, clients[i], s.monitor, dir)
+		text := fmt.Sprintf("server_name: %s\nlisten: %q\nhttp: %q\n", s.name, clients[i], s.monitor)
 		if i < 3 {
+			text += fmt.Sprintf("jetstream { store_dir: %q, sync_interval: always }\n", dir)
 			text += fmt.Sprintf("cluster { name: takt, listen: %q, routes: [\"nats://%s\"] }\n", routes[i], strings.Join(routes[:3], `", "nats://`))
 			c.nodes = append(c.nodes, s)
 		} else {
-			text += fmt.Sprintf("mqtt { listen: %q }\n", routes[i])
+			text += fmt.Sprintf("jetstream { store_dir: %q }\nmqtt { listen: %q }\n", dir, routes[i])
 			c.broker = s
 		}
 		if err := os.WriteFile(s.config, []byte(text), 0o600); err != nil {

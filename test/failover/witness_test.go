@@ -1,7 +1,6 @@
 package failover
 
 import (
-	"context"
 	"log/slog"
 	"slices"
 	"sync"
@@ -43,8 +42,6 @@ type witness struct {
 	// images are by unit, and beats by the replica's address.
 	images map[string][]image
 	beats  map[string]heardBeat
-	// stalledAt is when the computer last kept this process waiting for stallTime.
-	stalledAt time.Time
 }
 
 func newWitness(t *testing.T, c *cluster, p *plant.Plant) *witness {
@@ -68,7 +65,6 @@ func newWitness(t *testing.T, c *cluster, p *plant.Plant) *witness {
 			t.Error("the events can no longer be followed: ", err)
 		}
 	})
-	listeners.Go(func() { w.watchClock(t.Context()) })
 	config, units := link.Config{Broker: c.mqttURL, ClientID: "witness", Log: quiet}, map[string]string{}
 	for i := range p.Units {
 		m := p.ModulesOf(&p.Units[i])[0]
@@ -88,26 +84,6 @@ func newWitness(t *testing.T, c *cluster, p *plant.Plant) *witness {
 		})
 	})
 	return w
-}
-
-// stallTime is long enough that a watchdog may rightly trip.
-const stallTime = 250 * time.Millisecond
-
-func (w *witness) watchClock(ctx context.Context) {
-	for last := time.Now(); ctx.Err() == nil; last = time.Now() {
-		if <-time.After(10 * time.Millisecond); time.Since(last) >= stallTime {
-			w.mu.Lock()
-			w.stalledAt = time.Now()
-			w.mu.Unlock()
-		}
-	}
-}
-
-// stalledSince reports whether the computer has added a fault of its own, which -timed does not excuse.
-func (w *witness) stalledSince(at time.Time) bool {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	return !*timed && w.stalledAt.After(at)
 }
 
 func (w *witness) hearEvent(e journal.Entry) error {
