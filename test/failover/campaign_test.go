@@ -39,6 +39,8 @@ type campaign struct {
 	times map[string][]time.Duration
 	// spoiled counts the faults that were tried again, because the computer stalled.
 	spoiled int
+	// slow holds the times that were over their limits. They fail the campaign, and do not end it.
+	slow []string
 	// lots are those that a unit has acknowledged.
 	lots []string
 }
@@ -85,6 +87,9 @@ func TestCampaign(t *testing.T) {
 	}
 	c.finish()
 	c.audit()
+	for _, line := range c.slow {
+		t.Error(line)
+	}
 	t.Logf("%d faults, and %d more tries during which the computer stalled", *count, c.spoiled)
 	for _, what := range slices.Sorted(maps.Keys(c.times)) {
 		times := slices.Sorted(slices.Values(c.times[what]))
@@ -128,7 +133,7 @@ func (c *campaign) try(n int, f fault) bool {
 	for _, m := range t.measured {
 		c.times[m.what] = append(c.times[m.what], m.took)
 		if *timed && m.limit > 0 && m.took > m.limit {
-			c.t.Errorf("%s: %v is over the limit of %v", m.what, m.took, m.limit)
+			c.slow = append(c.slow, fmt.Sprintf("fault %d: %s: %v is over the limit of %v", n, m.what, m.took, m.limit))
 		}
 	}
 	if c.t.Failed() {

@@ -1,8 +1,12 @@
 package failover
 
 import (
+	"encoding/json"
+	"strings"
 	"time"
 
+	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/watchdog"
 )
 
@@ -51,7 +55,7 @@ var faults = []fault{
 const (
 	pauseLimit  = 250 * time.Millisecond
 	answerLimit = 2 * time.Second
-	// safeLimit allows the module one scan, and the test one look, after the watchdog's time.
+	// safeLimit allows for an image that was on its way, and for the module's next scan.
 	safeLimit = watchdog.DefaultTimeout + 30*time.Millisecond
 )
 
@@ -59,4 +63,23 @@ const (
 func (t *trial) roll(old *pod) {
 	t.run(old.name)
 	old.Stop()
+}
+
+// awaitTrip waits for a unit's outputs to be safe, and returns when that was by its module's own
+// log: asking the twin would add the time that the call takes.
+func (t *trial) awaitTrip(u *plant.Unit) time.Time {
+	var entry struct {
+		Time        time.Time
+		Msg, Module string
+	}
+	await.Every(t.t, await.Slowly, u.Name+"'s module to trip", func() bool {
+		for line := range strings.Lines(t.replicas(plant.TwinName)[0].Stderr.String()) {
+			if json.Unmarshal([]byte(line), &entry) == nil && entry.Time.After(t.began) &&
+				entry.Module == t.plant.ModulesOf(u)[0].Name && strings.Contains(entry.Msg, "the outputs are safe") {
+				return t.twin(u.Name).GetSafe()
+			}
+		}
+		return false
+	})
+	return entry.Time
 }

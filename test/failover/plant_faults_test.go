@@ -74,7 +74,11 @@ func (t *trial) killBus() {
 	for _, node := range t.nodes {
 		node.Signal(syscall.SIGKILL)
 	}
-	t.awaitAllSafe("whole bus killed: outputs safe")
+	began, last := time.Now(), time.Duration(0)
+	for i := range t.plant.Units {
+		last = max(last, t.awaitTrip(&t.plant.Units[i]).Sub(began))
+	}
+	t.measure("whole bus killed: outputs safe", last, safeLimit)
 	for _, node := range t.nodes {
 		node.Wait()
 	}
@@ -84,18 +88,13 @@ func (t *trial) killBus() {
 
 func (t *trial) killBroker() {
 	t.broker.Signal(syscall.SIGKILL)
-	t.awaitAllSafe("MQTT broker killed: outputs safe")
-	t.awaitAllAborted()
-	t.broker.Wait()
-	t.start(t.broker)
-}
-
-func (t *trial) awaitAllSafe(what string) {
-	began := time.Now()
 	for _, name := range t.plant.UnitNames() {
 		await.Until(t.t, name+" to be safe", func() bool { return t.twin(name).GetSafe() })
 	}
-	t.measure(what, time.Since(began), safeLimit+time.Duration(len(t.plant.Units))*5*time.Millisecond)
+	t.measure("MQTT broker killed: outputs seen to be safe", time.Since(t.began), safeLimit)
+	t.awaitAllAborted()
+	t.broker.Wait()
+	t.start(t.broker)
 }
 
 func (t *trial) awaitAllAborted() {

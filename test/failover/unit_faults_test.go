@@ -112,11 +112,7 @@ func (t *trial) freezeUnit() {
 func (t *trial) silence(active *pod, how syscall.Signal, standby *pod) uint32 {
 	name, began := t.unit.Name, time.Now()
 	active.Signal(how)
-	await.Until(t.t, "the outputs to be safe", func() bool { return t.twin(name).GetSafe() })
-	// A feeder at rest is safe already, and would flatter the figure.
-	if t.unit.Feeds == "" {
-		t.measure("machine killed or frozen: outputs safe", time.Since(began), safeLimit)
-	}
+	t.measure("unit killed or frozen: outputs safe", t.awaitTrip(t.unit).Sub(began), safeLimit)
 
 	// While it forwards to a frozen replica a call would hang, so the calls begin once it has the duty.
 	await.Until(t.t, "the standby to take over", func() bool { return t.duty(standby) == taktv1.Duty_DUTY_ACTIVE })
