@@ -86,7 +86,8 @@ func TestEveryMessageIsAnEventType(t *testing.T) {
 	// Outside programs subscribe to these names: renaming a message must fail a test.
 	want := []string{
 		"controller.acquired", "controller.released", "state.changed", "command.received", "part.started", "part.finished",
-		"alarm.raised", "alarm.cleared", "order.added", "order.refused", "order.assigned", "order.completed",
+		"alarm.raised", "alarm.cleared", "order.added", "order.imported", "order.changed", "order.paused", "order.resumed", "order.cancelled", "order.returned",
+		"order.refused", "order.assigned", "order.completed",
 		"material.loaded", "material.released",
 	}
 	if diff := cmp.Diff(want, names); diff != "" {
