@@ -45,7 +45,7 @@ func (p *plant) fill(site string, jobs ...job) {
 }
 
 func TestFiveCellsFillAnOrderEachAtOnce(t *testing.T) {
-	t.Parallel()
+	large(t)
 	p := up(t, t.TempDir(), "--idle")
 	p.fill("demo",
 		job{"flanger-1", "tray-600x400", 1}, job{"printer-1", "drum-55gal", 2}, job{"assembler-1", "lpg-15kg", 3},
@@ -54,7 +54,7 @@ func TestFiveCellsFillAnOrderEachAtOnce(t *testing.T) {
 }
 
 func TestTwoPunchesAndAnAssemblerLoadedByHand(t *testing.T) {
-	t.Parallel()
+	large(t)
 	p := up(t, t.TempDir(), "--idle", "--plant", "testdata/annex.yaml")
 	p.fill("annex", job{"assembler-1", "lpg-15kg", 2}, job{"punch-1", "rim-13", 2}, job{"punch-2", "rim-17", 3})
 	p.Stop()

@@ -10,11 +10,22 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	// The tests spend their time waiting for machines, not computing.
-	if err := flag.Set("test.parallel", "16"); err != nil {
+	// The tests mostly wait for machines, but too many plants at once starve each other into tripping.
+	plants := "8"
+	if proc.Race {
+		plants = "4"
+	}
+	if err := flag.Set("test.parallel", plants); err != nil {
 		panic(err)
 	}
 	proc.Main(m, "../../examples/mes")
+}
+
+// large is t.Parallel for a test of many cells, which with the race detector needs the computer to itself.
+func large(t *testing.T) {
+	if !proc.Race {
+		t.Parallel()
+	}
 }
 
 func decode[T any](t *testing.T, text string) T {

@@ -2,4 +2,5 @@
 
 package proc
 
-const race = false
+// Race is whether the programs have the race detector, which makes them several times slower.
+const Race = false

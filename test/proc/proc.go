@@ -39,7 +39,7 @@ func buildAndRun(m *testing.M, others []string) {
 			panic(fmt.Sprintf("%v\n%s", err, out))
 		}
 	}
-	build(fmt.Sprint("-race=", race), "../../cmd/...", "../../services/...")
+	build(fmt.Sprint("-race=", Race), "../../cmd/...", "../../services/...")
 	for _, other := range others {
 		build(other)
 	}
