@@ -143,9 +143,7 @@ func (c *orderImportCommand) options() (orderfile.Options, error) {
 	}
 	options.Recipes = map[string][]string{}
 	for _, k := range catalog.Kinds {
-		for _, r := range k.Control.Recipes {
-			options.Recipes[k.Control.Name] = append(options.Recipes[k.Control.Name], r.Name())
-		}
+		options.Recipes[k.Control.Name] = k.Control.RecipeNames()
 	}
 	return options, nil
 }

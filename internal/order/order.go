@@ -7,16 +7,18 @@ import (
 	"regexp"
 	"strings"
 	"time"
-	"unicode"
+
+	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 // The limits of an order, and of an import.
 const (
 	MaxQuantity  = 10_000_000
-	MaxTextBytes = 128
+	MaxTextBytes = serve.MaxTextBytes
 	MaxImport    = 200_000
 )
 
@@ -75,13 +77,7 @@ func Check(p *plant.Plant, o *taktv1.AddOrderRequest) (faults []Fault) {
 }
 
 func checkText(field Field, text string) string {
-	if len(text) > MaxTextBytes {
-		return fmt.Sprintf("%s is %d bytes long: shorten it to %d", field, len(text), MaxTextBytes)
-	}
-	if i := strings.IndexFunc(text, func(r rune) bool { return !unicode.IsGraphic(r) }); i >= 0 {
-		return fmt.Sprintf("%s %q holds the unprintable character %U: remove it", field, text, []rune(text[i:])[0])
-	}
-	return ""
+	return status.Convert(serve.CheckText(string(field), text)).Message()
 }
 
 func checkID(id string) string {

@@ -25,11 +25,3 @@ func newMetrics(cfg Config) metrics {
 	m.takeovers.WithLabelValues(string(Claimed))
 	return m
 }
-
-func (m metrics) setActive(active bool) {
-	if active {
-		m.active.Set(1)
-	} else {
-		m.active.Set(0)
-	}
-}

@@ -14,6 +14,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/bus"
+	"github.com/taktworks/takt/internal/signal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -185,7 +186,7 @@ func (s *Set) take(duty taktv1.Duty, epoch uint64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.duty, s.epoch, s.unled, s.beatAt = duty, epoch, 0, time.Now()
-	s.metrics.setActive(duty == taktv1.Duty_DUTY_ACTIVE)
+	s.metrics.active.Set(signal.Level(duty == taktv1.Duty_DUTY_ACTIVE))
 	s.beat()
 }
 
