@@ -26,6 +26,11 @@ type commandLine struct {
 	Sim    simCommand    `cmd:"" help:"Simulate a shift, or look into the running twin."`
 	Access accessCommand `cmd:"" help:"Make and manage a plant's credentials. Needs no server."`
 
+	Report      reportCommand      `cmd:"" help:"Report on OEE, downtime, alarms, quality and maintenance."`
+	Alarm       alarmCommand       `cmd:"" help:"List, acknowledge and shelve alarms."`
+	Quality     qualityCommand     `cmd:"" help:"Enter samples, and look after control charts."`
+	Maintenance maintenanceCommand `cmd:"" help:"See what maintenance is due, and record it."`
+
 	Deploy  deployCommand  `cmd:"" help:"Write Kubernetes manifests. Needs no server."`
 	Backup  backupCommand  `cmd:"" help:"Save the event log to a file, while the plant runs."`
 	Restore restoreCommand `cmd:"" help:"Put a saved event log back, while the services are stopped."`

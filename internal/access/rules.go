@@ -22,6 +22,8 @@ const (
 	Streams  Class = "streams"
 	Commands Class = "commands"
 	Orders   Class = "orders"
+	Reports  Class = "reports"
+	Records  Class = "records"
 	Probes   Class = "health checks"
 )
 
@@ -40,14 +42,16 @@ var (
 )
 
 var rules = map[string]Rule{
-	taktv1.UnitService_GetStatus_FullMethodName:     {slices.Concat(readers, []Role{Line}), Reads},
-	taktv1.UnitService_SendCommand_FullMethodName:   {operators, Commands},
-	taktv1.UnitService_LoadLot_FullMethodName:       {operators, Commands},
-	taktv1.UnitService_SetMode_FullMethodName:       {engineers, Commands},
-	taktv1.UnitService_Jog_FullMethodName:           {engineers, Commands},
-	taktv1.UnitService_RunOnce_FullMethodName:       {engineers, Commands},
-	taktv1.UnitService_AssignOrder_FullMethodName:   {[]Role{Line}, Orders},
-	taktv1.UnitService_WithdrawOrder_FullMethodName: {[]Role{Line}, Orders},
+	taktv1.UnitService_GetStatus_FullMethodName:      {slices.Concat(readers, []Role{Line}), Reads},
+	taktv1.UnitService_SendCommand_FullMethodName:    {operators, Commands},
+	taktv1.UnitService_LoadLot_FullMethodName:        {operators, Commands},
+	taktv1.UnitService_SetMode_FullMethodName:        {engineers, Commands},
+	taktv1.UnitService_Jog_FullMethodName:            {engineers, Commands},
+	taktv1.UnitService_RunOnce_FullMethodName:        {engineers, Commands},
+	taktv1.UnitService_RelearnStrokes_FullMethodName: {engineers, Commands},
+	taktv1.UnitService_CheckRecipe_FullMethodName:    {readers, Reports},
+	taktv1.UnitService_AssignOrder_FullMethodName:    {[]Role{Line}, Orders},
+	taktv1.UnitService_WithdrawOrder_FullMethodName:  {[]Role{Line}, Orders},
 
 	taktv1.LineService_ListUnits_FullMethodName:    {readers, Surveys},
 	taktv1.LineService_ListOrders_FullMethodName:   {readers, Reads},
@@ -55,6 +59,38 @@ var rules = map[string]Rule{
 	taktv1.LineService_AddOrder_FullMethodName:     {planners, Orders},
 	taktv1.LineService_ChangeOrder_FullMethodName:  {planners, Orders},
 	taktv1.LineService_ImportOrders_FullMethodName: {planners, Streams},
+
+	taktv1.RecipeService_ListRecipes_FullMethodName: {readers, Reads},
+	taktv1.RecipeService_GetRecipe_FullMethodName:   {readers, Reads},
+	taktv1.RecipeService_StoreRecipe_FullMethodName: {engineers, Records},
+
+	taktv1.TraceService_TracePart_FullMethodName:   {readers, Reports},
+	taktv1.TraceService_TraceLot_FullMethodName:    {readers, Reports},
+	taktv1.TraceService_SetOperator_FullMethodName: {operators, Records},
+
+	taktv1.OeeService_GetOee_FullMethodName:      {readers, Reports},
+	taktv1.OeeService_GetPareto_FullMethodName:   {readers, Reports},
+	taktv1.OeeService_ListStops_FullMethodName:   {readers, Reports},
+	taktv1.OeeService_GetTimeline_FullMethodName: {readers, Reports},
+	taktv1.OeeService_ListReasons_FullMethodName: {readers, Reads},
+	taktv1.OeeService_ExplainStop_FullMethodName: {operators, Records},
+
+	taktv1.AlarmService_ListAlarms_FullMethodName:        {readers, Reports},
+	taktv1.AlarmService_ListAlarmHistory_FullMethodName:  {readers, Reports},
+	taktv1.AlarmService_GetAlarmReport_FullMethodName:    {readers, Reports},
+	taktv1.AlarmService_AcknowledgeAlarms_FullMethodName: {operators, Records},
+	taktv1.AlarmService_ShelveAlarm_FullMethodName:       {operators, Records},
+	taktv1.AlarmService_UnshelveAlarm_FullMethodName:     {operators, Records},
+
+	taktv1.QualityService_GetCapability_FullMethodName:   {readers, Reports},
+	taktv1.QualityService_GetControlChart_FullMethodName: {readers, Reports},
+	taktv1.QualityService_EnterSample_FullMethodName:     {planners, Records},
+	taktv1.QualityService_VoidSample_FullMethodName:      {operators, Records},
+	taktv1.QualityService_RestartChart_FullMethodName:    {engineers, Records},
+
+	taktv1.MaintenanceService_ListTasks_FullMethodName:     {readers, Reports},
+	taktv1.MaintenanceService_ListTasksDone_FullMethodName: {readers, Reports},
+	taktv1.MaintenanceService_CompleteTask_FullMethodName:  {planners, Records},
 
 	taktv1.SimService_ListTwins_FullMethodName: {readers, Reads},
 	taktv1.SimService_SetFault_FullMethodName:  {engineers, Commands},

@@ -2,7 +2,10 @@
 // Every alarm names its cause and its remedy.
 package alarm
 
-import "time"
+import (
+	"cmp"
+	"time"
+)
 
 // Reaction is what a unit does about an alarm. The numbers are those of the API's enum.
 type Reaction int32
@@ -24,6 +27,19 @@ func (r Reaction) String() string { return [...]string{"None", "Warn", "Suspend"
 // Latches reports whether the alarm outlasts its condition, until a person answers it.
 func (r Reaction) Latches() bool { return r >= Hold }
 
+// Loss is what the time that an alarm costs counts as. The numbers are those of the API's Activity.
+type Loss int32
+
+// The losses.
+const (
+	Fault Loss = iota + 2
+	Starved
+	Blocked
+	Setup
+	Stopped
+	Idle
+)
+
 // Def declares an alarm.
 type Def struct {
 	// Code is stable, and unique within a kind of unit.
@@ -31,6 +47,13 @@ type Def struct {
 	Reaction Reaction
 	// Cause and Remedy are whole sentences, for an operator.
 	Cause, Remedy string
+	// Loss may be left out: an alarm that suspends then starves the unit, and one that holds or aborts is a fault.
+	Loss Loss
+}
+
+// Costs returns what the alarm's time counts as, or 0 if it costs none.
+func (d *Def) Costs() Loss {
+	return cmp.Or(d.Loss, [...]Loss{Suspend: Starved, Hold: Fault, Abort: Fault}[d.Reaction])
 }
 
 // Monitor raises an alarm on a condition, whatever step the sequence is in.

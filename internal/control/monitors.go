@@ -35,7 +35,7 @@ var (
 		Remedy: "Check the gateway, the MQTT broker and the load on the controller's host; if the event log was replaced, restart the gateway and the module. Then Clear, Reset and Start.",
 	}
 	logDown = &alarm.Def{
-		Code: "log_down", Reaction: alarm.Suspend,
+		Code: "log_down", Reaction: alarm.Suspend, Loss: alarm.Blocked,
 		Cause:  "Events cannot be stored, and no part is made without its record.",
 		Remedy: "Check NATS and its disk space. The unit resumes by itself.",
 	}
@@ -44,12 +44,12 @@ var (
 // The alarms that every machine has.
 var (
 	noOrder = &alarm.Def{
-		Code: "no_order", Reaction: alarm.Suspend,
+		Code: "no_order", Reaction: alarm.Suspend, Loss: alarm.Idle,
 		Cause:  "The machine is started and has no order.",
 		Remedy: "Add an order, and check that the line service is running. The machine resumes by itself.",
 	}
 	recipeUnknown = &alarm.Def{
-		Code: "recipe_unknown", Reaction: alarm.Suspend,
+		Code: "recipe_unknown", Reaction: alarm.Suspend, Loss: alarm.Fault,
 		Cause:  "The order in hand has a recipe that this version of the controller does not have.",
 		Remedy: "Run the version that took the order, until the order is completed.",
 	}

@@ -81,6 +81,10 @@ func (c *Controller) takeOrder(now time.Duration, order *taktv1.OrderAssigned, r
 	if err := recipe.Check(r); err != nil {
 		return invalid("%v", err)
 	}
+	order.CycleS = recipe.CycleS(r)
+	if toleranced, ok := r.(recipe.Toleranced); ok {
+		order.Characteristics = toleranced.Characteristics()
+	}
 	c.emit(order)
 	c.takeRecipe(order.GetRecipe())
 	c.orders.promised, c.orders.withdrawn = false, false

@@ -12,7 +12,7 @@ import (
 )
 
 var changeover = &alarm.Def{
-	Code: "changeover", Reaction: alarm.Hold,
+	Code: "changeover", Reaction: alarm.Hold, Loss: alarm.Setup,
 	Cause:  "An order of another recipe was paused or cancelled, and its material or tools may still be in the machine or the feeder.",
 	Remedy: "Stop the machine, take them out, then Reset and Start. It holds again: Unhold says that it is ready for this order.",
 }

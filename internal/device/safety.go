@@ -9,7 +9,7 @@ import (
 // hard-wired circuit removes the energy; this aborts the unit so that nothing moves when it is back.
 func (r *Rack) EStop(released signal.DI, motions ...signal.DO) {
 	r.safetyInput(released, motions, "Nothing moves while the e-stop is pressed.", &alarm.Def{
-		Code: "estop", Reaction: alarm.Abort,
+		Code: "estop", Reaction: alarm.Abort, Loss: alarm.Stopped,
 		Cause:  "The e-stop is pressed, or the circuit of " + r.Tag(released) + " is broken.",
 		Remedy: "Make sure that nobody is in the machine and release the e-stop, then Clear, Reset and Start.",
 	})
@@ -18,7 +18,7 @@ func (r *Rack) EStop(released signal.DI, motions ...signal.DO) {
 // Guard declares a guard's monitoring contact, which is on while it is closed.
 func (r *Rack) Guard(closed signal.DI, motions ...signal.DO) {
 	r.safetyInput(closed, motions, "Nothing moves while the guard is open.", &alarm.Def{
-		Code: "guard", Reaction: alarm.Abort,
+		Code: "guard", Reaction: alarm.Abort, Loss: alarm.Stopped,
 		Cause:  "The guard is open, or the circuit of " + r.Tag(closed) + " is broken.",
 		Remedy: "Make sure that nobody is in the machine and close the guard, then Clear, Reset and Start.",
 	})

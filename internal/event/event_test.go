@@ -17,7 +17,7 @@ import (
 const literal = `{"specversion":"1.0","id":"e-1","source":"/takt/demo/punch-1","type":"takt.v1.part.finished",` +
 	`"time":"2026-03-01T08:30:00.25Z","sequence":"00000000000000000042","datacontenttype":"application/json",` +
 	`"data":{"serial":"punch-1-7","order_id":"A&B <1>","recipe":"rim-15","result":"RESULT_GOOD","reason":"",` +
-	`"measurements":[{"name":"punch_stroke","value":0,"unit":"s"}],"lots":[],"counters":[{"name":"punch_strokes","total":"7"}],"notes":[]}}`
+	`"measurements":[{"name":"punch_stroke","value":0,"unit":"s"}],"lots":[],"counters":[{"name":"punch_strokes","total":"7"}],"notes":[],"recipe_version":0}}`
 
 func example() event.Event {
 	return event.Event{
@@ -86,9 +86,11 @@ func TestEveryMessageIsAnEventType(t *testing.T) {
 	// Outside programs subscribe to these names: renaming a message must fail a test.
 	want := []string{
 		"controller.acquired", "controller.released", "state.changed", "command.received", "part.started", "part.finished",
-		"alarm.raised", "alarm.cleared", "order.added", "order.imported", "order.changed", "order.paused", "order.resumed", "order.cancelled", "order.returned",
+		"alarm.raised", "alarm.cleared", "alarm.acknowledged", "alarm.shelved", "alarm.unshelved",
+		"order.added", "order.imported", "order.changed", "order.paused", "order.resumed", "order.cancelled", "order.returned",
 		"order.refused", "order.assigned", "order.completed",
-		"material.loaded", "material.released",
+		"material.loaded", "material.released", "recipe.stored", "operator.changed", "downtime.explained",
+		"sample.entered", "sample.voided", "chart.restarted", "maintenance.done", "stroke.learnt",
 	}
 	if diff := cmp.Diff(want, names); diff != "" {
 		t.Error(diff)

@@ -31,9 +31,9 @@ func Summary(data proto.Message) string {
 		result := strings.ToLower(strings.TrimPrefix(e.GetResult().String(), "RESULT_"))
 		return fmt.Sprintf("%s %s, %s for %s", e.GetSerial(), result, e.GetRecipe(), e.GetOrderId()) + aside(e.GetReason())
 	case *taktv1.AlarmRaised:
-		return AlarmText(e.GetAlarm())
+		return strings.TrimSpace(e.GetUnit() + " " + AlarmText(e.GetAlarm()))
 	case *taktv1.AlarmCleared:
-		return e.GetCode()
+		return strings.TrimSpace(e.GetUnit() + " " + e.GetCode())
 	case *taktv1.OrderAdded:
 		return fmt.Sprintf("%s: %d of %s on %s", e.GetOrderId(), e.GetQuantity(), e.GetRecipe(), e.GetMachine())
 	case *taktv1.OrderRefused:
@@ -58,6 +58,38 @@ func Summary(data proto.Message) string {
 		return e.GetLot().GetMaterial() + " lot " + e.GetLot().GetLot()
 	case *taktv1.MaterialReleased:
 		return fmt.Sprint("hand-over ", e.GetTransfer())
+	case *taktv1.StrokeLearnt:
+		if e.GetNormalS() == 0 {
+			return e.GetMotion() + " is being learnt again"
+		}
+		return fmt.Sprintf("%s takes %.3f s", e.GetMotion(), e.GetNormalS())
+	}
+	return entrySummary(data)
+}
+
+// entrySummary is Summary for what people enter into the history.
+func entrySummary(data proto.Message) string {
+	switch e := data.(type) {
+	case *taktv1.AlarmAcknowledged:
+		return fmt.Sprintf("%v by %s", e.GetIds(), e.GetSender())
+	case *taktv1.AlarmShelved:
+		return fmt.Sprintf("%s %s for %d s by %s", e.GetUnit(), e.GetCode(), e.GetSeconds(), e.GetSender()) + aside(e.GetReason())
+	case *taktv1.AlarmUnshelved:
+		return fmt.Sprintf("%s %s by %s", e.GetUnit(), e.GetCode(), e.GetSender())
+	case *taktv1.RecipeStored:
+		return fmt.Sprintf("%s version %d by %s", e.GetName(), e.GetVersion(), e.GetSender()) + aside(e.GetNote())
+	case *taktv1.OperatorChanged:
+		return e.GetOperator() + " runs " + e.GetUnit()
+	case *taktv1.DowntimeExplained:
+		return fmt.Sprintf("%s stop %d: %s, by %s", e.GetUnit(), e.GetStop(), e.GetReason(), e.GetSender()) + aside(e.GetNote())
+	case *taktv1.SampleEntered:
+		return fmt.Sprintf("%d values for %s on %s by %s", len(e.GetMeasurements()), e.GetOrderId(), e.GetUnit(), e.GetSender())
+	case *taktv1.SampleVoided:
+		return fmt.Sprintf("sample %d by %s", e.GetSample(), e.GetSender()) + aside(e.GetReason())
+	case *taktv1.ChartRestarted:
+		return fmt.Sprintf("%s of %s on %s by %s", e.GetCharacteristic(), e.GetRecipe(), e.GetUnit(), e.GetSender()) + aside(e.GetReason())
+	case *taktv1.MaintenanceDone:
+		return fmt.Sprintf("%s %s by %s", e.GetUnit(), e.GetTask(), e.GetSender()) + aside(e.GetNote())
 	}
 	return ""
 }

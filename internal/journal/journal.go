@@ -140,6 +140,17 @@ func (j *Journal) Last(ctx context.Context, unit string) (uint64, error) {
 	return m.Sequence, nil
 }
 
+// Holds reports whether the site's log has this very event, and so is the log that it was read from.
+// It waits through outages until ctx ends.
+func (j *Journal) Holds(ctx context.Context, at Position) (bool, error) {
+	var entry Entry
+	err := j.retry(ctx, func() (err error) {
+		entry, err = j.first(ctx, "", at.Stream)
+		return err
+	})
+	return entry.Position.Stream == at.Stream && entry.Position.ID == at.ID, err
+}
+
 // first returns a unit's first event at or after a stream sequence. It returns the zero Entry if
 // there is none, and only the stream sequence if the message there is not an event.
 func (j *Journal) first(ctx context.Context, unit string, from uint64) (Entry, error) {

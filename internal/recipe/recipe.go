@@ -8,6 +8,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 // Recipe is one product of one kind of machine.
@@ -21,6 +23,12 @@ type Recipe interface {
 type Objector interface {
 	// Objections says in plain words what is wrong, if anything.
 	Objections() []string
+}
+
+// Toleranced is a recipe whose parts are measured.
+type Toleranced interface {
+	// Characteristics returns what is charted, with its specification.
+	Characteristics() []*taktv1.Characteristic
 }
 
 // Figure is one value of a recipe, given or derived.

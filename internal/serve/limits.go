@@ -53,6 +53,8 @@ var allowances = map[access.Class]allowance{
 	access.Streams:  {perSecond: 25, burst: 50, open: 32},
 	access.Commands: {perSecond: 30, burst: 100, open: 64},
 	access.Orders:   {perSecond: 100, burst: 1000, open: 64},
+	access.Reports:  {perSecond: 100, burst: 200, open: 32},
+	access.Records:  {perSecond: 30, burst: 100, open: 32},
 	access.Probes:   {perSecond: 250, burst: 500, open: 32},
 	stops:           {perSecond: 2, burst: 10, open: 32, queues: true},
 	aborts:          {perSecond: 2, burst: 10, open: 32, queues: true},

@@ -37,7 +37,7 @@ var (
 		Remedy: "For ratio errors, check both drives and their chains. For short blanks, check the feeder's measuring wheel and B2 (wire_in_rollers). Then Unhold.",
 	}
 	wrongCam = &alarm.Def{
-		Code: "wrong_cam", Reaction: alarm.Suspend,
+		Code: "wrong_cam", Reaction: alarm.Suspend, Loss: alarm.Setup,
 		Cause:  "B7 (cam_number) does not read the cam that the order's recipe needs.",
 		Remedy: "Stop the machine and fit that cam, then Reset and Start. Until it is stopped, it resumes as soon as it reads the right number.",
 	}

@@ -14,12 +14,12 @@ const hydraulics = "Check the pump, the clamp's pressure valve and that switch. 
 // The cylinders, the axes and the e-stop bring their own alarms.
 var (
 	curtainBroken = &alarm.Def{
-		Code: "curtain", Reaction: alarm.Abort,
+		Code: "curtain", Reaction: alarm.Abort, Loss: alarm.Stopped,
 		Cause:  "S3 (curtain_clear) went off while the red lamp was on.",
 		Remedy: "Make sure that nobody is in the machine, then Clear, Reset and Start.",
 	}
 	curtainBlocked = &alarm.Def{
-		Code: "curtain_blocked", Reaction: alarm.Abort,
+		Code: "curtain_blocked", Reaction: alarm.Abort, Loss: alarm.Stopped,
 		Cause:  "Reset cannot move anything, because S3 (curtain_clear) stays off.",
 		Remedy: "Clear the light curtain and clean its lenses, then Clear, Reset and Start.",
 	}
@@ -62,7 +62,7 @@ var (
 		Remedy: "Free the button, then Unhold.",
 	}
 	notLoaded = &alarm.Def{
-		Code: "not_loaded", Reaction: alarm.Warn,
+		Code: "not_loaded", Reaction: alarm.Warn, Loss: alarm.Starved,
 		Cause:  "The green lamp has been on for 30 s, and no cycle has been started.",
 		Remedy: "Take out any tray, put a new one in, stand clear and press start. If that does nothing, Stop the machine before checking B2 (tray_present), S3 (curtain_clear) and S1 (start_button).",
 	}

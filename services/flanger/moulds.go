@@ -6,7 +6,7 @@ import (
 )
 
 var changeMoulds = &alarm.Def{
-	Code: "change_moulds", Reaction: alarm.Hold,
+	Code: "change_moulds", Reaction: alarm.Hold, Loss: alarm.Setup,
 	Cause: "The order is for another size of tray than the last, and no sensor tells which moulds are fitted.",
 	Remedy: "Stop and isolate the machine, fit the order's moulds and set the tool's offset, then Reset and Start. " +
 		"It holds again: Unhold says that they are fitted.",

@@ -1,10 +1,14 @@
-// Package line owns production orders, and is the one address that clients need.
+// Package line owns orders, recipes and the plant's history, and is the one address that clients need.
 // All that it knows comes from the event log, so it can restart at any time and run as several replicas.
 package line
 
 import (
 	"context"
+	"fmt"
 	"log/slog"
+	"os"
+	"sync"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/sync/semaphore"
@@ -14,6 +18,7 @@ import (
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/history"
 )
 
 // service is the LineService.
@@ -32,10 +37,27 @@ type service struct {
 	running context.Context
 }
 
-// Run serves until ctx ends, then returns nil.
-func Run(ctx context.Context, env serve.Env) error { return serve.UnlessStopped(ctx, run(ctx, env)) }
+// Config is what the line service needs beside its Env.
+type Config struct {
+	// Data is the directory of its history. If it is empty, the history is rebuilt in a temporary one at each start.
+	Data string
+}
 
-func run(ctx context.Context, env serve.Env) error {
+// Service returns the line service.
+func Service(cfg Config) serve.Service {
+	return func(ctx context.Context, env serve.Env) (err error) {
+		dir := cfg.Data
+		if dir == "" {
+			if dir, err = os.MkdirTemp("", "takt-history-"); err != nil {
+				return fmt.Errorf("cannot make a directory for the history (%w): give one with --data", err)
+			}
+			defer func() { _ = os.RemoveAll(dir) }()
+		}
+		return serve.UnlessStopped(ctx, run(ctx, env, dir))
+	}
+}
+
+func run(ctx context.Context, env serve.Env, dir string) error {
 	nc, err := env.Connect(plant.LineName)
 	if err != nil {
 		return err
@@ -46,6 +68,13 @@ func run(ctx context.Context, env serve.Env) error {
 		return err
 	}
 	ledger := newLedger(events)
+	past, err := history.Open(ctx, history.Config{
+		Dir: dir, Plant: env.Plant, Journal: events, Log: env.Log, Projections: projections, Pen: ledger.pen, Now: time.Now,
+	})
+	if err != nil {
+		return err
+	}
+	defer past.Close()
 	metrics, err := newMetrics(env.Metrics, ledger)
 	if err != nil {
 		return err
@@ -64,6 +93,11 @@ func run(ctx context.Context, env serve.Env) error {
 	taktv1.RegisterLineServiceServer(server, s)
 	taktv1.RegisterUnitServiceServer(server, s.units)
 	taktv1.RegisterSimServiceServer(server, &simForwarder{directory: directory, metrics: metrics})
+	watch := serveHistory(server, past)
+	var keeping sync.WaitGroup
+	defer keeping.Wait()
+	keeping.Go(func() { past.Run(ctx) })
+	keeping.Go(func() { watch(ctx) })
 	// Forwarding does not wait for a long log to be read: somebody may need to stop a unit.
 	group.Go(func() error { return server.Run(ctx, env.Listener) })
 	group.Go(func() error { return ledger.follow(ctx) })

@@ -138,7 +138,7 @@ func (r *rig) startLine() *replica {
 		Plant: twoPunches, NATS: r.broker.NATSURL(), Listener: r.listen(), Log: quiet, Metrics: metrics,
 		Ready: func() { close(ready) },
 	}
-	go func() { ended <- line.Run(ctx, env) }()
+	go func() { ended <- line.Service(line.Config{})(ctx, env) }()
 	select {
 	case <-ready:
 	case err := <-ended:

@@ -17,11 +17,11 @@ const washRemedy = "Wash the screen and the squeegees with thinner, never water.
 
 var (
 	washDue = &alarm.Def{
-		Code: "wash_due", Reaction: alarm.Hold,
+		Code: "wash_due", Reaction: alarm.Hold, Loss: alarm.Setup,
 		Cause: "The screen has made 500 prints since it was washed.", Remedy: washRemedy,
 	}
 	washAfterStop = &alarm.Def{
-		Code: "wash_after_stop", Reaction: alarm.Hold,
+		Code: "wash_after_stop", Reaction: alarm.Hold, Loss: alarm.Setup,
 		Cause: "The screen has stood for 10 minutes with ink in it.", Remedy: washRemedy,
 	}
 	screenStood = &alarm.Def{

@@ -40,7 +40,7 @@ var (
 		Remedy: "Take any second rim out of the chute's mouth and check S1, then Clear, Reset and Start.",
 	}
 	exitBlocked = &alarm.Def{
-		Code: "exit_blocked", Reaction: alarm.Abort,
+		Code: "exit_blocked", Reaction: alarm.Abort, Loss: alarm.Blocked,
 		Cause:  "S3 (rim_out) stays on: a rim is standing in the exit chute.",
 		Remedy: "Clear the exit chute and check S3, then Clear, Reset and Start.",
 	}

@@ -64,6 +64,12 @@ func (r *rig) hop(name string, next *hop) *hop {
 	taktv1.RegisterUnitServiceServer(h.server, h)
 	taktv1.RegisterLineServiceServer(h.server, h)
 	taktv1.RegisterSimServiceServer(h.server, h)
+	taktv1.RegisterRecipeServiceServer(h.server, taktv1.UnimplementedRecipeServiceServer{})
+	taktv1.RegisterTraceServiceServer(h.server, taktv1.UnimplementedTraceServiceServer{})
+	taktv1.RegisterOeeServiceServer(h.server, taktv1.UnimplementedOeeServiceServer{})
+	taktv1.RegisterAlarmServiceServer(h.server, taktv1.UnimplementedAlarmServiceServer{})
+	taktv1.RegisterQualityServiceServer(h.server, taktv1.UnimplementedQualityServiceServer{})
+	taktv1.RegisterMaintenanceServiceServer(h.server, taktv1.UnimplementedMaintenanceServiceServer{})
 	h.server.RegisterService(&grpc.ServiceDesc{ServiceName: "new.Service", Streams: []grpc.StreamDesc{{
 		StreamName: "Method", ServerStreams: true, Handler: func(any, grpc.ServerStream) error { return nil },
 	}}}, nil)
@@ -139,6 +145,13 @@ func TestWhoMayCallEachMethod(t *testing.T) {
 		"SendCommand": "operator engineer", "LoadLot": "operator engineer",
 		"AddOrder": planners, "ImportOrders": planners, "ChangeOrder": planners,
 		"SetMode": "engineer", "Jog": "engineer", "RunOnce": "engineer", "SetFault": "engineer", "AssignOrder": "line", "WithdrawOrder": "line",
+		"ListRecipes": readers, "GetRecipe": readers, "CheckRecipe": readers, "StoreRecipe": "engineer",
+		"TracePart": readers, "TraceLot": readers, "SetOperator": "operator engineer",
+		"GetOee": readers, "GetPareto": readers, "ListStops": readers, "GetTimeline": readers, "ListReasons": readers, "ExplainStop": "operator engineer",
+		"ListAlarms": readers, "ListAlarmHistory": readers, "GetAlarmReport": readers,
+		"AcknowledgeAlarms": "operator engineer", "ShelveAlarm": "operator engineer", "UnshelveAlarm": "operator engineer",
+		"GetCapability": readers, "GetControlChart": readers, "EnterSample": planners, "VoidSample": "operator engineer", "RestartChart": "engineer",
+		"ListTasks": readers, "ListTasksDone": readers, "CompleteTask": planners, "RelearnStrokes": "engineer",
 		"Check": probers, "List": probers, "Watch": probers, "ServerReflectionInfo": readers,
 	}
 	entries, err := authority.List(r.dir)

@@ -33,7 +33,9 @@ type ControllerAcquired struct {
 	// Whether the last controller handed over to this one, which carries on with its state and its parts.
 	Inherited bool `protobuf:"varint,4,opt,name=inherited,proto3" json:"inherited,omitempty"`
 	// The seconds that one part takes by calculation, for each of the recipes in turn. 0 is unknown.
-	CycleS        []float64 `protobuf:"fixed64,5,rep,packed,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
+	CycleS []float64 `protobuf:"fixed64,5,rep,packed,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
+	// The maintenance that the unit needs.
+	Tasks         []*Task `protobuf:"bytes,6,rep,name=tasks,proto3" json:"tasks,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -99,6 +101,13 @@ func (x *ControllerAcquired) GetInherited() bool {
 func (x *ControllerAcquired) GetCycleS() []float64 {
 	if x != nil {
 		return x.CycleS
+	}
+	return nil
+}
+
+func (x *ControllerAcquired) GetTasks() []*Task {
+	if x != nil {
+		return x.Tasks
 	}
 	return nil
 }
@@ -316,7 +325,9 @@ type PartStarted struct {
 	// The lots that it is made from, where they are known.
 	Lots []*Lot `protobuf:"bytes,4,rep,name=lots,proto3" json:"lots,omitempty"`
 	// The hand-over that brought it; 0 if it was loaded by hand.
-	Transfer      uint64 `protobuf:"varint,5,opt,name=transfer,proto3" json:"transfer,omitempty"`
+	Transfer uint64 `protobuf:"varint,5,opt,name=transfer,proto3" json:"transfer,omitempty"`
+	// The recipe's version, whose values are in the order's order.assigned.
+	RecipeVersion uint32 `protobuf:"varint,6,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -386,6 +397,13 @@ func (x *PartStarted) GetTransfer() uint64 {
 	return 0
 }
 
+func (x *PartStarted) GetRecipeVersion() uint32 {
+	if x != nil {
+		return x.RecipeVersion
+	}
+	return 0
+}
+
 // A started part ended. Every started part ends exactly once.
 type PartFinished struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -406,7 +424,9 @@ type PartFinished struct {
 	// The unit's wear counters after this part.
 	Counters []*Counter `protobuf:"bytes,8,rep,name=counters,proto3" json:"counters,omitempty"`
 	// What else is recorded of it.
-	Notes         []*Note `protobuf:"bytes,9,rep,name=notes,proto3" json:"notes,omitempty"`
+	Notes []*Note `protobuf:"bytes,9,rep,name=notes,proto3" json:"notes,omitempty"`
+	// As in part.started.
+	RecipeVersion uint32 `protobuf:"varint,10,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -504,11 +524,20 @@ func (x *PartFinished) GetNotes() []*Note {
 	return nil
 }
 
+func (x *PartFinished) GetRecipeVersion() uint32 {
+	if x != nil {
+		return x.RecipeVersion
+	}
+	return 0
+}
+
 // An alarm became active.
 type AlarmRaised struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The alarm.
-	Alarm         *Alarm `protobuf:"bytes,1,opt,name=alarm,proto3" json:"alarm,omitempty"`
+	Alarm *Alarm `protobuf:"bytes,1,opt,name=alarm,proto3" json:"alarm,omitempty"`
+	// The unit that it is about, if the line service raised it. Otherwise empty: it is the source's own.
+	Unit          string `protobuf:"bytes,2,opt,name=unit,proto3" json:"unit,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -550,11 +579,20 @@ func (x *AlarmRaised) GetAlarm() *Alarm {
 	return nil
 }
 
+func (x *AlarmRaised) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
 // An alarm is no longer active.
 type AlarmCleared struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// As in alarm.raised.
-	Code          string `protobuf:"bytes,1,opt,name=code,proto3" json:"code,omitempty"`
+	Code string `protobuf:"bytes,1,opt,name=code,proto3" json:"code,omitempty"`
+	// As in alarm.raised.
+	Unit          string `protobuf:"bytes,2,opt,name=unit,proto3" json:"unit,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -596,6 +634,241 @@ func (x *AlarmCleared) GetCode() string {
 	return ""
 }
 
+func (x *AlarmCleared) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+// A person has seen some alarms. That does not clear them.
+type AlarmAcknowledged struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The stream sequence of each one's alarm.raised.
+	Ids []uint64 `protobuf:"varint,1,rep,packed,name=ids,proto3" json:"ids,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,2,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who acknowledged them.
+	Sender        string `protobuf:"bytes,3,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *AlarmAcknowledged) Reset() {
+	*x = AlarmAcknowledged{}
+	mi := &file_takt_v1_events_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *AlarmAcknowledged) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*AlarmAcknowledged) ProtoMessage() {}
+
+func (x *AlarmAcknowledged) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use AlarmAcknowledged.ProtoReflect.Descriptor instead.
+func (*AlarmAcknowledged) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *AlarmAcknowledged) GetIds() []uint64 {
+	if x != nil {
+		return x.Ids
+	}
+	return nil
+}
+
+func (x *AlarmAcknowledged) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *AlarmAcknowledged) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A person put an alarm out of sight for a time. The unit still reacts to it.
+type AlarmShelved struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The unit.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The alarm's code.
+	Code string `protobuf:"bytes,2,opt,name=code,proto3" json:"code,omitempty"`
+	// For how many seconds from this event's time.
+	Seconds uint32 `protobuf:"varint,3,opt,name=seconds,proto3" json:"seconds,omitempty"`
+	// Why.
+	Reason string `protobuf:"bytes,4,opt,name=reason,proto3" json:"reason,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,5,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who shelved it.
+	Sender        string `protobuf:"bytes,6,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *AlarmShelved) Reset() {
+	*x = AlarmShelved{}
+	mi := &file_takt_v1_events_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *AlarmShelved) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*AlarmShelved) ProtoMessage() {}
+
+func (x *AlarmShelved) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use AlarmShelved.ProtoReflect.Descriptor instead.
+func (*AlarmShelved) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *AlarmShelved) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *AlarmShelved) GetCode() string {
+	if x != nil {
+		return x.Code
+	}
+	return ""
+}
+
+func (x *AlarmShelved) GetSeconds() uint32 {
+	if x != nil {
+		return x.Seconds
+	}
+	return 0
+}
+
+func (x *AlarmShelved) GetReason() string {
+	if x != nil {
+		return x.Reason
+	}
+	return ""
+}
+
+func (x *AlarmShelved) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *AlarmShelved) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A person took an alarm off the shelf before its time was up.
+type AlarmUnshelved struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The unit.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The alarm's code.
+	Code string `protobuf:"bytes,2,opt,name=code,proto3" json:"code,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,3,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who unshelved it.
+	Sender        string `protobuf:"bytes,4,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *AlarmUnshelved) Reset() {
+	*x = AlarmUnshelved{}
+	mi := &file_takt_v1_events_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *AlarmUnshelved) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*AlarmUnshelved) ProtoMessage() {}
+
+func (x *AlarmUnshelved) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use AlarmUnshelved.ProtoReflect.Descriptor instead.
+func (*AlarmUnshelved) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *AlarmUnshelved) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *AlarmUnshelved) GetCode() string {
+	if x != nil {
+		return x.Code
+	}
+	return ""
+}
+
+func (x *AlarmUnshelved) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *AlarmUnshelved) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
 // The line service queued an order.
 type OrderAdded struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -618,14 +891,16 @@ type OrderAdded struct {
 	// Who it is for. May be empty.
 	Customer string `protobuf:"bytes,9,opt,name=customer,proto3" json:"customer,omitempty"`
 	// Set for an order from a file. Such an order counts only once order.imported has this id.
-	ImportId      string `protobuf:"bytes,10,opt,name=import_id,json=importId,proto3" json:"import_id,omitempty"`
+	ImportId string `protobuf:"bytes,10,opt,name=import_id,json=importId,proto3" json:"import_id,omitempty"`
+	// The recipe's version, or 0 for whichever is the latest when the order is first given to its machine.
+	RecipeVersion uint32 `protobuf:"varint,11,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *OrderAdded) Reset() {
 	*x = OrderAdded{}
-	mi := &file_takt_v1_events_proto_msgTypes[8]
+	mi := &file_takt_v1_events_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -637,7 +912,7 @@ func (x *OrderAdded) String() string {
 func (*OrderAdded) ProtoMessage() {}
 
 func (x *OrderAdded) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[8]
+	mi := &file_takt_v1_events_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -650,7 +925,7 @@ func (x *OrderAdded) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderAdded.ProtoReflect.Descriptor instead.
 func (*OrderAdded) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{8}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *OrderAdded) GetOrderId() string {
@@ -723,6 +998,13 @@ func (x *OrderAdded) GetImportId() string {
 	return ""
 }
 
+func (x *OrderAdded) GetRecipeVersion() uint32 {
+	if x != nil {
+		return x.RecipeVersion
+	}
+	return 0
+}
+
 // Every order of an import is stored, and all are now queued.
 type OrderImported struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -738,7 +1020,7 @@ type OrderImported struct {
 
 func (x *OrderImported) Reset() {
 	*x = OrderImported{}
-	mi := &file_takt_v1_events_proto_msgTypes[9]
+	mi := &file_takt_v1_events_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -750,7 +1032,7 @@ func (x *OrderImported) String() string {
 func (*OrderImported) ProtoMessage() {}
 
 func (x *OrderImported) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[9]
+	mi := &file_takt_v1_events_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -763,7 +1045,7 @@ func (x *OrderImported) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderImported.ProtoReflect.Descriptor instead.
 func (*OrderImported) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{9}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *OrderImported) GetImportId() string {
@@ -806,7 +1088,7 @@ type OrderChanged struct {
 
 func (x *OrderChanged) Reset() {
 	*x = OrderChanged{}
-	mi := &file_takt_v1_events_proto_msgTypes[10]
+	mi := &file_takt_v1_events_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -818,7 +1100,7 @@ func (x *OrderChanged) String() string {
 func (*OrderChanged) ProtoMessage() {}
 
 func (x *OrderChanged) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[10]
+	mi := &file_takt_v1_events_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -831,7 +1113,7 @@ func (x *OrderChanged) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderChanged.ProtoReflect.Descriptor instead.
 func (*OrderChanged) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{10}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *OrderChanged) GetOrderId() string {
@@ -884,7 +1166,7 @@ type OrderPaused struct {
 
 func (x *OrderPaused) Reset() {
 	*x = OrderPaused{}
-	mi := &file_takt_v1_events_proto_msgTypes[11]
+	mi := &file_takt_v1_events_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -896,7 +1178,7 @@ func (x *OrderPaused) String() string {
 func (*OrderPaused) ProtoMessage() {}
 
 func (x *OrderPaused) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[11]
+	mi := &file_takt_v1_events_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -909,7 +1191,7 @@ func (x *OrderPaused) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderPaused.ProtoReflect.Descriptor instead.
 func (*OrderPaused) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{11}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *OrderPaused) GetOrderId() string {
@@ -948,7 +1230,7 @@ type OrderResumed struct {
 
 func (x *OrderResumed) Reset() {
 	*x = OrderResumed{}
-	mi := &file_takt_v1_events_proto_msgTypes[12]
+	mi := &file_takt_v1_events_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -960,7 +1242,7 @@ func (x *OrderResumed) String() string {
 func (*OrderResumed) ProtoMessage() {}
 
 func (x *OrderResumed) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[12]
+	mi := &file_takt_v1_events_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -973,7 +1255,7 @@ func (x *OrderResumed) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderResumed.ProtoReflect.Descriptor instead.
 func (*OrderResumed) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{12}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *OrderResumed) GetOrderId() string {
@@ -1012,7 +1294,7 @@ type OrderCancelled struct {
 
 func (x *OrderCancelled) Reset() {
 	*x = OrderCancelled{}
-	mi := &file_takt_v1_events_proto_msgTypes[13]
+	mi := &file_takt_v1_events_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1024,7 +1306,7 @@ func (x *OrderCancelled) String() string {
 func (*OrderCancelled) ProtoMessage() {}
 
 func (x *OrderCancelled) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[13]
+	mi := &file_takt_v1_events_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1037,7 +1319,7 @@ func (x *OrderCancelled) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderCancelled.ProtoReflect.Descriptor instead.
 func (*OrderCancelled) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{13}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *OrderCancelled) GetOrderId() string {
@@ -1074,7 +1356,7 @@ type OrderReturned struct {
 
 func (x *OrderReturned) Reset() {
 	*x = OrderReturned{}
-	mi := &file_takt_v1_events_proto_msgTypes[14]
+	mi := &file_takt_v1_events_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1086,7 +1368,7 @@ func (x *OrderReturned) String() string {
 func (*OrderReturned) ProtoMessage() {}
 
 func (x *OrderReturned) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[14]
+	mi := &file_takt_v1_events_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1099,7 +1381,7 @@ func (x *OrderReturned) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderReturned.ProtoReflect.Descriptor instead.
 func (*OrderReturned) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{14}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *OrderReturned) GetOrderId() string {
@@ -1129,7 +1411,7 @@ type OrderRefused struct {
 
 func (x *OrderRefused) Reset() {
 	*x = OrderRefused{}
-	mi := &file_takt_v1_events_proto_msgTypes[15]
+	mi := &file_takt_v1_events_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1141,7 +1423,7 @@ func (x *OrderRefused) String() string {
 func (*OrderRefused) ProtoMessage() {}
 
 func (x *OrderRefused) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[15]
+	mi := &file_takt_v1_events_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1154,7 +1436,7 @@ func (x *OrderRefused) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderRefused.ProtoReflect.Descriptor instead.
 func (*OrderRefused) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{15}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *OrderRefused) GetOrderId() string {
@@ -1181,14 +1463,22 @@ type OrderAssigned struct {
 	// As in order.added.
 	Quantity uint32 `protobuf:"varint,3,opt,name=quantity,proto3" json:"quantity,omitempty"`
 	// How many good parts it already has, if it was paused and resumed.
-	Good          uint32 `protobuf:"varint,4,opt,name=good,proto3" json:"good,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Good uint32 `protobuf:"varint,4,opt,name=good,proto3" json:"good,omitempty"`
+	// The recipe's version.
+	RecipeVersion uint32 `protobuf:"varint,5,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
+	// Every value of that version, as a recipe file.
+	RecipeFile string `protobuf:"bytes,6,opt,name=recipe_file,json=recipeFile,proto3" json:"recipe_file,omitempty"`
+	// The seconds that one part takes by calculation. 0 is unknown.
+	CycleS float64 `protobuf:"fixed64,7,opt,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
+	// What is measured on its parts.
+	Characteristics []*Characteristic `protobuf:"bytes,8,rep,name=characteristics,proto3" json:"characteristics,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *OrderAssigned) Reset() {
 	*x = OrderAssigned{}
-	mi := &file_takt_v1_events_proto_msgTypes[16]
+	mi := &file_takt_v1_events_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1200,7 +1490,7 @@ func (x *OrderAssigned) String() string {
 func (*OrderAssigned) ProtoMessage() {}
 
 func (x *OrderAssigned) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[16]
+	mi := &file_takt_v1_events_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1213,7 +1503,7 @@ func (x *OrderAssigned) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderAssigned.ProtoReflect.Descriptor instead.
 func (*OrderAssigned) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{16}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *OrderAssigned) GetOrderId() string {
@@ -1244,6 +1534,34 @@ func (x *OrderAssigned) GetGood() uint32 {
 	return 0
 }
 
+func (x *OrderAssigned) GetRecipeVersion() uint32 {
+	if x != nil {
+		return x.RecipeVersion
+	}
+	return 0
+}
+
+func (x *OrderAssigned) GetRecipeFile() string {
+	if x != nil {
+		return x.RecipeFile
+	}
+	return ""
+}
+
+func (x *OrderAssigned) GetCycleS() float64 {
+	if x != nil {
+		return x.CycleS
+	}
+	return 0
+}
+
+func (x *OrderAssigned) GetCharacteristics() []*Characteristic {
+	if x != nil {
+		return x.Characteristics
+	}
+	return nil
+}
+
 // A machine made the last good part of an order.
 type OrderCompleted struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1257,7 +1575,7 @@ type OrderCompleted struct {
 
 func (x *OrderCompleted) Reset() {
 	*x = OrderCompleted{}
-	mi := &file_takt_v1_events_proto_msgTypes[17]
+	mi := &file_takt_v1_events_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1269,7 +1587,7 @@ func (x *OrderCompleted) String() string {
 func (*OrderCompleted) ProtoMessage() {}
 
 func (x *OrderCompleted) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[17]
+	mi := &file_takt_v1_events_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1282,7 +1600,7 @@ func (x *OrderCompleted) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderCompleted.ProtoReflect.Descriptor instead.
 func (*OrderCompleted) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{17}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *OrderCompleted) GetOrderId() string {
@@ -1310,7 +1628,7 @@ type MaterialLoaded struct {
 
 func (x *MaterialLoaded) Reset() {
 	*x = MaterialLoaded{}
-	mi := &file_takt_v1_events_proto_msgTypes[18]
+	mi := &file_takt_v1_events_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1322,7 +1640,7 @@ func (x *MaterialLoaded) String() string {
 func (*MaterialLoaded) ProtoMessage() {}
 
 func (x *MaterialLoaded) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[18]
+	mi := &file_takt_v1_events_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1335,7 +1653,7 @@ func (x *MaterialLoaded) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MaterialLoaded.ProtoReflect.Descriptor instead.
 func (*MaterialLoaded) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{18}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *MaterialLoaded) GetLot() *Lot {
@@ -1362,7 +1680,7 @@ type MaterialReleased struct {
 
 func (x *MaterialReleased) Reset() {
 	*x = MaterialReleased{}
-	mi := &file_takt_v1_events_proto_msgTypes[19]
+	mi := &file_takt_v1_events_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1374,7 +1692,7 @@ func (x *MaterialReleased) String() string {
 func (*MaterialReleased) ProtoMessage() {}
 
 func (x *MaterialReleased) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[19]
+	mi := &file_takt_v1_events_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1387,7 +1705,7 @@ func (x *MaterialReleased) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MaterialReleased.ProtoReflect.Descriptor instead.
 func (*MaterialReleased) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{19}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *MaterialReleased) GetTransfer() uint64 {
@@ -1418,17 +1736,710 @@ func (x *MaterialReleased) GetCounters() []*Counter {
 	return nil
 }
 
+// A version of a recipe passed its machine's checks and was stored. It never changes.
+type RecipeStored struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The kind of machine.
+	Kind string `protobuf:"bytes,1,opt,name=kind,proto3" json:"kind,omitempty"`
+	// Unique within that kind.
+	Name string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
+	// Counts from 1. A recipe that ships with its machine is version 1 already.
+	Version uint32 `protobuf:"varint,3,opt,name=version,proto3" json:"version,omitempty"`
+	// Every value, as a recipe file.
+	File string `protobuf:"bytes,4,opt,name=file,proto3" json:"file,omitempty"`
+	// The seconds that one part takes by calculation. 0 is unknown.
+	CycleS float64 `protobuf:"fixed64,5,opt,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
+	// Why it was changed. May be empty.
+	Note string `protobuf:"bytes,6,opt,name=note,proto3" json:"note,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,7,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who stored it.
+	Sender        string `protobuf:"bytes,8,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RecipeStored) Reset() {
+	*x = RecipeStored{}
+	mi := &file_takt_v1_events_proto_msgTypes[23]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RecipeStored) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RecipeStored) ProtoMessage() {}
+
+func (x *RecipeStored) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[23]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RecipeStored.ProtoReflect.Descriptor instead.
+func (*RecipeStored) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{23}
+}
+
+func (x *RecipeStored) GetKind() string {
+	if x != nil {
+		return x.Kind
+	}
+	return ""
+}
+
+func (x *RecipeStored) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *RecipeStored) GetVersion() uint32 {
+	if x != nil {
+		return x.Version
+	}
+	return 0
+}
+
+func (x *RecipeStored) GetFile() string {
+	if x != nil {
+		return x.File
+	}
+	return ""
+}
+
+func (x *RecipeStored) GetCycleS() float64 {
+	if x != nil {
+		return x.CycleS
+	}
+	return 0
+}
+
+func (x *RecipeStored) GetNote() string {
+	if x != nil {
+		return x.Note
+	}
+	return ""
+}
+
+func (x *RecipeStored) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *RecipeStored) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A person took charge of a machine. Its parts are theirs until another does, or starts it.
+type OperatorChanged struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The machine.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The person.
+	Operator string `protobuf:"bytes,2,opt,name=operator,proto3" json:"operator,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,3,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who said so.
+	Sender        string `protobuf:"bytes,4,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *OperatorChanged) Reset() {
+	*x = OperatorChanged{}
+	mi := &file_takt_v1_events_proto_msgTypes[24]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *OperatorChanged) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*OperatorChanged) ProtoMessage() {}
+
+func (x *OperatorChanged) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[24]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use OperatorChanged.ProtoReflect.Descriptor instead.
+func (*OperatorChanged) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{24}
+}
+
+func (x *OperatorChanged) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *OperatorChanged) GetOperator() string {
+	if x != nil {
+		return x.Operator
+	}
+	return ""
+}
+
+func (x *OperatorChanged) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *OperatorChanged) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A person gave the reason for a stop. A later one for the same stop replaces it.
+type DowntimeExplained struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The unit.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The stream sequence of the event that began the stop.
+	Stop uint64 `protobuf:"varint,2,opt,name=stop,proto3" json:"stop,omitempty"`
+	// One of the plant's reasons.
+	Reason string `protobuf:"bytes,3,opt,name=reason,proto3" json:"reason,omitempty"`
+	// What that reason counts as.
+	Activity Activity `protobuf:"varint,4,opt,name=activity,proto3,enum=takt.v1.Activity" json:"activity,omitempty"`
+	// More about it. May be empty.
+	Note string `protobuf:"bytes,5,opt,name=note,proto3" json:"note,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,6,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who gave it.
+	Sender        string `protobuf:"bytes,7,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DowntimeExplained) Reset() {
+	*x = DowntimeExplained{}
+	mi := &file_takt_v1_events_proto_msgTypes[25]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DowntimeExplained) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DowntimeExplained) ProtoMessage() {}
+
+func (x *DowntimeExplained) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[25]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DowntimeExplained.ProtoReflect.Descriptor instead.
+func (*DowntimeExplained) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{25}
+}
+
+func (x *DowntimeExplained) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *DowntimeExplained) GetStop() uint64 {
+	if x != nil {
+		return x.Stop
+	}
+	return 0
+}
+
+func (x *DowntimeExplained) GetReason() string {
+	if x != nil {
+		return x.Reason
+	}
+	return ""
+}
+
+func (x *DowntimeExplained) GetActivity() Activity {
+	if x != nil {
+		return x.Activity
+	}
+	return Activity_ACTIVITY_UNSPECIFIED
+}
+
+func (x *DowntimeExplained) GetNote() string {
+	if x != nil {
+		return x.Note
+	}
+	return ""
+}
+
+func (x *DowntimeExplained) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *DowntimeExplained) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A person measured a sample of a machine's parts.
+type SampleEntered struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The machine.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The order that the parts were made for.
+	OrderId string `protobuf:"bytes,2,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// The part, if one was named.
+	Serial string `protobuf:"bytes,3,opt,name=serial,proto3" json:"serial,omitempty"`
+	// The recipe.
+	Recipe string `protobuf:"bytes,4,opt,name=recipe,proto3" json:"recipe,omitempty"`
+	// Its version.
+	RecipeVersion uint32 `protobuf:"varint,5,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
+	// The values, in the order in which the parts were made. A name may come more than once.
+	Measurements []*Measurement `protobuf:"bytes,6,rep,name=measurements,proto3" json:"measurements,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,7,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who measured them.
+	Sender        string `protobuf:"bytes,8,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SampleEntered) Reset() {
+	*x = SampleEntered{}
+	mi := &file_takt_v1_events_proto_msgTypes[26]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SampleEntered) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SampleEntered) ProtoMessage() {}
+
+func (x *SampleEntered) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[26]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SampleEntered.ProtoReflect.Descriptor instead.
+func (*SampleEntered) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{26}
+}
+
+func (x *SampleEntered) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *SampleEntered) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *SampleEntered) GetSerial() string {
+	if x != nil {
+		return x.Serial
+	}
+	return ""
+}
+
+func (x *SampleEntered) GetRecipe() string {
+	if x != nil {
+		return x.Recipe
+	}
+	return ""
+}
+
+func (x *SampleEntered) GetRecipeVersion() uint32 {
+	if x != nil {
+		return x.RecipeVersion
+	}
+	return 0
+}
+
+func (x *SampleEntered) GetMeasurements() []*Measurement {
+	if x != nil {
+		return x.Measurements
+	}
+	return nil
+}
+
+func (x *SampleEntered) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *SampleEntered) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A person struck out a sample that was entered wrongly. It stays in the log, and leaves the charts.
+type SampleVoided struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The stream sequence of its sample.entered.
+	Sample uint64 `protobuf:"varint,1,opt,name=sample,proto3" json:"sample,omitempty"`
+	// Why.
+	Reason string `protobuf:"bytes,2,opt,name=reason,proto3" json:"reason,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,3,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who voided it.
+	Sender        string `protobuf:"bytes,4,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SampleVoided) Reset() {
+	*x = SampleVoided{}
+	mi := &file_takt_v1_events_proto_msgTypes[27]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SampleVoided) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SampleVoided) ProtoMessage() {}
+
+func (x *SampleVoided) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[27]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SampleVoided.ProtoReflect.Descriptor instead.
+func (*SampleVoided) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{27}
+}
+
+func (x *SampleVoided) GetSample() uint64 {
+	if x != nil {
+		return x.Sample
+	}
+	return 0
+}
+
+func (x *SampleVoided) GetReason() string {
+	if x != nil {
+		return x.Reason
+	}
+	return ""
+}
+
+func (x *SampleVoided) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *SampleVoided) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A person began a control chart's limits afresh, after a change to the process.
+type ChartRestarted struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The machine.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The recipe.
+	Recipe string `protobuf:"bytes,2,opt,name=recipe,proto3" json:"recipe,omitempty"`
+	// The characteristic.
+	Characteristic string `protobuf:"bytes,3,opt,name=characteristic,proto3" json:"characteristic,omitempty"`
+	// What was changed.
+	Reason string `protobuf:"bytes,4,opt,name=reason,proto3" json:"reason,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,5,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who restarted it.
+	Sender        string `protobuf:"bytes,6,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ChartRestarted) Reset() {
+	*x = ChartRestarted{}
+	mi := &file_takt_v1_events_proto_msgTypes[28]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ChartRestarted) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ChartRestarted) ProtoMessage() {}
+
+func (x *ChartRestarted) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[28]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ChartRestarted.ProtoReflect.Descriptor instead.
+func (*ChartRestarted) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{28}
+}
+
+func (x *ChartRestarted) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *ChartRestarted) GetRecipe() string {
+	if x != nil {
+		return x.Recipe
+	}
+	return ""
+}
+
+func (x *ChartRestarted) GetCharacteristic() string {
+	if x != nil {
+		return x.Characteristic
+	}
+	return ""
+}
+
+func (x *ChartRestarted) GetReason() string {
+	if x != nil {
+		return x.Reason
+	}
+	return ""
+}
+
+func (x *ChartRestarted) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *ChartRestarted) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A maintenance task was done. Its intervals count from here.
+type MaintenanceDone struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The unit.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The task's name.
+	Task string `protobuf:"bytes,2,opt,name=task,proto3" json:"task,omitempty"`
+	// What was found or used. May be empty.
+	Note string `protobuf:"bytes,3,opt,name=note,proto3" json:"note,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who did it.
+	Sender        string `protobuf:"bytes,5,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *MaintenanceDone) Reset() {
+	*x = MaintenanceDone{}
+	mi := &file_takt_v1_events_proto_msgTypes[29]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *MaintenanceDone) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*MaintenanceDone) ProtoMessage() {}
+
+func (x *MaintenanceDone) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[29]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use MaintenanceDone.ProtoReflect.Descriptor instead.
+func (*MaintenanceDone) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{29}
+}
+
+func (x *MaintenanceDone) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *MaintenanceDone) GetTask() string {
+	if x != nil {
+		return x.Task
+	}
+	return ""
+}
+
+func (x *MaintenanceDone) GetNote() string {
+	if x != nil {
+		return x.Note
+	}
+	return ""
+}
+
+func (x *MaintenanceDone) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *MaintenanceDone) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A unit learnt how long a cylinder's stroke normally takes, or was told to forget it.
+type StrokeLearnt struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The cylinder and its motion, such as "pusher.extend".
+	Motion string `protobuf:"bytes,1,opt,name=motion,proto3" json:"motion,omitempty"`
+	// In seconds. 0 means that it is being learnt again.
+	NormalS       float64 `protobuf:"fixed64,2,opt,name=normal_s,json=normalS,proto3" json:"normal_s,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *StrokeLearnt) Reset() {
+	*x = StrokeLearnt{}
+	mi := &file_takt_v1_events_proto_msgTypes[30]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *StrokeLearnt) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*StrokeLearnt) ProtoMessage() {}
+
+func (x *StrokeLearnt) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[30]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use StrokeLearnt.ProtoReflect.Descriptor instead.
+func (*StrokeLearnt) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{30}
+}
+
+func (x *StrokeLearnt) GetMotion() string {
+	if x != nil {
+		return x.Motion
+	}
+	return ""
+}
+
+func (x *StrokeLearnt) GetNormalS() float64 {
+	if x != nil {
+		return x.NormalS
+	}
+	return 0
+}
+
 var File_takt_v1_events_proto protoreflect.FileDescriptor
 
 const file_takt_v1_events_proto_rawDesc = "" +
 	"\n" +
-	"\x14takt/v1/events.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\x8f\x01\n" +
+	"\x14takt/v1/events.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xb4\x01\n" +
 	"\x12ControllerAcquired\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\x12\x12\n" +
 	"\x04kind\x18\x02 \x01(\tR\x04kind\x12\x18\n" +
 	"\arecipes\x18\x03 \x03(\tR\arecipes\x12\x1c\n" +
 	"\tinherited\x18\x04 \x01(\bR\tinherited\x12\x17\n" +
-	"\acycle_s\x18\x05 \x03(\x01R\x06cycleS\"*\n" +
+	"\acycle_s\x18\x05 \x03(\x01R\x06cycleS\x12#\n" +
+	"\x05tasks\x18\x06 \x03(\v2\r.takt.v1.TaskR\x05tasks\"*\n" +
 	"\x12ControllerReleased\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\"\x9b\x01\n" +
 	"\fStateChanged\x12*\n" +
@@ -1442,13 +2453,14 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\n" +
 	"request_id\x18\x03 \x01(\tR\trequestId\x12\x1a\n" +
 	"\baccepted\x18\x04 \x01(\bR\baccepted\x12\x18\n" +
-	"\arefusal\x18\x05 \x01(\tR\arefusal\"\x96\x01\n" +
+	"\arefusal\x18\x05 \x01(\tR\arefusal\"\xbd\x01\n" +
 	"\vPartStarted\x12\x16\n" +
 	"\x06serial\x18\x01 \x01(\tR\x06serial\x12\x19\n" +
 	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x16\n" +
 	"\x06recipe\x18\x03 \x01(\tR\x06recipe\x12 \n" +
 	"\x04lots\x18\x04 \x03(\v2\f.takt.v1.LotR\x04lots\x12\x1a\n" +
-	"\btransfer\x18\x05 \x01(\x04R\btransfer\"\xc9\x02\n" +
+	"\btransfer\x18\x05 \x01(\x04R\btransfer\x12%\n" +
+	"\x0erecipe_version\x18\x06 \x01(\rR\rrecipeVersion\"\xf0\x02\n" +
 	"\fPartFinished\x12\x16\n" +
 	"\x06serial\x18\x01 \x01(\tR\x06serial\x12\x19\n" +
 	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x16\n" +
@@ -1458,11 +2470,34 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\fmeasurements\x18\x06 \x03(\v2\x14.takt.v1.MeasurementR\fmeasurements\x12 \n" +
 	"\x04lots\x18\a \x03(\v2\f.takt.v1.LotR\x04lots\x12,\n" +
 	"\bcounters\x18\b \x03(\v2\x10.takt.v1.CounterR\bcounters\x12#\n" +
-	"\x05notes\x18\t \x03(\v2\r.takt.v1.NoteR\x05notes\"3\n" +
+	"\x05notes\x18\t \x03(\v2\r.takt.v1.NoteR\x05notes\x12%\n" +
+	"\x0erecipe_version\x18\n" +
+	" \x01(\rR\rrecipeVersion\"G\n" +
 	"\vAlarmRaised\x12$\n" +
-	"\x05alarm\x18\x01 \x01(\v2\x0e.takt.v1.AlarmR\x05alarm\"\"\n" +
+	"\x05alarm\x18\x01 \x01(\v2\x0e.takt.v1.AlarmR\x05alarm\x12\x12\n" +
+	"\x04unit\x18\x02 \x01(\tR\x04unit\"6\n" +
 	"\fAlarmCleared\x12\x12\n" +
-	"\x04code\x18\x01 \x01(\tR\x04code\"\x93\x02\n" +
+	"\x04code\x18\x01 \x01(\tR\x04code\x12\x12\n" +
+	"\x04unit\x18\x02 \x01(\tR\x04unit\"\\\n" +
+	"\x11AlarmAcknowledged\x12\x10\n" +
+	"\x03ids\x18\x01 \x03(\x04R\x03ids\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x02 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x03 \x01(\tR\x06sender\"\x9f\x01\n" +
+	"\fAlarmShelved\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x12\n" +
+	"\x04code\x18\x02 \x01(\tR\x04code\x12\x18\n" +
+	"\aseconds\x18\x03 \x01(\rR\aseconds\x12\x16\n" +
+	"\x06reason\x18\x04 \x01(\tR\x06reason\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x05 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x06 \x01(\tR\x06sender\"o\n" +
+	"\x0eAlarmUnshelved\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x12\n" +
+	"\x04code\x18\x02 \x01(\tR\x04code\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x03 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x04 \x01(\tR\x06sender\"\xba\x02\n" +
 	"\n" +
 	"OrderAdded\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x18\n" +
@@ -1476,7 +2511,8 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\x03due\x18\b \x01(\tR\x03due\x12\x1a\n" +
 	"\bcustomer\x18\t \x01(\tR\bcustomer\x12\x1b\n" +
 	"\timport_id\x18\n" +
-	" \x01(\tR\bimportId\"\\\n" +
+	" \x01(\tR\bimportId\x12%\n" +
+	"\x0erecipe_version\x18\v \x01(\rR\rrecipeVersion\"\\\n" +
 	"\rOrderImported\x12\x1b\n" +
 	"\timport_id\x18\x01 \x01(\tR\bimportId\x12\x16\n" +
 	"\x06orders\x18\x02 \x01(\rR\x06orders\x12\x16\n" +
@@ -1508,12 +2544,17 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\x04good\x18\x02 \x01(\rR\x04good\"A\n" +
 	"\fOrderRefused\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x16\n" +
-	"\x06reason\x18\x02 \x01(\tR\x06reason\"r\n" +
+	"\x06reason\x18\x02 \x01(\tR\x06reason\"\x96\x02\n" +
 	"\rOrderAssigned\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x16\n" +
 	"\x06recipe\x18\x02 \x01(\tR\x06recipe\x12\x1a\n" +
 	"\bquantity\x18\x03 \x01(\rR\bquantity\x12\x12\n" +
-	"\x04good\x18\x04 \x01(\rR\x04good\"?\n" +
+	"\x04good\x18\x04 \x01(\rR\x04good\x12%\n" +
+	"\x0erecipe_version\x18\x05 \x01(\rR\rrecipeVersion\x12\x1f\n" +
+	"\vrecipe_file\x18\x06 \x01(\tR\n" +
+	"recipeFile\x12\x17\n" +
+	"\acycle_s\x18\a \x01(\x01R\x06cycleS\x12A\n" +
+	"\x0fcharacteristics\x18\b \x03(\v2\x17.takt.v1.CharacteristicR\x0fcharacteristics\"?\n" +
 	"\x0eOrderCompleted\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x12\n" +
 	"\x04good\x18\x02 \x01(\rR\x04good\"0\n" +
@@ -1523,7 +2564,66 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\btransfer\x18\x01 \x01(\x04R\btransfer\x12 \n" +
 	"\x04lots\x18\x02 \x03(\v2\f.takt.v1.LotR\x04lots\x128\n" +
 	"\fmeasurements\x18\x03 \x03(\v2\x14.takt.v1.MeasurementR\fmeasurements\x12,\n" +
-	"\bcounters\x18\x04 \x03(\v2\x10.takt.v1.CounterR\bcountersB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\bcounters\x18\x04 \x03(\v2\x10.takt.v1.CounterR\bcounters\"\xc8\x01\n" +
+	"\fRecipeStored\x12\x12\n" +
+	"\x04kind\x18\x01 \x01(\tR\x04kind\x12\x12\n" +
+	"\x04name\x18\x02 \x01(\tR\x04name\x12\x18\n" +
+	"\aversion\x18\x03 \x01(\rR\aversion\x12\x12\n" +
+	"\x04file\x18\x04 \x01(\tR\x04file\x12\x17\n" +
+	"\acycle_s\x18\x05 \x01(\x01R\x06cycleS\x12\x12\n" +
+	"\x04note\x18\x06 \x01(\tR\x04note\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\a \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\b \x01(\tR\x06sender\"x\n" +
+	"\x0fOperatorChanged\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x1a\n" +
+	"\boperator\x18\x02 \x01(\tR\boperator\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x03 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x04 \x01(\tR\x06sender\"\xcd\x01\n" +
+	"\x11DowntimeExplained\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x12\n" +
+	"\x04stop\x18\x02 \x01(\x04R\x04stop\x12\x16\n" +
+	"\x06reason\x18\x03 \x01(\tR\x06reason\x12-\n" +
+	"\bactivity\x18\x04 \x01(\x0e2\x11.takt.v1.ActivityR\bactivity\x12\x12\n" +
+	"\x04note\x18\x05 \x01(\tR\x04note\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x06 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\a \x01(\tR\x06sender\"\x86\x02\n" +
+	"\rSampleEntered\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x19\n" +
+	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x16\n" +
+	"\x06serial\x18\x03 \x01(\tR\x06serial\x12\x16\n" +
+	"\x06recipe\x18\x04 \x01(\tR\x06recipe\x12%\n" +
+	"\x0erecipe_version\x18\x05 \x01(\rR\rrecipeVersion\x128\n" +
+	"\fmeasurements\x18\x06 \x03(\v2\x14.takt.v1.MeasurementR\fmeasurements\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\a \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\b \x01(\tR\x06sender\"u\n" +
+	"\fSampleVoided\x12\x16\n" +
+	"\x06sample\x18\x01 \x01(\x04R\x06sample\x12\x16\n" +
+	"\x06reason\x18\x02 \x01(\tR\x06reason\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x03 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x04 \x01(\tR\x06sender\"\xb3\x01\n" +
+	"\x0eChartRestarted\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x16\n" +
+	"\x06recipe\x18\x02 \x01(\tR\x06recipe\x12&\n" +
+	"\x0echaracteristic\x18\x03 \x01(\tR\x0echaracteristic\x12\x16\n" +
+	"\x06reason\x18\x04 \x01(\tR\x06reason\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x05 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x06 \x01(\tR\x06sender\"\x84\x01\n" +
+	"\x0fMaintenanceDone\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x12\n" +
+	"\x04task\x18\x02 \x01(\tR\x04task\x12\x12\n" +
+	"\x04note\x18\x03 \x01(\tR\x04note\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x04 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x05 \x01(\tR\x06sender\"A\n" +
+	"\fStrokeLearnt\x12\x16\n" +
+	"\x06motion\x18\x01 \x01(\tR\x06motion\x12\x19\n" +
+	"\bnormal_s\x18\x02 \x01(\x01R\anormalSB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_events_proto_rawDescOnce sync.Once
@@ -1537,7 +2637,7 @@ func file_takt_v1_events_proto_rawDescGZIP() []byte {
 	return file_takt_v1_events_proto_rawDescData
 }
 
-var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 20)
+var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 31)
 var file_takt_v1_events_proto_goTypes = []any{
 	(*ControllerAcquired)(nil), // 0: takt.v1.ControllerAcquired
 	(*ControllerReleased)(nil), // 1: takt.v1.ControllerReleased
@@ -1547,47 +2647,65 @@ var file_takt_v1_events_proto_goTypes = []any{
 	(*PartFinished)(nil),       // 5: takt.v1.PartFinished
 	(*AlarmRaised)(nil),        // 6: takt.v1.AlarmRaised
 	(*AlarmCleared)(nil),       // 7: takt.v1.AlarmCleared
-	(*OrderAdded)(nil),         // 8: takt.v1.OrderAdded
-	(*OrderImported)(nil),      // 9: takt.v1.OrderImported
-	(*OrderChanged)(nil),       // 10: takt.v1.OrderChanged
-	(*OrderPaused)(nil),        // 11: takt.v1.OrderPaused
-	(*OrderResumed)(nil),       // 12: takt.v1.OrderResumed
-	(*OrderCancelled)(nil),     // 13: takt.v1.OrderCancelled
-	(*OrderReturned)(nil),      // 14: takt.v1.OrderReturned
-	(*OrderRefused)(nil),       // 15: takt.v1.OrderRefused
-	(*OrderAssigned)(nil),      // 16: takt.v1.OrderAssigned
-	(*OrderCompleted)(nil),     // 17: takt.v1.OrderCompleted
-	(*MaterialLoaded)(nil),     // 18: takt.v1.MaterialLoaded
-	(*MaterialReleased)(nil),   // 19: takt.v1.MaterialReleased
-	(State)(0),                 // 20: takt.v1.State
-	(Mode)(0),                  // 21: takt.v1.Mode
-	(*Lot)(nil),                // 22: takt.v1.Lot
-	(Result)(0),                // 23: takt.v1.Result
-	(*Measurement)(nil),        // 24: takt.v1.Measurement
-	(*Counter)(nil),            // 25: takt.v1.Counter
-	(*Note)(nil),               // 26: takt.v1.Note
-	(*Alarm)(nil),              // 27: takt.v1.Alarm
+	(*AlarmAcknowledged)(nil),  // 8: takt.v1.AlarmAcknowledged
+	(*AlarmShelved)(nil),       // 9: takt.v1.AlarmShelved
+	(*AlarmUnshelved)(nil),     // 10: takt.v1.AlarmUnshelved
+	(*OrderAdded)(nil),         // 11: takt.v1.OrderAdded
+	(*OrderImported)(nil),      // 12: takt.v1.OrderImported
+	(*OrderChanged)(nil),       // 13: takt.v1.OrderChanged
+	(*OrderPaused)(nil),        // 14: takt.v1.OrderPaused
+	(*OrderResumed)(nil),       // 15: takt.v1.OrderResumed
+	(*OrderCancelled)(nil),     // 16: takt.v1.OrderCancelled
+	(*OrderReturned)(nil),      // 17: takt.v1.OrderReturned
+	(*OrderRefused)(nil),       // 18: takt.v1.OrderRefused
+	(*OrderAssigned)(nil),      // 19: takt.v1.OrderAssigned
+	(*OrderCompleted)(nil),     // 20: takt.v1.OrderCompleted
+	(*MaterialLoaded)(nil),     // 21: takt.v1.MaterialLoaded
+	(*MaterialReleased)(nil),   // 22: takt.v1.MaterialReleased
+	(*RecipeStored)(nil),       // 23: takt.v1.RecipeStored
+	(*OperatorChanged)(nil),    // 24: takt.v1.OperatorChanged
+	(*DowntimeExplained)(nil),  // 25: takt.v1.DowntimeExplained
+	(*SampleEntered)(nil),      // 26: takt.v1.SampleEntered
+	(*SampleVoided)(nil),       // 27: takt.v1.SampleVoided
+	(*ChartRestarted)(nil),     // 28: takt.v1.ChartRestarted
+	(*MaintenanceDone)(nil),    // 29: takt.v1.MaintenanceDone
+	(*StrokeLearnt)(nil),       // 30: takt.v1.StrokeLearnt
+	(*Task)(nil),               // 31: takt.v1.Task
+	(State)(0),                 // 32: takt.v1.State
+	(Mode)(0),                  // 33: takt.v1.Mode
+	(*Lot)(nil),                // 34: takt.v1.Lot
+	(Result)(0),                // 35: takt.v1.Result
+	(*Measurement)(nil),        // 36: takt.v1.Measurement
+	(*Counter)(nil),            // 37: takt.v1.Counter
+	(*Note)(nil),               // 38: takt.v1.Note
+	(*Alarm)(nil),              // 39: takt.v1.Alarm
+	(*Characteristic)(nil),     // 40: takt.v1.Characteristic
+	(Activity)(0),              // 41: takt.v1.Activity
 }
 var file_takt_v1_events_proto_depIdxs = []int32{
-	20, // 0: takt.v1.StateChanged.previous:type_name -> takt.v1.State
-	20, // 1: takt.v1.StateChanged.state:type_name -> takt.v1.State
-	21, // 2: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
-	22, // 3: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
-	23, // 4: takt.v1.PartFinished.result:type_name -> takt.v1.Result
-	24, // 5: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
-	22, // 6: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
-	25, // 7: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
-	26, // 8: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
-	27, // 9: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
-	22, // 10: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
-	22, // 11: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
-	24, // 12: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
-	25, // 13: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
-	14, // [14:14] is the sub-list for method output_type
-	14, // [14:14] is the sub-list for method input_type
-	14, // [14:14] is the sub-list for extension type_name
-	14, // [14:14] is the sub-list for extension extendee
-	0,  // [0:14] is the sub-list for field type_name
+	31, // 0: takt.v1.ControllerAcquired.tasks:type_name -> takt.v1.Task
+	32, // 1: takt.v1.StateChanged.previous:type_name -> takt.v1.State
+	32, // 2: takt.v1.StateChanged.state:type_name -> takt.v1.State
+	33, // 3: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
+	34, // 4: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
+	35, // 5: takt.v1.PartFinished.result:type_name -> takt.v1.Result
+	36, // 6: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
+	34, // 7: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
+	37, // 8: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
+	38, // 9: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
+	39, // 10: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
+	40, // 11: takt.v1.OrderAssigned.characteristics:type_name -> takt.v1.Characteristic
+	34, // 12: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
+	34, // 13: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
+	36, // 14: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
+	37, // 15: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
+	41, // 16: takt.v1.DowntimeExplained.activity:type_name -> takt.v1.Activity
+	36, // 17: takt.v1.SampleEntered.measurements:type_name -> takt.v1.Measurement
+	18, // [18:18] is the sub-list for method output_type
+	18, // [18:18] is the sub-list for method input_type
+	18, // [18:18] is the sub-list for extension type_name
+	18, // [18:18] is the sub-list for extension extendee
+	0,  // [0:18] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_events_proto_init() }
@@ -1603,7 +2721,7 @@ func file_takt_v1_events_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_events_proto_rawDesc), len(file_takt_v1_events_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   20,
+			NumMessages:   31,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -189,7 +189,9 @@ type Order struct {
 	// sets it, and only for an order that needs under ten years of work to get through, at a rate that is known.
 	ExpectedFinish *timestamppb.Timestamp `protobuf:"bytes,16,opt,name=expected_finish,json=expectedFinish,proto3" json:"expected_finish,omitempty"`
 	// Whether it was completed after its due date, or is expected to be. Only ListOrders sets it.
-	Late          bool `protobuf:"varint,17,opt,name=late,proto3" json:"late,omitempty"`
+	Late bool `protobuf:"varint,17,opt,name=late,proto3" json:"late,omitempty"`
+	// The recipe's version. 0 until the order is first given to its machine, unless one was asked for.
+	RecipeVersion uint32 `protobuf:"varint,18,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -343,6 +345,13 @@ func (x *Order) GetLate() bool {
 	return false
 }
 
+func (x *Order) GetRecipeVersion() uint32 {
+	if x != nil {
+		return x.RecipeVersion
+	}
+	return 0
+}
+
 // The request of ListUnits.
 type ListUnitsRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -446,7 +455,9 @@ type AddOrderRequest struct {
 	// The day by whose end it is wanted, as 2027-01-25. May be empty.
 	Due string `protobuf:"bytes,8,opt,name=due,proto3" json:"due,omitempty"`
 	// Who it is for. At most 128 bytes; may be empty.
-	Customer      string `protobuf:"bytes,9,opt,name=customer,proto3" json:"customer,omitempty"`
+	Customer string `protobuf:"bytes,9,opt,name=customer,proto3" json:"customer,omitempty"`
+	// The recipe's version, or 0 for whichever is the latest when the order is first given to its machine.
+	RecipeVersion uint32 `protobuf:"varint,10,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -542,6 +553,13 @@ func (x *AddOrderRequest) GetCustomer() string {
 		return x.Customer
 	}
 	return ""
+}
+
+func (x *AddOrderRequest) GetRecipeVersion() uint32 {
+	if x != nil {
+		return x.RecipeVersion
+	}
+	return 0
 }
 
 // The answer of AddOrder.
@@ -1152,7 +1170,7 @@ var File_takt_v1_line_proto protoreflect.FileDescriptor
 
 const file_takt_v1_line_proto_rawDesc = "" +
 	"\n" +
-	"\x12takt/v1/line.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x12takt/v1/unit.proto\"\xac\x04\n" +
+	"\x12takt/v1/line.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x12takt/v1/unit.proto\"\xd3\x04\n" +
 	"\x05Order\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x18\n" +
 	"\amachine\x18\x02 \x01(\tR\amachine\x12\x16\n" +
@@ -1171,10 +1189,11 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\bcustomer\x18\x0e \x01(\tR\bcustomer\x12!\n" +
 	"\fwith_machine\x18\x0f \x01(\bR\vwithMachine\x12C\n" +
 	"\x0fexpected_finish\x18\x10 \x01(\v2\x1a.google.protobuf.TimestampR\x0eexpectedFinish\x12\x12\n" +
-	"\x04late\x18\x11 \x01(\bR\x04late\"\x12\n" +
+	"\x04late\x18\x11 \x01(\bR\x04late\x12%\n" +
+	"\x0erecipe_version\x18\x12 \x01(\rR\rrecipeVersion\"\x12\n" +
 	"\x10ListUnitsRequest\">\n" +
 	"\x11ListUnitsResponse\x12)\n" +
-	"\x05units\x18\x01 \x03(\v2\x13.takt.v1.UnitStatusR\x05units\"\xf0\x01\n" +
+	"\x05units\x18\x01 \x03(\v2\x13.takt.v1.UnitStatusR\x05units\"\x97\x02\n" +
 	"\x0fAddOrderRequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1d\n" +
 	"\n" +
@@ -1185,7 +1204,9 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\bquantity\x18\x06 \x01(\rR\bquantity\x12\x1a\n" +
 	"\bpriority\x18\a \x01(\rR\bpriority\x12\x10\n" +
 	"\x03due\x18\b \x01(\tR\x03due\x12\x1a\n" +
-	"\bcustomer\x18\t \x01(\tR\bcustomer\"8\n" +
+	"\bcustomer\x18\t \x01(\tR\bcustomer\x12%\n" +
+	"\x0erecipe_version\x18\n" +
+	" \x01(\rR\rrecipeVersion\"8\n" +
 	"\x10AddOrderResponse\x12$\n" +
 	"\x05order\x18\x01 \x01(\v2\x0e.takt.v1.OrderR\x05order\"x\n" +
 	"\x13ImportOrdersRequest\x120\n" +

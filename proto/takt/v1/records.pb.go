@@ -82,6 +82,140 @@ func (Reaction) EnumDescriptor() ([]byte, []int) {
 	return file_takt_v1_records_proto_rawDescGZIP(), []int{0}
 }
 
+// How soon a person has to answer an alarm.
+type Priority int32
+
+const (
+	// Not set.
+	Priority_PRIORITY_UNSPECIFIED Priority = 0
+	// Within the shift.
+	Priority_PRIORITY_LOW Priority = 1
+	// Within minutes.
+	Priority_PRIORITY_MEDIUM Priority = 2
+	// At once.
+	Priority_PRIORITY_HIGH Priority = 3
+)
+
+// Enum value maps for Priority.
+var (
+	Priority_name = map[int32]string{
+		0: "PRIORITY_UNSPECIFIED",
+		1: "PRIORITY_LOW",
+		2: "PRIORITY_MEDIUM",
+		3: "PRIORITY_HIGH",
+	}
+	Priority_value = map[string]int32{
+		"PRIORITY_UNSPECIFIED": 0,
+		"PRIORITY_LOW":         1,
+		"PRIORITY_MEDIUM":      2,
+		"PRIORITY_HIGH":        3,
+	}
+)
+
+func (x Priority) Enum() *Priority {
+	p := new(Priority)
+	*p = x
+	return p
+}
+
+func (x Priority) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Priority) Descriptor() protoreflect.EnumDescriptor {
+	return file_takt_v1_records_proto_enumTypes[1].Descriptor()
+}
+
+func (Priority) Type() protoreflect.EnumType {
+	return &file_takt_v1_records_proto_enumTypes[1]
+}
+
+func (x Priority) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Priority.Descriptor instead.
+func (Priority) EnumDescriptor() ([]byte, []int) {
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{1}
+}
+
+// What a unit's time went on.
+type Activity int32
+
+const (
+	// Not set.
+	Activity_ACTIVITY_UNSPECIFIED Activity = 0
+	// Making parts.
+	Activity_ACTIVITY_RUNNING Activity = 1
+	// From a failure until it runs again.
+	Activity_ACTIVITY_FAULT Activity = 2
+	// Waiting for material.
+	Activity_ACTIVITY_STARVED Activity = 3
+	// Waiting for whatever takes its parts or its records.
+	Activity_ACTIVITY_BLOCKED Activity = 4
+	// Being changed over, cleaned or adjusted.
+	Activity_ACTIVITY_SETUP Activity = 5
+	// Stopped by a person, with work to do.
+	Activity_ACTIVITY_STOPPED Activity = 6
+	// With no order.
+	Activity_ACTIVITY_IDLE Activity = 7
+	// Stopped by plan, as for a break. This time does not count against it.
+	Activity_ACTIVITY_PLANNED Activity = 8
+)
+
+// Enum value maps for Activity.
+var (
+	Activity_name = map[int32]string{
+		0: "ACTIVITY_UNSPECIFIED",
+		1: "ACTIVITY_RUNNING",
+		2: "ACTIVITY_FAULT",
+		3: "ACTIVITY_STARVED",
+		4: "ACTIVITY_BLOCKED",
+		5: "ACTIVITY_SETUP",
+		6: "ACTIVITY_STOPPED",
+		7: "ACTIVITY_IDLE",
+		8: "ACTIVITY_PLANNED",
+	}
+	Activity_value = map[string]int32{
+		"ACTIVITY_UNSPECIFIED": 0,
+		"ACTIVITY_RUNNING":     1,
+		"ACTIVITY_FAULT":       2,
+		"ACTIVITY_STARVED":     3,
+		"ACTIVITY_BLOCKED":     4,
+		"ACTIVITY_SETUP":       5,
+		"ACTIVITY_STOPPED":     6,
+		"ACTIVITY_IDLE":        7,
+		"ACTIVITY_PLANNED":     8,
+	}
+)
+
+func (x Activity) Enum() *Activity {
+	p := new(Activity)
+	*p = x
+	return p
+}
+
+func (x Activity) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Activity) Descriptor() protoreflect.EnumDescriptor {
+	return file_takt_v1_records_proto_enumTypes[2].Descriptor()
+}
+
+func (Activity) Type() protoreflect.EnumType {
+	return &file_takt_v1_records_proto_enumTypes[2]
+}
+
+func (x Activity) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Activity.Descriptor instead.
+func (Activity) EnumDescriptor() ([]byte, []int) {
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{2}
+}
+
 // How a part ended.
 type Result int32
 
@@ -123,11 +257,11 @@ func (x Result) String() string {
 }
 
 func (Result) Descriptor() protoreflect.EnumDescriptor {
-	return file_takt_v1_records_proto_enumTypes[1].Descriptor()
+	return file_takt_v1_records_proto_enumTypes[3].Descriptor()
 }
 
 func (Result) Type() protoreflect.EnumType {
-	return &file_takt_v1_records_proto_enumTypes[1]
+	return &file_takt_v1_records_proto_enumTypes[3]
 }
 
 func (x Result) Number() protoreflect.EnumNumber {
@@ -136,7 +270,7 @@ func (x Result) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Result.Descriptor instead.
 func (Result) EnumDescriptor() ([]byte, []int) {
-	return file_takt_v1_records_proto_rawDescGZIP(), []int{1}
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{3}
 }
 
 // An abnormal condition of a unit.
@@ -153,7 +287,13 @@ type Alarm struct {
 	// Particulars of this occurrence, such as the step or the serial. May be empty.
 	Detail string `protobuf:"bytes,5,opt,name=detail,proto3" json:"detail,omitempty"`
 	// Whether this is the alarm that aborted the unit.
-	FirstOut      bool `protobuf:"varint,6,opt,name=first_out,json=firstOut,proto3" json:"first_out,omitempty"`
+	FirstOut bool `protobuf:"varint,6,opt,name=first_out,json=firstOut,proto3" json:"first_out,omitempty"`
+	// How soon a person has to answer it.
+	Priority Priority `protobuf:"varint,7,opt,name=priority,proto3,enum=takt.v1.Priority" json:"priority,omitempty"`
+	// Whether it protects people or tooling, and so cannot be shelved.
+	Protective bool `protobuf:"varint,8,opt,name=protective,proto3" json:"protective,omitempty"`
+	// What the time that it costs counts as. Unspecified if it costs none.
+	Loss          Activity `protobuf:"varint,9,opt,name=loss,proto3,enum=takt.v1.Activity" json:"loss,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -228,6 +368,27 @@ func (x *Alarm) GetFirstOut() bool {
 		return x.FirstOut
 	}
 	return false
+}
+
+func (x *Alarm) GetPriority() Priority {
+	if x != nil {
+		return x.Priority
+	}
+	return Priority_PRIORITY_UNSPECIFIED
+}
+
+func (x *Alarm) GetProtective() bool {
+	if x != nil {
+		return x.Protective
+	}
+	return false
+}
+
+func (x *Alarm) GetLoss() Activity {
+	if x != nil {
+		return x.Loss
+	}
+	return Activity_ACTIVITY_UNSPECIFIED
 }
 
 // The supplier's lot of one material.
@@ -469,7 +630,9 @@ type Job struct {
 	// How many good parts to make.
 	Quantity uint32 `protobuf:"varint,3,opt,name=quantity,proto3" json:"quantity,omitempty"`
 	// How many good parts are made.
-	Good          uint32 `protobuf:"varint,4,opt,name=good,proto3" json:"good,omitempty"`
+	Good uint32 `protobuf:"varint,4,opt,name=good,proto3" json:"good,omitempty"`
+	// The recipe's version.
+	RecipeVersion uint32 `protobuf:"varint,5,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -532,18 +695,330 @@ func (x *Job) GetGood() uint32 {
 	return 0
 }
 
+func (x *Job) GetRecipeVersion() uint32 {
+	if x != nil {
+		return x.RecipeVersion
+	}
+	return 0
+}
+
+// Something that is measured on a recipe's parts, and its specification.
+type Characteristic struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The name of the measurement, such as "torque".
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// Its unit.
+	Unit string `protobuf:"bytes,2,opt,name=unit,proto3" json:"unit,omitempty"`
+	// Whether there is a lower limit.
+	HasLower bool `protobuf:"varint,3,opt,name=has_lower,json=hasLower,proto3" json:"has_lower,omitempty"`
+	// The least that is in specification.
+	Lower float64 `protobuf:"fixed64,4,opt,name=lower,proto3" json:"lower,omitempty"`
+	// Whether there is an upper limit.
+	HasUpper bool `protobuf:"varint,5,opt,name=has_upper,json=hasUpper,proto3" json:"has_upper,omitempty"`
+	// The most that is in specification.
+	Upper float64 `protobuf:"fixed64,6,opt,name=upper,proto3" json:"upper,omitempty"`
+	// Whether a person measures it on samples, rather than the machine on every part.
+	Entered bool `protobuf:"varint,7,opt,name=entered,proto3" json:"entered,omitempty"`
+	// Whether the limits are assumed, for want of a drawing.
+	Assumed       bool `protobuf:"varint,8,opt,name=assumed,proto3" json:"assumed,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Characteristic) Reset() {
+	*x = Characteristic{}
+	mi := &file_takt_v1_records_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Characteristic) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Characteristic) ProtoMessage() {}
+
+func (x *Characteristic) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_records_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Characteristic.ProtoReflect.Descriptor instead.
+func (*Characteristic) Descriptor() ([]byte, []int) {
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *Characteristic) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Characteristic) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *Characteristic) GetHasLower() bool {
+	if x != nil {
+		return x.HasLower
+	}
+	return false
+}
+
+func (x *Characteristic) GetLower() float64 {
+	if x != nil {
+		return x.Lower
+	}
+	return 0
+}
+
+func (x *Characteristic) GetHasUpper() bool {
+	if x != nil {
+		return x.HasUpper
+	}
+	return false
+}
+
+func (x *Characteristic) GetUpper() float64 {
+	if x != nil {
+		return x.Upper
+	}
+	return 0
+}
+
+func (x *Characteristic) GetEntered() bool {
+	if x != nil {
+		return x.Entered
+	}
+	return false
+}
+
+func (x *Characteristic) GetAssumed() bool {
+	if x != nil {
+		return x.Assumed
+	}
+	return false
+}
+
+// Maintenance that a kind of unit needs. It is due when the first of its intervals has passed; 0 is no interval.
+type Task struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Stable name, unique within a kind of unit, such as "renew-punch".
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// What to do.
+	Action string `protobuf:"bytes,2,opt,name=action,proto3" json:"action,omitempty"`
+	// The wear counter that every_count is of.
+	Counter string `protobuf:"bytes,3,opt,name=counter,proto3" json:"counter,omitempty"`
+	// The interval in counts.
+	EveryCount uint64 `protobuf:"varint,4,opt,name=every_count,json=everyCount,proto3" json:"every_count,omitempty"`
+	// The interval in running hours.
+	EveryHours uint32 `protobuf:"varint,5,opt,name=every_hours,json=everyHours,proto3" json:"every_hours,omitempty"`
+	// The interval in calendar days.
+	EveryDays uint32 `protobuf:"varint,6,opt,name=every_days,json=everyDays,proto3" json:"every_days,omitempty"`
+	// Whether it is needed only the first time, as after running in.
+	Once bool `protobuf:"varint,7,opt,name=once,proto3" json:"once,omitempty"`
+	// Whether the interval is assumed, for want of the maker's.
+	Assumed       bool `protobuf:"varint,8,opt,name=assumed,proto3" json:"assumed,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Task) Reset() {
+	*x = Task{}
+	mi := &file_takt_v1_records_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Task) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Task) ProtoMessage() {}
+
+func (x *Task) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_records_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Task.ProtoReflect.Descriptor instead.
+func (*Task) Descriptor() ([]byte, []int) {
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *Task) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Task) GetAction() string {
+	if x != nil {
+		return x.Action
+	}
+	return ""
+}
+
+func (x *Task) GetCounter() string {
+	if x != nil {
+		return x.Counter
+	}
+	return ""
+}
+
+func (x *Task) GetEveryCount() uint64 {
+	if x != nil {
+		return x.EveryCount
+	}
+	return 0
+}
+
+func (x *Task) GetEveryHours() uint32 {
+	if x != nil {
+		return x.EveryHours
+	}
+	return 0
+}
+
+func (x *Task) GetEveryDays() uint32 {
+	if x != nil {
+		return x.EveryDays
+	}
+	return 0
+}
+
+func (x *Task) GetOnce() bool {
+	if x != nil {
+		return x.Once
+	}
+	return false
+}
+
+func (x *Task) GetAssumed() bool {
+	if x != nil {
+		return x.Assumed
+	}
+	return false
+}
+
+// How long one stroke of a cylinder takes.
+type Stroke struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The cylinder and its motion, such as "pusher.extend".
+	Motion string `protobuf:"bytes,1,opt,name=motion,proto3" json:"motion,omitempty"`
+	// The time that was learnt as normal, in seconds; 0 while it is being learnt.
+	NormalS float64 `protobuf:"fixed64,2,opt,name=normal_s,json=normalS,proto3" json:"normal_s,omitempty"`
+	// The time of the latest strokes, in seconds; 0 if too few have been timed.
+	RecentS float64 `protobuf:"fixed64,3,opt,name=recent_s,json=recentS,proto3" json:"recent_s,omitempty"`
+	// The time at which the unit warns; 0 while the normal one is being learnt.
+	WarningS float64 `protobuf:"fixed64,4,opt,name=warning_s,json=warningS,proto3" json:"warning_s,omitempty"`
+	// The time at which the unit aborts.
+	TimeoutS      float64 `protobuf:"fixed64,5,opt,name=timeout_s,json=timeoutS,proto3" json:"timeout_s,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Stroke) Reset() {
+	*x = Stroke{}
+	mi := &file_takt_v1_records_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Stroke) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Stroke) ProtoMessage() {}
+
+func (x *Stroke) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_records_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Stroke.ProtoReflect.Descriptor instead.
+func (*Stroke) Descriptor() ([]byte, []int) {
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *Stroke) GetMotion() string {
+	if x != nil {
+		return x.Motion
+	}
+	return ""
+}
+
+func (x *Stroke) GetNormalS() float64 {
+	if x != nil {
+		return x.NormalS
+	}
+	return 0
+}
+
+func (x *Stroke) GetRecentS() float64 {
+	if x != nil {
+		return x.RecentS
+	}
+	return 0
+}
+
+func (x *Stroke) GetWarningS() float64 {
+	if x != nil {
+		return x.WarningS
+	}
+	return 0
+}
+
+func (x *Stroke) GetTimeoutS() float64 {
+	if x != nil {
+		return x.TimeoutS
+	}
+	return 0
+}
+
 var File_takt_v1_records_proto protoreflect.FileDescriptor
 
 const file_takt_v1_records_proto_rawDesc = "" +
 	"\n" +
-	"\x15takt/v1/records.proto\x12\atakt.v1\"\xad\x01\n" +
+	"\x15takt/v1/records.proto\x12\atakt.v1\"\xa3\x02\n" +
 	"\x05Alarm\x12\x12\n" +
 	"\x04code\x18\x01 \x01(\tR\x04code\x12-\n" +
 	"\breaction\x18\x02 \x01(\x0e2\x11.takt.v1.ReactionR\breaction\x12\x14\n" +
 	"\x05cause\x18\x03 \x01(\tR\x05cause\x12\x16\n" +
 	"\x06remedy\x18\x04 \x01(\tR\x06remedy\x12\x16\n" +
 	"\x06detail\x18\x05 \x01(\tR\x06detail\x12\x1b\n" +
-	"\tfirst_out\x18\x06 \x01(\bR\bfirstOut\"3\n" +
+	"\tfirst_out\x18\x06 \x01(\bR\bfirstOut\x12-\n" +
+	"\bpriority\x18\a \x01(\x0e2\x11.takt.v1.PriorityR\bpriority\x12\x1e\n" +
+	"\n" +
+	"protective\x18\b \x01(\bR\n" +
+	"protective\x12%\n" +
+	"\x04loss\x18\t \x01(\x0e2\x11.takt.v1.ActivityR\x04loss\"3\n" +
 	"\x03Lot\x12\x1a\n" +
 	"\bmaterial\x18\x01 \x01(\tR\bmaterial\x12\x10\n" +
 	"\x03lot\x18\x02 \x01(\tR\x03lot\"K\n" +
@@ -556,18 +1031,61 @@ const file_takt_v1_records_proto_rawDesc = "" +
 	"\x04text\x18\x02 \x01(\tR\x04text\"3\n" +
 	"\aCounter\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
-	"\x05total\x18\x02 \x01(\x04R\x05total\"h\n" +
+	"\x05total\x18\x02 \x01(\x04R\x05total\"\x8f\x01\n" +
 	"\x03Job\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x16\n" +
 	"\x06recipe\x18\x02 \x01(\tR\x06recipe\x12\x1a\n" +
 	"\bquantity\x18\x03 \x01(\rR\bquantity\x12\x12\n" +
-	"\x04good\x18\x04 \x01(\rR\x04good*t\n" +
+	"\x04good\x18\x04 \x01(\rR\x04good\x12%\n" +
+	"\x0erecipe_version\x18\x05 \x01(\rR\rrecipeVersion\"\xd2\x01\n" +
+	"\x0eCharacteristic\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
+	"\x04unit\x18\x02 \x01(\tR\x04unit\x12\x1b\n" +
+	"\thas_lower\x18\x03 \x01(\bR\bhasLower\x12\x14\n" +
+	"\x05lower\x18\x04 \x01(\x01R\x05lower\x12\x1b\n" +
+	"\thas_upper\x18\x05 \x01(\bR\bhasUpper\x12\x14\n" +
+	"\x05upper\x18\x06 \x01(\x01R\x05upper\x12\x18\n" +
+	"\aentered\x18\a \x01(\bR\aentered\x12\x18\n" +
+	"\aassumed\x18\b \x01(\bR\aassumed\"\xdb\x01\n" +
+	"\x04Task\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n" +
+	"\x06action\x18\x02 \x01(\tR\x06action\x12\x18\n" +
+	"\acounter\x18\x03 \x01(\tR\acounter\x12\x1f\n" +
+	"\vevery_count\x18\x04 \x01(\x04R\n" +
+	"everyCount\x12\x1f\n" +
+	"\vevery_hours\x18\x05 \x01(\rR\n" +
+	"everyHours\x12\x1d\n" +
+	"\n" +
+	"every_days\x18\x06 \x01(\rR\teveryDays\x12\x12\n" +
+	"\x04once\x18\a \x01(\bR\x04once\x12\x18\n" +
+	"\aassumed\x18\b \x01(\bR\aassumed\"\x90\x01\n" +
+	"\x06Stroke\x12\x16\n" +
+	"\x06motion\x18\x01 \x01(\tR\x06motion\x12\x19\n" +
+	"\bnormal_s\x18\x02 \x01(\x01R\anormalS\x12\x19\n" +
+	"\brecent_s\x18\x03 \x01(\x01R\arecentS\x12\x1b\n" +
+	"\twarning_s\x18\x04 \x01(\x01R\bwarningS\x12\x1b\n" +
+	"\ttimeout_s\x18\x05 \x01(\x01R\btimeoutS*t\n" +
 	"\bReaction\x12\x18\n" +
 	"\x14REACTION_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rREACTION_WARN\x10\x01\x12\x14\n" +
 	"\x10REACTION_SUSPEND\x10\x02\x12\x11\n" +
 	"\rREACTION_HOLD\x10\x03\x12\x12\n" +
-	"\x0eREACTION_ABORT\x10\x04*X\n" +
+	"\x0eREACTION_ABORT\x10\x04*^\n" +
+	"\bPriority\x12\x18\n" +
+	"\x14PRIORITY_UNSPECIFIED\x10\x00\x12\x10\n" +
+	"\fPRIORITY_LOW\x10\x01\x12\x13\n" +
+	"\x0fPRIORITY_MEDIUM\x10\x02\x12\x11\n" +
+	"\rPRIORITY_HIGH\x10\x03*\xcd\x01\n" +
+	"\bActivity\x12\x18\n" +
+	"\x14ACTIVITY_UNSPECIFIED\x10\x00\x12\x14\n" +
+	"\x10ACTIVITY_RUNNING\x10\x01\x12\x12\n" +
+	"\x0eACTIVITY_FAULT\x10\x02\x12\x14\n" +
+	"\x10ACTIVITY_STARVED\x10\x03\x12\x14\n" +
+	"\x10ACTIVITY_BLOCKED\x10\x04\x12\x12\n" +
+	"\x0eACTIVITY_SETUP\x10\x05\x12\x14\n" +
+	"\x10ACTIVITY_STOPPED\x10\x06\x12\x11\n" +
+	"\rACTIVITY_IDLE\x10\a\x12\x14\n" +
+	"\x10ACTIVITY_PLANNED\x10\b*X\n" +
 	"\x06Result\x12\x16\n" +
 	"\x12RESULT_UNSPECIFIED\x10\x00\x12\x0f\n" +
 	"\vRESULT_GOOD\x10\x01\x12\x11\n" +
@@ -586,25 +1104,32 @@ func file_takt_v1_records_proto_rawDescGZIP() []byte {
 	return file_takt_v1_records_proto_rawDescData
 }
 
-var file_takt_v1_records_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_takt_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
+var file_takt_v1_records_proto_enumTypes = make([]protoimpl.EnumInfo, 4)
+var file_takt_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
 var file_takt_v1_records_proto_goTypes = []any{
-	(Reaction)(0),       // 0: takt.v1.Reaction
-	(Result)(0),         // 1: takt.v1.Result
-	(*Alarm)(nil),       // 2: takt.v1.Alarm
-	(*Lot)(nil),         // 3: takt.v1.Lot
-	(*Measurement)(nil), // 4: takt.v1.Measurement
-	(*Note)(nil),        // 5: takt.v1.Note
-	(*Counter)(nil),     // 6: takt.v1.Counter
-	(*Job)(nil),         // 7: takt.v1.Job
+	(Reaction)(0),          // 0: takt.v1.Reaction
+	(Priority)(0),          // 1: takt.v1.Priority
+	(Activity)(0),          // 2: takt.v1.Activity
+	(Result)(0),            // 3: takt.v1.Result
+	(*Alarm)(nil),          // 4: takt.v1.Alarm
+	(*Lot)(nil),            // 5: takt.v1.Lot
+	(*Measurement)(nil),    // 6: takt.v1.Measurement
+	(*Note)(nil),           // 7: takt.v1.Note
+	(*Counter)(nil),        // 8: takt.v1.Counter
+	(*Job)(nil),            // 9: takt.v1.Job
+	(*Characteristic)(nil), // 10: takt.v1.Characteristic
+	(*Task)(nil),           // 11: takt.v1.Task
+	(*Stroke)(nil),         // 12: takt.v1.Stroke
 }
 var file_takt_v1_records_proto_depIdxs = []int32{
 	0, // 0: takt.v1.Alarm.reaction:type_name -> takt.v1.Reaction
-	1, // [1:1] is the sub-list for method output_type
-	1, // [1:1] is the sub-list for method input_type
-	1, // [1:1] is the sub-list for extension type_name
-	1, // [1:1] is the sub-list for extension extendee
-	0, // [0:1] is the sub-list for field type_name
+	1, // 1: takt.v1.Alarm.priority:type_name -> takt.v1.Priority
+	2, // 2: takt.v1.Alarm.loss:type_name -> takt.v1.Activity
+	3, // [3:3] is the sub-list for method output_type
+	3, // [3:3] is the sub-list for method input_type
+	3, // [3:3] is the sub-list for extension type_name
+	3, // [3:3] is the sub-list for extension extendee
+	0, // [0:3] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_records_proto_init() }
@@ -617,8 +1142,8 @@ func file_takt_v1_records_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_records_proto_rawDesc), len(file_takt_v1_records_proto_rawDesc)),
-			NumEnums:      2,
-			NumMessages:   6,
+			NumEnums:      4,
+			NumMessages:   9,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

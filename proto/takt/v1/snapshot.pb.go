@@ -77,7 +77,13 @@ type UnitMemory struct {
 	// The orders that were begun and given back, until each is completed or a person has changed over.
 	CutShort []*Job `protobuf:"bytes,25,rep,name=cut_short,json=cutShort,proto3" json:"cut_short,omitempty"`
 	// The recipe that a person was last asked to change over to.
-	ChangeoverTo  string `protobuf:"bytes,26,opt,name=changeover_to,json=changeoverTo,proto3" json:"changeover_to,omitempty"`
+	ChangeoverTo string `protobuf:"bytes,26,opt,name=changeover_to,json=changeoverTo,proto3" json:"changeover_to,omitempty"`
+	// The last order that was assigned, with its recipe's values.
+	Assigned *OrderAssigned `protobuf:"bytes,27,opt,name=assigned,proto3" json:"assigned,omitempty"`
+	// The order of the last part that was finished, with its recipe's values.
+	LastMade *OrderAssigned `protobuf:"bytes,28,opt,name=last_made,json=lastMade,proto3" json:"last_made,omitempty"`
+	// The normal stroke times.
+	Strokes       []*StrokeLearnt `protobuf:"bytes,29,rep,name=strokes,proto3" json:"strokes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -294,6 +300,27 @@ func (x *UnitMemory) GetChangeoverTo() string {
 	return ""
 }
 
+func (x *UnitMemory) GetAssigned() *OrderAssigned {
+	if x != nil {
+		return x.Assigned
+	}
+	return nil
+}
+
+func (x *UnitMemory) GetLastMade() *OrderAssigned {
+	if x != nil {
+		return x.LastMade
+	}
+	return nil
+}
+
+func (x *UnitMemory) GetStrokes() []*StrokeLearnt {
+	if x != nil {
+		return x.Strokes
+	}
+	return nil
+}
+
 // When a recipe's last part was finished.
 type LastPart struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -417,7 +444,7 @@ var File_takt_v1_snapshot_proto protoreflect.FileDescriptor
 
 const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\n" +
-	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\x8c\a\n" +
+	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xa6\b\n" +
 	"\n" +
 	"UnitMemory\x12\x1a\n" +
 	"\bsequence\x18\x01 \x01(\x04R\bsequence\x12\x14\n" +
@@ -447,7 +474,10 @@ const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\vassignments\x18\x17 \x01(\x04R\vassignments\x12\x1b\n" +
 	"\tjob_begun\x18\x18 \x01(\bR\bjobBegun\x12)\n" +
 	"\tcut_short\x18\x19 \x03(\v2\f.takt.v1.JobR\bcutShort\x12#\n" +
-	"\rchangeover_to\x18\x1a \x01(\tR\fchangeoverTo\"N\n" +
+	"\rchangeover_to\x18\x1a \x01(\tR\fchangeoverTo\x122\n" +
+	"\bassigned\x18\x1b \x01(\v2\x16.takt.v1.OrderAssignedR\bassigned\x123\n" +
+	"\tlast_made\x18\x1c \x01(\v2\x16.takt.v1.OrderAssignedR\blastMade\x12/\n" +
+	"\astrokes\x18\x1d \x03(\v2\x15.takt.v1.StrokeLearntR\astrokes\"N\n" +
 	"\bLastPart\x12\x16\n" +
 	"\x06recipe\x18\x01 \x01(\tR\x06recipe\x12*\n" +
 	"\x02at\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02at\"{\n" +
@@ -482,7 +512,9 @@ var file_takt_v1_snapshot_proto_goTypes = []any{
 	(*Counter)(nil),               // 9: takt.v1.Counter
 	(*Alarm)(nil),                 // 10: takt.v1.Alarm
 	(*CommandReceived)(nil),       // 11: takt.v1.CommandReceived
-	(*timestamppb.Timestamp)(nil), // 12: google.protobuf.Timestamp
+	(*OrderAssigned)(nil),         // 12: takt.v1.OrderAssigned
+	(*StrokeLearnt)(nil),          // 13: takt.v1.StrokeLearnt
+	(*timestamppb.Timestamp)(nil), // 14: google.protobuf.Timestamp
 }
 var file_takt_v1_snapshot_proto_depIdxs = []int32{
 	3,  // 0: takt.v1.UnitMemory.state:type_name -> takt.v1.State
@@ -496,13 +528,16 @@ var file_takt_v1_snapshot_proto_depIdxs = []int32{
 	11, // 8: takt.v1.UnitMemory.requests:type_name -> takt.v1.CommandReceived
 	1,  // 9: takt.v1.UnitMemory.last_parts:type_name -> takt.v1.LastPart
 	6,  // 10: takt.v1.UnitMemory.cut_short:type_name -> takt.v1.Job
-	12, // 11: takt.v1.LastPart.at:type_name -> google.protobuf.Timestamp
-	0,  // 12: takt.v1.Snapshot.memory:type_name -> takt.v1.UnitMemory
-	13, // [13:13] is the sub-list for method output_type
-	13, // [13:13] is the sub-list for method input_type
-	13, // [13:13] is the sub-list for extension type_name
-	13, // [13:13] is the sub-list for extension extendee
-	0,  // [0:13] is the sub-list for field type_name
+	12, // 11: takt.v1.UnitMemory.assigned:type_name -> takt.v1.OrderAssigned
+	12, // 12: takt.v1.UnitMemory.last_made:type_name -> takt.v1.OrderAssigned
+	13, // 13: takt.v1.UnitMemory.strokes:type_name -> takt.v1.StrokeLearnt
+	14, // 14: takt.v1.LastPart.at:type_name -> google.protobuf.Timestamp
+	0,  // 15: takt.v1.Snapshot.memory:type_name -> takt.v1.UnitMemory
+	16, // [16:16] is the sub-list for method output_type
+	16, // [16:16] is the sub-list for method input_type
+	16, // [16:16] is the sub-list for extension type_name
+	16, // [16:16] is the sub-list for extension extendee
+	0,  // [0:16] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_snapshot_proto_init() }

@@ -165,7 +165,9 @@ type UnitStatus struct {
 	// The motions that Jog takes.
 	Jogs []string `protobuf:"bytes,14,rep,name=jogs,proto3" json:"jogs,omitempty"`
 	// The controller's epoch.
-	Epoch         uint32 `protobuf:"varint,15,opt,name=epoch,proto3" json:"epoch,omitempty"`
+	Epoch uint32 `protobuf:"varint,15,opt,name=epoch,proto3" json:"epoch,omitempty"`
+	// The stroke times of its cylinders.
+	Strokes       []*Stroke `protobuf:"bytes,16,rep,name=strokes,proto3" json:"strokes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -303,6 +305,13 @@ func (x *UnitStatus) GetEpoch() uint32 {
 		return x.Epoch
 	}
 	return 0
+}
+
+func (x *UnitStatus) GetStrokes() []*Stroke {
+	if x != nil {
+		return x.Strokes
+	}
+	return nil
 }
 
 // The request of GetStatus.
@@ -1002,6 +1011,125 @@ func (x *LoadLotResponse) GetStatus() *UnitStatus {
 	return nil
 }
 
+// The request of RelearnStrokes.
+type RelearnStrokesRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The unit. May be empty when calling the unit itself.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// Makes a retry safe. At most 128 bytes; may be empty.
+	RequestId string `protobuf:"bytes,2,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who is asking, for the record. At most 128 bytes; the caller's address if empty.
+	Sender string `protobuf:"bytes,3,opt,name=sender,proto3" json:"sender,omitempty"`
+	// The cylinder, such as "pusher".
+	Cylinder      string `protobuf:"bytes,4,opt,name=cylinder,proto3" json:"cylinder,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RelearnStrokesRequest) Reset() {
+	*x = RelearnStrokesRequest{}
+	mi := &file_takt_v1_unit_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RelearnStrokesRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RelearnStrokesRequest) ProtoMessage() {}
+
+func (x *RelearnStrokesRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_unit_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RelearnStrokesRequest.ProtoReflect.Descriptor instead.
+func (*RelearnStrokesRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *RelearnStrokesRequest) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *RelearnStrokesRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *RelearnStrokesRequest) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+func (x *RelearnStrokesRequest) GetCylinder() string {
+	if x != nil {
+		return x.Cylinder
+	}
+	return ""
+}
+
+// The answer of RelearnStrokes.
+type RelearnStrokesResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The unit, learning.
+	Status        *UnitStatus `protobuf:"bytes,1,opt,name=status,proto3" json:"status,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RelearnStrokesResponse) Reset() {
+	*x = RelearnStrokesResponse{}
+	mi := &file_takt_v1_unit_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RelearnStrokesResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RelearnStrokesResponse) ProtoMessage() {}
+
+func (x *RelearnStrokesResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_unit_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RelearnStrokesResponse.ProtoReflect.Descriptor instead.
+func (*RelearnStrokesResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{15}
+}
+
+func (x *RelearnStrokesResponse) GetStatus() *UnitStatus {
+	if x != nil {
+		return x.Status
+	}
+	return nil
+}
+
 // The request of AssignOrder. The order's id makes a retry safe.
 type AssignOrderRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1023,14 +1151,18 @@ type AssignOrderRequest struct {
 	Good uint32 `protobuf:"varint,7,opt,name=good,proto3" json:"good,omitempty"`
 	// Which of the machine's assignments this is, from 1, counting each order.assigned in its log. If set,
 	// it takes the place of the ids in telling a repeat or a caller that is behind, so an order can be resumed.
-	Assignment    uint64 `protobuf:"varint,8,opt,name=assignment,proto3" json:"assignment,omitempty"`
+	Assignment uint64 `protobuf:"varint,8,opt,name=assignment,proto3" json:"assignment,omitempty"`
+	// The recipe's version. 0 means the one that ships with the machine.
+	RecipeVersion uint32 `protobuf:"varint,9,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
+	// That version's values, as a recipe file. Empty for the one that ships with the machine.
+	RecipeFile    string `protobuf:"bytes,10,opt,name=recipe_file,json=recipeFile,proto3" json:"recipe_file,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *AssignOrderRequest) Reset() {
 	*x = AssignOrderRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[14]
+	mi := &file_takt_v1_unit_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1042,7 +1174,7 @@ func (x *AssignOrderRequest) String() string {
 func (*AssignOrderRequest) ProtoMessage() {}
 
 func (x *AssignOrderRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[14]
+	mi := &file_takt_v1_unit_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1055,7 +1187,7 @@ func (x *AssignOrderRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AssignOrderRequest.ProtoReflect.Descriptor instead.
 func (*AssignOrderRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{14}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *AssignOrderRequest) GetUnit() string {
@@ -1114,6 +1246,20 @@ func (x *AssignOrderRequest) GetAssignment() uint64 {
 	return 0
 }
 
+func (x *AssignOrderRequest) GetRecipeVersion() uint32 {
+	if x != nil {
+		return x.RecipeVersion
+	}
+	return 0
+}
+
+func (x *AssignOrderRequest) GetRecipeFile() string {
+	if x != nil {
+		return x.RecipeFile
+	}
+	return ""
+}
+
 // The answer of AssignOrder.
 type AssignOrderResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1125,7 +1271,7 @@ type AssignOrderResponse struct {
 
 func (x *AssignOrderResponse) Reset() {
 	*x = AssignOrderResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[15]
+	mi := &file_takt_v1_unit_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1137,7 +1283,7 @@ func (x *AssignOrderResponse) String() string {
 func (*AssignOrderResponse) ProtoMessage() {}
 
 func (x *AssignOrderResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[15]
+	mi := &file_takt_v1_unit_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1150,7 +1296,7 @@ func (x *AssignOrderResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AssignOrderResponse.ProtoReflect.Descriptor instead.
 func (*AssignOrderResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{15}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *AssignOrderResponse) GetStatus() *UnitStatus {
@@ -1173,7 +1319,7 @@ type WithdrawOrderRequest struct {
 
 func (x *WithdrawOrderRequest) Reset() {
 	*x = WithdrawOrderRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[16]
+	mi := &file_takt_v1_unit_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1185,7 +1331,7 @@ func (x *WithdrawOrderRequest) String() string {
 func (*WithdrawOrderRequest) ProtoMessage() {}
 
 func (x *WithdrawOrderRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[16]
+	mi := &file_takt_v1_unit_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1198,7 +1344,7 @@ func (x *WithdrawOrderRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WithdrawOrderRequest.ProtoReflect.Descriptor instead.
 func (*WithdrawOrderRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{16}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *WithdrawOrderRequest) GetUnit() string {
@@ -1226,7 +1372,7 @@ type WithdrawOrderResponse struct {
 
 func (x *WithdrawOrderResponse) Reset() {
 	*x = WithdrawOrderResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[17]
+	mi := &file_takt_v1_unit_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1238,7 +1384,7 @@ func (x *WithdrawOrderResponse) String() string {
 func (*WithdrawOrderResponse) ProtoMessage() {}
 
 func (x *WithdrawOrderResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[17]
+	mi := &file_takt_v1_unit_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1251,7 +1397,7 @@ func (x *WithdrawOrderResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WithdrawOrderResponse.ProtoReflect.Descriptor instead.
 func (*WithdrawOrderResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{17}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *WithdrawOrderResponse) GetStatus() *UnitStatus {
@@ -1265,12 +1411,12 @@ var File_takt_v1_unit_proto protoreflect.FileDescriptor
 
 const file_takt_v1_unit_proto_rawDesc = "" +
 	"\n" +
-	"\x12takt/v1/unit.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"A\n" +
+	"\x12takt/v1/unit.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x14takt/v1/recipe.proto\x1a\x15takt/v1/records.proto\"A\n" +
 	"\n" +
 	"ActiveStep\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1f\n" +
 	"\vwaiting_for\x18\x02 \x01(\tR\n" +
-	"waitingFor\"\xdc\x03\n" +
+	"waitingFor\"\x87\x04\n" +
 	"\n" +
 	"UnitStatus\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
@@ -1288,7 +1434,8 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x04lots\x18\f \x03(\v2\f.takt.v1.LotR\x04lots\x12,\n" +
 	"\bcounters\x18\r \x03(\v2\x10.takt.v1.CounterR\bcounters\x12\x12\n" +
 	"\x04jogs\x18\x0e \x03(\tR\x04jogs\x12\x14\n" +
-	"\x05epoch\x18\x0f \x01(\rR\x05epoch\"&\n" +
+	"\x05epoch\x18\x0f \x01(\rR\x05epoch\x12)\n" +
+	"\astrokes\x18\x10 \x03(\v2\x0f.takt.v1.StrokeR\astrokes\"&\n" +
 	"\x10GetStatusRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\"@\n" +
 	"\x11GetStatusResponse\x12+\n" +
@@ -1334,7 +1481,15 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x06sender\x18\x03 \x01(\tR\x06sender\x12\x1e\n" +
 	"\x03lot\x18\x04 \x01(\v2\f.takt.v1.LotR\x03lot\">\n" +
 	"\x0fLoadLotResponse\x12+\n" +
-	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"\xed\x01\n" +
+	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"~\n" +
+	"\x15RelearnStrokesRequest\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x02 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x03 \x01(\tR\x06sender\x12\x1a\n" +
+	"\bcylinder\x18\x04 \x01(\tR\bcylinder\"E\n" +
+	"\x16RelearnStrokesResponse\x12+\n" +
+	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"\xb5\x02\n" +
 	"\x12AssignOrderRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x19\n" +
 	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x16\n" +
@@ -1345,7 +1500,11 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x04good\x18\a \x01(\rR\x04good\x12\x1e\n" +
 	"\n" +
 	"assignment\x18\b \x01(\x04R\n" +
-	"assignment\"B\n" +
+	"assignment\x12%\n" +
+	"\x0erecipe_version\x18\t \x01(\rR\rrecipeVersion\x12\x1f\n" +
+	"\vrecipe_file\x18\n" +
+	" \x01(\tR\n" +
+	"recipeFile\"B\n" +
 	"\x13AssignOrderResponse\x12+\n" +
 	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"J\n" +
 	"\x14WithdrawOrderRequest\x12\x12\n" +
@@ -1359,14 +1518,16 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x0fRUN_UNSPECIFIED\x10\x00\x12\f\n" +
 	"\bRUN_STEP\x10\x01\x12\r\n" +
 	"\tRUN_CYCLE\x10\x02\x12\x11\n" +
-	"\rRUN_DRY_CYCLE\x10\x032\xa1\x04\n" +
+	"\rRUN_DRY_CYCLE\x10\x032\xbe\x05\n" +
 	"\vUnitService\x12B\n" +
 	"\tGetStatus\x12\x19.takt.v1.GetStatusRequest\x1a\x1a.takt.v1.GetStatusResponse\x12H\n" +
 	"\vSendCommand\x12\x1b.takt.v1.SendCommandRequest\x1a\x1c.takt.v1.SendCommandResponse\x12<\n" +
 	"\aSetMode\x12\x17.takt.v1.SetModeRequest\x1a\x18.takt.v1.SetModeResponse\x120\n" +
 	"\x03Jog\x12\x13.takt.v1.JogRequest\x1a\x14.takt.v1.JogResponse\x12<\n" +
 	"\aRunOnce\x12\x17.takt.v1.RunOnceRequest\x1a\x18.takt.v1.RunOnceResponse\x12<\n" +
-	"\aLoadLot\x12\x17.takt.v1.LoadLotRequest\x1a\x18.takt.v1.LoadLotResponse\x12H\n" +
+	"\aLoadLot\x12\x17.takt.v1.LoadLotRequest\x1a\x18.takt.v1.LoadLotResponse\x12Q\n" +
+	"\x0eRelearnStrokes\x12\x1e.takt.v1.RelearnStrokesRequest\x1a\x1f.takt.v1.RelearnStrokesResponse\x12H\n" +
+	"\vCheckRecipe\x12\x1b.takt.v1.CheckRecipeRequest\x1a\x1c.takt.v1.CheckRecipeResponse\x12H\n" +
 	"\vAssignOrder\x12\x1b.takt.v1.AssignOrderRequest\x1a\x1c.takt.v1.AssignOrderResponse\x12N\n" +
 	"\rWithdrawOrder\x12\x1d.takt.v1.WithdrawOrderRequest\x1a\x1e.takt.v1.WithdrawOrderResponseB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
@@ -1383,77 +1544,88 @@ func file_takt_v1_unit_proto_rawDescGZIP() []byte {
 }
 
 var file_takt_v1_unit_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_takt_v1_unit_proto_msgTypes = make([]protoimpl.MessageInfo, 18)
+var file_takt_v1_unit_proto_msgTypes = make([]protoimpl.MessageInfo, 20)
 var file_takt_v1_unit_proto_goTypes = []any{
-	(Run)(0),                      // 0: takt.v1.Run
-	(*ActiveStep)(nil),            // 1: takt.v1.ActiveStep
-	(*UnitStatus)(nil),            // 2: takt.v1.UnitStatus
-	(*GetStatusRequest)(nil),      // 3: takt.v1.GetStatusRequest
-	(*GetStatusResponse)(nil),     // 4: takt.v1.GetStatusResponse
-	(*SendCommandRequest)(nil),    // 5: takt.v1.SendCommandRequest
-	(*SendCommandResponse)(nil),   // 6: takt.v1.SendCommandResponse
-	(*SetModeRequest)(nil),        // 7: takt.v1.SetModeRequest
-	(*SetModeResponse)(nil),       // 8: takt.v1.SetModeResponse
-	(*JogRequest)(nil),            // 9: takt.v1.JogRequest
-	(*JogResponse)(nil),           // 10: takt.v1.JogResponse
-	(*RunOnceRequest)(nil),        // 11: takt.v1.RunOnceRequest
-	(*RunOnceResponse)(nil),       // 12: takt.v1.RunOnceResponse
-	(*LoadLotRequest)(nil),        // 13: takt.v1.LoadLotRequest
-	(*LoadLotResponse)(nil),       // 14: takt.v1.LoadLotResponse
-	(*AssignOrderRequest)(nil),    // 15: takt.v1.AssignOrderRequest
-	(*AssignOrderResponse)(nil),   // 16: takt.v1.AssignOrderResponse
-	(*WithdrawOrderRequest)(nil),  // 17: takt.v1.WithdrawOrderRequest
-	(*WithdrawOrderResponse)(nil), // 18: takt.v1.WithdrawOrderResponse
-	(State)(0),                    // 19: takt.v1.State
-	(Mode)(0),                     // 20: takt.v1.Mode
-	(*Job)(nil),                   // 21: takt.v1.Job
-	(*Alarm)(nil),                 // 22: takt.v1.Alarm
-	(Command)(0),                  // 23: takt.v1.Command
-	(*Lot)(nil),                   // 24: takt.v1.Lot
-	(*Counter)(nil),               // 25: takt.v1.Counter
+	(Run)(0),                       // 0: takt.v1.Run
+	(*ActiveStep)(nil),             // 1: takt.v1.ActiveStep
+	(*UnitStatus)(nil),             // 2: takt.v1.UnitStatus
+	(*GetStatusRequest)(nil),       // 3: takt.v1.GetStatusRequest
+	(*GetStatusResponse)(nil),      // 4: takt.v1.GetStatusResponse
+	(*SendCommandRequest)(nil),     // 5: takt.v1.SendCommandRequest
+	(*SendCommandResponse)(nil),    // 6: takt.v1.SendCommandResponse
+	(*SetModeRequest)(nil),         // 7: takt.v1.SetModeRequest
+	(*SetModeResponse)(nil),        // 8: takt.v1.SetModeResponse
+	(*JogRequest)(nil),             // 9: takt.v1.JogRequest
+	(*JogResponse)(nil),            // 10: takt.v1.JogResponse
+	(*RunOnceRequest)(nil),         // 11: takt.v1.RunOnceRequest
+	(*RunOnceResponse)(nil),        // 12: takt.v1.RunOnceResponse
+	(*LoadLotRequest)(nil),         // 13: takt.v1.LoadLotRequest
+	(*LoadLotResponse)(nil),        // 14: takt.v1.LoadLotResponse
+	(*RelearnStrokesRequest)(nil),  // 15: takt.v1.RelearnStrokesRequest
+	(*RelearnStrokesResponse)(nil), // 16: takt.v1.RelearnStrokesResponse
+	(*AssignOrderRequest)(nil),     // 17: takt.v1.AssignOrderRequest
+	(*AssignOrderResponse)(nil),    // 18: takt.v1.AssignOrderResponse
+	(*WithdrawOrderRequest)(nil),   // 19: takt.v1.WithdrawOrderRequest
+	(*WithdrawOrderResponse)(nil),  // 20: takt.v1.WithdrawOrderResponse
+	(State)(0),                     // 21: takt.v1.State
+	(Mode)(0),                      // 22: takt.v1.Mode
+	(*Job)(nil),                    // 23: takt.v1.Job
+	(*Alarm)(nil),                  // 24: takt.v1.Alarm
+	(Command)(0),                   // 25: takt.v1.Command
+	(*Lot)(nil),                    // 26: takt.v1.Lot
+	(*Counter)(nil),                // 27: takt.v1.Counter
+	(*Stroke)(nil),                 // 28: takt.v1.Stroke
+	(*CheckRecipeRequest)(nil),     // 29: takt.v1.CheckRecipeRequest
+	(*CheckRecipeResponse)(nil),    // 30: takt.v1.CheckRecipeResponse
 }
 var file_takt_v1_unit_proto_depIdxs = []int32{
-	19, // 0: takt.v1.UnitStatus.state:type_name -> takt.v1.State
-	20, // 1: takt.v1.UnitStatus.mode:type_name -> takt.v1.Mode
-	21, // 2: takt.v1.UnitStatus.job:type_name -> takt.v1.Job
+	21, // 0: takt.v1.UnitStatus.state:type_name -> takt.v1.State
+	22, // 1: takt.v1.UnitStatus.mode:type_name -> takt.v1.Mode
+	23, // 2: takt.v1.UnitStatus.job:type_name -> takt.v1.Job
 	1,  // 3: takt.v1.UnitStatus.steps:type_name -> takt.v1.ActiveStep
-	22, // 4: takt.v1.UnitStatus.alarms:type_name -> takt.v1.Alarm
-	23, // 5: takt.v1.UnitStatus.allowed:type_name -> takt.v1.Command
-	24, // 6: takt.v1.UnitStatus.lots:type_name -> takt.v1.Lot
-	25, // 7: takt.v1.UnitStatus.counters:type_name -> takt.v1.Counter
-	2,  // 8: takt.v1.GetStatusResponse.status:type_name -> takt.v1.UnitStatus
-	23, // 9: takt.v1.SendCommandRequest.command:type_name -> takt.v1.Command
-	2,  // 10: takt.v1.SendCommandResponse.status:type_name -> takt.v1.UnitStatus
-	20, // 11: takt.v1.SetModeRequest.mode:type_name -> takt.v1.Mode
-	2,  // 12: takt.v1.SetModeResponse.status:type_name -> takt.v1.UnitStatus
-	2,  // 13: takt.v1.JogResponse.status:type_name -> takt.v1.UnitStatus
-	0,  // 14: takt.v1.RunOnceRequest.run:type_name -> takt.v1.Run
-	2,  // 15: takt.v1.RunOnceResponse.status:type_name -> takt.v1.UnitStatus
-	24, // 16: takt.v1.LoadLotRequest.lot:type_name -> takt.v1.Lot
-	2,  // 17: takt.v1.LoadLotResponse.status:type_name -> takt.v1.UnitStatus
-	2,  // 18: takt.v1.AssignOrderResponse.status:type_name -> takt.v1.UnitStatus
-	2,  // 19: takt.v1.WithdrawOrderResponse.status:type_name -> takt.v1.UnitStatus
-	3,  // 20: takt.v1.UnitService.GetStatus:input_type -> takt.v1.GetStatusRequest
-	5,  // 21: takt.v1.UnitService.SendCommand:input_type -> takt.v1.SendCommandRequest
-	7,  // 22: takt.v1.UnitService.SetMode:input_type -> takt.v1.SetModeRequest
-	9,  // 23: takt.v1.UnitService.Jog:input_type -> takt.v1.JogRequest
-	11, // 24: takt.v1.UnitService.RunOnce:input_type -> takt.v1.RunOnceRequest
-	13, // 25: takt.v1.UnitService.LoadLot:input_type -> takt.v1.LoadLotRequest
-	15, // 26: takt.v1.UnitService.AssignOrder:input_type -> takt.v1.AssignOrderRequest
-	17, // 27: takt.v1.UnitService.WithdrawOrder:input_type -> takt.v1.WithdrawOrderRequest
-	4,  // 28: takt.v1.UnitService.GetStatus:output_type -> takt.v1.GetStatusResponse
-	6,  // 29: takt.v1.UnitService.SendCommand:output_type -> takt.v1.SendCommandResponse
-	8,  // 30: takt.v1.UnitService.SetMode:output_type -> takt.v1.SetModeResponse
-	10, // 31: takt.v1.UnitService.Jog:output_type -> takt.v1.JogResponse
-	12, // 32: takt.v1.UnitService.RunOnce:output_type -> takt.v1.RunOnceResponse
-	14, // 33: takt.v1.UnitService.LoadLot:output_type -> takt.v1.LoadLotResponse
-	16, // 34: takt.v1.UnitService.AssignOrder:output_type -> takt.v1.AssignOrderResponse
-	18, // 35: takt.v1.UnitService.WithdrawOrder:output_type -> takt.v1.WithdrawOrderResponse
-	28, // [28:36] is the sub-list for method output_type
-	20, // [20:28] is the sub-list for method input_type
-	20, // [20:20] is the sub-list for extension type_name
-	20, // [20:20] is the sub-list for extension extendee
-	0,  // [0:20] is the sub-list for field type_name
+	24, // 4: takt.v1.UnitStatus.alarms:type_name -> takt.v1.Alarm
+	25, // 5: takt.v1.UnitStatus.allowed:type_name -> takt.v1.Command
+	26, // 6: takt.v1.UnitStatus.lots:type_name -> takt.v1.Lot
+	27, // 7: takt.v1.UnitStatus.counters:type_name -> takt.v1.Counter
+	28, // 8: takt.v1.UnitStatus.strokes:type_name -> takt.v1.Stroke
+	2,  // 9: takt.v1.GetStatusResponse.status:type_name -> takt.v1.UnitStatus
+	25, // 10: takt.v1.SendCommandRequest.command:type_name -> takt.v1.Command
+	2,  // 11: takt.v1.SendCommandResponse.status:type_name -> takt.v1.UnitStatus
+	22, // 12: takt.v1.SetModeRequest.mode:type_name -> takt.v1.Mode
+	2,  // 13: takt.v1.SetModeResponse.status:type_name -> takt.v1.UnitStatus
+	2,  // 14: takt.v1.JogResponse.status:type_name -> takt.v1.UnitStatus
+	0,  // 15: takt.v1.RunOnceRequest.run:type_name -> takt.v1.Run
+	2,  // 16: takt.v1.RunOnceResponse.status:type_name -> takt.v1.UnitStatus
+	26, // 17: takt.v1.LoadLotRequest.lot:type_name -> takt.v1.Lot
+	2,  // 18: takt.v1.LoadLotResponse.status:type_name -> takt.v1.UnitStatus
+	2,  // 19: takt.v1.RelearnStrokesResponse.status:type_name -> takt.v1.UnitStatus
+	2,  // 20: takt.v1.AssignOrderResponse.status:type_name -> takt.v1.UnitStatus
+	2,  // 21: takt.v1.WithdrawOrderResponse.status:type_name -> takt.v1.UnitStatus
+	3,  // 22: takt.v1.UnitService.GetStatus:input_type -> takt.v1.GetStatusRequest
+	5,  // 23: takt.v1.UnitService.SendCommand:input_type -> takt.v1.SendCommandRequest
+	7,  // 24: takt.v1.UnitService.SetMode:input_type -> takt.v1.SetModeRequest
+	9,  // 25: takt.v1.UnitService.Jog:input_type -> takt.v1.JogRequest
+	11, // 26: takt.v1.UnitService.RunOnce:input_type -> takt.v1.RunOnceRequest
+	13, // 27: takt.v1.UnitService.LoadLot:input_type -> takt.v1.LoadLotRequest
+	15, // 28: takt.v1.UnitService.RelearnStrokes:input_type -> takt.v1.RelearnStrokesRequest
+	29, // 29: takt.v1.UnitService.CheckRecipe:input_type -> takt.v1.CheckRecipeRequest
+	17, // 30: takt.v1.UnitService.AssignOrder:input_type -> takt.v1.AssignOrderRequest
+	19, // 31: takt.v1.UnitService.WithdrawOrder:input_type -> takt.v1.WithdrawOrderRequest
+	4,  // 32: takt.v1.UnitService.GetStatus:output_type -> takt.v1.GetStatusResponse
+	6,  // 33: takt.v1.UnitService.SendCommand:output_type -> takt.v1.SendCommandResponse
+	8,  // 34: takt.v1.UnitService.SetMode:output_type -> takt.v1.SetModeResponse
+	10, // 35: takt.v1.UnitService.Jog:output_type -> takt.v1.JogResponse
+	12, // 36: takt.v1.UnitService.RunOnce:output_type -> takt.v1.RunOnceResponse
+	14, // 37: takt.v1.UnitService.LoadLot:output_type -> takt.v1.LoadLotResponse
+	16, // 38: takt.v1.UnitService.RelearnStrokes:output_type -> takt.v1.RelearnStrokesResponse
+	30, // 39: takt.v1.UnitService.CheckRecipe:output_type -> takt.v1.CheckRecipeResponse
+	18, // 40: takt.v1.UnitService.AssignOrder:output_type -> takt.v1.AssignOrderResponse
+	20, // 41: takt.v1.UnitService.WithdrawOrder:output_type -> takt.v1.WithdrawOrderResponse
+	32, // [32:42] is the sub-list for method output_type
+	22, // [22:32] is the sub-list for method input_type
+	22, // [22:22] is the sub-list for extension type_name
+	22, // [22:22] is the sub-list for extension extendee
+	0,  // [0:22] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_unit_proto_init() }
@@ -1462,6 +1634,7 @@ func file_takt_v1_unit_proto_init() {
 		return
 	}
 	file_takt_v1_packml_proto_init()
+	file_takt_v1_recipe_proto_init()
 	file_takt_v1_records_proto_init()
 	type x struct{}
 	out := protoimpl.TypeBuilder{
@@ -1469,7 +1642,7 @@ func file_takt_v1_unit_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_unit_proto_rawDesc), len(file_takt_v1_unit_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   18,
+			NumMessages:   20,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

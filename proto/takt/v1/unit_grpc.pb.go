@@ -19,14 +19,16 @@ import (
 const _ = grpc.SupportPackageIsVersion9
 
 const (
-	UnitService_GetStatus_FullMethodName     = "/takt.v1.UnitService/GetStatus"
-	UnitService_SendCommand_FullMethodName   = "/takt.v1.UnitService/SendCommand"
-	UnitService_SetMode_FullMethodName       = "/takt.v1.UnitService/SetMode"
-	UnitService_Jog_FullMethodName           = "/takt.v1.UnitService/Jog"
-	UnitService_RunOnce_FullMethodName       = "/takt.v1.UnitService/RunOnce"
-	UnitService_LoadLot_FullMethodName       = "/takt.v1.UnitService/LoadLot"
-	UnitService_AssignOrder_FullMethodName   = "/takt.v1.UnitService/AssignOrder"
-	UnitService_WithdrawOrder_FullMethodName = "/takt.v1.UnitService/WithdrawOrder"
+	UnitService_GetStatus_FullMethodName      = "/takt.v1.UnitService/GetStatus"
+	UnitService_SendCommand_FullMethodName    = "/takt.v1.UnitService/SendCommand"
+	UnitService_SetMode_FullMethodName        = "/takt.v1.UnitService/SetMode"
+	UnitService_Jog_FullMethodName            = "/takt.v1.UnitService/Jog"
+	UnitService_RunOnce_FullMethodName        = "/takt.v1.UnitService/RunOnce"
+	UnitService_LoadLot_FullMethodName        = "/takt.v1.UnitService/LoadLot"
+	UnitService_RelearnStrokes_FullMethodName = "/takt.v1.UnitService/RelearnStrokes"
+	UnitService_CheckRecipe_FullMethodName    = "/takt.v1.UnitService/CheckRecipe"
+	UnitService_AssignOrder_FullMethodName    = "/takt.v1.UnitService/AssignOrder"
+	UnitService_WithdrawOrder_FullMethodName  = "/takt.v1.UnitService/WithdrawOrder"
 )
 
 // UnitServiceClient is the client API for UnitService service.
@@ -49,6 +51,10 @@ type UnitServiceClient interface {
 	RunOnce(ctx context.Context, in *RunOnceRequest, opts ...grpc.CallOption) (*RunOnceResponse, error)
 	// Names the lot that the unit draws from, from now on.
 	LoadLot(ctx context.Context, in *LoadLotRequest, opts ...grpc.CallOption) (*LoadLotResponse, error)
+	// Forgets a cylinder's normal stroke times and learns them again, as after a repair.
+	RelearnStrokes(ctx context.Context, in *RelearnStrokesRequest, opts ...grpc.CallOption) (*RelearnStrokesResponse, error)
+	// Judges a recipe by the machine's own rules. It stores nothing.
+	CheckRecipe(ctx context.Context, in *CheckRecipeRequest, opts ...grpc.CallOption) (*CheckRecipeResponse, error)
 	// Gives a machine its next order. It is the line service's call: others use AddOrder.
 	AssignOrder(ctx context.Context, in *AssignOrderRequest, opts ...grpc.CallOption) (*AssignOrderResponse, error)
 	// Asks a machine to give its order back once the parts in work are finished. It is the line
@@ -124,6 +130,26 @@ func (c *unitServiceClient) LoadLot(ctx context.Context, in *LoadLotRequest, opt
 	return out, nil
 }
 
+func (c *unitServiceClient) RelearnStrokes(ctx context.Context, in *RelearnStrokesRequest, opts ...grpc.CallOption) (*RelearnStrokesResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(RelearnStrokesResponse)
+	err := c.cc.Invoke(ctx, UnitService_RelearnStrokes_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *unitServiceClient) CheckRecipe(ctx context.Context, in *CheckRecipeRequest, opts ...grpc.CallOption) (*CheckRecipeResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(CheckRecipeResponse)
+	err := c.cc.Invoke(ctx, UnitService_CheckRecipe_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *unitServiceClient) AssignOrder(ctx context.Context, in *AssignOrderRequest, opts ...grpc.CallOption) (*AssignOrderResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(AssignOrderResponse)
@@ -164,6 +190,10 @@ type UnitServiceServer interface {
 	RunOnce(context.Context, *RunOnceRequest) (*RunOnceResponse, error)
 	// Names the lot that the unit draws from, from now on.
 	LoadLot(context.Context, *LoadLotRequest) (*LoadLotResponse, error)
+	// Forgets a cylinder's normal stroke times and learns them again, as after a repair.
+	RelearnStrokes(context.Context, *RelearnStrokesRequest) (*RelearnStrokesResponse, error)
+	// Judges a recipe by the machine's own rules. It stores nothing.
+	CheckRecipe(context.Context, *CheckRecipeRequest) (*CheckRecipeResponse, error)
 	// Gives a machine its next order. It is the line service's call: others use AddOrder.
 	AssignOrder(context.Context, *AssignOrderRequest) (*AssignOrderResponse, error)
 	// Asks a machine to give its order back once the parts in work are finished. It is the line
@@ -196,6 +226,12 @@ func (UnimplementedUnitServiceServer) RunOnce(context.Context, *RunOnceRequest) 
 }
 func (UnimplementedUnitServiceServer) LoadLot(context.Context, *LoadLotRequest) (*LoadLotResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method LoadLot not implemented")
+}
+func (UnimplementedUnitServiceServer) RelearnStrokes(context.Context, *RelearnStrokesRequest) (*RelearnStrokesResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method RelearnStrokes not implemented")
+}
+func (UnimplementedUnitServiceServer) CheckRecipe(context.Context, *CheckRecipeRequest) (*CheckRecipeResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method CheckRecipe not implemented")
 }
 func (UnimplementedUnitServiceServer) AssignOrder(context.Context, *AssignOrderRequest) (*AssignOrderResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method AssignOrder not implemented")
@@ -332,6 +368,42 @@ func _UnitService_LoadLot_Handler(srv interface{}, ctx context.Context, dec func
 	return interceptor(ctx, in, info, handler)
 }
 
+func _UnitService_RelearnStrokes_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(RelearnStrokesRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(UnitServiceServer).RelearnStrokes(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: UnitService_RelearnStrokes_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(UnitServiceServer).RelearnStrokes(ctx, req.(*RelearnStrokesRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _UnitService_CheckRecipe_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(CheckRecipeRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(UnitServiceServer).CheckRecipe(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: UnitService_CheckRecipe_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(UnitServiceServer).CheckRecipe(ctx, req.(*CheckRecipeRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _UnitService_AssignOrder_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(AssignOrderRequest)
 	if err := dec(in); err != nil {
@@ -398,6 +470,14 @@ var UnitService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "LoadLot",
 			Handler:    _UnitService_LoadLot_Handler,
+		},
+		{
+			MethodName: "RelearnStrokes",
+			Handler:    _UnitService_RelearnStrokes_Handler,
+		},
+		{
+			MethodName: "CheckRecipe",
+			Handler:    _UnitService_CheckRecipe_Handler,
 		},
 		{
 			MethodName: "AssignOrder",

@@ -23,7 +23,7 @@ var (
 		Remedy: "Stop the feeder, thread a new coil through the shear and name its lot, then Reset and Start." + resumes,
 	}
 	wrongWire = &alarm.Def{
-		Code: "wrong_wire", Reaction: alarm.Suspend,
+		Code: "wrong_wire", Reaction: alarm.Suspend, Loss: alarm.Setup,
 		Cause:  "B1 (wire_gauge) does not read the wire that the machine's recipe needs.",
 		Remedy: "Stop the feeder, thread a coil of that wire through the shear and name its lot, then Reset and Start." + resumes,
 	}

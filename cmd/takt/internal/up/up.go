@@ -129,7 +129,7 @@ func (p *Plant) startSupport(ctx context.Context) error {
 	})
 	p.Endpoints.HTTP = "http://" + web
 	if err == nil && p.includes(plant.LineName) {
-		p.Endpoints.GRPC, err = p.support.start(ctx, plant.LineName, linePort, line.Run)
+		p.Endpoints.GRPC, err = p.support.start(ctx, plant.LineName, linePort, line.Service(line.Config{Data: p.cfg.Data}))
 	}
 	if err == nil {
 		_, err = p.support.start(ctx, plant.TwinName, twinPort, host.Service(p.cfg.Kinds, p.cfg.MQTT))

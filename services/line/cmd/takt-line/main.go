@@ -1,4 +1,4 @@
-// Takt-line runs the line service: orders, events, and one address for every unit.
+// Takt-line runs the line service: orders, recipes, history, and one address for every unit.
 package main
 
 import (
@@ -8,9 +8,15 @@ import (
 	"github.com/taktworks/takt/services/line"
 )
 
-type program struct{ serve.Flags }
+type program struct {
+	serve.Flags
 
-func (*program) Serve(ctx context.Context, env serve.Env) error { return line.Run(ctx, env) }
+	Data string `placeholder:"DIR" help:"Where to keep the history (default: a temporary directory, so it is rebuilt from the event log at each start)."`
+}
+
+func (p *program) Serve(ctx context.Context, env serve.Env) error {
+	return line.Service(line.Config{Data: p.Data})(ctx, env)
+}
 
 func main() {
 	serve.Main("takt-line", "Takes orders, gives them to the machines, and forwards calls to every unit.", &program{})

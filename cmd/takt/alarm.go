@@ -1,0 +1,5 @@
+package main
+
+type alarmCommand struct{}
+
+type alarmReports struct{}

@@ -1,0 +1,5 @@
+package main
+
+type maintenanceCommand struct{}
+
+type maintenanceReports struct{}

@@ -1,0 +1,5 @@
+package main
+
+type qualityCommand struct{}
+
+type qualityReports struct{}

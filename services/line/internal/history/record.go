@@ -1,0 +1,112 @@
+package history
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/event"
+	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/serve"
+)
+
+var errUnsure = status.Error(codes.Unavailable, "the event log did not confirm the record in time: check that NATS is running "+
+	"and has room, then send it again with the same request id")
+
+// requests keeps the line service's last event, which fences its next, and the event that each request id made.
+var requests = Projection{
+	Name: "requests",
+	Migrations: []Migration{{SQL: `
+		CREATE TABLE requests (id TEXT PRIMARY KEY, stream INTEGER NOT NULL, event BLOB NOT NULL) STRICT;
+		CREATE TABLE fence (stream INTEGER NOT NULL, sequence INTEGER NOT NULL, id TEXT NOT NULL) STRICT;
+		INSERT INTO fence VALUES (0, 0, '')`}},
+	Begin: Each(func(tx *Tx, e journal.Entry) {
+		if e.Event.Unit != plant.LineName {
+			return
+		}
+		tx.Exec(`UPDATE fence SET stream = ?, sequence = ?, id = ?`, e.Position.Stream, e.Position.Sequence, e.Position.ID)
+		if r, ok := e.Event.Data.(Request); ok && r.GetRequestId() != "" {
+			tx.Exec(`INSERT OR IGNORE INTO requests VALUES (?, ?, ?)`, r.GetRequestId(), e.Position.Stream, e.JSON)
+		}
+	}),
+}
+
+// Request is a call that changes something.
+type Request interface {
+	GetRequestId() string
+	GetSender() string
+}
+
+// Change says what a request does. E is its event.
+type Change[E proto.Message] struct {
+	// Decide returns the event to store, or nil if there is nothing to do. It is asked again if another replica writes first.
+	Decide func(tx *Tx, sender string) (E, error)
+	// Repeats reports whether the event that the request's id has already made is what this request asks for.
+	Repeats func(earlier E) bool
+}
+
+// Record carries a request out once, and returns its event and that event's stream sequence, or nil and 0.
+// When it returns, the database holds the event.
+func Record[E proto.Message](ctx context.Context, h *History, req Request, change Change[E]) (data E, stream uint64, err error) {
+	if err := cmp.Or(serve.CheckText("request_id", req.GetRequestId()), serve.CheckText("sender", req.GetSender())); err != nil {
+		return data, 0, err
+	}
+	stored, err := h.Write(ctx, func(tx *Tx) (proto.Message, error) {
+		var text []byte
+		if tx.Row(`SELECT stream, event FROM requests WHERE id = ?`, req.GetRequestId()).Scan(&stream, &text) {
+			earlier, err := event.Unmarshal(text)
+			tx.Fail(err)
+			var same bool
+			if data, same = earlier.Data.(E); !same || !change.Repeats(data) {
+				return nil, status.Errorf(codes.InvalidArgument, "request id %q was used for another %s: give this call an id of its own", req.GetRequestId(), earlier.Type)
+			}
+			return nil, nil
+		}
+		if data, err = change.Decide(tx, serve.Sender(ctx, req.GetSender())); err != nil || !data.ProtoReflect().IsValid() {
+			return nil, err
+		}
+		return data, nil
+	})
+	return data, cmp.Or(stored, stream), err
+}
+
+// Write stores the event that decide draws from an up-to-date database, if any, and returns its stream sequence.
+// If another replica writes first, decide is asked again.
+func (h *History) Write(ctx context.Context, decide func(*Tx) (proto.Message, error)) (uint64, error) {
+	// Catching up comes first, so that a rebuild never keeps the pen from the orders.
+	if err := h.Read(ctx, func(*Tx) error { return nil }); err != nil {
+		return 0, err
+	}
+	ctx, cancel := context.WithTimeout(ctx, logTime)
+	defer cancel()
+	select {
+	case h.Pen <- struct{}{}:
+		defer func() { <-h.Pen }()
+	case <-ctx.Done():
+		return 0, errUnsure
+	}
+	for {
+		var at journal.Position
+		var data proto.Message
+		err := h.Read(ctx, func(tx *Tx) (err error) {
+			tx.Row(`SELECT stream, sequence, id FROM fence`).Scan(&at.Stream, &at.Sequence, &at.ID)
+			data, err = decide(tx)
+			return err
+		})
+		if err != nil || data == nil {
+			return 0, err
+		}
+		if at, err = h.Journal.Append(ctx, plant.LineName, at, h.Now(), data); errors.Is(err, journal.ErrFenced) {
+			continue
+		}
+		if err != nil || h.await(ctx, at.Stream) != nil {
+			return 0, errUnsure
+		}
+		return at.Stream, nil
+	}
+}

@@ -1,0 +1,76 @@
+package history
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/types/known/timestamppb"
+
+	"github.com/taktworks/takt/internal/serve"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// PageSize is how many items a list has on one page.
+const PageSize = 1000
+
+// Window is the time from one moment up to another, which is not in it.
+type Window struct{ From, To Moment }
+
+// Window works out a request's period, and returns it for the answer too.
+func (h *History) Window(p *taktv1.Period) (Window, *taktv1.Window, error) {
+	if err := cmp.Or(serve.CheckText("from", p.GetFrom()), serve.CheckText("to", p.GetTo())); err != nil {
+		return Window{}, nil, err
+	}
+	from, to, err := h.Plant.Calendar.Between(p.GetFrom(), p.GetTo(), h.Now())
+	if err != nil {
+		return Window{}, nil, status.Error(codes.InvalidArgument, err.Error())
+	}
+	return Window{At(from), At(to)}, &taktv1.Window{From: timestamppb.New(from), To: timestamppb.New(to), TimeZone: h.Zone()}, nil
+}
+
+// Zone returns the name of the plant's time zone.
+func (h *History) Zone() string { return h.Plant.Calendar.Zone().String() }
+
+// CheckUnit refuses a name that is none of the plant's units.
+func (h *History) CheckUnit(name string) error { return checkName("unit", name, h.Plant.UnitNames()) }
+
+// CheckMachine refuses a name that is none of the plant's machines.
+func (h *History) CheckMachine(name string) error {
+	return checkName("machine", name, h.Plant.MachineNames())
+}
+
+// Units returns the named unit, or every unit if the name is empty.
+func (h *History) Units(name string) ([]string, error) {
+	if name == "" {
+		return h.Plant.UnitNames(), nil
+	}
+	return []string{name}, h.CheckUnit(name)
+}
+
+func checkName(what, name string, names []string) error {
+	switch err := serve.CheckText("unit", name); {
+	case err != nil:
+		return err
+	case name == "":
+		return status.Errorf(codes.InvalidArgument, "the call names no %s: choose one of %s", what, strings.Join(names, ", "))
+	case !slices.Contains(names, name):
+		return status.Errorf(codes.NotFound, "there is no %s %q: choose one of %s", what, name, strings.Join(names, ", "))
+	}
+	return nil
+}
+
+// After reads a page token: the id of the last item on the page before, or 0.
+func After(token string) (uint64, error) {
+	id, err := strconv.ParseUint(cmp.Or(token, "0"), 10, 63)
+	if err != nil {
+		return 0, status.Error(codes.InvalidArgument, "page_token is not one that this call gave: leave it empty to start again")
+	}
+	return id, nil
+}
+
+// Token returns the page token for what follows the item with an id.
+func Token(id uint64) string { return strconv.FormatUint(id, 10) }

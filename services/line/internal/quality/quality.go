@@ -1,0 +1,26 @@
+// Package quality keeps control charts.
+package quality
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/internal/journal"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/history"
+)
+
+// Projection is the package's part of the history.
+var Projection = history.Projection{Name: "quality", Begin: history.Each(func(*history.Tx, journal.Entry) {})}
+
+// Service is the QualityService.
+type Service struct {
+	taktv1.UnimplementedQualityServiceServer
+
+	History *history.History
+}
+
+// Alarms returns the alarms that should be active now.
+func (s *Service) Alarms(tx *history.Tx, now time.Time) []*taktv1.AlarmRaised { return nil }
+
+// SamplesOf returns what people have measured on a part.
+func SamplesOf(tx *history.Tx, serial string) []*taktv1.Measurement { return nil }

@@ -1,0 +1,28 @@
+package line
+
+import (
+	"context"
+
+	"google.golang.org/grpc"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/alarms"
+	"github.com/taktworks/takt/services/line/internal/history"
+	"github.com/taktworks/takt/services/line/internal/maintenance"
+	"github.com/taktworks/takt/services/line/internal/oee"
+	"github.com/taktworks/takt/services/line/internal/quality"
+	"github.com/taktworks/takt/services/line/internal/trace"
+)
+
+var projections = []history.Projection{trace.Projection, oee.Projection, alarms.Projection, quality.Projection, maintenance.Projection}
+
+// serveHistory registers the services that answer from the history. It returns what raises their alarms.
+func serveHistory(server grpc.ServiceRegistrar, h *history.History) (watch func(context.Context)) {
+	alarmed, charts, tasks := &alarms.Service{History: h}, &quality.Service{History: h}, &maintenance.Service{History: h}
+	taktv1.RegisterAlarmServiceServer(server, alarmed)
+	taktv1.RegisterQualityServiceServer(server, charts)
+	taktv1.RegisterMaintenanceServiceServer(server, tasks)
+	taktv1.RegisterOeeServiceServer(server, &oee.Service{History: h})
+	taktv1.RegisterTraceServiceServer(server, &trace.Service{History: h})
+	return func(ctx context.Context) { alarmed.Watch(ctx, charts.Alarms, tasks.Alarms) }
+}
