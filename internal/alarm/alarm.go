@@ -7,6 +7,13 @@ import (
 	"time"
 )
 
+const (
+	// MaxShelf is the longest that an alarm may be shelved for: a long shift.
+	MaxShelf = 12 * time.Hour
+	// MaxAcknowledged is how many alarms one call may name.
+	MaxAcknowledged = 1000
+)
+
 // Reaction is what a unit does about an alarm. The numbers are those of the API's enum.
 type Reaction int32
 
@@ -40,6 +47,31 @@ const (
 	Idle
 )
 
+// Priority is how soon a person has to answer an alarm. The numbers are those of the API's enum.
+type Priority int32
+
+// The priorities.
+const (
+	// Low can wait for the end of the shift, and needs no acknowledgement once it is over.
+	Low Priority = iota + 1
+	// Medium costs production until somebody comes.
+	Medium
+	// High is for a person in danger, or a machine that is out of control. It is never hidden behind a lesser alarm.
+	High
+)
+
+func (p Priority) String() string { return [...]string{"None", "Low", "Medium", "High"}[p] }
+
+// Shelving says whether a person may put an alarm out of sight.
+type Shelving int8
+
+const (
+	// Shelvable is for an alarm that guards only the product or the output.
+	Shelvable Shelving = iota + 1
+	// Protective is for one that keeps a person or a tool from harm.
+	Protective
+)
+
 // Def declares an alarm.
 type Def struct {
 	// Code is stable, and unique within a kind of unit.
@@ -49,6 +81,23 @@ type Def struct {
 	Cause, Remedy string
 	// Loss may be left out: an alarm that suspends then starves the unit, and one that holds or aborts is a fault.
 	Loss Loss
+	// Priority may be left out: a warning is then Low, and whatever stops the unit is Medium.
+	Priority Priority
+	// Shelving may be left out: an alarm that latches is then Protective. One that aborts always is.
+	Shelving Shelving
+}
+
+// Urgency returns the alarm's priority.
+func (d *Def) Urgency() Priority {
+	if d.Reaction == Warn {
+		return cmp.Or(d.Priority, Low)
+	}
+	return cmp.Or(d.Priority, Medium)
+}
+
+// Protects reports whether the alarm keeps a person or a tool from harm, and so cannot be shelved.
+func (d *Def) Protects() bool {
+	return d.Reaction == Abort || d.Shelving == Protective || d.Reaction == Hold && d.Shelving != Shelvable
 }
 
 // Costs returns what the alarm's time counts as, or 0 if it costs none.

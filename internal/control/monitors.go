@@ -20,22 +20,22 @@ var (
 		Remedy: "Look the machine over, then Clear, Reset and Start.",
 	}
 	inputsLost = &alarm.Def{
-		Code: "inputs_lost", Reaction: alarm.Abort,
+		Code: "inputs_lost", Reaction: alarm.Abort, Priority: alarm.High,
 		Cause:  "The unit's inputs are stale or unknown.",
 		Remedy: "Check the I/O module, the MQTT broker, the gateway and NATS, then Clear, Reset and Start.",
 	}
 	inputsAwaited = &alarm.Def{
-		Code: "inputs_awaited", Reaction: alarm.Warn,
+		Code: "inputs_awaited", Reaction: alarm.Warn, Priority: alarm.Medium,
 		Cause:  "No whole set of inputs has arrived since the controller started.",
 		Remedy: "Start the gateway and the I/O module, and check the unit's wiring in the plant file.",
 	}
 	tripped = &alarm.Def{
-		Code: "watchdog_tripped", Reaction: alarm.Abort,
+		Code: "watchdog_tripped", Reaction: alarm.Abort, Priority: alarm.High,
 		Cause:  "The I/O module is not obeying its outputs: its watchdog has tripped.",
 		Remedy: "Check the gateway, the MQTT broker and the load on the controller's host; if the event log was replaced, restart the gateway and the module. Then Clear, Reset and Start.",
 	}
 	logDown = &alarm.Def{
-		Code: "log_down", Reaction: alarm.Suspend, Loss: alarm.Blocked,
+		Code: "log_down", Reaction: alarm.Suspend, Loss: alarm.Blocked, Priority: alarm.High,
 		Cause:  "Events cannot be stored, and no part is made without its record.",
 		Remedy: "Check NATS and its disk space. The unit resumes by itself.",
 	}
@@ -44,7 +44,7 @@ var (
 // The alarms that every machine has.
 var (
 	noOrder = &alarm.Def{
-		Code: "no_order", Reaction: alarm.Suspend, Loss: alarm.Idle,
+		Code: "no_order", Reaction: alarm.Suspend, Loss: alarm.Idle, Priority: alarm.Low,
 		Cause:  "The machine is started and has no order.",
 		Remedy: "Add an order, and check that the line service is running. The machine resumes by itself.",
 	}
@@ -54,7 +54,7 @@ var (
 		Remedy: "Run the version that took the order, until the order is completed.",
 	}
 	suspectPart = &alarm.Def{
-		Code: "suspect_part", Reaction: alarm.Warn,
+		Code: "suspect_part", Reaction: alarm.Warn, Priority: alarm.Medium, Shelving: alarm.Protective,
 		Cause:  "A part was interrupted, and is recorded as suspect.",
 		Remedy: "Reset, then find the part, in the machine or where parts leave it, and set it aside before Start.",
 	}
@@ -64,7 +64,7 @@ var (
 		Remedy: "Open the guard, look for it on the way in and check the sensor that should see it, then Clear, Reset and Start.",
 	}
 	starved = &alarm.Def{
-		Code: "starved", Reaction: alarm.Suspend,
+		Code: "starved", Reaction: alarm.Suspend, Priority: alarm.Low,
 		Cause:  "The feeder has nothing to hand over.",
 		Remedy: "Refill it; its own alarm says what it lacks. The machine resumes by itself.",
 	}

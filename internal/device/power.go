@@ -81,7 +81,7 @@ func (r *Rack) airLost(pressure signal.DI) *alarm.Def {
 func (r *Rack) notVented(pressure signal.DI, dumped func() bool) alarm.Monitor {
 	return alarm.Monitor{
 		Alarm: &alarm.Def{
-			Code: "air_not_vented", Reaction: alarm.Abort,
+			Code: "air_not_vented", Reaction: alarm.Abort, Priority: alarm.High,
 			Cause:  r.Tag(pressure) + " shows pressure although the air is switched off.",
 			Remedy: "Treat the unit as under pressure. Check the pressure switch and the dump valve, then Clear.",
 		},

@@ -9,7 +9,7 @@ import (
 // hard-wired circuit removes the energy; this aborts the unit so that nothing moves when it is back.
 func (r *Rack) EStop(released signal.DI, motions ...signal.DO) {
 	r.safetyInput(released, motions, "Nothing moves while the e-stop is pressed.", &alarm.Def{
-		Code: "estop", Reaction: alarm.Abort, Loss: alarm.Stopped,
+		Code: "estop", Reaction: alarm.Abort, Loss: alarm.Stopped, Priority: alarm.High,
 		Cause:  "The e-stop is pressed, or the circuit of " + r.Tag(released) + " is broken.",
 		Remedy: "Make sure that nobody is in the machine and release the e-stop, then Clear, Reset and Start.",
 	})

@@ -95,7 +95,11 @@ func interlockTable(u *control.Unit) string {
 func alarmTable(defs []*alarm.Def) string {
 	rows := make([]string, len(defs))
 	for i, d := range defs {
-		rows[i] = fmt.Sprintf("`%s` | %s | %s | %s", d.Code, d.Reaction, d.Cause, d.Remedy)
+		shelvable := "yes"
+		if d.Protects() {
+			shelvable = "no"
+		}
+		rows[i] = fmt.Sprintf("`%s` | %s | %s | %s | %s | %s", d.Code, d.Reaction, d.Urgency(), shelvable, d.Cause, d.Remedy)
 	}
-	return table("Alarm | Reaction | Cause | Remedy", rows)
+	return table("Alarm | Reaction | Priority | Can be shelved | Cause | Remedy", rows)
 }

@@ -22,7 +22,7 @@ var (
 		Remedy: "Start the feeder's service, then Clear, Reset and Start.",
 	}
 	handOverOpen = &alarm.Def{
-		Code: "hand_over_open", Reaction: alarm.Suspend,
+		Code: "hand_over_open", Reaction: alarm.Suspend, Shelving: alarm.Protective,
 		Cause:  "The feeder has not ended a hand-over, so the dial cannot turn.",
 		Remedy: "See that the feeder's service is running and is not paused in mid-cycle. The machine resumes by itself.",
 	}
@@ -47,7 +47,7 @@ var (
 		Remedy: "Check the gripper's fingers and B12, then Clear, Reset and Start.",
 	}
 	rejectsInARow = &alarm.Def{
-		Code: "rejects_in_a_row", Reaction: alarm.Hold,
+		Code: "rejects_in_a_row", Reaction: alarm.Hold, Shelving: alarm.Shelvable,
 		Cause:  "Three parts in a row were rejected.",
 		Remedy: "Read their reasons, and check the bit, the feeder's needles and both lots, then Unhold.",
 	}

@@ -32,12 +32,12 @@ var (
 		Remedy: "Start the feeder's service or take the blank out, then Clear, Reset and Start.",
 	}
 	rejectsInARow = &alarm.Def{
-		Code: "rejects_in_a_row", Reaction: alarm.Hold,
+		Code: "rejects_in_a_row", Reaction: alarm.Hold, Shelving: alarm.Shelvable,
 		Cause:  fmt.Sprintf("%d springs in a row were rejected; their records say why.", maxRejectsInARow),
 		Remedy: "For ratio errors, check both drives and their chains. For short blanks, check the feeder's measuring wheel and B2 (wire_in_rollers). Then Unhold.",
 	}
 	wrongCam = &alarm.Def{
-		Code: "wrong_cam", Reaction: alarm.Suspend, Loss: alarm.Setup,
+		Code: "wrong_cam", Reaction: alarm.Suspend, Loss: alarm.Setup, Shelving: alarm.Protective,
 		Cause:  "B7 (cam_number) does not read the cam that the order's recipe needs.",
 		Remedy: "Stop the machine and fit that cam, then Reset and Start. Until it is stopped, it resumes as soon as it reads the right number.",
 	}

@@ -14,7 +14,7 @@ const hydraulics = "Check the pump, the clamp's pressure valve and that switch. 
 // The cylinders, the axes and the e-stop bring their own alarms.
 var (
 	curtainBroken = &alarm.Def{
-		Code: "curtain", Reaction: alarm.Abort, Loss: alarm.Stopped,
+		Code: "curtain", Reaction: alarm.Abort, Loss: alarm.Stopped, Priority: alarm.High,
 		Cause:  "S3 (curtain_clear) went off while the red lamp was on.",
 		Remedy: "Make sure that nobody is in the machine, then Clear, Reset and Start.",
 	}
@@ -28,7 +28,7 @@ var (
 		Cause: "The clamp is down, and B5 (clamp_pressure) did not come on.", Remedy: hydraulics,
 	}
 	clampPressureLost = &alarm.Def{
-		Code: "clamp_pressure_lost", Reaction: alarm.Abort,
+		Code: "clamp_pressure_lost", Reaction: alarm.Abort, Priority: alarm.High,
 		Cause: "B5 (clamp_pressure) went off with a tray clamped.", Remedy: hydraulics,
 	}
 	pressureSwitchStuck = &alarm.Def{
@@ -37,7 +37,7 @@ var (
 		Remedy: "Check that switch and B3 (clamp_up), then Clear, Reset and Start.",
 	}
 	overtravel = &alarm.Def{
-		Code: "overtravel", Reaction: alarm.Abort,
+		Code: "overtravel", Reaction: alarm.Abort, Priority: alarm.High,
 		Cause:  "S4 (carriage_in), S5 (carriage_out) or S6 (swivel_limit) is on, and no path goes that far.",
 		Remedy: "Check the switch that is on, and that axis's coupling, then Clear, Reset and Start.",
 	}

@@ -45,7 +45,7 @@ var (
 		Remedy: "Start the feeder's service, then Clear, Reset and Start.",
 	}
 	printRejected = &alarm.Def{
-		Code: "print_rejected", Reaction: alarm.Hold,
+		Code: "print_rejected", Reaction: alarm.Hold, Shelving: alarm.Shelvable,
 		Cause:  "The last drum is out of register: its stroke did not take the cap away from S6 (cap_at_mark) and back.",
 		Remedy: "Set that drum aside, and check the clamp's grip and S6, then Unhold.",
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 var inkWet = &alarm.Def{
-	Code: "ink_wet", Reaction: alarm.Suspend, Loss: alarm.Blocked,
+	Code: "ink_wet", Reaction: alarm.Suspend, Loss: alarm.Blocked, Priority: alarm.Low,
 	Cause:  "This colour goes over an earlier pass, whose last drum has not had its drying time.",
 	Remedy: "Wait. The machine resumes by itself.",
 }

@@ -25,7 +25,7 @@ var (
 		Cause: "The screen has stood for 10 minutes with ink in it.", Remedy: washRemedy,
 	}
 	screenStood = &alarm.Def{
-		Code: "screen_stood", Reaction: alarm.Warn,
+		Code: "screen_stood", Reaction: alarm.Warn, Priority: alarm.Medium, Shelving: alarm.Protective,
 		Cause:  "The last print was over 10 minutes ago, before this controller started, and no wash is on record since.",
 		Remedy: "If the screen was not washed at shutdown, Stop the machine and wash it with thinner. The warning goes with the next drum.",
 	}

@@ -30,7 +30,7 @@ const (
 	AlarmState_ALARM_STATE_UNSPECIFIED AlarmState = 0
 	// Active, and nobody has said that they have seen it.
 	AlarmState_ALARM_STATE_UNACKNOWLEDGED AlarmState = 1
-	// Active, and seen.
+	// Active, and seen or in no need of it.
 	AlarmState_ALARM_STATE_ACKNOWLEDGED AlarmState = 2
 	// No longer active, and not yet acknowledged.
 	AlarmState_ALARM_STATE_RETURNED AlarmState = 3
@@ -107,7 +107,13 @@ type Occurrence struct {
 	// By whom.
 	AcknowledgedBy string `protobuf:"bytes,8,opt,name=acknowledged_by,json=acknowledgedBy,proto3" json:"acknowledged_by,omitempty"`
 	// The id of the alarm that it follows from; 0 if it is a root cause itself.
-	Root          uint64 `protobuf:"varint,9,opt,name=root,proto3" json:"root,omitempty"`
+	Root uint64 `protobuf:"varint,9,opt,name=root,proto3" json:"root,omitempty"`
+	// Only in ListAlarms: the id of the listed alarm that stands for this one; 0 if it is listed in its own right.
+	ListedUnder uint64 `protobuf:"varint,10,opt,name=listed_under,json=listedUnder,proto3" json:"listed_under,omitempty"`
+	// Only in ListAlarms: how many alarms this one stands for.
+	Followers uint32 `protobuf:"varint,11,opt,name=followers,proto3" json:"followers,omitempty"`
+	// Only in ListAlarms: the other units that those are of.
+	OtherUnits    []string `protobuf:"bytes,12,rep,name=other_units,json=otherUnits,proto3" json:"other_units,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -203,6 +209,27 @@ func (x *Occurrence) GetRoot() uint64 {
 		return x.Root
 	}
 	return 0
+}
+
+func (x *Occurrence) GetListedUnder() uint64 {
+	if x != nil {
+		return x.ListedUnder
+	}
+	return 0
+}
+
+func (x *Occurrence) GetFollowers() uint32 {
+	if x != nil {
+		return x.Followers
+	}
+	return 0
+}
+
+func (x *Occurrence) GetOtherUnits() []string {
+	if x != nil {
+		return x.OtherUnits
+	}
+	return nil
 }
 
 // An alarm that is out of sight.
@@ -345,7 +372,7 @@ func (x *ListAlarmsRequest) GetAll() bool {
 // The answer of ListAlarms.
 type ListAlarmsResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// Most urgent first.
+	// By priority, then by state, then newest first. Each is followed by those listed under it.
 	Alarms []*Occurrence `protobuf:"bytes,1,rep,name=alarms,proto3" json:"alarms,omitempty"`
 	// What is shelved now.
 	Shelves []*Shelf `protobuf:"bytes,2,rep,name=shelves,proto3" json:"shelves,omitempty"`
@@ -422,7 +449,8 @@ type AcknowledgeAlarmsRequest struct {
 	RequestId string `protobuf:"bytes,1,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
 	// Who is asking, for the record. At most 128 bytes; the caller's address if empty.
 	Sender string `protobuf:"bytes,2,opt,name=sender,proto3" json:"sender,omitempty"`
-	// The alarms, at most 1,000. Those that follow from one are acknowledged with it.
+	// The alarms, at most 1,000. Those that are listed under one are acknowledged with it. One that is shelved, or needs
+	// no acknowledgement, is passed over.
 	Ids           []uint64 `protobuf:"varint,3,rep,packed,name=ids,proto3" json:"ids,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -536,9 +564,9 @@ type ShelveAlarmRequest struct {
 	Unit string `protobuf:"bytes,3,opt,name=unit,proto3" json:"unit,omitempty"`
 	// The alarm's code.
 	Code string `protobuf:"bytes,4,opt,name=code,proto3" json:"code,omitempty"`
-	// For how long.
+	// For how long: 1 to 43,200, which is 12 hours.
 	Seconds uint32 `protobuf:"varint,5,opt,name=seconds,proto3" json:"seconds,omitempty"`
-	// Why. At most 128 bytes.
+	// Why. It is required, and at most 128 bytes.
 	Reason        string `protobuf:"bytes,6,opt,name=reason,proto3" json:"reason,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -619,8 +647,10 @@ func (x *ShelveAlarmRequest) GetReason() string {
 // The answer of ShelveAlarm.
 type ShelveAlarmResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The alarm on its shelf.
-	Shelf         *Shelf `protobuf:"bytes,1,opt,name=shelf,proto3" json:"shelf,omitempty"`
+	// The alarm on its shelf. It is not set if a retry comes after the shelf has ended.
+	Shelf *Shelf `protobuf:"bytes,1,opt,name=shelf,proto3" json:"shelf,omitempty"`
+	// The plant's time zone.
+	TimeZone      string `protobuf:"bytes,2,opt,name=time_zone,json=timeZone,proto3" json:"time_zone,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -660,6 +690,13 @@ func (x *ShelveAlarmResponse) GetShelf() *Shelf {
 		return x.Shelf
 	}
 	return nil
+}
+
+func (x *ShelveAlarmResponse) GetTimeZone() string {
+	if x != nil {
+		return x.TimeZone
+	}
+	return ""
 }
 
 // The request of UnshelveAlarm.
@@ -968,7 +1005,7 @@ type AlarmCount struct {
 	Raised uint32 `protobuf:"varint,4,opt,name=raised,proto3" json:"raised,omitempty"`
 	// How often it was the root cause.
 	AsRoot uint32 `protobuf:"varint,5,opt,name=as_root,json=asRoot,proto3" json:"as_root,omitempty"`
-	// For how long in all.
+	// For how long it was active within the period, even if it was raised before.
 	ActiveS       float64 `protobuf:"fixed64,6,opt,name=active_s,json=activeS,proto3" json:"active_s,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1105,7 +1142,7 @@ var File_takt_v1_alarm_proto protoreflect.FileDescriptor
 
 const file_takt_v1_alarm_proto_rawDesc = "" +
 	"\n" +
-	"\x13takt/v1/alarm.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/period.proto\x1a\x15takt/v1/records.proto\"\xf7\x02\n" +
+	"\x13takt/v1/alarm.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/period.proto\x1a\x15takt/v1/records.proto\"\xd9\x03\n" +
 	"\n" +
 	"Occurrence\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\x04R\x02id\x12\x12\n" +
@@ -1117,7 +1154,12 @@ const file_takt_v1_alarm_proto_rawDesc = "" +
 	"cleared_at\x18\x06 \x01(\v2\x1a.google.protobuf.TimestampR\tclearedAt\x12C\n" +
 	"\x0facknowledged_at\x18\a \x01(\v2\x1a.google.protobuf.TimestampR\x0eacknowledgedAt\x12'\n" +
 	"\x0facknowledged_by\x18\b \x01(\tR\x0eacknowledgedBy\x12\x12\n" +
-	"\x04root\x18\t \x01(\x04R\x04root\"\x91\x01\n" +
+	"\x04root\x18\t \x01(\x04R\x04root\x12!\n" +
+	"\flisted_under\x18\n" +
+	" \x01(\x04R\vlistedUnder\x12\x1c\n" +
+	"\tfollowers\x18\v \x01(\rR\tfollowers\x12\x1f\n" +
+	"\vother_units\x18\f \x03(\tR\n" +
+	"otherUnits\"\x91\x01\n" +
 	"\x05Shelf\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x12\n" +
 	"\x04code\x18\x02 \x01(\tR\x04code\x120\n" +
@@ -1146,9 +1188,10 @@ const file_takt_v1_alarm_proto_rawDesc = "" +
 	"\x04unit\x18\x03 \x01(\tR\x04unit\x12\x12\n" +
 	"\x04code\x18\x04 \x01(\tR\x04code\x12\x18\n" +
 	"\aseconds\x18\x05 \x01(\rR\aseconds\x12\x16\n" +
-	"\x06reason\x18\x06 \x01(\tR\x06reason\";\n" +
+	"\x06reason\x18\x06 \x01(\tR\x06reason\"X\n" +
 	"\x13ShelveAlarmResponse\x12$\n" +
-	"\x05shelf\x18\x01 \x01(\v2\x0e.takt.v1.ShelfR\x05shelf\"u\n" +
+	"\x05shelf\x18\x01 \x01(\v2\x0e.takt.v1.ShelfR\x05shelf\x12\x1b\n" +
+	"\ttime_zone\x18\x02 \x01(\tR\btimeZone\"u\n" +
 	"\x14UnshelveAlarmRequest\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x01 \x01(\tR\trequestId\x12\x16\n" +

@@ -12,7 +12,7 @@ type alarms struct{ jam, stayed *alarm.Def }
 func (t *track) declareAlarms() {
 	piece, low, full, queued := t.io.Piece, t.Tag(t.io.HopperLow), t.Tag(t.io.Full), t.Tag(t.io.Queued)
 	t.alarms.jam = &alarm.Def{
-		Code: piece + "_jam", Reaction: alarm.Hold,
+		Code: piece + "_jam", Reaction: alarm.Hold, Shelving: alarm.Shelvable,
 		Cause:  fmt.Sprintf("The %s bowl did not fill its track up to %s, even after a blast of air.", piece, full),
 		Remedy: fmt.Sprintf("Free the track, and check the bowl's drive and that sensor. If the hopper is empty, check %s. Then Unhold.", low),
 	}

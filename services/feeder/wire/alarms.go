@@ -23,12 +23,12 @@ var (
 		Remedy: "Stop the feeder, thread a new coil through the shear and name its lot, then Reset and Start." + resumes,
 	}
 	wrongWire = &alarm.Def{
-		Code: "wrong_wire", Reaction: alarm.Suspend, Loss: alarm.Setup,
+		Code: "wrong_wire", Reaction: alarm.Suspend, Loss: alarm.Setup, Shelving: alarm.Protective,
 		Cause:  "B1 (wire_gauge) does not read the wire that the machine's recipe needs.",
 		Remedy: "Stop the feeder, thread a coil of that wire through the shear and name its lot, then Reset and Start." + resumes,
 	}
 	lotUnnamed = &alarm.Def{
-		Code: "lot_unnamed", Reaction: alarm.Warn,
+		Code: "lot_unnamed", Reaction: alarm.Warn, Priority: alarm.Medium,
 		Cause:  "The coil whose lot was named is off the reel. Blanks from the next are recorded as unnamed.",
 		Remedy: "Name the lot on the new coil's label.",
 	}
