@@ -27,6 +27,8 @@ type commandLine struct {
 	Access accessCommand `cmd:"" help:"Make and manage a plant's credentials. Needs no server."`
 
 	Report      reportCommand      `cmd:"" help:"Report on OEE, downtime, alarms, quality and maintenance."`
+	Trace       traceCommand       `cmd:"" help:"Show what a part was made from, or every part that a lot went into."`
+	Downtime    downtimeCommand    `cmd:"" help:"List stops, and give their reasons."`
 	Alarm       alarmCommand       `cmd:"" help:"List, acknowledge and shelve alarms."`
 	Quality     qualityCommand     `cmd:"" help:"Enter samples, and look after control charts."`
 	Maintenance maintenanceCommand `cmd:"" help:"See what maintenance is due, and record it."`

@@ -8,9 +8,10 @@ import (
 )
 
 type simCommand struct {
-	Run    simRunCommand    `cmd:"" help:"Simulate a cell in virtual time. Needs no server."`
-	Status simStatusCommand `cmd:"" help:"Show what the running twin has seen."`
-	Fault  simFaultCommand  `cmd:"" help:"Inject a fault into the running twin, clear one, or list them."`
+	Run     simRunCommand     `cmd:"" help:"Simulate a cell in virtual time. Needs no server."`
+	History simHistoryCommand `cmd:"" help:"Fill a new data directory with a simulated week of the whole plant. Needs no server."`
+	Status  simStatusCommand  `cmd:"" help:"Show what the running twin has seen."`
+	Fault   simFaultCommand   `cmd:"" help:"Inject a fault into the running twin, clear one, or list them."`
 }
 
 type twinJSON struct {

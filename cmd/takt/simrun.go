@@ -70,10 +70,8 @@ func (c *simRunCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
-	shift := shiftJSON{
-		Machine: c.Machine, Recipe: plan.Recipe, Stock: plan.Stock, Seed: r.Seed, Good: r.Good, Reject: r.Reject, Suspect: r.Suspect,
-		Physical: r.Physical, Violations: r.Violations, Faults: r.Faults, CycleS: r.CycleS, Problems: r.Problems, History: r.History,
-	}
+	shift := describeShift(c.Machine, plan.Recipe, r)
+	shift.Stock = plan.Stock
 	if r.Problems == nil {
 		return s.printShift(shift)
 	}
@@ -115,7 +113,18 @@ func (s *session) printShift(j shiftJSON) error {
 	if j.Stock != "" {
 		fmt.Fprintf(s.out, "The twin brings the parts and tools of %q, and judges by them. A recipe that needs others fails here.\n", j.Stock)
 	}
-	return s.table("MACHINE\tRECIPE\tSEED\tGOOD\tREJECT\tSUSPECT\tPHYSICAL\tVIOLATIONS\tFAULTS\tCYCLE", []string{
-		fmt.Sprintf("%s\t%s\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%.3f s", j.Machine, j.Recipe, j.Seed, j.Good, j.Reject, j.Suspect, j.Physical, j.Violations, j.Faults, j.CycleS),
-	})
+	return s.shiftTable(j)
+}
+
+func describeShift(machine, recipe string, r sim.Result) shiftJSON {
+	return shiftJSON{
+		Machine: machine, Recipe: recipe, Seed: r.Seed, Good: r.Good, Reject: r.Reject, Suspect: r.Suspect,
+		Physical: r.Physical, Violations: r.Violations, Faults: r.Faults, CycleS: r.CycleS, Problems: r.Problems, History: r.History,
+	}
+}
+
+func (s *session) shiftTable(shifts ...shiftJSON) error {
+	return s.table("MACHINE\tRECIPE\tSEED\tGOOD\tREJECT\tSUSPECT\tPHYSICAL\tVIOLATIONS\tFAULTS\tCYCLE", each(shifts, func(j shiftJSON) string {
+		return fmt.Sprintf("%s\t%s\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%.3f s", j.Machine, j.Recipe, j.Seed, j.Good, j.Reject, j.Suspect, j.Physical, j.Violations, j.Faults, j.CycleS)
+	}))
 }

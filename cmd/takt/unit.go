@@ -30,6 +30,8 @@ type unitCommand struct {
 	Cycle    runCommand  `cmd:"" help:"Run to the end of one cycle, in Maintenance mode."`
 	DryCycle runCommand  `cmd:"" help:"Run one cycle with no part, in Maintenance mode."`
 	Lot      lotCommand  `cmd:"" help:"Name the material lot that a unit draws from."`
+
+	Operator operatorCommand `cmd:"" help:"Name the person in charge of a machine, for its parts' records."`
 }
 
 // target is the unit that a command is for.

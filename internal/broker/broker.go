@@ -22,6 +22,8 @@ type Config struct {
 	NATSPort, MQTTPort int
 	// Log receives the server's warnings and errors. Nil drops them.
 	Log *slog.Logger
+	// NoSync does not wait for the disk at each event. It is only for records that can be made again.
+	NoSync bool
 }
 
 // Broker is a running server.
@@ -43,7 +45,7 @@ func Start(c Config) (*Broker, error) {
 		MQTT:       server.MQTTOpts{Host: host, Port: serverPort(c.MQTTPort)},
 		JetStream:  true,
 		StoreDir:   c.Dir,
-		SyncAlways: true,
+		SyncAlways: !c.NoSync,
 		NoSigs:     true,
 	}
 	s, err := server.NewServer(opts)

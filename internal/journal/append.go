@@ -52,14 +52,17 @@ func (j *Journal) Append(ctx context.Context, unit string, after Position, at ti
 func (j *Journal) publish(ctx context.Context, e event.Event, text []byte, after Position) (uint64, error) {
 	ctx, cancel := context.WithTimeout(ctx, requestTime)
 	defer cancel()
-	m := &nats.Msg{Subject: e.Subject(), Data: text, Header: nats.Header{"Content-Type": {"application/cloudevents+json"}}}
-	ack, err := j.js.PublishMsg(ctx, m,
+	ack, err := j.js.PublishMsg(ctx, message(e, text),
 		jetstream.WithExpectLastSequenceForSubject(after.Stream, event.Subjects(e.Site, e.Unit)),
 		jetstream.WithRetryAttempts(0))
 	if err != nil {
 		return 0, err
 	}
 	return ack.Sequence, nil
+}
+
+func message(e event.Event, text []byte) *nats.Msg {
+	return &nats.Msg{Subject: e.Subject(), Data: text, Header: nats.Header{"Content-Type": {"application/cloudevents+json"}}}
 }
 
 // settle finds out who moved the fence: an earlier try of e whose acknowledgement was lost, or a rival.

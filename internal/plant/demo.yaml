@@ -2,6 +2,11 @@
 version: 1
 site: demo
 
+shifts:
+  - {name: early, from: "06:00", to: "14:00"}
+  - {name: late, from: "14:00", to: "22:00"}
+  - {name: night, from: "22:00", to: "06:00"}
+
 modules:
   - name: punch-1-io
   - name: punch-1-feeder-io

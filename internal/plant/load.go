@@ -57,10 +57,11 @@ func read(f *yamlfile.File) (*Plant, error) {
 		return nil, f.Err()
 	}
 	r := reader{report: &f.Report, plant: Plant{File: f.File}}
-	top, _ := f.Root().Mapping("version", "site", "time_zone", "date_order", "shifts", "modules", "units")
+	top, _ := f.Root().Mapping("version", "site", "time_zone", "date_order", "shifts", "downtime_reasons", "modules", "units")
 	top.Required("version", "1")
 	r.plant.Site = readName("site", top.Required("site", "my-plant"))
 	r.plant.Calendar = readCalendar(top)
+	r.plant.Reasons = readReasons(top.Optional("downtime_reasons"))
 	modulesKnown := r.readModules(top.Required("modules", "[{name: punch-1-io}]"))
 	r.readUnits(top.Required("units", "[{name: punch-1, ...}]"))
 	if modulesKnown {

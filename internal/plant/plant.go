@@ -22,8 +22,10 @@ type Plant struct {
 	File     string
 	Site     string
 	Calendar calendar.Calendar
-	Modules  []Module
-	Units    []Unit
+	// Reasons is nil if the file gives none.
+	Reasons []Reason
+	Modules []Module
+	Units   []Unit
 }
 
 // Module is one edge I/O module: a Sparkplug B edge node. It serves one unit.

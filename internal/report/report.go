@@ -36,6 +36,10 @@ type Table struct {
 	Rows    [][]Cell
 	// Brief, if set, names the columns that a terminal has room for.
 	Brief []string
+	// Single marks a table that always has one row. JSON has its cells at the top, and a terminal one to a line.
+	Single bool
+	// Annexes go with it, as more keys in JSON, more sheets or more tables. CSV has no room for them.
+	Annexes []Table
 }
 
 // Column says how to fill one column from items of type T.

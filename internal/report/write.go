@@ -20,17 +20,12 @@ import (
 func (t Table) writePlain(w io.Writer) error {
 	var text strings.Builder
 	columns := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	line := func(cell func(i int) string) {
-		for i, key := range t.Columns {
-			if t.Brief == nil || slices.Contains(t.Brief, key) {
-				fmt.Fprint(columns, cell(i), "\t")
-			}
+	t.layOut(columns)
+	for _, annex := range t.Annexes {
+		if len(annex.Rows) > 0 {
+			fmt.Fprintln(columns)
+			annex.layOut(columns)
 		}
-		fmt.Fprintln(columns)
-	}
-	line(func(i int) string { return strings.ToUpper(strings.TrimSuffix(t.Columns[i], "_s")) })
-	for _, row := range t.Rows {
-		line(func(i int) string { return row[i].Show(t.Zone) })
 	}
 	if err := columns.Flush(); err != nil {
 		return err
@@ -40,6 +35,29 @@ func (t Table) writePlain(w io.Writer) error {
 		fmt.Fprintln(out, strings.TrimRight(line, " \n"))
 	}
 	return out.Flush()
+}
+
+func (t Table) layOut(w io.Writer) {
+	lines := make([][]string, len(t.Rows)+1)
+	for i, key := range t.Columns {
+		if t.Brief != nil && !slices.Contains(t.Brief, key) {
+			continue
+		}
+		heading := strings.ToUpper(strings.TrimSuffix(key, "_s"))
+		if t.Single {
+			fmt.Fprintf(w, "%s\t%s\n", heading, t.Rows[0][i].Show(t.Zone))
+			continue
+		}
+		lines[0] = append(lines[0], heading)
+		for j, row := range t.Rows {
+			lines[j+1] = append(lines[j+1], row[i].Show(t.Zone))
+		}
+	}
+	for _, cells := range lines {
+		if cells != nil {
+			fmt.Fprintln(w, strings.Join(cells, "\t"))
+		}
+	}
 }
 
 // Show returns the cell as a person reads it, on one line.
@@ -71,20 +89,28 @@ func (c Cell) Show(zone *time.Location) string {
 }
 
 func (t Table) writeJSON(w io.Writer) error {
-	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "{%s:[", quote(t.Name))
+	members := []string{t.json()}
+	for _, annex := range t.Annexes {
+		members = append(members, annex.json())
+	}
+	_, err := fmt.Fprintf(w, "{%s}\n", strings.Join(members, ","))
+	return err
+}
+
+// json returns the table as members of an object.
+func (t Table) json() string {
+	objects := make([]string, len(t.Rows))
 	for i, row := range t.Rows {
 		members := make([]string, len(row))
 		for j, c := range row {
 			members[j] = quote(t.Columns[j]) + ":" + c.json(t.Zone)
 		}
-		if i > 0 {
-			fmt.Fprint(out, ",")
+		if objects[i] = strings.Join(members, ","); t.Single {
+			return objects[i]
 		}
-		fmt.Fprint(out, "{", strings.Join(members, ","), "}")
+		objects[i] = "{" + objects[i] + "}"
 	}
-	fmt.Fprintln(out, "]}")
-	return out.Flush()
+	return quote(t.Name) + ":[" + strings.Join(objects, ",") + "]"
 }
 
 func (c Cell) json(zone *time.Location) string {

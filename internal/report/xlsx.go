@@ -10,12 +10,24 @@ import (
 )
 
 func (t Table) writeXLSX(w io.Writer) (err error) {
-	if len(t.Rows) >= excelize.TotalRows {
-		return fmt.Errorf("the report has %d rows, and a sheet holds %d: use CSV", len(t.Rows), excelize.TotalRows-1)
-	}
 	book := excelize.NewFile()
 	defer func() { err = errors.Join(err, book.Close()) }()
 	if err := book.SetSheetName(book.GetSheetName(0), t.Name); err != nil {
+		return err
+	}
+	for _, sheet := range append([]Table{t}, t.Annexes...) {
+		if err := sheet.addTo(book); err != nil {
+			return err
+		}
+	}
+	return book.Write(w)
+}
+
+func (t Table) addTo(book *excelize.File) error {
+	if len(t.Rows) >= excelize.TotalRows {
+		return fmt.Errorf("the report has %d rows, and a sheet holds %d: use CSV", len(t.Rows), excelize.TotalRows-1)
+	}
+	if _, err := book.NewSheet(t.Name); err != nil {
 		return err
 	}
 	sheet, err := book.NewStreamWriter(t.Name)
@@ -45,10 +57,7 @@ func (t Table) writeXLSX(w io.Writer) (err error) {
 		}
 		err = sheet.SetRow(fmt.Sprint("A", i+2), values)
 	}
-	if err = errors.Join(err, sheet.Flush()); err != nil {
-		return err
-	}
-	return book.Write(w)
+	return errors.Join(err, sheet.Flush())
 }
 
 func (c Cell) xlsx(zone *time.Location, style int) excelize.Cell {

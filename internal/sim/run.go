@@ -96,10 +96,14 @@ func (c *Cell) Work(ctx context.Context, plan Shift) (Result, error) {
 	if c.sound() {
 		s.finish()
 	}
+	return c.result(s.faults), nil
+}
+
+func (c *Cell) result(faults uint64) Result {
 	m, a := c.Machine, &c.audit
 	result := Result{
 		Seed: c.seed, Good: m.Log.GetGood(), Reject: m.Log.GetReject(), Suspect: m.Log.GetSuspect(),
-		Physical: m.Twin.Physical, Violations: c.Violations(), Faults: s.faults, Problems: c.Problems(),
+		Physical: m.Twin.Physical, Violations: c.Violations(), Faults: faults, Problems: c.Problems(),
 	}
 	if result.Problems != nil {
 		result.History = c.History()
@@ -107,7 +111,7 @@ func (c *Cell) Work(ctx context.Context, plan Shift) (Result, error) {
 	if a.finished > 1 {
 		result.CycleS = toMilliseconds((a.last - a.first).Seconds() / float64(a.finished-1))
 	}
-	return result, nil
+	return result
 }
 
 func (c *Cell) sound() bool { return len(c.audit.problems) == 0 && c.Violations() == 0 }

@@ -39,15 +39,21 @@ func newLedger(j *journal.Journal) *ledger {
 	return &ledger{journal: j, pen: make(chan struct{}, 1), book: newBook(), changed: make(chan struct{})}
 }
 
-func (l *ledger) follow(ctx context.Context) error {
-	return l.journal.Follow(ctx, "", 0, func(entry journal.Entry) error {
-		l.mu.Lock()
-		defer l.mu.Unlock()
-		l.book.apply(entry)
-		close(l.changed)
-		l.changed = make(chan struct{})
+// follow keeps a book up from the last event that it has read.
+func (l *ledger) follow(ctx context.Context, b *book) error {
+	l.change(func() { l.book = b })
+	return l.journal.Follow(ctx, "", b.read, func(entry journal.Entry) error {
+		l.change(func() { b.apply(entry) })
 		return nil
 	})
+}
+
+func (l *ledger) change(do func()) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	do()
+	close(l.changed)
+	l.changed = make(chan struct{})
 }
 
 // view calls look with the book as it is now. Nothing in the book may be kept without cloning it.

@@ -75,7 +75,7 @@ func run(ctx context.Context, env serve.Env, dir string) error {
 		return err
 	}
 	defer past.Close()
-	metrics, err := newMetrics(env.Metrics, ledger)
+	metrics, err := newMetrics(env.Metrics, ledger, past)
 	if err != nil {
 		return err
 	}
@@ -100,7 +100,14 @@ func run(ctx context.Context, env serve.Env, dir string) error {
 	keeping.Go(func() { watch(ctx) })
 	// Forwarding does not wait for a long log to be read: somebody may need to stop a unit.
 	group.Go(func() error { return server.Run(ctx, env.Listener) })
-	group.Go(func() error { return ledger.follow(ctx) })
+	group.Go(func() error {
+		b, err := recall(ctx, past)
+		if err != nil && ctx.Err() == nil {
+			env.Log.Warn("reading the orders from the whole event log", "reason", err)
+			b = newBook()
+		}
+		return ledger.follow(ctx, b)
+	})
 	if ledger.awaitLog(ctx) == nil {
 		for _, name := range env.Plant.MachineNames() {
 			group.Go(func() error { return s.dispatch(ctx, name) })

@@ -7,13 +7,14 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/history"
 )
 
 type metrics struct {
 	offers, forwarded *prometheus.CounterVec
 }
 
-func newMetrics(registry prometheus.Registerer, l *ledger) (*metrics, error) {
+func newMetrics(registry prometheus.Registerer, l *ledger, h *history.History) (*metrics, error) {
 	m := &metrics{
 		offers: prometheus.NewCounterVec(prometheus.CounterOpts{
 			Name: "takt_line_offers_total", Help: "Offers of an order to a machine, by the gRPC code of the answer.",
@@ -24,7 +25,9 @@ func newMetrics(registry prometheus.Registerer, l *ledger) (*metrics, error) {
 	}
 	collectors := []prometheus.Collector{m.offers, m.forwarded, bookGauge(l, prometheus.GaugeOpts{
 		Name: "takt_line_stream_sequence", Help: "The stream sequence of the last event read.",
-	}, func(b *book) float64 { return float64(b.read) })}
+	}, func(b *book) float64 { return float64(b.read) }), prometheus.NewGaugeFunc(prometheus.GaugeOpts{
+		Name: "takt_line_history_sequence", Help: "The stream sequence of the last event in the history.",
+	}, func() float64 { return float64(h.Position().Stream) })}
 	for number, name := range taktv1.OrderState_name {
 		if state := taktv1.OrderState(number); state != taktv1.OrderState_ORDER_STATE_UNSPECIFIED {
 			collectors = append(collectors, bookGauge(l, prometheus.GaugeOpts{

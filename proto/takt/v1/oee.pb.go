@@ -1020,7 +1020,9 @@ func (x *ExplainStopRequest) GetNote() string {
 type ExplainStopResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The stop, explained.
-	Stop          *Stop `protobuf:"bytes,1,opt,name=stop,proto3" json:"stop,omitempty"`
+	Stop *Stop `protobuf:"bytes,1,opt,name=stop,proto3" json:"stop,omitempty"`
+	// From its beginning until now.
+	Window        *Window `protobuf:"bytes,2,opt,name=window,proto3" json:"window,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1058,6 +1060,13 @@ func (*ExplainStopResponse) Descriptor() ([]byte, []int) {
 func (x *ExplainStopResponse) GetStop() *Stop {
 	if x != nil {
 		return x.Stop
+	}
+	return nil
+}
+
+func (x *ExplainStopResponse) GetWindow() *Window {
+	if x != nil {
+		return x.Window
 	}
 	return nil
 }
@@ -1508,9 +1517,10 @@ const file_takt_v1_oee_proto_rawDesc = "" +
 	"\x06sender\x18\x02 \x01(\tR\x06sender\x12\x12\n" +
 	"\x04stop\x18\x03 \x01(\x04R\x04stop\x12\x16\n" +
 	"\x06reason\x18\x04 \x01(\tR\x06reason\x12\x12\n" +
-	"\x04note\x18\x05 \x01(\tR\x04note\"8\n" +
+	"\x04note\x18\x05 \x01(\tR\x04note\"a\n" +
 	"\x13ExplainStopResponse\x12!\n" +
-	"\x04stop\x18\x01 \x01(\v2\r.takt.v1.StopR\x04stop\"K\n" +
+	"\x04stop\x18\x01 \x01(\v2\r.takt.v1.StopR\x04stop\x12'\n" +
+	"\x06window\x18\x02 \x01(\v2\x0f.takt.v1.WindowR\x06window\"K\n" +
 	"\x06Reason\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12-\n" +
 	"\bactivity\x18\x02 \x01(\x0e2\x11.takt.v1.ActivityR\bactivity\"\x14\n" +
@@ -1604,32 +1614,33 @@ var file_takt_v1_oee_proto_depIdxs = []int32{
 	20, // 14: takt.v1.ListStopsResponse.window:type_name -> takt.v1.Window
 	7,  // 15: takt.v1.ListStopsResponse.stops:type_name -> takt.v1.Stop
 	7,  // 16: takt.v1.ExplainStopResponse.stop:type_name -> takt.v1.Stop
-	21, // 17: takt.v1.Reason.activity:type_name -> takt.v1.Activity
-	12, // 18: takt.v1.ListReasonsResponse.reasons:type_name -> takt.v1.Reason
-	18, // 19: takt.v1.Span.from:type_name -> google.protobuf.Timestamp
-	18, // 20: takt.v1.Span.to:type_name -> google.protobuf.Timestamp
-	22, // 21: takt.v1.Span.state:type_name -> takt.v1.State
-	21, // 22: takt.v1.Span.activity:type_name -> takt.v1.Activity
-	19, // 23: takt.v1.GetTimelineRequest.period:type_name -> takt.v1.Period
-	20, // 24: takt.v1.GetTimelineResponse.window:type_name -> takt.v1.Window
-	15, // 25: takt.v1.GetTimelineResponse.spans:type_name -> takt.v1.Span
-	2,  // 26: takt.v1.OeeService.GetOee:input_type -> takt.v1.GetOeeRequest
-	5,  // 27: takt.v1.OeeService.GetPareto:input_type -> takt.v1.GetParetoRequest
-	8,  // 28: takt.v1.OeeService.ListStops:input_type -> takt.v1.ListStopsRequest
-	10, // 29: takt.v1.OeeService.ExplainStop:input_type -> takt.v1.ExplainStopRequest
-	13, // 30: takt.v1.OeeService.ListReasons:input_type -> takt.v1.ListReasonsRequest
-	16, // 31: takt.v1.OeeService.GetTimeline:input_type -> takt.v1.GetTimelineRequest
-	3,  // 32: takt.v1.OeeService.GetOee:output_type -> takt.v1.GetOeeResponse
-	6,  // 33: takt.v1.OeeService.GetPareto:output_type -> takt.v1.GetParetoResponse
-	9,  // 34: takt.v1.OeeService.ListStops:output_type -> takt.v1.ListStopsResponse
-	11, // 35: takt.v1.OeeService.ExplainStop:output_type -> takt.v1.ExplainStopResponse
-	14, // 36: takt.v1.OeeService.ListReasons:output_type -> takt.v1.ListReasonsResponse
-	17, // 37: takt.v1.OeeService.GetTimeline:output_type -> takt.v1.GetTimelineResponse
-	32, // [32:38] is the sub-list for method output_type
-	26, // [26:32] is the sub-list for method input_type
-	26, // [26:26] is the sub-list for extension type_name
-	26, // [26:26] is the sub-list for extension extendee
-	0,  // [0:26] is the sub-list for field type_name
+	20, // 17: takt.v1.ExplainStopResponse.window:type_name -> takt.v1.Window
+	21, // 18: takt.v1.Reason.activity:type_name -> takt.v1.Activity
+	12, // 19: takt.v1.ListReasonsResponse.reasons:type_name -> takt.v1.Reason
+	18, // 20: takt.v1.Span.from:type_name -> google.protobuf.Timestamp
+	18, // 21: takt.v1.Span.to:type_name -> google.protobuf.Timestamp
+	22, // 22: takt.v1.Span.state:type_name -> takt.v1.State
+	21, // 23: takt.v1.Span.activity:type_name -> takt.v1.Activity
+	19, // 24: takt.v1.GetTimelineRequest.period:type_name -> takt.v1.Period
+	20, // 25: takt.v1.GetTimelineResponse.window:type_name -> takt.v1.Window
+	15, // 26: takt.v1.GetTimelineResponse.spans:type_name -> takt.v1.Span
+	2,  // 27: takt.v1.OeeService.GetOee:input_type -> takt.v1.GetOeeRequest
+	5,  // 28: takt.v1.OeeService.GetPareto:input_type -> takt.v1.GetParetoRequest
+	8,  // 29: takt.v1.OeeService.ListStops:input_type -> takt.v1.ListStopsRequest
+	10, // 30: takt.v1.OeeService.ExplainStop:input_type -> takt.v1.ExplainStopRequest
+	13, // 31: takt.v1.OeeService.ListReasons:input_type -> takt.v1.ListReasonsRequest
+	16, // 32: takt.v1.OeeService.GetTimeline:input_type -> takt.v1.GetTimelineRequest
+	3,  // 33: takt.v1.OeeService.GetOee:output_type -> takt.v1.GetOeeResponse
+	6,  // 34: takt.v1.OeeService.GetPareto:output_type -> takt.v1.GetParetoResponse
+	9,  // 35: takt.v1.OeeService.ListStops:output_type -> takt.v1.ListStopsResponse
+	11, // 36: takt.v1.OeeService.ExplainStop:output_type -> takt.v1.ExplainStopResponse
+	14, // 37: takt.v1.OeeService.ListReasons:output_type -> takt.v1.ListReasonsResponse
+	17, // 38: takt.v1.OeeService.GetTimeline:output_type -> takt.v1.GetTimelineResponse
+	33, // [33:39] is the sub-list for method output_type
+	27, // [27:33] is the sub-list for method input_type
+	27, // [27:27] is the sub-list for extension type_name
+	27, // [27:27] is the sub-list for extension extendee
+	0,  // [0:27] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_oee_proto_init() }

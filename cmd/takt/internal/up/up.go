@@ -166,8 +166,12 @@ func (p *Plant) Stop(atRest func()) error {
 	err := p.units.stop()
 	atRest()
 	err = cmp.Or(p.support.stop(), err)
+	p.release()
+	return err
+}
+
+func (p *Plant) release() {
 	for _, undo := range slices.Backward(p.undo) {
 		undo()
 	}
-	return err
 }

@@ -131,6 +131,12 @@ func (t *Tx) Rows(query string, args ...any) iter.Seq[Row] {
 	}
 }
 
+// Last returns the stream sequence of the last event that the transaction sees.
+func (t *Tx) Last() (stream uint64) {
+	t.Row(`SELECT stream FROM position`).Scan(&stream)
+	return stream
+}
+
 // Pack returns a message as a BLOB.
 func (t *Tx) Pack(m proto.Message) []byte {
 	blob, err := proto.MarshalOptions{Deterministic: true}.MarshalAppend([]byte{}, m)

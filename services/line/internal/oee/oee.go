@@ -1,18 +1,108 @@
-// Package oee keeps OEE.
+// Package oee accounts for every unit's time and parts, and works out OEE after ISO 22400-2.
+// It stores what the units did. The shifts are applied when a report is asked for.
 package oee
 
 import (
+	"time"
+
 	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
-
-// Projection is the package's part of the history.
-var Projection = history.Projection{Name: "oee", Begin: history.Each(func(*history.Tx, journal.Entry) {})}
 
 // Service is the OeeService.
 type Service struct {
 	taktv1.UnimplementedOeeServiceServer
 
 	History *history.History
+}
+
+// Projection is the package's part of the history.
+var Projection = history.Projection{
+	Name: "times",
+	Migrations: []history.Migration{{SQL: `
+		CREATE TABLE clocks (unit TEXT PRIMARY KEY, clock BLOB NOT NULL) STRICT;
+		-- A unit's spans follow each other with no gap. stop is 0 while it runs.
+		CREATE TABLE spans (
+			id INTEGER PRIMARY KEY, unit TEXT NOT NULL, began INTEGER NOT NULL, ended INTEGER NOT NULL,
+			state INTEGER NOT NULL, order_id TEXT NOT NULL, stop INTEGER NOT NULL) STRICT;
+		CREATE INDEX spans_by_end ON spans (unit, ended);
+		CREATE TABLE stops (
+			id INTEGER PRIMARY KEY, unit TEXT NOT NULL, began INTEGER NOT NULL, ended INTEGER NOT NULL,
+			activity INTEGER NOT NULL, cause TEXT NOT NULL,
+			reason TEXT NOT NULL DEFAULT '', note TEXT NOT NULL DEFAULT '', sender TEXT NOT NULL DEFAULT '') STRICT;
+		CREATE INDEX stops_by_end ON stops (ended);
+		-- Shifts begin on whole minutes, so no report needs a finer count.
+		CREATE TABLE tallies (
+			unit TEXT, minute INTEGER, order_id TEXT,
+			good INTEGER NOT NULL, reject INTEGER NOT NULL, suspect INTEGER NOT NULL, ideal INTEGER NOT NULL,
+			PRIMARY KEY (unit, minute, order_id)) STRICT, WITHOUT ROWID`}},
+	Begin: func(tx *history.Tx) history.Batch {
+		return &batch{tx: tx, clocks: map[string]*clock{}, tallies: map[tallyKey]*tally{}}
+	},
+}
+
+type batch struct {
+	tx      *history.Tx
+	clocks  map[string]*clock
+	tallies map[tallyKey]*tally
+}
+
+type tallyKey struct {
+	unit, order string
+	minute      history.Moment
+}
+
+// tally counts parts. Its time is in whole microseconds, so that a sum does not depend on how it was split.
+type tally struct {
+	good, reject, suspect uint64
+	ideal                 history.Moment
+}
+
+func (b *batch) Apply(e journal.Entry) {
+	if why, ok := e.Event.Data.(*taktv1.DowntimeExplained); ok && e.Event.Unit == plant.LineName {
+		b.tx.Exec(`UPDATE stops SET activity = ?, reason = ?, note = ?, sender = ? WHERE id = ?`,
+			int(why.Activity), why.Reason, why.Note, why.Sender, why.Stop)
+	}
+	if e.Event.Unit == plant.LineName {
+		return
+	}
+	c := b.clocks[e.Event.Unit]
+	if c == nil {
+		c = loadClock(b.tx, e.Event.Unit)
+		b.clocks[e.Event.Unit] = c
+	}
+	c.apply(e)
+	if part, ok := e.Event.Data.(*taktv1.PartFinished); ok {
+		b.count(c, part)
+	}
+}
+
+func (b *batch) count(c *clock, part *taktv1.PartFinished) {
+	key := tallyKey{c.unit, part.OrderId, history.At(c.Now.Time().Truncate(time.Minute))}
+	if b.tallies[key] == nil {
+		b.tallies[key] = new(tally)
+	}
+	t := b.tallies[key]
+	t.ideal += c.Cycle
+	switch part.Result {
+	case taktv1.Result_RESULT_GOOD:
+		t.good++
+	case taktv1.Result_RESULT_REJECT:
+		t.reject++
+	default:
+		t.suspect++
+	}
+}
+
+func (b *batch) End() {
+	for _, c := range b.clocks {
+		c.save()
+	}
+	for key, t := range b.tallies {
+		b.tx.Exec(`INSERT INTO tallies VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET
+			good = good + excluded.good, reject = reject + excluded.reject, suspect = suspect + excluded.suspect, ideal = ideal + excluded.ideal`,
+			key.unit, key.minute, key.order, t.good, t.reject, t.suspect, t.ideal)
+	}
 }

@@ -1,0 +1,114 @@
+package oee
+
+import (
+	"context"
+	"iter"
+	"sort"
+
+	"github.com/taktworks/takt/internal/calendar"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/history"
+)
+
+const timelinePage = 10_000
+
+// span is a time in which nothing changed.
+type span struct {
+	history.Window
+
+	id, stop uint64
+	state    taktv1.State
+	order    string
+	activity taktv1.Activity
+	// reason is the one that a person gave, or else the cause.
+	reason string
+	// stopBegan may be before the span did.
+	stopBegan history.Moment
+}
+
+// spans yields a unit's spans that last some time within a window, cut to it, oldest first.
+func spans(tx *history.Tx, unit string, w history.Window, after uint64) iter.Seq[span] {
+	return func(yield func(span) bool) {
+		for row := range tx.Rows(`
+			SELECT spans.id, spans.began, spans.ended, state, order_id, stop,
+				coalesce(activity, ?), coalesce(nullif(reason, ''), cause, ''), coalesce(stops.began, 0)
+			FROM spans LEFT JOIN stops ON stops.id = stop
+			WHERE spans.unit = ? AND spans.ended > ? AND spans.id > ? ORDER BY spans.ended, spans.id`,
+			int(taktv1.Activity_ACTIVITY_RUNNING), unit, w.From, after) {
+			var s span
+			if !row.Scan(&s.id, &s.From, &s.To, &s.state, &s.order, &s.stop, &s.activity, &s.reason, &s.stopBegan) || s.From >= w.To {
+				return
+			}
+			if s.From, s.To = max(s.From, w.From), min(s.To, w.To); s.From < s.To && !yield(s) {
+				return
+			}
+		}
+	}
+}
+
+// rota is a window, cut at the ends of every shift and working day.
+type rota []slice
+
+type slice struct {
+	history.Window
+
+	day, shift string
+	planned    bool
+}
+
+func newRota(c calendar.Calendar, w history.Window) (r rota) {
+	for s := range c.Slices(w.From.Time(), w.To.Time()) {
+		r = append(r, slice{history.Window{From: history.At(s.From), To: history.At(s.To)}, s.Day, s.Shift, s.Planned})
+	}
+	return r
+}
+
+// from returns the slice that holds a moment, and those after it.
+func (r rota) from(at history.Moment) rota {
+	return r[sort.Search(len(r), func(i int) bool { return r[i].To > at }):]
+}
+
+// counted yields the pieces of some spans that count, each with its slice. Outside the shifts only running does.
+func (r rota) counted(all iter.Seq[span]) iter.Seq2[slice, span] {
+	return func(yield func(slice, span) bool) {
+		for whole := range all {
+			for _, within := range r.from(whole.From) {
+				piece := whole
+				if piece.From, piece.To = max(whole.From, within.From), min(whole.To, within.To); piece.From >= piece.To {
+					break
+				}
+				if (within.planned || piece.stop == 0) && !yield(within, piece) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// GetTimeline implements the OeeService.
+func (s *Service) GetTimeline(ctx context.Context, req *taktv1.GetTimelineRequest) (*taktv1.GetTimelineResponse, error) {
+	if err := s.History.CheckUnit(req.Unit); err != nil {
+		return nil, err
+	}
+	after, err := history.After(req.PageToken)
+	if err != nil {
+		return nil, err
+	}
+	w, window, err := s.History.Window(req.Period)
+	if err != nil {
+		return nil, err
+	}
+	res := &taktv1.GetTimelineResponse{Window: window}
+	return res, s.History.Read(ctx, func(tx *history.Tx) error {
+		for sp := range spans(tx, req.Unit, w, after) {
+			if len(res.Spans) == timelinePage {
+				res.NextPageToken = history.Token(after)
+				break
+			}
+			after, res.Spans = sp.id, append(res.Spans, &taktv1.Span{
+				From: sp.From.Stamp(), To: sp.To.Stamp(), State: sp.state, Activity: sp.activity, OrderId: sp.order, Stop: sp.stop,
+			})
+		}
+		return nil
+	})
+}
