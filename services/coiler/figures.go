@@ -20,7 +20,7 @@ const (
 
 // What the two units spend beside their moves, in seconds: ramps, strokes, records and messages.
 const (
-	coilerOverheadS = 0.3
+	coilerOverheadS = 0.25
 	feederOverheadS = 0.8
 )
 

@@ -23,8 +23,8 @@ var Kind = &control.Kind{
 
 // Normal times. Only strokeTime and indexTimeout follow from the source design.
 const (
-	// feedTime is from asking the belt for a drum to its lying in the cradle.
-	feedTime   = 1600 * time.Millisecond
+	// feedTime is from asking the belt for a drum to its lying in the cradle. The fork has begun to tip by then.
+	feedTime   = 1200 * time.Millisecond
 	settleTime = 300 * time.Millisecond
 	// transitTime allows for a belt that is stopped a second late.
 	transitTime     = 2 * time.Second

@@ -5,9 +5,28 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/recipe"
 	"github.com/taktworks/takt/internal/sim"
 	"github.com/taktworks/takt/internal/sim/simtest"
 )
+
+// OEE takes the calculated cycle as the ideal one. If the machine could beat it, performance would pass 100%.
+func TestTheCalculatedCycleIsJustUnderTheTwins(t *testing.T) {
+	for _, k := range catalog.Kinds {
+		if k.Control.Feeder {
+			continue
+		}
+		t.Run(k.Control.Name, func(t *testing.T) {
+			t.Parallel()
+			first, r := k.Control.Recipes[0], simtest.NewRig(t, catalog.Kinds.Cell(k.Control.Name), false)
+			got, err := r.Work(t.Context(), sim.Shift{Recipe: first.Name(), For: time.Hour})
+			r.Must(err)
+			if share := recipe.CycleS(first) / got.CycleS; share > 1 || share < 0.97 {
+				t.Errorf("it is %.3f s by calculation, and %.3f s on the twin", recipe.CycleS(first), got.CycleS)
+			}
+		})
+	}
+}
 
 // BenchmarkShift reports how much faster than the plant each cell is simulated.
 func BenchmarkShift(b *testing.B) {
