@@ -35,7 +35,7 @@ type TaskStatus struct {
 	DoneBy string `protobuf:"bytes,4,opt,name=done_by,json=doneBy,proto3" json:"done_by,omitempty"`
 	// The counts since.
 	Count uint64 `protobuf:"varint,5,opt,name=count,proto3" json:"count,omitempty"`
-	// The running hours since.
+	// The hours in Execute in Production mode since, up to the unit's last event.
 	Hours float64 `protobuf:"fixed64,6,opt,name=hours,proto3" json:"hours,omitempty"`
 	// The greatest share that has passed of any of its intervals. At 1 it is due.
 	Used float64 `protobuf:"fixed64,7,opt,name=used,proto3" json:"used,omitempty"`

@@ -30,9 +30,9 @@ const (
 //
 // The maintenance that is due, and that was done.
 type MaintenanceServiceClient interface {
-	// Lists tasks, the most nearly due first.
+	// Lists tasks, the most nearly due first. A unit has none until its controller has first run.
 	ListTasks(ctx context.Context, in *ListTasksRequest, opts ...grpc.CallOption) (*ListTasksResponse, error)
-	// Records that a task was done.
+	// Records that a task was done. It refuses one that the unit asks for by an alarm of its own.
 	CompleteTask(ctx context.Context, in *CompleteTaskRequest, opts ...grpc.CallOption) (*CompleteTaskResponse, error)
 	// Lists what was done in a period, oldest first.
 	ListTasksDone(ctx context.Context, in *ListTasksDoneRequest, opts ...grpc.CallOption) (*ListTasksDoneResponse, error)
@@ -82,9 +82,9 @@ func (c *maintenanceServiceClient) ListTasksDone(ctx context.Context, in *ListTa
 //
 // The maintenance that is due, and that was done.
 type MaintenanceServiceServer interface {
-	// Lists tasks, the most nearly due first.
+	// Lists tasks, the most nearly due first. A unit has none until its controller has first run.
 	ListTasks(context.Context, *ListTasksRequest) (*ListTasksResponse, error)
-	// Records that a task was done.
+	// Records that a task was done. It refuses one that the unit asks for by an alarm of its own.
 	CompleteTask(context.Context, *CompleteTaskRequest) (*CompleteTaskResponse, error)
 	// Lists what was done in a period, oldest first.
 	ListTasksDone(context.Context, *ListTasksDoneRequest) (*ListTasksDoneResponse, error)

@@ -818,7 +818,7 @@ type Task struct {
 	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
 	// What to do.
 	Action string `protobuf:"bytes,2,opt,name=action,proto3" json:"action,omitempty"`
-	// The wear counter that every_count is of.
+	// The wear counter that every_count is of, or "parts" for the parts that the unit finishes or hands over.
 	Counter string `protobuf:"bytes,3,opt,name=counter,proto3" json:"counter,omitempty"`
 	// The interval in counts.
 	EveryCount uint64 `protobuf:"varint,4,opt,name=every_count,json=everyCount,proto3" json:"every_count,omitempty"`
@@ -829,7 +829,9 @@ type Task struct {
 	// Whether it is needed only the first time, as after running in.
 	Once bool `protobuf:"varint,7,opt,name=once,proto3" json:"once,omitempty"`
 	// Whether the interval is assumed, for want of the maker's.
-	Assumed       bool `protobuf:"varint,8,opt,name=assumed,proto3" json:"assumed,omitempty"`
+	Assumed bool `protobuf:"varint,8,opt,name=assumed,proto3" json:"assumed,omitempty"`
+	// The alarms by which the unit itself asks for it, if it does. Answering one is then the only way to record it.
+	Alarms        []string `protobuf:"bytes,9,rep,name=alarms,proto3" json:"alarms,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -918,6 +920,13 @@ func (x *Task) GetAssumed() bool {
 		return x.Assumed
 	}
 	return false
+}
+
+func (x *Task) GetAlarms() []string {
+	if x != nil {
+		return x.Alarms
+	}
+	return nil
 }
 
 // How long one stroke of a cylinder takes.
@@ -1046,7 +1055,7 @@ const file_takt_v1_records_proto_rawDesc = "" +
 	"\thas_upper\x18\x05 \x01(\bR\bhasUpper\x12\x14\n" +
 	"\x05upper\x18\x06 \x01(\x01R\x05upper\x12\x18\n" +
 	"\aentered\x18\a \x01(\bR\aentered\x12\x18\n" +
-	"\aassumed\x18\b \x01(\bR\aassumed\"\xdb\x01\n" +
+	"\aassumed\x18\b \x01(\bR\aassumed\"\xf3\x01\n" +
 	"\x04Task\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n" +
 	"\x06action\x18\x02 \x01(\tR\x06action\x12\x18\n" +
@@ -1058,7 +1067,8 @@ const file_takt_v1_records_proto_rawDesc = "" +
 	"\n" +
 	"every_days\x18\x06 \x01(\rR\teveryDays\x12\x12\n" +
 	"\x04once\x18\a \x01(\bR\x04once\x12\x18\n" +
-	"\aassumed\x18\b \x01(\bR\aassumed\"\x90\x01\n" +
+	"\aassumed\x18\b \x01(\bR\aassumed\x12\x16\n" +
+	"\x06alarms\x18\t \x03(\tR\x06alarms\"\x90\x01\n" +
 	"\x06Stroke\x12\x16\n" +
 	"\x06motion\x18\x01 \x01(\tR\x06motion\x12\x19\n" +
 	"\bnormal_s\x18\x02 \x01(\x01R\anormalS\x12\x19\n" +
