@@ -24,6 +24,8 @@ type Config struct {
 	Kind *Kind
 	// Feeder names a machine's feeder; it is empty if the machine is loaded by hand.
 	Feeder string
+	// Maintenance is how the unit's tasks differ from its kind's.
+	Maintenance []plant.TaskChange
 	// InputTimeout is the age at which inputs are stale.
 	InputTimeout time.Duration
 	// Started is the date and time at which the controller's own time is zero.
@@ -32,7 +34,7 @@ type Config struct {
 
 // ConfigFor returns the configuration of a unit of a plant.
 func ConfigFor(p *plant.Plant, u *plant.Unit, kind *Kind) Config {
-	cfg := Config{Name: u.Name, Kind: kind, Feeder: u.Feeder}
+	cfg := Config{Name: u.Name, Kind: kind, Feeder: u.Feeder, Maintenance: u.Maintenance}
 	for _, m := range p.ModulesOf(u) {
 		cfg.InputTimeout = max(cfg.InputTimeout, m.Watchdog)
 	}
@@ -137,7 +139,7 @@ func build(cfg Config, memory *taktv1.UnitMemory, epoch uint32) *Controller {
 
 func (c *Controller) acquire(epoch uint32, inherited bool) {
 	kind := c.cfg.Kind
-	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: kind.Name, Recipes: kind.RecipeNames(), CycleS: kind.cycleTimes(), Inherited: inherited})
+	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: kind.Name, Recipes: kind.RecipeNames(), CycleS: kind.cycleTimes(), Inherited: inherited, Tasks: c.cfg.tasks()})
 	c.clearUnlatched()
 }
 

@@ -23,6 +23,7 @@ func (p *Plant) Check(kinds []Kind) error {
 			continue
 		}
 		checkWiring(report, u, kinds[k])
+		checkMaintenance(report, u, kinds[k])
 		p.checkRole(report, u, kinds[k])
 		// A feeder that is a machine, or of no known kind, has a better fault of its own.
 		if feeder := p.Unit(u.Feeder); feeder != nil {
@@ -43,6 +44,7 @@ func (p *Plant) CheckUnit(u *Unit, kind Kind) error {
 		return report.Err()
 	}
 	checkWiring(report, u, kind)
+	checkMaintenance(report, u, kind)
 	p.checkRole(report, u, kind)
 	if feeder := p.Unit(u.Feeder); feeder != nil {
 		checkFeeder(report, u, kind, feeder)

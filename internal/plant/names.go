@@ -22,15 +22,20 @@ var safeName = regexp.MustCompile(`^[a-z0-9]([a-z0-9-]*[a-z0-9])?$`)
 // references to it are not faults too.
 func readName(what string, v yamlfile.Value) string {
 	name, ok := v.Text()
+	if ok {
+		checkName(what, name, v)
+	}
+	return name
+}
+
+func checkName(what, name string, v yamlfile.Value) {
 	switch {
-	case !ok:
 	case !safeName.MatchString(name):
 		v.Refuse(fmt.Sprintf("%s name %s is not valid", what, yamlfile.Quote(name)),
 			"use lower-case letters and digits, with hyphens between them")
 	case len(name) > maxName:
 		v.Refuse(fmt.Sprintf("%s name %s is too long", what, yamlfile.Quote(name)), fmt.Sprintf("use at most %d characters", maxName))
 	}
-	return name
 }
 
 // readID reads a Sparkplug group or edge node id. Sparkplug forbids / + and #; spaces, * and >

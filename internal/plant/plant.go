@@ -48,7 +48,9 @@ type Unit struct {
 	// Feeds names the machine that a feeder serves. It follows from that machine's Feeder.
 	Feeds  string
 	Wiring []Wire
-	Line   int
+	// Maintenance is how its tasks differ from its kind's.
+	Maintenance []TaskChange
+	Line        int
 	// KindLine, FeederLine and WiringLine are the lines of those keys, for messages.
 	KindLine, FeederLine, WiringLine int
 }
@@ -70,6 +72,8 @@ type Kind struct {
 	Feeder bool
 	// FedBy names the kind of feeder that suits a machine; it is empty if none does.
 	FedBy string
+	// Tasks are the maintenance that it needs.
+	Tasks []Task
 }
 
 // Unit returns the named unit, or nil.

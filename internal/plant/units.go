@@ -14,7 +14,7 @@ func (r *reader) readUnits(v yamlfile.Value) {
 	}
 	names := nameLines{}
 	for _, entry := range entries {
-		keys, _ := entry.Mapping("name", "kind", "feeder", "module", "wiring")
+		keys, _ := entry.Mapping("name", "kind", "feeder", "module", "wiring", "maintenance")
 		name, kind := keys.Required("name", "punch-1"), keys.Required("kind", "punch")
 		feeder, wiring := keys.Optional("feeder"), keys.Required("wiring", "{air_ok: I1}")
 		u := Unit{
@@ -25,6 +25,7 @@ func (r *reader) readUnits(v yamlfile.Value) {
 			name.Refuse(fmt.Sprintf("unit name %q is reserved for a Takt service", u.Name), "choose another name")
 		}
 		r.readWiring(&u, keys, wiring)
+		u.Maintenance = readMaintenance(keys.Optional("maintenance"))
 		if u.Name != "" && names.claim("unit", u.Name, name) {
 			r.plant.Units = append(r.plant.Units, u)
 		}

@@ -14,7 +14,7 @@ import (
 
 // Kind is the valve assembler.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "assembler", Signals: io.List, FedBy: "bowl"},
+	Kind:      plant.Kind{Name: "assembler", Signals: io.List, FedBy: "bowl", Tasks: tasks},
 	Materials: []string{"body", "needle"},
 	Recipes:   recipes,
 	Build:     throttled.build,

@@ -14,7 +14,7 @@ import (
 
 // Kind is the spring coiler.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "coiler", Signals: io.List, FedBy: "wire"},
+	Kind:      plant.Kind{Name: "coiler", Signals: io.List, FedBy: "wire", Tasks: tasks},
 	Materials: []string{"wire"},
 	Recipes:   recipes,
 	Build:     build,

@@ -15,7 +15,7 @@ import (
 
 // Kind is the tray flanger.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "flanger", Signals: io.List},
+	Kind:      plant.Kind{Name: "flanger", Signals: io.List, Tasks: tasks},
 	Materials: []string{"tray", "wire"},
 	Recipes:   recipes,
 	Build:     build,

@@ -14,7 +14,7 @@ import (
 
 // Kind is the drum screen printer.
 var Kind = &control.Kind{
-	Kind:        plant.Kind{Name: "printer", Signals: io.List, FedBy: "belt"},
+	Kind:        plant.Kind{Name: "printer", Signals: io.List, FedBy: "belt", Tasks: tasks},
 	Materials:   []string{"drum"},
 	Consumables: []string{"ink"},
 	Recipes:     recipes,

@@ -14,7 +14,7 @@ import (
 
 // Kind is the rim punch.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "punch", Signals: io.List, FedBy: "chute"},
+	Kind:      plant.Kind{Name: "punch", Signals: io.List, FedBy: "chute", Tasks: tasks},
 	Materials: []string{"rim"},
 	Recipes:   recipes,
 	Build:     build,

@@ -14,7 +14,7 @@ import (
 
 // Kind is the belt feeder.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "belt", Signals: io.List, Feeder: true},
+	Kind:      plant.Kind{Name: "belt", Signals: io.List, Feeder: true, Tasks: tasks},
 	Materials: []string{"drum"},
 	Build:     build,
 }

@@ -14,7 +14,7 @@ import (
 
 // Kind is the bowl feeder.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "bowl", Signals: io.List, Feeder: true},
+	Kind:      plant.Kind{Name: "bowl", Signals: io.List, Feeder: true, Tasks: tasks},
 	Materials: []string{io.Body.Piece, io.Needle.Piece},
 	Build:     build,
 }

@@ -17,7 +17,7 @@ import (
 
 // Kind is the chute feeder.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "chute", Signals: io.List, Feeder: true},
+	Kind:      plant.Kind{Name: "chute", Signals: io.List, Feeder: true, Tasks: tasks},
 	Materials: []string{"rim"},
 	Build:     build,
 }

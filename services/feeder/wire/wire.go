@@ -18,7 +18,7 @@ const material = "wire"
 
 // Kind is the wire feeder.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "wire", Signals: io.List, Feeder: true},
+	Kind:      plant.Kind{Name: "wire", Signals: io.List, Feeder: true, Tasks: tasks},
 	Materials: []string{material},
 	Build:     build,
 }

@@ -1,0 +1,19 @@
+package flanger
+
+import "github.com/taktworks/takt/internal/plant"
+
+// All are assumed: the source design gives no intervals.
+var tasks = []plant.Task{
+	{
+		Name: "inspect-tool", Counter: plant.PartsCounter, Every: plant.Interval{Count: 5000}, Assumed: true,
+		Action: "Inspect the tool head and the moulds for wear and picked-up aluminium.",
+	},
+	{
+		Name: "lubricate-axes", Every: plant.Interval{Hours: 100}, Assumed: true,
+		Action: "Fill the lubrication pump. Check that the ball screw, the rails, the chain and the swivel's gear are lubricated.",
+	},
+	{
+		Name: "change-hydraulic-oil", Every: plant.Interval{Hours: 2000, Days: 365}, Assumed: true,
+		Action: "Change the hydraulic oil and its filter.",
+	},
+}
