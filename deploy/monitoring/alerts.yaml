@@ -55,6 +55,13 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "No line service reports: look at its pods, and at Prometheus's targets."
+      # A rebuild is behind too, but it moves.
+      - alert: TaktHistoryStalled
+        expr: takt_line_history_sequence < takt_line_stream_sequence and changes(takt_line_history_sequence[5m]) == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "The history of {{ $labels.pod }} is behind and not advancing, so its reports fail: read its log, and check its disk."
       - alert: TaktBusDegraded
         expr: (sum(takt_bus_healthy) or vector(0)) < 3
         for: 5m

@@ -102,6 +102,26 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical}
             exp_annotations: {summary: "No line service reports: look at its pods, and at Prometheus's targets."}
+  - name: histories that are stuck, rebuilding, idle, just behind, and stuck for a while
+    interval: 1m
+    input_series:
+      - {series: 'takt_line_stream_sequence{pod="takt-line-0"}', values: '9000+100x20'}
+      - {series: 'takt_line_history_sequence{pod="takt-line-0"}', values: '9000 9100x19'}
+      - {series: 'takt_line_stream_sequence{pod="takt-line-1"}', values: '9000+100x20'}
+      - {series: 'takt_line_history_sequence{pod="takt-line-1"}', values: '0+300x20'}
+      - {series: 'takt_line_stream_sequence{pod="takt-line-2"}', values: '9000x20'}
+      - {series: 'takt_line_history_sequence{pod="takt-line-2"}', values: '9000x20'}
+      - {series: 'takt_line_stream_sequence{pod="takt-line-3"}', values: '9000+100x20'}
+      - {series: 'takt_line_history_sequence{pod="takt-line-3"}', values: '8999+100x20'}
+      - {series: 'takt_line_stream_sequence{pod="takt-line-4"}', values: '9000x11 9001x8'}
+      - {series: 'takt_line_history_sequence{pod="takt-line-4"}', values: '9000x15 9001x4'}
+    alert_rule_test:
+      - {eval_time: 8m, alertname: TaktHistoryStalled}
+      - eval_time: 15m
+        alertname: TaktHistoryStalled
+        exp_alerts:
+          - exp_labels: {severity: warning, pod: takt-line-0}
+            exp_annotations: {summary: "The history of takt-line-0 is behind and not advancing, so its reports fail: read its log, and check its disk."}
   - name: a bus node restarts, and then one stays away
     interval: 1m
     input_series:

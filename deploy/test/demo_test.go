@@ -83,8 +83,10 @@ func TestTheDemoRuns(t *testing.T) {
 		return nil
 	})
 
-	t.Log("a bus node loses its volume, and copies the log from the others")
 	d.takt("operator", "unit", "abort", "punch-1")
+	d.checkHistories()
+
+	t.Log("a bus node loses its volume, and copies the log from the others")
 	d.kill(bus)
 	check(t, os.RemoveAll(d.volume(bus, "data")))
 	d.start(bus)
@@ -101,6 +103,7 @@ func TestTheDemoRuns(t *testing.T) {
 	nats := "--nats=tls://" + d.resolve("nats-clients") + ":4222"
 	saved := fromJSON[struct{ File string }](t, d.takt("backup", "backup", nats, dir, "--json"))
 	d.takt("operator", "order", "add", "--machine", "punch-1", "--recipe", "rim-15", "--quantity", "1", "--id", "too-late")
+	d.takt("operator", "maintenance", "done", "punch-1", "renew-punch", "--note", "too-late")
 	restore := []string{"restore", nats, saved.File, "--replace", filepath.Join(dir, "replaced.zip")}
 	for who, want := range map[string]string{"backup": "Takt is still running", "engineer": "may not back up or restore"} {
 		if _, err := tryTakt(t, d.as(who, restore...)...); err == nil || !strings.Contains(err.Error(), want) {
@@ -122,8 +125,46 @@ func TestTheDemoRuns(t *testing.T) {
 	if after, orders := d.punch(), d.takt("viewer", "order", "list"); after != before || strings.Contains(orders, "too-late") || !strings.Contains(orders, "ord-000001") {
 		t.Errorf("the punch was %+v and is %+v, with the orders\n%s", before, after, orders)
 	}
+	for _, p := range d.podsOf("line") {
+		if done := d.maintenance(p); strings.Contains(done, "too-late") || !strings.Contains(done, "in-time") {
+			t.Errorf("the history of %s is not that of the restored log:\n%s", p.podName, done)
+		}
+	}
 	d.takt("operator", "unit", "clear", "punch-1")
 	d.takt("operator", "unit", "reset", "punch-1")
+}
+
+// checkHistories replaces each line service in turn, the first with its volume and the second without.
+func (d demo) checkHistories() {
+	d.t.Log("a line service keeps its history when it is replaced, and rebuilds one that is lost")
+	d.takt("operator", "maintenance", "done", "punch-1", "renew-punch", "--note", "in-time")
+	lines := d.podsOf("line")
+	want := d.maintenance(lines[0])
+	for i, p := range lines {
+		d.evict(p)
+		if got := d.maintenance(lines[1-i]); got != want || !strings.Contains(got, "in-time") {
+			d.t.Errorf("with %s away the report is\n%s\nwant\n%s", p.podName, got, want)
+		}
+		// A link keeps the file's number from being given to a new one.
+		file, old := filepath.Join(d.volume(p, "history"), "history.db"), filepath.Join(d.dir, p.podName+".db")
+		check(d.t, os.Link(file, old))
+		if i == 1 {
+			check(d.t, os.RemoveAll(d.volume(p, "history")))
+		}
+		d.start(p)
+		before, errBefore := os.Stat(old)
+		after, errAfter := os.Stat(file)
+		check(d.t, errors.Join(errBefore, errAfter))
+		if got, kept := d.maintenance(p), os.SameFile(before, after); got != want || kept != (i == 0) {
+			d.t.Errorf("%s kept its database: %v; its report is\n%s\nwant\n%s", p.podName, kept, got, want)
+		}
+	}
+}
+
+// maintenance asks one line service for a report.
+func (d demo) maintenance(p *pod) string {
+	d.t.Helper()
+	return takt(d.t, "--server", p.ip+":7400", "--credentials", filepath.Join(d.access, "viewer"), "report", "maintenance", "--from", "yesterday")
 }
 
 func (d demo) as(identity string, args ...string) []string {

@@ -38,8 +38,11 @@ func TestOverlays(t *testing.T) {
 		if slices.ContainsFunc(all.workloads(), func(w workload) bool { return w.component() == "twin" }) {
 			t.Error("a real plant has a twin")
 		}
-		if named[*appsv1.StatefulSet](t, all, "nats").Spec.Template.Spec.Affinity.PodAntiAffinity.RequiredDuringSchedulingIgnoredDuringExecution == nil {
-			t.Error("two copies of the log may share a node")
+		for _, s := range every[*appsv1.StatefulSet](all) {
+			apart := s.Spec.Template.Spec.Affinity.PodAntiAffinity.RequiredDuringSchedulingIgnoredDuringExecution
+			if len(apart) == 0 || !selects(t, apart[0].LabelSelector, s.Spec.Template.Labels) {
+				t.Errorf("two volumes of %s may share a node", s.Name)
+			}
 		}
 	})
 }
@@ -48,6 +51,7 @@ func checkInstallation(t *testing.T, all objects) {
 	checkMetadata(t, all)
 	checkServices(t, all)
 	checkNetwork(t, all)
+	checkHistory(t, named[*appsv1.StatefulSet](t, all, "takt-line"))
 	for _, w := range all.workloads() {
 		t.Run(w.name, func(t *testing.T) {
 			checkPodSecurity(t, all, w)
@@ -105,6 +109,16 @@ func checkServices(t *testing.T, all objects) {
 	}
 }
 
+// checkHistory checks that each line service keeps its history on a claim of its own.
+func checkHistory(t *testing.T, line *appsv1.StatefulSet) {
+	c := line.Spec.Template.Spec.Containers[0]
+	if !slices.ContainsFunc(c.VolumeMounts, func(m corev1.VolumeMount) bool {
+		return m.Name == line.Spec.VolumeClaimTemplates[0].Name && !m.ReadOnly && slices.Contains(c.Args, "--data="+m.MountPath)
+	}) {
+		t.Errorf("%v keeps no history in %v", c.Args, c.VolumeMounts)
+	}
+}
+
 func checkPodSecurity(t *testing.T, all objects, w workload) {
 	if level := named[*corev1.Namespace](t, all, "takt").Labels[api.EnforceLevelLabel]; level != string(api.LevelRestricted) {
 		t.Errorf("the namespace enforces %q", level)
@@ -119,6 +133,9 @@ func checkPodSecurity(t *testing.T, all objects, w workload) {
 
 func checkReferences(t *testing.T, all objects, w workload) {
 	named[*schedulingv1.PriorityClass](t, all, w.Spec.PriorityClassName)
+	if w.domain != "" {
+		named[*corev1.Service](t, all, w.domain)
+	}
 	var volumes []string
 	for _, c := range w.claims {
 		volumes = append(volumes, c.Name)
@@ -169,6 +186,14 @@ func checkDisruption(t *testing.T, all objects, w workload) {
 		return
 	case "nats":
 		needed = 2
+	case "line":
+		s := named[*appsv1.StatefulSet](t, all, w.name).Spec
+		if s.UpdateStrategy.Type != appsv1.RollingUpdateStatefulSetStrategyType || s.UpdateStrategy.RollingUpdate != nil || s.MinReadySeconds == 0 {
+			t.Errorf("it does not roll one settled pod at a time: %v", s.UpdateStrategy)
+		}
+		if s.PodManagementPolicy != appsv1.ParallelPodManagement {
+			t.Error("a replica on a lost node would keep the next from starting")
+		}
 	default:
 		if roll := named[*appsv1.Deployment](t, all, w.name).Spec.Strategy.RollingUpdate; roll.MaxSurge.IntValue() != 1 || roll.MaxUnavailable.IntValue() != 0 {
 			t.Errorf("it rolls by %v", roll)

@@ -1,5 +1,5 @@
 // Package deploy writes the Kubernetes manifests that follow from a plant file: the file itself, and a
-// Deployment for each service that reads it. The rest of an installation is in deploy/k8s.
+// workload for each service that reads it. The rest of an installation is in deploy/k8s.
 package deploy
 
 import (
@@ -52,7 +52,7 @@ func Render(w io.Writer, c Config) error {
 	}{newPlantFile(c.Text), services(c), c.Tag})
 }
 
-// service is one Deployment.
+// service is one Deployment, or a StatefulSet if it has a volume.
 type service struct {
 	// Name is also its identity.
 	Name      string
@@ -61,13 +61,15 @@ type service struct {
 	Replicas  int
 	// MemoryMiB is its limit.
 	MemoryMiB int
+	// HistoryGiB is the size of each replica's volume, or 0 for none.
+	HistoryGiB int
 }
 
 func services(c Config) []service {
 	all := []service{
 		{Name: plant.GatewayName, Component: plant.GatewayName, Program: "takt-gateway", Replicas: 2, MemoryMiB: 256},
 		// It holds every order there has been.
-		{Name: plant.LineName, Component: plant.LineName, Program: "takt-line", Replicas: 2, MemoryMiB: 512},
+		{Name: plant.LineName, Component: plant.LineName, Program: "takt-line", Replicas: 2, MemoryMiB: 512, HistoryGiB: 10},
 	}
 	if c.Twin {
 		all = append(all, service{Name: plant.TwinName, Component: plant.TwinName, Program: "takt-twin", Replicas: 1, MemoryMiB: 256})

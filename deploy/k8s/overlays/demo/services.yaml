@@ -381,7 +381,7 @@ spec:
     matchLabels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: gateway, app.kubernetes.io/name: "gateway"}
 ---
 apiVersion: apps/v1
-kind: Deployment
+kind: StatefulSet
 metadata:
   name: takt-line
   labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: line, app.kubernetes.io/name: "line"}
@@ -389,11 +389,18 @@ spec:
   replicas: 2
   selector:
     matchLabels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: line, app.kubernetes.io/name: "line"}
-  # The new pod is ready before an old one is told to go.
-  strategy:
-    type: RollingUpdate
-    rollingUpdate: {maxSurge: 1, maxUnavailable: 0}
+  serviceName: line-replicas
+  # No replica waits for another whose node is lost. Updates still go one at a time.
+  podManagementPolicy: Parallel
+  updateStrategy: {type: RollingUpdate}
   minReadySeconds: 5
+  volumeClaimTemplates:
+    - metadata:
+        name: history
+      spec:
+        accessModes: [ReadWriteOnce]
+        resources:
+          requests: {storage: 10Gi}
   template:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: line, app.kubernetes.io/name: "line"}
@@ -417,8 +424,6 @@ spec:
                 topologyKey: kubernetes.io/hostname
                 labelSelector:
                   matchLabels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: line, app.kubernetes.io/name: "line"}
-                # New pods keep apart from each other, not from those that they replace.
-                matchLabelKeys: [pod-template-hash]
       containers:
         - name: line
           image: localhost/takt-line:dev
@@ -430,6 +435,7 @@ spec:
             - --http=0.0.0.0:7401
             - --plant=/etc/takt/plant/plant.yaml
             - --credentials=/etc/takt/credentials
+            - --data=/var/lib/takt
           env:
             - name: POD_IP
               valueFrom: {fieldRef: {fieldPath: status.podIP}}
@@ -460,6 +466,7 @@ spec:
           volumeMounts:
             - {name: plant, mountPath: /etc/takt/plant, readOnly: true}
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
+            - {name: history, mountPath: /var/lib/takt}
       volumes:
         - name: plant
           configMap: {name: takt-plant-d9d54f1532}

@@ -8,6 +8,7 @@ resources:
   - mqtt-budget.yaml
 patches:
   - path: nats.yaml
+  - path: line.yaml
 images:
   - {name: bus-server, newName: localhost/nats-server, newTag: dev}
   - {name: bus-watch, newName: localhost/takt-buswatch, newTag: dev}
