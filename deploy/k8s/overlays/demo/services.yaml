@@ -2,7 +2,7 @@
 apiVersion: v1
 kind: ConfigMap
 metadata:
-  name: takt-plant-d9d54f1532
+  name: takt-plant-f301e6fdb3
   labels:
     app.kubernetes.io/part-of: takt
 immutable: true
@@ -11,6 +11,11 @@ data:
     # The built-in plant. Copy it, change it, and pass it with --plant.
     version: 1
     site: demo
+
+    shifts:
+      - {name: early, from: "06:00", to: "14:00"}
+      - {name: late, from: "14:00", to: "22:00"}
+      - {name: night, from: "22:00", to: "06:00"}
 
     modules:
       - name: punch-1-io
@@ -365,7 +370,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-gateway, defaultMode: 288} # 0440
 ---
@@ -469,7 +474,7 @@ spec:
             - {name: history, mountPath: /var/lib/takt}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-line, defaultMode: 288} # 0440
 ---
@@ -551,7 +556,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-twin, defaultMode: 288} # 0440
 ---
@@ -635,7 +640,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-punch-1, defaultMode: 288} # 0440
 ---
@@ -746,7 +751,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-punch-1-feeder, defaultMode: 288} # 0440
 ---
@@ -857,7 +862,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-coiler-1, defaultMode: 288} # 0440
 ---
@@ -968,7 +973,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-coiler-1-feeder, defaultMode: 288} # 0440
 ---
@@ -1079,7 +1084,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-assembler-1, defaultMode: 288} # 0440
 ---
@@ -1190,7 +1195,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-assembler-1-feeder, defaultMode: 288} # 0440
 ---
@@ -1301,7 +1306,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-flanger-1, defaultMode: 288} # 0440
 ---
@@ -1412,7 +1417,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-printer-1, defaultMode: 288} # 0440
 ---
@@ -1523,7 +1528,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-printer-1-feeder, defaultMode: 288} # 0440
 ---

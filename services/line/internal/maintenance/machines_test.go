@@ -70,7 +70,9 @@ func TestTheWashFollowsThePrintersOwnCount(t *testing.T) {
 	m.Restart()
 	cell.Run(time.Second)
 	agree(500)
-	cell.Recover()
+	for _, cmd := range []packml.Command{packml.Clear, packml.Reset, packml.Start} {
+		cell.Bring(m, cmd)
+	}
 	held()
 	answer("third", packml.Unhold)
 	cell.Run(time.Minute)
