@@ -2,7 +2,7 @@
 apiVersion: v1
 kind: ConfigMap
 metadata:
-  name: takt-plant-d9d54f1532
+  name: takt-plant-f301e6fdb3
   labels:
     app.kubernetes.io/part-of: takt
 immutable: true
@@ -11,6 +11,11 @@ data:
     # The built-in plant. Copy it, change it, and pass it with --plant.
     version: 1
     site: demo
+
+    shifts:
+      - {name: early, from: "06:00", to: "14:00"}
+      - {name: late, from: "14:00", to: "22:00"}
+      - {name: night, from: "22:00", to: "06:00"}
 
     modules:
       - name: punch-1-io
@@ -365,7 +370,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-gateway, defaultMode: 288} # 0440
 ---
@@ -381,7 +386,7 @@ spec:
     matchLabels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: gateway, app.kubernetes.io/name: "gateway"}
 ---
 apiVersion: apps/v1
-kind: Deployment
+kind: StatefulSet
 metadata:
   name: takt-line
   labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: line, app.kubernetes.io/name: "line"}
@@ -389,11 +394,18 @@ spec:
   replicas: 2
   selector:
     matchLabels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: line, app.kubernetes.io/name: "line"}
-  # The new pod is ready before an old one is told to go.
-  strategy:
-    type: RollingUpdate
-    rollingUpdate: {maxSurge: 1, maxUnavailable: 0}
+  serviceName: line-replicas
+  # No replica waits for another whose node is lost. Updates still go one at a time.
+  podManagementPolicy: Parallel
+  updateStrategy: {type: RollingUpdate}
   minReadySeconds: 5
+  volumeClaimTemplates:
+    - metadata:
+        name: history
+      spec:
+        accessModes: [ReadWriteOnce]
+        resources:
+          requests: {storage: 10Gi}
   template:
     metadata:
       labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: line, app.kubernetes.io/name: "line"}
@@ -417,8 +429,6 @@ spec:
                 topologyKey: kubernetes.io/hostname
                 labelSelector:
                   matchLabels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: line, app.kubernetes.io/name: "line"}
-                # New pods keep apart from each other, not from those that they replace.
-                matchLabelKeys: [pod-template-hash]
       containers:
         - name: line
           image: localhost/takt-line:dev
@@ -430,6 +440,7 @@ spec:
             - --http=0.0.0.0:7401
             - --plant=/etc/takt/plant/plant.yaml
             - --credentials=/etc/takt/credentials
+            - --data=/var/lib/takt
           env:
             - name: POD_IP
               valueFrom: {fieldRef: {fieldPath: status.podIP}}
@@ -460,9 +471,10 @@ spec:
           volumeMounts:
             - {name: plant, mountPath: /etc/takt/plant, readOnly: true}
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
+            - {name: history, mountPath: /var/lib/takt}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-line, defaultMode: 288} # 0440
 ---
@@ -544,7 +556,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-twin, defaultMode: 288} # 0440
 ---
@@ -628,7 +640,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-punch-1, defaultMode: 288} # 0440
 ---
@@ -739,7 +751,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-punch-1-feeder, defaultMode: 288} # 0440
 ---
@@ -850,7 +862,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-coiler-1, defaultMode: 288} # 0440
 ---
@@ -961,7 +973,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-coiler-1-feeder, defaultMode: 288} # 0440
 ---
@@ -1072,7 +1084,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-assembler-1, defaultMode: 288} # 0440
 ---
@@ -1183,7 +1195,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-assembler-1-feeder, defaultMode: 288} # 0440
 ---
@@ -1294,7 +1306,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-flanger-1, defaultMode: 288} # 0440
 ---
@@ -1405,7 +1417,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-printer-1, defaultMode: 288} # 0440
 ---
@@ -1516,7 +1528,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-d9d54f1532}
+          configMap: {name: takt-plant-f301e6fdb3}
         - name: credentials
           secret: {secretName: takt-printer-1-feeder, defaultMode: 288} # 0440
 ---
