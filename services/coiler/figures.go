@@ -28,7 +28,7 @@ func limit(value float64, why string) *recipe.Limit { return &recipe.Limit{Value
 
 // Figures returns the spring's values, and the speeds and forces that it needs.
 func (s Spring) Figures() []recipe.Figure {
-	return slices.Concat(s.shape(), s.camFit(), s.loads(), s.speeds())
+	return slices.Concat(s.shape(), s.camFit(), s.loads(), s.speeds(), s.inspection())
 }
 
 func (s Spring) shape() []recipe.Figure {

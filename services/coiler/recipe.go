@@ -24,14 +24,30 @@ type Spring struct {
 	// FeedPercent is the feed motor's speed, as a share of its rating.
 	FeedPercent float64 `recipe:"feed_percent"`
 
+	// Samples are judged by these. LengthMM is the free length once the ends are ground.
+	PitchToleranceMM  float64 `recipe:"pitch_tolerance_mm"`
+	LengthMM          float64 `recipe:"length_mm"`
+	LengthToleranceMM float64 `recipe:"length_tolerance_mm"`
+	MinForceKGF       float64 `recipe:"min_force_kgf"`
+	MaxForceKGF       float64 `recipe:"max_force_kgf"`
+
 	// assumed marks a spring of which the source design gives only the length and mass of wire.
 	assumed bool
 }
 
 var recipes = []recipe.Recipe{
-	Spring{ID: "bph-02", WireMM: 3.25, InnerMM: 10.2, PitchMM: 6.1, Coils: 13, SpringbackMM: 0.2, TrimMM: 10.7, Cam: 2, CamRPM: 10, FeedPercent: 125},
-	Spring{ID: "bph-01", WireMM: 3.05, InnerMM: 10.2, PitchMM: 5.8, Coils: 13.5, SpringbackMM: 0.2, TrimMM: 10.7, Cam: 1, CamRPM: 9.6, FeedPercent: 125, assumed: true},
-	Spring{ID: "bph-03", WireMM: 3.45, InnerMM: 10.2, PitchMM: 6.6, Coils: 12, SpringbackMM: 0.2, TrimMM: 10.7, Cam: 3, CamRPM: 10, FeedPercent: 125, assumed: true},
+	Spring{
+		ID: "bph-02", WireMM: 3.25, InnerMM: 10.2, PitchMM: 6.1, Coils: 13, SpringbackMM: 0.2, TrimMM: 10.7, Cam: 2, CamRPM: 10, FeedPercent: 125,
+		PitchToleranceMM: 0.1, LengthMM: 72, LengthToleranceMM: 1, MinForceKGF: 7, MaxForceKGF: 10,
+	},
+	Spring{
+		ID: "bph-01", WireMM: 3.05, InnerMM: 10.2, PitchMM: 5.8, Coils: 13.5, SpringbackMM: 0.2, TrimMM: 10.7, Cam: 1, CamRPM: 9.6, FeedPercent: 125,
+		PitchToleranceMM: 0.1, LengthMM: 71.3, LengthToleranceMM: 1, MinForceKGF: 7, MaxForceKGF: 10, assumed: true,
+	},
+	Spring{
+		ID: "bph-03", WireMM: 3.45, InnerMM: 10.2, PitchMM: 6.6, Coils: 12, SpringbackMM: 0.2, TrimMM: 10.7, Cam: 3, CamRPM: 10, FeedPercent: 125,
+		PitchToleranceMM: 0.1, LengthMM: 71.2, LengthToleranceMM: 1, MinForceKGF: 7, MaxForceKGF: 10, assumed: true,
+	},
 }
 
 // The wire, SAE 1070.

@@ -1,0 +1,37 @@
+package recipe
+
+import (
+	"math"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// Tolerance is one line of a recipe's specification.
+type Tolerance struct {
+	Name, Unit string
+	// Min and Max are nil where there is no limit.
+	Min, Max *float64
+	// Entered marks what a person measures on samples.
+	Entered bool
+	// Assumed marks limits that the machine's source design does not give.
+	Assumed bool
+}
+
+// Specify returns tolerances as the records hold them. Limits are rounded to six decimals,
+// or 6.2 would be over 6.1 + 0.1.
+func Specify(tolerances ...Tolerance) []*taktv1.Characteristic {
+	round := func(limit *float64) (float64, bool) {
+		if limit == nil {
+			return 0, false
+		}
+		return math.Round(*limit*1e6) / 1e6, true
+	}
+	all := make([]*taktv1.Characteristic, len(tolerances))
+	for i, t := range tolerances {
+		c := &taktv1.Characteristic{Name: t.Name, Unit: t.Unit, Entered: t.Entered, Assumed: t.Assumed}
+		c.Lower, c.HasLower = round(t.Min)
+		c.Upper, c.HasUpper = round(t.Max)
+		all[i] = c
+	}
+	return all
+}

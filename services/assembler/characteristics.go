@@ -1,0 +1,14 @@
+package assembler
+
+import (
+	"github.com/taktworks/takt/internal/recipe"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// Characteristics returns the windows that each joint is judged by.
+func (v Valve) Characteristics() []*taktv1.Characteristic {
+	return recipe.Specify(
+		recipe.Tolerance{Name: "torque", Unit: "N·m", Min: &v.MinTorqueNM, Max: &v.MaxTorqueNM, Assumed: true},
+		recipe.Tolerance{Name: "angle", Unit: "°", Min: &v.MinAngleDeg, Max: &v.MaxAngleDeg, Assumed: true},
+	)
+}

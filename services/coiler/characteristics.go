@@ -1,0 +1,47 @@
+package coiler
+
+import (
+	"github.com/taktworks/takt/internal/handover"
+	"github.com/taktworks/takt/internal/recipe"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// Characteristics returns what the cell measures on every spring, and what a person measures on samples.
+func (s Spring) Characteristics() []*taktv1.Characteristic {
+	about := func(nominal, tolerance float64, t recipe.Tolerance) recipe.Tolerance {
+		t.Unit, t.Min, t.Max = "mm", new(nominal-tolerance), new(nominal+tolerance)
+		return t
+	}
+	return recipe.Specify(
+		about(s.blankMM(), handover.BlankLengthTolerance, recipe.Tolerance{Name: handover.BlankLength, Assumed: true}),
+		about(s.WireMM, handover.WireDiameterTolerance, recipe.Tolerance{Name: handover.WireDiameter, Assumed: s.assumed}),
+		recipe.Tolerance{Name: "ratio_error", Unit: "turns", Max: new(maxRatioErrorTurns), Assumed: true},
+		about(s.PitchMM, s.PitchToleranceMM, recipe.Tolerance{Name: "pitch", Entered: true, Assumed: true}),
+		about(s.LengthMM, s.LengthToleranceMM, recipe.Tolerance{Name: "length", Entered: true, Assumed: s.assumed}),
+		recipe.Tolerance{Name: "force", Unit: "kgf", Min: &s.MinForceKGF, Max: &s.MaxForceKGF, Entered: true, Assumed: s.assumed},
+	)
+}
+
+// inspection returns the figures that samples are judged by. The limits on them are assumed.
+func (s Spring) inspection() []recipe.Figure {
+	const finest = "what a gauge can tell"
+	return []recipe.Figure{
+		{
+			Name: "pitch tolerance", Value: s.PitchToleranceMM, Unit: "mm", Assumed: true,
+			Min: limit(0.01, finest), Max: limit(s.PitchMM-s.WireMM, "the gap between coils"),
+		},
+		{
+			Name: "ground length", Value: s.LengthMM, Unit: "mm", Assumed: s.assumed,
+			Min: limit((s.Coils-1)*s.WireMM, "the solid height after grinding"), Max: limit(s.woundMM(), "the wire in the coils"),
+		},
+		{
+			Name: "length tolerance", Value: s.LengthToleranceMM, Unit: "mm", Assumed: s.assumed,
+			Min: limit(0.01, finest), Max: limit(s.PitchMM, "one coil"),
+		},
+		{Name: "least force", Value: s.MinForceKGF, Unit: "kgf", Assumed: s.assumed, Min: limit(0.1, finest)},
+		{
+			Name: "greatest force", Value: s.MaxForceKGF, Unit: "kgf", Assumed: s.assumed,
+			Min: limit(s.MinForceKGF+0.1, "a window above the least force"), Max: limit(1000, "a bench tester"),
+		},
+	}
+}

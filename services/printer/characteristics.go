@@ -1,0 +1,17 @@
+package printer
+
+import (
+	"github.com/taktworks/takt/internal/recipe"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// lengthTolerance is a share of the artwork's length. It is assumed.
+const lengthTolerance = 0.01
+
+// Characteristics returns the print's length round the drum, which a person measures. It shows a drum that slips.
+func (d Drum) Characteristics() []*taktv1.Characteristic {
+	return recipe.Specify(recipe.Tolerance{
+		Name: "print_length", Unit: "mm", Min: new(d.ArtworkMM * (1 - lengthTolerance)), Max: new(d.ArtworkMM * (1 + lengthTolerance)),
+		Entered: true, Assumed: true,
+	})
+}

@@ -1,0 +1,17 @@
+package punch
+
+import (
+	"github.com/taktworks/takt/internal/recipe"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// holeToleranceMM is assumed.
+const holeToleranceMM = 0.2
+
+// Characteristics returns the hole, which a person gauges, and the stroke's time, which has no limit.
+func (r Rim) Characteristics() []*taktv1.Characteristic {
+	return recipe.Specify(
+		recipe.Tolerance{Name: "punch_stroke", Unit: "s"},
+		recipe.Tolerance{Name: "hole", Unit: "mm", Min: new(r.HoleMM - holeToleranceMM), Max: new(r.HoleMM + holeToleranceMM), Entered: true, Assumed: true},
+	)
+}
