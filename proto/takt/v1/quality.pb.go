@@ -22,6 +22,67 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// What stands out about a value on a control chart. The first that holds is given.
+type ChartSignal int32
+
+const (
+	// Nothing.
+	ChartSignal_CHART_SIGNAL_UNSPECIFIED ChartSignal = 0
+	// Its part failed grossly, so it is left out of the figures.
+	ChartSignal_CHART_SIGNAL_LEFT_OUT ChartSignal = 1
+	// It is beyond a limit of the specification.
+	ChartSignal_CHART_SIGNAL_OUT_OF_SPEC ChartSignal = 2
+	// It is beyond a control limit.
+	ChartSignal_CHART_SIGNAL_OUT_OF_CONTROL ChartSignal = 3
+	// Its moving range is over the control limit.
+	ChartSignal_CHART_SIGNAL_JUMP ChartSignal = 4
+)
+
+// Enum value maps for ChartSignal.
+var (
+	ChartSignal_name = map[int32]string{
+		0: "CHART_SIGNAL_UNSPECIFIED",
+		1: "CHART_SIGNAL_LEFT_OUT",
+		2: "CHART_SIGNAL_OUT_OF_SPEC",
+		3: "CHART_SIGNAL_OUT_OF_CONTROL",
+		4: "CHART_SIGNAL_JUMP",
+	}
+	ChartSignal_value = map[string]int32{
+		"CHART_SIGNAL_UNSPECIFIED":    0,
+		"CHART_SIGNAL_LEFT_OUT":       1,
+		"CHART_SIGNAL_OUT_OF_SPEC":    2,
+		"CHART_SIGNAL_OUT_OF_CONTROL": 3,
+		"CHART_SIGNAL_JUMP":           4,
+	}
+)
+
+func (x ChartSignal) Enum() *ChartSignal {
+	p := new(ChartSignal)
+	*p = x
+	return p
+}
+
+func (x ChartSignal) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (ChartSignal) Descriptor() protoreflect.EnumDescriptor {
+	return file_takt_v1_quality_proto_enumTypes[0].Descriptor()
+}
+
+func (ChartSignal) Type() protoreflect.EnumType {
+	return &file_takt_v1_quality_proto_enumTypes[0]
+}
+
+func (x ChartSignal) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use ChartSignal.Descriptor instead.
+func (ChartSignal) EnumDescriptor() ([]byte, []int) {
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{0}
+}
+
 // How well one characteristic of one version of a recipe keeps to its specification.
 type Capability struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -33,11 +94,11 @@ type Capability struct {
 	RecipeVersion uint32 `protobuf:"varint,3,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
 	// What is measured.
 	Characteristic *Characteristic `protobuf:"bytes,4,opt,name=characteristic,proto3" json:"characteristic,omitempty"`
-	// How many values there are.
+	// How many values the figures are worked out from.
 	Count uint64 `protobuf:"varint,5,opt,name=count,proto3" json:"count,omitempty"`
 	// Their mean.
 	Mean float64 `protobuf:"fixed64,6,opt,name=mean,proto3" json:"mean,omitempty"`
-	// Their short-term standard deviation.
+	// Their short-term standard deviation: the mean moving range over 1.128. Not set for fewer than two values.
 	SigmaWithin *float64 `protobuf:"fixed64,7,opt,name=sigma_within,json=sigmaWithin,proto3,oneof" json:"sigma_within,omitempty"`
 	// Their standard deviation over the whole period.
 	SigmaOverall *float64 `protobuf:"fixed64,8,opt,name=sigma_overall,json=sigmaOverall,proto3,oneof" json:"sigma_overall,omitempty"`
@@ -47,10 +108,12 @@ type Capability struct {
 	Cpk *float64 `protobuf:"fixed64,10,opt,name=cpk,proto3,oneof" json:"cpk,omitempty"`
 	// As cpk, from sigma_overall.
 	Ppk *float64 `protobuf:"fixed64,11,opt,name=ppk,proto3,oneof" json:"ppk,omitempty"`
-	// How many values are beyond a limit.
+	// How many values are beyond a limit, those that are left out included.
 	OutOfSpec uint64 `protobuf:"varint,12,opt,name=out_of_spec,json=outOfSpec,proto3" json:"out_of_spec,omitempty"`
 	// Whether its drift alarm is active now.
-	Drifting      bool `protobuf:"varint,13,opt,name=drifting,proto3" json:"drifting,omitempty"`
+	Drifting bool `protobuf:"varint,13,opt,name=drifting,proto3" json:"drifting,omitempty"`
+	// How many more values there are, of parts that failed grossly. They are left out of the figures.
+	LeftOut       uint64 `protobuf:"varint,14,opt,name=left_out,json=leftOut,proto3" json:"left_out,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -176,6 +239,86 @@ func (x *Capability) GetDrifting() bool {
 	return false
 }
 
+func (x *Capability) GetLeftOut() uint64 {
+	if x != nil {
+		return x.LeftOut
+	}
+	return 0
+}
+
+// What a chart has learnt from its baseline. Only the centre is set if the baseline had no spread.
+type ControlLimits struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The centre line.
+	Centre float64 `protobuf:"fixed64,1,opt,name=centre,proto3" json:"centre,omitempty"`
+	// The lower control limit.
+	Lower *float64 `protobuf:"fixed64,2,opt,name=lower,proto3,oneof" json:"lower,omitempty"`
+	// The upper control limit.
+	Upper *float64 `protobuf:"fixed64,3,opt,name=upper,proto3,oneof" json:"upper,omitempty"`
+	// The control limit of the moving range.
+	MovingRange   *float64 `protobuf:"fixed64,4,opt,name=moving_range,json=movingRange,proto3,oneof" json:"moving_range,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ControlLimits) Reset() {
+	*x = ControlLimits{}
+	mi := &file_takt_v1_quality_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ControlLimits) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ControlLimits) ProtoMessage() {}
+
+func (x *ControlLimits) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_quality_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ControlLimits.ProtoReflect.Descriptor instead.
+func (*ControlLimits) Descriptor() ([]byte, []int) {
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *ControlLimits) GetCentre() float64 {
+	if x != nil {
+		return x.Centre
+	}
+	return 0
+}
+
+func (x *ControlLimits) GetLower() float64 {
+	if x != nil && x.Lower != nil {
+		return *x.Lower
+	}
+	return 0
+}
+
+func (x *ControlLimits) GetUpper() float64 {
+	if x != nil && x.Upper != nil {
+		return *x.Upper
+	}
+	return 0
+}
+
+func (x *ControlLimits) GetMovingRange() float64 {
+	if x != nil && x.MovingRange != nil {
+		return *x.MovingRange
+	}
+	return 0
+}
+
 // One value on a control chart.
 type ChartPoint struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -187,15 +330,19 @@ type ChartPoint struct {
 	Serial string `protobuf:"bytes,3,opt,name=serial,proto3" json:"serial,omitempty"`
 	// The id of its sample, if it was entered.
 	Sample uint64 `protobuf:"varint,4,opt,name=sample,proto3" json:"sample,omitempty"`
-	// The rule that it breaks, if any.
-	Signal        string `protobuf:"bytes,5,opt,name=signal,proto3" json:"signal,omitempty"`
+	// What stands out about it.
+	Signal ChartSignal `protobuf:"varint,5,opt,name=signal,proto3,enum=takt.v1.ChartSignal" json:"signal,omitempty"`
+	// How far it is from the value before. Not set for the first, or for one that is left out.
+	MovingRange *float64 `protobuf:"fixed64,6,opt,name=moving_range,json=movingRange,proto3,oneof" json:"moving_range,omitempty"`
+	// The limits that it is judged by, which change where the chart was restarted. Not set while they are being learnt.
+	Limits        *ControlLimits `protobuf:"bytes,7,opt,name=limits,proto3" json:"limits,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ChartPoint) Reset() {
 	*x = ChartPoint{}
-	mi := &file_takt_v1_quality_proto_msgTypes[1]
+	mi := &file_takt_v1_quality_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -207,7 +354,7 @@ func (x *ChartPoint) String() string {
 func (*ChartPoint) ProtoMessage() {}
 
 func (x *ChartPoint) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_quality_proto_msgTypes[1]
+	mi := &file_takt_v1_quality_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -220,7 +367,7 @@ func (x *ChartPoint) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ChartPoint.ProtoReflect.Descriptor instead.
 func (*ChartPoint) Descriptor() ([]byte, []int) {
-	return file_takt_v1_quality_proto_rawDescGZIP(), []int{1}
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *ChartPoint) GetAt() *timestamppb.Timestamp {
@@ -251,11 +398,25 @@ func (x *ChartPoint) GetSample() uint64 {
 	return 0
 }
 
-func (x *ChartPoint) GetSignal() string {
+func (x *ChartPoint) GetSignal() ChartSignal {
 	if x != nil {
 		return x.Signal
 	}
-	return ""
+	return ChartSignal_CHART_SIGNAL_UNSPECIFIED
+}
+
+func (x *ChartPoint) GetMovingRange() float64 {
+	if x != nil && x.MovingRange != nil {
+		return *x.MovingRange
+	}
+	return 0
+}
+
+func (x *ChartPoint) GetLimits() *ControlLimits {
+	if x != nil {
+		return x.Limits
+	}
+	return nil
 }
 
 // The request of GetCapability.
@@ -271,7 +432,7 @@ type GetCapabilityRequest struct {
 
 func (x *GetCapabilityRequest) Reset() {
 	*x = GetCapabilityRequest{}
-	mi := &file_takt_v1_quality_proto_msgTypes[2]
+	mi := &file_takt_v1_quality_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -283,7 +444,7 @@ func (x *GetCapabilityRequest) String() string {
 func (*GetCapabilityRequest) ProtoMessage() {}
 
 func (x *GetCapabilityRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_quality_proto_msgTypes[2]
+	mi := &file_takt_v1_quality_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -296,7 +457,7 @@ func (x *GetCapabilityRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetCapabilityRequest.ProtoReflect.Descriptor instead.
 func (*GetCapabilityRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_quality_proto_rawDescGZIP(), []int{2}
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *GetCapabilityRequest) GetPeriod() *Period {
@@ -326,7 +487,7 @@ type GetCapabilityResponse struct {
 
 func (x *GetCapabilityResponse) Reset() {
 	*x = GetCapabilityResponse{}
-	mi := &file_takt_v1_quality_proto_msgTypes[3]
+	mi := &file_takt_v1_quality_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -338,7 +499,7 @@ func (x *GetCapabilityResponse) String() string {
 func (*GetCapabilityResponse) ProtoMessage() {}
 
 func (x *GetCapabilityResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_quality_proto_msgTypes[3]
+	mi := &file_takt_v1_quality_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -351,7 +512,7 @@ func (x *GetCapabilityResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetCapabilityResponse.ProtoReflect.Descriptor instead.
 func (*GetCapabilityResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_quality_proto_rawDescGZIP(), []int{3}
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *GetCapabilityResponse) GetWindow() *Window {
@@ -377,9 +538,9 @@ type GetControlChartRequest struct {
 	Unit string `protobuf:"bytes,2,opt,name=unit,proto3" json:"unit,omitempty"`
 	// What is measured.
 	Characteristic string `protobuf:"bytes,3,opt,name=characteristic,proto3" json:"characteristic,omitempty"`
-	// Empty means that of the latest value.
+	// Empty means that of the latest value in the period.
 	Recipe string `protobuf:"bytes,4,opt,name=recipe,proto3" json:"recipe,omitempty"`
-	// 0 means that of the latest value.
+	// 0 means that of the latest value in the period.
 	RecipeVersion uint32 `protobuf:"varint,5,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -387,7 +548,7 @@ type GetControlChartRequest struct {
 
 func (x *GetControlChartRequest) Reset() {
 	*x = GetControlChartRequest{}
-	mi := &file_takt_v1_quality_proto_msgTypes[4]
+	mi := &file_takt_v1_quality_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -399,7 +560,7 @@ func (x *GetControlChartRequest) String() string {
 func (*GetControlChartRequest) ProtoMessage() {}
 
 func (x *GetControlChartRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_quality_proto_msgTypes[4]
+	mi := &file_takt_v1_quality_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -412,7 +573,7 @@ func (x *GetControlChartRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetControlChartRequest.ProtoReflect.Descriptor instead.
 func (*GetControlChartRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_quality_proto_rawDescGZIP(), []int{4}
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *GetControlChartRequest) GetPeriod() *Period {
@@ -457,21 +618,17 @@ type GetControlChartResponse struct {
 	Window *Window `protobuf:"bytes,1,opt,name=window,proto3" json:"window,omitempty"`
 	// Of all the values in the period.
 	Capability *Capability `protobuf:"bytes,2,opt,name=capability,proto3" json:"capability,omitempty"`
-	// The centre line. Not set while it is being learnt.
-	Centre *float64 `protobuf:"fixed64,3,opt,name=centre,proto3,oneof" json:"centre,omitempty"`
-	// The lower control limit.
-	LowerControl *float64 `protobuf:"fixed64,4,opt,name=lower_control,json=lowerControl,proto3,oneof" json:"lower_control,omitempty"`
-	// The upper control limit.
-	UpperControl *float64 `protobuf:"fixed64,5,opt,name=upper_control,json=upperControl,proto3,oneof" json:"upper_control,omitempty"`
-	// The last values in the period, oldest first.
-	Points        []*ChartPoint `protobuf:"bytes,6,rep,name=points,proto3" json:"points,omitempty"`
+	// The last 300 values in the period, oldest first.
+	Points []*ChartPoint `protobuf:"bytes,3,rep,name=points,proto3" json:"points,omitempty"`
+	// How many more values the chart needs now to learn its limits.
+	ValuesToLearn uint32 `protobuf:"varint,4,opt,name=values_to_learn,json=valuesToLearn,proto3" json:"values_to_learn,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *GetControlChartResponse) Reset() {
 	*x = GetControlChartResponse{}
-	mi := &file_takt_v1_quality_proto_msgTypes[5]
+	mi := &file_takt_v1_quality_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -483,7 +640,7 @@ func (x *GetControlChartResponse) String() string {
 func (*GetControlChartResponse) ProtoMessage() {}
 
 func (x *GetControlChartResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_quality_proto_msgTypes[5]
+	mi := &file_takt_v1_quality_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -496,7 +653,7 @@ func (x *GetControlChartResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetControlChartResponse.ProtoReflect.Descriptor instead.
 func (*GetControlChartResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_quality_proto_rawDescGZIP(), []int{5}
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *GetControlChartResponse) GetWindow() *Window {
@@ -513,32 +670,18 @@ func (x *GetControlChartResponse) GetCapability() *Capability {
 	return nil
 }
 
-func (x *GetControlChartResponse) GetCentre() float64 {
-	if x != nil && x.Centre != nil {
-		return *x.Centre
-	}
-	return 0
-}
-
-func (x *GetControlChartResponse) GetLowerControl() float64 {
-	if x != nil && x.LowerControl != nil {
-		return *x.LowerControl
-	}
-	return 0
-}
-
-func (x *GetControlChartResponse) GetUpperControl() float64 {
-	if x != nil && x.UpperControl != nil {
-		return *x.UpperControl
-	}
-	return 0
-}
-
 func (x *GetControlChartResponse) GetPoints() []*ChartPoint {
 	if x != nil {
 		return x.Points
 	}
 	return nil
+}
+
+func (x *GetControlChartResponse) GetValuesToLearn() uint32 {
+	if x != nil {
+		return x.ValuesToLearn
+	}
+	return 0
 }
 
 // The request of EnterSample.
@@ -552,9 +695,9 @@ type EnterSampleRequest struct {
 	Unit string `protobuf:"bytes,3,opt,name=unit,proto3" json:"unit,omitempty"`
 	// The part, if it is known.
 	Serial string `protobuf:"bytes,4,opt,name=serial,proto3" json:"serial,omitempty"`
-	// The order that the parts were made for. With neither this nor a serial, the machine's last.
+	// The order that the parts were made for. With neither this nor a serial, that of the machine's last part.
 	OrderId string `protobuf:"bytes,5,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
-	// The values. A unit may be empty, and must otherwise be the characteristic's.
+	// Up to 100 values, in the order in which the parts were made. A unit may be empty, and must otherwise be the characteristic's.
 	Measurements  []*Measurement `protobuf:"bytes,6,rep,name=measurements,proto3" json:"measurements,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -562,7 +705,7 @@ type EnterSampleRequest struct {
 
 func (x *EnterSampleRequest) Reset() {
 	*x = EnterSampleRequest{}
-	mi := &file_takt_v1_quality_proto_msgTypes[6]
+	mi := &file_takt_v1_quality_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -574,7 +717,7 @@ func (x *EnterSampleRequest) String() string {
 func (*EnterSampleRequest) ProtoMessage() {}
 
 func (x *EnterSampleRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_quality_proto_msgTypes[6]
+	mi := &file_takt_v1_quality_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -587,7 +730,7 @@ func (x *EnterSampleRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EnterSampleRequest.ProtoReflect.Descriptor instead.
 func (*EnterSampleRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_quality_proto_rawDescGZIP(), []int{6}
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *EnterSampleRequest) GetRequestId() string {
@@ -647,7 +790,7 @@ type EnterSampleResponse struct {
 
 func (x *EnterSampleResponse) Reset() {
 	*x = EnterSampleResponse{}
-	mi := &file_takt_v1_quality_proto_msgTypes[7]
+	mi := &file_takt_v1_quality_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -659,7 +802,7 @@ func (x *EnterSampleResponse) String() string {
 func (*EnterSampleResponse) ProtoMessage() {}
 
 func (x *EnterSampleResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_quality_proto_msgTypes[7]
+	mi := &file_takt_v1_quality_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -672,7 +815,7 @@ func (x *EnterSampleResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EnterSampleResponse.ProtoReflect.Descriptor instead.
 func (*EnterSampleResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_quality_proto_rawDescGZIP(), []int{7}
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *EnterSampleResponse) GetSample() uint64 {
@@ -705,7 +848,7 @@ type VoidSampleRequest struct {
 	Sender string `protobuf:"bytes,2,opt,name=sender,proto3" json:"sender,omitempty"`
 	// The sample's id.
 	Sample uint64 `protobuf:"varint,3,opt,name=sample,proto3" json:"sample,omitempty"`
-	// Why. At most 128 bytes.
+	// Why. Required; at most 128 bytes.
 	Reason        string `protobuf:"bytes,4,opt,name=reason,proto3" json:"reason,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -713,7 +856,7 @@ type VoidSampleRequest struct {
 
 func (x *VoidSampleRequest) Reset() {
 	*x = VoidSampleRequest{}
-	mi := &file_takt_v1_quality_proto_msgTypes[8]
+	mi := &file_takt_v1_quality_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -725,7 +868,7 @@ func (x *VoidSampleRequest) String() string {
 func (*VoidSampleRequest) ProtoMessage() {}
 
 func (x *VoidSampleRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_quality_proto_msgTypes[8]
+	mi := &file_takt_v1_quality_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -738,7 +881,7 @@ func (x *VoidSampleRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use VoidSampleRequest.ProtoReflect.Descriptor instead.
 func (*VoidSampleRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_quality_proto_rawDescGZIP(), []int{8}
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *VoidSampleRequest) GetRequestId() string {
@@ -778,7 +921,7 @@ type VoidSampleResponse struct {
 
 func (x *VoidSampleResponse) Reset() {
 	*x = VoidSampleResponse{}
-	mi := &file_takt_v1_quality_proto_msgTypes[9]
+	mi := &file_takt_v1_quality_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -790,7 +933,7 @@ func (x *VoidSampleResponse) String() string {
 func (*VoidSampleResponse) ProtoMessage() {}
 
 func (x *VoidSampleResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_quality_proto_msgTypes[9]
+	mi := &file_takt_v1_quality_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -803,7 +946,7 @@ func (x *VoidSampleResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use VoidSampleResponse.ProtoReflect.Descriptor instead.
 func (*VoidSampleResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_quality_proto_rawDescGZIP(), []int{9}
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{10}
 }
 
 // The request of RestartChart.
@@ -819,7 +962,7 @@ type RestartChartRequest struct {
 	Characteristic string `protobuf:"bytes,4,opt,name=characteristic,proto3" json:"characteristic,omitempty"`
 	// Empty means that of the latest value.
 	Recipe string `protobuf:"bytes,5,opt,name=recipe,proto3" json:"recipe,omitempty"`
-	// What was changed. At most 128 bytes.
+	// What was changed. Required; at most 128 bytes.
 	Reason        string `protobuf:"bytes,6,opt,name=reason,proto3" json:"reason,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -827,7 +970,7 @@ type RestartChartRequest struct {
 
 func (x *RestartChartRequest) Reset() {
 	*x = RestartChartRequest{}
-	mi := &file_takt_v1_quality_proto_msgTypes[10]
+	mi := &file_takt_v1_quality_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -839,7 +982,7 @@ func (x *RestartChartRequest) String() string {
 func (*RestartChartRequest) ProtoMessage() {}
 
 func (x *RestartChartRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_quality_proto_msgTypes[10]
+	mi := &file_takt_v1_quality_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -852,7 +995,7 @@ func (x *RestartChartRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RestartChartRequest.ProtoReflect.Descriptor instead.
 func (*RestartChartRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_quality_proto_rawDescGZIP(), []int{10}
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *RestartChartRequest) GetRequestId() string {
@@ -899,14 +1042,16 @@ func (x *RestartChartRequest) GetReason() string {
 
 // The answer of RestartChart.
 type RestartChartResponse struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The recipe whose chart was restarted, in every version.
+	Recipe        string `protobuf:"bytes,1,opt,name=recipe,proto3" json:"recipe,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *RestartChartResponse) Reset() {
 	*x = RestartChartResponse{}
-	mi := &file_takt_v1_quality_proto_msgTypes[11]
+	mi := &file_takt_v1_quality_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -918,7 +1063,7 @@ func (x *RestartChartResponse) String() string {
 func (*RestartChartResponse) ProtoMessage() {}
 
 func (x *RestartChartResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_quality_proto_msgTypes[11]
+	mi := &file_takt_v1_quality_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -931,14 +1076,21 @@ func (x *RestartChartResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RestartChartResponse.ProtoReflect.Descriptor instead.
 func (*RestartChartResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_quality_proto_rawDescGZIP(), []int{11}
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *RestartChartResponse) GetRecipe() string {
+	if x != nil {
+		return x.Recipe
+	}
+	return ""
 }
 
 var File_takt_v1_quality_proto protoreflect.FileDescriptor
 
 const file_takt_v1_quality_proto_rawDesc = "" +
 	"\n" +
-	"\x15takt/v1/quality.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/period.proto\x1a\x15takt/v1/records.proto\"\xd5\x03\n" +
+	"\x15takt/v1/quality.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/period.proto\x1a\x15takt/v1/records.proto\"\xf0\x03\n" +
 	"\n" +
 	"Capability\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x16\n" +
@@ -954,19 +1106,31 @@ const file_takt_v1_quality_proto_rawDesc = "" +
 	" \x01(\x01H\x03R\x03cpk\x88\x01\x01\x12\x15\n" +
 	"\x03ppk\x18\v \x01(\x01H\x04R\x03ppk\x88\x01\x01\x12\x1e\n" +
 	"\vout_of_spec\x18\f \x01(\x04R\toutOfSpec\x12\x1a\n" +
-	"\bdrifting\x18\r \x01(\bR\bdriftingB\x0f\n" +
+	"\bdrifting\x18\r \x01(\bR\bdrifting\x12\x19\n" +
+	"\bleft_out\x18\x0e \x01(\x04R\aleftOutB\x0f\n" +
 	"\r_sigma_withinB\x10\n" +
 	"\x0e_sigma_overallB\x05\n" +
 	"\x03_cpB\x06\n" +
 	"\x04_cpkB\x06\n" +
-	"\x04_ppk\"\x96\x01\n" +
+	"\x04_ppk\"\xaa\x01\n" +
+	"\rControlLimits\x12\x16\n" +
+	"\x06centre\x18\x01 \x01(\x01R\x06centre\x12\x19\n" +
+	"\x05lower\x18\x02 \x01(\x01H\x00R\x05lower\x88\x01\x01\x12\x19\n" +
+	"\x05upper\x18\x03 \x01(\x01H\x01R\x05upper\x88\x01\x01\x12&\n" +
+	"\fmoving_range\x18\x04 \x01(\x01H\x02R\vmovingRange\x88\x01\x01B\b\n" +
+	"\x06_lowerB\b\n" +
+	"\x06_upperB\x0f\n" +
+	"\r_moving_range\"\x95\x02\n" +
 	"\n" +
 	"ChartPoint\x12*\n" +
 	"\x02at\x18\x01 \x01(\v2\x1a.google.protobuf.TimestampR\x02at\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value\x12\x16\n" +
 	"\x06serial\x18\x03 \x01(\tR\x06serial\x12\x16\n" +
-	"\x06sample\x18\x04 \x01(\x04R\x06sample\x12\x16\n" +
-	"\x06signal\x18\x05 \x01(\tR\x06signal\"S\n" +
+	"\x06sample\x18\x04 \x01(\x04R\x06sample\x12,\n" +
+	"\x06signal\x18\x05 \x01(\x0e2\x14.takt.v1.ChartSignalR\x06signal\x12&\n" +
+	"\fmoving_range\x18\x06 \x01(\x01H\x00R\vmovingRange\x88\x01\x01\x12.\n" +
+	"\x06limits\x18\a \x01(\v2\x16.takt.v1.ControlLimitsR\x06limitsB\x0f\n" +
+	"\r_moving_range\"S\n" +
 	"\x14GetCapabilityRequest\x12'\n" +
 	"\x06period\x18\x01 \x01(\v2\x0f.takt.v1.PeriodR\x06period\x12\x12\n" +
 	"\x04unit\x18\x02 \x01(\tR\x04unit\"y\n" +
@@ -978,19 +1142,14 @@ const file_takt_v1_quality_proto_rawDesc = "" +
 	"\x04unit\x18\x02 \x01(\tR\x04unit\x12&\n" +
 	"\x0echaracteristic\x18\x03 \x01(\tR\x0echaracteristic\x12\x16\n" +
 	"\x06recipe\x18\x04 \x01(\tR\x06recipe\x12%\n" +
-	"\x0erecipe_version\x18\x05 \x01(\rR\rrecipeVersion\"\xc4\x02\n" +
+	"\x0erecipe_version\x18\x05 \x01(\rR\rrecipeVersion\"\xcc\x01\n" +
 	"\x17GetControlChartResponse\x12'\n" +
 	"\x06window\x18\x01 \x01(\v2\x0f.takt.v1.WindowR\x06window\x123\n" +
 	"\n" +
 	"capability\x18\x02 \x01(\v2\x13.takt.v1.CapabilityR\n" +
-	"capability\x12\x1b\n" +
-	"\x06centre\x18\x03 \x01(\x01H\x00R\x06centre\x88\x01\x01\x12(\n" +
-	"\rlower_control\x18\x04 \x01(\x01H\x01R\flowerControl\x88\x01\x01\x12(\n" +
-	"\rupper_control\x18\x05 \x01(\x01H\x02R\fupperControl\x88\x01\x01\x12+\n" +
-	"\x06points\x18\x06 \x03(\v2\x13.takt.v1.ChartPointR\x06pointsB\t\n" +
-	"\a_centreB\x10\n" +
-	"\x0e_lower_controlB\x10\n" +
-	"\x0e_upper_control\"\xcc\x01\n" +
+	"capability\x12+\n" +
+	"\x06points\x18\x03 \x03(\v2\x13.takt.v1.ChartPointR\x06points\x12&\n" +
+	"\x0fvalues_to_learn\x18\x04 \x01(\rR\rvaluesToLearn\"\xcc\x01\n" +
 	"\x12EnterSampleRequest\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x01 \x01(\tR\trequestId\x12\x16\n" +
@@ -1017,8 +1176,15 @@ const file_takt_v1_quality_proto_rawDesc = "" +
 	"\x04unit\x18\x03 \x01(\tR\x04unit\x12&\n" +
 	"\x0echaracteristic\x18\x04 \x01(\tR\x0echaracteristic\x12\x16\n" +
 	"\x06recipe\x18\x05 \x01(\tR\x06recipe\x12\x16\n" +
-	"\x06reason\x18\x06 \x01(\tR\x06reason\"\x16\n" +
-	"\x14RestartChartResponse2\x94\x03\n" +
+	"\x06reason\x18\x06 \x01(\tR\x06reason\".\n" +
+	"\x14RestartChartResponse\x12\x16\n" +
+	"\x06recipe\x18\x01 \x01(\tR\x06recipe*\x9c\x01\n" +
+	"\vChartSignal\x12\x1c\n" +
+	"\x18CHART_SIGNAL_UNSPECIFIED\x10\x00\x12\x19\n" +
+	"\x15CHART_SIGNAL_LEFT_OUT\x10\x01\x12\x1c\n" +
+	"\x18CHART_SIGNAL_OUT_OF_SPEC\x10\x02\x12\x1f\n" +
+	"\x1bCHART_SIGNAL_OUT_OF_CONTROL\x10\x03\x12\x15\n" +
+	"\x11CHART_SIGNAL_JUMP\x10\x042\x94\x03\n" +
 	"\x0eQualityService\x12N\n" +
 	"\rGetCapability\x12\x1d.takt.v1.GetCapabilityRequest\x1a\x1e.takt.v1.GetCapabilityResponse\x12T\n" +
 	"\x0fGetControlChart\x12\x1f.takt.v1.GetControlChartRequest\x1a .takt.v1.GetControlChartResponse\x12H\n" +
@@ -1039,53 +1205,58 @@ func file_takt_v1_quality_proto_rawDescGZIP() []byte {
 	return file_takt_v1_quality_proto_rawDescData
 }
 
-var file_takt_v1_quality_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
+var file_takt_v1_quality_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
+var file_takt_v1_quality_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
 var file_takt_v1_quality_proto_goTypes = []any{
-	(*Capability)(nil),              // 0: takt.v1.Capability
-	(*ChartPoint)(nil),              // 1: takt.v1.ChartPoint
-	(*GetCapabilityRequest)(nil),    // 2: takt.v1.GetCapabilityRequest
-	(*GetCapabilityResponse)(nil),   // 3: takt.v1.GetCapabilityResponse
-	(*GetControlChartRequest)(nil),  // 4: takt.v1.GetControlChartRequest
-	(*GetControlChartResponse)(nil), // 5: takt.v1.GetControlChartResponse
-	(*EnterSampleRequest)(nil),      // 6: takt.v1.EnterSampleRequest
-	(*EnterSampleResponse)(nil),     // 7: takt.v1.EnterSampleResponse
-	(*VoidSampleRequest)(nil),       // 8: takt.v1.VoidSampleRequest
-	(*VoidSampleResponse)(nil),      // 9: takt.v1.VoidSampleResponse
-	(*RestartChartRequest)(nil),     // 10: takt.v1.RestartChartRequest
-	(*RestartChartResponse)(nil),    // 11: takt.v1.RestartChartResponse
-	(*Characteristic)(nil),          // 12: takt.v1.Characteristic
-	(*timestamppb.Timestamp)(nil),   // 13: google.protobuf.Timestamp
-	(*Period)(nil),                  // 14: takt.v1.Period
-	(*Window)(nil),                  // 15: takt.v1.Window
-	(*Measurement)(nil),             // 16: takt.v1.Measurement
+	(ChartSignal)(0),                // 0: takt.v1.ChartSignal
+	(*Capability)(nil),              // 1: takt.v1.Capability
+	(*ControlLimits)(nil),           // 2: takt.v1.ControlLimits
+	(*ChartPoint)(nil),              // 3: takt.v1.ChartPoint
+	(*GetCapabilityRequest)(nil),    // 4: takt.v1.GetCapabilityRequest
+	(*GetCapabilityResponse)(nil),   // 5: takt.v1.GetCapabilityResponse
+	(*GetControlChartRequest)(nil),  // 6: takt.v1.GetControlChartRequest
+	(*GetControlChartResponse)(nil), // 7: takt.v1.GetControlChartResponse
+	(*EnterSampleRequest)(nil),      // 8: takt.v1.EnterSampleRequest
+	(*EnterSampleResponse)(nil),     // 9: takt.v1.EnterSampleResponse
+	(*VoidSampleRequest)(nil),       // 10: takt.v1.VoidSampleRequest
+	(*VoidSampleResponse)(nil),      // 11: takt.v1.VoidSampleResponse
+	(*RestartChartRequest)(nil),     // 12: takt.v1.RestartChartRequest
+	(*RestartChartResponse)(nil),    // 13: takt.v1.RestartChartResponse
+	(*Characteristic)(nil),          // 14: takt.v1.Characteristic
+	(*timestamppb.Timestamp)(nil),   // 15: google.protobuf.Timestamp
+	(*Period)(nil),                  // 16: takt.v1.Period
+	(*Window)(nil),                  // 17: takt.v1.Window
+	(*Measurement)(nil),             // 18: takt.v1.Measurement
 }
 var file_takt_v1_quality_proto_depIdxs = []int32{
-	12, // 0: takt.v1.Capability.characteristic:type_name -> takt.v1.Characteristic
-	13, // 1: takt.v1.ChartPoint.at:type_name -> google.protobuf.Timestamp
-	14, // 2: takt.v1.GetCapabilityRequest.period:type_name -> takt.v1.Period
-	15, // 3: takt.v1.GetCapabilityResponse.window:type_name -> takt.v1.Window
-	0,  // 4: takt.v1.GetCapabilityResponse.capabilities:type_name -> takt.v1.Capability
-	14, // 5: takt.v1.GetControlChartRequest.period:type_name -> takt.v1.Period
-	15, // 6: takt.v1.GetControlChartResponse.window:type_name -> takt.v1.Window
-	0,  // 7: takt.v1.GetControlChartResponse.capability:type_name -> takt.v1.Capability
-	1,  // 8: takt.v1.GetControlChartResponse.points:type_name -> takt.v1.ChartPoint
-	16, // 9: takt.v1.EnterSampleRequest.measurements:type_name -> takt.v1.Measurement
-	16, // 10: takt.v1.EnterSampleResponse.out_of_spec:type_name -> takt.v1.Measurement
-	2,  // 11: takt.v1.QualityService.GetCapability:input_type -> takt.v1.GetCapabilityRequest
-	4,  // 12: takt.v1.QualityService.GetControlChart:input_type -> takt.v1.GetControlChartRequest
-	6,  // 13: takt.v1.QualityService.EnterSample:input_type -> takt.v1.EnterSampleRequest
-	8,  // 14: takt.v1.QualityService.VoidSample:input_type -> takt.v1.VoidSampleRequest
-	10, // 15: takt.v1.QualityService.RestartChart:input_type -> takt.v1.RestartChartRequest
-	3,  // 16: takt.v1.QualityService.GetCapability:output_type -> takt.v1.GetCapabilityResponse
-	5,  // 17: takt.v1.QualityService.GetControlChart:output_type -> takt.v1.GetControlChartResponse
-	7,  // 18: takt.v1.QualityService.EnterSample:output_type -> takt.v1.EnterSampleResponse
-	9,  // 19: takt.v1.QualityService.VoidSample:output_type -> takt.v1.VoidSampleResponse
-	11, // 20: takt.v1.QualityService.RestartChart:output_type -> takt.v1.RestartChartResponse
-	16, // [16:21] is the sub-list for method output_type
-	11, // [11:16] is the sub-list for method input_type
-	11, // [11:11] is the sub-list for extension type_name
-	11, // [11:11] is the sub-list for extension extendee
-	0,  // [0:11] is the sub-list for field type_name
+	14, // 0: takt.v1.Capability.characteristic:type_name -> takt.v1.Characteristic
+	15, // 1: takt.v1.ChartPoint.at:type_name -> google.protobuf.Timestamp
+	0,  // 2: takt.v1.ChartPoint.signal:type_name -> takt.v1.ChartSignal
+	2,  // 3: takt.v1.ChartPoint.limits:type_name -> takt.v1.ControlLimits
+	16, // 4: takt.v1.GetCapabilityRequest.period:type_name -> takt.v1.Period
+	17, // 5: takt.v1.GetCapabilityResponse.window:type_name -> takt.v1.Window
+	1,  // 6: takt.v1.GetCapabilityResponse.capabilities:type_name -> takt.v1.Capability
+	16, // 7: takt.v1.GetControlChartRequest.period:type_name -> takt.v1.Period
+	17, // 8: takt.v1.GetControlChartResponse.window:type_name -> takt.v1.Window
+	1,  // 9: takt.v1.GetControlChartResponse.capability:type_name -> takt.v1.Capability
+	3,  // 10: takt.v1.GetControlChartResponse.points:type_name -> takt.v1.ChartPoint
+	18, // 11: takt.v1.EnterSampleRequest.measurements:type_name -> takt.v1.Measurement
+	18, // 12: takt.v1.EnterSampleResponse.out_of_spec:type_name -> takt.v1.Measurement
+	4,  // 13: takt.v1.QualityService.GetCapability:input_type -> takt.v1.GetCapabilityRequest
+	6,  // 14: takt.v1.QualityService.GetControlChart:input_type -> takt.v1.GetControlChartRequest
+	8,  // 15: takt.v1.QualityService.EnterSample:input_type -> takt.v1.EnterSampleRequest
+	10, // 16: takt.v1.QualityService.VoidSample:input_type -> takt.v1.VoidSampleRequest
+	12, // 17: takt.v1.QualityService.RestartChart:input_type -> takt.v1.RestartChartRequest
+	5,  // 18: takt.v1.QualityService.GetCapability:output_type -> takt.v1.GetCapabilityResponse
+	7,  // 19: takt.v1.QualityService.GetControlChart:output_type -> takt.v1.GetControlChartResponse
+	9,  // 20: takt.v1.QualityService.EnterSample:output_type -> takt.v1.EnterSampleResponse
+	11, // 21: takt.v1.QualityService.VoidSample:output_type -> takt.v1.VoidSampleResponse
+	13, // 22: takt.v1.QualityService.RestartChart:output_type -> takt.v1.RestartChartResponse
+	18, // [18:23] is the sub-list for method output_type
+	13, // [13:18] is the sub-list for method input_type
+	13, // [13:13] is the sub-list for extension type_name
+	13, // [13:13] is the sub-list for extension extendee
+	0,  // [0:13] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_quality_proto_init() }
@@ -1096,19 +1267,21 @@ func file_takt_v1_quality_proto_init() {
 	file_takt_v1_period_proto_init()
 	file_takt_v1_records_proto_init()
 	file_takt_v1_quality_proto_msgTypes[0].OneofWrappers = []any{}
-	file_takt_v1_quality_proto_msgTypes[5].OneofWrappers = []any{}
+	file_takt_v1_quality_proto_msgTypes[1].OneofWrappers = []any{}
+	file_takt_v1_quality_proto_msgTypes[2].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_quality_proto_rawDesc), len(file_takt_v1_quality_proto_rawDesc)),
-			NumEnums:      0,
-			NumMessages:   12,
+			NumEnums:      1,
+			NumMessages:   13,
 			NumExtensions: 0,
 			NumServices:   1,
 		},
 		GoTypes:           file_takt_v1_quality_proto_goTypes,
 		DependencyIndexes: file_takt_v1_quality_proto_depIdxs,
+		EnumInfos:         file_takt_v1_quality_proto_enumTypes,
 		MessageInfos:      file_takt_v1_quality_proto_msgTypes,
 	}.Build()
 	File_takt_v1_quality_proto = out.File

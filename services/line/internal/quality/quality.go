@@ -1,16 +1,45 @@
-// Package quality keeps control charts.
+// Package quality keeps control charts and capability of what machines and people measure, and says what is drifting.
 package quality
 
 import (
-	"time"
+	"strconv"
+	"strings"
 
-	"github.com/taktworks/takt/internal/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
 // Projection is the package's part of the history.
-var Projection = history.Projection{Name: "quality", Begin: history.Each(func(*history.Tx, journal.Entry) {})}
+var Projection = history.Projection{Name: "quality", Migrations: []history.Migration{{SQL: schema}}, Begin: begin}
+
+const schema = `
+	-- One characteristic of one version of a recipe on one machine. Its epoch counts the restarts of its chart.
+	CREATE TABLE quality_series (
+		id INTEGER PRIMARY KEY, unit TEXT NOT NULL, recipe TEXT NOT NULL, version INTEGER NOT NULL, name TEXT NOT NULL,
+		characteristic BLOB NOT NULL, epoch INTEGER NOT NULL, UNIQUE (unit, recipe, version, name)) STRICT;
+	CREATE TABLE quality_charts (
+		series INTEGER NOT NULL, epoch INTEGER NOT NULL, shift REAL NOT NULL, drift INTEGER NOT NULL, calm INTEGER NOT NULL,
+		count INTEGER NOT NULL, mean REAL NOT NULL, squares REAL NOT NULL, ranges REAL NOT NULL, first REAL NOT NULL, last REAL NOT NULL,
+		PRIMARY KEY (series, epoch)) STRICT, WITHOUT ROWID;
+
+	-- The values, packed by the slot of time, and their sums by the hour and the day.
+	CREATE TABLE quality_slots (series INTEGER NOT NULL, start INTEGER NOT NULL, points BLOB NOT NULL, UNIQUE (series, start)) STRICT;
+	CREATE TABLE quality_sums (
+		series INTEGER NOT NULL, span INTEGER NOT NULL, start INTEGER NOT NULL, out_of_spec INTEGER NOT NULL, left_out INTEGER NOT NULL,
+		count INTEGER NOT NULL, mean REAL NOT NULL, squares REAL NOT NULL, ranges REAL NOT NULL, first REAL NOT NULL, last REAL NOT NULL,
+		PRIMARY KEY (series, span, start)) STRICT, WITHOUT ROWID;
+
+	-- Each time that a machine took an order, with the numbers of the parts that it then finished, or 0.
+	CREATE TABLE quality_runs (
+		id INTEGER PRIMARY KEY, unit TEXT NOT NULL, order_id TEXT NOT NULL, recipe TEXT NOT NULL, version INTEGER NOT NULL,
+		first INTEGER NOT NULL, last INTEGER NOT NULL) STRICT;
+	CREATE INDEX quality_runs_by_unit ON quality_runs (unit);
+	CREATE INDEX quality_runs_by_order ON quality_runs (unit, order_id);
+	CREATE INDEX quality_runs_by_part ON quality_runs (unit, last);
+
+	CREATE TABLE quality_samples (
+		id INTEGER PRIMARY KEY, at INTEGER NOT NULL, serial TEXT NOT NULL, voided INTEGER NOT NULL, entered BLOB NOT NULL) STRICT;
+	CREATE INDEX quality_samples_by_serial ON quality_samples (serial)`
 
 // Service is the QualityService.
 type Service struct {
@@ -19,8 +48,7 @@ type Service struct {
 	History *history.History
 }
 
-// Alarms returns the alarms that should be active now.
-func (s *Service) Alarms(tx *history.Tx, now time.Time) []*taktv1.AlarmRaised { return nil }
-
-// SamplesOf returns what people have measured on a part.
-func SamplesOf(tx *history.Tx, serial string) []*taktv1.Measurement { return nil }
+// amount writes a value for a person.
+func amount(v float64, unit string) string {
+	return strings.TrimSpace(strconv.FormatFloat(v, 'g', 6, 64) + " " + unit)
+}

@@ -1,0 +1,49 @@
+package quality
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/taktworks/takt/internal/spc"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/history"
+)
+
+// Alarms returns the alarms that should be active now: one for each drifting characteristic of a machine's latest
+// order. A drift outlasts its order, since waiting for the next one mends nothing.
+func (s *Service) Alarms(tx *history.Tx, _ time.Time) (alarms []*taktv1.AlarmRaised) {
+	for _, unit := range s.History.Plant.MachineNames() {
+		r := latestRun(tx, unit)
+		if r == nil {
+			continue
+		}
+		for _, one := range r.series(tx) {
+			if c := one.chart(tx, one.epoch); c.Drift != spc.Steady {
+				alarms = append(alarms, &taktv1.AlarmRaised{Unit: unit, Alarm: one.alarm(c)})
+			}
+		}
+	}
+	return alarms
+}
+
+// drifting reports whether the series is among the Alarms.
+func (s *series) drifting(tx *history.Tx) bool {
+	r := latestRun(tx, s.unit)
+	return r != nil && r.product == s.product && s.chart(tx, s.epoch).Drift != spc.Steady
+}
+
+// alarm says only what stays the same while the drift lasts.
+func (s *series) alarm(c *spc.Chart) *taktv1.Alarm {
+	way, side, unit := "up", float64(c.Drift), s.characteristic.GetUnit()
+	if c.Drift == spc.Down {
+		way = "down"
+	}
+	centre := c.Baseline.Mean
+	return &taktv1.Alarm{
+		Code: "drift." + s.name(), Reaction: taktv1.Reaction_REACTION_WARN, Priority: taktv1.Priority_PRIORITY_MEDIUM,
+		Cause: fmt.Sprintf("The values of %s have drifted from their chart's centre.", s.name()),
+		Remedy: fmt.Sprintf("See takt report chart %s %s, and check the tool, the material and the gauge. If the change was meant, use takt quality restart.",
+			s.unit, s.name()),
+		Detail: fmt.Sprintf("%s: %s from %s, past %s", s.recipe, way, amount(centre, unit), amount(centre+side*c.Margin(s.spec, side), unit)),
+	}
+}
