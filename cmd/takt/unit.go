@@ -30,6 +30,9 @@ type unitCommand struct {
 	Cycle    runCommand  `cmd:"" help:"Run to the end of one cycle, in Maintenance mode."`
 	DryCycle runCommand  `cmd:"" help:"Run one cycle with no part, in Maintenance mode."`
 	Lot      lotCommand  `cmd:"" help:"Name the material lot that a unit draws from."`
+
+	Strokes strokesCommand `cmd:"" help:"Show how long each cylinder's strokes take, in seconds."`
+	Relearn relearnCommand `cmd:"" help:"Learn a cylinder's normal stroke times again, after it was replaced or adjusted."`
 }
 
 // target is the unit that a command is for.

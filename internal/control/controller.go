@@ -84,6 +84,8 @@ type Controller struct {
 	operator operator
 	counters []*taktv1.Counter
 	effects  Effects
+
+	cylinders []*timedCylinder
 }
 
 // edge is what the controller knows of its I/O modules.
@@ -132,6 +134,7 @@ func build(cfg Config, memory *taktv1.UnitMemory, epoch uint32) *Controller {
 	c.program = cfg.Kind.Build(&c.unit)
 	c.switchOn, c.home, c.cycle = sequence.New(c.program.SwitchOn), sequence.New(c.program.Home), sequence.New(c.program.Cycle)
 	c.alarms.core, c.alarms.machine = watches(c.coreMonitors()), watches(c.unit.Monitors)
+	c.watchStrokes()
 	return c
 }
 
@@ -203,6 +206,7 @@ func (c *Controller) Scan(now time.Duration) *Effects {
 		for _, d := range u.Devices {
 			d.Sense()
 		}
+		c.timeStrokes()
 		if c.program.Track != nil {
 			c.program.Track()
 		}

@@ -55,6 +55,7 @@ func (c *Controller) carry(b carry.Bundle) {
 	c.operator.carry(b.In("operator"))
 	c.carryOrders(b.In("orders"))
 	c.unit.Carry(b)
+	c.carryStrokes(b.In("strokes").Optional())
 	if c.unit.Outlet != nil {
 		c.unit.Outlet.Carry(b.In("outlet"))
 	} else {

@@ -46,6 +46,8 @@ func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
 		m.Missing = m.GetMissing() || e.GetAlarm().GetCode() == partMissing.Code
 	case *taktv1.AlarmCleared:
 		m.Alarms = slices.DeleteFunc(m.Alarms, func(a *taktv1.Alarm) bool { return a.GetCode() == e.GetCode() })
+	case *taktv1.StrokeLearnt:
+		rememberStroke(m, e)
 	case *taktv1.MaterialLoaded:
 		// Part events share the old slice.
 		others := slices.DeleteFunc(slices.Clone(m.GetLots()), func(l *taktv1.Lot) bool { return l.GetMaterial() == e.GetLot().GetMaterial() })

@@ -21,6 +21,7 @@ func (c *Controller) Status() *taktv1.UnitStatus {
 		Job: proto.CloneOf(m.GetJob()), Alarms: slices.Clone(m.GetAlarms()), Lots: m.GetLots(),
 		Counters: cloneCounters(c.counters), Steps: c.activeSteps(), Jogs: c.jogNames(),
 	}
+	s.Strokes = c.strokes()
 	for _, cmd := range c.State().Allowed() {
 		s.Allowed = append(s.Allowed, taktv1.Command(cmd))
 	}

@@ -29,6 +29,7 @@ func (c *Cylinder) Carry(b carry.Bundle) {
 	carry.Int(b, "driven", &c.driven)
 	carry.Int(b, "sensed", &c.sensed)
 	carry.Int(b, "advanced", &c.advanced)
+	c.watch.carry(b.In("watch").Optional())
 }
 
 // Carry names what the motor is doing.

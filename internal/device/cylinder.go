@@ -30,6 +30,9 @@ type End struct {
 	Sensor signal.DI
 	// Travel is how long the stroke toward it normally takes.
 	Travel time.Duration
+	// Limit, if set, is the longest stroke that the rest of the cycle can bear, where that is
+	// less than the stroke's own timeout. It brings the warning of a slow cylinder forward.
+	Limit time.Duration
 }
 
 // CylinderSpec declares a cylinder with a sensor at each end.
@@ -65,6 +68,7 @@ type Cylinder struct {
 	// driven is when a coil was last on, and sensed when Sense last ran.
 	driven, sensed time.Duration
 	advanced       time.Duration
+	watch          stopwatch
 }
 
 // NewCylinder declares a cylinder, with its alarms and jogs.
@@ -178,13 +182,16 @@ func (c *Cylinder) Sense() {
 			seen = &c.home
 		}
 	}
-	if e := c.pulling(); e != nil && e != c.heading {
+	pulled := c.pulling()
+	if e := pulled; e != nil && e != c.heading {
 		c.began, c.left = now, now
 		c.heading = e
 		if c.placed != e {
 			c.placed = nil
 		}
+		c.startTiming()
 	}
+	c.time(pulled != nil || c.valve == Bistable)
 	if c.heading != &c.work || in.On(c.home.Sensor) {
 		c.advanced = 0
 	} else if c.rack.Out.On(c.work.Coil) {
@@ -214,4 +221,4 @@ func (c *Cylinder) Drive() {
 }
 
 // Halt forgets the stroke. A closed-centre cylinder has to be driven to an end before it is believed again.
-func (c *Cylinder) Halt() { c.demand, c.heading, c.placed = nil, nil, nil }
+func (c *Cylinder) Halt() { c.demand, c.heading, c.placed, c.watch = nil, nil, nil, stopwatch{} }

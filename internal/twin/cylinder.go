@@ -7,6 +7,10 @@ const (
 	sensorReach = 0.02
 	// strokeSpread is the most by which a stroke is slower than its nominal time. None is faster.
 	strokeSpread = 0.02
+	// leakGrowth is how much longer each stroke of a leaking cylinder takes than the last, up to
+	// worstLeak times as long. A real seal takes weeks over it.
+	leakGrowth = 1.001
+	worstLeak  = 100
 	// Clearance is the share of the stroke, at each end, in which a cylinder is out of the way.
 	Clearance = 0.08
 )
@@ -49,17 +53,24 @@ type Cylinder struct {
 
 	body     *Body
 	seized   *Fault
+	leaking  *Fault
 	opposing *Rule
 	// spool is 1 toward work, -1 toward home and 0 closed.
 	spool float64
 	speed float64
+	// drag is how many times as long a leak makes a stroke.
+	drag float64
 }
 
-// Cylinder declares a cylinder, at home, with its fault and its rule.
+// LeakFault returns the name of the fault that makes a cylinder slower with every stroke.
+func LeakFault(cylinder string) string { return cylinder + "-leaking" }
+
+// Cylinder declares a cylinder, at home, with its faults and its rule.
 func (b *Body) Cylinder(name string, valve Valve, work, home Stroke) *Cylinder {
 	c := &Cylinder{
-		Valve: valve, Work: work, Home: home, Stop: 1, body: b,
+		Valve: valve, Work: work, Home: home, Stop: 1, body: b, drag: 1,
 		seized:   b.Fault(name+"-seized", "the "+name+" does not move"),
+		leaking:  b.Fault(LeakFault(name), "the "+name+" leaks, and is 0.1% slower with every stroke"),
 		opposing: b.Rule("both coils of the " + name + " were on"),
 	}
 	b.Drives(&c.Moving)
@@ -73,12 +84,18 @@ func (c *Cylinder) Step(supplied bool) {
 	if !supplied && c.Valve == SpringReturn {
 		spool, supplied = -1, true
 	}
+	if !c.leaking.Active {
+		c.drag = 1
+	}
 	if spool != c.spool {
+		if c.leaking.Active && spool != 0 {
+			c.drag = min(c.drag*leakGrowth, worstLeak)
+		}
 		seconds := c.Work.Seconds
 		if spool < 0 {
 			seconds = c.Home.Seconds
 		}
-		c.spool, c.speed = spool, spool/(seconds*(1+strokeSpread*b.Rand.Float64()))
+		c.spool, c.speed = spool, spool/(seconds*c.drag*(1+strokeSpread*b.Rand.Float64()))
 	}
 	was := c.Position
 	if supplied && !c.seized.Active {

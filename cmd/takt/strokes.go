@@ -1,0 +1,30 @@
+package main
+
+import (
+	"github.com/taktworks/takt/internal/report"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+type strokesCommand struct {
+	Unit string `arg:"" help:"The unit's name, as takt status shows it."`
+	destination
+}
+
+func (c *strokesCommand) Run(s *session) error {
+	answer, err := call(s, callTimeout, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.GetStatus, &taktv1.GetStatusRequest{Unit: c.Unit})
+	if err != nil {
+		return err
+	}
+	return c.write(s, report.Strokes(answer.GetStatus()))
+}
+
+type relearnCommand struct {
+	target
+
+	Cylinder string `arg:"" help:"Such as pusher, for pusher.extend and pusher.retract."`
+}
+
+func (c *relearnCommand) Run(s *session) error {
+	return s.printUnit(call(s, callTimeout, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.RelearnStrokes,
+		&taktv1.RelearnStrokesRequest{Unit: c.Unit, RequestId: c.id(), Sender: sender(), Cylinder: c.Cylinder}))
+}
