@@ -27,24 +27,27 @@ type simRunCommand struct {
 	Seed    uint64        `default:"1" placeholder:"N" help:"The same seed gives the same run (default ${default})."`
 	Recipe  string        `placeholder:"NAME|FILE" help:"What to make: a shipped recipe or a recipe file (default: the machine's first recipe)."`
 	Faults  bool          `help:"Inject every fault of the twin, the messages and the controllers, in an order drawn from the seed."`
+	Leak    string        `placeholder:"CYLINDER" help:"Let this cylinder of the machine or its feeder leak more and more, and show when the unit warns and when it aborts."`
 	Runs    int           `default:"1" placeholder:"N" help:"Run this many seeds from --seed on, and add up their results. It ends at a failure."`
 	Plant   string        `env:"TAKT_PLANT" placeholder:"FILE" help:"The plant file (default: the built-in plant)."`
 }
 
 type shiftJSON struct {
-	Machine    string   `json:"machine"`
-	Recipe     string   `json:"recipe"`
-	Stock      string   `json:"stock,omitempty"`
-	Seed       uint64   `json:"seed"`
-	Good       uint64   `json:"good"`
-	Reject     uint64   `json:"reject"`
-	Suspect    uint64   `json:"suspect"`
-	Physical   uint64   `json:"physical"`
-	Violations uint64   `json:"violations"`
-	Faults     uint64   `json:"faults"`
-	CycleS     float64  `json:"cycle_s"`
-	Problems   []string `json:"problems,omitempty"`
-	History    []string `json:"history,omitempty"`
+	Machine    string    `json:"machine"`
+	Recipe     string    `json:"recipe"`
+	Stock      string    `json:"stock,omitempty"`
+	Seed       uint64    `json:"seed"`
+	Good       uint64    `json:"good"`
+	Reject     uint64    `json:"reject"`
+	Suspect    uint64    `json:"suspect"`
+	Physical   uint64    `json:"physical"`
+	Violations uint64    `json:"violations"`
+	Faults     uint64    `json:"faults"`
+	Slow       uint64    `json:"slow"`
+	Leak       *leakJSON `json:"leak,omitempty"`
+	CycleS     float64   `json:"cycle_s"`
+	Problems   []string  `json:"problems,omitempty"`
+	History    []string  `json:"history,omitempty"`
 }
 
 func (c *simRunCommand) Run(s *session) error {
@@ -54,6 +57,9 @@ func (c *simRunCommand) Run(s *session) error {
 	if c.Runs < 1 || c.Runs > maxRuns {
 		return fmt.Errorf("--runs must be from 1 to %d", maxRuns)
 	}
+	if c.Leak != "" && (c.Faults || c.Runs > 1) {
+		return errors.New("--leak follows one run to its first abort: leave out --faults and --runs")
+	}
 	p, err := catalog.Kinds.Load(c.Plant)
 	if err != nil {
 		return err
@@ -62,7 +68,7 @@ func (c *simRunCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
-	kinds, plan := catalog.Kinds.Cell(machine.Kind), sim.Shift{For: c.For, Faults: c.Faults}
+	kinds, plan := catalog.Kinds.Cell(machine.Kind), sim.Shift{For: c.For, Faults: c.Faults, Leak: c.Leak}
 	if plan.Recipe, plan.Stock, err = c.chooseRecipe(&kinds[0]); err != nil {
 		return err
 	}
@@ -73,6 +79,7 @@ func (c *simRunCommand) Run(s *session) error {
 	shift := shiftJSON{
 		Machine: c.Machine, Recipe: plan.Recipe, Stock: plan.Stock, Seed: r.Seed, Good: r.Good, Reject: r.Reject, Suspect: r.Suspect,
 		Physical: r.Physical, Violations: r.Violations, Faults: r.Faults, CycleS: r.CycleS, Problems: r.Problems, History: r.History,
+		Slow: r.Slow, Leak: describeLeak(c.Leak, r.Leak),
 	}
 	if r.Problems == nil {
 		return s.printShift(shift)
@@ -115,7 +122,11 @@ func (s *session) printShift(j shiftJSON) error {
 	if j.Stock != "" {
 		fmt.Fprintf(s.out, "The twin brings the parts and tools of %q, and judges by them. A recipe that needs others fails here.\n", j.Stock)
 	}
-	return s.table("MACHINE\tRECIPE\tSEED\tGOOD\tREJECT\tSUSPECT\tPHYSICAL\tVIOLATIONS\tFAULTS\tCYCLE", []string{
-		fmt.Sprintf("%s\t%s\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%.3f s", j.Machine, j.Recipe, j.Seed, j.Good, j.Reject, j.Suspect, j.Physical, j.Violations, j.Faults, j.CycleS),
+	if j.Leak != nil {
+		j.Leak.print(s.out)
+	}
+	return s.table("MACHINE\tRECIPE\tSEED\tGOOD\tREJECT\tSUSPECT\tPHYSICAL\tVIOLATIONS\tFAULTS\tSLOW\tCYCLE", []string{
+		fmt.Sprintf("%s\t%s\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%.3f s",
+			j.Machine, j.Recipe, j.Seed, j.Good, j.Reject, j.Suspect, j.Physical, j.Violations, j.Faults, j.Slow, j.CycleS),
 	})
 }

@@ -3,10 +3,12 @@ package sim
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"google.golang.org/protobuf/proto"
 
+	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/event"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -24,8 +26,10 @@ type audit struct {
 	// first and last are when parts were finished whole, and finished counts them.
 	first, last time.Duration
 	finished    uint64
-	problems    []string
-	history     []happening
+	// slow counts the warnings of a slow cylinder.
+	slow     uint64
+	problems []string
+	history  []happening
 }
 
 // happening is put into words only if somebody asks.
@@ -61,6 +65,10 @@ func (a *audit) see(u *Unit, data proto.Message) {
 			a.problem(now, "%s was started from hand-over %d, which had been used", e.GetSerial(), t)
 		}
 		a.transfer = max(a.transfer, e.GetTransfer())
+	case *taktv1.AlarmRaised:
+		if strings.HasSuffix(e.GetAlarm().GetCode(), control.SlowSuffix) {
+			a.slow++
+		}
 	case *taktv1.PartFinished:
 		a.seeFinished(u, e)
 	}

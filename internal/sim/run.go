@@ -28,6 +28,8 @@ type Shift struct {
 	For   time.Duration
 	// Faults injects one fault after another, each once before any comes again.
 	Faults bool
+	// Leak names a cylinder that starts to leak once its normal time is learnt. The shift then ends at the first abort.
+	Leak string
 }
 
 // Result is the outcome of a shift.
@@ -38,6 +40,10 @@ type Result struct {
 	Physical   uint64
 	Violations uint64
 	Faults     uint64
+	// Slow counts the warnings of a slow cylinder.
+	Slow uint64
+	// Leak is what came of the shift's leak, if it had one.
+	Leak Leak
 	// CycleS is the mean time between parts, in seconds; 0 with fewer than two.
 	CycleS float64
 	// Problems is empty if all went as it must. The run ends at the first.
@@ -71,6 +77,9 @@ type shift struct {
 	good   uint64
 	goodAt time.Duration
 	faults uint64
+
+	leaky Cylinder
+	leak  Leak
 }
 
 // Work keeps the cell supplied and running for a shift, then stops it with its parts finished.
@@ -82,7 +91,13 @@ func (c *Cell) Work(ctx context.Context, plan Shift) (Result, error) {
 		u.Twin.Stock = cmp.Or(plan.Stock, plan.Recipe)
 	}
 	s := &shift{Cell: c, Shift: plan}
-	for end := c.Now + plan.For; c.Now < end && c.sound(); c.Tick() {
+	if plan.Leak != "" {
+		var err error
+		if s.leaky, err = c.Cylinder(plan.Leak); err != nil {
+			return Result{}, err
+		}
+	}
+	for end := c.Now + plan.For; c.Now < end && c.sound() && s.leak.Aborted == nil; c.Tick() {
 		if s.next != 0 && c.Now >= s.next {
 			s.turn()
 		}
@@ -100,6 +115,7 @@ func (c *Cell) Work(ctx context.Context, plan Shift) (Result, error) {
 	result := Result{
 		Seed: c.seed, Good: m.Log.GetGood(), Reject: m.Log.GetReject(), Suspect: m.Log.GetSuspect(),
 		Physical: m.Twin.Physical, Violations: c.Violations(), Faults: s.faults, Problems: c.Problems(),
+		Slow: a.slow, Leak: s.leak,
 	}
 	if result.Problems != nil {
 		result.History = c.History()
@@ -113,6 +129,9 @@ func (c *Cell) Work(ctx context.Context, plan Shift) (Result, error) {
 func (c *Cell) sound() bool { return len(c.audit.problems) == 0 && c.Violations() == 0 }
 
 func (s *shift) look() {
+	if s.Leak != "" {
+		s.followLeak()
+	}
 	if s.active == nil || s.hasty {
 		s.Attend()
 	}
