@@ -25,6 +25,8 @@ const (
 	coastTime  = 150 * time.Millisecond
 	tipTime    = 1500 * time.Millisecond
 	returnTime = time.Second
+	// slowestTip still lands the drum before the belt stops at its next cleat.
+	slowestTip = 2200 * time.Millisecond
 	// refillTime is longer than the roller line takes to bring the next drum.
 	refillTime = 2 * time.Second
 )
@@ -57,7 +59,7 @@ func build(u *control.Unit) control.Program {
 	f.tipper = device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: "tipper", Valve: device.Bistable,
 		Home: device.End{Verb: "return", Coil: io.TipperReturn, Sensor: io.TipperHome, Travel: returnTime},
-		Work: device.End{Verb: "tip", Coil: io.TipperTip, Sensor: io.TipperTipped, Travel: tipTime},
+		Work: device.End{Verb: "tip", Coil: io.TipperTip, Sensor: io.TipperTipped, Travel: tipTime, Limit: slowestTip},
 	})
 	f.belt = device.NewLimitedDrive(u.Rack,
 		device.DriveSpec{Name: "belt", Forward: device.Direction{Verb: "run", Output: io.BeltRun}, Coast: coastTime},
