@@ -929,7 +929,7 @@ type Stroke struct {
 	NormalS float64 `protobuf:"fixed64,2,opt,name=normal_s,json=normalS,proto3" json:"normal_s,omitempty"`
 	// The time of the latest strokes, in seconds; 0 if too few have been timed.
 	RecentS float64 `protobuf:"fixed64,3,opt,name=recent_s,json=recentS,proto3" json:"recent_s,omitempty"`
-	// The time at which the unit warns; 0 while the normal one is being learnt.
+	// The time over which the unit warns. Until the normal one is learnt, it follows from the declared time.
 	WarningS float64 `protobuf:"fixed64,4,opt,name=warning_s,json=warningS,proto3" json:"warning_s,omitempty"`
 	// The time at which the unit aborts.
 	TimeoutS      float64 `protobuf:"fixed64,5,opt,name=timeout_s,json=timeoutS,proto3" json:"timeout_s,omitempty"`
