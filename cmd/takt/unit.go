@@ -32,6 +32,8 @@ type unitCommand struct {
 	Lot      lotCommand  `cmd:"" help:"Name the material lot that a unit draws from."`
 
 	Operator operatorCommand `cmd:"" help:"Name the person in charge of a machine, for its parts' records."`
+	Strokes  strokesCommand  `cmd:"" help:"Show how long each cylinder's strokes take, in seconds."`
+	Relearn  relearnCommand  `cmd:"" help:"Learn a cylinder's normal stroke times again, after it was replaced or adjusted."`
 }
 
 // target is the unit that a command is for.
