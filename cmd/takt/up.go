@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"sync"
 
 	"github.com/taktworks/takt/catalog"
@@ -33,6 +34,7 @@ func (c *upCommand) Run(s *session) error {
 	}
 	running, err := up.Start(s.ctx, up.Config{
 		Plant: p, Kinds: catalog.Kinds, Data: c.Data, PortBase: c.PortBase, Except: c.Except, NATS: c.NATS, MQTT: c.MQTT,
+		Slow: func() { fmt.Fprintln(os.Stderr, "Reading the event log...") },
 	})
 	if errors.Is(err, context.Canceled) {
 		return nil

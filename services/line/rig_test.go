@@ -130,7 +130,9 @@ type replica struct {
 	stop    func()
 }
 
-func (r *rig) startLine() *replica {
+func (r *rig) startLine() *replica { return r.startLineIn("") }
+
+func (r *rig) startLineIn(data string) *replica {
 	ctx, cancel := context.WithCancel(r.ctx)
 	ready, ended := make(chan struct{}), make(chan error, 1)
 	metrics := prometheus.NewRegistry()
@@ -138,7 +140,7 @@ func (r *rig) startLine() *replica {
 		Plant: twoPunches, NATS: r.broker.NATSURL(), Listener: r.listen(), Log: quiet, Metrics: metrics,
 		Ready: func() { close(ready) },
 	}
-	go func() { ended <- line.Service(line.Config{})(ctx, env) }()
+	go func() { ended <- line.Service(line.Config{Data: data})(ctx, env) }()
 	select {
 	case <-ready:
 	case err := <-ended:

@@ -3,6 +3,7 @@ package up
 import (
 	"context"
 	"fmt"
+	"math"
 	"net"
 	"strconv"
 	"time"
@@ -26,8 +27,12 @@ const (
 	portCount     = 50
 )
 
-// startTime is how long a service gets to become ready.
-const startTime = 2 * time.Minute
+const (
+	// startTime is how long a service gets to become ready.
+	startTime = 2 * time.Minute
+	// slowTime is how long the line service may read the log before that is mentioned.
+	slowTime = 5 * time.Second
+)
 
 // port is 0, meaning any, with no base or once the range is used up.
 func (p *Plant) port(offset int) int {
@@ -80,6 +85,10 @@ func (t *tier) start(ctx context.Context, name string, offset int, service serve
 	switch {
 	case name == plant.GatewayName:
 		wait, hint = 10*time.Second, "check that an MQTT broker is at "+p.Endpoints.MQTT
+	case name == plant.LineName:
+		// With no history it reads the whole log, however long that is.
+		wait = math.MaxInt64
+		defer time.AfterFunc(slowTime, p.cfg.Slow).Stop()
 	case t == p.units:
 		wait, hint = 30*time.Second, "if it runs as its own process, name it in --except; otherwise "+hint
 	}

@@ -36,6 +36,8 @@ type Config struct {
 	Except []string
 	// NATS and MQTT, if set, are the URLs of servers to use instead of the embedded ones.
 	NATS, MQTT string
+	// Slow is called if reading the event log keeps the plant from starting for long.
+	Slow func()
 }
 
 // Plant is a running plant.
