@@ -14,7 +14,7 @@ import (
 
 // Kind is the drum screen printer.
 var Kind = &control.Kind{
-	Kind:        plant.Kind{Name: "printer", Signals: io.List, FedBy: "belt"},
+	Kind:        plant.Kind{Name: "printer", Signals: io.List, FedBy: "belt", Tasks: tasks},
 	Materials:   []string{"drum"},
 	Consumables: []string{"ink"},
 	Recipes:     recipes,
@@ -23,8 +23,8 @@ var Kind = &control.Kind{
 
 // Normal times. Only strokeTime and indexTimeout follow from the source design.
 const (
-	// feedTime is from asking the belt for a drum to its lying in the cradle.
-	feedTime   = 1600 * time.Millisecond
+	// feedTime is from asking the belt for a drum to its lying in the cradle. The fork has begun to tip by then.
+	feedTime   = 1200 * time.Millisecond
 	settleTime = 300 * time.Millisecond
 	// transitTime allows for a belt that is stopped a second late.
 	transitTime     = 2 * time.Second
