@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -35,7 +36,7 @@ const (
 
 type orderImportCommand struct {
 	File        string                `arg:"" help:"The file, or - for standard input."`
-	DryRun      bool                  `help:"Check the file and print its orders, storing nothing. Needs no server."`
+	DryRun      bool                  `help:"Check the file and print its orders, storing nothing. Needs no server, except to know stored recipes."`
 	Plant       string                `env:"TAKT_PLANT" placeholder:"FILE" help:"The plant file to check against (default: the server's plant, or for a dry run the built-in one)."`
 	DateOrder   calendar.DateOrder    `enum:",day-first,month-first" default:"" placeholder:"ORDER" help:"How to read 03/04/2027: day-first or month-first."`
 	DecimalMark orderfile.DecimalMark `enum:",point,comma" default:"" placeholder:"MARK" help:"How to read 12.000: point makes it 12, and comma 12000."`
@@ -95,6 +96,14 @@ func (c *orderImportCommand) Run(s *session) error {
 		return err
 	}
 	file := orderfile.Read(data, options)
+	if c.DryRun && slices.ContainsFunc(file.Faults, func(f orderfile.Fault) bool { return f.Field == order.Recipe }) {
+		if stored, err := s.listRecipes(""); err != nil {
+			file.Notes = append(file.Notes, "only shipped recipes are known: "+s.explain(err).Error())
+		} else {
+			addRecipes(options.Recipes, stored.GetRecipes())
+			file = orderfile.Read(data, options)
+		}
+	}
 	var answer *taktv1.ImportOrdersResponse
 	if !c.DryRun && len(file.Orders) > 0 {
 		// A file with faults still goes, as a dry run, so that one run lists the server's too.
@@ -138,7 +147,8 @@ func (c *orderImportCommand) options() (orderfile.Options, error) {
 	if c.Plant == "" && !c.DryRun {
 		return options, nil
 	}
-	if options.Plant, err = plant.Load(c.Plant); err != nil {
+	// Only the server knows its stored recipes, so a real import leaves all of them to it.
+	if options.Plant, err = plant.Load(c.Plant); err != nil || !c.DryRun {
 		return options, err
 	}
 	options.Recipes = map[string][]string{}
@@ -146,6 +156,14 @@ func (c *orderImportCommand) options() (orderfile.Options, error) {
 		options.Recipes[k.Control.Name] = k.Control.RecipeNames()
 	}
 	return options, nil
+}
+
+func addRecipes(names map[string][]string, recipes []*taktv1.Recipe) {
+	for _, r := range recipes {
+		if !slices.Contains(names[r.GetKind()], r.GetName()) {
+			names[r.GetKind()] = append(names[r.GetKind()], r.GetName())
+		}
+	}
 }
 
 // readOrderFile reads no more than is needed to see that a file is too large.

@@ -21,7 +21,7 @@ type commandLine struct {
 	Status statusCommand `cmd:"" help:"Show every unit's state, counts and alarms."`
 	Unit   unitCommand   `cmd:"" help:"Command a machine or a feeder."`
 	Order  orderCommand  `cmd:"" help:"Add and list orders."`
-	Recipe recipeCommand `cmd:"" help:"List and check recipes. Needs no server."`
+	Recipe recipeCommand `cmd:"" help:"List, check and store recipes."`
 	Events eventsCommand `cmd:"" help:"Print the stored events."`
 	Sim    simCommand    `cmd:"" help:"Simulate a shift, or look into the running twin."`
 	Access accessCommand `cmd:"" help:"Make and manage a plant's credentials. Needs no server."`

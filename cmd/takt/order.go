@@ -24,17 +24,19 @@ type orderCommand struct {
 }
 
 type orderJSON struct {
-	ID          string    `json:"id"`
-	Machine     string    `json:"machine"`
-	Recipe      string    `json:"recipe"`
-	Quantity    uint32    `json:"quantity"`
-	State       string    `json:"state"`
-	Good        uint32    `json:"good"`
-	Reject      uint32    `json:"reject"`
-	Suspect     uint32    `json:"suspect"`
-	AddedAt     time.Time `json:"added_at"`
-	CompletedAt time.Time `json:"completed_at,omitzero"`
-	Refusal     string    `json:"refusal,omitempty"`
+	ID      string `json:"id"`
+	Machine string `json:"machine"`
+	Recipe  string `json:"recipe"`
+	// RecipeVersion is 0 until the order has one.
+	RecipeVersion uint32    `json:"recipe_version"`
+	Quantity      uint32    `json:"quantity"`
+	State         string    `json:"state"`
+	Good          uint32    `json:"good"`
+	Reject        uint32    `json:"reject"`
+	Suspect       uint32    `json:"suspect"`
+	AddedAt       time.Time `json:"added_at"`
+	CompletedAt   time.Time `json:"completed_at,omitzero"`
+	Refusal       string    `json:"refusal,omitempty"`
 
 	Priority       uint32    `json:"priority"`
 	Due            string    `json:"due"`
@@ -53,7 +55,7 @@ func describeOrder(o *taktv1.Order) orderJSON {
 	}
 	return orderJSON{
 		ID: o.GetId(), Machine: o.GetMachine(), Recipe: o.GetRecipe(), Quantity: o.GetQuantity(), State: enumWord(o.GetState()),
-		Good: o.GetGood(), Reject: o.GetReject(), Suspect: o.GetSuspect(),
+		RecipeVersion: o.GetRecipeVersion(), Good: o.GetGood(), Reject: o.GetReject(), Suspect: o.GetSuspect(),
 		AddedAt: when(o.GetAddedAt()), CompletedAt: when(o.GetCompletedAt()), Refusal: o.GetRefusal(),
 		Priority: o.GetPriority(), Due: o.GetDue(), Customer: o.GetCustomer(),
 		WithMachine: o.GetWithMachine(), ExpectedFinish: when(o.GetExpectedFinish()), Late: o.GetLate(),
@@ -61,8 +63,9 @@ func describeOrder(o *taktv1.Order) orderJSON {
 }
 
 type orderAddCommand struct {
-	Machine string `required:"" placeholder:"UNIT" help:"The machine that is to make it."`
-	Recipe  string `required:"" placeholder:"NAME" help:"One of that machine's recipes."`
+	Machine       string        `required:"" placeholder:"UNIT" help:"The machine that is to make it."`
+	Recipe        string        `required:"" placeholder:"NAME" help:"One of that machine's recipes."`
+	RecipeVersion recipeVersion `placeholder:"N" help:"That recipe's version (default: the latest when the machine first takes the order)."`
 	// Quantity is text because a flag's integer would read 010 as eight.
 	Quantity string `required:"" placeholder:"N" help:"How many good parts to make."`
 	ID       string `help:"The order's id. Adding the same order again makes no second one."`
@@ -80,8 +83,12 @@ func (c *orderAddCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
+	version, err := c.RecipeVersion.number("--recipe-version")
+	if err != nil {
+		return err
+	}
 	answer, err := call(s, callTimeout, taktv1.NewLineServiceClient, taktv1.LineServiceClient.AddOrder, &taktv1.AddOrderRequest{
-		Id: c.ID, RequestId: c.id(), Sender: sender(), Machine: c.Machine, Recipe: c.Recipe, Quantity: uint32(quantity),
+		Id: c.ID, RequestId: c.id(), Sender: sender(), Machine: c.Machine, Recipe: c.Recipe, RecipeVersion: version, Quantity: uint32(quantity),
 		Priority: priority, Due: c.due(), Customer: c.Customer,
 	})
 	if err != nil {
@@ -95,8 +102,19 @@ func (s *session) printOrder(order *taktv1.Order) error {
 	if s.JSON {
 		return printJSON(s, o)
 	}
-	fmt.Fprintf(s.out, "order %s is %s: %d of %s on %s\n", o.ID, o.standing(), o.Quantity, o.Recipe, o.Machine)
+	recipe := o.Recipe
+	if o.RecipeVersion > 0 {
+		recipe += " version " + o.version()
+	}
+	fmt.Fprintf(s.out, "order %s is %s: %d of %s on %s\n", o.ID, o.standing(), o.Quantity, recipe, o.Machine)
 	return nil
+}
+
+func (o orderJSON) version() string {
+	if o.RecipeVersion == 0 {
+		return ""
+	}
+	return fmt.Sprint(o.RecipeVersion)
 }
 
 // standing is the state, with all that qualifies it.
@@ -117,8 +135,8 @@ func (o orderJSON) row() string {
 	if at := cmp.Or(o.CompletedAt, o.ExpectedFinish); !at.IsZero() {
 		finish = at.Local().Format("2006-01-02 15:04")
 	}
-	return fmt.Sprintf("%s\t%s\t%s\t%d\t%d\t%d\t%d\t%d\t%s\t%s\t%s",
-		o.ID, o.Machine, o.Recipe, o.Quantity, o.Good, o.Reject, o.Suspect, o.Priority, o.Due, finish, o.standing())
+	return fmt.Sprintf("%s\t%s\t%s\t%s\t%d\t%d\t%d\t%d\t%d\t%s\t%s\t%s",
+		o.ID, o.Machine, o.Recipe, o.version(), o.Quantity, o.Good, o.Reject, o.Suspect, o.Priority, o.Due, finish, o.standing())
 }
 
 type orderListCommand struct{}
@@ -133,7 +151,7 @@ func (orderListCommand) Run(s *session) error {
 			Orders []orderJSON `json:"orders"`
 		}{each(orders, describeOrder)})
 	}
-	return s.table("ID\tMACHINE\tRECIPE\tQUANTITY\tGOOD\tREJECT\tSUSPECT\tPRIORITY\tDUE\tFINISH\tSTATE", each(each(orders, describeOrder), orderJSON.row))
+	return s.table("ID\tMACHINE\tRECIPE\tVERSION\tQUANTITY\tGOOD\tREJECT\tSUSPECT\tPRIORITY\tDUE\tFINISH\tSTATE", each(each(orders, describeOrder), orderJSON.row))
 }
 
 func (s *session) orders() ([]*taktv1.Order, error) {

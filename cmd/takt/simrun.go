@@ -81,7 +81,7 @@ func (c *simRunCommand) Run(s *session) error {
 }
 
 // chooseRecipe returns the name to order. For a file it gives kind that recipe, and also returns
-// the product that the twin is to bring: a twin never takes sizes from the recipe that it judges.
+// the product that the twin is to bring.
 func (c *simRunCommand) chooseRecipe(kind *sim.Kind) (name, stock string, err error) {
 	machine := *kind.Control
 	if name = cmp.Or(c.Recipe, machine.Recipes[0].Name()); machine.Recipe(name) != nil {
@@ -99,10 +99,7 @@ func (c *simRunCommand) chooseRecipe(kind *sim.Kind) (name, stock string, err er
 		return "", "", fmt.Errorf("%s is a recipe of kind %s, and %s is of kind %s: name another machine", name, other, c.Machine, machine.Name)
 	}
 	machine.Recipes, kind.Control = []recipe.Recipe{r}, &machine
-	if stock = base.Name(); kind.Twin.MakesToSize != nil && kind.Twin.MakesToSize(r.Name()) {
-		stock = r.Name()
-	}
-	return r.Name(), stock, recipe.Check(r)
+	return r.Name(), kind.Stock(r.Name(), base.Name()), recipe.Check(r)
 }
 
 func (s *session) printShift(j shiftJSON) error {

@@ -28,11 +28,14 @@ type Config struct {
 	InputTimeout time.Duration
 	// Started is the date and time at which the controller's own time is zero.
 	Started time.Time
+
+	// cycleS is for each shipped recipe. It is worked out once, and not in the pause of a hand-over.
+	cycleS []float64
 }
 
 // ConfigFor returns the configuration of a unit of a plant.
 func ConfigFor(p *plant.Plant, u *plant.Unit, kind *Kind) Config {
-	cfg := Config{Name: u.Name, Kind: kind, Feeder: u.Feeder}
+	cfg := Config{Name: u.Name, Kind: kind, Feeder: u.Feeder, cycleS: kind.cycleTimes()}
 	for _, m := range p.ModulesOf(u) {
 		cfg.InputTimeout = max(cfg.InputTimeout, m.Watchdog)
 	}
@@ -137,7 +140,7 @@ func build(cfg Config, memory *taktv1.UnitMemory, epoch uint32) *Controller {
 
 func (c *Controller) acquire(epoch uint32, inherited bool) {
 	kind := c.cfg.Kind
-	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: kind.Name, Recipes: kind.RecipeNames(), CycleS: kind.cycleTimes(), Inherited: inherited})
+	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: kind.Name, Recipes: kind.RecipeNames(), CycleS: c.cfg.cycleS, Inherited: inherited})
 	c.clearUnlatched()
 }
 
@@ -152,7 +155,7 @@ func (c *Controller) closeLeftovers(crashed bool) {
 		c.enter(packml.Stopped, "")
 	}
 	c.completeOrderIfMade()
-	c.takeRecipe(c.memory.GetJob().GetRecipe())
+	c.recallRecipe()
 }
 
 // Leave begins a shutdown: it stops the unit, which from now on takes only Stop and Abort.

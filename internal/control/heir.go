@@ -94,13 +94,10 @@ func (o *operator) carry(b carry.Bundle) {
 }
 
 func (c *Controller) carryOrders(b carry.Bundle) {
-	o, name := &c.orders, ""
-	if o.recipe != nil {
-		name = o.recipe.Name()
-	}
-	if b.Text("recipe", &name); b.Unpacking() {
-		if c.takeRecipe(name); name != "" && o.recipe == nil {
-			b.Fail("it has no recipe %q", name)
+	o := &c.orders
+	if b.Unpacking() {
+		if c.recallRecipe(); o.unusable != nil && c.memory.GetJob() != nil {
+			b.Fail("%w", o.unusable)
 		}
 	}
 	b.Bool("made_one", &o.madeOne)

@@ -22,7 +22,7 @@ type Kind struct {
 	Build func(u *Unit) Program
 }
 
-// Recipe returns the named recipe, or nil.
+// Recipe returns the named recipe as it is shipped, or nil.
 func (k *Kind) Recipe(name string) recipe.Recipe {
 	for _, r := range k.Recipes {
 		if r.Name() == name {

@@ -1,11 +1,12 @@
 package control
 
 import (
-	"strings"
 	"time"
 
+	"github.com/taktworks/takt/internal/alarm"
 	"github.com/taktworks/takt/internal/packml"
 	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/internal/recipe/recipefile"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -16,6 +17,12 @@ const nextOrderTime = 2 * time.Second
 // promisedOrderTime replaces it when an order is known to be queued. It outlasts an election in NATS.
 const promisedOrderTime = 30 * time.Second
 
+var recipeUnusable = &alarm.Def{
+	Code: "recipe_unusable", Reaction: alarm.Hold,
+	Cause:  "The order in hand was begun by another release of Takt, and this one refuses its recipe.",
+	Remedy: "Go back to that release, or cancel the order and add another with a recipe that passes takt recipe check. Then Unhold.",
+}
+
 // Sized is a recipe that tells the machine's feeder what each part has to be like.
 type Sized interface {
 	FeederSettings() []*taktv1.Measurement
@@ -25,6 +32,8 @@ type orders struct {
 	// recipe and settings are those of the last order taken.
 	recipe   recipe.Recipe
 	settings []*taktv1.Measurement
+	// unusable says why there is no recipe, if this release refuses that of the last order.
+	unusable error
 	// madeOne is whether an order has been completed since Start.
 	madeOne bool
 	// promised is whether another order is queued behind the last.
@@ -37,69 +46,95 @@ type orders struct {
 	suppliedAt time.Duration
 }
 
-// Assign gives a machine its next order. previous is the order that the caller believes it
-// was given last. A repeat of the last assignment succeeds and does nothing.
-func (c *Controller) Assign(now time.Duration, order *taktv1.OrderAssigned, previous string) error {
-	last := c.memory.GetLastOrderId()
-	var behind error
-	if previous != last {
-		behind = notNow("%s was last given order %q, not %q: catch up with its events", c.cfg.Name, last, previous)
-	}
-	return c.takeOrder(now, order, order.GetOrderId() == last, behind)
+// Order is an order whose recipe has been read and checked, which takes too long for a scan.
+type Order struct {
+	record *taktv1.OrderAssigned
+	recipe recipe.Recipe
+	// refusal says why the machine cannot make it.
+	refusal error
 }
 
-// Dispatch is Assign for a caller that numbers a machine's assignments from 1, and so can give it
-// one order twice. A repeat of the last succeeds and does nothing.
-func (c *Controller) Dispatch(now time.Duration, order *taktv1.OrderAssigned, assignment uint64) error {
-	last := c.memory.GetAssignments()
-	var astray error
-	if assignment != last+1 {
-		astray = notNow("%s has had %d assignments, so the next is not number %d: read its events afresh", c.cfg.Name, last, assignment)
-	}
-	return c.takeOrder(now, order, assignment == last && order.GetOrderId() == c.memory.GetLastOrderId(), astray)
+// Prepare checks an order's recipe, and fills in the order's record with all that follows from it.
+// It needs no controller.
+func (k *Kind) Prepare(order *taktv1.OrderAssigned) Order {
+	o := Order{record: order}
+	o.refusal = contain(func() error {
+		r, base, err := k.checkedRecipeOf(order)
+		if err != nil {
+			return err
+		}
+		o.recipe = r
+		order.RecipeVersion, order.RecipeFile = max(order.GetRecipeVersion(), recipe.Shipped), recipefile.Write(r, base)
+		order.CycleS = recipe.CycleS(r)
+		if toleranced, ok := r.(recipe.Toleranced); ok {
+			order.Characteristics = toleranced.Characteristics()
+		}
+		return nil
+	})
+	return o
 }
 
-func (c *Controller) takeOrder(now time.Duration, order *taktv1.OrderAssigned, repeat bool, outOfTurn error) error {
+// Dispatch gives a machine its next order. Assignments are numbered from 1, so a caller that is
+// behind is refused, and one order can be given twice. A repeat of the last succeeds and does nothing.
+func (c *Controller) Dispatch(now time.Duration, o Order, assignment uint64) error {
 	c.now = now
-	r := c.cfg.Kind.Recipe(order.GetRecipe())
-	switch {
+	switch order, last := o.record, c.memory.GetAssignments(); {
 	case c.cfg.Kind.Feeder:
 		return invalid("%s is a feeder: give the order to its machine", c.cfg.Name)
 	case order.GetOrderId() == "" || order.GetQuantity() == 0:
 		return invalid("an order needs an id and a quantity of at least 1")
 	case order.GetGood() >= order.GetQuantity():
 		return invalid("the order already has its %d good parts: give the machine another", order.GetQuantity())
-	case repeat:
+	case assignment == last && order.GetOrderId() == c.memory.GetLastOrderId():
 		return nil
 	case c.memory.GetJob() != nil:
 		return notNow("%s is busy with order %q: wait until it is completed", c.cfg.Name, c.memory.GetLastOrderId())
-	case outOfTurn != nil:
-		return outOfTurn
-	case r == nil:
-		return invalid("%s has no recipe %q: use one of %s", c.cfg.Name, order.GetRecipe(), strings.Join(c.cfg.Kind.RecipeNames(), ", "))
+	case assignment != last+1:
+		return notNow("%s has had %d assignments, so the next is not number %d: read its events afresh", c.cfg.Name, last, assignment)
+	case o.refusal != nil:
+		return o.refusal
 	}
-	if err := recipe.Check(r); err != nil {
-		return invalid("%v", err)
-	}
-	order.CycleS = recipe.CycleS(r)
-	if toleranced, ok := r.(recipe.Toleranced); ok {
-		order.Characteristics = toleranced.Characteristics()
-	}
-	c.emit(order)
-	c.takeRecipe(order.GetRecipe())
+	c.emit(o.record)
+	c.takeRecipe(o.recipe)
 	c.orders.promised, c.orders.withdrawn = false, false
 	return nil
 }
 
-// Promise says that another order will follow the named one, if that is the machine's last.
-func (c *Controller) Promise(after string) {
-	c.orders.promised = c.orders.promised || after == c.memory.GetLastOrderId()
+// Promise says that an order is queued for an assignment, if that is the machine's next.
+func (c *Controller) Promise(assignment uint64) {
+	c.orders.promised = c.orders.promised || assignment == c.memory.GetAssignments()+1
 }
 
-func (c *Controller) takeRecipe(name string) {
-	c.orders.recipe, c.orders.settings = c.cfg.Kind.Recipe(name), nil
-	if sized, ok := c.orders.recipe.(Sized); ok {
+func (c *Controller) takeRecipe(r recipe.Recipe) {
+	c.orders.recipe, c.orders.settings, c.orders.unusable = r, nil, nil
+	if sized, ok := r.(Sized); ok {
 		c.orders.settings = sized.FeederSettings()
+	}
+}
+
+// recallRecipe takes the last order's recipe from its record, so that no update changes it.
+func (c *Controller) recallRecipe() {
+	order := c.memory.GetAssigned()
+	if order == nil {
+		return
+	}
+	c.orders.unusable = contain(func() error {
+		r, _, err := c.cfg.Kind.checkedRecipeOf(order)
+		if err == nil {
+			c.takeRecipe(r)
+		}
+		return err
+	})
+}
+
+// askForSetup holds a machine that needs a person before it makes its order.
+func (c *Controller) askForSetup() {
+	switch {
+	case c.memory.GetJob() == nil || c.Mode() == packml.Manual:
+	case c.orders.unusable != nil:
+		c.note(recipeUnusable, c.orders.unusable.Error())
+	default:
+		c.askForChangeover()
 	}
 }
 

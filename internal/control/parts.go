@@ -51,7 +51,7 @@ func (u *Unit) StartPart() Part {
 	fed := u.Intake.Take()
 	started := &taktv1.PartStarted{
 		Serial:  fmt.Sprintf("%s-%08d", u.c.cfg.Name, m.GetStarted()+1),
-		OrderId: m.GetJob().GetOrderId(), Recipe: m.GetJob().GetRecipe(),
+		OrderId: m.GetJob().GetOrderId(), Recipe: m.GetJob().GetRecipe(), RecipeVersion: m.GetJob().GetRecipeVersion(),
 		Transfer: fed.GetTransfer(), Lots: slices.Concat(fed.GetLots(), m.GetLots()),
 	}
 	u.c.emit(started)
@@ -72,7 +72,7 @@ func (c *Controller) finish(p *Part, result taktv1.Result, reason string) {
 		panic("control: finishing a part that is not in work")
 	}
 	c.emit(&taktv1.PartFinished{
-		Serial: s.GetSerial(), OrderId: s.GetOrderId(), Recipe: s.GetRecipe(), Lots: s.GetLots(),
+		Serial: s.GetSerial(), OrderId: s.GetOrderId(), Recipe: s.GetRecipe(), RecipeVersion: s.GetRecipeVersion(), Lots: s.GetLots(),
 		Result: result, Reason: reason, Measurements: p.measurements, Notes: p.notes, Counters: cloneCounters(c.counters),
 	})
 	*p = Part{}

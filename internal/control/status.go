@@ -80,7 +80,7 @@ func Declare(kind *Kind) Declaration {
 		d.Common = append(d.Common, w.Alarm)
 	}
 	if !kind.Feeder {
-		d.Common = append(d.Common, changeover)
+		d.Common = append(d.Common, changeover, recipeUnusable)
 	}
 	add := func(def *alarm.Def) {
 		if def != nil && !slices.Contains(d.Own, def) {

@@ -50,8 +50,8 @@ func (u *Unit) Recipe() recipe.Recipe {
 	return u.c.cfg.Kind.Recipes[0]
 }
 
-// Since returns how long ago the machine last finished a part of a recipe, or of any if the name
-// is empty, and whether it ever has. It counts the time in which no controller ran.
+// Since returns how long ago the machine last finished a part of any version of a recipe, or of any
+// if the name is empty, and whether it ever has. It counts the time in which no controller ran.
 func (u *Unit) Since(recipe string) (time.Duration, bool) {
 	for _, p := range slices.Backward(u.c.memory.GetLastParts()) {
 		if recipe == "" || p.GetRecipe() == recipe {
@@ -61,14 +61,14 @@ func (u *Unit) Since(recipe string) (time.Duration, bool) {
 	return 0, false
 }
 
-// LastRecipe returns the recipe of the last part that the machine finished, and whether there has
-// been one. The recipe is nil if this version does not have it.
+// LastRecipe returns the recipe of the last part that the machine finished, with the values that
+// it had then, and whether there has been a part. The recipe is nil if this release cannot read it.
 func (u *Unit) LastRecipe() (recipe.Recipe, bool) {
-	parts := u.c.memory.GetLastParts()
-	if len(parts) == 0 {
+	if len(u.c.memory.GetLastParts()) == 0 {
 		return nil, false
 	}
-	return u.c.cfg.Kind.Recipe(parts[len(parts)-1].GetRecipe()), true
+	r, _, _ := u.c.cfg.Kind.recipeOf(u.c.memory.GetLastMade())
+	return r, true
 }
 
 // Dry reports whether this cycle is a dry one: with no part, and so with no tool stroke.

@@ -7,13 +7,13 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/alarm"
-	"github.com/taktworks/takt/internal/packml"
+	"github.com/taktworks/takt/internal/recipe"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 var changeover = &alarm.Def{
 	Code: "changeover", Reaction: alarm.Hold, Loss: alarm.Setup,
-	Cause:  "An order of another recipe was paused or cancelled, and its material or tools may still be in the machine or the feeder.",
+	Cause:  "An order of another recipe or version was paused or cancelled, and its material or tools may still be in the machine or the feeder.",
 	Remedy: "Stop the machine, take them out, then Reset and Start. It holds again: Unhold says that it is ready for this order.",
 }
 
@@ -41,19 +41,29 @@ func (c *Controller) returnOrderIfWithdrawn() {
 // askForChangeover is needed only after an order was cut short: a feeder prepares no more than a whole order takes.
 func (c *Controller) askForChangeover() {
 	job := c.memory.GetJob()
-	other := func(cut *taktv1.Job) bool { return cut.GetRecipe() != job.GetRecipe() }
-	if job != nil && c.Mode() != packml.Manual && slices.ContainsFunc(c.memory.GetCutShort(), other) {
-		c.note(changeover, "to "+job.GetRecipe())
+	// Another version may be another size.
+	other := func(cut *taktv1.Job) bool {
+		return cut.GetRecipe() != job.GetRecipe() || cut.GetRecipeVersion() != job.GetRecipeVersion()
+	}
+	if slices.ContainsFunc(c.memory.GetCutShort(), other) {
+		c.note(changeover, "to "+product(job))
 	}
 }
+
+func product(job *taktv1.Job) string { return recipe.Label(job.GetRecipe(), job.GetRecipeVersion()) }
 
 // rememberOrders is Remember for the order in hand, and for what one that was cut short may have left.
 func rememberOrders(m *taktv1.UnitMemory, data proto.Message) {
 	switch e := data.(type) {
 	case *taktv1.OrderAssigned:
-		m.Job = &taktv1.Job{OrderId: e.GetOrderId(), Recipe: e.GetRecipe(), Quantity: e.GetQuantity(), Good: e.GetGood()}
-		m.LastOrderId, m.JobBegun = e.GetOrderId(), false
+		m.Job = &taktv1.Job{
+			OrderId: e.GetOrderId(), Recipe: e.GetRecipe(), RecipeVersion: e.GetRecipeVersion(), Quantity: e.GetQuantity(), Good: e.GetGood(),
+		}
+		m.Assigned, m.LastOrderId, m.JobBegun = e, e.GetOrderId(), false
 		m.Assignments++
+	case *taktv1.PartFinished:
+		// No order is assigned while a part of the last is in work.
+		m.LastMade = m.GetAssigned()
 	case *taktv1.OrderCompleted:
 		m.Job, m.CutShort = nil, slices.DeleteFunc(m.CutShort, isOrder(e.GetOrderId()))
 	case *taktv1.OrderReturned:
@@ -63,11 +73,11 @@ func rememberOrders(m *taktv1.UnitMemory, data proto.Message) {
 		m.Job = nil
 	case *taktv1.AlarmRaised:
 		if e.GetAlarm().GetCode() == changeover.Code {
-			m.ChangeoverTo = m.GetJob().GetRecipe()
+			m.ChangeoverTo = product(m.GetJob())
 		}
 	case *taktv1.AlarmCleared:
 		// Reset clears the alarm too, and vouches for nothing. Nor does Unhold, for an order that came after the alarm.
-		if e.GetCode() == changeover.Code && m.GetState() == taktv1.State_STATE_UNHOLDING && m.GetJob().GetRecipe() == m.GetChangeoverTo() {
+		if e.GetCode() == changeover.Code && m.GetState() == taktv1.State_STATE_UNHOLDING && product(m.GetJob()) == m.GetChangeoverTo() {
 			m.CutShort = nil
 		}
 	}

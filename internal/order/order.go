@@ -136,7 +136,15 @@ func CheckDue(date string) string {
 	return ""
 }
 
-// NoSuchRecipe is the fault of an order whose machine has only other recipes.
-func NoSuchRecipe(o *taktv1.AddOrderRequest, recipes []string) Fault {
-	return Fault{Field: Recipe, Reason: fmt.Sprintf("%s has no recipe %q: choose one of %s", o.GetMachine(), o.GetRecipe(), strings.Join(recipes, ", "))}
+// NoSuchRecipe is the fault of an order whose machine has only other recipes, in one list or several.
+func NoSuchRecipe(o *taktv1.AddOrderRequest, lists ...[]string) Fault {
+	const most = 12
+	var names []string
+	for _, list := range lists {
+		names = append(names, list[:min(len(list), most+1)]...)
+	}
+	if len(names) > most {
+		names = append(names[:most], "or another from takt recipe list")
+	}
+	return Fault{Field: Recipe, Reason: fmt.Sprintf("%s has no recipe %q: choose one of %s", o.GetMachine(), o.GetRecipe(), strings.Join(names, ", "))}
 }

@@ -12,6 +12,17 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
+// Shipped is the version of a recipe that ships with its machine.
+const Shipped = 1
+
+// Label names a version of a recipe for a person. The first goes by the name alone.
+func Label(name string, version uint32) string {
+	if version <= 1 {
+		return name
+	}
+	return fmt.Sprintf("%s version %d", name, version)
+}
+
 // Recipe is one product of one kind of machine.
 type Recipe interface {
 	Name() string
@@ -23,6 +34,14 @@ type Recipe interface {
 type Objector interface {
 	// Objections says in plain words what is wrong, if anything.
 	Objections() []string
+}
+
+// Follower is a recipe that may work on the parts of another, as a second colour does.
+type Follower interface {
+	// Follows names that recipe, or is empty.
+	Follows() string
+	// ObjectionsAfter says why it cannot follow that recipe, which is nil if there is none of that name.
+	ObjectionsAfter(before Recipe) []string
 }
 
 // Toleranced is a recipe whose parts are measured.
@@ -59,11 +78,28 @@ func CycleS(r Recipe) float64 {
 	return 0
 }
 
+// Follows returns the name of the recipe on whose parts r works, or "".
+func Follows(r Recipe) string {
+	if f, ok := r.(Follower); ok {
+		return f.Follows()
+	}
+	return ""
+}
+
 // Check returns one line that names every objection and every figure beyond its limit, or nil.
-func Check(r Recipe) error {
-	var faults []string
+func Check(r Recipe) error { return check(r, nil) }
+
+// CheckAfter is Check that also judges r against the recipe that it follows, which is nil if that was not found.
+func CheckAfter(r, before Recipe) error {
+	if f, ok := r.(Follower); ok && f.Follows() != "" {
+		return check(r, f.ObjectionsAfter(before))
+	}
+	return check(r, nil)
+}
+
+func check(r Recipe, faults []string) error {
 	if o, ok := r.(Objector); ok {
-		faults = o.Objections()
+		faults = append(o.Objections(), faults...)
 	}
 	for _, f := range r.Figures() {
 		if fault := f.fault(); fault != "" {

@@ -6,13 +6,33 @@ import (
 
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/recipe/recipefile"
 	"github.com/taktworks/takt/internal/twin"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 // Kind is a kind of unit with its twin.
 type Kind struct {
 	Control *control.Kind
 	Twin    *twin.Kind
+}
+
+// Stock returns the product that the twins bring for a recipe, which is based on a shipped one:
+// a twin never takes sizes from the recipe that it judges.
+func (k Kind) Stock(name, basedOn string) string {
+	if k.Twin.MakesToSize != nil && k.Twin.MakesToSize(name) {
+		return name
+	}
+	return basedOn
+}
+
+// StockFor is Stock for an order that a machine has taken.
+func (k Kind) StockFor(order *taktv1.OrderAssigned) string {
+	basedOn, err := recipefile.BasedOn(order.GetRecipeFile())
+	if err != nil {
+		return order.GetRecipe()
+	}
+	return k.Stock(order.GetRecipe(), basedOn)
 }
 
 // Catalog is a list of kinds.

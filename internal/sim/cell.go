@@ -3,7 +3,6 @@
 package sim
 
 import (
-	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"time"
@@ -24,17 +23,19 @@ type Cell struct {
 	// OnTick, if set, runs after each Tick.
 	OnTick func()
 
+	kind   Kind
 	seed   uint64
 	rand   *rand.Rand
 	orders int
-	// withdrawn is the order that was last taken back.
-	withdrawn *taktv1.Job
-	audit     audit
+	// withdrawn is the order that was last taken back, and withdrawnFile its recipe.
+	withdrawn     *taktv1.Job
+	withdrawnFile string
+	audit         audit
 }
 
 // NewCell returns a machine's cell at rest, with empty logs and its controllers started.
 func NewCell(kinds Catalog, p *plant.Plant, machine *plant.Unit, seed uint64) *Cell {
-	c := &Cell{seed: seed, rand: rand.New(rand.NewPCG(seed, 1))}
+	c := &Cell{kind: kinds.Of(machine), seed: seed, rand: rand.New(rand.NewPCG(seed, 1))}
 	body, feederBody := kinds.Twins(p, machine, seed)
 	c.Machine = newUnit(c, control.ConfigFor(p, machine, kinds.Of(machine).Control), body)
 	c.Units = []*Unit{c.Machine}
@@ -77,34 +78,47 @@ func (c *Cell) RunUntil(limit time.Duration, done func() bool) bool {
 	return true
 }
 
-// Order gives the machine an order, as the line service would.
+// Order gives the machine an order of a shipped recipe, as the line service would.
 func (c *Cell) Order(recipe string, quantity uint32) error {
+	return c.OrderStored(&taktv1.RecipeStored{Name: recipe}, quantity)
+}
+
+// OrderStored is Order for a version of a recipe.
+func (c *Cell) OrderStored(r *taktv1.RecipeStored, quantity uint32) error {
 	c.orders++
-	return c.assign(&taktv1.OrderAssigned{OrderId: fmt.Sprint("sim-", c.orders), Recipe: recipe, Quantity: quantity})
+	return c.assign(&taktv1.OrderAssigned{
+		OrderId: fmt.Sprint("sim-", c.orders), Recipe: r.GetName(), RecipeVersion: r.GetVersion(), RecipeFile: r.GetFile(), Quantity: quantity,
+	})
 }
 
 // Withdraw asks the machine for its order back, as the line service does for one that is paused.
 func (c *Cell) Withdraw() error {
 	m := c.Machine
 	c.RunUntil(time.Second, func() bool { return m.Controller.Unstored() == 0 })
-	// The log goes on counting into it.
-	c.withdrawn = cmp.Or(m.Log.GetJob(), c.withdrawn)
+	if job := m.Log.GetJob(); job != nil {
+		// The log goes on counting into it.
+		c.withdrawn, c.withdrawnFile = job, m.Log.GetAssigned().GetRecipeFile()
+	}
 	return m.Controller.Withdraw(m.Now(), m.Log.GetAssignments())
 }
 
 // Resume gives the machine that order again, once it has given it back.
 func (c *Cell) Resume() error {
 	j := c.withdrawn
-	return c.assign(&taktv1.OrderAssigned{OrderId: j.GetOrderId(), Recipe: j.GetRecipe(), Quantity: j.GetQuantity(), Good: j.GetGood()})
+	return c.assign(&taktv1.OrderAssigned{
+		OrderId: j.GetOrderId(), Recipe: j.GetRecipe(), RecipeVersion: j.GetRecipeVersion(), RecipeFile: c.withdrawnFile,
+		Quantity: j.GetQuantity(), Good: j.GetGood(),
+	})
 }
 
 func (c *Cell) assign(order *taktv1.OrderAssigned) error {
 	m := c.Machine
-	if err := m.Controller.Dispatch(m.Now(), order, m.Log.GetAssignments()+1); err != nil {
+	if err := m.Controller.Dispatch(m.Now(), m.Kind.Prepare(order), m.Log.GetAssignments()+1); err != nil {
 		return err
 	}
+	stock := c.kind.StockFor(order)
 	for _, u := range c.Units {
-		u.Twin.Stock = order.GetRecipe()
+		u.Twin.Stock = stock
 	}
 	return nil
 }

@@ -18,6 +18,9 @@ import (
 type api struct {
 	taktv1.UnimplementedUnitServiceServer
 	*service
+
+	// checking is held while a recipe is checked, so that checks take one core at most.
+	checking chan struct{}
 }
 
 // caller fills in a request's sender, which then survives forwarding.
@@ -105,20 +108,23 @@ func (a *api) LoadLot(ctx context.Context, req *taktv1.LoadLotRequest) (*taktv1.
 }
 
 func (a *api) AssignOrder(ctx context.Context, req *taktv1.AssignOrderRequest) (*taktv1.AssignOrderResponse, error) {
-	if err := serve.CheckText("order_id", req.GetOrderId()); err != nil {
+	if err := cmp.Or(serve.CheckText("order_id", req.GetOrderId()), serve.CheckText("recipe", req.GetRecipe())); err != nil {
 		return nil, err
 	}
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.AssignOrder, req, func(r *runtime) (*taktv1.AssignOrderResponse, error) {
+		var order control.Order
+		if !req.GetAhead() {
+			order = a.cfg.Kind.Prepare(&taktv1.OrderAssigned{
+				OrderId: req.GetOrderId(), Quantity: req.GetQuantity(), Good: req.GetGood(),
+				Recipe: req.GetRecipe(), RecipeVersion: req.GetRecipeVersion(), RecipeFile: req.GetRecipeFile(),
+			})
+		}
 		s, err := r.apply(func(c *control.Controller, now time.Duration) error {
 			if req.GetAhead() {
-				c.Promise(req.GetPreviousOrderId())
+				c.Promise(req.GetAssignment())
 				return nil
 			}
-			order := &taktv1.OrderAssigned{OrderId: req.GetOrderId(), Recipe: req.GetRecipe(), Quantity: req.GetQuantity(), Good: req.GetGood()}
-			if req.GetAssignment() != 0 {
-				return c.Dispatch(now, order, req.GetAssignment())
-			}
-			return c.Assign(now, order, req.GetPreviousOrderId())
+			return c.Dispatch(now, order, req.GetAssignment())
 		})
 		return &taktv1.AssignOrderResponse{Status: s}, err
 	})

@@ -26,8 +26,8 @@ func route[Req, Res any](ctx context.Context, a *api, unit *string,
 	here func(*runtime) (*Res, error),
 ) (*Res, error) {
 	name := a.spec.Name
-	if *unit != "" && *unit != name {
-		return nil, status.Errorf(codes.NotFound, "this is %s, not %q: call the line service to reach other units", name, *unit)
+	if err := a.checkName(*unit); err != nil {
+		return nil, err
 	}
 	a.replicas.CatchUp()
 	if r := a.inbox.current(); r != nil && !a.replicas.Outranked() {
@@ -43,6 +43,13 @@ func route[Req, Res any](ctx context.Context, a *api, unit *string,
 	// Another unit may have that address by now.
 	*unit = name
 	return serve.Call(ctx, a.env, name, leader.GetAddress(), taktv1.NewUnitServiceClient, method, req)
+}
+
+func (a *api) checkName(unit string) error {
+	if unit != "" && unit != a.spec.Name {
+		return status.Errorf(codes.NotFound, "this is %s, not %q: call the line service to reach other units", a.spec.Name, unit)
+	}
+	return nil
 }
 
 // apply does something to the controller, and returns the unit's status after the scan that follows.

@@ -62,7 +62,7 @@ func Service(kind *control.Kind, name string) serve.Service {
 			return err
 		}
 		server := env.NewServer()
-		taktv1.RegisterUnitServiceServer(server, &api{service: s})
+		taktv1.RegisterUnitServiceServer(server, &api{service: s, checking: make(chan struct{}, 1)})
 
 		// The server outlives ctx, so that Abort still works while the last part is finished.
 		serving, stop := context.WithCancel(context.WithoutCancel(ctx))

@@ -25,6 +25,8 @@ const (
 // File is a file whose syntax is sound. Its Report gathers the faults found in its values.
 type File struct {
 	Report
+	// Text is the whole file in UTF-8, line for line.
+	Text string
 	root *node
 }
 
@@ -52,7 +54,7 @@ func Parse(name string, data []byte) (*File, error) {
 	if fault != nil {
 		return nil, fault.in(name)
 	}
-	return &File{Report: Report{File: name}, root: root}, nil
+	return &File{Report: Report{File: name}, Text: text, root: root}, nil
 }
 
 // readBounded stops one byte past the limit, because a pipe or a device may never end.

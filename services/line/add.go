@@ -12,6 +12,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/order"
+	"github.com/taktworks/takt/internal/recipe"
 	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -55,28 +56,49 @@ func (s *service) order(id string) (o *taktv1.Order) {
 
 func record(req *taktv1.AddOrderRequest, sender string) *taktv1.OrderAdded {
 	return &taktv1.OrderAdded{
-		OrderId: req.Id, Machine: req.Machine, Recipe: req.Recipe, Quantity: req.Quantity,
+		OrderId: req.Id, Machine: req.Machine, Recipe: req.Recipe, RecipeVersion: req.RecipeVersion, Quantity: req.Quantity,
 		Priority: cmp.Or(req.Priority, order.NormalPriority), Due: req.Due, Customer: req.Customer, Sender: sender,
 	}
 }
 
 // admit makes the checks that need the log. It returns the order that req repeats, if it does.
-// Any recipe passes for a machine that has never run: it will refuse the order itself.
 func (b *book) admit(req *taktv1.AddOrderRequest) (*entry, *order.Fault) {
 	earlier := b.byID[req.Id]
 	if req.Id == "" {
 		earlier = b.byRequest[req.RequestId]
 	}
-	switch m := b.machine(req.Machine); {
+	m := b.machine(req.Machine)
+	switch fault := b.checkRecipe(m, req); {
 	case earlier != nil:
 		return earlier, checkRepeat(earlier, req)
-	case m.hasRun && !slices.Contains(m.recipes, req.Recipe):
-		return nil, new(order.NoSuchRecipe(req, m.recipes))
+	case fault != nil:
+		return nil, fault
 	case req.Id != "" && req.Id == m.lastOrder:
 		// Its parts could not be told from those of the other.
 		return nil, &order.Fault{Field: order.ID, Reason: fmt.Sprintf("%s was given an order %q directly: choose another id", req.Machine, req.Id)}
 	}
 	return nil, nil
+}
+
+// checkRecipe passes any recipe for a machine that has never run: it will refuse the order itself.
+func (b *book) checkRecipe(m *machine, req *taktv1.AddOrderRequest) *order.Fault {
+	key, shipped := recipeKey{m.kind, req.Recipe}, slices.Contains(m.recipes, req.Recipe)
+	switch latest := b.shelf.find(key, 0); {
+	case !m.hasRun, shipped && req.RecipeVersion <= recipe.Shipped, b.shelf.find(key, req.RecipeVersion).exists():
+		return nil
+	case !shipped && !latest.exists():
+		return new(order.NoSuchRecipe(req, m.recipes, b.shelf.names[m.kind]))
+	default:
+		return &order.Fault{Field: order.Recipe, Reason: fmt.Sprintf("recipe %q has no version %d, and its latest is %d: see takt recipe versions %[1]s",
+			req.Recipe, req.RecipeVersion, max(latest.GetVersion(), recipe.Shipped))}
+	}
+}
+
+func versionText(n uint32) string {
+	if n == 0 {
+		return "the latest"
+	}
+	return fmt.Sprint(n)
 }
 
 func checkRepeat(o *entry, req *taktv1.AddOrderRequest) *order.Fault {
@@ -88,6 +110,7 @@ func checkRepeat(o *entry, req *taktv1.AddOrderRequest) *order.Fault {
 	}
 	note(o.Machine != req.Machine, fmt.Sprintf("machine %s, not %s", o.Machine, req.Machine))
 	note(o.Recipe != req.Recipe, fmt.Sprintf("recipe %q, not %q", o.Recipe, req.Recipe))
+	note(o.pinned != req.RecipeVersion, fmt.Sprintf("recipe version %s, not %s", versionText(o.pinned), versionText(req.RecipeVersion)))
 	note(o.Quantity != req.Quantity, fmt.Sprintf("quantity %d, not %d", o.Quantity, req.Quantity))
 	note(o.Customer != req.Customer, fmt.Sprintf("customer %q, not %q", o.Customer, req.Customer))
 	remedy := "use another id"

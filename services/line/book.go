@@ -34,6 +34,10 @@ type entry struct {
 	// firstPriority and firstDue are those that it was added with, which a repeat may still give.
 	firstPriority uint32
 	firstDue      string
+	// pinned is the recipe version that it was added with, or 0.
+	pinned uint32
+	// file holds the values that its machine first took it with, for as long as it may be resumed.
+	file string
 	// begun is whether a part of it has been started.
 	begun bool
 	// work is the running time from now until it is completed, or 0 if that is not known.
@@ -52,7 +56,7 @@ type staged struct {
 	at     time.Time
 }
 
-// book is what the event log says about orders. Only apply changes what it says.
+// book is what the event log says about orders and recipes. Only apply changes what it says.
 type book struct {
 	// read is the stream sequence of the last event applied.
 	read uint64
@@ -68,6 +72,7 @@ type book struct {
 	staged   map[string]staged
 	inState  map[taktv1.OrderState]int
 	machines map[string]*machine
+	shelf    shelf
 	// addedUp is whether each order's work is up to date.
 	addedUp bool
 }
@@ -75,13 +80,13 @@ type book struct {
 func newBook() *book {
 	return &book{
 		byID: map[string]*entry{}, byRequest: map[string]*entry{}, changes: map[string]orderChange{},
-		staged: map[string]staged{}, inState: map[taktv1.OrderState]int{}, machines: map[string]*machine{},
+		staged: map[string]staged{}, inState: map[taktv1.OrderState]int{}, machines: map[string]*machine{}, shelf: newShelf(),
 	}
 }
 
 func (b *book) machine(name string) *machine {
 	if b.machines[name] == nil {
-		b.machines[name] = &machine{paces: map[string]*pace{}}
+		b.machines[name] = &machine{paces: map[product]*pace{}}
 	}
 	return b.machines[name]
 }
@@ -106,6 +111,8 @@ func (b *book) applyOwn(e event.Event) {
 		} else {
 			b.machine(data.Machine).queue.insert(b.add(data, e.Time))
 		}
+	case *taktv1.RecipeStored:
+		b.shelf.store(data, e.Time)
 	case *taktv1.OrderImported:
 		b.addImport(data.ImportId, e.Time)
 	case *taktv1.OrderRefused:
@@ -138,8 +145,8 @@ func (b *book) applyOwn(e event.Event) {
 // add enters a queued order, which the caller puts in its machine's queue.
 func (b *book) add(data *taktv1.OrderAdded, at time.Time) *entry {
 	priority := cmp.Or(data.Priority, order.NormalPriority)
-	o := &entry{index: len(b.orders), firstPriority: priority, firstDue: data.Due, Order: &taktv1.Order{
-		Id: data.OrderId, Machine: data.Machine, Recipe: data.Recipe, Quantity: data.Quantity,
+	o := &entry{index: len(b.orders), firstPriority: priority, firstDue: data.Due, pinned: data.RecipeVersion, Order: &taktv1.Order{
+		Id: data.OrderId, Machine: data.Machine, Recipe: data.Recipe, RecipeVersion: data.RecipeVersion, Quantity: data.Quantity,
 		Priority: priority, Due: data.Due, Customer: data.Customer, State: queued, AddedAt: timestamppb.New(at),
 	}}
 	b.orders = append(b.orders, o)
@@ -199,6 +206,9 @@ func (b *book) move(o *entry, to taktv1.OrderState) {
 	}
 	if to == queued {
 		queue.insert(o)
+	}
+	if to == completed || to == cancelled {
+		o.file = ""
 	}
 	b.inState[o.State]--
 	b.inState[to]++

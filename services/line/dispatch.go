@@ -26,7 +26,7 @@ type errand struct {
 	withdraw *taktv1.WithdrawOrderRequest
 }
 
-func (b *book) errand(name string) (e errand) {
+func (b *book) errand(name, kind string) (e errand) {
 	m := b.machine(name)
 	if m.inHand != nil && !m.inHand.live() {
 		e.withdraw = &taktv1.WithdrawOrderRequest{Unit: name, Assignment: m.assignments}
@@ -35,7 +35,10 @@ func (b *book) errand(name string) (e errand) {
 		o := m.queue[0]
 		e.offer = &taktv1.AssignOrderRequest{
 			Unit: name, OrderId: o.Id, Recipe: o.Recipe, Quantity: o.Quantity, Good: o.Good,
-			PreviousOrderId: m.lastOrder, Assignment: m.assignments + 1, Ahead: m.busy,
+			Assignment: m.assignments + 1, Ahead: m.busy,
+		}
+		if !m.busy {
+			e.offer.RecipeVersion, e.offer.RecipeFile = b.recipeFor(o, kind)
 		}
 	}
 	return e
@@ -45,12 +48,13 @@ func (b *book) errand(name string) (e errand) {
 // is repeated until the log shows that it is done, whatever the machine answered.
 func (s *service) dispatch(ctx context.Context, machine string) error {
 	var e errand
+	kind := s.plant.Unit(machine).Kind
 	due := func(b *book) bool {
-		e = b.errand(machine)
+		e = b.errand(machine, kind)
 		return e != errand{}
 	}
 	superseded := func(b *book) bool {
-		now := b.errand(machine)
+		now := b.errand(machine, kind)
 		return !proto.Equal(now.offer, e.offer) || !proto.Equal(now.withdraw, e.withdraw)
 	}
 	lastCode := codes.OK

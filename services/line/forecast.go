@@ -28,15 +28,22 @@ type pace struct {
 	seconds, good float64
 }
 
-func (m *machine) pace(recipe string) *pace {
-	if m.paces[recipe] == nil {
-		m.paces[recipe] = new(pace)
+// product is one version of a recipe. Each has its own pace, since it may be of another size or speed.
+type product struct {
+	recipe  string
+	version uint32
+}
+
+func (m *machine) pace(recipe string, version uint32) *pace {
+	key := product{recipe, max(version, 1)}
+	if m.paces[key] == nil {
+		m.paces[key] = new(pace)
 	}
-	return m.paces[recipe]
+	return m.paces[key]
 }
 
 func (m *machine) time(part *taktv1.PartFinished, at time.Time) {
-	p, took := m.pace(part.Recipe), at.Sub(m.finishedAt).Seconds()
+	p, took := m.pace(part.Recipe, part.RecipeVersion), at.Sub(m.finishedAt).Seconds()
 	// A machine that waits for a person to load it stands with no change of state.
 	stood := m.finishedAt.IsZero() || p.secondsEach() > 0 && took > standFactor*p.secondsEach()
 	if !stood && took > 0 {
@@ -84,11 +91,17 @@ func (b *book) addUpWork() {
 		o.work = 0
 	}
 	for _, m := range b.machines {
-		m.addUpWork()
+		b.addUpQueue(m)
 	}
 }
 
-func (m *machine) addUpWork() {
+// secondsEach is the pace of the version that an order has, or would take now.
+func (b *book) secondsEach(m *machine, o *entry) float64 {
+	stored := b.shelf.find(recipeKey{m.kind, o.Recipe}, o.RecipeVersion)
+	return cmp.Or(m.pace(o.Recipe, max(o.RecipeVersion, stored.GetVersion())).secondsEach(), stored.GetCycleS())
+}
+
+func (b *book) addUpQueue(m *machine) {
 	var first queue
 	switch {
 	case m.inHand == nil && m.busy:
@@ -99,7 +112,7 @@ func (m *machine) addUpWork() {
 	}
 	var totalS float64
 	for _, o := range slices.Concat(first, m.queue) {
-		each := m.pace(o.Recipe).secondsEach()
+		each := b.secondsEach(m, o)
 		if totalS += each * float64(o.Quantity-min(o.Good, o.Quantity)); each <= 0 || totalS > horizon.Seconds() {
 			return
 		}

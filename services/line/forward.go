@@ -27,6 +27,7 @@ type unitForwarder struct {
 
 	plant     *plant.Plant
 	directory *directory
+	ledger    *ledger
 	metrics   *metrics
 }
 
@@ -77,20 +78,26 @@ func (*unitForwarder) WithdrawOrder(context.Context, *taktv1.WithdrawOrderReques
 func toUnit[Req, Res any](ctx context.Context, f *unitForwarder, unit string, limit time.Duration,
 	method func(taktv1.UnitServiceClient, context.Context, *Req, ...grpc.CallOption) (*Res, error), req *Req,
 ) (*Res, error) {
-	if err := serve.CheckText("unit", unit); err != nil {
+	if err := f.checkName(unit); err != nil {
 		return nil, err
-	}
-	if unit == "" {
-		return nil, status.Errorf(codes.InvalidArgument, "the call names no unit: choose one of %s", strings.Join(f.plant.UnitNames(), ", "))
-	}
-	if f.plant.Unit(unit) == nil {
-		return nil, status.Errorf(codes.NotFound, "there is no unit %q: choose one of %s", unit, strings.Join(f.plant.UnitNames(), ", "))
 	}
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	res, err := call(ctx, f.directory, unit, taktv1.NewUnitServiceClient, method, req)
 	f.metrics.forwarded.WithLabelValues(unit, status.Code(err).String()).Inc()
 	return res, err
+}
+
+func (f *unitForwarder) checkName(unit string) error {
+	switch err := serve.CheckText("unit", unit); {
+	case err != nil:
+		return err
+	case unit == "":
+		return status.Errorf(codes.InvalidArgument, "the call names no unit: choose one of %s", strings.Join(f.plant.UnitNames(), ", "))
+	case f.plant.Unit(unit) == nil:
+		return status.Errorf(codes.NotFound, "there is no unit %q: choose one of %s", unit, strings.Join(f.plant.UnitNames(), ", "))
+	}
+	return nil
 }
 
 // simForwarder serves SimService for the twin.

@@ -19,7 +19,7 @@ const logTime = 5 * time.Second
 
 var (
 	errBehind = status.Error(codes.Unavailable, "the line service is still reading the event log: try again in a moment")
-	errUnsure = status.Error(codes.Unavailable, "the event log did not confirm the order in time: check that NATS is running "+
+	errUnsure = status.Error(codes.Unavailable, "the event log did not confirm it in time: check that NATS is running "+
 		"and has room, then send it again with the same id or request id")
 )
 
@@ -55,6 +55,17 @@ func (l *ledger) view(look func(*book)) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	look(l.book)
+}
+
+// consult is view for a book that holds every event that was stored when it was called.
+func (l *ledger) consult(ctx context.Context, look func(*book)) error {
+	ctx, cancel := context.WithTimeout(ctx, logTime)
+	defer cancel()
+	if err := l.catchUp(ctx); err != nil {
+		return err
+	}
+	l.view(look)
+	return nil
 }
 
 // until waits for the book to meet a condition, and reports whether it did before ctx ended.

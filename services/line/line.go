@@ -87,11 +87,12 @@ func run(ctx context.Context, env serve.Env, dir string) error {
 	directory := newDirectory(env, nc)
 	s := &service{
 		plant: env.Plant, journal: events, ledger: ledger, metrics: metrics, log: env.Log, running: ctx, importing: semaphore.NewWeighted(maxImporting),
-		units: &unitForwarder{plant: env.Plant, directory: directory, metrics: metrics},
+		units: &unitForwarder{plant: env.Plant, directory: directory, ledger: ledger, metrics: metrics},
 	}
 	server := env.NewServer()
 	taktv1.RegisterLineServiceServer(server, s)
 	taktv1.RegisterUnitServiceServer(server, s.units)
+	taktv1.RegisterRecipeServiceServer(server, &recipeService{ledger: ledger, units: s.units})
 	taktv1.RegisterSimServiceServer(server, &simForwarder{directory: directory, metrics: metrics})
 	watch := serveHistory(server, past)
 	var keeping sync.WaitGroup

@@ -27,17 +27,14 @@ func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest)
 	if err != nil || start < 0 {
 		return nil, errPageToken
 	}
-	ctx, cancel := context.WithTimeout(ctx, logTime)
-	defer cancel()
-	if err := s.ledger.catchUp(ctx); err != nil {
-		return nil, err
-	}
 	var res *taktv1.ListOrdersResponse
-	s.ledger.view(func(b *book) {
+	if err := s.ledger.consult(ctx, func(b *book) {
 		if res, err = b.page(start); err == nil {
 			b.forecast(res.Orders, s.plant.Calendar, time.Now())
 		}
-	})
+	}); err != nil {
+		return nil, err
+	}
 	return res, err
 }
 

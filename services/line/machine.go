@@ -1,17 +1,21 @@
 package line
 
 import (
+	"cmp"
 	"time"
 
 	"google.golang.org/protobuf/types/known/timestamppb"
 
 	"github.com/taktworks/takt/internal/event"
+	"github.com/taktworks/takt/internal/recipe"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 // machine is what the log says about one machine.
 type machine struct {
-	hasRun  bool
+	hasRun bool
+	// recipes are those that ship with it.
+	kind    string
 	recipes []string
 	// assignments counts the orders that it has taken, of which lastOrder is the last.
 	assignments uint64
@@ -20,23 +24,23 @@ type machine struct {
 	busy   bool
 	inHand *entry
 	queue  queue
-	// paces are by recipe. finishedAt is when it last finished a part; it is zero if it has stood since.
-	paces      map[string]*pace
+	// finishedAt is when it last finished a part; it is zero if it has stood since.
 	finishedAt time.Time
+	paces      map[product]*pace
 }
 
 func (b *book) applyMachine(e event.Event) {
 	m := b.machine(e.Unit)
 	switch data := e.Data.(type) {
 	case *taktv1.ControllerAcquired:
-		m.hasRun, m.recipes = true, data.Recipes
+		m.hasRun, m.kind, m.recipes = true, data.Kind, data.Recipes
 		for i, seconds := range data.CycleS[:min(len(data.CycleS), len(data.Recipes))] {
-			m.pace(data.Recipes[i]).calculatedS = seconds
+			m.pace(data.Recipes[i], recipe.Shipped).calculatedS = seconds
 		}
 	case *taktv1.StateChanged:
 		m.finishedAt = time.Time{}
 	case *taktv1.OrderAssigned:
-		b.assign(m, e.Unit, data.OrderId)
+		b.assign(m, e.Unit, data)
 	case *taktv1.PartStarted:
 		if o := m.holding(data.OrderId); o != nil {
 			if o.begun = true; o.State == dispatched {
@@ -62,14 +66,17 @@ func (b *book) applyMachine(e event.Event) {
 	}
 }
 
-func (b *book) assign(m *machine, name, id string) {
+func (b *book) assign(m *machine, name string, data *taktv1.OrderAssigned) {
 	m.assignments++
-	m.lastOrder, m.busy, m.inHand, m.finishedAt = id, true, nil, time.Time{}
-	o := b.byID[id]
+	m.lastOrder, m.busy, m.inHand, m.finishedAt = data.OrderId, true, nil, time.Time{}
+	p := m.pace(data.Recipe, data.RecipeVersion)
+	p.calculatedS = cmp.Or(data.CycleS, p.calculatedS)
+	o := b.byID[data.OrderId]
 	if o == nil || o.Machine != name {
 		return
 	}
 	m.inHand, o.WithMachine, o.Refusal = o, true, ""
+	o.RecipeVersion, o.file = data.RecipeVersion, data.RecipeFile
 	// This overrules a refusal: another replica may have offered the order to a newer controller.
 	if o.State == queued || o.State == refused {
 		b.revive(o)

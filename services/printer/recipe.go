@@ -1,10 +1,8 @@
 package printer
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/taktworks/takt/internal/recipe"
@@ -86,23 +84,36 @@ func (d Drum) Figures() []recipe.Figure {
 
 // Objections refuses a pass with no artwork, or one whose drying wait could never find the pass before.
 func (d Drum) Objections() []string {
-	var objections, before []string
+	var objections []string
 	if strings.TrimSpace(d.Artwork) == "" {
 		objections = append(objections, "artwork is empty, and each drum's record has to name it")
-	}
-	for _, r := range recipes {
-		if r.(Drum).Colour == d.Colour-1 && r.Name() != d.ID {
-			before = append(before, r.Name())
-		}
 	}
 	switch {
 	case d.Colour == 1 && d.PrintsOver != "":
 		objections = append(objections, fmt.Sprintf("prints_over is %q, and colour 1 goes on a bare drum", d.PrintsOver))
-	case d.Colour > 1 && d.Colour <= screens && !slices.Contains(before, d.PrintsOver):
-		objections = append(objections, fmt.Sprintf("prints_over is %q, and has to name another recipe that the printer has for colour %d (%s)",
-			d.PrintsOver, d.Colour-1, cmp.Or(strings.Join(before, " or "), "it has none")))
+	case d.Colour > 1 && d.Colour <= screens && d.Follows() == "":
+		objections = append(objections, fmt.Sprintf("prints_over is %q, and has to name another recipe, of colour %d", d.PrintsOver, d.Colour-1))
 	}
 	return objections
+}
+
+// Follows names the pass before.
+func (d Drum) Follows() string {
+	if d.Colour <= 1 || d.PrintsOver == d.ID {
+		return ""
+	}
+	return d.PrintsOver
+}
+
+// ObjectionsAfter refuses a pass before that does not exist, or is not of the colour before.
+func (d Drum) ObjectionsAfter(before recipe.Recipe) []string {
+	switch pass, found := before.(Drum); {
+	case !found:
+		return []string{fmt.Sprintf("prints_over is %q, and has to name a shipped or stored recipe of colour %d", d.PrintsOver, d.Colour-1)}
+	case pass.Colour != d.Colour-1:
+		return []string{fmt.Sprintf("prints_over is %q, which is of colour %d, not %d", d.PrintsOver, pass.Colour, d.Colour-1)}
+	}
+	return nil
 }
 
 // sweptL is the volume of one stroke. The rod takes from it only on the way back.

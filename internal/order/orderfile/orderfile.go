@@ -55,7 +55,8 @@ const (
 type Options struct {
 	// Plant is what machines are checked against. If it is nil, they and the recipes are left to the server.
 	Plant *plant.Plant
-	// Recipes are the names of the recipes of each kind of machine. They are used only with a Plant.
+	// Recipes are the names of the recipes of each kind of machine. They are used only with a Plant,
+	// and are left to the server if nil.
 	Recipes map[string][]string
 	// DateOrder and Zone go before the plant's.
 	DateOrder calendar.DateOrder

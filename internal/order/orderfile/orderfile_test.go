@@ -42,7 +42,7 @@ func works() Options {
 		Plant: &plant.Plant{Units: []plant.Unit{
 			{Name: "punch-1", Kind: "punch"}, {Name: "coiler-1", Kind: "coiler"}, {Name: "chute-1", Kind: "chute", Feeds: "punch-1"},
 		}},
-		Recipes: map[string][]string{"punch": {"rim-15", "Rim-XL"}, "coiler": {"bph-02"}},
+		Recipes: map[string][]string{"punch": {"rim-15", "rim-xl"}, "coiler": {"bph-02"}},
 	}
 }
 
@@ -125,7 +125,7 @@ ord-000001,punch-1,rim-15,1,,,Sol, S.A.
 		"row 6, column A…no id", "row 6, column B…feeder", "row 6, column C…no recipe", "row 6, column D…no quantity", "row 6, column E…2000",
 		"row 6, column F", "row 6, column G…129 bytes",
 		"row 7, column A…makes up", "row 7, column H:…beyond the last header", "row 8, column A…rounded")
-	if got := f.Orders[4].Recipe; got != "Rim-XL" {
+	if got := f.Orders[4].Recipe; got != "rim-xl" {
 		t.Errorf("the recipe is spelled %q", got)
 	}
 }

@@ -237,6 +237,7 @@ func (r *reader) readField(o *Order, field order.Field, c cell) (reason string) 
 			return "the order names no machine: give one"
 		}
 	case order.Recipe:
+		// A recipe's name has no capitals or accents, so this is its own spelling.
 		o.Recipe = fold(c.text)
 	case order.Quantity:
 		o.Quantity, reason = r.quantities.read(c)
@@ -250,20 +251,17 @@ func (r *reader) readField(o *Order, field order.Field, c cell) (reason string) 
 	return reason
 }
 
-// check applies the line service's rules, and spells the recipe as its machine does.
+// check applies the line service's rules.
 func (r *reader) check(o *Order) []order.Fault {
 	p := cmp.Or(r.options.Plant, &plant.Plant{})
 	faults := order.Check(p, o.Request())
 	if r.options.Plant == nil {
 		return slices.DeleteFunc(faults, func(f order.Fault) bool { return f.Unknown })
 	}
-	if machine := p.Unit(o.Machine); machine != nil && machine.Feeds == "" {
-		recipes := r.options.Recipes[machine.Kind]
-		i := slices.IndexFunc(recipes, func(name string) bool { return fold(name) == o.Recipe })
-		if i < 0 {
+	if machine := p.Unit(o.Machine); machine != nil && machine.Feeds == "" && r.options.Recipes != nil {
+		if recipes := r.options.Recipes[machine.Kind]; !slices.Contains(recipes, o.Recipe) {
 			return append(faults, order.NoSuchRecipe(o.Request(), recipes))
 		}
-		o.Recipe = recipes[i]
 	}
 	return faults
 }

@@ -61,7 +61,7 @@ func Service(kinds sim.Catalog, broker string) serve.Service {
 			c := newCell(env, kinds, broker, machine, uint64(i))
 			api.units = append(api.units, c.units...)
 			group.Go(func() error { return c.run(ctx) })
-			group.Go(func() error { return c.readJobCards(ctx, log, machine.Name) })
+			group.Go(func() error { return c.readJobCards(ctx, log, kinds.Of(machine), machine.Name) })
 		}
 		server := env.NewServer()
 		taktv1.RegisterSimServiceServer(server, api)
@@ -113,20 +113,21 @@ func (c *cell) run(ctx context.Context) error {
 }
 
 // readJobCards tells the twins what the machine's order is for, as its people would read it.
-func (c *cell) readJobCards(ctx context.Context, log *journal.Journal, machine string) error {
-	stock := func(recipe string) {
+func (c *cell) readJobCards(ctx context.Context, log *journal.Journal, kind sim.Kind, machine string) error {
+	stock := func(order *taktv1.OrderAssigned) {
+		product := kind.StockFor(order)
 		c.mu.Lock()
 		defer c.mu.Unlock()
 		for _, u := range c.units {
-			u.body.Stock = recipe
+			u.body.Stock = product
 		}
 	}
 	memory, position, err := log.LoadSnapshot(ctx, machine)
 	if err == nil {
-		stock(memory.GetJob().GetRecipe())
+		stock(memory.GetAssigned())
 		err = log.Follow(ctx, machine, position.Stream, func(e journal.Entry) error {
 			if order, ok := e.Event.Data.(*taktv1.OrderAssigned); ok {
-				stock(order.GetRecipe())
+				stock(order)
 			}
 			return nil
 		})

@@ -227,10 +227,12 @@ type CheckRecipeRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The machine. May be empty when calling the machine itself.
 	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
-	// A recipe file, in UTF-8.
+	// A recipe file, in UTF-8, of at most 32 KiB.
 	File string `protobuf:"bytes,2,opt,name=file,proto3" json:"file,omitempty"`
 	// Or the name of a recipe that ships with the machine.
-	Shipped       string `protobuf:"bytes,3,opt,name=shipped,proto3" json:"shipped,omitempty"`
+	Shipped string `protobuf:"bytes,3,opt,name=shipped,proto3" json:"shipped,omitempty"`
+	// The file of the recipe that this one follows, if that is a stored one. The line service fills it in.
+	FollowsFile   string `protobuf:"bytes,4,opt,name=follows_file,json=followsFile,proto3" json:"follows_file,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -286,6 +288,13 @@ func (x *CheckRecipeRequest) GetShipped() string {
 	return ""
 }
 
+func (x *CheckRecipeRequest) GetFollowsFile() string {
+	if x != nil {
+		return x.FollowsFile
+	}
+	return ""
+}
+
 // The answer of UnitService.CheckRecipe. A file that cannot be read is refused with INVALID_ARGUMENT instead.
 type CheckRecipeResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -298,7 +307,9 @@ type CheckRecipeResponse struct {
 	// Why the machine cannot make it. Empty if it can.
 	Refusal string `protobuf:"bytes,4,opt,name=refusal,proto3" json:"refusal,omitempty"`
 	// The seconds that one part takes by calculation. 0 is unknown.
-	CycleS        float64 `protobuf:"fixed64,5,opt,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
+	CycleS float64 `protobuf:"fixed64,5,opt,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
+	// The recipe on whose parts this one works, as a second colour does on the first's. May be empty.
+	Follows       string `protobuf:"bytes,6,opt,name=follows,proto3" json:"follows,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -368,6 +379,13 @@ func (x *CheckRecipeResponse) GetCycleS() float64 {
 	return 0
 }
 
+func (x *CheckRecipeResponse) GetFollows() string {
+	if x != nil {
+		return x.Follows
+	}
+	return ""
+}
+
 // The request of ListRecipes.
 type ListRecipesRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -418,7 +436,9 @@ func (x *ListRecipesRequest) GetName() string {
 type ListRecipesResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// By kind, name and version.
-	Recipes       []*Recipe `protobuf:"bytes,1,rep,name=recipes,proto3" json:"recipes,omitempty"`
+	Recipes []*Recipe `protobuf:"bytes,1,rep,name=recipes,proto3" json:"recipes,omitempty"`
+	// The plant's time zone.
+	TimeZone      string `protobuf:"bytes,2,opt,name=time_zone,json=timeZone,proto3" json:"time_zone,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -458,6 +478,13 @@ func (x *ListRecipesResponse) GetRecipes() []*Recipe {
 		return x.Recipes
 	}
 	return nil
+}
+
+func (x *ListRecipesResponse) GetTimeZone() string {
+	if x != nil {
+		return x.TimeZone
+	}
+	return ""
 }
 
 // The request of GetRecipe.
@@ -577,7 +604,7 @@ type StoreRecipeRequest struct {
 	RequestId string `protobuf:"bytes,1,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
 	// Who is asking, for the record. At most 128 bytes; the caller's address if empty.
 	Sender string `protobuf:"bytes,2,opt,name=sender,proto3" json:"sender,omitempty"`
-	// A recipe file, in UTF-8.
+	// A recipe file, in UTF-8, of at most 32 KiB.
 	File string `protobuf:"bytes,3,opt,name=file,proto3" json:"file,omitempty"`
 	// Why. At most 128 bytes; may be empty.
 	Note string `protobuf:"bytes,4,opt,name=note,proto3" json:"note,omitempty"`
@@ -656,7 +683,9 @@ func (x *StoreRecipeRequest) GetReplaces() uint32 {
 type StoreRecipeResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The version that has these values.
-	Recipe        *Recipe `protobuf:"bytes,1,opt,name=recipe,proto3" json:"recipe,omitempty"`
+	Recipe *Recipe `protobuf:"bytes,1,opt,name=recipe,proto3" json:"recipe,omitempty"`
+	// Whether the latest version had them already, so that nothing was stored.
+	Unchanged     bool `protobuf:"varint,2,opt,name=unchanged,proto3" json:"unchanged,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -698,6 +727,13 @@ func (x *StoreRecipeResponse) GetRecipe() *Recipe {
 	return nil
 }
 
+func (x *StoreRecipeResponse) GetUnchanged() bool {
+	if x != nil {
+		return x.Unchanged
+	}
+	return false
+}
+
 var File_takt_v1_recipe_proto protoreflect.FileDescriptor
 
 const file_takt_v1_recipe_proto_rawDesc = "" +
@@ -721,21 +757,24 @@ const file_takt_v1_recipe_proto_rawDesc = "" +
 	"\x03max\x18\x06 \x01(\x01H\x02R\x03max\x88\x01\x01B\b\n" +
 	"\x06_valueB\x06\n" +
 	"\x04_minB\x06\n" +
-	"\x04_max\"V\n" +
+	"\x04_max\"y\n" +
 	"\x12CheckRecipeRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x12\n" +
 	"\x04file\x18\x02 \x01(\tR\x04file\x12\x18\n" +
-	"\ashipped\x18\x03 \x01(\tR\ashipped\"\x9b\x01\n" +
+	"\ashipped\x18\x03 \x01(\tR\ashipped\x12!\n" +
+	"\ffollows_file\x18\x04 \x01(\tR\vfollowsFile\"\xb5\x01\n" +
 	"\x13CheckRecipeResponse\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04file\x18\x02 \x01(\tR\x04file\x12)\n" +
 	"\afigures\x18\x03 \x03(\v2\x0f.takt.v1.FigureR\afigures\x12\x18\n" +
 	"\arefusal\x18\x04 \x01(\tR\arefusal\x12\x17\n" +
-	"\acycle_s\x18\x05 \x01(\x01R\x06cycleS\"(\n" +
+	"\acycle_s\x18\x05 \x01(\x01R\x06cycleS\x12\x18\n" +
+	"\afollows\x18\x06 \x01(\tR\afollows\"(\n" +
 	"\x12ListRecipesRequest\x12\x12\n" +
-	"\x04name\x18\x01 \x01(\tR\x04name\"@\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\"]\n" +
 	"\x13ListRecipesResponse\x12)\n" +
-	"\arecipes\x18\x01 \x03(\v2\x0f.takt.v1.RecipeR\arecipes\"T\n" +
+	"\arecipes\x18\x01 \x03(\v2\x0f.takt.v1.RecipeR\arecipes\x12\x1b\n" +
+	"\ttime_zone\x18\x02 \x01(\tR\btimeZone\"T\n" +
 	"\x10GetRecipeRequest\x12\x12\n" +
 	"\x04kind\x18\x01 \x01(\tR\x04kind\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x18\n" +
@@ -749,9 +788,10 @@ const file_takt_v1_recipe_proto_rawDesc = "" +
 	"\x04file\x18\x03 \x01(\tR\x04file\x12\x12\n" +
 	"\x04note\x18\x04 \x01(\tR\x04note\x12\x1f\n" +
 	"\breplaces\x18\x05 \x01(\rH\x00R\breplaces\x88\x01\x01B\v\n" +
-	"\t_replaces\">\n" +
+	"\t_replaces\"\\\n" +
 	"\x13StoreRecipeResponse\x12'\n" +
-	"\x06recipe\x18\x01 \x01(\v2\x0f.takt.v1.RecipeR\x06recipe2\xe7\x01\n" +
+	"\x06recipe\x18\x01 \x01(\v2\x0f.takt.v1.RecipeR\x06recipe\x12\x1c\n" +
+	"\tunchanged\x18\x02 \x01(\bR\tunchanged2\xe7\x01\n" +
 	"\rRecipeService\x12H\n" +
 	"\vListRecipes\x12\x1b.takt.v1.ListRecipesRequest\x1a\x1c.takt.v1.ListRecipesResponse\x12B\n" +
 	"\tGetRecipe\x12\x19.takt.v1.GetRecipeRequest\x1a\x1a.takt.v1.GetRecipeResponse\x12H\n" +

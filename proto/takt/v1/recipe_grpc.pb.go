@@ -30,9 +30,9 @@ const (
 //
 // Keeps every version of every recipe.
 type RecipeServiceClient interface {
-	// Lists recipes, shipped and stored.
+	// Lists recipes: those stored, and those that ship with a machine that has run.
 	ListRecipes(ctx context.Context, in *ListRecipesRequest, opts ...grpc.CallOption) (*ListRecipesResponse, error)
-	// Gives one version.
+	// Gives one version. One that ships with a machine is read from that machine: FAILED_PRECONDITION says that none is running.
 	GetRecipe(ctx context.Context, in *GetRecipeRequest, opts ...grpc.CallOption) (*GetRecipeResponse, error)
 	// Has a machine check a recipe, and stores it as the next version. Values that equal the latest version's make no new one.
 	StoreRecipe(ctx context.Context, in *StoreRecipeRequest, opts ...grpc.CallOption) (*StoreRecipeResponse, error)
@@ -82,9 +82,9 @@ func (c *recipeServiceClient) StoreRecipe(ctx context.Context, in *StoreRecipeRe
 //
 // Keeps every version of every recipe.
 type RecipeServiceServer interface {
-	// Lists recipes, shipped and stored.
+	// Lists recipes: those stored, and those that ship with a machine that has run.
 	ListRecipes(context.Context, *ListRecipesRequest) (*ListRecipesResponse, error)
-	// Gives one version.
+	// Gives one version. One that ships with a machine is read from that machine: FAILED_PRECONDITION says that none is running.
 	GetRecipe(context.Context, *GetRecipeRequest) (*GetRecipeResponse, error)
 	// Has a machine check a recipe, and stores it as the next version. Values that equal the latest version's make no new one.
 	StoreRecipe(context.Context, *StoreRecipeRequest) (*StoreRecipeResponse, error)

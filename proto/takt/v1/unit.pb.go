@@ -1130,7 +1130,7 @@ func (x *RelearnStrokesResponse) GetStatus() *UnitStatus {
 	return nil
 }
 
-// The request of AssignOrder. The order's id makes a retry safe.
+// The request of AssignOrder. Its assignment makes a retry safe.
 type AssignOrderRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The machine. May be empty when calling the machine itself.
@@ -1141,20 +1141,17 @@ type AssignOrderRequest struct {
 	Recipe string `protobuf:"bytes,3,opt,name=recipe,proto3" json:"recipe,omitempty"`
 	// How many good parts to make.
 	Quantity uint32 `protobuf:"varint,4,opt,name=quantity,proto3" json:"quantity,omitempty"`
-	// The order that the caller believes the machine was given last. A caller that is behind
-	// is refused, so no order is made twice.
-	PreviousOrderId string `protobuf:"bytes,5,opt,name=previous_order_id,json=previousOrderId,proto3" json:"previous_order_id,omitempty"`
 	// Assigns nothing, and only says that this order will follow the one in hand. The machine then
 	// waits longer for it before it goes Completed.
 	Ahead bool `protobuf:"varint,6,opt,name=ahead,proto3" json:"ahead,omitempty"`
 	// How many good parts the order already has.
 	Good uint32 `protobuf:"varint,7,opt,name=good,proto3" json:"good,omitempty"`
-	// Which of the machine's assignments this is, from 1, counting each order.assigned in its log. If set,
-	// it takes the place of the ids in telling a repeat or a caller that is behind, so an order can be resumed.
+	// Which of the machine's assignments this is, from 1, counting each order.assigned in its log.
+	// A caller that is behind is refused, so no order is made twice.
 	Assignment uint64 `protobuf:"varint,8,opt,name=assignment,proto3" json:"assignment,omitempty"`
 	// The recipe's version. 0 means the one that ships with the machine.
 	RecipeVersion uint32 `protobuf:"varint,9,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
-	// That version's values, as a recipe file. Empty for the one that ships with the machine.
+	// That version's values, as a recipe file. May be empty for the one that ships with the machine.
 	RecipeFile    string `protobuf:"bytes,10,opt,name=recipe_file,json=recipeFile,proto3" json:"recipe_file,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1216,13 +1213,6 @@ func (x *AssignOrderRequest) GetQuantity() uint32 {
 		return x.Quantity
 	}
 	return 0
-}
-
-func (x *AssignOrderRequest) GetPreviousOrderId() string {
-	if x != nil {
-		return x.PreviousOrderId
-	}
-	return ""
 }
 
 func (x *AssignOrderRequest) GetAhead() bool {
@@ -1489,13 +1479,12 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x06sender\x18\x03 \x01(\tR\x06sender\x12\x1a\n" +
 	"\bcylinder\x18\x04 \x01(\tR\bcylinder\"E\n" +
 	"\x16RelearnStrokesResponse\x12+\n" +
-	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"\xb5\x02\n" +
+	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"\x8f\x02\n" +
 	"\x12AssignOrderRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x19\n" +
 	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x16\n" +
 	"\x06recipe\x18\x03 \x01(\tR\x06recipe\x12\x1a\n" +
-	"\bquantity\x18\x04 \x01(\rR\bquantity\x12*\n" +
-	"\x11previous_order_id\x18\x05 \x01(\tR\x0fpreviousOrderId\x12\x14\n" +
+	"\bquantity\x18\x04 \x01(\rR\bquantity\x12\x14\n" +
 	"\x05ahead\x18\x06 \x01(\bR\x05ahead\x12\x12\n" +
 	"\x04good\x18\a \x01(\rR\x04good\x12\x1e\n" +
 	"\n" +
@@ -1504,7 +1493,7 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x0erecipe_version\x18\t \x01(\rR\rrecipeVersion\x12\x1f\n" +
 	"\vrecipe_file\x18\n" +
 	" \x01(\tR\n" +
-	"recipeFile\"B\n" +
+	"recipeFileJ\x04\b\x05\x10\x06\"B\n" +
 	"\x13AssignOrderResponse\x12+\n" +
 	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"J\n" +
 	"\x14WithdrawOrderRequest\x12\x12\n" +

@@ -1,0 +1,109 @@
+package line
+
+import (
+	"cmp"
+	"context"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/internal/serve"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// These keep a list of recipes or of versions within one answer.
+const (
+	maxRecipes  = 5000
+	maxVersions = 5000
+)
+
+func (s *recipeService) StoreRecipe(ctx context.Context, req *taktv1.StoreRecipeRequest) (*taktv1.StoreRecipeResponse, error) {
+	if err := cmp.Or(serve.CheckText("request_id", req.RequestId), serve.CheckText("sender", req.Sender), serve.CheckText("note", req.Note)); err != nil {
+		return nil, err
+	}
+	kind, machines, err := s.judgesOf(ctx, req.File)
+	if err != nil {
+		return nil, err
+	}
+	judged, err := s.units.judge(ctx, kind, machines, &taktv1.CheckRecipeRequest{File: req.File})
+	if err != nil {
+		return nil, err
+	} else if judged.Refusal != "" {
+		return nil, status.Error(codes.InvalidArgument, judged.Refusal)
+	}
+	key := recipeKey{kind, judged.Name}
+	asShipped, err := s.shippedFile(ctx, key)
+	if err != nil {
+		return nil, err
+	}
+	next := &taktv1.RecipeStored{
+		Kind: kind, Name: judged.Name, File: judged.File, CycleS: judged.CycleS,
+		Note: req.Note, RequestId: req.RequestId, Sender: serve.Sender(ctx, req.Sender),
+	}
+	res := new(taktv1.StoreRecipeResponse)
+	if err := s.ledger.write(ctx, func(b *book) (proto.Message, error) {
+		var err error
+		if res, err = b.already(next, asShipped); res != nil || err != nil {
+			return nil, err
+		}
+		next.Version = b.latest(key) + 1
+		if err := b.checkNext(next, req.Replaces); err != nil {
+			return nil, err
+		}
+		return next, nil
+	}); err != nil {
+		return nil, err
+	}
+	if res == nil {
+		s.ledger.view(func(b *book) { res = &taktv1.StoreRecipeResponse{Recipe: b.shelf.find(key, next.Version).describe()} })
+	}
+	return res, nil
+}
+
+// shippedFile returns a recipe's values if its latest version is the shipped one, and otherwise "".
+func (s *recipeService) shippedFile(ctx context.Context, key recipeKey) (string, error) {
+	var stored bool
+	s.ledger.view(func(b *book) { stored = b.shelf.find(key, 0).exists() })
+	machines := s.shippers(key)
+	if stored || machines == nil {
+		return "", nil
+	}
+	judged, err := s.units.ask(ctx, machines, &taktv1.CheckRecipeRequest{Shipped: key.name})
+	return judged.GetFile(), err
+}
+
+// already returns the answer to a request that needs nothing stored, or nil.
+func (b *book) already(next *taktv1.RecipeStored, asShipped string) (*taktv1.StoreRecipeResponse, error) {
+	key := recipeKey{next.Kind, next.Name}
+	switch earlier, latest := b.shelf.byRequest[next.RequestId], b.shelf.find(key, 0); {
+	case earlier.exists() && earlier.File != next.File:
+		return nil, status.Errorf(codes.InvalidArgument, "request id %q stored version %d of %q, with other values: give these an id of their own",
+			next.RequestId, earlier.Version, earlier.Name)
+	case earlier.exists():
+		return &taktv1.StoreRecipeResponse{Recipe: earlier.describe()}, nil
+	case latest.exists() && latest.File == next.File:
+		return &taktv1.StoreRecipeResponse{Recipe: latest.describe(), Unchanged: true}, nil
+	case !latest.exists() && asShipped == next.File:
+		shipped := key.describeShipped()
+		shipped.File = asShipped
+		return &taktv1.StoreRecipeResponse{Recipe: shipped, Unchanged: true}, nil
+	}
+	return nil, nil
+}
+
+func (b *book) checkNext(next *taktv1.RecipeStored, replaces *uint32) error {
+	switch latest := next.Version - 1; {
+	case replaces != nil && *replaces != latest && latest == 0:
+		return status.Errorf(codes.FailedPrecondition, "there is no recipe %q to replace: correct the name, or store it as new", next.Name)
+	case replaces != nil && *replaces != latest:
+		return status.Errorf(codes.FailedPrecondition, "the latest version of %q is %d, not %d: see takt recipe show %s, and make the change to that",
+			next.Name, latest, *replaces, next.Name)
+	case latest >= maxVersions:
+		return status.Errorf(codes.ResourceExhausted, "%q has %d versions, which is the limit: store it under another name", next.Name, maxVersions)
+	case latest < recipe.Shipped && len(b.shelf.versions) >= maxRecipes:
+		return status.Errorf(codes.ResourceExhausted, "the site has %d stored recipes, which is the limit: use the name of one that is no longer made", maxRecipes)
+	}
+	return nil
+}
