@@ -36,6 +36,8 @@ type Config struct {
 	Except []string
 	// NATS and MQTT, if set, are the URLs of servers to use instead of the embedded ones.
 	NATS, MQTT string
+	// Slow is called if reading the event log keeps the plant from starting for long.
+	Slow func()
 }
 
 // Plant is a running plant.
@@ -166,8 +168,12 @@ func (p *Plant) Stop(atRest func()) error {
 	err := p.units.stop()
 	atRest()
 	err = cmp.Or(p.support.stop(), err)
+	p.release()
+	return err
+}
+
+func (p *Plant) release() {
 	for _, undo := range slices.Backward(p.undo) {
 		undo()
 	}
-	return err
 }
