@@ -40,7 +40,11 @@ func watches(monitors []alarm.Monitor) []watch {
 }
 
 // watch tries the monitors. The machine's come first: an e-stop explains more than its effects.
+// Only a tripped watchdog explains more still, since it dumps the air.
 func (c *Controller) watch() {
+	if c.disobeyed() {
+		c.try(c.alarms.core)
+	}
 	if c.edge.good {
 		c.try(c.alarms.machine)
 	}

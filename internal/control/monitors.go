@@ -1,6 +1,7 @@
 package control
 
 import (
+	"fmt"
 	"strings"
 	"time"
 
@@ -50,8 +51,8 @@ var (
 	}
 	recipeUnknown = &alarm.Def{
 		Code: "recipe_unknown", Reaction: alarm.Suspend, Loss: alarm.Fault,
-		Cause:  "The order in hand has a recipe that this version of the controller does not have.",
-		Remedy: "Run the version that took the order, until the order is completed.",
+		Cause:  "The order in hand was begun by another release of Takt, and this one refuses its recipe.",
+		Remedy: "Go back to that release, or cancel the order and add another with a recipe that passes takt recipe check.",
 	}
 	suspectPart = &alarm.Def{
 		Code: "suspect_part", Reaction: alarm.Warn, Priority: alarm.Medium, Shelving: alarm.Protective,
@@ -85,7 +86,7 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 	monitors := []alarm.Monitor{
 		{Alarm: inputsLost, When: func() bool { return c.edge.seen && !c.edge.good }, Detail: badInput},
 		{Alarm: inputsAwaited, When: func() bool { return !c.edge.seen }, For: armTime, Detail: badInput},
-		{Alarm: tripped, When: func() bool { return c.live && !c.edge.armed }},
+		{Alarm: tripped, When: c.disobeyed},
 		{Alarm: logDown, When: c.logStalled},
 	}
 	if c.cfg.Kind.Feeder {
@@ -101,7 +102,10 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 		alarm.Monitor{Alarm: noOrder, For: patience, When: func() bool {
 			return c.memory.GetJob() == nil && !c.orders.madeOne && c.Mode() == packml.Production
 		}},
-		alarm.Monitor{Alarm: recipeUnknown, When: func() bool { return c.memory.GetJob() != nil && c.orders.recipe == nil }},
+		alarm.Monitor{
+			Alarm: recipeUnknown, Detail: func() string { return fmt.Sprint(c.orders.unusable) },
+			When: func() bool { return c.memory.GetJob() != nil && c.orders.recipe == nil },
+		},
 		alarm.Monitor{
 			Alarm: suspectPart, Detail: func() string { return strings.Join(c.memory.GetSetAside(), ", ") },
 			When: func() bool { return len(c.memory.GetSetAside()) > 0 },
@@ -112,6 +116,8 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 		feeder(feederSilent, taktv1.Availability_AVAILABILITY_UNSPECIFIED),
 	)
 }
+
+func (c *Controller) disobeyed() bool { return c.live && !c.edge.armed }
 
 func (c *Controller) whyNotArmed() *alarm.Def {
 	if c.edge.good {

@@ -3,7 +3,6 @@ package control
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/alarm"
 	"github.com/taktworks/takt/internal/packml"
 	"github.com/taktworks/takt/internal/recipe"
 	"github.com/taktworks/takt/internal/recipe/recipefile"
@@ -16,12 +15,6 @@ const nextOrderTime = 2 * time.Second
 
 // promisedOrderTime replaces it when an order is known to be queued. It outlasts an election in NATS.
 const promisedOrderTime = 30 * time.Second
-
-var recipeUnusable = &alarm.Def{
-	Code: "recipe_unusable", Reaction: alarm.Hold,
-	Cause:  "The order in hand was begun by another release of Takt, and this one refuses its recipe.",
-	Remedy: "Go back to that release, or cancel the order and add another with a recipe that passes takt recipe check. Then Unhold.",
-}
 
 // Sized is a recipe that tells the machine's feeder what each part has to be like.
 type Sized interface {
@@ -125,17 +118,6 @@ func (c *Controller) recallRecipe() {
 		}
 		return err
 	})
-}
-
-// askForSetup holds a machine that needs a person before it makes its order.
-func (c *Controller) askForSetup() {
-	switch {
-	case c.memory.GetJob() == nil || c.Mode() == packml.Manual:
-	case c.orders.unusable != nil:
-		c.note(recipeUnusable, c.orders.unusable.Error())
-	default:
-		c.askForChangeover()
-	}
 }
 
 func (c *Controller) completeOrderIfMade() {

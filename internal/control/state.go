@@ -128,7 +128,7 @@ func (c *Controller) resetting() {
 }
 
 func (c *Controller) execute() {
-	c.askForSetup()
+	c.askForChangeover()
 	if a := c.active(alarm.Hold); a != nil {
 		c.command(packml.Hold, a.GetCode())
 	} else if a := c.active(alarm.Suspend); a != nil {

@@ -81,7 +81,7 @@ func Declare(kind *Kind) Declaration {
 		d.Common = append(d.Common, w.Alarm)
 	}
 	if !kind.Feeder {
-		d.Common = append(d.Common, changeover, recipeUnusable)
+		d.Common = append(d.Common, changeover)
 	}
 	add := func(def *alarm.Def) {
 		if def != nil && !slices.Contains(d.Own, def) {

@@ -7,6 +7,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/packml"
 	"github.com/taktworks/takt/internal/recipe"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -45,7 +46,7 @@ func (c *Controller) askForChangeover() {
 	other := func(cut *taktv1.Job) bool {
 		return cut.GetRecipe() != job.GetRecipe() || cut.GetRecipeVersion() != job.GetRecipeVersion()
 	}
-	if slices.ContainsFunc(c.memory.GetCutShort(), other) {
+	if job != nil && c.Mode() != packml.Manual && slices.ContainsFunc(c.memory.GetCutShort(), other) {
 		c.note(changeover, "to "+product(job))
 	}
 }

@@ -77,7 +77,7 @@ func TestALunchBreakIsNotASlowPart(t *testing.T) {
 	for _, s := range []int{0, 20, 40, 60, 1860, 1880} {
 		m.time(&taktv1.PartFinished{Result: taktv1.Result_RESULT_GOOD}, friday.Add(time.Duration(s)*time.Second))
 	}
-	if got := m.pace("").secondsEach(); math.Abs(got-20) > 1e-9 {
+	if got := m.pace("", 0).secondsEach(); math.Abs(got-20) > 1e-9 {
 		t.Errorf("a part takes %v s, want 20", got)
 	}
 }
@@ -101,7 +101,7 @@ func TestRejectsSlowThePace(t *testing.T) {
 		}
 		m.time(&taktv1.PartFinished{Result: result}, friday.Add(time.Duration(i)*10*time.Second))
 	}
-	if got := m.pace("").secondsEach(); got < 19.8 || got > 20.2 {
+	if got := m.pace("", 0).secondsEach(); got < 19.8 || got > 20.2 {
 		t.Errorf("with a part each 10 s and half of them rejects, a good one takes %v s", got)
 	}
 }

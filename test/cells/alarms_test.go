@@ -3,6 +3,7 @@ package cells
 import (
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/alarm"
@@ -43,5 +44,21 @@ func TestARaisedAlarmCarriesItsPriorityAndProtection(t *testing.T) {
 	r.Until("the e-stop", func() bool { return simtest.Alarm(r.Machine, "estop") != nil })
 	if a := simtest.Alarm(r.Machine, "estop"); a.GetPriority() != taktv1.Priority_PRIORITY_HIGH || !a.GetProtective() {
 		t.Errorf("got %v, want it high and protective", a)
+	}
+}
+
+func TestATrippedWatchdogIsFirstOutAndNotTheAirThatItDumps(t *testing.T) {
+	for _, kind := range []string{"assembler", "coiler", "flanger", "printer", "punch"} {
+		r := simtest.NewRig(t, catalog.Kinds.Cell(kind), false)
+		r.Produce()
+		for _, u := range r.Units {
+			u.Outputs.Loss = 1
+		}
+		r.Run(2 * time.Second)
+		for _, u := range r.Units {
+			if !simtest.Alarm(u, "watchdog_tripped").GetFirstOut() {
+				t.Errorf("%s has %v", u.Name, u.Log.GetAlarms())
+			}
+		}
 	}
 }

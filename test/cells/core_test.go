@@ -95,19 +95,19 @@ func TestARepeatedRequestDoesNothingMoreEvenAfterARestart(t *testing.T) {
 func TestAnOrderIsNeverAssignedTwice(t *testing.T) {
 	r := punchRig(t)
 	m := r.Machine
-	assign := func(id, previous string) error {
-		return m.Controller.Assign(m.Now(), &taktv1.OrderAssigned{OrderId: id, Recipe: "rim-15", Quantity: 1}, previous)
+	assign := func(id string, number uint64) error {
+		return m.Controller.Dispatch(m.Now(), m.Kind.Prepare(&taktv1.OrderAssigned{OrderId: id, Recipe: "rim-15", Quantity: 1}), number)
 	}
-	r.Must(assign("a", ""))
+	r.Must(assign("a", 1))
 	r.Bring(m, packml.Reset)
 	r.Bring(m, packml.Start)
 	r.Until("order a", func() bool { return m.Log.GetGood() == 1 })
-	if err := assign("a", ""); err != nil || m.Controller.Status().GetJob() != nil {
+	if err := assign("a", 1); err != nil || m.Controller.Status().GetJob() != nil {
 		t.Fatalf("a repeat of a completed order gives %v and job %v; want success and no job", err, m.Controller.Status().GetJob())
 	}
-	r.Must(assign("b", "a"))
+	r.Must(assign("b", 2))
 	r.Until("order b", func() bool { return m.Log.GetGood() == 2 })
-	if err := assign("a", ""); err == nil || !strings.Contains(err.Error(), `last given order "b"`) {
+	if err := assign("a", 1); err == nil || !strings.Contains(err.Error(), "has had 2 assignments") {
 		t.Errorf("a dispatcher that is behind gets %v; want a refusal", err)
 	}
 }

@@ -47,6 +47,10 @@ func TestAPunchWearsOutAndIsRenewed(t *testing.T) {
 		t.Errorf("the list lacks the feeder's task or the plant's:\n%s", list)
 	}
 
+	p.await("alarm list", "maintenance.renew-punch")
+	p.takt("alarm shelve punch-1 maintenance.renew-punch --for 1h --reason ordered")
+	p.says("alarm list", "Not shown: 1", "Shelved: 1")
+
 	p.refuses("choose one of renew-punch, sweep", "maintenance done punch-1 service-air-unit")
 	for range 2 {
 		p.takt("maintenance done punch-1 renew-punch --note =1+1 --request-id once")

@@ -60,6 +60,8 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	p.takt("order add --machine punch-1 --recipe no-such-rim --quantity 1")
 	punch := p.service("takt-punch", "--unit", "punch-1")
 	p.takt("unit lot punch-1-feeder L-1")
+	p.takt("unit operator punch-1 ana")
+	p.takt("recipe store " + rimFile(t, "light", "mass_kg: 7\n"))
 	p.run(1)
 	for _, line := range []string{"import " + orders, "change B --due 2027-01-25", "pause B", "resume B"} {
 		p.takt("order " + line)
@@ -69,7 +71,17 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	p.untilState("punch-1", "Completed")
 	p.takt("sim fault punch-1 estop")
 	p.untilState("punch-1", "Aborted")
+	p.await("alarm list", "estop")
+	sample := decode[struct{ Sample int }](t, p.takt("quality enter punch-1 --json hole=11.5")).Sample
+	stops := decode[struct{ Stops []struct{ ID int } }](t, p.takt("downtime list --json --from yesterday")).Stops
 	p.takt("sim fault punch-1 estop --clear")
+	for _, line := range []string{
+		"alarm ack --all", fmt.Sprint("quality void --reason gauge ", sample), "quality restart punch-1 hole --reason reground",
+		fmt.Sprint("downtime explain ", stops[0].ID, " other"), "maintenance done punch-1 renew-punch",
+		"alarm shelve punch-1 pusher.slow --for 1h --reason seals", "alarm unshelve punch-1 pusher.slow",
+	} {
+		p.takt(line)
+	}
 	p.takt("unit clear punch-1")
 	punch.Stop()
 

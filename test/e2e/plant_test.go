@@ -79,6 +79,23 @@ func (p *plant) takt(line string) string {
 	return proc.Succeed(p.T, "takt", append(strings.Fields(line), "--server", p.GRPC)...)
 }
 
+// says runs a command, which must print some words.
+func (p *plant) says(line string, words ...string) {
+	p.T.Helper()
+	out := p.takt(line)
+	for _, want := range words {
+		if !strings.Contains(out, want) {
+			p.T.Errorf("takt %s does not say %q:\n%s", line, want, out)
+		}
+	}
+}
+
+// await runs a command until it prints some words.
+func (p *plant) await(line, words string) {
+	p.T.Helper()
+	await.Every(p.T, await.Slowly, "takt "+line+" to say "+words, func() bool { return strings.Contains(p.takt(line), words) })
+}
+
 func (p *plant) refuses(words, line string) {
 	p.T.Helper()
 	proc.Fail(p.T, words, "takt", append(strings.Fields(line), "--server", p.GRPC)...)

@@ -18,18 +18,9 @@ func TestAPersonEntersSamplesAndReadsTheirChart(t *testing.T) {
 	p.refuses("ambiguous", "quality enter punch-1 hole=11,500")
 	p.refuses(`not "in"`, "quality enter punch-1 hole=0.45in")
 	p.refuses("has finished no part", "quality enter punch-1 hole=11.5 --serial punch-1-00000001")
-	says := func(line string, words ...string) {
-		t.Helper()
-		out := p.takt(line)
-		for _, want := range words {
-			if !strings.Contains(out, want) {
-				t.Errorf("takt %s does not say %q:\n%s", line, want, out)
-			}
-		}
-	}
 	const since = " --from yesterday"
 
-	says("quality enter punch-1 --order A"+strings.Repeat(" hole=11,49 hole=11.51mm", 5), "entered for order A")
+	p.says("quality enter punch-1 --order A"+strings.Repeat(" hole=11,49 hole=11.51mm", 5), "entered for order A")
 	worn := decode[struct {
 		Sample    int
 		OutOfSpec []struct{ Value float64 } `json:"out_of_spec"`
@@ -37,12 +28,13 @@ func TestAPersonEntersSamplesAndReadsTheirChart(t *testing.T) {
 	if len(worn.OutOfSpec) != 1 || worn.OutOfSpec[0].Value != 11.29 {
 		t.Errorf("the answer is %+v, want 11.29 out of specification", worn)
 	}
-	says("report chart punch-1 hole"+since, "11.5532", "out_of_control", "out_of_spec", "13 of the period's 13 values", "It is drifting.")
+	p.says("report chart punch-1 hole"+since, "11.5532", "out_of_control", "out_of_spec", "13 of the period's 13 values", "It is drifting.")
+	p.await("alarm list", "drift.hole")
 
-	says(fmt.Sprint("quality void --reason gauge ", worn.Sample), "is void")
+	p.says(fmt.Sprint("quality void --reason gauge ", worn.Sample), "is void")
 	// Each moving range is 0.02, so Cp is 0.4 / (6 × 0.02 / 1.128).
-	says("report quality --json"+since, `"characteristic":"hole"`, `"count":10,"mean":11.5,`, `"cp":3.76,"cpk":3.76,`, `"drifting":false`)
-	says("quality restart punch-1 hole --reason reground", "for rim-15 on punch-1")
-	says("report chart punch-1 hole"+since, "being learnt: 10 to go")
-	says("report chart punch-1 hole --format csv"+since, ",11.51,11.5,11.446808511,11.553191489,11.3,11.7,0.02,0.06534,\r\n")
+	p.says("report quality --json"+since, `"characteristic":"hole"`, `"count":10,"mean":11.5,`, `"cp":3.76,"cpk":3.76,`, `"drifting":false`)
+	p.says("quality restart punch-1 hole --reason reground", "for rim-15 on punch-1")
+	p.says("report chart punch-1 hole"+since, "being learnt: 10 to go")
+	p.says("report chart punch-1 hole --format csv"+since, ",11.51,11.5,11.446808511,11.553191489,11.3,11.7,0.02,0.06534,\r\n")
 }
