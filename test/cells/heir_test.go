@@ -63,7 +63,7 @@ func TestAMachineWaitsLongerForAnOrderThatIsQueued(t *testing.T) {
 	r := punchRig(t)
 	m := r.Machine
 	r.Must(r.Order("rim-15", 1))
-	m.Controller.Promise("sim-1")
+	m.Controller.Promise(2)
 	r.Bring(m, packml.Reset)
 	r.Bring(m, packml.Start)
 	r.Until("the first order", func() bool { return m.Log.GetGood() == 1 })
@@ -71,7 +71,7 @@ func TestAMachineWaitsLongerForAnOrderThatIsQueued(t *testing.T) {
 		t.Fatalf("with an order promised it is %s", m.State())
 	}
 	r.Must(r.Order("rim-15", 1))
-	m.Controller.Promise("sim-1")
+	m.Controller.Promise(2)
 	r.Until("the second order", func() bool { return m.Log.GetGood() == 2 })
 	if r.Run(3 * time.Second); m.Log.GetState() != taktv1.State_STATE_COMPLETED {
 		t.Errorf("with only an old promise it is %s", m.State())

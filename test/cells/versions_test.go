@@ -38,7 +38,7 @@ func TestEveryPartHasItsOrdersVersionThroughACrashAndAHandOver(t *testing.T) {
 	m.Restart()
 	r.Recover()
 	r.Until("another", func() bool { return m.Log.GetGood() == 2 })
-	m.Controller.Park()
+	m.Controller.Park(true)
 	r.Until("the order", func() bool { return m.Log.GetGood() == 4 })
 	if m.Log.GetEpoch() != 3 || !slices.Equal(slices.Compact(versions), []uint32{7}) || !strings.Contains(m.Log.GetLastMade().GetRecipeFile(), "hole_mm: 12\n") {
 		t.Errorf("by epoch %d the parts have versions %v, and the last was made to %v", m.Log.GetEpoch(), versions, m.Log.GetLastMade())

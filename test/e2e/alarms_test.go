@@ -9,7 +9,7 @@ func TestAnOperatorSeesOneCauseAcknowledgesItAndCannotShelveIt(t *testing.T) {
 	t.Parallel()
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
 	p.run(1)
-	p.untilStep("tilt")
+	p.untilStep("tilt cradle")
 	p.takt("sim fault punch-1 estop")
 	p.untilAlarm("punch-1", "suspect_part")
 	p.await("alarm list --json", `"followers":1`)

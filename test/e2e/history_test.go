@@ -115,6 +115,7 @@ func (p *plant) reports(period string) string {
 	var all strings.Builder
 	for _, command := range []string{
 		"report oee", "report oee --by shift", "report oee --by day", "report oee --by order", "report downtime", "report timeline coiler-1", "downtime list",
+		"report alarms", "alarm history", "report quality", "report chart assembler-1 torque", "report maintenance",
 	} {
 		all.WriteString(p.takt(command + period + " --format csv"))
 	}

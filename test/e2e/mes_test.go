@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -53,16 +54,17 @@ const schemas = "../../docs/api/schemas/"
 
 func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	t.Parallel()
-	p, orders := up(t, t.TempDir(), "--idle", "--plant", punchCell, "--except", "punch-1"), filepath.Join(t.TempDir(), "orders.csv")
-	if err := os.WriteFile(orders, []byte("id,machine,recipe,quantity\nB,punch-1,rim-15,9\n"), 0o600); err != nil {
-		t.Fatal(err)
-	}
+	p := up(t, t.TempDir(), "--idle", "--plant", punchCell, "--except", "punch-1")
+	orders := saved(t, "orders.csv", "id,machine,recipe,quantity\nB,punch-1,rim-15,9\n")
 	p.takt("order add --machine punch-1 --recipe no-such-rim --quantity 1")
 	punch := p.service("takt-punch", "--unit", "punch-1")
 	p.takt("unit lot punch-1-feeder L-1")
 	p.takt("unit operator punch-1 ana")
 	p.takt("recipe store " + rimFile(t, "light", "mass_kg: 7\n"))
-	p.run(1)
+	p.takt("unit reset punch-1")
+	p.takt("unit start punch-1")
+	p.untilAlarm("punch-1", "no_order")
+	p.takt("order add --machine punch-1 --recipe rim-15 --quantity 1")
 	for _, line := range []string{"import " + orders, "change B --due 2027-01-25", "pause B", "resume B"} {
 		p.takt("order " + line)
 	}
@@ -78,17 +80,22 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	for _, line := range []string{
 		"alarm ack --all", fmt.Sprint("quality void --reason gauge ", sample), "quality restart punch-1 hole --reason reground",
 		fmt.Sprint("downtime explain ", stops[0].ID, " other"), "maintenance done punch-1 renew-punch",
-		"alarm shelve punch-1 pusher.slow --for 1h --reason seals", "alarm unshelve punch-1 pusher.slow",
+		"alarm shelve punch-1 no_order --for 1h --reason quiet", "alarm unshelve punch-1 no_order",
 	} {
 		p.takt(line)
 	}
 	p.takt("unit clear punch-1")
 	punch.Stop()
 
+	// Learning a stroke time takes more parts than there is real time for.
+	past := t.TempDir()
+	proc.Succeed(t, "takt", "sim", "history", "--data", past, "--for", "3m", "--plant", punchCell)
+	learnt := up(t, past, "--idle", "--plant", punchCell).takt("events --json --unit punch-1")
+
 	unseen, _ := filepath.Glob(schemas + "*.json")
 	compiler := jsonschema.NewCompiler()
 	compiler.AssertFormat()
-	for line := range strings.Lines(p.takt("events --json")) {
+	for line := range strings.Lines(p.takt("events --json") + learnt) {
 		file := schemas + strings.TrimPrefix(decode[cloudEvent](t, line).Type, "takt.v1.") + ".json"
 		schema, err := compiler.Compile(file)
 		if err != nil {

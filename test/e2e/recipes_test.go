@@ -31,7 +31,7 @@ func TestAStoredVersionReachesTheNextOrderAndNotTheRunningOne(t *testing.T) {
 	p.says("recipe store "+saved(t, "same.yaml", p.takt("recipe show rim-15")), "version 1 has these values already")
 
 	p.run(2)
-	p.until("punch-1", "to begin a rim", func(s *taktv1.UnitStatus) bool { return len(s.GetInWork()) > 0 })
+	p.untilStep("tilt cradle")
 	heavier := rimFile(t, "rim-15", "mass_kg: 11\n")
 	for range 2 {
 		p.says("recipe store --request-id once --note =heavier "+heavier, "stored rim-15 version 2", "mass_kg was 10, and is 11")

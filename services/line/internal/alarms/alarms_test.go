@@ -149,13 +149,13 @@ func TestTheReportCountsEachAlarmWithinThePeriod(t *testing.T) {
 	r.Set("2027-01-25T12:00:00Z")
 	r.play("empty", 0)
 	r.play("empty", 0)
-	answer, err := r.service().GetAlarmReport(t.Context(), &taktv1.GetAlarmReportRequest{Period: &taktv1.Period{From: "2027-01-25T12:00:00Z", To: "2027-01-25T12:01:30Z"}})
+	answer, err := r.service().GetAlarmReport(t.Context(), &taktv1.GetAlarmReportRequest{Period: &taktv1.Period{From: "2027-01-25T12:00:00Z", To: "2027-01-25T12:02:00Z"}})
 	r.Must(err)
 	// The chute is empty from 6 to 60.41 s and from 66.41, and the punch starves 5.69 s later.
 	want := []*taktv1.AlarmCount{
-		{Unit: "punch-1", Code: "starved", Priority: low, Raised: 2, ActiveS: 48.72 + 17.9},
-		{Unit: "punch-1-feeder", Code: "chute_empty", Priority: medium, Raised: 2, AsRoot: 2, ActiveS: 54.41 + 23.59},
-		{Unit: "punch-1", Code: "old", Priority: low, ActiveS: 90},
+		{Unit: "punch-1", Code: "starved", Priority: low, Raised: 2, ActiveS: 48.72 + 47.9},
+		{Unit: "punch-1-feeder", Code: "chute_empty", Priority: medium, Raised: 2, AsRoot: 2, ActiveS: 54.41 + 53.59},
+		{Unit: "punch-1", Code: "old", Priority: low, ActiveS: 120},
 	}
 	if diff := cmp.Diff(want, answer.GetCounts(), protocmp.Transform(), cmp.Comparer(func(a, b float64) bool { return max(a-b, b-a) < 1e-6 })); diff != "" {
 		t.Error(diff)
@@ -168,7 +168,9 @@ func TestTheHistoryComesInPagesThatMissNothing(t *testing.T) {
 	for range history.PageSize + 5 {
 		want = append(want, r.warn("noisy", low))
 	}
-	for req := new(taktv1.ListAlarmHistoryRequest); got == nil || req.PageToken != ""; {
+	r.Pass(time.Second)
+	req := new(taktv1.ListAlarmHistoryRequest)
+	for range 2 {
 		page, err := r.service().ListAlarmHistory(t.Context(), req)
 		r.Must(err)
 		for _, o := range page.GetAlarms() {
@@ -176,7 +178,7 @@ func TestTheHistoryComesInPagesThatMissNothing(t *testing.T) {
 		}
 		req.PageToken = page.GetNextPageToken()
 	}
-	if !slices.Equal(got, want) {
+	if !slices.Equal(got, want) || req.PageToken != "" {
 		t.Errorf("got %d alarms, want %d", len(got), len(want))
 	}
 	r.shows("punch-1 noisy UNACKNOWLEDGED +0")

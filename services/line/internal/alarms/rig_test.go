@@ -89,6 +89,7 @@ func (r rig) shelve(code string, span time.Duration, reason string) error {
 }
 
 func (r rig) past() []*taktv1.Occurrence {
+	r.Pass(time.Second)
 	answer, err := r.service().ListAlarmHistory(r.T.Context(), &taktv1.ListAlarmHistoryRequest{})
 	r.Must(err)
 	return answer.GetAlarms()
