@@ -46,14 +46,14 @@ func TestRefusalsGiveTheFigureAndTheLimit(t *testing.T) {
 		"colour is 3, over the most of 2":                               func(d *Drum) { d.Colour = 3 },
 		`prints_over is "drum-55gl", and has to name`:                   func(d *Drum) { d.PrintsOver = "drum-55gl" },
 		"colour 1 goes on a bare drum":                                  func(d *Drum) { d.Colour = 1 },
-		"for colour 1 (drum-55gal)":                                     func(d *Drum) { d.PrintsOver = "" },
+		"another recipe, of colour 1":                                   func(d *Drum) { d.PrintsOver = "" },
 		"drying time is 5 min, under the least of 15 min":               func(d *Drum) { d.DryingMin = 5 },
 		"over the most of 10080 min":                                    func(d *Drum) { d.DryingMin = 1e12 },
 		"drying time is not a number":                                   func(d *Drum) { d.DryingMin = math.NaN() },
 	} {
 		d := Kind.Recipe("drum-55gal-colour-2").(Drum)
 		change(&d)
-		if err := recipe.Check(d); err == nil || !strings.Contains(err.Error(), want) {
+		if err := recipe.CheckAfter(d, Kind.Recipe(d.PrintsOver)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want %q; got %v", want, err)
 		}
 	}

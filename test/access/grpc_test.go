@@ -154,6 +154,12 @@ func TestWhoMayCallEachMethod(t *testing.T) {
 		"ListTasks": readers, "ListTasksDone": readers, "CompleteTask": planners, "RelearnStrokes": "engineer",
 		"Check": probers, "List": probers, "Watch": probers, "ServerReflectionInfo": readers,
 	}
+	// First, since the log takes only so many refusals at a time.
+	wantCode(t, try(t, dial(t, r.credentials("operator"), h.env.Address()), taktv1.UnitService_Jog_FullMethodName),
+		codes.PermissionDenied, "operator may not call Jog: it needs the role engineer")
+	if !strings.Contains(h.log.String(), "caller=operator method=/takt.v1.UnitService/Jog code=PermissionDenied") {
+		t.Error("the refusal is not in the log")
+	}
 	entries, err := authority.List(r.dir)
 	check(t, err)
 	for _, e := range entries {
@@ -166,11 +172,6 @@ func TestWhoMayCallEachMethod(t *testing.T) {
 				}
 			}
 		}
-	}
-	wantCode(t, try(t, dial(t, r.credentials("operator"), h.env.Address()), taktv1.UnitService_Jog_FullMethodName),
-		codes.PermissionDenied, "operator may not call Jog: it needs the role engineer")
-	if !strings.Contains(h.log.String(), "caller=operator method=/takt.v1.UnitService/Jog code=PermissionDenied") {
-		t.Error("the refusal is not in the log")
 	}
 	wantCode(t, try(t, dial(t, nil, r.hop("", nil).env.Address()), "/new.Service/Method"), codes.PermissionDenied, "has no access rule")
 }

@@ -27,7 +27,7 @@ func TestEveryPartHasItsOrdersVersionThroughACrashAndAHandOver(t *testing.T) {
 			versions = append(versions, part.GetRecipeVersion())
 		}
 	}
-	r.Must(r.OrderStored(rimOf(7, "hole_mm: 12\n"), 4))
+	r.Must(r.OrderStored(rimOf(7, "hole_mm: 12\n"), 8))
 	r.Bring(m, packml.Reset)
 	r.Bring(m, packml.Start)
 	r.Until("a rim", func() bool { return m.Log.GetGood() == 1 })
@@ -37,10 +37,9 @@ func TestEveryPartHasItsOrdersVersionThroughACrashAndAHandOver(t *testing.T) {
 	m.Kill()
 	m.Restart()
 	r.Recover()
-	r.Until("another", func() bool { return m.Log.GetGood() == 2 })
 	m.Controller.Park(true)
-	r.Until("the order", func() bool { return m.Log.GetGood() == 4 })
-	if m.Log.GetEpoch() != 3 || !slices.Equal(slices.Compact(versions), []uint32{7}) || !strings.Contains(m.Log.GetLastMade().GetRecipeFile(), "hole_mm: 12\n") {
+	r.Until("the order", func() bool { return m.Log.GetGood() == 8 })
+	if m.Log.GetEpoch() != 4 || !slices.Equal(slices.Compact(versions), []uint32{7}) || !strings.Contains(m.Log.GetLastMade().GetRecipeFile(), "hole_mm: 12\n") {
 		t.Errorf("by epoch %d the parts have versions %v, and the last was made to %v", m.Log.GetEpoch(), versions, m.Log.GetLastMade())
 	}
 	r.Sound()
@@ -68,7 +67,9 @@ func TestAnOrderWhoseRecipeThisReleaseRefusesIsNotMade(t *testing.T) {
 	m.Kill()
 	m.Log.Assigned.RecipeFile = rimOf(2, "mass_kg: 40\n").GetFile()
 	m.Restart()
-	r.Recover()
+	for _, cmd := range []packml.Command{packml.Clear, packml.Reset, packml.Start} {
+		r.Bring(m, cmd)
+	}
 	r.Run(time.Minute)
 	if a := simtest.Alarm(m, "recipe_unknown"); !strings.Contains(a.GetDetail(), "tilt load") || m.Log.GetStarted() != 0 {
 		t.Errorf("it started %d parts, and has the alarm %v", m.Log.GetStarted(), a)

@@ -89,7 +89,7 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 
 	// Learning a stroke time takes more parts than there is real time for.
 	past := t.TempDir()
-	proc.Succeed(t, "takt", "sim", "history", "--data", past, "--for", "3m", "--plant", punchCell)
+	proc.Succeed(t, "takt", "sim", "history", "--data", past, "--for", "6m", "--plant", punchCell)
 	learnt := up(t, past, "--idle", "--plant", punchCell).takt("events --json --unit punch-1")
 
 	unseen, _ := filepath.Glob(schemas + "*.json")

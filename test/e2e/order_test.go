@@ -145,7 +145,7 @@ func TestGrpcurlDrivesAUnitByReflection(t *testing.T) {
 	}
 	const send = "takt.v1.UnitService/SendCommand"
 	punch := p.Units["punch-1"]
-	grpcurl("takt.v1.LineService\ntakt.v1.SimService\ntakt.v1.UnitService", p.GRPC, "list", "")
+	grpcurl("takt.v1.SimService\ntakt.v1.TraceService\ntakt.v1.UnitService", p.GRPC, "list", "")
 	grpcurl("takt.v1.UnitService", punch, "list", "")
 	grpcurl(`"SERVING"`, punch, "grpc.health.v1.Health/Check", "")
 	grpcurl("cannot Start in Stopped: Reset", punch, send, `{"command":"COMMAND_START"}`)

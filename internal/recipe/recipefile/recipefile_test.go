@@ -64,7 +64,7 @@ func TestMistakesGiveTheirLine(t *testing.T) {
 		"version: 2\nbased_on: disc-1":   "r.yaml:1: this Takt reads recipe files of version 1, not 2",
 		"version: 1\nname: x":            "does not say which recipe it is based on: add a line such as based_on: disc-1",
 		"- 1\n- 2":                       "does not say which recipe it is based on",
-		"version: 1\nbased_on: disk-1":   `r.yaml:2: there is no recipe "disk-1": did you mean "disc-1"`,
+		"version: 1\nbased_on: disk-1":   `r.yaml:2: there is no recipe "disk-1" among the shipped ones: did you mean "disc-1"`,
 		"version: 1\nbased_on: disc-1":   "as in name: my-disc-1",
 		head + "widht_mm: 3":             `r.yaml:4: unknown key "widht_mm": did you mean "width_mm"`,
 		head + "width_mm: 1,234":         "r.yaml:4: ",
