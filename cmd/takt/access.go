@@ -2,8 +2,11 @@ package main
 
 import (
 	"fmt"
+	"io"
+	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/taktworks/takt/internal/access"
@@ -14,6 +17,7 @@ import (
 type accessCommand struct {
 	Init     accessInitCommand     `cmd:"" help:"Make a plant's CA and credentials, or add what the plant has gained."`
 	Add      accessAddCommand      `cmd:"" help:"Make credentials for a person or an MES."`
+	Password accessPasswordCommand `cmd:"" help:"Give a person a password for the web interface."`
 	List     accessListCommand     `cmd:"" help:"List the identities, and when their certificates end."`
 	Renew    accessRenewCommand    `cmd:"" help:"Give every identity a new certificate for its key."`
 	Withdraw accessWithdrawCommand `cmd:"" help:"End an identity, or replace a key that has been lost."`
@@ -54,6 +58,38 @@ func (c *accessAddCommand) Run(s *session) error {
 	entries, err := authority.Add(c.Out, access.Identity{Role: access.Role(c.Role), Name: c.Name})
 	if err != nil {
 		return err
+	}
+	return c.report(s, entries)
+}
+
+type accessPasswordCommand struct {
+	authorityFolder
+	Name  string `arg:"" help:"A viewer, an operator or an engineer, from takt access list."`
+	Stdin bool   `help:"Read the password from standard input, instead of making one up and printing it."`
+}
+
+func (c *accessPasswordCommand) Run(s *session) error {
+	password, made := access.NewPassword(), ""
+	if c.Stdin {
+		text, err := io.ReadAll(io.LimitReader(os.Stdin, 2*access.MaxPasswordBytes))
+		if err != nil {
+			return err
+		}
+		password = strings.TrimRight(string(text), "\r\n")
+	} else {
+		made = password
+	}
+	entries, err := authority.SetPassword(c.Out, c.Name, password)
+	switch {
+	case err != nil:
+		return err
+	case s.JSON:
+		return printJSON(s, struct {
+			Name     string `json:"name"`
+			Password string `json:"password,omitempty"`
+		}{c.Name, made})
+	case made != "":
+		fmt.Fprintf(s.out, "The password of %s is %s\nIt is not shown again.\n", c.Name, made)
 	}
 	return c.report(s, entries)
 }

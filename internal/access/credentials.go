@@ -46,6 +46,7 @@ type material struct {
 	certificate tls.Certificate
 	roots       *x509.CertPool
 	withdrawn   map[string]bool
+	people      []person
 }
 
 // Load reads a folder of credentials. It returns nil if dir is empty.
@@ -89,6 +90,9 @@ func read(dir string) (*material, error) {
 		if words := strings.Fields(line); len(words) > 0 {
 			m.withdrawn[words[0]] = true
 		}
+	}
+	if m.people, err = readPeople(dir); err != nil {
+		return nil, unusable(err)
 	}
 	return m, nil
 }

@@ -30,13 +30,17 @@ const (
 	Line    Role = plant.LineName
 	Gateway Role = plant.GatewayName
 	Twin    Role = plant.TwinName
+	HMI     Role = plant.HMIName
 	NATS    Role = "nats"
 	MQTT    Role = "mqtt"
 	Backup  Role = "backup"
 	Metrics Role = "metrics"
 )
 
-// Serves reports whether the role is that of a Takt service.
+// Person reports whether the role is one that can sign in to the web interface.
+func (r Role) Person() bool { return r == Viewer || r == Operator || r == Engineer }
+
+// Serves reports whether the role is that of a Takt service with a gRPC server.
 func (r Role) Serves() bool { return r == Unit || r == Line || r == Gateway || r == Twin }
 
 // Identity is who a certificate says that its holder is.

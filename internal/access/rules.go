@@ -38,11 +38,17 @@ var (
 	operators = []Role{Operator, Engineer}
 	planners  = []Role{Operator, Engineer, MES}
 	readers   = []Role{Viewer, Operator, Engineer, MES}
-	probers   = slices.Concat(readers, []Role{Unit, Line, Gateway, Twin, Metrics})
+	// watchers are the readers, and the web interface for what all its screens share.
+	watchers = slices.Concat(readers, []Role{HMI})
+	probers  = slices.Concat(readers, []Role{Unit, Line, Gateway, Twin, Metrics})
 )
 
 var rules = map[string]Rule{
 	taktv1.UnitService_GetStatus_FullMethodName:      {slices.Concat(readers, []Role{Line}), Reads},
+	taktv1.UnitService_WatchUnit_FullMethodName:      {slices.Concat(watchers, []Role{Line}), Streams},
+	taktv1.UnitService_DescribeUnit_FullMethodName:   {readers, Reads},
+	taktv1.UnitService_GetLastCycle_FullMethodName:   {readers, Reads},
+	taktv1.UnitService_GetFaultTrace_FullMethodName:  {readers, Reports},
 	taktv1.UnitService_SendCommand_FullMethodName:    {operators, Commands},
 	taktv1.UnitService_LoadLot_FullMethodName:        {operators, Commands},
 	taktv1.UnitService_SetMode_FullMethodName:        {engineers, Commands},
@@ -54,8 +60,10 @@ var rules = map[string]Rule{
 	taktv1.UnitService_WithdrawOrder_FullMethodName:  {[]Role{Line}, Orders},
 
 	taktv1.LineService_ListUnits_FullMethodName:    {readers, Surveys},
+	taktv1.LineService_GetPlant_FullMethodName:     {watchers, Reads},
+	taktv1.LineService_WatchPlant_FullMethodName:   {watchers, Surveys},
 	taktv1.LineService_ListOrders_FullMethodName:   {readers, Reads},
-	taktv1.LineService_StreamEvents_FullMethodName: {readers, Streams},
+	taktv1.LineService_StreamEvents_FullMethodName: {watchers, Streams},
 	taktv1.LineService_AddOrder_FullMethodName:     {planners, Orders},
 	taktv1.LineService_ChangeOrder_FullMethodName:  {planners, Orders},
 	taktv1.LineService_ImportOrders_FullMethodName: {planners, Streams},
@@ -68,14 +76,14 @@ var rules = map[string]Rule{
 	taktv1.TraceService_TraceLot_FullMethodName:    {readers, Reports},
 	taktv1.TraceService_SetOperator_FullMethodName: {operators, Records},
 
-	taktv1.OeeService_GetOee_FullMethodName:      {readers, Reports},
+	taktv1.OeeService_GetOee_FullMethodName:      {watchers, Reports},
 	taktv1.OeeService_GetPareto_FullMethodName:   {readers, Reports},
 	taktv1.OeeService_ListStops_FullMethodName:   {readers, Reports},
 	taktv1.OeeService_GetTimeline_FullMethodName: {readers, Reports},
 	taktv1.OeeService_ListReasons_FullMethodName: {readers, Reads},
 	taktv1.OeeService_ExplainStop_FullMethodName: {operators, Records},
 
-	taktv1.AlarmService_ListAlarms_FullMethodName:        {readers, Reports},
+	taktv1.AlarmService_ListAlarms_FullMethodName:        {watchers, Reports},
 	taktv1.AlarmService_ListAlarmHistory_FullMethodName:  {readers, Reports},
 	taktv1.AlarmService_GetAlarmReport_FullMethodName:    {readers, Reports},
 	taktv1.AlarmService_AcknowledgeAlarms_FullMethodName: {operators, Records},
@@ -92,7 +100,7 @@ var rules = map[string]Rule{
 	taktv1.MaintenanceService_ListTasksDone_FullMethodName: {readers, Reports},
 	taktv1.MaintenanceService_CompleteTask_FullMethodName:  {planners, Records},
 
-	taktv1.SimService_ListTwins_FullMethodName: {readers, Reads},
+	taktv1.SimService_ListTwins_FullMethodName: {watchers, Reads},
 	taktv1.SimService_SetFault_FullMethodName:  {engineers, Commands},
 
 	healthpb.Health_Check_FullMethodName: {probers, Probes},
@@ -122,9 +130,9 @@ func (r Rule) Check(id Identity, method string) error {
 }
 
 // MaySpeakFor reports whether a server believes a peer who says that a call is somebody else's.
-// The line service forwards to all; a unit's standby forwards to that unit alone.
-func MaySpeakFor(peer, server Identity) bool {
-	return peer.Role == Line || peer.Role == Unit && peer == server
+// The line service forwards to all; a unit's standby, to that unit alone; the web interface, people's calls to the line service.
+func MaySpeakFor(peer, caller, server Identity) bool {
+	return peer.Role == Line || peer.Role == Unit && peer == server || peer.Role == HMI && caller.Role.Person() && server.Role == Line
 }
 
 // MayReadMetrics reports whether an identity may read /metrics.

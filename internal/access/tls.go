@@ -31,6 +31,19 @@ func (c *Credentials) ServerTLS(clientsNeedCertificate bool) *tls.Config {
 	return config
 }
 
+// BrowserTLS returns the settings of a listener whose clients sign in, and are asked for no certificate.
+func (c *Credentials) BrowserTLS() *tls.Config {
+	return &tls.Config{
+		MinVersion:     tls.VersionTLS12,
+		GetCertificate: func(*tls.ClientHelloInfo) (*tls.Certificate, error) { return &c.material().certificate, nil },
+	}
+}
+
+// Names reports whether the certificate is good for a host name or address.
+func (c *Credentials) Names(host string) bool {
+	return c.material().certificate.Leaf.VerifyHostname(host) == nil
+}
+
 // TLSTo returns the settings for reaching one identity, at whatever address it has.
 func (c *Credentials) TLSTo(server Identity) *tls.Config {
 	return c.clientTLS(server.String(), func(id Identity) bool { return id == server })

@@ -91,6 +91,7 @@ type Controller struct {
 	effects  Effects
 
 	cylinders []*timedCylinder
+	timing    timing
 }
 
 // edge is what the controller knows of its I/O modules.
@@ -140,6 +141,7 @@ func build(cfg Config, memory *taktv1.UnitMemory, epoch uint32) *Controller {
 	c.switchOn, c.home, c.cycle = sequence.New(c.program.SwitchOn), sequence.New(c.program.Home), sequence.New(c.program.Cycle)
 	c.alarms.core, c.alarms.machine = watches(c.coreMonitors()), watches(c.unit.Monitors)
 	c.watchStrokes()
+	c.cycle.Left = c.timeStep
 	return c
 }
 

@@ -9,6 +9,14 @@ import (
 // UnnamedLot stands for material that came after a named lot had ended, and that nobody has named.
 const UnnamedLot = "(unnamed)"
 
+// Materials returns those whose lots are loaded on the unit, and not on its feeder.
+func (cfg Config) Materials() []string {
+	if cfg.Feeder != "" {
+		return cfg.Kind.Consumables
+	}
+	return slices.Concat(cfg.Kind.Materials, cfg.Kind.Consumables)
+}
+
 // DrawnLots returns the lots that the unit draws from now. The slice is never changed, so a
 // feeder that prepares or queues parts can keep it with each.
 func (u *Unit) DrawnLots() []*taktv1.Lot { return u.c.memory.GetLots() }

@@ -25,6 +25,9 @@ func (k *Kind) Judge(req *taktv1.CheckRecipeRequest) (res *taktv1.CheckRecipeRes
 				Name: f.Name, Value: finite(f.Value), Unit: f.Unit, Assumed: f.Assumed, Min: bound(f.Min), Max: bound(f.Max),
 			})
 		}
+		if plotted, ok := r.(recipe.Plotted); ok {
+			res.Plots = plotted.Plots()
+		}
 		var before recipe.Recipe
 		if res.Follows != "" {
 			// One that cannot be read is refused below, as one that is not there.

@@ -127,11 +127,7 @@ func (c *Controller) SetMode(now time.Duration, by Caller, mode packml.Mode) err
 // LoadLot names the lot that the unit draws a material from. The material may be empty if the
 // unit has only one.
 func (c *Controller) LoadLot(now time.Duration, by Caller, material, lot string) error {
-	kind := c.cfg.Kind
-	materials := kind.Consumables
-	if c.cfg.Feeder == "" {
-		materials = slices.Concat(kind.Materials, materials)
-	}
+	kind, materials := c.cfg.Kind, c.cfg.Materials()
 	if material == "" && len(materials) == 1 {
 		material = materials[0]
 	}

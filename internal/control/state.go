@@ -144,7 +144,7 @@ func (c *Controller) execute() {
 	if c.outOfWork() {
 		c.command(packml.Complete, "no more orders")
 	} else if c.mayBegin() && !c.parking && (c.operator.dry || c.program.Ready.Holds()) {
-		c.cycle.Begin()
+		c.beginCycle()
 		c.runCycle()
 	}
 }
@@ -161,7 +161,7 @@ func (c *Controller) windDown(empty bool) {
 	switch {
 	case c.State() != state:
 	case ended && empty && len(c.memory.GetInWork()) > 0 && c.Mode() == packml.Production && c.program.Ready.Holds():
-		c.cycle.Begin()
+		c.beginCycle()
 	case ended, c.cycle.Paused(), c.cycle.AtRest() && c.logStalled():
 		c.done()
 	}
@@ -173,6 +173,9 @@ func (c *Controller) runCycle() bool {
 		return true
 	}
 	ended := c.run(c.cycle)
+	if ended {
+		c.timing.endCycle()
+	}
 	if ended || c.cycle.Paused() {
 		c.operator.run = 0
 		c.operator.dry = c.operator.dry && !ended

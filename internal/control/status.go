@@ -22,8 +22,20 @@ func (c *Controller) Status() *taktv1.UnitStatus {
 		Counters: cloneCounters(c.counters), Steps: c.activeSteps(), Jogs: c.jogNames(),
 	}
 	s.Strokes = c.strokes()
-	for _, cmd := range c.State().Allowed() {
-		s.Allowed = append(s.Allowed, taktv1.Command(cmd))
+	s.CycleS = m.GetAssigned().GetCycleS()
+	for cmd := packml.Reset; cmd.Valid(); cmd++ {
+		if _, refusal := c.State().After(cmd); refusal == nil {
+			s.Allowed = append(s.Allowed, taktv1.Command(cmd))
+		} else {
+			s.Refused = append(s.Refused, &taktv1.RefusedCommand{Command: taktv1.Command(cmd), Reason: refusal.Error()})
+		}
+	}
+	if c.Mode() == packml.Manual {
+		for i := range c.unit.Jogs {
+			if refusal := c.whyNoJog(&c.unit.Jogs[i]); refusal != nil {
+				s.RefusedJogs = append(s.RefusedJogs, &taktv1.RefusedJog{Motion: c.unit.Jogs[i].Name, Reason: refusal.Error()})
+			}
+		}
 	}
 	return s
 }

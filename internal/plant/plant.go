@@ -14,6 +14,7 @@ const (
 	LineName    = "line"
 	GatewayName = "gateway"
 	TwinName    = "twin"
+	HMIName     = "hmi"
 )
 
 // Plant is a plant file that has been read and found consistent in itself.

@@ -131,3 +131,9 @@ func (f Figure) Format(v float64) string {
 	}
 	return strings.TrimSpace(strconv.FormatFloat(math.Round(v*1000)/1000, 'f', -1, 64) + " " + f.Unit)
 }
+
+// Plotted is a recipe that is easier to judge from a picture.
+type Plotted interface {
+	// Plots returns nothing if the values make no sense.
+	Plots() []*taktv1.Plot
+}

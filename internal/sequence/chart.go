@@ -9,6 +9,8 @@ import (
 type Chart struct {
 	// SingleStep makes the chart pause after each step, until Resume.
 	SingleStep bool
+	// Left, if set, is told of each step that ends, and when it began.
+	Left func(step *Step, entered time.Duration)
 
 	root    runner
 	steps   []*stepRun
@@ -132,6 +134,9 @@ func (s *stepRun) advance() bool {
 	elapsed := c.now - s.entered
 	if elapsed >= s.Dwell && (s.Until.Holds == nil || s.Until.Holds()) {
 		s.active = false
+		if c.Left != nil {
+			c.Left(&s.Step, s.entered)
+		}
 		call(s.Exit)
 		return true
 	}

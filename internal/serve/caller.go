@@ -19,6 +19,14 @@ const CallerHeader = "takt-caller"
 
 type callerKey struct{}
 
+// InNameOf returns a context whose calls, on a connection from Env.Dial, are made for an identity.
+func InNameOf(ctx context.Context, id access.Identity) context.Context {
+	return context.WithValue(ctx, callerKey{}, id)
+}
+
+// InOwnName returns a context whose calls are the service's own, whoever it is serving.
+func InOwnName(ctx context.Context) context.Context { return context.WithValue(ctx, callerKey{}, nil) }
+
 func callerIn(ctx context.Context) (access.Identity, bool) {
 	id, ok := ctx.Value(callerKey{}).(access.Identity)
 	return id, ok
@@ -50,10 +58,10 @@ func identify(ctx context.Context, c *access.Credentials) (access.Identity, erro
 	if len(named) == 0 {
 		return id, nil
 	}
-	if !access.MaySpeakFor(id, c.Identity()) {
+	first, err := access.ParseIdentity(named[0])
+	if !access.MaySpeakFor(id, first, c.Identity()) {
 		return id, status.Errorf(codes.PermissionDenied, "%s may not call %s in another's name: leave out %s", id, c.Identity(), CallerHeader)
 	}
-	first, err := access.ParseIdentity(named[0])
 	if err != nil || len(named) > 1 {
 		return id, status.Errorf(codes.InvalidArgument, "%s does not name one identity: give it once, as takt://ROLE/NAME", CallerHeader)
 	}

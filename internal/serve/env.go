@@ -11,6 +11,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/backoff"
+	"google.golang.org/grpc/keepalive"
 
 	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/bus"
@@ -18,6 +19,9 @@ import (
 )
 
 const connectTime = 2 * time.Second
+
+// redial is quick, because somebody is watching a grey screen until it succeeds.
+var redial = backoff.Config{BaseDelay: 100 * time.Millisecond, Multiplier: 1.6, Jitter: 0.2, MaxDelay: time.Second}
 
 // Env is what a service is given to run with. Every connection that it makes or takes begins here.
 type Env struct {
@@ -68,7 +72,8 @@ func (e Env) Dial(name, address string) (*grpc.ClientConn, error) {
 	conn, err := grpc.NewClient("passthrough:///"+address,
 		transport(e.tlsTo(access.Service(name))), grpc.WithNoProxy(),
 		grpc.WithUnaryInterceptor(forwardCall), grpc.WithStreamInterceptor(forwardStream),
-		grpc.WithConnectParams(grpc.ConnectParams{Backoff: backoff.DefaultConfig, MinConnectTimeout: connectTime}))
+		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: quickestPing, Timeout: connectTime}),
+		grpc.WithConnectParams(grpc.ConnectParams{Backoff: redial, MinConnectTimeout: connectTime}))
 	if err != nil {
 		return nil, fmt.Errorf("%s gives the address %q (%w): correct its --advertise", name, address, err)
 	}

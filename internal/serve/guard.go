@@ -36,6 +36,7 @@ func (e Env) serverOptions() []grpc.ServerOption {
 		grpc.InTapHandle(g.arrive), grpc.UnaryInterceptor(g.call), grpc.StreamInterceptor(g.stream),
 		grpc.MaxRecvMsgSize(maxReadBytes), grpc.MaxHeaderListSize(maxHeaderBytes), grpc.MaxConcurrentStreams(maxCallsPerConnection),
 		grpc.StaticStreamWindowSize(MaxRequestBytes), grpc.ConnectionTimeout(handshakeTime),
+		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{MinTime: quickestPing / 2}),
 		grpc.KeepaliveParams(keepalive.ServerParameters{MaxConnectionIdle: idleTime, Time: pingTime}),
 	}
 	if e.Credentials != nil {

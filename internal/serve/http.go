@@ -30,11 +30,19 @@ func HTTP(ctx context.Context, l net.Listener, metrics prometheus.Gatherer, read
 
 // HTTP serves the same, with TLS if there are credentials.
 func (e Env) HTTP(ctx context.Context, l net.Listener, metrics prometheus.Gatherer, ready func() bool) error {
-	l = bounded(l)
-	scrape := promhttp.HandlerFor(metrics, promhttp.HandlerOpts{MaxRequestsInFlight: maxScrapes})
+	var secure *tls.Config
 	if e.Credentials != nil {
 		// The kubelet has no certificate to probe with.
-		l, scrape = tls.NewListener(l, e.Credentials.ServerTLS(false)), e.guardMetrics(scrape)
+		secure = e.Credentials.ServerTLS(false)
+	}
+	return e.Web(ctx, l, secure, e.Probes(metrics, ready))
+}
+
+// Probes returns the handler of /metrics, /healthz and /readyz.
+func (e Env) Probes(metrics prometheus.Gatherer, ready func() bool) http.Handler {
+	scrape := promhttp.HandlerFor(metrics, promhttp.HandlerOpts{MaxRequestsInFlight: maxScrapes})
+	if e.Credentials != nil {
+		scrape = e.guardMetrics(scrape)
 	}
 	mux := http.NewServeMux()
 	mux.Handle("GET /metrics", scrape)
@@ -46,8 +54,16 @@ func (e Env) HTTP(ctx context.Context, l net.Listener, metrics prometheus.Gather
 		}
 		fmt.Fprintln(w, "ok")
 	})
+	return mux
+}
+
+// Web serves a handler on l until ctx ends, with TLS unless secure is nil.
+func (e Env) Web(ctx context.Context, l net.Listener, secure *tls.Config, handler http.Handler) error {
+	if l = bounded(l); secure != nil {
+		l = tls.NewListener(l, secure)
+	}
 	server := &http.Server{
-		Handler: mux, MaxHeaderBytes: maxHeaderBytes,
+		Handler: handler, MaxHeaderBytes: maxHeaderBytes, BaseContext: func(net.Listener) context.Context { return ctx },
 		ReadTimeout: handshakeTime, WriteTimeout: requestTime, IdleTimeout: idleTime,
 	}
 	if e.Log != nil {

@@ -28,7 +28,9 @@ const (
 	handshakeTime = 5 * time.Second
 	idleTime      = 5 * time.Minute
 	pingTime      = time.Minute
-	sweepTime     = 10 * time.Second
+	// quickestPing, which is gRPC's least, finds a kept connection whose far end has lost power.
+	quickestPing = 10 * time.Second
+	sweepTime    = 10 * time.Second
 )
 
 const (

@@ -72,7 +72,7 @@ func run(ctx context.Context, name string, p Program) error {
 	if err != nil {
 		return err
 	}
-	if credentials != nil && !credentials.Identity().Role.Serves() {
+	if credentials != nil && !credentials.Identity().Role.Serves() && credentials.Identity().Role != access.HMI {
 		return fmt.Errorf("%s holds the credentials of %s, which is no service: give --credentials this service's folder", f.Credentials, credentials.Identity())
 	}
 	l, err := f.listen(ctx, f.Listen, "--listen")

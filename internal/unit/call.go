@@ -25,24 +25,39 @@ func route[Req, Res any](ctx context.Context, a *api, unit *string,
 	method func(taktv1.UnitServiceClient, context.Context, *Req, ...grpc.CallOption) (*Res, error), req *Req,
 	here func(*runtime) (*Res, error),
 ) (*Res, error) {
-	name := a.spec.Name
 	if err := a.checkName(*unit); err != nil {
 		return nil, err
 	}
-	a.replicas.CatchUp()
-	if r := a.inbox.current(); r != nil && !a.replicas.Outranked() {
+	if r := a.inCharge(); r != nil {
 		if res, err := here(r); !errors.Is(err, errReleased) {
 			return res, err
 		}
 	}
+	address, err := a.leader()
+	if err != nil {
+		return nil, err
+	}
+	// Another unit may have that address by now.
+	*unit = a.spec.Name
+	return serve.Call(ctx, a.env, *unit, address, taktv1.NewUnitServiceClient, method, req)
+}
+
+// inCharge returns this replica's runtime, or nil if it is a standby.
+func (a *api) inCharge() *runtime {
+	if a.replicas.CatchUp(); a.replicas.Outranked() {
+		return nil
+	}
+	return a.inbox.current()
+}
+
+// leader returns the address of the replica that is in charge.
+func (a *api) leader() (string, error) {
 	// With the bus down nobody is heard, and the last leader is still the way to stop the unit.
 	leader, alive := a.replicas.Leader()
 	if !alive && (leader == nil || a.nc.IsConnected()) {
-		return nil, status.Errorf(codes.Unavailable, "no replica is in charge of %s just now: try again, and check NATS if it lasts", name)
+		return "", status.Errorf(codes.Unavailable, "no replica is in charge of %s just now: try again, and check NATS if it lasts", a.spec.Name)
 	}
-	// Another unit may have that address by now.
-	*unit = name
-	return serve.Call(ctx, a.env, name, leader.GetAddress(), taktv1.NewUnitServiceClient, method, req)
+	return leader.GetAddress(), nil
 }
 
 func (a *api) checkName(unit string) error {
@@ -72,13 +87,9 @@ func (r *runtime) apply(do func(c *control.Controller, now time.Duration) error)
 	return r.controller.Status(), nil
 }
 
-func (r *runtime) status() (*taktv1.UnitStatus, error) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.bequeathed || r.ended {
-		return nil, errReleased
-	}
-	return r.controller.Status(), nil
+func (r *runtime) status() (s *taktv1.UnitStatus, err error) {
+	err = r.look(func() { s = r.controller.Status() })
+	return s, err
 }
 
 // settle waits for the state that a command began to end, and fails if it was cut short.

@@ -29,6 +29,7 @@ type runtime struct {
 	controller *control.Controller
 	started    time.Time
 	wire       wire
+	recorder   *recorder
 	// changed is closed and replaced whenever an event is emitted or stored.
 	changed chan struct{}
 	// released is set when the controller is to take nothing more.
@@ -45,6 +46,8 @@ func (s *service) newRuntime() *runtime {
 		log:     eventLog{journal: s.journal, unit: s.spec.Name, logger: s.env.Log, queue: make(chan record, control.MaxUnstored)},
 		wire:    newWire(s.env.Plant.Site, s.spec, s.cfg.Kind.Signals),
 		changed: make(chan struct{}),
+
+		recorder: newRecorder(len(s.signals)),
 	}
 }
 
@@ -62,6 +65,7 @@ func (r *runtime) scan(tell func(now time.Duration)) {
 	if !released {
 		effects := r.controller.Scan(now)
 		r.send(effects)
+		r.recorder.record(began, r.controller, effects.Events)
 		for _, data := range effects.Events {
 			// The controller's backlog is bounded by the queue's size, so this never waits.
 			r.log.queue <- record{began, data}

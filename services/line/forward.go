@@ -64,6 +64,23 @@ func (f *unitForwarder) LoadLot(ctx context.Context, req *taktv1.LoadLotRequest)
 	return toUnit(ctx, f, req.Unit, answerTime, taktv1.UnitServiceClient.LoadLot, req)
 }
 
+func (f *unitForwarder) DescribeUnit(ctx context.Context, req *taktv1.DescribeUnitRequest) (*taktv1.DescribeUnitResponse, error) {
+	return toUnit(ctx, f, req.Unit, answerTime, taktv1.UnitServiceClient.DescribeUnit, req)
+}
+
+func (f *unitForwarder) GetLastCycle(ctx context.Context, req *taktv1.GetLastCycleRequest) (*taktv1.GetLastCycleResponse, error) {
+	return toUnit(ctx, f, req.Unit, answerTime, taktv1.UnitServiceClient.GetLastCycle, req)
+}
+
+func (f *unitForwarder) GetFaultTrace(ctx context.Context, req *taktv1.GetFaultTraceRequest) (*taktv1.GetFaultTraceResponse, error) {
+	return toUnit(ctx, f, req.Unit, answerTime, taktv1.UnitServiceClient.GetFaultTrace, req)
+}
+
+func (f *unitForwarder) RelearnStrokes(ctx context.Context, req *taktv1.RelearnStrokesRequest) (*taktv1.RelearnStrokesResponse, error) {
+	req.Sender = serve.Sender(ctx, req.Sender)
+	return toUnit(ctx, f, req.Unit, answerTime, taktv1.UnitServiceClient.RelearnStrokes, req)
+}
+
 // AssignOrder is not forwarded: such an order would jump the queue and be in no list.
 func (*unitForwarder) AssignOrder(context.Context, *taktv1.AssignOrderRequest) (*taktv1.AssignOrderResponse, error) {
 	return nil, status.Error(codes.PermissionDenied, "only the line service assigns orders: call LineService.AddOrder")

@@ -3,7 +3,9 @@ package line
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strconv"
+	"strings"
 	"sync"
 	"time"
 
@@ -11,6 +13,7 @@ import (
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
+	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -27,15 +30,76 @@ func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest)
 	if err != nil || start < 0 {
 		return nil, errPageToken
 	}
+	if err := s.checkSelection(req); err != nil {
+		return nil, err
+	}
 	var res *taktv1.ListOrdersResponse
 	if err := s.ledger.consult(ctx, func(b *book) {
-		if res, err = b.page(start); err == nil {
+		if res, err = b.list(req, start); err == nil {
 			b.forecast(res.Orders, s.plant.Calendar, time.Now())
 		}
 	}); err != nil {
 		return nil, err
 	}
 	return res, err
+}
+
+func (s *service) checkSelection(req *taktv1.ListOrdersRequest) error {
+	given := slices.DeleteFunc([]bool{req.PageToken != "", req.Id != "", req.QueueOf != "", req.Ended}, func(set bool) bool { return !set })
+	switch err := cmp.Or(serve.CheckText("id", req.Id), serve.CheckText("queue_of", req.QueueOf)); {
+	case err != nil:
+		return err
+	case len(given) > 1:
+		return status.Error(codes.InvalidArgument, "the call has more than one of page_token, id, queue_of and ended: give one")
+	case req.QueueOf != "" && !slices.Contains(s.plant.MachineNames(), req.QueueOf):
+		return status.Errorf(codes.NotFound, "there is no machine %q: choose one of %s", req.QueueOf, strings.Join(s.plant.MachineNames(), ", "))
+	}
+	return nil
+}
+
+func (b *book) list(req *taktv1.ListOrdersRequest, start int) (*taktv1.ListOrdersResponse, error) {
+	res, limit := new(taktv1.ListOrdersResponse), int(min(cmp.Or(req.Limit, pageSize), pageSize))
+	add := func(o *entry) {
+		if len(res.Orders) < limit {
+			res.Orders = append(res.Orders, proto.CloneOf(o.Order))
+		} else {
+			res.More++
+		}
+	}
+	switch {
+	case req.Id != "" && b.byID[req.Id] == nil:
+		return nil, status.Errorf(codes.NotFound, "there is no order %q: see takt order list", req.Id)
+	case req.Id != "":
+		add(b.byID[req.Id])
+	case req.QueueOf != "":
+		b.eachOpen(req.QueueOf, add)
+	case req.Ended:
+		for _, o := range slices.Backward(b.orders) {
+			if o.State == completed || o.State == cancelled || o.State == taktv1.OrderState_ORDER_STATE_REFUSED {
+				add(o)
+			}
+		}
+	default:
+		return b.page(start)
+	}
+	return res, nil
+}
+
+func (b *book) eachOpen(machine string, do func(*entry)) {
+	m := b.machine(machine)
+	if m.inHand != nil {
+		do(m.inHand)
+	}
+	for _, o := range m.queue {
+		if o != m.inHand {
+			do(o)
+		}
+	}
+	for _, o := range b.orders {
+		if o.State == paused && o.Machine == machine && o != m.inHand {
+			do(o)
+		}
+	}
 }
 
 func (b *book) page(start int) (*taktv1.ListOrdersResponse, error) {

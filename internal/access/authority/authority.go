@@ -19,7 +19,7 @@ const DefaultNamespace = "takt"
 // userRoles are those that Add gives. A new plant has a sample of each, named after it.
 var userRoles = []access.Role{access.Viewer, access.Operator, access.Engineer, access.MES}
 
-var soleRoles = []access.Role{access.Line, access.Gateway, access.Twin, access.NATS, access.MQTT, access.Backup, access.Metrics}
+var soleRoles = []access.Role{access.Line, access.Gateway, access.Twin, access.HMI, access.NATS, access.MQTT, access.Backup, access.Metrics}
 
 // Site says where a plant runs. What it leaves out stays as it was.
 type Site struct {

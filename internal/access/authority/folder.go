@@ -105,6 +105,7 @@ func (r *register) render(ca tls.Certificate, out *files) error {
 	}
 	out.put(string(access.NATS)+"/"+UsersFile, r.busUsers())
 	out.put(string(access.MQTT)+"/"+UsersFile, r.brokerUsers())
+	out.put(string(access.HMI)+"/"+access.PeopleFile, r.people())
 	secrets, err := r.secrets(out)
 	if err != nil {
 		return err

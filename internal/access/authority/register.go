@@ -41,6 +41,8 @@ type member struct {
 	// PublicKey lets a certificate be renewed after its private key has left with its owner.
 	PublicKey []byte    `json:"public_key"`
 	Expires   time.Time `json:"expires"`
+	// Password is the hash of a person's password for the web interface, if they have one.
+	Password string `json:"password,omitempty"`
 
 	due, unused bool
 }

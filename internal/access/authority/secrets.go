@@ -32,6 +32,9 @@ func (r *register) secrets(out *files) ([]byte, error) {
 		if m.Role == access.NATS || m.Role == access.MQTT {
 			names = append(names, UsersFile)
 		}
+		if m.Role == access.HMI {
+			names = append(names, access.PeopleFile)
+		}
 		text = fmt.Appendf(text, secretHead, m.Name, r.Namespace)
 		for _, name := range names {
 			content, err := out.get(m.folder() + "/" + name)

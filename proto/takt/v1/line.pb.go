@@ -435,6 +435,263 @@ func (x *ListUnitsResponse) GetUnits() []*UnitStatus {
 	return nil
 }
 
+// The request of GetPlant.
+type GetPlantRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetPlantRequest) Reset() {
+	*x = GetPlantRequest{}
+	mi := &file_takt_v1_line_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetPlantRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetPlantRequest) ProtoMessage() {}
+
+func (x *GetPlantRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetPlantRequest.ProtoReflect.Descriptor instead.
+func (*GetPlantRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{3}
+}
+
+// A machine and its feeder.
+type Cell struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The machine's name.
+	Machine string `protobuf:"bytes,1,opt,name=machine,proto3" json:"machine,omitempty"`
+	// Its kind.
+	Kind string `protobuf:"bytes,2,opt,name=kind,proto3" json:"kind,omitempty"`
+	// Its feeder's name. Empty if it is loaded by hand.
+	Feeder        string `protobuf:"bytes,3,opt,name=feeder,proto3" json:"feeder,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Cell) Reset() {
+	*x = Cell{}
+	mi := &file_takt_v1_line_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Cell) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Cell) ProtoMessage() {}
+
+func (x *Cell) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Cell.ProtoReflect.Descriptor instead.
+func (*Cell) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *Cell) GetMachine() string {
+	if x != nil {
+		return x.Machine
+	}
+	return ""
+}
+
+func (x *Cell) GetKind() string {
+	if x != nil {
+		return x.Kind
+	}
+	return ""
+}
+
+func (x *Cell) GetFeeder() string {
+	if x != nil {
+		return x.Feeder
+	}
+	return ""
+}
+
+// The answer of GetPlant.
+type GetPlantResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The site's name.
+	Site string `protobuf:"bytes,1,opt,name=site,proto3" json:"site,omitempty"`
+	// Such as America/Lima.
+	TimeZone string `protobuf:"bytes,2,opt,name=time_zone,json=timeZone,proto3" json:"time_zone,omitempty"`
+	// How its order files write dates: day-first, month-first, or empty if that is not known.
+	DateOrder string `protobuf:"bytes,3,opt,name=date_order,json=dateOrder,proto3" json:"date_order,omitempty"`
+	// In the plant file's order.
+	Cells         []*Cell `protobuf:"bytes,4,rep,name=cells,proto3" json:"cells,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetPlantResponse) Reset() {
+	*x = GetPlantResponse{}
+	mi := &file_takt_v1_line_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetPlantResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetPlantResponse) ProtoMessage() {}
+
+func (x *GetPlantResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetPlantResponse.ProtoReflect.Descriptor instead.
+func (*GetPlantResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *GetPlantResponse) GetSite() string {
+	if x != nil {
+		return x.Site
+	}
+	return ""
+}
+
+func (x *GetPlantResponse) GetTimeZone() string {
+	if x != nil {
+		return x.TimeZone
+	}
+	return ""
+}
+
+func (x *GetPlantResponse) GetDateOrder() string {
+	if x != nil {
+		return x.DateOrder
+	}
+	return ""
+}
+
+func (x *GetPlantResponse) GetCells() []*Cell {
+	if x != nil {
+		return x.Cells
+	}
+	return nil
+}
+
+// The request of WatchPlant.
+type WatchPlantRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *WatchPlantRequest) Reset() {
+	*x = WatchPlantRequest{}
+	mi := &file_takt_v1_line_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *WatchPlantRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*WatchPlantRequest) ProtoMessage() {}
+
+func (x *WatchPlantRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use WatchPlantRequest.ProtoReflect.Descriptor instead.
+func (*WatchPlantRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{6}
+}
+
+// News of the plant.
+type WatchPlantResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Those whose status has changed; in the first answer, all. One that has been silent for a second has only its name and kind.
+	Units         []*UnitStatus `protobuf:"bytes,1,rep,name=units,proto3" json:"units,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *WatchPlantResponse) Reset() {
+	*x = WatchPlantResponse{}
+	mi := &file_takt_v1_line_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *WatchPlantResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*WatchPlantResponse) ProtoMessage() {}
+
+func (x *WatchPlantResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use WatchPlantResponse.ProtoReflect.Descriptor instead.
+func (*WatchPlantResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *WatchPlantResponse) GetUnits() []*UnitStatus {
+	if x != nil {
+		return x.Units
+	}
+	return nil
+}
+
 // The request of AddOrder.
 type AddOrderRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -464,7 +721,7 @@ type AddOrderRequest struct {
 
 func (x *AddOrderRequest) Reset() {
 	*x = AddOrderRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[3]
+	mi := &file_takt_v1_line_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -476,7 +733,7 @@ func (x *AddOrderRequest) String() string {
 func (*AddOrderRequest) ProtoMessage() {}
 
 func (x *AddOrderRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[3]
+	mi := &file_takt_v1_line_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -489,7 +746,7 @@ func (x *AddOrderRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AddOrderRequest.ProtoReflect.Descriptor instead.
 func (*AddOrderRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{3}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *AddOrderRequest) GetId() string {
@@ -573,7 +830,7 @@ type AddOrderResponse struct {
 
 func (x *AddOrderResponse) Reset() {
 	*x = AddOrderResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[4]
+	mi := &file_takt_v1_line_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -585,7 +842,7 @@ func (x *AddOrderResponse) String() string {
 func (*AddOrderResponse) ProtoMessage() {}
 
 func (x *AddOrderResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[4]
+	mi := &file_takt_v1_line_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -598,7 +855,7 @@ func (x *AddOrderResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AddOrderResponse.ProtoReflect.Descriptor instead.
 func (*AddOrderResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{4}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *AddOrderResponse) GetOrder() *Order {
@@ -623,7 +880,7 @@ type ImportOrdersRequest struct {
 
 func (x *ImportOrdersRequest) Reset() {
 	*x = ImportOrdersRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[5]
+	mi := &file_takt_v1_line_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -635,7 +892,7 @@ func (x *ImportOrdersRequest) String() string {
 func (*ImportOrdersRequest) ProtoMessage() {}
 
 func (x *ImportOrdersRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[5]
+	mi := &file_takt_v1_line_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -648,7 +905,7 @@ func (x *ImportOrdersRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportOrdersRequest.ProtoReflect.Descriptor instead.
 func (*ImportOrdersRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{5}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *ImportOrdersRequest) GetOrders() []*AddOrderRequest {
@@ -687,7 +944,7 @@ type OrderFault struct {
 
 func (x *OrderFault) Reset() {
 	*x = OrderFault{}
-	mi := &file_takt_v1_line_proto_msgTypes[6]
+	mi := &file_takt_v1_line_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -699,7 +956,7 @@ func (x *OrderFault) String() string {
 func (*OrderFault) ProtoMessage() {}
 
 func (x *OrderFault) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[6]
+	mi := &file_takt_v1_line_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -712,7 +969,7 @@ func (x *OrderFault) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderFault.ProtoReflect.Descriptor instead.
 func (*OrderFault) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{6}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *OrderFault) GetIndex() uint32 {
@@ -753,7 +1010,7 @@ type ImportOrdersResponse struct {
 
 func (x *ImportOrdersResponse) Reset() {
 	*x = ImportOrdersResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[7]
+	mi := &file_takt_v1_line_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -765,7 +1022,7 @@ func (x *ImportOrdersResponse) String() string {
 func (*ImportOrdersResponse) ProtoMessage() {}
 
 func (x *ImportOrdersResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[7]
+	mi := &file_takt_v1_line_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -778,7 +1035,7 @@ func (x *ImportOrdersResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportOrdersResponse.ProtoReflect.Descriptor instead.
 func (*ImportOrdersResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{7}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *ImportOrdersResponse) GetAdded() uint32 {
@@ -830,7 +1087,7 @@ type ChangeOrderRequest struct {
 
 func (x *ChangeOrderRequest) Reset() {
 	*x = ChangeOrderRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[8]
+	mi := &file_takt_v1_line_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -842,7 +1099,7 @@ func (x *ChangeOrderRequest) String() string {
 func (*ChangeOrderRequest) ProtoMessage() {}
 
 func (x *ChangeOrderRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[8]
+	mi := &file_takt_v1_line_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -855,7 +1112,7 @@ func (x *ChangeOrderRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ChangeOrderRequest.ProtoReflect.Descriptor instead.
 func (*ChangeOrderRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{8}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *ChangeOrderRequest) GetId() string {
@@ -911,7 +1168,7 @@ type ChangeOrderResponse struct {
 
 func (x *ChangeOrderResponse) Reset() {
 	*x = ChangeOrderResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[9]
+	mi := &file_takt_v1_line_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -923,7 +1180,7 @@ func (x *ChangeOrderResponse) String() string {
 func (*ChangeOrderResponse) ProtoMessage() {}
 
 func (x *ChangeOrderResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[9]
+	mi := &file_takt_v1_line_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -936,7 +1193,7 @@ func (x *ChangeOrderResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ChangeOrderResponse.ProtoReflect.Descriptor instead.
 func (*ChangeOrderResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{9}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *ChangeOrderResponse) GetOrder() *Order {
@@ -950,14 +1207,22 @@ func (x *ChangeOrderResponse) GetOrder() *Order {
 type ListOrdersRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The last answer's next_page_token; empty for the first page.
-	PageToken     string `protobuf:"bytes,1,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	PageToken string `protobuf:"bytes,1,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	// Only the order with this id. At most one of id, queue_of and ended may be set, and each gives a single page.
+	Id string `protobuf:"bytes,2,opt,name=id,proto3" json:"id,omitempty"`
+	// Only this machine's order in hand, then its queue in the order in which it is to be made, then its paused orders.
+	QueueOf string `protobuf:"bytes,3,opt,name=queue_of,json=queueOf,proto3" json:"queue_of,omitempty"`
+	// Only those that are completed, cancelled or refused, the last added first.
+	Ended bool `protobuf:"varint,4,opt,name=ended,proto3" json:"ended,omitempty"`
+	// With queue_of or ended, the most to give. 0 means 1,000.
+	Limit         uint32 `protobuf:"varint,5,opt,name=limit,proto3" json:"limit,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ListOrdersRequest) Reset() {
 	*x = ListOrdersRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[10]
+	mi := &file_takt_v1_line_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -969,7 +1234,7 @@ func (x *ListOrdersRequest) String() string {
 func (*ListOrdersRequest) ProtoMessage() {}
 
 func (x *ListOrdersRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[10]
+	mi := &file_takt_v1_line_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -982,7 +1247,7 @@ func (x *ListOrdersRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListOrdersRequest.ProtoReflect.Descriptor instead.
 func (*ListOrdersRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{10}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *ListOrdersRequest) GetPageToken() string {
@@ -992,6 +1257,34 @@ func (x *ListOrdersRequest) GetPageToken() string {
 	return ""
 }
 
+func (x *ListOrdersRequest) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *ListOrdersRequest) GetQueueOf() string {
+	if x != nil {
+		return x.QueueOf
+	}
+	return ""
+}
+
+func (x *ListOrdersRequest) GetEnded() bool {
+	if x != nil {
+		return x.Ended
+	}
+	return false
+}
+
+func (x *ListOrdersRequest) GetLimit() uint32 {
+	if x != nil {
+		return x.Limit
+	}
+	return 0
+}
+
 // The answer of ListOrders.
 type ListOrdersResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -999,13 +1292,15 @@ type ListOrdersResponse struct {
 	Orders []*Order `protobuf:"bytes,1,rep,name=orders,proto3" json:"orders,omitempty"`
 	// Empty on the last page.
 	NextPageToken string `protobuf:"bytes,2,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
+	// With queue_of or ended, how many more there are.
+	More          uint32 `protobuf:"varint,3,opt,name=more,proto3" json:"more,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ListOrdersResponse) Reset() {
 	*x = ListOrdersResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[11]
+	mi := &file_takt_v1_line_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1017,7 +1312,7 @@ func (x *ListOrdersResponse) String() string {
 func (*ListOrdersResponse) ProtoMessage() {}
 
 func (x *ListOrdersResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[11]
+	mi := &file_takt_v1_line_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1030,7 +1325,7 @@ func (x *ListOrdersResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListOrdersResponse.ProtoReflect.Descriptor instead.
 func (*ListOrdersResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{11}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *ListOrdersResponse) GetOrders() []*Order {
@@ -1047,6 +1342,13 @@ func (x *ListOrdersResponse) GetNextPageToken() string {
 	return ""
 }
 
+func (x *ListOrdersResponse) GetMore() uint32 {
+	if x != nil {
+		return x.More
+	}
+	return 0
+}
+
 // The request of StreamEvents.
 type StreamEventsRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1055,14 +1357,16 @@ type StreamEventsRequest struct {
 	// Only events later than this stream sequence.
 	After uint64 `protobuf:"varint,2,opt,name=after,proto3" json:"after,omitempty"`
 	// Go on sending new events, instead of ending with the last one stored.
-	Follow        bool `protobuf:"varint,3,opt,name=follow,proto3" json:"follow,omitempty"`
+	Follow bool `protobuf:"varint,3,opt,name=follow,proto3" json:"follow,omitempty"`
+	// Begin after the last event that is stored now, whatever `after` says.
+	FromNow       bool `protobuf:"varint,4,opt,name=from_now,json=fromNow,proto3" json:"from_now,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *StreamEventsRequest) Reset() {
 	*x = StreamEventsRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[12]
+	mi := &file_takt_v1_line_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1074,7 +1378,7 @@ func (x *StreamEventsRequest) String() string {
 func (*StreamEventsRequest) ProtoMessage() {}
 
 func (x *StreamEventsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[12]
+	mi := &file_takt_v1_line_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1087,7 +1391,7 @@ func (x *StreamEventsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StreamEventsRequest.ProtoReflect.Descriptor instead.
 func (*StreamEventsRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{12}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *StreamEventsRequest) GetUnit() string {
@@ -1111,6 +1415,13 @@ func (x *StreamEventsRequest) GetFollow() bool {
 	return false
 }
 
+func (x *StreamEventsRequest) GetFromNow() bool {
+	if x != nil {
+		return x.FromNow
+	}
+	return false
+}
+
 // One event.
 type StreamEventsResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1124,7 +1435,7 @@ type StreamEventsResponse struct {
 
 func (x *StreamEventsResponse) Reset() {
 	*x = StreamEventsResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[13]
+	mi := &file_takt_v1_line_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1136,7 +1447,7 @@ func (x *StreamEventsResponse) String() string {
 func (*StreamEventsResponse) ProtoMessage() {}
 
 func (x *StreamEventsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[13]
+	mi := &file_takt_v1_line_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1149,7 +1460,7 @@ func (x *StreamEventsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StreamEventsResponse.ProtoReflect.Descriptor instead.
 func (*StreamEventsResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{13}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *StreamEventsResponse) GetStreamSequence() uint64 {
@@ -1193,6 +1504,20 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x0erecipe_version\x18\x12 \x01(\rR\rrecipeVersion\"\x12\n" +
 	"\x10ListUnitsRequest\">\n" +
 	"\x11ListUnitsResponse\x12)\n" +
+	"\x05units\x18\x01 \x03(\v2\x13.takt.v1.UnitStatusR\x05units\"\x11\n" +
+	"\x0fGetPlantRequest\"L\n" +
+	"\x04Cell\x12\x18\n" +
+	"\amachine\x18\x01 \x01(\tR\amachine\x12\x12\n" +
+	"\x04kind\x18\x02 \x01(\tR\x04kind\x12\x16\n" +
+	"\x06feeder\x18\x03 \x01(\tR\x06feeder\"\x87\x01\n" +
+	"\x10GetPlantResponse\x12\x12\n" +
+	"\x04site\x18\x01 \x01(\tR\x04site\x12\x1b\n" +
+	"\ttime_zone\x18\x02 \x01(\tR\btimeZone\x12\x1d\n" +
+	"\n" +
+	"date_order\x18\x03 \x01(\tR\tdateOrder\x12#\n" +
+	"\x05cells\x18\x04 \x03(\v2\r.takt.v1.CellR\x05cells\"\x13\n" +
+	"\x11WatchPlantRequest\"?\n" +
+	"\x12WatchPlantResponse\x12)\n" +
 	"\x05units\x18\x01 \x03(\v2\x13.takt.v1.UnitStatusR\x05units\"\x97\x02\n" +
 	"\x0fAddOrderRequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1d\n" +
@@ -1234,17 +1559,23 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x03due\x18\x06 \x01(\tH\x00R\x03due\x88\x01\x01B\x06\n" +
 	"\x04_due\";\n" +
 	"\x13ChangeOrderResponse\x12$\n" +
-	"\x05order\x18\x01 \x01(\v2\x0e.takt.v1.OrderR\x05order\"2\n" +
+	"\x05order\x18\x01 \x01(\v2\x0e.takt.v1.OrderR\x05order\"\x89\x01\n" +
 	"\x11ListOrdersRequest\x12\x1d\n" +
 	"\n" +
-	"page_token\x18\x01 \x01(\tR\tpageToken\"d\n" +
+	"page_token\x18\x01 \x01(\tR\tpageToken\x12\x0e\n" +
+	"\x02id\x18\x02 \x01(\tR\x02id\x12\x19\n" +
+	"\bqueue_of\x18\x03 \x01(\tR\aqueueOf\x12\x14\n" +
+	"\x05ended\x18\x04 \x01(\bR\x05ended\x12\x14\n" +
+	"\x05limit\x18\x05 \x01(\rR\x05limit\"x\n" +
 	"\x12ListOrdersResponse\x12&\n" +
 	"\x06orders\x18\x01 \x03(\v2\x0e.takt.v1.OrderR\x06orders\x12&\n" +
-	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"W\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\x12\x12\n" +
+	"\x04more\x18\x03 \x01(\rR\x04more\"r\n" +
 	"\x13StreamEventsRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x14\n" +
 	"\x05after\x18\x02 \x01(\x04R\x05after\x12\x16\n" +
-	"\x06follow\x18\x03 \x01(\bR\x06follow\"S\n" +
+	"\x06follow\x18\x03 \x01(\bR\x06follow\x12\x19\n" +
+	"\bfrom_now\x18\x04 \x01(\bR\afromNow\"S\n" +
 	"\x14StreamEventsResponse\x12'\n" +
 	"\x0fstream_sequence\x18\x01 \x01(\x04R\x0estreamSequence\x12\x12\n" +
 	"\x04json\x18\x02 \x01(\tR\x04json*\xdd\x01\n" +
@@ -1262,9 +1593,12 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x18ORDER_ACTION_UNSPECIFIED\x10\x00\x12\x16\n" +
 	"\x12ORDER_ACTION_PAUSE\x10\x01\x12\x17\n" +
 	"\x13ORDER_ACTION_RESUME\x10\x02\x12\x17\n" +
-	"\x13ORDER_ACTION_CANCEL\x10\x032\xc1\x03\n" +
+	"\x13ORDER_ACTION_CANCEL\x10\x032\xcb\x04\n" +
 	"\vLineService\x12B\n" +
 	"\tListUnits\x12\x19.takt.v1.ListUnitsRequest\x1a\x1a.takt.v1.ListUnitsResponse\x12?\n" +
+	"\bGetPlant\x12\x18.takt.v1.GetPlantRequest\x1a\x19.takt.v1.GetPlantResponse\x12G\n" +
+	"\n" +
+	"WatchPlant\x12\x1a.takt.v1.WatchPlantRequest\x1a\x1b.takt.v1.WatchPlantResponse0\x01\x12?\n" +
 	"\bAddOrder\x12\x18.takt.v1.AddOrderRequest\x1a\x19.takt.v1.AddOrderResponse\x12M\n" +
 	"\fImportOrders\x12\x1c.takt.v1.ImportOrdersRequest\x1a\x1d.takt.v1.ImportOrdersResponse(\x01\x12H\n" +
 	"\vChangeOrder\x12\x1b.takt.v1.ChangeOrderRequest\x1a\x1c.takt.v1.ChangeOrderResponse\x12E\n" +
@@ -1285,56 +1619,67 @@ func file_takt_v1_line_proto_rawDescGZIP() []byte {
 }
 
 var file_takt_v1_line_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_takt_v1_line_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
+var file_takt_v1_line_proto_msgTypes = make([]protoimpl.MessageInfo, 19)
 var file_takt_v1_line_proto_goTypes = []any{
 	(OrderState)(0),               // 0: takt.v1.OrderState
 	(OrderAction)(0),              // 1: takt.v1.OrderAction
 	(*Order)(nil),                 // 2: takt.v1.Order
 	(*ListUnitsRequest)(nil),      // 3: takt.v1.ListUnitsRequest
 	(*ListUnitsResponse)(nil),     // 4: takt.v1.ListUnitsResponse
-	(*AddOrderRequest)(nil),       // 5: takt.v1.AddOrderRequest
-	(*AddOrderResponse)(nil),      // 6: takt.v1.AddOrderResponse
-	(*ImportOrdersRequest)(nil),   // 7: takt.v1.ImportOrdersRequest
-	(*OrderFault)(nil),            // 8: takt.v1.OrderFault
-	(*ImportOrdersResponse)(nil),  // 9: takt.v1.ImportOrdersResponse
-	(*ChangeOrderRequest)(nil),    // 10: takt.v1.ChangeOrderRequest
-	(*ChangeOrderResponse)(nil),   // 11: takt.v1.ChangeOrderResponse
-	(*ListOrdersRequest)(nil),     // 12: takt.v1.ListOrdersRequest
-	(*ListOrdersResponse)(nil),    // 13: takt.v1.ListOrdersResponse
-	(*StreamEventsRequest)(nil),   // 14: takt.v1.StreamEventsRequest
-	(*StreamEventsResponse)(nil),  // 15: takt.v1.StreamEventsResponse
-	(*timestamppb.Timestamp)(nil), // 16: google.protobuf.Timestamp
-	(*UnitStatus)(nil),            // 17: takt.v1.UnitStatus
+	(*GetPlantRequest)(nil),       // 5: takt.v1.GetPlantRequest
+	(*Cell)(nil),                  // 6: takt.v1.Cell
+	(*GetPlantResponse)(nil),      // 7: takt.v1.GetPlantResponse
+	(*WatchPlantRequest)(nil),     // 8: takt.v1.WatchPlantRequest
+	(*WatchPlantResponse)(nil),    // 9: takt.v1.WatchPlantResponse
+	(*AddOrderRequest)(nil),       // 10: takt.v1.AddOrderRequest
+	(*AddOrderResponse)(nil),      // 11: takt.v1.AddOrderResponse
+	(*ImportOrdersRequest)(nil),   // 12: takt.v1.ImportOrdersRequest
+	(*OrderFault)(nil),            // 13: takt.v1.OrderFault
+	(*ImportOrdersResponse)(nil),  // 14: takt.v1.ImportOrdersResponse
+	(*ChangeOrderRequest)(nil),    // 15: takt.v1.ChangeOrderRequest
+	(*ChangeOrderResponse)(nil),   // 16: takt.v1.ChangeOrderResponse
+	(*ListOrdersRequest)(nil),     // 17: takt.v1.ListOrdersRequest
+	(*ListOrdersResponse)(nil),    // 18: takt.v1.ListOrdersResponse
+	(*StreamEventsRequest)(nil),   // 19: takt.v1.StreamEventsRequest
+	(*StreamEventsResponse)(nil),  // 20: takt.v1.StreamEventsResponse
+	(*timestamppb.Timestamp)(nil), // 21: google.protobuf.Timestamp
+	(*UnitStatus)(nil),            // 22: takt.v1.UnitStatus
 }
 var file_takt_v1_line_proto_depIdxs = []int32{
 	0,  // 0: takt.v1.Order.state:type_name -> takt.v1.OrderState
-	16, // 1: takt.v1.Order.added_at:type_name -> google.protobuf.Timestamp
-	16, // 2: takt.v1.Order.completed_at:type_name -> google.protobuf.Timestamp
-	16, // 3: takt.v1.Order.expected_finish:type_name -> google.protobuf.Timestamp
-	17, // 4: takt.v1.ListUnitsResponse.units:type_name -> takt.v1.UnitStatus
-	2,  // 5: takt.v1.AddOrderResponse.order:type_name -> takt.v1.Order
-	5,  // 6: takt.v1.ImportOrdersRequest.orders:type_name -> takt.v1.AddOrderRequest
-	8,  // 7: takt.v1.ImportOrdersResponse.faults:type_name -> takt.v1.OrderFault
-	1,  // 8: takt.v1.ChangeOrderRequest.action:type_name -> takt.v1.OrderAction
-	2,  // 9: takt.v1.ChangeOrderResponse.order:type_name -> takt.v1.Order
-	2,  // 10: takt.v1.ListOrdersResponse.orders:type_name -> takt.v1.Order
-	3,  // 11: takt.v1.LineService.ListUnits:input_type -> takt.v1.ListUnitsRequest
-	5,  // 12: takt.v1.LineService.AddOrder:input_type -> takt.v1.AddOrderRequest
-	7,  // 13: takt.v1.LineService.ImportOrders:input_type -> takt.v1.ImportOrdersRequest
-	10, // 14: takt.v1.LineService.ChangeOrder:input_type -> takt.v1.ChangeOrderRequest
-	12, // 15: takt.v1.LineService.ListOrders:input_type -> takt.v1.ListOrdersRequest
-	14, // 16: takt.v1.LineService.StreamEvents:input_type -> takt.v1.StreamEventsRequest
-	4,  // 17: takt.v1.LineService.ListUnits:output_type -> takt.v1.ListUnitsResponse
-	6,  // 18: takt.v1.LineService.AddOrder:output_type -> takt.v1.AddOrderResponse
-	9,  // 19: takt.v1.LineService.ImportOrders:output_type -> takt.v1.ImportOrdersResponse
-	11, // 20: takt.v1.LineService.ChangeOrder:output_type -> takt.v1.ChangeOrderResponse
-	13, // 21: takt.v1.LineService.ListOrders:output_type -> takt.v1.ListOrdersResponse
-	15, // 22: takt.v1.LineService.StreamEvents:output_type -> takt.v1.StreamEventsResponse
-	17, // [17:23] is the sub-list for method output_type
-	11, // [11:17] is the sub-list for method input_type
-	11, // [11:11] is the sub-list for extension type_name
-	11, // [11:11] is the sub-list for extension extendee
-	0,  // [0:11] is the sub-list for field type_name
+	21, // 1: takt.v1.Order.added_at:type_name -> google.protobuf.Timestamp
+	21, // 2: takt.v1.Order.completed_at:type_name -> google.protobuf.Timestamp
+	21, // 3: takt.v1.Order.expected_finish:type_name -> google.protobuf.Timestamp
+	22, // 4: takt.v1.ListUnitsResponse.units:type_name -> takt.v1.UnitStatus
+	6,  // 5: takt.v1.GetPlantResponse.cells:type_name -> takt.v1.Cell
+	22, // 6: takt.v1.WatchPlantResponse.units:type_name -> takt.v1.UnitStatus
+	2,  // 7: takt.v1.AddOrderResponse.order:type_name -> takt.v1.Order
+	10, // 8: takt.v1.ImportOrdersRequest.orders:type_name -> takt.v1.AddOrderRequest
+	13, // 9: takt.v1.ImportOrdersResponse.faults:type_name -> takt.v1.OrderFault
+	1,  // 10: takt.v1.ChangeOrderRequest.action:type_name -> takt.v1.OrderAction
+	2,  // 11: takt.v1.ChangeOrderResponse.order:type_name -> takt.v1.Order
+	2,  // 12: takt.v1.ListOrdersResponse.orders:type_name -> takt.v1.Order
+	3,  // 13: takt.v1.LineService.ListUnits:input_type -> takt.v1.ListUnitsRequest
+	5,  // 14: takt.v1.LineService.GetPlant:input_type -> takt.v1.GetPlantRequest
+	8,  // 15: takt.v1.LineService.WatchPlant:input_type -> takt.v1.WatchPlantRequest
+	10, // 16: takt.v1.LineService.AddOrder:input_type -> takt.v1.AddOrderRequest
+	12, // 17: takt.v1.LineService.ImportOrders:input_type -> takt.v1.ImportOrdersRequest
+	15, // 18: takt.v1.LineService.ChangeOrder:input_type -> takt.v1.ChangeOrderRequest
+	17, // 19: takt.v1.LineService.ListOrders:input_type -> takt.v1.ListOrdersRequest
+	19, // 20: takt.v1.LineService.StreamEvents:input_type -> takt.v1.StreamEventsRequest
+	4,  // 21: takt.v1.LineService.ListUnits:output_type -> takt.v1.ListUnitsResponse
+	7,  // 22: takt.v1.LineService.GetPlant:output_type -> takt.v1.GetPlantResponse
+	9,  // 23: takt.v1.LineService.WatchPlant:output_type -> takt.v1.WatchPlantResponse
+	11, // 24: takt.v1.LineService.AddOrder:output_type -> takt.v1.AddOrderResponse
+	14, // 25: takt.v1.LineService.ImportOrders:output_type -> takt.v1.ImportOrdersResponse
+	16, // 26: takt.v1.LineService.ChangeOrder:output_type -> takt.v1.ChangeOrderResponse
+	18, // 27: takt.v1.LineService.ListOrders:output_type -> takt.v1.ListOrdersResponse
+	20, // 28: takt.v1.LineService.StreamEvents:output_type -> takt.v1.StreamEventsResponse
+	21, // [21:29] is the sub-list for method output_type
+	13, // [13:21] is the sub-list for method input_type
+	13, // [13:13] is the sub-list for extension type_name
+	13, // [13:13] is the sub-list for extension extendee
+	0,  // [0:13] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_line_proto_init() }
@@ -1343,14 +1688,14 @@ func file_takt_v1_line_proto_init() {
 		return
 	}
 	file_takt_v1_unit_proto_init()
-	file_takt_v1_line_proto_msgTypes[8].OneofWrappers = []any{}
+	file_takt_v1_line_proto_msgTypes[13].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_line_proto_rawDesc), len(file_takt_v1_line_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   14,
+			NumMessages:   19,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

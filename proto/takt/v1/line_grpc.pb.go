@@ -20,6 +20,8 @@ const _ = grpc.SupportPackageIsVersion9
 
 const (
 	LineService_ListUnits_FullMethodName    = "/takt.v1.LineService/ListUnits"
+	LineService_GetPlant_FullMethodName     = "/takt.v1.LineService/GetPlant"
+	LineService_WatchPlant_FullMethodName   = "/takt.v1.LineService/WatchPlant"
 	LineService_AddOrder_FullMethodName     = "/takt.v1.LineService/AddOrder"
 	LineService_ImportOrders_FullMethodName = "/takt.v1.LineService/ImportOrders"
 	LineService_ChangeOrder_FullMethodName  = "/takt.v1.LineService/ChangeOrder"
@@ -35,6 +37,10 @@ const (
 type LineServiceClient interface {
 	// Reports every unit in the plant file, including those that do not answer.
 	ListUnits(ctx context.Context, in *ListUnitsRequest, opts ...grpc.CallOption) (*ListUnitsResponse, error)
+	// Gives what a client needs of the plant file.
+	GetPlant(ctx context.Context, in *GetPlantRequest, opts ...grpc.CallOption) (*GetPlantResponse, error)
+	// Sends the status of each unit as it changes, and something at least every 250 ms.
+	WatchPlant(ctx context.Context, in *WatchPlantRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[WatchPlantResponse], error)
 	// Queues an order. Sending the same order again makes no second one.
 	AddOrder(ctx context.Context, in *AddOrderRequest, opts ...grpc.CallOption) (*AddOrderResponse, error)
 	// Queues many orders, or none if any has a fault. Those that are already there are passed over.
@@ -65,6 +71,35 @@ func (c *lineServiceClient) ListUnits(ctx context.Context, in *ListUnitsRequest,
 	return out, nil
 }
 
+func (c *lineServiceClient) GetPlant(ctx context.Context, in *GetPlantRequest, opts ...grpc.CallOption) (*GetPlantResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(GetPlantResponse)
+	err := c.cc.Invoke(ctx, LineService_GetPlant_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *lineServiceClient) WatchPlant(ctx context.Context, in *WatchPlantRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[WatchPlantResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &LineService_ServiceDesc.Streams[0], LineService_WatchPlant_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[WatchPlantRequest, WatchPlantResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type LineService_WatchPlantClient = grpc.ServerStreamingClient[WatchPlantResponse]
+
 func (c *lineServiceClient) AddOrder(ctx context.Context, in *AddOrderRequest, opts ...grpc.CallOption) (*AddOrderResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(AddOrderResponse)
@@ -77,7 +112,7 @@ func (c *lineServiceClient) AddOrder(ctx context.Context, in *AddOrderRequest, o
 
 func (c *lineServiceClient) ImportOrders(ctx context.Context, opts ...grpc.CallOption) (grpc.ClientStreamingClient[ImportOrdersRequest, ImportOrdersResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &LineService_ServiceDesc.Streams[0], LineService_ImportOrders_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &LineService_ServiceDesc.Streams[1], LineService_ImportOrders_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -110,7 +145,7 @@ func (c *lineServiceClient) ListOrders(ctx context.Context, in *ListOrdersReques
 
 func (c *lineServiceClient) StreamEvents(ctx context.Context, in *StreamEventsRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[StreamEventsResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &LineService_ServiceDesc.Streams[1], LineService_StreamEvents_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &LineService_ServiceDesc.Streams[2], LineService_StreamEvents_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -135,6 +170,10 @@ type LineService_StreamEventsClient = grpc.ServerStreamingClient[StreamEventsRes
 type LineServiceServer interface {
 	// Reports every unit in the plant file, including those that do not answer.
 	ListUnits(context.Context, *ListUnitsRequest) (*ListUnitsResponse, error)
+	// Gives what a client needs of the plant file.
+	GetPlant(context.Context, *GetPlantRequest) (*GetPlantResponse, error)
+	// Sends the status of each unit as it changes, and something at least every 250 ms.
+	WatchPlant(*WatchPlantRequest, grpc.ServerStreamingServer[WatchPlantResponse]) error
 	// Queues an order. Sending the same order again makes no second one.
 	AddOrder(context.Context, *AddOrderRequest) (*AddOrderResponse, error)
 	// Queues many orders, or none if any has a fault. Those that are already there are passed over.
@@ -157,6 +196,12 @@ type UnimplementedLineServiceServer struct{}
 
 func (UnimplementedLineServiceServer) ListUnits(context.Context, *ListUnitsRequest) (*ListUnitsResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method ListUnits not implemented")
+}
+func (UnimplementedLineServiceServer) GetPlant(context.Context, *GetPlantRequest) (*GetPlantResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetPlant not implemented")
+}
+func (UnimplementedLineServiceServer) WatchPlant(*WatchPlantRequest, grpc.ServerStreamingServer[WatchPlantResponse]) error {
+	return status.Error(codes.Unimplemented, "method WatchPlant not implemented")
 }
 func (UnimplementedLineServiceServer) AddOrder(context.Context, *AddOrderRequest) (*AddOrderResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method AddOrder not implemented")
@@ -211,6 +256,35 @@ func _LineService_ListUnits_Handler(srv interface{}, ctx context.Context, dec fu
 	}
 	return interceptor(ctx, in, info, handler)
 }
+
+func _LineService_GetPlant_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetPlantRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(LineServiceServer).GetPlant(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: LineService_GetPlant_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(LineServiceServer).GetPlant(ctx, req.(*GetPlantRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _LineService_WatchPlant_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(WatchPlantRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(LineServiceServer).WatchPlant(m, &grpc.GenericServerStream[WatchPlantRequest, WatchPlantResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type LineService_WatchPlantServer = grpc.ServerStreamingServer[WatchPlantResponse]
 
 func _LineService_AddOrder_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(AddOrderRequest)
@@ -296,6 +370,10 @@ var LineService_ServiceDesc = grpc.ServiceDesc{
 			Handler:    _LineService_ListUnits_Handler,
 		},
 		{
+			MethodName: "GetPlant",
+			Handler:    _LineService_GetPlant_Handler,
+		},
+		{
 			MethodName: "AddOrder",
 			Handler:    _LineService_AddOrder_Handler,
 		},
@@ -309,6 +387,11 @@ var LineService_ServiceDesc = grpc.ServiceDesc{
 		},
 	},
 	Streams: []grpc.StreamDesc{
+		{
+			StreamName:    "WatchPlant",
+			Handler:       _LineService_WatchPlant_Handler,
+			ServerStreams: true,
+		},
 		{
 			StreamName:    "ImportOrders",
 			Handler:       _LineService_ImportOrders_Handler,

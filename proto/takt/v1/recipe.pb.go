@@ -222,6 +222,143 @@ func (x *Figure) GetMax() float64 {
 	return 0
 }
 
+// One line of a plot.
+type Curve struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// What it shows.
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// Its points.
+	X []float64 `protobuf:"fixed64,2,rep,packed,name=x,proto3" json:"x,omitempty"`
+	// As many as x.
+	Y             []float64 `protobuf:"fixed64,3,rep,packed,name=y,proto3" json:"y,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Curve) Reset() {
+	*x = Curve{}
+	mi := &file_takt_v1_recipe_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Curve) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Curve) ProtoMessage() {}
+
+func (x *Curve) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_recipe_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Curve.ProtoReflect.Descriptor instead.
+func (*Curve) Descriptor() ([]byte, []int) {
+	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *Curve) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Curve) GetX() []float64 {
+	if x != nil {
+		return x.X
+	}
+	return nil
+}
+
+func (x *Curve) GetY() []float64 {
+	if x != nil {
+		return x.Y
+	}
+	return nil
+}
+
+// A picture of what a recipe makes a machine do.
+type Plot struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// What it shows.
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// The units of its axes. If they are the same, it is to be drawn to scale.
+	XUnit string `protobuf:"bytes,2,opt,name=x_unit,json=xUnit,proto3" json:"x_unit,omitempty"`
+	// That of y.
+	YUnit string `protobuf:"bytes,3,opt,name=y_unit,json=yUnit,proto3" json:"y_unit,omitempty"`
+	// Its lines.
+	Curves        []*Curve `protobuf:"bytes,4,rep,name=curves,proto3" json:"curves,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Plot) Reset() {
+	*x = Plot{}
+	mi := &file_takt_v1_recipe_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Plot) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Plot) ProtoMessage() {}
+
+func (x *Plot) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_recipe_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Plot.ProtoReflect.Descriptor instead.
+func (*Plot) Descriptor() ([]byte, []int) {
+	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *Plot) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Plot) GetXUnit() string {
+	if x != nil {
+		return x.XUnit
+	}
+	return ""
+}
+
+func (x *Plot) GetYUnit() string {
+	if x != nil {
+		return x.YUnit
+	}
+	return ""
+}
+
+func (x *Plot) GetCurves() []*Curve {
+	if x != nil {
+		return x.Curves
+	}
+	return nil
+}
+
 // The request of UnitService.CheckRecipe.
 type CheckRecipeRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -239,7 +376,7 @@ type CheckRecipeRequest struct {
 
 func (x *CheckRecipeRequest) Reset() {
 	*x = CheckRecipeRequest{}
-	mi := &file_takt_v1_recipe_proto_msgTypes[2]
+	mi := &file_takt_v1_recipe_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -251,7 +388,7 @@ func (x *CheckRecipeRequest) String() string {
 func (*CheckRecipeRequest) ProtoMessage() {}
 
 func (x *CheckRecipeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_recipe_proto_msgTypes[2]
+	mi := &file_takt_v1_recipe_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -264,7 +401,7 @@ func (x *CheckRecipeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckRecipeRequest.ProtoReflect.Descriptor instead.
 func (*CheckRecipeRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{2}
+	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *CheckRecipeRequest) GetUnit() string {
@@ -309,14 +446,16 @@ type CheckRecipeResponse struct {
 	// The seconds that one part takes by calculation. 0 is unknown.
 	CycleS float64 `protobuf:"fixed64,5,opt,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
 	// The recipe on whose parts this one works, as a second colour does on the first's. May be empty.
-	Follows       string `protobuf:"bytes,6,opt,name=follows,proto3" json:"follows,omitempty"`
+	Follows string `protobuf:"bytes,6,opt,name=follows,proto3" json:"follows,omitempty"`
+	// Pictures of it, if its machine has any.
+	Plots         []*Plot `protobuf:"bytes,7,rep,name=plots,proto3" json:"plots,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *CheckRecipeResponse) Reset() {
 	*x = CheckRecipeResponse{}
-	mi := &file_takt_v1_recipe_proto_msgTypes[3]
+	mi := &file_takt_v1_recipe_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -328,7 +467,7 @@ func (x *CheckRecipeResponse) String() string {
 func (*CheckRecipeResponse) ProtoMessage() {}
 
 func (x *CheckRecipeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_recipe_proto_msgTypes[3]
+	mi := &file_takt_v1_recipe_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -341,7 +480,7 @@ func (x *CheckRecipeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CheckRecipeResponse.ProtoReflect.Descriptor instead.
 func (*CheckRecipeResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{3}
+	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *CheckRecipeResponse) GetName() string {
@@ -386,6 +525,13 @@ func (x *CheckRecipeResponse) GetFollows() string {
 	return ""
 }
 
+func (x *CheckRecipeResponse) GetPlots() []*Plot {
+	if x != nil {
+		return x.Plots
+	}
+	return nil
+}
+
 // The request of ListRecipes.
 type ListRecipesRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -397,7 +543,7 @@ type ListRecipesRequest struct {
 
 func (x *ListRecipesRequest) Reset() {
 	*x = ListRecipesRequest{}
-	mi := &file_takt_v1_recipe_proto_msgTypes[4]
+	mi := &file_takt_v1_recipe_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -409,7 +555,7 @@ func (x *ListRecipesRequest) String() string {
 func (*ListRecipesRequest) ProtoMessage() {}
 
 func (x *ListRecipesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_recipe_proto_msgTypes[4]
+	mi := &file_takt_v1_recipe_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -422,7 +568,7 @@ func (x *ListRecipesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListRecipesRequest.ProtoReflect.Descriptor instead.
 func (*ListRecipesRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{4}
+	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *ListRecipesRequest) GetName() string {
@@ -445,7 +591,7 @@ type ListRecipesResponse struct {
 
 func (x *ListRecipesResponse) Reset() {
 	*x = ListRecipesResponse{}
-	mi := &file_takt_v1_recipe_proto_msgTypes[5]
+	mi := &file_takt_v1_recipe_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -457,7 +603,7 @@ func (x *ListRecipesResponse) String() string {
 func (*ListRecipesResponse) ProtoMessage() {}
 
 func (x *ListRecipesResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_recipe_proto_msgTypes[5]
+	mi := &file_takt_v1_recipe_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -470,7 +616,7 @@ func (x *ListRecipesResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListRecipesResponse.ProtoReflect.Descriptor instead.
 func (*ListRecipesResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{5}
+	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *ListRecipesResponse) GetRecipes() []*Recipe {
@@ -502,7 +648,7 @@ type GetRecipeRequest struct {
 
 func (x *GetRecipeRequest) Reset() {
 	*x = GetRecipeRequest{}
-	mi := &file_takt_v1_recipe_proto_msgTypes[6]
+	mi := &file_takt_v1_recipe_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -514,7 +660,7 @@ func (x *GetRecipeRequest) String() string {
 func (*GetRecipeRequest) ProtoMessage() {}
 
 func (x *GetRecipeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_recipe_proto_msgTypes[6]
+	mi := &file_takt_v1_recipe_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -527,7 +673,7 @@ func (x *GetRecipeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetRecipeRequest.ProtoReflect.Descriptor instead.
 func (*GetRecipeRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{6}
+	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *GetRecipeRequest) GetKind() string {
@@ -562,7 +708,7 @@ type GetRecipeResponse struct {
 
 func (x *GetRecipeResponse) Reset() {
 	*x = GetRecipeResponse{}
-	mi := &file_takt_v1_recipe_proto_msgTypes[7]
+	mi := &file_takt_v1_recipe_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -574,7 +720,7 @@ func (x *GetRecipeResponse) String() string {
 func (*GetRecipeResponse) ProtoMessage() {}
 
 func (x *GetRecipeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_recipe_proto_msgTypes[7]
+	mi := &file_takt_v1_recipe_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -587,7 +733,7 @@ func (x *GetRecipeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetRecipeResponse.ProtoReflect.Descriptor instead.
 func (*GetRecipeResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{7}
+	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *GetRecipeResponse) GetRecipe() *Recipe {
@@ -616,7 +762,7 @@ type StoreRecipeRequest struct {
 
 func (x *StoreRecipeRequest) Reset() {
 	*x = StoreRecipeRequest{}
-	mi := &file_takt_v1_recipe_proto_msgTypes[8]
+	mi := &file_takt_v1_recipe_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -628,7 +774,7 @@ func (x *StoreRecipeRequest) String() string {
 func (*StoreRecipeRequest) ProtoMessage() {}
 
 func (x *StoreRecipeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_recipe_proto_msgTypes[8]
+	mi := &file_takt_v1_recipe_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -641,7 +787,7 @@ func (x *StoreRecipeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StoreRecipeRequest.ProtoReflect.Descriptor instead.
 func (*StoreRecipeRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{8}
+	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *StoreRecipeRequest) GetRequestId() string {
@@ -692,7 +838,7 @@ type StoreRecipeResponse struct {
 
 func (x *StoreRecipeResponse) Reset() {
 	*x = StoreRecipeResponse{}
-	mi := &file_takt_v1_recipe_proto_msgTypes[9]
+	mi := &file_takt_v1_recipe_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -704,7 +850,7 @@ func (x *StoreRecipeResponse) String() string {
 func (*StoreRecipeResponse) ProtoMessage() {}
 
 func (x *StoreRecipeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_recipe_proto_msgTypes[9]
+	mi := &file_takt_v1_recipe_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -717,7 +863,7 @@ func (x *StoreRecipeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StoreRecipeResponse.ProtoReflect.Descriptor instead.
 func (*StoreRecipeResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{9}
+	return file_takt_v1_recipe_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *StoreRecipeResponse) GetRecipe() *Recipe {
@@ -757,19 +903,29 @@ const file_takt_v1_recipe_proto_rawDesc = "" +
 	"\x03max\x18\x06 \x01(\x01H\x02R\x03max\x88\x01\x01B\b\n" +
 	"\x06_valueB\x06\n" +
 	"\x04_minB\x06\n" +
-	"\x04_max\"y\n" +
+	"\x04_max\"7\n" +
+	"\x05Curve\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\f\n" +
+	"\x01x\x18\x02 \x03(\x01R\x01x\x12\f\n" +
+	"\x01y\x18\x03 \x03(\x01R\x01y\"p\n" +
+	"\x04Plot\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x15\n" +
+	"\x06x_unit\x18\x02 \x01(\tR\x05xUnit\x12\x15\n" +
+	"\x06y_unit\x18\x03 \x01(\tR\x05yUnit\x12&\n" +
+	"\x06curves\x18\x04 \x03(\v2\x0e.takt.v1.CurveR\x06curves\"y\n" +
 	"\x12CheckRecipeRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x12\n" +
 	"\x04file\x18\x02 \x01(\tR\x04file\x12\x18\n" +
 	"\ashipped\x18\x03 \x01(\tR\ashipped\x12!\n" +
-	"\ffollows_file\x18\x04 \x01(\tR\vfollowsFile\"\xb5\x01\n" +
+	"\ffollows_file\x18\x04 \x01(\tR\vfollowsFile\"\xda\x01\n" +
 	"\x13CheckRecipeResponse\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04file\x18\x02 \x01(\tR\x04file\x12)\n" +
 	"\afigures\x18\x03 \x03(\v2\x0f.takt.v1.FigureR\afigures\x12\x18\n" +
 	"\arefusal\x18\x04 \x01(\tR\arefusal\x12\x17\n" +
 	"\acycle_s\x18\x05 \x01(\x01R\x06cycleS\x12\x18\n" +
-	"\afollows\x18\x06 \x01(\tR\afollows\"(\n" +
+	"\afollows\x18\x06 \x01(\tR\afollows\x12#\n" +
+	"\x05plots\x18\a \x03(\v2\r.takt.v1.PlotR\x05plots\"(\n" +
 	"\x12ListRecipesRequest\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\"]\n" +
 	"\x13ListRecipesResponse\x12)\n" +
@@ -809,37 +965,41 @@ func file_takt_v1_recipe_proto_rawDescGZIP() []byte {
 	return file_takt_v1_recipe_proto_rawDescData
 }
 
-var file_takt_v1_recipe_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
+var file_takt_v1_recipe_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
 var file_takt_v1_recipe_proto_goTypes = []any{
 	(*Recipe)(nil),                // 0: takt.v1.Recipe
 	(*Figure)(nil),                // 1: takt.v1.Figure
-	(*CheckRecipeRequest)(nil),    // 2: takt.v1.CheckRecipeRequest
-	(*CheckRecipeResponse)(nil),   // 3: takt.v1.CheckRecipeResponse
-	(*ListRecipesRequest)(nil),    // 4: takt.v1.ListRecipesRequest
-	(*ListRecipesResponse)(nil),   // 5: takt.v1.ListRecipesResponse
-	(*GetRecipeRequest)(nil),      // 6: takt.v1.GetRecipeRequest
-	(*GetRecipeResponse)(nil),     // 7: takt.v1.GetRecipeResponse
-	(*StoreRecipeRequest)(nil),    // 8: takt.v1.StoreRecipeRequest
-	(*StoreRecipeResponse)(nil),   // 9: takt.v1.StoreRecipeResponse
-	(*timestamppb.Timestamp)(nil), // 10: google.protobuf.Timestamp
+	(*Curve)(nil),                 // 2: takt.v1.Curve
+	(*Plot)(nil),                  // 3: takt.v1.Plot
+	(*CheckRecipeRequest)(nil),    // 4: takt.v1.CheckRecipeRequest
+	(*CheckRecipeResponse)(nil),   // 5: takt.v1.CheckRecipeResponse
+	(*ListRecipesRequest)(nil),    // 6: takt.v1.ListRecipesRequest
+	(*ListRecipesResponse)(nil),   // 7: takt.v1.ListRecipesResponse
+	(*GetRecipeRequest)(nil),      // 8: takt.v1.GetRecipeRequest
+	(*GetRecipeResponse)(nil),     // 9: takt.v1.GetRecipeResponse
+	(*StoreRecipeRequest)(nil),    // 10: takt.v1.StoreRecipeRequest
+	(*StoreRecipeResponse)(nil),   // 11: takt.v1.StoreRecipeResponse
+	(*timestamppb.Timestamp)(nil), // 12: google.protobuf.Timestamp
 }
 var file_takt_v1_recipe_proto_depIdxs = []int32{
-	10, // 0: takt.v1.Recipe.stored_at:type_name -> google.protobuf.Timestamp
-	1,  // 1: takt.v1.CheckRecipeResponse.figures:type_name -> takt.v1.Figure
-	0,  // 2: takt.v1.ListRecipesResponse.recipes:type_name -> takt.v1.Recipe
-	0,  // 3: takt.v1.GetRecipeResponse.recipe:type_name -> takt.v1.Recipe
-	0,  // 4: takt.v1.StoreRecipeResponse.recipe:type_name -> takt.v1.Recipe
-	4,  // 5: takt.v1.RecipeService.ListRecipes:input_type -> takt.v1.ListRecipesRequest
-	6,  // 6: takt.v1.RecipeService.GetRecipe:input_type -> takt.v1.GetRecipeRequest
-	8,  // 7: takt.v1.RecipeService.StoreRecipe:input_type -> takt.v1.StoreRecipeRequest
-	5,  // 8: takt.v1.RecipeService.ListRecipes:output_type -> takt.v1.ListRecipesResponse
-	7,  // 9: takt.v1.RecipeService.GetRecipe:output_type -> takt.v1.GetRecipeResponse
-	9,  // 10: takt.v1.RecipeService.StoreRecipe:output_type -> takt.v1.StoreRecipeResponse
-	8,  // [8:11] is the sub-list for method output_type
-	5,  // [5:8] is the sub-list for method input_type
-	5,  // [5:5] is the sub-list for extension type_name
-	5,  // [5:5] is the sub-list for extension extendee
-	0,  // [0:5] is the sub-list for field type_name
+	12, // 0: takt.v1.Recipe.stored_at:type_name -> google.protobuf.Timestamp
+	2,  // 1: takt.v1.Plot.curves:type_name -> takt.v1.Curve
+	1,  // 2: takt.v1.CheckRecipeResponse.figures:type_name -> takt.v1.Figure
+	3,  // 3: takt.v1.CheckRecipeResponse.plots:type_name -> takt.v1.Plot
+	0,  // 4: takt.v1.ListRecipesResponse.recipes:type_name -> takt.v1.Recipe
+	0,  // 5: takt.v1.GetRecipeResponse.recipe:type_name -> takt.v1.Recipe
+	0,  // 6: takt.v1.StoreRecipeResponse.recipe:type_name -> takt.v1.Recipe
+	6,  // 7: takt.v1.RecipeService.ListRecipes:input_type -> takt.v1.ListRecipesRequest
+	8,  // 8: takt.v1.RecipeService.GetRecipe:input_type -> takt.v1.GetRecipeRequest
+	10, // 9: takt.v1.RecipeService.StoreRecipe:input_type -> takt.v1.StoreRecipeRequest
+	7,  // 10: takt.v1.RecipeService.ListRecipes:output_type -> takt.v1.ListRecipesResponse
+	9,  // 11: takt.v1.RecipeService.GetRecipe:output_type -> takt.v1.GetRecipeResponse
+	11, // 12: takt.v1.RecipeService.StoreRecipe:output_type -> takt.v1.StoreRecipeResponse
+	10, // [10:13] is the sub-list for method output_type
+	7,  // [7:10] is the sub-list for method input_type
+	7,  // [7:7] is the sub-list for extension type_name
+	7,  // [7:7] is the sub-list for extension extendee
+	0,  // [0:7] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_recipe_proto_init() }
@@ -848,14 +1008,14 @@ func file_takt_v1_recipe_proto_init() {
 		return
 	}
 	file_takt_v1_recipe_proto_msgTypes[1].OneofWrappers = []any{}
-	file_takt_v1_recipe_proto_msgTypes[8].OneofWrappers = []any{}
+	file_takt_v1_recipe_proto_msgTypes[10].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_recipe_proto_rawDesc), len(file_takt_v1_recipe_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   10,
+			NumMessages:   12,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -167,7 +167,13 @@ type UnitStatus struct {
 	// The controller's epoch.
 	Epoch uint32 `protobuf:"varint,15,opt,name=epoch,proto3" json:"epoch,omitempty"`
 	// The stroke times of its cylinders.
-	Strokes       []*Stroke `protobuf:"bytes,16,rep,name=strokes,proto3" json:"strokes,omitempty"`
+	Strokes []*Stroke `protobuf:"bytes,16,rep,name=strokes,proto3" json:"strokes,omitempty"`
+	// Why its state does not allow each of the other commands.
+	Refused []*RefusedCommand `protobuf:"bytes,17,rep,name=refused,proto3" json:"refused,omitempty"`
+	// In Manual mode, the motions that cannot be jogged now.
+	RefusedJogs []*RefusedJog `protobuf:"bytes,18,rep,name=refused_jogs,json=refusedJogs,proto3" json:"refused_jogs,omitempty"`
+	// The seconds that a part of its last order takes by calculation. 0 is unknown.
+	CycleS        float64 `protobuf:"fixed64,19,opt,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -314,6 +320,256 @@ func (x *UnitStatus) GetStrokes() []*Stroke {
 	return nil
 }
 
+func (x *UnitStatus) GetRefused() []*RefusedCommand {
+	if x != nil {
+		return x.Refused
+	}
+	return nil
+}
+
+func (x *UnitStatus) GetRefusedJogs() []*RefusedJog {
+	if x != nil {
+		return x.RefusedJogs
+	}
+	return nil
+}
+
+func (x *UnitStatus) GetCycleS() float64 {
+	if x != nil {
+		return x.CycleS
+	}
+	return 0
+}
+
+// A command that a unit would refuse now.
+type RefusedCommand struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The command.
+	Command Command `protobuf:"varint,1,opt,name=command,proto3,enum=takt.v1.Command" json:"command,omitempty"`
+	// Why, and what to do.
+	Reason        string `protobuf:"bytes,2,opt,name=reason,proto3" json:"reason,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RefusedCommand) Reset() {
+	*x = RefusedCommand{}
+	mi := &file_takt_v1_unit_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RefusedCommand) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RefusedCommand) ProtoMessage() {}
+
+func (x *RefusedCommand) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_unit_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RefusedCommand.ProtoReflect.Descriptor instead.
+func (*RefusedCommand) Descriptor() ([]byte, []int) {
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *RefusedCommand) GetCommand() Command {
+	if x != nil {
+		return x.Command
+	}
+	return Command_COMMAND_UNSPECIFIED
+}
+
+func (x *RefusedCommand) GetReason() string {
+	if x != nil {
+		return x.Reason
+	}
+	return ""
+}
+
+// A jog that a unit would refuse now.
+type RefusedJog struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The motion.
+	Motion string `protobuf:"bytes,1,opt,name=motion,proto3" json:"motion,omitempty"`
+	// Why, and what to do.
+	Reason        string `protobuf:"bytes,2,opt,name=reason,proto3" json:"reason,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RefusedJog) Reset() {
+	*x = RefusedJog{}
+	mi := &file_takt_v1_unit_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RefusedJog) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RefusedJog) ProtoMessage() {}
+
+func (x *RefusedJog) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_unit_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RefusedJog.ProtoReflect.Descriptor instead.
+func (*RefusedJog) Descriptor() ([]byte, []int) {
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *RefusedJog) GetMotion() string {
+	if x != nil {
+		return x.Motion
+	}
+	return ""
+}
+
+func (x *RefusedJog) GetReason() string {
+	if x != nil {
+		return x.Reason
+	}
+	return ""
+}
+
+// The request of WatchUnit.
+type WatchUnitRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The unit. May be empty when calling the unit itself.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// Also send its signals, up to 20 times a second. A shorter pulse can be missed.
+	Signals       bool `protobuf:"varint,2,opt,name=signals,proto3" json:"signals,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *WatchUnitRequest) Reset() {
+	*x = WatchUnitRequest{}
+	mi := &file_takt_v1_unit_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *WatchUnitRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*WatchUnitRequest) ProtoMessage() {}
+
+func (x *WatchUnitRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_unit_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use WatchUnitRequest.ProtoReflect.Descriptor instead.
+func (*WatchUnitRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *WatchUnitRequest) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *WatchUnitRequest) GetSignals() bool {
+	if x != nil {
+		return x.Signals
+	}
+	return false
+}
+
+// News of a unit. It has only what has changed, so it may be empty.
+type WatchUnitResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The unit now.
+	Status *UnitStatus `protobuf:"bytes,1,opt,name=status,proto3" json:"status,omitempty"`
+	// In the first answer, what the values are of.
+	Signals []*Signal `protobuf:"bytes,2,rep,name=signals,proto3" json:"signals,omitempty"`
+	// Every signal's value. One that is unknown is NaN.
+	Values        []float64 `protobuf:"fixed64,3,rep,packed,name=values,proto3" json:"values,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *WatchUnitResponse) Reset() {
+	*x = WatchUnitResponse{}
+	mi := &file_takt_v1_unit_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *WatchUnitResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*WatchUnitResponse) ProtoMessage() {}
+
+func (x *WatchUnitResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_unit_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use WatchUnitResponse.ProtoReflect.Descriptor instead.
+func (*WatchUnitResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *WatchUnitResponse) GetStatus() *UnitStatus {
+	if x != nil {
+		return x.Status
+	}
+	return nil
+}
+
+func (x *WatchUnitResponse) GetSignals() []*Signal {
+	if x != nil {
+		return x.Signals
+	}
+	return nil
+}
+
+func (x *WatchUnitResponse) GetValues() []float64 {
+	if x != nil {
+		return x.Values
+	}
+	return nil
+}
+
 // The request of GetStatus.
 type GetStatusRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -325,7 +581,7 @@ type GetStatusRequest struct {
 
 func (x *GetStatusRequest) Reset() {
 	*x = GetStatusRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[2]
+	mi := &file_takt_v1_unit_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -337,7 +593,7 @@ func (x *GetStatusRequest) String() string {
 func (*GetStatusRequest) ProtoMessage() {}
 
 func (x *GetStatusRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[2]
+	mi := &file_takt_v1_unit_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -350,7 +606,7 @@ func (x *GetStatusRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetStatusRequest.ProtoReflect.Descriptor instead.
 func (*GetStatusRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{2}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *GetStatusRequest) GetUnit() string {
@@ -371,7 +627,7 @@ type GetStatusResponse struct {
 
 func (x *GetStatusResponse) Reset() {
 	*x = GetStatusResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[3]
+	mi := &file_takt_v1_unit_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -383,7 +639,7 @@ func (x *GetStatusResponse) String() string {
 func (*GetStatusResponse) ProtoMessage() {}
 
 func (x *GetStatusResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[3]
+	mi := &file_takt_v1_unit_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -396,7 +652,7 @@ func (x *GetStatusResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetStatusResponse.ProtoReflect.Descriptor instead.
 func (*GetStatusResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{3}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *GetStatusResponse) GetStatus() *UnitStatus {
@@ -426,7 +682,7 @@ type SendCommandRequest struct {
 
 func (x *SendCommandRequest) Reset() {
 	*x = SendCommandRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[4]
+	mi := &file_takt_v1_unit_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -438,7 +694,7 @@ func (x *SendCommandRequest) String() string {
 func (*SendCommandRequest) ProtoMessage() {}
 
 func (x *SendCommandRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[4]
+	mi := &file_takt_v1_unit_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -451,7 +707,7 @@ func (x *SendCommandRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SendCommandRequest.ProtoReflect.Descriptor instead.
 func (*SendCommandRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{4}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *SendCommandRequest) GetUnit() string {
@@ -500,7 +756,7 @@ type SendCommandResponse struct {
 
 func (x *SendCommandResponse) Reset() {
 	*x = SendCommandResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[5]
+	mi := &file_takt_v1_unit_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -512,7 +768,7 @@ func (x *SendCommandResponse) String() string {
 func (*SendCommandResponse) ProtoMessage() {}
 
 func (x *SendCommandResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[5]
+	mi := &file_takt_v1_unit_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -525,7 +781,7 @@ func (x *SendCommandResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SendCommandResponse.ProtoReflect.Descriptor instead.
 func (*SendCommandResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{5}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *SendCommandResponse) GetStatus() *UnitStatus {
@@ -552,7 +808,7 @@ type SetModeRequest struct {
 
 func (x *SetModeRequest) Reset() {
 	*x = SetModeRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[6]
+	mi := &file_takt_v1_unit_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -564,7 +820,7 @@ func (x *SetModeRequest) String() string {
 func (*SetModeRequest) ProtoMessage() {}
 
 func (x *SetModeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[6]
+	mi := &file_takt_v1_unit_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -577,7 +833,7 @@ func (x *SetModeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetModeRequest.ProtoReflect.Descriptor instead.
 func (*SetModeRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{6}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *SetModeRequest) GetUnit() string {
@@ -619,7 +875,7 @@ type SetModeResponse struct {
 
 func (x *SetModeResponse) Reset() {
 	*x = SetModeResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[7]
+	mi := &file_takt_v1_unit_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -631,7 +887,7 @@ func (x *SetModeResponse) String() string {
 func (*SetModeResponse) ProtoMessage() {}
 
 func (x *SetModeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[7]
+	mi := &file_takt_v1_unit_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -644,7 +900,7 @@ func (x *SetModeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetModeResponse.ProtoReflect.Descriptor instead.
 func (*SetModeResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{7}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *SetModeResponse) GetStatus() *UnitStatus {
@@ -671,7 +927,7 @@ type JogRequest struct {
 
 func (x *JogRequest) Reset() {
 	*x = JogRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[8]
+	mi := &file_takt_v1_unit_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -683,7 +939,7 @@ func (x *JogRequest) String() string {
 func (*JogRequest) ProtoMessage() {}
 
 func (x *JogRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[8]
+	mi := &file_takt_v1_unit_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -696,7 +952,7 @@ func (x *JogRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use JogRequest.ProtoReflect.Descriptor instead.
 func (*JogRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{8}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *JogRequest) GetUnit() string {
@@ -738,7 +994,7 @@ type JogResponse struct {
 
 func (x *JogResponse) Reset() {
 	*x = JogResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[9]
+	mi := &file_takt_v1_unit_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -750,7 +1006,7 @@ func (x *JogResponse) String() string {
 func (*JogResponse) ProtoMessage() {}
 
 func (x *JogResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[9]
+	mi := &file_takt_v1_unit_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -763,7 +1019,7 @@ func (x *JogResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use JogResponse.ProtoReflect.Descriptor instead.
 func (*JogResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{9}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *JogResponse) GetStatus() *UnitStatus {
@@ -790,7 +1046,7 @@ type RunOnceRequest struct {
 
 func (x *RunOnceRequest) Reset() {
 	*x = RunOnceRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[10]
+	mi := &file_takt_v1_unit_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -802,7 +1058,7 @@ func (x *RunOnceRequest) String() string {
 func (*RunOnceRequest) ProtoMessage() {}
 
 func (x *RunOnceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[10]
+	mi := &file_takt_v1_unit_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -815,7 +1071,7 @@ func (x *RunOnceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RunOnceRequest.ProtoReflect.Descriptor instead.
 func (*RunOnceRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{10}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *RunOnceRequest) GetUnit() string {
@@ -857,7 +1113,7 @@ type RunOnceResponse struct {
 
 func (x *RunOnceResponse) Reset() {
 	*x = RunOnceResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[11]
+	mi := &file_takt_v1_unit_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -869,7 +1125,7 @@ func (x *RunOnceResponse) String() string {
 func (*RunOnceResponse) ProtoMessage() {}
 
 func (x *RunOnceResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[11]
+	mi := &file_takt_v1_unit_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -882,7 +1138,7 @@ func (x *RunOnceResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RunOnceResponse.ProtoReflect.Descriptor instead.
 func (*RunOnceResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{11}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *RunOnceResponse) GetStatus() *UnitStatus {
@@ -909,7 +1165,7 @@ type LoadLotRequest struct {
 
 func (x *LoadLotRequest) Reset() {
 	*x = LoadLotRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[12]
+	mi := &file_takt_v1_unit_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -921,7 +1177,7 @@ func (x *LoadLotRequest) String() string {
 func (*LoadLotRequest) ProtoMessage() {}
 
 func (x *LoadLotRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[12]
+	mi := &file_takt_v1_unit_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -934,7 +1190,7 @@ func (x *LoadLotRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LoadLotRequest.ProtoReflect.Descriptor instead.
 func (*LoadLotRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{12}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *LoadLotRequest) GetUnit() string {
@@ -976,7 +1232,7 @@ type LoadLotResponse struct {
 
 func (x *LoadLotResponse) Reset() {
 	*x = LoadLotResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[13]
+	mi := &file_takt_v1_unit_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -988,7 +1244,7 @@ func (x *LoadLotResponse) String() string {
 func (*LoadLotResponse) ProtoMessage() {}
 
 func (x *LoadLotResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[13]
+	mi := &file_takt_v1_unit_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1001,7 +1257,7 @@ func (x *LoadLotResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LoadLotResponse.ProtoReflect.Descriptor instead.
 func (*LoadLotResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{13}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *LoadLotResponse) GetStatus() *UnitStatus {
@@ -1028,7 +1284,7 @@ type RelearnStrokesRequest struct {
 
 func (x *RelearnStrokesRequest) Reset() {
 	*x = RelearnStrokesRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[14]
+	mi := &file_takt_v1_unit_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1040,7 +1296,7 @@ func (x *RelearnStrokesRequest) String() string {
 func (*RelearnStrokesRequest) ProtoMessage() {}
 
 func (x *RelearnStrokesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[14]
+	mi := &file_takt_v1_unit_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1053,7 +1309,7 @@ func (x *RelearnStrokesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RelearnStrokesRequest.ProtoReflect.Descriptor instead.
 func (*RelearnStrokesRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{14}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *RelearnStrokesRequest) GetUnit() string {
@@ -1095,7 +1351,7 @@ type RelearnStrokesResponse struct {
 
 func (x *RelearnStrokesResponse) Reset() {
 	*x = RelearnStrokesResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[15]
+	mi := &file_takt_v1_unit_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1107,7 +1363,7 @@ func (x *RelearnStrokesResponse) String() string {
 func (*RelearnStrokesResponse) ProtoMessage() {}
 
 func (x *RelearnStrokesResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[15]
+	mi := &file_takt_v1_unit_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1120,7 +1376,7 @@ func (x *RelearnStrokesResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RelearnStrokesResponse.ProtoReflect.Descriptor instead.
 func (*RelearnStrokesResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{15}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *RelearnStrokesResponse) GetStatus() *UnitStatus {
@@ -1159,7 +1415,7 @@ type AssignOrderRequest struct {
 
 func (x *AssignOrderRequest) Reset() {
 	*x = AssignOrderRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[16]
+	mi := &file_takt_v1_unit_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1171,7 +1427,7 @@ func (x *AssignOrderRequest) String() string {
 func (*AssignOrderRequest) ProtoMessage() {}
 
 func (x *AssignOrderRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[16]
+	mi := &file_takt_v1_unit_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1184,7 +1440,7 @@ func (x *AssignOrderRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AssignOrderRequest.ProtoReflect.Descriptor instead.
 func (*AssignOrderRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{16}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *AssignOrderRequest) GetUnit() string {
@@ -1261,7 +1517,7 @@ type AssignOrderResponse struct {
 
 func (x *AssignOrderResponse) Reset() {
 	*x = AssignOrderResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[17]
+	mi := &file_takt_v1_unit_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1273,7 +1529,7 @@ func (x *AssignOrderResponse) String() string {
 func (*AssignOrderResponse) ProtoMessage() {}
 
 func (x *AssignOrderResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[17]
+	mi := &file_takt_v1_unit_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1286,7 +1542,7 @@ func (x *AssignOrderResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AssignOrderResponse.ProtoReflect.Descriptor instead.
 func (*AssignOrderResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{17}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *AssignOrderResponse) GetStatus() *UnitStatus {
@@ -1309,7 +1565,7 @@ type WithdrawOrderRequest struct {
 
 func (x *WithdrawOrderRequest) Reset() {
 	*x = WithdrawOrderRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[18]
+	mi := &file_takt_v1_unit_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1321,7 +1577,7 @@ func (x *WithdrawOrderRequest) String() string {
 func (*WithdrawOrderRequest) ProtoMessage() {}
 
 func (x *WithdrawOrderRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[18]
+	mi := &file_takt_v1_unit_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1334,7 +1590,7 @@ func (x *WithdrawOrderRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WithdrawOrderRequest.ProtoReflect.Descriptor instead.
 func (*WithdrawOrderRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{18}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *WithdrawOrderRequest) GetUnit() string {
@@ -1362,7 +1618,7 @@ type WithdrawOrderResponse struct {
 
 func (x *WithdrawOrderResponse) Reset() {
 	*x = WithdrawOrderResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[19]
+	mi := &file_takt_v1_unit_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1374,7 +1630,7 @@ func (x *WithdrawOrderResponse) String() string {
 func (*WithdrawOrderResponse) ProtoMessage() {}
 
 func (x *WithdrawOrderResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[19]
+	mi := &file_takt_v1_unit_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1387,7 +1643,7 @@ func (x *WithdrawOrderResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WithdrawOrderResponse.ProtoReflect.Descriptor instead.
 func (*WithdrawOrderResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{19}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *WithdrawOrderResponse) GetStatus() *UnitStatus {
@@ -1401,12 +1657,12 @@ var File_takt_v1_unit_proto protoreflect.FileDescriptor
 
 const file_takt_v1_unit_proto_rawDesc = "" +
 	"\n" +
-	"\x12takt/v1/unit.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x14takt/v1/recipe.proto\x1a\x15takt/v1/records.proto\"A\n" +
+	"\x12takt/v1/unit.proto\x12\atakt.v1\x1a\x15takt/v1/inspect.proto\x1a\x14takt/v1/packml.proto\x1a\x14takt/v1/recipe.proto\x1a\x15takt/v1/records.proto\"A\n" +
 	"\n" +
 	"ActiveStep\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1f\n" +
 	"\vwaiting_for\x18\x02 \x01(\tR\n" +
-	"waitingFor\"\x87\x04\n" +
+	"waitingFor\"\x8b\x05\n" +
 	"\n" +
 	"UnitStatus\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
@@ -1425,7 +1681,24 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\bcounters\x18\r \x03(\v2\x10.takt.v1.CounterR\bcounters\x12\x12\n" +
 	"\x04jogs\x18\x0e \x03(\tR\x04jogs\x12\x14\n" +
 	"\x05epoch\x18\x0f \x01(\rR\x05epoch\x12)\n" +
-	"\astrokes\x18\x10 \x03(\v2\x0f.takt.v1.StrokeR\astrokes\"&\n" +
+	"\astrokes\x18\x10 \x03(\v2\x0f.takt.v1.StrokeR\astrokes\x121\n" +
+	"\arefused\x18\x11 \x03(\v2\x17.takt.v1.RefusedCommandR\arefused\x126\n" +
+	"\frefused_jogs\x18\x12 \x03(\v2\x13.takt.v1.RefusedJogR\vrefusedJogs\x12\x17\n" +
+	"\acycle_s\x18\x13 \x01(\x01R\x06cycleS\"T\n" +
+	"\x0eRefusedCommand\x12*\n" +
+	"\acommand\x18\x01 \x01(\x0e2\x10.takt.v1.CommandR\acommand\x12\x16\n" +
+	"\x06reason\x18\x02 \x01(\tR\x06reason\"<\n" +
+	"\n" +
+	"RefusedJog\x12\x16\n" +
+	"\x06motion\x18\x01 \x01(\tR\x06motion\x12\x16\n" +
+	"\x06reason\x18\x02 \x01(\tR\x06reason\"@\n" +
+	"\x10WatchUnitRequest\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x18\n" +
+	"\asignals\x18\x02 \x01(\bR\asignals\"\x83\x01\n" +
+	"\x11WatchUnitResponse\x12+\n" +
+	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\x12)\n" +
+	"\asignals\x18\x02 \x03(\v2\x0f.takt.v1.SignalR\asignals\x12\x16\n" +
+	"\x06values\x18\x03 \x03(\x01R\x06values\"&\n" +
 	"\x10GetStatusRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\"@\n" +
 	"\x11GetStatusResponse\x12+\n" +
@@ -1507,9 +1780,13 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x0fRUN_UNSPECIFIED\x10\x00\x12\f\n" +
 	"\bRUN_STEP\x10\x01\x12\r\n" +
 	"\tRUN_CYCLE\x10\x02\x12\x11\n" +
-	"\rRUN_DRY_CYCLE\x10\x032\xbe\x05\n" +
+	"\rRUN_DRY_CYCLE\x10\x032\xee\a\n" +
 	"\vUnitService\x12B\n" +
-	"\tGetStatus\x12\x19.takt.v1.GetStatusRequest\x1a\x1a.takt.v1.GetStatusResponse\x12H\n" +
+	"\tGetStatus\x12\x19.takt.v1.GetStatusRequest\x1a\x1a.takt.v1.GetStatusResponse\x12D\n" +
+	"\tWatchUnit\x12\x19.takt.v1.WatchUnitRequest\x1a\x1a.takt.v1.WatchUnitResponse0\x01\x12K\n" +
+	"\fDescribeUnit\x12\x1c.takt.v1.DescribeUnitRequest\x1a\x1d.takt.v1.DescribeUnitResponse\x12K\n" +
+	"\fGetLastCycle\x12\x1c.takt.v1.GetLastCycleRequest\x1a\x1d.takt.v1.GetLastCycleResponse\x12N\n" +
+	"\rGetFaultTrace\x12\x1d.takt.v1.GetFaultTraceRequest\x1a\x1e.takt.v1.GetFaultTraceResponse\x12H\n" +
 	"\vSendCommand\x12\x1b.takt.v1.SendCommandRequest\x1a\x1c.takt.v1.SendCommandResponse\x12<\n" +
 	"\aSetMode\x12\x17.takt.v1.SetModeRequest\x1a\x18.takt.v1.SetModeResponse\x120\n" +
 	"\x03Jog\x12\x13.takt.v1.JogRequest\x1a\x14.takt.v1.JogResponse\x12<\n" +
@@ -1533,88 +1810,112 @@ func file_takt_v1_unit_proto_rawDescGZIP() []byte {
 }
 
 var file_takt_v1_unit_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_takt_v1_unit_proto_msgTypes = make([]protoimpl.MessageInfo, 20)
+var file_takt_v1_unit_proto_msgTypes = make([]protoimpl.MessageInfo, 24)
 var file_takt_v1_unit_proto_goTypes = []any{
 	(Run)(0),                       // 0: takt.v1.Run
 	(*ActiveStep)(nil),             // 1: takt.v1.ActiveStep
 	(*UnitStatus)(nil),             // 2: takt.v1.UnitStatus
-	(*GetStatusRequest)(nil),       // 3: takt.v1.GetStatusRequest
-	(*GetStatusResponse)(nil),      // 4: takt.v1.GetStatusResponse
-	(*SendCommandRequest)(nil),     // 5: takt.v1.SendCommandRequest
-	(*SendCommandResponse)(nil),    // 6: takt.v1.SendCommandResponse
-	(*SetModeRequest)(nil),         // 7: takt.v1.SetModeRequest
-	(*SetModeResponse)(nil),        // 8: takt.v1.SetModeResponse
-	(*JogRequest)(nil),             // 9: takt.v1.JogRequest
-	(*JogResponse)(nil),            // 10: takt.v1.JogResponse
-	(*RunOnceRequest)(nil),         // 11: takt.v1.RunOnceRequest
-	(*RunOnceResponse)(nil),        // 12: takt.v1.RunOnceResponse
-	(*LoadLotRequest)(nil),         // 13: takt.v1.LoadLotRequest
-	(*LoadLotResponse)(nil),        // 14: takt.v1.LoadLotResponse
-	(*RelearnStrokesRequest)(nil),  // 15: takt.v1.RelearnStrokesRequest
-	(*RelearnStrokesResponse)(nil), // 16: takt.v1.RelearnStrokesResponse
-	(*AssignOrderRequest)(nil),     // 17: takt.v1.AssignOrderRequest
-	(*AssignOrderResponse)(nil),    // 18: takt.v1.AssignOrderResponse
-	(*WithdrawOrderRequest)(nil),   // 19: takt.v1.WithdrawOrderRequest
-	(*WithdrawOrderResponse)(nil),  // 20: takt.v1.WithdrawOrderResponse
-	(State)(0),                     // 21: takt.v1.State
-	(Mode)(0),                      // 22: takt.v1.Mode
-	(*Job)(nil),                    // 23: takt.v1.Job
-	(*Alarm)(nil),                  // 24: takt.v1.Alarm
-	(Command)(0),                   // 25: takt.v1.Command
-	(*Lot)(nil),                    // 26: takt.v1.Lot
-	(*Counter)(nil),                // 27: takt.v1.Counter
-	(*Stroke)(nil),                 // 28: takt.v1.Stroke
-	(*CheckRecipeRequest)(nil),     // 29: takt.v1.CheckRecipeRequest
-	(*CheckRecipeResponse)(nil),    // 30: takt.v1.CheckRecipeResponse
+	(*RefusedCommand)(nil),         // 3: takt.v1.RefusedCommand
+	(*RefusedJog)(nil),             // 4: takt.v1.RefusedJog
+	(*WatchUnitRequest)(nil),       // 5: takt.v1.WatchUnitRequest
+	(*WatchUnitResponse)(nil),      // 6: takt.v1.WatchUnitResponse
+	(*GetStatusRequest)(nil),       // 7: takt.v1.GetStatusRequest
+	(*GetStatusResponse)(nil),      // 8: takt.v1.GetStatusResponse
+	(*SendCommandRequest)(nil),     // 9: takt.v1.SendCommandRequest
+	(*SendCommandResponse)(nil),    // 10: takt.v1.SendCommandResponse
+	(*SetModeRequest)(nil),         // 11: takt.v1.SetModeRequest
+	(*SetModeResponse)(nil),        // 12: takt.v1.SetModeResponse
+	(*JogRequest)(nil),             // 13: takt.v1.JogRequest
+	(*JogResponse)(nil),            // 14: takt.v1.JogResponse
+	(*RunOnceRequest)(nil),         // 15: takt.v1.RunOnceRequest
+	(*RunOnceResponse)(nil),        // 16: takt.v1.RunOnceResponse
+	(*LoadLotRequest)(nil),         // 17: takt.v1.LoadLotRequest
+	(*LoadLotResponse)(nil),        // 18: takt.v1.LoadLotResponse
+	(*RelearnStrokesRequest)(nil),  // 19: takt.v1.RelearnStrokesRequest
+	(*RelearnStrokesResponse)(nil), // 20: takt.v1.RelearnStrokesResponse
+	(*AssignOrderRequest)(nil),     // 21: takt.v1.AssignOrderRequest
+	(*AssignOrderResponse)(nil),    // 22: takt.v1.AssignOrderResponse
+	(*WithdrawOrderRequest)(nil),   // 23: takt.v1.WithdrawOrderRequest
+	(*WithdrawOrderResponse)(nil),  // 24: takt.v1.WithdrawOrderResponse
+	(State)(0),                     // 25: takt.v1.State
+	(Mode)(0),                      // 26: takt.v1.Mode
+	(*Job)(nil),                    // 27: takt.v1.Job
+	(*Alarm)(nil),                  // 28: takt.v1.Alarm
+	(Command)(0),                   // 29: takt.v1.Command
+	(*Lot)(nil),                    // 30: takt.v1.Lot
+	(*Counter)(nil),                // 31: takt.v1.Counter
+	(*Stroke)(nil),                 // 32: takt.v1.Stroke
+	(*Signal)(nil),                 // 33: takt.v1.Signal
+	(*DescribeUnitRequest)(nil),    // 34: takt.v1.DescribeUnitRequest
+	(*GetLastCycleRequest)(nil),    // 35: takt.v1.GetLastCycleRequest
+	(*GetFaultTraceRequest)(nil),   // 36: takt.v1.GetFaultTraceRequest
+	(*CheckRecipeRequest)(nil),     // 37: takt.v1.CheckRecipeRequest
+	(*DescribeUnitResponse)(nil),   // 38: takt.v1.DescribeUnitResponse
+	(*GetLastCycleResponse)(nil),   // 39: takt.v1.GetLastCycleResponse
+	(*GetFaultTraceResponse)(nil),  // 40: takt.v1.GetFaultTraceResponse
+	(*CheckRecipeResponse)(nil),    // 41: takt.v1.CheckRecipeResponse
 }
 var file_takt_v1_unit_proto_depIdxs = []int32{
-	21, // 0: takt.v1.UnitStatus.state:type_name -> takt.v1.State
-	22, // 1: takt.v1.UnitStatus.mode:type_name -> takt.v1.Mode
-	23, // 2: takt.v1.UnitStatus.job:type_name -> takt.v1.Job
+	25, // 0: takt.v1.UnitStatus.state:type_name -> takt.v1.State
+	26, // 1: takt.v1.UnitStatus.mode:type_name -> takt.v1.Mode
+	27, // 2: takt.v1.UnitStatus.job:type_name -> takt.v1.Job
 	1,  // 3: takt.v1.UnitStatus.steps:type_name -> takt.v1.ActiveStep
-	24, // 4: takt.v1.UnitStatus.alarms:type_name -> takt.v1.Alarm
-	25, // 5: takt.v1.UnitStatus.allowed:type_name -> takt.v1.Command
-	26, // 6: takt.v1.UnitStatus.lots:type_name -> takt.v1.Lot
-	27, // 7: takt.v1.UnitStatus.counters:type_name -> takt.v1.Counter
-	28, // 8: takt.v1.UnitStatus.strokes:type_name -> takt.v1.Stroke
-	2,  // 9: takt.v1.GetStatusResponse.status:type_name -> takt.v1.UnitStatus
-	25, // 10: takt.v1.SendCommandRequest.command:type_name -> takt.v1.Command
-	2,  // 11: takt.v1.SendCommandResponse.status:type_name -> takt.v1.UnitStatus
-	22, // 12: takt.v1.SetModeRequest.mode:type_name -> takt.v1.Mode
-	2,  // 13: takt.v1.SetModeResponse.status:type_name -> takt.v1.UnitStatus
-	2,  // 14: takt.v1.JogResponse.status:type_name -> takt.v1.UnitStatus
-	0,  // 15: takt.v1.RunOnceRequest.run:type_name -> takt.v1.Run
-	2,  // 16: takt.v1.RunOnceResponse.status:type_name -> takt.v1.UnitStatus
-	26, // 17: takt.v1.LoadLotRequest.lot:type_name -> takt.v1.Lot
-	2,  // 18: takt.v1.LoadLotResponse.status:type_name -> takt.v1.UnitStatus
-	2,  // 19: takt.v1.RelearnStrokesResponse.status:type_name -> takt.v1.UnitStatus
-	2,  // 20: takt.v1.AssignOrderResponse.status:type_name -> takt.v1.UnitStatus
-	2,  // 21: takt.v1.WithdrawOrderResponse.status:type_name -> takt.v1.UnitStatus
-	3,  // 22: takt.v1.UnitService.GetStatus:input_type -> takt.v1.GetStatusRequest
-	5,  // 23: takt.v1.UnitService.SendCommand:input_type -> takt.v1.SendCommandRequest
-	7,  // 24: takt.v1.UnitService.SetMode:input_type -> takt.v1.SetModeRequest
-	9,  // 25: takt.v1.UnitService.Jog:input_type -> takt.v1.JogRequest
-	11, // 26: takt.v1.UnitService.RunOnce:input_type -> takt.v1.RunOnceRequest
-	13, // 27: takt.v1.UnitService.LoadLot:input_type -> takt.v1.LoadLotRequest
-	15, // 28: takt.v1.UnitService.RelearnStrokes:input_type -> takt.v1.RelearnStrokesRequest
-	29, // 29: takt.v1.UnitService.CheckRecipe:input_type -> takt.v1.CheckRecipeRequest
-	17, // 30: takt.v1.UnitService.AssignOrder:input_type -> takt.v1.AssignOrderRequest
-	19, // 31: takt.v1.UnitService.WithdrawOrder:input_type -> takt.v1.WithdrawOrderRequest
-	4,  // 32: takt.v1.UnitService.GetStatus:output_type -> takt.v1.GetStatusResponse
-	6,  // 33: takt.v1.UnitService.SendCommand:output_type -> takt.v1.SendCommandResponse
-	8,  // 34: takt.v1.UnitService.SetMode:output_type -> takt.v1.SetModeResponse
-	10, // 35: takt.v1.UnitService.Jog:output_type -> takt.v1.JogResponse
-	12, // 36: takt.v1.UnitService.RunOnce:output_type -> takt.v1.RunOnceResponse
-	14, // 37: takt.v1.UnitService.LoadLot:output_type -> takt.v1.LoadLotResponse
-	16, // 38: takt.v1.UnitService.RelearnStrokes:output_type -> takt.v1.RelearnStrokesResponse
-	30, // 39: takt.v1.UnitService.CheckRecipe:output_type -> takt.v1.CheckRecipeResponse
-	18, // 40: takt.v1.UnitService.AssignOrder:output_type -> takt.v1.AssignOrderResponse
-	20, // 41: takt.v1.UnitService.WithdrawOrder:output_type -> takt.v1.WithdrawOrderResponse
-	32, // [32:42] is the sub-list for method output_type
-	22, // [22:32] is the sub-list for method input_type
-	22, // [22:22] is the sub-list for extension type_name
-	22, // [22:22] is the sub-list for extension extendee
-	0,  // [0:22] is the sub-list for field type_name
+	28, // 4: takt.v1.UnitStatus.alarms:type_name -> takt.v1.Alarm
+	29, // 5: takt.v1.UnitStatus.allowed:type_name -> takt.v1.Command
+	30, // 6: takt.v1.UnitStatus.lots:type_name -> takt.v1.Lot
+	31, // 7: takt.v1.UnitStatus.counters:type_name -> takt.v1.Counter
+	32, // 8: takt.v1.UnitStatus.strokes:type_name -> takt.v1.Stroke
+	3,  // 9: takt.v1.UnitStatus.refused:type_name -> takt.v1.RefusedCommand
+	4,  // 10: takt.v1.UnitStatus.refused_jogs:type_name -> takt.v1.RefusedJog
+	29, // 11: takt.v1.RefusedCommand.command:type_name -> takt.v1.Command
+	2,  // 12: takt.v1.WatchUnitResponse.status:type_name -> takt.v1.UnitStatus
+	33, // 13: takt.v1.WatchUnitResponse.signals:type_name -> takt.v1.Signal
+	2,  // 14: takt.v1.GetStatusResponse.status:type_name -> takt.v1.UnitStatus
+	29, // 15: takt.v1.SendCommandRequest.command:type_name -> takt.v1.Command
+	2,  // 16: takt.v1.SendCommandResponse.status:type_name -> takt.v1.UnitStatus
+	26, // 17: takt.v1.SetModeRequest.mode:type_name -> takt.v1.Mode
+	2,  // 18: takt.v1.SetModeResponse.status:type_name -> takt.v1.UnitStatus
+	2,  // 19: takt.v1.JogResponse.status:type_name -> takt.v1.UnitStatus
+	0,  // 20: takt.v1.RunOnceRequest.run:type_name -> takt.v1.Run
+	2,  // 21: takt.v1.RunOnceResponse.status:type_name -> takt.v1.UnitStatus
+	30, // 22: takt.v1.LoadLotRequest.lot:type_name -> takt.v1.Lot
+	2,  // 23: takt.v1.LoadLotResponse.status:type_name -> takt.v1.UnitStatus
+	2,  // 24: takt.v1.RelearnStrokesResponse.status:type_name -> takt.v1.UnitStatus
+	2,  // 25: takt.v1.AssignOrderResponse.status:type_name -> takt.v1.UnitStatus
+	2,  // 26: takt.v1.WithdrawOrderResponse.status:type_name -> takt.v1.UnitStatus
+	7,  // 27: takt.v1.UnitService.GetStatus:input_type -> takt.v1.GetStatusRequest
+	5,  // 28: takt.v1.UnitService.WatchUnit:input_type -> takt.v1.WatchUnitRequest
+	34, // 29: takt.v1.UnitService.DescribeUnit:input_type -> takt.v1.DescribeUnitRequest
+	35, // 30: takt.v1.UnitService.GetLastCycle:input_type -> takt.v1.GetLastCycleRequest
+	36, // 31: takt.v1.UnitService.GetFaultTrace:input_type -> takt.v1.GetFaultTraceRequest
+	9,  // 32: takt.v1.UnitService.SendCommand:input_type -> takt.v1.SendCommandRequest
+	11, // 33: takt.v1.UnitService.SetMode:input_type -> takt.v1.SetModeRequest
+	13, // 34: takt.v1.UnitService.Jog:input_type -> takt.v1.JogRequest
+	15, // 35: takt.v1.UnitService.RunOnce:input_type -> takt.v1.RunOnceRequest
+	17, // 36: takt.v1.UnitService.LoadLot:input_type -> takt.v1.LoadLotRequest
+	19, // 37: takt.v1.UnitService.RelearnStrokes:input_type -> takt.v1.RelearnStrokesRequest
+	37, // 38: takt.v1.UnitService.CheckRecipe:input_type -> takt.v1.CheckRecipeRequest
+	21, // 39: takt.v1.UnitService.AssignOrder:input_type -> takt.v1.AssignOrderRequest
+	23, // 40: takt.v1.UnitService.WithdrawOrder:input_type -> takt.v1.WithdrawOrderRequest
+	8,  // 41: takt.v1.UnitService.GetStatus:output_type -> takt.v1.GetStatusResponse
+	6,  // 42: takt.v1.UnitService.WatchUnit:output_type -> takt.v1.WatchUnitResponse
+	38, // 43: takt.v1.UnitService.DescribeUnit:output_type -> takt.v1.DescribeUnitResponse
+	39, // 44: takt.v1.UnitService.GetLastCycle:output_type -> takt.v1.GetLastCycleResponse
+	40, // 45: takt.v1.UnitService.GetFaultTrace:output_type -> takt.v1.GetFaultTraceResponse
+	10, // 46: takt.v1.UnitService.SendCommand:output_type -> takt.v1.SendCommandResponse
+	12, // 47: takt.v1.UnitService.SetMode:output_type -> takt.v1.SetModeResponse
+	14, // 48: takt.v1.UnitService.Jog:output_type -> takt.v1.JogResponse
+	16, // 49: takt.v1.UnitService.RunOnce:output_type -> takt.v1.RunOnceResponse
+	18, // 50: takt.v1.UnitService.LoadLot:output_type -> takt.v1.LoadLotResponse
+	20, // 51: takt.v1.UnitService.RelearnStrokes:output_type -> takt.v1.RelearnStrokesResponse
+	41, // 52: takt.v1.UnitService.CheckRecipe:output_type -> takt.v1.CheckRecipeResponse
+	22, // 53: takt.v1.UnitService.AssignOrder:output_type -> takt.v1.AssignOrderResponse
+	24, // 54: takt.v1.UnitService.WithdrawOrder:output_type -> takt.v1.WithdrawOrderResponse
+	41, // [41:55] is the sub-list for method output_type
+	27, // [27:41] is the sub-list for method input_type
+	27, // [27:27] is the sub-list for extension type_name
+	27, // [27:27] is the sub-list for extension extendee
+	0,  // [0:27] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_unit_proto_init() }
@@ -1622,6 +1923,7 @@ func file_takt_v1_unit_proto_init() {
 	if File_takt_v1_unit_proto != nil {
 		return
 	}
+	file_takt_v1_inspect_proto_init()
 	file_takt_v1_packml_proto_init()
 	file_takt_v1_recipe_proto_init()
 	file_takt_v1_records_proto_init()
@@ -1631,7 +1933,7 @@ func file_takt_v1_unit_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_unit_proto_rawDesc), len(file_takt_v1_unit_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   20,
+			NumMessages:   24,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

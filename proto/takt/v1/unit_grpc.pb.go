@@ -20,6 +20,10 @@ const _ = grpc.SupportPackageIsVersion9
 
 const (
 	UnitService_GetStatus_FullMethodName      = "/takt.v1.UnitService/GetStatus"
+	UnitService_WatchUnit_FullMethodName      = "/takt.v1.UnitService/WatchUnit"
+	UnitService_DescribeUnit_FullMethodName   = "/takt.v1.UnitService/DescribeUnit"
+	UnitService_GetLastCycle_FullMethodName   = "/takt.v1.UnitService/GetLastCycle"
+	UnitService_GetFaultTrace_FullMethodName  = "/takt.v1.UnitService/GetFaultTrace"
 	UnitService_SendCommand_FullMethodName    = "/takt.v1.UnitService/SendCommand"
 	UnitService_SetMode_FullMethodName        = "/takt.v1.UnitService/SetMode"
 	UnitService_Jog_FullMethodName            = "/takt.v1.UnitService/Jog"
@@ -41,6 +45,15 @@ const (
 type UnitServiceClient interface {
 	// Reports the unit's state, counts and alarms.
 	GetStatus(ctx context.Context, in *GetStatusRequest, opts ...grpc.CallOption) (*GetStatusResponse, error)
+	// Sends the unit's status and signals as they change, and something at least every 250 ms. It ends with
+	// UNAVAILABLE when another replica takes charge: call it again.
+	WatchUnit(ctx context.Context, in *WatchUnitRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[WatchUnitResponse], error)
+	// Lists the unit's signals with their wiring, and its materials.
+	DescribeUnit(ctx context.Context, in *DescribeUnitRequest, opts ...grpc.CallOption) (*DescribeUnitResponse, error)
+	// Gives the times of the steps of its last whole cycle.
+	GetLastCycle(ctx context.Context, in *GetLastCycleRequest, opts ...grpc.CallOption) (*GetLastCycleResponse, error)
+	// Gives its signals through the 30 s before its last fault.
+	GetFaultTrace(ctx context.Context, in *GetFaultTraceRequest, opts ...grpc.CallOption) (*GetFaultTraceResponse, error)
 	// Sends a PackML command. Reset, Start, Stop and Clear also reach a machine's feeder.
 	SendCommand(ctx context.Context, in *SendCommandRequest, opts ...grpc.CallOption) (*SendCommandResponse, error)
 	// Changes the mode, in Stopped or Aborted.
@@ -74,6 +87,55 @@ func (c *unitServiceClient) GetStatus(ctx context.Context, in *GetStatusRequest,
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(GetStatusResponse)
 	err := c.cc.Invoke(ctx, UnitService_GetStatus_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *unitServiceClient) WatchUnit(ctx context.Context, in *WatchUnitRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[WatchUnitResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &UnitService_ServiceDesc.Streams[0], UnitService_WatchUnit_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[WatchUnitRequest, WatchUnitResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type UnitService_WatchUnitClient = grpc.ServerStreamingClient[WatchUnitResponse]
+
+func (c *unitServiceClient) DescribeUnit(ctx context.Context, in *DescribeUnitRequest, opts ...grpc.CallOption) (*DescribeUnitResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(DescribeUnitResponse)
+	err := c.cc.Invoke(ctx, UnitService_DescribeUnit_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *unitServiceClient) GetLastCycle(ctx context.Context, in *GetLastCycleRequest, opts ...grpc.CallOption) (*GetLastCycleResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(GetLastCycleResponse)
+	err := c.cc.Invoke(ctx, UnitService_GetLastCycle_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *unitServiceClient) GetFaultTrace(ctx context.Context, in *GetFaultTraceRequest, opts ...grpc.CallOption) (*GetFaultTraceResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(GetFaultTraceResponse)
+	err := c.cc.Invoke(ctx, UnitService_GetFaultTrace_FullMethodName, in, out, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -180,6 +242,15 @@ func (c *unitServiceClient) WithdrawOrder(ctx context.Context, in *WithdrawOrder
 type UnitServiceServer interface {
 	// Reports the unit's state, counts and alarms.
 	GetStatus(context.Context, *GetStatusRequest) (*GetStatusResponse, error)
+	// Sends the unit's status and signals as they change, and something at least every 250 ms. It ends with
+	// UNAVAILABLE when another replica takes charge: call it again.
+	WatchUnit(*WatchUnitRequest, grpc.ServerStreamingServer[WatchUnitResponse]) error
+	// Lists the unit's signals with their wiring, and its materials.
+	DescribeUnit(context.Context, *DescribeUnitRequest) (*DescribeUnitResponse, error)
+	// Gives the times of the steps of its last whole cycle.
+	GetLastCycle(context.Context, *GetLastCycleRequest) (*GetLastCycleResponse, error)
+	// Gives its signals through the 30 s before its last fault.
+	GetFaultTrace(context.Context, *GetFaultTraceRequest) (*GetFaultTraceResponse, error)
 	// Sends a PackML command. Reset, Start, Stop and Clear also reach a machine's feeder.
 	SendCommand(context.Context, *SendCommandRequest) (*SendCommandResponse, error)
 	// Changes the mode, in Stopped or Aborted.
@@ -211,6 +282,18 @@ type UnimplementedUnitServiceServer struct{}
 
 func (UnimplementedUnitServiceServer) GetStatus(context.Context, *GetStatusRequest) (*GetStatusResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method GetStatus not implemented")
+}
+func (UnimplementedUnitServiceServer) WatchUnit(*WatchUnitRequest, grpc.ServerStreamingServer[WatchUnitResponse]) error {
+	return status.Error(codes.Unimplemented, "method WatchUnit not implemented")
+}
+func (UnimplementedUnitServiceServer) DescribeUnit(context.Context, *DescribeUnitRequest) (*DescribeUnitResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method DescribeUnit not implemented")
+}
+func (UnimplementedUnitServiceServer) GetLastCycle(context.Context, *GetLastCycleRequest) (*GetLastCycleResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetLastCycle not implemented")
+}
+func (UnimplementedUnitServiceServer) GetFaultTrace(context.Context, *GetFaultTraceRequest) (*GetFaultTraceResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetFaultTrace not implemented")
 }
 func (UnimplementedUnitServiceServer) SendCommand(context.Context, *SendCommandRequest) (*SendCommandResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method SendCommand not implemented")
@@ -274,6 +357,71 @@ func _UnitService_GetStatus_Handler(srv interface{}, ctx context.Context, dec fu
 	}
 	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
 		return srv.(UnitServiceServer).GetStatus(ctx, req.(*GetStatusRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _UnitService_WatchUnit_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(WatchUnitRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(UnitServiceServer).WatchUnit(m, &grpc.GenericServerStream[WatchUnitRequest, WatchUnitResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type UnitService_WatchUnitServer = grpc.ServerStreamingServer[WatchUnitResponse]
+
+func _UnitService_DescribeUnit_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(DescribeUnitRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(UnitServiceServer).DescribeUnit(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: UnitService_DescribeUnit_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(UnitServiceServer).DescribeUnit(ctx, req.(*DescribeUnitRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _UnitService_GetLastCycle_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetLastCycleRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(UnitServiceServer).GetLastCycle(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: UnitService_GetLastCycle_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(UnitServiceServer).GetLastCycle(ctx, req.(*GetLastCycleRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _UnitService_GetFaultTrace_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetFaultTraceRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(UnitServiceServer).GetFaultTrace(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: UnitService_GetFaultTrace_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(UnitServiceServer).GetFaultTrace(ctx, req.(*GetFaultTraceRequest))
 	}
 	return interceptor(ctx, in, info, handler)
 }
@@ -452,6 +600,18 @@ var UnitService_ServiceDesc = grpc.ServiceDesc{
 			Handler:    _UnitService_GetStatus_Handler,
 		},
 		{
+			MethodName: "DescribeUnit",
+			Handler:    _UnitService_DescribeUnit_Handler,
+		},
+		{
+			MethodName: "GetLastCycle",
+			Handler:    _UnitService_GetLastCycle_Handler,
+		},
+		{
+			MethodName: "GetFaultTrace",
+			Handler:    _UnitService_GetFaultTrace_Handler,
+		},
+		{
 			MethodName: "SendCommand",
 			Handler:    _UnitService_SendCommand_Handler,
 		},
@@ -488,6 +648,12 @@ var UnitService_ServiceDesc = grpc.ServiceDesc{
 			Handler:    _UnitService_WithdrawOrder_Handler,
 		},
 	},
-	Streams:  []grpc.StreamDesc{},
+	Streams: []grpc.StreamDesc{
+		{
+			StreamName:    "WatchUnit",
+			Handler:       _UnitService_WatchUnit_Handler,
+			ServerStreams: true,
+		},
+	},
 	Metadata: "takt/v1/unit.proto",
 }

@@ -1,0 +1,74 @@
+package control
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"time"
+
+	"google.golang.org/protobuf/types/known/timestamppb"
+
+	"github.com/taktworks/takt/internal/sequence"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+const maxTimedSteps = 256
+
+type stepTime struct {
+	name     string
+	from, to time.Duration
+}
+
+type cycleTime struct {
+	began time.Duration
+	steps []stepTime
+}
+
+// timing has the steps of the cycle in hand and of the last whole one. They swap, so that a scan allocates nothing.
+type timing struct{ current, last cycleTime }
+
+func (t *timing) endCycle() { t.current, t.last = t.last, t.current }
+
+func (c *Controller) beginCycle() {
+	c.timing.current = cycleTime{c.now, c.timing.current.steps[:0]}
+	c.cycle.Begin()
+}
+
+func (c *Controller) timeStep(step *sequence.Step, entered time.Duration) {
+	if t := &c.timing.current; c.now > entered && len(t.steps) < maxTimedSteps {
+		t.steps = append(t.steps, stepTime{step.Name, entered - t.began, c.now - t.began})
+	}
+}
+
+// LastCycle returns the times of the last whole cycle's steps.
+func (c *Controller) LastCycle() *taktv1.GetLastCycleResponse {
+	last, res := c.timing.last, new(taktv1.GetLastCycleResponse)
+	for _, s := range last.steps {
+		res.BeganAt = timestamppb.New(c.cfg.Started.Add(last.began))
+		res.Steps = append(res.Steps, &taktv1.StepTime{Name: s.name, FromS: toSeconds(s.from), ToS: toSeconds(s.to)})
+	}
+	slices.SortStableFunc(res.Steps, func(a, b *taktv1.StepTime) int { return cmp.Compare(a.GetFromS(), b.GetFromS()) })
+	return res
+}
+
+// Signals fills values with the inputs that the last scan went by, then its outputs. Inputs that it did not trust are
+// NaN, and a table is its length.
+func (c *Controller) Signals(values []float64) {
+	outputs := values[copy(values, c.unit.In):]
+	if !c.edge.good {
+		for i := range c.unit.In {
+			values[i] = math.NaN()
+		}
+	}
+	copy(outputs, c.unit.Out.Values)
+	for i, table := range c.unit.Out.Tables {
+		if table != nil {
+			outputs[i] = float64(len(table))
+		}
+	}
+}
+
+// Characteristics returns what is measured on the last order's parts.
+func (c *Controller) Characteristics() []*taktv1.Characteristic {
+	return c.memory.GetAssigned().GetCharacteristics()
+}

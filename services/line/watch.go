@@ -1,0 +1,134 @@
+package line
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/serve"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// rewatchTime is the pause before a unit that does not answer is tried again.
+const rewatchTime = 250 * time.Millisecond
+
+func (s *service) GetPlant(context.Context, *taktv1.GetPlantRequest) (*taktv1.GetPlantResponse, error) {
+	days := s.plant.Calendar
+	res := &taktv1.GetPlantResponse{Site: s.plant.Site, TimeZone: days.Zone().String(), DateOrder: string(days.DateOrder)}
+	for _, name := range s.plant.MachineNames() {
+		u := s.plant.Unit(name)
+		res.Cells = append(res.Cells, &taktv1.Cell{Machine: u.Name, Kind: u.Kind, Feeder: u.Feeder})
+	}
+	return res, nil
+}
+
+// board holds the statuses that a watcher has yet to be sent, so a slow one gets only the latest.
+type board struct {
+	mu     sync.Mutex
+	unsent []*taktv1.UnitStatus
+	posted chan struct{}
+}
+
+func (b *board) post(i int, s *taktv1.UnitStatus) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.unsent[i] = s
+	select {
+	case b.posted <- struct{}{}:
+	default:
+	}
+}
+
+// take returns the unsent statuses. With all set, it takes none until every unit has one.
+func (b *board) take(all bool) (units []*taktv1.UnitStatus, ok bool) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if all && slices.Contains(b.unsent, nil) {
+		return nil, false
+	}
+	units = slices.DeleteFunc(slices.Clone(b.unsent), func(s *taktv1.UnitStatus) bool { return s == nil })
+	clear(b.unsent)
+	return units, true
+}
+
+func (s *service) WatchPlant(_ *taktv1.WatchPlantRequest, stream grpc.ServerStreamingServer[taktv1.WatchPlantResponse]) error {
+	ctx, cancel := context.WithCancel(stream.Context())
+	var watching sync.WaitGroup
+	defer watching.Wait()
+	defer cancel()
+	defer context.AfterFunc(s.running, cancel)()
+	b := &board{unsent: make([]*taktv1.UnitStatus, len(s.plant.Units)), posted: make(chan struct{}, 1)}
+	for i, u := range s.plant.Units {
+		watching.Go(func() { s.units.keepWatching(ctx, u, func(s *taktv1.UnitStatus) { b.post(i, s) }) })
+	}
+	beat := time.NewTicker(serve.BeatTime)
+	defer beat.Stop()
+	for first := true; ; {
+		select {
+		case <-b.posted:
+		case <-beat.C:
+		case <-ctx.Done():
+			return status.FromContextError(ctx.Err()).Err()
+		}
+		if units, ok := b.take(first); ok {
+			if err := stream.Send(&taktv1.WatchPlantResponse{Units: units}); err != nil {
+				return err
+			}
+			first = false
+		}
+	}
+}
+
+// keepWatching posts a unit's status until ctx ends. It rides out a hand-over, and reports a longer silence.
+func (f *unitForwarder) keepWatching(ctx context.Context, u plant.Unit, post func(*taktv1.UnitStatus)) {
+	var mu sync.Mutex
+	var last *taktv1.UnitStatus
+	report := func(s *taktv1.UnitStatus) {
+		mu.Lock()
+		defer mu.Unlock()
+		if s != last && !proto.Equal(s, last) {
+			last = s
+			post(s)
+		}
+	}
+	silence := time.AfterFunc(serve.SilenceTime, func() { report(&taktv1.UnitStatus{Name: u.Name, Kind: u.Kind}) })
+	defer silence.Stop()
+	var heard *taktv1.UnitStatus
+	for {
+		// The caller's role has been checked, and its own allowance at the unit is for its own calls.
+		_ = f.watch(serve.InOwnName(ctx), &taktv1.WatchUnitRequest{Unit: u.Name}, func(news *taktv1.WatchUnitResponse) error {
+			silence.Reset(serve.SilenceTime)
+			// After a silence, even an empty answer brings the unit back.
+			heard = cmp.Or(news.Status, heard)
+			report(heard)
+			return nil
+		})
+		select {
+		case <-time.After(rewatchTime):
+		case <-ctx.Done():
+			return
+		}
+	}
+}
+
+func (f *unitForwarder) watch(ctx context.Context, req *taktv1.WatchUnitRequest, each func(*taktv1.WatchUnitResponse) error) error {
+	address, err := f.directory.find(ctx, req.Unit)
+	if err != nil {
+		return err
+	}
+	return serve.Watch(ctx, f.directory.env, req.Unit, address, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.WatchUnit, req, each)
+}
+
+func (f *unitForwarder) WatchUnit(req *taktv1.WatchUnitRequest, stream grpc.ServerStreamingServer[taktv1.WatchUnitResponse]) error {
+	if err := f.checkName(req.Unit); err != nil {
+		return err
+	}
+	return f.watch(stream.Context(), req, stream.Send)
+}
