@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -13,25 +12,12 @@ import (
 	"strings"
 	"time"
 
-	"golang.org/x/time/rate"
-	"google.golang.org/grpc/status"
-	"google.golang.org/protobuf/proto"
-
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/calendar"
 	"github.com/taktworks/takt/internal/order"
 	"github.com/taktworks/takt/internal/order/orderfile"
 	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-)
-
-const (
-	// Parts go at well under the server's 250 a second, which the same caller's other reads share.
-	importPartsPerSecond = 150
-	importBurst          = 100
-	// importTimePerOrder is twice what a slow disk needs to store one.
-	importTimePerOrder = 10 * time.Millisecond
 )
 
 type orderImportCommand struct {
@@ -95,6 +81,11 @@ func (c *orderImportCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
+	if options.Plant == nil {
+		// If the server cannot say, the import itself will tell why.
+		site, _ := call(s, callTimeout, taktv1.NewLineServiceClient, taktv1.LineServiceClient.GetPlant, &taktv1.GetPlantRequest{})
+		options = options.Or(site)
+	}
 	file := orderfile.Read(data, options)
 	if c.DryRun && slices.ContainsFunc(file.Faults, func(f orderfile.Fault) bool { return f.Field == order.Recipe }) {
 		if stored, err := s.listRecipes(""); err != nil {
@@ -106,14 +97,12 @@ func (c *orderImportCommand) Run(s *session) error {
 	}
 	var answer *taktv1.ImportOrdersResponse
 	if !c.DryRun && len(file.Orders) > 0 {
-		// A file with faults still goes, as a dry run, so that one run lists the server's too.
 		faulty := len(file.Faults) > 0
-		if answer, err = s.importOrders(file.Orders, faulty); err != nil && !faulty {
+		if answer, err = s.importOrders(file); err != nil && !faulty {
 			return err
 		} else if err != nil {
 			file.Notes = append(file.Notes, "the server did not check the orders: "+s.explain(err).Error())
 		}
-		file.Merge(answer.GetFaults())
 	}
 	report := importJSON{
 		Orders: []importedJSON{}, DryRun: c.DryRun, Faults: each(file.Faults, describeFileFault), Ignored: file.Ignored, Notes: file.Notes,
@@ -183,55 +172,13 @@ func readOrderFile(path string) (data []byte, err error) {
 	return data, err
 }
 
-// importParts divides orders among requests that are within the server's limit.
-func importParts(orders []orderfile.Order, dryRun bool) []*taktv1.ImportOrdersRequest {
-	// framing is an order's tag and length.
-	const framing = 3
-	part := &taktv1.ImportOrdersRequest{Sender: sender(), DryRun: dryRun}
-	parts, size := []*taktv1.ImportOrdersRequest{part}, proto.Size(part)
-	for _, o := range orders {
-		request := o.Request()
-		if dryRun {
-			// A quantity that could not be read is already a fault, and need not use up the server's list.
-			request.Quantity = max(1, request.Quantity)
-		}
-		n := proto.Size(request) + framing
-		if size+n > serve.MaxRequestBytes {
-			part = &taktv1.ImportOrdersRequest{}
-			parts, size = append(parts, part), 0
-		}
-		part.Orders, size = append(part.Orders, request), size+n
-	}
-	return parts
-}
-
-func (s *session) importOrders(orders []orderfile.Order, dryRun bool) (*taktv1.ImportOrdersResponse, error) {
+func (s *session) importOrders(file *orderfile.File) (*taktv1.ImportOrdersResponse, error) {
 	conn, err := s.dial()
 	if err != nil {
 		return nil, err
 	}
 	defer conn.Close()
-	ctx, cancel := context.WithTimeout(s.ctx, callTimeout+time.Duration(len(orders))*importTimePerOrder)
-	defer cancel()
-	stream, err := taktv1.NewLineServiceClient(conn).ImportOrders(ctx)
-	if err != nil {
-		return nil, err
-	}
-	pace := rate.NewLimiter(importPartsPerSecond, importBurst)
-	for _, part := range importParts(orders, dryRun) {
-		select {
-		case <-time.After(pace.Reserve().Delay()):
-		case <-ctx.Done():
-			// Closing the stream now could have the server store only the parts so far.
-			return nil, status.FromContextError(ctx.Err()).Err()
-		}
-		if err := stream.Send(part); errors.Is(err, io.EOF) {
-			break // the server has ended the call, and its answer says why
-		} else if err != nil {
-			return nil, err
-		}
-	}
-	return stream.CloseAndRecv()
+	return file.Send(s.ctx, taktv1.NewLineServiceClient(conn), sender(), false)
 }
 
 func (s *session) printImport(report importJSON, faults []orderfile.Fault) error {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -70,6 +71,18 @@ func (l *pressLine) ImportOrders(stream taktv1.LineService_ImportOrdersServer) e
 		}
 	}
 	return stream.SendAndClose(answer)
+}
+
+func (*pressLine) GetPlant(context.Context, *taktv1.GetPlantRequest) (*taktv1.GetPlantResponse, error) {
+	return &taktv1.GetPlantResponse{TimeZone: "Asia/Tokyo", DateOrder: "month-first"}, nil
+}
+
+func TestImportReadsDatesAsTheServersPlantDoes(t *testing.T) {
+	line := &pressLine{}
+	_, err := importFile(t, orderHeader+"A,press-7,lid,5,03/04/2027\nB,press-7,lid,5,2027-01-25T20:00Z\n", line.serve(t))
+	if due := each(line.orders(), (*taktv1.AddOrderRequest).GetDue); err != nil || !slices.Equal(due, []string{"2027-03-04", "2027-01-26"}) {
+		t.Errorf("got %v, %v", due, err)
+	}
 }
 
 func (l *pressLine) orders() []*taktv1.AddOrderRequest {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -40,12 +41,9 @@ func newLiveView(s *session, p *up.Plant) *liveView {
 		v.terminal = f
 	}
 	e := p.Endpoints
-	grpc := e.GRPC
-	if grpc == "" {
-		grpc = "(left to takt-line)"
-	}
 	fmt.Fprintf(s.out, "Takt is up, with the twin in place of the machines. Ctrl-C stops it.\n"+
-		"  gRPC     %s\n  NATS     %s\n  MQTT     %s\n  metrics  %s/metrics\n  log      %s\n\n", grpc, e.NATS, e.MQTT, e.HTTP, p.LogFile)
+		"  web      %s\n  gRPC     %s\n  NATS     %s\n  MQTT     %s\n  metrics  %s/metrics\n  log      %s\n\n",
+		cmp.Or(e.Web, "(left to takt-hmi)"), cmp.Or(e.GRPC, "(left to takt-line)"), e.NATS, e.MQTT, e.HTTP, p.LogFile)
 	return v
 }
 

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/taktworks/takt/internal/decimal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -23,26 +24,18 @@ type qualityEnterCommand struct {
 	identity
 }
 
-var (
-	// enteredValue's groups are the name, the number and the unit.
-	enteredValue = regexp.MustCompile(`^([^=]+)=\s*([-+]?(?:\d+(?:[.,]\d+)?|[.,]\d+))\s*([\pL°%][\pL°%·/]*)?$`)
-	// commaOfThousands is a number whose comma may as well be a decimal one.
-	commaOfThousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
-)
+// enteredValue's groups are the name, the number and the unit.
+var enteredValue = regexp.MustCompile(`^([^=]+)=\s*(` + decimal.Pattern + `)\s*([\pL°%][\pL°%·/]*)?$`)
 
 func readMeasurement(text string) (*taktv1.Measurement, error) {
 	groups := enteredValue.FindStringSubmatch(strings.TrimSpace(text))
 	if groups == nil {
 		return nil, fmt.Errorf("%.60q is not a name and a number: write each value as in pitch=6.03, with spaces between values and no thousands mark", text)
 	}
-	name, number := strings.ToLower(strings.TrimSpace(groups[1])), groups[2]
-	pointed := strings.Replace(number, ",", ".", 1)
-	if commaOfThousands.MatchString(number) {
-		return nil, fmt.Errorf("%.60q is ambiguous: write %s or %s", text, pointed, strings.Replace(number, ",", "", 1))
-	}
-	value, err := strconv.ParseFloat(pointed, 64)
+	name := strings.ToLower(strings.TrimSpace(groups[1]))
+	value, err := decimal.Parse(groups[2])
 	if err != nil {
-		return nil, fmt.Errorf("%.60q has too many digits: give the measured value", text)
+		return nil, fmt.Errorf("%.60s: %w", name, err)
 	}
 	return &taktv1.Measurement{Name: name, Value: value, Unit: groups[3]}, nil
 }

@@ -63,7 +63,7 @@ var rules = map[string]Rule{
 	taktv1.LineService_GetPlant_FullMethodName:     {watchers, Reads},
 	taktv1.LineService_WatchPlant_FullMethodName:   {watchers, Surveys},
 	taktv1.LineService_ListOrders_FullMethodName:   {readers, Reads},
-	taktv1.LineService_StreamEvents_FullMethodName: {watchers, Streams},
+	taktv1.LineService_StreamEvents_FullMethodName: {readers, Streams},
 	taktv1.LineService_AddOrder_FullMethodName:     {planners, Orders},
 	taktv1.LineService_ChangeOrder_FullMethodName:  {planners, Orders},
 	taktv1.LineService_ImportOrders_FullMethodName: {planners, Streams},

@@ -23,12 +23,7 @@ const (
 	requestTime = 30 * time.Second
 )
 
-// HTTP serves /metrics, /healthz and /readyz on l, without TLS, until ctx ends.
-func HTTP(ctx context.Context, l net.Listener, metrics prometheus.Gatherer, ready func() bool) error {
-	return Env{}.HTTP(ctx, l, metrics, ready)
-}
-
-// HTTP serves the same, with TLS if there are credentials.
+// HTTP serves /metrics, /healthz and /readyz on l until ctx ends, with TLS if there are credentials.
 func (e Env) HTTP(ctx context.Context, l net.Listener, metrics prometheus.Gatherer, ready func() bool) error {
 	var secure *tls.Config
 	if e.Credentials != nil {

@@ -113,13 +113,15 @@ func TestDatesThatASpreadsheetMayHaveSwapped(t *testing.T) {
 	}
 }
 
-func TestNoServiceLinksExcelize(t *testing.T) {
-	out, err := exec.CommandContext(t.Context(), "go", "list", "-deps", "../../../services/...").Output()
+func TestOnlyTheWebInterfaceLinksExcelize(t *testing.T) {
+	out, err := exec.CommandContext(t.Context(), "go", "list", "-f", "{{.ImportPath}} {{.Deps}}", "../../../services/...").Output()
 	if err != nil || !bytes.Contains(out, []byte("cmd/takt-line")) {
 		t.Fatalf("go list: %v", err)
 	}
-	if bytes.Contains(out, []byte("excelize")) {
-		t.Error("a service links excelize")
+	for line := range bytes.Lines(out) {
+		if name, deps, _ := bytes.Cut(line, []byte(" ")); bytes.Contains(deps, []byte("excelize")) && !bytes.Contains(name, []byte("services/hmi")) {
+			t.Errorf("%s links excelize", name)
+		}
 	}
 }
 

@@ -1357,9 +1357,7 @@ type StreamEventsRequest struct {
 	// Only events later than this stream sequence.
 	After uint64 `protobuf:"varint,2,opt,name=after,proto3" json:"after,omitempty"`
 	// Go on sending new events, instead of ending with the last one stored.
-	Follow bool `protobuf:"varint,3,opt,name=follow,proto3" json:"follow,omitempty"`
-	// Begin after the last event that is stored now, whatever `after` says.
-	FromNow       bool `protobuf:"varint,4,opt,name=from_now,json=fromNow,proto3" json:"from_now,omitempty"`
+	Follow        bool `protobuf:"varint,3,opt,name=follow,proto3" json:"follow,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1411,13 +1409,6 @@ func (x *StreamEventsRequest) GetAfter() uint64 {
 func (x *StreamEventsRequest) GetFollow() bool {
 	if x != nil {
 		return x.Follow
-	}
-	return false
-}
-
-func (x *StreamEventsRequest) GetFromNow() bool {
-	if x != nil {
-		return x.FromNow
 	}
 	return false
 }
@@ -1570,12 +1561,11 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x12ListOrdersResponse\x12&\n" +
 	"\x06orders\x18\x01 \x03(\v2\x0e.takt.v1.OrderR\x06orders\x12&\n" +
 	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\x12\x12\n" +
-	"\x04more\x18\x03 \x01(\rR\x04more\"r\n" +
+	"\x04more\x18\x03 \x01(\rR\x04more\"W\n" +
 	"\x13StreamEventsRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x14\n" +
 	"\x05after\x18\x02 \x01(\x04R\x05after\x12\x16\n" +
-	"\x06follow\x18\x03 \x01(\bR\x06follow\x12\x19\n" +
-	"\bfrom_now\x18\x04 \x01(\bR\afromNow\"S\n" +
+	"\x06follow\x18\x03 \x01(\bR\x06follow\"S\n" +
 	"\x14StreamEventsResponse\x12'\n" +
 	"\x0fstream_sequence\x18\x01 \x01(\x04R\x0estreamSequence\x12\x12\n" +
 	"\x04json\x18\x02 \x01(\tR\x04json*\xdd\x01\n" +

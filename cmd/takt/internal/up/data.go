@@ -18,6 +18,8 @@ type Endpoints struct {
 	// GRPC is the line service's address; it is empty if that is left out.
 	GRPC string `json:"grpc"`
 	HTTP string `json:"http"`
+	// Web is the web interface's address; it is empty if that or the line service is left out.
+	Web string `json:"web"`
 	// Units gives each unit's own gRPC address, by name.
 	Units map[string]string `json:"units"`
 }

@@ -22,6 +22,7 @@ import (
 	"github.com/taktworks/takt/internal/twin/host"
 	"github.com/taktworks/takt/internal/unit"
 	"github.com/taktworks/takt/services/gateway"
+	"github.com/taktworks/takt/services/hmi"
 	"github.com/taktworks/takt/services/line"
 )
 
@@ -32,7 +33,7 @@ type Config struct {
 	Data  string
 	// PortBase is the first of 50 ports, or 0 for any free ones.
 	PortBase int
-	// Except names units, or the gateway or the line, to leave out.
+	// Except names units, or the gateway, the line or the web interface, to leave out.
 	Except []string
 	// NATS and MQTT, if set, are the URLs of servers to use instead of the embedded ones.
 	NATS, MQTT string
@@ -78,7 +79,7 @@ func (c Config) check() error {
 	if c.PortBase < 0 || c.PortBase+portCount > 1<<16 {
 		return fmt.Errorf("--port-base %d leaves no room for %d ports: use 1024 to %d, or 0", c.PortBase, portCount, 1<<16-portCount)
 	}
-	names := append(c.Plant.UnitNames(), plant.GatewayName, plant.LineName)
+	names := append(c.Plant.UnitNames(), plant.GatewayName, plant.LineName, plant.HMIName)
 	for _, name := range c.Except {
 		if !slices.Contains(names, name) {
 			return fmt.Errorf("--except %q is not in the plant: use any of %s", name, strings.Join(names, ", "))
@@ -124,20 +125,34 @@ func (p *Plant) openJournal(ctx context.Context) error {
 	return err
 }
 
-func (p *Plant) startSupport(ctx context.Context) error {
-	web, err := p.support.start(ctx, "metrics", httpPort, func(ctx context.Context, env serve.Env) error {
-		env.Ready()
-		return serve.HTTP(ctx, env.Listener, p.metrics, func() bool { return true })
-	})
-	p.Endpoints.HTTP = "http://" + web
-	if err == nil && p.includes(plant.LineName) {
+func (p *Plant) startSupport(ctx context.Context) (err error) {
+	if p.includes(plant.LineName) {
 		p.Endpoints.GRPC, err = p.support.start(ctx, plant.LineName, linePort, line.Service(line.Config{Data: p.cfg.Data}))
+	}
+	if err == nil {
+		err = p.startWeb(ctx)
 	}
 	if err == nil {
 		_, err = p.support.start(ctx, plant.TwinName, twinPort, host.Service(p.cfg.Kinds, p.cfg.MQTT))
 	}
 	if err == nil && p.includes(plant.GatewayName) {
 		_, err = p.support.start(ctx, plant.GatewayName, gatewayPort, gateway.Service(gateway.Config{MQTT: p.cfg.MQTT}))
+	}
+	return err
+}
+
+// startWeb serves the metrics, and beside them the web interface if there is a line service for it to call.
+func (p *Plant) startWeb(ctx context.Context) error {
+	probes, pages := serve.Env{}.Probes(p.metrics, func() bool { return true }), p.includes(plant.HMIName) && p.includes(plant.LineName)
+	web, err := p.support.start(ctx, plant.HMIName, httpPort, func(ctx context.Context, env serve.Env) error {
+		if pages {
+			return hmi.Service(hmi.Config{Server: p.Endpoints.GRPC, Probes: probes})(ctx, env)
+		}
+		env.Ready()
+		return env.Web(ctx, env.Listener, nil, probes)
+	})
+	if p.Endpoints.HTTP = "http://" + web; pages {
+		p.Endpoints.Web = p.Endpoints.HTTP
 	}
 	return err
 }

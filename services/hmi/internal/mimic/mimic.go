@@ -1,16 +1,38 @@
 // Package mimic draws each kind of machine with its feeder, from their signals alone.
+// A cylinder has only end switches, so its place between them is an estimate from its valve and its usual time.
 package mimic
 
 import (
+	"math"
 	"time"
 
 	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
 
 	"github.com/taktworks/takt/internal/lang"
+	"github.com/taktworks/takt/services/hmi/internal/svg"
 )
 
-// Signals gives a unit's inputs and outputs by name. known is false for one that is bad, stale or missing.
-type Signals func(name string) (value float64, known bool)
+const width, height = 640, 360
+
+// Signals gives the value of a unit's input or output, or NaN if that is not known, and the tag on its wire.
+type Signals func(name string) (value float64, label string)
+
+func (s Signals) on(name string) bool { return s.value(name) == 1 }
+
+// value is 0 for a signal that is not known.
+func (s Signals) value(name string) float64 {
+	if v, _ := s(name); !math.IsNaN(v) {
+		return v
+	}
+	return 0
+}
+
+// known goes by the e-stop's contact, which every unit has.
+func (s Signals) known() bool {
+	v, _ := s("estop_ok")
+	return !math.IsNaN(v)
+}
 
 // Scene is a cell at one moment.
 type Scene struct {
@@ -22,11 +44,48 @@ type Scene struct {
 	Language lang.Language
 }
 
+// figure is one unit's part of a drawing.
+type figure interface{ draw(*pen) }
+
 // Drawing follows one cell. It remembers what it has seen, so it is not safe for concurrent use.
-type Drawing interface {
-	// Draw returns an svg element. Scenes come in order, about 50 ms apart.
-	Draw(Scene) g.Node
+type Drawing struct {
+	machine, feeder figure
+	last            time.Time
 }
 
 // For returns a new drawing of a kind of machine, or nil if there is none.
-func For(kind string) Drawing { return nil }
+func For(kind string) *Drawing {
+	switch kind {
+	case "punch":
+		return &Drawing{machine: new(punch), feeder: new(chute)}
+	case "coiler":
+		return &Drawing{machine: new(coiler), feeder: new(wire)}
+	case "assembler":
+		return &Drawing{machine: new(assembler), feeder: new(bowls)}
+	case "flanger":
+		return &Drawing{machine: new(flanger)}
+	case "printer":
+		return &Drawing{machine: new(printer), feeder: new(belt)}
+	}
+	return nil
+}
+
+// Draw returns an svg element. Scenes come in order, about 50 ms apart.
+func (d *Drawing) Draw(s Scene) g.Node {
+	elapsedS := min(s.At.Sub(d.last).Seconds(), 0.5)
+	d.last = s.At
+	unit := func(f figure, signals Signals) g.Node {
+		if f == nil || signals == nil {
+			return nil
+		}
+		p := &pen{Signals: signals, scene: s, elapsedS: elapsedS}
+		f.draw(p)
+		if !signals.known() {
+			return svg.El("g", "faded", p.nodes)
+		}
+		return svg.El("g", "", p.nodes)
+	}
+	return svg.El("svg", "mimic", svg.ViewBox(0, 0, width, height), h.Role("img"), h.Aria("label", s.Language.Text("Drawing of the machine")),
+		unit(d.feeder, s.Feeder), unit(d.machine, s.Machine),
+		g.If(!s.Machine.known(), svg.El("text", "middle notice", svg.At("x", width/2), svg.At("y", height/2), g.Text(s.Language.Text("No signals")))))
+}

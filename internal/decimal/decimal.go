@@ -1,0 +1,35 @@
+// Package decimal reads a number as a person types it, with a decimal point or comma.
+package decimal
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// Pattern is a regular expression for what Parse takes.
+const Pattern = `[-+]?(?:\d+(?:[.,]\d+)?|[.,]\d+)`
+
+var (
+	number = regexp.MustCompile(`^` + Pattern + `$`)
+	// commaOfThousands is a number whose comma may as well be a decimal one.
+	commaOfThousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
+)
+
+// Parse refuses a number that could be read in two ways.
+func Parse(text string) (float64, error) {
+	text = strings.TrimSpace(text)
+	pointed := strings.Replace(text, ",", ".", 1)
+	if !number.MatchString(text) {
+		return 0, fmt.Errorf("%.60q is not a number: write it as in 6.03, with no unit and no thousands mark", text)
+	}
+	if commaOfThousands.MatchString(text) {
+		return 0, fmt.Errorf("%q is ambiguous: write %s or %s", text, pointed, strings.Replace(text, ",", "", 1))
+	}
+	value, err := strconv.ParseFloat(pointed, 64)
+	if err != nil {
+		return 0, fmt.Errorf("%.60q has too many digits: correct it", text)
+	}
+	return value, nil
+}

@@ -1,0 +1,54 @@
+// Package hmi is the operator's web interface. It is a client of the line service's public API, and keeps nothing.
+package hmi
+
+import (
+	"context"
+	"crypto/tls"
+	"net/http"
+
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/services/hmi/internal/door"
+	"github.com/taktworks/takt/services/hmi/internal/feed"
+	"github.com/taktworks/takt/services/hmi/internal/page"
+)
+
+// Config says where the plant is, and what the interface is called.
+type Config struct {
+	// Server is the line service's gRPC address.
+	Server string
+	// Hosts are the names that browsers may use, beside loopback and those in the certificate.
+	Hosts []string
+	// Probes, if set, serves /metrics, /healthz and /readyz on the same port.
+	Probes http.Handler
+}
+
+// Service serves the interface on its Env's listener.
+func Service(c Config) serve.Service {
+	return func(ctx context.Context, env serve.Env) error {
+		conn, err := env.Dial(plant.LineName, c.Server)
+		if err != nil {
+			return err
+		}
+		defer conn.Close()
+		ctx, cancel := context.WithCancel(ctx)
+		feeds := feed.New(ctx, conn)
+		defer feeds.Wait()
+		defer cancel()
+
+		entrance := door.New(env.Credentials, c.Hosts, env.Log)
+		mux := http.NewServeMux()
+		mux.Handle("/", entrance.Guard(page.Handler(feeds, entrance, env.Metrics)))
+		if c.Probes != nil {
+			for _, path := range []string{"/metrics", "/healthz", "/readyz"} {
+				mux.Handle(path, c.Probes)
+			}
+		}
+		var secure *tls.Config
+		if env.Credentials != nil {
+			secure = env.Credentials.BrowserTLS()
+		}
+		env.Ready()
+		return env.Web(ctx, env.Listener, secure, mux)
+	}
+}

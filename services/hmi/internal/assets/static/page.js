@@ -1,0 +1,41 @@
+// What the server says, and how it gets onto the page.
+import { Idiomorph } from "./vendor/idiomorph.js";
+
+/** @typedef {{id: string, html: string}} Rendering */
+/** @typedef {{at: number, live: boolean, edition: string}} Beat */
+/** @typedef {{regions?: Rendering[], beat?: Beat, ask?: number, notice?: string}} Update */
+/** @typedef {{done?: string, refusal?: string, warns?: boolean, go?: string, show?: Rendering}} Outcome */
+
+const doneMS = 4000;
+const warningMS = 20000;
+
+/**
+ * Changes only what differs, so a button keeps its press and a list its place.
+ * @param {Rendering} rendering
+ */
+export function show({ id, html }) {
+  const target = document.getElementById(id);
+  if (!target) return;
+  Idiomorph.morph(target, html, {
+    morphStyle: "innerHTML",
+    // The server knows neither what is unfolded nor what is held down.
+    callbacks: { beforeAttributeUpdated: (name) => name !== "open" && name !== "data-held" },
+  });
+}
+
+const note = /** @type {HTMLButtonElement} */ (document.getElementById("toast"));
+let fading = 0;
+
+/**
+ * @param {string} text Nothing takes the last one away.
+ * @param {boolean} warns
+ */
+export function toast(text, warns) {
+  clearTimeout(fading);
+  note.textContent = text;
+  note.classList.toggle("warns", warns);
+  note.hidden = !text;
+  fading = setTimeout(() => (note.hidden = true), warns ? warningMS : doneMS);
+}
+
+note.addEventListener("click", () => toast("", false));

@@ -1,0 +1,117 @@
+package feed
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"google.golang.org/grpc"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// RateTime is how far back a rate looks.
+const RateTime = 15 * time.Minute
+
+// pollTime bounds a poll, so that no old answer stays in sight for long.
+const pollTime = 1500 * time.Millisecond
+
+// Feeds are the shared views of one plant. They call in the web interface's own name.
+type Feeds struct {
+	API Client
+	// Changed rings when a feed other than Signals has news.
+	Changed Bell
+	// Acted is for ringing after a change that the polls should not wait to see.
+	Acted Bell
+
+	ctx           context.Context
+	plant         *feed[Plant]
+	alarms        *feed[*taktv1.ListAlarmsResponse]
+	today, lately *feed[*taktv1.GetOeeResponse]
+	twins         *feed[*taktv1.ListTwinsResponse]
+	alarmed       Bell
+
+	mu      sync.Mutex
+	signals map[string]*feed[Signals]
+	running sync.WaitGroup
+}
+
+// New returns feeds that end with ctx.
+func New(ctx context.Context, conn grpc.ClientConnInterface) *Feeds {
+	f := &Feeds{API: newClient(conn), ctx: ctx, signals: map[string]*feed[Signals]{}}
+	f.plant = &feed[Plant]{owner: f, source: f.watchPlant}
+	f.alarms = poll(f, 500*time.Millisecond, &f.alarmed, func(ctx context.Context) (*taktv1.ListAlarmsResponse, error) {
+		return f.API.Alarms.ListAlarms(ctx, &taktv1.ListAlarmsRequest{})
+	})
+	f.twins = poll(f, time.Second, &f.Acted, func(ctx context.Context) (*taktv1.ListTwinsResponse, error) {
+		return f.API.Sim.ListTwins(ctx, &taktv1.ListTwinsRequest{})
+	})
+	f.today = poll(f, 2*time.Second, &f.Acted, func(ctx context.Context) (*taktv1.GetOeeResponse, error) {
+		return f.API.OEE.GetOee(ctx, &taktv1.GetOeeRequest{})
+	})
+	f.lately = poll(f, 2*time.Second, &f.Acted, func(ctx context.Context) (*taktv1.GetOeeResponse, error) {
+		from := time.Now().Add(-RateTime).Truncate(time.Minute).UTC().Format(time.RFC3339)
+		return f.API.OEE.GetOee(ctx, &taktv1.GetOeeRequest{Period: &taktv1.Period{From: from}})
+	})
+	return f
+}
+
+// poll's value is nil while its call fails.
+func poll[T any](f *Feeds, every time.Duration, sooner *Bell, call func(context.Context) (*T, error)) *feed[*T] {
+	return &feed[*T]{owner: f, source: func(ctx context.Context, publish func(*T)) {
+		for more := true; more; {
+			nudge := sooner.Next()
+			limited, cancel := context.WithTimeout(ctx, pollTime)
+			answer, _ := call(limited)
+			cancel()
+			publish(answer)
+			f.Changed.Ring()
+			more = pause(ctx, every/10, nil) && pause(ctx, every-every/10, nudge)
+		}
+	}}
+}
+
+func (f *Feeds) spawn(run func()) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.ctx.Err() == nil {
+		f.running.Go(run)
+	}
+}
+
+// Wait returns when the feeds have stopped. Call it after their context has ended.
+func (f *Feeds) Wait() {
+	f.mu.Lock()
+	f.mu.Unlock() //nolint:gocritic,staticcheck // It lets a spawn in progress finish.
+	f.running.Wait()
+}
+
+// Refresh has the polls ask again now.
+func (f *Feeds) Refresh() {
+	f.Acted.Ring()
+	f.alarmed.Ring()
+}
+
+// Plant returns the units.
+func (f *Feeds) Plant() Plant { return f.plant.get() }
+
+// Alarms returns the root causes, most urgent first, or nil if they are not known.
+func (f *Feeds) Alarms() *taktv1.ListAlarmsResponse { return f.alarms.get() }
+
+// Today returns a unit's figures for the day, or nil.
+func (f *Feeds) Today(unit string) *taktv1.Oee { return rowOf(f.today.get(), unit) }
+
+// Lately returns those of the last RateTime, or nil.
+func (f *Feeds) Lately(unit string) *taktv1.Oee { return rowOf(f.lately.get(), unit) }
+
+func rowOf(report *taktv1.GetOeeResponse, unit string) *taktv1.Oee {
+	for _, row := range report.GetRows() {
+		if row.GetUnit() == unit {
+			return row
+		}
+	}
+	return nil
+}
+
+// Twins returns the twins. There are none on hardware.
+func (f *Feeds) Twins() []*taktv1.TwinStatus { return f.twins.get().GetUnits() }

@@ -1,0 +1,96 @@
+package page
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/hmi/internal/chart"
+	"github.com/taktworks/takt/services/hmi/internal/svg"
+)
+
+const (
+	paretoBars = 12
+	// leastStopS leaves out the stops that are too short to be worth a reason.
+	leastStopS = 10
+)
+
+func downtimeScreen(v *view) screen {
+	return v.reportScreen(v.periodForm(v.units(), "stops"),
+		v.still(func() (g.Node, error) {
+			res, err := v.api.OEE.GetPareto(v.ctx, &taktv1.GetParetoRequest{Period: v.period(), Unit: v.query("unit")})
+			return v.reportPanel(res.GetWindow(), v.pareto(res.GetBars())), err
+		}),
+		v.still(func() (g.Node, error) {
+			_, stops, err := v.stops(shownPages, leastStopS)
+			if v.query("unit") == "" {
+				stops = slices.DeleteFunc(stops, func(s *taktv1.Stop) bool { return !slices.Contains(v.machines(), s.GetUnit()) })
+			}
+			return panel(v.f("Stops of %d s or more", leastStopS), table(v, newest(stops), "There were none.", v.stopRow), v.cutShort(len(stops) > shownRows)), err
+		}))
+}
+
+func (v *view) pareto(bars []*taktv1.ParetoBar) g.Node {
+	if len(bars) == 0 {
+		return nothing(v.t("There was no downtime."))
+	}
+	lanes := each(bars[:min(len(bars), paretoBars)], func(b *taktv1.ParetoBar) chart.Lane {
+		sum := 100 * b.GetCumulative()
+		return chart.Lane{
+			Label: g.Text(joined(b.GetUnit(), v.t(b.GetReason()))),
+			Bars:  []chart.Bar{{To: 100 * b.GetShare(), Fill: fillOf(b.GetActivity()), Tip: v.word(b.GetActivity())}},
+			Steps: []svg.Point{{X: sum - 100*b.GetShare(), Y: 1}, {X: sum, Y: 1}, {X: sum, Y: 0}}, Height: chart.Scale{To: 1}, EndsAtLastStep: true,
+			Note: g.Text(fmt.Sprintf("%d × · %s · %.0f%%", b.GetStops(), duration(b.GetSeconds()), 100*b.GetShare())),
+		}
+	})
+	return g.Group{chart.Lanes(chart.Linear(0, 100, "%"), lanes), v.activityKeys(), hint(v.t("Each bar is a share of all the downtime. The line adds them up."))}
+}
+
+func (v *view) stopRow(s *taktv1.Stop) []cell {
+	lasted := v.t("Not over")
+	if s.GetTo() != nil {
+		lasted = duration(s.GetTo().AsTime().Sub(s.GetFrom().AsTime()).Seconds())
+	}
+	explain := link("/reports/stop", "id", digits(s.GetId()), "unit", s.GetUnit(), "from", s.GetFrom().AsTime().Truncate(time.Minute).Format(time.RFC3339))
+	return []cell{
+		item("Began", g.Text(v.moment(s.GetFrom())), aside(s.GetUnit())).tight(), figure("Lasted", lasted),
+		item("Counts as", g.Text(v.word(s.GetActivity())), aside(v.t(s.GetCause()))),
+		item("Reason", g.Text(v.t(s.GetReason())), aside(joined(s.GetNote(), s.GetExplainedBy()))),
+		item("", goTo(explain, v.t("Give a reason…"))).tight(),
+	}
+}
+
+func stopScreen(v *view) screen {
+	sc := v.reportScreen(v.still(func() (g.Node, error) {
+		list, err := v.api.OEE.ListStops(v.ctx, &taktv1.ListStopsRequest{Period: v.period(), Unit: v.query("unit")})
+		i := slices.IndexFunc(list.GetStops(), func(s *taktv1.Stop) bool { return digits(s.GetId()) == v.query("id") })
+		if i < 0 {
+			return v.missing().body, err
+		}
+		s := list.GetStops()[i]
+		reasons, err := v.api.OEE.ListReasons(v.ctx, &taktv1.ListReasonsRequest{})
+		all := each(reasons.GetReasons(), func(r *taktv1.Reason) option {
+			return option{r.GetName(), joined(v.t(r.GetName()), v.word(r.GetActivity()))}
+		})
+		return panel("", v.facts(v.stopRow(s)[:3]...), form("explain", with("stop", digits(s.GetId())), fields(
+			v.choice("Reason", "reason", s.GetReason(), append([]option{{"", v.t("Choose…")}}, all...), h.Required()),
+			v.input("Note", "note", h.Value(s.GetNote())), v.submit(taktv1.OeeService_ExplainStop_FullMethodName, "Record")))), err
+	}))
+	// Its own period is only a way to find the stop.
+	sc.tabs = []tab{{"Downtime", "/reports/downtime"}}
+	return sc
+}
+
+func explainStop(v *view) (outcome, error) {
+	id, err := strconv.ParseUint(v.field("stop"), 10, 64)
+	if err != nil {
+		return outcome{}, errForm
+	}
+	res, err := v.api.OEE.ExplainStop(v.ctx, &taktv1.ExplainStopRequest{RequestId: v.requestID(), Sender: sender, Stop: id, Reason: v.field("reason"), Note: v.field("note")})
+	return outcome{Done: v.t("The reason is recorded."), Go: link("/reports/downtime", "from", v.formatTime(res.GetStop().GetFrom(), time.DateOnly))}, err
+}

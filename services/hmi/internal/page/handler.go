@@ -1,0 +1,119 @@
+// Package page has the web interface's pages and what their forms do. Pages are rendered here, and so are their live
+// regions, which a socket keeps current. All text reaches a page through gomponents, which escapes it.
+package page
+
+import (
+	"net/http"
+	"net/url"
+
+	"github.com/prometheus/client_golang/prometheus"
+	g "maragu.dev/gomponents"
+
+	"github.com/taktworks/takt/services/hmi/internal/assets"
+	"github.com/taktworks/takt/services/hmi/internal/door"
+	"github.com/taktworks/takt/services/hmi/internal/feed"
+)
+
+// screen is what one page has of its own.
+type screen struct {
+	// title is already translated.
+	title string
+	tabs  []tab
+	// lead stands before the tabs.
+	lead g.Node
+	body g.Node
+	// foot stays in sight while the body scrolls.
+	foot g.Node
+	// missing marks a page that does not exist.
+	missing bool
+}
+
+var screens = map[string]func(*view) screen{
+	"/":                    plantScreen,
+	"/unit":                unitScreen(overviewTab),
+	"/unit/manual":         unitScreen(manualTab),
+	"/unit/io":             unitScreen(ioTab),
+	"/unit/cycle":          unitScreen(cycleTab),
+	"/unit/fault":          unitScreen(faultTab),
+	"/unit/twin":           unitScreen(twinTab),
+	"/orders":              queueScreen,
+	"/orders/ended":        endedScreen,
+	"/orders/add":          addOrderScreen,
+	"/orders/import":       importScreen,
+	"/orders/order":        orderScreen,
+	"/recipes":             recipesScreen,
+	"/recipes/recipe":      recipeScreen,
+	"/lots":                lotsScreen,
+	"/alarms":              alarmsScreen,
+	"/alarms/shelved":      shelvedScreen,
+	"/alarms/shelve":       shelveScreen,
+	"/alarms/history":      alarmHistoryScreen,
+	"/trace":               traceScreen,
+	"/maintenance":         tasksScreen,
+	"/maintenance/task":    taskScreen,
+	"/maintenance/done":    tasksDoneScreen,
+	"/maintenance/strokes": strokesScreen,
+	"/reports":             oeeScreen,
+	"/reports/timeline":    timelineScreen,
+	"/reports/downtime":    downtimeScreen,
+	"/reports/stop":        stopScreen,
+	"/reports/quality":     qualityScreen,
+	"/reports/chart":       controlChartScreen,
+	"/reports/sample":      sampleScreen,
+	"/account":             accountScreen,
+}
+
+type server struct {
+	feeds *feed.Feeds
+	door  *door.Door
+	// open and filing hold a token for each socket, and for the file that is being read or written.
+	open, filing chan struct{}
+}
+
+// Handler serves every page. It has to be behind the door's Guard.
+func Handler(feeds *feed.Feeds, d *door.Door, metrics prometheus.Registerer) http.Handler {
+	s := &server{feeds: feeds, door: d, open: make(chan struct{}, maxSockets), filing: make(chan struct{}, 1)}
+	metrics.MustRegister(prometheus.NewGaugeFunc(prometheus.GaugeOpts{Name: "takt_hmi_screens", Help: "The pages that are open."},
+		func() float64 { return float64(len(s.open)) }))
+	mux := http.NewServeMux()
+	mux.Handle("GET "+assets.Prefix, assets.Handler())
+	mux.HandleFunc("GET /", s.servePage)
+	mux.HandleFunc("GET /live", s.serveSocket)
+	mux.HandleFunc("GET /download/{report}", s.serveDownload)
+	mux.HandleFunc("POST /do/{action}", s.serveAction)
+	return mux
+}
+
+func (s *server) servePage(w http.ResponseWriter, r *http.Request) {
+	v := s.newView(w, r, r.URL)
+	if query := r.URL.Query(); query.Has("lang") && screens[r.URL.Path] != nil {
+		s.door.Remember(w, languageCookie, string(language(query.Get("lang"))))
+		query.Del("lang")
+		http.Redirect(w, r, (&url.URL{Path: r.URL.Path, RawQuery: query.Encode()}).String(), http.StatusSeeOther)
+		return
+	}
+	token, sc := s.door.Token(w, r), v.screen()
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	if sc.missing {
+		w.WriteHeader(http.StatusNotFound)
+	}
+	// Only a browser that has gone can make this fail.
+	_ = v.document(sc, token).Render(w)
+}
+
+func (v *view) screen() screen {
+	build := screens[v.url.Path]
+	switch {
+	case !v.admitted:
+		return signInScreen(v)
+	case build == nil:
+		return v.missing()
+	case v.site == nil:
+		return screen{title: "Takt", body: nothing(v.t("Waiting for the line service."))}
+	}
+	return build(v)
+}
+
+func (v *view) missing() screen {
+	return screen{title: v.t("Not found"), body: nothing(v.t("There is no such page. Choose one from the menu.")), missing: true}
+}

@@ -1,0 +1,154 @@
+package page
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"strings"
+	"time"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/taktworks/takt/internal/calendar"
+	"github.com/taktworks/takt/internal/order"
+	"github.com/taktworks/takt/internal/order/orderfile"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+const (
+	maxUploadBytes = 16 << 20
+	fileTime       = 2 * time.Minute
+	previewRows    = 200
+)
+
+var (
+	errNoFile    = errors.New("no file is chosen: choose a CSV, TSV, xlsx or JSON file")
+	errLargeFile = errors.New("the file is over 16 MiB, or did not arrive whole: try again, split it, or use takt order import")
+	errBusy      = errors.New("another file is being read or written: try again in a moment")
+)
+
+func importScreen(v *view) screen {
+	unset := option{"", v.t("As the file shows")}
+	return v.ordersScreen(form("import", nil, h.EncType("multipart/form-data"), h.Data("preview", ""),
+		panel("",
+			div("lead",
+				h.Label(h.Class("button main file"), v.text("Choose a file…"), h.Input(h.Type("file"), h.Name("file"), h.Accept(".csv,.tsv,.txt,.xlsx,.json"))),
+				hint(v.t("CSV, TSV, xlsx or JSON, with the columns order, machine, recipe and quantity. Nothing is stored until you have seen the preview."))),
+			h.Details(h.Summary(v.text("If the file is ambiguous")), fields(
+				v.choice("Dates (--date-order)", "date-order", "", []option{unset, {string(calendar.DayFirst), v.t("Day first")}, {string(calendar.MonthFirst), v.t("Month first")}}),
+				v.choice("Decimals (--decimal-mark)", "decimal-mark", "", []option{unset, {string(orderfile.Point), v.t("Point")}, {string(orderfile.Comma), v.t("Comma")}}),
+				v.choice("Hidden rows (--hidden-rows)", "hidden-rows", "", []option{unset, {string(orderfile.IncludeHidden), v.t("Include")}, {string(orderfile.SkipHidden), v.t("Skip")}}),
+				v.input("Sheet (--sheet)", "sheet"),
+				v.input("Encoding (--encoding)", "encoding", h.Placeholder("windows-1250"))))),
+		h.Div(h.ID("preview"))))
+}
+
+// upload returns the chosen file's name and content.
+func (v *view) upload() (name string, data []byte, err error) {
+	v.request.Body = http.MaxBytesReader(v.w, v.request.Body, maxUploadBytes+maxFormBytes)
+	// It all stays in memory: a container has no disk to write to.
+	if v.request.ParseMultipartForm(2*maxUploadBytes) != nil {
+		return "", nil, errLargeFile
+	}
+	file, header, err := v.request.FormFile("file")
+	if err != nil {
+		return "", nil, errNoFile
+	}
+	defer file.Close() //nolint:errcheck // It is only memory.
+	data, err = io.ReadAll(file)
+	return header.Filename, data, err
+}
+
+// allowTime gives a request longer than the server's usual limits.
+func (v *view) allowTime(d time.Duration) error {
+	control, deadline := http.NewResponseController(v.w), time.Now().Add(d)
+	return errors.Join(control.SetReadDeadline(deadline), control.SetWriteDeadline(deadline.Add(stuckTime)))
+}
+
+// takeTurn admits one file at a time, in or out, because a large one takes much memory.
+func (v *view) takeTurn() (done func(), err error) {
+	if err := v.allowTime(fileTime); err != nil {
+		return nil, err
+	}
+	select {
+	case v.filing <- struct{}{}:
+		return func() { <-v.filing }, nil
+	case <-time.After(stuckTime):
+		return nil, errBusy
+	}
+}
+
+// importOrders gives a preview, and stores the orders only if the form has that preview's fingerprint.
+func importOrders(v *view) (outcome, error) {
+	if why := v.forbidden(taktv1.LineService_ImportOrders_FullMethodName); why != "" {
+		return outcome{}, errors.New(why)
+	}
+	done, err := v.takeTurn()
+	if err != nil {
+		return outcome{}, err
+	}
+	defer done()
+	name, data, err := v.upload()
+	if err != nil {
+		return outcome{}, err
+	}
+	file := orderfile.Read(data, orderfile.Options{
+		DateOrder: calendar.DateOrder(v.field("date-order")), DecimalMark: orderfile.DecimalMark(v.field("decimal-mark")),
+		HiddenRows: orderfile.HiddenRows(v.field("hidden-rows")), Sheet: v.field("sheet"), Encoding: v.field("encoding"),
+	}.Or(v.site))
+	sum := sha256.New()
+	fmt.Fprintf(sum, "%#v", file.Orders)
+	fingerprint := fmt.Sprintf("%x", sum.Sum(nil))
+	store := v.field("store") == fingerprint
+	var answer *taktv1.ImportOrdersResponse
+	if len(file.Orders) > 0 {
+		if err = v.allowTime(file.SendTime()); err == nil {
+			answer, err = file.Send(v.ctx, v.api.Line, sender, !store)
+		}
+	}
+	switch {
+	case len(file.Faults) > 0:
+		return outcome{Show: &rendering{"preview", render(v.fileFaults(name, file, answer))}}, nil
+	case store:
+		return outcome{Done: v.f("Queued: %d. Already there: %d.", answer.GetAdded(), answer.GetRepeated()), Go: "/orders"}, err
+	}
+	return outcome{Show: &rendering{"preview", render(v.fileOrders(name, file, answer, fingerprint))}}, err
+}
+
+func (v *view) fileNotes(file *orderfile.File, rows int) g.Node {
+	return g.Group{
+		g.If(rows > previewRows, hint(v.f("Only the first %d are shown.", previewRows))),
+		g.If(file.Ignored != nil, hint(v.f("Ignored columns: %s", strings.Join(file.Ignored, ", ")))),
+		g.Map(file.Notes, func(note string) g.Node { return hint(v.sentence(note)) }),
+	}
+}
+
+func (v *view) fileFaults(name string, file *orderfile.File, answer *taktv1.ImportOrdersResponse) g.Node {
+	count := len(file.Faults) + max(0, int(answer.GetFaultCount())-len(answer.GetFaults()))
+	return panel("", trouble(v.f("Nothing was imported from %s. Faults: %d. Correct them, and choose the file again.", name, count)), v.fileNotes(file, count),
+		div("dense", table(v, file.Faults[:min(previewRows, len(file.Faults))], "", func(f orderfile.Fault) []cell {
+			place := none
+			if f.Row > 0 {
+				place = digits(f.Row)
+			}
+			return []cell{figure("Row", place).tight(), words("Column", joined(orderfile.ColumnName(f.Column), f.Header)), words("What is wrong", v.sentence(f.Reason))}
+		})))
+}
+
+func (v *view) fileOrders(name string, file *orderfile.File, answer *taktv1.ImportOrdersResponse, fingerprint string) g.Node {
+	return panel("",
+		div("lead",
+			g.If(answer.GetAdded() > 0, v.submit(taktv1.LineService_ImportOrders_FullMethodName, "Import these orders", h.ID("store"), h.Name("store"), h.Value(fingerprint))),
+			h.P(g.Text(v.f("%s has no fault. New orders: %d. Already there: %d.", name, answer.GetAdded(), answer.GetRepeated())))),
+		v.fileNotes(file, len(file.Orders)),
+		div("dense", table(v, file.Orders[:min(previewRows, len(file.Orders))], "", func(o orderfile.Order) []cell {
+			return []cell{
+				figure("Row", digits(o.Row)).tight(), words("Order", o.ID), words("Machine", o.Machine), words("Recipe", o.Recipe), figure("Quantity", digits(o.Quantity)),
+				words("Due", o.Due).tight(), figure("Priority", digits(cmp.Or(o.Priority, order.NormalPriority))), words("Customer", o.Customer),
+			}
+		})))
+}

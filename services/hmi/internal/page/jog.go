@@ -1,0 +1,111 @@
+package page
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// A unit holds a jog for 300 ms. Each repeat waits for the page to answer a fresh question, so no message that was
+// delayed in the network can begin a motion or prolong one.
+const (
+	answerTime = 200 * time.Millisecond
+	repeatTime = 80 * time.Millisecond
+)
+
+var errLate = errors.New("the jog has stopped because this screen answered too slowly: press again, or check its network")
+
+type press struct {
+	Unit   string `json:"unit"`
+	Motion string `json:"motion"`
+}
+
+// finger is the one jog that a page may hold.
+type finger struct {
+	*socket
+
+	// release and over are nil unless a jog has begun.
+	release context.CancelFunc
+	over    chan struct{}
+	answers chan int
+	asked   int
+}
+
+func (f *finger) hear(in gesture) {
+	switch {
+	case in.Release:
+		f.lift()
+	case in.Press != nil:
+		f.lift()
+		ctx, release := context.WithCancel(f.ctx)
+		f.release, f.over, f.answers = release, make(chan struct{}), make(chan int, 2)
+		go func() {
+			defer close(f.over)
+			if err := f.hold(ctx, *in.Press); err != nil && ctx.Err() == nil {
+				f.send(update{Notice: f.explain(err)})
+			}
+		}()
+	default:
+		select {
+		case f.answers <- in.Held:
+		default:
+		}
+	}
+}
+
+// lift returns when the unit has been told to let go.
+func (f *finger) lift() {
+	if f.release != nil {
+		f.release()
+		<-f.over
+		f.release = nil
+	}
+}
+
+func (f *finger) hold(held context.Context, p press) error {
+	// A call is never cancelled, or it could reach the unit after the one that lets go.
+	jog := func(motion string) error {
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(held), time.Second)
+		defer cancel()
+		_, err := f.api.Units.Jog(ctx, &taktv1.JogRequest{Unit: p.Unit, Sender: sender, Motion: motion})
+		return err
+	}
+	for moved := false; ; moved = true {
+		repeat := time.After(repeatTime)
+		if err := f.confirm(held); err != nil {
+			return err
+		}
+		if !moved {
+			defer jog("") //nolint:errcheck // The unit lets go by itself if this fails.
+		}
+		if err := jog(p.Motion); err != nil {
+			return err
+		}
+		select {
+		case <-repeat:
+		case <-held.Done():
+			return nil
+		}
+	}
+}
+
+func (f *finger) confirm(held context.Context) error {
+	late := time.After(answerTime)
+	f.asked++
+	deadline := time.Now().Add(answerTime)
+	f.send(update{Ask: f.asked})
+	for {
+		select {
+		case answer := <-f.answers:
+			if answer == f.asked && time.Now().Before(deadline) {
+				return held.Err()
+			}
+		case <-late:
+			return errLate
+		case <-held.Done():
+			return held.Err()
+		}
+	}
+}

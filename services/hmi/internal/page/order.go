@@ -1,0 +1,126 @@
+package page
+
+import (
+	"cmp"
+	"context"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/taktworks/takt/internal/order"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+func numeric() g.Node { return g.Group{h.InputMode("numeric"), h.Pattern(`\s*[0-9]+\s*`)} }
+
+func addOrderScreen(v *view) screen {
+	return v.ordersScreen(v.still(func() (g.Node, error) {
+		list, err := v.api.Recipes.ListRecipes(v.ctx, &taktv1.ListRecipesRequest{})
+		// One choice for both leaves no way to ask a machine for another's recipe. A machine's name has no space.
+		var products []option
+		for _, c := range v.site.GetCells() {
+			for _, r := range list.GetRecipes() {
+				if r.GetKind() == c.GetKind() {
+					products = append(products, option{c.GetMachine() + " " + r.GetName(), joined(c.GetMachine(), r.GetName())})
+				}
+			}
+		}
+		return panel("", form("add-order", nil,
+			fields(
+				v.choice("Machine and recipe", "product", "", append([]option{{"", v.t("Choose…")}}, products...), h.Required()),
+				v.input("Quantity", "quantity", numeric(), h.Required()),
+				v.input("Due", "due", h.Type("date")),
+				v.input("Order", "id", h.Placeholder(v.t("Numbered if left empty"))),
+				v.input("Customer", "customer"),
+				v.input("Priority, from 1 (first) to 99", "priority", numeric(), h.Value(digits(uint32(order.NormalPriority))))),
+			row(v.submit(taktv1.LineService_AddOrder_FullMethodName, "Add the order")))), err
+	}))
+}
+
+func addOrder(v *view) (outcome, error) {
+	quantity, badQuantity := v.whole("quantity")
+	priority, badPriority := v.whole("priority")
+	if err := cmp.Or(badQuantity, badPriority); err != nil {
+		return outcome{}, err
+	}
+	machine, recipe, _ := strings.Cut(v.field("product"), " ")
+	res, err := v.api.Line.AddOrder(v.ctx, &taktv1.AddOrderRequest{
+		Id: v.field("id"), RequestId: v.requestID(), Sender: sender, Machine: machine, Recipe: recipe,
+		Quantity: quantity, Priority: priority, Due: v.field("due"), Customer: v.field("customer"),
+	})
+	return outcome{Done: v.f("Order %s is added.", res.GetOrder().GetId()), Go: "/orders"}, err
+}
+
+func (v *view) order(ctx context.Context) (*taktv1.Order, error) {
+	list, err := v.api.Line.ListOrders(ctx, &taktv1.ListOrdersRequest{Id: strings.TrimSpace(v.query("id"))})
+	if err != nil {
+		return nil, err
+	}
+	return list.GetOrders()[0], nil
+}
+
+func isOpen(o *taktv1.Order) bool {
+	return o != nil && (o.GetState() < taktv1.OrderState_ORDER_STATE_COMPLETED || o.GetState() == taktv1.OrderState_ORDER_STATE_PAUSED)
+}
+
+func orderScreen(v *view) screen {
+	if strings.TrimSpace(v.query("id")) == "" {
+		return v.missing()
+	}
+	const method = taktv1.LineService_ChangeOrder_FullMethodName
+	return v.ordersScreen(
+		v.polled("order", func(ctx context.Context) (g.Node, error) {
+			o, err := v.order(ctx)
+			if err != nil {
+				return nil, err
+			}
+			return panel(o.GetId(), v.orderFacts(o), g.If(o.GetRefusal() != "", trouble(v.sentence(o.GetRefusal()))), g.If(isOpen(o), v.orderActions(o))), nil
+		}),
+		v.still(func() (g.Node, error) {
+			// The region above gives any error.
+			o, _ := v.order(v.ctx)
+			return g.If(isOpen(o), panel("", form("change-order", with("id", o.GetId()), fields(
+				v.input("Priority, from 1 (first) to 99", "priority", numeric(), h.Required(), h.Value(digits(o.GetPriority()))),
+				v.input("Due", "due", h.Type("date"), h.Value(o.GetDue())),
+				v.submit(method, "Change"))))), nil
+		}))
+}
+
+func (v *view) orderFacts(o *taktv1.Order) g.Node {
+	finish := words("Expected finish", v.minute(o.GetExpectedFinish()))
+	if o.GetCompletedAt() != nil {
+		finish = words("Finished", v.minute(o.GetCompletedAt()))
+	}
+	return v.facts(
+		words("State", v.word(o.GetState())), orderProgress(o), words("Machine", o.GetMachine()), words("Recipe", recipeLabel(o.GetRecipe(), o.GetRecipeVersion())),
+		words("Customer", cmp.Or(o.GetCustomer(), none)), words("Rejects", digits(o.GetReject())), words("Suspect", digits(o.GetSuspect())),
+		words("Priority", digits(o.GetPriority())), v.due(o), words("Added", v.minute(o.GetAddedAt())), finish)
+}
+
+func (v *view) orderActions(o *taktv1.Order) g.Node {
+	act := func(a taktv1.OrderAction, english string) g.Node {
+		return form("change-order", with("id", o.GetId(), "change", code(a)),
+			button(v.forbidden(taktv1.LineService_ChangeOrder_FullMethodName), h.ID(enumWords(a)), v.text(english)))
+	}
+	toggle := act(taktv1.OrderAction_ORDER_ACTION_PAUSE, "Pause")
+	if o.GetState() == taktv1.OrderState_ORDER_STATE_PAUSED {
+		toggle = act(taktv1.OrderAction_ORDER_ACTION_RESUME, "Resume")
+	}
+	return row(goTo(link("/unit", "name", o.GetMachine()), v.t("Go to the machine")), toggle,
+		h.Details(h.Class("confirm"), h.Summary(h.Class("button"), v.text("Cancel the order…")), act(taktv1.OrderAction_ORDER_ACTION_CANCEL, "Yes, cancel it for good")))
+}
+
+func changeOrder(v *view) (outcome, error) {
+	action, badAction := v.whole("change")
+	priority, badPriority := v.whole("priority")
+	if err := cmp.Or(badAction, badPriority); err != nil {
+		return outcome{}, err
+	}
+	req := &taktv1.ChangeOrderRequest{Id: v.field("id"), RequestId: v.requestID(), Sender: sender, Action: taktv1.OrderAction(action), Priority: priority}
+	if action == 0 {
+		req.Due = new(v.field("due"))
+	}
+	_, err := v.api.Line.ChangeOrder(v.ctx, req)
+	return outcome{Done: v.f("Order %s is changed.", req.GetId())}, err
+}

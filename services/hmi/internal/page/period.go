@@ -1,0 +1,54 @@
+package page
+
+import (
+	"slices"
+	"time"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// shownRows is the most that a report's table shows.
+const shownRows = 200
+
+func (v *view) period() *taktv1.Period {
+	return &taktv1.Period{From: v.query("from"), To: v.query("to")}
+}
+
+// inPeriod returns a link that keeps the page's period.
+func (v *view) inPeriod(path string, pairs ...string) string {
+	return link(path, append(pairs, "from", v.query("from"), "to", v.query("to"))...)
+}
+
+// periodForm chooses days and one of some units, and offers a download unless that is empty.
+func (v *view) periodForm(units []string, download string, more ...g.Node) g.Node {
+	today := time.Now().In(v.zone).Format(time.DateOnly)
+	day := func(english, name string) g.Node {
+		return v.input(english, name, h.Type("date"), h.Max(today), h.Value(v.query(name)))
+	}
+	return h.Form(h.Class("bar"), h.Action(v.url.Path), h.Data("at-once", ""), day("From", "from"), day("To", "to"),
+		g.If(units != nil, v.choice("Unit", "unit", v.query("unit"), append([]option{{"", v.t("All")}}, options(units)...))),
+		g.Group(more),
+		g.If(download != "", v.downloads(download, "from", v.query("from"), "to", v.query("to"), "unit", v.query("unit"), "by", v.query("by"))))
+}
+
+// reportPanel is headed by the time that it covers, since a report is not live.
+func (v *view) reportPanel(w *taktv1.Window, children ...g.Node) g.Node {
+	return panel(v.f("From %s to %s", v.minute(w.GetFrom()), v.minute(w.GetTo())), children...)
+}
+
+func first[T any](items []T) (item T) {
+	if len(items) > 0 {
+		item = items[0]
+	}
+	return item
+}
+
+// newest returns the last shownRows, the last first.
+func newest[T any](items []T) []T {
+	items = slices.Clone(items[max(0, len(items)-shownRows):])
+	slices.Reverse(items)
+	return items
+}

@@ -1,0 +1,168 @@
+package page
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/hmi/internal/chart"
+	"github.com/taktworks/takt/services/hmi/internal/svg"
+)
+
+var errNoJudge = errors.New("no machine of this kind answers, so the recipe cannot be checked: start one's service")
+
+func recipeLink(kind, name string, version uint32) string {
+	return link("/recipes/recipe", "kind", kind, "name", name, "version", digits(version))
+}
+
+func (v *view) recipeTable(recipes []*taktv1.Recipe) g.Node {
+	return table(v, recipes, "No machine has run yet, so no recipe is known.", func(r *taktv1.Recipe) []cell {
+		stored := joined(v.minute(r.GetStoredAt()), r.GetSender())
+		if r.GetShipped() {
+			stored = v.t("Ships with the machine")
+		}
+		return []cell{
+			item("Recipe", entry(recipeLink(r.GetKind(), r.GetName(), r.GetVersion()), r.GetName(), "")), words("Machine", v.name(r.GetKind())),
+			figure("Version", digits(r.GetVersion())), item("Stored", g.Text(stored), aside(r.GetNote())),
+		}
+	})
+}
+
+func recipesScreen(v *view) screen {
+	return screen{title: v.t("Recipes"), body: panel("", v.polled("recipes", func(ctx context.Context) (g.Node, error) {
+		list, err := v.api.Recipes.ListRecipes(ctx, &taktv1.ListRecipesRequest{})
+		return v.recipeTable(list.GetRecipes()), err
+	}))}
+}
+
+func recipeScreen(v *view) screen {
+	kind, name := v.query("kind"), v.query("name")
+	version, _ := strconv.ParseUint(v.query("version"), 10, 32)
+	return screen{title: recipeLabel(name, uint32(version)), body: v.still(func() (g.Node, error) {
+		res, err := v.api.Recipes.GetRecipe(v.ctx, &taktv1.GetRecipeRequest{Kind: kind, Name: name, Version: uint32(version)})
+		if err != nil {
+			return nil, err
+		}
+		r := res.GetRecipe()
+		list, err := v.api.Recipes.ListRecipes(v.ctx, &taktv1.ListRecipesRequest{Name: r.GetName()})
+		versions := slices.DeleteFunc(list.GetRecipes(), func(other *taktv1.Recipe) bool { return other.GetKind() != r.GetKind() })
+		slices.Reverse(versions)
+		latest := slices.Max(append(each(versions, (*taktv1.Recipe).GetVersion), r.GetVersion()))
+		return g.Group{
+			div("halves",
+				panel(v.t("Values"), form("recipe", with("kind", r.GetKind(), "base", r.GetFile(), "latest", digits(latest)), h.Data("preview", "typing"),
+					// Enter presses a form's first button, and is not to store anything.
+					h.Button(h.Hidden("")),
+					fields(g.Map(recipeValues(r.GetFile()), v.recipeInput)),
+					fields(v.input("Why it is changed", "note")),
+					hint(v.t("A new name makes a new recipe. An order that has begun keeps its version.")),
+					row(v.submit(taktv1.RecipeService_StoreRecipe_FullMethodName, "Store as a new version", h.ID("store"), h.Name("store"), h.Value("true"))))),
+				h.Div(h.ID("preview"), v.orTrouble(v.judge(r.GetKind(), r.GetFile())))),
+			panel(v.t("Versions"), v.recipeTable(versions[:min(len(versions), shownOrders)])),
+		}, err
+	})}
+}
+
+func (v *view) recipeInput(r recipeValue) g.Node {
+	name, label := h.Name("value."+r.key), v.valueLabel(r)
+	switch {
+	case r.fixed():
+		return nil
+	case r.isList():
+		return div("whole-row", labelled(label, h.Textarea(name, h.Rows("2"), h.SpellCheck("false"), g.Text(r.shown()))),
+			g.If(r.key == "corrections", aside("[{angle_deg: 45, offset_mm: 0.2}, …]")))
+	}
+	return labelled(label, h.Input(name, h.Value(r.shown()), h.SpellCheck("false"), h.AutoCapitalize("off"), g.If(!r.isText(), h.InputMode("decimal"))))
+}
+
+// judge has a machine work out a recipe's figures.
+func (v *view) judge(kind, file string) (g.Node, error) {
+	units := v.feeds.Plant().Units
+	i := slices.IndexFunc(units, func(u *taktv1.UnitStatus) bool { return u.GetKind() == kind && answers(u) })
+	if i < 0 {
+		return nil, errNoJudge
+	}
+	res, err := v.api.Units.CheckRecipe(v.ctx, &taktv1.CheckRecipeRequest{Unit: units[i].GetName(), File: file})
+	verdict := h.P(h.Class("verdict"), tickIcon.draw(), v.text("The machine can make this."))
+	if res.GetRefusal() != "" {
+		verdict = trouble(v.sentence(res.GetRefusal()))
+	}
+	return g.Group{
+		panel("", verdict, g.Map(res.GetPlots()[:min(1, len(res.GetPlots()))], v.recipePlot), div("dense", table(v, res.GetFigures(), "", v.figureRow))),
+		g.Map(res.GetPlots()[min(1, len(res.GetPlots())):], func(p *taktv1.Plot) g.Node { return panel("", v.recipePlot(p)) }),
+	}, err
+}
+
+func (v *view) figureRow(f *taktv1.Figure) []cell {
+	show := func(x float64) string { return amount(x, v.t(f.GetUnit())) }
+	value, assumed := g.Text(maybe(f.Value, show)), ""
+	if f.Value == nil || f.Min != nil && f.GetValue() < f.GetMin() || f.Max != nil && f.GetValue() > f.GetMax() {
+		value = flag(maybe(f.Value, show))
+	}
+	if f.GetAssumed() {
+		assumed = v.t("assumed")
+	}
+	return []cell{item("Figure", g.Text(capital(v.t(f.GetName()))), aside(assumed)), item("Value", value).as("figure"), figure("Limits", limits(f.Min, f.Max))}
+}
+
+func limits(least, most *float64) string {
+	switch {
+	case least != nil && most != nil:
+		return amount(*least, "") + " … " + amount(*most, "")
+	case least != nil:
+		return "≥ " + amount(*least, "")
+	case most != nil:
+		return "≤ " + amount(*most, "")
+	}
+	return ""
+}
+
+func (v *view) recipePlot(p *taktv1.Plot) g.Node {
+	var lines []chart.Line
+	toScale, across := p.GetXUnit() == p.GetYUnit(), []float64{0}
+	for i, c := range p.GetCurves() {
+		line := chart.Line{Style: []chart.Style{chart.Solid, chart.Dashed}[i%2]}
+		if toScale {
+			line.Name = capital(v.t(c.GetName()))
+		}
+		for j, x := range c.GetX() {
+			line.Points = append(line.Points, svg.Point{X: x, Y: c.GetY()[j]})
+		}
+		lines, across = append(lines, line), append(across, c.GetX()...)
+	}
+	title := capital(v.t(p.GetName()))
+	if toScale {
+		return chart.Outline(title, lines)
+	}
+	return chart.Plot(joined(title, p.GetYUnit()), chart.Linear(slices.Min(across), slices.Max(across), p.GetXUnit()), lines, nil)
+}
+
+// submitRecipe shows the figures of what is typed, or stores it.
+func submitRecipe(v *view) (outcome, error) {
+	file, err := v.editedRecipe()
+	if v.field("store") == "" {
+		var figures g.Node
+		if err == nil {
+			figures, err = v.judge(v.field("kind"), file)
+		}
+		return outcome{Show: &rendering{"preview", render(v.orTrouble(figures, err))}}, nil
+	}
+	latest, badLatest := v.whole("latest")
+	if err = errors.Join(err, badLatest); err != nil {
+		return outcome{}, err
+	}
+	if valueOf(recipeValues(file), "name") != valueOf(recipeValues(v.field("base")), "name") {
+		latest = 0
+	}
+	res, err := v.api.Recipes.StoreRecipe(v.ctx, &taktv1.StoreRecipeRequest{RequestId: v.requestID(), Sender: sender, File: file, Note: v.field("note"), Replaces: &latest})
+	r := res.GetRecipe()
+	if res.GetUnchanged() {
+		return outcome{Done: v.f("Version %d has these values already.", r.GetVersion())}, nil
+	}
+	return outcome{Done: v.f("Version %d of %s is stored.", r.GetVersion(), r.GetName()), Go: recipeLink(r.GetKind(), r.GetName(), r.GetVersion())}, err
+}

@@ -1,0 +1,212 @@
+package page
+
+import (
+	"context"
+	"net/http"
+	"net/url"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/coder/websocket"
+	"github.com/coder/websocket/wsjson"
+	g "maragu.dev/gomponents"
+
+	"github.com/taktworks/takt/internal/serve"
+)
+
+const (
+	maxSockets      = 200
+	maxMessageBytes = 1024
+	frameTime       = 50 * time.Millisecond
+	// gatherTime lets a burst of changes share one rendering.
+	gatherTime = 15 * time.Millisecond
+	// callsTime bounds a region's calls, so that its old figures give way to an error.
+	callsTime = 2 * time.Second
+	// stuckTime is when a browser that takes nothing, or answers nothing, is given up.
+	stuckTime = 5 * time.Second
+)
+
+// update is a message to the page. The fields of page.js's Update are the same.
+type update struct {
+	Regions []rendering `json:"regions,omitempty"`
+	Beat    *beat       `json:"beat,omitempty"`
+	// Ask wants to know whether the finger is still on a jog.
+	Ask    int    `json:"ask,omitempty"`
+	Notice string `json:"notice,omitempty"`
+}
+
+type rendering struct {
+	ID   string `json:"id"`
+	HTML string `json:"html"`
+}
+
+// beat vouches for what the page shows.
+type beat struct {
+	// AtMS is the server's time, which a command has to quote.
+	AtMS    int64  `json:"at"`
+	Live    bool   `json:"live"`
+	Edition string `json:"edition"`
+}
+
+// gesture is a message from the page.
+type gesture struct {
+	Press *press `json:"press"`
+	// Held answers an Ask.
+	Held    int  `json:"held"`
+	Release bool `json:"release"`
+}
+
+type socket struct {
+	*view
+
+	conn *websocket.Conn
+	end  context.CancelFunc
+	// drawn is done when every region has been sent once.
+	drawn sync.WaitGroup
+}
+
+func (s *server) serveSocket(w http.ResponseWriter, r *http.Request) {
+	page, err := url.ParseRequestURI(r.URL.Query().Get("page"))
+	if err != nil {
+		http.Error(w, "the socket names no page: give its path as ?page=", http.StatusBadRequest)
+		return
+	}
+	ctx, end := context.WithCancel(r.Context())
+	defer end()
+	v := s.newView(w, r.WithContext(ctx), page)
+	if v.admitted {
+		select {
+		case s.open <- struct{}{}:
+			defer func() { <-s.open }()
+		default:
+			http.Error(w, "too many pages are open: close some, or run more replicas", http.StatusServiceUnavailable)
+			return
+		}
+	}
+	conn, err := websocket.Accept(w, r, nil)
+	if err != nil {
+		return
+	}
+	defer conn.CloseNow() //nolint:errcheck // The page connects again however it ends.
+	conn.SetReadLimit(maxMessageBytes)
+	so := &socket{view: v, conn: conn, end: end}
+	if !v.admitted {
+		// The page is told to load again, which asks for a sign-in.
+		so.send(update{Beat: so.beat()})
+		return
+	}
+	v.following = true
+	v.document(v.screen(), "")
+	so.run()
+}
+
+func (so *socket) run() {
+	var tasks sync.WaitGroup
+	defer tasks.Wait()
+	defer so.end()
+	for _, p := range []pace{onChange, eachFrame, eachSecond} {
+		so.drawn.Add(1)
+		tasks.Go(func() { so.keepCurrent(p) })
+	}
+	tasks.Go(so.keepBeating)
+	tasks.Go(func() {
+		for so.wait(time.Second, nil) {
+			so.within(so.conn.Ping)
+		}
+	})
+	finger := &finger{socket: so}
+	defer finger.lift()
+	for {
+		var in gesture
+		if wsjson.Read(so.ctx, so.conn, &in) != nil {
+			return
+		}
+		finger.hear(in)
+	}
+}
+
+// wait reports whether the socket is still open after a time, or a nudge.
+func (so *socket) wait(d time.Duration, nudge <-chan struct{}) bool {
+	select {
+	case <-time.After(d):
+	case <-nudge:
+	case <-so.ctx.Done():
+	}
+	return so.ctx.Err() == nil
+}
+
+// keepBeating begins only when the page is current, so that nothing from before a gap passes for live.
+func (so *socket) keepBeating() {
+	so.drawn.Wait()
+	for more := true; more; more = so.wait(serve.BeatTime, nil) {
+		b := so.beat()
+		if so.send(update{Beat: b}); b.Edition != edition(so.who, so.admitted, so.site) {
+			so.end()
+		}
+	}
+}
+
+func (so *socket) beat() *beat {
+	who, admitted := so.door.Who(so.request)
+	if !admitted {
+		return &beat{Edition: edition(who, false, nil)}
+	}
+	plant := so.feeds.Plant()
+	return &beat{AtMS: time.Now().UnixMilli(), Live: plant.Live, Edition: edition(who, true, plant.Site)}
+}
+
+// keepCurrent sends those regions of one pace that look different from the last time.
+func (so *socket) keepCurrent(p pace) {
+	drawn := sync.OnceFunc(so.drawn.Done)
+	defer drawn()
+	sent := make([]string, len(so.regions))
+	for more := true; more; {
+		rest, nudge := frameTime, (<-chan struct{})(nil)
+		switch p {
+		case onChange:
+			rest, nudge = serve.BeatTime, so.feeds.Changed.Next()
+		case eachSecond:
+			rest, nudge = time.Second, so.feeds.Acted.Next()
+		}
+		ctx, cancel := context.WithTimeout(so.ctx, callsTime)
+		var news update
+		needed := false
+		for i, r := range so.regions {
+			if r.pace != p {
+				continue
+			}
+			needed = true
+			// The mark tells an empty region from one that is yet to be sent.
+			if html := render(r.draw(ctx)); "."+html != sent[i] {
+				sent[i], news.Regions = "."+html, append(news.Regions, rendering{r.id, html})
+			}
+		}
+		cancel()
+		if news.Regions != nil {
+			so.send(news)
+		}
+		drawn()
+		more = needed && so.wait(gatherTime, nil) && so.wait(rest-gatherTime, nudge)
+	}
+}
+
+func render(n g.Node) string {
+	var html strings.Builder
+	// A Builder takes everything.
+	_ = g.Group{n}.Render(&html)
+	return html.String()
+}
+
+func (so *socket) send(u update) {
+	so.within(func(ctx context.Context) error { return wsjson.Write(ctx, so.conn, u) })
+}
+
+// within ends the socket unless something succeeds in time.
+func (so *socket) within(do func(context.Context) error) {
+	ctx, cancel := context.WithTimeout(so.ctx, stuckTime)
+	defer cancel()
+	if do(ctx) != nil {
+		so.end()
+	}
+}

@@ -1,0 +1,118 @@
+package page
+
+import (
+	"context"
+	"strconv"
+	"time"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/hmi/internal/mimic"
+)
+
+// unitScreen frames one tab of a machine or a feeder, with its state and its commands in sight.
+func unitScreen(body func(v *view, unit string) g.Node) func(*view) screen {
+	return func(v *view) screen {
+		unit := v.query("name")
+		if v.feeds.Plant().Cell(unit) == nil {
+			return v.missing()
+		}
+		to := func(english, path string) tab { return tab{english, link(path, "name", unit)} }
+		return screen{
+			title: unit, body: body(v, unit), foot: v.live("commands", onChange, func() g.Node { return v.commandBar(v.status(unit)) }),
+			lead: v.live("unit-state", onChange, func() g.Node { return v.state(v.status(unit)) }),
+			tabs: []tab{
+				to("Overview", "/unit"), to("Manual", "/unit/manual"), to("I/O", "/unit/io"),
+				to("Timing", "/unit/cycle"), to("Last fault", "/unit/fault"), to("Twin", "/unit/twin"),
+			},
+		}
+	}
+}
+
+func overviewTab(v *view, unit string) g.Node {
+	now := func(id string, draw func(*taktv1.UnitStatus) g.Node) g.Node {
+		return v.live(id, onChange, func() g.Node { return draw(v.status(unit)) })
+	}
+	return div("beside", v.drawing(unit), div("stack", now("situation", v.situation), now("figures", v.unitFigures), now("why-not", v.whyNot)))
+}
+
+// situation is a unit's alarms and what it is waiting for.
+func (v *view) situation(u *taktv1.UnitStatus) g.Node {
+	alarms, waits := urgentFirst(u.GetAlarms()), g.Node(h.P(h.Class("waits"), g.Text(v.nextMove(u))))
+	if len(u.GetSteps()) > 0 {
+		waits = g.Map(u.GetSteps(), func(s *taktv1.ActiveStep) g.Node {
+			return div("step", h.B(g.Text(capital(v.t(s.GetName())))), h.P(h.Class("waits"), g.Text(v.waitingFor(u.GetName(), s))))
+		})
+	}
+	return g.Group{
+		g.If(len(alarms) > 0, panel("", g.Map(alarms, func(a *taktv1.Alarm) g.Node { return v.alarmText(a, "") }))),
+		h.Section(h.Class("panel now"), g.If(v.unusualMode(u) != "", span("badge", v.unusualMode(u))), waits),
+	}
+}
+
+func (v *view) unitFigures(u *taktv1.UnitStatus) g.Node {
+	c := v.feeds.Plant().Cell(u.GetName())
+	partner, role := c.GetFeeder(), "Feeder"
+	if partner == u.GetName() {
+		partner, role = c.GetMachine(), "Machine"
+	}
+	count := func(get func(*taktv1.Oee) uint64) string {
+		if today := v.feeds.Today(u.GetName()); today != nil {
+			return digits(get(today))
+		}
+		return none
+	}
+	return g.Group{
+		g.If(c.GetMachine() == u.GetName(), panel("", div("pair", v.job(u), v.rate(u)), v.facts(
+			words("Good today", count((*taktv1.Oee).GetGood)), words("Rejects", count((*taktv1.Oee).GetReject)), words("Suspect", count((*taktv1.Oee).GetSuspect))))),
+		g.Iff(partner != "", func() g.Node {
+			return h.A(h.Class("button partner"), h.Href(link("/unit", "name", partner)), h.Span(h.Small(v.text(role)), g.Text(partner)), v.state(v.status(partner)))
+		}),
+	}
+}
+
+// drawing shows a unit's whole cell.
+func (v *view) drawing(unit string) g.Node {
+	c := v.feeds.Plant().Cell(unit)
+	drawing := mimic.For(c.GetKind())
+	if drawing == nil {
+		return nothing(v.t("This kind of machine has no drawing."))
+	}
+	sizes := &sizes{kind: c.GetKind()}
+	return h.Section(h.Class("panel drawing"), v.live("drawing", eachFrame, func() g.Node {
+		sizes.follow(v, v.status(c.GetMachine()).GetJob())
+		scene := mimic.Scene{At: time.Now(), Machine: v.feeds.Signals(c.GetMachine()).Read, Recipe: sizes.number, Language: v.lang}
+		if c.GetFeeder() != "" {
+			scene.Feeder = v.feeds.Signals(c.GetFeeder()).Read
+		}
+		return drawing.Draw(scene)
+	}))
+}
+
+// sizes keeps the values of the last recipe that a machine had in hand.
+type sizes struct {
+	kind, label string
+	values      []recipeValue
+	triedAt     time.Time
+}
+
+func (s *sizes) follow(v *view, job *taktv1.Job) {
+	label := recipeLabel(job.GetRecipe(), job.GetRecipeVersion())
+	if job == nil || label == s.label || time.Since(s.triedAt) < 5*time.Second {
+		return
+	}
+	// The drawing stands still for as long as this takes.
+	ctx, cancel := context.WithTimeout(v.ctx, 300*time.Millisecond)
+	defer cancel()
+	s.triedAt = time.Now()
+	if res, err := v.api.Recipes.GetRecipe(ctx, &taktv1.GetRecipeRequest{Kind: s.kind, Name: job.GetRecipe(), Version: job.GetRecipeVersion()}); err == nil {
+		s.label, s.values = label, recipeValues(res.GetRecipe().GetFile())
+	}
+}
+
+func (s *sizes) number(key string) float64 {
+	n, _ := strconv.ParseFloat(valueOf(s.values, key), 64)
+	return n
+}

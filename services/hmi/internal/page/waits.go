@@ -1,0 +1,26 @@
+package page
+
+import (
+	"regexp"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// signalTag matches how a step names a signal, as in "B5 (rim_seated)".
+var signalTag = regexp.MustCompile(`\b([A-Z][\w.]*) \((\w+)\)`)
+
+// waitingFor puts what a step waits for in words: each signal by its meaning, with the tag on its wire.
+func (v *view) waitingFor(unit string, s *taktv1.ActiveStep) string {
+	if s.GetWaitingFor() == "" {
+		return ""
+	}
+	return v.f("Waiting for: %s", signalTag.ReplaceAllStringFunc(v.t(s.GetWaitingFor()), func(tag string) string {
+		parts := signalTag.FindStringSubmatch(tag)
+		for _, signal := range v.feeds.Signals(unit).List {
+			if signal.GetName() == parts[2] {
+				return "“" + v.t(signal.GetMeaning()) + "” (" + parts[1] + ")"
+			}
+		}
+		return tag
+	}))
+}
