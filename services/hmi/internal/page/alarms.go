@@ -122,7 +122,7 @@ func alarmHistoryScreen(v *view) screen {
 
 func (v *view) alarmTable(alarms []*taktv1.Occurrence, empty string) g.Node {
 	return table(v, alarms, empty, func(o *taktv1.Occurrence) []cell {
-		a, lasted := o.GetAlarm(), v.t("Active")
+		a, lasted := o.GetAlarm(), v.t("Not over")
 		if o.GetClearedAt() != nil {
 			lasted = duration(o.GetClearedAt().AsTime().Sub(o.GetRaisedAt().AsTime()).Seconds())
 		}

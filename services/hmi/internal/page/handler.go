@@ -73,7 +73,7 @@ type server struct {
 // Handler serves every page. It has to be behind the door's Guard.
 func Handler(feeds *feed.Feeds, d *door.Door, metrics prometheus.Registerer) http.Handler {
 	s := &server{feeds: feeds, door: d, open: make(chan struct{}, maxSockets), filing: make(chan struct{}, 1)}
-	metrics.MustRegister(prometheus.NewGaugeFunc(prometheus.GaugeOpts{Name: "takt_hmi_screens", Help: "The pages that are open."},
+	metrics.MustRegister(prometheus.NewGaugeFunc(prometheus.GaugeOpts{Name: "takt_hmi_screens", Help: "How many pages are open."},
 		func() float64 { return float64(len(s.open)) }))
 	mux := http.NewServeMux()
 	mux.Handle("GET "+assets.Prefix, assets.Handler())

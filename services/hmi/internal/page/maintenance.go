@@ -112,7 +112,7 @@ func strokesScreen(v *view) screen {
 					recent = flag(seconds(s.GetRecentS()))
 				}
 				return []cell{
-					item("Cylinder", g.Text(v.name(cylinder)+": "+strings.ToLower(v.name(verb))), g.If(slow, form("relearn", with("unit", u.GetName(), "cylinder", cylinder, "row", verb),
+					item("Cylinder", g.Text(v.name(cylinder)+": "+strings.ToLower(v.nameAs(jogSense, verb))), g.If(slow, form("relearn", with("unit", u.GetName(), "cylinder", cylinder, "row", verb),
 						button(v.forbidden(taktv1.UnitService_RelearnStrokes_FullMethodName), v.text("Learn again"))))),
 					figure("Normal", seconds(s.GetNormalS())), item("Recent", recent).as("figure"),
 					figure("Warning", seconds(s.GetWarningS())), figure("Timeout", seconds(s.GetTimeoutS())),

@@ -72,7 +72,7 @@ func (v *view) jogs(u *taktv1.UnitStatus) g.Node {
 					whyNot = cmp.Or(whyNot, v.sentence(r.GetReason()))
 				}
 			}
-			return button(whyNot, h.Type("button"), h.ID("jog-"+motion), h.Data("unit", u.GetName()), h.Data("jog", motion), g.Text(v.name(verb)))
+			return button(whyNot, h.Type("button"), h.ID("jog-"+motion), h.Data("unit", u.GetName()), h.Data("jog", motion), g.Text(v.nameAs(jogSense, verb)))
 		}))
 	}))
 }

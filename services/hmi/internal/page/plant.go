@@ -24,7 +24,7 @@ func (v *view) cellRow(c *taktv1.Cell, alarms []*taktv1.Occurrence) g.Node {
 		oee = fmt.Sprintf("%.0f%%", 100*today.GetOee())
 	}
 	return h.A(h.Class("cell"), h.ID("cell-"+c.GetMachine()), h.Href(link("/unit", "name", c.GetMachine())),
-		div("who", h.B(g.Text(c.GetMachine())), aside(v.name(c.GetKind()))),
+		div("who", h.B(g.Text(c.GetMachine())), aside(v.nameAs(kindSense, c.GetKind()))),
 		div("how", v.state(u), aside(v.unusualMode(u))),
 		v.job(u),
 		v.rate(u),

@@ -27,7 +27,7 @@ func (v *view) recipeTable(recipes []*taktv1.Recipe) g.Node {
 			stored = v.t("Ships with the machine")
 		}
 		return []cell{
-			item("Recipe", entry(recipeLink(r.GetKind(), r.GetName(), r.GetVersion()), r.GetName(), "")), words("Machine", v.name(r.GetKind())),
+			item("Recipe", entry(recipeLink(r.GetKind(), r.GetName(), r.GetVersion()), r.GetName(), "")), words("Machine", v.nameAs(kindSense, r.GetKind())),
 			figure("Version", digits(r.GetVersion())), item("Stored", g.Text(stored), aside(r.GetNote())),
 		}
 	})

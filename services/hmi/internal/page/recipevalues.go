@@ -63,9 +63,9 @@ func (r recipeValue) nameAndUnit() (name, unit string) {
 func (v *view) valueLabel(r recipeValue) string {
 	name, unit := r.nameAndUnit()
 	if unit == "" {
-		return v.name(name)
+		return v.nameAs(valueSense, name)
 	}
-	return v.name(name) + " (" + unit + ")"
+	return v.nameAs(valueSense, name) + " (" + unit + ")"
 }
 
 // editedRecipe returns the form's base file with what was typed. No typed text can begin another line.

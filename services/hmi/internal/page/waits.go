@@ -2,6 +2,7 @@ package page
 
 import (
 	"regexp"
+	"strings"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -16,6 +17,10 @@ func (v *view) waitingFor(unit string, s *taktv1.ActiveStep) string {
 	}
 	return v.f("Waiting for: %s", signalTag.ReplaceAllStringFunc(v.t(s.GetWaitingFor()), func(tag string) string {
 		parts := signalTag.FindStringSubmatch(tag)
+		// "A rim at S1" is in words already.
+		if english := s.GetWaitingFor(); strings.Contains(english, " at "+tag) || strings.Contains(english, " of "+tag) {
+			return parts[1]
+		}
 		for _, signal := range v.feeds.Signals(unit).List {
 			if signal.GetName() == parts[2] {
 				return "“" + v.t(signal.GetMeaning()) + "” (" + parts[1] + ")"

@@ -11,6 +11,8 @@ import (
 
 	"google.golang.org/protobuf/reflect/protoreflect"
 	"google.golang.org/protobuf/types/known/timestamppb"
+
+	"github.com/taktworks/takt/internal/lang"
 )
 
 // none stands for a value that is not known.
@@ -41,6 +43,24 @@ var separators = strings.NewReplacer("_", " ", "-", " ")
 // name puts one of Takt's identifiers, such as blank_length, in words.
 func (v *view) name(id string) string { return capital(v.t(separators.Replace(id))) }
 
+// The senses that tell apart identifiers which are one word in English: a punch is a kind of machine and its tool.
+const (
+	kindSense  = "kind"
+	valueSense = "value"
+	jogSense   = "jog"
+)
+
+// nameAs is name for an identifier that may have a translation of its own in one sense.
+func (v *view) nameAs(sense, id string) string { return capital(v.t(inSense(v.lang, sense, id))) }
+
+func inSense(l lang.Language, sense, id string) string {
+	english := separators.Replace(id)
+	if key := sense + "/" + english; l.Text(key) != key {
+		return key
+	}
+	return english
+}
+
 // enumWords turns ORDER_STATE_QUEUED into "queued".
 func enumWords(e protoreflect.Enum) string {
 	values := e.Descriptor().Values()
@@ -52,13 +72,8 @@ func enumWords(e protoreflect.Enum) string {
 	return separators.Replace(strings.ToLower(strings.TrimPrefix(string(value.Name()), prefix)))
 }
 
-// word names an enum's value. Its type goes along, because one English word may be two in another language.
 func (v *view) word(e protoreflect.Enum) string {
-	english := enumWords(e)
-	if key := string(e.Descriptor().Name()) + "/" + english; v.t(key) != key {
-		return v.t(key)
-	}
-	return capital(english)
+	return v.nameAs(string(e.Descriptor().Name()), enumWords(e))
 }
 
 func digits[N uint32 | uint64 | int](n N) string { return strconv.FormatUint(uint64(n), 10) }
