@@ -137,7 +137,11 @@ func (c *orderImportCommand) options() (orderfile.Options, error) {
 		return options, nil
 	}
 	// Only the server knows its stored recipes, so a real import leaves all of them to it.
-	if options.Plant, err = plant.Load(c.Plant); err != nil || !c.DryRun {
+	if !c.DryRun {
+		options.Plant, err = plant.Load(c.Plant)
+		return options, err
+	}
+	if options.Plant, err = catalog.Kinds.Load(c.Plant); err != nil {
 		return options, err
 	}
 	options.Recipes = map[string][]string{}

@@ -200,6 +200,13 @@ func TestImportWhenTheServerRefuses(t *testing.T) {
 	}
 }
 
+func TestADryRunBlamesAMisspeltKindOnThePlantFile(t *testing.T) {
+	misspelt := tempFile(t, "plant.yaml", strings.Replace(string(plant.DemoText()), "kind: punch", "kind: Punch", 1))
+	if _, err := importFile(t, orderHeader+"A,punch-1,rim-15,5,", "--dry-run", "--plant", misspelt); err == nil || !strings.Contains(err.Error(), "plant.yaml:") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestImportOfAFileThatIsNotThere(t *testing.T) {
 	for _, path := range []string{t.TempDir(), filepath.Join(t.TempDir(), "none.csv")} {
 		if err := run(t.Context(), []string{"order", "import", "--dry-run", path}, io.Discard); err == nil || !strings.HasPrefix(err.Error(), "cannot read "+path) {

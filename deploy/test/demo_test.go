@@ -8,7 +8,9 @@ import (
 	"crypto/x509"
 	"errors"
 	"fmt"
+	"io"
 	"net"
+	"net/http"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -84,6 +86,7 @@ func TestTheDemoRuns(t *testing.T) {
 	})
 
 	d.takt("operator", "unit", "abort", "punch-1")
+	d.checkPages()
 	d.checkHistories()
 
 	t.Log("a bus node loses its volume, and copies the log from the others")
@@ -132,6 +135,41 @@ func TestTheDemoRuns(t *testing.T) {
 	}
 	d.takt("operator", "unit", "clear", "punch-1")
 	d.takt("operator", "unit", "reset", "punch-1")
+}
+
+// checkPages signs in at one replica of the web interface, and reads the punch's state from the other.
+func (d demo) checkPages() {
+	d.t.Log("somebody who is given a password sees the plant")
+	password := fromJSON[struct{ Password string }](d.t, takt(d.t, "access", "password", "viewer", "--json", "--out", d.access)).Password
+	d.all = install(d.t, overlays+"/demo", d.access)
+	replicas := d.podsOf("hmi")
+	d.start(replicas...)
+	defer d.kill(replicas...)
+	d.scrape(replicas)
+	transport := &http.Transport{TLSClientConfig: &tls.Config{RootCAs: d.tls("viewer", "").RootCAs, ServerName: "hmi"}}
+	defer transport.CloseIdleConnections()
+	cookies := "__Host-takt-token=a"
+	ask := func(p *pod, method, path, form string) string {
+		req, err := http.NewRequestWithContext(d.t.Context(), method, "https://"+p.ip+":7408"+path, strings.NewReader(form))
+		check(d.t, err)
+		req.Host = "hmi"
+		req.Header = http.Header{"Origin": {"https://hmi"}, "Cookie": {cookies}, "Takt-Token": {"a"}, "Content-Type": {"application/x-www-form-urlencoded"}}
+		res, err := transport.RoundTrip(req)
+		check(d.t, err)
+		for _, c := range res.Cookies() {
+			cookies += "; " + c.Name + "=" + c.Value
+		}
+		text, err := io.ReadAll(res.Body)
+		check(d.t, errors.Join(err, res.Body.Close()))
+		return string(text)
+	}
+	ask(replicas[0], http.MethodPost, "/do/sign-in", "name=viewer&password="+password)
+	until(d.t, "the plant's page", func() error {
+		if page := ask(replicas[1], http.MethodGet, "/", ""); !strings.Contains(page, "Aborted") {
+			return errors.New(page)
+		}
+		return nil
+	})
 }
 
 // checkHistories replaces each line service in turn, the first with its volume and the second without.

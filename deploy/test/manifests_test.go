@@ -51,6 +51,7 @@ func checkInstallation(t *testing.T, all objects) {
 	checkMetadata(t, all)
 	checkServices(t, all)
 	checkNetwork(t, all)
+	checkRoute(t, all)
 	checkHistory(t, named[*appsv1.StatefulSet](t, all, "takt-line"))
 	for _, w := range all.workloads() {
 		t.Run(w.name, func(t *testing.T) {

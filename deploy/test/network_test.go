@@ -19,11 +19,16 @@ type caller struct {
 // checkNetwork works out from the policies who reaches each port, and compares that with who has to.
 func checkNetwork(t *testing.T, all objects) {
 	callers := []caller{{workload{name: "outside"}, ""}, {workload{name: "prometheus"}, "monitoring"}, {workload{name: "stranger"}, "default"}}
+	for _, name := range []string{"traefik", "coredns"} {
+		system := caller{workload{name: name}, "kube-system"}
+		system.Labels = map[string]string{"app.kubernetes.io/name": name}
+		callers = append(callers, system)
+	}
 	for _, w := range all.workloads() {
 		callers = append(callers, caller{w, "takt"})
 	}
 	for _, to := range all.workloads() {
-		for _, port := range []string{"grpc", "metrics", "nats", "routes", "mqtt"} {
+		for _, port := range []string{"grpc", "metrics", "nats", "routes", "mqtt", "web"} {
 			number := to.port(intstr.FromString(port))
 			for _, from := range callers {
 				if got := admits(t, all, from, to, number); number != 0 && got != needs(from, to, port) {
@@ -38,6 +43,8 @@ func needs(from caller, to workload, port string) bool {
 	switch {
 	case port == "metrics":
 		return from.namespace == "monitoring"
+	case port == "web":
+		return from.name == "traefik"
 	case port == "routes":
 		return from.name == to.name
 	case port == "grpc" && to.component() == "unit":

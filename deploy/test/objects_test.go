@@ -2,6 +2,7 @@ package test
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"io"
 	"path/filepath"
@@ -55,6 +56,12 @@ func decode(t *testing.T, text string) (all objects) {
 		check(t, err)
 		if plain, err := yaml.ToJSON(document); err == nil && string(plain) == "null" {
 			continue // Only a comment.
+		}
+		if bytes.Contains(document, []byte("\nkind: IngressRouteTCP\n")) {
+			route := new(ingressRouteTCP)
+			check(t, yaml.UnmarshalStrict(document, route))
+			all = append(all, route)
+			continue
 		}
 		object, _, err := decoder.Decode(document, nil, nil)
 		if err != nil {

@@ -70,6 +70,8 @@ func services(c Config) []service {
 		{Name: plant.GatewayName, Component: plant.GatewayName, Program: "takt-gateway", Replicas: 2, MemoryMiB: 256},
 		// It holds every order there has been.
 		{Name: plant.LineName, Component: plant.LineName, Program: "takt-line", Replicas: 2, MemoryMiB: 512, HistoryGiB: 10},
+		// It holds one spreadsheet at a time.
+		{Name: plant.HMIName, Component: plant.HMIName, Program: "takt-hmi", Replicas: 2, MemoryMiB: 1024},
 	}
 	if c.Twin {
 		all = append(all, service{Name: plant.TwinName, Component: plant.TwinName, Program: "takt-twin", Replicas: 1, MemoryMiB: 256})

@@ -44,10 +44,11 @@ func Service(c Config) serve.Service {
 				mux.Handle(path, c.Probes)
 			}
 		}
-		var secure *tls.Config
+		scheme, secure := "http://", (*tls.Config)(nil)
 		if env.Credentials != nil {
-			secure = env.Credentials.BrowserTLS()
+			scheme, secure = "https://", env.Credentials.BrowserTLS()
 		}
+		env.Log.Info("serving pages", "http", scheme+env.Listener.Addr().String())
 		env.Ready()
 		return env.Web(ctx, env.Listener, secure, mux)
 	}

@@ -137,18 +137,20 @@ func TestWhoMayCallEachMethod(t *testing.T) {
 	h := r.hop("punch-1", nil)
 	const (
 		readers  = "viewer operator engineer mes"
+		watchers = readers + " hmi"
 		planners = "operator engineer mes"
 		probers  = readers + " line gateway twin punch-1 punch-1-feeder metrics"
 	)
 	allowed := map[string]string{
-		"GetStatus": readers + " line", "ListUnits": readers, "ListOrders": readers, "StreamEvents": readers, "ListTwins": readers,
+		"GetStatus": readers + " line", "ListUnits": readers, "ListOrders": readers, "StreamEvents": readers, "ListTwins": watchers,
+		"WatchUnit": watchers + " line", "WatchPlant": watchers, "GetPlant": watchers, "DescribeUnit": readers, "GetLastCycle": readers, "GetFaultTrace": readers,
 		"SendCommand": "operator engineer", "LoadLot": "operator engineer",
 		"AddOrder": planners, "ImportOrders": planners, "ChangeOrder": planners,
 		"SetMode": "engineer", "Jog": "engineer", "RunOnce": "engineer", "SetFault": "engineer", "AssignOrder": "line", "WithdrawOrder": "line",
 		"ListRecipes": readers, "GetRecipe": readers, "CheckRecipe": readers, "StoreRecipe": "engineer",
 		"TracePart": readers, "TraceLot": readers, "SetOperator": "operator engineer",
-		"GetOee": readers, "GetPareto": readers, "ListStops": readers, "GetTimeline": readers, "ListReasons": readers, "ExplainStop": "operator engineer",
-		"ListAlarms": readers, "ListAlarmHistory": readers, "GetAlarmReport": readers,
+		"GetOee": watchers, "GetPareto": readers, "ListStops": readers, "GetTimeline": readers, "ListReasons": readers, "ExplainStop": "operator engineer",
+		"ListAlarms": watchers, "ListAlarmHistory": readers, "GetAlarmReport": readers,
 		"AcknowledgeAlarms": "operator engineer", "ShelveAlarm": "operator engineer", "UnshelveAlarm": "operator engineer",
 		"GetCapability": readers, "GetControlChart": readers, "EnterSample": planners, "VoidSample": "operator engineer", "RestartChart": "engineer",
 		"ListTasks": readers, "ListTasksDone": readers, "CompleteTask": planners, "RelearnStrokes": "engineer",
@@ -200,6 +202,20 @@ func TestTheCallerSurvivesForwarding(t *testing.T) {
 		ctx := metadata.AppendToOutgoingContext(t.Context(), serve.CallerHeader, c.claim)
 		_, err := send(ctx, dial(t, r.credentials(c.peer), active.env.Address()), taktv1.Command_COMMAND_START)
 		wantError(t, err, c.refusal)
+	}
+
+	line := r.hop("line", active)
+	for _, c := range []struct {
+		to            *hop
+		claim, answer string
+	}{
+		{line, "takt://operator/night-shift", "night-shift"}, {line, "takt://viewer/x", "may not call SendCommand"},
+		{line, "takt://line/line", "in another's name"}, {line, "takt://mes/x", "in another's name"}, {active, "takt://operator/x", "in another's name"},
+	} {
+		ctx := metadata.AppendToOutgoingContext(t.Context(), serve.CallerHeader, c.claim)
+		if sender, err := send(ctx, dial(t, r.credentials("hmi"), c.to.env.Address()), taktv1.Command_COMMAND_START); sender != c.answer {
+			wantError(t, err, c.answer)
+		}
 	}
 }
 

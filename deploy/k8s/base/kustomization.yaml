@@ -6,6 +6,7 @@ resources:
   - nats.yaml
   - mqtt.yaml
   - line.yaml
+  - hmi.yaml
   - network.yaml
 configMapGenerator:
   - name: nats

@@ -1,0 +1,67 @@
+package mimic
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/lang"
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/signal"
+)
+
+func TestEachDrawingMovesWithItsUnitsOwnSignals(t *testing.T) {
+	p, err := plant.Load("")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range p.MachineNames() {
+		machine := p.Unit(name)
+		// draw has every signal at one value.
+		draw := func(value float64) string {
+			signals := func(u *plant.Unit) Signals {
+				if u == nil {
+					return nil
+				}
+				list := catalog.Kinds.Of(u).Control.Signals
+				return func(name string) (float64, string) {
+					if !slices.ContainsFunc(slices.Concat(list.Inputs, list.Outputs), func(d signal.Def) bool { return d.Name == name }) {
+						t.Errorf("a %s has no signal %s", u.Kind, name)
+					}
+					return value, "B1"
+				}
+			}
+			var out strings.Builder
+			scene := Scene{At: time.Unix(1, 0), Machine: signals(machine), Feeder: signals(p.Unit(machine.Feeder)), Recipe: func(string) float64 { return 0 }, Language: lang.English}
+			if err := For(machine.Kind).Draw(scene).Render(&out); err != nil {
+				t.Fatal(err)
+			}
+			return out.String()
+		}
+		off, on, unknown := draw(0), draw(1), draw(math.NaN())
+		if off == on || strings.Contains(on, "No signals") || !strings.Contains(unknown, "No signals") || strings.Contains(unknown, "NaN") {
+			t.Errorf("the %s is drawn as\n%s\n%s\n%s", machine.Kind, off, on, unknown)
+		}
+	}
+}
+
+func TestACylinderReachesAnEndOnlyWithItsSwitch(t *testing.T) {
+	var s stroke
+	for i, c := range []struct {
+		on   string
+		want float64
+	}{{"", 0.5}, {"home out", 0}, {"out", 0.4}, {"", 0.4}, {"out", 0.8}, {"out", 0.95}, {"out", 0.95}, {"end out", 1}, {"back", 0.2}, {"back", 0.05}, {"home", 0}} {
+		p := &pen{elapsedS: 0.4, Signals: func(name string) (float64, string) {
+			if slices.Contains(strings.Fields(c.on), name) {
+				return 1, ""
+			}
+			return 0, ""
+		}}
+		if got := s.follow(p, actuator{"home", "end", "out", "back", 1, 0.5}); math.Abs(got-c.want) > 1e-9 {
+			t.Errorf("at frame %d, with %q on, it is at %v, want %v", i, c.on, got, c.want)
+		}
+	}
+}
