@@ -41,7 +41,7 @@ linters:
     depguard:
       rules:
         internal:
-          files: ["**/internal/**", "!**/cmd/**"]
+          files: ["**/internal/**", "!**/cmd/**", "!**/services/**"]
           deny:
             - pkg: github.com/taktworks/takt/services
               desc: internal/ imports no service

@@ -100,16 +100,16 @@ func TestTheTenTrialsGiveLimitsThatThenStay(t *testing.T) {
 	near(t, "moving range", &l.MovingRange, 0.04719)
 }
 
-// watch returns each change of the chart's drift, with the index of the value that made it.
-func watch(spec spc.Spec, n int, value func(i int) float64) (changes []spc.Direction, at []int) {
+// watch returns each change of the chart's drift.
+func watch(spec spc.Spec, n int, value func(i int) float64) (changes []spc.Direction) {
 	var c spc.Chart
 	for i := range n {
 		was := c.Drift
 		if c.Add(spec, value(i), false); c.Drift != was {
-			changes, at = append(changes, c.Drift), append(at, i)
+			changes = append(changes, c.Drift)
 		}
 	}
-	return changes, at
+	return changes
 }
 
 func TestWhatIsADrift(t *testing.T) {
@@ -141,7 +141,7 @@ func TestWhatIsADrift(t *testing.T) {
 		for _, r := range c.runs {
 			values = append(values, slices.Repeat(r.values, r.count)...)
 		}
-		if got, _ := watch(c.spec, len(values), func(i int) float64 { return values[i] }); !slices.Equal(got, c.want) {
+		if got := watch(c.spec, len(values), func(i int) float64 { return values[i] }); !slices.Equal(got, c.want) {
 			t.Errorf("%s gives %v, want %v", name, got, c.want)
 		}
 	}
@@ -160,7 +160,7 @@ func TestFalseAlarmsOnNormalValues(t *testing.T) {
 	}{{1, false, 100, 10_000, 2}, {1.33, false, 100, 10_000, 2}, {1.33, true, 1000, 100, 70}, {4, true, 1000, 100, 2}} {
 		random, alarmed := rand.New(rand.NewPCG(1, 1)), 0
 		for range c.charts {
-			changes, _ := watch(normal(c.cpk, c.sampled), c.values, func(int) float64 { return random.NormFloat64() })
+			changes := watch(normal(c.cpk, c.sampled), c.values, func(int) float64 { return random.NormFloat64() })
 			alarmed += min(1, len(changes))
 		}
 		t.Logf("Cpk %g, sampled %t: %d of %d charts alarmed in %d values each", c.cpk, c.sampled, alarmed, c.charts, c.values)
@@ -174,7 +174,7 @@ func TestALevelThatStaysNearTheMarginDoesNotChatter(t *testing.T) {
 	worst := 0
 	for shift := 0.2; shift < 1.5; shift += 0.05 {
 		random := rand.New(rand.NewPCG(1, 1))
-		changes, _ := watch(normal(1.33, false), 100_000, func(i int) float64 { return random.NormFloat64() + shift*float64(min(1, i/100)) })
+		changes := watch(normal(1.33, false), 100_000, func(i int) float64 { return random.NormFloat64() + shift*float64(min(1, i/100)) })
 		worst = max(worst, (len(changes)+1)/2)
 	}
 	t.Logf("at the worst shift, %d alarms in 100,000 values", worst)

@@ -11,7 +11,7 @@ func TestAnOperatorSeesOneCauseAcknowledgesItAndCannotShelveIt(t *testing.T) {
 	p.run(1)
 	p.untilStep("tilt cradle")
 	p.takt("sim fault punch-1 estop")
-	p.untilAlarm("punch-1", "suspect_part")
+	p.untilPunchRaises("suspect_part")
 	p.await("alarm list --json", `"followers":1`)
 	list := decode[struct {
 		Alarms []struct {

@@ -45,7 +45,7 @@ func TestAKilledController(t *testing.T) {
 	if got := p.status("punch-1"); got.State != "Aborted" || got.Suspect != 1 {
 		t.Fatalf("after a crash the punch is %+v", got)
 	}
-	p.untilAlarm("punch-1", "controller_restarted")
+	p.untilPunchRaises("controller_restarted")
 	p.restartPunch()
 	p.wantCounts(1, 1)
 }
@@ -58,7 +58,7 @@ func TestADeadBroker(t *testing.T) {
 	p.untilStep("tilt cradle")
 	p.twin("punch-1")
 	broker.Stop()
-	p.untilAlarm("punch-1", "inputs_lost")
+	p.untilPunchRaises("inputs_lost")
 	p.untilSafe("punch-1")
 
 	broker.Restart()
@@ -100,7 +100,7 @@ func TestNoRecordNoPart(t *testing.T) {
 	p.untilStep("tilt cradle")
 	fill(true)
 	p.untilState("punch-1", "Suspended")
-	p.untilAlarm("punch-1", "log_down")
+	p.untilPunchRaises("log_down")
 	if made, fed := p.twin("punch-1").Physical, p.twin("punch-1-feeder").Physical; made != 1 || fed != 1 {
 		t.Errorf("with the stream full, %d rims were fed and %d punched; want only the one in hand", fed, made)
 	}

@@ -63,7 +63,7 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	p.takt("recipe store " + rimFile(t, "light", "mass_kg: 7\n"))
 	p.takt("unit reset punch-1")
 	p.takt("unit start punch-1")
-	p.untilAlarm("punch-1", "no_order")
+	p.untilPunchRaises("no_order")
 	p.takt("order add --machine punch-1 --recipe rim-15 --quantity 1")
 	for _, line := range []string{"import " + orders, "change B --due 2027-01-25", "pause B", "resume B"} {
 		p.takt("order " + line)

@@ -144,9 +144,9 @@ func (p *plant) untilStep(step string) {
 	})
 }
 
-func (p *plant) untilAlarm(unit, code string) {
+func (p *plant) untilPunchRaises(code string) {
 	p.T.Helper()
-	p.until(unit, "to raise "+code, func(s *taktv1.UnitStatus) bool {
+	p.until("punch-1", "to raise "+code, func(s *taktv1.UnitStatus) bool {
 		return slices.ContainsFunc(s.GetAlarms(), func(a *taktv1.Alarm) bool { return a.GetCode() == code })
 	})
 }

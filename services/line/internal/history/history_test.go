@@ -98,7 +98,8 @@ func TestMigrations(t *testing.T) {
 	r.want(3, 3)
 
 	known := r.Config.Projections
-	r.Config.Projections = append(known[:1:1], history.Projection{
+	r.Config.Projections = known[:1:1]
+	r.Config.Projections = append(r.Config.Projections, history.Projection{
 		Name: "more", Migrations: []history.Migration{{SQL: `CREATE TABLE more (n)`}}, Begin: history.Each(func(*history.Tx, journal.Entry) {}),
 	})
 	r.Restart()

@@ -31,7 +31,9 @@ func newRig(t *testing.T, calendar string) *rig {
 	t.Parallel()
 	text := string(plant.DemoText())
 	if calendar != "" {
-		text = text[:strings.Index(text, "shifts:")] + calendar + "\n" + text[strings.Index(text, "modules:"):]
+		before, _, _ := strings.Cut(text, "shifts:")
+		_, after, _ := strings.Cut(text, "modules:")
+		text = before + calendar + "\nmodules:" + after
 	}
 	p, err := plant.Parse("plant.yaml", []byte(text))
 	if err != nil {
@@ -91,8 +93,8 @@ func (r *rig) start() *rig {
 	return r.enter("Reset", packml.Resetting, packml.Idle).enter("Start", packml.Starting, packml.Execute)
 }
 
-func (r *rig) recover(code string) *rig {
-	return r.enter("Clear", packml.Clearing).clear(code).enter("", packml.Stopped).start()
+func (r *rig) recover(code string) {
+	r.enter("Clear", packml.Clearing).clear(code).enter("", packml.Stopped).start()
 }
 
 func (r *rig) finish(count int, result taktv1.Result) *rig {
