@@ -2,12 +2,14 @@ package access
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
+	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/taktworks/takt/internal/access/authority"
@@ -60,7 +62,12 @@ func TestAnMESReadsThroughEveryNode(t *testing.T) {
 		if cluster := consumer.CachedInfo().Cluster; cluster == nil || len(cluster.Replicas) != 2 {
 			t.Fatalf("the consumer is not on three nodes: %+v", cluster)
 		}
-		m, err := consumer.Next(jetstream.FetchMaxWait(10 * time.Second))
+		var m jetstream.Msg
+		// A new consumer is announced before the other nodes have learnt the route to its leader.
+		await.Until(t, node.Name()+" to reach the consumer's leader", func() bool {
+			m, err = consumer.Next(jetstream.FetchMaxWait(10 * time.Second))
+			return !errors.Is(err, nats.ErrNoResponders)
+		})
 		if err != nil {
 			t.Fatalf("through %s, with the consumer led by %s: %v", node.Name(), consumer.CachedInfo().Cluster.Leader, err)
 		}
