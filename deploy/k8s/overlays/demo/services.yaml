@@ -492,6 +492,95 @@ spec:
 apiVersion: apps/v1
 kind: Deployment
 metadata:
+  name: takt-hmi
+  labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: hmi, app.kubernetes.io/name: "hmi"}
+spec:
+  replicas: 2
+  selector:
+    matchLabels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: hmi, app.kubernetes.io/name: "hmi"}
+  # The new pod is ready before an old one is told to go.
+  strategy:
+    type: RollingUpdate
+    rollingUpdate: {maxSurge: 1, maxUnavailable: 0}
+  minReadySeconds: 5
+  template:
+    metadata:
+      labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: hmi, app.kubernetes.io/name: "hmi"}
+    spec:
+      # Up to 100 s to end a cycle and hand over, and failing that to stop.
+      terminationGracePeriodSeconds: 180
+      priorityClassName: takt
+      automountServiceAccountToken: false
+      enableServiceLinks: false
+      securityContext:
+        runAsNonRoot: true
+        runAsUser: 65532
+        runAsGroup: 65532
+        fsGroup: 65532
+        seccompProfile: {type: RuntimeDefault}
+      affinity:
+        podAntiAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: hmi, app.kubernetes.io/name: "hmi"}
+                # New pods keep apart from each other, not from those that they replace.
+                matchLabelKeys: [pod-template-hash]
+      containers:
+        - name: hmi
+          image: localhost/takt-hmi:dev
+          imagePullPolicy: IfNotPresent
+          args:
+            - --server=line:7400
+            - --listen=0.0.0.0:7408
+            - --http=0.0.0.0:7401
+            - --credentials=/etc/takt/credentials
+          ports:
+            - {name: web, containerPort: 7408}
+            - {name: metrics, containerPort: 7401}
+          readinessProbe:
+            httpGet: {scheme: HTTPS, port: metrics, path: /readyz}
+            periodSeconds: 2
+            timeoutSeconds: 2
+          livenessProbe:
+            httpGet: {scheme: HTTPS, port: metrics, path: /healthz}
+            periodSeconds: 10
+            timeoutSeconds: 5
+            failureThreshold: 6
+          # Calls keep coming until every node has dropped the pod from its Service.
+          lifecycle:
+            preStop: {sleep: {seconds: 5}}
+          # No CPU limit: throttling could hold a scan back until a watchdog trips.
+          resources:
+            requests: {cpu: 50m, memory: 64Mi}
+            limits: {memory: 1024Mi}
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: {drop: [ALL]}
+          terminationMessagePolicy: FallbackToLogsOnError
+          volumeMounts:
+            - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
+      volumes:
+        - name: credentials
+          secret: {secretName: takt-hmi, defaultMode: 288} # 0440
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: takt-hmi
+  labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: hmi, app.kubernetes.io/name: "hmi"}
+spec:
+  minAvailable: 1
+  unhealthyPodEvictionPolicy: AlwaysAllow
+  selector:
+    matchLabels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: hmi, app.kubernetes.io/name: "hmi"}
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
   name: takt-twin
   labels: {app.kubernetes.io/part-of: takt, app.kubernetes.io/component: twin, app.kubernetes.io/name: "twin"}
 spec:
