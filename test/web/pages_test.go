@@ -22,7 +22,7 @@ const misfits = `(() => {
 		const box = e.getBoundingClientRect();
 		if (e.checkVisibility() && Math.min(box.width, box.height) < 49) found.push(name(e) + " is " + box.width + " by " + box.height);
 	}
-	for (const e of document.querySelectorAll("body, header, main, footer, #menu a, #tab-links, .stack, .table, button, .button")) {
+	for (const e of document.querySelectorAll("body, header, main, footer, #menu a, #tab-links, .stack, .table, td, button, .button")) {
 		if (e.scrollWidth > e.clientWidth + 1 && !e.closest(".confirm")) found.push(name(e) + " overflows");
 	}
 	return found.join("; ");
@@ -65,7 +65,7 @@ var pages = []page{
 	{"maintenance-strokes", "/maintenance/strokes", "Pusher: extend"},
 	{"reports", "/reports?from=yesterday", "Where the time went"},
 	{"reports-timeline", "/reports/timeline?from=yesterday", "printer-1"},
-	{"reports-downtime", "/reports/downtime?from=yesterday", "rim_not_seated"},
+	{"reports-downtime", "/reports/downtime?from=yesterday", "The push did not bring a rim"},
 	{"reports-quality", "/reports/quality?from=yesterday", "Blank length"},
 	{"reports-chart", "/reports/chart?unit=assembler-1&of=torque&from=yesterday", "Moving range"},
 	{"reports-sample", "/reports/sample", "Pitch"},
@@ -125,6 +125,21 @@ func TestEveryPageFitsInBothLanguages(t *testing.T) {
 				}
 				b.shoot(name)
 			}
+		}
+	}
+}
+
+func (b *browser) shootInBothLanguages(name string) {
+	b.t.Helper()
+	if *shots == "" {
+		return
+	}
+	for _, language := range []string{"es", "en"} {
+		b.press("#language", strings.ToUpper(language))
+		b.until(`document.documentElement.lang == %q && document.readyState == "complete" && document.body.dataset.link != "connecting"`, language)
+		for _, size := range [][2]int64{{1920, 1080}, {800, 480}} {
+			b.do(chromedp.EmulateViewport(size[0], size[1]))
+			b.shoot(fmt.Sprintf("%s-%s-%d", name, language, size[0]))
 		}
 	}
 }

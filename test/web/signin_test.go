@@ -76,7 +76,7 @@ func TestSigningInWithEachRole(t *testing.T) {
 
 	signIn("viewer", operator)
 	b.see("#toast", "The name or the password is wrong")
-	b.shoot("sign-in-en-800")
+	b.shootInBothLanguages("sign-in")
 	refused("command", abort, "not signed in")
 	if text := b.text("body"); strings.Contains(text, "Stopped") || strings.Contains(text, "punch-1") {
 		t.Errorf("before signing in, the page says\n%s", text)
@@ -89,7 +89,7 @@ func TestSigningInWithEachRole(t *testing.T) {
 	refused("command", abort, "may not call SendCommand")
 	b.press("header a", "viewer")
 	b.see("main", "Viewer")
-	b.shoot("account-en-800")
+	b.shootInBothLanguages("account")
 	b.press("main button", "Sign out")
 	b.awaitLink("outside")
 

@@ -314,3 +314,5 @@ by %s: hasta %s
 "there is no such action: load the page again": "esa acción no existe: recargue la página"
 "this screen was not up to date, so nothing was done: look at it again, then repeat the command": "esta pantalla no estaba al día y no se hizo nada: vuelva a mirarla y repita el mando"
 "you are not signed in: load the page again, and sign in": "no ha iniciado sesión: recargue la página e iníciela"
+Not started: Sin arrancar
+Not in Production mode: Fuera del modo Producción

@@ -83,7 +83,9 @@ func TestASessionIsGoodOnlyAsItWasGiven(t *testing.T) {
 
 func TestGuessesAreLimitedForEachName(t *testing.T) {
 	d := replica(t, newPlant(t))
-	signIn := func(name, password string) error { return d.SignIn(httptest.NewRecorder(), request(t, ""), name, password) }
+	signIn := func(name, password string) error {
+		return d.SignIn(httptest.NewRecorder(), request(t, ""), name, password)
+	}
 	guesses := 0
 	for errors.Is(signIn("engineer", "a wrong guess"), ErrWrong) && guesses < 20 {
 		guesses++

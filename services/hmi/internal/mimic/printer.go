@@ -47,6 +47,7 @@ func (m *printer) draw(p *pen) {
 		p.wheel(tool, -28, -13, 12, -3*m.capDeg)
 		p.when(p.on("drum_in_cradle") || p.on("drum_seated"), func() { drum(p, -56+70*tilt*tilt, y-250+4, m.capDeg) })
 	})
+	p.when(!p.on("drum_in_cradle") && !p.on("drum_seated"), func() { p.circle(dashed, x, y+4, drumRadius) })
 	p.when(clamped > 0, func() { p.circle(tool, x, y+4, 16*clamped) })
 	p.line(rail, x+62, 256, 628, 286)
 	p.sensor(x-72, y-22, "cap_at_mark")

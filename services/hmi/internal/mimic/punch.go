@@ -35,6 +35,10 @@ func (m *punch) draw(p *pen) {
 	p.sensor(292, 312, "cradle_tilted")
 	p.label(255, 344, "Cradle")
 	p.when(m.carried, func() { rim(p, 240+170*push, 200+38*tilt, tilt) })
+	// After a page is opened, a stroke that stopped short is the only sign of a rim.
+	p.when(!m.carried && !m.leaving && tilt == 1 && push > 0 && push < 1 && !p.on("pusher_retract"), func() {
+		p.ellipse(dashed, 240+170*push, 238, rimRadius, 0.34*rimRadius)
+	})
 	p.sensor(240, 146, "rim_in_cradle")
 
 	p.when(m.leaving, func() { rim(p, 402+90*eject, 238, 1) })
@@ -46,7 +50,7 @@ func (m *punch) draw(p *pen) {
 	p.shape(tool, 408, 150+62*down, 428, 150+62*down, 422, 182+62*down, 414, 182+62*down)
 	p.sensor(382, 62, "punch_up")
 	p.sensor(382, 108, "punch_down")
-	p.label(316, 92, "Punch")
+	p.label(322, 40, "Punch")
 
 	p.cylinder(336, 286, 0, 70, 8+60*eject)
 	p.rect(tool, 410+60*eject, 268, 8, 26)
@@ -74,6 +78,6 @@ func (f *chute) draw(p *pen) {
 	})
 	p.sensor(102, 72, "rim_queued")
 	p.sensor(84, 200, "escapement_closed")
-	p.sensor(152, 162, "escapement_open")
+	p.sensor(158, 148, "escapement_open")
 	p.label(70, 40, "Chute")
 }

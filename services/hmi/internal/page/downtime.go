@@ -1,9 +1,11 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
+	"sync"
 	"time"
 
 	g "maragu.dev/gomponents"
@@ -20,38 +22,63 @@ const (
 	leastStopS = 10
 )
 
+// stopCauses puts the cause of a unit's stop in words. One that is an alarm's code has that alarm's text.
+type stopCauses func(unit, cause string) string
+
+func (v *view) stopCauses() stopCauses {
+	type source struct{ unit, code string }
+	known := sync.OnceValue(func() map[source]string {
+		causes := map[source]string{}
+		// Without the alarms, their codes are shown.
+		pages, _ := v.alarmPages(shownPages)
+		for _, o := range rowsOf(pages, (*taktv1.ListAlarmHistoryResponse).GetAlarms) {
+			causes[source{o.GetUnit(), o.GetAlarm().GetCode()}] = o.GetAlarm().GetCause()
+		}
+		return causes
+	})
+	return func(unit, cause string) string {
+		return v.t(cmp.Or(known()[source{unit, cause}], otherCauses[cause], cause))
+	}
+}
+
+var otherCauses = map[string]string{"not_started": "Not started", "not_in_production": "Not in Production mode", "no_order": "No order"}
+
 func downtimeScreen(v *view) screen {
+	causes := v.stopCauses()
 	return v.reportScreen(v.periodForm(v.units(), "stops"),
 		v.still(func() (g.Node, error) {
 			res, err := v.api.OEE.GetPareto(v.ctx, &taktv1.GetParetoRequest{Period: v.period(), Unit: v.query("unit")})
-			return v.reportPanel(res.GetWindow(), v.pareto(res.GetBars())), err
+			return v.reportPanel(res.GetWindow(), v.pareto(res.GetBars(), causes)), err
 		}),
 		v.still(func() (g.Node, error) {
 			_, stops, err := v.stops(shownPages, leastStopS)
 			if v.query("unit") == "" {
 				stops = slices.DeleteFunc(stops, func(s *taktv1.Stop) bool { return !slices.Contains(v.machines(), s.GetUnit()) })
 			}
-			return panel(v.f("Stops of %d s or more", leastStopS), table(v, newest(stops), "There were none.", v.stopRow), v.cutShort(len(stops) > shownRows)), err
+			return panel(v.f("Stops of %d s or more", leastStopS),
+				table(v, newest(stops), "There were none.", func(s *taktv1.Stop) []cell { return v.stopRow(s, causes) }), v.cutShort(len(stops) > shownRows)), err
 		}))
 }
 
-func (v *view) pareto(bars []*taktv1.ParetoBar) g.Node {
+func (v *view) pareto(bars []*taktv1.ParetoBar, causes stopCauses) g.Node {
 	if len(bars) == 0 {
 		return nothing(v.t("There was no downtime."))
 	}
 	lanes := each(bars[:min(len(bars), paretoBars)], func(b *taktv1.ParetoBar) chart.Lane {
-		sum := 100 * b.GetCumulative()
+		sum, cause := 100*b.GetCumulative(), causes(b.GetUnit(), b.GetReason())
 		return chart.Lane{
-			Label: g.Text(joined(b.GetUnit(), v.t(b.GetReason()))),
+			Label: h.Span(h.Title(cause), h.B(g.Text(b.GetUnit())), g.Text(" "+cause)),
 			Bars:  []chart.Bar{{To: 100 * b.GetShare(), Fill: fillOf(b.GetActivity()), Tip: v.word(b.GetActivity())}},
 			Steps: []svg.Point{{X: sum - 100*b.GetShare(), Y: 1}, {X: sum, Y: 1}, {X: sum, Y: 0}}, Height: chart.Scale{To: 1}, EndsAtLastStep: true,
-			Note: g.Text(fmt.Sprintf("%d × · %s · %.0f%%", b.GetStops(), duration(b.GetSeconds()), 100*b.GetShare())),
+			Note: g.Text(fmt.Sprintf("%s (%d×)", duration(b.GetSeconds()), b.GetStops())),
 		}
 	})
-	return g.Group{chart.Lanes(chart.Linear(0, 100, "%"), lanes), v.activityKeys(), hint(v.t("Each bar is a share of all the downtime. The line adds them up."))}
+	return g.Group{
+		div("pareto", chart.Lanes(chart.Linear(0, 100, "%"), lanes)), v.activityKeys(), hint(v.t("Each bar is a share of all the downtime. The line adds them up.")),
+	}
 }
 
-func (v *view) stopRow(s *taktv1.Stop) []cell {
+func (v *view) stopRow(s *taktv1.Stop, causes stopCauses) []cell {
 	lasted := v.t("Not over")
 	if s.GetTo() != nil {
 		lasted = duration(s.GetTo().AsTime().Sub(s.GetFrom().AsTime()).Seconds())
@@ -59,7 +86,7 @@ func (v *view) stopRow(s *taktv1.Stop) []cell {
 	explain := link("/reports/stop", "id", digits(s.GetId()), "unit", s.GetUnit(), "from", s.GetFrom().AsTime().Truncate(time.Minute).Format(time.RFC3339))
 	return []cell{
 		item("Began", g.Text(v.moment(s.GetFrom())), aside(s.GetUnit())).tight(), figure("Lasted", lasted),
-		item("Counts as", g.Text(v.word(s.GetActivity())), aside(v.t(s.GetCause()))),
+		item("Counts as", g.Text(v.word(s.GetActivity())), aside(causes(s.GetUnit(), s.GetCause()))),
 		item("Reason", g.Text(v.t(s.GetReason())), aside(joined(s.GetNote(), s.GetExplainedBy()))),
 		item("", goTo(explain, v.t("Give a reason…"))).tight(),
 	}
@@ -77,7 +104,7 @@ func stopScreen(v *view) screen {
 		all := each(reasons.GetReasons(), func(r *taktv1.Reason) option {
 			return option{r.GetName(), joined(v.t(r.GetName()), v.word(r.GetActivity()))}
 		})
-		return panel("", v.facts(v.stopRow(s)[:3]...), form("explain", with("stop", digits(s.GetId())), fields(
+		return panel("", v.facts(v.stopRow(s, v.stopCauses())[:3]...), form("explain", with("stop", digits(s.GetId())), fields(
 			v.choice("Reason", "reason", s.GetReason(), append([]option{{"", v.t("Choose…")}}, all...), h.Required()),
 			v.input("Note", "note", h.Value(s.GetNote())), v.submit(taktv1.OeeService_ExplainStop_FullMethodName, "Record")))), err
 	}))

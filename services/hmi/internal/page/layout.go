@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"net/url"
 	"strconv"
 	"strings"
@@ -97,14 +98,20 @@ func (v *view) header(sc screen) g.Node {
 		h.A(h.Class("corner"), h.ID("language"), h.Href(switched.RequestURI()), h.Lang(string(other)), g.Text(name)))
 }
 
+// underTab gives the tab of each page that has none of its own.
+var underTab = map[string]string{
+	"/alarms/shelve": "/alarms", "/maintenance/task": "/maintenance", "/reports/chart": "/reports/quality",
+}
+
 func (v *view) tabs(tabs []tab) g.Node {
+	here := cmp.Or(underTab[v.url.Path], v.url.Path)
 	links := func() g.Node {
 		return g.Map(tabs, func(t tab) g.Node {
 			path, _, _ := strings.Cut(t.href, "?")
 			if path == "/unit/twin" && v.twin(v.query("name")) == nil {
 				return nil
 			}
-			return h.A(h.Href(t.href), current(path == v.url.Path), g.If(path == "/unit/twin", h.Class("simulated")), v.text(t.english))
+			return h.A(h.Href(t.href), current(path == here), g.If(path == "/unit/twin", h.Class("simulated")), v.text(t.english))
 		})
 	}
 	return v.live("tab-links", onChange, links)

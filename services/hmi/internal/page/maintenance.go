@@ -90,7 +90,8 @@ func tasksDoneScreen(v *view) screen {
 		window, done, err := v.tasksDone(shownPages)
 		return v.reportPanel(window, div("dense", table(v, newest(done), "Nothing was recorded.", func(d *taktv1.TaskDone) []cell {
 			return []cell{
-				words("When", v.minute(d.GetAt())).tight(), words("Unit", d.GetUnit()), words("Task", v.name(d.GetTask())), words("By", d.GetSender()), words("Note", d.GetNote()),
+				words("When", v.minute(d.GetAt())).tight(), words("Unit", d.GetUnit()).tight(),
+				words("Task", v.name(d.GetTask())), words("By", d.GetSender()), words("Note", d.GetNote()),
 			}
 		})), v.cutShort(len(done) > shownRows)), err
 	}))

@@ -55,13 +55,18 @@ func (v *view) runs(u *taktv1.UnitStatus) g.Node {
 // jogs has a row for each device.
 func (v *view) jogs(u *taktv1.UnitStatus) g.Node {
 	var devices []string
-	for _, motion := range u.GetJogs() {
+	motions := slices.Clone(u.GetJogs())
+	for i, motion := range motions {
+		// The button that moves something to the left is on the left.
+		if device, left := strings.CutSuffix(motion, ".left"); left && i > 0 && motions[i-1] == device+".right" {
+			motions[i-1], motions[i] = motions[i], motions[i-1]
+		}
 		if device, _, _ := strings.Cut(motion, "."); !slices.Contains(devices, device) {
 			devices = append(devices, device)
 		}
 	}
 	return panel(v.t("Hold to move"), g.Map(devices, func(device string) g.Node {
-		return div("jogs", h.B(g.Text(v.name(device))), g.Map(u.GetJogs(), func(motion string) g.Node {
+		return div("jogs", h.B(g.Text(v.name(device))), g.Map(motions, func(motion string) g.Node {
 			verb, own := strings.CutPrefix(motion, device+".")
 			if !own {
 				return nil

@@ -107,7 +107,7 @@ func (v *view) figureRow(f *taktv1.Figure) []cell {
 	if f.GetAssumed() {
 		assumed = v.t("assumed")
 	}
-	return []cell{item("Figure", g.Text(capital(v.t(f.GetName()))), aside(assumed)), item("Value", value).as("figure"), figure("Limits", limits(f.Min, f.Max))}
+	return []cell{item("Figure", g.Text(v.figureName(f.GetName())), aside(assumed)), item("Value", value).as("figure"), figure("Limits", limits(f.Min, f.Max))}
 }
 
 func limits(least, most *float64) string {

@@ -85,7 +85,7 @@ func faultTab(v *view, unit string) g.Node {
 		var changed, steady []chart.Lane
 		fromS := -1.0
 		for _, t := range fault.GetTraces() {
-			if len(t.GetValues()) > 1 {
+			if changes(t.GetValues()) {
 				changed = append(changed, v.traceLane(t))
 			} else {
 				steady = append(steady, v.traceLane(t))
@@ -99,6 +99,11 @@ func faultTab(v *view, unit string) g.Node {
 			g.If(steady != nil, panel(v.t("Signals that did not"), chart.Lanes(scale, steady))),
 		}, nil
 	})
+}
+
+// changes does not count a controller's first values, which follow unknown ones.
+func changes(values []float64) bool {
+	return len(values) > 2 || len(values) == 2 && !math.IsNaN(values[0])
 }
 
 func (v *view) traceLane(t *taktv1.SignalTrace) chart.Lane {

@@ -53,6 +53,14 @@ const (
 // nameAs is name for an identifier that may have a translation of its own in one sense.
 func (v *view) nameAs(sense, id string) string { return capital(v.t(inSense(v.lang, sense, id))) }
 
+// figureName is for words that may name a recipe's value too.
+func (v *view) figureName(english string) string {
+	if key := valueSense + "/" + english; v.t(key) != key {
+		english = key
+	}
+	return capital(v.t(english))
+}
+
 func inSense(l lang.Language, sense, id string) string {
 	english := separators.Replace(id)
 	if key := sense + "/" + english; l.Text(key) != key {
