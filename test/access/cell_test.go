@@ -109,21 +109,17 @@ func TestAPunchCellWithCredentials(t *testing.T) {
 func (r *rig) stopInAFlood(line, unit string) {
 	t := r.t
 	own, others := dial(t, r.credentials("night-shift"), line), dial(t, r.credentials("viewer"), unit)
-	atUnit := func(ctx context.Context) error {
-		_, err := taktv1.NewUnitServiceClient(others).GetStatus(ctx, &taktv1.GetStatusRequest{})
-		return err
-	}
-	if proc.Race {
-		// Beside the first flood, two cores then cannot make 250 reads a second. Commands have a lower limit.
-		atUnit = commands(dial(t, r.credentials("engineer"), unit), taktv1.Command_COMMAND_UNHOLD)
-	}
 	floods := []*flood{
+		// Each command waits for its record, so on cores that are already busy they may never pass their limit.
+		startFlood(t, commands(own, taktv1.Command_COMMAND_START)),
+		startFlood(t, func(ctx context.Context) error {
+			_, err := taktv1.NewUnitServiceClient(others).GetStatus(ctx, &taktv1.GetStatusRequest{})
+			return err
+		}),
 		startFlood(t, func(ctx context.Context) error {
 			_, err := taktv1.NewLineServiceClient(own).ListUnits(ctx, &taktv1.ListUnitsRequest{})
 			return err
 		}),
-		startFlood(t, atUnit),
-		startFlood(t, commands(own, taktv1.Command_COMMAND_START)),
 	}
 	stop := &taktv1.SendCommandRequest{Unit: "punch-1", RequestId: "stop", Sender: "somebody-else", Command: taktv1.Command_COMMAND_STOP}
 	began := time.Now()

@@ -26,6 +26,7 @@ import (
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/test/proc"
 )
 
 // flood is a bounded run of calls, from a few goroutines at once.
@@ -57,6 +58,10 @@ func startFlood(t *testing.T, call func(context.Context) error) *flood {
 		running.Go(func() {
 			// The pace leaves processor time for the tests of other packages.
 			pace := time.NewTicker(*floodPace)
+			if proc.Race {
+				// At 400 calls a second it is still over every limit, and leaves room for another flood.
+				pace.Reset(5 * *floodPace)
+			}
 			defer pace.Stop()
 			for ; ctx.Err() == nil && f.sent.Add(1) < maxFloodCalls; <-pace.C {
 				if err := call(ctx); status.Code(err) == codes.ResourceExhausted {
