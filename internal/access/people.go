@@ -18,7 +18,7 @@ import (
 	"golang.org/x/crypto/bcrypt"
 )
 
-// PeopleFile, in the web interface's folder, has a line for each person who can sign in: name, role and password hash.
+// PeopleFile is in the web interface's folder. It has a line for each person who can sign in: name, role and password hash.
 const PeopleFile = "people.txt"
 
 // The limits of a password. bcrypt reads no more than the most.

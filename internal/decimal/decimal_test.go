@@ -8,7 +8,7 @@ import (
 )
 
 func TestParse(t *testing.T) {
-	for text, want := range map[string]float64{"6.03": 6.03, " 6,03 ": 6.03, "-,5": -0.5, "0,125": 0.125, "1.500": 1.5, "1234,567": 1234.567} {
+	for text, want := range map[string]float64{"6.03": 6.03, "\t6,03\t": 6.03, "-,5": -0.5, "0,125": 0.125, "1.500": 1.5, "1234,567": 1234.567} {
 		if got, err := decimal.Parse(text); got != want || err != nil {
 			t.Errorf("%q is %v, %v; want %v", text, got, err, want)
 		}

@@ -14,9 +14,9 @@ var jam = []proto.Message{&taktv1.AlarmRaised{Alarm: &taktv1.Alarm{Code: "jam", 
 
 func TestATraceHasTheThirtySecondsBeforeTheFaultAndNothingAfter(t *testing.T) {
 	r := newRecorder(2)
-	scan := func(s time.Duration, events []proto.Message, values ...float64) {
+	scan := func(s int, events []proto.Message, values ...float64) {
 		copy(r.next, values)
-		r.note(r.started.Add(s*time.Second), events)
+		r.note(r.started.Add(time.Duration(s)*time.Second), events)
 	}
 	scan(0, nil, 0, 7)
 	scan(5, nil, 1, 7)

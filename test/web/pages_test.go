@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -110,7 +111,9 @@ func TestEveryPageFitsInBothLanguages(t *testing.T) {
 	}
 	for _, language := range []string{"en", "es"} {
 		b.open("/?lang=" + language)
-		for _, page := range pages {
+		b.open("/reports/downtime?from=yesterday")
+		stop := evaluate[string](b, `document.querySelector("td a").getAttribute("href")`)
+		for _, page := range append(slices.Clone(pages), page{"reports-stop", stop, "Reason"}) {
 			if b.open(page.path); language == "en" {
 				b.see("main", page.words)
 			}
@@ -127,6 +130,10 @@ func TestEveryPageFitsInBothLanguages(t *testing.T) {
 			}
 		}
 	}
+	// The last page gives a stop its reason.
+	b.fill("reason", evaluate[string](b, `document.querySelector("[name=reason]").options[1].value`), "note", "told by the night shift")
+	b.press("main button", "Registrar")
+	b.see("main td", "told by the night shift")
 }
 
 func (b *browser) shootInBothLanguages(name string) {

@@ -81,10 +81,10 @@ func Clock(from, to time.Time) Scale {
 	const day = 24 * time.Hour
 	s := Scale{From: float64(from.Unix()), To: float64(to.Unix())}
 	least := to.Sub(from) / mostTicks
-	step := (least/day + 1) * day
-	for _, minutes := range []time.Duration{720, 360, 240, 120, 60, 30, 15, 10, 5, 2, 1} {
-		if minutes*time.Minute >= least {
-			step = minutes * time.Minute
+	step := least.Truncate(day) + day
+	for _, minutes := range []int{720, 360, 240, 120, 60, 30, 15, 10, 5, 2, 1} {
+		if d := time.Duration(minutes) * time.Minute; d >= least {
+			step = d
 		}
 	}
 	// Counting on the wall clock keeps ticks round through a change of the clocks.

@@ -82,7 +82,7 @@ func (f *Feeds) spawn(run func()) {
 // Wait returns when the feeds have stopped. Call it after their context has ended.
 func (f *Feeds) Wait() {
 	f.mu.Lock()
-	f.mu.Unlock() //nolint:gocritic,staticcheck // It lets a spawn in progress finish.
+	f.mu.Unlock() //nolint:staticcheck // It lets a spawn in progress finish.
 	f.running.Wait()
 }
 

@@ -78,7 +78,8 @@ func (p *pen) group(i ink, attribute g.Node, draw func()) {
 	outer := p.nodes
 	p.nodes = nil
 	draw()
-	p.nodes = append(outer, svg.El("g", string(i), attribute, p.nodes))
+	outer = append(outer, svg.El("g", string(i), attribute, p.nodes))
+	p.nodes = outer
 }
 
 func (p *pen) write(i ink, x, y float64, text string) {

@@ -40,7 +40,7 @@ func overviewTab(v *view, unit string) g.Node {
 
 // situation is a unit's alarms and what it is waiting for.
 func (v *view) situation(u *taktv1.UnitStatus) g.Node {
-	alarms, waits := urgentFirst(u.GetAlarms()), g.Node(h.P(h.Class("waits"), g.Text(v.nextMove(u))))
+	alarms, waits := urgentFirst(u.GetAlarms()), h.P(h.Class("waits"), g.Text(v.nextMove(u)))
 	if len(u.GetSteps()) > 0 {
 		waits = g.Map(u.GetSteps(), func(s *taktv1.ActiveStep) g.Node {
 			return div("step", h.B(g.Text(capital(v.t(s.GetName())))), h.P(h.Class("waits"), g.Text(v.waitingFor(u.GetName(), s))))
