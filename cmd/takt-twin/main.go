@@ -12,14 +12,15 @@ import (
 type program struct {
 	serve.Flags
 
-	MQTT string `name:"mqtt" default:"tcp://127.0.0.1:7403" placeholder:"URL" help:"The MQTT broker (default ${default})."`
+	MQTT  string   `name:"mqtt" default:"tcp://127.0.0.1:7403" placeholder:"URL" help:"The MQTT broker (default ${default})."`
+	Wired []string `placeholder:"MACHINE" help:"Machines whose cells are real, and so have no twin."`
 }
 
 func (p *program) Serve(ctx context.Context, env serve.Env) error {
 	if err := catalog.Kinds.Check(env.Plant); err != nil {
 		return err
 	}
-	return host.Service(catalog.Kinds, p.MQTT)(ctx, env)
+	return host.Service(host.Config{Kinds: catalog.Kinds, MQTT: p.MQTT, Wired: p.Wired})(ctx, env)
 }
 
 func main() {

@@ -36,20 +36,15 @@ type channels []channel
 
 func wire(c Config) (channels, error) {
 	var all channels
-	for _, w := range c.Unit.Wiring {
-		if w.Module != c.Module.Name {
-			continue
-		}
+	for _, w := range c.Unit.WiresOn(c.Module.Name) {
 		if all.aliasOf(w.Channel) != 0 || w.Channel == sparkplug.BdSeq || w.Channel == sparkplug.Rebirth {
 			return nil, fmt.Errorf("module %s already has a metric %q: wire %s to another channel", w.Module, w.Channel, w.Signal)
 		}
-		if i := signal.Index(c.Signals.Inputs, w.Signal); i >= 0 {
-			all = append(all, channel{name: w.Channel, def: c.Signals.Inputs[i], index: i})
-		} else if i := signal.Index(c.Signals.Outputs, w.Signal); i >= 0 {
-			all = append(all, channel{name: w.Channel, def: c.Signals.Outputs[i], index: i, output: true})
-		} else {
+		ref, ok := c.Signals.Find(w.Signal)
+		if !ok {
 			return nil, fmt.Errorf("unit %s has no signal %q: correct its wiring in the plant file", c.Unit.Name, w.Signal)
 		}
+		all = append(all, channel{name: w.Channel, def: ref.Def, index: ref.Index, output: ref.Output})
 	}
 	return all, nil
 }

@@ -88,4 +88,9 @@ func (n *Node) obey(cmd command, arrived time.Time) {
 		}
 		n.held[i] = v
 	}
+	n.fresh = true
+	select {
+	case n.commanded <- struct{}{}:
+	default:
+	}
 }

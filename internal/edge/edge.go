@@ -49,6 +49,9 @@ type Node struct {
 	dog watchdog.Watchdog
 	// held is the last image obeyed, by channel. It is only meaningful while dog is armed.
 	held []sparkplug.Value
+	// fresh is set by each image obeyed, and cleared by each scan.
+	fresh     bool
+	commanded chan struct{}
 	// reports leads to the current connection. It is nil while there is none.
 	reports  chan report
 	birthDue bool
@@ -62,8 +65,8 @@ func New(c Config) *Node {
 		tls:     c.TLS,
 		id:      sparkplug.NodeID{Group: c.Module.Group, Name: c.Module.Name},
 		log:     cmp.Or(c.Log, slog.New(slog.DiscardHandler)).With("module", c.Module.Name),
-		started: time.Now(),
-		dog:     watchdog.Watchdog{Timeout: cmp.Or(c.Module.Watchdog, watchdog.DefaultTimeout)},
+		started: time.Now(), commanded: make(chan struct{}, 1),
+		dog: watchdog.Watchdog{Timeout: cmp.Or(c.Module.Watchdog, watchdog.DefaultTimeout)},
 	}
 	n.channels, n.miswired = wire(c)
 	n.held = make([]sparkplug.Value, len(n.channels))

@@ -13,13 +13,30 @@ const reportEvery = watchdog.Heartbeat * 4 / 5
 
 // Exchange is one scan: it reports this module's inputs from in and writes its outputs into out,
 // which are the unit's whole images. An input that is NaN is reported as unknown.
-// The owner calls it every 10 ms, from one goroutine. It never waits for the network.
-func (n *Node) Exchange(in signal.Inputs, out *signal.Outputs) {
+// The owner calls it every 10 ms or so, from one goroutine. It never waits for the network.
+// fresh is whether an image has come since the last scan, which shows that the controller is alive.
+func (n *Node) Exchange(in signal.Inputs, out *signal.Outputs) (armed, fresh bool) {
 	n.mu.Lock()
 	defer n.mu.Unlock()
 	now := time.Now()
-	armed := n.dog.Check(now.Sub(n.started))
+	armed = n.dog.Check(now.Sub(n.started))
+	fresh, n.fresh = armed && n.fresh, false
 	n.drive(out, armed)
+	n.report(now, armed, in, out)
+	return armed, fresh
+}
+
+// Trip makes the outputs safe from the next scan until a Reset, for an owner that cannot carry them out.
+func (n *Node) Trip() {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	n.dog.Trip()
+}
+
+// Commanded delivers when an image has come, for an owner that would rather not wait for its next scan.
+func (n *Node) Commanded() <-chan struct{} { return n.commanded }
+
+func (n *Node) report(now time.Time, armed bool, in signal.Inputs, out *signal.Outputs) {
 	if n.reports == nil {
 		return
 	}

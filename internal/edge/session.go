@@ -50,7 +50,7 @@ func (s *session) publish(r report) {
 		s.send(sparkplug.NodeData, n.channels.data(r))
 	}
 	if s.armed && !r.armed {
-		n.log.Warn("no fresh output image, so the outputs are safe: check the controller and the gateway, then Reset")
+		n.log.Warn("tripped, so the outputs go to their safe values: check the controller, the gateway and the I/O, then Reset")
 	}
 	s.armed = r.armed
 }

@@ -49,16 +49,21 @@ type Signals struct {
 // switches itself.
 func Declare(l *signal.List, name, label string, axes ...Axis) *Signals {
 	def := func(owner, what, unit, meaning string) signal.Def {
-		return signal.Def{Name: owner + "_" + what, Label: label, Unit: unit, Meaning: meaning, Added: true}
+		return signal.Def{Name: owner + "_" + what, Label: label, Unit: unit, Meaning: meaning, Added: true, Group: name}
+	}
+	exact := func(what, meaning string) signal.Def {
+		d := def(name, what, "", meaning)
+		d.Exact = true
+		return d
 	}
 	s := &Signals{
 		Name:     name,
 		Enable:   l.DigitalOut(def(name, "enable", "", "let the axes move")),
 		Table:    l.TableOut(def(name, "table", "", "the motion table")),
-		Job:      l.AnalogOut(def(name, "job", "", "the number of the job to run")),
-		Checksum: l.AnalogOut(def(name, "checksum", "", "the checksum of the job's table")),
-		Loaded:   l.AnalogIn(def(name, "loaded", "", "the checksum of the table that the edge holds")),
-		Taken:    l.AnalogIn(def(name, "taken", "", "the number of the last job that the edge took")),
+		Job:      l.AnalogOut(exact("job", "the number of the job to run")),
+		Checksum: l.AnalogOut(exact("checksum", "the checksum of the job's table")),
+		Loaded:   l.AnalogIn(exact("loaded", "the checksum of the table that the edge holds")),
+		Taken:    l.AnalogIn(exact("taken", "the number of the last job that the edge took")),
 		State:    l.AnalogIn(def(name, "state", "", "the state of that job")),
 		Elapsed:  l.AnalogIn(def(name, "elapsed", "s", "how far that job has run")),
 	}

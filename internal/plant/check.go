@@ -22,7 +22,7 @@ func (p *Plant) Check(kinds []Kind) error {
 			report.Add(u.KindLine, "unknown kind "+yamlfile.Quote(u.Kind), yamlfile.Suggest(u.Kind, names))
 			continue
 		}
-		checkWiring(report, u, kinds[k])
+		p.checkWiring(report, u, kinds[k])
 		checkMaintenance(report, u, kinds[k])
 		p.checkRole(report, u, kinds[k])
 		// A feeder that is a machine, or of no known kind, has a better fault of its own.
@@ -43,7 +43,7 @@ func (p *Plant) CheckUnit(u *Unit, kind Kind) error {
 			"run it with the service for its kind, or correct the kind")
 		return report.Err()
 	}
-	checkWiring(report, u, kind)
+	p.checkWiring(report, u, kind)
 	checkMaintenance(report, u, kind)
 	p.checkRole(report, u, kind)
 	if feeder := p.Unit(u.Feeder); feeder != nil {
@@ -52,7 +52,15 @@ func (p *Plant) CheckUnit(u *Unit, kind Kind) error {
 	return report.Err()
 }
 
-func checkWiring(report *yamlfile.Report, u *Unit, kind Kind) {
+// CheckIO checks one unit's wiring, for a service that knows its I/O list and nothing else of its kind.
+func (p *Plant) CheckIO(u *Unit, signals *signal.List) error {
+	report := &yamlfile.Report{File: p.File}
+	p.checkWiring(report, u, Kind{Name: u.Kind, Signals: signals})
+	return report.Err()
+}
+
+func (p *Plant) checkWiring(report *yamlfile.Report, u *Unit, kind Kind) {
+	p.checkChannels(report, u, kind.Signals)
 	defs := slices.Concat(kind.Signals.Inputs, kind.Signals.Outputs)
 	var unwired []string
 	for _, d := range defs {

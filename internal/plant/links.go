@@ -2,6 +2,7 @@ package plant
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/taktworks/takt/internal/yamlfile"
 )
@@ -88,6 +89,41 @@ func (r *reader) linkFeeders() {
 	}
 	for _, u := range unknown {
 		r.report.Add(u.FeederLine, "unknown feeder "+yamlfile.Quote(u.Feeder), suggestOr(u.Feeder, free, "add it under units, "+orByHand))
+	}
+}
+
+// checkSharing checks that no two modules are one device. Each would keep the other's watchdog fed, or take its messages.
+func (r *reader) checkSharing() {
+	p := &r.plant
+	owners := map[string]*Module{}
+	for i := range p.Modules {
+		m := &p.Modules[i]
+		var claims []string
+		if m.JSON != nil {
+			reads, writes := p.Topics(m)
+			for _, topic := range slices.Concat(reads, writes) {
+				claims = append(claims, "the topic "+yamlfile.Quote(topic))
+			}
+		} else if m.Modbus != nil {
+			claims = []string{fmt.Sprintf("unit id %d at %s", m.Modbus.UnitID, yamlfile.Quote(m.Modbus.Address))}
+		}
+		for _, claim := range claims {
+			if first := owners[claim]; first != nil && first != m {
+				r.report.Add(m.Line, fmt.Sprintf("module %s has %s, like %s on line %d", yamlfile.Quote(m.Name), claim, yamlfile.Quote(first.Name), first.Line),
+					"give each module a device of its own")
+				break
+			}
+			owners[claim] = m
+		}
+	}
+}
+
+// checkGateways keeps a gateway's name apart from the units', with which it shares subjects and Kubernetes names.
+func (r *reader) checkGateways() {
+	for _, u := range r.plant.Units {
+		if u.Gateway != "" && (r.plant.Unit(u.Gateway) != nil || r.plant.Unit(GatewayName+"-"+u.Gateway) != nil) {
+			r.report.Add(u.Line, fmt.Sprintf("gateway %s has a unit's name", yamlfile.Quote(u.Gateway)), "choose another name")
+		}
 	}
 }
 

@@ -47,6 +47,8 @@ func Parse(file string, data []byte) (*Plant, error) {
 type reader struct {
 	report *yamlfile.Report
 	plant  Plant
+	// modules has the plant's, by name.
+	modules map[string]*Module
 	// moduleUses holds each place where a unit takes a module, in the units' order.
 	moduleUses []moduleUse
 }
@@ -66,8 +68,10 @@ func read(f *yamlfile.File) (*Plant, error) {
 	r.readUnits(top.Required("units", "[{name: punch-1, ...}]"))
 	if modulesKnown {
 		r.linkModules()
+		r.checkSharing()
 	}
 	r.linkFeeders()
+	r.checkGateways()
 	if err := f.Err(); err != nil {
 		return nil, err
 	}

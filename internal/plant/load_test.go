@@ -90,10 +90,10 @@ func TestParse(t *testing.T) {
 		},
 		Units: []Unit{{
 			Name: "saw-1", Kind: "saw", Feeder: "rack-1", Line: 8, KindLine: 9, FeederLine: 10, WiringLine: 12,
-			Wiring: []Wire{{"blade_up", "saw-io", "01", 13}, {"motor", "Spare_1.a", "01", 14}},
+			Wiring: []Wire{{Signal: "blade_up", Module: "saw-io", Channel: "01", Line: 13}, {Signal: "motor", Module: "Spare_1.a", Channel: "01", Line: 14}},
 		}, {
 			Name: "rack-1", Kind: "rack", Feeds: "saw-1", Line: 15, KindLine: 16, FeederLine: 15, WiringLine: 18,
-			Wiring: []Wire{{"bar_ready", "rack-io", "Inputs/Bar 1", 19}},
+			Wiring: []Wire{{Signal: "bar_ready", Module: "rack-io", Channel: "Inputs/Bar 1", Line: 19}},
 		}},
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
@@ -221,9 +221,9 @@ func TestSecondPunch(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, want := range map[string][]Wire{
-		"punch-1": {{"punch_up", "punch-1-io", "I8", 15}, {"punch_stroke", "punch-1-io", "Q7", 16}},
-		"punch-2": {{"punch_up", "punch-2-io", "I8", 15}, {"punch_stroke", "punch-2-io", "Q7", 16}},
-		"punch-3": {{"punch_stroke", "punch-3-io", "Q7", 16}, {"punch_up", "punch-3-io", "I15", 34}},
+		"punch-1": {{Signal: "punch_up", Module: "punch-1-io", Channel: "I8", Line: 15}, {Signal: "punch_stroke", Module: "punch-1-io", Channel: "Q7", Line: 16}},
+		"punch-2": {{Signal: "punch_up", Module: "punch-2-io", Channel: "I8", Line: 15}, {Signal: "punch_stroke", Module: "punch-2-io", Channel: "Q7", Line: 16}},
+		"punch-3": {{Signal: "punch_stroke", Module: "punch-3-io", Channel: "Q7", Line: 16}, {Signal: "punch_up", Module: "punch-3-io", Channel: "I15", Line: 34}},
 	} {
 		if diff := cmp.Diff(want, p.Unit(name).Wiring); diff != "" {
 			t.Errorf("%s: %s", name, diff)
@@ -249,7 +249,7 @@ func large() string {
 
 func TestLargePlant(t *testing.T) {
 	p := mustParse(t, large())
-	want := Wire{"signal_39", "io-499", "I39", 504 + 500*44}
+	want := Wire{Signal: "signal_39", Module: "io-499", Channel: "I39", Line: 504 + 500*44}
 	if got := p.Unit("saw-499").Wiring[39]; len(p.Units) != 500 || got != want {
 		t.Errorf("%d units, last wire %v, want %v", len(p.Units), got, want)
 	}
@@ -298,7 +298,7 @@ func wantConsistent(t *testing.T, p *Plant) {
 			t.Errorf("accepted unit %+v of site %q", u, p.Site)
 		}
 		for _, w := range u.Wiring {
-			at := terminal{w.Module, w.Channel}
+			at := terminal{w.Module, w.Device, w.Channel}
 			if owner, declared := owners[w.Module]; !declared || owner != "" && owner != u.Name || wired[at] || w.Channel == "" {
 				t.Errorf("accepted wire %+v of %s", w, u.Name)
 			}

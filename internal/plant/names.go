@@ -58,7 +58,7 @@ func printable(text string) bool {
 }
 
 func reservedUnit(name string) bool {
-	return name == LineName || name == GatewayName || name == TwinName || name == HMIName
+	return name == LineName || name == GatewayName || name == TwinName || name == HMIName || name == EdgeName
 }
 
 // reservedChannel reports whether a metric belongs to Sparkplug's session or to Takt's watchdog.

@@ -3,7 +3,7 @@
 package plant
 
 import (
-	"time"
+	"slices"
 
 	"github.com/taktworks/takt/internal/calendar"
 	"github.com/taktworks/takt/internal/signal"
@@ -15,6 +15,7 @@ const (
 	GatewayName = "gateway"
 	TwinName    = "twin"
 	HMIName     = "hmi"
+	EdgeName    = "edge"
 )
 
 // Plant is a plant file that has been read and found consistent in itself.
@@ -29,17 +30,6 @@ type Plant struct {
 	Units   []Unit
 }
 
-// Module is one edge I/O module: a Sparkplug B edge node. It serves one unit.
-type Module struct {
-	// Name is also its Sparkplug edge node id.
-	Name string
-	// Group is its Sparkplug group id: the site, unless the file says otherwise.
-	Group string
-	// Watchdog is how long it may go without an output image, and its inputs without news.
-	Watchdog time.Duration
-	Line     int
-}
-
 // Unit is one machine or feeder.
 type Unit struct {
 	Name string
@@ -47,22 +37,15 @@ type Unit struct {
 	// Feeder names a machine's feeder; it is empty if the machine is loaded by hand.
 	Feeder string
 	// Feeds names the machine that a feeder serves. It follows from that machine's Feeder.
-	Feeds  string
-	Wiring []Wire
+	Feeds string
+	// Gateway names the gateway that serves it; it is empty for the plant's usual one.
+	Gateway string
+	Wiring  []Wire
 	// Maintenance is how its tasks differ from its kind's.
 	Maintenance []TaskChange
 	Line        int
 	// KindLine, FeederLine and WiringLine are the lines of those keys, for messages.
 	KindLine, FeederLine, WiringLine int
-}
-
-// Wire joins a signal to a channel of a module.
-type Wire struct {
-	Signal string
-	Module string
-	// Channel is the name of the module's Sparkplug metric.
-	Channel string
-	Line    int
 }
 
 // Kind is what the plant file needs to know of a kind of unit.
@@ -119,4 +102,39 @@ func (p *Plant) ModulesOf(u *Unit) []Module {
 		}
 	}
 	return modules
+}
+
+// Module returns the named module, or nil.
+func (p *Plant) Module(name string) *Module {
+	for i := range p.Modules {
+		if p.Modules[i].Name == name {
+			return &p.Modules[i]
+		}
+	}
+	return nil
+}
+
+// UnitOf returns the unit that a module serves, or nil if it is spare.
+func (p *Plant) UnitOf(module string) *Unit {
+	for i := range p.Units {
+		if slices.ContainsFunc(p.Units[i].Wiring, func(w Wire) bool { return w.Module == module }) {
+			return &p.Units[i]
+		}
+	}
+	return nil
+}
+
+// WiresOn returns the unit's wires on one module.
+func (u *Unit) WiresOn(module string) []Wire {
+	return slices.DeleteFunc(slices.Clone(u.Wiring), func(w Wire) bool { return w.Module != module })
+}
+
+// Gateways returns the names of the gateways that serve a unit, in order. The usual one's is empty.
+func (p *Plant) Gateways() []string {
+	var names []string
+	for _, u := range p.Units {
+		names = append(names, u.Gateway)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }

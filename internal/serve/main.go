@@ -28,6 +28,8 @@ type Flags struct {
 	Credentials string     `placeholder:"DIR" help:"The folder of this service's credentials, from takt access init. With it, every connection has mutual TLS."`
 	Insecure    bool       `help:"Allow listening beyond loopback without --credentials: anyone who can connect may command the machines."`
 	LogLevel    slog.Level `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error (default ${default})."`
+	// ClientOnly marks a program with no gRPC server. Its --http has no TLS.
+	ClientOnly bool `kong:"-"`
 }
 
 // Common returns the flags themselves, from the struct that embeds them.
@@ -72,14 +74,18 @@ func run(ctx context.Context, name string, p Program) error {
 	if err != nil {
 		return err
 	}
-	if credentials != nil && !credentials.Identity().Role.Serves() && credentials.Identity().Role != access.HMI {
+	if credentials != nil && !f.ClientOnly && !credentials.Identity().Role.Serves() && credentials.Identity().Role != access.HMI {
 		return fmt.Errorf("%s holds the credentials of %s, which is no service: give --credentials this service's folder", f.Credentials, credentials.Identity())
 	}
-	l, err := f.listen(ctx, f.Listen, "--listen")
-	if err != nil {
-		return err
+	var l net.Listener
+	grpcAddress := ""
+	if !f.ClientOnly {
+		if l, err = f.listen(ctx, f.Listen, "--listen"); err != nil {
+			return err
+		}
+		defer l.Close()
+		grpcAddress = l.Addr().String()
 	}
-	defer l.Close()
 
 	registry := NewRegistry()
 	if credentials != nil {
@@ -97,7 +103,7 @@ func run(ctx context.Context, name string, p Program) error {
 		Plant: pl, NATS: f.NATS, Listener: l, Advertise: f.Advertise, Credentials: credentials, Log: log, Metrics: registry,
 		Ready: func() {
 			ready.Store(true)
-			log.Info("ready", "grpc", l.Addr().String(), "http", webAddress)
+			log.Info("ready", "grpc", grpcAddress, "http", webAddress)
 		},
 	}
 	if f.HTTP != "" {
@@ -106,7 +112,11 @@ func run(ctx context.Context, name string, p Program) error {
 			return err
 		}
 		webAddress = web.Addr().String()
-		group.Go(func() error { return env.HTTP(running, web, registry, ready.Load) })
+		host := env
+		if f.ClientOnly {
+			host.Credentials = nil
+		}
+		group.Go(func() error { return host.HTTP(running, web, registry, ready.Load) })
 	}
 	group.Go(func() error {
 		defer ended()
@@ -116,6 +126,9 @@ func run(ctx context.Context, name string, p Program) error {
 }
 
 func (f *Flags) listen(ctx context.Context, address, flag string) (net.Listener, error) {
+	if f.ClientOnly && !f.Insecure && !isLoopback(address) {
+		return nil, fmt.Errorf("%s %s is not a loopback host:port, and has no TLS: use 127.0.0.1:PORT, or pass --insecure to let anyone read the metrics", flag, address)
+	}
 	if f.Credentials == "" && !f.Insecure && !isLoopback(address) {
 		return nil, fmt.Errorf("%s %s is not a loopback host:port, and there are no credentials: "+
 			"give --credentials from takt access init, use 127.0.0.1:PORT, or pass --insecure on a network that you trust", flag, address)

@@ -35,6 +35,12 @@ type Def struct {
 	Safe float64
 	// Keep makes an output's safe value whatever it was last: a gripper keeps its grip.
 	Keep bool
+	// Lamp marks an output that moves nothing, so a module with no watchdog may drive it.
+	Lamp bool
+	// Group names a group of axes, whose signals have to travel together.
+	Group string
+	// Exact marks a whole number of up to 32 bits that means nothing once it is rounded, such as a checksum.
+	Exact bool
 	// Type is set by the List method that declares the signal.
 	Type Type
 }
@@ -92,3 +98,31 @@ func Index(defs []Def, name string) int {
 	}
 	return -1
 }
+
+// Lists are I/O lists by the names of their kinds.
+type Lists map[string]*List
+
+// Ref is a signal with its place in an image.
+type Ref struct {
+	Def
+
+	Output bool
+	Index  int
+}
+
+// Find returns the named signal, and whether there is one. The list may be nil.
+func (l *List) Find(name string) (Ref, bool) {
+	if l == nil {
+		return Ref{}, false
+	}
+	if i := Index(l.Inputs, name); i >= 0 {
+		return Ref{Def: l.Inputs[i], Index: i}, true
+	}
+	if i := Index(l.Outputs, name); i >= 0 {
+		return Ref{Def: l.Outputs[i], Output: true, Index: i}, true
+	}
+	return Ref{}, false
+}
+
+// Moves reports whether the signal is an output that can move something.
+func (r Ref) Moves() bool { return r.Output && !r.Lamp }

@@ -9,7 +9,7 @@ const namespace = "spBv1.0"
 // Kind is a topic's message type.
 type Kind string
 
-// The kinds of message that a node and its devices send, and the command that a node receives.
+// The kinds of message that a node and its devices send, and the commands that they receive.
 const (
 	NodeBirth   Kind = "NBIRTH"
 	NodeData    Kind = "NDATA"
@@ -18,6 +18,7 @@ const (
 	DeviceBirth Kind = "DBIRTH"
 	DeviceData  Kind = "DDATA"
 	DeviceDeath Kind = "DDEATH"
+	DeviceCommand Kind = "DCMD"
 )
 
 // NodeID names an edge node.
@@ -35,4 +36,32 @@ func ParseTopic(topic string) (id NodeID, k Kind, ok bool) {
 	kind, rest, _ := strings.Cut(rest, "/")
 	name, _, _ := strings.Cut(rest, "/")
 	return NodeID{Group: group, Name: name}, Kind(kind), inNamespace && group != "" && kind != "" && name != ""
+}
+
+// DeviceOf returns the device that a topic names, or nothing if it is a node's.
+func DeviceOf(topic string) string {
+	const levels = 5
+	if parts := strings.SplitN(topic, "/", levels); len(parts) == levels {
+		return parts[levels-1]
+	}
+	return ""
+}
+
+// CommandTopic returns where a device is written to, or with no device the node itself.
+func (id NodeID) CommandTopic(device string) string {
+	if device == "" {
+		return id.Topic(NodeCommand)
+	}
+	return id.Topic(DeviceCommand) + "/" + device
+}
+
+// Reports returns filters for all that the node and its devices send.
+func (id NodeID) Reports() (filters []string) {
+	for _, k := range []Kind{NodeBirth, NodeData, NodeDeath} {
+		filters = append(filters, id.Topic(k))
+	}
+	for _, k := range []Kind{DeviceBirth, DeviceData, DeviceDeath} {
+		filters = append(filters, id.Topic(k)+"/+")
+	}
+	return filters
 }

@@ -2,6 +2,8 @@ package sparkplug
 
 import (
 	"math"
+	"strconv"
+	"strings"
 
 	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/sparkplug/sparkplugpb"
@@ -10,7 +12,7 @@ import (
 // DataType is a metric's type, as its birth declares it.
 type DataType uint32
 
-// The types that can carry a signal.
+// The scalar types, and Bytes. A DateTime is milliseconds since 1970, and a UUID carries no signal.
 const (
 	Int8 DataType = iota + 1
 	Int16
@@ -23,6 +25,10 @@ const (
 	Float
 	Double
 	Boolean
+	String
+	DateTime
+	Text
+	UUID
 	Bytes DataType = 17
 )
 
@@ -38,6 +44,8 @@ func (t DataType) integer() (bits int, signed bool) {
 		return 8 << (t - Int8), true
 	case t >= UInt8 && t <= UInt64:
 		return 8 << (t - UInt8), false
+	case t == DateTime:
+		return 64, false
 	}
 	return 0, false
 }
@@ -48,9 +56,9 @@ type Value struct {
 	Table  []byte
 }
 
-// Read returns a metric's value. It is not ok if the value is null, not finite, or not of type t.
+// Read returns a metric's value. It is not ok if the value is null, of bad quality, not finite, or not of type t.
 func Read(m *Metric, t DataType) (v Value, ok bool) {
-	if m.GetIsNull() {
+	if m.GetIsNull() || !goodQuality(m) {
 		return Value{}, false
 	}
 	switch field := m.GetValue().(type) {
@@ -60,6 +68,9 @@ func Read(m *Metric, t DataType) (v Value, ok bool) {
 		v.Number, ok = field.DoubleValue, t == Double || t == Float
 	case *sparkplugpb.Metric_FloatValue:
 		v.Number, ok = float64(field.FloatValue), t == Double || t == Float
+	case *sparkplugpb.Metric_StringValue:
+		v.Number, ok = signal.ParseValue(field.StringValue)
+		ok = ok && (t == String || t == Text)
 	case *sparkplugpb.Metric_BytesValue:
 		v.Table, ok = field.BytesValue, t == Bytes
 	case *sparkplugpb.Metric_IntValue:
@@ -71,6 +82,18 @@ func Read(m *Metric, t DataType) (v Value, ok bool) {
 		return Value{}, false
 	}
 	return v, true
+}
+
+// goodQuality holds for a metric that gives no quality.
+func goodQuality(m *Metric) bool {
+	const good = 192
+	values := m.GetProperties().GetValues()
+	for i, key := range m.GetProperties().GetKeys() {
+		if strings.EqualFold(key, "Quality") && (i >= len(values) || values[i].GetIsNull() || uint64(values[i].GetIntValue())|values[i].GetLongValue() != good) {
+			return false
+		}
+	}
+	return true
 }
 
 func readInteger(raw uint64, fieldBits int, t DataType) (float64, bool) {
@@ -92,6 +115,8 @@ func Write(m *Metric, t DataType, v Value) bool {
 		return false
 	case t == Boolean && (v.Number == 0 || v.Number == 1):
 		SetBool(m, v.Number == 1)
+	case t == String || t == Text:
+		m.Value = &sparkplugpb.Metric_StringValue{StringValue: strconv.FormatFloat(v.Number, 'f', -1, 64)}
 	case t == Double:
 		m.Value = &sparkplugpb.Metric_DoubleValue{DoubleValue: v.Number}
 	case t == Float && math.Abs(v.Number) <= math.MaxFloat32:

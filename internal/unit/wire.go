@@ -36,6 +36,7 @@ type wire struct {
 	// heard is the stamp of the last input frame that was taken, at heardAt.
 	heard   inputStamp
 	heardAt time.Duration
+	armed   bool
 }
 
 func newWire(site string, u *plant.Unit, signals *signal.List) wire {
@@ -74,16 +75,17 @@ func (r *runtime) sense(now time.Duration, frame *taktv1.InputFrame) {
 	w, s := &r.wire, inputStamp{frame.GetGatewayEpoch(), frame.GetCounter()}
 	newest := s.epoch > w.heard.epoch || s.epoch == w.heard.epoch && s.counter > w.heard.counter
 	if newest || now-w.heardAt >= r.cfg.InputTimeout {
-		w.heard, w.heardAt = s, now
+		w.heard, w.heardAt, w.armed = s, now, frame.GetArmed()
 		bad := w.read(frame)
 		r.controller.Sense(now, w.in, bad, frame.GetArmed())
 	}
 }
 
-func (r *runtime) send(e *control.Effects) {
+func (r *runtime) send(now time.Duration, e *control.Effects) {
 	w := &r.wire
 	if e.Outputs != nil {
 		w.out.Epoch, w.out.Counter, w.out.Arm = e.Stamp.Epoch, e.Stamp.Counter, e.Arm
+		w.out.Obeyed = w.armed && now-w.heardAt < r.cfg.InputTimeout
 		for i, v := range w.out.GetValues() {
 			v.Value = e.Outputs.Values[i]
 			if e.Outputs.Tables != nil {

@@ -3,6 +3,7 @@ package yamlfile
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -77,6 +78,48 @@ func (v Value) Number() (float64, bool) {
 		return 0, false
 	}
 	return n, true
+}
+
+// Bool returns true or false, which may also be written yes or no.
+func (v Value) Bool() (value, ok bool) {
+	text, ok := v.Text()
+	switch word := strings.ToLower(strings.TrimSpace(text)); {
+	case word == "true" || word == "yes":
+		return true, true
+	case ok && word != "false" && word != "no":
+		v.Refuse(fmt.Sprintf("%s is %s", v.label, Quote(text)), "write true or false")
+		return false, false
+	}
+	return false, ok
+}
+
+// Whole returns a whole number within limits. It may be hexadecimal, as in 0x1F.
+func (v Value) Whole(least, most int) (int, bool) {
+	text, ok := v.Text()
+	if !ok {
+		return 0, false
+	}
+	digits, hex := strings.CutPrefix(strings.ToLower(strings.TrimSpace(text)), "0x")
+	base := 10
+	if hex {
+		base = 16
+	}
+	n, err := strconv.ParseInt(digits, base, 32)
+	if err != nil || int(n) < least || int(n) > most {
+		v.Refuse(fmt.Sprintf("%s is %s", v.label, Quote(text)), fmt.Sprintf("write a whole number from %d to %d", least, most))
+		return 0, false
+	}
+	return int(n), true
+}
+
+// Choice returns which of some words the value is, in any letter case.
+func (v Value) Choice(words ...string) (int, bool) {
+	text, ok := v.Text()
+	i := slices.Index(words, strings.ToLower(strings.TrimSpace(text)))
+	if ok && i < 0 {
+		v.Refuse(fmt.Sprintf("%s is %s", v.label, Quote(text)), Suggest(text, words))
+	}
+	return max(i, 0), i >= 0
 }
 
 // Duration returns a length of time such as 500ms, 1.5 s or 1h30m.

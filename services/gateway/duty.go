@@ -32,6 +32,8 @@ type duty struct {
 	term *term
 	// metAt is when a standby first heard the active replica, on this MQTT connection.
 	metAt time.Time
+	// connectedAt is when that connection was made.
+	connectedAt time.Time
 	// states waits for the STATE connections of past terms.
 	states sync.WaitGroup
 }
@@ -51,7 +53,7 @@ func (r *relay) watch() {
 		// A standby can write to a module only once it has the module's birth.
 		r.metAt = time.Now()
 		r.host.Refresh()
-	case r.term != nil || alive && time.Since(r.metAt) >= replica.BeatEvery:
+	case r.term != nil || alive && time.Since(r.metAt) >= replica.BeatEvery && r.json.Heard(r.connectedAt):
 		r.ready()
 	}
 }
@@ -69,6 +71,11 @@ func (r *relay) lead(after uint64, how replica.How) {
 	r.replicas.Lead(t.epoch, how)
 	r.host.Refresh()
 	for _, u := range r.bySubject {
+		for _, s := range u.standIns {
+			if s != nil {
+				s.sentAt = time.Time{}
+			}
+		}
 		// The last gateway may not have passed this on. If it did, the modules ignore it.
 		if time.Since(u.takenAt) < watchdog.Heartbeat {
 			r.command(u)

@@ -1,5 +1,6 @@
 // Package gateway carries I/O between controllers on NATS and edge modules on MQTT.
 // It only ever passes on what it has just been told, so silence on one side is silence on the other.
+// For a module that has no watchdog, it keeps one itself.
 package gateway
 
 import (
@@ -16,6 +17,7 @@ import (
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/replica"
 	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/sparkplug/link"
 )
 
@@ -23,8 +25,12 @@ import (
 type Config struct {
 	// MQTT is the broker's URL, such as tcp://127.0.0.1:1883.
 	MQTT string
-	// Units is empty for every unit in the plant. Gateways that serve one unit must be replicas, with the same Units.
+	// Name chooses the units whose gateway has that name in the plant file. The usual gateway's is empty.
+	Name string
+	// Units, if set, chooses them instead. Gateways that serve one unit must be replicas, with the same choice.
 	Units []string
+	// Signals are needed only to write to a module that has no watchdog.
+	Signals signal.Lists
 }
 
 // Service returns the gateway. It waits for an MQTT broker that is down, and is ready once connected.
@@ -40,7 +46,7 @@ func Service(c Config) serve.Service {
 		}
 		defer nc.Close()
 		m := newMetrics(env.Metrics)
-		r := newRelay(env, units, nc, m)
+		r := newRelay(env, units, c.Signals, nc, m)
 		r.hostID, r.link = c.hostID(env.Plant), link.Config{Broker: c.MQTT, TLS: env.BrokerTLS(), Log: env.Log}
 		if r.replicas, err = replica.Join(nc, replica.Config{
 			Site: env.Plant.Site, Name: c.name(), Address: env.Address(), Silence: silence, Metrics: env.Metrics,
@@ -65,38 +71,52 @@ func (r *relay) connect(ctx context.Context) error {
 	defer r.states.Wait()
 	defer r.replicas.Leave()
 	config := r.link
-	config.ClientID, config.Filters = r.hostID+"-"+rand.Text()[:8], r.host.Filters()
+	config.ClientID, config.Filters = r.hostID+"-"+rand.Text()[:8], append(r.host.Filters(), r.json.Filters()...)
 	return link.Run(ctx, config, func(conn *link.Conn) { r.run(ctx, conn) })
 }
 
-// name is what the gateway's replicas share.
-func (c Config) name() string {
-	if len(c.Units) == 0 {
-		return plant.GatewayName
+// suffix tells a site's gateways apart, since no two serve one unit.
+func (c Config) suffix(separator string) string {
+	switch {
+	case len(c.Units) > 0:
+		return separator + slices.Min(c.Units)
+	case c.Name != "":
+		return separator + c.Name
 	}
-	return plant.GatewayName + "." + slices.Min(c.Units)
+	return ""
 }
 
-func (c Config) units(p *plant.Plant) ([]*plant.Unit, error) {
+// name is what the gateway's replicas share.
+func (c Config) name() string { return plant.GatewayName + c.suffix(".") }
+
+func (c Config) hostID(p *plant.Plant) string { return "takt-" + p.Site + c.suffix("-") }
+
+func (c Config) units(p *plant.Plant) (units []*plant.Unit, err error) {
+	file := cmp.Or(p.File, "the plant")
 	for _, name := range c.Units {
 		if p.Unit(name) == nil {
-			return nil, fmt.Errorf("%s has no unit %q: give --unit one of %s",
-				cmp.Or(p.File, "the plant"), name, strings.Join(p.UnitNames(), ", "))
+			return nil, fmt.Errorf("%s has no unit %q: give --unit one of %s", file, name, strings.Join(p.UnitNames(), ", "))
 		}
 	}
-	var units []*plant.Unit
 	for i := range p.Units {
-		if len(c.Units) == 0 || slices.Contains(c.Units, p.Units[i].Name) {
-			units = append(units, &p.Units[i])
+		u := &p.Units[i]
+		if len(c.Units) == 0 && u.Gateway == c.Name || slices.Contains(c.Units, u.Name) {
+			units, err = append(units, u), cmp.Or(err, c.checkMapped(p, u))
 		}
 	}
-	return units, nil
+	if units == nil {
+		return nil, fmt.Errorf("no unit of %s has the gateway %q: give --name one of %q", file, c.Name, p.Gateways())
+	}
+	return units, err
 }
 
-// hostID is unique among a site's gateways because no two serve one unit.
-func (c Config) hostID(p *plant.Plant) string {
-	if len(c.Units) == 0 {
-		return "takt-" + p.Site
+// checkMapped checks a unit that has a JSON module, whose signals the gateway has to understand.
+func (c Config) checkMapped(p *plant.Plant, u *plant.Unit) error {
+	switch {
+	case !slices.ContainsFunc(p.ModulesOf(u), func(m plant.Module) bool { return m.JSON != nil }):
+		return nil
+	case c.Signals[u.Kind] == nil:
+		return fmt.Errorf("%s:%d: unknown kind %q: run takt plant check, or upgrade the gateway", p.File, u.KindLine, u.Kind)
 	}
-	return "takt-" + p.Site + "-" + slices.Min(c.Units)
+	return p.CheckIO(u, c.Signals[u.Kind])
 }

@@ -1,9 +1,11 @@
 package gateway
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
+	"slices"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -12,8 +14,10 @@ import (
 	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/sparkplug/link"
 	"github.com/taktworks/takt/services/gateway/dialect"
+	"github.com/taktworks/takt/services/gateway/mapped"
 	"github.com/taktworks/takt/services/gateway/sparkplugb"
 )
 
@@ -31,6 +35,8 @@ type relay struct {
 	link     link.Config
 	nc       *nats.Conn
 	host     *sparkplugb.Host
+	json     *mapped.Dialect
+	conn     *link.Conn
 	refusals *dialect.Refusals
 	log      *slog.Logger
 	// connected is told when the MQTT connection comes and goes.
@@ -43,23 +49,27 @@ type relay struct {
 	buffer    []byte
 }
 
-func newRelay(env serve.Env, units []*plant.Unit, nc *nats.Conn, m *metrics) *relay {
+func newRelay(env serve.Env, units []*plant.Unit, signals signal.Lists, nc *nats.Conn, m *metrics) *relay {
 	r := &relay{
 		nc: nc, refusals: dialect.NewRefusals(m.refused, env.Log), log: env.Log,
 		bySubject: map[string]*unit{}, byModule: map[*dialect.Module]*unit{},
 	}
-	var modules []*dialect.Module
+	var nodes, others []*dialect.Module
 	for _, pu := range units {
-		u := newUnit(env.Plant, pu, m)
+		u := newUnit(env.Plant, pu, signals[pu.Kind], m)
 		r.bySubject[u.outputSubject] = u
 		for _, module := range u.modules {
-			r.byModule[module] = u
+			if r.byModule[module] = u; module.JSON == nil {
+				nodes = append(nodes, module)
+			} else {
+				others = append(others, module)
+			}
 		}
-		modules = append(modules, u.modules...)
 	}
 	r.host = sparkplugb.NewHost(sparkplugb.Config{
-		Modules: modules, Refusals: r.refusals, Rebirths: m.rebirths, Log: env.Log,
+		Modules: nodes, Refusals: r.refusals, Rebirths: m.rebirths, Log: env.Log,
 	})
+	r.json = mapped.New(others, r.refusals, env.Log)
 	return r
 }
 
@@ -76,6 +86,7 @@ func (r *relay) run(ctx context.Context, conn *link.Conn) {
 		// Unsubscribe fails only on a closed connection, which has no subscriptions.
 		defer func() { _ = sub.Unsubscribe() }()
 	}
+	r.conn, r.connectedAt = conn, time.Now()
 	r.host.Connected(conn)
 	r.connected(true)
 	r.metAt = time.Time{}
@@ -86,13 +97,14 @@ func (r *relay) run(ctx context.Context, conn *link.Conn) {
 	for {
 		select {
 		case m := <-conn.Messages():
-			if module := r.host.Receive(m); module != nil {
+			if module := cmp.Or(r.host.Receive(m), r.json.Receive(m)); module != nil {
 				r.publishInputs(r.byModule[module])
 			}
 		case m := <-frames:
 			r.forwardOutputs(m)
 		case <-tick.C:
 			r.watch()
+			r.tend()
 		case offer := <-r.replicas.Offers():
 			r.inherit(offer)
 		case <-conn.Done():
@@ -106,14 +118,35 @@ func (r *relay) run(ctx context.Context, conn *link.Conn) {
 // still has them or this is a shutdown, after which a quick restart stops no machine.
 func (r *relay) leave(shutdown bool) {
 	r.connected(false)
-	r.host.Disconnected()
 	handedOn := r.handOver()
-	if !handedOn && !shutdown {
-		for _, u := range r.bySubject {
+	for _, u := range r.bySubject {
+		// A module with no watchdog cannot be left with its outputs on, and its controller has to know that it was not.
+		abandoned := !handedOn && r.term != nil && r.abandon(u, shutdown)
+		for _, module := range u.modules {
+			module.Lose()
+		}
+		if abandoned || !handedOn && !shutdown {
 			r.publishInputs(u)
 		}
 	}
+	r.host.Disconnected()
 	r.endTerm(handedOn)
+}
+
+// tend does what is due by the clock.
+func (r *relay) tend() {
+	now := time.Now()
+	for _, module := range r.host.Tick(now) {
+		r.publishInputs(r.byModule[module])
+	}
+	for _, u := range r.bySubject {
+		if r.term != nil {
+			r.standIn(u, now, r.conn.Publish)
+		}
+		if u.reportDue(now) {
+			r.publishInputs(u)
+		}
+	}
 }
 
 func (r *relay) publishInputs(u *unit) {
@@ -141,14 +174,57 @@ func (r *relay) forwardOutputs(m *nats.Msg) {
 		r.refusals.Add(u.name, dialect.Malformed, m.Sub.Subject, errors.New("it is not from the unit: look for a JetStream client that names this subject"))
 	} else if reason, err := u.takeOutputs(m.Data); err != nil {
 		r.refusals.Add(u.name, reason, m.Subject, err)
-	} else if r.term != nil {
-		r.command(u)
+	} else {
+		for i, s := range u.standIns {
+			if s != nil {
+				s.feed(u.takenAt, u.commands[i], u.obeyed, r.term != nil)
+			}
+		}
+		if r.term != nil {
+			r.command(u)
+		}
 	}
 }
 
 func (r *relay) command(u *unit) {
 	for i, module := range u.modules {
-		r.host.Command(module, u.commands[i])
+		if u.standingIn(i) == nil && module.JSON == nil {
+			r.host.Command(module, u.commands[i])
+		}
 	}
+	r.standIn(u, time.Now(), r.conn.Publish)
 	u.accepted.Inc()
+}
+
+// standIn writes what is due to a unit's modules that have no watchdog.
+func (r *relay) standIn(u *unit, now time.Time, publish func(link.Message)) {
+	for i, module := range u.modules {
+		s := u.standingIn(i)
+		if s == nil {
+			continue
+		}
+		var d dialect.Dialect = r.host
+		if module.JSON != nil {
+			d = r.json
+		}
+		// Break before make, since each output may be a message of its own.
+		breaks, makes := s.due(now)
+		for _, m := range slices.Concat(d.Set(module, breaks), d.Set(module, makes)) {
+			publish(m)
+		}
+	}
+}
+
+// abandon trips a unit's stand-ins, and reports whether it has any. They can still write only at a shutdown.
+func (r *relay) abandon(u *unit, shutdown bool) (has bool) {
+	for i := range u.modules {
+		if s := u.standingIn(i); s != nil {
+			has = true
+			s.dog.Trip()
+		}
+	}
+	if shutdown {
+		r.standIn(u, time.Now(), r.conn.Farewell)
+	}
+	return has
 }

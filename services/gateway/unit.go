@@ -12,6 +12,7 @@ import (
 
 	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/sparkplug/link"
 	"github.com/taktworks/takt/internal/watchdog"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -25,6 +26,10 @@ type unit struct {
 	published, accepted         prometheus.Counter
 
 	modules []*dialect.Module
+	// standIns are by module, and nil where the gateway may not stand in for a watchdog.
+	standIns []*standIn
+	// reportedAt is when its last input frame was made.
+	reportedAt time.Time
 	places  map[string]place
 	last    watchdog.Stamp
 	// takenAt is when commands were filled. It is zero if they are not whole.
@@ -33,12 +38,14 @@ type unit struct {
 	// frame and commands are filled afresh for each message. commands are by module.
 	frame    taktv1.InputFrame
 	commands []dialect.Command
+	// obeyed is the controller's word, with commands, that its modules are armed.
+	obeyed bool
 }
 
 // place is where a signal is wired.
 type place struct{ module, channel int }
 
-func newUnit(p *plant.Plant, pu *plant.Unit, m *metrics) *unit {
+func newUnit(p *plant.Plant, pu *plant.Unit, signals *signal.List, m *metrics) *unit {
 	u := &unit{
 		name: pu.Name, inputSubject: bus.Inputs(p.Site, pu.Name), outputSubject: bus.Outputs(p.Site, pu.Name),
 		published: m.inputs.WithLabelValues(pu.Name), accepted: m.outputs.WithLabelValues(pu.Name),
@@ -46,15 +53,15 @@ func newUnit(p *plant.Plant, pu *plant.Unit, m *metrics) *unit {
 	}
 	for i, pm := range p.ModulesOf(pu) {
 		pm.Watchdog = cmp.Or(pm.Watchdog, watchdog.DefaultTimeout)
+		pm.StaleAfter = cmp.Or(pm.StaleAfter, pm.Watchdog)
 		module := &dialect.Module{Module: pm}
-		for _, w := range pu.Wiring {
-			if w.Module == pm.Name {
-				u.places[w.Signal] = place{module: i, channel: len(module.Channels)}
-				module.Channels = append(module.Channels, dialect.Channel{Wire: w})
-				u.frame.Values = append(u.frame.Values, &taktv1.SignalValue{Name: w.Signal})
-			}
+		for _, w := range pu.WiresOn(pm.Name) {
+			ref, _ := signals.Find(w.Signal)
+			u.places[w.Signal] = place{module: i, channel: len(module.Channels)}
+			module.Channels = append(module.Channels, dialect.Channel{Link: plant.Link{Wire: w, Ref: ref}})
+			u.frame.Values = append(u.frame.Values, &taktv1.SignalValue{Name: w.Signal})
 		}
-		u.modules = append(u.modules, module)
+		u.modules, u.standIns = append(u.modules, module), append(u.standIns, newStandIn(module))
 		u.commands = append(u.commands, dialect.Command{Values: make([]*taktv1.SignalValue, len(module.Channels))})
 	}
 	return u
@@ -62,14 +69,17 @@ func newUnit(p *plant.Plant, pu *plant.Unit, m *metrics) *unit {
 
 // inputs returns the unit's whole input frame, which is good until the next call.
 func (u *unit) inputs(now time.Time) *taktv1.InputFrame {
-	u.frame.Armed = len(u.modules) > 0
+	u.frame.Armed, u.reportedAt = len(u.modules) > 0, now
 	rest := u.frame.Values
-	for _, m := range u.modules {
+	for n, m := range u.modules {
 		// One module's heartbeat must not vouch for another's values.
-		fresh := now.Sub(m.HeardAt) < m.Watchdog
-		u.frame.Armed = u.frame.Armed && fresh && m.Armed
+		fresh, armed := now.Sub(m.HeardAt) < m.StaleAfter, m.Armed
+		if s := u.standingIn(n); s != nil {
+			armed = s.armed(now)
+		}
+		u.frame.Armed = u.frame.Armed && m.Present(now) && armed
 		for i := range m.Channels {
-			if c, v := &m.Channels[i], rest[i]; fresh && c.Known {
+			if c, v := &m.Channels[i], rest[i]; fresh && c.Known && (c.At.IsZero() || now.Sub(c.At) < m.StaleAfter) {
 				v.Value, v.Table, v.Bad = c.Value, c.Table, false
 			} else {
 				v.Value, v.Table, v.Bad = 0, nil, true
@@ -78,6 +88,24 @@ func (u *unit) inputs(now time.Time) *taktv1.InputFrame {
 		rest = rest[len(m.Channels):]
 	}
 	return &u.frame
+}
+
+// standingIn returns the stand-in of a module that needs one now, or nil.
+func (u *unit) standingIn(module int) *standIn {
+	if u.modules[module].Unguarded {
+		return u.standIns[module]
+	}
+	return nil
+}
+
+// reportDue reports whether the gateway has to repeat the inputs, because a module may be quiet for longer than its controller waits.
+func (u *unit) reportDue(now time.Time) bool {
+	for i, m := range u.modules {
+		if u.standingIn(i) != nil || m.StaleAfter > m.Watchdog {
+			return now.Sub(u.reportedAt) >= watchdog.Heartbeat-2*watchEvery
+		}
+	}
+	return false
 }
 
 // takeOutputs fills u.commands from an output frame. A refused frame leaves the last stamp as it was.
@@ -111,6 +139,6 @@ func (u *unit) takeOutputs(data []byte) (dialect.Reason, error) {
 		}
 		*slot = v
 	}
-	u.last, u.takenAt = stamp, time.Now()
+	u.last, u.takenAt, u.obeyed = stamp, time.Now(), frame.GetObeyed()
 	return "", nil
 }

@@ -22,5 +22,5 @@ var (
 var (
 	Stamp    = List.DigitalOut(signal.Def{Name: "stamp", Label: "Y1", Meaning: "lower the stamp"})
 	Trap     = List.DigitalOut(signal.Def{Name: "trap", Label: "Y2", Meaning: "open the nest's floor"})
-	LampLoad = List.DigitalOut(signal.Def{Name: "lamp_load", Label: "H1", Meaning: "drop a tag in"})
+	LampLoad = List.DigitalOut(signal.Def{Name: "lamp_load", Label: "H1", Meaning: "drop a tag in", Lamp: true})
 )

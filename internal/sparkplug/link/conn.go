@@ -44,7 +44,7 @@ type Message struct {
 
 // Conn is one connection to the broker. Once it is Done it stays so.
 type Conn struct {
-	socket   net.Conn
+	socket   *net.TCPConn
 	client   mqtt.Client
 	will     Message
 	received chan Message
@@ -57,13 +57,15 @@ type Conn struct {
 
 func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 	// paho cannot cancel a dial, nor drop a connection without withdrawing its will.
-	socket, err := (&net.Dialer{Timeout: connectTimeout}).DialContext(ctx, "tcp", broker.Host)
+	stream, err := (&net.Dialer{Timeout: connectTimeout}).DialContext(ctx, "tcp", broker.Host)
 	if err != nil {
 		return nil, err
 	}
+	socket := stream.(*net.TCPConn)
+	// The kernel would go on sending what a lost connection had left. It fails only for a closed socket.
+	_ = socket.SetLinger(0)
 	c := &Conn{socket: socket, received: make(chan Message, queueLength), log: config.Log}
 	c.alive, c.end = context.WithCancelCause(ctx)
-	stream := socket
 	if config.TLS != nil {
 		// The handshake is part of the first write, so it has the CONNECT's time limit.
 		stream = tls.Client(socket, config.TLS)
@@ -75,7 +77,7 @@ func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 	}
 	c.client = mqtt.NewClient(options.
 		AddBroker(broker.String()).
-		SetCustomOpenConnectionFn(func(*url.URL, mqtt.ClientOptions) (net.Conn, error) { return stream, nil }).
+		SetCustomOpenConnectionFn(func(*url.URL, mqtt.ClientOptions) (net.Conn, error) { return truncate(stream), nil }).
 		SetProtocolVersion(mqtt311).
 		SetClientID(config.ClientID).
 		SetCleanSession(true).
@@ -160,6 +162,9 @@ func (c *Conn) send(m Message) mqtt.Token {
 	return c.client.Publish(m.Topic, m.QoS, m.Retained, m.Payload)
 }
 
+// Farewell is Publish for after Run's context has ended. It waits until the message has been written.
+func (c *Conn) Farewell(m Message) { c.send(m).WaitTimeout(writeTimeout) }
+
 // HandOn withdraws the will, for a client whose successor has taken its place. Only use may call it.
 func (c *Conn) HandOn() { c.will = Message{} }
 
@@ -168,6 +173,7 @@ func (c *Conn) HandOn() { c.will = Message{} }
 func (c *Conn) close(ctx context.Context) error {
 	c.end(nil)
 	if ctx.Err() != nil && (c.will.Topic == "" || await(context.WithoutCancel(ctx), c.send(c.will), writeTimeout) == nil) {
+		_ = c.socket.SetLinger(-1)
 		c.client.Disconnect(uint(writeTimeout.Milliseconds()))
 	}
 	_ = c.socket.Close()

@@ -6,6 +6,7 @@ import (
 	"context"
 	"crypto/tls"
 	"errors"
+	"fmt"
 	"log/slog"
 	"net/url"
 	"time"
@@ -52,6 +53,27 @@ func (c Config) brokerURL() (*url.URL, error) {
 		return nil, errors.New("with --credentials, MQTT uses TLS: write the broker's address as tls://HOST:PORT")
 	}
 	return broker, nil
+}
+
+// Once connects, subscribes and calls use, for a command that would rather fail than wait.
+func Once(ctx context.Context, c Config, use func(*Conn)) error {
+	broker, err := c.brokerURL()
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	conn, err := dial(ctx, broker, c)
+	if err != nil {
+		return fmt.Errorf("cannot use the MQTT broker at %s (%w): start it, or correct --mqtt", broker.Host, err)
+	}
+	use(conn)
+	if err = context.Cause(conn.alive); err != nil {
+		err = fmt.Errorf("lost the MQTT broker at %s (%w): see its log", broker.Host, err)
+	}
+	cancel()
+	_ = conn.close(ctx)
+	return err
 }
 
 // Run connects, subscribes and calls use, again and again until ctx ends. use must return once

@@ -40,7 +40,7 @@ func (a *api) ListTwins(context.Context, *taktv1.ListTwinsRequest) (*taktv1.List
 func (a *api) SetFault(_ context.Context, req *taktv1.SetFaultRequest) (*taktv1.SetFaultResponse, error) {
 	u := a.unit(req.GetUnit())
 	if u == nil {
-		return nil, status.Errorf(codes.NotFound, "the plant has no unit %q: use one of %s", req.GetUnit(), strings.Join(a.names, ", "))
+		return nil, status.Errorf(codes.NotFound, "the plant has no unit %q with a twin: use one of %s", req.GetUnit(), strings.Join(a.names, ", "))
 	}
 	u.cell.mu.Lock()
 	defer u.cell.mu.Unlock()

@@ -1,9 +1,12 @@
-// Package host runs a plant's twins in real time, as Sparkplug B edge nodes, and serves SimService.
+// Package host runs a plant's twins in real time, as edge modules, and serves SimService.
 // Controllers reach them only as they would reach hardware: through NATS, the gateway and MQTT.
 package host
 
 import (
+	"cmp"
 	"context"
+	"fmt"
+	"slices"
 	"sync"
 	"time"
 
@@ -16,6 +19,7 @@ import (
 	"github.com/taktworks/takt/internal/serve"
 	"github.com/taktworks/takt/internal/sim"
 	"github.com/taktworks/takt/internal/twin"
+	"github.com/taktworks/takt/internal/twin/coupler"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -36,11 +40,45 @@ type unit struct {
 	cell  *cell
 	body  *twin.Body
 	nodes []*edge.Node
+	// couplers are the modules that it serves as Modbus TCP.
+	couplers []*coupler.Coupler
 }
 
-// Service returns the service that runs the twins of every unit, on the MQTT broker at a URL.
-func Service(kinds sim.Catalog, broker string) serve.Service {
+// Config says what to simulate.
+type Config struct {
+	Kinds sim.Catalog
+	// MQTT is the broker's URL.
+	MQTT string
+	// Wired names the machines whose cells are real, and so have no twin.
+	Wired []string
+}
+
+// Check says why the twin cannot play a plant's modules, or returns nil.
+func (c Config) Check(p *plant.Plant) error {
+	for _, name := range c.Wired {
+		if _, err := sim.Machine(p, name); err != nil {
+			return fmt.Errorf("--wired: %w", err)
+		}
+	}
+	for _, u := range p.Units {
+		for _, w := range u.Wiring {
+			if !u.InCellOf(c.Wired) && (w.Device != "" || p.Module(w.Module).JSON != nil) {
+				return fmt.Errorf("the twin cannot play module %s, which has JSON or Sparkplug devices: give --wired %s, or run takt up with its own gateway",
+					w.Module, cmp.Or(u.Feeds, u.Name))
+			}
+		}
+	}
+	return nil
+}
+
+// Service returns the service that runs the twins. It serves a Modbus module whose address is on loopback there,
+// for takt-edge to poll, and plays any other as a Sparkplug B node.
+func Service(config Config) serve.Service {
+	kinds := config.Kinds
 	return func(ctx context.Context, env serve.Env) error {
+		if err := config.Check(env.Plant); err != nil {
+			return err
+		}
 		nc, err := env.Connect(plant.TwinName)
 		if err != nil {
 			return err
@@ -55,10 +93,13 @@ func Service(kinds sim.Catalog, broker string) serve.Service {
 			return err
 		}
 
-		api := &api{names: env.Plant.UnitNames()}
+		api := &api{names: slices.DeleteFunc(env.Plant.UnitNames(), func(name string) bool { return env.Plant.Unit(name).InCellOf(config.Wired) })}
 		group, ctx := errgroup.WithContext(ctx)
 		for i, machine := range sim.Machines(env.Plant) {
-			c := newCell(env, kinds, broker, machine, uint64(i))
+			if machine.InCellOf(config.Wired) {
+				continue
+			}
+			c := newCell(env, kinds, config.MQTT, machine, uint64(i))
 			api.units = append(api.units, c.units...)
 			group.Go(func() error { return c.run(ctx) })
 			group.Go(func() error { return c.readJobCards(ctx, log, kinds.Of(machine), machine.Name) })
@@ -76,11 +117,16 @@ func newCell(env serve.Env, kinds sim.Catalog, broker string, machine *plant.Uni
 	c := new(cell)
 	add := func(spec *plant.Unit, body *twin.Body) {
 		u := &unit{name: spec.Name, cell: c, body: body}
+		signals := kinds.Of(spec).Twin.Signals
 		for _, m := range env.Plant.ModulesOf(spec) {
-			u.nodes = append(u.nodes, edge.New(edge.Config{
-				Broker: broker, TLS: env.BrokerTLS(), Module: m, Unit: spec, Signals: kinds.Of(spec).Twin.Signals, Log: env.Log,
-			}))
+			if m.Modbus != nil && m.Modbus.OnLoopback() {
+				u.couplers = append(u.couplers, coupler.New(m, spec, signals))
+			} else {
+				u.nodes = append(u.nodes, edge.New(edge.Config{Broker: broker, TLS: env.BrokerTLS(), Module: m, Unit: spec, Signals: signals, Log: env.Log}))
+			}
 		}
+		// A client must never read inputs that the twin has yet to write.
+		u.exchange()
 		c.units = append(c.units, u)
 	}
 	body, feeder := kinds.Twins(env.Plant, machine, seed)
@@ -96,6 +142,9 @@ func (c *cell) run(ctx context.Context) error {
 	for _, u := range c.units {
 		for _, n := range u.nodes {
 			group.Go(func() error { return n.Run(ctx) })
+		}
+		for _, device := range u.couplers {
+			group.Go(func() error { return device.Run(ctx) })
 		}
 	}
 	tick := time.NewTicker(step)
@@ -152,5 +201,8 @@ func (c *cell) advance(d time.Duration) {
 func (u *unit) exchange() {
 	for _, n := range u.nodes {
 		n.Exchange(u.body.In, u.body.Out)
+	}
+	for _, c := range u.couplers {
+		c.Exchange(u.body.In, u.body.Out)
 	}
 }

@@ -48,7 +48,7 @@ var (
 	FlapToReject     = List.DigitalOut(signal.Def{Name: "flap_to_reject", Label: "Y2", Meaning: "turn the flap to the reject bin", Added: true})
 	FlapToGood       = List.DigitalOut(signal.Def{Name: "flap_to_good", Label: "Y3", Meaning: "turn the flap to the good bin", Added: true})
 	PowerOn          = List.DigitalOut(signal.Def{Name: "power_on", Label: "Y4", Meaning: "let air reach the valves", Added: true})
-	LampLoad         = List.DigitalOut(signal.Def{Name: "lamp_load", Label: "H1", Meaning: "green lamp: load by hand"})
+	LampLoad         = List.DigitalOut(signal.Def{Name: "lamp_load", Label: "H1", Meaning: "green lamp: load by hand", Lamp: true})
 	ShutOffTorque    = List.AnalogOut(signal.Def{Name: "shut_off_torque", Label: "Y5", Unit: "N·m", Meaning: "the torque at which the screwdriver stops by itself", Added: true})
 )
 

@@ -28,7 +28,7 @@ var (
 // Outputs.
 var (
 	SorterGood = List.DigitalOut(signal.Def{Name: "sorter_good", Label: "Y1", Meaning: "turn the sorter to the good springs", Added: true})
-	LampLoad   = List.DigitalOut(signal.Def{Name: "lamp_load", Label: "H1", Meaning: "green lamp: load a blank", Added: true})
+	LampLoad   = List.DigitalOut(signal.Def{Name: "lamp_load", Label: "H1", Meaning: "green lamp: load a blank", Added: true, Lamp: true})
 )
 
 // Winder is the mandrel's motor and the cam's, each with an inverter and an encoder of its own.

@@ -6,9 +6,26 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/sparkplug/link"
 	"github.com/taktworks/takt/internal/watchdog"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
+
+// Dialect is one way of speaking to modules. It is for one goroutine.
+type Dialect interface {
+	// Filters returns its subscriptions.
+	Filters() []link.Filter
+	// Receive takes any message, and returns the module that it brought news of, or nil.
+	Receive(link.Message) *Module
+	// Set returns the messages that write some outputs of an Unguarded module.
+	Set(*Module, []Setting) []link.Message
+}
+
+// Setting is a value for one channel.
+type Setting struct {
+	Channel int
+	Value   float64
+}
 
 // Module is what the gateway knows of one edge module.
 type Module struct {
@@ -19,12 +36,31 @@ type Module struct {
 	Armed bool
 	// HeardAt is when the module last vouched for its values.
 	HeardAt time.Time
+	// Unguarded is whether it is known to have no watchdog.
+	Unguarded bool
+	// Incomplete is set while one of its wired devices is offline.
+	Incomplete bool
+	// Losses counts the times that it, or one of its devices, has gone.
+	Losses int
+}
+
+// Present reports whether all of it is there, and has been heard lately.
+func (m *Module) Present(now time.Time) bool { return now.Sub(m.HeardAt) < m.StaleAfter && !m.Incomplete }
+
+// Lose is Forget for a module that has gone.
+func (m *Module) Lose() {
+	m.Forget()
+	m.HeardAt = time.Time{}
+	m.Losses++
 }
 
 // Channel is a wire and its last reported value.
 type Channel struct {
-	plant.Wire
+	// Link's Ref is zero if the gateway does not know the unit's kind.
+	plant.Link
 
+	// At is when it was reported, in a dialect whose messages do not vouch for the whole module.
+	At time.Time
 	// Known is false while Value and Table mean nothing.
 	Known bool
 	Value float64

@@ -3,6 +3,7 @@ package sparkplugb
 import (
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/taktworks/takt/internal/sparkplug"
 	"github.com/taktworks/takt/services/gateway/dialect"
@@ -20,9 +21,11 @@ type metric struct {
 	channel int
 }
 
-// birth is what an NBIRTH declared. Each *metric is nil if the node lacks it.
+// birth is what an NBIRTH or a DBIRTH declared. Each *metric is nil if it lacks it.
 type birth struct {
-	bdSeq   uint64
+	bdSeq uint64
+	// endsAt is set for a device's birth from before the node's last, which stands only until it is repeated.
+	endsAt time.Time
 	byName  map[string]*metric
 	byAlias map[uint64]*metric
 
@@ -30,7 +33,7 @@ type birth struct {
 	epoch, counter, arm, armed *metric
 }
 
-func readBirth(p *sparkplug.Payload, module *dialect.Module) (*birth, error) {
+func readBirth(p *sparkplug.Payload, module *dialect.Module, device string) (*birth, error) {
 	if len(p.GetMetrics()) == 0 {
 		return nil, errors.New("the birth has no metrics: have the node declare every one")
 	}
@@ -47,7 +50,7 @@ func readBirth(p *sparkplug.Payload, module *dialect.Module) (*birth, error) {
 	}
 	b.byChannel = make([]*metric, len(module.Channels))
 	for i := range module.Channels {
-		if d := b.byName[module.Channels[i].Channel]; d != nil {
+		if d := b.byName[module.Channels[i].Channel]; d != nil && module.Channels[i].Device == device {
 			b.byChannel[i], d.channel = d, i
 		}
 	}

@@ -2,47 +2,90 @@ package sparkplugb
 
 import (
 	"fmt"
+	"slices"
+	"time"
 
 	"github.com/taktworks/takt/internal/sparkplug"
+	"github.com/taktworks/takt/internal/sparkplug/link"
 	"github.com/taktworks/takt/services/gateway/dialect"
 )
 
 const controlMetrics = 3
 
-// command returns the metrics of an NCMD: all of them, or an error.
-func (b *birth) command(module *dialect.Module, c dialect.Command) ([]*sparkplug.Metric, error) {
+// write is a metric of a command.
+type write struct {
+	device string
+	metric *sparkplug.Metric
+}
+
+// command returns the messages of an output image: all of them, or an error.
+func (n *node) command(c dialect.Command) ([]link.Message, error) {
+	b := n.born()
 	if b.epoch == nil || b.counter == nil || b.arm == nil || b.armed == nil {
-		return nil, fmt.Errorf("the module has no output watchdog: its birth must declare %s, %s, %s and %s",
+		return nil, fmt.Errorf(`the module has no output watchdog: have its birth declare %s, %s, %s and %s, or none of them with only inputs and lamps or "accept_no_watchdog: true"`,
 			sparkplug.Epoch, sparkplug.Counter, sparkplug.Arm, sparkplug.Armed)
 	}
-	metrics := make([]*sparkplug.Metric, 0, controlMetrics+len(c.Values))
-	metrics = append(metrics,
-		sparkplug.SetCount(b.epoch.address(), uint64(c.Stamp.Epoch)),
-		sparkplug.SetCount(b.counter.address(), c.Stamp.Counter),
-		sparkplug.SetBool(b.arm.address(), c.Arm))
+	writes := make([]write, 0, controlMetrics+len(c.Values))
+	writes = append(writes,
+		write{metric: sparkplug.SetCount(n.address(b.epoch), uint64(c.Stamp.Epoch))},
+		write{metric: sparkplug.SetCount(n.address(b.counter), c.Stamp.Counter)},
+		write{metric: sparkplug.SetBool(n.address(b.arm), c.Arm)})
 	for i, v := range c.Values {
 		if v == nil {
 			continue
 		}
-		d := b.byChannel[i]
-		if d == nil {
-			return nil, fmt.Errorf("the module has no channel %s: correct the wiring of %s", module.Channels[i].Channel, v.GetName())
+		w, err := n.write(i, sparkplug.Value{Number: v.GetValue(), Table: v.GetTable()})
+		if err != nil {
+			return nil, err
 		}
-		m := d.address()
-		if !sparkplug.Write(m, d.dataType, sparkplug.Value{Number: v.GetValue(), Table: v.GetTable()}) {
-			return nil, fmt.Errorf("channel %s, of Sparkplug type %d, cannot hold the value of %s: wire it to one that can",
-				d.name, d.dataType, v.GetName())
-		}
-		metrics = append(metrics, m)
+		writes = append(writes, w)
 	}
-	return metrics, nil
+	return n.messages(writes), nil
+}
+
+// write is for a channel whose node or device has a birth.
+func (n *node) write(channel int, v sparkplug.Value) (write, error) {
+	c := &n.module.Channels[channel]
+	d := n.births[c.Device].byChannel[channel]
+	if d == nil {
+		return write{}, fmt.Errorf("the module has no channel %s: correct the wiring of %s", c.Channel, c.Signal)
+	}
+	m := n.address(d)
+	if !sparkplug.Write(m, d.dataType, v) {
+		return write{}, fmt.Errorf("channel %s, of Sparkplug type %d, cannot hold the value of %s: wire it to one that can", d.name, d.dataType, c.Signal)
+	}
+	return write{c.Device, m}, nil
+}
+
+// messages has the node's own last, since that one's stamp makes the devices' values count.
+func (n *node) messages(writes []write) (messages []link.Message) {
+	for _, device := range append(slices.Clip(n.devices), "") {
+		metrics := make([]*sparkplug.Metric, 0, len(writes))
+		for _, w := range writes {
+			if w.device == device {
+				metrics = append(metrics, w.metric)
+			}
+		}
+		if len(metrics) > 0 {
+			messages = append(messages, n.message(device, metrics))
+		}
+	}
+	return messages
+}
+
+func (n *node) message(device string, metrics []*sparkplug.Metric) link.Message {
+	p := &sparkplug.Payload{Timestamp: sparkplug.Timestamp(time.Now()), Metrics: metrics}
+	return link.Message{Topic: nodeID(n.module).CommandTopic(device), Payload: sparkplug.Encode(p)}
 }
 
 // address returns an empty metric that the node will recognise.
 // Nodes without aliases tend to be the older ones, which need the type repeated.
-func (d *metric) address() *sparkplug.Metric {
-	if d.alias == nil {
+func (n *node) address(d *metric) *sparkplug.Metric {
+	switch {
+	case d.alias == nil:
 		return sparkplug.Named(d.name, d.dataType)
+	case n.wantsTypes:
+		return &sparkplug.Metric{Alias: d.alias, Datatype: new(uint32(d.dataType))}
 	}
 	return &sparkplug.Metric{Alias: d.alias}
 }

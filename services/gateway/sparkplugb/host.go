@@ -3,8 +3,6 @@
 package sparkplugb
 
 import (
-	"errors"
-	"fmt"
 	"log/slog"
 	"time"
 
@@ -15,8 +13,11 @@ import (
 	"github.com/taktworks/takt/services/gateway/dialect"
 )
 
-// rebirthEvery limits how often one node is asked for its birth.
-const rebirthEvery = 250 * time.Millisecond
+const (
+	// rebirthEvery limits how often one node is asked for its birth, and remindEvery one that has fallen silent.
+	rebirthEvery = 250 * time.Millisecond
+	remindEvery  = time.Second
+)
 
 // refreshTime bounds the wait for a node that is slow to be reborn.
 const refreshTime = 50 * time.Millisecond
@@ -43,7 +44,7 @@ type Host struct {
 func NewHost(c Config) *Host {
 	h := &Host{config: c, nodes: map[sparkplug.NodeID]*node{}}
 	for _, m := range c.Modules {
-		h.nodes[nodeID(m)] = &node{module: m, commandTopic: nodeID(m).Topic(sparkplug.NodeCommand), log: c.Log}
+		h.nodes[nodeID(m)] = newNode(m, c)
 	}
 	return h
 }
@@ -57,11 +58,8 @@ func nodeID(m *dialect.Module) sparkplug.NodeID {
 func (h *Host) Filters() []link.Filter {
 	var filters []link.Filter
 	for id := range h.nodes {
-		for _, k := range []sparkplug.Kind{sparkplug.NodeBirth, sparkplug.NodeData, sparkplug.NodeDeath} {
-			filters = append(filters, link.Filter{Topic: id.Topic(k)})
-		}
-		for _, k := range []sparkplug.Kind{sparkplug.DeviceBirth, sparkplug.DeviceData, sparkplug.DeviceDeath} {
-			filters = append(filters, link.Filter{Topic: id.Topic(k) + "/+"})
+		for _, topic := range id.Reports() {
+			filters = append(filters, link.Filter{Topic: topic})
 		}
 	}
 	return filters
@@ -93,14 +91,15 @@ func (h *Host) Receive(m link.Message) *dialect.Module {
 	if !ok || n == nil {
 		return nil
 	}
-	p, reason, err := decode(m)
-	news := false
-	if err == nil {
-		news, err = n.receive(kind, p, m.At)
+	if !h.config.Refusals.Screen(id.Name, m) {
+		return nil
 	}
+	p, err := sparkplug.Decode(m.Payload)
 	if err != nil {
-		h.config.Refusals.Add(id.Name, reason, m.Topic, err)
+		h.config.Refusals.Add(id.Name, dialect.Malformed, m.Topic, err)
+		return nil
 	}
+	news := n.receive(message{Payload: p, topic: m.Topic, kind: kind, device: sparkplug.DeviceOf(m.Topic), at: m.At})
 	if n.needsBirth && time.Since(n.askedAt) >= rebirthEvery {
 		h.askForBirth(n)
 	}
@@ -113,39 +112,56 @@ func (h *Host) Receive(m link.Message) *dialect.Module {
 	return n.module
 }
 
-// decode returns a message's payload, and the reason to give if the message is refused.
-func decode(m link.Message) (*sparkplug.Payload, dialect.Reason, error) {
-	switch {
-	case m.Retained:
-		return nil, dialect.Retained, errors.New("it is retained: clear it from the broker")
-	case m.Oversized:
-		return nil, dialect.Oversized, fmt.Errorf("it is over %d bytes: have the node send less", link.MaxPayloadBytes)
+// Tick ends the waits that are over, and returns the modules whose values that changed.
+func (h *Host) Tick(now time.Time) (changed []*dialect.Module) {
+	for _, n := range h.nodes {
+		if n.expire(now) {
+			changed = append(changed, n.module)
+		}
+		// A node that reports only changes may send nothing more to prompt a request.
+		if n.needsBirth && now.Sub(n.askedAt) >= remindEvery {
+			h.askForBirth(n)
+		}
 	}
-	p, err := sparkplug.Decode(m.Payload)
-	return p, dialect.Malformed, err
+	return changed
 }
 
 func (h *Host) askForBirth(n *node) {
 	n.askedAt = time.Now()
 	h.config.Rebirths.WithLabelValues(n.module.Name).Inc()
-	h.send(n, []*sparkplug.Metric{sparkplug.SetBool(sparkplug.Named(sparkplug.Rebirth, sparkplug.Boolean), true)})
+	h.conn.Publish(n.message("", []*sparkplug.Metric{sparkplug.SetBool(sparkplug.Named(sparkplug.Rebirth, sparkplug.Boolean), true)}))
 }
 
 // Command writes an output image to a module. A module with no birth gets nothing, now or later.
 func (h *Host) Command(m *dialect.Module, c dialect.Command) {
 	n := h.nodes[nodeID(m)]
-	if n.birth == nil {
+	if n.born() == nil || m.Incomplete {
 		return
 	}
-	metrics, err := n.birth.command(m, c)
+	messages, err := n.command(c)
 	if err != nil {
-		h.config.Refusals.Add(m.Name, dialect.Miswired, n.commandTopic, err)
-		return
+		h.config.Refusals.Add(m.Name, dialect.Miswired, nodeID(m).CommandTopic(""), err)
 	}
-	h.send(n, metrics)
+	for _, message := range messages {
+		h.conn.Publish(message)
+	}
 }
 
-func (h *Host) send(n *node, metrics []*sparkplug.Metric) {
-	p := &sparkplug.Payload{Timestamp: sparkplug.Timestamp(time.Now()), Metrics: metrics}
-	h.conn.Publish(link.Message{Topic: n.commandTopic, Payload: sparkplug.Encode(p)})
+// Set returns the messages that write some outputs. It leaves out any that cannot be written, so that the rest can be made safe.
+func (h *Host) Set(m *dialect.Module, settings []dialect.Setting) []link.Message {
+	n := h.nodes[nodeID(m)]
+	var writes []write
+	for _, s := range settings {
+		if n.births[m.Channels[s.Channel].Device] == nil {
+			continue
+		}
+		w, err := n.write(s.Channel, sparkplug.Value{Number: s.Value})
+		if err != nil {
+			h.config.Refusals.Add(m.Name, dialect.Miswired, nodeID(m).CommandTopic(m.Channels[s.Channel].Device), err)
+			m.Losses++
+			continue
+		}
+		writes = append(writes, w)
+	}
+	return n.messages(writes)
 }

@@ -1,93 +1,139 @@
 package sparkplugb
 
 import (
-	"errors"
-	"log/slog"
-	"math"
+	"fmt"
+	"slices"
 	"time"
 
 	"github.com/taktworks/takt/internal/sparkplug"
 	"github.com/taktworks/takt/services/gateway/dialect"
 )
 
+// repeatTime is how long a device's values stand after its node's rebirth, while its own birth is on its way.
+const repeatTime = 200 * time.Millisecond
+
 // node follows one edge node's messages into its module.
 type node struct {
-	module       *dialect.Module
-	commandTopic string
-	log          *slog.Logger
+	order
 
-	// birth is nil while the node is dead or has not been met.
-	birth   *birth
-	nextSeq uint8
+	module *dialect.Module
+	config Config
+	// devices are the wired ones. Any other only counts toward seq.
+	devices []string
+	// births are by device, and the node's own has no name. One that is dead, or has not been met, has none.
+	births map[string]*birth
 	// needsBirth stays set until a birth comes, so that a lost request is repeated.
 	needsBirth bool
 	askedAt    time.Time
+	// wantsTypes marks a node from before Sparkplug 3.0, which reads a value with no type as null.
+	wantsTypes bool
 }
 
-// receive reports whether a message brought news of the module. An error means that it changed no value.
-func (n *node) receive(k sparkplug.Kind, p *sparkplug.Payload, at time.Time) (news bool, err error) {
-	switch {
-	case k == sparkplug.NodeDeath:
-		// A will can arrive after the birth on the node's next connection.
-		if n.birth == nil || bdSeqOf(p) != n.birth.bdSeq {
-			return false, nil
-		}
-		n.log.Warn("a module has gone offline: check its power and its network", "module", n.module.Name)
-		n.die()
-		return true, nil
-	case p.Seq == nil || p.GetSeq() > math.MaxUint8:
-		return false, errors.New("it has no seq from 0 to 255: correct the node")
-	case k == sparkplug.NodeBirth:
-		err := n.beBorn(p, at)
-		return err == nil, err
-	case n.birth == nil:
-		n.needsBirth = true
-		return false, nil
-	}
-	// seq wraps, so half of its range counts as ahead and half as behind.
-	ahead := int8(uint8(p.GetSeq()) - n.nextSeq)
-	if ahead != 0 {
-		// Whatever was missed may have changed any value.
-		n.module.Forget()
-		n.needsBirth = true
-	}
-	if ahead >= 0 {
-		n.nextSeq = uint8(p.GetSeq()) + 1
-		if k == sparkplug.NodeData {
-			n.take(p, at)
-			return true, nil
-		}
-	}
-	return ahead != 0, nil
+// message is one from a node, or from one of its devices.
+type message struct {
+	*sparkplug.Payload
+
+	topic, device string
+	kind          sparkplug.Kind
+	at            time.Time
 }
 
-func (n *node) beBorn(p *sparkplug.Payload, at time.Time) error {
-	b, err := readBirth(p, n.module)
+func newNode(m *dialect.Module, c Config) *node {
+	n := &node{module: m, config: c, births: map[string]*birth{}}
+	for _, channel := range m.Channels {
+		if channel.Device != "" && !slices.Contains(n.devices, channel.Device) {
+			n.devices = append(n.devices, channel.Device)
+		}
+	}
+	return n
+}
+
+func (n *node) born() *birth { return n.births[""] }
+
+func (n *node) refuse(m message, err error) {
+	n.config.Refusals.Add(n.module.Name, dialect.Malformed, m.topic, err)
+}
+
+// apply takes a message whose turn it is, and reports whether it brought news.
+func (n *node) apply(m message) bool {
+	switch b := n.births[m.device]; {
+	case m.kind != sparkplug.NodeData && !slices.Contains(n.devices, m.device):
+		return false
+	case m.kind == sparkplug.DeviceBirth:
+		return n.beBorn(m)
+	case m.kind == sparkplug.DeviceDeath:
+		n.loseDevice(m.device)
+	case b == nil || !b.endsAt.IsZero():
+		n.needsBirth = true
+		return false
+	default:
+		n.take(b, m)
+	}
+	return true
+}
+
+func (n *node) beBorn(m message) bool {
+	b, err := readBirth(m.Payload, n.module, m.device)
+	if err == nil && m.device != "" {
+		err = n.checkAliases(b, m.device)
+	}
 	if err != nil {
-		return err
+		n.refuse(m, err)
+		return false
 	}
-	if n.birth == nil {
-		for i, d := range b.byChannel {
-			if c := n.module.Channels[i]; d == nil {
-				n.log.Warn("a module lacks a wired channel: correct the plant file",
-					"module", n.module.Name, "channel", c.Channel, "signal", c.Signal)
+	for i, d := range b.byChannel {
+		c := &n.module.Channels[i]
+		if c.Device != m.device {
+			continue
+		}
+		if c.Known = false; d == nil && n.births[m.device] == nil {
+			n.config.Log.Warn("a module lacks a wired channel: correct the plant file", "module", n.module.Name, "channel", c.Channel, "signal", c.Signal)
+		}
+	}
+	if m.device == "" {
+		n.renew(b, m)
+	}
+	n.births[m.device] = b
+	n.module.Incomplete = len(n.births) <= len(n.devices)
+	n.take(b, m)
+	return true
+}
+
+// renew does what only the node's own birth calls for.
+func (n *node) renew(b *birth, m message) {
+	if old := n.born(); old != nil && old.bdSeq != b.bdSeq {
+		// Its death was missed.
+		n.die()
+	}
+	for _, device := range n.births {
+		if device.endsAt.IsZero() {
+			device.endsAt = m.at.Add(repeatTime)
+		}
+	}
+	n.order, n.needsBirth = order{nextSeq: uint8(m.GetSeq()) + 1}, false
+	n.wantsTypes = sparkplug.DataType(sparkplug.Find(m.Payload, sparkplug.BdSeq).GetDatatype()) != sparkplug.Int64
+	n.module.Armed, n.module.Unguarded = false, b.epoch == nil && b.counter == nil && b.arm == nil && b.armed == nil
+}
+
+func (n *node) checkAliases(b *birth, device string) error {
+	for name, other := range n.births {
+		for alias, d := range b.byAlias {
+			if name != device && other.endsAt.IsZero() && other.byAlias[alias] != nil {
+				return fmt.Errorf("the alias of %.64q is in use: give each metric of the node and its devices its own", d.name)
 			}
 		}
 	}
-	n.birth, n.nextSeq, n.needsBirth = b, uint8(p.GetSeq())+1, false
-	n.module.Forget()
-	n.take(p, at)
 	return nil
 }
 
-func (n *node) take(p *sparkplug.Payload, at time.Time) {
-	n.module.HeardAt = at
-	for _, m := range p.GetMetrics() {
-		switch d := n.birth.find(m); {
+func (n *node) take(b *birth, from message) {
+	n.module.HeardAt = from.at
+	for _, m := range from.GetMetrics() {
+		switch d := b.find(m); {
 		case d == nil:
 			n.needsBirth = true
 		case m.GetIsHistorical():
-		case d == n.birth.armed:
+		case d == n.born().armed:
 			v, _ := sparkplug.Read(m, sparkplug.Boolean)
 			n.module.Armed = v.Number == 1
 		case d.channel != unwired:
@@ -98,7 +144,36 @@ func (n *node) take(p *sparkplug.Payload, at time.Time) {
 	}
 }
 
+// expire ends the waits that are over, and reports whether that changed a value.
+func (n *node) expire(now time.Time) (news bool) {
+	for device, b := range n.births {
+		if !b.endsAt.IsZero() && now.After(b.endsAt) {
+			n.loseDevice(device)
+			news = true
+		}
+	}
+	if len(n.early) > 0 && now.Sub(n.earlyAt) >= n.module.Reorder {
+		news = n.giveUp() || news
+	}
+	return news
+}
+
+func (n *node) loseDevice(device string) {
+	if n.births[device] != nil {
+		n.config.Log.Warn("a device has gone offline: check its power and its link to its node", "module", n.module.Name, "device", device)
+	}
+	delete(n.births, device)
+	n.module.Incomplete = true
+	n.module.Losses++
+	for i := range n.module.Channels {
+		if c := &n.module.Channels[i]; c.Device == device {
+			c.Known = false
+		}
+	}
+}
+
 func (n *node) die() {
-	n.birth, n.needsBirth = nil, false
-	n.module.Forget()
+	clear(n.births)
+	n.early, n.needsBirth = nil, false
+	n.module.Lose()
 }

@@ -38,7 +38,7 @@ var (
 	FrameLeft     = List.DigitalOut(signal.Def{Name: "frame_left", Label: "K6", Meaning: "run the frame to the left"})
 	FrameRight    = List.DigitalOut(signal.Def{Name: "frame_right", Label: "K7", Meaning: "run the frame to the right"})
 	RollersTurn   = List.DigitalOut(signal.Def{Name: "rollers_turn", Label: "K5", Meaning: "run the indexing motor"})
-	LampLoad      = List.DigitalOut(signal.Def{Name: "lamp_load", Label: "H1", Meaning: "green lamp: roll a drum in", Added: true})
+	LampLoad      = List.DigitalOut(signal.Def{Name: "lamp_load", Label: "H1", Meaning: "green lamp: roll a drum in", Added: true, Lamp: true})
 	PowerOn       = List.DigitalOut(signal.Def{Name: "power_on", Label: "Y8", Meaning: "let air reach the valves", Added: true})
 )
 

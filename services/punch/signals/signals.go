@@ -34,8 +34,8 @@ var (
 	EjectorExtend  = List.DigitalOut(signal.Def{Name: "ejector_extend", Label: "Y5", Meaning: "extend the ejector"})
 	EjectorRetract = List.DigitalOut(signal.Def{Name: "ejector_retract", Label: "Y6", Meaning: "retract the ejector"})
 	PunchStroke    = List.DigitalOut(signal.Def{Name: "punch_stroke", Label: "Y7", Meaning: "lower the punch"})
-	LampWait       = List.DigitalOut(signal.Def{Name: "lamp_wait", Label: "H1", Meaning: "red lamp: wait", Safe: 1})
-	LampLoad       = List.DigitalOut(signal.Def{Name: "lamp_load", Label: "H2", Meaning: "green lamp: load"})
+	LampWait       = List.DigitalOut(signal.Def{Name: "lamp_wait", Label: "H1", Meaning: "red lamp: wait", Safe: 1, Lamp: true})
+	LampLoad       = List.DigitalOut(signal.Def{Name: "lamp_load", Label: "H2", Meaning: "green lamp: load", Lamp: true})
 	PowerOn        = List.DigitalOut(signal.Def{Name: "power_on", Label: "Y8", Meaning: "let air and oil reach the valves", Added: true})
 )
 

@@ -5,6 +5,7 @@ package main
 import (
 	"context"
 
+	"github.com/taktworks/takt/catalog/iolist"
 	"github.com/taktworks/takt/internal/serve"
 	"github.com/taktworks/takt/services/gateway"
 )
@@ -13,11 +14,12 @@ type program struct {
 	serve.Flags
 
 	MQTT string   `name:"mqtt" default:"tcp://127.0.0.1:7403" placeholder:"URL" help:"The MQTT broker (default ${default})."`
-	Unit []string `placeholder:"UNIT" help:"Serve only this unit; may be repeated (default: every unit)."`
+	Name string `xor:"units" placeholder:"NAME" help:"Serve the units that name this gateway in the plant file (default: those that name none)."`
+	Unit []string `xor:"units" placeholder:"UNIT" help:"Serve only this unit, whatever the plant file says; may be repeated."`
 }
 
 func (p *program) Serve(ctx context.Context, env serve.Env) error {
-	return gateway.Service(gateway.Config{MQTT: p.MQTT, Units: p.Unit})(ctx, env)
+	return gateway.Service(gateway.Config{MQTT: p.MQTT, Name: p.Name, Units: p.Unit, Signals: iolist.Kinds})(ctx, env)
 }
 
 func main() {

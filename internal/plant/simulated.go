@@ -1,0 +1,31 @@
+package plant
+
+import "slices"
+
+// Simulated returns a copy in which the twin can play every module, except in the cells of the wired machines.
+// A JSON module or a Sparkplug device becomes part of a plain node, so the twin's signals never reach the real one.
+func (p *Plant) Simulated(wired []string) *Plant {
+	plain := *p
+	plain.Modules, plain.Units = slices.Clone(p.Modules), slices.Clone(p.Units)
+	for i := range plain.Units {
+		u := &plain.Units[i]
+		if u.InCellOf(wired) {
+			continue
+		}
+		u.Wiring = slices.Clone(u.Wiring)
+		for j := range u.Wiring {
+			w := &u.Wiring[j]
+			if m := plain.Module(w.Module); p.Module(w.Module).JSON != nil {
+				m.JSON, m.StaleAfter, w.Conditioning = nil, 0, Conditioning{}
+			} else if w.Device != "" {
+				w.Device, w.Channel = "", w.Device+"/"+w.Channel
+			}
+		}
+	}
+	return &plain
+}
+
+// InCellOf reports whether the unit is one of some machines, or feeds one.
+func (u *Unit) InCellOf(machines []string) bool {
+	return slices.Contains(machines, u.Name) || u.Feeds != "" && slices.Contains(machines, u.Feeds)
+}

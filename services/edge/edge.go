@@ -1,0 +1,84 @@
+// Package edge is the cabinet agent. It polls Modbus TCP devices, and speaks for each as a Sparkplug B node.
+// The node, with its epoch and its watchdog, is the one that the twin has.
+package edge
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/taktworks/takt/internal/access"
+	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/signal"
+)
+
+// Config says which broker and which modules an agent serves.
+type Config struct {
+	// MQTT is the broker's URL, such as tcp://127.0.0.1:1883.
+	MQTT string
+	// Modules is empty for every Modbus module that is wired, or with credentials for theirs.
+	Modules []string
+	Signals signal.Lists
+}
+
+// Service returns the agent. It waits for a broker or a device that is down, and leaves the outputs safe when it ends.
+func Service(c Config) serve.Service {
+	return func(ctx context.Context, env serve.Env) error {
+		names, err := c.choose(env)
+		if err != nil {
+			return err
+		}
+		m := newMetrics(env.Metrics)
+		var modules []*module
+		for _, name := range names {
+			u := env.Plant.UnitOf(name)
+			signals := c.Signals[u.Kind]
+			if signals == nil {
+				return fmt.Errorf("%s:%d: unknown kind %q: run takt plant check, or upgrade takt-edge", env.Plant.File, u.KindLine, u.Kind)
+			}
+			if err := env.Plant.CheckIO(u, signals); err != nil {
+				return err
+			}
+			modules = append(modules, newModule(env, c.MQTT, name, signals, m.of(name)))
+		}
+		group, ctx := errgroup.WithContext(ctx)
+		for _, m := range modules {
+			group.Go(func() error { return m.node.Run(ctx) })
+			group.Go(func() error { return m.run(ctx) })
+		}
+		env.Ready()
+		return group.Wait()
+	}
+}
+
+func (c Config) choose(env serve.Env) ([]string, error) {
+	var all []string
+	for _, m := range env.Plant.Modules {
+		if m.Modbus != nil && env.Plant.UnitOf(m.Name) != nil {
+			all = append(all, m.Name)
+		}
+	}
+	if all == nil {
+		return nil, fmt.Errorf(`%s has no Modbus module with wires on it: give a module its "modbus", or start from takt plant init --io modbus`, env.Plant.File)
+	}
+	names := slices.Compact(slices.Sorted(slices.Values(c.Modules)))
+	if env.Credentials != nil {
+		id := env.Credentials.Identity()
+		if id.Role != access.Module || len(names) > 0 && !slices.Equal(names, []string{id.Name}) {
+			return nil, fmt.Errorf("the credentials are those of %s: run one takt-edge for each module, with that module's folder", id)
+		}
+		names = []string{id.Name}
+	}
+	for _, name := range names {
+		if !slices.Contains(all, name) {
+			return nil, fmt.Errorf("%s has no Modbus module %q with wires on it: use one of %s", env.Plant.File, name, strings.Join(all, ", "))
+		}
+	}
+	if len(names) == 0 {
+		return all, nil
+	}
+	return names, nil
+}

@@ -1,0 +1,79 @@
+package edge
+
+import (
+	"cmp"
+	"math"
+	"time"
+
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/register"
+	"github.com/taktworks/takt/internal/signal"
+)
+
+// inputs fills a unit's input image from one device.
+type inputs struct {
+	image    signal.Inputs
+	requests []register.Span
+	// answers are by request, and nil where there was none.
+	answers [][]uint16
+	wires   []input
+}
+
+type input struct {
+	plant.Link
+
+	// level is what was last read, and has been since.
+	level float64
+	since time.Time
+}
+
+func newInputs(signals *signal.List, links []plant.Link, requests []register.Span) inputs {
+	in := inputs{image: signals.NewInputs(), requests: requests, answers: make([][]uint16, len(requests))}
+	for _, l := range links {
+		if !l.Ref.Output {
+			in.wires = append(in.wires, input{Link: l})
+		}
+	}
+	in.forget()
+	return in
+}
+
+// read makes unknown only what the device refuses to give.
+func (in *inputs) read(d *device) (failure error) {
+	for i, s := range in.requests {
+		var err error
+		if in.answers[i], err = d.read(s); isLost(err) {
+			return err
+		}
+		failure = cmp.Or(failure, err)
+	}
+	in.settle(time.Now())
+	return failure
+}
+
+func (in *inputs) forget() {
+	clear(in.answers)
+	in.settle(time.Time{})
+}
+
+func (in *inputs) settle(now time.Time) {
+	for i := range in.wires {
+		w := &in.wires[i]
+		if level := w.FromRaw(w.Ref.Type, in.raw(w.Point)); level != w.level {
+			w.level, w.since = level, now
+		}
+		// Debouncing delays neither the first value nor the loss of one.
+		if value := &in.image[w.Ref.Index]; now.Sub(w.since) >= w.Debounce || math.IsNaN(w.level) || math.IsNaN(*value) {
+			*value = w.level
+		}
+	}
+}
+
+// raw is NaN for a point that was not read.
+func (in *inputs) raw(p register.Point) float64 {
+	i := register.Find(in.requests, p)
+	if in.answers[i] == nil {
+		return math.NaN()
+	}
+	return p.Read(in.answers[i][int(p.Address)-in.requests[i].From:])
+}

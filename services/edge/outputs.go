@@ -1,0 +1,133 @@
+package edge
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/register"
+	"github.com/taktworks/takt/internal/signal"
+)
+
+// outputs writes a unit's output image to one device.
+type outputs struct {
+	image    *signal.Outputs
+	requests []register.Span
+	wires    []plant.Link
+	// written is the image's values as the device last took them.
+	written []float64
+	uploads []upload
+}
+
+// upload is a table on its way through its window.
+type upload struct {
+	plant.Link
+
+	table []byte
+	sent  int
+}
+
+func newOutputs(signals *signal.List, links []plant.Link, requests []register.Span) outputs {
+	out := outputs{image: signals.NewOutputs(), requests: requests}
+	out.written = slices.Clone(out.image.Values)
+	for _, l := range links {
+		if l.Ref.Type == signal.Table {
+			out.uploads = append(out.uploads, upload{Link: l})
+		} else if l.Ref.Output {
+			out.wires = append(out.wires, l)
+		}
+	}
+	return out
+}
+
+// recall learns the outputs that keep their values, so that a restart of the agent does not open a gripper.
+func (out *outputs) recall(d *device) error {
+	for _, l := range out.wires {
+		if !l.Ref.Keep {
+			continue
+		}
+		words, err := d.read(l.Point.Span())
+		if err != nil {
+			return err
+		}
+		if v := l.FromRaw(l.Ref.Type, l.Point.Read(words)); !math.IsNaN(v) {
+			out.image.Values[l.Ref.Index], out.written[l.Ref.Index] = v, v
+		}
+	}
+	return nil
+}
+
+// obey breaks before it makes: where an image takes several requests, opposing coils are never on together.
+func (out *outputs) obey(d *device) error {
+	want := out.image.Values
+	if len(out.requests) > 1 {
+		broken := slices.Clone(out.written)
+		for _, l := range out.wires {
+			if i := l.Ref.Index; l.Ref.Type == signal.Digital && want[i] == l.Ref.Safe {
+				broken[i] = want[i]
+			}
+		}
+		if !slices.Equal(broken, out.written) && !slices.Equal(broken, want) {
+			if err := out.write(d, broken); err != nil {
+				return err
+			}
+		}
+	}
+	return out.write(d, want)
+}
+
+// write makes every request even if one is refused, since the others may be what stops a motion.
+func (out *outputs) write(d *device, values []float64) (failure error) {
+	words := make([][]uint16, len(out.requests))
+	for i, s := range out.requests {
+		words[i] = make([]uint16, s.Count)
+	}
+	for _, l := range out.wires {
+		i, v := register.Find(out.requests, l.Point), values[l.Ref.Index]
+		if !l.Point.Write(words[i][int(l.Point.Address)-out.requests[i].From:], l.ToRaw(l.Ref.Type, v)) {
+			// A kept value that cannot be written would stand in the way of the safe image.
+			out.image.Values[l.Ref.Index] = out.written[l.Ref.Index]
+			return fmt.Errorf("%s is %v, which the %s at %s cannot hold: correct its type, scale or offset", l.Signal, v, l.Point.Type, l.Point)
+		}
+	}
+	for i, s := range out.requests {
+		err := d.write(s.Area, s.From, words[i])
+		if isLost(err) {
+			return err
+		}
+		failure = cmp.Or(failure, err)
+	}
+	if failure == nil {
+		copy(out.written, values)
+	}
+	return failure
+}
+
+// upload sends pieces of new tables until a time, and at least one, so that inputs are still read meanwhile.
+func (out *outputs) upload(d *device, until time.Time) error {
+	for i := range out.uploads {
+		u := &out.uploads[i]
+		if table := out.image.Tables[u.Ref.Index]; !bytes.Equal(table, u.table) {
+			u.table, u.sent = table, 0
+		}
+		for more := u.sent < len(u.table); more; more = u.sent < len(u.table) && time.Now().Before(until) {
+			var words []uint16
+			words, u.sent = u.Point.Piece(u.table, u.sent)
+			if err := d.write(register.Holding, int(u.Point.Address), words); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// forgetTables is for when the device may have dropped them.
+func (out *outputs) forgetTables() {
+	for i := range out.uploads {
+		out.uploads[i].table = nil
+	}
+}

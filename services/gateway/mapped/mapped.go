@@ -1,0 +1,151 @@
+// Package mapped is the gateway's JSON dialect, for modules whose topics and payloads the plant file describes.
+package mapped
+
+import (
+	"errors"
+	"fmt"
+	"log/slog"
+	"math"
+	"strconv"
+	"time"
+
+	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/services/gateway/dialect"
+)
+
+// Dialect speaks to every JSON module of a gateway.
+type Dialect struct {
+	modules  []*dialect.Module
+	sources  map[string]*source
+	refusals *dialect.Refusals
+	log      *slog.Logger
+}
+
+// source is what one topic brings.
+type source struct {
+	module   *dialect.Module
+	channels []reading
+	// status is set if it says whether the module is online.
+	status bool
+}
+
+// reading is where a channel is in a payload.
+type reading struct {
+	*dialect.Channel
+
+	value, quality string
+}
+
+// New returns a dialect that has heard nothing yet.
+func New(modules []*dialect.Module, refusals *dialect.Refusals, log *slog.Logger) *Dialect {
+	d := &Dialect{modules: modules, sources: map[string]*source{}, refusals: refusals, log: log}
+	for _, m := range modules {
+		m.Unguarded = true
+		j := m.JSON
+		from := func(topic string) *source {
+			if d.sources[topic] == nil {
+				d.sources[topic] = &source{module: m}
+			}
+			return d.sources[topic]
+		}
+		if j.OnlineTopic != "" {
+			from(j.Fill(j.OnlineTopic, "", "")).status = true
+		}
+		for i := range m.Channels {
+			c := &m.Channels[i]
+			s := from(j.Fill(j.ReadTopic, c.Channel, ""))
+			s.channels = append(s.channels, reading{c, j.Fill(j.ValuePath, c.Channel, ""), j.Fill(j.QualityPath, c.Channel, "")})
+		}
+	}
+	return d
+}
+
+// Filters returns the modules' own topics, with no wildcard.
+func (d *Dialect) Filters() (filters []link.Filter) {
+	for topic := range d.sources {
+		filters = append(filters, link.Filter{Topic: topic})
+	}
+	return filters
+}
+
+// Heard reports whether each module has given all its inputs, or has had its time to since a moment.
+func (d *Dialect) Heard(since time.Time) bool {
+	for _, m := range d.modules {
+		for _, c := range m.Channels {
+			if (m.HeardAt.IsZero() || !c.Known && !c.Ref.Output) && time.Since(since) < m.StaleAfter {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Receive takes a message, and returns the module that it brought news of, or nil.
+func (d *Dialect) Receive(m link.Message) *dialect.Module {
+	s := d.sources[m.Topic]
+	// A status is meant to be retained, and says nothing of now.
+	if s == nil || m.Retained && s.channels == nil || !d.refusals.Screen(s.module.Name, m) {
+		return nil
+	}
+	doc, j := newDocument(m.Payload), s.module.JSON
+	var err error
+	switch word, found := doc.at(j.Fill(j.OnlinePath, "", "")); {
+	case s.status && found && word == j.Offline:
+		d.log.Warn("a module has gone offline: check its power and its network", "module", s.module.Name)
+		s.module.Lose()
+	case s.channels != nil:
+		err = s.take(doc, m.At)
+	case found:
+		// It has connected again, perhaps with no will in between, and its outputs may have dropped.
+		s.module.Losses++
+	default:
+		err = fmt.Errorf("it has nothing at %q: correct online_path", j.OnlinePath)
+	}
+	if err != nil {
+		d.refusals.Add(s.module.Name, dialect.Malformed, m.Topic, err)
+	}
+	return s.module
+}
+
+// take leaves a channel that the message lacks as it was, to go stale by itself.
+func (s *source) take(doc *document, at time.Time) (err error) {
+	j, took := s.module.JSON, false
+	for _, c := range s.channels {
+		word, found := doc.at(c.value)
+		if !found {
+			continue
+		}
+		took = true
+		raw, ok := signal.ParseValue(word)
+		if c.Ref.Type == signal.Digital && (word == j.On || word == j.Off) {
+			raw, ok = signal.Level(word == j.On), true
+		}
+		if c.Value = c.FromRaw(c.Ref.Type, raw); word != null && (!ok || c.Ref.Type == signal.Digital && math.IsNaN(c.Value)) {
+			err = fmt.Errorf("%s is %.40q, which is no value of %s: correct the mapping or the module", c.value, word, c.Signal)
+		}
+		quality, rated := doc.at(c.quality)
+		c.Known, c.At = ok && !math.IsNaN(c.Value) && (!rated || quality == j.Good), at
+	}
+	if !took {
+		return errors.New("it is not JSON, or has no wired channel: correct value_path, or check what publishes on this topic")
+	}
+	s.module.HeardAt = at
+	return err
+}
+
+// Set returns a message for each output. None is retained, or kept for a module that is away.
+func (d *Dialect) Set(m *dialect.Module, settings []dialect.Setting) (messages []link.Message) {
+	j := m.JSON
+	for _, s := range settings {
+		c := &m.Channels[s.Channel]
+		raw, word := c.ToRaw(c.Ref.Type, s.Value), j.On
+		if c.Ref.Type != signal.Digital {
+			word = strconv.FormatFloat(raw, 'f', -1, 64)
+		} else if raw == 0 {
+			word = j.Off
+		}
+		messages = append(messages, link.Message{Topic: j.Fill(j.WriteTopic, c.Channel, ""), Payload: []byte(j.Fill(j.Payload, c.Channel, word))})
+	}
+	return messages
+}

@@ -1,0 +1,87 @@
+package sparkplugb
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/taktworks/takt/internal/sparkplug"
+)
+
+// maxEarly is how many messages may wait for a missing one.
+const maxEarly = 32
+
+// order follows a node's seq, which its devices share.
+type order struct {
+	nextSeq uint8
+	// early have overtaken the message with nextSeq, the first of them at earlyAt.
+	early   []message
+	earlyAt time.Time
+}
+
+// ahead is negative for a late message. seq wraps, so half of its range counts each way.
+func (o *order) ahead(m message) int8 { return int8(uint8(m.GetSeq()) - o.nextSeq) }
+
+// receive reports whether a message brought news of the module.
+func (n *node) receive(m message) bool {
+	switch {
+	case m.kind == sparkplug.NodeDeath:
+		// A will can arrive after the birth on the node's next connection.
+		if n.born() == nil || bdSeqOf(m.Payload) != n.born().bdSeq {
+			return false
+		}
+		n.config.Log.Warn("a module has gone offline: check its power and its network", "module", n.module.Name)
+		n.die()
+		return true
+	case m.Seq == nil || m.GetSeq() > math.MaxUint8:
+		n.refuse(m, errors.New("it has no seq from 0 to 255: correct the node, and switch off its compression"))
+		return false
+	case m.kind == sparkplug.NodeBirth:
+		return n.beBorn(m)
+	case n.born() == nil:
+		n.needsBirth = true
+		return false
+	case n.ahead(m) > 0 && n.module.Reorder > 0:
+		if n.early = append(n.early, m); len(n.early) == 1 {
+			n.earlyAt = m.at
+		}
+		return len(n.early) > maxEarly && n.giveUp()
+	}
+	news := n.advance(m)
+	for len(n.early) > 0 {
+		i := slices.IndexFunc(n.early, func(m message) bool { return n.ahead(m) == 0 })
+		if i < 0 {
+			break
+		}
+		news = n.advance(n.early[i]) || news
+		n.early = slices.Delete(n.early, i, i+1)
+	}
+	return news
+}
+
+func (n *node) advance(m message) bool {
+	ahead := n.ahead(m)
+	if ahead != 0 {
+		// Whatever was missed may have changed any value.
+		n.module.Forget()
+		n.needsBirth = true
+	}
+	if ahead < 0 {
+		return true
+	}
+	n.nextSeq = uint8(m.GetSeq()) + 1
+	return n.apply(m) || ahead != 0
+}
+
+// giveUp takes the early messages without the one that they were waiting for.
+func (n *node) giveUp() (news bool) {
+	early := n.early
+	n.early = nil
+	slices.SortStableFunc(early, func(a, b message) int { return cmp.Compare(n.ahead(a), n.ahead(b)) })
+	for _, m := range early {
+		news = n.advance(m) || news
+	}
+	return news
+}

@@ -1,0 +1,86 @@
+package gateway
+
+import (
+	"math"
+	"time"
+
+	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/watchdog"
+	"github.com/taktworks/takt/services/gateway/dialect"
+)
+
+// repeatEvery is how often all of a module's outputs are written, in case a message was lost.
+const repeatEvery = time.Second
+
+// standIn is the watchdog of a module that has none. It stops the outputs when the controller dies,
+// but cannot when the gateway, the broker or the network does.
+type standIn struct {
+	module  *dialect.Module
+	started time.Time
+	dog     watchdog.Watchdog
+	losses  int
+	// want and sent are by channel. They are NaN for an input, and for a kept output that has had no value.
+	want, sent []float64
+	sentAt     time.Time
+}
+
+// newStandIn returns nil if the gateway may not write to the module without a watchdog of its own.
+func newStandIn(m *dialect.Module) *standIn {
+	s := &standIn{module: m, started: time.Now(), dog: watchdog.Watchdog{Timeout: watchdog.Early(m.Watchdog)}}
+	for _, c := range m.Channels {
+		// takt-edge always has a watchdog, so a Modbus module's acceptance is only of its device's lack.
+		if c.Ref.Name == "" || c.Ref.Type == signal.Table || c.Ref.Moves() && !m.AcceptNoWatchdog || m.Modbus != nil {
+			return nil
+		}
+		s.want, s.sent = append(s.want, math.NaN()), append(s.sent, math.NaN())
+	}
+	return s
+}
+
+// feed takes an image. A standby cannot have seen every arming and trip, so it takes the controller's word for them.
+func (s *standIn) feed(at time.Time, c dialect.Command, obeyed, inCharge bool) {
+	if s.armed(at); !inCharge && !obeyed {
+		s.dog.Trip()
+	}
+	if s.dog.Feed(at.Sub(s.started), c.Stamp, c.Arm || !inCharge && obeyed) && s.armed(at) {
+		for i, v := range c.Values {
+			if v != nil && s.module.Channels[i].Ref.Output {
+				s.want[i] = v.GetValue()
+			}
+		}
+	}
+}
+
+// armed also trips for a module that has gone, so that its outputs do not come back with it.
+func (s *standIn) armed(now time.Time) bool {
+	if s.losses != s.module.Losses || !s.module.Present(now) {
+		s.losses = s.module.Losses
+		s.dog.Trip()
+	}
+	return s.dog.Check(now.Sub(s.started))
+}
+
+// due returns what to write now: the outputs that are to be safe, and the others.
+func (s *standIn) due(now time.Time) (breaks, makes []dialect.Setting) {
+	armed, all := s.armed(now), now.Sub(s.sentAt) >= repeatEvery
+	if all {
+		s.sentAt = now
+	}
+	for i := range s.module.Channels {
+		ref := &s.module.Channels[i].Ref
+		if ref.Output && !armed && !ref.Keep {
+			s.want[i] = ref.Safe
+		}
+		v := s.want[i]
+		switch {
+		case math.IsNaN(v), v == s.sent[i] && !all, ref.Keep && !armed:
+			continue
+		case v == ref.Safe:
+			breaks = append(breaks, dialect.Setting{Channel: i, Value: v})
+		default:
+			makes = append(makes, dialect.Setting{Channel: i, Value: v})
+		}
+		s.sent[i] = v
+	}
+	return breaks, makes
+}
