@@ -128,7 +128,7 @@ func New(cfg Config, memory *taktv1.UnitMemory) *Controller {
 func Vacated(memory *taktv1.UnitMemory) bool { return memory.GetEpoch() == 0 || memory.GetReleased() }
 
 func build(cfg Config, memory *taktv1.UnitMemory, epoch uint32) *Controller {
-	c := &Controller{cfg: cfg, memory: memory, counters: cloneCounters(memory.GetCounters())}
+	c := &Controller{timing: newTiming(), cfg: cfg, memory: memory, counters: cloneCounters(memory.GetCounters())}
 	c.log.stored = memory.GetSequence()
 	c.unit = Unit{Rack: device.NewRack(cfg.Kind.Signals), c: c}
 	if cfg.Kind.Feeder {

@@ -27,6 +27,10 @@ type cycleTime struct {
 // timing has the steps of the cycle in hand and of the last whole one. They swap, so that a scan allocates nothing.
 type timing struct{ current, last cycleTime }
 
+func newTiming() timing {
+	return timing{cycleTime{steps: make([]stepTime, 0, maxTimedSteps)}, cycleTime{steps: make([]stepTime, 0, maxTimedSteps)}}
+}
+
 func (t *timing) endCycle() { t.current, t.last = t.last, t.current }
 
 func (c *Controller) beginCycle() {

@@ -130,5 +130,13 @@ document.addEventListener("input", (event) => {
   typing = setTimeout(() => preview(form), typingMS);
 });
 
+// A slow panel shows a form before this script has come, and a browser may put back what was typed.
+for (const field of document.querySelectorAll("form[data-preview] :is(input, textarea)")) {
+  if ((field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement) && field.form && field.value !== field.defaultValue) {
+    preview(field.form);
+    break;
+  }
+}
+
 toast(sessionStorage.getItem(carriedNote) ?? "", false);
 sessionStorage.removeItem(carriedNote);
