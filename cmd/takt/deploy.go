@@ -9,6 +9,7 @@ import (
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/deploy"
 	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/twin/host"
 )
 
 type deployCommand struct {
@@ -38,6 +39,11 @@ func (c *renderCommand) Run(s *session) error {
 	}
 	if err := catalog.Kinds.Check(p); err != nil {
 		return err
+	}
+	if c.Twin {
+		if err := (host.Config{}).Check(p); err != nil {
+			return err
+		}
 	}
 	return deploy.Render(s.out, deploy.Config{Plant: p, Text: text, Tag: c.Tag, Twin: c.Twin})
 }

@@ -30,7 +30,7 @@ type liveView struct {
 	footer []string
 }
 
-func newLiveView(s *session, p *up.Plant) *liveView {
+func newLiveView(s *session, p *up.Plant, wired []string) *liveView {
 	v := &liveView{session: s, plant: p}
 	if s.JSON {
 		// With nowhere to print, the plant still has to run.
@@ -40,10 +40,13 @@ func newLiveView(s *session, p *up.Plant) *liveView {
 	if f, ok := s.out.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" && s.Server != "" {
 		v.terminal = f
 	}
-	e := p.Endpoints
-	fmt.Fprintf(s.out, "Takt is up, with the twin in place of the machines. Ctrl-C stops it.\n"+
+	e, machines := p.Endpoints, "the twin in place of the machines"
+	if len(wired) > 0 {
+		machines = "REAL I/O for " + strings.Join(wired, ", ")
+	}
+	fmt.Fprintf(s.out, "Takt is up, with %s. Ctrl-C stops it.\n"+
 		"  web      %s\n  gRPC     %s\n  NATS     %s\n  MQTT     %s\n  metrics  %s/metrics\n  log      %s\n\n",
-		cmp.Or(e.Web, "(left to takt-hmi)"), cmp.Or(e.GRPC, "(left to takt-line)"), e.NATS, e.MQTT, e.HTTP, p.LogFile)
+		machines, cmp.Or(e.Web, "(left to takt-hmi)"), cmp.Or(e.GRPC, "(left to takt-line)"), e.NATS, e.MQTT, e.HTTP, p.LogFile)
 	return v
 }
 

@@ -19,7 +19,8 @@ type upCommand struct {
 	Data     string   `env:"TAKT_DATA" default:".takt" placeholder:"DIR" help:"Where the records are kept (default ${default})."`
 	PortBase int      `env:"TAKT_PORT_BASE" default:"7400" placeholder:"N" help:"Use ports N to N+49, or any free ones if N is 0 (default ${default})."`
 	Idle     bool     `env:"TAKT_IDLE" help:"Queue no sample orders and start no machine."`
-	Except   []string `env:"TAKT_EXCEPT" placeholder:"UNIT" help:"Units, or gateway, line or hmi, that will run as their own processes."`
+	Except   []string `env:"TAKT_EXCEPT" placeholder:"UNIT" help:"Units, or gateway, line, hmi or edge, that will run as their own processes."`
+	Wired    []string `env:"TAKT_WIRED" placeholder:"MACHINE" help:"Machines whose cells are real. They get no twin and no sample orders, and are not started."`
 	NATS     string   `name:"nats" env:"TAKT_NATS" placeholder:"URL" help:"Use this NATS server, which needs JetStream."`
 	MQTT     string   `name:"mqtt" env:"TAKT_MQTT" placeholder:"URL" help:"Use this MQTT broker."`
 }
@@ -33,7 +34,7 @@ func (c *upCommand) Run(s *session) error {
 		return err
 	}
 	running, err := up.Start(s.ctx, up.Config{
-		Plant: p, Kinds: catalog.Kinds, Data: c.Data, PortBase: c.PortBase, Except: c.Except, NATS: c.NATS, MQTT: c.MQTT,
+		Plant: p, Kinds: catalog.Kinds, Data: c.Data, PortBase: c.PortBase, Except: c.Except, Wired: c.Wired, NATS: c.NATS, MQTT: c.MQTT,
 		Slow: func() { fmt.Fprintln(os.Stderr, "Reading the event log...") },
 	})
 	if errors.Is(err, context.Canceled) {
@@ -42,12 +43,15 @@ func (c *upCommand) Run(s *session) error {
 		return err
 	}
 	s.Server = running.Endpoints.GRPC
-	view := newLiveView(s, running)
+	view := newLiveView(s, running, c.Wired)
 	var watchers sync.WaitGroup
 	watching, stopWatching := context.WithCancel(context.WithoutCancel(s.ctx))
 	watchers.Go(func() { view.follow(watching) })
 	if !c.Idle {
 		for _, machine := range sim.Machines(p) {
+			if machine.InCellOf(c.Wired) {
+				continue
+			}
 			watchers.Go(func() {
 				if err := startMachine(s, running.Endpoints, machine); err != nil && s.ctx.Err() == nil {
 					view.say(fmt.Sprintf("%s is not started: %v", machine.Name, s.explain(err)))

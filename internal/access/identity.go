@@ -35,6 +35,7 @@ const (
 	MQTT    Role = "mqtt"
 	Backup  Role = "backup"
 	Metrics Role = "metrics"
+	Doctor  Role = "doctor"
 )
 
 // Person reports whether the role is one that can sign in to the web interface.

@@ -20,6 +20,9 @@ type Config struct {
 	Dir string
 	// A port of 0 means any free one.
 	NATSPort, MQTTPort int
+	// Monitor also serves NATS's read-only monitoring pages, on MonitorPort.
+	Monitor     bool
+	MonitorPort int
 	// Log receives the server's warnings and errors. Nil drops them.
 	Log *slog.Logger
 	// NoSync does not wait for the disk at each event. It is only for records that can be made again.
@@ -47,6 +50,9 @@ func Start(c Config) (*Broker, error) {
 		StoreDir:   c.Dir,
 		SyncAlways: !c.NoSync,
 		NoSigs:     true,
+	}
+	if c.Monitor {
+		opts.HTTPHost, opts.HTTPPort = host, serverPort(c.MonitorPort)
 	}
 	s, err := server.NewServer(opts)
 	if err != nil {
@@ -94,6 +100,14 @@ func (b *Broker) NATSURL() string { return fmt.Sprintf("nats://%s:%d", host, b.n
 
 // MQTTURL returns the URL for MQTT clients.
 func (b *Broker) MQTTURL() string { return fmt.Sprintf("tcp://%s:%d", host, b.mqttPort) }
+
+// MonitorURL returns the address of the monitoring pages, or nothing.
+func (b *Broker) MonitorURL() string {
+	if address := b.server.MonitorAddr(); address != nil {
+		return "http://" + address.String()
+	}
+	return ""
+}
 
 // Stop returns once the ports and the directory are free. It may be called again.
 func (b *Broker) Stop() {

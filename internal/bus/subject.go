@@ -33,3 +33,6 @@ func Replicas(site, name string) string { return "takt.replica.v1." + site + "."
 func Presence(site, name string) string { return presence(site, name) }
 
 func presence(site, name string) string { return "takt.presence.v1." + site + "." + name }
+
+// EchoTopic is the MQTT topic on which one run of takt doctor times the broker.
+func EchoTopic(run string) string { return "takt/doctor/" + run }

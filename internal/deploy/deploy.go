@@ -54,8 +54,9 @@ func Render(w io.Writer, c Config) error {
 
 // service is one Deployment, or a StatefulSet if it has a volume.
 type service struct {
-	// Name is also its identity.
+	// Name is also its identity, unless it is a gateway that the plant file names.
 	Name      string
+	Gateway   string
 	Component string
 	Program   string
 	Replicas  int
@@ -66,13 +67,18 @@ type service struct {
 }
 
 func services(c Config) []service {
-	all := []service{
-		{Name: plant.GatewayName, Component: plant.GatewayName, Program: "takt-gateway", Replicas: 2, MemoryMiB: 256},
+	var all []service
+	for _, name := range c.Plant.Gateways() {
+		all = append(all, service{
+			Name: strings.TrimSuffix(plant.GatewayName+"-"+name, "-"), Gateway: name, Component: plant.GatewayName, Program: "takt-gateway", Replicas: 2, MemoryMiB: 256,
+		})
+	}
+	all = append(all, []service{
 		// It holds every order there has been.
 		{Name: plant.LineName, Component: plant.LineName, Program: "takt-line", Replicas: 2, MemoryMiB: 512, HistoryGiB: 10},
 		// It holds one spreadsheet at a time.
 		{Name: plant.HMIName, Component: plant.HMIName, Program: "takt-hmi", Replicas: 2, MemoryMiB: 1024},
-	}
+	}...)
 	if c.Twin {
 		all = append(all, service{Name: plant.TwinName, Component: plant.TwinName, Program: "takt-twin", Replicas: 1, MemoryMiB: 256})
 	}

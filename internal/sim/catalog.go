@@ -48,12 +48,15 @@ func (c Catalog) Load(path string) (*plant.Plant, error) {
 }
 
 // Check checks a plant against the kinds.
-func (c Catalog) Check(p *plant.Plant) error {
+func (c Catalog) Check(p *plant.Plant) error { return p.Check(c.ForPlant()) }
+
+// ForPlant returns what a plant file needs to know of the kinds.
+func (c Catalog) ForPlant() []plant.Kind {
 	kinds := make([]plant.Kind, len(c))
 	for i, k := range c {
 		kinds[i] = k.Control.Kind
 	}
-	return p.Check(kinds)
+	return kinds
 }
 
 // Of returns the kind of a unit of a plant that Load has checked.

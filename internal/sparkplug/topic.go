@@ -11,13 +11,13 @@ type Kind string
 
 // The kinds of message that a node and its devices send, and the commands that they receive.
 const (
-	NodeBirth   Kind = "NBIRTH"
-	NodeData    Kind = "NDATA"
-	NodeDeath   Kind = "NDEATH"
-	NodeCommand Kind = "NCMD"
-	DeviceBirth Kind = "DBIRTH"
-	DeviceData  Kind = "DDATA"
-	DeviceDeath Kind = "DDEATH"
+	NodeBirth     Kind = "NBIRTH"
+	NodeData      Kind = "NDATA"
+	NodeDeath     Kind = "NDEATH"
+	NodeCommand   Kind = "NCMD"
+	DeviceBirth   Kind = "DBIRTH"
+	DeviceData    Kind = "DDATA"
+	DeviceDeath   Kind = "DDEATH"
 	DeviceCommand Kind = "DCMD"
 )
 

@@ -64,7 +64,7 @@ func (r *runtime) scan(tell func(now time.Duration)) {
 	// Nothing may follow a hand-over, or the record of a clean shutdown.
 	if !released {
 		effects := r.controller.Scan(now)
-		r.send(effects)
+		r.send(now, effects)
 		r.recorder.record(began, r.controller, effects.Events)
 		for _, data := range effects.Events {
 			// The controller's backlog is bounded by the queue's size, so this never waits.

@@ -82,7 +82,7 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 		return nil, 0, err
 	}
 	// From this image on, the gateway and the modules refuse the last controller's.
-	r.send(first)
+	r.send(0, first)
 	for _, data := range first.Events[1:] {
 		r.log.queue <- record{time.Now(), data}
 	}

@@ -30,8 +30,8 @@ type unit struct {
 	standIns []*standIn
 	// reportedAt is when its last input frame was made.
 	reportedAt time.Time
-	places  map[string]place
-	last    watchdog.Stamp
+	places     map[string]place
+	last       watchdog.Stamp
 	// takenAt is when commands were filled. It is zero if they are not whole.
 	takenAt time.Time
 

@@ -32,6 +32,8 @@ func TestImportRules(t *testing.T) {
 		paths := strings.Fields(line)
 		for pkg, deps := paths[0], paths[1:]; len(deps) > 0; deps = deps[1:] {
 			switch dep := deps[0]; {
+			case strings.HasSuffix(dep, "/signals") && slices.Contains(paths, module+"catalog/iolist") && (service(pkg) == "edge" || service(pkg) == "gateway"):
+				// These two programs wire every kind, and have its I/O list alone.
 			case service(dep) != "" && service(dep) != service(pkg):
 				t.Errorf("%s imports another service's %s", pkg, dep)
 			case strings.Contains(pkg, "/cmd/") && simulates(dep):

@@ -19,7 +19,7 @@ const DefaultNamespace = "takt"
 // userRoles are those that Add gives. A new plant has a sample of each, named after it.
 var userRoles = []access.Role{access.Viewer, access.Operator, access.Engineer, access.MES}
 
-var soleRoles = []access.Role{access.Line, access.Gateway, access.Twin, access.HMI, access.NATS, access.MQTT, access.Backup, access.Metrics}
+var soleRoles = []access.Role{access.Line, access.Gateway, access.Twin, access.HMI, access.NATS, access.MQTT, access.Backup, access.Metrics, access.Doctor}
 
 // Site says where a plant runs. What it leaves out stays as it was.
 type Site struct {
@@ -72,7 +72,7 @@ func Init(dir string, p *plant.Plant, site Site) ([]Entry, error) {
 			case m.Identity != part.Identity:
 				return fmt.Errorf("the unit %s has the name of %s: rename the unit, or run takt access withdraw %[1]s", part.Name, m.Identity)
 			default:
-				m.Cell, m.Group, m.unused = part.Cell, part.Group, false
+				m.Cell, m.Group, m.Reads, m.Writes, m.unused = part.Cell, part.Group, part.Reads, part.Writes, false
 			}
 		}
 		return nil
@@ -88,7 +88,11 @@ func partsOf(p *plant.Plant) []member {
 		parts = append(parts, member{Identity: access.Service(u.Name), Cell: cmp.Or(u.Feeds, u.Name)})
 	}
 	for _, m := range p.Modules {
-		parts = append(parts, member{Identity: access.Identity{Role: access.Module, Name: m.Name}, Group: m.Group})
+		part := member{Identity: access.Identity{Role: access.Module, Name: m.Name}, Group: m.Group}
+		if m.JSON != nil {
+			part.Reads, part.Writes = p.Topics(&m)
+		}
+		parts = append(parts, part)
 	}
 	return parts
 }

@@ -137,7 +137,7 @@ func TestSecretsHoldTheFoldersOfWhatRunsInTheCluster(t *testing.T) {
 			t.Errorf("%s is in the namespace %q", name, secret.Metadata.Namespace)
 		}
 	}
-	if got, want := strings.Join(names, " "), "line gateway twin hmi nats mqtt backup metrics saw"; got != want {
+	if got, want := strings.Join(names, " "), "line gateway twin hmi nats mqtt backup metrics doctor saw"; got != want {
 		t.Errorf("got Secrets for %s, want %s", got, want)
 	}
 }

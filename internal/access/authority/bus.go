@@ -47,6 +47,9 @@ func (r *register) onBus(m *member) (g grant) {
 	case access.Gateway:
 		g.send(bus.Inputs(r.Site, "*"))
 		g.hear(bus.Outputs(r.Site, "*"))
+	case access.Doctor:
+		g.send(api + "STREAM.INFO." + events)
+		g.hear(bus.Inputs(r.Site, "*"), bus.Outputs(r.Site, "*"))
 	case access.Backup:
 		r.grantJournal(&g, event.AllSubjects)
 		grantBackup(&g)

@@ -38,6 +38,9 @@ type member struct {
 	Cell string `json:"cell,omitempty"`
 	// Group is a module's Sparkplug group.
 	Group string `json:"group,omitempty"`
+	// Reads and Writes are the topics on which a JSON module speaks and is written to.
+	Reads  []string `json:"reads,omitempty"`
+	Writes []string `json:"writes,omitempty"`
 	// PublicKey lets a certificate be renewed after its private key has left with its owner.
 	PublicKey []byte    `json:"public_key"`
 	Expires   time.Time `json:"expires"`

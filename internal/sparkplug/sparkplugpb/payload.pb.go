@@ -102,6 +102,8 @@ type Metric struct {
 	IsHistorical *bool `protobuf:"varint,5,opt,name=is_historical,json=isHistorical" json:"is_historical,omitempty"`
 	// Whether the value is unknown.
 	IsNull *bool `protobuf:"varint,7,opt,name=is_null,json=isNull" json:"is_null,omitempty"`
+	// More about the value, such as its quality.
+	Properties *PropertySet `protobuf:"bytes,9,opt,name=properties" json:"properties,omitempty"`
 	// The value, in the field that suits its type.
 	//
 	// Types that are valid to be assigned to Value:
@@ -188,6 +190,13 @@ func (x *Metric) GetIsNull() bool {
 		return *x.IsNull
 	}
 	return false
+}
+
+func (x *Metric) GetProperties() *PropertySet {
+	if x != nil {
+		return x.Properties
+	}
+	return nil
 }
 
 func (x *Metric) GetValue() isMetric_Value {
@@ -313,6 +322,134 @@ func (*Metric_StringValue) isMetric_Value() {}
 
 func (*Metric_BytesValue) isMetric_Value() {}
 
+// A metric's properties.
+type PropertySet struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Their names.
+	Keys []string `protobuf:"bytes,1,rep,name=keys" json:"keys,omitempty"`
+	// Their values, in the same order.
+	Values        []*PropertyValue `protobuf:"bytes,2,rep,name=values" json:"values,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PropertySet) Reset() {
+	*x = PropertySet{}
+	mi := &file_takt_sparkplug_v1_payload_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PropertySet) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PropertySet) ProtoMessage() {}
+
+func (x *PropertySet) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_sparkplug_v1_payload_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PropertySet.ProtoReflect.Descriptor instead.
+func (*PropertySet) Descriptor() ([]byte, []int) {
+	return file_takt_sparkplug_v1_payload_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *PropertySet) GetKeys() []string {
+	if x != nil {
+		return x.Keys
+	}
+	return nil
+}
+
+func (x *PropertySet) GetValues() []*PropertyValue {
+	if x != nil {
+		return x.Values
+	}
+	return nil
+}
+
+// One property. Only whole numbers are read.
+type PropertyValue struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Its type.
+	Type *uint32 `protobuf:"varint,1,opt,name=type" json:"type,omitempty"`
+	// Whether it has no value.
+	IsNull *bool `protobuf:"varint,2,opt,name=is_null,json=isNull" json:"is_null,omitempty"`
+	// Its value, if it has up to 32 bits.
+	IntValue *uint32 `protobuf:"varint,3,opt,name=int_value,json=intValue" json:"int_value,omitempty"`
+	// Its value, if it has 64.
+	LongValue     *uint64 `protobuf:"varint,4,opt,name=long_value,json=longValue" json:"long_value,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PropertyValue) Reset() {
+	*x = PropertyValue{}
+	mi := &file_takt_sparkplug_v1_payload_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PropertyValue) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PropertyValue) ProtoMessage() {}
+
+func (x *PropertyValue) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_sparkplug_v1_payload_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PropertyValue.ProtoReflect.Descriptor instead.
+func (*PropertyValue) Descriptor() ([]byte, []int) {
+	return file_takt_sparkplug_v1_payload_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *PropertyValue) GetType() uint32 {
+	if x != nil && x.Type != nil {
+		return *x.Type
+	}
+	return 0
+}
+
+func (x *PropertyValue) GetIsNull() bool {
+	if x != nil && x.IsNull != nil {
+		return *x.IsNull
+	}
+	return false
+}
+
+func (x *PropertyValue) GetIntValue() uint32 {
+	if x != nil && x.IntValue != nil {
+		return *x.IntValue
+	}
+	return 0
+}
+
+func (x *PropertyValue) GetLongValue() uint64 {
+	if x != nil && x.LongValue != nil {
+		return *x.LongValue
+	}
+	return 0
+}
+
 var File_takt_sparkplug_v1_payload_proto protoreflect.FileDescriptor
 
 const file_takt_sparkplug_v1_payload_proto_rawDesc = "" +
@@ -321,14 +458,17 @@ const file_takt_sparkplug_v1_payload_proto_rawDesc = "" +
 	"\aPayload\x12\x1c\n" +
 	"\ttimestamp\x18\x01 \x01(\x04R\ttimestamp\x123\n" +
 	"\ametrics\x18\x02 \x03(\v2\x19.takt.sparkplug.v1.MetricR\ametrics\x12\x10\n" +
-	"\x03seq\x18\x03 \x01(\x04R\x03seq\"\xaa\x03\n" +
+	"\x03seq\x18\x03 \x01(\x04R\x03seq\"\xea\x03\n" +
 	"\x06Metric\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05alias\x18\x02 \x01(\x04R\x05alias\x12\x1c\n" +
 	"\ttimestamp\x18\x03 \x01(\x04R\ttimestamp\x12\x1a\n" +
 	"\bdatatype\x18\x04 \x01(\rR\bdatatype\x12#\n" +
 	"\ris_historical\x18\x05 \x01(\bR\fisHistorical\x12\x17\n" +
-	"\ais_null\x18\a \x01(\bR\x06isNull\x12\x1d\n" +
+	"\ais_null\x18\a \x01(\bR\x06isNull\x12>\n" +
+	"\n" +
+	"properties\x18\t \x01(\v2\x1e.takt.sparkplug.v1.PropertySetR\n" +
+	"properties\x12\x1d\n" +
 	"\tint_value\x18\n" +
 	" \x01(\rH\x00R\bintValue\x12\x1f\n" +
 	"\n" +
@@ -340,7 +480,16 @@ const file_takt_sparkplug_v1_payload_proto_rawDesc = "" +
 	"\fstring_value\x18\x0f \x01(\tH\x00R\vstringValue\x12!\n" +
 	"\vbytes_value\x18\x10 \x01(\fH\x00R\n" +
 	"bytesValueB\a\n" +
-	"\x05valueB:Z8github.com/taktworks/takt/internal/sparkplug/sparkplugpb"
+	"\x05value\"[\n" +
+	"\vPropertySet\x12\x12\n" +
+	"\x04keys\x18\x01 \x03(\tR\x04keys\x128\n" +
+	"\x06values\x18\x02 \x03(\v2 .takt.sparkplug.v1.PropertyValueR\x06values\"x\n" +
+	"\rPropertyValue\x12\x12\n" +
+	"\x04type\x18\x01 \x01(\rR\x04type\x12\x17\n" +
+	"\ais_null\x18\x02 \x01(\bR\x06isNull\x12\x1b\n" +
+	"\tint_value\x18\x03 \x01(\rR\bintValue\x12\x1d\n" +
+	"\n" +
+	"long_value\x18\x04 \x01(\x04R\tlongValueB:Z8github.com/taktworks/takt/internal/sparkplug/sparkplugpb"
 
 var (
 	file_takt_sparkplug_v1_payload_proto_rawDescOnce sync.Once
@@ -354,18 +503,22 @@ func file_takt_sparkplug_v1_payload_proto_rawDescGZIP() []byte {
 	return file_takt_sparkplug_v1_payload_proto_rawDescData
 }
 
-var file_takt_sparkplug_v1_payload_proto_msgTypes = make([]protoimpl.MessageInfo, 2)
+var file_takt_sparkplug_v1_payload_proto_msgTypes = make([]protoimpl.MessageInfo, 4)
 var file_takt_sparkplug_v1_payload_proto_goTypes = []any{
-	(*Payload)(nil), // 0: takt.sparkplug.v1.Payload
-	(*Metric)(nil),  // 1: takt.sparkplug.v1.Metric
+	(*Payload)(nil),       // 0: takt.sparkplug.v1.Payload
+	(*Metric)(nil),        // 1: takt.sparkplug.v1.Metric
+	(*PropertySet)(nil),   // 2: takt.sparkplug.v1.PropertySet
+	(*PropertyValue)(nil), // 3: takt.sparkplug.v1.PropertyValue
 }
 var file_takt_sparkplug_v1_payload_proto_depIdxs = []int32{
 	1, // 0: takt.sparkplug.v1.Payload.metrics:type_name -> takt.sparkplug.v1.Metric
-	1, // [1:1] is the sub-list for method output_type
-	1, // [1:1] is the sub-list for method input_type
-	1, // [1:1] is the sub-list for extension type_name
-	1, // [1:1] is the sub-list for extension extendee
-	0, // [0:1] is the sub-list for field type_name
+	2, // 1: takt.sparkplug.v1.Metric.properties:type_name -> takt.sparkplug.v1.PropertySet
+	3, // 2: takt.sparkplug.v1.PropertySet.values:type_name -> takt.sparkplug.v1.PropertyValue
+	3, // [3:3] is the sub-list for method output_type
+	3, // [3:3] is the sub-list for method input_type
+	3, // [3:3] is the sub-list for extension type_name
+	3, // [3:3] is the sub-list for extension extendee
+	0, // [0:3] is the sub-list for field type_name
 }
 
 func init() { file_takt_sparkplug_v1_payload_proto_init() }
@@ -388,7 +541,7 @@ func file_takt_sparkplug_v1_payload_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_sparkplug_v1_payload_proto_rawDesc), len(file_takt_sparkplug_v1_payload_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   2,
+			NumMessages:   4,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

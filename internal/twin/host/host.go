@@ -63,7 +63,7 @@ func (c Config) Check(p *plant.Plant) error {
 	for _, u := range p.Units {
 		for _, w := range u.Wiring {
 			if !u.InCellOf(c.Wired) && (w.Device != "" || p.Module(w.Module).JSON != nil) {
-				return fmt.Errorf("the twin cannot play module %s, which has JSON or Sparkplug devices: give --wired %s, or run takt up with its own gateway",
+				return fmt.Errorf("the twin cannot play module %s, which has JSON or Sparkplug devices: leave the twin out of the cell of %s (--wired), or run takt up with its own gateway",
 					w.Module, cmp.Or(u.Feeds, u.Name))
 			}
 		}

@@ -177,7 +177,10 @@ type OutputFrame struct {
 	// Asks a tripped edge to obey again. Set only during Reset, with every value safe.
 	Arm bool `protobuf:"varint,3,opt,name=arm,proto3" json:"arm,omitempty"`
 	// Every output.
-	Values        []*SignalValue `protobuf:"bytes,4,rep,name=values,proto3" json:"values,omitempty"`
+	Values []*SignalValue `protobuf:"bytes,4,rep,name=values,proto3" json:"values,omitempty"`
+	// Whether the controller's fresh inputs say that its modules obey. A standby gateway learns from it
+	// whether a module that has no watchdog of its own is armed.
+	Obeyed        bool `protobuf:"varint,5,opt,name=obeyed,proto3" json:"obeyed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -240,6 +243,13 @@ func (x *OutputFrame) GetValues() []*SignalValue {
 	return nil
 }
 
+func (x *OutputFrame) GetObeyed() bool {
+	if x != nil {
+		return x.Obeyed
+	}
+	return false
+}
+
 var File_takt_v1_io_proto protoreflect.FileDescriptor
 
 const file_takt_v1_io_proto_rawDesc = "" +
@@ -255,12 +265,13 @@ const file_takt_v1_io_proto_rawDesc = "" +
 	"\x06values\x18\x01 \x03(\v2\x14.takt.v1.SignalValueR\x06values\x12\x14\n" +
 	"\x05armed\x18\x02 \x01(\bR\x05armed\x12#\n" +
 	"\rgateway_epoch\x18\x03 \x01(\x04R\fgatewayEpoch\x12\x18\n" +
-	"\acounter\x18\x04 \x01(\x04R\acounter\"}\n" +
+	"\acounter\x18\x04 \x01(\x04R\acounter\"\x95\x01\n" +
 	"\vOutputFrame\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\x12\x18\n" +
 	"\acounter\x18\x02 \x01(\x04R\acounter\x12\x10\n" +
 	"\x03arm\x18\x03 \x01(\bR\x03arm\x12,\n" +
-	"\x06values\x18\x04 \x03(\v2\x14.takt.v1.SignalValueR\x06valuesB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\x06values\x18\x04 \x03(\v2\x14.takt.v1.SignalValueR\x06values\x12\x16\n" +
+	"\x06obeyed\x18\x05 \x01(\bR\x06obeyedB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_io_proto_rawDescOnce sync.Once

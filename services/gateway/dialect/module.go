@@ -45,7 +45,9 @@ type Module struct {
 }
 
 // Present reports whether all of it is there, and has been heard lately.
-func (m *Module) Present(now time.Time) bool { return now.Sub(m.HeardAt) < m.StaleAfter && !m.Incomplete }
+func (m *Module) Present(now time.Time) bool {
+	return now.Sub(m.HeardAt) < m.StaleAfter && !m.Incomplete
+}
 
 // Lose is Forget for a module that has gone.
 func (m *Module) Lose() {

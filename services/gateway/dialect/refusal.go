@@ -38,8 +38,8 @@ const (
 
 // Refusals counts and logs the messages that the gateway does not act on. It is for one goroutine.
 type Refusals struct {
-	count    *prometheus.CounterVec
-	log      *slog.Logger
+	count  *prometheus.CounterVec
+	log    *slog.Logger
 	seenAt map[refusal]time.Time
 }
 

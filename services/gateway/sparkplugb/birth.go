@@ -25,7 +25,7 @@ type metric struct {
 type birth struct {
 	bdSeq uint64
 	// endsAt is set for a device's birth from before the node's last, which stands only until it is repeated.
-	endsAt time.Time
+	endsAt  time.Time
 	byName  map[string]*metric
 	byAlias map[uint64]*metric
 

@@ -15,6 +15,8 @@ import (
 type Endpoints struct {
 	NATS string `json:"nats"`
 	MQTT string `json:"mqtt"`
+	// Monitor is the embedded NATS server's monitoring address; it is empty with --nats.
+	Monitor string `json:"monitor"`
 	// GRPC is the line service's address; it is empty if that is left out.
 	GRPC string `json:"grpc"`
 	HTTP string `json:"http"`

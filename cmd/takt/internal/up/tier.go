@@ -22,6 +22,9 @@ const (
 	mqttPort
 	twinPort
 	gatewayPort
+	monitorPort
+	// edgePort is only held: the cabinet agent serves nothing.
+	edgePort
 
 	firstUnitPort = 10
 	portCount     = 50

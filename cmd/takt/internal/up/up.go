@@ -13,6 +13,7 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 
+	"github.com/taktworks/takt/catalog/iolist"
 	"github.com/taktworks/takt/internal/broker"
 	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/journal"
@@ -21,6 +22,7 @@ import (
 	"github.com/taktworks/takt/internal/sim"
 	"github.com/taktworks/takt/internal/twin/host"
 	"github.com/taktworks/takt/internal/unit"
+	"github.com/taktworks/takt/services/edge"
 	"github.com/taktworks/takt/services/gateway"
 	"github.com/taktworks/takt/services/hmi"
 	"github.com/taktworks/takt/services/line"
@@ -33,8 +35,10 @@ type Config struct {
 	Data  string
 	// PortBase is the first of 50 ports, or 0 for any free ones.
 	PortBase int
-	// Except names units, or the gateway, the line or the web interface, to leave out.
+	// Except names units, or the gateway, the line, the web interface or the cabinet agent, to leave out.
 	Except []string
+	// Wired names the machines whose cells are real, and so have no twin.
+	Wired []string
 	// NATS and MQTT, if set, are the URLs of servers to use instead of the embedded ones.
 	NATS, MQTT string
 	// Slow is called if reading the event log keeps the plant from starting for long.
@@ -61,6 +65,9 @@ type Plant struct {
 
 // Start returns when the plant can be used, with its endpoints written to the data directory.
 func Start(ctx context.Context, cfg Config) (*Plant, error) {
+	if !slices.Contains(cfg.Except, plant.GatewayName) {
+		cfg.Plant = cfg.Plant.Simulated(cfg.Wired)
+	}
 	if err := cfg.check(); err != nil {
 		return nil, err
 	}
@@ -79,21 +86,23 @@ func (c Config) check() error {
 	if c.PortBase < 0 || c.PortBase+portCount > 1<<16 {
 		return fmt.Errorf("--port-base %d leaves no room for %d ports: use 1024 to %d, or 0", c.PortBase, portCount, 1<<16-portCount)
 	}
-	names := append(c.Plant.UnitNames(), plant.GatewayName, plant.LineName, plant.HMIName)
+	names := append(c.Plant.UnitNames(), plant.GatewayName, plant.LineName, plant.HMIName, plant.EdgeName)
 	for _, name := range c.Except {
 		if !slices.Contains(names, name) {
 			return fmt.Errorf("--except %q is not in the plant: use any of %s", name, strings.Join(names, ", "))
 		}
 	}
-	return nil
+	return c.twin().Check(c.Plant)
 }
+
+func (c Config) twin() host.Config { return host.Config{Kinds: c.Kinds, MQTT: c.MQTT, Wired: c.Wired} }
 
 func (p *Plant) includes(name string) bool { return !slices.Contains(p.cfg.Except, name) }
 
 func (p *Plant) startBroker(ctx context.Context) error {
 	if p.cfg.NATS == "" || p.cfg.MQTT == "" {
 		// The broker's own message would not name the flag.
-		for _, offset := range []int{natsPort, mqttPort} {
+		for _, offset := range []int{natsPort, mqttPort, monitorPort} {
 			l, err := p.listen(ctx, offset)
 			if err != nil {
 				return err
@@ -102,11 +111,12 @@ func (p *Plant) startBroker(ctx context.Context) error {
 		}
 		b, err := broker.Start(broker.Config{
 			Dir: filepath.Join(p.cfg.Data, "nats"), NATSPort: p.port(natsPort), MQTTPort: p.port(mqttPort), Log: p.log,
+			Monitor: p.cfg.NATS == "", MonitorPort: p.port(monitorPort),
 		})
 		if err != nil {
 			return err
 		}
-		p.undo = append(p.undo, b.Stop)
+		p.undo, p.Endpoints.Monitor = append(p.undo, b.Stop), b.MonitorURL()
 		p.cfg.NATS, p.cfg.MQTT = cmp.Or(p.cfg.NATS, b.NATSURL()), cmp.Or(p.cfg.MQTT, b.MQTTURL())
 	}
 	p.Endpoints.NATS, p.Endpoints.MQTT = bus.Redact(p.cfg.NATS), bus.Redact(p.cfg.MQTT)
@@ -133,12 +143,30 @@ func (p *Plant) startSupport(ctx context.Context) (err error) {
 		err = p.startWeb(ctx)
 	}
 	if err == nil {
-		_, err = p.support.start(ctx, plant.TwinName, twinPort, host.Service(p.cfg.Kinds, p.cfg.MQTT))
+		_, err = p.support.start(ctx, plant.TwinName, twinPort, host.Service(p.cfg.twin()))
+	}
+	if modules := p.twinModbus(); err == nil && modules != nil && p.includes(plant.EdgeName) {
+		_, err = p.support.start(ctx, plant.EdgeName, edgePort, edge.Service(edge.Config{MQTT: p.cfg.MQTT, Modules: modules, Signals: iolist.Kinds}))
 	}
 	if err == nil && p.includes(plant.GatewayName) {
-		_, err = p.support.start(ctx, plant.GatewayName, gatewayPort, gateway.Service(gateway.Config{MQTT: p.cfg.MQTT}))
+		config := gateway.Config{MQTT: p.cfg.MQTT, Signals: iolist.Kinds}
+		if !slices.Equal(p.cfg.Plant.Gateways(), []string{""}) {
+			// One process has no use for several.
+			config.Units = p.cfg.Plant.UnitNames()
+		}
+		_, err = p.support.start(ctx, plant.GatewayName, gatewayPort, gateway.Service(config))
 	}
 	return err
+}
+
+// twinModbus returns the modules that the twin serves as Modbus. A real device is never polled from here.
+func (p *Plant) twinModbus() (names []string) {
+	for _, m := range p.cfg.Plant.Modules {
+		if u := p.cfg.Plant.UnitOf(m.Name); u != nil && m.Modbus != nil && m.Modbus.OnLoopback() && !u.InCellOf(p.cfg.Wired) {
+			names = append(names, m.Name)
+		}
+	}
+	return names
 }
 
 // startWeb serves the metrics, and beside them the web interface if there is a line service for it to call.
