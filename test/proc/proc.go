@@ -72,10 +72,13 @@ var noteSources = sync.OnceFunc(func() {
 	}
 })
 
-// Command returns the command that runs a built program.
+// Command returns the command that runs a built program, or any other by its absolute path.
 func Command(ctx context.Context, program string, args ...string) *exec.Cmd {
 	noteSources()
-	cmd := exec.CommandContext(ctx, filepath.Join(bin, program), args...)
+	if !filepath.IsAbs(program) {
+		program = filepath.Join(bin, program)
+	}
+	cmd := exec.CommandContext(ctx, program, args...)
 	// The developer's own TAKT_* settings must not reach the programs.
 	cmd.Env = []string{"GORACE=atexit_sleep_ms=0"}
 	return cmd

@@ -1,0 +1,208 @@
+// Package field tests Takt against programs that it did not write: Mosquitto and its clients, mbpoll, and npm's sparkplug-client.
+package field
+
+import (
+	"encoding/json"
+	"fmt"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/serve"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/test/proc"
+)
+
+func TestMain(m *testing.M) { proc.Main(m) }
+
+func check(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// absent skips the test, unless TAKT_FIELD says that it has to run.
+func absent(t *testing.T, remedy string) {
+	t.Helper()
+	if os.Getenv("TAKT_FIELD") == "required" {
+		t.Fatal(remedy)
+	}
+	t.Skip(remedy)
+}
+
+// program returns the path of another's program.
+func program(t *testing.T, name string) string {
+	t.Helper()
+	for _, place := range []string{name, "/usr/sbin/" + name} {
+		if path, err := exec.LookPath(place); err == nil {
+			return path
+		}
+	}
+	absent(t, "there is no "+name+": install it to run this test")
+	return ""
+}
+
+func tempFile(t *testing.T, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "file")
+	check(t, os.WriteFile(path, []byte(content), 0o600))
+	return path
+}
+
+// nextPort is below those that the kernel lends to outgoing connections, which could take one before its server starts.
+var nextPort = 20000 + os.Getpid()%100*100
+
+func freePort(t *testing.T) string {
+	t.Helper()
+	for range 1000 {
+		nextPort++
+		if l, err := new(net.ListenConfig).Listen(t.Context(), "tcp", fmt.Sprint("127.0.0.1:", nextPort)); err == nil {
+			check(t, l.Close())
+			return fmt.Sprint(nextPort)
+		}
+	}
+	t.Fatal("no port is free")
+	return ""
+}
+
+// modbusPlant returns the path of what takt plant init writes, on free ports.
+func modbusPlant(t *testing.T, args ...string) string {
+	t.Helper()
+	text := proc.Succeed(t, "takt", append([]string{"plant", "init", "-", "--site", "works", "--io", "modbus"}, args...)...)
+	return tempFile(t, regexp.MustCompile(`127\.0\.0\.1:\d+`).ReplaceAllStringFunc(text, func(string) string { return "127.0.0.1:" + freePort(t) }))
+}
+
+type mosquitto struct {
+	*proc.Process
+
+	port, url, config string
+}
+
+func startMosquitto(t *testing.T, noDelay bool) *mosquitto {
+	t.Helper()
+	m := &mosquitto{port: freePort(t)}
+	m.url = "tcp://127.0.0.1:" + m.port
+	m.config = tempFile(t, fmt.Sprintf("listener %s 127.0.0.1\nallow_anonymous true\nset_tcp_nodelay %t\n", m.port, noDelay))
+	m.start(t)
+	return m
+}
+
+func (m *mosquitto) start(t *testing.T) {
+	t.Helper()
+	m.Process = proc.Start(t, program(t, "mosquitto"), "-c", m.config)
+	m.AwaitText(&m.Stderr, " running")
+}
+
+// client starts mosquitto_pub or mosquitto_sub.
+func (m *mosquitto) client(name string, args ...string) *proc.Process {
+	m.T.Helper()
+	return proc.Start(m.T, program(m.T, name), append([]string{"-h", "127.0.0.1", "-p", m.port}, args...)...)
+}
+
+// works is a running takt up.
+type works struct {
+	*proc.Process
+
+	NATS, MQTT, GRPC, Monitor string
+	file                      string
+	units                     taktv1.UnitServiceClient
+	twins                     taktv1.SimServiceClient
+}
+
+func up(t *testing.T, file string, args ...string) *works {
+	t.Helper()
+	data := t.TempDir()
+	w := &works{file: file, Process: proc.Start(t, "takt", append([]string{"up", "--data", data, "--port-base", "0", "--plant", file}, args...)...)}
+	t.Cleanup(func() {
+		if log, _ := os.ReadFile(filepath.Join(data, "takt.log")); t.Failed() {
+			t.Log(strings.Join(regexp.MustCompile(`.*"(WARN|ERROR)".*`).FindAllString(string(log), 40), "\n"))
+		}
+	})
+	w.AwaitText(&w.Stdout, "Takt is up")
+	text, err := os.ReadFile(filepath.Join(data, "endpoints.json"))
+	check(t, err)
+	check(t, json.Unmarshal(text, w))
+	conn, err := serve.Dial(w.GRPC)
+	check(t, err)
+	t.Cleanup(func() { conn.Close() })
+	w.units, w.twins = taktv1.NewUnitServiceClient(conn), taktv1.NewSimServiceClient(conn)
+	return w
+}
+
+func (w *works) takt(line string) string {
+	w.T.Helper()
+	return proc.Succeed(w.T, "takt", append(strings.Fields(line), "--server", w.GRPC)...)
+}
+
+func (w *works) start(program string, args ...string) *proc.Process {
+	w.T.Helper()
+	p := proc.Start(w.T, program, append(args, "--plant", w.file)...)
+	p.Logged("ready")
+	return p
+}
+
+func (w *works) edge() *proc.Process { return w.start("takt-edge", "--mqtt", w.MQTT) }
+
+func (w *works) controller(program, unit string) *proc.Process {
+	p := w.start(program, "--nats", w.NATS, "--unit", unit)
+	w.until(unit, "to answer", func(*taktv1.UnitStatus) bool { return true })
+	return p
+}
+
+func (w *works) until(unit, what string, done func(*taktv1.UnitStatus) bool) {
+	w.T.Helper()
+	await.Every(w.T, await.Slowly, unit+" "+what, func() bool {
+		res, err := w.units.GetStatus(w.T.Context(), &taktv1.GetStatusRequest{Unit: unit})
+		return err == nil && done(res.GetStatus())
+	})
+}
+
+func (w *works) untilAborted(unit string) {
+	w.T.Helper()
+	w.until(unit, "to abort", func(s *taktv1.UnitStatus) bool { return s.GetState() == taktv1.State_STATE_ABORTED })
+}
+
+// sees waits until takt io watch gives a signal a value.
+func (w *works) sees(unit, signal, value string) {
+	w.T.Helper()
+	await.Every(w.T, await.Slowly, signal+" to be "+value, func() bool {
+		return strings.Contains(w.takt("io watch --once --json "+unit+" "+signal), `"value":`+value+"}")
+	})
+}
+
+// hold keeps jogging until something has happened.
+func (w *works) hold(unit, motion, what string, done func() bool) {
+	w.T.Helper()
+	await.Every(w.T, await.Slowly, what, func() bool {
+		_, err := w.units.Jog(w.T.Context(), &taktv1.JogRequest{Unit: unit, Motion: motion})
+		check(w.T, err)
+		return done()
+	})
+}
+
+// doctor returns what takt doctor prints, with single spaces, and whether it found no fault.
+func (w *works) doctor(more ...string) (string, bool) {
+	w.T.Helper()
+	p := proc.Start(w.T, "takt", append([]string{"doctor", "--plant", w.file, "--nats", w.NATS, "--mqtt", w.MQTT, "--monitor", w.Monitor}, more...)...)
+	healthy := p.Wait() == 0
+	return regexp.MustCompile(" +").ReplaceAllString(p.Stdout.String(), " "), healthy
+}
+
+func (w *works) awaitDoctor(healthy bool, lines ...string) {
+	w.T.Helper()
+	await.Until(w.T, fmt.Sprintf("takt doctor to say %q", lines), func() bool {
+		text, ok := w.doctor()
+		for _, line := range lines {
+			if !strings.Contains(text, line) {
+				return false
+			}
+		}
+		return ok == healthy
+	})
+}
