@@ -16,6 +16,8 @@ import (
 	"github.com/taktworks/takt/internal/sparkplug/sparkplugtest"
 )
 
+// tck-id-message-flow-edge-node-birth-publish-nbirth-topic
+// tck-id-payloads-alias-birth-requirement
 func TestBirthDeclaresTheModulesChannels(t *testing.T) {
 	r := newRig(t, never)
 	r.in[force] = 12.5
@@ -59,6 +61,8 @@ func TestInputsAreReportedByAliasAndRepeated(t *testing.T) {
 	}
 }
 
+// tck-id-payloads-sequence-num-incrementing
+// tck-id-operational-behavior-data-commands-rebirth-action-2
 func TestSeqWrapsAndARebirthRestartsIt(t *testing.T) {
 	r := newRig(t, never)
 	birth := r.start()
@@ -186,6 +190,8 @@ func TestARetainedCommandIsIgnored(t *testing.T) {
 	r.wantSpeed("a retained command", safeSpeed)
 }
 
+// tck-id-message-flow-edge-node-birth-publish-will-message-payload-bdSeq
+// tck-id-operational-behavior-edge-node-intentional-disconnect-ndeath
 func TestALostConnectionTripsAndEachLifeHasItsDeath(t *testing.T) {
 	r := newRig(t, never)
 	first := r.start()

@@ -126,6 +126,15 @@ func wantCommand(t *testing.T, node *sparkplugtest.Peer, want string) {
 	}
 }
 
+// tck-id-host-topic-phid-death-required
+// tck-id-operational-behavior-host-application-connect-will
+// tck-id-operational-behavior-host-application-connect-will-topic
+// tck-id-operational-behavior-host-application-connect-will-payload
+// tck-id-operational-behavior-host-application-connect-birth
+// tck-id-operational-behavior-host-application-connect-birth-payload
+// tck-id-operational-behavior-host-application-death-topic
+// tck-id-message-flow-phid-sparkplug-state-publish
+// tck-id-message-flow-hid-sparkplug-state-message-delivered
 func TestState(t *testing.T) {
 	r := newRig(t, oven())
 	cable := sparkplugtest.NewCable(t, r.mqtt.MQTTURL())
@@ -165,6 +174,7 @@ func TestState(t *testing.T) {
 	watcher.AwaitRetained(state, farewell.Encode())
 }
 
+// tck-id-operational-behavior-host-application-host-id
 func TestAGatewayServesOnlyItsUnits(t *testing.T) {
 	p := oven()
 	p.Modules = append(p.Modules, plant.Module{Name: "other", Group: "works"})
@@ -179,6 +189,7 @@ func TestAGatewayServesOnlyItsUnits(t *testing.T) {
 	}
 }
 
+// No tck-id says what a host does with a null or a historical value.
 func TestUnknownIsNeverFalse(t *testing.T) {
 	r, node := startOven(t)
 	node.Publish(data, payload(1, &sparkplug.Metric{Alias: new(door), IsNull: new(true)}))
@@ -193,6 +204,8 @@ func TestUnknownIsNeverFalse(t *testing.T) {
 	r.wantNext("a birth without the door", "door=bad heat=-40 fan=0 armed")
 }
 
+// tck-id-payloads-sequence-num-incrementing
+// tck-id-payloads-ddata-seq-inc
 func TestSeqWrapsAndDevicesShareIt(t *testing.T) {
 	r, node := startOven(t)
 	for seq := 1; seq < 300; seq++ {
@@ -208,6 +221,7 @@ func TestSeqWrapsAndDevicesShareIt(t *testing.T) {
 	}
 }
 
+// tck-id-operational-behavior-host-reordering-rebirth
 func TestAGapMakesValuesBadUntilTheRebirth(t *testing.T) {
 	r, node := startOven(t)
 	node.Publish(data, payload(2, heatIs(2)))
@@ -219,6 +233,8 @@ func TestAGapMakesValuesBadUntilTheRebirth(t *testing.T) {
 	r.skipTo(ovenBorn)
 }
 
+// tck-id-operational-behavior-data-commands-ncmd-rebirth-name
+// tck-id-operational-behavior-data-commands-ncmd-rebirth-value
 func TestAnUnknownAliasAsksForARebirth(t *testing.T) {
 	r, node := startOven(t)
 	node.Publish(data, payload(1, aliased(99, heatIs(9)), heatIs(1)))
@@ -226,6 +242,7 @@ func TestAnUnknownAliasAsksForARebirth(t *testing.T) {
 	talkUntilAsked(t, node, 2)
 }
 
+// tck-id-operational-behavior-data-commands-ncmd-rebirth-verb
 func TestBeforeABirthNothingPassesAndRequestsAreRationed(t *testing.T) {
 	r := newRig(t, oven())
 	began := time.Now()
@@ -250,6 +267,8 @@ func TestBeforeABirthNothingPassesAndRequestsAreRationed(t *testing.T) {
 	wantCommand(t, node, "1=1 2=2 Takt/Arm=false 22=20")
 }
 
+// tck-id-operational-behavior-edge-node-termination-host-action-ndeath-node-offline
+// tck-id-operational-behavior-edge-node-termination-host-action-ndeath-node-tags-stale
 func TestOnlyAMatchingDeathCounts(t *testing.T) {
 	r, node := startOven(t)
 	death := func(n float64) []byte {
@@ -262,6 +281,8 @@ func TestOnlyAMatchingDeathCounts(t *testing.T) {
 	r.wantNext("the death", "door=bad heat=bad fan=bad")
 }
 
+// tck-id-payloads-sequence-num-always-included
+// tck-id-payloads-alias-uniqueness
 func TestBadMessagesFromANodeAreCountedAndSkipped(t *testing.T) {
 	r := newRig(t, oven())
 	sparkplugtest.Connect(t, r.mqtt.MQTTURL()).Retain(data, payload(1, heatIs(99)))
@@ -283,6 +304,9 @@ func TestBadMessagesFromANodeAreCountedAndSkipped(t *testing.T) {
 	r.wantRefused("oversized", 1)
 }
 
+// tck-id-payloads-ncmd-timestamp
+// tck-id-payloads-ncmd-seq
+// tck-id-payloads-alias-data-cmd-requirement
 func TestOlderFramesAreRefused(t *testing.T) {
 	r, node := startOven(t)
 	first := fanAt(2, 7, 10)

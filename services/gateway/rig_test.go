@@ -3,6 +3,7 @@ package gateway_test
 import (
 	"context"
 	"fmt"
+	"io"
 	"log/slog"
 	"strings"
 	"sync"
@@ -24,6 +25,7 @@ import (
 	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/gateway"
+	"github.com/taktworks/takt/test/proc"
 )
 
 // never is a watchdog time that a slow test cannot run into.
@@ -44,6 +46,9 @@ type rig struct {
 	address string
 	metrics *prometheus.Registry
 	stop    func()
+	log     proc.Output
+	// whileStarting, if set, is called again and again until a gateway is ready.
+	whileStarting func()
 }
 
 func newRig(t *testing.T, p *plant.Plant) *rig {
@@ -91,7 +96,7 @@ func (r *rig) start() {
 	var ready atomic.Bool
 	env := serve.Env{
 		Plant: r.plant, NATS: r.natsURL, Listener: l, Metrics: r.metrics,
-		Log: slog.New(slog.NewTextHandler(r.t.Output(), nil)),
+		Log: slog.New(slog.NewTextHandler(io.MultiWriter(r.t.Output(), &r.log), nil)),
 		Ready: func() {
 			if ready.Swap(true) {
 				r.t.Error("Ready was called twice")
@@ -100,7 +105,12 @@ func (r *rig) start() {
 	}
 	service := gateway.Service(r.config)
 	r.stop = r.background(func(ctx context.Context) error { return service(ctx, env) })
-	await.Until(r.t, "the gateway to be ready", ready.Load)
+	await.Until(r.t, "the gateway to be ready", func() bool {
+		if r.whileStarting != nil {
+			r.whileStarting()
+		}
+		return ready.Load()
+	})
 }
 
 func (r *rig) serving() bool {

@@ -31,11 +31,14 @@ type Config struct {
 	Log      *slog.Logger
 }
 
+// Publisher is a connection, as a host uses it.
+type Publisher interface{ Publish(link.Message) }
+
 // Host is a host application. It is for one goroutine.
 type Host struct {
 	config Config
 	nodes  map[sparkplug.NodeID]*node
-	conn   *link.Conn
+	conn   Publisher
 	// quietUntil ends the wait for a birth after Refresh.
 	quietUntil time.Time
 }
@@ -66,7 +69,7 @@ func (h *Host) Filters() []link.Filter {
 }
 
 // Connected gives the host a connection that is already subscribed.
-func (h *Host) Connected(conn *link.Conn) { h.conn = conn }
+func (h *Host) Connected(conn Publisher) { h.conn = conn }
 
 // Refresh asks for every birth, and has Receive report no news until the first comes: what arrives
 // before that may be older than what another gateway has passed on.

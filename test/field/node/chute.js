@@ -20,7 +20,7 @@ let pending;
 
 /** @type {(name: string, alias: number, value: boolean) => Metric} */
 const flag = (name, alias, value) => ({ name, alias, type: "Boolean", value });
-/** @type {(payload: Payload, alias: number) => Metric["value"]} */
+/** @type {(payload: Payload, alias: number) => Metric["value"] | undefined} */
 const valueOf = (payload, alias) => payload.metrics?.find((m) => Number(m.alias) === alias)?.value;
 
 /** @returns {Metric[]} */
