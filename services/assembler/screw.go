@@ -10,19 +10,13 @@ import (
 )
 
 // shutOff gives the screwdriver the torque at which it stops by itself: a stop sent over the
-// network would come too late.
+// network would come too late. It is set ahead of the motor, whose valve may be on another module.
 type shutOff struct{ m *machine }
 
 func (shutOff) Sense() {}
 func (shutOff) Halt()  {}
 
-func (s shutOff) Drive() {
-	torque := 0.0
-	if s.m.motor.Running() {
-		torque = s.m.valve().TorqueNM
-	}
-	s.m.Out.SetValue(io.ShutOffTorque, torque)
-}
+func (s shutOff) Drive() { s.m.Out.SetValue(io.ShutOffTorque, s.m.valve().TorqueNM) }
 
 // screw turns the needle until it is tight or has gone too far, and judges it.
 func (m *machine) screw() sequence.Node {

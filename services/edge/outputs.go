@@ -61,18 +61,23 @@ func (out *outputs) recall(d *device) error {
 	return nil
 }
 
-// obey breaks before it makes: where an image takes several requests, opposing coils are never on together.
+// obey goes in stages where an image takes several requests: outputs go off, set-points change, outputs come on.
+// So opposing coils are never on together, and no motor starts before it has its limit.
 func (out *outputs) obey(d *device) error {
 	want := out.image.Values
-	if len(out.requests) > 1 {
-		broken := slices.Clone(out.written)
+	for _, due := range []func(signal.Ref) bool{
+		func(r signal.Ref) bool { return r.Type == signal.Digital && want[r.Index] == r.Safe },
+		// A job has to come with its enable.
+		func(r signal.Ref) bool { return r.Type == signal.Analog && r.Group == "" },
+	} {
+		stage := slices.Clone(out.written)
 		for _, l := range out.wires {
-			if i := l.Ref.Index; l.Ref.Type == signal.Digital && want[i] == l.Ref.Safe {
-				broken[i] = want[i]
+			if due(l.Ref) {
+				stage[l.Ref.Index] = want[l.Ref.Index]
 			}
 		}
-		if !slices.Equal(broken, out.written) && !slices.Equal(broken, want) {
-			if err := out.write(d, broken); err != nil {
+		if len(out.requests) > 1 && !slices.Equal(stage, out.written) && !slices.Equal(stage, want) {
+			if err := out.write(d, stage); err != nil {
 				return err
 			}
 		}

@@ -252,7 +252,9 @@ func (r *rig) wantQuiet() {
 func (r *rig) run() {
 	r.t.Helper()
 	r.send(image{arm: true, up: 1, speed: 12.34})
-	r.wantWrites("holding 91 [48847]", "holding 90 [1]", "coil 0 [0 1]", "coil 5 [1]", "holding 0 [123]")
+	r.wantWrites("holding 91 [48847]", "holding 90 [1]")
+	// The speed is there before the coil that uses it.
+	r.wantWrites("coil 0 [0 1]", "coil 5 [0]", "holding 0 [123]", "coil 0 [0 1]", "coil 5 [1]", "holding 0 [123]")
 	r.awaitReport("armed=1")
 }
 

@@ -51,6 +51,17 @@ func TestCell(t *testing.T) {
 	}.Run(t)
 }
 
+// A motor that starts before its limit has arrived shuts off at once.
+func TestTheShutOffTorqueIsSetAheadOfTheMotor(t *testing.T) {
+	r := simtest.NewRig(t, kinds, false)
+	r.Produce()
+	out := r.Machine.Twin.Out
+	r.Until("the screwdriver to be lowered", func() bool { return out.On(io.ScrewdriverLower) })
+	if out.On(io.MotorRun) || out.Value(io.ShutOffTorque) != 315 {
+		t.Errorf("the motor is on: %t, with a shut-off at %v", out.On(io.MotorRun), out.Value(io.ShutOffTorque))
+	}
+}
+
 const stroke = 1500 * time.Millisecond
 
 type action = func(*simtest.Bench)
