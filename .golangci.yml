@@ -35,6 +35,8 @@ linters:
     funlen:
       lines: 70
       statements: -1
+    misspell:
+      ignore-rules: [mosquitto]
     nolintlint:
       require-explanation: true
       require-specific: true

@@ -40,12 +40,23 @@ func (c *renderCommand) Run(s *session) error {
 	if err := catalog.Kinds.Check(p); err != nil {
 		return err
 	}
-	if c.Twin {
-		if err := (host.Config{}).Check(p); err != nil {
-			return err
-		}
+	if err := c.checkTwin(p); err != nil {
+		return err
 	}
 	return deploy.Render(s.out, deploy.Config{Plant: p, Text: text, Tag: c.Tag, Twin: c.Twin})
+}
+
+func (c *renderCommand) checkTwin(p *plant.Plant) error {
+	if !c.Twin {
+		return nil
+	}
+	for _, m := range p.Modules {
+		if m.Modbus != nil && m.Modbus.OnLoopback() {
+			return fmt.Errorf("nothing in a cluster would poll the twin's module %s at %s: give it an address that is not on loopback, and the twin plays it as a Sparkplug node",
+				m.Name, m.Modbus.Address)
+		}
+	}
+	return host.Config{}.Check(p)
 }
 
 // read stops one byte past the limit, because a pipe or a device may never end.

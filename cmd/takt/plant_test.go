@@ -87,6 +87,11 @@ func TestTheWiringTable(t *testing.T) {
 	wantWords(t, err, "use one of punch-1, punch-1-feeder")
 }
 
+func TestAModbusTwinIsNotDeployed(t *testing.T) {
+	_, err := takt(t, "deploy", "render", "--twin", "--plant", modbusPunch(t))
+	wantWords(t, err, "not on loopback")
+}
+
 func TestEachNamedGatewayIsDeployed(t *testing.T) {
 	out, err := takt(t, "deploy", "render", "--plant", modbusPunch(t, "kind: chute", "kind: chute\n    gateway: hall-b"))
 	if err != nil || strings.Count(out, "secretName: takt-gateway,") != 2 || strings.Count(out, "--name=hall-b\n") != 1 || !strings.Contains(out, "name: takt-gateway-hall-b\n") {

@@ -1,6 +1,7 @@
 package motion
 
 import (
+	"slices"
 	"testing"
 	"time"
 )
@@ -15,7 +16,7 @@ func FuzzDecode(f *testing.F) {
 		f.Add(data[:len(data)-4])
 	}
 	f.Fuzz(func(t *testing.T, body []byte) {
-		data := order.AppendUint32(body[:len(body):len(body)], sum(body))
+		data := order.AppendUint32(slices.Clip(body), sum(body))
 		table, err := Decode(data)
 		if err != nil {
 			return

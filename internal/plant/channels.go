@@ -97,7 +97,7 @@ func (m *Modbus) checkMap(report *yamlfile.Report, links []Link) {
 			}
 		}
 		for _, other := range links[:i] {
-			cause, remedy := "", ""
+			var cause, remedy string
 			switch together := l.Ref.Group != "" && l.Ref.Group == other.Ref.Group && l.Ref.Output == other.Ref.Output; {
 			case l.Point.Overlaps(other.Point):
 				cause, remedy = "overlaps", fmt.Sprintf("move one of them: a %s takes up %d addresses", other.Point.Type, other.Point.Span().Count)

@@ -121,9 +121,12 @@ module "lamps" has the preset adam, which was written from manuals and not tried
 	}
 }
 
-func TestASimulatedPlantReachesNoJSONModule(t *testing.T) {
+func TestASimulatedPlantReachesNoRealModule(t *testing.T) {
 	p := mustParse(t, lathe)
 	if p.Simulated(nil).Module("lamps").JSON != nil || p.Simulated([]string{"lathe"}).Module("lamps").JSON == nil || p.Module("lamps").JSON == nil {
 		t.Error("only the copy's cells that have a twin should lose their JSON")
+	}
+	if twin, wired := p.Simulated(nil).Module("io").Group, p.Simulated([]string{"lathe"}).Module("io").Group; twin != "works-twin" || wired != "works" {
+		t.Errorf("the coupler's group is %s with a twin, and %s without", twin, wired)
 	}
 }

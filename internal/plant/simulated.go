@@ -3,7 +3,8 @@ package plant
 import "slices"
 
 // Simulated returns a copy in which the twin can play every module, except in the cells of the wired machines.
-// A JSON module or a Sparkplug device becomes part of a plain node, so the twin's signals never reach the real one.
+// A JSON module or a Sparkplug device becomes part of a plain node, and a real Modbus device's node gets another group.
+// So a JSON module or a takt-edge that is on the same broker is sent nothing.
 func (p *Plant) Simulated(wired []string) *Plant {
 	plain := *p
 	plain.Modules, plain.Units = slices.Clone(p.Modules), slices.Clone(p.Units)
@@ -19,6 +20,8 @@ func (p *Plant) Simulated(wired []string) *Plant {
 				m.JSON, m.StaleAfter, w.Conditioning = nil, 0, Conditioning{}
 			} else if w.Device != "" {
 				w.Device, w.Channel = "", w.Device+"/"+w.Channel
+			} else if m.Modbus != nil && !m.Modbus.OnLoopback() {
+				m.Group = p.Module(w.Module).Group + "-twin"
 			}
 		}
 	}

@@ -16,14 +16,8 @@ func TestParse(t *testing.T) {
 		"coil 3": "coil 3", "Coil:03": "coil 3", "discrete0": "discrete 0", "holding 0x1003": "holding 4099", "input 12.15": "input 12.15", "holding 010": "holding 10",
 		"40001": "count from 0", "coil 65536": "0 to 65535", "input 1.16": ".0 to .15", "coil 1.0": "only a register", "I1": "write coil", "input -1": "write coil",
 	} {
-		got := ""
-		if p, err := Parse(text); err != nil {
-			got = err.Error()
-		} else if got = p.String(); got != want {
-			got = "!"
-		}
-		if !strings.Contains(got, want) {
-			t.Errorf("%q gives %q, want %q", text, got, want)
+		if p, err := Parse(text); err == nil && p.String() != want || err != nil && !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gives %v and %v, want %q", text, p, err, want)
 		}
 	}
 }

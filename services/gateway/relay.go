@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"log/slog"
-	"slices"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -194,37 +193,4 @@ func (r *relay) command(u *unit) {
 	}
 	r.standIn(u, time.Now(), r.conn.Publish)
 	u.accepted.Inc()
-}
-
-// standIn writes what is due to a unit's modules that have no watchdog.
-func (r *relay) standIn(u *unit, now time.Time, publish func(link.Message)) {
-	for i, module := range u.modules {
-		s := u.standingIn(i)
-		if s == nil {
-			continue
-		}
-		var d dialect.Dialect = r.host
-		if module.JSON != nil {
-			d = r.json
-		}
-		// Break before make, since each output may be a message of its own.
-		breaks, makes := s.due(now)
-		for _, m := range slices.Concat(d.Set(module, breaks), d.Set(module, makes)) {
-			publish(m)
-		}
-	}
-}
-
-// abandon trips a unit's stand-ins, and reports whether it has any. They can still write only at a shutdown.
-func (r *relay) abandon(u *unit, shutdown bool) (has bool) {
-	for i := range u.modules {
-		if s := u.standingIn(i); s != nil {
-			has = true
-			s.dog.Trip()
-		}
-	}
-	if shutdown {
-		r.standIn(u, time.Now(), r.conn.Farewell)
-	}
-	return has
 }

@@ -2,9 +2,11 @@ package gateway
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/sparkplug/link"
 	"github.com/taktworks/takt/internal/watchdog"
 	"github.com/taktworks/takt/services/gateway/dialect"
 )
@@ -83,4 +85,37 @@ func (s *standIn) due(now time.Time) (breaks, makes []dialect.Setting) {
 		s.sent[i] = v
 	}
 	return breaks, makes
+}
+
+// standIn writes what is due to a unit's modules that have no watchdog.
+func (r *relay) standIn(u *unit, now time.Time, publish func(link.Message)) {
+	for i, module := range u.modules {
+		s := u.standingIn(i)
+		if s == nil {
+			continue
+		}
+		var d dialect.Dialect = r.host
+		if module.JSON != nil {
+			d = r.json
+		}
+		// Break before make, since each output may be a message of its own.
+		breaks, makes := s.due(now)
+		for _, m := range slices.Concat(d.Set(module, breaks), d.Set(module, makes)) {
+			publish(m)
+		}
+	}
+}
+
+// abandon trips a unit's stand-ins, and reports whether it has any. They can still write only at a shutdown.
+func (r *relay) abandon(u *unit, shutdown bool) (has bool) {
+	for i := range u.modules {
+		if s := u.standingIn(i); s != nil {
+			has = true
+			s.dog.Trip()
+		}
+	}
+	if shutdown {
+		r.standIn(u, time.Now(), r.conn.Farewell)
+	}
+	return has
 }

@@ -48,5 +48,5 @@ func TestWatchPrintsEachChange(t *testing.T) {
 	w.takt("sim fault punch-1 guard-open")
 	watch.AwaitText(&watch.Stdout, "S4      guard_closed               in   0\n")
 	watch.Stop()
-	proc.Fail(t, `did you mean "guard_closed"?`, "takt", "io", "watch", "punch-1", "gaurd_closed", "--server", w.GRPC)
+	proc.Fail(t, `did you mean "guard_closed"?`, "takt", "io", "watch", "punch-1", "guard_closd", "--server", w.GRPC)
 }

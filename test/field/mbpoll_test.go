@@ -67,11 +67,12 @@ func TestCoilsAreSafeWithinTheWatchdogTime(t *testing.T) {
 			if got := coils(); got != safe {
 				t.Fatalf("the coils are %s, want %s", got, safe)
 			}
-			if c.victim == "agent" {
+			switch {
+			case c.victim == "agent":
 				w.edge()
-			} else if c.signal == syscall.SIGSTOP {
+			case c.signal == syscall.SIGSTOP:
 				processes[c.victim].Signal(syscall.SIGCONT)
-			} else {
+			default:
 				w.controller("takt-punch", "punch-1")
 			}
 			w.untilAborted("punch-1")
