@@ -75,7 +75,7 @@ func (t *trial) awaitTrip(u *plant.Unit) time.Time {
 	await.Every(t.t, await.Slowly, u.Name+"'s module to trip", func() bool {
 		for line := range strings.Lines(t.replicas(plant.TwinName)[0].Stderr.String()) {
 			if json.Unmarshal([]byte(line), &entry) == nil && entry.Time.After(t.began) &&
-				entry.Module == t.plant.ModulesOf(u)[0].Name && strings.Contains(entry.Msg, "the outputs are safe") {
+				entry.Module == t.plant.ModulesOf(u)[0].Name && strings.HasPrefix(entry.Msg, "tripped") {
 				return t.twin(u.Name).GetSafe()
 			}
 		}
