@@ -20,6 +20,8 @@ const (
 	mqttName = "MQTT"
 	// nagleDelay is a little under the 40 ms for which Linux holds back an acknowledgement.
 	nagleDelay = 30 * time.Millisecond
+	// echoes is how many exchanges make Linux take a connection for a conversation.
+	echoes = 4
 )
 
 // moduleTraffic is what the broker had from one module, and for it.
@@ -42,11 +44,14 @@ type route struct {
 // examineBroker returns no traffic if it could not listen.
 func (c Config) examineBroker(ctx context.Context, window time.Duration) ([]Finding, map[string]*moduleTraffic) {
 	traffic, routes := c.routes()
-	// Timing has a connection of its own, since other traffic would hide a delay.
+	// Timing has connections of its own, since other traffic would hide a delay.
 	echo := bus.EchoTopic(rand.Text())
 	var trip Finding
 	var failure error
-	err := c.connect(ctx, []link.Filter{{Topic: echo}}, func(conn *link.Conn) { trip, failure = timeBroker(conn, echo) })
+	err := c.connect(ctx, []link.Filter{{Topic: echo}}, func(conn *link.Conn) {
+		err := c.connect(ctx, []link.Filter{{Topic: echo + "-unused"}}, func(other *link.Conn) { trip, failure = timeBroker(conn, other, echo) })
+		failure = cmp.Or(err, failure)
+	})
 	var filters []link.Filter
 	for topic := range routes {
 		filters = append(filters, link.Filter{Topic: topic})
@@ -66,30 +71,31 @@ func (c Config) connect(ctx context.Context, filters []link.Filter, use func(*li
 	}, use)
 }
 
-// timeBroker also times two messages at once. A broker with Nagle's algorithm holds the second until the first is acknowledged.
-func timeBroker(conn *link.Conn, topic string) (Finding, error) {
-	echo := func(messages int) func() error {
-		return func() error {
-			for range messages {
-				conn.Publish(link.Message{Topic: topic, Payload: []byte("echo")})
-			}
-			for range messages {
-				select {
-				case <-conn.Messages():
-				case <-conn.Done():
-					return errors.New("the broker hung up: see its log")
-				case <-time.After(answerTime):
-					return fmt.Errorf("the broker passes nothing on: allow %s in its access rules", bus.EchoTopic("+"))
-				}
-			}
+// timeBroker also times another client's message that follows an echo. A broker with Nagle's algorithm holds it until
+// the echo is acknowledged, which a client that has just been in conversation puts off.
+func timeBroker(conn, other *link.Conn, topic string) (Finding, error) {
+	pass := func(from *link.Conn) error {
+		from.Publish(link.Message{Topic: topic, Payload: []byte("echo")})
+		select {
+		case <-conn.Messages():
 			return nil
+		case <-conn.Done():
+			return errors.New("the broker hung up: see its log")
+		case <-time.After(answerTime):
+			return fmt.Errorf("the broker passes nothing on: allow %s in its access rules", bus.EchoTopic("+"))
 		}
 	}
-	one, err := timeTrips(echo(1))
+	one, err := timeTrips(func() error { return nil }, func() error { return pass(conn) })
 	if err != nil {
 		return Finding{}, err
 	}
-	two, err := timeTrips(echo(2))
+	converse := func() (err error) {
+		for i := 0; i < echoes && err == nil; i++ {
+			err = pass(conn)
+		}
+		return err
+	}
+	two, err := timeTrips(converse, func() error { return pass(other) })
 	f := judgeTrip(mqttName, one)
 	if two-one >= nagleDelay {
 		f.Result, f.Remedy = Warning, `put "set_tcp_nodelay true" in mosquitto.conf, and restart it`

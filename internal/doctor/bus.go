@@ -44,7 +44,7 @@ func (c Config) examineBus(ctx context.Context, window time.Duration) ([]Finding
 		return []Finding{found(Bus, natsName, Fault, err.Error(), "")}, nil
 	}
 	defer nc.Close()
-	median, err := timeTrips(func() error { return nc.FlushTimeout(answerTime) })
+	median, err := timeTrips(func() error { return nil }, func() error { return nc.FlushTimeout(answerTime) })
 	var frames map[string]*unitFrames
 	if err == nil {
 		frames, err = c.listenToFrames(ctx, nc, window)

@@ -102,10 +102,13 @@ func Examine(ctx context.Context, c Config) []Finding {
 	return findings
 }
 
-// timeTrips returns the median of some round trips.
-func timeTrips(trip func() error) (time.Duration, error) {
+// timeTrips returns the median of some round trips, each after a preparation that is not timed.
+func timeTrips(prepare, trip func() error) (time.Duration, error) {
 	times := make([]time.Duration, trips)
 	for i := range times {
+		if err := prepare(); err != nil {
+			return 0, err
+		}
 		began := time.Now()
 		if err := trip(); err != nil {
 			return 0, err
