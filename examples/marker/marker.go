@@ -87,7 +87,7 @@ func build(u *control.Unit) control.Program {
 		Cycle: sequence.Series{
 			u.Record("start tag", func() { tag = u.StartPart() }),
 			sequence.If{
-				Cond: sequence.Condition{Text: "not a dry cycle", Holds: func() bool { return !u.Dry() }},
+				Cond: u.NotDry(),
 				Then: sequence.Unbroken{stamp.ToWork(), stamp.ToHome()},
 			},
 			drop,

@@ -74,6 +74,11 @@ func (u *Unit) LastRecipe() (recipe.Recipe, bool) {
 // Dry reports whether this cycle is a dry one: with no part, and so with no tool stroke.
 func (u *Unit) Dry() bool { return u.c.operator.dry }
 
+// NotDry returns the condition for the steps that a dry cycle leaves out.
+func (u *Unit) NotDry() sequence.Condition {
+	return sequence.Condition{Text: "not a dry cycle", Holds: func() bool { return !u.Dry() }}
+}
+
 // Leftover reports whether an interrupted part may be in the machine, for homing to move out.
 func (u *Unit) Leftover() bool { return u.c.memory.GetLeftover() }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/taktworks/takt/internal/alarm"
 	"github.com/taktworks/takt/internal/carry"
+	"github.com/taktworks/takt/internal/sequence"
 	"github.com/taktworks/takt/internal/signal"
 )
 
@@ -66,4 +67,14 @@ func (r *Rack) Require(input signal.DI, def *alarm.Def) {
 func (r *Rack) Tag(input signal.DI) string {
 	d := r.Signals.Inputs[input]
 	return fmt.Sprintf("%s (%s)", d.Label, d.Name)
+}
+
+// InputOn returns the condition that an input is on.
+func (r *Rack) InputOn(input signal.DI) sequence.Condition {
+	return sequence.Condition{Text: r.Tag(input), Holds: func() bool { return r.In.On(input) }}
+}
+
+// InputOff returns the condition that an input is off.
+func (r *Rack) InputOff(input signal.DI) sequence.Condition {
+	return sequence.Condition{Text: r.Tag(input) + " to be off", Holds: func() bool { return !r.In.On(input) }}
 }

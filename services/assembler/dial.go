@@ -88,7 +88,7 @@ func (m *machine) turnDial() sequence.Node {
 func (m *machine) lockDial() sequence.Step {
 	return sequence.Step{
 		Name:    "lock dial",
-		Until:   when(m.Tag(io.DialLocked), func() bool { return m.In.On(io.DialLocked) }),
+		Until:   m.InputOn(io.DialLocked),
 		Timeout: time.Second, Alarm: dialNotLocked,
 	}
 }

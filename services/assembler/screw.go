@@ -21,7 +21,7 @@ func (s shutOff) Drive() { s.m.Out.SetValue(io.ShutOffTorque, s.m.valve().Torque
 // screw turns the needle until it is tight or has gone too far, and judges it.
 func (m *machine) screw() sequence.Node {
 	return sequence.If{
-		Cond: when("not a dry cycle", func() bool { return !m.Dry() }),
+		Cond: m.NotDry(),
 		Then: sequence.Series{m.checkZero(), m.tighten()},
 	}
 }

@@ -19,7 +19,7 @@ func (m *machine) pick() sequence.Node {
 		m.arm.ToHome(),
 		sequence.Step{
 			Name:    "check part lifted",
-			Until:   when(m.Tag(io.PartAtUnload)+" to be off", func() bool { return !m.In.On(io.PartAtUnload) }),
+			Until:   m.InputOff(io.PartAtUnload),
 			Exit:    func() { m.held, m.dial[unloading] = m.dial[unloading], nest{content: empty} },
 			Timeout: time.Second, Alarm: partNotLifted,
 		},

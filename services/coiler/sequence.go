@@ -28,12 +28,11 @@ func (m *machine) ready() bool {
 }
 
 func (m *machine) cycle() sequence.Node {
-	withBlank := sequence.Condition{Text: "not a dry cycle", Holds: func() bool { return !m.Dry() }}
 	passed := sequence.Condition{Text: "no flaw", Holds: func() bool { return m.passed }}
 	return sequence.Series{
 		m.Record("start spring", func() { m.spring, m.bare = m.StartPart(), false }),
 		m.wind("wind spring"),
-		sequence.If{Cond: withBlank, Then: m.checkWound()},
+		sequence.If{Cond: m.NotDry(), Then: m.checkWound()},
 		sequence.Step{Name: "judge spring", Enter: m.judge},
 		sequence.Parallel{
 			m.comeRound(),

@@ -52,11 +52,10 @@ func (m *machine) startTray() sequence.Step {
 }
 
 func (m *machine) flange() sequence.Node {
-	withTray := sequence.Condition{Text: "not a dry cycle", Holds: func() bool { return !m.Dry() }}
 	return sequence.Series{
 		sequence.If{Cond: sequence.Condition{Text: "the size has changed", Holds: m.offStart}, Then: m.moveToStart(io.Carriage)},
 		sequence.Unbroken{m.clamp.ToWork(), m.grip()},
-		sequence.If{Cond: withTray, Then: sequence.Unbroken{
+		sequence.If{Cond: m.NotDry(), Then: sequence.Unbroken{
 			m.pusher.ToWork(),
 			sequence.Step{Name: "seat tool", Enter: m.pusher.Advance, Dwell: seatTime},
 		}},
@@ -118,12 +117,12 @@ func (m *machine) switchOn() sequence.Node {
 	return sequence.Series{
 		sequence.Step{
 			Name: "warn", Enter: func() { m.warned = true }, Exit: func() { m.guarded = true }, Dwell: warningTime,
-			Until:   sequence.Condition{Text: m.Tag(io.CurtainClear), Holds: func() bool { return m.In.On(io.CurtainClear) }},
+			Until:   m.InputOn(io.CurtainClear),
 			Timeout: warningTime + handlingTime, Alarm: curtainBlocked,
 		},
 		// A halted cylinder is believed only after it has been driven, and the axes' jogs need that.
 		sequence.If{
-			Cond: sequence.Condition{Text: m.Tag(io.PusherRetracted), Holds: func() bool { return m.In.On(io.PusherRetracted) }},
+			Cond: m.InputOn(io.PusherRetracted),
 			Then: rightHome(m.pusher, pusherTime),
 		},
 	}
@@ -154,8 +153,5 @@ func (m *machine) home() sequence.Node {
 }
 
 func (m *machine) await(name string, input signal.DI, timeout time.Duration, def *alarm.Def) sequence.Step {
-	return sequence.Step{
-		Name: name, Timeout: timeout, Alarm: def,
-		Until: sequence.Condition{Text: m.Tag(input), Holds: func() bool { return m.In.On(input) }},
-	}
+	return sequence.Step{Name: name, Until: m.InputOn(input), Timeout: timeout, Alarm: def}
 }

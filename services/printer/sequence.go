@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/sequence"
-	"github.com/taktworks/takt/internal/signal"
 	io "github.com/taktworks/takt/services/printer/signals"
 )
 
@@ -20,17 +19,12 @@ func (m *machine) ready() bool {
 	return false
 }
 
-func (m *machine) input(s signal.DI) sequence.Condition {
-	return sequence.Condition{Text: m.Tag(s), Holds: func() bool { return m.In.On(s) }}
-}
-
 func (m *machine) cycle() sequence.Node {
-	withDrum := sequence.Condition{Text: "not a dry cycle", Holds: func() bool { return !m.Dry() }}
 	return sequence.Series{
-		sequence.If{Cond: withDrum, Then: sequence.Series{m.settle(), m.Record("start drum", m.startDrum), m.index()}},
+		sequence.If{Cond: m.NotDry(), Then: sequence.Series{m.settle(), m.Record("start drum", m.startDrum), m.index()}},
 		m.clamp.ToWork(),
 		sequence.If{
-			Cond: m.input(io.FrameAtLeft),
+			Cond: m.InputOn(io.FrameAtLeft),
 			Then: m.frame.ToForwardLimit("print to the right"), Else: m.frame.ToReverseLimit("print to the left"),
 		},
 		m.clamp.ToHome().OnEnter(func() { m.inRegister = m.capLeft && m.In.On(io.CapAtMark) }),
@@ -57,7 +51,7 @@ func (m *machine) index() sequence.Node {
 				began = m.Now
 				m.rollers.Run()
 			},
-			Until: m.input(io.CapAtMark),
+			Until: m.InputOn(io.CapAtMark),
 			Exit: func() {
 				m.rollers.Stop()
 				m.drum.Measure("index_time", (m.Now - began).Seconds(), "s")
@@ -82,7 +76,7 @@ func (m *machine) eject() sequence.Node {
 
 // swapSqueegees lowers the blade for the stroke away from the end that the frame is at.
 func (m *machine) swapSqueegees() sequence.Node {
-	return sequence.If{Cond: m.input(io.FrameAtLeft), Then: m.squeegee.ToWork(), Else: m.squeegee.ToHome()}
+	return sequence.If{Cond: m.InputOn(io.FrameAtLeft), Then: m.squeegee.ToWork(), Else: m.squeegee.ToHome()}
 }
 
 func (m *machine) startDrum() {

@@ -28,17 +28,16 @@ func (m *machine) ready() bool {
 }
 
 func (m *machine) cycle() sequence.Node {
-	withRim := sequence.Condition{Text: "not a dry cycle", Holds: func() bool { return !m.Dry() }}
 	return sequence.Series{
-		sequence.If{Cond: withRim, Then: m.settle()},
+		sequence.If{Cond: m.NotDry(), Then: m.settle()},
 		m.Record("start rim", func() { m.rim = m.StartPart() }),
 		m.cradle.ToWork(),
-		sequence.If{Cond: withRim, Then: sequence.Series{m.push(), m.stroke()}, Else: m.pusher.ToWork()},
+		sequence.If{Cond: m.NotDry(), Then: sequence.Series{m.push(), m.stroke()}, Else: m.pusher.ToWork()},
 		m.pusher.ToHome(),
 		sequence.Parallel{
 			sequence.Series{m.ejector.ToWork(), m.ejector.ToHome()},
 			m.cradle.ToHome(),
-			sequence.If{Cond: withRim, Then: m.seeRimOut()},
+			sequence.If{Cond: m.NotDry(), Then: m.seeRimOut()},
 		},
 		m.checkDieEmpty(),
 		m.Record("finish rim", func() { m.FinishGood(&m.rim) }),
@@ -48,7 +47,7 @@ func (m *machine) cycle() sequence.Node {
 func (m *machine) settle() sequence.Node {
 	return sequence.Step{
 		Name: "let rim settle", Dwell: settleTime,
-		Until:   sequence.Condition{Text: m.Tag(io.RimInCradle), Holds: func() bool { return m.In.On(io.RimInCradle) }},
+		Until:   m.InputOn(io.RimInCradle),
 		Timeout: 2 * settleTime, Alarm: rimGone,
 	}
 }
@@ -81,7 +80,7 @@ func (m *machine) stroke() sequence.Node {
 func (m *machine) seeRimOut() sequence.Node {
 	return sequence.Step{
 		Name:    "see rim out",
-		Until:   sequence.Condition{Text: m.Tag(io.RimOut), Holds: func() bool { return m.In.On(io.RimOut) }},
+		Until:   m.InputOn(io.RimOut),
 		Timeout: device.StrokeTimeout(ejectTime) + time.Second, Alarm: rimNotOut,
 	}
 }
@@ -89,7 +88,7 @@ func (m *machine) seeRimOut() sequence.Node {
 func (m *machine) checkDieEmpty() sequence.Node {
 	return sequence.Step{
 		Name:    "check die empty",
-		Until:   sequence.Condition{Text: m.Tag(io.RimSeated) + " to be off", Holds: func() bool { return !m.In.On(io.RimSeated) }},
+		Until:   m.InputOff(io.RimSeated),
 		Timeout: time.Second, Alarm: dieNotEmpty,
 	}
 }

@@ -75,13 +75,12 @@ func (f *feeder) endDrop() {
 }
 
 func (f *feeder) runOn() sequence.Node {
-	atCleat := func() bool { return f.In.On(io.AtCleat) }
 	return sequence.Series{
 		sequence.If{
-			Cond: sequence.Condition{Text: f.Tag(io.AtCleat), Holds: atCleat},
+			Cond: f.InputOn(io.AtCleat),
 			Then: sequence.Step{
 				Name: "leave cleat", Enter: f.belt.Run, Dwell: bridgeTime,
-				Until:   sequence.Condition{Text: f.Tag(io.AtCleat) + " to be off", Holds: func() bool { return !atCleat() }},
+				Until:   f.InputOff(io.AtCleat),
 				Timeout: leaveTimeout, Alarm: cleatStayed,
 			},
 		},

@@ -65,7 +65,7 @@ func (t *track) letGo() sequence.Node {
 		t.escapement.ToWork(),
 		sequence.Step{
 			Name:    "let " + t.io.Piece + " go",
-			Until:   sequence.Condition{Text: t.Tag(t.io.Queued) + " to be off", Holds: func() bool { return !t.queued() }},
+			Until:   t.InputOff(t.io.Queued),
 			Timeout: time.Second, Alarm: t.alarms.stayed,
 		},
 		t.escapement.ToHome(),

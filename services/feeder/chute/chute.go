@@ -69,7 +69,7 @@ func build(u *control.Unit) control.Program {
 			escapement.ToWork(),
 			sequence.Step{
 				Name:    "let rim go",
-				Until:   sequence.Condition{Text: u.Tag(io.RimQueued) + " to be off", Holds: unqueued},
+				Until:   u.InputOff(io.RimQueued),
 				Exit:    func() { u.Outlet.Close(true) },
 				Timeout: time.Second, Alarm: rimStayed,
 			},

@@ -56,7 +56,7 @@ func (f *feeder) cutBlank() sequence.Node {
 		f.cut(),
 		sequence.Step{
 			Name:    "check blank",
-			Until:   sequence.Condition{Text: f.Tag(io.WireInTrough), Holds: func() bool { return f.In.On(io.WireInTrough) }},
+			Until:   f.InputOn(io.WireInTrough),
 			Exit:    func() { f.blank.measured.lengthMM, f.blank.waiting = f.feed.Moved(io.Wire), true },
 			Timeout: checkTime, Alarm: noBlank,
 		},
@@ -74,7 +74,7 @@ func (f *feeder) trim() sequence.Node {
 func (f *feeder) letGo(name string, gone func()) sequence.Node {
 	return sequence.Step{
 		Name: name, Exit: gone,
-		Until:   sequence.Condition{Text: f.Tag(io.WireInTrough) + " to be off", Holds: func() bool { return !f.In.On(io.WireInTrough) }},
+		Until:   f.InputOff(io.WireInTrough),
 		Timeout: checkTime, Alarm: troughNotEmpty,
 	}
 }
