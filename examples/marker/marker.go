@@ -71,7 +71,7 @@ func build(u *control.Unit) control.Program {
 		Rule: "The stamp comes down only on a tag, with the trap shut.", Remedy: nestSensors.Remedy,
 	}, device.Interlock{
 		Name: "stamp_up", Outputs: []signal.DO{io.Trap}, Permit: stamp.AtHome,
-		Rule: "The trap opens only with the stamp up.", Remedy: "Check B3 (stamp_up), then Clear, Reset and Start.",
+		Rule: "The trap opens only with the stamp up.", Remedy: u.CheckInputs(io.StampUp),
 	})
 
 	var tag control.Part

@@ -2,6 +2,7 @@ package device
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/taktworks/takt/internal/alarm"
 	"github.com/taktworks/takt/internal/signal"
@@ -65,4 +66,13 @@ func (r *Rack) Filter() *Interlock {
 		}
 	}
 	return first
+}
+
+// CheckInputs returns the usual remedy for an interlock: to check the inputs that it goes by.
+func (r *Rack) CheckInputs(inputs ...signal.DI) string {
+	tags := make([]string, len(inputs))
+	for i, input := range inputs {
+		tags[i] = r.Tag(input)
+	}
+	return "Check " + strings.Join(tags, " and ") + ", then Clear, Reset and Start."
 }

@@ -1,8 +1,6 @@
 package assembler
 
 import (
-	"strings"
-
 	"github.com/taktworks/takt/internal/device"
 	"github.com/taktworks/takt/internal/signal"
 	io "github.com/taktworks/takt/services/assembler/signals"
@@ -11,14 +9,6 @@ import (
 func (m *machine) declareInterlocks() {
 	m.protectDial()
 	m.protectArm()
-}
-
-func (m *machine) check(inputs ...signal.DI) string {
-	tags := make([]string, len(inputs))
-	for i, input := range inputs {
-		tags[i] = m.Tag(input)
-	}
-	return "Check " + strings.Join(tags, " and ") + ", then Clear, Reset and Start."
 }
 
 // dialStill reports whether the dial is locked, and the index cylinder is not about to push it.
@@ -33,12 +23,12 @@ func (m *machine) protectDial() {
 		device.Interlock{
 			Name: "screwdriver_up", Outputs: []signal.DO{io.IndexExtend},
 			Rule:   "The dial turns only with the screwdriver up.",
-			Permit: m.screwdriver.AtHome, Remedy: m.check(io.ScrewdriverUp),
+			Permit: m.screwdriver.AtHome, Remedy: m.CheckInputs(io.ScrewdriverUp),
 		},
 		device.Interlock{
 			Name: "arm_clear", Outputs: []signal.DO{io.IndexExtend},
 			Rule:   "The dial turns only with the arm up, or over the bins.",
-			Permit: func() bool { return m.arm.AtHome() || m.swing.AtHome() }, Remedy: m.check(io.ArmUp, io.SwungOut),
+			Permit: func() bool { return m.arm.AtHome() || m.swing.AtHome() }, Remedy: m.CheckInputs(io.ArmUp, io.SwungOut),
 		},
 		device.Interlock{
 			Name: "load_quiet", Outputs: []signal.DO{io.IndexExtend},
@@ -48,17 +38,17 @@ func (m *machine) protectDial() {
 		device.Interlock{
 			Name: "dial_locked", Outputs: []signal.DO{io.ScrewdriverLower, io.LampLoad},
 			Rule:   "The screwdriver comes down and a person is invited only with the dial locked.",
-			Permit: m.dialStill, Remedy: m.check(io.DialLocked),
+			Permit: m.dialStill, Remedy: m.CheckInputs(io.DialLocked),
 		},
 		device.Interlock{
 			Name: "screwdriver_down", Outputs: []signal.DO{io.MotorRun},
 			Rule:   "The motor runs only with the screwdriver down.",
-			Permit: m.screwdriver.AtWork, Remedy: m.check(io.ScrewdriverDown),
+			Permit: m.screwdriver.AtWork, Remedy: m.CheckInputs(io.ScrewdriverDown),
 		},
 		device.Interlock{
 			Name: "part_at_screw", Outputs: []signal.DO{io.MotorRun},
 			Rule:   "The motor runs only with a part under it.",
-			Permit: func() bool { return m.In.On(io.PartAtScrew) }, Remedy: m.check(io.PartAtScrew),
+			Permit: func() bool { return m.In.On(io.PartAtScrew) }, Remedy: m.CheckInputs(io.PartAtScrew),
 		},
 	)
 }
@@ -68,23 +58,23 @@ func (m *machine) protectArm() {
 		device.Interlock{
 			Name: "arm_up", Outputs: []signal.DO{io.SwingIn, io.SwingOut, io.FlapToGood, io.FlapToReject},
 			Rule:   "The arm swings and the flap turns only with the arm up.",
-			Permit: m.arm.AtHome, Remedy: m.check(io.ArmUp),
+			Permit: m.arm.AtHome, Remedy: m.CheckInputs(io.ArmUp),
 		},
 		device.Interlock{
 			Name: "arm_lined_up", Outputs: []signal.DO{io.ArmLower},
 			Rule:   "The arm comes down only over the bins, or with its gripper open over the locked dial.",
 			Permit: func() bool { return m.swing.AtHome() || m.swing.AtWork() && m.gripper.AtHome() && m.dialStill() },
-			Remedy: m.check(io.DialLocked, io.GripperOpened),
+			Remedy: m.CheckInputs(io.DialLocked, io.GripperOpened),
 		},
 		device.Interlock{
 			Name: "gripper_still", Outputs: []signal.DO{io.ArmRaise},
 			Rule:   "The arm rises only with the gripper fully open or closed.",
-			Permit: func() bool { return atAnEnd(m.gripper) }, Remedy: m.check(io.GripperOpened, io.GripperClosed),
+			Permit: func() bool { return atAnEnd(m.gripper) }, Remedy: m.CheckInputs(io.GripperOpened, io.GripperClosed),
 		},
 		device.Interlock{
 			Name: "arm_down", Outputs: []signal.DO{io.GripperOpen, io.GripperClose},
 			Rule:   "The gripper moves only with the arm down.",
-			Permit: m.arm.AtWork, Remedy: m.check(io.ArmDown),
+			Permit: m.arm.AtWork, Remedy: m.CheckInputs(io.ArmDown),
 		},
 		device.Interlock{
 			Name: "right_bin", Outputs: []signal.DO{io.GripperOpen},
@@ -92,7 +82,7 @@ func (m *machine) protectArm() {
 			Permit: func() bool {
 				return m.swing.AtWork() || m.flap.AtHome() || m.flap.AtWork() && (m.held.good() || m.Dry())
 			},
-			Remedy: m.check(io.FlapAtReject, io.FlapAtGood),
+			Remedy: m.CheckInputs(io.FlapAtReject, io.FlapAtGood),
 		},
 	)
 }

@@ -7,7 +7,6 @@ import (
 )
 
 func (m *machine) declareInterlocks() {
-	check := func(what string) string { return "Check " + what + ", then Clear, Reset and Start." }
 	// With the carriage right out the tool can reach nothing, so the pusher can be tried in Manual mode.
 	outOfReach := func() bool { return !m.onPath && m.In.On(io.CarriageOut) }
 	// The valve of a clamp that is down stays open, which moves nothing.
@@ -21,7 +20,7 @@ func (m *machine) declareInterlocks() {
 		device.Interlock{
 			Name: "on_path", Outputs: []signal.DO{io.PusherExtend},
 			Rule:   "The pusher extends only with the axes on the tray's path, or the carriage right out.",
-			Permit: func() bool { return m.onPath || outOfReach() }, Remedy: check(m.Tag(io.CarriageOut)),
+			Permit: func() bool { return m.onPath || outOfReach() }, Remedy: m.CheckInputs(io.CarriageOut),
 		},
 		device.Interlock{
 			Name: "tray_clamped", Outputs: []signal.DO{io.PusherExtend},
@@ -29,22 +28,22 @@ func (m *machine) declareInterlocks() {
 			Permit: func() bool {
 				return outOfReach() || m.In.On(io.TrayPresent) && m.clamp.AtWork() && m.In.On(io.ClampPressure)
 			},
-			Remedy: check(m.Tag(io.TrayPresent) + " and " + m.Tag(io.ClampPressure)),
+			Remedy: m.CheckInputs(io.TrayPresent, io.ClampPressure),
 		},
 		device.Interlock{
 			Name: "tool_clear", Outputs: []signal.DO{io.Axes.Enable},
 			Rule:   "The axes move only with the pusher retracted, except along the tray's path.",
-			Permit: func() bool { return m.pusher.AtHome() || m.turning && m.pusher.AtWork() }, Remedy: check(m.Tag(io.PusherRetracted)),
+			Permit: func() bool { return m.pusher.AtHome() || m.turning && m.pusher.AtWork() }, Remedy: m.CheckInputs(io.PusherRetracted),
 		},
 		device.Interlock{
 			Name: "pusher_home", Outputs: []signal.DO{io.ClampRaise, io.ClampLower},
 			Rule:   "The clamp moves only with the pusher retracted.",
-			Permit: func() bool { return holding() || m.pusher.AtHome() }, Remedy: check(m.Tag(io.PusherRetracted)),
+			Permit: func() bool { return holding() || m.pusher.AtHome() }, Remedy: m.CheckInputs(io.PusherRetracted),
 		},
 		device.Interlock{
 			Name: "axes_still", Outputs: []signal.DO{io.ClampRaise, io.ClampLower},
 			Rule:   "The clamp moves only with the axes at rest.",
-			Permit: func() bool { return holding() || m.axes.Still() }, Remedy: check("the drives"),
+			Permit: func() bool { return holding() || m.axes.Still() }, Remedy: "Check the drives, then Clear, Reset and Start.",
 		},
 	)
 }

@@ -7,7 +7,6 @@ import (
 )
 
 func (f *feeder) declareInterlocks() {
-	check := func(what string) string { return "Check " + what + ", then Clear, Reset and Start." }
 	feed := []signal.DO{io.Feed.Enable}
 	f.Interlock(
 		device.Interlock{
@@ -18,13 +17,13 @@ func (f *feeder) declareInterlocks() {
 		device.Interlock{
 			Name: "shear_open", Outputs: feed,
 			Rule:   "Wire is fed only with the shear open.",
-			Permit: f.shear.AtHome, Remedy: check(f.Tag(io.ShearOpen)),
+			Permit: f.shear.AtHome, Remedy: f.CheckInputs(io.ShearOpen),
 		},
 		device.Interlock{
 			Name: "trough_closed", Outputs: feed,
 			Rule:   "Wire is fed only with the gate and the dump closed.",
 			Permit: func() bool { return f.gate.AtHome() && f.dump.AtHome() },
-			Remedy: check(f.Tag(io.GateClosed) + " and " + f.Tag(io.DumpClosed)),
+			Remedy: f.CheckInputs(io.GateClosed, io.DumpClosed),
 		},
 		device.Interlock{
 			Name: "trough_emptied", Outputs: feed,
