@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/internal/recipe/recipetest"
 )
 
 func variant(change func(*Valve)) Valve {
@@ -19,23 +20,14 @@ var inSourceOrder = variant(func(v *Valve) { v.Sequence = sourceSequence })
 // The source design's cycle is corrected for the guide's speed, and its index torque for the
 // dial's inertia and the time of the stroke. The air is worked by hand.
 func TestFigures(t *testing.T) {
-	for v, want := range map[Valve]map[string]float64{
+	for v, want := range map[Valve]recipetest.Figures{
 		lpg15:         {"screwing time": 6, "cycle time": 7.15, "cylinder force": 402.12, "index torque": 0.60 * 2.094 / 0.81, "free air per part, index and lifts": 3.359},
 		inSourceOrder: {"cycle time": 8.85, "parts per shift at 75%": 2441},
 	} {
 		if err := recipe.Check(v); err != nil {
 			t.Error(err)
 		}
-		for _, f := range v.Figures() {
-			if w, ok := want[f.Name]; ok && math.Abs(f.Value-w) <= w/1000 {
-				delete(want, f.Name)
-			} else if ok {
-				t.Errorf("%s is %g", f.Name, f.Value)
-			}
-		}
-		if len(want) > 0 {
-			t.Errorf("not met: %v", want)
-		}
+		recipetest.Expect(t, v, 1.0/1000, want)
 	}
 }
 

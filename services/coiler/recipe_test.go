@@ -6,26 +6,16 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/internal/recipe/recipetest"
 )
+
+// within is the share by which a figure may differ from the source design's.
+const within = 1.0 / 800
 
 func bph02(change func(*Spring)) Spring {
 	s := Kind.Recipe("bph-02").(Spring)
 	change(&s)
 	return s
-}
-
-func expect(t *testing.T, r recipe.Recipe, want map[string]float64) {
-	t.Helper()
-	for _, f := range r.Figures() {
-		if w, ok := want[f.Name]; ok && math.Abs(f.Value-w) <= w/800 {
-			delete(want, f.Name)
-		} else if ok {
-			t.Errorf("%s: %s is %g", r.Name(), f.Name, f.Value)
-		}
-	}
-	if len(want) > 0 {
-		t.Errorf("%s: not met: %v", r.Name(), want)
-	}
 }
 
 func TestShippedRecipesCanBeMade(t *testing.T) {
@@ -43,7 +33,7 @@ func TestShippedRecipesCanBeMade(t *testing.T) {
 }
 
 func TestFiguresOfTheSourceDesignsSpring(t *testing.T) {
-	expect(t, Kind.Recipes[0], map[string]float64{
+	recipetest.Expect(t, Kind.Recipes[0], within, recipetest.Figures{
 		"mean diameter": 13.45, "outer diameter": 16.7, "mandrel": 10, "wire in the coils": 549.3, "blank length": 560,
 		"index": 4.14, "spring rate": 42.1, "coiling moment": 7.323, "cam rise": 73.6,
 		"ratio": 26, "mandrel speed": 260, "winding time": 3, "feed speed": 1.25 * 91.95,
@@ -51,21 +41,21 @@ func TestFiguresOfTheSourceDesignsSpring(t *testing.T) {
 }
 
 func TestAssumedSpringsTakeTheWireThatTheSourceDesignGives(t *testing.T) {
-	expect(t, Kind.Recipe("bph-01"), map[string]float64{"wire in the coils": 561.9})
-	expect(t, Kind.Recipe("bph-03"), map[string]float64{"wire in the coils": 515})
+	recipetest.Expect(t, Kind.Recipe("bph-01"), within, recipetest.Figures{"wire in the coils": 561.9})
+	recipetest.Expect(t, Kind.Recipe("bph-03"), within, recipetest.Figures{"wire in the coils": 515})
 }
 
 // The source design sizes the machine for 3.76 mm wire. It prints 8.845 N·m for the moment, which
 // its own formula does not give, and works the feed's 135 N·m from that.
 func TestFiguresOfTheThickestWire(t *testing.T) {
-	expect(t, bph02(func(s *Spring) { s.WireMM = 3.76 }), map[string]float64{
+	recipetest.Expect(t, bph02(func(s *Spring) { s.WireMM = 3.76 }), within, recipetest.Figures{
 		"coiling moment": 11.34, "cut force": 9687, "cut pressure": 138.8 * 9687 / 9810, "feed torque": 172.5,
 	})
 }
 
 // The only rate that the source design works is that of the cam's follower spring.
 func TestFiguresOfTheFollowerSpring(t *testing.T) {
-	expect(t, Spring{WireMM: 6.35, InnerMM: 55, Coils: 15}, map[string]float64{
+	recipetest.Expect(t, Spring{WireMM: 6.35, InnerMM: 55, Coils: 15}, within, recipetest.Figures{
 		"index": 9.66, "spring rate": 5.47, "Wahl factor": 1.15, "solid height": 95.25,
 	})
 }

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/internal/recipe/recipetest"
 )
 
 func TestShippedRecipesCanBeMade(t *testing.T) {
@@ -20,20 +21,11 @@ func TestShippedRecipesCanBeMade(t *testing.T) {
 
 // The source design's bend force is corrected: it entered 10 mm for its 1 mm sheet.
 func TestFiguresOfTheSourceDesignsTray(t *testing.T) {
-	want := map[string]float64{
+	want := recipetest.Figures{
 		"bend force": 50.16, "largest radius": 384.01, "carriage nearest": 196, "carriage furthest": 355.01,
 		"swivel each way": 90 - 33.511, "path time with no ramps": 25.7, "tray torque": 0.47 * 50.16 * 0.38401, "cycle time": 40.2,
 	}
-	for _, f := range source.Figures() {
-		if w, ok := want[f.Name]; ok && math.Abs(f.Value-w) <= w/1000 {
-			delete(want, f.Name)
-		} else if ok {
-			t.Errorf("%s is %g", f.Name, f.Value)
-		}
-	}
-	if len(want) > 0 {
-		t.Errorf("not met: %v", want)
-	}
+	recipetest.Expect(t, source, 1.0/1000, want)
 }
 
 func TestRefusalsGiveTheFigureAndTheLimit(t *testing.T) {

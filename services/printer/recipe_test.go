@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/internal/recipe/recipetest"
 )
 
 func TestShippedRecipesCanBeMade(t *testing.T) {
@@ -19,20 +20,11 @@ func TestShippedRecipesCanBeMade(t *testing.T) {
 // The values are worked by hand from the source design's dimensions. Its indexing is corrected
 // for the 575 mm drum, and its air, 5.02 L at 6 bar gauge, for the tipper's chart value.
 func TestFiguresOfTheStandardDrum(t *testing.T) {
-	want := map[string]float64{
+	want := recipetest.Figures{
 		"circumference": 1806.4, "frame travel": 1947.8, "screen slip per turn": 141.4, "screen slip": 7.8, "artwork scale": 1.078,
 		"frame speed": 377.5, "print time": 5.16, "longest index": 6.5, "free air per drum": 5.02 / 6 * 7.013 / 1.013,
 	}
-	for _, f := range Kind.Recipe("drum-55gal").Figures() {
-		if w, ok := want[f.Name]; ok && math.Abs(f.Value-w) <= w/200 {
-			delete(want, f.Name)
-		} else if ok {
-			t.Errorf("%s is %g", f.Name, f.Value)
-		}
-	}
-	if len(want) > 0 {
-		t.Errorf("not met: %v", want)
-	}
+	recipetest.Expect(t, Kind.Recipe("drum-55gal"), 1.0/200, want)
 }
 
 func TestRefusalsGiveTheFigureAndTheLimit(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/internal/recipe/recipetest"
 )
 
 func TestShippedRecipesCanBeMade(t *testing.T) {
@@ -19,20 +20,11 @@ func TestShippedRecipesCanBeMade(t *testing.T) {
 // The source design works its figures for a 14 kg rim. Its tilt load is corrected for a slip in
 // the sum, and its air for the chart value; the punch force is worked by hand.
 func TestFiguresOfTheHeaviestRim(t *testing.T) {
-	want := map[string]float64{
+	want := recipetest.Figures{
 		"tilt load": 655.85, "push and eject load": 101.528, "free air per rim": 104.6 / 8,
 		"punch force": 72.076, "die clearance per side": 0.399, "tilt margin": 990 / 655.85,
 	}
-	for _, f := range Kind.Recipe("rim-17").Figures() {
-		if w, ok := want[f.Name]; ok && math.Abs(f.Value-w) <= w/1000 {
-			delete(want, f.Name)
-		} else if ok {
-			t.Errorf("%s is %g", f.Name, f.Value)
-		}
-	}
-	if len(want) > 0 {
-		t.Errorf("not met: %v", want)
-	}
+	recipetest.Expect(t, Kind.Recipe("rim-17"), 1.0/1000, want)
 }
 
 func TestRefusalsGiveTheFigureAndTheLimit(t *testing.T) {
