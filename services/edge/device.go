@@ -78,13 +78,11 @@ func (d *device) read(s register.Span) (words []uint16, err error) {
 	case register.Holding:
 		words, err = d.client.ReadRegisters(from, count, modbus.HOLDING_REGISTER)
 	}
-	for i, on := range bits {
-		if words = append(words, 0); on {
-			words[i] = 1
-		}
-	}
 	if err != nil {
 		return nil, explain("reading", s, err)
+	}
+	if s.Area.Bits() {
+		return register.FromBits(bits), nil
 	}
 	return words, nil
 }
@@ -99,11 +97,7 @@ func (d *device) write(area register.Area, from int, words []uint16) (err error)
 	case len(words) == 1:
 		err = d.client.WriteCoil(address, words[0] != 0)
 	default:
-		bits := make([]bool, len(words))
-		for i, w := range words {
-			bits[i] = w != 0
-		}
-		err = d.client.WriteCoils(address, bits)
+		err = d.client.WriteCoils(address, register.ToBits(words))
 	}
 	if err != nil {
 		return explain("writing", register.Span{Area: area, From: from, Count: len(words)}, err)

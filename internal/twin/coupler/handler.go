@@ -14,13 +14,7 @@ import (
 type handler struct{ *Coupler }
 
 func (h handler) HandleCoils(r *modbus.CoilsRequest) ([]bool, error) {
-	var words []uint16
-	for i, on := range r.Args {
-		if words = append(words, 0); on {
-			words[i] = 1
-		}
-	}
-	return bits(h.answer(r.UnitId, register.Coil, r.Addr, r.Quantity, words))
+	return bits(h.answer(r.UnitId, register.Coil, r.Addr, r.Quantity, register.FromBits(r.Args)))
 }
 
 func (h handler) HandleDiscreteInputs(r *modbus.DiscreteInputsRequest) ([]bool, error) {
@@ -35,13 +29,7 @@ func (h handler) HandleInputRegisters(r *modbus.InputRegistersRequest) ([]uint16
 	return h.answer(r.UnitId, register.Input, r.Addr, r.Quantity, nil)
 }
 
-func bits(words []uint16, err error) ([]bool, error) {
-	all := make([]bool, len(words))
-	for i, w := range words {
-		all[i] = w != 0
-	}
-	return all, err
-}
+func bits(words []uint16, err error) ([]bool, error) { return register.ToBits(words), err }
 
 // answer writes if there are words, and otherwise reads.
 func (c *Coupler) answer(unitID uint8, area register.Area, from, count uint16, words []uint16) ([]uint16, error) {

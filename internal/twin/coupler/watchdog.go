@@ -6,6 +6,7 @@ import (
 
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/register"
+	"github.com/taktworks/takt/internal/signal"
 )
 
 // dog is the device's own watchdog. It runs from its start, or if it has none from its first feed.
@@ -27,11 +28,7 @@ func (c *Coupler) watch(now time.Time) {
 		}
 	}
 	if w != nil && w.Tripped != nil {
-		level := 0.0
-		if c.dog.tripped {
-			level = 1
-		}
-		c.put(*w.Tripped, level)
+		c.put(*w.Tripped, signal.Level(c.dog.tripped))
 	}
 }
 
