@@ -1,4 +1,4 @@
-// Package decimal reads a number as a person types it, with a decimal point or comma.
+// Package decimal reads a number as a person types it, with a decimal point or comma, or as a file or a module gives it.
 package decimal
 
 import (
@@ -33,3 +33,9 @@ func Parse(text string) (float64, error) {
 	}
 	return value, nil
 }
+
+var plain = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+
+// Plain reports whether text is a number with no comma, and perhaps an exponent. strconv.ParseFloat
+// alone would also take NaN, Inf and hexadecimal.
+func Plain(text string) bool { return plain.MatchString(text) }

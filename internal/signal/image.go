@@ -2,10 +2,11 @@ package signal
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/taktworks/takt/internal/decimal"
 )
 
 // Inputs holds a value for each input of a List, in the List's order.
@@ -104,13 +105,11 @@ func Level(on bool) float64 {
 	return 0
 }
 
-var plainNumber = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
-
 // ParseValue reads a value that a module gives as text: true, false, or a finite decimal number.
 func ParseValue(text string) (float64, bool) {
 	if text = strings.ToLower(strings.TrimSpace(text)); text == "true" || text == "false" {
 		return Level(text == "true"), true
 	}
 	v, err := strconv.ParseFloat(text, 64)
-	return v, err == nil && plainNumber.MatchString(text)
+	return v, err == nil && decimal.Plain(text)
 }

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/taktworks/takt/internal/decimal"
 )
 
 // Value is one value of a File. A method that cannot read it as asked records a fault and
@@ -63,8 +65,6 @@ func (v Value) Text() (string, bool) {
 	return v.node.text, true
 }
 
-var decimal = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
-
 // Number returns a finite decimal number. A leading zero does not make it octal.
 func (v Value) Number() (float64, bool) {
 	text, ok := v.Text()
@@ -73,7 +73,7 @@ func (v Value) Number() (float64, bool) {
 	}
 	text = strings.TrimSpace(text)
 	n, err := strconv.ParseFloat(text, 64)
-	if err != nil || !decimal.MatchString(text) {
+	if err != nil || !decimal.Plain(text) {
 		v.Refuse(fmt.Sprintf("%s is %s, not a number", v.label, Quote(text)), "write it like 12 or 1.5, with no comma or unit")
 		return 0, false
 	}
@@ -129,7 +129,7 @@ func (v Value) Duration() (time.Duration, bool) {
 		return 0, false
 	}
 	text = strings.TrimSpace(text)
-	if decimal.MatchString(text) {
+	if decimal.Plain(text) {
 		v.Refuse(fmt.Sprintf("%s is %s, a number with no unit", v.label, Quote(text)), "add ms or s, as in 500ms")
 		return 0, false
 	}
