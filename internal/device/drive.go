@@ -1,10 +1,8 @@
 package device
 
 import (
-	"fmt"
 	"time"
 
-	"github.com/taktworks/takt/internal/alarm"
 	"github.com/taktworks/takt/internal/sequence"
 	"github.com/taktworks/takt/internal/signal"
 )
@@ -45,19 +43,6 @@ func NewDrive(r *Rack, spec DriveSpec) *Drive {
 		}
 	}
 	return d
-}
-
-// Feedback aborts the unit if an input that shows the motor running disagrees with it for too long.
-func (d *Drive) Feedback(running signal.DI, within time.Duration) {
-	r := d.rack
-	watch := func(code, cause string, when func() bool) {
-		r.Watch(alarm.Monitor{When: when, For: within, Alarm: &alarm.Def{
-			Code: d.Name + "." + code, Reaction: alarm.Abort, Cause: fmt.Sprintf(cause, d.Name, r.Tag(running)),
-			Remedy: "Check the motor's overload, its contactor or inverter and that signal, then Clear, Reset and Start.",
-		}})
-	}
-	watch("not_running", "The %s is switched on, and %s is off.", func() bool { return d.driven != nil && !r.In.On(running) })
-	watch("not_stopping", "The %s is switched off, and %s is on.", func() bool { return d.Stopped() && r.In.On(running) })
 }
 
 // Run turns the motor forward until Stop.

@@ -35,9 +35,6 @@ func Move(legs ...Leg) *Table {
 	return t
 }
 
-// MoveSeconds returns how long Move's profile takes, without making its table.
-func MoveSeconds(legs ...Leg) float64 { return trapezoidOf(legs).seconds }
-
 // trapezoid goes from 0 to 1.
 type trapezoid struct{ speed, accel, seconds float64 }
 

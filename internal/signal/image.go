@@ -45,9 +45,6 @@ func NewOutputs(defs []Def) *Outputs {
 	return out
 }
 
-// Defs returns the declarations of the image's outputs.
-func (out *Outputs) Defs() []Def { return out.defs }
-
 // On reads a digital output.
 func (out *Outputs) On(s DO) bool { return out.Values[s] != 0 }
 
