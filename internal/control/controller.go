@@ -94,21 +94,6 @@ type Controller struct {
 	timing    timing
 }
 
-// edge is what the controller knows of its I/O modules.
-type edge struct {
-	// seen is whether there have ever been good inputs; good is whether there are now.
-	seen, good bool
-	heardAt    time.Duration
-	// bad names an input whose value is unknown.
-	bad   string
-	armed bool
-
-	sent    *signal.Outputs
-	sentAt  time.Duration
-	sentArm bool
-	counter uint64
-}
-
 // New returns the controller that takes over from memory, which it keeps and changes. Its first
 // event claims the unit: the caller must store it before acting on any other effect.
 // Time, for this controller, starts at zero.
@@ -186,16 +171,6 @@ func (c *Controller) Mode() packml.Mode {
 	return max(packml.Mode(c.memory.GetMode()), packml.Production)
 }
 
-// Sense takes an input image. bad names an input whose value is unknown, if there is one; the
-// whole image is then ignored. armed says whether the edge is obeying the outputs.
-func (c *Controller) Sense(now time.Duration, in signal.Inputs, bad string, armed bool) {
-	c.edge.heardAt, c.edge.bad, c.edge.armed = now, bad, armed
-	if bad == "" {
-		c.edge.seen = true
-		copy(c.unit.In, in)
-	}
-}
-
 // HearSupply takes a message from a machine's feeder.
 func (c *Controller) HearSupply(now time.Duration, s *taktv1.Supply) { c.unit.Intake.Hear(now, s) }
 
@@ -246,18 +221,4 @@ func (c *Controller) drive() {
 			c.raise(lock.Alarm(), c.whereabouts())
 		}
 	}
-}
-
-func (c *Controller) sendOutputs() {
-	e, out := &c.edge, c.unit.Out
-	arm := c.State() == packml.Resetting && !c.live
-	c.effects.Outputs = nil
-	if arm == e.sentArm && c.now-e.sentAt < watchdog.Heartbeat && out.Equal(e.sent) {
-		return
-	}
-	e.sent.CopyFrom(out)
-	e.sentAt, e.sentArm = c.now, arm
-	e.counter++
-	c.effects.Outputs, c.effects.Arm = e.sent, arm
-	c.effects.Stamp = watchdog.Stamp{Epoch: c.memory.GetEpoch(), Counter: e.counter}
 }

@@ -6,9 +6,7 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/alarm"
 	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/sequence"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -38,6 +36,11 @@ func (c *Controller) Status() *taktv1.UnitStatus {
 		}
 	}
 	return s
+}
+
+// Characteristics returns what is measured on the last order's parts.
+func (c *Controller) Characteristics() []*taktv1.Characteristic {
+	return c.memory.GetAssigned().GetCharacteristics()
 }
 
 func (c *Controller) activeSteps() []*taktv1.ActiveStep {
@@ -75,41 +78,4 @@ func (c *Controller) whereabouts() string {
 		return ""
 	}
 	return "in step " + strings.Join(names, " and ")
-}
-
-// Declaration is everything that a kind of unit declares, for documentation and tests.
-type Declaration struct {
-	Program Program
-	Unit    *Unit
-	// Own are the alarms of the kind's devices, steps and monitors; Common, those of the core.
-	Own, Common []*alarm.Def
-}
-
-// Declare builds a kind of unit without running it.
-func Declare(kind *Kind) Declaration {
-	c := New(Config{Name: kind.Name, Kind: kind}, new(taktv1.UnitMemory))
-	d := Declaration{Program: c.program, Unit: &c.unit, Common: []*alarm.Def{restarted}}
-	for _, w := range c.alarms.core {
-		d.Common = append(d.Common, w.Alarm)
-	}
-	if !kind.Feeder {
-		d.Common = append(d.Common, changeover)
-	}
-	add := func(def *alarm.Def) {
-		if def != nil && !slices.Contains(d.Own, def) {
-			d.Own = append(d.Own, def)
-		}
-	}
-	for _, w := range c.alarms.machine {
-		add(w.Alarm)
-	}
-	for _, chart := range []*sequence.Chart{c.switchOn, c.home, c.cycle} {
-		for _, s := range chart.Steps() {
-			add(s.Alarm)
-		}
-	}
-	for _, def := range c.unit.declared {
-		add(def)
-	}
-	return d
 }

@@ -2,7 +2,6 @@ package control
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
@@ -89,13 +88,6 @@ func (c *Controller) normal(p *pace) time.Duration {
 		}
 	}
 	return 0
-}
-
-func rememberStroke(m *taktv1.UnitMemory, e *taktv1.StrokeLearnt) {
-	m.Strokes = slices.DeleteFunc(m.Strokes, func(s *taktv1.StrokeLearnt) bool { return s.GetMotion() == e.GetMotion() })
-	if e.GetNormalS() > 0 {
-		m.Strokes = append(m.Strokes, e)
-	}
 }
 
 func (c *Controller) describeSlow(t *timedCylinder) string {

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"time"
 
-	"google.golang.org/protobuf/proto"
-
 	"github.com/taktworks/takt/internal/alarm"
 	"github.com/taktworks/takt/internal/packml"
 	"github.com/taktworks/takt/internal/recipe"
@@ -52,39 +50,3 @@ func (c *Controller) askForChangeover() {
 }
 
 func product(job *taktv1.Job) string { return recipe.Label(job.GetRecipe(), job.GetRecipeVersion()) }
-
-// rememberOrders is Remember for the order in hand, and for what one that was cut short may have left.
-func rememberOrders(m *taktv1.UnitMemory, data proto.Message) {
-	switch e := data.(type) {
-	case *taktv1.OrderAssigned:
-		m.Job = &taktv1.Job{
-			OrderId: e.GetOrderId(), Recipe: e.GetRecipe(), RecipeVersion: e.GetRecipeVersion(), Quantity: e.GetQuantity(), Good: e.GetGood(),
-		}
-		m.Assigned, m.LastOrderId, m.JobBegun = e, e.GetOrderId(), false
-		m.Assignments++
-	case *taktv1.PartFinished:
-		// No order is assigned while a part of the last is in work.
-		m.LastMade = m.GetAssigned()
-	case *taktv1.OrderCompleted:
-		m.Job, m.CutShort = nil, slices.DeleteFunc(m.CutShort, isOrder(e.GetOrderId()))
-	case *taktv1.OrderReturned:
-		if m.GetJobBegun() && !slices.ContainsFunc(m.GetCutShort(), isOrder(e.GetOrderId())) {
-			m.CutShort = append(m.CutShort, m.GetJob())
-		}
-		m.Job = nil
-	case *taktv1.AlarmRaised:
-		if e.GetAlarm().GetCode() == changeover.Code {
-			m.ChangeoverTo = product(m.GetJob())
-		}
-	case *taktv1.AlarmCleared:
-		// Reset clears the alarm too, and vouches for nothing. Nor does Unhold, for an order that came after the alarm.
-		if e.GetCode() == changeover.Code && m.GetState() == taktv1.State_STATE_UNHOLDING && product(m.GetJob()) == m.GetChangeoverTo() {
-			m.CutShort = nil
-		}
-	}
-	m.JobBegun = m.GetJobBegun() || m.GetState() == taktv1.State_STATE_EXECUTE
-}
-
-func isOrder(id string) func(*taktv1.Job) bool {
-	return func(j *taktv1.Job) bool { return j.GetOrderId() == id }
-}

@@ -2,7 +2,6 @@ package control
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"time"
 
@@ -53,26 +52,4 @@ func (c *Controller) LastCycle() *taktv1.GetLastCycleResponse {
 	}
 	slices.SortStableFunc(res.Steps, func(a, b *taktv1.StepTime) int { return cmp.Compare(a.GetFromS(), b.GetFromS()) })
 	return res
-}
-
-// Signals fills values with the inputs that the last scan went by, then its outputs. Inputs that it did not trust are
-// NaN, and a table is its length.
-func (c *Controller) Signals(values []float64) {
-	outputs := values[copy(values, c.unit.In):]
-	if !c.edge.good {
-		for i := range c.unit.In {
-			values[i] = math.NaN()
-		}
-	}
-	copy(outputs, c.unit.Out.Values)
-	for i, table := range c.unit.Out.Tables {
-		if table != nil {
-			outputs[i] = float64(len(table))
-		}
-	}
-}
-
-// Characteristics returns what is measured on the last order's parts.
-func (c *Controller) Characteristics() []*taktv1.Characteristic {
-	return c.memory.GetAssigned().GetCharacteristics()
 }
