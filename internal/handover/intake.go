@@ -94,6 +94,15 @@ func (in *Intake) Missing() bool { return in.asking && in.certain && in.overdue(
 // Doubt says that a delivered part may have been taken out, so another may be asked for.
 func (in *Intake) Doubt() { in.certain = false }
 
+// Insist undoes the doubt that a restart of the feeder casts on a delivered part, for a machine
+// that has seen the part, or whose own log says that it went missing.
+func (in *Intake) Insist() { in.certain = true }
+
+// Expected reports whether a part is on its way or in the machine, as far as the hand-over knows.
+func (in *Intake) Expected() bool {
+	return !in.Quiet() || in.Delivered() && (in.certain || !in.overdue())
+}
+
 func (in *Intake) overdue() bool { return in.Delivered() && in.now-in.letGo >= in.Transit+lateness }
 
 // Take claims the delivered part. A part that a person loaded has no record, so it is nil.

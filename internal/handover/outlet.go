@@ -39,6 +39,11 @@ func (o *Outlet) Wanted() bool {
 // Busy reports whether a hand-over is begun and not closed. The machine keeps clear meanwhile.
 func (o *Outlet) Busy() bool { return o.supply.GetReleased() > o.supply.GetClosed() }
 
+// Abandoned reports whether the machine no longer wants the part of the hand-over in hand.
+func (o *Outlet) Abandoned() bool {
+	return o.Busy() && (!o.wanted || !o.alive() || o.transfer != o.supply.GetReleased())
+}
+
 // Needed returns how many more parts the running machine needs from the feeder, for preparing one ahead.
 func (o *Outlet) Needed() uint32 {
 	if !o.alive() {

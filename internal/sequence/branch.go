@@ -95,3 +95,29 @@ func (r *ifRun) advance() bool {
 	}
 	return r.chosen.advance()
 }
+
+type whileRun struct {
+	holds  func() bool
+	body   runner
+	inBody bool
+}
+
+func (n While) compile(c *Chart, pausable bool) runner {
+	return &whileRun{holds: n.Cond.Holds, body: n.Do.compile(c, pausable)}
+}
+
+func (r *whileRun) reset() {
+	r.inBody = false
+	r.body.reset()
+}
+
+// advance makes at most one pass in a scan, so a body that never waits cannot hang the controller.
+func (r *whileRun) advance() bool {
+	if !r.inBody && !r.holds() {
+		return true
+	}
+	if r.inBody = true; r.body.advance() {
+		r.reset()
+	}
+	return false
+}

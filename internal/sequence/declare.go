@@ -8,7 +8,7 @@ import (
 	"github.com/taktworks/takt/internal/alarm"
 )
 
-// Node is a Step, or a Series, Unbroken, Parallel or If of other nodes.
+// Node is a Step, or a Series, Unbroken, Parallel, If or While of other nodes.
 type Node interface {
 	compile(c *Chart, pausable bool) runner
 }
@@ -49,6 +49,13 @@ type Parallel []Node
 type If struct {
 	Cond       Condition
 	Then, Else Node
+}
+
+// While runs Do again and again for as long as Cond holds before it. Do has to bring that to an
+// end, or raise an alarm: the loop itself has no timeout.
+type While struct {
+	Cond Condition
+	Do   Node
 }
 
 // WaitingFor says in words what ends the step.

@@ -1,0 +1,83 @@
+package calendar
+
+import (
+	"fmt"
+	"strings"
+	"time"
+)
+
+// MaxDays bounds the time that Between gives.
+const MaxDays = 400
+
+// Between works out a stretch of time as a person gives it. Each end is a working day or a time. An empty from
+// is the day of to, and an empty to is now. Neither end that it returns is later than now.
+func (c Calendar) Between(from, to string, now time.Time) (begins, ends time.Time, err error) {
+	if ends = now; to != "" {
+		if _, ends, err = c.read("to", to, now); err != nil {
+			return begins, ends, err
+		}
+	}
+	if from != "" {
+		begins, _, err = c.read("from", from, now)
+	} else if begins = c.DayBegins(c.WorkingDay(ends)); to != "" {
+		begins = c.DayBegins(c.WorkingDay(ends.Add(-1)))
+	}
+	const layout = "2006-01-02 15:04"
+	switch {
+	case err != nil:
+	case begins.After(now):
+		err = fmt.Errorf("the period begins at %s, and the plant's clocks read %s: choose an earlier one", begins.In(c.Zone()).Format(layout), now.In(c.Zone()).Format(layout))
+	case to != "" && !ends.After(begins):
+		err = fmt.Errorf("the period from %s to %s ends before it has begun: change them round", from, to)
+	case ends.After(now):
+		ends = now
+	}
+	if err == nil && ends.Sub(begins) > MaxDays*day+time.Hour {
+		err = fmt.Errorf("the period is over %d days long: ask for it in parts", MaxDays)
+	}
+	return begins, ends, err
+}
+
+// read returns the ends of a day, or a time twice.
+func (c Calendar) read(field, text string, now time.Time) (begins, ends time.Time, err error) {
+	text = strings.TrimSpace(text)
+	if date, ok := c.readDay(text, now); ok {
+		return c.DayBegins(date), c.DayBegins(date.Add(day)), nil
+	}
+	// Parts are counted by the minute.
+	timed := strings.Replace(strings.ToUpper(text), " ", "T", 1)
+	for _, layout := range []string{"2006-01-02T15:04Z07:00", time.RFC3339} {
+		if at, err := time.Parse(layout, timed); err == nil {
+			return at.Truncate(time.Minute), at.Truncate(time.Minute), nil
+		}
+	}
+	for _, layout := range []string{"2006-01-02T15:04", "2006-01-02T15:04:05"} {
+		if wall, err := time.Parse(layout, timed); err == nil {
+			at := c.when(wall.Truncate(time.Minute))
+			return at, at, nil
+		}
+	}
+	return begins, ends, fmt.Errorf("%s %q is not a day or a time: write 2027-01-25, 2027-01-25T06:00, today or yesterday", field, text)
+}
+
+func (c Calendar) readDay(text string, now time.Time) (time.Time, bool) {
+	switch strings.ToLower(text) {
+	case "today":
+		return c.WorkingDay(now), true
+	case "yesterday":
+		return c.WorkingDay(now).Add(-day), true
+	}
+	layouts := []string{"2006-1-2"}
+	switch c.DateOrder {
+	case DayFirst:
+		layouts = append(layouts, "2-1-2006")
+	case MonthFirst:
+		layouts = append(layouts, "1-2-2006")
+	}
+	for _, layout := range layouts {
+		if date, err := time.Parse(layout, strings.NewReplacer("/", "-", ".", "-").Replace(text)); err == nil {
+			return date, true
+		}
+	}
+	return time.Time{}, false
+}
