@@ -2,10 +2,11 @@ package signal
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/taktworks/takt/internal/decimal"
 )
 
 // Inputs holds a value for each input of a List, in the List's order.
@@ -43,9 +44,6 @@ func NewOutputs(defs []Def) *Outputs {
 	}
 	return out
 }
-
-// Defs returns the declarations of the image's outputs.
-func (out *Outputs) Defs() []Def { return out.defs }
 
 // On reads a digital output.
 func (out *Outputs) On(s DO) bool { return out.Values[s] != 0 }
@@ -104,13 +102,11 @@ func Level(on bool) float64 {
 	return 0
 }
 
-var plainNumber = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
-
 // ParseValue reads a value that a module gives as text: true, false, or a finite decimal number.
 func ParseValue(text string) (float64, bool) {
 	if text = strings.ToLower(strings.TrimSpace(text)); text == "true" || text == "false" {
 		return Level(text == "true"), true
 	}
 	v, err := strconv.ParseFloat(text, 64)
-	return v, err == nil && plainNumber.MatchString(text)
+	return v, err == nil && decimal.Plain(text)
 }
