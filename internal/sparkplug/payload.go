@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"time"
 
-	"google.golang.org/protobuf/proto"
-
 	"github.com/taktworks/takt/internal/sparkplug/sparkplugpb"
 )
 
@@ -40,7 +38,7 @@ func Timestamp(t time.Time) *uint64 { return new(uint64(t.UnixMilli())) }
 
 // Encode returns a payload's wire form.
 func Encode(p *Payload) []byte {
-	data, err := proto.Marshal(p)
+	data, err := p.MarshalVT()
 	if err != nil {
 		// The schema has no required field and no checked string, so no input leads here.
 		panic(err)
@@ -51,7 +49,7 @@ func Encode(p *Payload) []byte {
 // Decode reads a payload.
 func Decode(data []byte) (*Payload, error) {
 	p := new(Payload)
-	if err := (proto.UnmarshalOptions{DiscardUnknown: true}).Unmarshal(data, p); err != nil {
+	if err := p.UnmarshalVT(data); err != nil {
 		return nil, fmt.Errorf("not a Sparkplug B payload (%w): check what publishes on this topic", err)
 	}
 	return p, nil

@@ -40,11 +40,11 @@ func ParseTopic(topic string) (id NodeID, k Kind, ok bool) {
 
 // DeviceOf returns the device that a topic names, or nothing if it is a node's.
 func DeviceOf(topic string) string {
-	const levels = 5
-	if parts := strings.SplitN(topic, "/", levels); len(parts) == levels {
-		return parts[levels-1]
+	const nodeLevels = 4
+	for range nodeLevels {
+		_, topic, _ = strings.Cut(topic, "/")
 	}
-	return ""
+	return topic
 }
 
 // CommandTopic returns where a device is written to, or with no device the node itself.

@@ -88,7 +88,7 @@ func listen[T any, M interface {
 }](s *service, subject string, tell func(*runtime, time.Duration, M)) error {
 	_, err := s.nc.Subscribe(subject, func(msg *nats.Msg) {
 		m := M(new(T))
-		if bus.Stray(msg) || proto.Unmarshal(msg.Data, m) != nil {
+		if bus.Stray(msg) || decode(msg.Data, m) != nil {
 			s.metrics.malformed.Inc()
 			return
 		}
@@ -98,4 +98,12 @@ func listen[T any, M interface {
 		return fmt.Errorf("subscribe to %s: %w", subject, err)
 	}
 	return nil
+}
+
+// decode spares an input frame the cost of reflection.
+func decode(data []byte, m proto.Message) error {
+	if frame, ok := m.(*taktv1.InputFrame); ok {
+		return frame.UnmarshalVT(data)
+	}
+	return proto.Unmarshal(data, m)
 }

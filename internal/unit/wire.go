@@ -92,23 +92,28 @@ func (r *runtime) send(now time.Duration, e *control.Effects) {
 				v.Table = e.Outputs.Tables[i]
 			}
 		}
-		r.publish(w.outputs, &w.out)
+		var err error
+		w.buffer, err = bus.Encode(w.buffer, &w.out)
+		r.publish(w.outputs, err)
 	}
 	if e.Demand != nil {
-		r.publish(w.demand, e.Demand)
+		r.tellPartner(w.demand, e.Demand)
 	}
 	if e.Supply != nil {
-		r.publish(w.supply, e.Supply)
+		r.tellPartner(w.supply, e.Supply)
 	}
 }
 
-// publish never retries: the next heartbeat carries the whole state, and a watchdog covers the gap.
-func (r *runtime) publish(subject string, m proto.Message) {
+func (r *runtime) tellPartner(subject string, m proto.Message) {
 	var err error
-	if r.wire.buffer, err = (proto.MarshalOptions{}).MarshalAppend(r.wire.buffer[:0], m); err == nil {
-		err = r.nc.Publish(subject, r.wire.buffer)
-	}
-	if err != nil {
+	r.wire.buffer, err = proto.MarshalOptions{}.MarshalAppend(r.wire.buffer[:0], m)
+	r.publish(subject, err)
+}
+
+// publish sends the buffer, unless encoding it failed. It never retries: the next heartbeat
+// carries the whole state, and a watchdog covers the gap.
+func (r *runtime) publish(subject string, encoding error) {
+	if encoding != nil || r.nc.Publish(subject, r.wire.buffer) != nil {
 		r.metrics.unsent.Inc()
 	}
 }

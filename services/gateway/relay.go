@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/nats-io/nats.go"
-	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/plant"
@@ -156,7 +155,7 @@ func (r *relay) publishInputs(u *unit) {
 	frame := u.inputs(time.Now())
 	frame.GatewayEpoch, frame.Counter = r.term.epoch, r.term.counter
 	var err error
-	if r.buffer, err = (proto.MarshalOptions{}).MarshalAppend(r.buffer[:0], frame); err == nil {
+	if r.buffer, err = bus.Encode(r.buffer, frame); err == nil {
 		err = r.nc.Publish(u.inputSubject, r.buffer)
 	}
 	if err != nil {

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
-	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/plant"
@@ -114,7 +113,7 @@ func (u *unit) takeOutputs(data []byte) (dialect.Reason, error) {
 		return dialect.Oversized, fmt.Errorf("it is over %d bytes: send smaller tables", link.MaxPayloadBytes)
 	}
 	var frame taktv1.OutputFrame
-	if err := proto.Unmarshal(data, &frame); err != nil || len(frame.GetValues()) == 0 {
+	if err := frame.UnmarshalVT(data); err != nil || len(frame.GetValues()) == 0 {
 		return dialect.Malformed, errors.New("it is not an output frame with values: check what publishes on this subject")
 	}
 	stamp := watchdog.Stamp{Epoch: frame.GetEpoch(), Counter: frame.GetCounter()}

@@ -70,7 +70,8 @@ func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 		// The handshake is part of the first write, so it has the CONNECT's time limit.
 		stream = tls.Client(socket, config.TLS)
 	}
-	options := mqtt.NewClientOptions()
+	// paho's own logger formats a line for each message, and then drops it.
+	options := mqtt.NewClientOptions().SetLogger(slog.New(slog.DiscardHandler))
 	if config.Will != nil {
 		c.will = config.Will()
 		options.SetBinaryWill(c.will.Topic, c.will.Payload, c.will.QoS, c.will.Retained)

@@ -11,12 +11,8 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
-// Dialect is one way of speaking to modules. It is for one goroutine.
+// Dialect is one way of speaking to modules, as a stand-in for a watchdog needs it. It is for one goroutine.
 type Dialect interface {
-	// Filters returns its subscriptions.
-	Filters() []link.Filter
-	// Receive takes any message, and returns the module that it brought news of, or nil.
-	Receive(link.Message) *Module
 	// Set returns the messages that write some outputs of an Unguarded module.
 	Set(*Module, []Setting) []link.Message
 }

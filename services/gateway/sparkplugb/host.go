@@ -115,7 +115,7 @@ func (h *Host) Receive(m link.Message) *dialect.Module {
 	return n.module
 }
 
-// Tick ends the waits that are over, and returns the modules whose values that changed.
+// Tick ends the waits that are over, and returns the modules that have new values because of it.
 func (h *Host) Tick(now time.Time) (changed []*dialect.Module) {
 	for _, n := range h.nodes {
 		if n.expire(now) {
