@@ -27,7 +27,7 @@ type alarmReports struct {
 }
 
 type alarmUnit struct {
-	Unit string `placeholder:"UNIT" help:"Only this unit's."`
+	Unit string `placeholder:"UNIT" predictor:"unit" help:"Only this unit's."`
 }
 
 func (u alarmUnit) list(s *session, all bool) (*taktv1.ListAlarmsResponse, error) {
@@ -129,7 +129,7 @@ func (c *alarmAckCommand) Run(s *session) error {
 }
 
 type alarmName struct {
-	Unit string `arg:"" help:"The unit."`
+	Unit string `arg:"" predictor:"unit" help:"The unit."`
 	Code string `arg:"" help:"The alarm's code."`
 	identity
 }

@@ -30,6 +30,9 @@ func (s *session) credentials() (*access.Credentials, error) {
 }
 
 func (s *session) dial() (*grpc.ClientConn, error) {
+	if strings.HasPrefix(s.Server, "http://") || strings.HasPrefix(s.Server, "https://") {
+		return nil, fmt.Errorf("--server %s is a web address: give the gRPC address as HOST:PORT, such as 127.0.0.1:7400", s.Server)
+	}
 	credentials, err := s.credentials()
 	if err != nil {
 		return nil, err
@@ -66,7 +69,7 @@ func (s *session) explain(err error) error {
 	case st.Code() == codes.Unavailable && refused:
 		return fmt.Errorf("no TLS connection to %s: %s", s.Server, strings.TrimSuffix(handshake, `"`))
 	case st.Code() == codes.Unavailable && s.Credentials == "" && hangsUp(st.Message()):
-		return fmt.Errorf("the server at %s hung up: if it has TLS, give --credentials", s.Server)
+		return fmt.Errorf("the server at %s hung up: if it has TLS, give --credentials; if it is the web interface, give --server the gRPC address", s.Server)
 	case st.Code() == codes.ResourceExhausted && strings.HasPrefix(st.Message(), "grpc: received message larger"):
 		return fmt.Errorf("the request is over the limit of %d bytes: send less in each call", serve.MaxRequestBytes)
 	case st.Code() == codes.Unavailable && (strings.HasPrefix(st.Message(), "connection error") || strings.Contains(st.Message(), "resolver")):

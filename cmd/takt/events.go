@@ -12,7 +12,7 @@ import (
 
 type eventsCommand struct {
 	Follow bool   `short:"f" help:"Go on printing new events."`
-	Unit   string `placeholder:"UNIT" help:"Only this unit's events."`
+	Unit   string `placeholder:"UNIT" predictor:"unit" help:"Only this unit's events."`
 }
 
 func (c *eventsCommand) Run(s *session) error {

@@ -22,7 +22,7 @@ type ioCommand struct {
 }
 
 type ioListCommand struct {
-	Units []string `arg:"" optional:"" name:"unit" help:"Only these units."`
+	Units []string `arg:"" optional:"" name:"unit" predictor:"unit" help:"Only these units."`
 	Plant string   `env:"TAKT_PLANT" placeholder:"FILE" help:"The plant file (default: the built-in plant)."`
 	destination
 }
@@ -42,7 +42,7 @@ func (c *ioListCommand) Run(s *session) error {
 }
 
 type ioWatchCommand struct {
-	Unit    string   `arg:"" help:"The unit's name, as takt status shows it."`
+	Unit    string   `arg:"" predictor:"unit" help:"The unit's name, as takt status shows it."`
 	Signals []string `arg:"" optional:"" name:"signal" help:"Only these, by name or by the tag on the wire."`
 	Once    bool     `help:"Show them once, and end."`
 }

@@ -7,7 +7,9 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"reflect"
 	"strings"
+	"time"
 
 	"github.com/alecthomas/kong"
 
@@ -40,6 +42,9 @@ type commandLine struct {
 	Deploy  deployCommand  `cmd:"" help:"Write Kubernetes manifests. Needs no server."`
 	Backup  backupCommand  `cmd:"" help:"Save the event log to a file, while the plant runs."`
 	Restore restoreCommand `cmd:"" help:"Put a saved event log back, while the services are stopped."`
+
+	Version    versionCommand    `cmd:"" help:"Print this program's version."`
+	Completion completionCommand `cmd:"" help:"Print the script that has a shell complete commands, flags and units' names."`
 }
 
 type globals struct {
@@ -65,10 +70,17 @@ func main() {
 
 func run(ctx context.Context, args []string, out io.Writer) error {
 	var line commandLine
-	parser := kong.Must(&line, kong.Name("takt"), kong.Description("Runs and commands a metalworking plant."),
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true}))
-	if len(args) == 0 {
+	parser := newParser(&line)
+	switch {
+	case completeLine(parser, out):
+		return nil
+	case len(args) == 0:
 		args = []string{"--help"}
+	case args[0] == "help":
+		args = append(args[1:], "--help")
+	case args[0] == "--version":
+		// No flag, since some commands have a --version of their own.
+		args[0] = "version"
 	}
 	command, err := parser.Parse(args)
 	if parse, ok := errors.AsType[*kong.ParseError](err); ok {
@@ -81,6 +93,12 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 	}
 	s := &session{globals: line.globals, ctx: ctx, out: out}
 	return s.explain(command.Run(s))
+}
+
+func newParser(line *commandLine) *kong.Kong {
+	return kong.Must(line, kong.Name("takt"), kong.Description("Runs and commands a metalworking plant."),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true}), kong.Help(help),
+		kong.TypeMapper(reflect.TypeFor[time.Duration](), kong.MapperFunc(readDuration)))
 }
 
 func commandPath(c *kong.Context) string {

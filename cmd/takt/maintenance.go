@@ -17,7 +17,7 @@ type maintenanceReports struct {
 }
 
 type maintenanceListCommand struct {
-	Unit string `arg:"" optional:"" help:"Only this unit's, with what each is."`
+	Unit string `arg:"" optional:"" predictor:"unit" help:"Only this unit's, with what each is."`
 	destination
 }
 
@@ -34,7 +34,7 @@ func (c *maintenanceListCommand) Run(s *session) error {
 }
 
 type maintenanceDoneCommand struct {
-	Unit string `arg:"" help:"The machine or feeder."`
+	Unit string `arg:"" predictor:"unit" help:"The machine or feeder."`
 	Task string `arg:"" help:"The task, as takt maintenance list names it."`
 	Note string `placeholder:"TEXT" help:"What was found or used, in up to 128 bytes."`
 	identity
@@ -55,7 +55,7 @@ func (c *maintenanceDoneCommand) Run(s *session) error {
 }
 
 type maintenanceReportCommand struct {
-	Unit string `placeholder:"UNIT" help:"Only this unit's."`
+	Unit string `placeholder:"UNIT" predictor:"unit" help:"Only this unit's."`
 	period
 	destination
 }

@@ -18,7 +18,7 @@ type oeeReports struct {
 
 type oeeCommand struct {
 	By   string `enum:"unit,shift,day,order" default:"unit" help:"Have a row for each unit, or also for each shift, day or order."`
-	Unit string `help:"Only this unit."`
+	Unit string `predictor:"unit" help:"Only this unit."`
 	period
 	destination
 }
@@ -33,7 +33,7 @@ func (c *oeeCommand) Run(s *session) error {
 }
 
 type paretoCommand struct {
-	Unit string `help:"Only this unit (default: every machine)."`
+	Unit string `predictor:"unit" help:"Only this unit (default: every machine)."`
 	period
 	destination
 }
@@ -47,7 +47,7 @@ func (c *paretoCommand) Run(s *session) error {
 }
 
 type timelineCommand struct {
-	Unit string `arg:"" help:"The unit."`
+	Unit string `arg:"" predictor:"unit" help:"The unit."`
 	period
 	destination
 }
@@ -73,7 +73,7 @@ type downtimeCommand struct {
 }
 
 type stopListCommand struct {
-	Unit  string        `help:"Only this unit."`
+	Unit  string        `predictor:"unit" help:"Only this unit."`
 	Least time.Duration `default:"1s" help:"Only stops that lasted this long, such as 5m."`
 	period
 	destination

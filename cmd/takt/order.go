@@ -63,7 +63,7 @@ func describeOrder(o *taktv1.Order) orderJSON {
 }
 
 type orderAddCommand struct {
-	Machine       string        `required:"" placeholder:"UNIT" help:"The machine that is to make it."`
+	Machine       string        `required:"" placeholder:"UNIT" predictor:"machine" help:"The machine that is to make it."`
 	Recipe        string        `required:"" placeholder:"NAME" help:"One of that machine's recipes."`
 	RecipeVersion recipeVersion `placeholder:"N" help:"That recipe's version (default: the latest when the machine first takes the order)."`
 	// Quantity is text because a flag's integer would read 010 as eight.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -78,5 +79,9 @@ func (n orderName) change(s *session, req *taktv1.ChangeOrderRequest) error {
 	if err != nil {
 		return err
 	}
-	return s.printOrder(answer.GetOrder())
+	o := answer.GetOrder()
+	if err = s.printOrder(o); req.GetAction() == taktv1.OrderAction_ORDER_ACTION_UNSPECIFIED && !s.JSON {
+		fmt.Fprintf(s.out, "priority %d, due %s\n", o.GetPriority(), cmp.Or(o.GetDue(), "none"))
+	}
+	return err
 }

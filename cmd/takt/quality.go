@@ -17,7 +17,7 @@ type qualityCommand struct {
 }
 
 type qualityEnterCommand struct {
-	Machine string   `arg:"" help:"The machine that made the parts."`
+	Machine string   `arg:"" predictor:"machine" help:"The machine that made the parts."`
 	Values  []string `arg:"" sep:"none" help:"Such as pitch=6.03 pitch=6,01 force=8.0kgf, in the order in which the parts were made."`
 	Serial  string   `help:"The part, if all the values are of one."`
 	Order   string   `placeholder:"ID" help:"The parts' order. Default: that of the serial, or of the machine's last part."`
@@ -100,7 +100,7 @@ func (c *qualityVoidCommand) Run(s *session) error {
 
 // chartName is the arguments that pick a control chart.
 type chartName struct {
-	Machine        string `arg:"" help:"The machine."`
+	Machine        string `arg:"" predictor:"machine" help:"The machine."`
 	Characteristic string `arg:"" help:"What is measured, such as torque or pitch."`
 	Recipe         string `placeholder:"NAME" help:"Default: that of the latest value."`
 }

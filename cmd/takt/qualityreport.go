@@ -14,7 +14,7 @@ type qualityReports struct {
 }
 
 type qualityReportCommand struct {
-	Machine string `arg:"" optional:"" help:"Only this machine."`
+	Machine string `arg:"" optional:"" predictor:"machine" help:"Only this machine."`
 	period
 	destination
 }

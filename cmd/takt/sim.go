@@ -70,7 +70,7 @@ func (simStatusCommand) Run(s *session) error {
 }
 
 type simFaultCommand struct {
-	Unit  string `arg:"" help:"The unit's name."`
+	Unit  string `arg:"" predictor:"unit" help:"The unit's name."`
 	Name  string `arg:"" optional:"" help:"The fault. With none, lists them, or with --clear clears them all."`
 	Clear bool   `help:"Take the fault away."`
 }

@@ -22,7 +22,7 @@ const (
 )
 
 type simRunCommand struct {
-	Machine string        `arg:"" help:"The machine. Its feeder runs with it."`
+	Machine string        `arg:"" predictor:"machine" help:"The machine. Its feeder runs with it."`
 	For     time.Duration `default:"8h" help:"How much virtual time, such as 90m or 8h."`
 	Seed    uint64        `default:"1" placeholder:"N" help:"The same seed gives the same run (default ${default})."`
 	Recipe  string        `placeholder:"NAME|FILE" help:"What to make: a shipped recipe or a recipe file (default: the machine's first recipe)."`

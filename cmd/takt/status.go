@@ -114,6 +114,9 @@ func (s *session) unitTable(units []*taktv1.UnitStatus) error {
 }
 
 func (s *session) printAlarms(u *taktv1.UnitStatus) {
+	if u.GetState() == taktv1.State_STATE_UNSPECIFIED {
+		fmt.Fprintf(s.out, "! %s does not answer: start its service, and check that it reaches NATS.\n", u.GetName())
+	}
 	for _, a := range u.GetAlarms() {
 		fmt.Fprintf(s.out, "! %s %s\n", u.GetName(), event.AlarmText(a))
 	}

@@ -1,12 +1,14 @@
 package main
 
 import (
+	"fmt"
+
 	"github.com/taktworks/takt/internal/report"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 type strokesCommand struct {
-	Unit string `arg:"" help:"The unit's name, as takt status shows it."`
+	Unit string `arg:"" predictor:"unit" help:"The unit's name, as takt status shows it."`
 	destination
 }
 
@@ -25,6 +27,10 @@ type relearnCommand struct {
 }
 
 func (c *relearnCommand) Run(s *session) error {
-	return s.printUnit(call(s, callTimeout, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.RelearnStrokes,
-		&taktv1.RelearnStrokesRequest{Unit: c.Unit, RequestId: c.id(), Sender: sender(), Cylinder: c.Cylinder}))
+	answer, err := call(s, callTimeout, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.RelearnStrokes,
+		&taktv1.RelearnStrokesRequest{Unit: c.Unit, RequestId: c.id(), Sender: sender(), Cylinder: c.Cylinder})
+	if err == nil && !s.JSON {
+		fmt.Fprintf(s.out, "the next strokes of %s set its normal times\n", c.Cylinder)
+	}
+	return s.printUnit(answer, err)
 }

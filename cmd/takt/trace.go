@@ -37,7 +37,7 @@ func (c *traceCommand) Run(s *session) error {
 }
 
 type operatorCommand struct {
-	Machine  string `arg:"" help:"The machine."`
+	Machine  string `arg:"" predictor:"machine" help:"The machine."`
 	Operator string `arg:"" optional:"" help:"The person (default: you)."`
 	identity
 }

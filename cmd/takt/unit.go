@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/alecthomas/kong"
+	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/control"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -38,7 +39,7 @@ type unitCommand struct {
 
 // target is the unit that a command is for.
 type target struct {
-	Unit string `arg:"" help:"The unit's name, as takt status shows it."`
+	Unit string `arg:"" predictor:"unit" help:"The unit's name, as takt status shows it."`
 	identity
 }
 
@@ -107,12 +108,18 @@ type lotCommand struct {
 }
 
 func (c *lotCommand) Run(s *session) error {
-	return s.printUnit(call(s, callTimeout, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.LoadLot,
-		&taktv1.LoadLotRequest{Unit: c.Unit, RequestId: c.id(), Sender: sender(), Lot: &taktv1.Lot{Material: c.Material, Lot: c.Lot}}))
+	answer, err := call(s, callTimeout, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.LoadLot,
+		&taktv1.LoadLotRequest{Unit: c.Unit, RequestId: c.id(), Sender: sender(), Lot: &taktv1.Lot{Material: c.Material, Lot: c.Lot}})
+	if refusal := status.Convert(err).Message(); strings.Contains(refusal, "has several materials") {
+		return fmt.Errorf("%s, with --material", refusal)
+	} else if err == nil && !s.JSON {
+		fmt.Fprintf(s.out, "loaded the lot %s\n", c.Lot)
+	}
+	return s.printUnit(answer, err)
 }
 
 type jogCommand struct {
-	Unit   string        `arg:"" help:"The unit's name, as takt status shows it."`
+	Unit   string        `arg:"" predictor:"unit" help:"The unit's name, as takt status shows it."`
 	Motion string        `arg:"" optional:"" help:"Such as pusher.extend. With none, lists them."`
 	For    time.Duration `default:"300ms" help:"How long to hold it, up to a minute. Ending this command lets go."`
 }

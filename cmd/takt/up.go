@@ -19,8 +19,8 @@ type upCommand struct {
 	Data     string   `env:"TAKT_DATA" default:".takt" placeholder:"DIR" help:"Where the records are kept (default ${default})."`
 	PortBase int      `env:"TAKT_PORT_BASE" default:"7400" placeholder:"N" help:"Use ports N to N+49, or any free ones if N is 0 (default ${default})."`
 	Idle     bool     `env:"TAKT_IDLE" help:"Queue no sample orders and start no machine."`
-	Except   []string `env:"TAKT_EXCEPT" placeholder:"UNIT" help:"Units, or gateway, line, hmi or edge, that will run as their own processes."`
-	Wired    []string `env:"TAKT_WIRED" placeholder:"MACHINE" help:"Machines whose cells are real. They get no twin and no sample orders, and are not started."`
+	Except   []string `env:"TAKT_EXCEPT" placeholder:"UNIT" predictor:"unit" help:"Units, or gateway, line, hmi or edge, that will run as their own processes."`
+	Wired    []string `env:"TAKT_WIRED" placeholder:"MACHINE" predictor:"machine" help:"Machines whose cells are real. They get no twin and no sample orders, and are not started."`
 	NATS     string   `name:"nats" env:"TAKT_NATS" placeholder:"URL" help:"Use this NATS server, which needs JetStream."`
 	MQTT     string   `name:"mqtt" env:"TAKT_MQTT" placeholder:"URL" help:"Use this MQTT broker."`
 }

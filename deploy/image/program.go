@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path"
+	"path/filepath"
 	"strings"
 )
 
@@ -34,13 +35,21 @@ func Programs(ctx context.Context, root string) ([]Program, error) {
 	return programs, nil
 }
 
-// Compile builds a static Linux program into file, an absolute path.
-func (p Program) Compile(ctx context.Context, root, arch, file string) error {
+// Compile returns a static Linux program, which gives tag as its version.
+func (p Program) Compile(ctx context.Context, root, arch, tag string) ([]byte, error) {
+	work, err := os.MkdirTemp("", "takt-program")
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = os.RemoveAll(work) }()
+	file, link := filepath.Join(work, p.Name), "-ldflags=-s -w -X github.com/taktworks/takt/internal/version.release="+tag
 	// The builder's own settings must not leak in: the oldest processors of each kind are the target.
 	env := []string{"CGO_ENABLED=0", "GOOS=linux", "GOARCH=" + arch, "GOAMD64=v1", "GOARM64=v8.0", "GOFLAGS=-mod=readonly", "GOWORK=off"}
 	// An empty image has no time zone files.
-	_, err := goCommand(ctx, root, env, "build", "-trimpath", "-buildvcs=false", "-tags=timetzdata", "-ldflags=-s -w", "-o", file, p.Package)
-	return err
+	if _, err := goCommand(ctx, root, env, "build", "-trimpath", "-buildvcs=false", "-tags=timetzdata", link, "-o", file, p.Package); err != nil {
+		return nil, err
+	}
+	return os.ReadFile(file)
 }
 
 func goCommand(ctx context.Context, dir string, env []string, args ...string) (string, error) {

@@ -16,18 +16,20 @@ import (
 
 	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/version"
 )
 
 // Flags are the options of every service. A service embeds them beside its own.
 type Flags struct {
-	NATS        string     `name:"nats" default:"nats://127.0.0.1:7402" placeholder:"URL" help:"The NATS server, or several with commas between (default ${default})."`
-	Listen      string     `default:"127.0.0.1:0" placeholder:"ADDR" help:"Where to serve gRPC (default: a free port on loopback)."`
-	Advertise   string     `placeholder:"ADDR" help:"The gRPC address that other services should call (default: the one listened on)."`
-	HTTP        string     `name:"http" placeholder:"ADDR" help:"Where to serve /metrics, /healthz and /readyz (default: nowhere)."`
-	Plant       string     `placeholder:"FILE" help:"The plant file (default: the built-in plant)."`
-	Credentials string     `placeholder:"DIR" help:"The folder of this service's credentials, from takt access init. With it, every connection has mutual TLS."`
-	Insecure    bool       `help:"Allow listening beyond loopback without --credentials: anyone who can connect may command the machines."`
-	LogLevel    slog.Level `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error (default ${default})."`
+	NATS        string           `name:"nats" default:"nats://127.0.0.1:7402" placeholder:"URL" help:"The NATS server, or several with commas between (default ${default})."`
+	Listen      string           `default:"127.0.0.1:0" placeholder:"ADDR" help:"Where to serve gRPC (default: a free port on loopback)."`
+	Advertise   string           `placeholder:"ADDR" help:"The gRPC address that other services should call (default: the one listened on)."`
+	HTTP        string           `name:"http" placeholder:"ADDR" help:"Where to serve /metrics, /healthz and /readyz (default: nowhere)."`
+	Plant       string           `placeholder:"FILE" help:"The plant file (default: the built-in plant)."`
+	Credentials string           `placeholder:"DIR" help:"The folder of this service's credentials, from takt access init. With it, every connection has mutual TLS."`
+	Insecure    bool             `help:"Allow listening beyond loopback without --credentials: anyone who can connect may command the machines."`
+	LogLevel    slog.Level       `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error (default ${default})."`
+	Version     kong.VersionFlag `env:"-" help:"Print the version."`
 	// ClientOnly marks a program with no gRPC server. Its --http has no TLS.
 	ClientOnly bool `kong:"-"`
 }
@@ -43,7 +45,7 @@ type Program interface {
 
 // Main runs a service as a process. Every flag can also be set as a TAKT_* variable.
 func Main(name, description string, p Program) {
-	parser := kong.Must(p, kong.Name(name), kong.Description(description), kong.DefaultEnvars("TAKT"))
+	parser := kong.Must(p, kong.Name(name), kong.Description(description), kong.DefaultEnvars("TAKT"), kong.Vars{"version": name + " " + version.Name()})
 	_, err := parser.Parse(os.Args[1:])
 	if err != nil {
 		err = fmt.Errorf("%w: see %s --help", err, name)
@@ -103,7 +105,7 @@ func run(ctx context.Context, name string, p Program) error {
 		Plant: pl, NATS: f.NATS, Listener: l, Advertise: f.Advertise, Credentials: credentials, Log: log, Metrics: registry,
 		Ready: func() {
 			ready.Store(true)
-			log.Info("ready", "grpc", grpcAddress, "http", webAddress)
+			log.Info("ready", "grpc", grpcAddress, "http", webAddress, "version", version.Name())
 		},
 	}
 	if f.HTTP != "" {

@@ -49,14 +49,9 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	work, err := os.MkdirTemp("", "takt-images")
-	if err != nil {
-		return err
-	}
-	defer func() { _ = os.RemoveAll(work) }()
 	for _, arch := range c.Arch {
 		for _, p := range programs {
-			archive, err := c.build(ctx, p, arch, filepath.Join(work, p.Name))
+			archive, err := c.build(ctx, p, arch)
 			if err != nil {
 				return err
 			}
@@ -90,11 +85,8 @@ func (c *commandLine) choose(ctx context.Context) ([]image.Program, error) {
 	return chosen, nil
 }
 
-func (c *commandLine) build(ctx context.Context, p image.Program, arch, file string) ([]byte, error) {
-	if err := p.Compile(ctx, c.Root, arch, file); err != nil {
-		return nil, err
-	}
-	binary, err := os.ReadFile(file)
+func (c *commandLine) build(ctx context.Context, p image.Program, arch string) ([]byte, error) {
+	binary, err := p.Compile(ctx, c.Root, arch, c.Tag)
 	if err != nil {
 		return nil, err
 	}

@@ -35,6 +35,9 @@ func Load(ctx context.Context, cfg Config, past sim.Chronicle) ([]sim.Result, er
 	} else if err != nil {
 		return nil, err
 	}
+	if err := p.keepApart(ctx); err != nil {
+		return nil, err
+	}
 	results, err := p.load(ctx, loader, past)
 	if err != nil {
 		return nil, fmt.Errorf("%w; %s holds only part of the time: delete it", err, cfg.Data)

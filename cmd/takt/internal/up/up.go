@@ -73,7 +73,7 @@ func Start(ctx context.Context, cfg Config) (*Plant, error) {
 	}
 	p := &Plant{cfg: cfg, metrics: serve.NewRegistry(), failed: make(chan struct{}, 1)}
 	p.units, p.support = newTier(p), newTier(p)
-	for _, step := range []func(context.Context) error{p.openData, p.startBroker, p.openJournal, p.startSupport, p.startUnits, p.writeEndpoints} {
+	for _, step := range []func(context.Context) error{p.openData, p.keepApart, p.startBroker, p.openJournal, p.startSupport, p.startUnits, p.writeEndpoints} {
 		if err := step(ctx); err != nil {
 			// A service's own failure says more than the wait that it cut short.
 			return nil, cmp.Or(p.Stop(func() {}), err)

@@ -1,0 +1,42 @@
+package up
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+// What has driven a machine in a data directory, as the ending of an empty file in cells/.
+const (
+	twinMark  = ".twin"
+	wiredMark = ".wired"
+)
+
+// keepApart refuses to mix a twin's records with a real machine's, which a recall depends on.
+// A real machine would also take over the twin's sample orders.
+func (p *Plant) keepApart(context.Context) error {
+	dir := filepath.Join(p.cfg.Data, "cells")
+	var marks []string
+	for _, machine := range p.cfg.Plant.MachineNames() {
+		mark, other := twinMark, wiredMark
+		refusal := "%s has the real records of %s, and a twin's are never mixed with them: give --wired %[2]s, or choose another directory with --data"
+		if slices.Contains(p.cfg.Wired, machine) {
+			mark, other = other, mark
+			refusal = "%s has the records and sample orders of the twin of %s: choose a new directory with --data for the real one"
+		}
+		if _, err := os.Stat(filepath.Join(dir, machine+other)); !errors.Is(err, fs.ErrNotExist) {
+			return cmp.Or(err, fmt.Errorf(refusal, p.cfg.Data, machine))
+		}
+		marks = append(marks, filepath.Join(dir, machine+mark))
+	}
+	err := os.MkdirAll(dir, 0o750)
+	for _, mark := range marks {
+		err = cmp.Or(err, os.WriteFile(mark, nil, 0o640))
+	}
+	return err
+}
