@@ -1,0 +1,204 @@
+// Package compat checks today's programs against what each release stored, printed and accepted.
+// A release's folder in testdata is recorded once, and never changed.
+package compat
+
+import (
+	"archive/zip"
+	"cmp"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/broker/brokertest"
+	"github.com/taktworks/takt/internal/event"
+	"github.com/taktworks/takt/test/proc"
+)
+
+// The files of a release's folder. api.binpb, for buf breaking, is beside them.
+const (
+	plantFile   = "plant.yaml"
+	dataFile    = "data.zip"
+	backupFile  = "backup.zip"
+	answersFile = "answers.jsonl"
+	eventsFile  = "events.jsonl"
+	flagsFile   = "flags.txt"
+)
+
+// answer is what a command printed about the stored plant.
+type answer struct {
+	Command string          `json:"command"`
+	Output  json.RawMessage `json:"output"`
+}
+
+func TestMain(m *testing.M) { proc.Main(m) }
+
+func eachRelease(t *testing.T, test func(t *testing.T, dir string)) {
+	t.Parallel()
+	dirs, _ := filepath.Glob("testdata/v*")
+	if len(dirs) == 0 {
+		t.Fatal("testdata has no release")
+	}
+	for _, dir := range dirs {
+		t.Run(filepath.Base(dir), func(t *testing.T) { test(t, dir) })
+	}
+}
+
+func TestAStoredPlantOpensWhole(t *testing.T) {
+	eachRelease(t, func(t *testing.T, dir string) { up(t, dir, unpack(t, dir)).answersAsRecorded(dir) })
+}
+
+func TestItsHistoryIsRebuiltAlike(t *testing.T) {
+	eachRelease(t, func(t *testing.T, dir string) {
+		data := unpack(t, dir)
+		check(t, os.Remove(filepath.Join(data, "history.db")))
+		up(t, dir, data).answersAsRecorded(dir)
+	})
+}
+
+func TestItsBackupIsRestored(t *testing.T) {
+	eachRelease(t, func(t *testing.T, dir string) {
+		bus := brokertest.Start(t)
+		proc.Succeed(t, "takt", "restore", filepath.Join(dir, backupFile), "--nats", bus.NATSURL())
+		up(t, dir, t.TempDir(), "--nats", bus.NATSURL()).answersAsRecorded(dir)
+	})
+}
+
+func TestEveryFieldOfEveryEventIsStillReadAndWritten(t *testing.T) {
+	eachRelease(t, func(t *testing.T, dir string) {
+		for _, line := range lines(t, filepath.Join(dir, eventsFile)) {
+			e, err := event.Unmarshal([]byte(line))
+			check(t, err)
+			again, err := e.Marshal()
+			check(t, err)
+			if lost := lostFrom(json.RawMessage(line), again); lost != "" {
+				t.Errorf("%s: %s", e.Type, lost)
+			}
+		}
+	})
+}
+
+func TestEveryCommandFlagAndVariableIsStillThere(t *testing.T) {
+	eachRelease(t, func(t *testing.T, dir string) {
+		now := flags(t)
+		for _, line := range lines(t, filepath.Join(dir, flagsFile)) {
+			if !slices.Contains(now, line) {
+				t.Errorf("there is no %s", line)
+			}
+		}
+	})
+}
+
+func TestLostFromAllowsOnlyNewKeys(t *testing.T) {
+	const old = `{"a":[{"b":1}],"c":"x"}`
+	for now, want := range map[string]string{
+		`{"c":"x","a":[{"b":1,"d":2}],"e":3}`: "",
+		`{"a":[{"b":"1"}],"c":"x"}`:           `.a[0].b was 1, and is "1"`,
+		`{"a":[{"b":1}]}`:                     `.c was "x", and is gone`,
+		`{"a":[],"c":"x"}`:                    `.a was [{"b":1}], and is []`,
+	} {
+		if got := lostFrom(json.RawMessage(old), json.RawMessage(now)); got != want {
+			t.Errorf("%s gives %q, want %q", now, got, want)
+		}
+	}
+}
+
+// lostFrom names the first value that has changed or gone, or is empty.
+func lostFrom(old, now json.RawMessage) string {
+	var oldKeys, nowKeys map[string]json.RawMessage
+	var oldItems, nowItems []json.RawMessage
+	switch {
+	case now == nil:
+		return fmt.Sprintf(" was %.200s, and is gone", old)
+	case string(old) == string(now):
+		return ""
+	case old[0] == '{' && json.Unmarshal(old, &oldKeys) == nil && json.Unmarshal(now, &nowKeys) == nil:
+		for key, value := range oldKeys {
+			if lost := lostFrom(value, nowKeys[key]); lost != "" {
+				return "." + key + lost
+			}
+		}
+		return ""
+	case old[0] == '[' && json.Unmarshal(old, &oldItems) == nil && json.Unmarshal(now, &nowItems) == nil && len(oldItems) == len(nowItems):
+		for i, item := range oldItems {
+			if lost := lostFrom(item, nowItems[i]); lost != "" {
+				return fmt.Sprintf("[%d]%s", i, lost)
+			}
+		}
+		return ""
+	}
+	return fmt.Sprintf(" was %.200s, and is %.200s", old, now)
+}
+
+// plant is a running takt up.
+type plant struct {
+	*proc.Process
+
+	NATS, GRPC string
+}
+
+func up(t *testing.T, dir, data string, args ...string) *plant {
+	p := &plant{Process: proc.Start(t, "takt", append([]string{"up", "--idle", "--port-base", "0", "--data", data, "--plant", filepath.Join(dir, plantFile)}, args...)...)}
+	p.AwaitText(&p.Stdout, "Takt is up")
+	check(t, json.Unmarshal([]byte(read(t, filepath.Join(data, "endpoints.json"))), p))
+	await.Every(t, await.Slowly, "the history to be read", func() bool {
+		return proc.Command(t.Context(), "takt", "report", "oee", "--server", p.GRPC).Run() == nil
+	})
+	return p
+}
+
+func (p *plant) takt(line string) string {
+	p.T.Helper()
+	return proc.Succeed(p.T, "takt", append(strings.Fields(line), "--server", p.GRPC)...)
+}
+
+func (p *plant) answersAsRecorded(dir string) {
+	for _, line := range lines(p.T, filepath.Join(dir, answersFile)) {
+		var a answer
+		check(p.T, json.Unmarshal([]byte(line), &a))
+		if lost := lostFrom(a.Output, p.answer(a.Command).Output); lost != "" {
+			p.T.Errorf("takt %s: %s", a.Command, lost)
+		}
+	}
+}
+
+// answer runs a command for its JSON. "events N" stands for a digest of the first N events, since each run adds more.
+func (p *plant) answer(command string) answer {
+	var count int
+	if _, err := fmt.Sscanf(command, "events %d", &count); err == nil {
+		all := strings.SplitAfter(p.takt("events --json"), "\n")
+		return answer{command, fmt.Appendf(nil, `"%x"`, sha256.Sum256([]byte(strings.Join(all[:min(count, len(all))], ""))))}
+	}
+	return answer{command, json.RawMessage(strings.TrimSpace(p.takt(command + " --json")))}
+}
+
+func unpack(t *testing.T, dir string) string {
+	packed, err := zip.OpenReader(filepath.Join(dir, dataFile))
+	check(t, err)
+	data := t.TempDir()
+	check(t, cmp.Or(os.CopyFS(data, packed), packed.Close()))
+	return data
+}
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	check(t, err)
+	return string(text)
+}
+
+func lines(t *testing.T, path string) []string {
+	return strings.Split(strings.TrimSpace(read(t, path)), "\n")
+}
