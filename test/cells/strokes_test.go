@@ -14,6 +14,7 @@ import (
 	"google.golang.org/protobuf/testing/protocmp"
 
 	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/carry"
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/packml"
@@ -143,7 +144,11 @@ func forEachMachine(t *testing.T, test func(t *testing.T, kind *control.Kind)) {
 
 func forEachCylinder(t *testing.T, test func(r *leakRig)) {
 	forEachMachine(t, func(t *testing.T, kind *control.Kind) {
-		for _, y := range simtest.NewRig(t, catalog.Kinds.Cell(kind.Name), false).Cylinders() {
+		cylinders := simtest.NewRig(t, catalog.Kinds.Cell(kind.Name), false).Cylinders()
+		if await.Sampling() {
+			cylinders = cylinders[len(cylinders)-1:]
+		}
+		for _, y := range cylinders {
 			t.Run(y.Name, func(t *testing.T) { test(newLeakRig(t, kind.Name, y.Name)) })
 		}
 	})
@@ -204,6 +209,9 @@ func TestAHealthyCellIsNeverWarnedOf(t *testing.T) {
 		machines := sim.Machines(p)
 		machine := machines[slices.IndexFunc(machines, func(u *plant.Unit) bool { return u.Kind == kind.Name })]
 		for i, network := range slices.Sorted(maps.Keys(networks)) {
+			if await.Sampling() && i != slices.Index(machines, machine)%len(networks) {
+				continue
+			}
 			c, random := sim.NewCell(catalog.Kinds, p, machine, uint64(i+1)), rand.New(rand.NewPCG(uint64(i), 0))
 			c.OnTick = func() {
 				for _, u := range c.Units {

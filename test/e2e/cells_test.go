@@ -5,6 +5,9 @@ import (
 	"testing"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+
+	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/test/proc"
 )
 
 type job struct {
@@ -45,7 +48,8 @@ func (p *plant) fill(site string, jobs ...job) {
 }
 
 func TestFiveCellsFillAnOrderEachAtOnce(t *testing.T) {
-	large(t)
+	await.Long(t)
+	proc.Parallel(t)
 	p := up(t, t.TempDir(), "--idle")
 	p.fill("demo",
 		job{"flanger-1", "tray-600x400", 1}, job{"printer-1", "drum-55gal", 2}, job{"assembler-1", "lpg-15kg", 3},
@@ -54,7 +58,7 @@ func TestFiveCellsFillAnOrderEachAtOnce(t *testing.T) {
 }
 
 func TestTwoPunchesAndAnAssemblerLoadedByHand(t *testing.T) {
-	large(t)
+	proc.Parallel(t)
 	p := up(t, t.TempDir(), "--idle", "--plant", "testdata/annex.yaml")
 	p.fill("annex", job{"assembler-1", "lpg-15kg", 2}, job{"punch-1", "rim-13", 2}, job{"punch-2", "rim-17", 3})
 	p.Stop()

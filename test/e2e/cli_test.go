@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -17,7 +18,7 @@ type shift struct {
 }
 
 func TestSimRun(t *testing.T) {
-	if testing.Short() {
+	if await.Sampling() {
 		t.Skip("a whole shift")
 	}
 	whole := decode[shift](t, proc.Succeed(t, "takt", "sim", "run", "punch-1", "--for", "8h", "--json"))

@@ -51,7 +51,7 @@ func upWithHistory(t *testing.T, data string) *plant {
 }
 
 func TestASimulatedPastGivesTheTwinsCountsAndTheSameReportsAfterARebuild(t *testing.T) {
-	large(t)
+	proc.Parallel(t)
 	data := t.TempDir()
 	past := decode[simulatedPast](t, proc.Succeed(t, "takt", "sim", "history", "--json", "--data", data, "--for", *historyFor, "--faults="+strconv.FormatBool(*historyFaults)))
 	t.Logf("%+v", past)

@@ -3,29 +3,16 @@ package e2e
 
 import (
 	"encoding/json"
-	"flag"
 	"testing"
 
 	"github.com/taktworks/takt/test/proc"
 )
 
 func TestMain(m *testing.M) {
-	// The tests mostly wait for machines, but too many plants at once starve each other into tripping.
-	plants := "8"
-	if proc.Race {
-		plants = "4"
-	}
-	if err := flag.Set("test.parallel", plants); err != nil {
-		panic(err)
+	if proc.AtOnce(8); proc.Race {
+		proc.AtOnce(4)
 	}
 	proc.Main(m, "../../examples/mes")
-}
-
-// large is t.Parallel for a test of many cells, which with the race detector needs the computer to itself.
-func large(t *testing.T) {
-	if !proc.Race {
-		t.Parallel()
-	}
 }
 
 func decode[T any](t *testing.T, text string) T {

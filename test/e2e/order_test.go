@@ -38,7 +38,7 @@ func threeRims(t *testing.T, p *plant) {
 }
 
 func TestAnOrderInOneProcessAndARestart(t *testing.T) {
-	large(t)
+	proc.Parallel(t)
 	data := t.TempDir()
 	p := up(t, data, "--idle")
 	if got := p.status("punch-1-feeder"); got.State != "Stopped" || len(p.orders()) != 0 {

@@ -22,12 +22,20 @@ import (
 )
 
 var (
-	count     = flag.Int("faults", len(faults), "how many faults to inject; each kind comes once before any comes again")
+	count     = flag.Int("faults", usualCount(), "how many faults to inject; each kind comes once before any comes again")
 	seed      = flag.Uint64("seed", 1, "chooses the faults' order, their units and their moments")
 	plantFile = flag.String("plant", "testdata/two-cells.yaml", "the plant file; empty for the built-in plant")
 	only      = flag.String("only", "", "inject only the faults whose names hold this")
 	timed     = flag.Bool("timed", false, "fail on a time that is over its limit; use it on an idle computer")
 )
+
+// usualCount is one of each kind, or a few for a brief run.
+func usualCount() int {
+	if await.Brief() {
+		return 2
+	}
+	return len(faults)
+}
 
 func TestMain(m *testing.M) { proc.Main(m, proc.NATSServer) }
 

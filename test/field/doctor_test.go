@@ -11,6 +11,7 @@ import (
 
 // TestDoctorFollowsAPlantComingUp needs no outside program.
 func TestDoctorFollowsAPlantComingUp(t *testing.T) {
+	proc.Parallel(t)
 	file := modbusPlant(t, "--machine", "punch", "--by-hand")
 	w := up(t, file, "--idle", "--except", "edge,gateway,punch-1")
 	w.awaitDoctor(false, "ok bus NATS", "ok bus MQTT", "ok round-trip NATS", "ok round-trip MQTT", "ok stream", "ok sync",
@@ -27,6 +28,7 @@ func TestDoctorFollowsAPlantComingUp(t *testing.T) {
 }
 
 func TestDoctorFindsWhatIsWrongWithTheBuses(t *testing.T) {
+	proc.Parallel(t)
 	b, err := broker.Start(broker.Config{Dir: t.TempDir(), NoSync: true, Monitor: true})
 	check(t, err)
 	t.Cleanup(b.Stop)
@@ -41,6 +43,7 @@ func TestDoctorFindsWhatIsWrongWithTheBuses(t *testing.T) {
 }
 
 func TestWatchPrintsEachChange(t *testing.T) {
+	proc.Parallel(t)
 	w := up(t, modbusPlant(t, "--machine", "punch", "--by-hand"), "--idle")
 	w.sees("punch-1", "S4", "1")
 	watch := proc.Start(t, "takt", "io", "watch", "punch-1", "--server", w.GRPC)

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/taktworks/takt/internal/await"
@@ -18,7 +19,10 @@ import (
 	"github.com/taktworks/takt/test/proc"
 )
 
-func TestMain(m *testing.M) { proc.Main(m) }
+func TestMain(m *testing.M) {
+	proc.AtOnce(5)
+	proc.Main(m)
+}
 
 func check(t testing.TB, err error) {
 	t.Helper()
@@ -55,13 +59,16 @@ func tempFile(t *testing.T, content string) string {
 	return path
 }
 
-// nextPort is below those that the kernel lends to outgoing connections, which could take one before its server starts.
-var nextPort = 20000 + os.Getpid()%100*100
+// firstPort is below those that the kernel lends to outgoing connections, which could take one before its server starts.
+var (
+	firstPort  = 20000 + os.Getpid()%100*100
+	portsTried atomic.Int32
+)
 
 func freePort(t *testing.T) string {
 	t.Helper()
 	for range 1000 {
-		nextPort++
+		nextPort := firstPort + int(portsTried.Add(1))
 		if l, err := new(net.ListenConfig).Listen(t.Context(), "tcp", fmt.Sprint("127.0.0.1:", nextPort)); err == nil {
 			check(t, l.Close())
 			return fmt.Sprint(nextPort)

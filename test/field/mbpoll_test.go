@@ -39,6 +39,7 @@ func TestCoilsAreSafeWithinTheWatchdogTime(t *testing.T) {
 		safe = "0 0 0 0 0 0 0 1 0 0"
 	)
 	program(t, "mbpoll")
+	proc.Parallel(t)
 	for _, c := range []struct {
 		name, victim string
 		signal       syscall.Signal
@@ -49,6 +50,9 @@ func TestCoilsAreSafeWithinTheWatchdogTime(t *testing.T) {
 		{"the agent is told to end", "agent", syscall.SIGTERM},
 	} {
 		t.Run(c.name, func(t *testing.T) {
+			if !*timeKills {
+				proc.Parallel(t)
+			}
 			w := up(t, modbusPlant(t, "--machine", "punch", "--by-hand"), "--idle", "--except", "edge,punch-1")
 			coils := func() string { return w.mbpoll("punch-1-io", "-t 0 -r 0 -c 10") }
 			processes := map[string]*proc.Process{"agent": w.edge(), "controller": w.controller("takt-punch", "punch-1")}
@@ -88,6 +92,7 @@ func TestCoilsAreSafeWithinTheWatchdogTime(t *testing.T) {
 }
 
 func TestMbpollReadsRegistersAsTaktDoes(t *testing.T) {
+	proc.Parallel(t)
 	program(t, "mbpoll")
 	w := up(t, modbusPlant(t, "--machine", "coiler"), "--idle")
 	w.sees("coiler-1-feeder", "wire_gauge", "3.25")

@@ -39,6 +39,7 @@ func lastLine(p *proc.Process) string {
 }
 
 func TestSparkplugClientAsANode(t *testing.T) {
+	proc.Parallel(t)
 	node := program(t, "node")
 	if _, err := os.Stat("node/node_modules/sparkplug-client"); err != nil {
 		absent(t, "there is no sparkplug-client: run npm ci --prefix test/field/node to run this test")
@@ -76,6 +77,7 @@ func TestSparkplugClientAsANode(t *testing.T) {
 }
 
 func TestMosquittosClientsAsAnADAMModule(t *testing.T) {
+	proc.Parallel(t)
 	const (
 		topic  = "Advantech/00D0C9000001/"
 		module = "{name: chute, accept_no_watchdog: true, json: {preset: adam, device: 00D0C9000001}}"

@@ -24,6 +24,7 @@ func (w *works) twinStatus() []*taktv1.TwinStatus {
 
 // TestTheWholePlantThroughModbusAndMosquitto has every cell behind takt-edge, as it would be on hardware.
 func TestTheWholePlantThroughModbusAndMosquitto(t *testing.T) {
+	await.Long(t)
 	broker := startMosquitto(t, true)
 	var cells []string
 	if proc.Race {

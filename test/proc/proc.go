@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io/fs"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -17,34 +16,6 @@ import (
 
 	"github.com/taktworks/takt/internal/await"
 )
-
-// NATSServer is the package of the program nats-server.
-const NATSServer = "github.com/nats-io/nats-server/v2"
-
-// bin holds the programs under test.
-var bin string
-
-// Main builds Takt's programs and any others, then runs the tests. Takt's have the race detector if the tests do.
-func Main(m *testing.M, others ...string) { await.Alone(func() { buildAndRun(m, others) }) }
-
-func buildAndRun(m *testing.M, others []string) {
-	var err error
-	if bin, err = os.MkdirTemp("", "takt-programs"); err != nil {
-		panic(err)
-	}
-	defer os.RemoveAll(bin) //nolint:errcheck // Only a temporary folder.
-	build := func(args ...string) {
-		cmd := exec.CommandContext(context.Background(), "go", append([]string{"build", "-o", bin}, args...)...)
-		if out, err := cmd.CombinedOutput(); err != nil {
-			panic(fmt.Sprintf("%v\n%s", err, out))
-		}
-	}
-	build(fmt.Sprint("-race=", Race), "../../cmd/...", "../../services/...")
-	for _, other := range others {
-		build(other)
-	}
-	m.Run()
-}
 
 // Output collects what a process prints.
 type Output struct {

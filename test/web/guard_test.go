@@ -33,6 +33,7 @@ func call(t *testing.T, method, url, body string, headers ...string) (int, http.
 
 // TestRequestsThatNoPageOfOursSent needs no browser.
 func TestRequestsThatNoPageOfOursSent(t *testing.T) {
+	proc.Parallel(t)
 	p := idlePunch(t)
 	post := func(action, body string, headers ...string) (int, string) {
 		t.Helper()
@@ -87,6 +88,7 @@ func TestRequestsThatNoPageOfOursSent(t *testing.T) {
 }
 
 func TestAddresses(t *testing.T) {
+	proc.Parallel(t)
 	p := idlePunch(t)
 	_, site := serveWeb(t, "127.0.0.1:0", "--server", p.GRPC, "--host", "Panel.example")
 	for host, want := range map[string]int{"localhost:80": 200, "[::1]:80": 200, "panel.example": 200, "localhost.other.example": 421, "192.0.2.1": 421} {

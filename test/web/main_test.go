@@ -18,7 +18,10 @@ import (
 
 const punchCell = "../e2e/testdata/punch.yaml"
 
-func TestMain(m *testing.M) { proc.Main(m) }
+func TestMain(m *testing.M) {
+	proc.AtOnce(3)
+	proc.Main(m)
+}
 
 func check(t testing.TB, err error) {
 	t.Helper()

@@ -11,6 +11,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
+	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -100,6 +101,7 @@ func busyPlant(t *testing.T) *plant {
 }
 
 func TestEveryPageFitsInBothLanguages(t *testing.T) {
+	await.Long(t)
 	if proc.Race {
 		t.Skip("five cells and a browser are too much for the race detector on a small computer")
 	}

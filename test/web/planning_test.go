@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/taktworks/takt/test/proc"
 )
 
 func workbook(t *testing.T, rows ...[]string) string {
@@ -23,6 +25,7 @@ func workbook(t *testing.T, rows ...[]string) string {
 }
 
 func TestAPlannersMorning(t *testing.T) {
+	proc.Parallel(t)
 	b := newBrowser(t)
 	p := idlePunch(t)
 	b.site = p.Web
@@ -86,6 +89,7 @@ func TestAPlannersMorning(t *testing.T) {
 }
 
 func TestRecordsAreEnteredAndDownloaded(t *testing.T) {
+	proc.Parallel(t)
 	b := newBrowser(t)
 	p := idlePunch(t)
 	b.site = p.Web

@@ -3,12 +3,15 @@ package web
 import (
 	"strings"
 	"testing"
+
+	"github.com/taktworks/takt/test/proc"
 )
 
 // markup would run, or close its attribute, wherever it was not escaped.
 const markup = `"><img src=x onerror=alert(1)>`
 
 func TestAnOperatorsShift(t *testing.T) {
+	proc.Parallel(t)
 	b := newBrowser(t)
 	p := idlePunch(t)
 	if b.site = p.Web; !strings.Contains(p.Stdout.String(), "web      "+p.Web) {

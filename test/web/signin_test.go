@@ -43,6 +43,7 @@ func securePunch(t *testing.T, access string) (line string) {
 }
 
 func TestSigningInWithEachRole(t *testing.T) {
+	proc.Parallel(t)
 	b := newBrowser(t, chromedp.IgnoreCertErrors)
 	access := t.TempDir()
 	line := securePunch(t, access)

@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/packml"
 	"github.com/taktworks/takt/internal/sequence"
@@ -66,11 +67,11 @@ func (s Spec) estop(t *testing.T) {
 			key := strings.Join(sp.steps, "|")
 			visited = append(visited, sp.steps...)
 			for _, at := range slices.Compact([]time.Duration{sp.from, sp.middle(), sp.to}) {
-				if !testing.Short() || at == sp.middle() {
+				if !await.Sampling() || at == sp.middle() {
 					s.replay(t, i, at).Recover()
 				}
 			}
-			if !slices.Contains(homings, key) && !testing.Short() {
+			if !slices.Contains(homings, key) && !await.Sampling() {
 				homings = append(homings, key)
 				visited = append(visited, s.estopWhileHoming(t, i, sp.middle())...)
 			}
@@ -83,7 +84,7 @@ func (s Spec) estop(t *testing.T) {
 			}
 		}
 	}
-	if missed != nil && !testing.Short() {
+	if missed != nil && !await.Sampling() {
 		t.Errorf("no e-stop fell in these steps: %q", missed)
 	}
 }

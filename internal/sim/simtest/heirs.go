@@ -8,6 +8,7 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
+	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/sim"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -16,7 +17,7 @@ import (
 // the controllers are replaced whenever they can be; in the other they only go through the motions.
 func (s Spec) heirs(t *testing.T) {
 	shift := sim.Shift{Recipe: s.rig(t).Machine.Kind.Recipes[0].Name(), For: *faultTime / 2, Faults: true}
-	if testing.Short() {
+	if await.Sampling() {
 		shift.For = 5 * time.Minute
 	}
 	for _, byHand := range s.feedings(t) {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/packml"
 	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/sim"
@@ -18,7 +19,7 @@ import (
 // come to rest with an alarm that names the sensor, and resume once it is mended.
 func (s Spec) sensors(t *testing.T) {
 	moments := 8
-	if testing.Short() {
+	if await.Sampling() {
 		moments = 1
 	}
 	for i, unit := range s.rig(t).Units {

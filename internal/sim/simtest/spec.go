@@ -9,6 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/sim"
 )
@@ -80,7 +81,7 @@ var faultTime = flag.Duration("faults", 2*time.Hour, "the virtual time for which
 // faults is a slice of what takt sim run --faults --runs 1000 does.
 func (s Spec) faults(t *testing.T) {
 	shift := sim.Shift{Recipe: s.rig(t).Machine.Kind.Recipes[0].Name(), For: *faultTime, Faults: true}
-	if testing.Short() {
+	if await.Sampling() {
 		shift.For = 10 * time.Minute
 	}
 	for _, byHand := range s.feedings(t) {

@@ -7,6 +7,7 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
+	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/packml"
 	"github.com/taktworks/takt/internal/sim/simtest"
 	"github.com/taktworks/takt/internal/twin"
@@ -58,7 +59,7 @@ func TestABlankThatTheFeederDidNotCutIsRejected(t *testing.T) {
 
 // A 45 kg coil at 0.067 kg/m is 1,199 blanks of 560 mm.
 func TestTheCoilIsCountedDownAndChanged(t *testing.T) {
-	if testing.Short() {
+	if await.Sampling() {
 		t.Skip("a coil lasts two hours")
 	}
 	r := simtest.NewRig(t, kinds, false)

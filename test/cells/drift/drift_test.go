@@ -9,6 +9,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/sim"
 	"github.com/taktworks/takt/internal/sim/simtest"
 	"github.com/taktworks/takt/internal/spc"
@@ -46,6 +47,9 @@ func work(t *testing.T, kind string) (characteristics []*taktv1.Characteristic, 
 func TestAHealthyCellRaisesNoAlarmAndASlowDriftDoes(t *testing.T) {
 	for _, kind := range []string{"assembler", "coiler", "flanger", "punch"} {
 		t.Run(kind, func(t *testing.T) {
+			if t.Parallel(); kind != "punch" {
+				await.Long(t)
+			}
 			characteristics, all := work(t, kind)
 			for _, c := range characteristics {
 				name, spec := c.GetName()+" in "+c.GetUnit(), spc.SpecOf(c)
