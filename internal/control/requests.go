@@ -135,7 +135,7 @@ func (c *Controller) LoadLot(now time.Duration, by Caller, material, lot string)
 	case c.cfg.Feeder != "" && (materials == nil || slices.Contains(kind.Materials, material)):
 		return invalid("%s takes its material from %s: load the lot there", c.cfg.Name, c.cfg.Feeder)
 	case material == "" && len(materials) > 1:
-		return invalid("%s has several materials: give the lot's material, one of %s", c.cfg.Name, strings.Join(materials, ", "))
+		return invalid("%s has several materials: name one of %s", c.cfg.Name, strings.Join(materials, ", "))
 	case !slices.Contains(materials, material):
 		return invalid("%s has no material %q: name one of %s", c.cfg.Name, material, strings.Join(materials, ", "))
 	case strings.TrimSpace(lot) == "":
