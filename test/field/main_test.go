@@ -20,7 +20,9 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	proc.AtOnce(5)
+	if proc.AtOnce(1); await.Brief() {
+		proc.AtOnce(5)
+	}
 	proc.Main(m)
 }
 

@@ -65,7 +65,6 @@ func TestAChangeOfStateShows(t *testing.T) {
 }
 
 func TestALostConnectionGreysThePage(t *testing.T) {
-	proc.Parallel(t)
 	b := newBrowser(t)
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell, "--except", "line,punch-1")
 	service := func(program string, args ...string) *proc.Process {
@@ -112,8 +111,8 @@ func TestALostConnectionGreysThePage(t *testing.T) {
 	}
 }
 
+// It is not parallel: another browser that is starting can hold up the repeats, which rightly ends a jog.
 func TestAJogLastsAsLongAsTheFingerAndTheConnection(t *testing.T) {
-	proc.Parallel(t)
 	b := newBrowser(t)
 	p := idlePunch(t)
 	web, site := serveWeb(t, "127.0.0.1:0", "--server", p.GRPC)

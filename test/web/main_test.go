@@ -19,7 +19,9 @@ import (
 const punchCell = "../e2e/testdata/punch.yaml"
 
 func TestMain(m *testing.M) {
-	proc.AtOnce(3)
+	if proc.AtOnce(1); await.Brief() {
+		proc.AtOnce(3)
+	}
 	proc.Main(m)
 }
 

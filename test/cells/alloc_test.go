@@ -1,0 +1,40 @@
+package cells
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/sim/simtest"
+)
+
+// A scan is steady if no step begins or ends in it, and nothing is recorded.
+func TestNoSteadyScanOfAnyCellAllocates(t *testing.T) {
+	for _, k := range catalog.Kinds {
+		if k.Control.Feeder {
+			continue
+		}
+		r := simtest.NewRig(t, catalog.Kinds.Cell(k.Control.Name), false)
+		where := func() (text string) {
+			for _, u := range r.Units {
+				text += fmt.Sprint(simtest.Steps(u), u.Log.GetSequence(), u.Controller.Unstored())
+			}
+			return text
+		}
+		r.Produce()
+		r.Until("two parts", func() bool { r.Attend(); return r.Machine.Log.GetGood() >= 2 })
+		steady := 0
+		r.Until("two more", func() bool {
+			before := where()
+			if n := testing.AllocsPerRun(1, r.Tick); where() == before {
+				if steady++; n > 0 {
+					t.Errorf("%s allocates %g times at %s", k.Control.Name, n, before)
+				}
+			}
+			return r.Machine.Log.GetGood() >= 4
+		})
+		if steady < 100 {
+			t.Errorf("%s had only %d steady scans", k.Control.Name, steady)
+		}
+	}
+}
