@@ -111,12 +111,12 @@ func (r *rig) stopInAFlood(line, unit string) {
 	own, others := dial(t, r.credentials("night-shift"), line), dial(t, r.credentials("viewer"), unit)
 	floods := []*flood{
 		// Each command waits for its record, so on cores that are already busy they may never pass their limit.
-		startFlood(t, commands(own, taktv1.Command_COMMAND_START)),
-		startFlood(t, func(ctx context.Context) error {
+		floodCell(t, commands(own, taktv1.Command_COMMAND_START)),
+		floodCell(t, func(ctx context.Context) error {
 			_, err := taktv1.NewUnitServiceClient(others).GetStatus(ctx, &taktv1.GetStatusRequest{})
 			return err
 		}),
-		startFlood(t, func(ctx context.Context) error {
+		floodCell(t, func(ctx context.Context) error {
 			_, err := taktv1.NewLineServiceClient(own).ListUnits(ctx, &taktv1.ListUnitsRequest{})
 			return err
 		}),

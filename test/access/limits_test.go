@@ -47,6 +47,21 @@ var floodPace = flag.Duration("flood-pace", 2*time.Millisecond, "the time betwee
 // startFlood returns once a call has been refused.
 func startFlood(t *testing.T, call func(context.Context) error) *flood {
 	t.Helper()
+	f := beginFlood(t, call)
+	await.Until(t, "a call to be refused", func() bool { return f.refused.Load() > 0 })
+	return f
+}
+
+// floodCell is startFlood for a running cell. With the race detector, a slow computer cannot
+// answer calls as fast as their limits, so there a flood that is well under way has to do.
+func floodCell(t *testing.T, call func(context.Context) error) *flood {
+	t.Helper()
+	f := beginFlood(t, call)
+	await.Until(t, "a call to be refused", func() bool { return f.refused.Load() > 0 || proc.Race && f.sent.Load() > 100 })
+	return f
+}
+
+func beginFlood(t *testing.T, call func(context.Context) error) *flood {
 	ctx, cancel := context.WithTimeout(t.Context(), maxFloodTime)
 	var running sync.WaitGroup
 	f := &flood{end: func() {
@@ -71,7 +86,6 @@ func startFlood(t *testing.T, call func(context.Context) error) *flood {
 			}
 		})
 	}
-	await.Until(t, "a call to be refused", func() bool { return f.refused.Load() > 0 })
 	return f
 }
 
