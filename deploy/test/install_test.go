@@ -67,7 +67,7 @@ func TestGoInstallFromAGitURLRunsThePlant(t *testing.T) {
 		"GONOPROXY=github.com/taktworks/takt", "GOSUMDB=off", "GOPROXY=file://" + runIn(t, dir, nil, "go", "env", "GOMODCACHE") + "/cache/download",
 		"GOMODCACHE=" + filepath.Join(dir, "modules"), "GOBIN=" + dir,
 		// As for the archive, so that the two share the build cache.
-		"GOFLAGS=-modcacherw -trimpath", "CGO_ENABLED=0",
+		"GOFLAGS=-modcacherw -trimpath -tags=timetzdata", "CGO_ENABLED=0",
 	}, "go", "install", "github.com/taktworks/takt/cmd/takt@"+release)
 	makesAPart(t, filepath.Join(dir, "takt"))
 }
