@@ -5,18 +5,16 @@ import (
 	"testing"
 )
 
-func all() bool { return os.Getenv("TAKT_TESTS") == "all" }
+// Brief reports whether TAKT_TESTS=all is not set.
+func Brief() bool { return os.Getenv("TAKT_TESTS") != "all" }
 
 // Long skips one of the longest tests, unless TAKT_TESTS=all, as in .ci/run.
 func Long(t *testing.T) {
 	t.Helper()
-	if !all() {
+	if Brief() {
 		t.Skip("it is long: set TAKT_TESTS=all to run it")
 	}
 }
 
 // Sampling reports whether a sweep is to try some of its cases. With TAKT_TESTS=all and no -short it tries every one.
-func Sampling() bool { return !all() || testing.Short() }
-
-// Brief reports whether TAKT_TESTS=all is not set.
-func Brief() bool { return !all() }
+func Sampling() bool { return Brief() || testing.Short() }

@@ -1,4 +1,4 @@
-// Package recipetest compares a recipe's figures with values that were worked by hand.
+// Package recipetest compares a recipe's figures with values that were worked out apart from the code.
 package recipetest
 
 import (
