@@ -7,9 +7,18 @@ plugins:
     out: .
     opt: module=github.com/taktworks/takt
   # Code with no reflection, for the messages between an input and an output.
+  # It does not check UTF-8, so it is not for a message whose text can reach a record.
+  - local: tools/bin/protoc-gen-go-vtproto
+    out: .
+    opt:
+      - module=github.com/taktworks/takt
+      - features=marshal+unmarshal+unmarshal_unsafe+size+pool
+      - pool=github.com/taktworks/takt/proto/takt/v1.InputFrame
+      - pool=github.com/taktworks/takt/proto/takt/v1.OutputFrame
+    types: [takt.v1.InputFrame, takt.v1.OutputFrame]
   - local: tools/bin/protoc-gen-go-vtproto
     out: .
     opt: [module=github.com/taktworks/takt, features=marshal+unmarshal+size]
-    types: [takt.v1.InputFrame, takt.v1.OutputFrame, takt.sparkplug.v1.Payload]
+    types: [takt.sparkplug.v1.Payload]
   - local: [go, run, ./internal/event/protoc-gen-asyncapi]
     out: docs/api

@@ -2,8 +2,10 @@ package bus
 
 import "slices"
 
-// Frame is an input or an output frame, with its generated encoder.
+// Frame is an input or an output frame, with its generated codec.
 type Frame interface {
+	ResetVT()
+	UnmarshalVTUnsafe([]byte) error
 	SizeVT() int
 	MarshalToSizedBufferVT([]byte) (int, error)
 }
@@ -14,4 +16,10 @@ func Encode(buffer []byte, f Frame) ([]byte, error) {
 	buffer = slices.Grow(buffer[:0], size)[:size]
 	_, err := f.MarshalToSizedBufferVT(buffer)
 	return buffer, err
+}
+
+// Decode fills a frame afresh, in the room that it has. Its names and tables are then part of data, which must not change.
+func Decode(data []byte, f Frame) error {
+	f.ResetVT()
+	return f.UnmarshalVTUnsafe(data)
 }

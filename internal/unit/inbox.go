@@ -7,10 +7,8 @@ import (
 	"time"
 
 	"github.com/nats-io/nats.go"
-	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/bus"
-	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 // A standby keeps this much news, so that an heir misses none that came while it was being handed the unit.
@@ -19,10 +17,23 @@ const (
 	newsLife = 250 * time.Millisecond
 )
 
-// news is a message for the controller.
+// reader decodes a message, and tells the controller.
+type reader func(r *runtime, now time.Duration, data []byte) error
+
+// news is a message for the controller. A standby only keeps it, and so decodes nothing.
 type news struct {
 	at   time.Time
-	tell func(r *runtime, now time.Duration)
+	data []byte
+	read reader
+}
+
+// deliver only counts a message that is malformed.
+func (n news) deliver(r *runtime) {
+	r.scan(func(now time.Duration) {
+		if n.read(r, now, n.data) != nil {
+			r.metrics.malformed.Inc()
+		}
+	})
 }
 
 // inbox passes messages to the runtime, while this replica has one.
@@ -44,7 +55,7 @@ func (b *inbox) open(r *runtime) {
 	defer b.mu.Unlock()
 	for _, n := range b.kept {
 		if time.Since(n.at) < newsLife {
-			r.scan(func(now time.Duration) { n.tell(r, now) })
+			n.deliver(r)
 		}
 	}
 	b.runtime, b.kept = r, nil
@@ -57,53 +68,42 @@ func (b *inbox) close() {
 	b.runtime = nil
 }
 
-func (b *inbox) put(tell func(*runtime, time.Duration)) {
+func (b *inbox) put(n news) {
 	b.mu.Lock()
 	r := b.runtime
 	if r == nil {
-		b.kept = append(b.kept[max(0, len(b.kept)-keptNews+1):], news{time.Now(), tell})
+		n.at = time.Now()
+		b.kept = append(b.kept[max(0, len(b.kept)-keptNews+1):], n)
 	}
 	b.mu.Unlock()
 	if r != nil {
-		r.scan(func(now time.Duration) { tell(r, now) })
+		n.deliver(r)
 	}
 }
 
 func (s *service) subscribe() error {
 	at := subjectsOf(s.env.Plant.Site, s.spec)
-	err := listen(s, at.inputs, (*runtime).sense)
+	err := s.listen(at.inputs, (*runtime).sense)
 	switch {
 	case s.cfg.Kind.Feeder:
-		err = errors.Join(err, listen(s, at.demand, func(r *runtime, now time.Duration, d *taktv1.Demand) { r.controller.HearDemand(now, d) }))
+		err = errors.Join(err, s.listen(at.demand, (*runtime).hearDemand))
 	case s.cfg.Feeder != "":
-		err = errors.Join(err, listen(s, at.supply, func(r *runtime, now time.Duration, m *taktv1.Supply) { r.controller.HearSupply(now, m) }))
+		err = errors.Join(err, s.listen(at.supply, (*runtime).hearSupply))
 	}
 	return err
 }
 
-// listen puts each message on a subject in the inbox. One that is malformed is only counted.
-func listen[T any, M interface {
-	*T
-	proto.Message
-}](s *service, subject string, tell func(*runtime, time.Duration, M)) error {
+// listen puts each message on a subject in the inbox.
+func (s *service) listen(subject string, read reader) error {
 	_, err := s.nc.Subscribe(subject, func(msg *nats.Msg) {
-		m := M(new(T))
-		if bus.Stray(msg) || decode(msg.Data, m) != nil {
+		if bus.Stray(msg) {
 			s.metrics.malformed.Inc()
 			return
 		}
-		s.inbox.put(func(r *runtime, now time.Duration) { tell(r, now, m) })
+		s.inbox.put(news{data: msg.Data, read: read})
 	})
 	if err != nil {
 		return fmt.Errorf("subscribe to %s: %w", subject, err)
 	}
 	return nil
-}
-
-// decode spares an input frame the cost of reflection.
-func decode(data []byte, m proto.Message) error {
-	if frame, ok := m.(*taktv1.InputFrame); ok {
-		return frame.UnmarshalVT(data)
-	}
-	return proto.Unmarshal(data, m)
 }

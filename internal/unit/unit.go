@@ -18,6 +18,7 @@ import (
 
 // Main runs a unit of one of the given kinds as a process.
 func Main(name, description string, kinds ...*control.Kind) {
+	serve.OneThread()
 	serve.Main(name, description, &program{kinds: kinds})
 }
 

@@ -30,6 +30,7 @@ type wire struct {
 	subjects
 
 	signals *signal.List
+	frame   taktv1.InputFrame
 	in      signal.Inputs
 	out     taktv1.OutputFrame
 	buffer  []byte
@@ -71,14 +72,37 @@ type inputStamp struct{ epoch, counter uint64 }
 
 // sense ignores a frame that is not the newest, such as those of a gateway that has been replaced.
 // After a silence it follows any gateway, since their epochs come from their clocks.
-func (r *runtime) sense(now time.Duration, frame *taktv1.InputFrame) {
-	w, s := &r.wire, inputStamp{frame.GetGatewayEpoch(), frame.GetCounter()}
+func (r *runtime) sense(now time.Duration, data []byte) error {
+	w, frame := &r.wire, &r.wire.frame
+	if err := bus.Decode(data, frame); err != nil {
+		return err
+	}
+	s := inputStamp{frame.GetGatewayEpoch(), frame.GetCounter()}
 	newest := s.epoch > w.heard.epoch || s.epoch == w.heard.epoch && s.counter > w.heard.counter
 	if newest || now-w.heardAt >= r.cfg.InputTimeout {
 		w.heard, w.heardAt, w.armed = s, now, frame.GetArmed()
 		bad := w.read(frame)
 		r.controller.Sense(now, w.in, bad, frame.GetArmed())
 	}
+	return nil
+}
+
+func (r *runtime) hearDemand(now time.Duration, data []byte) error {
+	d := new(taktv1.Demand)
+	err := proto.Unmarshal(data, d)
+	if err == nil {
+		r.controller.HearDemand(now, d)
+	}
+	return err
+}
+
+func (r *runtime) hearSupply(now time.Duration, data []byte) error {
+	s := new(taktv1.Supply)
+	err := proto.Unmarshal(data, s)
+	if err == nil {
+		r.controller.HearSupply(now, s)
+	}
+	return err
 }
 
 func (r *runtime) send(now time.Duration, e *control.Effects) {

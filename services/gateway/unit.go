@@ -37,6 +37,8 @@ type unit struct {
 	// frame and commands are filled afresh for each message. commands are by module.
 	frame    taktv1.InputFrame
 	commands []dialect.Command
+	// commands point into taken. A frame is read into spare, so that one which is refused leaves them whole.
+	taken, spare *taktv1.OutputFrame
 	// obeyed is the controller's word, with commands, that its modules are armed.
 	obeyed bool
 }
@@ -48,7 +50,7 @@ func newUnit(p *plant.Plant, pu *plant.Unit, signals *signal.List, m *metrics) *
 	u := &unit{
 		name: pu.Name, inputSubject: bus.Inputs(p.Site, pu.Name), outputSubject: bus.Outputs(p.Site, pu.Name),
 		published: m.inputs.WithLabelValues(pu.Name), accepted: m.outputs.WithLabelValues(pu.Name),
-		places: map[string]place{},
+		places: map[string]place{}, taken: new(taktv1.OutputFrame), spare: new(taktv1.OutputFrame),
 	}
 	for i, pm := range p.ModulesOf(pu) {
 		pm.Watchdog = cmp.Or(pm.Watchdog, watchdog.DefaultTimeout)
@@ -112,8 +114,8 @@ func (u *unit) takeOutputs(data []byte) (dialect.Reason, error) {
 	if len(data) > link.MaxPayloadBytes {
 		return dialect.Oversized, fmt.Errorf("it is over %d bytes: send smaller tables", link.MaxPayloadBytes)
 	}
-	var frame taktv1.OutputFrame
-	if err := frame.UnmarshalVT(data); err != nil || len(frame.GetValues()) == 0 {
+	frame := u.spare
+	if err := bus.Decode(data, frame); err != nil || len(frame.GetValues()) == 0 {
 		return dialect.Malformed, errors.New("it is not an output frame with values: check what publishes on this subject")
 	}
 	stamp := watchdog.Stamp{Epoch: frame.GetEpoch(), Counter: frame.GetCounter()}
@@ -121,7 +123,7 @@ func (u *unit) takeOutputs(data []byte) (dialect.Reason, error) {
 		return dialect.Stale, fmt.Errorf("epoch %d, counter %d is not after epoch %d, counter %d: stop the older controller, or restart the gateway if the event log was replaced",
 			stamp.Epoch, stamp.Counter, u.last.Epoch, u.last.Counter)
 	}
-	u.takenAt = time.Time{}
+	u.takenAt, u.taken, u.spare = time.Time{}, frame, u.taken
 	for i := range u.commands {
 		c := &u.commands[i]
 		c.Stamp, c.Arm = stamp, frame.GetArm()

@@ -23,5 +23,6 @@ func (p *program) Serve(ctx context.Context, env serve.Env) error {
 }
 
 func main() {
+	serve.OneThread()
 	serve.Main("takt-gateway", "Carry I/O between controllers on NATS and edge modules on MQTT.", new(program))
 }
