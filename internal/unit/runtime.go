@@ -9,6 +9,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/pulse"
 )
 
 var errDeposed = errors.New("another controller has taken over")
@@ -122,11 +123,10 @@ func (r *runtime) run(ctx context.Context) error {
 		})
 	})
 	group.Go(func() error {
-		tick := time.NewTicker(control.Tick)
-		defer tick.Stop()
+		tick := pulse.New(control.Tick)
 		for {
 			select {
-			case <-tick.C:
+			case <-tick.Next():
 				if r.replicas.Outranked() {
 					return errDeposed
 				}

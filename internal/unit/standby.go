@@ -9,6 +9,7 @@ import (
 
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/pulse"
 	"github.com/taktworks/takt/internal/replica"
 	"github.com/taktworks/takt/internal/watchdog"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -25,8 +26,7 @@ func (s *service) standBy(ctx context.Context) (*runtime, error) {
 		return r, err
 	}
 	s.replicas.StandBy()
-	tick := time.NewTicker(control.Tick)
-	defer tick.Stop()
+	tick := pulse.New(control.Tick)
 	for {
 		select {
 		case <-ctx.Done():
@@ -38,7 +38,7 @@ func (s *service) standBy(ctx context.Context) (*runtime, error) {
 			}
 			s.env.Log.Warn("declined to take over", "reason", err)
 			continue
-		case <-tick.C:
+		case <-tick.Next():
 		}
 		s.replicas.Beat()
 		leader, alive := s.replicas.Leader()

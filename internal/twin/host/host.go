@@ -14,6 +14,7 @@ import (
 	"github.com/taktworks/takt/internal/edge"
 	"github.com/taktworks/takt/internal/journal"
 	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/pulse"
 	"github.com/taktworks/takt/internal/serve"
 	"github.com/taktworks/takt/internal/sim"
 	"github.com/taktworks/takt/internal/twin"
@@ -118,13 +119,12 @@ func (c *cell) run(ctx context.Context) error {
 			group.Go(func() error { return device.Run(ctx) })
 		}
 	}
-	tick := time.NewTicker(step)
-	defer tick.Stop()
+	tick := pulse.New(step)
 	for last := time.Now(); ; {
 		select {
 		case <-ctx.Done():
 			return group.Wait()
-		case <-tick.C:
+		case <-tick.Next():
 			now := time.Now()
 			c.advance(min(now.Sub(last), maxCatchUp))
 			last = now
