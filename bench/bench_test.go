@@ -80,7 +80,7 @@ func TestInRealTime(t *testing.T) {
 		if r := measure[scaleFigures](t, "scale --cells 1 --for 12s").Runs[0]; r.Good == 0 || r.Reaction.Samples == 0 || r.Unanswered > 0 || r.CPU == 0 || r.MemoryMB == 0 {
 			t.Errorf("scale: %+v", r)
 		}
-		if f := measure[soakFigures](t, "soak --for 1s"); len(f.Processes) < 9 || f.Processes[0].ResidentMB[soakParts-1] == 0 {
+		if f := measure[soakFigures](t, "soak --for 1s"); len(f.Processes) < 9 || f.Processes[0].ResidentMB[soakParts-1] == 0 || f.Processes[0].OwnMB[soakParts-1] == 0 {
 			t.Errorf("soak: %+v", f)
 		}
 	})

@@ -28,6 +28,7 @@ type soakFigures struct {
 type soaked struct {
 	Program    string             `json:"program"`
 	ResidentMB [soakParts]float64 `json:"resident_mb"`
+	OwnMB      [soakParts]float64 `json:"own_mb"`
 }
 
 func (c *soakCommand) Validate() error { return positive("--for", c.For) }
@@ -63,22 +64,23 @@ func (c *soakCommand) follow(ctx context.Context, l *lab.Lab) ([]soaked, error) 
 			return nil, err
 		}
 		for i, u := range now {
-			most := &all[i].ResidentMB[look/looks]
-			all[i].Program, *most = l.Processes[i].Program, max(*most, round(u.ResidentMB, 1))
+			p, part := &all[i], look/looks
+			p.Program = l.Processes[i].Program
+			p.ResidentMB[part], p.OwnMB[part] = max(p.ResidentMB[part], round(u.ResidentMB, 1)), max(p.OwnMB[part], round(u.OwnMB, 1))
 		}
 	}
 	return all, nil
 }
 
 func (f soakFigures) table(w io.Writer) {
-	fmt.Fprintf(w, "%d good parts, %d trips, %d other aborts\n\nRESIDENT MB BY MINUTE", f.Good, f.Trips, f.Aborts)
+	fmt.Fprintf(w, "%d good parts, %d trips, %d other aborts\n\nRESIDENT MB (HEAP AND STACKS) BY MINUTE", f.Good, f.Trips, f.Aborts)
 	for i := range soakParts {
 		fmt.Fprintf(w, "\t%.3g", f.Seconds/60*float64(i+1)/soakParts)
 	}
 	for _, p := range f.Processes {
 		fmt.Fprint(w, "\n", p.Program)
-		for _, mb := range p.ResidentMB {
-			fmt.Fprintf(w, "\t%.1f", mb)
+		for i, mb := range p.ResidentMB {
+			fmt.Fprintf(w, "\t%.1f (%.1f)", mb, p.OwnMB[i])
 		}
 	}
 	fmt.Fprintln(w)

@@ -13,6 +13,8 @@ type Usage struct {
 	CPUSeconds float64
 	// ResidentMB counts pages that processes share, such as a program's code, in each of them. ShareMB divides them.
 	ResidentMB, ShareMB float64
+	// OwnMB is the heap and the stacks. A leak shows there, while Linux may take back the rest at any time.
+	OwnMB float64
 }
 
 // Usage asks Linux.
@@ -26,5 +28,7 @@ func (p *Process) Usage() (Usage, error) {
 		return Usage{}, err
 	}
 	memory, err := proc.ProcSMapsRollup()
-	return Usage{CPUSeconds: stat.CPUTime(), ResidentMB: float64(memory.Rss) / megabyte, ShareMB: float64(memory.Pss) / megabyte}, err
+	return Usage{
+		CPUSeconds: stat.CPUTime(), ResidentMB: float64(memory.Rss) / megabyte, ShareMB: float64(memory.Pss) / megabyte, OwnMB: float64(memory.Anonymous) / megabyte,
+	}, err
 }
