@@ -67,7 +67,7 @@ linters:
             - {pkg: github.com/taktworks/takt/internal/recipe, desc: a twin shares only signal names with its controller}
         core:
           files:
-            - "**/internal/{alarm,carry,control,device,handover,motion,packml,recipe,sequence,signal,watchdog}/*.go"
+            - "**/internal/{alarm,carry,control,device,handover,motion,packml,recipe,sequence,serial,signal,watchdog}/*.go"
             - "**/services/{assembler,coiler,flanger,printer,punch,feeder/belt,feeder/bowl,feeder/chute,feeder/wire}/*.go"
             - "!$test"
           deny:
@@ -141,7 +141,7 @@ linters:
       - path: _test\.go
         linters: [funlen]
       - text: the control core reads no clock
-        path-except: ^(internal/(alarm|carry|control|device|handover|motion|packml|recipe|sequence|signal|watchdog)|services/(assembler|coiler|flanger|printer|punch|feeder))/
+        path-except: ^(internal/(alarm|carry|control|device|handover|motion|packml|recipe|sequence|serial|signal|watchdog)|services/(assembler|coiler|flanger|printer|punch|feeder))/
 formatters:
   enable: [gofmt]
 run:

@@ -18,7 +18,6 @@ import (
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/plant/starter"
 	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/sim"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -123,7 +122,7 @@ func (t *tally) add(event proto.Message) {
 		}
 	case *taktv1.AlarmRaised:
 		switch a := e.GetAlarm(); {
-		case a.GetCode() == "watchdog_tripped" || a.GetCode() == "inputs_lost":
+		case a.GetCode() == alarm.CodeTripped || a.GetCode() == alarm.CodeInputsLost:
 			t.Trips++
 		case alarm.Reaction(a.GetReaction()) == alarm.Abort:
 			t.Aborts++
@@ -144,7 +143,7 @@ func (c *cells) produce(ctx context.Context) (stopped int, why error) {
 		return len(c.plant.MachineNames()), err
 	}
 	defer conn.Close()
-	machines := sim.Machines(c.plant)
+	machines := c.plant.Machines()
 	errs := make([]error, len(machines))
 	var starting sync.WaitGroup
 	for i, m := range machines {

@@ -31,7 +31,7 @@ func (c *simCommand) Run(s *session) error {
 		return err
 	}
 	var f simFigures
-	for _, machine := range sim.Machines(p) {
+	for _, machine := range p.Machines() {
 		shift := sim.Shift{Recipe: catalog.Kinds.Of(machine).Control.Recipes[0].Name(), For: c.For}
 		began := time.Now()
 		r, err := sim.NewCell(catalog.Kinds, p, machine, 1).Work(s.ctx, shift)

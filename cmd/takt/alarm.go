@@ -86,7 +86,7 @@ func (c *alarmAckCommand) ids(s *session) (ids []uint64, err error) {
 	case c.All:
 		list, err := c.list(s, true)
 		for _, o := range list.GetAlarms() {
-			if state := o.GetState(); state == taktv1.AlarmState_ALARM_STATE_UNACKNOWLEDGED || state == taktv1.AlarmState_ALARM_STATE_RETURNED {
+			if alarm.Waits(o.GetState()) {
 				ids = append(ids, o.GetId())
 			}
 		}

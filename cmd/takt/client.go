@@ -30,8 +30,8 @@ func (s *session) credentials() (*access.Credentials, error) {
 }
 
 func (s *session) dial() (*grpc.ClientConn, error) {
-	if strings.HasPrefix(s.Server, "http://") || strings.HasPrefix(s.Server, "https://") {
-		return nil, fmt.Errorf("--server %s is a web address: give the gRPC address as HOST:PORT, such as 127.0.0.1:7400", s.Server)
+	if err := serve.CheckServer(s.Server); err != nil {
+		return nil, err
 	}
 	credentials, err := s.credentials()
 	if err != nil {

@@ -154,16 +154,12 @@ func (orderListCommand) Run(s *session) error {
 	return s.table("ID\tMACHINE\tRECIPE\tVERSION\tQUANTITY\tGOOD\tREJECT\tSUSPECT\tPRIORITY\tDUE\tFINISH\tSTATE", each(each(orders, describeOrder), orderJSON.row))
 }
 
-func (s *session) orders() ([]*taktv1.Order, error) {
-	var orders []*taktv1.Order
-	for token := ""; ; {
-		page, err := call(s, callTimeout, taktv1.NewLineServiceClient, taktv1.LineServiceClient.ListOrders, &taktv1.ListOrdersRequest{PageToken: token})
-		if err != nil {
-			return nil, err
-		}
+func (s *session) orders() (orders []*taktv1.Order, err error) {
+	answers, err := pages(func(token string) (*taktv1.ListOrdersResponse, error) {
+		return call(s, callTimeout, taktv1.NewLineServiceClient, taktv1.LineServiceClient.ListOrders, &taktv1.ListOrdersRequest{PageToken: token})
+	})
+	for _, page := range answers {
 		orders = append(orders, page.GetOrders()...)
-		if token = page.GetNextPageToken(); token == "" {
-			return orders, nil
-		}
 	}
+	return orders, err
 }

@@ -38,7 +38,7 @@ func (c *simHistoryCommand) Run(s *session) error {
 		return err
 	}
 	j := historyJSON{From: p.Calendar.WorkingDay(past.From).Format(time.DateOnly)}
-	for i, machine := range sim.Machines(p) {
+	for i, machine := range p.Machines() {
 		j.Machines = append(j.Machines, describeShift(machine.Name, catalog.Kinds.Of(machine).Control.Recipes[0].Name(), results[i]))
 	}
 	if s.JSON {

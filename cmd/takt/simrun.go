@@ -64,7 +64,7 @@ func (c *simRunCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
-	machine, err := sim.Machine(p, c.Machine)
+	machine, err := p.Machine(c.Machine)
 	if err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -110,8 +111,8 @@ type lotCommand struct {
 func (c *lotCommand) Run(s *session) error {
 	answer, err := call(s, callTimeout, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.LoadLot,
 		&taktv1.LoadLotRequest{Unit: c.Unit, RequestId: c.id(), Sender: sender(), Lot: &taktv1.Lot{Material: c.Material, Lot: c.Lot}})
-	if refusal := status.Convert(err).Message(); strings.Contains(refusal, "has several materials") {
-		return fmt.Errorf("%s, with --material", refusal)
+	if serve.Blames(err, "lot.material") {
+		return fmt.Errorf("%s, with --material", status.Convert(err).Message())
 	} else if err == nil && !s.JSON {
 		fmt.Fprintf(s.out, "loaded the lot %s\n", c.Lot)
 	}

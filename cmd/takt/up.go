@@ -10,7 +10,6 @@ import (
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/cmd/takt/internal/up"
 	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/sim"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -48,7 +47,7 @@ func (c *upCommand) Run(s *session) error {
 	watching, stopWatching := context.WithCancel(context.WithoutCancel(s.ctx))
 	watchers.Go(func() { view.follow(watching) })
 	if !c.Idle {
-		for _, machine := range sim.Machines(p) {
+		for _, machine := range p.Machines() {
 			if machine.InCellOf(c.Wired) {
 				continue
 			}

@@ -16,27 +16,27 @@ const patience = time.Second
 // The alarms that every unit has.
 var (
 	restarted = &alarm.Def{
-		Code: "controller_restarted", Reaction: alarm.Abort,
+		Code: alarm.CodeRestarted, Reaction: alarm.Abort,
 		Cause:  "The unit's last controller ended without shutting down.",
 		Remedy: "Look the machine over, then Clear, Reset and Start.",
 	}
 	inputsLost = &alarm.Def{
-		Code: "inputs_lost", Reaction: alarm.Abort, Priority: alarm.High,
+		Code: alarm.CodeInputsLost, Reaction: alarm.Abort, Priority: alarm.High,
 		Cause:  "The unit's inputs are stale or unknown.",
 		Remedy: "Check the I/O module, the MQTT broker, the gateway and NATS, then Clear, Reset and Start.",
 	}
 	inputsAwaited = &alarm.Def{
-		Code: "inputs_awaited", Reaction: alarm.Warn, Priority: alarm.Medium,
+		Code: alarm.CodeInputsAwaited, Reaction: alarm.Warn, Priority: alarm.Medium,
 		Cause:  "No whole set of inputs has arrived since the controller started.",
 		Remedy: "Start the gateway and the I/O module, and check the unit's wiring in the plant file.",
 	}
 	tripped = &alarm.Def{
-		Code: "watchdog_tripped", Reaction: alarm.Abort, Priority: alarm.High,
+		Code: alarm.CodeTripped, Reaction: alarm.Abort, Priority: alarm.High,
 		Cause:  "The I/O module is not obeying its outputs: its watchdog has tripped.",
 		Remedy: "Check the gateway, the MQTT broker and the load on the controller's host; if the event log was replaced, restart the gateway and the module. Then Clear, Reset and Start.",
 	}
 	logDown = &alarm.Def{
-		Code: "log_down", Reaction: alarm.Suspend, Loss: alarm.Blocked, Priority: alarm.High,
+		Code: alarm.CodeLogDown, Reaction: alarm.Suspend, Loss: alarm.Blocked, Priority: alarm.High,
 		Cause:  "Events cannot be stored, and no part is made without its record.",
 		Remedy: "Check NATS and its disk space. The unit resumes by itself.",
 	}
@@ -45,37 +45,37 @@ var (
 // The alarms that every machine has.
 var (
 	noOrder = &alarm.Def{
-		Code: "no_order", Reaction: alarm.Suspend, Loss: alarm.Idle, Priority: alarm.Low,
+		Code: alarm.CodeNoOrder, Reaction: alarm.Suspend, Loss: alarm.Idle, Priority: alarm.Low,
 		Cause:  "The machine is started and has no order.",
 		Remedy: "Add an order, and check that the line service is running. The machine resumes by itself.",
 	}
 	recipeUnknown = &alarm.Def{
-		Code: "recipe_unknown", Reaction: alarm.Suspend, Loss: alarm.Fault,
+		Code: alarm.CodeRecipeUnknown, Reaction: alarm.Suspend, Loss: alarm.Fault,
 		Cause:  "The order in hand was begun by another release of Takt, and this one refuses its recipe.",
 		Remedy: "Go back to that release, or cancel the order and add another with a recipe that passes takt recipe check.",
 	}
 	suspectPart = &alarm.Def{
-		Code: "suspect_part", Reaction: alarm.Warn, Priority: alarm.Medium, Shelving: alarm.Protective,
+		Code: alarm.CodeSuspectPart, Reaction: alarm.Warn, Priority: alarm.Medium, Shelving: alarm.Protective,
 		Cause:  "A part was interrupted, and is recorded as suspect.",
 		Remedy: "Reset, then find the part, in the machine or where parts leave it, and set it aside before Start.",
 	}
 	partMissing = &alarm.Def{
-		Code: "part_missing", Reaction: alarm.Abort,
+		Code: alarm.CodePartMissing, Reaction: alarm.Abort,
 		Cause:  "A part left the feeder and was not seen to arrive.",
 		Remedy: "Open the guard, look for it on the way in and check the sensor that should see it, then Clear, Reset and Start.",
 	}
 	starved = &alarm.Def{
-		Code: "starved", Reaction: alarm.Suspend, Priority: alarm.Low,
+		Code: alarm.CodeStarved, Reaction: alarm.Suspend, Priority: alarm.Low,
 		Cause:  "The feeder has nothing to hand over.",
 		Remedy: "Refill it; its own alarm says what it lacks. The machine resumes by itself.",
 	}
 	feederHalted = &alarm.Def{
-		Code: "feeder_halted", Reaction: alarm.Suspend,
+		Code: alarm.CodeFeederHalted, Reaction: alarm.Suspend,
 		Cause:  "The feeder is not running.",
 		Remedy: "See the feeder's own state and alarms, and send it the commands that bring it to Execute. The machine resumes by itself.",
 	}
 	feederSilent = &alarm.Def{
-		Code: "feeder_silent", Reaction: alarm.Suspend,
+		Code: alarm.CodeFeederSilent, Reaction: alarm.Suspend,
 		Cause:  "The feeder's controller does not answer.",
 		Remedy: "Start the feeder's service, and send the feeder the commands that bring it to Execute. The machine resumes by itself.",
 	}

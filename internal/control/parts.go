@@ -1,9 +1,9 @@
 package control
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/taktworks/takt/internal/serial"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -50,7 +50,7 @@ func (u *Unit) StartPart() Part {
 	m := u.c.memory
 	fed := u.Intake.Take()
 	started := &taktv1.PartStarted{
-		Serial:  fmt.Sprintf("%s-%08d", u.c.cfg.Name, m.GetStarted()+1),
+		Serial:  serial.Of(u.c.cfg.Name, m.GetStarted()+1),
 		OrderId: m.GetJob().GetOrderId(), Recipe: m.GetJob().GetRecipe(), RecipeVersion: m.GetJob().GetRecipeVersion(),
 		Transfer: fed.GetTransfer(), Lots: slices.Concat(fed.GetLots(), m.GetLots()),
 	}

@@ -22,6 +22,8 @@ type RefusalError struct {
 	// Invalid is set if the request is wrong in itself, not just at this moment.
 	Invalid bool
 	Reason  string
+	// Lacks names the request's field, if it is wrong only for leaving that out.
+	Lacks string
 }
 
 func (r *RefusalError) Error() string { return r.Reason }
@@ -135,7 +137,7 @@ func (c *Controller) LoadLot(now time.Duration, by Caller, material, lot string)
 	case c.cfg.Feeder != "" && (materials == nil || slices.Contains(kind.Materials, material)):
 		return invalid("%s takes its material from %s: load the lot there", c.cfg.Name, c.cfg.Feeder)
 	case material == "" && len(materials) > 1:
-		return invalid("%s has several materials: name one of %s", c.cfg.Name, strings.Join(materials, ", "))
+		return &RefusalError{Invalid: true, Lacks: "lot.material", Reason: fmt.Sprintf("%s has several materials: name one of %s", c.cfg.Name, strings.Join(materials, ", "))}
 	case !slices.Contains(materials, material):
 		return invalid("%s has no material %q: name one of %s", c.cfg.Name, material, strings.Join(materials, ", "))
 	case strings.TrimSpace(lot) == "":

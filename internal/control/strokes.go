@@ -11,9 +11,6 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
-// SlowSuffix follows a cylinder's name in the code of the warning that it has become slow.
-const SlowSuffix = ".slow"
-
 // timedCylinder watches one cylinder for drift. Its normal times are in the unit's memory.
 type timedCylinder struct {
 	*device.Cylinder
@@ -31,11 +28,11 @@ func (c *Controller) watchStrokes() {
 			continue
 		}
 		name, motions := cylinder.Name(), cylinder.Motions()
-		t := &timedCylinder{Cylinder: cylinder, paces: [2]pace{{Motion: motions[0]}, {Motion: motions[1]}}, slow: c.isActive(name + SlowSuffix)}
+		t := &timedCylinder{Cylinder: cylinder, paces: [2]pace{{Motion: motions[0]}, {Motion: motions[1]}}, slow: c.isActive(name + alarm.SlowSuffix)}
 		c.cylinders = append(c.cylinders, t)
 		c.alarms.machine = append(c.alarms.machine, watch{holds: t.slow, tripped: t.slow, Monitor: alarm.Monitor{
 			Alarm: &alarm.Def{
-				Code: name + SlowSuffix, Reaction: alarm.Warn,
+				Code: name + alarm.SlowSuffix, Reaction: alarm.Warn,
 				Cause:  fmt.Sprintf("The %s has become slow, and will stop the unit if it gets worse.", name),
 				Remedy: "At the next stop, with the supply off, check its seals, hoses, flow controls and guides. If it was slowed on purpose, use takt unit relearn.",
 			},
@@ -149,7 +146,7 @@ func (c *Controller) relearn(t *timedCylinder) {
 	}
 	t.slow = false
 	// The monitor would do this too, but only while there are inputs.
-	c.clear(t.Name() + SlowSuffix)
+	c.clear(t.Name() + alarm.SlowSuffix)
 }
 
 func (c *Controller) carryStrokes(b carry.Bundle) {

@@ -53,7 +53,11 @@ func (p *Plant) CheckUnit(u *Unit, kind Kind) error {
 }
 
 // CheckIO checks one unit's wiring, for a service that knows its I/O list and nothing else of its kind.
+// signals is nil if the service does not know the kind.
 func (p *Plant) CheckIO(u *Unit, signals *signal.List) error {
+	if signals == nil {
+		return fmt.Errorf("%s:%d: unknown kind %q: run takt plant check, or upgrade this service", p.File, u.KindLine, u.Kind)
+	}
 	report := &yamlfile.Report{File: p.File}
 	p.checkWiring(report, u, Kind{Name: u.Kind, Signals: signals})
 	return report.Err()

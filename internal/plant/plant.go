@@ -3,7 +3,9 @@
 package plant
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/taktworks/takt/internal/calendar"
 	"github.com/taktworks/takt/internal/signal"
@@ -79,15 +81,30 @@ func (p *Plant) UnitNames() []string {
 	return names
 }
 
-// MachineNames returns the names of the units that take orders.
-func (p *Plant) MachineNames() []string {
-	var names []string
-	for _, u := range p.Units {
-		if u.Feeds == "" {
-			names = append(names, u.Name)
+// Machines returns the units that take orders.
+func (p *Plant) Machines() (machines []*Unit) {
+	for i := range p.Units {
+		if p.Units[i].Feeds == "" {
+			machines = append(machines, &p.Units[i])
 		}
 	}
+	return machines
+}
+
+// MachineNames returns their names.
+func (p *Plant) MachineNames() (names []string) {
+	for _, u := range p.Machines() {
+		names = append(names, u.Name)
+	}
 	return names
+}
+
+// Machine returns the named machine, or an error that lists the machines.
+func (p *Plant) Machine(name string) (*Unit, error) {
+	if u := p.Unit(name); u != nil && u.Feeds == "" {
+		return u, nil
+	}
+	return nil, fmt.Errorf("the plant has no machine %q: use one of %s", name, strings.Join(p.MachineNames(), ", "))
 }
 
 // ModulesOf returns the modules that a unit is wired to, in the file's order.

@@ -3,6 +3,7 @@ package serve
 import (
 	"crypto/tls"
 	"fmt"
+	"strings"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/credentials"
@@ -10,6 +11,14 @@ import (
 
 	"github.com/taktworks/takt/internal/access"
 )
+
+// CheckServer refuses a --server that is a web address, which gRPC would take for a host's name.
+func CheckServer(address string) error {
+	if strings.HasPrefix(address, "http://") || strings.HasPrefix(address, "https://") {
+		return fmt.Errorf("--server %s is a web address: give the gRPC address as HOST:PORT, such as 127.0.0.1:7400", address)
+	}
+	return nil
+}
 
 // Dial is DialAs with no credentials.
 func Dial(address string) (*grpc.ClientConn, error) { return DialAs(nil, address) }

@@ -1,8 +1,11 @@
 package serve
 
 import (
+	"slices"
+	"strings"
 	"unicode"
 
+	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 )
@@ -21,4 +24,37 @@ func CheckText(field, text string) error {
 		}
 	}
 	return nil
+}
+
+// CheckName refuses a request's unit if it is none of names. what says what those are, such as machine.
+func CheckName(what, name string, names []string) error {
+	switch err := CheckText("unit", name); {
+	case err != nil:
+		return err
+	case name == "":
+		return status.Errorf(codes.InvalidArgument, "the call names no %s: choose one of %s", what, strings.Join(names, ", "))
+	case !slices.Contains(names, name):
+		return status.Errorf(codes.NotFound, "there is no %s %q: choose one of %s", what, name, strings.Join(names, ", "))
+	}
+	return nil
+}
+
+// Invalid refuses a request that is wrong in itself. If field is not empty, a BadRequest detail blames it.
+func Invalid(reason, field string) error {
+	s := status.New(codes.InvalidArgument, reason)
+	blame := &errdetails.BadRequest{FieldViolations: []*errdetails.BadRequest_FieldViolation{{Field: field}}}
+	if detailed, err := s.WithDetails(blame); field != "" && err == nil {
+		s = detailed
+	}
+	return s.Err()
+}
+
+// Blames reports whether an error from Invalid names a field.
+func Blames(err error, field string) bool {
+	for _, detail := range status.Convert(err).Details() {
+		if bad, ok := detail.(*errdetails.BadRequest); ok {
+			return slices.ContainsFunc(bad.GetFieldViolations(), func(v *errdetails.BadRequest_FieldViolation) bool { return v.GetField() == field })
+		}
+	}
+	return false
 }

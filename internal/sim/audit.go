@@ -8,7 +8,7 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/alarm"
 	"github.com/taktworks/takt/internal/event"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -66,7 +66,7 @@ func (a *audit) see(u *Unit, data proto.Message) {
 		}
 		a.transfer = max(a.transfer, e.GetTransfer())
 	case *taktv1.AlarmRaised:
-		if strings.HasSuffix(e.GetAlarm().GetCode(), control.SlowSuffix) {
+		if strings.HasSuffix(e.GetAlarm().GetCode(), alarm.SlowSuffix) {
 			a.slow++
 		}
 	case *taktv1.PartFinished:

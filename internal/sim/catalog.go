@@ -1,9 +1,6 @@
 package sim
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/recipe/recipefile"
@@ -78,29 +75,6 @@ func (c Catalog) named(name string) Kind {
 		}
 	}
 	panic("sim: the catalog has no kind " + name)
-}
-
-// Machines returns the plant's machines.
-func Machines(p *plant.Plant) []*plant.Unit {
-	var machines []*plant.Unit
-	for i := range p.Units {
-		if p.Units[i].Feeds == "" {
-			machines = append(machines, &p.Units[i])
-		}
-	}
-	return machines
-}
-
-// Machine returns the named machine, or an error that lists the machines.
-func Machine(p *plant.Plant, name string) (*plant.Unit, error) {
-	var names []string
-	for _, u := range Machines(p) {
-		if u.Name == name {
-			return u, nil
-		}
-		names = append(names, u.Name)
-	}
-	return nil, fmt.Errorf("the plant has no machine %q: use one of %s", name, strings.Join(names, ", "))
 }
 
 // Twins returns the twins of a machine and of its feeder, joined. The feeder's is nil if it has none.

@@ -40,7 +40,7 @@ type Record struct {
 // It returns each machine's result, in the plant file's order.
 func (c Chronicle) Write(ctx context.Context, kinds Catalog, p *plant.Plant, store func([]Record) error) ([]Result, error) {
 	var crews []*crew
-	for i, machine := range Machines(p) {
+	for i, machine := range p.Machines() {
 		crews = append(crews, newCrew(NewCell(kinds, p, machine, c.Seed+uint64(i)), c, p.Calendar))
 	}
 	for end := time.Duration(0); end < c.For; {

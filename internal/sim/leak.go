@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/alarm"
-	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/twin"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -55,7 +54,7 @@ func (y Cylinder) Learnt() bool {
 // Warning returns the stored alarm that says that it is slow, or nil.
 func (y Cylinder) Warning() *taktv1.Alarm {
 	for _, a := range y.Unit.Log.GetAlarms() {
-		if name, slow := strings.CutSuffix(a.GetCode(), control.SlowSuffix); slow && name == y.Name {
+		if name, slow := strings.CutSuffix(a.GetCode(), alarm.SlowSuffix); slow && name == y.Name {
 			return a
 		}
 	}

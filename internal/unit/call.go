@@ -76,7 +76,7 @@ func (r *runtime) apply(do func(c *control.Controller, now time.Duration) error)
 		}
 	})
 	if refusal, ok := errors.AsType[*control.RefusalError](err); ok && refusal.Invalid {
-		return nil, status.Error(codes.InvalidArgument, refusal.Reason)
+		return nil, serve.Invalid(refusal.Reason, refusal.Lacks)
 	} else if ok {
 		return nil, status.Error(codes.FailedPrecondition, refusal.Reason)
 	} else if err != nil {

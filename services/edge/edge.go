@@ -36,9 +36,6 @@ func Service(c Config) serve.Service {
 		for _, name := range names {
 			u := env.Plant.UnitOf(name)
 			signals := c.Signals[u.Kind]
-			if signals == nil {
-				return fmt.Errorf("%s:%d: unknown kind %q: run takt plant check, or upgrade takt-edge", env.Plant.File, u.KindLine, u.Kind)
-			}
 			if err := env.Plant.CheckIO(u, signals); err != nil {
 				return err
 			}

@@ -112,11 +112,8 @@ func (c Config) units(p *plant.Plant) (units []*plant.Unit, err error) {
 
 // checkMapped checks a unit that has a JSON module, whose signals the gateway has to understand.
 func (c Config) checkMapped(p *plant.Plant, u *plant.Unit) error {
-	switch {
-	case !slices.ContainsFunc(p.ModulesOf(u), func(m plant.Module) bool { return m.JSON != nil }):
+	if !slices.ContainsFunc(p.ModulesOf(u), func(m plant.Module) bool { return m.JSON != nil }) {
 		return nil
-	case c.Signals[u.Kind] == nil:
-		return fmt.Errorf("%s:%d: unknown kind %q: run takt plant check, or upgrade the gateway", p.File, u.KindLine, u.Kind)
 	}
 	return p.CheckIO(u, c.Signals[u.Kind])
 }

@@ -26,6 +26,9 @@ type Config struct {
 // Service serves the interface on its Env's listener.
 func Service(c Config) serve.Service {
 	return func(ctx context.Context, env serve.Env) error {
+		if err := serve.CheckServer(c.Server); err != nil {
+			return err
+		}
 		conn, err := env.Dial(plant.LineName, c.Server)
 		if err != nil {
 			return err

@@ -2,7 +2,6 @@ package line
 
 import (
 	"context"
-	"strings"
 	"time"
 
 	"google.golang.org/grpc"
@@ -106,15 +105,7 @@ func toUnit[Req, Res any](ctx context.Context, f *unitForwarder, unit string, li
 }
 
 func (f *unitForwarder) checkName(unit string) error {
-	switch err := serve.CheckText("unit", unit); {
-	case err != nil:
-		return err
-	case unit == "":
-		return status.Errorf(codes.InvalidArgument, "the call names no unit: choose one of %s", strings.Join(f.plant.UnitNames(), ", "))
-	case f.plant.Unit(unit) == nil:
-		return status.Errorf(codes.NotFound, "there is no unit %q: choose one of %s", unit, strings.Join(f.plant.UnitNames(), ", "))
-	}
-	return nil
+	return serve.CheckName("unit", unit, f.plant.UnitNames())
 }
 
 // simForwarder serves SimService for the twin.

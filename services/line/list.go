@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 	"strconv"
-	"strings"
 	"sync"
 	"time"
 
@@ -15,6 +14,7 @@ import (
 
 	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/history"
 )
 
 const (
@@ -23,12 +23,10 @@ const (
 	statusTime = 1500 * time.Millisecond
 )
 
-var errPageToken = status.Error(codes.InvalidArgument, "page_token is not one that ListOrders gave: leave it empty to start again")
-
 func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest) (*taktv1.ListOrdersResponse, error) {
 	start, err := strconv.Atoi(cmp.Or(req.PageToken, "0"))
 	if err != nil || start < 0 {
-		return nil, errPageToken
+		return nil, history.ErrPageToken
 	}
 	if err := s.checkSelection(req); err != nil {
 		return nil, err
@@ -51,8 +49,8 @@ func (s *service) checkSelection(req *taktv1.ListOrdersRequest) error {
 		return err
 	case len(given) > 1:
 		return status.Error(codes.InvalidArgument, "the call has more than one of page_token, id, queue_of and ended: give one")
-	case req.QueueOf != "" && !slices.Contains(s.plant.MachineNames(), req.QueueOf):
-		return status.Errorf(codes.NotFound, "there is no machine %q: choose one of %s", req.QueueOf, strings.Join(s.plant.MachineNames(), ", "))
+	case req.QueueOf != "":
+		return serve.CheckName("machine", req.QueueOf, s.plant.MachineNames())
 	}
 	return nil
 }
@@ -104,7 +102,7 @@ func (b *book) eachOpen(machine string, do func(*entry)) {
 
 func (b *book) page(start int) (*taktv1.ListOrdersResponse, error) {
 	if start > len(b.orders) {
-		return nil, errPageToken
+		return nil, history.ErrPageToken
 	}
 	end := min(start+pageSize, len(b.orders))
 	res := new(taktv1.ListOrdersResponse)

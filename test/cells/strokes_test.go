@@ -14,6 +14,7 @@ import (
 	"google.golang.org/protobuf/testing/protocmp"
 
 	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/alarm"
 	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/carry"
 	"github.com/taktworks/takt/internal/control"
@@ -159,7 +160,7 @@ func TestALeakIsWarnedOfUntilItIsMended(t *testing.T) {
 		learnt := r.leakUntilWarned()
 		for _, u := range r.Units {
 			for _, a := range u.Log.GetAlarms() {
-				if strings.HasSuffix(a.GetCode(), control.SlowSuffix) && a != r.Warning() {
+				if strings.HasSuffix(a.GetCode(), alarm.SlowSuffix) && a != r.Warning() {
 					r.Fail("%s blames a healthy cylinder", a.GetCode())
 				}
 			}
@@ -206,7 +207,7 @@ func TestAHealthyCellIsNeverWarnedOf(t *testing.T) {
 		t.Fatal(err)
 	}
 	forEachMachine(t, func(t *testing.T, kind *control.Kind) {
-		machines := sim.Machines(p)
+		machines := p.Machines()
 		machine := machines[slices.IndexFunc(machines, func(u *plant.Unit) bool { return u.Kind == kind.Name })]
 		for i, network := range slices.Sorted(maps.Keys(networks)) {
 			if await.Sampling() && i != slices.Index(machines, machine)%len(networks) {
@@ -231,7 +232,7 @@ func TestNormalTimesServeForEveryRecipe(t *testing.T) {
 	r := &leakRig{Rig: punchRig(t), provoke: func() {}}
 	r.Unit = r.Machine
 	r.Machine.OnStored = func(event proto.Message) {
-		if e, ok := event.(*taktv1.AlarmRaised); ok && strings.HasSuffix(e.GetAlarm().GetCode(), control.SlowSuffix) {
+		if e, ok := event.(*taktv1.AlarmRaised); ok && strings.HasSuffix(e.GetAlarm().GetCode(), alarm.SlowSuffix) {
 			t.Errorf("got %v", e)
 		}
 	}
@@ -336,7 +337,7 @@ func TestAnHeirKeepsTheStrokeTimesAndTheWarning(t *testing.T) {
 		t.Error(diff)
 	}
 	maps.DeleteFunc(values, func(name string, _ []byte) bool {
-		return strings.HasPrefix(name, "strokes.") || strings.Contains(name, ".watch.") || strings.Contains(name, control.SlowSuffix)
+		return strings.HasPrefix(name, "strokes.") || strings.Contains(name, ".watch.") || strings.Contains(name, alarm.SlowSuffix)
 	})
 	if diff := cmp.Diff(want, inherit(values), protocmp.Transform(), protocmp.IgnoreFields(new(taktv1.Stroke), "recent_s")); diff != "" {
 		t.Errorf("from a version that times no strokes:\n%s", diff)

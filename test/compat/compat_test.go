@@ -136,25 +136,14 @@ func lostFrom(old, now json.RawMessage) string {
 }
 
 // plant is a running takt up.
-type plant struct {
-	*proc.Process
-
-	NATS, GRPC string
-}
+type plant struct{ *proc.Plant }
 
 func up(t *testing.T, dir, data string, args ...string) *plant {
-	p := &plant{Process: proc.Start(t, "takt", append([]string{"up", "--idle", "--port-base", "0", "--data", data, "--plant", filepath.Join(dir, plantFile)}, args...)...)}
-	p.AwaitText(&p.Stdout, "Takt is up")
-	check(t, json.Unmarshal([]byte(read(t, filepath.Join(data, "endpoints.json"))), p))
+	p := &plant{proc.Up(t, data, append([]string{"--idle", "--plant", filepath.Join(dir, plantFile)}, args...)...)}
 	await.Every(t, await.Slowly, "the history to be read", func() bool {
 		return proc.Command(t.Context(), "takt", "report", "oee", "--server", p.GRPC).Run() == nil
 	})
 	return p
-}
-
-func (p *plant) takt(line string) string {
-	p.T.Helper()
-	return proc.Succeed(p.T, "takt", append(strings.Fields(line), "--server", p.GRPC)...)
 }
 
 func (p *plant) answersAsRecorded(dir string) {
@@ -171,10 +160,10 @@ func (p *plant) answersAsRecorded(dir string) {
 func (p *plant) answer(command string) answer {
 	var count int
 	if _, err := fmt.Sscanf(command, "events %d", &count); err == nil {
-		all := strings.SplitAfter(p.takt("events --json"), "\n")
+		all := strings.SplitAfter(p.Takt("events --json"), "\n")
 		return answer{command, fmt.Appendf(nil, `"%x"`, sha256.Sum256([]byte(strings.Join(all[:min(count, len(all))], ""))))}
 	}
-	return answer{command, json.RawMessage(strings.TrimSpace(p.takt(command + " --json")))}
+	return answer{command, json.RawMessage(strings.TrimSpace(p.Takt(command + " --json")))}
 }
 
 func unpack(t *testing.T, dir string) string {

@@ -79,29 +79,29 @@ func TestRecord(t *testing.T) {
 // work stores one of each thing that people enter.
 func (p *plant) work(from string) {
 	recipe, orders := filepath.Join(p.T.TempDir(), "heavy.yaml"), filepath.Join(p.T.TempDir(), "orders.csv")
-	check(p.T, os.WriteFile(recipe, []byte(strings.Replace(p.takt("recipe show rim-15"), "mass_kg: 10", "mass_kg: 11", 1)), 0o600))
+	check(p.T, os.WriteFile(recipe, []byte(strings.Replace(p.Takt("recipe show rim-15"), "mass_kg: 10", "mass_kg: 11", 1)), 0o600))
 	check(p.T, os.WriteFile(orders, []byte("id,machine,recipe,quantity,due,customer\nB,punch-1,rim-15,9,2026-01-25,Peña\nC,punch-1,rim-17,4,,\n"), 0o600))
 	run := func(script string) {
 		for line := range strings.SplitSeq(script, ";") {
-			p.takt(line)
+			p.Takt(line)
 		}
 	}
 	until := func(command, words string) {
-		await.Every(p.T, await.Slowly, words, func() bool { return strings.Contains(p.takt(command), words) })
+		await.Every(p.T, await.Slowly, words, func() bool { return strings.Contains(p.Takt(command), words) })
 	}
 	var stored struct {
 		Orders []struct{ ID, Machine, Recipe, State string }
 		Stops  []struct{ ID int }
 		Sample int
 	}
-	check(p.T, json.Unmarshal([]byte(p.takt("order list --json")), &stored))
+	check(p.T, json.Unmarshal([]byte(p.Takt("order list --json")), &stored))
 	for _, o := range stored.Orders {
 		if o.State != "completed" {
-			p.takt("order cancel " + o.ID)
+			p.Takt("order cancel " + o.ID)
 		}
 		if o.Machine == "punch-1" && o.State != "completed" {
 			// Another recipe would hold the machine for a changeover.
-			p.takt("order add --machine punch-1 --quantity 2 --id A --recipe " + o.Recipe)
+			p.Takt("order add --machine punch-1 --quantity 2 --id A --recipe " + o.Recipe)
 		}
 	}
 	run("unit lot punch-1-feeder HEAT-7731; unit operator punch-1 badge-114; unit reset punch-1; unit start punch-1")
@@ -112,15 +112,15 @@ func (p *plant) work(from string) {
 	until("alarm list", "estop")
 	run("alarm ack --all; sim fault punch-1 --clear; maintenance done punch-1 renew-punch --note chipped")
 	run("quality enter punch-1 --order A hole=11.49 hole=11.51")
-	check(p.T, json.Unmarshal([]byte(p.takt("quality enter punch-1 --order A hole=11.4 --json")), &stored))
-	check(p.T, json.Unmarshal([]byte(p.takt("downtime list --json --from "+from)), &stored))
+	check(p.T, json.Unmarshal([]byte(p.Takt("quality enter punch-1 --order A hole=11.4 --json")), &stored))
+	check(p.T, json.Unmarshal([]byte(p.Takt("downtime list --json --from "+from)), &stored))
 	run(fmt.Sprintf("quality void %d --reason mistyped; downtime explain %d almuerzo --note late", stored.Sample, stored.Stops[0].ID))
 }
 
 // questions have answers that the passing of time does not change.
 func (p *plant) questions(period string) []string {
 	all := []string{
-		fmt.Sprint("events ", strings.Count(p.takt("events --json"), "\n")),
+		fmt.Sprint("events ", strings.Count(p.Takt("events --json"), "\n")),
 		"status", "order list", "recipe versions rim-15", "recipe check rim-15", "downtime reasons", "io list punch-2 --plant testdata/" + *release + "/" + plantFile,
 		"trace HEAT-7731", "trace punch-1-00000001", "trace assembler-1-00000001", "trace coiler-1-00000001", "trace flanger-1-00000001", "trace printer-1-00000001",
 	}

@@ -10,7 +10,7 @@ func TestAnOperatorSeesOneCauseAcknowledgesItAndCannotShelveIt(t *testing.T) {
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
 	p.run(1)
 	p.untilStep("tilt cradle")
-	p.takt("sim fault punch-1 estop")
+	p.Takt("sim fault punch-1 estop")
 	p.untilPunchRaises("suspect_part")
 	p.await("alarm list --json", `"followers":1`)
 	list := decode[struct {
@@ -18,7 +18,7 @@ func TestAnOperatorSeesOneCauseAcknowledgesItAndCannotShelveIt(t *testing.T) {
 			ID          int
 			Code, State string
 		}
-	}](t, p.takt("alarm list --json")).Alarms
+	}](t, p.Takt("alarm list --json")).Alarms
 	if len(list) != 1 || list[0].Code != "estop" || list[0].State != "unacknowledged" {
 		t.Fatalf("the list is %+v", list)
 	}

@@ -22,9 +22,9 @@ func (p *plant) fill(site string, jobs ...job) {
 	heard := make([]func() []cloudEvent, len(jobs))
 	for i, j := range jobs {
 		heard[i] = p.listen("takt.events.v1." + site + "." + j.machine + ".part.finished")
-		p.takt(fmt.Sprintf("order add --id for-%s --machine %[1]s --recipe %s --quantity %d", j.machine, j.recipe, j.quantity))
-		p.takt("unit reset " + j.machine)
-		p.takt("unit start " + j.machine)
+		p.Takt(fmt.Sprintf("order add --id for-%s --machine %[1]s --recipe %s --quantity %d", j.machine, j.recipe, j.quantity))
+		p.Takt("unit reset " + j.machine)
+		p.Takt("unit start " + j.machine)
 	}
 	for i, j := range jobs {
 		for made := range uint64(j.quantity) {

@@ -69,9 +69,11 @@ func TestMistakesAreOneClearLine(t *testing.T) {
 	} {
 		p.refuses(words, line)
 	}
-	p.takt("unit abort punch-1 --request-id R1")
-	p.takt("unit clear punch-1")
-	if got := decode[unitStatus](t, p.takt("unit abort punch-1 --request-id R1 --json")); got.State != "Stopped" {
+	proc.Fail(t, "is a web address", "takt", "status", "--server", "http://"+p.GRPC)
+	proc.Fail(t, "is a web address", "takt-hmi", "--listen", "127.0.0.1:0", "--server", "http://"+p.GRPC)
+	p.Takt("unit abort punch-1 --request-id R1")
+	p.Takt("unit clear punch-1")
+	if got := decode[unitStatus](t, p.Takt("unit abort punch-1 --request-id R1 --json")); got.State != "Stopped" {
 		t.Errorf("a repeated Abort left %+v", got)
 	}
 	proc.Fail(t, "begins or ends with a space", "takt", "order", "add", "--machine=punch-1", "--recipe=rim-15", "--quantity=1", "--id= ", "--server", p.GRPC)

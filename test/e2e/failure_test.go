@@ -22,12 +22,12 @@ func TestAnEStop(t *testing.T) {
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
 	p.run(1)
 	p.untilStep("tilt cradle")
-	p.takt("sim fault punch-1 estop")
+	p.Takt("sim fault punch-1 estop")
 	p.untilState("punch-1", "Aborted")
 	p.untilSafe("punch-1")
 	p.refuses("release the e-stop", "unit clear punch-1")
 	p.refuses("cannot Start in Aborted: Clear, then Reset", "unit start punch-1")
-	p.takt("sim fault punch-1 estop --clear")
+	p.Takt("sim fault punch-1 estop --clear")
 	p.restartPunch()
 	p.wantCounts(1, 1)
 }
@@ -68,8 +68,8 @@ func TestADeadBroker(t *testing.T) {
 			return proc.Command(t.Context(), "takt", "unit", "clear", unit, "--server", p.GRPC).Run() == nil
 		})
 	}
-	p.takt("unit reset punch-1")
-	p.takt("unit start punch-1")
+	p.Takt("unit reset punch-1")
+	p.Takt("unit start punch-1")
 	p.wantCounts(1, 1)
 }
 
@@ -111,16 +111,16 @@ func TestNoRecordNoPart(t *testing.T) {
 func TestAJogAndADryCycle(t *testing.T) {
 	t.Parallel()
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
-	p.takt("unit mode punch-1 manual")
-	p.takt("unit reset punch-1")
+	p.Takt("unit mode punch-1 manual")
+	p.Takt("unit reset punch-1")
 	p.refuses("only with the cradle tilted", "unit jog punch-1 pusher.extend")
-	p.takt("unit jog punch-1 cradle.tilt --for 2s")
-	p.takt("unit jog punch-1 pusher.extend")
-	p.takt("unit stop punch-1")
-	p.takt("unit mode punch-1 maintenance")
-	p.takt("unit reset punch-1")
-	p.takt("unit start punch-1")
-	p.takt("unit dry-cycle punch-1")
+	p.Takt("unit jog punch-1 cradle.tilt --for 2s")
+	p.Takt("unit jog punch-1 pusher.extend")
+	p.Takt("unit stop punch-1")
+	p.Takt("unit mode punch-1 maintenance")
+	p.Takt("unit reset punch-1")
+	p.Takt("unit start punch-1")
+	p.Takt("unit dry-cycle punch-1")
 	p.untilStep("extend pusher")
 	p.until("punch-1", "to end the cycle", func(s *taktv1.UnitStatus) bool {
 		return len(s.GetSteps()) == 1 && s.GetSteps()[0].GetName() == "paused"

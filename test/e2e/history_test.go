@@ -67,7 +67,7 @@ func TestASimulatedPastGivesTheTwinsCountsAndTheSameReportsAfterARebuild(t *test
 
 				Unit string
 			}
-		}](t, p.takt("report oee --json --by "+by+" --from "+past.From)).OEE {
+		}](t, p.Takt("report oee --json --by "+by+" --from "+past.From)).OEE {
 			sums[by][row.Unit] = sums[by][row.Unit].plus(row.counts)
 		}
 	}
@@ -77,7 +77,7 @@ func TestASimulatedPastGivesTheTwinsCountsAndTheSameReportsAfterARebuild(t *test
 
 			Machine string
 		}
-	}](t, p.takt("order list --json")).Orders {
+	}](t, p.Takt("order list --json")).Orders {
 		sums["orders"][o.Machine] = sums["orders"][o.Machine].plus(o.counts)
 	}
 	for _, m := range past.Machines {
@@ -95,9 +95,9 @@ func TestASimulatedPastGivesTheTwinsCountsAndTheSameReportsAfterARebuild(t *test
 		t.Errorf("%d cells were simulated", len(past.Machines))
 	}
 
-	stop := decode[struct{ Stops []struct{ ID int } }](t, p.takt("downtime list --json --from "+past.From)).Stops[0]
-	p.takt("downtime explain " + strconv.Itoa(stop.ID) + " other --note =1+1")
-	end := decode[struct{ OEE []struct{ To string } }](t, p.takt("report oee --json --from "+past.From)).OEE[0].To
+	stop := decode[struct{ Stops []struct{ ID int } }](t, p.Takt("downtime list --json --from "+past.From)).Stops[0]
+	p.Takt("downtime explain " + strconv.Itoa(stop.ID) + " other --note =1+1")
+	end := decode[struct{ OEE []struct{ To string } }](t, p.Takt("report oee --json --from "+past.From)).OEE[0].To
 	before := p.reports(" --from " + past.From + " --to " + end)
 	if !strings.Contains(before, ",other,'=1+1,") || !strings.Contains(before, `"lot":"SIM-PUNCH-1-RIM-0001"`) {
 		t.Errorf("the reports lack the reason or the lot:\n%.3000s", before)
@@ -117,7 +117,7 @@ func (p *plant) reports(period string) string {
 		"report oee", "report oee --by shift", "report oee --by day", "report oee --by order", "report downtime", "report timeline coiler-1", "downtime list",
 		"report alarms", "alarm history", "report quality", "report chart assembler-1 torque", "report maintenance",
 	} {
-		all.WriteString(p.takt(command + period + " --format csv"))
+		all.WriteString(p.Takt(command + period + " --format csv"))
 	}
-	return all.String() + p.takt("trace --json punch-1-00000042") + p.takt("trace --json sim-punch-1-rim-0001")
+	return all.String() + p.Takt("trace --json punch-1-00000042") + p.Takt("trace --json sim-punch-1-rim-0001")
 }

@@ -36,34 +36,34 @@ func TestAPunchWearsOutAndIsRenewed(t *testing.T) {
 	}
 	want := func(want ...task) {
 		t.Helper()
-		if got := decode[struct{ Tasks []task }](t, p.takt("maintenance list punch-1 --json")).Tasks; !slices.Equal(got, want) {
+		if got := decode[struct{ Tasks []task }](t, p.Takt("maintenance list punch-1 --json")).Tasks; !slices.Equal(got, want) {
 			t.Errorf("the tasks are %+v, want %+v", got, want)
 		}
 	}
 	p.run(1)
 	p.untilState("punch-1", "Completed")
 	want(task{"renew-punch", true, 1, false}, task{"sweep", false, 1, false})
-	if list := p.takt("maintenance list"); !strings.Contains(list, "100000 parts, assumed") || !strings.Contains(list, "25.0%") {
+	if list := p.Takt("maintenance list"); !strings.Contains(list, "100000 parts, assumed") || !strings.Contains(list, "25.0%") {
 		t.Errorf("the list lacks the feeder's task or the plant's:\n%s", list)
 	}
 
 	p.await("alarm list", "maintenance.renew-punch")
-	p.takt("alarm shelve punch-1 maintenance.renew-punch --for 1h --reason ordered")
+	p.Takt("alarm shelve punch-1 maintenance.renew-punch --for 1h --reason ordered")
 	p.says("alarm list", "Not shown: 1", "Shelved: 1")
 
 	p.refuses("choose one of renew-punch, sweep", "maintenance done punch-1 service-air-unit")
 	for range 2 {
-		p.takt("maintenance done punch-1 renew-punch --note =1+1 --request-id once")
+		p.Takt("maintenance done punch-1 renew-punch --note =1+1 --request-id once")
 	}
 	want(task{"sweep", false, 1, false}, task{"renew-punch", false, 0, false})
 	type record struct {
 		Task, Note string
 		Count      int
 	}
-	if got := decode[struct{ Done []record }](t, p.takt("report maintenance --from yesterday --json")).Done; !slices.Equal(got, []record{{"renew-punch", "=1+1", 1}}) {
+	if got := decode[struct{ Done []record }](t, p.Takt("report maintenance --from yesterday --json")).Done; !slices.Equal(got, []record{{"renew-punch", "=1+1", 1}}) {
 		t.Errorf("the report has %+v", got)
 	}
-	if csv := p.takt("report maintenance --from yesterday --unit punch-1 --format csv"); !strings.Contains(csv, "'=1+1") {
+	if csv := p.Takt("report maintenance --from yesterday --unit punch-1 --format csv"); !strings.Contains(csv, "'=1+1") {
 		t.Errorf("the note is missing, or a formula:\n%s", csv)
 	}
 }

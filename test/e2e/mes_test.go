@@ -26,11 +26,11 @@ func TestTheExampleConsumerGoesAwayAndGetsEveryEventOnce(t *testing.T) {
 	}
 	catchUp := func(lots int) {
 		for i := range lots {
-			p.takt("unit lot punch-1-feeder L-" + strconv.Itoa(i))
+			p.Takt("unit lot punch-1-feeder L-" + strconv.Itoa(i))
 		}
-		stored, mes := p.takt("events --json"), proc.Start(t, "mes", "-nats", p.NATS, "-file", file)
+		stored, mes := p.Takt("events --json"), proc.Start(t, "mes", "-nats", p.NATS, "-file", file)
 		await.Until(t, "every event, once", func() bool { return len(kept()) >= len(stored) && strings.HasSuffix(kept(), "\n") })
-		if mes.Kill(); kept() != p.takt("events --json") {
+		if mes.Kill(); kept() != p.Takt("events --json") {
 			t.Fatalf("the consumer has\n%s\nand the stream\n%s", kept(), stored)
 		}
 	}
@@ -56,46 +56,46 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	t.Parallel()
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell, "--except", "punch-1")
 	orders := saved(t, "orders.csv", "id,machine,recipe,quantity\nB,punch-1,rim-15,9\n")
-	p.takt("order add --machine punch-1 --recipe no-such-rim --quantity 1")
+	p.Takt("order add --machine punch-1 --recipe no-such-rim --quantity 1")
 	punch := p.service("takt-punch", "--unit", "punch-1")
-	p.takt("unit lot punch-1-feeder L-1")
-	p.takt("unit operator punch-1 ana")
-	p.takt("recipe store " + rimFile(t, "light", "mass_kg: 7\n"))
-	p.takt("unit reset punch-1")
-	p.takt("unit start punch-1")
+	p.Takt("unit lot punch-1-feeder L-1")
+	p.Takt("unit operator punch-1 ana")
+	p.Takt("recipe store " + rimFile(t, "light", "mass_kg: 7\n"))
+	p.Takt("unit reset punch-1")
+	p.Takt("unit start punch-1")
 	p.untilPunchRaises("no_order")
-	p.takt("order add --machine punch-1 --recipe rim-15 --quantity 1")
+	p.Takt("order add --machine punch-1 --recipe rim-15 --quantity 1")
 	for _, line := range []string{"import " + orders, "change B --due 2027-01-25", "pause B", "resume B"} {
-		p.takt("order " + line)
+		p.Takt("order " + line)
 	}
 	p.AwaitText(&p.Stdout, "B: 9 of rim-15\n")
-	p.takt("order cancel B")
+	p.Takt("order cancel B")
 	p.untilState("punch-1", "Completed")
-	p.takt("sim fault punch-1 estop")
+	p.Takt("sim fault punch-1 estop")
 	p.untilState("punch-1", "Aborted")
 	p.await("alarm list", "estop")
-	sample := decode[struct{ Sample int }](t, p.takt("quality enter punch-1 --json hole=11.5")).Sample
-	stops := decode[struct{ Stops []struct{ ID int } }](t, p.takt("downtime list --json --from yesterday")).Stops
-	p.takt("sim fault punch-1 estop --clear")
+	sample := decode[struct{ Sample int }](t, p.Takt("quality enter punch-1 --json hole=11.5")).Sample
+	stops := decode[struct{ Stops []struct{ ID int } }](t, p.Takt("downtime list --json --from yesterday")).Stops
+	p.Takt("sim fault punch-1 estop --clear")
 	for _, line := range []string{
 		"alarm ack --all", fmt.Sprint("quality void --reason gauge ", sample), "quality restart punch-1 hole --reason reground",
 		fmt.Sprint("downtime explain ", stops[0].ID, " other"), "maintenance done punch-1 renew-punch",
 		"alarm shelve punch-1 no_order --for 1h --reason quiet", "alarm unshelve punch-1 no_order",
 	} {
-		p.takt(line)
+		p.Takt(line)
 	}
-	p.takt("unit clear punch-1")
+	p.Takt("unit clear punch-1")
 	punch.Stop()
 
 	// Learning a stroke time takes more parts than there is real time for.
 	past := t.TempDir()
 	proc.Succeed(t, "takt", "sim", "history", "--data", past, "--for", "6m", "--plant", punchCell)
-	learnt := up(t, past, "--idle", "--plant", punchCell).takt("events --json --unit punch-1")
+	learnt := up(t, past, "--idle", "--plant", punchCell).Takt("events --json --unit punch-1")
 
 	unseen, _ := filepath.Glob(schemas + "*.json")
 	compiler := jsonschema.NewCompiler()
 	compiler.AssertFormat()
-	for line := range strings.Lines(p.takt("events --json") + learnt) {
+	for line := range strings.Lines(p.Takt("events --json") + learnt) {
 		file := schemas + strings.TrimPrefix(decode[cloudEvent](t, line).Type, "takt.v1.") + ".json"
 		schema, err := compiler.Compile(file)
 		if err != nil {

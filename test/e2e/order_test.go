@@ -18,7 +18,7 @@ import (
 func threeRims(t *testing.T, p *plant) {
 	t.Helper()
 	everyUnit, punch := p.listen("takt.events.v1.demo.*.part.finished"), p.listen("takt.events.v1.demo.punch-1.>")
-	p.takt("unit lot punch-1-feeder L-42")
+	p.Takt("unit lot punch-1-feeder L-42")
 	p.run(3)
 	p.wantCounts(3, 0)
 
@@ -47,11 +47,11 @@ func TestAnOrderInOneProcessAndARestart(t *testing.T) {
 	threeRims(t, p)
 	wantMetric(t, p, `takt_unit_parts_total{result="good",unit="punch-1"} 3`)
 
-	p.takt("order add --machine punch-1 --recipe rim-17 --quantity 5 --id B")
-	p.takt("order add --machine punch-1 --recipe rim-13 --quantity 7 --id C")
+	p.Takt("order add --machine punch-1 --recipe rim-17 --quantity 5 --id B")
+	p.Takt("order add --machine punch-1 --recipe rim-13 --quantity 7 --id C")
 	p.until("punch-1", "to hold B", func(s *taktv1.UnitStatus) bool { return s.GetJob() != nil })
-	p.takt("unit stop punch-1")
-	orders, events := p.orders(), p.takt("events --json")
+	p.Takt("unit stop punch-1")
+	orders, events := p.orders(), p.Takt("events --json")
 	p.Stop()
 
 	p = up(t, data, "--idle")
@@ -61,7 +61,7 @@ func TestAnOrderInOneProcessAndARestart(t *testing.T) {
 	if got := p.status("punch-1"); got.Good != 3 || got.State != "Stopped" {
 		t.Errorf("after a restart the punch is %+v", got)
 	}
-	if !strings.HasPrefix(p.takt("events --json"), events) {
+	if !strings.HasPrefix(p.Takt("events --json"), events) {
 		t.Error("after a restart the events are not all there")
 	}
 	p.wantGapless(p.stored("punch-1"), 1)
@@ -100,7 +100,7 @@ func TestAnOrderWithEveryServiceInItsOwnProcess(t *testing.T) {
 	// With the line service down, a unit is still stopped at its own address.
 	line.Stop()
 	p.GRPC = punch.Logged("ready").GRPC
-	if got := decode[unitStatus](t, p.takt("unit stop punch-1 --json")); got.State != "Stopped" {
+	if got := decode[unitStatus](t, p.Takt("unit stop punch-1 --json")); got.State != "Stopped" {
 		t.Errorf("Stop left %+v", got)
 	}
 	for _, s := range []*proc.Process{punch, feeder, gateway, p.Process} {

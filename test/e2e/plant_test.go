@@ -1,8 +1,6 @@
 package e2e
 
 import (
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,12 +19,7 @@ import (
 const punchCell = "testdata/punch.yaml"
 
 // plant is a running takt up. The types below are written from the contract, not from the programs.
-type plant struct {
-	*proc.Process
-
-	NATS, MQTT, GRPC, HTTP string
-	Units                  map[string]string
-}
+type plant struct{ *proc.Plant }
 
 type unitStatus struct {
 	Name, Kind, State, Mode string
@@ -55,15 +48,7 @@ type cloudEvent struct {
 
 func up(t *testing.T, data string, args ...string) *plant {
 	t.Helper()
-	p := proc.Start(t, "takt", append([]string{"up", "--data", data, "--port-base", "0"}, args...)...)
-	p.AwaitText(&p.Stdout, "Takt is up")
-	text, err := os.ReadFile(filepath.Join(data, "endpoints.json"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	running := decode[plant](t, string(text))
-	running.Process = p
-	return &running
+	return &plant{proc.Up(t, data, args...)}
 }
 
 // service starts a service in its own process, and waits until it is ready.
@@ -74,15 +59,10 @@ func (p *plant) service(program string, args ...string) *proc.Process {
 	return s
 }
 
-func (p *plant) takt(line string) string {
-	p.T.Helper()
-	return proc.Succeed(p.T, "takt", append(strings.Fields(line), "--server", p.GRPC)...)
-}
-
 // says runs a command, which must print some words.
 func (p *plant) says(line string, words ...string) {
 	p.T.Helper()
-	out := p.takt(line)
+	out := p.Takt(line)
 	for _, want := range words {
 		if !strings.Contains(out, want) {
 			p.T.Errorf("takt %s does not say %q:\n%s", line, want, out)
@@ -93,7 +73,7 @@ func (p *plant) says(line string, words ...string) {
 // await runs a command until it prints some words.
 func (p *plant) await(line, words string) {
 	p.T.Helper()
-	await.Every(p.T, await.Slowly, "takt "+line+" to say "+words, func() bool { return strings.Contains(p.takt(line), words) })
+	await.Every(p.T, await.Slowly, "takt "+line+" to say "+words, func() bool { return strings.Contains(p.Takt(line), words) })
 }
 
 func (p *plant) refuses(words, line string) {
@@ -103,19 +83,19 @@ func (p *plant) refuses(words, line string) {
 
 func (p *plant) status(unit string) unitStatus {
 	p.T.Helper()
-	units := decode[struct{ Units []unitStatus }](p.T, p.takt("status --json")).Units
+	units := decode[struct{ Units []unitStatus }](p.T, p.Takt("status --json")).Units
 	return units[slices.IndexFunc(units, func(u unitStatus) bool { return u.Name == unit })]
 }
 
 func (p *plant) twin(unit string) twinStatus {
 	p.T.Helper()
-	units := decode[struct{ Units []twinStatus }](p.T, p.takt("sim status --json")).Units
+	units := decode[struct{ Units []twinStatus }](p.T, p.Takt("sim status --json")).Units
 	return units[slices.IndexFunc(units, func(u twinStatus) bool { return u.Name == unit })]
 }
 
 func (p *plant) orders() []order {
 	p.T.Helper()
-	return decode[struct{ Orders []order }](p.T, p.takt("order list --json")).Orders
+	return decode[struct{ Orders []order }](p.T, p.Takt("order list --json")).Orders
 }
 
 // until polls a unit over gRPC, which costs the machines less than a process for each look.
@@ -154,15 +134,15 @@ func (p *plant) untilPunchRaises(code string) {
 // run gives the punch an order, and starts it.
 func (p *plant) run(quantity int) {
 	p.T.Helper()
-	p.takt("order add --machine punch-1 --recipe rim-15 --id A --quantity " + strconv.Itoa(quantity))
-	p.takt("unit reset punch-1")
-	p.takt("unit start punch-1")
+	p.Takt("order add --machine punch-1 --recipe rim-15 --id A --quantity " + strconv.Itoa(quantity))
+	p.Takt("unit reset punch-1")
+	p.Takt("unit start punch-1")
 }
 
 func (p *plant) restartPunch() {
 	p.T.Helper()
 	for _, command := range []string{"clear", "reset", "start"} {
-		p.takt("unit " + command + " punch-1")
+		p.Takt("unit " + command + " punch-1")
 	}
 }
 
@@ -185,7 +165,7 @@ func (p *plant) wantCounts(good, suspect int) {
 func (p *plant) stored(unit string) []cloudEvent {
 	p.T.Helper()
 	var events []cloudEvent
-	for line := range strings.Lines(p.takt("events --json --unit " + unit)) {
+	for line := range strings.Lines(p.Takt("events --json --unit " + unit)) {
 		events = append(events, decode[cloudEvent](p.T, line))
 	}
 	return events

@@ -12,7 +12,7 @@ func TestAPersonEntersSamplesAndReadsTheirChart(t *testing.T) {
 	t.Parallel()
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
 	p.refuses("has had no order", "quality enter punch-1 hole=11.5")
-	p.takt("order add --machine punch-1 --recipe rim-15 --id A --quantity 9")
+	p.Takt("order add --machine punch-1 --recipe rim-15 --id A --quantity 9")
 	p.until("punch-1", "to take A", func(s *taktv1.UnitStatus) bool { return s.GetJob() != nil })
 	p.refuses("hole 115 mm is too far from the specification (11.3 to 11.7 mm)", "quality enter punch-1 hole=115")
 	p.refuses("ambiguous", "quality enter punch-1 hole=11,500")
@@ -24,7 +24,7 @@ func TestAPersonEntersSamplesAndReadsTheirChart(t *testing.T) {
 	worn := decode[struct {
 		Sample    int
 		OutOfSpec []struct{ Value float64 } `json:"out_of_spec"`
-	}](t, p.takt("quality enter punch-1 --json hole=11.4 hole=11.35 hole=11.29"))
+	}](t, p.Takt("quality enter punch-1 --json hole=11.4 hole=11.35 hole=11.29"))
 	if len(worn.OutOfSpec) != 1 || worn.OutOfSpec[0].Value != 11.29 {
 		t.Errorf("the answer is %+v, want 11.29 out of specification", worn)
 	}

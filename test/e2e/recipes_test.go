@@ -28,7 +28,7 @@ func TestAStoredVersionReachesTheNextOrderAndNotTheRunningOne(t *testing.T) {
 	p := up(t, data, "--idle", "--plant", punchCell)
 	p.refuses("tilt load", "recipe store "+rimFile(t, "rim-15", "mass_kg: 40\n"))
 	p.refuses("rim.yaml:4", "recipe store "+rimFile(t, "rim-15", "mass_kg: 1,5\n"))
-	p.says("recipe store "+saved(t, "same.yaml", p.takt("recipe show rim-15")), "version 1 has these values already")
+	p.says("recipe store "+saved(t, "same.yaml", p.Takt("recipe show rim-15")), "version 1 has these values already")
 
 	p.run(2)
 	p.untilStep("tilt cradle")
@@ -38,17 +38,17 @@ func TestAStoredVersionReachesTheNextOrderAndNotTheRunningOne(t *testing.T) {
 	}
 	p.refuses("latest version of \"rim-15\" is 2, not 1", "recipe store --replaces 1 "+rimFile(t, "rim-15", "mass_kg: 12\n"))
 	p.refuses("has no version 3", "order add --machine punch-1 --recipe rim-15 --recipe-version 3 --quantity 1")
-	p.takt("order add --machine punch-1 --recipe rim-15 --id B --quantity 1")
+	p.Takt("order add --machine punch-1 --recipe rim-15 --id B --quantity 1")
 	p.until("punch-1", "to make both orders", func(s *taktv1.UnitStatus) bool { return s.GetGood() == 3 })
 	p.says("trace --json punch-1-00000002", `"recipe_version":1`, `mass_kg: 10\n`)
 	p.says("trace --json punch-1-00000003", `"recipe_version":2`, `mass_kg: 11\n`)
 
-	p.takt("recipe store " + rimFile(t, "light", "mass_kg: 7\n"))
+	p.Takt("recipe store " + rimFile(t, "light", "mass_kg: 7\n"))
 	p.Stop()
 	p = up(t, data, "--idle", "--plant", punchCell)
 	p.says("recipe versions rim-15 --format csv", "'=heavier")
 	p.says("recipe show rim-15 --version 1", "mass_kg: 10\n")
 	p.says("recipe check light", "light")
-	p.takt("order import " + saved(t, "orders.csv", "id,machine,recipe,quantity\nC,punch-1,light,1\n"))
+	p.Takt("order import " + saved(t, "orders.csv", "id,machine,recipe,quantity\nC,punch-1,light,1\n"))
 	p.until("punch-1", "to take the new recipe", func(s *taktv1.UnitStatus) bool { return s.GetJob().GetRecipe() == "light" })
 }

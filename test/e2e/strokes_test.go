@@ -9,25 +9,25 @@ import (
 func TestStrokesAreShownAndRelearnt(t *testing.T) {
 	t.Parallel()
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
-	if got, want := p.takt("unit strokes punch-1-feeder --format csv"),
+	if got, want := p.Takt("unit strokes punch-1-feeder --format csv"),
 		"motion,normal_s,recent_s,warning_s,timeout_s\r\nescapement.open,,,0.225,1.225\r\nescapement.close,,,0.225,1.225\r\n"; !strings.HasSuffix(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	p.refuses(`there is no unit "punch-9"`, "unit strokes punch-9")
 	p.refuses("use one of cradle, pusher, punch, ejector", "unit relearn punch-1 anvil")
 
-	p.takt("unit relearn punch-1 pusher --request-id once")
-	p.takt("unit relearn punch-1 pusher --request-id once")
-	if events := p.takt("events"); strings.Count(events, "Relearn pusher from ") != 1 {
+	p.Takt("unit relearn punch-1 pusher --request-id once")
+	p.Takt("unit relearn punch-1 pusher --request-id once")
+	if events := p.Takt("events"); strings.Count(events, "Relearn pusher from ") != 1 {
 		t.Errorf("want one record of the request:\n%s", events)
 	}
 
-	p.takt("sim fault punch-1 pusher-leaking")
+	p.Takt("sim fault punch-1 pusher-leaking")
 	type fault struct {
 		Name   string
 		Active bool
 	}
-	if faults := decode[struct{ Faults []fault }](t, p.takt("sim fault punch-1 --json")).Faults; !slices.Contains(faults, fault{"pusher-leaking", true}) {
+	if faults := decode[struct{ Faults []fault }](t, p.Takt("sim fault punch-1 --json")).Faults; !slices.Contains(faults, fault{"pusher-leaking", true}) {
 		t.Errorf("the faults are %v", faults)
 	}
 }

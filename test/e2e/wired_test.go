@@ -22,7 +22,7 @@ func TestCommandsSayWhatTheyDidOrWhatIsMissing(t *testing.T) {
 	p.refuses("one of body, needle, with --material", "unit lot assembler-1-feeder L1")
 	p.says("unit lot assembler-1-feeder L1 --material body", "loaded the lot L1")
 	p.says("unit relearn punch-1 pusher", "the next strokes of pusher")
-	p.takt("order add --machine punch-1 --recipe rim-15 --quantity 1 --id A")
+	p.Takt("order add --machine punch-1 --recipe rim-15 --quantity 1 --id A")
 	p.says("order change A --priority 10", "priority 10, due none")
 	p.says("status", "! flanger-1 does not answer: start its service")
 	p.Stop()

@@ -6,7 +6,6 @@ import (
 	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/journal"
 	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/sim"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -37,7 +36,7 @@ func (c *campaign) audit() {
 		}
 	}
 	c.t.Logf("%d events", len(stored))
-	for _, m := range sim.Machines(c.plant) {
+	for _, m := range c.plant.Machines() {
 		c.auditParts(m.Name)
 		c.auditOrders(m.Name)
 	}

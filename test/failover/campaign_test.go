@@ -16,7 +16,6 @@ import (
 	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/packml"
 	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/sim"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -209,7 +208,7 @@ func (c *campaign) material(u *plant.Unit) string { return catalog.Kinds.Of(u).C
 func (c *campaign) finish() {
 	mark := len(c.heard())
 	c.attend()
-	for _, m := range sim.Machines(c.plant) {
+	for _, m := range c.plant.Machines() {
 		await.Until(c.t, m.Name+" to make a good part", func() bool {
 			return slices.ContainsFunc(since[*taktv1.PartFinished](c.witness, mark, m.Name),
 				func(e *taktv1.PartFinished) bool { return e.GetResult() == taktv1.Result_RESULT_GOOD })

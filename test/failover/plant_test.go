@@ -15,7 +15,6 @@ import (
 	"github.com/taktworks/takt/internal/packml"
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/sim"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -123,7 +122,7 @@ func (s *site) twin(unit string) *taktv1.TwinStatus {
 // stockOrders keeps small orders queued, so that the line services are always dispatching.
 func (s *site) stockOrders() {
 	const queued = 12
-	for _, m := range sim.Machines(s.plant) {
+	for _, m := range s.plant.Machines() {
 		for open := s.openOrders(m.Name); open < queued; open++ {
 			req := &taktv1.AddOrderRequest{
 				Id: fmt.Sprint("o-", len(s.orders)), Machine: m.Name, Recipe: catalog.Kinds.Of(m).Control.Recipes[0].Name(), Quantity: 1 + s.rand.Uint32N(4),

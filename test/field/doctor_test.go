@@ -32,7 +32,7 @@ func TestDoctorFindsWhatIsWrongWithTheBuses(t *testing.T) {
 	b, err := broker.Start(broker.Config{Dir: t.TempDir(), NoSync: true, Monitor: true})
 	check(t, err)
 	t.Cleanup(b.Stop)
-	w := &works{Process: &proc.Process{T: t}, NATS: b.NATSURL(), MQTT: b.MQTTURL(), Monitor: b.MonitorURL(), file: modbusPlant(t, "--machine", "punch")}
+	w := &works{Plant: &proc.Plant{Process: &proc.Process{T: t}, NATS: b.NATSURL(), MQTT: b.MQTTURL(), Monitor: b.MonitorURL()}, file: modbusPlant(t, "--machine", "punch")}
 	w.awaitDoctor(false, "warning stream TAKT_EVENTS it is not there yet", "fault sync "+b.MonitorURL()+" a power cut can lose confirmed events")
 	if text, _ := w.doctor("--json"); !strings.Contains(text, `{"check":"sync","of":"`+b.MonitorURL()+`","result":"fault"`) || !strings.Contains(text, `"median_ms":`) {
 		t.Errorf("it prints %s", text)
@@ -48,7 +48,7 @@ func TestWatchPrintsEachChange(t *testing.T) {
 	w.sees("punch-1", "S4", "1")
 	watch := proc.Start(t, "takt", "io", "watch", "punch-1", "--server", w.GRPC)
 	watch.AwaitText(&watch.Stdout, "discrete 12  the guard is closed")
-	w.takt("sim fault punch-1 guard-open")
+	w.Takt("sim fault punch-1 guard-open")
 	watch.AwaitText(&watch.Stdout, "S4      guard_closed               in   0\n")
 	watch.Stop()
 	proc.Fail(t, `did you mean "guard_closed"?`, "takt", "io", "watch", "punch-1", "guard_closd", "--server", w.GRPC)

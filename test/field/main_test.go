@@ -2,7 +2,6 @@
 package field
 
 import (
-	"encoding/json"
 	"fmt"
 	"net"
 	"os"
@@ -116,37 +115,21 @@ func (m *mosquitto) client(name string, args ...string) *proc.Process {
 
 // works is a running takt up.
 type works struct {
-	*proc.Process
+	*proc.Plant
 
-	NATS, MQTT, GRPC, Monitor string
-	file                      string
-	units                     taktv1.UnitServiceClient
-	twins                     taktv1.SimServiceClient
+	file  string
+	units taktv1.UnitServiceClient
+	twins taktv1.SimServiceClient
 }
 
 func up(t *testing.T, file string, args ...string) *works {
 	t.Helper()
-	data := t.TempDir()
-	w := &works{file: file, Process: proc.Start(t, "takt", append([]string{"up", "--data", data, "--port-base", "0", "--plant", file}, args...)...)}
-	t.Cleanup(func() {
-		if log, _ := os.ReadFile(filepath.Join(data, "takt.log")); t.Failed() {
-			t.Log(strings.Join(regexp.MustCompile(`.*"(WARN|ERROR)".*`).FindAllString(string(log), 40), "\n"))
-		}
-	})
-	w.AwaitText(&w.Stdout, "Takt is up")
-	text, err := os.ReadFile(filepath.Join(data, "endpoints.json"))
-	check(t, err)
-	check(t, json.Unmarshal(text, w))
+	w := &works{file: file, Plant: proc.Up(t, t.TempDir(), append([]string{"--plant", file}, args...)...)}
 	conn, err := serve.Dial(w.GRPC)
 	check(t, err)
 	t.Cleanup(func() { conn.Close() })
 	w.units, w.twins = taktv1.NewUnitServiceClient(conn), taktv1.NewSimServiceClient(conn)
 	return w
-}
-
-func (w *works) takt(line string) string {
-	w.T.Helper()
-	return proc.Succeed(w.T, "takt", append(strings.Fields(line), "--server", w.GRPC)...)
 }
 
 func (w *works) start(program string, args ...string) *proc.Process {
@@ -181,7 +164,7 @@ func (w *works) untilAborted(unit string) {
 func (w *works) sees(unit, signal, value string) {
 	w.T.Helper()
 	await.Every(w.T, await.Slowly, signal+" to be "+value, func() bool {
-		return strings.Contains(w.takt("io watch --once --json "+unit+" "+signal), `"value":`+value+"}")
+		return strings.Contains(w.Takt("io watch --once --json "+unit+" "+signal), `"value":`+value+"}")
 	})
 }
 

@@ -56,8 +56,8 @@ func TestCoilsAreSafeWithinTheWatchdogTime(t *testing.T) {
 			w := up(t, modbusPlant(t, "--machine", "punch", "--by-hand"), "--idle", "--except", "edge,punch-1")
 			coils := func() string { return w.mbpoll("punch-1-io", "-t 0 -r 0 -c 10") }
 			processes := map[string]*proc.Process{"agent": w.edge(), "controller": w.controller("takt-punch", "punch-1")}
-			w.takt("unit mode punch-1 manual")
-			w.takt("unit reset punch-1")
+			w.Takt("unit mode punch-1 manual")
+			w.Takt("unit reset punch-1")
 			w.hold("punch-1", "cradle.tilt", "the cradle's coil and the air", func() bool { now := coils(); return now[0] == '1' && now[len(now)-1] == '1' })
 
 			processes[c.victim].Signal(c.signal)
@@ -84,8 +84,8 @@ func TestCoilsAreSafeWithinTheWatchdogTime(t *testing.T) {
 			if got := coils(); got != safe {
 				t.Errorf("once it is back the coils are %s", got)
 			}
-			w.takt("unit clear punch-1")
-			w.takt("unit reset punch-1")
+			w.Takt("unit clear punch-1")
+			w.Takt("unit reset punch-1")
 			w.sees("punch-1", "air_ok", "1")
 		})
 	}

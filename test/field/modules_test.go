@@ -20,7 +20,7 @@ func wiredChute(t *testing.T, broker *mosquitto, module, wiring string) (*works,
 	text, _, _ = strings.Cut(strings.Replace(text, "- name: punch-1-feeder-io", "- "+module, 1), "    module: punch-1-feeder-io")
 	w := up(t, tempFile(t, text+"    module: chute\n    wiring: "+wiring), "--mqtt", broker.url, "--wired", "punch-1", "--except", feeder)
 	controller := w.controller("takt-feeder", feeder)
-	if status := w.takt("order list") + w.takt("events"); strings.Contains(status, "rim-") || strings.Contains(status, "Reset") {
+	if status := w.Takt("order list") + w.Takt("events"); strings.Contains(status, "rim-") || strings.Contains(status, "Reset") {
 		t.Errorf("takt up set a real machine going:\n%s", status)
 	}
 	return w, controller
@@ -29,8 +29,8 @@ func wiredChute(t *testing.T, broker *mosquitto, module, wiring string) (*works,
 func (w *works) readyToJog() {
 	w.T.Helper()
 	w.sees(feeder, "estop_ok", "1")
-	w.takt("unit mode " + feeder + " manual")
-	w.takt("unit reset " + feeder)
+	w.Takt("unit mode " + feeder + " manual")
+	w.Takt("unit reset " + feeder)
 }
 
 func lastLine(p *proc.Process) string {
@@ -52,7 +52,7 @@ func TestSparkplugClientAsANode(t *testing.T) {
 			chute := proc.Start(t, node, "node/chute.js", broker.url, sort)
 			w.readyToJog()
 			w.hold(feeder, "escapement.open", "the valve to open, and its switch to say so", func() bool {
-				return lastLine(chute) == "valve true" && strings.Contains(w.takt("io watch --once --json "+feeder+" B3"), `"value":1}`)
+				return lastLine(chute) == "valve true" && strings.Contains(w.Takt("io watch --once --json "+feeder+" B3"), `"value":1}`)
 			})
 			controller.Kill()
 			await.Until(t, "the valve to close", func() bool { return lastLine(chute) == "valve false" })

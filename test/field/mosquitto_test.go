@@ -44,7 +44,7 @@ func TestTheWholePlantThroughModbusAndMosquitto(t *testing.T) {
 			return s.GetGood() > 0
 		})
 	}
-	if events := w.takt("events"); strings.Contains(events, "Aborted") {
+	if events := w.Takt("events"); strings.Contains(events, "Aborted") {
 		t.Fatalf("a unit has aborted:\n%s", events)
 	}
 
@@ -80,7 +80,7 @@ func TestTheWholePlantThroughModbusAndMosquitto(t *testing.T) {
 	res, err := w.units.GetStatus(t.Context(), &taktv1.GetStatusRequest{Unit: "coiler-1"})
 	check(t, err)
 	for _, command := range []string{"clear", "reset", "start"} {
-		w.takt("unit " + command + " coiler-1")
+		w.Takt("unit " + command + " coiler-1")
 	}
 	w.until("coiler-1", "to make another", func(s *taktv1.UnitStatus) bool { return s.GetGood() > res.GetStatus().GetGood() && s.GetSuspect() == 1 })
 	for _, s := range w.twinStatus() {

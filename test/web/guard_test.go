@@ -72,10 +72,10 @@ func TestRequestsThatNoPageOfOursSent(t *testing.T) {
 			t.Errorf("%s gives %d %s", action, code, text)
 		}
 	}
-	if events := p.takt("events --unit punch-1"); strings.Contains(events, "Reset") {
+	if events := p.Takt("events --unit punch-1"); strings.Contains(events, "Reset") {
 		t.Errorf("a refused request reached the machine:\n%s", events)
 	}
-	if code, text := post("command", abort, "Takt-Beat", late); code != 200 || !strings.Contains(p.takt("status"), "Aborted") {
+	if code, text := post("command", abort, "Takt-Beat", late); code != 200 || !strings.Contains(p.Takt("status"), "Aborted") {
 		t.Errorf("a late Abort gives %d %s", code, text)
 	}
 

@@ -103,7 +103,7 @@ func TestALostConnectionGreysThePage(t *testing.T) {
 	b.until(grey)
 	p.GRPC = server
 	p.await("status", "punch-1 ")
-	p.takt("unit abort punch-1-feeder")
+	p.Takt("unit abort punch-1-feeder")
 	serveWeb(t, strings.TrimPrefix(site, "http://"), "--server", server)
 	b.awaitLink("live")
 	if state := b.text(".partner .state"); state != "Aborted" {

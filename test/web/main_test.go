@@ -3,7 +3,6 @@ package web
 
 import (
 	"context"
-	"encoding/json"
 	"os"
 	"path/filepath"
 	"slices"
@@ -34,19 +33,14 @@ func check(t testing.TB, err error) {
 
 // plant is a running takt up.
 type plant struct {
-	*proc.Process
+	*proc.Plant
 
-	NATS, GRPC, Web string
-	units           taktv1.UnitServiceClient
+	units taktv1.UnitServiceClient
 }
 
 func up(t *testing.T, data string, args ...string) *plant {
 	t.Helper()
-	p := &plant{Process: proc.Start(t, "takt", append([]string{"up", "--data", data, "--port-base", "0"}, args...)...)}
-	p.AwaitText(&p.Stdout, "Takt is up")
-	text, err := os.ReadFile(filepath.Join(data, "endpoints.json"))
-	check(t, err)
-	check(t, json.Unmarshal(text, p))
+	p := &plant{Plant: proc.Up(t, data, args...)}
 	if p.GRPC != "" {
 		conn, err := serve.Dial(p.GRPC)
 		check(t, err)
@@ -61,14 +55,9 @@ func idlePunch(t *testing.T) *plant {
 	return up(t, t.TempDir(), "--idle", "--plant", punchCell)
 }
 
-func (p *plant) takt(line string, more ...string) string {
-	p.T.Helper()
-	return proc.Succeed(p.T, "takt", append(append(strings.Fields(line), more...), "--server", p.GRPC)...)
-}
-
 func (p *plant) await(line, words string) {
 	p.T.Helper()
-	await.Every(p.T, await.Slowly, "takt "+line+" to say "+words, func() bool { return strings.Contains(p.takt(line), words) })
+	await.Every(p.T, await.Slowly, "takt "+line+" to say "+words, func() bool { return strings.Contains(p.Takt(line), words) })
 }
 
 // awaitSignal waits for one of the punch's signals, as its controller has it.

@@ -85,17 +85,17 @@ func busyPlant(t *testing.T) *plant {
 		"--id PO-1042 --machine punch-1 --recipe rim-15 --quantity 300 --due 2037-01-25", "--id PO-1043 --machine punch-1 --recipe rim-17 --quantity 1200 --due 2020-01-25",
 		"--id PO-1044 --machine coiler-1 --recipe bph-02 --quantity 5000", "--id PO-1045 --machine coiler-1 --recipe bph-02 --quantity 10",
 	} {
-		p.takt("order add "+line, "--customer", []string{"Ruedas Peña", "Hornos del Sur"}[i/2])
+		p.Takt("order add "+line, "--customer", []string{"Ruedas Peña", "Hornos del Sur"}[i/2])
 	}
-	p.takt("order cancel PO-1045")
-	p.takt("maintenance done punch-1 renew-punch --note", "edge chipped")
-	p.takt("sim fault punch-1 rim-jam")
+	p.Takt("order cancel PO-1045")
+	p.Takt("maintenance done punch-1 renew-punch --note", "edge chipped")
+	p.Takt("sim fault punch-1 rim-jam")
 	for _, machine := range []string{"punch-1", "coiler-1", "assembler-1", "flanger-1"} {
-		p.takt("unit reset " + machine)
-		p.takt("unit start " + machine)
+		p.Takt("unit reset " + machine)
+		p.Takt("unit start " + machine)
 	}
-	p.takt("unit mode printer-1 manual")
-	p.takt("unit reset printer-1")
+	p.Takt("unit mode printer-1 manual")
+	p.Takt("unit reset printer-1")
 	p.await("alarm list", "rim_not_seated")
 	return p
 }

@@ -36,7 +36,7 @@ func TestAPlannersMorning(t *testing.T) {
 	b.see("#preview", "Nothing was imported from week.xlsx. Faults: 2.")
 	b.see("#preview tr", "3\tC · Receta\tpunch-1 has no recipe \"rim-99\"")
 	b.see("#preview tr", "4\tD · Cantidad\tQuantity")
-	if evaluate[bool](b, `document.querySelector("#store, img") != null`) || strings.Contains(p.takt("order list"), "rim-15") {
+	if evaluate[bool](b, `document.querySelector("#store, img") != null`) || strings.Contains(p.Takt("order list"), "rim-15") {
 		t.Error("a file with faults can be stored, or its text became markup")
 	}
 
@@ -46,7 +46,7 @@ func TestAPlannersMorning(t *testing.T) {
 	b.see("#preview", "is ambiguous")
 	b.fill("date-order", "day-first")
 	b.see("#preview", "2027-04-03")
-	if strings.Contains(p.takt("order list"), "rim-15") {
+	if strings.Contains(p.Takt("order list"), "rim-15") {
 		t.Error("a preview stored its orders")
 	}
 	b.press("#store", "")
@@ -83,7 +83,7 @@ func TestAPlannersMorning(t *testing.T) {
 	b.see("#preview", "12.5")
 	b.press("#store", "")
 	b.see("h1", "rim-17 v2")
-	if file := p.takt("recipe show rim-17"); !strings.Contains(file, "mass_kg: 12.5\n") {
+	if file := p.Takt("recipe show rim-17"); !strings.Contains(file, "mass_kg: 12.5\n") {
 		t.Errorf("the stored recipe is\n%s", file)
 	}
 }
@@ -93,9 +93,9 @@ func TestRecordsAreEnteredAndDownloaded(t *testing.T) {
 	b := newBrowser(t)
 	p := idlePunch(t)
 	b.site = p.Web
-	p.takt("unit reset punch-1")
-	p.takt("unit start punch-1")
-	p.takt("sim fault punch-1 estop")
+	p.Takt("unit reset punch-1")
+	p.Takt("unit start punch-1")
+	p.Takt("sim fault punch-1 estop")
 
 	b.open("/alarms")
 	b.see(".occurrence.unacknowledged", "The e-stop is pressed")
@@ -105,9 +105,9 @@ func TestRecordsAreEnteredAndDownloaded(t *testing.T) {
 	b.press(".occurrence:has(.high) button", "Acknowledge")
 	b.see(".occurrence.acknowledged", "The e-stop is pressed")
 	b.open("/alarms/shelve?unit=punch-1&code=no_order")
-	p.takt("sim fault punch-1 estop --clear")
+	p.Takt("sim fault punch-1 estop --clear")
 	for _, command := range []string{"clear", "reset", "start"} {
-		p.takt("unit " + command + " punch-1")
+		p.Takt("unit " + command + " punch-1")
 	}
 	p.await("alarm list", "no_order")
 	b.fill("reason", "between orders")

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -19,30 +18,18 @@ import (
 )
 
 type commandLine struct {
+	image.Flags
+
 	Programs []string `arg:"" optional:"" name:"program" help:"Only these, such as takt-punch (default: all)."`
-	Tag      string   `default:"dev" help:"The images' tag."`
-	Arch     []string `default:"amd64,arm64" enum:"amd64,arm64" help:"The processors to build for."`
 	Out      string   `default:"../dist" type:"path" help:"Where to write ARCH/PROGRAM-TAG.tar."`
-	Root     string   `default:".." type:"existingdir" help:"Takt's source."`
 }
 
-func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	err := run(ctx, os.Args[1:], os.Stdout)
-	stop()
-	if err != nil {
-		fmt.Fprintln(os.Stderr, "images:", err)
-		os.Exit(1)
-	}
-}
+func main() { image.Main("images", run) }
 
 func run(ctx context.Context, args []string, out io.Writer) error {
 	var c commandLine
 	parser := kong.Must(&c, kong.Name("images"), kong.Description("Builds container images, and prints each archive's SHA-256."))
-	if _, err := parser.Parse(args); err != nil {
-		return fmt.Errorf("%w: see --help", err)
-	}
-	if err := image.CheckTag(c.Tag); err != nil {
+	if err := c.Parse(parser, args); err != nil {
 		return err
 	}
 	programs, err := c.choose(ctx)

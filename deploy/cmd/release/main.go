@@ -13,7 +13,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"os/signal"
 	"path"
 	"path/filepath"
 	"strings"
@@ -27,29 +26,17 @@ import (
 var shipped = []string{"LICENSE", "README.md", "docs", "proto", "deploy/edge", "deploy/k8s", "deploy/monitoring"}
 
 type commandLine struct {
-	Tag  string   `default:"dev" help:"The release's name, such as v1.0.0."`
-	Arch []string `default:"amd64,arm64" enum:"amd64,arm64" help:"The processors to build for."`
-	Out  string   `default:"../dist" type:"path" help:"Where to write takt-TAG-linux-ARCH.tar.gz."`
-	Root string   `default:".." type:"existingdir" help:"Takt's source."`
+	image.Flags
+
+	Out string `default:"../dist" type:"path" help:"Where to write takt-TAG-linux-ARCH.tar.gz."`
 }
 
-func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	err := run(ctx, os.Args[1:], os.Stdout)
-	stop()
-	if err != nil {
-		fmt.Fprintln(os.Stderr, "release:", err)
-		os.Exit(1)
-	}
-}
+func main() { image.Main("release", run) }
 
 func run(ctx context.Context, args []string, out io.Writer) error {
 	var c commandLine
 	parser := kong.Must(&c, kong.Name("release"), kong.Description("Builds a release's archives, and prints each one's SHA-256."))
-	if _, err := parser.Parse(args); err != nil {
-		return fmt.Errorf("%w: see --help", err)
-	}
-	if err := image.CheckTag(c.Tag); err != nil {
+	if err := c.Parse(parser, args); err != nil {
 		return err
 	}
 	if err := os.MkdirAll(c.Out, 0o755); err != nil {

@@ -20,7 +20,7 @@ type Config struct {
 // Check says why the twin cannot play a plant's modules, or returns nil.
 func (c Config) Check(p *plant.Plant) error {
 	for _, name := range c.Wired {
-		if _, err := sim.Machine(p, name); err != nil {
+		if _, err := p.Machine(name); err != nil {
 			return fmt.Errorf("--wired: %w", err)
 		}
 	}

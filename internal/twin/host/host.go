@@ -67,7 +67,7 @@ func Service(config Config) serve.Service {
 
 		api := &api{names: slices.DeleteFunc(env.Plant.UnitNames(), func(name string) bool { return env.Plant.Unit(name).InCellOf(config.Wired) })}
 		group, ctx := errgroup.WithContext(ctx)
-		for i, machine := range sim.Machines(env.Plant) {
+		for i, machine := range env.Plant.Machines() {
 			if machine.InCellOf(config.Wired) {
 				continue
 			}

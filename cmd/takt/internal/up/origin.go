@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 )
 
 // What has driven a machine in a data directory, as the ending of an empty file in cells/.
@@ -22,17 +21,17 @@ const (
 func (p *Plant) keepApart(context.Context) error {
 	dir := filepath.Join(p.cfg.Data, "cells")
 	var marks []string
-	for _, machine := range p.cfg.Plant.MachineNames() {
+	for _, machine := range p.cfg.Plant.Machines() {
 		mark, other := twinMark, wiredMark
 		refusal := "%s has the real records of %s, and a twin's are never mixed with them: give --wired %[2]s, or choose another directory with --data"
-		if slices.Contains(p.cfg.Wired, machine) {
+		if machine.InCellOf(p.cfg.Wired) {
 			mark, other = other, mark
 			refusal = "%s has the records and sample orders of the twin of %s: choose a new directory with --data for the real one"
 		}
-		if _, err := os.Stat(filepath.Join(dir, machine+other)); !errors.Is(err, fs.ErrNotExist) {
-			return cmp.Or(err, fmt.Errorf(refusal, p.cfg.Data, machine))
+		if _, err := os.Stat(filepath.Join(dir, machine.Name+other)); !errors.Is(err, fs.ErrNotExist) {
+			return cmp.Or(err, fmt.Errorf(refusal, p.cfg.Data, machine.Name))
 		}
-		marks = append(marks, filepath.Join(dir, machine+mark))
+		marks = append(marks, filepath.Join(dir, machine.Name+mark))
 	}
 	err := os.MkdirAll(dir, 0o750)
 	for _, mark := range marks {

@@ -11,6 +11,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/taktworks/takt/internal/alarm"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/hmi/internal/chart"
 	"github.com/taktworks/takt/services/hmi/internal/svg"
@@ -41,7 +42,7 @@ func (v *view) stopCauses() stopCauses {
 	}
 }
 
-var otherCauses = map[string]string{"not_started": "Not started", "not_in_production": "Not in Production mode", "no_order": "No order"}
+var otherCauses = map[string]string{"not_started": "Not started", "not_in_production": "Not in Production mode", alarm.CodeNoOrder: "No order"}
 
 func downtimeScreen(v *view) screen {
 	causes := v.stopCauses()

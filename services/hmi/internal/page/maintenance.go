@@ -10,6 +10,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/taktworks/takt/internal/alarm"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -108,7 +109,7 @@ func strokesScreen(v *view) screen {
 			}
 			return g.If(len(u.GetStrokes()) > 0, panel(u.GetName(), div("dense even", table(v, u.GetStrokes(), "", func(s *taktv1.Stroke) []cell {
 				cylinder, verb, _ := strings.Cut(s.GetMotion(), ".")
-				recent, slow := g.Text(seconds(s.GetRecentS())), slices.ContainsFunc(u.GetAlarms(), func(a *taktv1.Alarm) bool { return a.GetCode() == cylinder+".slow" })
+				recent, slow := g.Text(seconds(s.GetRecentS())), slices.ContainsFunc(u.GetAlarms(), func(a *taktv1.Alarm) bool { return a.GetCode() == cylinder+alarm.SlowSuffix })
 				if s.GetRecentS() > s.GetWarningS() {
 					recent = flag(seconds(s.GetRecentS()))
 				}

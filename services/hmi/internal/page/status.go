@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/taktworks/takt/internal/alarm"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/hmi/internal/svg"
 )
@@ -82,9 +83,7 @@ func urgentFirst(alarms []*taktv1.Alarm) []*taktv1.Alarm {
 	return slices.SortedStableFunc(slices.Values(alarms), func(a, b *taktv1.Alarm) int { return cmp.Compare(rank(b), rank(a)) })
 }
 
-func unacknowledged(o *taktv1.Occurrence) bool {
-	return o.GetState() == taktv1.AlarmState_ALARM_STATE_UNACKNOWLEDGED || o.GetState() == taktv1.AlarmState_ALARM_STATE_RETURNED
-}
+func unacknowledged(o *taktv1.Occurrence) bool { return alarm.Waits(o.GetState()) }
 
 // activeAlarms returns the root causes, most urgent first. While the history cannot give them, the units' own stand in.
 func (v *view) activeAlarms() (active []*taktv1.Occurrence) {

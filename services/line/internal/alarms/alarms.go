@@ -99,11 +99,6 @@ func (o *occurrence) state(now history.Moment) taktv1.AlarmState {
 	return taktv1.AlarmState_ALARM_STATE_ACKNOWLEDGED
 }
 
-// waits reports whether an alarm in a state waits for a person to acknowledge it.
-func waits(s taktv1.AlarmState) bool {
-	return s == taktv1.AlarmState_ALARM_STATE_UNACKNOWLEDGED || s == taktv1.AlarmState_ALARM_STATE_RETURNED
-}
-
 func (o *occurrence) message(tx *history.Tx, now history.Moment) *taktv1.Occurrence {
 	return &taktv1.Occurrence{
 		Id: o.id, Unit: o.unit, Alarm: o.alarm, State: o.state(now), Root: root(tx, o),

@@ -3,21 +3,10 @@ package alarms
 import (
 	"time"
 
+	"github.com/taktworks/takt/internal/alarm"
 	"github.com/taktworks/takt/internal/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
-)
-
-// The codes of the control core whose causes are known.
-const (
-	inputsLost    = "inputs_lost"
-	inputsAwaited = "inputs_awaited"
-	tripped       = "watchdog_tripped"
-	logDown       = "log_down"
-	restarted     = "controller_restarted"
-	suspectPart   = "suspect_part"
-	starved       = "starved"
-	feederHalted  = "feeder_halted"
 )
 
 const (
@@ -35,7 +24,10 @@ const (
 	host
 )
 
-var supplies = map[string]supply{inputsLost: network, inputsAwaited: network, tripped: network, logDown: network, restarted: host}
+var supplies = map[string]supply{
+	alarm.CodeInputsLost: network, alarm.CodeInputsAwaited: network, alarm.CodeTripped: network, alarm.CodeLogDown: network,
+	alarm.CodeRestarted: host,
+}
 
 // causeOf returns the id of the stored alarm that a new one follows from, as far as the events alone can tell, or 0.
 func causeOf(tx *history.Tx, o *occurrence) uint64 {
@@ -46,7 +38,7 @@ func causeOf(tx *history.Tx, o *occurrence) uint64 {
 		return causeInPlant(tx, o)
 	case standsAlone(o.alarm):
 		return 0
-	case o.code == suspectPart || o.alarm.GetReaction() == taktv1.Reaction_REACTION_ABORT:
+	case o.code == alarm.CodeSuspectPart || o.alarm.GetReaction() == taktv1.Reaction_REACTION_ABORT:
 		return firstOut(tx, o)
 	}
 	return 0
@@ -69,9 +61,9 @@ func firstOut(tx *history.Tx, o *occurrence) (id uint64) {
 // stored before the next unit's.
 func causeInPlant(tx *history.Tx, o *occurrence) uint64 {
 	for _, c := range collect(tx, latest+`WHERE c.code IN (?, ?, ?, ?, ?) AND a.cause = 0 AND a.cleared > ? ORDER BY a.id`,
-		inputsLost, inputsAwaited, tripped, logDown, restarted, o.raised) {
+		alarm.CodeInputsLost, alarm.CodeInputsAwaited, alarm.CodeTripped, alarm.CodeLogDown, alarm.CodeRestarted, o.raised) {
 		// There is one log, but a unit finds it down only when it has something to store.
-		sameFailure := max(o.raised-c.raised, c.raised-o.raised) <= together || o.code == logDown && c.code == logDown
+		sameFailure := max(o.raised-c.raised, c.raised-o.raised) <= together || o.code == alarm.CodeLogDown && c.code == alarm.CodeLogDown
 		if sameFailure && supplies[c.code] == supplies[o.code] && c.alarm.GetReaction() >= o.alarm.GetReaction() {
 			return c.id
 		}
@@ -82,9 +74,9 @@ func causeInPlant(tx *history.Tx, o *occurrence) uint64 {
 // feederReactions returns the reactions of a feeder that give its machine an alarm, and whether any do.
 func feederReactions(code string) (mildest, hardest taktv1.Reaction, ok bool) {
 	switch code {
-	case starved:
+	case alarm.CodeStarved:
 		return taktv1.Reaction_REACTION_SUSPEND, taktv1.Reaction_REACTION_SUSPEND, true
-	case feederHalted:
+	case alarm.CodeFeederHalted:
 		return taktv1.Reaction_REACTION_HOLD, taktv1.Reaction_REACTION_ABORT, true
 	}
 	return 0, 0, false

@@ -6,9 +6,6 @@ import (
 	"maps"
 	"slices"
 
-	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
-
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
@@ -61,7 +58,7 @@ func (s *Service) ListAlarmHistory(ctx context.Context, req *taktv1.ListAlarmHis
 		if after != 0 {
 			o := byID(tx, after)
 			if o == nil {
-				return status.Error(codes.InvalidArgument, "page_token is not one that this call gave: leave it empty to start again")
+				return history.ErrPageToken
 			}
 			from = max(from, o.raised)
 		}

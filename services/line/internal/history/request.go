@@ -2,9 +2,7 @@ package history
 
 import (
 	"cmp"
-	"slices"
 	"strconv"
-	"strings"
 
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
@@ -36,11 +34,13 @@ func (h *History) Window(p *taktv1.Period) (Window, *taktv1.Window, error) {
 func (h *History) Zone() string { return h.Plant.Calendar.Zone().String() }
 
 // CheckUnit refuses a name that is none of the plant's units.
-func (h *History) CheckUnit(name string) error { return checkName("unit", name, h.Plant.UnitNames()) }
+func (h *History) CheckUnit(name string) error {
+	return serve.CheckName("unit", name, h.Plant.UnitNames())
+}
 
 // CheckMachine refuses a name that is none of the plant's machines.
 func (h *History) CheckMachine(name string) error {
-	return checkName("machine", name, h.Plant.MachineNames())
+	return serve.CheckName("machine", name, h.Plant.MachineNames())
 }
 
 // Units returns the named unit, or every unit if the name is empty.
@@ -51,23 +51,14 @@ func (h *History) Units(name string) ([]string, error) {
 	return []string{name}, h.CheckUnit(name)
 }
 
-func checkName(what, name string, names []string) error {
-	switch err := serve.CheckText("unit", name); {
-	case err != nil:
-		return err
-	case name == "":
-		return status.Errorf(codes.InvalidArgument, "the call names no %s: choose one of %s", what, strings.Join(names, ", "))
-	case !slices.Contains(names, name):
-		return status.Errorf(codes.NotFound, "there is no %s %q: choose one of %s", what, name, strings.Join(names, ", "))
-	}
-	return nil
-}
+// ErrPageToken refuses a page token.
+var ErrPageToken = status.Error(codes.InvalidArgument, "page_token is not one that this call gave: leave it empty to start again")
 
 // After reads a page token: the id of the last item on the page before, or 0.
 func After(token string) (uint64, error) {
 	id, err := strconv.ParseUint(cmp.Or(token, "0"), 10, 63)
 	if err != nil {
-		return 0, status.Error(codes.InvalidArgument, "page_token is not one that this call gave: leave it empty to start again")
+		return 0, ErrPageToken
 	}
 	return id, nil
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/taktworks/takt/internal/alarm"
 	"github.com/taktworks/takt/internal/packml"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -27,8 +28,8 @@ type cause struct {
 
 var (
 	running    = cause{}
-	crashed    = cause{fault, "controller_restarted"}
-	noOrder    = cause{idle, "no_order"}
+	crashed    = cause{fault, alarm.CodeRestarted}
+	noOrder    = cause{idle, alarm.CodeNoOrder}
 	notStarted = cause{stopped, "not_started"}
 	byHand     = cause{setup, "not_in_production"}
 )

@@ -11,6 +11,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
+	"github.com/taktworks/takt/internal/serial"
 	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
@@ -138,7 +139,7 @@ func (s *series) lastPoints(tx *history.Tx, w history.Window) []*taktv1.ChartPoi
 			c.Sample = uint64(p.source)
 			tx.Row(`SELECT serial FROM quality_samples WHERE id = ?`, p.source).Scan(&c.Serial)
 		} else if p.source > 0 {
-			c.Serial = serialOf(s.unit, p.source)
+			c.Serial = serial.Of(s.unit, p.source)
 		}
 		if !p.is(leftOut) {
 			if before != nil && before.epoch == p.epoch {

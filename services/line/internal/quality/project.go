@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/serial"
 	"github.com/taktworks/takt/internal/spc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
@@ -108,7 +109,7 @@ func charted(all []*series, m *taktv1.Measurement, sampled bool) *series {
 }
 
 func (b *batch) finish(unit string, at history.Moment, e *taktv1.PartFinished) {
-	p := point{at: at, source: numberOf(unit, e.GetSerial())}
+	p := point{at: at, source: serial.Number(unit, e.GetSerial())}
 	r, ok := b.runs[unit]
 	if !ok {
 		r = latestRun(b.tx, unit)

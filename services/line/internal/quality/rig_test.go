@@ -9,6 +9,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/internal/serial"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 	"github.com/taktworks/takt/services/line/internal/history/historytest"
@@ -59,7 +60,7 @@ func (r *rig) part(unit string, result taktv1.Result, measurements ...*taktv1.Me
 	o := r.orders[unit]
 	r.parts[unit]++
 	return &taktv1.PartFinished{
-		Serial: serialOf(unit, r.parts[unit]), OrderId: o.GetOrderId(), Recipe: o.GetRecipe(), RecipeVersion: o.GetRecipeVersion(),
+		Serial: serial.Of(unit, r.parts[unit]), OrderId: o.GetOrderId(), Recipe: o.GetRecipe(), RecipeVersion: o.GetRecipeVersion(),
 		Result: result, Measurements: measurements,
 	}
 }

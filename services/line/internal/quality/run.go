@@ -2,9 +2,6 @@ package quality
 
 import (
 	"cmp"
-	"fmt"
-	"strconv"
-	"strings"
 
 	"github.com/taktworks/takt/services/line/internal/history"
 )
@@ -33,16 +30,4 @@ func latestRun(tx *history.Tx, unit string) *run { return findRun(tx, unit, `ORD
 
 func (r *run) include(number int64) {
 	r.first, r.last = min(cmp.Or(r.first, number), number), max(r.last, number)
-}
-
-func serialOf(unit string, number int64) string { return fmt.Sprintf("%s-%08d", unit, number) }
-
-// numberOf returns the number in one of a machine's serials, or 0.
-func numberOf(unit, serial string) int64 {
-	digits, ours := strings.CutPrefix(serial, unit+"-")
-	number, err := strconv.ParseUint(digits, 10, 63)
-	if !ours || err != nil || len(digits) < 8 || len(digits) > 8 && digits[0] == '0' {
-		return 0
-	}
-	return int64(number)
 }

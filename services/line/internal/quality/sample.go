@@ -9,6 +9,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
+	"github.com/taktworks/takt/internal/serial"
 	"github.com/taktworks/takt/internal/serve"
 	"github.com/taktworks/takt/internal/spc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -86,16 +87,16 @@ func decideSample(tx *history.Tx, req *taktv1.EnterSampleRequest, sender string)
 }
 
 // sampledRun returns the run that a sample was taken from.
-func sampledRun(tx *history.Tx, unit, serial, orderID string) (*run, error) {
+func sampledRun(tx *history.Tx, unit, part, orderID string) (*run, error) {
 	switch {
-	case serial != "":
-		number := numberOf(unit, serial)
+	case part != "":
+		number := serial.Number(unit, part)
 		r := findRun(tx, unit, `AND last >= ? ORDER BY last`, number)
 		if number == 0 || r == nil || number < r.first {
-			return nil, status.Errorf(codes.NotFound, "%s has finished no part %q: give a serial such as %s, or none", unit, serial, serialOf(unit, 1))
+			return nil, status.Errorf(codes.NotFound, "%s has finished no part %q: give a serial such as %s, or none", unit, part, serial.Of(unit, 1))
 		}
 		if !agrees(orderID, r.orderID) {
-			return nil, status.Errorf(codes.InvalidArgument, "%s was made for order %q, not %q: correct the serial, or leave the order out", serial, r.orderID, orderID)
+			return nil, status.Errorf(codes.InvalidArgument, "%s was made for order %q, not %q: correct the serial, or leave the order out", part, r.orderID, orderID)
 		}
 		return r, nil
 	case orderID != "":

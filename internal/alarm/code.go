@@ -1,0 +1,20 @@
+package alarm
+
+// The codes of the control core's own alarms, which the history and the reports also go by.
+const (
+	CodeRestarted     = "controller_restarted"
+	CodeInputsLost    = "inputs_lost"
+	CodeInputsAwaited = "inputs_awaited"
+	CodeTripped       = "watchdog_tripped"
+	CodeLogDown       = "log_down"
+	CodeNoOrder       = "no_order"
+	CodeRecipeUnknown = "recipe_unknown"
+	CodeSuspectPart   = "suspect_part"
+	CodePartMissing   = "part_missing"
+	CodeStarved       = "starved"
+	CodeFeederHalted  = "feeder_halted"
+	CodeFeederSilent  = "feeder_silent"
+)
+
+// SlowSuffix follows a cylinder's name in the code of the warning that it has become slow.
+const SlowSuffix = ".slow"

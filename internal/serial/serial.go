@@ -1,0 +1,22 @@
+// Package serial owns the form of a part's serial number: its machine's name, and at least eight digits.
+package serial
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// Of returns the serial of a machine's part with a number.
+func Of[N int | int64 | uint64](machine string, number N) string {
+	return fmt.Sprintf("%s-%08d", machine, number)
+}
+
+// Number returns the number in one of a machine's serials, or 0.
+func Number(machine, serial string) int64 {
+	number, err := strconv.ParseUint(strings.TrimPrefix(serial, machine+"-"), 10, 63)
+	if err != nil || Of(machine, number) != serial {
+		return 0
+	}
+	return int64(number)
+}
