@@ -9,7 +9,7 @@ import (
 
 	"github.com/taktworks/takt/internal/replica"
 	"github.com/taktworks/takt/internal/watchdog"
-	"github.com/taktworks/takt/services/gateway/sparkplugb"
+	"github.com/taktworks/takt/services/gateway/internal/sparkplugb"
 )
 
 // silence is short enough that a standby takes over before a watchdog trips. A takeover by mistake

@@ -14,9 +14,9 @@ import (
 	"github.com/taktworks/takt/internal/serve"
 	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/sparkplug/link"
-	"github.com/taktworks/takt/services/gateway/dialect"
-	"github.com/taktworks/takt/services/gateway/mapped"
-	"github.com/taktworks/takt/services/gateway/sparkplugb"
+	"github.com/taktworks/takt/services/gateway/internal/dialect"
+	"github.com/taktworks/takt/services/gateway/internal/mapped"
+	"github.com/taktworks/takt/services/gateway/internal/sparkplugb"
 )
 
 // frameBacklog is how many output frames may wait. NATS drops and reports any more.

@@ -8,7 +8,7 @@ import (
 	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/sparkplug/link"
 	"github.com/taktworks/takt/internal/watchdog"
-	"github.com/taktworks/takt/services/gateway/dialect"
+	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
 // repeatEvery is how often all of a module's outputs are written, in case a message was lost.

@@ -15,7 +15,7 @@ import (
 	"github.com/taktworks/takt/internal/sparkplug/link"
 	"github.com/taktworks/takt/internal/watchdog"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/services/gateway/dialect"
+	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
 // unit joins its modules' values into input frames, and splits output frames among them.

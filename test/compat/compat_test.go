@@ -28,6 +28,7 @@ const (
 	answersFile = "answers.jsonl"
 	eventsFile  = "events.jsonl"
 	flagsFile   = "flags.txt"
+	exportsFile = "exports.txt"
 )
 
 // answer is what a command printed about the stored plant.
@@ -83,10 +84,15 @@ func TestEveryFieldOfEveryEventIsStillReadAndWritten(t *testing.T) {
 	})
 }
 
-func TestEveryCommandFlagAndVariableIsStillThere(t *testing.T) {
+func TestEveryCommandFlagAndVariableIsStillThere(t *testing.T) { stillThere(t, flagsFile, flags) }
+
+func TestAllExportedGoIsStillThere(t *testing.T) { stillThere(t, exportsFile, exports) }
+
+// stillThere wants each line of a release's file in today's list.
+func stillThere(t *testing.T, file string, today func(*testing.T) []string) {
 	eachRelease(t, func(t *testing.T, dir string) {
-		now := flags(t)
-		for _, line := range lines(t, filepath.Join(dir, flagsFile)) {
+		now := today(t)
+		for _, line := range lines(t, filepath.Join(dir, file)) {
 			if !slices.Contains(now, line) {
 				t.Errorf("there is no %s", line)
 			}

@@ -36,6 +36,7 @@ func TestRecord(t *testing.T) {
 	write := func(name, text string) { check(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600)) }
 	write(plantFile, read(t, "testdata/"+plantFile))
 	write(flagsFile, strings.Join(flags(t), "\n")+"\n")
+	write(exportsFile, strings.Join(exports(t), "\n")+"\n")
 	write(eventsFile, everyEvent(t))
 	buf := exec.CommandContext(t.Context(), "../../tools/bin/buf", "build", "../..", "--exclude-source-info", "-o", filepath.Join(dir, "api.binpb"))
 	if out, err := buf.CombinedOutput(); err != nil {

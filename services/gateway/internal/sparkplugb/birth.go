@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/services/gateway/dialect"
+	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
 const unwired = -1

@@ -11,7 +11,7 @@ import (
 
 	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/sparkplug/link"
-	"github.com/taktworks/takt/services/gateway/dialect"
+	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
 // Dialect speaks to every JSON module of a gateway.

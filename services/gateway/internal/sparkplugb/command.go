@@ -7,7 +7,7 @@ import (
 
 	"github.com/taktworks/takt/internal/sparkplug"
 	"github.com/taktworks/takt/internal/sparkplug/link"
-	"github.com/taktworks/takt/services/gateway/dialect"
+	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
 const controlMetrics = 3

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/services/gateway/dialect"
+	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
 // repeatTime is how long a device's values stand after its node's rebirth, while its own birth is on its way.
