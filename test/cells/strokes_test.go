@@ -177,6 +177,7 @@ func TestALeakIsWarnedOfUntilItIsMended(t *testing.T) {
 
 // Each warning is answered by learning the leak as normal, for as long as that silences it.
 func TestACylinderThatWasLearntSlowIsStillWarnedOfInTime(t *testing.T) {
+	await.Long(t)
 	forEachCylinder(t, func(r *leakRig) {
 		r.Leak(true)
 		for r.await("the warning", 800, r.warned); r.Learnt(); r.await("the warning", 800, r.warned) {

@@ -58,6 +58,7 @@ func TestFiveCellsFillAnOrderEachAtOnce(t *testing.T) {
 }
 
 func TestTwoPunchesAndAnAssemblerLoadedByHand(t *testing.T) {
+	await.Long(t)
 	proc.Parallel(t)
 	p := up(t, t.TempDir(), "--idle", "--plant", "testdata/annex.yaml")
 	p.fill("annex", job{"assembler-1", "lpg-15kg", 2}, job{"punch-1", "rim-13", 2}, job{"punch-2", "rim-17", 3})

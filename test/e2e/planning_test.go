@@ -5,10 +5,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/taktworks/takt/internal/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 func TestAnUrgentOrderGoesAheadOfOneThatIsPaused(t *testing.T) {
+	await.Long(t)
 	t.Parallel()
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
 	p.run(3)

@@ -28,10 +28,10 @@ var (
 	timed     = flag.Bool("timed", false, "fail on a time that is over its limit; use it on an idle computer")
 )
 
-// usualCount is one of each kind, or a few for a brief run.
+// usualCount is one of each kind, or none for a brief run.
 func usualCount() int {
 	if await.Brief() {
-		return 2
+		return 0
 	}
 	return len(faults)
 }
@@ -70,6 +70,9 @@ type measurement struct {
 }
 
 func TestCampaign(t *testing.T) {
+	if *count == 0 {
+		t.Skip("it is long: set TAKT_TESTS=all, or -faults, to run it")
+	}
 	kinds := slices.DeleteFunc(slices.Clone(faults), func(f fault) bool {
 		// The race detector is after the replicas' own goroutines, not the servers'.
 		return !strings.Contains(f.name, *only) || testing.Short() && f.toOthers != unnoticed

@@ -69,7 +69,7 @@ func Start(t *testing.T, program string, args ...string) *Process {
 	t.Helper()
 	p := &Process{T: t, cmd: Command(t.Context(), program, args...), ended: make(chan struct{})}
 	p.cmd.Stdout, p.cmd.Stderr = &p.Stdout, &p.Stderr
-	if err := p.cmd.Start(); err != nil {
+	if err := start(p.cmd); err != nil {
 		t.Fatal(err)
 	}
 	go func() {

@@ -12,6 +12,7 @@ import (
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 
+	"github.com/taktworks/takt/internal/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -39,6 +40,7 @@ func report(t *testing.T, what string, times []time.Duration) {
 
 // TestAChangeOfStateShows reports how soon, from before the command is sent.
 func TestAChangeOfStateShows(t *testing.T) {
+	await.Long(t)
 	b := newBrowser(t)
 	// The other four cells are making parts meanwhile.
 	p := up(t, t.TempDir())

@@ -19,8 +19,10 @@ const punchCell = "../e2e/testdata/punch.yaml"
 
 func TestMain(m *testing.M) {
 	if proc.AtOnce(1); await.Brief() {
-		proc.AtOnce(3)
+		proc.AtOnce(6)
 	}
+	// As root, Chromium gives its threads a niceness of -8, and would starve a plant into tripping.
+	proc.Niceness = -9
 	proc.Main(m)
 }
 

@@ -55,7 +55,11 @@ var seed = flag.Uint64("seed", 1, "the seed of the cells under test")
 // Main runs a package's tests with the property tests' seed fixed, so that a run is the same on
 // every machine. Pass -seed, -rapid.seed and -rapid.checks to explore further.
 func Main(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"} {
+	flags := map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"}
+	if await.Brief() {
+		flags["rapid.checks"] = "25"
+	}
+	for name, value := range flags {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}
