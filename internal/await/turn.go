@@ -1,9 +1,12 @@
 package await
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"strconv"
+	"syscall"
 
 	"github.com/gofrs/flock"
 )
@@ -17,8 +20,25 @@ func turn() *flock.Flock {
 // Alone runs a package's tests while no other package is in Alone or Together.
 func Alone(run func()) { during(turn(), (*flock.Flock).Lock, run) }
 
-// Together runs a package's tests while no package is in Alone.
-func Together(run func()) { during(turn(), (*flock.Flock).RLock, run) }
+// Together runs a package's tests while no package is in Alone. A brief run on Linux does not wait, but takes only spare time.
+func Together(run func()) {
+	if Brief() && giveWay() {
+		run()
+	} else {
+		during(turn(), (*flock.Flock).RLock, run)
+	}
+}
+
+// giveWay gives each thread the lowest priority, which later threads inherit, and reports whether it could.
+func giveWay() bool {
+	const lowest = 19
+	threads, err := os.ReadDir("/proc/self/task")
+	for _, thread := range threads {
+		id, _ := strconv.Atoi(thread.Name())
+		err = errors.Join(err, syscall.Setpriority(syscall.PRIO_PROCESS, id, lowest))
+	}
+	return err == nil
+}
 
 func during(lock *flock.Flock, take func(*flock.Flock) error, run func()) {
 	if err := take(lock); err != nil {

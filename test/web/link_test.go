@@ -67,6 +67,7 @@ func TestAChangeOfStateShows(t *testing.T) {
 }
 
 func TestALostConnectionGreysThePage(t *testing.T) {
+	proc.Parallel(t)
 	b := newBrowser(t)
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell, "--except", "line,punch-1")
 	service := func(program string, args ...string) *proc.Process {

@@ -19,7 +19,7 @@ const punchCell = "../e2e/testdata/punch.yaml"
 
 func TestMain(m *testing.M) {
 	if proc.AtOnce(1); await.Brief() {
-		proc.AtOnce(6)
+		proc.AtOnce(7)
 	}
 	// As root, Chromium gives its threads a niceness of -8, and would starve a plant into tripping.
 	proc.Niceness = -9
