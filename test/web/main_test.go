@@ -21,7 +21,7 @@ func TestMain(m *testing.M) {
 	if proc.AtOnce(1); await.Brief() {
 		proc.AtOnce(7)
 	}
-	// As root, Chromium gives its threads a niceness of -8, and would starve a plant into tripping.
+	// As root, Chromium gives its threads a niceness of -8, which puts them ahead of a plant.
 	proc.Niceness = -9
 	proc.Main(m)
 }
