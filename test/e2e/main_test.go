@@ -9,7 +9,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	if proc.AtOnce(8); proc.Race {
+	if proc.AtOnce(7); proc.Race {
 		proc.AtOnce(4)
 	}
 	proc.Main(m, "../../examples/mes")

@@ -69,7 +69,7 @@ func Start(t *testing.T, program string, args ...string) *Process {
 	t.Helper()
 	p := &Process{T: t, cmd: Command(t.Context(), program, args...), ended: make(chan struct{})}
 	p.cmd.Stdout, p.cmd.Stderr = &p.Stdout, &p.Stderr
-	if err := start(p.cmd); err != nil {
+	if err := start(p.cmd, Niceness); err != nil {
 		t.Fatal(err)
 	}
 	go func() {
@@ -159,14 +159,17 @@ func (p *Process) Logged(msg string) (found LogLine) {
 // Succeed runs a program to its end, and returns what it printed.
 func Succeed(t *testing.T, program string, args ...string) string {
 	t.Helper()
-	var stderr bytes.Buffer
+	var stdout, stderr bytes.Buffer
 	cmd := Command(t.Context(), program, args...)
-	cmd.Stderr = &stderr
-	out, err := cmd.Output()
+	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	err := start(cmd, nicenessOf(args))
+	if err == nil {
+		err = cmd.Wait()
+	}
 	if err != nil {
 		t.Fatalf("%s %s: %v\n%s", program, strings.Join(args, " "), err, &stderr)
 	}
-	return string(out)
+	return stdout.String()
 }
 
 // Fail wants a program to fail with one line on stderr that holds some words.
