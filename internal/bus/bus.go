@@ -6,11 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"net"
 	"net/url"
 	"strings"
 	"time"
 
 	"github.com/nats-io/nats.go"
+
+	"github.com/taktworks/takt/internal/socket"
 )
 
 // Connect returns a connection that comes back by itself for as long as it is open.
@@ -18,6 +21,7 @@ import (
 func Connect(urls, name string, log *slog.Logger, more ...nats.Option) (*nats.Conn, error) {
 	nc, err := nats.Connect(urls, append([]nats.Option{
 		nats.Name(name),
+		nats.SetCustomDialer(&socket.Dialer{Dialer: net.Dialer{Timeout: nats.DefaultTimeout}}),
 		nats.MaxReconnects(-1),
 		nats.ReconnectWait(100 * time.Millisecond),
 		nats.ReconnectJitter(nats.DefaultReconnectJitter, nats.DefaultReconnectJitter),

@@ -17,13 +17,15 @@ type report struct {
 }
 
 // data returns an NDATA. It holds the whole image, so that the next one makes up for a lost one.
-func (cs channels) data(r report) *sparkplug.Payload {
+func (cs channels) data(r report, room *sparkplug.Room) *sparkplug.Payload {
+	room.Clear()
 	at := sparkplug.Timestamp(r.at)
 	metrics := make([]*sparkplug.Metric, 0, len(cs)+1)
 	metrics = append(metrics, sparkplug.SetBool(&sparkplug.Metric{Alias: new(aliasArmed), Timestamp: at}, r.armed))
 	for i := range cs {
 		if c := &cs[i]; c.def.Type != signal.Table {
-			m := &sparkplug.Metric{Alias: new(aliasFirstChannel + uint64(i)), Timestamp: at}
+			m := room.Slot().SetAlias(aliasFirstChannel + uint64(i))
+			m.Timestamp = at
 			metrics = append(metrics, c.fill(m, r.values[i]))
 		}
 	}
@@ -32,9 +34,9 @@ func (cs channels) data(r report) *sparkplug.Payload {
 
 // birth returns an NBIRTH. What can only be written is declared null.
 func (cs channels) birth(r report, bdSeq uint8) *sparkplug.Payload {
-	declare := func(alias uint64, t sparkplug.DataType) *sparkplug.Metric {
-		m := sparkplug.Named(cs.nameOf(alias), t)
-		m.Alias = &alias
+	declare := func(alias uint64, t sparkplug.DataType) *sparkplug.Slot {
+		m := new(sparkplug.Slot).SetAlias(alias)
+		m.Declare(cs.nameOf(alias), t)
 		return m
 	}
 	metrics := []*sparkplug.Metric{
@@ -43,7 +45,7 @@ func (cs channels) birth(r report, bdSeq uint8) *sparkplug.Payload {
 		null(declare(aliasEpoch, sparkplug.UInt64)),
 		null(declare(aliasCounter, sparkplug.UInt64)),
 		null(declare(aliasArm, sparkplug.Boolean)),
-		sparkplug.SetBool(declare(aliasArmed, sparkplug.Boolean), r.armed),
+		sparkplug.SetBool(&declare(aliasArmed, sparkplug.Boolean).Metric, r.armed),
 	}
 	for i := range cs {
 		metrics = append(metrics, cs[i].fill(declare(aliasFirstChannel+uint64(i), cs[i].dataType()), r.values[i]))
@@ -63,17 +65,17 @@ func bdSeqMetric(bdSeq uint8) *sparkplug.Metric {
 	return sparkplug.SetCount(sparkplug.Named(sparkplug.BdSeq, sparkplug.Int64), uint64(bdSeq))
 }
 
-func (c *channel) fill(m *sparkplug.Metric, value float64) *sparkplug.Metric {
+func (c *channel) fill(m *sparkplug.Slot, value float64) *sparkplug.Metric {
 	if c.def.Type == signal.Digital && !math.IsNaN(value) {
 		value = signal.Level(value != 0)
 	}
-	if c.def.Type == signal.Table || !sparkplug.Write(m, c.dataType(), sparkplug.Value{Number: value}) {
+	if c.def.Type == signal.Table || !m.Write(c.dataType(), sparkplug.Value{Number: value}) {
 		return null(m)
 	}
-	return m
+	return &m.Metric
 }
 
-func null(m *sparkplug.Metric) *sparkplug.Metric {
+func null(m *sparkplug.Slot) *sparkplug.Metric {
 	m.IsNull = new(true)
-	return m
+	return &m.Metric
 }

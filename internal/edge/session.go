@@ -18,6 +18,7 @@ type session struct {
 	bdSeq uint8
 	seq   uint8
 	armed bool
+	room  sparkplug.Room
 	// complained keeps a stream of bad commands to one line in the log.
 	complained bool
 }
@@ -47,7 +48,7 @@ func (s *session) publish(r report) {
 		s.send(sparkplug.NodeBirth, n.channels.birth(r, s.bdSeq))
 		n.online.Store(true)
 	} else {
-		s.send(sparkplug.NodeData, n.channels.data(r))
+		s.send(sparkplug.NodeData, n.channels.data(r, &s.room))
 	}
 	if s.armed && !r.armed {
 		n.log.Warn("tripped, so the outputs go to their safe values: check the controller, the gateway and the I/O, then Reset")
@@ -68,7 +69,7 @@ func (s *session) receive(m link.Message) error {
 	case m.Oversized:
 		return fmt.Errorf("it is over %d bytes: send smaller tables", link.MaxPayloadBytes)
 	}
-	p, err := sparkplug.Decode(m.Payload)
+	p, err := s.room.Decode(m.Payload)
 	if err != nil {
 		return err
 	}

@@ -107,18 +107,20 @@ func readInteger(raw uint64, fieldBits int, t DataType) (float64, bool) {
 }
 
 // Write sets a metric's value, rounded if t is an integer type. It reports whether t can hold v.
-func Write(m *Metric, t DataType, v Value) bool {
+func Write(m *Metric, t DataType, v Value) bool { return new(numbers).write(m, t, v) }
+
+func (n *numbers) write(m *Metric, t DataType, v Value) bool {
 	switch {
 	case t == Bytes:
 		m.Value = &sparkplugpb.Metric_BytesValue{BytesValue: v.Table}
 	case len(v.Table) > 0 || !finite(v.Number):
 		return false
 	case t == Boolean && (v.Number == 0 || v.Number == 1):
-		SetBool(m, v.Number == 1)
+		n.boolean.BooleanValue, m.Value = v.Number == 1, &n.boolean
 	case t == String || t == Text:
 		m.Value = &sparkplugpb.Metric_StringValue{StringValue: strconv.FormatFloat(v.Number, 'f', -1, 64)}
 	case t == Double:
-		m.Value = &sparkplugpb.Metric_DoubleValue{DoubleValue: v.Number}
+		n.double.DoubleValue, m.Value = v.Number, &n.double
 	case t == Float && math.Abs(v.Number) <= math.MaxFloat32:
 		m.Value = &sparkplugpb.Metric_FloatValue{FloatValue: float32(v.Number)}
 	default:

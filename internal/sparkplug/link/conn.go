@@ -12,6 +12,8 @@ import (
 	"time"
 
 	mqtt "github.com/eclipse/paho.mqtt.golang"
+
+	"github.com/taktworks/takt/internal/socket"
 )
 
 // MaxPayloadBytes bounds a payload. A longer one is received as Oversized, without its content.
@@ -61,14 +63,15 @@ func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	socket := stream.(*net.TCPConn)
+	tcp := stream.(*net.TCPConn)
+	stream = socket.Direct(tcp)
 	// The kernel would go on sending what a lost connection had left. It fails only for a closed socket.
-	_ = socket.SetLinger(0)
-	c := &Conn{socket: socket, received: make(chan Message, queueLength), log: config.Log}
+	_ = tcp.SetLinger(0)
+	c := &Conn{socket: tcp, received: make(chan Message, queueLength), log: config.Log}
 	c.alive, c.end = context.WithCancelCause(ctx)
 	if config.TLS != nil {
 		// The handshake is part of the first write, so it has the CONNECT's time limit.
-		stream = tls.Client(socket, config.TLS)
+		stream = tls.Client(stream, config.TLS)
 	}
 	// paho's own logger formats a line for each message, and then drops it.
 	options := mqtt.NewClientOptions().SetLogger(slog.New(slog.DiscardHandler))
@@ -94,7 +97,7 @@ func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 	}
 	if err != nil {
 		c.end(err)
-		_ = socket.Close()
+		_ = tcp.Close()
 		return nil, err
 	}
 	return c, nil

@@ -39,13 +39,13 @@ func readBirth(p *sparkplug.Payload, module *dialect.Module, device string) (*bi
 	}
 	b := &birth{bdSeq: bdSeqOf(p), byName: map[string]*metric{}, byAlias: map[uint64]*metric{}}
 	for _, m := range p.GetMetrics() {
-		d := &metric{name: m.GetName(), alias: m.Alias, dataType: sparkplug.DataType(m.GetDatatype()), channel: unwired}
-		if d.name == "" || b.byName[d.name] != nil || d.alias != nil && b.byAlias[*d.alias] != nil {
+		d := &metric{name: m.GetName(), dataType: sparkplug.DataType(m.GetDatatype()), channel: unwired}
+		if d.name == "" || b.byName[d.name] != nil || m.Alias != nil && b.byAlias[m.GetAlias()] != nil {
 			return nil, fmt.Errorf("the birth's metric %.64q is ambiguous: give each a name and an alias of its own", d.name)
 		}
 		b.byName[d.name] = d
-		if d.alias != nil {
-			b.byAlias[*d.alias] = d
+		if m.Alias != nil {
+			d.alias, b.byAlias[m.GetAlias()] = new(m.GetAlias()), d
 		}
 	}
 	b.byChannel = make([]*metric, len(module.Channels))

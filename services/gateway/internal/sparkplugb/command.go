@@ -25,11 +25,12 @@ func (n *node) command(c dialect.Command) ([]link.Message, error) {
 		return nil, fmt.Errorf(`the module has no output watchdog: have its birth declare %s, %s, %s and %s, or none of them with only inputs and lamps or "accept_no_watchdog: true"`,
 			sparkplug.Epoch, sparkplug.Counter, sparkplug.Arm, sparkplug.Armed)
 	}
+	n.room.Clear()
 	writes := make([]write, 0, controlMetrics+len(c.Values))
 	writes = append(writes,
-		write{metric: sparkplug.SetCount(n.address(b.epoch), uint64(c.Stamp.Epoch))},
-		write{metric: sparkplug.SetCount(n.address(b.counter), c.Stamp.Counter)},
-		write{metric: sparkplug.SetBool(n.address(b.arm), c.Arm)})
+		write{metric: sparkplug.SetCount(&n.address(b.epoch).Metric, uint64(c.Stamp.Epoch))},
+		write{metric: sparkplug.SetCount(&n.address(b.counter).Metric, c.Stamp.Counter)},
+		write{metric: sparkplug.SetBool(&n.address(b.arm).Metric, c.Arm)})
 	for i, v := range c.Values {
 		if v == nil {
 			continue
@@ -51,10 +52,10 @@ func (n *node) write(channel int, v sparkplug.Value) (write, error) {
 		return write{}, fmt.Errorf("the module has no channel %s: correct the wiring of %s", c.Channel, c.Signal)
 	}
 	m := n.address(d)
-	if !sparkplug.Write(m, d.dataType, v) {
+	if !m.Write(d.dataType, v) {
 		return write{}, fmt.Errorf("channel %s, of Sparkplug type %d, cannot hold the value of %s: wire it to one that can", d.name, d.dataType, c.Signal)
 	}
-	return write{c.Device, m}, nil
+	return write{c.Device, &m.Metric}, nil
 }
 
 // messages has the node's own last, since that one's stamp makes the devices' values count.
@@ -80,12 +81,12 @@ func (n *node) message(device string, metrics []*sparkplug.Metric) link.Message 
 
 // address returns an empty metric that the node will recognise.
 // Nodes without aliases tend to be the older ones, which need the type repeated.
-func (n *node) address(d *metric) *sparkplug.Metric {
-	switch {
-	case d.alias == nil:
-		return sparkplug.Named(d.name, d.dataType)
-	case n.wantsTypes:
-		return &sparkplug.Metric{Alias: d.alias, Datatype: new(uint32(d.dataType))}
+func (n *node) address(d *metric) *sparkplug.Slot {
+	m := n.room.Slot()
+	if d.alias == nil {
+		m.Declare(d.name, d.dataType)
+	} else if m.SetAlias(*d.alias); n.wantsTypes {
+		m.Datatype = new(uint32(d.dataType))
 	}
-	return &sparkplug.Metric{Alias: d.alias}
+	return m
 }

@@ -41,6 +41,8 @@ type Host struct {
 	conn   Publisher
 	// quietUntil ends the wait for a birth after Refresh.
 	quietUntil time.Time
+	// room is for the message that is being received. What is kept of one must be copied.
+	room sparkplug.Room
 }
 
 // NewHost returns a host that knows no births.
@@ -97,7 +99,7 @@ func (h *Host) Receive(m link.Message) *dialect.Module {
 	if !h.config.Refusals.Screen(id.Name, m) {
 		return nil
 	}
-	p, err := sparkplug.Decode(m.Payload)
+	p, err := h.room.Decode(m.Payload)
 	if err != nil {
 		h.config.Refusals.Add(id.Name, dialect.Malformed, m.Topic, err)
 		return nil
@@ -153,6 +155,7 @@ func (h *Host) Command(m *dialect.Module, c dialect.Command) {
 // Set returns the messages that write some outputs. It leaves out any that cannot be written, so that the rest can be made safe.
 func (h *Host) Set(m *dialect.Module, settings []dialect.Setting) []link.Message {
 	n := h.nodes[nodeID(m)]
+	n.room.Clear()
 	var writes []write
 	for _, s := range settings {
 		if n.births[m.Channels[s.Channel].Device] == nil {

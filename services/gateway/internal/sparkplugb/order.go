@@ -7,6 +7,8 @@ import (
 	"slices"
 	"time"
 
+	"google.golang.org/protobuf/proto"
+
 	"github.com/taktworks/takt/internal/sparkplug"
 )
 
@@ -44,6 +46,7 @@ func (n *node) receive(m message) bool {
 		n.needsBirth = true
 		return false
 	case n.ahead(m) > 0 && n.module.Reorder > 0:
+		m.Payload = proto.CloneOf(m.Payload)
 		if n.early = append(n.early, m); len(n.early) == 1 {
 			n.earlyAt = m.at
 		}

@@ -1,0 +1,145 @@
+package sparkplug
+
+import (
+	"math"
+
+	"google.golang.org/protobuf/encoding/protowire"
+
+	"github.com/taktworks/takt/internal/sparkplug/sparkplugpb"
+)
+
+// maxSlots bounds the memory that a Room keeps. Further metrics are allocated.
+const maxSlots = 1024
+
+// Room holds the metrics of one message after another in the same memory, since the generated
+// code allocates four times for each. What it returns is good until its next Clear or Decode.
+type Room struct {
+	slots []*Slot
+	used  int
+
+	payload        Payload
+	timestamp, seq uint64
+}
+
+// Slot is a metric with its own room for what its fields point to.
+type Slot struct {
+	Metric
+
+	alias, timestamp uint64
+	numbers
+}
+
+// numbers has room for the values that Takt's own nodes have.
+type numbers struct {
+	boolean sparkplugpb.Metric_BooleanValue
+	double  sparkplugpb.Metric_DoubleValue
+	long    sparkplugpb.Metric_LongValue
+}
+
+// Clear takes back every slot.
+func (r *Room) Clear() { r.used = 0 }
+
+// Slot returns an empty metric.
+func (r *Room) Slot() *Slot {
+	if r.used == maxSlots {
+		return new(Slot)
+	} else if r.used == len(r.slots) {
+		r.slots = append(r.slots, new(Slot))
+	}
+	s := r.slots[r.used]
+	r.used++
+	s.Metric = Metric{}
+	return s
+}
+
+// SetAlias sets the alias, and returns the slot.
+func (s *Slot) SetAlias(alias uint64) *Slot {
+	s.alias, s.Alias = alias, &s.alias
+	return s
+}
+
+// Declare sets the name and the type.
+func (s *Slot) Declare(name string, t DataType) { s.Name, s.Datatype = &name, new(uint32(t)) }
+
+// Write is the package's Write.
+func (s *Slot) Write(t DataType, v Value) bool { return s.write(&s.Metric, t, v) }
+
+// Decode is the package's Decode. It needs no new memory for plain data and commands: aliases with Booleans, Doubles and counts.
+func (r *Room) Decode(data []byte) (*Payload, error) {
+	r.Clear()
+	r.payload = Payload{Metrics: r.payload.Metrics[:0]}
+	if r.readPlain(data) {
+		return &r.payload, nil
+	}
+	return Decode(data)
+}
+
+// The tags of a plain payload and its metrics. Each is one byte: a field's number, and its wire type.
+const (
+	payloadTimestamp = 1<<3 | byte(protowire.VarintType)
+	payloadMetric    = 2<<3 | byte(protowire.BytesType)
+	payloadSeq       = 3<<3 | byte(protowire.VarintType)
+
+	metricAlias     = 2<<3 | byte(protowire.VarintType)
+	metricTimestamp = 3<<3 | byte(protowire.VarintType)
+	metricLong      = 11<<3 | byte(protowire.VarintType)
+	metricDouble    = 13<<3 | byte(protowire.Fixed64Type)
+	metricBoolean   = 14<<3 | byte(protowire.VarintType)
+)
+
+// readPlain gives up at anything else, sound or not, and leaves the verdict to the generated code.
+func (r *Room) readPlain(data []byte) bool {
+	for p, size := &r.payload, 0; len(data) > 0; data = data[1+size:] {
+		switch data[0] {
+		case payloadTimestamp:
+			r.timestamp, size = protowire.ConsumeVarint(data[1:])
+			p.Timestamp = &r.timestamp
+		case payloadSeq:
+			r.seq, size = protowire.ConsumeVarint(data[1:])
+			p.Seq = &r.seq
+		case payloadMetric:
+			var fields []byte
+			fields, size = protowire.ConsumeBytes(data[1:])
+			s := r.Slot()
+			if len(p.Metrics) == maxSlots || !s.readPlain(fields) {
+				return false
+			}
+			p.Metrics = append(p.Metrics, &s.Metric)
+		default:
+			return false
+		}
+		if size < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *Slot) readPlain(data []byte) bool {
+	for size := 0; len(data) > 0; data = data[1+size:] {
+		var n uint64
+		if data[0] == metricDouble {
+			n, size = protowire.ConsumeFixed64(data[1:])
+		} else {
+			n, size = protowire.ConsumeVarint(data[1:])
+		}
+		if size < 0 {
+			return false
+		}
+		switch data[0] {
+		case metricAlias:
+			s.SetAlias(n)
+		case metricTimestamp:
+			s.timestamp, s.Timestamp = n, &s.timestamp
+		case metricLong:
+			s.long.LongValue, s.Value = n, &s.long
+		case metricDouble:
+			s.double.DoubleValue, s.Value = math.Float64frombits(n), &s.double
+		case metricBoolean:
+			s.boolean.BooleanValue, s.Value = n != 0, &s.boolean
+		default:
+			return false
+		}
+	}
+	return true
+}

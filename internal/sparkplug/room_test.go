@@ -1,0 +1,85 @@
+package sparkplug_test
+
+import (
+	"bytes"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/taktworks/takt/internal/sparkplug"
+)
+
+// image returns plain data, with a Boolean, a Double and a count in turn.
+func image(metrics int) []byte {
+	p := &sparkplug.Payload{Timestamp: new(uint64(1_800_000_000_000)), Seq: new(uint64(200))}
+	for i := range uint64(metrics) {
+		m := &sparkplug.Metric{Alias: new(i), Timestamp: p.Timestamp}
+		switch i % 3 {
+		case 0:
+			sparkplug.SetBool(m, i%2 == 0)
+		case 1:
+			sparkplug.Write(m, sparkplug.Double, sparkplug.Value{Number: float64(i) / 7})
+		default:
+			sparkplug.SetCount(m, i<<40)
+		}
+		p.Metrics = append(p.Metrics, m)
+	}
+	return sparkplug.Encode(p)
+}
+
+// agree wants a room that has been used to read data as the generated code does.
+func agree(t rapid.TB, data []byte) {
+	var room sparkplug.Room
+	if _, err := room.Decode(image(9)); err != nil {
+		t.Fatal(err)
+	}
+	got, err := room.Decode(data)
+	want, wantErr := sparkplug.Decode(data)
+	if (err == nil) != (wantErr == nil) || err == nil && !bytes.Equal(sparkplug.Encode(got), sparkplug.Encode(want)) {
+		t.Fatalf("%x reads as %v (%v); want %v (%v)", data, got, err, want, wantErr)
+	}
+}
+
+func FuzzRoom(f *testing.F) {
+	named := &sparkplug.Payload{Metrics: []*sparkplug.Metric{{}, sparkplug.Named(sparkplug.Rebirth, sparkplug.Boolean)}}
+	for _, data := range [][]byte{nil, {0x12, 0}, image(0), image(4), image(1025), sparkplug.Encode(named)} {
+		f.Add(data)
+	}
+	f.Fuzz(func(t *testing.T, data []byte) { agree(t, data) })
+}
+
+func TestARoomReadsDamagedDataAsTheGeneratedCodeDoes(t *testing.T) {
+	whole := image(4)
+	for i := range whole {
+		agree(t, whole[:i])
+		for b := range 256 {
+			agree(t, slices.Concat(whole[:i], []byte{byte(b)}, whole[i+1:]))
+		}
+	}
+}
+
+func TestARoomNeedsNoNewMemoryForPlainData(t *testing.T) {
+	var room sparkplug.Room
+	data := image(64)
+	if n := testing.AllocsPerRun(10, func() {
+		if p, err := room.Decode(data); err != nil || len(p.GetMetrics()) != 64 {
+			t.Fatal(p, err)
+		}
+		room.Clear()
+		if !room.Slot().SetAlias(1).Write(sparkplug.Double, sparkplug.Value{Number: 1.5}) {
+			t.Fatal("a Double was refused")
+		}
+	}); n != 0 {
+		t.Errorf("%v allocations", n)
+	}
+}
+
+func TestASlotKeepsNothingOfTheLastMessage(t *testing.T) {
+	var room sparkplug.Room
+	room.Slot().SetAlias(1).Write(sparkplug.Boolean, sparkplug.Value{Number: 1})
+	room.Clear()
+	if s := room.Slot(); s.Write(sparkplug.Boolean, sparkplug.Value{Number: 2}) || s.SizeVT() != 0 {
+		t.Errorf("a refused value left %v", &s.Metric)
+	}
+}
