@@ -111,7 +111,7 @@ type lotCommand struct {
 func (c *lotCommand) Run(s *session) error {
 	answer, err := call(s, callTimeout, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.LoadLot,
 		&taktv1.LoadLotRequest{Unit: c.Unit, RequestId: c.id(), Sender: sender(), Lot: &taktv1.Lot{Material: c.Material, Lot: c.Lot}})
-	if serve.Blames(err, "lot.material") {
+	if serve.Blames(err, control.MaterialField) {
 		return fmt.Errorf("%s, with --material", status.Convert(err).Message())
 	} else if err == nil && !s.JSON {
 		fmt.Fprintf(s.out, "loaded the lot %s\n", c.Lot)

@@ -18,3 +18,9 @@ const (
 
 // SlowSuffix follows a cylinder's name in the code of the warning that it has become slow.
 const SlowSuffix = ".slow"
+
+// The causes of downtime that are neither an alarm's code nor a command.
+const (
+	CauseNotStarted      = "not_started"
+	CauseNotInProduction = "not_in_production"
+)

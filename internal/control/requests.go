@@ -17,6 +17,9 @@ type Caller struct {
 	RequestID string
 }
 
+// MaterialField is what a lot Lacks if its unit has several materials and it names none.
+const MaterialField = "lot.material"
+
 // RefusalError says why a request was not carried out, and what to do.
 type RefusalError struct {
 	// Invalid is set if the request is wrong in itself, not just at this moment.
@@ -137,7 +140,7 @@ func (c *Controller) LoadLot(now time.Duration, by Caller, material, lot string)
 	case c.cfg.Feeder != "" && (materials == nil || slices.Contains(kind.Materials, material)):
 		return invalid("%s takes its material from %s: load the lot there", c.cfg.Name, c.cfg.Feeder)
 	case material == "" && len(materials) > 1:
-		return &RefusalError{Invalid: true, Lacks: "lot.material", Reason: fmt.Sprintf("%s has several materials: name one of %s", c.cfg.Name, strings.Join(materials, ", "))}
+		return &RefusalError{Invalid: true, Lacks: MaterialField, Reason: fmt.Sprintf("%s has several materials: name one of %s", c.cfg.Name, strings.Join(materials, ", "))}
 	case !slices.Contains(materials, material):
 		return invalid("%s has no material %q: name one of %s", c.cfg.Name, material, strings.Join(materials, ", "))
 	case strings.TrimSpace(lot) == "":

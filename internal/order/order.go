@@ -99,7 +99,8 @@ func checkMachine(p *plant.Plant, name string) Fault {
 	case name == "":
 		f.Reason = "the order names no machine: choose one of " + strings.Join(p.MachineNames(), ", ")
 	case u == nil:
-		f.Reason, f.Unknown = fmt.Sprintf("there is no machine %q: choose one of %s", name, strings.Join(p.MachineNames(), ", ")), true
+		_, err := p.Machine(name)
+		f.Reason, f.Unknown = err.Error(), true
 	case u.Feeds != "":
 		f.Reason = fmt.Sprintf("%s is a feeder: give the order to its machine, %s", u.Name, u.Feeds)
 	}

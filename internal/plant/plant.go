@@ -104,7 +104,7 @@ func (p *Plant) Machine(name string) (*Unit, error) {
 	if u := p.Unit(name); u != nil && u.Feeds == "" {
 		return u, nil
 	}
-	return nil, fmt.Errorf("the plant has no machine %q: use one of %s", name, strings.Join(p.MachineNames(), ", "))
+	return nil, fmt.Errorf("there is no machine %q: choose one of %s", name, strings.Join(p.MachineNames(), ", "))
 }
 
 // ModulesOf returns the modules that a unit is wired to, in the file's order.

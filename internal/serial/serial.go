@@ -8,9 +8,7 @@ import (
 )
 
 // Of returns the serial of a machine's part with a number.
-func Of[N int | int64 | uint64](machine string, number N) string {
-	return fmt.Sprintf("%s-%08d", machine, number)
-}
+func Of(machine string, number uint64) string { return fmt.Sprintf("%s-%08d", machine, number) }
 
 // Number returns the number in one of a machine's serials, or 0.
 func Number(machine, serial string) int64 {

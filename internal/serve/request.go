@@ -42,8 +42,11 @@ func CheckName(what, name string, names []string) error {
 // Invalid refuses a request that is wrong in itself. If field is not empty, a BadRequest detail blames it.
 func Invalid(reason, field string) error {
 	s := status.New(codes.InvalidArgument, reason)
+	if field == "" {
+		return s.Err()
+	}
 	blame := &errdetails.BadRequest{FieldViolations: []*errdetails.BadRequest_FieldViolation{{Field: field}}}
-	if detailed, err := s.WithDetails(blame); field != "" && err == nil {
+	if detailed, err := s.WithDetails(blame); err == nil {
 		s = detailed
 	}
 	return s.Err()

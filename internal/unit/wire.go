@@ -87,22 +87,19 @@ func (r *runtime) sense(now time.Duration, data []byte) error {
 	return nil
 }
 
-func (r *runtime) hearDemand(now time.Duration, data []byte) error {
-	d := new(taktv1.Demand)
-	err := proto.Unmarshal(data, d)
-	if err == nil {
-		r.controller.HearDemand(now, d)
+// fromPartner returns the reader of one of the hand-over's messages. It has the reflective codec, which checks that text is UTF-8.
+func fromPartner[M any, P interface {
+	*M
+	proto.Message
+}](hear func(*control.Controller, time.Duration, P)) reader {
+	return func(r *runtime, now time.Duration, data []byte) error {
+		m := P(new(M))
+		err := proto.Unmarshal(data, m)
+		if err == nil {
+			hear(r.controller, now, m)
+		}
+		return err
 	}
-	return err
-}
-
-func (r *runtime) hearSupply(now time.Duration, data []byte) error {
-	s := new(taktv1.Supply)
-	err := proto.Unmarshal(data, s)
-	if err == nil {
-		r.controller.HearSupply(now, s)
-	}
-	return err
 }
 
 func (r *runtime) send(now time.Duration, e *control.Effects) {

@@ -160,6 +160,14 @@ func TestMessagesAreReorderedAcrossTheWrap(t *testing.T) {
 	}
 }
 
+// Plain data is read into memory that the next message takes.
+func TestAnEarlyMessageKeepsItsValues(t *testing.T) {
+	r, node := startPatientOven(t, never)
+	node.Publish(data, payload(0, sparkplug.SetBool(&sparkplug.Metric{Alias: new(door)}, false)))
+	node.Publish(data, payload(255, sparkplug.SetBool(&sparkplug.Metric{Alias: new(door)}, true)))
+	r.wantNext("two messages in reverse", strings.Replace(ovenBorn, "door=1", "door=0", 1))
+}
+
 // tck-id-operational-behavior-host-reordering-rebirth
 func TestAMessageThatNeverComesLeadsToARebirth(t *testing.T) {
 	r, node := startPatientOven(t, 20*time.Millisecond)

@@ -105,6 +105,9 @@ func toUnit[Req, Res any](ctx context.Context, f *unitForwarder, unit string, li
 }
 
 func (f *unitForwarder) checkName(unit string) error {
+	if f.plant.Unit(unit) != nil {
+		return nil
+	}
 	return serve.CheckName("unit", unit, f.plant.UnitNames())
 }
 

@@ -44,7 +44,7 @@ func TestRecord(t *testing.T) {
 	}
 
 	from := time.Now().Add(-time.Hour).UTC().Format(time.RFC3339)
-	proc.Succeed(t, "takt", "sim", "history", "--data", data, "--for", "3m", "--plant", filepath.Join(dir, plantFile))
+	proc.Simulate(t, "history", "--data", data, "--for", "3m", "--plant", filepath.Join(dir, plantFile))
 	p := up(t, dir, data)
 	p.work(from)
 	p.Stop()

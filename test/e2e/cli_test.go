@@ -21,12 +21,12 @@ func TestSimRun(t *testing.T) {
 	if await.Sampling() {
 		t.Skip("a whole shift")
 	}
-	whole := decode[shift](t, proc.Succeed(t, "takt", "sim", "run", "punch-1", "--for", "8h", "--json"))
+	whole := decode[shift](t, proc.Simulate(t, "run", "punch-1", "--for", "8h", "--json"))
 	if whole.CycleS > 7.5 || whole.Good < 8*3600/7.5 || whole != (shift{Good: whole.Good, Physical: whole.Good, CycleS: whole.CycleS}) {
 		t.Errorf("a shift gives %+v", whole)
 	}
 	run := func(seed string) shift {
-		return decode[shift](t, proc.Succeed(t, "takt", "sim", "run", "punch-1", "--for", "20m", "--faults", "--runs", "2", "--seed", seed, "--json"))
+		return decode[shift](t, proc.Simulate(t, "run", "punch-1", "--for", "20m", "--faults", "--runs", "2", "--seed", seed, "--json"))
 	}
 	if first, again, other := run("7"), run("7"), run("70"); first != again || first == other || first.Faults == 0 {
 		t.Errorf("seed 7 gives %+v and then %+v; seed 70 gives %+v", first, again, other)
@@ -62,7 +62,7 @@ func TestMistakesAreOneClearLine(t *testing.T) {
 		"unit mode punch-1 turbo":                                         "production, maintenance or manual",
 		"unit jog punch-1 fly":                                            "pusher.extend",
 		"sim fault punch-1 gremlins":                                      "takt sim fault punch-1",
-		"sim run punch-1-feeder":                                          "use one of",
+		"sim run punch-1-feeder":                                          "choose one of",
 		"sim run punch-1 --recipe rim-99":                                 "rim-15",
 		"recipe check rim-99":                                             "takt recipe list",
 		"up --except punch-9":                                             "punch-1",

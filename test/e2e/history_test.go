@@ -53,7 +53,7 @@ func upWithHistory(t *testing.T, data string) *plant {
 func TestASimulatedPastGivesTheTwinsCountsAndTheSameReportsAfterARebuild(t *testing.T) {
 	proc.Parallel(t)
 	data := t.TempDir()
-	past := decode[simulatedPast](t, proc.Succeed(t, "takt", "sim", "history", "--json", "--data", data, "--for", *historyFor, "--faults="+strconv.FormatBool(*historyFaults)))
+	past := decode[simulatedPast](t, proc.Simulate(t, "history", "--json", "--data", data, "--for", *historyFor, "--faults="+strconv.FormatBool(*historyFaults)))
 	t.Logf("%+v", past)
 	proc.Fail(t, "already has records", "takt", "sim", "history", "--data", data)
 	p := upWithHistory(t, data)

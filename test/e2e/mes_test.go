@@ -89,7 +89,7 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 
 	// Learning a stroke time takes more parts than there is real time for.
 	past := t.TempDir()
-	proc.Succeed(t, "takt", "sim", "history", "--data", past, "--for", "6m", "--plant", punchCell)
+	proc.Simulate(t, "history", "--data", past, "--for", "6m", "--plant", punchCell)
 	learnt := up(t, past, "--idle", "--plant", punchCell).Takt("events --json --unit punch-1")
 
 	unseen, _ := filepath.Glob(schemas + "*.json")

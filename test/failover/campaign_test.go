@@ -17,6 +17,7 @@ import (
 	"github.com/taktworks/takt/internal/packml"
 	"github.com/taktworks/takt/internal/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/test/natsd"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -36,7 +37,7 @@ func usualCount() int {
 	return len(faults)
 }
 
-func TestMain(m *testing.M) { proc.Main(m, proc.NATSServer) }
+func TestMain(m *testing.M) { proc.Main(m, natsd.Package) }
 
 // campaign is what the trials have in common.
 type campaign struct {

@@ -13,9 +13,6 @@ import (
 	"github.com/taktworks/takt/internal/await"
 )
 
-// NATSServer is the package of the program nats-server.
-const NATSServer = "github.com/nats-io/nats-server/v2"
-
 // bin holds the programs under test. The packages share it, and go build links only what is out of date.
 var bin string
 

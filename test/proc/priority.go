@@ -4,17 +4,16 @@ import (
 	"os/exec"
 	"runtime"
 	"syscall"
+	"testing"
 )
 
 // Niceness is that of the processes that Start starts, if the user may set it. At 0 they have the test's own.
 var Niceness int
 
-// nicenessOf has a run in virtual time give way: it takes every core, and would starve the plants of other tests.
-func nicenessOf(args []string) int {
-	if len(args) > 1 && args[0] == "sim" && (args[1] == "run" || args[1] == "history") {
-		return 10
-	}
-	return 0
+// Simulate is Succeed for takt sim. A run in virtual time takes every core, so it gives way to the plants of other tests.
+func Simulate(t *testing.T, args ...string) string {
+	t.Helper()
+	return succeed(t, 10, "takt", append([]string{"sim"}, args...))
 }
 
 func start(cmd *exec.Cmd, niceness int) error {

@@ -159,10 +159,15 @@ func (p *Process) Logged(msg string) (found LogLine) {
 // Succeed runs a program to its end, and returns what it printed.
 func Succeed(t *testing.T, program string, args ...string) string {
 	t.Helper()
+	return succeed(t, 0, program, args)
+}
+
+func succeed(t *testing.T, niceness int, program string, args []string) string {
+	t.Helper()
 	var stdout, stderr bytes.Buffer
 	cmd := Command(t.Context(), program, args...)
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
-	err := start(cmd, nicenessOf(args))
+	err := start(cmd, niceness)
 	if err == nil {
 		err = cmd.Wait()
 	}

@@ -79,7 +79,7 @@ func busyPlant(t *testing.T) *plant {
 	if *shots != "" {
 		past = "6h"
 	}
-	proc.Succeed(t, "takt", "sim", "history", "--data", data, "--for", past, "--faults="+fmt.Sprint(*shots != ""))
+	proc.Simulate(t, "history", "--data", data, "--for", past, "--faults="+fmt.Sprint(*shots != ""))
 	p := up(t, data, "--idle")
 	for i, line := range []string{
 		"--id PO-1042 --machine punch-1 --recipe rim-15 --quantity 300 --due 2037-01-25", "--id PO-1043 --machine punch-1 --recipe rim-17 --quantity 1200 --due 2020-01-25",

@@ -42,7 +42,9 @@ func (v *view) stopCauses() stopCauses {
 	}
 }
 
-var otherCauses = map[string]string{"not_started": "Not started", "not_in_production": "Not in Production mode", alarm.CodeNoOrder: "No order"}
+var otherCauses = map[string]string{
+	alarm.CauseNotStarted: "Not started", alarm.CauseNotInProduction: "Not in Production mode", alarm.CodeNoOrder: "No order",
+}
 
 func downtimeScreen(v *view) screen {
 	causes := v.stopCauses()

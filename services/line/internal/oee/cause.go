@@ -30,8 +30,8 @@ var (
 	running    = cause{}
 	crashed    = cause{fault, alarm.CodeRestarted}
 	noOrder    = cause{idle, alarm.CodeNoOrder}
-	notStarted = cause{stopped, "not_started"}
-	byHand     = cause{setup, "not_in_production"}
+	notStarted = cause{stopped, alarm.CauseNotStarted}
+	byHand     = cause{setup, alarm.CauseNotInProduction}
 )
 
 func in(s taktv1.State, states ...packml.State) bool { return slices.Contains(states, packml.State(s)) }

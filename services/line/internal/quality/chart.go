@@ -139,7 +139,7 @@ func (s *series) lastPoints(tx *history.Tx, w history.Window) []*taktv1.ChartPoi
 			c.Sample = uint64(p.source)
 			tx.Row(`SELECT serial FROM quality_samples WHERE id = ?`, p.source).Scan(&c.Serial)
 		} else if p.source > 0 {
-			c.Serial = serial.Of(s.unit, p.source)
+			c.Serial = serial.Of(s.unit, uint64(p.source))
 		}
 		if !p.is(leftOut) {
 			if before != nil && before.epoch == p.epoch {

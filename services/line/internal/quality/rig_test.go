@@ -60,7 +60,7 @@ func (r *rig) part(unit string, result taktv1.Result, measurements ...*taktv1.Me
 	o := r.orders[unit]
 	r.parts[unit]++
 	return &taktv1.PartFinished{
-		Serial: serial.Of(unit, r.parts[unit]), OrderId: o.GetOrderId(), Recipe: o.GetRecipe(), RecipeVersion: o.GetRecipeVersion(),
+		Serial: serial.Of(unit, uint64(r.parts[unit])), OrderId: o.GetOrderId(), Recipe: o.GetRecipe(), RecipeVersion: o.GetRecipeVersion(),
 		Result: result, Measurements: measurements,
 	}
 }
