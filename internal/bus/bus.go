@@ -21,6 +21,7 @@ import (
 func Connect(urls, name string, log *slog.Logger, more ...nats.Option) (*nats.Conn, error) {
 	nc, err := nats.Connect(urls, append([]nats.Option{
 		nats.Name(name),
+		// This time limit is for each address that a name has.
 		nats.SetCustomDialer(&socket.Dialer{Dialer: net.Dialer{Timeout: nats.DefaultTimeout}}),
 		nats.MaxReconnects(-1),
 		nats.ReconnectWait(100 * time.Millisecond),

@@ -3,6 +3,9 @@
 // Go takes each read and write for a call that may block. So the first after a sleep wakes the
 // runtime's monitor thread, which then polls until the process is idle again: a third of a unit's
 // CPU time. Go's sockets never block, and on Linux these connections tell the runtime so.
+//
+// The monitor then wakes only for a timer, and until it does nothing is preempted. A process with
+// one thread must therefore keep a short timer running, as a unit and the gateway do.
 package socket
 
 import "net"

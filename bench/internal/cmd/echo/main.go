@@ -1,4 +1,4 @@
-// Command echo sends back each message, with paho alone: the least that a reaction over MQTT can cost.
+// Command echo sends back each message, with paho alone and Go's defaults.
 package main
 
 import (
