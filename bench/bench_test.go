@@ -2,7 +2,9 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
+	"errors"
 	"io"
 	"runtime"
 	"strings"
@@ -77,11 +79,37 @@ func TestInRealTime(t *testing.T) {
 		if f := measure[eventsFigures](t, "events --for 200ms --units 2"); f.OneNode[0].Samples < 2 || f.ThreeNodes[0].Samples < 2 {
 			t.Errorf("events: %+v", f)
 		}
-		if r := measure[scaleFigures](t, "scale --cells 1 --for 12s").Runs[0]; r.Good == 0 || r.Reaction.Samples == 0 || r.Unanswered > 0 || r.CPU == 0 || r.MemoryMB == 0 {
+		if r := firstOfTwoRuns(t); r.Good == 0 || r.Reaction.Samples == 0 || r.Unanswered > 0 || r.CPU == 0 || r.MemoryMB == 0 {
 			t.Errorf("scale: %+v", r)
 		}
 		if f := measure[soakFigures](t, "soak --for 1s"); len(f.Processes) < 9 || f.Processes[0].ResidentMB[soakParts-1] == 0 || f.Processes[0].OwnMB[soakParts-1] == 0 {
 			t.Errorf("soak: %+v", f)
 		}
 	})
+}
+
+// interrupter presses Ctrl-C when the progress has some words.
+type interrupter struct {
+	words  string
+	cancel context.CancelFunc
+}
+
+func (i interrupter) Write(p []byte) (int, error) {
+	if strings.Contains(string(p), i.words) {
+		i.cancel()
+	}
+	return len(p), nil
+}
+
+// firstOfTwoRuns interrupts the second, and wants the first to be printed all the same.
+func firstOfTwoRuns(t *testing.T) scaleRun {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var out bytes.Buffer
+	var f scaleFigures
+	err := run(ctx, strings.Fields("scale --cells 1,2 --for 12s --json"), &out, interrupter{"cells: 2", cancel})
+	if !errors.Is(err, context.Canceled) || json.Unmarshal(out.Bytes(), &f) != nil || len(f.Runs) != 1 {
+		t.Fatalf("scale: %v, and %s", err, &out)
+	}
+	return f.Runs[0]
 }

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
+	"fmt"
 	"slices"
 	"sync"
 	"time"
@@ -26,6 +27,9 @@ const endless = 100_000
 
 // stagger is the time from one machine's start to the next.
 const stagger = 130 * time.Millisecond
+
+// startTime is for all the units. On a computer that they fill, each takes longer than the last.
+const startTime = 2 * time.Minute
 
 // cells is a site with machines on their twins, and the line service.
 type cells struct {
@@ -89,7 +93,11 @@ func (c *cells) startUnits(ctx context.Context, together bool) error {
 		_, err := c.serve(ctx, "units", c.plant.File)
 		return err
 	}
-	for _, u := range c.plant.Units {
+	began := time.Now()
+	for i, u := range c.plant.Units {
+		if time.Since(began) > startTime {
+			return fmt.Errorf("only %d of %d units started in %s: try fewer cells, or --together", i, len(c.plant.Units), startTime)
+		}
 		program := "takt-" + u.Kind
 		if u.Feeds != "" {
 			program = "takt-feeder"

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -64,10 +65,15 @@ func (c *scaleCommand) Run(s *session) error {
 		fmt.Fprintf(s.progress, "cells: %d, for %s\n", count, c.For)
 		run := scaleRun{Cells: count}
 		err := lab.With(s.ctx, func(ctx context.Context, l *lab.Lab) error { return c.measure(ctx, l, &run, s.progress) })
-		// Too many cells for the computer is a result, once a smaller run has shown that the rest is sound.
-		if err != nil && (len(f.Runs) == 0 || s.ctx.Err() != nil) {
+		switch {
+		case err == nil:
+		case len(f.Runs) == 0:
 			return err
-		} else if err != nil {
+		case s.ctx.Err() != nil:
+			// Ctrl-C does not lose the runs that have ended.
+			return errors.Join(err, s.print(f))
+		default:
+			// Too many cells for the computer is a result, once a smaller run has shown that the rest is sound.
 			run.Failure = err.Error()
 		}
 		f.Runs = append(f.Runs, run)
