@@ -7,6 +7,7 @@ import (
 	"net"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"sync/atomic"
 	"syscall"
 
@@ -71,6 +72,8 @@ func run(ctx context.Context, name string, p Program) error {
 	if err != nil {
 		return err
 	}
+	// Reading a large plant file takes many times its size, which Go would hold for minutes.
+	debug.FreeOSMemory()
 	log := slog.New(slog.NewJSONHandler(os.Stderr, &slog.HandlerOptions{Level: f.LogLevel})).With("service", name)
 	credentials, err := access.Load(f.Credentials, log)
 	if err != nil {
