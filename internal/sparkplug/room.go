@@ -89,7 +89,8 @@ const (
 
 // readPlain gives up at anything else, sound or not, and leaves the verdict to the generated code.
 func (r *Room) readPlain(data []byte) bool {
-	for p, size := &r.payload, 0; len(data) > 0; data = data[1+size:] {
+	for p := &r.payload; len(data) > 0; {
+		var size int
 		switch data[0] {
 		case payloadTimestamp:
 			r.timestamp, size = protowire.ConsumeVarint(data[1:])
@@ -111,13 +112,15 @@ func (r *Room) readPlain(data []byte) bool {
 		if size < 0 {
 			return false
 		}
+		data = data[1+size:]
 	}
 	return true
 }
 
 func (s *Slot) readPlain(data []byte) bool {
-	for size := 0; len(data) > 0; data = data[1+size:] {
+	for len(data) > 0 {
 		var n uint64
+		var size int
 		if data[0] == metricDouble {
 			n, size = protowire.ConsumeFixed64(data[1:])
 		} else {
@@ -140,6 +143,7 @@ func (s *Slot) readPlain(data []byte) bool {
 		default:
 			return false
 		}
+		data = data[1+size:]
 	}
 	return true
 }
