@@ -4,14 +4,14 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/test/proc"
+	"github.com/taktworks/takt/internal/await"
 )
 
 // markup would run, or close its attribute, wherever it was not escaped.
 const markup = `"><img src=x onerror=alert(1)>`
 
 func TestAnOperatorsShift(t *testing.T) {
-	proc.Parallel(t)
+	await.Long(t)
 	b := newBrowser(t)
 	p := idlePunch(t)
 	if b.site = p.Web; !strings.Contains(p.Stdout.String(), "web      "+p.Web) {
