@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"google.golang.org/grpc"
+	"google.golang.org/protobuf/types/known/timestamppb"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -100,6 +101,9 @@ func (f *Feeds) Alarms() *taktv1.ListAlarmsResponse { return f.alarms.get() }
 
 // Today returns a unit's figures for the day, or nil.
 func (f *Feeds) Today(unit string) *taktv1.Oee { return rowOf(f.today.get(), unit) }
+
+// DayBegan returns when the working day began, or nil if that is not known.
+func (f *Feeds) DayBegan() *timestamppb.Timestamp { return f.today.get().GetWindow().GetFrom() }
 
 // Lately returns those of the last RateTime, or nil.
 func (f *Feeds) Lately(unit string) *taktv1.Oee { return rowOf(f.lately.get(), unit) }

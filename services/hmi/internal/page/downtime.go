@@ -3,6 +3,7 @@ package page
 import (
 	"cmp"
 	"fmt"
+	"net/url"
 	"slices"
 	"strconv"
 	"sync"
@@ -86,7 +87,8 @@ func (v *view) stopRow(s *taktv1.Stop, causes stopCauses) []cell {
 	if s.GetTo() != nil {
 		lasted = duration(s.GetTo().AsTime().Sub(s.GetFrom().AsTime()).Seconds())
 	}
-	explain := link("/reports/stop", "id", digits(s.GetId()), "unit", s.GetUnit(), "from", s.GetFrom().AsTime().Truncate(time.Minute).Format(time.RFC3339))
+	explain := link("/reports/stop", "id", digits(s.GetId()), "unit", s.GetUnit(), "from", s.GetFrom().AsTime().Truncate(time.Minute).Format(time.RFC3339),
+		"list", v.url.RawQuery)
 	return []cell{
 		item("Began", g.Text(v.moment(s.GetFrom())), aside(s.GetUnit())).tight(), figure("Lasted", lasted),
 		item("Counts as", g.Text(v.word(s.GetActivity())), aside(causes(s.GetUnit(), s.GetCause()))),
@@ -107,12 +109,12 @@ func stopScreen(v *view) screen {
 		all := each(reasons.GetReasons(), func(r *taktv1.Reason) option {
 			return option{r.GetName(), joined(v.t(r.GetName()), v.word(r.GetActivity()))}
 		})
-		return panel("", v.facts(v.stopRow(s, v.stopCauses())[:3]...), form("explain", with("stop", digits(s.GetId())), fields(
+		return panel("", v.facts(v.stopRow(s, v.stopCauses())[:3]...), form("explain", with("stop", digits(s.GetId()), "list", v.query("list")), fields(
 			v.choice("Reason", "reason", s.GetReason(), append([]option{{"", v.t("Choose…")}}, all...), h.Required()),
 			v.input("Note", "note", h.Value(s.GetNote())), v.submit(taktv1.OeeService_ExplainStop_FullMethodName, "Record")))), err
 	}))
 	// Its own period is only a way to find the stop.
-	sc.tabs = []tab{{"Downtime", "/reports/downtime"}}
+	sc.tabs = []tab{{"Downtime", backToList(v.query("list"))}}
 	return sc
 }
 
@@ -121,6 +123,13 @@ func explainStop(v *view) (outcome, error) {
 	if err != nil {
 		return outcome{}, errForm
 	}
-	res, err := v.api.OEE.ExplainStop(v.ctx, &taktv1.ExplainStopRequest{RequestId: v.requestID(), Sender: sender, Stop: id, Reason: v.field("reason"), Note: v.field("note")})
-	return outcome{Done: v.t("The reason is recorded."), Go: link("/reports/downtime", "from", v.formatTime(res.GetStop().GetFrom(), time.DateOnly))}, err
+	_, err = v.api.OEE.ExplainStop(v.ctx, &taktv1.ExplainStopRequest{RequestId: v.requestID(), Sender: sender, Stop: id, Reason: v.field("reason"), Note: v.field("note")})
+	return outcome{Done: v.t("The reason is recorded."), Go: backToList(v.field("list"))}, err
+}
+
+// backToList leads to the list in which a stop was chosen, given that page's query.
+func backToList(query string) string {
+	// What cannot be read is left out.
+	q, _ := url.ParseQuery(query)
+	return link("/reports/downtime", "from", q.Get("from"), "to", q.Get("to"), "unit", q.Get("unit"))
 }

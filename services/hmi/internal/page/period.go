@@ -24,9 +24,10 @@ func (v *view) inPeriod(path string, pairs ...string) string {
 
 // periodForm chooses days and one of some units, and offers a download unless that is empty.
 func (v *view) periodForm(units []string, download string, more ...g.Node) g.Node {
-	today := time.Now().In(v.zone).Format(time.DateOnly)
+	// After midnight, a night shift is still in the day before.
+	began := v.feeds.DayBegan()
 	day := func(english, name string) g.Node {
-		return v.input(english, name, h.Type("date"), h.Max(today), h.Value(v.query(name)))
+		return v.input(english, name, h.Type("date"), g.If(began != nil, h.Max(v.formatTime(began, time.DateOnly))), h.Value(v.query(name)))
 	}
 	return h.Form(h.Class("bar"), h.Action(v.url.Path), h.Data("at-once", ""), day("From", "from"), day("To", "to"),
 		g.If(units != nil, v.choice("Unit", "unit", v.query("unit"), append([]option{{"", v.t("All")}}, options(units)...))),

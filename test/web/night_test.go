@@ -1,0 +1,44 @@
+package web
+
+import (
+	"fmt"
+	"os"
+	"testing"
+	"time"
+
+	"github.com/taktworks/takt/test/proc"
+)
+
+// nightPunch is a punch cell where it is now past 02:00, in a shift that began the evening before. It returns that evening's date.
+func nightPunch(t *testing.T) (p *plant, workingDay string) {
+	now := time.Now().UTC()
+	ahead := (2-now.Hour()+36)%24 - 12
+	cell, err := os.ReadFile(punchCell)
+	check(t, err)
+	// These zones' names have the opposite sign to their offsets.
+	file := tempFile(t, "night.yaml", fmt.Sprintf("%s\ntime_zone: Etc/GMT%+d\nshifts: [{name: night, from: '22:00', to: '06:00'}]\n", cell, -ahead))
+	data := t.TempDir()
+	proc.Simulate(t, "history", "--data", data, "--for", "1m", "--plant", file)
+	return up(t, data, "--idle", "--plant", file), now.Add(time.Duration(ahead-24) * time.Hour).Format(time.DateOnly)
+}
+
+func TestAStopIsExplainedAfterMidnight(t *testing.T) {
+	b := newBrowser(t)
+	p, workingDay := nightPunch(t)
+	b.site = p.Web
+	// The list has a feeder's stops only when that unit is chosen.
+	list := "/reports/downtime?to=" + workingDay + "&unit=punch-1-feeder"
+	b.open(list)
+	b.see("main td", "punch-1-feeder")
+	if last := evaluate[string](b, `document.querySelector("[name=from]").max`); last != workingDay {
+		t.Errorf("the last day to choose is %q; want %s", last, workingDay)
+	}
+	b.press("main td a", "Give a reason")
+	b.see("main button", "Record")
+	b.fill("reason", evaluate[string](b, `document.querySelector("[name=reason]").options[1].value`), "note", "told by the night shift")
+	b.press("main button", "Record")
+	b.see("main td", "told by the night shift")
+	if back := evaluate[string](b, `location.pathname + location.search`); back != list {
+		t.Errorf("it led to %s; want %s", back, list)
+	}
+}
