@@ -8,6 +8,8 @@ import (
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
+
+	"github.com/taktworks/takt/internal/plant"
 )
 
 // MaxTextBytes bounds each piece of a caller's text that goes into the records.
@@ -26,17 +28,30 @@ func CheckText(field, text string) error {
 	return nil
 }
 
-// CheckName refuses a request's unit if it is none of names. what says what those are, such as machine.
-func CheckName(what, name string, names []string) error {
+// CheckUnit refuses a name that is none of the plant's units.
+func CheckUnit(p *plant.Plant, name string) error {
+	if p.Unit(name) != nil {
+		return nil
+	}
+	return refuseName("unit", name, p.UnitNames())
+}
+
+// CheckMachine refuses a name that is none of the plant's machines.
+func CheckMachine(p *plant.Plant, name string) error {
+	if _, err := p.Machine(name); err == nil {
+		return nil
+	}
+	return refuseName("machine", name, p.MachineNames())
+}
+
+func refuseName(what, name string, names []string) error {
 	switch err := CheckText("unit", name); {
 	case err != nil:
 		return err
 	case name == "":
 		return status.Errorf(codes.InvalidArgument, "the call names no %s: choose one of %s", what, strings.Join(names, ", "))
-	case !slices.Contains(names, name):
-		return status.Errorf(codes.NotFound, "there is no %s %q: choose one of %s", what, name, strings.Join(names, ", "))
 	}
-	return nil
+	return status.Errorf(codes.NotFound, "there is no %s %q: choose one of %s", what, name, strings.Join(names, ", "))
 }
 
 // Invalid refuses a request that is wrong in itself. If field is not empty, a BadRequest detail blames it.

@@ -94,7 +94,7 @@ func (*unitForwarder) WithdrawOrder(context.Context, *taktv1.WithdrawOrderReques
 func toUnit[Req, Res any](ctx context.Context, f *unitForwarder, unit string, limit time.Duration,
 	method func(taktv1.UnitServiceClient, context.Context, *Req, ...grpc.CallOption) (*Res, error), req *Req,
 ) (*Res, error) {
-	if err := f.checkName(unit); err != nil {
+	if err := serve.CheckUnit(f.plant, unit); err != nil {
 		return nil, err
 	}
 	ctx, cancel := context.WithTimeout(ctx, limit)
@@ -102,13 +102,6 @@ func toUnit[Req, Res any](ctx context.Context, f *unitForwarder, unit string, li
 	res, err := call(ctx, f.directory, unit, taktv1.NewUnitServiceClient, method, req)
 	f.metrics.forwarded.WithLabelValues(unit, status.Code(err).String()).Inc()
 	return res, err
-}
-
-func (f *unitForwarder) checkName(unit string) error {
-	if f.plant.Unit(unit) != nil {
-		return nil
-	}
-	return serve.CheckName("unit", unit, f.plant.UnitNames())
 }
 
 // simForwarder serves SimService for the twin.

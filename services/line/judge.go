@@ -10,6 +10,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/recipe/recipefile"
+	"github.com/taktworks/takt/internal/serve"
 	"github.com/taktworks/takt/internal/yamlfile"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -19,7 +20,7 @@ const judgeTime = 2 * time.Second
 
 // CheckRecipe also supplies the stored recipe that this one follows, which a machine does not have.
 func (f *unitForwarder) CheckRecipe(ctx context.Context, req *taktv1.CheckRecipeRequest) (*taktv1.CheckRecipeResponse, error) {
-	if err := f.checkName(req.Unit); err != nil {
+	if err := serve.CheckUnit(f.plant, req.Unit); err != nil {
 		return nil, err
 	}
 	return f.judge(ctx, f.plant.Unit(req.Unit).Kind, []string{req.Unit}, req)

@@ -50,7 +50,7 @@ func (s *service) checkSelection(req *taktv1.ListOrdersRequest) error {
 	case len(given) > 1:
 		return status.Error(codes.InvalidArgument, "the call has more than one of page_token, id, queue_of and ended: give one")
 	case req.QueueOf != "":
-		return serve.CheckName("machine", req.QueueOf, s.plant.MachineNames())
+		return serve.CheckMachine(s.plant, req.QueueOf)
 	}
 	return nil
 }

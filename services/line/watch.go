@@ -127,7 +127,7 @@ func (f *unitForwarder) watch(ctx context.Context, req *taktv1.WatchUnitRequest,
 }
 
 func (f *unitForwarder) WatchUnit(req *taktv1.WatchUnitRequest, stream grpc.ServerStreamingServer[taktv1.WatchUnitResponse]) error {
-	if err := f.checkName(req.Unit); err != nil {
+	if err := serve.CheckUnit(f.plant, req.Unit); err != nil {
 		return err
 	}
 	return f.watch(stream.Context(), req, stream.Send)

@@ -35,12 +35,12 @@ func (h *History) Zone() string { return h.Plant.Calendar.Zone().String() }
 
 // CheckUnit refuses a name that is none of the plant's units.
 func (h *History) CheckUnit(name string) error {
-	return serve.CheckName("unit", name, h.Plant.UnitNames())
+	return serve.CheckUnit(h.Plant, name)
 }
 
 // CheckMachine refuses a name that is none of the plant's machines.
 func (h *History) CheckMachine(name string) error {
-	return serve.CheckName("machine", name, h.Plant.MachineNames())
+	return serve.CheckMachine(h.Plant, name)
 }
 
 // Units returns the named unit, or every unit if the name is empty.
