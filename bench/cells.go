@@ -15,6 +15,7 @@ import (
 	"github.com/taktworks/takt/bench/internal/lab"
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/event"
 	"github.com/taktworks/takt/internal/journal"
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/plant/starter"
@@ -41,6 +42,8 @@ type cells struct {
 
 	mu    sync.Mutex
 	tally tally
+	// aborts are those that the tally counts.
+	aborts []event.Event
 }
 
 // tally is what the event log has said so far.
@@ -117,13 +120,17 @@ func (c *cells) count(ctx context.Context) error {
 	return log.Follow(ctx, "", 0, func(e journal.Entry) error {
 		c.mu.Lock()
 		defer c.mu.Unlock()
-		c.tally.add(e.Event.Data)
+		if c.tally.add(e.Event.Data) {
+			c.aborts = append(c.aborts, e.Event)
+		}
 		return nil
 	})
 }
 
-func (t *tally) add(event proto.Message) {
-	switch e := event.(type) {
+// add reports whether the event is an abort, for a trip or for anything else.
+func (t *tally) add(data proto.Message) (aborted bool) {
+	before := t.Trips + t.Aborts
+	switch e := data.(type) {
 	case *taktv1.PartFinished:
 		if e.GetResult() == taktv1.Result_RESULT_GOOD {
 			t.Good++
@@ -136,6 +143,13 @@ func (t *tally) add(event proto.Message) {
 			t.Aborts++
 		}
 	}
+	return t.Trips+t.Aborts > before
+}
+
+func (c *cells) aborted() []event.Event {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return slices.Clone(c.aborts)
 }
 
 func (c *cells) counted() tally {

@@ -1,18 +1,24 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
+	"slices"
+	"sync"
 	"time"
 
 	"github.com/taktworks/takt/bench/internal/lab"
+	"github.com/taktworks/takt/internal/event"
 )
 
 const (
 	soakCells = 5
 	// soakParts is how many stretches a soak has. Each gives the most that was resident at any of its looks.
 	soakParts, looks = 6, 30
+	// leastPause is a fifth of a watchdog's default time.
+	leastPause = 100 * time.Millisecond
 )
 
 type soakCommand struct {
@@ -23,6 +29,13 @@ type soakFigures struct {
 	Seconds float64 `json:"seconds"`
 	tally
 	Processes []soaked `json:"processes"`
+	// Incidents are the aborts and the computer's pauses in order of time, which tells a trip of Takt's making from the computer's.
+	Incidents []incident `json:"incidents"`
+}
+
+type incident struct {
+	Second float64 `json:"second"`
+	What   string  `json:"what"`
 }
 
 type soaked struct {
@@ -44,8 +57,25 @@ func (c *soakCommand) Run(s *session) error {
 			return err
 		}
 		fmt.Fprintf(s.progress, "cells: %d, for %s\n", soakCells, c.For)
+		began := time.Now()
+		note := func(at time.Time, what string) {
+			f.Incidents = append(f.Incidents, incident{round(at.Sub(began).Seconds(), 2), what})
+		}
+		var watcher sync.WaitGroup
+		watching, stop := context.WithCancel(ctx)
+		watcher.Go(func() {
+			lab.WatchPauses(watching, leastPause, func(at time.Time, lasted time.Duration) {
+				note(at, fmt.Sprintf("the computer paused for %d ms", lasted.Milliseconds()))
+			})
+		})
 		f.Processes, err = c.follow(ctx, l)
+		stop()
+		watcher.Wait()
 		f.tally = plant.counted()
+		for _, e := range plant.aborted() {
+			note(e.Time, e.Unit+": "+event.Summary(e.Data))
+		}
+		slices.SortStableFunc(f.Incidents, func(a, b incident) int { return cmp.Compare(a.Second, b.Second) })
 		return err
 	}); err != nil {
 		return err
@@ -84,4 +114,10 @@ func (f soakFigures) table(w io.Writer) {
 		}
 	}
 	fmt.Fprintln(w)
+	if len(f.Incidents) > 0 {
+		fmt.Fprintln(w, "\nSECOND\tINCIDENT")
+	}
+	for _, i := range f.Incidents {
+		fmt.Fprintf(w, "%.2f\t%s\n", i.Second, i.What)
+	}
 }
