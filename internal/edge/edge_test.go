@@ -168,7 +168,7 @@ func TestBadCommandsMoveNothing(t *testing.T) {
 		"no table":         encode(bad.metrics()[:6]),
 		"an input":         with(sparkplugtest.Metric("I1", sparkplug.Boolean, 1)),
 		"an unknown name":  with(sparkplugtest.Metric("Q9", sparkplug.Boolean, 1)),
-		"an unknown alias": with(sparkplug.SetBool(&sparkplug.Metric{Alias: new(uint64(math.MaxUint64))}, true)),
+		"an unknown alias": with(sparkplug.Aliased(math.MaxUint64).SetBool(true)),
 		"an output twice":  with(sparkplugtest.Metric("Q1", sparkplug.Boolean, 0)),
 		"a wrong type":     replacing(sparkplugtest.Metric("Q1", sparkplug.Double, 1)),
 		"a null":           replacing(&sparkplug.Metric{Name: new("Q1"), IsNull: new(true)}),

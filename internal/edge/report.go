@@ -19,42 +19,33 @@ type report struct {
 // data returns an NDATA. It holds the whole image, so that the next one makes up for a lost one.
 func (cs channels) data(r report, room *sparkplug.Room) *sparkplug.Payload {
 	room.Clear()
-	at := sparkplug.Timestamp(r.at)
 	metrics := make([]*sparkplug.Metric, 0, len(cs)+1)
-	metrics = append(metrics, sparkplug.SetBool(&sparkplug.Metric{Alias: new(aliasArmed), Timestamp: at}, r.armed))
+	metrics = append(metrics, room.Slot().SetAlias(aliasArmed).SetBool(r.armed))
 	for i := range cs {
 		if c := &cs[i]; c.def.Type != signal.Table {
-			m := room.Slot().SetAlias(aliasFirstChannel + uint64(i))
-			m.Timestamp = at
-			metrics = append(metrics, c.fill(m, r.values[i]))
+			metrics = append(metrics, c.fill(room.Slot().SetAlias(aliasFirstChannel+uint64(i)), r.values[i]))
 		}
 	}
-	return &sparkplug.Payload{Timestamp: at, Metrics: metrics}
+	return sparkplug.Stamped(r.at, metrics)
 }
 
 // birth returns an NBIRTH. What can only be written is declared null.
 func (cs channels) birth(r report, bdSeq uint8) *sparkplug.Payload {
 	declare := func(alias uint64, t sparkplug.DataType) *sparkplug.Slot {
-		m := new(sparkplug.Slot).SetAlias(alias)
-		m.Declare(cs.nameOf(alias), t)
-		return m
+		return sparkplug.Aliased(alias).Declare(cs.nameOf(alias), t)
 	}
 	metrics := []*sparkplug.Metric{
 		bdSeqMetric(bdSeq),
-		sparkplug.SetBool(sparkplug.Named(sparkplug.Rebirth, sparkplug.Boolean), false),
-		null(declare(aliasEpoch, sparkplug.UInt64)),
-		null(declare(aliasCounter, sparkplug.UInt64)),
-		null(declare(aliasArm, sparkplug.Boolean)),
-		sparkplug.SetBool(&declare(aliasArmed, sparkplug.Boolean).Metric, r.armed),
+		sparkplug.Named(sparkplug.Rebirth, sparkplug.Boolean).SetBool(false),
+		declare(aliasEpoch, sparkplug.UInt64).SetNull(),
+		declare(aliasCounter, sparkplug.UInt64).SetNull(),
+		declare(aliasArm, sparkplug.Boolean).SetNull(),
+		declare(aliasArmed, sparkplug.Boolean).SetBool(r.armed),
 	}
 	for i := range cs {
 		metrics = append(metrics, cs[i].fill(declare(aliasFirstChannel+uint64(i), cs[i].dataType()), r.values[i]))
 	}
-	at := sparkplug.Timestamp(r.at)
-	for _, m := range metrics {
-		m.Timestamp = at
-	}
-	return &sparkplug.Payload{Timestamp: at, Metrics: metrics}
+	return sparkplug.Stamped(r.at, metrics)
 }
 
 func death(bdSeq uint8) *sparkplug.Payload {
@@ -62,7 +53,7 @@ func death(bdSeq uint8) *sparkplug.Payload {
 }
 
 func bdSeqMetric(bdSeq uint8) *sparkplug.Metric {
-	return sparkplug.SetCount(sparkplug.Named(sparkplug.BdSeq, sparkplug.Int64), uint64(bdSeq))
+	return sparkplug.Named(sparkplug.BdSeq, sparkplug.Int64).SetCount(uint64(bdSeq))
 }
 
 func (c *channel) fill(m *sparkplug.Slot, value float64) *sparkplug.Metric {
@@ -70,12 +61,7 @@ func (c *channel) fill(m *sparkplug.Slot, value float64) *sparkplug.Metric {
 		value = signal.Level(value != 0)
 	}
 	if c.def.Type == signal.Table || !m.Write(c.dataType(), sparkplug.Value{Number: value}) {
-		return null(m)
+		return m.SetNull()
 	}
-	return &m.Metric
-}
-
-func null(m *sparkplug.Slot) *sparkplug.Metric {
-	m.IsNull = new(true)
 	return &m.Metric
 }

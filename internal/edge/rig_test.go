@@ -132,7 +132,7 @@ type image struct {
 
 func (i image) metrics() []*sparkplug.Metric {
 	table := sparkplug.Named("T1", sparkplug.Bytes)
-	sparkplug.Write(table, sparkplug.Bytes, sparkplug.Value{Table: []byte(i.table)})
+	table.Write(sparkplug.Bytes, sparkplug.Value{Table: []byte(i.table)})
 	return []*sparkplug.Metric{
 		sparkplugtest.Metric(sparkplug.Epoch, sparkplug.UInt64, i.epoch),
 		sparkplugtest.Metric(sparkplug.Counter, sparkplug.UInt64, i.counter),
@@ -140,7 +140,7 @@ func (i image) metrics() []*sparkplug.Metric {
 		sparkplugtest.Metric("Q1", sparkplug.Boolean, 1),
 		sparkplugtest.Metric("Q2", sparkplug.Boolean, 1),
 		sparkplugtest.Metric("AQ1", sparkplug.Double, i.speed),
-		table,
+		&table.Metric,
 	}
 }
 

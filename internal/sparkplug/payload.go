@@ -65,7 +65,11 @@ func Find(p *Payload, name string) *Metric {
 	return nil
 }
 
-// Named returns a metric with a name and a type, and no value yet.
-func Named(name string, t DataType) *Metric {
-	return &Metric{Name: &name, Datatype: new(uint32(t))}
+// Stamped returns a payload in which it and each metric have a time, as births and data must.
+func Stamped(at time.Time, metrics []*Metric) *Payload {
+	p := &Payload{Timestamp: Timestamp(at), Metrics: metrics}
+	for _, m := range metrics {
+		m.Timestamp = p.Timestamp
+	}
+	return p
 }

@@ -4,8 +4,6 @@ import (
 	"math"
 
 	"google.golang.org/protobuf/encoding/protowire"
-
-	"github.com/taktworks/takt/internal/sparkplug/sparkplugpb"
 )
 
 // maxSlots bounds the memory that a Room keeps. Further metrics are allocated.
@@ -19,21 +17,6 @@ type Room struct {
 
 	payload        Payload
 	timestamp, seq uint64
-}
-
-// Slot is a metric with its own room for what its fields point to.
-type Slot struct {
-	Metric
-
-	alias, timestamp uint64
-	numbers
-}
-
-// numbers has room for the values that Takt's own nodes have.
-type numbers struct {
-	boolean sparkplugpb.Metric_BooleanValue
-	double  sparkplugpb.Metric_DoubleValue
-	long    sparkplugpb.Metric_LongValue
 }
 
 // Clear takes back every slot.
@@ -51,18 +34,6 @@ func (r *Room) Slot() *Slot {
 	s.Metric = Metric{}
 	return s
 }
-
-// SetAlias sets the alias, and returns the slot.
-func (s *Slot) SetAlias(alias uint64) *Slot {
-	s.alias, s.Alias = alias, &s.alias
-	return s
-}
-
-// Declare sets the name and the type.
-func (s *Slot) Declare(name string, t DataType) { s.Name, s.Datatype = &name, new(uint32(t)) }
-
-// Write is the package's Write.
-func (s *Slot) Write(t DataType, v Value) bool { return s.write(&s.Metric, t, v) }
 
 // Decode is the package's Decode. It needs no new memory for plain data and commands: aliases with Booleans, Doubles and counts.
 func (r *Room) Decode(data []byte) (*Payload, error) {
@@ -135,11 +106,11 @@ func (s *Slot) readPlain(data []byte) bool {
 		case metricTimestamp:
 			s.timestamp, s.Timestamp = n, &s.timestamp
 		case metricLong:
-			s.long.LongValue, s.Value = n, &s.long
+			s.SetCount(n)
 		case metricDouble:
 			s.double.DoubleValue, s.Value = math.Float64frombits(n), &s.double
 		case metricBoolean:
-			s.boolean.BooleanValue, s.Value = n != 0, &s.boolean
+			s.SetBool(n != 0)
 		default:
 			return false
 		}

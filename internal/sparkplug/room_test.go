@@ -5,8 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"pgregory.net/rapid"
-
 	"github.com/taktworks/takt/internal/sparkplug"
 )
 
@@ -14,22 +12,23 @@ import (
 func image(metrics int) []byte {
 	p := &sparkplug.Payload{Timestamp: new(uint64(1_800_000_000_000)), Seq: new(uint64(200))}
 	for i := range uint64(metrics) {
-		m := &sparkplug.Metric{Alias: new(i), Timestamp: p.Timestamp}
+		m := sparkplug.Aliased(i)
+		m.Timestamp = p.Timestamp
 		switch i % 3 {
 		case 0:
-			sparkplug.SetBool(m, i%2 == 0)
+			m.SetBool(i%2 == 0)
 		case 1:
-			sparkplug.Write(m, sparkplug.Double, sparkplug.Value{Number: float64(i) / 7})
+			m.Write(sparkplug.Double, sparkplug.Value{Number: float64(i) / 7})
 		default:
-			sparkplug.SetCount(m, i<<40)
+			m.SetCount(i << 40)
 		}
-		p.Metrics = append(p.Metrics, m)
+		p.Metrics = append(p.Metrics, &m.Metric)
 	}
 	return sparkplug.Encode(p)
 }
 
 // agree wants a room that has been used to read data as the generated code does.
-func agree(t rapid.TB, data []byte) {
+func agree(t *testing.T, data []byte) {
 	var room sparkplug.Room
 	if _, err := room.Decode(image(9)); err != nil {
 		t.Fatal(err)
@@ -42,7 +41,7 @@ func agree(t rapid.TB, data []byte) {
 }
 
 func FuzzRoom(f *testing.F) {
-	named := &sparkplug.Payload{Metrics: []*sparkplug.Metric{{}, sparkplug.Named(sparkplug.Rebirth, sparkplug.Boolean)}}
+	named := &sparkplug.Payload{Metrics: []*sparkplug.Metric{{}, &sparkplug.Named(sparkplug.Rebirth, sparkplug.Boolean).Metric}}
 	for _, data := range [][]byte{nil, {0x12, 0}, image(0), image(4), image(1025), sparkplug.Encode(named)} {
 		f.Add(data)
 	}
@@ -67,6 +66,8 @@ func TestARoomNeedsNoNewMemoryForPlainData(t *testing.T) {
 			t.Fatal(p, err)
 		}
 		room.Clear()
+		room.Slot().SetCount(1)
+		room.Slot().SetBool(true)
 		if !room.Slot().SetAlias(1).Write(sparkplug.Double, sparkplug.Value{Number: 1.5}) {
 			t.Fatal("a Double was refused")
 		}

@@ -44,7 +44,7 @@ func TestWireFormat(t *testing.T) {
 
 func TestReadIsGenerousButNeverGuesses(t *testing.T) {
 	small := func(n uint32) *sparkplug.Metric { return &sparkplug.Metric{Value: &pb.Metric_IntValue{IntValue: n}} }
-	long := func(n uint64) *sparkplug.Metric { return sparkplug.SetCount(new(sparkplug.Metric), n) }
+	long := func(n uint64) *sparkplug.Metric { return new(sparkplug.Slot).SetCount(n) }
 	double := func(n float64) *sparkplug.Metric {
 		return &sparkplug.Metric{Value: &pb.Metric_DoubleValue{DoubleValue: n}}
 	}
@@ -63,7 +63,7 @@ func TestReadIsGenerousButNeverGuesses(t *testing.T) {
 		{"Float as a double", double(1.5), sparkplug.Float, 1.5, true},
 		{"too wide", small(256), sparkplug.UInt8, 0, false},
 		{"no value", new(sparkplug.Metric), sparkplug.Boolean, 0, false},
-		{"null", sparkplug.SetBool(&sparkplug.Metric{IsNull: new(true)}, true), sparkplug.Boolean, 0, false},
+		{"null", &sparkplug.Metric{IsNull: new(true), Value: &pb.Metric_BooleanValue{BooleanValue: true}}, sparkplug.Boolean, 0, false},
 		{"wrong field", small(0), sparkplug.Boolean, 0, false},
 		{"not a number", double(math.NaN()), sparkplug.Double, 0, false},
 	} {
@@ -84,9 +84,9 @@ func TestAWholeNumberIsWrittenExactlyOrNotAtAll(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.Int64Range(-1, 1).Draw(t, "sign")<<rapid.IntRange(0, 52).Draw(t, "bits") + rapid.Int64Range(-1, 1).Draw(t, "offset")
 		for dataType, limits := range ranges {
-			m := new(sparkplug.Metric)
-			written := sparkplug.Write(m, dataType, sparkplug.Value{Number: float64(n)})
-			v, read := sparkplug.Read(m, dataType)
+			m := new(sparkplug.Slot)
+			written := m.Write(dataType, sparkplug.Value{Number: float64(n)})
+			v, read := sparkplug.Read(&m.Metric, dataType)
 			if fits := n >= limits[0] && n <= limits[1]; written != fits || read != fits || fits && v.Number != float64(n) {
 				t.Fatalf("%d as type %d: written %t, read %t as %v", n, dataType, written, read, v.Number)
 			}

@@ -2,7 +2,6 @@ package sparkplug
 
 import (
 	"math"
-	"strconv"
 	"strings"
 
 	"github.com/taktworks/takt/internal/signal"
@@ -104,60 +103,6 @@ func readInteger(raw uint64, fieldBits int, t DataType) (float64, bool) {
 	// Some nodes extend the sign to the width of the field and some do not.
 	spare := 64 - min(bits, fieldBits)
 	return float64(int64(raw<<spare) >> spare), true
-}
-
-// Write sets a metric's value, rounded if t is an integer type. It reports whether t can hold v.
-func Write(m *Metric, t DataType, v Value) bool { return new(numbers).write(m, t, v) }
-
-func (n *numbers) write(m *Metric, t DataType, v Value) bool {
-	switch {
-	case t == Bytes:
-		m.Value = &sparkplugpb.Metric_BytesValue{BytesValue: v.Table}
-	case len(v.Table) > 0 || !finite(v.Number):
-		return false
-	case t == Boolean && (v.Number == 0 || v.Number == 1):
-		n.boolean.BooleanValue, m.Value = v.Number == 1, &n.boolean
-	case t == String || t == Text:
-		m.Value = &sparkplugpb.Metric_StringValue{StringValue: strconv.FormatFloat(v.Number, 'f', -1, 64)}
-	case t == Double:
-		n.double.DoubleValue, m.Value = v.Number, &n.double
-	case t == Float && math.Abs(v.Number) <= math.MaxFloat32:
-		m.Value = &sparkplugpb.Metric_FloatValue{FloatValue: float32(v.Number)}
-	default:
-		return writeInteger(m, t, math.Round(v.Number))
-	}
-	return true
-}
-
-func writeInteger(m *Metric, t DataType, n float64) bool {
-	bits, signed := t.integer()
-	low, limit := 0.0, math.Ldexp(1, bits)
-	if signed {
-		low, limit = -limit/2, limit/2
-	}
-	switch {
-	case bits == 0 || n < low || n >= limit:
-		return false
-	case bits < 64:
-		m.Value = &sparkplugpb.Metric_IntValue{IntValue: uint32(int64(n))}
-	case signed:
-		SetCount(m, uint64(int64(n)))
-	default:
-		SetCount(m, uint64(n))
-	}
-	return true
-}
-
-// SetBool sets a Boolean metric's value, and returns the metric.
-func SetBool(m *Metric, on bool) *Metric {
-	m.Value = &sparkplugpb.Metric_BooleanValue{BooleanValue: on}
-	return m
-}
-
-// SetCount sets a 64-bit metric's value exactly, which a float64 cannot, and returns the metric.
-func SetCount(m *Metric, n uint64) *Metric {
-	m.Value = &sparkplugpb.Metric_LongValue{LongValue: n}
-	return m
 }
 
 // Count returns the exact value in either of a metric's integer fields. The metric may be nil.

@@ -207,12 +207,12 @@ type image struct {
 func (r *rig) send(i image) {
 	r.counter++
 	table := sparkplug.Named("holding 200", sparkplug.Bytes)
-	sparkplug.Write(table, sparkplug.Bytes, sparkplug.Value{Table: append([]byte{}, i.profile...)})
+	table.Write(sparkplug.Bytes, sparkplug.Value{Table: append([]byte{}, i.profile...)})
 	metric := sparkplugtest.Metric
 	r.host.Publish("spBv1.0/works/NCMD/io", sparkplug.Encode(&sparkplug.Payload{Metrics: []*sparkplug.Metric{
 		metric(sparkplug.Epoch, sparkplug.UInt64, 1), metric(sparkplug.Counter, sparkplug.UInt64, float64(r.counter)),
 		metric(sparkplug.Arm, sparkplug.Boolean, signal.Level(i.arm)), metric("coil 0", sparkplug.Boolean, i.down), metric("coil 1", sparkplug.Boolean, 1),
-		metric("coil 5", sparkplug.Boolean, i.up), metric("holding 0", sparkplug.Double, i.speed), table,
+		metric("coil 5", sparkplug.Boolean, i.up), metric("holding 0", sparkplug.Double, i.speed), &table.Metric,
 	}}))
 }
 

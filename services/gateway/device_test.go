@@ -130,7 +130,7 @@ func TestEveryScalarTypeIsReadAndWritten(t *testing.T) {
 		}
 	}
 	birth := ovenBirth()
-	birth[2] = aliased(heat, sparkplug.Named("AI1", sparkplug.UUID))
+	birth[2] = &sparkplug.Named("AI1", sparkplug.UUID).SetAlias(heat).Metric
 	birth[2].Value = &sparkplugpb.Metric_StringValue{StringValue: "1"}
 	node.Publish(births, payload(0, birth...))
 	r.wantNext("a UUID", "door=1 heat=bad fan=0 armed")
@@ -163,8 +163,8 @@ func TestMessagesAreReorderedAcrossTheWrap(t *testing.T) {
 // Plain data is read into memory that the next message takes.
 func TestAnEarlyMessageKeepsItsValues(t *testing.T) {
 	r, node := startPatientOven(t, never)
-	node.Publish(data, payload(0, sparkplug.SetBool(&sparkplug.Metric{Alias: new(door)}, false)))
-	node.Publish(data, payload(255, sparkplug.SetBool(&sparkplug.Metric{Alias: new(door)}, true)))
+	node.Publish(data, payload(0, sparkplug.Aliased(door).SetBool(false)))
+	node.Publish(data, payload(255, sparkplug.Aliased(door).SetBool(true)))
 	r.wantNext("two messages in reverse", strings.Replace(ovenBorn, "door=1", "door=0", 1))
 }
 

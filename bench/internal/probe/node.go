@@ -58,33 +58,30 @@ func level(sample, channel int) float64 {
 
 func typeOf(channel int) sparkplug.DataType { return sparkplug.TypeOf(signals.Inputs[channel].Type) }
 
-func image(sample int) *sparkplug.Payload {
-	at := sparkplug.Timestamp(time.Now())
-	p := &sparkplug.Payload{Timestamp: at, Metrics: []*sparkplug.Metric{sparkplug.SetBool(&sparkplug.Metric{Alias: new(armedAlias), Timestamp: at}, true)}}
-	for alias, i := inputAlias, 0; i < 2*channels; alias, i = alias+1, i+1 {
-		m := &sparkplug.Metric{Alias: new(alias), Timestamp: at}
-		sparkplug.Write(m, typeOf(i%channels), sparkplug.Value{Number: level(sample, i%channels)})
-		p.Metrics = append(p.Metrics, m)
+// values returns a sample's metrics, each in a slot that the caller addresses.
+func values(sample int, slot func(alias uint64, name string, t sparkplug.DataType) *sparkplug.Slot) []*sparkplug.Metric {
+	metrics := []*sparkplug.Metric{slot(armedAlias, sparkplug.Armed, sparkplug.Boolean).SetBool(true)}
+	for i, d := range slices.Concat(signals.Inputs, signals.Outputs) {
+		m := slot(inputAlias+uint64(i), d.Name, sparkplug.TypeOf(d.Type))
+		m.Write(typeOf(i%channels), sparkplug.Value{Number: level(sample, i%channels)})
+		metrics = append(metrics, &m.Metric)
 	}
-	return p
+	return metrics
+}
+
+func image(sample int) *sparkplug.Payload {
+	return sparkplug.Stamped(time.Now(), values(sample, func(alias uint64, _ string, _ sparkplug.DataType) *sparkplug.Slot { return sparkplug.Aliased(alias) }))
 }
 
 func birth(sample int) *sparkplug.Payload {
-	p := image(sample)
-	declare := func(m *sparkplug.Metric, name string, t sparkplug.DataType) *sparkplug.Metric {
-		m.Name, m.Datatype = &name, new(uint32(t))
-		return m
+	declare := func(alias uint64, name string, t sparkplug.DataType) *sparkplug.Slot {
+		return sparkplug.Named(name, t).SetAlias(alias)
 	}
-	declare(p.Metrics[0], sparkplug.Armed, sparkplug.Boolean)
-	for i, d := range slices.Concat(signals.Inputs, signals.Outputs) {
-		declare(p.Metrics[1+i], d.Name, sparkplug.TypeOf(d.Type))
-	}
-	p.Metrics = append(p.Metrics,
-		sparkplug.SetCount(sparkplug.Named(sparkplug.BdSeq, sparkplug.Int64), 0),
-		declare(&sparkplug.Metric{Alias: new(epochAlias), IsNull: new(true)}, sparkplug.Epoch, sparkplug.UInt64),
-		declare(&sparkplug.Metric{Alias: new(counterAlias), IsNull: new(true)}, sparkplug.Counter, sparkplug.UInt64),
-		declare(&sparkplug.Metric{Alias: new(armAlias), IsNull: new(true)}, sparkplug.Arm, sparkplug.Boolean))
-	return p
+	return sparkplug.Stamped(time.Now(), append(values(sample, declare),
+		sparkplug.Named(sparkplug.BdSeq, sparkplug.Int64).SetCount(0),
+		declare(epochAlias, sparkplug.Epoch, sparkplug.UInt64).SetNull(),
+		declare(counterAlias, sparkplug.Counter, sparkplug.UInt64).SetNull(),
+		declare(armAlias, sparkplug.Arm, sparkplug.Boolean).SetNull()))
 }
 
 // sampleIn returns the number in an analog metric, or 0.

@@ -110,8 +110,8 @@ func (p *Peer) Decode(m mqtt.Message) *sparkplug.Payload {
 // Metric returns a named and typed metric with a value.
 func Metric(name string, t sparkplug.DataType, number float64) *sparkplug.Metric {
 	m := sparkplug.Named(name, t)
-	if !sparkplug.Write(m, t, sparkplug.Value{Number: number}) {
+	if !m.Write(t, sparkplug.Value{Number: number}) {
 		panic("the value does not fit " + name)
 	}
-	return m
+	return &m.Metric
 }

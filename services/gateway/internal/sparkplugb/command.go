@@ -28,9 +28,9 @@ func (n *node) command(c dialect.Command) ([]link.Message, error) {
 	n.room.Clear()
 	writes := make([]write, 0, controlMetrics+len(c.Values))
 	writes = append(writes,
-		write{metric: sparkplug.SetCount(&n.address(b.epoch).Metric, uint64(c.Stamp.Epoch))},
-		write{metric: sparkplug.SetCount(&n.address(b.counter).Metric, c.Stamp.Counter)},
-		write{metric: sparkplug.SetBool(&n.address(b.arm).Metric, c.Arm)})
+		write{metric: n.address(b.epoch).SetCount(uint64(c.Stamp.Epoch))},
+		write{metric: n.address(b.counter).SetCount(c.Stamp.Counter)},
+		write{metric: n.address(b.arm).SetBool(c.Arm)})
 	for i, v := range c.Values {
 		if v == nil {
 			continue

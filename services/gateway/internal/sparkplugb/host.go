@@ -134,7 +134,7 @@ func (h *Host) Tick(now time.Time) (changed []*dialect.Module) {
 func (h *Host) askForBirth(n *node) {
 	n.askedAt = time.Now()
 	h.config.Rebirths.WithLabelValues(n.module.Name).Inc()
-	h.conn.Publish(n.message("", []*sparkplug.Metric{sparkplug.SetBool(sparkplug.Named(sparkplug.Rebirth, sparkplug.Boolean), true)}))
+	h.conn.Publish(n.message("", []*sparkplug.Metric{sparkplug.Named(sparkplug.Rebirth, sparkplug.Boolean).SetBool(true)}))
 }
 
 // Command writes an output image to a module. A module with no birth gets nothing, now or later.
