@@ -129,7 +129,6 @@ func (c *cells) count(ctx context.Context) error {
 
 // add reports whether the event is an abort, for a trip or for anything else.
 func (t *tally) add(data proto.Message) (aborted bool) {
-	before := t.Trips + t.Aborts
 	switch e := data.(type) {
 	case *taktv1.PartFinished:
 		if e.GetResult() == taktv1.Result_RESULT_GOOD {
@@ -139,11 +138,13 @@ func (t *tally) add(data proto.Message) (aborted bool) {
 		switch a := e.GetAlarm(); {
 		case a.GetCode() == alarm.CodeTripped || a.GetCode() == alarm.CodeInputsLost:
 			t.Trips++
+			return true
 		case alarm.Reaction(a.GetReaction()) == alarm.Abort:
 			t.Aborts++
+			return true
 		}
 	}
-	return t.Trips+t.Aborts > before
+	return false
 }
 
 func (c *cells) aborted() []event.Event {

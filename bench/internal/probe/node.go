@@ -58,10 +58,12 @@ func level(sample, channel int) float64 {
 
 func typeOf(channel int) sparkplug.DataType { return sparkplug.TypeOf(signals.Inputs[channel].Type) }
 
+var inAliasOrder = slices.Concat(signals.Inputs, signals.Outputs)
+
 // values returns a sample's metrics, each in a slot that the caller addresses.
 func values(sample int, slot func(alias uint64, name string, t sparkplug.DataType) *sparkplug.Slot) []*sparkplug.Metric {
 	metrics := []*sparkplug.Metric{slot(armedAlias, sparkplug.Armed, sparkplug.Boolean).SetBool(true)}
-	for i, d := range slices.Concat(signals.Inputs, signals.Outputs) {
+	for i, d := range inAliasOrder {
 		m := slot(inputAlias+uint64(i), d.Name, sparkplug.TypeOf(d.Type))
 		m.Write(typeOf(i%channels), sparkplug.Value{Number: level(sample, i%channels)})
 		metrics = append(metrics, &m.Metric)
