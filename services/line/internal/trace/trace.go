@@ -2,6 +2,7 @@
 package trace
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -17,7 +18,8 @@ import (
 // Projection is the package's part of the history. Every id is the stream sequence of the event that made the row.
 var Projection = history.Projection{
 	Name: "parts",
-	Migrations: []history.Migration{{SQL: `
+	Migrations: []history.Migration{
+		{SQL: `
 		CREATE TABLE posts (unit TEXT PRIMARY KEY, operator TEXT NOT NULL, loader TEXT NOT NULL, run INTEGER NOT NULL) STRICT;
 		CREATE TABLE runs (id INTEGER PRIMARY KEY, recipe_file TEXT NOT NULL) STRICT;
 		CREATE TABLE customers (order_id TEXT PRIMARY KEY, customer TEXT NOT NULL) STRICT, WITHOUT ROWID;
@@ -34,7 +36,9 @@ var Projection = history.Projection{
 		CREATE TABLE lot_uses (
 			lot INTEGER, unit TEXT, order_id TEXT, first INTEGER NOT NULL,
 			started INTEGER NOT NULL, good INTEGER NOT NULL, reject INTEGER NOT NULL, suspect INTEGER NOT NULL,
-			PRIMARY KEY (lot, unit, order_id)) STRICT, WITHOUT ROWID`}},
+			PRIMARY KEY (lot, unit, order_id)) STRICT, WITHOUT ROWID`},
+		{SQL: `ALTER TABLE posts ADD COLUMN named TEXT NOT NULL DEFAULT ''`, Replay: true},
+	},
 	Begin: func(tx *history.Tx) history.Batch {
 		return &batch{tx: tx, posts: map[string]*post{}, open: map[string]*part{}, lots: map[string]int64{}, uses: map[useKey]*use{}}
 	},
@@ -52,7 +56,8 @@ type batch struct {
 
 // post is who is at a unit, and which assignment it has.
 type post struct {
-	operator string
+	// operator last set the unit going. Somebody who was named is in charge all the same.
+	operator, named string
 	// loader sent the Load command that is being carried out.
 	loader string
 	run    uint64
@@ -88,7 +93,7 @@ func (b *batch) Apply(e journal.Entry) {
 		}
 	case *taktv1.OperatorChanged:
 		if unit == plant.LineName {
-			b.post(data.Unit).operator = data.Operator
+			b.post(data.Unit).named = data.Operator
 		}
 	case *taktv1.CommandReceived:
 		if data.Accepted && slices.Contains(takesCharge, data.Command) {
@@ -113,7 +118,7 @@ func (b *batch) Apply(e journal.Entry) {
 func (b *batch) post(unit string) *post {
 	if b.posts[unit] == nil {
 		p := new(post)
-		b.tx.Row(`SELECT operator, loader, run FROM posts WHERE unit = ?`, unit).Scan(&p.operator, &p.loader, &p.run)
+		b.tx.Row(`SELECT operator, loader, run, named FROM posts WHERE unit = ?`, unit).Scan(&p.operator, &p.loader, &p.run, &p.named)
 		b.posts[unit] = p
 	}
 	return b.posts[unit]
@@ -150,8 +155,9 @@ func (b *batch) start(unit string, id uint64, at history.Moment, e *taktv1.PartS
 	if earlier := b.open[e.Serial]; earlier != nil {
 		b.write(e.Serial, earlier)
 	}
+	operator := cmp.Or(b.post(unit).named, b.post(unit).operator)
 	p := &part{id: id, run: b.post(unit).run, started: at, finished: history.Never, record: &taktv1.Part{
-		Unit: unit, OrderId: e.OrderId, Recipe: e.Recipe, RecipeVersion: e.RecipeVersion, Operator: b.post(unit).operator, Lots: e.Lots,
+		Unit: unit, OrderId: e.OrderId, Recipe: e.Recipe, RecipeVersion: e.RecipeVersion, Operator: operator, Lots: e.Lots,
 	}}
 	b.open[e.Serial] = p
 	b.eachUse(p, func(lot int64, u *use) {
@@ -195,7 +201,7 @@ func (b *batch) End() {
 		b.write(serial, p)
 	}
 	for unit, p := range b.posts {
-		b.tx.Exec(`INSERT OR REPLACE INTO posts VALUES (?, ?, ?, ?)`, unit, p.operator, p.loader, p.run)
+		b.tx.Exec(`INSERT OR REPLACE INTO posts VALUES (?, ?, ?, ?, ?)`, unit, p.operator, p.loader, p.run, p.named)
 	}
 	for key, u := range b.uses {
 		b.tx.Exec(`INSERT INTO lot_uses VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET started = started + excluded.started,

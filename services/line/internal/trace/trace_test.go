@@ -106,6 +106,33 @@ func TestAPartsWholeRecord(t *testing.T) {
 	r.Refused(err, codes.NotFound, "no part has the serial")
 }
 
+func TestANamedOperatorStaysUntilAnotherIsNamed(t *testing.T) {
+	r := newRig(t)
+	name := func(operator string) {
+		_, err := r.service().SetOperator(t.Context(), &taktv1.SetOperatorRequest{Unit: punch, Sender: "night-shift", Operator: operator})
+		r.Must(err)
+	}
+	startAndMake := func(command, sender, serial string) {
+		r.Emit(punch, &taktv1.CommandReceived{Command: command, Sender: sender, Accepted: true})
+		r.make(serial, "A", taktv1.Result_RESULT_GOOD)
+	}
+	startAndMake("Start", "day-shift", "1")
+	name("Rosa")
+	startAndMake("Start", "web interface", "2")
+	r.Restart()
+	startAndMake("Unhold", "night-shift", "3")
+	name("Luis")
+	startAndMake("Cycle", "night-shift", "4")
+	for _, disturb := range []func(){func() {}, r.Rebuild} {
+		disturb()
+		for serial, want := range map[string]string{"1": "day-shift", "2": "Rosa", "3": "Rosa", "4": "Luis"} {
+			if got := r.part(serial).Part.Operator; got != want {
+				t.Errorf("part %s is %q's; want %q", serial, got, want)
+			}
+		}
+	}
+}
+
 func TestARecallFindsEveryPartOfALotHoweverItWasTyped(t *testing.T) {
 	r := newRig(t)
 	r.Emit(feeder, &taktv1.CommandReceived{Command: "Load rim Año 7", Sender: "stores", Accepted: true}, &taktv1.MaterialLoaded{Lot: lots("Año 7")[0]})
