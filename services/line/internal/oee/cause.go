@@ -51,7 +51,7 @@ func (c *clock) change(e *taktv1.StateChanged) cause {
 	previous, wasTended := c.State, c.Tended
 	c.State, c.Tended = e.State, e.Mode > taktv1.Mode_MODE_PRODUCTION
 	switch {
-	case c.Tended != wasTended && c.Tended && c.Cause.Activity != fault && c.Cause.Activity != setup:
+	case c.Tended != wasTended && c.Tended && (c.Explained == planned || c.Cause.Activity != fault && c.Cause.Activity != setup):
 		return byHand
 	case c.Tended != wasTended && c.Cause == byHand:
 		return notStarted
@@ -67,11 +67,17 @@ func (c *clock) change(e *taktv1.StateChanged) cause {
 		return c.interrupt(c.reason(e))
 	case in(e.State, packml.Aborting, packml.Aborted) && e.Reason != "":
 		// What trips on a unit that a person has stopped, as when they shut off its air, is no failure.
-		if started(previous) || in(previous, packml.Clearing, packml.Resetting, packml.Idle) {
+		if started(previous) || in(previous, packml.Clearing, packml.Resetting, packml.Idle, packml.Held) {
 			return c.interrupt(c.reason(e))
 		}
 	}
 	return cmp.Or(c.Cause, c.Coming, notStarted)
+}
+
+// endsReason reports whether an alarm is a failure that the open stop's reason was not given for.
+// Under a reason that is itself a failure, it is part of the repair.
+func (c *clock) endsReason(a *taktv1.Alarm) bool {
+	return c.Explained != 0 && c.Explained != fault && a.GetLoss() == fault && a.GetReaction() == taktv1.Reaction_REACTION_ABORT
 }
 
 // reason returns the cause behind a change of state.

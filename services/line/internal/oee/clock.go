@@ -32,6 +32,8 @@ type clock struct {
 	// Cause is why it does not run; it is zero while it does. Stop is that stop's id.
 	Cause cause  `json:"cause"`
 	Stop  uint64 `json:"stop"`
+	// Explained is what that stop counts as by the reason that a person gave it, or 0.
+	Explained taktv1.Activity `json:"explained"`
 	// Span is the id of the open span, or 0 before the first.
 	Span int64 `json:"span"`
 }
@@ -59,7 +61,7 @@ func (c *clock) save() {
 
 func (c *clock) apply(e journal.Entry) {
 	state, order, at, next := c.State, c.Order, max(c.Now, history.At(e.Event.Time)), c.Cause
-	began := at
+	began, brokeDown := at, false
 	switch data := e.Event.Data.(type) {
 	case *taktv1.ControllerAcquired:
 		c.Machine = len(data.Recipes) > 0
@@ -80,6 +82,7 @@ func (c *clock) apply(e journal.Entry) {
 	case *taktv1.AlarmRaised:
 		if a := data.GetAlarm(); a.GetLoss() != 0 {
 			c.Alarms = append(c.Alarms, costly{cause{a.GetLoss(), a.GetCode()}, a.GetReaction()})
+			brokeDown = c.endsReason(a)
 		}
 	case *taktv1.AlarmCleared:
 		c.Alarms = slices.DeleteFunc(c.Alarms, func(a costly) bool { return a.Cause.Name == data.Code })
@@ -88,7 +91,10 @@ func (c *clock) apply(e journal.Entry) {
 		return
 	}
 	c.Now, next = at, c.settle(next)
-	moved := next != c.Cause
+	if brokeDown {
+		next = c.Alarms[len(c.Alarms)-1].Cause
+	}
+	moved := next != c.Cause || brokeDown
 	if moved {
 		c.cutStop(began, e.Position.Stream, next)
 	}
@@ -101,7 +107,8 @@ func (c *clock) cutStop(at history.Moment, id uint64, next cause) {
 	if c.Stop != 0 {
 		c.tx.Exec(`UPDATE stops SET ended = ? WHERE id = ?`, at, c.Stop)
 	}
-	if c.Cause, c.Stop = next, 0; next != running {
+	c.Cause, c.Stop, c.Explained = next, 0, 0
+	if next != running {
 		c.Stop = id
 		c.tx.Exec(`INSERT INTO stops (id, unit, began, ended, activity, cause) VALUES (?, ?, ?, ?, ?, ?)`,
 			id, c.unit, at, history.Never, int(next.Activity), next.Name)

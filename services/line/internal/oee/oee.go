@@ -21,7 +21,8 @@ type Service struct {
 // Projection is the package's part of the history.
 var Projection = history.Projection{
 	Name: "times",
-	Migrations: []history.Migration{{SQL: `
+	Migrations: []history.Migration{
+		{SQL: `
 		CREATE TABLE clocks (unit TEXT PRIMARY KEY, clock BLOB NOT NULL) STRICT;
 		-- A unit's spans follow each other with no gap. stop is 0 while it runs.
 		CREATE TABLE spans (
@@ -37,7 +38,10 @@ var Projection = history.Projection{
 		CREATE TABLE tallies (
 			unit TEXT, minute INTEGER, order_id TEXT,
 			good INTEGER NOT NULL, reject INTEGER NOT NULL, suspect INTEGER NOT NULL, ideal INTEGER NOT NULL,
-			PRIMARY KEY (unit, minute, order_id)) STRICT, WITHOUT ROWID`}},
+			PRIMARY KEY (unit, minute, order_id)) STRICT, WITHOUT ROWID`},
+		// A failure ends a stop that has a reason.
+		{Replay: true},
+	},
 	Begin: func(tx *history.Tx) history.Batch {
 		return &batch{tx: tx, clocks: map[string]*clock{}, tallies: map[tallyKey]*tally{}}
 	},
@@ -62,20 +66,35 @@ type tally struct {
 
 func (b *batch) Apply(e journal.Entry) {
 	if why, ok := e.Event.Data.(*taktv1.DowntimeExplained); ok && e.Event.Unit == plant.LineName {
-		b.tx.Exec(`UPDATE stops SET activity = ?, reason = ?, note = ?, sender = ? WHERE id = ?`,
-			int(why.Activity), why.Reason, why.Note, why.Sender, why.Stop)
+		b.explain(why)
 	}
 	if e.Event.Unit == plant.LineName {
 		return
 	}
-	c := b.clocks[e.Event.Unit]
-	if c == nil {
-		c = loadClock(b.tx, e.Event.Unit)
-		b.clocks[e.Event.Unit] = c
-	}
+	c := b.clock(e.Event.Unit)
 	c.apply(e)
 	if part, ok := e.Event.Data.(*taktv1.PartFinished); ok {
 		b.count(c, part)
+	}
+}
+
+func (b *batch) clock(unit string) *clock {
+	if b.clocks[unit] == nil {
+		b.clocks[unit] = loadClock(b.tx, unit)
+	}
+	return b.clocks[unit]
+}
+
+// explain gives a stop its reason. A stop's id is the sequence of the event that began it. Version 0.1.0 began
+// some stops at a later event, so the id stands for the stop that the unit was in at that event.
+func (b *batch) explain(why *taktv1.DowntimeExplained) {
+	var id uint64
+	if !b.tx.Row(`SELECT id FROM stops WHERE id <= ? AND unit = ? ORDER BY id DESC LIMIT 1`, int64(why.Stop), why.Unit).Scan(&id) {
+		return
+	}
+	b.tx.Exec(`UPDATE stops SET activity = ?, reason = ?, note = ?, sender = ? WHERE id = ?`, int(why.Activity), why.Reason, why.Note, why.Sender, id)
+	if c := b.clock(why.Unit); c.Stop == id {
+		c.Explained = why.Activity
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"google.golang.org/protobuf/testing/protocmp"
 
 	"github.com/taktworks/takt/internal/packml"
+	"github.com/taktworks/takt/internal/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -140,6 +141,10 @@ func TestWhatEachStopCountsAs(t *testing.T) {
 			r.at("08:00").abort("air_lost", fault)
 			r.at("09:00").enter("Clear", packml.Clearing).enter("air_lost", packml.Aborting, packml.Aborted)
 		}, []string{"07:00-09:00 STOPPED Stop", "09:00- FAULT air_lost"}},
+		{"a held machine is switched on, and can fail", func(r *rig) {
+			r.at("07:00").enter("Hold", packml.Holding, packml.Held)
+			r.at("07:10").abort("air_lost", fault)
+		}, []string{"07:00-07:10 STOPPED Hold", "07:10- FAULT air_lost"}},
 		{"opening the guard is part of a changeover", func(r *rig) {
 			r.at("07:00").raise("changeover", hold, setup).enter("changeover", packml.Holding, packml.Held)
 			r.at("07:05").enter("Stop", packml.Stopping, packml.Stopped).abort("guard", stopped)
@@ -205,6 +210,65 @@ func TestExplainingAStop(t *testing.T) {
 	if row, stop := r.oee(0, "", "")[0], r.stops()[0]; row.Failures != 1 || row.FaultS != 3600 || stop.Reason != "Avería" || stop.ExplainedBy != "shift lead" {
 		t.Errorf("got %v and %v", row, stop)
 	}
+}
+
+func TestAReasonDoesNotCoverALaterBreakdown(t *testing.T) {
+	stop := func(r *rig) { r.enter("Stop", packml.Stopping, packml.Stopped) }
+	jam := func(r *rig) { r.abort("jam", fault) }
+	airLost := func(r *rig) { r.abort("air_lost", fault) }
+	for _, c := range []struct {
+		name, reason  string
+		before, after func(r *rig)
+		want          []string
+	}{
+		{"stopped", "break", stop, airLost, []string{"07:00-08:00 PLANNED Stop", "08:00- FAULT air_lost"}},
+		{"held", "break", func(r *rig) { r.enter("Hold", packml.Holding, packml.Held) }, jam, []string{"07:00-08:00 PLANNED Hold", "08:00- FAULT jam"}},
+		{
+			"with no order", "no-demand", func(r *rig) { r.complete().enter("no more orders", packml.Completing, packml.Completed) }, airLost,
+			[]string{"07:00-08:00 PLANNED no_order", "08:00- FAULT air_lost"},
+		},
+		{
+			"aborted by its guard", "break", func(r *rig) { r.abort("guard", stopped) }, func(r *rig) { r.raise("air_lost", taktv1.Reaction_REACTION_ABORT, fault) },
+			[]string{"07:00-08:00 PLANNED guard", "08:00- FAULT air_lost"},
+		},
+		{
+			"the same fault again", "break", jam, func(r *rig) { r.enter("Clear", packml.Clearing).clear("jam").abort("jam", fault) },
+			[]string{"07:00-08:00 PLANNED jam", "08:00- FAULT jam"},
+		},
+		{
+			"work by hand", "break", jam, func(r *rig) { r.mode = packml.Manual; r.enter("Mode Manual", packml.Aborted) },
+			[]string{"07:00-08:00 PLANNED jam", "08:00- SETUP not_in_production"},
+		},
+		{"an open guard is no breakdown", "break", stop, func(r *rig) { r.abort("guard", stopped) }, []string{"07:00- PLANNED Stop"}},
+		{"air shut off for a repair is no second failure", "breakdown", jam, airLost, []string{"07:00- FAULT jam"}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			r := newRig(t, "")
+			r.at("06:00").acquire().assign("A").start()
+			c.before(r.at("07:00"))
+			_, err := r.at("07:05").service().ExplainStop(t.Context(), &taktv1.ExplainStopRequest{Stop: r.stops()[0].Id, Reason: c.reason})
+			r.Must(err)
+			r.Restart()
+			c.after(r.at("08:00"))
+			r.at("09:00").wantStops(c.want...)
+			r.Rebuild()
+			r.wantStops(c.want...)
+		})
+	}
+}
+
+// Version 0.1.0 began this fault's stop only when Clear failed, and recorded that event's sequence as the stop's id.
+func TestAReasonFindsAStopThatNowBeginsEarlier(t *testing.T) {
+	r := newRig(t, "")
+	r.at("06:00").acquire().assign("A").start()
+	r.at("07:00").enter("Stop", packml.Stopping, packml.Stopped).at("07:05")
+	first := r.stops()[0].Id
+	r.Emit(plant.LineName, &taktv1.DowntimeExplained{Unit: punch, Stop: first, Reason: "break", Activity: taktv1.Activity_ACTIVITY_PLANNED})
+	r.at("08:00").abort("air_lost", fault)
+	r.at("08:30").enter("Clear", packml.Clearing)
+	second := r.Emit(punch, &taktv1.StateChanged{State: taktv1.State_STATE_ABORTING, Mode: taktv1.Mode_MODE_PRODUCTION, Reason: "air_lost"})
+	r.Emit(plant.LineName, &taktv1.DowntimeExplained{Unit: punch, Stop: second, Reason: "compressor", Activity: starved})
+	r.at("09:00").wantStops("07:00-08:00 PLANNED Stop", "08:00- STARVED air_lost")
 }
 
 func TestBadRequests(t *testing.T) {
