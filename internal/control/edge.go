@@ -34,13 +34,20 @@ func (c *Controller) Sense(now time.Duration, in signal.Inputs, bad string, arme
 	}
 }
 
+// ReadBack takes the outputs as the modules report them, with NaN for an unknown one.
+func (c *Controller) ReadBack(now time.Duration, outputs []float64) {
+	c.unit.Terminals.ReadBack(now, outputs)
+}
+
 func (c *Controller) sendOutputs() {
 	e, out := &c.edge, c.unit.Out
+	c.unit.Terminals.Expire(c.now, c.cfg.InputTimeout)
 	arm := c.State() == packml.Resetting && !c.live
 	c.effects.Outputs = nil
 	if arm == e.sentArm && c.now-e.sentAt < watchdog.Heartbeat && out.Equal(e.sent) {
 		return
 	}
+	c.unit.Terminals.Sent(c.now, e.sent, out)
 	e.sent.CopyFrom(out)
 	e.sentAt, e.sentArm = c.now, arm
 	e.counter++

@@ -15,9 +15,10 @@ func (c *Controller) CanBequeath() bool { return c.program.Carry != nil }
 // Park keeps the controller from beginning another cycle, or lets it again. The state does not change.
 func (c *Controller) Park(park bool) { c.parking = park }
 
-// Parked reports whether the controller can be bequeathed: no chart or jog is running, and every event is stored.
+// Parked reports whether the controller can be bequeathed: no chart or jog is running, every event is stored,
+// and every change of an output is confirmed.
 func (c *Controller) Parked() bool {
-	return c.parking && !c.State().Acting() && !c.cycle.Running() && c.operator.jog == nil && c.Unstored() == 0
+	return c.parking && !c.State().Acting() && !c.cycle.Running() && c.operator.jog == nil && c.Unstored() == 0 && c.unit.Terminals.Settled()
 }
 
 // Bequeath packs all that a Parked controller knows besides its memory. It changes nothing, so the

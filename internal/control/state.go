@@ -185,6 +185,7 @@ func (c *Controller) runCycle() bool {
 
 // run advances a chart, and reports whether it came to its end with the unit still live.
 func (c *Controller) run(chart *sequence.Chart) bool {
+	chart.Terminals = &c.unit.Terminals
 	overdue := chart.Advance(c.now)
 	if fault := c.alarms.fault; fault != nil {
 		c.alarms.fault = nil

@@ -11,6 +11,10 @@ func (r *Rack) Carry(b carry.Bundle) {
 	for i, d := range r.Signals.Outputs {
 		b.In("out").Float(d.Name, &r.Out.Values[i])
 	}
+	if b.Unpacking() {
+		// A controller hands over only with its Terminals settled.
+		copy(r.Terminals.reported, r.Out.Values)
+	}
 	for _, d := range r.Devices {
 		d.Carry(b.In("device"))
 	}

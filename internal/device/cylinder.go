@@ -106,12 +106,16 @@ func (c *Cylinder) Release() { c.demand = nil }
 // left home or was last driven back.
 func (c *Cylinder) AdvancedFor() time.Duration { return c.advanced }
 
-// ReleasedFor returns how long both coils have been off.
+// ReleasedFor returns how long both coils have been off at the terminals.
 func (c *Cylinder) ReleasedFor() time.Duration {
 	if c.demand != nil {
 		return 0
 	}
-	return c.rack.Now - c.driven
+	offAt := max(c.driven, c.rack.changedAt(c.work.Coil))
+	if c.valve != Monostable {
+		offAt = max(offAt, c.rack.changedAt(c.home.Coil))
+	}
+	return c.rack.Now - offAt
 }
 
 // ToHome returns the step that takes the cylinder home.
@@ -195,7 +199,7 @@ func (c *Cylinder) Sense() {
 	if c.heading != &c.work || in.On(c.home.Sensor) {
 		c.advanced = 0
 	} else if c.rack.Out.On(c.work.Coil) {
-		c.advanced += now - c.sensed
+		c.advanced += now - max(c.sensed, c.rack.changedAt(c.work.Coil))
 	}
 	c.at, c.sensed = seen, now
 	if e := c.heading; e != nil {

@@ -19,7 +19,7 @@ type DriveSpec struct {
 	Name string
 	// Reverse has no Verb if the motor turns only one way.
 	Forward, Reverse Direction
-	// Coast is how long it takes to stop. It is never reversed sooner.
+	// Coast is how long it takes to stop. It is never reversed sooner after its output is confirmed off.
 	Coast time.Duration
 }
 
@@ -77,8 +77,11 @@ func (d *Drive) Sense() {
 	}
 	if d.driven != nil {
 		d.turning, d.drivenAt = d.driven, d.rack.Now
-	} else if d.rack.Now-d.drivenAt >= d.Coast {
-		d.turning = nil
+	} else if d.turning != nil {
+		d.drivenAt = max(d.drivenAt, d.rack.changedAt(d.turning.Output))
+		if d.rack.Now-d.drivenAt >= d.Coast {
+			d.turning = nil
+		}
 	}
 }
 

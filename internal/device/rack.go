@@ -39,6 +39,8 @@ type Rack struct {
 	Out     *signal.Outputs
 	// Now is the time of this scan. Only differences between two of them mean anything.
 	Now time.Duration
+	// Terminals says when Out's changes took effect.
+	Terminals Terminals
 
 	Devices []Device
 	// Monitors are tried in this order, so the first declared wins first-out.
@@ -52,7 +54,7 @@ type Rack struct {
 
 // NewRack returns a rack with nothing declared on it.
 func NewRack(signals *signal.List) *Rack {
-	return &Rack{Signals: signals, In: signals.NewInputs(), Out: signals.NewOutputs()}
+	return &Rack{Signals: signals, In: signals.NewInputs(), Out: signals.NewOutputs(), Terminals: newTerminals(signals)}
 }
 
 // Watch declares monitors.

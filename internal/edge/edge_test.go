@@ -230,3 +230,24 @@ func TestRunRefusesWhatCannotWork(t *testing.T) {
 		}
 	}
 }
+
+// The controller times a gap from this report, so it must not come before the owner has had the value.
+func TestAnOutputIsReportedByTheScanAfterTheOneThatSetIt(t *testing.T) {
+	r := newRig(t, never)
+	birth := r.start()
+	r.send(image{epoch: 1, counter: 1, speed: 10, arm: true}.metrics())
+	// Each scan changes an input, and so makes a report that can be told from the others.
+	r.scanUntil("the motor to run", func() bool {
+		r.in[force]++
+		return r.out.On(motor)
+	})
+	setBy := r.in[force] - 1
+	for {
+		if p := r.next(data); byAlias(p, birth, "Q1").GetBooleanValue() {
+			if scan := byAlias(p, birth, "AI1").GetDoubleValue(); scan != setBy+1 {
+				t.Errorf("scan %v set the output, and scan %v reported it", setBy, scan)
+			}
+			return
+		}
+	}
+}

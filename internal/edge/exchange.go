@@ -13,6 +13,7 @@ const reportEvery = watchdog.Heartbeat * 4 / 5
 
 // Exchange is one scan: it reports this module's inputs from in and writes its outputs into out,
 // which are the unit's whole images. An input that is NaN is reported as unknown.
+// It reports the outputs as it finds them, so the owner must have put the last scan's on its terminals.
 // The owner calls it every 10 ms or so, from one goroutine. It never waits for the network.
 // fresh is whether an image has come since the last scan, which shows that the controller is alive.
 func (n *Node) Exchange(in signal.Inputs, out *signal.Outputs) (armed, fresh bool) {
@@ -21,8 +22,8 @@ func (n *Node) Exchange(in signal.Inputs, out *signal.Outputs) (armed, fresh boo
 	now := time.Now()
 	armed = n.dog.Check(now.Sub(n.started))
 	fresh, n.fresh = armed && n.fresh, false
-	n.drive(out, armed)
 	n.report(now, armed, in, out)
+	n.drive(out, armed)
 	return armed, fresh
 }
 
@@ -40,7 +41,7 @@ func (n *Node) report(now time.Time, armed bool, in signal.Inputs, out *signal.O
 	if n.reports == nil {
 		return
 	}
-	if !n.birthDue && armed == n.last.armed && now.Sub(n.last.at) < reportEvery && !n.changed(in) {
+	if !n.birthDue && armed == n.last.armed && now.Sub(n.last.at) < reportEvery && !n.changed(in, out) {
 		return
 	}
 	r := report{at: now, birth: n.birthDue, armed: armed, values: n.sample(in, out)}
@@ -68,10 +69,12 @@ func (n *Node) drive(out *signal.Outputs, armed bool) {
 	}
 }
 
-func (n *Node) changed(in signal.Inputs) bool {
+// changed leaves out the outputs that are not digital, since the controller waits for no report of those.
+func (n *Node) changed(in signal.Inputs, out *signal.Outputs) bool {
 	for i := range n.channels {
-		// Compared as bits, so that an input that stays NaN is not a change at every scan.
-		if c := &n.channels[i]; !c.output && math.Float64bits(in[c.index]) != math.Float64bits(n.last.values[i]) {
+		c := &n.channels[i]
+		// Compared as bits, so that a value that stays NaN is not a change at every scan.
+		if (!c.output || c.def.Type == signal.Digital) && math.Float64bits(c.value(in, out)) != math.Float64bits(n.last.values[i]) {
 			return true
 		}
 	}
@@ -81,11 +84,14 @@ func (n *Node) changed(in signal.Inputs) bool {
 func (n *Node) sample(in signal.Inputs, out *signal.Outputs) []float64 {
 	values := make([]float64, len(n.channels))
 	for i := range n.channels {
-		if c := &n.channels[i]; c.output {
-			values[i] = out.Values[c.index]
-		} else {
-			values[i] = in[c.index]
-		}
+		values[i] = n.channels[i].value(in, out)
 	}
 	return values
+}
+
+func (c *channel) value(in signal.Inputs, out *signal.Outputs) float64 {
+	if c.output {
+		return out.Values[c.index]
+	}
+	return in[c.index]
 }

@@ -11,6 +11,8 @@ type Chart struct {
 	SingleStep bool
 	// Left, if set, is told of each step that ends, and when it began.
 	Left func(step *Step, entered time.Duration)
+	// Terminals, if set, says when the outputs took effect. Without it they do so at once.
+	Terminals Terminals
 
 	root    runner
 	steps   []*stepRun
@@ -21,6 +23,12 @@ type Chart struct {
 	// did nothing would look like a dead button.
 	waited  bool
 	overdue *Step
+}
+
+// Terminals is what a chart needs to know of the outputs.
+type Terminals interface {
+	// Confirmed reports whether every change that was sent by a time has taken effect, and gives a time by which they all had.
+	Confirmed(sentBy time.Duration) (at time.Duration, ok bool)
 }
 
 // runner is a node with its state.
@@ -111,6 +119,9 @@ type stepRun struct {
 	chart   *Chart
 	active  bool
 	entered time.Duration
+	// timedFrom is when its time began to count. It is not known while the step is unconfirmed.
+	timedFrom   time.Duration
+	unconfirmed bool
 }
 
 func (s Step) compile(c *Chart, _ bool) runner {
@@ -128,10 +139,11 @@ func (s *stepRun) advance() bool {
 	c := s.chart
 	if !s.active {
 		s.active, s.entered = true, c.now
+		s.timedFrom, s.unconfirmed = c.now, s.Dwell > 0 && c.Terminals != nil
 		call(s.Enter)
 	}
 	call(s.During)
-	elapsed := c.now - s.entered
+	elapsed := s.elapsed()
 	if elapsed >= s.Dwell && (s.Until.Holds == nil || s.Until.Holds()) {
 		s.active = false
 		if c.Left != nil {
@@ -145,6 +157,19 @@ func (s *stepRun) advance() bool {
 		c.overdue = &s.Step
 	}
 	return false
+}
+
+func (s *stepRun) elapsed() time.Duration {
+	c := s.chart
+	// The outputs that a step begins with are sent at the end of its first scan.
+	if s.unconfirmed && c.now > s.entered {
+		at, ok := c.Terminals.Confirmed(s.entered)
+		if !ok {
+			return 0
+		}
+		s.timedFrom, s.unconfirmed = max(s.entered, at), false
+	}
+	return c.now - s.timedFrom
 }
 
 func call(action func()) {

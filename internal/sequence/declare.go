@@ -20,6 +20,7 @@ type Condition struct {
 }
 
 // Step does something, then waits. It ends when Dwell has passed and Until holds.
+// A Dwell, and the Timeout of a step that has one, count from when the outputs that the step began with are confirmed.
 type Step struct {
 	Name string
 	// Enter, During and Exit run once at the start, on every scan, and once at the end.

@@ -37,6 +37,8 @@ type Def struct {
 	Keep bool
 	// Lamp marks an output that moves nothing, so a module with no watchdog may drive it.
 	Lamp bool
+	// Warning marks a lamp that has to be on for a time before something moves.
+	Warning bool
 	// Group names a group of axes, whose signals have to travel together.
 	Group string
 	// Exact marks a whole number of up to 32 bits that means nothing once it is rounded, such as a checksum.

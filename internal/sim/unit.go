@@ -33,6 +33,8 @@ type Unit struct {
 	Rehearse  bool
 	// LogDown stops events from being stored.
 	LogDown bool
+	// NoReadBack makes the edge one that does not report its outputs.
+	NoReadBack bool
 	// Inputs, Outputs and Handover carry what the unit's edge and controller send.
 	Inputs, Outputs, Handover Link
 
@@ -44,6 +46,7 @@ type Unit struct {
 	dog watchdog.Watchdog
 	// What the edge last reported, and when.
 	reported      signal.Inputs
+	reportedOut   []float64
 	reportedArmed bool
 	reportedAt    time.Duration
 }
@@ -52,7 +55,7 @@ func newUnit(c *Cell, cfg control.Config, body *twin.Body) *Unit {
 	u := &Unit{
 		Name: cfg.Name, Kind: cfg.Kind, Twin: body, Log: new(taktv1.UnitMemory), cell: c, cfg: cfg,
 		Inputs: Link{cell: c, ordered: true}, Outputs: Link{cell: c}, Handover: Link{cell: c},
-		dog: watchdog.Watchdog{Timeout: cfg.InputTimeout}, reported: cfg.Kind.Signals.NewInputs(),
+		dog: watchdog.Watchdog{Timeout: cfg.InputTimeout}, reported: cfg.Kind.Signals.NewInputs(), reportedOut: cfg.Kind.Signals.NewOutputs().Values,
 	}
 	u.Restart()
 	return u
@@ -102,7 +105,9 @@ func (u *Unit) move() {
 	u.Twin.Step(control.Tick)
 
 	u.Inputs.flush()
-	if armed == u.reportedArmed && now-u.reportedAt < watchdog.Heartbeat && slices.Equal(u.reported, u.Twin.In) {
+	due := now-u.reportedAt >= watchdog.Heartbeat
+	u.readBack(due)
+	if armed == u.reportedArmed && !due && slices.Equal(u.reported, u.Twin.In) {
 		return
 	}
 	copy(u.reported, u.Twin.In)
@@ -112,6 +117,26 @@ func (u *Unit) move() {
 	} else {
 		in := slices.Clone(u.reported)
 		u.Inputs.post(func() { u.sense(in, armed) })
+	}
+}
+
+// readBack reports the outputs if they have changed, or else if a heartbeat is due.
+func (u *Unit) readBack(due bool) {
+	if u.NoReadBack || !due && slices.Equal(u.reportedOut, u.Twin.Out.Values) {
+		return
+	}
+	copy(u.reportedOut, u.Twin.Out.Values)
+	if u.Inputs.direct() {
+		u.tellOutputs(u.reportedOut)
+	} else {
+		values := slices.Clone(u.reportedOut)
+		u.Inputs.post(func() { u.tellOutputs(values) })
+	}
+}
+
+func (u *Unit) tellOutputs(values []float64) {
+	if u.Controller != nil {
+		u.Controller.ReadBack(u.Now(), values)
 	}
 }
 
@@ -177,6 +202,7 @@ func (u *Unit) sendOutputs(out *signal.Outputs, stamp watchdog.Stamp, arm bool) 
 func (u *Unit) obey(out *signal.Outputs, stamp watchdog.Stamp, arm bool) {
 	if u.dog.Feed(u.cell.Now, stamp, arm) {
 		u.Twin.Out.CopyFrom(out)
+		u.readBack(false)
 	}
 }
 

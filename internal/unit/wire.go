@@ -32,8 +32,10 @@ type wire struct {
 	signals *signal.List
 	frame   taktv1.InputFrame
 	in      signal.Inputs
-	out     taktv1.OutputFrame
-	buffer  []byte
+	// readBack is the outputs as the modules report them.
+	readBack []float64
+	out      taktv1.OutputFrame
+	buffer   []byte
 	// heard is the stamp of the last input frame that was taken, at heardAt.
 	heard   inputStamp
 	heardAt time.Duration
@@ -47,18 +49,26 @@ func newWire(site string, u *plant.Unit, signals *signal.List) wire {
 	}
 	return wire{
 		subjects: subjectsOf(site, u),
-		signals:  signals, in: signals.NewInputs(), out: taktv1.OutputFrame{Values: values},
+		signals:  signals, in: signals.NewInputs(), readBack: make([]float64, len(values)), out: taktv1.OutputFrame{Values: values},
 	}
 }
 
-// read fills the input image from a frame, and names an input whose value is unknown, if any.
+// read fills the input image and the read-back from a frame, and names an input whose value is unknown, if any.
 func (w *wire) read(frame *taktv1.InputFrame) (bad string) {
 	for i := range w.in {
 		w.in[i] = math.NaN()
 	}
+	for i := range w.readBack {
+		w.readBack[i] = math.NaN()
+	}
 	for _, v := range frame.GetValues() {
-		if i := signal.Index(w.signals.Inputs, v.GetName()); i >= 0 && !v.GetBad() {
+		if v.GetBad() {
+			continue
+		}
+		if i := signal.Index(w.signals.Inputs, v.GetName()); i >= 0 {
 			w.in[i] = v.GetValue()
+		} else if i := signal.Index(w.signals.Outputs, v.GetName()); i >= 0 {
+			w.readBack[i] = v.GetValue()
 		}
 	}
 	if i := slices.IndexFunc(w.in, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }); i >= 0 {
@@ -83,6 +93,7 @@ func (r *runtime) sense(now time.Duration, data []byte) error {
 		w.heard, w.heardAt, w.armed = s, now, frame.GetArmed()
 		bad := w.read(frame)
 		r.controller.Sense(now, w.in, bad, frame.GetArmed())
+		r.controller.ReadBack(now, w.readBack)
 	}
 	return nil
 }

@@ -34,7 +34,7 @@ var (
 	ClampRaise    = List.DigitalOut(signal.Def{Name: "clamp_raise", Label: "Y2", Meaning: "raise the clamp"})
 	PusherExtend  = List.DigitalOut(signal.Def{Name: "pusher_extend", Label: "Y3", Meaning: "extend the pusher"})
 	PusherRetract = List.DigitalOut(signal.Def{Name: "pusher_retract", Label: "Y4", Meaning: "retract the pusher"})
-	LampKeepOut   = List.DigitalOut(signal.Def{Name: "lamp_keep_out", Label: "H1", Meaning: "red lamp: the machine may move", Added: true, Lamp: true})
+	LampKeepOut   = List.DigitalOut(signal.Def{Name: "lamp_keep_out", Label: "H1", Meaning: "red lamp: the machine may move", Added: true, Lamp: true, Warning: true})
 	LampLoad      = List.DigitalOut(signal.Def{Name: "lamp_load", Label: "H2", Meaning: "green lamp: put a new tray in and press start", Added: true, Lamp: true})
 )
 
