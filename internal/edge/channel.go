@@ -37,7 +37,7 @@ type channels []channel
 func wire(c Config) (channels, error) {
 	var all channels
 	for _, w := range c.Unit.WiresOn(c.Module.Name) {
-		if all.aliasOf(w.Channel) != 0 || w.Channel == sparkplug.BdSeq || w.Channel == sparkplug.Rebirth {
+		if all.aliasOf(w.Channel) != 0 || slices.Contains([]string{sparkplug.BdSeq, sparkplug.Rebirth, sparkplug.Simulated}, w.Channel) {
 			return nil, fmt.Errorf("module %s already has a metric %q: wire %s to another channel", w.Module, w.Channel, w.Signal)
 		}
 		ref, ok := c.Signals.Find(w.Signal)

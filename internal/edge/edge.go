@@ -27,16 +27,19 @@ type Config struct {
 	Module  plant.Module
 	Unit    *plant.Unit
 	Signals *signal.List
+	// Simulated makes the birth say that no real machine is behind the I/O.
+	Simulated bool
 	// Log may be nil.
 	Log *slog.Logger
 }
 
 // Node is one module. It begins tripped.
 type Node struct {
-	broker   string
-	tls      *tls.Config
-	id       sparkplug.NodeID
-	channels channels
+	broker    string
+	tls       *tls.Config
+	id        sparkplug.NodeID
+	channels  channels
+	simulated bool
 	// miswired is why the configuration cannot be used, for Run to return.
 	miswired error
 	log      *slog.Logger
@@ -61,11 +64,12 @@ type Node struct {
 // New returns a node that is not yet connected.
 func New(c Config) *Node {
 	n := &Node{
-		broker:  c.Broker,
-		tls:     c.TLS,
-		id:      sparkplug.NodeID{Group: c.Module.Group, Name: c.Module.Name},
-		log:     cmp.Or(c.Log, slog.New(slog.DiscardHandler)).With("module", c.Module.Name),
-		started: time.Now(), commanded: make(chan struct{}, 1),
+		broker:    c.Broker,
+		tls:       c.TLS,
+		simulated: c.Simulated,
+		id:        sparkplug.NodeID{Group: c.Module.Group, Name: c.Module.Name},
+		log:       cmp.Or(c.Log, slog.New(slog.DiscardHandler)).With("module", c.Module.Name),
+		started:   time.Now(), commanded: make(chan struct{}, 1),
 		dog: watchdog.Watchdog{Timeout: cmp.Or(c.Module.Watchdog, watchdog.DefaultTimeout)},
 	}
 	n.channels, n.miswired = wire(c)

@@ -30,7 +30,7 @@ func (cs channels) data(r report, room *sparkplug.Room) *sparkplug.Payload {
 }
 
 // birth returns an NBIRTH. What can only be written is declared null.
-func (cs channels) birth(r report, bdSeq uint8) *sparkplug.Payload {
+func (cs channels) birth(r report, bdSeq uint8, simulated bool) *sparkplug.Payload {
 	declare := func(alias uint64, t sparkplug.DataType) *sparkplug.Slot {
 		return sparkplug.Aliased(alias).Declare(cs.nameOf(alias), t)
 	}
@@ -41,6 +41,9 @@ func (cs channels) birth(r report, bdSeq uint8) *sparkplug.Payload {
 		declare(aliasCounter, sparkplug.UInt64).SetNull(),
 		declare(aliasArm, sparkplug.Boolean).SetNull(),
 		declare(aliasArmed, sparkplug.Boolean).SetBool(r.armed),
+	}
+	if simulated {
+		metrics = append(metrics, sparkplug.Named(sparkplug.Simulated, sparkplug.Boolean).SetBool(true))
 	}
 	for i := range cs {
 		metrics = append(metrics, cs[i].fill(declare(aliasFirstChannel+uint64(i), cs[i].dataType()), r.values[i]))

@@ -45,7 +45,7 @@ func (s *session) publish(r report) {
 	n := s.node
 	if r.birth {
 		s.seq = 0
-		s.send(sparkplug.NodeBirth, n.channels.birth(r, s.bdSeq))
+		s.send(sparkplug.NodeBirth, n.channels.birth(r, s.bdSeq, n.simulated))
 		n.online.Store(true)
 	} else {
 		s.send(sparkplug.NodeData, n.channels.data(r, &s.room))

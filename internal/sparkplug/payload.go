@@ -33,6 +33,9 @@ const (
 	Armed = "Takt/Armed"
 )
 
+// Simulated, true in a node's birth, says that no real machine is behind its I/O.
+const Simulated = "Properties/Simulated"
+
 // Timestamp returns a time as payloads and metrics hold it.
 func Timestamp(t time.Time) *uint64 { return new(uint64(t.UnixMilli())) }
 

@@ -357,3 +357,13 @@ func TestANodeWithNoWatchdogIsReadButNotWritten(t *testing.T) {
 	r.send(fanAt(1, 2, 20))
 	wantCommand(t, node, "1=1 2=2 Takt/Arm=false 22=20")
 }
+
+func TestFramesAreSimulatedWhileTheLastBirthSaysSo(t *testing.T) {
+	r, node := startOven(t)
+	node.Publish(births, payload(0, append(ovenBirth(), sparkplugtest.Metric("Properties/Simulated", sparkplug.Boolean, 1))...))
+	r.wantNext("a twin's birth", ovenBorn+" simulated")
+	node.Publish(data, payload(1))
+	r.wantNext("its data", ovenBorn+" simulated")
+	node.Publish(births, payload(0, ovenBirth()...))
+	r.wantNext("a real module's birth", ovenBorn)
+}

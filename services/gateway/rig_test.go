@@ -177,6 +177,9 @@ func (r *rig) next() string {
 	if frame.GetArmed() {
 		words = append(words, "armed")
 	}
+	if frame.GetSimulated() {
+		words = append(words, "simulated")
+	}
 	return strings.Join(words, " ")
 }
 

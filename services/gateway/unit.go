@@ -71,8 +71,10 @@ func newUnit(p *plant.Plant, pu *plant.Unit, signals *signal.List, m *metrics) *
 // inputs returns the unit's whole input frame, which is good until the next call.
 func (u *unit) inputs(now time.Time) *taktv1.InputFrame {
 	u.frame.Armed, u.reportedAt = len(u.modules) > 0, now
+	u.frame.Simulated = false
 	rest := u.frame.Values
 	for n, m := range u.modules {
+		u.frame.Simulated = u.frame.Simulated || m.Simulated
 		// One module's heartbeat must not vouch for another's values.
 		fresh, armed := now.Sub(m.HeardAt) < m.StaleAfter, m.Armed
 		if s := u.standingIn(n); s != nil {

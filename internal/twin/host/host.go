@@ -94,7 +94,9 @@ func newCell(env serve.Env, kinds sim.Catalog, broker string, machine *plant.Uni
 			if m.Modbus != nil && m.Modbus.OnLoopback() {
 				u.couplers = append(u.couplers, coupler.New(m, spec, signals))
 			} else {
-				u.nodes = append(u.nodes, edge.New(edge.Config{Broker: broker, TLS: env.BrokerTLS(), Module: m, Unit: spec, Signals: signals, Log: env.Log}))
+				u.nodes = append(u.nodes, edge.New(edge.Config{
+					Broker: broker, TLS: env.BrokerTLS(), Module: m, Unit: spec, Signals: signals, Simulated: true, Log: env.Log,
+				}))
 			}
 		}
 		// A client must never read inputs that the twin has yet to write.

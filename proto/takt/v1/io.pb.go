@@ -104,7 +104,9 @@ type InputFrame struct {
 	// Rises with each gateway that takes charge. While a controller hears one, it ignores lower ones.
 	GatewayEpoch uint64 `protobuf:"varint,3,opt,name=gateway_epoch,json=gatewayEpoch,proto3" json:"gateway_epoch,omitempty"`
 	// Rises with each frame of a gateway epoch.
-	Counter       uint64 `protobuf:"varint,4,opt,name=counter,proto3" json:"counter,omitempty"`
+	Counter uint64 `protobuf:"varint,4,opt,name=counter,proto3" json:"counter,omitempty"`
+	// Whether any of the unit's modules said in its last birth that its I/O is simulated.
+	Simulated     bool `protobuf:"varint,5,opt,name=simulated,proto3" json:"simulated,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -165,6 +167,13 @@ func (x *InputFrame) GetCounter() uint64 {
 		return x.Counter
 	}
 	return 0
+}
+
+func (x *InputFrame) GetSimulated() bool {
+	if x != nil {
+		return x.Simulated
+	}
+	return false
 }
 
 // A unit's whole output image, from its controller's scan, on takt.io.v1.<site>.<unit>.out.
@@ -259,13 +268,14 @@ const file_takt_v1_io_proto_rawDesc = "" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value\x12\x14\n" +
 	"\x05table\x18\x03 \x01(\fR\x05table\x12\x10\n" +
-	"\x03bad\x18\x04 \x01(\bR\x03bad\"\x8f\x01\n" +
+	"\x03bad\x18\x04 \x01(\bR\x03bad\"\xad\x01\n" +
 	"\n" +
 	"InputFrame\x12,\n" +
 	"\x06values\x18\x01 \x03(\v2\x14.takt.v1.SignalValueR\x06values\x12\x14\n" +
 	"\x05armed\x18\x02 \x01(\bR\x05armed\x12#\n" +
 	"\rgateway_epoch\x18\x03 \x01(\x04R\fgatewayEpoch\x12\x18\n" +
-	"\acounter\x18\x04 \x01(\x04R\acounter\"\x95\x01\n" +
+	"\acounter\x18\x04 \x01(\x04R\acounter\x12\x1c\n" +
+	"\tsimulated\x18\x05 \x01(\bR\tsimulated\"\x95\x01\n" +
 	"\vOutputFrame\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\x12\x18\n" +
 	"\acounter\x18\x02 \x01(\x04R\acounter\x12\x10\n" +

@@ -34,6 +34,8 @@ type Module struct {
 	HeardAt time.Time
 	// Unguarded is whether it is known to have no watchdog.
 	Unguarded bool
+	// Simulated is whether its last birth said that no real machine is behind it.
+	Simulated bool
 	// Incomplete is set while one of its wired devices is offline.
 	Incomplete bool
 	// Losses counts the times that it, or one of its devices, has gone.

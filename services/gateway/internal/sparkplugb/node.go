@@ -113,6 +113,7 @@ func (n *node) renew(b *birth, m message) {
 		}
 	}
 	n.order, n.needsBirth = order{nextSeq: uint8(m.GetSeq()) + 1}, false
+	n.module.Simulated = sparkplug.Find(m.Payload, sparkplug.Simulated).GetBooleanValue()
 	n.wantsTypes = sparkplug.DataType(sparkplug.Find(m.Payload, sparkplug.BdSeq).GetDatatype()) != sparkplug.Int64
 	n.module.Armed, n.module.Unguarded = false, b.epoch == nil && b.counter == nil && b.arm == nil && b.armed == nil
 }
