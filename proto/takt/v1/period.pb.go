@@ -29,7 +29,9 @@ type Period struct {
 	// Its beginning. Empty means the day of `to`, or today.
 	From string `protobuf:"bytes,1,opt,name=from,proto3" json:"from,omitempty"`
 	// Its end, which includes a day. Empty means now.
-	To            string `protobuf:"bytes,2,opt,name=to,proto3" json:"to,omitempty"`
+	To string `protobuf:"bytes,2,opt,name=to,proto3" json:"to,omitempty"`
+	// The moment to take as now, so that a report can be had again as it was: a Window's as_of. Empty or later means now.
+	AsOf          *timestamppb.Timestamp `protobuf:"bytes,3,opt,name=as_of,json=asOf,proto3" json:"as_of,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -78,6 +80,13 @@ func (x *Period) GetTo() string {
 	return ""
 }
 
+func (x *Period) GetAsOf() *timestamppb.Timestamp {
+	if x != nil {
+		return x.AsOf
+	}
+	return nil
+}
+
 // A Period as the line service understood it.
 type Window struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -86,7 +95,9 @@ type Window struct {
 	// The first moment after it. It is never later than now.
 	To *timestamppb.Timestamp `protobuf:"bytes,2,opt,name=to,proto3" json:"to,omitempty"`
 	// The plant's time zone, such as America/Lima.
-	TimeZone      string `protobuf:"bytes,3,opt,name=time_zone,json=timeZone,proto3" json:"time_zone,omitempty"`
+	TimeZone string `protobuf:"bytes,3,opt,name=time_zone,json=timeZone,proto3" json:"time_zone,omitempty"`
+	// The moment that was taken as now.
+	AsOf          *timestamppb.Timestamp `protobuf:"bytes,4,opt,name=as_of,json=asOf,proto3" json:"as_of,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -142,18 +153,27 @@ func (x *Window) GetTimeZone() string {
 	return ""
 }
 
+func (x *Window) GetAsOf() *timestamppb.Timestamp {
+	if x != nil {
+		return x.AsOf
+	}
+	return nil
+}
+
 var File_takt_v1_period_proto protoreflect.FileDescriptor
 
 const file_takt_v1_period_proto_rawDesc = "" +
 	"\n" +
-	"\x14takt/v1/period.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\",\n" +
+	"\x14takt/v1/period.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\"]\n" +
 	"\x06Period\x12\x12\n" +
 	"\x04from\x18\x01 \x01(\tR\x04from\x12\x0e\n" +
-	"\x02to\x18\x02 \x01(\tR\x02to\"\x81\x01\n" +
+	"\x02to\x18\x02 \x01(\tR\x02to\x12/\n" +
+	"\x05as_of\x18\x03 \x01(\v2\x1a.google.protobuf.TimestampR\x04asOf\"\xb2\x01\n" +
 	"\x06Window\x12.\n" +
 	"\x04from\x18\x01 \x01(\v2\x1a.google.protobuf.TimestampR\x04from\x12*\n" +
 	"\x02to\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02to\x12\x1b\n" +
-	"\ttime_zone\x18\x03 \x01(\tR\btimeZoneB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\ttime_zone\x18\x03 \x01(\tR\btimeZone\x12/\n" +
+	"\x05as_of\x18\x04 \x01(\v2\x1a.google.protobuf.TimestampR\x04asOfB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_period_proto_rawDescOnce sync.Once
@@ -174,13 +194,15 @@ var file_takt_v1_period_proto_goTypes = []any{
 	(*timestamppb.Timestamp)(nil), // 2: google.protobuf.Timestamp
 }
 var file_takt_v1_period_proto_depIdxs = []int32{
-	2, // 0: takt.v1.Window.from:type_name -> google.protobuf.Timestamp
-	2, // 1: takt.v1.Window.to:type_name -> google.protobuf.Timestamp
-	2, // [2:2] is the sub-list for method output_type
-	2, // [2:2] is the sub-list for method input_type
-	2, // [2:2] is the sub-list for extension type_name
-	2, // [2:2] is the sub-list for extension extendee
-	0, // [0:2] is the sub-list for field type_name
+	2, // 0: takt.v1.Period.as_of:type_name -> google.protobuf.Timestamp
+	2, // 1: takt.v1.Window.from:type_name -> google.protobuf.Timestamp
+	2, // 2: takt.v1.Window.to:type_name -> google.protobuf.Timestamp
+	2, // 3: takt.v1.Window.as_of:type_name -> google.protobuf.Timestamp
+	4, // [4:4] is the sub-list for method output_type
+	4, // [4:4] is the sub-list for method input_type
+	4, // [4:4] is the sub-list for extension type_name
+	4, // [4:4] is the sub-list for extension extendee
+	0, // [0:4] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_period_proto_init() }
