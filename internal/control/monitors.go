@@ -40,15 +40,15 @@ var (
 		Cause:  "Events cannot be stored, and no part is made without its record.",
 		Remedy: "Check NATS and its disk space. The unit resumes by itself.",
 	}
-)
-
-// The alarms that every machine has.
-var (
 	noOrder = &alarm.Def{
 		Code: alarm.CodeNoOrder, Reaction: alarm.Suspend, Loss: alarm.Idle, Priority: alarm.Low,
 		Cause:  "The machine is started and has no order.",
 		Remedy: "Add an order, and check that the line service is running. The machine resumes by itself.",
 	}
+)
+
+// The alarms that every machine has.
+var (
 	recipeUnknown = &alarm.Def{
 		Code: alarm.CodeRecipeUnknown, Reaction: alarm.Suspend, Loss: alarm.Fault,
 		Cause:  "The order in hand was begun by another release of Takt, and this one refuses its recipe.",
@@ -90,7 +90,7 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 		{Alarm: logDown, When: c.logStalled},
 	}
 	if c.cfg.Kind.Feeder {
-		return monitors
+		return append(monitors, alarm.Monitor{Alarm: noOrder, When: func() bool { return c.unit.Outlet.NoOrder() && c.Mode() == packml.Production }})
 	}
 	feeder := func(def *alarm.Def, a taktv1.Availability) alarm.Monitor {
 		return alarm.Monitor{

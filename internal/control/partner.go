@@ -30,6 +30,10 @@ func (c *Controller) endHandover() {
 		return
 	}
 	in := c.unit.Intake
+	if c.State() == packml.Completed && c.enteredAt == c.now {
+		in.Relay(packml.Complete, c.cfg.Name)
+	}
+	in.SetNoOrder(c.isActive(noOrder.Code))
 	c.effects.Demand = in.End(c.orders.settings, c.unit.Needed())
 
 	// A suspended machine stops asking, so starvation lasts until the feeder says otherwise.
@@ -69,7 +73,7 @@ func (c *Controller) obeyMachine() {
 		return
 	}
 	switch cmd := packml.Command(relay.GetCommand()); {
-	case !relayed(cmd) || c.Mode() != packml.Production && cmd != packml.Stop:
+	case !relayed(cmd) && cmd != packml.Complete, c.Mode() != packml.Production && cmd != packml.Stop:
 		// Somebody is working on the feeder: nothing starts it from afar.
 	case c.State().Allows(cmd):
 		// A refusal is in the record; there is nobody to return it to.

@@ -43,6 +43,7 @@ func (o *Outlet) Carry(b carry.Bundle) {
 	o.carry(b)
 	b.Message("supply", &o.supply)
 	b.Bool("wanted", &o.wanted)
+	b.Optional().Bool("no_order", &o.noOrder)
 	carry.Int(b, "transfer", &o.transfer)
 	carry.Int(b, "needed", &o.needed)
 	carry.Int(b, "revision", &o.revision)

@@ -125,6 +125,9 @@ func (in *Intake) Feeder() taktv1.Availability {
 	return in.availability
 }
 
+// SetNoOrder tells the feeder whether the machine is waiting for an order.
+func (in *Intake) SetNoOrder(waiting bool) { set(&in.link, &in.demand.NoOrder, waiting) }
+
 // Relay passes a command on to the feeder.
 func (in *Intake) Relay(c packml.Command, sender string) {
 	if !in.fed {

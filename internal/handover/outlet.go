@@ -18,6 +18,7 @@ type Outlet struct {
 	wanted   bool
 	settings []*taktv1.Measurement
 	needed   uint32
+	noOrder  bool
 	commands []*taktv1.RelayedCommand
 	revision uint64
 }
@@ -55,6 +56,9 @@ func (o *Outlet) Needed() uint32 {
 	}
 	return o.needed
 }
+
+// NoOrder reports whether the machine was waiting for an order when it was last heard.
+func (o *Outlet) NoOrder() bool { return o.noOrder }
 
 // Setting returns a value that the machine's order asks of each part, or 0.
 func (o *Outlet) Setting(name string) float64 {
@@ -114,6 +118,7 @@ func (o *Outlet) Hear(now time.Duration, d *taktv1.Demand) {
 			o.revision++
 		}
 		o.settings, o.needed = d.GetSettings(), d.GetNeeded()
+		o.noOrder = d.GetNoOrder()
 	}
 }
 

@@ -97,7 +97,9 @@ type Demand struct {
 	// How many more parts the order needs from the feeder: the wanted one, but none that was delivered.
 	Needed uint32 `protobuf:"varint,7,opt,name=needed,proto3" json:"needed,omitempty"`
 	// Commands passed on to the feeder and not yet answered, oldest first.
-	Commands      []*RelayedCommand `protobuf:"bytes,8,rep,name=commands,proto3" json:"commands,omitempty"`
+	Commands []*RelayedCommand `protobuf:"bytes,8,rep,name=commands,proto3" json:"commands,omitempty"`
+	// Whether the machine is started and waits for an order. The feeder then waits too.
+	NoOrder       bool `protobuf:"varint,9,opt,name=no_order,json=noOrder,proto3" json:"no_order,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -188,12 +190,19 @@ func (x *Demand) GetCommands() []*RelayedCommand {
 	return nil
 }
 
+func (x *Demand) GetNoOrder() bool {
+	if x != nil {
+		return x.NoOrder
+	}
+	return false
+}
+
 // A command that a person sent to a machine, on its way to the feeder.
 type RelayedCommand struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Never falls, even across restarts.
 	Number uint64 `protobuf:"varint,1,opt,name=number,proto3" json:"number,omitempty"`
-	// Reset, Start, Stop or Clear.
+	// Reset, Start, Stop or Clear; or Complete, which the machine sends when it is Completed.
 	Command Command `protobuf:"varint,2,opt,name=command,proto3,enum=takt.v1.Command" json:"command,omitempty"`
 	// Who sent it to the machine.
 	Sender        string `protobuf:"bytes,3,opt,name=sender,proto3" json:"sender,omitempty"`
@@ -375,7 +384,7 @@ var File_takt_v1_handover_proto protoreflect.FileDescriptor
 
 const file_takt_v1_handover_proto_rawDesc = "" +
 	"\n" +
-	"\x16takt/v1/handover.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\x8e\x02\n" +
+	"\x16takt/v1/handover.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xa9\x02\n" +
 	"\x06Demand\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\x12\x18\n" +
 	"\acounter\x18\x02 \x01(\x04R\acounter\x12!\n" +
@@ -384,7 +393,8 @@ const file_takt_v1_handover_proto_rawDesc = "" +
 	"\x06wanted\x18\x05 \x01(\bR\x06wanted\x120\n" +
 	"\bsettings\x18\x06 \x03(\v2\x14.takt.v1.MeasurementR\bsettings\x12\x16\n" +
 	"\x06needed\x18\a \x01(\rR\x06needed\x123\n" +
-	"\bcommands\x18\b \x03(\v2\x17.takt.v1.RelayedCommandR\bcommands\"l\n" +
+	"\bcommands\x18\b \x03(\v2\x17.takt.v1.RelayedCommandR\bcommands\x12\x19\n" +
+	"\bno_order\x18\t \x01(\bR\anoOrder\"l\n" +
 	"\x0eRelayedCommand\x12\x16\n" +
 	"\x06number\x18\x01 \x01(\x04R\x06number\x12*\n" +
 	"\acommand\x18\x02 \x01(\x0e2\x10.takt.v1.CommandR\acommand\x12\x16\n" +

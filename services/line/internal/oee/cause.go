@@ -89,6 +89,10 @@ func (c *clock) reason(e *taktv1.StateChanged) cause {
 		// In PackML, Suspend comes from the line around the unit.
 		return cause{blocked, e.Reason}
 	}
+	if !c.Machine && in(e.State, packml.Completing) {
+		// A feeder completes when its machine has.
+		return noOrder
+	}
 	return cause{stopped, e.Reason}
 }
 
