@@ -22,3 +22,13 @@ func (s Spring) camPitches() (closedMM, activeMM float64) {
 	c := cams[s.Cam-1]
 	return c.closedMM * c.turns / s.Coils, c.activeMM * c.turns / s.Coils
 }
+
+// camRiseMM is the spring's length as wound, from the middle of its wire at one end to that at the other.
+func (s Spring) camRiseMM() float64 {
+	closed, active := s.camPitches()
+	return 2*closed + s.activeCoils()*active
+}
+
+// groundMM is the free length that the cam gives. It is assumed that grinding leaves half a wire less than the
+// rise, which makes the source design's spring its 72 mm.
+func (s Spring) groundMM() float64 { return s.camRiseMM() - s.WireMM/2 }

@@ -25,6 +25,8 @@ func (s Spring) Characteristics() []*taktv1.Characteristic {
 // inspection returns the figures that samples are judged by. The limits on them are assumed.
 func (s Spring) inspection() []recipe.Figure {
 	const finest = "what a gauge can tell"
+	const newtonsPerKGF = 9.80665
+	solidMM := (s.Coils - 1) * s.WireMM
 	return []recipe.Figure{
 		{
 			Name: "pitch tolerance", Value: s.PitchToleranceMM, Unit: "mm", Assumed: true,
@@ -32,13 +34,16 @@ func (s Spring) inspection() []recipe.Figure {
 		},
 		{
 			Name: "ground length", Value: s.LengthMM, Unit: "mm", Assumed: s.assumed,
-			Min: limit((s.Coils-1)*s.WireMM, "the solid height after grinding"), Max: limit(s.woundMM(), "the wire in the coils"),
+			Min: limit(solidMM, "the solid height after grinding"), Max: limit(s.woundMM(), "the wire in the coils"),
 		},
 		{
 			Name: "length tolerance", Value: s.LengthToleranceMM, Unit: "mm", Assumed: s.assumed,
 			Min: limit(0.01, finest), Max: limit(s.PitchMM, "one coil"),
 		},
-		{Name: "least force", Value: s.MinForceKGF, Unit: "kgf", Assumed: s.assumed, Min: limit(0.1, finest)},
+		{
+			Name: "least force", Value: s.MinForceKGF, Unit: "kgf", Assumed: s.assumed,
+			Min: limit(0.1, finest), Max: limit(s.rateNPerMM()*(s.groundMM()-solidMM)/newtonsPerKGF, "the spring pressed solid"),
+		},
 		{
 			Name: "greatest force", Value: s.MaxForceKGF, Unit: "kgf", Assumed: s.assumed,
 			Min: limit(s.MinForceKGF+0.1, "a window above the least force"), Max: limit(1000, "a bench tester"),

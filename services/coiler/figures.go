@@ -14,7 +14,7 @@ const (
 	leastTrimMM = 8
 	mostTrimMM  = 14
 	troughMM    = 700
-	// pitchPlayMM is how far the cam's pitch may be from the recipe's.
+	// pitchPlayMM is how far the cam's pitch may be from the recipe's, unless its tolerance is less.
 	pitchPlayMM = 0.05
 )
 
@@ -31,9 +31,12 @@ func (s Spring) Figures() []recipe.Figure {
 	return slices.Concat(s.shape(), s.camFit(), s.loads(), s.speeds(), s.inspection())
 }
 
+func (s Spring) rateNPerMM() float64 {
+	return rigidityMPa * math.Pow(s.WireMM, 4) / (8 * math.Pow(s.meanMM(), 3) * s.activeCoils())
+}
+
 func (s Spring) shape() []recipe.Figure {
 	index := s.meanMM() / s.WireMM
-	rate := rigidityMPa * math.Pow(s.WireMM, 4) / (8 * math.Pow(s.meanMM(), 3) * s.activeCoils())
 	return []recipe.Figure{
 		{Name: "wire", Value: s.WireMM, Unit: "mm", Assumed: s.assumed, Min: limit(3.05, "the thinnest wire used")},
 		{Name: "inner diameter", Value: s.InnerMM, Unit: "mm", Assumed: s.assumed},
@@ -48,7 +51,7 @@ func (s Spring) shape() []recipe.Figure {
 		{Name: "coils", Value: s.Coils, Assumed: s.assumed, Min: limit(3, "two closed coils and an active one")},
 		{Name: "index", Value: index},
 		{Name: "Wahl factor", Value: (4*index-1)/(4*index-4) + 0.615/index},
-		{Name: "spring rate", Value: rate, Unit: "N/mm", Assumed: true},
+		{Name: "spring rate", Value: s.rateNPerMM(), Unit: "N/mm", Assumed: true},
 		{Name: "solid height", Value: s.Coils * s.WireMM, Unit: "mm"},
 		{Name: "wire in the coils", Value: s.woundMM(), Unit: "mm"},
 		{
@@ -61,12 +64,18 @@ func (s Spring) shape() []recipe.Figure {
 
 func (s Spring) camFit() []recipe.Figure {
 	closed, active := s.camPitches()
+	play := min(pitchPlayMM, s.PitchToleranceMM)
+	const ownLength = "the recipe's length and its tolerance"
 	return []recipe.Figure{
 		{Name: "cam", Value: float64(s.Cam), Assumed: s.assumed, Min: limit(1, "the cams that exist"), Max: limit(float64(len(cams)), "the cams that exist")},
-		{Name: "cam rise", Value: 2*closed + s.activeCoils()*active, Unit: "mm"},
+		{Name: "cam rise", Value: s.camRiseMM(), Unit: "mm"},
+		{
+			Name: "length from the cam", Value: s.groundMM(), Unit: "mm", Assumed: true,
+			Min: limit(s.LengthMM-s.LengthToleranceMM, ownLength), Max: limit(s.LengthMM+s.LengthToleranceMM, ownLength),
+		},
 		{
 			Name: "pitch from the cam", Value: active, Unit: "mm",
-			Min: limit(s.PitchMM-pitchPlayMM, "the recipe's pitch"), Max: limit(s.PitchMM+pitchPlayMM, "the recipe's pitch"),
+			Min: limit(s.PitchMM-play, "the recipe's pitch"), Max: limit(s.PitchMM+play, "the recipe's pitch"),
 		},
 		{
 			Name: "end pitch from the cam", Value: closed, Unit: "mm",

@@ -16,14 +16,10 @@ func (m *machine) carry(b carry.Bundle) {
 	carry.Int(b, "pressed_at", &l.pressedAt)
 	// A tray whose press expired waits between cycles.
 	m.CarryPart(b.In("tray"), &m.part)
-
-	moulds := b.In("moulds")
-	moulds.Bool("recalled", &m.moulds.recalled)
-	m.moulds.fitted.carry(moulds.In("fitted"))
-	m.moulds.asked.carry(moulds.In("asked"))
+	m.moulds.Carry(b.In("moulds"), carryMoulds)
 }
 
-func (s *mouldSize) carry(b carry.Bundle) {
+func carryMoulds(b carry.Bundle, s *mouldSize) {
 	b.Float("length_mm", &s.lengthMM)
 	b.Float("width_mm", &s.widthMM)
 	b.Float("corner_mm", &s.cornerMM)

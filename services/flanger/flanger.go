@@ -39,7 +39,7 @@ type machine struct {
 	clamp, pusher *device.Cylinder
 	axes          *device.Axes
 	loading       loading
-	moulds        moulds
+	moulds        *control.Tool[mouldSize]
 
 	part control.Part
 	// tray is the recipe that turn was planned for.
@@ -57,7 +57,7 @@ type machine struct {
 }
 
 func build(u *control.Unit) control.Program {
-	m := &machine{Unit: u, moulds: moulds{unit: u, ask: u.Alarm(changeMoulds)}}
+	m := &machine{Unit: u, moulds: control.NewTool(u, changeMoulds, mouldsFor)}
 	u.EStop(io.EStopOK, io.Motions...)
 	m.declareCauses()
 	m.declareCylinders()
@@ -82,9 +82,9 @@ func build(u *control.Unit) control.Program {
 		Halted: func() {
 			m.warned, m.guarded, m.onPath, m.turning, m.gripping = false, false, false, false, false
 			m.part, m.loading.changed = control.Part{}, false
-			m.moulds.halted()
+			m.moulds.Halted()
 		},
-		Answered: m.moulds.answered,
+		Answered: m.moulds.Answered,
 	}
 }
 

@@ -42,7 +42,7 @@ func (l *loading) track(r *device.Rack) {
 
 // ready invites a person to load until they have started the cycle.
 func (m *machine) ready() bool {
-	if !m.moulds.fit() {
+	if !m.moulds.Fits() {
 		return false
 	}
 	if !m.loading.started {

@@ -7,4 +7,11 @@ func (m *machine) carry(b carry.Bundle) {
 	b.Bool("in_register", &m.inRegister)
 	b.Bool("under_way", &m.underWay)
 	b.Bool("screen_used", &m.screen.used)
+	m.artwork.Carry(b.In("artwork").Optional(), carryArtwork)
+}
+
+func carryArtwork(b carry.Bundle, a *artwork) {
+	b.Text("name", &a.name)
+	b.Float("length_mm", &a.lengthMM)
+	b.Float("diameter_mm", &a.diameterMM)
 }

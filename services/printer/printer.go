@@ -52,6 +52,8 @@ type machine struct {
 	drum control.Part
 	// capLeft is whether the cap has been away from the index arm since the drum was clamped.
 	capLeft bool
+	// artwork is that of the screens in the frame.
+	artwork *control.Tool[artwork]
 	// inRegister is whether the stroke took the cap once round and back to the arm.
 	inRegister bool
 	// underWay is whether the frame has been between its ends since the clamp was last open.
@@ -59,7 +61,7 @@ type machine struct {
 }
 
 func build(u *control.Unit) control.Program {
-	m := &machine{Unit: u, screen: newScreen(u), reportReject: u.Alarm(printRejected)}
+	m := &machine{Unit: u, screen: newScreen(u), reportReject: u.Alarm(printRejected), artwork: control.NewTool(u, changeScreen, artworkOf)}
 	u.Intake.Transit = transitTime
 
 	u.EStop(io.EStopOK, io.Motions...)
@@ -79,8 +81,14 @@ func build(u *control.Unit) control.Program {
 		Carry:    m.carry,
 		Empty:    func() bool { return m.cradleEmpty() && !m.Intake.Expected() },
 		Track:    m.track,
-		Halted:   func() { m.drum = control.Part{} },
-		Answered: m.screen.answered,
+		Halted: func() {
+			m.drum = control.Part{}
+			m.artwork.Halted()
+		},
+		Answered: func(code string) {
+			m.screen.answered(code)
+			m.artwork.Answered(code)
+		},
 	}
 }
 

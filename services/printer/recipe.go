@@ -105,13 +105,24 @@ func (d Drum) Follows() string {
 	return d.PrintsOver
 }
 
-// ObjectionsAfter refuses a pass before that does not exist, or is not of the colour before.
+// ObjectionsAfter refuses a pass before that does not exist, is not of the colour before, or says other things of the same drums.
 func (d Drum) ObjectionsAfter(before recipe.Recipe) []string {
-	switch pass, found := before.(Drum); {
+	pass, found := before.(Drum)
+	contradiction := func(key string, own, other float64) []string {
+		return []string{fmt.Sprintf("%s is %g, and %q, which it prints over, has %g", key, own, d.PrintsOver, other)}
+	}
+	switch {
 	case !found:
 		return []string{fmt.Sprintf("prints_over is %q, and has to name a shipped or stored recipe of colour %d", d.PrintsOver, d.Colour-1)}
 	case pass.Colour != d.Colour-1:
 		return []string{fmt.Sprintf("prints_over is %q, which is of colour %d, not %d", d.PrintsOver, pass.Colour, d.Colour-1)}
+	case pass.DiameterMM != d.DiameterMM:
+		return contradiction("diameter_mm", d.DiameterMM, pass.DiameterMM)
+	case pass.Colours != d.Colours:
+		return contradiction("colours", float64(d.Colours), float64(pass.Colours))
+	case pass.DryingMin > d.DryingMin:
+		// The machine waits for this pass's time alone.
+		return contradiction("drying_min", d.DryingMin, pass.DryingMin)
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/taktworks/takt/internal/alarm"
 	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/recipe"
 )
 
 // Both are assumed. longStop is under the ink's 15 minutes of drying.
@@ -24,12 +25,28 @@ var (
 		Code: "wash_after_stop", Reaction: alarm.Hold, Loss: alarm.Setup,
 		Cause: "The screen has stood for 10 minutes with ink in it.", Remedy: washRemedy,
 	}
+	changeScreen = &alarm.Def{
+		Code: "change_screen", Reaction: alarm.Hold, Loss: alarm.Setup,
+		Cause:  "The order's artwork, or its size, is not the last drum's, and no sensor tells which screens are fitted.",
+		Remedy: "Stop and isolate the machine, fit the order's screens, then Reset and Start. It holds again: Unhold says that they are fitted.",
+	}
 	screenStood = &alarm.Def{
 		Code: "screen_stood", Reaction: alarm.Warn, Priority: alarm.Medium, Shelving: alarm.Protective,
 		Cause:  "The last print was over 10 minutes ago, before this controller started, and no wash is on record since.",
 		Remedy: "If the screen was not washed at shutdown, Stop the machine and wash it with thinner. The warning goes with the next drum.",
 	}
 )
+
+// artwork is what a set of screens is made for. The drum's diameter sets its scale.
+type artwork struct {
+	name                 string
+	lengthMM, diameterMM float64
+}
+
+func artworkOf(r recipe.Recipe) artwork {
+	d := r.(Drum)
+	return artwork{d.Artwork, d.ArtworkMM, d.DiameterMM}
+}
 
 // screen decides when to ask for a wash.
 type screen struct {

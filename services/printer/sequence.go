@@ -9,7 +9,7 @@ import (
 
 func (m *machine) ready() bool {
 	switch {
-	case m.firstPassWet() || m.screen.askForWash():
+	case !m.artwork.Fits() || m.firstPassWet() || m.screen.askForWash():
 	case m.cradleEmpty():
 		m.Intake.Ask()
 	case m.seated():

@@ -7,6 +7,12 @@ import (
 	io "github.com/taktworks/takt/services/punch/signals"
 )
 
+var changePunch = &alarm.Def{
+	Code: "change_punch", Reaction: alarm.Hold, Loss: alarm.Setup,
+	Cause:  "The order is for another size of hole than the last, and no sensor tells which punch is fitted.",
+	Remedy: "Stop and isolate the machine, fit the order's punch and die, then Reset and Start. It holds again: Unhold says that they are fitted.",
+}
+
 // The cylinders, the air and the safety inputs bring their own alarms. These are about the rim.
 var (
 	rimGone = &alarm.Def{

@@ -8,6 +8,7 @@ import (
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/device"
 	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/recipe"
 	"github.com/taktworks/takt/internal/sequence"
 	io "github.com/taktworks/takt/services/punch/signals"
 )
@@ -39,6 +40,8 @@ type machine struct {
 	power                          *device.Power
 	cradle, pusher, punch, ejector *device.Cylinder
 	strokes                        control.Counter
+	// tool is the punch and its die, by the hole's diameter.
+	tool *control.Tool[float64]
 
 	rim control.Part
 	// astride is whether a rim may lie part on the cradle and part on the die, where no sensor sees it.
@@ -51,6 +54,7 @@ type machine struct {
 
 func build(u *control.Unit) control.Program {
 	m := &machine{Unit: u, strokes: u.Counter("punch_strokes")}
+	m.tool = control.NewTool(u, changePunch, func(r recipe.Recipe) float64 { return r.(Rim).HoleMM })
 	u.Intake.Transit = settleTime
 
 	u.EStop(io.EStopOK, io.Motions...)
@@ -70,6 +74,8 @@ func build(u *control.Unit) control.Program {
 		Carry:    m.carry,
 		Empty:    func() bool { return !m.In.On(io.RimInCradle) && !m.Intake.Expected() },
 		Track:    m.track,
+		Halted:   m.tool.Halted,
+		Answered: m.tool.Answered,
 	}
 }
 

@@ -20,6 +20,9 @@ const (
 
 // ready asks for a rim until there is one.
 func (m *machine) ready() bool {
+	if !m.tool.Fits() {
+		return false
+	}
 	if !m.In.On(io.RimInCradle) {
 		m.Intake.Ask()
 		return false

@@ -161,6 +161,7 @@ outer diameter: diámetro exterior
 length tolerance: tolerancia del largo
 mandrel speed: velocidad del mandril
 pitch: paso
+length from the cam: largo según la leva
 pitch from the cam: paso según la leva
 pitch tolerance: tolerancia del paso
 ratio: relación
@@ -188,6 +189,8 @@ the feed motor: el motor de avance
 the feeder's trough: la canaleta del alimentador
 the gap between coils: la separación entre espiras
 the inverter's slowest: el mínimo del variador
+the recipe's length and its tolerance: el largo de la receta y su tolerancia
+the spring pressed solid: el resorte comprimido a bloque
 the recipe's pitch: el paso de la receta
 the solid height after grinding: la altura sólida tras rectificar
 the thinnest wire used: el alambre más delgado que se usa

@@ -204,3 +204,8 @@ inspect squeegees: revisar las racletas
 oil chain: aceitar la cadena
 oil chains: aceitar las cadenas
 wash screen: lavar la malla
+The order's artwork, or its size, is not the last drum's, and no sensor tells which screens are fitted.: El diseño de la orden, o su tamaño, no es el del último tambor, y ningún sensor dice qué mallas hay montadas.
+Stop and isolate the machine, fit the order's screens: Pare y aísle la máquina, y monte los marcos de la orden
+"diameter_mm is {#own}, and {name}, which it prints over, has {#other}": "el diámetro es {#own}, y el de {name}, sobre la que imprime, es {#other}"
+"colours is {#own}, and {name}, which it prints over, has {#other}": "los colores son {#own}, y los de {name}, sobre la que imprime, son {#other}"
+"drying_min is {#own}, and {name}, which it prints over, has {#other}": "el tiempo de secado es {#own}, y el de {name}, sobre la que imprime, es {#other}"

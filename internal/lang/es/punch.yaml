@@ -121,3 +121,5 @@ the tilt cylinder: el cilindro de inclinación
 renew punch: renovar el punzón
 lubricate slides: lubricar las guías
 inspect escapement: revisar el retenedor
+The order is for another size of hole than the last, and no sensor tells which punch is fitted.: La orden es de otro tamaño de agujero que la anterior, y ningún sensor dice qué punzón hay montado.
+Stop and isolate the machine, fit the order's punch and die: Pare y aísle la máquina, y monte el punzón y la matriz de la orden
