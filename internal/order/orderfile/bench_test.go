@@ -2,37 +2,39 @@ package orderfile
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/taktworks/takt/internal/order"
 )
 
 func BenchmarkRead(b *testing.B) {
-	repeat := func(format string, n int) string {
-		var text strings.Builder
-		for i := range n {
-			fmt.Fprintf(&text, format, i)
-		}
-		return text.String()
-	}
 	for _, format := range []struct {
 		name string
 		file func(rows int) []byte
 	}{
 		{"csv", func(n int) []byte {
-			return []byte("id;machine;recipe;quantity;due;customer\n" + repeat("A-%d;punch-1;rim-15;1.200;25/01/2027;Talleres Muñoz\n", n))
+			return []byte("id;machine;recipe;quantity;due;customer\n" + numbered("A-%d;punch-1;rim-15;1.200;25/01/2027;Talleres Muñoz\n", n))
 		}},
 		{"json", func(n int) []byte {
-			return []byte("[" + repeat(`{"id":"A-%d","machine":"punch-1","recipe":"rim-15","quantity":1200,"due":"2027-01-25"},`, n) + "{}]")
+			return []byte("[" + numbered(`{"id":"A-%d","machine":"punch-1","recipe":"rim-15","quantity":1200,"due":"2027-01-25"},`, n) + "{}]")
 		}},
 		{"xlsx", func(n int) []byte {
-			parts := bookParts(repeat(`<row><c t="s"><v>%d</v></c>`+rimOnPunch+five+`<c s="1"><v>46412</v></c></row>`, n) + "</sheetData>")
-			parts["xl/sharedStrings.xml"] = strings.Replace(parts["xl/sharedStrings.xml"], "</sst>", repeat("<si><t>A-%d</t></si>", n)+"</sst>", 1)
+			parts := bookParts(numbered(`<row><c t="s"><v>%d</v></c>`+rimOnPunch+five+`<c s="1"><v>46412</v></c></row>`, n) + "</sheetData>")
+			parts["xl/sharedStrings.xml"] = strings.Replace(parts["xl/sharedStrings.xml"], "</sst>", numbered("<si><t>A-%d</t></si>", n)+"</sst>", 1)
 			return archive(b, parts)
 		}},
+		{"wide xlsx", func(n int) []byte {
+			ignored := strings.Repeat(`<c s="3" t="s"><v>1</v></c><c s="1"><v>46412.5208333</v></c>`, 9)
+			return archive(b, bookParts(numbered(`<row>`+inline("A-%d")+rimOnPunch+five+`<c s="1"><v>46412</v></c>`+ignored+`</row>`, n)+"</sheetData>"))
+		}},
 	} {
-		for _, rows := range []int{10_000, 100_000} {
+		for _, rows := range []int{10_000, order.MaxImport} {
 			b.Run(fmt.Sprint(format.name, "/", rows), func(b *testing.B) {
 				data := format.file(rows)
+				save(b, data)
 				b.ReportAllocs()
 				for b.Loop() {
 					if f := Read(data, works()); len(f.Orders) != rows || f.Faults != nil {
@@ -40,6 +42,30 @@ func BenchmarkRead(b *testing.B) {
 					}
 				}
 			})
+		}
+	}
+}
+
+func BenchmarkRefuse(b *testing.B) {
+	for _, c := range excesses() {
+		b.Run(c.name, func(b *testing.B) {
+			data := c.file(b, c.most)
+			save(b, data)
+			b.ReportAllocs()
+			for b.Loop() {
+				if f := Read(data, works()); len(f.Faults) != 1 {
+					b.Fatalf("got %d faults", len(f.Faults))
+				}
+			}
+		})
+	}
+}
+
+// save keeps a benchmark's file in the folder TAKT_SAVE_FILES, if that is set, so that a whole program can be measured on it.
+func save(b *testing.B, data []byte) {
+	if folder := os.Getenv("TAKT_SAVE_FILES"); folder != "" {
+		if err := os.WriteFile(filepath.Join(folder, strings.ReplaceAll(b.Name(), "/", "-")), data, 0o600); err != nil {
+			b.Fatal(err)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -25,38 +26,69 @@ type codePageGuess struct {
 	rival string
 }
 
-// decode returns a file's text. Bytes that mean nothing become U+FFFD, which is a fault in a cell that is used.
-func decode(data []byte, name string) (text string, guess codePageGuess, err error) {
-	var e encoding.Encoding
+// source is a text file. It is decoded as it is read, since a copy could be three times its size.
+type source struct {
+	file     *io.SectionReader
+	encoding encoding.Encoding
+	guess    codePageGuess
+	// marks is the length in UTF-8 of the byte-order marks before the text, and start is the text's first maxTokenBytes.
+	marks int64
+	start string
+}
+
+// open returns the text in UTF-8. Bytes that mean nothing become U+FFFD, which is a fault in a cell that is used.
+func (s *source) open() io.Reader {
+	text := s.encoding.NewDecoder().Reader(fromStart(s.file))
+	// An error comes again with the next read.
+	_, _ = io.CopyN(io.Discard, text, s.marks)
+	return text
+}
+
+// decode finds out how a text file is encoded.
+func decode(file *io.SectionReader, head []byte, name string) (s *source, err error) {
+	s = &source{}
 	if name != "" {
-		if e, err = htmlindex.Get(name); err != nil {
-			e, _ = ianaindex.IANA.Encoding(name)
+		if s.encoding, err = htmlindex.Get(name); err != nil {
+			s.encoding, _ = ianaindex.IANA.Encoding(name)
 		}
-		if e == nil {
-			return "", guess, fmt.Errorf("there is no encoding %.40q: give --encoding a name such as utf-8, windows-1252, cp850 or macintosh", name)
+		if s.encoding == nil {
+			return nil, fmt.Errorf("there is no encoding %.40q: give --encoding a name such as utf-8, windows-1252, cp850 or macintosh", name)
 		}
 	}
-	if marked := byMark(data); marked != nil {
-		e = marked
+	if marked := byMark(head); marked != nil {
+		s.encoding = marked
 	}
-	if e == nil {
-		e = byContent(data)
+	if s.encoding == nil {
+		s.encoding = byZeros(head)
 	}
-	if e == nil {
-		text, guess = guessCodePage(data)
-	} else {
-		decoded, err := e.NewDecoder().Bytes(data)
-		if err != nil {
-			return "", guess, errNotText
-		}
-		text = string(decoded)
+	if s.encoding == nil {
+		s.encoding, s.guess = byContent(sample(file))
 	}
-	// DOS programs end a file with Ctrl-Z.
-	text = strings.TrimRight(strings.TrimLeft(text, "\ufeff"), "\x1a\x00")
-	if strings.Count(text[:min(len(text), 1024)], "\x00") > 3 {
-		return "", guess, errNotText
+	s.file = trimEnd(file, s.encoding)
+	start, err := io.ReadAll(io.LimitReader(s.open(), maxTokenBytes+int64(len("\ufeff"))))
+	if err != nil {
+		return nil, unreadable(err)
 	}
-	return text, guess, nil
+	s.start = string(bytes.TrimLeft(start, "\ufeff"))
+	s.marks = int64(len(start) - len(s.start))
+	if bytes.Count(start[:min(len(start), headBytes)], []byte{0}) > 3 {
+		return nil, errNotText
+	}
+	return s, nil
+}
+
+// trimEnd drops the Ctrl-Z and the zeros with which DOS programs end a file.
+func trimEnd(file *io.SectionReader, e encoding.Encoding) *io.SectionReader {
+	one, _ := e.NewEncoder().String("a")
+	two, _ := e.NewEncoder().String("aa")
+	unit := int64(max(1, len(two)-len(one)))
+	from := max(0, file.Size()-maxTokenBytes)
+	end := make([]byte, file.Size()-from)
+	if n, _ := file.ReadAt(end, from); n < len(end) {
+		return file
+	}
+	size := from + int64(len(bytes.TrimRight(end, "\x1a\x00")))
+	return io.NewSectionReader(file, 0, min(file.Size(), (size+unit-1)/unit*unit))
 }
 
 func byMark(data []byte) encoding.Encoding {
@@ -71,10 +103,9 @@ func byMark(data []byte) encoding.Encoding {
 	return nil
 }
 
-// byContent recognises Unicode with no mark. It returns nil for a code page.
-func byContent(data []byte) encoding.Encoding {
+// byZeros recognises UTF-16 with no mark. It returns nil for anything else.
+func byZeros(start []byte) encoding.Encoding {
 	var zeros [2]int
-	start := data[:min(len(data), 1024)]
 	for i, b := range start {
 		if b == 0 {
 			zeros[i%2]++
@@ -86,9 +117,14 @@ func byContent(data []byte) encoding.Encoding {
 	case zeros[0] > often && zeros[1] <= often:
 		return utf.UTF16(utf.BigEndian, utf.IgnoreBOM)
 	}
+	return nil
+}
+
+// byContent tells UTF-8 from a code page.
+func byContent(sample []byte) (encoding.Encoding, codePageGuess) {
 	// A code page hardly ever forms a UTF-8 sequence by chance, so a file with many is UTF-8 with some damage.
 	whole, broken := 0, 0
-	for len(data) > 0 {
+	for data := sample; len(data) > 0; {
 		r, size := utf8.DecodeRune(data)
 		if size > 1 {
 			whole++
@@ -98,29 +134,60 @@ func byContent(data []byte) encoding.Encoding {
 		data = data[size:]
 	}
 	if whole >= broken {
-		return utf.UTF8
+		return utf.UTF8, codePageGuess{}
 	}
-	return nil
+	return guessCodePage(sample)
+}
+
+// sample returns a file's bytes that are not ASCII, each with the bytes beside it, until it has enough to judge by.
+func sample(file *io.SectionReader) (kept []byte) {
+	const enough = 2 << 20
+	w := newWindow()
+	w.reset(fromStart(file))
+	before := byte(' ')
+	for v := w.view(); len(v) > 0 && len(kept) < enough; v = w.view() {
+		for _, b := range v {
+			switch {
+			case b|before <= unicode.MaxASCII:
+			case before <= unicode.MaxASCII:
+				kept = append(kept, before, b)
+			default:
+				kept = append(kept, b)
+			}
+			before = b
+		}
+		w.skip(len(v))
+	}
+	return kept
 }
 
 // guessCodePage chooses among those of Excel's three kinds of CSV, by which reads most like English or Spanish.
-func guessCodePage(data []byte) (text string, guess codePageGuess) {
+func guessCodePage(data []byte) (best encoding.Encoding, guess codePageGuess) {
 	fewest := len(data) + 1
 	for _, page := range []struct {
 		name string
 		*charmap.Charmap
 	}{{"windows-1252", charmap.Windows1252}, {"cp850", charmap.CodePage850}, {"macintosh", charmap.Macintosh}} {
-		var read strings.Builder
-		for _, b := range data {
-			read.WriteRune(page.DecodeByte(b))
+		at := func(i int) rune {
+			if i < 0 || i == len(data) {
+				return ' '
+			}
+			return page.DecodeByte(data[i])
 		}
-		if n := oddities(read.String()); n < fewest {
-			text, guess, fewest = read.String(), codePageGuess{name: page.name}, n
+		n := 0
+		for i, b := range data {
+			if b > unicode.MaxASCII && !fits(at(i-1), at(i), at(i+1)) {
+				n++
+			}
+		}
+		if n < fewest {
+			best, fewest = page.Charmap, n
+			guess = codePageGuess{name: page.name}
 		} else if n == fewest {
 			guess.rival = page.name
 		}
 	}
-	return text, guess
+	return best, guess
 }
 
 // oddities counts the characters that English or Spanish would not have where they stand.

@@ -41,12 +41,20 @@ func letters(text string) string {
 
 // fieldOf returns the field that a header stands for, or "".
 func fieldOf(header string) order.Field {
-	name, remark := fold(header), ""
+	// longest spares folding the long texts that a file may have in every row.
+	const longest = 64
+	name, remark := strings.TrimFunc(header, isBlank), ""
 	if i := strings.IndexAny(name, "(["); i > 0 {
-		name, remark = name[:i], letters(name[i:])
+		name, remark = strings.TrimSpace(name[:i]), name[i:]
 	}
-	field := headers[letters(name)]
-	if field == order.Quantity && remark != "" && !slices.Contains(pieces, remark) {
+	if len(name) > longest {
+		return ""
+	}
+	field := headers[letters(fold(name))]
+	if field != order.Quantity {
+		return field
+	}
+	if unit := letters(fold(remark)); unit != "" && !slices.Contains(pieces, unit) {
 		return "" // kilograms or thousands are not parts
 	}
 	return field
@@ -63,6 +71,9 @@ func findHeader(rows []row) (index, found int) {
 	for i, r := range rows[:min(len(rows), maxHeaderRow)] {
 		var named []order.Field
 		for _, c := range r.cells {
+			if c.kind != textCell {
+				continue
+			}
 			if f := fieldOf(c.text); slices.Contains(required, f) && !slices.Contains(named, f) {
 				named = append(named, f)
 			}
@@ -80,15 +91,15 @@ func findHeader(rows []row) (index, found int) {
 func (f *File) readHeader(header row, keyed bool) {
 	f.columns = map[order.Field]column{}
 	for _, c := range header.cells {
-		field, name := fieldOf(c.text), printable(c.text)
+		field, name := fieldOf(c.text), printable(tidy(c.text))
 		switch first, taken := f.columns[field]; {
 		case field == "":
 			f.Ignored = append(f.Ignored, name)
 		case taken:
-			f.Faults = append(f.Faults, Fault{Row: header.number, Column: c.column, Header: name, Field: field,
+			f.Faults = append(f.Faults, Fault{Row: header.number, Column: int(c.column), Header: name, Field: field,
 				Reason: fmt.Sprintf("column %s (%s) gives the %s too: delete or rename one of them", ColumnName(first.number), first.header, field)})
 		default:
-			f.columns[field] = column{number: c.column, header: name, keyed: keyed}
+			f.columns[field] = column{number: int(c.column), header: name, keyed: keyed}
 		}
 	}
 	for i, field := range required {

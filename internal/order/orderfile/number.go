@@ -90,7 +90,7 @@ func (q *quantities) read(c cell) (quantity uint32, reason string) {
 		return 0, "there is no quantity: give the number of parts to make"
 	case c.merged:
 		return 0, "the quantity is merged with the row above: give each order its own"
-	case c.kind == dateCell:
+	case c.kind == dateCell, c.kind == writtenDateCell:
 		return 0, "the cell is a date or a time: format it as a number, and type the quantity again"
 	case c.kind == numberCell:
 		n = exactWhole(c.text)
@@ -103,6 +103,15 @@ func (q *quantities) read(c cell) (quantity uint32, reason string) {
 		return 0, fmt.Sprintf("quantity %.40q is not a number of parts: give a whole number from 1 to 10,000,000", c.text)
 	}
 	return uint32(n), ""
+}
+
+// value returns a cell's whole number, however large, or else at most 0.
+func (q *quantities) value(c cell) float64 {
+	if c.kind == numberCell {
+		return exactWhole(c.text)
+	}
+	n, _ := q.readText(c.text)
+	return n
 }
 
 func (q *quantities) readText(text string) (n float64, reason string) {
@@ -171,7 +180,7 @@ func readID(c cell, keyed bool) (id, reason string) {
 	switch {
 	case c.text == "":
 		return "", "there is no id: give each order one, so that importing the file again makes no second order"
-	case c.kind == dateCell:
+	case c.kind == dateCell, c.kind == writtenDateCell:
 		return "", "the cell is a date or a time: " + retype
 	case c.kind == textCell && rounded.MatchString(c.text):
 		return "", fmt.Sprintf("id %.40q is a number that a spreadsheet has rounded: %s", c.text, retype)
@@ -182,5 +191,5 @@ func readID(c cell, keyed bool) (id, reason string) {
 	if n < 0 || n >= 1e15 {
 		return "", fmt.Sprintf("id %.40s is a number, but not a whole one of at most 15 digits: write it as text", printable(c.text))
 	}
-	return tidy(c.format.apply(strconv.FormatFloat(n, 'f', 0, 64))), ""
+	return strconv.FormatFloat(n, 'f', 0, 64), ""
 }

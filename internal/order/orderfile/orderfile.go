@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"time"
@@ -25,12 +26,22 @@ const (
 	MaxCells         = 5_000_000
 	MaxJSONDepth     = 32
 
+	// headBytes is how much of a file is looked at to tell its format.
+	headBytes = 1024
 	// maxHeaderRow is how many rows that are not blank are searched for the header.
 	maxHeaderRow = 100
+	// maxWanted is twice the number of fields. Only so many columns are kept.
+	maxWanted = 14
 	// maxRows leaves room for titles and totals.
 	maxRows = order.MaxImport + 10_000
 	// maxCellBytes bounds the work on one cell, since a workbook can use one long text in every cell.
 	maxCellBytes = 1024
+	// maxTextBytes bounds the text that is kept: that of the columns that are read, and a workbook's shared strings.
+	maxTextBytes = 64 << 20
+	// maxLines counts a text file's blank rows too. A spreadsheet may save all of its 1,048,576.
+	maxLines = 2_000_000
+	// maxFaults ends the reading, since a fault takes more memory than an order.
+	maxFaults = 5000
 )
 
 // DecimalMark says which of the point and the comma begins a number's decimals.
@@ -131,9 +142,14 @@ type File struct {
 	columns map[order.Field]column
 }
 
-// Read reads a file of any of the formats, which it tells apart by content.
+// Read is ReadFile for a file that is in memory.
 func Read(data []byte, options Options) *File {
-	t, err := readTable(data, options)
+	return ReadFile(bytes.NewReader(data), int64(len(data)), options)
+}
+
+// ReadFile reads a file of any of the formats, which it tells apart by content. It never holds the whole file.
+func ReadFile(file io.ReaderAt, size int64, options Options) *File {
+	t, err := readTable(io.NewSectionReader(file, 0, size), options)
 	if err != nil {
 		fault, ok := errors.AsType[Fault](err)
 		if !ok {
@@ -144,13 +160,23 @@ func Read(data []byte, options Options) *File {
 	return readOrders(t, options)
 }
 
-func readTable(data []byte, options Options) (*table, error) {
-	begins := func(magic string) bool { return bytes.HasPrefix(data, []byte(magic)) }
+// fromStart returns a reader of a whole file that is independent of any other.
+func fromStart(file *io.SectionReader) io.Reader { return io.NewSectionReader(file, 0, file.Size()) }
+
+func unreadable(err error) error {
+	return fmt.Errorf("cannot read the file (%w): try again, or copy it to this computer", err)
+}
+
+func readTable(file *io.SectionReader, options Options) (*table, error) {
+	head, err := io.ReadAll(io.LimitReader(fromStart(file), headBytes))
+	begins := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
 	switch {
-	case len(data) > MaxBytes:
+	case err != nil:
+		return nil, unreadable(err)
+	case file.Size() > MaxBytes:
 		return nil, fmt.Errorf("the file is over the limit of %d MiB: split it", MaxBytes>>20)
 	case begins("PK\x03\x04"):
-		return readWorkbook(data, options.Sheet)
+		return readWorkbook(file, options.Sheet)
 	case begins("\xd0\xcf\x11\xe0"):
 		return nil, errors.New("this is an .xls workbook, or one with a password: save it as .xlsx, with no password, or as CSV")
 	case begins("%PDF-"), begins("\x1f\x8b"):
@@ -158,26 +184,26 @@ func readTable(data []byte, options Options) (*table, error) {
 	case options.Sheet != "":
 		return nil, errors.New("only an .xlsx workbook has sheets: leave out --sheet")
 	}
-	text, guess, err := decode(data, options.Encoding)
+	source, err := decode(file, head, options.Encoding)
 	if err != nil {
 		return nil, err
 	}
 	read := readDelimited
-	switch start := strings.TrimSpace(text); {
-	case start == "":
+	switch start := strings.TrimSpace(source.start); {
+	case start == "" && len(source.start) < maxTokenBytes:
 		return nil, errors.New("the file is empty: give it a header row and an order")
-	case start[0] == '<':
+	case strings.HasPrefix(start, "<"):
 		return nil, errors.New("this is XML or a web page, whatever its name: open it in a spreadsheet, and save it as .xlsx or CSV")
 	case beforeJSON.MatchString(start):
 		return nil, errors.New("there is a comment or a code fence before the JSON: delete it")
 	case jsonStart.MatchString(start):
 		read = readJSON
 	}
-	t, err := read(text)
+	t, err := read(source)
 	if err != nil {
 		return nil, err
 	}
-	t.codePage = guess
+	t.codePage = source.guess
 	return t, nil
 }
 

@@ -1,6 +1,7 @@
 package orderfile
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -166,6 +167,7 @@ func TestFilesThatAreRefused(t *testing.T) {
 		{`{"a": ` + strings.Repeat("[", MaxJSONDepth), "nested more than 32"},
 		{manyKeys.String(), "more than 256"},
 		{head + strings.Repeat(",", MaxColumns) + "x", "more than 256 columns"},
+		{strings.Repeat("due,", maxWanted) + head + strings.Repeat("x\n", maxHeaderRow), "more than 14 columns are headed"},
 		{head + strings.Repeat("x\n", maxRows), "200000 orders"},
 		{head + strings.Repeat("x\n", order.MaxImport+1), "200000 orders"},
 		{strings.Repeat(" ", MaxBytes+1), "64 MiB"},
@@ -174,10 +176,32 @@ func TestFilesThatAreRefused(t *testing.T) {
 	}
 }
 
+// failingFile cannot be read past its data, though it is said to be longer.
+type failingFile struct{ *strings.Reader }
+
+func (f failingFile) ReadAt(p []byte, offset int64) (int, error) {
+	n, err := f.Reader.ReadAt(p, offset)
+	if err != nil {
+		err = errors.New("the share is gone")
+	}
+	return n, err
+}
+
+func TestAFileThatFailsPartWayGivesNoOrders(t *testing.T) {
+	for _, text := range []string{
+		"", plain + strings.Repeat("\n", headBytes), plain + strings.Repeat(strings.Repeat(",", 99)+"\n", 30_000), strings.Repeat(plainJSON, 9000),
+	} {
+		f := ReadFile(failingFile{strings.NewReader(text)}, int64(len(text)+1), works())
+		if wantFaults(t, f, "cannot read the file (the share is gone)"); f.Orders != nil {
+			t.Errorf("%d orders were read", len(f.Orders))
+		}
+	}
+}
+
 func TestTheLimitOnCells(t *testing.T) {
-	full := table{cells: MaxCells - 1}
+	full := table{tally: &tally{cells: MaxCells - 1}}
 	var r row
-	if first, second := full.put(&r, cell{text: "x"}), full.put(&r, cell{text: "x"}); first != nil || second == nil {
+	if first, second := full.put(&r, 1, cell{}, []byte("x")), full.put(&r, 2, cell{}, []byte("x")); first != nil || second == nil {
 		t.Errorf("the last cell gives %v, and one more %v", first, second)
 	}
 }

@@ -16,14 +16,9 @@ import (
 var (
 	errNoOrders = errors.New("the file has no orders: add one, with an id, a machine, a recipe and a quantity")
 
-	totalLabel = regexp.MustCompile(`^(grand |gran |sub-?)?(total|totals|totales|sum|suma)( |:|$)`)
 	// errorValue is a formula's error, saved as text, in English or Spanish.
 	errorValue = regexp.MustCompile(`^(#(N/[AD]|[¡¿]?[A-Z/0]+[!?]|#+)|Err:\d{3})$`)
 )
-
-func showsError(text string) string {
-	return fmt.Sprintf("the cell shows the error %.20q: correct its formula", text)
-}
 
 // reader turns a table's rows into orders.
 type reader struct {
@@ -34,6 +29,10 @@ type reader struct {
 	header     row
 	dates      dates
 	quantities quantities
+	// used has the columns that are read.
+	used columnSet
+	// layout has the numbers of the rows that are no orders.
+	layout []int
 	// rowOf is where each id was first given.
 	rowOf map[string]int
 }
@@ -54,11 +53,11 @@ func readOrders(t *table, options Options) *File {
 	if f.readHeader(r.header, t.keyed); f.Faults != nil {
 		return f
 	}
-	rows := r.orderRows(t.rows[at+1:])
-	switch {
-	case len(rows) == 0:
-		f.refuse(0, "", errNoOrders.Error())
-	case len(rows) > order.MaxImport:
+	for _, c := range f.columns {
+		r.used.add(c.number)
+	}
+	rows, hidden := r.orderRows(t.rows[at+1:])
+	if r.count(rows) > order.MaxImport {
 		f.refuse(0, "", errTooManyRows.Error())
 		return f
 	}
@@ -66,53 +65,109 @@ func readOrders(t *table, options Options) *File {
 		r.dates.survey(row.number, r.cell(row, order.Due))
 		r.quantities.survey(row.number, r.cell(row, order.Quantity))
 	}
-	if r.dates.mayBeSwapped() {
-		f.Notes = append(f.Notes, "check the due dates: only those after the 12th are text, as when a spreadsheet has swapped day and month in the others")
-	}
 	r.nameUnheaded(rows)
-	f.Orders = make([]Order, len(rows))
-	for i, row := range rows {
-		f.Orders[i] = r.readOrder(row)
+	r.readRows(rows)
+	if len(rows) == 0 {
+		f.refuse(0, "", errNoOrders.Error())
 	}
-	if t.codePage.name != "" && f.Faults == nil {
-		f.Notes = append(f.Notes, fmt.Sprintf("read the text as %s: --encoding chooses another", t.codePage.name))
-	}
+	r.addNotes(hidden)
 	f.sortFaults()
 	return f
+}
+
+// count leaves out the rows that may yet turn out to be totals.
+func (r *reader) count(rows []row) (orders int) {
+	for _, row := range rows {
+		if !r.isBare(row) {
+			orders++
+		}
+	}
+	return orders
+}
+
+func (r *reader) readRows(rows []row) {
+	r.Orders = make([]Order, 0, len(rows))
+	var sums sums
+	for i, row := range rows {
+		if len(r.Faults) >= maxFaults {
+			r.Notes = append(r.Notes, fmt.Sprintf("stopped at row %d, after %d faults: the rows below it were not checked", rows[i-1].number, len(r.Faults)))
+			return
+		}
+		if r.isBare(row) && sums.take(r.quantities.value(r.cell(row, order.Quantity))) {
+			r.layout = append(r.layout, row.number)
+			continue
+		}
+		o := r.readOrder(row)
+		sums.add(o.Quantity)
+		r.Orders = append(r.Orders, o)
+	}
+}
+
+// addNotes says what was passed over or worked out.
+func (r *reader) addNotes(hidden []int) {
+	if r.layout != nil {
+		slices.Sort(r.layout)
+		r.Notes = append(r.Notes, "passed over totals, rules, remarks or repeated headers in "+listRows(r.layout))
+	}
+	if hidden != nil {
+		r.Notes = append(r.Notes, "passed over hidden "+listRows(hidden))
+	}
+	if r.dates.mayBeSwapped() {
+		r.Notes = append(r.Notes, "check the due dates: only those after the 12th are text, as when a spreadsheet has swapped day and month in the others")
+	}
+	if name := r.table.codePage.name; name != "" && r.Faults == nil {
+		r.Notes = append(r.Notes, fmt.Sprintf("read the text as %s: --encoding chooses another", name))
+	}
 }
 
 // at returns the cell in a column, which may be empty. Of two, the later holds.
 func (r row) at(column int) cell {
 	for _, c := range slices.Backward(r.cells) {
-		if c.column == column {
+		if int(c.column) == column {
 			return c
 		}
 	}
 	return cell{}
 }
 
-func (r *reader) cell(from row, field order.Field) cell { return from.at(r.columns[field].number) }
+// stored returns a field's cell as the file has it.
+func (r *reader) stored(from row, field order.Field) cell { return from.at(r.columns[field].number) }
 
-// orderRows leaves out the rows that are not orders, and says so.
-func (r *reader) orderRows(rows []row) (orders []row) {
-	var others, hidden []int
+// cell returns a field's cell, ready to be read.
+func (r *reader) cell(from row, field order.Field) cell {
+	c := r.stored(from, field)
+	c.ascii = isASCII(c.text)
+	c.text = tidy(c.text)
+	if field != order.Due || r.table.formats == nil {
+		return c
+	}
+	// A format such as 00\/00\/00 makes a date of a number that counts no days.
+	if c.kind == numberCell {
+		shown, _ := r.table.formats[c.format].show(c)
+		if _, isDate := parseDate(shown); isDate {
+			c.kind, c.text = textCell, shown
+		}
+	}
+	if c.kind == writtenDateCell {
+		c.kind = textCell
+	}
+	return c
+}
+
+// orderRows leaves out, in place, the rows that are not orders. It returns the numbers of the hidden ones that are skipped.
+func (r *reader) orderRows(rows []row) (orders []row, hidden []int) {
+	orders = rows[:0]
 	for _, row := range rows {
 		switch {
 		case !r.table.keyed && r.isLayout(row):
-			others = append(others, row.number)
+			r.layout = append(r.layout, row.number)
 		case row.hidden && r.options.HiddenRows == SkipHidden:
 			hidden = append(hidden, row.number)
 		default:
 			orders = append(orders, row)
 		}
 	}
-	if others != nil {
-		r.Notes = append(r.Notes, "passed over totals, rules, remarks or repeated headers in "+listRows(others))
-	}
-	if hidden != nil {
-		r.Notes = append(r.Notes, "passed over hidden "+listRows(hidden))
-	}
-	return orders
+	return orders, hidden
 }
 
 func listRows(numbers []int) string {
@@ -127,58 +182,29 @@ func listRows(numbers []int) string {
 	return "rows " + list
 }
 
-// isLayout reports whether a row is a rule, a total, a remark or the header again.
-func (r *reader) isLayout(candidate row) bool {
-	first, machine, recipe := candidate.cells[0].text, r.cell(candidate, order.Machine).text, r.cell(candidate, order.Recipe).text
-	switch {
-	case !slices.ContainsFunc(candidate.cells, func(c cell) bool { return strings.ContainsFunc(c.text, isWordRune) }):
-		return true
-	case machine != "" && recipe != "":
-		return fieldOf(machine) == order.Machine && fieldOf(recipe) == order.Recipe
-	case !slices.ContainsFunc(candidate.cells, r.mayBeOfAnOrder):
-		return true
-	case strings.HasPrefix(first, "# ") && r.cell(candidate, order.Quantity).text == "":
-		return true
-	}
-	isTotal := func(text string) bool { return totalLabel.MatchString(fold(text)) }
-	// A customer may well be called Total, so a row with an id of its own is an order.
-	id := r.cell(candidate, order.ID).text
-	return isTotal(id) || id == "" && slices.ContainsFunc(candidate.cells, func(c cell) bool { return isTotal(c.text) })
-}
-
-// mayBeOfAnOrder reports whether a cell is in a column that is read, or could be a whole row with the wrong separator.
-func (r *reader) mayBeOfAnOrder(c cell) bool {
-	for _, used := range r.columns {
-		if used.number == c.column {
-			return true
-		}
-	}
-	return r.overflows(c) || max(strings.Count(c.text, ","), strings.Count(c.text, ";"), strings.Count(c.text, "|")) >= len(required)-1
-}
-
 // nameUnheaded adds the columns that have values but no header to those ignored.
 func (r *reader) nameUnheaded(rows []row) {
-	var named [MaxColumns + 1]bool
-	for _, c := range r.header.cells {
-		named[c.column] = true
-	}
+	var filled columnSet
 	for _, row := range rows {
-		for _, c := range row.cells {
-			if !named[c.column] && !r.overflows(c) {
-				named[c.column] = true
-				r.Ignored = append(r.Ignored, ColumnName(c.column)+" (no header)")
-			}
+		for i := range filled {
+			filled[i] |= row.filled[i]
+		}
+	}
+	for column := 1; column <= cmp.Or(min(r.header.width, MaxColumns), MaxColumns); column++ {
+		if filled.has(column) && r.header.at(column).column == 0 {
+			r.Ignored = append(r.Ignored, ColumnName(column)+" (no header)")
 		}
 	}
 }
 
 // overflows reports whether a cell lies beyond the header, as it does after a separator that should have been in quotes.
-func (r *reader) overflows(c cell) bool { return r.header.width > 0 && c.column > r.header.width }
+func (r *reader) overflows(c cell) bool { return r.header.width > 0 && int(c.column) > r.header.width }
 
 func (r *reader) readOrder(from row) Order {
-	if last := from.cells[len(from.cells)-1]; r.overflows(last) {
-		r.Faults = append(r.Faults, Fault{Row: from.number, Column: last.column,
-			Reason: fmt.Sprintf("%.40q is beyond the last header: put quotes around a cell that holds the separator, or head this column", last.text)})
+	if n := len(from.cells); n > 0 && r.overflows(from.cells[n-1]) {
+		last := from.cells[n-1]
+		r.Faults = append(r.Faults, Fault{Row: from.number, Column: int(last.column),
+			Reason: fmt.Sprintf("%.40q is beyond the last header: put quotes around a cell that holds the separator, or head this column", tidy(last.text))})
 	}
 	if from.hidden && r.options.HiddenRows != IncludeHidden {
 		r.refuse(from.number, "", "the row is hidden or filtered out: give --hidden-rows include or --hidden-rows skip")
@@ -213,8 +239,8 @@ func (r *reader) unusable(c cell, field order.Field) string {
 	switch {
 	case c.kind == badCell:
 		return c.text
-	case errorValue.MatchString(c.text):
-		return showsError(c.text)
+	case c.kind == errorCell, errorValue.MatchString(c.text):
+		return fmt.Sprintf("the cell shows the error %.20q: correct its formula", c.text)
 	case strings.ContainsRune(c.text, unicode.ReplacementChar):
 		return fmt.Sprintf("%.40q has a character that was lost or is in another encoding: type it again, or give --encoding", c.text)
 	case field == order.ID || field == order.Customer:
@@ -223,22 +249,43 @@ func (r *reader) unusable(c cell, field order.Field) string {
 	return ""
 }
 
+// shown returns the text of a cell as a spreadsheet shows it.
+func (r *reader) shown(c cell) (text, reason string) {
+	if c.text == "" || r.table.formats == nil {
+		return c.text, ""
+	}
+	return r.table.formats[c.format].show(c)
+}
+
+func (r *reader) readID(c cell, row int) (id, reason string) {
+	id, reason = readID(c, r.table.keyed)
+	if reason == "" && r.table.formats != nil {
+		id, reason = r.shown(c)
+	}
+	if reason != "" {
+		return "", reason
+	}
+	if first, taken := r.rowOf[id]; taken {
+		return "", fmt.Sprintf("id %.40q is in row %d too: give each order its own", id, first)
+	}
+	r.rowOf[id] = row
+	return id, ""
+}
+
 func (r *reader) readField(o *Order, field order.Field, c cell) (reason string) {
 	switch field {
 	case order.ID:
-		if o.ID, reason = readID(c, r.table.keyed); reason != "" {
-			return reason
-		} else if first, taken := r.rowOf[o.ID]; taken {
-			return fmt.Sprintf("id %.40q is in row %d too: give each order its own", o.ID, first)
-		}
-		r.rowOf[o.ID] = o.Row
+		o.ID, reason = r.readID(c, o.Row)
 	case order.Machine:
-		if o.Machine = fold(c.text); o.Machine == "" && r.options.Plant == nil {
+		if c.text == "" && r.options.Plant == nil {
 			return "the order names no machine: give one"
 		}
+		o.Machine, reason = r.shown(c)
+		o.Machine = fold(o.Machine)
 	case order.Recipe:
 		// A recipe's name has no capitals or accents, so this is its own spelling.
-		o.Recipe = fold(c.text)
+		o.Recipe, reason = r.shown(c)
+		o.Recipe = fold(o.Recipe)
 	case order.Quantity:
 		o.Quantity, reason = r.quantities.read(c)
 	case order.Priority:
@@ -246,7 +293,7 @@ func (r *reader) readField(o *Order, field order.Field, c cell) (reason string) 
 	case order.Due:
 		o.Due, reason = r.dates.read(c)
 	case order.Customer:
-		o.Customer = c.format.apply(c.text)
+		o.Customer, reason = r.shown(c)
 	}
 	return reason
 }

@@ -2,181 +2,205 @@ package orderfile
 
 import (
 	"bytes"
-	"encoding/xml"
-	"errors"
-	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
+	"unicode/utf8"
 )
 
-// sheetReader streams a sheet. excelize's own iterator gives neither a cell's type nor its format,
-// and ends quietly at broken XML, which would import half a file.
+// sheetReader turns a sheet's XML into a table.
 type sheetReader struct {
+	*xmlReader
+
 	book  *workbook
 	table *table
-	row   row
-	cell  sheetCell
-}
-
-// sheetCell is a c element, as far as it has been read.
-type sheetCell struct {
-	column, style     int
-	kind              string
-	value             []byte
-	formula, hasValue bool
-	// inValue is set inside v and t, and phonetic inside a guide to pronunciation.
-	inValue, phonetic bool
+	// lastRow is the number of the last row that was read.
+	lastRow int
+	// value and formula are reused from cell to cell.
+	value, formula []byte
 }
 
 // readSheet returns the rows so far, even with an error.
-func (b *workbook) readSheet(content []byte) (*table, error) {
-	r := sheetReader{book: b, table: &table{cells: b.cells}}
-	defer func() { b.cells = r.table.cells }()
-	decoder := xml.NewDecoder(bytes.NewReader(content))
-	for depth := 0; ; {
-		token, err := decoder.Token()
-		if errors.Is(err, io.EOF) {
-			return r.table, nil
-		} else if err != nil || depth > 64 {
-			return r.table, errDamaged
-		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			// Extensions, which lie deeper, reuse the name row.
-			if depth++; token.Name.Local != "row" || depth == 3 {
-				err = r.start(token)
-			}
-		case xml.EndElement:
-			if depth--; token.Name.Local != "row" || depth == 2 {
-				err = r.end(token.Name.Local)
-			}
-		case xml.CharData:
-			if r.cell.inValue && !r.cell.phonetic {
-				r.cell.value = append(r.cell.value, token...)
+func (b *workbook) readSheet(key string) (*table, error) {
+	r := sheetReader{xmlReader: &b.xml, book: b, table: &table{tally: &b.tally, formats: b.formats, date1904: b.date1904}}
+	return r.table, b.walk(key, func(x *xmlReader) {
+		for x.child(2) {
+			switch string(x.name) {
+			case "row":
+				r.readRow()
+			case "mergeCell":
+				x.fail(r.merge(x.attribute("ref")))
 			}
 		}
-		if err != nil {
-			return r.table, err
+	})
+}
+
+func (r *sheetReader) readRow() {
+	added := row{number: r.lastRow + 1, hidden: r.flag("hidden") || string(r.attribute("ht")) == "0"}
+	if number := r.attribute("r"); len(number) > 0 {
+		added.number = atoi(string(number))
+	}
+	if added.number <= r.lastRow {
+		r.fail(errDamaged)
+	}
+	r.lastRow = added.number
+	for previous := 0; r.child(3); {
+		if !r.is("c") {
+			continue
 		}
+		column := previous + 1
+		if name := r.attribute("r"); len(name) > 0 {
+			column, _ = parseCellName(name)
+		}
+		if column <= previous {
+			r.fail(errDamaged)
+		}
+		previous = column
+		c, text := r.readCell()
+		r.fail(r.table.put(&added, column, c, text))
+	}
+	if r.fault == nil {
+		r.fail(r.table.add(added))
 	}
 }
 
-func attribute(e xml.StartElement, name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name {
-			return a.Value
+// parseCellName reads a name such as B7. It returns zeros for anything else.
+func parseCellName(name []byte) (column, row int) {
+	const mostLetters, mostDigits = 3, 9
+	letterCount, digitCount := 0, 0
+	for _, c := range name {
+		switch lower := c | ('a' - 'A'); {
+		case lower >= 'a' && lower <= 'z' && digitCount == 0 && letterCount < mostLetters:
+			column = 26*column + int(lower-'a') + 1
+			letterCount++
+		case c >= '0' && c <= '9' && digitCount < mostDigits:
+			row = 10*row + int(c-'0')
+			digitCount++
+		case c != '$':
+			return 0, 0
 		}
 	}
-	return ""
-}
-
-func (r *sheetReader) start(e xml.StartElement) (err error) {
-	switch e.Name.Local {
-	case "row":
-		previous := r.row.number
-		r.row, r.cell = row{number: previous + 1}, sheetCell{}
-		r.row.hidden, _ = strconv.ParseBool(attribute(e, "hidden"))
-		if number := attribute(e, "r"); number != "" {
-			r.row.number, err = strconv.Atoi(number)
-		}
-		if err != nil || r.row.number <= previous {
-			return errDamaged
-		}
-	case "c":
-		previous := r.cell.column
-		r.cell = sheetCell{column: previous + 1, kind: attribute(e, "t"), value: r.cell.value[:0]}
-		r.cell.style, _ = strconv.Atoi(attribute(e, "s"))
-		if name := attribute(e, "r"); name != "" {
-			r.cell.column, _, err = excelize.CellNameToCoordinates(name)
-		}
-		if err != nil || r.cell.column <= previous {
-			return errDamaged
-		}
-	case "v", "t":
-		r.cell.inValue, r.cell.hasValue = true, true
-	case "f":
-		r.cell.formula = true
-	case "rPh":
-		r.cell.phonetic = true
-	case "mergeCell":
-		return r.fillDown(attribute(e, "ref"))
+	if column == 0 || row == 0 {
+		return 0, 0
 	}
-	return nil
+	return column, row
 }
 
-func (r *sheetReader) end(name string) error {
-	switch name {
-	case "v", "t":
-		r.cell.inValue = false
-	case "rPh":
-		r.cell.phonetic = false
-	case "c":
-		c, err := r.book.value(r.cell)
-		if err != nil {
-			return err
+// readCell reads a c element. The text is valid until the next call.
+func (r *sheetReader) readCell() (c cell, text []byte) {
+	var room [len("inlineStr")]byte
+	kind := append(room[:0], r.attribute("t")...)
+	c.format = r.format(r.attribute("s"))
+	var hasFormula, hasValue bool
+	r.value = r.value[:0]
+	for r.child(4) {
+		switch string(r.name) {
+		case "v":
+			r.value, hasValue = r.text(r.value[:0]), true
+		case "is":
+			r.value, hasValue = readRichText(r.xmlReader, r.value[:0]), true
+		case "f":
+			r.formula, hasFormula = r.text(r.formula[:0]), true
+			c.sum = isSum(r.formula)
 		}
-		return r.table.put(&r.row, c)
-	case "row":
-		return r.table.add(r.row)
 	}
-	return nil
-}
-
-// escaped is how a workbook writes a control character.
-var escaped = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
-
-func (b *workbook) value(from sheetCell) (cell, error) {
-	c := cell{column: from.column, text: string(from.value)}
+	// An empty text is a result. The 0 that a program saves in place of each result is not.
+	unsaved := len(r.value) == 0 && (string(kind) != "str" || !hasValue) || r.book.uncalculated && string(r.value) == "0"
 	switch {
-	case from.formula && c.text == "" && (from.kind != "str" || !from.hasValue):
+	case hasFormula && unsaved:
 		c.kind, c.text = badCell, "the formula has no saved result: open the workbook in a spreadsheet and save it again"
-	case c.text == "", from.kind == "d":
-	case from.kind == "s":
-		i, err := strconv.Atoi(strings.TrimSpace(c.text))
-		if err != nil || i < 0 || i >= len(b.texts) {
-			return c, errDamaged
-		}
-		c.text = b.texts[i]
-	case from.kind == "e":
-		c.kind, c.text = badCell, showsError(c.text)
-	case from.kind == "b":
+	case len(r.value) == 0:
+	case len(kind) == 0, string(kind) == "n":
+		c.kind = r.book.formats[c.format].kind
+	case string(kind) == "s":
+		shared, err := r.book.sharedText(r.value)
+		r.fail(err)
+		return c, shared
+	case string(kind) == "d":
+		c.kind = writtenDateCell
+	case string(kind) == "e":
+		c.kind = errorCell
+	case string(kind) == "b":
 		c.kind, c.text = badCell, "the cell holds TRUE or FALSE: give a text or a number"
-	case from.kind == "" || from.kind == "n":
-		format := b.format(from.style)
-		c.kind, c.format = format.kind, format.padding
-	case strings.Contains(c.text, "_x"):
-		c.text = escaped.ReplaceAllStringFunc(c.text, func(code string) string {
-			n, _ := strconv.ParseUint(code[2:6], 16, 16)
-			return string(rune(n))
-		})
+	default:
+		return c, unescapeControls(r.value)
 	}
-	return c, nil
+	return c, r.value
 }
 
-// fillDown gives a merged cell's value to each row that it spans, as the planner sees it.
-func (r *sheetReader) fillDown(area string) error {
-	first, last, _ := strings.Cut(area, ":")
-	column, top, err := excelize.CellNameToCoordinates(first)
-	if err != nil {
+// format returns the place in the workbook's formats of a cell's style. A workbook need have no styles.
+func (r *sheetReader) format(style []byte) uint16 {
+	i := 0
+	if len(style) > 0 {
+		i = atoi(string(style))
+	}
+	if i < 0 || i >= len(r.book.styles) {
+		return 0
+	}
+	return r.book.styles[i]
+}
+
+// isSum reports whether a formula begins as those of AutoSum, Subtotal and a table's total row do.
+func isSum(formula []byte) bool {
+	name, _, _ := bytes.Cut(bytes.TrimLeft(formula, "=+ "), []byte("("))
+	return bytes.EqualFold(name, []byte("SUM")) || bytes.EqualFold(name, []byte("SUBTOTAL"))
+}
+
+// readRichText appends the runs of the text that has just begun, without its guide to pronunciation.
+func readRichText(x *xmlReader, to []byte) []byte {
+	for depth := x.depth(); x.child(depth); {
+		switch string(x.name) {
+		case "t":
+			to = x.text(to)
+		case "r":
+			to = readRichText(x, to)
+		}
+	}
+	return to
+}
+
+// unescapeControls replaces, in place, each _x000D_ and the like: that is how a workbook writes a control character.
+func unescapeControls(text []byte) []byte {
+	const size = len("_x000D_")
+	if !bytes.Contains(text, []byte("_x")) {
+		return text
+	}
+	plain := text[:0]
+	for len(text) > 0 {
+		if len(text) >= size && text[0] == '_' && text[1] == 'x' && text[size-1] == '_' {
+			if n, err := strconv.ParseUint(string(text[2:size-1]), 16, 16); err == nil {
+				plain, text = utf8.AppendRune(plain, rune(n)), text[size:]
+				continue
+			}
+		}
+		plain, text = append(plain, text[0]), text[1:]
+	}
+	return plain
+}
+
+// merge gives a merged cell's value to each row that it spans, as the planner sees it.
+func (r *sheetReader) merge(area []byte) error {
+	first, last, _ := strings.Cut(string(area), ":")
+	left, top := parseCellName([]byte(first))
+	right, bottom := parseCellName([]byte(last))
+	if top == 0 {
 		return errDamaged
 	}
-	_, bottom, _ := excelize.CellNameToCoordinates(last)
 	rows := r.table.rows
-	i, found := slices.BinarySearchFunc(rows, top, func(r row, number int) int { return r.number - number })
-	if !found {
-		return nil
-	}
-	c := rows[i].at(column)
-	c.merged = true
-	for i++; c.text != "" && i < len(rows) && rows[i].number <= bottom; i++ {
-		// LibreOffice can keep a value that the merge hides.
-		rows[i].cells = slices.DeleteFunc(rows[i].cells, func(old cell) bool { return old.column == column })
-		if err := r.table.put(&rows[i], c); err != nil {
+	i, _ := slices.BinarySearchFunc(rows, top, func(r row, number int) int { return r.number - number })
+	var shown cell
+	for ; i < len(rows) && rows[i].number <= bottom; i++ {
+		if err := r.table.count(1 + len(rows[i].cells)/maxWanted); err != nil {
 			return err
+		}
+		if rows[i].number == top {
+			shown = rows[i].at(left)
+		}
+		// LibreOffice can keep values that the merge hides.
+		rows[i].cells = slices.DeleteFunc(rows[i].cells, func(c cell) bool { return int(c.column) >= left && int(c.column) <= right })
+		if shown.text != "" && (i < maxHeaderRow || r.table.wanted.has(left)) {
+			shown.merged = rows[i].number != top
+			rows[i].cells = append(rows[i].cells, shown)
 		}
 	}
 	return nil

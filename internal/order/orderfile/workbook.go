@@ -1,191 +1,233 @@
 package orderfile
 
 import (
-	"archive/zip"
-	"bytes"
-	"encoding/xml"
 	"errors"
 	"fmt"
-	"io/fs"
+	"io"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
-// maxTags bounds the parts that excelize holds as trees, where a tag of five bytes takes hundreds.
-const maxTags = 4_000_000
+// The limits of what a workbook's sheets share.
+const (
+	maxTexts   = 2_000_000
+	maxStyles  = 1_000_000
+	maxFormats = 10_000
+)
 
-var errDamaged = errors.New("the workbook is damaged: open it in a spreadsheet and save it again, as .xlsx")
+var errTooManyStyles = fmt.Errorf("the workbook has too many texts, styles or number formats: %s", copyOrders)
 
 type workbook struct {
-	*excelize.File
+	*officePackage
 
-	// texts are the shared strings.
-	texts   []string
-	formats map[int]numberFormat
-	// cells counts those of every sheet read so far.
-	cells int
+	sheets   []sheet
+	date1904 bool
+	// uncalculated is set if the program that wrote the workbook left its formulas for a spreadsheet to work out.
+	uncalculated bool
+	// texts holds the shared strings end to end, and textEnds says where each ends.
+	texts    []byte
+	textEnds []uint32
+	// styles gives each style's place in formats.
+	styles  []uint16
+	formats []numberFormat
+	// tally counts for every sheet read so far.
+	tally tally
+}
+
+type sheet struct {
+	name, part string
+	hidden     bool
 }
 
 // readWorkbook reads the sheet that is named, or else the one visible sheet that has orders.
-func readWorkbook(data []byte, sheet string) (t *table, err error) {
-	if err := checkArchive(data); err != nil {
+func readWorkbook(file *io.SectionReader, sheet string) (*table, error) {
+	p, err := openPackage(file)
+	if err != nil {
 		return nil, err
 	}
-	// excelize trusts the indexes in a file, and an upload must not end its server.
-	defer func() {
-		if recover() != nil {
-			t, err = nil, errDamaged
-		}
-	}()
-	// With the two limits equal, nothing is unpacked to disk.
-	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: MaxUnpackedBytes, UnzipXMLSizeLimit: MaxUnpackedBytes})
+	main, err := findWorkbook(p)
 	if err != nil {
-		return nil, errDamaged
-	}
-	defer func() { _ = file.Close() }()
-	book := &workbook{File: file, formats: map[int]numberFormat{}}
-	if err := book.loadTexts(); err != nil {
-		return nil, errDamaged
-	}
-	if t, err = book.choose(sheet); err != nil {
 		return nil, err
 	}
-	properties, err := book.GetWorkbookProps()
+	links, err := p.relationships(main)
 	if err != nil {
-		return nil, errDamaged
+		return nil, err
 	}
-	t.date1904 = properties.Date1904 != nil && *properties.Date1904
-	return t, nil
+	b := &workbook{officePackage: p}
+	if err := b.loadSheets(main, links); err != nil {
+		return nil, err
+	}
+	if err := b.loadStyles(targetOf(links, "styles", path.Join(path.Dir(main), "styles.xml"))); err != nil {
+		return nil, err
+	}
+	if err := b.loadTexts(targetOf(links, "sharedStrings", path.Join(path.Dir(main), "sharedstrings.xml"))); err != nil {
+		return nil, err
+	}
+	return b.choose(sheet)
 }
 
-// checkArchive refuses what is too large or is no xlsx. The sizes can be trusted: archive/zip unpacks no more than is declared.
-func checkArchive(data []byte) error {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return errDamaged
+// findWorkbook returns the key of the package's main part.
+func findWorkbook(p *officePackage) (string, error) {
+	links, err := p.relationships("/")
+	switch main := targetOf(links, "officeDocument", "/xl/workbook.xml"); {
+	case err != nil:
+		return "", err
+	case p.parts["/content.xml"] != nil:
+		return "", errors.New("this is an OpenDocument file (.ods): save it as .xlsx or CSV")
+	case p.parts["/xl/workbook.bin"] != nil, path.Ext(main) == ".bin":
+		return "", errors.New("this is a binary workbook (.xlsb): save it as .xlsx or CSV")
+	case p.parts[main] == nil:
+		return "", errNotWorkbook
+	default:
+		return main, nil
 	}
-	var size uint64
-	has := map[string]bool{}
-	for _, part := range archive.File {
-		if size += min(part.UncompressedSize64, MaxUnpackedBytes+1); size > MaxUnpackedBytes {
-			return fmt.Errorf("the workbook unpacks to more than the limit of %d MiB: copy the orders to a new one, or save them as CSV", MaxUnpackedBytes>>20)
+}
+
+func (b *workbook) loadSheets(main string, links []relationship) error {
+	targets := map[string]string{}
+	for _, link := range links {
+		targets[link.id] = link.target
+	}
+	err := b.walk(main, func(x *xmlReader) {
+		switch string(x.name) {
+		case "workbookPr":
+			b.date1904 = b.date1904 || x.flag("date1904")
+		case "calcPr":
+			b.uncalculated = x.flag("fullCalcOnLoad")
+		case "sheets":
+			for x.child(2) {
+				if len(b.sheets) == maxParts {
+					x.fail(errParts)
+				}
+				state := shortAttribute(x, "state")
+				b.sheets = append(b.sheets, sheet{name: shortAttribute(x, "name"), part: targets[shortAttribute(x, "id")], hidden: state != "" && state != "visible"})
+			}
 		}
-		has[part.Name] = true
+	})
+	if err == nil && b.sheets == nil {
+		return errNotWorkbook
 	}
+	return err
+}
+
+func (b *workbook) loadStyles(key string) error {
+	b.formats = slices.Clone(builtInFormats)
+	// places says where in formats the workbook's own are, and ids which format each style has.
+	places := map[int]int{}
+	var ids []int
+	err := b.walk(key, func(x *xmlReader) {
+		ofFormats, ofStyles := x.is("numFmts"), x.is("cellXfs")
+		for x.child(2) {
+			id := atoi(string(x.attribute("numFmtId")))
+			switch {
+			case ofFormats && len(b.formats) == len(builtInFormats)+maxFormats, ofStyles && len(ids) == maxStyles:
+				x.fail(errTooManyStyles)
+			case ofFormats:
+				places[id] = len(b.formats)
+				b.formats = append(b.formats, parseFormat(shortAttribute(x, "formatCode")))
+			case ofStyles:
+				ids = append(ids, id)
+			}
+		}
+	})
+	for _, id := range ids {
+		place, own := places[id]
+		if !own && id > 0 && id < len(builtInFormats) {
+			place = id
+		}
+		b.styles = append(b.styles, uint16(place))
+	}
+	return err
+}
+
+func (b *workbook) loadTexts(key string) error {
+	if part := b.parts[key]; part != nil {
+		// Growing by steps would hold two copies at once.
+		b.texts = make([]byte, 0, min(part.UncompressedSize64, maxTextBytes))
+	}
+	var text []byte
+	return b.walk(key, func(x *xmlReader) {
+		if !x.is("si") {
+			return
+		}
+		if len(b.textEnds) == maxTexts {
+			x.fail(errTooManyStyles)
+		}
+		text = unescapeControls(readRichText(x, text[:0]))
+		x.fail(b.tally.keep(len(text)))
+		if x.fault == nil {
+			b.texts = append(b.texts, text...)
+			b.textEnds = append(b.textEnds, uint32(len(b.texts)))
+		}
+	})
+}
+
+// sharedText returns the text that a cell gives the number of.
+func (b *workbook) sharedText(number []byte) ([]byte, error) {
+	i, err := strconv.Atoi(strings.TrimSpace(string(number)))
 	switch {
-	case has["content.xml"]:
-		return errors.New("this is an OpenDocument file (.ods): save it as .xlsx or CSV")
-	case has["xl/workbook.bin"]:
-		return errors.New("this is a binary workbook (.xlsb): save it as .xlsx or CSV")
-	case !has["xl/workbook.xml"]:
-		return errors.New("this is a zip archive but no Excel workbook: unpack it, or save the orders as .xlsx or CSV")
-	}
-	tags := 0
-	for _, part := range archive.File {
-		content, err := fs.ReadFile(archive, part.Name)
-		if err != nil && !part.FileInfo().IsDir() {
-			return errDamaged
-		}
-		if !strings.HasPrefix(part.Name, "xl/worksheets/") && !strings.HasPrefix(part.Name, "xl/pivotCache/") {
-			tags += bytes.Count(content, []byte("<"))
-		}
-	}
-	if tags > maxTags {
-		return errors.New("the workbook has too many texts, styles or formulas: copy the orders to a new one, or save them as CSV")
-	}
-	return nil
-}
-
-func (b *workbook) part(name string) []byte {
-	stored, _ := b.Pkg.Load(name)
-	content, _ := stored.([]byte)
-	return content
-}
-
-// loadTexts has excelize load the shared strings, which it does when first asked for cells.
-func (b *workbook) loadTexts() error {
-	rows, err := b.Rows(b.GetSheetName(0))
-	if err != nil {
-		return err
-	}
-	if _, err := rows.Columns(excelize.Options{RawCellValue: true}); err != nil || b.SharedStrings == nil {
-		return errDamaged
-	}
-	for _, item := range b.SharedStrings.SI {
-		b.texts = append(b.texts, item.String())
-	}
-	return rows.Close()
-}
-
-type relationship struct {
-	ID     string `xml:"Id,attr"`
-	Target string `xml:"Target,attr"`
-}
-
-// sheetParts returns the name in the archive of each sheet, by relationship id.
-func (b *workbook) sheetParts() (map[string]string, error) {
-	var list struct{ Relationship []relationship }
-	if xml.Unmarshal(b.part("xl/_rels/workbook.xml.rels"), &list) != nil {
+	case err != nil || i < 0 || i >= len(b.textEnds):
 		return nil, errDamaged
+	case i == 0:
+		return b.texts[:b.textEnds[0]], nil
 	}
-	parts := map[string]string{}
-	for _, r := range list.Relationship {
-		name, absolute := strings.CutPrefix(r.Target, "/")
-		if !absolute {
-			name = path.Join("xl", name)
-		}
-		parts[r.ID] = name
-	}
-	return parts, nil
+	return b.texts[b.textEnds[i-1]:b.textEnds[i]], nil
 }
 
 func (b *workbook) choose(wanted string) (*table, error) {
-	parts, err := b.sheetParts()
-	if err != nil {
-		return nil, err
+	type candidate struct {
+		name  string
+		table *table
+		err   error
+		found int
 	}
-	var all, withOrders, read []string
-	var best *table
-	var bestName string
-	var bestErr error
-	most := -1
-	for _, sheet := range b.WorkBook.Sheets.Sheet {
-		name, hidden := fmt.Sprintf("%.40q", sheet.Name), sheet.State != "" && sheet.State != "visible"
-		if hidden {
+	var all, withOrders []string
+	best := candidate{found: -1}
+	read := map[string]bool{}
+	for _, s := range b.sheets {
+		name := fmt.Sprintf("%.40q", s.name)
+		if s.hidden {
 			name += " (hidden)"
 		}
 		all = append(all, name)
-		if wanted == "" && hidden || wanted != "" && !strings.EqualFold(tidy(wanted), tidy(sheet.Name)) {
+		if wanted == "" && s.hidden || wanted != "" && !strings.EqualFold(tidy(wanted), tidy(s.name)) {
 			continue
 		}
-		if slices.Contains(read, parts[sheet.ID]) || b.part(parts[sheet.ID]) == nil {
+		if read[s.part] || b.parts[s.part] == nil {
 			return nil, errDamaged
 		}
-		read = append(read, parts[sheet.ID])
-		// A sheet of something else may be over a limit, and do no harm.
-		t, err := b.readSheet(b.part(parts[sheet.ID]))
-		if errors.Is(err, errDamaged) || errors.Is(err, errTooManyCells) {
+		read[s.part] = true
+		t, err := b.readSheet(s.part)
+		// A sheet of something else may have too many rows or columns, and do no harm.
+		if _, ofRow := errors.AsType[Fault](err); err != nil && !ofRow && !errors.Is(err, errTooManyRows) {
 			return nil, err
 		}
 		header, found := findHeader(t.rows)
-		if found == len(required) && header < len(t.rows)-1 {
+		if found == len(required) && (header < len(t.rows)-1 || err != nil) {
 			withOrders = append(withOrders, name)
 			found++
 		}
-		if found > most {
-			best, bestName, bestErr, most = t, name, err, found
+		if found > best.found {
+			best = candidate{name, t, err, found}
 		}
 	}
 	switch {
-	case best == nil:
-		return nil, fmt.Errorf("there is no such sheet: give --sheet one of %s", strings.Join(all, ", "))
+	case best.table == nil:
+		return nil, fmt.Errorf("there is no such sheet: give --sheet one of %s", listSheets(all))
 	case len(withOrders) > 1:
-		return nil, fmt.Errorf("the sheets %s all have orders: choose one with --sheet", strings.Join(withOrders, ", "))
+		return nil, fmt.Errorf("the sheets %s all have orders: choose one with --sheet", listSheets(withOrders))
 	case len(all) > 1:
-		best.notes = append(best.notes, fmt.Sprintf("read only the sheet %s, of %s: --sheet chooses another", bestName, strings.Join(all, ", ")))
+		best.table.notes = append(best.table.notes, fmt.Sprintf("read only the sheet %s, of %s: --sheet chooses another", best.name, listSheets(all)))
 	}
-	return best, bestErr
+	return best.table, best.err
+}
+
+func listSheets(names []string) string {
+	const shown = 60
+	if len(names) > shown {
+		names = append(slices.Clip(names[:shown]), "…")
+	}
+	return strings.Join(names, ", ")
 }

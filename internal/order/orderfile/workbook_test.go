@@ -137,6 +137,19 @@ func TestMergedCells(t *testing.T) {
 	wantFaults(t, merged("D2:D3"), "row 3, column D…merged")
 }
 
+func TestALongSheetKeepsTheColumnsOfAMergedHeader(t *testing.T) {
+	const n = 2 * maxHeaderRow
+	parts := bookParts(numbered(`<row>`+inline("A-%d")+rimOnPunch+five+inline("2027-01-25")+inline("x")+`</row>`, n) + `</sheetData>` +
+		`<mergeCells><mergeCell ref="A1:A2"/><mergeCell ref="B1:C1"/><mergeCell ref="D1:D2"/><mergeCell ref="E1:E2"/></mergeCells>`)
+	parts[sheetPart] = strings.NewReplacer(inline("machine")+inline("recipe"), inline("product")+"<c/>",
+		inline("due")+"</row>", inline("due")+"</row><row><c/>"+inline("machine")+inline("recipe")+"</row>").Replace(parts[sheetPart])
+	f := Read(archive(t, parts), works())
+	want := Order{Row: n + 2, ID: fmt.Sprint("A-", n-1), Machine: "punch-1", Recipe: "rim-15", Quantity: 5, Due: "2027-01-25"}
+	if len(f.Orders) != n || f.Orders[n-1] != want || f.Faults != nil || fmt.Sprint(f.Ignored) != "[F (no header)]" {
+		t.Errorf("got %d orders, the faults %v, and %q ignored", len(f.Orders), f.Faults, f.Ignored)
+	}
+}
+
 func TestSheetsAndHiddenRows(t *testing.T) {
 	book := excelize.NewFile()
 	must := func(errs ...error) {
@@ -190,7 +203,8 @@ func TestArchivesThatAreRefused(t *testing.T) {
 		".ods…save it as":   archive(t, map[string]string{"content.xml": ""}),
 		".xlsb":             archive(t, map[string]string{"xl/workbook.bin": ""}),
 		"no Excel workbook": archive(t, map[string]string{"orders.csv": plain}),
-		"too many texts":    archive(t, map[string]string{"xl/workbook.xml": strings.Repeat("<", maxTags+1)}),
+		"but no Excel":      archive(t, map[string]string{"xl/workbook.xml": "<document><body/></document>"}),
+		"is damaged":        archive(t, map[string]string{"xl/workbook.xml": `<!DOCTYPE a [<!ENTITY b "c">]><workbook/>`}),
 	} {
 		wantFaults(t, Read(data, works()), want)
 	}

@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"io"
 	"net/http"
 	"strings"
 	"time"
@@ -47,20 +46,24 @@ func importScreen(v *view) screen {
 		h.Div(h.ID("preview"))))
 }
 
-// upload returns the chosen file's name and content.
-func (v *view) upload() (name string, data []byte, err error) {
+// readUpload returns the chosen file's name and what was read from it.
+func (v *view) readUpload() (name string, file *orderfile.File, err error) {
 	v.request.Body = http.MaxBytesReader(v.w, v.request.Body, maxUploadBytes+maxFormBytes)
 	// It all stays in memory: a container has no disk to write to.
 	if v.request.ParseMultipartForm(2*maxUploadBytes) != nil {
 		return "", nil, errLargeFile
 	}
-	file, header, err := v.request.FormFile("file")
+	content, header, err := v.request.FormFile("file")
 	if err != nil {
 		return "", nil, errNoFile
 	}
-	defer file.Close() //nolint:errcheck // It is only memory.
-	data, err = io.ReadAll(file)
-	return header.Filename, data, err
+	defer content.Close() //nolint:errcheck // It is only memory.
+	// The request lives on while the orders are sent, and need not hold the file.
+	v.request.MultipartForm.File = nil
+	return header.Filename, orderfile.ReadFile(content, header.Size, orderfile.Options{
+		DateOrder: calendar.DateOrder(v.field("date-order")), DecimalMark: orderfile.DecimalMark(v.field("decimal-mark")),
+		HiddenRows: orderfile.HiddenRows(v.field("hidden-rows")), Sheet: v.field("sheet"), Encoding: v.field("encoding"),
+	}.Or(v.site)), nil
 }
 
 // allowTime gives a request longer than the server's usual limits.
@@ -92,16 +95,14 @@ func importOrders(v *view) (outcome, error) {
 		return outcome{}, err
 	}
 	defer done()
-	name, data, err := v.upload()
+	name, file, err := v.readUpload()
 	if err != nil {
 		return outcome{}, err
 	}
-	file := orderfile.Read(data, orderfile.Options{
-		DateOrder: calendar.DateOrder(v.field("date-order")), DecimalMark: orderfile.DecimalMark(v.field("decimal-mark")),
-		HiddenRows: orderfile.HiddenRows(v.field("hidden-rows")), Sheet: v.field("sheet"), Encoding: v.field("encoding"),
-	}.Or(v.site))
 	sum := sha256.New()
-	fmt.Fprintf(sum, "%#v", file.Orders)
+	for _, o := range file.Orders {
+		fmt.Fprintf(sum, "%#v", o)
+	}
 	fingerprint := fmt.Sprintf("%x", sum.Sum(nil))
 	store := v.field("store") == fingerprint
 	var answer *taktv1.ImportOrdersResponse
