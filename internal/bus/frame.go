@@ -1,6 +1,14 @@
 package bus
 
-import "slices"
+import (
+	"errors"
+	"slices"
+
+	"google.golang.org/protobuf/encoding/protowire"
+)
+
+// maxFields bounds a frame. An empty value is two bytes on the wire and a hundred in memory, which the frame then keeps.
+const maxFields = 4096
 
 // Frame is an input or an output frame, with its generated codec.
 type Frame interface {
@@ -21,5 +29,12 @@ func Encode(buffer []byte, f Frame) ([]byte, error) {
 // Decode fills a frame afresh, in the room that it has. Its names and tables are then part of data, which must not change.
 func Decode(data []byte, f Frame) error {
 	f.ResetVT()
+	for fields, rest := 0, data; fields+len(rest)/2 > maxFields; fields++ {
+		_, _, size := protowire.ConsumeField(rest)
+		if size < 0 || fields == maxFields {
+			return errors.New("the frame is malformed, or has too many values")
+		}
+		rest = rest[size:]
+	}
 	return f.UnmarshalVTUnsafe(data)
 }

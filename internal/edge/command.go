@@ -71,7 +71,8 @@ func (cmd *command) take(cs channels, alias uint64, m *sparkplug.Metric) (ok boo
 
 // obey holds a command's values for the next scan, if the watchdog allows.
 // It goes by when the command arrived, so that time spent in a queue counts against it.
-func (n *Node) obey(cmd command, arrived time.Time) {
+// The error is for an older command. A repeat of the last is none, since a gateway that takes over sends one.
+func (n *Node) obey(cmd command, arrived time.Time) error {
 	n.mu.Lock()
 	defer n.mu.Unlock()
 	now := arrived.Sub(n.started)
@@ -79,8 +80,11 @@ func (n *Node) obey(cmd command, arrived time.Time) {
 		// A table from before a trip must not come back with the next arming.
 		clear(n.held)
 	}
+	if !n.dog.Admits(now, cmd.stamp, cmd.arm) && cmd.stamp != n.dog.Last() {
+		return n.dog.Refusal(cmd.stamp)
+	}
 	if !n.dog.Feed(now, cmd.stamp, cmd.arm) {
-		return
+		return nil
 	}
 	for i, v := range cmd.values {
 		if len(v.Table) == 0 {
@@ -93,4 +97,5 @@ func (n *Node) obey(cmd command, arrived time.Time) {
 	case n.commanded <- struct{}{}:
 	default:
 	}
+	return nil
 }

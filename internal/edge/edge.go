@@ -11,10 +11,13 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/prometheus/client_golang/prometheus"
+
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/sparkplug"
 	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/sparkplug/refusal"
 	"github.com/taktworks/takt/internal/watchdog"
 )
 
@@ -29,8 +32,9 @@ type Config struct {
 	Signals *signal.List
 	// Simulated makes the birth say that no real machine is behind the I/O.
 	Simulated bool
-	// Log may be nil.
-	Log *slog.Logger
+	// Refused counts the commands that are not obeyed, by module and reason. It and Log may be nil.
+	Refused *prometheus.CounterVec
+	Log     *slog.Logger
 }
 
 // Node is one module. It begins tripped.
@@ -43,6 +47,7 @@ type Node struct {
 	// miswired is why the configuration cannot be used, for Run to return.
 	miswired error
 	log      *slog.Logger
+	refusals *refusal.Log
 	// started is the zero of the watchdog's clock.
 	started time.Time
 	online  atomic.Bool
@@ -72,6 +77,7 @@ func New(c Config) *Node {
 		started:   time.Now(), commanded: make(chan struct{}, 1),
 		dog: watchdog.Watchdog{Timeout: cmp.Or(c.Module.Watchdog, watchdog.DefaultTimeout)},
 	}
+	n.refusals = refusal.NewLog(c.Refused, nil, n.log)
 	n.channels, n.miswired = wire(c)
 	n.held = make([]sparkplug.Value, len(n.channels))
 	return n
@@ -84,6 +90,9 @@ func (n *Node) Run(ctx context.Context) error {
 		return n.miswired
 	}
 	var bdSeq, nextBdSeq uint8
+	deathNow := func() link.Message {
+		return link.Message{Topic: n.id.Topic(sparkplug.NodeDeath), Payload: sparkplug.Encode(death(bdSeq)), QoS: 1}
+	}
 	return link.Run(ctx, link.Config{
 		Broker:   n.broker,
 		TLS:      n.tls,
@@ -92,9 +101,11 @@ func (n *Node) Run(ctx context.Context) error {
 		Will: func() link.Message {
 			bdSeq = nextBdSeq
 			nextBdSeq++
-			return link.Message{Topic: n.id.Topic(sparkplug.NodeDeath), Payload: sparkplug.Encode(death(bdSeq)), QoS: 1}
+			return deathNow()
 		},
-		Log: n.log,
+		Death:   deathNow,
+		Dropped: n.refusals.Overflowed(n.id.Name),
+		Log:     n.log,
 	}, func(conn *link.Conn) { (&session{node: n, conn: conn, bdSeq: bdSeq}).run() })
 }
 

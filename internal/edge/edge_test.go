@@ -112,6 +112,7 @@ func TestOlderCommandsAreRefused(t *testing.T) {
 	r.wantSpeed("a lower epoch", 10)
 	r.send(image{epoch: 3, counter: 1, speed: 40}.metrics())
 	r.wantSpeed("a higher epoch", 40)
+	r.wantRefused("stale", 1)
 }
 
 func TestSilenceTripsUntilAnArmCommand(t *testing.T) {
@@ -181,6 +182,8 @@ func TestBadCommandsMoveNothing(t *testing.T) {
 
 	r.send(image{epoch: 1, counter: 2, speed: 20}.metrics())
 	r.wantSpeed("the next good command", 20)
+	r.wantRefused("malformed", 11)
+	r.wantRefused("oversized", 1)
 }
 
 func TestARetainedCommandIsIgnored(t *testing.T) {
@@ -188,6 +191,7 @@ func TestARetainedCommandIsIgnored(t *testing.T) {
 	r.host.Retain(commands, encode(image{epoch: 9, counter: 9, speed: 99, arm: true}.metrics()))
 	r.start()
 	r.wantSpeed("a retained command", safeSpeed)
+	r.wantRefused("retained", 1)
 }
 
 // tck-id-message-flow-edge-node-birth-publish-will-message-payload-bdSeq
@@ -250,4 +254,16 @@ func TestAnOutputIsReportedByTheScanAfterTheOneThatSetIt(t *testing.T) {
 			return
 		}
 	}
+}
+
+func TestAnAbsurdEpochDoesNotLockTheControllerOut(t *testing.T) {
+	r := newRig(t, never)
+	r.start()
+	r.send(image{epoch: math.MaxUint32, counter: 1, speed: 99}.metrics())
+	counter := 0.0
+	r.scanUntil("a Reset to arm the node", func() bool {
+		counter++
+		r.send(image{epoch: 1, counter: counter, speed: 10, arm: true}.metrics())
+		return r.out.Value(speed) == 10
+	})
 }

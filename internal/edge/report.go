@@ -6,6 +6,7 @@ import (
 
 	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/sparkplug"
+	"github.com/taktworks/takt/internal/sparkplug/sparkplugpb"
 )
 
 // report is what one scan saw. Births are reports too, so that nothing but a scan vouches for an input.
@@ -34,8 +35,13 @@ func (cs channels) birth(r report, bdSeq uint8, simulated bool) *sparkplug.Paylo
 	declare := func(alias uint64, t sparkplug.DataType) *sparkplug.Slot {
 		return sparkplug.Aliased(alias).Declare(cs.nameOf(alias), t)
 	}
+	promised := bdSeqMetric(bdSeq)
+	promised.Properties = &sparkplugpb.PropertySet{
+		Keys:   []string{sparkplug.InDeath},
+		Values: []*sparkplugpb.PropertyValue{{Type: new(uint32(sparkplug.Int32)), IntValue: new(uint32(1))}},
+	}
 	metrics := []*sparkplug.Metric{
-		bdSeqMetric(bdSeq),
+		promised,
 		sparkplug.Named(sparkplug.Rebirth, sparkplug.Boolean).SetBool(false),
 		declare(aliasEpoch, sparkplug.UInt64).SetNull(),
 		declare(aliasCounter, sparkplug.UInt64).SetNull(),

@@ -6,6 +6,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/prometheus/client_golang/prometheus"
+
 	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/broker/brokertest"
 	"github.com/taktworks/takt/internal/edge"
@@ -49,13 +51,14 @@ var (
 
 // rig is a node that is scanned only while the test waits, and a host that the test plays.
 type rig struct {
-	t     *testing.T
-	host  *sparkplugtest.Peer
-	cable *sparkplugtest.Cable
-	node  *edge.Node
-	in    signal.Inputs
-	out   *signal.Outputs
-	stop  func()
+	t       *testing.T
+	host    *sparkplugtest.Peer
+	cable   *sparkplugtest.Cable
+	node    *edge.Node
+	in      signal.Inputs
+	out     *signal.Outputs
+	stop    func()
+	refused *prometheus.CounterVec
 }
 
 func newRig(t *testing.T, timeout time.Duration) *rig {
@@ -65,9 +68,10 @@ func newRig(t *testing.T, timeout time.Duration) *rig {
 	r := &rig{
 		t: t, host: sparkplugtest.Connect(t, url, births, data, deaths), cable: sparkplugtest.NewCable(t, url),
 		in: signals.NewInputs(), out: signals.NewOutputs(),
+		refused: prometheus.NewCounterVec(prometheus.CounterOpts{Name: "refused"}, []string{"module", "reason"}),
 	}
 	r.node = edge.New(edge.Config{
-		Broker: r.cable.URL(), Module: plant.Module{Name: "io", Group: "works", Watchdog: timeout}, Unit: &unit, Signals: &signals,
+		Broker: r.cable.URL(), Module: plant.Module{Name: "io", Group: "works", Watchdog: timeout}, Unit: &unit, Signals: &signals, Refused: r.refused,
 	})
 	return r
 }
@@ -150,6 +154,19 @@ func (r *rig) wantSpeed(after string, want float64) {
 	armed := sparkplug.Find(r.settle(), sparkplug.Armed).GetBooleanValue()
 	if got := r.out.Value(speed); got != want || armed != (want != safeSpeed) {
 		r.t.Fatalf("after %s the speed is %v and armed is %t; want speed %v", after, got, armed, want)
+	}
+}
+
+func (r *rig) wantRefused(reason string, want float64) {
+	r.t.Helper()
+	registry := prometheus.NewRegistry()
+	registry.MustRegister(r.refused.WithLabelValues("io", reason))
+	families, err := registry.Gather()
+	if err != nil {
+		r.t.Fatal(err)
+	}
+	if got := families[0].GetMetric()[0].GetCounter().GetValue(); got != want {
+		r.t.Errorf("%v commands were refused as %s, want %v", got, reason, want)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/taktworks/takt/internal/sparkplug"
 	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/sparkplug/refusal"
 )
 
 // reportBacklog lets a short pulse on an input outlast a hiccup in the connection's goroutine.
@@ -19,8 +20,6 @@ type session struct {
 	seq   uint8
 	armed bool
 	room  sparkplug.Room
-	// complained keeps a stream of bad commands to one line in the log.
-	complained bool
 }
 
 func (s *session) run() {
@@ -33,9 +32,11 @@ func (s *session) run() {
 		case r := <-reports:
 			s.publish(r)
 		case m := <-s.conn.Messages():
-			if err := s.receive(m); err != nil && !s.complained {
-				s.complained = true
-				s.node.log.Warn("refused a command", "topic", m.Topic, "error", err)
+			if !s.node.refusals.Screen(s.node.id.Name, m) {
+				continue
+			}
+			if reason, err := s.receive(m); err != nil {
+				s.node.refusals.Add(s.node.id.Name, reason, m.Topic, err)
 			}
 		}
 	}
@@ -62,32 +63,29 @@ func (s *session) send(k sparkplug.Kind, p *sparkplug.Payload) {
 	s.conn.Publish(link.Message{Topic: s.node.id.Topic(k), Payload: sparkplug.Encode(p)})
 }
 
-func (s *session) receive(m link.Message) error {
-	switch {
-	case m.Retained:
-		return errors.New("it is retained: clear it from the broker")
-	case m.Oversized:
-		return fmt.Errorf("it is over %d bytes: send smaller tables", link.MaxPayloadBytes)
-	}
+func (s *session) receive(m link.Message) (refusal.Reason, error) {
 	p, err := s.room.Decode(m.Payload)
 	if err != nil {
-		return err
+		return refusal.Malformed, err
 	}
 	if rebirth := sparkplug.Find(p, sparkplug.Rebirth); rebirth != nil {
 		if rebirth.GetBooleanValue() {
 			s.node.requestBirth()
 		}
-		return nil
+		if _, ok := sparkplug.Read(rebirth, sparkplug.Boolean); !ok || len(p.GetMetrics()) > 1 {
+			return refusal.Malformed, fmt.Errorf("%s is no Boolean, or has other metrics with it, which are ignored: send it alone", sparkplug.Rebirth)
+		}
+		return "", nil
 	}
 	// Until this connection's birth, a command's aliases could be those of other wiring.
 	if !s.node.Online() {
-		return nil
+		return refusal.Stale, errors.New("it came before this connection's birth: the next one is taken")
 	}
 	cmd, err := s.node.channels.parse(p)
-	if err == nil {
-		s.node.obey(cmd, m.At)
+	if err != nil {
+		return refusal.Malformed, err
 	}
-	return err
+	return refusal.Stale, s.node.obey(cmd, m.At)
 }
 
 // attach gives the scan a new queue, so that no report outlives its connection.

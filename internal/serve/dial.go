@@ -4,13 +4,18 @@ import (
 	"crypto/tls"
 	"fmt"
 	"strings"
+	"time"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/credentials"
 	"google.golang.org/grpc/credentials/insecure"
+	"google.golang.org/grpc/keepalive"
 
 	"github.com/taktworks/takt/internal/access"
 )
+
+// pingAnswerTime is longer than a service's, since a person's computer may be far from the plant.
+const pingAnswerTime = 5 * time.Second
 
 // CheckServer refuses a --server that is a web address, which gRPC would take for a host's name.
 func CheckServer(address string) error {
@@ -24,12 +29,14 @@ func CheckServer(address string) error {
 func Dial(address string) (*grpc.ClientConn, error) { return DialAs(nil, address) }
 
 // DialAs returns a client's connection to a Takt service. It connects at the first call.
+// A call on it fails as UNAVAILABLE once the server has been silent for 15 s.
 func DialAs(c *access.Credentials, address string) (*grpc.ClientConn, error) {
 	var config *tls.Config
 	if c != nil {
 		config = c.TLSToService()
 	}
-	conn, err := grpc.NewClient(address, transport(config), grpc.WithNoProxy())
+	conn, err := grpc.NewClient(address, transport(config), grpc.WithNoProxy(),
+		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: quickestPing, Timeout: pingAnswerTime}))
 	if err != nil {
 		return nil, fmt.Errorf("%q is not a gRPC address (%w): give it as host:port", address, err)
 	}

@@ -1,8 +1,12 @@
 package sparkplug
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"time"
+
+	"google.golang.org/protobuf/encoding/protowire"
 
 	"github.com/taktworks/takt/internal/sparkplug/sparkplugpb"
 )
@@ -33,6 +37,9 @@ const (
 	Armed = "Takt/Armed"
 )
 
+// InDeath is a property of a birth's bdSeq. It promises that the node's death has bdSeq too, so one without is another client's.
+const InDeath = "Takt/InDeath"
+
 // Simulated, true in a node's birth, says that no real machine is behind its I/O.
 const Simulated = "Properties/Simulated"
 
@@ -49,13 +56,50 @@ func Encode(p *Payload) []byte {
 	return data
 }
 
+// MaxMetrics bounds a payload. An empty metric is two bytes on the wire, and over a hundred in memory.
+const MaxMetrics = 16384
+
 // Decode reads a payload.
 func Decode(data []byte) (*Payload, error) {
+	if err := screen(data); err != nil {
+		return nil, err
+	}
 	p := new(Payload)
 	if err := p.UnmarshalVT(data); err != nil {
-		return nil, fmt.Errorf("not a Sparkplug B payload (%w): check what publishes on this topic", err)
+		return nil, notSparkplug(err)
 	}
 	return p, nil
+}
+
+func notSparkplug(err error) error {
+	return fmt.Errorf("not a Sparkplug B payload (%w): check what publishes on this topic", err)
+}
+
+// screen refuses a payload with too many metrics, and two that would read as having none: a compressed one, and another schema's.
+func screen(data []byte) error {
+	const metricsField, uuidField, lastField = 2, 4, 5
+	metrics, foreign := 0, false
+	for len(data) > 0 {
+		field, _, size := protowire.ConsumeField(data)
+		if size < 0 {
+			return notSparkplug(protowire.ParseError(size))
+		}
+		if field == metricsField {
+			metrics++
+		}
+		if metrics > MaxMetrics {
+			return fmt.Errorf("it has over %d metrics: have its sender send fewer", MaxMetrics)
+		}
+		if field == uuidField && bytes.HasSuffix(data[:size], []byte("SPBV1.0_COMPRESSED")) {
+			return errors.New("it is compressed: switch off the node's compression")
+		}
+		foreign = foreign || field > lastField
+		data = data[size:]
+	}
+	if foreign && metrics == 0 {
+		return notSparkplug(errors.New("it has unknown fields and no metric"))
+	}
+	return nil
 }
 
 // Find returns the payload's first metric of that name, or nil.

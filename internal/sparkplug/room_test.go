@@ -5,7 +5,10 @@ import (
 	"slices"
 	"testing"
 
+	"google.golang.org/protobuf/proto"
+
 	"github.com/taktworks/takt/internal/sparkplug"
+	pb "github.com/taktworks/takt/internal/sparkplug/sparkplugpb"
 )
 
 // image returns plain data, with a Boolean, a Double and a count in turn.
@@ -82,5 +85,45 @@ func TestASlotKeepsNothingOfTheLastMessage(t *testing.T) {
 	room.Clear()
 	if s := room.Slot(); s.Write(sparkplug.Boolean, sparkplug.Value{Number: 2}) || s.SizeVT() != 0 {
 		t.Errorf("a refused value left %v", &s.Metric)
+	}
+}
+
+// FuzzDecode compares the room and the generated code with protobuf-go, which shares no code with either.
+func FuzzDecode(f *testing.F) {
+	rich := sparkplug.Named("a", sparkplug.Int8).SetNull()
+	rich.Properties = &pb.PropertySet{Keys: []string{"Quality"}, Values: []*pb.PropertyValue{{IntValue: new(uint32(192))}}}
+	rich.Value = &pb.Metric_IntValue{IntValue: 5}
+	for _, data := range [][]byte{nil, []byte("xx"), image(4), append(image(2), "\x22\x01u"...), sparkplug.Encode(&sparkplug.Payload{Metrics: []*sparkplug.Metric{rich}})} {
+		f.Add(data)
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		var want sparkplug.Payload
+		wantErr := proto.UnmarshalOptions{DiscardUnknown: true}.Unmarshal(data, &want)
+		if wantErr != nil || len(want.GetMetrics()) > sparkplug.MaxMetrics {
+			return
+		}
+		plain, err := proto.Marshal(&want)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := new(sparkplug.Room).Decode(plain); err != nil || !proto.Equal(got, &want) {
+			t.Fatalf("%x reads as %v (%v), want %v", plain, got, err, &want)
+		}
+		// The data itself may be refused, as for a field of the wrong wire type, but not read as something else.
+		if got, err := new(sparkplug.Room).Decode(data); err == nil {
+			var known sparkplug.Payload
+			err := proto.UnmarshalOptions{DiscardUnknown: true}.Unmarshal(sparkplug.Encode(got), &known)
+			if err != nil || !proto.Equal(&known, &want) {
+				t.Fatalf("%x reads as %v (%v), want %v", data, got, err, &want)
+			}
+		}
+	})
+}
+
+func TestAPayloadHasAtMostMaxMetrics(t *testing.T) {
+	for metrics, refused := range map[int]bool{sparkplug.MaxMetrics: false, sparkplug.MaxMetrics + 1: true} {
+		if _, err := new(sparkplug.Room).Decode(bytes.Repeat([]byte{0x12, 0}, metrics)); (err != nil) != refused {
+			t.Errorf("%d metrics give %v", metrics, err)
+		}
 	}
 }

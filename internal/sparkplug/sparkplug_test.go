@@ -62,6 +62,8 @@ func TestReadIsGenerousButNeverGuesses(t *testing.T) {
 		{"UInt32 as a long", long(math.MaxUint32), sparkplug.UInt32, math.MaxUint32, true},
 		{"Float as a double", double(1.5), sparkplug.Float, 1.5, true},
 		{"too wide", small(256), sparkplug.UInt8, 0, false},
+		{"too wide, with a sign", small(300), sparkplug.Int8, 0, false},
+		{"sign half extended", long(0xfffffffe), sparkplug.Int16, -2, true},
 		{"no value", new(sparkplug.Metric), sparkplug.Boolean, 0, false},
 		{"null", &sparkplug.Metric{IsNull: new(true), Value: &pb.Metric_BooleanValue{BooleanValue: true}}, sparkplug.Boolean, 0, false},
 		{"wrong field", small(0), sparkplug.Boolean, 0, false},

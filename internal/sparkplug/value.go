@@ -57,7 +57,7 @@ type Value struct {
 
 // Read returns a metric's value. It is not ok if the value is null, of bad quality, not finite, or not of type t.
 func Read(m *Metric, t DataType) (v Value, ok bool) {
-	if m.GetIsNull() || !goodQuality(m) {
+	if MarkedUnknown(m) {
 		return Value{}, false
 	}
 	switch field := m.GetValue().(type) {
@@ -83,6 +83,9 @@ func Read(m *Metric, t DataType) (v Value, ok bool) {
 	return v, true
 }
 
+// MarkedUnknown reports whether a metric's sender says that it has no good value.
+func MarkedUnknown(m *Metric) bool { return m.GetIsNull() || !goodQuality(m) }
+
 // goodQuality holds for a metric that gives no quality.
 func goodQuality(m *Metric) bool {
 	const good = 192
@@ -101,8 +104,9 @@ func readInteger(raw uint64, fieldBits int, t DataType) (float64, bool) {
 		return float64(raw), bits != 0 && raw>>bits == 0
 	}
 	// Some nodes extend the sign to the width of the field and some do not.
-	spare := 64 - min(bits, fieldBits)
-	return float64(int64(raw<<spare) >> spare), true
+	bits = min(bits, fieldBits)
+	n := int64(raw<<(64-bits)) >> (64 - bits)
+	return float64(n), raw>>bits == 0 || raw == uint64(n) || bits < 32 && raw == uint64(uint32(n))
 }
 
 // Count returns the exact value in either of a metric's integer fields. The metric may be nil.

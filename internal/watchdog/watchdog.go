@@ -2,7 +2,10 @@
 // It reads no clock, so the same rules serve a module on the network and one in virtual time.
 package watchdog
 
-import "time"
+import (
+	"fmt"
+	"time"
+)
 
 // DefaultTimeout is how long a module goes without a fresh image before it trips.
 const DefaultTimeout = 500 * time.Millisecond
@@ -26,13 +29,41 @@ func (s Stamp) After(other Stamp) bool {
 	return s.Epoch > other.Epoch || s.Epoch == other.Epoch && s.Counter > other.Counter
 }
 
+// ForgetTime is how long the sender of the newest stamp has to be silent before an older one may arm.
+// It is under the time that a Reset waits.
+const ForgetTime = 3 * time.Second
+
+// Fence keeps out images that are not newer than the last. Without ForgetTime, one image with an
+// absurd stamp would keep out the true controller for good.
+type Fence struct {
+	last    Stamp
+	takenAt time.Duration
+}
+
+// Admits reports whether an image that arrived at now may be taken.
+func (f *Fence) Admits(now time.Duration, s Stamp, arm bool) bool {
+	return s.After(f.last) || arm && now-f.takenAt >= ForgetTime
+}
+
+// Take remembers the stamp of an image that was admitted.
+func (f *Fence) Take(now time.Duration, s Stamp) { f.last, f.takenAt = s, now }
+
+// Last returns the stamp of the last image taken.
+func (f *Fence) Last() Stamp { return f.last }
+
+// Refusal explains why a stamp is not admitted.
+func (f *Fence) Refusal(s Stamp) error {
+	return fmt.Errorf("epoch %d, counter %d is not after epoch %d, counter %d: stop whichever sender is not the unit's controller, then Reset",
+		s.Epoch, s.Counter, f.last.Epoch, f.last.Counter)
+}
+
 // Watchdog guards one module's outputs. It begins tripped. While it is not Armed, its owner
 // must hold the outputs at their safe values.
 type Watchdog struct {
+	Fence
+
 	Timeout time.Duration
 
-	last  Stamp
-	fedAt time.Duration
 	armed bool
 }
 
@@ -41,17 +72,17 @@ type Watchdog struct {
 func (w *Watchdog) Feed(now time.Duration, s Stamp, arm bool) bool {
 	// An image that comes too late must not hide the gap before it.
 	w.Check(now)
-	if !s.After(w.last) {
+	if !w.Admits(now, s, arm) {
 		return false
 	}
-	w.last, w.fedAt = s, now
+	w.Take(now, s)
 	w.armed = w.armed || arm
 	return w.armed
 }
 
 // Check trips the watchdog if its time has run out, and reports whether it is still armed.
 func (w *Watchdog) Check(now time.Duration) bool {
-	if now-w.fedAt >= w.Timeout {
+	if now-w.takenAt >= w.Timeout {
 		w.armed = false
 	}
 	return w.armed

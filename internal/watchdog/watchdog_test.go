@@ -27,6 +27,11 @@ func TestWhichImagesAreObeyed(t *testing.T) {
 		{"an old arming image", 1020, 2, 2, true, false},
 		{"arming again", 1030, 2, 6, true, true},
 		{"a later epoch", 1040, 3, 1, false, true},
+		{"an absurd epoch", 1050, 1<<32 - 1, 1, false, true},
+		{"arming, while that may be alive", 4049, 3, 2, true, false},
+		{"not arming, once it has been silent", 4050, 3, 3, false, false},
+		{"arming, once it has been silent", 4060, 3, 4, true, true},
+		{"the next image", 4070, 3, 5, false, true},
 	} {
 		if got := w.Feed(time.Duration(image.ms)*time.Millisecond, watchdog.Stamp{Epoch: image.epoch, Counter: image.counter}, image.arm); got != image.obeyed {
 			t.Errorf("%s: obeyed is %t", image.what, got)

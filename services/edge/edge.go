@@ -39,7 +39,7 @@ func Service(c Config) serve.Service {
 			if err := env.Plant.CheckIO(u, signals); err != nil {
 				return err
 			}
-			modules = append(modules, newModule(env, c.MQTT, name, signals, m.of(name)))
+			modules = append(modules, newModule(env, c.MQTT, name, signals, m))
 		}
 		group, ctx := errgroup.WithContext(ctx)
 		for _, m := range modules {

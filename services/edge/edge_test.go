@@ -174,3 +174,15 @@ func TestWhatItRefusesToStartWith(t *testing.T) {
 		}
 	}
 }
+
+func TestAKeptOutputThatCannotBeReadIsLeftAsItIs(t *testing.T) {
+	r := startRig(t, long, "coil")
+	r.wantWrites("coil 0 [0]", "coil 5 [0]", "holding 0 [0]", "holding 91 [0]")
+	// Only the controller's image gives it a value, and no stage on the way there opens it.
+	r.send(image{arm: true, up: 1, speed: 12.34})
+	r.wantWrites("holding 91 [48847]", "holding 90 [1]")
+	r.wantWrites("coil 0 [0 1]", "coil 5 [0]", "holding 0 [0]")
+	r.wantWrites("coil 0 [0 1]", "coil 5 [0]", "holding 0 [123]", "coil 0 [0 1]", "coil 5 [1]", "holding 0 [123]")
+	r.stop()
+	r.wantWrites("coil 0 [0 1]", "coil 5 [0]", "holding 0 [0]", "holding 91 [0]")
+}

@@ -34,16 +34,18 @@ type module struct {
 	troubles map[string]time.Time
 }
 
-func newModule(env serve.Env, broker, name string, signals *signal.List, g gauges) *module {
+func newModule(env serve.Env, broker, name string, signals *signal.List, m metrics) *module {
 	spec, u := *env.Plant.Module(name), env.Plant.UnitOf(name)
 	links := u.Links(name, signals)
 	reads, writes := spec.Modbus.Requests(links)
 	asNode := spec
 	asNode.Watchdog = watchdog.Early(spec.Watchdog)
 	return &module{
-		Module: spec, in: newInputs(signals, links, reads), out: newOutputs(signals, links, writes), gauges: g,
-		node: node.New(node.Config{Broker: broker, TLS: env.BrokerTLS(), Module: asNode, Unit: u, Signals: signals, Log: env.Log}),
-		log:  env.Log.With("module", name), scanState: scanState{fedAt: time.Now()}, troubles: map[string]time.Time{},
+		Module: spec, in: newInputs(signals, links, reads), out: newOutputs(signals, links, writes), gauges: m.of(name),
+		node: node.New(node.Config{
+			Broker: broker, TLS: env.BrokerTLS(), Module: asNode, Unit: u, Signals: signals, Refused: m.refused, Log: env.Log,
+		}),
+		log: env.Log.With("module", name), scanState: scanState{fedAt: time.Now()}, troubles: map[string]time.Time{},
 	}
 }
 
@@ -101,16 +103,8 @@ func (m *module) connect(ctx context.Context, tick <-chan time.Time, delay time.
 
 // serve returns why the connection is of no more use.
 func (m *module) serve(ctx context.Context, d *device, tick <-chan time.Time) error {
-	if !m.recalled {
-		err := m.out.recall(d)
-		if isLost(err) {
-			return err
-		}
-		m.note(err)
-		m.recalled = true
-	}
 	m.safe, m.triedAt = false, time.Time{}
-	// Nothing is read first: the device may still have the outputs that it had when it was lost.
+	// No input is read first: the device may still have the outputs that it had when it was lost.
 	m.trip()
 	err := m.rest(d)
 	for ; !isLost(err); err = m.scan(d) {

@@ -65,12 +65,17 @@ type bench struct {
 	// writes read as "coil 0 [1 0]". A request whose text begins with refused gets an exception.
 	writes  []string
 	refused string
+	// unreadable is the same for reads alone.
+	unreadable string
 }
 
 func (b *bench) serve(area string, from, count uint16, words []uint16) ([]uint16, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.refused != "" && strings.HasPrefix(fmt.Sprint(area, " ", from, " "), b.refused) {
+	matches := func(start string) bool {
+		return start != "" && strings.HasPrefix(fmt.Sprint(area, " ", from, " "), start)
+	}
+	if matches(b.refused) || len(words) == 0 && matches(b.unreadable) {
 		return nil, modbus.ErrIllegalDataAddress
 	}
 	if len(words) > 0 {
@@ -143,10 +148,17 @@ func must(t *testing.T, err error) {
 
 // newRig begins with the gripper closed and the ram coming down, as an agent that crashed could leave them.
 func newRig(t *testing.T, watchdog string) *rig {
+	r := startRig(t, watchdog, "")
+	r.wantWrites("coil 0 [0 1]", "coil 5 [0]", "holding 0 [0]", "holding 91 [0]")
+	return r
+}
+
+// startRig is newRig before the agent's first writes, with a device that refuses some reads.
+func startRig(t *testing.T, watchdog, unreadable string) *rig {
 	t.Parallel()
 	l, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	must(t, err)
-	r := &rig{t: t, address: l.Addr().String(), bench: &bench{memory: map[string]uint16{"coil 0": 1, "coil 1": 1}}}
+	r := &rig{t: t, address: l.Addr().String(), bench: &bench{memory: map[string]uint16{"coil 0": 1, "coil 1": 1}, unreadable: unreadable}}
 	must(t, l.Close())
 	r.plugIn()
 	p, err := plant.Parse("p.yaml", fmt.Appendf(nil, press, watchdog, r.address))
@@ -166,7 +178,6 @@ func newRig(t *testing.T, watchdog string) *rig {
 	})
 	t.Cleanup(r.stop)
 	r.awaitReport("armed=0 door=1 force=-10 travel=0")
-	r.wantWrites("coil 0 [0 1]", "coil 5 [0]", "holding 0 [0]", "holding 91 [0]")
 	return r
 }
 

@@ -24,8 +24,6 @@ var (
 
 // scanState is what a module knows of its device's outputs.
 type scanState struct {
-	// recalled is whether the outputs that keep their values have been read.
-	recalled bool
 	// armedAt is when the device began to be given the controller's outputs. It is zero while it is not.
 	armedAt time.Time
 	// fedAt is when it last took them, and beats counts the times.
@@ -132,6 +130,11 @@ func (m *module) rest(d *device) error {
 		return nil
 	}
 	m.triedAt = time.Now()
+	unread := m.out.recall(d)
+	if isLost(unread) {
+		return unread
+	}
+	m.note(unread)
 	err := m.out.write(d, m.out.image.Values)
 	// A tripped device may refuse writes until its watchdog is stopped. One that refuses for another
 	// reason still has its outputs, and keeps its watchdog until that has had time to act.

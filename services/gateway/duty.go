@@ -65,7 +65,7 @@ func (r *relay) lead(after uint64, how replica.How) {
 	ctx, t.endState = context.WithCancel(context.Background())
 	r.states.Go(func() {
 		// The address is the one that the relay is connected to, so it cannot be refused.
-		_ = sparkplugb.State(ctx, r.link, r.hostID, t.handedOn.Load)
+		_ = sparkplugb.State(ctx, r.link, r.hostID, r.refusals, t.handedOn.Load)
 	})
 	r.term = t
 	r.replicas.Lead(t.epoch, how)

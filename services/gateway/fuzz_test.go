@@ -2,19 +2,27 @@ package gateway
 
 import (
 	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
 	"log/slog"
 	"math"
+	"slices"
 	"testing"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
+	"google.golang.org/protobuf/proto"
 
+	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/serve"
 	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/sparkplug"
 	"github.com/taktworks/takt/internal/sparkplug/link"
 	"github.com/taktworks/takt/internal/sparkplug/sparkplugtest"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 const fuzzed = `{version: 1, site: s, modules: [
@@ -23,8 +31,8 @@ const fuzzed = `{version: 1, site: s, modules: [
 
 var fuzzedTopics = append(sparkplug.NodeID{Group: "s", Name: "n"}.Reports(), "Advantech/M/data", "Advantech/M/Device_Status")
 
-// FuzzMessages sends messages, each a byte for its topic and then its payload, with "||" between them.
-func FuzzMessages(f *testing.F) {
+// fuzzedRelay returns a function that makes a relay and its one unit, with no connection.
+func fuzzedRelay(f *testing.F) func() (*relay, *unit) {
 	p, err := plant.Parse("p.yaml", []byte(fuzzed))
 	if err != nil {
 		f.Fatal(err)
@@ -35,6 +43,28 @@ func FuzzMessages(f *testing.F) {
 	list.DigitalIn(signal.Def{Name: "d"})
 	list.DigitalOut(signal.Def{Name: "c"})
 	list.DigitalOut(signal.Def{Name: "e"})
+	return func() (*relay, *unit) {
+		env := serve.Env{Plant: p, Log: slog.New(slog.DiscardHandler)}
+		r := newRelay(env, []*plant.Unit{&p.Units[0]}, signal.Lists{"k": list}, nil, newMetrics(prometheus.NewRegistry()))
+		r.host.Connected(discard{})
+		return r, r.bySubject[bus.Outputs("s", "u")]
+	}
+}
+
+// reading returns a signal's value in the unit's frame, or NaN if it is bad.
+func reading(u *unit, name string, now time.Time) float64 {
+	values := u.inputs(now).GetValues()
+	v := values[slices.IndexFunc(values, func(v *taktv1.SignalValue) bool { return v.GetName() == name })]
+	if v.GetBad() {
+		return math.NaN()
+	}
+	return v.GetValue()
+}
+
+// FuzzMessages sends messages, each a byte for its topic and then its payload, with "||" between them.
+// None may move anything, or keep the true node from being read afterwards.
+func FuzzMessages(f *testing.F) {
+	fresh := fuzzedRelay(f)
 	message := func(topic byte, seq uint64) []byte {
 		metrics := []*sparkplug.Metric{sparkplugtest.Metric("I1", sparkplug.Int8, 1), sparkplugtest.Metric("Q1", sparkplug.Boolean, 1)}
 		return append([]byte{topic}, sparkplug.Encode(&sparkplug.Payload{Seq: &seq, Metrics: metrics})...)
@@ -42,8 +72,7 @@ func FuzzMessages(f *testing.F) {
 	f.Add(bytes.Join([][]byte{message(0, 0), message(3, 1), message(4, 3), message(1, 2), message(5, 4), message(2, 0)}, []byte("||")))
 	f.Add([]byte("\x06" + `{"q":192,"io":{"di1":true,"do1":1}}` + "||\x07" + `{"status":"disconnect"}`))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		r := newRelay(serve.Env{Plant: p, Log: slog.New(slog.DiscardHandler)}, []*plant.Unit{&p.Units[0]}, signal.Lists{"k": list}, nil, newMetrics(prometheus.NewRegistry()))
-		r.host.Connected(discard{})
+		r, u := fresh()
 		now := time.Now()
 		for m := range bytes.SplitSeq(data, []byte("||")) {
 			if now = now.Add(20 * time.Millisecond); len(m) == 0 {
@@ -53,8 +82,79 @@ func FuzzMessages(f *testing.F) {
 			r.host.Receive(link.Message{Topic: topic, Payload: m[1:], At: now})
 			r.json.Receive(link.Message{Topic: topic, Payload: m[1:], At: now})
 			r.host.Tick(now)
-			for _, u := range r.bySubject {
-				wantNothingMoved(t, u, now)
+			wantNothingMoved(t, u, now)
+		}
+		r.host.Receive(link.Message{Topic: "spBv1.0/s/NBIRTH/n", Payload: message(0, 0)[1:], At: now})
+		r.host.Receive(link.Message{Topic: "spBv1.0/s/DBIRTH/n/d", Payload: message(0, 1)[1:], At: now})
+		if a, b := reading(u, "a", now), reading(u, "b", now); a != 1 || b != 1 {
+			t.Fatalf("after the true births the inputs are %g and %g", a, b)
+		}
+		r.host.Receive(link.Message{Topic: "spBv1.0/s/NDEATH/n", At: now})
+		if a, b := reading(u, "a", now), reading(u, "b", now); !math.IsNaN(a) || !math.IsNaN(b) {
+			t.Fatalf("after the death the inputs are %g and %g", a, b)
+		}
+	})
+}
+
+// FuzzJSON compares the dialect with a decoding of the whole payload: an input is on or off only if the payload says so.
+func FuzzJSON(f *testing.F) {
+	fresh := fuzzedRelay(f)
+	for _, seed := range []string{`{"q":192,"io":{"di1":true}}`, `{"io":{"di1":"0"}}`, `{"q":0,"io":{"di1":1}}`, `{"io":{"di1":null}}`, `{"io":[1]}`, `{"io":{"di1":0.4}}`} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		r, u := fresh()
+		now := time.Now()
+		r.json.Receive(link.Message{Topic: "Advantech/M/data", Payload: data, At: now})
+		var whole map[string]any
+		decoder := json.NewDecoder(bytes.NewReader(bytes.Trim(data, "\ufeff\x00 \t\r\n")))
+		decoder.UseNumber()
+		want := math.NaN()
+		if decoder.Decode(&whole) == nil && errors.Is(decoder.Decode(new(any)), io.EOF) {
+			ports, _ := whole["io"].(map[string]any)
+			v, ok := signal.ParseValue(fmt.Sprint(ports["di1"]))
+			if q, rated := whole["q"]; ok && (v == 0 || v == 1) && (!rated || fmt.Sprint(q) == "192") {
+				want = v
+			}
+		}
+		if got := reading(u, "d", now); got != want && !(math.IsNaN(got) && math.IsNaN(want)) {
+			t.Fatalf("%q reads as %g, want %g", data, got, want)
+		}
+	})
+}
+
+// FuzzOutputFrame wants a frame that is taken to be passed on as protobuf-go reads it, and the last to stand otherwise.
+func FuzzOutputFrame(f *testing.F) {
+	fresh := fuzzedRelay(f)
+	frame := func(counter uint64, value float64) []byte {
+		data, _ := bus.Encode(nil, &taktv1.OutputFrame{Epoch: 1, Counter: counter, Values: []*taktv1.SignalValue{{Name: "c", Value: value}, {Name: "e"}}})
+		return data
+	}
+	for _, seed := range [][]byte{frame(6, 0), frame(4, 0), frame(6, math.NaN()), bytes.Repeat([]byte{0x22, 0}, 5000)} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		_, u := fresh()
+		if _, err := u.takeOutputs(frame(5, 1)); err != nil {
+			t.Fatal(err)
+		}
+		before := u.fence.Last()
+		if _, err := u.takeOutputs(data); err != nil {
+			if u.fence.Last() != before {
+				t.Fatalf("a refused frame left the stamp %v", u.fence.Last())
+			}
+			return
+		}
+		var want taktv1.OutputFrame
+		if proto.Unmarshal(data, &want) != nil {
+			return
+		}
+		for _, v := range want.GetValues() {
+			at := u.places[v.GetName()]
+			c := u.commands[at.module]
+			got := c.Values[at.channel].GetValue()
+			if got != v.GetValue() || math.IsInf(got, 0) || !c.Stamp.After(before) || c.Stamp.Counter != want.GetCounter() || c.Arm != want.GetArm() {
+				t.Fatalf("%v is passed on as %+v", &want, c)
 			}
 		}
 	})

@@ -48,6 +48,7 @@ func Service(c Config) serve.Service {
 		m := newMetrics(env.Metrics)
 		r := newRelay(env, units, c.Signals, nc, m)
 		r.hostID, r.link = c.hostID(env.Plant), link.Config{Broker: c.MQTT, TLS: env.BrokerTLS(), Log: env.Log}
+		r.link.Dropped = r.refusals.Overflowed(r.hostID)
 		if r.replicas, err = replica.Join(nc, replica.Config{
 			Site: env.Plant.Site, Name: c.name(), Address: env.Address(), Silence: silence, Metrics: env.Metrics,
 		}); err != nil {

@@ -8,8 +8,8 @@ import (
 )
 
 type metrics struct {
-	connected                          prometheus.Gauge
-	inputs, outputs, refused, rebirths *prometheus.CounterVec
+	connected                                     prometheus.Gauge
+	inputs, outputs, refused, anomalies, rebirths *prometheus.CounterVec
 }
 
 func newMetrics(r prometheus.Registerer) *metrics {
@@ -21,10 +21,11 @@ func newMetrics(r prometheus.Registerer) *metrics {
 		connected: factory.NewGauge(prometheus.GaugeOpts{
 			Name: "takt_gateway_connected", Help: "1 while connected to the MQTT broker.",
 		}),
-		inputs:   counter("takt_gateway_input_frames_total", "Input frames published.", "unit"),
-		outputs:  counter("takt_gateway_output_frames_total", "Output frames accepted.", "unit"),
-		refused:  counter("takt_gateway_refused_total", "Messages not acted on, by unit or module.", "source", "reason"),
-		rebirths: counter("takt_gateway_rebirth_requests_total", "Requests for a module's birth.", "module"),
+		inputs:    counter("takt_gateway_input_frames_total", "Input frames published.", "unit"),
+		outputs:   counter("takt_gateway_output_frames_total", "Output frames accepted.", "unit"),
+		refused:   counter("takt_gateway_refused_total", "Messages not acted on, by unit or module.", "source", "reason"),
+		anomalies: counter("takt_gateway_anomalies_total", "Messages that were odd and acted on, and births that did not come.", "source", "reason"),
+		rebirths:  counter("takt_gateway_rebirth_requests_total", "Requests for a module's birth.", "module"),
 	}
 }
 

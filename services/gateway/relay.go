@@ -14,13 +14,17 @@ import (
 	"github.com/taktworks/takt/internal/serve"
 	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/sparkplug/refusal"
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
 	"github.com/taktworks/takt/services/gateway/internal/mapped"
 	"github.com/taktworks/takt/services/gateway/internal/sparkplugb"
 )
 
-// frameBacklog is how many output frames may wait. NATS drops and reports any more.
-const frameBacklog = 1024
+// A unit's output frames may wait up to these limits. The NATS client drops and logs any more.
+const (
+	frameBacklog      = 1024
+	frameBacklogBytes = 8 << 20
+)
 
 const watchEvery = 10 * time.Millisecond
 
@@ -35,7 +39,7 @@ type relay struct {
 	host     *sparkplugb.Host
 	json     *mapped.Dialect
 	conn     *link.Conn
-	refusals *dialect.Refusals
+	refusals *refusal.Log
 	log      *slog.Logger
 	// connected is told when the MQTT connection comes and goes.
 	connected func(up bool)
@@ -49,7 +53,7 @@ type relay struct {
 
 func newRelay(env serve.Env, units []*plant.Unit, signals signal.Lists, nc *nats.Conn, m *metrics) *relay {
 	r := &relay{
-		nc: nc, refusals: dialect.NewRefusals(m.refused, env.Log), log: env.Log,
+		nc: nc, refusals: refusal.NewLog(m.refused, m.anomalies, env.Log), log: env.Log,
 		bySubject: map[string]*unit{}, byModule: map[*dialect.Module]*unit{},
 	}
 	var nodes, others []*dialect.Module
@@ -65,18 +69,18 @@ func newRelay(env serve.Env, units []*plant.Unit, signals signal.Lists, nc *nats
 		}
 	}
 	r.host = sparkplugb.NewHost(sparkplugb.Config{
-		Modules: nodes, Refusals: r.refusals, Rebirths: m.rebirths, Log: env.Log,
+		Modules: nodes, Refusals: r.refusals, Rebirths: m.rebirths,
 	})
-	r.json = mapped.New(others, r.refusals, env.Log)
+	r.json = mapped.New(others, r.refusals)
 	return r
 }
 
 // run relays for the life of one MQTT connection. It listens for output frames only that long,
 // so none can wait out an outage.
 func (r *relay) run(ctx context.Context, conn *link.Conn) {
-	frames := make(chan *nats.Msg, frameBacklog)
+	frames := make(chan *nats.Msg)
 	for subject := range r.bySubject {
-		sub, err := r.nc.ChanSubscribe(subject, frames)
+		sub, err := r.subscribe(subject, frames, conn.Done())
 		if err != nil {
 			r.log.Error("cannot subscribe to output frames: restart the gateway", "subject", subject, "error", err)
 			return
@@ -110,6 +114,20 @@ func (r *relay) run(ctx context.Context, conn *link.Conn) {
 			return
 		}
 	}
+}
+
+// subscribe passes a subject's messages on until done. A channel's subscription could not be limited in bytes.
+func (r *relay) subscribe(subject string, frames chan<- *nats.Msg, done <-chan struct{}) (*nats.Subscription, error) {
+	sub, err := r.nc.Subscribe(subject, func(m *nats.Msg) {
+		select {
+		case frames <- m:
+		case <-done:
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return sub, sub.SetPendingLimits(frameBacklog, frameBacklogBytes)
 }
 
 // leave gives up the duty with the connection. The inputs are unknown at once, unless a standby
@@ -169,7 +187,7 @@ func (r *relay) publishInputs(u *unit) {
 func (r *relay) forwardOutputs(m *nats.Msg) {
 	u := r.bySubject[m.Sub.Subject]
 	if bus.Stray(m) {
-		r.refusals.Add(u.name, dialect.Malformed, m.Sub.Subject, errors.New("it is not from the unit: look for a JetStream client that names this subject"))
+		r.refusals.Add(u.name, refusal.Malformed, m.Sub.Subject, errors.New("it is not from the unit: look for a JetStream client that names this subject"))
 	} else if reason, err := u.takeOutputs(m.Data); err != nil {
 		r.refusals.Add(u.name, reason, m.Subject, err)
 	} else {

@@ -13,6 +13,7 @@ import (
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/sparkplug/refusal"
 	"github.com/taktworks/takt/internal/watchdog"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
@@ -30,7 +31,9 @@ type unit struct {
 	// reportedAt is when its last input frame was made.
 	reportedAt time.Time
 	places     map[string]place
-	last       watchdog.Stamp
+	// started is the zero of the fence's clock.
+	started time.Time
+	fence   watchdog.Fence
 	// takenAt is when commands were filled. It is zero if they are not whole.
 	takenAt time.Time
 
@@ -50,7 +53,7 @@ func newUnit(p *plant.Plant, pu *plant.Unit, signals *signal.List, m *metrics) *
 	u := &unit{
 		name: pu.Name, inputSubject: bus.Inputs(p.Site, pu.Name), outputSubject: bus.Outputs(p.Site, pu.Name),
 		published: m.inputs.WithLabelValues(pu.Name), accepted: m.outputs.WithLabelValues(pu.Name),
-		places: map[string]place{}, taken: new(taktv1.OutputFrame), spare: new(taktv1.OutputFrame),
+		started: time.Now(), places: map[string]place{}, taken: new(taktv1.OutputFrame), spare: new(taktv1.OutputFrame),
 	}
 	for i, pm := range p.ModulesOf(pu) {
 		pm.Watchdog = cmp.Or(pm.Watchdog, watchdog.DefaultTimeout)
@@ -83,9 +86,9 @@ func (u *unit) inputs(now time.Time) *taktv1.InputFrame {
 		u.frame.Armed = u.frame.Armed && m.Present(now) && armed
 		for i := range m.Channels {
 			if c, v := &m.Channels[i], rest[i]; fresh && c.Known && (c.At.IsZero() || now.Sub(c.At) < m.StaleAfter) {
-				v.Value, v.Table, v.Bad = c.Value, c.Table, false
+				v.Value, v.Bad = c.Value, false
 			} else {
-				v.Value, v.Table, v.Bad = 0, nil, true
+				v.Value, v.Bad = 0, true
 			}
 		}
 		rest = rest[len(m.Channels):]
@@ -112,18 +115,18 @@ func (u *unit) reportDue(now time.Time) bool {
 }
 
 // takeOutputs fills u.commands from an output frame. A refused frame leaves the last stamp as it was.
-func (u *unit) takeOutputs(data []byte) (dialect.Reason, error) {
+func (u *unit) takeOutputs(data []byte) (refusal.Reason, error) {
 	if len(data) > link.MaxPayloadBytes {
-		return dialect.Oversized, fmt.Errorf("it is over %d bytes: send smaller tables", link.MaxPayloadBytes)
+		return refusal.Oversized, fmt.Errorf("it is over %d bytes: send smaller tables", link.MaxPayloadBytes)
 	}
 	frame := u.spare
 	if err := bus.Decode(data, frame); err != nil || len(frame.GetValues()) == 0 {
-		return dialect.Malformed, errors.New("it is not an output frame with values: check what publishes on this subject")
+		return refusal.Malformed, errors.New("it is not an output frame with values: check what publishes on this subject")
 	}
 	stamp := watchdog.Stamp{Epoch: frame.GetEpoch(), Counter: frame.GetCounter()}
-	if !stamp.After(u.last) {
-		return dialect.Stale, fmt.Errorf("epoch %d, counter %d is not after epoch %d, counter %d: stop the older controller, or restart the gateway if the event log was replaced",
-			stamp.Epoch, stamp.Counter, u.last.Epoch, u.last.Counter)
+	now := time.Now()
+	if !u.fence.Admits(now.Sub(u.started), stamp, frame.GetArm()) {
+		return refusal.Stale, u.fence.Refusal(stamp)
 	}
 	u.takenAt, u.taken, u.spare = time.Time{}, frame, u.taken
 	for i := range u.commands {
@@ -134,14 +137,15 @@ func (u *unit) takeOutputs(data []byte) (dialect.Reason, error) {
 	for _, v := range frame.GetValues() {
 		at, wired := u.places[v.GetName()]
 		if !wired {
-			return dialect.Miswired, fmt.Errorf("%.64q is not wired: give the controller and the gateway one plant file", v.GetName())
+			return refusal.Miswired, fmt.Errorf("%.64q is not wired: give the controller and the gateway one plant file", v.GetName())
 		}
 		slot := &u.commands[at.module].Values[at.channel]
 		if *slot != nil || v.GetBad() || math.IsNaN(v.GetValue()) || math.IsInf(v.GetValue(), 0) {
-			return dialect.Malformed, fmt.Errorf("%s needs exactly one good, finite value: correct the controller", v.GetName())
+			return refusal.Malformed, fmt.Errorf("%s needs exactly one good, finite value: correct the controller", v.GetName())
 		}
 		*slot = v
 	}
-	u.last, u.takenAt, u.obeyed = stamp, time.Now(), frame.GetObeyed()
+	u.fence.Take(now.Sub(u.started), stamp)
+	u.takenAt, u.obeyed = now, frame.GetObeyed()
 	return "", nil
 }

@@ -8,7 +8,6 @@ import (
 	"log/slog"
 	"net"
 	"net/url"
-	"sync"
 	"time"
 
 	mqtt "github.com/eclipse/paho.mqtt.golang"
@@ -21,7 +20,10 @@ const MaxPayloadBytes = 256 << 10
 
 const (
 	// queueLength is how many received messages may wait. Any more are dropped.
-	queueLength    = 1024
+	queueLength = 1024
+	// A message is dropped too if its size, times its place in the queue, is over queueBytes. That keeps the
+	// queue under 24 MiB, and leaves room for small messages in a flood of large ones.
+	queueBytes     = 4 << 20
 	connectTimeout = 5 * time.Second
 	keepAlive      = 5 * time.Second
 	// writeTimeout is the longest that a dead socket can hold up a publisher or a shutdown.
@@ -48,10 +50,9 @@ type Message struct {
 type Conn struct {
 	socket   *net.TCPConn
 	client   mqtt.Client
-	will     Message
+	death    func() Message
 	received chan Message
-	log      *slog.Logger
-	overflow sync.Once
+	dropped  func()
 
 	alive context.Context
 	end   context.CancelCauseFunc
@@ -67,7 +68,7 @@ func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 	stream = socket.Direct(tcp)
 	// The kernel would go on sending what a lost connection had left. It fails only for a closed socket.
 	_ = tcp.SetLinger(0)
-	c := &Conn{socket: tcp, received: make(chan Message, queueLength), log: config.Log}
+	c := &Conn{socket: tcp, received: make(chan Message, queueLength), death: config.Death, dropped: config.Dropped}
 	c.alive, c.end = context.WithCancelCause(ctx)
 	if config.TLS != nil {
 		// The handshake is part of the first write, so it has the CONNECT's time limit.
@@ -76,8 +77,8 @@ func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 	// paho's own logger formats a line for each message, and then drops it.
 	options := mqtt.NewClientOptions().SetLogger(slog.New(slog.DiscardHandler))
 	if config.Will != nil {
-		c.will = config.Will()
-		options.SetBinaryWill(c.will.Topic, c.will.Payload, c.will.QoS, c.will.Retained)
+		will := config.Will()
+		options.SetBinaryWill(will.Topic, will.Payload, will.QoS, will.Retained)
 	}
 	c.client = mqtt.NewClient(options.
 		AddBroker(broker.String()).
@@ -137,12 +138,12 @@ func (c *Conn) receive(_ mqtt.Client, in mqtt.Message) {
 	if len(m.Payload) > MaxPayloadBytes {
 		m.Payload, m.Oversized = nil, true
 	}
-	select {
-	case c.received <- m:
-	default:
-		c.overflow.Do(func() {
-			c.log.Warn("dropping MQTT messages that come too fast: look for a flood or a starved CPU", "topic", m.Topic)
-		})
+	// Only this function sends, so the room that it finds stays.
+	place := len(c.received) + 1
+	if place <= queueLength && place*(len(m.Topic)+len(m.Payload)) <= queueBytes {
+		c.received <- m
+	} else if c.dropped != nil {
+		c.dropped()
 	}
 }
 
@@ -170,13 +171,13 @@ func (c *Conn) send(m Message) mqtt.Token {
 func (c *Conn) Farewell(m Message) { c.send(m).WaitTimeout(writeTimeout) }
 
 // HandOn withdraws the will, for a client whose successor has taken its place. Only use may call it.
-func (c *Conn) HandOn() { c.will = Message{} }
+func (c *Conn) HandOn() { c.death = nil }
 
-// close returns why the connection ended. Unless the broker has acknowledged a copy of the will,
+// close returns why the connection ended. Unless the broker has acknowledged the death,
 // the socket closes without a DISCONNECT, so that the broker publishes the will itself.
 func (c *Conn) close(ctx context.Context) error {
 	c.end(nil)
-	if ctx.Err() != nil && (c.will.Topic == "" || await(context.WithoutCancel(ctx), c.send(c.will), writeTimeout) == nil) {
+	if ctx.Err() != nil && (c.death == nil || await(context.WithoutCancel(ctx), c.send(c.death()), writeTimeout) == nil) {
 		_ = c.socket.SetLinger(-1)
 		c.client.Disconnect(uint(writeTimeout.Milliseconds()))
 	}

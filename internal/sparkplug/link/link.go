@@ -31,10 +31,12 @@ type Config struct {
 	TLS      *tls.Config
 	ClientID string
 	Filters  []Filter
-	// Will is called before each CONNECT. Its message is also published before a deliberate
-	// disconnection, except after HandOn. With no Will, a connection has none.
-	Will func() Message
-	Log  *slog.Logger
+	// Will is called before each CONNECT. Death gives what is published in its place before a deliberate
+	// disconnection, except after HandOn. A connection has both or neither.
+	Will, Death func() Message
+	// Dropped, if set, is called from another goroutine for each message that finds no room to wait.
+	Dropped func()
+	Log     *slog.Logger
 }
 
 // brokerURL leaves the URL out of its errors, because it may hold a password.

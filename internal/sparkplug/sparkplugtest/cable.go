@@ -2,10 +2,10 @@ package sparkplugtest
 
 import (
 	"context"
-	"io"
 	"net"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 )
 
@@ -16,6 +16,8 @@ type Cable struct {
 	mu        sync.Mutex
 	unplugged bool
 	sockets   []net.Conn
+	// muted is set for the connections that Mute has silenced.
+	muted *atomic.Bool
 }
 
 // NewCable returns a plugged-in cable to the broker at a tcp:// URL.
@@ -25,7 +27,7 @@ func NewCable(t testing.TB, broker string) *Cable {
 	if err != nil {
 		t.Fatal(err)
 	}
-	c := &Cable{listener: l}
+	c := &Cable{listener: l, muted: new(atomic.Bool)}
 	t.Cleanup(func() {
 		_ = l.Close()
 		c.Unplug()
@@ -55,13 +57,33 @@ func (c *Cable) join(ctx context.Context, near net.Conn, address string) {
 		return
 	}
 	c.sockets = append(c.sockets, near, far)
-	go carry(near, far)
-	go carry(far, near)
+	go carry(near, far, c.muted)
+	go carry(far, near, c.muted)
 }
 
-func carry(to, from net.Conn) {
-	_, _ = io.Copy(to, from)
-	_ = to.Close()
+func carry(to, from net.Conn, muted *atomic.Bool) {
+	buffer := make([]byte, 32<<10)
+	for {
+		n, err := from.Read(buffer)
+		if muted.Load() {
+			return
+		}
+		if err == nil {
+			_, err = to.Write(buffer[:n])
+		}
+		if err != nil {
+			_ = to.Close()
+			return
+		}
+	}
+}
+
+// Mute leaves every connection open and carrying nothing, as when the far end loses its power. New ones work.
+func (c *Cable) Mute() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.muted.Store(true)
+	c.muted = new(atomic.Bool)
 }
 
 // URL returns the broker's URL by way of the cable.

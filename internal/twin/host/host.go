@@ -8,6 +8,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/promauto"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/taktworks/takt/internal/bus"
@@ -66,12 +68,14 @@ func Service(config Config) serve.Service {
 		}
 
 		api := &api{names: slices.DeleteFunc(env.Plant.UnitNames(), func(name string) bool { return env.Plant.Unit(name).InCellOf(config.Wired) })}
+		refused := promauto.With(env.Metrics).NewCounterVec(
+			prometheus.CounterOpts{Name: "takt_twin_refused_total", Help: "Commands not acted on."}, []string{"module", "reason"})
 		group, ctx := errgroup.WithContext(ctx)
 		for i, machine := range env.Plant.Machines() {
 			if machine.InCellOf(config.Wired) {
 				continue
 			}
-			c := newCell(env, kinds, config.MQTT, machine, uint64(i))
+			c := newCell(env, kinds, config.MQTT, refused, machine, uint64(i))
 			api.units = append(api.units, c.units...)
 			group.Go(func() error { return c.run(ctx) })
 			group.Go(func() error { return c.readJobCards(ctx, log, kinds.Of(machine), machine.Name) })
@@ -85,7 +89,7 @@ func Service(config Config) serve.Service {
 	}
 }
 
-func newCell(env serve.Env, kinds sim.Catalog, broker string, machine *plant.Unit, seed uint64) *cell {
+func newCell(env serve.Env, kinds sim.Catalog, broker string, refused *prometheus.CounterVec, machine *plant.Unit, seed uint64) *cell {
 	c := new(cell)
 	add := func(spec *plant.Unit, body *twin.Body) {
 		u := &unit{name: spec.Name, cell: c, body: body}
@@ -95,7 +99,7 @@ func newCell(env serve.Env, kinds sim.Catalog, broker string, machine *plant.Uni
 				u.couplers = append(u.couplers, coupler.New(m, spec, signals))
 			} else {
 				u.nodes = append(u.nodes, edge.New(edge.Config{
-					Broker: broker, TLS: env.BrokerTLS(), Module: m, Unit: spec, Signals: signals, Simulated: true, Log: env.Log,
+					Broker: broker, TLS: env.BrokerTLS(), Module: m, Unit: spec, Signals: signals, Simulated: true, Refused: refused, Log: env.Log,
 				}))
 			}
 		}

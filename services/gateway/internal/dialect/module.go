@@ -61,10 +61,9 @@ type Channel struct {
 
 	// At is when it was reported, in a dialect whose messages do not vouch for the whole module.
 	At time.Time
-	// Known is false while Value and Table mean nothing.
+	// Known is false while Value means nothing.
 	Known bool
 	Value float64
-	Table []byte
 }
 
 // Forget makes everything that the module has reported unknown.

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 const null = "null"
@@ -36,7 +37,8 @@ func (d *document) at(path string) (word string, found bool) {
 	if !bytes.HasPrefix(d.raw, []byte(`"`)) || json.Unmarshal(d.raw, &word) != nil {
 		word = string(d.raw)
 	}
-	return word, len(d.raw) > 0
+	// Bytes that are not text are no module's word.
+	return word, len(d.raw) > 0 && utf8.ValidString(word)
 }
 
 func (d *document) child(key string) *document {

@@ -2,15 +2,16 @@
 package mapped
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"log/slog"
 	"math"
 	"strconv"
 	"time"
 
 	"github.com/taktworks/takt/internal/signal"
 	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/sparkplug/refusal"
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
@@ -18,8 +19,7 @@ import (
 type Dialect struct {
 	modules  []*dialect.Module
 	sources  map[string]*source
-	refusals *dialect.Refusals
-	log      *slog.Logger
+	refusals *refusal.Log
 }
 
 // source is what one topic brings.
@@ -28,6 +28,8 @@ type source struct {
 	channels []reading
 	// status is set if it says whether the module is online.
 	status bool
+	// firstAt is when it first brought a wired channel.
+	firstAt time.Time
 }
 
 // reading is where a channel is in a payload.
@@ -38,8 +40,8 @@ type reading struct {
 }
 
 // New returns a dialect that has heard nothing yet.
-func New(modules []*dialect.Module, refusals *dialect.Refusals, log *slog.Logger) *Dialect {
-	d := &Dialect{modules: modules, sources: map[string]*source{}, refusals: refusals, log: log}
+func New(modules []*dialect.Module, refusals *refusal.Log) *Dialect {
+	d := &Dialect{modules: modules, sources: map[string]*source{}, refusals: refusals}
 	for _, m := range modules {
 		m.Unguarded = true
 		j := m.JSON
@@ -92,10 +94,10 @@ func (d *Dialect) Receive(m link.Message) *dialect.Module {
 	var err error
 	switch word, found := doc.at(j.Fill(j.OnlinePath, "", "")); {
 	case s.status && found && word == j.Offline:
-		d.log.Warn("a module has gone offline: check its power and its network", "module", s.module.Name)
+		d.refusals.Offline(s.module.Name, "")
 		s.module.Lose()
 	case s.channels != nil:
-		err = s.take(doc, m.At)
+		err = d.take(s, doc, m)
 	case found:
 		// It has connected again, perhaps with no will in between, and its outputs may have dropped.
 		s.module.Losses++
@@ -103,17 +105,21 @@ func (d *Dialect) Receive(m link.Message) *dialect.Module {
 		err = fmt.Errorf("it has nothing at %q: correct online_path", j.OnlinePath)
 	}
 	if err != nil {
-		d.refusals.Add(s.module.Name, dialect.Malformed, m.Topic, err)
+		d.refusals.Add(s.module.Name, refusal.Malformed, m.Topic, err)
 	}
 	return s.module
 }
 
 // take leaves a channel that the message lacks as it was, to go stale by itself.
-func (s *source) take(doc *document, at time.Time) (err error) {
+func (d *Dialect) take(s *source, doc *document, m link.Message) (err error) {
 	j, took := s.module.JSON, false
+	var missed, badQuality string
 	for _, c := range s.channels {
 		word, found := doc.at(c.value)
 		if !found {
+			if s.overdue(c, m.At) {
+				missed = c.value
+			}
 			continue
 		}
 		took = true
@@ -125,13 +131,28 @@ func (s *source) take(doc *document, at time.Time) (err error) {
 			err = fmt.Errorf("%s is %.40q, which is no value of %s: correct the mapping or the module", c.value, word, c.Signal)
 		}
 		quality, rated := doc.at(c.quality)
-		c.Known, c.At = ok && !math.IsNaN(c.Value) && (!rated || quality == j.Good), at
+		c.Known, c.At = ok && !math.IsNaN(c.Value) && (!rated || quality == j.Good), m.At
+		if rated && quality != j.Good {
+			badQuality = fmt.Sprintf("%.40q", quality)
+		}
 	}
 	if !took {
 		return errors.New("it is not JSON, or has no wired channel: correct value_path, or check what publishes on this topic")
 	}
-	s.module.HeardAt = at
+	s.module.HeardAt, s.firstAt = m.At, cmp.Or(s.firstAt, m.At)
+	if missed != "" {
+		d.refusals.Note(s.module.Name, refusal.Undeclared, m.Topic,
+			fmt.Errorf("the module has reported nothing at %s for its stale_after: correct the channel, or have it report at an interval", missed))
+	}
+	if badQuality != "" {
+		d.refusals.Note(s.module.Name, refusal.Value, m.Topic, fmt.Errorf("its quality is %s, not %q, so its values are unknown: check the module, or correct good", badQuality, j.Good))
+	}
 	return err
+}
+
+// overdue reports whether an input has gone unreported for too long, while its topic has brought others.
+func (s *source) overdue(c reading, now time.Time) bool {
+	return !c.Ref.Output && !s.firstAt.IsZero() && now.Sub(cmp.Or(c.At, s.firstAt)) >= s.module.StaleAfter
 }
 
 // Set returns a message for each output. None is retained, or kept for a module that is away.

@@ -3,6 +3,7 @@ package sparkplugb
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/taktworks/takt/internal/sparkplug"
@@ -23,7 +24,8 @@ type metric struct {
 
 // birth is what an NBIRTH or a DBIRTH declared. Each *metric is nil if it lacks it.
 type birth struct {
-	bdSeq uint64
+	bdSeq                  uint64
+	hasBdSeq, bdSeqInDeath bool
 	// endsAt is set for a device's birth from before the node's last, which stands only until it is repeated.
 	endsAt  time.Time
 	byName  map[string]*metric
@@ -37,7 +39,10 @@ func readBirth(p *sparkplug.Payload, module *dialect.Module, device string) (*bi
 	if len(p.GetMetrics()) == 0 {
 		return nil, errors.New("the birth has no metrics: have the node declare every one")
 	}
-	b := &birth{bdSeq: bdSeqOf(p), byName: map[string]*metric{}, byAlias: map[uint64]*metric{}}
+	b := &birth{byName: map[string]*metric{}, byAlias: map[uint64]*metric{}}
+	bdSeq := sparkplug.Find(p, sparkplug.BdSeq)
+	b.bdSeq, b.hasBdSeq = sparkplug.Count(bdSeq)
+	b.bdSeqInDeath = slices.Contains(bdSeq.GetProperties().GetKeys(), sparkplug.InDeath)
 	for _, m := range p.GetMetrics() {
 		d := &metric{name: m.GetName(), dataType: sparkplug.DataType(m.GetDatatype()), channel: unwired}
 		if d.name == "" || b.byName[d.name] != nil || m.Alias != nil && b.byAlias[m.GetAlias()] != nil {
@@ -59,10 +64,26 @@ func readBirth(p *sparkplug.Payload, module *dialect.Module, device string) (*bi
 	return b, nil
 }
 
-// bdSeqOf takes a missing bdSeq as 0, which is all that older nodes ever send.
-func bdSeqOf(p *sparkplug.Payload) uint64 {
-	bdSeq, _ := sparkplug.Count(sparkplug.Find(p, sparkplug.BdSeq))
-	return bdSeq
+// findBdSeq returns a death's bdSeq, which it may give by name or by alias, or nil.
+func (b *birth) findBdSeq(death *sparkplug.Payload) *sparkplug.Metric {
+	for _, m := range death.GetMetrics() {
+		if d := b.find(m); m.GetName() == sparkplug.BdSeq || d != nil && d.name == sparkplug.BdSeq {
+			return m
+		}
+	}
+	return nil
+}
+
+// misaliased returns the declaration whose alias a metric has beside another's name, or nil.
+// Alias 0 beside a name is left out, since some libraries send that for none.
+func (b *birth) misaliased(m *sparkplug.Metric) *metric {
+	if m.GetName() == "" || m.GetAlias() == 0 {
+		return nil
+	}
+	if d := b.byAlias[m.GetAlias()]; d != nil && d.name != m.GetName() {
+		return d
+	}
+	return nil
 }
 
 // find returns the declaration of a metric that has an alias, a name or both, or nil.

@@ -3,13 +3,14 @@
 package sparkplugb
 
 import (
-	"log/slog"
+	"fmt"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/taktworks/takt/internal/sparkplug"
 	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/sparkplug/refusal"
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
@@ -25,10 +26,9 @@ const refreshTime = 50 * time.Millisecond
 // Config describes a host application.
 type Config struct {
 	Modules  []*dialect.Module
-	Refusals *dialect.Refusals
+	Refusals *refusal.Log
 	// Rebirths counts the requests for a birth. Its label is the module.
 	Rebirths *prometheus.CounterVec
-	Log      *slog.Logger
 }
 
 // Publisher is a connection, as a host uses it.
@@ -101,14 +101,16 @@ func (h *Host) Receive(m link.Message) *dialect.Module {
 	}
 	p, err := h.room.Decode(m.Payload)
 	if err != nil {
-		h.config.Refusals.Add(id.Name, dialect.Malformed, m.Topic, err)
+		h.config.Refusals.Add(id.Name, refusal.Malformed, m.Topic, err)
 		return nil
 	}
-	news := n.receive(message{Payload: p, topic: m.Topic, kind: kind, device: sparkplug.DeviceOf(m.Topic), at: m.At})
+	news := n.receive(message{
+		Payload: p, data: m.Payload, seq: uint8(p.GetSeq()), topic: m.Topic, kind: kind, device: sparkplug.DeviceOf(m.Topic), at: m.At,
+	})
 	if n.needsBirth && time.Since(n.askedAt) >= rebirthEvery {
 		h.askForBirth(n)
 	}
-	if kind == sparkplug.NodeBirth {
+	if kind == sparkplug.NodeBirth && news {
 		h.quietUntil = time.Time{}
 	}
 	if !news || m.At.Before(h.quietUntil) {
@@ -132,7 +134,12 @@ func (h *Host) Tick(now time.Time) (changed []*dialect.Module) {
 }
 
 func (h *Host) askForBirth(n *node) {
+	if n.needsBirth && n.unanswered >= 2 {
+		h.config.Refusals.Note(n.module.Name, refusal.Birth, nodeID(n.module).Topic(sparkplug.NodeBirth),
+			fmt.Errorf("the node has not answered %d requests with a usable birth: have it obey %s", n.unanswered, sparkplug.Rebirth))
+	}
 	n.askedAt = time.Now()
+	n.unanswered++
 	h.config.Rebirths.WithLabelValues(n.module.Name).Inc()
 	h.conn.Publish(n.message("", []*sparkplug.Metric{sparkplug.Named(sparkplug.Rebirth, sparkplug.Boolean).SetBool(true)}))
 }
@@ -145,7 +152,7 @@ func (h *Host) Command(m *dialect.Module, c dialect.Command) {
 	}
 	messages, err := n.command(c)
 	if err != nil {
-		h.config.Refusals.Add(m.Name, dialect.Miswired, nodeID(m).CommandTopic(""), err)
+		h.config.Refusals.Add(m.Name, refusal.Miswired, nodeID(m).CommandTopic(""), err)
 	}
 	for _, message := range messages {
 		h.conn.Publish(message)
@@ -163,7 +170,7 @@ func (h *Host) Set(m *dialect.Module, settings []dialect.Setting) []link.Message
 		}
 		w, err := n.write(s.Channel, sparkplug.Value{Number: s.Value})
 		if err != nil {
-			h.config.Refusals.Add(m.Name, dialect.Miswired, nodeID(m).CommandTopic(m.Channels[s.Channel].Device), err)
+			h.config.Refusals.Add(m.Name, refusal.Miswired, nodeID(m).CommandTopic(m.Channels[s.Channel].Device), err)
 			m.Losses++
 			continue
 		}

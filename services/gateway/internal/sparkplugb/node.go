@@ -3,9 +3,11 @@ package sparkplugb
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/taktworks/takt/internal/sparkplug"
+	"github.com/taktworks/takt/internal/sparkplug/refusal"
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
@@ -25,6 +27,12 @@ type node struct {
 	// needsBirth stays set until a birth comes, so that a lost request is repeated.
 	needsBirth bool
 	askedAt    time.Time
+	// unanswered counts the requests since its last birth.
+	unanswered int
+	// outdated is set when a birth has been refused, since the node may have dropped the aliases of the one that stands.
+	outdated bool
+	// devicesDueAt is when each device should have followed the node's birth with its own.
+	devicesDueAt time.Time
 	// wantsTypes marks a node from before Sparkplug 3.0, which reads a value with no type as null.
 	wantsTypes bool
 	// room is for its commands.
@@ -33,8 +41,11 @@ type node struct {
 
 // message is one from a node, or from one of its devices.
 type message struct {
+	// Payload is nil while the message waits for its turn, since data is far smaller.
 	*sparkplug.Payload
 
+	data          []byte
+	seq           uint8
 	topic, device string
 	kind          sparkplug.Kind
 	at            time.Time
@@ -53,7 +64,11 @@ func newNode(m *dialect.Module, c Config) *node {
 func (n *node) born() *birth { return n.births[""] }
 
 func (n *node) refuse(m message, err error) {
-	n.config.Refusals.Add(n.module.Name, dialect.Malformed, m.topic, err)
+	n.config.Refusals.Add(n.module.Name, refusal.Malformed, m.topic, err)
+}
+
+func (n *node) note(anomaly refusal.Anomaly, m message, err error) {
+	n.config.Refusals.Note(n.module.Name, anomaly, m.topic, err)
 }
 
 // apply takes a message whose turn it is, and reports whether it brought news.
@@ -81,16 +96,22 @@ func (n *node) beBorn(m message) bool {
 	}
 	if err != nil {
 		n.refuse(m, err)
+		n.outdated = n.outdated || m.device == "" && len(m.GetMetrics()) > 0
 		return false
 	}
+	var missing []string
 	for i, d := range b.byChannel {
 		c := &n.module.Channels[i]
 		if c.Device != m.device {
 			continue
 		}
-		if c.Known = false; d == nil && n.births[m.device] == nil {
-			n.config.Log.Warn("a module lacks a wired channel: correct the plant file", "module", n.module.Name, "channel", c.Channel, "signal", c.Signal)
+		c.Known = false
+		if d == nil {
+			missing = append(missing, fmt.Sprintf("%s (%s)", c.Channel, c.Signal))
 		}
+	}
+	if missing != nil {
+		n.note(refusal.Undeclared, m, fmt.Errorf("the birth lacks the wired channels %s: correct the plant file", strings.Join(missing, ", ")))
 	}
 	if m.device == "" {
 		n.renew(b, m)
@@ -112,7 +133,8 @@ func (n *node) renew(b *birth, m message) {
 			device.endsAt = m.at.Add(repeatTime)
 		}
 	}
-	n.order, n.needsBirth = order{nextSeq: uint8(m.GetSeq()) + 1}, false
+	n.order, n.devicesDueAt = order{nextSeq: m.seq + 1}, m.at.Add(repeatTime)
+	n.needsBirth, n.outdated, n.unanswered = false, false, 0
 	n.module.Simulated = sparkplug.Find(m.Payload, sparkplug.Simulated).GetBooleanValue()
 	n.wantsTypes = sparkplug.DataType(sparkplug.Find(m.Payload, sparkplug.BdSeq).GetDatatype()) != sparkplug.Int64
 	n.module.Armed, n.module.Unguarded = false, b.epoch == nil && b.counter == nil && b.arm == nil && b.armed == nil
@@ -129,24 +151,6 @@ func (n *node) checkAliases(b *birth, device string) error {
 	return nil
 }
 
-func (n *node) take(b *birth, from message) {
-	n.module.HeardAt = from.at
-	for _, m := range from.GetMetrics() {
-		switch d := b.find(m); {
-		case d == nil:
-			n.needsBirth = true
-		case m.GetIsHistorical():
-		case d == n.born().armed:
-			v, _ := sparkplug.Read(m, sparkplug.Boolean)
-			n.module.Armed = v.Number == 1
-		case d.channel != unwired:
-			v, known := sparkplug.Read(m, d.dataType)
-			c := &n.module.Channels[d.channel]
-			c.Known, c.Value, c.Table = known, v.Number, v.Table
-		}
-	}
-}
-
 // expire ends the waits that are over, and reports whether that changed a value.
 func (n *node) expire(now time.Time) (news bool) {
 	for device, b := range n.births {
@@ -155,28 +159,21 @@ func (n *node) expire(now time.Time) (news bool) {
 			news = true
 		}
 	}
+	if n.born() != nil && !n.devicesDueAt.IsZero() && now.After(n.devicesDueAt) {
+		n.devicesDueAt = time.Time{}
+		n.noteUnbornDevices()
+	}
 	if len(n.early) > 0 && now.Sub(n.earlyAt) >= n.module.Reorder {
 		news = n.giveUp() || news
 	}
 	return news
 }
 
-func (n *node) loseDevice(device string) {
-	if n.births[device] != nil {
-		n.config.Log.Warn("a device has gone offline: check its power and its link to its node", "module", n.module.Name, "device", device)
-	}
-	delete(n.births, device)
-	n.module.Incomplete = true
-	n.module.Losses++
-	for i := range n.module.Channels {
-		if c := &n.module.Channels[i]; c.Device == device {
-			c.Known = false
+func (n *node) noteUnbornDevices() {
+	for _, device := range n.devices {
+		if n.births[device] == nil {
+			n.config.Refusals.Note(n.module.Name, refusal.Birth, nodeID(n.module).Topic(sparkplug.DeviceBirth)+"/"+device,
+				fmt.Errorf("device %s has no birth, so its node is sent no outputs: check the device, and its name in the plant file", device))
 		}
 	}
-}
-
-func (n *node) die() {
-	clear(n.births)
-	n.early, n.needsBirth = nil, false
-	n.module.Lose()
 }

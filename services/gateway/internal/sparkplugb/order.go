@@ -3,13 +3,13 @@ package sparkplugb
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"time"
 
-	"google.golang.org/protobuf/proto"
-
 	"github.com/taktworks/takt/internal/sparkplug"
+	"github.com/taktworks/takt/internal/sparkplug/refusal"
 )
 
 // maxEarly is how many messages may wait for a missing one.
@@ -24,21 +24,15 @@ type order struct {
 }
 
 // ahead is negative for a late message. seq wraps, so half of its range counts each way.
-func (o *order) ahead(m message) int8 { return int8(uint8(m.GetSeq()) - o.nextSeq) }
+func (o *order) ahead(m message) int8 { return int8(m.seq - o.nextSeq) }
 
 // receive reports whether a message brought news of the module.
 func (n *node) receive(m message) bool {
 	switch {
 	case m.kind == sparkplug.NodeDeath:
-		// A will can arrive after the birth on the node's next connection.
-		if n.born() == nil || bdSeqOf(m.Payload) != n.born().bdSeq {
-			return false
-		}
-		n.config.Log.Warn("a module has gone offline: check its power and its network", "module", n.module.Name)
-		n.die()
-		return true
+		return n.takeDeath(m)
 	case m.Seq == nil || m.GetSeq() > math.MaxUint8:
-		n.refuse(m, errors.New("it has no seq from 0 to 255: correct the node, and switch off its compression"))
+		n.refuse(m, errors.New("it has no seq from 0 to 255: correct the node"))
 		return false
 	case m.kind == sparkplug.NodeBirth:
 		return n.beBorn(m)
@@ -46,7 +40,7 @@ func (n *node) receive(m message) bool {
 		n.needsBirth = true
 		return false
 	case n.ahead(m) > 0 && n.module.Reorder > 0:
-		m.Payload = proto.CloneOf(m.Payload)
+		m.Payload = nil
 		if n.early = append(n.early, m); len(n.early) == 1 {
 			n.earlyAt = m.at
 		}
@@ -58,23 +52,35 @@ func (n *node) receive(m message) bool {
 		if i < 0 {
 			break
 		}
-		news = n.advance(n.early[i]) || news
+		next := n.early[i]
 		n.early = slices.Delete(n.early, i, i+1)
+		news = n.advance(next) || news
 	}
 	return news
 }
 
 func (n *node) advance(m message) bool {
+	if n.born() == nil {
+		return false
+	}
 	ahead := n.ahead(m)
 	if ahead != 0 {
+		n.note(refusal.Sequence, m, fmt.Errorf("seq %d came where %d was due, so the module's values are unknown: check its network, or give it a reorder_timeout", m.seq, n.nextSeq))
+		if n.outdated {
+			n.die()
+		}
 		// Whatever was missed may have changed any value.
 		n.module.Forget()
 		n.needsBirth = true
 	}
-	if ahead < 0 {
+	if ahead < 0 || n.born() == nil {
 		return true
 	}
-	n.nextSeq = uint8(m.GetSeq()) + 1
+	n.nextSeq = m.seq + 1
+	if m.Payload == nil {
+		// It was decoded once when it came, so it cannot fail now.
+		m.Payload, _ = sparkplug.Decode(m.data)
+	}
 	return n.apply(m) || ahead != 0
 }
 

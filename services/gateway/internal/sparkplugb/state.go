@@ -2,37 +2,53 @@ package sparkplugb
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/taktworks/takt/internal/sparkplug"
 	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/sparkplug/refusal"
 )
+
+// correctAfter gathers false STATEs, so that a flood of them is not answered with another.
+const correctAfter = 50 * time.Millisecond
 
 // State keeps a host application's STATE online until ctx ends. It has a connection of its own,
 // because a will is fixed when a client connects, and a standby must have none.
 // handedOn says, at the end, whether another replica has become the host.
-func State(ctx context.Context, c link.Config, hostID string, handedOn func() bool) error {
+func State(ctx context.Context, c link.Config, hostID string, refusals *refusal.Log, handedOn func() bool) error {
 	topic := sparkplug.StateTopic(hostID)
-	// willMS is the timestamp of the current connection's will, which its birth must repeat.
-	var willMS int64
-	state := func(online bool) link.Message {
-		body := sparkplug.State{Online: online, TimestampMS: willMS}
-		return link.Message{Topic: topic, Payload: body.Encode(), QoS: 1, Retained: true}
+	message := func(s sparkplug.State) link.Message {
+		return link.Message{Topic: topic, Payload: s.Encode(), QoS: 1, Retained: true}
 	}
+	// online has the timestamp of the current connection's will.
+	var online sparkplug.State
 	c.ClientID, c.Filters = hostID, []link.Filter{{Topic: topic}}
 	c.Will = func() link.Message {
-		willMS = time.Now().UnixMilli()
-		return state(false)
+		online = sparkplug.State{Online: true, TimestampMS: time.Now().UnixMilli()}
+		return message(sparkplug.State{TimestampMS: online.TimestampMS})
+	}
+	// A node ignores a STATE that is older than the last, so a clock that was set back must not show.
+	c.Death = func() link.Message {
+		return message(sparkplug.State{TimestampMS: max(online.TimestampMS, time.Now().UnixMilli())})
 	}
 	return link.Run(ctx, c, func(conn *link.Conn) {
-		conn.Publish(state(true))
+		conn.Publish(message(online))
+		var correct <-chan time.Time
 		for {
 			select {
 			case m := <-conn.Messages():
-				// A late will is corrected. What was retained is from before this birth.
-				if heard, _ := sparkplug.DecodeState(m.Payload); !m.Retained && !heard.Online {
-					conn.Publish(state(true))
+				// What was retained is from before this birth.
+				if heard, _ := sparkplug.DecodeState(m.Payload); m.Retained || heard == online {
+					continue
 				}
+				refusals.Note(hostID, refusal.State, topic, errors.New("the STATE is not this gateway's, and is corrected: unless it is a late will, look for another host with this id"))
+				if correct == nil {
+					correct = time.After(correctAfter)
+				}
+			case <-correct:
+				correct = nil
+				conn.Publish(message(online))
 			case <-conn.Done():
 				if handedOn() {
 					conn.HandOn()
