@@ -172,7 +172,11 @@ func (a *Axes) Drive() {
 	r, s := a.rack, a.signals
 	if a.plan != nil && a.rested() {
 		a.job, a.plan = a.plan(), nil
-		a.number, a.sentAt = max(a.number, r.In.Value(s.Taken))+1, r.Now
+		taken := r.In.Value(s.Taken)
+		if a.number < taken || a.number-taken >= motion.MaxJobStep {
+			a.number = taken
+		}
+		a.number, a.sentAt = a.number+1, r.Now
 		for axis := range a.origin {
 			a.origin[axis] = a.Position(axis)
 		}

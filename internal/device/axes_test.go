@@ -180,3 +180,56 @@ func TestAJogRunsOnlyWhileHeld(t *testing.T) {
 		t.Errorf("alarm %q, with the cam at %g", got, b.cam.Position)
 	}
 }
+
+func TestAnAbsurdJobNumberDoesNotEndAllJobs(t *testing.T) {
+	nudge := motion.Move(motion.Leg{}, motion.By(1, slow))
+	for name, spoil := range map[string]func(*bench){
+		"to the edge": func(b *bench) {
+			b.Out.SetValue(winder.Job, 1e300)
+			b.Body.Step(motion.Period)
+		},
+		"to the controller": func(b *bench) {
+			b.axes.Start(func() *device.Job { return b.axes.Prepare(nudge) })
+			b.rack.In[winder.Taken], b.rack.Now = 1e300, b.rack.Now+time.Minute
+			b.axes.Drive()
+		},
+	} {
+		b := newBench(0)
+		b.run(b.table(nudge))
+		spoil(b)
+		b.axes.Halt()
+		if got := b.run(b.table(nudge), b.table(nudge)); got != "" || math.Abs(b.cam.Position-3) > 1e-3 {
+			t.Errorf("%s: alarm %q, with the cam at %g", name, got, b.cam.Position)
+		}
+	}
+}
+
+// FuzzTable has the edge run a table that no controller planned. Once that is withdrawn, the true controller's jobs must run.
+func FuzzTable(f *testing.F) {
+	f.Add(2.0, 0.0, 0.1, 1.0, true, false)
+	f.Add(2.0, 1e300, 0.0, 1e308, false, false)
+	f.Add(2.0, 1e300, 60.0, 1.0, false, true)
+	f.Add(1e300, 0.0, 0.0, 1.0, true, false)
+	f.Fuzz(func(t *testing.T, job, first, step, maxError float64, relative, homing bool) {
+		column := motion.Column{Points: []float64{first, first + step, first + step}, Relative: relative, MaxError: maxError}
+		table := motion.Table{Period: time.Second, Columns: []motion.Column{column, column}}
+		if homing {
+			table.Columns = []motion.Column{{MaxError: maxError}, {MaxError: maxError}}
+			table.Homing = &motion.Homing{Axis: cam, Search: step, Creep: 2, Travel: 360, Backoff: 10, Position: first}
+		}
+		b, data := newBench(350), table.Encode()
+		b.Out.Set(winder.Enable, true)
+		b.Out.SetValue(winder.Job, job)
+		b.Out.SetValue(winder.Checksum, float64(motion.Checksum(data)))
+		b.Out.SetTable(winder.Table, data)
+		for scan := range 800 {
+			if scan == 600 {
+				b.Out.MakeSafe()
+			}
+			b.Body.Step(motion.Period)
+		}
+		if got := b.run(b.axes.Home(cam), b.table(oneTurnOfCam)); got != "" || math.Abs(b.axes.Moved(mandrel)-26*360) > 1e-3 {
+			t.Errorf("alarm %q, and the mandrel moved %g", got, b.axes.Moved(mandrel))
+		}
+	})
+}

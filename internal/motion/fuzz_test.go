@@ -1,6 +1,8 @@
 package motion
 
 import (
+	"math"
+	"reflect"
 	"slices"
 	"testing"
 	"time"
@@ -23,10 +25,13 @@ func FuzzDecode(f *testing.F) {
 		}
 		for axis := range table.Columns {
 			table.Peak(axis)
-			table.At(axis, table.Duration().Seconds())
+			points := table.Columns[axis].Points
+			if end := table.At(axis, math.Inf(1)); len(points) > 0 && end != points[len(points)-1] {
+				t.Errorf("axis %d ends at %g, and its points at %g", axis, end, points[len(points)-1])
+			}
 		}
-		if again := table.Encode(); len(again) != len(data) {
-			t.Errorf("%x is written again as %x", data, again)
+		if again, err := Decode(table.Encode()); err != nil || !reflect.DeepEqual(again, table) {
+			t.Errorf("%+v is written and read again as %+v (%v)", table, again, err)
 		}
 	})
 }

@@ -21,6 +21,10 @@ const (
 	NoSwitch
 )
 
+// MaxJobStep is how far a job's number can be above the last one taken. One that is further is nobody's,
+// and taking it would use up the numbers of every job to come.
+const MaxJobStep = 1 << 20
+
 // Axis names an axis and its unit of position.
 type Axis struct{ Name, Unit string }
 

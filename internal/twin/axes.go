@@ -9,6 +9,9 @@ import (
 // inPosition is how near its last point, in its own unit, an axis has to be for a job to end.
 const inPosition = 1e-6
 
+// furthest bounds a position in a table. Counted from one beyond it, an axis could not be read to inPosition.
+const furthest = 1e8
+
 // Axes is the edge's executor for a group of servos, as docs/motion.md specifies it.
 type Axes struct {
 	body    *Body
@@ -52,7 +55,7 @@ func (a *Axes) Step(supplied bool) {
 		a.ending = motion.Stopped
 	}
 	a.load(checksum)
-	if !a.Running() && job > a.taken && checksum != 0 && checksum == a.loaded {
+	if !a.Running() && job > a.taken && job-a.taken <= motion.MaxJobStep && checksum != 0 && checksum == a.loaded {
 		a.take(job, allowed)
 	}
 	if a.Running() && b.DT > 0 {
@@ -87,12 +90,12 @@ func (a *Axes) fits(t *motion.Table) bool {
 		return false
 	}
 	for i, s := range a.servos {
-		if !t.Peak(i).Within(s.Limits) {
+		if !t.Peak(i).Within(s.Limits) || math.Abs(t.At(i, 0)) > furthest {
 			return false
 		}
 	}
 	h := t.Homing
-	return h == nil || a.servos[h.Axis].HasSwitch && max(math.Abs(h.Search), h.Creep) <= a.servos[h.Axis].Speed
+	return h == nil || a.servos[h.Axis].HasSwitch && max(math.Abs(h.Search), h.Creep) <= a.servos[h.Axis].Speed && math.Abs(h.Position) <= furthest
 }
 
 // take uses up a job's number whether or not the job can run, so that it never starts later.
