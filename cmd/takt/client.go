@@ -72,6 +72,8 @@ func (s *session) explain(err error) error {
 		return fmt.Errorf("the server at %s hung up: if it has TLS, give --credentials; if it is the web interface, give --server the gRPC address", s.Server)
 	case st.Code() == codes.ResourceExhausted && strings.HasPrefix(st.Message(), "grpc: received message larger"):
 		return fmt.Errorf("the request is over the limit of %d bytes: send less in each call", serve.MaxRequestBytes)
+	case st.Code() == codes.Unavailable && strings.Contains(st.Message(), "keepalive ping failed"):
+		return fmt.Errorf("the server at %s has gone silent: check its computer and the network, then try again", s.Server)
 	case st.Code() == codes.Unavailable && (strings.HasPrefix(st.Message(), "connection error") || strings.Contains(st.Message(), "resolver")):
 		return fmt.Errorf("no Takt server answers at %s: start one with takt up, or correct --server", s.Server)
 	case st.Code() == codes.Unavailable && (strings.HasPrefix(st.Message(), "error reading from server") || strings.HasPrefix(st.Message(), "closing transport")):

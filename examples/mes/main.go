@@ -40,7 +40,13 @@ func run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	options := []nats.Option{nats.MaxReconnects(-1), nats.CustomInboxPrefix("_INBOX." + *name)}
+	options := []nats.Option{
+		nats.MaxReconnects(-1), nats.CustomInboxPrefix("_INBOX." + *name),
+		// At the default interval, a server that has lost its power is noticed after six minutes.
+		nats.PingInterval(2 * time.Second),
+		nats.DisconnectErrHandler(func(_ *nats.Conn, err error) { log.Print("lost NATS, and will try again: ", err) }),
+		nats.NoCallbacksAfterClientClose(),
+	}
 	if in := func(file string) string { return filepath.Join(*credentials, file) }; *credentials != "" {
 		options = append(options, nats.RootCAs(in("ca.crt")), nats.ClientCert(in("tls.crt"), in("tls.key")))
 	}
@@ -74,7 +80,10 @@ func run(ctx context.Context) error {
 			return err
 		}
 		// Keep first, acknowledge second: a crash between them gives a repeat, never a loss.
-		if err := events.keep(m.Data()); err != nil {
+		if err := events.keep(m.Data()); errors.Is(err, errNoEvent) {
+			// It would come again at every start, and hold up all that follow.
+			log.Printf("skipped a message on %q: %v", m.Subject(), err)
+		} else if err != nil {
 			return err
 		}
 		if err := m.Ack(); err != nil {

@@ -16,6 +16,8 @@ type store struct {
 	ids  map[string]bool
 }
 
+var errNoEvent = errors.New("it is not one line of JSON with an id")
+
 func openStore(path string) (*store, error) {
 	file, err := os.OpenFile(path, os.O_CREATE|os.O_RDWR|os.O_APPEND, 0o640)
 	if err != nil {
@@ -42,8 +44,10 @@ func openStore(path string) (*store, error) {
 
 func (s *store) keep(event []byte) error {
 	id, err := idOf(event)
-	if err != nil || s.ids[id] {
-		return err
+	if err != nil || bytes.ContainsRune(event, '\n') {
+		return errNoEvent
+	} else if s.ids[id] {
+		return nil
 	}
 	if _, err := fmt.Fprintf(s.file, "%s\n", event); err != nil {
 		return err
