@@ -38,6 +38,9 @@ var Projection = history.Projection{
 			started INTEGER NOT NULL, good INTEGER NOT NULL, reject INTEGER NOT NULL, suspect INTEGER NOT NULL,
 			PRIMARY KEY (lot, unit, order_id)) STRICT, WITHOUT ROWID`},
 		{SQL: `ALTER TABLE posts ADD COLUMN named TEXT NOT NULL DEFAULT ''`, Replay: true},
+		{Replay: true, SQL: `
+		-- The customers of an import's orders wait here until it has ended.
+		CREATE TABLE import_customers (import_id TEXT, order_id TEXT, customer TEXT NOT NULL, PRIMARY KEY (import_id, order_id)) STRICT, WITHOUT ROWID`},
 	},
 	Begin: func(tx *history.Tx) history.Batch {
 		return &batch{tx: tx, posts: map[string]*post{}, open: map[string]*part{}, lots: map[string]int64{}, uses: map[useKey]*use{}}
@@ -89,7 +92,12 @@ func (b *batch) Apply(e journal.Entry) {
 	switch data := e.Event.Data.(type) {
 	case *taktv1.OrderAdded:
 		if unit == plant.LineName {
-			b.tx.Exec(`INSERT OR REPLACE INTO customers VALUES (?, ?)`, data.OrderId, data.Customer)
+			b.addCustomer(data)
+		}
+	case *taktv1.OrderImported:
+		if unit == plant.LineName {
+			b.tx.Exec(`INSERT OR REPLACE INTO customers SELECT order_id, customer FROM import_customers WHERE import_id = ?`, data.ImportId)
+			b.tx.Exec(`DELETE FROM import_customers WHERE import_id = ?`, data.ImportId)
 		}
 	case *taktv1.OperatorChanged:
 		if unit == plant.LineName {
@@ -112,6 +120,16 @@ func (b *batch) Apply(e journal.Entry) {
 		b.start(unit, id, at, data)
 	case *taktv1.PartFinished:
 		b.finish(unit, id, at, data)
+	}
+}
+
+func (b *batch) addCustomer(e *taktv1.OrderAdded) {
+	switch {
+	case e.Customer == "":
+	case e.ImportId == "":
+		b.tx.Exec(`INSERT OR REPLACE INTO customers VALUES (?, ?)`, e.OrderId, e.Customer)
+	default:
+		b.tx.Exec(`INSERT OR REPLACE INTO import_customers VALUES (?, ?, ?)`, e.ImportId, e.OrderId, e.Customer)
 	}
 }
 

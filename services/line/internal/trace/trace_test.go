@@ -133,6 +133,18 @@ func TestANamedOperatorStaysUntilAnotherIsNamed(t *testing.T) {
 	}
 }
 
+func TestAnImportThatNeverEndedNamesNoCustomer(t *testing.T) {
+	r := newRig(t)
+	r.Emit(plant.LineName, &taktv1.OrderAdded{OrderId: "A", Customer: "real"}, &taktv1.OrderAdded{OrderId: "A", Customer: "lost", ImportId: "1"},
+		&taktv1.OrderAdded{OrderId: "B", Customer: "imported", ImportId: "2"}, &taktv1.OrderImported{ImportId: "2", Orders: 1})
+	for order, want := range map[string]string{"A": "real", "B": "imported"} {
+		r.make("of-"+order, order, taktv1.Result_RESULT_GOOD)
+		if got := r.part("of-" + order).Part.Customer; got != want {
+			t.Errorf("order %s is for %q; want %q", order, got, want)
+		}
+	}
+}
+
 func TestARecallFindsEveryPartOfALotHoweverItWasTyped(t *testing.T) {
 	r := newRig(t)
 	r.Emit(feeder, &taktv1.CommandReceived{Command: "Load rim Año 7", Sender: "stores", Accepted: true}, &taktv1.MaterialLoaded{Lot: lots("Año 7")[0]})
