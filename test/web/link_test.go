@@ -13,6 +13,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/packml"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -111,6 +112,35 @@ func TestALostConnectionGreysThePage(t *testing.T) {
 	b.awaitLink("live")
 	if state := b.text(".partner .state"); state != "Aborted" {
 		t.Errorf("the page is live, and has the feeder %s", state)
+	}
+}
+
+func TestStopAndAbortAreSentWhateverAPageLastSaw(t *testing.T) {
+	proc.Parallel(t)
+	b := newBrowser(t)
+	p := idlePunch(t)
+	b.site = p.Web
+	for _, c := range []struct {
+		button, state string
+		elsewhere     []string
+	}{{"Stop", "Stopped", []string{"reset"}}, {"Abort", "Aborted", []string{"clear", "reset"}}} {
+		if c.button == "Abort" {
+			p.Takt("unit abort punch-1")
+		}
+		b.open("/unit?name=punch-1")
+		b.see("#unit-state", c.state)
+		// The page understands nothing more from its socket, and can open no other.
+		b.until(`(window.WebSocket = class { close() {} }, JSON.parse = () => ({}), true)`)
+		b.awaitLink("lost")
+		for _, command := range c.elsewhere {
+			p.Takt("unit " + command + " punch-1")
+		}
+		b.see("#unit-state", c.state)
+		b.press("footer button", c.button)
+		await.Every(t, await.Slowly, "the punch to be "+c.state, func() bool {
+			res, err := p.units.GetStatus(t.Context(), &taktv1.GetStatusRequest{Unit: "punch-1"})
+			return err == nil && packml.State(res.GetStatus().GetState()).String() == c.state
+		})
 	}
 }
 

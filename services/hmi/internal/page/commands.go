@@ -22,12 +22,15 @@ func halts(c taktv1.Command) bool {
 	return c == taktv1.Command_COMMAND_STOP || c == taktv1.Command_COMMAND_ABORT
 }
 
-// refusal says why a command cannot be sent now, or nothing.
+// refusal says why a command cannot be sent now, or nothing. Only the unit refuses Stop and Abort for its state,
+// since the page may be showing an old one.
 func (v *view) refusal(u *taktv1.UnitStatus, c taktv1.Command) string {
 	why := ""
-	if i := slices.IndexFunc(u.GetRefused(), func(r *taktv1.RefusedCommand) bool { return r.GetCommand() == c }); i >= 0 {
+	switch i := slices.IndexFunc(u.GetRefused(), func(r *taktv1.RefusedCommand) bool { return r.GetCommand() == c }); {
+	case halts(c):
+	case i >= 0:
 		why = v.sentence(u.GetRefused()[i].GetReason())
-	} else if !answers(u) && !halts(c) {
+	case !answers(u):
 		why = v.nextMove(u)
 	}
 	return cmp.Or(v.forbidden(taktv1.UnitService_SendCommand_FullMethodName), why)
@@ -49,6 +52,12 @@ func (v *view) whyNot(u *taktv1.UnitStatus) g.Node {
 	}
 	return h.Details(h.Class("panel"), h.Summary(v.text("Why not the other commands?")),
 		h.Ul(g.Map(reasons, func(why string) g.Node { return h.Li(g.Text(why)) })))
+}
+
+// isHalt reports whether a form that has been read is a Stop or an Abort.
+func (v *view) isHalt(action string) bool {
+	number, _ := v.whole("command")
+	return action == "command" && halts(taktv1.Command(number))
 }
 
 func sendCommand(v *view) (outcome, error) {
