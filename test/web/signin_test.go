@@ -110,3 +110,48 @@ func TestSigningInWithEachRole(t *testing.T) {
 	b.press(enabled+"#mode-manual", "")
 	b.see(".now", "Manual mode")
 }
+
+func TestSigningOutEndsTheOtherTabs(t *testing.T) {
+	proc.Parallel(t)
+	b := newBrowser(t, chromedp.IgnoreCertErrors)
+	access := t.TempDir()
+	line := securePunch(t, access)
+	passwords := map[string]string{}
+	for _, name := range []string{"operator", "engineer"} {
+		passwords[name] = strings.Fields(proc.Succeed(t, "takt", "access", "password", name, "--out", access))[5]
+	}
+	_, b.site = serveWeb(t, "127.0.0.1:0", "--server", line, "--credentials", filepath.Join(access, "hmi"))
+	signIn := func(name string) {
+		t.Helper()
+		b.do(chromedp.Navigate(b.site + "/account"))
+		b.awaitLink("outside")
+		b.fill("name", name, "password", passwords[name])
+		b.press("main button", "Sign in")
+		b.see("main button", "Sign out")
+	}
+	signIn("operator")
+	token := evaluate[string](b, `document.body.dataset.token`)
+	// This page has no script, so it stays as it is.
+	b.do(chromedp.Navigate(b.site + "/download/nothing"))
+	// A window that a page opens is another tab of the same browser.
+	b.until(`window.other ??= window.open("/lots")`)
+	b.until(`other.document.body.dataset.link == "live"`)
+	b.until(`window.bare ??= new WebSocket("wss://" + location.host + "/live?page=/")`)
+	b.until(`bare.readyState == WebSocket.OPEN`)
+	post := func(action, body string) string {
+		return evaluate[string](b, fmt.Sprintf(`fetch("/do/%s", {method: "POST", body: new URLSearchParams(%q),
+			headers: {"Takt-Token": %q, "Takt-Beat": Date.now()}}).then(r => r.text())`, action, body, token))
+	}
+
+	post("sign-out", "")
+	b.until(`bare.readyState == WebSocket.CLOSED`)
+	b.until(`other.document.body.dataset.link == "outside"`)
+
+	signIn("engineer")
+	if answer := post("operator", "unit=punch-1&operator=Rosa"); !strings.Contains(answer, "Somebody else has signed in") {
+		t.Errorf("a form of the last person's page gives %s", answer)
+	}
+	if answer := post("command", "unit=punch-1&command=8"); strings.Contains(answer, "refusal") {
+		t.Errorf("Abort on that page gives %s", answer)
+	}
+}

@@ -316,3 +316,10 @@ by %s: hasta %s
 "you are not signed in: load the page again, and sign in": "no ha iniciado sesión: recargue la página e iníciela"
 Not started: Sin arrancar
 Not in Production mode: Fuera del modo Producción
+Enter a sample: Registrar una muestra
+Go back to these values, undoing version %d: Volver a estos valores y deshacer la versión %d
+"It keeps what was changed after version %s: %s.": "Conserva lo que se cambió después de la versión %s: %s."
+"Nothing is stored: %s was changed to %s meanwhile. Open version %d, and make your change there.": "No se guardó nada: entretanto, %s se cambió a %s. Abra la versión %d y haga allí el cambio."
+The latest version is %d. What you change here is changed in that one.: La última versión es la %d. Lo que cambie aquí se cambia en ella.
+"somebody else has signed in since this page was loaded, so nothing was done: load the page again": "otra persona inició sesión después de cargarse esta página, así que no se hizo nada: vuelva a cargarla"
+"that part has other limits than this form shows, so nothing is recorded: find it under Trace, and enter its sample from there": "esa pieza tiene otros límites que los de este formulario, así que no se registró nada: búsquela en Trazabilidad y registre allí su muestra"

@@ -86,19 +86,32 @@ func (d *Door) answersTo(r *http.Request) bool {
 		d.Locked() && d.credentials.Names(host)
 }
 
-// Token returns the browser's token, and gives it one if it has none.
+// Token returns a page's token: the browser's, which it is given if it has none, and the name of who is signed in.
 func (d *Door) Token(w http.ResponseWriter, r *http.Request) string {
 	token := d.Cookie(r, tokenCookie)
 	if token == "" {
 		token = rand.Text()
 		d.Remember(w, tokenCookie, token)
 	}
+	if who, _ := d.Who(r); who.Name != "" {
+		return token + "." + who.Name
+	}
 	return token
+}
+
+// Browser returns what tells a request's browser from others, or nothing.
+func (d *Door) Browser(r *http.Request) string { return d.Cookie(r, tokenCookie) }
+
+// LoadedBy returns the name of the person for whom the page that sent a request was made, or nothing.
+func LoadedBy(r *http.Request) string {
+	_, name, _ := strings.Cut(r.Header.Get(TokenHeader), ".")
+	return name
 }
 
 func (d *Door) hasToken(r *http.Request) bool {
 	token := d.Cookie(r, tokenCookie)
-	return token != "" && subtle.ConstantTimeCompare([]byte(token), []byte(r.Header.Get(TokenHeader))) == 1
+	quoted, _, _ := strings.Cut(r.Header.Get(TokenHeader), ".")
+	return token != "" && subtle.ConstantTimeCompare([]byte(token), []byte(quoted)) == 1
 }
 
 // cookieName keeps other hosts of the same domain from setting it, where there is TLS.

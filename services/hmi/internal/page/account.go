@@ -18,7 +18,11 @@ func signIn(v *view) (outcome, error) {
 	if !v.door.Locked() {
 		return outcome{}, errNoAction
 	}
-	return outcome{Go: samePage}, v.door.SignIn(v.w, v.request, v.field("name"), v.request.PostForm.Get("password"))
+	if err := v.door.SignIn(v.w, v.request, v.field("name"), v.request.PostForm.Get("password")); err != nil {
+		return outcome{}, err
+	}
+	v.tabsOpen.end(v.door.Browser(v.request))
+	return outcome{Go: samePage, NewPerson: true}, nil
 }
 
 func accountScreen(v *view) screen {
@@ -32,5 +36,6 @@ func accountScreen(v *view) screen {
 
 func signOut(v *view) (outcome, error) {
 	v.door.SignOut(v.w)
-	return outcome{Go: "/"}, nil
+	v.tabsOpen.end(v.door.Browser(v.request))
+	return outcome{Go: "/", NewPerson: true}, nil
 }

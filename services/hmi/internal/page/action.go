@@ -12,6 +12,8 @@ import (
 
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
+
+	"github.com/taktworks/takt/services/hmi/internal/door"
 )
 
 const (
@@ -26,6 +28,7 @@ const (
 var (
 	errStale    = errors.New("this screen was not up to date, so nothing was done: look at it again, then repeat the command")
 	errSignIn   = errors.New("you are not signed in: load the page again, and sign in")
+	errNotYours = errors.New("somebody else has signed in since this page was loaded, so nothing was done: load the page again")
 	errNoAction = errors.New("there is no such action: load the page again")
 	errForm     = errors.New("the form is too large or damaged: shorten what you typed, or load the page again")
 )
@@ -42,6 +45,8 @@ type outcome struct {
 	Warns bool `json:"warns,omitempty"`
 	// Go is the page to load next.
 	Go string `json:"go,omitempty"`
+	// NewPerson says that somebody has signed in or out, which ends the browser's other pages.
+	NewPerson bool `json:"newPerson,omitempty"`
 	// Show fills a part of the page.
 	Show *rendering `json:"show,omitempty"`
 }
@@ -97,6 +102,10 @@ func (v *view) act(name string) (outcome, error) {
 		if v.request.Body = http.MaxBytesReader(v.w, v.request.Body, maxFormBytes); v.request.ParseForm() != nil {
 			return outcome{}, errForm
 		}
+	}
+	// Whoever is at the screen may always stop a machine.
+	if name != "sign-in" && door.LoadedBy(v.request) != v.who.Name && !v.isHalt(name) {
+		return outcome{}, errNotYours
 	}
 	// A Stop is not to be called off because the page was closed.
 	v.ctx = context.WithoutCancel(v.ctx)

@@ -68,11 +68,13 @@ type server struct {
 	door  *door.Door
 	// open and filing hold a token for each socket, and for the file that is being read or written.
 	open, filing chan struct{}
+	tabsOpen     openTabs
 }
 
 // Handler serves every page. It has to be behind the door's Guard.
 func Handler(feeds *feed.Feeds, d *door.Door, metrics prometheus.Registerer) http.Handler {
 	s := &server{feeds: feeds, door: d, open: make(chan struct{}, maxSockets), filing: make(chan struct{}, 1)}
+	s.tabsOpen.browsers = map[*socket]string{}
 	metrics.MustRegister(prometheus.NewGaugeFunc(prometheus.GaugeOpts{Name: "takt_hmi_screens", Help: "How many pages are open."},
 		func() float64 { return float64(len(s.open)) }))
 	mux := http.NewServeMux()

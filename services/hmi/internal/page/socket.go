@@ -96,6 +96,8 @@ func (s *server) serveSocket(w http.ResponseWriter, r *http.Request) {
 		so.send(update{Beat: so.beat()})
 		return
 	}
+	forget := s.tabsOpen.add(so, s.door.Browser(r))
+	defer forget()
 	v.following = true
 	v.document(v.screen(), "")
 	so.run()

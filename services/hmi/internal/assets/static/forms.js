@@ -9,6 +9,10 @@ const answerMS = 15000;
 const carriedNote = "takt-done";
 const page = document.body.dataset;
 
+// The browser's other tabs may be connected to other replicas, which hear nothing of a sign-in or a sign-out.
+const otherTabs = new BroadcastChannel("takt-person");
+otherTabs.onmessage = () => location.reload();
+
 /**
  * The last request of each form that got no answer. The same content is sent again under the same id, so it is done once.
  * @type {WeakMap<HTMLFormElement, {id: string, content: string}>}
@@ -63,6 +67,7 @@ async function post(form, button) {
  */
 function apply(form, outcome) {
   if (outcome.show) show(outcome.show);
+  if (outcome.newPerson) otherTabs.postMessage(null);
   if (outcome.go) {
     sessionStorage.setItem(carriedNote, outcome.done ?? "");
     if (outcome.go === ".") location.reload();

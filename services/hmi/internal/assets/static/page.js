@@ -4,7 +4,7 @@ import { Idiomorph } from "./vendor/idiomorph.js";
 /** @typedef {{id: string, html: string}} Rendering */
 /** @typedef {{at: number, live: boolean, edition: string}} Beat */
 /** @typedef {{regions?: Rendering[], beat?: Beat, ask?: number, notice?: string}} Update */
-/** @typedef {{done?: string, refusal?: string, warns?: boolean, go?: string, show?: Rendering}} Outcome */
+/** @typedef {{done?: string, refusal?: string, warns?: boolean, go?: string, newPerson?: boolean, show?: Rendering}} Outcome */
 
 const doneMS = 4000;
 const warningMS = 20000;
