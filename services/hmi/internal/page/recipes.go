@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -54,14 +55,17 @@ func recipeScreen(v *view) screen {
 		slices.Reverse(versions)
 		latest := slices.Max(append(each(versions, (*taktv1.Recipe).GetVersion), r.GetVersion()))
 		return g.Group{
+			g.If(latest > r.GetVersion(), trouble(v.f("The latest version is %d. What you change here is changed in that one.", latest))),
 			div("halves",
-				panel(v.t("Values"), form("recipe", with("kind", r.GetKind(), "base", r.GetFile(), "latest", digits(latest)), h.Data("preview", "typing"),
+				panel(v.t("Values"), form("recipe", with("kind", r.GetKind(), "base", r.GetFile(), "version", digits(r.GetVersion()), "latest", digits(latest)), h.Data("preview", "typing"),
 					// Enter presses a form's first button, and is not to store anything.
 					h.Button(h.Hidden("")),
 					fields(g.Map(recipeValues(r.GetFile()), v.recipeInput)),
 					fields(v.input("Why it is changed", "note")),
 					hint(v.t("A new name makes a new recipe. An order that has begun keeps its version.")),
-					row(v.submit(taktv1.RecipeService_StoreRecipe_FullMethodName, "Store as a new version", h.ID("store"), h.Name("store"), h.Value("true"))))),
+					row(v.submit(taktv1.RecipeService_StoreRecipe_FullMethodName, "Store as a new version", h.ID("store"), h.Name("store"), h.Value("true")),
+						g.If(latest > r.GetVersion(), button(v.forbidden(taktv1.RecipeService_StoreRecipe_FullMethodName), h.Name("store"), h.Value(goBack),
+							g.Text(v.f("Go back to these values, undoing version %d", latest))))))),
 				h.Div(h.ID("preview"), v.orTrouble(v.judge(r.GetKind(), r.GetFile())))),
 			panel(v.t("Versions"), v.recipeTable(versions[:min(len(versions), shownOrders)])),
 		}, err
@@ -152,17 +156,25 @@ func submitRecipe(v *view) (outcome, error) {
 		}
 		return outcome{Show: &rendering{"preview", render(v.orTrouble(figures, err))}}, nil
 	}
-	latest, badLatest := v.whole("latest")
-	if err = errors.Join(err, badLatest); err != nil {
+	if err != nil {
 		return outcome{}, err
 	}
-	if valueOf(recipeValues(file), "name") != valueOf(recipeValues(v.field("base")), "name") {
-		latest = 0
+	edit, err := v.recipeEdit(file)
+	if err != nil {
+		return outcome{}, err
 	}
-	res, err := v.api.Recipes.StoreRecipe(v.ctx, &taktv1.StoreRecipeRequest{RequestId: v.requestID(), Sender: sender, File: file, Note: v.field("note"), Replaces: &latest})
+	res, err := v.api.Recipes.StoreRecipe(v.ctx, &taktv1.StoreRecipeRequest{
+		RequestId: v.requestID(), Sender: sender, File: edit.file, Note: v.field("note"), Replaces: &edit.replaces,
+	})
 	r := res.GetRecipe()
-	if res.GetUnchanged() {
+	if res.GetUnchanged() && edit.kept != nil {
+		return outcome{Done: v.f("Nothing is stored: there is nothing to change in version %d.", r.GetVersion())}, nil
+	} else if res.GetUnchanged() {
 		return outcome{Done: v.f("Version %d has these values already.", r.GetVersion())}, nil
 	}
-	return outcome{Done: v.f("Version %d of %s is stored.", r.GetVersion(), r.GetName()), Go: recipeLink(r.GetKind(), r.GetName(), r.GetVersion())}, err
+	done := v.f("Version %d of %s is stored.", r.GetVersion(), r.GetName())
+	if edit.kept != nil {
+		done += " " + v.f("It keeps what was changed after version %s: %s.", v.field("version"), strings.Join(edit.kept, ", "))
+	}
+	return outcome{Done: done, Go: recipeLink(r.GetKind(), r.GetName(), r.GetVersion())}, err
 }
