@@ -1,5 +1,5 @@
-// Package broker runs a NATS server inside the process, with JetStream and an MQTT listener.
-// It listens on loopback only, for takt up and for tests.
+// Package broker runs the bus and an MQTT broker inside the process, on loopback only, for takt up and for tests.
+// They are two NATS servers, as on a cluster, so that nothing sent over MQTT can reach the bus.
 package broker
 
 import (
@@ -7,12 +7,17 @@ import (
 	"fmt"
 	"log/slog"
 	"net"
+	"path/filepath"
 	"syscall"
 
 	"github.com/nats-io/nats-server/v2/server"
 )
 
-const host = "127.0.0.1"
+const (
+	host = "127.0.0.1"
+	// mqttStoreBytes keeps sessions and retained messages from taking the disk that the event log needs.
+	mqttStoreBytes = 256 << 20
+)
 
 // Config says where a broker keeps its data and where it listens.
 type Config struct {
@@ -29,9 +34,9 @@ type Config struct {
 	NoSync bool
 }
 
-// Broker is a running server.
+// Broker is a running bus and MQTT broker.
 type Broker struct {
-	server             *server.Server
+	bus, mqtt          *node
 	natsPort, mqttPort int
 }
 
@@ -40,35 +45,35 @@ func Start(c Config) (*Broker, error) {
 	if c.Dir == "" {
 		return nil, errors.New("the broker has no data directory: give it one")
 	}
-	opts := &server.Options{
-		// MQTT sessions are stored under the server's name, so it must survive a restart.
-		ServerName: "takt",
-		Host:       host,
-		Port:       serverPort(c.NATSPort),
-		MQTT:       server.MQTTOpts{Host: host, Port: serverPort(c.MQTTPort)},
-		JetStream:  true,
-		StoreDir:   c.Dir,
-		SyncAlways: !c.NoSync,
-		NoSigs:     true,
-	}
+	bus := &server.Options{Port: serverPort(c.NATSPort), StoreDir: c.Dir, SyncAlways: !c.NoSync}
 	if c.Monitor {
-		opts.HTTPHost, opts.HTTPPort = host, serverPort(c.MonitorPort)
+		bus.HTTPHost, bus.HTTPPort = host, serverPort(c.MonitorPort)
 	}
-	s, err := server.NewServer(opts)
-	if err != nil {
-		return nil, fmt.Errorf("cannot configure the broker: %w", err)
+	mqtt := &server.Options{
+		DontListen: true, MQTT: server.MQTTOpts{Host: host, Port: serverPort(c.MQTTPort)},
+		StoreDir: filepath.Join(c.Dir, "mqtt"), JetStreamMaxStore: mqttStoreBytes, CustomClientAuthentication: mqttUser{},
 	}
-	log := newLogger(c.Log)
-	s.SetLogger(log, false, false)
-	// Start returns with both listeners open, or having reported why not to the logger.
-	s.Start()
-	b := &Broker{server: s}
-	if err := log.started(); err != nil {
-		b.Stop()
+	b := new(Broker)
+	var err error
+	if b.bus, err = startNode(bus, c.Log); err != nil {
 		return nil, explain(err, c)
 	}
-	b.natsPort, b.mqttPort = opts.Port, opts.MQTT.Port
+	if b.mqtt, err = startNode(mqtt, c.Log); err != nil {
+		b.bus.stop()
+		return nil, explain(err, c)
+	}
+	b.natsPort, b.mqttPort = bus.Port, mqtt.MQTT.Port
 	return b, nil
+}
+
+// mqttUser admits every MQTT client, and keeps it from the subjects by which NATS manages its sessions.
+type mqttUser struct{}
+
+func (mqttUser) Check(c server.ClientAuthentication) bool {
+	c.RegisterUser(&server.User{Permissions: &server.Permissions{
+		Publish: &server.SubjectPermission{Deny: []string{"$JS.>", "$MQTT.>", "$SYS.>"}},
+	}})
+	return true
 }
 
 func serverPort(port int) int {
@@ -103,7 +108,7 @@ func (b *Broker) MQTTURL() string { return fmt.Sprintf("tcp://%s:%d", host, b.mq
 
 // MonitorURL returns the address of the monitoring pages, or nothing.
 func (b *Broker) MonitorURL() string {
-	if address := b.server.MonitorAddr(); address != nil {
+	if address := b.bus.server.MonitorAddr(); address != nil {
 		return "http://" + address.String()
 	}
 	return ""
@@ -111,6 +116,6 @@ func (b *Broker) MonitorURL() string {
 
 // Stop returns once the ports and the directory are free. It may be called again.
 func (b *Broker) Stop() {
-	b.server.Shutdown()
-	b.server.WaitForShutdown()
+	b.mqtt.stop()
+	b.bus.stop()
 }

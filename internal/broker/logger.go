@@ -10,6 +10,8 @@ import (
 // only by logging it, so the logger also keeps that for Start to return.
 type logger struct {
 	log *slog.Logger
+	// erred delivers after an error has been logged.
+	erred chan struct{}
 
 	mu      sync.Mutex
 	running bool
@@ -20,7 +22,7 @@ func newLogger(log *slog.Logger) *logger {
 	if log == nil {
 		log = slog.New(slog.DiscardHandler)
 	}
-	return &logger{log: log}
+	return &logger{log: log, erred: make(chan struct{}, 1)}
 }
 
 // started returns the first fatal error so far. Later ones are logged.
@@ -53,6 +55,10 @@ func cause(format string, v []any) error {
 }
 
 func (l *logger) Errorf(format string, v ...any) {
+	select {
+	case l.erred <- struct{}{}:
+	default:
+	}
 	l.log.Error("broker error", "detail", fmt.Sprintf(format, v...))
 }
 

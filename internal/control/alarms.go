@@ -87,11 +87,9 @@ func (c *Controller) raise(def *alarm.Def, detail string) {
 // note makes an alarm active, if it is not.
 func (c *Controller) note(def *alarm.Def, detail string) {
 	if !c.isActive(def.Code) {
-		c.emit(&taktv1.AlarmRaised{Alarm: &taktv1.Alarm{
-			Code: def.Code, Reaction: taktv1.Reaction(def.Reaction), Cause: def.Cause, Remedy: def.Remedy, Detail: detail, Loss: taktv1.Activity(def.Costs()),
-			Priority: taktv1.Priority(def.Urgency()), Protective: def.Protects(),
-			FirstOut: def.Reaction == alarm.Abort && c.State().Allows(packml.Abort) && c.active(alarm.Abort) == nil,
-		}})
+		raised := def.Message(detail)
+		raised.FirstOut = def.Reaction == alarm.Abort && c.State().Allows(packml.Abort) && c.active(alarm.Abort) == nil
+		c.emit(&taktv1.AlarmRaised{Alarm: raised})
 	}
 }
 

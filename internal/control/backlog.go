@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// stallTime is how long the log may store nothing before the unit counts it as down.
-	stallTime = time.Second
+	// StallTime is how long the log may store nothing before the unit counts it as down.
+	StallTime = time.Second
 	// maxBacklog is the number of unstored events at which a unit takes only Stop and Abort,
 	// and lets no alarm clear and come again.
 	maxBacklog = 1000
@@ -49,6 +49,6 @@ func (c *Controller) Stored(now time.Duration, sequence uint64) {
 // Unstored returns how many events are waiting to be stored.
 func (c *Controller) Unstored() uint64 { return c.memory.GetSequence() - c.log.stored }
 
-func (c *Controller) logStalled() bool { return c.Unstored() > 0 && c.now-c.log.movedAt >= stallTime }
+func (c *Controller) logStalled() bool { return c.Unstored() > 0 && c.now-c.log.movedAt >= StallTime }
 
 func (c *Controller) logFull() bool { return c.Unstored() >= maxBacklog }

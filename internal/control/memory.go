@@ -7,6 +7,7 @@ import (
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
+	"github.com/taktworks/takt/internal/event"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -17,7 +18,7 @@ const rememberedRequests = 256
 // changes its memory in no other way, so what it recovers after a restart is what it knew.
 // Events are shared, never changed; data that this version does not know is nil and only counted.
 func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
-	m.Sequence++
+	m.Sequence = event.NextSequence(m.GetSequence(), data)
 	switch e := data.(type) {
 	case *taktv1.ControllerAcquired:
 		m.Epoch, m.Released = e.GetEpoch(), false
@@ -54,8 +55,20 @@ func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
 		m.Lots = slices.Concat(others, []*taktv1.Lot{e.GetLot()})
 	case *taktv1.MaterialReleased:
 		m.LastRelease, m.Counters = e, e.GetCounters()
+	case *taktv1.RecordsLost:
+		rememberLoss(m, e)
 	}
 	rememberOrders(m, data)
+}
+
+// rememberLoss skips every number that the lost records may have used.
+func rememberLoss(m *taktv1.UnitMemory, e *taktv1.RecordsLost) {
+	// A part whose end is lost has to be closed as after a crash.
+	m.Released = Vacated(m) && len(m.GetInWork()) == 0
+	m.ResumedAt = max(m.GetResumedAt(), e.GetResumeAt())
+	m.Started = max(m.GetStarted(), e.GetResumeAt())
+	m.Taken = max(m.GetTaken(), e.GetResumeAt())
+	m.Epoch = max(m.GetEpoch(), uint32(e.GetResumeAt()))
 }
 
 func rememberFinished(m *taktv1.UnitMemory, at time.Time, e *taktv1.PartFinished) {

@@ -35,11 +35,6 @@ var (
 		Cause:  "The I/O module is not obeying its outputs: its watchdog has tripped.",
 		Remedy: "Check the gateway, the MQTT broker and the load on the controller's host; if the event log was replaced, restart the gateway and the module. Then Clear, Reset and Start.",
 	}
-	logDown = &alarm.Def{
-		Code: alarm.CodeLogDown, Reaction: alarm.Suspend, Loss: alarm.Blocked, Priority: alarm.High,
-		Cause:  "Events cannot be stored, and no part is made without its record.",
-		Remedy: "Check NATS and its disk space. The unit resumes by itself.",
-	}
 	noOrder = &alarm.Def{
 		Code: alarm.CodeNoOrder, Reaction: alarm.Suspend, Loss: alarm.Idle, Priority: alarm.Low,
 		Cause:  "The machine is started and has no order.",
@@ -87,7 +82,7 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 		{Alarm: inputsLost, When: func() bool { return c.edge.seen && !c.edge.good }, Detail: badInput},
 		{Alarm: inputsAwaited, When: func() bool { return !c.edge.seen }, For: armTime, Detail: badInput},
 		{Alarm: tripped, When: c.disobeyed},
-		{Alarm: logDown, When: c.logStalled},
+		{Alarm: alarm.LogDown, When: c.logStalled},
 	}
 	if c.cfg.Kind.Feeder {
 		return append(monitors, alarm.Monitor{Alarm: noOrder, When: func() bool { return c.unit.Outlet.NoOrder() && c.Mode() == packml.Production }})

@@ -86,6 +86,8 @@ func (c *Controller) Dispatch(now time.Duration, o Order, assignment uint64) err
 		return notNow("%s has had %d assignments, so the next is not number %d: read its events afresh", c.cfg.Name, last, assignment)
 	case o.refusal != nil:
 		return o.refusal
+	case c.logFull():
+		return notNow("cannot %s with %d events waiting to be stored: check NATS and its disk space", "take an order", c.Unstored())
 	}
 	c.emit(o.record)
 	c.takeRecipe(o.recipe)

@@ -5,6 +5,7 @@ package event
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -12,6 +13,8 @@ import (
 
 	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/proto"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 const (
@@ -32,10 +35,40 @@ type Event struct {
 	// Type, such as "part.finished", is set by Unmarshal. Marshal goes by Data alone.
 	Type string
 	Time time.Time
-	// Sequence counts the unit's events from 1, without gaps.
+	// Sequence counts the unit's events from 1. It has no gaps, except before a records.lost.
 	Sequence uint64
+	Origin   Origin
 	// Data is a message of events.proto, or nil if this program does not know the type.
 	Data proto.Message
+}
+
+// Origin says whether a record is of a real machine or of a twin.
+type Origin uint8
+
+// The origins. Earlier releases recorded none.
+const (
+	UnknownOrigin Origin = iota
+	Real
+	Simulated
+)
+
+// OriginOf returns Simulated or Real.
+func OriginOf(simulated bool) Origin {
+	if simulated {
+		return Simulated
+	}
+	return Real
+}
+
+// eventsPerSecond is more than any one source can store.
+const eventsPerSecond = 100_000
+
+// NextSequence returns the sequence of a source's next event. That of a records.lost is past all that may be lost.
+func NextSequence(last uint64, data proto.Message) uint64 {
+	if lost, ok := data.(*taktv1.RecordsLost); ok {
+		return max(last+1, lost.GetResumeAt()*eventsPerSecond)
+	}
+	return last + 1
 }
 
 type envelope struct {
@@ -45,6 +78,7 @@ type envelope struct {
 	Type        string          `json:"type"`
 	Time        time.Time       `json:"time"`
 	Sequence    string          `json:"sequence"`
+	Simulated   *bool           `json:"simulated,omitempty"`
 	ContentType string          `json:"datacontenttype"`
 	Data        json.RawMessage `json:"data"`
 }
@@ -76,6 +110,10 @@ func (e Event) Marshal() ([]byte, error) {
 	if err != nil {
 		return nil, fmt.Errorf("encode %s: %w", name, err)
 	}
+	var simulated *bool
+	if e.Origin != UnknownOrigin {
+		simulated = new(e.Origin == Simulated)
+	}
 	var out bytes.Buffer
 	// The encoder also takes out the spaces that protojson adds at random.
 	encoder := json.NewEncoder(&out)
@@ -87,6 +125,7 @@ func (e Event) Marshal() ([]byte, error) {
 		Type:        typePrefix + name,
 		Time:        e.Time.UTC(),
 		Sequence:    fmt.Sprintf("%020d", e.Sequence),
+		Simulated:   simulated,
 		ContentType: "application/json",
 		Data:        data,
 	})
@@ -109,14 +148,21 @@ func Unmarshal(text []byte) (Event, error) {
 	path, ours := strings.CutPrefix(in.Source, sourcePrefix)
 	site, unit, _ := strings.Cut(path, "/")
 	if !ours || site == "" || unit == "" {
-		return Event{}, fmt.Errorf("source %q is not of the form %sSITE/UNIT", in.Source, sourcePrefix)
+		return Event{}, fmt.Errorf("source %.80q is not of the form %sSITE/UNIT", in.Source, sourcePrefix)
 	}
-	sequence, err := strconv.ParseUint(in.Sequence, 10, 64)
+	sequence, err := strconv.ParseUint(in.Sequence, 10, 63)
 	if err != nil {
-		return Event{}, fmt.Errorf("sequence %q is not a decimal number", in.Sequence)
+		return Event{}, fmt.Errorf("sequence %.40q is not a decimal number", in.Sequence)
+	}
+	// Times are kept and compared as nanoseconds, which end in 2262.
+	if year := in.Time.UTC().Year(); year < 1970 || year > 2200 {
+		return Event{}, errors.New("the time is missing, or not between 1970 and 2200")
 	}
 	name, ours := strings.CutPrefix(in.Type, typePrefix)
 	e := Event{Site: site, Unit: unit, ID: in.ID, Type: name, Time: in.Time, Sequence: sequence}
+	if in.Simulated != nil {
+		e.Origin = OriginOf(*in.Simulated)
+	}
 	if t, known := messageTypes[name]; known && ours {
 		e.Data = t.New().Interface()
 		if err := (protojson.UnmarshalOptions{DiscardUnknown: true}).Unmarshal(in.Data, e.Data); err != nil {

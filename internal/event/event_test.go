@@ -87,10 +87,10 @@ func TestEveryMessageIsAnEventType(t *testing.T) {
 	want := []string{
 		"controller.acquired", "controller.released", "state.changed", "command.received", "part.started", "part.finished",
 		"alarm.raised", "alarm.cleared", "alarm.acknowledged", "alarm.shelved", "alarm.unshelved",
-		"order.added", "order.imported", "order.changed", "order.paused", "order.resumed", "order.cancelled", "order.returned",
+		"order.added", "order.imported", "import.abandoned", "order.changed", "order.paused", "order.resumed", "order.cancelled", "order.returned",
 		"order.refused", "order.assigned", "order.completed",
 		"material.loaded", "material.released", "recipe.stored", "operator.changed", "downtime.explained",
-		"sample.entered", "sample.voided", "chart.restarted", "maintenance.done", "stroke.learnt",
+		"sample.entered", "sample.voided", "chart.restarted", "maintenance.done", "stroke.learnt", "records.lost", "plant.loaded",
 	}
 	if diff := cmp.Diff(want, names); diff != "" {
 		t.Error(diff)

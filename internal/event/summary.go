@@ -67,7 +67,7 @@ func Summary(data proto.Message) string {
 	return entrySummary(data)
 }
 
-// entrySummary is Summary for what people enter into the history.
+// entrySummary is Summary for the rest of the line service's events.
 func entrySummary(data proto.Message) string {
 	switch e := data.(type) {
 	case *taktv1.AlarmAcknowledged:
@@ -88,6 +88,12 @@ func entrySummary(data proto.Message) string {
 		return fmt.Sprintf("sample %d by %s", e.GetSample(), e.GetSender()) + aside(e.GetReason())
 	case *taktv1.ChartRestarted:
 		return fmt.Sprintf("%s of %s on %s by %s", e.GetCharacteristic(), e.GetRecipe(), e.GetUnit(), e.GetSender()) + aside(e.GetReason())
+	case *taktv1.RecordsLost:
+		return e.GetDetail()
+	case *taktv1.ImportAbandoned:
+		return "import " + e.GetImportId() + " queued nothing"
+	case *taktv1.PlantLoaded:
+		return fmt.Sprintf("SHA-256 %.12s", e.GetSha256())
 	case *taktv1.MaintenanceDone:
 		return fmt.Sprintf("%s %s by %s", e.GetUnit(), e.GetTask(), e.GetSender()) + aside(e.GetNote())
 	}

@@ -23,22 +23,24 @@ const (
 	codeWrongLast jetstream.ErrorCode = 10071
 )
 
-// Append stores data as the unit's next event, provided that after is still its last one.
-// It tries again through outages and a full stream. If ctx ends first, the event may be stored or not.
+// Append stores data as the unit's next event, provided that after is still its last one. Messages that are not its
+// events do not count. It tries again through outages and a full stream. If ctx ends first, the event may be stored or not.
 func (j *Journal) Append(ctx context.Context, unit string, after Position, at time.Time, data proto.Message) (Position, error) {
-	e := event.Event{Site: j.site, Unit: unit, ID: newID(), Time: at, Sequence: after.Sequence + 1, Data: data}
+	e := j.newEvent(unit, after, at, data)
 	text, err := e.Marshal()
 	if err != nil {
 		return Position{}, err
 	}
 	stored := Position{Sequence: e.Sequence, ID: e.ID}
 	err = j.retry(ctx, func() (err error) {
-		stored.Stream, err = j.publish(ctx, e, text, after)
-		switch {
-		case hasCode(err, codeWrongLast):
-			stored.Stream, err = j.settle(ctx, e, after)
-		case hasCode(err, codeTooLarge), errors.Is(err, nats.ErrMaxPayload):
-			err = finalError{fmt.Errorf("%d bytes are too many (%w): raise the limit in NATS", len(text), err)}
+		for stored.Stream == 0 && err == nil {
+			stored.Stream, err = j.publish(ctx, e, text, j.fence(unit, after))
+			if hasCode(err, codeWrongLast) {
+				stored.Stream, err = j.settle(ctx, e, after)
+			}
+		}
+		if hasCode(err, codeTooLarge) || errors.Is(err, nats.ErrMaxPayload) {
+			return finalError{fmt.Errorf("%d bytes are too many (%w): raise the limit in NATS", len(text), err)}
 		}
 		return err
 	})
@@ -48,12 +50,41 @@ func (j *Journal) Append(ctx context.Context, unit string, after Position, at ti
 	return stored, nil
 }
 
+func (j *Journal) newEvent(unit string, after Position, at time.Time, data proto.Message) event.Event {
+	return event.Event{
+		Site: j.site, Unit: unit, ID: newID(), Time: at, Data: data,
+		Sequence: event.NextSequence(after.Sequence, data), Origin: j.originOf(unit, data),
+	}
+}
+
+// span is a unit's messages from just after one position up to a stream sequence.
+type span struct {
+	after Position
+	end   uint64
+}
+
+// fence returns the stream sequence at which a unit's messages should end, if after is its last event.
+func (j *Journal) fence(unit string, after Position) uint64 {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if stray := j.stray[unit]; stray.after == after {
+		return max(stray.end, after.Stream)
+	}
+	return after.Stream
+}
+
+func (j *Journal) stepOver(unit string, stray span) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	j.stray[unit] = stray
+}
+
 // publish needs no Nats-Msg-Id: the fence refuses a repeat, and unlike deduplication it never expires.
-func (j *Journal) publish(ctx context.Context, e event.Event, text []byte, after Position) (uint64, error) {
+func (j *Journal) publish(ctx context.Context, e event.Event, text []byte, fence uint64) (uint64, error) {
 	ctx, cancel := context.WithTimeout(ctx, requestTime)
 	defer cancel()
 	ack, err := j.js.PublishMsg(ctx, message(e, text),
-		jetstream.WithExpectLastSequenceForSubject(after.Stream, event.Subjects(e.Site, e.Unit)),
+		jetstream.WithExpectLastSequenceForSubject(fence, event.Subjects(e.Site, e.Unit)),
 		jetstream.WithRetryAttempts(0))
 	if err != nil {
 		return 0, err
@@ -65,26 +96,47 @@ func message(e event.Event, text []byte) *nats.Msg {
 	return &nats.Msg{Subject: e.Subject(), Data: text, Header: nats.Header{"Content-Type": {"application/cloudevents+json"}}}
 }
 
-// settle finds out who moved the fence: an earlier try of e whose acknowledgement was lost, or a rival.
+// settle finds out what moved the fence. If that was an earlier try of e, whose acknowledgement was lost, it returns
+// its stream sequence. If it was only messages that are not the unit's events, it steps over them and returns 0.
 func (j *Journal) settle(ctx context.Context, e event.Event, after Position) (uint64, error) {
 	// Asked first, so that an event which lands between the two questions is still seen by the second.
 	last, err := j.Last(ctx, e.Unit)
 	if err != nil {
 		return 0, err
 	}
-	if last < after.Stream {
-		return 0, finalError{ErrFenced}
-	}
-	next, err := j.first(ctx, e.Unit, after.Stream+1)
+	fence := j.fence(e.Unit, after)
 	switch {
-	case err != nil:
-		return 0, err
-	case next.Position.ID == e.ID:
-		return next.Position.Stream, nil
-	case next.Position.Stream == 0:
+	case last < after.Stream:
+		return 0, finalError{ErrFenced}
+	case last < fence:
+		// The stray messages have been removed.
+		fence = after.Stream
+		j.stepOver(e.Unit, span{})
+	case last == fence:
 		return 0, errors.New("the event that moved the fence cannot be read yet")
 	}
-	return 0, finalError{ErrFenced}
+	if after.Stream > 0 {
+		// Stepping over messages is safe only in the log that after was read from.
+		own, err := j.first(ctx, e.Unit, after.Stream)
+		if err != nil {
+			return 0, err
+		} else if own.Position != after {
+			return 0, finalError{ErrFenced}
+		}
+	}
+	for {
+		next, err := j.first(ctx, e.Unit, fence+1)
+		switch {
+		case err != nil || next.Position.Stream == 0:
+			return 0, err
+		case next.Position.ID == e.ID:
+			return next.Position.Stream, nil
+		case next.Position.Follows(after):
+			return 0, finalError{ErrFenced}
+		}
+		fence = next.Position.Stream
+		j.stepOver(e.Unit, span{after, fence})
+	}
 }
 
 func hasCode(err error, code jetstream.ErrorCode) bool {

@@ -18,7 +18,7 @@ const loadAhead = 1000
 // ErrNotEmpty means that a log which was to be loaded already has events.
 var ErrNotEmpty = errors.New("the event log is not empty")
 
-// Loader fills an empty log many times faster than Append. It has no fence and never tries again,
+// Loader fills an empty log with simulated events, many times faster than Append. It has no fence and never tries again,
 // so it is only for a server that nothing else is using.
 type Loader struct {
 	journal *Journal
@@ -45,7 +45,7 @@ func (j *Journal) NewLoader(ctx context.Context) (*Loader, error) {
 
 // Add sends a unit's next event.
 func (l *Loader) Add(ctx context.Context, unit string, at time.Time, data proto.Message) error {
-	e := event.Event{Site: l.journal.site, Unit: unit, ID: newID(), Time: at, Sequence: l.ends[unit].Sequence + 1, Data: data}
+	e := event.Event{Site: l.journal.site, Unit: unit, ID: newID(), Time: at, Sequence: l.ends[unit].Sequence + 1, Origin: event.Simulated, Data: data}
 	text, err := e.Marshal()
 	if err != nil {
 		return err

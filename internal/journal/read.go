@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strings"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -16,15 +15,18 @@ import (
 )
 
 const (
-	// readAhead bounds the events that wait in memory for a slow reader.
-	readAhead = 256
+	// readAhead and readAheadBytes bound the events that wait in memory for a slow reader.
+	readAhead, readAheadBytes = 256, 8 << 20
 	// heartbeat lets a reader notice that the server has lost its consumer.
 	heartbeat = time.Second
 	// abandonTime is how long the server keeps the consumer of a reader that has gone.
 	abandonTime = 30 * time.Second
 )
 
-// Replay calls each for a unit's events, or the whole site's if unit is empty, that are later than
+// ErrReplaced means that the log no longer holds what a reader has read from it.
+var ErrReplaced = errors.New("it was purged or replaced")
+
+// Replay calls each for a unit's messages, or the whole site's if unit is empty, that are later than
 // the stream sequence after. It ends with the last one stored when it was called, or with the first
 // error from each, and waits through outages until ctx ends.
 func (j *Journal) Replay(ctx context.Context, unit string, after uint64, each func(Entry) error) error {
@@ -71,7 +73,8 @@ func (r *reader) read(ctx context.Context) error {
 		return err
 	}
 	defer r.journal.discard(consumer)
-	messages, err := consumer.Messages(jetstream.PullMaxMessages(readAhead), jetstream.PullHeartbeat(heartbeat))
+	room := max(readAheadBytes, 2*int(r.journal.nc.MaxPayload()))
+	messages, err := consumer.Messages(jetstream.PullMaxMessagesWithBytesLimit(readAhead, room), jetstream.PullHeartbeat(heartbeat))
 	if err != nil {
 		return err
 	}
@@ -89,6 +92,9 @@ func (r *reader) read(ctx context.Context) error {
 }
 
 func (r *reader) subscribe(ctx context.Context) (jetstream.Consumer, error) {
+	if _, err := r.journal.open(ctx); err != nil {
+		return nil, err
+	}
 	ctx, cancel := context.WithTimeout(ctx, requestTime)
 	defer cancel()
 	return r.journal.js.CreateConsumer(ctx, StreamName, jetstream.ConsumerConfig{
@@ -117,16 +123,8 @@ func (r *reader) deliver(m jetstream.Msg, delivery uint64) error {
 		r.after = r.end
 		return nil
 	}
-	entry, err := decode(meta.Sequence.Stream, m.Data())
-	// Permissions cover the subject, not what the event says of itself.
-	if e := entry.Event; err == nil && !strings.HasPrefix(m.Subject(), strings.TrimSuffix(event.Subjects(e.Site, e.Unit), ">")) {
-		err = fmt.Errorf("message %d of %s is on %s, but claims to be from %.64q: remove it with `nats stream rmm %[2]s %[1]d`",
-			meta.Sequence.Stream, StreamName, m.Subject(), e.Unit)
-	}
-	if err == nil {
-		err = r.each(entry)
-	}
-	if err != nil {
+	entry := decode(meta.Sequence.Stream, m.Subject(), m.Data())
+	if err := r.each(entry); err != nil {
 		return finalError{err}
 	}
 	r.after, r.lastID = entry.Position.Stream, entry.Position.ID
@@ -140,7 +138,7 @@ func (r *reader) checkHistory(ctx context.Context) error {
 	}
 	entry, err := r.journal.first(ctx, r.unit, r.after)
 	if err == nil && entry.Position.ID != r.lastID {
-		return finalError{fmt.Errorf("%s no longer holds the event read at %d, so it was purged or replaced: restart, to read it afresh", StreamName, r.after)}
+		return finalError{fmt.Errorf("%s no longer holds the event read at %d, so %w: read it afresh", StreamName, r.after, ErrReplaced)}
 	}
 	return err
 }

@@ -60,12 +60,6 @@ func TestReplayStopsAtAnError(t *testing.T) {
 	if err := r.Replay(r.ctx, "", 0, func(journal.Entry) error { return enough }); !errors.Is(err, enough) {
 		t.Errorf("the caller's error: %v", err)
 	}
-	_, err := r.js.Publish(r.ctx, "takt.events.v1.demo.punch-1.part.started", []byte("hello"))
-	r.must(err)
-	err = r.Replay(r.ctx, "", 0, func(journal.Entry) error { return nil })
-	if err == nil || !strings.Contains(err.Error(), "nats stream rmm TAKT_EVENTS 2") {
-		t.Errorf("a message that is no event: %v", err)
-	}
 }
 
 // follow sends what Follow reads on an unbuffered channel, so the test sets the reader's pace.

@@ -17,8 +17,12 @@ func (j *Journal) SaveSnapshot(ctx context.Context, unit string, memory *taktv1.
 	ctx, cancel := context.WithTimeout(ctx, requestTime)
 	defer cancel()
 	value, err := proto.Marshal(&taktv1.Snapshot{Memory: memory, StreamSequence: at.Stream, EventId: at.ID})
+	var s *streams
 	if err == nil {
-		_, err = j.snapshots.Put(ctx, j.snapshotKey(unit), value)
+		s, err = j.open(ctx)
+	}
+	if err == nil {
+		_, err = s.snapshots.Put(ctx, j.snapshotKey(unit), value)
 	}
 	if err != nil {
 		return fmt.Errorf("save the snapshot of %s: %w", unit, explain(err))
@@ -47,11 +51,26 @@ func (j *Journal) LoadSnapshot(ctx context.Context, unit string) (*taktv1.UnitMe
 	return snapshot.GetMemory(), at, nil
 }
 
+// SnapshotSequence returns how many events a unit had by its snapshot, even one that the log no longer leads up to.
+// It waits through outages until ctx ends.
+func (j *Journal) SnapshotSequence(ctx context.Context, unit string) (sequence uint64, err error) {
+	err = j.retry(ctx, func() error {
+		snapshot, err := j.storedSnapshot(ctx, unit)
+		sequence = snapshot.GetMemory().GetSequence()
+		return err
+	})
+	return sequence, err
+}
+
 // storedSnapshot returns nil if there is none that can be read.
 func (j *Journal) storedSnapshot(ctx context.Context, unit string) (*taktv1.Snapshot, error) {
+	s, err := j.open(ctx)
+	if err != nil {
+		return nil, err
+	}
 	ctx, cancel := context.WithTimeout(ctx, requestTime)
 	defer cancel()
-	stored, err := j.snapshotStream.GetLastMsgForSubject(ctx, SnapshotSubject(j.site, unit))
+	stored, err := s.snapshotStream.GetLastMsgForSubject(ctx, SnapshotSubject(j.site, unit))
 	switch {
 	case errors.Is(err, jetstream.ErrMsgNotFound):
 		return nil, nil

@@ -23,7 +23,9 @@ const (
 // Plant is a plant file that has been read and found consistent in itself.
 type Plant struct {
 	// File is the path it was read from, for messages.
-	File     string
+	File string
+	// Text is the whole file in UTF-8.
+	Text     string
 	Site     string
 	Calendar calendar.Calendar
 	// Reasons is nil if the file gives none.
@@ -45,7 +47,9 @@ type Unit struct {
 	Wiring  []Wire
 	// Maintenance is how its tasks differ from its kind's.
 	Maintenance []TaskChange
-	Line        int
+	// Simulated or Wired is set by takt up, which knows whether the unit is a twin. The file has no key for them.
+	Simulated, Wired bool
+	Line             int
 	// KindLine, FeederLine and WiringLine are the lines of those keys, for messages.
 	KindLine, FeederLine, WiringLine int
 }

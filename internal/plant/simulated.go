@@ -2,6 +2,18 @@ package plant
 
 import "slices"
 
+// Marked returns a copy in which the units of the wired machines' cells are Wired, and the others Simulated.
+func (p *Plant) Marked(wired []string) *Plant {
+	marked := *p
+	marked.Units = slices.Clone(p.Units)
+	for i := range marked.Units {
+		u := &marked.Units[i]
+		u.Wired = u.InCellOf(wired)
+		u.Simulated = !u.Wired
+	}
+	return &marked
+}
+
 // Simulated returns a copy in which the twin can play every module, except in the cells of the wired machines.
 // A JSON module or a Sparkplug device becomes part of a plain node, and a real Modbus device's node gets another group.
 // So a JSON module or a takt-edge that is on the same broker is sent nothing.

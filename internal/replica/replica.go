@@ -63,6 +63,9 @@ type standby struct {
 	declined bool
 }
 
+// maxStandbys and maxBeatBytes bound what is remembered of the standbys.
+const maxStandbys, maxBeatBytes = 64, 1024
+
 // Join starts listening, until the connection closes. The replica has no duty yet.
 func Join(nc *nats.Conn, cfg Config) (*Set, error) {
 	s := &Set{
@@ -95,7 +98,7 @@ func (s *Set) hear(m *nats.Msg) {
 		delete(s.standbys, b.GetReplica())
 	case known != nil:
 		known.heardAt = time.Now()
-	default:
+	case len(s.standbys) < maxStandbys && len(m.Data) <= maxBeatBytes:
 		s.standbys[b.GetReplica()] = &standby{Beat: b, heardAt: time.Now()}
 	}
 }

@@ -3,11 +3,12 @@ package unit
 import (
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
+	"sync/atomic"
 	"time"
 
 	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/timestamppb"
 
 	"github.com/taktworks/takt/internal/control"
 	"github.com/taktworks/takt/internal/event"
@@ -37,6 +38,10 @@ type eventLog struct {
 	queue    chan record
 	memory   *taktv1.UnitMemory
 	position journal.Position
+	// gap says which events recover found missing since the last records.lost, if any.
+	gap string
+	// storing is the time of the event that is being stored, or nil.
+	storing atomic.Pointer[time.Time]
 }
 
 // recover reads the snapshot and the events after it.
@@ -45,11 +50,15 @@ func (l *eventLog) recover(ctx context.Context) (err error) {
 		return err
 	}
 	return l.journal.Replay(ctx, l.unit, l.position.Stream, func(e journal.Entry) error {
-		if want := l.memory.GetSequence() + 1; e.Position.Sequence != want {
-			return fmt.Errorf("the log of %s has event %d where %d should be, so its counts cannot be trusted: restore the stream %s from a backup",
-				l.unit, e.Position.Sequence, want, journal.StreamName)
+		// A message that is no event has no sequence. The line service reports those.
+		if !e.Position.Follows(l.position) {
+			return nil
+		}
+		if _, recorded := e.Event.Data.(*taktv1.RecordsLost); recorded || l.gap == "" {
+			l.gap = e.GapAfter(l.position)
 		}
 		control.Remember(l.memory, e.Event.Time, e.Event.Data)
+		l.memory.Sequence = e.Position.Sequence
 		l.position = e.Position
 		return nil
 	})
@@ -73,14 +82,18 @@ func (l *eventLog) write(ctx context.Context, stored func(sequence uint64)) erro
 }
 
 func (l *eventLog) store(ctx context.Context, r record) error {
+	l.storing.Store(&r.at)
 	position, err := l.journal.Append(ctx, l.unit, l.position, r.at, r.data)
+	l.storing.Store(nil)
 	if err != nil {
 		return err
 	}
 	l.position = position
 	control.Remember(l.memory, r.at, r.data)
 	l.say(ctx, r.data)
-	if l.memory.GetReleased() || position.Sequence%snapshotEvery == 0 {
+	// After a loss, the old snapshot would tell of the same loss at each start.
+	_, lost := r.data.(*taktv1.RecordsLost)
+	if lost || l.memory.GetReleased() || position.Sequence%snapshotEvery == 0 {
 		ctx, cancel := context.WithTimeout(ctx, snapshotTime)
 		defer cancel()
 		if err := l.journal.SaveSnapshot(ctx, l.unit, l.memory, position); err != nil {
@@ -90,11 +103,19 @@ func (l *eventLog) store(ctx context.Context, r record) error {
 	return nil
 }
 
+// stalledSince returns the time of the oldest event that waits, if it has waited too long.
+func (l *eventLog) stalledSince() *timestamppb.Timestamp {
+	if at := l.storing.Load(); at != nil && time.Since(*at) >= control.StallTime {
+		return timestamppb.New(*at)
+	}
+	return nil
+}
+
 // say repeats an event in the service's own log. Those of each cycle would drown the rest.
 func (l *eventLog) say(ctx context.Context, data proto.Message) {
 	level := slog.LevelInfo
 	switch data.(type) {
-	case *taktv1.AlarmRaised:
+	case *taktv1.AlarmRaised, *taktv1.RecordsLost:
 		level = slog.LevelWarn
 	case *taktv1.PartStarted, *taktv1.PartFinished, *taktv1.MaterialReleased:
 		level = slog.LevelDebug

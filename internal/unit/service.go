@@ -30,6 +30,8 @@ type service struct {
 	replicas *replica.Set
 	metrics  *metrics
 	inbox    inbox
+	// reached is the last sequence that this replica stored. A log that ends before it has lost events.
+	reached uint64
 	// ready says that the replica is in charge, or could be. It may be called again.
 	ready func()
 }
@@ -53,6 +55,7 @@ func (s *service) run(ctx context.Context) (err error) {
 	if s.journal, err = journal.Open(ctx, s.nc, s.env.Plant.Site); err != nil {
 		return serve.UnlessStopped(ctx, err)
 	}
+	s.journal.Expect(*s.spec)
 	for {
 		r, err := s.standBy(ctx)
 		if err != nil {
@@ -60,6 +63,7 @@ func (s *service) run(ctx context.Context) (err error) {
 		}
 		s.ready()
 		err = r.run(ctx)
+		s.reached = r.log.position.Sequence
 		s.inbox.close()
 		r.withdraw()
 		s.replicas.Retire()
@@ -75,8 +79,11 @@ func (s *service) run(ctx context.Context) (err error) {
 
 // takeCharge starts a runtime's scans, and has calls come to it.
 func (s *service) takeCharge(r *runtime, how replica.How) (err error) {
+	presence := func() *taktv1.Presence {
+		return &taktv1.Presence{Address: s.env.Address(), StalledSince: r.log.stalledSince()}
+	}
 	// Nothing may fail once the first scan has gone out.
-	if r.withdraw, err = bus.Announce(s.nc, s.env.Plant.Site, s.spec.Name, s.env.Address()); err != nil {
+	if r.withdraw, err = bus.AnnounceUnit(s.nc, s.env.Plant.Site, s.spec.Name, presence); err != nil {
 		return err
 	}
 	s.replicas.Lead(uint64(r.controller.Epoch()), how)

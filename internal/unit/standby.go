@@ -72,11 +72,8 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 	if _, alive := s.replicas.Leader(); alive || !vacant(r.log.memory) {
 		return nil, logged, nil
 	}
-	cfg := s.cfg
-	cfg.Started = time.Now()
-	r.controller = control.New(cfg, proto.CloneOf(r.log.memory))
-	first := r.controller.Scan(0)
-	if err := r.log.store(ctx, record{time.Now(), first.Events[0]}); errors.Is(err, journal.ErrFenced) {
+	first, err := r.acquire(ctx)
+	if errors.Is(err, journal.ErrFenced) {
 		return nil, logged, nil
 	} else if err != nil {
 		return nil, 0, err
@@ -89,6 +86,22 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 	r.started = time.Now()
 	r.controller.Stored(0, r.log.memory.GetSequence())
 	return r, logged, s.takeCharge(r, replica.Claimed)
+}
+
+// acquire records a loss if there is one, makes the controller, and stores the first event of its first scan.
+func (r *runtime) acquire(ctx context.Context) (*control.Effects, error) {
+	loss, err := r.log.unrecordedLoss(ctx, r.reached)
+	if loss != nil {
+		err = r.log.store(ctx, record{time.Now(), loss})
+	}
+	if err != nil {
+		return nil, err
+	}
+	cfg := r.cfg
+	cfg.Started = time.Now()
+	r.controller = control.New(cfg, proto.CloneOf(r.log.memory))
+	first := r.controller.Scan(0)
+	return first, r.log.store(ctx, record{time.Now(), first.Events[0]})
 }
 
 // inherit carries on from the active replica, which has stopped scanning. It waits for no log.

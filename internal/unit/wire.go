@@ -10,6 +10,7 @@ import (
 
 	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/internal/event"
 	"github.com/taktworks/takt/internal/plant"
 	"github.com/taktworks/takt/internal/signal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -92,6 +93,10 @@ func (r *runtime) sense(now time.Duration, data []byte) error {
 	if newest || now-w.heardAt >= r.cfg.InputTimeout {
 		w.heard, w.heardAt, w.armed = s, now, frame.GetArmed()
 		bad := w.read(frame)
+		// A frame with unknown values may be of a module that has not said what it is.
+		if bad == "" {
+			r.journal.SetOrigin(r.spec.Name, event.OriginOf(frame.GetSimulated() || r.spec.Simulated))
+		}
 		r.controller.Sense(now, w.in, bad, frame.GetArmed())
 		r.controller.ReadBack(now, w.readBack)
 	}

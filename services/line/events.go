@@ -34,6 +34,9 @@ func (s *service) StreamEvents(req *taktv1.StreamEventsRequest, stream taktv1.Li
 		read = s.journal.Follow
 	}
 	err := read(ctx, req.Unit, req.After, func(entry journal.Entry) error {
+		if entry.Unreadable != "" {
+			return nil
+		}
 		return stream.Send(&taktv1.StreamEventsResponse{StreamSequence: entry.Position.Stream, Json: string(entry.JSON)})
 	})
 	switch {

@@ -10,7 +10,6 @@ import (
 	"sync"
 	"time"
 
-	"golang.org/x/sync/errgroup"
 	"golang.org/x/sync/semaphore"
 
 	"github.com/taktworks/takt/internal/bus"
@@ -19,6 +18,7 @@ import (
 	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
+	"github.com/taktworks/takt/services/line/internal/trace"
 )
 
 // service is the LineService.
@@ -63,13 +63,18 @@ func run(ctx context.Context, env serve.Env, dir string) error {
 		return err
 	}
 	defer nc.Close()
-	events, err := journal.Open(ctx, nc, env.Plant.Site)
+	events, err := journal.New(nc, env.Plant.Site)
 	if err != nil {
 		return err
 	}
+	events.Expect(env.Plant.Units...)
 	ledger := newLedger(events)
-	past, err := history.Open(ctx, history.Config{
+	past, err := history.Open(history.Config{
 		Dir: dir, Plant: env.Plant, Journal: events, Log: env.Log, Projections: projections, Pen: ledger.pen, Now: time.Now,
+		LastSerials: trace.LastSerials,
+		Stalls: func(ctx context.Context) map[string]time.Time {
+			return bus.Stalls(ctx, nc, env.Plant.Site, env.Plant.UnitNames())
+		},
 	})
 	if err != nil {
 		return err
@@ -83,7 +88,7 @@ func run(ctx context.Context, env serve.Env, dir string) error {
 		return err
 	}
 
-	group, ctx := errgroup.WithContext(ctx)
+	ctx, cancel := context.WithCancel(ctx)
 	directory := newDirectory(env, nc)
 	s := &service{
 		plant: env.Plant, journal: events, ledger: ledger, metrics: metrics, log: env.Log, running: ctx, importing: semaphore.NewWeighted(maxImporting),
@@ -95,26 +100,19 @@ func run(ctx context.Context, env serve.Env, dir string) error {
 	taktv1.RegisterRecipeServiceServer(server, &recipeService{ledger: ledger, units: s.units})
 	taktv1.RegisterSimServiceServer(server, &simForwarder{directory: directory, metrics: metrics})
 	watch := serveHistory(server, past)
-	var keeping sync.WaitGroup
-	defer keeping.Wait()
-	keeping.Go(func() { past.Run(ctx) })
-	keeping.Go(func() { watch(ctx) })
-	// Forwarding does not wait for a long log to be read: somebody may need to stop a unit.
-	group.Go(func() error { return server.Run(ctx, env.Listener) })
-	group.Go(func() error {
-		b, err := recall(ctx, past)
-		if err != nil && ctx.Err() == nil {
-			env.Log.Warn("reading the orders from the whole event log", "reason", err)
-			b = newBook()
-		}
-		return ledger.follow(ctx, b)
-	})
-	if ledger.awaitLog(ctx) == nil {
-		for _, name := range env.Plant.MachineNames() {
-			group.Go(func() error { return s.dispatch(ctx, name) })
-		}
+	starting, started := context.WithCancel(ctx)
+	ready := sync.OnceFunc(func() {
+		started()
 		server.SetServing(true)
 		env.Ready()
-	}
-	return group.Wait()
+	})
+	var keeping sync.WaitGroup
+	defer keeping.Wait()
+	defer cancel()
+	keeping.Go(func() { past.Run(ctx) })
+	keeping.Go(func() { watch(ctx) })
+	keeping.Go(func() { s.keepOrders(ctx, past, ready) })
+	// Kubernetes sends no calls to a service that is not ready, and somebody may need to stop a unit.
+	keeping.Go(func() { s.whenLogIsDown(starting, ready) })
+	return server.Run(ctx, env.Listener)
 }

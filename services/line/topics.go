@@ -24,5 +24,5 @@ func serveHistory(server grpc.ServiceRegistrar, h *history.History) (watch func(
 	taktv1.RegisterMaintenanceServiceServer(server, tasks)
 	taktv1.RegisterOeeServiceServer(server, &oee.Service{History: h})
 	taktv1.RegisterTraceServiceServer(server, &trace.Service{History: h})
-	return func(ctx context.Context) { alarmed.Watch(ctx, charts.Alarms, tasks.Alarms) }
+	return func(ctx context.Context) { alarmed.Watch(ctx, alarms.OfTheLog, charts.Alarms, tasks.Alarms) }
 }

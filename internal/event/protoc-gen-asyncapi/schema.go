@@ -37,10 +37,11 @@ func envelope(name string, m *protogen.Message) (*schema, error) {
 		"source":          {Type: "string", Pattern: "^/takt/[a-z0-9-]+/[a-z0-9-]+$", Description: "/takt/SITE/UNIT."},
 		"type":            {Type: "string", Const: "takt.v1." + name},
 		"time":            {Type: "string", Format: "date-time", Description: "The writer's clock, in UTC."},
-		"sequence":        {Type: "string", Pattern: "^[0-9]{20}$", Description: "The event's number within its unit: from 1, without gaps."},
+		"sequence":        {Type: "string", Pattern: "^[0-9]{20}$", Description: "The event's number within its unit: from 1, with no gap except before a records.lost."},
 		"datacontenttype": {Type: "string", Const: "application/json"},
 		"data":            data,
 	})
+	s.Properties["simulated"] = &schema{Type: "boolean", Description: "Whether the record is of a twin. Absent if that is not known."}
 	s.Dialect, s.Title, s.Description = "http://json-schema.org/draft-07/schema#", name, prose(m.Comments)
 	return s, err
 }
@@ -66,6 +67,8 @@ func value(f *protogen.Field) (*schema, error) {
 	case f.Desc.IsMap(), f.Oneof != nil:
 	case kind == protoreflect.StringKind:
 		return &schema{Type: "string"}, nil
+	case kind == protoreflect.BytesKind:
+		return &schema{Type: "string", Pattern: "^[A-Za-z0-9+/=]*$"}, nil
 	case kind == protoreflect.BoolKind:
 		return &schema{Type: "boolean"}, nil
 	case kind == protoreflect.Uint32Kind:

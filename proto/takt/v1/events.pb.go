@@ -894,6 +894,8 @@ type OrderAdded struct {
 	ImportId string `protobuf:"bytes,10,opt,name=import_id,json=importId,proto3" json:"import_id,omitempty"`
 	// The recipe's version, or 0 for whichever is the latest when the order is first given to its machine.
 	RecipeVersion uint32 `protobuf:"varint,11,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
+	// With import_id, how many orders the import is storing.
+	ImportSize    uint32 `protobuf:"varint,12,opt,name=import_size,json=importSize,proto3" json:"import_size,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1005,6 +1007,13 @@ func (x *OrderAdded) GetRecipeVersion() uint32 {
 	return 0
 }
 
+func (x *OrderAdded) GetImportSize() uint32 {
+	if x != nil {
+		return x.ImportSize
+	}
+	return 0
+}
+
 // Every order of an import is stored, and all are now queued.
 type OrderImported struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1069,6 +1078,52 @@ func (x *OrderImported) GetSender() string {
 	return ""
 }
 
+// An import ended before order.imported. None of its orders counts.
+type ImportAbandoned struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// As in each order.added.
+	ImportId      string `protobuf:"bytes,1,opt,name=import_id,json=importId,proto3" json:"import_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ImportAbandoned) Reset() {
+	*x = ImportAbandoned{}
+	mi := &file_takt_v1_events_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ImportAbandoned) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ImportAbandoned) ProtoMessage() {}
+
+func (x *ImportAbandoned) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ImportAbandoned.ProtoReflect.Descriptor instead.
+func (*ImportAbandoned) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *ImportAbandoned) GetImportId() string {
+	if x != nil {
+		return x.ImportId
+	}
+	return ""
+}
+
 // An order's priority or due date was changed.
 type OrderChanged struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1088,7 +1143,7 @@ type OrderChanged struct {
 
 func (x *OrderChanged) Reset() {
 	*x = OrderChanged{}
-	mi := &file_takt_v1_events_proto_msgTypes[13]
+	mi := &file_takt_v1_events_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1100,7 +1155,7 @@ func (x *OrderChanged) String() string {
 func (*OrderChanged) ProtoMessage() {}
 
 func (x *OrderChanged) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[13]
+	mi := &file_takt_v1_events_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1113,7 +1168,7 @@ func (x *OrderChanged) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderChanged.ProtoReflect.Descriptor instead.
 func (*OrderChanged) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{13}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *OrderChanged) GetOrderId() string {
@@ -1166,7 +1221,7 @@ type OrderPaused struct {
 
 func (x *OrderPaused) Reset() {
 	*x = OrderPaused{}
-	mi := &file_takt_v1_events_proto_msgTypes[14]
+	mi := &file_takt_v1_events_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1178,7 +1233,7 @@ func (x *OrderPaused) String() string {
 func (*OrderPaused) ProtoMessage() {}
 
 func (x *OrderPaused) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[14]
+	mi := &file_takt_v1_events_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1191,7 +1246,7 @@ func (x *OrderPaused) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderPaused.ProtoReflect.Descriptor instead.
 func (*OrderPaused) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{14}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *OrderPaused) GetOrderId() string {
@@ -1230,7 +1285,7 @@ type OrderResumed struct {
 
 func (x *OrderResumed) Reset() {
 	*x = OrderResumed{}
-	mi := &file_takt_v1_events_proto_msgTypes[15]
+	mi := &file_takt_v1_events_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1242,7 +1297,7 @@ func (x *OrderResumed) String() string {
 func (*OrderResumed) ProtoMessage() {}
 
 func (x *OrderResumed) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[15]
+	mi := &file_takt_v1_events_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1255,7 +1310,7 @@ func (x *OrderResumed) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderResumed.ProtoReflect.Descriptor instead.
 func (*OrderResumed) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{15}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *OrderResumed) GetOrderId() string {
@@ -1294,7 +1349,7 @@ type OrderCancelled struct {
 
 func (x *OrderCancelled) Reset() {
 	*x = OrderCancelled{}
-	mi := &file_takt_v1_events_proto_msgTypes[16]
+	mi := &file_takt_v1_events_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1306,7 +1361,7 @@ func (x *OrderCancelled) String() string {
 func (*OrderCancelled) ProtoMessage() {}
 
 func (x *OrderCancelled) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[16]
+	mi := &file_takt_v1_events_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1319,7 +1374,7 @@ func (x *OrderCancelled) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderCancelled.ProtoReflect.Descriptor instead.
 func (*OrderCancelled) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{16}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *OrderCancelled) GetOrderId() string {
@@ -1356,7 +1411,7 @@ type OrderReturned struct {
 
 func (x *OrderReturned) Reset() {
 	*x = OrderReturned{}
-	mi := &file_takt_v1_events_proto_msgTypes[17]
+	mi := &file_takt_v1_events_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1368,7 +1423,7 @@ func (x *OrderReturned) String() string {
 func (*OrderReturned) ProtoMessage() {}
 
 func (x *OrderReturned) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[17]
+	mi := &file_takt_v1_events_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1381,7 +1436,7 @@ func (x *OrderReturned) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderReturned.ProtoReflect.Descriptor instead.
 func (*OrderReturned) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{17}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *OrderReturned) GetOrderId() string {
@@ -1411,7 +1466,7 @@ type OrderRefused struct {
 
 func (x *OrderRefused) Reset() {
 	*x = OrderRefused{}
-	mi := &file_takt_v1_events_proto_msgTypes[18]
+	mi := &file_takt_v1_events_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1423,7 +1478,7 @@ func (x *OrderRefused) String() string {
 func (*OrderRefused) ProtoMessage() {}
 
 func (x *OrderRefused) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[18]
+	mi := &file_takt_v1_events_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1436,7 +1491,7 @@ func (x *OrderRefused) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderRefused.ProtoReflect.Descriptor instead.
 func (*OrderRefused) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{18}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *OrderRefused) GetOrderId() string {
@@ -1478,7 +1533,7 @@ type OrderAssigned struct {
 
 func (x *OrderAssigned) Reset() {
 	*x = OrderAssigned{}
-	mi := &file_takt_v1_events_proto_msgTypes[19]
+	mi := &file_takt_v1_events_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1490,7 +1545,7 @@ func (x *OrderAssigned) String() string {
 func (*OrderAssigned) ProtoMessage() {}
 
 func (x *OrderAssigned) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[19]
+	mi := &file_takt_v1_events_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1503,7 +1558,7 @@ func (x *OrderAssigned) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderAssigned.ProtoReflect.Descriptor instead.
 func (*OrderAssigned) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{19}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *OrderAssigned) GetOrderId() string {
@@ -1575,7 +1630,7 @@ type OrderCompleted struct {
 
 func (x *OrderCompleted) Reset() {
 	*x = OrderCompleted{}
-	mi := &file_takt_v1_events_proto_msgTypes[20]
+	mi := &file_takt_v1_events_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1587,7 +1642,7 @@ func (x *OrderCompleted) String() string {
 func (*OrderCompleted) ProtoMessage() {}
 
 func (x *OrderCompleted) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[20]
+	mi := &file_takt_v1_events_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1600,7 +1655,7 @@ func (x *OrderCompleted) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OrderCompleted.ProtoReflect.Descriptor instead.
 func (*OrderCompleted) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{20}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *OrderCompleted) GetOrderId() string {
@@ -1628,7 +1683,7 @@ type MaterialLoaded struct {
 
 func (x *MaterialLoaded) Reset() {
 	*x = MaterialLoaded{}
-	mi := &file_takt_v1_events_proto_msgTypes[21]
+	mi := &file_takt_v1_events_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1640,7 +1695,7 @@ func (x *MaterialLoaded) String() string {
 func (*MaterialLoaded) ProtoMessage() {}
 
 func (x *MaterialLoaded) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[21]
+	mi := &file_takt_v1_events_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1653,7 +1708,7 @@ func (x *MaterialLoaded) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MaterialLoaded.ProtoReflect.Descriptor instead.
 func (*MaterialLoaded) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{21}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *MaterialLoaded) GetLot() *Lot {
@@ -1680,7 +1735,7 @@ type MaterialReleased struct {
 
 func (x *MaterialReleased) Reset() {
 	*x = MaterialReleased{}
-	mi := &file_takt_v1_events_proto_msgTypes[22]
+	mi := &file_takt_v1_events_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1692,7 +1747,7 @@ func (x *MaterialReleased) String() string {
 func (*MaterialReleased) ProtoMessage() {}
 
 func (x *MaterialReleased) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[22]
+	mi := &file_takt_v1_events_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1705,7 +1760,7 @@ func (x *MaterialReleased) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MaterialReleased.ProtoReflect.Descriptor instead.
 func (*MaterialReleased) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{22}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *MaterialReleased) GetTransfer() uint64 {
@@ -1761,7 +1816,7 @@ type RecipeStored struct {
 
 func (x *RecipeStored) Reset() {
 	*x = RecipeStored{}
-	mi := &file_takt_v1_events_proto_msgTypes[23]
+	mi := &file_takt_v1_events_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1773,7 +1828,7 @@ func (x *RecipeStored) String() string {
 func (*RecipeStored) ProtoMessage() {}
 
 func (x *RecipeStored) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[23]
+	mi := &file_takt_v1_events_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1786,7 +1841,7 @@ func (x *RecipeStored) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RecipeStored.ProtoReflect.Descriptor instead.
 func (*RecipeStored) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{23}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *RecipeStored) GetKind() string {
@@ -1862,7 +1917,7 @@ type OperatorChanged struct {
 
 func (x *OperatorChanged) Reset() {
 	*x = OperatorChanged{}
-	mi := &file_takt_v1_events_proto_msgTypes[24]
+	mi := &file_takt_v1_events_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1874,7 +1929,7 @@ func (x *OperatorChanged) String() string {
 func (*OperatorChanged) ProtoMessage() {}
 
 func (x *OperatorChanged) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[24]
+	mi := &file_takt_v1_events_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1887,7 +1942,7 @@ func (x *OperatorChanged) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OperatorChanged.ProtoReflect.Descriptor instead.
 func (*OperatorChanged) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{24}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *OperatorChanged) GetUnit() string {
@@ -1941,7 +1996,7 @@ type DowntimeExplained struct {
 
 func (x *DowntimeExplained) Reset() {
 	*x = DowntimeExplained{}
-	mi := &file_takt_v1_events_proto_msgTypes[25]
+	mi := &file_takt_v1_events_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1953,7 +2008,7 @@ func (x *DowntimeExplained) String() string {
 func (*DowntimeExplained) ProtoMessage() {}
 
 func (x *DowntimeExplained) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[25]
+	mi := &file_takt_v1_events_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1966,7 +2021,7 @@ func (x *DowntimeExplained) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DowntimeExplained.ProtoReflect.Descriptor instead.
 func (*DowntimeExplained) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{25}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *DowntimeExplained) GetUnit() string {
@@ -2043,7 +2098,7 @@ type SampleEntered struct {
 
 func (x *SampleEntered) Reset() {
 	*x = SampleEntered{}
-	mi := &file_takt_v1_events_proto_msgTypes[26]
+	mi := &file_takt_v1_events_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2055,7 +2110,7 @@ func (x *SampleEntered) String() string {
 func (*SampleEntered) ProtoMessage() {}
 
 func (x *SampleEntered) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[26]
+	mi := &file_takt_v1_events_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2068,7 +2123,7 @@ func (x *SampleEntered) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SampleEntered.ProtoReflect.Descriptor instead.
 func (*SampleEntered) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{26}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *SampleEntered) GetUnit() string {
@@ -2144,7 +2199,7 @@ type SampleVoided struct {
 
 func (x *SampleVoided) Reset() {
 	*x = SampleVoided{}
-	mi := &file_takt_v1_events_proto_msgTypes[27]
+	mi := &file_takt_v1_events_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2156,7 +2211,7 @@ func (x *SampleVoided) String() string {
 func (*SampleVoided) ProtoMessage() {}
 
 func (x *SampleVoided) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[27]
+	mi := &file_takt_v1_events_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2169,7 +2224,7 @@ func (x *SampleVoided) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SampleVoided.ProtoReflect.Descriptor instead.
 func (*SampleVoided) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{27}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *SampleVoided) GetSample() uint64 {
@@ -2221,7 +2276,7 @@ type ChartRestarted struct {
 
 func (x *ChartRestarted) Reset() {
 	*x = ChartRestarted{}
-	mi := &file_takt_v1_events_proto_msgTypes[28]
+	mi := &file_takt_v1_events_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2233,7 +2288,7 @@ func (x *ChartRestarted) String() string {
 func (*ChartRestarted) ProtoMessage() {}
 
 func (x *ChartRestarted) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[28]
+	mi := &file_takt_v1_events_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2246,7 +2301,7 @@ func (x *ChartRestarted) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ChartRestarted.ProtoReflect.Descriptor instead.
 func (*ChartRestarted) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{28}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *ChartRestarted) GetUnit() string {
@@ -2310,7 +2365,7 @@ type MaintenanceDone struct {
 
 func (x *MaintenanceDone) Reset() {
 	*x = MaintenanceDone{}
-	mi := &file_takt_v1_events_proto_msgTypes[29]
+	mi := &file_takt_v1_events_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2322,7 +2377,7 @@ func (x *MaintenanceDone) String() string {
 func (*MaintenanceDone) ProtoMessage() {}
 
 func (x *MaintenanceDone) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[29]
+	mi := &file_takt_v1_events_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2335,7 +2390,7 @@ func (x *MaintenanceDone) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MaintenanceDone.ProtoReflect.Descriptor instead.
 func (*MaintenanceDone) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{29}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{30}
 }
 
 func (x *MaintenanceDone) GetUnit() string {
@@ -2386,7 +2441,7 @@ type StrokeLearnt struct {
 
 func (x *StrokeLearnt) Reset() {
 	*x = StrokeLearnt{}
-	mi := &file_takt_v1_events_proto_msgTypes[30]
+	mi := &file_takt_v1_events_proto_msgTypes[31]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2398,7 +2453,7 @@ func (x *StrokeLearnt) String() string {
 func (*StrokeLearnt) ProtoMessage() {}
 
 func (x *StrokeLearnt) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[30]
+	mi := &file_takt_v1_events_proto_msgTypes[31]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2411,7 +2466,7 @@ func (x *StrokeLearnt) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StrokeLearnt.ProtoReflect.Descriptor instead.
 func (*StrokeLearnt) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{30}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{31}
 }
 
 func (x *StrokeLearnt) GetMotion() string {
@@ -2426,6 +2481,144 @@ func (x *StrokeLearnt) GetNormalS() float64 {
 		return x.NormalS
 	}
 	return 0
+}
+
+// Records may be missing from the log before this one, as after a restore or damage to its files. The source's
+// sequence jumps forward here. The line service writes it first, and each unit when it next starts.
+type RecordsLost struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// How they were lost.
+	Cause LossCause `protobuf:"varint,1,opt,name=cause,proto3,enum=takt.v1.LossCause" json:"cause,omitempty"`
+	// The time of the last record that is known to come before the loss, in RFC 3339. Empty if it is not known.
+	Since string `protobuf:"bytes,2,opt,name=since,proto3" json:"since,omitempty"`
+	// What is missing, and where the evidence is kept.
+	Detail string `protobuf:"bytes,3,opt,name=detail,proto3" json:"detail,omitempty"`
+	// Serials, epochs and hand-overs go on from above this number, which none of the lost ones can have reached.
+	ResumeAt uint64 `protobuf:"varint,4,opt,name=resume_at,json=resumeAt,proto3" json:"resume_at,omitempty"`
+	// How many stream sequences have no message now. Only the line service counts them.
+	Missing       uint64 `protobuf:"varint,5,opt,name=missing,proto3" json:"missing,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RecordsLost) Reset() {
+	*x = RecordsLost{}
+	mi := &file_takt_v1_events_proto_msgTypes[32]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RecordsLost) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RecordsLost) ProtoMessage() {}
+
+func (x *RecordsLost) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[32]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RecordsLost.ProtoReflect.Descriptor instead.
+func (*RecordsLost) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{32}
+}
+
+func (x *RecordsLost) GetCause() LossCause {
+	if x != nil {
+		return x.Cause
+	}
+	return LossCause_LOSS_CAUSE_UNSPECIFIED
+}
+
+func (x *RecordsLost) GetSince() string {
+	if x != nil {
+		return x.Since
+	}
+	return ""
+}
+
+func (x *RecordsLost) GetDetail() string {
+	if x != nil {
+		return x.Detail
+	}
+	return ""
+}
+
+func (x *RecordsLost) GetResumeAt() uint64 {
+	if x != nil {
+		return x.ResumeAt
+	}
+	return 0
+}
+
+func (x *RecordsLost) GetMissing() uint64 {
+	if x != nil {
+		return x.Missing
+	}
+	return 0
+}
+
+// The line service started with another plant file than the last one on record. A backup takes the file from here.
+type PlantLoaded struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The SHA-256 of the file's text in UTF-8, in hexadecimal.
+	Sha256 string `protobuf:"bytes,1,opt,name=sha256,proto3" json:"sha256,omitempty"`
+	// That text, compressed with gzip. Empty if it is too large for one event.
+	FileGzip      []byte `protobuf:"bytes,2,opt,name=file_gzip,json=fileGzip,proto3" json:"file_gzip,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PlantLoaded) Reset() {
+	*x = PlantLoaded{}
+	mi := &file_takt_v1_events_proto_msgTypes[33]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PlantLoaded) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PlantLoaded) ProtoMessage() {}
+
+func (x *PlantLoaded) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[33]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PlantLoaded.ProtoReflect.Descriptor instead.
+func (*PlantLoaded) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{33}
+}
+
+func (x *PlantLoaded) GetSha256() string {
+	if x != nil {
+		return x.Sha256
+	}
+	return ""
+}
+
+func (x *PlantLoaded) GetFileGzip() []byte {
+	if x != nil {
+		return x.FileGzip
+	}
+	return nil
 }
 
 var File_takt_v1_events_proto protoreflect.FileDescriptor
@@ -2497,7 +2690,7 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\x04code\x18\x02 \x01(\tR\x04code\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x03 \x01(\tR\trequestId\x12\x16\n" +
-	"\x06sender\x18\x04 \x01(\tR\x06sender\"\xba\x02\n" +
+	"\x06sender\x18\x04 \x01(\tR\x06sender\"\xdb\x02\n" +
 	"\n" +
 	"OrderAdded\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x18\n" +
@@ -2512,11 +2705,15 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\bcustomer\x18\t \x01(\tR\bcustomer\x12\x1b\n" +
 	"\timport_id\x18\n" +
 	" \x01(\tR\bimportId\x12%\n" +
-	"\x0erecipe_version\x18\v \x01(\rR\rrecipeVersion\"\\\n" +
+	"\x0erecipe_version\x18\v \x01(\rR\rrecipeVersion\x12\x1f\n" +
+	"\vimport_size\x18\f \x01(\rR\n" +
+	"importSize\"\\\n" +
 	"\rOrderImported\x12\x1b\n" +
 	"\timport_id\x18\x01 \x01(\tR\bimportId\x12\x16\n" +
 	"\x06orders\x18\x02 \x01(\rR\x06orders\x12\x16\n" +
-	"\x06sender\x18\x03 \x01(\tR\x06sender\"\x8e\x01\n" +
+	"\x06sender\x18\x03 \x01(\tR\x06sender\".\n" +
+	"\x0fImportAbandoned\x12\x1b\n" +
+	"\timport_id\x18\x01 \x01(\tR\bimportId\"\x8e\x01\n" +
 	"\fOrderChanged\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x1a\n" +
 	"\bpriority\x18\x02 \x01(\rR\bpriority\x12\x10\n" +
@@ -2623,7 +2820,16 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\x06sender\x18\x05 \x01(\tR\x06sender\"A\n" +
 	"\fStrokeLearnt\x12\x16\n" +
 	"\x06motion\x18\x01 \x01(\tR\x06motion\x12\x19\n" +
-	"\bnormal_s\x18\x02 \x01(\x01R\anormalSB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\bnormal_s\x18\x02 \x01(\x01R\anormalS\"\x9c\x01\n" +
+	"\vRecordsLost\x12(\n" +
+	"\x05cause\x18\x01 \x01(\x0e2\x12.takt.v1.LossCauseR\x05cause\x12\x14\n" +
+	"\x05since\x18\x02 \x01(\tR\x05since\x12\x16\n" +
+	"\x06detail\x18\x03 \x01(\tR\x06detail\x12\x1b\n" +
+	"\tresume_at\x18\x04 \x01(\x04R\bresumeAt\x12\x18\n" +
+	"\amissing\x18\x05 \x01(\x04R\amissing\"B\n" +
+	"\vPlantLoaded\x12\x16\n" +
+	"\x06sha256\x18\x01 \x01(\tR\x06sha256\x12\x1b\n" +
+	"\tfile_gzip\x18\x02 \x01(\fR\bfileGzipB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_events_proto_rawDescOnce sync.Once
@@ -2637,7 +2843,7 @@ func file_takt_v1_events_proto_rawDescGZIP() []byte {
 	return file_takt_v1_events_proto_rawDescData
 }
 
-var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 31)
+var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 34)
 var file_takt_v1_events_proto_goTypes = []any{
 	(*ControllerAcquired)(nil), // 0: takt.v1.ControllerAcquired
 	(*ControllerReleased)(nil), // 1: takt.v1.ControllerReleased
@@ -2652,60 +2858,65 @@ var file_takt_v1_events_proto_goTypes = []any{
 	(*AlarmUnshelved)(nil),     // 10: takt.v1.AlarmUnshelved
 	(*OrderAdded)(nil),         // 11: takt.v1.OrderAdded
 	(*OrderImported)(nil),      // 12: takt.v1.OrderImported
-	(*OrderChanged)(nil),       // 13: takt.v1.OrderChanged
-	(*OrderPaused)(nil),        // 14: takt.v1.OrderPaused
-	(*OrderResumed)(nil),       // 15: takt.v1.OrderResumed
-	(*OrderCancelled)(nil),     // 16: takt.v1.OrderCancelled
-	(*OrderReturned)(nil),      // 17: takt.v1.OrderReturned
-	(*OrderRefused)(nil),       // 18: takt.v1.OrderRefused
-	(*OrderAssigned)(nil),      // 19: takt.v1.OrderAssigned
-	(*OrderCompleted)(nil),     // 20: takt.v1.OrderCompleted
-	(*MaterialLoaded)(nil),     // 21: takt.v1.MaterialLoaded
-	(*MaterialReleased)(nil),   // 22: takt.v1.MaterialReleased
-	(*RecipeStored)(nil),       // 23: takt.v1.RecipeStored
-	(*OperatorChanged)(nil),    // 24: takt.v1.OperatorChanged
-	(*DowntimeExplained)(nil),  // 25: takt.v1.DowntimeExplained
-	(*SampleEntered)(nil),      // 26: takt.v1.SampleEntered
-	(*SampleVoided)(nil),       // 27: takt.v1.SampleVoided
-	(*ChartRestarted)(nil),     // 28: takt.v1.ChartRestarted
-	(*MaintenanceDone)(nil),    // 29: takt.v1.MaintenanceDone
-	(*StrokeLearnt)(nil),       // 30: takt.v1.StrokeLearnt
-	(*Task)(nil),               // 31: takt.v1.Task
-	(State)(0),                 // 32: takt.v1.State
-	(Mode)(0),                  // 33: takt.v1.Mode
-	(*Lot)(nil),                // 34: takt.v1.Lot
-	(Result)(0),                // 35: takt.v1.Result
-	(*Measurement)(nil),        // 36: takt.v1.Measurement
-	(*Counter)(nil),            // 37: takt.v1.Counter
-	(*Note)(nil),               // 38: takt.v1.Note
-	(*Alarm)(nil),              // 39: takt.v1.Alarm
-	(*Characteristic)(nil),     // 40: takt.v1.Characteristic
-	(Activity)(0),              // 41: takt.v1.Activity
+	(*ImportAbandoned)(nil),    // 13: takt.v1.ImportAbandoned
+	(*OrderChanged)(nil),       // 14: takt.v1.OrderChanged
+	(*OrderPaused)(nil),        // 15: takt.v1.OrderPaused
+	(*OrderResumed)(nil),       // 16: takt.v1.OrderResumed
+	(*OrderCancelled)(nil),     // 17: takt.v1.OrderCancelled
+	(*OrderReturned)(nil),      // 18: takt.v1.OrderReturned
+	(*OrderRefused)(nil),       // 19: takt.v1.OrderRefused
+	(*OrderAssigned)(nil),      // 20: takt.v1.OrderAssigned
+	(*OrderCompleted)(nil),     // 21: takt.v1.OrderCompleted
+	(*MaterialLoaded)(nil),     // 22: takt.v1.MaterialLoaded
+	(*MaterialReleased)(nil),   // 23: takt.v1.MaterialReleased
+	(*RecipeStored)(nil),       // 24: takt.v1.RecipeStored
+	(*OperatorChanged)(nil),    // 25: takt.v1.OperatorChanged
+	(*DowntimeExplained)(nil),  // 26: takt.v1.DowntimeExplained
+	(*SampleEntered)(nil),      // 27: takt.v1.SampleEntered
+	(*SampleVoided)(nil),       // 28: takt.v1.SampleVoided
+	(*ChartRestarted)(nil),     // 29: takt.v1.ChartRestarted
+	(*MaintenanceDone)(nil),    // 30: takt.v1.MaintenanceDone
+	(*StrokeLearnt)(nil),       // 31: takt.v1.StrokeLearnt
+	(*RecordsLost)(nil),        // 32: takt.v1.RecordsLost
+	(*PlantLoaded)(nil),        // 33: takt.v1.PlantLoaded
+	(*Task)(nil),               // 34: takt.v1.Task
+	(State)(0),                 // 35: takt.v1.State
+	(Mode)(0),                  // 36: takt.v1.Mode
+	(*Lot)(nil),                // 37: takt.v1.Lot
+	(Result)(0),                // 38: takt.v1.Result
+	(*Measurement)(nil),        // 39: takt.v1.Measurement
+	(*Counter)(nil),            // 40: takt.v1.Counter
+	(*Note)(nil),               // 41: takt.v1.Note
+	(*Alarm)(nil),              // 42: takt.v1.Alarm
+	(*Characteristic)(nil),     // 43: takt.v1.Characteristic
+	(Activity)(0),              // 44: takt.v1.Activity
+	(LossCause)(0),             // 45: takt.v1.LossCause
 }
 var file_takt_v1_events_proto_depIdxs = []int32{
-	31, // 0: takt.v1.ControllerAcquired.tasks:type_name -> takt.v1.Task
-	32, // 1: takt.v1.StateChanged.previous:type_name -> takt.v1.State
-	32, // 2: takt.v1.StateChanged.state:type_name -> takt.v1.State
-	33, // 3: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
-	34, // 4: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
-	35, // 5: takt.v1.PartFinished.result:type_name -> takt.v1.Result
-	36, // 6: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
-	34, // 7: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
-	37, // 8: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
-	38, // 9: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
-	39, // 10: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
-	40, // 11: takt.v1.OrderAssigned.characteristics:type_name -> takt.v1.Characteristic
-	34, // 12: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
-	34, // 13: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
-	36, // 14: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
-	37, // 15: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
-	41, // 16: takt.v1.DowntimeExplained.activity:type_name -> takt.v1.Activity
-	36, // 17: takt.v1.SampleEntered.measurements:type_name -> takt.v1.Measurement
-	18, // [18:18] is the sub-list for method output_type
-	18, // [18:18] is the sub-list for method input_type
-	18, // [18:18] is the sub-list for extension type_name
-	18, // [18:18] is the sub-list for extension extendee
-	0,  // [0:18] is the sub-list for field type_name
+	34, // 0: takt.v1.ControllerAcquired.tasks:type_name -> takt.v1.Task
+	35, // 1: takt.v1.StateChanged.previous:type_name -> takt.v1.State
+	35, // 2: takt.v1.StateChanged.state:type_name -> takt.v1.State
+	36, // 3: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
+	37, // 4: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
+	38, // 5: takt.v1.PartFinished.result:type_name -> takt.v1.Result
+	39, // 6: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
+	37, // 7: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
+	40, // 8: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
+	41, // 9: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
+	42, // 10: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
+	43, // 11: takt.v1.OrderAssigned.characteristics:type_name -> takt.v1.Characteristic
+	37, // 12: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
+	37, // 13: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
+	39, // 14: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
+	40, // 15: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
+	44, // 16: takt.v1.DowntimeExplained.activity:type_name -> takt.v1.Activity
+	39, // 17: takt.v1.SampleEntered.measurements:type_name -> takt.v1.Measurement
+	45, // 18: takt.v1.RecordsLost.cause:type_name -> takt.v1.LossCause
+	19, // [19:19] is the sub-list for method output_type
+	19, // [19:19] is the sub-list for method input_type
+	19, // [19:19] is the sub-list for extension type_name
+	19, // [19:19] is the sub-list for extension extendee
+	0,  // [0:19] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_events_proto_init() }
@@ -2721,7 +2932,7 @@ func file_takt_v1_events_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_events_proto_rawDesc), len(file_takt_v1_events_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   31,
+			NumMessages:   34,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -9,6 +9,7 @@ package taktv1
 import (
 	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
 	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
@@ -25,7 +26,9 @@ const (
 type Presence struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Where it serves gRPC, as host:port.
-	Address       string `protobuf:"bytes,1,opt,name=address,proto3" json:"address,omitempty"`
+	Address string `protobuf:"bytes,1,opt,name=address,proto3" json:"address,omitempty"`
+	// Set while a unit cannot store its events: the time of the oldest that waits.
+	StalledSince  *timestamppb.Timestamp `protobuf:"bytes,2,opt,name=stalled_since,json=stalledSince,proto3" json:"stalled_since,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -67,13 +70,21 @@ func (x *Presence) GetAddress() string {
 	return ""
 }
 
+func (x *Presence) GetStalledSince() *timestamppb.Timestamp {
+	if x != nil {
+		return x.StalledSince
+	}
+	return nil
+}
+
 var File_takt_v1_presence_proto protoreflect.FileDescriptor
 
 const file_takt_v1_presence_proto_rawDesc = "" +
 	"\n" +
-	"\x16takt/v1/presence.proto\x12\atakt.v1\"$\n" +
+	"\x16takt/v1/presence.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\"e\n" +
 	"\bPresence\x12\x18\n" +
-	"\aaddress\x18\x01 \x01(\tR\aaddressB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\aaddress\x18\x01 \x01(\tR\aaddress\x12?\n" +
+	"\rstalled_since\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\fstalledSinceB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_presence_proto_rawDescOnce sync.Once
@@ -89,14 +100,16 @@ func file_takt_v1_presence_proto_rawDescGZIP() []byte {
 
 var file_takt_v1_presence_proto_msgTypes = make([]protoimpl.MessageInfo, 1)
 var file_takt_v1_presence_proto_goTypes = []any{
-	(*Presence)(nil), // 0: takt.v1.Presence
+	(*Presence)(nil),              // 0: takt.v1.Presence
+	(*timestamppb.Timestamp)(nil), // 1: google.protobuf.Timestamp
 }
 var file_takt_v1_presence_proto_depIdxs = []int32{
-	0, // [0:0] is the sub-list for method output_type
-	0, // [0:0] is the sub-list for method input_type
-	0, // [0:0] is the sub-list for extension type_name
-	0, // [0:0] is the sub-list for extension extendee
-	0, // [0:0] is the sub-list for field type_name
+	1, // 0: takt.v1.Presence.stalled_since:type_name -> google.protobuf.Timestamp
+	1, // [1:1] is the sub-list for method output_type
+	1, // [1:1] is the sub-list for method input_type
+	1, // [1:1] is the sub-list for extension type_name
+	1, // [1:1] is the sub-list for extension extendee
+	0, // [0:1] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_presence_proto_init() }

@@ -273,6 +273,63 @@ func (Result) EnumDescriptor() ([]byte, []int) {
 	return file_takt_v1_records_proto_rawDescGZIP(), []int{3}
 }
 
+// How records were lost from the event log.
+type LossCause int32
+
+const (
+	// Not set.
+	LossCause_LOSS_CAUSE_UNSPECIFIED LossCause = 0
+	// The log was restored from a backup, which lacks all that came after it.
+	LossCause_LOSS_CAUSE_RESTORED LossCause = 1
+	// The log's files were damaged.
+	LossCause_LOSS_CAUSE_DAMAGED LossCause = 2
+	// Records that the log once held are no longer in it.
+	LossCause_LOSS_CAUSE_MISSING LossCause = 3
+)
+
+// Enum value maps for LossCause.
+var (
+	LossCause_name = map[int32]string{
+		0: "LOSS_CAUSE_UNSPECIFIED",
+		1: "LOSS_CAUSE_RESTORED",
+		2: "LOSS_CAUSE_DAMAGED",
+		3: "LOSS_CAUSE_MISSING",
+	}
+	LossCause_value = map[string]int32{
+		"LOSS_CAUSE_UNSPECIFIED": 0,
+		"LOSS_CAUSE_RESTORED":    1,
+		"LOSS_CAUSE_DAMAGED":     2,
+		"LOSS_CAUSE_MISSING":     3,
+	}
+)
+
+func (x LossCause) Enum() *LossCause {
+	p := new(LossCause)
+	*p = x
+	return p
+}
+
+func (x LossCause) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (LossCause) Descriptor() protoreflect.EnumDescriptor {
+	return file_takt_v1_records_proto_enumTypes[4].Descriptor()
+}
+
+func (LossCause) Type() protoreflect.EnumType {
+	return &file_takt_v1_records_proto_enumTypes[4]
+}
+
+func (x LossCause) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use LossCause.Descriptor instead.
+func (LossCause) EnumDescriptor() ([]byte, []int) {
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{4}
+}
+
 // An abnormal condition of a unit.
 type Alarm struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1100,7 +1157,12 @@ const file_takt_v1_records_proto_rawDesc = "" +
 	"\x12RESULT_UNSPECIFIED\x10\x00\x12\x0f\n" +
 	"\vRESULT_GOOD\x10\x01\x12\x11\n" +
 	"\rRESULT_REJECT\x10\x02\x12\x12\n" +
-	"\x0eRESULT_SUSPECT\x10\x03B0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\x0eRESULT_SUSPECT\x10\x03*p\n" +
+	"\tLossCause\x12\x1a\n" +
+	"\x16LOSS_CAUSE_UNSPECIFIED\x10\x00\x12\x17\n" +
+	"\x13LOSS_CAUSE_RESTORED\x10\x01\x12\x16\n" +
+	"\x12LOSS_CAUSE_DAMAGED\x10\x02\x12\x16\n" +
+	"\x12LOSS_CAUSE_MISSING\x10\x03B0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_records_proto_rawDescOnce sync.Once
@@ -1114,22 +1176,23 @@ func file_takt_v1_records_proto_rawDescGZIP() []byte {
 	return file_takt_v1_records_proto_rawDescData
 }
 
-var file_takt_v1_records_proto_enumTypes = make([]protoimpl.EnumInfo, 4)
+var file_takt_v1_records_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
 var file_takt_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
 var file_takt_v1_records_proto_goTypes = []any{
 	(Reaction)(0),          // 0: takt.v1.Reaction
 	(Priority)(0),          // 1: takt.v1.Priority
 	(Activity)(0),          // 2: takt.v1.Activity
 	(Result)(0),            // 3: takt.v1.Result
-	(*Alarm)(nil),          // 4: takt.v1.Alarm
-	(*Lot)(nil),            // 5: takt.v1.Lot
-	(*Measurement)(nil),    // 6: takt.v1.Measurement
-	(*Note)(nil),           // 7: takt.v1.Note
-	(*Counter)(nil),        // 8: takt.v1.Counter
-	(*Job)(nil),            // 9: takt.v1.Job
-	(*Characteristic)(nil), // 10: takt.v1.Characteristic
-	(*Task)(nil),           // 11: takt.v1.Task
-	(*Stroke)(nil),         // 12: takt.v1.Stroke
+	(LossCause)(0),         // 4: takt.v1.LossCause
+	(*Alarm)(nil),          // 5: takt.v1.Alarm
+	(*Lot)(nil),            // 6: takt.v1.Lot
+	(*Measurement)(nil),    // 7: takt.v1.Measurement
+	(*Note)(nil),           // 8: takt.v1.Note
+	(*Counter)(nil),        // 9: takt.v1.Counter
+	(*Job)(nil),            // 10: takt.v1.Job
+	(*Characteristic)(nil), // 11: takt.v1.Characteristic
+	(*Task)(nil),           // 12: takt.v1.Task
+	(*Stroke)(nil),         // 13: takt.v1.Stroke
 }
 var file_takt_v1_records_proto_depIdxs = []int32{
 	0, // 0: takt.v1.Alarm.reaction:type_name -> takt.v1.Reaction
@@ -1152,7 +1215,7 @@ func file_takt_v1_records_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_records_proto_rawDesc), len(file_takt_v1_records_proto_rawDesc)),
-			NumEnums:      4,
+			NumEnums:      5,
 			NumMessages:   9,
 			NumExtensions: 0,
 			NumServices:   0,

@@ -36,7 +36,7 @@ type UnitMemory struct {
 	State State `protobuf:"varint,4,opt,name=state,proto3,enum=takt.v1.State" json:"state,omitempty"`
 	// The last mode.
 	Mode Mode `protobuf:"varint,5,opt,name=mode,proto3,enum=takt.v1.Mode" json:"mode,omitempty"`
-	// Parts started.
+	// The number in the last serial that was given out.
 	Started uint64 `protobuf:"varint,6,opt,name=started,proto3" json:"started,omitempty"`
 	// Parts finished good.
 	Good uint64 `protobuf:"varint,7,opt,name=good,proto3" json:"good,omitempty"`
@@ -83,7 +83,9 @@ type UnitMemory struct {
 	// The order of the last part that was finished, with its recipe's values.
 	LastMade *OrderAssigned `protobuf:"bytes,28,opt,name=last_made,json=lastMade,proto3" json:"last_made,omitempty"`
 	// The normal stroke times.
-	Strokes       []*StrokeLearnt `protobuf:"bytes,29,rep,name=strokes,proto3" json:"strokes,omitempty"`
+	Strokes []*StrokeLearnt `protobuf:"bytes,29,rep,name=strokes,proto3" json:"strokes,omitempty"`
+	// The resume_at of the last records.lost.
+	ResumedAt     uint64 `protobuf:"varint,30,opt,name=resumed_at,json=resumedAt,proto3" json:"resumed_at,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -321,6 +323,13 @@ func (x *UnitMemory) GetStrokes() []*StrokeLearnt {
 	return nil
 }
 
+func (x *UnitMemory) GetResumedAt() uint64 {
+	if x != nil {
+		return x.ResumedAt
+	}
+	return 0
+}
+
 // When a recipe's last part was finished.
 type LastPart struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -444,7 +453,7 @@ var File_takt_v1_snapshot_proto protoreflect.FileDescriptor
 
 const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\n" +
-	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xa6\b\n" +
+	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xc5\b\n" +
 	"\n" +
 	"UnitMemory\x12\x1a\n" +
 	"\bsequence\x18\x01 \x01(\x04R\bsequence\x12\x14\n" +
@@ -477,7 +486,9 @@ const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\rchangeover_to\x18\x1a \x01(\tR\fchangeoverTo\x122\n" +
 	"\bassigned\x18\x1b \x01(\v2\x16.takt.v1.OrderAssignedR\bassigned\x123\n" +
 	"\tlast_made\x18\x1c \x01(\v2\x16.takt.v1.OrderAssignedR\blastMade\x12/\n" +
-	"\astrokes\x18\x1d \x03(\v2\x15.takt.v1.StrokeLearntR\astrokes\"N\n" +
+	"\astrokes\x18\x1d \x03(\v2\x15.takt.v1.StrokeLearntR\astrokes\x12\x1d\n" +
+	"\n" +
+	"resumed_at\x18\x1e \x01(\x04R\tresumedAt\"N\n" +
 	"\bLastPart\x12\x16\n" +
 	"\x06recipe\x18\x01 \x01(\tR\x06recipe\x12*\n" +
 	"\x02at\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02at\"{\n" +

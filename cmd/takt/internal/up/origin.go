@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"github.com/taktworks/takt/internal/event"
 )
 
 // What has driven a machine in a data directory, as the ending of an empty file in cells/.
@@ -18,7 +20,7 @@ const (
 
 // keepApart refuses to mix a twin's records with a real machine's, which a recall depends on.
 // A real machine would also take over the twin's sample orders.
-func (p *Plant) keepApart(context.Context) error {
+func (p *Plant) keepApart(ctx context.Context) error {
 	dir := filepath.Join(p.cfg.Data, "cells")
 	var marks []string
 	for _, machine := range p.cfg.Plant.Machines() {
@@ -28,7 +30,7 @@ func (p *Plant) keepApart(context.Context) error {
 			mark, other = other, mark
 			refusal = "%s has the records and sample orders of the twin of %s: choose a new directory with --data for the real one"
 		}
-		if _, err := os.Stat(filepath.Join(dir, machine.Name+other)); !errors.Is(err, fs.ErrNotExist) {
+		if found, err := p.markOf(ctx, dir, machine.Name); err != nil || found == other {
 			return cmp.Or(err, fmt.Errorf(refusal, p.cfg.Data, machine.Name))
 		}
 		marks = append(marks, filepath.Join(dir, machine.Name+mark))
@@ -38,4 +40,15 @@ func (p *Plant) keepApart(context.Context) error {
 		err = cmp.Or(err, os.WriteFile(mark, nil, 0o640))
 	}
 	return err
+}
+
+// markOf returns a machine's mark, or nothing if it is new here. A restored directory has only the log to go by.
+func (p *Plant) markOf(ctx context.Context, dir, machine string) (string, error) {
+	for _, mark := range []string{wiredMark, twinMark} {
+		if _, err := os.Stat(filepath.Join(dir, machine+mark)); !errors.Is(err, fs.ErrNotExist) {
+			return mark, err
+		}
+	}
+	origin, err := p.journal.RecordedOrigin(ctx, machine)
+	return map[event.Origin]string{event.Real: wiredMark, event.Simulated: twinMark}[origin], err
 }

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nats-io/nats.go"
 	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/taktworks/takt/catalog/iolist"
@@ -53,6 +54,7 @@ type Plant struct {
 	cfg     Config
 	log     *slog.Logger
 	metrics *prometheus.Registry
+	bus     *nats.Conn
 	journal *journal.Journal
 	// before is the last event from before this run.
 	before uint64
@@ -65,6 +67,7 @@ type Plant struct {
 
 // Start returns when the plant can be used, with its endpoints written to the data directory.
 func Start(ctx context.Context, cfg Config) (*Plant, error) {
+	cfg.Plant = cfg.Plant.Marked(cfg.Wired)
 	if !slices.Contains(cfg.Except, plant.GatewayName) {
 		cfg.Plant = cfg.Plant.Simulated(cfg.Wired)
 	}
@@ -73,7 +76,9 @@ func Start(ctx context.Context, cfg Config) (*Plant, error) {
 	}
 	p := &Plant{cfg: cfg, metrics: serve.NewRegistry(), failed: make(chan struct{}, 1)}
 	p.units, p.support = newTier(p), newTier(p)
-	for _, step := range []func(context.Context) error{p.openData, p.keepApart, p.startBroker, p.openJournal, p.startSupport, p.startUnits, p.writeEndpoints} {
+	for _, step := range []func(context.Context) error{
+		p.openData, p.repairLog, p.startBroker, p.openJournal, p.markLoss, p.keepApart, p.startSupport, p.startUnits, p.writeEndpoints,
+	} {
 		if err := step(ctx); err != nil {
 			// A service's own failure says more than the wait that it cut short.
 			return nil, cmp.Or(p.Stop(func() {}), err)
@@ -128,7 +133,7 @@ func (p *Plant) openJournal(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	p.undo = append(p.undo, nc.Close)
+	p.bus, p.undo = nc, append(p.undo, nc.Close)
 	if p.journal, err = journal.Open(ctx, nc, p.cfg.Plant.Site); err == nil {
 		p.before, err = p.journal.Last(ctx, "")
 	}
@@ -171,7 +176,7 @@ func (p *Plant) twinModbus() (names []string) {
 
 // startWeb serves the metrics, and beside them the web interface if there is a line service for it to call.
 func (p *Plant) startWeb(ctx context.Context) error {
-	probes, pages := serve.Env{}.Probes(p.metrics, func() bool { return true }), p.includes(plant.HMIName) && p.includes(plant.LineName)
+	probes, pages := serve.Env{}.Probes(p.metrics, p.storing), p.includes(plant.HMIName) && p.includes(plant.LineName)
 	web, err := p.support.start(ctx, plant.HMIName, httpPort, func(ctx context.Context, env serve.Env) error {
 		if pages {
 			return hmi.Service(hmi.Config{Server: p.Endpoints.GRPC, Probes: probes})(ctx, env)
@@ -183,6 +188,13 @@ func (p *Plant) startWeb(ctx context.Context) error {
 		p.Endpoints.Web = p.Endpoints.HTTP
 	}
 	return err
+}
+
+// storing reports whether the event log answers, and takes every unit's events.
+func (p *Plant) storing() bool {
+	ctx := context.Background()
+	_, err := p.journal.Last(ctx, "")
+	return err == nil && len(bus.Stalls(ctx, p.bus, p.cfg.Plant.Site, p.cfg.Plant.UnitNames())) == 0
 }
 
 func (p *Plant) startUnits(ctx context.Context) (err error) {
@@ -198,7 +210,9 @@ func (p *Plant) startUnits(ctx context.Context) (err error) {
 // Follow calls each with every event of this run, until ctx ends.
 func (p *Plant) Follow(ctx context.Context, each func(journal.Entry)) error {
 	return p.journal.Follow(ctx, "", p.before, func(e journal.Entry) error {
-		each(e)
+		if e.Unreadable == "" {
+			each(e)
+		}
 		return nil
 	})
 }

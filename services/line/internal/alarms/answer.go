@@ -47,7 +47,7 @@ func (s *Service) AcknowledgeAlarms(ctx context.Context, req *taktv1.Acknowledge
 
 // waiting returns those of some alarms that wait for acknowledgement, and those listed under them that do.
 func (s *Service) waiting(tx *history.Tx, named []uint64) (ids []uint64) {
-	for _, o := range s.list(tx, s.History.Plant.UnitNames(), s.now()) {
+	for _, o := range s.list(tx, s.sources(), s.now()) {
 		if alarm.Waits(o.GetState()) && (slices.Contains(named, o.GetId()) || slices.Contains(ids, o.GetListedUnder())) {
 			ids = append(ids, o.GetId())
 		}

@@ -5,18 +5,27 @@ import (
 	"context"
 	"slices"
 
+	"github.com/taktworks/takt/internal/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
 // ListAlarms lists the alarms that are active or unacknowledged, most urgent first.
 func (s *Service) ListAlarms(ctx context.Context, req *taktv1.ListAlarmsRequest) (*taktv1.ListAlarmsResponse, error) {
-	units, err := s.History.Units(req.GetUnit())
+	units, err := s.units(req.GetUnit())
 	if err != nil {
 		return nil, err
 	}
-	answer := &taktv1.ListAlarmsResponse{TimeZone: s.History.Zone()}
-	return answer, s.History.Read(ctx, func(tx *history.Tx) error {
+	answer := &taktv1.ListAlarmsResponse{TimeZone: s.History.Zone(), Alarms: unstored(units, s.History.Stalled(ctx))}
+	read := s.History.Read
+	if len(answer.Alarms) > 0 {
+		// The log or the history may not answer now, and these alarms say why.
+		read = func(ctx context.Context, look func(*history.Tx) error) error {
+			_ = s.History.Peek(ctx, look)
+			return nil
+		}
+	}
+	return answer, read(ctx, func(tx *history.Tx) error {
 		now := s.now()
 		for _, o := range s.list(tx, units, now) {
 			if req.GetAll() || o.GetListedUnder() == 0 && o.GetState() != taktv1.AlarmState_ALARM_STATE_SHELVED {
@@ -28,6 +37,20 @@ func (s *Service) ListAlarms(ctx context.Context, req *taktv1.ListAlarmsRequest)
 		answer.Shelves = shelves(tx, units, now)
 		return nil
 	})
+}
+
+// sources returns all that an alarm can be about: the units, and the line service for its alarms about the log.
+func (s *Service) sources() []string { return append(s.History.Plant.UnitNames(), plant.LineName) }
+
+// units returns the named source, or all of them.
+func (s *Service) units(name string) ([]string, error) {
+	switch name {
+	case "":
+		return s.sources(), nil
+	case plant.LineName:
+		return []string{name}, nil
+	}
+	return s.History.Units(name)
 }
 
 func (s *Service) now() history.Moment { return history.At(s.History.Now()) }

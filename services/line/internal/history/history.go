@@ -4,8 +4,6 @@ package history
 
 import (
 	"context"
-	"database/sql"
-	"errors"
 	"fmt"
 	"log/slog"
 	"os"
@@ -68,6 +66,10 @@ type Config struct {
 	Projections []Projection
 	// Pen, of capacity 1, is held by whoever in this process writes one of the line service's events.
 	Pen chan struct{}
+	// LastSerials, if set, returns the last serial that a database has of each machine, to say what a log has lost.
+	LastSerials func(tx *Tx, machines []string) []string
+	// Stalls, if set, asks the units which of them cannot store their events, and since when.
+	Stalls func(context.Context) map[string]time.Time
 	// Now is the clock.
 	Now func() time.Time
 }
@@ -76,21 +78,25 @@ type Config struct {
 type History struct {
 	Config
 
-	lock           *flock.Flock
-	writer, reader *sql.DB
+	lock *flock.Flock
+	// singlyUntil is the stream sequence up to which each event has a transaction of its own.
+	singlyUntil uint64
 
 	mu sync.Mutex
-	// at is the last event that is in the database.
-	at journal.Position
+	// db is nil until it has been checked against the log. Only Run changes it.
+	db *database
+	// at is the last event that is in the database, and movedAt when it was applied.
+	at      journal.Position
+	movedAt time.Time
 	// trouble is why events are not being applied, if they are not.
 	trouble error
-	// moved is closed, and replaced, when either changes.
+	// moved is closed, and replaced, when any of these changes.
 	moved chan struct{}
 }
 
-// Open opens the database and migrates it. One that is damaged, of a later version or from another log is begun afresh.
-func Open(ctx context.Context, cfg Config) (*History, error) {
-	cfg.Projections = append([]Projection{requests}, cfg.Projections...)
+// Open takes the directory for this process. It needs neither the log nor room on the disk: Run opens the database.
+func Open(cfg Config) (*History, error) {
+	cfg.Projections = append([]Projection{screening, requests}, cfg.Projections...)
 	h := &History{Config: cfg, lock: flock.New(filepath.Join(cfg.Dir, "history.lock")), moved: make(chan struct{})}
 	if err := os.MkdirAll(cfg.Dir, 0o750); err != nil {
 		return nil, h.unusable(err)
@@ -99,17 +105,6 @@ func Open(ctx context.Context, cfg Config) (*History, error) {
 		return nil, h.unusable(err)
 	} else if !locked {
 		return nil, fmt.Errorf("another line service keeps its history in %s: give each its own --data", cfg.Dir)
-	}
-	err := h.open(ctx)
-	if why, stale := errors.AsType[staleError](err); stale {
-		cfg.Log.Warn("rebuilding the history from the event log", "reason", why.Error())
-		if err = h.remove(); err == nil {
-			err = h.open(ctx)
-		}
-	}
-	if err != nil {
-		h.Close()
-		return nil, h.unusable(err)
 	}
 	return h, nil
 }
@@ -120,7 +115,7 @@ func (h *History) unusable(err error) error {
 
 // Close releases the database, once Run has returned.
 func (h *History) Close() {
-	h.closeFiles()
+	h.closeDatabase()
 	_ = h.lock.Unlock()
 }
 
@@ -134,7 +129,33 @@ func (h *History) Position() journal.Position {
 func (h *History) report(at journal.Position, trouble error) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
+	h.move(at, trouble)
+}
+
+// publish gives the readers a database, or takes it from them.
+func (h *History) publish(db *database, at journal.Position) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.db = db
+	h.move(at, nil)
+}
+
+func (h *History) move(at journal.Position, trouble error) {
+	if at != h.at {
+		h.movedAt = time.Now()
+	}
 	h.at, h.trouble = at, trouble
 	close(h.moved)
 	h.moved = make(chan struct{})
+}
+
+// Stalled returns the units that cannot store their events, and since when. The log does not show what they have done since.
+func (h *History) Stalled(ctx context.Context) map[string]time.Time {
+	h.mu.Lock()
+	storing := time.Since(h.movedAt) < time.Second
+	h.mu.Unlock()
+	if storing || h.Stalls == nil {
+		return nil
+	}
+	return h.Stalls(ctx)
 }

@@ -125,12 +125,15 @@ func TestADatabaseOfAnotherLogIsRebuilt(t *testing.T) {
 	}
 	r.Config.Journal = other.Journal
 	r.Restart()
-	r.want(4, 4)
+	_, err := r.Opened(t.Context())
+	r.Must(err)
+	// The fifth is the records.lost.
+	r.want(5, 5)
 }
 
 func TestTwoReplicasCannotShareADirectory(t *testing.T) {
 	r := newRig(t)
-	if _, err := history.Open(t.Context(), r.Config); err == nil || !strings.Contains(err.Error(), "its own --data") {
+	if _, err := history.Open(r.Config); err == nil || !strings.Contains(err.Error(), "its own --data") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -23,11 +23,17 @@ func (h *History) Window(p *taktv1.Period) (Window, *taktv1.Window, error) {
 	if err := cmp.Or(serve.CheckText("from", p.GetFrom()), serve.CheckText("to", p.GetTo())); err != nil {
 		return Window{}, nil, err
 	}
-	from, to, err := h.Plant.Calendar.Between(p.GetFrom(), p.GetTo(), h.Now())
+	now := h.Now()
+	if asOf := p.GetAsOf(); asOf != nil && !asOf.IsValid() {
+		return Window{}, nil, status.Error(codes.InvalidArgument, "as_of is not a time: give that of an earlier answer's window, or none")
+	} else if asOf != nil && asOf.AsTime().Before(now) {
+		now = asOf.AsTime()
+	}
+	from, to, err := h.Plant.Calendar.Between(p.GetFrom(), p.GetTo(), now)
 	if err != nil {
 		return Window{}, nil, status.Error(codes.InvalidArgument, err.Error())
 	}
-	return Window{At(from), At(to)}, &taktv1.Window{From: timestamppb.New(from), To: timestamppb.New(to), TimeZone: h.Zone()}, nil
+	return Window{At(from), At(to)}, &taktv1.Window{From: timestamppb.New(from), To: timestamppb.New(to), TimeZone: h.Zone(), AsOf: timestamppb.New(now)}, nil
 }
 
 // Zone returns the name of the plant's time zone.

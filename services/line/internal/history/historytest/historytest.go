@@ -62,7 +62,7 @@ func Start(t testing.TB, p *plant.Plant, projections ...history.Projection) *Rig
 func (r *Rig) Restart() {
 	r.T.Helper()
 	r.Stop()
-	h, err := history.Open(r.T.Context(), r.Config)
+	h, err := history.Open(r.Config)
 	r.Must(err)
 	ctx, cancel := context.WithCancel(r.T.Context())
 	var running sync.WaitGroup

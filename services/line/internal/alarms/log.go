@@ -1,0 +1,54 @@
+package alarms
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/internal/plant"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/history"
+)
+
+// OfTheLog is the Source of the alarms about the event log itself. Each stays until a person acknowledges it.
+func OfTheLog(tx *history.Tx, _ time.Time) []*taktv1.AlarmRaised {
+	lost := untilAcknowledged(tx, alarm.RecordsLost, func(since uint64) string { return strings.Join(tx.Losses(since), "; ") })
+	unreadable := untilAcknowledged(tx, alarm.RecordUnreadable, func(since uint64) string {
+		if u := tx.Unreadable(); u.Stream > since {
+			return fmt.Sprintf("%d so far; the last is message %d, %s", u.Count, u.Stream, u.Reason)
+		}
+		return ""
+	})
+	return slices.Concat(lost, unreadable)
+}
+
+// untilAcknowledged returns an alarm if it waits for acknowledgement, or if detail has news since it was last raised.
+func untilAcknowledged(tx *history.Tx, def *alarm.Def, detail func(since uint64) string) []*taktv1.AlarmRaised {
+	var since uint64
+	switch o := last(tx, key{plant.LineName, def.Code}); {
+	case o == nil:
+	case o.active() && o.acknowledged == history.Never:
+		return []*taktv1.AlarmRaised{{Unit: plant.LineName, Alarm: o.alarm}}
+	case o.active():
+		return nil
+	default:
+		since = o.id
+	}
+	if news := detail(since); news != "" {
+		return []*taktv1.AlarmRaised{{Unit: plant.LineName, Alarm: def.Message(news)}}
+	}
+	return nil
+}
+
+// unstored returns the alarms of the units that cannot store their events, which the log therefore lacks.
+// They have no id and no state, and cannot be acknowledged.
+func unstored(units []string, stalls map[string]time.Time) (list []*taktv1.Occurrence) {
+	for _, unit := range units {
+		if since, stalled := stalls[unit]; stalled {
+			list = append(list, &taktv1.Occurrence{Unit: unit, Alarm: alarm.LogDown.Message(""), RaisedAt: history.At(since).Stamp()})
+		}
+	}
+	return list
+}

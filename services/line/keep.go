@@ -1,0 +1,76 @@
+package line
+
+import (
+	"context"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/taktworks/takt/services/line/internal/history"
+)
+
+// keepOrders follows the orders and dispatches them until ctx ends, and calls caughtUp each time that it has read the log.
+// After any failure it reads them afresh. It never ends the service, which somebody may need to stop a unit.
+func (s *service) keepOrders(ctx context.Context, past *history.History, caughtUp func()) {
+	for {
+		err := s.followOrders(ctx, past, caughtUp)
+		if ctx.Err() != nil {
+			return
+		}
+		s.log.Warn("reading the orders afresh", "reason", err)
+		s.ledger.change(func() { s.ledger.book = newBook() })
+		select {
+		case <-time.After(retryTime):
+		case <-ctx.Done():
+			return
+		}
+	}
+}
+
+func (s *service) followOrders(ctx context.Context, past *history.History, caughtUp func()) error {
+	var b *book
+	closed, err := past.Opened(ctx)
+	if err == nil {
+		b, err = recall(ctx, past)
+	}
+	if err != nil && ctx.Err() == nil {
+		s.log.Warn("reading the orders from the whole event log", "reason", err)
+		b = newBook()
+	} else if err != nil {
+		return err
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() error { return s.ledger.follow(ctx, b) })
+	group.Go(func() error {
+		select {
+		case <-closed:
+			return history.ErrClosed
+		case <-ctx.Done():
+			return nil
+		}
+	})
+	if s.ledger.awaitLog(ctx) == nil {
+		for _, name := range s.plant.MachineNames() {
+			group.Go(func() error { return s.dispatch(ctx, name) })
+		}
+		caughtUp()
+	}
+	return group.Wait()
+}
+
+// whenLogIsDown calls then once the event log has not answered for some time, unless ctx ends first.
+func (s *service) whenLogIsDown(ctx context.Context, then func()) {
+	tick := time.NewTicker(time.Second)
+	defer tick.Stop()
+	for answered := time.Now(); time.Since(answered) < logTime; {
+		select {
+		case <-tick.C:
+		case <-ctx.Done():
+			return
+		}
+		if _, err := s.journal.Last(ctx, ""); err == nil {
+			answered = time.Now()
+		}
+	}
+	then()
+}
