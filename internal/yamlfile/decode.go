@@ -10,16 +10,16 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-const saveAsUTF8 = "save the file as plain text in UTF-8"
+const (
+	saveAsUTF8 = "save the file as plain text in UTF-8"
+	useAnchors = "check that it is the right file, or use anchors for what repeats"
+)
 
 // decode returns the file as UTF-8 with LF line ends. Bytes of an unknown code page become
 // U+FFFD, which does no harm in a comment and is refused in a value.
 func decode(data []byte) (string, *Fault) {
 	if len(data) > MaxBytes {
-		return "", &Fault{
-			Cause:  fmt.Sprintf("the file is larger than %d MiB", MaxBytes>>20),
-			Remedy: "check that it is the right file, or use anchors for what repeats",
-		}
+		return "", &Fault{Cause: fmt.Sprintf("the file is larger than %d MiB", MaxBytes>>20), Remedy: useAnchors}
 	}
 	decoded, err := encodingOf(data).NewDecoder().Bytes(data)
 	if err != nil {
@@ -27,15 +27,20 @@ func decode(data []byte) (string, *Fault) {
 	}
 	// DOS editors end a file with Ctrl-Z.
 	text := strings.TrimSuffix(string(decoded), "\x1a")
-	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n")
-	for i, line := range lines {
+	var tidied strings.Builder
+	number := 0
+	for line := range strings.SplitSeq(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n") {
+		number++
 		if at := strings.IndexFunc(line, isControl); at >= 0 {
 			r, _ := utf8.DecodeRuneInString(line[at:])
-			return "", &Fault{Line: i + 1, Cause: fmt.Sprintf("control character %U is not text", r), Remedy: saveAsUTF8}
+			return "", &Fault{Line: number, Cause: fmt.Sprintf("control character %U is not text", r), Remedy: saveAsUTF8}
 		}
-		lines[i] = tidy(line)
+		if number > 1 {
+			tidied.WriteByte('\n')
+		}
+		tidied.WriteString(tidy(line))
 	}
-	return strings.Join(lines, "\n"), nil
+	return tidied.String(), nil
 }
 
 // encodingOf goes by the byte-order mark or, as YAML does without one, by the zero byte

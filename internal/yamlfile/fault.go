@@ -52,7 +52,7 @@ type Report struct {
 // Add records a fault. A mistake under an anchor counts once, however many aliases reach it.
 func (r *Report) Add(line int, cause, remedy string) {
 	f := Fault{File: r.File, Line: line, Cause: cause, Remedy: remedy}
-	if r.seen[f] {
+	if r.seen[f] || r.full() {
 		return
 	}
 	if r.seen == nil {
@@ -62,13 +62,21 @@ func (r *Report) Add(line int, cause, remedy string) {
 	r.faults = append(r.faults, f)
 }
 
+// full reports whether there are so many faults that no more values are read.
+func (r *Report) full() bool { return len(r.faults) >= MaxFaults }
+
 // Err returns an *Error with the faults so far, or nil if there is none.
 func (r *Report) Err() error {
 	if len(r.faults) == 0 {
 		return nil
 	}
 	byLine := func(a, b Fault) int { return cmp.Compare(a.Line, b.Line) }
-	return &Error{Faults: slices.SortedStableFunc(slices.Values(r.faults), byLine)}
+	faults := slices.SortedStableFunc(slices.Values(r.faults), byLine)
+	if r.full() {
+		cause := fmt.Sprintf("reading stopped after %d faults", MaxFaults)
+		faults = append(faults, Fault{File: r.File, Line: faults[len(faults)-1].Line, Cause: cause, Remedy: "correct them, and check the file again"})
+	}
+	return &Error{Faults: faults}
 }
 
 // Quote quotes text from a file so that it fits in a one-line message.

@@ -15,7 +15,7 @@ var plainTags = []string{"!!str", "!!int", "!!float", "!!bool", "!!map", "!!seq"
 
 // screen refuses what the parser would misread, or would take too long over: its time grows
 // with the square of a mapping's length and depth.
-func screen(tokens token.Tokens, lines []string) *Fault {
+func screen(tokens token.Tokens, lines []string, maxEntries int) *Fault {
 	var s shape
 	for i, tk := range tokens {
 		line := tk.Position.Line
@@ -39,8 +39,8 @@ func screen(tokens token.Tokens, lines []string) *Fault {
 		if len(s.block)+len(s.flow)+s.prefixes > MaxDepth {
 			return tooDeep(line)
 		}
-		if entries > MaxEntries {
-			return &Fault{Line: line, Cause: fmt.Sprintf("a list or mapping has more than %d entries", MaxEntries), Remedy: "split the file"}
+		if entries > maxEntries {
+			return &Fault{Line: line, Cause: fmt.Sprintf("a list or mapping has more than %d entries", maxEntries), Remedy: "split the file"}
 		}
 	}
 	return nil

@@ -1,6 +1,7 @@
 package yamlfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -14,27 +15,29 @@ import (
 const quoteIt = "put the text in quotes"
 
 // parse turns decoded text into a tree, or returns its first syntax fault.
-func parse(text string) (root *node, fault *Fault) {
+func parse(text string, limits Limits) (root *node, fault *Fault) {
 	// The library follows nil pointers on some broken input.
 	defer func() {
 		if recover() != nil {
 			root, fault = nil, &Fault{Cause: "the file is not valid YAML", Remedy: "check its brackets, quotes and indentation"}
 		}
 	}()
-	lines := strings.Split(text, "\n")
-	tokens, fault := onlyDocument(lexer.Tokenize(text + "\n"))
+	lines, excess := bound(text)
+	// What comes before a limit may show a more telling fault, such as brackets that are never closed.
+	tokens, fault := onlyDocument(lexer.Tokenize(strings.Join(lines, "\n") + "\n"))
 	if fault != nil {
+		return nil, cmp.Or(excess, fault)
+	}
+	if fault := cmp.Or(screen(tokens, lines, limits.Entries), excess); fault != nil {
 		return nil, fault
 	}
-	if fault := screen(tokens, lines); fault != nil {
-		return nil, fault
-	}
+	texts := shorten(tokens)
 	// The builder finds duplicate keys, since it knows that 1 and "1" are the same one.
 	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
 	if err != nil {
 		return nil, explain(err)
 	}
-	return newBuilder().build(file.Docs[0].Body)
+	return newBuilder(texts, limits.Values).build(file.Docs[0].Body)
 }
 
 // onlyDocument returns the tokens of the file's one document, without comments, directives or markers.
@@ -72,8 +75,11 @@ const (
 // explain words the library's error for someone who does not know YAML's terms.
 func explain(err error) *Fault {
 	fault := &Fault{}
-	message := err.Error()
-	if yamlErr, ok := errors.AsType[yaml.Error](err); ok {
+	var message string
+	// The Error method of the library's own type prints the source, in time that grows with the square of a line's length.
+	if yamlErr, ok := errors.AsType[yaml.Error](err); !ok {
+		message = err.Error()
+	} else {
 		tk := yamlErr.GetToken()
 		message, fault.Line = yamlErr.GetMessage(), tk.Position.Line
 		// A key that is indented too far reads as more of the value above it, up to its colon.

@@ -44,11 +44,14 @@ type anchor struct {
 
 // builder turns the library's syntax tree into nodes.
 type builder struct {
-	anchors map[string]anchor
-	values  int
+	texts             longTexts
+	anchors           map[string]anchor
+	values, maxValues int
 }
 
-func newBuilder() *builder { return &builder{anchors: map[string]anchor{}} }
+func newBuilder(texts longTexts, maxValues int) *builder {
+	return &builder{texts: texts, maxValues: maxValues, anchors: map[string]anchor{}}
+}
 
 func (b *builder) build(n ast.Node) (*node, *Fault) {
 	line := n.GetToken().Position.Line
@@ -62,7 +65,7 @@ func (b *builder) build(n ast.Node) (*node, *Fault) {
 	case *ast.AnchorNode:
 		return b.anchor(n)
 	case *ast.AliasNode:
-		return b.alias(n.Value.GetToken().Value, line)
+		return b.alias(b.texts.of(n.Value.GetToken()), line)
 	}
 	if fault := b.count(1, line); fault != nil {
 		return nil, fault
@@ -75,27 +78,27 @@ func (b *builder) build(n ast.Node) (*node, *Fault) {
 	case *ast.NullNode:
 		return &node{form: null, line: line}, nil
 	}
-	text := n.GetToken().Value
+	text := b.texts.of(n.GetToken())
 	if strings.ContainsRune(text, utf8.RuneError) {
 		return nil, &Fault{Line: line, Cause: Quote(text) + " is not UTF-8", Remedy: saveAsUTF8}
 	}
-	return &node{form: scalar, line: line, text: text}, nil
+	return &node{form: scalar, line: line, text: text}, b.count(len(text)/bytesPerValue, line)
 }
 
 func (b *builder) count(values, line int) *Fault {
-	if b.values += values; b.values <= MaxValues {
+	if b.values += values; b.values <= b.maxValues {
 		return nil
 	}
 	return &Fault{
 		Line:   line,
-		Cause:  fmt.Sprintf("the file has more than %d values once its aliases are expanded", MaxValues),
+		Cause:  fmt.Sprintf("the file has more than %d values once its aliases are expanded", b.maxValues),
 		Remedy: "use fewer aliases within aliases, or split the file",
 	}
 }
 
 // anchor defines its name only once the value is whole, so that no value can contain itself.
 func (b *builder) anchor(n *ast.AnchorNode) (*node, *Fault) {
-	name, before := n.Name.GetToken().Value, b.values
+	name, before := b.texts.of(n.Name.GetToken()), b.values
 	delete(b.anchors, name)
 	value, fault := b.build(n.Value)
 	if fault != nil {

@@ -34,7 +34,7 @@ func (v Value) IsMapping() bool { return v.node != nil && v.node.form == mapping
 func (v Value) Refuse(cause, remedy string) { v.report.Add(v.line, cause, remedy) }
 
 func (v Value) is(want form, remedy string) bool {
-	if v.node == nil {
+	if v.node == nil || v.report.full() {
 		return false
 	}
 	if v.node.form != want {

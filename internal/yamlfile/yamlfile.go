@@ -18,9 +18,17 @@ const (
 	MaxDepth = 32
 	// MaxEntries is the length of the longest list or mapping.
 	MaxEntries = 5000
-	// MaxValues counts every value, and an alias as all the values that it stands for.
-	MaxValues = 500_000
+	// MaxTokens counts the keys, values, punctuation marks and blank lines that are written.
+	MaxTokens = 200_000
+	// MaxValues counts every value, a long text as one for each bytesPerValue, and an alias as all that it stands for.
+	MaxValues     = 500_000
+	bytesPerValue = 64
+	// MaxFaults is how many faults end the reading.
+	MaxFaults = 1000
 )
+
+// Limits are those that a smaller kind of file may lower, to be read sooner.
+type Limits struct{ Entries, Values int }
 
 // File is a file whose syntax is sound. Its Report gathers the faults found in its values.
 type File struct {
@@ -46,11 +54,16 @@ func Read(path string) (*File, error) {
 
 // Parse parses data, which faults will call name. Its error is an *Error.
 func Parse(name string, data []byte) (*File, error) {
+	return Limits{Entries: MaxEntries, Values: MaxValues}.Parse(name, data)
+}
+
+// Parse is the package's Parse within these limits.
+func (l Limits) Parse(name string, data []byte) (*File, error) {
 	text, fault := decode(data)
 	if fault != nil {
 		return nil, fault.in(name)
 	}
-	root, fault := parse(text)
+	root, fault := parse(text, l)
 	if fault != nil {
 		return nil, fault.in(name)
 	}

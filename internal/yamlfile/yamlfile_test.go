@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/goccy/go-yaml/lexer"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -210,6 +211,43 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestFilesThatWouldCostTooMuchAreRefused(t *testing.T) {
+	const many = "the file has more than 200000 keys, values, marks and blank lines: check that it is the right file, or use anchors for what repeats"
+	for name, tc := range map[string]struct{ text, want string }{
+		"values":      {strings.Repeat("- ["+strings.Repeat("1,", 99)+"1]\n", 1000), "991: " + many},
+		"blank lines": {"a: 1" + strings.Repeat("\n", 200_000), "199999: " + many},
+		"marks in a quote that seems to be a comment": {"- \"\n# \"" + strings.Repeat("]", 200_000), "2: " + many},
+		"a run of <": {"a: 1\nb: " + strings.Repeat("<", 33), "2: there are more than 32 < in a row: remove them"},
+		"aliases of a long text": {"- &a " + strings.Repeat("x", 64_000) + "\n" + strings.Repeat("- *a\n", 500),
+			"500: the file has more than 500000 values once its aliases are expanded: use fewer aliases within aliases, or split the file"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			_, err := Parse("f.yaml", []byte(tc.text))
+			wantError(t, err, "f.yaml:"+tc.want)
+		})
+	}
+}
+
+func TestLongKeysAndGapsAreRead(t *testing.T) {
+	key, gap := strings.Repeat("k", 100), strings.Repeat("\n", 30)
+	got := show(mustParse(t, key+": &"+key+" |\n  "+key+gap+"# "+strings.Repeat("<[", 40)+"\nb: *"+key+gap).root)
+	if want := fmt.Sprintf(`{%[1]s@1="%[1]s\n" b@33="%[1]s\n"}`, key); got != want {
+		t.Errorf("\n got %s\nwant %s", got, want)
+	}
+}
+
+func TestReadingStopsAtTheLimitOnFaults(t *testing.T) {
+	f := mustParse(t, strings.Repeat("- x: 1\n", 2000))
+	rows, _ := f.Root().List()
+	for _, row := range rows {
+		row.Mapping("name")
+	}
+	wantError(t, f.Err(), `f.yaml:1: unknown key "x": use one of name (and 1000 more)`)
+	if e, _ := errors.AsType[*Error](f.Err()); e.Faults[len(e.Faults)-1].Cause != "reading stopped after 1000 faults" {
+		t.Errorf("the last fault is %v", e.Faults[len(e.Faults)-1])
+	}
+}
+
 func TestRead(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "f.yaml")
@@ -246,6 +284,10 @@ func FuzzParse(f *testing.F) {
 			if file.Root().Line() < 1 {
 				t.Errorf("the root is on line %d", file.Root().Line())
 			}
+			// A recipe is checked from its file, and stored from its Text.
+			if again, err := Parse("f.yaml", []byte(file.Text)); err != nil || show(again.root) != show(file.root) {
+				t.Errorf("the text %q reads otherwise than the file: %v", file.Text, err)
+			}
 			return
 		}
 		e, typed := errors.AsType[*Error](err)
@@ -253,4 +295,39 @@ func FuzzParse(f *testing.F) {
 			t.Errorf("not one typed line with a remedy: %q", err)
 		}
 	})
+}
+
+// FuzzTokenCount wants the estimate that bounds the lexer's memory to be at least half of what the lexer makes.
+func FuzzTokenCount(f *testing.F) {
+	for _, tc := range append(spellings, syntaxFaults...) {
+		f.Add([]byte(tc.text))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		text, _ := decode(data)
+		var count tokenCount
+		for line := range strings.SplitSeq(text, "\n") {
+			count.add(line)
+		}
+		// The lexer panics on some broken input, which parse reports.
+		defer func() { _ = recover() }()
+		if made := len(lexer.Tokenize(text + "\n")); made > 2*int(count) {
+			t.Errorf("%q has %d tokens, not %d", text, made, count)
+		}
+	})
+}
+
+func BenchmarkRefuse(b *testing.B) {
+	for name, filler := range map[string]string{
+		"brackets": "[", "dashes": "- ", "blank lines": "\n", "comments": "#\n", "commas": "[1,", "anchors": "&a ", "less": "<", "reserved": "@",
+	} {
+		b.Run(name, func(b *testing.B) {
+			data := []byte(strings.Repeat(filler, MaxBytes/len(filler)))
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, err := Parse("f.yaml", data); err == nil {
+					b.Fatal("the file is accepted")
+				}
+			}
+		})
+	}
 }

@@ -26,6 +26,9 @@ const (
 	MaxTextBytes = 128
 )
 
+// limits are well above what a recipe can have, and keep a wrong file from taking a machine's processor for long.
+var limits = yamlfile.Limits{Entries: 2 * MaxRows, Values: 20_000}
+
 // Unnamed is what faults call a file that came with no path.
 const Unnamed = "recipe file"
 
@@ -49,7 +52,7 @@ func open(path, text string) (*yamlfile.File, error) {
 	if err := checkSize(path, text); err != nil {
 		return nil, err
 	}
-	return yamlfile.Parse(path, []byte(text))
+	return limits.Parse(path, []byte(text))
 }
 
 // Read is Parse for the file at a path.
