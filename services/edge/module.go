@@ -43,7 +43,7 @@ func newModule(env serve.Env, broker, name string, signals *signal.List, m metri
 	return &module{
 		Module: spec, in: newInputs(signals, links, reads), out: newOutputs(signals, links, writes), gauges: m.of(name),
 		node: node.New(node.Config{
-			Broker: broker, TLS: env.BrokerTLS(), Module: asNode, Unit: u, Signals: signals, Refused: m.refused, Log: env.Log,
+			Broker: broker, TLS: env.BrokerTLS(), Module: asNode, Unit: u, Signals: signals, Simulated: u.Simulated, Refused: m.refused, Log: env.Log,
 		}),
 		log: env.Log.With("module", name), scanState: scanState{fedAt: time.Now()}, troubles: map[string]time.Time{},
 	}

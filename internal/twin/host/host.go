@@ -4,6 +4,7 @@ package host
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"sync"
 	"time"
@@ -148,8 +149,11 @@ func (c *cell) readJobCards(ctx context.Context, log *journal.Journal, kind sim.
 			u.body.Stock = product
 		}
 	}
-	memory, position, err := log.LoadSnapshot(ctx, machine)
-	if err == nil {
+	for {
+		memory, position, err := log.LoadSnapshot(ctx, machine)
+		if err != nil {
+			return serve.UnlessStopped(ctx, err)
+		}
 		stock(memory.GetAssigned())
 		err = log.Follow(ctx, machine, position.Stream, func(e journal.Entry) error {
 			if order, ok := e.Event.Data.(*taktv1.OrderAssigned); ok {
@@ -157,8 +161,10 @@ func (c *cell) readJobCards(ctx context.Context, log *journal.Journal, kind sim.
 			}
 			return nil
 		})
+		if !errors.Is(err, journal.ErrReplaced) {
+			return serve.UnlessStopped(ctx, err)
+		}
 	}
-	return serve.UnlessStopped(ctx, err)
 }
 
 // advance moves the twins under the outputs that they had, then reports and takes new ones.
