@@ -90,11 +90,12 @@ var rules = map[string]Rule{
 	taktv1.AlarmService_ShelveAlarm_FullMethodName:       {operators, Records},
 	taktv1.AlarmService_UnshelveAlarm_FullMethodName:     {operators, Records},
 
-	taktv1.QualityService_GetCapability_FullMethodName:   {readers, Reports},
-	taktv1.QualityService_GetControlChart_FullMethodName: {readers, Reports},
-	taktv1.QualityService_EnterSample_FullMethodName:     {planners, Records},
-	taktv1.QualityService_VoidSample_FullMethodName:      {operators, Records},
-	taktv1.QualityService_RestartChart_FullMethodName:    {engineers, Records},
+	taktv1.QualityService_GetCapability_FullMethodName:    {readers, Reports},
+	taktv1.QualityService_GetControlChart_FullMethodName:  {readers, Reports},
+	taktv1.QualityService_ListSampleLimits_FullMethodName: {readers, Reports},
+	taktv1.QualityService_EnterSample_FullMethodName:      {planners, Records},
+	taktv1.QualityService_VoidSample_FullMethodName:       {operators, Records},
+	taktv1.QualityService_RestartChart_FullMethodName:     {engineers, Records},
 
 	taktv1.MaintenanceService_ListTasks_FullMethodName:     {readers, Reports},
 	taktv1.MaintenanceService_ListTasksDone_FullMethodName: {readers, Reports},

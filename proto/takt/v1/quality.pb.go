@@ -1086,6 +1086,189 @@ func (x *RestartChartResponse) GetRecipe() string {
 	return ""
 }
 
+// The request of ListSampleLimits.
+type ListSampleLimitsRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// A machine. Empty means all of them.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// A finished part of that machine, for the limits of its order alone.
+	Serial        string `protobuf:"bytes,2,opt,name=serial,proto3" json:"serial,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListSampleLimitsRequest) Reset() {
+	*x = ListSampleLimitsRequest{}
+	mi := &file_takt_v1_quality_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListSampleLimitsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListSampleLimitsRequest) ProtoMessage() {}
+
+func (x *ListSampleLimitsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_quality_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListSampleLimitsRequest.ProtoReflect.Descriptor instead.
+func (*ListSampleLimitsRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *ListSampleLimitsRequest) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *ListSampleLimitsRequest) GetSerial() string {
+	if x != nil {
+		return x.Serial
+	}
+	return ""
+}
+
+// What people measure on the parts of one order.
+type SampleLimits struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The machine.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The order, to give to EnterSample.
+	OrderId string `protobuf:"bytes,2,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// Its recipe.
+	Recipe string `protobuf:"bytes,3,opt,name=recipe,proto3" json:"recipe,omitempty"`
+	// That recipe's version.
+	RecipeVersion uint32 `protobuf:"varint,4,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
+	// What is entered, with its limits.
+	Characteristics []*Characteristic `protobuf:"bytes,5,rep,name=characteristics,proto3" json:"characteristics,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
+}
+
+func (x *SampleLimits) Reset() {
+	*x = SampleLimits{}
+	mi := &file_takt_v1_quality_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SampleLimits) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SampleLimits) ProtoMessage() {}
+
+func (x *SampleLimits) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_quality_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SampleLimits.ProtoReflect.Descriptor instead.
+func (*SampleLimits) Descriptor() ([]byte, []int) {
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *SampleLimits) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *SampleLimits) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *SampleLimits) GetRecipe() string {
+	if x != nil {
+		return x.Recipe
+	}
+	return ""
+}
+
+func (x *SampleLimits) GetRecipeVersion() uint32 {
+	if x != nil {
+		return x.RecipeVersion
+	}
+	return 0
+}
+
+func (x *SampleLimits) GetCharacteristics() []*Characteristic {
+	if x != nil {
+		return x.Characteristics
+	}
+	return nil
+}
+
+// The answer of ListSampleLimits.
+type ListSampleLimitsResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// For each machine, the order of its last part, and then the last that it was given, if that is another.
+	Orders        []*SampleLimits `protobuf:"bytes,1,rep,name=orders,proto3" json:"orders,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListSampleLimitsResponse) Reset() {
+	*x = ListSampleLimitsResponse{}
+	mi := &file_takt_v1_quality_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListSampleLimitsResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListSampleLimitsResponse) ProtoMessage() {}
+
+func (x *ListSampleLimitsResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_quality_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListSampleLimitsResponse.ProtoReflect.Descriptor instead.
+func (*ListSampleLimitsResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{15}
+}
+
+func (x *ListSampleLimitsResponse) GetOrders() []*SampleLimits {
+	if x != nil {
+		return x.Orders
+	}
+	return nil
+}
+
 var File_takt_v1_quality_proto protoreflect.FileDescriptor
 
 const file_takt_v1_quality_proto_rawDesc = "" +
@@ -1178,16 +1361,28 @@ const file_takt_v1_quality_proto_rawDesc = "" +
 	"\x06recipe\x18\x05 \x01(\tR\x06recipe\x12\x16\n" +
 	"\x06reason\x18\x06 \x01(\tR\x06reason\".\n" +
 	"\x14RestartChartResponse\x12\x16\n" +
-	"\x06recipe\x18\x01 \x01(\tR\x06recipe*\x9c\x01\n" +
+	"\x06recipe\x18\x01 \x01(\tR\x06recipe\"E\n" +
+	"\x17ListSampleLimitsRequest\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x16\n" +
+	"\x06serial\x18\x02 \x01(\tR\x06serial\"\xbf\x01\n" +
+	"\fSampleLimits\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x19\n" +
+	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x16\n" +
+	"\x06recipe\x18\x03 \x01(\tR\x06recipe\x12%\n" +
+	"\x0erecipe_version\x18\x04 \x01(\rR\rrecipeVersion\x12A\n" +
+	"\x0fcharacteristics\x18\x05 \x03(\v2\x17.takt.v1.CharacteristicR\x0fcharacteristics\"I\n" +
+	"\x18ListSampleLimitsResponse\x12-\n" +
+	"\x06orders\x18\x01 \x03(\v2\x15.takt.v1.SampleLimitsR\x06orders*\x9c\x01\n" +
 	"\vChartSignal\x12\x1c\n" +
 	"\x18CHART_SIGNAL_UNSPECIFIED\x10\x00\x12\x19\n" +
 	"\x15CHART_SIGNAL_LEFT_OUT\x10\x01\x12\x1c\n" +
 	"\x18CHART_SIGNAL_OUT_OF_SPEC\x10\x02\x12\x1f\n" +
 	"\x1bCHART_SIGNAL_OUT_OF_CONTROL\x10\x03\x12\x15\n" +
-	"\x11CHART_SIGNAL_JUMP\x10\x042\x94\x03\n" +
+	"\x11CHART_SIGNAL_JUMP\x10\x042\xed\x03\n" +
 	"\x0eQualityService\x12N\n" +
 	"\rGetCapability\x12\x1d.takt.v1.GetCapabilityRequest\x1a\x1e.takt.v1.GetCapabilityResponse\x12T\n" +
-	"\x0fGetControlChart\x12\x1f.takt.v1.GetControlChartRequest\x1a .takt.v1.GetControlChartResponse\x12H\n" +
+	"\x0fGetControlChart\x12\x1f.takt.v1.GetControlChartRequest\x1a .takt.v1.GetControlChartResponse\x12W\n" +
+	"\x10ListSampleLimits\x12 .takt.v1.ListSampleLimitsRequest\x1a!.takt.v1.ListSampleLimitsResponse\x12H\n" +
 	"\vEnterSample\x12\x1b.takt.v1.EnterSampleRequest\x1a\x1c.takt.v1.EnterSampleResponse\x12E\n" +
 	"\n" +
 	"VoidSample\x12\x1a.takt.v1.VoidSampleRequest\x1a\x1b.takt.v1.VoidSampleResponse\x12K\n" +
@@ -1206,57 +1401,64 @@ func file_takt_v1_quality_proto_rawDescGZIP() []byte {
 }
 
 var file_takt_v1_quality_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_takt_v1_quality_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
+var file_takt_v1_quality_proto_msgTypes = make([]protoimpl.MessageInfo, 16)
 var file_takt_v1_quality_proto_goTypes = []any{
-	(ChartSignal)(0),                // 0: takt.v1.ChartSignal
-	(*Capability)(nil),              // 1: takt.v1.Capability
-	(*ControlLimits)(nil),           // 2: takt.v1.ControlLimits
-	(*ChartPoint)(nil),              // 3: takt.v1.ChartPoint
-	(*GetCapabilityRequest)(nil),    // 4: takt.v1.GetCapabilityRequest
-	(*GetCapabilityResponse)(nil),   // 5: takt.v1.GetCapabilityResponse
-	(*GetControlChartRequest)(nil),  // 6: takt.v1.GetControlChartRequest
-	(*GetControlChartResponse)(nil), // 7: takt.v1.GetControlChartResponse
-	(*EnterSampleRequest)(nil),      // 8: takt.v1.EnterSampleRequest
-	(*EnterSampleResponse)(nil),     // 9: takt.v1.EnterSampleResponse
-	(*VoidSampleRequest)(nil),       // 10: takt.v1.VoidSampleRequest
-	(*VoidSampleResponse)(nil),      // 11: takt.v1.VoidSampleResponse
-	(*RestartChartRequest)(nil),     // 12: takt.v1.RestartChartRequest
-	(*RestartChartResponse)(nil),    // 13: takt.v1.RestartChartResponse
-	(*Characteristic)(nil),          // 14: takt.v1.Characteristic
-	(*timestamppb.Timestamp)(nil),   // 15: google.protobuf.Timestamp
-	(*Period)(nil),                  // 16: takt.v1.Period
-	(*Window)(nil),                  // 17: takt.v1.Window
-	(*Measurement)(nil),             // 18: takt.v1.Measurement
+	(ChartSignal)(0),                 // 0: takt.v1.ChartSignal
+	(*Capability)(nil),               // 1: takt.v1.Capability
+	(*ControlLimits)(nil),            // 2: takt.v1.ControlLimits
+	(*ChartPoint)(nil),               // 3: takt.v1.ChartPoint
+	(*GetCapabilityRequest)(nil),     // 4: takt.v1.GetCapabilityRequest
+	(*GetCapabilityResponse)(nil),    // 5: takt.v1.GetCapabilityResponse
+	(*GetControlChartRequest)(nil),   // 6: takt.v1.GetControlChartRequest
+	(*GetControlChartResponse)(nil),  // 7: takt.v1.GetControlChartResponse
+	(*EnterSampleRequest)(nil),       // 8: takt.v1.EnterSampleRequest
+	(*EnterSampleResponse)(nil),      // 9: takt.v1.EnterSampleResponse
+	(*VoidSampleRequest)(nil),        // 10: takt.v1.VoidSampleRequest
+	(*VoidSampleResponse)(nil),       // 11: takt.v1.VoidSampleResponse
+	(*RestartChartRequest)(nil),      // 12: takt.v1.RestartChartRequest
+	(*RestartChartResponse)(nil),     // 13: takt.v1.RestartChartResponse
+	(*ListSampleLimitsRequest)(nil),  // 14: takt.v1.ListSampleLimitsRequest
+	(*SampleLimits)(nil),             // 15: takt.v1.SampleLimits
+	(*ListSampleLimitsResponse)(nil), // 16: takt.v1.ListSampleLimitsResponse
+	(*Characteristic)(nil),           // 17: takt.v1.Characteristic
+	(*timestamppb.Timestamp)(nil),    // 18: google.protobuf.Timestamp
+	(*Period)(nil),                   // 19: takt.v1.Period
+	(*Window)(nil),                   // 20: takt.v1.Window
+	(*Measurement)(nil),              // 21: takt.v1.Measurement
 }
 var file_takt_v1_quality_proto_depIdxs = []int32{
-	14, // 0: takt.v1.Capability.characteristic:type_name -> takt.v1.Characteristic
-	15, // 1: takt.v1.ChartPoint.at:type_name -> google.protobuf.Timestamp
+	17, // 0: takt.v1.Capability.characteristic:type_name -> takt.v1.Characteristic
+	18, // 1: takt.v1.ChartPoint.at:type_name -> google.protobuf.Timestamp
 	0,  // 2: takt.v1.ChartPoint.signal:type_name -> takt.v1.ChartSignal
 	2,  // 3: takt.v1.ChartPoint.limits:type_name -> takt.v1.ControlLimits
-	16, // 4: takt.v1.GetCapabilityRequest.period:type_name -> takt.v1.Period
-	17, // 5: takt.v1.GetCapabilityResponse.window:type_name -> takt.v1.Window
+	19, // 4: takt.v1.GetCapabilityRequest.period:type_name -> takt.v1.Period
+	20, // 5: takt.v1.GetCapabilityResponse.window:type_name -> takt.v1.Window
 	1,  // 6: takt.v1.GetCapabilityResponse.capabilities:type_name -> takt.v1.Capability
-	16, // 7: takt.v1.GetControlChartRequest.period:type_name -> takt.v1.Period
-	17, // 8: takt.v1.GetControlChartResponse.window:type_name -> takt.v1.Window
+	19, // 7: takt.v1.GetControlChartRequest.period:type_name -> takt.v1.Period
+	20, // 8: takt.v1.GetControlChartResponse.window:type_name -> takt.v1.Window
 	1,  // 9: takt.v1.GetControlChartResponse.capability:type_name -> takt.v1.Capability
 	3,  // 10: takt.v1.GetControlChartResponse.points:type_name -> takt.v1.ChartPoint
-	18, // 11: takt.v1.EnterSampleRequest.measurements:type_name -> takt.v1.Measurement
-	18, // 12: takt.v1.EnterSampleResponse.out_of_spec:type_name -> takt.v1.Measurement
-	4,  // 13: takt.v1.QualityService.GetCapability:input_type -> takt.v1.GetCapabilityRequest
-	6,  // 14: takt.v1.QualityService.GetControlChart:input_type -> takt.v1.GetControlChartRequest
-	8,  // 15: takt.v1.QualityService.EnterSample:input_type -> takt.v1.EnterSampleRequest
-	10, // 16: takt.v1.QualityService.VoidSample:input_type -> takt.v1.VoidSampleRequest
-	12, // 17: takt.v1.QualityService.RestartChart:input_type -> takt.v1.RestartChartRequest
-	5,  // 18: takt.v1.QualityService.GetCapability:output_type -> takt.v1.GetCapabilityResponse
-	7,  // 19: takt.v1.QualityService.GetControlChart:output_type -> takt.v1.GetControlChartResponse
-	9,  // 20: takt.v1.QualityService.EnterSample:output_type -> takt.v1.EnterSampleResponse
-	11, // 21: takt.v1.QualityService.VoidSample:output_type -> takt.v1.VoidSampleResponse
-	13, // 22: takt.v1.QualityService.RestartChart:output_type -> takt.v1.RestartChartResponse
-	18, // [18:23] is the sub-list for method output_type
-	13, // [13:18] is the sub-list for method input_type
-	13, // [13:13] is the sub-list for extension type_name
-	13, // [13:13] is the sub-list for extension extendee
-	0,  // [0:13] is the sub-list for field type_name
+	21, // 11: takt.v1.EnterSampleRequest.measurements:type_name -> takt.v1.Measurement
+	21, // 12: takt.v1.EnterSampleResponse.out_of_spec:type_name -> takt.v1.Measurement
+	17, // 13: takt.v1.SampleLimits.characteristics:type_name -> takt.v1.Characteristic
+	15, // 14: takt.v1.ListSampleLimitsResponse.orders:type_name -> takt.v1.SampleLimits
+	4,  // 15: takt.v1.QualityService.GetCapability:input_type -> takt.v1.GetCapabilityRequest
+	6,  // 16: takt.v1.QualityService.GetControlChart:input_type -> takt.v1.GetControlChartRequest
+	14, // 17: takt.v1.QualityService.ListSampleLimits:input_type -> takt.v1.ListSampleLimitsRequest
+	8,  // 18: takt.v1.QualityService.EnterSample:input_type -> takt.v1.EnterSampleRequest
+	10, // 19: takt.v1.QualityService.VoidSample:input_type -> takt.v1.VoidSampleRequest
+	12, // 20: takt.v1.QualityService.RestartChart:input_type -> takt.v1.RestartChartRequest
+	5,  // 21: takt.v1.QualityService.GetCapability:output_type -> takt.v1.GetCapabilityResponse
+	7,  // 22: takt.v1.QualityService.GetControlChart:output_type -> takt.v1.GetControlChartResponse
+	16, // 23: takt.v1.QualityService.ListSampleLimits:output_type -> takt.v1.ListSampleLimitsResponse
+	9,  // 24: takt.v1.QualityService.EnterSample:output_type -> takt.v1.EnterSampleResponse
+	11, // 25: takt.v1.QualityService.VoidSample:output_type -> takt.v1.VoidSampleResponse
+	13, // 26: takt.v1.QualityService.RestartChart:output_type -> takt.v1.RestartChartResponse
+	21, // [21:27] is the sub-list for method output_type
+	15, // [15:21] is the sub-list for method input_type
+	15, // [15:15] is the sub-list for extension type_name
+	15, // [15:15] is the sub-list for extension extendee
+	0,  // [0:15] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_quality_proto_init() }
@@ -1275,7 +1477,7 @@ func file_takt_v1_quality_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_quality_proto_rawDesc), len(file_takt_v1_quality_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   13,
+			NumMessages:   16,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

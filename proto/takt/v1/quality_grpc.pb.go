@@ -19,11 +19,12 @@ import (
 const _ = grpc.SupportPackageIsVersion9
 
 const (
-	QualityService_GetCapability_FullMethodName   = "/takt.v1.QualityService/GetCapability"
-	QualityService_GetControlChart_FullMethodName = "/takt.v1.QualityService/GetControlChart"
-	QualityService_EnterSample_FullMethodName     = "/takt.v1.QualityService/EnterSample"
-	QualityService_VoidSample_FullMethodName      = "/takt.v1.QualityService/VoidSample"
-	QualityService_RestartChart_FullMethodName    = "/takt.v1.QualityService/RestartChart"
+	QualityService_GetCapability_FullMethodName    = "/takt.v1.QualityService/GetCapability"
+	QualityService_GetControlChart_FullMethodName  = "/takt.v1.QualityService/GetControlChart"
+	QualityService_ListSampleLimits_FullMethodName = "/takt.v1.QualityService/ListSampleLimits"
+	QualityService_EnterSample_FullMethodName      = "/takt.v1.QualityService/EnterSample"
+	QualityService_VoidSample_FullMethodName       = "/takt.v1.QualityService/VoidSample"
+	QualityService_RestartChart_FullMethodName     = "/takt.v1.QualityService/RestartChart"
 )
 
 // QualityServiceClient is the client API for QualityService service.
@@ -36,6 +37,8 @@ type QualityServiceClient interface {
 	GetCapability(ctx context.Context, in *GetCapabilityRequest, opts ...grpc.CallOption) (*GetCapabilityResponse, error)
 	// Gives the control chart of one characteristic.
 	GetControlChart(ctx context.Context, in *GetControlChartRequest, opts ...grpc.CallOption) (*GetControlChartResponse, error)
+	// Gives the limits that a sample would be judged by.
+	ListSampleLimits(ctx context.Context, in *ListSampleLimitsRequest, opts ...grpc.CallOption) (*ListSampleLimitsResponse, error)
 	// Records what a person has measured.
 	EnterSample(ctx context.Context, in *EnterSampleRequest, opts ...grpc.CallOption) (*EnterSampleResponse, error)
 	// Strikes out a sample that was entered wrongly.
@@ -66,6 +69,16 @@ func (c *qualityServiceClient) GetControlChart(ctx context.Context, in *GetContr
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(GetControlChartResponse)
 	err := c.cc.Invoke(ctx, QualityService_GetControlChart_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *qualityServiceClient) ListSampleLimits(ctx context.Context, in *ListSampleLimitsRequest, opts ...grpc.CallOption) (*ListSampleLimitsResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListSampleLimitsResponse)
+	err := c.cc.Invoke(ctx, QualityService_ListSampleLimits_FullMethodName, in, out, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -112,6 +125,8 @@ type QualityServiceServer interface {
 	GetCapability(context.Context, *GetCapabilityRequest) (*GetCapabilityResponse, error)
 	// Gives the control chart of one characteristic.
 	GetControlChart(context.Context, *GetControlChartRequest) (*GetControlChartResponse, error)
+	// Gives the limits that a sample would be judged by.
+	ListSampleLimits(context.Context, *ListSampleLimitsRequest) (*ListSampleLimitsResponse, error)
 	// Records what a person has measured.
 	EnterSample(context.Context, *EnterSampleRequest) (*EnterSampleResponse, error)
 	// Strikes out a sample that was entered wrongly.
@@ -133,6 +148,9 @@ func (UnimplementedQualityServiceServer) GetCapability(context.Context, *GetCapa
 }
 func (UnimplementedQualityServiceServer) GetControlChart(context.Context, *GetControlChartRequest) (*GetControlChartResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method GetControlChart not implemented")
+}
+func (UnimplementedQualityServiceServer) ListSampleLimits(context.Context, *ListSampleLimitsRequest) (*ListSampleLimitsResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListSampleLimits not implemented")
 }
 func (UnimplementedQualityServiceServer) EnterSample(context.Context, *EnterSampleRequest) (*EnterSampleResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method EnterSample not implemented")
@@ -196,6 +214,24 @@ func _QualityService_GetControlChart_Handler(srv interface{}, ctx context.Contex
 	}
 	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
 		return srv.(QualityServiceServer).GetControlChart(ctx, req.(*GetControlChartRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _QualityService_ListSampleLimits_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListSampleLimitsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(QualityServiceServer).ListSampleLimits(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: QualityService_ListSampleLimits_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(QualityServiceServer).ListSampleLimits(ctx, req.(*ListSampleLimitsRequest))
 	}
 	return interceptor(ctx, in, info, handler)
 }
@@ -268,6 +304,10 @@ var QualityService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "GetControlChart",
 			Handler:    _QualityService_GetControlChart_Handler,
+		},
+		{
+			MethodName: "ListSampleLimits",
+			Handler:    _QualityService_ListSampleLimits_Handler,
 		},
 		{
 			MethodName: "EnterSample",
