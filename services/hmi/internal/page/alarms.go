@@ -113,10 +113,11 @@ func unshelve(v *view) (outcome, error) {
 }
 
 func alarmHistoryScreen(v *view) screen {
-	return v.alarmScreen(v.periodForm(v.units(), "alarms"), v.still(func() (g.Node, error) {
+	return v.alarmScreen(v.report(v.units(), "alarms", func() (*taktv1.Window, g.Node, error) {
 		pages, err := v.alarmPages(shownPages)
 		all := rowsOf(pages, (*taktv1.ListAlarmHistoryResponse).GetAlarms)
-		return v.reportPanel(first(pages).GetWindow(), div("dense", v.alarmTable(newest(all), "No alarm was raised.")), v.cutShort(len(all) > shownRows)), err
+		window := first(pages).GetWindow()
+		return window, v.reportPanel(window, div("dense", v.alarmTable(newest(all), "No alarm was raised.")), v.cutShort(len(all) > shownRows)), err
 	}))
 }
 

@@ -19,8 +19,10 @@ var downloads = map[string]func(*view) (report.Table, error){
 		return report.OEE(res, v.grouping()), err
 	},
 	"stops": func(v *view) (report.Table, error) {
-		window, stops, err := v.stops(downloadPages, 0)
-		return report.Stops(window, stops), err
+		d, err := v.downtime(downloadPages)
+		table := report.Stops(d.pareto.GetWindow(), d.stops)
+		table.Annexes = []report.Table{report.Pareto(d.pareto)}
+		return table, err
 	},
 	"quality": func(v *view) (report.Table, error) {
 		res, err := v.capabilities()

@@ -47,21 +47,38 @@ var otherCauses = map[string]string{
 	alarm.CauseNotStarted: "Not started", alarm.CauseNotInProduction: "Not in Production mode", alarm.CodeNoOrder: "No order",
 }
 
+// downtime is the Pareto and the stops of one moment.
+type downtime struct {
+	pareto *taktv1.GetParetoResponse
+	stops  []*taktv1.Stop
+}
+
+func (v *view) downtime(mostPages int) (downtime, error) {
+	period := v.period()
+	pareto, err := v.api.OEE.GetPareto(v.ctx, &taktv1.GetParetoRequest{Period: period, Unit: v.query("unit")})
+	if err != nil {
+		return downtime{}, err
+	}
+	period.AsOf = pareto.GetWindow().GetAsOf()
+	pages, err := collect(mostPages, func(token string) (*taktv1.ListStopsResponse, error) {
+		return v.api.OEE.ListStops(v.ctx, &taktv1.ListStopsRequest{Period: period, Unit: v.query("unit"), LeastS: leastStopS, PageToken: token})
+	})
+	stops := slices.DeleteFunc(rowsOf(pages, (*taktv1.ListStopsResponse).GetStops), func(s *taktv1.Stop) bool { return !v.reported(s.GetUnit()) })
+	return downtime{pareto, stops}, err
+}
+
 func downtimeScreen(v *view) screen {
 	causes := v.stopCauses()
-	return v.reportScreen(v.periodForm(v.units(), "stops"),
-		v.still(func() (g.Node, error) {
-			res, err := v.api.OEE.GetPareto(v.ctx, &taktv1.GetParetoRequest{Period: v.period(), Unit: v.query("unit")})
-			return v.reportPanel(res.GetWindow(), v.pareto(res.GetBars(), causes)), err
-		}),
-		v.still(func() (g.Node, error) {
-			_, stops, err := v.stops(shownPages, leastStopS)
-			if v.query("unit") == "" {
-				stops = slices.DeleteFunc(stops, func(s *taktv1.Stop) bool { return !slices.Contains(v.machines(), s.GetUnit()) })
-			}
-			return panel(v.f("Stops of %d s or more", leastStopS),
-				table(v, newest(stops), "There were none.", func(s *taktv1.Stop) []cell { return v.stopRow(s, causes) }), v.cutShort(len(stops) > shownRows)), err
-		}))
+	return v.reportScreen(v.report(v.units(), "stops", func() (*taktv1.Window, g.Node, error) {
+		d, err := v.downtime(shownPages)
+		if d.pareto == nil {
+			return nil, nil, err
+		}
+		// A period with too many stops to list still has its Pareto.
+		list := v.orTrouble(panel(v.f("Stops of %d s or more", leastStopS),
+			table(v, newest(d.stops), "There were none.", func(s *taktv1.Stop) []cell { return v.stopRow(s, causes) }), v.cutShort(len(d.stops) > shownRows)), err)
+		return d.pareto.GetWindow(), g.Group{v.reportPanel(d.pareto.GetWindow(), v.pareto(d.pareto.GetBars(), causes)), list}, nil
+	}))
 }
 
 func (v *view) pareto(bars []*taktv1.ParetoBar, causes stopCauses) g.Node {

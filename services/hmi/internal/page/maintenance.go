@@ -87,9 +87,9 @@ func completeTask(v *view) (outcome, error) {
 }
 
 func tasksDoneScreen(v *view) screen {
-	return v.maintenanceScreen(v.periodForm(v.units(), "maintenance"), v.still(func() (g.Node, error) {
+	return v.maintenanceScreen(v.report(v.units(), "maintenance", func() (*taktv1.Window, g.Node, error) {
 		window, done, err := v.tasksDone(shownPages)
-		return v.reportPanel(window, div("dense", table(v, newest(done), "Nothing was recorded.", func(d *taktv1.TaskDone) []cell {
+		return window, v.reportPanel(window, div("dense", table(v, newest(done), "Nothing was recorded.", func(d *taktv1.TaskDone) []cell {
 			return []cell{
 				words("When", v.minute(d.GetAt())).tight(), words("Unit", d.GetUnit()).tight(),
 				words("Task", v.name(d.GetTask())), words("By", d.GetSender()), words("Note", d.GetNote()),

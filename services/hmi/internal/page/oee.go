@@ -2,6 +2,7 @@ package page
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
@@ -57,27 +58,31 @@ func (v *view) grouping() taktv1.Grouping {
 	return taktv1.Grouping(n)
 }
 
+// reported reports whether a unit's rows belong in the OEE and the downtime. A feeder's do only when it is chosen.
+func (v *view) reported(unit string) bool {
+	return v.query("unit") != "" || slices.Contains(v.machines(), unit)
+}
+
 func (v *view) oee() (*taktv1.GetOeeResponse, error) {
-	return v.api.OEE.GetOee(v.ctx, &taktv1.GetOeeRequest{Period: v.period(), Unit: v.query("unit"), By: v.grouping()})
+	res, err := v.api.OEE.GetOee(v.ctx, &taktv1.GetOeeRequest{Period: v.period(), Unit: v.query("unit"), By: v.grouping()})
+	if err == nil {
+		res.Rows = slices.DeleteFunc(res.Rows, func(r *taktv1.Oee) bool { return !v.reported(r.GetUnit()) })
+	}
+	return res, err
 }
 
 func oeeScreen(v *view) screen {
 	by := append([]option{{"", v.t("Unit")}}, each([]taktv1.Grouping{taktv1.Grouping_GROUPING_SHIFT, taktv1.Grouping_GROUPING_DAY, taktv1.Grouping_GROUPING_ORDER},
 		func(by taktv1.Grouping) option { return option{code(by), v.word(by)} })...)
-	return v.reportScreen(v.periodForm(v.units(), "oee", v.choice("Rows", "by", v.query("by"), by)), v.still(func() (g.Node, error) {
+	return v.reportScreen(v.report(v.units(), "oee", func() (*taktv1.Window, g.Node, error) {
 		res, err := v.oee()
-		var rows []*taktv1.Oee
-		for _, r := range res.GetRows() {
-			if v.query("unit") != "" || v.feeds.Plant().Cell(r.GetUnit()).GetFeeder() != r.GetUnit() {
-				rows = append(rows, r)
-			}
-		}
+		rows := res.GetRows()
 		shown := rows[:min(len(rows), shownRows)]
-		return g.Group{
+		return res.GetWindow(), g.Group{
 			v.reportPanel(res.GetWindow(), div("dense", table(v, shown, "Nothing was recorded.", v.oeeRow)), v.cutShort(len(rows) > shownRows)),
 			g.If(len(shown) > 0, panel(v.t("Where the time went"), chart.Lanes(chart.Linear(0, 100, "%"), each(shown, v.timeLane)), v.activityKeys())),
 		}, err
-	}))
+	}, v.choice("Rows", "by", v.query("by"), by)))
 }
 
 func oeeScope(r *taktv1.Oee) string { return joined(r.GetDay(), r.GetShift(), r.GetOrderId()) }
@@ -108,7 +113,7 @@ func timelineScreen(v *view) screen {
 	if unit := v.query("unit"); unit != "" {
 		units = []string{unit}
 	}
-	return v.reportScreen(v.periodForm(v.units(), ""), v.still(func() (g.Node, error) {
+	return v.reportScreen(v.periodForm(v.units()), v.still(func() (g.Node, error) {
 		var window *taktv1.Window
 		var lanes []chart.Lane
 		var begin *taktv1.Span

@@ -50,13 +50,6 @@ func (v *view) tasksDone(most int) (*taktv1.Window, []*taktv1.TaskDone, error) {
 	return first(pages).GetWindow(), rowsOf(pages, (*taktv1.ListTasksDoneResponse).GetDone), err
 }
 
-func (v *view) stops(most int, leastS uint32) (*taktv1.Window, []*taktv1.Stop, error) {
-	pages, err := collect(most, func(token string) (*taktv1.ListStopsResponse, error) {
-		return v.api.OEE.ListStops(v.ctx, &taktv1.ListStopsRequest{Period: v.period(), Unit: v.query("unit"), LeastS: leastS, PageToken: token})
-	})
-	return first(pages).GetWindow(), rowsOf(pages, (*taktv1.ListStopsResponse).GetStops), err
-}
-
 func (v *view) spans(unit string) (*taktv1.Window, []*taktv1.Span, error) {
 	pages, err := collect(shownPages/10, func(token string) (*taktv1.GetTimelineResponse, error) {
 		return v.api.OEE.GetTimeline(v.ctx, &taktv1.GetTimelineRequest{Period: v.period(), Unit: unit, PageToken: token})

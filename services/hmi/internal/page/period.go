@@ -1,9 +1,11 @@
 package page
 
 import (
+	"errors"
 	"slices"
 	"time"
 
+	"google.golang.org/protobuf/types/known/timestamppb"
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -14,7 +16,11 @@ import (
 const shownRows = 200
 
 func (v *view) period() *taktv1.Period {
-	return &taktv1.Period{From: v.query("from"), To: v.query("to")}
+	p := &taktv1.Period{From: v.query("from"), To: v.query("to")}
+	if at, err := time.Parse(time.RFC3339Nano, v.query("as_of")); err == nil {
+		p.AsOf = timestamppb.New(at)
+	}
+	return p
 }
 
 // inPeriod returns a link that keeps the page's period.
@@ -22,8 +28,28 @@ func (v *view) inPeriod(path string, pairs ...string) string {
 	return link(path, append(pairs, "from", v.query("from"), "to", v.query("to"))...)
 }
 
-// periodForm chooses days and one of some units, and offers a download unless that is empty.
-func (v *view) periodForm(units []string, download string, more ...g.Node) g.Node {
+// report is a page's period form and what draw makes of that period. The download is of the moment that draw saw.
+func (v *view) report(units []string, download string, draw func() (*taktv1.Window, g.Node, error), more ...g.Node) g.Node {
+	return v.still(func() (g.Node, error) {
+		window, body, err := draw()
+		if err == nil || errors.Is(err, errTooLong) {
+			more = append(more, v.downloads(download, "from", v.query("from"), "to", v.query("to"), "unit", v.query("unit"), "by", v.query("by"),
+				"as_of", asOf(window)))
+		}
+		return g.Group{v.periodForm(units, more...), v.orTrouble(body, err)}, nil
+	})
+}
+
+// asOf is empty if there is no window, as for a list that is too long to show.
+func asOf(w *taktv1.Window) string {
+	if w.GetAsOf() == nil {
+		return ""
+	}
+	return w.GetAsOf().AsTime().Format(time.RFC3339Nano)
+}
+
+// periodForm chooses days and one of some units.
+func (v *view) periodForm(units []string, more ...g.Node) g.Node {
 	// After midnight, a night shift is still in the day before.
 	began := v.feeds.DayBegan()
 	day := func(english, name string) g.Node {
@@ -31,8 +57,7 @@ func (v *view) periodForm(units []string, download string, more ...g.Node) g.Nod
 	}
 	return h.Form(h.Class("bar"), h.Action(v.url.Path), h.Data("at-once", ""), day("From", "from"), day("To", "to"),
 		g.If(units != nil, v.choice("Unit", "unit", v.query("unit"), append([]option{{"", v.t("All")}}, options(units)...))),
-		g.Group(more),
-		g.If(download != "", v.downloads(download, "from", v.query("from"), "to", v.query("to"), "unit", v.query("unit"), "by", v.query("by"))))
+		g.Group(more))
 }
 
 // reportPanel is headed by the time that it covers, since a report is not live.

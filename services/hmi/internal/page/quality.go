@@ -1,16 +1,12 @@
 package page
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
-	h "maragu.dev/gomponents/html"
 
-	"github.com/taktworks/takt/internal/decimal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/hmi/internal/chart"
 	"github.com/taktworks/takt/services/hmi/internal/svg"
@@ -40,9 +36,9 @@ func (v *view) capabilityCells(c *taktv1.Capability) []cell {
 }
 
 func qualityScreen(v *view) screen {
-	return v.reportScreen(v.periodForm(v.machines(), "quality"), v.still(func() (g.Node, error) {
+	return v.reportScreen(v.report(v.machines(), "quality", func() (*taktv1.Window, g.Node, error) {
 		res, err := v.capabilities()
-		return v.reportPanel(res.GetWindow(), table(v, res.GetCapabilities(), "Nothing was measured.", func(c *taktv1.Capability) []cell {
+		return res.GetWindow(), v.reportPanel(res.GetWindow(), table(v, res.GetCapabilities(), "Nothing was measured.", func(c *taktv1.Capability) []cell {
 			name := c.GetCharacteristic().GetName()
 			href := v.inPeriod("/reports/chart", "unit", c.GetUnit(), "of", name, "recipe", c.GetRecipe(), "version", digits(c.GetRecipeVersion()))
 			return append([]cell{item("Control chart", entry(href, v.name(name), joined(c.GetUnit(), recipeLabel(c.GetRecipe(), c.GetRecipeVersion()))))}, v.capabilityCells(c)...)
@@ -121,49 +117,4 @@ func (v *view) controlCharts(title string, c *taktv1.Characteristic, points []*t
 		limit("UCL", chart.Dashed, func(l *taktv1.ControlLimits) *float64 { return l.MovingRange }),
 		line("", chart.Thin, func(p *taktv1.ChartPoint) *float64 { return p.MovingRange }),
 	}, nil)
-}
-
-func sampleScreen(v *view) screen {
-	return v.reportScreen(v.still(func() (g.Node, error) {
-		var forms g.Group
-		for _, machine := range v.machines() {
-			// A machine that does not answer has no form.
-			res, _ := v.api.Units.DescribeUnit(v.ctx, &taktv1.DescribeUnitRequest{Unit: machine})
-			entered := slices.DeleteFunc(res.GetCharacteristics(), func(c *taktv1.Characteristic) bool { return !c.GetEntered() })
-			if len(entered) == 0 {
-				continue
-			}
-			forms = append(forms, panel(machine, form("sample", with("unit", machine), h.Data("reset", ""), fields(
-				g.Map(entered, func(c *taktv1.Characteristic) g.Node {
-					return g.Group{hidden("name", c.GetName()), labelled(fmt.Sprintf("%s (%s)", v.name(c.GetName()), v.t(c.GetUnit())),
-						h.Input(h.Name("value."+c.GetName()), h.InputMode("decimal"), h.Placeholder(limits(specification(c)))))}
-				}),
-				v.input("Serial, if it is known", "serial")),
-				row(v.submit(taktv1.QualityService_EnterSample_FullMethodName, "Record")))))
-		}
-		if forms == nil {
-			return nothing(v.t("No machine has an order whose parts are measured by people.")), nil
-		}
-		return forms, nil
-	}))
-}
-
-func enterSample(v *view) (outcome, error) {
-	req := &taktv1.EnterSampleRequest{RequestId: v.requestID(), Sender: sender, Unit: v.field("unit"), Serial: v.field("serial")}
-	for _, name := range v.request.PostForm["name"] {
-		if text := v.field("value." + name); text != "" {
-			value, err := decimal.Parse(text)
-			if err != nil {
-				return outcome{}, fmt.Errorf("%s: %s", v.name(name), v.t(err.Error()))
-			}
-			req.Measurements = append(req.Measurements, &taktv1.Measurement{Name: name, Value: value})
-		}
-	}
-	res, err := v.api.Quality.EnterSample(v.ctx, req)
-	out := outcome{Done: v.f("Sample %d is recorded for order %s.", res.GetSample(), res.GetOrderId())}
-	if beyond := res.GetOutOfSpec(); len(beyond) > 0 {
-		out.Warns = true
-		out.Done += " " + v.f("Out of limits: %s.", strings.Join(each(beyond, func(m *taktv1.Measurement) string { return v.name(m.GetName()) }), ", "))
-	}
-	return out, err
 }

@@ -98,7 +98,9 @@ func (v *view) part(res *taktv1.TracePartResponse) g.Node {
 					return goTo(traceLink(lot.GetLot()), v.name(lot.GetMaterial())+": "+lot.GetLot())
 				}),
 				g.If(len(p.GetLots()) == 0, span("quiet", v.t("No lot is named"))),
-				goTo(orderLink(p.GetOrderId()), v.t("Go to the order")), v.downloads("part", "q", p.GetSerial()))),
+				goTo(orderLink(p.GetOrderId()), v.t("Go to the order")),
+				g.If(p.GetFinishedAt() != nil, goTo(link("/reports/sample", "unit", p.GetUnit(), "serial", p.GetSerial()), v.t("Enter a sample"))),
+				v.downloads("part", "q", p.GetSerial()))),
 		v.measurements("Measured by the machine", p.GetMeasurements()),
 		v.measurements("Measured by people", res.GetSamples()),
 		panel(v.t("Alarms while it was in work"), div("dense", v.alarmTable(res.GetAlarms(), "There were none."))),

@@ -68,13 +68,27 @@ func (s *Service) ListAlarmHistory(ctx context.Context, req *taktv1.ListAlarmHis
 			page = page[:history.PageSize]
 			answer.NextPageToken = history.Token(page[len(page)-1].id)
 		}
-		now := s.now()
+		now := history.At(window.GetAsOf().AsTime())
 		for _, o := range page {
+			if req.GetPeriod().GetAsOf() != nil {
+				o.forgetAfter(now)
+			}
 			blameFeeder(tx, s.History.Plant, o)
 			answer.Alarms = append(answer.Alarms, o.message(tx, now))
 		}
 		return nil
 	})
+}
+
+// forgetAfter takes back an end and an acknowledgement that came after a moment.
+func (o *occurrence) forgetAfter(at history.Moment) {
+	if o.cleared > at {
+		o.cleared = history.Never
+	}
+	if o.acknowledged > at && o.acknowledged != history.Never {
+		o.acknowledged, o.acknowledgedBy = history.Never, ""
+		o.owed = true
+	}
 }
 
 // GetAlarmReport counts the alarms of a period.

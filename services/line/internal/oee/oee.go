@@ -34,13 +34,21 @@ var Projection = history.Projection{
 			activity INTEGER NOT NULL, cause TEXT NOT NULL,
 			reason TEXT NOT NULL DEFAULT '', note TEXT NOT NULL DEFAULT '', sender TEXT NOT NULL DEFAULT '') STRICT;
 		CREATE INDEX stops_by_end ON stops (ended);
-		-- Shifts begin on whole minutes, so no report needs a finer count.
+		-- Shifts begin on whole minutes, so only a report's last minute needs a finer count.
 		CREATE TABLE tallies (
 			unit TEXT, minute INTEGER, order_id TEXT,
 			good INTEGER NOT NULL, reject INTEGER NOT NULL, suspect INTEGER NOT NULL, ideal INTEGER NOT NULL,
 			PRIMARY KEY (unit, minute, order_id)) STRICT, WITHOUT ROWID`},
 		// A failure ends a stop that has a reason.
 		{Replay: true},
+		{Replay: true, SQL: `
+		-- cycle is the longest of the parts that are counted.
+		ALTER TABLE tallies ADD COLUMN cycle INTEGER NOT NULL DEFAULT 0;
+		-- Each part's own tally, for a report that ends within a minute.
+		CREATE TABLE finishes (
+			unit TEXT, at INTEGER, id INTEGER, order_id TEXT NOT NULL,
+			good INTEGER NOT NULL, reject INTEGER NOT NULL, suspect INTEGER NOT NULL, ideal INTEGER NOT NULL,
+			PRIMARY KEY (unit, at, id)) STRICT, WITHOUT ROWID`},
 	},
 	Begin: func(tx *history.Tx) history.Batch {
 		return &batch{tx: tx, clocks: map[string]*clock{}, tallies: map[tallyKey]*tally{}}
@@ -61,7 +69,16 @@ type tallyKey struct {
 // tally counts parts. Its time is in whole microseconds, so that a sum does not depend on how it was split.
 type tally struct {
 	good, reject, suspect uint64
-	ideal                 history.Moment
+	// ideal is the time that they take by calculation, and cycle is the longest one's.
+	ideal, cycle history.Moment
+}
+
+func (t *tally) add(more tally) {
+	t.good += more.good
+	t.reject += more.reject
+	t.suspect += more.suspect
+	t.ideal += more.ideal
+	t.cycle = max(t.cycle, more.cycle)
 }
 
 func (b *batch) Apply(e journal.Entry) {
@@ -74,7 +91,7 @@ func (b *batch) Apply(e journal.Entry) {
 	c := b.clock(e.Event.Unit)
 	c.apply(e)
 	if part, ok := e.Event.Data.(*taktv1.PartFinished); ok {
-		b.count(c, part)
+		b.count(c, e.Position.Stream, part)
 	}
 }
 
@@ -98,13 +115,16 @@ func (b *batch) explain(why *taktv1.DowntimeExplained) {
 	}
 }
 
-func (b *batch) count(c *clock, part *taktv1.PartFinished) {
+func (b *batch) count(c *clock, id uint64, part *taktv1.PartFinished) {
 	key := tallyKey{c.unit, part.OrderId, history.At(c.Now.Time().Truncate(time.Minute))}
 	if b.tallies[key] == nil {
 		b.tallies[key] = new(tally)
 	}
-	t := b.tallies[key]
-	t.ideal += c.Cycle
+	var t tally
+	// A part that is made by single steps takes setup time, not running time.
+	if !c.Tended {
+		t.ideal, t.cycle = c.Cycle, c.Cycle
+	}
 	switch part.Result {
 	case taktv1.Result_RESULT_GOOD:
 		t.good++
@@ -113,6 +133,8 @@ func (b *batch) count(c *clock, part *taktv1.PartFinished) {
 	default:
 		t.suspect++
 	}
+	b.tallies[key].add(t)
+	b.tx.Exec(`INSERT INTO finishes VALUES (?, ?, ?, ?, ?, ?, ?, ?)`, c.unit, c.Now, id, part.OrderId, t.good, t.reject, t.suspect, t.ideal)
 }
 
 func (b *batch) End() {
@@ -120,8 +142,9 @@ func (b *batch) End() {
 		c.save()
 	}
 	for key, t := range b.tallies {
-		b.tx.Exec(`INSERT INTO tallies VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET
-			good = good + excluded.good, reject = reject + excluded.reject, suspect = suspect + excluded.suspect, ideal = ideal + excluded.ideal`,
-			key.unit, key.minute, key.order, t.good, t.reject, t.suspect, t.ideal)
+		b.tx.Exec(`INSERT INTO tallies VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET
+			good = good + excluded.good, reject = reject + excluded.reject, suspect = suspect + excluded.suspect,
+			ideal = ideal + excluded.ideal, cycle = max(cycle, excluded.cycle)`,
+			key.unit, key.minute, key.order, t.good, t.reject, t.suspect, t.ideal, t.cycle)
 	}
 }

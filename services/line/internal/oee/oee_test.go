@@ -281,3 +281,57 @@ func TestBadRequests(t *testing.T) {
 	r.Refused(ask(&taktv1.GetOeeRequest{By: 9}), codes.InvalidArgument, "no such grouping")
 	r.Refused(ask(&taktv1.GetOeeRequest{Period: &taktv1.Period{From: "03/01/2027"}}), codes.InvalidArgument, "write 2027-01-25")
 }
+
+func TestAFeederThatCompletesWithItsMachineIsIdle(t *testing.T) {
+	r := newRig(t, "")
+	enter := func(reason string, states ...packml.State) {
+		for _, s := range states {
+			r.Emit(punch+"-feeder", &taktv1.StateChanged{State: taktv1.State(s), Mode: taktv1.Mode_MODE_PRODUCTION, Reason: reason})
+		}
+	}
+	enter("Start", packml.Starting, packml.Execute)
+	r.at("07:00")
+	enter("Complete", packml.Completing, packml.Completed)
+	r.at("08:00").wantStops("07:00- IDLE no_order")
+}
+
+func TestAPartThatWasMostlyMadeElsewhereLiftsNoRowOver100Percent(t *testing.T) {
+	r := newRig(t, "shifts: [{name: early, from: '06:00', to: '14:00'}]")
+	figures := func(o *taktv1.Oee) string {
+		return fmt.Sprintf("%s %d %.2f %.2f", o.Shift, o.Good, o.GetPerformance(), o.GetOee())
+	}
+	r.at("13:00").acquire().assign("A").start()
+	r.at("13:59").finish(36, good)
+	// The last part of the shift takes two minutes, of which one is after its end.
+	r.at("14:01").finish(1, good).enter("Stop", packml.Stopping, packml.Stopped)
+	// Parts that are made by single steps take no running time.
+	r.at("15:00").mode = packml.Maintenance
+	r.enter("Mode Maintenance", packml.Stopped).start().at("15:30").finish(5, good).at("16:00")
+	rows := r.oee(byShift, "", "")
+	// A machine that really beats its calculated cycle still shows it.
+	r.want([]string{"early 36 1.20 1.20", " 6 1.00 1.00"}, []string{figures(rows[0]), figures(rows[1])})
+}
+
+func TestAReportAsOfAMomentStaysTheSame(t *testing.T) {
+	r := newRig(t, "")
+	r.at("06:00").acquire().assign("A").start()
+	r.at("07:00").finish(20, good).Pass(10 * time.Second)
+	r.finish(1, good).abort("jam", fault).Pass(15 * time.Second)
+	ask := func(period *taktv1.Period) (*taktv1.GetOeeResponse, *taktv1.ListStopsResponse) {
+		figures, err := r.service().GetOee(t.Context(), &taktv1.GetOeeRequest{Unit: punch, By: byShift, Period: period})
+		r.Must(err)
+		stops, err := r.service().ListStops(t.Context(), &taktv1.ListStopsRequest{Period: period})
+		r.Must(err)
+		return figures, stops
+	}
+	figures, stops := ask(nil)
+	r.wantRows(figures.Rows, "2027-01-25 early 1h0m25s/1h0m10s 21")
+
+	r.Pass(5 * time.Second)
+	r.recover("jam")
+	r.finish(1, good).Pass(24 * time.Hour)
+	laterFigures, laterStops := ask(&taktv1.Period{AsOf: figures.Window.AsOf})
+	if diff := cmp.Diff(figures, laterFigures, protocmp.Transform()) + cmp.Diff(stops, laterStops, protocmp.Transform()); diff != "" {
+		t.Error(diff)
+	}
+}

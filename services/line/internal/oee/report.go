@@ -29,6 +29,9 @@ type row struct {
 
 	time     [planned + 1]history.Moment
 	failures uint32
+	// straddling is the most parts that may have been counted whole though they were made here only in part:
+	// the first of each slice, and each that was interrupted.
+	straddling uint64
 }
 
 // GetOee implements the OeeService.
@@ -66,6 +69,13 @@ func (s *Service) GetOee(ctx context.Context, req *taktv1.GetOeeRequest) (*taktv
 	return res, err
 }
 
+// selectTallies sums a unit's parts by order: whole minutes from ?2 to ?3, and single parts from then to ?4.
+const selectTallies = `SELECT order_id, max(minute), sum(good), sum(reject), sum(suspect), sum(ideal), max(cycle) FROM (
+	SELECT order_id, minute, good, reject, suspect, ideal, cycle FROM tallies WHERE unit = ?1 AND minute >= ?2 AND minute < ?3
+	UNION ALL
+	SELECT order_id, ?3, good, reject, suspect, ideal, ideal FROM finishes WHERE unit = ?1 AND at >= ?3 AND at < ?4
+) GROUP BY order_id`
+
 func addUp(tx *history.Tx, unit string, w history.Window, shifts rota, by taktv1.Grouping) []*row {
 	rows := map[rowKey]*row{}
 	find := func(within slice, order string, covers history.Window) *row {
@@ -96,19 +106,20 @@ func addUp(tx *history.Tx, unit string, w history.Window, shifts rota, by taktv1
 	}
 	// Summed in SQLite, a slice at a time: a year has half a million minutes.
 	for _, within := range shifts {
-		for found := range tx.Rows(`SELECT order_id, max(minute), sum(good), sum(reject), sum(suspect), sum(ideal)
-			FROM tallies WHERE unit = ? AND minute >= ? AND minute < ? GROUP BY order_id`, unit, within.From, within.To) {
+		lastMinute := history.At(within.To.Time().Truncate(time.Minute))
+		for found := range tx.Rows(selectTallies, unit, within.From, lastMinute, within.To) {
 			var order string
 			var last history.Moment
 			var t tally
-			found.Scan(&order, &last, &t.good, &t.reject, &t.suspect, &t.ideal)
+			found.Scan(&order, &last, &t.good, &t.reject, &t.suspect, &t.ideal, &t.cycle)
 			// An order's spans say better when it ran, if it has any here.
 			covers := history.Window{From: last, To: min(last+history.Moment(time.Minute.Microseconds()), within.To)}
 			if r := rows[rowKey{order: order}]; r != nil {
 				covers = r.Window
 			}
 			r := find(within, order, covers)
-			r.tally = tally{r.good + t.good, r.reject + t.reject, r.suspect + t.suspect, r.ideal + t.ideal}
+			r.add(t)
+			r.straddling += 1 + t.suspect
 		}
 	}
 	return slices.SortedFunc(maps.Values(rows), func(a, b *row) int { return cmp.Or(cmp.Compare(a.From, b.From), strings.Compare(a.order, b.order)) })
@@ -131,9 +142,19 @@ func (r *row) figures(unit string, machine bool) *taktv1.Oee {
 	o.MtbfS, o.MttrS = ratio(o.RunningS, float64(r.failures)), ratio(o.FaultS, float64(r.failures))
 	// Parts with no cycle time say nothing of speed.
 	if machine && (made == 0 || r.ideal > 0) {
-		o.Performance, o.Oee = ratio(o.IdealS, o.RunningS), ratio(o.IdealS*o.GetQuality(), o.PlannedS)
+		earnedS := r.earned().Seconds()
+		o.Performance, o.Oee = ratio(earnedS, o.RunningS), ratio(earnedS*o.GetQuality(), o.PlannedS)
 	}
 	return o
+}
+
+// earned is the parts' calculated time. It passes the running time only if the straddling parts do not explain that.
+func (r *row) earned() history.Moment {
+	running := r.time[taktv1.Activity_ACTIVITY_RUNNING]
+	if r.ideal <= running+history.Moment(r.straddling)*r.cycle {
+		return min(r.ideal, running)
+	}
+	return r.ideal
 }
 
 func ratio(part, whole float64) *float64 {

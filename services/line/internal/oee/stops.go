@@ -41,16 +41,20 @@ func (s *Service) ListStops(ctx context.Context, req *taktv1.ListStopsRequest) (
 	if err != nil {
 		return nil, err
 	}
-	res := &taktv1.ListStopsResponse{Window: window}
+	res, now := &taktv1.ListStopsResponse{Window: window}, history.At(window.AsOf.AsTime())
 	return res, s.History.Read(ctx, func(tx *history.Tx) error {
 		for row := range tx.Rows(selectStops+`INDEXED BY stops_by_end
 			WHERE ended > ?1 AND began < ?2 AND id > ?3 AND ?4 IN ('', unit) AND ended > began AND min(ended, ?5) - began >= ?6 * 1000000
-			ORDER BY id LIMIT ?7`, w.From, w.To, after, req.Unit, history.At(s.History.Now()), req.LeastS, history.PageSize+1) {
+			ORDER BY id LIMIT ?7`, w.From, w.To, after, req.Unit, now, req.LeastS, history.PageSize+1) {
 			if len(res.Stops) == history.PageSize {
 				res.NextPageToken = history.Token(res.Stops[history.PageSize-1].GetId())
 				break
 			}
-			res.Stops = append(res.Stops, scanStop(row))
+			stop := scanStop(row)
+			if stop.GetTo() != nil && history.At(stop.To.AsTime()) > now {
+				stop.To = nil
+			}
+			res.Stops = append(res.Stops, stop)
 		}
 		return nil
 	})
