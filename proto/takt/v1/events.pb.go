@@ -1900,7 +1900,7 @@ func (x *RecipeStored) GetSender() string {
 	return ""
 }
 
-// A person took charge of a machine. Its parts are theirs until another does, or starts it.
+// A person took charge of a machine. Its parts are theirs until another does.
 type OperatorChanged struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The machine.
@@ -1910,7 +1910,9 @@ type OperatorChanged struct {
 	// The caller's request id. May be empty.
 	RequestId string `protobuf:"bytes,3,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
 	// Who said so.
-	Sender        string `protobuf:"bytes,4,opt,name=sender,proto3" json:"sender,omitempty"`
+	Sender string `protobuf:"bytes,4,opt,name=sender,proto3" json:"sender,omitempty"`
+	// Whether the name stays when somebody starts the machine. Version 0.1.0 did not set it: the starter then took over.
+	OutlastsStart bool `protobuf:"varint,5,opt,name=outlasts_start,json=outlastsStart,proto3" json:"outlasts_start,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1971,6 +1973,13 @@ func (x *OperatorChanged) GetSender() string {
 		return x.Sender
 	}
 	return ""
+}
+
+func (x *OperatorChanged) GetOutlastsStart() bool {
+	if x != nil {
+		return x.OutlastsStart
+	}
+	return false
 }
 
 // A person gave the reason for a stop. A later one for the same stop replaces it.
@@ -2771,13 +2780,14 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\x04note\x18\x06 \x01(\tR\x04note\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\a \x01(\tR\trequestId\x12\x16\n" +
-	"\x06sender\x18\b \x01(\tR\x06sender\"x\n" +
+	"\x06sender\x18\b \x01(\tR\x06sender\"\x9f\x01\n" +
 	"\x0fOperatorChanged\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x1a\n" +
 	"\boperator\x18\x02 \x01(\tR\boperator\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x03 \x01(\tR\trequestId\x12\x16\n" +
-	"\x06sender\x18\x04 \x01(\tR\x06sender\"\xcd\x01\n" +
+	"\x06sender\x18\x04 \x01(\tR\x06sender\x12%\n" +
+	"\x0eoutlasts_start\x18\x05 \x01(\bR\routlastsStart\"\xcd\x01\n" +
 	"\x11DowntimeExplained\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x12\n" +
 	"\x04stop\x18\x02 \x01(\x04R\x04stop\x12\x16\n" +

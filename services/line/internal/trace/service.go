@@ -160,7 +160,7 @@ func (s *Service) SetOperator(ctx context.Context, req *taktv1.SetOperatorReques
 			return e.Unit == req.Unit && e.Operator == cmp.Or(named, e.Sender)
 		},
 		Decide: func(_ *history.Tx, sender string) (*taktv1.OperatorChanged, error) {
-			return &taktv1.OperatorChanged{Unit: req.Unit, Operator: cmp.Or(named, sender), RequestId: req.RequestId, Sender: sender}, nil
+			return &taktv1.OperatorChanged{Unit: req.Unit, Operator: cmp.Or(named, sender), RequestId: req.RequestId, Sender: sender, OutlastsStart: true}, nil
 		},
 	})
 	return &taktv1.SetOperatorResponse{Operator: changed.GetOperator()}, err

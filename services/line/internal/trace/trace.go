@@ -66,6 +66,13 @@ type post struct {
 	run    uint64
 }
 
+func (p *post) name(e *taktv1.OperatorChanged) {
+	p.operator, p.named = e.Operator, ""
+	if e.OutlastsStart {
+		p.named = e.Operator
+	}
+}
+
 type part struct {
 	id, run           uint64
 	started, finished history.Moment
@@ -101,7 +108,7 @@ func (b *batch) Apply(e journal.Entry) {
 		}
 	case *taktv1.OperatorChanged:
 		if unit == plant.LineName {
-			b.post(data.Unit).named = data.Operator
+			b.post(data.Unit).name(data)
 		}
 	case *taktv1.CommandReceived:
 		if data.Accepted && slices.Contains(takesCharge, data.Command) {

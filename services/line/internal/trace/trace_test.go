@@ -116,6 +116,8 @@ func TestANamedOperatorStaysUntilAnotherIsNamed(t *testing.T) {
 		r.Emit(punch, &taktv1.CommandReceived{Command: command, Sender: sender, Accepted: true})
 		r.make(serial, "A", taktv1.Result_RESULT_GOOD)
 	}
+	// A name that version 0.1.0 recorded lasted until the next Start, and its parts' records stay as they were.
+	r.Emit(plant.LineName, &taktv1.OperatorChanged{Unit: punch, Operator: "long ago"})
 	startAndMake("Start", "day-shift", "1")
 	name("Rosa")
 	startAndMake("Start", "web interface", "2")
