@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"log/slog"
 	"os"
@@ -14,6 +13,7 @@ import (
 	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/backup"
 	"github.com/taktworks/takt/internal/bus"
+	"github.com/taktworks/takt/internal/progress"
 )
 
 type busAddress struct {
@@ -32,15 +32,23 @@ func (b busAddress) connect(s *session) (*nats.Conn, error) {
 	return bus.Connect(b.NATS, "takt-backup", slog.New(slog.DiscardHandler), credentials.NATSOptions()...)
 }
 
+// newProgress returns what shows long work, on stderr so that JSON output stays whole.
+func newProgress() *progress.Printer { return progress.NewPrinter(os.Stderr, 3*time.Second) }
+
 // logCopy describes a backup.
 type logCopy struct {
-	File      string    `json:"file"`
-	Events    uint64    `json:"events"`
-	LastEvent time.Time `json:"last_event"`
+	File       string    `json:"file"`
+	Events     uint64    `json:"events"`
+	LastEvent  time.Time `json:"last_event"`
+	HasPlant   bool      `json:"has_plant"`
+	HasHistory bool      `json:"has_history"`
+	Notes      []string  `json:"notes"`
 }
 
-func describeCopy(file string, stream backup.Stream) logCopy {
-	return logCopy{File: file, Events: stream.State.Msgs, LastEvent: stream.State.LastTime}
+func describeCopy(file string, c backup.Contents) logCopy {
+	return logCopy{
+		File: file, Events: c.Events, LastEvent: c.LastEvent, HasPlant: c.Plant != nil, HasHistory: c.HasHistory, Notes: append([]string{}, c.Notes...),
+	}
 }
 
 func (c logCopy) String() string {
@@ -65,57 +73,18 @@ func (c *backupCommand) Run(s *session) error {
 		return err
 	}
 	defer nc.Close()
-	stream, err := backup.Save(s.ctx, nc, c.File)
+	contents, err := backup.Save(s.ctx, nc, c.File, newProgress())
 	if err != nil {
 		return err
 	}
-	saved := describeCopy(c.File, stream)
+	saved := describeCopy(c.File, contents)
 	if s.JSON {
 		return printJSON(s, saved)
 	}
-	_, err = fmt.Fprintf(s.out, "%s holds %s.\n", c.File, saved)
-	return err
-}
-
-type restoreCommand struct {
-	busAddress
-
-	File    string `arg:"" help:"A file from takt backup."`
-	Replace string `placeholder:"FILE" help:"If NATS has a log already, save it to this new file and replace it."`
-}
-
-const afterRestore = `Whatever happened after that is not in the log. Before the machines are started:
-- Restart every edge module, or it refuses its controller's older epoch.
-- Check takt order list: it lacks later orders, and will make again what was made since.
-`
-
-func (c *restoreCommand) Run(s *session) error {
-	file, err := backup.Open(c.File)
-	if err != nil {
-		return err
+	holds := saved.String()
+	if saved.HasPlant {
+		holds += ", and the plant file"
 	}
-	defer file.Close()
-	nc, err := c.connect(s)
-	if err != nil {
-		return err
-	}
-	defer nc.Close()
-	if err := file.Restore(s.ctx, nc, c.Replace); err != nil {
-		return err
-	}
-	serials, err := backup.LastSerials(s.ctx, nc)
-	if err != nil {
-		return fmt.Errorf("the log is restored, but its last serials cannot be read (%w): find them with takt events", err)
-	}
-	restored := describeCopy(c.File, file.Stream)
-	if s.JSON {
-		return printJSON(s, struct {
-			logCopy
-
-			LastSerials []string `json:"last_serials"`
-		}{restored, append([]string{}, serials...)})
-	}
-	last := cmp.Or(strings.Join(serials, ", "), "no part at all")
-	_, err = fmt.Fprintf(s.out, "Restored %s.\n%s- Set later parts apart: their serials will be used again. The log knows up to %s.\n", restored, afterRestore, last)
+	_, err = fmt.Fprintln(s.out, strings.Join(append([]string{fmt.Sprintf("%s holds %s.", c.File, holds)}, saved.Notes...), "\n"))
 	return err
 }

@@ -33,7 +33,7 @@ func (c *simHistoryCommand) Run(s *session) error {
 		return err
 	}
 	past := sim.Chronicle{From: time.Now().Add(-c.For - sim.WindDown).Truncate(time.Minute), For: c.For, Seed: c.Seed, Faults: c.Faults}
-	results, err := up.Load(s.ctx, up.Config{Plant: p, Kinds: catalog.Kinds, Data: c.Data}, past)
+	results, err := up.Load(s.ctx, up.Config{Plant: p, Kinds: catalog.Kinds, Data: c.Data, Progress: newProgress()}, past)
 	if err != nil {
 		return err
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"sync"
 
 	"github.com/taktworks/takt/catalog"
@@ -34,7 +33,7 @@ func (c *upCommand) Run(s *session) error {
 	}
 	running, err := up.Start(s.ctx, up.Config{
 		Plant: p, Kinds: catalog.Kinds, Data: c.Data, PortBase: c.PortBase, Except: c.Except, Wired: c.Wired, NATS: c.NATS, MQTT: c.MQTT,
-		Slow: func() { fmt.Fprintln(os.Stderr, "Reading the event log...") },
+		Progress: newProgress(),
 	})
 	if errors.Is(err, context.Canceled) {
 		return nil

@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
+	"slices"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -13,13 +15,22 @@ import (
 	"github.com/taktworks/takt/internal/journal"
 )
 
-// The client library has no calls for snapshots.
+// The client library has no calls for snapshots. A stream's name follows each subject.
 const (
-	snapshotSubject = "$JS.API.STREAM.SNAPSHOT." + journal.StreamName
-	restoreSubject  = "$JS.API.STREAM.RESTORE." + journal.StreamName
+	snapshotSubject = "$JS.API.STREAM.SNAPSHOT."
+	restoreSubject  = "$JS.API.STREAM.RESTORE."
 	chunkBytes      = 128 << 10
-	// answerTime bounds the wait for one answer or chunk.
+	// answerTime bounds the wait for one answer or chunk. It outlasts the election of a leader.
 	answerTime = 30 * time.Second
+	// lookTime bounds one question that can be asked again, since none is answered during an election.
+	lookTime = 2 * time.Second
+	pollTime = 100 * time.Millisecond
+)
+
+const (
+	checkBus = "check that NATS has JetStream, and that two of its three nodes are up"
+	// codeUnavailable is JetStream's answer while it has no leader.
+	codeUnavailable jetstream.ErrorCode = 10008
 )
 
 // ask makes a request of JetStream, and returns its refusal as an error. An empty answer is the zero Answer.
@@ -42,20 +53,62 @@ func ask[Answer any](ctx context.Context, nc *nats.Conn, subject string, request
 	return answer, nil
 }
 
+// chunkWriter returns a writer that sends what it is given in chunks that each fit a message.
+func chunkWriter(nc *nats.Conn, send func(chunk []byte) error) io.Writer {
+	return writerFunc(func(p []byte) (int, error) {
+		for chunk := range slices.Chunk(p, int(min(chunkBytes, nc.MaxPayload()))) {
+			if err := send(chunk); err != nil {
+				return 0, err
+			}
+		}
+		return len(p), nil
+	})
+}
+
+type writerFunc func([]byte) (int, error)
+
+func (write writerFunc) Write(p []byte) (int, error) { return write(p) }
+
 // present returns the log that the server has now, or nil.
 func present(ctx context.Context, nc *nats.Conn) (jetstream.JetStream, jetstream.Stream, error) {
 	js, err := jetstream.New(nc)
 	if err != nil {
 		return nil, nil, err
 	}
-	stream, err := js.Stream(ctx, journal.StreamName)
-	switch {
-	case errors.Is(err, jetstream.ErrStreamNotFound):
-		return js, nil, nil
-	case err != nil:
+	log, err := lookUp(ctx, js, journal.StreamName)
+	if err != nil {
 		return nil, nil, fmt.Errorf("cannot look at the event log (%w): %s", err, checkBus)
 	}
-	return js, stream, nil
+	return js, log, nil
 }
 
-const checkBus = "check that NATS has JetStream, and that two of its three nodes are up"
+// lookUp returns a stream once it has a leader, or nil if there is no such stream.
+func lookUp(ctx context.Context, js jetstream.JetStream, name string) (jetstream.Stream, error) {
+	for deadline := time.Now().Add(answerTime); ; {
+		look, cancel := context.WithTimeout(ctx, lookTime)
+		stream, err := js.Stream(look, name)
+		cancel()
+		if errors.Is(err, jetstream.ErrStreamNotFound) {
+			return nil, nil
+		}
+		refusal, refused := errors.AsType[*jetstream.APIError](err)
+		electing := errors.Is(err, context.DeadlineExceeded) || refused && refusal.ErrorCode == codeUnavailable ||
+			err == nil && stream.CachedInfo().Cluster != nil && stream.CachedInfo().Cluster.Leader == ""
+		if !electing || time.Now().After(deadline) {
+			return stream, err
+		}
+		if err := pause(ctx); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// pause waits before a question is asked again.
+func pause(ctx context.Context) error {
+	select {
+	case <-time.After(pollTime):
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}

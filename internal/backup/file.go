@@ -1,9 +1,10 @@
 // Package backup copies the event log to a file and back, with JetStream's own snapshots.
-// Stream sequences, times and durable consumers come back as they were; units' snapshots are left out, as they are only shortcuts.
+// Stream sequences, times and durable consumers come back as they were, with the plant file and what makes a start quick.
 package backup
 
 import (
 	"archive/zip"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,120 +12,255 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
+	"time"
 
-	"github.com/klauspost/compress/s2"
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/progress"
+	"github.com/taktworks/takt/internal/yamlfile"
 )
 
-// A backup is a zip archive, for its checksums, of these two files.
+// part is a stream in a backup, and the two entries that hold it.
+type part struct{ stream, description, snapshot string }
+
+// A backup is a zip archive, for its checksums. Only the log's entries are in every backup.
+var (
+	logPart   = part{journal.StreamName, "stream.json", "snapshot.s2"}
+	unitsPart = part{journal.SnapshotStream, "units.json", "units.s2"}
+)
+
 const (
-	streamEntry   = "stream.json"
-	snapshotEntry = "snapshot.s2"
-	// maxStreamBytes bounds the first.
-	maxStreamBytes = 1 << 20
+	consumersEntry = "consumers.json"
+	plantEntry     = "plant.yaml"
 )
 
-// Stream describes the log in a backup. It is also what JetStream answers a snapshot with, and takes to restore one.
-type Stream struct {
+// Limits on a backup. They bound the memory that reading one takes.
+const (
+	// maxIndexBytes bounds the archive's list of entries.
+	maxIndexBytes = 256 << 10
+	// maxJSONBytes bounds the description of a stream, and that of its consumers.
+	maxJSONBytes = 1 << 20
+	// maxDeflation is how much smaller an archiver may have made a snapshot, which was compressed already.
+	maxDeflation = 20
+)
+
+// description is what JetStream answers a snapshot with, and takes to restore one.
+type description struct {
 	Config jetstream.StreamConfig `json:"config"`
 	State  jetstream.StreamState  `json:"state"`
 }
 
-// create writes a backup that appears whole or not at all, and never in place of another file.
-func create(path string, snapshot func(io.Writer) (Stream, error)) (Stream, error) {
-	if _, err := os.Lstat(path); err == nil {
-		return Stream{}, fmt.Errorf("%s exists, and a backup overwrites nothing: choose another name", path)
-	}
-	f, err := os.CreateTemp(filepath.Dir(path), ".takt-backup-*")
-	if err != nil {
-		return Stream{}, fmt.Errorf("cannot write %s (%w): choose a folder that exists and is writable", path, errors.Unwrap(err))
-	}
-	defer func() { _, _ = f.Close(), os.Remove(f.Name()) }()
-
-	archive := zip.NewWriter(f)
-	// The snapshot is compressed already.
-	entry, err := archive.CreateHeader(&zip.FileHeader{Name: snapshotEntry, Method: zip.Store})
-	if err != nil {
-		return Stream{}, err
-	}
-	stream, err := snapshot(entry)
-	if err != nil {
-		return Stream{}, err
-	}
-	if entry, err = archive.Create(streamEntry); err == nil {
-		err = errors.Join(json.NewEncoder(entry).Encode(stream), archive.Close(), f.Sync(), f.Close())
-	}
-	if err != nil {
-		return Stream{}, unwritten(err)
-	}
-	// A chunk that is lost on its way is not sent again, and shows only in the snapshot's own checksums.
-	written, err := Open(f.Name())
-	if err != nil {
-		return Stream{}, fmt.Errorf("the backup does not read back (%w): run it again", errors.Unwrap(err))
-	}
-	written.Close()
-	if err := os.Rename(f.Name(), path); err != nil {
-		return Stream{}, unwritten(err)
-	}
-	// The name must be on disk too, before a restore deletes the log. Some systems cannot do this.
-	if dir, err := os.Open(filepath.Dir(path)); err == nil {
-		_, _ = dir.Sync(), dir.Close()
-	}
-	return stream, nil
+// Contents says what a backup holds.
+type Contents struct {
+	Events    uint64
+	LastEvent time.Time
+	// Plant is the plant file that last ran. It is nil if the log has no record of one.
+	Plant []byte
+	// HasHistory is whether it has the line service's database.
+	HasHistory bool
+	// Notes tell a person what the backup, or its restore, lacks.
+	Notes []string
 }
 
-func unwritten(err error) error {
-	return fmt.Errorf("cannot write the backup (%w): check that its disk has room", err)
-}
-
-// File is a backup whose checksums are right.
+// File is a backup that has been read through and found whole.
 type File struct {
-	Stream Stream
+	Contents
 
-	archive *zip.ReadCloser
+	file     *os.File
+	archive  *zip.Reader
+	progress *progress.Printer
+	log      savedStream
+	// units is nil if the backup has no snapshots of units.
+	units *savedStream
+}
+
+// savedStream is a part that has been checked.
+type savedStream struct {
+	part
+	description
+	survey
 }
 
 // Open reads a whole backup once, so that damage is found before anything is changed.
-func Open(path string) (*File, error) {
-	archive, err := zip.OpenReader(path)
-	if _, unread := errors.AsType[*fs.PathError](err); unread {
+func Open(ctx context.Context, path string, printer *progress.Printer) (*File, error) {
+	file, err := os.Open(path)
+	if err != nil {
 		return nil, fmt.Errorf("cannot read the backup (%w): correct its name", err)
 	}
-	f := &File{archive: archive}
-	if err == nil {
-		if err = f.check(); err != nil {
-			f.Close()
+	f := &File{file: file, progress: printer}
+	if err := f.check(ctx); err != nil {
+		f.Close()
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
-	}
-	if err != nil {
 		return nil, fmt.Errorf("%s is damaged, or was not written by takt backup (%w): use another backup", path, err)
 	}
 	return f, nil
 }
 
-func (f *File) check() error {
-	description, err := f.archive.Open(streamEntry)
-	if err != nil {
+// Close closes the file.
+func (f *File) Close() { _ = f.file.Close() }
+
+func (f *File) check(ctx context.Context) (err error) {
+	if f.archive, err = openArchive(f.file); err != nil {
 		return err
 	}
-	text, err := io.ReadAll(io.LimitReader(description, maxStreamBytes))
-	if err != nil {
+	if f.log, err = f.checkPart(ctx, logPart); err != nil {
 		return err
 	}
-	if err := json.Unmarshal(text, &f.Stream); err != nil {
+	f.Events, f.LastEvent = f.log.messages, f.log.State.LastTime
+	if counted := f.log.State.Msgs; f.Events < counted {
+		f.Notes = append(f.Notes, fmt.Sprintf("NATS counted %d events, but could read only %d of them.", counted, f.Events))
+	}
+	if f.has(unitsPart.description) {
+		units, err := f.checkPart(ctx, unitsPart)
+		if err != nil {
+			return err
+		}
+		f.units = &units
+	}
+	if f.has(consumersEntry) {
+		if f.log.consumers, err = f.readConsumers(); err != nil {
+			return err
+		}
+	}
+	if err := checkConsumers(f.log.consumers); err != nil {
 		return err
 	}
-	if name := f.Stream.Config.Name; name != journal.StreamName {
-		return fmt.Errorf("it holds the stream %q", name)
+	f.HasHistory = f.has(historyEndEntry)
+	if f.HasHistory {
+		if err := f.unpackHistory(ctx, io.Discard, "Checking the history"); err != nil {
+			return err
+		}
 	}
-	snapshot, err := f.archive.Open(snapshotEntry)
-	if err == nil {
-		_, err = io.Copy(io.Discard, s2.NewReader(snapshot))
+	if f.has(plantEntry) {
+		f.Plant, err = f.read(plantEntry, yamlfile.MaxBytes)
 	}
 	return err
 }
 
-// Close closes the file.
-func (f *File) Close() { _ = f.archive.Close() }
+func openArchive(file *os.File) (*zip.Reader, error) {
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	index := &indexReader{file: file}
+	archive, err := zip.NewReader(index, info.Size())
+	if err != nil {
+		return nil, err
+	}
+	index.done = true
+	names := map[string]bool{}
+	for _, entry := range archive.File {
+		if !isLocal(entry.Name) || names[entry.Name] {
+			return nil, fmt.Errorf("it has an entry named %.80q", entry.Name)
+		}
+		names[entry.Name] = true
+		if packed := min(entry.CompressedSize64, uint64(info.Size())); entry.UncompressedSize64 > yamlfile.MaxBytes+maxDeflation*packed {
+			return nil, fmt.Errorf("%.80q unpacks to %d bytes from %d", entry.Name, entry.UncompressedSize64, packed)
+		}
+	}
+	return archive, nil
+}
+
+// isLocal reports whether a name stays inside the folder that its archive is unpacked to, on any system.
+func isLocal(name string) bool { return filepath.IsLocal(name) && !strings.Contains(name, `\`) }
+
+// indexReader bounds what is read until done is set. Package zip keeps the whole list of entries in memory.
+type indexReader struct {
+	file *os.File
+	read int
+	done bool
+}
+
+func (r *indexReader) ReadAt(p []byte, offset int64) (int, error) {
+	if !r.done {
+		r.read += len(p)
+	}
+	if r.read > maxIndexBytes {
+		return 0, fmt.Errorf("its list of entries is over %d KiB", maxIndexBytes>>10)
+	}
+	return r.file.ReadAt(p, offset)
+}
+
+func (f *File) checkPart(ctx context.Context, p part) (savedStream, error) {
+	saved := savedStream{part: p}
+	if err := readJSON(f, p.description, &saved.description); err != nil {
+		return saved, err
+	}
+	if name := saved.Config.Name; name != p.stream {
+		return saved, fmt.Errorf("it holds the stream %.80q", name)
+	}
+	snapshot, err := f.open(ctx, p.snapshot, "Checking the backup")
+	if err != nil {
+		return saved, err
+	}
+	if saved.survey, err = surveySnapshot(snapshot, saved.State); err != nil {
+		return saved, fmt.Errorf("%s: %w", p.snapshot, err)
+	}
+	return saved, nil
+}
+
+func (f *File) has(entry string) bool {
+	_, err := fs.Stat(f.archive, entry)
+	return err == nil
+}
+
+func readJSON[T any](f *File, entry string, into *T) error {
+	text, err := f.read(entry, maxJSONBytes)
+	if err != nil {
+		return err
+	}
+	if err := json.Unmarshal(text, into); err != nil {
+		return fmt.Errorf("%s: %w", entry, err)
+	}
+	return nil
+}
+
+func (f *File) read(entry string, limit int64) ([]byte, error) {
+	r, err := f.archive.Open(entry)
+	if err != nil {
+		return nil, err
+	}
+	text, err := readBounded(r, limit)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", entry, err)
+	}
+	return text, nil
+}
+
+func readBounded(r io.Reader, limit int64) ([]byte, error) {
+	text, err := io.ReadAll(io.LimitReader(r, limit+1))
+	if int64(len(text)) > limit {
+		return nil, fmt.Errorf("it is over %d KiB", limit>>10)
+	}
+	return text, err
+}
+
+// open returns a long entry. Reading it shows as a task's progress, and fails once ctx has ended.
+func (f *File) open(ctx context.Context, entry, task string) (io.Reader, error) {
+	r, err := f.archive.Open(entry)
+	if err != nil {
+		return nil, err
+	}
+	info, err := r.Stat()
+	if err != nil || info.IsDir() {
+		return nil, errors.Join(err, fmt.Errorf("%s is not a file", entry))
+	}
+	var done uint64
+	return readerFunc(func(p []byte) (int, error) {
+		if ctx.Err() != nil {
+			return 0, ctx.Err()
+		}
+		n, err := r.Read(p)
+		done += uint64(n)
+		f.progress.Report(task, done, uint64(info.Size()))
+		return n, err
+	}), nil
+}
+
+type readerFunc func([]byte) (int, error)
+
+func (read readerFunc) Read(p []byte) (int, error) { return read(p) }

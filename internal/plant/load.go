@@ -58,7 +58,7 @@ func read(f *yamlfile.File) (*Plant, error) {
 	if !checkVersion(f.Root().Peek("version")) {
 		return nil, f.Err()
 	}
-	r := reader{report: &f.Report, plant: Plant{File: f.File}}
+	r := reader{report: &f.Report, plant: Plant{File: f.File, Text: f.Text}}
 	top, _ := f.Root().Mapping("version", "site", "time_zone", "date_order", "shifts", "downtime_reasons", "modules", "units")
 	top.Required("version", "1")
 	r.plant.Site = readName("site", top.Required("site", "my-plant"))

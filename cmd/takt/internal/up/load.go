@@ -55,6 +55,7 @@ func (p *Plant) load(ctx context.Context, loader *journal.Loader, past sim.Chron
 			if err := loader.Add(ctx, r.Unit, r.At, r.Data); err != nil {
 				return err
 			}
+			p.cfg.Progress.Report("Simulating", uint64(max(r.At.Sub(past.From), 0)), uint64(past.For))
 			if m := memories[r.Unit]; m != nil {
 				control.Remember(m, r.At, r.Data)
 			}

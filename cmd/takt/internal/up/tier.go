@@ -6,6 +6,7 @@ import (
 	"math"
 	"net"
 	"strconv"
+	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -31,10 +32,12 @@ const (
 )
 
 const (
-	// startTime is how long a service gets to become ready.
+	// startTime is how long a service gets to become ready, after it was last seen reading the event log.
 	startTime = 2 * time.Minute
-	// slowTime is how long the line service may read the log before that is mentioned.
-	slowTime = 5 * time.Second
+	// unitStartTime is that for a unit.
+	unitStartTime = 30 * time.Second
+	// lookEvery is how often a service that is starting is looked at.
+	lookEvery = time.Second
 )
 
 // port is 0, meaning any, with no base or once the range is used up.
@@ -84,27 +87,87 @@ func (t *tier) start(ctx context.Context, name string, offset int, service serve
 		}
 		return err
 	})
-	wait, hint := startTime, "see "+p.LogFile
+	return l.Addr().String(), p.await(ctx, t.startOf(name), ready)
+}
+
+// starting says how to wait for one service.
+type starting struct {
+	name string
+	// patience is how long it may go without being ready or reading further. The hint follows if it does.
+	patience time.Duration
+	hint     string
+	// reading returns the stream sequence that it has read up to, or 0 if it is not reading.
+	reading func(context.Context) uint64
+}
+
+func (t *tier) startOf(name string) starting {
+	p := t.plant
+	s := starting{name: name, patience: startTime, hint: "see " + p.LogFile, reading: func(context.Context) uint64 { return 0 }}
 	switch {
 	case name == plant.GatewayName:
-		wait, hint = 10*time.Second, "check that an MQTT broker is at "+p.Endpoints.MQTT
+		s.patience, s.hint = 10*time.Second, "check that an MQTT broker is at "+p.Endpoints.MQTT
 	case name == plant.LineName:
-		// With no history it reads the whole log, however long that is.
-		wait = math.MaxInt64
-		defer time.AfterFunc(slowTime, p.cfg.Slow).Stop()
+		// It also reads its history, which cannot be seen from here.
+		s.patience = math.MaxInt64
+		s.reading = func(ctx context.Context) uint64 { return p.journal.Reading(ctx, "") }
 	case t == p.units:
-		wait, hint = 30*time.Second, "if it runs as its own process, name it in --except; otherwise "+hint
+		s.patience, s.hint = unitStartTime, "if it runs as its own process, name it in --except; otherwise "+s.hint
+		s.reading = func(ctx context.Context) uint64 { return p.journal.Reading(ctx, name) }
 	}
-	select {
-	case <-ready:
-		return l.Addr().String(), nil
-	case <-p.failed:
-		return "", fmt.Errorf("a service ended while %s was starting: see %s", name, p.LogFile)
-	case <-time.After(wait):
-		return "", fmt.Errorf("%s did not start within %s: %s", name, wait, hint)
-	case <-ctx.Done():
-		return "", ctx.Err()
+	return s
+}
+
+// await returns when a service is ready. One that has no snapshot reads all its events first, however long that takes.
+func (p *Plant) await(ctx context.Context, s starting, ready <-chan struct{}) error {
+	look := time.NewTicker(lookEvery)
+	defer look.Stop()
+	var read uint64
+	for moved := time.Now(); time.Since(moved) < s.patience; {
+		select {
+		case <-ready:
+			return nil
+		case <-p.failed:
+			return fmt.Errorf("a service ended while %s was starting: see %s", s.name, p.LogFile)
+		case <-ctx.Done():
+			return ctx.Err()
+		case <-look.C:
+		}
+		at := s.reading(ctx)
+		if at == 0 {
+			p.cfg.Progress.Report("Starting "+s.name, 0, 0)
+			continue
+		}
+		if at != read {
+			read, moved = at, time.Now()
+		}
+		p.cfg.Progress.Report("Reading the event log for "+s.name, at, p.before)
 	}
+	return fmt.Errorf("%s did not start within %s: %s", s.name, s.patience, s.hint)
+}
+
+// member is a service of a tier, with the offset of its port.
+type member struct {
+	name    string
+	offset  int
+	service serve.Service
+}
+
+// startAll starts services side by side, and returns their addresses by name once all are ready.
+// After a crash each unit waits to be sure that its last controller has gone, and those waits must not add up.
+func (t *tier) startAll(ctx context.Context, members []member) (map[string]string, error) {
+	addresses := map[string]string{}
+	var mu sync.Mutex
+	group, ctx := errgroup.WithContext(ctx)
+	for _, m := range members {
+		group.Go(func() error {
+			address, err := t.start(ctx, m.name, m.offset, m.service)
+			mu.Lock()
+			defer mu.Unlock()
+			addresses[m.name] = address
+			return err
+		})
+	}
+	return addresses, group.Wait()
 }
 
 func (t *tier) stop() error {

@@ -19,6 +19,7 @@ import (
 	"github.com/taktworks/takt/internal/bus"
 	"github.com/taktworks/takt/internal/journal"
 	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/progress"
 	"github.com/taktworks/takt/internal/serve"
 	"github.com/taktworks/takt/internal/sim"
 	"github.com/taktworks/takt/internal/twin/host"
@@ -42,8 +43,8 @@ type Config struct {
 	Wired []string
 	// NATS and MQTT, if set, are the URLs of servers to use instead of the embedded ones.
 	NATS, MQTT string
-	// Slow is called if reading the event log keeps the plant from starting for long.
-	Slow func()
+	// Progress shows a start that takes long. It may be nil.
+	Progress *progress.Printer
 }
 
 // Plant is a running plant.
@@ -77,7 +78,8 @@ func Start(ctx context.Context, cfg Config) (*Plant, error) {
 	p := &Plant{cfg: cfg, metrics: serve.NewRegistry(), failed: make(chan struct{}, 1)}
 	p.units, p.support = newTier(p), newTier(p)
 	for _, step := range []func(context.Context) error{
-		p.openData, p.repairLog, p.startBroker, p.openJournal, p.markLoss, p.keepApart, p.startSupport, p.startUnits, p.writeEndpoints,
+		p.openData, p.checkRestored, p.repairLog, p.startBroker, p.openJournal, p.markLoss, p.keepApart,
+		p.startSupport, p.offerHistory, p.startUnits, p.writeEndpoints,
 	} {
 		if err := step(ctx); err != nil {
 			// A service's own failure says more than the wait that it cut short.
@@ -198,12 +200,13 @@ func (p *Plant) storing() bool {
 }
 
 func (p *Plant) startUnits(ctx context.Context) (err error) {
-	p.Endpoints.Units = map[string]string{}
+	var units []member
 	for i := range p.cfg.Plant.Units {
-		if u := &p.cfg.Plant.Units[i]; err == nil && p.includes(u.Name) {
-			p.Endpoints.Units[u.Name], err = p.units.start(ctx, u.Name, firstUnitPort+i, unit.Service(p.cfg.Kinds.Of(u).Control, u.Name))
+		if u := &p.cfg.Plant.Units[i]; p.includes(u.Name) {
+			units = append(units, member{u.Name, firstUnitPort + i, unit.Service(p.cfg.Kinds.Of(u).Control, u.Name)})
 		}
 	}
+	p.Endpoints.Units, err = p.units.startAll(ctx, units)
 	return err
 }
 
