@@ -49,7 +49,8 @@ func (l *eventLog) recover(ctx context.Context) (err error) {
 	if l.memory, l.position, err = l.journal.LoadSnapshot(ctx, l.unit); err != nil {
 		return err
 	}
-	return l.journal.Replay(ctx, l.unit, l.position.Stream, func(e journal.Entry) error {
+	replayed := 0
+	err = l.journal.Replay(ctx, l.unit, l.position.Stream, func(e journal.Entry) error {
 		// A message that is no event has no sequence. The line service reports those.
 		if !e.Position.Follows(l.position) {
 			return nil
@@ -60,8 +61,14 @@ func (l *eventLog) recover(ctx context.Context) (err error) {
 		control.Remember(l.memory, e.Event.Time, e.Event.Data)
 		l.memory.Sequence = e.Position.Sequence
 		l.position = e.Position
+		replayed++
 		return nil
 	})
+	// A takeover recovers again. A snapshot would hide a gap that is not yet on record.
+	if err == nil && replayed >= snapshotEvery && l.gap == "" {
+		l.saveSnapshot(ctx)
+	}
+	return err
 }
 
 // write stores queued events until ctx ends, and tells stored of each one's sequence.
@@ -94,13 +101,17 @@ func (l *eventLog) store(ctx context.Context, r record) error {
 	// After a loss, the old snapshot would tell of the same loss at each start.
 	_, lost := r.data.(*taktv1.RecordsLost)
 	if lost || l.memory.GetReleased() || position.Sequence%snapshotEvery == 0 {
-		ctx, cancel := context.WithTimeout(ctx, snapshotTime)
-		defer cancel()
-		if err := l.journal.SaveSnapshot(ctx, l.unit, l.memory, position); err != nil {
-			l.logger.Warn("could not save a snapshot", "error", err)
-		}
+		l.saveSnapshot(ctx)
 	}
 	return nil
+}
+
+func (l *eventLog) saveSnapshot(ctx context.Context) {
+	ctx, cancel := context.WithTimeout(ctx, snapshotTime)
+	defer cancel()
+	if err := l.journal.SaveSnapshot(ctx, l.unit, l.memory, l.position); err != nil {
+		l.logger.Warn("could not save a snapshot", "error", err)
+	}
 }
 
 // stalledSince returns the time of the oldest event that waits, if it has waited too long.
