@@ -87,6 +87,9 @@ func (c Config) listenToFrames(ctx context.Context, nc *nats.Conn, window time.D
 	}
 }
 
+// roomBytes is the least room in which a unit is sure to store an event.
+const roomBytes = 64 << 10
+
 func judgeStream(ctx context.Context, nc *nats.Conn) Finding {
 	f := func(result Result, detail, remedy string) Finding {
 		return found(Stream, journal.StreamName, result, detail, remedy)
@@ -117,6 +120,10 @@ func judgeStream(ctx context.Context, nc *nats.Conn) Finding {
 		return f(Warning, fmt.Sprintf("%d of its %d copies are offline", behind, config.Replicas), "bring those nodes back")
 	case nc.ConnectedClusterName() != "" && config.Replicas < clusterCopies:
 		return f(Warning, "it does not outlast the loss of a node", "give it 3 replicas")
+	case nc.ConnectedClusterName() != "" && config.MaxBytes <= 0:
+		return f(Warning, "it has no size limit, so a full store would leave it unreadable", "run takt-buswatch with --nats beside each node, and see its log")
+	case config.MaxBytes > 0 && info.State.Bytes+roomBytes > uint64(config.MaxBytes):
+		return f(Fault, "it is full, so the units make no parts", "raise the store's limit")
 	}
 	return f(OK, fmt.Sprintf("events: %d; copies on disk: %d", info.State.Msgs, info.Config.Replicas), "")
 }

@@ -57,6 +57,13 @@ spec:
             tcpSocket: {port: nats}
             periodSeconds: 2
             failureThreshold: 900
+          # After a failed write NATS stores nothing until it is restarted. The next container says when that would help.
+          livenessProbe:
+            httpGet: {scheme: HTTPS, port: 7401, path: /storez}
+            periodSeconds: 10
+            timeoutSeconds: 5
+            # Long enough for that container to be restarted, without this one.
+            failureThreshold: 12
           # Lame-duck mode gives up leadership and moves the clients. It ignores the SIGTERM that follows.
           lifecycle:
             preStop:
@@ -82,6 +89,11 @@ spec:
             - --store=/var/lib/nats
             - --http=0.0.0.0:7401
             - --credentials=/etc/nats/credentials
+            - --nats=tls://$(POD_NAME).nats:4222
+            - --backup=/etc/takt/backup
+          env:
+            - name: POD_NAME
+              valueFrom: {fieldRef: {fieldPath: metadata.name}}
           ports:
             - {name: metrics, containerPort: 7401}
           # Ready while the node has caught up with the log, so an update or a drain waits for that.
@@ -104,12 +116,15 @@ spec:
           terminationMessagePolicy: FallbackToLogsOnError
           volumeMounts:
             - {name: credentials, mountPath: /etc/nats/credentials, readOnly: true}
+            - {name: backup, mountPath: /etc/takt/backup, readOnly: true}
             - {name: data, mountPath: /var/lib/nats, readOnly: true}
       volumes:
         - name: config
           configMap: {name: nats}
         - name: credentials
           secret: {secretName: takt-nats, defaultMode: 288} # 0440
+        - name: backup
+          secret: {secretName: takt-backup, defaultMode: 288}
   volumeClaimTemplates:
     - metadata:
         name: data

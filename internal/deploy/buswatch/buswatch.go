@@ -9,6 +9,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/http"
+	"strings"
 	"syscall"
 	"time"
 
@@ -17,7 +18,11 @@ import (
 	"github.com/taktworks/takt/internal/signal"
 )
 
-const answerTime = 2 * time.Second
+const (
+	answerTime = 2 * time.Second
+	// restartBytes is the free space that makes a restart worth while.
+	restartBytes = 64 << 20
+)
 
 var (
 	healthy = prometheus.NewDesc("takt_bus_healthy", "1 while the NATS node is in a quorum and has caught up.", nil, nil)
@@ -32,12 +37,31 @@ type Node struct {
 	Monitor string
 	// Store is a folder on the disk that holds its streams.
 	Store string
+	// Limited is whether KeepLimit runs, so that events may fill only a share of the store.
+	Limited bool
+}
+
+// storeReport is what the server says of its store. One that has switched JetStream off gives no limit.
+type storeReport struct {
+	Stored float64 `json:"storage"`
+	Config struct {
+		Limit float64 `json:"max_storage"`
+	} `json:"config"`
 }
 
 // Healthy reports whether the node is current with every stream that it holds.
 func (n Node) Healthy() bool {
 	_, err := get[struct{}](n, "/healthz")
 	return err == nil
+}
+
+// NeedsRestart reports whether the node has given up storing after a failed write, and its disk has room again.
+// NATS never tries again by itself.
+func (n Node) NeedsRestart() bool {
+	health, _ := get[struct{ Error string }](n, "/healthz")
+	gaveUp := strings.Contains(health.Error, "JetStream not enabled") || strings.Contains(health.Error, "write error")
+	room, err := n.DiskFree()
+	return gaveUp && err == nil && room >= restartBytes
 }
 
 // DiskFree returns the bytes that may still be written to the store's disk.
@@ -64,17 +88,17 @@ func (n Node) Collect(to chan<- prometheus.Metric) {
 	if err != nil {
 		return
 	}
-	js, err := get[struct {
-		Stored float64 `json:"storage"`
-		Config struct {
-			Limit float64 `json:"max_storage"`
-		} `json:"config"`
-	}](n, "/jsz")
-	// A server that has switched JetStream off, as it does on a full disk, gives no limit.
-	if err == nil && js.Config.Limit > 0 {
+	if js, err := get[storeReport](n, "/jsz"); err == nil && js.Config.Limit > 0 {
 		gauge(stored, js.Stored)
 		gauge(limit, js.Config.Limit)
-		room = min(room, max(0, js.Config.Limit-js.Stored))
+		usable := js.Config.Limit
+		if n.Limited {
+			usable *= logShare
+		}
+		room = min(room, max(0, usable-js.Stored))
+	} else if err == nil {
+		// With JetStream off, room on the disk is no room for events.
+		room = 0
 	}
 	gauge(free, room)
 }
@@ -91,9 +115,10 @@ func get[Answer any](n Node, path string) (answer Answer, err error) {
 		return answer, err
 	}
 	defer func() { _ = response.Body.Close() }()
+	// A refusal has its reason in the answer.
+	err = json.NewDecoder(response.Body).Decode(&answer)
 	if response.StatusCode != http.StatusOK {
 		return answer, fmt.Errorf("%s: %s", path, response.Status)
 	}
-	err = json.NewDecoder(response.Body).Decode(&answer)
 	return answer, err
 }

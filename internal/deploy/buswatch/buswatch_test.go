@@ -71,9 +71,14 @@ func TestRoomShrinksAsEventsAreStored(t *testing.T) {
 		t.Errorf("got %+v", r)
 	}
 
-	check(t, s.DisableJetStream())
-	if r := read(t, node); r.healthy != 0 || r.free <= 0 {
-		t.Errorf("with JetStream off, got %+v", r)
+	if node.NeedsRestart() {
+		t.Error("a healthy node is to be restarted")
+	}
+
+	// So NATS does on a full disk.
+	check(t, s.ShutdownJetStream())
+	if r := read(t, node); r.healthy != 0 || r.free != 0 || !node.NeedsRestart() {
+		t.Errorf("with JetStream off, got %+v, and NeedsRestart is %t", r, node.NeedsRestart())
 	}
 }
 
