@@ -19,6 +19,11 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "{{ $labels.unit }} cannot store events, so it makes no parts: check NATS and its disks."
+      - alert: TaktRecordsDamaged
+        expr: max by (code) (takt_line_alarm_active) == 1
+        labels: {severity: critical}
+        annotations:
+          summary: "The event log has the alarm {{ $labels.code }}: takt alarm list says which records are affected."
       - alert: TaktSlowScans
         expr: histogram_quantile(0.99, sum by (unit, le) (rate(takt_unit_scan_seconds_bucket[5m]))) > 0.01024 # a bucket's bound
         for: 10m

@@ -32,6 +32,18 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical, unit: coiler-1}
             exp_annotations: {summary: "coiler-1 cannot store events, so it makes no parts: check NATS and its disks."}
+  - name: lost records
+    interval: 1m
+    input_series:
+      - {series: 'takt_line_alarm_active{code="records_lost"}', values: '0 1 0'}
+      - {series: 'takt_line_alarm_active{code="record_unreadable"}', values: '0x2'}
+    alert_rule_test:
+      - eval_time: 1m
+        alertname: TaktRecordsDamaged
+        exp_alerts:
+          - exp_labels: {severity: critical, code: records_lost}
+            exp_annotations: {summary: "The event log has the alarm records_lost: takt alarm list says which records are affected."}
+      - {eval_time: 2m, alertname: TaktRecordsDamaged}
   - name: slow scans
     interval: 1m
     input_series:
