@@ -14,7 +14,7 @@ import (
 	"github.com/taktworks/takt/internal/broker/brokertest"
 )
 
-func connect(t *testing.T, url string) jetstream.JetStream {
+func connect(t testing.TB, url string) jetstream.JetStream {
 	t.Helper()
 	nc, err := nats.Connect(url, nats.NoReconnect())
 	if err != nil {

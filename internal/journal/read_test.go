@@ -116,3 +116,64 @@ func TestFollowRefusesAReplacedLog(t *testing.T) {
 		t.Errorf("ended with %v", err)
 	}
 }
+
+// junk stores messages that are not punch-1's events, on its subjects. own is one of its events.
+func (r *rig) junk(own journal.Position) (count int) {
+	r.t.Helper()
+	stored, err := r.stream().GetMsg(r.ctx, own.Stream)
+	r.must(err)
+	for _, m := range []struct{ subject, text string }{
+		{"shift.note", `{"note":"x"}`},
+		{"part.started", "\xff\x00hello"},
+		{"part.started", ""},
+		{"part.finished", string(stored.Data)},
+		{"part.started", strings.Replace(string(stored.Data), "punch-1", "punch-2", 1)},
+	} {
+		_, err := r.js.Publish(r.ctx, "takt.events.v1.demo.punch-1."+m.subject, []byte(m.text))
+		r.must(err)
+		count++
+	}
+	return count
+}
+
+func TestWhatIsNoEventIsReadAsUnreadableAndFencesNobody(t *testing.T) {
+	r := newRig(t)
+	first := r.add("punch-1", empty)
+	junk := r.junk(first)
+	second := r.add("punch-1", first)
+	var events []journal.Position
+	unreadable := 0
+	r.must(r.Replay(r.ctx, "", 0, func(e journal.Entry) error {
+		if e.Unreadable == "" {
+			events = append(events, e.Position)
+		} else if unreadable++; e.Event.Unit != "" || !strings.Contains(e.Unreadable, "takt.events.v1.demo.punch-1") {
+			t.Errorf("got %+v", e)
+		}
+		return nil
+	}))
+	if !slices.Equal(events, []journal.Position{first, second}) || second.Sequence != 2 || unreadable != junk {
+		t.Errorf("read %v and %d unreadable, want %v, %v and %d", events, unreadable, first, second, junk)
+	}
+	r.junk(second)
+	if last, err := r.LastOf(r.ctx, "punch-1", journal.AnyType); err != nil || last.Position != second {
+		t.Errorf("the last event is %v (%v), want %v", last.Position, err, second)
+	}
+}
+
+func TestACopyOfAnEventFencesNobodyButARivalBehindJunkDoes(t *testing.T) {
+	r := newRig(t)
+	first := r.add("punch-1", empty)
+	stored, err := r.stream().GetMsg(r.ctx, first.Stream)
+	r.must(err)
+	_, err = r.js.Publish(r.ctx, stored.Subject, stored.Data)
+	r.must(err)
+	second := r.add("punch-1", first)
+
+	r.junk(second)
+	rival, _ := r.open(r.broker.NATSURL(), "demo")
+	r.must((<-r.addLater(rival, second)).err)
+	r.junk(second)
+	if got := <-r.addLater(r.Journal, second); !errors.Is(got.err, journal.ErrFenced) {
+		t.Errorf("the writer that is behind got %+v", got)
+	}
+}

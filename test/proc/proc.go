@@ -88,6 +88,9 @@ func Start(t *testing.T, program string, args ...string) *Process {
 	return p
 }
 
+// ID returns the process id.
+func (p *Process) ID() int { return p.cmd.Process.Pid }
+
 // HasEnded reports whether the process is gone.
 func (p *Process) HasEnded() bool {
 	select {

@@ -22,7 +22,13 @@ var trouble = regexp.MustCompile(`.*"(WARN|ERROR)".*`)
 // Up runs takt up on free ports, and waits until it is ready. A test that fails shows the warnings in its log.
 func Up(t *testing.T, data string, args ...string) *Plant {
 	t.Helper()
-	p := &Plant{Process: Start(t, "takt", append([]string{"up", "--data", data, "--port-base", "0"}, args...)...)}
+	return AwaitUp(t, Start(t, "takt", append([]string{"up", "--data", data, "--port-base", "0"}, args...)...), data)
+}
+
+// AwaitUp is Up for a takt up that has been started.
+func AwaitUp(t *testing.T, started *Process, data string) *Plant {
+	t.Helper()
+	p := &Plant{Process: started}
 	t.Cleanup(func() {
 		if t.Failed() {
 			log, _ := os.ReadFile(filepath.Join(data, "takt.log"))

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/nats-io/nats.go"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
@@ -27,6 +28,7 @@ type Rig struct {
 	*history.History
 
 	T      testing.TB
+	NATS   *nats.Conn
 	Config history.Config
 	now    atomic.Int64
 	ends   map[string]journal.Position
@@ -42,6 +44,7 @@ func Start(t testing.TB, p *plant.Plant, projections ...history.Projection) *Rig
 	nc, err := bus.Connect(brokertest.Start(t).NATSURL(), "test", quiet)
 	r.Must(err)
 	t.Cleanup(nc.Close)
+	r.NATS = nc
 	if p == nil {
 		p, err = plant.Load("")
 		r.Must(err)
