@@ -2,10 +2,15 @@ package orderfile
 
 import (
 	"fmt"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"runtime"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/taktworks/takt/internal/order"
 )
@@ -43,6 +48,35 @@ func BenchmarkRead(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+// BenchmarkDelay measures, with one core, how long an exchange over loopback takes while a large file is read.
+func BenchmarkDelay(b *testing.B) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	data := archive(b, bookParts(numbered(`<row>`+inline("A-%d")+rimOnPunch+five+`</row>`, 50_000)+"</sheetData>"))
+	server := httptest.NewServer(http.NotFoundHandler())
+	defer server.Close()
+	for _, paced := range []bool{false, true} {
+		b.Run(fmt.Sprint("paced=", paced), func(b *testing.B) {
+			var delays []time.Duration
+			for b.Loop() {
+				read := make(chan *File, 1)
+				go func() { read <- Read(data, Options{Paced: paced}) }()
+				for len(read) == 0 {
+					due := time.Now().Add(10 * time.Millisecond)
+					<-time.After(time.Until(due))
+					answer, err := server.Client().Head(server.URL) //nolint:noctx // The server is the benchmark's own.
+					if err != nil || answer.Body.Close() != nil {
+						b.Fatal(err)
+					}
+					delays = append(delays, time.Since(due))
+				}
+			}
+			slices.Sort(delays)
+			b.ReportMetric(delays[len(delays)/2].Seconds()*1000, "median-ms")
+			b.ReportMetric(delays[len(delays)-1].Seconds()*1000, "worst-ms")
+		})
 	}
 }
 

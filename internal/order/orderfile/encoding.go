@@ -31,6 +31,7 @@ type source struct {
 	file     *io.SectionReader
 	encoding encoding.Encoding
 	guess    codePageGuess
+	pace     *pacer
 	// marks is the length in UTF-8 of the byte-order marks before the text, and start is the text's first maxTokenBytes.
 	marks int64
 	start string
@@ -45,8 +46,8 @@ func (s *source) open() io.Reader {
 }
 
 // decode finds out how a text file is encoded.
-func decode(file *io.SectionReader, head []byte, name string) (s *source, err error) {
-	s = &source{}
+func decode(file *io.SectionReader, head []byte, name string, pace *pacer) (s *source, err error) {
+	s = &source{pace: pace}
 	if name != "" {
 		if s.encoding, err = htmlindex.Get(name); err != nil {
 			s.encoding, _ = ianaindex.IANA.Encoding(name)
@@ -62,7 +63,7 @@ func decode(file *io.SectionReader, head []byte, name string) (s *source, err er
 		s.encoding = byZeros(head)
 	}
 	if s.encoding == nil {
-		s.encoding, s.guess = byContent(sample(file))
+		s.encoding, s.guess = byContent(sample(file, pace))
 	}
 	s.file = trimEnd(file, s.encoding)
 	start, err := io.ReadAll(io.LimitReader(s.open(), maxTokenBytes+int64(len("\ufeff"))))
@@ -140,9 +141,9 @@ func byContent(sample []byte) (encoding.Encoding, codePageGuess) {
 }
 
 // sample returns a file's bytes that are not ASCII, each with the bytes beside it, until it has enough to judge by.
-func sample(file *io.SectionReader) (kept []byte) {
+func sample(file *io.SectionReader, pace *pacer) (kept []byte) {
 	const enough = 2 << 20
-	w := newWindow()
+	w := newWindow(pace)
 	w.reset(fromStart(file))
 	before := byte(' ')
 	for v := w.view(); len(v) > 0 && len(kept) < enough; v = w.view() {

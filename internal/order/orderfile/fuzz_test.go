@@ -185,7 +185,7 @@ func standardTokens(content string) (tokens []string, err error) {
 }
 
 func ownTokens(content string) (tokens []string, err error) {
-	x := xmlReader{window: newWindow()}
+	x := xmlReader{window: newWindow(nil)}
 	for x.begin(strings.NewReader(content)); ; {
 		switch x.next() {
 		case noToken:

@@ -148,6 +148,6 @@ func TestCellsAreWholeWhereverABufferEnds(t *testing.T) {
 		for i := range want {
 			want[i] = Order{ID: fmt.Sprint("A-", i), Machine: "punch-1", Recipe: "rim-15", Quantity: 5}
 		}
-		t.Run(name, func(t *testing.T) { wantOrders(t, Read(data, works()), want) })
+		t.Run(name, func(t *testing.T) { wantOrders(t, Read(data, Options{Paced: true}), want) })
 	}
 }

@@ -26,6 +26,7 @@ type reader struct {
 
 	table      *table
 	options    Options
+	pace       *pacer
 	header     row
 	dates      dates
 	quantities quantities
@@ -37,7 +38,7 @@ type reader struct {
 	rowOf map[string]int
 }
 
-func readOrders(t *table, options Options) *File {
+func readOrders(t *table, options Options, pace *pacer) *File {
 	f := &File{Notes: t.notes}
 	at, found := findHeader(t.rows)
 	if t.keyed {
@@ -47,7 +48,7 @@ func readOrders(t *table, options Options) *File {
 		return f
 	}
 	r := reader{
-		File: f, table: t, options: options, header: t.rows[at],
+		File: f, table: t, options: options, pace: pace, header: t.rows[at],
 		dates: newDates(t, options), quantities: quantities{given: options.DecimalMark}, rowOf: map[string]int{},
 	}
 	if f.readHeader(r.header, t.keyed); f.Faults != nil {
@@ -62,6 +63,7 @@ func readOrders(t *table, options Options) *File {
 		return f
 	}
 	for _, row := range rows {
+		r.pace.step()
 		r.dates.survey(row.number, r.cell(row, order.Due))
 		r.quantities.survey(row.number, r.cell(row, order.Quantity))
 	}
@@ -78,6 +80,7 @@ func readOrders(t *table, options Options) *File {
 // count leaves out the rows that may yet turn out to be totals.
 func (r *reader) count(rows []row) (orders int) {
 	for _, row := range rows {
+		r.pace.step()
 		if !r.isBare(row) {
 			orders++
 		}
@@ -93,6 +96,7 @@ func (r *reader) readRows(rows []row) {
 			r.Notes = append(r.Notes, fmt.Sprintf("stopped at row %d, after %d faults: the rows below it were not checked", rows[i-1].number, len(r.Faults)))
 			return
 		}
+		r.pace.step()
 		if r.isBare(row) && sums.take(r.quantities.value(r.cell(row, order.Quantity))) {
 			r.layout = append(r.layout, row.number)
 			continue
@@ -100,6 +104,7 @@ func (r *reader) readRows(rows []row) {
 		o := r.readOrder(row)
 		sums.add(o.Quantity)
 		r.Orders = append(r.Orders, o)
+		rows[i].cells = nil // so that the table shrinks as the orders grow
 	}
 }
 
@@ -158,6 +163,7 @@ func (r *reader) cell(from row, field order.Field) cell {
 func (r *reader) orderRows(rows []row) (orders []row, hidden []int) {
 	orders = rows[:0]
 	for _, row := range rows {
+		r.pace.step()
 		switch {
 		case !r.table.keyed && r.isLayout(row):
 			r.layout = append(r.layout, row.number)

@@ -12,16 +12,26 @@ const maxTokenBytes = 1 << 20
 type window struct {
 	from         io.Reader
 	buffer, rest []byte
+	pace         *pacer
+	views        int
 	// err is what ended the reading: io.EOF, if all went well.
 	err error
 }
 
-func newWindow() *window { return &window{buffer: make([]byte, 2*maxTokenBytes)} }
+func newWindow(pace *pacer) *window {
+	return &window{pace: pace, buffer: make([]byte, 2*maxTokenBytes)}
+}
 
-func (w *window) reset(from io.Reader) { *w = window{from: from, buffer: w.buffer} }
+func (w *window) reset(from io.Reader) { *w = window{from: from, buffer: w.buffer, pace: w.pace} }
 
 // view returns the unread text, which is valid until the next call. It is longer than maxTokenBytes unless it is all that is left.
 func (w *window) view() []byte {
+	// Reading the clock for each token would take as long as the token.
+	const viewsPerStep = 256
+	w.views++
+	if w.views%viewsPerStep == 0 {
+		w.pace.step()
+	}
 	if len(w.rest) <= maxTokenBytes && w.err == nil {
 		w.fill()
 	}
@@ -34,6 +44,7 @@ func (w *window) fill() {
 		var n int
 		n, w.err = w.from.Read(w.buffer[size:])
 		size += n
+		w.pace.step()
 	}
 	w.rest = w.buffer[:size]
 }
