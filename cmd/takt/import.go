@@ -2,7 +2,9 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -10,7 +12,11 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 	"time"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/calendar"
@@ -37,9 +43,13 @@ type importJSON struct {
 	Orders []importedJSON `json:"orders"`
 	DryRun bool           `json:"dry_run"`
 	// Added and Repeated are the server's counts, and 0 in a dry run.
-	Added    uint32          `json:"added"`
-	Repeated uint32          `json:"repeated"`
-	Faults   []fileFaultJSON `json:"faults"`
+	Added    uint32 `json:"added"`
+	Repeated uint32 `json:"repeated"`
+	// Completed and Dropped count the repeated ones that are completed, and that are cancelled or refused.
+	Completed  uint32          `json:"completed,omitempty"`
+	Dropped    uint32          `json:"dropped,omitempty"`
+	DroppedIDs []string        `json:"dropped_ids,omitempty"`
+	Faults     []fileFaultJSON `json:"faults"`
 	// Unlisted counts the faults beyond those that the server lists.
 	Unlisted int      `json:"unlisted_faults,omitempty"`
 	Ignored  []string `json:"ignored_columns,omitempty"`
@@ -77,23 +87,9 @@ func (c *orderImportCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
-	data, err := readOrderFile(c.File)
+	file, err := c.read(s, options)
 	if err != nil {
 		return err
-	}
-	if options.Plant == nil {
-		// If the server cannot say, the import itself will tell why.
-		site, _ := call(s, callTimeout, taktv1.NewLineServiceClient, taktv1.LineServiceClient.GetPlant, &taktv1.GetPlantRequest{})
-		options = options.Or(site)
-	}
-	file := orderfile.Read(data, options)
-	if c.DryRun && slices.ContainsFunc(file.Faults, func(f orderfile.Fault) bool { return f.Field == order.Recipe }) {
-		if stored, err := s.listRecipes(""); err != nil {
-			file.Notes = append(file.Notes, "only shipped recipes are known: "+s.explain(err).Error())
-		} else {
-			addRecipes(options.Recipes, stored.GetRecipes())
-			file = orderfile.Read(data, options)
-		}
 	}
 	var answer *taktv1.ImportOrdersResponse
 	if !c.DryRun && len(file.Orders) > 0 {
@@ -110,6 +106,7 @@ func (c *orderImportCommand) Run(s *session) error {
 	}
 	if len(file.Faults) == 0 {
 		report.Orders, report.Added, report.Repeated = each(file.Orders, describeImported), answer.GetAdded(), answer.GetRepeated()
+		report.Completed, report.Dropped, report.DroppedIDs = answer.GetCompleted(), answer.GetDropped(), answer.GetDroppedIds()
 	}
 	if s.JSON {
 		err = printJSON(s, report)
@@ -159,21 +156,49 @@ func addRecipes(names map[string][]string, recipes []*taktv1.Recipe) {
 	}
 }
 
-// readOrderFile reads no more than is needed to see that a file is too large.
-func readOrderFile(path string) (data []byte, err error) {
-	file := os.Stdin
-	if path != "-" {
-		if file, err = os.Open(path); err == nil {
-			defer func() { _ = file.Close() }()
+func (c *orderImportCommand) read(s *session, options orderfile.Options) (_ *orderfile.File, err error) {
+	source := os.Stdin
+	if c.File != "-" {
+		if source, err = os.Open(c.File); err != nil {
+			return nil, c.unreadable(err)
+		}
+		defer func() { _ = source.Close() }()
+	}
+	content, err := contentOf(source)
+	if err != nil {
+		return nil, c.unreadable(err)
+	}
+	if options.Plant == nil {
+		// If the server cannot say, the import itself will tell why.
+		site, _ := call(s, callTimeout, taktv1.NewLineServiceClient, taktv1.LineServiceClient.GetPlant, &taktv1.GetPlantRequest{})
+		options = options.Or(site)
+	}
+	file := orderfile.ReadFile(content, content.Size(), options)
+	if c.DryRun && slices.ContainsFunc(file.Faults, func(f orderfile.Fault) bool { return f.Field == order.Recipe }) {
+		if stored, err := s.listRecipes(""); err != nil {
+			file.Notes = append(file.Notes, "only shipped recipes are known: "+s.explain(err).Error())
+		} else {
+			addRecipes(options.Recipes, stored.GetRecipes())
+			file = orderfile.ReadFile(content, content.Size(), options)
 		}
 	}
-	if err == nil {
-		data, err = io.ReadAll(io.LimitReader(file, orderfile.MaxBytes+1))
+	return file, nil
+}
+
+// contentOf leaves a file on its disk. Of a pipe, it reads no more than is needed to see that it is too large.
+func contentOf(file *os.File) (*io.SectionReader, error) {
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && file != os.Stdin {
+		return io.NewSectionReader(file, 0, info.Size()), nil
 	}
+	data, err := io.ReadAll(io.LimitReader(file, orderfile.MaxBytes+1))
+	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), err
+}
+
+func (c *orderImportCommand) unreadable(err error) error {
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, fmt.Errorf("cannot read %s (%w): give the path of a CSV, TSV, xlsx or JSON file", path, cause.Err)
+		return fmt.Errorf("cannot read %s (%w): give the path of a CSV, TSV, xlsx or JSON file", c.File, cause.Err)
 	}
-	return data, err
+	return err
 }
 
 func (s *session) importOrders(file *orderfile.File) (*taktv1.ImportOrdersResponse, error) {
@@ -182,7 +207,17 @@ func (s *session) importOrders(file *orderfile.File) (*taktv1.ImportOrdersRespon
 		return nil, err
 	}
 	defer conn.Close()
-	return file.Send(s.ctx, taktv1.NewLineServiceClient(conn), sender(), false)
+	line := taktv1.NewLineServiceClient(conn)
+	ctx, cancel := context.WithCancel(s.ctx)
+	var showing sync.WaitGroup
+	defer showing.Wait()
+	defer cancel()
+	showing.Go(func() { showImports(ctx, line, os.Stderr) })
+	answer, err := file.Send(ctx, line, sender(), false)
+	if status.Code(err) == codes.Canceled {
+		return nil, errors.New("interrupted: the plant has all of the file's orders or none; importing it again is safe, and says which")
+	}
+	return answer, err
 }
 
 func (s *session) printImport(report importJSON, faults []orderfile.Fault) error {
@@ -212,7 +247,22 @@ func (s *session) printImport(report importJSON, faults []orderfile.Fault) error
 	case report.DryRun:
 		fmt.Fprintf(out, "dry run: %d read, none stored\n", len(report.Orders))
 	default:
-		fmt.Fprintf(out, "%d queued, %d already there\n", report.Added, report.Repeated)
+		fmt.Fprintln(out, report.counts())
 	}
 	return out.Flush()
+}
+
+func (r importJSON) counts() string {
+	text := fmt.Sprintf("%d queued, %d already there", r.Added, r.Repeated-r.Dropped)
+	if r.Completed > 0 {
+		text += fmt.Sprintf(" (%d of them completed)", r.Completed)
+	}
+	if r.Dropped > 0 {
+		ids := strings.Join(r.DroppedIDs, ", ")
+		if int(r.Dropped) > len(r.DroppedIDs) {
+			ids += ", and more"
+		}
+		text += fmt.Sprintf("\n%d cancelled or refused earlier, and not queued again: %s; to have one made, give it a new id", r.Dropped, ids)
+	}
+	return text
 }

@@ -189,6 +189,13 @@ func TestImportListsEveryFaultAndStoresNothing(t *testing.T) {
 	}
 }
 
+func TestImportDoesNotCountACancelledOrderAsThere(t *testing.T) {
+	got := importJSON{Added: 1, Repeated: 3, Completed: 1, Dropped: 1, DroppedIDs: []string{"C"}}.counts()
+	if want := "1 queued, 2 already there (1 of them completed)\n1 cancelled or refused earlier, and not queued again: C; to have one made, give it a new id"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestImportWhenTheServerRefuses(t *testing.T) {
 	server := (&pressLine{refusal: status.Error(codes.PermissionDenied, "a viewer may not add orders")}).serve(t)
 	if out, err := importFile(t, orderHeader+"A,press-7,lid,5,\n", server); out != "" || err == nil || err.Error() != "a viewer may not add orders" {

@@ -2,10 +2,12 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"strconv"
 	"time"
 
+	"golang.org/x/time/rate"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -94,20 +96,27 @@ func (c *orderAddCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
-	return s.printOrder(answer.GetOrder())
+	o := describeOrder(answer.GetOrder())
+	if s.JSON {
+		return printJSON(s, struct {
+			orderJSON
+
+			Existed bool `json:"existed"`
+		}{o, answer.GetExisted()})
+	}
+	s.printOrder(o)
+	if answer.GetExisted() {
+		fmt.Fprintln(s.out, "it exists already, so nothing was added: for more parts, use another id")
+	}
+	return nil
 }
 
-func (s *session) printOrder(order *taktv1.Order) error {
-	o := describeOrder(order)
-	if s.JSON {
-		return printJSON(s, o)
-	}
+func (s *session) printOrder(o orderJSON) {
 	recipe := o.Recipe
 	if o.RecipeVersion > 0 {
 		recipe += " version " + o.version()
 	}
 	fmt.Fprintf(s.out, "order %s is %s: %d of %s on %s\n", o.ID, o.standing(), o.Quantity, recipe, o.Machine)
-	return nil
 }
 
 func (o orderJSON) version() string {
@@ -139,6 +148,9 @@ func (o orderJSON) row() string {
 		o.ID, o.Machine, o.Recipe, o.version(), o.Quantity, o.Good, o.Reject, o.Suspect, o.Priority, o.Due, finish, o.standing())
 }
 
+// pagesPerSecond is within the server's limit on reads.
+const pagesPerSecond = 200
+
 type orderListCommand struct{}
 
 func (orderListCommand) Run(s *session) error {
@@ -155,8 +167,18 @@ func (orderListCommand) Run(s *session) error {
 }
 
 func (s *session) orders() (orders []*taktv1.Order, err error) {
+	// One connection serves every page.
+	conn, err := s.dial()
+	if err != nil {
+		return nil, err
+	}
+	defer conn.Close()
+	line, pace := taktv1.NewLineServiceClient(conn), rate.NewLimiter(pagesPerSecond, pagesPerSecond)
 	answers, err := pages(func(token string) (*taktv1.ListOrdersResponse, error) {
-		return call(s, callTimeout, taktv1.NewLineServiceClient, taktv1.LineServiceClient.ListOrders, &taktv1.ListOrdersRequest{PageToken: token})
+		time.Sleep(pace.Reserve().Delay())
+		ctx, cancel := context.WithTimeout(s.ctx, callTimeout)
+		defer cancel()
+		return line.ListOrders(ctx, &taktv1.ListOrdersRequest{PageToken: token})
 	})
 	for _, page := range answers {
 		orders = append(orders, page.GetOrders()...)

@@ -79,9 +79,20 @@ func (n orderName) change(s *session, req *taktv1.ChangeOrderRequest) error {
 	if err != nil {
 		return err
 	}
-	o := answer.GetOrder()
-	if err = s.printOrder(o); req.GetAction() == taktv1.OrderAction_ORDER_ACTION_UNSPECIFIED && !s.JSON {
-		fmt.Fprintf(s.out, "priority %d, due %s\n", o.GetPriority(), cmp.Or(o.GetDue(), "none"))
+	o := describeOrder(answer.GetOrder())
+	if s.JSON {
+		return printJSON(s, struct {
+			orderJSON
+
+			Unchanged bool `json:"unchanged"`
+		}{o, answer.GetUnchanged()})
 	}
-	return err
+	s.printOrder(o)
+	if req.GetAction() == taktv1.OrderAction_ORDER_ACTION_UNSPECIFIED {
+		fmt.Fprintf(s.out, "priority %d, due %s\n", o.Priority, cmp.Or(o.Due, "none"))
+	}
+	if answer.GetUnchanged() {
+		fmt.Fprintln(s.out, "it was so already, so nothing was changed")
+	}
+	return nil
 }

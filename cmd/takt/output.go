@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"encoding/json"
 	"fmt"
 	"strings"
@@ -22,12 +23,11 @@ func (s *session) table(header string, rows []string) error {
 	if err := w.Flush(); err != nil {
 		return err
 	}
+	out := bufio.NewWriter(s.out)
 	for line := range strings.Lines(text.String()) {
-		if _, err := fmt.Fprintln(s.out, strings.TrimRight(line, " \n")); err != nil {
-			return err
-		}
+		fmt.Fprintln(out, strings.TrimRight(line, " \n"))
 	}
-	return nil
+	return out.Flush()
 }
 
 // each maps a list. The result is never nil, so that it is [] in JSON.

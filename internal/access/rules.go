@@ -12,7 +12,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
-// Class groups the calls that share a limit on their rate.
+// Class groups the calls that share a limit. Streams that stay open share none with calls that must still get through.
 type Class string
 
 // The classes of call.
@@ -20,6 +20,9 @@ const (
 	Reads    Class = "reads"
 	Surveys  Class = "lists of units"
 	Streams  Class = "streams"
+	Watches  Class = "watches of the plant"
+	Events   Class = "streams of events"
+	Imports  Class = "imports"
 	Commands Class = "commands"
 	Orders   Class = "orders"
 	Reports  Class = "reports"
@@ -61,12 +64,13 @@ var rules = map[string]Rule{
 
 	taktv1.LineService_ListUnits_FullMethodName:    {readers, Surveys},
 	taktv1.LineService_GetPlant_FullMethodName:     {watchers, Reads},
-	taktv1.LineService_WatchPlant_FullMethodName:   {watchers, Surveys},
+	taktv1.LineService_WatchPlant_FullMethodName:   {watchers, Watches},
 	taktv1.LineService_ListOrders_FullMethodName:   {readers, Reads},
-	taktv1.LineService_StreamEvents_FullMethodName: {readers, Streams},
+	taktv1.LineService_StreamEvents_FullMethodName: {readers, Events},
 	taktv1.LineService_AddOrder_FullMethodName:     {planners, Orders},
 	taktv1.LineService_ChangeOrder_FullMethodName:  {planners, Orders},
-	taktv1.LineService_ImportOrders_FullMethodName: {planners, Streams},
+	taktv1.LineService_ImportOrders_FullMethodName: {planners, Imports},
+	taktv1.LineService_ListImports_FullMethodName:  {readers, Reads},
 
 	taktv1.RecipeService_ListRecipes_FullMethodName: {readers, Reads},
 	taktv1.RecipeService_GetRecipe_FullMethodName:   {readers, Reads},

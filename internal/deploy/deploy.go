@@ -74,7 +74,7 @@ func services(c Config) []service {
 		})
 	}
 	all = append(all, []service{
-		// It holds every order there has been.
+		// It holds the open orders, and those of the imports under way.
 		{Name: plant.LineName, Component: plant.LineName, Program: "takt-line", Replicas: 2, MemoryMiB: 512, HistoryGiB: 10},
 		// It holds one spreadsheet at a time.
 		{Name: plant.HMIName, Component: plant.HMIName, Program: "takt-hmi", Replicas: 2, MemoryMiB: 1024},

@@ -4,7 +4,6 @@ package order
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"time"
 
@@ -20,6 +19,8 @@ const (
 	MaxQuantity  = 10_000_000
 	MaxTextBytes = serve.MaxTextBytes
 	MaxImport    = 200_000
+	// MaxOpen bounds a site's orders that have not ended, which the line service keeps in memory.
+	MaxOpen = 250_000
 )
 
 // Priorities rank orders: the lowest number is made first.
@@ -50,13 +51,6 @@ type Fault struct {
 	// Unknown marks a name that is of nothing in the plant.
 	Unknown bool
 }
-
-// madeUpID is a form that callers may not use. Merely skipping their ids would not do: a caller who
-// later chose a made-up id would have a new order taken for a repeat, and never made.
-var madeUpID = regexp.MustCompile(`^ord-\d{6,}$`)
-
-// MadeUpID returns the id of a site's nth order, if it is given none.
-func MadeUpID(n int) string { return fmt.Sprintf("ord-%06d", n) }
 
 // Check returns at most one fault for each field. Whether the machine has the recipe is the caller's to check.
 func Check(p *plant.Plant, o *taktv1.AddOrderRequest) (faults []Fault) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
@@ -15,6 +16,7 @@ import (
 	"github.com/taktworks/takt/internal/recipe"
 	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/history"
 )
 
 func (s *service) AddOrder(ctx context.Context, req *taktv1.AddOrderRequest) (*taktv1.AddOrderResponse, error) {
@@ -26,32 +28,63 @@ func (s *service) AddOrder(ctx context.Context, req *taktv1.AddOrderRequest) (*t
 	} else if faults != nil {
 		return nil, status.Error(codes.InvalidArgument, faults[0].Reason)
 	}
-	var id string
-	err := s.ledger.write(ctx, func(b *book) (proto.Message, error) {
-		earlier, fault := b.admit(req)
-		switch {
-		case fault != nil && fault.Field == order.ID:
-			return nil, status.Error(codes.AlreadyExists, fault.Reason)
-		case fault != nil:
-			return nil, status.Error(codes.InvalidArgument, fault.Reason)
-		case earlier != nil:
-			id = earlier.Id
-			return nil, nil
+	// An order is known by its id, or if it has none by its request's.
+	read := readID(req.Id)
+	if req.Id == "" {
+		read = func(tx *history.Tx, a *archive) {
+			a.orders = readOrders(tx, `WHERE request_id = ? AND request_id != '' ORDER BY idx LIMIT 1`, req.RequestId)
 		}
-		added := record(req, serve.Sender(ctx, req.Sender))
-		id = cmp.Or(req.Id, order.MadeUpID(len(b.orders)+1))
-		added.OrderId, added.RequestId = id, req.RequestId
-		return added, nil
+	}
+	var earlier *entry
+	added := record(req, serve.Sender(ctx, req.Sender))
+	err := s.ledger.withArchive(ctx, read, func(a *archive) error {
+		return s.ledger.write(ctx, func(b *book) (_ proto.Message, err error) {
+			if earlier, err = b.repeatedBy(req, a); err != nil {
+				return nil, err
+			}
+			switch fault := b.admit(req, earlier); {
+			case fault != nil && fault.Field == order.ID:
+				return nil, status.Error(codes.AlreadyExists, fault.Reason)
+			case fault != nil:
+				return nil, status.Error(codes.InvalidArgument, fault.Reason)
+			case earlier != nil:
+				return nil, nil
+			}
+			added.OrderId, added.RequestId = cmp.Or(req.Id, b.IDs.Next()), req.RequestId
+			return added, b.checkRoom(1)
+		})
 	})
 	if err != nil {
 		return nil, err
 	}
-	return &taktv1.AddOrderResponse{Order: s.order(id)}, nil
+	res := new(taktv1.AddOrderResponse)
+	s.ledger.view(func(b *book) {
+		if earlier != nil {
+			res.Order, res.Existed = earlier.describe(), req.RequestId == "" || req.RequestId != earlier.requestID
+		} else {
+			res.Order = cmp.Or(b.byID[added.OrderId], newEntry(added, time.Now())).describe()
+		}
+	})
+	return res, nil
 }
 
-func (s *service) order(id string) (o *taktv1.Order) {
-	s.ledger.view(func(b *book) { o = proto.CloneOf(b.byID[id].Order) })
-	return o
+// repeatedBy returns the order that has the request's id, or failing that its request id, or nil.
+func (b *book) repeatedBy(req *taktv1.AddOrderRequest, a *archive) (*entry, error) {
+	switch {
+	case req.Id != "":
+		return b.orArchived(b.byID[req.Id], a)
+	case req.RequestId != "":
+		return b.orArchived(b.byRequest[req.RequestId], a)
+	}
+	return nil, nil
+}
+
+func (b *book) checkRoom(orders int) error {
+	if taken := b.taken(); taken+orders > order.MaxOpen {
+		return status.Errorf(codes.ResourceExhausted, "%d orders are open or being imported, and %d more would pass the limit of %d: "+
+			"cancel some, or wait until some are completed", taken, orders, order.MaxOpen)
+	}
+	return nil
 }
 
 func record(req *taktv1.AddOrderRequest, sender string) *taktv1.OrderAdded {
@@ -61,23 +94,18 @@ func record(req *taktv1.AddOrderRequest, sender string) *taktv1.OrderAdded {
 	}
 }
 
-// admit makes the checks that need the log. It returns the order that req repeats, if it does.
-func (b *book) admit(req *taktv1.AddOrderRequest) (*entry, *order.Fault) {
-	earlier := b.byID[req.Id]
-	if req.Id == "" {
-		earlier = b.byRequest[req.RequestId]
-	}
-	m := b.machine(req.Machine)
-	switch fault := b.checkRecipe(m, req); {
+// admit makes the checks that need the log. earlier is the order that req repeats, or nil.
+func (b *book) admit(req *taktv1.AddOrderRequest, earlier *entry) *order.Fault {
+	switch fault := b.checkRecipe(b.machine(req.Machine), req); {
 	case earlier != nil:
-		return earlier, checkRepeat(earlier, req)
+		return checkRepeat(earlier, req)
 	case fault != nil:
-		return nil, fault
-	case req.Id != "" && req.Id == m.lastOrder:
+		return fault
+	case req.Id != "" && req.Id == b.Assigned[req.Machine].Order:
 		// Its parts could not be told from those of the other.
-		return nil, &order.Fault{Field: order.ID, Reason: fmt.Sprintf("%s was given an order %q directly: choose another id", req.Machine, req.Id)}
+		return &order.Fault{Field: order.ID, Reason: fmt.Sprintf("%s was given an order %q directly: choose another id", req.Machine, req.Id)}
 	}
-	return nil, nil
+	return nil
 }
 
 // checkRecipe passes any recipe for a machine that has never run: it will refuse the order itself.
@@ -108,25 +136,25 @@ func checkRepeat(o *entry, req *taktv1.AddOrderRequest) *order.Fault {
 			differences = append(differences, difference)
 		}
 	}
-	note(o.Machine != req.Machine, fmt.Sprintf("machine %s, not %s", o.Machine, req.Machine))
-	note(o.Recipe != req.Recipe, fmt.Sprintf("recipe %q, not %q", o.Recipe, req.Recipe))
+	note(o.machine != req.Machine, fmt.Sprintf("machine %s, not %s", o.machine, req.Machine))
+	note(o.recipe != req.Recipe, fmt.Sprintf("recipe %q, not %q", o.recipe, req.Recipe))
 	note(o.pinned != req.RecipeVersion, fmt.Sprintf("recipe version %s, not %s", versionText(o.pinned), versionText(req.RecipeVersion)))
-	note(o.Quantity != req.Quantity, fmt.Sprintf("quantity %d, not %d", o.Quantity, req.Quantity))
-	note(o.Customer != req.Customer, fmt.Sprintf("customer %q, not %q", o.Customer, req.Customer))
+	note(o.quantity != req.Quantity, fmt.Sprintf("quantity %d, not %d", o.quantity, req.Quantity))
+	note(o.customer != req.Customer, fmt.Sprintf("customer %q, not %q", o.customer, req.Customer))
 	remedy := "use another id"
-	if differences == nil {
+	if differences == nil && o.open() {
 		remedy = "change that with takt order change, or use another id"
 	}
 	priority := cmp.Or(req.Priority, order.NormalPriority)
-	note(priority != o.Priority && priority != o.firstPriority, fmt.Sprintf("priority %d, not %d", o.Priority, priority))
-	note(req.Due != o.Due && req.Due != o.firstDue, fmt.Sprintf("due date %s, not %s", cmp.Or(o.Due, "none"), cmp.Or(req.Due, "none")))
+	note(priority != o.priority && priority != o.firstPriority, fmt.Sprintf("priority %d, not %d", o.priority, priority))
+	note(req.Due != o.due && req.Due != o.firstDue, fmt.Sprintf("due date %s, not %s", cmp.Or(o.due, "none"), cmp.Or(req.Due, "none")))
 
 	switch differs := strings.Join(differences, " and "); {
 	case differs == "":
 		return nil
 	case req.Id == "":
-		return &order.Fault{Field: order.ID, Reason: fmt.Sprintf("request %q already added order %q with %s: use another request id", req.RequestId, o.Id, differs)}
+		return &order.Fault{Field: order.ID, Reason: fmt.Sprintf("request %q already added order %q with %s: use another request id", req.RequestId, o.id, differs)}
 	default:
-		return &order.Fault{Field: order.ID, Reason: fmt.Sprintf("order %q already exists with %s: %s", o.Id, differs, remedy)}
+		return &order.Fault{Field: order.ID, Reason: fmt.Sprintf("order %q already exists with %s: %s", o.id, differs, remedy)}
 	}
 }

@@ -1,216 +1,170 @@
 package line
 
 import (
-	"cmp"
 	"maps"
+	"slices"
 	"time"
 
-	"google.golang.org/protobuf/proto"
-	"google.golang.org/protobuf/types/known/timestamppb"
-
-	"github.com/taktworks/takt/internal/event"
 	"github.com/taktworks/takt/internal/journal"
-	"github.com/taktworks/takt/internal/order"
 	"github.com/taktworks/takt/internal/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
-const (
-	queued     = taktv1.OrderState_ORDER_STATE_QUEUED
-	dispatched = taktv1.OrderState_ORDER_STATE_DISPATCHED
-	running    = taktv1.OrderState_ORDER_STATE_RUNNING
-	completed  = taktv1.OrderState_ORDER_STATE_COMPLETED
-	refused    = taktv1.OrderState_ORDER_STATE_REFUSED
-	paused     = taktv1.OrderState_ORDER_STATE_PAUSED
-	cancelled  = taktv1.OrderState_ORDER_STATE_CANCELLED
-)
-
-// entry is an order in the book.
-type entry struct {
-	*taktv1.Order
-
-	// index is its place in book.orders.
-	index int
-	// firstPriority and firstDue are those that it was added with, which a repeat may still give.
-	firstPriority uint32
-	firstDue      string
-	// pinned is the recipe version that it was added with, or 0.
-	pinned uint32
-	// file holds the values that its machine first took it with, for as long as it may be resumed.
-	file string
-	// begun is whether a part of it has been started.
-	begun bool
-	// work is the running time from now until it is completed, or 0 if that is not known.
-	work time.Duration
-}
-
-// live reports whether the order is going to be made.
-func (o *entry) live() bool { return o.State == queued || o.State == dispatched || o.State == running }
-
-// stagedLife is how long an import may be silent before it counts as abandoned.
-const stagedLife = 5 * time.Minute
-
-// staged is the orders of an import, of which the last was stored at a time.
-type staged struct {
-	orders []*taktv1.OrderAdded
-	at     time.Time
-}
-
-// book is what the event log says about orders and recipes. Only apply changes what it says.
+// book is what dispatch needs of the event log, in memory: the open orders, the machines and the recipes.
+// Of closed orders and of changes it keeps only the latest; the history has the rest. Only apply changes what it says.
 type book struct {
+	rules
+
 	// read is the stream sequence of the last event applied.
-	read uint64
-	// own is the line service's last event, which fences its next.
-	own journal.Position
-	// orders are oldest first and never removed, so an index is a lasting page token.
-	orders    []*entry
+	read      uint64
 	byID      map[string]*entry
+	byIndex   map[int]*entry
 	byRequest map[string]*entry
-	// changes holds what each request id has changed.
-	changes map[string]orderChange
+	// closed lets a machine's event find an order that was cancelled or refused just as the machine took it.
+	closed        recent[*entry]
+	changes       map[string]changeRequest
+	recentChanges recent[string]
 	// staged holds the orders of each import that has not ended.
-	staged   map[string]staged
-	inState  map[taktv1.OrderState]int
+	staged   map[string]*staged
 	machines map[string]*machine
 	shelf    shelf
-	// addedUp is whether each order's work is up to date.
-	addedUp bool
+}
+
+type staged struct {
+	orders []*entry
+	// forgotten holds the ids that have left the book since the import began.
+	forgotten map[string]bool
 }
 
 func newBook() *book {
-	return &book{
-		byID: map[string]*entry{}, byRequest: map[string]*entry{}, changes: map[string]orderChange{},
-		staged: map[string]staged{}, inState: map[taktv1.OrderState]int{}, machines: map[string]*machine{}, shelf: newShelf(),
+	b := &book{
+		byID: map[string]*entry{}, byIndex: map[int]*entry{}, byRequest: map[string]*entry{}, changes: map[string]changeRequest{},
+		staged: map[string]*staged{}, machines: map[string]*machine{}, shelf: newShelf(),
 	}
-}
-
-func (b *book) machine(name string) *machine {
-	if b.machines[name] == nil {
-		b.machines[name] = &machine{paces: map[product]*pace{}}
-	}
-	return b.machines[name]
+	b.rules = rules{summary: newSummary(), store: b}
+	return b
 }
 
 func (b *book) apply(stored journal.Entry) {
-	b.read, b.addedUp = stored.Position.Stream, false
-	if stored.Event.Unit == plant.LineName {
-		b.own = stored.Position
-		b.applyOwn(stored.Event)
-		maps.DeleteFunc(b.staged, func(_ string, s staged) bool { return stored.Event.Time.Sub(s.at) > stagedLife })
-	} else {
-		b.applyMachine(stored.Event)
+	b.read = stored.Position.Stream
+	if b.rules.apply(stored) {
+		b.applySetup(stored.Event)
 	}
 }
 
-// applyOwn checks each order's state, because its machine may have moved it on since the event was decided.
-func (b *book) applyOwn(e event.Event) {
-	switch data := e.Data.(type) {
-	case *taktv1.OrderAdded:
-		if data.ImportId != "" {
-			b.staged[data.ImportId] = staged{append(b.staged[data.ImportId].orders, data), e.Time}
-		} else {
-			b.machine(data.Machine).queue.insert(b.add(data, e.Time))
-		}
-	case *taktv1.RecipeStored:
-		b.shelf.store(data, e.Time)
-	case *taktv1.OrderImported:
-		b.addImport(data.ImportId, e.Time)
-	case *taktv1.OrderRefused:
-		if o := b.byID[data.OrderId]; o != nil && o.State == queued {
-			b.move(o, refused)
-			o.Refusal = data.Reason
-		}
-	case *taktv1.OrderChanged:
-		if o := b.changed(data); o != nil {
-			state := o.State
-			b.move(o, paused)
-			o.Priority, o.Due = data.Priority, data.Due
-			b.move(o, state)
-		}
-	case *taktv1.OrderPaused:
-		if o := b.changed(data); o != nil && o.live() {
-			b.move(o, paused)
-		}
-	case *taktv1.OrderResumed:
-		if o := b.changed(data); o != nil && o.State == paused {
-			b.revive(o)
-		}
-	case *taktv1.OrderCancelled:
-		if o := b.changed(data); o != nil && (o.live() || o.State == paused) {
-			b.move(o, cancelled)
-		}
+// own is the line service's last event, which fences its next.
+func (b *book) own() journal.Position { return b.Ends[plant.LineName] }
+
+// taken is how many of the places for open orders are in use.
+func (b *book) taken() int {
+	n := b.InState[queued] + b.InState[dispatched] + b.InState[running] + b.InState[paused]
+	for _, i := range b.Imports {
+		n += int(i.Stored)
+	}
+	return n
+}
+
+func (b *book) order(id string) *entry { return b.byID[id] }
+
+func (b *book) add(o *entry) {
+	b.enter(o)
+	b.place(o)
+}
+
+// enter makes an order findable. It is not yet in any list.
+func (b *book) enter(o *entry) {
+	b.byID[o.id], b.byIndex[o.index] = o, o
+	if o.requestID != "" && b.byRequest[o.requestID] == nil {
+		b.byRequest[o.requestID] = o
 	}
 }
 
-// add enters a queued order, which the caller puts in its machine's queue.
-func (b *book) add(data *taktv1.OrderAdded, at time.Time) *entry {
-	priority := cmp.Or(data.Priority, order.NormalPriority)
-	o := &entry{index: len(b.orders), firstPriority: priority, firstDue: data.Due, pinned: data.RecipeVersion, Order: &taktv1.Order{
-		Id: data.OrderId, Machine: data.Machine, Recipe: data.Recipe, RecipeVersion: data.RecipeVersion, Quantity: data.Quantity,
-		Priority: priority, Due: data.Due, Customer: data.Customer, State: queued, AddedAt: timestamppb.New(at),
-	}}
-	b.orders = append(b.orders, o)
-	b.inState[queued]++
-	b.byID[o.Id] = o
-	if data.RequestId != "" && b.byRequest[data.RequestId] == nil {
-		b.byRequest[data.RequestId] = o
-	}
-	return o
-}
-
-// addImport sorts each queue once, however many orders there are.
-func (b *book) addImport(id string, at time.Time) {
-	for _, data := range b.staged[id].orders {
-		// The same order may have come by another way meanwhile.
-		if b.byID[data.OrderId] == nil {
-			m := b.machine(data.Machine)
-			m.queue = append(m.queue, b.add(data, at))
-		}
-	}
-	delete(b.staged, id)
-	for _, m := range b.machines {
-		m.queue.sort()
-	}
-}
-
-// orderChange is an event that a call to ChangeOrder made.
-type orderChange interface {
-	proto.Message
-	GetOrderId() string
-	GetRequestId() string
-}
-
-func (b *book) changed(e orderChange) *entry {
-	if e.GetRequestId() != "" {
-		b.changes[e.GetRequestId()] = e
-	}
-	return b.byID[e.GetOrderId()]
-}
-
-// revive gives an order that is to be made the state that says how far it has got.
-func (b *book) revive(o *entry) {
+// place puts an order in the list that its state calls for.
+func (b *book) place(o *entry) {
+	m := b.machine(o.machine)
 	switch {
-	case !o.WithMachine:
-		b.move(o, queued)
-	case o.begun:
-		b.move(o, running)
-	default:
-		b.move(o, dispatched)
+	case o.state == queued:
+		m.queue.insert(o, rank)
+	case o.state == paused:
+		m.paused.insert(o, age)
+	case o.closedBy != 0:
+		// An order that has changed again since is further on in the list, or open.
+		if old, stream, full := b.closed.push(o, o.closedBy); full && old.closedBy == stream {
+			b.forget(old)
+		}
+	}
+	m.work = nil
+}
+
+func (b *book) update(o *entry, next standing) {
+	switch m := b.machine(o.machine); o.state {
+	case queued:
+		m.queue.remove(o, rank)
+	case paused:
+		m.paused.remove(o, age)
+	}
+	o.standing = next
+	b.place(o)
+}
+
+func (b *book) forget(o *entry) {
+	delete(b.byID, o.id)
+	delete(b.byIndex, o.index)
+	if b.byRequest[o.requestID] == o {
+		delete(b.byRequest, o.requestID)
+	}
+	for _, s := range b.staged {
+		s.forgotten[o.id] = true
 	}
 }
 
-func (b *book) move(o *entry, to taktv1.OrderState) {
-	queue := &b.machine(o.Machine).queue
-	if o.State == queued {
-		queue.remove(o)
+func (b *book) noteChange(c changeRequest) {
+	b.changes[c.id] = c
+	if old, stream, full := b.recentChanges.push(c.id, c.stream); full && b.changes[old].stream == stream {
+		delete(b.changes, old)
 	}
-	if to == queued {
-		queue.insert(o)
+}
+
+func (b *book) stage(importID string, o *entry) {
+	if b.staged[importID] == nil {
+		b.staged[importID] = &staged{forgotten: map[string]bool{}}
 	}
-	if to == completed || to == cancelled {
-		o.file = ""
+	b.staged[importID].orders = append(b.staged[importID].orders, o)
+}
+
+// queueStaged sorts each queue once, however many orders there are.
+func (b *book) queueStaged(importID string, at time.Time, last int) (added int) {
+	s := b.staged[importID]
+	if s == nil {
+		return 0
 	}
-	b.inState[o.State]--
-	b.inState[to]++
-	o.State = to
+	for _, o := range s.orders {
+		// The same order may have come by another way meanwhile.
+		if b.byID[o.id] == nil && !s.forgotten[o.id] {
+			added++
+			o.index, o.addedAt = last+added, at.UnixNano()
+			b.enter(o)
+			m := b.machine(o.machine)
+			m.queue = append(m.queue, o)
+		}
+	}
+	b.sortQueues()
+	return added
+}
+
+func (b *book) sortQueues() {
+	for _, m := range b.machines {
+		m.queue.sort(rank)
+		m.work = nil
+	}
+}
+
+func (b *book) dropStaged(importID string) { delete(b.staged, importID) }
+
+func (b *book) imports() (all []*taktv1.ImportProgress) {
+	for _, id := range slices.Sorted(maps.Keys(b.Imports)) {
+		i := b.Imports[id]
+		all = append(all, &taktv1.ImportProgress{ImportId: id, Sender: i.Sender, Stored: i.Stored, Size: i.Size})
+	}
+	return all
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/taktworks/takt/internal/order"
 	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/history"
 )
 
 func (s *service) ChangeOrder(ctx context.Context, req *taktv1.ChangeOrderRequest) (*taktv1.ChangeOrderResponse, error) {
@@ -19,38 +20,72 @@ func (s *service) ChangeOrder(ctx context.Context, req *taktv1.ChangeOrderReques
 		return nil, err
 	}
 	req.Sender = serve.Sender(ctx, req.Sender)
-	err := s.ledger.write(ctx, func(b *book) (proto.Message, error) {
-		switch o, earlier := b.byID[req.Id], b.changes[req.RequestId]; {
-		case o == nil:
-			return nil, status.Errorf(codes.NotFound, "there is no order %q: see takt order list", req.Id)
-		case earlier != nil && repeats(req, earlier):
-			return nil, nil
-		case earlier != nil:
-			return nil, status.Errorf(codes.InvalidArgument, "request id %q was used for order %q, for another change: give this one an id of its own",
-				req.RequestId, earlier.GetOrderId())
-		default:
-			return change(o, req)
-		}
+	read := func(tx *history.Tx, a *archive) {
+		readID(req.Id)(tx, a)
+		a.changes = readChanges(tx, `WHERE request_id = ?`, req.RequestId)
+	}
+	var o *entry
+	res := new(taktv1.ChangeOrderResponse)
+	err := s.ledger.withArchive(ctx, read, func(a *archive) error {
+		return s.ledger.write(ctx, func(b *book) (_ proto.Message, err error) {
+			res.Unchanged = false
+			if o, err = b.find(req.Id, a); err != nil {
+				return nil, err
+			}
+			if done, err := b.carriedOut(req, a); done || err != nil {
+				return nil, err
+			}
+			data, err := change(o, req)
+			res.Unchanged = data == nil || req.Action == 0 && leavesAsIs(req, o.priority, o.due)
+			return data, err
+		})
 	})
 	if err != nil {
 		return nil, err
 	}
-	return &taktv1.ChangeOrderResponse{Order: s.order(req.Id)}, nil
+	s.ledger.view(func(*book) { res.Order = o.describe() })
+	return res, nil
 }
 
-func repeats(req *taktv1.ChangeOrderRequest, earlier orderChange) bool {
-	var same bool
-	switch e := earlier.(type) {
-	case *taktv1.OrderPaused:
-		same = req.Action == taktv1.OrderAction_ORDER_ACTION_PAUSE
-	case *taktv1.OrderResumed:
-		same = req.Action == taktv1.OrderAction_ORDER_ACTION_RESUME
-	case *taktv1.OrderCancelled:
-		same = req.Action == taktv1.OrderAction_ORDER_ACTION_CANCEL
-	case *taktv1.OrderChanged:
-		same = req.Action == 0 && cmp.Or(req.Priority, e.Priority) == e.Priority && *cmp.Or(req.Due, &e.Due) == e.Due
+// carriedOut reports whether req is a retry. It refuses a request id that was used for something else.
+func (b *book) carriedOut(req *taktv1.ChangeOrderRequest, a *archive) (bool, error) {
+	earlier, used := b.changes[req.RequestId]
+	// Cancelling twice does no harm, so it need not wait for a history that has failed.
+	if !used && req.RequestId != "" && req.Action != taktv1.OrderAction_ORDER_ACTION_CANCEL {
+		if err := a.covers(b.recentChanges.dropped); err != nil {
+			return false, err
+		}
 	}
-	return same && req.Id == earlier.GetOrderId()
+	if !used && a.changes != nil {
+		earlier, used = a.changes[0], true
+	}
+	if used && (earlier.order != req.Id || earlier.action != req.Action || !leavesAsIs(req, earlier.priority, earlier.due)) {
+		return false, status.Errorf(codes.InvalidArgument, "request id %q was used for order %q, for another change: give this one an id of its own",
+			req.RequestId, earlier.order)
+	}
+	return used, nil
+}
+
+// leavesAsIs reports whether req asks for no other priority or due date than these.
+func leavesAsIs(req *taktv1.ChangeOrderRequest, priority uint32, due string) bool {
+	return cmp.Or(req.Priority, priority) == priority && *cmp.Or(req.Due, &due) == due
+}
+
+// checkSeen refuses to undo a change that the caller has not seen.
+func checkSeen(o *entry, req *taktv1.ChangeOrderRequest) error {
+	switch {
+	case req.SeenPriority != 0 && o.priority != req.SeenPriority && o.priority != req.Priority:
+		return status.Errorf(codes.FailedPrecondition, "somebody has changed the priority of order %q to %d, so nothing was changed: "+
+			"load the order again, then repeat the change", o.id, o.priority)
+	case req.SeenDue == nil || o.due == *req.SeenDue || req.Due != nil && o.due == *req.Due:
+		return nil
+	case o.due == "":
+		return status.Errorf(codes.FailedPrecondition, "somebody has removed the due date of order %q, so nothing was changed: "+
+			"load the order again, then repeat the change", o.id)
+	default:
+		return status.Errorf(codes.FailedPrecondition, "somebody has changed the due date of order %q to %s, so nothing was changed: "+
+			"load the order again, then repeat the change", o.id, o.due)
+	}
 }
 
 func checkChange(req *taktv1.ChangeOrderRequest) error {
@@ -73,22 +108,24 @@ func checkChange(req *taktv1.ChangeOrderRequest) error {
 
 // change returns the event that does what req asks, or nil if it is so already.
 func change(o *entry, req *taktv1.ChangeOrderRequest) (proto.Message, error) {
-	switch open := o.live() || o.State == paused; {
-	case req.Action == taktv1.OrderAction_ORDER_ACTION_CANCEL && o.State == cancelled,
-		req.Action == taktv1.OrderAction_ORDER_ACTION_PAUSE && o.State == paused,
+	switch conflict := checkSeen(o, req); {
+	case req.Action == taktv1.OrderAction_ORDER_ACTION_CANCEL && o.state == cancelled,
+		req.Action == taktv1.OrderAction_ORDER_ACTION_PAUSE && o.state == paused,
 		req.Action == taktv1.OrderAction_ORDER_ACTION_RESUME && o.live():
 		return nil, nil
-	case !open:
-		state := strings.ToLower(strings.TrimPrefix(o.State.String(), "ORDER_STATE_"))
-		return nil, status.Errorf(codes.FailedPrecondition, "order %q is %s, and can no longer be changed: add a new order for any more parts", o.Id, state)
+	case !o.open():
+		state := strings.ToLower(strings.TrimPrefix(o.state.String(), "ORDER_STATE_"))
+		return nil, status.Errorf(codes.FailedPrecondition, "order %q is %s, and can no longer be changed: add a new order for any more parts", o.id, state)
+	case conflict != nil:
+		return nil, conflict
 	case req.Action == taktv1.OrderAction_ORDER_ACTION_CANCEL:
-		return &taktv1.OrderCancelled{OrderId: o.Id, RequestId: req.RequestId, Sender: req.Sender}, nil
+		return &taktv1.OrderCancelled{OrderId: o.id, RequestId: req.RequestId, Sender: req.Sender}, nil
 	case req.Action == taktv1.OrderAction_ORDER_ACTION_PAUSE:
-		return &taktv1.OrderPaused{OrderId: o.Id, RequestId: req.RequestId, Sender: req.Sender}, nil
+		return &taktv1.OrderPaused{OrderId: o.id, RequestId: req.RequestId, Sender: req.Sender}, nil
 	case req.Action == taktv1.OrderAction_ORDER_ACTION_RESUME:
-		return &taktv1.OrderResumed{OrderId: o.Id, RequestId: req.RequestId, Sender: req.Sender}, nil
+		return &taktv1.OrderResumed{OrderId: o.id, RequestId: req.RequestId, Sender: req.Sender}, nil
 	}
 	return &taktv1.OrderChanged{
-		OrderId: o.Id, Priority: cmp.Or(req.Priority, o.Priority), Due: *cmp.Or(req.Due, &o.Due), RequestId: req.RequestId, Sender: req.Sender,
+		OrderId: o.id, Priority: cmp.Or(req.Priority, o.priority), Due: *cmp.Or(req.Due, &o.due), RequestId: req.RequestId, Sender: req.Sender,
 	}, nil
 }

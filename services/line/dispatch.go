@@ -27,17 +27,17 @@ type errand struct {
 }
 
 func (b *book) errand(name, kind string) (e errand) {
-	m := b.machine(name)
-	if m.inHand != nil && !m.inHand.live() {
-		e.withdraw = &taktv1.WithdrawOrderRequest{Unit: name, Assignment: m.assignments}
+	m, last := b.machine(name), b.Assigned[name]
+	if o := b.inHand(name); o != nil && !o.live() {
+		e.withdraw = &taktv1.WithdrawOrderRequest{Unit: name, Assignment: last.Number}
 	}
 	if len(m.queue) > 0 {
 		o := m.queue[0]
 		e.offer = &taktv1.AssignOrderRequest{
-			Unit: name, OrderId: o.Id, Recipe: o.Recipe, Quantity: o.Quantity, Good: o.Good,
-			Assignment: m.assignments + 1, Ahead: m.busy,
+			Unit: name, OrderId: o.id, Recipe: o.recipe, Quantity: o.quantity, Good: o.good,
+			Assignment: last.Number + 1, Ahead: last.Busy,
 		}
-		if !m.busy {
+		if !last.Busy {
 			e.offer.RecipeVersion, e.offer.RecipeFile = b.recipeFor(o, kind)
 		}
 	}
@@ -94,7 +94,7 @@ func (s *service) run(ctx context.Context, e errand) error {
 	reason := status.Convert(err).Message()
 	s.log.Warn("order refused", "machine", req.Unit, "order", req.OrderId, "reason", reason)
 	return s.ledger.write(ctx, func(b *book) (proto.Message, error) {
-		if b.byID[req.OrderId].State != queued {
+		if o := b.byID[req.OrderId]; o == nil || o.state != queued {
 			return nil, nil
 		}
 		return &taktv1.OrderRefused{OrderId: req.OrderId, Reason: reason}, nil

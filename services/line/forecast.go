@@ -2,6 +2,7 @@ package line
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"time"
 
@@ -64,58 +65,64 @@ func (p *pace) secondsEach() float64 {
 	return p.calculatedS
 }
 
-// forecast fills in the expected finish and the lateness of a page of copies.
-func (b *book) forecast(page []*taktv1.Order, c calendar.Calendar, now time.Time) {
-	b.addUpWork()
-	work := func(o *taktv1.Order) time.Duration { return b.byID[o.Id].work }
-	// In this order the calendar is walked once.
-	at, done := now, time.Duration(0)
-	for _, o := range slices.SortedFunc(slices.Values(page), func(x, y *taktv1.Order) int { return cmp.Compare(work(x), work(y)) }) {
-		end := o.CompletedAt
-		if work(o) > 0 {
-			at, done = c.After(at, work(o)-done), work(o)
-			o.ExpectedFinish = timestamppb.New(at.Round(time.Second))
-			end = o.ExpectedFinish
+// forecast describes a page of orders, with the expected finish and the lateness of each.
+func (b *book) forecast(page []*entry, c calendar.Calendar, finish func(work time.Duration) time.Time) []*taktv1.Order {
+	described := make([]*taktv1.Order, len(page))
+	for i, stored := range page {
+		o := stored.describe()
+		if seconds := b.workUntil(stored); seconds > 0 && seconds <= horizon.Seconds() {
+			work := max(time.Millisecond, time.Duration(seconds*float64(time.Second)).Round(time.Millisecond))
+			o.ExpectedFinish = timestamppb.New(finish(work).Round(time.Second))
 		}
+		end := cmp.Or(o.ExpectedFinish, o.CompletedAt)
 		o.Late = end != nil && o.Due != "" && c.Date(end.AsTime()) > o.Due
+		described[i] = o
 	}
+	return described
 }
 
-// addUpWork does nothing until the next event, so that a list of many pages adds up the queues once.
-func (b *book) addUpWork() {
-	if b.addedUp {
-		return
+// workUntil returns the seconds of running from now until an order is completed. They are infinite if that is not known.
+func (b *book) workUntil(o *entry) float64 {
+	if !o.live() {
+		return math.Inf(1)
 	}
-	b.addedUp = true
-	for _, o := range b.orders {
-		o.work = 0
+	m := b.machine(o.machine)
+	if m.work == nil {
+		m.work = []float64{b.workInHand(o.machine)}
 	}
-	for _, m := range b.machines {
-		b.addUpQueue(m)
+	if o.withMachine {
+		return m.work[0]
 	}
+	place, found := slices.BinarySearchFunc(m.queue, o, rank)
+	if !found {
+		return math.Inf(1)
+	}
+	for next := len(m.work) - 1; next <= place; next++ {
+		m.work = append(m.work, m.work[next]+b.workOf(m, m.queue[next]))
+	}
+	return m.work[place+1]
 }
 
-// secondsEach is the pace of the version that an order has, or would take now.
-func (b *book) secondsEach(m *machine, o *entry) float64 {
-	stored := b.shelf.find(recipeKey{m.kind, o.Recipe}, o.RecipeVersion)
-	return cmp.Or(m.pace(o.Recipe, max(o.RecipeVersion, stored.GetVersion())).secondsEach(), stored.GetCycleS())
-}
-
-func (b *book) addUpQueue(m *machine) {
-	var first queue
-	switch {
-	case m.inHand == nil && m.busy:
+func (b *book) workInHand(machine string) float64 {
+	switch o := b.inHand(machine); {
+	case o == nil && b.Assigned[machine].Busy:
 		// How much is left of an order that was given directly is not known here.
-		return
-	case m.inHand != nil && m.inHand.live():
-		first = queue{m.inHand}
+		return math.Inf(1)
+	case o != nil && o.live():
+		return b.workOf(b.machine(machine), o)
 	}
-	var totalS float64
-	for _, o := range slices.Concat(first, m.queue) {
-		each := b.secondsEach(m, o)
-		if totalS += each * float64(o.Quantity-min(o.Good, o.Quantity)); each <= 0 || totalS > horizon.Seconds() {
-			return
-		}
-		o.work = time.Duration(totalS * float64(time.Second)).Round(time.Millisecond)
+	return 0
+}
+
+// workOf goes by the pace of the version that an order has, or would take now.
+func (b *book) workOf(m *machine, o *entry) float64 {
+	stored := b.shelf.find(recipeKey{m.kind, o.recipe}, o.recipeVersion)
+	each := stored.GetCycleS()
+	if p := m.paces[product{o.recipe, max(o.recipeVersion, stored.GetVersion(), 1)}]; p != nil {
+		each = cmp.Or(p.secondsEach(), each)
 	}
+	if each <= 0 {
+		return math.Inf(1)
+	}
+	return each * float64(o.quantity-min(o.good, o.quantity))
 }

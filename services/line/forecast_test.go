@@ -20,17 +20,18 @@ var (
 	workdays = calendar.Calendar{TimeZone: time.FixedZone("plant", -5*3600), Shifts: []calendar.Shift{
 		{From: 6 * time.Hour, To: 22 * time.Hour, Days: [7]bool{false, true, true, true, true, true, false}},
 	}}
-	friday = time.Date(2027, time.January, 22, 20, 0, 0, 0, workdays.Zone())
+	friday     = time.Date(2027, time.January, 22, 20, 0, 0, 0, workdays.Zone())
+	fromFriday = new(timetable).after(workdays, friday)
 )
 
 func (b *book) tell(unit string, ago time.Duration, data proto.Message) {
-	b.apply(journal.Entry{Event: event.Event{Unit: unit, Time: friday.Add(-ago), Data: data}})
+	at := journal.Position{Stream: b.read + 1, Sequence: b.Ends[unit].Sequence + 1}
+	b.apply(journal.Entry{Position: at, Event: event.Event{Unit: unit, Time: friday.Add(-ago), Data: data}})
 }
 
 func (b *book) outlook(start int) (lines []string) {
-	res, _ := b.page(start)
-	b.forecast(res.Orders, workdays, friday)
-	for _, o := range res.Orders {
+	page, _ := b.list(new(taktv1.ListOrdersRequest), start, pageSize, new(archive))
+	for _, o := range b.forecast(page.orders, workdays, fromFriday) {
 		at := "never"
 		if o.ExpectedFinish != nil {
 			at = o.ExpectedFinish.AsTime().In(workdays.Zone()).Format("Mon 15:04:05")
@@ -70,6 +71,19 @@ func TestExpectedFinish(t *testing.T) {
 
 	b.tell("line", 0, &taktv1.OrderPaused{OrderId: "a"})
 	want(0, "a never false", "b Fri 22:00:00 false", "c never false")
+}
+
+func TestATimetableAgreesWithTheCalendar(t *testing.T) {
+	for _, c := range []calendar.Calendar{workdays, {}} {
+		var table timetable
+		for now := friday; now.Before(friday.AddDate(0, 0, 5)); now = now.Add(5 * time.Hour) {
+			for _, work := range []time.Duration{time.Second, 2 * time.Hour, 100 * time.Hour, horizon} {
+				if got, want := table.after(c, now)(work), c.After(now, work); !got.Equal(want) {
+					t.Errorf("%v of work from %v ends at %v, want %v", work, now, got, want)
+				}
+			}
+		}
+	}
 }
 
 func TestALunchBreakIsNotASlowPart(t *testing.T) {

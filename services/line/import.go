@@ -4,9 +4,9 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
+	"time"
 
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
@@ -18,15 +18,24 @@ import (
 )
 
 const (
-	maxFaults = 5000
 	// maxImporting bounds the memory that imports take, by the orders of all that are under way.
-	maxImporting = 2 * order.MaxImport
-	// stageBatch is how many orders are stored before another caller gets a turn.
-	stageBatch = 50
+	maxImporting = order.MaxOpen
+	// sweepTime is how often the imports that nobody is storing any more are looked for.
+	sweepTime = 30 * time.Second
 )
 
-var errImportUnsure = status.Error(codes.Unavailable, "the event log did not confirm the import in time, so it has all of its orders or none: "+
-	"check that NATS is running and has room, then import them again")
+var (
+	errImportUnsure = status.Error(codes.Unavailable, "the event log did not confirm the import in time, so it has all of its orders or none: "+
+		"check that NATS is running and has room, then import them again")
+	errImportCut = status.Error(codes.Unavailable, "the event log did not take all the orders, so none was queued: "+
+		"check that NATS is running and has room, then import them again")
+)
+
+func (s *service) ListImports(context.Context, *taktv1.ListImportsRequest) (*taktv1.ListImportsResponse, error) {
+	res := new(taktv1.ListImportsResponse)
+	s.ledger.view(func(b *book) { res.Imports = b.imports() })
+	return res, nil
+}
 
 // ImportOrders stores each order with the import's id, and then the one event that makes them count.
 func (s *service) ImportOrders(stream taktv1.LineService_ImportOrdersServer) error {
@@ -42,32 +51,101 @@ func (s *service) ImportOrders(stream taktv1.LineService_ImportOrdersServer) err
 	if err != nil {
 		return err
 	}
-	res, fresh := new(taktv1.ImportOrdersResponse), []*taktv1.AddOrderRequest(nil)
-	if err := s.ledger.write(ctx, func(b *book) (proto.Message, error) {
-		res, fresh = s.review(b, req.Orders)
-		return nil, nil
-	}); err != nil {
+	r, err := s.review(ctx, req.Orders)
+	if err != nil {
 		return err
 	}
-	if req.DryRun || res.Added == 0 {
-		return stream.SendAndClose(res)
+	if fresh := r.fresh(); len(fresh) > 0 {
+		s.ledger.view(func(b *book) { err = b.checkRoom(len(fresh)) })
+		if err == nil && !req.DryRun {
+			err = s.store(ctx, r, fresh, serve.Sender(ctx, req.Sender))
+		}
 	}
-	end := &taktv1.OrderImported{ImportId: rand.Text(), Orders: res.Added, Sender: serve.Sender(ctx, req.Sender)}
-	if err = s.stage(ctx, fresh, end); err == nil {
-		// Another caller may have used one of the ids meanwhile.
-		err = s.ledger.write(ctx, func(b *book) (proto.Message, error) {
-			if res, _ = s.review(b, req.Orders); res.FaultCount > 0 {
-				return nil, nil
-			} else if len(b.staged[end.ImportId].orders) != len(fresh) {
-				return nil, errImportUnsure
+	if err != nil {
+		return err
+	}
+	return stream.SendAndClose(r.answer())
+}
+
+// store stores the fresh orders and queues them, or else says in the log that they are not to count.
+func (s *service) store(ctx context.Context, r *review, fresh []*taktv1.AddOrderRequest, sender string) error {
+	end := &taktv1.OrderImported{ImportId: rand.Text(), Orders: uint32(len(fresh)), Sender: sender}
+	defer s.ledger.abandon(s.running, end.ImportId)
+	if err := s.stage(ctx, fresh, end); status.Code(err) == codes.Unavailable {
+		return errImportCut
+	} else if err != nil {
+		return err
+	}
+	// Another caller may have used some of the ids meanwhile.
+	err := s.ledger.withArchive(ctx, r.readLater, func(a *archive) error {
+		return s.ledger.write(ctx, func(b *book) (proto.Message, error) {
+			if err := r.compareLater(b, a); err != nil || r.faultCount > 0 {
+				return nil, err
+			}
+			if i := b.Imports[end.ImportId]; i == nil || i.Stored != end.Orders {
+				return nil, errImportCut
 			}
 			return end, nil
 		})
-	}
-	if err != nil {
+	})
+	if errors.Is(err, errUnsure) {
 		return errImportUnsure
 	}
-	return stream.SendAndClose(res)
+	return err
+}
+
+// stage gives other callers a turn after each batch.
+func (s *service) stage(ctx context.Context, orders []*taktv1.AddOrderRequest, end *taktv1.OrderImported) error {
+	batcher, left := s.journal.NewBatcher(ctx, len(orders)), len(orders)
+	for batch := range slices.Chunk(orders, batcher.Size()) {
+		events := make([]proto.Message, len(batch))
+		for i, o := range batch {
+			added := record(o, end.Sender)
+			added.ImportId, added.ImportSize = end.ImportId, end.Orders
+			events[i] = added
+		}
+		if err := s.ledger.writeAll(ctx, batcher, events, func(b *book) error { return b.checkRoom(left) }); err != nil {
+			return err
+		}
+		left -= len(batch)
+	}
+	return nil
+}
+
+// abandon ends an import that has not ended, so that no replica keeps its orders. If the log cannot be written, sweep will do it.
+func (l *ledger) abandon(ctx context.Context, id string) {
+	_ = l.write(ctx, func(b *book) (proto.Message, error) {
+		if b.Imports[id] == nil {
+			return nil, nil
+		}
+		return &taktv1.ImportAbandoned{ImportId: id}, nil
+	})
+}
+
+// sweep abandons the imports whose line service ended in mid-import, until ctx ends.
+func (l *ledger) sweep(ctx context.Context) {
+	for {
+		var silent string
+		found := l.until(ctx, func(b *book) bool { return len(b.Imports) > 0 })
+		// A book that is behind sees old imports that ended long ago.
+		if found && l.consult(ctx, func(b *book) { silent = b.silentImport(time.Now()) }) == nil && silent != "" {
+			l.abandon(ctx, silent)
+		}
+		select {
+		case <-time.After(sweepTime):
+		case <-ctx.Done():
+			return
+		}
+	}
+}
+
+func (b *book) silentImport(now time.Time) string {
+	for id, i := range b.Imports {
+		if i.silentAt(now) {
+			return id
+		}
+	}
+	return ""
 }
 
 func gather(stream taktv1.LineService_ImportOrdersServer, makeRoom func(orders int64) bool) (*taktv1.ImportOrdersRequest, error) {
@@ -98,54 +176,4 @@ func gather(stream taktv1.LineService_ImportOrdersServer, makeRoom func(orders i
 			}
 		}
 	}
-}
-
-// review returns the answer to an import, and the orders that are new.
-func (s *service) review(b *book, orders []*taktv1.AddOrderRequest) (*taktv1.ImportOrdersResponse, []*taktv1.AddOrderRequest) {
-	res, seen := new(taktv1.ImportOrdersResponse), make(map[string]bool, len(orders))
-	var fresh []*taktv1.AddOrderRequest
-	for i, o := range orders {
-		faults := order.Check(s.plant, o)
-		wrong := func(f order.Fault) bool { return f.Field == order.Machine || f.Field == order.Recipe }
-		switch {
-		case o.Id == "":
-			faults = append(faults, order.Fault{Field: order.ID, Reason: "the order has no id: give it one, so that importing it again makes no second order"})
-		case seen[o.Id]:
-			faults = append(faults, order.Fault{Field: order.ID, Reason: fmt.Sprintf("the id %.128q is in the import twice: give each order its own", o.Id)})
-		case !slices.ContainsFunc(faults, wrong):
-			// An order that has a fault cannot usefully be compared with an earlier one.
-			if earlier, fault := b.admit(o); fault != nil && (faults == nil || earlier == nil) {
-				faults = append(faults, *fault)
-			} else if earlier != nil {
-				res.Repeated++
-			} else {
-				fresh = append(fresh, o)
-			}
-		}
-		seen[o.Id] = true
-		for _, f := range faults {
-			if res.FaultCount++; res.FaultCount <= maxFaults {
-				res.Faults = append(res.Faults, &taktv1.OrderFault{Index: uint32(i), Field: string(f.Field), Reason: f.Reason})
-			}
-		}
-	}
-	if res.FaultCount == 0 {
-		res.Added = uint32(len(fresh))
-	}
-	return res, fresh
-}
-
-func (s *service) stage(ctx context.Context, orders []*taktv1.AddOrderRequest, end *taktv1.OrderImported) error {
-	for batch := range slices.Chunk(orders, stageBatch) {
-		events := make([]proto.Message, len(batch))
-		for i, o := range batch {
-			added := record(o, end.Sender)
-			added.ImportId = end.ImportId
-			events[i] = added
-		}
-		if err := s.ledger.writeAll(ctx, events); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -94,3 +94,33 @@ func TestTwoReplicasImportOneFileOnce(t *testing.T) {
 		l.expect(want...)
 	}
 }
+
+func TestFollowersOfEventsDoNotKeepAnImportOut(t *testing.T) {
+	r := newRig(t)
+	l := r.startLine()
+	l.add(ranked("a", 0, ""))
+	for range 32 {
+		stream, err := l.StreamEvents(r.ctx, &taktv1.StreamEventsRequest{Follow: true})
+		r.must(err)
+		_, err = stream.Recv()
+		r.must(err)
+	}
+	l.wantImport("1 added, 0 repeated", false, ranked("b", 0, ""))
+}
+
+func TestWatchersOfThePlantDoNotKeepAListOfUnitsOut(t *testing.T) {
+	r := newRig(t)
+	l := r.startLine()
+	var watches []taktv1.LineService_WatchPlantClient
+	for range 32 {
+		stream, err := l.WatchPlant(r.ctx, &taktv1.WatchPlantRequest{})
+		r.must(err)
+		watches = append(watches, stream)
+	}
+	for _, stream := range watches {
+		_, err := stream.Recv()
+		r.must(err)
+	}
+	_, err := l.ListUnits(r.ctx, &taktv1.ListUnitsRequest{})
+	r.must(err)
+}

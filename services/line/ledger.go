@@ -1,6 +1,7 @@
 package line
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"sync"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/taktworks/takt/internal/journal"
 	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/services/line/internal/history"
 )
 
 // logTime is how long a call may wait for the event log.
@@ -26,6 +28,8 @@ var (
 // ledger keeps the book in step with the event log, and writes the line service's own events.
 type ledger struct {
 	journal *journal.Journal
+	// history has the orders and changes that have left the book.
+	history *history.History
 	// pen is held while writing, so that only other replicas can fence a write.
 	pen chan struct{}
 
@@ -42,6 +46,11 @@ func newLedger(j *journal.Journal) *ledger {
 // follow keeps a book up from the last event that it has read.
 func (l *ledger) follow(ctx context.Context, b *book) error {
 	l.change(func() { l.book = b })
+	ctx, cancel := context.WithCancel(ctx)
+	var sweeping sync.WaitGroup
+	defer sweeping.Wait()
+	defer cancel()
+	sweeping.Go(func() { l.sweep(ctx) })
 	return l.journal.Follow(ctx, "", b.read, func(entry journal.Entry) error {
 		l.change(func() { b.apply(entry) })
 		return nil
@@ -67,11 +76,7 @@ func (l *ledger) view(look func(*book)) {
 func (l *ledger) consult(ctx context.Context, look func(*book)) error {
 	ctx, cancel := context.WithTimeout(ctx, logTime)
 	defer cancel()
-	if err := l.catchUp(ctx); err != nil {
-		return err
-	}
-	l.view(look)
-	return nil
+	return l.catchUp(ctx, look)
 }
 
 // until waits for the book to meet a condition, and reports whether it did before ctx ended.
@@ -91,13 +96,26 @@ func (l *ledger) until(ctx context.Context, met func(*book) bool) bool {
 	}
 }
 
-// catchUp waits until the book holds every event that was stored when it was called.
-func (l *ledger) catchUp(ctx context.Context) error {
+// ask is consult for a look that can fail.
+func (l *ledger) ask(ctx context.Context, look func(*book) error) (refusal error) {
+	if err := l.consult(ctx, func(b *book) { refusal = look(b) }); err != nil {
+		return err
+	}
+	return refusal
+}
+
+// catchUp is consult with no time limit. It keeps the lock from the check to the look, since the book can be begun afresh.
+func (l *ledger) catchUp(ctx context.Context, look func(*book)) error {
 	last, err := l.journal.Last(ctx, "")
 	if err != nil {
 		return status.Error(codes.Unavailable, err.Error())
 	}
-	if !l.until(ctx, func(b *book) bool { return b.read >= last }) {
+	if !l.until(ctx, func(b *book) bool {
+		if b.read >= last {
+			look(b)
+		}
+		return b.read >= last
+	}) {
 		return errBehind
 	}
 	return nil
@@ -105,7 +123,7 @@ func (l *ledger) catchUp(ctx context.Context) error {
 
 // awaitLog is catchUp for start-up: it waits through outages, and fails only when ctx ends.
 func (l *ledger) awaitLog(ctx context.Context) error {
-	for l.catchUp(ctx) != nil {
+	for l.catchUp(ctx, func(*book) {}) != nil {
 		select {
 		case <-time.After(retryTime):
 		case <-ctx.Done():
@@ -118,21 +136,28 @@ func (l *ledger) awaitLog(ctx context.Context) error {
 // write stores the event that decide draws from an up-to-date book, if any, and waits to read it back.
 // If another replica writes first, decide is asked again.
 func (l *ledger) write(ctx context.Context, decide func(*book) (proto.Message, error)) error {
-	return l.compose(ctx, func(b *book) ([]proto.Message, error) {
-		data, err := decide(b)
+	var data proto.Message
+	return l.compose(ctx, func(b *book) (err error) {
+		data, err = decide(b)
+		return err
+	}, func(ctx context.Context, at journal.Position) (journal.Position, error) {
 		if data == nil {
-			return nil, err
+			return at, nil
 		}
-		return []proto.Message{data}, err
-	}, func() {})
+		return l.journal.Append(ctx, plant.LineName, at, time.Now(), data)
+	})
 }
 
-// writeAll stores events that depend on nothing in the book, once each and in order.
-func (l *ledger) writeAll(ctx context.Context, events []proto.Message) error {
-	return l.compose(ctx, func(*book) ([]proto.Message, error) { return events, nil }, func() { events = events[1:] })
+// writeAll stores events once each and in order, if check allows it.
+func (l *ledger) writeAll(ctx context.Context, batcher *journal.Batcher, events []proto.Message, check func(*book) error) error {
+	return l.compose(ctx, check, func(ctx context.Context, at journal.Position) (journal.Position, error) {
+		at, stored, err := batcher.Append(ctx, plant.LineName, at, time.Now(), events)
+		events = events[stored:]
+		return at, err
+	})
 }
 
-func (l *ledger) compose(ctx context.Context, decide func(*book) ([]proto.Message, error), stored func()) error {
+func (l *ledger) compose(ctx context.Context, decide func(*book) error, store func(context.Context, journal.Position) (journal.Position, error)) error {
 	ctx, cancel := context.WithTimeout(ctx, logTime)
 	defer cancel()
 	select {
@@ -142,25 +167,13 @@ func (l *ledger) compose(ctx context.Context, decide func(*book) ([]proto.Messag
 		return errUnsure
 	}
 	for {
-		err := l.catchUp(ctx)
-		if err != nil {
-			return err
-		}
-		var events []proto.Message
 		var at journal.Position
-		l.view(func(b *book) {
-			at = b.own
-			events, err = decide(b)
-		})
-		if err != nil {
-			return err
+		var refusal error
+		err := l.catchUp(ctx, func(b *book) { at, refusal = b.own(), decide(b) })
+		if err != nil || refusal != nil {
+			return cmp.Or(err, refusal)
 		}
-		for _, data := range events {
-			if at, err = l.journal.Append(ctx, plant.LineName, at, time.Now(), data); err != nil {
-				break
-			}
-			stored()
-		}
+		at, err = store(ctx, at)
 		if errors.Is(err, journal.ErrFenced) {
 			continue
 		}

@@ -25,12 +25,13 @@ import (
 type service struct {
 	taktv1.UnimplementedLineServiceServer
 
-	plant   *plant.Plant
-	journal *journal.Journal
-	ledger  *ledger
-	units   *unitForwarder
-	metrics *metrics
-	log     *slog.Logger
+	plant     *plant.Plant
+	journal   *journal.Journal
+	ledger    *ledger
+	units     *unitForwarder
+	metrics   *metrics
+	log       *slog.Logger
+	timetable timetable
 	// importing counts the orders of the imports that are under way.
 	importing *semaphore.Weighted
 	// running ends when the service begins to shut down.
@@ -80,6 +81,7 @@ func run(ctx context.Context, env serve.Env, dir string) error {
 		return err
 	}
 	defer past.Close()
+	ledger.history = past
 	metrics, err := newMetrics(env.Metrics, ledger, past)
 	if err != nil {
 		return err

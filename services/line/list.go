@@ -10,7 +10,6 @@ import (
 
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
-	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -31,15 +30,30 @@ func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest)
 	if err := s.checkSelection(req); err != nil {
 		return nil, err
 	}
-	var res *taktv1.ListOrdersResponse
-	if err := s.ledger.consult(ctx, func(b *book) {
-		if res, err = b.list(req, start); err == nil {
-			b.forecast(res.Orders, s.plant.Calendar, time.Now())
+	res, limit := new(taktv1.ListOrdersResponse), int(min(cmp.Or(req.Limit, pageSize), pageSize))
+	read := func(tx *history.Tx, a *archive) {
+		switch {
+		case req.Id != "":
+			readID(req.Id)(tx, a)
+		case req.Ended:
+			a.orders = readOrders(tx, `WHERE `+isEnded+` ORDER BY idx DESC LIMIT ?`, limit)
+		default:
+			a.orders = readOrders(tx, `WHERE idx > ?1 AND idx <= ?1 + ?2 AND +closed_by > 0`, start, pageSize)
 		}
-	}); err != nil {
+	}
+	finish := s.timetable.after(s.plant.Calendar, time.Now())
+	err = s.ledger.withArchive(ctx, read, func(a *archive) error {
+		return s.ledger.ask(ctx, func(b *book) error {
+			page, err := b.list(req, start, limit, a)
+			res.Orders = b.forecast(page.orders, s.plant.Calendar, finish)
+			res.More, res.NextPageToken = uint32(page.more), page.nextToken
+			return err
+		})
+	})
+	if err != nil {
 		return nil, err
 	}
-	return res, err
+	return res, nil
 }
 
 func (s *service) checkSelection(req *taktv1.ListOrdersRequest) error {
@@ -55,64 +69,91 @@ func (s *service) checkSelection(req *taktv1.ListOrdersRequest) error {
 	return nil
 }
 
-func (b *book) list(req *taktv1.ListOrdersRequest, start int) (*taktv1.ListOrdersResponse, error) {
-	res, limit := new(taktv1.ListOrdersResponse), int(min(cmp.Or(req.Limit, pageSize), pageSize))
-	add := func(o *entry) {
-		if len(res.Orders) < limit {
-			res.Orders = append(res.Orders, proto.CloneOf(o.Order))
-		} else {
-			res.More++
+// listing is one answer's orders.
+type listing struct {
+	orders    []*entry
+	more      int
+	nextToken string
+}
+
+func (b *book) list(req *taktv1.ListOrdersRequest, start, limit int, a *archive) (listing, error) {
+	switch {
+	case req.Id != "":
+		o, err := b.find(req.Id, a)
+		if err != nil {
+			return listing{}, err
+		}
+		return listing{orders: []*entry{o}}, nil
+	case req.QueueOf != "":
+		return b.listOpen(req.QueueOf, limit), nil
+	case req.Ended:
+		return b.listEnded(limit, a)
+	case start > b.Orders:
+		return listing{}, history.ErrPageToken
+	}
+	end := min(start+pageSize, b.Orders)
+	orders, err := b.between(start, end, a)
+	if end == b.Orders {
+		return listing{orders: orders}, err
+	}
+	return listing{orders: orders, nextToken: strconv.Itoa(end)}, err
+}
+
+func (b *book) listOpen(machine string, limit int) listing {
+	m, inHand := b.machine(machine), b.inHand(machine)
+	var orders []*entry
+	total := len(m.queue) + len(m.paused)
+	if inHand != nil {
+		orders = append(orders, inHand)
+		if inHand.state != paused {
+			total++
 		}
 	}
-	switch {
-	case req.Id != "" && b.byID[req.Id] == nil:
-		return nil, status.Errorf(codes.NotFound, "there is no order %q: see takt order list", req.Id)
-	case req.Id != "":
-		add(b.byID[req.Id])
-	case req.QueueOf != "":
-		b.eachOpen(req.QueueOf, add)
-	case req.Ended:
-		for _, o := range slices.Backward(b.orders) {
-			if o.State == completed || o.State == cancelled || o.State == taktv1.OrderState_ORDER_STATE_REFUSED {
-				add(o)
+	for _, list := range []queue{m.queue, m.paused} {
+		for i := 0; i < len(list) && len(orders) < limit; i++ {
+			if list[i] != inHand {
+				orders = append(orders, list[i])
 			}
 		}
-	default:
-		return b.page(start)
 	}
-	return res, nil
+	return listing{orders: orders, more: total - len(orders)}
 }
 
-func (b *book) eachOpen(machine string, do func(*entry)) {
-	m := b.machine(machine)
-	if m.inHand != nil {
-		do(m.inHand)
+// listEnded prefers the book's copy of an order, since the history may be behind.
+func (b *book) listEnded(limit int, a *archive) (listing, error) {
+	if err := a.covers(b.closed.dropped); err != nil {
+		return listing{}, err
 	}
-	for _, o := range m.queue {
-		if o != m.inHand {
-			do(o)
-		}
+	orders := slices.Clone(b.closed.all())
+	for machine := range b.Assigned {
+		orders = append(orders, b.inHand(machine))
 	}
-	for _, o := range b.orders {
-		if o.State == paused && o.Machine == machine && o != m.inHand {
-			do(o)
-		}
+	for _, o := range a.orders {
+		orders = append(orders, cmp.Or(b.byID[o.id], o))
 	}
+	orders = slices.DeleteFunc(orders, func(o *entry) bool { return o == nil || o.open() })
+	slices.SortFunc(orders, func(x, y *entry) int { return age(y, x) })
+	orders = slices.Compact(orders)
+	orders = orders[:min(limit, len(orders))]
+	return listing{orders: orders, more: max(0, b.InState[completed]+b.InState[refused]+b.InState[cancelled]-len(orders))}, nil
 }
 
-func (b *book) page(start int) (*taktv1.ListOrdersResponse, error) {
-	if start > len(b.orders) {
-		return nil, history.ErrPageToken
+// between returns the orders from the index after start up to end. The archive is to hold the closed ones among them.
+func (b *book) between(start, end int, a *archive) ([]*entry, error) {
+	orders := make([]*entry, max(0, end-start))
+	for _, o := range a.orders {
+		if o.index > start && o.index <= end {
+			orders[o.index-start-1] = o
+		}
 	}
-	end := min(start+pageSize, len(b.orders))
-	res := new(taktv1.ListOrdersResponse)
-	for _, o := range b.orders[start:end] {
-		res.Orders = append(res.Orders, proto.CloneOf(o.Order))
+	for i := range orders {
+		if o := b.byIndex[start+i+1]; o != nil {
+			orders[i] = o
+		} else if err := a.covers(b.closed.dropped); err != nil {
+			return nil, err
+		}
 	}
-	if end < len(b.orders) {
-		res.NextPageToken = strconv.Itoa(end)
-	}
-	return res, nil
+	return slices.DeleteFunc(orders, func(o *entry) bool { return o == nil }), nil
 }
 
 func (s *service) ListUnits(ctx context.Context, _ *taktv1.ListUnitsRequest) (*taktv1.ListUnitsResponse, error) {

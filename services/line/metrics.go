@@ -33,7 +33,7 @@ func newMetrics(registry prometheus.Registerer, l *ledger, h *history.History) (
 			collectors = append(collectors, bookGauge(l, prometheus.GaugeOpts{
 				Name: "takt_line_orders", Help: "Orders in each state.",
 				ConstLabels: prometheus.Labels{"state": strings.ToLower(strings.TrimPrefix(name, "ORDER_STATE_"))},
-			}, func(b *book) float64 { return float64(b.inState[state]) }))
+			}, func(b *book) float64 { return float64(b.InState[state]) }))
 		}
 	}
 	for _, c := range collectors {

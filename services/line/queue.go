@@ -5,27 +5,31 @@ import (
 	"slices"
 )
 
-// queue holds a machine's queued orders, in the order in which it is to make them.
+// queue holds orders, sorted by rank or by age.
 type queue []*entry
 
 // rank puts the lowest priority number first, then the earliest due date, then the oldest.
 func rank(a, b *entry) int {
 	const never = "9999"
-	return cmp.Or(cmp.Compare(a.Priority, b.Priority), cmp.Compare(cmp.Or(a.Due, never), cmp.Or(b.Due, never)), cmp.Compare(a.index, b.index))
+	return cmp.Or(cmp.Compare(a.priority, b.priority), cmp.Compare(cmp.Or(a.due, never), cmp.Or(b.due, never)), age(a, b))
 }
 
-func (q *queue) sort() { slices.SortFunc(*q, rank) }
+// age puts the oldest first.
+func age(a, b *entry) int { return cmp.Compare(a.index, b.index) }
 
-func (q *queue) insert(o *entry) {
-	i, _ := slices.BinarySearchFunc(*q, o, rank)
+func (q *queue) sort(by func(a, b *entry) int) { slices.SortFunc(*q, by) }
+
+func (q *queue) insert(o *entry, by func(a, b *entry) int) {
+	i, _ := slices.BinarySearchFunc(*q, o, by)
 	*q = slices.Insert(*q, i, o)
 }
 
-func (q *queue) remove(o *entry) {
+func (q *queue) remove(o *entry, by func(a, b *entry) int) {
 	// Nearly always the first, which leaves a long queue without a copy.
-	if i, _ := slices.BinarySearchFunc(*q, o, rank); i == 0 {
+	if i, found := slices.BinarySearchFunc(*q, o, by); found && i == 0 {
+		(*q)[0] = nil
 		*q = (*q)[1:]
-	} else {
+	} else if found {
 		*q = slices.Delete(*q, i, i+1)
 	}
 }

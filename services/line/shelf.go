@@ -105,8 +105,8 @@ func (b *book) latest(key recipeKey) uint32 {
 // recipeFor returns the version that an order is to be given with, and its file unless the machine has that.
 func (b *book) recipeFor(o *entry, kind string) (number uint32, file string) {
 	if o.file != "" {
-		return o.RecipeVersion, o.file
+		return o.recipeVersion, o.file
 	}
-	v := b.shelf.find(recipeKey{kind, o.Recipe}, o.RecipeVersion)
-	return max(v.GetVersion(), o.RecipeVersion, recipe.Shipped), v.GetFile()
+	v := b.shelf.find(recipeKey{kind, o.recipe}, o.recipeVersion)
+	return max(v.GetVersion(), o.recipeVersion, recipe.Shipped), v.GetFile()
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/taktworks/takt/services/line/internal/trace"
 )
 
-var projections = []history.Projection{digest, trace.Projection, oee.Projection, alarms.Projection, quality.Projection, maintenance.Projection}
+var projections = []history.Projection{orderTables, trace.Projection, oee.Projection, alarms.Projection, quality.Projection, maintenance.Projection}
 
 // serveHistory registers the services that answer from the history. It returns what raises their alarms.
 func serveHistory(server grpc.ServiceRegistrar, h *history.History) (watch func(context.Context)) {

@@ -77,3 +77,18 @@ September: septiembre
 October: octubre
 November: noviembre
 December: diciembre
+"Order %s exists, and is %s. Nothing was added: for more parts, use another id.": "La orden %s ya existe y está %s. No se añadió nada: para más piezas, use otro identificador."
+"Order %s was added, and is now %s.": "La orden %s se añadió, y ahora está %s."
+"Order %s was so already. Nothing was changed.": "La orden %s ya estaba así. No se cambió nada."
+"Import by %s: %d of %d orders are stored.": "Importación de %s: %d de %d órdenes guardadas."
+"Of those, completed: %d.": "De ellas, terminadas: %d."
+"Cancelled or refused earlier, and not queued again: %d (%s). To have one made, give it a new id.": "Canceladas o rechazadas antes, que no vuelven a la cola: %d (%s). Para fabricar una, dele otro identificador."
+"there is no priority 0: give 1, which is made first, to 99": "no existe la prioridad 0: indique de 1, que se fabrica primero, a 99"
+"there is nothing to change: give another priority or due date": "no hay nada que cambiar: indique otra prioridad u otra fecha de entrega"
+"somebody has changed the priority of order {id} to {#n}, so nothing was changed: load the order again, then repeat the change": "alguien cambió la prioridad de la orden {id} a {#n}, así que no se cambió nada: vuelva a cargar la orden y repita el cambio"
+"somebody has changed the due date of order {id} to {date}, so nothing was changed: load the order again, then repeat the change": "alguien cambió la entrega de la orden {id} a {date}, así que no se cambió nada: vuelva a cargar la orden y repita el cambio"
+"somebody has removed the due date of order {id}, so nothing was changed: load the order again, then repeat the change": "alguien quitó la fecha de entrega de la orden {id}, así que no se cambió nada: vuelva a cargar la orden y repita el cambio"
+"{#taken} orders are open or being imported, and {#n} more would pass the limit of {#limit}: cancel some, or wait until some are completed": "hay {#taken} órdenes abiertas o importándose, y {#n} más superarían el límite de {#limit}: cancele algunas o espere a que terminen"
+"older orders cannot be looked up: {+cause}": "no se pueden consultar las órdenes antiguas: {+cause}"
+"the history is being rebuilt: try again when it has caught up": "el historial se está reconstruyendo: vuelva a intentarlo cuando esté al día"
+"the event log did not take all the orders, so none was queued: check that NATS is running and has room, then import them again": "el registro de eventos no aceptó todas las órdenes, así que ninguna quedó en cola: compruebe que NATS funciona y tiene espacio, y vuelva a importarlas"

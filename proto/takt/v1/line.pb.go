@@ -822,8 +822,10 @@ func (x *AddOrderRequest) GetRecipeVersion() uint32 {
 // The answer of AddOrder.
 type AddOrderResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The order, stored.
-	Order         *Order `protobuf:"bytes,1,opt,name=order,proto3" json:"order,omitempty"`
+	// The order as it is now.
+	Order *Order `protobuf:"bytes,1,opt,name=order,proto3" json:"order,omitempty"`
+	// Whether another request had added it, so that this one queued nothing. It may have ended: see its state.
+	Existed       bool `protobuf:"varint,2,opt,name=existed,proto3" json:"existed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -863,6 +865,13 @@ func (x *AddOrderResponse) GetOrder() *Order {
 		return x.Order
 	}
 	return nil
+}
+
+func (x *AddOrderResponse) GetExisted() bool {
+	if x != nil {
+		return x.Existed
+	}
+	return false
 }
 
 // A part of the request of ImportOrders. Each may be 64 KiB, and all together may hold 200,000 orders.
@@ -998,12 +1007,18 @@ type ImportOrdersResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// How many orders were queued, or would be. 0 if there are faults.
 	Added uint32 `protobuf:"varint,1,opt,name=added,proto3" json:"added,omitempty"`
-	// How many were there already.
+	// How many were there already, in any state.
 	Repeated uint32 `protobuf:"varint,2,opt,name=repeated,proto3" json:"repeated,omitempty"`
 	// The first 5,000 faults. If there is one, nothing was queued.
 	Faults []*OrderFault `protobuf:"bytes,3,rep,name=faults,proto3" json:"faults,omitempty"`
 	// How many faults there are in all.
-	FaultCount    uint32 `protobuf:"varint,4,opt,name=fault_count,json=faultCount,proto3" json:"fault_count,omitempty"`
+	FaultCount uint32 `protobuf:"varint,4,opt,name=fault_count,json=faultCount,proto3" json:"fault_count,omitempty"`
+	// How many of the repeated ones are completed.
+	Completed uint32 `protobuf:"varint,5,opt,name=completed,proto3" json:"completed,omitempty"`
+	// How many of the repeated ones are cancelled or refused, and so will not be made.
+	Dropped uint32 `protobuf:"varint,6,opt,name=dropped,proto3" json:"dropped,omitempty"`
+	// The ids of the first 20 of those.
+	DroppedIds    []string `protobuf:"bytes,7,rep,name=dropped_ids,json=droppedIds,proto3" json:"dropped_ids,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1066,6 +1081,183 @@ func (x *ImportOrdersResponse) GetFaultCount() uint32 {
 	return 0
 }
 
+func (x *ImportOrdersResponse) GetCompleted() uint32 {
+	if x != nil {
+		return x.Completed
+	}
+	return 0
+}
+
+func (x *ImportOrdersResponse) GetDropped() uint32 {
+	if x != nil {
+		return x.Dropped
+	}
+	return 0
+}
+
+func (x *ImportOrdersResponse) GetDroppedIds() []string {
+	if x != nil {
+		return x.DroppedIds
+	}
+	return nil
+}
+
+// The request of ListImports.
+type ListImportsRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListImportsRequest) Reset() {
+	*x = ListImportsRequest{}
+	mi := &file_takt_v1_line_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListImportsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListImportsRequest) ProtoMessage() {}
+
+func (x *ListImportsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListImportsRequest.ProtoReflect.Descriptor instead.
+func (*ListImportsRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{13}
+}
+
+// An import whose orders are being stored. None of them is queued yet.
+type ImportProgress struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// As in its order.added events.
+	ImportId string `protobuf:"bytes,1,opt,name=import_id,json=importId,proto3" json:"import_id,omitempty"`
+	// Who is importing.
+	Sender string `protobuf:"bytes,2,opt,name=sender,proto3" json:"sender,omitempty"`
+	// How many of its orders are stored.
+	Stored uint32 `protobuf:"varint,3,opt,name=stored,proto3" json:"stored,omitempty"`
+	// How many it is to store. 0 if that is not known.
+	Size          uint32 `protobuf:"varint,4,opt,name=size,proto3" json:"size,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ImportProgress) Reset() {
+	*x = ImportProgress{}
+	mi := &file_takt_v1_line_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ImportProgress) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ImportProgress) ProtoMessage() {}
+
+func (x *ImportProgress) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ImportProgress.ProtoReflect.Descriptor instead.
+func (*ImportProgress) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *ImportProgress) GetImportId() string {
+	if x != nil {
+		return x.ImportId
+	}
+	return ""
+}
+
+func (x *ImportProgress) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+func (x *ImportProgress) GetStored() uint32 {
+	if x != nil {
+		return x.Stored
+	}
+	return 0
+}
+
+func (x *ImportProgress) GetSize() uint32 {
+	if x != nil {
+		return x.Size
+	}
+	return 0
+}
+
+// The answer of ListImports.
+type ListImportsResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// By import_id.
+	Imports       []*ImportProgress `protobuf:"bytes,1,rep,name=imports,proto3" json:"imports,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListImportsResponse) Reset() {
+	*x = ListImportsResponse{}
+	mi := &file_takt_v1_line_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListImportsResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListImportsResponse) ProtoMessage() {}
+
+func (x *ListImportsResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListImportsResponse.ProtoReflect.Descriptor instead.
+func (*ListImportsResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{15}
+}
+
+func (x *ListImportsResponse) GetImports() []*ImportProgress {
+	if x != nil {
+		return x.Imports
+	}
+	return nil
+}
+
 // The request of ChangeOrder. It gives an action, or else a priority or a due date or both.
 type ChangeOrderRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1080,14 +1272,18 @@ type ChangeOrderRequest struct {
 	// Its new priority, or 0 to keep the old.
 	Priority uint32 `protobuf:"varint,5,opt,name=priority,proto3" json:"priority,omitempty"`
 	// Its new due date, if set. Empty takes the date away.
-	Due           *string `protobuf:"bytes,6,opt,name=due,proto3,oneof" json:"due,omitempty"`
+	Due *string `protobuf:"bytes,6,opt,name=due,proto3,oneof" json:"due,omitempty"`
+	// The priority that the caller saw, or 0. If it is now neither this nor the new one, the change is refused.
+	SeenPriority uint32 `protobuf:"varint,7,opt,name=seen_priority,json=seenPriority,proto3" json:"seen_priority,omitempty"`
+	// The due date that the caller saw, if set. If it is now neither this nor the new one, the change is refused.
+	SeenDue       *string `protobuf:"bytes,8,opt,name=seen_due,json=seenDue,proto3,oneof" json:"seen_due,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ChangeOrderRequest) Reset() {
 	*x = ChangeOrderRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[13]
+	mi := &file_takt_v1_line_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1099,7 +1295,7 @@ func (x *ChangeOrderRequest) String() string {
 func (*ChangeOrderRequest) ProtoMessage() {}
 
 func (x *ChangeOrderRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[13]
+	mi := &file_takt_v1_line_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1112,7 +1308,7 @@ func (x *ChangeOrderRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ChangeOrderRequest.ProtoReflect.Descriptor instead.
 func (*ChangeOrderRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{13}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *ChangeOrderRequest) GetId() string {
@@ -1157,18 +1353,34 @@ func (x *ChangeOrderRequest) GetDue() string {
 	return ""
 }
 
+func (x *ChangeOrderRequest) GetSeenPriority() uint32 {
+	if x != nil {
+		return x.SeenPriority
+	}
+	return 0
+}
+
+func (x *ChangeOrderRequest) GetSeenDue() string {
+	if x != nil && x.SeenDue != nil {
+		return *x.SeenDue
+	}
+	return ""
+}
+
 // The answer of ChangeOrder.
 type ChangeOrderResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The order, changed.
-	Order         *Order `protobuf:"bytes,1,opt,name=order,proto3" json:"order,omitempty"`
+	// The order as it is now.
+	Order *Order `protobuf:"bytes,1,opt,name=order,proto3" json:"order,omitempty"`
+	// Whether it was as asked before this request.
+	Unchanged     bool `protobuf:"varint,2,opt,name=unchanged,proto3" json:"unchanged,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ChangeOrderResponse) Reset() {
 	*x = ChangeOrderResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[14]
+	mi := &file_takt_v1_line_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1180,7 +1392,7 @@ func (x *ChangeOrderResponse) String() string {
 func (*ChangeOrderResponse) ProtoMessage() {}
 
 func (x *ChangeOrderResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[14]
+	mi := &file_takt_v1_line_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1193,7 +1405,7 @@ func (x *ChangeOrderResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ChangeOrderResponse.ProtoReflect.Descriptor instead.
 func (*ChangeOrderResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{14}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *ChangeOrderResponse) GetOrder() *Order {
@@ -1201,6 +1413,13 @@ func (x *ChangeOrderResponse) GetOrder() *Order {
 		return x.Order
 	}
 	return nil
+}
+
+func (x *ChangeOrderResponse) GetUnchanged() bool {
+	if x != nil {
+		return x.Unchanged
+	}
+	return false
 }
 
 // The request of ListOrders.
@@ -1222,7 +1441,7 @@ type ListOrdersRequest struct {
 
 func (x *ListOrdersRequest) Reset() {
 	*x = ListOrdersRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[15]
+	mi := &file_takt_v1_line_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1234,7 +1453,7 @@ func (x *ListOrdersRequest) String() string {
 func (*ListOrdersRequest) ProtoMessage() {}
 
 func (x *ListOrdersRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[15]
+	mi := &file_takt_v1_line_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1247,7 +1466,7 @@ func (x *ListOrdersRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListOrdersRequest.ProtoReflect.Descriptor instead.
 func (*ListOrdersRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{15}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *ListOrdersRequest) GetPageToken() string {
@@ -1300,7 +1519,7 @@ type ListOrdersResponse struct {
 
 func (x *ListOrdersResponse) Reset() {
 	*x = ListOrdersResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[16]
+	mi := &file_takt_v1_line_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1312,7 +1531,7 @@ func (x *ListOrdersResponse) String() string {
 func (*ListOrdersResponse) ProtoMessage() {}
 
 func (x *ListOrdersResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[16]
+	mi := &file_takt_v1_line_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1325,7 +1544,7 @@ func (x *ListOrdersResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListOrdersResponse.ProtoReflect.Descriptor instead.
 func (*ListOrdersResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{16}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *ListOrdersResponse) GetOrders() []*Order {
@@ -1364,7 +1583,7 @@ type StreamEventsRequest struct {
 
 func (x *StreamEventsRequest) Reset() {
 	*x = StreamEventsRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[17]
+	mi := &file_takt_v1_line_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1376,7 +1595,7 @@ func (x *StreamEventsRequest) String() string {
 func (*StreamEventsRequest) ProtoMessage() {}
 
 func (x *StreamEventsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[17]
+	mi := &file_takt_v1_line_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1389,7 +1608,7 @@ func (x *StreamEventsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StreamEventsRequest.ProtoReflect.Descriptor instead.
 func (*StreamEventsRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{17}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *StreamEventsRequest) GetUnit() string {
@@ -1426,7 +1645,7 @@ type StreamEventsResponse struct {
 
 func (x *StreamEventsResponse) Reset() {
 	*x = StreamEventsResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[18]
+	mi := &file_takt_v1_line_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1438,7 +1657,7 @@ func (x *StreamEventsResponse) String() string {
 func (*StreamEventsResponse) ProtoMessage() {}
 
 func (x *StreamEventsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[18]
+	mi := &file_takt_v1_line_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1451,7 +1670,7 @@ func (x *StreamEventsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StreamEventsResponse.ProtoReflect.Descriptor instead.
 func (*StreamEventsResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{18}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *StreamEventsResponse) GetStreamSequence() uint64 {
@@ -1522,9 +1741,10 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x03due\x18\b \x01(\tR\x03due\x12\x1a\n" +
 	"\bcustomer\x18\t \x01(\tR\bcustomer\x12%\n" +
 	"\x0erecipe_version\x18\n" +
-	" \x01(\rR\rrecipeVersion\"8\n" +
+	" \x01(\rR\rrecipeVersion\"R\n" +
 	"\x10AddOrderResponse\x12$\n" +
-	"\x05order\x18\x01 \x01(\v2\x0e.takt.v1.OrderR\x05order\"x\n" +
+	"\x05order\x18\x01 \x01(\v2\x0e.takt.v1.OrderR\x05order\x12\x18\n" +
+	"\aexisted\x18\x02 \x01(\bR\aexisted\"x\n" +
 	"\x13ImportOrdersRequest\x120\n" +
 	"\x06orders\x18\x01 \x03(\v2\x18.takt.v1.AddOrderRequestR\x06orders\x12\x16\n" +
 	"\x06sender\x18\x02 \x01(\tR\x06sender\x12\x17\n" +
@@ -1533,13 +1753,25 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"OrderFault\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\rR\x05index\x12\x14\n" +
 	"\x05field\x18\x02 \x01(\tR\x05field\x12\x16\n" +
-	"\x06reason\x18\x03 \x01(\tR\x06reason\"\x96\x01\n" +
+	"\x06reason\x18\x03 \x01(\tR\x06reason\"\xef\x01\n" +
 	"\x14ImportOrdersResponse\x12\x14\n" +
 	"\x05added\x18\x01 \x01(\rR\x05added\x12\x1a\n" +
 	"\brepeated\x18\x02 \x01(\rR\brepeated\x12+\n" +
 	"\x06faults\x18\x03 \x03(\v2\x13.takt.v1.OrderFaultR\x06faults\x12\x1f\n" +
 	"\vfault_count\x18\x04 \x01(\rR\n" +
-	"faultCount\"\xc4\x01\n" +
+	"faultCount\x12\x1c\n" +
+	"\tcompleted\x18\x05 \x01(\rR\tcompleted\x12\x18\n" +
+	"\adropped\x18\x06 \x01(\rR\adropped\x12\x1f\n" +
+	"\vdropped_ids\x18\a \x03(\tR\n" +
+	"droppedIds\"\x14\n" +
+	"\x12ListImportsRequest\"q\n" +
+	"\x0eImportProgress\x12\x1b\n" +
+	"\timport_id\x18\x01 \x01(\tR\bimportId\x12\x16\n" +
+	"\x06sender\x18\x02 \x01(\tR\x06sender\x12\x16\n" +
+	"\x06stored\x18\x03 \x01(\rR\x06stored\x12\x12\n" +
+	"\x04size\x18\x04 \x01(\rR\x04size\"H\n" +
+	"\x13ListImportsResponse\x121\n" +
+	"\aimports\x18\x01 \x03(\v2\x17.takt.v1.ImportProgressR\aimports\"\x96\x02\n" +
 	"\x12ChangeOrderRequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1d\n" +
 	"\n" +
@@ -1547,10 +1779,14 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x06sender\x18\x03 \x01(\tR\x06sender\x12,\n" +
 	"\x06action\x18\x04 \x01(\x0e2\x14.takt.v1.OrderActionR\x06action\x12\x1a\n" +
 	"\bpriority\x18\x05 \x01(\rR\bpriority\x12\x15\n" +
-	"\x03due\x18\x06 \x01(\tH\x00R\x03due\x88\x01\x01B\x06\n" +
-	"\x04_due\";\n" +
+	"\x03due\x18\x06 \x01(\tH\x00R\x03due\x88\x01\x01\x12#\n" +
+	"\rseen_priority\x18\a \x01(\rR\fseenPriority\x12\x1e\n" +
+	"\bseen_due\x18\b \x01(\tH\x01R\aseenDue\x88\x01\x01B\x06\n" +
+	"\x04_dueB\v\n" +
+	"\t_seen_due\"Y\n" +
 	"\x13ChangeOrderResponse\x12$\n" +
-	"\x05order\x18\x01 \x01(\v2\x0e.takt.v1.OrderR\x05order\"\x89\x01\n" +
+	"\x05order\x18\x01 \x01(\v2\x0e.takt.v1.OrderR\x05order\x12\x1c\n" +
+	"\tunchanged\x18\x02 \x01(\bR\tunchanged\"\x89\x01\n" +
 	"\x11ListOrdersRequest\x12\x1d\n" +
 	"\n" +
 	"page_token\x18\x01 \x01(\tR\tpageToken\x12\x0e\n" +
@@ -1583,7 +1819,7 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x18ORDER_ACTION_UNSPECIFIED\x10\x00\x12\x16\n" +
 	"\x12ORDER_ACTION_PAUSE\x10\x01\x12\x17\n" +
 	"\x13ORDER_ACTION_RESUME\x10\x02\x12\x17\n" +
-	"\x13ORDER_ACTION_CANCEL\x10\x032\xcb\x04\n" +
+	"\x13ORDER_ACTION_CANCEL\x10\x032\x95\x05\n" +
 	"\vLineService\x12B\n" +
 	"\tListUnits\x12\x19.takt.v1.ListUnitsRequest\x1a\x1a.takt.v1.ListUnitsResponse\x12?\n" +
 	"\bGetPlant\x12\x18.takt.v1.GetPlantRequest\x1a\x19.takt.v1.GetPlantResponse\x12G\n" +
@@ -1591,6 +1827,7 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"WatchPlant\x12\x1a.takt.v1.WatchPlantRequest\x1a\x1b.takt.v1.WatchPlantResponse0\x01\x12?\n" +
 	"\bAddOrder\x12\x18.takt.v1.AddOrderRequest\x1a\x19.takt.v1.AddOrderResponse\x12M\n" +
 	"\fImportOrders\x12\x1c.takt.v1.ImportOrdersRequest\x1a\x1d.takt.v1.ImportOrdersResponse(\x01\x12H\n" +
+	"\vListImports\x12\x1b.takt.v1.ListImportsRequest\x1a\x1c.takt.v1.ListImportsResponse\x12H\n" +
 	"\vChangeOrder\x12\x1b.takt.v1.ChangeOrderRequest\x1a\x1c.takt.v1.ChangeOrderResponse\x12E\n" +
 	"\n" +
 	"ListOrders\x12\x1a.takt.v1.ListOrdersRequest\x1a\x1b.takt.v1.ListOrdersResponse\x12M\n" +
@@ -1609,7 +1846,7 @@ func file_takt_v1_line_proto_rawDescGZIP() []byte {
 }
 
 var file_takt_v1_line_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_takt_v1_line_proto_msgTypes = make([]protoimpl.MessageInfo, 19)
+var file_takt_v1_line_proto_msgTypes = make([]protoimpl.MessageInfo, 22)
 var file_takt_v1_line_proto_goTypes = []any{
 	(OrderState)(0),               // 0: takt.v1.OrderState
 	(OrderAction)(0),              // 1: takt.v1.OrderAction
@@ -1626,50 +1863,56 @@ var file_takt_v1_line_proto_goTypes = []any{
 	(*ImportOrdersRequest)(nil),   // 12: takt.v1.ImportOrdersRequest
 	(*OrderFault)(nil),            // 13: takt.v1.OrderFault
 	(*ImportOrdersResponse)(nil),  // 14: takt.v1.ImportOrdersResponse
-	(*ChangeOrderRequest)(nil),    // 15: takt.v1.ChangeOrderRequest
-	(*ChangeOrderResponse)(nil),   // 16: takt.v1.ChangeOrderResponse
-	(*ListOrdersRequest)(nil),     // 17: takt.v1.ListOrdersRequest
-	(*ListOrdersResponse)(nil),    // 18: takt.v1.ListOrdersResponse
-	(*StreamEventsRequest)(nil),   // 19: takt.v1.StreamEventsRequest
-	(*StreamEventsResponse)(nil),  // 20: takt.v1.StreamEventsResponse
-	(*timestamppb.Timestamp)(nil), // 21: google.protobuf.Timestamp
-	(*UnitStatus)(nil),            // 22: takt.v1.UnitStatus
+	(*ListImportsRequest)(nil),    // 15: takt.v1.ListImportsRequest
+	(*ImportProgress)(nil),        // 16: takt.v1.ImportProgress
+	(*ListImportsResponse)(nil),   // 17: takt.v1.ListImportsResponse
+	(*ChangeOrderRequest)(nil),    // 18: takt.v1.ChangeOrderRequest
+	(*ChangeOrderResponse)(nil),   // 19: takt.v1.ChangeOrderResponse
+	(*ListOrdersRequest)(nil),     // 20: takt.v1.ListOrdersRequest
+	(*ListOrdersResponse)(nil),    // 21: takt.v1.ListOrdersResponse
+	(*StreamEventsRequest)(nil),   // 22: takt.v1.StreamEventsRequest
+	(*StreamEventsResponse)(nil),  // 23: takt.v1.StreamEventsResponse
+	(*timestamppb.Timestamp)(nil), // 24: google.protobuf.Timestamp
+	(*UnitStatus)(nil),            // 25: takt.v1.UnitStatus
 }
 var file_takt_v1_line_proto_depIdxs = []int32{
 	0,  // 0: takt.v1.Order.state:type_name -> takt.v1.OrderState
-	21, // 1: takt.v1.Order.added_at:type_name -> google.protobuf.Timestamp
-	21, // 2: takt.v1.Order.completed_at:type_name -> google.protobuf.Timestamp
-	21, // 3: takt.v1.Order.expected_finish:type_name -> google.protobuf.Timestamp
-	22, // 4: takt.v1.ListUnitsResponse.units:type_name -> takt.v1.UnitStatus
+	24, // 1: takt.v1.Order.added_at:type_name -> google.protobuf.Timestamp
+	24, // 2: takt.v1.Order.completed_at:type_name -> google.protobuf.Timestamp
+	24, // 3: takt.v1.Order.expected_finish:type_name -> google.protobuf.Timestamp
+	25, // 4: takt.v1.ListUnitsResponse.units:type_name -> takt.v1.UnitStatus
 	6,  // 5: takt.v1.GetPlantResponse.cells:type_name -> takt.v1.Cell
-	22, // 6: takt.v1.WatchPlantResponse.units:type_name -> takt.v1.UnitStatus
+	25, // 6: takt.v1.WatchPlantResponse.units:type_name -> takt.v1.UnitStatus
 	2,  // 7: takt.v1.AddOrderResponse.order:type_name -> takt.v1.Order
 	10, // 8: takt.v1.ImportOrdersRequest.orders:type_name -> takt.v1.AddOrderRequest
 	13, // 9: takt.v1.ImportOrdersResponse.faults:type_name -> takt.v1.OrderFault
-	1,  // 10: takt.v1.ChangeOrderRequest.action:type_name -> takt.v1.OrderAction
-	2,  // 11: takt.v1.ChangeOrderResponse.order:type_name -> takt.v1.Order
-	2,  // 12: takt.v1.ListOrdersResponse.orders:type_name -> takt.v1.Order
-	3,  // 13: takt.v1.LineService.ListUnits:input_type -> takt.v1.ListUnitsRequest
-	5,  // 14: takt.v1.LineService.GetPlant:input_type -> takt.v1.GetPlantRequest
-	8,  // 15: takt.v1.LineService.WatchPlant:input_type -> takt.v1.WatchPlantRequest
-	10, // 16: takt.v1.LineService.AddOrder:input_type -> takt.v1.AddOrderRequest
-	12, // 17: takt.v1.LineService.ImportOrders:input_type -> takt.v1.ImportOrdersRequest
-	15, // 18: takt.v1.LineService.ChangeOrder:input_type -> takt.v1.ChangeOrderRequest
-	17, // 19: takt.v1.LineService.ListOrders:input_type -> takt.v1.ListOrdersRequest
-	19, // 20: takt.v1.LineService.StreamEvents:input_type -> takt.v1.StreamEventsRequest
-	4,  // 21: takt.v1.LineService.ListUnits:output_type -> takt.v1.ListUnitsResponse
-	7,  // 22: takt.v1.LineService.GetPlant:output_type -> takt.v1.GetPlantResponse
-	9,  // 23: takt.v1.LineService.WatchPlant:output_type -> takt.v1.WatchPlantResponse
-	11, // 24: takt.v1.LineService.AddOrder:output_type -> takt.v1.AddOrderResponse
-	14, // 25: takt.v1.LineService.ImportOrders:output_type -> takt.v1.ImportOrdersResponse
-	16, // 26: takt.v1.LineService.ChangeOrder:output_type -> takt.v1.ChangeOrderResponse
-	18, // 27: takt.v1.LineService.ListOrders:output_type -> takt.v1.ListOrdersResponse
-	20, // 28: takt.v1.LineService.StreamEvents:output_type -> takt.v1.StreamEventsResponse
-	21, // [21:29] is the sub-list for method output_type
-	13, // [13:21] is the sub-list for method input_type
-	13, // [13:13] is the sub-list for extension type_name
-	13, // [13:13] is the sub-list for extension extendee
-	0,  // [0:13] is the sub-list for field type_name
+	16, // 10: takt.v1.ListImportsResponse.imports:type_name -> takt.v1.ImportProgress
+	1,  // 11: takt.v1.ChangeOrderRequest.action:type_name -> takt.v1.OrderAction
+	2,  // 12: takt.v1.ChangeOrderResponse.order:type_name -> takt.v1.Order
+	2,  // 13: takt.v1.ListOrdersResponse.orders:type_name -> takt.v1.Order
+	3,  // 14: takt.v1.LineService.ListUnits:input_type -> takt.v1.ListUnitsRequest
+	5,  // 15: takt.v1.LineService.GetPlant:input_type -> takt.v1.GetPlantRequest
+	8,  // 16: takt.v1.LineService.WatchPlant:input_type -> takt.v1.WatchPlantRequest
+	10, // 17: takt.v1.LineService.AddOrder:input_type -> takt.v1.AddOrderRequest
+	12, // 18: takt.v1.LineService.ImportOrders:input_type -> takt.v1.ImportOrdersRequest
+	15, // 19: takt.v1.LineService.ListImports:input_type -> takt.v1.ListImportsRequest
+	18, // 20: takt.v1.LineService.ChangeOrder:input_type -> takt.v1.ChangeOrderRequest
+	20, // 21: takt.v1.LineService.ListOrders:input_type -> takt.v1.ListOrdersRequest
+	22, // 22: takt.v1.LineService.StreamEvents:input_type -> takt.v1.StreamEventsRequest
+	4,  // 23: takt.v1.LineService.ListUnits:output_type -> takt.v1.ListUnitsResponse
+	7,  // 24: takt.v1.LineService.GetPlant:output_type -> takt.v1.GetPlantResponse
+	9,  // 25: takt.v1.LineService.WatchPlant:output_type -> takt.v1.WatchPlantResponse
+	11, // 26: takt.v1.LineService.AddOrder:output_type -> takt.v1.AddOrderResponse
+	14, // 27: takt.v1.LineService.ImportOrders:output_type -> takt.v1.ImportOrdersResponse
+	17, // 28: takt.v1.LineService.ListImports:output_type -> takt.v1.ListImportsResponse
+	19, // 29: takt.v1.LineService.ChangeOrder:output_type -> takt.v1.ChangeOrderResponse
+	21, // 30: takt.v1.LineService.ListOrders:output_type -> takt.v1.ListOrdersResponse
+	23, // 31: takt.v1.LineService.StreamEvents:output_type -> takt.v1.StreamEventsResponse
+	23, // [23:32] is the sub-list for method output_type
+	14, // [14:23] is the sub-list for method input_type
+	14, // [14:14] is the sub-list for extension type_name
+	14, // [14:14] is the sub-list for extension extendee
+	0,  // [0:14] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_line_proto_init() }
@@ -1678,14 +1921,14 @@ func file_takt_v1_line_proto_init() {
 		return
 	}
 	file_takt_v1_unit_proto_init()
-	file_takt_v1_line_proto_msgTypes[13].OneofWrappers = []any{}
+	file_takt_v1_line_proto_msgTypes[16].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_line_proto_rawDesc), len(file_takt_v1_line_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   19,
+			NumMessages:   22,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -24,6 +24,7 @@ const (
 	LineService_WatchPlant_FullMethodName   = "/takt.v1.LineService/WatchPlant"
 	LineService_AddOrder_FullMethodName     = "/takt.v1.LineService/AddOrder"
 	LineService_ImportOrders_FullMethodName = "/takt.v1.LineService/ImportOrders"
+	LineService_ListImports_FullMethodName  = "/takt.v1.LineService/ListImports"
 	LineService_ChangeOrder_FullMethodName  = "/takt.v1.LineService/ChangeOrder"
 	LineService_ListOrders_FullMethodName   = "/takt.v1.LineService/ListOrders"
 	LineService_StreamEvents_FullMethodName = "/takt.v1.LineService/StreamEvents"
@@ -45,6 +46,8 @@ type LineServiceClient interface {
 	AddOrder(ctx context.Context, in *AddOrderRequest, opts ...grpc.CallOption) (*AddOrderResponse, error)
 	// Queues many orders, or none if any has a fault. Those that are already there are passed over.
 	ImportOrders(ctx context.Context, opts ...grpc.CallOption) (grpc.ClientStreamingClient[ImportOrdersRequest, ImportOrdersResponse], error)
+	// Says how far each import that is being stored has got.
+	ListImports(ctx context.Context, in *ListImportsRequest, opts ...grpc.CallOption) (*ListImportsResponse, error)
 	// Pauses, resumes or cancels an order, or changes its priority or due date.
 	ChangeOrder(ctx context.Context, in *ChangeOrderRequest, opts ...grpc.CallOption) (*ChangeOrderResponse, error)
 	// Lists orders, oldest first.
@@ -123,6 +126,16 @@ func (c *lineServiceClient) ImportOrders(ctx context.Context, opts ...grpc.CallO
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type LineService_ImportOrdersClient = grpc.ClientStreamingClient[ImportOrdersRequest, ImportOrdersResponse]
 
+func (c *lineServiceClient) ListImports(ctx context.Context, in *ListImportsRequest, opts ...grpc.CallOption) (*ListImportsResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListImportsResponse)
+	err := c.cc.Invoke(ctx, LineService_ListImports_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *lineServiceClient) ChangeOrder(ctx context.Context, in *ChangeOrderRequest, opts ...grpc.CallOption) (*ChangeOrderResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(ChangeOrderResponse)
@@ -178,6 +191,8 @@ type LineServiceServer interface {
 	AddOrder(context.Context, *AddOrderRequest) (*AddOrderResponse, error)
 	// Queues many orders, or none if any has a fault. Those that are already there are passed over.
 	ImportOrders(grpc.ClientStreamingServer[ImportOrdersRequest, ImportOrdersResponse]) error
+	// Says how far each import that is being stored has got.
+	ListImports(context.Context, *ListImportsRequest) (*ListImportsResponse, error)
 	// Pauses, resumes or cancels an order, or changes its priority or due date.
 	ChangeOrder(context.Context, *ChangeOrderRequest) (*ChangeOrderResponse, error)
 	// Lists orders, oldest first.
@@ -208,6 +223,9 @@ func (UnimplementedLineServiceServer) AddOrder(context.Context, *AddOrderRequest
 }
 func (UnimplementedLineServiceServer) ImportOrders(grpc.ClientStreamingServer[ImportOrdersRequest, ImportOrdersResponse]) error {
 	return status.Error(codes.Unimplemented, "method ImportOrders not implemented")
+}
+func (UnimplementedLineServiceServer) ListImports(context.Context, *ListImportsRequest) (*ListImportsResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListImports not implemented")
 }
 func (UnimplementedLineServiceServer) ChangeOrder(context.Context, *ChangeOrderRequest) (*ChangeOrderResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method ChangeOrder not implemented")
@@ -311,6 +329,24 @@ func _LineService_ImportOrders_Handler(srv interface{}, stream grpc.ServerStream
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type LineService_ImportOrdersServer = grpc.ClientStreamingServer[ImportOrdersRequest, ImportOrdersResponse]
 
+func _LineService_ListImports_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListImportsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(LineServiceServer).ListImports(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: LineService_ListImports_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(LineServiceServer).ListImports(ctx, req.(*ListImportsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _LineService_ChangeOrder_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(ChangeOrderRequest)
 	if err := dec(in); err != nil {
@@ -376,6 +412,10 @@ var LineService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "AddOrder",
 			Handler:    _LineService_AddOrder_Handler,
+		},
+		{
+			MethodName: "ListImports",
+			Handler:    _LineService_ListImports_Handler,
 		},
 		{
 			MethodName: "ChangeOrder",

@@ -444,6 +444,8 @@ spec:
           env:
             - name: POD_IP
               valueFrom: {fieldRef: {fieldPath: status.podIP}}
+            # Go would let its heap double. SQLite's caches, of about 100 MiB, are outside it.
+            - {name: GOMEMLIMIT, value: 320MiB}
           ports:
             - {name: grpc, containerPort: 7400}
             - {name: metrics, containerPort: 7401}

@@ -43,7 +43,7 @@ func importScreen(v *view) screen {
 				v.choice("Hidden rows (--hidden-rows)", "hidden-rows", "", []option{unset, {string(orderfile.IncludeHidden), v.t("Include")}, {string(orderfile.SkipHidden), v.t("Skip")}}),
 				v.input("Sheet (--sheet)", "sheet"),
 				v.input("Encoding (--encoding)", "encoding", h.Placeholder("windows-1250"))))),
-		h.Div(h.ID("preview"))))
+		v.importsUnderWay(), h.Div(h.ID("preview"))))
 }
 
 // readUpload returns the chosen file's name and what was read from it.
@@ -115,7 +115,7 @@ func importOrders(v *view) (outcome, error) {
 	case len(file.Faults) > 0:
 		return outcome{Show: &rendering{"preview", render(v.fileFaults(name, file, answer))}}, nil
 	case store:
-		return outcome{Done: v.f("Queued: %d. Already there: %d.", answer.GetAdded(), answer.GetRepeated()), Go: "/orders"}, err
+		return outcome{Done: v.f("Queued: %d. Already there: %d.", answer.GetAdded(), stillThere(answer)) + v.endedRepeats(answer), Go: "/orders"}, err
 	}
 	return outcome{Show: &rendering{"preview", render(v.fileOrders(name, file, answer, fingerprint))}}, err
 }
@@ -144,7 +144,7 @@ func (v *view) fileOrders(name string, file *orderfile.File, answer *taktv1.Impo
 	return panel("",
 		div("lead",
 			g.If(answer.GetAdded() > 0, v.submit(taktv1.LineService_ImportOrders_FullMethodName, "Import these orders", h.ID("store"), h.Name("store"), h.Value(fingerprint))),
-			h.P(g.Text(v.f("%s has no fault. New orders: %d. Already there: %d.", name, answer.GetAdded(), answer.GetRepeated())))),
+			h.P(g.Text(v.f("%s has no fault. New orders: %d. Already there: %d.", name, answer.GetAdded(), stillThere(answer))+v.endedRepeats(answer)))),
 		v.fileNotes(file, len(file.Orders)),
 		div("dense", table(v, file.Orders[:min(previewRows, len(file.Orders))], "", func(o orderfile.Order) []cell {
 			return []cell{

@@ -3,6 +3,7 @@ package page
 import (
 	"cmp"
 	"context"
+	"errors"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -10,6 +11,11 @@ import (
 
 	"github.com/taktworks/takt/internal/order"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+var (
+	errNoPriority = errors.New("there is no priority 0: give 1, which is made first, to 99")
+	errSameValues = errors.New("there is nothing to change: give another priority or due date")
 )
 
 func numeric() g.Node { return g.Group{h.InputMode("numeric"), h.Pattern(`\s*[0-9]+\s*`)} }
@@ -49,7 +55,18 @@ func addOrder(v *view) (outcome, error) {
 		Id: v.field("id"), RequestId: v.requestID(), Sender: sender, Machine: machine, Recipe: recipe,
 		Quantity: quantity, Priority: priority, Due: v.field("due"), Customer: v.field("customer"),
 	})
-	return outcome{Done: v.f("Order %s is added.", res.GetOrder().GetId()), Go: "/orders"}, err
+	if err != nil {
+		return outcome{}, err
+	}
+	o := res.GetOrder()
+	state := strings.ToLower(v.word(o.GetState()))
+	switch {
+	case res.GetExisted():
+		return outcome{Done: v.f("Order %s exists, and is %s. Nothing was added: for more parts, use another id.", o.GetId(), state), Warns: true}, nil
+	case !isOpen(o):
+		return outcome{Done: v.f("Order %s was added, and is now %s.", o.GetId(), state), Warns: true}, nil
+	}
+	return outcome{Done: v.f("Order %s is added.", o.GetId()), Go: "/orders"}, nil
 }
 
 func (v *view) order(ctx context.Context) (*taktv1.Order, error) {
@@ -80,7 +97,8 @@ func orderScreen(v *view) screen {
 		v.still(func() (g.Node, error) {
 			// The region above gives any error.
 			o, _ := v.order(v.ctx)
-			return g.If(isOpen(o), panel("", form("change-order", with("id", o.GetId()), fields(
+			seen := with("id", o.GetId(), "seen-priority", digits(o.GetPriority()), "seen-due", o.GetDue())
+			return g.If(isOpen(o), panel("", form("change-order", seen, fields(
 				v.input("Priority, from 1 (first) to 99", "priority", numeric(), h.Required(), h.Value(digits(o.GetPriority()))),
 				v.input("Due", "due", h.Type("date"), h.Value(o.GetDue())),
 				v.submit(method, "Change"))))), nil
@@ -111,16 +129,34 @@ func (v *view) orderActions(o *taktv1.Order) g.Node {
 		h.Details(h.Class("confirm"), h.Summary(h.Class("button"), v.text("Cancel the order…")), act(taktv1.OrderAction_ORDER_ACTION_CANCEL, "Yes, cancel it for good")))
 }
 
+// changeOrder sends only the values that the person changed, each with the one that the form showed.
 func changeOrder(v *view) (outcome, error) {
 	action, badAction := v.whole("change")
 	priority, badPriority := v.whole("priority")
-	if err := cmp.Or(badAction, badPriority); err != nil {
+	seenPriority, badSeen := v.whole("seen-priority")
+	if err := cmp.Or(badAction, badPriority, badSeen); err != nil {
 		return outcome{}, err
 	}
-	req := &taktv1.ChangeOrderRequest{Id: v.field("id"), RequestId: v.requestID(), Sender: sender, Action: taktv1.OrderAction(action), Priority: priority}
+	req := &taktv1.ChangeOrderRequest{Id: v.field("id"), RequestId: v.requestID(), Sender: sender, Action: taktv1.OrderAction(action)}
+	var next string
 	if action == 0 {
-		req.Due = new(v.field("due"))
+		// The form has to be drawn again, with what is then seen.
+		next = samePage
+		if priority == 0 {
+			return outcome{}, errNoPriority
+		} else if priority != seenPriority {
+			req.Priority, req.SeenPriority = priority, seenPriority
+		}
+		if due, seen := v.field("due"), v.field("seen-due"); due != seen {
+			req.Due, req.SeenDue = &due, &seen
+		}
+		if req.Priority == 0 && req.Due == nil {
+			return outcome{}, errSameValues
+		}
 	}
-	_, err := v.api.Line.ChangeOrder(v.ctx, req)
-	return outcome{Done: v.f("Order %s is changed.", req.GetId())}, err
+	res, err := v.api.Line.ChangeOrder(v.ctx, req)
+	if res.GetUnchanged() {
+		return outcome{Done: v.f("Order %s was so already. Nothing was changed.", req.GetId()), Go: next}, nil
+	}
+	return outcome{Done: v.f("Order %s is changed.", req.GetId()), Go: next}, err
 }

@@ -56,7 +56,7 @@ func moveOrder(v *view) (outcome, error) {
 	// From the head down, so that a machine that takes an order meanwhile takes the right one.
 	for j, priority := range priorities {
 		if err == nil && priority != orders[j].GetPriority() {
-			_, err = v.api.Line.ChangeOrder(v.ctx, &taktv1.ChangeOrderRequest{Id: orders[j].GetId(), Sender: sender, Priority: priority})
+			_, err = v.api.Line.ChangeOrder(v.ctx, &taktv1.ChangeOrderRequest{Id: orders[j].GetId(), Sender: sender, Priority: priority, SeenPriority: orders[j].GetPriority()})
 		}
 	}
 	return outcome{}, err

@@ -1,0 +1,97 @@
+package line
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/taktworks/takt/services/line/internal/history"
+)
+
+// archive is what one call has read from the history, for what has left the book.
+type archive struct {
+	// through is the stream sequence of the last event that the history had. It is 0 if nothing was read.
+	through uint64
+	orders  []*entry
+	changes []changeRequest
+}
+
+// needsHistory is the error of a book that cannot answer without a history that has read up to a stream sequence.
+type needsHistory uint64
+
+func (n needsHistory) Error() string {
+	return fmt.Sprint("this needs the history up to event ", uint64(n))
+}
+
+// covers fails unless the archive was read after the last item had left the book.
+func (a *archive) covers(dropped uint64) error {
+	if a.through < dropped {
+		return needsHistory(dropped)
+	}
+	return nil
+}
+
+// withArchive calls try with an empty archive, and again with what read finds whenever try returns needsHistory.
+// So the disk is read only if memory cannot answer, and never under the lock that dispatch needs.
+func (l *ledger) withArchive(ctx context.Context, read func(*history.Tx, *archive), try func(*archive) error) error {
+	for a := new(archive); ; {
+		err := try(a)
+		need, short := errors.AsType[needsHistory](err)
+		if !short {
+			return err
+		}
+		if a, err = l.readArchive(ctx, uint64(need), read); err != nil {
+			return err
+		}
+	}
+}
+
+func (l *ledger) readArchive(ctx context.Context, need uint64, read func(*history.Tx, *archive)) (*archive, error) {
+	ctx, cancel := context.WithTimeout(ctx, 2*logTime)
+	defer cancel()
+	a := new(archive)
+	look := func(tx *history.Tx) error {
+		// The database can be emptied and refilled at any time, so only the transaction can say how far it has got.
+		if a.through = tx.Last(); a.through < need {
+			return status.Error(codes.Unavailable, "the history is being rebuilt: try again when it has caught up")
+		}
+		read(tx, a)
+		return nil
+	}
+	transact := l.history.Read
+	if l.history.Position().Stream >= need {
+		transact = l.history.Peek
+	}
+	if err := transact(ctx, look); err != nil {
+		return nil, status.Errorf(codes.Unavailable, "older orders cannot be looked up: %s", status.Convert(err).Message())
+	}
+	return a, nil
+}
+
+// readID is the read of withArchive for one order.
+func readID(id string) func(*history.Tx, *archive) {
+	return func(tx *history.Tx, a *archive) { a.orders = readOrders(tx, `WHERE id = ?`, id) }
+}
+
+// orArchived returns an order of the book, or else the one that the archive was read for, or nil.
+func (b *book) orArchived(o *entry, a *archive) (*entry, error) {
+	if o != nil {
+		return o, nil
+	}
+	if err := a.covers(b.closed.dropped); err != nil || a.orders == nil {
+		return nil, err
+	}
+	return a.orders[0], nil
+}
+
+// find returns the order with an id, or a status that says why not.
+func (b *book) find(id string, a *archive) (*entry, error) {
+	o, err := b.orArchived(b.byID[id], a)
+	if o == nil && err == nil {
+		return nil, status.Errorf(codes.NotFound, "there is no order %q: see takt order list", id)
+	}
+	return o, err
+}

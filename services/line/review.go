@@ -1,0 +1,162 @@
+package line
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"github.com/taktworks/takt/internal/order"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/history"
+)
+
+const (
+	maxFaults     = 5000
+	maxDroppedIDs = 20
+	// reviewBatch is how many orders are compared with the book before dispatch gets a turn.
+	reviewBatch = 1000
+)
+
+// review is what is known of the orders of one import.
+type review struct {
+	orders []*taktv1.AddOrderRequest
+	// places holds each id's first place in orders.
+	places map[string]int
+	// earlier holds, by place, the state of the order that is repeated, or 0.
+	earlier    []taktv1.OrderState
+	faults     []*taktv1.OrderFault
+	faultCount uint32
+	// compared is the index up to which the site's orders have been compared with these.
+	compared int
+}
+
+func (s *service) review(ctx context.Context, orders []*taktv1.AddOrderRequest) (*review, error) {
+	r := &review{orders: orders, places: make(map[string]int, len(orders)), earlier: make([]taktv1.OrderState, len(orders))}
+	if err := s.ledger.consult(ctx, func(b *book) { r.compared = b.Orders }); err != nil {
+		return nil, err
+	}
+	for start := 0; start < len(orders); start += reviewBatch {
+		batch := orders[start:min(start+reviewBatch, len(orders))]
+		faults := make([][]order.Fault, len(batch))
+		for i, o := range batch {
+			faults[i] = order.Check(s.plant, o)
+		}
+		read := func(tx *history.Tx, a *archive) { a.orders = readRepeated(tx, batch) }
+		if err := s.ledger.withArchive(ctx, read, func(a *archive) error {
+			return s.ledger.ask(ctx, func(b *book) error { return r.compare(b, a, start, faults) })
+		}); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+func readRepeated(tx *history.Tx, batch []*taktv1.AddOrderRequest) []*entry {
+	ids := make([]string, len(batch))
+	for i, o := range batch {
+		ids[i] = o.Id
+	}
+	list, err := json.Marshal(ids)
+	tx.Fail(err)
+	return readOrders(tx, `WHERE id IN (SELECT value FROM json_each(?))`, string(list))
+}
+
+// compare reviews the orders from a place on, given the faults that each has by itself.
+func (r *review) compare(b *book, a *archive, start int, ownFaults [][]order.Fault) error {
+	if err := a.covers(b.closed.dropped); err != nil {
+		return err
+	}
+	archived := make(map[string]*entry, len(a.orders))
+	for _, o := range a.orders {
+		archived[o.id] = o
+	}
+	wrong := func(f order.Fault) bool { return f.Field == order.Machine || f.Field == order.Recipe }
+	for i, faults := range ownFaults {
+		place := start + i
+		o := r.orders[place]
+		_, twice := r.places[o.Id]
+		switch {
+		case o.Id == "":
+			faults = append(faults, order.Fault{Field: order.ID, Reason: "the order has no id: give it one, so that importing it again makes no second order"})
+		case twice:
+			faults = append(faults, order.Fault{Field: order.ID, Reason: fmt.Sprintf("the id %.128q is in the import twice: give each order its own", o.Id)})
+		case !slices.ContainsFunc(faults, wrong):
+			earlier := cmp.Or(b.byID[o.Id], archived[o.Id])
+			// An order that has a fault cannot usefully be compared with an earlier one.
+			if fault := b.admit(o, earlier); fault != nil && (faults == nil || earlier == nil) {
+				faults = append(faults, *fault)
+			} else if earlier != nil {
+				r.earlier[place] = earlier.state
+			}
+		}
+		if !twice {
+			r.places[o.Id] = place
+		}
+		r.note(place, faults...)
+	}
+	return nil
+}
+
+func (r *review) note(place int, faults ...order.Fault) {
+	for _, f := range faults {
+		if r.faultCount++; r.faultCount <= maxFaults {
+			r.faults = append(r.faults, &taktv1.OrderFault{Index: uint32(place), Field: string(f.Field), Reason: f.Reason})
+		}
+	}
+}
+
+// readLater is the read of withArchive for compareLater.
+func (r *review) readLater(tx *history.Tx, a *archive) {
+	a.orders = readOrders(tx, `WHERE idx > ? AND closed_by > 0`, r.compared)
+}
+
+// compareLater reviews the import against the orders that were added after it was first reviewed.
+func (r *review) compareLater(b *book, a *archive) error {
+	later, err := b.between(r.compared, b.Orders, a)
+	if err != nil {
+		return err
+	}
+	for _, o := range later {
+		place, repeated := r.places[o.id]
+		if !repeated {
+			continue
+		}
+		if fault := checkRepeat(o, r.orders[place]); fault != nil {
+			r.note(place, *fault)
+		} else {
+			r.earlier[place] = o.state
+		}
+	}
+	r.compared = b.Orders
+	return nil
+}
+
+// fresh returns the orders that are to be queued: none, if there is a fault.
+func (r *review) fresh() (orders []*taktv1.AddOrderRequest) {
+	for place, state := range r.earlier {
+		if state == 0 && r.faultCount == 0 {
+			orders = append(orders, r.orders[place])
+		}
+	}
+	return orders
+}
+
+func (r *review) answer() *taktv1.ImportOrdersResponse {
+	res := &taktv1.ImportOrdersResponse{Added: uint32(len(r.fresh())), Faults: r.faults, FaultCount: r.faultCount}
+	for place, state := range r.earlier {
+		if state != 0 {
+			res.Repeated++
+		}
+		switch state {
+		case completed:
+			res.Completed++
+		case cancelled, refused:
+			if res.Dropped++; res.Dropped <= maxDroppedIDs {
+				res.DroppedIds = append(res.DroppedIds, r.orders[place].Id)
+			}
+		}
+	}
+	return res
+}
