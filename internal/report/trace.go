@@ -93,5 +93,8 @@ func Lot(pages []*taktv1.TraceLotResponse) Table {
 			use{"suspect", func(u *taktv1.LotUse) Cell { return Count(u.Suspect) }},
 			use{"in_work", func(u *taktv1.LotUse) Cell { return Count(u.InWork) }}),
 	}
+	if lost := first.GetLostRecords(); lost != nil {
+		t.Annexes = append(t.Annexes, Of("lost_records", first.TimeZone, lost, Column[string]{"parts_may_be_missing", Text}))
+	}
 	return t
 }

@@ -324,3 +324,5 @@ The latest version is %d. What you change here is changed in that one.: La últi
 "somebody else has signed in since this page was loaded, so nothing was done: load the page again": "otra persona inició sesión después de cargarse esta página, así que no se hizo nada: vuelva a cargarla"
 "that part has other limits than this form shows, so nothing is recorded: find it under Trace, and enter its sample from there": "esa pieza tiene otros límites que los de este formulario, así que no se registró nada: búsquela en Trazabilidad y registre allí su muestra"
 "Nothing is stored: there is nothing to change in version %d.": "No se guardó nada: no hay nada que cambiar en la versión %d."
+Records have been lost, so parts may be missing here.: Se han perdido registros, así que aquí pueden faltar piezas.
+"no lot {name} is on record, but records have been lost: {+remedy}": "no consta el lote {name}, pero se han perdido registros: {+remedy}"

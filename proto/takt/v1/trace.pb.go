@@ -553,7 +553,9 @@ type TraceLotResponse struct {
 	// Empty on the last page.
 	NextPageToken string `protobuf:"bytes,4,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
 	// The plant's time zone.
-	TimeZone      string `protobuf:"bytes,5,opt,name=time_zone,json=timeZone,proto3" json:"time_zone,omitempty"`
+	TimeZone string `protobuf:"bytes,5,opt,name=time_zone,json=timeZone,proto3" json:"time_zone,omitempty"`
+	// Only on the first page: the latest 10 known losses of records. If there are any, parts may be missing.
+	LostRecords   []string `protobuf:"bytes,6,rep,name=lost_records,json=lostRecords,proto3" json:"lost_records,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -621,6 +623,13 @@ func (x *TraceLotResponse) GetTimeZone() string {
 		return x.TimeZone
 	}
 	return ""
+}
+
+func (x *TraceLotResponse) GetLostRecords() []string {
+	if x != nil {
+		return x.LostRecords
+	}
+	return nil
 }
 
 // The request of SetOperator.
@@ -790,13 +799,14 @@ const file_takt_v1_trace_proto_rawDesc = "" +
 	"\x0fTraceLotRequest\x12\x10\n" +
 	"\x03lot\x18\x01 \x01(\tR\x03lot\x12\x1d\n" +
 	"\n" +
-	"page_token\x18\x02 \x01(\tR\tpageToken\"\xc9\x01\n" +
+	"page_token\x18\x02 \x01(\tR\tpageToken\"\xec\x01\n" +
 	"\x10TraceLotResponse\x12&\n" +
 	"\x05loads\x18\x01 \x03(\v2\x10.takt.v1.LotLoadR\x05loads\x12#\n" +
 	"\x04uses\x18\x02 \x03(\v2\x0f.takt.v1.LotUseR\x04uses\x12#\n" +
 	"\x05parts\x18\x03 \x03(\v2\r.takt.v1.PartR\x05parts\x12&\n" +
 	"\x0fnext_page_token\x18\x04 \x01(\tR\rnextPageToken\x12\x1b\n" +
-	"\ttime_zone\x18\x05 \x01(\tR\btimeZone\"{\n" +
+	"\ttime_zone\x18\x05 \x01(\tR\btimeZone\x12!\n" +
+	"\flost_records\x18\x06 \x03(\tR\vlostRecords\"{\n" +
 	"\x12SetOperatorRequest\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x01 \x01(\tR\trequestId\x12\x16\n" +

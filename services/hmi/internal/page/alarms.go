@@ -42,9 +42,17 @@ func (v *view) occurrence(o *taktv1.Occurrence) g.Node {
 	if o.GetFollowers() > 0 {
 		followers = v.f("Alarms that follow from it: %d", o.GetFollowers())
 	}
-	return div("occurrence "+enumWords(o.GetState()),
-		entry(link("/unit", "name", o.GetUnit()), o.GetUnit(), v.recent(o.GetRaisedAt())),
-		v.alarmText(a, joined(v.word(o.GetState()), followers)),
+	// The line service has alarms, and no page.
+	source := div("entry", h.B(g.Text(o.GetUnit())), aside(v.recent(o.GetRaisedAt())))
+	if v.feeds.Plant().Cell(o.GetUnit()) != nil {
+		source = entry(link("/unit", "name", o.GetUnit()), o.GetUnit(), v.recent(o.GetRaisedAt()))
+	}
+	// An alarm that is not in the log has no state.
+	state := ""
+	if o.GetState() != taktv1.AlarmState_ALARM_STATE_UNSPECIFIED {
+		state = v.word(o.GetState())
+	}
+	return div("occurrence "+enumWords(o.GetState()), source, v.alarmText(a, joined(state, followers)),
 		row(
 			g.If(!a.GetProtective() && o.GetId() != 0, goTo(link("/alarms/shelve", "unit", o.GetUnit(), "code", a.GetCode()), v.t("Shelve…"))),
 			g.If(unacknowledged(o), v.acknowledgeButton("Acknowledge", o))))

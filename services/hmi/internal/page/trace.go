@@ -112,6 +112,9 @@ func (v *view) lot(name string, res *taktv1.TraceLotResponse) g.Node {
 	parts := res.GetParts()
 	return g.Group{
 		panel(v.f("Lot %s", name),
+			g.Map(res.GetLostRecords(), func(detail string) g.Node {
+				return trouble(v.t("Records have been lost, so parts may be missing here.") + " " + v.sentence(detail))
+			}),
 			table(v, res.GetUses(), "No part has been made from it.", func(u *taktv1.LotUse) []cell {
 				return []cell{
 					item("Order", entry(orderLink(u.GetOrderId()), u.GetOrderId(), u.GetCustomer())), words("Machine", u.GetUnit()),

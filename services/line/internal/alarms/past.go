@@ -36,7 +36,7 @@ func standing(tx *history.Tx, unit string, at history.Moment) []*occurrence {
 
 // window checks the period and the unit of a request. The unit may be empty.
 func (s *Service) window(p *taktv1.Period, unit string) (history.Window, *taktv1.Window, error) {
-	if _, err := s.History.Units(unit); err != nil {
+	if _, err := s.units(unit); err != nil {
 		return history.Window{}, nil, err
 	}
 	return s.History.Window(p)

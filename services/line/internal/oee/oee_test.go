@@ -1,6 +1,7 @@
 package oee_test
 
 import (
+	"context"
 	"fmt"
 	"testing"
 	"time"
@@ -10,6 +11,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/protobuf/testing/protocmp"
 
+	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/packml"
 	"github.com/taktworks/takt/internal/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -333,5 +335,22 @@ func TestAReportAsOfAMomentStaysTheSame(t *testing.T) {
 	laterFigures, laterStops := ask(&taktv1.Period{AsOf: figures.Window.AsOf})
 	if diff := cmp.Diff(figures, laterFigures, protocmp.Transform()) + cmp.Diff(stops, laterStops, protocmp.Transform()); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestAUnitThatCannotStoreItsEventsIsNotRunning(t *testing.T) {
+	r := newRig(t, "")
+	r.at("06:00").acquire().assign("A").start()
+	since := r.at("07:00").Now()
+	r.Config.Stalls = func(context.Context) map[string]time.Time { return map[string]time.Time{punch: since} }
+	r.at("07:30").Restart()
+	await.Until(t, "the history to find the log still", func() bool { return r.oee(0, "", "") != nil && r.Stalled(t.Context()) != nil })
+	if row := r.oee(0, "", "")[0]; row.RunningS != 3600 || row.BlockedS != 1800 {
+		t.Errorf("got %v", row)
+	}
+	pareto, err := r.service().GetPareto(t.Context(), &taktv1.GetParetoRequest{})
+	r.Must(err)
+	if bars := pareto.Bars; len(bars) != 1 || bars[0].Reason != "log_down" || bars[0].Seconds != 1800 || bars[0].Stops != 1 {
+		t.Errorf("the Pareto is %v", bars)
 	}
 }

@@ -48,13 +48,14 @@ func (s *Service) GetOee(ctx context.Context, req *taktv1.GetOeeRequest) (*taktv
 		return nil, err
 	}
 	res, shifts := &taktv1.GetOeeResponse{Window: window}, newRota(s.History.Plant.Calendar, w)
+	stalled := stalls(s.History.Stalled(ctx))
 	err = s.History.Read(ctx, func(tx *history.Tx) error {
 		for _, unit := range units {
 			machine := s.History.Plant.Unit(unit).Feeds == ""
 			if !machine && req.By == taktv1.Grouping_GROUPING_ORDER {
 				continue
 			}
-			for _, r := range addUp(tx, unit, w, shifts, req.By) {
+			for _, r := range addUp(tx, unit, w, shifts, stalled, req.By) {
 				res.Rows = append(res.Rows, r.figures(unit, machine))
 			}
 			if len(res.Rows) > maxRows {
@@ -76,7 +77,7 @@ const selectTallies = `SELECT order_id, max(minute), sum(good), sum(reject), sum
 	SELECT order_id, ?3, good, reject, suspect, ideal, ideal FROM finishes WHERE unit = ?1 AND at >= ?3 AND at < ?4
 ) GROUP BY order_id`
 
-func addUp(tx *history.Tx, unit string, w history.Window, shifts rota, by taktv1.Grouping) []*row {
+func addUp(tx *history.Tx, unit string, w history.Window, shifts rota, stalled stalls, by taktv1.Grouping) []*row {
 	rows := map[rowKey]*row{}
 	find := func(within slice, order string, covers history.Window) *row {
 		var key rowKey
@@ -97,7 +98,7 @@ func addUp(tx *history.Tx, unit string, w history.Window, shifts rota, by taktv1
 		r.From, r.To = min(r.From, covers.From), max(r.To, covers.To)
 		return r
 	}
-	for within, piece := range shifts.counted(spans(tx, unit, w, 0)) {
+	for within, piece := range shifts.counted(stalled.spans(tx, unit, w, 0)) {
 		r := find(within, piece.order, piece.Window)
 		r.time[min(max(piece.activity, 0), planned)] += piece.To - piece.From
 		if piece.activity == fault && piece.From == piece.stopBegan {

@@ -130,9 +130,10 @@ func (s *Service) GetPareto(ctx context.Context, req *taktv1.GetParetoRequest) (
 		return nil, err
 	}
 	res, shifts := &taktv1.GetParetoResponse{Window: window}, newRota(s.History.Plant.Calendar, w)
+	stalled := stalls(s.History.Stalled(ctx))
 	err = s.History.Read(ctx, func(tx *history.Tx) error {
 		for _, unit := range units {
-			res.Bars = append(res.Bars, bars(tx, unit, w, shifts)...)
+			res.Bars = append(res.Bars, bars(tx, unit, w, shifts, stalled)...)
 		}
 		return nil
 	})
@@ -148,10 +149,10 @@ func (s *Service) GetPareto(ctx context.Context, req *taktv1.GetParetoRequest) (
 	return res, err
 }
 
-func bars(tx *history.Tx, unit string, w history.Window, shifts rota) (all []*taktv1.ParetoBar) {
+func bars(tx *history.Tx, unit string, w history.Window, shifts rota, stalled stalls) (all []*taktv1.ParetoBar) {
 	byCause := map[cause]*taktv1.ParetoBar{}
 	var last uint64
-	for _, piece := range shifts.counted(spans(tx, unit, w, 0)) {
+	for _, piece := range shifts.counted(stalled.spans(tx, unit, w, 0)) {
 		if piece.stop == 0 || piece.activity == planned {
 			continue
 		}

@@ -86,11 +86,15 @@ func (s *Service) TraceLot(ctx context.Context, req *taktv1.TraceLotRequest) (*t
 	res := &taktv1.TraceLotResponse{TimeZone: s.History.Zone()}
 	return res, s.History.Read(ctx, func(tx *history.Tx) error {
 		var lot int64
-		if !tx.Row(`SELECT id FROM lots WHERE key = ?`, lotKey(req.Lot)).Scan(&lot) {
+		known, lost := tx.Row(`SELECT id FROM lots WHERE key = ?`, lotKey(req.Lot)).Scan(&lot), tx.Losses(0)
+		if !known && lost != nil {
+			return status.Errorf(codes.NotFound, "no lot %q is on record, but records have been lost: %s", req.Lot, likeLots(tx, req.Lot))
+		} else if !known {
 			return status.Errorf(codes.NotFound, "no lot %q has been loaded: %s", req.Lot, likeLots(tx, req.Lot))
 		}
 		if after == 0 {
 			res.Loads, res.Uses = loads(tx, lot), uses(tx, lot)
+			res.LostRecords = lost
 		}
 		size, customers := 0, map[string]string{}
 		for row := range tx.Rows(selectParts+`JOIN lot_parts ON part = id WHERE lot = ? AND part > ? ORDER BY part`, lot, after) {

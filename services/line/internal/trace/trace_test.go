@@ -177,6 +177,20 @@ func TestARecallFindsEveryPartOfALotHoweverItWasTyped(t *testing.T) {
 	r.Refused(err, codes.NotFound, "check its label")
 }
 
+func TestARecallSaysThatRecordsAreLost(t *testing.T) {
+	r := newRig(t)
+	r.make("1", "A", taktv1.Result_RESULT_GOOD, "L")
+	if lost := r.lot("L", "").LostRecords; lost != nil {
+		t.Errorf("a whole log gives %q", lost)
+	}
+	r.Emit(plant.LineName, &taktv1.RecordsLost{Detail: "40 events are missing"})
+	if diff := cmp.Diff([]string{"40 events are missing"}, r.lot("L", "").LostRecords); diff != "" {
+		t.Error(diff)
+	}
+	_, err := r.service().TraceLot(t.Context(), &taktv1.TraceLotRequest{Lot: "M"})
+	r.Refused(err, codes.NotFound, "records have been lost")
+}
+
 func TestALargeLotComesInPages(t *testing.T) {
 	r := newRig(t)
 	for i := range history.PageSize + 1 {

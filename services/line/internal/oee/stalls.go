@@ -1,0 +1,42 @@
+package oee
+
+import (
+	"iter"
+	"math"
+	"time"
+
+	"github.com/taktworks/takt/internal/alarm"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/history"
+)
+
+// unrecordedStop stands for the id of a stop whose first event cannot be stored yet.
+const unrecordedStop = math.MaxUint64
+
+// stalls holds the units that cannot store their events, and since when.
+type stalls map[string]time.Time
+
+// spans yields a unit's spans. If the log ends with it running and it has stalled, it is blocked from then.
+func (s stalls) spans(tx *history.Tx, unit string, w history.Window, after uint64) iter.Seq[span] {
+	at, stalled := s[unit]
+	if !stalled {
+		return spans(tx, unit, w, after)
+	}
+	since := history.At(at)
+	return func(yield func(span) bool) {
+		for sp := range spans(tx, unit, w, after) {
+			if sp.stop == 0 && sp.To > since {
+				before := sp
+				before.To = since
+				if before.From < since && !yield(before) {
+					return
+				}
+				sp.From, sp.stop = max(sp.From, since), unrecordedStop
+				sp.state, sp.activity, sp.reason = taktv1.State_STATE_SUSPENDED, blocked, alarm.CodeLogDown
+			}
+			if !yield(sp) {
+				return
+			}
+		}
+	}
+}
