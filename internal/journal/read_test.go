@@ -3,8 +3,10 @@ package journal_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -175,5 +177,27 @@ func TestACopyOfAnEventFencesNobodyButARivalBehindJunkDoes(t *testing.T) {
 	r.junk(second)
 	if got := <-r.addLater(r.Journal, second); !errors.Is(got.err, journal.ErrFenced) {
 		t.Errorf("the writer that is behind got %+v", got)
+	}
+}
+
+func TestAWriterGoesOnAmongJunk(t *testing.T) {
+	r := newRig(t)
+	ctx, stop := context.WithCancel(r.ctx)
+	var littering sync.WaitGroup
+	defer littering.Wait()
+	defer stop()
+	littering.Go(func() {
+		types := []string{"part.started", "shift.note", "records.lost", "part.finished"}
+		for n := 0; ctx.Err() == nil; n++ {
+			// A failure shows as too little junk.
+			_, _ = r.js.Publish(ctx, fmt.Sprintf("takt.events.v1.demo.punch-%d.%s", 1+n%9, types[n%4]), []byte("hello"))
+		}
+	})
+	var last journal.Position
+	for range 200 {
+		last = r.add("punch-1", last)
+	}
+	if last.Sequence != 200 || last.Stream < 300 {
+		t.Errorf("the last event is %+v", last)
 	}
 }
