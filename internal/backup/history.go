@@ -54,8 +54,8 @@ func OfferHistory(nc *nats.Conn, write func(io.Writer) error) error {
 
 // addHistory adds the history if takt up offers it. It only saves time, so a backup is made without it if need be.
 func (s *saver) addHistory(ctx context.Context, archive *zip.Writer) error {
-	// No identity may ask for it, and NATS would refuse by never answering.
-	if s.js.Conn().AuthRequired() {
+	// With credentials no identity may ask for it, and NATS would refuse by never answering.
+	if s.js.Conn().TLSRequired() {
 		return nil
 	}
 	err := s.copyHistory(ctx, archive)

@@ -32,6 +32,8 @@ type Config struct {
 	Log *slog.Logger
 	// NoSync does not wait for the disk at each event. It is only for records that can be made again.
 	NoSync bool
+	// Protected names streams that only takt restore may delete, purge or remove a message from.
+	Protected []string
 }
 
 // Broker is a running bus and MQTT broker.
@@ -46,6 +48,9 @@ func Start(c Config) (*Broker, error) {
 		return nil, errors.New("the broker has no data directory: give it one")
 	}
 	bus := &server.Options{Port: serverPort(c.NATSPort), StoreDir: c.Dir, SyncAlways: !c.NoSync}
+	if len(c.Protected) > 0 {
+		bus.CustomClientAuthentication, bus.AuthTimeout = protect(c.Protected), connectTime.Seconds()
+	}
 	if c.Monitor {
 		bus.HTTPHost, bus.HTTPPort = host, serverPort(c.MonitorPort)
 	}
@@ -64,16 +69,6 @@ func Start(c Config) (*Broker, error) {
 	}
 	b.natsPort, b.mqttPort = bus.Port, mqtt.MQTT.Port
 	return b, nil
-}
-
-// mqttUser admits every MQTT client, and keeps it from the subjects by which NATS manages its sessions.
-type mqttUser struct{}
-
-func (mqttUser) Check(c server.ClientAuthentication) bool {
-	c.RegisterUser(&server.User{Permissions: &server.Permissions{
-		Publish: &server.SubjectPermission{Deny: []string{"$JS.>", "$MQTT.>", "$SYS.>"}},
-	}})
-	return true
 }
 
 func serverPort(port int) int {

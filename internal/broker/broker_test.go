@@ -1,6 +1,7 @@
 package broker_test
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -14,9 +15,9 @@ import (
 	"github.com/taktworks/takt/internal/broker/brokertest"
 )
 
-func connect(t testing.TB, url string) jetstream.JetStream {
+func connect(t testing.TB, url string, options ...nats.Option) jetstream.JetStream {
 	t.Helper()
-	nc, err := nats.Connect(url, nats.NoReconnect())
+	nc, err := nats.Connect(url, append(options, nats.NoReconnect())...)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -78,5 +79,30 @@ func TestAFailureToStartIsOneLine(t *testing.T) {
 		if !strings.Contains(err.Error(), c.want) || strings.Contains(err.Error(), "\n") {
 			t.Errorf("got %q, want one line with %q", err, c.want)
 		}
+	}
+}
+
+func TestOnlyARestoreMayEmptyAProtectedStream(t *testing.T) {
+	b, err := broker.Start(broker.Config{Dir: t.TempDir(), Protected: []string{"parts"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(b.Stop)
+	js := connect(t, b.NATSURL())
+	refused := make(chan error, 1)
+	js.Conn().SetErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { refused <- err })
+	if _, err := js.CreateStream(t.Context(), jetstream.StreamConfig{Name: "parts"}); err != nil {
+		t.Fatal(err)
+	}
+	for _, verb := range []string{"DELETE", "PURGE", "MSG.DELETE"} {
+		if err := js.Conn().PublishRequest("$JS.API.STREAM."+verb+".parts", "reply", nil); err != nil {
+			t.Fatal(err)
+		}
+		if err := <-refused; !errors.Is(err, nats.ErrPermissionViolation) {
+			t.Errorf("%s: %v", verb, err)
+		}
+	}
+	if err := connect(t, b.NATSURL(), nats.Name(broker.RestoreClient)).DeleteStream(t.Context(), "parts"); err != nil {
+		t.Errorf("a restore cannot delete the stream: %v", err)
 	}
 }

@@ -1,15 +1,20 @@
 package broker
 
 import (
+	"context"
 	"fmt"
 	"log/slog"
 	"sync"
+	"time"
+
+	"golang.org/x/time/rate"
 )
 
 // logger passes the server's warnings and errors to slog. The server reports a failure to start
 // only by logging it, so the logger also keeps that for Start to return.
 type logger struct {
-	log *slog.Logger
+	log   *slog.Logger
+	limit *rate.Limiter
 	// erred delivers after an error has been logged.
 	erred chan struct{}
 
@@ -22,7 +27,7 @@ func newLogger(log *slog.Logger) *logger {
 	if log == nil {
 		log = slog.New(slog.DiscardHandler)
 	}
-	return &logger{log: log, erred: make(chan struct{}, 1)}
+	return &logger{log: log, limit: rate.NewLimiter(rate.Every(10*time.Second), 10), erred: make(chan struct{}, 1)}
 }
 
 // started returns the first fatal error so far. Later ones are logged.
@@ -59,11 +64,18 @@ func (l *logger) Errorf(format string, v ...any) {
 	case l.erred <- struct{}{}:
 	default:
 	}
-	l.log.Error("broker error", "detail", fmt.Sprintf(format, v...))
+	l.pass(slog.LevelError, "broker error", format, v)
 }
 
 func (l *logger) Warnf(format string, v ...any) {
-	l.log.Warn("broker warning", "detail", fmt.Sprintf(format, v...))
+	l.pass(slog.LevelWarn, "broker warning", format, v)
+}
+
+// pass logs a bounded amount, since any client can make the server complain, and the log shares its disk with the records.
+func (l *logger) pass(level slog.Level, message, format string, v []any) {
+	if l.limit.Allow() {
+		l.log.Log(context.Background(), level, message, "detail", fmt.Sprintf("%.500s", fmt.Sprintf(format, v...)))
+	}
 }
 
 func (*logger) Noticef(string, ...any) {}

@@ -107,7 +107,7 @@ func (j *Journal) settle(ctx context.Context, e event.Event, after Position) (ui
 	fence := j.fence(e.Unit, after)
 	switch {
 	case last < after.Stream:
-		return 0, finalError{ErrFenced}
+		return 0, fenced("it ends at message %d, before %d", last, after.Stream)
 	case last < fence:
 		// The stray messages have been removed.
 		fence = after.Stream
@@ -121,7 +121,7 @@ func (j *Journal) settle(ctx context.Context, e event.Event, after Position) (ui
 		if err != nil {
 			return 0, err
 		} else if own.Position != after {
-			return 0, finalError{ErrFenced}
+			return 0, fenced("it no longer holds message %d", after.Stream)
 		}
 	}
 	for {
@@ -132,11 +132,15 @@ func (j *Journal) settle(ctx context.Context, e event.Event, after Position) (ui
 		case next.Position.ID == e.ID:
 			return next.Position.Stream, nil
 		case next.Position.Follows(after):
-			return 0, finalError{ErrFenced}
+			return 0, fenced("message %d is a rival's", next.Position.Stream)
 		}
 		fence = next.Position.Stream
 		j.stepOver(e.Unit, span{after, fence})
 	}
+}
+
+func fenced(format string, args ...any) error {
+	return finalError{fmt.Errorf("%w (%s)", ErrFenced, fmt.Sprintf(format, args...))}
 }
 
 func hasCode(err error, code jetstream.ErrorCode) bool {

@@ -3,6 +3,7 @@ package unit
 import (
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 	"sync/atomic"
 	"time"
@@ -79,7 +80,7 @@ func (l *eventLog) write(ctx context.Context, stored func(sequence uint64)) erro
 			return nil
 		case r := <-l.queue:
 			if err := l.store(ctx, r); errors.Is(err, journal.ErrFenced) {
-				return errDeposed
+				return fmt.Errorf("%w: %w", errDeposed, err)
 			} else if err != nil {
 				return serve.UnlessStopped(ctx, err)
 			}

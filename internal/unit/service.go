@@ -73,7 +73,7 @@ func (s *service) run(ctx context.Context) (err error) {
 		if !errors.Is(err, errDeposed) {
 			return err
 		}
-		s.env.Log.Warn("another controller has taken over, or the event log was replaced: standing by")
+		s.env.Log.Warn("another controller has taken over, or the event log was replaced: standing by", "reason", err)
 	}
 }
 

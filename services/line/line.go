@@ -116,5 +116,6 @@ func run(ctx context.Context, env serve.Env, dir string) error {
 	keeping.Go(func() { s.keepOrders(ctx, past, ready) })
 	// Kubernetes sends no calls to a service that is not ready, and somebody may need to stop a unit.
 	keeping.Go(func() { s.whenLogIsDown(starting, ready) })
+	keeping.Go(func() { s.recordPlant(ctx, starting.Done()) })
 	return server.Run(ctx, env.Listener)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/alarms"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
@@ -23,7 +24,7 @@ func newMetrics(registry prometheus.Registerer, l *ledger, h *history.History) (
 			Name: "takt_line_forwarded_total", Help: "Calls forwarded to a unit or the twin, by the gRPC code of the answer.",
 		}, []string{"target", "code"}),
 	}
-	collectors := []prometheus.Collector{m.offers, m.forwarded, bookGauge(l, prometheus.GaugeOpts{
+	collectors := []prometheus.Collector{m.offers, m.forwarded, alarms.Metrics{History: h}, bookGauge(l, prometheus.GaugeOpts{
 		Name: "takt_line_stream_sequence", Help: "The stream sequence of the last event read.",
 	}, func(b *book) float64 { return float64(b.read) }), prometheus.NewGaugeFunc(prometheus.GaugeOpts{
 		Name: "takt_line_history_sequence", Help: "The stream sequence of the last event in the history.",

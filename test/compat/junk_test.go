@@ -22,7 +22,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
-// junkTime is the pause between two rounds of junk, each of a message on NATS and two on MQTT.
+// junkTime is the pause between two rounds of junk, each of two messages on NATS and two on MQTT.
 const junkTime = 10 * time.Millisecond
 
 // junkSender publishes junk wherever it has heard a message, and wherever else a service listens.
@@ -47,9 +47,10 @@ func newJunkSender(p *plant, site string, units []string) *junkSender {
 	}
 	for _, verb := range []string{"INFO", "CREATE", "UPDATE", "PURGE", "DELETE", "MSG.DELETE", "MSG.GET", "SNAPSHOT", "RESTORE"} {
 		j.subjects["$JS.API.STREAM."+verb+"."+journal.StreamName] = true
+		j.subjects["$JS.API.STREAM."+verb+"."+journal.SnapshotStream] = true
 	}
 	var err error
-	j.nc, err = nats.Connect(p.NATS)
+	j.nc, err = nats.Connect(p.NATS, nats.ErrorHandler(func(*nats.Conn, *nats.Subscription, error) {}))
 	check(t, err)
 	t.Cleanup(j.nc.Close)
 	_, err = j.nc.Subscribe("takt.>", func(m *nats.Msg) { j.note(j.subjects, m.Subject) })
@@ -75,7 +76,7 @@ func (j *junkSender) note(heard map[string]bool, name string) {
 
 // run goes through the subjects and topics in turn until ctx ends. It returns how often it went through all of them.
 func (j *junkSender) run(ctx context.Context) int {
-	junk := [][]byte{[]byte(`{"note":"x"}`), []byte("hello"), {0xff, 0xff, 0xff}, []byte(strings.Repeat("[", 20_000)), []byte(`{"specversion":"1.0","id":`)}
+	junk := [][]byte{nil, []byte(`{"note":"x"}`), []byte("hello"), {0xff, 0xff, 0xff}, []byte(strings.Repeat("[", 20_000)), []byte(`{"specversion":"1.0","id":`)}
 	random, tick := rand.New(rand.NewPCG(1, 2)), time.NewTicker(junkTime)
 	defer tick.Stop()
 	for rounds := 0; ; rounds++ {
@@ -90,6 +91,7 @@ func (j *junkSender) run(ctx context.Context) int {
 			}
 			subject, payload := subjects[i%len(subjects)], junk[random.IntN(len(junk))]
 			_ = j.nc.Publish(subject, payload)
+			_ = j.nc.PublishRequest(subject, "junk.reply", payload)
 			j.client.Publish(strings.ReplaceAll(subject, ".", "/"), 0, false, payload)
 			if len(topics) > 0 {
 				j.client.Publish(topics[i%len(topics)], 0, false, payload)
@@ -124,12 +126,23 @@ func TestEveryMachineOfAStoredPlantMakesAPartAmongJunk(t *testing.T) {
 	recipes := map[string]string{"flanger-1": "tray-600x400", "printer-1": "drum-55gal", "assembler-1": "lpg-15kg", "coiler-1": "bph-02", "punch-1": "rim-15"}
 	for machine, recipe := range recipes {
 		p.Takt(fmt.Sprintf("order add --machine %s --recipe %s --quantity 1", machine, recipe))
+		if before[machine].GetState() == taktv1.State_STATE_ABORTED {
+			p.Takt("unit clear " + machine)
+		}
 		p.Takt("unit reset " + machine)
 		p.Takt("unit start " + machine)
 	}
-	for machine := range recipes {
-		await.Every(t, time.Second, machine+" to make a part", func() bool { return statuses()[machine].GetGood() > before[machine].GetGood() })
-	}
+	await.Every(t, time.Second, "every machine to make a part", func() bool {
+		for machine, now := range statuses() {
+			if _, waiting := recipes[machine]; waiting && now.GetState() == taktv1.State_STATE_HELD {
+				// The stored plant has paused orders, so these machines ask for a changeover.
+				p.Takt("unit unhold " + machine)
+			} else if now.GetGood() > before[machine].GetGood() {
+				delete(recipes, machine)
+			}
+		}
+		return len(recipes) == 0
+	})
 	stop()
 	if n := <-rounds; n < 2 {
 		t.Errorf("the junk went round only %d times", n)

@@ -118,7 +118,7 @@ func (p *Plant) startBroker(ctx context.Context) error {
 		}
 		b, err := broker.Start(broker.Config{
 			Dir: filepath.Join(p.cfg.Data, "nats"), NATSPort: p.port(natsPort), MQTTPort: p.port(mqttPort), Log: p.log,
-			Monitor: p.cfg.NATS == "", MonitorPort: p.port(monitorPort),
+			Monitor: p.cfg.NATS == "", MonitorPort: p.port(monitorPort), Protected: []string{journal.StreamName, journal.SnapshotStream},
 		})
 		if err != nil {
 			return err
