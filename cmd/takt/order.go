@@ -175,7 +175,9 @@ func (s *session) orders() (orders []*taktv1.Order, err error) {
 	defer conn.Close()
 	line, pace := taktv1.NewLineServiceClient(conn), rate.NewLimiter(pagesPerSecond, pagesPerSecond)
 	answers, err := pages(func(token string) (*taktv1.ListOrdersResponse, error) {
-		time.Sleep(pace.Reserve().Delay())
+		if err := pace.Wait(s.ctx); err != nil {
+			return nil, err
+		}
 		ctx, cancel := context.WithTimeout(s.ctx, callTimeout)
 		defer cancel()
 		return line.ListOrders(ctx, &taktv1.ListOrdersRequest{PageToken: token})

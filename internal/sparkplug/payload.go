@@ -40,7 +40,7 @@ const (
 // InDeath is a property of a birth's bdSeq. It promises that the node's death has bdSeq too, so one without is another client's.
 const InDeath = "Takt/InDeath"
 
-// Simulated, true in a node's birth, says that no real machine is behind its I/O.
+// Simulated is true in the birth of a node that has no real machine behind its I/O.
 const Simulated = "Properties/Simulated"
 
 // Timestamp returns a time as payloads and metrics hold it.

@@ -19,27 +19,27 @@ type archive struct {
 	changes []changeRequest
 }
 
-// needsHistory is the error of a book that cannot answer without a history that has read up to a stream sequence.
-type needsHistory uint64
+// needsHistoryError is the error of a book that cannot answer without a history that has read up to a stream sequence.
+type needsHistoryError uint64
 
-func (n needsHistory) Error() string {
+func (n needsHistoryError) Error() string {
 	return fmt.Sprint("this needs the history up to event ", uint64(n))
 }
 
 // covers fails unless the archive was read after the last item had left the book.
 func (a *archive) covers(dropped uint64) error {
 	if a.through < dropped {
-		return needsHistory(dropped)
+		return needsHistoryError(dropped)
 	}
 	return nil
 }
 
-// withArchive calls try with an empty archive, and again with what read finds whenever try returns needsHistory.
+// withArchive calls try with an empty archive, and again with what read finds whenever try returns needsHistoryError.
 // So the disk is read only if memory cannot answer, and never under the lock that dispatch needs.
 func (l *ledger) withArchive(ctx context.Context, read func(*history.Tx, *archive), try func(*archive) error) error {
 	for a := new(archive); ; {
 		err := try(a)
-		need, short := errors.AsType[needsHistory](err)
+		need, short := errors.AsType[needsHistoryError](err)
 		if !short {
 			return err
 		}

@@ -19,14 +19,13 @@ import (
 )
 
 // loadLine fills an empty log with the line service's events.
-func (r *rig) loadLine(at time.Time, events ...proto.Message) journal.Position {
+func (r *rig) loadLine(at time.Time, events ...proto.Message) {
 	loader, err := r.journal.NewLoader(r.ctx)
 	r.must(err)
 	for _, data := range events {
 		r.must(loader.Add(r.ctx, "line", at, data))
 	}
 	r.must(loader.Flush(r.ctx))
-	return loader.End("line")
 }
 
 // manyEnded is more orders and changes than stay in memory. The order "open" was paused and resumed before them all.
@@ -75,7 +74,7 @@ func TestOrdersThatHaveLeftMemoryAreStillKnown(t *testing.T) {
 			t.Errorf("the metric has %v cancelled", got)
 		}
 	}
-	if got := len(r.events("line")); got != len(manyEnded()) {
+	if got := len(r.lineEvents()); got != len(manyEnded()) {
 		t.Errorf("the repeats stored %d events", got-len(manyEnded()))
 	}
 	if o := r.startLine().add(order("", "punch-1", "rim-15", 1)); o.Id != "ord-001203" {
@@ -91,7 +90,7 @@ func TestOpenOrdersGoOnWhileTheHistoryCannotBeRead(t *testing.T) {
 	l.add(ranked("unwanted", 0, ""))
 	db, err := sql.Open("sqlite", "file:"+filepath.Join(data, history.FileName)+"?_pragma=busy_timeout(20000)")
 	r.must(err)
-	defer db.Close()
+	defer func() { _ = db.Close() }()
 	_, err = db.ExecContext(r.ctx, `ALTER TABLE orders RENAME TO lost`)
 	r.must(err)
 
@@ -159,7 +158,7 @@ func TestAnInterruptedImportShowsItsProgressAndLeavesNothing(t *testing.T) {
 		t.Errorf("its progress is %v", i)
 	}
 	await.Every(t, await.Slowly, "the import to be dropped", func() bool { return other.imports() == nil })
-	if events := r.events("line"); events[len(events)-1] != "import.abandoned" {
+	if events := r.lineEvents(); events[len(events)-1] != "import.abandoned" {
 		t.Errorf("the last event is %s", events[len(events)-1])
 	}
 	other.expect()
@@ -169,7 +168,7 @@ func TestAnImportWhoseServiceEndedIsAbandoned(t *testing.T) {
 	r := newRig(t)
 	r.loadLine(time.Now().Add(-time.Hour), &taktv1.OrderAdded{OrderId: "a", Machine: "punch-1", ImportId: "cut"})
 	r.startLine()
-	await.Every(t, await.Slowly, "import.abandoned", func() bool { return slices.Contains(r.events("line"), "import.abandoned") })
+	await.Every(t, await.Slowly, "import.abandoned", func() bool { return slices.Contains(r.lineEvents(), "import.abandoned") })
 }
 
 func TestALargeImportIsStoredInOrder(t *testing.T) {

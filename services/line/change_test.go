@@ -105,7 +105,7 @@ func TestAChangeIsMadeOnce(t *testing.T) {
 	l.change(first)
 	l.act("a", cancel)
 	l.act("a", cancel)
-	if got, want := r.events("line"), []string{"order.added", "order.paused", "order.resumed", "order.cancelled"}; !slices.Equal(got, want) {
+	if got, want := r.lineEvents(), []string{"order.added", "order.paused", "order.resumed", "order.cancelled"}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

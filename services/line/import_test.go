@@ -46,7 +46,7 @@ func TestAnImportIsAllOrNothing(t *testing.T) {
 	l.wantImport("0 added, 0 repeated; 1 id; 2 id; 3 machine; 3 quantity; 4 quantity; 4 recipe; 5 id", false,
 		a, a, ranked("", 0, ""), order("c", "punch-9", "rim-15", 0), order("d", "punch-1", "bph-02", 0), order("old", "punch-2", "rim-15", 6))
 	l.wantImport("2 added, 1 repeated", true, a, b, old)
-	if got := r.events("line"); len(got) != 1 {
+	if got := r.lineEvents(); len(got) != 1 {
 		t.Fatalf("a faulty import and a dry run left %v", got)
 	}
 

@@ -60,7 +60,7 @@ func TestOrderThatTheMachineCannotMakeIsPassedOver(t *testing.T) {
 	if got := l.orders()[0].Refusal; got != "no recipe rim-99" {
 		t.Errorf("refusal %q", got)
 	}
-	if got := r.events("line"); !slices.Equal(got, []string{"order.added", "order.added", "order.refused"}) {
+	if got := r.lineEvents(); !slices.Equal(got, []string{"order.added", "order.added", "order.refused"}) {
 		t.Errorf("the replicas stored %v", got)
 	}
 }

@@ -108,10 +108,10 @@ func (r *rig) serveAs(name string, register func(*grpc.Server)) (stop func()) {
 	}
 }
 
-// events returns the types of a unit's stored events.
-func (r *rig) events(unit string) []string {
+// lineEvents returns the types of the line service's stored events.
+func (r *rig) lineEvents() []string {
 	var types []string
-	r.must(r.journal.Replay(r.ctx, unit, 0, func(e journal.Entry) error {
+	r.must(r.journal.Replay(r.ctx, "line", 0, func(e journal.Entry) error {
 		types = append(types, e.Event.Type)
 		return nil
 	}))

@@ -2,6 +2,7 @@ package access
 
 import (
 	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
@@ -37,7 +38,7 @@ func TestTheBackupIdentityCanSaveAndRestoreEverything(t *testing.T) {
 	defer file.Close()
 	restored, err := file.Restore(t.Context(), nc, filepath.Join(t.TempDir(), "kept.zip"))
 	check(t, err)
-	if notes := append(saved.Notes, restored.Notes...); len(notes) > 0 || string(restored.Plant) != "site: demo\n" {
+	if notes := slices.Concat(saved.Notes, restored.Notes); len(notes) > 0 || string(restored.Plant) != "site: demo\n" {
 		t.Errorf("the plant file is %q, with the notes %q", restored.Plant, notes)
 	}
 	if _, from, err := punch.LoadSnapshot(t.Context(), "punch-1"); err != nil || from != at {

@@ -53,7 +53,9 @@ func (p *pod) start(t *testing.T, limit int64) {
 	var watching sync.WaitGroup
 	node := p.Node
 	watching.Go(func() {
-		node.KeepLimit(ctx, func() (*nats.Conn, error) { return bus.Connect(s.ClientURL(), "buswatch", quiet, nats.IgnoreDiscoveredServers()) }, quiet)
+		node.KeepLimit(ctx, func() (*nats.Conn, error) {
+			return bus.Connect(s.ClientURL(), "buswatch", quiet, nats.IgnoreDiscoveredServers())
+		}, quiet)
 	})
 	p.stop = sync.OnceFunc(func() {
 		cancel()
@@ -145,7 +147,7 @@ func TestAFullLogOnlyRefusesEventsUntilEveryNodeHasMoreRoom(t *testing.T) {
 	c.until("the log to have a limit", func(i *jetstream.StreamInfo) bool { return i.Config.MaxBytes == 950_000 })
 	c.fill(950_000)
 	// There is room for one more at most.
-	if c.add(time.Second) == nil && c.add(time.Second) == nil {
+	if first, second := c.add(time.Second), c.add(time.Second); first == nil && second == nil {
 		t.Fatal("the log took an event past its limit")
 	}
 	read := uint64(0)

@@ -112,7 +112,7 @@ func (s *formatSection) take(code string) (rest string) {
 		var inside string
 		inside, rest, _ = strings.Cut(rest, "]")
 		shown = s.takeBracket(inside)
-	case strings.Contains("0?#", first):
+	case strings.ContainsAny(first, "0?#"):
 		shown = string(digitPlaces[strings.Index("0?#", first)])
 	case first == "@":
 		shown = string(wholeText)
@@ -120,9 +120,9 @@ func (s *formatSection) take(code string) (rest string) {
 		// After the last digit, a comma divides by a thousand.
 		s.grouped = true
 		s.inexact = s.inexact || strings.IndexAny(rest, "0?#") != 0
-	case strings.Contains("dmyhsDMYHS", first):
+	case strings.ContainsAny(first, "dmyhsDMYHS"):
 		s.date = true
-	case strings.Contains(".%eE", first), first == "/" && strings.ContainsAny(s.layout, digitPlaces):
+	case strings.ContainsAny(first, ".%eE"), first == "/" && strings.ContainsAny(s.layout, digitPlaces):
 		s.inexact = true
 	default:
 		shown = first
