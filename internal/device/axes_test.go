@@ -40,7 +40,7 @@ type bench struct {
 
 func (b *bench) Step() {
 	b.edge.Step(!b.dead)
-	b.Sense(camHome, math.Mod(b.cam.Position, 360) < 4)
+	b.Sense(camHome, b.cam.Position-360*math.Floor(b.cam.Position/360) < 4)
 }
 
 func newBench(camAt float64) *bench {

@@ -75,14 +75,15 @@ func wantFaults(t *testing.T, err error, want string) {
 }
 
 func TestParse(t *testing.T) {
-	got := mustParse(t, edit(works,
+	text := edit(works,
 		"- name: spare", "- {name: Spare_1.a, group: Hall-2, watchdog: 1.5s}",
 		"blade_up: I1", "blade_up: 01",
 		"motor: Q1", "motor: {module: Spare_1.a, channel: 01}",
 		"bar_ready: I1", "bar_ready: {channel: Inputs/Bar 1}",
-		"site: works", "site: no"))
+		"site: works", "site: no")
+	got := mustParse(t, text)
 	want := &Plant{
-		File: "p.yaml", Site: "no",
+		File: "p.yaml", Site: "no", Text: text,
 		Modules: []Module{
 			{Name: "saw-io", Group: "no", Watchdog: 500 * time.Millisecond, Line: 4},
 			{Name: "rack-io", Group: "no", Watchdog: 500 * time.Millisecond, Line: 5},

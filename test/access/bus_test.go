@@ -1,7 +1,6 @@
 package access
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -182,7 +181,20 @@ func TestAnEventInAnothersNameIsNotBelieved(t *testing.T) {
 	check(t, err)
 	_, err = r.connect(s, "punch-1-feeder").Request("takt.events.v1.demo.punch-1-feeder.part.started", text, await.Patience)
 	check(t, err)
-	wantError(t, j.Replay(t.Context(), "", 0, func(journal.Entry) error { return errors.New("it was believed") }), `claims to be from "punch-1"`)
+	wantUnreadable(t, j, 0, `claims to be from "punch-1"`)
+}
+
+// wantUnreadable checks that the log's only message after a stream sequence is not taken for an event.
+func wantUnreadable(t *testing.T, j *journal.Journal, after uint64, why string) {
+	t.Helper()
+	var entries []journal.Entry
+	check(t, j.Replay(t.Context(), "", after, func(e journal.Entry) error {
+		entries = append(entries, e)
+		return nil
+	}))
+	if len(entries) != 1 || entries[0].Event.Data != nil || !strings.Contains(entries[0].Unreadable, why) {
+		t.Errorf("read %+v, want one message that is unreadable for %q", entries, why)
+	}
 }
 
 // redirect has NATS send each kind of message that it can be asked for to a subject, and returns how many.
@@ -259,7 +271,7 @@ func TestNATSStoresItsOwnAnswerWhereItIsTold(t *testing.T) {
 		last, err := j.Last(t.Context(), "punch-1")
 		return err == nil && last > at.Stream
 	})
-	wantError(t, j.Replay(t.Context(), "punch-1", at.Stream, func(journal.Entry) error { return nil }), "is unreadable")
+	wantUnreadable(t, j, at.Stream, "CloudEvent")
 }
 
 func TestOnlyTheBusOpensARoute(t *testing.T) {

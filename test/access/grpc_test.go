@@ -142,7 +142,7 @@ func TestWhoMayCallEachMethod(t *testing.T) {
 		probers  = readers + " line gateway twin punch-1 punch-1-feeder metrics"
 	)
 	allowed := map[string]string{
-		"GetStatus": readers + " line", "ListUnits": readers, "ListOrders": readers, "StreamEvents": readers, "ListTwins": watchers,
+		"GetStatus": readers + " line", "ListUnits": readers, "ListOrders": readers, "ListImports": readers, "StreamEvents": readers, "ListTwins": watchers,
 		"WatchUnit": watchers + " line", "WatchPlant": watchers, "GetPlant": watchers, "DescribeUnit": readers, "GetLastCycle": readers, "GetFaultTrace": readers,
 		"SendCommand": "operator engineer", "LoadLot": "operator engineer",
 		"AddOrder": planners, "ImportOrders": planners, "ChangeOrder": planners,
@@ -152,7 +152,7 @@ func TestWhoMayCallEachMethod(t *testing.T) {
 		"GetOee": watchers, "GetPareto": readers, "ListStops": readers, "GetTimeline": readers, "ListReasons": readers, "ExplainStop": "operator engineer",
 		"ListAlarms": watchers, "ListAlarmHistory": readers, "GetAlarmReport": readers,
 		"AcknowledgeAlarms": "operator engineer", "ShelveAlarm": "operator engineer", "UnshelveAlarm": "operator engineer",
-		"GetCapability": readers, "GetControlChart": readers, "EnterSample": planners, "VoidSample": "operator engineer", "RestartChart": "engineer",
+		"GetCapability": readers, "GetControlChart": readers, "ListSampleLimits": readers, "EnterSample": planners, "VoidSample": "operator engineer", "RestartChart": "engineer",
 		"ListTasks": readers, "ListTasksDone": readers, "CompleteTask": planners, "RelearnStrokes": "engineer",
 		"Check": probers, "List": probers, "Watch": probers, "ServerReflectionInfo": readers,
 	}

@@ -8,12 +8,14 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
 	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/journal"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -95,7 +97,7 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	unseen, _ := filepath.Glob(schemas + "*.json")
 	compiler := jsonschema.NewCompiler()
 	compiler.AssertFormat()
-	for line := range strings.Lines(p.Takt("events --json") + learnt) {
+	for line := range strings.Lines(p.Takt("events --json") + learnt + p.eventsAfterARestoreInMidImport()) {
 		file := schemas + strings.TrimPrefix(decode[cloudEvent](t, line).Type, "takt.v1.") + ".json"
 		schema, err := compiler.Compile(file)
 		if err != nil {
@@ -108,9 +110,12 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 		if err := validate(line); err != nil {
 			t.Errorf("%v in %s", err, line)
 		}
-		// Every field must be in the schema, so an event that lacks any one does not fit.
+		// Every field must be in the schema, so an event that lacks any one does not fit. Only simulated is optional.
 		parts := strings.Split(line, `":`)
 		for i := range len(parts) - 1 {
+			if strings.HasSuffix(parts[i], `"simulated`) {
+				continue
+			}
 			if validate(strings.Join(parts[:i+1], `":`)+`x":`+strings.Join(parts[i+1:], `":`)) == nil && !strings.HasSuffix(parts[i], `\`) {
 				t.Errorf("%s does not require the field that ends %q", file, parts[i])
 			}
@@ -120,4 +125,31 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	if len(unseen) > 0 {
 		t.Errorf("this test makes no event for %v", unseen)
 	}
+}
+
+// eventsAfterARestoreInMidImport returns the line service's events, which then tell of the loss and of the unfinished import.
+func (p *plant) eventsAfterARestoreInMidImport() string {
+	t := p.T
+	nc, err := nats.Connect(p.NATS)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer nc.Close()
+	log, err := journal.Open(t.Context(), nc, "demo")
+	var last journal.Position
+	if err == nil {
+		err = log.Replay(t.Context(), "line", 0, func(e journal.Entry) error { last = e.Position; return nil })
+	}
+	if err == nil {
+		_, err = log.Append(t.Context(), "line", last, time.Now().Add(-time.Hour), &taktv1.OrderAdded{OrderId: "cut", Machine: "punch-1", ImportId: "cut"})
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	data, file := t.TempDir(), filepath.Join(t.TempDir(), "backup.zip")
+	proc.Succeed(t, "takt", "backup", file, "--nats", p.NATS)
+	restored := startAsTold(t, proc.Succeed(t, "takt", "restore", file, "--data", data), data)
+	restored.await("events --unit line", "import.abandoned")
+	restored.await("events --unit line", "records.lost")
+	return restored.Takt("events --json --unit line")
 }
