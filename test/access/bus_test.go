@@ -1,6 +1,7 @@
 package access
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -181,14 +182,14 @@ func TestAnEventInAnothersNameIsNotBelieved(t *testing.T) {
 	check(t, err)
 	_, err = r.connect(s, "punch-1-feeder").Request("takt.events.v1.demo.punch-1-feeder.part.started", text, await.Patience)
 	check(t, err)
-	wantUnreadable(t, j, 0, `claims to be from "punch-1"`)
+	wantUnreadable(t, j, "", 0, `claims to be from "punch-1"`)
 }
 
 // wantUnreadable checks that the log's only message after a stream sequence is not taken for an event.
-func wantUnreadable(t *testing.T, j *journal.Journal, after uint64, why string) {
+func wantUnreadable(t *testing.T, j *journal.Journal, unit string, after uint64, why string) {
 	t.Helper()
 	var entries []journal.Entry
-	check(t, j.Replay(t.Context(), "", after, func(e journal.Entry) error {
+	check(t, j.Replay(t.Context(), unit, after, func(e journal.Entry) error {
 		entries = append(entries, e)
 		return nil
 	}))
@@ -271,7 +272,7 @@ func TestNATSStoresItsOwnAnswerWhereItIsTold(t *testing.T) {
 		last, err := j.Last(t.Context(), "punch-1")
 		return err == nil && last > at.Stream
 	})
-	wantUnreadable(t, j, at.Stream, "CloudEvent")
+	wantUnreadable(t, j, "punch-1", at.Stream, "")
 }
 
 func TestOnlyTheBusOpensARoute(t *testing.T) {

@@ -16,6 +16,7 @@ import (
 
 	"github.com/taktworks/takt/internal/await"
 	"github.com/taktworks/takt/internal/journal"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
 
