@@ -182,7 +182,7 @@ func TestAnEventInAnothersNameIsNotBelieved(t *testing.T) {
 	check(t, err)
 	_, err = r.connect(s, "punch-1-feeder").Request("takt.events.v1.demo.punch-1-feeder.part.started", text, await.Patience)
 	check(t, err)
-	wantUnreadable(t, j, "", 0, `claims to be from "punch-1"`)
+	wantUnreadable(t, j, "", 0, `claims to be "part.started" of "punch-1"`)
 }
 
 // wantUnreadable checks that the log's only message after a stream sequence is not taken for an event.
@@ -272,7 +272,7 @@ func TestNATSStoresItsOwnAnswerWhereItIsTold(t *testing.T) {
 		last, err := j.Last(t.Context(), "punch-1")
 		return err == nil && last > at.Stream
 	})
-	wantUnreadable(t, j, "punch-1", at.Stream, "")
+	wantUnreadable(t, j, "punch-1", at.Stream, "not a CloudEvent")
 }
 
 func TestOnlyTheBusOpensARoute(t *testing.T) {
