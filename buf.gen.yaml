@@ -20,5 +20,5 @@ plugins:
     out: .
     opt: [module=github.com/taktworks/takt, features=marshal+unmarshal+size]
     types: [takt.sparkplug.v1.Payload]
-  - local: [go, run, ./internal/event/protoc-gen-asyncapi]
+  - local: [go, run, ./internal/eventlog/event/protoc-gen-asyncapi]
     out: docs/api

@@ -14,13 +14,13 @@ import (
 
 	"github.com/taktworks/takt/bench/internal/lab"
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/alarm"
-	"github.com/taktworks/takt/internal/event"
-	"github.com/taktworks/takt/internal/journal"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/plant/starter"
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/plant/starter"
+	"github.com/taktworks/takt/internal/eventlog/event"
+	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
 )
 
 // endless is an order that outlasts any run.

@@ -12,8 +12,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/taktworks/takt/bench/internal/lab"
-	"github.com/taktworks/takt/internal/bus"
-	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/runtime/bus"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

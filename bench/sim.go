@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/sim"
+	"github.com/taktworks/takt/sdk/sim"
 )
 
 type simCommand struct {

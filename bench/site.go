@@ -11,8 +11,8 @@ import (
 
 	"github.com/taktworks/takt/bench/internal/lab"
 	"github.com/taktworks/takt/bench/internal/probe"
-	"github.com/taktworks/takt/internal/bus"
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/bench/internal/lab"
-	"github.com/taktworks/takt/internal/event"
+	"github.com/taktworks/takt/internal/eventlog/event"
 )
 
 const (

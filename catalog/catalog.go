@@ -3,7 +3,7 @@
 package catalog
 
 import (
-	"github.com/taktworks/takt/internal/sim"
+	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/services/assembler"
 	assemblertwin "github.com/taktworks/takt/services/assembler/twin"
 	"github.com/taktworks/takt/services/coiler"

@@ -2,7 +2,7 @@
 package iolist
 
 import (
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/sdk/signal"
 	assembler "github.com/taktworks/takt/services/assembler/signals"
 	coiler "github.com/taktworks/takt/services/coiler/signals"
 	belt "github.com/taktworks/takt/services/feeder/belt/signals"

@@ -14,10 +14,10 @@ import (
 	"github.com/alecthomas/kong"
 	"github.com/nats-io/nats.go"
 
+	"github.com/taktworks/takt/cmd/takt-buswatch/internal/buswatch"
 	"github.com/taktworks/takt/internal/access"
-	"github.com/taktworks/takt/internal/bus"
-	"github.com/taktworks/takt/internal/deploy/buswatch"
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/runtime/serve"
 )
 
 const name = "takt-buswatch"

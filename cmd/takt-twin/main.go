@@ -5,8 +5,8 @@ import (
 	"context"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/twin/host"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/twinhost"
 )
 
 type program struct {
@@ -20,7 +20,7 @@ func (p *program) Serve(ctx context.Context, env serve.Env) error {
 	if err := catalog.Kinds.Check(env.Plant); err != nil {
 		return err
 	}
-	return host.Service(host.Config{Kinds: catalog.Kinds, MQTT: p.MQTT, Wired: p.Wired})(ctx, env)
+	return twinhost.Service(twinhost.Config{Kinds: catalog.Kinds, MQTT: p.MQTT, Wired: p.Wired})(ctx, env)
 }
 
 func main() {

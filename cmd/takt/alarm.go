@@ -8,10 +8,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/taktworks/takt/internal/alarm"
-	"github.com/taktworks/takt/internal/event"
+	"github.com/taktworks/takt/internal/eventlog/event"
 	"github.com/taktworks/takt/internal/report"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
 )
 
 type alarmCommand struct {

@@ -11,10 +11,10 @@ import (
 	"github.com/nats-io/nats.go"
 
 	"github.com/taktworks/takt/internal/access"
-	"github.com/taktworks/takt/internal/backup"
-	"github.com/taktworks/takt/internal/broker"
-	"github.com/taktworks/takt/internal/bus"
-	"github.com/taktworks/takt/internal/progress"
+	"github.com/taktworks/takt/internal/eventlog/backup"
+	"github.com/taktworks/takt/internal/report/progress"
+	"github.com/taktworks/takt/internal/runtime/broker"
+	"github.com/taktworks/takt/internal/runtime/bus"
 )
 
 type busAddress struct {

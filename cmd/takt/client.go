@@ -15,7 +15,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/access"
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/runtime/serve"
 )
 
 const (

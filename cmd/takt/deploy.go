@@ -7,9 +7,9 @@ import (
 	"os"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/deploy"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/twin/host"
+	"github.com/taktworks/takt/cmd/takt/internal/manifests"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/runtime/twinhost"
 )
 
 type deployCommand struct {
@@ -30,8 +30,8 @@ func (c *renderCommand) Run(s *session) error {
 	if err != nil {
 		return fmt.Errorf("cannot read the plant file (%w): correct --plant", err)
 	}
-	if len(text) > deploy.MaxPlantBytes {
-		return fmt.Errorf("%s is over %d KiB, too much for a ConfigMap: shorten it, or split the plant", name, deploy.MaxPlantBytes>>10)
+	if len(text) > manifests.MaxPlantBytes {
+		return fmt.Errorf("%s is over %d KiB, too much for a ConfigMap: shorten it, or split the plant", name, manifests.MaxPlantBytes>>10)
 	}
 	p, err := plant.Parse(name, text)
 	if err != nil {
@@ -43,7 +43,7 @@ func (c *renderCommand) Run(s *session) error {
 	if err := c.checkTwin(p); err != nil {
 		return err
 	}
-	return deploy.Render(s.out, deploy.Config{Plant: p, Text: text, Tag: c.Tag, Twin: c.Twin})
+	return manifests.Render(s.out, manifests.Config{Plant: p, Text: text, Tag: c.Tag, Twin: c.Twin})
 }
 
 func (c *renderCommand) checkTwin(p *plant.Plant) error {
@@ -56,7 +56,7 @@ func (c *renderCommand) checkTwin(p *plant.Plant) error {
 				m.Name, m.Modbus.Address)
 		}
 	}
-	return host.Config{}.Check(p)
+	return twinhost.Config{}.Check(p)
 }
 
 // read stops one byte past the limit, because a pipe or a device may never end.
@@ -69,6 +69,6 @@ func (c *renderCommand) read() (name string, text []byte, err error) {
 		return "", nil, err
 	}
 	defer func() { _ = f.Close() }()
-	text, err = io.ReadAll(io.LimitReader(f, deploy.MaxPlantBytes+1))
+	text, err = io.ReadAll(io.LimitReader(f, manifests.MaxPlantBytes+1))
 	return c.Plant, text, err
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/catalog/iolist"
-	"github.com/taktworks/takt/internal/doctor"
+	"github.com/taktworks/takt/cmd/takt/internal/doctor"
 )
 
 // Where takt up has them, unless it is told otherwise.

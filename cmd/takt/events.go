@@ -6,7 +6,7 @@ import (
 	"io"
 	"time"
 
-	"github.com/taktworks/takt/internal/event"
+	"github.com/taktworks/takt/internal/eventlog/event"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

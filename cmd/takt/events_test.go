@@ -8,10 +8,10 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/sparkplug/sparkplugtest"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )

@@ -19,10 +19,10 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/calendar"
-	"github.com/taktworks/takt/internal/order"
-	"github.com/taktworks/takt/internal/order/orderfile"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/calendar"
+	"github.com/taktworks/takt/internal/config/order"
+	"github.com/taktworks/takt/internal/config/orderfile"
+	"github.com/taktworks/takt/internal/config/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

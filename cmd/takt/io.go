@@ -10,9 +10,9 @@ import (
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/catalog/iolist"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/yamlfile"
 	"github.com/taktworks/takt/internal/report"
-	"github.com/taktworks/takt/internal/yamlfile"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

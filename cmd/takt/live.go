@@ -12,9 +12,9 @@ import (
 	"golang.org/x/term"
 
 	"github.com/taktworks/takt/cmd/takt/internal/up"
-	"github.com/taktworks/takt/internal/journal"
-	"github.com/taktworks/takt/internal/packml"
+	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
 )
 
 const refreshEvery = 200 * time.Millisecond

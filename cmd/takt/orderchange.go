@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/taktworks/takt/internal/order"
+	"github.com/taktworks/takt/internal/config/order"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

@@ -10,9 +10,9 @@ import (
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/catalog/iolist"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/plant/starter"
-	"github.com/taktworks/takt/internal/yamlfile"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/plant/starter"
+	"github.com/taktworks/takt/internal/config/yamlfile"
 )
 
 const usualPlantFile = "plant.yaml"

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/taktworks/takt/internal/decimal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/decimal"
 )
 
 type qualityCommand struct {

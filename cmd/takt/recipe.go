@@ -15,10 +15,10 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/recipe"
-	"github.com/taktworks/takt/internal/recipe/recipefile"
+	"github.com/taktworks/takt/internal/config/recipefile"
 	"github.com/taktworks/takt/internal/report"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 type recipeCommand struct {

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/taktworks/takt/internal/recipe/recipefile"
+	"github.com/taktworks/takt/internal/config/recipefile"
 	"github.com/taktworks/takt/internal/report"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )

@@ -10,7 +10,7 @@ import (
 	"github.com/nats-io/nats.go"
 
 	"github.com/taktworks/takt/cmd/takt/internal/up"
-	"github.com/taktworks/takt/internal/backup"
+	"github.com/taktworks/takt/internal/eventlog/backup"
 )
 
 type restoreCommand struct {

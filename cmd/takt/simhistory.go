@@ -7,7 +7,7 @@ import (
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/cmd/takt/internal/up"
-	"github.com/taktworks/takt/internal/sim"
+	"github.com/taktworks/takt/sdk/sim"
 )
 
 type simHistoryCommand struct {

@@ -5,7 +5,7 @@ import (
 	"io"
 	"time"
 
-	"github.com/taktworks/takt/internal/sim"
+	"github.com/taktworks/takt/sdk/sim"
 )
 
 // leakJSON is the course of a leak. A stage that was not reached is null.

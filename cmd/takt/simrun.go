@@ -10,9 +10,9 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/recipe"
-	"github.com/taktworks/takt/internal/recipe/recipefile"
-	"github.com/taktworks/takt/internal/sim"
+	"github.com/taktworks/takt/internal/config/recipefile"
+	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/sim"
 )
 
 const (

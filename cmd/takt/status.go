@@ -7,9 +7,9 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/taktworks/takt/internal/event"
-	"github.com/taktworks/takt/internal/packml"
+	"github.com/taktworks/takt/internal/eventlog/event"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
 )
 
 type statusCommand struct{}

@@ -9,9 +9,9 @@ import (
 	"github.com/alecthomas/kong"
 	"google.golang.org/grpc/status"
 
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
 )
 
 type unitCommand struct {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/cmd/takt/internal/up"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"runtime"
 
-	"github.com/taktworks/takt/internal/version"
+	"github.com/taktworks/takt/internal/runtime/version"
 )
 
 type versionCommand struct{}

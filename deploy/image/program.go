@@ -42,7 +42,7 @@ func (p Program) Compile(ctx context.Context, root, arch, tag string) ([]byte, e
 		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(work) }()
-	file, link := filepath.Join(work, p.Name), "-ldflags=-s -w -X github.com/taktworks/takt/internal/version.release="+tag
+	file, link := filepath.Join(work, p.Name), "-ldflags=-s -w -X github.com/taktworks/takt/internal/runtime/version.release="+tag
 	// The builder's own settings must not leak in: the oldest processors of each kind are the target.
 	env := []string{"CGO_ENABLED=0", "GOOS=linux", "GOARCH=" + arch, "GOAMD64=v1", "GOARM64=v8.0", "GOFLAGS=-mod=readonly", "GOWORK=off"}
 	// An empty image has no time zone files.

@@ -7,8 +7,8 @@ import (
 	"github.com/taktworks/takt/examples/marker"
 	io "github.com/taktworks/takt/examples/marker/signals"
 	"github.com/taktworks/takt/examples/marker/twin"
-	"github.com/taktworks/takt/internal/sim"
-	"github.com/taktworks/takt/internal/sim/simtest"
+	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
 var kinds = sim.Catalog{{Control: marker.Kind, Twin: twin.Kind}}

@@ -11,9 +11,9 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/broker/brokertest"
-	"github.com/taktworks/takt/internal/sparkplug/sparkplugtest"
+	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/brokertest"
+	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
 )
 
 func TestItGoesOnAfterASilentServerAndAMessageThatIsNoEvent(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 	"net/url"
 	"strings"
 
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/plant"
 )
 
 // Role is what an identity is for.

@@ -3,8 +3,8 @@ package report
 import (
 	"cmp"
 
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 type wire struct {

@@ -1,7 +1,7 @@
 package assembler
 
 import (
-	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/sdk/alarm"
 )
 
 // The cylinders, the air and the safety inputs bring their own alarms. These are about the dial and the parts.

@@ -3,10 +3,10 @@ package assembler
 import (
 	"strconv"
 
-	"github.com/taktworks/takt/internal/carry"
+	"github.com/taktworks/takt/sdk/retain"
 )
 
-func (m *machine) carry(b carry.Bundle) {
+func (m *machine) carry(b retain.Bundle) {
 	for i := range m.dial {
 		m.carryNest(b.In("nest").In(strconv.Itoa(i)), &m.dial[i])
 	}
@@ -14,13 +14,13 @@ func (m *machine) carry(b carry.Bundle) {
 	b.Bool("indexing", &m.indexing)
 	b.Bool("invited", &m.invited)
 	b.Bool("blocked", &m.blocked)
-	carry.Int(b, "rejects", &m.rejects)
+	retain.Int(b, "rejects", &m.rejects)
 }
 
-func (m *machine) carryNest(b carry.Bundle, n *nest) {
-	carry.Choice(b, "content", &n.content, unknown, seenEmpty, stray, empty, loaded, screwed)
+func (m *machine) carryNest(b retain.Bundle, n *nest) {
+	retain.Choice(b, "content", &n.content, unknown, seenEmpty, stray, empty, loaded, screwed)
 	b.Text("defect", &n.defect)
 	m.CarryPart(b, &n.part)
 }
 
-func (shutOff) Carry(carry.Bundle) {}
+func (shutOff) Carry(retain.Bundle) {}

@@ -1,8 +1,8 @@
 package assembler
 
 import (
-	"github.com/taktworks/takt/internal/recipe"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 // Characteristics returns the windows that each joint is judged by.

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/sequence"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/signal"
 	io "github.com/taktworks/takt/services/assembler/signals"
 )
 

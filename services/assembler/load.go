@@ -3,8 +3,8 @@ package assembler
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/sequence"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/assembler/signals"
 )
 

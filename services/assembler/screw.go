@@ -4,8 +4,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/taktworks/takt/internal/device"
-	"github.com/taktworks/takt/internal/sequence"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/assembler/signals"
 )
 

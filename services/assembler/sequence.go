@@ -1,7 +1,7 @@
 package assembler
 
 import (
-	"github.com/taktworks/takt/internal/sequence"
+	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/assembler/signals"
 )
 

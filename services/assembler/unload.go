@@ -3,7 +3,7 @@ package assembler
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/sequence"
+	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/assembler/signals"
 )
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/taktworks/takt/internal/alarm"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/signal"
 	io "github.com/taktworks/takt/services/coiler/signals"
 )
 

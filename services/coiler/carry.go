@@ -1,11 +1,11 @@
 package coiler
 
-import "github.com/taktworks/takt/internal/carry"
+import "github.com/taktworks/takt/sdk/retain"
 
-func (m *machine) carry(b carry.Bundle) {
+func (m *machine) carry(b retain.Bundle) {
 	b.Text("flaw", &m.flaw)
 	b.Bool("passed", &m.passed)
 	b.Bool("bare", &m.bare)
 	b.Bool("cam_awaited", &m.camAwaited)
-	carry.Int(b, "rejects", &m.rejects)
+	retain.Int(b, "rejects", &m.rejects)
 }

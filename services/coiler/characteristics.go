@@ -1,9 +1,9 @@
 package coiler
 
 import (
-	"github.com/taktworks/takt/internal/handover"
-	"github.com/taktworks/takt/internal/recipe"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control/transfer"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 // Characteristics returns what the cell measures on every spring, and what a person measures on samples.
@@ -13,8 +13,8 @@ func (s Spring) Characteristics() []*taktv1.Characteristic {
 		return t
 	}
 	return recipe.Specify(
-		about(s.blankMM(), handover.BlankLengthTolerance, recipe.Tolerance{Name: handover.BlankLength, Assumed: true}),
-		about(s.WireMM, handover.WireDiameterTolerance, recipe.Tolerance{Name: handover.WireDiameter, Assumed: s.assumed}),
+		about(s.blankMM(), transfer.BlankLengthTolerance, recipe.Tolerance{Name: transfer.BlankLength, Assumed: true}),
+		about(s.WireMM, transfer.WireDiameterTolerance, recipe.Tolerance{Name: transfer.WireDiameter, Assumed: s.assumed}),
 		recipe.Tolerance{Name: "ratio_error", Unit: "turns", Max: new(maxRatioErrorTurns), Assumed: true},
 		about(s.PitchMM, s.PitchToleranceMM, recipe.Tolerance{Name: "pitch", Entered: true, Assumed: true}),
 		about(s.LengthMM, s.LengthToleranceMM, recipe.Tolerance{Name: "length", Entered: true, Assumed: s.assumed}),

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 func TestTheLimitsAreTheNumbersThatAPersonTypes(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 // Limits that the source design does not give.

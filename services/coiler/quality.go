@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/taktworks/takt/internal/handover"
+	"github.com/taktworks/takt/sdk/control/transfer"
 	io "github.com/taktworks/takt/services/coiler/signals"
 )
 
@@ -41,8 +41,8 @@ func (m *machine) cutFor(s Spring) bool {
 		got, ok := m.spring.Measured(name)
 		return ok && math.Abs(got-want) <= tolerance
 	}
-	return near(handover.BlankLength, s.blankMM(), handover.BlankLengthTolerance) &&
-		near(handover.WireDiameter, s.WireMM, handover.WireDiameterTolerance)
+	return near(transfer.BlankLength, s.blankMM(), transfer.BlankLengthTolerance) &&
+		near(transfer.WireDiameter, s.WireMM, transfer.WireDiameterTolerance)
 }
 
 // finish returns the action that records the spring, and calls hold after too many rejects.

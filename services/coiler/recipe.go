@@ -3,9 +3,9 @@ package coiler
 import (
 	"math"
 
-	"github.com/taktworks/takt/internal/handover"
-	"github.com/taktworks/takt/internal/recipe"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control/transfer"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 // Spring is a recipe for one compression spring, as wound: with a closed coil at each end, and not yet ground.
@@ -82,9 +82,9 @@ func (s Spring) Name() string { return s.ID }
 // FeederSettings tells the feeder what to cut.
 func (s Spring) FeederSettings() []*taktv1.Measurement {
 	return []*taktv1.Measurement{
-		{Name: handover.BlankLength, Value: s.blankMM(), Unit: "mm"},
-		{Name: handover.WireDiameter, Value: s.WireMM, Unit: "mm"},
-		{Name: handover.FeedSpeed, Value: s.feedMMPerS(), Unit: "mm/s"},
+		{Name: transfer.BlankLength, Value: s.blankMM(), Unit: "mm"},
+		{Name: transfer.WireDiameter, Value: s.WireMM, Unit: "mm"},
+		{Name: transfer.FeedSpeed, Value: s.feedMMPerS(), Unit: "mm/s"},
 	}
 }
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/internal/recipe"
-	"github.com/taktworks/takt/internal/recipe/recipetest"
+	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/recipe/recipetest"
 )
 
 // within is the share by which a figure may differ from the source design's.

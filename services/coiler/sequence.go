@@ -3,8 +3,8 @@ package coiler
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/device"
-	"github.com/taktworks/takt/internal/sequence"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/coiler/signals"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/taktworks/takt/internal/device"
-	"github.com/taktworks/takt/internal/motion"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/motion"
 )
 
 const (

@@ -12,8 +12,8 @@ import (
 
 	"github.com/simonvetter/modbus"
 
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/register"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/register"
 )
 
 // device is one Modbus TCP connection. Coils are words of 0 or 1 to its users.

@@ -11,8 +11,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/taktworks/takt/internal/access"
-	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 // Config says which broker and which modules an agent serves.

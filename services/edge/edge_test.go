@@ -11,11 +11,11 @@ import (
 	"testing"
 	"time"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/register"
-	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/register"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 // long is a watchdog time that a slow test does not run into.

@@ -5,9 +5,9 @@ import (
 	"math"
 	"time"
 
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/register"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/register"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 // inputs fills a unit's input image from one device.

@@ -5,11 +5,11 @@ import (
 	"log/slog"
 	"time"
 
-	node "github.com/taktworks/takt/internal/edge"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/signal"
-	"github.com/taktworks/takt/internal/watchdog"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/fieldbus/node"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/sdk/signal"
+	"github.com/taktworks/takt/sdk/watchdog"
 )
 
 const (

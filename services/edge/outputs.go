@@ -8,9 +8,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/register"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/register"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 // outputs writes a unit's output image to one device.

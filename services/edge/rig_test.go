@@ -13,13 +13,13 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/simonvetter/modbus"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/broker/brokertest"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/signal"
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/sparkplugtest"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/brokertest"
+	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 func pressSignals() *signal.List {

@@ -6,8 +6,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/register"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/register"
 )
 
 const (

@@ -3,7 +3,7 @@
 package feeder
 
 import (
-	"github.com/taktworks/takt/internal/control"
+	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/services/feeder/belt"
 	"github.com/taktworks/takt/services/feeder/bowl"
 	"github.com/taktworks/takt/services/feeder/chute"

@@ -1,8 +1,8 @@
 package flanger
 
-import "github.com/taktworks/takt/internal/carry"
+import "github.com/taktworks/takt/sdk/retain"
 
-func (m *machine) carry(b carry.Bundle) {
+func (m *machine) carry(b retain.Bundle) {
 	b.Bool("warned", &m.warned)
 	b.Bool("guarded", &m.guarded)
 	b.Bool("on_path", &m.onPath)
@@ -13,13 +13,13 @@ func (m *machine) carry(b carry.Bundle) {
 	b.Bool("changed", &l.changed)
 	b.Bool("down", &l.down)
 	b.Bool("pressed", &l.pressed)
-	carry.Int(b, "pressed_at", &l.pressedAt)
+	retain.Int(b, "pressed_at", &l.pressedAt)
 	// A tray whose press expired waits between cycles.
 	m.CarryPart(b.In("tray"), &m.part)
 	m.moulds.Carry(b.In("moulds"), carryMoulds)
 }
 
-func carryMoulds(b carry.Bundle, s *mouldSize) {
+func carryMoulds(b retain.Bundle, s *mouldSize) {
 	b.Float("length_mm", &s.lengthMM)
 	b.Float("width_mm", &s.widthMM)
 	b.Float("corner_mm", &s.cornerMM)

@@ -5,11 +5,11 @@ package flanger
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/device"
-	"github.com/taktworks/takt/internal/motion"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/sequence"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/motion"
+	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/flanger/signals"
 )
 

@@ -3,7 +3,7 @@ package flanger
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/sdk/device"
 	io "github.com/taktworks/takt/services/flanger/signals"
 )
 

@@ -1,8 +1,8 @@
 package flanger
 
 import (
-	"github.com/taktworks/takt/internal/alarm"
-	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 var changeMoulds = &alarm.Def{

@@ -3,7 +3,7 @@ package flanger
 import (
 	"math"
 
-	"github.com/taktworks/takt/internal/motion"
+	"github.com/taktworks/takt/sdk/motion"
 	io "github.com/taktworks/takt/services/flanger/signals"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/taktworks/takt/internal/motion"
-	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/sdk/motion"
+	"github.com/taktworks/takt/sdk/recipe"
 	io "github.com/taktworks/takt/services/flanger/signals"
 )
 

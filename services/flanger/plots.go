@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/taktworks/takt/internal/recipe"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/recipe"
 	io "github.com/taktworks/takt/services/flanger/signals"
 )
 

@@ -1,8 +1,8 @@
 package flanger
 
 import (
-	"github.com/taktworks/takt/internal/carry"
-	"github.com/taktworks/takt/internal/device"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/retain"
 	io "github.com/taktworks/takt/services/flanger/signals"
 )
 
@@ -29,6 +29,6 @@ func (p *pump) Drive() {
 	out.Set(io.PumpRun, p.jogged || p.holding || out.On(io.ClampRaise) || out.On(io.PusherExtend) || out.On(io.PusherRetract))
 }
 
-func (p *pump) Carry(b carry.Bundle) { b.In("pump").Bool("holding", &p.holding) }
+func (p *pump) Carry(b retain.Bundle) { b.In("pump").Bool("holding", &p.holding) }
 
 func (p *pump) Halt() { p.jogged, p.holding = false, false }

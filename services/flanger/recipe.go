@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 // Tray is a recipe for one size of tray.

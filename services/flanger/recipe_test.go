@@ -7,8 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/taktworks/takt/internal/recipe"
-	"github.com/taktworks/takt/internal/recipe/recipetest"
+	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/recipe/recipetest"
 )
 
 func TestShippedRecipesCanBeMade(t *testing.T) {

@@ -4,10 +4,10 @@ import (
 	"math"
 	"time"
 
-	"github.com/taktworks/takt/internal/alarm"
-	"github.com/taktworks/takt/internal/device"
-	"github.com/taktworks/takt/internal/sequence"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/signal"
 	io "github.com/taktworks/takt/services/flanger/signals"
 )
 

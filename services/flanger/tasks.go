@@ -1,6 +1,6 @@
 package flanger
 
-import "github.com/taktworks/takt/internal/plant"
+import "github.com/taktworks/takt/internal/config/plant"
 
 // All are assumed: the source design gives no intervals.
 var tasks = []plant.Task{

@@ -7,8 +7,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/taktworks/takt/internal/replica"
-	"github.com/taktworks/takt/internal/watchdog"
+	"github.com/taktworks/takt/internal/runtime/replica"
+	"github.com/taktworks/takt/sdk/watchdog"
 	"github.com/taktworks/takt/services/gateway/internal/sparkplugb"
 )
 

@@ -7,12 +7,12 @@ import (
 	"testing"
 	"time"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/edge"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/fieldbus/node"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/services/gateway"
 )
 
@@ -69,7 +69,7 @@ func (r *rig) startCabinet() *cabinet {
 	c := &cabinet{in: signals.NewInputs(), out: signals.NewOutputs(), stopNode: map[string]func(){}, stopScan: map[string]func(){}}
 	c.in[present], c.in[force] = 1, -12.5
 	for _, m := range r.plant.Modules {
-		node := edge.New(edge.Config{Broker: r.mqtt.MQTTURL(), Module: m, Unit: &r.plant.Units[0], Signals: &signals})
+		node := node.New(node.Config{Broker: r.mqtt.MQTTURL(), Module: m, Unit: &r.plant.Units[0], Signals: &signals})
 		c.stopNode[m.Name] = r.background(node.Run)
 		c.stopScan[m.Name] = r.background(func(ctx context.Context) error {
 			for scan := time.Tick(10 * time.Millisecond); ctx.Err() == nil; <-scan {

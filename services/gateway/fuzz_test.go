@@ -15,14 +15,14 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/bus"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/signal"
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/link"
-	"github.com/taktworks/takt/internal/sparkplug/sparkplugtest"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
+	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 const fuzzed = `{version: 1, site: s, modules: [
@@ -79,17 +79,17 @@ func FuzzMessages(f *testing.F) {
 				continue
 			}
 			topic := string(bytes.ReplaceAll([]byte(fuzzedTopics[int(m[0])%len(fuzzedTopics)]), []byte("+"), []byte("d")))
-			r.host.Receive(link.Message{Topic: topic, Payload: m[1:], At: now})
-			r.json.Receive(link.Message{Topic: topic, Payload: m[1:], At: now})
+			r.host.Receive(mqtt.Message{Topic: topic, Payload: m[1:], At: now})
+			r.json.Receive(mqtt.Message{Topic: topic, Payload: m[1:], At: now})
 			r.host.Tick(now)
 			wantNothingMoved(t, u, now)
 		}
-		r.host.Receive(link.Message{Topic: "spBv1.0/s/NBIRTH/n", Payload: message(0, 0)[1:], At: now})
-		r.host.Receive(link.Message{Topic: "spBv1.0/s/DBIRTH/n/d", Payload: message(0, 1)[1:], At: now})
+		r.host.Receive(mqtt.Message{Topic: "spBv1.0/s/NBIRTH/n", Payload: message(0, 0)[1:], At: now})
+		r.host.Receive(mqtt.Message{Topic: "spBv1.0/s/DBIRTH/n/d", Payload: message(0, 1)[1:], At: now})
 		if a, b := reading(u, "a", now), reading(u, "b", now); a != 1 || b != 1 {
 			t.Fatalf("after the true births the inputs are %g and %g", a, b)
 		}
-		r.host.Receive(link.Message{Topic: "spBv1.0/s/NDEATH/n", At: now})
+		r.host.Receive(mqtt.Message{Topic: "spBv1.0/s/NDEATH/n", At: now})
 		if a, b := reading(u, "a", now), reading(u, "b", now); !math.IsNaN(a) || !math.IsNaN(b) {
 			t.Fatalf("after the death the inputs are %g and %g", a, b)
 		}
@@ -105,7 +105,7 @@ func FuzzJSON(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		r, u := fresh()
 		now := time.Now()
-		r.json.Receive(link.Message{Topic: "Advantech/M/data", Payload: data, At: now})
+		r.json.Receive(mqtt.Message{Topic: "Advantech/M/data", Payload: data, At: now})
 		var whole map[string]any
 		decoder := json.NewDecoder(bytes.NewReader(bytes.Trim(data, "\ufeff\x00 \t\r\n")))
 		decoder.UseNumber()
@@ -162,7 +162,7 @@ func FuzzOutputFrame(f *testing.F) {
 
 type discard struct{}
 
-func (discard) Publish(link.Message) {}
+func (discard) Publish(mqtt.Message) {}
 
 // wantNothingMoved holds for a unit whose controller has sent nothing.
 func wantNothingMoved(t *testing.T, u *unit, now time.Time) {

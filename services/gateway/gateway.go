@@ -14,11 +14,11 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/replica"
-	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/signal"
-	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/runtime/replica"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 // Config says which broker and which units a gateway serves.
@@ -47,7 +47,7 @@ func Service(c Config) serve.Service {
 		defer nc.Close()
 		m := newMetrics(env.Metrics)
 		r := newRelay(env, units, c.Signals, nc, m)
-		r.hostID, r.link = c.hostID(env.Plant), link.Config{Broker: c.MQTT, TLS: env.BrokerTLS(), Log: env.Log}
+		r.hostID, r.link = c.hostID(env.Plant), mqtt.Config{Broker: c.MQTT, TLS: env.BrokerTLS(), Log: env.Log}
 		r.link.Dropped = r.refusals.Overflowed(r.hostID)
 		if r.replicas, err = replica.Join(nc, replica.Config{
 			Site: env.Plant.Site, Name: c.name(), Address: env.Address(), Silence: silence, Metrics: env.Metrics,
@@ -73,7 +73,7 @@ func (r *relay) connect(ctx context.Context) error {
 	defer r.replicas.Leave()
 	config := r.link
 	config.ClientID, config.Filters = r.hostID+"-"+rand.Text()[:8], append(r.host.Filters(), r.json.Filters()...)
-	return link.Run(ctx, config, func(conn *link.Conn) { r.run(ctx, conn) })
+	return mqtt.Run(ctx, config, func(conn *mqtt.Conn) { r.run(ctx, conn) })
 }
 
 // suffix tells a site's gateways apart, since no two serve one unit.

@@ -7,11 +7,11 @@ import (
 	"testing"
 	"time"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/link"
-	"github.com/taktworks/takt/internal/sparkplug/sparkplugtest"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
+	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -296,7 +296,7 @@ func TestBadMessagesFromANodeAreCountedAndSkipped(t *testing.T) {
 	node.Publish(data, nil)
 	node.Publish(births, payload(0))
 	node.Publish(births, payload(0, append(ovenBirth(), aliased(door, sparkplugtest.Metric("I2", sparkplug.Boolean, 0)))...))
-	node.Publish(data, make([]byte, link.MaxPayloadBytes+1))
+	node.Publish(data, make([]byte, mqtt.MaxPayloadBytes+1))
 	node.Publish(data, payload(1, heatIs(1)))
 	r.wantNext("bad messages", "door=1 heat=1 fan=0 armed")
 	r.wantRefused("retained", 1)
@@ -334,7 +334,7 @@ func TestBadFramesMoveNothing(t *testing.T) {
 		{{Name: "fan", Value: math.NaN()}},
 		{{Name: "fan"}, {Name: "fan"}},
 		{{Name: "fan"}, {Name: "horn"}},
-		{{Name: "fan", Table: make([]byte, link.MaxPayloadBytes)}},
+		{{Name: "fan", Table: make([]byte, mqtt.MaxPayloadBytes)}},
 	} {
 		r.send(&taktv1.OutputFrame{Epoch: 9, Counter: 9, Values: values})
 	}

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/sparkplugpb"
-	"github.com/taktworks/takt/internal/sparkplug/sparkplugtest"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug/sparkplugpb"
+	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
 )
 
 func TestAnAbsurdEpochDoesNotLockTheControllerOut(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/promauto"
 
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 type metrics struct {

@@ -9,12 +9,12 @@ import (
 
 	"github.com/nats-io/nats.go"
 
-	"github.com/taktworks/takt/internal/bus"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/signal"
-	"github.com/taktworks/takt/internal/sparkplug/link"
-	"github.com/taktworks/takt/internal/sparkplug/refusal"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/fieldbus/refusal"
+	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
 	"github.com/taktworks/takt/services/gateway/internal/mapped"
 	"github.com/taktworks/takt/services/gateway/internal/sparkplugb"
@@ -34,11 +34,11 @@ type relay struct {
 	duty
 
 	hostID   string
-	link     link.Config
+	link     mqtt.Config
 	nc       *nats.Conn
 	host     *sparkplugb.Host
 	json     *mapped.Dialect
-	conn     *link.Conn
+	conn     *mqtt.Conn
 	refusals *refusal.Log
 	log      *slog.Logger
 	// connected is told when the MQTT connection comes and goes.
@@ -77,7 +77,7 @@ func newRelay(env serve.Env, units []*plant.Unit, signals signal.Lists, nc *nats
 
 // run relays for the life of one MQTT connection. It listens for output frames only that long,
 // so none can wait out an outage.
-func (r *relay) run(ctx context.Context, conn *link.Conn) {
+func (r *relay) run(ctx context.Context, conn *mqtt.Conn) {
 	frames := make(chan *nats.Msg)
 	for subject := range r.bySubject {
 		sub, err := r.subscribe(subject, frames, conn.Done())

@@ -3,9 +3,9 @@ package gateway_test
 import (
 	"testing"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/sparkplugtest"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
+	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
 )
 
 func TestAStandbyPassesNothingOnUntilItIsHandedTheDuty(t *testing.T) {

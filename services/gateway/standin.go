@@ -5,9 +5,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/taktworks/takt/internal/signal"
-	"github.com/taktworks/takt/internal/sparkplug/link"
-	"github.com/taktworks/takt/internal/watchdog"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/sdk/signal"
+	"github.com/taktworks/takt/sdk/watchdog"
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
@@ -88,7 +88,7 @@ func (s *standIn) due(now time.Time) (breaks, makes []dialect.Setting) {
 }
 
 // standIn writes what is due to a unit's modules that have no watchdog.
-func (r *relay) standIn(u *unit, now time.Time, publish func(link.Message)) {
+func (r *relay) standIn(u *unit, now time.Time, publish func(mqtt.Message)) {
 	for i, module := range u.modules {
 		s := u.standingIn(i)
 		if s == nil {

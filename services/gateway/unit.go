@@ -9,13 +9,13 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 
-	"github.com/taktworks/takt/internal/bus"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/signal"
-	"github.com/taktworks/takt/internal/sparkplug/link"
-	"github.com/taktworks/takt/internal/sparkplug/refusal"
-	"github.com/taktworks/takt/internal/watchdog"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/fieldbus/refusal"
+	"github.com/taktworks/takt/internal/runtime/bus"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/signal"
+	"github.com/taktworks/takt/sdk/watchdog"
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
@@ -116,8 +116,8 @@ func (u *unit) reportDue(now time.Time) bool {
 
 // takeOutputs fills u.commands from an output frame. A refused frame leaves the last stamp as it was.
 func (u *unit) takeOutputs(data []byte) (refusal.Reason, error) {
-	if len(data) > link.MaxPayloadBytes {
-		return refusal.Oversized, fmt.Errorf("it is over %d bytes: send smaller tables", link.MaxPayloadBytes)
+	if len(data) > mqtt.MaxPayloadBytes {
+		return refusal.Oversized, fmt.Errorf("it is over %d bytes: send smaller tables", mqtt.MaxPayloadBytes)
 	}
 	frame := u.spare
 	if err := bus.Decode(data, frame); err != nil || len(frame.GetValues()) == 0 {

@@ -6,8 +6,8 @@ import (
 	"crypto/tls"
 	"net/http"
 
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/services/hmi/internal/door"
 	"github.com/taktworks/takt/services/hmi/internal/feed"
 	"github.com/taktworks/takt/services/hmi/internal/page"

@@ -12,10 +12,10 @@ import (
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/order"
-	"github.com/taktworks/takt/internal/recipe"
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/config/order"
+	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 

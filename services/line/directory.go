@@ -10,9 +10,9 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/taktworks/takt/internal/bus"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/runtime/serve"
 )
 
 var errNoTwin = status.Error(codes.FailedPrecondition, "no twin is running, so there is nothing simulated to look at: start the plant with `takt up`")

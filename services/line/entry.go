@@ -7,7 +7,7 @@ import (
 
 	"google.golang.org/protobuf/types/known/timestamppb"
 
-	"github.com/taktworks/takt/internal/order"
+	"github.com/taktworks/takt/internal/config/order"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

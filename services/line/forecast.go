@@ -8,7 +8,7 @@ import (
 
 	"google.golang.org/protobuf/types/known/timestamppb"
 
-	"github.com/taktworks/takt/internal/calendar"
+	"github.com/taktworks/takt/internal/config/calendar"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

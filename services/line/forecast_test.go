@@ -9,9 +9,9 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/calendar"
-	"github.com/taktworks/takt/internal/event"
-	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/config/calendar"
+	"github.com/taktworks/takt/internal/eventlog/event"
+	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

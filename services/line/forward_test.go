@@ -12,7 +12,7 @@ import (
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/testing/protocmp"
 
-	"github.com/taktworks/takt/internal/bus"
+	"github.com/taktworks/takt/internal/runtime/bus"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

@@ -9,9 +9,9 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/taktworks/takt/internal/recipe/recipefile"
-	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/yamlfile"
+	"github.com/taktworks/takt/internal/config/recipefile"
+	"github.com/taktworks/takt/internal/config/yamlfile"
+	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"time"
 
-	"github.com/taktworks/takt/internal/event"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/eventlog/event"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 // machine is what the book keeps of one machine, beside its assignment.

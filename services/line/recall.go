@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/taktworks/takt/internal/event"
+	"github.com/taktworks/takt/internal/eventlog/event"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 )

@@ -3,9 +3,9 @@ package line
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/journal"
-	"github.com/taktworks/takt/internal/order"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/order"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

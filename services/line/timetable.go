@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/taktworks/takt/internal/calendar"
+	"github.com/taktworks/takt/internal/config/calendar"
 )
 
 // timetableLife is how long one timetable is used.

@@ -3,7 +3,7 @@ package printer
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/sdk/alarm"
 	io "github.com/taktworks/takt/services/printer/signals"
 )
 

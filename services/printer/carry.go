@@ -1,8 +1,8 @@
 package printer
 
-import "github.com/taktworks/takt/internal/carry"
+import "github.com/taktworks/takt/sdk/retain"
 
-func (m *machine) carry(b carry.Bundle) {
+func (m *machine) carry(b retain.Bundle) {
 	b.Bool("cap_left", &m.capLeft)
 	b.Bool("in_register", &m.inRegister)
 	b.Bool("under_way", &m.underWay)
@@ -10,7 +10,7 @@ func (m *machine) carry(b carry.Bundle) {
 	m.artwork.Carry(b.In("artwork").Optional(), carryArtwork)
 }
 
-func carryArtwork(b carry.Bundle, a *artwork) {
+func carryArtwork(b retain.Bundle, a *artwork) {
 	b.Text("name", &a.name)
 	b.Float("length_mm", &a.lengthMM)
 	b.Float("diameter_mm", &a.diameterMM)

@@ -1,8 +1,8 @@
 package printer
 
 import (
-	"github.com/taktworks/takt/internal/recipe"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 // lengthTolerance is a share of the artwork's length. It is assumed.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/sdk/alarm"
 )
 
 var inkWet = &alarm.Def{

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 // Drum is a recipe for one pass: one colour of one artwork, on one size of drum.

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/internal/recipe"
-	"github.com/taktworks/takt/internal/recipe/recipetest"
+	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/recipe/recipetest"
 )
 
 func TestShippedRecipesCanBeMade(t *testing.T) {

@@ -3,9 +3,9 @@ package printer
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/alarm"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 // Both are assumed. longStop is under the ink's 15 minutes of drying.

@@ -1,6 +1,6 @@
 package printer
 
-import "github.com/taktworks/takt/internal/plant"
+import "github.com/taktworks/takt/internal/config/plant"
 
 // Those that are not assumed are the source design's lubrication table, with its months in days.
 var tasks = []plant.Task{

@@ -3,7 +3,7 @@ package punch
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/sdk/alarm"
 	io "github.com/taktworks/takt/services/punch/signals"
 )
 

@@ -1,10 +1,10 @@
 package punch
 
-import "github.com/taktworks/takt/internal/carry"
+import "github.com/taktworks/takt/sdk/retain"
 
-func (m *machine) carry(b carry.Bundle) {
+func (m *machine) carry(b retain.Bundle) {
 	b.Bool("astride", &m.astride)
 	b.Bool("dislodged", &m.dislodged)
 	b.Bool("tracked", &m.tracked)
-	m.tool.Carry(b.In("tool").Optional(), func(b carry.Bundle, holeMM *float64) { b.Float("hole_mm", holeMM) })
+	m.tool.Carry(b.In("tool").Optional(), func(b retain.Bundle, holeMM *float64) { b.Float("hole_mm", holeMM) })
 }

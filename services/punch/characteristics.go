@@ -1,8 +1,8 @@
 package punch
 
 import (
-	"github.com/taktworks/takt/internal/recipe"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 // holeToleranceMM is assumed.

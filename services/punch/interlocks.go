@@ -1,8 +1,8 @@
 package punch
 
 import (
-	"github.com/taktworks/takt/internal/device"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/signal"
 	io "github.com/taktworks/takt/services/punch/signals"
 )
 

@@ -5,11 +5,11 @@ package punch
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/device"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/recipe"
-	"github.com/taktworks/takt/internal/sequence"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/punch/signals"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 // Rim is a recipe for one size of rim.

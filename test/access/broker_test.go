@@ -9,40 +9,40 @@ import (
 	"testing"
 	"time"
 
-	mqtt "github.com/eclipse/paho.mqtt.golang"
+	paho "github.com/eclipse/paho.mqtt.golang"
 	"github.com/nats-io/nats.go"
 
 	"github.com/taktworks/takt/internal/access"
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/bus"
-	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/testkit/await"
 )
 
-func (r *rig) mqttOptions(address, name string) *mqtt.ClientOptions {
-	return mqtt.NewClientOptions().AddBroker("tls://" + address).SetClientID(rand.Text()).SetAutoReconnect(false).SetProtocolVersion(4).
+func (r *rig) mqttOptions(address, name string) *paho.ClientOptions {
+	return paho.NewClientOptions().AddBroker("tls://" + address).SetClientID(rand.Text()).SetAutoReconnect(false).SetProtocolVersion(4).
 		SetTLSConfig(r.credentials(name).TLSTo(access.Sole(access.MQTT)))
 }
 
-func finish(token mqtt.Token) error {
+func finish(token paho.Token) error {
 	if !token.WaitTimeout(await.Patience) {
 		return os.ErrDeadlineExceeded
 	}
 	return token.Error()
 }
 
-func connectMQTT(t *testing.T, options *mqtt.ClientOptions) mqtt.Client {
+func connectMQTT(t *testing.T, options *paho.ClientOptions) paho.Client {
 	t.Helper()
-	client := mqtt.NewClient(options)
+	client := paho.NewClient(options)
 	check(t, finish(client.Connect()))
 	t.Cleanup(func() { client.Disconnect(0) })
 	return client
 }
 
-func subscribes(t *testing.T, client mqtt.Client, topic string, qos byte, each mqtt.MessageHandler) bool {
+func subscribes(t *testing.T, client paho.Client, topic string, qos byte, each paho.MessageHandler) bool {
 	t.Helper()
 	token := client.Subscribe(topic, qos, each)
 	check(t, finish(token))
-	return token.(*mqtt.SubscribeToken).Result()[topic] == qos
+	return token.(*paho.SubscribeToken).Result()[topic] == qos
 }
 
 // oddCell gives the punch's module a name that is hard on a folder, a URI, a subject and a configuration file.
@@ -76,11 +76,11 @@ func TestWhoMayUseEachTopic(t *testing.T) {
 		{"#", nil, nil},
 		{"$MQTT/#", nil, nil},
 	} {
-		clients, heard := map[string]mqtt.Client{}, make(chan string, 64)
+		clients, heard := map[string]paho.Client{}, make(chan string, 64)
 		for _, user := range users {
 			clients[user] = connectMQTT(t, r.mqttOptions(address, user))
 			for qos := range byte(2) {
-				if may := subscribes(t, clients[user], c.topic, qos, func(mqtt.Client, mqtt.Message) {}); may != slices.Contains(c.subscribers, user) {
+				if may := subscribes(t, clients[user], c.topic, qos, func(paho.Client, paho.Message) {}); may != slices.Contains(c.subscribers, user) {
 					t.Errorf("%s may subscribe to %s at QoS %d: %t", user, c.topic, qos, may)
 				}
 			}
@@ -90,7 +90,7 @@ func TestWhoMayUseEachTopic(t *testing.T) {
 		}
 		for qos := range byte(2) {
 			listener := connectMQTT(t, r.mqttOptions(address, c.subscribers[0]))
-			subscribes(t, listener, c.topic, qos, func(_ mqtt.Client, m mqtt.Message) { heard <- string(m.Payload()) })
+			subscribes(t, listener, c.topic, qos, func(_ paho.Client, m paho.Message) { heard <- string(m.Payload()) })
 			for _, user := range users {
 				clients[user].Publish(c.topic, qos, false, user)
 				// The broker takes a client's packets in order, so by this answer it has dealt with the message.
@@ -119,7 +119,7 @@ func TestAModuleCannotLeaveAMessageOnAnothersTopic(t *testing.T) {
 	const commands = "spBv1.0/demo/NCMD/punch-1-io"
 	heard := make(chan string, 8)
 	listen := func() {
-		subscribes(t, connectMQTT(t, r.mqttOptions(address, "modules/punch-1-io")), commands, 0, func(_ mqtt.Client, m mqtt.Message) { heard <- string(m.Payload()) })
+		subscribes(t, connectMQTT(t, r.mqttOptions(address, "modules/punch-1-io")), commands, 0, func(_ paho.Client, m paho.Message) { heard <- string(m.Payload()) })
 	}
 	listen()
 	options := r.mqttOptions(address, "modules/punch-1-feeder-io").SetWill(commands, "will", 0, true)
@@ -148,7 +148,7 @@ func TestOthersCannotConnectToTheBroker(t *testing.T) {
 	r := newRig(t, punchCell)
 	address, natsURL := r.startBroker()
 	for _, name := range []string{"punch-1", "line", "mes", "engineer", "backup"} {
-		wantError(t, finish(mqtt.NewClient(r.mqttOptions(address, name)).Connect()), "not Authorized")
+		wantError(t, finish(paho.NewClient(r.mqttOptions(address, name)).Connect()), "not Authorized")
 	}
 	module := r.credentials("modules/punch-1-io")
 	_, err := bus.Connect(natsURL, "module", quiet, module.NATSOptions()...)
@@ -157,6 +157,6 @@ func TestOthersCannotConnectToTheBroker(t *testing.T) {
 	config := module.TLSTo(access.Sole(access.MQTT))
 	_, err = bus.Connect(natsURL, "module", quiet, nats.Secure(config))
 	wantError(t, err, "does not know this identity")
-	wantError(t, link.Run(t.Context(), link.Config{Broker: "tcp://" + address, TLS: config}, nil), "tls://HOST:PORT")
-	wantError(t, link.Run(t.Context(), link.Config{Broker: "mqtts://" + address}, nil), "give --credentials")
+	wantError(t, mqtt.Run(t.Context(), mqtt.Config{Broker: "tcp://" + address, TLS: config}, nil), "tls://HOST:PORT")
+	wantError(t, mqtt.Run(t.Context(), mqtt.Config{Broker: "mqtts://" + address}, nil), "give --credentials")
 }

@@ -14,9 +14,9 @@ import (
 	"github.com/nats-io/nats.go"
 
 	"github.com/taktworks/takt/internal/access"
-	"github.com/taktworks/takt/internal/access/authority"
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/runtime/authority"
+	"github.com/taktworks/takt/internal/testkit/await"
 )
 
 const (

@@ -6,11 +6,11 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/alarm"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/sim/simtest"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
 func TestWhatProtectsPeopleOrToolingCannotBeShelved(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/sim/simtest"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
 // A scan is steady if no step begins or ends in it, and nothing is recorded.

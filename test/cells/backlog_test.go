@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/packml"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/packml"
 )
 
 // The runtime's queue has room for MaxUnstored events, and one more would stop the scan for good.

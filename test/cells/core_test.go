@@ -11,11 +11,11 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/sim"
-	"github.com/taktworks/takt/internal/sim/simtest"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
 // These tests are of the control core. The punch is only what it needs to control.

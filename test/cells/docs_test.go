@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/manual"
+	"github.com/taktworks/takt/internal/testkit/docgen"
+	"github.com/taktworks/takt/sdk/control"
 )
 
 var update = flag.Bool("update", false, "rewrite the generated parts of the docs")
@@ -29,7 +29,7 @@ func TestTheDocsFollowTheDeclarations(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		current, names := manual.Update(string(page), kinds)
+		current, names := docgen.Update(string(page), kinds)
 		covered = append(covered, names...)
 		if current == string(page) {
 			continue

@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/sim/simtest"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
 func TestAFeederIsIdleWhileItsMachineHasNoOrder(t *testing.T) {

@@ -7,10 +7,10 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/carry"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/packml"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/retain"
 )
 
 func TestAHandOverWaitsForTheCycleAndItsRecord(t *testing.T) {
@@ -35,7 +35,7 @@ func TestAnHeirDeclinesWhatItCannotCarryOn(t *testing.T) {
 	m := r.Machine
 	r.Produce()
 	same := control.Config{Name: m.Name, Kind: m.Kind, Feeder: "feeder"}
-	inherit := func(cfg control.Config, change func(carry.Values)) (*control.Controller, error) {
+	inherit := func(cfg control.Config, change func(retain.Values)) (*control.Controller, error) {
 		values, err := m.Controller.Bequeath()
 		r.Must(err)
 		change(values)
@@ -44,15 +44,15 @@ func TestAnHeirDeclinesWhatItCannotCarryOn(t *testing.T) {
 	byHand, fewerRecipes, kind := same, same, *m.Kind
 	byHand.Feeder, fewerRecipes.Kind, kind.Recipes = "", &kind, kind.Recipes[1:]
 	for want, cfg := range map[string]control.Config{"whether the machine has a feeder": byHand, "no recipe": fewerRecipes} {
-		if _, err := inherit(cfg, func(carry.Values) {}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := inherit(cfg, func(retain.Values) {}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	if _, err := inherit(same, func(v carry.Values) { delete(v, "punch.astride") }); err == nil || !strings.Contains(err.Error(), "punch.astride") {
+	if _, err := inherit(same, func(v retain.Values) { delete(v, "punch.astride") }); err == nil || !strings.Contains(err.Error(), "punch.astride") {
 		t.Errorf("with a value missing, got %v", err)
 	}
 
-	heir, err := inherit(same, func(carry.Values) {})
+	heir, err := inherit(same, func(retain.Values) {})
 	r.Must(err)
 	if rival := control.New(same, proto.CloneOf(m.Log)); rival.Epoch() <= heir.Epoch() {
 		t.Errorf("a claim has epoch %d, which does not fence out an heir's %d", rival.Epoch(), heir.Epoch())

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/recipe"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/recipe"
 )
 
 func TestEveryNumberOfARecipeIsBoundedBothWays(t *testing.T) {

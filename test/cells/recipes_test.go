@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/sim/simtest"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
 // variant is a recipe file called "variant" that differs from a shipped recipe in some values.

@@ -5,9 +5,9 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/recipe"
-	"github.com/taktworks/takt/internal/sim"
-	"github.com/taktworks/takt/internal/sim/simtest"
+	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
 // OEE takes the calculated cycle as the ideal one. If the machine could beat it, performance would pass 100%.

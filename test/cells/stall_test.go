@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/signal"
-	"github.com/taktworks/takt/internal/sim/simtest"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/signal"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
 // stallTime is too short to trip a watchdog, even straight before a heartbeat.

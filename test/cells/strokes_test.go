@@ -14,15 +14,15 @@ import (
 	"google.golang.org/protobuf/testing/protocmp"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/alarm"
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/carry"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/sim"
-	"github.com/taktworks/takt/internal/sim/simtest"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/retain"
+	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
 // leakRig is a producing cell, and one of its cylinders.
@@ -328,7 +328,7 @@ func TestAnHeirKeepsTheStrokeTimesAndTheWarning(t *testing.T) {
 
 	values, err := m.Controller.Bequeath()
 	r.Must(err)
-	inherit := func(values carry.Values) []*taktv1.Stroke {
+	inherit := func(values retain.Values) []*taktv1.Stroke {
 		heir, err := control.Inherit(control.Config{Name: m.Name, Kind: m.Kind, Feeder: "feeder"}, proto.CloneOf(m.Log), m.Now(), values)
 		r.Must(err)
 		return heir.Status().GetStrokes()

@@ -7,11 +7,11 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/alarm"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/report"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/control"
 )
 
 // A task with a misspelt counter or alarm would silently never be due.

@@ -14,9 +14,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/broker/brokertest"
-	"github.com/taktworks/takt/internal/event"
+	"github.com/taktworks/takt/internal/eventlog/event"
+	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/brokertest"
 	"github.com/taktworks/takt/test/proc"
 )
 

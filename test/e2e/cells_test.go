@@ -6,7 +6,7 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 
-	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/test/proc"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/test/proc"
 )
 

@@ -11,7 +11,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/test/proc"
 )
 

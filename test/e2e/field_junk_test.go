@@ -8,9 +8,9 @@ import (
 
 	"github.com/nats-io/nats.go"
 
-	"github.com/taktworks/takt/internal/bus"
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/sparkplugtest"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
+	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

@@ -3,9 +3,9 @@ package failover
 import (
 	"slices"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/journal"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

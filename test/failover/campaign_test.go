@@ -13,10 +13,10 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/test/natsd"
 	"github.com/taktworks/takt/test/proc"
 )

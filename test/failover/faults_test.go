@@ -5,9 +5,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/watchdog"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/sdk/watchdog"
 )
 
 // harm is the most that a fault may do to a unit.

@@ -5,11 +5,11 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/watchdog"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/watchdog"
 )
 
 func (t *trial) updateGateway() {

@@ -11,11 +11,11 @@ import (
 	"google.golang.org/grpc"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/test/proc"
 )
 

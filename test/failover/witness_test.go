@@ -11,14 +11,14 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/bus"
-	"github.com/taktworks/takt/internal/journal"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
+	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
 )
 
 // image is an output image as it reached the MQTT broker.
@@ -65,14 +65,14 @@ func newWitness(t *testing.T, c *cluster, p *plant.Plant) *witness {
 			t.Error("the events can no longer be followed: ", err)
 		}
 	})
-	config, units := link.Config{Broker: c.mqttURL, ClientID: "witness", Log: quiet}, map[string]string{}
+	config, units := mqtt.Config{Broker: c.mqttURL, ClientID: "witness", Log: quiet}, map[string]string{}
 	for i := range p.Units {
 		m := p.ModulesOf(&p.Units[i])[0]
 		topic := sparkplug.NodeID{Group: m.Group, Name: m.Name}.Topic(sparkplug.NodeCommand)
-		config.Filters, units[topic] = append(config.Filters, link.Filter{Topic: topic}), p.Units[i].Name
+		config.Filters, units[topic] = append(config.Filters, mqtt.Filter{Topic: topic}), p.Units[i].Name
 	}
 	listeners.Go(func() {
-		_ = link.Run(t.Context(), config, func(conn *link.Conn) {
+		_ = mqtt.Run(t.Context(), config, func(conn *mqtt.Conn) {
 			for {
 				select {
 				case m := <-conn.Messages():
@@ -101,7 +101,7 @@ func (w *witness) hearBeat(m *nats.Msg) {
 	}
 }
 
-func (w *witness) hearCommand(unit string, m link.Message) {
+func (w *witness) hearCommand(unit string, m mqtt.Message) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	// An image begins with its epoch; a request for a birth has only one metric.

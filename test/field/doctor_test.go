@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/internal/broker"
+	"github.com/taktworks/takt/internal/runtime/broker"
 	"github.com/taktworks/takt/test/proc"
 )
 

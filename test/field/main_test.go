@@ -12,8 +12,8 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )

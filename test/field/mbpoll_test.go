@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/test/proc"
 )
 

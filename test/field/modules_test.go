@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/sparkplug/sparkplugtest"
+	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
 	"github.com/taktworks/takt/test/proc"
 )
 

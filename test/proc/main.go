@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/testkit/await"
 )
 
 // bin holds the programs under test. The packages share it, and go build links only what is out of date.

@@ -14,7 +14,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/testkit/await"
 )
 
 // Output collects what a process prints.

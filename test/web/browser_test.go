@@ -11,7 +11,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/testkit/await"
 )
 
 // chromium returns the browser's path, or skips the test.

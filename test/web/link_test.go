@@ -12,9 +12,9 @@ import (
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/packml"
+	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/test/proc"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/internal/await"
+	"github.com/taktworks/takt/internal/testkit/await"
 )
 
 // markup would run, or close its attribute, wherever it was not escaped.

@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
 )
 
 // Route is a way from an input to an output.
@@ -16,7 +16,7 @@ type Route interface {
 	// topic is where the outputs arrive.
 	topic() string
 	// ask returns the inputs of a sample. Samples count from 1.
-	ask(sample int) link.Message
+	ask(sample int) mqtt.Message
 	// answered returns the sample that some outputs follow, or 0.
 	answered(payload []byte) int
 }
@@ -48,11 +48,11 @@ func NewEdge(routes ...Route) *Edge {
 // Run asks one route after each gap, until ctx ends. Each round has them in a new order, and gaps
 // vary by half, so that no route always follows another or keeps step with a controller's tick.
 func (e *Edge) Run(ctx context.Context, broker string, gap time.Duration) error {
-	config := link.Config{Broker: "tcp://" + broker, ClientID: "bench-edge", Log: slog.New(slog.DiscardHandler)}
+	config := mqtt.Config{Broker: "tcp://" + broker, ClientID: "bench-edge", Log: slog.New(slog.DiscardHandler)}
 	for _, l := range e.lanes {
-		config.Filters = append(config.Filters, link.Filter{Topic: l.topic()})
+		config.Filters = append(config.Filters, mqtt.Filter{Topic: l.topic()})
 	}
-	return link.Once(ctx, config, func(conn *link.Conn) {
+	return mqtt.Once(ctx, config, func(conn *mqtt.Conn) {
 		due := time.NewTimer(gap)
 		defer due.Stop()
 		for round := []int(nil); ; {
@@ -73,7 +73,7 @@ func (e *Edge) Run(ctx context.Context, broker string, gap time.Duration) error 
 	})
 }
 
-func (e *Edge) ask(l *lane) link.Message {
+func (e *Edge) ask(l *lane) mqtt.Message {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	m := l.ask(len(l.asked) + 1)
@@ -81,7 +81,7 @@ func (e *Edge) ask(l *lane) link.Message {
 	return m
 }
 
-func (e *Edge) receive(m link.Message) {
+func (e *Edge) receive(m mqtt.Message) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	l := e.lanes[slices.IndexFunc(e.lanes, func(l *lane) bool { return l.topic() == m.Topic })]

@@ -8,13 +8,13 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/taktworks/takt/internal/carry"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/device"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/recipe"
-	"github.com/taktworks/takt/internal/sequence"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/retain"
+	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 // Name is that of the unit, its kind and its module.
@@ -58,10 +58,10 @@ func (nothing) Figures() []recipe.Figure { return nil }
 
 type follower struct{ *device.Rack }
 
-func (f follower) Drive()           { copy(f.Out.Values, f.In) }
-func (follower) Sense()             {}
-func (follower) Halt()              {}
-func (follower) Carry(carry.Bundle) {}
+func (f follower) Drive()            { copy(f.Out.Values, f.In) }
+func (follower) Sense()              {}
+func (follower) Halt()               {}
+func (follower) Carry(retain.Bundle) {}
 
 // Join adds the probe to a plant file whose last key is units. With no file, it is alone in its site.
 func Join(site string, file []byte) []byte {

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 )
 
 // The node's aliases. Its inputs follow them, and then its outputs.
@@ -30,14 +30,14 @@ func Takt(site string) Route { return &node{id: sparkplug.NodeID{Group: site, Na
 
 func (n *node) topic() string { return n.id.Topic(sparkplug.NodeCommand) }
 
-func (n *node) ask(sample int) link.Message {
+func (n *node) ask(sample int) mqtt.Message {
 	kind, p := sparkplug.NodeData, image(sample)
 	if !n.born {
 		kind, p, n.seq, n.born = sparkplug.NodeBirth, birth(sample), 0, true
 	}
 	p.Seq = new(uint64(n.seq))
 	n.seq++
-	return link.Message{Topic: n.id.Topic(kind), Payload: sparkplug.Encode(p)}
+	return mqtt.Message{Topic: n.id.Topic(kind), Payload: sparkplug.Encode(p)}
 }
 
 func (n *node) answered(payload []byte) int {

@@ -6,8 +6,8 @@ import (
 	"net"
 	"strings"
 
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 )
 
 // The echo's topics.
@@ -23,8 +23,8 @@ type echo struct{}
 
 func (echo) topic() string { return EchoOut }
 
-func (echo) ask(sample int) link.Message {
-	return link.Message{Topic: EchoIn, Payload: sparkplug.Encode(image(sample))}
+func (echo) ask(sample int) mqtt.Message {
+	return mqtt.Message{Topic: EchoIn, Payload: sparkplug.Encode(image(sample))}
 }
 
 func (echo) answered(payload []byte) int {
@@ -53,13 +53,13 @@ type jsonImage struct {
 
 func (flow) topic() string { return "bench/node-red/out" }
 
-func (flow) ask(sample int) link.Message {
+func (flow) ask(sample int) mqtt.Message {
 	var j jsonImage
 	for i := range channels {
 		j.Inputs = append(j.Inputs, level(sample, i))
 	}
 	payload, _ := json.Marshal(j) // Finite numbers cannot fail.
-	return link.Message{Topic: "bench/node-red/in", Payload: payload}
+	return mqtt.Message{Topic: "bench/node-red/in", Payload: payload}
 }
 
 func (flow) answered(payload []byte) int {

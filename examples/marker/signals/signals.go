@@ -1,7 +1,7 @@
 // Package signals is the example marker's I/O list.
 package signals
 
-import "github.com/taktworks/takt/internal/signal"
+import "github.com/taktworks/takt/sdk/signal"
 
 // List holds the signals below.
 var List = new(signal.List)

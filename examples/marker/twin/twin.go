@@ -3,7 +3,7 @@ package twin
 
 import (
 	io "github.com/taktworks/takt/examples/marker/signals"
-	"github.com/taktworks/takt/internal/twin"
+	"github.com/taktworks/takt/sdk/twin"
 )
 
 // Kind is the marker's twin.

@@ -1,7 +1,7 @@
 package twin
 
 import (
-	"github.com/taktworks/takt/internal/twin"
+	"github.com/taktworks/takt/sdk/twin"
 	io "github.com/taktworks/takt/services/assembler/signals"
 )
 

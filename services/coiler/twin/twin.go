@@ -5,8 +5,8 @@ package twin
 import (
 	"math"
 
-	"github.com/taktworks/takt/internal/motion"
-	"github.com/taktworks/takt/internal/twin"
+	"github.com/taktworks/takt/sdk/motion"
+	"github.com/taktworks/takt/sdk/twin"
 	io "github.com/taktworks/takt/services/coiler/signals"
 )
 

@@ -3,7 +3,7 @@ package belt
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/sdk/alarm"
 )
 
 // The tipper, the belt's motor, the air and the e-stop bring their own alarms. These are about the drums.

@@ -1,6 +1,6 @@
 package belt
 
-import "github.com/taktworks/takt/internal/plant"
+import "github.com/taktworks/takt/internal/config/plant"
 
 // The source design has one lubrication table for the printer and its belt; these are its rows for a drive.
 var tasks = []plant.Task{

@@ -3,7 +3,7 @@ package bowl
 import (
 	"fmt"
 
-	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/sdk/alarm"
 )
 
 // alarms are those of one track that are raised by its steps and by its bowl.

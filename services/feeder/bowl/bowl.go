@@ -5,10 +5,10 @@ package bowl
 import (
 	"slices"
 
-	"github.com/taktworks/takt/internal/carry"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/sequence"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/retain"
+	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/feeder/bowl/signals"
 )
 
@@ -49,7 +49,7 @@ func build(u *control.Unit) control.Program {
 		Empty:  func() bool { return !body.queued() && !needle.queued() },
 		Track:  both((*track).fill),
 		Halted: both((*track).halt),
-		Carry: func(b carry.Bundle) {
+		Carry: func(b retain.Bundle) {
 			body.carry(b)
 			needle.carry(b)
 			bodyLots.carry(b)

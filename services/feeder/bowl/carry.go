@@ -1,24 +1,24 @@
 package bowl
 
 import (
-	"github.com/taktworks/takt/internal/carry"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/retain"
 )
 
-func (t *track) carry(b carry.Bundle) {
+func (t *track) carry(b retain.Bundle) {
 	b = b.In(t.io.Piece)
 	b.Bool("filling", &t.filling)
 	b.Bool("jammed", &t.jammed)
-	carry.Int(b, "sound_at", &t.soundAt)
+	retain.Int(b, "sound_at", &t.soundAt)
 }
 
 // carry leaves out the newest lot, which is in the log.
-func (m *mix) carry(b carry.Bundle) {
-	carry.List(b.In(m.piece), "earlier_lots", &m.earlier, func(b carry.Bundle, l *lingering) {
+func (m *mix) carry(b retain.Bundle) {
+	retain.List(b.In(m.piece), "earlier_lots", &m.earlier, func(b retain.Bundle, l *lingering) {
 		if b.Unpacking() {
 			l.lot = new(taktv1.Lot)
 		}
 		b.Message("lot", l.lot)
-		carry.Int(b, "pieces_left", &l.piecesLeft)
+		retain.Int(b, "pieces_left", &l.piecesLeft)
 	})
 }

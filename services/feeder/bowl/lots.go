@@ -3,8 +3,8 @@ package bowl
 import (
 	"slices"
 
-	"github.com/taktworks/takt/internal/control"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
 )
 
 const (

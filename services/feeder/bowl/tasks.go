@@ -1,6 +1,6 @@
 package bowl
 
-import "github.com/taktworks/takt/internal/plant"
+import "github.com/taktworks/takt/internal/config/plant"
 
 // The interval is assumed: the source design has no bowls.
 var tasks = []plant.Task{

@@ -3,10 +3,10 @@ package bowl
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/device"
-	"github.com/taktworks/takt/internal/sequence"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/signal"
 	io "github.com/taktworks/takt/services/feeder/bowl/signals"
 )
 

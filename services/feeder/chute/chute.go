@@ -5,13 +5,13 @@ package chute
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/alarm"
-	"github.com/taktworks/takt/internal/carry"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/device"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/sequence"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/retain"
+	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/signal"
 	io "github.com/taktworks/takt/services/feeder/chute/signals"
 )
 
@@ -76,6 +76,6 @@ func build(u *control.Unit) control.Program {
 			escapement.ToHome(),
 		},
 		Empty: unqueued,
-		Carry: func(carry.Bundle) {},
+		Carry: func(retain.Bundle) {},
 	}
 }

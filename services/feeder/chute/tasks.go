@@ -1,6 +1,6 @@
 package chute
 
-import "github.com/taktworks/takt/internal/plant"
+import "github.com/taktworks/takt/internal/config/plant"
 
 // The interval is assumed: the source design has no chute.
 var tasks = []plant.Task{

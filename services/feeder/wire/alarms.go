@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/taktworks/takt/internal/alarm"
+	"github.com/taktworks/takt/sdk/alarm"
 	io "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 

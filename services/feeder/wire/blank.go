@@ -1,10 +1,10 @@
 package wire
 
 import (
-	"github.com/taktworks/takt/internal/device"
-	"github.com/taktworks/takt/internal/handover"
-	"github.com/taktworks/takt/internal/motion"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control/transfer"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/motion"
 	io "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
@@ -35,8 +35,8 @@ func (f *feeder) readOrder() {
 		return
 	}
 	o.revision, o.job = out.Revision(), nil
-	o.size = size{lengthMM: out.Setting(handover.BlankLength), wireMM: out.Setting(handover.WireDiameter)}
-	if speed := min(out.Setting(handover.FeedSpeed), topMMPerS); speed > 0 && o.lengthMM > 0 {
+	o.size = size{lengthMM: out.Setting(transfer.BlankLength), wireMM: out.Setting(transfer.WireDiameter)}
+	if speed := min(out.Setting(transfer.FeedSpeed), topMMPerS); speed > 0 && o.lengthMM > 0 {
 		o.job = f.feed.Prepare(motion.Move(motion.By(o.lengthMM, motion.Limits{Speed: speed, Accel: wireAxis.Accel})))
 	}
 }
@@ -56,6 +56,6 @@ func (f *feeder) releaseBlank() {
 	b := &f.blank
 	b.waiting = false
 	f.ReleaseFrom(b.lots,
-		&taktv1.Measurement{Name: handover.BlankLength, Value: b.measured.lengthMM, Unit: "mm"},
-		&taktv1.Measurement{Name: handover.WireDiameter, Value: b.measured.wireMM, Unit: "mm"})
+		&taktv1.Measurement{Name: transfer.BlankLength, Value: b.measured.lengthMM, Unit: "mm"},
+		&taktv1.Measurement{Name: transfer.WireDiameter, Value: b.measured.wireMM, Unit: "mm"})
 }

@@ -1,8 +1,8 @@
 package wire
 
-import "github.com/taktworks/takt/internal/carry"
+import "github.com/taktworks/takt/sdk/retain"
 
-func (f *feeder) carry(b carry.Bundle) {
+func (f *feeder) carry(b retain.Bundle) {
 	b.Bool("protruding", &f.protruding)
 	b.Bool("loose", &f.loose)
 	// The order is read again from the machine's settings.
@@ -18,10 +18,10 @@ func (f *feeder) carry(b carry.Bundle) {
 	blank.Bool("waiting", &f.blank.waiting)
 	f.blank.cutFor.carry(blank.In("cut_for"))
 	f.blank.measured.carry(blank.In("measured"))
-	carry.Messages(blank, "lots", &f.blank.lots)
+	retain.Messages(blank, "lots", &f.blank.lots)
 }
 
-func (s *size) carry(b carry.Bundle) {
+func (s *size) carry(b retain.Bundle) {
 	b.Float("length_mm", &s.lengthMM)
 	b.Float("wire_mm", &s.wireMM)
 }

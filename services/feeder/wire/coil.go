@@ -3,8 +3,8 @@ package wire
 import (
 	"math"
 
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/handover"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/transfer"
 	io "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
@@ -33,7 +33,7 @@ func (c *coil) leftG() float64 { return max(0, fullCoilG-float64(c.usedG.Total()
 // gramsPerMM takes the wire at the top of its tolerance, as the source design's masses do, so
 // the count errs toward an early warning.
 func gramsPerMM(wireMM float64) float64 {
-	d := wireMM + handover.WireDiameterTolerance
+	d := wireMM + transfer.WireDiameterTolerance
 	return math.Pi / 4 * d * d * steelGPerMM3
 }
 
@@ -66,5 +66,5 @@ func (f *feeder) lotNamed() {
 func (f *feeder) threaded() bool { return f.coil.present && f.In.On(io.WirePresent) }
 
 func (f *feeder) wrongWire() bool {
-	return f.coil.present && f.order.job != nil && math.Abs(f.In.Value(io.WireGauge)-f.order.wireMM) > handover.WireDiameterTolerance
+	return f.coil.present && f.order.job != nil && math.Abs(f.In.Value(io.WireGauge)-f.order.wireMM) > transfer.WireDiameterTolerance
 }

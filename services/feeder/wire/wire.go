@@ -6,11 +6,11 @@ import (
 	"math"
 	"time"
 
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/device"
-	"github.com/taktworks/takt/internal/motion"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/sequence"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/motion"
+	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 

@@ -3,8 +3,8 @@
 package signals
 
 import (
-	"github.com/taktworks/takt/internal/motion"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/sdk/motion"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 // List holds the signals below.

@@ -3,7 +3,7 @@ package twin
 import (
 	"slices"
 
-	"github.com/taktworks/takt/internal/twin"
+	"github.com/taktworks/takt/sdk/twin"
 	io "github.com/taktworks/takt/services/flanger/signals"
 )
 

@@ -1,6 +1,6 @@
 package twin
 
-import "github.com/taktworks/takt/internal/twin"
+import "github.com/taktworks/takt/sdk/twin"
 
 type rules struct {
 	secondDrum, notReady, overprinted, rolledBack *twin.Rule

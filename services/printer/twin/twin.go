@@ -6,7 +6,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/taktworks/takt/internal/twin"
+	"github.com/taktworks/takt/sdk/twin"
 	io "github.com/taktworks/takt/services/printer/signals"
 )
 

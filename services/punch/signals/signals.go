@@ -2,7 +2,7 @@
 // It is all that the controller and the twin have in common.
 package signals
 
-import "github.com/taktworks/takt/internal/signal"
+import "github.com/taktworks/takt/sdk/signal"
 
 // List holds the signals below.
 var List = new(signal.List)

@@ -1,6 +1,6 @@
 package twin
 
-import "github.com/taktworks/takt/internal/twin"
+import "github.com/taktworks/takt/sdk/twin"
 
 // overDie is the share of its stroke beyond which the pusher, or the rim before it, is over the die.
 const overDie = 0.5

@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/signal"
-	"github.com/taktworks/takt/internal/sim/simtest"
+	"github.com/taktworks/takt/sdk/signal"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 	io "github.com/taktworks/takt/services/assembler/signals"
 	bowl "github.com/taktworks/takt/services/feeder/bowl/signals"
 )

@@ -8,9 +8,9 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/sim"
-	"github.com/taktworks/takt/internal/sim/simtest"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
 func TestAnEarlierLotStaysOnRecordFor200Pieces(t *testing.T) {

@@ -7,11 +7,11 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/sim/simtest"
-	"github.com/taktworks/takt/internal/twin"
+	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/sim/simtest"
+	"github.com/taktworks/takt/sdk/twin"
 	wire "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 

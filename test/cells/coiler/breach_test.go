@@ -3,9 +3,9 @@ package coiler_test
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/motion"
-	"github.com/taktworks/takt/internal/signal"
-	"github.com/taktworks/takt/internal/sim/simtest"
+	"github.com/taktworks/takt/sdk/motion"
+	"github.com/taktworks/takt/sdk/signal"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 	io "github.com/taktworks/takt/services/coiler/signals"
 	wire "github.com/taktworks/takt/services/feeder/wire/signals"
 )

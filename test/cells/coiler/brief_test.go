@@ -7,8 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/sim/simtest"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
 // A run with faults seldom has one that is gone within a stroke, which is when an axis has to

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/sim/simtest"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
 var kinds = catalog.Kinds.Cell("coiler")

@@ -3,8 +3,8 @@ package printer_test
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/signal"
-	"github.com/taktworks/takt/internal/sim/simtest"
+	"github.com/taktworks/takt/sdk/signal"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 	belt "github.com/taktworks/takt/services/feeder/belt/signals"
 	io "github.com/taktworks/takt/services/printer/signals"
 )

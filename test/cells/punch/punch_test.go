@@ -5,11 +5,11 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/signal"
-	"github.com/taktworks/takt/internal/sim"
-	"github.com/taktworks/takt/internal/sim/simtest"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/signal"
+	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 	chute "github.com/taktworks/takt/services/feeder/chute/signals"
 	io "github.com/taktworks/takt/services/punch/signals"
 )

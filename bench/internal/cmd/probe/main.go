@@ -3,7 +3,7 @@ package main
 
 import (
 	"github.com/taktworks/takt/bench/internal/probe"
-	"github.com/taktworks/takt/internal/unit"
+	"github.com/taktworks/takt/internal/runtime/unit"
 )
 
 func main() { unit.Main(probe.Name, "Copies its inputs to its outputs.", probe.Kind) }

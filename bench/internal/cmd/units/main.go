@@ -8,8 +8,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/unit"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/unit"
 )
 
 type program struct{ serve.Flags }

@@ -13,8 +13,8 @@ import (
 
 	"google.golang.org/protobuf/encoding/protojson"
 
-	"github.com/taktworks/takt/internal/broker"
-	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/runtime/broker"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

@@ -11,8 +11,8 @@ import (
 
 	_ "modernc.org/sqlite" // for the line service's database
 
-	"github.com/taktworks/takt/internal/backup"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/eventlog/backup"
 )
 
 // historyName is the line service's database in a data directory.

@@ -7,11 +7,11 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"github.com/taktworks/takt/internal/broker"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/journal"
-	"github.com/taktworks/takt/internal/sim"
+	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/runtime/broker"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/sim"
 )
 
 // Load fills a new data directory with a simulated past, and returns each machine's result.

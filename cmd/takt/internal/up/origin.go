@@ -9,7 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/taktworks/takt/internal/event"
+	"github.com/taktworks/takt/internal/eventlog/event"
 )
 
 // What has driven a machine in a data directory, as the ending of an empty file in cells/.

@@ -12,11 +12,11 @@ import (
 	"slices"
 	"time"
 
-	"github.com/taktworks/takt/internal/backup"
-	"github.com/taktworks/takt/internal/broker"
-	"github.com/taktworks/takt/internal/bus"
-	"github.com/taktworks/takt/internal/event"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/eventlog/backup"
+	"github.com/taktworks/takt/internal/eventlog/event"
+	"github.com/taktworks/takt/internal/runtime/broker"
+	"github.com/taktworks/takt/internal/runtime/bus"
 )
 
 // Names in a data directory.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/internal/backup"
+	"github.com/taktworks/takt/internal/eventlog/backup"
 )
 
 // restoreReleased restores the backup that the first release wrote, which has only the log.

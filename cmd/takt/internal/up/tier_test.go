@@ -10,9 +10,9 @@ import (
 	"testing/synctest"
 	"time"
 
-	"github.com/taktworks/takt/internal/await"
-	"github.com/taktworks/takt/internal/progress"
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/report/progress"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/testkit/await"
 )
 
 func TestAUnitHasNoTimeLimitWhileItReadsFurther(t *testing.T) {

@@ -15,15 +15,15 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/taktworks/takt/catalog/iolist"
-	"github.com/taktworks/takt/internal/broker"
-	"github.com/taktworks/takt/internal/bus"
-	"github.com/taktworks/takt/internal/journal"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/progress"
-	"github.com/taktworks/takt/internal/serve"
-	"github.com/taktworks/takt/internal/sim"
-	"github.com/taktworks/takt/internal/twin/host"
-	"github.com/taktworks/takt/internal/unit"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/report/progress"
+	"github.com/taktworks/takt/internal/runtime/broker"
+	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/twinhost"
+	"github.com/taktworks/takt/internal/runtime/unit"
+	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/services/edge"
 	"github.com/taktworks/takt/services/gateway"
 	"github.com/taktworks/takt/services/hmi"
@@ -102,7 +102,9 @@ func (c Config) check() error {
 	return c.twin().Check(c.Plant)
 }
 
-func (c Config) twin() host.Config { return host.Config{Kinds: c.Kinds, MQTT: c.MQTT, Wired: c.Wired} }
+func (c Config) twin() twinhost.Config {
+	return twinhost.Config{Kinds: c.Kinds, MQTT: c.MQTT, Wired: c.Wired}
+}
 
 func (p *Plant) includes(name string) bool { return !slices.Contains(p.cfg.Except, name) }
 
@@ -150,7 +152,7 @@ func (p *Plant) startSupport(ctx context.Context) (err error) {
 		err = p.startWeb(ctx)
 	}
 	if err == nil {
-		_, err = p.support.start(ctx, plant.TwinName, twinPort, host.Service(p.cfg.twin()))
+		_, err = p.support.start(ctx, plant.TwinName, twinPort, twinhost.Service(p.cfg.twin()))
 	}
 	if modules := p.twinModbus(); err == nil && modules != nil && p.includes(plant.EdgeName) {
 		_, err = p.support.start(ctx, plant.EdgeName, edgePort, edge.Service(edge.Config{MQTT: p.cfg.MQTT, Modules: modules, Signals: iolist.Kinds}))

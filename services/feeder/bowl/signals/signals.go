@@ -5,7 +5,7 @@ package signals
 import (
 	"fmt"
 
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 // List holds the signals below.

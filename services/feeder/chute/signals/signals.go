@@ -1,7 +1,7 @@
 // Package signals is the chute feeder's I/O list. The source design's chute is fed by hand, so all of it is added.
 package signals
 
-import "github.com/taktworks/takt/internal/signal"
+import "github.com/taktworks/takt/sdk/signal"
 
 // List holds the signals below.
 var List = new(signal.List)

@@ -6,7 +6,7 @@ import (
 	"context"
 
 	"github.com/taktworks/takt/catalog/iolist"
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/services/gateway"
 )
 

@@ -5,16 +5,16 @@ package dialect
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/sparkplug/link"
-	"github.com/taktworks/takt/internal/watchdog"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/watchdog"
 )
 
 // Dialect is one way of speaking to modules, as a stand-in for a watchdog needs it. It is for one goroutine.
 type Dialect interface {
 	// Set returns the messages that write some outputs of an Unguarded module.
-	Set(*Module, []Setting) []link.Message
+	Set(*Module, []Setting) []mqtt.Message
 }
 
 // Setting is a value for one channel.

@@ -9,9 +9,9 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/taktworks/takt/internal/signal"
-	"github.com/taktworks/takt/internal/sparkplug/link"
-	"github.com/taktworks/takt/internal/sparkplug/refusal"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/fieldbus/refusal"
+	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
@@ -64,9 +64,9 @@ func New(modules []*dialect.Module, refusals *refusal.Log) *Dialect {
 }
 
 // Filters returns the modules' own topics, with no wildcard.
-func (d *Dialect) Filters() (filters []link.Filter) {
+func (d *Dialect) Filters() (filters []mqtt.Filter) {
 	for topic := range d.sources {
-		filters = append(filters, link.Filter{Topic: topic})
+		filters = append(filters, mqtt.Filter{Topic: topic})
 	}
 	return filters
 }
@@ -84,7 +84,7 @@ func (d *Dialect) Heard(since time.Time) bool {
 }
 
 // Receive takes a message, and returns the module that it brought news of, or nil.
-func (d *Dialect) Receive(m link.Message) *dialect.Module {
+func (d *Dialect) Receive(m mqtt.Message) *dialect.Module {
 	s := d.sources[m.Topic]
 	// A status is meant to be retained, and says nothing of now.
 	if s == nil || m.Retained && s.channels == nil || !d.refusals.Screen(s.module.Name, m) {
@@ -111,7 +111,7 @@ func (d *Dialect) Receive(m link.Message) *dialect.Module {
 }
 
 // take leaves a channel that the message lacks as it was, to go stale by itself.
-func (d *Dialect) take(s *source, doc *document, m link.Message) (err error) {
+func (d *Dialect) take(s *source, doc *document, m mqtt.Message) (err error) {
 	j, took := s.module.JSON, false
 	var missed, badQuality string
 	for _, c := range s.channels {
@@ -156,7 +156,7 @@ func (s *source) overdue(c reading, now time.Time) bool {
 }
 
 // Set returns a message for each output. None is retained, or kept for a module that is away.
-func (d *Dialect) Set(m *dialect.Module, settings []dialect.Setting) (messages []link.Message) {
+func (d *Dialect) Set(m *dialect.Module, settings []dialect.Setting) (messages []mqtt.Message) {
 	j := m.JSON
 	for _, s := range settings {
 		c := &m.Channels[s.Channel]
@@ -166,7 +166,7 @@ func (d *Dialect) Set(m *dialect.Module, settings []dialect.Setting) (messages [
 		} else if raw == 0 {
 			word = j.Off
 		}
-		messages = append(messages, link.Message{Topic: j.Fill(j.WriteTopic, c.Channel, ""), Payload: []byte(j.Fill(j.Payload, c.Channel, word))})
+		messages = append(messages, mqtt.Message{Topic: j.Fill(j.WriteTopic, c.Channel, ""), Payload: []byte(j.Fill(j.Payload, c.Channel, word))})
 	}
 	return messages
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/taktworks/takt/internal/sparkplug"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 

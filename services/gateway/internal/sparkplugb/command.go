@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/link"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
@@ -19,7 +19,7 @@ type write struct {
 }
 
 // command returns the messages of an output image: all of them, or an error.
-func (n *node) command(c dialect.Command) ([]link.Message, error) {
+func (n *node) command(c dialect.Command) ([]mqtt.Message, error) {
 	b := n.born()
 	if b.epoch == nil || b.counter == nil || b.arm == nil || b.armed == nil {
 		return nil, fmt.Errorf(`the module has no output watchdog: have its birth declare %s, %s, %s and %s, or none of them with only inputs and lamps or "accept_no_watchdog: true"`,
@@ -59,7 +59,7 @@ func (n *node) write(channel int, v sparkplug.Value) (write, error) {
 }
 
 // messages has the node's own last, since that one's stamp makes the devices' values count.
-func (n *node) messages(writes []write) (messages []link.Message) {
+func (n *node) messages(writes []write) (messages []mqtt.Message) {
 	for _, device := range append(slices.Clip(n.devices), "") {
 		metrics := make([]*sparkplug.Metric, 0, len(writes))
 		for _, w := range writes {
@@ -74,9 +74,9 @@ func (n *node) messages(writes []write) (messages []link.Message) {
 	return messages
 }
 
-func (n *node) message(device string, metrics []*sparkplug.Metric) link.Message {
+func (n *node) message(device string, metrics []*sparkplug.Metric) mqtt.Message {
 	p := &sparkplug.Payload{Timestamp: sparkplug.Timestamp(time.Now()), Metrics: metrics}
-	return link.Message{Topic: nodeID(n.module).CommandTopic(device), Payload: sparkplug.Encode(p)}
+	return mqtt.Message{Topic: nodeID(n.module).CommandTopic(device), Payload: sparkplug.Encode(p)}
 }
 
 // address returns an empty metric that the node will recognise.

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/taktworks/takt/internal/signal"
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/refusal"
+	"github.com/taktworks/takt/internal/fieldbus/refusal"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 // take reads the values of a birth or of data. Only a message's first anomaly of each sort is noted.

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/refusal"
+	"github.com/taktworks/takt/internal/fieldbus/refusal"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 )
 
 // takeDeath reports whether an NDEATH has ended the node. One that cannot be paired with a birth does,

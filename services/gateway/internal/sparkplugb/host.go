@@ -8,9 +8,9 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/link"
-	"github.com/taktworks/takt/internal/sparkplug/refusal"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/fieldbus/refusal"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
@@ -32,7 +32,7 @@ type Config struct {
 }
 
 // Publisher is a connection, as a host uses it.
-type Publisher interface{ Publish(link.Message) }
+type Publisher interface{ Publish(mqtt.Message) }
 
 // Host is a host application. It is for one goroutine.
 type Host struct {
@@ -60,11 +60,11 @@ func nodeID(m *dialect.Module) sparkplug.NodeID {
 
 // Filters returns the host's subscriptions. They name each kind of message, or every command would
 // come back. They are QoS 0, because NATS lets QoS 0 messages overtake those that it delivers at QoS 1.
-func (h *Host) Filters() []link.Filter {
-	var filters []link.Filter
+func (h *Host) Filters() []mqtt.Filter {
+	var filters []mqtt.Filter
 	for id := range h.nodes {
 		for _, topic := range id.Reports() {
-			filters = append(filters, link.Filter{Topic: topic})
+			filters = append(filters, mqtt.Filter{Topic: topic})
 		}
 	}
 	return filters
@@ -90,7 +90,7 @@ func (h *Host) Disconnected() {
 }
 
 // Receive takes a message, and returns the module that it brought news of, or nil.
-func (h *Host) Receive(m link.Message) *dialect.Module {
+func (h *Host) Receive(m mqtt.Message) *dialect.Module {
 	id, kind, ok := sparkplug.ParseTopic(m.Topic)
 	n := h.nodes[id]
 	if !ok || n == nil {
@@ -160,7 +160,7 @@ func (h *Host) Command(m *dialect.Module, c dialect.Command) {
 }
 
 // Set returns the messages that write some outputs. It leaves out any that cannot be written, so that the rest can be made safe.
-func (h *Host) Set(m *dialect.Module, settings []dialect.Setting) []link.Message {
+func (h *Host) Set(m *dialect.Module, settings []dialect.Setting) []mqtt.Message {
 	n := h.nodes[nodeID(m)]
 	n.room.Clear()
 	var writes []write

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/refusal"
+	"github.com/taktworks/takt/internal/fieldbus/refusal"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 )
 
 // maxEarly is how many messages may wait for a missing one.

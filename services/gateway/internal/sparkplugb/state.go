@@ -5,9 +5,9 @@ import (
 	"errors"
 	"time"
 
-	"github.com/taktworks/takt/internal/sparkplug"
-	"github.com/taktworks/takt/internal/sparkplug/link"
-	"github.com/taktworks/takt/internal/sparkplug/refusal"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/fieldbus/refusal"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 )
 
 // correctAfter gathers false STATEs, so that a flood of them is not answered with another.
@@ -16,23 +16,23 @@ const correctAfter = 50 * time.Millisecond
 // State keeps a host application's STATE online until ctx ends. It has a connection of its own,
 // because a will is fixed when a client connects, and a standby must have none.
 // handedOn says, at the end, whether another replica has become the host.
-func State(ctx context.Context, c link.Config, hostID string, refusals *refusal.Log, handedOn func() bool) error {
+func State(ctx context.Context, c mqtt.Config, hostID string, refusals *refusal.Log, handedOn func() bool) error {
 	topic := sparkplug.StateTopic(hostID)
-	message := func(s sparkplug.State) link.Message {
-		return link.Message{Topic: topic, Payload: s.Encode(), QoS: 1, Retained: true}
+	message := func(s sparkplug.State) mqtt.Message {
+		return mqtt.Message{Topic: topic, Payload: s.Encode(), QoS: 1, Retained: true}
 	}
 	// online has the timestamp of the current connection's will.
 	var online sparkplug.State
-	c.ClientID, c.Filters = hostID, []link.Filter{{Topic: topic}}
-	c.Will = func() link.Message {
+	c.ClientID, c.Filters = hostID, []mqtt.Filter{{Topic: topic}}
+	c.Will = func() mqtt.Message {
 		online = sparkplug.State{Online: true, TimestampMS: time.Now().UnixMilli()}
 		return message(sparkplug.State{TimestampMS: online.TimestampMS})
 	}
 	// A node ignores a STATE that is older than the last, so a clock that was set back must not show.
-	c.Death = func() link.Message {
+	c.Death = func() mqtt.Message {
 		return message(sparkplug.State{TimestampMS: max(online.TimestampMS, time.Now().UnixMilli())})
 	}
-	return link.Run(ctx, c, func(conn *link.Conn) {
+	return mqtt.Run(ctx, c, func(conn *mqtt.Conn) {
 		conn.Publish(message(online))
 		var correct <-chan time.Time
 		for {

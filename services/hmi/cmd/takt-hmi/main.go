@@ -5,7 +5,7 @@ import (
 	"context"
 	"log/slog"
 
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/services/hmi"
 )
 

@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/access"
-	"github.com/taktworks/takt/internal/access/authority"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/runtime/authority"
 )
 
 const password = "a long password"

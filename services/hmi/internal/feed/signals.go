@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/lang"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/signal"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/sdk/signal"
+	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 func TestEachDrawingMovesWithItsUnitsOwnSignals(t *testing.T) {

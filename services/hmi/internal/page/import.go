@@ -12,9 +12,9 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/taktworks/takt/internal/calendar"
-	"github.com/taktworks/takt/internal/order"
-	"github.com/taktworks/takt/internal/order/orderfile"
+	"github.com/taktworks/takt/internal/config/calendar"
+	"github.com/taktworks/takt/internal/config/order"
+	"github.com/taktworks/takt/internal/config/orderfile"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

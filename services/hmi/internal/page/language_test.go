@@ -15,15 +15,15 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/lang"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/recipe"
-	"github.com/taktworks/takt/internal/recipe/recipefile"
-	"github.com/taktworks/takt/internal/sequence"
-	"github.com/taktworks/takt/internal/twin"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/recipefile"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/twin"
+	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 // wantSpanish reports each text that has no translation, once.

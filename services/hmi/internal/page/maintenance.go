@@ -10,8 +10,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/taktworks/takt/internal/alarm"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
 )
 
 func (v *view) maintenanceScreen(body ...g.Node) screen {

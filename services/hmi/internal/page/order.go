@@ -9,7 +9,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/taktworks/takt/internal/order"
+	"github.com/taktworks/takt/internal/config/order"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 

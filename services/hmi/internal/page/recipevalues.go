@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/taktworks/takt/internal/decimal"
+	"github.com/taktworks/takt/sdk/decimal"
 )
 
 // recipeValue is a line of a recipe file as the API writes one, which has every value on a line of its own.

@@ -8,8 +8,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/taktworks/takt/internal/decimal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/decimal"
 )
 
 var errOtherLimits = errors.New("that part has other limits than this form shows, so nothing is recorded: find it under Trace, and enter its sample from there")

@@ -12,7 +12,7 @@ import (
 	"github.com/coder/websocket/wsjson"
 	g "maragu.dev/gomponents"
 
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/runtime/serve"
 )
 
 const (

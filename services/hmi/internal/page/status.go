@@ -8,8 +8,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/taktworks/takt/internal/alarm"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/services/hmi/internal/svg"
 )
 

@@ -14,12 +14,12 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/taktworks/takt/internal/access"
-	"github.com/taktworks/takt/internal/lang"
 	"github.com/taktworks/takt/internal/report"
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/hmi/internal/assets"
 	"github.com/taktworks/takt/services/hmi/internal/feed"
+	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 const (

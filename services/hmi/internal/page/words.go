@@ -12,7 +12,7 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
-	"github.com/taktworks/takt/internal/lang"
+	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 // none stands for a value that is not known.

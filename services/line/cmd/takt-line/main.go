@@ -4,7 +4,7 @@ package main
 import (
 	"context"
 
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/services/line"
 )
 

@@ -3,11 +3,11 @@ package alarms
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/alarm"
-	"github.com/taktworks/takt/internal/journal"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 

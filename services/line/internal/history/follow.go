@@ -9,7 +9,7 @@ import (
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/sync/semaphore"
 
-	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/eventlog/journal"
 )
 
 const (

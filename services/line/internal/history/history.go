@@ -13,8 +13,8 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"github.com/taktworks/takt/internal/journal"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/eventlog/journal"
 )
 
 // FileName is the database's name in its directory.

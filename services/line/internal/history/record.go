@@ -9,10 +9,10 @@ import (
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/event"
-	"github.com/taktworks/takt/internal/journal"
-	"github.com/taktworks/takt/internal/plant"
-	"github.com/taktworks/takt/internal/serve"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/eventlog/event"
+	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/runtime/serve"
 )
 
 var errUnsure = status.Error(codes.Unavailable, "the event log did not confirm the record in time: check that NATS is running "+

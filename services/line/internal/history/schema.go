@@ -3,7 +3,7 @@ package history
 import (
 	"fmt"
 
-	"github.com/taktworks/takt/internal/journal"
+	"github.com/taktworks/takt/internal/eventlog/journal"
 )
 
 // staleError says why a database has to be rebuilt.

@@ -10,12 +10,12 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/control"
-	"github.com/taktworks/takt/internal/journal"
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/sim"
-	"github.com/taktworks/takt/internal/sim/simtest"
+	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 	"github.com/taktworks/takt/services/line/internal/history"
 	"github.com/taktworks/takt/services/line/internal/maintenance"
 )

@@ -8,9 +8,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/taktworks/takt/internal/packml"
-	"github.com/taktworks/takt/internal/plant"
+	"github.com/taktworks/takt/internal/config/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/services/line/internal/history/historytest"
 	"github.com/taktworks/takt/services/line/internal/oee"
 )

@@ -5,7 +5,7 @@ import (
 	"iter"
 	"sort"
 
-	"github.com/taktworks/takt/internal/calendar"
+	"github.com/taktworks/takt/internal/config/calendar"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 )

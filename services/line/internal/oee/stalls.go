@@ -5,8 +5,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/taktworks/takt/internal/alarm"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 

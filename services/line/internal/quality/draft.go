@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/taktworks/takt/internal/spc"
 	"github.com/taktworks/takt/services/line/internal/history"
+	"github.com/taktworks/takt/services/line/internal/spc"
 )
 
 // draft holds the changes to one series until they are saved.

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/taktworks/takt/internal/spc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
+	"github.com/taktworks/takt/services/line/internal/spc"
 )
 
 // Alarms returns the alarms that should be active now: one for each drifting characteristic of a machine's latest

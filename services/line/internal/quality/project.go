@@ -3,11 +3,11 @@ package quality
 import (
 	"slices"
 
-	"github.com/taktworks/takt/internal/journal"
-	"github.com/taktworks/takt/internal/serial"
-	"github.com/taktworks/takt/internal/spc"
+	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/serial"
 	"github.com/taktworks/takt/services/line/internal/history"
+	"github.com/taktworks/takt/services/line/internal/spc"
 )
 
 // batch works in memory, so that a part costs no statement.

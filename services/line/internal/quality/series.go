@@ -3,9 +3,9 @@ package quality
 import (
 	"slices"
 
-	"github.com/taktworks/takt/internal/spc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
+	"github.com/taktworks/takt/services/line/internal/spc"
 )
 
 // product is one version of a recipe on one machine.

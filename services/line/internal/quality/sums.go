@@ -3,8 +3,8 @@ package quality
 import (
 	"slices"
 
-	"github.com/taktworks/takt/internal/spc"
 	"github.com/taktworks/takt/services/line/internal/history"
+	"github.com/taktworks/takt/services/line/internal/spc"
 )
 
 // spans are the times that sums are kept for: the hour, and the day in UTC. Each is made of the one before.

@@ -2,7 +2,7 @@
 package main
 
 import (
-	"github.com/taktworks/takt/internal/unit"
+	"github.com/taktworks/takt/internal/runtime/unit"
 	"github.com/taktworks/takt/services/punch"
 )
 

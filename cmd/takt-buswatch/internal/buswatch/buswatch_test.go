@@ -1,0 +1,90 @@
+//go:build linux || darwin
+
+package buswatch_test
+
+import (
+	"testing"
+
+	"github.com/nats-io/nats-server/v2/server"
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+	"github.com/prometheus/client_golang/prometheus"
+
+	"github.com/taktworks/takt/cmd/takt-buswatch/internal/buswatch"
+	"github.com/taktworks/takt/internal/testkit/await"
+)
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func start(t *testing.T, limit int64) (*server.Server, buswatch.Node) {
+	t.Helper()
+	dir := t.TempDir()
+	s, err := server.NewServer(&server.Options{
+		Host: "127.0.0.1", Port: server.RANDOM_PORT, HTTPHost: "127.0.0.1", HTTPPort: server.RANDOM_PORT, NoSigs: true,
+		JetStream: true, StoreDir: dir, JetStreamMaxStore: limit, JetStreamMaxMemory: 1 << 20,
+	})
+	check(t, err)
+	s.Start()
+	t.Cleanup(s.Shutdown)
+	node := buswatch.Node{Monitor: s.MonitorAddr().String(), Store: dir}
+	await.Until(t, "a healthy node", node.Healthy)
+	return s, node
+}
+
+// reading has -1 for a figure that is left out.
+type reading struct{ healthy, stored, limit, free float64 }
+
+func read(t *testing.T, node buswatch.Node) reading {
+	t.Helper()
+	registry := prometheus.NewPedanticRegistry()
+	registry.MustRegister(node)
+	families, err := registry.Gather()
+	check(t, err)
+	value := func(name string) float64 {
+		for _, f := range families {
+			if f.GetName() == "takt_bus_"+name {
+				return f.GetMetric()[0].GetGauge().GetValue()
+			}
+		}
+		return -1
+	}
+	return reading{value("healthy"), value("stored_bytes"), value("limit_bytes"), value("free_bytes")}
+}
+
+func TestRoomShrinksAsEventsAreStored(t *testing.T) {
+	s, node := start(t, 1<<20)
+	nc, err := nats.Connect(s.ClientURL())
+	check(t, err)
+	defer nc.Close()
+	js, err := jetstream.New(nc)
+	check(t, err)
+	_, err = js.CreateStream(t.Context(), jetstream.StreamConfig{Name: "events"})
+	check(t, err)
+	_, err = js.Publish(t.Context(), "events", make([]byte, 100_000))
+	check(t, err)
+	if r := read(t, node); r.healthy != 1 || r.stored < 100_000 || r.limit != 1<<20 || r.free != r.limit-r.stored {
+		t.Errorf("got %+v", r)
+	}
+
+	if node.NeedsRestart() {
+		t.Error("a healthy node is to be restarted")
+	}
+
+	// So NATS does on a full disk.
+	check(t, s.ShutdownJetStream())
+	if r := read(t, node); r.healthy != 0 || r.free != 0 || !node.NeedsRestart() {
+		t.Errorf("with JetStream off, got %+v, and NeedsRestart is %t", r, node.NeedsRestart())
+	}
+}
+
+func TestADiskSmallerThanTheLimitDecides(t *testing.T) {
+	_, node := start(t, 1<<60)
+	if r := read(t, node); r.free <= 0 || r.free > 1<<59 {
+		t.Errorf("got %+v", r)
+	}
+}

@@ -1,0 +1,163 @@
+package doctor
+
+import (
+	"cmp"
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
+	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/runtime/serve"
+)
+
+const (
+	mqttName = "MQTT"
+	// nagleDelay is a little under the 40 ms for which Linux holds back an acknowledgement.
+	nagleDelay = 30 * time.Millisecond
+	// echoes is how many exchanges make Linux take a connection for a conversation.
+	echoes = 4
+)
+
+// moduleTraffic is what the broker had from one module, and for it.
+type moduleTraffic struct {
+	messages int
+	lastAt   time.Time
+	// gap is its longest silence.
+	gap time.Duration
+	// keptCommand and keptReport are topics that have a retained message.
+	keptCommand, keptReport string
+}
+
+// route says whose a topic is.
+type route struct {
+	*moduleTraffic
+
+	command, status bool
+}
+
+// examineBroker returns no traffic if it could not listen.
+func (c Config) examineBroker(ctx context.Context, window time.Duration) ([]Finding, map[string]*moduleTraffic) {
+	traffic, routes := c.routes()
+	// Timing has connections of its own, since other traffic would hide a delay.
+	echo := bus.EchoTopic(rand.Text())
+	var trip Finding
+	var failure error
+	err := c.connect(ctx, []mqtt.Filter{{Topic: echo}}, func(conn *mqtt.Conn) {
+		err := c.connect(ctx, []mqtt.Filter{{Topic: echo + "-unused"}}, func(other *mqtt.Conn) { trip, failure = timeBroker(conn, other, echo) })
+		failure = cmp.Or(err, failure)
+	})
+	var filters []mqtt.Filter
+	for topic := range routes {
+		filters = append(filters, mqtt.Filter{Topic: topic})
+	}
+	if err = cmp.Or(err, failure); err == nil {
+		err = c.connect(ctx, filters, func(conn *mqtt.Conn) { listen(conn, traffic, routes, window) })
+	}
+	if err != nil {
+		return []Finding{found(Bus, mqttName, Fault, err.Error(), "")}, nil
+	}
+	return []Finding{found(Bus, mqttName, OK, "at "+bus.Redact(c.MQTT), ""), trip}, traffic
+}
+
+func (c Config) connect(ctx context.Context, filters []mqtt.Filter, use func(*mqtt.Conn)) error {
+	return mqtt.Once(ctx, mqtt.Config{
+		Broker: c.MQTT, TLS: serve.Env{Credentials: c.Credentials}.BrokerTLS(), ClientID: "takt-doctor-" + rand.Text()[:8], Filters: filters, Log: quiet,
+	}, use)
+}
+
+// timeBroker also times another client's message that follows an echo. A broker with Nagle's algorithm holds it until
+// the echo is acknowledged, which a client that has just been in conversation puts off.
+func timeBroker(conn, other *mqtt.Conn, topic string) (Finding, error) {
+	pass := func(from *mqtt.Conn) error {
+		from.Publish(mqtt.Message{Topic: topic, Payload: []byte("echo")})
+		select {
+		case <-conn.Messages():
+			return nil
+		case <-conn.Done():
+			return errors.New("the broker hung up: see its log")
+		case <-time.After(answerTime):
+			return fmt.Errorf("the broker passes nothing on: allow %s in its access rules", bus.EchoTopic("+"))
+		}
+	}
+	one, err := timeTrips(func() error { return nil }, func() error { return pass(conn) })
+	if err != nil {
+		return Finding{}, err
+	}
+	converse := func() (err error) {
+		for i := 0; i < echoes && err == nil; i++ {
+			err = pass(conn)
+		}
+		return err
+	}
+	two, err := timeTrips(converse, func() error { return pass(other) })
+	f := judgeTrip(mqttName, one)
+	if two-one >= nagleDelay {
+		f.Result, f.Remedy = Warning, `put "set_tcp_nodelay true" in mosquitto.conf, and restart it`
+		f.Detail += fmt.Sprintf(", but %.0f ms for a message that follows another, which is the 40 ms delay of Mosquitto's defaults", milliseconds(two))
+	}
+	return f, err
+}
+
+func (c Config) routes() (byModule map[string]*moduleTraffic, byTopic map[string]route) {
+	byModule, byTopic = map[string]*moduleTraffic{}, map[string]route{}
+	for _, m := range c.Plant.Modules {
+		u := c.Plant.UnitOf(m.Name)
+		if u == nil {
+			continue
+		}
+		t := new(moduleTraffic)
+		byModule[m.Name] = t
+		reports, commands := c.topics(&m, u)
+		for _, topic := range slices.Concat(reports, commands) {
+			byTopic[topic] = route{t, slices.Contains(commands, topic), m.JSON != nil && topic == m.JSON.Fill(m.JSON.OnlineTopic, "", "")}
+		}
+	}
+	return byModule, byTopic
+}
+
+func (c Config) topics(m *plant.Module, u *plant.Unit) (reports, commands []string) {
+	if m.JSON != nil {
+		return c.Plant.Topics(m)
+	}
+	id := sparkplug.NodeID{Group: m.Group, Name: m.Name}
+	reports, commands = []string{id.Topic(sparkplug.NodeBirth), id.Topic(sparkplug.NodeData)}, []string{id.CommandTopic("")}
+	for _, w := range u.WiresOn(m.Name) {
+		if w.Device != "" {
+			reports, commands = append(reports, id.Topic(sparkplug.DeviceData)+"/"+w.Device), append(commands, id.CommandTopic(w.Device))
+		}
+	}
+	return reports, commands
+}
+
+func listen(conn *mqtt.Conn, traffic map[string]*moduleTraffic, routes map[string]route, window time.Duration) {
+	for _, t := range traffic {
+		t.lastAt = time.Now()
+	}
+	for end := time.After(window); ; {
+		select {
+		case m := <-conn.Messages():
+			switch r := routes[m.Topic]; {
+			case r.moduleTraffic == nil, m.Retained && r.status:
+			case m.Retained && r.command:
+				r.keptCommand = m.Topic
+			case m.Retained:
+				r.keptReport = m.Topic
+			case !r.command:
+				r.messages, r.gap, r.lastAt = r.messages+1, max(r.gap, m.At.Sub(r.lastAt)), m.At
+			}
+		case now := <-end:
+			for _, t := range traffic {
+				t.gap = max(t.gap, now.Sub(t.lastAt))
+			}
+			return
+		case <-conn.Done():
+			return
+		}
+	}
+}

@@ -1,0 +1,114 @@
+// Package manifests writes the Kubernetes manifests that follow from a plant file: the file itself, and a
+// workload for each service that reads it. The rest of an installation is in deploy/k8s.
+package manifests
+
+import (
+	"crypto/sha256"
+	_ "embed" // for the template
+	"encoding/base64"
+	"fmt"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+	"text/template"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/taktworks/takt/internal/config/plant"
+)
+
+// MaxPlantBytes keeps the ConfigMap within the 256 KiB that kubectl apply can remember of an object.
+const MaxPlantBytes = 128 << 10
+
+//go:embed services.yaml.tmpl
+var source string
+
+// What is quoted is ASCII, which Go and YAML quote alike. Unquoted, a unit called 1e3 would be a number.
+var manifests = template.Must(template.New("services").Funcs(template.FuncMap{"quote": strconv.Quote}).Parse(source))
+
+var validTag = regexp.MustCompile(`^\w[\w.-]{0,127}$`)
+
+// Config says what to render.
+type Config struct {
+	// Plant has been read from Text, of at most MaxPlantBytes, and checked against the kinds.
+	Plant *plant.Plant
+	Text  []byte
+	// Tag is the tag of every image.
+	Tag string
+	// Twin adds the twin, in place of the plant's edge modules.
+	Twin bool
+}
+
+// Render writes the manifests as one stream of YAML documents.
+func Render(w io.Writer, c Config) error {
+	if !validTag.MatchString(c.Tag) {
+		return fmt.Errorf("%q is not an image tag: give --tag up to 128 letters, digits and _ . -, such as 1.4.0", c.Tag)
+	}
+	return manifests.Execute(w, struct {
+		File     plantFile
+		Services []service
+		Tag      string
+	}{newPlantFile(c.Text), services(c), c.Tag})
+}
+
+// service is one Deployment, or a StatefulSet if it has a volume.
+type service struct {
+	// Name is also its identity, unless it is a gateway that the plant file names.
+	Name      string
+	Gateway   string
+	Component string
+	Program   string
+	Replicas  int
+	// MemoryMiB is its limit.
+	MemoryMiB int
+	// HistoryGiB is the size of each replica's volume, or 0 for none.
+	HistoryGiB int
+}
+
+func services(c Config) []service {
+	var all []service
+	for _, name := range c.Plant.Gateways() {
+		all = append(all, service{
+			Name: strings.TrimSuffix(plant.GatewayName+"-"+name, "-"), Gateway: name, Component: plant.GatewayName, Program: "takt-gateway", Replicas: 2, MemoryMiB: 256,
+		})
+	}
+	all = append(all, []service{
+		// It holds the open orders, and those of the imports under way.
+		{Name: plant.LineName, Component: plant.LineName, Program: "takt-line", Replicas: 2, MemoryMiB: 512, HistoryGiB: 10},
+		// It holds one spreadsheet at a time.
+		{Name: plant.HMIName, Component: plant.HMIName, Program: "takt-hmi", Replicas: 2, MemoryMiB: 1024},
+	}...)
+	if c.Twin {
+		all = append(all, service{Name: plant.TwinName, Component: plant.TwinName, Program: "takt-twin", Replicas: 1, MemoryMiB: 256})
+	}
+	for _, u := range c.Plant.Units {
+		program := "takt-" + u.Kind
+		if u.Feeds != "" {
+			program = "takt-feeder"
+		}
+		all = append(all, service{Name: u.Name, Component: "unit", Program: program, Replicas: 2, MemoryMiB: 256})
+	}
+	return all
+}
+
+// plantFile is the ConfigMap. It has either Lines or Base64.
+type plantFile struct {
+	// Name follows the contents, so that a change rolls the services and a rollback finds the old file.
+	Name   string
+	Lines  []string
+	Base64 string
+}
+
+func newPlantFile(text []byte) plantFile {
+	sum := sha256.Sum256(text)
+	f := plantFile{Name: fmt.Sprintf("takt-plant-%x", sum[:5])}
+	// A block scalar keeps only plain lines that all end in a newline exactly as they are.
+	body, ended := strings.CutSuffix(string(text), "\n")
+	if ended && utf8.ValidString(body) && !strings.ContainsFunc(body, func(r rune) bool { return r != '\n' && !unicode.IsPrint(r) }) {
+		f.Lines = strings.Split(body, "\n")
+	} else {
+		f.Base64 = base64.StdEncoding.EncodeToString(text)
+	}
+	return f
+}

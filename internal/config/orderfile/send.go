@@ -1,0 +1,90 @@
+package orderfile
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"time"
+
+	"golang.org/x/time/rate"
+	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/config/calendar"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+const (
+	// Parts go at well under the server's 250 a second, which the same caller's other reads share.
+	partsPerSecond = 150
+	partsAtOnce    = 100
+	leastSendTime  = 15 * time.Second
+	// timePerOrder is twice what a slow disk needs to store one.
+	timePerOrder = 10 * time.Millisecond
+)
+
+// Or returns the options with a plant's date order and time zone in place of those that are left out.
+func (o Options) Or(site *taktv1.GetPlantResponse) Options {
+	o.DateOrder = cmp.Or(o.DateOrder, calendar.DateOrder(site.GetDateOrder()))
+	if zone, err := time.LoadLocation(site.GetTimeZone()); o.Zone == nil && site != nil && err == nil {
+		o.Zone = zone
+	}
+	return o
+}
+
+// SendTime is the longest that Send takes.
+func (f *File) SendTime() time.Duration {
+	return leastSendTime + time.Duration(len(f.Orders))*timePerOrder
+}
+
+// Send gives the orders to the line service, and merges the faults that it finds.
+// A file with faults goes as a dry run, so that one attempt lists the server's too.
+func (f *File) Send(ctx context.Context, line taktv1.LineServiceClient, sender string, dryRun bool) (*taktv1.ImportOrdersResponse, error) {
+	ctx, cancel := context.WithTimeout(ctx, f.SendTime())
+	defer cancel()
+	stream, err := line.ImportOrders(ctx)
+	if err != nil {
+		return nil, err
+	}
+	pace := rate.NewLimiter(partsPerSecond, partsAtOnce)
+	for _, part := range f.parts(sender, dryRun || len(f.Faults) > 0) {
+		select {
+		case <-time.After(pace.Reserve().Delay()):
+		case <-ctx.Done():
+			// Closing the stream now could have the server store only the parts so far.
+			return nil, status.FromContextError(ctx.Err()).Err()
+		}
+		if err := stream.Send(part); errors.Is(err, io.EOF) {
+			break // the server has ended the call, and its answer says why
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	answer, err := stream.CloseAndRecv()
+	f.Merge(answer.GetFaults())
+	return answer, err
+}
+
+// parts divides the orders among requests that are within the server's limit.
+func (f *File) parts(sender string, dryRun bool) []*taktv1.ImportOrdersRequest {
+	// framing is an order's tag and length.
+	const framing = 3
+	part := &taktv1.ImportOrdersRequest{Sender: sender, DryRun: dryRun}
+	parts, size := []*taktv1.ImportOrdersRequest{part}, proto.Size(part)
+	for _, o := range f.Orders {
+		request := o.Request()
+		if dryRun {
+			// A quantity that could not be read is already a fault, and need not use up the server's list.
+			request.Quantity = max(1, request.Quantity)
+		}
+		n := proto.Size(request) + framing
+		if size+n > serve.MaxRequestBytes {
+			part = &taktv1.ImportOrdersRequest{}
+			parts, size = append(parts, part), 0
+		}
+		part.Orders, size = append(part.Orders, request), size+n
+	}
+	return parts
+}

@@ -1,0 +1,129 @@
+// Package starter writes a commented plant file that runs against the twin as it is, for a person to change.
+package starter
+
+import (
+	_ "embed" // for the template
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/template"
+
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/sdk/signal"
+)
+
+// FirstPort is that of the first Modbus module, on loopback. The others follow it.
+const FirstPort = 5020
+
+//go:embed plant.yaml.tmpl
+var source string
+
+var file = template.Must(template.New("plant").Parse(source))
+
+// Config says what plant to write.
+type Config struct {
+	Site string
+	// Machines are kinds. One that is repeated makes another machine.
+	Machines []string
+	// ByHand leaves out the feeders.
+	ByHand bool
+	Modbus bool
+	Kinds  []plant.Kind
+}
+
+type content struct {
+	Site    string
+	Modbus  bool
+	Modules []module
+	Units   []unit
+}
+
+type module struct {
+	Name   string
+	Port   int
+	Motion bool
+}
+
+type unit struct {
+	Name, Kind, Feeder, Module string
+	// Wiring has whole lines, with their comments aligned.
+	Wiring []string
+}
+
+// Write writes the file.
+func Write(w io.Writer, c Config) error {
+	all := content{Site: c.Site, Modbus: c.Modbus}
+	counts := map[string]int{}
+	for _, name := range c.Machines {
+		kind, ok := c.kind(name)
+		if !ok || kind.Feeder {
+			return fmt.Errorf("%q is no kind of machine: give --machine one of %s", name, strings.Join(Machines(c.Kinds), ", "))
+		}
+		counts[name]++
+		machine := unit{Name: fmt.Sprintf("%s-%d", name, counts[name])}
+		feeder, fed := c.kind(kind.FedBy)
+		if fed && !c.ByHand {
+			machine.Feeder = machine.Name + "-feeder"
+		}
+		if all.add(machine, kind); machine.Feeder != "" {
+			all.add(unit{Name: machine.Feeder}, feeder)
+		}
+	}
+	return file.Execute(w, all)
+}
+
+// Machines returns the kinds of machine.
+func Machines(kinds []plant.Kind) (names []string) {
+	for _, k := range kinds {
+		if !k.Feeder {
+			names = append(names, k.Name)
+		}
+	}
+	return names
+}
+
+func (c Config) kind(name string) (plant.Kind, bool) {
+	if i := slices.IndexFunc(c.Kinds, func(k plant.Kind) bool { return k.Name == name }); i >= 0 {
+		return c.Kinds[i], true
+	}
+	return plant.Kind{}, false
+}
+
+func (c *content) add(u unit, kind plant.Kind) {
+	u.Kind, u.Module = kind.Name, u.Name+"-io"
+	channels := &channels{signals: kind.Signals, motion: u.Name + "-motion", used: map[string]int{}}
+	var wires, notes []string
+	width := 0
+	for _, d := range slices.Concat(kind.Signals.Inputs, kind.Signals.Outputs) {
+		ref, _ := kind.Signals.Find(d.Name)
+		channel := channels.metric
+		if c.Modbus {
+			channel = channels.modbus
+		}
+		wire := d.Name + ": " + channel(ref)
+		if wires, notes = append(wires, wire), append(notes, note(ref)); !strings.Contains(wire, "{") {
+			width = max(width, len(wire))
+		}
+	}
+	for i, wire := range wires {
+		u.Wiring = append(u.Wiring, fmt.Sprintf("%-*s # %s", width, wire, notes[i]))
+	}
+	c.Units, c.Modules = append(c.Units, u), append(c.Modules, module{Name: u.Module, Port: FirstPort + len(c.Modules)})
+	if channels.hasMotion {
+		c.Modules = append(c.Modules, module{Name: channels.motion, Port: FirstPort + len(c.Modules), Motion: true})
+	}
+}
+
+func note(ref signal.Ref) string {
+	text := ref.Label + ": " + ref.Meaning
+	if ref.Unit != "" {
+		text += " (" + ref.Unit + ")"
+	}
+	if ref.Keep {
+		text += "; it keeps its value when tripped"
+	} else if ref.Safe != 0 {
+		text += fmt.Sprintf("; its safe value is %v", ref.Safe)
+	}
+	return text
+}

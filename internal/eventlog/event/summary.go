@@ -1,0 +1,113 @@
+package event
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"google.golang.org/protobuf/proto"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
+)
+
+// Summary says in one line, for a person, what an event's data holds.
+func Summary(data proto.Message) string {
+	switch e := data.(type) {
+	case *taktv1.ControllerAcquired:
+		if e.GetInherited() {
+			return fmt.Sprint("epoch ", e.GetEpoch(), " (handed over)")
+		}
+		return fmt.Sprint("epoch ", e.GetEpoch())
+	case *taktv1.ControllerReleased:
+		return fmt.Sprint("epoch ", e.GetEpoch())
+	case *taktv1.StateChanged:
+		return packml.State(e.GetState()).String() + aside(e.GetReason())
+	case *taktv1.CommandReceived:
+		return e.GetCommand() + " from " + e.GetSender() + aside(e.GetRefusal())
+	case *taktv1.PartStarted:
+		return fmt.Sprintf("%s, %s for %s", e.GetSerial(), e.GetRecipe(), e.GetOrderId())
+	case *taktv1.PartFinished:
+		result := strings.ToLower(strings.TrimPrefix(e.GetResult().String(), "RESULT_"))
+		return fmt.Sprintf("%s %s, %s for %s", e.GetSerial(), result, e.GetRecipe(), e.GetOrderId()) + aside(e.GetReason())
+	case *taktv1.AlarmRaised:
+		return strings.TrimSpace(e.GetUnit() + " " + AlarmText(e.GetAlarm()))
+	case *taktv1.AlarmCleared:
+		return strings.TrimSpace(e.GetUnit() + " " + e.GetCode())
+	case *taktv1.OrderAdded:
+		return fmt.Sprintf("%s: %d of %s on %s", e.GetOrderId(), e.GetQuantity(), e.GetRecipe(), e.GetMachine())
+	case *taktv1.OrderRefused:
+		return e.GetOrderId() + aside(e.GetReason())
+	case *taktv1.OrderAssigned:
+		return fmt.Sprintf("%s: %d of %s", e.GetOrderId(), e.GetQuantity(), e.GetRecipe())
+	case *taktv1.OrderCompleted:
+		return fmt.Sprintf("%s: %d good", e.GetOrderId(), e.GetGood())
+	case *taktv1.OrderImported:
+		return fmt.Sprintf("%d orders from %s", e.GetOrders(), e.GetSender())
+	case *taktv1.OrderChanged:
+		return fmt.Sprintf("%s: priority %d, due %s, by %s", e.GetOrderId(), e.GetPriority(), cmp.Or(e.GetDue(), "any day"), e.GetSender())
+	case *taktv1.OrderPaused:
+		return e.GetOrderId() + " by " + e.GetSender()
+	case *taktv1.OrderResumed:
+		return e.GetOrderId() + " by " + e.GetSender()
+	case *taktv1.OrderCancelled:
+		return e.GetOrderId() + " by " + e.GetSender()
+	case *taktv1.OrderReturned:
+		return fmt.Sprintf("%s: %d good so far", e.GetOrderId(), e.GetGood())
+	case *taktv1.MaterialLoaded:
+		return e.GetLot().GetMaterial() + " lot " + e.GetLot().GetLot()
+	case *taktv1.MaterialReleased:
+		return fmt.Sprint("hand-over ", e.GetTransfer())
+	case *taktv1.StrokeLearnt:
+		if e.GetNormalS() == 0 {
+			return e.GetMotion() + " is being learnt again"
+		}
+		return fmt.Sprintf("%s takes %.3f s", e.GetMotion(), e.GetNormalS())
+	}
+	return entrySummary(data)
+}
+
+// entrySummary is Summary for the rest of the line service's events.
+func entrySummary(data proto.Message) string {
+	switch e := data.(type) {
+	case *taktv1.AlarmAcknowledged:
+		return fmt.Sprintf("%v by %s", e.GetIds(), e.GetSender())
+	case *taktv1.AlarmShelved:
+		return fmt.Sprintf("%s %s for %d s by %s", e.GetUnit(), e.GetCode(), e.GetSeconds(), e.GetSender()) + aside(e.GetReason())
+	case *taktv1.AlarmUnshelved:
+		return fmt.Sprintf("%s %s by %s", e.GetUnit(), e.GetCode(), e.GetSender())
+	case *taktv1.RecipeStored:
+		return fmt.Sprintf("%s version %d by %s", e.GetName(), e.GetVersion(), e.GetSender()) + aside(e.GetNote())
+	case *taktv1.OperatorChanged:
+		return e.GetOperator() + " runs " + e.GetUnit()
+	case *taktv1.DowntimeExplained:
+		return fmt.Sprintf("%s stop %d: %s, by %s", e.GetUnit(), e.GetStop(), e.GetReason(), e.GetSender()) + aside(e.GetNote())
+	case *taktv1.SampleEntered:
+		return fmt.Sprintf("%d values for %s on %s by %s", len(e.GetMeasurements()), e.GetOrderId(), e.GetUnit(), e.GetSender())
+	case *taktv1.SampleVoided:
+		return fmt.Sprintf("sample %d by %s", e.GetSample(), e.GetSender()) + aside(e.GetReason())
+	case *taktv1.ChartRestarted:
+		return fmt.Sprintf("%s of %s on %s by %s", e.GetCharacteristic(), e.GetRecipe(), e.GetUnit(), e.GetSender()) + aside(e.GetReason())
+	case *taktv1.RecordsLost:
+		return e.GetDetail()
+	case *taktv1.ImportAbandoned:
+		return "import " + e.GetImportId() + " queued nothing"
+	case *taktv1.PlantLoaded:
+		return fmt.Sprintf("SHA-256 %.12s", e.GetSha256())
+	case *taktv1.MaintenanceDone:
+		return fmt.Sprintf("%s %s by %s", e.GetUnit(), e.GetTask(), e.GetSender()) + aside(e.GetNote())
+	}
+	return ""
+}
+
+// AlarmText gives an alarm's code, cause and remedy in one line.
+func AlarmText(a *taktv1.Alarm) string {
+	return a.GetCode() + aside(a.GetDetail()) + ": " + a.GetCause() + " " + a.GetRemedy()
+}
+
+func aside(text string) string {
+	if text == "" {
+		return ""
+	}
+	return " (" + text + ")"
+}

@@ -1,0 +1,165 @@
+package journal
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/taktworks/takt/internal/eventlog/event"
+)
+
+const (
+	// readAhead and readAheadBytes bound the events that wait in memory for a slow reader.
+	readAhead, readAheadBytes = 256, 8 << 20
+	// heartbeat lets a reader notice that the server has lost its consumer.
+	heartbeat = time.Second
+	// abandonTime is how long the server keeps the consumer of a reader that has gone.
+	abandonTime = 30 * time.Second
+)
+
+// ErrReplaced means that the log no longer holds what a reader has read from it.
+var ErrReplaced = errors.New("it was purged or replaced")
+
+// Replay calls each for a unit's messages, or the whole site's if unit is empty, that are later than
+// the stream sequence after. It ends with the last one stored when it was called, or with the first
+// error from each, and waits through outages until ctx ends.
+func (j *Journal) Replay(ctx context.Context, unit string, after uint64, each func(Entry) error) error {
+	r := reader{journal: j, unit: unit, after: after, each: each}
+	err := j.retry(ctx, func() (err error) {
+		r.end, err = j.Last(ctx, unit)
+		return err
+	})
+	if err != nil || r.end <= after {
+		return err
+	}
+	return j.retry(ctx, func() error { return r.read(ctx) })
+}
+
+// Follow is Replay without an end: it goes on, with no gap or repeat, across restarts of the broker.
+// It always returns an error, which wraps that of ctx if ctx has ended.
+func (j *Journal) Follow(ctx context.Context, unit string, after uint64, each func(Entry) error) error {
+	// No stream gets as far as the bound, which keeps after+1 from wrapping round.
+	r := reader{journal: j, unit: unit, after: min(after, math.MaxInt64), end: math.MaxUint64, each: each}
+	return j.retry(ctx, func() error { return r.read(ctx) })
+}
+
+// reader keeps its own place, and makes a new consumer from there after any trouble. The client's
+// ordered consumer does the same, but backs off for up to 10 s, and a machine waits 2 s for an order.
+type reader struct {
+	journal *Journal
+	unit    string
+	each    func(Entry) error
+	// after and end are stream sequences: the last one dealt with and the last one wanted.
+	after, end uint64
+	// lastID is the id of the event at after, once one has been read.
+	lastID string
+}
+
+// read reads through one consumer, to the end or to the first trouble.
+func (r *reader) read(ctx context.Context) error {
+	ctx, cancel := r.journal.whileConnected(ctx)
+	defer cancel()
+	if err := r.checkHistory(ctx); err != nil {
+		return err
+	}
+	consumer, err := r.subscribe(ctx)
+	if err != nil {
+		return err
+	}
+	defer r.journal.discard(consumer)
+	room := max(readAheadBytes, 2*int(r.journal.nc.MaxPayload()))
+	messages, err := consumer.Messages(jetstream.PullMaxMessagesWithBytesLimit(readAhead, room), jetstream.PullHeartbeat(heartbeat))
+	if err != nil {
+		return err
+	}
+	defer messages.Stop()
+	for delivery := uint64(1); r.after < r.end; delivery++ {
+		m, err := messages.Next(jetstream.NextContext(ctx))
+		if err != nil {
+			return err
+		}
+		if err := r.deliver(m, delivery); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *reader) subscribe(ctx context.Context) (jetstream.Consumer, error) {
+	if _, err := r.journal.open(ctx); err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithTimeout(ctx, requestTime)
+	defer cancel()
+	return r.journal.js.CreateConsumer(ctx, StreamName, jetstream.ConsumerConfig{
+		// Only the secrecy of its name keeps other services from a consumer.
+		Name:              rand.Text(),
+		FilterSubject:     event.Subjects(r.journal.site, r.unit),
+		DeliverPolicy:     jetstream.DeliverByStartSequencePolicy,
+		OptStartSeq:       r.after + 1,
+		AckPolicy:         jetstream.AckNonePolicy,
+		InactiveThreshold: abandonTime,
+		MemoryStorage:     true,
+		Replicas:          1,
+	})
+}
+
+func (r *reader) deliver(m jetstream.Msg, delivery uint64) error {
+	meta, err := m.Metadata()
+	switch {
+	case err != nil:
+		return err
+	case meta.Sequence.Consumer != delivery:
+		return errors.New("an event was lost on its way")
+	case meta.Sequence.Stream <= r.after:
+		return nil
+	case meta.Sequence.Stream > r.end:
+		r.after = r.end
+		return nil
+	}
+	entry := decode(meta.Sequence.Stream, m.Subject(), m.Data())
+	if err := r.each(entry); err != nil {
+		return finalError{err}
+	}
+	r.after, r.lastID = entry.Position.Stream, entry.Position.ID
+	return nil
+}
+
+// checkHistory refuses to go on in a stream that was replaced: what was read no longer leads up to it.
+func (r *reader) checkHistory(ctx context.Context) error {
+	if r.lastID == "" {
+		return nil
+	}
+	entry, err := r.journal.first(ctx, r.unit, r.after)
+	if err == nil && entry.Position.ID != r.lastID {
+		return finalError{fmt.Errorf("%s no longer holds the event read at %d, so %w: read it afresh", StreamName, r.after, ErrReplaced)}
+	}
+	return err
+}
+
+// whileConnected returns a context that also ends when the connection drops, so that nobody waits
+// for a heartbeat to go missing.
+func (j *Journal) whileConnected(ctx context.Context) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(ctx)
+	dropped := j.nc.StatusChanged(nats.RECONNECTING, nats.CLOSED)
+	go func() {
+		defer j.nc.RemoveStatusListener(dropped)
+		select {
+		case <-dropped:
+			cancel()
+		case <-ctx.Done():
+		}
+	}()
+	return ctx, cancel
+}
+
+// discard deletes a consumer without making the reader wait. Failing that, the server drops it in time.
+func (j *Journal) discard(consumer jetstream.Consumer) {
+	go func() { _ = j.js.DeleteConsumer(context.Background(), StreamName, consumer.CachedInfo().Name) }()
+}

@@ -1,0 +1,59 @@
+package coupler
+
+import (
+	"slices"
+	"time"
+
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/register"
+	"github.com/taktworks/takt/sdk/signal"
+)
+
+// dog is the device's own watchdog. It runs from its start, or if it has none from its first feed.
+type dog struct {
+	running, tripped bool
+	fedAt            time.Time
+}
+
+// watch makes the outputs safe if the watchdog has run out.
+func (c *Coupler) watch(now time.Time) {
+	w := c.module.Modbus.Watchdog
+	if c.dog.running && now.Sub(c.dog.fedAt) >= c.module.Watchdog {
+		c.dog = dog{tripped: true}
+		clear(c.tables)
+		for _, l := range c.links {
+			if l.Ref.Output && !l.Ref.Keep {
+				c.put(l.Point, l.ToRaw(l.Ref.Type, l.Ref.Safe))
+			}
+		}
+	}
+	if w != nil && w.Tripped != nil {
+		c.put(*w.Tripped, signal.Level(c.dog.tripped))
+	}
+}
+
+// work takes a write to one of the watchdog's own addresses, and reports whether it was one.
+func (c *Coupler) work(s register.Span, words []uint16, now time.Time) bool {
+	w := c.module.Modbus.Watchdog
+	if w == nil {
+		return false
+	}
+	ends := func(settings []plant.Setting) bool {
+		n := len(settings) - 1
+		return n >= 0 && settings[n].To.Span() == s && settings[n].Value == words[0]
+	}
+	feeds := w.Feed != nil && w.Feed.Span() == s
+	switch {
+	case ends(w.Start):
+		c.dog = dog{running: true, fedAt: now}
+	case ends(w.Stop):
+		c.dog = dog{}
+	case (w.Feed == nil || feeds && c.get(s)[0] != words[0]) && (c.dog.running || w.Start == nil):
+		c.dog = dog{running: true, fedAt: now}
+	}
+	own := feeds || slices.ContainsFunc(slices.Concat(w.Start, w.Stop), func(setting plant.Setting) bool { return setting.To.Span() == s })
+	if own {
+		c.set(s, words)
+	}
+	return own
+}

@@ -1,0 +1,219 @@
+// Package replica lets the replicas of one unit or gateway follow each other over core NATS, and
+// pass the duty from one to the next. It only says when to act: epochs are what keep out a replica
+// that acts late.
+package replica
+
+import (
+	"crypto/rand"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/prometheus/client_golang/prometheus"
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/runtime/bus"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/signal"
+)
+
+// BeatEvery is how often a replica says that it is alive.
+const BeatEvery = 50 * time.Millisecond
+
+// Config says whose replica this is.
+type Config struct {
+	Site, Name string
+	// Address is where this replica serves gRPC.
+	Address string
+	// Silence is how long a replica may go unheard before it counts as gone.
+	Silence time.Duration
+	Metrics prometheus.Registerer
+}
+
+// Set is one replica's view of them all. It is safe for concurrent use.
+type Set struct {
+	cfg     Config
+	id      string
+	nc      *nats.Conn
+	metrics metrics
+	offers  chan *Offer
+
+	mu     sync.Mutex
+	duty   taktv1.Duty
+	epoch  uint64
+	beatAt time.Time
+	// wokenAt is when the beats began again after a gap in which another replica may have taken over.
+	wokenAt  time.Time
+	standbys map[string]*standby
+	// leader is the last other replica that was heard to be active, at ledAt.
+	leader *taktv1.Beat
+	ledAt  time.Time
+	// unled counts this replica's own beats that have come back since the leader's last. Counting
+	// them, not time, keeps an outage or a stall here from looking like silence there.
+	unled int
+	// answered is the last bequest, whose repeats get the same answer.
+	answered, refusal string
+}
+
+type standby struct {
+	*taktv1.Beat
+
+	heardAt  time.Time
+	declined bool
+}
+
+// maxStandbys and maxBeatBytes bound what is remembered of the standbys.
+const maxStandbys, maxBeatBytes = 64, 1024
+
+// Join starts listening, until the connection closes. The replica has no duty yet.
+func Join(nc *nats.Conn, cfg Config) (*Set, error) {
+	s := &Set{
+		cfg: cfg, nc: nc, id: fmt.Sprintf("%016x%.8s", time.Now().UnixNano(), rand.Text()),
+		metrics: newMetrics(cfg), offers: make(chan *Offer), standbys: map[string]*standby{},
+	}
+	_, err := nc.Subscribe(bus.Beats(cfg.Site, cfg.Name), s.hear)
+	if err == nil {
+		_, err = nc.Subscribe(bus.Bequest(cfg.Site, cfg.Name, s.id), s.receive)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("listen for the other replicas of %s: %w", cfg.Name, err)
+	}
+	return s, nil
+}
+
+func (s *Set) hear(m *nats.Msg) {
+	b := new(taktv1.Beat)
+	if bus.Stray(m) || proto.Unmarshal(m.Data, b) != nil {
+		return
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	switch known := s.standbys[b.GetReplica()]; {
+	case b.GetReplica() == s.id:
+		s.unled++
+	case b.GetDuty() == taktv1.Duty_DUTY_ACTIVE:
+		s.follow(b)
+	case b.GetDuty() != taktv1.Duty_DUTY_STANDBY:
+		delete(s.standbys, b.GetReplica())
+	case known != nil:
+		known.heardAt = time.Now()
+	case len(s.standbys) < maxStandbys && len(m.Data) <= maxBeatBytes:
+		s.standbys[b.GetReplica()] = &standby{Beat: b, heardAt: time.Now()}
+	}
+}
+
+func (s *Set) follow(b *taktv1.Beat) {
+	delete(s.standbys, b.GetReplica())
+	// One that has been replaced, and does not know it yet, is nobody's leader.
+	if b.GetEpoch() >= s.leader.GetEpoch() || time.Since(s.ledAt) >= s.cfg.Silence {
+		s.leader, s.ledAt, s.unled = b, time.Now(), 0
+	}
+}
+
+// Beat says that the replica is alive, if that is due. The loop that does the replica's work must
+// call it every 10 ms or so, so that a replica which is stuck falls silent.
+func (s *Set) Beat() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if time.Since(s.beatAt) < BeatEvery {
+		return
+	}
+	s.beat()
+	for id, other := range s.standbys {
+		if time.Since(other.heardAt) >= time.Minute {
+			delete(s.standbys, id)
+		}
+	}
+}
+
+// beat never retries: another follows.
+func (s *Set) beat() {
+	if s.duty == taktv1.Duty_DUTY_ACTIVE && s.stalled() {
+		s.wokenAt = time.Now()
+	}
+	s.beatAt = time.Now()
+	if data, err := proto.Marshal(&taktv1.Beat{Replica: s.id, Address: s.cfg.Address, Duty: s.duty, Epoch: s.epoch}); err == nil {
+		_ = s.nc.Publish(bus.Beats(s.cfg.Site, s.cfg.Name), data)
+	}
+}
+
+func (s *Set) stalled() bool { return time.Since(s.beatAt) >= s.cfg.Silence-BeatEvery }
+
+// HearTime is long enough to hear a replica that is beating.
+const HearTime = 3 * BeatEvery
+
+// CatchUp returns at once, unless this replica leads and has just been frozen. It then waits to
+// hear whether it has been Outranked.
+func (s *Set) CatchUp() {
+	s.mu.Lock()
+	wait := HearTime - time.Since(s.wokenAt)
+	if s.duty == taktv1.Duty_DUTY_ACTIVE && s.stalled() {
+		wait = HearTime
+	}
+	s.mu.Unlock()
+	if wait > 0 {
+		<-time.After(wait)
+	}
+}
+
+// How says how a replica came to be in charge.
+type How string
+
+// The ways, as they appear in metrics.
+const (
+	Handed  How = "handed"
+	Claimed How = "claimed"
+)
+
+// Lead says that this replica is in charge.
+func (s *Set) Lead(epoch uint64, how How) {
+	s.metrics.takeovers.WithLabelValues(string(how)).Inc()
+	s.take(taktv1.Duty_DUTY_ACTIVE, epoch)
+}
+
+// StandBy says that this replica is ready to take over, and begins a new wait for a vacancy.
+func (s *Set) StandBy() { s.take(taktv1.Duty_DUTY_STANDBY, 0) }
+
+// Retire says that this replica is not in charge, and cannot take over.
+func (s *Set) Retire() { s.take(taktv1.Duty_DUTY_UNSPECIFIED, 0) }
+
+// Leave is Retire for good. It stays to decline a bequest that is already on its way, since one
+// that goes unanswered stops its sender too.
+func (s *Set) Leave() {
+	s.Retire()
+	<-time.After(HearTime)
+}
+
+func (s *Set) take(duty taktv1.Duty, epoch uint64) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.duty, s.epoch, s.unled, s.beatAt = duty, epoch, 0, time.Now()
+	s.metrics.active.Set(signal.Level(duty == taktv1.Duty_DUTY_ACTIVE))
+	s.beat()
+}
+
+// Leader returns the last other replica that was heard to be in charge, or nil, and whether it still is.
+func (s *Set) Leader() (leader *taktv1.Beat, alive bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.leader, s.led()
+}
+
+func (s *Set) led() bool { return s.leader != nil && time.Since(s.ledAt) < s.cfg.Silence }
+
+// Vacant reports whether the bus has worked for a whole Silence with no word from a leader.
+func (s *Set) Vacant() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return time.Duration(s.unled)*BeatEvery >= s.cfg.Silence && !s.led()
+}
+
+// Outranked reports whether this replica leads, and a later one does too.
+func (s *Set) Outranked() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	other := s.leader
+	return s.duty == taktv1.Duty_DUTY_ACTIVE && s.led() &&
+		(other.GetEpoch() > s.epoch || other.GetEpoch() == s.epoch && other.GetReplica() > s.id)
+}

@@ -1,0 +1,53 @@
+package twinhost
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+type api struct {
+	taktv1.UnimplementedSimServiceServer
+
+	// names is in the plant file's order.
+	names []string
+	units []*unit
+}
+
+func (a *api) unit(name string) *unit {
+	if i := slices.IndexFunc(a.units, func(u *unit) bool { return u.name == name }); i >= 0 {
+		return a.units[i]
+	}
+	return nil
+}
+
+func (a *api) ListTwins(context.Context, *taktv1.ListTwinsRequest) (*taktv1.ListTwinsResponse, error) {
+	answer := new(taktv1.ListTwinsResponse)
+	for _, name := range a.names {
+		u := a.unit(name)
+		u.cell.mu.Lock()
+		answer.Units = append(answer.Units, u.body.Status(name))
+		u.cell.mu.Unlock()
+	}
+	return answer, nil
+}
+
+func (a *api) SetFault(_ context.Context, req *taktv1.SetFaultRequest) (*taktv1.SetFaultResponse, error) {
+	u := a.unit(req.GetUnit())
+	if u == nil {
+		return nil, status.Errorf(codes.NotFound, "the plant has no unit %q with a twin: use one of %s", req.GetUnit(), strings.Join(a.names, ", "))
+	}
+	u.cell.mu.Lock()
+	defer u.cell.mu.Unlock()
+	if req.GetName() == "" && req.GetClear() {
+		u.body.ClearFaults()
+	} else if !u.body.SetFault(req.GetName(), !req.GetClear()) {
+		return nil, status.Errorf(codes.NotFound, "%s has no fault %q: list them with takt sim fault %s", u.name, req.GetName(), u.name)
+	}
+	return &taktv1.SetFaultResponse{Status: u.body.Status(u.name)}, nil
+}

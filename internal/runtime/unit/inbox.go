@@ -1,0 +1,110 @@
+package unit
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/nats-io/nats.go"
+
+	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/sdk/control"
+)
+
+// A standby keeps this much news, so that an heir misses none that came while it was being handed the unit.
+const (
+	keptNews = 64
+	newsLife = 250 * time.Millisecond
+)
+
+// reader decodes a message, and tells the controller.
+type reader func(r *runtime, now time.Duration, data []byte) error
+
+// news is a message for the controller. A standby only keeps it, and so decodes nothing.
+type news struct {
+	at   time.Time
+	data []byte
+	read reader
+}
+
+// deliver only counts a message that is malformed.
+func (n news) deliver(r *runtime) {
+	r.scan(func(now time.Duration) {
+		if n.read(r, now, n.data) != nil {
+			r.metrics.malformed.Inc()
+		}
+	})
+}
+
+// inbox passes messages to the runtime, while this replica has one.
+type inbox struct {
+	mu      sync.Mutex
+	runtime *runtime
+	kept    []news
+}
+
+func (b *inbox) current() *runtime {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.runtime
+}
+
+// open gives r what has just been missed, and all that follows. Stamps weed out what its predecessor had.
+func (b *inbox) open(r *runtime) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	for _, n := range b.kept {
+		if time.Since(n.at) < newsLife {
+			n.deliver(r)
+		}
+	}
+	b.runtime, b.kept = r, nil
+	r.scan(nil)
+}
+
+func (b *inbox) close() {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.runtime = nil
+}
+
+func (b *inbox) put(n news) {
+	b.mu.Lock()
+	r := b.runtime
+	if r == nil {
+		n.at = time.Now()
+		b.kept = append(b.kept[max(0, len(b.kept)-keptNews+1):], n)
+	}
+	b.mu.Unlock()
+	if r != nil {
+		n.deliver(r)
+	}
+}
+
+func (s *service) subscribe() error {
+	at := subjectsOf(s.env.Plant.Site, s.spec)
+	err := s.listen(at.inputs, (*runtime).sense)
+	switch {
+	case s.cfg.Kind.Feeder:
+		err = errors.Join(err, s.listen(at.demand, fromPartner((*control.Controller).HearDemand)))
+	case s.cfg.Feeder != "":
+		err = errors.Join(err, s.listen(at.supply, fromPartner((*control.Controller).HearSupply)))
+	}
+	return err
+}
+
+// listen puts each message on a subject in the inbox.
+func (s *service) listen(subject string, read reader) error {
+	_, err := s.nc.Subscribe(subject, func(msg *nats.Msg) {
+		if bus.Stray(msg) {
+			s.metrics.malformed.Inc()
+			return
+		}
+		s.inbox.put(news{data: msg.Data, read: read})
+	})
+	if err != nil {
+		return fmt.Errorf("subscribe to %s: %w", subject, err)
+	}
+	return nil
+}

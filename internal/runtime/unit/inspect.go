@@ -1,0 +1,131 @@
+package unit
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/signal"
+)
+
+// signalsTime is how often a watcher is sent signals that keep changing.
+const signalsTime = 50 * time.Millisecond
+
+func describeSignals(u *plant.Unit, list *signal.List) (all []*taktv1.Signal) {
+	for i, d := range slices.Concat(list.Inputs, list.Outputs) {
+		s := &taktv1.Signal{Name: d.Name, Label: d.Label, Meaning: d.Meaning, Type: taktv1.SignalType(d.Type), Unit: d.Unit, Output: i >= len(list.Inputs)}
+		if w := slices.IndexFunc(u.Wiring, func(w plant.Wire) bool { return w.Signal == d.Name }); w >= 0 {
+			s.Module, s.Channel = u.Wiring[w].Module, u.Wiring[w].Channel
+		}
+		all = append(all, s)
+	}
+	return all
+}
+
+// look runs see under the lock, unless the runtime is no longer in charge.
+func (r *runtime) look(see func()) error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.bequeathed || r.ended {
+		return errReleased
+	}
+	see()
+	return nil
+}
+
+func (a *api) DescribeUnit(ctx context.Context, req *taktv1.DescribeUnitRequest) (*taktv1.DescribeUnitResponse, error) {
+	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.DescribeUnit, req, func(r *runtime) (*taktv1.DescribeUnitResponse, error) {
+		res := &taktv1.DescribeUnitResponse{Signals: a.signals, Materials: a.cfg.Materials()}
+		return res, r.look(func() { res.Characteristics = r.controller.Characteristics() })
+	})
+}
+
+func (a *api) GetLastCycle(ctx context.Context, req *taktv1.GetLastCycleRequest) (*taktv1.GetLastCycleResponse, error) {
+	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.GetLastCycle, req, func(r *runtime) (res *taktv1.GetLastCycleResponse, err error) {
+		err = r.look(func() { res = r.controller.LastCycle() })
+		return res, err
+	})
+}
+
+func (a *api) GetFaultTrace(ctx context.Context, req *taktv1.GetFaultTraceRequest) (*taktv1.GetFaultTraceResponse, error) {
+	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.GetFaultTrace, req, func(r *runtime) (*taktv1.GetFaultTraceResponse, error) {
+		var last *fault
+		err := r.look(func() { last = r.recorder.fault })
+		return last.trace(a.signals), err
+	})
+}
+
+func (a *api) WatchUnit(req *taktv1.WatchUnitRequest, stream grpc.ServerStreamingServer[taktv1.WatchUnitResponse]) error {
+	if err := a.checkName(req.GetUnit()); err != nil {
+		return err
+	}
+	if r := a.inCharge(); r != nil {
+		return r.watch(stream.Context(), req.GetSignals(), stream.Send)
+	}
+	address, err := a.leader()
+	if err != nil {
+		return err
+	}
+	req.Unit = a.spec.Name
+	return serve.Watch(stream.Context(), a.env, req.Unit, address, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.WatchUnit, req, stream.Send)
+}
+
+// watch samples the unit, so a slow watcher misses news and never holds up a scan.
+func (r *runtime) watch(ctx context.Context, signals bool, send func(*taktv1.WatchUnitResponse) error) error {
+	pace := serve.BeatTime
+	if signals {
+		pace = signalsTime
+	}
+	tick := time.NewTicker(pace)
+	defer tick.Stop()
+	var sent taktv1.WatchUnitResponse
+	var sentAt time.Time
+	for {
+		news := new(taktv1.WatchUnitResponse)
+		var changed <-chan struct{}
+		if r.look(func() {
+			if news.Status, changed = r.controller.Status(), r.changed; signals {
+				news.Values = slices.Clone(r.recorder.values)
+			}
+		}) != nil {
+			return status.Errorf(codes.Unavailable, "this replica is no longer in charge of %s: watch it again", r.spec.Name)
+		}
+		if signals && sentAt.IsZero() {
+			news.Signals = r.signals
+		}
+		if keepNew(news, &sent) || time.Since(sentAt) > serve.BeatTime-pace {
+			if sentAt = time.Now(); send(news) != nil {
+				return status.FromContextError(ctx.Err()).Err()
+			}
+		}
+		select {
+		case <-changed:
+		case <-tick.C:
+		case <-ctx.Done():
+			return status.FromContextError(ctx.Err()).Err()
+		}
+	}
+}
+
+// keepNew takes from news what has been sent, notes the rest as sent, and reports whether there is any.
+func keepNew(news, sent *taktv1.WatchUnitResponse) bool {
+	if proto.Equal(news.Status, sent.Status) {
+		news.Status = nil
+	} else {
+		sent.Status = news.Status
+	}
+	if slices.EqualFunc(news.Values, sent.Values, sameValue) {
+		news.Values = nil
+	} else {
+		sent.Values = news.Values
+	}
+	return news.Status != nil || news.Values != nil
+}

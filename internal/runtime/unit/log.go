@@ -1,0 +1,138 @@
+package unit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"sync/atomic"
+	"time"
+
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/timestamppb"
+
+	"github.com/taktworks/takt/internal/eventlog/event"
+	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
+)
+
+const (
+	// snapshotEvery bounds how many events a restart has to read.
+	snapshotEvery = 500
+	snapshotTime  = 500 * time.Millisecond
+)
+
+// record is an event with the time of the scan that emitted it.
+type record struct {
+	at   time.Time
+	data proto.Message
+}
+
+// eventLog writes a unit's events in order. Its memory holds only what is stored, unlike the
+// controller's, so that it can be saved as a snapshot.
+type eventLog struct {
+	journal  *journal.Journal
+	unit     string
+	logger   *slog.Logger
+	queue    chan record
+	memory   *taktv1.UnitMemory
+	position journal.Position
+	// gap says which events recover found missing since the last records.lost, if any.
+	gap string
+	// storing is the time of the event that is being stored, or nil.
+	storing atomic.Pointer[time.Time]
+}
+
+// recover reads the snapshot and the events after it.
+func (l *eventLog) recover(ctx context.Context) (err error) {
+	if l.memory, l.position, err = l.journal.LoadSnapshot(ctx, l.unit); err != nil {
+		return err
+	}
+	replayed := 0
+	err = l.journal.Replay(ctx, l.unit, l.position.Stream, func(e journal.Entry) error {
+		// A message that is no event has no sequence. The line service reports those.
+		if !e.Position.Follows(l.position) {
+			return nil
+		}
+		if _, recorded := e.Event.Data.(*taktv1.RecordsLost); recorded || l.gap == "" {
+			l.gap = e.GapAfter(l.position)
+		}
+		control.Remember(l.memory, e.Event.Time, e.Event.Data)
+		l.memory.Sequence = e.Position.Sequence
+		l.position = e.Position
+		replayed++
+		return nil
+	})
+	// A takeover recovers again. A snapshot would hide a gap that is not yet on record.
+	if err == nil && replayed >= snapshotEvery && l.gap == "" {
+		l.saveSnapshot(ctx)
+	}
+	return err
+}
+
+// write stores queued events until ctx ends, and tells stored of each one's sequence.
+func (l *eventLog) write(ctx context.Context, stored func(sequence uint64)) error {
+	for {
+		select {
+		case <-ctx.Done():
+			return nil
+		case r := <-l.queue:
+			if err := l.store(ctx, r); errors.Is(err, journal.ErrFenced) {
+				return fmt.Errorf("%w: %w", errDeposed, err)
+			} else if err != nil {
+				return serve.UnlessStopped(ctx, err)
+			}
+			stored(l.position.Sequence)
+		}
+	}
+}
+
+func (l *eventLog) store(ctx context.Context, r record) error {
+	l.storing.Store(&r.at)
+	position, err := l.journal.Append(ctx, l.unit, l.position, r.at, r.data)
+	l.storing.Store(nil)
+	if err != nil {
+		return err
+	}
+	l.position = position
+	control.Remember(l.memory, r.at, r.data)
+	l.say(ctx, r.data)
+	// After a loss, the old snapshot would tell of the same loss at each start.
+	_, lost := r.data.(*taktv1.RecordsLost)
+	if lost || l.memory.GetReleased() || position.Sequence%snapshotEvery == 0 {
+		l.saveSnapshot(ctx)
+	}
+	return nil
+}
+
+func (l *eventLog) saveSnapshot(ctx context.Context) {
+	ctx, cancel := context.WithTimeout(ctx, snapshotTime)
+	defer cancel()
+	if err := l.journal.SaveSnapshot(ctx, l.unit, l.memory, l.position); err != nil {
+		l.logger.Warn("could not save a snapshot", "error", err)
+	}
+}
+
+// stalledSince returns the time of the oldest event that waits, if it has waited too long.
+func (l *eventLog) stalledSince() *timestamppb.Timestamp {
+	if at := l.storing.Load(); at != nil && time.Since(*at) >= control.StallTime {
+		return timestamppb.New(*at)
+	}
+	return nil
+}
+
+// say repeats an event in the service's own log. Those of each cycle would drown the rest.
+func (l *eventLog) say(ctx context.Context, data proto.Message) {
+	level := slog.LevelInfo
+	switch data.(type) {
+	case *taktv1.AlarmRaised, *taktv1.RecordsLost:
+		level = slog.LevelWarn
+	case *taktv1.PartStarted, *taktv1.PartFinished, *taktv1.MaterialReleased:
+		level = slog.LevelDebug
+	}
+	if l.logger.Enabled(ctx, level) {
+		l.logger.Log(ctx, level, "event", "type", event.TypeOf(data), "summary", event.Summary(data))
+	}
+}

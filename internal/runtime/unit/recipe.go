@@ -1,0 +1,30 @@
+package unit
+
+import (
+	"cmp"
+	"context"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/taktworks/takt/internal/runtime/serve"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+)
+
+// CheckRecipe touches no controller, so it holds up no scan and any replica can answer it.
+func (a *api) CheckRecipe(ctx context.Context, req *taktv1.CheckRecipeRequest) (*taktv1.CheckRecipeResponse, error) {
+	if err := cmp.Or(serve.CheckText("unit", req.GetUnit()), a.checkName(req.GetUnit()), serve.CheckText("shipped", req.GetShipped())); err != nil {
+		return nil, err
+	}
+	select {
+	case a.checking <- struct{}{}:
+		defer func() { <-a.checking }()
+	case <-ctx.Done():
+		return nil, status.FromContextError(ctx.Err()).Err()
+	}
+	res, err := a.cfg.Kind.Judge(req)
+	if err != nil {
+		return nil, status.Error(codes.InvalidArgument, err.Error())
+	}
+	return res, nil
+}

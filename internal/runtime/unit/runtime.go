@@ -1,0 +1,159 @@
+package unit
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/taktworks/takt/internal/runtime/pulse"
+	"github.com/taktworks/takt/sdk/control"
+)
+
+var errDeposed = errors.New("another controller has taken over")
+
+// flushTime is how long the log gets to store what somebody is waiting on.
+const flushTime = 5 * time.Second
+
+// runtime joins a controller to the plant. Whatever has news for the controller scans it there
+// and then, under the lock, so an input reaches an output with no queue between them.
+type runtime struct {
+	*service
+
+	log eventLog
+	// withdraw stops this replica from answering to the unit's name.
+	withdraw func()
+
+	mu         sync.Mutex
+	controller *control.Controller
+	started    time.Time
+	wire       wire
+	recorder   *recorder
+	// changed is closed and replaced whenever an event is emitted or stored.
+	changed chan struct{}
+	// released is set when the controller is to take nothing more.
+	released bool
+	// bequeathed is set when a standby has carried on from it.
+	bequeathed bool
+	// ended is set when nothing more will change.
+	ended bool
+}
+
+func (s *service) newRuntime() *runtime {
+	return &runtime{
+		service: s,
+		log:     eventLog{journal: s.journal, unit: s.spec.Name, logger: s.env.Log, queue: make(chan record, control.MaxUnstored)},
+		wire:    newWire(s.env.Plant.Site, s.spec, s.cfg.Kind.Signals),
+		changed: make(chan struct{}),
+
+		recorder: newRecorder(len(s.signals)),
+	}
+}
+
+// scan lets tell give the controller news, if it is not nil, then scans and acts on the effects.
+func (r *runtime) scan(tell func(now time.Duration)) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	began := time.Now()
+	now := began.Sub(r.started)
+	unstored, released := r.controller.Unstored(), r.released
+	if tell != nil {
+		tell(now)
+	}
+	// Nothing may follow a hand-over, or the record of a clean shutdown.
+	if !released {
+		effects := r.controller.Scan(now)
+		r.send(now, effects)
+		r.recorder.record(began, r.controller, effects.Events)
+		for _, data := range effects.Events {
+			// The controller's backlog is bounded by the queue's size, so this never waits.
+			r.log.queue <- record{began, data}
+		}
+		if len(effects.Events) > 0 {
+			r.notify()
+		}
+	}
+	if unstored != r.controller.Unstored() {
+		r.notify()
+	}
+	r.metrics.scans.Observe(time.Since(began).Seconds())
+}
+
+func (r *runtime) notify() {
+	close(r.changed)
+	r.changed = make(chan struct{})
+}
+
+// await returns when done holds. done runs under the lock, and must turn on events alone.
+func (r *runtime) await(ctx context.Context, done func() bool) error {
+	for {
+		r.mu.Lock()
+		ok, ended, changed := done(), r.ended, r.changed
+		r.mu.Unlock()
+		if ok {
+			return nil
+		} else if ended {
+			return errDeposed
+		}
+		select {
+		case <-changed:
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+}
+
+// awaitStored returns when the log holds every event, or fails after flushTime.
+func (r *runtime) awaitStored(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, flushTime)
+	defer cancel()
+	return r.await(ctx, func() bool { return r.controller.Unstored() == 0 })
+}
+
+// run scans and writes the log until ctx ends and the unit is handed over or stopped, or until it is deposed.
+func (r *runtime) run(ctx context.Context) error {
+	working, stop := context.WithCancel(context.WithoutCancel(ctx))
+	defer stop()
+	group, working := errgroup.WithContext(working)
+	group.Go(func() error {
+		return r.log.write(working, func(sequence uint64) {
+			r.scan(func(now time.Duration) { r.controller.Stored(now, sequence) })
+		})
+	})
+	group.Go(func() error {
+		tick := pulse.New(control.Tick)
+		for {
+			select {
+			case <-tick.Next():
+				if r.replicas.Outranked() {
+					return errDeposed
+				}
+				r.scan(nil)
+				r.replicas.Beat()
+			case <-working.Done():
+				return nil
+			}
+		}
+	})
+	group.Go(func() error {
+		defer stop()
+		select {
+		case <-ctx.Done():
+			return r.leave(working)
+		case <-working.Done():
+			return nil
+		}
+	})
+	err := group.Wait()
+	// Messages and calls that are already on their way in must move nothing.
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.released, r.ended = true, true
+	r.notify()
+	if errors.Is(err, errDeposed) && ctx.Err() != nil {
+		return nil
+	}
+	return err
+}

@@ -1,0 +1,92 @@
+package unit
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/nats-io/nats.go"
+
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/runtime/replica"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
+)
+
+// lingerTime is how long a replica that has handed over still forwards the calls that were on their way to it.
+const lingerTime = 500 * time.Millisecond
+
+// service is one replica of a unit. It has a runtime for each term in which it is in charge.
+type service struct {
+	env      serve.Env
+	spec     *plant.Unit
+	cfg      control.Config
+	signals  []*taktv1.Signal
+	nc       *nats.Conn
+	journal  *journal.Journal
+	replicas *replica.Set
+	metrics  *metrics
+	inbox    inbox
+	// reached is the last sequence that this replica stored. A log that ends before it has lost events.
+	reached uint64
+	// ready says that the replica is in charge, or could be. It may be called again.
+	ready func()
+}
+
+func newService(env serve.Env, nc *nats.Conn, spec *plant.Unit, kind *control.Kind) (s *service, err error) {
+	s = &service{env: env, spec: spec, cfg: control.ConfigFor(env.Plant, spec, kind), signals: describeSignals(spec, kind.Signals), nc: nc}
+	s.metrics = newMetrics(spec.Name, &s.inbox)
+	s.replicas, err = replica.Join(nc, replica.Config{
+		Site: env.Plant.Site, Name: spec.Name, Address: env.Address(), Silence: silence(s.cfg), Metrics: env.Metrics,
+	})
+	if err != nil {
+		return nil, err
+	}
+	env.Metrics.MustRegister(s.metrics)
+	return s, s.subscribe()
+}
+
+// run stands by and takes charge in turn, until ctx ends and the unit is handed over or at rest.
+func (s *service) run(ctx context.Context) (err error) {
+	defer s.replicas.Leave()
+	if s.journal, err = journal.Open(ctx, s.nc, s.env.Plant.Site); err != nil {
+		return serve.UnlessStopped(ctx, err)
+	}
+	s.journal.Expect(*s.spec)
+	for {
+		r, err := s.standBy(ctx)
+		if err != nil {
+			return serve.UnlessStopped(ctx, err)
+		}
+		s.ready()
+		err = r.run(ctx)
+		s.reached = r.log.position.Sequence
+		s.inbox.close()
+		r.withdraw()
+		s.replicas.Retire()
+		if r.bequeathed {
+			<-time.After(lingerTime)
+		}
+		if !errors.Is(err, errDeposed) {
+			return err
+		}
+		s.env.Log.Warn("another controller has taken over, or the event log was replaced: standing by", "reason", err)
+	}
+}
+
+// takeCharge starts a runtime's scans, and has calls come to it.
+func (s *service) takeCharge(r *runtime, how replica.How) (err error) {
+	presence := func() *taktv1.Presence {
+		return &taktv1.Presence{Address: s.env.Address(), StalledSince: r.log.stalledSince()}
+	}
+	// Nothing may fail once the first scan has gone out.
+	if r.withdraw, err = bus.AnnounceUnit(s.nc, s.env.Plant.Site, s.spec.Name, presence); err != nil {
+		return err
+	}
+	s.replicas.Lead(uint64(r.controller.Epoch()), how)
+	s.inbox.open(r)
+	return nil
+}

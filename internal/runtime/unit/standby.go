@@ -1,0 +1,129 @@
+package unit
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/runtime/pulse"
+	"github.com/taktworks/takt/internal/runtime/replica"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/watchdog"
+)
+
+// takeoverMargin is added to the watchdog's time, so that a stall which the edge forgives costs no takeover.
+const takeoverMargin = 200 * time.Millisecond
+
+// standBy waits until this replica is in charge, by a hand-over or by a claim.
+func (s *service) standBy(ctx context.Context) (*runtime, error) {
+	// The first look claims a unit that is vacant, and otherwise learns whose silence to wait for.
+	r, logged, err := s.claim(ctx, control.Vacated)
+	if r != nil || err != nil {
+		return r, err
+	}
+	s.replicas.StandBy()
+	tick := pulse.New(control.Tick)
+	for {
+		select {
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		case offer := <-s.replicas.Offers():
+			r, err := s.inherit(offer.GetEstate())
+			if offer.Answer(err); err == nil {
+				return r, nil
+			}
+			s.env.Log.Warn("declined to take over", "reason", err)
+			continue
+		case <-tick.Next():
+		}
+		s.replicas.Beat()
+		leader, alive := s.replicas.Leader()
+		if alive {
+			s.ready()
+		}
+		if !s.replicas.Vacant() {
+			continue
+		}
+		silent := max(logged, uint32(leader.GetEpoch()))
+		// An epoch that is new here belongs to a standby that got in first, and has yet to be heard.
+		if r, logged, err = s.claim(ctx, func(m *taktv1.UnitMemory) bool { return m.GetEpoch() <= silent }); r != nil || err != nil {
+			return r, err
+		}
+		s.replicas.StandBy()
+	}
+}
+
+// claim reads the log, and takes charge if vacant holds. The append decides: of two that try at
+// once, the log accepts one. The other gets no runtime, but the epoch that it read.
+func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) bool) (*runtime, uint32, error) {
+	r := s.newRuntime()
+	if err := r.log.recover(ctx); err != nil {
+		return nil, 0, err
+	}
+	logged := r.log.memory.GetEpoch()
+	if !control.Vacated(r.log.memory) {
+		// The log may just have come back from an outage, and the leader with it.
+		<-time.After(replica.HearTime)
+	}
+	if _, alive := s.replicas.Leader(); alive || !vacant(r.log.memory) {
+		return nil, logged, nil
+	}
+	first, err := r.acquire(ctx)
+	if errors.Is(err, journal.ErrFenced) {
+		return nil, logged, nil
+	} else if err != nil {
+		return nil, 0, err
+	}
+	// From this image on, the gateway and the modules refuse the last controller's.
+	r.send(0, first)
+	for _, data := range first.Events[1:] {
+		r.log.queue <- record{time.Now(), data}
+	}
+	r.started = time.Now()
+	r.controller.Stored(0, r.log.memory.GetSequence())
+	return r, logged, s.takeCharge(r, replica.Claimed)
+}
+
+// acquire records a loss if there is one, makes the controller, and stores the first event of its first scan.
+func (r *runtime) acquire(ctx context.Context) (*control.Effects, error) {
+	loss, err := r.log.unrecordedLoss(ctx, r.reached)
+	if loss != nil {
+		err = r.log.store(ctx, record{time.Now(), loss})
+	}
+	if err != nil {
+		return nil, err
+	}
+	cfg := r.cfg
+	cfg.Started = time.Now()
+	r.controller = control.New(cfg, proto.CloneOf(r.log.memory))
+	first := r.controller.Scan(0)
+	return first, r.log.store(ctx, record{time.Now(), first.Events[0]})
+}
+
+// inherit carries on from the active replica, which has stopped scanning. It waits for no log.
+func (s *service) inherit(estate *taktv1.Estate) (*runtime, error) {
+	snapshot, now := estate.GetSnapshot(), estate.GetNow().AsDuration()
+	if snapshot.GetMemory() == nil {
+		return nil, errors.New("the bequest is empty")
+	}
+	r := s.newRuntime()
+	r.started, r.log.memory = time.Now().Add(-now), snapshot.GetMemory()
+	r.log.position = journal.Position{Stream: snapshot.GetStreamSequence(), Sequence: r.log.memory.GetSequence(), ID: snapshot.GetEventId()}
+	r.wire.heard, r.wire.heardAt = inputStamp{estate.GetGatewayEpoch(), estate.GetInputCounter()}, now
+	cfg := s.cfg
+	cfg.Started = r.started
+	var err error
+	if r.controller, err = control.Inherit(cfg, proto.CloneOf(r.log.memory), now, estate.GetValues()); err != nil {
+		return nil, err
+	}
+	return r, s.takeCharge(r, replica.Handed)
+}
+
+// silence returns how long the active replica may go unheard.
+func silence(cfg control.Config) time.Duration {
+	return max(cfg.InputTimeout, watchdog.DefaultTimeout) + takeoverMargin
+}

@@ -1,0 +1,83 @@
+// Package unit runs a controller on the plant: it gives it a clock, NATS, the event log and gRPC.
+// Every machine and feeder service is this runtime and one control.Kind.
+package unit
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/taktworks/takt/internal/runtime/serve"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
+)
+
+// Main runs a unit of one of the given kinds as a process.
+func Main(name, description string, kinds ...*control.Kind) {
+	serve.OneThread()
+	serve.Main(name, description, &program{kinds: kinds})
+}
+
+type program struct {
+	Unit string `required:"" placeholder:"UNIT" help:"The unit to control, by its name in the plant file."`
+	serve.Flags
+
+	kinds []*control.Kind
+}
+
+func (p *program) Serve(ctx context.Context, env serve.Env) error {
+	var suitable []string
+	for _, u := range env.Plant.Units {
+		i := slices.IndexFunc(p.kinds, func(k *control.Kind) bool { return k.Name == u.Kind })
+		if i >= 0 && u.Name == p.Unit {
+			return Service(p.kinds[i], p.Unit)(ctx, env)
+		} else if i >= 0 {
+			suitable = append(suitable, u.Name)
+		}
+	}
+	if suitable == nil {
+		return fmt.Errorf("%s has no unit that this program controls: add one, or correct --plant", env.Plant.File)
+	}
+	return fmt.Errorf("%s has no unit %q that this program controls: use --unit with one of %s", env.Plant.File, p.Unit, strings.Join(suitable, ", "))
+}
+
+// Service returns the service that controls the plant's named unit, which is of the given kind.
+func Service(kind *control.Kind, name string) serve.Service {
+	return func(ctx context.Context, env serve.Env) error {
+		spec := env.Plant.Unit(name)
+		if err := env.Plant.CheckUnit(spec, kind.Kind); err != nil {
+			return err
+		}
+		env.Log = env.Log.With("unit", name)
+		nc, err := env.Connect(name)
+		if err != nil {
+			return err
+		}
+		defer nc.Close()
+		s, err := newService(env, nc, spec, kind)
+		if err != nil {
+			return err
+		}
+		server := env.NewServer()
+		taktv1.RegisterUnitServiceServer(server, &api{service: s, checking: make(chan struct{}, 1)})
+
+		// The server outlives ctx, so that Abort still works while the last part is finished.
+		serving, stop := context.WithCancel(context.WithoutCancel(ctx))
+		group, ctx := errgroup.WithContext(ctx)
+		s.ready = sync.OnceFunc(func() {
+			server.SetServing(true)
+			context.AfterFunc(ctx, func() { server.SetServing(false) })
+			env.Ready()
+		})
+		group.Go(func() error { return server.Run(serving, env.Listener) })
+		group.Go(func() error {
+			defer stop()
+			return s.run(ctx)
+		})
+		return group.Wait()
+	}
+}

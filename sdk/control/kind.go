@@ -1,0 +1,76 @@
+// Package control owns the controller of one unit: its PackML state, alarms, order and parts.
+// It is pure: it reads no clock or socket and starts no goroutine, so it runs alike on the plant and in virtual time.
+package control
+
+import (
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/retain"
+	"github.com/taktworks/takt/sdk/sequence"
+)
+
+// Kind is a kind of machine or feeder.
+type Kind struct {
+	plant.Kind
+
+	// Materials names what its parts are made from, such as "rim". A machine's feeder, if it has
+	// one, keeps their lots. Consumables, such as "ink", always have theirs on the unit itself.
+	Materials, Consumables []string
+	// Recipes are those that it ships with; the first is the default. A feeder has none.
+	Recipes []recipe.Recipe
+	// Build declares the unit's devices, interlocks and monitors on u, and returns its charts.
+	Build func(u *Unit) Program
+}
+
+// Recipe returns the named recipe as it is shipped, or nil.
+func (k *Kind) Recipe(name string) recipe.Recipe {
+	for _, r := range k.Recipes {
+		if r.Name() == name {
+			return r
+		}
+	}
+	return nil
+}
+
+// RecipeNames returns the names of the kind's recipes.
+func (k *Kind) RecipeNames() []string {
+	names := make([]string, len(k.Recipes))
+	for i, r := range k.Recipes {
+		names[i] = r.Name()
+	}
+	return names
+}
+
+func (k *Kind) cycleTimes() []float64 {
+	seconds := make([]float64, len(k.Recipes))
+	for i, r := range k.Recipes {
+		seconds[i] = recipe.CycleS(r)
+	}
+	return seconds
+}
+
+// Program is what a kind of unit does.
+type Program struct {
+	// SwitchOn runs first at Reset, in every mode. It may be nil.
+	SwitchOn sequence.Node
+	// Home runs next, except in Manual mode, from wherever a fault or a jog left the unit.
+	Home sequence.Node
+	// Ready is tried on every scan between cycles, and begins one when it holds. This is the
+	// only place to wait for a part or a person, and it may Ask for one.
+	Ready sequence.Condition
+	// Cycle ends with the unit at rest. Stop, Hold, Suspend and Complete wait for its end.
+	Cycle sequence.Node
+	// Empty reports whether the unit holds no part, as a dry cycle needs.
+	Empty func() bool
+	// Track, if set, runs on every scan with good inputs, before the monitors and the charts.
+	Track func()
+	// Halted, if set, runs when the outputs have gone safe and the parts in work have been ended.
+	Halted func()
+	// Answered, if set, runs when a person clears an alarm that holds or aborts.
+	Answered func(code string)
+	// Loaded, if set, runs when a person names a new lot of a material.
+	Loaded func(material string)
+	// Carry names every variable that outlasts a cycle, apart from devices and counters, so that a
+	// standby can carry on. If it is nil, an update of the service stops the unit.
+	Carry func(retain.Bundle)
+}

@@ -1,0 +1,66 @@
+package control
+
+import (
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/retain"
+)
+
+// Tool is a mould, a punch or a screen that a person fits and no sensor identifies. T is what it is made for.
+// The machine knows which is fitted from its last part, or from a person's Unhold.
+type Tool[T comparable] struct {
+	unit   *Unit
+	code   string
+	ask    func()
+	needed func(recipe.Recipe) T
+	// fitted is zero if the tool is not known, and means nothing until recalled.
+	fitted   T
+	recalled bool
+	// asked is the tool that an Unhold would vouch for. A halt forgets it, so that a Reset vouches for nothing.
+	asked T
+}
+
+// NewTool declares a tool. change is the Hold alarm that asks for another, and needed gives a recipe's tool.
+func NewTool[T comparable](u *Unit, change *alarm.Def, needed func(recipe.Recipe) T) *Tool[T] {
+	return &Tool[T]{unit: u, code: change.Code, ask: u.Alarm(change), needed: needed}
+}
+
+// Fits reports whether the tool is the order's, and asks for a change if not.
+func (t *Tool[T]) Fits() bool {
+	var unknown T
+	wanted := t.needed(t.unit.Recipe())
+	if !t.recalled {
+		t.recalled = true
+		if last, made := t.unit.LastRecipe(); !made {
+			// A new machine is commissioned for its first order.
+			t.fitted = wanted
+		} else if last != nil {
+			t.fitted = t.needed(last)
+		}
+	}
+	if t.fitted != wanted {
+		t.fitted, t.asked = unknown, wanted
+		t.ask()
+	}
+	return t.fitted == wanted
+}
+
+// Halted is for the program's Halted.
+func (t *Tool[T]) Halted() {
+	var unknown T
+	t.asked = unknown
+}
+
+// Answered is for the program's Answered.
+func (t *Tool[T]) Answered(code string) {
+	if code == t.code {
+		t.fitted, t.recalled = t.asked, true
+	}
+}
+
+// Carry names the tool's state, and has each name the fields of a T.
+func (t *Tool[T]) Carry(b retain.Bundle, each func(retain.Bundle, *T)) {
+	b.Bool("recalled", &t.recalled)
+	each(b.In("fitted"), &t.fitted)
+	each(b.In("asked"), &t.asked)
+}

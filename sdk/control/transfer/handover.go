@@ -1,0 +1,54 @@
+// Package transfer owns both ends of the protocol by which a feeder gives a machine a part.
+// Each end repeats its whole state, so messages may be lost or repeated and either end may restart.
+//
+// The machine numbers each request, and keeps its loading place clear until the feeder closes
+// that number. The feeder records a number before it moves for it, and never moves for it again.
+package transfer
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/sdk/watchdog"
+)
+
+// silence is how long an end may go unheard before it counts as gone.
+const silence = watchdog.DefaultTimeout
+
+// link paces one end's messages and orders those from the other.
+type link struct {
+	now     time.Duration
+	changed bool
+	sentAt  time.Duration
+	heard   watchdog.Stamp
+	heardAt time.Duration
+}
+
+// accept reports whether a message is newer than any before it.
+func (l *link) accept(now time.Duration, s watchdog.Stamp) bool {
+	if !s.After(l.heard) {
+		return false
+	}
+	l.now, l.heard, l.heardAt = now, s, now
+	return true
+}
+
+func (l *link) alive() bool { return l.heard.Epoch != 0 && l.now-l.heardAt < silence }
+
+// due reports whether to send now, and takes it that the caller does.
+func (l *link) due() bool {
+	if !l.changed && l.now-l.sentAt < watchdog.Heartbeat {
+		return false
+	}
+	l.changed, l.sentAt = false, l.now
+	return true
+}
+
+// set changes a field of the outgoing message.
+func set[T comparable](l *link, field *T, value T) {
+	if *field != value {
+		*field, l.changed = value, true
+	}
+}
+
+// firstNumber starts an epoch's numbers above all those of earlier epochs.
+func firstNumber(epoch uint32) uint64 { return uint64(epoch) << 32 }

@@ -1,0 +1,198 @@
+package transfer
+
+import (
+	"slices"
+	"time"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/watchdog"
+)
+
+const (
+	// relayLife keeps a command from reaching the feeder long after a person sent it.
+	relayLife = 10 * time.Second
+	maxRelays = 8
+	// lateness is allowed on top of Transit before a part counts as missing.
+	lateness = 2 * time.Second
+)
+
+// Intake is a machine's end. With no feeder it only keeps track of when a person was invited to load.
+type Intake struct {
+	// Transit is the longest that a part takes to arrive once it has been let go.
+	Transit time.Duration
+
+	link
+	fed    bool
+	demand taktv1.Demand
+	// asked is set by Ask during a scan; asking is what the last whole scan left it as.
+	asked, asking bool
+
+	availability taktv1.Availability
+	closed       uint64
+	released     uint64
+	lots         []*taktv1.Lot
+	measured     []*taktv1.Measurement
+	// taken is the last hand-over whose part was started or given up on.
+	taken uint64
+	// certain is whether the part of released has to be in the machine or on its way.
+	certain bool
+	// letGo is the last time at which a part can have been let go.
+	letGo time.Duration
+
+	lastRelay uint64
+	relayedAt []time.Duration
+}
+
+// NewIntake returns the end of a machine in its epoch. taken comes from the machine's log.
+func NewIntake(fed bool, epoch uint32, taken uint64) *Intake {
+	in := &Intake{fed: fed, taken: taken, lastRelay: firstNumber(epoch)}
+	in.demand.Epoch = epoch
+	if fed {
+		// An unwanted hand-over, which the feeder closes only after any from before the restart.
+		in.demand.Transfer = firstNumber(epoch)
+	}
+	return in
+}
+
+// Fed reports whether the machine has a feeder.
+func (in *Intake) Fed() bool { return in.fed }
+
+// Ask says that the loading place is clear and empty, and a part is wanted. The request
+// stands only as long as Ask is called on every scan.
+func (in *Intake) Ask() {
+	in.asked = true
+	if !in.fed {
+		in.letGo = in.now
+		return
+	}
+	if in.overdue() && !in.certain {
+		in.taken = in.released
+	}
+	if !in.Open() && !in.Delivered() {
+		set(&in.link, &in.demand.Transfer, in.demand.GetTransfer()+1)
+		in.demand.Wanted = true
+	}
+}
+
+// Asking reports whether a person may load a part now. With a feeder, nobody ever may.
+func (in *Intake) Asking() bool { return in.asked && !in.fed }
+
+// Open reports whether the feeder may yet move a part.
+func (in *Intake) Open() bool { return in.closed < in.demand.GetTransfer() }
+
+// Delivered reports whether the feeder has let go a part that the machine has not taken.
+func (in *Intake) Delivered() bool { return in.released > in.taken && in.released <= in.closed }
+
+// Quiet reports whether no part can be on its way, so that the loading place may move.
+func (in *Intake) Quiet() bool { return !in.asked && !in.Open() && in.now-in.letGo >= in.Transit }
+
+// Missing reports whether the machine is still asking for a part that left the feeder long ago.
+// It is never asked for again on a guess: if it is there unseen, a second would hit it.
+func (in *Intake) Missing() bool { return in.asking && in.certain && in.overdue() }
+
+// Doubt says that a delivered part may have been taken out, so another may be asked for.
+func (in *Intake) Doubt() { in.certain = false }
+
+// Insist undoes the doubt that a restart of the feeder casts on a delivered part, for a machine
+// that has seen the part, or whose own log says that it went missing.
+func (in *Intake) Insist() { in.certain = true }
+
+// Expected reports whether a part is on its way or in the machine, as far as the hand-over knows.
+func (in *Intake) Expected() bool {
+	return !in.Quiet() || in.Delivered() && (in.certain || !in.overdue())
+}
+
+func (in *Intake) overdue() bool { return in.Delivered() && in.now-in.letGo >= in.Transit+lateness }
+
+// Take claims the delivered part. A part that a person loaded has no record, so it is nil.
+func (in *Intake) Take() *taktv1.MaterialReleased {
+	if !in.Delivered() {
+		return nil
+	}
+	in.taken = in.released
+	return &taktv1.MaterialReleased{Transfer: in.taken, Lots: in.lots, Measurements: in.measured}
+}
+
+// Waiting reports whether the machine is held up until the feeder acts.
+func (in *Intake) Waiting() bool { return in.fed && in.Open() }
+
+// Feeder returns the feeder's availability, which is unspecified while it is silent.
+func (in *Intake) Feeder() taktv1.Availability {
+	if !in.alive() {
+		return taktv1.Availability_AVAILABILITY_UNSPECIFIED
+	}
+	return in.availability
+}
+
+// SetNoOrder tells the feeder whether the machine is waiting for an order.
+func (in *Intake) SetNoOrder(waiting bool) { set(&in.link, &in.demand.NoOrder, waiting) }
+
+// Relay passes a command on to the feeder.
+func (in *Intake) Relay(c packml.Command, sender string) {
+	if !in.fed {
+		return
+	}
+	// The oldest gives way, so that a Stop always gets in.
+	in.dropRelays(len(in.relayedAt) - maxRelays + 1)
+	in.lastRelay++
+	in.demand.Commands = append(in.demand.Commands, &taktv1.RelayedCommand{Number: in.lastRelay, Command: taktv1.Command(c), Sender: sender})
+	in.relayedAt = append(in.relayedAt, in.now)
+	in.changed = true
+}
+
+func (in *Intake) dropRelays(n int) {
+	if n > 0 {
+		in.demand.Commands, in.relayedAt = in.demand.GetCommands()[n:], in.relayedAt[n:]
+	}
+}
+
+// Hear takes a message from the feeder.
+func (in *Intake) Hear(now time.Duration, s *taktv1.Supply) {
+	if !in.accept(now, watchdog.Stamp{Epoch: s.GetEpoch(), Counter: s.GetCounter()}) {
+		return
+	}
+	if known := in.demand.GetFeederEpoch(); known != 0 && known != s.GetEpoch() {
+		// They were meant for a feeder that has since crashed, and must not restart this one.
+		in.dropRelays(len(in.relayedAt))
+	}
+	set(&in.link, &in.demand.FeederEpoch, s.GetEpoch())
+	if i := slices.IndexFunc(in.demand.GetCommands(), func(c *taktv1.RelayedCommand) bool { return c.GetNumber() == s.GetAnswered() }); i >= 0 {
+		in.dropRelays(i + 1)
+	}
+	in.availability = s.GetAvailability()
+	in.closed = max(in.closed, s.GetClosed())
+	if r := s.GetReleased(); r > in.released && r <= s.GetClosed() {
+		in.released, in.certain, in.letGo = r, s.GetConfirmed(), now
+		in.lots, in.measured = s.GetLots(), s.GetMeasurements()
+	}
+}
+
+// Begin starts a scan.
+func (in *Intake) Begin(now time.Duration) { in.now, in.asked = now, false }
+
+// End finishes a scan, and returns the message to send, or nil. The message is reused.
+func (in *Intake) End(settings []*taktv1.Measurement, needed uint32) *taktv1.Demand {
+	in.asking = in.asked
+	if !in.fed {
+		return nil
+	}
+	if !in.asked || !in.Open() {
+		set(&in.link, &in.demand.Wanted, false)
+	}
+	if len(in.relayedAt) > 0 && in.now-in.relayedAt[0] >= relayLife {
+		in.dropRelays(1)
+	}
+	if in.Delivered() && needed > 0 {
+		// The feeder must not prepare another in place of the one that waits in the machine.
+		needed--
+	}
+	// A change of order always changes needed too.
+	in.demand.Settings = settings
+	set(&in.link, &in.demand.Needed, needed)
+	if !in.due() {
+		return nil
+	}
+	in.demand.Counter++
+	return &in.demand
+}

@@ -1,0 +1,90 @@
+package device
+
+import (
+	"strings"
+	"time"
+
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/signal"
+)
+
+// pressureTime is how long the air may take to rise or to vent.
+const pressureTime = 3 * time.Second
+
+// Power is a machine's soft-start valve, with a pressure switch after it. Without one, a
+// bistable valve would finish its stroke by itself as soon as an e-stop was released.
+type Power struct {
+	rack     *Rack
+	enable   signal.DO
+	pressure signal.DI
+	lost     *alarm.Def
+	on, up   bool
+}
+
+// NewPower declares the valve and its switch.
+func NewPower(r *Rack, enable signal.DO, pressure signal.DI) *Power {
+	p := &Power{rack: r, enable: enable, pressure: pressure, lost: r.airLost(pressure)}
+	r.Devices = append(r.Devices, p)
+	r.Watch(
+		alarm.Monitor{Alarm: p.lost, When: func() bool { return p.up && !r.In.On(pressure) }},
+		r.notVented(pressure, func() bool { return !p.on }),
+	)
+	return p
+}
+
+// SwitchOn brings the air up, then waits for strokes that were cut short to end by themselves.
+func (p *Power) SwitchOn(longestStroke time.Duration) sequence.Node {
+	return sequence.Series{
+		sequence.Step{
+			Name:    "switch on",
+			Enter:   func() { p.on = true },
+			Until:   sequence.Condition{Text: "air pressure", Holds: func() bool { return p.rack.In.On(p.pressure) }},
+			Exit:    func() { p.up = true },
+			Timeout: pressureTime, Alarm: p.lost,
+		},
+		sequence.Step{Name: "let strokes end", Dwell: longestStroke},
+	}
+}
+
+// Sense has nothing to work out.
+func (*Power) Sense() {}
+
+// Drive writes the valve.
+func (p *Power) Drive() { p.rack.Out.Set(p.enable, p.on) }
+
+// Halt switches the air off.
+func (p *Power) Halt() { p.on, p.up = false, false }
+
+// Air declares the pressure switch of a unit that has no soft-start valve of its own, and whose
+// air only the e-stop dumps.
+func (r *Rack) Air(pressure, estopReleased signal.DI) {
+	r.Watch(
+		alarm.Monitor{Alarm: r.airLost(pressure), When: func() bool { return r.In.On(estopReleased) && !r.In.On(pressure) }},
+		r.notVented(pressure, func() bool { return !r.In.On(estopReleased) }),
+	)
+}
+
+func (r *Rack) airLost(pressure signal.DI) *alarm.Def {
+	remedy := "Check the air supply and the pressure switch."
+	if r.safety != nil {
+		remedy += " If the safety circuit has dumped the air and has no alarm, mend " + strings.Join(r.safety, " or ") + "."
+	}
+	return &alarm.Def{
+		Code: "air_lost", Reaction: alarm.Abort,
+		Cause:  "There is no air pressure at " + r.Tag(pressure) + ".",
+		Remedy: remedy + " Then Clear, Reset and Start.",
+	}
+}
+
+// notVented is what shows up a pressure switch that is stuck on.
+func (r *Rack) notVented(pressure signal.DI, dumped func() bool) alarm.Monitor {
+	return alarm.Monitor{
+		Alarm: &alarm.Def{
+			Code: "air_not_vented", Reaction: alarm.Abort, Priority: alarm.High,
+			Cause:  r.Tag(pressure) + " shows pressure although the air is switched off.",
+			Remedy: "Treat the unit as under pressure. Check the pressure switch and the dump valve, then Clear.",
+		},
+		When: func() bool { return dumped() && r.In.On(pressure) }, For: pressureTime,
+	}
+}

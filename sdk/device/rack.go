@@ -1,0 +1,82 @@
+// Package device owns the things that a sequence commands, such as cylinders, and the interlocks
+// that filter their outputs. Each device brings its own steps, alarms and jogs.
+package device
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/retain"
+	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/signal"
+)
+
+// Device turns a sequence's demands into outputs, and inputs into what the sequence may believe.
+type Device interface {
+	// Sense runs before the sequence. Out still holds what the last scan sent.
+	Sense()
+	// Drive runs after the sequence, and writes the device's outputs.
+	Drive()
+	// Halt drops every demand: the outputs have gone to their safe values.
+	Halt()
+	// Carry names the device's state, under its own name, for a hand-over between cycles.
+	Carry(retain.Bundle)
+}
+
+// Jog is a motion that a person can hold in Manual mode.
+type Jog struct {
+	Name string
+	// Output is the one whose interlocks decide whether the motion is allowed.
+	Output       signal.DO
+	Press, LetGo func()
+}
+
+// Rack is a unit's I/O during a scan, and everything that is declared on it.
+type Rack struct {
+	Signals *signal.List
+	In      signal.Inputs
+	Out     *signal.Outputs
+	// Now is the time of this scan. Only differences between two of them mean anything.
+	Now time.Duration
+	// Terminals says when Out's changes took effect.
+	Terminals Terminals
+
+	Devices []Device
+	// Monitors are tried in this order, so the first declared wins first-out.
+	Monitors   []alarm.Monitor
+	Interlocks []Interlock
+	Jogs       []Jog
+
+	// safety holds the tags of the safety inputs.
+	safety []string
+}
+
+// NewRack returns a rack with nothing declared on it.
+func NewRack(signals *signal.List) *Rack {
+	return &Rack{Signals: signals, In: signals.NewInputs(), Out: signals.NewOutputs(), Terminals: newTerminals(signals)}
+}
+
+// Watch declares monitors.
+func (r *Rack) Watch(monitors ...alarm.Monitor) { r.Monitors = append(r.Monitors, monitors...) }
+
+// Require raises an alarm whenever an input is off.
+func (r *Rack) Require(input signal.DI, def *alarm.Def) {
+	r.Watch(alarm.Monitor{Alarm: def, When: func() bool { return !r.In.On(input) }})
+}
+
+// Tag names an input as both the wiring and the plant file do: "B5 (rim_seated)".
+func (r *Rack) Tag(input signal.DI) string {
+	d := r.Signals.Inputs[input]
+	return fmt.Sprintf("%s (%s)", d.Label, d.Name)
+}
+
+// InputOn returns the condition that an input is on.
+func (r *Rack) InputOn(input signal.DI) sequence.Condition {
+	return sequence.Condition{Text: r.Tag(input), Holds: func() bool { return r.In.On(input) }}
+}
+
+// InputOff returns the condition that an input is off.
+func (r *Rack) InputOff(input signal.DI) sequence.Condition {
+	return sequence.Condition{Text: r.Tag(input) + " to be off", Holds: func() bool { return !r.In.On(input) }}
+}

@@ -1,0 +1,34 @@
+package device
+
+import (
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/signal"
+)
+
+// EStop declares the e-stop's monitoring contact, which is on while it is released. The
+// hard-wired circuit removes the energy; this aborts the unit so that nothing moves when it is back.
+func (r *Rack) EStop(released signal.DI, motions ...signal.DO) {
+	r.safetyInput(released, motions, "Nothing moves while the e-stop is pressed.", &alarm.Def{
+		Code: "estop", Reaction: alarm.Abort, Loss: alarm.Stopped, Priority: alarm.High,
+		Cause:  "The e-stop is pressed, or the circuit of " + r.Tag(released) + " is broken.",
+		Remedy: "Make sure that nobody is in the machine and release the e-stop, then Clear, Reset and Start.",
+	})
+}
+
+// Guard declares a guard's monitoring contact, which is on while it is closed.
+func (r *Rack) Guard(closed signal.DI, motions ...signal.DO) {
+	r.safetyInput(closed, motions, "Nothing moves while the guard is open.", &alarm.Def{
+		Code: "guard", Reaction: alarm.Abort, Loss: alarm.Stopped,
+		Cause:  "The guard is open, or the circuit of " + r.Tag(closed) + " is broken.",
+		Remedy: "Make sure that nobody is in the machine and close the guard, then Clear, Reset and Start.",
+	})
+}
+
+func (r *Rack) safetyInput(input signal.DI, motions []signal.DO, rule string, def *alarm.Def) {
+	r.safety = append(r.safety, r.Tag(input))
+	r.Require(input, def)
+	r.Interlock(Interlock{
+		Name: def.Code, Outputs: motions, Rule: rule, Remedy: def.Remedy,
+		Permit: func() bool { return r.In.On(input) },
+	})
+}

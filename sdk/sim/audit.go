@@ -1,0 +1,135 @@
+package sim
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"google.golang.org/protobuf/proto"
+
+	"github.com/taktworks/takt/internal/eventlog/event"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
+)
+
+const (
+	keptProblems = 10
+	keptHistory  = 40
+)
+
+// audit checks the stored records against each other and against the twin.
+type audit struct {
+	open []string
+	// transfer is the last hand-over that a part was started from; released, the last begun.
+	transfer, released uint64
+	// first and last are when parts were finished whole, and finished counts them.
+	first, last time.Duration
+	finished    uint64
+	// slow counts the warnings of a slow cylinder.
+	slow     uint64
+	problems []string
+	history  []happening
+}
+
+// happening is put into words only if somebody asks.
+type happening struct {
+	at    time.Duration
+	unit  string
+	event proto.Message
+	note  string
+}
+
+func (a *audit) remember(h happening) {
+	a.history = append(a.history[max(0, len(a.history)-keptHistory+1):], h)
+}
+
+func (a *audit) problem(at time.Duration, format string, args ...any) {
+	if len(a.problems) < keptProblems {
+		a.problems = append(a.problems, fmt.Sprintf(format, args...)+fmt.Sprintf(" (at %.2f s)", at.Seconds()))
+	}
+}
+
+func (a *audit) see(u *Unit, data proto.Message) {
+	now := u.cell.Now
+	a.remember(happening{at: now, unit: u.Name, event: data})
+	switch e := data.(type) {
+	case *taktv1.MaterialReleased:
+		if e.GetTransfer() <= a.released {
+			a.problem(now, "hand-over %d was begun twice", e.GetTransfer())
+		}
+		a.released = e.GetTransfer()
+	case *taktv1.PartStarted:
+		a.open = append(a.open, e.GetSerial())
+		if t := e.GetTransfer(); t != 0 && t <= a.transfer {
+			a.problem(now, "%s was started from hand-over %d, which had been used", e.GetSerial(), t)
+		}
+		a.transfer = max(a.transfer, e.GetTransfer())
+	case *taktv1.AlarmRaised:
+		if strings.HasSuffix(e.GetAlarm().GetCode(), alarm.SlowSuffix) {
+			a.slow++
+		}
+	case *taktv1.PartFinished:
+		a.seeFinished(u, e)
+	}
+}
+
+func (a *audit) seeFinished(u *Unit, e *taktv1.PartFinished) {
+	now := u.cell.Now
+	if i := slices.Index(a.open, e.GetSerial()); i >= 0 {
+		a.open = slices.Delete(a.open, i, i+1)
+	} else {
+		a.problem(now, "%s was finished twice, or never started", e.GetSerial())
+	}
+	if e.GetResult() == taktv1.Result_RESULT_SUSPECT {
+		return
+	}
+	if a.finished++; a.finished == 1 {
+		a.first = now
+	}
+	a.last = now
+	if e.GetResult() != taktv1.Result_RESULT_GOOD {
+		return
+	}
+	if !u.Twin.ClaimSound() {
+		a.problem(now, "%s was recorded as good, and the last part to leave the twin was not", e.GetSerial())
+	}
+}
+
+// Problems returns every way in which the cell has gone wrong so far, the twins' violations included.
+func (c *Cell) Problems() []string {
+	problems := slices.Clone(c.audit.problems)
+	for _, u := range c.Units {
+		for _, v := range u.Twin.Status(u.Name).GetRecentViolations() {
+			problems = append(problems, u.Name+": "+v)
+		}
+	}
+	if s := c.Machine.Log.GetState(); len(c.audit.open) > 0 && s == taktv1.State_STATE_STOPPED && len(c.Machine.unstored) == 0 {
+		problems = append(problems, fmt.Sprint("started and never finished: ", c.audit.open))
+	}
+	return problems
+}
+
+// History returns the last things that happened, oldest first, and what each unit is doing now.
+func (c *Cell) History() []string {
+	var lines []string
+	for _, h := range c.audit.history {
+		lines = append(lines, fmt.Sprintf("%9.2f s  %s  %s", h.at.Seconds(), h.unit, h.describe()))
+	}
+	for _, u := range c.Units {
+		if u.Controller == nil {
+			continue
+		}
+		for _, step := range u.Controller.Status().GetSteps() {
+			lines = append(lines, fmt.Sprintf("%9.2f s  %s  in step %s, waiting for %s", c.Now.Seconds(), u.Name, step.GetName(), step.GetWaitingFor()))
+		}
+	}
+	return lines
+}
+
+func (h happening) describe() string {
+	if h.event == nil {
+		return h.note
+	}
+	return event.TypeOf(h.event) + "  " + event.Summary(h.event)
+}

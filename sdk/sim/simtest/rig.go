@@ -1,0 +1,173 @@
+// Package simtest holds the tests that every cell has to pass, and runs the stories of each.
+// A new machine gets them by filling in a Spec.
+package simtest
+
+import (
+	"flag"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/testkit/await"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/sdk/watchdog"
+)
+
+// patience is the virtual time after which a wait fails.
+const patience = 5 * time.Minute
+
+// T is the part of testing.T that rapid.T has too.
+type T interface {
+	Helper()
+	Fatalf(format string, args ...any)
+}
+
+// Rig is a cell under test.
+type Rig struct {
+	*sim.Cell
+
+	T T
+}
+
+// NewRig returns a cell of the first of the kinds, which is a machine, with or without its feeder.
+// Its units are called "machine" and "feeder".
+func NewRig(t T, kinds sim.Catalog, byHand bool) *Rig {
+	wiring := []plant.Wire{{Module: "io"}}
+	kind := kinds[0].Control
+	p := &plant.Plant{
+		Modules: []plant.Module{{Name: "io", Watchdog: watchdog.DefaultTimeout}},
+		Units:   []plant.Unit{{Name: "machine", Kind: kind.Name, Wiring: wiring}, {Name: "feeder", Kind: kind.FedBy, Wiring: wiring}},
+	}
+	if !byHand && kind.FedBy != "" {
+		p.Units[0].Feeder = "feeder"
+	}
+	return &Rig{Cell: sim.NewCell(kinds, p, &p.Units[0], *seed), T: t}
+}
+
+var seed = flag.Uint64("seed", 1, "the seed of the cells under test")
+
+// Main runs a package's tests with the property tests' seed fixed, so that a run is the same on
+// every machine. Pass -seed, -rapid.seed and -rapid.checks to explore further.
+func Main(m *testing.M) {
+	flags := map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"}
+	if await.Brief() {
+		flags["rapid.checks"] = "25"
+	}
+	for name, value := range flags {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	await.Together(func() { m.Run() })
+}
+
+// Fail ends the test, with the last things that happened.
+func (r *Rig) Fail(format string, args ...any) {
+	r.T.Helper()
+	r.T.Fatalf("%s\n%s", fmt.Sprintf(format, args...), strings.Join(r.History(), "\n"))
+}
+
+// Must fails on an error.
+func (r *Rig) Must(err error) {
+	r.T.Helper()
+	if err != nil {
+		r.Fail("%v", err)
+	}
+}
+
+// Until runs the cell until done holds, with nothing going wrong on the way.
+func (r *Rig) Until(what string, done func() bool) {
+	r.T.Helper()
+	ok := r.RunUntil(patience, done)
+	r.Sound()
+	if !ok {
+		r.Fail("gave up waiting for %s", what)
+	}
+}
+
+// Sound fails if the twins or the audit have found anything wrong.
+func (r *Rig) Sound() {
+	r.T.Helper()
+	if problems := r.Problems(); problems != nil {
+		r.Fail("%s", strings.Join(problems, "\n"))
+	}
+}
+
+// Bring sends a command, and waits for the state that it leads to.
+func (r *Rig) Bring(u *sim.Unit, cmd packml.Command) {
+	r.T.Helper()
+	r.Must(u.Command(cmd))
+	r.Until(cmd.Goal().String(), func() bool { return u.State() == cmd.Goal() })
+}
+
+// Produce gives the machine a long order of its first recipe, and starts it.
+func (r *Rig) Produce() {
+	r.T.Helper()
+	r.Must(r.Order(r.Machine.Kind.Recipes[0].Name(), 1_000_000))
+	r.Bring(r.Machine, packml.Reset)
+	r.Bring(r.Machine, packml.Start)
+}
+
+// Recover attends to the cell as an operator would, until it has made two more good parts.
+// The first might have been under way already.
+func (r *Rig) Recover() {
+	r.T.Helper()
+	want := r.Machine.Log.GetGood() + 2
+	r.Until("production to resume", func() bool {
+		if r.Now%(500*time.Millisecond) == 0 {
+			r.Attend()
+		}
+		return r.Machine.Log.GetGood() >= want
+	})
+}
+
+// Fault injects or clears a twin's fault.
+func (r *Rig) Fault(u *sim.Unit, name string, active bool) {
+	r.T.Helper()
+	if !u.Twin.SetFault(name, active) {
+		r.Fail("%s has no fault %s", u.Name, name)
+	}
+}
+
+// Alarm returns a unit's active alarm, or nil.
+func Alarm(u *sim.Unit, code string) *taktv1.Alarm {
+	alarms := u.Controller.Status().GetAlarms()
+	if i := slices.IndexFunc(alarms, func(a *taktv1.Alarm) bool { return a.GetCode() == code }); i >= 0 {
+		return alarms[i]
+	}
+	return nil
+}
+
+// Steps returns the names of a unit's active steps.
+func Steps(u *sim.Unit) []string {
+	var names []string
+	for _, s := range u.Controller.Status().GetSteps() {
+		names = append(names, s.GetName())
+	}
+	return names
+}
+
+// Jog holds a motion for d, and returns the refusal that ended it early, if any.
+func (r *Rig) Jog(u *sim.Unit, motion string, d time.Duration) error {
+	for end := r.Now + d; r.Now < end; r.Run(min(control.JogTime/3, end-r.Now)) {
+		if err := u.Controller.Jog(u.Now(), sim.Operator, motion); err != nil {
+			return err
+		}
+	}
+	return u.Controller.Jog(u.Now(), sim.Operator, "")
+}
+
+// Still fails if any input or output of a unit changes during d.
+func (r *Rig) Still(u *sim.Unit, d time.Duration) {
+	r.T.Helper()
+	in, out := slices.Clone(u.Twin.In), slices.Clone(u.Twin.Out.Values)
+	if r.RunUntil(d, func() bool { return !slices.Equal(in, u.Twin.In) || !slices.Equal(out, u.Twin.Out.Values) }) {
+		r.Fail("%s moved: inputs %v to %v, outputs %v to %v", u.Name, in, u.Twin.In, out, u.Twin.Out.Values)
+	}
+}

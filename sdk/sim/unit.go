@@ -1,0 +1,223 @@
+package sim
+
+import (
+	"slices"
+	"time"
+
+	"google.golang.org/protobuf/proto"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/signal"
+	"github.com/taktworks/takt/sdk/twin"
+	"github.com/taktworks/takt/sdk/watchdog"
+)
+
+// dayOne is the date on which virtual time begins.
+var dayOne = time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC)
+
+// Unit is a controller, its log, its edge module and its twin.
+type Unit struct {
+	Name string
+	Kind *control.Kind
+	Twin *twin.Body
+	// Controller is nil while it is dead.
+	Controller *control.Controller
+	// Log is what the stored events say. Only they outlive a controller.
+	Log *taktv1.UnitMemory
+	// OnStored, if set, is told of each event as it is stored.
+	OnStored func(event proto.Message)
+	// HandOvers counts the controllers that gave way to an heir. With Rehearse, each stays instead.
+	HandOvers int
+	Rehearse  bool
+	// LogDown stops events from being stored.
+	LogDown bool
+	// NoReadBack makes the edge one that does not report its outputs.
+	NoReadBack bool
+	// Inputs, Outputs and Handover carry what the unit's edge and controller send.
+	Inputs, Outputs, Handover Link
+
+	cell     *Cell
+	cfg      control.Config
+	born     time.Duration
+	unstored []proto.Message
+
+	dog watchdog.Watchdog
+	// What the edge last reported, and when.
+	reported      signal.Inputs
+	reportedOut   []float64
+	reportedArmed bool
+	reportedAt    time.Duration
+}
+
+func newUnit(c *Cell, cfg control.Config, body *twin.Body) *Unit {
+	u := &Unit{
+		Name: cfg.Name, Kind: cfg.Kind, Twin: body, Log: new(taktv1.UnitMemory), cell: c, cfg: cfg,
+		Inputs: Link{cell: c, ordered: true}, Outputs: Link{cell: c}, Handover: Link{cell: c},
+		dog: watchdog.Watchdog{Timeout: cfg.InputTimeout}, reported: cfg.Kind.Signals.NewInputs(), reportedOut: cfg.Kind.Signals.NewOutputs().Values,
+	}
+	u.Restart()
+	return u
+}
+
+// Now returns the time on the controller's own clock.
+func (u *Unit) Now() time.Duration { return u.cell.Now - u.born }
+
+// Kill ends the controller without warning. What it had not stored is lost.
+func (u *Unit) Kill() { u.Controller, u.unstored = nil, nil }
+
+// Restart starts a new controller from the log. Like a real one, it does nothing until its
+// claim is stored, so the log has to be up.
+func (u *Unit) Restart() {
+	u.Kill()
+	u.born, u.LogDown = u.cell.Now, false
+	u.cfg.Started = dayOne.Add(u.born)
+	u.Controller = control.New(u.cfg, proto.CloneOf(u.Log))
+	u.unstored = append(u.unstored, u.Controller.Scan(0).Events...)
+	u.store()
+}
+
+// State returns the controller's state, or 0 while it is dead.
+func (u *Unit) State() packml.State {
+	if u.Controller == nil {
+		return 0
+	}
+	return u.Controller.State()
+}
+
+// Command sends the controller a command.
+func (u *Unit) Command(cmd packml.Command) error {
+	return u.Controller.Command(u.Now(), Operator, cmd)
+}
+
+// Operator is who the simulation's commands come from.
+var Operator = control.Caller{Sender: "simulated operator"}
+
+// move is the edge's turn: it guards the outputs, lets the twin move and reports the inputs.
+func (u *Unit) move() {
+	now := u.cell.Now
+	u.Outputs.flush()
+	armed := u.dog.Check(now)
+	if !armed {
+		u.Twin.Out.MakeSafe()
+	}
+	u.Twin.Step(control.Tick)
+
+	u.Inputs.flush()
+	due := now-u.reportedAt >= watchdog.Heartbeat
+	u.readBack(due)
+	if armed == u.reportedArmed && !due && slices.Equal(u.reported, u.Twin.In) {
+		return
+	}
+	copy(u.reported, u.Twin.In)
+	u.reportedArmed, u.reportedAt = armed, now
+	if u.Inputs.direct() {
+		u.sense(u.reported, armed)
+	} else {
+		in := slices.Clone(u.reported)
+		u.Inputs.post(func() { u.sense(in, armed) })
+	}
+}
+
+// readBack reports the outputs if they have changed, or else if a heartbeat is due.
+func (u *Unit) readBack(due bool) {
+	if u.NoReadBack || !due && slices.Equal(u.reportedOut, u.Twin.Out.Values) {
+		return
+	}
+	copy(u.reportedOut, u.Twin.Out.Values)
+	if u.Inputs.direct() {
+		u.tellOutputs(u.reportedOut)
+	} else {
+		values := slices.Clone(u.reportedOut)
+		u.Inputs.post(func() { u.tellOutputs(values) })
+	}
+}
+
+func (u *Unit) tellOutputs(values []float64) {
+	if u.Controller != nil {
+		u.Controller.ReadBack(u.Now(), values)
+	}
+}
+
+func (u *Unit) sense(in signal.Inputs, armed bool) {
+	if u.Controller != nil {
+		u.Controller.Sense(u.Now(), in, "", armed)
+	}
+}
+
+// scan is the controller's turn.
+func (u *Unit) scan() {
+	u.Handover.flush()
+	if u.Controller == nil {
+		return
+	}
+	if len(u.unstored) > 0 && !u.LogDown {
+		u.store()
+	}
+	if u.Controller.Parked() && !u.LogDown {
+		u.succeed()
+	} else {
+		u.act(u.Controller.Scan(u.Now()))
+	}
+}
+
+func (u *Unit) act(effects *control.Effects) {
+	if len(effects.Events) > 0 {
+		u.unstored = append(u.unstored, effects.Events...)
+	}
+	if effects.Outputs != nil {
+		u.sendOutputs(effects.Outputs, effects.Stamp, effects.Arm)
+	}
+	if effects.Demand != nil {
+		send(&u.Handover, effects.Demand, u.cell.Feeder, (*control.Controller).HearDemand)
+	}
+	if effects.Supply != nil {
+		send(&u.Handover, effects.Supply, u.cell.Machine, (*control.Controller).HearSupply)
+	}
+}
+
+func (u *Unit) store() {
+	for _, event := range u.unstored {
+		control.Remember(u.Log, dayOne.Add(u.cell.Now), event)
+		u.cell.audit.see(u, event)
+		if u.OnStored != nil {
+			u.OnStored(event)
+		}
+	}
+	u.unstored = u.unstored[:0]
+	u.Controller.Stored(u.Now(), u.Log.GetSequence())
+}
+
+func (u *Unit) sendOutputs(out *signal.Outputs, stamp watchdog.Stamp, arm bool) {
+	if u.Outputs.direct() {
+		u.obey(out, stamp, arm)
+		return
+	}
+	copied := u.Kind.Signals.NewOutputs()
+	copied.CopyFrom(out)
+	u.Outputs.post(func() { u.obey(copied, stamp, arm) })
+}
+
+func (u *Unit) obey(out *signal.Outputs, stamp watchdog.Stamp, arm bool) {
+	if u.dog.Feed(u.cell.Now, stamp, arm) {
+		u.Twin.Out.CopyFrom(out)
+		u.readBack(false)
+	}
+}
+
+// send carries a hand-over message to the other controller.
+func send[M proto.Message](l *Link, message M, to *Unit, hear func(*control.Controller, time.Duration, M)) {
+	if l.direct() {
+		if to.Controller != nil {
+			hear(to.Controller, to.Now(), message)
+		}
+		return
+	}
+	copied := proto.CloneOf(message)
+	l.post(func() {
+		if to.Controller != nil {
+			hear(to.Controller, to.Now(), copied)
+		}
+	})
+}
