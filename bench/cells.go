@@ -18,7 +18,7 @@ import (
 	"github.com/taktworks/takt/internal/config/plant/starter"
 	"github.com/taktworks/takt/internal/eventlog/event"
 	"github.com/taktworks/takt/internal/eventlog/journal"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 )
@@ -56,7 +56,7 @@ type tally struct {
 
 // startCells takes the kinds of machine in turn. It leaves them Stopped.
 func startCells(ctx context.Context, l *lab.Lab, count int, together bool) (c *cells, err error) {
-	config := starter.Config{Site: siteName, Kinds: catalog.Kinds.ForPlant()}
+	config := starter.Config{Site: siteName, Kinds: catalog.Kinds.Infos()}
 	for kinds, i := starter.Machines(config.Kinds), 0; i < count; i++ {
 		config.Machines = append(config.Machines, kinds[i%len(kinds)])
 	}
@@ -67,7 +67,7 @@ func startCells(ctx context.Context, l *lab.Lab, count int, together bool) (c *c
 	c = new(cells)
 	file, err := l.Write("plant.yaml", text.Bytes())
 	if err == nil {
-		c.plant, err = catalog.Kinds.Load(file)
+		c.plant, err = plant.LoadChecked(file, catalog.Kinds.Infos())
 	}
 	if err == nil {
 		err = l.Build(ctx, lab.Module+"services/...", lab.Module+"cmd/takt-twin")
@@ -161,7 +161,7 @@ func (c *cells) counted() tally {
 
 // produce gives each machine an order, and starts it. It returns how many would not start, and the first one's reason.
 func (c *cells) produce(ctx context.Context) (stopped int, why error) {
-	conn, err := serve.Dial(c.line)
+	conn, err := rpc.Dial(c.line)
 	if err != nil {
 		return len(c.plant.MachineNames()), err
 	}
@@ -171,7 +171,7 @@ func (c *cells) produce(ctx context.Context) (stopped int, why error) {
 	var starting sync.WaitGroup
 	for i, m := range machines {
 		order := &taktv1.AddOrderRequest{
-			RequestId: rand.Text(), Sender: "bench", Machine: m.Name, Recipe: catalog.Kinds.Of(m).Control.Recipes[0].Name(), Quantity: endless,
+			RequestId: rand.Text(), Sender: "bench", Machine: m.Name, Recipe: catalog.Kinds.Named(m.Kind).Control.Recipes[0].Name(), Quantity: endless,
 		}
 		starting.Go(func() {
 			ctx, cancel := context.WithTimeout(ctx, callTime)

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/runtime/simulation"
 	"github.com/taktworks/takt/sdk/sim"
 )
 
@@ -26,15 +28,15 @@ type simCell struct {
 func (c *simCommand) Validate() error { return positive("--for", c.For) }
 
 func (c *simCommand) Run(s *session) error {
-	p, err := catalog.Kinds.Load("")
+	p, err := plant.LoadChecked("", catalog.Kinds.Infos())
 	if err != nil {
 		return err
 	}
 	var f simFigures
 	for _, machine := range p.Machines() {
-		shift := sim.Shift{Recipe: catalog.Kinds.Of(machine).Control.Recipes[0].Name(), For: c.For}
+		shift := sim.Shift{Recipe: catalog.Kinds.Named(machine.Kind).Control.Recipes[0].Name(), For: c.For}
 		began := time.Now()
-		r, err := sim.NewCell(catalog.Kinds, p, machine, 1).Work(s.ctx, shift)
+		r, err := sim.NewCell(simulation.Cell(catalog.Kinds, p, machine), 1).Work(s.ctx, shift)
 		if err != nil {
 			return err
 		} else if r.Problems != nil {

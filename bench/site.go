@@ -12,7 +12,7 @@ import (
 	"github.com/taktworks/takt/bench/internal/lab"
 	"github.com/taktworks/takt/bench/internal/probe"
 	"github.com/taktworks/takt/internal/runtime/bus"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -76,7 +76,7 @@ func (s *site) command(ctx context.Context, unit string, commands ...taktv1.Comm
 	if err != nil {
 		return err
 	}
-	conn, err := serve.Dial(address)
+	conn, err := rpc.Dial(address)
 	if err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@
 package catalog
 
 import (
+	"github.com/taktworks/takt/internal/config/recipefile"
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/services/assembler"
 	assemblertwin "github.com/taktworks/takt/services/assembler/twin"
@@ -26,13 +27,13 @@ import (
 
 // Kinds are all the kinds of unit.
 var Kinds = sim.Catalog{
-	{Control: punch.Kind, Twin: punchtwin.Kind},
-	{Control: chute.Kind, Twin: chutetwin.Kind},
-	{Control: coiler.Kind, Twin: coilertwin.Kind},
-	{Control: wire.Kind, Twin: wiretwin.Kind},
-	{Control: assembler.Kind, Twin: assemblertwin.Kind},
-	{Control: bowl.Kind, Twin: bowltwin.Kind},
-	{Control: flanger.Kind, Twin: flangertwin.Kind},
-	{Control: printer.Kind, Twin: printertwin.Kind},
-	{Control: belt.Kind, Twin: belttwin.Kind},
+	{Control: punch.Kind, Twin: punchtwin.Kind, Files: recipefile.Format{}},
+	{Control: chute.Kind, Twin: chutetwin.Kind, Files: recipefile.Format{}},
+	{Control: coiler.Kind, Twin: coilertwin.Kind, Files: recipefile.Format{}},
+	{Control: wire.Kind, Twin: wiretwin.Kind, Files: recipefile.Format{}},
+	{Control: assembler.Kind, Twin: assemblertwin.Kind, Files: recipefile.Format{}},
+	{Control: bowl.Kind, Twin: bowltwin.Kind, Files: recipefile.Format{}},
+	{Control: flanger.Kind, Twin: flangertwin.Kind, Files: recipefile.Format{}},
+	{Control: printer.Kind, Twin: printertwin.Kind, Files: recipefile.Format{}},
+	{Control: belt.Kind, Twin: belttwin.Kind, Files: recipefile.Format{}},
 }

@@ -66,7 +66,7 @@ func run(ctx context.Context) error {
 				return nil, err
 			}
 			// The connection must not move to another node, whose limit may differ.
-			return bus.Connect(c.NATS, name, log, append(backup.NATSOptions(), nats.IgnoreDiscoveredServers())...)
+			return bus.Connect(c.NATS, name, log, append(bus.As(backup), nats.IgnoreDiscoveredServers())...)
 		}, log)
 	}
 	registry := serve.NewRegistry()

@@ -17,7 +17,7 @@ type program struct {
 }
 
 func (p *program) Serve(ctx context.Context, env serve.Env) error {
-	if err := catalog.Kinds.Check(env.Plant); err != nil {
+	if err := env.Plant.Check(catalog.Kinds.Infos()); err != nil {
 		return err
 	}
 	return twinhost.Service(twinhost.Config{Kinds: catalog.Kinds, MQTT: p.MQTT, Wired: p.Wired})(ctx, env)

@@ -8,10 +8,10 @@ import (
 	"strings"
 	"time"
 
+	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/eventlog/event"
 	"github.com/taktworks/takt/internal/report"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/alarm"
 )
 
 type alarmCommand struct {
@@ -86,7 +86,7 @@ func (c *alarmAckCommand) ids(s *session) (ids []uint64, err error) {
 	case c.All:
 		list, err := c.list(s, true)
 		for _, o := range list.GetAlarms() {
-			if alarm.Waits(o.GetState()) {
+			if request.NeedsAcknowledgement(o.GetState()) {
 				ids = append(ids, o.GetId())
 			}
 		}
@@ -108,7 +108,7 @@ func (c *alarmAckCommand) Run(s *session) error {
 		return err
 	}
 	var total uint32
-	for i, some := range slices.Collect(slices.Chunk(ids, alarm.MaxAcknowledged)) {
+	for i, some := range slices.Collect(slices.Chunk(ids, request.MaxAcknowledged)) {
 		req := &taktv1.AcknowledgeAlarmsRequest{RequestId: c.id(), Sender: sender(), Ids: some}
 		if i > 0 {
 			req.RequestId += "/" + strconv.Itoa(i)
@@ -141,8 +141,8 @@ type alarmShelveCommand struct {
 }
 
 func (c *alarmShelveCommand) Run(s *session) error {
-	if c.For < time.Second || c.For > alarm.MaxShelf {
-		return fmt.Errorf("an alarm cannot be shelved for %v: give --for 1s to %gh", c.For, alarm.MaxShelf.Hours())
+	if c.For < time.Second || c.For > request.MaxShelf {
+		return fmt.Errorf("an alarm cannot be shelved for %v: give --for 1s to %gh", c.For, request.MaxShelf.Hours())
 	}
 	answer, err := call(s, callTimeout, taktv1.NewAlarmServiceClient, taktv1.AlarmServiceClient.ShelveAlarm, &taktv1.ShelveAlarmRequest{
 		RequestId: c.id(), Sender: sender(), Unit: c.Unit, Code: c.Code, Seconds: uint32(c.For / time.Second), Reason: c.Reason,

@@ -30,7 +30,7 @@ func (b busAddress) connect(s *session) (*nats.Conn, error) {
 	if credentials != nil && credentials.Identity().Role != access.Backup {
 		return nil, fmt.Errorf("%s may not back up or restore: give --credentials the folder of backup", credentials.Identity())
 	}
-	return bus.Connect(b.NATS, broker.RestoreClient, slog.New(slog.DiscardHandler), credentials.NATSOptions()...)
+	return bus.Connect(b.NATS, broker.RestoreClient, slog.New(slog.DiscardHandler), bus.As(credentials)...)
 }
 
 // newProgress returns what shows long work, on stderr so that JSON output stays whole.

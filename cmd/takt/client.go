@@ -15,7 +15,8 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/access"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 )
 
 const (
@@ -30,14 +31,14 @@ func (s *session) credentials() (*access.Credentials, error) {
 }
 
 func (s *session) dial() (*grpc.ClientConn, error) {
-	if err := serve.CheckServer(s.Server); err != nil {
+	if err := rpc.CheckServer(s.Server); err != nil {
 		return nil, err
 	}
 	credentials, err := s.credentials()
 	if err != nil {
 		return nil, err
 	}
-	return serve.DialAs(credentials, s.Server)
+	return rpc.DialAs(credentials, s.Server)
 }
 
 // call makes one call to the server: method is a client's method expression.
@@ -71,7 +72,7 @@ func (s *session) explain(err error) error {
 	case st.Code() == codes.Unavailable && s.Credentials == "" && hangsUp(st.Message()):
 		return fmt.Errorf("the server at %s hung up: if it has TLS, give --credentials; if it is the web interface, give --server the gRPC address", s.Server)
 	case st.Code() == codes.ResourceExhausted && strings.HasPrefix(st.Message(), "grpc: received message larger"):
-		return fmt.Errorf("the request is over the limit of %d bytes: send less in each call", serve.MaxRequestBytes)
+		return fmt.Errorf("the request is over the limit of %d bytes: send less in each call", request.MaxBytes)
 	case st.Code() == codes.Unavailable && strings.Contains(st.Message(), "keepalive ping failed"):
 		return fmt.Errorf("the server at %s has gone silent: check its computer and the network, then try again", s.Server)
 	case st.Code() == codes.Unavailable && (strings.HasPrefix(st.Message(), "connection error") || strings.Contains(st.Message(), "resolver")):

@@ -37,7 +37,7 @@ func (c *renderCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
-	if err := catalog.Kinds.Check(p); err != nil {
+	if err := p.Check(catalog.Kinds.Infos()); err != nil {
 		return err
 	}
 	if err := c.checkTwin(p); err != nil {

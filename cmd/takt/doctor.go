@@ -7,6 +7,7 @@ import (
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/catalog/iolist"
 	"github.com/taktworks/takt/cmd/takt/internal/doctor"
+	"github.com/taktworks/takt/internal/config/plant"
 )
 
 // Where takt up has them, unless it is told otherwise.
@@ -24,7 +25,7 @@ type doctorCommand struct {
 }
 
 func (c *doctorCommand) Run(s *session) error {
-	p, err := catalog.Kinds.Load(c.Plant)
+	p, err := plant.LoadChecked(c.Plant, catalog.Kinds.Infos())
 	if err != nil {
 		return err
 	}

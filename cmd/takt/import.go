@@ -138,7 +138,7 @@ func (c *orderImportCommand) options() (orderfile.Options, error) {
 		options.Plant, err = plant.Load(c.Plant)
 		return options, err
 	}
-	if options.Plant, err = catalog.Kinds.Load(c.Plant); err != nil {
+	if options.Plant, err = plant.LoadChecked(c.Plant, catalog.Kinds.Infos()); err != nil {
 		return options, err
 	}
 	options.Recipes = map[string][]string{}

@@ -21,7 +21,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/config/plant"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -97,7 +97,7 @@ func (l *pressLine) serve(t *testing.T) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	server := grpc.NewServer(grpc.MaxRecvMsgSize(serve.MaxRequestBytes))
+	server := grpc.NewServer(grpc.MaxRecvMsgSize(request.MaxBytes))
 	taktv1.RegisterLineServiceServer(server, l)
 	go func() { _ = server.Serve(listener) }()
 	t.Cleanup(server.Stop)

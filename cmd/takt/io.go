@@ -28,7 +28,7 @@ type ioListCommand struct {
 }
 
 func (c *ioListCommand) Run(s *session) error {
-	p, err := catalog.Kinds.Load(c.Plant)
+	p, err := plant.LoadChecked(c.Plant, catalog.Kinds.Infos())
 	if err != nil {
 		return err
 	}

@@ -31,7 +31,7 @@ type plantInitCommand struct {
 }
 
 func (c *plantInitCommand) Run(s *session) error {
-	config := starter.Config{Site: c.Site, Machines: c.Machine, ByHand: c.ByHand, Modbus: c.IO == "modbus", Kinds: catalog.Kinds.ForPlant()}
+	config := starter.Config{Site: c.Site, Machines: c.Machine, ByHand: c.ByHand, Modbus: c.IO == "modbus", Kinds: catalog.Kinds.Infos()}
 	if len(c.Machine) == 0 {
 		config.Machines = starter.Machines(config.Kinds)
 	}
@@ -88,7 +88,7 @@ type faultInPlantJSON struct {
 
 func (c *plantCheckCommand) Run(s *session) error {
 	file := cmp.Or(c.File, c.Plant, usualPlantFile)
-	p, failure := catalog.Kinds.Load(file)
+	p, failure := plant.LoadChecked(file, catalog.Kinds.Infos())
 	var faults, cautions []yamlfile.Fault
 	if found, ok := errors.AsType[*plant.Error](failure); ok {
 		faults = found.Faults

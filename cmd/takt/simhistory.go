@@ -7,7 +7,8 @@ import (
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/cmd/takt/internal/up"
-	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/runtime/simulation"
 )
 
 type simHistoryCommand struct {
@@ -28,18 +29,18 @@ func (c *simHistoryCommand) Run(s *session) error {
 	if c.For < time.Minute || c.For > maxShift {
 		return errors.New("--for must be from 1m to 8784h")
 	}
-	p, err := catalog.Kinds.Load(c.Plant)
+	p, err := plant.LoadChecked(c.Plant, catalog.Kinds.Infos())
 	if err != nil {
 		return err
 	}
-	past := sim.Chronicle{From: time.Now().Add(-c.For - sim.WindDown).Truncate(time.Minute), For: c.For, Seed: c.Seed, Faults: c.Faults}
+	past := simulation.Past{From: time.Now().Add(-c.For - simulation.WindDown).Truncate(time.Minute), For: c.For, Seed: c.Seed, Faults: c.Faults}
 	results, err := up.Load(s.ctx, up.Config{Plant: p, Kinds: catalog.Kinds, Data: c.Data, Progress: newProgress()}, past)
 	if err != nil {
 		return err
 	}
 	j := historyJSON{From: p.Calendar.WorkingDay(past.From).Format(time.DateOnly)}
 	for i, machine := range p.Machines() {
-		j.Machines = append(j.Machines, describeShift(machine.Name, catalog.Kinds.Of(machine).Control.Recipes[0].Name(), results[i]))
+		j.Machines = append(j.Machines, describeShift(machine.Name, catalog.Kinds.Named(machine.Kind).Control.Recipes[0].Name(), results[i]))
 	}
 	if s.JSON {
 		return printJSON(s, j)

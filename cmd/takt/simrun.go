@@ -10,7 +10,9 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/config/recipefile"
+	"github.com/taktworks/takt/internal/runtime/simulation"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/sim"
 )
@@ -60,7 +62,7 @@ func (c *simRunCommand) Run(s *session) error {
 	if c.Leak != "" && (c.Faults || c.Runs > 1) {
 		return errors.New("--leak follows one run to its first abort: leave out --faults and --runs")
 	}
-	p, err := catalog.Kinds.Load(c.Plant)
+	p, err := plant.LoadChecked(c.Plant, catalog.Kinds.Infos())
 	if err != nil {
 		return err
 	}
@@ -72,7 +74,7 @@ func (c *simRunCommand) Run(s *session) error {
 	if plan.Recipe, plan.Stock, err = c.chooseRecipe(&kinds[0]); err != nil {
 		return err
 	}
-	r, err := sim.Campaign(s.ctx, kinds, p, machine, plan, c.Seed, c.Runs)
+	r, err := sim.Campaign(s.ctx, simulation.Cell(kinds, p, machine), plan, c.Seed, c.Runs)
 	if err != nil {
 		return err
 	}

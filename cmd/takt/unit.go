@@ -9,9 +9,9 @@ import (
 	"github.com/alecthomas/kong"
 	"google.golang.org/grpc/status"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 )
 
 type unitCommand struct {
@@ -111,7 +111,7 @@ type lotCommand struct {
 func (c *lotCommand) Run(s *session) error {
 	answer, err := call(s, callTimeout, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.LoadLot,
 		&taktv1.LoadLotRequest{Unit: c.Unit, RequestId: c.id(), Sender: sender(), Lot: &taktv1.Lot{Material: c.Material, Lot: c.Lot}})
-	if serve.Blames(err, control.MaterialField) {
+	if request.Blames(err, controller.MaterialField) {
 		return fmt.Errorf("%s, with --material", status.Convert(err).Message())
 	} else if err == nil && !s.JSON {
 		fmt.Fprintf(s.out, "loaded the lot %s\n", c.Lot)
@@ -136,7 +136,7 @@ func (c *jogCommand) Run(s *session) error {
 		return call(s, callTimeout, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.Jog,
 			&taktv1.JogRequest{Unit: c.Unit, Sender: sender(), Motion: motion})
 	}
-	repeat := time.NewTicker(control.JogTime / 3)
+	repeat := time.NewTicker(controller.JogTime / 3)
 	defer repeat.Stop()
 	for end := time.After(c.For); ; {
 		if _, err := jog(c.Motion); err != nil {

@@ -27,7 +27,7 @@ type upCommand struct {
 var sampleQuantities = []uint32{5, 20, 200}
 
 func (c *upCommand) Run(s *session) error {
-	p, err := catalog.Kinds.Load(c.Plant)
+	p, err := plant.LoadChecked(c.Plant, catalog.Kinds.Infos())
 	if err != nil {
 		return err
 	}
@@ -100,7 +100,7 @@ func queueSamples(s *session, machine *plant.Unit) error {
 		}
 	}
 	// Another recipe would stop most machines for a change of tools.
-	recipe := catalog.Kinds.Of(machine).Control.Recipes[0].Name()
+	recipe := catalog.Kinds.Named(machine.Kind).Control.Recipes[0].Name()
 	for _, quantity := range sampleQuantities {
 		if _, err := call(s, callTimeout, taktv1.NewLineServiceClient, taktv1.LineServiceClient.AddOrder,
 			&taktv1.AddOrderRequest{Sender: "takt up", Machine: machine.Name, Recipe: recipe, Quantity: quantity}); err != nil {

@@ -5,21 +5,20 @@ package marker
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/config/plant"
+	io "github.com/taktworks/takt/examples/marker/signals"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
-
-	io "github.com/taktworks/takt/examples/marker/signals"
 )
 
 // Kind is the marker.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "marker", Signals: io.List},
+	Info:      kind.Info{Name: "marker", Signals: io.List},
 	Materials: []string{"tag"},
 	Recipes:   []recipe.Recipe{Tag{ID: "tag-8", Characters: 8}},
 	Build:     build,

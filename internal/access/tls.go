@@ -6,8 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"time"
-
-	"github.com/nats-io/nats.go"
 )
 
 var errNoCertificate = errors.New("no certificate was shown: use the credentials from takt access")
@@ -52,14 +50,6 @@ func (c *Credentials) TLSTo(server Identity) *tls.Config {
 // TLSToService returns the settings for reaching any of the plant's services.
 func (c *Credentials) TLSToService() *tls.Config {
 	return c.clientTLS("a Takt service", func(id Identity) bool { return id.Role.Serves() })
-}
-
-// NATSOptions returns what a connection to the bus needs. Nil credentials need nothing.
-func (c *Credentials) NATSOptions() []nats.Option {
-	if c == nil {
-		return nil
-	}
-	return []nats.Option{nats.Secure(c.TLSTo(Sole(NATS))), nats.CustomInboxPrefix(c.identity.Inbox())}
 }
 
 func (c *Credentials) clientTLS(wanted string, suits func(Identity) bool) *tls.Config {

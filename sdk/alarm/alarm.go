@@ -7,13 +7,6 @@ import (
 	"time"
 )
 
-const (
-	// MaxShelf is the longest that an alarm may be shelved for: a long shift.
-	MaxShelf = 12 * time.Hour
-	// MaxAcknowledged is how many alarms one call may name.
-	MaxAcknowledged = 1000
-)
-
 // Reaction is what a unit does about an alarm. The numbers are those of the API's enum.
 type Reaction int32
 

@@ -1,24 +1,13 @@
 package control
 
-import (
-	"slices"
-
-	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-)
+import taktv1 "github.com/taktworks/takt/proto/takt/v1"
 
 // Counter is a running total, such as a tool's strokes. It is stored with each part that is
 // finished or released, so a crash loses only what has changed since the last.
 type Counter struct{ record *taktv1.Counter }
 
 // Counter declares a counter, and gives it the total that the log has for it.
-func (u *Unit) Counter(name string) Counter {
-	c := u.c
-	i := slices.IndexFunc(c.counters, func(n *taktv1.Counter) bool { return n.GetName() == name })
-	if i < 0 {
-		i, c.counters = len(c.counters), append(c.counters, &taktv1.Counter{Name: name})
-	}
-	return Counter{c.counters[i]}
-}
+func (u *Unit) Counter(name string) Counter { return Counter{u.recorder.Counter(name)} }
 
 // Add counts some more.
 func (n Counter) Add(more uint64) { n.record.Total += more }
@@ -28,11 +17,3 @@ func (n Counter) Total() uint64 { return n.record.GetTotal() }
 
 // Reset starts again from 0, when the tool or the material has been renewed.
 func (n Counter) Reset() { n.record.Total = 0 }
-
-func cloneCounters(counters []*taktv1.Counter) []*taktv1.Counter {
-	clones := make([]*taktv1.Counter, len(counters))
-	for i, n := range counters {
-		clones[i] = &taktv1.Counter{Name: n.GetName(), Total: n.GetTotal()}
-	}
-	return clones
-}

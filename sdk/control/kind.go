@@ -1,17 +1,22 @@
-// Package control owns the controller of one unit: its PackML state, alarms, order and parts.
-// It is pure: it reads no clock or socket and starts no goroutine, so it runs alike on the plant and in virtual time.
+// Package control is what the author of a machine writes against: a Kind, its Program, and the Unit that the program drives.
+// Package controller runs them.
 package control
 
 import (
-	"github.com/taktworks/takt/internal/config/plant"
+	"time"
+
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
 )
 
+// Tick is the longest that a controller may go between scans.
+const Tick = 10 * time.Millisecond
+
 // Kind is a kind of machine or feeder.
 type Kind struct {
-	plant.Kind
+	kind.Info
 
 	// Materials names what its parts are made from, such as "rim". A machine's feeder, if it has
 	// one, keeps their lots. Consumables, such as "ink", always have theirs on the unit itself.
@@ -39,14 +44,6 @@ func (k *Kind) RecipeNames() []string {
 		names[i] = r.Name()
 	}
 	return names
-}
-
-func (k *Kind) cycleTimes() []float64 {
-	seconds := make([]float64, len(k.Recipes))
-	for i, r := range k.Recipes {
-		seconds[i] = recipe.CycleS(r)
-	}
-	return seconds
 }
 
 // Program is what a kind of unit does.

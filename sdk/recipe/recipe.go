@@ -8,8 +8,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-
-	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 // Shipped is the version of a recipe that ships with its machine.
@@ -42,12 +40,6 @@ type Follower interface {
 	Follows() string
 	// ObjectionsAfter says why it cannot follow that recipe, which is nil if there is none of that name.
 	ObjectionsAfter(before Recipe) []string
-}
-
-// Toleranced is a recipe whose parts are measured.
-type Toleranced interface {
-	// Characteristics returns what is charted, with its specification.
-	Characteristics() []*taktv1.Characteristic
 }
 
 // Figure is one value of a recipe, given or derived.
@@ -130,10 +122,4 @@ func (f Figure) Format(v float64) string {
 		return strings.TrimSpace(strconv.FormatFloat(v, 'g', 4, 64) + " " + f.Unit)
 	}
 	return strings.TrimSpace(strconv.FormatFloat(math.Round(v*1000)/1000, 'f', -1, 64) + " " + f.Unit)
-}
-
-// Plotted is a recipe that is easier to judge from a picture.
-type Plotted interface {
-	// Plots returns nothing if the values make no sense.
-	Plots() []*taktv1.Plot
 }

@@ -18,3 +18,10 @@ func Number(machine, serial string) int64 {
 	}
 	return int64(number)
 }
+
+// eventsPerSecond is more than any one source can store.
+const eventsPerSecond = 100_000
+
+// NextSequence returns the sequence of a source's next event. resumeAt is 0 unless that event is a records.lost,
+// whose sequence is past all that may be lost.
+func NextSequence(last, resumeAt uint64) uint64 { return max(last+1, resumeAt*eventsPerSecond) }

@@ -8,7 +8,6 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/eventlog/event"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 )
@@ -29,18 +28,18 @@ type audit struct {
 	// slow counts the warnings of a slow cylinder.
 	slow     uint64
 	problems []string
-	history  []happening
+	history  []logLine
 }
 
-// happening is put into words only if somebody asks.
-type happening struct {
+// logLine is put into words only if somebody asks.
+type logLine struct {
 	at    time.Duration
 	unit  string
 	event proto.Message
 	note  string
 }
 
-func (a *audit) remember(h happening) {
+func (a *audit) remember(h logLine) {
 	a.history = append(a.history[max(0, len(a.history)-keptHistory+1):], h)
 }
 
@@ -52,7 +51,7 @@ func (a *audit) problem(at time.Duration, format string, args ...any) {
 
 func (a *audit) see(u *Unit, data proto.Message) {
 	now := u.cell.Now
-	a.remember(happening{at: now, unit: u.Name, event: data})
+	a.remember(logLine{at: now, unit: u.Name, event: data})
 	switch e := data.(type) {
 	case *taktv1.MaterialReleased:
 		if e.GetTransfer() <= a.released {
@@ -96,11 +95,14 @@ func (a *audit) seeFinished(u *Unit, e *taktv1.PartFinished) {
 	}
 }
 
+// AddProblem records that something has gone wrong.
+func (c *Cell) AddProblem(format string, args ...any) { c.audit.problem(c.Now, format, args...) }
+
 // Problems returns every way in which the cell has gone wrong so far, the twins' violations included.
 func (c *Cell) Problems() []string {
 	problems := slices.Clone(c.audit.problems)
 	for _, u := range c.Units {
-		for _, v := range u.Twin.Status(u.Name).GetRecentViolations() {
+		for _, v := range u.Twin.RecentViolations() {
 			problems = append(problems, u.Name+": "+v)
 		}
 	}
@@ -114,7 +116,7 @@ func (c *Cell) Problems() []string {
 func (c *Cell) History() []string {
 	var lines []string
 	for _, h := range c.audit.history {
-		lines = append(lines, fmt.Sprintf("%9.2f s  %s  %s", h.at.Seconds(), h.unit, h.describe()))
+		lines = append(lines, fmt.Sprintf("%9.2f s  %s  %s", h.at.Seconds(), h.unit, c.words(h)))
 	}
 	for _, u := range c.Units {
 		if u.Controller == nil {
@@ -127,9 +129,12 @@ func (c *Cell) History() []string {
 	return lines
 }
 
-func (h happening) describe() string {
-	if h.event == nil {
+func (c *Cell) words(h logLine) string {
+	switch {
+	case h.event == nil:
 		return h.note
+	case c.describe != nil:
+		return c.describe(h.event)
 	}
-	return event.TypeOf(h.event) + "  " + event.Summary(h.event)
+	return fmt.Sprint(proto.MessageName(h.event).Name(), "  ", h.event)
 }

@@ -8,13 +8,11 @@ import (
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
-
-	"github.com/taktworks/takt/internal/config/plant"
 )
 
 // Campaign works the same shift with consecutive seeds, on every core. It returns the result of
 // the lowest seed that fails, or else the sum of them all with the mean of their cycles.
-func Campaign(ctx context.Context, kinds Catalog, p *plant.Plant, machine *plant.Unit, shift Shift, seed uint64, runs int) (Result, error) {
+func Campaign(ctx context.Context, spec CellSpec, shift Shift, seed uint64, runs int) (Result, error) {
 	results := make([]Result, runs)
 	var failed atomic.Bool
 	group, ctx := errgroup.WithContext(ctx)
@@ -22,7 +20,7 @@ func Campaign(ctx context.Context, kinds Catalog, p *plant.Plant, machine *plant
 	// Runs start in order and always end, so every seed below a failed one has its result.
 	for i := 0; i < runs && !failed.Load() && ctx.Err() == nil; i++ {
 		group.Go(func() (err error) {
-			results[i], err = NewCell(kinds, p, machine, seed+uint64(i)).Work(ctx, shift)
+			results[i], err = NewCell(spec, seed+uint64(i)).Work(ctx, shift)
 			if results[i].Problems != nil {
 				failed.Store(true)
 			}

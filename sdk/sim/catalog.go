@@ -1,10 +1,10 @@
 package sim
 
 import (
-	"github.com/taktworks/takt/internal/config/plant"
-	"github.com/taktworks/takt/internal/config/recipefile"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/twin"
 )
 
@@ -12,6 +12,13 @@ import (
 type Kind struct {
 	Control *control.Kind
 	Twin    *twin.Kind
+	// Files is nil for a kind that is simulated with only its shipped recipes.
+	Files controller.RecipeFiles
+}
+
+// Recipes returns the checker of the kind's recipes.
+func (k Kind) Recipes() controller.Recipes {
+	return controller.Recipes{Kind: k.Control, Files: k.Files}
 }
 
 // Stock returns the product that the twins bring for a recipe, which is based on a shipped one:
@@ -25,7 +32,10 @@ func (k Kind) Stock(name, basedOn string) string {
 
 // StockFor is Stock for an order that a machine has taken.
 func (k Kind) StockFor(order *taktv1.OrderAssigned) string {
-	basedOn, err := recipefile.BasedOn(order.GetRecipeFile())
+	if k.Files == nil {
+		return order.GetRecipe()
+	}
+	basedOn, err := k.Files.BasedOn(order.GetRecipeFile())
 	if err != nil {
 		return order.GetRecipe()
 	}
@@ -35,40 +45,17 @@ func (k Kind) StockFor(order *taktv1.OrderAssigned) string {
 // Catalog is a list of kinds.
 type Catalog []Kind
 
-// Load reads a plant file, or the built-in plant if path is empty, and checks it against the kinds.
-func (c Catalog) Load(path string) (*plant.Plant, error) {
-	p, err := plant.Load(path)
-	if err != nil {
-		return nil, err
-	}
-	return p, c.Check(p)
-}
-
-// Check checks a plant against the kinds.
-func (c Catalog) Check(p *plant.Plant) error { return p.Check(c.ForPlant()) }
-
-// ForPlant returns what a plant file needs to know of the kinds.
-func (c Catalog) ForPlant() []plant.Kind {
-	kinds := make([]plant.Kind, len(c))
-	for i, k := range c {
-		kinds[i] = k.Control.Kind
-	}
-	return kinds
-}
-
-// Of returns the kind of a unit of a plant that Load has checked.
-func (c Catalog) Of(u *plant.Unit) Kind { return c.named(u.Kind) }
-
 // Cell returns a kind of machine, and then its feeder if it has one.
 func (c Catalog) Cell(machine string) Catalog {
-	cell := Catalog{c.named(machine)}
+	cell := Catalog{c.Named(machine)}
 	if feeder := cell[0].Control.FedBy; feeder != "" {
-		cell = append(cell, c.named(feeder))
+		cell = append(cell, c.Named(feeder))
 	}
 	return cell
 }
 
-func (c Catalog) named(name string) Kind {
+// Named returns a kind, which must be in the catalog.
+func (c Catalog) Named(name string) Kind {
 	for _, k := range c {
 		if k.Control.Name == name {
 			return k
@@ -77,10 +64,20 @@ func (c Catalog) named(name string) Kind {
 	panic("sim: the catalog has no kind " + name)
 }
 
-// Twins returns the twins of a machine and of its feeder, joined. The feeder's is nil if it has none.
-func (c Catalog) Twins(p *plant.Plant, machine *plant.Unit, seed uint64) (body, feeder *twin.Body) {
-	if machine.Feeder != "" {
-		feeder = twin.New(c.Of(p.Unit(machine.Feeder)).Twin, ^seed, nil)
+// Infos returns what a plant file needs to know of the kinds.
+func (c Catalog) Infos() []kind.Info {
+	infos := make([]kind.Info, len(c))
+	for i, k := range c {
+		infos[i] = k.Control.Info
 	}
-	return twin.New(c.Of(machine).Twin, seed, feeder), feeder
+	return infos
+}
+
+// Twins returns the twins of a kind of machine and of its feeder, joined. The feeder's is nil unless fed.
+func (c Catalog) Twins(machine string, fed bool, seed uint64) (body, feeder *twin.Body) {
+	k := c.Named(machine)
+	if fed {
+		feeder = twin.New(c.Named(k.Control.FedBy).Twin, ^seed, nil)
+	}
+	return twin.New(k.Twin, seed, feeder), feeder
 }

@@ -7,9 +7,11 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"github.com/taktworks/takt/internal/config/plant"
+	"google.golang.org/protobuf/proto"
+
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 )
 
 // Cell is a machine and its feeder.
@@ -23,25 +25,36 @@ type Cell struct {
 	// OnTick, if set, runs after each Tick.
 	OnTick func()
 
-	kind   Kind
-	seed   uint64
-	rand   *rand.Rand
-	orders int
+	kind     Kind
+	describe func(proto.Message) string
+	seed     uint64
+	rand     *rand.Rand
+	orders   int
 	// withdrawn is the order that was last taken back, and withdrawnFile its recipe.
 	withdrawn     *taktv1.Job
 	withdrawnFile string
 	audit         audit
 }
 
-// NewCell returns a machine's cell at rest, with empty logs and its controllers started.
-func NewCell(kinds Catalog, p *plant.Plant, machine *plant.Unit, seed uint64) *Cell {
-	c := &Cell{kind: kinds.Of(machine), seed: seed, rand: rand.New(rand.NewPCG(seed, 1))}
-	body, feederBody := kinds.Twins(p, machine, seed)
-	c.Machine = newUnit(c, control.ConfigFor(p, machine, kinds.Of(machine).Control), body)
+// CellSpec says what a cell is made of.
+type CellSpec struct {
+	Kinds   Catalog
+	Machine controller.Config
+	// Feeder has no Kind if the machine is loaded by hand.
+	Feeder controller.Config
+	// Describe puts an event into words, for History. If it is nil, the event is printed as it is.
+	Describe func(proto.Message) string
+}
+
+// NewCell returns a cell at rest, with empty logs and its controllers started.
+func NewCell(spec CellSpec, seed uint64) *Cell {
+	name := spec.Machine.Kind.Name
+	c := &Cell{kind: spec.Kinds.Named(name), describe: spec.Describe, seed: seed, rand: rand.New(rand.NewPCG(seed, 1))}
+	body, feederBody := spec.Kinds.Twins(name, spec.Feeder.Kind != nil, seed)
+	c.Machine = newUnit(c, spec.Machine, body)
 	c.Units = []*Unit{c.Machine}
 	if feederBody != nil {
-		feeder := p.Unit(machine.Feeder)
-		c.Feeder = newUnit(c, control.ConfigFor(p, feeder, kinds.Of(feeder).Control), feederBody)
+		c.Feeder = newUnit(c, spec.Feeder, feederBody)
 		c.Units = []*Unit{c.Feeder, c.Machine}
 	}
 	return c
@@ -86,7 +99,7 @@ func (c *Cell) Order(recipe string, quantity uint32) error {
 // OrderStored is Order for a version of a recipe.
 func (c *Cell) OrderStored(r *taktv1.RecipeStored, quantity uint32) error {
 	c.orders++
-	return c.assign(&taktv1.OrderAssigned{
+	return c.Assign(&taktv1.OrderAssigned{
 		OrderId: fmt.Sprint("sim-", c.orders), Recipe: r.GetName(), RecipeVersion: r.GetVersion(), RecipeFile: r.GetFile(), Quantity: quantity,
 	})
 }
@@ -105,15 +118,16 @@ func (c *Cell) Withdraw() error {
 // Resume gives the machine that order again, once it has given it back.
 func (c *Cell) Resume() error {
 	j := c.withdrawn
-	return c.assign(&taktv1.OrderAssigned{
+	return c.Assign(&taktv1.OrderAssigned{
 		OrderId: j.GetOrderId(), Recipe: j.GetRecipe(), RecipeVersion: j.GetRecipeVersion(), RecipeFile: c.withdrawnFile,
 		Quantity: j.GetQuantity(), Good: j.GetGood(),
 	})
 }
 
-func (c *Cell) assign(order *taktv1.OrderAssigned) error {
+// Assign gives the machine an order, and tells the twins which product to bring.
+func (c *Cell) Assign(order *taktv1.OrderAssigned) error {
 	m := c.Machine
-	if err := m.Controller.Dispatch(m.Now(), m.Kind.Prepare(order), m.Log.GetAssignments()+1); err != nil {
+	if err := m.Controller.Dispatch(m.Now(), m.Recipes().Prepare(order), m.Log.GetAssignments()+1); err != nil {
 		return err
 	}
 	stock := c.kind.StockFor(order)

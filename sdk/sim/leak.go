@@ -74,7 +74,7 @@ type Stage struct {
 }
 
 // followLeak starts the leak once the cylinder's normal time is known, and notes what comes of it.
-func (s *shift) followLeak() {
+func (s *Attendant) followLeak() {
 	stage := func(a *taktv1.Alarm) *Stage { return &Stage{At: s.Now, Good: s.Machine.Log.GetGood(), Alarm: a} }
 	if s.leak.Began == nil {
 		if s.leaky.Learnt() && s.leaky.Leak(true) {

@@ -22,11 +22,11 @@ type Link struct {
 	cell *Cell
 	// ordered links, like those from the gateway, never deliver an old message after a newer one.
 	ordered bool
-	queue   []letter
+	queue   []message
 	lastDue time.Duration
 }
 
-type letter struct {
+type message struct {
 	due     time.Duration
 	deliver func()
 }
@@ -41,9 +41,9 @@ func (l *Link) post(deliver func()) {
 		return
 	}
 	l.lastDue = max(l.lastDue, l.cell.Now+l.Delay)
-	l.insert(letter{l.lastDue, deliver})
+	l.insert(message{l.lastDue, deliver})
 	if random.Float64() < l.Repeat {
-		again := letter{l.lastDue, deliver}
+		again := message{l.lastDue, deliver}
 		if !l.ordered {
 			again.due += time.Duration(random.Int64N(int64(maxRepeatAge)))
 		}
@@ -52,7 +52,7 @@ func (l *Link) post(deliver func()) {
 	l.flush()
 }
 
-func (l *Link) insert(m letter) {
+func (l *Link) insert(m message) {
 	i := len(l.queue)
 	for i > 0 && l.queue[i-1].due > m.due {
 		i--

@@ -11,13 +11,13 @@ import (
 )
 
 const (
-	// glance is how often the simulated operator looks at the cell.
-	glance = 500 * time.Millisecond
-	// hangTime is how long a cell with no fault may go without making a good part.
-	hangTime = 5 * time.Minute
+	// LookEvery is how often the simulated operator looks at the cell.
+	LookEvery = 500 * time.Millisecond
+	// HangTime is how long a cell with no fault may go without making a good part.
+	HangTime = 5 * time.Minute
 	// A fault begins within maxCalm of production resuming, and lasts up to maxMishap.
-	maxCalm   = 45 * time.Second
-	maxMishap = 30 * time.Second
+	maxCalm  = 45 * time.Second
+	maxFault = 30 * time.Second
 )
 
 // Shift says what to simulate.
@@ -62,20 +62,20 @@ func (c *Cell) Attend() {
 	}
 }
 
-// shift is a Shift under way.
-type shift struct {
+// Attendant keeps a cell running, and injects and mends its faults.
+type Attendant struct {
 	*Cell
 	Shift
 
-	deck   []mishap
-	active *mishap
-	// hasty is whether the operator restarts the cell before the active fault is mended.
-	hasty bool
-	// next is when a fault next begins or ends; 0 until production has resumed.
-	next time.Duration
-	// good and goodAt are the count and the time when production was last seen to go on.
-	good   uint64
-	goodAt time.Duration
+	untried []fault
+	active  *fault
+	// restartsEarly is whether the operator restarts the cell before the active fault is mended.
+	restartsEarly bool
+	// NextFault is when a fault next begins or ends; 0 until production has resumed.
+	NextFault time.Duration
+	// Good and GoodAt are the count and the time when production was last seen to go on.
+	Good   uint64
+	GoodAt time.Duration
 	faults uint64
 
 	leaky Cylinder
@@ -90,38 +90,38 @@ func (c *Cell) Work(ctx context.Context, plan Shift) (Result, error) {
 	for _, u := range c.Units {
 		u.Twin.Stock = cmp.Or(plan.Stock, plan.Recipe)
 	}
-	s := &shift{Cell: c, Shift: plan}
+	s := &Attendant{Cell: c, Shift: plan}
 	if plan.Leak != "" {
 		var err error
 		if s.leaky, err = c.Cylinder(plan.Leak); err != nil {
 			return Result{}, err
 		}
 	}
-	for end := c.Now + plan.For; c.Now < end && c.sound() && s.leak.Aborted == nil; c.Tick() {
-		if s.next != 0 && c.Now >= s.next {
-			s.turn()
+	for end := c.Now + plan.For; c.Now < end && c.NoProblems() && s.leak.Aborted == nil; c.Tick() {
+		if s.NextFault != 0 && c.Now >= s.NextFault {
+			s.ToggleFault()
 		}
-		if c.Now%glance == 0 {
+		if c.Now%LookEvery == 0 {
 			if ctx.Err() != nil {
 				return Result{}, fmt.Errorf("interrupted after %s of the shift", c.Now)
 			}
 			s.look()
 		}
 	}
-	if c.sound() {
-		s.finish()
+	if c.NoProblems() {
+		s.Finish()
 	}
-	result := c.result(s.faults)
-	result.Leak = s.leak
-	return result, nil
+	return s.Result(), nil
 }
 
-func (c *Cell) result(faults uint64) Result {
+// Result returns the outcome so far.
+func (s *Attendant) Result() Result {
+	c := s.Cell
 	m, a := c.Machine, &c.audit
 	result := Result{
 		Seed: c.seed, Good: m.Log.GetGood(), Reject: m.Log.GetReject(), Suspect: m.Log.GetSuspect(),
-		Physical: m.Twin.Physical, Violations: c.Violations(), Faults: faults, Problems: c.Problems(),
-		Slow: a.slow,
+		Physical: m.Twin.Physical, Violations: c.Violations(), Faults: s.faults, Problems: c.Problems(),
+		Slow: a.slow, Leak: s.leak,
 	}
 	if result.Problems != nil {
 		result.History = c.History()
@@ -132,59 +132,64 @@ func (c *Cell) result(faults uint64) Result {
 	return result
 }
 
-func (c *Cell) sound() bool { return len(c.audit.problems) == 0 && c.Violations() == 0 }
+// Faulted reports whether an injected fault is active.
+func (s *Attendant) Faulted() bool { return s.active != nil }
 
-func (s *shift) look() {
+// NoProblems reports whether neither the audit nor a twin has found anything wrong.
+func (c *Cell) NoProblems() bool { return len(c.audit.problems) == 0 && c.Violations() == 0 }
+
+func (s *Attendant) look() {
 	if s.Leak != "" {
 		s.followLeak()
 	}
-	if s.active == nil || s.hasty {
+	if s.active == nil || s.restartsEarly {
 		s.Attend()
 	}
 	if s.active != nil {
 		return
 	}
-	if good := s.Machine.Log.GetGood(); good > s.good {
-		s.good, s.goodAt = good, s.Now
-		if s.Faults && s.next == 0 {
-			s.next = s.Now + s.upTo(maxCalm)
+	if Good := s.Machine.Log.GetGood(); Good > s.Good {
+		s.Good, s.GoodAt = Good, s.Now
+		if s.Faults && s.NextFault == 0 {
+			s.NextFault = s.Now + s.RandomTime(maxCalm)
 		}
-	} else if s.Now-s.goodAt > hangTime {
-		s.audit.problem(s.Now, "no good part for %s with no fault present", hangTime)
+	} else if s.Now-s.GoodAt > HangTime {
+		s.AddProblem("no good part for %s with no fault present", HangTime)
 	}
 }
 
-// turn begins a fault, or ends the one that is active.
-func (s *shift) turn() {
+// ToggleFault begins a fault, or ends the one that is active.
+func (s *Attendant) ToggleFault() {
 	if s.active != nil {
-		s.mend()
+		s.MendFault()
 		return
 	}
-	if len(s.deck) == 0 {
-		s.deck = s.mishaps()
-		s.rand.Shuffle(len(s.deck), func(i, j int) { s.deck[i], s.deck[j] = s.deck[j], s.deck[i] })
+	if len(s.untried) == 0 {
+		s.untried = s.faultsOf()
+		s.rand.Shuffle(len(s.untried), func(i, j int) { s.untried[i], s.untried[j] = s.untried[j], s.untried[i] })
 	}
-	s.active, s.deck = &s.deck[0], s.deck[1:]
-	s.hasty, s.next = s.rand.IntN(2) == 0, s.Now+s.upTo(maxMishap)
+	s.active, s.untried = &s.untried[0], s.untried[1:]
+	s.restartsEarly, s.NextFault = s.rand.IntN(2) == 0, s.Now+s.RandomTime(maxFault)
 	s.faults++
-	s.audit.remember(happening{at: s.Now, unit: "fault", note: s.active.name})
+	s.audit.remember(logLine{at: s.Now, unit: "fault", note: s.active.name})
 	s.active.begin()
 }
 
-func (s *shift) mend() {
-	s.audit.remember(happening{at: s.Now, unit: "mended", note: s.active.name})
+// MendFault ends the active fault.
+func (s *Attendant) MendFault() {
+	s.audit.remember(logLine{at: s.Now, unit: "mended", note: s.active.name})
 	s.active.end()
-	s.active, s.next = nil, 0
-	s.good, s.goodAt = s.Machine.Log.GetGood(), s.Now
+	s.active, s.NextFault = nil, 0
+	s.Good, s.GoodAt = s.Machine.Log.GetGood(), s.Now
 }
 
-// finish stops the machine as at the end of a shift.
-func (s *shift) finish() {
+// Finish stops the machine as at the end of a shift.
+func (s *Attendant) Finish() {
 	if s.active != nil {
-		s.mend()
+		s.MendFault()
 	}
 	m := s.Machine
-	stopped := s.RunUntil(hangTime, func() bool {
+	stopped := s.RunUntil(HangTime, func() bool {
 		if state := m.State(); state == packml.Aborted {
 			_ = m.Command(packml.Clear)
 		} else if state.Allows(packml.Stop) {
@@ -193,6 +198,6 @@ func (s *shift) finish() {
 		return m.State() == packml.Stopped && m.Controller.Unstored() == 0
 	})
 	if !stopped {
-		s.audit.problem(s.Now, "the machine did not stop within %s", hangTime)
+		s.AddProblem("the machine did not stop within %s", HangTime)
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/sdk/twin"
@@ -23,7 +24,7 @@ type Unit struct {
 	Kind *control.Kind
 	Twin *twin.Body
 	// Controller is nil while it is dead.
-	Controller *control.Controller
+	Controller *controller.Controller
 	// Log is what the stored events say. Only they outlive a controller.
 	Log *taktv1.UnitMemory
 	// OnStored, if set, is told of each event as it is stored.
@@ -39,7 +40,7 @@ type Unit struct {
 	Inputs, Outputs, Handover Link
 
 	cell     *Cell
-	cfg      control.Config
+	cfg      controller.Config
 	born     time.Duration
 	unstored []proto.Message
 
@@ -51,7 +52,7 @@ type Unit struct {
 	reportedAt    time.Duration
 }
 
-func newUnit(c *Cell, cfg control.Config, body *twin.Body) *Unit {
+func newUnit(c *Cell, cfg controller.Config, body *twin.Body) *Unit {
 	u := &Unit{
 		Name: cfg.Name, Kind: cfg.Kind, Twin: body, Log: new(taktv1.UnitMemory), cell: c, cfg: cfg,
 		Inputs: Link{cell: c, ordered: true}, Outputs: Link{cell: c}, Handover: Link{cell: c},
@@ -64,6 +65,9 @@ func newUnit(c *Cell, cfg control.Config, body *twin.Body) *Unit {
 // Now returns the time on the controller's own clock.
 func (u *Unit) Now() time.Duration { return u.cell.Now - u.born }
 
+// Recipes returns the checker of the unit's recipes.
+func (u *Unit) Recipes() controller.Recipes { return u.cfg.Recipes() }
+
 // Kill ends the controller without warning. What it had not stored is lost.
 func (u *Unit) Kill() { u.Controller, u.unstored = nil, nil }
 
@@ -73,8 +77,15 @@ func (u *Unit) Restart() {
 	u.Kill()
 	u.born, u.LogDown = u.cell.Now, false
 	u.cfg.Started = dayOne.Add(u.born)
-	u.Controller = control.New(u.cfg, proto.CloneOf(u.Log))
+	u.Controller = controller.New(u.cfg, proto.CloneOf(u.Log))
 	u.unstored = append(u.unstored, u.Controller.Scan(0).Events...)
+	u.store()
+}
+
+// Release has a stopped controller record that it shuts down in good order.
+func (u *Unit) Release() {
+	u.Controller.Release()
+	u.act(u.Controller.Scan(u.Now()))
 	u.store()
 }
 
@@ -92,7 +103,7 @@ func (u *Unit) Command(cmd packml.Command) error {
 }
 
 // Operator is who the simulation's commands come from.
-var Operator = control.Caller{Sender: "simulated operator"}
+var Operator = controller.Caller{Sender: "simulated operator"}
 
 // move is the edge's turn: it guards the outputs, lets the twin move and reports the inputs.
 func (u *Unit) move() {
@@ -162,7 +173,7 @@ func (u *Unit) scan() {
 	}
 }
 
-func (u *Unit) act(effects *control.Effects) {
+func (u *Unit) act(effects *controller.Effects) {
 	if len(effects.Events) > 0 {
 		u.unstored = append(u.unstored, effects.Events...)
 	}
@@ -170,16 +181,16 @@ func (u *Unit) act(effects *control.Effects) {
 		u.sendOutputs(effects.Outputs, effects.Stamp, effects.Arm)
 	}
 	if effects.Demand != nil {
-		send(&u.Handover, effects.Demand, u.cell.Feeder, (*control.Controller).HearDemand)
+		send(&u.Handover, effects.Demand, u.cell.Feeder, (*controller.Controller).HearDemand)
 	}
 	if effects.Supply != nil {
-		send(&u.Handover, effects.Supply, u.cell.Machine, (*control.Controller).HearSupply)
+		send(&u.Handover, effects.Supply, u.cell.Machine, (*controller.Controller).HearSupply)
 	}
 }
 
 func (u *Unit) store() {
 	for _, event := range u.unstored {
-		control.Remember(u.Log, dayOne.Add(u.cell.Now), event)
+		controller.Remember(u.Log, dayOne.Add(u.cell.Now), event)
 		u.cell.audit.see(u, event)
 		if u.OnStored != nil {
 			u.OnStored(event)
@@ -207,7 +218,7 @@ func (u *Unit) obey(out *signal.Outputs, stamp watchdog.Stamp, arm bool) {
 }
 
 // send carries a hand-over message to the other controller.
-func send[M proto.Message](l *Link, message M, to *Unit, hear func(*control.Controller, time.Duration, M)) {
+func send[M proto.Message](l *Link, message M, to *Unit, hear func(*controller.Controller, time.Duration, M)) {
 	if l.direct() {
 		if to.Controller != nil {
 			hear(to.Controller, to.Now(), message)

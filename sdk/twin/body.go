@@ -8,7 +8,6 @@ import (
 	"slices"
 	"time"
 
-	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -147,13 +146,5 @@ func (r *Rule) Violate() {
 	b.recent = append(b.recent[max(0, len(b.recent)-keptViolations+1):], fmt.Sprintf("%s (at %.2f s)", r.text, b.Now.Seconds()))
 }
 
-// Status reports what the twin has seen.
-func (b *Body) Status(name string) *taktv1.TwinStatus {
-	s := &taktv1.TwinStatus{
-		Name: name, Physical: b.Physical, Violations: b.Violations, Safe: b.Out.Safe(), RecentViolations: slices.Clone(b.recent),
-	}
-	for _, f := range b.faults {
-		s.Faults = append(s.Faults, &taktv1.Fault{Name: f.Name, Description: f.Description, Active: f.Active})
-	}
-	return s
-}
+// RecentViolations returns the last few violations in words, oldest first.
+func (b *Body) RecentViolations() []string { return slices.Clone(b.recent) }

@@ -5,16 +5,16 @@ package assembler
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/assembler/signals"
 )
 
 // Kind is the valve assembler.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "assembler", Signals: io.List, FedBy: "bowl", Tasks: tasks},
+	Info:      kind.Info{Name: "assembler", Signals: io.List, FedBy: "bowl", Tasks: tasks},
 	Materials: []string{"body", "needle"},
 	Recipes:   recipes,
 	Build:     throttled.build,

@@ -2,13 +2,13 @@ package assembler
 
 import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/control"
 )
 
 // Characteristics returns the windows that each joint is judged by.
 func (v Valve) Characteristics() []*taktv1.Characteristic {
-	return recipe.Specify(
-		recipe.Tolerance{Name: "torque", Unit: "N·m", Min: &v.MinTorqueNM, Max: &v.MaxTorqueNM, Assumed: true},
-		recipe.Tolerance{Name: "angle", Unit: "°", Min: &v.MinAngleDeg, Max: &v.MaxAngleDeg, Assumed: true},
+	return control.Specify(
+		control.Tolerance{Name: "torque", Unit: "N·m", Min: &v.MinTorqueNM, Max: &v.MaxTorqueNM, Assumed: true},
+		control.Tolerance{Name: "angle", Unit: "°", Min: &v.MinAngleDeg, Max: &v.MaxAngleDeg, Assumed: true},
 	)
 }

@@ -1,19 +1,19 @@
 package assembler
 
-import "github.com/taktworks/takt/internal/config/plant"
+import "github.com/taktworks/takt/sdk/kind"
 
 // All are assumed: the source design gives no intervals.
-var tasks = []plant.Task{
+var tasks = []kind.Task{
 	{
-		Name: "inspect-bit", Counter: "screwings", Every: plant.Interval{Count: 50_000}, Assumed: true,
+		Name: "inspect-bit", Counter: "screwings", Every: kind.Interval{Count: 50_000}, Assumed: true,
 		Action: "Inspect the screwdriver's bit and the gripper's fingers, and replace them if worn.",
 	},
 	{
-		Name: "service-air-unit", Every: plant.Interval{Days: 7}, Assumed: true,
+		Name: "service-air-unit", Every: kind.Interval{Days: 7}, Assumed: true,
 		Action: "Drain the air filter, and top up the lubricator.",
 	},
 	{
-		Name: "lubricate-dial", Every: plant.Interval{Hours: 200}, Assumed: true,
+		Name: "lubricate-dial", Every: kind.Interval{Hours: 200}, Assumed: true,
 		Action: "Lubricate the dial's ratchet and the arm's guide.",
 	},
 }

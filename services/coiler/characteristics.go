@@ -2,23 +2,24 @@ package coiler
 
 import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/transfer"
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
 // Characteristics returns what the cell measures on every spring, and what a person measures on samples.
 func (s Spring) Characteristics() []*taktv1.Characteristic {
-	about := func(nominal, tolerance float64, t recipe.Tolerance) recipe.Tolerance {
+	about := func(nominal, tolerance float64, t control.Tolerance) control.Tolerance {
 		t.Unit, t.Min, t.Max = "mm", new(nominal-tolerance), new(nominal+tolerance)
 		return t
 	}
-	return recipe.Specify(
-		about(s.blankMM(), transfer.BlankLengthTolerance, recipe.Tolerance{Name: transfer.BlankLength, Assumed: true}),
-		about(s.WireMM, transfer.WireDiameterTolerance, recipe.Tolerance{Name: transfer.WireDiameter, Assumed: s.assumed}),
-		recipe.Tolerance{Name: "ratio_error", Unit: "turns", Max: new(maxRatioErrorTurns), Assumed: true},
-		about(s.PitchMM, s.PitchToleranceMM, recipe.Tolerance{Name: "pitch", Entered: true, Assumed: true}),
-		about(s.LengthMM, s.LengthToleranceMM, recipe.Tolerance{Name: "length", Entered: true, Assumed: s.assumed}),
-		recipe.Tolerance{Name: "force", Unit: "kgf", Min: &s.MinForceKGF, Max: &s.MaxForceKGF, Entered: true, Assumed: s.assumed},
+	return control.Specify(
+		about(s.blankMM(), transfer.BlankLengthTolerance, control.Tolerance{Name: transfer.BlankLength, Assumed: true}),
+		about(s.WireMM, transfer.WireDiameterTolerance, control.Tolerance{Name: transfer.WireDiameter, Assumed: s.assumed}),
+		control.Tolerance{Name: "ratio_error", Unit: "turns", Max: new(maxRatioErrorTurns), Assumed: true},
+		about(s.PitchMM, s.PitchToleranceMM, control.Tolerance{Name: "pitch", Entered: true, Assumed: true}),
+		about(s.LengthMM, s.LengthToleranceMM, control.Tolerance{Name: "length", Entered: true, Assumed: s.assumed}),
+		control.Tolerance{Name: "force", Unit: "kgf", Min: &s.MinForceKGF, Max: &s.MaxForceKGF, Entered: true, Assumed: s.assumed},
 	)
 }
 

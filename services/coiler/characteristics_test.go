@@ -6,12 +6,13 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
 func TestTheLimitsAreTheNumbersThatAPersonTypes(t *testing.T) {
 	var got []string
-	for _, c := range recipes[0].(recipe.Toleranced).Characteristics() {
+	for _, c := range recipes[0].(control.Toleranced).Characteristics() {
 		if c.GetEntered() {
 			got = append(got, fmt.Sprint(c.GetName(), " ", c.GetLower(), c.GetUpper(), c.GetAssumed()))
 		}

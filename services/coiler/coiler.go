@@ -5,16 +5,16 @@ package coiler
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/coiler/signals"
 )
 
 // Kind is the spring coiler.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "coiler", Signals: io.List, FedBy: "wire", Tasks: tasks},
+	Info:      kind.Info{Name: "coiler", Signals: io.List, FedBy: "wire", Tasks: tasks},
 	Materials: []string{"wire"},
 	Recipes:   recipes,
 	Build:     build,

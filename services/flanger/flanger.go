@@ -5,9 +5,9 @@ package flanger
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/flanger/signals"
@@ -15,7 +15,7 @@ import (
 
 // Kind is the tray flanger.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "flanger", Signals: io.List, Tasks: tasks},
+	Info:      kind.Info{Name: "flanger", Signals: io.List, Tasks: tasks},
 	Materials: []string{"tray", "wire"},
 	Recipes:   recipes,
 	Build:     build,

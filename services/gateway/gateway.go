@@ -16,6 +16,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/fieldbus/mqtt"
+	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/runtime/replica"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/sdk/signal"
@@ -40,7 +41,7 @@ func Service(c Config) serve.Service {
 		if err != nil {
 			return err
 		}
-		nc, err := env.Connect(plant.GatewayName)
+		nc, err := bus.Join(env, plant.GatewayName)
 		if err != nil {
 			return err
 		}

@@ -7,6 +7,7 @@ import (
 	"net/http"
 
 	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/services/hmi/internal/door"
 	"github.com/taktworks/takt/services/hmi/internal/feed"
@@ -26,7 +27,7 @@ type Config struct {
 // Service serves the interface on its Env's listener.
 func Service(c Config) serve.Service {
 	return func(ctx context.Context, env serve.Env) error {
-		if err := serve.CheckServer(c.Server); err != nil {
+		if err := rpc.CheckServer(c.Server); err != nil {
 			return err
 		}
 		conn, err := env.Dial(plant.LineName, c.Server)

@@ -13,14 +13,15 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/order"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
 func (s *service) AddOrder(ctx context.Context, req *taktv1.AddOrderRequest) (*taktv1.AddOrderResponse, error) {
-	if err := cmp.Or(serve.CheckText("request_id", req.RequestId), serve.CheckText("sender", req.Sender)); err != nil {
+	if err := cmp.Or(request.CheckText("request_id", req.RequestId), request.CheckText("sender", req.Sender)); err != nil {
 		return nil, err
 	}
 	if faults := order.Check(s.plant, req); faults != nil && faults[0].Unknown {
@@ -36,7 +37,7 @@ func (s *service) AddOrder(ctx context.Context, req *taktv1.AddOrderRequest) (*t
 		}
 	}
 	var earlier *entry
-	added := record(req, serve.Sender(ctx, req.Sender))
+	added := record(req, rpc.Sender(ctx, req.Sender))
 	err := s.ledger.withArchive(ctx, read, func(a *archive) error {
 		return s.ledger.write(ctx, func(b *book) (_ proto.Message, err error) {
 			if earlier, err = b.repeatedBy(req, a); err != nil {

@@ -17,6 +17,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/runtime/broker"
 	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line"
@@ -104,7 +105,7 @@ func BenchmarkHistory(b *testing.B) {
 	go func() { ended <- line.Service(line.Config{Data: dir})(ctx, env) }()
 	defer func() { stop(); must(0, <-ended)(b) }()
 	<-ready
-	conn := must(serve.Dial(env.Address()))(b)
+	conn := must(rpc.Dial(env.Address()))(b)
 	defer conn.Close()
 	times, traces := taktv1.NewOeeServiceClient(conn), taktv1.NewTraceServiceClient(conn)
 	all := &taktv1.GetOeeRequest{Period: &taktv1.Period{From: from.Format(time.RFC3339)}, By: taktv1.Grouping_GROUPING_SHIFT}

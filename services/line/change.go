@@ -10,7 +10,8 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/order"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
@@ -19,7 +20,7 @@ func (s *service) ChangeOrder(ctx context.Context, req *taktv1.ChangeOrderReques
 	if err := checkChange(req); err != nil {
 		return nil, err
 	}
-	req.Sender = serve.Sender(ctx, req.Sender)
+	req.Sender = rpc.Sender(ctx, req.Sender)
 	read := func(tx *history.Tx, a *archive) {
 		readID(req.Id)(tx, a)
 		a.changes = readChanges(tx, `WHERE request_id = ?`, req.RequestId)
@@ -89,7 +90,7 @@ func checkSeen(o *entry, req *taktv1.ChangeOrderRequest) error {
 }
 
 func checkChange(req *taktv1.ChangeOrderRequest) error {
-	if err := cmp.Or(serve.CheckText("id", req.Id), serve.CheckText("request_id", req.RequestId), serve.CheckText("sender", req.Sender)); err != nil {
+	if err := cmp.Or(request.CheckText("id", req.Id), request.CheckText("request_id", req.RequestId), request.CheckText("sender", req.Sender)); err != nil {
 		return err
 	}
 	reason := cmp.Or(order.CheckPriority(req.Priority), order.CheckDue(req.GetDue()))

@@ -12,6 +12,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/runtime/serve"
 )
 
@@ -57,5 +58,5 @@ func call[Client, Req, Res any](ctx context.Context, d *directory, name string,
 	if err != nil {
 		return nil, err
 	}
-	return serve.Call(ctx, d.env, name, address, client, method, req)
+	return rpc.Call(ctx, d.env, name, address, client, method, req)
 }

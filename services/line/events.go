@@ -8,13 +8,13 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/eventlog/journal"
-	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 func (s *service) StreamEvents(req *taktv1.StreamEventsRequest, stream taktv1.LineService_StreamEventsServer) error {
-	if err := serve.CheckText("unit", req.Unit); err != nil {
+	if err := request.CheckText("unit", req.Unit); err != nil {
 		return err
 	}
 	// The name goes into a subject, so it has to be one of the plant's own.

@@ -9,7 +9,8 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/config/plant"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -35,7 +36,7 @@ func (f *unitForwarder) GetStatus(ctx context.Context, req *taktv1.GetStatusRequ
 }
 
 func (f *unitForwarder) SendCommand(ctx context.Context, req *taktv1.SendCommandRequest) (*taktv1.SendCommandResponse, error) {
-	req.Sender = serve.Sender(ctx, req.Sender)
+	req.Sender = rpc.Sender(ctx, req.Sender)
 	limit := answerTime
 	if req.Wait {
 		limit = waitTime
@@ -44,22 +45,22 @@ func (f *unitForwarder) SendCommand(ctx context.Context, req *taktv1.SendCommand
 }
 
 func (f *unitForwarder) SetMode(ctx context.Context, req *taktv1.SetModeRequest) (*taktv1.SetModeResponse, error) {
-	req.Sender = serve.Sender(ctx, req.Sender)
+	req.Sender = rpc.Sender(ctx, req.Sender)
 	return toUnit(ctx, f, req.Unit, answerTime, taktv1.UnitServiceClient.SetMode, req)
 }
 
 func (f *unitForwarder) Jog(ctx context.Context, req *taktv1.JogRequest) (*taktv1.JogResponse, error) {
-	req.Sender = serve.Sender(ctx, req.Sender)
+	req.Sender = rpc.Sender(ctx, req.Sender)
 	return toUnit(ctx, f, req.Unit, answerTime, taktv1.UnitServiceClient.Jog, req)
 }
 
 func (f *unitForwarder) RunOnce(ctx context.Context, req *taktv1.RunOnceRequest) (*taktv1.RunOnceResponse, error) {
-	req.Sender = serve.Sender(ctx, req.Sender)
+	req.Sender = rpc.Sender(ctx, req.Sender)
 	return toUnit(ctx, f, req.Unit, answerTime, taktv1.UnitServiceClient.RunOnce, req)
 }
 
 func (f *unitForwarder) LoadLot(ctx context.Context, req *taktv1.LoadLotRequest) (*taktv1.LoadLotResponse, error) {
-	req.Sender = serve.Sender(ctx, req.Sender)
+	req.Sender = rpc.Sender(ctx, req.Sender)
 	return toUnit(ctx, f, req.Unit, answerTime, taktv1.UnitServiceClient.LoadLot, req)
 }
 
@@ -76,7 +77,7 @@ func (f *unitForwarder) GetFaultTrace(ctx context.Context, req *taktv1.GetFaultT
 }
 
 func (f *unitForwarder) RelearnStrokes(ctx context.Context, req *taktv1.RelearnStrokesRequest) (*taktv1.RelearnStrokesResponse, error) {
-	req.Sender = serve.Sender(ctx, req.Sender)
+	req.Sender = rpc.Sender(ctx, req.Sender)
 	return toUnit(ctx, f, req.Unit, answerTime, taktv1.UnitServiceClient.RelearnStrokes, req)
 }
 
@@ -94,7 +95,7 @@ func (*unitForwarder) WithdrawOrder(context.Context, *taktv1.WithdrawOrderReques
 func toUnit[Req, Res any](ctx context.Context, f *unitForwarder, unit string, limit time.Duration,
 	method func(taktv1.UnitServiceClient, context.Context, *Req, ...grpc.CallOption) (*Res, error), req *Req,
 ) (*Res, error) {
-	if err := serve.CheckUnit(f.plant, unit); err != nil {
+	if err := request.CheckUnit(f.plant, unit); err != nil {
 		return nil, err
 	}
 	ctx, cancel := context.WithTimeout(ctx, limit)

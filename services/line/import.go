@@ -13,7 +13,8 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/order"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -58,7 +59,7 @@ func (s *service) ImportOrders(stream taktv1.LineService_ImportOrdersServer) err
 	if fresh := r.fresh(); len(fresh) > 0 {
 		s.ledger.view(func(b *book) { err = b.checkRoom(len(fresh)) })
 		if err == nil && !req.DryRun {
-			err = s.store(ctx, r, fresh, serve.Sender(ctx, req.Sender))
+			err = s.store(ctx, r, fresh, rpc.Sender(ctx, req.Sender))
 		}
 	}
 	if err != nil {
@@ -156,7 +157,7 @@ func gather(stream taktv1.LineService_ImportOrdersServer, makeRoom func(orders i
 		case errors.Is(err, io.EOF) && len(all.GetOrders()) == 0:
 			return nil, status.Error(codes.InvalidArgument, "the import has no orders: send at least one")
 		case errors.Is(err, io.EOF):
-			return all, serve.CheckText("sender", all.Sender)
+			return all, request.CheckText("sender", all.Sender)
 		case err != nil:
 			return nil, err
 		case !makeRoom(int64(len(part.Orders))):

@@ -10,8 +10,8 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/config/recipefile"
+	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/config/yamlfile"
-	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -20,7 +20,7 @@ const judgeTime = 2 * time.Second
 
 // CheckRecipe also supplies the stored recipe that this one follows, which a machine does not have.
 func (f *unitForwarder) CheckRecipe(ctx context.Context, req *taktv1.CheckRecipeRequest) (*taktv1.CheckRecipeResponse, error) {
-	if err := serve.CheckUnit(f.plant, req.Unit); err != nil {
+	if err := request.CheckUnit(f.plant, req.Unit); err != nil {
 		return nil, err
 	}
 	return f.judge(ctx, f.plant.Unit(req.Unit).Kind, []string{req.Unit}, req)

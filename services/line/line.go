@@ -59,7 +59,7 @@ func Service(cfg Config) serve.Service {
 }
 
 func run(ctx context.Context, env serve.Env, dir string) error {
-	nc, err := env.Connect(plant.LineName)
+	nc, err := bus.Join(env, plant.LineName)
 	if err != nil {
 		return err
 	}

@@ -11,7 +11,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
@@ -58,13 +58,13 @@ func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest)
 
 func (s *service) checkSelection(req *taktv1.ListOrdersRequest) error {
 	given := slices.DeleteFunc([]bool{req.PageToken != "", req.Id != "", req.QueueOf != "", req.Ended}, func(set bool) bool { return !set })
-	switch err := cmp.Or(serve.CheckText("id", req.Id), serve.CheckText("queue_of", req.QueueOf)); {
+	switch err := cmp.Or(request.CheckText("id", req.Id), request.CheckText("queue_of", req.QueueOf)); {
 	case err != nil:
 		return err
 	case len(given) > 1:
 		return status.Error(codes.InvalidArgument, "the call has more than one of page_token, id, queue_of and ended: give one")
 	case req.QueueOf != "":
-		return serve.CheckMachine(s.plant, req.QueueOf)
+		return request.CheckMachine(s.plant, req.QueueOf)
 	}
 	return nil
 }

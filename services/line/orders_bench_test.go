@@ -20,6 +20,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/runtime/broker"
 	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -93,7 +94,7 @@ func (s *site) start(how string) {
 	s.process = exec.CommandContext(context.WithoutCancel(b.Context()), s.program, "--nats", s.nats, "--data", s.data, "--listen", listener.Addr().String(), "--http", "127.0.0.1:0")
 	began := time.Now()
 	must(0, s.process.Start())(b)
-	conn := must(serve.Dial(listener.Addr().String()))(b)
+	conn := must(rpc.Dial(listener.Addr().String()))(b)
 	b.Cleanup(func() { conn.Close() })
 	s.LineServiceClient = taktv1.NewLineServiceClient(conn)
 	for pace := time.Tick(50 * time.Millisecond); ; <-pace {

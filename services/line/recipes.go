@@ -10,7 +10,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -23,7 +23,7 @@ type recipeService struct {
 }
 
 func (s *recipeService) ListRecipes(ctx context.Context, req *taktv1.ListRecipesRequest) (*taktv1.ListRecipesResponse, error) {
-	if err := serve.CheckText("name", req.Name); err != nil {
+	if err := request.CheckText("name", req.Name); err != nil {
 		return nil, err
 	}
 	res := &taktv1.ListRecipesResponse{TimeZone: s.units.plant.Calendar.Zone().String()}
@@ -64,7 +64,7 @@ func (b *book) recipeKeys(name string) []recipeKey {
 }
 
 func (s *recipeService) GetRecipe(ctx context.Context, req *taktv1.GetRecipeRequest) (*taktv1.GetRecipeResponse, error) {
-	if err := cmp.Or(serve.CheckText("kind", req.Kind), serve.CheckText("name", req.Name)); err != nil {
+	if err := cmp.Or(request.CheckText("kind", req.Kind), request.CheckText("name", req.Name)); err != nil {
 		return nil, err
 	}
 	if req.Name == "" {

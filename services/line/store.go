@@ -8,7 +8,8 @@ import (
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/recipe"
 )
@@ -20,7 +21,7 @@ const (
 )
 
 func (s *recipeService) StoreRecipe(ctx context.Context, req *taktv1.StoreRecipeRequest) (*taktv1.StoreRecipeResponse, error) {
-	if err := cmp.Or(serve.CheckText("request_id", req.RequestId), serve.CheckText("sender", req.Sender), serve.CheckText("note", req.Note)); err != nil {
+	if err := cmp.Or(request.CheckText("request_id", req.RequestId), request.CheckText("sender", req.Sender), request.CheckText("note", req.Note)); err != nil {
 		return nil, err
 	}
 	kind, machines, err := s.judgesOf(ctx, req.File)
@@ -40,7 +41,7 @@ func (s *recipeService) StoreRecipe(ctx context.Context, req *taktv1.StoreRecipe
 	}
 	next := &taktv1.RecipeStored{
 		Kind: kind, Name: judged.Name, File: judged.File, CycleS: judged.CycleS,
-		Note: req.Note, RequestId: req.RequestId, Sender: serve.Sender(ctx, req.Sender),
+		Note: req.Note, RequestId: req.RequestId, Sender: rpc.Sender(ctx, req.Sender),
 	}
 	res := new(taktv1.StoreRecipeResponse)
 	if err := s.ledger.write(ctx, func(b *book) (proto.Message, error) {

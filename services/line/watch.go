@@ -12,7 +12,8 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/plant"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -68,7 +69,7 @@ func (s *service) WatchPlant(_ *taktv1.WatchPlantRequest, stream grpc.ServerStre
 	for i, u := range s.plant.Units {
 		watching.Go(func() { s.units.keepWatching(ctx, u, func(s *taktv1.UnitStatus) { b.post(i, s) }) })
 	}
-	beat := time.NewTicker(serve.BeatTime)
+	beat := time.NewTicker(rpc.BeatTime)
 	defer beat.Stop()
 	for first := true; ; {
 		select {
@@ -98,13 +99,13 @@ func (f *unitForwarder) keepWatching(ctx context.Context, u plant.Unit, post fun
 			post(s)
 		}
 	}
-	silence := time.AfterFunc(serve.SilenceTime, func() { report(&taktv1.UnitStatus{Name: u.Name, Kind: u.Kind}) })
+	silence := time.AfterFunc(rpc.SilenceTime, func() { report(&taktv1.UnitStatus{Name: u.Name, Kind: u.Kind}) })
 	defer silence.Stop()
 	var heard *taktv1.UnitStatus
 	for {
 		// The caller's role has been checked, and its own allowance at the unit is for its own calls.
-		_ = f.watch(serve.InOwnName(ctx), &taktv1.WatchUnitRequest{Unit: u.Name}, func(news *taktv1.WatchUnitResponse) error {
-			silence.Reset(serve.SilenceTime)
+		_ = f.watch(rpc.InOwnName(ctx), &taktv1.WatchUnitRequest{Unit: u.Name}, func(news *taktv1.WatchUnitResponse) error {
+			silence.Reset(rpc.SilenceTime)
 			// After a silence, even an empty answer brings the unit back.
 			heard = cmp.Or(news.Status, heard)
 			report(heard)
@@ -123,11 +124,11 @@ func (f *unitForwarder) watch(ctx context.Context, req *taktv1.WatchUnitRequest,
 	if err != nil {
 		return err
 	}
-	return serve.Watch(ctx, f.directory.env, req.Unit, address, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.WatchUnit, req, each)
+	return rpc.Watch(ctx, f.directory.env, req.Unit, address, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.WatchUnit, req, each)
 }
 
 func (f *unitForwarder) WatchUnit(req *taktv1.WatchUnitRequest, stream grpc.ServerStreamingServer[taktv1.WatchUnitResponse]) error {
-	if err := serve.CheckUnit(f.plant, req.Unit); err != nil {
+	if err := request.CheckUnit(f.plant, req.Unit); err != nil {
 		return err
 	}
 	return f.watch(stream.Context(), req, stream.Send)

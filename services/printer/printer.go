@@ -5,16 +5,16 @@ package printer
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/printer/signals"
 )
 
 // Kind is the drum screen printer.
 var Kind = &control.Kind{
-	Kind:        plant.Kind{Name: "printer", Signals: io.List, FedBy: "belt", Tasks: tasks},
+	Info:        kind.Info{Name: "printer", Signals: io.List, FedBy: "belt", Tasks: tasks},
 	Materials:   []string{"drum"},
 	Consumables: []string{"ink"},
 	Recipes:     recipes,

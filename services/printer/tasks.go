@@ -1,48 +1,48 @@
 package printer
 
-import "github.com/taktworks/takt/internal/config/plant"
+import "github.com/taktworks/takt/sdk/kind"
 
 // Those that are not assumed are the source design's lubrication table, with its months in days.
-var tasks = []plant.Task{
+var tasks = []kind.Task{
 	{
-		Name: "wash-screen", Counter: "prints_since_wash", Every: plant.Interval{Count: printsPerWash}, Assumed: true,
+		Name: "wash-screen", Counter: "prints_since_wash", Every: kind.Interval{Count: printsPerWash}, Assumed: true,
 		Alarms: []string{washDue.Code, washAfterStop.Code},
 		Action: "Wash the screen and the squeegees with thinner, never water.",
 	},
 	{
-		Name: "inspect-squeegees", Counter: "prints", Every: plant.Interval{Count: 5000}, Assumed: true,
+		Name: "inspect-squeegees", Counter: "prints", Every: kind.Interval{Count: 5000}, Assumed: true,
 		Action: "Check that the squeegees' blades are square, clean and free of nicks.",
 	},
 	{
-		Name: "grease-sy-bearings", Every: plant.Interval{Days: 30},
+		Name: "grease-sy-bearings", Every: kind.Interval{Days: 30},
 		Action: "Grease the SY20FM, SY30FM and SY40FM bearings with lithium grease.",
 	},
 	{
-		Name: "grease-zz-bearings", Every: plant.Interval{Days: 91},
+		Name: "grease-zz-bearings", Every: kind.Interval{Days: 91},
 		Action: "Grease the 6200-ZZ and 6001-ZZ bearings with industrial grease.",
 	},
 	{
-		Name: "flush-gearmotors", Every: plant.Interval{Hours: 100}, Once: true,
+		Name: "flush-gearmotors", Every: kind.Interval{Hours: 100}, Once: true,
 		Action: "Flush the gearmotors after running in, and refill with grade 140 oil.",
 	},
 	{
-		Name: "check-gear-oil", Every: plant.Interval{Days: 182},
+		Name: "check-gear-oil", Every: kind.Interval{Days: 182},
 		Action: "Check the oil level of the gearmotors.",
 	},
 	{
-		Name: "change-gear-oil", Every: plant.Interval{Days: 365},
+		Name: "change-gear-oil", Every: kind.Interval{Days: 365},
 		Action: "Change the oil of the gearmotors: grade 140.",
 	},
 	{
-		Name: "oil-chains", Every: plant.Interval{Days: 7}, Assumed: true,
+		Name: "oil-chains", Every: kind.Interval{Days: 7}, Assumed: true,
 		Action: "Oil the chains with SAE 30.",
 	},
 	{
-		Name: "grease-racks", Every: plant.Interval{Days: 30}, Assumed: true,
+		Name: "grease-racks", Every: kind.Interval{Days: 30}, Assumed: true,
 		Action: "Grease the gears and racks with lithium diester grease. Oil would splash the screens.",
 	},
 	{
-		Name: "service-air-unit", Every: plant.Interval{Days: 7}, Assumed: true,
+		Name: "service-air-unit", Every: kind.Interval{Days: 7}, Assumed: true,
 		Action: "Drain the air filter. Top up the lubricator with ISO VG10, set to 1 to 12 drops in 1,000 L.",
 	},
 }

@@ -5,9 +5,9 @@ package punch
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/punch/signals"
@@ -15,7 +15,7 @@ import (
 
 // Kind is the rim punch.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "punch", Signals: io.List, FedBy: "chute", Tasks: tasks},
+	Info:      kind.Info{Name: "punch", Signals: io.List, FedBy: "chute", Tasks: tasks},
 	Materials: []string{"rim"},
 	Recipes:   recipes,
 	Build:     build,

@@ -1,19 +1,19 @@
 package punch
 
-import "github.com/taktworks/takt/internal/config/plant"
+import "github.com/taktworks/takt/sdk/kind"
 
 // All are assumed: the source design gives no intervals.
-var tasks = []plant.Task{
+var tasks = []kind.Task{
 	{
-		Name: "renew-punch", Counter: "punch_strokes", Every: plant.Interval{Count: 50_000}, Assumed: true,
+		Name: "renew-punch", Counter: "punch_strokes", Every: kind.Interval{Count: 50_000}, Assumed: true,
 		Action: "Regrind or replace the punch, and inspect the die.",
 	},
 	{
-		Name: "service-air-unit", Every: plant.Interval{Days: 7}, Assumed: true,
+		Name: "service-air-unit", Every: kind.Interval{Days: 7}, Assumed: true,
 		Action: "Drain the air filter, and top up the lubricator.",
 	},
 	{
-		Name: "lubricate-slides", Every: plant.Interval{Hours: 200}, Assumed: true,
+		Name: "lubricate-slides", Every: kind.Interval{Hours: 200}, Assumed: true,
 		Action: "Lubricate the cradle's pivot and the pusher's and ejector's guides, and check the air lines for leaks.",
 	},
 }

@@ -151,7 +151,7 @@ func TestOthersCannotConnectToTheBroker(t *testing.T) {
 		wantError(t, finish(paho.NewClient(r.mqttOptions(address, name)).Connect()), "not Authorized")
 	}
 	module := r.credentials("modules/punch-1-io")
-	_, err := bus.Connect(natsURL, "module", quiet, module.NATSOptions()...)
+	_, err := bus.Connect(natsURL, "module", quiet, bus.As(module)...)
 	wantError(t, err, "the server is mqtt, not nats")
 
 	config := module.TLSTo(access.Sole(access.MQTT))

@@ -105,12 +105,12 @@ func TestOthersCannotConnectToTheBus(t *testing.T) {
 	r := newRig(t, punchCell)
 	s := r.startBus()
 	for _, name := range []string{"engineer", "metrics", "mqtt", "nats", "modules/punch-1-io"} {
-		_, err := bus.Connect(s.ClientURL(), name, quiet, r.credentials(name).NATSOptions()...)
+		_, err := bus.Connect(s.ClientURL(), name, quiet, bus.As(r.credentials(name))...)
 		wantError(t, err, "does not know this identity")
 	}
 	_, err := bus.Connect(s.ClientURL(), "nobody", quiet)
 	wantError(t, err, "--credentials")
-	_, err = bus.Connect(s.ClientURL(), "stranger", quiet, newRig(t, punchCell).credentials("line").NATSOptions()...)
+	_, err = bus.Connect(s.ClientURL(), "stranger", quiet, bus.As(newRig(t, punchCell).credentials("line"))...)
 	wantError(t, err, "use credentials of one plant")
 }
 
@@ -124,7 +124,7 @@ func TestAWithdrawnKeyCannotPassForItsNamesake(t *testing.T) {
 	r.add("mes", access.MES)
 	check(t, s.Reload())
 	await.Until(t, "the open connection to be dropped", func() bool { return len(dropped) > 0 })
-	_, err := bus.Connect(s.ClientURL(), "old", quiet, old.NATSOptions()...)
+	_, err := bus.Connect(s.ClientURL(), "old", quiet, bus.As(old)...)
 	wantError(t, err, "does not know this identity")
 	r.connect(s, "mes")
 }

@@ -19,6 +19,7 @@ import (
 
 	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/runtime/authority"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -32,16 +33,16 @@ type hop struct {
 	taktv1.UnimplementedSimServiceServer
 
 	env    serve.Env
-	server *serve.Server
+	server *rpc.Server
 	next   *hop
 	log    proc.Output
 }
 
 func (h *hop) SendCommand(ctx context.Context, req *taktv1.SendCommandRequest) (*taktv1.SendCommandResponse, error) {
 	if h.next != nil {
-		return serve.Call(ctx, h.env, req.GetUnit(), h.next.env.Address(), taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.SendCommand, req)
+		return rpc.Call(ctx, h.env, req.GetUnit(), h.next.env.Address(), taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.SendCommand, req)
 	}
-	return &taktv1.SendCommandResponse{Status: &taktv1.UnitStatus{Name: serve.Sender(ctx, req.GetSender())}}, nil
+	return &taktv1.SendCommandResponse{Status: &taktv1.UnitStatus{Name: rpc.Sender(ctx, req.GetSender())}}, nil
 }
 
 // StreamEvents sends one event, or goes on for as long as it can.
@@ -81,7 +82,7 @@ func (r *rig) hop(name string, next *hop) *hop {
 
 func dial(t *testing.T, c *access.Credentials, address string) *grpc.ClientConn {
 	t.Helper()
-	conn, err := serve.DialAs(c, address)
+	conn, err := rpc.DialAs(c, address)
 	check(t, err)
 	t.Cleanup(func() { conn.Close() })
 	return conn
@@ -199,7 +200,7 @@ func TestTheCallerSurvivesForwarding(t *testing.T) {
 		{"punch-1", "takt://viewer/x", "x (viewer) may not call SendCommand"},
 		{"line", "operator", "does not name one identity"},
 	} {
-		ctx := metadata.AppendToOutgoingContext(t.Context(), serve.CallerHeader, c.claim)
+		ctx := metadata.AppendToOutgoingContext(t.Context(), rpc.CallerHeader, c.claim)
 		_, err := send(ctx, dial(t, r.credentials(c.peer), active.env.Address()), taktv1.Command_COMMAND_START)
 		wantError(t, err, c.refusal)
 	}
@@ -212,7 +213,7 @@ func TestTheCallerSurvivesForwarding(t *testing.T) {
 		{line, "takt://operator/night-shift", "night-shift"}, {line, "takt://viewer/x", "may not call SendCommand"},
 		{line, "takt://line/line", "in another's name"}, {line, "takt://mes/x", "in another's name"}, {active, "takt://operator/x", "in another's name"},
 	} {
-		ctx := metadata.AppendToOutgoingContext(t.Context(), serve.CallerHeader, c.claim)
+		ctx := metadata.AppendToOutgoingContext(t.Context(), rpc.CallerHeader, c.claim)
 		if sender, err := send(ctx, dial(t, r.credentials("hmi"), c.to.env.Address()), taktv1.Command_COMMAND_START); sender != c.answer {
 			wantError(t, err, c.answer)
 		}

@@ -22,7 +22,9 @@ import (
 
 	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/runtime/authority"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -142,8 +144,8 @@ func TestALargeRequestIsRefused(t *testing.T) {
 		_, err := client.SendCommand(t.Context(), &taktv1.SendCommandRequest{RequestId: strings.Repeat("x", n-4)})
 		return err
 	}
-	check(t, sized(serve.MaxRequestBytes))
-	wantCode(t, sized(serve.MaxRequestBytes+1), codes.ResourceExhausted, "the limit is 65536: send less")
+	check(t, sized(request.MaxBytes))
+	wantCode(t, sized(request.MaxBytes+1), codes.ResourceExhausted, "the limit is 65536: send less")
 	wantCode(t, sized(1<<20), codes.ResourceExhausted, "larger than max")
 }
 
@@ -189,7 +191,7 @@ func BenchmarkForwardedCall(b *testing.B) {
 	unit, line, l := env("punch-1").NewServer(), env("line"), listen(b)
 	go func() { _ = unit.Run(b.Context(), l) }()
 	for b.Loop() {
-		_, err := serve.Call(b.Context(), line, "punch-1", l.Addr().String(), healthpb.NewHealthClient, healthpb.HealthClient.Check, &healthpb.HealthCheckRequest{})
+		_, err := rpc.Call(b.Context(), line, "punch-1", l.Addr().String(), healthpb.NewHealthClient, healthpb.HealthClient.Check, &healthpb.HealthCheckRequest{})
 		if status.Code(err) != codes.ResourceExhausted {
 			check(b, err)
 		}

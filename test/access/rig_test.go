@@ -16,6 +16,7 @@ import (
 	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/authority"
+	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/testkit/await"
 )
 
@@ -135,7 +136,7 @@ func (r *rig) startBroker() (address, natsURL string) {
 func (r *rig) connect(s *server.Server, name string) *nats.Conn {
 	r.t.Helper()
 	ignore := nats.ErrorHandler(func(*nats.Conn, *nats.Subscription, error) {})
-	nc, err := nats.Connect(s.ClientURL(), append(r.credentials(name).NATSOptions(), ignore, nats.Timeout(await.Patience))...)
+	nc, err := nats.Connect(s.ClientURL(), append(bus.As(r.credentials(name)), ignore, nats.Timeout(await.Patience))...)
 	check(r.t, err)
 	r.t.Cleanup(nc.Close)
 	return nc

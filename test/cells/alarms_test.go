@@ -8,7 +8,7 @@ import (
 	"github.com/taktworks/takt/catalog"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
-	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/sim/simtest"
 )
@@ -17,7 +17,7 @@ func TestWhatProtectsPeopleOrToolingCannotBeShelved(t *testing.T) {
 	unmet := []string{"button_stuck", "change_moulds", "changeover", "hand_over_open", "off_path", "wash_due", "wrong_cam", "wrong_wire"}
 	protective := slices.Clone(unmet)
 	for _, k := range catalog.Kinds {
-		d := control.Declare(k.Control)
+		d := controller.Declare(k.Control)
 		for _, def := range slices.Concat(d.Own, d.Common) {
 			if (def.Reaction == alarm.Abort || slices.Contains(protective, def.Code)) && !def.Protects() {
 				t.Errorf("%s's %s can be shelved", k.Control.Name, def.Code)

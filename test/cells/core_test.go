@@ -13,6 +13,7 @@ import (
 	"github.com/taktworks/takt/catalog"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/sim/simtest"
@@ -73,7 +74,7 @@ func TestARepeatedRequestDoesNothingMoreEvenAfterARestart(t *testing.T) {
 	r := punchRig(t)
 	m := r.Machine
 	send := func(id string, cmd packml.Command) error {
-		return m.Controller.Command(m.Now(), control.Caller{RequestID: id}, cmd)
+		return m.Controller.Command(m.Now(), controller.Caller{RequestID: id}, cmd)
 	}
 	early := send("start", packml.Start)
 	r.Must(send("reset", packml.Reset))
@@ -87,7 +88,7 @@ func TestARepeatedRequestDoesNothingMoreEvenAfterARestart(t *testing.T) {
 	if err := send("reset", packml.Reset); err != nil || m.State() != packml.Stopped {
 		t.Errorf("an accepted Reset, sent again, gives %v in %s; want success and no motion", err, m.State())
 	}
-	if refusal, ok := errors.AsType[*control.RefusalError](send("reset", packml.Abort)); !ok || !refusal.Invalid {
+	if refusal, ok := errors.AsType[*controller.RefusalError](send("reset", packml.Abort)); !ok || !refusal.Invalid {
 		t.Errorf("an id used for another command gives %v; want it refused as invalid", refusal)
 	}
 }
@@ -96,7 +97,7 @@ func TestAnOrderIsNeverAssignedTwice(t *testing.T) {
 	r := punchRig(t)
 	m := r.Machine
 	assign := func(id string, number uint64) error {
-		return m.Controller.Dispatch(m.Now(), m.Kind.Prepare(&taktv1.OrderAssigned{OrderId: id, Recipe: "rim-15", Quantity: 1}), number)
+		return m.Controller.Dispatch(m.Now(), m.Recipes().Prepare(&taktv1.OrderAssigned{OrderId: id, Recipe: "rim-15", Quantity: 1}), number)
 	}
 	r.Must(assign("a", 1))
 	r.Bring(m, packml.Reset)
@@ -120,9 +121,9 @@ func TestACrashBetweenTheLastPartAndTheOrdersEndMakesNoMore(t *testing.T) {
 		&taktv1.PartStarted{Serial: "s", OrderId: "a"},
 		&taktv1.PartFinished{Serial: "s", OrderId: "a", Result: taktv1.Result_RESULT_GOOD},
 	} {
-		control.Remember(memory, time.Time{}, event)
+		controller.Remember(memory, time.Time{}, event)
 	}
-	events := control.New(control.Config{Name: "p", Kind: punchRig(t).Machine.Kind}, memory).Scan(0).Events
+	events := controller.New(controller.Config{Name: "p", Kind: punchRig(t).Machine.Kind}, memory).Scan(0).Events
 	if last, want := events[len(events)-1], (&taktv1.OrderCompleted{OrderId: "a", Good: 1}); !proto.Equal(last, want) {
 		t.Errorf("the new controller's events are %v; want them to end with %v", events, want)
 	}
@@ -148,7 +149,7 @@ func TestTheBacklogIsBoundedAndStopStillWorks(t *testing.T) {
 	r.Produce()
 	m := r.Machine
 	m.LogDown = true
-	for range 3 * control.MaxUnstored {
+	for range 3 * controller.MaxUnstored {
 		_ = m.Command(packml.Reset)
 		r.Tick()
 	}
@@ -156,7 +157,7 @@ func TestTheBacklogIsBoundedAndStopStillWorks(t *testing.T) {
 		t.Errorf("Hold gives %v; want a refusal for the backlog", err)
 	}
 	r.Bring(m, packml.Stop)
-	if n := m.Controller.Unstored(); n >= control.MaxUnstored {
+	if n := m.Controller.Unstored(); n >= controller.MaxUnstored {
 		t.Errorf("%d events are waiting", n)
 	}
 	m.LogDown = false
@@ -170,7 +171,7 @@ func TestAJogThatIsNotRepeatedEnds(t *testing.T) {
 	r.Bring(m, packml.Reset)
 	r.Must(r.Jog(m, "cradle.tilt", 2*time.Second))
 	r.Must(m.Controller.Jog(m.Now(), sim.Operator, "pusher.extend"))
-	r.Run(control.JogTime - control.Tick)
+	r.Run(controller.JogTime - control.Tick)
 	moving := m.Twin.Moving()
 	r.Run(3 * control.Tick)
 	if !moving || m.Twin.Moving() {

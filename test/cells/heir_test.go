@@ -8,7 +8,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/retain"
 )
@@ -34,16 +34,16 @@ func TestAnHeirDeclinesWhatItCannotCarryOn(t *testing.T) {
 	r := punchRig(t)
 	m := r.Machine
 	r.Produce()
-	same := control.Config{Name: m.Name, Kind: m.Kind, Feeder: "feeder"}
-	inherit := func(cfg control.Config, change func(retain.Values)) (*control.Controller, error) {
+	same := controller.Config{Name: m.Name, Kind: m.Kind, Feeder: "feeder"}
+	inherit := func(cfg controller.Config, change func(retain.Values)) (*controller.Controller, error) {
 		values, err := m.Controller.Bequeath()
 		r.Must(err)
 		change(values)
-		return control.Inherit(cfg, proto.CloneOf(m.Log), m.Now(), values)
+		return controller.Inherit(cfg, proto.CloneOf(m.Log), m.Now(), values)
 	}
 	byHand, fewerRecipes, kind := same, same, *m.Kind
 	byHand.Feeder, fewerRecipes.Kind, kind.Recipes = "", &kind, kind.Recipes[1:]
-	for want, cfg := range map[string]control.Config{"whether the machine has a feeder": byHand, "no recipe": fewerRecipes} {
+	for want, cfg := range map[string]controller.Config{"whether the machine has a feeder": byHand, "no recipe": fewerRecipes} {
 		if _, err := inherit(cfg, func(retain.Values) {}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
@@ -54,7 +54,7 @@ func TestAnHeirDeclinesWhatItCannotCarryOn(t *testing.T) {
 
 	heir, err := inherit(same, func(retain.Values) {})
 	r.Must(err)
-	if rival := control.New(same, proto.CloneOf(m.Log)); rival.Epoch() <= heir.Epoch() {
+	if rival := controller.New(same, proto.CloneOf(m.Log)); rival.Epoch() <= heir.Epoch() {
 		t.Errorf("a claim has epoch %d, which does not fence out an heir's %d", rival.Epoch(), heir.Epoch())
 	}
 }

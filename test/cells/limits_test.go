@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
@@ -38,7 +38,7 @@ func TestNoRemedySendsAPersonToTheSensorOfALiveUnit(t *testing.T) {
 	sensor := regexp.MustCompile(`(?i)\bcheck(ing)? ([a-z]\d|(that|the) (sensor|switch))`)
 	stopFirst := regexp.MustCompile(`Stop the (machine|feeder) before`)
 	for _, k := range catalog.Kinds {
-		d := control.Declare(k.Control)
+		d := controller.Declare(k.Control)
 		for _, def := range slices.Concat(d.Own, d.Common) {
 			if !def.Reaction.Latches() && sensor.MatchString(def.Remedy) && !stopFirst.MatchString(def.Remedy) {
 				t.Errorf("%s, %s: %s", k.Control.Name, def.Code, def.Remedy)

@@ -15,10 +15,12 @@ import (
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/runtime/simulation"
 	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sim"
@@ -146,7 +148,7 @@ func forEachMachine(t *testing.T, test func(t *testing.T, kind *control.Kind)) {
 func forEachCylinder(t *testing.T, test func(r *leakRig)) {
 	forEachMachine(t, func(t *testing.T, kind *control.Kind) {
 		cylinders := simtest.NewRig(t, catalog.Kinds.Cell(kind.Name), false).Cylinders()
-		if await.Sampling() {
+		if simtest.Sampling() {
 			cylinders = cylinders[len(cylinders)-1:]
 		}
 		for _, y := range cylinders {
@@ -203,7 +205,7 @@ func TestAHealthyCellIsNeverWarnedOf(t *testing.T) {
 		},
 		"lossy": func(*sim.Cell, *rand.Rand) sim.Trouble { return sim.Trouble{Loss: 0.15} },
 	}
-	p, err := catalog.Kinds.Load("")
+	p, err := plant.LoadChecked("", catalog.Kinds.Infos())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -211,10 +213,10 @@ func TestAHealthyCellIsNeverWarnedOf(t *testing.T) {
 		machines := p.Machines()
 		machine := machines[slices.IndexFunc(machines, func(u *plant.Unit) bool { return u.Kind == kind.Name })]
 		for i, network := range slices.Sorted(maps.Keys(networks)) {
-			if await.Sampling() && i != slices.Index(machines, machine)%len(networks) {
+			if simtest.Sampling() && i != slices.Index(machines, machine)%len(networks) {
 				continue
 			}
-			c, random := sim.NewCell(catalog.Kinds, p, machine, uint64(i+1)), rand.New(rand.NewPCG(uint64(i), 0))
+			c, random := sim.NewCell(simulation.Cell(catalog.Kinds, p, machine), uint64(i+1)), rand.New(rand.NewPCG(uint64(i), 0))
 			c.OnTick = func() {
 				for _, u := range c.Units {
 					u.Inputs.Trouble, u.Outputs.Trouble = networks[network](c, random), networks[network](c, random)
@@ -329,7 +331,7 @@ func TestAnHeirKeepsTheStrokeTimesAndTheWarning(t *testing.T) {
 	values, err := m.Controller.Bequeath()
 	r.Must(err)
 	inherit := func(values retain.Values) []*taktv1.Stroke {
-		heir, err := control.Inherit(control.Config{Name: m.Name, Kind: m.Kind, Feeder: "feeder"}, proto.CloneOf(m.Log), m.Now(), values)
+		heir, err := controller.Inherit(controller.Config{Name: m.Name, Kind: m.Kind, Feeder: "feeder"}, proto.CloneOf(m.Log), m.Now(), values)
 		r.Must(err)
 		return heir.Status().GetStrokes()
 	}

@@ -79,11 +79,11 @@ func TestAnOrderWhoseRecipeThisReleaseRefusesIsNotMade(t *testing.T) {
 func TestEveryShippedRecipeSurvivesItsOwnFile(t *testing.T) {
 	for _, k := range catalog.Kinds {
 		for _, name := range k.Control.RecipeNames() {
-			shipped, err := k.Control.Judge(&taktv1.CheckRecipeRequest{Shipped: name})
+			shipped, err := k.Recipes().Judge(&taktv1.CheckRecipeRequest{Shipped: name})
 			if err != nil {
 				t.Fatal(err)
 			}
-			if again, err := k.Control.Judge(&taktv1.CheckRecipeRequest{File: shipped.GetFile()}); err != nil || !proto.Equal(again, shipped) {
+			if again, err := k.Recipes().Judge(&taktv1.CheckRecipeRequest{File: shipped.GetFile()}); err != nil || !proto.Equal(again, shipped) {
 				t.Errorf("%s gives %v, %v, and as shipped %v", name, again, err, shipped)
 			}
 		}

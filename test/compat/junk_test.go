@@ -17,7 +17,7 @@ import (
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/runtime/bus"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -104,7 +104,7 @@ func TestEveryMachineOfAStoredPlantMakesAPartAmongJunk(t *testing.T) {
 	await.Long(t)
 	const dir = "testdata/v0.1.0"
 	p := up(t, dir, unpack(t, dir))
-	conn, err := serve.Dial(p.GRPC)
+	conn, err := rpc.Dial(p.GRPC)
 	check(t, err)
 	defer conn.Close()
 	line := taktv1.NewLineServiceClient(conn)

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/sdk/sim/simtest"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -18,7 +18,7 @@ type shift struct {
 }
 
 func TestSimRun(t *testing.T) {
-	if await.Sampling() {
+	if simtest.Sampling() {
 		t.Skip("a whole shift")
 	}
 	whole := decode[shift](t, proc.Simulate(t, "run", "punch-1", "--for", "8h", "--json"))

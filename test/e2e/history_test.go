@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
@@ -38,7 +38,7 @@ type simulatedPast struct {
 // upWithHistory runs the line service alone, so that no unit adds to the past.
 func upWithHistory(t *testing.T, data string) *plant {
 	p := up(t, data, "--idle", "--except", "gateway,punch-1,punch-1-feeder,coiler-1,coiler-1-feeder,assembler-1,assembler-1-feeder,flanger-1,printer-1,printer-1-feeder")
-	conn, err := serve.Dial(p.GRPC)
+	conn, err := rpc.Dial(p.GRPC)
 	if err != nil {
 		t.Fatal(err)
 	}

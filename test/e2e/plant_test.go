@@ -9,7 +9,7 @@ import (
 
 	"github.com/nats-io/nats.go"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
@@ -101,7 +101,7 @@ func (p *plant) orders() []order {
 // until polls a unit over gRPC, which costs the machines less than a process for each look.
 func (p *plant) until(unit, what string, done func(*taktv1.UnitStatus) bool) {
 	p.T.Helper()
-	conn, err := serve.Dial(p.GRPC)
+	conn, err := rpc.Dial(p.GRPC)
 	if err != nil {
 		p.T.Fatal(err)
 	}

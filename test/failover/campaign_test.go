@@ -206,7 +206,9 @@ func (t *trial) measure(what string, took, limit time.Duration) {
 	t.measured = append(t.measured, measurement{what, took.Round(100 * time.Microsecond), limit})
 }
 
-func (c *campaign) material(u *plant.Unit) string { return catalog.Kinds.Of(u).Control.Materials[0] }
+func (c *campaign) material(u *plant.Unit) string {
+	return catalog.Kinds.Named(u.Kind).Control.Materials[0]
+}
 
 // finish has every machine make another good part, and stops it.
 func (c *campaign) finish() {

@@ -12,7 +12,7 @@ import (
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/config/plant"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
@@ -40,7 +40,7 @@ type site struct {
 }
 
 func startSite(t *testing.T, file string, seed uint64) *site {
-	p, err := catalog.Kinds.Load(file)
+	p, err := plant.LoadChecked(file, catalog.Kinds.Infos())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -96,7 +96,7 @@ func pick[T any](s *site, from []T) T { return from[s.rand.IntN(len(from))] }
 func call[Client, Req, Res any](s *site, to *pod, client func(grpc.ClientConnInterface) Client,
 	method func(Client, context.Context, *Req, ...grpc.CallOption) (*Res, error), req *Req,
 ) (*Res, error) {
-	conn, err := serve.Dial(to.address)
+	conn, err := rpc.Dial(to.address)
 	if err != nil {
 		return nil, err
 	}
@@ -125,7 +125,7 @@ func (s *site) stockOrders() {
 	for _, m := range s.plant.Machines() {
 		for open := s.openOrders(m.Name); open < queued; open++ {
 			req := &taktv1.AddOrderRequest{
-				Id: fmt.Sprint("o-", len(s.orders)), Machine: m.Name, Recipe: catalog.Kinds.Of(m).Control.Recipes[0].Name(), Quantity: 1 + s.rand.Uint32N(4),
+				Id: fmt.Sprint("o-", len(s.orders)), Machine: m.Name, Recipe: catalog.Kinds.Named(m.Kind).Control.Recipes[0].Name(), Quantity: 1 + s.rand.Uint32N(4),
 			}
 			await.Every(s.t, await.Slowly, "an order to be added", func() bool {
 				answer, err := call(s, s.replicas(plant.LineName)[len(s.orders)%2], taktv1.NewLineServiceClient, taktv1.LineServiceClient.AddOrder, req)

@@ -7,7 +7,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/replica"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
@@ -73,7 +73,7 @@ func (t *trial) killUnit() {
 
 func (t *trial) freezeUnit() {
 	active, standby := t.duties(t.unit.Name)
-	conn, err := serve.Dial(active.address)
+	conn, err := rpc.Dial(active.address)
 	t.must(err)
 	defer conn.Close()
 	frozen := taktv1.NewUnitServiceClient(conn)

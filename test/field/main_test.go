@@ -12,7 +12,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
@@ -125,7 +125,7 @@ type works struct {
 func up(t *testing.T, file string, args ...string) *works {
 	t.Helper()
 	w := &works{file: file, Plant: proc.Up(t, t.TempDir(), append([]string{"--plant", file}, args...)...)}
-	conn, err := serve.Dial(w.GRPC)
+	conn, err := rpc.Dial(w.GRPC)
 	check(t, err)
 	t.Cleanup(func() { conn.Close() })
 	w.units, w.twins = taktv1.NewUnitServiceClient(conn), taktv1.NewSimServiceClient(conn)

@@ -32,7 +32,7 @@ func TestTheWholePlantThroughModbusAndMosquitto(t *testing.T) {
 		cells = []string{"--machine", "coiler"}
 	}
 	file := modbusPlant(t, cells...)
-	p, err := catalog.Kinds.Load(file)
+	p, err := plant.LoadChecked(file, catalog.Kinds.Infos())
 	check(t, err)
 	w := up(t, file, "--mqtt", broker.url, "--except", "edge")
 	w.edge()

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
@@ -44,7 +44,7 @@ func up(t *testing.T, data string, args ...string) *plant {
 	t.Helper()
 	p := &plant{Plant: proc.Up(t, data, args...)}
 	if p.GRPC != "" {
-		conn, err := serve.Dial(p.GRPC)
+		conn, err := rpc.Dial(p.GRPC)
 		check(t, err)
 		t.Cleanup(func() { conn.Close() })
 		p.units = taktv1.NewUnitServiceClient(conn)

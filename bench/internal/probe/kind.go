@@ -8,9 +8,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
@@ -42,7 +42,7 @@ func output(i int) string { return fmt.Sprintf("output_%02d", i) }
 
 // Kind follows its inputs from Reset on.
 var Kind = &control.Kind{
-	Kind:    plant.Kind{Name: Name, Signals: signals},
+	Info:    kind.Info{Name: Name, Signals: signals},
 	Recipes: []recipe.Recipe{nothing{}},
 	Build: func(u *control.Unit) control.Program {
 		u.Devices = append(u.Devices, follower{u.Rack})

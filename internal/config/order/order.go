@@ -10,14 +10,14 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/config/plant"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 // The limits of an order, and of an import.
 const (
 	MaxQuantity  = 10_000_000
-	MaxTextBytes = serve.MaxTextBytes
+	MaxTextBytes = request.MaxTextBytes
 	MaxImport    = 200_000
 	// MaxOpen bounds a site's orders that have not ended, which the line service keeps in memory.
 	MaxOpen = 250_000
@@ -71,7 +71,7 @@ func Check(p *plant.Plant, o *taktv1.AddOrderRequest) (faults []Fault) {
 }
 
 func checkText(field Field, text string) string {
-	return status.Convert(serve.CheckText(string(field), text)).Message()
+	return status.Convert(request.CheckText(string(field), text)).Message()
 }
 
 func checkID(id string) string {

@@ -12,7 +12,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/calendar"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -74,17 +74,17 @@ func (f *File) parts(sender string, dryRun bool) []*taktv1.ImportOrdersRequest {
 	part := &taktv1.ImportOrdersRequest{Sender: sender, DryRun: dryRun}
 	parts, size := []*taktv1.ImportOrdersRequest{part}, proto.Size(part)
 	for _, o := range f.Orders {
-		request := o.Request()
+		add := o.Request()
 		if dryRun {
 			// A quantity that could not be read is already a fault, and need not use up the server's list.
-			request.Quantity = max(1, request.Quantity)
+			add.Quantity = max(1, add.Quantity)
 		}
-		n := proto.Size(request) + framing
-		if size+n > serve.MaxRequestBytes {
+		n := proto.Size(add) + framing
+		if size+n > request.MaxBytes {
 			part = &taktv1.ImportOrdersRequest{}
 			parts, size = append(parts, part), 0
 		}
-		part.Orders, size = append(part.Orders, request), size+n
+		part.Orders, size = append(part.Orders, add), size+n
 	}
 	return parts
 }

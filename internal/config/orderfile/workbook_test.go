@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"os/exec"
 	"strings"
 	"testing"
 	"time"
@@ -109,18 +108,6 @@ func TestDatesThatASpreadsheetMayHaveSwapped(t *testing.T) {
 		rows := `<row>` + inline("B") + rimOnPunch + five + inline("25/01/2027") + `</row>` + oneRow(inline("A"), five, `<c s="1"><v>`+serial+`</v></c>`)
 		if f := Read(archive(t, bookParts(rows)), works()); len(f.Notes) != notes || f.Faults != nil {
 			t.Errorf("%s gives %q, %v", serial, f.Notes, f.Faults)
-		}
-	}
-}
-
-func TestOnlyTheWebInterfaceLinksExcelize(t *testing.T) {
-	out, err := exec.CommandContext(t.Context(), "go", "list", "-f", "{{.ImportPath}} {{.Deps}}", "../../../services/...").Output()
-	if err != nil || !bytes.Contains(out, []byte("cmd/takt-line")) {
-		t.Fatalf("go list: %v", err)
-	}
-	for line := range bytes.Lines(out) {
-		if name, deps, _ := bytes.Cut(line, []byte(" ")); bytes.Contains(deps, []byte("excelize")) && !bytes.Contains(name, []byte("services/hmi")) {
-			t.Errorf("%s links excelize", name)
 		}
 	}
 }

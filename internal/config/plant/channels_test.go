@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -36,14 +37,14 @@ units:
       slide_elapsed: {channel: input 5, type: float64}
 `
 
-func latheKind() Kind {
+func latheKind() kind.Info {
 	l := new(signal.List)
 	l.DigitalIn(signal.Def{Name: "door"})
 	l.AnalogIn(signal.Def{Name: "load"})
 	l.DigitalOut(signal.Def{Name: "motor"})
 	l.DigitalOut(signal.Def{Name: "lamp", Lamp: true})
 	motion.Declare(l, "slide", "M1")
-	return Kind{Name: "lathe", Signals: l}
+	return kind.Info{Name: "lathe", Signals: l}
 }
 
 // moduleCases are a change to lathe, and the beginning of the first fault that it gives.
@@ -99,7 +100,7 @@ func TestModulesAndTheirChannels(t *testing.T) {
 	for _, c := range moduleCases {
 		p, err := Parse("p.yaml", []byte(edit(lathe, c[0], c[1])))
 		if err == nil {
-			err = p.Check([]Kind{latheKind()})
+			err = p.Check([]kind.Info{latheKind()})
 		}
 		if !strings.Contains(lathe, c[0]) || (err == nil) != (c[2] == "") || err != nil && !strings.HasPrefix(err.Error(), "p.yaml:"+c[2]) {
 			t.Errorf("%q for %q gives %v, want %s", c[1], c[0], err, c[2])

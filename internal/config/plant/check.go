@@ -5,11 +5,12 @@ import (
 	"slices"
 
 	"github.com/taktworks/takt/internal/config/yamlfile"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
 // Check checks every unit against its kind.
-func (p *Plant) Check(kinds []Kind) error {
+func (p *Plant) Check(kinds []kind.Info) error {
 	report := &yamlfile.Report{File: p.File}
 	names := make([]string, len(kinds))
 	for i, k := range kinds {
@@ -36,7 +37,7 @@ func (p *Plant) Check(kinds []Kind) error {
 }
 
 // CheckUnit checks one unit, for a service that knows no kind but its own.
-func (p *Plant) CheckUnit(u *Unit, kind Kind) error {
+func (p *Plant) CheckUnit(u *Unit, kind kind.Info) error {
 	report := &yamlfile.Report{File: p.File}
 	if u.Kind != kind.Name {
 		report.Add(u.KindLine, fmt.Sprintf("unit %q is of kind %s, not %q", u.Name, yamlfile.Quote(u.Kind), kind.Name),
@@ -59,11 +60,11 @@ func (p *Plant) CheckIO(u *Unit, signals *signal.List) error {
 		return fmt.Errorf("%s:%d: unknown kind %q: run takt plant check, or upgrade this service", p.File, u.KindLine, u.Kind)
 	}
 	report := &yamlfile.Report{File: p.File}
-	p.checkWiring(report, u, Kind{Name: u.Kind, Signals: signals})
+	p.checkWiring(report, u, kind.Info{Name: u.Kind, Signals: signals})
 	return report.Err()
 }
 
-func (p *Plant) checkWiring(report *yamlfile.Report, u *Unit, kind Kind) {
+func (p *Plant) checkWiring(report *yamlfile.Report, u *Unit, kind kind.Info) {
 	p.checkChannels(report, u, kind.Signals)
 	defs := slices.Concat(kind.Signals.Inputs, kind.Signals.Outputs)
 	var unwired []string
@@ -103,7 +104,7 @@ func describe(d signal.Def) string {
 }
 
 // checkRole checks that a unit feeds a machine if it is a feeder, and only then.
-func (p *Plant) checkRole(report *yamlfile.Report, u *Unit, kind Kind) {
+func (p *Plant) checkRole(report *yamlfile.Report, u *Unit, kind kind.Info) {
 	switch machine := p.Unit(u.Feeds); {
 	case kind.Feeder && machine == nil:
 		report.Add(u.Line, fmt.Sprintf("no machine names feeder %q", u.Name),
@@ -113,7 +114,7 @@ func (p *Plant) checkRole(report *yamlfile.Report, u *Unit, kind Kind) {
 	}
 }
 
-func checkFeeder(report *yamlfile.Report, u *Unit, kind Kind, feeder *Unit) {
+func checkFeeder(report *yamlfile.Report, u *Unit, kind kind.Info, feeder *Unit) {
 	switch {
 	case kind.FedBy == "":
 		report.Add(u.FeederLine, fmt.Sprintf("kind %q takes no feeder", kind.Name), `remove "feeder"`)

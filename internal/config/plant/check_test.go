@@ -4,15 +4,16 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
-func testKinds() []Kind {
+func testKinds() []kind.Info {
 	var saw, rack signal.List
 	saw.DigitalIn(signal.Def{Name: "blade_up", Label: "B1", Meaning: "the blade is raised"})
 	saw.DigitalOut(signal.Def{Name: "motor", Meaning: "run the blade"})
 	rack.DigitalIn(signal.Def{Name: "bar_ready"})
-	return []Kind{
+	return []kind.Info{
 		{Name: "saw", Signals: &saw, FedBy: "rack"},
 		{Name: "handsaw", Signals: &saw},
 		{Name: "rack", Signals: &rack, Feeder: true},
@@ -49,7 +50,7 @@ func TestCheck(t *testing.T) {
 			p, kinds := mustParse(t, tc.text), testKinds()
 			wantFaults(t, p.Check(kinds), tc.want)
 			if u := p.Unit(tc.unit); u != nil {
-				own := slices.IndexFunc(kinds, func(k Kind) bool { return k.Name == u.Kind })
+				own := slices.IndexFunc(kinds, func(k kind.Info) bool { return k.Name == u.Kind })
 				wantFaults(t, p.CheckUnit(u, kinds[own]), tc.want)
 			}
 		})

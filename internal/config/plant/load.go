@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/taktworks/takt/internal/config/yamlfile"
+	"github.com/taktworks/takt/sdk/kind"
 )
 
 // Version is the format of plant file that this program reads.
@@ -91,4 +92,13 @@ func checkVersion(v yamlfile.Value) bool {
 		v.Refuse(fmt.Sprintf("there is no version %v", n), fmt.Sprintf("write version: %d", Version))
 	}
 	return ok && n == Version
+}
+
+// LoadChecked is Load for a program that knows every kind, and so can check the whole plant.
+func LoadChecked(path string, kinds []kind.Info) (*Plant, error) {
+	p, err := Load(path)
+	if err != nil {
+		return nil, err
+	}
+	return p, p.Check(kinds)
 }

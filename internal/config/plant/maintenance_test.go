@@ -6,14 +6,16 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/taktworks/takt/sdk/kind"
 )
 
-func kindsWithTasks() []Kind {
+func kindsWithTasks() []kind.Info {
 	kinds := testKinds()
-	kinds[0].Tasks = []Task{
-		{Name: "renew-blade", Action: "Fit a blade.", Counter: "cuts", Every: Interval{Count: 1000, Days: 90}, Assumed: true},
-		{Name: "oil", Action: "Oil it.", Every: Interval{Days: 7}, Assumed: true},
-		{Name: "empty-bin", Action: "Empty it.", Counter: "chips", Every: Interval{Count: 50}, Alarms: []string{"bin_full"}},
+	kinds[0].Tasks = []kind.Task{
+		{Name: "renew-blade", Action: "Fit a blade.", Counter: "cuts", Every: kind.Interval{Count: 1000, Days: 90}, Assumed: true},
+		{Name: "oil", Action: "Oil it.", Every: kind.Interval{Days: 7}, Assumed: true},
+		{Name: "empty-bin", Action: "Empty it.", Counter: "chips", Every: kind.Interval{Count: 50}, Alarms: []string{"bin_full"}},
 	}
 	return kinds
 }
@@ -32,11 +34,11 @@ func TestAPlantChangesAUnitsTasks(t *testing.T) {
 		"check-guard:", "  action: |", "    Test the", "    switch.", "  counter: cuts", "  every_count: 5",
 	)), kindsWithTasks()
 	wantFaults(t, p.Check(kinds), "")
-	want := []Task{
-		{Name: "renew-blade", Action: "Fit a blade.", Counter: "cuts", Every: Interval{Count: 800}},
-		{Name: "empty-bin", Action: "Tip it in skip 2.", Counter: "chips", Every: Interval{Count: 50}, Alarms: []string{"bin_full"}},
-		{Name: "sweep", Action: "Sweep.", Counter: "parts", Every: Interval{Count: 10, Hours: 8}},
-		{Name: "check-guard", Action: "Test the switch.", Counter: "cuts", Every: Interval{Count: 5}},
+	want := []kind.Task{
+		{Name: "renew-blade", Action: "Fit a blade.", Counter: "cuts", Every: kind.Interval{Count: 800}},
+		{Name: "empty-bin", Action: "Tip it in skip 2.", Counter: "chips", Every: kind.Interval{Count: 50}, Alarms: []string{"bin_full"}},
+		{Name: "sweep", Action: "Sweep.", Counter: "parts", Every: kind.Interval{Count: 10, Hours: 8}},
+		{Name: "check-guard", Action: "Test the switch.", Counter: "cuts", Every: kind.Interval{Count: 5}},
 	}
 	if diff := cmp.Diff(want, kinds[0].TasksWith(p.Unit("saw-2").Maintenance)); diff != "" {
 		t.Error(diff)

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/taktworks/takt/internal/config/calendar"
-	"github.com/taktworks/takt/sdk/signal"
+	"github.com/taktworks/takt/sdk/kind"
 )
 
 // Names that services other than units go by. No unit may have one of them.
@@ -46,24 +46,12 @@ type Unit struct {
 	Gateway string
 	Wiring  []Wire
 	// Maintenance is how its tasks differ from its kind's.
-	Maintenance []TaskChange
+	Maintenance []kind.TaskChange
 	// Simulated or Wired is set by takt up, which knows whether the unit is a twin. The file has no key for them.
 	Simulated, Wired bool
 	Line             int
 	// KindLine, FeederLine and WiringLine are the lines of those keys, for messages.
 	KindLine, FeederLine, WiringLine int
-}
-
-// Kind is what the plant file needs to know of a kind of unit.
-type Kind struct {
-	Name    string
-	Signals *signal.List
-	// Feeder tells a kind of feeder from a kind of machine.
-	Feeder bool
-	// FedBy names the kind of feeder that suits a machine; it is empty if none does.
-	FedBy string
-	// Tasks are the maintenance that it needs.
-	Tasks []Task
 }
 
 // Unit returns the named unit, or nil.

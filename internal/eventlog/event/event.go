@@ -13,8 +13,6 @@ import (
 
 	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/proto"
-
-	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 const (
@@ -58,17 +56,6 @@ func OriginOf(simulated bool) Origin {
 		return Simulated
 	}
 	return Real
-}
-
-// eventsPerSecond is more than any one source can store.
-const eventsPerSecond = 100_000
-
-// NextSequence returns the sequence of a source's next event. That of a records.lost is past all that may be lost.
-func NextSequence(last uint64, data proto.Message) uint64 {
-	if lost, ok := data.(*taktv1.RecordsLost); ok {
-		return max(last+1, lost.GetResumeAt()*eventsPerSecond)
-	}
-	return last + 1
 }
 
 type envelope struct {

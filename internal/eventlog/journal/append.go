@@ -12,6 +12,8 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/eventlog/event"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/serial"
 )
 
 // ErrFenced means that the unit's log does not end where the writer thought. Nothing was stored.
@@ -51,9 +53,10 @@ func (j *Journal) Append(ctx context.Context, unit string, after Position, at ti
 }
 
 func (j *Journal) newEvent(unit string, after Position, at time.Time, data proto.Message) event.Event {
+	lost, _ := data.(*taktv1.RecordsLost)
 	return event.Event{
 		Site: j.site, Unit: unit, ID: newID(), Time: at, Data: data,
-		Sequence: event.NextSequence(after.Sequence, data), Origin: j.originOf(unit, data),
+		Sequence: serial.NextSequence(after.Sequence, lost.GetResumeAt()), Origin: j.originOf(unit, data),
 	}
 }
 

@@ -13,7 +13,9 @@ import (
 
 	"github.com/nats-io/nats.go"
 
+	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/fieldbus/socket"
+	"github.com/taktworks/takt/internal/runtime/serve"
 )
 
 // Connect returns a connection that comes back by itself for as long as it is open.
@@ -62,4 +64,20 @@ func Redact(urls string) string {
 		}
 	}
 	return strings.Join(parts, ",")
+}
+
+// Join connects to the bus as the named service or unit.
+func Join(env serve.Env, name string) (*nats.Conn, error) {
+	if c := env.Credentials; c != nil && c.Identity().Name != name {
+		return nil, fmt.Errorf("the credentials are those of %s: give --credentials the folder of %s", c.Identity(), name)
+	}
+	return Connect(env.NATS, "takt-"+name, env.Log, As(env.Credentials)...)
+}
+
+// As returns the options that connect with an identity. Nil credentials need none.
+func As(c *access.Credentials) []nats.Option {
+	if c == nil {
+		return nil
+	}
+	return []nats.Option{nats.Secure(c.TLSTo(access.Sole(access.NATS))), nats.CustomInboxPrefix(c.Identity().Inbox())}
 }

@@ -2,28 +2,18 @@ package serve
 
 import (
 	"crypto/tls"
-	"fmt"
 	"log/slog"
 	"net"
-	"time"
 
-	"github.com/nats-io/nats.go"
 	"github.com/prometheus/client_golang/prometheus"
 	"google.golang.org/grpc"
-	"google.golang.org/grpc/backoff"
-	"google.golang.org/grpc/keepalive"
 
 	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/config/plant"
-	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 )
 
-const connectTime = 2 * time.Second
-
-// redial is quick, because somebody is watching a grey screen until it succeeds.
-var redial = backoff.Config{BaseDelay: 100 * time.Millisecond, Multiplier: 1.6, Jitter: 0.2, MaxDelay: time.Second}
-
-// Env is what a service is given to run with. Every connection that it makes or takes begins here.
+// Env is what a service is given to run with.
 type Env struct {
 	Plant *plant.Plant
 	// NATS is the bus's URL, or several with commas between.
@@ -48,34 +38,20 @@ func (e Env) Address() string {
 	return e.Listener.Addr().String()
 }
 
-// Connect connects to the bus as the named service or unit.
-func (e Env) Connect(name string) (*nats.Conn, error) {
-	if c := e.Credentials; c != nil && c.Identity().Name != name {
-		return nil, fmt.Errorf("the credentials are those of %s: give --credentials the folder of %s", c.Identity(), name)
-	}
-	return bus.Connect(e.NATS, "takt-"+name, e.Log, e.Credentials.NATSOptions()...)
-}
-
 // BrokerTLS returns the service's TLS settings for the MQTT broker, or nil if it has none.
-func (e Env) BrokerTLS() *tls.Config { return e.tlsTo(access.Sole(access.MQTT)) }
-
-func (e Env) tlsTo(server access.Identity) *tls.Config {
+func (e Env) BrokerTLS() *tls.Config {
 	if e.Credentials == nil {
 		return nil
 	}
-	return e.Credentials.TLSTo(server)
+	return e.Credentials.TLSTo(access.Sole(access.MQTT))
 }
 
-// Dial returns a connection to the address that the named service or unit has advertised.
-// A call on it with the context of an incoming call is made in that caller's name.
+// Dial connects to another service, with this one's credentials.
 func (e Env) Dial(name, address string) (*grpc.ClientConn, error) {
-	conn, err := grpc.NewClient("passthrough:///"+address,
-		transport(e.tlsTo(access.Service(name))), grpc.WithNoProxy(),
-		grpc.WithUnaryInterceptor(forwardCall), grpc.WithStreamInterceptor(forwardStream),
-		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: quickestPing, Timeout: connectTime}),
-		grpc.WithConnectParams(grpc.ConnectParams{Backoff: redial, MinConnectTimeout: connectTime}))
-	if err != nil {
-		return nil, fmt.Errorf("%s gives the address %q (%w): correct its --advertise", name, address, err)
-	}
-	return conn, nil
+	return rpc.DialService(e.Credentials, name, address)
+}
+
+// NewServer returns the service's gRPC server.
+func (e Env) NewServer() *rpc.Server {
+	return rpc.NewServer(rpc.Config{Plant: e.Plant, Credentials: e.Credentials, Log: e.Log, Metrics: e.Metrics})
 }

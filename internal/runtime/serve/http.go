@@ -16,11 +16,15 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/access"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 )
 
 const (
-	maxScrapes  = 4
-	requestTime = 30 * time.Second
+	maxScrapes     = 4
+	maxHeaderBytes = 16 << 10
+	readTime       = 5 * time.Second
+	requestTime    = 30 * time.Second
+	idleTime       = 5 * time.Minute
 )
 
 // HTTP serves /metrics, /healthz and /readyz on l until ctx ends, with TLS if there are credentials.
@@ -54,12 +58,12 @@ func (e Env) Probes(metrics prometheus.Gatherer, ready func() bool) http.Handler
 
 // Web serves a handler on l until ctx ends, with TLS unless secure is nil.
 func (e Env) Web(ctx context.Context, l net.Listener, secure *tls.Config, handler http.Handler) error {
-	if l = bounded(l); secure != nil {
+	if l = rpc.Bounded(l); secure != nil {
 		l = tls.NewListener(l, secure)
 	}
 	server := &http.Server{
 		Handler: handler, MaxHeaderBytes: maxHeaderBytes, BaseContext: func(net.Listener) context.Context { return ctx },
-		ReadTimeout: handshakeTime, WriteTimeout: requestTime, IdleTimeout: idleTime,
+		ReadTimeout: readTime, WriteTimeout: requestTime, IdleTimeout: idleTime,
 	}
 	if e.Log != nil {
 		// Anyone can make a handshake fail, as often as they like.
@@ -73,7 +77,7 @@ func (e Env) Web(ctx context.Context, l net.Listener, secure *tls.Config, handle
 }
 
 func (e Env) guardMetrics(scrape http.Handler) http.Handler {
-	refusals := newRefusals(e.Log, e.Metrics)
+	refusals := rpc.NewRefusals(e.Log, e.Metrics)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		id, err := e.Credentials.Peer(*r.TLS)
 		caller, code := id.Name, codes.Unauthenticated
@@ -84,7 +88,7 @@ func (e Env) guardMetrics(scrape http.Handler) http.Handler {
 			code, err = codes.PermissionDenied, fmt.Errorf("%s may not read /metrics: it needs the role metrics or engineer", id)
 		}
 		if err != nil {
-			refusals.add(caller, "/metrics", status.Error(code, err.Error()))
+			refusals.Add(caller, "/metrics", status.Error(code, err.Error()))
 			http.Error(w, err.Error(), http.StatusForbidden)
 			return
 		}

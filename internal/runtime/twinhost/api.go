@@ -9,6 +9,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/twin"
 )
 
 type api struct {
@@ -31,7 +32,7 @@ func (a *api) ListTwins(context.Context, *taktv1.ListTwinsRequest) (*taktv1.List
 	for _, name := range a.names {
 		u := a.unit(name)
 		u.cell.mu.Lock()
-		answer.Units = append(answer.Units, u.body.Status(name))
+		answer.Units = append(answer.Units, describe(name, u.body))
 		u.cell.mu.Unlock()
 	}
 	return answer, nil
@@ -49,5 +50,13 @@ func (a *api) SetFault(_ context.Context, req *taktv1.SetFaultRequest) (*taktv1.
 	} else if !u.body.SetFault(req.GetName(), !req.GetClear()) {
 		return nil, status.Errorf(codes.NotFound, "%s has no fault %q: list them with takt sim fault %s", u.name, req.GetName(), u.name)
 	}
-	return &taktv1.SetFaultResponse{Status: u.body.Status(u.name)}, nil
+	return &taktv1.SetFaultResponse{Status: describe(u.name, u.body)}, nil
+}
+
+func describe(name string, b *twin.Body) *taktv1.TwinStatus {
+	s := &taktv1.TwinStatus{Name: name, Physical: b.Physical, Violations: b.Violations, Safe: b.Out.Safe(), RecentViolations: b.RecentViolations()}
+	for _, f := range b.Faults() {
+		s.Faults = append(s.Faults, &taktv1.Fault{Name: f.Name, Description: f.Description, Active: f.Active})
+	}
+	return s
 }

@@ -54,7 +54,7 @@ func Service(config Config) serve.Service {
 		if err := config.Check(env.Plant); err != nil {
 			return err
 		}
-		nc, err := env.Connect(plant.TwinName)
+		nc, err := bus.Join(env, plant.TwinName)
 		if err != nil {
 			return err
 		}
@@ -79,7 +79,7 @@ func Service(config Config) serve.Service {
 			c := newCell(env, kinds, config.MQTT, refused, machine, uint64(i))
 			api.units = append(api.units, c.units...)
 			group.Go(func() error { return c.run(ctx) })
-			group.Go(func() error { return c.readJobCards(ctx, log, kinds.Of(machine), machine.Name) })
+			group.Go(func() error { return c.readJobCards(ctx, log, kinds.Named(machine.Kind), machine.Name) })
 		}
 		server := env.NewServer()
 		taktv1.RegisterSimServiceServer(server, api)
@@ -94,7 +94,7 @@ func newCell(env serve.Env, kinds sim.Catalog, broker string, refused *prometheu
 	c := new(cell)
 	add := func(spec *plant.Unit, body *twin.Body) {
 		u := &unit{name: spec.Name, cell: c, body: body}
-		signals := kinds.Of(spec).Twin.Signals
+		signals := kinds.Named(spec.Kind).Twin.Signals
 		for _, m := range env.Plant.ModulesOf(spec) {
 			if m.Modbus != nil && m.Modbus.OnLoopback() {
 				u.couplers = append(u.couplers, coupler.New(m, spec, signals))
@@ -108,7 +108,7 @@ func newCell(env serve.Env, kinds sim.Catalog, broker string, refused *prometheu
 		u.exchange()
 		c.units = append(c.units, u)
 	}
-	body, feeder := kinds.Twins(env.Plant, machine, seed)
+	body, feeder := kinds.Twins(machine.Kind, machine.Feeder != "", seed)
 	if feeder != nil {
 		add(env.Plant.Unit(machine.Feeder), feeder)
 	}

@@ -8,9 +8,10 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
 )
 
@@ -24,9 +25,9 @@ type api struct {
 }
 
 // caller fills in a request's sender, which then survives forwarding.
-func caller(ctx context.Context, requestID string, sender *string) (control.Caller, error) {
-	*sender = serve.Sender(ctx, *sender)
-	return control.Caller{Sender: *sender, RequestID: requestID}, cmp.Or(serve.CheckText("request_id", requestID), serve.CheckText("sender", *sender))
+func caller(ctx context.Context, requestID string, sender *string) (controller.Caller, error) {
+	*sender = rpc.Sender(ctx, *sender)
+	return controller.Caller{Sender: *sender, RequestID: requestID}, cmp.Or(request.CheckText("request_id", requestID), request.CheckText("sender", *sender))
 }
 
 func (a *api) GetStatus(ctx context.Context, req *taktv1.GetStatusRequest) (*taktv1.GetStatusResponse, error) {
@@ -43,7 +44,7 @@ func (a *api) SendCommand(ctx context.Context, req *taktv1.SendCommandRequest) (
 	}
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.SendCommand, req, func(r *runtime) (*taktv1.SendCommandResponse, error) {
 		cmd, repeated := packml.Command(req.GetCommand()), false
-		s, err := r.apply(func(c *control.Controller, now time.Duration) error {
+		s, err := r.apply(func(c *controller.Controller, now time.Duration) error {
 			repeated = c.Answered(by.RequestID) != nil
 			return c.Command(now, by, cmd)
 		})
@@ -61,7 +62,7 @@ func (a *api) SetMode(ctx context.Context, req *taktv1.SetModeRequest) (*taktv1.
 		return nil, err
 	}
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.SetMode, req, func(r *runtime) (*taktv1.SetModeResponse, error) {
-		s, err := r.apply(func(c *control.Controller, now time.Duration) error {
+		s, err := r.apply(func(c *controller.Controller, now time.Duration) error {
 			return c.SetMode(now, by, packml.Mode(req.GetMode()))
 		})
 		return &taktv1.SetModeResponse{Status: s}, err
@@ -74,7 +75,7 @@ func (a *api) Jog(ctx context.Context, req *taktv1.JogRequest) (*taktv1.JogRespo
 		return nil, err
 	}
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.Jog, req, func(r *runtime) (*taktv1.JogResponse, error) {
-		s, err := r.apply(func(c *control.Controller, now time.Duration) error { return c.Jog(now, by, req.GetMotion()) })
+		s, err := r.apply(func(c *controller.Controller, now time.Duration) error { return c.Jog(now, by, req.GetMotion()) })
 		return &taktv1.JogResponse{Status: s}, err
 	})
 }
@@ -85,18 +86,18 @@ func (a *api) RunOnce(ctx context.Context, req *taktv1.RunOnceRequest) (*taktv1.
 		return nil, err
 	}
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.RunOnce, req, func(r *runtime) (*taktv1.RunOnceResponse, error) {
-		s, err := r.apply(func(c *control.Controller, now time.Duration) error { return c.RunOnce(now, by, req.GetRun()) })
+		s, err := r.apply(func(c *controller.Controller, now time.Duration) error { return c.RunOnce(now, by, req.GetRun()) })
 		return &taktv1.RunOnceResponse{Status: s}, err
 	})
 }
 
 func (a *api) LoadLot(ctx context.Context, req *taktv1.LoadLotRequest) (*taktv1.LoadLotResponse, error) {
 	by, err := caller(ctx, req.GetRequestId(), &req.Sender)
-	if err = cmp.Or(err, serve.CheckText("lot", req.GetLot().GetLot())); err != nil {
+	if err = cmp.Or(err, request.CheckText("lot", req.GetLot().GetLot())); err != nil {
 		return nil, err
 	}
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.LoadLot, req, func(r *runtime) (*taktv1.LoadLotResponse, error) {
-		s, err := r.apply(func(c *control.Controller, now time.Duration) error {
+		s, err := r.apply(func(c *controller.Controller, now time.Duration) error {
 			return c.LoadLot(now, by, req.GetLot().GetMaterial(), req.GetLot().GetLot())
 		})
 		// Recalls turn on this record, so success means that it is stored.
@@ -108,18 +109,18 @@ func (a *api) LoadLot(ctx context.Context, req *taktv1.LoadLotRequest) (*taktv1.
 }
 
 func (a *api) AssignOrder(ctx context.Context, req *taktv1.AssignOrderRequest) (*taktv1.AssignOrderResponse, error) {
-	if err := cmp.Or(serve.CheckText("order_id", req.GetOrderId()), serve.CheckText("recipe", req.GetRecipe())); err != nil {
+	if err := cmp.Or(request.CheckText("order_id", req.GetOrderId()), request.CheckText("recipe", req.GetRecipe())); err != nil {
 		return nil, err
 	}
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.AssignOrder, req, func(r *runtime) (*taktv1.AssignOrderResponse, error) {
-		var order control.Order
+		var order controller.Order
 		if !req.GetAhead() {
-			order = a.cfg.Kind.Prepare(&taktv1.OrderAssigned{
+			order = a.cfg.Recipes().Prepare(&taktv1.OrderAssigned{
 				OrderId: req.GetOrderId(), Quantity: req.GetQuantity(), Good: req.GetGood(),
 				Recipe: req.GetRecipe(), RecipeVersion: req.GetRecipeVersion(), RecipeFile: req.GetRecipeFile(),
 			})
 		}
-		s, err := r.apply(func(c *control.Controller, now time.Duration) error {
+		s, err := r.apply(func(c *controller.Controller, now time.Duration) error {
 			if req.GetAhead() {
 				c.Promise(req.GetAssignment())
 				return nil
@@ -132,7 +133,7 @@ func (a *api) AssignOrder(ctx context.Context, req *taktv1.AssignOrderRequest) (
 
 func (a *api) WithdrawOrder(ctx context.Context, req *taktv1.WithdrawOrderRequest) (*taktv1.WithdrawOrderResponse, error) {
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.WithdrawOrder, req, func(r *runtime) (*taktv1.WithdrawOrderResponse, error) {
-		s, err := r.apply(func(c *control.Controller, now time.Duration) error { return c.Withdraw(now, req.GetAssignment()) })
+		s, err := r.apply(func(c *controller.Controller, now time.Duration) error { return c.Withdraw(now, req.GetAssignment()) })
 		return &taktv1.WithdrawOrderResponse{Status: s}, err
 	})
 }

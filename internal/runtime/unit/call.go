@@ -9,11 +9,12 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
+	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/eventlog/event"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
-	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
 )
 
@@ -39,7 +40,7 @@ func route[Req, Res any](ctx context.Context, a *api, unit *string,
 	}
 	// Another unit may have that address by now.
 	*unit = a.spec.Name
-	return serve.Call(ctx, a.env, *unit, address, taktv1.NewUnitServiceClient, method, req)
+	return rpc.Call(ctx, a.env, *unit, address, taktv1.NewUnitServiceClient, method, req)
 }
 
 // inCharge returns this replica's runtime, or nil if it is a standby.
@@ -68,15 +69,15 @@ func (a *api) checkName(unit string) error {
 }
 
 // apply does something to the controller, and returns the unit's status after the scan that follows.
-func (r *runtime) apply(do func(c *control.Controller, now time.Duration) error) (*taktv1.UnitStatus, error) {
+func (r *runtime) apply(do func(c *controller.Controller, now time.Duration) error) (*taktv1.UnitStatus, error) {
 	err := errReleased
 	r.scan(func(now time.Duration) {
 		if !r.released {
 			err = do(r.controller, now)
 		}
 	})
-	if refusal, ok := errors.AsType[*control.RefusalError](err); ok && refusal.Invalid {
-		return nil, serve.Invalid(refusal.Reason, refusal.Lacks)
+	if refusal, ok := errors.AsType[*controller.RefusalError](err); ok && refusal.Invalid {
+		return nil, request.Invalid(refusal.Reason, refusal.Lacks)
 	} else if ok {
 		return nil, status.Error(codes.FailedPrecondition, refusal.Reason)
 	} else if err != nil {

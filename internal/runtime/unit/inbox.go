@@ -9,7 +9,7 @@ import (
 	"github.com/nats-io/nats.go"
 
 	"github.com/taktworks/takt/internal/runtime/bus"
-	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 )
 
 // A standby keeps this much news, so that an heir misses none that came while it was being handed the unit.
@@ -87,9 +87,9 @@ func (s *service) subscribe() error {
 	err := s.listen(at.inputs, (*runtime).sense)
 	switch {
 	case s.cfg.Kind.Feeder:
-		err = errors.Join(err, s.listen(at.demand, fromPartner((*control.Controller).HearDemand)))
+		err = errors.Join(err, s.listen(at.demand, fromPartner((*controller.Controller).HearDemand)))
 	case s.cfg.Feeder != "":
-		err = errors.Join(err, s.listen(at.supply, fromPartner((*control.Controller).HearSupply)))
+		err = errors.Join(err, s.listen(at.supply, fromPartner((*controller.Controller).HearSupply)))
 	}
 	return err
 }

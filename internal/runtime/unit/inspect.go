@@ -11,7 +11,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/plant"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -75,12 +75,12 @@ func (a *api) WatchUnit(req *taktv1.WatchUnitRequest, stream grpc.ServerStreamin
 		return err
 	}
 	req.Unit = a.spec.Name
-	return serve.Watch(stream.Context(), a.env, req.Unit, address, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.WatchUnit, req, stream.Send)
+	return rpc.Watch(stream.Context(), a.env, req.Unit, address, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.WatchUnit, req, stream.Send)
 }
 
 // watch samples the unit, so a slow watcher misses news and never holds up a scan.
 func (r *runtime) watch(ctx context.Context, signals bool, send func(*taktv1.WatchUnitResponse) error) error {
-	pace := serve.BeatTime
+	pace := rpc.BeatTime
 	if signals {
 		pace = signalsTime
 	}
@@ -101,7 +101,7 @@ func (r *runtime) watch(ctx context.Context, signals bool, send func(*taktv1.Wat
 		if signals && sentAt.IsZero() {
 			news.Signals = r.signals
 		}
-		if keepNew(news, &sent) || time.Since(sentAt) > serve.BeatTime-pace {
+		if keepNew(news, &sent) || time.Since(sentAt) > rpc.BeatTime-pace {
 			if sentAt = time.Now(); send(news) != nil {
 				return status.FromContextError(ctx.Err()).Err()
 			}

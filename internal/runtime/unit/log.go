@@ -15,7 +15,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 )
 
 const (
@@ -59,7 +59,7 @@ func (l *eventLog) recover(ctx context.Context) (err error) {
 		if _, recorded := e.Event.Data.(*taktv1.RecordsLost); recorded || l.gap == "" {
 			l.gap = e.GapAfter(l.position)
 		}
-		control.Remember(l.memory, e.Event.Time, e.Event.Data)
+		controller.Remember(l.memory, e.Event.Time, e.Event.Data)
 		l.memory.Sequence = e.Position.Sequence
 		l.position = e.Position
 		replayed++
@@ -97,7 +97,7 @@ func (l *eventLog) store(ctx context.Context, r record) error {
 		return err
 	}
 	l.position = position
-	control.Remember(l.memory, r.at, r.data)
+	controller.Remember(l.memory, r.at, r.data)
 	l.say(ctx, r.data)
 	// After a loss, the old snapshot would tell of the same loss at each start.
 	_, lost := r.data.(*taktv1.RecordsLost)
@@ -117,7 +117,7 @@ func (l *eventLog) saveSnapshot(ctx context.Context) {
 
 // stalledSince returns the time of the oldest event that waits, if it has waited too long.
 func (l *eventLog) stalledSince() *timestamppb.Timestamp {
-	if at := l.storing.Load(); at != nil && time.Since(*at) >= control.StallTime {
+	if at := l.storing.Load(); at != nil && time.Since(*at) >= controller.StallTime {
 		return timestamppb.New(*at)
 	}
 	return nil

@@ -7,13 +7,13 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 // CheckRecipe touches no controller, so it holds up no scan and any replica can answer it.
 func (a *api) CheckRecipe(ctx context.Context, req *taktv1.CheckRecipeRequest) (*taktv1.CheckRecipeResponse, error) {
-	if err := cmp.Or(serve.CheckText("unit", req.GetUnit()), a.checkName(req.GetUnit()), serve.CheckText("shipped", req.GetShipped())); err != nil {
+	if err := cmp.Or(request.CheckText("unit", req.GetUnit()), a.checkName(req.GetUnit()), request.CheckText("shipped", req.GetShipped())); err != nil {
 		return nil, err
 	}
 	select {
@@ -22,7 +22,7 @@ func (a *api) CheckRecipe(ctx context.Context, req *taktv1.CheckRecipeRequest) (
 	case <-ctx.Done():
 		return nil, status.FromContextError(ctx.Err()).Err()
 	}
-	res, err := a.cfg.Kind.Judge(req)
+	res, err := a.cfg.Recipes().Judge(req)
 	if err != nil {
 		return nil, status.Error(codes.InvalidArgument, err.Error())
 	}

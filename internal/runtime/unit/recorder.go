@@ -11,6 +11,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 )
 
 const (
@@ -86,7 +87,7 @@ func newRecorder(signals int) *recorder {
 func sameValue(a, b float64) bool { return math.Float64bits(a) == math.Float64bits(b) }
 
 // record notes what a scan saw and did.
-func (r *recorder) record(at time.Time, c *control.Controller, events []proto.Message) {
+func (r *recorder) record(at time.Time, c *controller.Controller, events []proto.Message) {
 	c.Signals(r.next)
 	r.note(at, events)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/taktworks/takt/internal/runtime/pulse"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 )
 
 var errDeposed = errors.New("another controller has taken over")
@@ -27,7 +28,7 @@ type runtime struct {
 	withdraw func()
 
 	mu         sync.Mutex
-	controller *control.Controller
+	controller *controller.Controller
 	started    time.Time
 	wire       wire
 	recorder   *recorder
@@ -44,7 +45,7 @@ type runtime struct {
 func (s *service) newRuntime() *runtime {
 	return &runtime{
 		service: s,
-		log:     eventLog{journal: s.journal, unit: s.spec.Name, logger: s.env.Log, queue: make(chan record, control.MaxUnstored)},
+		log:     eventLog{journal: s.journal, unit: s.spec.Name, logger: s.env.Log, queue: make(chan record, controller.MaxUnstored)},
 		wire:    newWire(s.env.Plant.Site, s.spec, s.cfg.Kind.Signals),
 		changed: make(chan struct{}),
 

@@ -14,6 +14,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 )
 
 // lingerTime is how long a replica that has handed over still forwards the calls that were on their way to it.
@@ -23,7 +24,7 @@ const lingerTime = 500 * time.Millisecond
 type service struct {
 	env      serve.Env
 	spec     *plant.Unit
-	cfg      control.Config
+	cfg      controller.Config
 	signals  []*taktv1.Signal
 	nc       *nats.Conn
 	journal  *journal.Journal
@@ -37,7 +38,7 @@ type service struct {
 }
 
 func newService(env serve.Env, nc *nats.Conn, spec *plant.Unit, kind *control.Kind) (s *service, err error) {
-	s = &service{env: env, spec: spec, cfg: control.ConfigFor(env.Plant, spec, kind), signals: describeSignals(spec, kind.Signals), nc: nc}
+	s = &service{env: env, spec: spec, cfg: ConfigFor(env.Plant, spec, kind), signals: describeSignals(spec, kind.Signals), nc: nc}
 	s.metrics = newMetrics(spec.Name, &s.inbox)
 	s.replicas, err = replica.Join(nc, replica.Config{
 		Site: env.Plant.Site, Name: spec.Name, Address: env.Address(), Silence: silence(s.cfg), Metrics: env.Metrics,

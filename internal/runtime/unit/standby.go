@@ -12,6 +12,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/replica"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/watchdog"
 )
 
@@ -21,7 +22,7 @@ const takeoverMargin = 200 * time.Millisecond
 // standBy waits until this replica is in charge, by a hand-over or by a claim.
 func (s *service) standBy(ctx context.Context) (*runtime, error) {
 	// The first look claims a unit that is vacant, and otherwise learns whose silence to wait for.
-	r, logged, err := s.claim(ctx, control.Vacated)
+	r, logged, err := s.claim(ctx, controller.Vacated)
 	if r != nil || err != nil {
 		return r, err
 	}
@@ -65,7 +66,7 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 		return nil, 0, err
 	}
 	logged := r.log.memory.GetEpoch()
-	if !control.Vacated(r.log.memory) {
+	if !controller.Vacated(r.log.memory) {
 		// The log may just have come back from an outage, and the leader with it.
 		<-time.After(replica.HearTime)
 	}
@@ -89,7 +90,7 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 }
 
 // acquire records a loss if there is one, makes the controller, and stores the first event of its first scan.
-func (r *runtime) acquire(ctx context.Context) (*control.Effects, error) {
+func (r *runtime) acquire(ctx context.Context) (*controller.Effects, error) {
 	loss, err := r.log.unrecordedLoss(ctx, r.reached)
 	if loss != nil {
 		err = r.log.store(ctx, record{time.Now(), loss})
@@ -99,7 +100,7 @@ func (r *runtime) acquire(ctx context.Context) (*control.Effects, error) {
 	}
 	cfg := r.cfg
 	cfg.Started = time.Now()
-	r.controller = control.New(cfg, proto.CloneOf(r.log.memory))
+	r.controller = controller.New(cfg, proto.CloneOf(r.log.memory))
 	first := r.controller.Scan(0)
 	return first, r.log.store(ctx, record{time.Now(), first.Events[0]})
 }
@@ -117,13 +118,13 @@ func (s *service) inherit(estate *taktv1.Estate) (*runtime, error) {
 	cfg := s.cfg
 	cfg.Started = r.started
 	var err error
-	if r.controller, err = control.Inherit(cfg, proto.CloneOf(r.log.memory), now, estate.GetValues()); err != nil {
+	if r.controller, err = controller.Inherit(cfg, proto.CloneOf(r.log.memory), now, estate.GetValues()); err != nil {
 		return nil, err
 	}
 	return r, s.takeCharge(r, replica.Handed)
 }
 
 // silence returns how long the active replica may go unheard.
-func silence(cfg control.Config) time.Duration {
+func silence(cfg controller.Config) time.Duration {
 	return max(cfg.InputTimeout, watchdog.DefaultTimeout) + takeoverMargin
 }

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
@@ -49,11 +50,11 @@ func (p *program) Serve(ctx context.Context, env serve.Env) error {
 func Service(kind *control.Kind, name string) serve.Service {
 	return func(ctx context.Context, env serve.Env) error {
 		spec := env.Plant.Unit(name)
-		if err := env.Plant.CheckUnit(spec, kind.Kind); err != nil {
+		if err := env.Plant.CheckUnit(spec, kind.Info); err != nil {
 			return err
 		}
 		env.Log = env.Log.With("unit", name)
-		nc, err := env.Connect(name)
+		nc, err := bus.Join(env, name)
 		if err != nil {
 			return err
 		}

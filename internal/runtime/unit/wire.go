@@ -12,7 +12,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/event"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -107,7 +107,7 @@ func (r *runtime) sense(now time.Duration, data []byte) error {
 func fromPartner[M any, P interface {
 	*M
 	proto.Message
-}](hear func(*control.Controller, time.Duration, P)) reader {
+}](hear func(*controller.Controller, time.Duration, P)) reader {
 	return func(r *runtime, now time.Duration, data []byte) error {
 		m := P(new(M))
 		err := proto.Unmarshal(data, m)
@@ -118,7 +118,7 @@ func fromPartner[M any, P interface {
 	}
 }
 
-func (r *runtime) send(now time.Duration, e *control.Effects) {
+func (r *runtime) send(now time.Duration, e *controller.Effects) {
 	w := &r.wire
 	if e.Outputs != nil {
 		w.out.Epoch, w.out.Counter, w.out.Arm = e.Stamp.Epoch, e.Stamp.Counter, e.Arm

@@ -15,6 +15,3 @@ func Long(t *testing.T) {
 		t.Skip("it is long: set TAKT_TESTS=all to run it")
 	}
 }
-
-// Sampling reports whether a sweep is to try some of its cases. With TAKT_TESTS=all and no -short it tries every one.
-func Sampling() bool { return Brief() || testing.Short() }

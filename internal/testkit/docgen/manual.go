@@ -9,6 +9,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -26,7 +27,7 @@ func Update(page string, kinds []*control.Kind) (updated string, names []string)
 			case name == k.Name:
 				text = reference(k)
 			case name == "common" && !k.Feeder:
-				text = alarmTable(control.Declare(k).Common)
+				text = alarmTable(controller.Declare(k).Common)
 			default:
 				continue
 			}
@@ -38,7 +39,7 @@ func Update(page string, kinds []*control.Kind) (updated string, names []string)
 }
 
 func reference(kind *control.Kind) string {
-	d := control.Declare(kind)
+	d := controller.Declare(kind)
 	p := d.Program
 	return "### Cycle\n\n" + chart("ready: "+p.Ready.Text, "next cycle", p.Cycle) +
 		"\n### Reset\n\n" + chart("outputs armed", "Idle", p.SwitchOn, p.Home) +

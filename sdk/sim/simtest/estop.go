@@ -6,8 +6,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/sim"
@@ -67,16 +67,16 @@ func (s Spec) estop(t *testing.T) {
 			key := strings.Join(sp.steps, "|")
 			visited = append(visited, sp.steps...)
 			for _, at := range slices.Compact([]time.Duration{sp.from, sp.middle(), sp.to}) {
-				if !await.Sampling() || at == sp.middle() {
+				if !Sampling() || at == sp.middle() {
 					s.replay(t, i, at).Recover()
 				}
 			}
-			if !slices.Contains(homings, key) && !await.Sampling() {
+			if !slices.Contains(homings, key) && !Sampling() {
 				homings = append(homings, key)
 				visited = append(visited, s.estopWhileHoming(t, i, sp.middle())...)
 			}
 		}
-		d := control.Declare(u.Kind)
+		d := controller.Declare(u.Kind)
 		for _, step := range sequence.New(sequence.Series(slices.DeleteFunc(
 			[]sequence.Node{d.Program.SwitchOn, d.Program.Home, d.Program.Cycle}, func(n sequence.Node) bool { return n == nil }))).Steps() {
 			if !slices.Contains(visited, step.Name) && !slices.Contains(s.Instant, step.Name) {
@@ -84,7 +84,7 @@ func (s Spec) estop(t *testing.T) {
 			}
 		}
 	}
-	if missed != nil && !await.Sampling() {
+	if missed != nil && !Sampling() {
 		t.Errorf("no e-stop fell in these steps: %q", missed)
 	}
 }

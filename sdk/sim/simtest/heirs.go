@@ -8,7 +8,6 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/sim"
 )
@@ -17,7 +16,7 @@ import (
 // the controllers are replaced whenever they can be; in the other they only go through the motions.
 func (s Spec) heirs(t *testing.T) {
 	shift := sim.Shift{Recipe: s.rig(t).Machine.Kind.Recipes[0].Name(), For: *faultTime / 2, Faults: true}
-	if await.Sampling() {
+	if Sampling() {
 		shift.For = 5 * time.Minute
 	}
 	for _, byHand := range s.feedings(t) {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/sdk/twin"
@@ -29,7 +30,7 @@ type Bench struct {
 	Partner *twin.Body
 
 	// shadow is a controller's devices and interlocks. They watch the bench, and drive nothing.
-	shadow control.Declaration
+	shadow controller.Declaration
 	// objections names the interlocks that would have refused what the bench drove.
 	objections []string
 }
@@ -81,9 +82,9 @@ func (b *Bench) watch() {
 }
 
 func (b *Bench) violations() string {
-	all := b.Status("").GetRecentViolations()
+	all := b.RecentViolations()
 	if b.Partner != nil {
-		all = append(all, b.Partner.Status("").GetRecentViolations()...)
+		all = append(all, b.Partner.RecentViolations()...)
 	}
 	return strings.Join(all, "\n")
 }
@@ -102,7 +103,7 @@ func (s Spec) interlocks(t *testing.T) {
 }
 
 func (Spec) breaches(t *testing.T, kind *control.Kind, breaches []Breach, bench func() *Bench) {
-	for _, lock := range control.Declare(kind).Unit.Interlocks {
+	for _, lock := range controller.Declare(kind).Unit.Interlocks {
 		if !slices.ContainsFunc(breaches, func(b Breach) bool { return b.Interlock == lock.Name }) {
 			t.Errorf("%s: interlock %s has no breach", kind.Name, lock.Name)
 		}
@@ -110,7 +111,7 @@ func (Spec) breaches(t *testing.T, kind *control.Kind, breaches []Breach, bench 
 	for _, breach := range breaches {
 		t.Run(kind.Name+" "+breach.Interlock, func(t *testing.T) {
 			b := bench()
-			b.shadow = control.Declare(kind)
+			b.shadow = controller.Declare(kind)
 			if breach.Before != nil {
 				breach.Before(b)
 			}

@@ -5,15 +5,14 @@ package simtest
 import (
 	"flag"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/taktworks/takt/internal/config/plant"
-	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/watchdog"
@@ -38,16 +37,15 @@ type Rig struct {
 // NewRig returns a cell of the first of the kinds, which is a machine, with or without its feeder.
 // Its units are called "machine" and "feeder".
 func NewRig(t T, kinds sim.Catalog, byHand bool) *Rig {
-	wiring := []plant.Wire{{Module: "io"}}
-	kind := kinds[0].Control
-	p := &plant.Plant{
-		Modules: []plant.Module{{Name: "io", Watchdog: watchdog.DefaultTimeout}},
-		Units:   []plant.Unit{{Name: "machine", Kind: kind.Name, Wiring: wiring}, {Name: "feeder", Kind: kind.FedBy, Wiring: wiring}},
+	config := func(name string, k sim.Kind) controller.Config {
+		return controller.Config{Name: name, Kind: k.Control, Files: k.Files, InputTimeout: watchdog.DefaultTimeout, CycleS: controller.CycleTimes(k.Control)}
 	}
-	if !byHand && kind.FedBy != "" {
-		p.Units[0].Feeder = "feeder"
+	spec := sim.CellSpec{Kinds: kinds, Machine: config("machine", kinds[0])}
+	if feeder := kinds[0].Control.FedBy; feeder != "" && !byHand {
+		spec.Machine.Feeder = "feeder"
+		spec.Feeder = config("feeder", kinds.Named(feeder))
 	}
-	return &Rig{Cell: sim.NewCell(kinds, p, &p.Units[0], *seed), T: t}
+	return &Rig{Cell: sim.NewCell(spec, *seed), T: t}
 }
 
 var seed = flag.Uint64("seed", 1, "the seed of the cells under test")
@@ -56,7 +54,7 @@ var seed = flag.Uint64("seed", 1, "the seed of the cells under test")
 // every machine. Pass -seed, -rapid.seed and -rapid.checks to explore further.
 func Main(m *testing.M) {
 	flags := map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"}
-	if await.Brief() {
+	if os.Getenv("TAKT_TESTS") != "all" {
 		flags["rapid.checks"] = "25"
 	}
 	for name, value := range flags {
@@ -64,8 +62,11 @@ func Main(m *testing.M) {
 			panic(err)
 		}
 	}
-	await.Together(func() { m.Run() })
+	m.Run()
 }
+
+// Sampling reports whether a sweep is to try some of its cases. With TAKT_TESTS=all and no -short it tries every one.
+func Sampling() bool { return os.Getenv("TAKT_TESTS") != "all" || testing.Short() }
 
 // Fail ends the test, with the last things that happened.
 func (r *Rig) Fail(format string, args ...any) {
@@ -155,7 +156,7 @@ func Steps(u *sim.Unit) []string {
 
 // Jog holds a motion for d, and returns the refusal that ended it early, if any.
 func (r *Rig) Jog(u *sim.Unit, motion string, d time.Duration) error {
-	for end := r.Now + d; r.Now < end; r.Run(min(control.JogTime/3, end-r.Now)) {
+	for end := r.Now + d; r.Now < end; r.Run(min(controller.JogTime/3, end-r.Now)) {
 		if err := u.Controller.Jog(u.Now(), sim.Operator, motion); err != nil {
 			return err
 		}

@@ -6,7 +6,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/packml"
@@ -19,7 +18,7 @@ import (
 // come to rest with an alarm that names the sensor, and resume once it is mended.
 func (s Spec) sensors(t *testing.T) {
 	moments := 8
-	if await.Sampling() {
+	if Sampling() {
 		moments = 1
 	}
 	for i, unit := range s.rig(t).Units {

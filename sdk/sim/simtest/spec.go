@@ -9,8 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/taktworks/takt/internal/testkit/await"
-	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/sim"
 )
 
@@ -81,7 +80,7 @@ var faultTime = flag.Duration("faults", 2*time.Hour, "the virtual time for which
 // faults is a slice of what takt sim run --faults --runs 1000 does.
 func (s Spec) faults(t *testing.T) {
 	shift := sim.Shift{Recipe: s.rig(t).Machine.Kind.Recipes[0].Name(), For: *faultTime, Faults: true}
-	if await.Sampling() {
+	if Sampling() {
 		shift.For = 10 * time.Minute
 	}
 	for _, byHand := range s.feedings(t) {
@@ -97,7 +96,7 @@ func (s Spec) faults(t *testing.T) {
 
 func (s Spec) alarms(t *testing.T) {
 	for _, u := range s.rig(t).Units {
-		d := control.Declare(u.Kind)
+		d := controller.Declare(u.Kind)
 		defs := slices.Concat(d.Own, d.Common)
 		for i := range d.Unit.Interlocks {
 			defs = append(defs, d.Unit.Interlocks[i].Alarm())

@@ -5,16 +5,16 @@ package belt
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/feeder/belt/signals"
 )
 
 // Kind is the belt feeder.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "belt", Signals: io.List, Feeder: true, Tasks: tasks},
+	Info:      kind.Info{Name: "belt", Signals: io.List, Feeder: true, Tasks: tasks},
 	Materials: []string{"drum"},
 	Build:     build,
 }

@@ -5,8 +5,8 @@ package bowl
 import (
 	"slices"
 
-	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/feeder/bowl/signals"
@@ -14,7 +14,7 @@ import (
 
 // Kind is the bowl feeder.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "bowl", Signals: io.List, Feeder: true, Tasks: tasks},
+	Info:      kind.Info{Name: "bowl", Signals: io.List, Feeder: true, Tasks: tasks},
 	Materials: []string{io.Body.Piece, io.Needle.Piece},
 	Build:     build,
 }

@@ -1,11 +1,11 @@
 package bowl
 
-import "github.com/taktworks/takt/internal/config/plant"
+import "github.com/taktworks/takt/sdk/kind"
 
 // The interval is assumed: the source design has no bowls.
-var tasks = []plant.Task{
+var tasks = []kind.Task{
 	{
-		Name: "clean-tracks", Every: plant.Interval{Hours: 200}, Assumed: true,
+		Name: "clean-tracks", Every: kind.Interval{Hours: 200}, Assumed: true,
 		Action: "Clean the bowls, the tracks and their sensors.",
 	},
 }

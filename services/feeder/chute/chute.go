@@ -5,10 +5,10 @@ package chute
 import (
 	"time"
 
-	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
@@ -17,7 +17,7 @@ import (
 
 // Kind is the chute feeder.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "chute", Signals: io.List, Feeder: true, Tasks: tasks},
+	Info:      kind.Info{Name: "chute", Signals: io.List, Feeder: true, Tasks: tasks},
 	Materials: []string{"rim"},
 	Build:     build,
 }

@@ -1,11 +1,11 @@
 package chute
 
-import "github.com/taktworks/takt/internal/config/plant"
+import "github.com/taktworks/takt/sdk/kind"
 
 // The interval is assumed: the source design has no chute.
-var tasks = []plant.Task{
+var tasks = []kind.Task{
 	{
-		Name: "inspect-escapement", Counter: plant.PartsCounter, Every: plant.Interval{Count: 100_000}, Assumed: true,
+		Name: "inspect-escapement", Counter: kind.PartsCounter, Every: kind.Interval{Count: 100_000}, Assumed: true,
 		Action: "Inspect the escapement for wear, and clean the queue sensor.",
 	},
 }

@@ -1,15 +1,15 @@
 package wire
 
-import "github.com/taktworks/takt/internal/config/plant"
+import "github.com/taktworks/takt/sdk/kind"
 
 // All are assumed: the source design gives no intervals.
-var tasks = []plant.Task{
+var tasks = []kind.Task{
 	{
-		Name: "inspect-shear", Counter: plant.PartsCounter, Every: plant.Interval{Count: 100_000}, Assumed: true,
+		Name: "inspect-shear", Counter: kind.PartsCounter, Every: kind.Interval{Count: 100_000}, Assumed: true,
 		Action: "Inspect the shear's bushings, and replace them if they are chipped or leave a burr.",
 	},
 	{
-		Name: "service-rollers", Every: plant.Interval{Hours: 100}, Assumed: true,
+		Name: "service-rollers", Every: kind.Interval{Hours: 100}, Assumed: true,
 		Action: "Clean the straightener, the feed rollers and the measuring wheel. Oil the chain.",
 	},
 }

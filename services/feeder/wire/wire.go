@@ -6,9 +6,9 @@ import (
 	"math"
 	"time"
 
-	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/feeder/wire/signals"
@@ -18,7 +18,7 @@ const material = "wire"
 
 // Kind is the wire feeder.
 var Kind = &control.Kind{
-	Kind:      plant.Kind{Name: "wire", Signals: io.List, Feeder: true, Tasks: tasks},
+	Info:      kind.Info{Name: "wire", Signals: io.List, Feeder: true, Tasks: tasks},
 	Materials: []string{material},
 	Build:     build,
 }

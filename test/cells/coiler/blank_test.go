@@ -7,7 +7,6 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/sim/simtest"
@@ -59,7 +58,7 @@ func TestABlankThatTheFeederDidNotCutIsRejected(t *testing.T) {
 
 // A 45 kg coil at 0.067 kg/m is 1,199 blanks of 560 mm.
 func TestTheCoilIsCountedDownAndChanged(t *testing.T) {
-	if await.Sampling() {
+	if simtest.Sampling() {
 		t.Skip("a coil lasts two hours")
 	}
 	r := simtest.NewRig(t, kinds, false)

@@ -28,7 +28,7 @@ func (*program) Serve(ctx context.Context, env serve.Env) error {
 			if own.Listener, err = serve.Listen(ctx, "127.0.0.1:0", "--listen"); err != nil {
 				return err
 			}
-			return unit.Service(catalog.Kinds.Of(u).Control, u.Name)(ctx, own)
+			return unit.Service(catalog.Kinds.Named(u.Kind).Control, u.Name)(ctx, own)
 		})
 	}
 	return group.Wait()

@@ -39,7 +39,7 @@ func (c Config) examineBus(ctx context.Context, window time.Duration) ([]Finding
 	if c.Credentials != nil && c.Credentials.Identity().Role != access.Doctor {
 		return []Finding{found(Bus, natsName, Fault, "the credentials are those of "+c.Credentials.Identity().String(), "give --credentials the folder doctor")}, nil
 	}
-	nc, err := bus.Connect(c.NATS, "takt-doctor", quiet, c.Credentials.NATSOptions()...)
+	nc, err := bus.Connect(c.NATS, "takt-doctor", quiet, bus.As(c.Credentials)...)
 	if err != nil {
 		return []Finding{found(Bus, natsName, Fault, err.Error(), "")}, nil
 	}

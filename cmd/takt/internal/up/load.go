@@ -9,13 +9,14 @@ import (
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/runtime/broker"
+	"github.com/taktworks/takt/internal/runtime/simulation"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/sim"
 )
 
 // Load fills a new data directory with a simulated past, and returns each machine's result.
-func Load(ctx context.Context, cfg Config, past sim.Chronicle) ([]sim.Result, error) {
+func Load(ctx context.Context, cfg Config, past simulation.Past) ([]sim.Result, error) {
 	p := &Plant{cfg: cfg}
 	defer p.release()
 	if err := p.openData(ctx); err != nil {
@@ -45,19 +46,19 @@ func Load(ctx context.Context, cfg Config, past sim.Chronicle) ([]sim.Result, er
 	return results, nil
 }
 
-func (p *Plant) load(ctx context.Context, loader *journal.Loader, past sim.Chronicle) ([]sim.Result, error) {
+func (p *Plant) load(ctx context.Context, loader *journal.Loader, past simulation.Past) ([]sim.Result, error) {
 	memories := map[string]*taktv1.UnitMemory{}
 	for _, name := range p.cfg.Plant.UnitNames() {
 		memories[name] = new(taktv1.UnitMemory)
 	}
-	results, err := past.Write(ctx, p.cfg.Kinds, p.cfg.Plant, func(records []sim.Record) error {
+	results, err := past.Write(ctx, p.cfg.Kinds, p.cfg.Plant, func(records []simulation.Record) error {
 		for _, r := range records {
 			if err := loader.Add(ctx, r.Unit, r.At, r.Data); err != nil {
 				return err
 			}
 			p.cfg.Progress.Report("Simulating", uint64(max(r.At.Sub(past.From), 0)), uint64(past.For))
 			if m := memories[r.Unit]; m != nil {
-				control.Remember(m, r.At, r.Data)
+				controller.Remember(m, r.At, r.Data)
 			}
 		}
 		return loader.Flush(ctx)

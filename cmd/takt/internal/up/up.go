@@ -205,7 +205,7 @@ func (p *Plant) startUnits(ctx context.Context) (err error) {
 	var units []member
 	for i := range p.cfg.Plant.Units {
 		if u := &p.cfg.Plant.Units[i]; p.includes(u.Name) {
-			units = append(units, member{u.Name, firstUnitPort + i, unit.Service(p.cfg.Kinds.Of(u).Control, u.Name)})
+			units = append(units, member{u.Name, firstUnitPort + i, unit.Service(p.cfg.Kinds.Named(u.Kind).Control, u.Name)})
 		}
 	}
 	p.Endpoints.Units, err = p.units.startAll(ctx, units)

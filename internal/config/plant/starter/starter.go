@@ -9,7 +9,7 @@ import (
 	"strings"
 	"text/template"
 
-	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -29,7 +29,7 @@ type Config struct {
 	// ByHand leaves out the feeders.
 	ByHand bool
 	Modbus bool
-	Kinds  []plant.Kind
+	Kinds  []kind.Info
 }
 
 type content struct {
@@ -74,7 +74,7 @@ func Write(w io.Writer, c Config) error {
 }
 
 // Machines returns the kinds of machine.
-func Machines(kinds []plant.Kind) (names []string) {
+func Machines(kinds []kind.Info) (names []string) {
 	for _, k := range kinds {
 		if !k.Feeder {
 			names = append(names, k.Name)
@@ -83,14 +83,14 @@ func Machines(kinds []plant.Kind) (names []string) {
 	return names
 }
 
-func (c Config) kind(name string) (plant.Kind, bool) {
-	if i := slices.IndexFunc(c.Kinds, func(k plant.Kind) bool { return k.Name == name }); i >= 0 {
+func (c Config) kind(name string) (kind.Info, bool) {
+	if i := slices.IndexFunc(c.Kinds, func(k kind.Info) bool { return k.Name == name }); i >= 0 {
 		return c.Kinds[i], true
 	}
-	return plant.Kind{}, false
+	return kind.Info{}, false
 }
 
-func (c *content) add(u unit, kind plant.Kind) {
+func (c *content) add(u unit, kind kind.Info) {
 	u.Kind, u.Module = kind.Name, u.Name+"-io"
 	channels := &channels{signals: kind.Signals, motion: u.Name + "-motion", used: map[string]int{}}
 	var wires, notes []string

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -72,7 +72,7 @@ func (f *Feeds) watchPlant(ctx context.Context, publish func(Plant)) {
 		// The plant file may have changed while the line service was away.
 		if site, err := f.API.Line.GetPlant(ctx, &taktv1.GetPlantRequest{}); err == nil {
 			now := Plant{Site: site}
-			_ = serve.Follow(ctx, "line", f.API.Line, taktv1.LineServiceClient.WatchPlant, &taktv1.WatchPlantRequest{}, func(news *taktv1.WatchPlantResponse) error {
+			_ = rpc.Follow(ctx, "line", f.API.Line, taktv1.LineServiceClient.WatchPlant, &taktv1.WatchPlantRequest{}, func(news *taktv1.WatchPlantResponse) error {
 				if len(news.GetUnits()) > 0 {
 					var alarmed bool
 					if now, alarmed = now.with(news.GetUnits()); alarmed {

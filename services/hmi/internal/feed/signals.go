@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -49,7 +49,7 @@ func (f *Feeds) watchSignals(ctx context.Context, unit string, publish func(Sign
 	var list []*taktv1.Signal
 	for more := true; more; more = pause(ctx, retryTime, nil) {
 		req := &taktv1.WatchUnitRequest{Unit: unit, Signals: true}
-		_ = serve.Follow(ctx, unit, f.API.Units, taktv1.UnitServiceClient.WatchUnit, req, func(news *taktv1.WatchUnitResponse) error {
+		_ = rpc.Follow(ctx, unit, f.API.Units, taktv1.UnitServiceClient.WatchUnit, req, func(news *taktv1.WatchUnitResponse) error {
 			if news.Signals != nil {
 				list = news.Signals
 			}

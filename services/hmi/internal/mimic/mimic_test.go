@@ -26,7 +26,7 @@ func TestEachDrawingMovesWithItsUnitsOwnSignals(t *testing.T) {
 				if u == nil {
 					return nil
 				}
-				list := catalog.Kinds.Of(u).Control.Signals
+				list := catalog.Kinds.Named(u.Kind).Control.Signals
 				return func(name string) (float64, string) {
 					if !slices.ContainsFunc(slices.Concat(list.Inputs, list.Outputs), func(d signal.Def) bool { return d.Name == name }) {
 						t.Errorf("a %s has no signal %s", u.Kind, name)

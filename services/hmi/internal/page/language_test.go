@@ -19,6 +19,7 @@ import (
 	"github.com/taktworks/takt/internal/config/recipefile"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/sequence"
@@ -116,7 +117,7 @@ func TestAllThatAMachineSaysHasSpanish(t *testing.T) {
 }
 
 func controlTexts(kind *control.Kind) []string {
-	d := control.Declare(kind)
+	d := controller.Declare(kind)
 	texts, names := []string{d.Program.Ready.Text}, slices.Concat([]string{kind.Name}, kind.Materials, kind.Consumables)
 	for _, a := range slices.Concat(d.Own, d.Common) {
 		texts = append(texts, a.Cause, a.Remedy)
@@ -157,12 +158,12 @@ func recipeTexts(kind *control.Kind) (texts []string) {
 				texts = append(texts, separators.Replace(name))
 			}
 		}
-		if measured, ok := r.(recipe.Toleranced); ok {
+		if measured, ok := r.(control.Toleranced); ok {
 			for _, c := range measured.Characteristics() {
 				texts = append(texts, separators.Replace(c.GetName()))
 			}
 		}
-		if plotted, ok := r.(recipe.Plotted); ok {
+		if plotted, ok := r.(control.Plotted); ok {
 			for _, p := range plotted.Plots() {
 				texts = append(append(texts, p.GetName()), each(p.GetCurves(), (*taktv1.Curve).GetName)...)
 			}

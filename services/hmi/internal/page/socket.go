@@ -12,7 +12,7 @@ import (
 	"github.com/coder/websocket/wsjson"
 	g "maragu.dev/gomponents"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 )
 
 const (
@@ -141,7 +141,7 @@ func (so *socket) wait(d time.Duration, nudge <-chan struct{}) bool {
 // keepBeating begins only when the page is current, so that nothing from before a gap passes for live.
 func (so *socket) keepBeating() {
 	so.drawn.Wait()
-	for more := true; more; more = so.wait(serve.BeatTime, nil) {
+	for more := true; more; more = so.wait(rpc.BeatTime, nil) {
 		b := so.beat()
 		if so.send(update{Beat: b}); b.Edition != edition(so.who, so.admitted, so.site) {
 			so.end()
@@ -167,7 +167,7 @@ func (so *socket) keepCurrent(p pace) {
 		rest, nudge := frameTime, (<-chan struct{})(nil)
 		switch p {
 		case onChange:
-			rest, nudge = serve.BeatTime, so.feeds.Changed.Next()
+			rest, nudge = rpc.BeatTime, so.feeds.Changed.Next()
 		case eachSecond:
 			rest, nudge = time.Second, so.feeds.Acted.Next()
 		}

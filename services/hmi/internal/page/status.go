@@ -8,8 +8,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/services/hmi/internal/svg"
 )
 
@@ -83,7 +83,7 @@ func urgentFirst(alarms []*taktv1.Alarm) []*taktv1.Alarm {
 	return slices.SortedStableFunc(slices.Values(alarms), func(a, b *taktv1.Alarm) int { return cmp.Compare(rank(b), rank(a)) })
 }
 
-func unacknowledged(o *taktv1.Occurrence) bool { return alarm.Waits(o.GetState()) }
+func unacknowledged(o *taktv1.Occurrence) bool { return request.NeedsAcknowledgement(o.GetState()) }
 
 // activeAlarms returns the root causes, most urgent first. While the history cannot give them, the units' own stand in.
 func (v *view) activeAlarms() (active []*taktv1.Occurrence) {

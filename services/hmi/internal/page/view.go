@@ -15,7 +15,7 @@ import (
 
 	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/report"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/hmi/internal/assets"
 	"github.com/taktworks/takt/services/hmi/internal/feed"
@@ -58,7 +58,7 @@ func (s *server) newView(w http.ResponseWriter, r *http.Request, page *url.URL) 
 		v.zone = report.Zone(v.site.GetTimeZone())
 	}
 	if s.door.Locked() {
-		v.ctx = serve.InNameOf(v.ctx, v.who)
+		v.ctx = rpc.InNameOf(v.ctx, v.who)
 	}
 	return v
 }

@@ -10,17 +10,16 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
 // AcknowledgeAlarms records that a person has seen some alarms.
 func (s *Service) AcknowledgeAlarms(ctx context.Context, req *taktv1.AcknowledgeAlarmsRequest) (*taktv1.AcknowledgeAlarmsResponse, error) {
 	ids := req.GetIds()
-	if len(ids) == 0 || len(ids) > alarm.MaxAcknowledged {
-		return nil, status.Errorf(codes.InvalidArgument, "the call names %d alarms: give 1 to %d ids from the alarm list", len(ids), alarm.MaxAcknowledged)
+	if len(ids) == 0 || len(ids) > request.MaxAcknowledged {
+		return nil, status.Errorf(codes.InvalidArgument, "the call names %d alarms: give 1 to %d ids from the alarm list", len(ids), request.MaxAcknowledged)
 	}
 	stored, _, err := history.Record(ctx, s.History, req, history.Change[*taktv1.AlarmAcknowledged]{
 		Decide: func(tx *history.Tx, sender string) (*taktv1.AlarmAcknowledged, error) {
@@ -48,7 +47,7 @@ func (s *Service) AcknowledgeAlarms(ctx context.Context, req *taktv1.Acknowledge
 // waiting returns those of some alarms that wait for acknowledgement, and those listed under them that do.
 func (s *Service) waiting(tx *history.Tx, named []uint64) (ids []uint64) {
 	for _, o := range s.list(tx, s.sources(), s.now()) {
-		if alarm.Waits(o.GetState()) && (slices.Contains(named, o.GetId()) || slices.Contains(ids, o.GetListedUnder())) {
+		if request.NeedsAcknowledgement(o.GetState()) && (slices.Contains(named, o.GetId()) || slices.Contains(ids, o.GetListedUnder())) {
 			ids = append(ids, o.GetId())
 		}
 	}
@@ -58,11 +57,11 @@ func (s *Service) waiting(tx *history.Tx, named []uint64) (ids []uint64) {
 // ShelveAlarm puts an alarm out of sight for a time, which replaces any that it had left.
 func (s *Service) ShelveAlarm(ctx context.Context, req *taktv1.ShelveAlarmRequest) (*taktv1.ShelveAlarmResponse, error) {
 	k, span := key{req.GetUnit(), req.GetCode()}, time.Duration(req.GetSeconds())*time.Second
-	switch err := cmp.Or(s.check(k), serve.CheckText("reason", req.GetReason())); {
+	switch err := cmp.Or(s.check(k), request.CheckText("reason", req.GetReason())); {
 	case err != nil:
 		return nil, err
-	case span == 0 || span > alarm.MaxShelf:
-		return nil, status.Errorf(codes.InvalidArgument, "an alarm cannot be shelved for %v: give 1 s to %g h", span, alarm.MaxShelf.Hours())
+	case span == 0 || span > request.MaxShelf:
+		return nil, status.Errorf(codes.InvalidArgument, "an alarm cannot be shelved for %v: give 1 s to %g h", span, request.MaxShelf.Hours())
 	case strings.TrimSpace(req.GetReason()) == "":
 		return nil, status.Error(codes.InvalidArgument, "the shelf has no reason: say why, for the next shift")
 	}
@@ -128,5 +127,5 @@ func (s *Service) UnshelveAlarm(ctx context.Context, req *taktv1.UnshelveAlarmRe
 }
 
 func (s *Service) check(k key) error {
-	return cmp.Or(s.History.CheckUnit(k.unit), serve.CheckText("code", k.code))
+	return cmp.Or(s.History.CheckUnit(k.unit), request.CheckText("code", k.code))
 }

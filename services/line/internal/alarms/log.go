@@ -9,6 +9,7 @@ import (
 	"github.com/taktworks/takt/internal/config/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
@@ -37,7 +38,7 @@ func untilAcknowledged(tx *history.Tx, def *alarm.Def, detail func(since uint64)
 		since = o.id
 	}
 	if news := detail(since); news != "" {
-		return []*taktv1.AlarmRaised{{Unit: plant.LineName, Alarm: def.Message(news)}}
+		return []*taktv1.AlarmRaised{{Unit: plant.LineName, Alarm: control.Occurrence(def, news)}}
 	}
 	return nil
 }
@@ -47,7 +48,7 @@ func untilAcknowledged(tx *history.Tx, def *alarm.Def, detail func(since uint64)
 func unstored(units []string, stalls map[string]time.Time) (list []*taktv1.Occurrence) {
 	for _, unit := range units {
 		if since, stalled := stalls[unit]; stalled {
-			list = append(list, &taktv1.Occurrence{Unit: unit, Alarm: alarm.LogDown.Message(""), RaisedAt: history.At(since).Stamp()})
+			list = append(list, &taktv1.Occurrence{Unit: unit, Alarm: control.Occurrence(alarm.LogDown, ""), RaisedAt: history.At(since).Stamp()})
 		}
 	}
 	return list

@@ -10,9 +10,10 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/eventlog/event"
 	"github.com/taktworks/takt/internal/eventlog/journal"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 )
 
 var errUnsure = status.Error(codes.Unavailable, "the event log did not confirm the record in time: check that NATS is running "+
@@ -53,7 +54,7 @@ type Change[E proto.Message] struct {
 // Record carries a request out once, and returns its event and that event's stream sequence, or nil and 0.
 // When it returns, the database holds the event.
 func Record[E proto.Message](ctx context.Context, h *History, req Request, change Change[E]) (data E, stream uint64, err error) {
-	if err := cmp.Or(serve.CheckText("request_id", req.GetRequestId()), serve.CheckText("sender", req.GetSender())); err != nil {
+	if err := cmp.Or(request.CheckText("request_id", req.GetRequestId()), request.CheckText("sender", req.GetSender())); err != nil {
 		return data, 0, err
 	}
 	stored, err := h.Write(ctx, func(tx *Tx) (proto.Message, error) {
@@ -67,7 +68,7 @@ func Record[E proto.Message](ctx context.Context, h *History, req Request, chang
 			}
 			return nil, nil
 		}
-		if data, err = change.Decide(tx, serve.Sender(ctx, req.GetSender())); err != nil || !data.ProtoReflect().IsValid() {
+		if data, err = change.Decide(tx, rpc.Sender(ctx, req.GetSender())); err != nil || !data.ProtoReflect().IsValid() {
 			return nil, err
 		}
 		return data, nil

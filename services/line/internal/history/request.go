@@ -8,7 +8,7 @@ import (
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -20,7 +20,7 @@ type Window struct{ From, To Moment }
 
 // Window works out a request's period, and returns it for the answer too.
 func (h *History) Window(p *taktv1.Period) (Window, *taktv1.Window, error) {
-	if err := cmp.Or(serve.CheckText("from", p.GetFrom()), serve.CheckText("to", p.GetTo())); err != nil {
+	if err := cmp.Or(request.CheckText("from", p.GetFrom()), request.CheckText("to", p.GetTo())); err != nil {
 		return Window{}, nil, err
 	}
 	now := h.Now()
@@ -41,12 +41,12 @@ func (h *History) Zone() string { return h.Plant.Calendar.Zone().String() }
 
 // CheckUnit refuses a name that is none of the plant's units.
 func (h *History) CheckUnit(name string) error {
-	return serve.CheckUnit(h.Plant, name)
+	return request.CheckUnit(h.Plant, name)
 }
 
 // CheckMachine refuses a name that is none of the plant's machines.
 func (h *History) CheckMachine(name string) error {
-	return serve.CheckMachine(h.Plant, name)
+	return request.CheckMachine(h.Plant, name)
 }
 
 // Units returns the named unit, or every unit if the name is empty.

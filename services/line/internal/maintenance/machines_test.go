@@ -12,7 +12,7 @@ import (
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/sim/simtest"
@@ -46,7 +46,7 @@ func TestTheWashFollowsThePrintersOwnCount(t *testing.T) {
 		cell.Run(time.Second)
 	}
 	answer := func(sender string, cmd packml.Command) {
-		cell.Must(m.Controller.Command(m.Now(), control.Caller{Sender: sender}, cmd))
+		cell.Must(m.Controller.Command(m.Now(), controller.Caller{Sender: sender}, cmd))
 		cell.Run(time.Second)
 	}
 	// The first controller announced its tasks before anybody listened.
@@ -98,7 +98,7 @@ func BenchmarkMaintenance(b *testing.B) {
 	r := start(b)
 	for _, u := range r.Plant.Units {
 		kind := catalog.Kinds[slices.IndexFunc(catalog.Kinds, func(k sim.Kind) bool { return k.Control.Name == u.Kind })].Control
-		r.Emit(u.Name, control.New(control.Config{Name: u.Name, Kind: kind}, new(taktv1.UnitMemory)).Scan(0).Events[0], execute)
+		r.Emit(u.Name, controller.New(controller.Config{Name: u.Name, Kind: kind}, new(taktv1.UnitMemory)).Scan(0).Events[0], execute)
 	}
 	r.Pass(400 * 24 * time.Hour)
 	r.alarms()

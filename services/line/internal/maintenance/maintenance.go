@@ -11,7 +11,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
@@ -42,7 +42,7 @@ func (s *Service) ListTasks(ctx context.Context, req *taktv1.ListTasksRequest) (
 
 // CompleteTask records that a task was done, due or not.
 func (s *Service) CompleteTask(ctx context.Context, req *taktv1.CompleteTaskRequest) (*taktv1.CompleteTaskResponse, error) {
-	if err := cmp.Or(s.History.CheckUnit(req.GetUnit()), serve.CheckText("task", req.GetTask()), serve.CheckText("note", req.GetNote())); err != nil {
+	if err := cmp.Or(s.History.CheckUnit(req.GetUnit()), request.CheckText("task", req.GetTask()), request.CheckText("note", req.GetNote())); err != nil {
 		return nil, err
 	}
 	_, stream, err := history.Record(ctx, s.History, req, history.Change[*taktv1.MaintenanceDone]{

@@ -7,6 +7,7 @@ import (
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
@@ -136,7 +137,7 @@ func (u *unit) announce(acquired *taktv1.ControllerAcquired, at history.Moment) 
 // wear counts one part, and what it added to each counter.
 func (u *unit) wear(counters []*taktv1.Counter) {
 	for _, t := range u.tasks {
-		if t.spec.GetCounter() == plant.PartsCounter {
+		if t.spec.GetCounter() == kind.PartsCounter {
 			t.count = plus(t.count, 1)
 		}
 	}
@@ -150,7 +151,7 @@ func (u *unit) wear(counters []*taktv1.Counter) {
 		u.totals[name] = total
 		for _, t := range u.tasks {
 			switch {
-			case t.spec.GetCounter() != name || name == plant.PartsCounter:
+			case t.spec.GetCounter() != name || name == kind.PartsCounter:
 			case t.unitAsks():
 				t.count = total
 			default:

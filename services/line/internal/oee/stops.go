@@ -11,7 +11,7 @@ import (
 	"google.golang.org/protobuf/types/known/timestamppb"
 
 	"github.com/taktworks/takt/internal/config/plant"
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
@@ -71,7 +71,7 @@ func (s *Service) ListReasons(context.Context, *taktv1.ListReasonsRequest) (*tak
 
 // ExplainStop implements the OeeService.
 func (s *Service) ExplainStop(ctx context.Context, req *taktv1.ExplainStopRequest) (*taktv1.ExplainStopResponse, error) {
-	if err := cmp.Or(serve.CheckText("reason", req.Reason), serve.CheckText("note", req.Note)); err != nil {
+	if err := cmp.Or(request.CheckText("reason", req.Reason), request.CheckText("note", req.Note)); err != nil {
 		return nil, err
 	}
 	reason, err := s.reason(req.Reason)

@@ -11,7 +11,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/serial"
 	"github.com/taktworks/takt/services/line/internal/history"
@@ -73,7 +73,7 @@ type wanted struct {
 }
 
 func (want wanted) check(h *history.History) error {
-	return cmp.Or(h.CheckMachine(want.unit), serve.CheckText("characteristic", want.name), serve.CheckText("recipe", want.recipe))
+	return cmp.Or(h.CheckMachine(want.unit), request.CheckText("characteristic", want.name), request.CheckText("recipe", want.recipe))
 }
 
 // find returns, of the series that fit, the one with the latest value in a window, or else the newest.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
@@ -13,7 +13,7 @@ import (
 func (s *Service) ListSampleLimits(ctx context.Context, req *taktv1.ListSampleLimitsRequest) (*taktv1.ListSampleLimitsResponse, error) {
 	machines := s.History.Plant.MachineNames()
 	if req.GetUnit() != "" || req.GetSerial() != "" {
-		if err := cmp.Or(s.History.CheckMachine(req.GetUnit()), serve.CheckText("serial", req.GetSerial())); err != nil {
+		if err := cmp.Or(s.History.CheckMachine(req.GetUnit()), request.CheckText("serial", req.GetSerial())); err != nil {
 			return nil, err
 		}
 		machines = []string{req.GetUnit()}

@@ -9,7 +9,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/serial"
 	"github.com/taktworks/takt/services/line/internal/history"
 	"github.com/taktworks/takt/services/line/internal/history/historytest"
@@ -26,13 +26,13 @@ var (
 	trialForce = []float64{8.0, 7.9, 8.0, 8.0, 8.0, 8.1, 8.0, 7.9, 8.0, 8.0}
 
 	specifications = map[string][]*taktv1.Characteristic{
-		coiler: recipe.Specify(
-			recipe.Tolerance{Name: "blank_length", Unit: "mm", Min: new(558.0), Max: new(562.0)},
-			recipe.Tolerance{Name: "pitch", Unit: "mm", Min: new(6.0), Max: new(6.2), Entered: true},
-			recipe.Tolerance{Name: "force", Unit: "kgf", Min: new(7.0), Max: new(10.0), Entered: true}),
-		assembler: recipe.Specify(
-			recipe.Tolerance{Name: "torque", Unit: "N·m", Min: new(300.0), Max: new(335.0)},
-			recipe.Tolerance{Name: "angle", Unit: "°", Min: new(340.0), Max: new(380.0)}),
+		coiler: control.Specify(
+			control.Tolerance{Name: "blank_length", Unit: "mm", Min: new(558.0), Max: new(562.0)},
+			control.Tolerance{Name: "pitch", Unit: "mm", Min: new(6.0), Max: new(6.2), Entered: true},
+			control.Tolerance{Name: "force", Unit: "kgf", Min: new(7.0), Max: new(10.0), Entered: true}),
+		assembler: control.Specify(
+			control.Tolerance{Name: "torque", Unit: "N·m", Min: new(300.0), Max: new(335.0)},
+			control.Tolerance{Name: "angle", Unit: "°", Min: new(340.0), Max: new(380.0)}),
 	}
 	// ever covers all that a test does.
 	ever = &taktv1.Period{From: "2027-01-01"}

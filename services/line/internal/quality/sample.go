@@ -9,7 +9,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/serial"
 	"github.com/taktworks/takt/services/line/internal/history"
@@ -54,9 +54,9 @@ func checkSample(req *taktv1.EnterSampleRequest) error {
 	if n := len(req.GetMeasurements()); n == 0 || n > maxValues {
 		return status.Errorf(codes.InvalidArgument, "the sample has %d values: give from 1 to %d at a time", n, maxValues)
 	}
-	err := cmp.Or(serve.CheckText("serial", req.GetSerial()), serve.CheckText("order_id", req.GetOrderId()))
+	err := cmp.Or(request.CheckText("serial", req.GetSerial()), request.CheckText("order_id", req.GetOrderId()))
 	for _, m := range req.GetMeasurements() {
-		err = cmp.Or(err, serve.CheckText("a value's name", m.GetName()), serve.CheckText("a value's unit", m.GetUnit()))
+		err = cmp.Or(err, request.CheckText("a value's name", m.GetName()), request.CheckText("a value's unit", m.GetUnit()))
 	}
 	return err
 }
@@ -163,7 +163,7 @@ func checkReason(reason, what string) error {
 	if strings.TrimSpace(reason) == "" {
 		return status.Errorf(codes.InvalidArgument, "there is no reason: say %s, for the record", what)
 	}
-	return serve.CheckText("reason", reason)
+	return request.CheckText("reason", reason)
 }
 
 // SamplesOf returns what people have measured on a part.

@@ -10,7 +10,7 @@ import (
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
-	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/alarms"
 	"github.com/taktworks/takt/services/line/internal/history"
@@ -53,7 +53,7 @@ func customer(tx *history.Tx, order string) (name string) {
 
 // TracePart implements the TraceService.
 func (s *Service) TracePart(ctx context.Context, req *taktv1.TracePartRequest) (*taktv1.TracePartResponse, error) {
-	if err := serve.CheckText("serial", req.Serial); err != nil {
+	if err := request.CheckText("serial", req.Serial); err != nil {
 		return nil, err
 	}
 	res := &taktv1.TracePartResponse{TimeZone: s.History.Zone()}
@@ -76,7 +76,7 @@ func (s *Service) TracePart(ctx context.Context, req *taktv1.TracePartRequest) (
 
 // TraceLot implements the TraceService.
 func (s *Service) TraceLot(ctx context.Context, req *taktv1.TraceLotRequest) (*taktv1.TraceLotResponse, error) {
-	if err := serve.CheckText("lot", req.Lot); err != nil {
+	if err := request.CheckText("lot", req.Lot); err != nil {
 		return nil, err
 	}
 	after, err := history.After(req.PageToken)
@@ -155,7 +155,7 @@ func uses(tx *history.Tx, lot int64) (all []*taktv1.LotUse) {
 
 // SetOperator implements the TraceService.
 func (s *Service) SetOperator(ctx context.Context, req *taktv1.SetOperatorRequest) (*taktv1.SetOperatorResponse, error) {
-	if err := cmp.Or(s.History.CheckMachine(req.Unit), serve.CheckText("operator", req.Operator)); err != nil {
+	if err := cmp.Or(s.History.CheckMachine(req.Unit), request.CheckText("operator", req.Operator)); err != nil {
 		return nil, err
 	}
 	named := strings.TrimSpace(req.Operator)

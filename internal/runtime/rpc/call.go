@@ -1,0 +1,31 @@
+package rpc
+
+import (
+	"context"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/metadata"
+	"google.golang.org/grpc/status"
+)
+
+// Call makes one call to the named service at an address, and passes on its answer or refusal as it is.
+// Each call has a new connection: commands are rare, and a kept connection would sit in its
+// backoff just when the service is back.
+func Call[Client, Req, Res any](ctx context.Context, from Dialer, name, address string,
+	client func(grpc.ClientConnInterface) Client,
+	method func(Client, context.Context, *Req, ...grpc.CallOption) (*Res, error), req *Req,
+) (*Res, error) {
+	conn, err := from.Dial(name, address)
+	if err != nil {
+		return nil, status.Error(codes.Unavailable, err.Error())
+	}
+	defer conn.Close()
+	var header, trailer metadata.MD
+	res, err := method(client(conn), ctx, req, grpc.Header(&header), grpc.Trailer(&trailer))
+	// A status from the far end comes with a content type at least; one made up by gRPC comes with nothing.
+	if err != nil && len(header)+len(trailer) == 0 {
+		return nil, status.Errorf(codes.Unavailable, "%s does not answer at %s: check its service and its --advertise, then try again", name, address)
+	}
+	return res, err
+}

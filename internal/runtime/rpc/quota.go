@@ -1,0 +1,95 @@
+package rpc
+
+import (
+	"net"
+	"slices"
+	"sync"
+)
+
+// crowd bounds a number of things that hosts hold. When it is full, the host that holds most loses its
+// oldest. Turning the newcomer away instead would let anyone keep a Stop out.
+type crowd struct {
+	room int
+
+	mu     sync.Mutex
+	size   int
+	byHost map[string][]*place
+}
+
+type place struct{ evict func() }
+
+// join returns a function that gives the place up, and may be called again.
+func (c *crowd) join(host string, evict func()) (leave func()) {
+	p := &place{evict}
+	if evicted := c.add(host, p); evicted != nil {
+		evicted.evict()
+	}
+	return func() {
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		c.remove(host, p)
+	}
+}
+
+func (c *crowd) add(host string, p *place) (evicted *place) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.byHost == nil {
+		c.byHost = map[string][]*place{}
+	}
+	if c.size == c.room {
+		most := host
+		for other, places := range c.byHost {
+			if len(places) > len(c.byHost[most]) {
+				most = other
+			}
+		}
+		evicted = c.byHost[most][0]
+		c.remove(most, evicted)
+	}
+	c.byHost[host] = append(c.byHost[host], p)
+	c.size++
+	return evicted
+}
+
+func (c *crowd) remove(host string, p *place) {
+	i := slices.Index(c.byHost[host], p)
+	if i < 0 {
+		return
+	}
+	c.size--
+	if c.byHost[host] = slices.Delete(c.byHost[host], i, i+1); len(c.byHost[host]) == 0 {
+		delete(c.byHost, host)
+	}
+}
+
+// boundedListener keeps its connections in a crowd.
+type boundedListener struct {
+	net.Listener
+
+	connections crowd
+}
+
+// Bounded returns a listener that keeps no more connections than a server may have.
+func Bounded(l net.Listener) net.Listener {
+	return &boundedListener{Listener: l, connections: crowd{room: maxConnections}}
+}
+
+func (l *boundedListener) Accept() (net.Conn, error) {
+	conn, err := l.Listener.Accept()
+	if err != nil {
+		return nil, err
+	}
+	return &boundedConn{conn, l.connections.join(host(conn.RemoteAddr()), func() { _ = conn.Close() })}, nil
+}
+
+type boundedConn struct {
+	net.Conn
+
+	leave func()
+}
+
+func (c *boundedConn) Close() error {
+	c.leave()
+	return c.Conn.Close()
+}

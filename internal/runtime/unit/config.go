@@ -1,0 +1,19 @@
+package unit
+
+import (
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/recipefile"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
+)
+
+// ConfigFor returns the configuration of the controller of a plant's unit.
+func ConfigFor(p *plant.Plant, u *plant.Unit, kind *control.Kind) controller.Config {
+	cfg := controller.Config{
+		Name: u.Name, Kind: kind, Files: recipefile.Format{}, Feeder: u.Feeder, Maintenance: u.Maintenance, CycleS: controller.CycleTimes(kind),
+	}
+	for _, m := range p.ModulesOf(u) {
+		cfg.InputTimeout = max(cfg.InputTimeout, m.Watchdog)
+	}
+	return cfg
+}

@@ -1,0 +1,142 @@
+package controller
+
+import (
+	"slices"
+	"time"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/packml"
+)
+
+// alarms is the state behind the active alarms, which are themselves in the unit's memory.
+type alarms struct {
+	// core is watched always, machine only with good inputs.
+	core, machine []watch
+	// fault is an abort that a step asked for. It waits until the chart has returned, so that
+	// no later step of the same scan acts on a halted unit.
+	fault *alarm.Def
+	// missing is whether the last controller left a part unaccounted for, which the feeder has yet to name.
+	missing bool
+	// starved is whether the machine has been left waiting by a feeder that is still not ready.
+	starved bool
+}
+
+// watch is a monitor with its state.
+type watch struct {
+	alarm.Monitor
+
+	// holds is whether When has been true ever since; tripped, whether for long enough.
+	holds, tripped bool
+	since          time.Duration
+}
+
+func watches(monitors []alarm.Monitor) []watch {
+	list := make([]watch, len(monitors))
+	for i, m := range monitors {
+		list[i].Monitor = m
+	}
+	return list
+}
+
+// watch tries the monitors. The machine's come first: an e-stop explains more than its effects.
+// Only a tripped watchdog explains more still, since it dumps the air.
+func (c *Controller) watch() {
+	if c.disobeyed() {
+		c.try(c.alarms.core)
+	}
+	if c.edge.good {
+		c.try(c.alarms.machine)
+	}
+	c.try(c.alarms.core)
+}
+
+func (c *Controller) try(list []watch) {
+	running := c.running()
+	for i := range list {
+		w := &list[i]
+		if (running || w.Alarm.Reaction != alarm.Suspend) && w.When() {
+			if !w.holds {
+				w.holds, w.since = true, c.now
+			}
+			if !w.tripped && c.now-w.since >= w.For {
+				w.tripped = true
+				detail := ""
+				if w.Detail != nil {
+					detail = w.Detail()
+				}
+				c.raise(w.Alarm, detail)
+			}
+		} else if w.holds && (!w.tripped || !c.logFull()) {
+			if w.tripped && !w.Alarm.Reaction.Latches() {
+				c.clear(w.Alarm.Code)
+			}
+			w.holds, w.tripped = false, false
+		}
+	}
+}
+
+// raise makes an alarm active, and aborts the unit if the alarm says so.
+func (c *Controller) raise(def *alarm.Def, detail string) {
+	c.note(def, detail)
+	if def.Reaction == alarm.Abort {
+		c.command(packml.Abort, def.Code)
+	}
+}
+
+// note makes an alarm active, if it is not.
+func (c *Controller) note(def *alarm.Def, detail string) {
+	if !c.isActive(def.Code) {
+		raised := control.Occurrence(def, detail)
+		raised.FirstOut = def.Reaction == alarm.Abort && c.State().Allows(packml.Abort) && c.active(alarm.Abort) == nil
+		c.emit(&taktv1.AlarmRaised{Alarm: raised})
+	}
+}
+
+func (c *Controller) isActive(code string) bool {
+	return slices.ContainsFunc(c.memory.GetAlarms(), func(a *taktv1.Alarm) bool { return a.GetCode() == code })
+}
+
+// active returns the oldest active alarm with a reaction, or nil.
+func (c *Controller) active(r alarm.Reaction) *taktv1.Alarm {
+	for _, a := range c.memory.GetAlarms() {
+		if alarm.Reaction(a.GetReaction()) == r {
+			return a
+		}
+	}
+	return nil
+}
+
+func (c *Controller) clear(code string) {
+	if c.isActive(code) {
+		c.emit(&taktv1.AlarmCleared{Code: code})
+	}
+}
+
+// standing reports whether a monitor still upholds an alarm.
+func (a *alarms) standing(code string) bool {
+	upholds := func(w watch) bool { return w.tripped && w.Alarm.Code == code }
+	return slices.ContainsFunc(a.core, upholds) || slices.ContainsFunc(a.machine, upholds)
+}
+
+// clearLatched clears the alarms with a reaction, except those whose condition still holds.
+func (c *Controller) clearLatched(r alarm.Reaction) {
+	for _, a := range slices.Clone(c.memory.GetAlarms()) {
+		if alarm.Reaction(a.GetReaction()) == r && !c.alarms.standing(a.GetCode()) {
+			c.clear(a.GetCode())
+			if c.program.Answered != nil {
+				c.program.Answered(a.GetCode())
+			}
+		}
+	}
+}
+
+// clearUnlatched clears what an earlier controller's monitors raised; ours raise it again if it holds.
+func (c *Controller) clearUnlatched() {
+	for _, a := range slices.Clone(c.memory.GetAlarms()) {
+		if !alarm.Reaction(a.GetReaction()).Latches() && !c.alarms.standing(a.GetCode()) {
+			c.clear(a.GetCode())
+		}
+	}
+}

@@ -1,0 +1,220 @@
+// Package controller runs one unit's Program, with its PackML state, alarms, order and parts.
+// It is pure: it reads no clock or socket and starts no goroutine, so it runs alike on the plant and in virtual time.
+package controller
+
+import (
+	"time"
+
+	"google.golang.org/protobuf/proto"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/transfer"
+	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/signal"
+	"github.com/taktworks/takt/sdk/watchdog"
+)
+
+// Config says which unit a controller is for.
+type Config struct {
+	Name string
+	Kind *control.Kind
+	// Files reads and writes recipe files. If it is nil, the unit makes only its shipped recipes.
+	Files RecipeFiles
+	// Feeder names a machine's feeder; it is empty if the machine is loaded by hand.
+	Feeder string
+	// Maintenance is how the unit's tasks differ from its kind's.
+	Maintenance []kind.TaskChange
+	// InputTimeout is the age at which inputs are stale.
+	InputTimeout time.Duration
+	// Started is the date and time at which the controller's own time is zero.
+	Started time.Time
+
+	// CycleS is CycleTimes of the kind. The caller works it out, so that a switchover does not wait for it.
+	CycleS []float64
+}
+
+// Effects is what one scan asks of the outside. It is valid until the controller is next called.
+type Effects struct {
+	// Outputs is nil if no image is due. Stamp and Arm go with it.
+	Outputs *signal.Outputs
+	Stamp   watchdog.Stamp
+	Arm     bool
+	// Events are to be appended to the unit's log, in order, and reported back with Stored.
+	Events []proto.Message
+	// Demand or Supply, if not nil, goes to the other end of the hand-over.
+	Demand *taktv1.Demand
+	Supply *taktv1.Supply
+}
+
+// Controller controls one unit. It is not safe for concurrent use.
+type Controller struct {
+	cfg     Config
+	unit    *control.Unit
+	program control.Program
+	memory  *taktv1.UnitMemory
+	now     time.Duration
+
+	switchOn, home, cycle *sequence.Chart
+	// enteredAt is when the state began.
+	enteredAt time.Duration
+	// live is whether the outputs may leave their safe values: from arming until the next halt.
+	live bool
+	// homing is whether Resetting has got past switching on.
+	homing bool
+	// finishing is whether the state began with the unit running, and so may go on moving.
+	finishing bool
+	// resumes is whether the unit suspended itself, and so may unsuspend itself.
+	resumes bool
+	leaving bool
+	// parking is whether the controller waits between cycles for an heir.
+	parking bool
+	// releasing is whether a feeder has begun a hand-over and still waits for its record.
+	releasing bool
+
+	// declared holds the alarms that steps raise.
+	declared []*alarm.Def
+
+	edge     edge
+	log      backlog
+	alarms   alarms
+	orders   orders
+	operator operator
+	counters []*taktv1.Counter
+	effects  Effects
+
+	cylinders []*timedCylinder
+	timing    timing
+}
+
+// New returns the controller that takes over from memory, which it keeps and changes. Its first
+// event claims the unit: the caller must store it before acting on any other effect.
+// Time, for this controller, starts at zero.
+func New(cfg Config, memory *taktv1.UnitMemory) *Controller {
+	epoch, crashed := memory.GetEpoch()+1, !Vacated(memory)
+	if crashed {
+		// The next epoch may be with an heir that has yet to store its first event.
+		epoch++
+	}
+	c := build(cfg, memory, epoch)
+	c.acquire(epoch, false)
+	c.closeLeftovers(crashed)
+	return c
+}
+
+// Vacated reports whether the log says that no controller can be running.
+func Vacated(memory *taktv1.UnitMemory) bool { return memory.GetEpoch() == 0 || memory.GetReleased() }
+
+func build(cfg Config, memory *taktv1.UnitMemory, epoch uint32) *Controller {
+	c := &Controller{timing: newTiming(), cfg: cfg, memory: memory, counters: cloneCounters(memory.GetCounters())}
+	c.log.stored = memory.GetSequence()
+	c.unit = control.NewUnit(cfg.Kind.Signals, production{c}, recorder{c})
+	if cfg.Kind.Feeder {
+		c.unit.Outlet = transfer.NewOutlet(epoch, memory.GetLastRelease())
+	} else {
+		c.unit.Intake = transfer.NewIntake(cfg.Feeder != "", epoch, memory.GetTaken())
+	}
+	c.edge.sent, c.edge.sentAt = cfg.Kind.Signals.NewOutputs(), -watchdog.Heartbeat
+	c.program = cfg.Kind.Build(c.unit)
+	c.switchOn, c.home, c.cycle = sequence.New(c.program.SwitchOn), sequence.New(c.program.Home), sequence.New(c.program.Cycle)
+	c.alarms.core, c.alarms.machine = watches(c.coreMonitors()), watches(c.unit.Monitors)
+	c.watchStrokes()
+	c.cycle.Left = c.timeStep
+	return c
+}
+
+func (c *Controller) acquire(epoch uint32, inherited bool) {
+	kind := c.cfg.Kind
+	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: kind.Name, Recipes: kind.RecipeNames(), CycleS: c.cfg.CycleS, Inherited: inherited, Tasks: c.cfg.tasks()})
+	c.clearUnlatched()
+}
+
+// closeLeftovers closes whatever the last controller left open.
+func (c *Controller) closeLeftovers(crashed bool) {
+	c.alarms.missing = c.memory.GetMissing()
+	switch {
+	case crashed:
+		c.note(restarted, "")
+		c.enter(packml.Aborted, restarted.Code)
+	case c.State() != packml.Aborted && c.State() != packml.Stopped:
+		c.enter(packml.Stopped, "")
+	}
+	c.completeOrderIfMade()
+	c.recallRecipe()
+}
+
+// Leave begins a shutdown: it stops the unit, which from now on takes only Stop and Abort.
+func (c *Controller) Leave(now time.Duration) {
+	c.now, c.leaving = now, true
+	c.command(packml.Stop, "shutdown")
+}
+
+// Release records that the controller is shutting down in good order. The unit must be Stopped
+// or Aborted, and one more Scan collects the event.
+func (c *Controller) Release() { c.emit(&taktv1.ControllerReleased{Epoch: c.memory.GetEpoch()}) }
+
+// Epoch returns the controller's epoch.
+func (c *Controller) Epoch() uint32 { return c.memory.GetEpoch() }
+
+// State returns the PackML state.
+func (c *Controller) State() packml.State { return packml.State(c.memory.GetState()) }
+
+// Mode returns the PackML mode.
+func (c *Controller) Mode() packml.Mode {
+	return max(packml.Mode(c.memory.GetMode()), packml.Production)
+}
+
+// HearSupply takes a message from a machine's feeder.
+func (c *Controller) HearSupply(now time.Duration, s *taktv1.Supply) { c.unit.Intake.Hear(now, s) }
+
+// HearDemand takes a message from a feeder's machine.
+func (c *Controller) HearDemand(now time.Duration, d *taktv1.Demand) { c.unit.Outlet.Hear(now, d) }
+
+// Scan runs the controller once. Call it after anything that it is told, and every control.Tick.
+func (c *Controller) Scan(now time.Duration) *Effects {
+	u := c.unit
+	c.now, u.Now = now, now
+	c.beginHandover()
+
+	c.edge.good = c.edge.seen && c.edge.bad == "" && now-c.edge.heardAt < c.cfg.InputTimeout
+	if c.edge.good {
+		for _, d := range u.Devices {
+			d.Sense()
+		}
+		c.timeStrokes()
+		if c.program.Track != nil {
+			c.program.Track()
+		}
+	}
+	c.watch()
+	c.obeyMachine()
+	c.advance()
+	c.returnOrderIfWithdrawn()
+	c.drive()
+
+	c.endHandover()
+	c.sendOutputs()
+	c.effects.Events = c.log.take()
+	return &c.effects
+}
+
+// drive turns the devices' demands into outputs. The interlocks come last.
+func (c *Controller) drive() {
+	if !c.live {
+		return
+	}
+	c.holdJog()
+	for _, d := range c.unit.Devices {
+		d.Drive()
+	}
+	if lock := c.unit.Filter(); lock != nil {
+		if c.operator.jog != nil {
+			c.letGo()
+		} else {
+			c.raise(lock.Alarm(), c.whereabouts())
+		}
+	}
+}

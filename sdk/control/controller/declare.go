@@ -1,0 +1,47 @@
+package controller
+
+import (
+	"slices"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/sequence"
+)
+
+// Declaration is everything that a kind of unit declares, for documentation and tests.
+type Declaration struct {
+	Program control.Program
+	Unit    *control.Unit
+	// Own are the alarms of the kind's devices, steps and monitors; Common, those of the core.
+	Own, Common []*alarm.Def
+}
+
+// Declare builds a kind of unit without running it.
+func Declare(kind *control.Kind) Declaration {
+	c := New(Config{Name: kind.Name, Kind: kind}, new(taktv1.UnitMemory))
+	d := Declaration{Program: c.program, Unit: c.unit, Common: []*alarm.Def{restarted}}
+	for _, w := range c.alarms.core {
+		d.Common = append(d.Common, w.Alarm)
+	}
+	if !kind.Feeder {
+		d.Common = append(d.Common, changeover)
+	}
+	add := func(def *alarm.Def) {
+		if def != nil && !slices.Contains(d.Own, def) {
+			d.Own = append(d.Own, def)
+		}
+	}
+	for _, w := range c.alarms.machine {
+		add(w.Alarm)
+	}
+	for _, chart := range []*sequence.Chart{c.switchOn, c.home, c.cycle} {
+		for _, s := range chart.Steps() {
+			add(s.Alarm)
+		}
+	}
+	for _, def := range c.declared {
+		add(def)
+	}
+	return d
+}

@@ -1,0 +1,145 @@
+package controller
+
+import (
+	"time"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/recipe"
+)
+
+// nextOrderTime is how long a machine waits for its next order before it goes Completed.
+// A machine that has stood for longer does not start again without a person.
+const nextOrderTime = 2 * time.Second
+
+// promisedOrderTime replaces it when an order is known to be queued. It outlasts an election in NATS.
+const promisedOrderTime = 30 * time.Second
+
+type orders struct {
+	// recipe and settings are those of the last order taken.
+	recipe   recipe.Recipe
+	settings []*taktv1.Measurement
+	// unusable says why there is no recipe, if this release refuses that of the last order.
+	unusable error
+	// madeOne is whether an order has been completed since Start.
+	madeOne bool
+	// promised is whether another order is queued behind the last.
+	promised bool
+	// withdrawn is whether the order in hand is to be given back.
+	withdrawn bool
+	// heldAt is when the machine last had an order, or an unstored record of its end.
+	heldAt time.Duration
+	// suppliedAt is when the machine was last not being kept waiting by its feeder.
+	suppliedAt time.Duration
+}
+
+// Order is an order whose recipe has been read and checked, which takes too long for a scan.
+type Order struct {
+	record *taktv1.OrderAssigned
+	recipe recipe.Recipe
+	// refusal says why the machine cannot make it.
+	refusal error
+}
+
+// Prepare checks an order's recipe, and fills in the order's record with all that follows from it.
+// It needs no controller.
+func (k Recipes) Prepare(order *taktv1.OrderAssigned) Order {
+	o := Order{record: order}
+	o.refusal = contain(func() error {
+		r, base, err := k.checkedRecipeOf(order)
+		if err != nil {
+			return err
+		}
+		o.recipe = r
+		order.RecipeVersion, order.RecipeFile = max(order.GetRecipeVersion(), recipe.Shipped), k.write(r, base)
+		order.CycleS = recipe.CycleS(r)
+		if toleranced, ok := r.(control.Toleranced); ok {
+			order.Characteristics = toleranced.Characteristics()
+		}
+		return nil
+	})
+	return o
+}
+
+// Dispatch gives a machine its next order. Assignments are numbered from 1, so a caller that is
+// behind is refused, and one order can be given twice. A repeat of the last succeeds and does nothing.
+func (c *Controller) Dispatch(now time.Duration, o Order, assignment uint64) error {
+	c.now = now
+	switch order, last := o.record, c.memory.GetAssignments(); {
+	case c.cfg.Kind.Feeder:
+		return invalid("%s is a feeder: give the order to its machine", c.cfg.Name)
+	case order.GetOrderId() == "" || order.GetQuantity() == 0:
+		return invalid("an order needs an id and a quantity of at least 1")
+	case order.GetGood() >= order.GetQuantity():
+		return invalid("the order already has its %d good parts: give the machine another", order.GetQuantity())
+	case assignment == last && order.GetOrderId() == c.memory.GetLastOrderId():
+		return nil
+	case c.memory.GetJob() != nil:
+		return notNow("%s is busy with order %q: wait until it is completed", c.cfg.Name, c.memory.GetLastOrderId())
+	case assignment != last+1:
+		return notNow("%s has had %d assignments, so the next is not number %d: read its events afresh", c.cfg.Name, last, assignment)
+	case o.refusal != nil:
+		return o.refusal
+	case c.logFull():
+		return notNow("cannot %s with %d events waiting to be stored: check NATS and its disk space", "take an order", c.Unstored())
+	}
+	c.emit(o.record)
+	c.takeRecipe(o.recipe)
+	c.orders.promised, c.orders.withdrawn = false, false
+	return nil
+}
+
+// Promise says that an order is queued for an assignment, if that is the machine's next.
+func (c *Controller) Promise(assignment uint64) {
+	c.orders.promised = c.orders.promised || assignment == c.memory.GetAssignments()+1
+}
+
+func (c *Controller) takeRecipe(r recipe.Recipe) {
+	c.orders.recipe, c.orders.settings, c.orders.unusable = r, nil, nil
+	if sized, ok := r.(control.Sized); ok {
+		c.orders.settings = sized.FeederSettings()
+	}
+}
+
+// recallRecipe takes the last order's recipe from its record, so that no update changes it.
+func (c *Controller) recallRecipe() {
+	order := c.memory.GetAssigned()
+	if order == nil {
+		return
+	}
+	c.orders.unusable = contain(func() error {
+		r, _, err := c.cfg.Recipes().checkedRecipeOf(order)
+		if err == nil {
+			c.takeRecipe(r)
+		}
+		return err
+	})
+}
+
+func (c *Controller) completeOrderIfMade() {
+	if job := c.memory.GetJob(); job != nil && job.GetGood() >= job.GetQuantity() {
+		c.emit(&taktv1.OrderCompleted{OrderId: job.GetOrderId(), Good: job.GetGood()})
+		c.orders.madeOne, c.orders.heldAt = true, c.now
+	}
+}
+
+// outOfWork reports whether the machine has made its orders and been given no other.
+func (c *Controller) outOfWork() bool {
+	if c.memory.GetJob() != nil || c.Unstored() > 0 {
+		c.orders.heldAt = c.now
+		return false
+	}
+	wait := nextOrderTime
+	if c.orders.promised {
+		wait = promisedOrderTime
+	}
+	return c.orders.madeOne && c.Mode() == packml.Production && c.now-c.orders.heldAt >= wait
+}
+
+// mayBegin reports whether the mode and the order allow another cycle.
+func (c *Controller) mayBegin() bool {
+	asked := c.Mode() == packml.Production || c.operator.run != 0
+	hasWork := c.memory.GetJob() != nil && c.orders.recipe != nil && (!c.orders.withdrawn || len(c.memory.GetInWork()) > 0)
+	return asked && (c.cfg.Kind.Feeder || c.operator.dry || hasWork)
+}

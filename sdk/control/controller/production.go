@@ -1,0 +1,79 @@
+package controller
+
+import (
+	"slices"
+	"time"
+
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/sequence"
+)
+
+// production is the controller as a control.Production.
+type production struct{ c *Controller }
+
+func (p production) Needed() uint32 {
+	m := p.c.memory
+	if p.c.State() != packml.Execute || p.Dry() || p.c.orders.withdrawn {
+		return 0
+	}
+	promised := m.GetJob().GetGood() + uint32(len(m.GetInWork()))
+	return max(m.GetJob().GetQuantity(), promised) - promised
+}
+
+func (p production) AnotherFollows() bool { return p.c.Mode() == packml.Production && p.Needed() > 0 }
+
+func (p production) Recipe() recipe.Recipe {
+	if r := p.c.orders.recipe; r != nil {
+		return r
+	}
+	return p.c.cfg.Kind.Recipes[0]
+}
+
+func (p production) Since(recipe string) (time.Duration, bool) {
+	for _, last := range slices.Backward(p.c.memory.GetLastParts()) {
+		if recipe == "" || last.GetRecipe() == recipe {
+			return p.c.cfg.Started.Add(p.c.now).Sub(last.GetAt().AsTime()), true
+		}
+	}
+	return 0, false
+}
+
+func (p production) LastRecipe() (recipe.Recipe, bool) {
+	if len(p.c.memory.GetLastParts()) == 0 {
+		return nil, false
+	}
+	r, _, _ := p.c.cfg.Recipes().recipeOf(p.c.memory.GetLastMade())
+	return r, true
+}
+
+func (p production) Dry() bool { return p.c.operator.dry }
+
+func (p production) Leftover() bool { return p.c.memory.GetLeftover() }
+
+func (p production) Alarm(def *alarm.Def) func() {
+	p.c.declared = append(p.c.declared, def)
+	return func() {
+		if def.Reaction != alarm.Abort {
+			p.c.note(def, p.c.whereabouts())
+		} else if p.c.alarms.fault == nil {
+			p.c.alarms.fault = def
+		}
+	}
+}
+
+func (p production) Record(name string, do func()) sequence.Step {
+	var awaited uint64
+	return sequence.Step{
+		Name: name, AtRest: true,
+		Enter: func() {
+			if awaited = 0; !p.Dry() && p.c.alarms.fault == nil {
+				do()
+				awaited = p.c.memory.GetSequence()
+			}
+		},
+		Until: sequence.Condition{Text: "the record to be stored", Holds: func() bool { return p.c.log.stored >= awaited }},
+		Exit:  func() { p.c.releasing = false },
+	}
+}

@@ -1,0 +1,159 @@
+package controller
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/retain"
+)
+
+// timedCylinder watches one cylinder for drift. Its normal times are in the unit's memory.
+type timedCylinder struct {
+	*device.Cylinder
+
+	paces [2]pace
+	slow  bool
+}
+
+// watchStrokes gives every cylinder its warning. Only quick strokes end one that the last
+// controller left, so a restart hides nothing.
+func (c *Controller) watchStrokes() {
+	for _, d := range c.unit.Devices {
+		cylinder, ok := d.(*device.Cylinder)
+		if !ok {
+			continue
+		}
+		name, motions := cylinder.Name(), cylinder.Motions()
+		t := &timedCylinder{Cylinder: cylinder, paces: [2]pace{{Motion: motions[0]}, {Motion: motions[1]}}, slow: c.isActive(name + alarm.SlowSuffix)}
+		c.cylinders = append(c.cylinders, t)
+		c.alarms.machine = append(c.alarms.machine, watch{holds: t.slow, tripped: t.slow, Monitor: alarm.Monitor{
+			Alarm: &alarm.Def{
+				Code: name + alarm.SlowSuffix, Reaction: alarm.Warn,
+				Cause:  fmt.Sprintf("The %s has become slow, and will stop the unit if it gets worse.", name),
+				Remedy: "At the next stop, with the supply off, check its seals, hoses, flow controls and guides. If it was slowed on purpose, use takt unit relearn.",
+			},
+			When: func() bool { return t.slow }, Detail: func() string { return c.describeSlow(t) },
+		}})
+	}
+}
+
+// timeStrokes takes in the strokes that have just ended. Those of homing, jogs and dry cycles
+// are left out: they move another load.
+func (c *Controller) timeStrokes() {
+	if !c.cycle.Running() || c.operator.dry {
+		return
+	}
+	for _, t := range c.cylinders {
+		if motion, took := t.Timed(); took > 0 {
+			p := &t.paces[motion]
+			if p.add(took); p.full() {
+				c.judgePace(t, p)
+			}
+		}
+	}
+}
+
+func (c *Controller) judgePace(t *timedCylinder, p *pace) {
+	lagging := false
+	for i := range t.paces {
+		each := &t.paces[i]
+		_, mended := each.levels(c.normal(each))
+		_, _, slow := each.spread()
+		lagging = lagging || slow > mended
+	}
+	t.slow = c.tooSlow(p) || t.slow && lagging
+	if !t.slow && c.normal(p) == 0 && p.steady() {
+		c.emit(&taktv1.StrokeLearnt{Motion: p.Name, NormalS: toSeconds(p.recent())})
+	}
+}
+
+func (c *Controller) tooSlow(p *pace) bool {
+	warning, _ := p.levels(c.normal(p))
+	quick, _, _ := p.spread()
+	return quick > warning
+}
+
+// normal returns the time that was learnt for a motion, or 0.
+func (c *Controller) normal(p *pace) time.Duration {
+	for _, s := range c.memory.GetStrokes() {
+		if s.GetMotion() == p.Name {
+			return time.Duration(s.GetNormalS() * float64(time.Second)).Round(time.Millisecond)
+		}
+	}
+	return 0
+}
+
+func (c *Controller) describeSlow(t *timedCylinder) string {
+	var slow []string
+	for i := range t.paces {
+		p := &t.paces[i]
+		if !c.tooSlow(p) {
+			continue
+		}
+		against := fmt.Sprintf("is meant to take %.2f s", p.Travel.Seconds())
+		if normal := c.normal(p); normal > 0 {
+			against = fmt.Sprintf("normally %.2f s", normal.Seconds())
+		}
+		slow = append(slow, fmt.Sprintf("%s takes %.2f s, %s, and fails at %.2f s", p.Name, p.recent().Seconds(), against, p.Limit.Seconds()))
+	}
+	return strings.Join(slow, "; ")
+}
+
+func (c *Controller) strokes() []*taktv1.Stroke {
+	var strokes []*taktv1.Stroke
+	for _, t := range c.cylinders {
+		for i := range t.paces {
+			p := &t.paces[i]
+			normal := c.normal(p)
+			warning, _ := p.levels(normal)
+			strokes = append(strokes, &taktv1.Stroke{
+				Motion: p.Name, NormalS: toSeconds(normal), RecentS: toSeconds(p.recent()), WarningS: toSeconds(warning), TimeoutS: toSeconds(p.Limit),
+			})
+		}
+	}
+	return strokes
+}
+
+func toSeconds(d time.Duration) float64 {
+	return float64(d.Round(time.Millisecond).Milliseconds()) / 1000
+}
+
+// RelearnStrokes forgets a cylinder's stroke times and ends its warning, as after it was replaced or adjusted.
+func (c *Controller) RelearnStrokes(now time.Duration, by Caller, cylinder string) error {
+	var names []string
+	for _, t := range c.cylinders {
+		if t.Name() == cylinder {
+			return c.handle(now, request{Caller: by, what: "Relearn " + cylinder, do: func() { c.relearn(t) }})
+		}
+		names = append(names, t.Name())
+	}
+	if names == nil {
+		return invalid("%s has no cylinders: name another unit", c.cfg.Name)
+	}
+	return invalid("%s has no cylinder %q: use one of %s", c.cfg.Name, cylinder, strings.Join(names, ", "))
+}
+
+func (c *Controller) relearn(t *timedCylinder) {
+	for i := range t.paces {
+		p := &t.paces[i]
+		if p.forget(); c.normal(p) != 0 {
+			c.emit(&taktv1.StrokeLearnt{Motion: p.Name})
+		}
+	}
+	t.slow = false
+	// The monitor would do this too, but only while there are inputs.
+	c.clear(t.Name() + alarm.SlowSuffix)
+}
+
+func (c *Controller) carryStrokes(b retain.Bundle) {
+	for _, t := range c.cylinders {
+		b.In(t.Name()).Bool("slow", &t.slow)
+		for i := range t.paces {
+			t.paces[i].carry(b.In(t.paces[i].Name))
+		}
+	}
+}

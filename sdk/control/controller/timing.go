@@ -1,0 +1,55 @@
+package controller
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"google.golang.org/protobuf/types/known/timestamppb"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/sequence"
+)
+
+const maxTimedSteps = 256
+
+type stepTime struct {
+	name     string
+	from, to time.Duration
+}
+
+type cycleTime struct {
+	began time.Duration
+	steps []stepTime
+}
+
+// timing has the steps of the cycle in hand and of the last whole one. They swap, so that a scan allocates nothing.
+type timing struct{ current, last cycleTime }
+
+func newTiming() timing {
+	return timing{cycleTime{steps: make([]stepTime, 0, maxTimedSteps)}, cycleTime{steps: make([]stepTime, 0, maxTimedSteps)}}
+}
+
+func (t *timing) endCycle() { t.current, t.last = t.last, t.current }
+
+func (c *Controller) beginCycle() {
+	c.timing.current = cycleTime{c.now, c.timing.current.steps[:0]}
+	c.cycle.Begin()
+}
+
+func (c *Controller) timeStep(step *sequence.Step, entered time.Duration) {
+	if t := &c.timing.current; c.now > entered && len(t.steps) < maxTimedSteps {
+		t.steps = append(t.steps, stepTime{step.Name, entered - t.began, c.now - t.began})
+	}
+}
+
+// LastCycle returns the times of the last whole cycle's steps.
+func (c *Controller) LastCycle() *taktv1.GetLastCycleResponse {
+	last, res := c.timing.last, new(taktv1.GetLastCycleResponse)
+	for _, s := range last.steps {
+		res.BeganAt = timestamppb.New(c.cfg.Started.Add(last.began))
+		res.Steps = append(res.Steps, &taktv1.StepTime{Name: s.name, FromS: toSeconds(s.from), ToS: toSeconds(s.to)})
+	}
+	slices.SortStableFunc(res.Steps, func(a, b *taktv1.StepTime) int { return cmp.Compare(a.GetFromS(), b.GetFromS()) })
+	return res
+}

@@ -1,0 +1,16 @@
+// Package kind describes a kind of unit without its logic: its name, its signals and its maintenance.
+package kind
+
+import "github.com/taktworks/takt/sdk/signal"
+
+// Info is what a plant file and the tools need to know of a kind of unit.
+type Info struct {
+	Name    string
+	Signals *signal.List
+	// Feeder tells a kind of feeder from a kind of machine.
+	Feeder bool
+	// FedBy names the kind of feeder that suits a machine; it is empty if none does.
+	FedBy string
+	// Tasks are the maintenance that it needs.
+	Tasks []Task
+}
