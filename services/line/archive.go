@@ -8,6 +8,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
+	"github.com/taktworks/takt/services/line/internal/follow"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
@@ -50,7 +51,7 @@ func (l *ledger) withArchive(ctx context.Context, read func(*history.Tx, *archiv
 }
 
 func (l *ledger) readArchive(ctx context.Context, need uint64, read func(*history.Tx, *archive)) (*archive, error) {
-	ctx, cancel := context.WithTimeout(ctx, 2*logTime)
+	ctx, cancel := context.WithTimeout(ctx, 2*follow.LogTime)
 	defer cancel()
 	a := new(archive)
 	look := func(tx *history.Tx) error {

@@ -16,6 +16,7 @@ import (
 	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/follow"
 )
 
 const (
@@ -89,7 +90,7 @@ func (s *service) store(ctx context.Context, r *review, fresh []*taktv1.AddOrder
 			return end, nil
 		})
 	})
-	if errors.Is(err, errUnsure) {
+	if errors.Is(err, follow.ErrUnconfirmed) {
 		return errImportUnsure
 	}
 	return err

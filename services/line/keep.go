@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/taktworks/takt/services/line/internal/follow"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
@@ -18,7 +19,7 @@ func (s *service) keepOrders(ctx context.Context, past *history.History, caughtU
 			return
 		}
 		s.log.Warn("reading the orders afresh", "reason", err)
-		s.ledger.change(func() { s.ledger.book = newBook() })
+		s.ledger.replace(newBook())
 		select {
 		case <-time.After(retryTime):
 		case <-ctx.Done():
@@ -40,7 +41,7 @@ func (s *service) followOrders(ctx context.Context, past *history.History, caugh
 		return err
 	}
 	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error { return s.ledger.follow(ctx, b) })
+	group.Go(func() error { return s.ledger.applyLog(ctx, b) })
 	group.Go(func() error {
 		select {
 		case <-closed:
@@ -62,7 +63,7 @@ func (s *service) followOrders(ctx context.Context, past *history.History, caugh
 func (s *service) whenLogIsDown(ctx context.Context, then func()) {
 	tick := time.NewTicker(time.Second)
 	defer tick.Stop()
-	for answered := time.Now(); time.Since(answered) < logTime; {
+	for answered := time.Now(); time.Since(answered) < follow.LogTime; {
 		select {
 		case <-tick.C:
 		case <-ctx.Done():

@@ -1,68 +1,53 @@
 package line
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"sync"
 	"time"
 
-	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/services/line/internal/follow"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
-// logTime is how long a call may wait for the event log.
-const logTime = 5 * time.Second
-
-var (
-	errBehind = status.Error(codes.Unavailable, "the line service is still reading the event log: try again in a moment")
-	errUnsure = status.Error(codes.Unavailable, "the event log did not confirm it in time: check that NATS is running "+
-		"and has room, then send it again with the same id or request id")
-)
-
-// ledger keeps the book in step with the event log, and writes the line service's own events.
+// ledger keeps the book in step with the event log, and writes the events about orders and recipes.
 type ledger struct {
 	journal *journal.Journal
 	// history has the orders and changes that have left the book.
 	history *history.History
-	// pen is held while writing, so that only other replicas can fence a write.
-	pen chan struct{}
+	cursor  *follow.Cursor
+	writer  *follow.Writer
 
 	mu   sync.Mutex
 	book *book
-	// changed is closed, and replaced, at each event.
-	changed chan struct{}
 }
 
 func newLedger(j *journal.Journal) *ledger {
-	return &ledger{journal: j, pen: make(chan struct{}, 1), book: newBook(), changed: make(chan struct{})}
+	return &ledger{journal: j, cursor: follow.NewCursor(j, "the line service"), writer: follow.NewWriter(), book: newBook()}
 }
 
-// follow keeps a book up from the last event that it has read.
-func (l *ledger) follow(ctx context.Context, b *book) error {
-	l.change(func() { l.book = b })
+// replace starts again from another book.
+func (l *ledger) replace(b *book) {
+	l.view(func(*book) { l.book = b })
+	l.cursor.Move(journal.Position{Stream: b.read})
+}
+
+// applyLog keeps a book up from the last event that it has read.
+func (l *ledger) applyLog(ctx context.Context, b *book) error {
+	l.replace(b)
 	ctx, cancel := context.WithCancel(ctx)
 	var sweeping sync.WaitGroup
 	defer sweeping.Wait()
 	defer cancel()
 	sweeping.Go(func() { l.sweep(ctx) })
-	return l.journal.Follow(ctx, "", b.read, func(entry journal.Entry) error {
-		l.change(func() { b.apply(entry) })
+	return l.cursor.Follow(ctx, func(entry journal.Entry) error {
+		l.view(func(*book) { b.apply(entry) })
+		l.cursor.Move(entry.Position)
 		return nil
 	})
-}
-
-func (l *ledger) change(do func()) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	do()
-	close(l.changed)
-	l.changed = make(chan struct{})
 }
 
 // view calls look with the book as it is now. Nothing in the book may be kept without cloning it.
@@ -74,7 +59,7 @@ func (l *ledger) view(look func(*book)) {
 
 // consult is view for a book that holds every event that was stored when it was called.
 func (l *ledger) consult(ctx context.Context, look func(*book)) error {
-	ctx, cancel := context.WithTimeout(ctx, logTime)
+	ctx, cancel := context.WithTimeout(ctx, follow.LogTime)
 	defer cancel()
 	return l.catchUp(ctx, look)
 }
@@ -82,8 +67,9 @@ func (l *ledger) consult(ctx context.Context, look func(*book)) error {
 // until waits for the book to meet a condition, and reports whether it did before ctx ended.
 func (l *ledger) until(ctx context.Context, met func(*book) bool) bool {
 	for {
+		changed := l.cursor.Changed()
 		l.mu.Lock()
-		done, changed := met(l.book), l.changed
+		done := met(l.book)
 		l.mu.Unlock()
 		if done {
 			return true
@@ -104,19 +90,20 @@ func (l *ledger) ask(ctx context.Context, look func(*book) error) (refusal error
 	return refusal
 }
 
-// catchUp is consult with no time limit. It keeps the lock from the check to the look, since the book can be begun afresh.
+// catchUp is consult with no time limit.
 func (l *ledger) catchUp(ctx context.Context, look func(*book)) error {
-	last, err := l.journal.Last(ctx, "")
-	if err != nil {
-		return status.Error(codes.Unavailable, err.Error())
-	}
-	if !l.until(ctx, func(b *book) bool {
-		if b.read >= last {
-			look(b)
+	for looked := false; !looked; {
+		last, err := l.cursor.CatchUp(ctx)
+		if err != nil {
+			return err
 		}
-		return b.read >= last
-	}) {
-		return errBehind
+		l.view(func(b *book) {
+			// The book may have been replaced since the cursor got there.
+			looked = b.read >= last
+			if looked {
+				look(b)
+			}
+		})
 	}
 	return nil
 }
@@ -157,29 +144,11 @@ func (l *ledger) writeAll(ctx context.Context, batcher *journal.Batcher, events 
 	})
 }
 
-func (l *ledger) compose(ctx context.Context, decide func(*book) error, store func(context.Context, journal.Position) (journal.Position, error)) error {
-	ctx, cancel := context.WithTimeout(ctx, logTime)
-	defer cancel()
-	select {
-	case l.pen <- struct{}{}:
-		defer func() { <-l.pen }()
-	case <-ctx.Done():
-		return errUnsure
-	}
-	for {
-		var at journal.Position
-		var refusal error
-		err := l.catchUp(ctx, func(b *book) { at, refusal = b.own(), decide(b) })
-		if err != nil || refusal != nil {
-			return cmp.Or(err, refusal)
+func (l *ledger) compose(ctx context.Context, decide func(*book) error, store follow.Store) error {
+	return l.writer.Write(ctx, l.cursor, func(ctx context.Context) (last journal.Position, refusal error) {
+		if err := l.catchUp(ctx, func(b *book) { last, refusal = b.own(), decide(b) }); err != nil {
+			return last, err
 		}
-		at, err = store(ctx, at)
-		if errors.Is(err, journal.ErrFenced) {
-			continue
-		}
-		if err != nil || !l.until(ctx, func(b *book) bool { return b.read >= at.Stream }) {
-			return errUnsure
-		}
-		return nil
-	}
+		return last, refusal
+	}, store)
 }

@@ -71,7 +71,7 @@ func run(ctx context.Context, env serve.Env, dir string) error {
 	events.Expect(env.Plant.Units...)
 	ledger := newLedger(events)
 	past, err := history.Open(history.Config{
-		Dir: dir, Plant: env.Plant, Journal: events, Log: env.Log, Projections: projections, Pen: ledger.pen, Now: time.Now,
+		Dir: dir, Plant: env.Plant, Journal: events, Log: env.Log, Projections: projections, Writer: ledger.writer, Now: time.Now,
 		LastSerials: trace.LastSerials,
 		Stalls: func(ctx context.Context) map[string]time.Time {
 			return bus.Stalls(ctx, nc, env.Plant.Site, env.Plant.UnitNames())

@@ -9,6 +9,7 @@ import (
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/eventlog/event"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/follow"
 )
 
 // recordPlant stores the plant file as an event once the service has started, which is how the file reaches a backup.
@@ -22,7 +23,7 @@ func (s *service) recordPlant(ctx context.Context, started <-chan struct{}) {
 	<-started
 	for s.storeUnlessLast(ctx, loaded) != nil {
 		select {
-		case <-time.After(logTime):
+		case <-time.After(follow.LogTime):
 		case <-ctx.Done():
 			return
 		}

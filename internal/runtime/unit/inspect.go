@@ -92,7 +92,7 @@ func (r *runtime) watch(ctx context.Context, signals bool, send func(*taktv1.Wat
 		news := new(taktv1.WatchUnitResponse)
 		var changed <-chan struct{}
 		if r.look(func() {
-			if news.Status, changed = r.controller.Status(), r.changed; signals {
+			if news.Status, changed = r.controller.Status(), r.changed.Next(); signals {
 				news.Values = slices.Clone(r.recorder.values)
 			}
 		}) != nil {

@@ -60,7 +60,7 @@ func (r *runtime) bequeath() (changed <-chan struct{}, err error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.controller.Park(true); r.released || !r.controller.Parked() {
-		return r.changed, nil
+		return r.changed.Next(), nil
 	}
 	began := time.Now()
 	values, err := r.controller.Bequeath()
@@ -77,7 +77,7 @@ func (r *runtime) bequeath() (changed <-chan struct{}, err error) {
 	if r.bequeathed {
 		r.env.Log.Info("handed over", "pause_ms", float64(time.Since(began).Microseconds())/1000)
 	}
-	return r.changed, err
+	return r.changed.Next(), err
 }
 
 // stop finishes the part in work and records a clean end. Every step has a timeout, so the

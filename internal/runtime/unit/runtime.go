@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/taktworks/takt/internal/runtime/broadcast"
 	"github.com/taktworks/takt/internal/runtime/pulse"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
@@ -32,8 +33,8 @@ type runtime struct {
 	started    time.Time
 	wire       wire
 	recorder   *recorder
-	// changed is closed and replaced whenever an event is emitted or stored.
-	changed chan struct{}
+	// changed is notified whenever an event is emitted or stored.
+	changed broadcast.Signal
 	// released is set when the controller is to take nothing more.
 	released bool
 	// bequeathed is set when a standby has carried on from it.
@@ -44,11 +45,9 @@ type runtime struct {
 
 func (s *service) newRuntime() *runtime {
 	return &runtime{
-		service: s,
-		log:     eventLog{journal: s.journal, unit: s.spec.Name, logger: s.env.Log, queue: make(chan record, controller.MaxUnstored)},
-		wire:    newWire(s.env.Plant.Site, s.spec, s.cfg.Kind.Signals),
-		changed: make(chan struct{}),
-
+		service:  s,
+		log:      eventLog{journal: s.journal, unit: s.spec.Name, logger: s.env.Log, queue: make(chan record, controller.MaxUnstored)},
+		wire:     newWire(s.env.Plant.Site, s.spec, s.cfg.Kind.Signals),
 		recorder: newRecorder(len(s.signals)),
 	}
 }
@@ -73,25 +72,20 @@ func (r *runtime) scan(tell func(now time.Duration)) {
 			r.log.queue <- record{began, data}
 		}
 		if len(effects.Events) > 0 {
-			r.notify()
+			r.changed.Notify()
 		}
 	}
 	if unstored != r.controller.Unstored() {
-		r.notify()
+		r.changed.Notify()
 	}
 	r.metrics.scans.Observe(time.Since(began).Seconds())
-}
-
-func (r *runtime) notify() {
-	close(r.changed)
-	r.changed = make(chan struct{})
 }
 
 // await returns when done holds. done runs under the lock, and must turn on events alone.
 func (r *runtime) await(ctx context.Context, done func() bool) error {
 	for {
 		r.mu.Lock()
-		ok, ended, changed := done(), r.ended, r.changed
+		ok, ended, changed := done(), r.ended, r.changed.Next()
 		r.mu.Unlock()
 		if ok {
 			return nil
@@ -152,7 +146,7 @@ func (r *runtime) run(ctx context.Context) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.released, r.ended = true, true
-	r.notify()
+	r.changed.Notify()
 	if errors.Is(err, errDeposed) && ctx.Err() != nil {
 		return nil
 	}

@@ -73,29 +73,3 @@ func pause(ctx context.Context, d time.Duration, nudge <-chan struct{}) bool {
 	}
 	return ctx.Err() == nil
 }
-
-// Bell wakes everybody who is waiting for it. The zero Bell is ready for use.
-type Bell struct {
-	mu   sync.Mutex
-	next chan struct{}
-}
-
-// Next returns a channel that the next Ring closes.
-func (b *Bell) Next() <-chan struct{} {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if b.next == nil {
-		b.next = make(chan struct{})
-	}
-	return b.next
-}
-
-// Ring wakes them.
-func (b *Bell) Ring() {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if b.next != nil {
-		close(b.next)
-		b.next = nil
-	}
-}

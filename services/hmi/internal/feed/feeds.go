@@ -8,6 +8,7 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
+	"github.com/taktworks/takt/internal/runtime/broadcast"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -21,16 +22,16 @@ const pollTime = 1500 * time.Millisecond
 type Feeds struct {
 	API Client
 	// Changed rings when a feed other than Signals has news.
-	Changed Bell
+	Changed broadcast.Signal
 	// Acted is for ringing after a change that the polls should not wait to see.
-	Acted Bell
+	Acted broadcast.Signal
 
 	ctx           context.Context
 	plant         *feed[Plant]
 	alarms        *feed[*taktv1.ListAlarmsResponse]
 	today, lately *feed[*taktv1.GetOeeResponse]
 	twins         *feed[*taktv1.ListTwinsResponse]
-	alarmed       Bell
+	alarmed       broadcast.Signal
 
 	mu      sync.Mutex
 	signals map[string]*feed[Signals]
@@ -58,7 +59,7 @@ func New(ctx context.Context, conn grpc.ClientConnInterface) *Feeds {
 }
 
 // poll's value is nil while its call fails.
-func poll[T any](f *Feeds, every time.Duration, sooner *Bell, call func(context.Context) (*T, error)) *feed[*T] {
+func poll[T any](f *Feeds, every time.Duration, sooner *broadcast.Signal, call func(context.Context) (*T, error)) *feed[*T] {
 	return &feed[*T]{owner: f, source: func(ctx context.Context, publish func(*T)) {
 		for more := true; more; {
 			nudge := sooner.Next()
@@ -66,7 +67,7 @@ func poll[T any](f *Feeds, every time.Duration, sooner *Bell, call func(context.
 			answer, _ := call(limited)
 			cancel()
 			publish(answer)
-			f.Changed.Ring()
+			f.Changed.Notify()
 			more = pause(ctx, every/10, nil) && pause(ctx, every-every/10, nudge)
 		}
 	}}
@@ -89,8 +90,8 @@ func (f *Feeds) Wait() {
 
 // Refresh has the polls ask again now.
 func (f *Feeds) Refresh() {
-	f.Acted.Ring()
-	f.alarmed.Ring()
+	f.Acted.Notify()
+	f.alarmed.Notify()
 }
 
 // Plant returns the units.

@@ -66,7 +66,7 @@ func (f *Feeds) watchPlant(ctx context.Context, publish func(Plant)) {
 	show := func(p Plant) {
 		shown = p
 		publish(p)
-		f.Changed.Ring()
+		f.Changed.Notify()
 	}
 	for more := true; more; more = pause(ctx, retryTime, nil) {
 		// The plant file may have changed while the line service was away.
@@ -76,7 +76,7 @@ func (f *Feeds) watchPlant(ctx context.Context, publish func(Plant)) {
 				if len(news.GetUnits()) > 0 {
 					var alarmed bool
 					if now, alarmed = now.with(news.GetUnits()); alarmed {
-						f.alarmed.Ring()
+						f.alarmed.Notify()
 					}
 					show(now)
 				}

@@ -15,6 +15,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/services/line/internal/follow"
 )
 
 // FileName is the database's name in its directory.
@@ -64,8 +65,8 @@ type Config struct {
 	Journal     *journal.Journal
 	Log         *slog.Logger
 	Projections []Projection
-	// Pen, of capacity 1, is held by whoever in this process writes one of the line service's events.
-	Pen chan struct{}
+	// Writer is shared with whatever else in this process writes the line service's events.
+	Writer *follow.Writer
 	// LastSerials, if set, returns the last serial that a database has of each machine, to say what a log has lost.
 	LastSerials func(tx *Tx, machines []string) []string
 	// Stalls, if set, asks the units which of them cannot store their events, and since when.
@@ -78,26 +79,21 @@ type Config struct {
 type History struct {
 	Config
 
-	lock *flock.Flock
+	// cursor is at the last event that is in the database.
+	cursor *follow.Cursor
+	lock   *flock.Flock
 	// singlyUntil is the stream sequence up to which each event has a transaction of its own.
 	singlyUntil uint64
 
 	mu sync.Mutex
 	// db is nil until it has been checked against the log. Only Run changes it.
 	db *database
-	// at is the last event that is in the database, and movedAt when it was applied.
-	at      journal.Position
-	movedAt time.Time
-	// trouble is why events are not being applied, if they are not.
-	trouble error
-	// moved is closed, and replaced, when any of these changes.
-	moved chan struct{}
 }
 
 // Open takes the directory for this process. It needs neither the log nor room on the disk: Run opens the database.
 func Open(cfg Config) (*History, error) {
 	cfg.Projections = append([]Projection{screening, requests}, cfg.Projections...)
-	h := &History{Config: cfg, lock: flock.New(filepath.Join(cfg.Dir, "history.lock")), moved: make(chan struct{})}
+	h := &History{Config: cfg, lock: flock.New(filepath.Join(cfg.Dir, "history.lock")), cursor: follow.NewCursor(cfg.Journal, "the history")}
 	if err := os.MkdirAll(cfg.Dir, 0o750); err != nil {
 		return nil, h.unusable(err)
 	}
@@ -120,41 +116,19 @@ func (h *History) Close() {
 }
 
 // Position returns the last event that is in the database.
-func (h *History) Position() journal.Position {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	return h.at
-}
-
-func (h *History) report(at journal.Position, trouble error) {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	h.move(at, trouble)
-}
+func (h *History) Position() journal.Position { return h.cursor.Position() }
 
 // publish gives the readers a database, or takes it from them.
 func (h *History) publish(db *database, at journal.Position) {
 	h.mu.Lock()
-	defer h.mu.Unlock()
 	h.db = db
-	h.move(at, nil)
-}
-
-func (h *History) move(at journal.Position, trouble error) {
-	if at != h.at {
-		h.movedAt = time.Now()
-	}
-	h.at, h.trouble = at, trouble
-	close(h.moved)
-	h.moved = make(chan struct{})
+	h.mu.Unlock()
+	h.cursor.Move(at)
 }
 
 // Stalled returns the units that cannot store their events, and since when. The log does not show what they have done since.
 func (h *History) Stalled(ctx context.Context) map[string]time.Time {
-	h.mu.Lock()
-	storing := time.Since(h.movedAt) < time.Second
-	h.mu.Unlock()
-	if storing || h.Stalls == nil {
+	if time.Since(h.cursor.MovedAt()) < time.Second || h.Stalls == nil {
 		return nil
 	}
 	return h.Stalls(ctx)

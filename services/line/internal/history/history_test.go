@@ -14,6 +14,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/follow"
 	"github.com/taktworks/takt/services/line/internal/history"
 	"github.com/taktworks/takt/services/line/internal/history/historytest"
 )
@@ -153,7 +154,7 @@ func TestAFailedTransactionIsToldAndLeavesNothing(t *testing.T) {
 func TestOneRequestToTwoReplicasMakesOneEvent(t *testing.T) {
 	r := newRig(t)
 	second := &historytest.Rig{T: t, Config: r.Config, Stop: func() {}}
-	second.Config.Dir, second.Config.Pen = t.TempDir(), make(chan struct{}, 1)
+	second.Config.Dir, second.Config.Writer = t.TempDir(), follow.NewWriter()
 	second.Restart()
 	defer second.Stop()
 	var calls sync.WaitGroup

@@ -11,6 +11,7 @@ import (
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/line/internal/follow"
 )
 
 // checkTime is how often a running history looks whether the log has lost anything.
@@ -31,7 +32,7 @@ type comparison struct {
 }
 
 func (h *History) compare(ctx context.Context, db *database, at journal.Position) (c comparison, err error) {
-	ctx, cancel := context.WithTimeout(ctx, logTime)
+	ctx, cancel := context.WithTimeout(ctx, follow.LogTime)
 	defer cancel()
 	held := true
 	if c.Losses, err = h.Journal.Losses(ctx); err == nil && at.Stream > 0 {
@@ -121,7 +122,7 @@ func (h *History) lastSerials(ctx context.Context, db *database) string {
 
 // recordLoss takes its fence from the log itself, since the database's may be among what is lost.
 func (h *History) recordLoss(ctx context.Context, loss *taktv1.RecordsLost) error {
-	ctx, cancel := context.WithTimeout(ctx, logTime)
+	ctx, cancel := context.WithTimeout(ctx, follow.LogTime)
 	defer cancel()
 	last, err := h.Journal.LastOf(ctx, plant.LineName, journal.AnyType)
 	if err == nil {

@@ -7,20 +7,15 @@ import (
 
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
-)
 
-// logTime is how long a call may wait for the event log.
-const logTime = 5 * time.Second
+	"github.com/taktworks/takt/services/line/internal/follow"
+)
 
 // Read calls look with every event that was stored before Read was called. Its own errors are gRPC statuses.
 func (h *History) Read(ctx context.Context, look func(*Tx) error) error {
-	waiting, cancel := context.WithTimeout(ctx, logTime)
+	waiting, cancel := context.WithTimeout(ctx, follow.LogTime)
 	defer cancel()
-	last, err := h.Journal.Last(waiting, "")
-	if err != nil {
-		return status.Error(codes.Unavailable, err.Error())
-	}
-	if err := h.await(waiting, last); err != nil {
+	if _, err := h.cursor.CatchUp(waiting); err != nil {
 		return err
 	}
 	return h.Peek(ctx, look)
@@ -51,9 +46,10 @@ func (h *History) Peek(ctx context.Context, look func(*Tx) error) error {
 
 // use waits for the database to be open, and counts the caller among its users.
 func (h *History) use(ctx context.Context) (*database, error) {
-	for timeout := time.After(2 * logTime); ; {
+	for timeout := time.After(2 * follow.LogTime); ; {
+		moved, failure := h.cursor.Changed(), h.cursor.Failure()
 		h.mu.Lock()
-		db, trouble, moved := h.db, h.trouble, h.moved
+		db := h.db
 		if db != nil {
 			db.users.Add(1)
 		}
@@ -61,8 +57,8 @@ func (h *History) use(ctx context.Context) (*database, error) {
 		switch {
 		case db != nil:
 			return db, nil
-		case trouble != nil:
-			return nil, h.broken(trouble)
+		case failure != nil:
+			return nil, failure
 		}
 		select {
 		case <-moved:
@@ -81,13 +77,15 @@ var ErrClosed = errors.New("the history is being opened again")
 // be used. Its channel is closed when that database is given up, and what was taken from it has to be read afresh.
 func (h *History) Opened(ctx context.Context) (closed <-chan struct{}, err error) {
 	for {
+		moved, failure := h.cursor.Changed(), h.cursor.Failure()
 		h.mu.Lock()
-		db, trouble, moved := h.db, h.trouble, h.moved
+		db := h.db
 		h.mu.Unlock()
-		if _, ofLog := errors.AsType[logError](trouble); db != nil {
+		if db != nil {
 			return db.closed, nil
-		} else if trouble != nil && !ofLog {
-			return nil, h.broken(trouble)
+		}
+		if _, ofLog := errors.AsType[logError](failure); failure != nil && !ofLog {
+			return nil, failure
 		}
 		select {
 		case <-moved:
@@ -99,30 +97,10 @@ func (h *History) Opened(ctx context.Context) (closed <-chan struct{}, err error
 
 func (h *History) broken(err error) error {
 	if _, ofLog := errors.AsType[logError](err); ofLog {
-		return status.Errorf(codes.Unavailable, "cannot read the event log (%v): check that NATS is running", err)
+		return logError{status.Errorf(codes.Unavailable, "cannot read the event log (%v): check that NATS is running", err)}
 	}
 	if damaged(err) {
 		return status.Errorf(codes.Unavailable, "the history is damaged (%v), and is being rebuilt: try again in a moment", err)
 	}
 	return status.Errorf(codes.Unavailable, "the history cannot be used (%v): check the disk of %s and the line service's log", err, h.Dir)
-}
-
-// await waits until the database holds the event with a stream sequence.
-func (h *History) await(ctx context.Context, stream uint64) error {
-	for {
-		h.mu.Lock()
-		at, trouble, moved := h.at.Stream, h.trouble, h.moved
-		h.mu.Unlock()
-		switch {
-		case at >= stream:
-			return nil
-		case trouble != nil:
-			return h.broken(trouble)
-		}
-		select {
-		case <-moved:
-		case <-ctx.Done():
-			return status.Errorf(codes.Unavailable, "the history has read %d%% of the event log: try again when it has caught up", 100*at/stream)
-		}
-	}
 }

@@ -3,7 +3,6 @@ package history
 import (
 	"cmp"
 	"context"
-	"errors"
 
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
@@ -15,9 +14,6 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 )
-
-var errUnsure = status.Error(codes.Unavailable, "the event log did not confirm the record in time: check that NATS is running "+
-	"and has room, then send it again with the same request id")
 
 // requests keeps the line service's last event, which fences its next, and the event that each request id made.
 var requests = Projection{
@@ -79,35 +75,27 @@ func Record[E proto.Message](ctx context.Context, h *History, req Request, chang
 // Write stores the event that decide draws from an up-to-date database, if any, and returns its stream sequence.
 // If another replica writes first, decide is asked again.
 func (h *History) Write(ctx context.Context, decide func(*Tx) (proto.Message, error)) (uint64, error) {
-	// Catching up comes first, so that a rebuild never keeps the pen from the orders.
+	// Catching up comes first, so that a rebuild never holds the write lock, which orders need too.
 	if err := h.Read(ctx, func(*Tx) error { return nil }); err != nil {
 		return 0, err
 	}
-	ctx, cancel := context.WithTimeout(ctx, logTime)
-	defer cancel()
-	select {
-	case h.Pen <- struct{}{}:
-		defer func() { <-h.Pen }()
-	case <-ctx.Done():
-		return 0, errUnsure
-	}
-	for {
-		var at journal.Position
-		var data proto.Message
-		err := h.Read(ctx, func(tx *Tx) (err error) {
-			tx.Row(`SELECT stream, sequence, id FROM fence`).Scan(&at.Stream, &at.Sequence, &at.ID)
+	var data proto.Message
+	var stored journal.Position
+	err := h.Writer.Write(ctx, h.cursor, func(ctx context.Context) (last journal.Position, err error) {
+		err = h.Read(ctx, func(tx *Tx) (err error) {
+			tx.Row(`SELECT stream, sequence, id FROM fence`).Scan(&last.Stream, &last.Sequence, &last.ID)
 			data, err = decide(tx)
 			return err
 		})
-		if err != nil || data == nil {
-			return 0, err
+		return last, err
+	}, func(ctx context.Context, last journal.Position) (_ journal.Position, err error) {
+		if data != nil {
+			stored, err = h.Journal.Append(ctx, plant.LineName, last, h.Now(), data)
 		}
-		if at, err = h.Journal.Append(ctx, plant.LineName, at, h.Now(), data); errors.Is(err, journal.ErrFenced) {
-			continue
-		}
-		if err != nil || h.await(ctx, at.Stream) != nil {
-			return 0, errUnsure
-		}
-		return at.Stream, nil
+		return stored, err
+	})
+	if err != nil {
+		return 0, err
 	}
+	return stored.Stream, nil
 }

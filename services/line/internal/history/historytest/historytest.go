@@ -20,6 +20,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/testkit/brokertest"
+	"github.com/taktworks/takt/services/line/internal/follow"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
@@ -52,7 +53,7 @@ func Start(t testing.TB, p *plant.Plant, projections ...history.Projection) *Rig
 	events, err := journal.Open(t.Context(), nc, p.Site)
 	r.Must(err)
 	r.Config = history.Config{
-		Dir: t.TempDir(), Plant: p, Journal: events, Log: quiet, Projections: projections, Pen: make(chan struct{}, 1),
+		Dir: t.TempDir(), Plant: p, Journal: events, Log: quiet, Projections: projections, Writer: follow.NewWriter(),
 		Now: func() time.Time { return time.Unix(0, r.now.Load()).UTC() },
 	}
 	r.Stop = func() {}

@@ -30,7 +30,7 @@ func (h *History) Run(ctx context.Context) {
 	for told := ""; ctx.Err() == nil; {
 		err := h.open(ctx)
 		if err == nil {
-			err = h.follow(ctx)
+			err = h.applyLog(ctx)
 		}
 		switch {
 		case ctx.Err() != nil, errors.Is(err, errAgain):
@@ -49,7 +49,7 @@ func (h *History) Run(ctx context.Context) {
 			h.Log.Error("the history is not being kept up", "error", err)
 		}
 		told = err.Error()
-		h.report(h.Position(), err)
+		h.cursor.Fail(h.broken(err))
 		select {
 		case <-time.After(retryTime):
 		case <-ctx.Done():
@@ -77,7 +77,7 @@ func (b backlog) put(ctx context.Context, e journal.Entry) error {
 	}
 }
 
-func (h *History) follow(ctx context.Context) error {
+func (h *History) applyLog(ctx context.Context) error {
 	for _, unit := range h.Plant.UnitNames() {
 		// If the log does not answer, the unit's next event will tell.
 		last, _ := h.Journal.LastOf(ctx, unit, journal.AnyType)
@@ -86,7 +86,7 @@ func (h *History) follow(ctx context.Context) error {
 	group, ctx := errgroup.WithContext(ctx)
 	b, db := backlog{make(chan journal.Entry, backlogEvents), semaphore.NewWeighted(backlogBytes)}, h.db
 	group.Go(func() error {
-		return h.Journal.Follow(ctx, "", h.Position().Stream, func(e journal.Entry) error {
+		return h.cursor.Follow(ctx, func(e journal.Entry) error {
 			h.learnOrigin(e)
 			return b.put(ctx, e)
 		})
@@ -169,7 +169,7 @@ func (h *History) apply(ctx context.Context, e journal.Entry, b backlog) (journa
 		return nil
 	})
 	if err == nil {
-		h.report(e.Position, nil)
+		h.cursor.Move(e.Position)
 	}
 	return e.Position, err
 }
