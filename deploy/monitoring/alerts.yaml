@@ -47,7 +47,7 @@ groups:
         expr: sum by (name) (increase(takt_replica_takeovers_total{how="claimed"}[15m])) > 0
         labels: {severity: warning}
         annotations:
-          summary: "A standby took {{ $labels.name }} with no hand-over: find out why the last replica ended."
+          summary: "A standby took {{ $labels.name }} with no switchover: find out why the last replica ended."
       - alert: TaktBrokerUnreachable
         expr: max(takt_gateway_connected) == 0
         for: 30s

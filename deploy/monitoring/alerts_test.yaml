@@ -83,7 +83,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, name: printer-1}
             exp_annotations: {summary: "printer-1 has no standby: look at its pods."}
-  - name: a claim is a failover, and a hand-over is not
+  - name: a claim is a failover, and a switchover is not
     interval: 1m
     input_series:
       - {series: 'takt_replica_takeovers_total{name="punch-1",how="claimed"}', values: '0 0 1x30'}
@@ -93,7 +93,7 @@ tests:
         alertname: TaktFailover
         exp_alerts:
           - exp_labels: {severity: warning, name: punch-1}
-            exp_annotations: {summary: "A standby took punch-1 with no hand-over: find out why the last replica ended."}
+            exp_annotations: {summary: "A standby took punch-1 with no switchover: find out why the last replica ended."}
       - {eval_time: 25m, alertname: TaktFailover}
   - name: the broker and the line service go
     interval: 1m

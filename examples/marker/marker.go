@@ -87,13 +87,13 @@ func build(u *control.Unit) control.Program {
 			u.Record("start tag", func() { tag = u.StartPart() }),
 			sequence.If{
 				Cond: u.NotDry(),
-				Then: sequence.Unbroken{stamp.ToWork(), stamp.ToHome()},
+				Then: sequence.NoPause{stamp.ToWork(), stamp.ToHome()},
 			},
 			drop,
 			u.Record("finish tag", func() { u.FinishGood(&tag) }),
 		},
 		Empty: empty,
 		// Nothing but the devices outlasts a cycle.
-		Carry: func(retain.Bundle) {},
+		Retain: func(retain.Bundle) {},
 	}
 }

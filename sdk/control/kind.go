@@ -67,7 +67,7 @@ type Program struct {
 	Answered func(code string)
 	// Loaded, if set, runs when a person names a new lot of a material.
 	Loaded func(material string)
-	// Carry names every variable that outlasts a cycle, apart from devices and counters, so that a
+	// Retain names every variable that outlasts a cycle, apart from devices and counters, so that a
 	// standby can carry on. If it is nil, an update of the service stops the unit.
-	Carry func(retain.Bundle)
+	Retain func(retain.Bundle)
 }

@@ -62,8 +62,8 @@ func (u *Unit) finish(p *Part, result taktv1.Result, reason string) {
 	*p = Part{}
 }
 
-// CarryPart names a part that is held from one cycle to the next.
-func (u *Unit) CarryPart(b retain.Bundle, p *Part) {
+// RetainPart names a part that is held from one cycle to the next.
+func (u *Unit) RetainPart(b retain.Bundle, p *Part) {
 	serial := p.started.GetSerial()
 	if b.Text("serial", &serial); b.Unpacking() {
 		// One that is no longer in work was abandoned, and is forgotten.

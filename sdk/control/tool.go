@@ -14,8 +14,8 @@ type Tool[T comparable] struct {
 	ask    func()
 	needed func(recipe.Recipe) T
 	// fitted is zero if the tool is not known, and means nothing until recalled.
-	fitted   T
-	recalled bool
+	fitted T
+	known  bool
 	// asked is the tool that an Unhold would vouch for. A halt forgets it, so that a Reset vouches for nothing.
 	asked T
 }
@@ -29,8 +29,8 @@ func NewTool[T comparable](u *Unit, change *alarm.Def, needed func(recipe.Recipe
 func (t *Tool[T]) Fits() bool {
 	var unknown T
 	wanted := t.needed(t.unit.Recipe())
-	if !t.recalled {
-		t.recalled = true
+	if !t.known {
+		t.known = true
 		if last, made := t.unit.LastRecipe(); !made {
 			// A new machine is commissioned for its first order.
 			t.fitted = wanted
@@ -54,13 +54,13 @@ func (t *Tool[T]) Halted() {
 // Answered is for the program's Answered.
 func (t *Tool[T]) Answered(code string) {
 	if code == t.code {
-		t.fitted, t.recalled = t.asked, true
+		t.fitted, t.known = t.asked, true
 	}
 }
 
-// Carry names the tool's state, and has each name the fields of a T.
-func (t *Tool[T]) Carry(b retain.Bundle, each func(retain.Bundle, *T)) {
-	b.Bool("recalled", &t.recalled)
+// Retain names the tool's state, and has each name the fields of a T.
+func (t *Tool[T]) Retain(b retain.Bundle, each func(retain.Bundle, *T)) {
+	b.Bool("recalled", &t.known)
 	each(b.In("fitted"), &t.fitted)
 	each(b.In("asked"), &t.asked)
 }

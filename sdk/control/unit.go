@@ -57,7 +57,7 @@ type Production interface {
 	// DrawnLots returns the lots that the unit draws from now. The slice is never changed, so a
 	// feeder that prepares or queues parts can keep it with each.
 	DrawnLots() []*taktv1.Lot
-	// ReleasedLots returns the lots of a feeder's last hand-over, which outlive a restart.
+	// ReleasedLots returns the lots of a feeder's last transfer, which outlive a restart.
 	ReleasedLots() []*taktv1.Lot
 	// ReleaseFrom is Release for a part that was prepared ahead, from lots that may since have changed.
 	ReleaseFrom(lots []*taktv1.Lot, measurements ...*taktv1.Measurement)
@@ -86,7 +86,7 @@ func (u *Unit) NotDry() sequence.Condition {
 	return sequence.Condition{Text: "not a dry cycle", Holds: func() bool { return !u.Dry() }}
 }
 
-// Release begins the hand-over that a feeder's machine wants. Call it from a Record step, in
+// Release begins the transfer that a feeder's machine wants. Call it from a Record step, in
 // the scan in which Outlet.Wanted holds. If the log is down and the machine gives up waiting, the
 // cycle ends in that step and the part stays.
 func (u *Unit) Release(measurements ...*taktv1.Measurement) {

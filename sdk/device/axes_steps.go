@@ -58,6 +58,6 @@ func (a *Axes) declareJog(axis int, verb string, travel float64) {
 		return a.Prepare(motion.Move(legs...))
 	}
 	a.rack.Jogs = append(a.rack.Jogs, Jog{
-		Name: a.signals.Axes[axis].Name + "." + verb, Output: a.signals.Enable, Press: func() { a.Start(plan) }, LetGo: a.Stop,
+		Name: a.signals.Axes[axis].Name + "." + verb, Output: a.signals.Enable, Press: func() { a.Start(plan) }, Release: a.Stop,
 	})
 }

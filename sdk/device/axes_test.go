@@ -171,7 +171,7 @@ func TestTablesThatCannotRunAreRefused(t *testing.T) {
 func TestAJogRunsOnlyWhileHeld(t *testing.T) {
 	b := newBench(0)
 	jog := b.rack.Jogs[0]
-	got := b.run(after(2*time.Second, jog.Press), after(time.Second, jog.LetGo), after(time.Second, nil))
+	got := b.run(after(2*time.Second, jog.Press), after(time.Second, jog.Release), after(time.Second, nil))
 	if got != "" || math.Abs(b.cam.Position-10) > 0.2 || !b.axes.Still() {
 		t.Errorf("alarm %q, with the cam at %g", got, b.cam.Position)
 	}

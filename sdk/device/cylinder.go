@@ -79,7 +79,7 @@ func NewCylinder(r *Rack, spec CylinderSpec) *Cylinder {
 	c.declareAlarms()
 	for _, e := range []*end{&c.work, &c.home} {
 		if c.hasCoil(e) {
-			r.Jogs = append(r.Jogs, Jog{Name: c.name + "." + e.Verb, Output: e.Coil, Press: func() { c.demand = e }, LetGo: c.Release})
+			r.Jogs = append(r.Jogs, Jog{Name: c.name + "." + e.Verb, Output: e.Coil, Press: func() { c.demand = e }, Release: c.Release})
 		}
 	}
 	return c

@@ -14,7 +14,7 @@ type Motion struct {
 	Travel, Limit time.Duration
 }
 
-// leg is how far a stroke has got, for its stopwatch. The numbers are carried to heirs.
+// leg is how far a stroke has got, for its stopwatch. The numbers are carried to standbys.
 type leg uint8
 
 const (
@@ -97,7 +97,7 @@ func (c *Cylinder) time(driven bool) {
 	}
 }
 
-func (w *stopwatch) carry(b retain.Bundle) {
+func (w *stopwatch) retain(b retain.Bundle) {
 	retain.Choice(b, "leg", &w.leg, untimed, leaving, crossing, held)
 	retain.Int(b, "since", &w.since)
 	retain.Int(b, "lag", &w.lag)

@@ -39,7 +39,7 @@ func NewDrive(r *Rack, spec DriveSpec) *Drive {
 	r.Devices = append(r.Devices, d)
 	for _, way := range []*Direction{&d.Forward, &d.Reverse} {
 		if way.Verb != "" {
-			r.Jogs = append(r.Jogs, Jog{Name: d.Name + "." + way.Verb, Output: way.Output, Press: func() { d.demand = way }, LetGo: d.Stop})
+			r.Jogs = append(r.Jogs, Jog{Name: d.Name + "." + way.Verb, Output: way.Output, Press: func() { d.demand = way }, Release: d.Stop})
 		}
 	}
 	return d

@@ -116,7 +116,7 @@ func (d *LimitedDrive) ToReverseLimit(name string) sequence.Node { return d.toLi
 
 func (d *LimitedDrive) toLimit(name string, way *Direction) sequence.Node {
 	r, limit := d.rack, d.limit(way)
-	return sequence.Unbroken{
+	return sequence.NoPause{
 		sequence.Step{
 			Name: name, Enter: func() { d.demand, d.seeking = way, true }, Exit: d.Halt, Dwell: pullInTime,
 			Until: sequence.Condition{

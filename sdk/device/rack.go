@@ -20,16 +20,16 @@ type Device interface {
 	Drive()
 	// Halt drops every demand: the outputs have gone to their safe values.
 	Halt()
-	// Carry names the device's state, under its own name, for a hand-over between cycles.
-	Carry(retain.Bundle)
+	// Retain names the device's state, under its own name, for a switchover between cycles.
+	Retain(retain.Bundle)
 }
 
 // Jog is a motion that a person can hold in Manual mode.
 type Jog struct {
 	Name string
 	// Output is the one whose interlocks decide whether the motion is allowed.
-	Output       signal.DO
-	Press, LetGo func()
+	Output         signal.DO
+	Press, Release func()
 }
 
 // Rack is a unit's I/O during a scan, and everything that is declared on it.

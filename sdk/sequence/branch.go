@@ -19,7 +19,7 @@ func (s Series) compile(c *Chart, pausable bool) runner {
 	return &seriesRun{chart: c, nodes: compileAll(s, c, pausable), pausable: pausable}
 }
 
-func (u Unbroken) compile(c *Chart, _ bool) runner { return Series(u).compile(c, false) }
+func (u NoPause) compile(c *Chart, _ bool) runner { return Series(u).compile(c, false) }
 
 func (s *seriesRun) reset() {
 	s.at = 0

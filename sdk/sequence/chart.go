@@ -83,10 +83,10 @@ func (c *Chart) Paused() bool { return c.paused }
 // Resume ends a pause.
 func (c *Chart) Resume() { c.paused = false }
 
-// AtRest reports whether every active step is one in which nothing moves.
-func (c *Chart) AtRest() bool {
+// NoMotion reports whether every active step is one in which nothing moves.
+func (c *Chart) NoMotion() bool {
 	for _, s := range c.steps {
-		if s.active && !s.AtRest {
+		if s.active && !s.NoMotion {
 			return false
 		}
 	}
@@ -125,7 +125,7 @@ type stepRun struct {
 }
 
 func (s Step) compile(c *Chart, _ bool) runner {
-	if s.Until.Holds != nil && !s.AtRest && (s.Timeout <= s.Dwell || s.Alarm == nil) {
+	if s.Until.Holds != nil && !s.NoMotion && (s.Timeout <= s.Dwell || s.Alarm == nil) {
 		panic(fmt.Sprintf("step %q waits with no timeout: give it an Alarm, and a Timeout longer than its Dwell", s.Name))
 	}
 	r := &stepRun{Step: s, chart: c}
@@ -152,7 +152,7 @@ func (s *stepRun) advance() bool {
 		call(s.Exit)
 		return true
 	}
-	c.waited = c.waited || !s.AtRest
+	c.waited = c.waited || !s.NoMotion
 	if s.Timeout > 0 && elapsed >= s.Timeout && c.overdue == nil {
 		c.overdue = &s.Step
 	}

@@ -48,7 +48,7 @@ func TestCharts(t *testing.T) {
 		"else":              {chart: sequence.If{Cond: always(false), Then: wait("a", 1), Else: wait("b", 1)}, want: "b"},
 		"timeout":           {chart: sequence.Parallel{wait("a", 9), never}, want: "a+never a+never late:never"},
 		"single step":       {chart: sequence.Series{wait("passed", 0), wait("a", 1), wait("b", 1)}, singleStep: true, want: "a pause b"},
-		"unbroken":          {chart: sequence.Series{sequence.Unbroken{wait("a", 1), wait("b", 1)}, wait("c", 1)}, singleStep: true, want: "a b pause c"},
+		"unbroken":          {chart: sequence.Series{sequence.NoPause{wait("a", 1), wait("b", 1)}, wait("c", 1)}, singleStep: true, want: "a b pause c"},
 		"no pause in forks": {chart: sequence.Parallel{sequence.Series{wait("a", 1), wait("b", 1)}}, singleStep: true, want: "a b"},
 	} {
 		chart := sequence.New(c.chart)

@@ -8,7 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/alarm"
 )
 
-// Node is a Step, or a Series, Unbroken, Parallel, If or While of other nodes.
+// Node is a Step, or a Series, NoPause, Parallel, If or While of other nodes.
 type Node interface {
 	compile(c *Chart, pausable bool) runner
 }
@@ -31,17 +31,17 @@ type Step struct {
 	// Alarm is raised if the step is still waiting Timeout after it began.
 	Timeout time.Duration
 	Alarm   *alarm.Def
-	// AtRest excuses the step from a Timeout: nothing moves during it, and whoever runs the
+	// NoMotion excuses the step from a Timeout: nothing moves during it, and whoever runs the
 	// chart watches over the wait.
-	AtRest bool
+	NoMotion bool
 }
 
 // Series runs its nodes one after the other.
 type Series []Node
 
-// Unbroken is a Series that single-stepping never pauses in, because something is left moving
+// NoPause is a Series that single-stepping never pauses in, because something is left moving
 // from one step to the next.
-type Unbroken []Node
+type NoPause []Node
 
 // Parallel runs its branches at once, and ends when all have. It is never paused in.
 type Parallel []Node

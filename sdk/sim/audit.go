@@ -20,7 +20,7 @@ const (
 // audit checks the stored records against each other and against the twin.
 type audit struct {
 	open []string
-	// transfer is the last hand-over that a part was started from; released, the last begun.
+	// transfer is the last transfer that a part was started from; released, the last begun.
 	transfer, released uint64
 	// first and last are when parts were finished whole, and finished counts them.
 	first, last time.Duration
@@ -55,13 +55,13 @@ func (a *audit) see(u *Unit, data proto.Message) {
 	switch e := data.(type) {
 	case *taktv1.MaterialReleased:
 		if e.GetTransfer() <= a.released {
-			a.problem(now, "hand-over %d was begun twice", e.GetTransfer())
+			a.problem(now, "transfer %d was begun twice", e.GetTransfer())
 		}
 		a.released = e.GetTransfer()
 	case *taktv1.PartStarted:
 		a.open = append(a.open, e.GetSerial())
 		if t := e.GetTransfer(); t != 0 && t <= a.transfer {
-			a.problem(now, "%s was started from hand-over %d, which had been used", e.GetSerial(), t)
+			a.problem(now, "%s was started from transfer %d, which had been used", e.GetSerial(), t)
 		}
 		a.transfer = max(a.transfer, e.GetTransfer())
 	case *taktv1.AlarmRaised:

@@ -18,14 +18,14 @@ func (c *Cell) faultsOf() []fault {
 		}
 		add("controller dead", u.Kill, u.Restart)
 		add("controller restarted", u.Restart, func() {})
-		add("controller handed over", u.HandOver, u.HandOver)
+		add("controller handed over", u.SwitchOver, u.SwitchOver)
 		add("log down", func() { u.LogDown = true }, func() { u.LogDown = false })
 
 		for _, l := range []struct {
 			name string
 			link *Link
-		}{{"inputs", &u.Inputs}, {"outputs", &u.Outputs}, {"hand-over messages", &u.Handover}} {
-			if l.link == &u.Handover && c.Feeder == nil {
+		}{{"inputs", &u.Inputs}, {"outputs", &u.Outputs}, {"transfer messages", &u.Transfer}} {
+			if l.link == &u.Transfer && c.Feeder == nil {
 				continue
 			}
 			MendFault := func() { l.link.Trouble = Trouble{} }
@@ -45,7 +45,7 @@ func (c *Cell) SetBusDown(down bool) {
 		trouble.Loss = 1
 	}
 	for _, u := range c.Units {
-		u.Inputs.Trouble, u.Outputs.Trouble, u.Handover.Trouble, u.LogDown = trouble, trouble, trouble, down
+		u.Inputs.Trouble, u.Outputs.Trouble, u.Transfer.Trouble, u.LogDown = trouble, trouble, trouble, down
 	}
 }
 

@@ -29,22 +29,22 @@ type Unit struct {
 	Log *taktv1.UnitMemory
 	// OnStored, if set, is told of each event as it is stored.
 	OnStored func(event proto.Message)
-	// HandOvers counts the controllers that gave way to an heir. With Rehearse, each stays instead.
-	HandOvers int
-	Rehearse  bool
+	// Switchovers counts the controllers that gave way to a standby. With Rehearse, each stays instead.
+	Switchovers    int
+	KeepController bool
 	// LogDown stops events from being stored.
 	LogDown bool
 	// NoReadBack makes the edge one that does not report its outputs.
 	NoReadBack bool
 	// Inputs, Outputs and Handover carry what the unit's edge and controller send.
-	Inputs, Outputs, Handover Link
+	Inputs, Outputs, Transfer Link
 
 	cell     *Cell
 	cfg      controller.Config
 	born     time.Duration
 	unstored []proto.Message
 
-	dog watchdog.Watchdog
+	watchdog watchdog.Watchdog
 	// What the edge last reported, and when.
 	reported      signal.Inputs
 	reportedOut   []float64
@@ -55,8 +55,8 @@ type Unit struct {
 func newUnit(c *Cell, cfg controller.Config, body *twin.Body) *Unit {
 	u := &Unit{
 		Name: cfg.Name, Kind: cfg.Kind, Twin: body, Log: new(taktv1.UnitMemory), cell: c, cfg: cfg,
-		Inputs: Link{cell: c, ordered: true}, Outputs: Link{cell: c}, Handover: Link{cell: c},
-		dog: watchdog.Watchdog{Timeout: cfg.InputTimeout}, reported: cfg.Kind.Signals.NewInputs(), reportedOut: cfg.Kind.Signals.NewOutputs().Values,
+		Inputs: Link{cell: c, ordered: true}, Outputs: Link{cell: c}, Transfer: Link{cell: c},
+		watchdog: watchdog.Watchdog{Timeout: cfg.InputTimeout}, reported: cfg.Kind.Signals.NewInputs(), reportedOut: cfg.Kind.Signals.NewOutputs().Values,
 	}
 	u.Restart()
 	return u
@@ -84,7 +84,7 @@ func (u *Unit) Restart() {
 
 // Release has a stopped controller record that it shuts down in good order.
 func (u *Unit) Release() {
-	u.Controller.Release()
+	u.Controller.RecordShutdown()
 	u.act(u.Controller.Scan(u.Now()))
 	u.store()
 }
@@ -109,7 +109,7 @@ var Operator = controller.Caller{Sender: "simulated operator"}
 func (u *Unit) move() {
 	now := u.cell.Now
 	u.Outputs.flush()
-	armed := u.dog.Check(now)
+	armed := u.watchdog.Check(now)
 	if !armed {
 		u.Twin.Out.MakeSafe()
 	}
@@ -159,15 +159,15 @@ func (u *Unit) sense(in signal.Inputs, armed bool) {
 
 // scan is the controller's turn.
 func (u *Unit) scan() {
-	u.Handover.flush()
+	u.Transfer.flush()
 	if u.Controller == nil {
 		return
 	}
 	if len(u.unstored) > 0 && !u.LogDown {
 		u.store()
 	}
-	if u.Controller.Parked() && !u.LogDown {
-		u.succeed()
+	if u.Controller.ReadyForSwitchover() && !u.LogDown {
+		u.switchOver()
 	} else {
 		u.act(u.Controller.Scan(u.Now()))
 	}
@@ -181,10 +181,10 @@ func (u *Unit) act(effects *controller.Effects) {
 		u.sendOutputs(effects.Outputs, effects.Stamp, effects.Arm)
 	}
 	if effects.Demand != nil {
-		send(&u.Handover, effects.Demand, u.cell.Feeder, (*controller.Controller).HearDemand)
+		send(&u.Transfer, effects.Demand, u.cell.Feeder, (*controller.Controller).HearDemand)
 	}
 	if effects.Supply != nil {
-		send(&u.Handover, effects.Supply, u.cell.Machine, (*controller.Controller).HearSupply)
+		send(&u.Transfer, effects.Supply, u.cell.Machine, (*controller.Controller).HearSupply)
 	}
 }
 
@@ -211,13 +211,13 @@ func (u *Unit) sendOutputs(out *signal.Outputs, stamp watchdog.Stamp, arm bool) 
 }
 
 func (u *Unit) obey(out *signal.Outputs, stamp watchdog.Stamp, arm bool) {
-	if u.dog.Feed(u.cell.Now, stamp, arm) {
+	if u.watchdog.Feed(u.cell.Now, stamp, arm) {
 		u.Twin.Out.CopyFrom(out)
 		u.readBack(false)
 	}
 }
 
-// send carries a hand-over message to the other controller.
+// send carries a transfer message to the other controller.
 func send[M proto.Message](l *Link, message M, to *Unit, hear func(*controller.Controller, time.Duration, M)) {
 	if l.direct() {
 		if to.Controller != nil {

@@ -21,9 +21,9 @@ var (
 		Cause:  "The dial has to turn, and the feeder has not confirmed that nothing is coming.",
 		Remedy: "Start the feeder's service, then Clear, Reset and Start.",
 	}
-	handOverOpen = &alarm.Def{
+	transferOpen = &alarm.Def{
 		Code: "hand_over_open", Reaction: alarm.Suspend, Shelving: alarm.Protective,
-		Cause:  "The feeder has not ended a hand-over, so the dial cannot turn.",
+		Cause:  "The feeder has not ended a transfer, so the dial cannot turn.",
 		Remedy: "See that the feeder's service is running and is not paused in mid-cycle. The machine resumes by itself.",
 	}
 	screwStalled = &alarm.Def{
@@ -81,5 +81,5 @@ func (m *machine) declareAlarms() {
 	for s, def := range nestWrong {
 		m.raise.nestWrong[s] = m.Alarm(def)
 	}
-	m.Watch(alarm.Monitor{Alarm: handOverOpen, When: func() bool { return m.blocked }})
+	m.Watch(alarm.Monitor{Alarm: transferOpen, When: func() bool { return m.blocked }})
 }

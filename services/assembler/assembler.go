@@ -46,7 +46,7 @@ type machine struct {
 	indexing, unlocked bool
 	// invited is whether a person has been asked to fill the nest that is now at the loading station.
 	invited bool
-	// blocked is whether parts in work are waiting for the feeder to end a hand-over.
+	// blocked is whether parts in work are waiting for the feeder to end a transfer.
 	blocked bool
 	// rejects counts those since the last good part.
 	rejects int
@@ -71,8 +71,8 @@ func (t times) build(u *control.Unit) control.Program {
 		Home:     m.home(),
 		Ready:    sequence.Condition{Text: "a part at " + m.Tag(io.PartAtLoad), Holds: m.ready},
 		Cycle:    m.cycle(),
-		Carry:    m.carry,
-		Empty:    func() bool { return !m.In.On(io.PartAtLoad) && !m.Intake.Delivered() && m.Intake.Quiet() },
+		Retain:   m.retain,
+		Empty:    func() bool { return !m.In.On(io.PartAtLoad) && !m.Intake.Delivered() && m.Intake.NoneInTransit() },
 		Track:    m.track,
 		Halted:   m.halted,
 	}
@@ -113,14 +113,14 @@ func (m *machine) track() {
 	}
 	if m.In.On(io.PartAtLoad) && m.Intake.Delivered() {
 		// It has been seen, so a sensor that now fails must not bring a second down on it.
-		m.Intake.Insist()
+		m.Intake.MarkPresent()
 	}
 	if turning {
 		// Whatever was put into the loading nest has now gone on with it.
 		m.Intake.Take()
 		m.invited = false
 	}
-	m.blocked = m.blocked && m.Intake.Open()
+	m.blocked = m.blocked && m.Intake.Pending()
 }
 
 // halted forgets the parts, which the controller has ended as suspect.

@@ -82,7 +82,7 @@ func (d *dial) inWork() bool {
 func (m *machine) turnDial() sequence.Node {
 	push := m.index.ToWork().OnEnter(func() { m.indexing, m.unlocked = true, false })
 	push.During = func() { m.unlocked = m.unlocked || !m.In.On(io.DialLocked) }
-	return sequence.Unbroken{push, m.lockDial(), sequence.Step{Name: "check nests", Enter: m.checkNests}}
+	return sequence.NoPause{push, m.lockDial(), sequence.Step{Name: "check nests", Enter: m.checkNests}}
 }
 
 func (m *machine) lockDial() sequence.Step {

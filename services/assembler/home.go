@@ -32,7 +32,7 @@ func (m *machine) home() sequence.Node {
 		sequence.Parallel{m.swing.ToHome(), m.flap.ToHome()},
 		sequence.If{Cond: when("the gripper is not open", func() bool { return !m.gripper.AtHome() }), Then: m.discard()},
 		sequence.Step{
-			Name: "check load quiet", Until: when("nothing to be on its way in", m.Intake.Quiet),
+			Name: "check load quiet", Until: when("nothing to be on its way in", m.Intake.NoneInTransit),
 			Timeout: 2 * transitTime, Alarm: loadNotQuiet,
 		},
 		sequence.If{

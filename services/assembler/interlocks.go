@@ -33,7 +33,7 @@ func (m *machine) protectDial() {
 		device.Interlock{
 			Name: "load_quiet", Outputs: []signal.DO{io.IndexExtend},
 			Rule:   "The dial turns only with no part or hand on its way in.",
-			Permit: m.Intake.Quiet, Remedy: loadNotQuiet.Remedy,
+			Permit: m.Intake.NoneInTransit, Remedy: loadNotQuiet.Remedy,
 		},
 		device.Interlock{
 			Name: "dial_locked", Outputs: []signal.DO{io.ScrewdriverLower, io.LampLoad},

@@ -11,8 +11,8 @@ import (
 const (
 	// transitTime covers a person's reach into the nest, or a piece's fall, and a slow network.
 	transitTime = 2500 * time.Millisecond
-	// handOverTime is more than a working feeder takes to end a hand-over.
-	handOverTime = 3 * time.Second
+	// transferTime is more than a working feeder takes to end a transfer.
+	transferTime = 3 * time.Second
 )
 
 func (m *machine) ask() {
@@ -32,7 +32,7 @@ func (m *machine) load() sequence.Node {
 	var withdrawn time.Duration
 	return sequence.Series{
 		sequence.Step{
-			Name: "load nest", AtRest: true,
+			Name: "load nest", NoMotion: true,
 			During: func() {
 				// A silent feeder would leave the request open, and the dial could not run out.
 				if wanted() && (!m.Intake.Fed() || m.Intake.Feeder() == taktv1.Availability_AVAILABILITY_READY) {
@@ -44,9 +44,9 @@ func (m *machine) load() sequence.Node {
 		},
 		// Waiting here, not between cycles, lets a Stop go on to run the dial empty.
 		sequence.Step{
-			Name: "end hand-over", AtRest: true,
-			Until: when("the feeder to end the hand-over, or "+handOverTime.String(), func() bool {
-				return !m.Intake.Open() || m.Now-withdrawn >= handOverTime
+			Name: "end transfer", NoMotion: true,
+			Until: when("the feeder to end the transfer, or "+transferTime.String(), func() bool {
+				return !m.Intake.Pending() || m.Now-withdrawn >= transferTime
 			}),
 		},
 	}
@@ -68,7 +68,7 @@ func (m *machine) admit() sequence.Node {
 					m.ask()
 				}
 			},
-			Until:   when("nothing to be on its way in", func() bool { return m.Intake.Quiet() && !m.unseen() }),
+			Until:   when("nothing to be on its way in", func() bool { return m.Intake.NoneInTransit() && !m.unseen() }),
 			Timeout: 4 * transitTime, Alarm: loadNotQuiet,
 		},
 		sequence.If{

@@ -9,14 +9,14 @@ import (
 // one waits for a part, which lets the controller suspend it.
 func (m *machine) ready() bool {
 	if m.dial.inWork() {
-		m.blocked = m.Intake.Open()
+		m.blocked = m.Intake.Pending()
 		return !m.blocked
 	}
 	if !m.In.On(io.PartAtLoad) {
 		m.ask()
 		return false
 	}
-	return !m.Intake.Open()
+	return !m.Intake.Pending()
 }
 
 func (m *machine) cycle() sequence.Node {

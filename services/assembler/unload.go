@@ -36,7 +36,7 @@ func (m *machine) setFlap() sequence.Node {
 
 // release records the part as soon as it has left, so that an abort has little time to come between.
 func (m *machine) release() sequence.Node {
-	return sequence.Unbroken{m.gripper.ToHome(), m.Record("finish part", m.finish)}
+	return sequence.NoPause{m.gripper.ToHome(), m.Record("finish part", m.finish)}
 }
 
 func (m *machine) finish() {

@@ -69,8 +69,8 @@ func build(u *control.Unit) control.Program {
 		Home:   m.home(),
 		Ready:  sequence.Condition{Text: "a blank at " + m.Tag(io.WireAtEntry), Holds: m.ready},
 		Cycle:  m.cycle(),
-		Carry:  m.carry,
-		Empty:  func() bool { return !m.In.On(io.WireAtEntry) && !m.Intake.Delivered() && m.Intake.Quiet() },
+		Retain: m.retain,
+		Empty:  func() bool { return !m.In.On(io.WireAtEntry) && !m.Intake.Delivered() && m.Intake.NoneInTransit() },
 		Track:  m.track,
 		Halted: func() { m.spring, m.passed, m.bare = control.Part{}, false, false },
 	}
@@ -93,7 +93,7 @@ func (m *machine) track() {
 		m.Intake.Take()
 	}
 	if !m.In.On(io.GuardClosed) {
-		m.Intake.Doubt()
+		m.Intake.MarkUnsure()
 	}
 	m.camAwaited = m.camAwaited && m.wrongCam()
 }

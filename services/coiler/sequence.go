@@ -24,7 +24,7 @@ func (m *machine) ready() bool {
 		m.Intake.Ask()
 		return false
 	}
-	return m.Intake.Quiet()
+	return m.Intake.NoneInTransit()
 }
 
 func (m *machine) cycle() sequence.Node {
@@ -106,7 +106,7 @@ func (m *machine) scrapStartedBlank() sequence.Node {
 	return sequence.Series{
 		sequence.Step{
 			Name:    "hear from feeder",
-			Until:   sequence.Condition{Text: "no blank to be on its way", Holds: m.Intake.Quiet},
+			Until:   sequence.Condition{Text: "no blank to be on its way", Holds: m.Intake.NoneInTransit},
 			Timeout: 3 * time.Second, Alarm: feederNotHeard,
 		},
 		sequence.If{

@@ -48,8 +48,8 @@ func newOutputs(signals *signal.List, links []plant.Link, requests []register.Sp
 	return out
 }
 
-// recall learns the outputs that keep their values, so that a restart of the agent does not open a gripper.
-func (out *outputs) recall(d *device) (failure error) {
+// readOutputs learns the outputs that keep their values, so that a restart of the agent does not open a gripper.
+func (out *outputs) readOutputs(d *device) (failure error) {
 	for _, l := range out.wires {
 		if !math.IsNaN(out.image.Values[l.Ref.Index]) {
 			continue

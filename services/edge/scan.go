@@ -130,7 +130,7 @@ func (m *module) rest(d *device) error {
 		return nil
 	}
 	m.triedAt = time.Now()
-	unread := m.out.recall(d)
+	unread := m.out.readOutputs(d)
 	if isLost(unread) {
 		return unread
 	}

@@ -73,7 +73,7 @@ func build(u *control.Unit) control.Program {
 		Home:     m.home(),
 		Ready:    sequence.Condition{Text: "a new tray, and a press of " + m.Tag(io.StartButton), Holds: m.ready},
 		Cycle:    m.cycle(),
-		Carry:    m.carry,
+		Retain:   m.retain,
 		Empty:    func() bool { return !m.In.On(io.TrayPresent) && m.In.On(io.CurtainClear) },
 		Track: func() {
 			m.loading.track(m.Rack)

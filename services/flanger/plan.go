@@ -53,7 +53,7 @@ func (t Tray) plan() plan {
 	for i := range rim {
 		first := len(p)
 		p = rim[i].cut(p)
-		p[first:].pace()
+		p[first:].setSpeeds()
 	}
 	return p
 }
@@ -85,8 +85,8 @@ func (s *stretch) cut(p plan) plan {
 	return p
 }
 
-// pace sets the speeds of one stretch, from rest to rest: forward for speeding up, then backward for braking.
-func (p plan) pace() {
+// setSpeeds sets the speeds of one stretch, from rest to rest: forward for speeding up, then backward for braking.
+func (p plan) setSpeeds() {
 	reachable := func(speed float64, s *slice) float64 { return math.Sqrt(speed*speed + 2*s.Accel*s.lengthMM) }
 	for i := range len(p) - 1 {
 		p[i].exit = min(reachable(p[i].entry, &p[i]), p[i].Speed, p[i+1].Speed)

@@ -18,7 +18,7 @@ type pump struct {
 func declarePump(r *device.Rack) {
 	p := &pump{rack: r}
 	r.Devices = append(r.Devices, p)
-	r.Jogs = append(r.Jogs, device.Jog{Name: "pump.run", Output: io.PumpRun, Press: func() { p.jogged = true }, LetGo: func() { p.jogged = false }})
+	r.Jogs = append(r.Jogs, device.Jog{Name: "pump.run", Output: io.PumpRun, Press: func() { p.jogged = true }, Release: func() { p.jogged = false }})
 }
 
 func (*pump) Sense() {}
@@ -29,6 +29,6 @@ func (p *pump) Drive() {
 	out.Set(io.PumpRun, p.jogged || p.holding || out.On(io.ClampRaise) || out.On(io.PusherExtend) || out.On(io.PusherRetract))
 }
 
-func (p *pump) Carry(b retain.Bundle) { b.In("pump").Bool("holding", &p.holding) }
+func (p *pump) Retain(b retain.Bundle) { b.In("pump").Bool("holding", &p.holding) }
 
 func (p *pump) Halt() { p.jogged, p.holding = false, false }

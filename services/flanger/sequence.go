@@ -54,8 +54,8 @@ func (m *machine) startTray() sequence.Step {
 func (m *machine) flange() sequence.Node {
 	return sequence.Series{
 		sequence.If{Cond: sequence.Condition{Text: "the size has changed", Holds: m.offStart}, Then: m.moveToStart(io.Carriage)},
-		sequence.Unbroken{m.clamp.ToWork(), m.grip()},
-		sequence.If{Cond: m.NotDry(), Then: sequence.Unbroken{
+		sequence.NoPause{m.clamp.ToWork(), m.grip()},
+		sequence.If{Cond: m.NotDry(), Then: sequence.NoPause{
 			m.pusher.ToWork(),
 			sequence.Step{Name: "seat tool", Enter: m.pusher.Advance, Dwell: seatTime},
 		}},

@@ -92,19 +92,19 @@ func (r *relay) endTerm(handedOn bool) {
 	}
 }
 
-func (r *relay) inherit(offer *replica.Offer) {
+func (r *relay) takeOver(offer *replica.Offer) {
 	if r.term == nil {
 		r.lead(offer.GetEpoch(), replica.Handed)
 	}
 	offer.Answer(nil)
 }
 
-// handOver reports whether a standby has taken over, or may have. Nothing is relayed meanwhile,
+// switchOver reports whether a standby has taken over, or may have. Nothing is relayed meanwhile,
 // so that no controller hears two gateways at once.
-func (r *relay) handOver() bool {
+func (r *relay) switchOver() bool {
 	for r.term != nil {
 		began := time.Now()
-		taken, err := r.replicas.Bequeath(r.term.epoch, nil)
+		taken, err := r.replicas.SwitchOver(r.term.epoch, nil)
 		if taken {
 			r.log.Info("handed over", "pause_ms", float64(time.Since(began).Microseconds())/1000)
 		}

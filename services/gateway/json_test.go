@@ -198,7 +198,7 @@ func TestAStandbyTakesOverAnArmedJSONModule(t *testing.T) {
 	ready := counter
 	await.Every(t, await.Slowly, "a few images", func() bool { beat(); return counter > ready+3 })
 	stopFirst()
-	await.Every(t, await.Slowly, "the heir's input frames", func() bool { beat(); return r.count("takt_gateway_input_frames_total", "tank") > 10 })
+	await.Every(t, await.Slowly, "the standby's input frames", func() bool { beat(); return r.count("takt_gateway_input_frames_total", "tank") > 10 })
 	for m := module.Take(adamValve); m != nil; m = module.Take(adamValve) {
 		if string(m.Payload()) != `{"v":true}` {
 			t.Fatalf("the valve was sent %s", m.Payload())

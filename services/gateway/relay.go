@@ -108,7 +108,7 @@ func (r *relay) run(ctx context.Context, conn *mqtt.Conn) {
 			r.watch()
 			r.tend()
 		case offer := <-r.replicas.Offers():
-			r.inherit(offer)
+			r.takeOver(offer)
 		case <-conn.Done():
 			r.leave(ctx.Err() != nil)
 			return
@@ -134,7 +134,7 @@ func (r *relay) subscribe(subject string, frames chan<- *nats.Msg, done <-chan s
 // still has them or this is a shutdown, after which a quick restart stops no machine.
 func (r *relay) leave(shutdown bool) {
 	r.connected(false)
-	handedOn := r.handOver()
+	handedOn := r.switchOver()
 	for _, u := range r.bySubject {
 		// A module with no watchdog cannot be left with its outputs on, and its controller has to know that it was not.
 		abandoned := !handedOn && r.term != nil && r.abandon(u, shutdown)

@@ -24,7 +24,7 @@ func TestAStandbyPassesNothingOnUntilItIsHandedTheDuty(t *testing.T) {
 		t.Error("the standby was not handed the duty")
 	}
 	// A controller would send its image again; this test sends it once, when both modules are born.
-	await.Until(t, "the heir's input frames", func() bool { return r.count("takt_gateway_input_frames_total", "press") > 4 })
+	await.Until(t, "the standby's input frames", func() bool { return r.count("takt_gateway_input_frames_total", "press") > 4 })
 	stale, slower := run(1, false), run(3, false)
 	slower.Values[1].Value = 0.125
 	r.send(stale)
@@ -33,7 +33,7 @@ func TestAStandbyPassesNothingOnUntilItIsHandedTheDuty(t *testing.T) {
 	r.wantRefused("stale", 1)
 }
 
-func TestTheHostStaysOnlineThroughAHandOver(t *testing.T) {
+func TestTheHostStaysOnlineThroughASwitchover(t *testing.T) {
 	r := newRig(t, oven())
 	watcher := sparkplugtest.Connect(t, r.mqtt.MQTTURL(), state)
 	wantOnline := func(what string) {
@@ -48,5 +48,5 @@ func TestTheHostStaysOnlineThroughAHandOver(t *testing.T) {
 	r.stop()
 	r.start()
 	stopFirst()
-	wantOnline("what follows a standby's end and a hand-over")
+	wantOnline("what follows a standby's end and a switchover")
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/runtime/serve"
-	"github.com/taktworks/takt/services/hmi/internal/door"
+	"github.com/taktworks/takt/services/hmi/internal/auth"
 	"github.com/taktworks/takt/services/hmi/internal/feed"
 	"github.com/taktworks/takt/services/hmi/internal/page"
 )
@@ -40,7 +40,7 @@ func Service(c Config) serve.Service {
 		defer feeds.Wait()
 		defer cancel()
 
-		entrance := door.New(env.Credentials, c.Hosts, env.Log)
+		entrance := auth.New(env.Credentials, c.Hosts, env.Log)
 		mux := http.NewServeMux()
 		mux.Handle("/", entrance.Guard(page.Handler(feeds, entrance, env.Metrics)))
 		if c.Probes != nil {

@@ -38,12 +38,12 @@ func (s *service) AddOrder(ctx context.Context, req *taktv1.AddOrderRequest) (*t
 	}
 	var earlier *entry
 	added := record(req, rpc.Sender(ctx, req.Sender))
-	err := s.ledger.withArchive(ctx, read, func(a *archive) error {
-		return s.ledger.write(ctx, func(b *book) (_ proto.Message, err error) {
-			if earlier, err = b.repeatedBy(req, a); err != nil {
+	err := s.scheduler.withArchive(ctx, read, func(a *archive) error {
+		return s.scheduler.write(ctx, func(sc *schedule) (_ proto.Message, err error) {
+			if earlier, err = sc.repeatedBy(req, a); err != nil {
 				return nil, err
 			}
-			switch fault := b.admit(req, earlier); {
+			switch fault := sc.admit(req, earlier); {
 			case fault != nil && fault.Field == order.ID:
 				return nil, status.Error(codes.AlreadyExists, fault.Reason)
 			case fault != nil:
@@ -51,37 +51,37 @@ func (s *service) AddOrder(ctx context.Context, req *taktv1.AddOrderRequest) (*t
 			case earlier != nil:
 				return nil, nil
 			}
-			added.OrderId, added.RequestId = cmp.Or(req.Id, b.IDs.Next()), req.RequestId
-			return added, b.checkRoom(1)
+			added.OrderId, added.RequestId = cmp.Or(req.Id, sc.IDs.Next()), req.RequestId
+			return added, sc.checkRoom(1)
 		})
 	})
 	if err != nil {
 		return nil, err
 	}
 	res := new(taktv1.AddOrderResponse)
-	s.ledger.view(func(b *book) {
+	s.scheduler.view(func(sc *schedule) {
 		if earlier != nil {
 			res.Order, res.Existed = earlier.describe(), req.RequestId == "" || req.RequestId != earlier.requestID
 		} else {
-			res.Order = cmp.Or(b.byID[added.OrderId], newEntry(added, time.Now())).describe()
+			res.Order = cmp.Or(sc.byID[added.OrderId], newEntry(added, time.Now())).describe()
 		}
 	})
 	return res, nil
 }
 
 // repeatedBy returns the order that has the request's id, or failing that its request id, or nil.
-func (b *book) repeatedBy(req *taktv1.AddOrderRequest, a *archive) (*entry, error) {
+func (sc *schedule) repeatedBy(req *taktv1.AddOrderRequest, a *archive) (*entry, error) {
 	switch {
 	case req.Id != "":
-		return b.orArchived(b.byID[req.Id], a)
+		return sc.orArchived(sc.byID[req.Id], a)
 	case req.RequestId != "":
-		return b.orArchived(b.byRequest[req.RequestId], a)
+		return sc.orArchived(sc.byRequest[req.RequestId], a)
 	}
 	return nil, nil
 }
 
-func (b *book) checkRoom(orders int) error {
-	if taken := b.taken(); taken+orders > order.MaxOpen {
+func (sc *schedule) checkRoom(orders int) error {
+	if taken := sc.taken(); taken+orders > order.MaxOpen {
 		return status.Errorf(codes.ResourceExhausted, "%d orders are open or being imported, and %d more would pass the limit of %d: "+
 			"cancel some, or wait until some are completed", taken, orders, order.MaxOpen)
 	}
@@ -96,13 +96,13 @@ func record(req *taktv1.AddOrderRequest, sender string) *taktv1.OrderAdded {
 }
 
 // admit makes the checks that need the log. earlier is the order that req repeats, or nil.
-func (b *book) admit(req *taktv1.AddOrderRequest, earlier *entry) *order.Fault {
-	switch fault := b.checkRecipe(b.machine(req.Machine), req); {
+func (sc *schedule) admit(req *taktv1.AddOrderRequest, earlier *entry) *order.Fault {
+	switch fault := sc.checkRecipe(sc.machine(req.Machine), req); {
 	case earlier != nil:
 		return checkRepeat(earlier, req)
 	case fault != nil:
 		return fault
-	case req.Id != "" && req.Id == b.Assigned[req.Machine].Order:
+	case req.Id != "" && req.Id == sc.Assigned[req.Machine].Order:
 		// Its parts could not be told from those of the other.
 		return &order.Fault{Field: order.ID, Reason: fmt.Sprintf("%s was given an order %q directly: choose another id", req.Machine, req.Id)}
 	}
@@ -110,13 +110,13 @@ func (b *book) admit(req *taktv1.AddOrderRequest, earlier *entry) *order.Fault {
 }
 
 // checkRecipe passes any recipe for a machine that has never run: it will refuse the order itself.
-func (b *book) checkRecipe(m *machine, req *taktv1.AddOrderRequest) *order.Fault {
+func (sc *schedule) checkRecipe(m *machine, req *taktv1.AddOrderRequest) *order.Fault {
 	key, shipped := recipeKey{m.kind, req.Recipe}, slices.Contains(m.recipes, req.Recipe)
-	switch latest := b.shelf.find(key, 0); {
-	case !m.hasRun, shipped && req.RecipeVersion <= recipe.Shipped, b.shelf.find(key, req.RecipeVersion).exists():
+	switch latest := sc.recipeStore.find(key, 0); {
+	case !m.hasRun, shipped && req.RecipeVersion <= recipe.Shipped, sc.recipeStore.find(key, req.RecipeVersion).exists():
 		return nil
 	case !shipped && !latest.exists():
-		return new(order.NoSuchRecipe(req, m.recipes, b.shelf.names[m.kind]))
+		return new(order.NoSuchRecipe(req, m.recipes, sc.recipeStore.names[m.kind]))
 	default:
 		return &order.Fault{Field: order.Recipe, Reason: fmt.Sprintf("recipe %q has no version %d, and its latest is %d: see takt recipe versions %[1]s",
 			req.Recipe, req.RecipeVersion, max(latest.GetVersion(), recipe.Shipped))}

@@ -12,7 +12,7 @@ import (
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
-// archive is what one call has read from the history, for what has left the book.
+// archive is what one call has read from the history, for what has left the schedule.
 type archive struct {
 	// through is the stream sequence of the last event that the history had. It is 0 if nothing was read.
 	through uint64
@@ -20,14 +20,14 @@ type archive struct {
 	changes []changeRequest
 }
 
-// needsHistoryError is the error of a book that cannot answer without a history that has read up to a stream sequence.
+// needsHistoryError is the error of a schedule that cannot answer without a history that has read up to a stream sequence.
 type needsHistoryError uint64
 
 func (n needsHistoryError) Error() string {
 	return fmt.Sprint("this needs the history up to event ", uint64(n))
 }
 
-// covers fails unless the archive was read after the last item had left the book.
+// covers fails unless the archive was read after the last item had left the schedule.
 func (a *archive) covers(dropped uint64) error {
 	if a.through < dropped {
 		return needsHistoryError(dropped)
@@ -37,20 +37,20 @@ func (a *archive) covers(dropped uint64) error {
 
 // withArchive calls try with an empty archive, and again with what read finds whenever try returns needsHistoryError.
 // So the disk is read only if memory cannot answer, and never under the lock that dispatch needs.
-func (l *ledger) withArchive(ctx context.Context, read func(*history.Tx, *archive), try func(*archive) error) error {
+func (sr *scheduler) withArchive(ctx context.Context, read func(*history.Tx, *archive), try func(*archive) error) error {
 	for a := new(archive); ; {
 		err := try(a)
 		need, short := errors.AsType[needsHistoryError](err)
 		if !short {
 			return err
 		}
-		if a, err = l.readArchive(ctx, uint64(need), read); err != nil {
+		if a, err = sr.readArchive(ctx, uint64(need), read); err != nil {
 			return err
 		}
 	}
 }
 
-func (l *ledger) readArchive(ctx context.Context, need uint64, read func(*history.Tx, *archive)) (*archive, error) {
+func (sr *scheduler) readArchive(ctx context.Context, need uint64, read func(*history.Tx, *archive)) (*archive, error) {
 	ctx, cancel := context.WithTimeout(ctx, 2*follow.LogTime)
 	defer cancel()
 	a := new(archive)
@@ -62,9 +62,9 @@ func (l *ledger) readArchive(ctx context.Context, need uint64, read func(*histor
 		read(tx, a)
 		return nil
 	}
-	transact := l.history.Read
-	if l.history.Position().Stream >= need {
-		transact = l.history.Peek
+	transact := sr.history.Read
+	if sr.history.Position().Stream >= need {
+		transact = sr.history.Peek
 	}
 	if err := transact(ctx, look); err != nil {
 		return nil, status.Errorf(codes.Unavailable, "older orders cannot be looked up: %s", status.Convert(err).Message())
@@ -77,20 +77,20 @@ func readID(id string) func(*history.Tx, *archive) {
 	return func(tx *history.Tx, a *archive) { a.orders = readOrders(tx, `WHERE id = ?`, id) }
 }
 
-// orArchived returns an order of the book, or else the one that the archive was read for, or nil.
-func (b *book) orArchived(o *entry, a *archive) (*entry, error) {
+// orArchived returns an order of the schedule, or else the one that the archive was read for, or nil.
+func (sc *schedule) orArchived(o *entry, a *archive) (*entry, error) {
 	if o != nil {
 		return o, nil
 	}
-	if err := a.covers(b.closed.dropped); err != nil || a.orders == nil {
+	if err := a.covers(sc.closed.dropped); err != nil || a.orders == nil {
 		return nil, err
 	}
 	return a.orders[0], nil
 }
 
 // find returns the order with an id, or a status that says why not.
-func (b *book) find(id string, a *archive) (*entry, error) {
-	o, err := b.orArchived(b.byID[id], a)
+func (sc *schedule) find(id string, a *archive) (*entry, error) {
+	o, err := sc.orArchived(sc.byID[id], a)
 	if o == nil && err == nil {
 		return nil, status.Errorf(codes.NotFound, "there is no order %q: see takt order list", id)
 	}

@@ -12,7 +12,7 @@ func (r *rules) applyMachine(machine string, data proto.Message) {
 		r.assign(machine, data)
 	case *taktv1.PartStarted:
 		if o := r.reportedOn(machine, data.OrderId); o != nil && !o.begun {
-			r.edit(o, func(s *standing) {
+			r.edit(o, func(s *progress) {
 				s.begun = true
 				if s.state == dispatched {
 					s.state = running
@@ -20,9 +20,9 @@ func (r *rules) applyMachine(machine string, data proto.Message) {
 			})
 		}
 	case *taktv1.PartFinished:
-		r.edit(r.reportedOn(machine, data.OrderId), func(s *standing) { s.count(data.Result) })
+		r.edit(r.reportedOn(machine, data.OrderId), func(s *progress) { s.count(data.Result) })
 	case *taktv1.OrderReturned:
-		r.edit(r.reportedOn(machine, data.OrderId), func(s *standing) {
+		r.edit(r.reportedOn(machine, data.OrderId), func(s *progress) {
 			s.withMachine, s.good = false, max(s.good, data.Good)
 			// It may have been resumed since the machine was asked for it.
 			if s.live() {
@@ -31,7 +31,7 @@ func (r *rules) applyMachine(machine string, data proto.Message) {
 		})
 		r.release(machine)
 	case *taktv1.OrderCompleted:
-		r.edit(r.reportedOn(machine, data.OrderId), func(s *standing) {
+		r.edit(r.reportedOn(machine, data.OrderId), func(s *progress) {
 			// This overrules a pause or a cancellation that came too late.
 			s.state, s.completedAt = completed, r.at.UnixNano()
 			s.withMachine, s.good = false, max(s.good, data.Good)
@@ -51,7 +51,7 @@ func (r *rules) assign(machine string, data *taktv1.OrderAssigned) {
 	if direct {
 		return
 	}
-	r.edit(o, func(s *standing) {
+	r.edit(o, func(s *progress) {
 		s.withMachine, s.refusal = true, ""
 		s.recipeVersion, s.file = data.RecipeVersion, data.RecipeFile
 		// This overrules a refusal: another replica may have offered the order to a newer controller.
@@ -85,7 +85,7 @@ func (r *rules) reportedOn(machine, id string) *entry {
 // its parts are not all there, it is paused: only a person can tell how many were made.
 func (r *rules) release(machine string) {
 	if o := r.inHand(machine); o != nil && o.withMachine {
-		r.edit(o, func(s *standing) {
+		r.edit(o, func(s *progress) {
 			s.withMachine = false
 			if s.good >= o.quantity {
 				s.state, s.completedAt = completed, r.at.UnixNano()

@@ -121,11 +121,11 @@ func BenchmarkHistory(b *testing.B) {
 	run := func(name string, want int, call func(*testing.B) int) {
 		b.Run(name, func(b *testing.B) {
 			var slowest time.Duration
-			pace := time.NewTicker(15 * time.Millisecond)
-			defer pace.Stop()
+			cycleTime := time.NewTicker(15 * time.Millisecond)
+			defer cycleTime.Stop()
 			for b.Loop() {
 				b.StopTimer()
-				<-pace.C
+				<-cycleTime.C
 				b.StartTimer()
 				began := time.Now()
 				if got := call(b); got != want {

@@ -27,13 +27,13 @@ func (s *service) ChangeOrder(ctx context.Context, req *taktv1.ChangeOrderReques
 	}
 	var o *entry
 	res := new(taktv1.ChangeOrderResponse)
-	err := s.ledger.withArchive(ctx, read, func(a *archive) error {
-		return s.ledger.write(ctx, func(b *book) (_ proto.Message, err error) {
+	err := s.scheduler.withArchive(ctx, read, func(a *archive) error {
+		return s.scheduler.write(ctx, func(sc *schedule) (_ proto.Message, err error) {
 			res.Unchanged = false
-			if o, err = b.find(req.Id, a); err != nil {
+			if o, err = sc.find(req.Id, a); err != nil {
 				return nil, err
 			}
-			if done, err := b.carriedOut(req, a); done || err != nil {
+			if done, err := sc.carriedOut(req, a); done || err != nil {
 				return nil, err
 			}
 			data, err := change(o, req)
@@ -44,16 +44,16 @@ func (s *service) ChangeOrder(ctx context.Context, req *taktv1.ChangeOrderReques
 	if err != nil {
 		return nil, err
 	}
-	s.ledger.view(func(*book) { res.Order = o.describe() })
+	s.scheduler.view(func(*schedule) { res.Order = o.describe() })
 	return res, nil
 }
 
 // carriedOut reports whether req is a retry. It refuses a request id that was used for something else.
-func (b *book) carriedOut(req *taktv1.ChangeOrderRequest, a *archive) (bool, error) {
-	earlier, used := b.changes[req.RequestId]
+func (sc *schedule) carriedOut(req *taktv1.ChangeOrderRequest, a *archive) (bool, error) {
+	earlier, used := sc.changes[req.RequestId]
 	// Cancelling twice does no harm, so it need not wait for a history that has failed.
 	if !used && req.RequestId != "" && req.Action != taktv1.OrderAction_ORDER_ACTION_CANCEL {
-		if err := a.covers(b.recentChanges.dropped); err != nil {
+		if err := a.covers(sc.recentChanges.dropped); err != nil {
 			return false, err
 		}
 	}

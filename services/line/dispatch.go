@@ -19,16 +19,16 @@ const (
 	offerTime  = 2 * time.Second
 )
 
-// errand is what a machine is to be told now. Either part may be nil.
-type errand struct {
+// instruction is what a machine is to be told now. Either part may be nil.
+type instruction struct {
 	// offer is its next order, ahead of time if it is busy.
 	offer    *taktv1.AssignOrderRequest
 	withdraw *taktv1.WithdrawOrderRequest
 }
 
-func (b *book) errand(name, kind string) (e errand) {
-	m, last := b.machine(name), b.Assigned[name]
-	if o := b.inHand(name); o != nil && !o.live() {
+func (sc *schedule) instruction(name, kind string) (e instruction) {
+	m, last := sc.machine(name), sc.Assigned[name]
+	if o := sc.inHand(name); o != nil && !o.live() {
 		e.withdraw = &taktv1.WithdrawOrderRequest{Unit: name, Assignment: last.Number}
 	}
 	if len(m.queue) > 0 {
@@ -38,27 +38,27 @@ func (b *book) errand(name, kind string) (e errand) {
 			Assignment: last.Number + 1, Ahead: last.Busy,
 		}
 		if !last.Busy {
-			e.offer.RecipeVersion, e.offer.RecipeFile = b.recipeFor(o, kind)
+			e.offer.RecipeVersion, e.offer.RecipeFile = sc.recipeFor(o, kind)
 		}
 	}
 	return e
 }
 
-// dispatch keeps one machine supplied with orders until ctx ends. It trusts only the log: an errand
+// dispatch keeps one machine supplied with orders until ctx ends. It trusts only the log: an instruction
 // is repeated until the log shows that it is done, whatever the machine answered.
 func (s *service) dispatch(ctx context.Context, machine string) error {
-	var e errand
+	var e instruction
 	kind := s.plant.Unit(machine).Kind
-	due := func(b *book) bool {
-		e = b.errand(machine, kind)
-		return e != errand{}
+	due := func(sc *schedule) bool {
+		e = sc.instruction(machine, kind)
+		return e != instruction{}
 	}
-	superseded := func(b *book) bool {
-		now := b.errand(machine, kind)
+	superseded := func(sc *schedule) bool {
+		now := sc.instruction(machine, kind)
 		return !proto.Equal(now.offer, e.offer) || !proto.Equal(now.withdraw, e.withdraw)
 	}
 	lastCode := codes.OK
-	for ctx.Err() == nil && s.ledger.until(ctx, due) {
+	for ctx.Err() == nil && s.scheduler.until(ctx, due) {
 		err, wait := s.run(ctx, e), retryTime
 		if err == nil && (e.offer == nil || e.offer.Ahead) {
 			wait = remindTime
@@ -70,13 +70,13 @@ func (s *service) dispatch(ctx context.Context, machine string) error {
 			}
 		}
 		pause, cancel := context.WithTimeout(ctx, wait)
-		s.ledger.until(pause, superseded)
+		s.scheduler.until(pause, superseded)
 		cancel()
 	}
 	return ctx.Err()
 }
 
-func (s *service) run(ctx context.Context, e errand) error {
+func (s *service) run(ctx context.Context, e instruction) error {
 	calling, cancel := context.WithTimeout(ctx, offerTime)
 	defer cancel()
 	if e.withdraw != nil {
@@ -93,8 +93,8 @@ func (s *service) run(ctx context.Context, e errand) error {
 	}
 	reason := status.Convert(err).Message()
 	s.log.Warn("order refused", "machine", req.Unit, "order", req.OrderId, "reason", reason)
-	return s.ledger.write(ctx, func(b *book) (proto.Message, error) {
-		if o := b.byID[req.OrderId]; o == nil || o.state != queued {
+	return s.scheduler.write(ctx, func(sc *schedule) (proto.Message, error) {
+		if o := sc.byID[req.OrderId]; o == nil || o.state != queued {
 			return nil, nil
 		}
 		return &taktv1.OrderRefused{OrderId: req.OrderId, Reason: reason}, nil

@@ -36,11 +36,11 @@ type entry struct {
 	// addedAt is in Unix nanoseconds.
 	addedAt int64
 
-	standing
+	progress
 }
 
-// standing is what events change in an order.
-type standing struct {
+// progress is what events change in an order.
+type progress struct {
 	state                 taktv1.OrderState
 	priority              uint32
 	recipeVersion         uint32
@@ -63,7 +63,7 @@ func newEntry(data *taktv1.OrderAdded, at time.Time) *entry {
 	return &entry{
 		id: data.OrderId, machine: shared(data.Machine), recipe: shared(data.Recipe), customer: data.Customer, requestID: data.RequestId,
 		quantity: data.Quantity, pinned: data.RecipeVersion, firstPriority: priority, firstDue: due, addedAt: at.UnixNano(),
-		standing: standing{state: queued, priority: priority, recipeVersion: data.RecipeVersion, due: due},
+		progress: progress{state: queued, priority: priority, recipeVersion: data.RecipeVersion, due: due},
 	}
 }
 
@@ -71,15 +71,15 @@ func newEntry(data *taktv1.OrderAdded, at time.Time) *entry {
 func shared(text string) string { return unique.Make(text).Value() }
 
 // live reports whether the order is going to be made.
-func (s *standing) live() bool {
+func (s *progress) live() bool {
 	return s.state == queued || s.state == dispatched || s.state == running
 }
 
 // open reports whether the order can still be changed.
-func (s *standing) open() bool { return s.live() || s.state == paused }
+func (s *progress) open() bool { return s.live() || s.state == paused }
 
 // revive gives an order that is to be made the state that says how far it has got.
-func (s *standing) revive() {
+func (s *progress) revive() {
 	switch {
 	case !s.withMachine:
 		s.state = queued
@@ -90,7 +90,7 @@ func (s *standing) revive() {
 	}
 }
 
-func (s *standing) count(result taktv1.Result) {
+func (s *progress) count(result taktv1.Result) {
 	switch result {
 	case taktv1.Result_RESULT_GOOD:
 		s.good++

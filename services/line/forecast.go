@@ -13,42 +13,42 @@ import (
 )
 
 const (
-	// paceMemory is about how many parts a pace is drawn from, and leastTimed how many good ones it needs.
-	paceMemory = 100
-	leastTimed = 3
+	// averagedParts is about how many parts a pace is drawn from, and leastTimed how many good ones it needs.
+	averagedParts = 100
+	leastTimed    = 3
 	// standFactor is how many times the usual a part may take, and still count.
 	standFactor = 5
 	// horizon is the working time beyond which nothing is forecast.
 	horizon = 10 * 365 * 24 * time.Hour
 )
 
-// pace is how long a machine takes over each good part of one recipe while it runs, rejects included.
-type pace struct {
+// cycleTime is how long a machine takes over each good part of one recipe while it runs, rejects included.
+type cycleTime struct {
 	calculatedS float64
 	// seconds and good are sums in which older parts count for less.
 	seconds, good float64
 }
 
-// product is one version of a recipe. Each has its own pace, since it may be of another size or speed.
+// product is one version of a recipe. Each has its own cycle time, since it may be of another size or speed.
 type product struct {
 	recipe  string
 	version uint32
 }
 
-func (m *machine) pace(recipe string, version uint32) *pace {
+func (m *machine) cycleTime(recipe string, version uint32) *cycleTime {
 	key := product{recipe, max(version, 1)}
-	if m.paces[key] == nil {
-		m.paces[key] = new(pace)
+	if m.cycleTimes[key] == nil {
+		m.cycleTimes[key] = new(cycleTime)
 	}
-	return m.paces[key]
+	return m.cycleTimes[key]
 }
 
 func (m *machine) time(part *taktv1.PartFinished, at time.Time) {
-	p, took := m.pace(part.Recipe, part.RecipeVersion), at.Sub(m.finishedAt).Seconds()
+	p, took := m.cycleTime(part.Recipe, part.RecipeVersion), at.Sub(m.finishedAt).Seconds()
 	// A machine that waits for a person to load it stands with no change of state.
 	stood := m.finishedAt.IsZero() || p.secondsEach() > 0 && took > standFactor*p.secondsEach()
 	if !stood && took > 0 {
-		const keep = 1 - 1.0/paceMemory
+		const keep = 1 - 1.0/averagedParts
 		p.seconds, p.good = p.seconds*keep+took, p.good*keep
 		if part.Result == taktv1.Result_RESULT_GOOD {
 			p.good++
@@ -58,7 +58,7 @@ func (m *machine) time(part *taktv1.PartFinished, at time.Time) {
 }
 
 // secondsEach is 0 if it is not known.
-func (p *pace) secondsEach() float64 {
+func (p *cycleTime) secondsEach() float64 {
 	if p.good > leastTimed-1 {
 		return p.seconds / p.good
 	}
@@ -66,11 +66,11 @@ func (p *pace) secondsEach() float64 {
 }
 
 // forecast describes a page of orders, with the expected finish and the lateness of each.
-func (b *book) forecast(page []*entry, c calendar.Calendar, finish func(work time.Duration) time.Time) []*taktv1.Order {
+func (sc *schedule) forecast(page []*entry, c calendar.Calendar, finish func(work time.Duration) time.Time) []*taktv1.Order {
 	described := make([]*taktv1.Order, len(page))
 	for i, stored := range page {
 		o := stored.describe()
-		if seconds := b.workUntil(stored); seconds > 0 && seconds <= horizon.Seconds() {
+		if seconds := sc.workUntil(stored); seconds > 0 && seconds <= horizon.Seconds() {
 			work := max(time.Millisecond, time.Duration(seconds*float64(time.Second)).Round(time.Millisecond))
 			o.ExpectedFinish = timestamppb.New(finish(work).Round(time.Second))
 		}
@@ -82,13 +82,13 @@ func (b *book) forecast(page []*entry, c calendar.Calendar, finish func(work tim
 }
 
 // workUntil returns the seconds of running from now until an order is completed. They are infinite if that is not known.
-func (b *book) workUntil(o *entry) float64 {
+func (sc *schedule) workUntil(o *entry) float64 {
 	if !o.live() {
 		return math.Inf(1)
 	}
-	m := b.machine(o.machine)
+	m := sc.machine(o.machine)
 	if m.work == nil {
-		m.work = []float64{b.workInHand(o.machine)}
+		m.work = []float64{sc.workInHand(o.machine)}
 	}
 	if o.withMachine {
 		return m.work[0]
@@ -98,27 +98,27 @@ func (b *book) workUntil(o *entry) float64 {
 		return math.Inf(1)
 	}
 	for next := len(m.work) - 1; next <= place; next++ {
-		m.work = append(m.work, m.work[next]+b.workOf(m, m.queue[next]))
+		m.work = append(m.work, m.work[next]+sc.workOf(m, m.queue[next]))
 	}
 	return m.work[place+1]
 }
 
-func (b *book) workInHand(machine string) float64 {
-	switch o := b.inHand(machine); {
-	case o == nil && b.Assigned[machine].Busy:
+func (sc *schedule) workInHand(machine string) float64 {
+	switch o := sc.inHand(machine); {
+	case o == nil && sc.Assigned[machine].Busy:
 		// How much is left of an order that was given directly is not known here.
 		return math.Inf(1)
 	case o != nil && o.live():
-		return b.workOf(b.machine(machine), o)
+		return sc.workOf(sc.machine(machine), o)
 	}
 	return 0
 }
 
 // workOf goes by the pace of the version that an order has, or would take now.
-func (b *book) workOf(m *machine, o *entry) float64 {
-	stored := b.shelf.find(recipeKey{m.kind, o.recipe}, o.recipeVersion)
+func (sc *schedule) workOf(m *machine, o *entry) float64 {
+	stored := sc.recipeStore.find(recipeKey{m.kind, o.recipe}, o.recipeVersion)
 	each := stored.GetCycleS()
-	if p := m.paces[product{o.recipe, max(o.recipeVersion, stored.GetVersion(), 1)}]; p != nil {
+	if p := m.cycleTimes[product{o.recipe, max(o.recipeVersion, stored.GetVersion(), 1)}]; p != nil {
 		each = cmp.Or(p.secondsEach(), each)
 	}
 	if each <= 0 {

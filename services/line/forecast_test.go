@@ -24,14 +24,14 @@ var (
 	fromFriday = new(timetable).after(workdays, friday)
 )
 
-func (b *book) tell(unit string, ago time.Duration, data proto.Message) {
-	at := journal.Position{Stream: b.read + 1, Sequence: b.Ends[unit].Sequence + 1}
-	b.apply(journal.Entry{Position: at, Event: event.Event{Unit: unit, Time: friday.Add(-ago), Data: data}})
+func (sc *schedule) tell(unit string, ago time.Duration, data proto.Message) {
+	at := journal.Position{Stream: sc.read + 1, Sequence: sc.Ends[unit].Sequence + 1}
+	sc.apply(journal.Entry{Position: at, Event: event.Event{Unit: unit, Time: friday.Add(-ago), Data: data}})
 }
 
-func (b *book) outlook(start int) (lines []string) {
-	page, _ := b.list(new(taktv1.ListOrdersRequest), start, pageSize, new(archive))
-	for _, o := range b.forecast(page.orders, workdays, fromFriday) {
+func (sc *schedule) outlook(start int) (lines []string) {
+	page, _ := sc.list(new(taktv1.ListOrdersRequest), start, pageSize, new(archive))
+	for _, o := range sc.forecast(page.orders, workdays, fromFriday) {
 		at := "never"
 		if o.ExpectedFinish != nil {
 			at = o.ExpectedFinish.AsTime().In(workdays.Zone()).Format("Mon 15:04:05")
@@ -42,34 +42,34 @@ func (b *book) outlook(start int) (lines []string) {
 }
 
 func TestExpectedFinish(t *testing.T) {
-	b := newBook()
+	sc := newSchedule()
 	want := func(start int, lines ...string) {
 		t.Helper()
-		if got := b.outlook(start); !slices.Equal(got, lines) {
+		if got := sc.outlook(start); !slices.Equal(got, lines) {
 			t.Errorf("got %q, want %q", got, lines)
 		}
 	}
-	b.tell("line", 0, &taktv1.OrderAdded{OrderId: "a", Machine: "m", Recipe: "quick", Quantity: 365, Due: "2027-01-22"})
-	b.tell("line", 0, &taktv1.OrderAdded{OrderId: "b", Machine: "m", Recipe: "slow", Quantity: 120, Due: "2027-01-24"})
-	b.tell("line", 0, &taktv1.OrderAdded{OrderId: "c", Machine: "m", Recipe: "untimed", Quantity: 1})
+	sc.tell("line", 0, &taktv1.OrderAdded{OrderId: "a", Machine: "m", Recipe: "quick", Quantity: 365, Due: "2027-01-22"})
+	sc.tell("line", 0, &taktv1.OrderAdded{OrderId: "b", Machine: "m", Recipe: "slow", Quantity: 120, Due: "2027-01-24"})
+	sc.tell("line", 0, &taktv1.OrderAdded{OrderId: "c", Machine: "m", Recipe: "untimed", Quantity: 1})
 	want(0, "a never false", "b never false", "c never false")
 
 	// 365 × 10 s is 1 h 0 min 50 s. Of the next 2 h, 59 min 10 s fit into Friday.
-	b.tell("m", 0, &taktv1.ControllerAcquired{Recipes: []string{"quick", "slow", "untimed"}, CycleS: []float64{10, 60, 0}})
+	sc.tell("m", 0, &taktv1.ControllerAcquired{Recipes: []string{"quick", "slow", "untimed"}, CycleS: []float64{10, 60, 0}})
 	want(0, "a Fri 21:00:50 false", "b Mon 07:00:50 true", "c never false")
 
 	// Five parts at 20 s each, with an hour's stop that must not count. 360 are left: 2 h, to the shift's end.
-	b.tell("m", 0, &taktv1.OrderAssigned{OrderId: "a"})
+	sc.tell("m", 0, &taktv1.OrderAssigned{OrderId: "a"})
 	part := &taktv1.PartFinished{OrderId: "a", Recipe: "quick", Result: taktv1.Result_RESULT_GOOD}
-	b.tell("m", time.Hour, part)
-	b.tell("m", time.Hour, &taktv1.StateChanged{})
+	sc.tell("m", time.Hour, part)
+	sc.tell("m", time.Hour, &taktv1.StateChanged{})
 	for ago := 60 * time.Second; ago >= 0; ago -= 20 * time.Second {
-		b.tell("m", ago, part)
+		sc.tell("m", ago, part)
 	}
 	want(0, "a Fri 22:00:00 false", "b Mon 08:00:00 true", "c never false")
 	want(1, "b Mon 08:00:00 true", "c never false")
 
-	b.tell("line", 0, &taktv1.OrderPaused{OrderId: "a"})
+	sc.tell("line", 0, &taktv1.OrderPaused{OrderId: "a"})
 	want(0, "a never false", "b Fri 22:00:00 false", "c never false")
 }
 
@@ -87,27 +87,27 @@ func TestATimetableAgreesWithTheCalendar(t *testing.T) {
 }
 
 func TestALunchBreakIsNotASlowPart(t *testing.T) {
-	m := newBook().machine("m")
+	m := newSchedule().machine("m")
 	for _, s := range []int{0, 20, 40, 60, 1860, 1880} {
 		m.time(&taktv1.PartFinished{Result: taktv1.Result_RESULT_GOOD}, friday.Add(time.Duration(s)*time.Second))
 	}
-	if got := m.pace("", 0).secondsEach(); math.Abs(got-20) > 1e-9 {
+	if got := m.cycleTime("", 0).secondsEach(); math.Abs(got-20) > 1e-9 {
 		t.Errorf("a part takes %v s, want 20", got)
 	}
 }
 
 func TestAnAbandonedImportIsForgotten(t *testing.T) {
-	b := newBook()
-	b.tell("line", time.Hour, &taktv1.OrderAdded{OrderId: "a", ImportId: "abandoned"})
-	b.tell("line", time.Minute, &taktv1.OrderAdded{OrderId: "b", ImportId: "slow"})
-	b.tell("line", 0, &taktv1.OrderAdded{OrderId: "c"})
-	if len(b.staged) != 1 || len(b.staged["slow"].orders) != 1 {
-		t.Errorf("the imports in hand are %v", b.staged)
+	sc := newSchedule()
+	sc.tell("line", time.Hour, &taktv1.OrderAdded{OrderId: "a", ImportId: "abandoned"})
+	sc.tell("line", time.Minute, &taktv1.OrderAdded{OrderId: "b", ImportId: "slow"})
+	sc.tell("line", 0, &taktv1.OrderAdded{OrderId: "c"})
+	if len(sc.staged) != 1 || len(sc.staged["slow"].orders) != 1 {
+		t.Errorf("the imports in hand are %v", sc.staged)
 	}
 }
 
-func TestRejectsSlowThePace(t *testing.T) {
-	m := newBook().machine("m")
+func TestRejectsLengthenTheCycleTime(t *testing.T) {
+	m := newSchedule().machine("m")
 	for i := range 1001 {
 		result := taktv1.Result_RESULT_GOOD
 		if i%2 == 1 {
@@ -115,24 +115,24 @@ func TestRejectsSlowThePace(t *testing.T) {
 		}
 		m.time(&taktv1.PartFinished{Result: result}, friday.Add(time.Duration(i)*10*time.Second))
 	}
-	if got := m.pace("", 0).secondsEach(); got < 19.8 || got > 20.2 {
+	if got := m.cycleTime("", 0).secondsEach(); got < 19.8 || got > 20.2 {
 		t.Errorf("with a part each 10 s and half of them rejects, a good one takes %v s", got)
 	}
 }
 
-// BenchmarkBook takes in an import of mixed priorities, and lists every page of it.
-func BenchmarkBook(b *testing.B) {
+// BenchmarkSchedule takes in an import of mixed priorities, and lists every page of it.
+func BenchmarkSchedule(b *testing.B) {
 	for _, n := range []int{10_000, 100_000} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			for b.Loop() {
-				book := newBook()
-				book.tell("m", 0, &taktv1.ControllerAcquired{Recipes: []string{"r"}, CycleS: []float64{7}})
+				schedule := newSchedule()
+				schedule.tell("m", 0, &taktv1.ControllerAcquired{Recipes: []string{"r"}, CycleS: []float64{7}})
 				for i := range n {
-					book.tell("line", 0, &taktv1.OrderAdded{OrderId: fmt.Sprint(i), Machine: "m", Recipe: "r", Quantity: 10, Priority: uint32(1 + i%99), ImportId: "i"})
+					schedule.tell("line", 0, &taktv1.OrderAdded{OrderId: fmt.Sprint(i), Machine: "m", Recipe: "r", Quantity: 10, Priority: uint32(1 + i%99), ImportId: "i"})
 				}
-				book.tell("line", 0, &taktv1.OrderImported{ImportId: "i"})
+				schedule.tell("line", 0, &taktv1.OrderImported{ImportId: "i"})
 				for start := 0; start < n; start += pageSize {
-					book.outlook(start)
+					schedule.outlook(start)
 				}
 			}
 		})

@@ -27,7 +27,7 @@ type unitForwarder struct {
 
 	plant     *plant.Plant
 	directory *directory
-	ledger    *ledger
+	scheduler *scheduler
 	metrics   *metrics
 }
 

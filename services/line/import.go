@@ -22,8 +22,8 @@ import (
 const (
 	// maxImporting bounds the memory that imports take, by the orders of all that are under way.
 	maxImporting = order.MaxOpen
-	// sweepTime is how often the imports that nobody is storing any more are looked for.
-	sweepTime = 30 * time.Second
+	// abandonTime is how often the imports that nobody is storing any more are looked for.
+	abandonTime = 30 * time.Second
 )
 
 var (
@@ -35,7 +35,7 @@ var (
 
 func (s *service) ListImports(context.Context, *taktv1.ListImportsRequest) (*taktv1.ListImportsResponse, error) {
 	res := new(taktv1.ListImportsResponse)
-	s.ledger.view(func(b *book) { res.Imports = b.imports() })
+	s.scheduler.view(func(sc *schedule) { res.Imports = sc.imports() })
 	return res, nil
 }
 
@@ -58,7 +58,7 @@ func (s *service) ImportOrders(stream taktv1.LineService_ImportOrdersServer) err
 		return err
 	}
 	if fresh := r.fresh(); len(fresh) > 0 {
-		s.ledger.view(func(b *book) { err = b.checkRoom(len(fresh)) })
+		s.scheduler.view(func(sc *schedule) { err = sc.checkRoom(len(fresh)) })
 		if err == nil && !req.DryRun {
 			err = s.store(ctx, r, fresh, rpc.Sender(ctx, req.Sender))
 		}
@@ -72,19 +72,19 @@ func (s *service) ImportOrders(stream taktv1.LineService_ImportOrdersServer) err
 // store stores the fresh orders and queues them, or else says in the log that they are not to count.
 func (s *service) store(ctx context.Context, r *review, fresh []*taktv1.AddOrderRequest, sender string) error {
 	end := &taktv1.OrderImported{ImportId: rand.Text(), Orders: uint32(len(fresh)), Sender: sender}
-	defer s.ledger.abandon(s.running, end.ImportId)
+	defer s.scheduler.abandon(s.running, end.ImportId)
 	if err := s.stage(ctx, fresh, end); status.Code(err) == codes.Unavailable {
 		return errImportCut
 	} else if err != nil {
 		return err
 	}
 	// Another caller may have used some of the ids meanwhile.
-	err := s.ledger.withArchive(ctx, r.readLater, func(a *archive) error {
-		return s.ledger.write(ctx, func(b *book) (proto.Message, error) {
-			if err := r.compareLater(b, a); err != nil || r.faultCount > 0 {
+	err := s.scheduler.withArchive(ctx, r.readLater, func(a *archive) error {
+		return s.scheduler.write(ctx, func(sc *schedule) (proto.Message, error) {
+			if err := r.compareLater(sc, a); err != nil || r.faultCount > 0 {
 				return nil, err
 			}
-			if i := b.Imports[end.ImportId]; i == nil || i.Stored != end.Orders {
+			if i := sc.Imports[end.ImportId]; i == nil || i.Stored != end.Orders {
 				return nil, errImportCut
 			}
 			return end, nil
@@ -106,7 +106,7 @@ func (s *service) stage(ctx context.Context, orders []*taktv1.AddOrderRequest, e
 			added.ImportId, added.ImportSize = end.ImportId, end.Orders
 			events[i] = added
 		}
-		if err := s.ledger.writeAll(ctx, batcher, events, func(b *book) error { return b.checkRoom(left) }); err != nil {
+		if err := s.scheduler.writeAll(ctx, batcher, events, func(sc *schedule) error { return sc.checkRoom(left) }); err != nil {
 			return err
 		}
 		left -= len(batch)
@@ -115,34 +115,34 @@ func (s *service) stage(ctx context.Context, orders []*taktv1.AddOrderRequest, e
 }
 
 // abandon ends an import that has not ended, so that no replica keeps its orders. If the log cannot be written, sweep will do it.
-func (l *ledger) abandon(ctx context.Context, id string) {
-	_ = l.write(ctx, func(b *book) (proto.Message, error) {
-		if b.Imports[id] == nil {
+func (sr *scheduler) abandon(ctx context.Context, id string) {
+	_ = sr.write(ctx, func(sc *schedule) (proto.Message, error) {
+		if sc.Imports[id] == nil {
 			return nil, nil
 		}
 		return &taktv1.ImportAbandoned{ImportId: id}, nil
 	})
 }
 
-// sweep abandons the imports whose line service ended in mid-import, until ctx ends.
-func (l *ledger) sweep(ctx context.Context) {
+// abandonStaleImports abandons the imports whose line service ended in mid-import, until ctx ends.
+func (sr *scheduler) abandonStaleImports(ctx context.Context) {
 	for {
 		var silent string
-		found := l.until(ctx, func(b *book) bool { return len(b.Imports) > 0 })
-		// A book that is behind sees old imports that ended long ago.
-		if found && l.consult(ctx, func(b *book) { silent = b.silentImport(time.Now()) }) == nil && silent != "" {
-			l.abandon(ctx, silent)
+		found := sr.until(ctx, func(sc *schedule) bool { return len(sc.Imports) > 0 })
+		// A schedule that is behind sees old imports that ended long ago.
+		if found && sr.consult(ctx, func(sc *schedule) { silent = sc.silentImport(time.Now()) }) == nil && silent != "" {
+			sr.abandon(ctx, silent)
 		}
 		select {
-		case <-time.After(sweepTime):
+		case <-time.After(abandonTime):
 		case <-ctx.Done():
 			return
 		}
 	}
 }
 
-func (b *book) silentImport(now time.Time) string {
-	for id, i := range b.Imports {
+func (sc *schedule) silentImport(now time.Time) string {
+	for id, i := range sc.Imports {
 		if i.silentAt(now) {
 			return id
 		}

@@ -19,7 +19,7 @@ func (s *service) keepOrders(ctx context.Context, past *history.History, caughtU
 			return
 		}
 		s.log.Warn("reading the orders afresh", "reason", err)
-		s.ledger.replace(newBook())
+		s.scheduler.replace(newSchedule())
 		select {
 		case <-time.After(retryTime):
 		case <-ctx.Done():
@@ -29,19 +29,19 @@ func (s *service) keepOrders(ctx context.Context, past *history.History, caughtU
 }
 
 func (s *service) followOrders(ctx context.Context, past *history.History, caughtUp func()) error {
-	var b *book
+	var sc *schedule
 	closed, err := past.Opened(ctx)
 	if err == nil {
-		b, err = recall(ctx, past)
+		sc, err = loadSchedule(ctx, past)
 	}
 	if err != nil && ctx.Err() == nil {
 		s.log.Warn("reading the orders from the whole event log", "reason", err)
-		b = newBook()
+		sc = newSchedule()
 	} else if err != nil {
 		return err
 	}
 	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error { return s.ledger.applyLog(ctx, b) })
+	group.Go(func() error { return s.scheduler.applyLog(ctx, sc) })
 	group.Go(func() error {
 		select {
 		case <-closed:
@@ -50,7 +50,7 @@ func (s *service) followOrders(ctx context.Context, past *history.History, caugh
 			return nil
 		}
 	})
-	if s.ledger.awaitLog(ctx) == nil {
+	if s.scheduler.awaitLog(ctx) == nil {
 		for _, name := range s.plant.MachineNames() {
 			group.Go(func() error { return s.dispatch(ctx, name) })
 		}

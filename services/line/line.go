@@ -27,7 +27,7 @@ type service struct {
 
 	plant     *plant.Plant
 	journal   *journal.Journal
-	ledger    *ledger
+	scheduler *scheduler
 	units     *unitForwarder
 	metrics   *metrics
 	log       *slog.Logger
@@ -69,9 +69,9 @@ func run(ctx context.Context, env serve.Env, dir string) error {
 		return err
 	}
 	events.Expect(env.Plant.Units...)
-	ledger := newLedger(events)
+	scheduler := newScheduler(events)
 	past, err := history.Open(history.Config{
-		Dir: dir, Plant: env.Plant, Journal: events, Log: env.Log, Projections: projections, Writer: ledger.writer, Now: time.Now,
+		Dir: dir, Plant: env.Plant, Journal: events, Log: env.Log, Projections: projections, Writer: scheduler.writer, Now: time.Now,
 		LastSerials: trace.LastSerials,
 		Stalls: func(ctx context.Context) map[string]time.Time {
 			return bus.Stalls(ctx, nc, env.Plant.Site, env.Plant.UnitNames())
@@ -81,8 +81,8 @@ func run(ctx context.Context, env serve.Env, dir string) error {
 		return err
 	}
 	defer past.Close()
-	ledger.history = past
-	metrics, err := newMetrics(env.Metrics, ledger, past)
+	scheduler.history = past
+	metrics, err := newMetrics(env.Metrics, scheduler, past)
 	if err != nil {
 		return err
 	}
@@ -93,13 +93,13 @@ func run(ctx context.Context, env serve.Env, dir string) error {
 	ctx, cancel := context.WithCancel(ctx)
 	directory := newDirectory(env, nc)
 	s := &service{
-		plant: env.Plant, journal: events, ledger: ledger, metrics: metrics, log: env.Log, running: ctx, importing: semaphore.NewWeighted(maxImporting),
-		units: &unitForwarder{plant: env.Plant, directory: directory, ledger: ledger, metrics: metrics},
+		plant: env.Plant, journal: events, scheduler: scheduler, metrics: metrics, log: env.Log, running: ctx, importing: semaphore.NewWeighted(maxImporting),
+		units: &unitForwarder{plant: env.Plant, directory: directory, scheduler: scheduler, metrics: metrics},
 	}
 	server := env.NewServer()
 	taktv1.RegisterLineServiceServer(server, s)
 	taktv1.RegisterUnitServiceServer(server, s.units)
-	taktv1.RegisterRecipeServiceServer(server, &recipeService{ledger: ledger, units: s.units})
+	taktv1.RegisterRecipeServiceServer(server, &recipeService{scheduler: scheduler, units: s.units})
 	taktv1.RegisterSimServiceServer(server, &simForwarder{directory: directory, metrics: metrics})
 	watch := serveHistory(server, past)
 	starting, started := context.WithCancel(ctx)

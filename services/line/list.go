@@ -42,10 +42,10 @@ func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest)
 		}
 	}
 	finish := s.timetable.after(s.plant.Calendar, time.Now())
-	err = s.ledger.withArchive(ctx, read, func(a *archive) error {
-		return s.ledger.ask(ctx, func(b *book) error {
-			page, err := b.list(req, start, limit, a)
-			res.Orders = b.forecast(page.orders, s.plant.Calendar, finish)
+	err = s.scheduler.withArchive(ctx, read, func(a *archive) error {
+		return s.scheduler.ask(ctx, func(sc *schedule) error {
+			page, err := sc.list(req, start, limit, a)
+			res.Orders = sc.forecast(page.orders, s.plant.Calendar, finish)
 			res.More, res.NextPageToken = uint32(page.more), page.nextToken
 			return err
 		})
@@ -76,31 +76,31 @@ type listing struct {
 	nextToken string
 }
 
-func (b *book) list(req *taktv1.ListOrdersRequest, start, limit int, a *archive) (listing, error) {
+func (sc *schedule) list(req *taktv1.ListOrdersRequest, start, limit int, a *archive) (listing, error) {
 	switch {
 	case req.Id != "":
-		o, err := b.find(req.Id, a)
+		o, err := sc.find(req.Id, a)
 		if err != nil {
 			return listing{}, err
 		}
 		return listing{orders: []*entry{o}}, nil
 	case req.QueueOf != "":
-		return b.listOpen(req.QueueOf, limit), nil
+		return sc.listOpen(req.QueueOf, limit), nil
 	case req.Ended:
-		return b.listEnded(limit, a)
-	case start > b.Orders:
+		return sc.listEnded(limit, a)
+	case start > sc.Orders:
 		return listing{}, history.ErrPageToken
 	}
-	end := min(start+pageSize, b.Orders)
-	orders, err := b.between(start, end, a)
-	if end == b.Orders {
+	end := min(start+pageSize, sc.Orders)
+	orders, err := sc.between(start, end, a)
+	if end == sc.Orders {
 		return listing{orders: orders}, err
 	}
 	return listing{orders: orders, nextToken: strconv.Itoa(end)}, err
 }
 
-func (b *book) listOpen(machine string, limit int) listing {
-	m, inHand := b.machine(machine), b.inHand(machine)
+func (sc *schedule) listOpen(machine string, limit int) listing {
+	m, inHand := sc.machine(machine), sc.inHand(machine)
 	var orders []*entry
 	total := len(m.queue) + len(m.paused)
 	if inHand != nil {
@@ -119,27 +119,27 @@ func (b *book) listOpen(machine string, limit int) listing {
 	return listing{orders: orders, more: total - len(orders)}
 }
 
-// listEnded prefers the book's copy of an order, since the history may be behind.
-func (b *book) listEnded(limit int, a *archive) (listing, error) {
-	if err := a.covers(b.closed.dropped); err != nil {
+// listEnded prefers the schedule's copy of an order, since the history may be behind.
+func (sc *schedule) listEnded(limit int, a *archive) (listing, error) {
+	if err := a.covers(sc.closed.dropped); err != nil {
 		return listing{}, err
 	}
-	orders := slices.Clone(b.closed.all())
-	for machine := range b.Assigned {
-		orders = append(orders, b.inHand(machine))
+	orders := slices.Clone(sc.closed.all())
+	for machine := range sc.Assigned {
+		orders = append(orders, sc.inHand(machine))
 	}
 	for _, o := range a.orders {
-		orders = append(orders, cmp.Or(b.byID[o.id], o))
+		orders = append(orders, cmp.Or(sc.byID[o.id], o))
 	}
 	orders = slices.DeleteFunc(orders, func(o *entry) bool { return o == nil || o.open() })
 	slices.SortFunc(orders, func(x, y *entry) int { return age(y, x) })
 	orders = slices.Compact(orders)
 	orders = orders[:min(limit, len(orders))]
-	return listing{orders: orders, more: max(0, b.InState[completed]+b.InState[refused]+b.InState[cancelled]-len(orders))}, nil
+	return listing{orders: orders, more: max(0, sc.InState[completed]+sc.InState[refused]+sc.InState[cancelled]-len(orders))}, nil
 }
 
 // between returns the orders from the index after start up to end. The archive is to hold the closed ones among them.
-func (b *book) between(start, end int, a *archive) ([]*entry, error) {
+func (sc *schedule) between(start, end int, a *archive) ([]*entry, error) {
 	orders := make([]*entry, max(0, end-start))
 	for _, o := range a.orders {
 		if o.index > start && o.index <= end {
@@ -147,9 +147,9 @@ func (b *book) between(start, end int, a *archive) ([]*entry, error) {
 		}
 	}
 	for i := range orders {
-		if o := b.byIndex[start+i+1]; o != nil {
+		if o := sc.byIndex[start+i+1]; o != nil {
 			orders[i] = o
-		} else if err := a.covers(b.closed.dropped); err != nil {
+		} else if err := a.covers(sc.closed.dropped); err != nil {
 			return nil, err
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
-// machine is what the book keeps of one machine, beside its assignment.
+// machine is what the schedule keeps of one machine, beside its assignment.
 type machine struct {
 	hasRun bool
 	// recipes are those that ship with it.
@@ -20,43 +20,43 @@ type machine struct {
 	queue, paused queue
 	// finishedAt is when it last finished a part; it is zero if it has stood since.
 	finishedAt time.Time
-	paces      map[product]*pace
+	cycleTimes map[product]*cycleTime
 	// work is the seconds of running until its order in hand is completed, and then until each of its queue is.
 	// It goes only as far as a list has needed, and is nil after any change.
 	work []float64
 }
 
-func (b *book) machine(name string) *machine {
-	if b.machines[name] == nil {
-		b.machines[name] = &machine{paces: map[product]*pace{}}
+func (sc *schedule) machine(name string) *machine {
+	if sc.machines[name] == nil {
+		sc.machines[name] = &machine{cycleTimes: map[product]*cycleTime{}}
 	}
-	return b.machines[name]
+	return sc.machines[name]
 }
 
 // applySetup applies what an event says of recipes, and of a machine's kind and pace.
-func (b *book) applySetup(e event.Event) {
+func (sc *schedule) applySetup(e event.Event) {
 	if e.Unit == plant.LineName {
 		if data, ok := e.Data.(*taktv1.RecipeStored); ok {
-			b.shelf.store(data, e.Time)
-			for _, m := range b.machines {
+			sc.recipeStore.store(data, e.Time)
+			for _, m := range sc.machines {
 				m.work = nil
 			}
 		}
 		return
 	}
-	m := b.machine(e.Unit)
+	m := sc.machine(e.Unit)
 	m.work = nil
 	switch data := e.Data.(type) {
 	case *taktv1.ControllerAcquired:
 		m.hasRun, m.kind, m.recipes = true, data.Kind, data.Recipes
 		for i, seconds := range data.CycleS[:min(len(data.CycleS), len(data.Recipes))] {
-			m.pace(data.Recipes[i], recipe.Shipped).calculatedS = seconds
+			m.cycleTime(data.Recipes[i], recipe.Shipped).calculatedS = seconds
 		}
 	case *taktv1.StateChanged:
 		m.finishedAt = time.Time{}
 	case *taktv1.OrderAssigned:
 		m.finishedAt = time.Time{}
-		p := m.pace(data.Recipe, data.RecipeVersion)
+		p := m.cycleTime(data.Recipe, data.RecipeVersion)
 		p.calculatedS = cmp.Or(data.CycleS, p.calculatedS)
 	case *taktv1.PartFinished:
 		m.time(data, e.Time)

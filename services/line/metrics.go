@@ -15,7 +15,7 @@ type metrics struct {
 	offers, forwarded *prometheus.CounterVec
 }
 
-func newMetrics(registry prometheus.Registerer, l *ledger, h *history.History) (*metrics, error) {
+func newMetrics(registry prometheus.Registerer, sr *scheduler, h *history.History) (*metrics, error) {
 	m := &metrics{
 		offers: prometheus.NewCounterVec(prometheus.CounterOpts{
 			Name: "takt_line_offers_total", Help: "Offers of an order to a machine, by the gRPC code of the answer.",
@@ -24,17 +24,17 @@ func newMetrics(registry prometheus.Registerer, l *ledger, h *history.History) (
 			Name: "takt_line_forwarded_total", Help: "Calls forwarded to a unit or the twin, by the gRPC code of the answer.",
 		}, []string{"target", "code"}),
 	}
-	collectors := []prometheus.Collector{m.offers, m.forwarded, alarms.Metrics{History: h}, bookGauge(l, prometheus.GaugeOpts{
+	collectors := []prometheus.Collector{m.offers, m.forwarded, alarms.Metrics{History: h}, scheduleGauge(sr, prometheus.GaugeOpts{
 		Name: "takt_line_stream_sequence", Help: "The stream sequence of the last event read.",
-	}, func(b *book) float64 { return float64(b.read) }), prometheus.NewGaugeFunc(prometheus.GaugeOpts{
+	}, func(sc *schedule) float64 { return float64(sc.read) }), prometheus.NewGaugeFunc(prometheus.GaugeOpts{
 		Name: "takt_line_history_sequence", Help: "The stream sequence of the last event in the history.",
 	}, func() float64 { return float64(h.Position().Stream) })}
 	for number, name := range taktv1.OrderState_name {
 		if state := taktv1.OrderState(number); state != taktv1.OrderState_ORDER_STATE_UNSPECIFIED {
-			collectors = append(collectors, bookGauge(l, prometheus.GaugeOpts{
+			collectors = append(collectors, scheduleGauge(sr, prometheus.GaugeOpts{
 				Name: "takt_line_orders", Help: "Orders in each state.",
 				ConstLabels: prometheus.Labels{"state": strings.ToLower(strings.TrimPrefix(name, "ORDER_STATE_"))},
-			}, func(b *book) float64 { return float64(b.InState[state]) }))
+			}, func(sc *schedule) float64 { return float64(sc.InState[state]) }))
 		}
 	}
 	for _, c := range collectors {
@@ -45,9 +45,9 @@ func newMetrics(registry prometheus.Registerer, l *ledger, h *history.History) (
 	return m, nil
 }
 
-func bookGauge(l *ledger, opts prometheus.GaugeOpts, measure func(*book) float64) prometheus.Collector {
+func scheduleGauge(sr *scheduler, opts prometheus.GaugeOpts, measure func(*schedule) float64) prometheus.Collector {
 	return prometheus.NewGaugeFunc(opts, func() (value float64) {
-		l.view(func(b *book) { value = measure(b) })
+		sr.view(func(sc *schedule) { value = measure(sc) })
 		return value
 	})
 }

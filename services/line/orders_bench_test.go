@@ -97,7 +97,7 @@ func (s *site) start(how string) {
 	conn := must(rpc.Dial(listener.Addr().String()))(b)
 	b.Cleanup(func() { conn.Close() })
 	s.LineServiceClient = taktv1.NewLineServiceClient(conn)
-	for pace := time.Tick(50 * time.Millisecond); ; <-pace {
+	for cycleTime := time.Tick(50 * time.Millisecond); ; <-cycleTime {
 		conn.ResetConnectBackoff()
 		_, err := taktv1.NewOeeServiceClient(conn).ListStops(b.Context(), &taktv1.ListStopsRequest{})
 		if err == nil {
@@ -189,8 +189,8 @@ func BenchmarkEndedOrders(b *testing.B) {
 		const calls = 201
 		var took [2][]time.Duration
 		// The pace is within the limits on requests.
-		for n, pace := 0, time.Tick(15*time.Millisecond); n < 2*calls; n++ {
-			<-pace
+		for n, cycleTime := 0, time.Tick(15*time.Millisecond); n < 2*calls; n++ {
+			<-cycleTime
 			took[n%2] = append(took[n%2], c.call(sites[n%2], n/2))
 		}
 		few, many := slices.Sorted(slices.Values(took[0]))[calls/2], slices.Sorted(slices.Values(took[1]))[calls/2]

@@ -38,5 +38,5 @@ func (s *service) storeUnlessLast(ctx context.Context, loaded *taktv1.PlantLoade
 	if recorded, _ := last.Event.Data.(*taktv1.PlantLoaded); recorded.GetSha256() == loaded.GetSha256() {
 		return nil
 	}
-	return s.ledger.write(ctx, func(*book) (proto.Message, error) { return loaded, nil })
+	return s.scheduler.write(ctx, func(*schedule) (proto.Message, error) { return loaded, nil })
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
-// orderTables holds every order that there has been, and all else that a restart needs to make the book again.
+// orderTables holds every order that there has been, and all else that a restart needs to make the schedule again.
 var orderTables = history.Projection{
 	Name: "order book",
 	Migrations: []history.Migration{{SQL: `
@@ -153,7 +153,7 @@ func (b *orderBatch) order(id string) *entry {
 
 func (b *orderBatch) add(o *entry) { b.loaded[o.id], b.unsaved[o] = o, true }
 
-func (b *orderBatch) update(o *entry, next standing) { o.standing, b.unsaved[o] = next, true }
+func (b *orderBatch) update(o *entry, next progress) { o.progress, b.unsaved[o] = next, true }
 
 func (b *orderBatch) noteChange(c changeRequest) {
 	b.tx.Exec(`INSERT OR REPLACE INTO order_changes VALUES (?, ?, ?, ?, ?, ?)`, c.stream, c.id, c.order, c.action, c.priority, c.due)

@@ -18,8 +18,8 @@ import (
 type recipeService struct {
 	taktv1.UnimplementedRecipeServiceServer
 
-	ledger *ledger
-	units  *unitForwarder
+	scheduler *scheduler
+	units     *unitForwarder
 }
 
 func (s *recipeService) ListRecipes(ctx context.Context, req *taktv1.ListRecipesRequest) (*taktv1.ListRecipesResponse, error) {
@@ -27,11 +27,11 @@ func (s *recipeService) ListRecipes(ctx context.Context, req *taktv1.ListRecipes
 		return nil, err
 	}
 	res := &taktv1.ListRecipesResponse{TimeZone: s.units.plant.Calendar.Zone().String()}
-	if err := s.ledger.consult(ctx, func(b *book) {
-		for _, key := range b.recipeKeys(req.Name) {
+	if err := s.scheduler.consult(ctx, func(sc *schedule) {
+		for _, key := range sc.recipeKeys(req.Name) {
 			if req.Name != "" {
-				res.Recipes = append(res.Recipes, b.history(key)...)
-			} else if v := b.shelf.find(key, 0); v.exists() {
+				res.Recipes = append(res.Recipes, sc.history(key)...)
+			} else if v := sc.recipeStore.find(key, 0); v.exists() {
 				res.Recipes = append(res.Recipes, v.describe())
 			} else {
 				res.Recipes = append(res.Recipes, key.describeShipped())
@@ -54,9 +54,9 @@ func noRecipe(name string) error {
 }
 
 // recipeKeys returns the recipes of a name, or all if it is empty, by kind and name.
-func (b *book) recipeKeys(name string) []recipeKey {
-	keys := b.shipped()
-	for key := range b.shelf.versions {
+func (sc *schedule) recipeKeys(name string) []recipeKey {
+	keys := sc.shipped()
+	for key := range sc.recipeStore.versions {
 		keys[key] = true
 	}
 	maps.DeleteFunc(keys, func(key recipeKey, _ bool) bool { return name != "" && key.name != name })
@@ -72,7 +72,7 @@ func (s *recipeService) GetRecipe(ctx context.Context, req *taktv1.GetRecipeRequ
 	}
 	var found *taktv1.Recipe
 	var refusal error
-	if err := s.ledger.consult(ctx, func(b *book) { found, refusal = b.pick(req) }); err != nil || refusal != nil {
+	if err := s.scheduler.consult(ctx, func(sc *schedule) { found, refusal = sc.pick(req) }); err != nil || refusal != nil {
 		return nil, cmp.Or(err, refusal)
 	}
 	if found.Shipped {
@@ -88,9 +88,9 @@ func (s *recipeService) GetRecipe(ctx context.Context, req *taktv1.GetRecipeRequ
 	return &taktv1.GetRecipeResponse{Recipe: found}, nil
 }
 
-func (b *book) pick(req *taktv1.GetRecipeRequest) (*taktv1.Recipe, error) {
+func (sc *schedule) pick(req *taktv1.GetRecipeRequest) (*taktv1.Recipe, error) {
 	var kinds []string
-	for _, key := range b.recipeKeys(req.Name) {
+	for _, key := range sc.recipeKeys(req.Name) {
 		if req.Kind == "" || req.Kind == key.kind {
 			kinds = append(kinds, key.kind)
 		}
@@ -103,7 +103,7 @@ func (b *book) pick(req *taktv1.GetRecipeRequest) (*taktv1.Recipe, error) {
 	case len(kinds) > 1:
 		return nil, status.Errorf(codes.InvalidArgument, "the %s each have a recipe %q: give the kind", strings.Join(kinds, " and the "), req.Name)
 	}
-	all := b.history(recipeKey{kinds[0], req.Name})
+	all := sc.history(recipeKey{kinds[0], req.Name})
 	latest := all[len(all)-1]
 	if i := slices.IndexFunc(all, func(r *taktv1.Recipe) bool { return r.Version == cmp.Or(req.Version, latest.Version) }); i >= 0 {
 		return all[i], nil

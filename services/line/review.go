@@ -15,7 +15,7 @@ import (
 const (
 	maxFaults     = 5000
 	maxDroppedIDs = 20
-	// reviewBatch is how many orders are compared with the book before dispatch gets a turn.
+	// reviewBatch is how many orders are compared with the schedule before dispatch gets a turn.
 	reviewBatch = 1000
 )
 
@@ -34,7 +34,7 @@ type review struct {
 
 func (s *service) review(ctx context.Context, orders []*taktv1.AddOrderRequest) (*review, error) {
 	r := &review{orders: orders, places: make(map[string]int, len(orders)), earlier: make([]taktv1.OrderState, len(orders))}
-	if err := s.ledger.consult(ctx, func(b *book) { r.compared = b.Orders }); err != nil {
+	if err := s.scheduler.consult(ctx, func(sc *schedule) { r.compared = sc.Orders }); err != nil {
 		return nil, err
 	}
 	for start := 0; start < len(orders); start += reviewBatch {
@@ -44,8 +44,8 @@ func (s *service) review(ctx context.Context, orders []*taktv1.AddOrderRequest) 
 			faults[i] = order.Check(s.plant, o)
 		}
 		read := func(tx *history.Tx, a *archive) { a.orders = readRepeated(tx, batch) }
-		if err := s.ledger.withArchive(ctx, read, func(a *archive) error {
-			return s.ledger.ask(ctx, func(b *book) error { return r.compare(b, a, start, faults) })
+		if err := s.scheduler.withArchive(ctx, read, func(a *archive) error {
+			return s.scheduler.ask(ctx, func(sc *schedule) error { return r.compare(sc, a, start, faults) })
 		}); err != nil {
 			return nil, err
 		}
@@ -64,8 +64,8 @@ func readRepeated(tx *history.Tx, batch []*taktv1.AddOrderRequest) []*entry {
 }
 
 // compare reviews the orders from a place on, given the faults that each has by itself.
-func (r *review) compare(b *book, a *archive, start int, ownFaults [][]order.Fault) error {
-	if err := a.covers(b.closed.dropped); err != nil {
+func (r *review) compare(sc *schedule, a *archive, start int, ownFaults [][]order.Fault) error {
+	if err := a.covers(sc.closed.dropped); err != nil {
 		return err
 	}
 	archived := make(map[string]*entry, len(a.orders))
@@ -83,9 +83,9 @@ func (r *review) compare(b *book, a *archive, start int, ownFaults [][]order.Fau
 		case twice:
 			faults = append(faults, order.Fault{Field: order.ID, Reason: fmt.Sprintf("the id %.128q is in the import twice: give each order its own", o.Id)})
 		case !slices.ContainsFunc(faults, wrong):
-			earlier := cmp.Or(b.byID[o.Id], archived[o.Id])
+			earlier := cmp.Or(sc.byID[o.Id], archived[o.Id])
 			// An order that has a fault cannot usefully be compared with an earlier one.
-			if fault := b.admit(o, earlier); fault != nil && (faults == nil || earlier == nil) {
+			if fault := sc.admit(o, earlier); fault != nil && (faults == nil || earlier == nil) {
 				faults = append(faults, *fault)
 			} else if earlier != nil {
 				r.earlier[place] = earlier.state
@@ -113,8 +113,8 @@ func (r *review) readLater(tx *history.Tx, a *archive) {
 }
 
 // compareLater reviews the import against the orders that were added after it was first reviewed.
-func (r *review) compareLater(b *book, a *archive) error {
-	later, err := b.between(r.compared, b.Orders, a)
+func (r *review) compareLater(sc *schedule, a *archive) error {
+	later, err := sc.between(r.compared, sc.Orders, a)
 	if err != nil {
 		return err
 	}
@@ -129,7 +129,7 @@ func (r *review) compareLater(b *book, a *archive) error {
 			r.earlier[place] = o.state
 		}
 	}
-	r.compared = b.Orders
+	r.compared = sc.Orders
 	return nil
 }
 

@@ -9,12 +9,12 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
-// orderStore is where rules keep orders: the book in memory, or the history's tables.
+// orderStore is where rules keep orders: the schedule in memory, or the history's tables.
 type orderStore interface {
 	// order returns nil for an id that the store does not have.
 	order(id string) *entry
 	add(o *entry)
-	update(o *entry, next standing)
+	update(o *entry, next progress)
 	noteChange(c changeRequest)
 	// stage keeps an order aside until its import ends.
 	stage(importID string, o *entry)
@@ -123,7 +123,7 @@ func (r *rules) applyOwn(stored journal.Entry) {
 		r.IDs.Resume(data.ResumeAt)
 	case *taktv1.OrderRefused:
 		if o := r.store.order(data.OrderId); o != nil && o.state == queued {
-			r.edit(o, func(s *standing) { s.state, s.refusal = refused, data.Reason })
+			r.edit(o, func(s *progress) { s.state, s.refusal = refused, data.Reason })
 		}
 	case *taktv1.OrderChanged:
 		r.change(changeRequest{id: data.RequestId, order: data.OrderId, priority: data.Priority, due: data.Due})
@@ -183,7 +183,7 @@ func (r *rules) change(c changeRequest) {
 	if o == nil || !o.open() {
 		return
 	}
-	r.edit(o, func(s *standing) {
+	r.edit(o, func(s *progress) {
 		switch c.action {
 		case taktv1.OrderAction_ORDER_ACTION_PAUSE:
 			s.state = paused
@@ -198,11 +198,11 @@ func (r *rules) change(c changeRequest) {
 }
 
 // edit is the only way in which an order changes. It does nothing if o is nil.
-func (r *rules) edit(o *entry, change func(*standing)) {
+func (r *rules) edit(o *entry, change func(*progress)) {
 	if o == nil {
 		return
 	}
-	next := o.standing
+	next := o.progress
 	change(&next)
 	next.closedBy = 0
 	if !next.open() && !next.withMachine {

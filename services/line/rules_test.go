@@ -58,28 +58,28 @@ func anyEvent(kind, which, value byte) (unit string, data proto.Message) {
 	return machine, machines[i-len(own)]
 }
 
-// checkBook fails unless each open order is in the one place from which it can go on, and every list can be made.
-func checkBook(t *testing.T, b *book) {
+// checkSchedule fails unless each open order is in the one place from which it can go on, and every list can be made.
+func checkSchedule(t *testing.T, sc *schedule) {
 	t.Helper()
 	inState := map[taktv1.OrderState]int{}
-	for _, o := range b.byID {
+	for _, o := range sc.byID {
 		inState[o.state]++
-		m := b.machine(o.machine)
+		m := sc.machine(o.machine)
 		if slices.Contains(m.queue, o) != (o.state == queued) || slices.Contains(m.paused, o) != (o.state == paused) ||
-			o.withMachine != (b.inHand(o.machine) == o) || o.live() && o.withMachine == (o.state == queued) {
-			t.Fatalf("%+v is out of place, and its machine has %+v", o, b.Assigned[o.machine])
+			o.withMachine != (sc.inHand(o.machine) == o) || o.live() && o.withMachine == (o.state == queued) {
+			t.Fatalf("%+v is out of place, and its machine has %+v", o, sc.Assigned[o.machine])
 		}
 	}
-	if diff := cmp.Diff(inState, b.InState, cmpopts.IgnoreMapEntries(func(_ taktv1.OrderState, n int) bool { return n == 0 })); diff != "" {
+	if diff := cmp.Diff(inState, sc.InState, cmpopts.IgnoreMapEntries(func(_ taktv1.OrderState, n int) bool { return n == 0 })); diff != "" {
 		t.Fatal(diff)
 	}
 	for _, name := range testMachines {
-		if m, e := b.machine(name), b.errand(name, ""); !slices.IsSortedFunc(m.queue, rank) || (e.offer == nil) != (len(m.queue) == 0) {
+		if m, e := sc.machine(name), sc.instruction(name, ""); !slices.IsSortedFunc(m.queue, rank) || (e.offer == nil) != (len(m.queue) == 0) {
 			t.Fatalf("%s is offered %v", name, e.offer)
 		}
 	}
-	if all, _ := b.between(0, b.Orders, new(archive)); len(b.forecast(all, workdays, fromFriday)) != b.Orders {
-		t.Fatalf("%d of %d orders are listed", len(all), b.Orders)
+	if all, _ := sc.between(0, sc.Orders, new(archive)); len(sc.forecast(all, workdays, fromFriday)) != sc.Orders {
+		t.Fatalf("%d of %d orders are listed", len(all), sc.Orders)
 	}
 }
 
@@ -96,11 +96,11 @@ func FuzzAnyEventsLeaveEveryOrderAWayOn(f *testing.F) {
 		f.Add(randomBytes(seed, 600))
 	}
 	f.Fuzz(func(t *testing.T, script []byte) {
-		b := newBook()
+		sc := newSchedule()
 		for i := 0; i+2 < min(len(script), 3*recentItems); i += 3 {
 			unit, data := anyEvent(script[i], script[i+1], script[i+2])
-			b.tell(unit, time.Duration(script[i+2])*2*time.Second, data)
-			checkBook(t, b)
+			sc.tell(unit, time.Duration(script[i+2])*2*time.Second, data)
+			checkSchedule(t, sc)
 		}
 	})
 }
@@ -109,22 +109,22 @@ func TestTheHistoryAgreesWithMemoryWhateverTheEvents(t *testing.T) {
 	for seed := range uint64(4) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
-			r, b := historytest.Start(t, nil, orderTables), newBook()
+			r, sc := historytest.Start(t, nil, orderTables), newSchedule()
 			for script := range slices.Chunk(randomBytes(seed, 600), 60) {
 				for bytes := range slices.Chunk(script, 3) {
 					r.Pass(time.Duration(bytes[2]) * time.Second / 4)
 					r.Emit(anyEvent(bytes[0], bytes[1], bytes[2]))
 				}
-				r.Must(r.Journal.Replay(t.Context(), "", b.read, func(e journal.Entry) error {
-					b.apply(e)
+				r.Must(r.Journal.Replay(t.Context(), "", sc.read, func(e journal.Entry) error {
+					sc.apply(e)
 					return nil
 				}))
 				r.Must(r.Read(t.Context(), func(*history.Tx) error { return nil }))
-				recalled, err := recall(t.Context(), r.History)
+				recalled, err := loadSchedule(t.Context(), r.History)
 				r.Must(err)
-				checkBook(t, recalled)
-				all := cmp.AllowUnexported(entry{}, standing{}, changeRequest{})
-				if diff := cmp.Diff(b.byID, recalled.byID, all) + cmp.Diff(b.changes, recalled.changes, all) + cmp.Diff(b.summary, recalled.summary); diff != "" {
+				checkSchedule(t, recalled)
+				all := cmp.AllowUnexported(entry{}, progress{}, changeRequest{})
+				if diff := cmp.Diff(sc.byID, recalled.byID, all) + cmp.Diff(sc.changes, recalled.changes, all) + cmp.Diff(sc.summary, recalled.summary); diff != "" {
 					t.Fatal(diff)
 				}
 			}
@@ -133,49 +133,49 @@ func TestTheHistoryAgreesWithMemoryWhateverTheEvents(t *testing.T) {
 }
 
 func TestMemoryHoldsOnlyOpenAndRecentOrders(t *testing.T) {
-	b := newBook()
-	b.tell("line", 0, &taktv1.OrderAdded{OrderId: "open", Machine: "m"})
-	b.tell("line", 0, &taktv1.OrderAdded{OrderId: "0", Machine: "m", ImportId: "slow"})
+	sc := newSchedule()
+	sc.tell("line", 0, &taktv1.OrderAdded{OrderId: "open", Machine: "m"})
+	sc.tell("line", 0, &taktv1.OrderAdded{OrderId: "0", Machine: "m", ImportId: "slow"})
 	for i := range 5000 {
 		id := fmt.Sprint(i)
-		b.tell("line", 0, &taktv1.OrderAdded{OrderId: id, RequestId: id, Machine: "m"})
-		b.tell("line", 0, &taktv1.OrderCancelled{OrderId: id, RequestId: id})
+		sc.tell("line", 0, &taktv1.OrderAdded{OrderId: id, RequestId: id, Machine: "m"})
+		sc.tell("line", 0, &taktv1.OrderCancelled{OrderId: id, RequestId: id})
 	}
 	// Its one order was added by another way, and has ended and left memory since.
-	b.tell("line", 0, &taktv1.OrderImported{ImportId: "slow"})
-	got := []int{len(b.byID), len(b.byIndex), len(b.byRequest), len(b.changes), len(b.staged), len(b.machine("m").queue)}
+	sc.tell("line", 0, &taktv1.OrderImported{ImportId: "slow"})
+	got := []int{len(sc.byID), len(sc.byIndex), len(sc.byRequest), len(sc.changes), len(sc.staged), len(sc.machine("m").queue)}
 	if want := []int{recentItems + 1, recentItems + 1, recentItems, recentItems, 0, 1}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
 func TestOpenOrdersAreLimited(t *testing.T) {
-	b := newBook()
-	b.tell("line", 0, &taktv1.OrderAdded{OrderId: "paused"})
-	b.tell("line", 0, &taktv1.OrderPaused{OrderId: "paused"})
-	b.tell("line", 0, &taktv1.OrderAdded{OrderId: "ended"})
-	b.tell("line", 0, &taktv1.OrderCancelled{OrderId: "ended"})
-	b.tell("line", 0, &taktv1.OrderAdded{OrderId: "staged", ImportId: "i"})
-	if fits, over := b.checkRoom(order.MaxOpen-2), b.checkRoom(order.MaxOpen-1); fits != nil || status.Code(over) != codes.ResourceExhausted {
+	sc := newSchedule()
+	sc.tell("line", 0, &taktv1.OrderAdded{OrderId: "paused"})
+	sc.tell("line", 0, &taktv1.OrderPaused{OrderId: "paused"})
+	sc.tell("line", 0, &taktv1.OrderAdded{OrderId: "ended"})
+	sc.tell("line", 0, &taktv1.OrderCancelled{OrderId: "ended"})
+	sc.tell("line", 0, &taktv1.OrderAdded{OrderId: "staged", ImportId: "i"})
+	if fits, over := sc.checkRoom(order.MaxOpen-2), sc.checkRoom(order.MaxOpen-1); fits != nil || status.Code(over) != codes.ResourceExhausted {
 		t.Errorf("got %v, and with one more %v", fits, over)
 	}
 }
 
 func TestAnOrderWhoseEventsAreMissingIsNotMadeTwice(t *testing.T) {
-	b := newBook()
+	sc := newSchedule()
 	for _, id := range []string{"end lost", "start lost", "c"} {
-		b.tell("line", 0, &taktv1.OrderAdded{OrderId: id, Machine: "m", Quantity: 5})
+		sc.tell("line", 0, &taktv1.OrderAdded{OrderId: id, Machine: "m", Quantity: 5})
 	}
-	b.tell("m", 0, &taktv1.OrderAssigned{OrderId: "end lost"})
-	b.tell("m", 0, &taktv1.OrderCompleted{OrderId: "start lost", Good: 5})
-	if first, second, e := b.byID["end lost"], b.byID["start lost"], b.errand("m", ""); first.state != paused || second.state != completed || e.offer.OrderId != "c" || e.offer.Ahead {
+	sc.tell("m", 0, &taktv1.OrderAssigned{OrderId: "end lost"})
+	sc.tell("m", 0, &taktv1.OrderCompleted{OrderId: "start lost", Good: 5})
+	if first, second, e := sc.byID["end lost"], sc.byID["start lost"], sc.instruction("m", ""); first.state != paused || second.state != completed || e.offer.OrderId != "c" || e.offer.Ahead {
 		t.Errorf("the orders are %v and %v, and the machine is offered %v", first.state, second.state, e.offer)
 	}
 }
 
 func TestAHistoryThatIsBehindIsNotBelieved(t *testing.T) {
 	r := historytest.Start(t, nil, orderTables)
-	l := &ledger{history: r.History}
-	_, err := l.readArchive(t.Context(), r.Emit("line", &taktv1.OrderAdded{OrderId: "a"})+1, readID("b"))
+	sr := &scheduler{history: r.History}
+	_, err := sr.readArchive(t.Context(), r.Emit("line", &taktv1.OrderAdded{OrderId: "a"})+1, readID("b"))
 	r.Refused(err, codes.Unavailable, "being rebuilt")
 }

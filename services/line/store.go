@@ -44,13 +44,13 @@ func (s *recipeService) StoreRecipe(ctx context.Context, req *taktv1.StoreRecipe
 		Note: req.Note, RequestId: req.RequestId, Sender: rpc.Sender(ctx, req.Sender),
 	}
 	res := new(taktv1.StoreRecipeResponse)
-	if err := s.ledger.write(ctx, func(b *book) (proto.Message, error) {
+	if err := s.scheduler.write(ctx, func(sc *schedule) (proto.Message, error) {
 		var err error
-		if res, err = b.already(next, asShipped); res != nil || err != nil {
+		if res, err = sc.already(next, asShipped); res != nil || err != nil {
 			return nil, err
 		}
-		next.Version = b.latest(key) + 1
-		if err := b.checkNext(next, req.Replaces); err != nil {
+		next.Version = sc.latest(key) + 1
+		if err := sc.checkNext(next, req.Replaces); err != nil {
 			return nil, err
 		}
 		return next, nil
@@ -58,7 +58,9 @@ func (s *recipeService) StoreRecipe(ctx context.Context, req *taktv1.StoreRecipe
 		return nil, err
 	}
 	if res == nil {
-		s.ledger.view(func(b *book) { res = &taktv1.StoreRecipeResponse{Recipe: b.shelf.find(key, next.Version).describe()} })
+		s.scheduler.view(func(sc *schedule) {
+			res = &taktv1.StoreRecipeResponse{Recipe: sc.recipeStore.find(key, next.Version).describe()}
+		})
 	}
 	return res, nil
 }
@@ -66,7 +68,7 @@ func (s *recipeService) StoreRecipe(ctx context.Context, req *taktv1.StoreRecipe
 // shippedFile returns a recipe's values if its latest version is the shipped one, and otherwise "".
 func (s *recipeService) shippedFile(ctx context.Context, key recipeKey) (string, error) {
 	var stored bool
-	s.ledger.view(func(b *book) { stored = b.shelf.find(key, 0).exists() })
+	s.scheduler.view(func(sc *schedule) { stored = sc.recipeStore.find(key, 0).exists() })
 	machines := s.shippers(key)
 	if stored || machines == nil {
 		return "", nil
@@ -76,9 +78,9 @@ func (s *recipeService) shippedFile(ctx context.Context, key recipeKey) (string,
 }
 
 // already returns the answer to a request that needs nothing stored, or nil.
-func (b *book) already(next *taktv1.RecipeStored, asShipped string) (*taktv1.StoreRecipeResponse, error) {
+func (sc *schedule) already(next *taktv1.RecipeStored, asShipped string) (*taktv1.StoreRecipeResponse, error) {
 	key := recipeKey{next.Kind, next.Name}
-	switch earlier, latest := b.shelf.byRequest[next.RequestId], b.shelf.find(key, 0); {
+	switch earlier, latest := sc.recipeStore.byRequest[next.RequestId], sc.recipeStore.find(key, 0); {
 	case earlier.exists() && earlier.File != next.File:
 		return nil, status.Errorf(codes.InvalidArgument, "request id %q stored version %d of %q, with other values: give these an id of their own",
 			next.RequestId, earlier.Version, earlier.Name)
@@ -94,7 +96,7 @@ func (b *book) already(next *taktv1.RecipeStored, asShipped string) (*taktv1.Sto
 	return nil, nil
 }
 
-func (b *book) checkNext(next *taktv1.RecipeStored, replaces *uint32) error {
+func (sc *schedule) checkNext(next *taktv1.RecipeStored, replaces *uint32) error {
 	switch latest := next.Version - 1; {
 	case replaces != nil && *replaces != latest && latest == 0:
 		return status.Errorf(codes.FailedPrecondition, "there is no recipe %q to replace: correct the name, or store it as new", next.Name)
@@ -103,7 +105,7 @@ func (b *book) checkNext(next *taktv1.RecipeStored, replaces *uint32) error {
 			next.Name, latest, *replaces, next.Name)
 	case latest >= maxVersions:
 		return status.Errorf(codes.ResourceExhausted, "%q has %d versions, which is the limit: store it under another name", next.Name, maxVersions)
-	case latest < recipe.Shipped && len(b.shelf.versions) >= maxRecipes:
+	case latest < recipe.Shipped && len(sc.recipeStore.versions) >= maxRecipes:
 		return status.Errorf(codes.ResourceExhausted, "the site has %d stored recipes, which is the limit: use the name of one that is no longer made", maxRecipes)
 	}
 	return nil

@@ -30,14 +30,14 @@ func (s *service) GetPlant(context.Context, *taktv1.GetPlantRequest) (*taktv1.Ge
 	return res, nil
 }
 
-// board holds the statuses that a watcher has yet to be sent, so a slow one gets only the latest.
-type board struct {
+// latestStatuses holds the statuses that a watcher has yet to be sent, so a slow one gets only the latest.
+type latestStatuses struct {
 	mu     sync.Mutex
 	unsent []*taktv1.UnitStatus
 	posted chan struct{}
 }
 
-func (b *board) post(i int, s *taktv1.UnitStatus) {
+func (b *latestStatuses) post(i int, s *taktv1.UnitStatus) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.unsent[i] = s
@@ -48,7 +48,7 @@ func (b *board) post(i int, s *taktv1.UnitStatus) {
 }
 
 // take returns the unsent statuses. With all set, it takes none until every unit has one.
-func (b *board) take(all bool) (units []*taktv1.UnitStatus, ok bool) {
+func (b *latestStatuses) take(all bool) (units []*taktv1.UnitStatus, ok bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if all && slices.Contains(b.unsent, nil) {
@@ -65,7 +65,7 @@ func (s *service) WatchPlant(_ *taktv1.WatchPlantRequest, stream grpc.ServerStre
 	defer watching.Wait()
 	defer cancel()
 	defer context.AfterFunc(s.running, cancel)()
-	b := &board{unsent: make([]*taktv1.UnitStatus, len(s.plant.Units)), posted: make(chan struct{}, 1)}
+	b := &latestStatuses{unsent: make([]*taktv1.UnitStatus, len(s.plant.Units)), posted: make(chan struct{}, 1)}
 	for i, u := range s.plant.Units {
 		watching.Go(func() { s.units.keepWatching(ctx, u, func(s *taktv1.UnitStatus) { b.post(i, s) }) })
 	}
@@ -87,7 +87,7 @@ func (s *service) WatchPlant(_ *taktv1.WatchPlantRequest, stream grpc.ServerStre
 	}
 }
 
-// keepWatching posts a unit's status until ctx ends. It rides out a hand-over, and reports a longer silence.
+// keepWatching posts a unit's status until ctx ends. It rides out a switchover, and reports a longer silence.
 func (f *unitForwarder) keepWatching(ctx context.Context, u plant.Unit, post func(*taktv1.UnitStatus)) {
 	var mu sync.Mutex
 	var last *taktv1.UnitStatus

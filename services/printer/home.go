@@ -55,7 +55,7 @@ func (m *machine) finishStroke() sequence.Node {
 func (m *machine) awaitQuiet() sequence.Node {
 	return sequence.Step{
 		Name:    "check belt quiet",
-		Until:   sequence.Condition{Text: "no drum to be on its way", Holds: m.Intake.Quiet},
+		Until:   sequence.Condition{Text: "no drum to be on its way", Holds: m.Intake.NoneInTransit},
 		Timeout: 3 * transitTime, Alarm: beltNotQuiet,
 	}
 }

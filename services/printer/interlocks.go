@@ -32,7 +32,7 @@ func (m *machine) declareInterlocks() {
 		device.Interlock{
 			Name: "belt_quiet", Outputs: []signal.DO{io.ClampClose, io.EjectorExtend},
 			Rule:   "The clamp closes and the cradle tilts only with no drum on its way in.",
-			Permit: func() bool { return m.seated() || m.Intake.Quiet() }, Remedy: m.CheckInputs(io.DrumInCradle, io.DrumSeated),
+			Permit: func() bool { return m.seated() || m.Intake.NoneInTransit() }, Remedy: m.CheckInputs(io.DrumInCradle, io.DrumSeated),
 		},
 	)
 }
@@ -57,7 +57,7 @@ func (m *machine) declareFrameInterlocks() {
 		device.Interlock{
 			Name: "drum_clamped", Outputs: either,
 			Rule:   "The frame travels only with the clamp closed, or with no drum in the cradle or on its way.",
-			Permit: travel(func() bool { return m.clamp.AtWork() || m.cradleEmpty() && m.Intake.Quiet() }),
+			Permit: travel(func() bool { return m.clamp.AtWork() || m.cradleEmpty() && m.Intake.NoneInTransit() }),
 			Remedy: "Take a loose drum out. " + m.CheckInputs(io.ClampClosed),
 		},
 		device.Interlock{

@@ -78,7 +78,7 @@ func build(u *control.Unit) control.Program {
 		Home:     m.home(),
 		Ready:    sequence.Condition{Text: "a drum at " + m.Tag(io.DrumSeated), Holds: m.ready},
 		Cycle:    m.cycle(),
-		Carry:    m.carry,
+		Retain:   m.retain,
 		Empty:    func() bool { return m.cradleEmpty() && !m.Intake.Expected() },
 		Track:    m.track,
 		Halted: func() {
@@ -134,6 +134,6 @@ func (m *machine) track() {
 	m.capLeft = m.underWay && (m.capLeft || !m.In.On(io.CapAtMark))
 	// A person can have taken a drum out, or a jog can have tipped it out.
 	if !m.In.On(io.GuardClosed) || m.Out.On(io.EjectorExtend) {
-		m.Intake.Doubt()
+		m.Intake.MarkUnsure()
 	}
 }

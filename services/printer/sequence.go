@@ -13,8 +13,8 @@ func (m *machine) ready() bool {
 	case m.cradleEmpty():
 		m.Intake.Ask()
 	case m.seated():
-		// The drum's lot comes with the close of its hand-over.
-		return !m.Intake.Open()
+		// The drum's lot comes with the close of its transfer.
+		return !m.Intake.Pending()
 	}
 	return false
 }
@@ -44,7 +44,7 @@ func (m *machine) settle() sequence.Node {
 // index runs once for each drum, although the cradle's switches stay on and the print turns the cap away again.
 func (m *machine) index() sequence.Node {
 	var began time.Duration
-	return sequence.Unbroken{
+	return sequence.NoPause{
 		sequence.Step{
 			Name: "index drum",
 			Enter: func() {

@@ -59,7 +59,7 @@ func (m *machine) declareInterlocks() {
 		device.Interlock{
 			Name: "chute_quiet", Outputs: []signal.DO{io.CradleTilt},
 			Rule:   "The cradle tilts only with no rim on its way in.",
-			Permit: m.Intake.Quiet, Remedy: chuteNotQuiet.Remedy,
+			Permit: m.Intake.NoneInTransit, Remedy: chuteNotQuiet.Remedy,
 		},
 		device.Interlock{
 			Name: "cradle_home", Outputs: []signal.DO{io.LampLoad},

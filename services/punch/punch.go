@@ -71,7 +71,7 @@ func build(u *control.Unit) control.Program {
 		Home:     m.home(),
 		Ready:    sequence.Condition{Text: "a rim at " + m.Tag(io.RimInCradle), Holds: m.ready},
 		Cycle:    m.cycle(),
-		Carry:    m.carry,
+		Retain:   m.retain,
 		Empty:    func() bool { return !m.In.On(io.RimInCradle) && !m.Intake.Expected() },
 		Track:    m.track,
 		Halted:   m.tool.Halted,
@@ -122,6 +122,6 @@ func (m *machine) track() {
 	}
 	// A person can have taken a rim out, or a jog or homing can have moved it on.
 	if !m.In.On(io.GuardClosed) || m.cradle.AtWork() {
-		m.Intake.Doubt()
+		m.Intake.MarkUnsure()
 	}
 }

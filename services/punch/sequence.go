@@ -27,7 +27,7 @@ func (m *machine) ready() bool {
 		m.Intake.Ask()
 		return false
 	}
-	return !m.Intake.Open()
+	return !m.Intake.Pending()
 }
 
 func (m *machine) cycle() sequence.Node {
@@ -56,7 +56,7 @@ func (m *machine) settle() sequence.Node {
 }
 
 func (m *machine) push() sequence.Node {
-	return sequence.Unbroken{
+	return sequence.NoPause{
 		sequence.Step{
 			Name: "push rim", Enter: m.pusher.Advance, Exit: m.pusher.Release,
 			Until:   sequence.Condition{Text: m.Tag(io.RimSeated), Holds: m.seated},
@@ -71,7 +71,7 @@ func (m *machine) seated() bool { return m.In.On(io.RimSeated) && m.pusher.Advan
 // stroke is unbroken so that single-stepping never leaves the punch in the rim.
 func (m *machine) stroke() sequence.Node {
 	var began time.Duration
-	return sequence.Unbroken{
+	return sequence.NoPause{
 		m.punch.ToWork().OnEnter(func() {
 			began = m.Now
 			m.strokes.Add(1)
@@ -130,7 +130,7 @@ func (m *machine) rimShortOfDie() bool {
 func (m *machine) awaitQuiet() sequence.Node {
 	return sequence.Step{
 		Name:    "check chute quiet",
-		Until:   sequence.Condition{Text: "no rim to be on its way", Holds: func() bool { return m.cradle.AtWork() || m.Intake.Quiet() }},
+		Until:   sequence.Condition{Text: "no rim to be on its way", Holds: func() bool { return m.cradle.AtWork() || m.Intake.NoneInTransit() }},
 		Timeout: 3 * settleTime, Alarm: chuteNotQuiet,
 	}
 }

@@ -92,7 +92,7 @@ func TestAPunchCellWithCredentials(t *testing.T) {
 	launch(t, "takt-gateway", flags("gateway", "--mqtt", "mqtts://"+broker)...)
 	gateway.Signal(syscall.SIGTERM)
 	first.Signal(syscall.SIGTERM)
-	awaitStatus("a part and a hand-over", func(s *taktv1.UnitStatus) bool { return s.GetGood() > 0 && s.GetEpoch() > 1 })
+	awaitStatus("a part and a switchover", func(s *taktv1.UnitStatus) bool { return s.GetGood() > 0 && s.GetEpoch() > 1 })
 
 	began := time.Now()
 	r.stopInAFlood(line.GRPC, second.GRPC)

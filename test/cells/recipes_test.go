@@ -29,7 +29,7 @@ func TestARecipeThatContradictsWhatIsMadeIsRefused(t *testing.T) {
 		{"printer", second, "colours: 3", `colours is 3, and "drum-55gal", which it prints over, has 2`},
 		{"printer", second, "drying_min: 20", ""},
 	} {
-		res, err := catalog.Kinds.Cell(c.kind)[0].Recipes().Judge(&taktv1.CheckRecipeRequest{File: variant(c.shipped, c.values)})
+		res, err := catalog.Kinds.Cell(c.kind)[0].Recipes().Check(&taktv1.CheckRecipeRequest{File: variant(c.shipped, c.values)})
 		if err != nil || !strings.Contains(res.GetRefusal(), c.refusal) || (c.refusal == "") != (res.GetRefusal() == "") {
 			t.Errorf("%s with %q gives %q, %v; want %q", c.shipped, c.values, res.GetRefusal(), err, c.refusal)
 		}
@@ -37,7 +37,7 @@ func TestARecipeThatContradictsWhatIsMadeIsRefused(t *testing.T) {
 }
 
 func TestASecondColourWaitsAsLongAsTheFirstNeedsToDry(t *testing.T) {
-	res, err := catalog.Kinds.Cell("printer")[0].Recipes().Judge(&taktv1.CheckRecipeRequest{
+	res, err := catalog.Kinds.Cell("printer")[0].Recipes().Check(&taktv1.CheckRecipeRequest{
 		File: variant("drum-55gal-colour-2", ""), FollowsFile: "version: 1\nbased_on: drum-55gal\nname: drum-55gal\ndrying_min: 60\n",
 	})
 	if want := `drying_min is 15, and "drum-55gal", which it prints over, has 60`; err != nil || !strings.Contains(res.GetRefusal(), want) {

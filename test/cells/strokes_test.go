@@ -315,34 +315,34 @@ func TestARestartKeepsTheNormalTimesAndTheWarning(t *testing.T) {
 	r.wantStored(learnt)
 }
 
-func TestAnHeirKeepsTheStrokeTimesAndTheWarning(t *testing.T) {
+func TestAStandbyKeepsTheStrokeTimesAndTheWarning(t *testing.T) {
 	r := newLeakRig(t, "punch", "pusher")
 	m := r.Machine
 	// No controller sees enough strokes of its own to learn or to warn.
-	r.provoke = m.HandOver
+	r.provoke = m.SwitchOver
 	learnt := r.leakUntilWarned()
 	warning := r.Warning()
-	r.never("the warning did not outlast a hand-over", 5, func() bool { return r.Warning() != warning })
+	r.never("the warning did not outlast a switchover", 5, func() bool { return r.Warning() != warning })
 	r.wantStored(learnt)
-	if m.HandOvers < 50 {
-		t.Fatalf("there were %d hand-overs", m.HandOvers)
+	if m.Switchovers < 50 {
+		t.Fatalf("there were %d switchovers", m.Switchovers)
 	}
 
-	values, err := m.Controller.Bequeath()
+	values, err := m.Controller.SaveState()
 	r.Must(err)
-	inherit := func(values retain.Values) []*taktv1.Stroke {
-		heir, err := controller.Inherit(controller.Config{Name: m.Name, Kind: m.Kind, Feeder: "feeder"}, proto.CloneOf(m.Log), m.Now(), values)
+	restore := func(values retain.Values) []*taktv1.Stroke {
+		standby, err := controller.Restore(controller.Config{Name: m.Name, Kind: m.Kind, Feeder: "feeder"}, proto.CloneOf(m.Log), m.Now(), values)
 		r.Must(err)
-		return heir.Status().GetStrokes()
+		return standby.Status().GetStrokes()
 	}
 	want := m.Controller.Status().GetStrokes()
-	if diff := cmp.Diff(want, inherit(values), protocmp.Transform()); diff != "" {
+	if diff := cmp.Diff(want, restore(values), protocmp.Transform()); diff != "" {
 		t.Error(diff)
 	}
 	maps.DeleteFunc(values, func(name string, _ []byte) bool {
 		return strings.HasPrefix(name, "strokes.") || strings.Contains(name, ".watch.") || strings.Contains(name, alarm.SlowSuffix)
 	})
-	if diff := cmp.Diff(want, inherit(values), protocmp.Transform(), protocmp.IgnoreFields(new(taktv1.Stroke), "recent_s")); diff != "" {
+	if diff := cmp.Diff(want, restore(values), protocmp.Transform(), protocmp.IgnoreFields(new(taktv1.Stroke), "recent_s")); diff != "" {
 		t.Errorf("from a version that times no strokes:\n%s", diff)
 	}
 }

@@ -18,7 +18,7 @@ func rimOf(version uint32, values string) *taktv1.RecipeStored {
 	return &taktv1.RecipeStored{Name: "rim-15", Version: version, File: "version: 1\nbased_on: rim-15\nname: rim-15\n" + values}
 }
 
-func TestEveryPartHasItsOrdersVersionThroughACrashAndAHandOver(t *testing.T) {
+func TestEveryPartHasItsOrdersVersionThroughACrashAndASwitchover(t *testing.T) {
 	r := punchRig(t)
 	m := r.Machine
 	var versions []uint32
@@ -37,7 +37,7 @@ func TestEveryPartHasItsOrdersVersionThroughACrashAndAHandOver(t *testing.T) {
 	m.Kill()
 	m.Restart()
 	r.Recover()
-	m.Controller.Park(true)
+	m.Controller.PrepareSwitchover(true)
 	r.Until("the order", func() bool { return m.Log.GetGood() == 8 })
 	if m.Log.GetEpoch() != 4 || !slices.Equal(slices.Compact(versions), []uint32{7}) || !strings.Contains(m.Log.GetLastMade().GetRecipeFile(), "hole_mm: 12\n") {
 		t.Errorf("by epoch %d the parts have versions %v, and the last was made to %v", m.Log.GetEpoch(), versions, m.Log.GetLastMade())
@@ -79,11 +79,11 @@ func TestAnOrderWhoseRecipeThisReleaseRefusesIsNotMade(t *testing.T) {
 func TestEveryShippedRecipeSurvivesItsOwnFile(t *testing.T) {
 	for _, k := range catalog.Kinds {
 		for _, name := range k.Control.RecipeNames() {
-			shipped, err := k.Recipes().Judge(&taktv1.CheckRecipeRequest{Shipped: name})
+			shipped, err := k.Recipes().Check(&taktv1.CheckRecipeRequest{Shipped: name})
 			if err != nil {
 				t.Fatal(err)
 			}
-			if again, err := k.Recipes().Judge(&taktv1.CheckRecipeRequest{File: shipped.GetFile()}); err != nil || !proto.Equal(again, shipped) {
+			if again, err := k.Recipes().Check(&taktv1.CheckRecipeRequest{File: shipped.GetFile()}); err != nil || !proto.Equal(again, shipped) {
 				t.Errorf("%s gives %v, %v, and as shipped %v", name, again, err, shipped)
 			}
 		}

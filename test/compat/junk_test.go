@@ -40,7 +40,7 @@ func newJunkSender(p *plant, site string, units []string) *junkSender {
 	for _, name := range append(units, "line", "gateway", "twin") {
 		for _, subject := range []string{
 			"takt.events.v1." + site + "." + name + ".shift.note", "takt.events.v1." + site + "." + name + ".records.lost",
-			bus.Presence(site, name), bus.Bequest(site, name, "x"), journal.SnapshotSubject(site, name),
+			bus.Presence(site, name), bus.Switchover(site, name, "x"), journal.SnapshotSubject(site, name),
 		} {
 			j.subjects[subject] = true
 		}

@@ -131,6 +131,6 @@ func TestATwinsPartsAreMarkedWhereverTheirControllerRuns(t *testing.T) {
 		}
 	}
 	if marked != 4 {
-		t.Errorf("of the order, the hand-over and the part's two events, %d say that they are simulated", marked)
+		t.Errorf("of the order, the transfer and the part's two events, %d say that they are simulated", marked)
 	}
 }

@@ -17,7 +17,7 @@ func (t *trial) updateGateway() {
 	t.roll(standby)
 	t.roll(active)
 	active.Logged("handed over")
-	t.measure("gateway hand-over: longest gap between images", t.longestGap(t.began, t.plant.UnitNames()...), pauseLimit)
+	t.measure("gateway switchover: longest gap between images", t.longestGap(t.began, t.plant.UnitNames()...), pauseLimit)
 }
 
 func (t *trial) killGateway() {

@@ -17,7 +17,7 @@ func (t *trial) updateUnit() {
 	active, standby := t.duties(t.unit.Name)
 	t.run(t.unit.Name)
 	active.Signal(syscall.SIGTERM)
-	await.Every(t.t, 20*time.Millisecond, "the hand-over, with every call answered", func() bool {
+	await.Every(t.t, 20*time.Millisecond, "the switchover, with every call answered", func() bool {
 		for _, via := range []*pod{standby, t.replicas(plant.LineName)[0]} {
 			if _, err := t.status(via, t.unit.Name); err != nil && !t.stalledSince(t.began) {
 				t.t.Fatalf("a call through %s failed: %v", via.name, err)
@@ -25,9 +25,9 @@ func (t *trial) updateUnit() {
 		}
 		return active.HasEnded()
 	})
-	t.measure("unit hand-over: pause", time.Duration(active.Logged("handed over").PauseMS*float64(time.Millisecond)), pauseLimit)
-	t.measure("unit hand-over: longest gap between images", t.longestGap(t.began, t.unit.Name), pauseLimit)
-	await.Until(t.t, "the heir's record", func() bool {
+	t.measure("unit switchover: pause", time.Duration(active.Logged("handed over").PauseMS*float64(time.Millisecond)), pauseLimit)
+	t.measure("unit switchover: longest gap between images", t.longestGap(t.began, t.unit.Name), pauseLimit)
+	await.Until(t.t, "the standby's record", func() bool {
 		return slices.ContainsFunc(since[*taktv1.ControllerAcquired](t.witness, t.mark, t.unit.Name), (*taktv1.ControllerAcquired).GetInherited)
 	})
 }

@@ -145,7 +145,7 @@ func TestStopAndAbortAreSentWhateverAPageLastSaw(t *testing.T) {
 }
 
 // It is not parallel: another browser that is starting can hold up the repeats, which rightly ends a jog.
-func TestAJogLastsAsLongAsTheFingerAndTheConnection(t *testing.T) {
+func TestAJogLastsAsLongAsThePressAndTheConnection(t *testing.T) {
 	b := newBrowser(t)
 	p := idlePunch(t)
 	web, site := serveWeb(t, "127.0.0.1:0", "--server", p.GRPC)

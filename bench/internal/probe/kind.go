@@ -58,10 +58,10 @@ func (nothing) Figures() []recipe.Figure { return nil }
 
 type follower struct{ *device.Rack }
 
-func (f follower) Drive()            { copy(f.Out.Values, f.In) }
-func (follower) Sense()              {}
-func (follower) Halt()               {}
-func (follower) Carry(retain.Bundle) {}
+func (f follower) Drive()             { copy(f.Out.Values, f.In) }
+func (follower) Sense()               {}
+func (follower) Halt()                {}
+func (follower) Retain(retain.Bundle) {}
 
 // Join adds the probe to a plant file whose last key is units. With no file, it is alone in its site.
 func Join(site string, file []byte) []byte {

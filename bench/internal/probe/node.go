@@ -61,7 +61,7 @@ func typeOf(channel int) sparkplug.DataType { return sparkplug.TypeOf(signals.In
 var inAliasOrder = slices.Concat(signals.Inputs, signals.Outputs)
 
 // values returns a sample's metrics, each in a slot that the caller addresses.
-func values(sample int, slot func(alias uint64, name string, t sparkplug.DataType) *sparkplug.Slot) []*sparkplug.Metric {
+func values(sample int, slot func(alias uint64, name string, t sparkplug.DataType) *sparkplug.Builder) []*sparkplug.Metric {
 	metrics := []*sparkplug.Metric{slot(armedAlias, sparkplug.Armed, sparkplug.Boolean).SetBool(true)}
 	for i, d := range inAliasOrder {
 		m := slot(inputAlias+uint64(i), d.Name, sparkplug.TypeOf(d.Type))
@@ -72,11 +72,11 @@ func values(sample int, slot func(alias uint64, name string, t sparkplug.DataTyp
 }
 
 func image(sample int) *sparkplug.Payload {
-	return sparkplug.Stamped(time.Now(), values(sample, func(alias uint64, _ string, _ sparkplug.DataType) *sparkplug.Slot { return sparkplug.Aliased(alias) }))
+	return sparkplug.Stamped(time.Now(), values(sample, func(alias uint64, _ string, _ sparkplug.DataType) *sparkplug.Builder { return sparkplug.Aliased(alias) }))
 }
 
 func birth(sample int) *sparkplug.Payload {
-	declare := func(alias uint64, name string, t sparkplug.DataType) *sparkplug.Slot {
+	declare := func(alias uint64, name string, t sparkplug.DataType) *sparkplug.Builder {
 		return sparkplug.Named(name, t).SetAlias(alias)
 	}
 	return sparkplug.Stamped(time.Now(), append(values(sample, declare),

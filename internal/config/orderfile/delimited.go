@@ -21,7 +21,7 @@ var (
 
 // readDelimited reads CSV with whichever separator gives the best header.
 func readDelimited(s *source) (*table, error) {
-	text := newWindow(s.pace)
+	text := newWindow(s.throttled)
 	if m := separatorLine.FindStringSubmatch(s.start); m != nil {
 		text.reset(s.open())
 		text.view()

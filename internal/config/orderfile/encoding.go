@@ -28,10 +28,10 @@ type codePageGuess struct {
 
 // source is a text file. It is decoded as it is read, since a copy could be three times its size.
 type source struct {
-	file     *io.SectionReader
-	encoding encoding.Encoding
-	guess    codePageGuess
-	pace     *pacer
+	file      *io.SectionReader
+	encoding  encoding.Encoding
+	guess     codePageGuess
+	throttled *throttle
 	// marks is the length in UTF-8 of the byte-order marks before the text, and start is the text's first maxTokenBytes.
 	marks int64
 	start string
@@ -46,8 +46,8 @@ func (s *source) open() io.Reader {
 }
 
 // decode finds out how a text file is encoded.
-func decode(file *io.SectionReader, head []byte, name string, pace *pacer) (s *source, err error) {
-	s = &source{pace: pace}
+func decode(file *io.SectionReader, head []byte, name string, throttled *throttle) (s *source, err error) {
+	s = &source{throttled: throttled}
 	if name != "" {
 		if s.encoding, err = htmlindex.Get(name); err != nil {
 			s.encoding, _ = ianaindex.IANA.Encoding(name)
@@ -63,7 +63,7 @@ func decode(file *io.SectionReader, head []byte, name string, pace *pacer) (s *s
 		s.encoding = byZeros(head)
 	}
 	if s.encoding == nil {
-		s.encoding, s.guess = byContent(sample(file, pace))
+		s.encoding, s.guess = byContent(sample(file, throttled))
 	}
 	s.file = trimEnd(file, s.encoding)
 	start, err := io.ReadAll(io.LimitReader(s.open(), maxTokenBytes+int64(len("\ufeff"))))
@@ -141,9 +141,9 @@ func byContent(sample []byte) (encoding.Encoding, codePageGuess) {
 }
 
 // sample returns a file's bytes that are not ASCII, each with the bytes beside it, until it has enough to judge by.
-func sample(file *io.SectionReader, pace *pacer) (kept []byte) {
+func sample(file *io.SectionReader, throttled *throttle) (kept []byte) {
 	const enough = 2 << 20
-	w := newWindow(pace)
+	w := newWindow(throttled)
 	w.reset(fromStart(file))
 	before := byte(' ')
 	for v := w.view(); len(v) > 0 && len(kept) < enough; v = w.view() {
@@ -220,8 +220,8 @@ func fits(before, r, after rune) bool {
 	return r == '’'
 }
 
-// doubt says why a cell may have been misread, if it may.
-func (g codePageGuess) doubt(c cell) string {
+// warning says why a cell may have been misread, if it may.
+func (g codePageGuess) warning(c cell) string {
 	text := c.text
 	const remedy = "save the file as CSV UTF-8, or give --encoding, such as"
 	switch {

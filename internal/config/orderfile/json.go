@@ -26,9 +26,9 @@ var (
 
 // jsonReader turns objects into rows, and their keys into a header. The tokens of encoding/json are too slow for the limits.
 type jsonReader struct {
-	decoder *jsontext.Decoder
-	text    io.Reader
-	pace    *pacer
+	decoder   *jsontext.Decoder
+	text      io.Reader
+	throttled *throttle
 	// unread is how much of the text the decoder has taken since its last token.
 	unread int
 	// failure is why the decoder was given no more, in words that it has not wrapped.
@@ -44,7 +44,7 @@ type jsonReader struct {
 
 // readJSON reads a list of orders, an object that holds such a list, or one order after another.
 func readJSON(s *source) (*table, error) {
-	r := &jsonReader{text: s.open(), pace: s.pace, table: &table{tally: &tally{}, keyed: true}, columns: map[string]int{}, spellings: map[string]int{}}
+	r := &jsonReader{text: s.open(), throttled: s.throttled, table: &table{tally: &tally{}, keyed: true}, columns: map[string]int{}, spellings: map[string]int{}}
 	r.decoder = jsontext.NewDecoder(r, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
 	err := r.readAll()
 	syntax, broken := errors.AsType[*jsontext.SyntacticError](err)
@@ -66,7 +66,7 @@ func readJSON(s *source) (*table, error) {
 
 // lineAt returns the line of what is at an offset or, if that is a comma, of what follows it.
 func lineAt(s *source, offset int64) int {
-	w := newWindow(s.pace)
+	w := newWindow(s.throttled)
 	text := s.open()
 	w.reset(io.LimitReader(text, offset))
 	line := 1 + w.count("\n")
@@ -83,7 +83,7 @@ func (r *jsonReader) Read(p []byte) (int, error) {
 	}
 	n, err := r.text.Read(p)
 	r.unread += n
-	r.pace.step()
+	r.throttled.step()
 	if err != nil && !errors.Is(err, io.EOF) {
 		r.failure = unreadable(err)
 	}

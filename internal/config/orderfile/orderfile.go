@@ -151,11 +151,11 @@ func Read(data []byte, options Options) *File {
 
 // ReadFile reads a file of any of the formats, which it tells apart by content. It never holds the whole file.
 func ReadFile(file io.ReaderAt, size int64, options Options) *File {
-	var pace *pacer
+	var throttled *throttle
 	if options.Paced {
-		pace = &pacer{rested: time.Now()}
+		throttled = &throttle{rested: time.Now()}
 	}
-	t, err := readTable(io.NewSectionReader(file, 0, size), options, pace)
+	t, err := readTable(io.NewSectionReader(file, 0, size), options, throttled)
 	if err != nil {
 		fault, ok := errors.AsType[Fault](err)
 		if !ok {
@@ -163,7 +163,7 @@ func ReadFile(file io.ReaderAt, size int64, options Options) *File {
 		}
 		return &File{Faults: []Fault{fault}}
 	}
-	return readOrders(t, options, pace)
+	return readOrders(t, options, throttled)
 }
 
 // fromStart returns a reader of a whole file that is independent of any other.
@@ -173,7 +173,7 @@ func unreadable(err error) error {
 	return fmt.Errorf("cannot read the file (%w): try again, or copy it to this computer", err)
 }
 
-func readTable(file *io.SectionReader, options Options, pace *pacer) (*table, error) {
+func readTable(file *io.SectionReader, options Options, throttled *throttle) (*table, error) {
 	head, err := io.ReadAll(io.LimitReader(fromStart(file), headBytes))
 	begins := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
 	switch {
@@ -182,7 +182,7 @@ func readTable(file *io.SectionReader, options Options, pace *pacer) (*table, er
 	case file.Size() > MaxBytes:
 		return nil, fmt.Errorf("the file is over the limit of %d MiB: split it", MaxBytes>>20)
 	case begins("PK\x03\x04"):
-		return readWorkbook(file, options.Sheet, pace)
+		return readWorkbook(file, options.Sheet, throttled)
 	case begins("\xd0\xcf\x11\xe0"):
 		return nil, errors.New("this is an .xls workbook, or one with a password: save it as .xlsx, with no password, or as CSV")
 	case begins("%PDF-"), begins("\x1f\x8b"):
@@ -190,7 +190,7 @@ func readTable(file *io.SectionReader, options Options, pace *pacer) (*table, er
 	case options.Sheet != "":
 		return nil, errors.New("only an .xlsx workbook has sheets: leave out --sheet")
 	}
-	source, err := decode(file, head, options.Encoding, pace)
+	source, err := decode(file, head, options.Encoding, throttled)
 	if err != nil {
 		return nil, err
 	}

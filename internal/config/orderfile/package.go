@@ -34,8 +34,8 @@ type officePackage struct {
 }
 
 // openPackage refuses what is too large. The sizes can be trusted: archive/zip unpacks no more than is declared.
-func openPackage(file *io.SectionReader, pace *pacer) (*officePackage, error) {
-	w := newWindow(pace)
+func openPackage(file *io.SectionReader, throttled *throttle) (*officePackage, error) {
+	w := newWindow(throttled)
 	// archive/zip holds every entry of the directory, whatever count the archive declares.
 	const directoryEntry = "PK\x01\x02"
 	w.reset(fromStart(file))

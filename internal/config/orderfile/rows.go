@@ -26,7 +26,7 @@ type reader struct {
 
 	table      *table
 	options    Options
-	pace       *pacer
+	throttled  *throttle
 	header     row
 	dates      dates
 	quantities quantities
@@ -38,7 +38,7 @@ type reader struct {
 	rowOf map[string]int
 }
 
-func readOrders(t *table, options Options, pace *pacer) *File {
+func readOrders(t *table, options Options, throttled *throttle) *File {
 	f := &File{Notes: t.notes}
 	at, found := findHeader(t.rows)
 	if t.keyed {
@@ -48,7 +48,7 @@ func readOrders(t *table, options Options, pace *pacer) *File {
 		return f
 	}
 	r := reader{
-		File: f, table: t, options: options, pace: pace, header: t.rows[at],
+		File: f, table: t, options: options, throttled: throttled, header: t.rows[at],
 		dates: newDates(t, options), quantities: quantities{given: options.DecimalMark}, rowOf: map[string]int{},
 	}
 	if f.readHeader(r.header, t.keyed); f.Faults != nil {
@@ -63,7 +63,7 @@ func readOrders(t *table, options Options, pace *pacer) *File {
 		return f
 	}
 	for _, row := range rows {
-		r.pace.step()
+		r.throttled.step()
 		r.dates.survey(row.number, r.cell(row, order.Due))
 		r.quantities.survey(row.number, r.cell(row, order.Quantity))
 	}
@@ -80,7 +80,7 @@ func readOrders(t *table, options Options, pace *pacer) *File {
 // count leaves out the rows that may yet turn out to be totals.
 func (r *reader) count(rows []row) (orders int) {
 	for _, row := range rows {
-		r.pace.step()
+		r.throttled.step()
 		if !r.isBare(row) {
 			orders++
 		}
@@ -96,7 +96,7 @@ func (r *reader) readRows(rows []row) {
 			r.Notes = append(r.Notes, fmt.Sprintf("stopped at row %d, after %d faults: the rows below it were not checked", rows[i-1].number, len(r.Faults)))
 			return
 		}
-		r.pace.step()
+		r.throttled.step()
 		if r.isBare(row) && sums.take(r.quantities.value(r.cell(row, order.Quantity))) {
 			r.layout = append(r.layout, row.number)
 			continue
@@ -163,7 +163,7 @@ func (r *reader) cell(from row, field order.Field) cell {
 func (r *reader) orderRows(rows []row) (orders []row, hidden []int) {
 	orders = rows[:0]
 	for _, row := range rows {
-		r.pace.step()
+		r.throttled.step()
 		switch {
 		case !r.table.keyed && r.isLayout(row):
 			r.layout = append(r.layout, row.number)
@@ -250,7 +250,7 @@ func (r *reader) unusable(c cell, field order.Field) string {
 	case strings.ContainsRune(c.text, unicode.ReplacementChar):
 		return fmt.Sprintf("%.40q has a character that was lost or is in another encoding: type it again, or give --encoding", c.text)
 	case field == order.ID || field == order.Customer:
-		return r.table.codePage.doubt(c)
+		return r.table.codePage.warning(c)
 	}
 	return ""
 }

@@ -48,10 +48,10 @@ func (f *File) Send(ctx context.Context, line taktv1.LineServiceClient, sender s
 	if err != nil {
 		return nil, err
 	}
-	pace := rate.NewLimiter(partsPerSecond, partsAtOnce)
+	throttled := rate.NewLimiter(partsPerSecond, partsAtOnce)
 	for _, part := range f.parts(sender, dryRun || len(f.Faults) > 0) {
 		select {
-		case <-time.After(pace.Reserve().Delay()):
+		case <-time.After(throttled.Reserve().Delay()):
 		case <-ctx.Done():
 			// Closing the stream now could have the server store only the parts so far.
 			return nil, status.FromContextError(ctx.Err()).Err()

@@ -12,17 +12,19 @@ const maxTokenBytes = 1 << 20
 type window struct {
 	from         io.Reader
 	buffer, rest []byte
-	pace         *pacer
+	throttled    *throttle
 	views        int
 	// err is what ended the reading: io.EOF, if all went well.
 	err error
 }
 
-func newWindow(pace *pacer) *window {
-	return &window{pace: pace, buffer: make([]byte, 2*maxTokenBytes)}
+func newWindow(throttled *throttle) *window {
+	return &window{throttled: throttled, buffer: make([]byte, 2*maxTokenBytes)}
 }
 
-func (w *window) reset(from io.Reader) { *w = window{from: from, buffer: w.buffer, pace: w.pace} }
+func (w *window) reset(from io.Reader) {
+	*w = window{from: from, buffer: w.buffer, throttled: w.throttled}
+}
 
 // view returns the unread text, which is valid until the next call. It is longer than maxTokenBytes unless it is all that is left.
 func (w *window) view() []byte {
@@ -30,7 +32,7 @@ func (w *window) view() []byte {
 	const viewsPerStep = 256
 	w.views++
 	if w.views%viewsPerStep == 0 {
-		w.pace.step()
+		w.throttled.step()
 	}
 	if len(w.rest) <= maxTokenBytes && w.err == nil {
 		w.fill()
@@ -44,7 +46,7 @@ func (w *window) fill() {
 		var n int
 		n, w.err = w.from.Read(w.buffer[size:])
 		size += n
-		w.pace.step()
+		w.throttled.step()
 	}
 	w.rest = w.buffer[:size]
 }

@@ -42,8 +42,8 @@ type sheet struct {
 }
 
 // readWorkbook reads the sheet that is named, or else the one visible sheet that has orders.
-func readWorkbook(file *io.SectionReader, sheet string, pace *pacer) (*table, error) {
-	p, err := openPackage(file, pace)
+func readWorkbook(file *io.SectionReader, sheet string, throttled *throttle) (*table, error) {
+	p, err := openPackage(file, throttled)
 	if err != nil {
 		return nil, err
 	}

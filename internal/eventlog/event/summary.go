@@ -57,7 +57,7 @@ func Summary(data proto.Message) string {
 	case *taktv1.MaterialLoaded:
 		return e.GetLot().GetMaterial() + " lot " + e.GetLot().GetLot()
 	case *taktv1.MaterialReleased:
-		return fmt.Sprint("hand-over ", e.GetTransfer())
+		return fmt.Sprint("transfer ", e.GetTransfer())
 	case *taktv1.StrokeLearnt:
 		if e.GetNormalS() == 0 {
 			return e.GetMotion() + " is being learnt again"

@@ -18,13 +18,13 @@ type report struct {
 }
 
 // data returns an NDATA. It holds the whole image, so that the next one makes up for a lost one.
-func (cs channels) data(r report, room *sparkplug.Room) *sparkplug.Payload {
-	room.Clear()
+func (cs channels) data(r report, arena *sparkplug.Arena) *sparkplug.Payload {
+	arena.Clear()
 	metrics := make([]*sparkplug.Metric, 0, len(cs)+1)
-	metrics = append(metrics, room.Slot().SetAlias(aliasArmed).SetBool(r.armed))
+	metrics = append(metrics, arena.Builder().SetAlias(aliasArmed).SetBool(r.armed))
 	for i := range cs {
 		if c := &cs[i]; c.def.Type != signal.Table {
-			metrics = append(metrics, c.fill(room.Slot().SetAlias(aliasFirstChannel+uint64(i)), r.values[i]))
+			metrics = append(metrics, c.fill(arena.Builder().SetAlias(aliasFirstChannel+uint64(i)), r.values[i]))
 		}
 	}
 	return sparkplug.Stamped(r.at, metrics)
@@ -32,7 +32,7 @@ func (cs channels) data(r report, room *sparkplug.Room) *sparkplug.Payload {
 
 // birth returns an NBIRTH. What can only be written is declared null.
 func (cs channels) birth(r report, bdSeq uint8, simulated bool) *sparkplug.Payload {
-	declare := func(alias uint64, t sparkplug.DataType) *sparkplug.Slot {
+	declare := func(alias uint64, t sparkplug.DataType) *sparkplug.Builder {
 		return sparkplug.Aliased(alias).Declare(cs.nameOf(alias), t)
 	}
 	promised := bdSeqMetric(bdSeq)
@@ -65,7 +65,7 @@ func bdSeqMetric(bdSeq uint8) *sparkplug.Metric {
 	return sparkplug.Named(sparkplug.BdSeq, sparkplug.Int64).SetCount(uint64(bdSeq))
 }
 
-func (c *channel) fill(m *sparkplug.Slot, value float64) *sparkplug.Metric {
+func (c *channel) fill(m *sparkplug.Builder, value float64) *sparkplug.Metric {
 	if c.def.Type == signal.Digital && !math.IsNaN(value) {
 		value = signal.Level(value != 0)
 	}

@@ -19,7 +19,7 @@ type session struct {
 	bdSeq uint8
 	seq   uint8
 	armed bool
-	room  sparkplug.Room
+	arena sparkplug.Arena
 }
 
 func (s *session) run() {
@@ -49,7 +49,7 @@ func (s *session) publish(r report) {
 		s.send(sparkplug.NodeBirth, n.channels.birth(r, s.bdSeq, n.simulated))
 		n.online.Store(true)
 	} else {
-		s.send(sparkplug.NodeData, n.channels.data(r, &s.room))
+		s.send(sparkplug.NodeData, n.channels.data(r, &s.arena))
 	}
 	if s.armed && !r.armed {
 		n.log.Warn("tripped, so the outputs go to their safe values: check the controller, the gateway and the I/O, then Reset")
@@ -64,7 +64,7 @@ func (s *session) send(k sparkplug.Kind, p *sparkplug.Payload) {
 }
 
 func (s *session) receive(m mqtt.Message) (refusal.Reason, error) {
-	p, err := s.room.Decode(m.Payload)
+	p, err := s.arena.Decode(m.Payload)
 	if err != nil {
 		return refusal.Malformed, err
 	}

@@ -44,7 +44,7 @@ func TestWireFormat(t *testing.T) {
 
 func TestReadIsGenerousButNeverGuesses(t *testing.T) {
 	small := func(n uint32) *sparkplug.Metric { return &sparkplug.Metric{Value: &pb.Metric_IntValue{IntValue: n}} }
-	long := func(n uint64) *sparkplug.Metric { return new(sparkplug.Slot).SetCount(n) }
+	long := func(n uint64) *sparkplug.Metric { return new(sparkplug.Builder).SetCount(n) }
 	double := func(n float64) *sparkplug.Metric {
 		return &sparkplug.Metric{Value: &pb.Metric_DoubleValue{DoubleValue: n}}
 	}
@@ -86,7 +86,7 @@ func TestAWholeNumberIsWrittenExactlyOrNotAtAll(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.Int64Range(-1, 1).Draw(t, "sign")<<rapid.IntRange(0, 52).Draw(t, "bits") + rapid.Int64Range(-1, 1).Draw(t, "offset")
 		for dataType, limits := range ranges {
-			m := new(sparkplug.Slot)
+			m := new(sparkplug.Builder)
 			written := m.Write(dataType, sparkplug.Value{Number: float64(n)})
 			v, read := sparkplug.Read(&m.Metric, dataType)
 			if fits := n >= limits[0] && n <= limits[1]; written != fits || read != fits || fits && v.Number != float64(n) {

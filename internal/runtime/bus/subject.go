@@ -21,8 +21,8 @@ func Supply(site, machine string) string {
 // Beats is the subject on which the replicas of a unit, or of a gateway, say that they are alive.
 func Beats(site, name string) string { return "takt.replica.v1." + site + "." + name + ".beat" }
 
-// Bequest is the subject on which one of those replicas is asked to take over.
-func Bequest(site, name, replica string) string {
+// Switchover is the subject on which one of those replicas is asked to take over.
+func Switchover(site, name, replica string) string {
 	return "takt.replica.v1." + site + "." + name + ".to." + replica
 }
 

@@ -49,10 +49,10 @@ type Set struct {
 	// leader is the last other replica that was heard to be active, at ledAt.
 	leader *taktv1.Beat
 	ledAt  time.Time
-	// unled counts this replica's own beats that have come back since the leader's last. Counting
+	// beatsWithoutLeader counts this replica's own beats that have come back since the leader's last. Counting
 	// them, not time, keeps an outage or a stall here from looking like silence there.
-	unled int
-	// answered is the last bequest, whose repeats get the same answer.
+	beatsWithoutLeader int
+	// answered is the last switchover request, whose repeats get the same answer.
 	answered, refusal string
 }
 
@@ -74,7 +74,7 @@ func Join(nc *nats.Conn, cfg Config) (*Set, error) {
 	}
 	_, err := nc.Subscribe(bus.Beats(cfg.Site, cfg.Name), s.hear)
 	if err == nil {
-		_, err = nc.Subscribe(bus.Bequest(cfg.Site, cfg.Name, s.id), s.receive)
+		_, err = nc.Subscribe(bus.Switchover(cfg.Site, cfg.Name, s.id), s.receive)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("listen for the other replicas of %s: %w", cfg.Name, err)
@@ -91,7 +91,7 @@ func (s *Set) hear(m *nats.Msg) {
 	defer s.mu.Unlock()
 	switch known := s.standbys[b.GetReplica()]; {
 	case b.GetReplica() == s.id:
-		s.unled++
+		s.beatsWithoutLeader++
 	case b.GetDuty() == taktv1.Duty_DUTY_ACTIVE:
 		s.follow(b)
 	case b.GetDuty() != taktv1.Duty_DUTY_STANDBY:
@@ -107,7 +107,7 @@ func (s *Set) follow(b *taktv1.Beat) {
 	delete(s.standbys, b.GetReplica())
 	// One that has been replaced, and does not know it yet, is nobody's leader.
 	if b.GetEpoch() >= s.leader.GetEpoch() || time.Since(s.ledAt) >= s.cfg.Silence {
-		s.leader, s.ledAt, s.unled = b, time.Now(), 0
+		s.leader, s.ledAt, s.beatsWithoutLeader = b, time.Now(), 0
 	}
 }
 
@@ -178,7 +178,7 @@ func (s *Set) StandBy() { s.take(taktv1.Duty_DUTY_STANDBY, 0) }
 // Retire says that this replica is not in charge, and cannot take over.
 func (s *Set) Retire() { s.take(taktv1.Duty_DUTY_UNSPECIFIED, 0) }
 
-// Leave is Retire for good. It stays to decline a bequest that is already on its way, since one
+// Leave is Retire for good. It stays to decline a switchover request that is already on its way, since one
 // that goes unanswered stops its sender too.
 func (s *Set) Leave() {
 	s.Retire()
@@ -188,7 +188,7 @@ func (s *Set) Leave() {
 func (s *Set) take(duty taktv1.Duty, epoch uint64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.duty, s.epoch, s.unled, s.beatAt = duty, epoch, 0, time.Now()
+	s.duty, s.epoch, s.beatsWithoutLeader, s.beatAt = duty, epoch, 0, time.Now()
 	s.metrics.active.Set(signal.Level(duty == taktv1.Duty_DUTY_ACTIVE))
 	s.beat()
 }
@@ -206,7 +206,7 @@ func (s *Set) led() bool { return s.leader != nil && time.Since(s.ledAt) < s.cfg
 func (s *Set) Vacant() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return time.Duration(s.unled)*BeatEvery >= s.cfg.Silence && !s.led()
+	return time.Duration(s.beatsWithoutLeader)*BeatEvery >= s.cfg.Silence && !s.led()
 }
 
 // Outranked reports whether this replica leads, and a later one does too.

@@ -71,10 +71,10 @@ func answer(t *testing.T, m member, refusal error) *atomic.Int32 {
 	return offers
 }
 
-// bequeath waits for a standby that is fresh enough to be asked.
-func bequeath(t *testing.T, m member) (taken bool, err error) {
+// switchOver waits for a standby that is fresh enough to be asked.
+func switchOver(t *testing.T, m member) (taken bool, err error) {
 	until(t, "a standby to be asked", func() bool {
-		taken, err = m.Bequeath(1, nil)
+		taken, err = m.SwitchOver(1, nil)
 		return taken || err != nil
 	})
 	return taken, err
@@ -112,11 +112,11 @@ func TestTheNewestStandbyIsAskedFirstAndOnce(t *testing.T) {
 	broker := brokertest.Start(t)
 	active, older, newer := join(t, broker, "a"), join(t, broker, "b"), join(t, broker, "c")
 	declined := answer(t, newer, errors.New("too new"))
-	if taken, err := bequeath(t, active); taken || !strings.Contains(err.Error(), "at c declined: too new") || active.HasHeir() {
+	if taken, err := switchOver(t, active); taken || !strings.Contains(err.Error(), "at c declined: too new") || active.HasStandby() {
 		t.Fatalf("got %t, %v", taken, err)
 	}
 	answer(t, older, nil)
-	taken, err := bequeath(t, active)
+	taken, err := switchOver(t, active)
 	if leader, _ := active.Leader(); !taken || leader.GetAddress() != "b" || declined.Load() != 1 {
 		t.Errorf("got %t, %v and the leader %v, after %d refusals", taken, err, leader, declined.Load())
 	}
@@ -127,30 +127,30 @@ func TestAStandbyThatDoesNotAnswerMayHaveTakenOver(t *testing.T) {
 	active, peer := join(t, broker, "a"), join(t, broker, "b")
 	pose := func(id string) {
 		beat, _ := proto.Marshal(&taktv1.Beat{Replica: id, Duty: taktv1.Duty_DUTY_STANDBY})
-		until(t, "a standby", func() bool { return peer.nc.Publish(bus.Beats("s", "u"), beat) == nil && active.HasHeir() })
+		until(t, "a standby", func() bool { return peer.nc.Publish(bus.Beats("s", "u"), beat) == nil && active.HasStandby() })
 	}
 	pose("dead")
-	if _, err := bequeath(t, active); errors.Is(err, replica.ErrUnanswered) {
+	if _, err := switchOver(t, active); errors.Is(err, replica.ErrUnanswered) {
 		t.Errorf("one that is not listening gives %v", err)
 	}
-	if _, err := peer.nc.SubscribeSync(bus.Bequest("s", "u", "frozen")); err != nil {
+	if _, err := peer.nc.SubscribeSync(bus.Switchover("s", "u", "frozen")); err != nil {
 		t.Fatal(err)
 	}
 	pose("frozen")
-	if _, err := bequeath(t, active); !errors.Is(err, replica.ErrUnanswered) {
+	if _, err := switchOver(t, active); !errors.Is(err, replica.ErrUnanswered) {
 		t.Errorf("one that is listening gives %v", err)
 	}
 }
 
-func TestARepeatedBequestIsTakenOnce(t *testing.T) {
+func TestARepeatedSwitchoverRequestIsTakenOnce(t *testing.T) {
 	broker := brokertest.Start(t)
 	active, standby := join(t, broker, "a"), join(t, broker, "b")
-	seen, err := active.nc.SubscribeSync(bus.Bequest("s", "u", "*"))
+	seen, err := active.nc.SubscribeSync(bus.Switchover("s", "u", "*"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	offers := answer(t, standby, nil)
-	if taken, err := bequeath(t, active); !taken {
+	if taken, err := switchOver(t, active); !taken {
 		t.Fatal(err)
 	}
 	first, err := seen.NextMsg(await.Patience)

@@ -27,12 +27,12 @@ type guard struct {
 	plant       *plant.Plant
 	limits      limiter
 	// unread holds the calls whose request is still arriving.
-	unread   crowd
+	unread   hostQuota
 	refusals *Refusals
 }
 
 func (c Config) serverOptions() []grpc.ServerOption {
-	g := &guard{credentials: c.Credentials, plant: c.Plant, unread: crowd{room: maxUnread}, refusals: NewRefusals(c.Log, c.Metrics)}
+	g := &guard{credentials: c.Credentials, plant: c.Plant, unread: hostQuota{capacity: maxUnread}, refusals: NewRefusals(c.Log, c.Metrics)}
 	options := []grpc.ServerOption{
 		grpc.InTapHandle(g.arrive), grpc.UnaryInterceptor(g.call), grpc.StreamInterceptor(g.stream),
 		grpc.MaxRecvMsgSize(maxReadBytes), grpc.MaxHeaderListSize(maxHeaderBytes), grpc.MaxConcurrentStreams(maxCallsPerConnection),

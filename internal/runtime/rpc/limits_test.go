@@ -57,7 +57,7 @@ func TestIdleAccountsAreForgotten(t *testing.T) {
 }
 
 func TestTheHostWithMostGivesWay(t *testing.T) {
-	c := crowd{room: 3}
+	c := hostQuota{capacity: 3}
 	var evicted []string
 	join := func(place string) func() { return c.join(place[:1], func() { evicted = append(evicted, place) }) }
 	join("a1")

@@ -6,10 +6,10 @@ import (
 	"sync"
 )
 
-// crowd bounds a number of things that hosts hold. When it is full, the host that holds most loses its
+// hostQuota bounds a number of things that hosts hold. When it is full, the host that holds most loses its
 // oldest. Turning the newcomer away instead would let anyone keep a Stop out.
-type crowd struct {
-	room int
+type hostQuota struct {
+	capacity int
 
 	mu     sync.Mutex
 	size   int
@@ -19,7 +19,7 @@ type crowd struct {
 type place struct{ evict func() }
 
 // join returns a function that gives the place up, and may be called again.
-func (c *crowd) join(host string, evict func()) (leave func()) {
+func (c *hostQuota) join(host string, evict func()) (leave func()) {
 	p := &place{evict}
 	if evicted := c.add(host, p); evicted != nil {
 		evicted.evict()
@@ -31,13 +31,13 @@ func (c *crowd) join(host string, evict func()) (leave func()) {
 	}
 }
 
-func (c *crowd) add(host string, p *place) (evicted *place) {
+func (c *hostQuota) add(host string, p *place) (evicted *place) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.byHost == nil {
 		c.byHost = map[string][]*place{}
 	}
-	if c.size == c.room {
+	if c.size == c.capacity {
 		most := host
 		for other, places := range c.byHost {
 			if len(places) > len(c.byHost[most]) {
@@ -52,7 +52,7 @@ func (c *crowd) add(host string, p *place) (evicted *place) {
 	return evicted
 }
 
-func (c *crowd) remove(host string, p *place) {
+func (c *hostQuota) remove(host string, p *place) {
 	i := slices.Index(c.byHost[host], p)
 	if i < 0 {
 		return
@@ -67,12 +67,12 @@ func (c *crowd) remove(host string, p *place) {
 type boundedListener struct {
 	net.Listener
 
-	connections crowd
+	connections hostQuota
 }
 
 // Bounded returns a listener that keeps no more connections than a server may have.
 func Bounded(l net.Listener) net.Listener {
-	return &boundedListener{Listener: l, connections: crowd{room: maxConnections}}
+	return &boundedListener{Listener: l, connections: hostQuota{capacity: maxConnections}}
 }
 
 func (l *boundedListener) Accept() (net.Conn, error) {

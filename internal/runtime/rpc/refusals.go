@@ -52,12 +52,12 @@ func NewRefusals(log *slog.Logger, metrics prometheus.Registerer) *Refusals {
 func (r *Refusals) Add(caller, method string, err error) {
 	s := status.Convert(err)
 	r.total.WithLabelValues(s.Code().String()).Inc()
-	if r.isNews(refusal{caller, method, s.Code()}) {
+	if r.isNew(refusal{caller, method, s.Code()}) {
 		r.log.Warn("refused", "caller", caller, "method", method, "code", s.Code().String(), "reason", s.Message())
 	}
 }
 
-func (r *Refusals) isNews(what refusal) bool {
+func (r *Refusals) isNew(what refusal) bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if time.Since(r.since) >= quietTime {

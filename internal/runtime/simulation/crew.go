@@ -178,7 +178,7 @@ func (w *crew) check(err error) {
 func (w *crew) leave() {
 	w.Finish()
 	for _, u := range w.Units {
-		u.Controller.Leave(u.Now())
+		u.Controller.BeginShutdown(u.Now())
 	}
 	w.RunUntil(time.Minute, func() bool {
 		return !slices.ContainsFunc(w.Units, func(u *sim.Unit) bool { return u.State() != packml.Stopped && u.State() != packml.Aborted })

@@ -122,7 +122,7 @@ func (a *api) AssignOrder(ctx context.Context, req *taktv1.AssignOrderRequest) (
 		}
 		s, err := r.apply(func(c *controller.Controller, now time.Duration) error {
 			if req.GetAhead() {
-				c.Promise(req.GetAssignment())
+				c.AnnounceNext(req.GetAssignment())
 				return nil
 			}
 			return c.Dispatch(now, order, req.GetAssignment())

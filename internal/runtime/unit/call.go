@@ -99,7 +99,7 @@ func (r *runtime) settle(ctx context.Context, cmd packml.Command) (*taktv1.UnitS
 	if err := r.await(ctx, func() bool {
 		s = r.controller.Status()
 		return !r.controller.State().Acting()
-	}); errors.Is(err, errDeposed) {
+	}); errors.Is(err, errReplaced) {
 		return nil, status.Errorf(codes.Aborted, "%s was cut short, because another controller took over %s: see takt status", cmd, r.spec.Name)
 	} else if err != nil {
 		return nil, status.FromContextError(err).Err()

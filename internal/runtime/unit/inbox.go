@@ -12,24 +12,24 @@ import (
 	"github.com/taktworks/takt/sdk/control/controller"
 )
 
-// A standby keeps this much news, so that an heir misses none that came while it was being handed the unit.
+// A standby keeps this much news, so that a standby misses none that came while it was being handed the unit.
 const (
-	keptNews = 64
-	newsLife = 250 * time.Millisecond
+	keptMessages = 64
+	messageLife  = 250 * time.Millisecond
 )
 
 // reader decodes a message, and tells the controller.
 type reader func(r *runtime, now time.Duration, data []byte) error
 
-// news is a message for the controller. A standby only keeps it, and so decodes nothing.
-type news struct {
+// message is a message for the controller. A standby only keeps it, and so decodes nothing.
+type message struct {
 	at   time.Time
 	data []byte
 	read reader
 }
 
 // deliver only counts a message that is malformed.
-func (n news) deliver(r *runtime) {
+func (n message) deliver(r *runtime) {
 	r.scan(func(now time.Duration) {
 		if n.read(r, now, n.data) != nil {
 			r.metrics.malformed.Inc()
@@ -41,7 +41,7 @@ func (n news) deliver(r *runtime) {
 type inbox struct {
 	mu      sync.Mutex
 	runtime *runtime
-	kept    []news
+	kept    []message
 }
 
 func (b *inbox) current() *runtime {
@@ -55,7 +55,7 @@ func (b *inbox) open(r *runtime) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	for _, n := range b.kept {
-		if time.Since(n.at) < newsLife {
+		if time.Since(n.at) < messageLife {
 			n.deliver(r)
 		}
 	}
@@ -69,12 +69,12 @@ func (b *inbox) close() {
 	b.runtime = nil
 }
 
-func (b *inbox) put(n news) {
+func (b *inbox) put(n message) {
 	b.mu.Lock()
 	r := b.runtime
 	if r == nil {
 		n.at = time.Now()
-		b.kept = append(b.kept[max(0, len(b.kept)-keptNews+1):], n)
+		b.kept = append(b.kept[max(0, len(b.kept)-keptMessages+1):], n)
 	}
 	b.mu.Unlock()
 	if r != nil {
@@ -101,7 +101,7 @@ func (s *service) listen(subject string, read reader) error {
 			s.metrics.malformed.Inc()
 			return
 		}
-		s.inbox.put(news{data: msg.Data, read: read})
+		s.inbox.put(message{data: msg.Data, read: read})
 	})
 	if err != nil {
 		return fmt.Errorf("subscribe to %s: %w", subject, err)

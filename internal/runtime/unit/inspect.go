@@ -34,7 +34,7 @@ func describeSignals(u *plant.Unit, list *signal.List) (all []*taktv1.Signal) {
 func (r *runtime) look(see func()) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.bequeathed || r.ended {
+	if r.switchedOver || r.ended {
 		return errReleased
 	}
 	see()
@@ -80,29 +80,29 @@ func (a *api) WatchUnit(req *taktv1.WatchUnitRequest, stream grpc.ServerStreamin
 
 // watch samples the unit, so a slow watcher misses news and never holds up a scan.
 func (r *runtime) watch(ctx context.Context, signals bool, send func(*taktv1.WatchUnitResponse) error) error {
-	pace := rpc.BeatTime
+	interval := rpc.BeatTime
 	if signals {
-		pace = signalsTime
+		interval = signalsTime
 	}
-	tick := time.NewTicker(pace)
+	tick := time.NewTicker(interval)
 	defer tick.Stop()
 	var sent taktv1.WatchUnitResponse
 	var sentAt time.Time
 	for {
-		news := new(taktv1.WatchUnitResponse)
+		message := new(taktv1.WatchUnitResponse)
 		var changed <-chan struct{}
 		if r.look(func() {
-			if news.Status, changed = r.controller.Status(), r.changed.Next(); signals {
-				news.Values = slices.Clone(r.recorder.values)
+			if message.Status, changed = r.controller.Status(), r.changed.Next(); signals {
+				message.Values = slices.Clone(r.recorder.values)
 			}
 		}) != nil {
 			return status.Errorf(codes.Unavailable, "this replica is no longer in charge of %s: watch it again", r.spec.Name)
 		}
 		if signals && sentAt.IsZero() {
-			news.Signals = r.signals
+			message.Signals = r.signals
 		}
-		if keepNew(news, &sent) || time.Since(sentAt) > rpc.BeatTime-pace {
-			if sentAt = time.Now(); send(news) != nil {
+		if keepNew(message, &sent) || time.Since(sentAt) > rpc.BeatTime-interval {
+			if sentAt = time.Now(); send(message) != nil {
 				return status.FromContextError(ctx.Err()).Err()
 			}
 		}
@@ -116,16 +116,16 @@ func (r *runtime) watch(ctx context.Context, signals bool, send func(*taktv1.Wat
 }
 
 // keepNew takes from news what has been sent, notes the rest as sent, and reports whether there is any.
-func keepNew(news, sent *taktv1.WatchUnitResponse) bool {
-	if proto.Equal(news.Status, sent.Status) {
-		news.Status = nil
+func keepNew(message, sent *taktv1.WatchUnitResponse) bool {
+	if proto.Equal(message.Status, sent.Status) {
+		message.Status = nil
 	} else {
-		sent.Status = news.Status
+		sent.Status = message.Status
 	}
-	if slices.EqualFunc(news.Values, sent.Values, sameValue) {
-		news.Values = nil
+	if slices.EqualFunc(message.Values, sent.Values, sameValue) {
+		message.Values = nil
 	} else {
-		sent.Values = news.Values
+		sent.Values = message.Values
 	}
-	return news.Status != nil || news.Values != nil
+	return message.Status != nil || message.Values != nil
 }

@@ -80,7 +80,7 @@ func (l *eventLog) write(ctx context.Context, stored func(sequence uint64)) erro
 			return nil
 		case r := <-l.queue:
 			if err := l.store(ctx, r); errors.Is(err, journal.ErrFenced) {
-				return fmt.Errorf("%w: %w", errDeposed, err)
+				return fmt.Errorf("%w: %w", errReplaced, err)
 			} else if err != nil {
 				return serve.UnlessStopped(ctx, err)
 			}
@@ -98,7 +98,7 @@ func (l *eventLog) store(ctx context.Context, r record) error {
 	}
 	l.position = position
 	controller.Remember(l.memory, r.at, r.data)
-	l.say(ctx, r.data)
+	l.logEvent(ctx, r.data)
 	// After a loss, the old snapshot would tell of the same loss at each start.
 	_, lost := r.data.(*taktv1.RecordsLost)
 	if lost || l.memory.GetReleased() || position.Sequence%snapshotEvery == 0 {
@@ -123,8 +123,8 @@ func (l *eventLog) stalledSince() *timestamppb.Timestamp {
 	return nil
 }
 
-// say repeats an event in the service's own log. Those of each cycle would drown the rest.
-func (l *eventLog) say(ctx context.Context, data proto.Message) {
+// logEvent repeats an event in the service's own log. Those of each cycle would drown the rest.
+func (l *eventLog) logEvent(ctx context.Context, data proto.Message) {
 	level := slog.LevelInfo
 	switch data.(type) {
 	case *taktv1.AlarmRaised, *taktv1.RecordsLost:

@@ -22,7 +22,7 @@ func (a *api) CheckRecipe(ctx context.Context, req *taktv1.CheckRecipeRequest) (
 	case <-ctx.Done():
 		return nil, status.FromContextError(ctx.Err()).Err()
 	}
-	res, err := a.cfg.Recipes().Judge(req)
+	res, err := a.cfg.Recipes().Check(req)
 	if err != nil {
 		return nil, status.Error(codes.InvalidArgument, err.Error())
 	}

@@ -28,8 +28,8 @@ type change struct {
 	value  float64
 }
 
-// tape is a stretch of a unit's signals.
-type tape struct {
+// recording is a stretch of a unit's signals.
+type recording struct {
 	// first holds the values at from, before any of the changes.
 	first []float64
 	from  time.Duration
@@ -38,15 +38,15 @@ type tape struct {
 	start, count int
 }
 
-func (t *tape) nth(n int) *change { return &t.changes[(t.start+n)%len(t.changes)] }
+func (t *recording) nth(n int) *change { return &t.changes[(t.start+n)%len(t.changes)] }
 
-func (t *tape) dropOldest() {
+func (t *recording) dropOldest() {
 	c := t.nth(0)
 	t.first[c.signal], t.from = c.value, c.at
 	t.start, t.count = (t.start+1)%len(t.changes), t.count-1
 }
 
-func (t *tape) add(c change) {
+func (t *recording) add(c change) {
 	switch {
 	case t.count < len(t.changes):
 	case t.count < maxChanges:
@@ -61,7 +61,7 @@ func (t *tape) add(c change) {
 
 // fault is an alarm, and the tape up to it. It never changes.
 type fault struct {
-	tape
+	recording
 
 	alarm *taktv1.Alarm
 	at    time.Duration
@@ -70,7 +70,7 @@ type fault struct {
 
 // recorder keeps a unit's latest signals, and those before its last fault.
 type recorder struct {
-	tape
+	recording
 
 	started      time.Time
 	values, next []float64
@@ -80,7 +80,7 @@ type recorder struct {
 
 func newRecorder(signals int) *recorder {
 	unknown := slices.Repeat([]float64{math.NaN()}, signals)
-	return &recorder{tape: tape{first: unknown}, started: time.Now(), values: slices.Clone(unknown), next: make([]float64, signals)}
+	return &recorder{recording: recording{first: unknown}, started: time.Now(), values: slices.Clone(unknown), next: make([]float64, signals)}
 }
 
 // sameValue is true of two unknown values too.
@@ -105,7 +105,7 @@ func (r *recorder) note(at time.Time, events []proto.Message) {
 	r.values, r.next = r.next, r.values
 	for _, e := range events {
 		if raised, ok := e.(*taktv1.AlarmRaised); ok && isFault(raised.GetAlarm()) {
-			r.fault = &fault{tape: r.tape, alarm: raised.GetAlarm(), at: now, time: at}
+			r.fault = &fault{recording: r.recording, alarm: raised.GetAlarm(), at: now, time: at}
 			r.fault.first, r.fault.changes = slices.Clone(r.first), slices.Clone(r.changes)
 		}
 	}

@@ -14,7 +14,7 @@ import (
 	"github.com/taktworks/takt/sdk/control/controller"
 )
 
-var errDeposed = errors.New("another controller has taken over")
+var errReplaced = errors.New("another controller has taken over")
 
 // flushTime is how long the log gets to store what somebody is waiting on.
 const flushTime = 5 * time.Second
@@ -37,8 +37,8 @@ type runtime struct {
 	changed broadcast.Signal
 	// released is set when the controller is to take nothing more.
 	released bool
-	// bequeathed is set when a standby has carried on from it.
-	bequeathed bool
+	// switchedOver is set when a standby has carried on from it.
+	switchedOver bool
 	// ended is set when nothing more will change.
 	ended bool
 }
@@ -62,7 +62,7 @@ func (r *runtime) scan(tell func(now time.Duration)) {
 	if tell != nil {
 		tell(now)
 	}
-	// Nothing may follow a hand-over, or the record of a clean shutdown.
+	// Nothing may follow a switchover, or the record of a clean shutdown.
 	if !released {
 		effects := r.controller.Scan(now)
 		r.send(now, effects)
@@ -90,7 +90,7 @@ func (r *runtime) await(ctx context.Context, done func() bool) error {
 		if ok {
 			return nil
 		} else if ended {
-			return errDeposed
+			return errReplaced
 		}
 		select {
 		case <-changed:
@@ -107,7 +107,7 @@ func (r *runtime) awaitStored(ctx context.Context) error {
 	return r.await(ctx, func() bool { return r.controller.Unstored() == 0 })
 }
 
-// run scans and writes the log until ctx ends and the unit is handed over or stopped, or until it is deposed.
+// run scans and writes the log until ctx ends and the unit is handed over or stopped, or until it is replaced.
 func (r *runtime) run(ctx context.Context) error {
 	working, stop := context.WithCancel(context.WithoutCancel(ctx))
 	defer stop()
@@ -123,7 +123,7 @@ func (r *runtime) run(ctx context.Context) error {
 			select {
 			case <-tick.Next():
 				if r.replicas.Outranked() {
-					return errDeposed
+					return errReplaced
 				}
 				r.scan(nil)
 				r.replicas.Beat()
@@ -136,7 +136,7 @@ func (r *runtime) run(ctx context.Context) error {
 		defer stop()
 		select {
 		case <-ctx.Done():
-			return r.leave(working)
+			return r.shutDown(working)
 		case <-working.Done():
 			return nil
 		}
@@ -147,7 +147,7 @@ func (r *runtime) run(ctx context.Context) error {
 	defer r.mu.Unlock()
 	r.released, r.ended = true, true
 	r.changed.Notify()
-	if errors.Is(err, errDeposed) && ctx.Err() != nil {
+	if errors.Is(err, errReplaced) && ctx.Err() != nil {
 		return nil
 	}
 	return err

@@ -68,10 +68,10 @@ func (s *service) run(ctx context.Context) (err error) {
 		s.inbox.close()
 		r.withdraw()
 		s.replicas.Retire()
-		if r.bequeathed {
+		if r.switchedOver {
 			<-time.After(lingerTime)
 		}
-		if !errors.Is(err, errDeposed) {
+		if !errors.Is(err, errReplaced) {
 			return err
 		}
 		s.env.Log.Warn("another controller has taken over, or the event log was replaced: standing by", "reason", err)

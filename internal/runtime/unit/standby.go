@@ -19,10 +19,10 @@ import (
 // takeoverMargin is added to the watchdog's time, so that a stall which the edge forgives costs no takeover.
 const takeoverMargin = 200 * time.Millisecond
 
-// standBy waits until this replica is in charge, by a hand-over or by a claim.
+// standBy waits until this replica is in charge, by a switchover or by a claim.
 func (s *service) standBy(ctx context.Context) (*runtime, error) {
 	// The first look claims a unit that is vacant, and otherwise learns whose silence to wait for.
-	r, logged, err := s.claim(ctx, controller.Vacated)
+	r, logged, err := s.claim(ctx, controller.NoneRunning)
 	if r != nil || err != nil {
 		return r, err
 	}
@@ -33,7 +33,7 @@ func (s *service) standBy(ctx context.Context) (*runtime, error) {
 		case <-ctx.Done():
 			return nil, ctx.Err()
 		case offer := <-s.replicas.Offers():
-			r, err := s.inherit(offer.GetEstate())
+			r, err := s.takeOver(offer.GetEstate())
 			if offer.Answer(err); err == nil {
 				return r, nil
 			}
@@ -66,7 +66,7 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 		return nil, 0, err
 	}
 	logged := r.log.memory.GetEpoch()
-	if !controller.Vacated(r.log.memory) {
+	if !controller.NoneRunning(r.log.memory) {
 		// The log may just have come back from an outage, and the leader with it.
 		<-time.After(replica.HearTime)
 	}
@@ -105,20 +105,20 @@ func (r *runtime) acquire(ctx context.Context) (*controller.Effects, error) {
 	return first, r.log.store(ctx, record{time.Now(), first.Events[0]})
 }
 
-// inherit carries on from the active replica, which has stopped scanning. It waits for no log.
-func (s *service) inherit(estate *taktv1.Estate) (*runtime, error) {
-	snapshot, now := estate.GetSnapshot(), estate.GetNow().AsDuration()
+// takeOver carries on from the active replica, which has stopped scanning. It waits for no log.
+func (s *service) takeOver(state *taktv1.Estate) (*runtime, error) {
+	snapshot, now := state.GetSnapshot(), state.GetNow().AsDuration()
 	if snapshot.GetMemory() == nil {
-		return nil, errors.New("the bequest is empty")
+		return nil, errors.New("the switchover request is empty")
 	}
 	r := s.newRuntime()
 	r.started, r.log.memory = time.Now().Add(-now), snapshot.GetMemory()
 	r.log.position = journal.Position{Stream: snapshot.GetStreamSequence(), Sequence: r.log.memory.GetSequence(), ID: snapshot.GetEventId()}
-	r.wire.heard, r.wire.heardAt = inputStamp{estate.GetGatewayEpoch(), estate.GetInputCounter()}, now
+	r.wire.heard, r.wire.heardAt = inputStamp{state.GetGatewayEpoch(), state.GetInputCounter()}, now
 	cfg := s.cfg
 	cfg.Started = r.started
 	var err error
-	if r.controller, err = controller.Inherit(cfg, proto.CloneOf(r.log.memory), now, estate.GetValues()); err != nil {
+	if r.controller, err = controller.Restore(cfg, proto.CloneOf(r.log.memory), now, state.GetValues()); err != nil {
 		return nil, err
 	}
 	return r, s.takeCharge(r, replica.Handed)

@@ -103,7 +103,7 @@ func (r *runtime) sense(now time.Duration, data []byte) error {
 	return nil
 }
 
-// fromPartner returns the reader of one of the hand-over's messages. It has the reflective codec, which checks that text is UTF-8.
+// fromPartner returns the reader of one of the transfer's messages. It has the reflective codec, which checks that text is UTF-8.
 func fromPartner[M any, P interface {
 	*M
 	proto.Message

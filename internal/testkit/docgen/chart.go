@@ -53,7 +53,7 @@ func (d *drawing) draw(entries []exit, node sequence.Node) []exit {
 			label += ", within " + n.Timeout.String()
 		}
 		return []exit{{d.box(entries, `["%s"]`, n.Name), label}}
-	case sequence.Unbroken:
+	case sequence.NoPause:
 		return d.draw(entries, sequence.Series(n))
 	case sequence.Series:
 		for _, each := range n {

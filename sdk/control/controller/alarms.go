@@ -43,7 +43,7 @@ func watches(monitors []alarm.Monitor) []watch {
 // watch tries the monitors. The machine's come first: an e-stop explains more than its effects.
 // Only a tripped watchdog explains more still, since it dumps the air.
 func (c *Controller) watch() {
-	if c.disobeyed() {
+	if c.moduleTripped() {
 		c.try(c.alarms.core)
 	}
 	if c.edge.good {
@@ -79,14 +79,14 @@ func (c *Controller) try(list []watch) {
 
 // raise makes an alarm active, and aborts the unit if the alarm says so.
 func (c *Controller) raise(def *alarm.Def, detail string) {
-	c.note(def, detail)
+	c.activate(def, detail)
 	if def.Reaction == alarm.Abort {
 		c.command(packml.Abort, def.Code)
 	}
 }
 
-// note makes an alarm active, if it is not.
-func (c *Controller) note(def *alarm.Def, detail string) {
+// activate makes an alarm active, if it is not.
+func (c *Controller) activate(def *alarm.Def, detail string) {
 	if !c.isActive(def.Code) {
 		raised := control.Occurrence(def, detail)
 		raised.FirstOut = def.Reaction == alarm.Abort && c.State().Allows(packml.Abort) && c.active(alarm.Abort) == nil
@@ -114,8 +114,8 @@ func (c *Controller) clear(code string) {
 	}
 }
 
-// standing reports whether a monitor still upholds an alarm.
-func (a *alarms) standing(code string) bool {
+// stillTripped reports whether a monitor still upholds an alarm.
+func (a *alarms) stillTripped(code string) bool {
 	upholds := func(w watch) bool { return w.tripped && w.Alarm.Code == code }
 	return slices.ContainsFunc(a.core, upholds) || slices.ContainsFunc(a.machine, upholds)
 }
@@ -123,7 +123,7 @@ func (a *alarms) standing(code string) bool {
 // clearLatched clears the alarms with a reaction, except those whose condition still holds.
 func (c *Controller) clearLatched(r alarm.Reaction) {
 	for _, a := range slices.Clone(c.memory.GetAlarms()) {
-		if alarm.Reaction(a.GetReaction()) == r && !c.alarms.standing(a.GetCode()) {
+		if alarm.Reaction(a.GetReaction()) == r && !c.alarms.stillTripped(a.GetCode()) {
 			c.clear(a.GetCode())
 			if c.program.Answered != nil {
 				c.program.Answered(a.GetCode())
@@ -135,7 +135,7 @@ func (c *Controller) clearLatched(r alarm.Reaction) {
 // clearUnlatched clears what an earlier controller's monitors raised; ours raise it again if it holds.
 func (c *Controller) clearUnlatched() {
 	for _, a := range slices.Clone(c.memory.GetAlarms()) {
-		if !alarm.Reaction(a.GetReaction()).Latches() && !c.alarms.standing(a.GetCode()) {
+		if !alarm.Reaction(a.GetReaction()).Latches() && !c.alarms.stillTripped(a.GetCode()) {
 			c.clear(a.GetCode())
 		}
 	}

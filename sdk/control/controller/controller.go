@@ -45,7 +45,7 @@ type Effects struct {
 	Arm     bool
 	// Events are to be appended to the unit's log, in order, and reported back with Stored.
 	Events []proto.Message
-	// Demand or Supply, if not nil, goes to the other end of the hand-over.
+	// Demand or Supply, if not nil, goes to the other end of the transfer.
 	Demand *taktv1.Demand
 	Supply *taktv1.Supply
 }
@@ -68,11 +68,11 @@ type Controller struct {
 	// finishing is whether the state began with the unit running, and so may go on moving.
 	finishing bool
 	// resumes is whether the unit suspended itself, and so may unsuspend itself.
-	resumes bool
-	leaving bool
-	// parking is whether the controller waits between cycles for an heir.
-	parking bool
-	// releasing is whether a feeder has begun a hand-over and still waits for its record.
+	resumes      bool
+	shuttingDown bool
+	// switchingOver is whether the controller waits between cycles for a standby.
+	switchingOver bool
+	// releasing is whether a feeder has begun a transfer and still waits for its record.
 	releasing bool
 
 	// declared holds the alarms that steps raise.
@@ -94,9 +94,9 @@ type Controller struct {
 // event claims the unit: the caller must store it before acting on any other effect.
 // Time, for this controller, starts at zero.
 func New(cfg Config, memory *taktv1.UnitMemory) *Controller {
-	epoch, crashed := memory.GetEpoch()+1, !Vacated(memory)
+	epoch, crashed := memory.GetEpoch()+1, !NoneRunning(memory)
 	if crashed {
-		// The next epoch may be with an heir that has yet to store its first event.
+		// The next epoch may be with a standby that has yet to store its first event.
 		epoch++
 	}
 	c := build(cfg, memory, epoch)
@@ -105,8 +105,10 @@ func New(cfg Config, memory *taktv1.UnitMemory) *Controller {
 	return c
 }
 
-// Vacated reports whether the log says that no controller can be running.
-func Vacated(memory *taktv1.UnitMemory) bool { return memory.GetEpoch() == 0 || memory.GetReleased() }
+// NoneRunning reports whether the log says that no controller can be running.
+func NoneRunning(memory *taktv1.UnitMemory) bool {
+	return memory.GetEpoch() == 0 || memory.GetReleased()
+}
 
 func build(cfg Config, memory *taktv1.UnitMemory, epoch uint32) *Controller {
 	c := &Controller{timing: newTiming(), cfg: cfg, memory: memory, counters: cloneCounters(memory.GetCounters())}
@@ -137,24 +139,24 @@ func (c *Controller) closeLeftovers(crashed bool) {
 	c.alarms.missing = c.memory.GetMissing()
 	switch {
 	case crashed:
-		c.note(restarted, "")
+		c.activate(restarted, "")
 		c.enter(packml.Aborted, restarted.Code)
 	case c.State() != packml.Aborted && c.State() != packml.Stopped:
 		c.enter(packml.Stopped, "")
 	}
 	c.completeOrderIfMade()
-	c.recallRecipe()
+	c.reloadRecipe()
 }
 
-// Leave begins a shutdown: it stops the unit, which from now on takes only Stop and Abort.
-func (c *Controller) Leave(now time.Duration) {
-	c.now, c.leaving = now, true
+// BeginShutdown begins a shutdown: it stops the unit, which from now on takes only Stop and Abort.
+func (c *Controller) BeginShutdown(now time.Duration) {
+	c.now, c.shuttingDown = now, true
 	c.command(packml.Stop, "shutdown")
 }
 
-// Release records that the controller is shutting down in good order. The unit must be Stopped
+// RecordShutdown records that the controller is shutting down in good order. The unit must be Stopped
 // or Aborted, and one more Scan collects the event.
-func (c *Controller) Release() { c.emit(&taktv1.ControllerReleased{Epoch: c.memory.GetEpoch()}) }
+func (c *Controller) RecordShutdown() { c.emit(&taktv1.ControllerReleased{Epoch: c.memory.GetEpoch()}) }
 
 // Epoch returns the controller's epoch.
 func (c *Controller) Epoch() uint32 { return c.memory.GetEpoch() }
@@ -177,7 +179,7 @@ func (c *Controller) HearDemand(now time.Duration, d *taktv1.Demand) { c.unit.Ou
 func (c *Controller) Scan(now time.Duration) *Effects {
 	u := c.unit
 	c.now, u.Now = now, now
-	c.beginHandover()
+	c.beginTransfer()
 
 	c.edge.good = c.edge.seen && c.edge.bad == "" && now-c.edge.heardAt < c.cfg.InputTimeout
 	if c.edge.good {
@@ -190,12 +192,12 @@ func (c *Controller) Scan(now time.Duration) *Effects {
 		}
 	}
 	c.watch()
-	c.obeyMachine()
+	c.applyRelayedCommand()
 	c.advance()
 	c.returnOrderIfWithdrawn()
 	c.drive()
 
-	c.endHandover()
+	c.endTransfer()
 	c.sendOutputs()
 	c.effects.Events = c.log.take()
 	return &c.effects
@@ -212,9 +214,9 @@ func (c *Controller) drive() {
 	}
 	if lock := c.unit.Filter(); lock != nil {
 		if c.operator.jog != nil {
-			c.letGo()
+			c.releaseJog()
 		} else {
-			c.raise(lock.Alarm(), c.whereabouts())
+			c.raise(lock.Alarm(), c.inStep())
 		}
 	}
 }

@@ -65,7 +65,7 @@ func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
 // rememberLoss skips every number that the lost records may have used.
 func rememberLoss(m *taktv1.UnitMemory, e *taktv1.RecordsLost) {
 	// A part whose end is lost has to be closed as after a crash.
-	m.Released = Vacated(m) && len(m.GetInWork()) == 0
+	m.Released = NoneRunning(m) && len(m.GetInWork()) == 0
 	m.ResumedAt = max(m.GetResumedAt(), e.GetResumeAt())
 	m.Started = max(m.GetStarted(), e.GetResumeAt())
 	m.Taken = max(m.GetTaken(), e.GetResumeAt())

@@ -10,8 +10,8 @@ import (
 	"github.com/taktworks/takt/sdk/packml"
 )
 
-// patience keeps a unit from suspending over a wait that is only the others catching up.
-const patience = time.Second
+// suspendDelay keeps a unit from suspending over a wait that is only the others catching up.
+const suspendDelay = time.Second
 
 // The alarms that every unit has.
 var (
@@ -81,7 +81,7 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 	monitors := []alarm.Monitor{
 		{Alarm: inputsLost, When: func() bool { return c.edge.seen && !c.edge.good }, Detail: badInput},
 		{Alarm: inputsAwaited, When: func() bool { return !c.edge.seen }, For: armTime, Detail: badInput},
-		{Alarm: tripped, When: c.disobeyed},
+		{Alarm: tripped, When: c.moduleTripped},
 		{Alarm: alarm.LogDown, When: c.logStalled},
 	}
 	if c.cfg.Kind.Feeder {
@@ -94,7 +94,7 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 		}
 	}
 	return append(monitors,
-		alarm.Monitor{Alarm: noOrder, For: patience, When: func() bool {
+		alarm.Monitor{Alarm: noOrder, For: suspendDelay, When: func() bool {
 			return c.memory.GetJob() == nil && !c.orders.madeOne && c.Mode() == packml.Production
 		}},
 		alarm.Monitor{
@@ -112,7 +112,7 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 	)
 }
 
-func (c *Controller) disobeyed() bool { return c.live && !c.edge.armed }
+func (c *Controller) moduleTripped() bool { return c.live && !c.edge.armed }
 
 func (c *Controller) whyNotArmed() *alarm.Def {
 	if c.edge.good {

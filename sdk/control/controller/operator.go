@@ -31,7 +31,7 @@ type operator struct {
 // Jog holds a motion for JogTime, in Manual mode. An empty motion lets go.
 func (c *Controller) Jog(now time.Duration, by Caller, motion string) error {
 	if motion == "" {
-		c.letGo()
+		c.releaseJog()
 		return nil
 	}
 	i := slices.IndexFunc(c.unit.Jogs, func(j device.Jog) bool { return j.Name == motion })
@@ -45,7 +45,7 @@ func (c *Controller) Jog(now time.Duration, by Caller, motion string) error {
 		return nil
 	}
 	return c.handle(now, request{Caller: by, what: "Jog " + motion, refusal: c.whyNoJog(jog), do: func() {
-		c.letGo()
+		c.releaseJog()
 		c.operator.jog, c.operator.jogUntil = jog, now+JogTime
 		jog.Press()
 	}})
@@ -66,13 +66,13 @@ func (c *Controller) whyNoJog(jog *device.Jog) error {
 
 func (c *Controller) holdJog() {
 	if c.operator.jog != nil && c.now >= c.operator.jogUntil {
-		c.letGo()
+		c.releaseJog()
 	}
 }
 
-func (c *Controller) letGo() {
+func (c *Controller) releaseJog() {
 	if c.operator.jog != nil {
-		c.operator.jog.LetGo()
+		c.operator.jog.Release()
 		c.operator.jog = nil
 	}
 }

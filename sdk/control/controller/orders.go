@@ -13,8 +13,8 @@ import (
 // A machine that has stood for longer does not start again without a person.
 const nextOrderTime = 2 * time.Second
 
-// promisedOrderTime replaces it when an order is known to be queued. It outlasts an election in NATS.
-const promisedOrderTime = 30 * time.Second
+// queuedOrderTime replaces it when an order is known to be queued. It outlasts an election in NATS.
+const queuedOrderTime = 30 * time.Second
 
 type orders struct {
 	// recipe and settings are those of the last order taken.
@@ -24,8 +24,8 @@ type orders struct {
 	unusable error
 	// madeOne is whether an order has been completed since Start.
 	madeOne bool
-	// promised is whether another order is queued behind the last.
-	promised bool
+	// nextQueued is whether another order is queued behind the last.
+	nextQueued bool
 	// withdrawn is whether the order in hand is to be given back.
 	withdrawn bool
 	// heldAt is when the machine last had an order, or an unstored record of its end.
@@ -46,7 +46,7 @@ type Order struct {
 // It needs no controller.
 func (k Recipes) Prepare(order *taktv1.OrderAssigned) Order {
 	o := Order{record: order}
-	o.refusal = contain(func() error {
+	o.refusal = recovering(func() error {
 		r, base, err := k.checkedRecipeOf(order)
 		if err != nil {
 			return err
@@ -86,13 +86,13 @@ func (c *Controller) Dispatch(now time.Duration, o Order, assignment uint64) err
 	}
 	c.emit(o.record)
 	c.takeRecipe(o.recipe)
-	c.orders.promised, c.orders.withdrawn = false, false
+	c.orders.nextQueued, c.orders.withdrawn = false, false
 	return nil
 }
 
-// Promise says that an order is queued for an assignment, if that is the machine's next.
-func (c *Controller) Promise(assignment uint64) {
-	c.orders.promised = c.orders.promised || assignment == c.memory.GetAssignments()+1
+// AnnounceNext says that an order is queued for an assignment, if that is the machine's next.
+func (c *Controller) AnnounceNext(assignment uint64) {
+	c.orders.nextQueued = c.orders.nextQueued || assignment == c.memory.GetAssignments()+1
 }
 
 func (c *Controller) takeRecipe(r recipe.Recipe) {
@@ -102,13 +102,13 @@ func (c *Controller) takeRecipe(r recipe.Recipe) {
 	}
 }
 
-// recallRecipe takes the last order's recipe from its record, so that no update changes it.
-func (c *Controller) recallRecipe() {
+// reloadRecipe takes the last order's recipe from its record, so that no update changes it.
+func (c *Controller) reloadRecipe() {
 	order := c.memory.GetAssigned()
 	if order == nil {
 		return
 	}
-	c.orders.unusable = contain(func() error {
+	c.orders.unusable = recovering(func() error {
 		r, _, err := c.cfg.Recipes().checkedRecipeOf(order)
 		if err == nil {
 			c.takeRecipe(r)
@@ -131,8 +131,8 @@ func (c *Controller) outOfWork() bool {
 		return false
 	}
 	wait := nextOrderTime
-	if c.orders.promised {
-		wait = promisedOrderTime
+	if c.orders.nextQueued {
+		wait = queuedOrderTime
 	}
 	return c.orders.madeOne && c.Mode() == packml.Production && c.now-c.orders.heldAt >= wait
 }

@@ -18,8 +18,8 @@ func (p production) Needed() uint32 {
 	if p.c.State() != packml.Execute || p.Dry() || p.c.orders.withdrawn {
 		return 0
 	}
-	promised := m.GetJob().GetGood() + uint32(len(m.GetInWork()))
-	return max(m.GetJob().GetQuantity(), promised) - promised
+	nextQueued := m.GetJob().GetGood() + uint32(len(m.GetInWork()))
+	return max(m.GetJob().GetQuantity(), nextQueued) - nextQueued
 }
 
 func (p production) AnotherFollows() bool { return p.c.Mode() == packml.Production && p.Needed() > 0 }
@@ -56,7 +56,7 @@ func (p production) Alarm(def *alarm.Def) func() {
 	p.c.declared = append(p.c.declared, def)
 	return func() {
 		if def.Reaction != alarm.Abort {
-			p.c.note(def, p.c.whereabouts())
+			p.c.activate(def, p.c.inStep())
 		} else if p.c.alarms.fault == nil {
 			p.c.alarms.fault = def
 		}
@@ -66,7 +66,7 @@ func (p production) Alarm(def *alarm.Def) func() {
 func (p production) Record(name string, do func()) sequence.Step {
 	var awaited uint64
 	return sequence.Step{
-		Name: name, AtRest: true,
+		Name: name, NoMotion: true,
 		Enter: func() {
 			if awaited = 0; !p.Dry() && p.c.alarms.fault == nil {
 				do()

@@ -45,12 +45,12 @@ func (k Recipes) write(r, base recipe.Recipe) string {
 	return k.Files.Write(r, base)
 }
 
-// Judge answers CheckRecipe by the kind's own rules. It needs no controller.
-func (k Recipes) Judge(req *taktv1.CheckRecipeRequest) (res *taktv1.CheckRecipeResponse, err error) {
+// Check answers CheckRecipe by the kind's own rules. It needs no controller.
+func (k Recipes) Check(req *taktv1.CheckRecipeRequest) (res *taktv1.CheckRecipeResponse, err error) {
 	if (req.GetFile() == "") == (req.GetShipped() == "") {
 		return nil, invalid("give either a recipe file or the name of a shipped recipe")
 	}
-	err = contain(func() error {
+	err = recovering(func() error {
 		r, base, err := k.read(req.GetShipped(), req.GetFile())
 		if err != nil {
 			return err
@@ -93,9 +93,9 @@ func bound(l *recipe.Limit) *float64 {
 	return finite(l.Value)
 }
 
-// contain runs a kind's arithmetic on values that anybody may have typed. A mistake in it must
+// recovering runs a kind's arithmetic on values that anybody may have typed. A mistake in it must
 // cost the recipe, and not the process that controls the machine.
-func contain(do func() error) (err error) {
+func recovering(do func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = invalid("the machine's rules failed on this recipe (%v): look for a value that is far out, and report it", cause)

@@ -64,7 +64,7 @@ func (c *Controller) handle(now time.Duration, r request) error {
 			c.emit(record)
 		}
 		return notNow("%v", r.refusal)
-	case c.leaving && !r.urgent:
+	case c.shuttingDown && !r.urgent:
 		return notNow("cannot %s while %s is shutting down: try again when it is back", r.what, c.cfg.Name)
 	case c.logFull() && !r.urgent:
 		return notNow("cannot %s with %d events waiting to be stored: check NATS and its disk space", r.what, c.Unstored())

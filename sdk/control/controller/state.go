@@ -23,7 +23,7 @@ func (c *Controller) enter(s packml.State, reason string) {
 	c.enteredAt = c.now
 	c.finishing = previous == packml.Execute || c.finishing && previous.Acting()
 	if s != packml.Starting && s != packml.Execute {
-		c.letGo()
+		c.releaseJog()
 	}
 	switch s {
 	case packml.Aborting, packml.Aborted:
@@ -143,7 +143,7 @@ func (c *Controller) execute() {
 	}
 	if c.outOfWork() {
 		c.command(packml.Complete, "no more orders")
-	} else if c.mayBegin() && !c.parking && (c.operator.dry || c.program.Ready.Holds()) {
+	} else if c.mayBegin() && !c.switchingOver && (c.operator.dry || c.program.Ready.Holds()) {
 		c.beginCycle()
 		c.runCycle()
 	}
@@ -162,7 +162,7 @@ func (c *Controller) windDown(empty bool) {
 	case c.State() != state:
 	case ended && empty && len(c.memory.GetInWork()) > 0 && c.Mode() == packml.Production && c.program.Ready.Holds():
 		c.beginCycle()
-	case ended, c.cycle.Paused(), c.cycle.AtRest() && c.logStalled():
+	case ended, c.cycle.Paused(), c.cycle.NoMotion() && c.logStalled():
 		c.done()
 	}
 }
@@ -189,7 +189,7 @@ func (c *Controller) run(chart *sequence.Chart) bool {
 	overdue := chart.Advance(c.now)
 	if fault := c.alarms.fault; fault != nil {
 		c.alarms.fault = nil
-		c.raise(fault, c.whereabouts())
+		c.raise(fault, c.inStep())
 	} else if overdue != nil {
 		c.raise(overdue.Alarm, "in step "+overdue.Name)
 	}

@@ -68,8 +68,8 @@ func (c *Controller) activeSteps() []*taktv1.ActiveStep {
 	return steps
 }
 
-// whereabouts names the active steps, for an alarm's detail.
-func (c *Controller) whereabouts() string {
+// inStep names the active steps, for an alarm's detail.
+func (c *Controller) inStep() string {
 	var names []string
 	for _, s := range c.activeSteps() {
 		names = append(names, s.GetName())

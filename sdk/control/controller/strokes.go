@@ -15,7 +15,7 @@ import (
 type timedCylinder struct {
 	*device.Cylinder
 
-	paces [2]pace
+	times [2]strokeTimes
 	slow  bool
 }
 
@@ -28,7 +28,7 @@ func (c *Controller) watchStrokes() {
 			continue
 		}
 		name, motions := cylinder.Name(), cylinder.Motions()
-		t := &timedCylinder{Cylinder: cylinder, paces: [2]pace{{Motion: motions[0]}, {Motion: motions[1]}}, slow: c.isActive(name + alarm.SlowSuffix)}
+		t := &timedCylinder{Cylinder: cylinder, times: [2]strokeTimes{{Motion: motions[0]}, {Motion: motions[1]}}, slow: c.isActive(name + alarm.SlowSuffix)}
 		c.cylinders = append(c.cylinders, t)
 		c.alarms.machine = append(c.alarms.machine, watch{holds: t.slow, tripped: t.slow, Monitor: alarm.Monitor{
 			Alarm: &alarm.Def{
@@ -49,21 +49,21 @@ func (c *Controller) timeStrokes() {
 	}
 	for _, t := range c.cylinders {
 		if motion, took := t.Timed(); took > 0 {
-			p := &t.paces[motion]
+			p := &t.times[motion]
 			if p.add(took); p.full() {
-				c.judgePace(t, p)
+				c.judgeStrokes(t, p)
 			}
 		}
 	}
 }
 
-func (c *Controller) judgePace(t *timedCylinder, p *pace) {
+func (c *Controller) judgeStrokes(t *timedCylinder, p *strokeTimes) {
 	lagging := false
-	for i := range t.paces {
-		each := &t.paces[i]
-		_, mended := each.levels(c.normal(each))
+	for i := range t.times {
+		each := &t.times[i]
+		_, cleared := each.levels(c.normal(each))
 		_, _, slow := each.spread()
-		lagging = lagging || slow > mended
+		lagging = lagging || slow > cleared
 	}
 	t.slow = c.tooSlow(p) || t.slow && lagging
 	if !t.slow && c.normal(p) == 0 && p.steady() {
@@ -71,14 +71,14 @@ func (c *Controller) judgePace(t *timedCylinder, p *pace) {
 	}
 }
 
-func (c *Controller) tooSlow(p *pace) bool {
+func (c *Controller) tooSlow(p *strokeTimes) bool {
 	warning, _ := p.levels(c.normal(p))
 	quick, _, _ := p.spread()
 	return quick > warning
 }
 
 // normal returns the time that was learnt for a motion, or 0.
-func (c *Controller) normal(p *pace) time.Duration {
+func (c *Controller) normal(p *strokeTimes) time.Duration {
 	for _, s := range c.memory.GetStrokes() {
 		if s.GetMotion() == p.Name {
 			return time.Duration(s.GetNormalS() * float64(time.Second)).Round(time.Millisecond)
@@ -89,8 +89,8 @@ func (c *Controller) normal(p *pace) time.Duration {
 
 func (c *Controller) describeSlow(t *timedCylinder) string {
 	var slow []string
-	for i := range t.paces {
-		p := &t.paces[i]
+	for i := range t.times {
+		p := &t.times[i]
 		if !c.tooSlow(p) {
 			continue
 		}
@@ -106,8 +106,8 @@ func (c *Controller) describeSlow(t *timedCylinder) string {
 func (c *Controller) strokes() []*taktv1.Stroke {
 	var strokes []*taktv1.Stroke
 	for _, t := range c.cylinders {
-		for i := range t.paces {
-			p := &t.paces[i]
+		for i := range t.times {
+			p := &t.times[i]
 			normal := c.normal(p)
 			warning, _ := p.levels(normal)
 			strokes = append(strokes, &taktv1.Stroke{
@@ -138,8 +138,8 @@ func (c *Controller) RelearnStrokes(now time.Duration, by Caller, cylinder strin
 }
 
 func (c *Controller) relearn(t *timedCylinder) {
-	for i := range t.paces {
-		p := &t.paces[i]
+	for i := range t.times {
+		p := &t.times[i]
 		if p.forget(); c.normal(p) != 0 {
 			c.emit(&taktv1.StrokeLearnt{Motion: p.Name})
 		}
@@ -149,11 +149,11 @@ func (c *Controller) relearn(t *timedCylinder) {
 	c.clear(t.Name() + alarm.SlowSuffix)
 }
 
-func (c *Controller) carryStrokes(b retain.Bundle) {
+func (c *Controller) retainStrokes(b retain.Bundle) {
 	for _, t := range c.cylinders {
 		b.In(t.Name()).Bool("slow", &t.slow)
-		for i := range t.paces {
-			t.paces[i].carry(b.In(t.paces[i].Name))
+		for i := range t.times {
+			t.times[i].retain(b.In(t.times[i].Name))
 		}
 	}
 }

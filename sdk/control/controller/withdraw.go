@@ -45,7 +45,7 @@ func (c *Controller) askForChangeover() {
 		return cut.GetRecipe() != job.GetRecipe() || cut.GetRecipeVersion() != job.GetRecipeVersion()
 	}
 	if job != nil && c.Mode() != packml.Manual && slices.ContainsFunc(c.memory.GetCutShort(), other) {
-		c.note(changeover, "to "+product(job))
+		c.activate(changeover, "to "+product(job))
 	}
 }
 

@@ -33,12 +33,12 @@ type Intake struct {
 	released     uint64
 	lots         []*taktv1.Lot
 	measured     []*taktv1.Measurement
-	// taken is the last hand-over whose part was started or given up on.
+	// taken is the last transfer whose part was started or given up on.
 	taken uint64
 	// certain is whether the part of released has to be in the machine or on its way.
 	certain bool
-	// letGo is the last time at which a part can have been let go.
-	letGo time.Duration
+	// releasedAt is the last time at which a part can have been let go.
+	releasedAt time.Duration
 
 	lastRelay uint64
 	relayedAt []time.Duration
@@ -49,7 +49,7 @@ func NewIntake(fed bool, epoch uint32, taken uint64) *Intake {
 	in := &Intake{fed: fed, taken: taken, lastRelay: firstNumber(epoch)}
 	in.demand.Epoch = epoch
 	if fed {
-		// An unwanted hand-over, which the feeder closes only after any from before the restart.
+		// An unwanted transfer, which the feeder closes only after any from before the restart.
 		in.demand.Transfer = firstNumber(epoch)
 	}
 	return in
@@ -63,13 +63,13 @@ func (in *Intake) Fed() bool { return in.fed }
 func (in *Intake) Ask() {
 	in.asked = true
 	if !in.fed {
-		in.letGo = in.now
+		in.releasedAt = in.now
 		return
 	}
 	if in.overdue() && !in.certain {
 		in.taken = in.released
 	}
-	if !in.Open() && !in.Delivered() {
+	if !in.Pending() && !in.Delivered() {
 		set(&in.link, &in.demand.Transfer, in.demand.GetTransfer()+1)
 		in.demand.Wanted = true
 	}
@@ -78,32 +78,36 @@ func (in *Intake) Ask() {
 // Asking reports whether a person may load a part now. With a feeder, nobody ever may.
 func (in *Intake) Asking() bool { return in.asked && !in.fed }
 
-// Open reports whether the feeder may yet move a part.
-func (in *Intake) Open() bool { return in.closed < in.demand.GetTransfer() }
+// Pending reports whether the feeder may yet move a part.
+func (in *Intake) Pending() bool { return in.closed < in.demand.GetTransfer() }
 
 // Delivered reports whether the feeder has let go a part that the machine has not taken.
 func (in *Intake) Delivered() bool { return in.released > in.taken && in.released <= in.closed }
 
-// Quiet reports whether no part can be on its way, so that the loading place may move.
-func (in *Intake) Quiet() bool { return !in.asked && !in.Open() && in.now-in.letGo >= in.Transit }
+// NoneInTransit reports whether no part can be on its way, so that the loading place may move.
+func (in *Intake) NoneInTransit() bool {
+	return !in.asked && !in.Pending() && in.now-in.releasedAt >= in.Transit
+}
 
 // Missing reports whether the machine is still asking for a part that left the feeder long ago.
 // It is never asked for again on a guess: if it is there unseen, a second would hit it.
 func (in *Intake) Missing() bool { return in.asking && in.certain && in.overdue() }
 
-// Doubt says that a delivered part may have been taken out, so another may be asked for.
-func (in *Intake) Doubt() { in.certain = false }
+// MarkUnsure says that a delivered part may have been taken out, so another may be asked for.
+func (in *Intake) MarkUnsure() { in.certain = false }
 
-// Insist undoes the doubt that a restart of the feeder casts on a delivered part, for a machine
+// MarkPresent undoes the doubt that a restart of the feeder casts on a delivered part, for a machine
 // that has seen the part, or whose own log says that it went missing.
-func (in *Intake) Insist() { in.certain = true }
+func (in *Intake) MarkPresent() { in.certain = true }
 
-// Expected reports whether a part is on its way or in the machine, as far as the hand-over knows.
+// Expected reports whether a part is on its way or in the machine, as far as the transfer knows.
 func (in *Intake) Expected() bool {
-	return !in.Quiet() || in.Delivered() && (in.certain || !in.overdue())
+	return !in.NoneInTransit() || in.Delivered() && (in.certain || !in.overdue())
 }
 
-func (in *Intake) overdue() bool { return in.Delivered() && in.now-in.letGo >= in.Transit+lateness }
+func (in *Intake) overdue() bool {
+	return in.Delivered() && in.now-in.releasedAt >= in.Transit+lateness
+}
 
 // Take claims the delivered part. A part that a person loaded has no record, so it is nil.
 func (in *Intake) Take() *taktv1.MaterialReleased {
@@ -115,7 +119,7 @@ func (in *Intake) Take() *taktv1.MaterialReleased {
 }
 
 // Waiting reports whether the machine is held up until the feeder acts.
-func (in *Intake) Waiting() bool { return in.fed && in.Open() }
+func (in *Intake) Waiting() bool { return in.fed && in.Pending() }
 
 // Feeder returns the feeder's availability, which is unspecified while it is silent.
 func (in *Intake) Feeder() taktv1.Availability {
@@ -163,7 +167,7 @@ func (in *Intake) Hear(now time.Duration, s *taktv1.Supply) {
 	in.availability = s.GetAvailability()
 	in.closed = max(in.closed, s.GetClosed())
 	if r := s.GetReleased(); r > in.released && r <= s.GetClosed() {
-		in.released, in.certain, in.letGo = r, s.GetConfirmed(), now
+		in.released, in.certain, in.releasedAt = r, s.GetConfirmed(), now
 		in.lots, in.measured = s.GetLots(), s.GetMeasurements()
 	}
 }
@@ -177,7 +181,7 @@ func (in *Intake) End(settings []*taktv1.Measurement, needed uint32) *taktv1.Dem
 	if !in.fed {
 		return nil
 	}
-	if !in.asked || !in.Open() {
+	if !in.asked || !in.Pending() {
 		set(&in.link, &in.demand.Wanted, false)
 	}
 	if len(in.relayedAt) > 0 && in.now-in.relayedAt[0] >= relayLife {

@@ -26,7 +26,7 @@ func TestAPartThatWasGivenIsNoLongerNeeded(t *testing.T) {
 	exchange()
 	exchange()
 	out.Release(new(taktv1.MaterialReleased))
-	expect("during the hand-over", 2)
+	expect("during the transfer", 2)
 	out.Close(true)
 	expect("before the machine has heard", 1)
 	exchange()

@@ -37,10 +37,10 @@ func (o *Outlet) Wanted() bool {
 	return o.wanted && o.alive() && !o.Busy() && o.transfer > o.supply.GetClosed()
 }
 
-// Busy reports whether a hand-over is begun and not closed. The machine keeps clear meanwhile.
+// Busy reports whether a transfer is begun and not closed. The machine keeps clear meanwhile.
 func (o *Outlet) Busy() bool { return o.supply.GetReleased() > o.supply.GetClosed() }
 
-// Abandoned reports whether the machine no longer wants the part of the hand-over in hand.
+// Abandoned reports whether the machine no longer wants the part of the transfer in hand.
 func (o *Outlet) Abandoned() bool {
 	return o.Busy() && (!o.wanted || !o.alive() || o.transfer != o.supply.GetReleased())
 }
@@ -77,7 +77,7 @@ func sameSetting(a, b *taktv1.Measurement) bool {
 	return a.GetName() == b.GetName() && a.GetValue() == b.GetValue()
 }
 
-// Release begins the wanted hand-over, and writes its number into the record. The caller must
+// Release begins the wanted transfer, and writes its number into the record. The caller must
 // store the record before it moves.
 func (o *Outlet) Release(record *taktv1.MaterialReleased) {
 	if !o.Wanted() {
@@ -88,7 +88,7 @@ func (o *Outlet) Release(record *taktv1.MaterialReleased) {
 	o.supply.Lots, o.supply.Measurements = record.GetLots(), record.GetMeasurements()
 }
 
-// Close ends the hand-over in hand, if there is one. left says that the part was seen to leave.
+// Close ends the transfer in hand, if there is one. left says that the part was seen to leave.
 func (o *Outlet) Close(left bool) {
 	if o.Busy() {
 		o.supply.Confirmed = left

@@ -25,7 +25,7 @@ func (s Spec) commands(t *testing.T) {
 			}
 			s.request(t, r, u)
 			if rapid.IntRange(0, 3).Draw(t, "hand over") == 3 {
-				u.HandOver()
+				u.SwitchOver()
 			}
 			if rapid.IntRange(0, 7).Draw(t, "pause") == 7 {
 				r.resumeIfReturned()
@@ -66,7 +66,7 @@ func (s Spec) request(t *rapid.T, r *Rig, u *sim.Unit) {
 	case what == 2:
 		r.changeMode(u, packml.Mode(rapid.IntRange(1, 3).Draw(t, "mode")))
 		_ = u.Command(packml.Reset)
-		r.RunUntil(patience, func() bool { return u.State() != packml.Resetting })
+		r.RunUntil(waitLimit, func() bool { return u.State() != packml.Resetting })
 	case u.State().Forward() != 0:
 		_ = u.Command(u.State().Forward())
 	case c.Mode() == packml.Manual:

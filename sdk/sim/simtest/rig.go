@@ -18,8 +18,8 @@ import (
 	"github.com/taktworks/takt/sdk/watchdog"
 )
 
-// patience is the virtual time after which a wait fails.
-const patience = 5 * time.Minute
+// waitLimit is the virtual time after which a wait fails.
+const waitLimit = 5 * time.Minute
 
 // T is the part of testing.T that rapid.T has too.
 type T interface {
@@ -85,7 +85,7 @@ func (r *Rig) Must(err error) {
 // Until runs the cell until done holds, with nothing going wrong on the way.
 func (r *Rig) Until(what string, done func() bool) {
 	r.T.Helper()
-	ok := r.RunUntil(patience, done)
+	ok := r.RunUntil(waitLimit, done)
 	r.Sound()
 	if !ok {
 		r.Fail("gave up waiting for %s", what)

@@ -32,7 +32,7 @@ type Spec struct {
 func (s Spec) Run(t *testing.T) {
 	for name, test := range map[string]func(*testing.T){
 		"shift": s.shift, "faults": s.faults, "estop": s.estop, "sensors": s.sensors,
-		"interlocks": s.interlocks, "commands": s.commands, "alarms": s.alarms, "heirs": s.heirs,
+		"interlocks": s.interlocks, "commands": s.commands, "alarms": s.alarms, "standbys": s.switchovers,
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

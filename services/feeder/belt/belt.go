@@ -73,7 +73,7 @@ func build(u *control.Unit) control.Program {
 		SwitchOn: f.switchOn(),
 		Ready:    sequence.Condition{Text: "the machine to ask for the end drum, or a drum to bring to the end", Holds: f.ready},
 		Cycle:    f.cycle(),
-		Carry:    f.carry,
+		Retain:   f.retain,
 		Empty:    func() bool { return !f.In.On(io.DrumOnFork) && !f.drumAtEnd() && !f.pockets.surelyHoldsOne() },
 		Track:    f.track,
 		Halted:   func() { f.ranOut = false },

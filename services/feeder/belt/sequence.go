@@ -88,7 +88,7 @@ func (f *feeder) runOn() sequence.Node {
 	}
 }
 
-// tip waits for the hand-over to end, since that may stop the belt under the fork.
+// tip waits for the transfer to end, since that may stop the belt under the fork.
 func (f *feeder) tip() sequence.Node {
 	var began time.Duration
 	return sequence.Series{
@@ -104,7 +104,7 @@ func (f *feeder) tip() sequence.Node {
 		},
 		sequence.Step{
 			Name:    "await drop",
-			Until:   sequence.Condition{Text: "any hand-over to end", Holds: func() bool { return !f.Outlet.Busy() }},
+			Until:   sequence.Condition{Text: "any transfer to end", Holds: func() bool { return !f.Outlet.Busy() }},
 			Timeout: dropTimeout, Alarm: drumStayed,
 		},
 		sequence.If{

@@ -1,5 +1,5 @@
 // Package bowl controls the two vibratory bowls that feed the valve assembler.
-// One hand-over drops a body into the machine's nest, and then a needle into the body.
+// One transfer drops a body into the machine's nest, and then a needle into the body.
 package bowl
 
 import (
@@ -44,16 +44,16 @@ func build(u *control.Unit) control.Program {
 			u.Record("record release", func() { u.ReleaseFrom(slices.Concat(bodyLots.draw(), needleLots.draw())) }),
 			body.letGo(),
 			needle.letGo(),
-			sequence.Step{Name: "close hand-over", Enter: func() { u.Outlet.Close(true) }},
+			sequence.Step{Name: "close transfer", Enter: func() { u.Outlet.Close(true) }},
 		},
 		Empty:  func() bool { return !body.queued() && !needle.queued() },
 		Track:  both((*track).fill),
 		Halted: both((*track).halt),
-		Carry: func(b retain.Bundle) {
-			body.carry(b)
-			needle.carry(b)
-			bodyLots.carry(b)
-			needleLots.carry(b)
+		Retain: func(b retain.Bundle) {
+			body.retain(b)
+			needle.retain(b)
+			bodyLots.retain(b)
+			needleLots.retain(b)
 		},
 		Loaded: func(string) {
 			bodyLots.pour(u.DrawnLots())

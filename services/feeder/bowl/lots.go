@@ -29,7 +29,7 @@ type lingering struct {
 	piecesLeft int
 }
 
-// newMix takes up the lots of the last hand-over, and counts their pieces afresh.
+// newMix takes up the lots of the last transfer, and counts their pieces afresh.
 func newMix(u *control.Unit, piece string) *mix {
 	m := &mix{piece: piece}
 	m.pour(u.ReleasedLots())

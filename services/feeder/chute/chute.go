@@ -75,7 +75,7 @@ func build(u *control.Unit) control.Program {
 			},
 			escapement.ToHome(),
 		},
-		Empty: unqueued,
-		Carry: func(retain.Bundle) {},
+		Empty:  unqueued,
+		Retain: func(retain.Bundle) {},
 	}
 }

@@ -29,13 +29,13 @@ func (f *feeder) cycle() sequence.Node {
 		Then: sequence.Series{f.trim(), f.gate.ToWork(), f.gate.ToHome()},
 		Else: sequence.If{
 			Cond: sequence.Condition{Text: "the right blank is waiting", Holds: f.blankFits},
-			Then: f.handOver(),
+			Then: f.transferBlank(),
 			Else: f.cutBlank(),
 		},
 	}
 }
 
-func (f *feeder) handOver() sequence.Node {
+func (f *feeder) transferBlank() sequence.Node {
 	return sequence.Series{
 		f.Record("record release", f.releaseBlank),
 		f.gate.ToWork(),
@@ -64,7 +64,7 @@ func (f *feeder) cutBlank() sequence.Node {
 }
 
 // cut is unbroken so that single-stepping never leaves the shear closed.
-func (f *feeder) cut() sequence.Node { return sequence.Unbroken{f.shear.ToWork(), f.shear.ToHome()} }
+func (f *feeder) cut() sequence.Node { return sequence.NoPause{f.shear.ToWork(), f.shear.ToHome()} }
 
 // trim scraps everything past the shear, so that the next blank is measured from a known end.
 func (f *feeder) trim() sequence.Node {

@@ -67,7 +67,7 @@ func build(u *control.Unit) control.Program {
 		Home:     f.home(),
 		Ready:    sequence.Condition{Text: "the machine to need a blank", Holds: f.ready},
 		Cycle:    f.cycle(),
-		Carry:    f.carry,
+		Retain:   f.retain,
 		Empty:    func() bool { return !f.littered() },
 		Track:    f.track,
 		Loaded:   func(string) { f.lotNamed() },

@@ -28,7 +28,7 @@ func TestCell(t *testing.T) {
 		Kinds: kinds, CycleS: 7.5,
 		Instant: []string{"check transducers",
 			"keep grip", "rest gripper valve", "look at nests", "lock dial", "check nests", "check part lifted", "confirm close gripper",
-			"start bowls", "let body go", "let needle go", "close hand-over",
+			"start bowls", "let body go", "let needle go", "close transfer",
 		},
 		Latent: map[string]func(*simtest.Rig){
 			"machine estop_ok-stuck-on":          machine("estop"),

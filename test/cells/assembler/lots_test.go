@@ -52,8 +52,8 @@ func TestAnEarlierLotStaysOnRecordFor200Pieces(t *testing.T) {
 				f.Restart()
 			}
 			release(50)
-			// An heir goes on counting.
-			f.HandOver()
+			// A standby goes on counting.
+			f.SwitchOver()
 			release(c.mixed + 2)
 			want := slices.Concat([]string{"B-1 N-1"}, slices.Repeat([]string{"B-1 N-1 N-2"}, c.mixed), []string{"B-1 N-2"})
 			if !slices.Equal(got, want) {

@@ -130,13 +130,13 @@ func TestAStuckButtonStartsNothing(t *testing.T) {
 	r.Recover()
 }
 
-func TestAnHeirKeepsTheAnswerAboutMouldsAndATrayThatWaits(t *testing.T) {
+func TestAStandbyKeepsTheAnswerAboutMouldsAndATrayThatWaits(t *testing.T) {
 	r := simtest.NewRig(t, kinds, true)
 	m := r.Machine
-	handOver := func() {
-		before := m.HandOvers
-		m.HandOver()
-		r.Until("an heir", func() bool { return m.HandOvers > before })
+	switchOver := func() {
+		before := m.Switchovers
+		m.SwitchOver()
+		r.Until("a standby", func() bool { return m.Switchovers > before })
 	}
 	r.Must(r.Order("tray-650x450", 1))
 	r.Bring(m, packml.Reset)
@@ -145,14 +145,14 @@ func TestAnHeirKeepsTheAnswerAboutMouldsAndATrayThatWaits(t *testing.T) {
 	r.Must(r.Order("tray-600x400", 1))
 	r.Until("Held", func() bool { return m.State() == packml.Held })
 	r.Run(time.Minute)
-	handOver()
+	switchOver()
 	r.Bring(m, packml.Unhold)
-	handOver()
+	switchOver()
 	r.Until("a press", func() bool { return m.Twin.In.On(io.StartButton) })
 	m.LogDown = true
 	r.Run(time.Minute)
 	m.LogDown = false
-	handOver()
+	switchOver()
 	r.Until("Completed", func() bool { return m.State() == packml.Completed })
 	r.Sound()
 	if m.Log.GetStarted() != 2 || m.Log.GetGood() != 2 {

@@ -64,7 +64,7 @@ func TestEachDrumKeepsTheLotThatItWasTippedUnder(t *testing.T) {
 	estopAfter := func(d time.Duration) func(*recording) {
 		return func(r *recording) {
 			newLot(r)
-			r.Until("a hand-over", func() bool { return slices.Contains(simtest.Steps(r.Feeder), "drop drum") })
+			r.Until("a transfer", func() bool { return slices.Contains(simtest.Steps(r.Feeder), "drop drum") })
 			r.Run(d)
 			r.Fault(r.Feeder, "estop", true)
 			r.Run(time.Second)

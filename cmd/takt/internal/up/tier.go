@@ -93,25 +93,25 @@ func (t *tier) start(ctx context.Context, name string, offset int, service serve
 // starting says how to wait for one service.
 type starting struct {
 	name string
-	// patience is how long it may go without being ready or reading further. The hint follows if it does.
-	patience time.Duration
-	hint     string
+	// limit is how long it may go without being ready or reading further. The hint follows if it does.
+	limit time.Duration
+	hint  string
 	// reading returns the stream sequence that it has read up to, or 0 if it is not reading.
 	reading func(context.Context) uint64
 }
 
 func (t *tier) startOf(name string) starting {
 	p := t.plant
-	s := starting{name: name, patience: startTime, hint: "see " + p.LogFile, reading: func(context.Context) uint64 { return 0 }}
+	s := starting{name: name, limit: startTime, hint: "see " + p.LogFile, reading: func(context.Context) uint64 { return 0 }}
 	switch {
 	case name == plant.GatewayName:
-		s.patience, s.hint = 10*time.Second, "check that an MQTT broker is at "+p.Endpoints.MQTT
+		s.limit, s.hint = 10*time.Second, "check that an MQTT broker is at "+p.Endpoints.MQTT
 	case name == plant.LineName:
 		// It also reads its history, which cannot be seen from here.
-		s.patience = math.MaxInt64
+		s.limit = math.MaxInt64
 		s.reading = func(ctx context.Context) uint64 { return p.journal.Reading(ctx, "") }
 	case t == p.units:
-		s.patience, s.hint = unitStartTime, "if it runs as its own process, name it in --except; otherwise "+s.hint
+		s.limit, s.hint = unitStartTime, "if it runs as its own process, name it in --except; otherwise "+s.hint
 		s.reading = func(ctx context.Context) uint64 { return p.journal.Reading(ctx, name) }
 	}
 	return s
@@ -122,7 +122,7 @@ func (p *Plant) await(ctx context.Context, s starting, ready <-chan struct{}) er
 	look := time.NewTicker(lookEvery)
 	defer look.Stop()
 	var read uint64
-	for moved := time.Now(); time.Since(moved) < s.patience; {
+	for moved := time.Now(); time.Since(moved) < s.limit; {
 		select {
 		case <-ready:
 			return nil
@@ -142,7 +142,7 @@ func (p *Plant) await(ctx context.Context, s starting, ready <-chan struct{}) er
 		}
 		p.cfg.Progress.Report("Reading the event log for "+s.name, at, p.before)
 	}
-	return fmt.Errorf("%s did not start within %s: %s", s.name, s.patience, s.hint)
+	return fmt.Errorf("%s did not start within %s: %s", s.name, s.limit, s.hint)
 }
 
 // member is a service of a tier, with the offset of its port.

@@ -30,7 +30,7 @@ func TestAUnitHasNoTimeLimitWhileItReadsFurther(t *testing.T) {
 				p := &Plant{cfg: Config{Progress: progress.NewPrinter(&shown, time.Minute)}, before: 600}
 				began, ready := time.Now(), make(chan struct{})
 				defer time.AfterFunc(600*time.Second, func() { close(ready) }).Stop()
-				err := p.await(t.Context(), starting{name: "punch-1", patience: unitStartTime, hint: "look", reading: func(context.Context) uint64 {
+				err := p.await(t.Context(), starting{name: "punch-1", limit: unitStartTime, hint: "look", reading: func(context.Context) uint64 {
 					return min(uint64(time.Since(began)/time.Second), c.stallsAt)
 				}}, ready)
 				if fmt.Sprint(err) != c.want || !strings.Contains(shown.String(), "Reading the event log for punch-1... 50%\n") {

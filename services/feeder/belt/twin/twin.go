@@ -75,7 +75,7 @@ func (b *belt) Step() {
 	b.motor.CutForward = b.moved < offCleatAt && !b.Out.On(io.PassCleat)
 	b.motor.Step(released)
 	b.tipper.Step(air)
-	b.carry()
+	b.retain()
 	b.tip()
 
 	atEnd := b.drums[last] || b.drums[last-1] && b.moved >= reachesEndAt
@@ -88,7 +88,7 @@ func (b *belt) Step() {
 	b.Sense(io.AirOK, air)
 }
 
-func (b *belt) carry() {
+func (b *belt) retain() {
 	if b.stood += b.DT; b.motor.Moving {
 		b.stood = 0
 	}

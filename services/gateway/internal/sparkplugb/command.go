@@ -25,7 +25,7 @@ func (n *node) command(c dialect.Command) ([]mqtt.Message, error) {
 		return nil, fmt.Errorf(`the module has no output watchdog: have its birth declare %s, %s, %s and %s, or none of them with only inputs and lamps or "accept_no_watchdog: true"`,
 			sparkplug.Epoch, sparkplug.Counter, sparkplug.Arm, sparkplug.Armed)
 	}
-	n.room.Clear()
+	n.arena.Clear()
 	writes := make([]write, 0, controlMetrics+len(c.Values))
 	writes = append(writes,
 		write{metric: n.address(b.epoch).SetCount(uint64(c.Stamp.Epoch))},
@@ -81,8 +81,8 @@ func (n *node) message(device string, metrics []*sparkplug.Metric) mqtt.Message 
 
 // address returns an empty metric that the node will recognise.
 // Nodes without aliases tend to be the older ones, which need the type repeated.
-func (n *node) address(d *metric) *sparkplug.Slot {
-	m := n.room.Slot()
+func (n *node) address(d *metric) *sparkplug.Builder {
+	m := n.arena.Builder()
 	if d.alias == nil {
 		m.Declare(d.name, d.dataType)
 	} else if m.SetAlias(*d.alias); n.wantsTypes {

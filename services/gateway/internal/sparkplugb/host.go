@@ -41,8 +41,8 @@ type Host struct {
 	conn   Publisher
 	// quietUntil ends the wait for a birth after Refresh.
 	quietUntil time.Time
-	// room is for the message that is being received. What is kept of one must be copied.
-	room sparkplug.Room
+	// arena is for the message that is being received. What is kept of one must be copied.
+	arena sparkplug.Arena
 }
 
 // NewHost returns a host that knows no births.
@@ -99,7 +99,7 @@ func (h *Host) Receive(m mqtt.Message) *dialect.Module {
 	if !h.config.Refusals.Screen(id.Name, m) {
 		return nil
 	}
-	p, err := h.room.Decode(m.Payload)
+	p, err := h.arena.Decode(m.Payload)
 	if err != nil {
 		h.config.Refusals.Add(id.Name, refusal.Malformed, m.Topic, err)
 		return nil
@@ -162,7 +162,7 @@ func (h *Host) Command(m *dialect.Module, c dialect.Command) {
 // Set returns the messages that write some outputs. It leaves out any that cannot be written, so that the rest can be made safe.
 func (h *Host) Set(m *dialect.Module, settings []dialect.Setting) []mqtt.Message {
 	n := h.nodes[nodeID(m)]
-	n.room.Clear()
+	n.arena.Clear()
 	var writes []write
 	for _, s := range settings {
 		if n.births[m.Channels[s.Channel].Device] == nil {

@@ -35,8 +35,8 @@ type node struct {
 	devicesDueAt time.Time
 	// wantsTypes marks a node from before Sparkplug 3.0, which reads a value with no type as null.
 	wantsTypes bool
-	// room is for its commands.
-	room sparkplug.Room
+	// arena is for its commands.
+	arena sparkplug.Arena
 }
 
 // message is one from a node, or from one of its devices.

@@ -40,9 +40,9 @@ func (p Plant) Cell(unit string) *taktv1.Cell {
 }
 
 // with also reports whether the news changes any unit's alarms.
-func (p Plant) with(news []*taktv1.UnitStatus) (next Plant, alarmed bool) {
+func (p Plant) with(update []*taktv1.UnitStatus) (next Plant, alarmed bool) {
 	p.Units, p.Live = slices.Clone(p.Units), true
-	for _, u := range news {
+	for _, u := range update {
 		alarmed = alarmed || len(u.GetAlarms()) != len(p.Unit(u.GetName()).GetAlarms())
 		if i := p.index(u.GetName()); i >= 0 {
 			p.Units[i] = u
@@ -72,10 +72,10 @@ func (f *Feeds) watchPlant(ctx context.Context, publish func(Plant)) {
 		// The plant file may have changed while the line service was away.
 		if site, err := f.API.Line.GetPlant(ctx, &taktv1.GetPlantRequest{}); err == nil {
 			now := Plant{Site: site}
-			_ = rpc.Follow(ctx, "line", f.API.Line, taktv1.LineServiceClient.WatchPlant, &taktv1.WatchPlantRequest{}, func(news *taktv1.WatchPlantResponse) error {
-				if len(news.GetUnits()) > 0 {
+			_ = rpc.Follow(ctx, "line", f.API.Line, taktv1.LineServiceClient.WatchPlant, &taktv1.WatchPlantRequest{}, func(update *taktv1.WatchPlantResponse) error {
+				if len(update.GetUnits()) > 0 {
 					var alarmed bool
-					if now, alarmed = now.with(news.GetUnits()); alarmed {
+					if now, alarmed = now.with(update.GetUnits()); alarmed {
 						f.alarmed.Notify()
 					}
 					show(now)

@@ -49,12 +49,12 @@ func (f *Feeds) watchSignals(ctx context.Context, unit string, publish func(Sign
 	var list []*taktv1.Signal
 	for more := true; more; more = pause(ctx, retryTime, nil) {
 		req := &taktv1.WatchUnitRequest{Unit: unit, Signals: true}
-		_ = rpc.Follow(ctx, unit, f.API.Units, taktv1.UnitServiceClient.WatchUnit, req, func(news *taktv1.WatchUnitResponse) error {
-			if news.Signals != nil {
-				list = news.Signals
+		_ = rpc.Follow(ctx, unit, f.API.Units, taktv1.UnitServiceClient.WatchUnit, req, func(update *taktv1.WatchUnitResponse) error {
+			if update.Signals != nil {
+				list = update.Signals
 			}
-			if news.Values != nil {
-				publish(Signals{list, news.Values})
+			if update.Values != nil {
+				publish(Signals{list, update.Values})
 			}
 			return nil
 		})

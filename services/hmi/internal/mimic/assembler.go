@@ -17,7 +17,7 @@ type assembler struct {
 	holding bool
 }
 
-func (m *assembler) draw(p *pen) {
+func (m *assembler) draw(p *drawing) {
 	m.drawDial(p)
 	down := m.driver.follow(p, actuator{"screwdriver_up", "screwdriver_down", "screwdriver_lower", "screwdriver_raise", 0.125, 0.125})
 	p.line(rod, dialX, 80, dialX, 134+28*down)
@@ -31,7 +31,7 @@ func (m *assembler) draw(p *pen) {
 	m.drawArm(p)
 }
 
-func (m *assembler) drawDial(p *pen) {
+func (m *assembler) drawDial(p *drawing) {
 	push := m.index.follow(p, actuator{"index_retracted", "index_extended", "index_extend", "index_retract", 0.9, 0.9})
 	turned := 0.0
 	if !p.on("dial_locked") {
@@ -60,7 +60,7 @@ func (m *assembler) drawDial(p *pen) {
 	p.label(52, 332, "Index")
 }
 
-func (m *assembler) drawArm(p *pen) {
+func (m *assembler) drawArm(p *drawing) {
 	const pivotX, pivotY, reach = 472, 150, 109
 	lowered := m.lift.follow(p, actuator{"arm_up", "arm_down", "arm_lower", "arm_raise", 0.2, 0.2})
 	out := m.swing.follow(p, actuator{"swung_in", "swung_out", "swing_out", "swing_in", 0.9, 0.9})
@@ -87,7 +87,7 @@ func (m *assembler) drawArm(p *pen) {
 	}
 }
 
-func valve(p *pen, x, y float64) {
+func valve(p *drawing, x, y float64) {
 	var corners []float64
 	for i := range 6 {
 		dx, dy := polar(14, 60*float64(i))
@@ -99,7 +99,7 @@ func valve(p *pen, x, y float64) {
 // bowls is the assembler's feeder.
 type bowls struct{ body, needle stroke }
 
-func (f *bowls) draw(p *pen) {
+func (f *bowls) draw(p *drawing) {
 	track := func(y float64, piece, english string, escapement *stroke) {
 		open := escapement.follow(p, actuator{piece + "_escapement_closed", piece + "_escapement_open", piece + "_escapement_release", "", 0.15, 0.15})
 		shake := 0.0

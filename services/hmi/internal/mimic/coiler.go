@@ -11,7 +11,7 @@ const wireY = 130
 // coiler is seen from the side. Its cam lifts the mandrel in the first half of its turn.
 type coiler struct{ sorter stroke }
 
-func (m *coiler) draw(p *pen) {
+func (m *coiler) draw(p *drawing) {
 	const x, camY, leastRadius, rise = 500, 272, 18, 36
 	cam := math.Mod(math.Mod(p.value("cam_position"), 360)+360, 360)
 	lift := func(degrees float64) float64 { return 1 - math.Abs(math.Mod(degrees+360, 360)-180)/180 }
@@ -64,7 +64,7 @@ type wire struct {
 	cutAtMM float64
 }
 
-func (f *wire) draw(p *pen) {
+func (f *wire) draw(p *drawing) {
 	const shearX, troughMM, trough = 236, 700, 150
 	fedMM := p.value("wire_position")
 	cut := f.shear.follow(p, actuator{"shear_open", "shear_closed", "shear_cut", "shear_retract", 0.15, 0.15})

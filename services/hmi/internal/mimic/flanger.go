@@ -10,7 +10,7 @@ import (
 // flanger is seen from above and to scale, with its clamp from the side in a corner.
 type flanger struct{ clamp, pusher stroke }
 
-func (m *flanger) draw(p *pen) {
+func (m *flanger) draw(p *drawing) {
 	const x, y = 200, 180
 	size := func(key string, usualMM float64) float64 { return cmp.Or(p.scene.Recipe(key), usualMM) }
 	lengthMM, widthMM, cornerMM := size("length_mm", 650), size("width_mm", 450), size("corner_radius_mm", 29)

@@ -45,7 +45,7 @@ type Scene struct {
 }
 
 // figure is one unit's part of a drawing.
-type figure interface{ draw(*pen) }
+type figure interface{ draw(*drawing) }
 
 // Drawing follows one cell. It remembers what it has seen, so it is not safe for concurrent use.
 type Drawing struct {
@@ -78,7 +78,7 @@ func (d *Drawing) Draw(s Scene) g.Node {
 		if f == nil || signals == nil {
 			return nil
 		}
-		p := &pen{Signals: signals, scene: s, elapsedS: elapsedS}
+		p := &drawing{Signals: signals, scene: s, elapsedS: elapsedS}
 		f.draw(p)
 		if !signals.known() {
 			return svg.El("g", "faded", p.nodes)

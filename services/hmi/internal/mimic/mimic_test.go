@@ -54,7 +54,7 @@ func TestACylinderReachesAnEndOnlyWithItsSwitch(t *testing.T) {
 		on   string
 		want float64
 	}{{"", 0.5}, {"home out", 0}, {"out", 0.4}, {"", 0.4}, {"out", 0.8}, {"out", 0.95}, {"out", 0.95}, {"end out", 1}, {"back", 0.2}, {"back", 0.05}, {"home", 0}} {
-		p := &pen{elapsedS: 0.4, Signals: func(name string) (float64, string) {
+		p := &drawing{elapsedS: 0.4, Signals: func(name string) (float64, string) {
 			if slices.Contains(strings.Fields(c.on), name) {
 				return 1, ""
 			}

@@ -11,7 +11,7 @@ type printer struct {
 	capDeg float64
 }
 
-func (m *printer) draw(p *pen) {
+func (m *printer) draw(p *drawing) {
 	const x, y = 450, 186
 	before := m.frame.share
 	right := m.frame.follow(p, actuator{"frame_at_left", "frame_at_right", "frame_right", "frame_left", 4.9, 4.9})
@@ -61,7 +61,7 @@ func (m *printer) draw(p *pen) {
 	p.label(x+20, 328, "Ejector")
 }
 
-func drum(p *pen, x, y, capDeg float64) {
+func drum(p *drawing, x, y, capDeg float64) {
 	p.at(x, y, capDeg, func() {
 		p.circle(work, 0, 0, drumRadius)
 		p.circle("sheet", 0, 0, drumRadius-5)
@@ -76,7 +76,7 @@ type belt struct {
 	moved float64
 }
 
-func (f *belt) draw(p *pen) {
+func (f *belt) draw(p *drawing) {
 	const from, to, y, pocket = 118, 346, 246, 76
 	tipped := f.tipper.follow(p, actuator{"tipper_home", "tipper_tipped", "tipper_tip", "tipper_return", 1.5, 1})
 	if p.on("at_cleat") {

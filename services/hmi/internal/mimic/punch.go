@@ -9,7 +9,7 @@ type punch struct {
 	carried, leaving bool
 }
 
-func (m *punch) draw(p *pen) {
+func (m *punch) draw(p *drawing) {
 	tilt := m.cradle.follow(p, actuator{"cradle_home", "cradle_tilted", "cradle_tilt", "cradle_return", 1.2, 0.6})
 	push := m.pusher.follow(p, actuator{"pusher_retracted", "pusher_extended", "pusher_extend", "pusher_retract", 1.28, 0.4})
 	down := m.ram.follow(p, actuator{"punch_up", "punch_down", "punch_stroke", "", 0.5, 0.4})
@@ -60,7 +60,7 @@ func (m *punch) draw(p *pen) {
 }
 
 // rim is upright at a tilt of 0, and flat at 1.
-func rim(p *pen, x, y, tilt float64) {
+func rim(p *drawing, x, y, tilt float64) {
 	upright := 1 - 0.66*tilt
 	p.ellipse(work, x, y, rimRadius, rimRadius*upright)
 	p.ellipse(hollow, x, y, 0.62*rimRadius, 0.62*rimRadius*upright*upright)
@@ -69,7 +69,7 @@ func rim(p *pen, x, y, tilt float64) {
 // chute is the punch's feeder.
 type chute struct{ escapement stroke }
 
-func (f *chute) draw(p *pen) {
+func (f *chute) draw(p *drawing) {
 	open := f.escapement.follow(p, actuator{"escapement_closed", "escapement_open", "escapement_release", "", 0.15, 0.15})
 	p.at(12, 128, 24, func() {
 		p.line(rail, 0, 0, 205, 0)

@@ -15,18 +15,18 @@ func signInScreen(v *view) screen {
 }
 
 func signIn(v *view) (outcome, error) {
-	if !v.door.Locked() {
+	if !v.auth.Locked() {
 		return outcome{}, errNoAction
 	}
-	if err := v.door.SignIn(v.w, v.request, v.field("name"), v.request.PostForm.Get("password")); err != nil {
+	if err := v.auth.SignIn(v.w, v.request, v.field("name"), v.request.PostForm.Get("password")); err != nil {
 		return outcome{}, err
 	}
-	v.tabsOpen.end(v.door.Browser(v.request))
+	v.tabsOpen.end(v.auth.Browser(v.request))
 	return outcome{Go: samePage, NewPerson: true}, nil
 }
 
 func accountScreen(v *view) screen {
-	if !v.door.Locked() {
+	if !v.auth.Locked() {
 		return v.missing()
 	}
 	return screen{title: v.t("Account"), body: div("narrow", panel("",
@@ -35,7 +35,7 @@ func accountScreen(v *view) screen {
 }
 
 func signOut(v *view) (outcome, error) {
-	v.door.SignOut(v.w)
-	v.tabsOpen.end(v.door.Browser(v.request))
+	v.auth.SignOut(v.w)
+	v.tabsOpen.end(v.auth.Browser(v.request))
 	return outcome{Go: "/", NewPerson: true}, nil
 }

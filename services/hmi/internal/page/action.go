@@ -13,7 +13,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/taktworks/takt/services/hmi/internal/door"
+	"github.com/taktworks/takt/services/hmi/internal/auth"
 )
 
 const (
@@ -104,7 +104,7 @@ func (v *view) act(name string) (outcome, error) {
 		}
 	}
 	// Whoever is at the screen may always stop a machine.
-	if name != "sign-in" && door.LoadedBy(v.request) != v.who.Name && !v.isHalt(name) {
+	if name != "sign-in" && auth.LoadedBy(v.request) != v.who.Name && !v.isHalt(name) {
 		return outcome{}, errNotYours
 	}
 	// A Stop is not to be called off because the page was closed.

@@ -10,7 +10,7 @@ import (
 	g "maragu.dev/gomponents"
 
 	"github.com/taktworks/takt/services/hmi/internal/assets"
-	"github.com/taktworks/takt/services/hmi/internal/door"
+	"github.com/taktworks/takt/services/hmi/internal/auth"
 	"github.com/taktworks/takt/services/hmi/internal/feed"
 )
 
@@ -65,15 +65,15 @@ var screens = map[string]func(*view) screen{
 
 type server struct {
 	feeds *feed.Feeds
-	door  *door.Door
+	auth  *auth.Guard
 	// open and filing hold a token for each socket, and for the file that is being read or written.
 	open, filing chan struct{}
 	tabsOpen     openTabs
 }
 
-// Handler serves every page. It has to be behind the door's Guard.
-func Handler(feeds *feed.Feeds, d *door.Door, metrics prometheus.Registerer) http.Handler {
-	s := &server{feeds: feeds, door: d, open: make(chan struct{}, maxSockets), filing: make(chan struct{}, 1)}
+// Handler serves every page. It has to be behind auth.Guard.
+func Handler(feeds *feed.Feeds, d *auth.Guard, metrics prometheus.Registerer) http.Handler {
+	s := &server{feeds: feeds, auth: d, open: make(chan struct{}, maxSockets), filing: make(chan struct{}, 1)}
 	s.tabsOpen.browsers = map[*socket]string{}
 	metrics.MustRegister(prometheus.NewGaugeFunc(prometheus.GaugeOpts{Name: "takt_hmi_screens", Help: "How many pages are open."},
 		func() float64 { return float64(len(s.open)) }))
@@ -89,12 +89,12 @@ func Handler(feeds *feed.Feeds, d *door.Door, metrics prometheus.Registerer) htt
 func (s *server) servePage(w http.ResponseWriter, r *http.Request) {
 	v := s.newView(w, r, r.URL)
 	if query := r.URL.Query(); query.Has("lang") && screens[r.URL.Path] != nil {
-		s.door.Remember(w, languageCookie, string(language(query.Get("lang"))))
+		s.auth.Remember(w, languageCookie, string(language(query.Get("lang"))))
 		query.Del("lang")
 		http.Redirect(w, r, (&url.URL{Path: r.URL.Path, RawQuery: query.Encode()}).String(), http.StatusSeeOther)
 		return
 	}
-	token, sc := s.door.Token(w, r), v.screen()
+	token, sc := s.auth.Token(w, r), v.screen()
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	if sc.missing {
 		w.WriteHeader(http.StatusNotFound)

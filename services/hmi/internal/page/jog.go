@@ -22,8 +22,8 @@ type press struct {
 	Motion string `json:"motion"`
 }
 
-// finger is the one jog that a page may hold.
-type finger struct {
+// heldJog is the one jog that a page may hold.
+type heldJog struct {
 	*socket
 
 	// release and over are nil unless a jog has begun.
@@ -33,7 +33,7 @@ type finger struct {
 	asked   int
 }
 
-func (f *finger) hear(in gesture) {
+func (f *heldJog) hear(in gesture) {
 	switch {
 	case in.Release:
 		f.lift()
@@ -56,7 +56,7 @@ func (f *finger) hear(in gesture) {
 }
 
 // lift returns when the unit has been told to let go.
-func (f *finger) lift() {
+func (f *heldJog) lift() {
 	if f.release != nil {
 		f.release()
 		<-f.over
@@ -64,7 +64,7 @@ func (f *finger) lift() {
 	}
 }
 
-func (f *finger) hold(held context.Context, p press) error {
+func (f *heldJog) hold(held context.Context, p press) error {
 	// A call is never cancelled, or it could reach the unit after the one that lets go.
 	jog := func(motion string) error {
 		ctx, cancel := context.WithTimeout(context.WithoutCancel(held), time.Second)
@@ -91,7 +91,7 @@ func (f *finger) hold(held context.Context, p press) error {
 	}
 }
 
-func (f *finger) confirm(held context.Context) error {
+func (f *heldJog) confirm(held context.Context) error {
 	late := time.After(answerTime)
 	f.asked++
 	deadline := time.Now().Add(answerTime)

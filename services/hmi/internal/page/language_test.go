@@ -54,7 +54,7 @@ func TestEveryPhraseOfThePagesHasSpanish(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if strings.HasSuffix(name, "_test.go") || name == "../door/door.go" {
+		if strings.HasSuffix(name, "_test.go") || name == "../auth/guard.go" {
 			continue
 		}
 		ast.Inspect(file, func(n ast.Node) bool {

@@ -94,7 +94,7 @@ func (v *view) header(sc screen) g.Node {
 	return h.Header(
 		h.H1(g.Text(sc.title)),
 		g.Iff(v.site != nil, func() g.Node { return v.live("banner", onChange, v.banner) }),
-		g.If(v.admitted && v.door.Locked(), h.A(h.Class("corner"), h.Href("/account"), personIcon.draw(), h.Span(g.Text(v.who.Name)))),
+		g.If(v.admitted && v.auth.Locked(), h.A(h.Class("corner"), h.Href("/account"), personIcon.draw(), h.Span(g.Text(v.who.Name)))),
 		h.A(h.Class("corner"), h.ID("language"), h.Href(switched.RequestURI()), h.Lang(string(other)), g.Text(name)))
 }
 

@@ -29,7 +29,7 @@ func (v *view) cellRow(c *taktv1.Cell, alarms []*taktv1.Occurrence) g.Node {
 		v.job(u),
 		v.rate(u),
 		div("measure oee", h.Small(v.text("OEE today")), h.B(g.Text(oee))),
-		div("news", v.cellNews(c, alarms)))
+		div("news", v.cellHeadline(c, alarms)))
 }
 
 func (v *view) job(u *taktv1.UnitStatus) g.Node {
@@ -67,8 +67,8 @@ func (v *view) rate(u *taktv1.UnitStatus) g.Node {
 	return div("measure rate", h.Small(v.text("Per hour / target")), h.Span(h.B(g.Text(actual)), g.Text(target)), gauge(share))
 }
 
-// cellNews is a cell's top alarm, or else what it is doing.
-func (v *view) cellNews(c *taktv1.Cell, alarms []*taktv1.Occurrence) g.Node {
+// cellHeadline is a cell's top alarm, or else what it is doing.
+func (v *view) cellHeadline(c *taktv1.Cell, alarms []*taktv1.Occurrence) g.Node {
 	machine, feeder := v.status(c.GetMachine()), v.status(c.GetFeeder())
 	inCell := func(unit string) bool { return unit == c.GetMachine() || unit == c.GetFeeder() }
 	if !answers(machine) {

@@ -96,7 +96,7 @@ func (s *server) serveSocket(w http.ResponseWriter, r *http.Request) {
 		so.send(update{Beat: so.beat()})
 		return
 	}
-	forget := s.tabsOpen.add(so, s.door.Browser(r))
+	forget := s.tabsOpen.add(so, s.auth.Browser(r))
 	defer forget()
 	v.following = true
 	v.document(v.screen(), "")
@@ -107,7 +107,7 @@ func (so *socket) run() {
 	var tasks sync.WaitGroup
 	defer tasks.Wait()
 	defer so.end()
-	for _, p := range []pace{onChange, eachFrame, eachSecond} {
+	for _, p := range []refresh{onChange, eachFrame, eachSecond} {
 		so.drawn.Add(1)
 		tasks.Go(func() { so.keepCurrent(p) })
 	}
@@ -117,14 +117,14 @@ func (so *socket) run() {
 			so.within(so.conn.Ping)
 		}
 	})
-	finger := &finger{socket: so}
-	defer finger.lift()
+	heldJog := &heldJog{socket: so}
+	defer heldJog.lift()
 	for {
 		var in gesture
 		if wsjson.Read(so.ctx, so.conn, &in) != nil {
 			return
 		}
-		finger.hear(in)
+		heldJog.hear(in)
 	}
 }
 
@@ -150,7 +150,7 @@ func (so *socket) keepBeating() {
 }
 
 func (so *socket) beat() *beat {
-	who, admitted := so.door.Who(so.request)
+	who, admitted := so.auth.Who(so.request)
 	if !admitted {
 		return &beat{Edition: edition(who, false, nil)}
 	}
@@ -159,7 +159,7 @@ func (so *socket) beat() *beat {
 }
 
 // keepCurrent sends those regions of one pace that look different from the last time.
-func (so *socket) keepCurrent(p pace) {
+func (so *socket) keepCurrent(p refresh) {
 	drawn := sync.OnceFunc(so.drawn.Done)
 	defer drawn()
 	sent := make([]string, len(so.regions))
@@ -172,21 +172,21 @@ func (so *socket) keepCurrent(p pace) {
 			rest, nudge = time.Second, so.feeds.Acted.Next()
 		}
 		ctx, cancel := context.WithTimeout(so.ctx, callsTime)
-		var news update
+		var update update
 		needed := false
 		for i, r := range so.regions {
-			if r.pace != p {
+			if r.refresh != p {
 				continue
 			}
 			needed = true
 			// The mark tells an empty region from one that is yet to be sent.
 			if html := render(r.draw(ctx)); "."+html != sent[i] {
-				sent[i], news.Regions = "."+html, append(news.Regions, rendering{r.id, html})
+				sent[i], update.Regions = "."+html, append(update.Regions, rendering{r.id, html})
 			}
 		}
 		cancel()
-		if news.Regions != nil {
-			so.send(news)
+		if update.Regions != nil {
+			so.send(update)
 		}
 		drawn()
 		more = needed && so.wait(gatherTime, nil) && so.wait(rest-gatherTime, nudge)

@@ -52,12 +52,12 @@ type view struct {
 
 func (s *server) newView(w http.ResponseWriter, r *http.Request, page *url.URL) *view {
 	v := &view{server: s, ctx: r.Context(), api: &s.feeds.API, w: w, request: r, url: page, zone: time.UTC}
-	v.lang = language(s.door.Cookie(r, languageCookie), r.Header.Get("Accept-Language"))
-	if v.who, v.admitted = s.door.Who(r); v.admitted {
+	v.lang = language(s.auth.Cookie(r, languageCookie), r.Header.Get("Accept-Language"))
+	if v.who, v.admitted = s.auth.Who(r); v.admitted {
 		v.site = s.feeds.Plant().Site
 		v.zone = report.Zone(v.site.GetTimeZone())
 	}
-	if s.door.Locked() {
+	if s.auth.Locked() {
 		v.ctx = rpc.InNameOf(v.ctx, v.who)
 	}
 	return v
@@ -108,18 +108,18 @@ func (v *view) units() (names []string) {
 
 // forbidden says why the person may not call a method, or nothing. The server that is called has the last word.
 func (v *view) forbidden(method string) string {
-	if rule, _ := access.RuleFor(method); v.door.Locked() && rule.Check(v.who, method) != nil {
+	if rule, _ := access.RuleFor(method); v.auth.Locked() && rule.Check(v.who, method) != nil {
 		return v.f("This needs the role %s. Sign in as somebody who has it.", v.t(string(rule.Roles[0])))
 	}
 	return ""
 }
 
-// pace is how often a region is rendered.
-type pace int
+// refresh is how often a region is rendered.
+type refresh int
 
 const (
 	// onChange is for a region that reads only the feeds.
-	onChange pace = iota
+	onChange refresh = iota
 	// eachFrame is for one that shows signals.
 	eachFrame
 	// eachSecond is for one that makes calls.
@@ -127,13 +127,13 @@ const (
 )
 
 type region struct {
-	id   string
-	pace pace
-	draw func(context.Context) g.Node
+	id      string
+	refresh refresh
+	draw    func(context.Context) g.Node
 }
 
 // live returns a part of the page that its socket keeps current. Regions do not nest, and hold no field to type in.
-func (v *view) live(id string, p pace, draw func() g.Node) g.Node {
+func (v *view) live(id string, p refresh, draw func() g.Node) g.Node {
 	return v.add(region{id, p, func(context.Context) g.Node { return draw() }})
 }
 

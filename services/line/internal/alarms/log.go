@@ -37,8 +37,8 @@ func untilAcknowledged(tx *history.Tx, def *alarm.Def, detail func(since uint64)
 	default:
 		since = o.id
 	}
-	if news := detail(since); news != "" {
-		return []*taktv1.AlarmRaised{{Unit: plant.LineName, Alarm: control.Occurrence(def, news)}}
+	if detail := detail(since); detail != "" {
+		return []*taktv1.AlarmRaised{{Unit: plant.LineName, Alarm: control.Occurrence(def, detail)}}
 	}
 	return nil
 }

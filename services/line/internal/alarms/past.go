@@ -15,7 +15,7 @@ import (
 func During(tx *history.Tx, units []string, from, to, now history.Moment) []*taktv1.Occurrence {
 	var found []*occurrence
 	for _, unit := range slices.Compact(slices.Sorted(slices.Values(units))) {
-		found = slices.Concat(found, standing(tx, unit, from), collect(tx, columns+`
+		found = slices.Concat(found, activeAt(tx, unit, from), collect(tx, columns+`
 			FROM alarm_codes c CROSS JOIN alarms a INDEXED BY alarms_by_code ON a.unit = c.unit AND a.code = c.code
 			WHERE c.unit = ? AND a.raised BETWEEN ? AND ?`, unit, from, to))
 	}
@@ -27,9 +27,9 @@ func During(tx *history.Tx, units []string, from, to, now history.Moment) []*tak
 	return list
 }
 
-// standing returns a unit's alarms that were raised before a moment, and were still active after it.
+// activeAt returns a unit's alarms that were raised before a moment, and were still active after it.
 // A code's latest is not its last by time if the clock has stepped back.
-func standing(tx *history.Tx, unit string, at history.Moment) []*occurrence {
+func activeAt(tx *history.Tx, unit string, at history.Moment) []*occurrence {
 	return collect(tx, columns+` FROM alarm_codes c CROSS JOIN alarms a ON a.id IN (c.latest, (`+lastBefore+`))
 		WHERE c.unit = ?2 AND a.raised < ?1 AND a.cleared > ?1`, at, unit)
 }
@@ -123,7 +123,7 @@ func (s *Service) count(tx *history.Tx, w history.Window, unit string) map[key]*
 	for row := range tx.Rows(`SELECT DISTINCT unit FROM alarm_codes WHERE ? IN ('', unit) AND ?`, unit, w.From < until) {
 		var name string
 		row.Scan(&name)
-		for _, o := range standing(tx, name, w.From) {
+		for _, o := range activeAt(tx, name, w.From) {
 			counts[o.key] = cmp.Or(counts[o.key], &taktv1.AlarmCount{Unit: o.unit, Code: o.code, Priority: o.alarm.GetPriority()})
 			counts[o.key].ActiveS += (min(o.cleared, until) - w.From).Seconds()
 		}

@@ -160,7 +160,7 @@ func TestRunningHours(t *testing.T) {
 	after(5*time.Hour, execute)
 	r.want(punch, "oil 0 2h 0.2")
 
-	t.Log("a hand-over goes on counting")
+	t.Log("a switchover goes on counting")
 	after(time.Hour, &taktv1.ControllerAcquired{Inherited: true, Tasks: []*taktv1.Task{oil}})
 	after(time.Hour, strokes(1))
 	r.want(punch, "oil 0 4h 0.4")

@@ -135,7 +135,7 @@ func TestWhatEachStopCountsAs(t *testing.T) {
 			r.at("07:00").finish(1, good)
 			r.at("09:00").acquire().abort("controller_restarted", fault)
 		}, []string{"07:00- FAULT controller_restarted"}},
-		{"a hand-over is no stop", func(r *rig) {
+		{"a switchover is no stop", func(r *rig) {
 			r.at("07:00").Emit(punch, &taktv1.ControllerAcquired{Recipes: []string{"a"}, Inherited: true})
 		}, nil},
 		{"air shut off on a stopped machine is no failure, until it keeps it from starting", func(r *rig) {

@@ -1,4 +1,4 @@
-# With a hand-over left open the dial cannot turn. Its parts wait, and none is lost.
+# With a transfer left open the dial cannot turn. Its parts wait, and none is lost.
 order 100 lpg-15kg
 run
 until good 1

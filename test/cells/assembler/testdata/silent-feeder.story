@@ -1,4 +1,4 @@
-# A feeder that dies between hand-overs is asked for nothing until the dial has run out.
+# A feeder that dies between transfers is asked for nothing until the dial has run out.
 order 100 lpg-15kg
 run
 until good 1

@@ -51,7 +51,7 @@ Read their reasons, and check the bit, the feeder's needles and both lots: Lea s
 "The body bowl did not fill its track up to {@a}, even after a blast of air.": "El vibrador de cuerpos no llenó su pista hasta {@a}, ni tras un soplado."
 "The needle bowl did not fill its track up to {@a}, even after a blast of air.": "El vibrador de agujas no llenó su pista hasta {@a}, ni tras un soplado."
 The dial has to turn, and the feeder has not confirmed that nothing is coming.: El plato debe girar, y el alimentador no ha confirmado que no viene nada.
-The feeder has not ended a hand-over, so the dial cannot turn.: El alimentador no ha terminado una entrega, y el plato no puede girar.
+The feeder has not ended a transfer, so the dial cannot turn.: El alimentador no ha terminado una entrega, y el plato no puede girar.
 "The index cylinder is out, and {@a} does not show the pawl in its notch.": "El cilindro indexador está fuera, y {@a} no ve el trinquete en su muesca."
 "The screwdriver reached neither its torque at {@a} nor the greatest angle at {@b}.": "El atornillador no alcanzó ni su par en {@a} ni el ángulo máximo en {@b}."
 Three parts in a row were rejected.: Se rechazaron tres piezas seguidas.

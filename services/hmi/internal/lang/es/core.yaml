@@ -25,12 +25,12 @@ switch on: conectar
 "in step {+a} and {+b}": "en los pasos «{+a}» y «{+b}»"
 "waiting for {+what}": "espera {+what}"
 "confirm {+step}": "confirmar: {+step}"
-any hand-over to end: que termine cualquier entrega
-close hand-over: cerrar la entrega
-end hand-over: terminar la entrega
+any transfer to end: que termine cualquier entrega
+close transfer: cerrar la entrega
+end transfer: terminar la entrega
 hear from feeder: consultar al alimentador
 record release: registrar la entrega
-"the feeder to end the hand-over, or {#time}": "que el alimentador termine la entrega, o {#time}"
+"the feeder to end the transfer, or {#time}": "que el alimentador termine la entrega, o {#time}"
 "{+remedy}, then Clear, Reset and Start.": "{+remedy}; luego Despejar, Rearmar y Arrancar."
 "{+remedy}, then Reset and Start.": "{+remedy}; luego Rearmar y Arrancar."
 "{+remedy}, then Unhold.": "{+remedy}; luego Liberar."

@@ -1,0 +1,109 @@
+package controller
+
+import (
+	"fmt"
+	"time"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/retain"
+)
+
+// CanSwitchOver reports whether the kind of unit says how to carry its state to a standby.
+func (c *Controller) CanSwitchOver() bool { return c.program.Retain != nil }
+
+// PrepareSwitchover keeps the controller from beginning another cycle, or lets it again. The state does not change.
+func (c *Controller) PrepareSwitchover(park bool) { c.switchingOver = park }
+
+// ReadyForSwitchover reports whether the controller can be handed over: no chart or jog is running, every event is stored,
+// and every change of an output is confirmed.
+func (c *Controller) ReadyForSwitchover() bool {
+	return c.switchingOver && !c.State().Acting() && !c.cycle.Running() && c.operator.jog == nil && c.Unstored() == 0 && c.unit.Terminals.Settled()
+}
+
+// SaveState packs all that a controller that is ReadyForSwitchover knows besides its memory. It changes nothing, so the
+// controller can go on if nobody inherits. Once somebody may have, it must never be scanned again.
+func (c *Controller) SaveState() (retain.Values, error) { return retain.Pack(c.retain) }
+
+// Restore returns the controller that carries on from another, with the same clock, state and outputs.
+// Unlike one from New, it may act before its first event is stored: nobody else can have its epoch.
+func Restore(cfg Config, memory *taktv1.UnitMemory, now time.Duration, values retain.Values) (*Controller, error) {
+	c := build(cfg, memory, memory.GetEpoch()+1)
+	c.now = now
+	if !c.CanSwitchOver() {
+		return nil, fmt.Errorf("a %s cannot carry on from another controller", cfg.Kind.Name)
+	}
+	if err := retain.Unpack(values, c.retain); err != nil {
+		return nil, fmt.Errorf("this version cannot carry on from that state: %w", err)
+	}
+	c.edge.sent.CopyFrom(c.unit.Out)
+	c.acquire(memory.GetEpoch()+1, true)
+	return c, nil
+}
+
+func (c *Controller) retain(b retain.Bundle) {
+	b.Bool("live", &c.live)
+	b.Bool("homing", &c.homing)
+	b.Bool("finishing", &c.finishing)
+	b.Bool("resumes", &c.resumes)
+	b.Bool("single_step", &c.cycle.SingleStep)
+	retain.Int(b, "entered_at", &c.enteredAt)
+	for _, n := range c.counters {
+		retain.Int(b.In("counter").Optional(), n.GetName(), &n.Total)
+	}
+	c.edge.retain(b.In("edge"))
+	c.alarms.retain(b.In("alarms"))
+	c.operator.retain(b.In("operator"))
+	c.retainOrders(b.In("orders"))
+	c.unit.Retain(b)
+	c.retainStrokes(b.In("strokes").Optional())
+	if c.unit.Outlet != nil {
+		c.unit.Outlet.Retain(b.In("outlet"))
+	} else {
+		c.unit.Intake.Retain(b.In("intake"))
+	}
+	c.program.Retain(b.In(c.cfg.Kind.Name))
+}
+
+func (e *edge) retain(b retain.Bundle) {
+	b.Bool("seen", &e.seen)
+	b.Bool("good", &e.good)
+	b.Bool("armed", &e.armed)
+	b.Text("bad", &e.bad)
+	retain.Int(b, "heard_at", &e.heardAt)
+	retain.Int(b, "sent_at", &e.sentAt)
+}
+
+func (a *alarms) retain(b retain.Bundle) {
+	b.Bool("missing", &a.missing)
+	b.Bool("starved", &a.starved)
+	for _, list := range [][]watch{a.core, a.machine} {
+		for i := range list {
+			// A monitor that is new in this version starts afresh.
+			w := &list[i]
+			b := b.In(w.Alarm.Code).Optional()
+			b.Bool("holds", &w.holds)
+			b.Bool("tripped", &w.tripped)
+			retain.Int(b, "since", &w.since)
+		}
+	}
+}
+
+func (o *operator) retain(b retain.Bundle) {
+	b.Bool("dry", &o.dry)
+	retain.Int(b, "run", &o.run)
+	retain.Int(b, "run_at", &o.runAt)
+}
+
+func (c *Controller) retainOrders(b retain.Bundle) {
+	o := &c.orders
+	if b.Unpacking() {
+		if c.reloadRecipe(); o.unusable != nil && c.memory.GetJob() != nil {
+			b.Fail("%w", o.unusable)
+		}
+	}
+	b.Bool("made_one", &o.madeOne)
+	b.Bool("promised", &o.nextQueued)
+	b.Optional().Bool("withdrawn", &o.withdrawn)
+	retain.Int(b, "held_at", &o.heldAt)
+	retain.Int(b, "supplied_at", &o.suppliedAt)
+}

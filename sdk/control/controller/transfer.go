@@ -1,0 +1,85 @@
+package controller
+
+import (
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
+)
+
+func (c *Controller) beginTransfer() {
+	if out := c.unit.Outlet; out != nil {
+		out.Begin(c.now)
+		// By the time the log is back, somebody may have their hands in the machine.
+		if c.releasing && c.State() != packml.Execute && out.Abandoned() && c.cycle.NoMotion() {
+			c.releasing, c.operator.run = false, 0
+			c.cycle.Halt()
+			out.Close(false)
+		}
+		return
+	}
+	in := c.unit.Intake
+	in.Begin(c.now)
+	if c.alarms.missing && in.Delivered() {
+		in.MarkPresent()
+	}
+	c.alarms.missing = c.alarms.missing && in.Pending()
+}
+
+func (c *Controller) endTransfer() {
+	if c.unit.Outlet != nil {
+		c.effects.Supply = c.unit.Outlet.End(c.availability())
+		return
+	}
+	in := c.unit.Intake
+	if c.State() == packml.Completed && c.enteredAt == c.now {
+		in.Relay(packml.Complete, c.cfg.Name)
+	}
+	in.SetNoOrder(c.isActive(noOrder.Code))
+	c.effects.Demand = in.End(c.orders.settings, c.unit.Needed())
+
+	// A suspended machine stops asking, so starvation lasts until the feeder says otherwise.
+	switch {
+	case !c.running() || c.Mode() != packml.Production || in.Feeder() == taktv1.Availability_AVAILABILITY_READY:
+		c.alarms.starved, c.orders.suppliedAt = false, c.now
+	case !in.Waiting() || len(c.memory.GetInWork()) > 0:
+		c.orders.suppliedAt = c.now
+	case c.now-c.orders.suppliedAt >= suspendDelay:
+		c.alarms.starved = true
+	}
+}
+
+func (c *Controller) availability() taktv1.Availability {
+	switch s := c.State(); {
+	case c.Mode() == packml.Manual:
+	case s == packml.Execute || s == packml.Starting || s == packml.Unsuspending || s == packml.Unholding:
+		return taktv1.Availability_AVAILABILITY_READY
+	case c.running() && c.resumes:
+		return taktv1.Availability_AVAILABILITY_WAITING
+	}
+	return taktv1.Availability_AVAILABILITY_HALTED
+}
+
+// relayed reports whether a command to a machine also goes to its feeder.
+func relayed(cmd packml.Command) bool {
+	return cmd == packml.Reset || cmd == packml.Start || cmd == packml.Stop || cmd == packml.Clear
+}
+
+// applyRelayedCommand applies the next command that a feeder's machine has passed on.
+func (c *Controller) applyRelayedCommand() {
+	if c.unit.Outlet == nil {
+		return
+	}
+	relay := c.unit.Outlet.Command()
+	if relay == nil {
+		return
+	}
+	switch cmd := packml.Command(relay.GetCommand()); {
+	case !relayed(cmd) && cmd != packml.Complete, c.Mode() != packml.Production && cmd != packml.Stop:
+		// Somebody is working on the feeder: nothing starts it from afar.
+	case c.State().Allows(cmd):
+		// A refusal is in the record; there is nobody to return it to.
+		_ = c.Command(c.now, Caller{Sender: relay.GetSender()}, cmd)
+	case c.State().Acting():
+		return
+	}
+	c.unit.Outlet.Answer(relay)
+}

@@ -1,0 +1,143 @@
+// Package auth decides which requests are let in, and whose they are.
+package auth
+
+import (
+	"crypto/rand"
+	"crypto/subtle"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/taktworks/takt/internal/access"
+)
+
+// TokenHeader carries a page's token in every request that changes something.
+const TokenHeader = "Takt-Token"
+
+const (
+	tokenCookie = "takt-token"
+	// cookieLife is the most that browsers allow. A wall screen is never restarted.
+	cookieLife = 400 * 24 * time.Hour
+	policy     = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
+		"form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+)
+
+// Guard guards one web interface.
+type Guard struct {
+	// credentials is nil if nobody signs in.
+	credentials *access.Credentials
+	hosts       []string
+	log         *slog.Logger
+	attempts    *attempts
+}
+
+// New returns a guard that also answers to some host names.
+func New(credentials *access.Credentials, hosts []string, log *slog.Logger) *Guard {
+	return &Guard{credentials: credentials, hosts: hosts, log: log, attempts: newAttempts()}
+}
+
+// Guard refuses what another site could have made a browser send.
+func (d *Guard) Guard(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		header := w.Header()
+		header.Set("Content-Security-Policy", policy)
+		header.Set("X-Content-Type-Options", "nosniff")
+		header.Set("Referrer-Policy", "same-origin")
+		header.Set("Cross-Origin-Resource-Policy", "same-origin")
+		header.Set("Cache-Control", "no-store")
+		reads := r.Method == http.MethodGet || r.Method == http.MethodHead
+		switch origin := r.Header.Get("Origin"); {
+		case !d.answersTo(r):
+			// A name that somebody has pointed at loopback would make their page our own origin.
+			http.Error(w, fmt.Sprintf("this server is not called %.80q: use its own name, or give takt-hmi that one with --host", r.Host), http.StatusMisdirectedRequest)
+		case (origin != "" || !reads || r.Header.Get("Upgrade") != "") && !strings.EqualFold(origin, d.scheme()+r.Host):
+			http.Error(w, "the request comes from another site: use this server's own pages", http.StatusForbidden)
+		case !reads && !d.hasToken(r):
+			http.Error(w, "the request lacks its page's token: allow cookies, and load the page again", http.StatusForbidden)
+		default:
+			next.ServeHTTP(w, r)
+		}
+	})
+}
+
+func (d *Guard) scheme() string {
+	if d.Locked() {
+		return "https://"
+	}
+	return "http://"
+}
+
+func hostOf(address string) string {
+	if host, _, err := net.SplitHostPort(address); err == nil {
+		return host
+	}
+	return strings.Trim(address, "[]")
+}
+
+func (d *Guard) answersTo(r *http.Request) bool {
+	host := strings.ToLower(hostOf(r.Host))
+	own, _ := r.Context().Value(http.LocalAddrContextKey).(net.Addr)
+	return host == "localhost" || net.ParseIP(host).IsLoopback() || own != nil && host == hostOf(own.String()) ||
+		slices.ContainsFunc(d.hosts, func(name string) bool { return strings.EqualFold(hostOf(name), host) }) ||
+		d.Locked() && d.credentials.Names(host)
+}
+
+// Token returns a page's token: the browser's, which it is given if it has none, and the name of who is signed in.
+func (d *Guard) Token(w http.ResponseWriter, r *http.Request) string {
+	token := d.Cookie(r, tokenCookie)
+	if token == "" {
+		token = rand.Text()
+		d.Remember(w, tokenCookie, token)
+	}
+	if who, _ := d.Who(r); who.Name != "" {
+		return token + "." + who.Name
+	}
+	return token
+}
+
+// Browser returns what tells a request's browser from others, or nothing.
+func (d *Guard) Browser(r *http.Request) string { return d.Cookie(r, tokenCookie) }
+
+// LoadedBy returns the name of the person for whom the page that sent a request was made, or nothing.
+func LoadedBy(r *http.Request) string {
+	_, name, _ := strings.Cut(r.Header.Get(TokenHeader), ".")
+	return name
+}
+
+func (d *Guard) hasToken(r *http.Request) bool {
+	token := d.Cookie(r, tokenCookie)
+	quoted, _, _ := strings.Cut(r.Header.Get(TokenHeader), ".")
+	return token != "" && subtle.ConstantTimeCompare([]byte(token), []byte(quoted)) == 1
+}
+
+// cookieName keeps other hosts of the same domain from setting it, where there is TLS.
+func (d *Guard) cookieName(name string) string {
+	if d.Locked() {
+		return "__Host-" + name
+	}
+	return name
+}
+
+// Cookie returns what Remember stored, or nothing.
+func (d *Guard) Cookie(r *http.Request, name string) string {
+	if c, err := r.Cookie(d.cookieName(name)); err == nil {
+		return c.Value
+	}
+	return ""
+}
+
+// Remember stores a value in the browser.
+func (d *Guard) Remember(w http.ResponseWriter, name, value string) {
+	d.setCookie(w, name, value, cookieLife)
+}
+
+func (d *Guard) setCookie(w http.ResponseWriter, name, value string, life time.Duration) {
+	http.SetCookie(w, &http.Cookie{
+		Name: d.cookieName(name), Value: value, Path: "/", MaxAge: int(life.Seconds()),
+		HttpOnly: true, Secure: d.Locked(), SameSite: http.SameSiteLaxMode,
+	})
+}

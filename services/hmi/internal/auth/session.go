@@ -1,0 +1,101 @@
+package auth
+
+import (
+	"crypto/hmac"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"hash/maphash"
+	"net/http"
+	"strconv"
+	"strings"
+	"time"
+
+	"golang.org/x/time/rate"
+
+	"github.com/taktworks/takt/internal/access"
+)
+
+const (
+	sessionCookie = "takt-session"
+	// A sign-in that can move a machine lasts a long shift. A viewer's may be a wall screen's.
+	sessionLife = 12 * time.Hour
+	viewerLife  = 90 * 24 * time.Hour
+)
+
+// The refusals of SignIn.
+var (
+	ErrWrong   = errors.New("the name or the password is wrong: try again, or ask for a new password")
+	ErrTooMany = errors.New("there have been too many attempts to sign in: wait a minute, then try again")
+)
+
+// attempts bounds guesses at each name, and the processor time of them all.
+type attempts struct {
+	all  *rate.Limiter
+	seed maphash.Seed
+	// byName is shared out by hash, so that made-up names take no memory.
+	byName [1024]*rate.Limiter
+}
+
+func newAttempts() *attempts {
+	a := &attempts{all: rate.NewLimiter(2, 30), seed: maphash.MakeSeed()}
+	for i := range a.byName {
+		a.byName[i] = rate.NewLimiter(rate.Every(time.Minute/5), 10)
+	}
+	return a
+}
+
+func (a *attempts) allow(name string) bool {
+	return a.byName[maphash.String(a.seed, name)%uint64(len(a.byName))].Allow() && a.all.Allow()
+}
+
+// Locked reports whether people have to sign in.
+func (d *Guard) Locked() bool { return d.credentials != nil }
+
+// SignIn gives the browser a session, which every replica will accept.
+func (d *Guard) SignIn(w http.ResponseWriter, r *http.Request, name, password string) error {
+	name = strings.ToLower(strings.TrimSpace(name))
+	if !d.attempts.allow(name) {
+		return ErrTooMany
+	}
+	id, ok := d.credentials.SignIn(name, password)
+	if !ok {
+		// An unknown name may be a password in the wrong field, so only a known one is logged.
+		d.log.Warn("sign-in refused", "name", id.Name, "from", hostOf(r.RemoteAddr))
+		return ErrWrong
+	}
+	life := sessionLife
+	if id.Role == access.Viewer {
+		life = viewerLife
+	}
+	d.log.Info("signed in", "name", id.Name, "role", id.Role, "from", hostOf(r.RemoteAddr))
+	d.setCookie(w, sessionCookie, d.session(name, time.Now().Add(life)), life)
+	return nil
+}
+
+func (d *Guard) session(name string, until time.Time) string {
+	end := strconv.FormatInt(until.Unix(), 10)
+	_, seal := d.credentials.Seal(name, end)
+	return fmt.Sprintf("%s.%s.%x", name, end, seal)
+}
+
+// SignOut takes the session from the browser.
+func (d *Guard) SignOut(w http.ResponseWriter) { d.setCookie(w, sessionCookie, "", -time.Second) }
+
+// Who returns the person whose request this is, and whether it may come in. Where nobody signs in, that is nobody.
+func (d *Guard) Who(r *http.Request) (access.Identity, bool) {
+	if !d.Locked() {
+		return access.Identity{}, true
+	}
+	parts := strings.Split(d.Cookie(r, sessionCookie), ".")
+	if len(parts) != 3 {
+		return access.Identity{}, false
+	}
+	id, want := d.credentials.Seal(parts[0], parts[1])
+	end, badEnd := strconv.ParseInt(parts[1], 10, 64)
+	got, badSeal := hex.DecodeString(parts[2])
+	if want == nil || badEnd != nil || badSeal != nil || !hmac.Equal(got, want) || time.Now().Unix() >= end {
+		return access.Identity{}, false
+	}
+	return id, true
+}
