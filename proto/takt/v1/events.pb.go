@@ -324,7 +324,7 @@ type PartStarted struct {
 	Recipe string `protobuf:"bytes,3,opt,name=recipe,proto3" json:"recipe,omitempty"`
 	// The lots that it is made from, where they are known.
 	Lots []*Lot `protobuf:"bytes,4,rep,name=lots,proto3" json:"lots,omitempty"`
-	// The hand-over that brought it; 0 if it was loaded by hand.
+	// The transfer that brought it; 0 if it was loaded by hand.
 	Transfer uint64 `protobuf:"varint,5,opt,name=transfer,proto3" json:"transfer,omitempty"`
 	// The recipe's version, whose values are in the order's order.assigned.
 	RecipeVersion uint32 `protobuf:"varint,6,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
@@ -1721,7 +1721,7 @@ func (x *MaterialLoaded) GetLot() *Lot {
 // A feeder is about to hand a part over. It is stored before the first motion.
 type MaterialReleased struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The hand-over's number; part.started repeats it.
+	// The transfer's number; part.started repeats it.
 	Transfer uint64 `protobuf:"varint,1,opt,name=transfer,proto3" json:"transfer,omitempty"`
 	// The lots that the part comes from, where they are known.
 	Lots []*Lot `protobuf:"bytes,2,rep,name=lots,proto3" json:"lots,omitempty"`
@@ -2502,7 +2502,7 @@ type RecordsLost struct {
 	Since string `protobuf:"bytes,2,opt,name=since,proto3" json:"since,omitempty"`
 	// What is missing, and where the evidence is kept.
 	Detail string `protobuf:"bytes,3,opt,name=detail,proto3" json:"detail,omitempty"`
-	// Serials, epochs and hand-overs go on from above this number, which none of the lost ones can have reached.
+	// Serials, epochs and transfers go on from above this number, which none of the lost ones can have reached.
 	ResumeAt uint64 `protobuf:"varint,4,opt,name=resume_at,json=resumeAt,proto3" json:"resume_at,omitempty"`
 	// How many stream sequences have no message now. Only the line service counts them.
 	Missing       uint64 `protobuf:"varint,5,opt,name=missing,proto3" json:"missing,omitempty"`

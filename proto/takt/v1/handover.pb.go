@@ -78,7 +78,7 @@ func (Availability) EnumDescriptor() ([]byte, []int) {
 	return file_takt_v1_handover_proto_rawDescGZIP(), []int{0}
 }
 
-// A machine's whole side of the hand-over, on takt.handover.v1.<site>.<machine>.demand.
+// A machine's whole side of the transfer, on takt.handover.v1.<site>.<machine>.demand.
 // It is sent on change and every 100 ms, so any one message may be lost or repeated.
 type Demand struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -88,7 +88,7 @@ type Demand struct {
 	Counter uint64 `protobuf:"varint,2,opt,name=counter,proto3" json:"counter,omitempty"`
 	// The feeder's epoch, as last heard. A feeder acts only on demands made of itself.
 	FeederEpoch uint32 `protobuf:"varint,3,opt,name=feeder_epoch,json=feederEpoch,proto3" json:"feeder_epoch,omitempty"`
-	// The latest hand-over's number. It never falls, even across restarts.
+	// The latest transfer's number. It never falls, even across restarts.
 	Transfer uint64 `protobuf:"varint,4,opt,name=transfer,proto3" json:"transfer,omitempty"`
 	// Whether the machine still wants that part.
 	Wanted bool `protobuf:"varint,5,opt,name=wanted,proto3" json:"wanted,omitempty"`
@@ -261,7 +261,7 @@ func (x *RelayedCommand) GetSender() string {
 	return ""
 }
 
-// A feeder's whole side of the hand-over, on takt.handover.v1.<site>.<machine>.supply.
+// A feeder's whole side of the transfer, on takt.handover.v1.<site>.<machine>.supply.
 // It is sent on change and every 100 ms, so any one message may be lost or repeated.
 type Supply struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -269,9 +269,9 @@ type Supply struct {
 	Epoch uint32 `protobuf:"varint,1,opt,name=epoch,proto3" json:"epoch,omitempty"`
 	// Rises with each message of an epoch.
 	Counter uint64 `protobuf:"varint,2,opt,name=counter,proto3" json:"counter,omitempty"`
-	// Every hand-over up to this number is over: the feeder will move nothing more for it.
+	// Every transfer up to this number is over: the feeder will move nothing more for it.
 	Closed uint64 `protobuf:"varint,3,opt,name=closed,proto3" json:"closed,omitempty"`
-	// The last hand-over that the feeder began.
+	// The last transfer that the feeder began.
 	Released uint64 `protobuf:"varint,4,opt,name=released,proto3" json:"released,omitempty"`
 	// Whether it saw that part leave. If not, the part may or may not have left.
 	Confirmed bool `protobuf:"varint,5,opt,name=confirmed,proto3" json:"confirmed,omitempty"`

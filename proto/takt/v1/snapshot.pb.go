@@ -52,9 +52,9 @@ type UnitMemory struct {
 	Job *Job `protobuf:"bytes,12,opt,name=job,proto3" json:"job,omitempty"`
 	// The last order that was assigned, finished or not.
 	LastOrderId string `protobuf:"bytes,13,opt,name=last_order_id,json=lastOrderId,proto3" json:"last_order_id,omitempty"`
-	// The last hand-over that a machine started a part from.
+	// The last transfer that a machine started a part from.
 	Taken uint64 `protobuf:"varint,14,opt,name=taken,proto3" json:"taken,omitempty"`
-	// The last hand-over that a feeder began.
+	// The last transfer that a feeder began.
 	LastRelease *MaterialReleased `protobuf:"bytes,15,opt,name=last_release,json=lastRelease,proto3" json:"last_release,omitempty"`
 	// The lots now loaded.
 	Lots []*Lot `protobuf:"bytes,16,rep,name=lots,proto3" json:"lots,omitempty"`
