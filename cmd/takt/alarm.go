@@ -54,7 +54,7 @@ func (c *alarmListCommand) Run(s *session) error {
 	}
 	for _, o := range list.GetAlarms() {
 		if o.GetListedUnder() == 0 && o.GetClearedAt() == nil {
-			fmt.Fprintf(s.out, "! %s %s\n", o.GetUnit(), event.AlarmText(o.GetAlarm()))
+			fmt.Fprintf(s.out, "! %s %s\n", o.GetUnit(), event.AlarmText(o.GetAlarm()).String())
 			if others := o.GetOtherUnits(); len(others) > 0 {
 				fmt.Fprintf(s.out, "  It also affects %s.\n", strings.Join(others, ", "))
 			}

@@ -24,6 +24,7 @@ import (
 	"github.com/taktworks/takt/internal/config/orderfile"
 	"github.com/taktworks/takt/internal/config/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 type orderImportCommand struct {
@@ -79,7 +80,7 @@ func describeImported(o orderfile.Order) importedJSON {
 }
 
 func describeFileFault(f orderfile.Fault) fileFaultJSON {
-	return fileFaultJSON{f.Row, orderfile.ColumnName(f.Column), f.Header, f.Field, f.Reason}
+	return fileFaultJSON{f.Row, orderfile.ColumnName(f.Column), f.Header, f.Field, f.Reason.String()}
 }
 
 func (c *orderImportCommand) Run(s *session) error {
@@ -97,11 +98,11 @@ func (c *orderImportCommand) Run(s *session) error {
 		if answer, err = s.importOrders(file); err != nil && !faulty {
 			return err
 		} else if err != nil {
-			file.Notes = append(file.Notes, "the server did not check the orders: "+s.explain(err).Error())
+			file.Notes = append(file.Notes, phrase.Sprintf("the server did not check the orders: %s", s.explain(err).Error()))
 		}
 	}
 	report := importJSON{
-		Orders: []importedJSON{}, DryRun: c.DryRun, Faults: each(file.Faults, describeFileFault), Ignored: file.Ignored, Notes: file.Notes,
+		Orders: []importedJSON{}, DryRun: c.DryRun, Faults: each(file.Faults, describeFileFault), Ignored: file.Ignored, Notes: phrase.English(file.Notes),
 		Unlisted: max(0, int(answer.GetFaultCount())-len(answer.GetFaults())),
 	}
 	if len(file.Faults) == 0 {
@@ -176,7 +177,7 @@ func (c *orderImportCommand) read(s *session, options orderfile.Options) (_ *ord
 	file := orderfile.ReadFile(content, content.Size(), options)
 	if c.DryRun && slices.ContainsFunc(file.Faults, func(f orderfile.Fault) bool { return f.Field == order.Recipe }) {
 		if stored, err := s.listRecipes(""); err != nil {
-			file.Notes = append(file.Notes, "only shipped recipes are known: "+s.explain(err).Error())
+			file.Notes = append(file.Notes, phrase.Sprintf("only shipped recipes are known: %s", s.explain(err).Error()))
 		} else {
 			addRecipes(options.Recipes, stored.GetRecipes())
 			file = orderfile.ReadFile(content, content.Size(), options)

@@ -118,6 +118,6 @@ func (s *session) printAlarms(u *taktv1.UnitStatus) {
 		fmt.Fprintf(s.out, "! %s does not answer: start its service, and check that it reaches NATS.\n", u.GetName())
 	}
 	for _, a := range u.GetAlarms() {
-		fmt.Fprintf(s.out, "! %s %s\n", u.GetName(), event.AlarmText(a))
+		fmt.Fprintf(s.out, "! %s %s\n", u.GetName(), event.AlarmText(a).String())
 	}
 }

@@ -5,6 +5,8 @@ package alarm
 import (
 	"cmp"
 	"time"
+
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Reaction is what a unit does about an alarm. The numbers are those of the API's enum.
@@ -71,7 +73,7 @@ type Def struct {
 	Code     string
 	Reaction Reaction
 	// Cause and Remedy are whole sentences, for an operator.
-	Cause, Remedy string
+	Cause, Remedy phrase.Text
 	// Loss may be left out: an alarm that suspends then starves the unit, and one that holds or aborts is a fault.
 	Loss Loss
 	// Priority may be left out: a warning is then Low, and whatever stops the unit is Medium.
@@ -105,5 +107,5 @@ type Monitor struct {
 	// For is how long When must hold without a break.
 	For time.Duration
 	// Detail, if set, gives the particulars at the moment of raising.
-	Detail func() string
+	Detail func() phrase.Text
 }

@@ -2,10 +2,11 @@
 package decimal
 
 import (
-	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Pattern is a regular expression for what Parse takes.
@@ -22,14 +23,14 @@ func Parse(text string) (float64, error) {
 	text = strings.TrimSpace(text)
 	pointed := strings.Replace(text, ",", ".", 1)
 	if !number.MatchString(text) {
-		return 0, fmt.Errorf("%.60q is not a number: write it as in 6.03, with no unit and no thousands mark", text)
+		return 0, phrase.Errorf("%.60q is not a number: write it as in 6.03, with no unit and no thousands mark", text)
 	}
 	if commaOfThousands.MatchString(text) {
-		return 0, fmt.Errorf("%q is ambiguous: write %s or %s", text, pointed, strings.Replace(text, ",", "", 1))
+		return 0, phrase.Errorf("%q is ambiguous: write %s or %s", text, pointed, strings.Replace(text, ",", "", 1))
 	}
 	value, err := strconv.ParseFloat(pointed, 64)
 	if err != nil {
-		return 0, fmt.Errorf("%.60q has too many digits: correct it", text)
+		return 0, phrase.Errorf("%.60q has too many digits: correct it", text)
 	}
 	return value, nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/motion"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // lateness is the longest that the edge can take to answer an output while its watchdog holds:
@@ -23,7 +24,7 @@ type AxisSpec struct {
 	// Homing is needed only for Home, which fills in its Axis.
 	Homing motion.Homing
 	// Switches, if set, gives the tags of the axis's home and limit switches, for its alarms.
-	Switches string
+	Switches phrase.Text
 	// Plus and Minus name the jogs; an empty one is not offered. One press goes JogTravel at most.
 	Plus, Minus         string
 	JogSpeed, JogTravel float64

@@ -2,37 +2,35 @@ package device
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/motion"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
-func axesAlarm(owner, code, cause, remedy string) *alarm.Def {
-	return &alarm.Def{
-		Code: owner + "." + code, Reaction: alarm.Abort,
-		Cause: fmt.Sprintf(cause, owner), Remedy: remedy + ", then Clear, Reset and Start.",
-	}
+func axesAlarm(owner, code string, cause, remedy phrase.Text) *alarm.Def {
+	return &alarm.Def{Code: owner + "." + code, Reaction: alarm.Abort, Cause: cause, Remedy: phrase.Sprintf("%s, then Clear, Reset and Start.", remedy)}
 }
 
 func (a *Axes) declareAlarms() {
 	for axis := range a.specs {
 		a.declareAxisAlarms(axis)
 	}
-	name := a.signals.Name
-	a.timeout = axesAlarm(name, "timeout", "The %s job did not end in time.", "Check the drives and the edge module")
+	name, group := a.signals.Name, phrase.Text(a.signals.Name)
+	a.timeout = axesAlarm(name, "timeout", phrase.Sprintf("The %s job did not end in time.", group), "Check the drives and the edge module")
 	a.rack.Watch(alarm.Monitor{
-		Alarm: axesAlarm(name, "not_started", "The edge did not take the %s job.", "Check the edge module and the wiring of its table"),
+		Alarm: axesAlarm(name, "not_started", phrase.Sprintf("The edge did not take the %s job.", group), "Check the edge module and the wiring of its table"),
 		When:  func() bool { return a.job != nil && a.state() == motion.Idle && a.rack.Now-a.sentAt > 2*lateness },
 	}, alarm.Monitor{
-		Alarm: axesAlarm(name, "refused", "The edge refused the %s table: it passes a limit, or starts where the axes are not.",
+		Alarm: axesAlarm(name, "refused", phrase.Sprintf("The edge refused the %s table: it passes a limit, or starts where the axes are not.", group),
 			"Check the recipe against the drives' limits"),
 		When: func() bool { return a.state() == motion.Refused },
 	}, alarm.Monitor{
-		Alarm: axesAlarm(name, "stopped", "The edge stopped the %s job: the drives lost their supply.", "Check the drives and the safety circuit"),
-		When:  func() bool { return a.state() == motion.Stopped },
+		Alarm: axesAlarm(name, "stopped", phrase.Sprintf("The edge stopped the %s job: the drives lost their supply.", group),
+			"Check the drives and the safety circuit"),
+		When: func() bool { return a.state() == motion.Stopped },
 	}, alarm.Monitor{
-		Alarm: axesAlarm(name, "off_target", "The %s job ended with an axis away from its target.", "Check the encoders and the couplings"),
+		Alarm: axesAlarm(name, "off_target", phrase.Sprintf("The %s job ended with an axis away from its target.", group), "Check the encoders and the couplings"),
 		When:  func() bool { return a.state() == motion.Done && a.offTarget() },
 	})
 }
@@ -41,8 +39,8 @@ func (a *Axes) declareAxisAlarms(axis int) {
 	s, spec := a.signals.Axes[axis], a.specs[axis]
 	switches := cmp.Or(spec.Switches, "its switches")
 	a.rack.Watch(alarm.Monitor{
-		Alarm: axesAlarm(s.Name, "following_error", "The %s did not follow its table.",
-			"Free the axis or jog it off its end stop, and check its drive, its encoder and "+switches),
+		Alarm: axesAlarm(s.Name, "following_error", phrase.Sprintf("The %s did not follow its table.", phrase.Noun(s.Name)),
+			phrase.Sprintf("Free the axis or jog it off its end stop, and check its drive, its encoder and %s", switches)),
 		When: func() bool {
 			if a.job == nil {
 				return false
@@ -50,12 +48,15 @@ func (a *Axes) declareAxisAlarms(axis int) {
 			seconds, taken := a.Elapsed()
 			return taken && (a.PeakError(axis) > spec.MaxError || seconds > 0 && a.deviation(axis, seconds) > spec.MaxError+spec.Tolerance)
 		},
-		Detail: func() string { return fmt.Sprintf("%.3g %s, over %g", a.PeakError(axis), s.Unit, spec.MaxError) },
+		Detail: func() phrase.Text {
+			return phrase.Sprintf("%.3g %s, over %g", a.PeakError(axis), phrase.Text(s.Unit), spec.MaxError)
+		},
 	})
 	if spec.Homing.Search != 0 {
 		a.rack.Watch(alarm.Monitor{
-			Alarm: axesAlarm(s.Name, "home_failed", "The %s's home switch did not come on and go off at one place.", "Check the cam and "+switches),
-			When:  func() bool { return a.state() == motion.NoSwitch && a.job.Homing != nil && a.job.Homing.Axis == axis },
+			Alarm: axesAlarm(s.Name, "home_failed", phrase.Sprintf("The %s's home switch did not come on and go off at one place.", phrase.Noun(s.Name)),
+				phrase.Sprintf("Check the cam and %s", switches)),
+			When: func() bool { return a.state() == motion.NoSwitch && a.job.Homing != nil && a.job.Homing.Axis == axis },
 		})
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/motion"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 )
 
@@ -18,7 +19,7 @@ type Target struct {
 func (a *Axes) Run(name string, longest time.Duration, plan func() *Job) sequence.Step {
 	return sequence.Step{
 		Name: name, Enter: func() { a.Start(plan) }, Exit: a.Stop,
-		Until:   sequence.Condition{Text: "the " + a.signals.Name + " job to end", Holds: a.Done},
+		Until:   sequence.Condition{Text: phrase.Sprintf("the %s job to end", phrase.Text(a.signals.Name)), Holds: a.Done},
 		Timeout: longest + 3*lateness, Alarm: a.timeout,
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -133,7 +134,7 @@ func (c *Cylinder) Confirm() sequence.Node {
 		step.Name = "confirm " + step.Name
 		step.Until.Holds = func() bool { return c.heading == e && c.at == e }
 		return sequence.If{Then: step, Else: otherwise, Cond: sequence.Condition{
-			Text:  c.rack.Tag(e.Sensor),
+			Text:  phrase.Literal(c.rack.Tag(e.Sensor)),
 			Holds: func() bool { return c.rack.In.On(e.Sensor) && (!c.hasCoil(e) || c.rack.Forbids(e.Coil) == nil) },
 		}}
 	}
@@ -144,7 +145,7 @@ func (c *Cylinder) stroke(e *end) sequence.Step {
 	return sequence.Step{
 		Name:  e.Verb + " " + c.name,
 		Enter: func() { c.demand = e },
-		Until: sequence.Condition{Text: c.rack.Tag(e.Sensor), Holds: func() bool { return c.at == e }},
+		Until: sequence.Condition{Text: phrase.Literal(c.rack.Tag(e.Sensor)), Holds: func() bool { return c.at == e }},
 		Exit: func() {
 			c.placed = e
 			// Only a monostable valve needs its coil to stay.

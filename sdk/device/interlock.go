@@ -2,9 +2,9 @@ package device
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -13,17 +13,17 @@ type Interlock struct {
 	Name    string
 	Outputs []signal.DO
 	// Rule is the interlock as a sentence: "The punch strokes only with the rim seated."
-	Rule   string
+	Rule   phrase.Text
 	Permit func() bool
 	// Remedy says what to look at when a sequence is refused.
-	Remedy string
+	Remedy phrase.Text
 }
 
 // Alarm returns the alarm for a sequence that asks for what the interlock forbids.
 func (l *Interlock) Alarm() *alarm.Def {
 	return &alarm.Def{
 		Code: "interlock." + l.Name, Reaction: alarm.Abort,
-		Cause: "An interlock refused a motion. " + l.Rule, Remedy: l.Remedy,
+		Cause: phrase.Sprintf("An interlock refused a motion. %s", l.Rule), Remedy: l.Remedy,
 	}
 }
 
@@ -69,10 +69,6 @@ func (r *Rack) Filter() *Interlock {
 }
 
 // CheckInputs returns the usual remedy for an interlock: to check the inputs that it goes by.
-func (r *Rack) CheckInputs(inputs ...signal.DI) string {
-	tags := make([]string, len(inputs))
-	for i, input := range inputs {
-		tags[i] = r.Tag(input)
-	}
-	return "Check " + strings.Join(tags, " and ") + ", then Clear, Reset and Start."
+func (r *Rack) CheckInputs(inputs ...signal.DI) phrase.Text {
+	return phrase.Sprintf("Check %s, then Clear, Reset and Start.", r.Tags(" and ", inputs...))
 }

@@ -1,10 +1,10 @@
 package device
 
 import (
-	"fmt"
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -47,28 +47,28 @@ func NewLimitedDrive(r *Rack, spec DriveSpec, limits LimitSpec) *LimitedDrive {
 	d := &LimitedDrive{motor: NewDrive(r, spec), limits: limits}
 	// It takes the plain drive's place in the scan.
 	r.Devices[len(r.Devices)-1] = d
-	running, switches := r.Tag(limits.Running), r.Tag(limits.Forward)
+	name, running, switches := phrase.Noun(d.Name), r.Tag(limits.Running), r.Tags(" or ", limits.Forward)
 	if spec.Reverse.Verb != "" {
-		switches += " or " + r.Tag(limits.Reverse)
+		switches = r.Tags(" or ", limits.Forward, limits.Reverse)
 	}
-	def := func(code, cause string) *alarm.Def {
+	def := func(code string, cause phrase.Text) *alarm.Def {
 		return &alarm.Def{
-			Code: d.Name + "." + code, Reaction: alarm.Abort, Cause: fmt.Sprintf(cause, d.Name, running, switches),
+			Code: d.Name + "." + code, Reaction: alarm.Abort, Cause: cause,
 			Remedy: "Check the motor's overload, its contactor and those signals, then Clear, Reset and Start.",
 		}
 	}
-	d.late = def("timeout", "The %[1]s did not stop in time at %[3]s, with %[2]s off.")
+	d.late = def("timeout", phrase.Sprintf("The %s did not stop in time at %s, with %s off.", name, switches, running))
 	r.Watch(
 		alarm.Monitor{
-			Alarm: def("dropped_out", "The %s stopped short: %s went off before %s came on."),
+			Alarm: def("dropped_out", phrase.Sprintf("The %s stopped short: %s went off before %s came on.", name, running, switches)),
 			When:  func() bool { return d.pulledIn && d.outBetweenLimits() },
 		},
 		alarm.Monitor{
-			Alarm: def("not_running", "The %s is switched on, and %s is off, although it is not at %s."),
+			Alarm: def("not_running", phrase.Sprintf("The %s is switched on, and %s is off, although it is not at %s.", name, running, switches)),
 			When:  d.outBetweenLimits, For: contactorTime,
 		},
 		alarm.Monitor{
-			Alarm: def("not_stopping", "The %[1]s is switched off, and %[2]s is on."),
+			Alarm: def("not_stopping", phrase.Sprintf("The %s is switched off, and %s is on.", name, running)),
 			When:  func() bool { return d.Stopped() && r.In.On(limits.Running) }, For: contactorTime,
 		},
 	)
@@ -120,7 +120,7 @@ func (d *LimitedDrive) toLimit(name string, way *Direction) sequence.Node {
 		sequence.Step{
 			Name: name, Enter: func() { d.demand, d.seeking = way, true }, Exit: d.Halt, Dwell: pullInTime,
 			Until: sequence.Condition{
-				Text:  r.Tag(limit) + " with " + r.Tag(d.limits.Running) + " off",
+				Text:  phrase.Sprintf("%s with %s off", r.Tag(limit), r.Tag(d.limits.Running)),
 				Holds: func() bool { return r.In.On(limit) && !r.In.On(d.limits.Running) },
 			},
 			Timeout: StrokeTimeout(d.limits.Travel), Alarm: d.late,

@@ -1,10 +1,10 @@
 package device
 
 import (
-	"strings"
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -66,14 +66,15 @@ func (r *Rack) Air(pressure, estopReleased signal.DI) {
 }
 
 func (r *Rack) airLost(pressure signal.DI) *alarm.Def {
-	remedy := "Check the air supply and the pressure switch."
+	remedy := phrase.Text("Check the air supply and the pressure switch. Then Clear, Reset and Start.")
 	if r.safety != nil {
-		remedy += " If the safety circuit has dumped the air and has no alarm, mend " + strings.Join(r.safety, " or ") + "."
+		remedy = phrase.Sprintf("Check the air supply and the pressure switch. If the safety circuit has dumped the air and has no alarm, mend %s. "+
+			"Then Clear, Reset and Start.", r.Tags(" or ", r.safety...))
 	}
 	return &alarm.Def{
 		Code: "air_lost", Reaction: alarm.Abort,
-		Cause:  "There is no air pressure at " + r.Tag(pressure) + ".",
-		Remedy: remedy + " Then Clear, Reset and Start.",
+		Cause:  phrase.Sprintf("There is no air pressure at %s.", r.Tag(pressure)),
+		Remedy: remedy,
 	}
 }
 
@@ -82,7 +83,7 @@ func (r *Rack) notVented(pressure signal.DI, dumped func() bool) alarm.Monitor {
 	return alarm.Monitor{
 		Alarm: &alarm.Def{
 			Code: "air_not_vented", Reaction: alarm.Abort, Priority: alarm.High,
-			Cause:  r.Tag(pressure) + " shows pressure although the air is switched off.",
+			Cause:  phrase.Sprintf("%s shows pressure although the air is switched off.", r.Tag(pressure)),
 			Remedy: "Treat the unit as under pressure. Check the pressure switch and the dump valve, then Clear.",
 		},
 		When: func() bool { return dumped() && r.In.On(pressure) }, For: pressureTime,

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
@@ -48,8 +49,8 @@ type Rack struct {
 	Interlocks []Interlock
 	Jogs       []Jog
 
-	// safety holds the tags of the safety inputs.
-	safety []string
+	// safety holds the safety inputs.
+	safety []signal.DI
 }
 
 // NewRack returns a rack with nothing declared on it.
@@ -71,12 +72,21 @@ func (r *Rack) Tag(input signal.DI) string {
 	return fmt.Sprintf("%s (%s)", d.Label, d.Name)
 }
 
+// Tags lists the tags of inputs, with a word such as " or " between them.
+func (r *Rack) Tags(separator phrase.Text, inputs ...signal.DI) phrase.Text {
+	tags := make([]phrase.Text, len(inputs))
+	for i, input := range inputs {
+		tags[i] = phrase.Literal(r.Tag(input))
+	}
+	return phrase.Join(tags, separator)
+}
+
 // InputOn returns the condition that an input is on.
 func (r *Rack) InputOn(input signal.DI) sequence.Condition {
-	return sequence.Condition{Text: r.Tag(input), Holds: func() bool { return r.In.On(input) }}
+	return sequence.Condition{Text: phrase.Literal(r.Tag(input)), Holds: func() bool { return r.In.On(input) }}
 }
 
 // InputOff returns the condition that an input is off.
 func (r *Rack) InputOff(input signal.DI) sequence.Condition {
-	return sequence.Condition{Text: r.Tag(input) + " to be off", Holds: func() bool { return !r.In.On(input) }}
+	return sequence.Condition{Text: phrase.Sprintf("%s to be off", r.Tag(input)), Holds: func() bool { return !r.In.On(input) }}
 }

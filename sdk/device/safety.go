@@ -2,6 +2,7 @@ package device
 
 import (
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -10,7 +11,7 @@ import (
 func (r *Rack) EStop(released signal.DI, motions ...signal.DO) {
 	r.safetyInput(released, motions, "Nothing moves while the e-stop is pressed.", &alarm.Def{
 		Code: "estop", Reaction: alarm.Abort, Loss: alarm.Stopped, Priority: alarm.High,
-		Cause:  "The e-stop is pressed, or the circuit of " + r.Tag(released) + " is broken.",
+		Cause:  phrase.Sprintf("The e-stop is pressed, or the circuit of %s is broken.", r.Tag(released)),
 		Remedy: "Make sure that nobody is in the machine and release the e-stop, then Clear, Reset and Start.",
 	})
 }
@@ -19,13 +20,13 @@ func (r *Rack) EStop(released signal.DI, motions ...signal.DO) {
 func (r *Rack) Guard(closed signal.DI, motions ...signal.DO) {
 	r.safetyInput(closed, motions, "Nothing moves while the guard is open.", &alarm.Def{
 		Code: "guard", Reaction: alarm.Abort, Loss: alarm.Stopped,
-		Cause:  "The guard is open, or the circuit of " + r.Tag(closed) + " is broken.",
+		Cause:  phrase.Sprintf("The guard is open, or the circuit of %s is broken.", r.Tag(closed)),
 		Remedy: "Make sure that nobody is in the machine and close the guard, then Clear, Reset and Start.",
 	})
 }
 
-func (r *Rack) safetyInput(input signal.DI, motions []signal.DO, rule string, def *alarm.Def) {
-	r.safety = append(r.safety, r.Tag(input))
+func (r *Rack) safetyInput(input signal.DI, motions []signal.DO, rule phrase.Text, def *alarm.Def) {
+	r.safety = append(r.safety, input)
 	r.Require(input, def)
 	r.Interlock(Interlock{
 		Name: def.Code, Outputs: motions, Rule: rule, Remedy: def.Remedy,

@@ -1,9 +1,6 @@
 package packml
 
-import (
-	"fmt"
-	"strings"
-)
+import "github.com/taktworks/takt/sdk/phrase"
 
 // forward is the command that takes a waiting state toward Execute.
 var forward = [Completed + 1]Command{
@@ -14,27 +11,36 @@ var forward = [Completed + 1]Command{
 func (s State) Forward() Command { return forward[s] }
 
 // advice says what to do about a command that s does not allow.
-func advice(s State, c Command) string {
-	var steps []string
+func advice(s State, c Command) phrase.Text {
+	var steps []phrase.Text
 	if s.Acting() {
 		s = goals[s]
-		steps = append(steps, "wait for "+s.String())
+		steps = append(steps, phrase.Sprintf("wait for %s", s))
 		if s.Allows(c) || s == c.Goal() {
 			return steps[0]
 		}
 	}
 	switch {
 	case c == Clear || c == Unhold || c == Unsuspend:
-		return fmt.Sprintf("%s is only for a unit that is %s; there is nothing to do", c, rules[c].from[0])
+		return phrase.Sprintf("%s is only for a unit that is %s; there is nothing to do", c, rules[c].from[0])
 	case s == c.Goal():
 		return "it is there already; there is nothing to do"
 	case c == Reset && s != Aborted:
-		return strings.Join(append(steps, "Stop"), ", then ") + " first"
+		return phrase.Join(append(steps, "Stop first"), ", then ")
 	}
 	// Every other command becomes legal, or needless, on the way to Execute.
 	for !s.Allows(c) && s != c.Goal() {
-		steps = append(steps, forward[s].String())
+		steps = append(steps, forward[s].Text())
 		s = forward[s].Goal()
 	}
-	return strings.Join(steps, ", then ")
+	return phrase.Join(steps, ", then ")
 }
+
+// Text has a message translate the state's name.
+func (s State) Text() phrase.Text { return phrase.Text(s.String()) }
+
+// Text has a message translate the command's name.
+func (c Command) Text() phrase.Text { return phrase.Text(c.String()) }
+
+// Text has a message translate the mode's name.
+func (m Mode) Text() phrase.Text { return phrase.Text(m.String()) }

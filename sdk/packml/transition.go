@@ -3,6 +3,8 @@ package packml
 import (
 	"fmt"
 	"slices"
+
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // rule says where a command leads, and from where.
@@ -71,7 +73,7 @@ func (s State) After(c Command) (State, error) {
 		return s, fmt.Errorf("%d is not a command: send one of %v", c, s.Allowed())
 	}
 	if !s.Allows(c) {
-		return s, fmt.Errorf("cannot %s in %s: %s", c, s, advice(s, c))
+		return s, phrase.Errorf("cannot %s in %s: %s", c, s, advice(s, c))
 	}
 	return rules[c].to, nil
 }

@@ -3,11 +3,12 @@
 package recipe
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Shipped is the version of a recipe that ships with its machine.
@@ -30,16 +31,16 @@ type Recipe interface {
 
 // Objector is a recipe that can be wrong in ways that are not numbers.
 type Objector interface {
-	// Objections says in plain words what is wrong, if anything.
-	Objections() []string
+	// Faults says in plain words what is wrong, if anything.
+	Faults() []phrase.Text
 }
 
 // Follower is a recipe that may work on the parts of another, as a second colour does.
 type Follower interface {
 	// Follows names that recipe, or is empty.
 	Follows() string
-	// ObjectionsAfter says why it cannot follow that recipe, which is nil if there is none of that name.
-	ObjectionsAfter(before Recipe) []string
+	// FaultsAfter says why it cannot follow that recipe, which is nil if there is none of that name.
+	FaultsAfter(before Recipe) []phrase.Text
 }
 
 // Figure is one value of a recipe, given or derived.
@@ -57,7 +58,7 @@ type Figure struct {
 type Limit struct {
 	Value float64
 	// Why names what sets it: "the cradle's floor".
-	Why string
+	Why phrase.Text
 }
 
 // CycleS returns the figure named "cycle time", in seconds, or 0 if the recipe has none.
@@ -84,14 +85,14 @@ func Check(r Recipe) error { return check(r, nil) }
 // CheckAfter is Check that also judges r against the recipe that it follows, which is nil if that was not found.
 func CheckAfter(r, before Recipe) error {
 	if f, ok := r.(Follower); ok && f.Follows() != "" {
-		return check(r, f.ObjectionsAfter(before))
+		return check(r, f.FaultsAfter(before))
 	}
 	return check(r, nil)
 }
 
-func check(r Recipe, faults []string) error {
+func check(r Recipe, faults []phrase.Text) error {
 	if o, ok := r.(Objector); ok {
-		faults = append(o.Objections(), faults...)
+		faults = append(o.Faults(), faults...)
 	}
 	for _, f := range r.Figures() {
 		if fault := f.fault(); fault != "" {
@@ -101,17 +102,17 @@ func check(r Recipe, faults []string) error {
 	if len(faults) == 0 {
 		return nil
 	}
-	return errors.New("recipe " + r.Name() + " cannot be made: " + strings.Join(faults, "; ") + ": correct the recipe")
+	return phrase.Errorf("recipe %s cannot be made: %s: correct the recipe", r.Name(), phrase.Join(faults, "; "))
 }
 
-func (f Figure) fault() string {
+func (f Figure) fault() phrase.Text {
 	switch {
 	case math.IsNaN(f.Value) || math.IsInf(f.Value, 0):
-		return f.Name + " is not a number"
+		return phrase.Sprintf("%s is not a number", phrase.Text(f.Name))
 	case f.Min != nil && f.Value < f.Min.Value:
-		return fmt.Sprintf("%s is %s, under the least of %s (%s)", f.Name, f.Format(f.Value), f.Format(f.Min.Value), f.Min.Why)
+		return phrase.Sprintf("%s is %s, under the least of %s (%s)", phrase.Text(f.Name), f.Format(f.Value), f.Format(f.Min.Value), f.Min.Why)
 	case f.Max != nil && f.Value > f.Max.Value:
-		return fmt.Sprintf("%s is %s, over the most of %s (%s)", f.Name, f.Format(f.Value), f.Format(f.Max.Value), f.Max.Why)
+		return phrase.Sprintf("%s is %s, over the most of %s (%s)", phrase.Text(f.Name), f.Format(f.Value), f.Format(f.Max.Value), f.Max.Why)
 	}
 	return ""
 }

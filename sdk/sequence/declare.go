@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Node is a Step, or a Series, NoPause, Parallel, If or While of other nodes.
@@ -15,7 +16,7 @@ type Node interface {
 
 // Condition is a transition's test, with the words that explain it.
 type Condition struct {
-	Text  string
+	Text  phrase.Text
 	Holds func() bool
 }
 
@@ -60,14 +61,14 @@ type While struct {
 }
 
 // WaitingFor says in words what ends the step.
-func (s *Step) WaitingFor() string {
+func (s *Step) WaitingFor() phrase.Text {
 	switch {
 	case s.Until.Holds == nil && s.Dwell == 0:
 		return "nothing"
 	case s.Until.Holds == nil:
-		return s.Dwell.String()
+		return phrase.Literal(s.Dwell.String())
 	case s.Dwell > 0:
-		return s.Dwell.String() + " and " + s.Until.Text
+		return phrase.Sprintf("%s and %s", s.Dwell, s.Until.Text)
 	}
 	return s.Until.Text
 }

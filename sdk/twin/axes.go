@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/taktworks/takt/sdk/motion"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // inPosition is how near its last point, in its own unit, an axis has to be for a job to end.
@@ -34,8 +35,8 @@ type Axes struct {
 func (b *Body) Axes(signals *motion.Signals, servos ...*Servo) *Axes {
 	for i, s := range servos {
 		name := signals.Axes[i].Name
-		s.stalled = b.Fault(name+"-stalled", "the "+name+" does not move")
-		s.slipping = b.Fault(name+"-slipping", "the "+name+" reaches only a tenth of its speed")
+		s.stalled = b.Fault(name+"-stalled", phrase.Sprintf("the %s does not move", phrase.Noun(name)))
+		s.slipping = b.Fault(name+"-slipping", phrase.Sprintf("the %s reaches only a tenth of its speed", phrase.Noun(name)))
 		s.zero = s.Position
 		b.Drives(&s.Moving)
 	}

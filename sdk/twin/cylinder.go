@@ -1,6 +1,9 @@
 package twin
 
-import "github.com/taktworks/takt/sdk/signal"
+import (
+	"github.com/taktworks/takt/sdk/phrase"
+	"github.com/taktworks/takt/sdk/signal"
+)
 
 const (
 	// sensorReach is the share of the stroke, at each end, in which that end's sensor is on.
@@ -69,8 +72,8 @@ func LeakFault(cylinder string) string { return cylinder + "-leaking" }
 func (b *Body) Cylinder(name string, valve Valve, work, home Stroke) *Cylinder {
 	c := &Cylinder{
 		Valve: valve, Work: work, Home: home, Stop: 1, body: b, drag: 1,
-		seized:   b.Fault(name+"-seized", "the "+name+" does not move"),
-		leaking:  b.Fault(LeakFault(name), "the "+name+" leaks, and is 0.1% slower with every stroke"),
+		seized:   b.Fault(name+"-seized", phrase.Sprintf("the %s does not move", phrase.Noun(name))),
+		leaking:  b.Fault(LeakFault(name), phrase.Sprintf("the %s leaks, and is 0.1%% slower with every stroke", phrase.Noun(name))),
 		opposing: b.Rule("both coils of the " + name + " were on"),
 	}
 	b.Drives(&c.Moving)

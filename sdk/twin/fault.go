@@ -1,16 +1,17 @@
 package twin
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
 // Fault is something that can go wrong with a unit. It lasts until it is cleared.
 type Fault struct {
-	Name, Description string
-	Active            bool
+	Name        string
+	Description phrase.Text
+	Active      bool
 
 	// A stuck sensor holds input at level.
 	sensor bool
@@ -19,7 +20,7 @@ type Fault struct {
 }
 
 // Fault declares a fault for the model to act on.
-func (b *Body) Fault(name, description string) *Fault {
+func (b *Body) Fault(name string, description phrase.Text) *Fault {
 	f := &Fault{Name: name, Description: description}
 	b.faults = append(b.faults, f)
 	return f
@@ -39,7 +40,7 @@ func (b *Body) declareSensorFaults() {
 			continue
 		}
 		for _, on := range []bool{true, false} {
-			f := b.Fault(StuckFault(d.Name, on), fmt.Sprintf("%s reads %g whatever happens", d.Label, signal.Level(on)))
+			f := b.Fault(StuckFault(d.Name, on), phrase.Sprintf("%s reads %g whatever happens", d.Label, signal.Level(on)))
 			f.sensor, f.input, f.level = true, i, signal.Level(on)
 		}
 	}

@@ -3,6 +3,7 @@ package twin
 import (
 	"math"
 
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -28,7 +29,7 @@ type Motor struct {
 func (b *Body) Motor(name string, rampS float64, outputs ...signal.DO) *Motor {
 	m := &Motor{
 		body: b, rampS: rampS, outputs: outputs,
-		tripped:  b.Fault(name+"-tripped", "the "+name+" motor does not turn"),
+		tripped:  b.Fault(name+"-tripped", phrase.Sprintf("the %s motor does not turn", phrase.Noun(name))),
 		opposing: b.Rule("both directions of the " + name + " motor were on"),
 	}
 	b.Drives(&m.Moving)

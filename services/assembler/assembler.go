@@ -8,6 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/assembler/signals"
 )
@@ -69,7 +70,7 @@ func (t times) build(u *control.Unit) control.Program {
 	return control.Program{
 		SwitchOn: m.switchOn(),
 		Home:     m.home(),
-		Ready:    sequence.Condition{Text: "a part at " + m.Tag(io.PartAtLoad), Holds: m.ready},
+		Ready:    sequence.Condition{Text: phrase.Sprintf("a part at %s", m.Tag(io.PartAtLoad)), Holds: m.ready},
 		Cycle:    m.cycle(),
 		Retain:   m.retain,
 		Empty:    func() bool { return !m.In.On(io.PartAtLoad) && !m.Intake.Delivered() && m.Intake.NoneInTransit() },
@@ -131,6 +132,6 @@ func (m *machine) halted() {
 	m.held, m.indexing, m.blocked = nest{}, false, false
 }
 
-func when(text string, holds func() bool) sequence.Condition {
+func when(text phrase.Text, holds func() bool) sequence.Condition {
 	return sequence.Condition{Text: text, Holds: holds}
 }

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/assembler/signals"
 )
@@ -39,13 +40,13 @@ func (m *machine) load() sequence.Node {
 					m.ask()
 				}
 			},
-			Until: when(m.Tag(io.PartAtLoad)+", no need of a part, or the other stations to be done", func() bool { return !wanted() }),
+			Until: when(phrase.Sprintf("%s, no need of a part, or the other stations to be done", m.Tag(io.PartAtLoad)), func() bool { return !wanted() }),
 			Exit:  func() { withdrawn = m.Now },
 		},
 		// Waiting here, not between cycles, lets a Stop go on to run the dial empty.
 		sequence.Step{
 			Name: "end transfer", NoMotion: true,
-			Until: when("the feeder to end the transfer, or "+transferTime.String(), func() bool {
+			Until: when(phrase.Sprintf("the feeder to end the transfer, or %s", transferTime.String()), func() bool {
 				return !m.Intake.Pending() || m.Now-withdrawn >= transferTime
 			}),
 		},
@@ -72,7 +73,7 @@ func (m *machine) admit() sequence.Node {
 			Timeout: 4 * transitTime, Alarm: loadNotQuiet,
 		},
 		sequence.If{
-			Cond: when("a part at "+m.Tag(io.PartAtLoad), func() bool { return m.In.On(io.PartAtLoad) }),
+			Cond: when(phrase.Sprintf("a part at %s", m.Tag(io.PartAtLoad)), func() bool { return m.In.On(io.PartAtLoad) }),
 			Then: m.Record("start part", m.start),
 		},
 	}

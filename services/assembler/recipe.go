@@ -1,9 +1,9 @@
 package assembler
 
 import (
-	"fmt"
 	"math"
 
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
@@ -61,7 +61,7 @@ func (v Valve) Name() string { return v.ID }
 
 // Figures returns the joint's windows, and the time, the torque and the air that it needs.
 func (v Valve) Figures() []recipe.Figure {
-	limit := func(value float64, why string) *recipe.Limit { return &recipe.Limit{Value: value, Why: why} }
+	limit := func(value float64, why phrase.Text) *recipe.Limit { return &recipe.Limit{Value: value, Why: why} }
 	const forceN = pressurePa * math.Pi / 4 * boreMM * boreMM / 1e6
 	angle, cycleS := 360*v.Turns, v.cycleS(throttled)
 	return []recipe.Figure{
@@ -95,13 +95,16 @@ func (v Valve) Figures() []recipe.Figure {
 	}
 }
 
-// Objections refuses a sequence that the machine does not have.
-func (v Valve) Objections() []string {
+// Faults refuses a sequence that the machine does not have.
+func (v Valve) Faults() []phrase.Text {
 	if v.Sequence == overlappedSequence || v.Sequence == sourceSequence {
 		return nil
 	}
-	return []string{fmt.Sprintf("there is no sequence %q (use overlapped or source)", v.Sequence)}
+	return []phrase.Text{phrase.Sprintf("there is no sequence %q (use overlapped or source)", v.Sequence)}
 }
+
+// Objections returns Faults in English.
+func (v Valve) Objections() []string { return phrase.English(v.Faults()) }
 
 // cycleS adds up the motions on the sequence's longest path.
 func (v Valve) cycleS(t times) float64 {

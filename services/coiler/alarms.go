@@ -1,10 +1,10 @@
 package coiler
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/signal"
 	io "github.com/taktworks/takt/services/coiler/signals"
 )
@@ -33,7 +33,7 @@ var (
 	}
 	rejectsInARow = &alarm.Def{
 		Code: "rejects_in_a_row", Reaction: alarm.Hold, Shelving: alarm.Shelvable,
-		Cause:  fmt.Sprintf("%d springs in a row were rejected; their records say why.", maxRejectsInARow),
+		Cause:  phrase.Sprintf("%d springs in a row were rejected; their records say why.", maxRejectsInARow),
 		Remedy: "For ratio errors, check both drives and their chains. For short blanks, check the feeder's measuring wheel and B2 (wire_in_rollers). Then Unhold.",
 	}
 	wrongCam = &alarm.Def{
@@ -52,8 +52,8 @@ func (m *machine) declareMonitors() {
 		alarm.Monitor{Alarm: mandrelNotBare, When: func() bool { return m.bare && m.loaded() }},
 		alarm.Monitor{
 			Alarm: wrongCam, When: func() bool { return m.camAwaited },
-			Detail: func() string {
-				return fmt.Sprintf("cam %g is fitted, and %s needs cam %d", m.In.Value(io.CamNumber), m.Recipe().Name(), m.Recipe().(Spring).Cam)
+			Detail: func() phrase.Text {
+				return phrase.Sprintf("cam %g is fitted, and %s needs cam %d", m.In.Value(io.CamNumber), m.Recipe().Name(), m.Recipe().(Spring).Cam)
 			},
 		},
 		m.inStep(io.Mandrel, io.MandrelHome, 1, mandrelSwitchTurns),
@@ -68,7 +68,7 @@ func (m *machine) inStep(axis int, home signal.DI, turn, reach float64) alarm.Mo
 	return alarm.Monitor{
 		Alarm: &alarm.Def{
 			Code: name + ".out_of_step", Reaction: alarm.Abort,
-			Cause:  fmt.Sprintf("%s and the %s's encoder disagree.", m.Tag(home), name),
+			Cause:  phrase.Sprintf("%s and the %s's encoder disagree.", m.Tag(home), phrase.Text(name)),
 			Remedy: "Check that switch and the encoder's coupling, then Clear, Reset and Start.",
 		},
 		When: func() bool {

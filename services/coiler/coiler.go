@@ -8,6 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/coiler/signals"
 )
@@ -67,7 +68,7 @@ func build(u *control.Unit) control.Program {
 
 	return control.Program{
 		Home:   m.home(),
-		Ready:  sequence.Condition{Text: "a blank at " + m.Tag(io.WireAtEntry), Holds: m.ready},
+		Ready:  sequence.Condition{Text: phrase.Sprintf("a blank at %s", m.Tag(io.WireAtEntry)), Holds: m.ready},
 		Cycle:  m.cycle(),
 		Retain: m.retain,
 		Empty:  func() bool { return !m.In.On(io.WireAtEntry) && !m.Intake.Delivered() && m.Intake.NoneInTransit() },

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
@@ -24,7 +25,9 @@ const (
 	feederOverheadS = 0.8
 )
 
-func limit(value float64, why string) *recipe.Limit { return &recipe.Limit{Value: value, Why: why} }
+func limit(value float64, why phrase.Text) *recipe.Limit {
+	return &recipe.Limit{Value: value, Why: why}
+}
 
 // Figures returns the spring's values, and the speeds and forces that it needs.
 func (s Spring) Figures() []recipe.Figure {

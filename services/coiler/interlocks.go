@@ -2,6 +2,7 @@ package coiler
 
 import (
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/signal"
 	io "github.com/taktworks/takt/services/coiler/signals"
 )
@@ -17,7 +18,7 @@ func (m *machine) declareInterlocks() {
 			Name: "sorter_closed", Outputs: []signal.DO{io.Winder.Enable},
 			Rule:   "The mandrel and the cam turn only with the sorter closed, or a spring that has passed.",
 			Permit: func() bool { return m.passed || m.sorter.AtHome() },
-			Remedy: "Check the sorter and " + m.Tag(io.SorterAtScrap) + ", then Clear, Reset and Start.",
+			Remedy: phrase.Sprintf("Check the sorter and %s, then Clear, Reset and Start.", m.Tag(io.SorterAtScrap)),
 		},
 		device.Interlock{
 			Name: "mandrel_bare", Outputs: []signal.DO{io.LampLoad},

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/coiler/signals"
 )
@@ -55,7 +56,7 @@ func (m *machine) checkWound() sequence.Node {
 	return sequence.Step{
 		Name: "check blank wound",
 		Until: sequence.Condition{
-			Text:  m.Tag(io.WireOnMandrel) + ", and " + m.Tag(io.WireAtEntry) + " to be off",
+			Text:  phrase.Sprintf("%s, and %s to be off", m.Tag(io.WireOnMandrel), m.Tag(io.WireAtEntry)),
 			Holds: func() bool { return m.In.On(io.WireOnMandrel) && !m.In.On(io.WireAtEntry) },
 		},
 		Exit:    func() { m.wound.Add(1) },
@@ -119,7 +120,7 @@ func (m *machine) scrapStartedBlank() sequence.Node {
 func (m *machine) checkBare() sequence.Node {
 	return sequence.Step{
 		Name:    "check mandrel bare",
-		Until:   sequence.Condition{Text: m.Tag(io.WireOnMandrel) + " and " + m.Tag(io.WireInRollers) + " to be off", Holds: func() bool { return !m.loaded() }},
+		Until:   sequence.Condition{Text: phrase.Sprintf("%s and %s to be off", m.Tag(io.WireOnMandrel), m.Tag(io.WireInRollers)), Holds: func() bool { return !m.loaded() }},
 		Exit:    func() { m.bare = true },
 		Timeout: checkTime, Alarm: mandrelNotBare,
 	}

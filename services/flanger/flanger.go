@@ -9,6 +9,7 @@ import (
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/motion"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/flanger/signals"
 )
@@ -71,7 +72,7 @@ func build(u *control.Unit) control.Program {
 	return control.Program{
 		SwitchOn: m.switchOn(),
 		Home:     m.home(),
-		Ready:    sequence.Condition{Text: "a new tray, and a press of " + m.Tag(io.StartButton), Holds: m.ready},
+		Ready:    sequence.Condition{Text: phrase.Sprintf("a new tray, and a press of %s", m.Tag(io.StartButton)), Holds: m.ready},
 		Cycle:    m.cycle(),
 		Retain:   m.retain,
 		Empty:    func() bool { return !m.In.On(io.TrayPresent) && m.In.On(io.CurtainClear) },
@@ -106,17 +107,17 @@ func (m *machine) declareAxes() {
 	m.axes = device.NewAxes(m.Rack, io.Axes, device.AxisSpec{
 		Limits: limits[io.Tray], MaxError: 0.2, Tolerance: 0.002,
 		Homing:   motion.Homing{Search: 40, Creep: trayCreep, Travel: 360, Backoff: 4, Position: trayHomeDeg},
-		Switches: m.Tag(io.TrayHome),
+		Switches: phrase.Literal(m.Tag(io.TrayHome)),
 		Plus:     "forward", Minus: "back", JogSpeed: 8, JogTravel: 360,
 	}, device.AxisSpec{
 		Limits: limits[io.Carriage], MaxError: 1, Tolerance: 0.01,
 		Homing:   motion.Homing{Search: -40, Creep: carriageCreep, Travel: 420, Backoff: 15, Position: carriageInMM},
-		Switches: m.Tag(io.CarriageIn) + " and " + m.Tag(io.CarriageOut),
+		Switches: m.Tags(" and ", io.CarriageIn, io.CarriageOut),
 		Plus:     "out", Minus: "in", JogSpeed: 20, JogTravel: 420,
 	}, device.AxisSpec{
 		Limits: limits[io.Swivel], MaxError: 2, Tolerance: 0.02,
 		Homing:   motion.Homing{Search: -60, Creep: swivelCreep, Travel: 180, Backoff: 8, Position: swivelLimitDeg},
-		Switches: m.Tag(io.SwivelLimit),
+		Switches: phrase.Literal(m.Tag(io.SwivelLimit)),
 		Plus:     "right", Minus: "left", JogSpeed: 10, JogTravel: 180,
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/phrase"
 	io "github.com/taktworks/takt/services/flanger/signals"
 )
 
@@ -52,14 +53,14 @@ func (m *machine) ready() bool {
 }
 
 // awaited says what the next cycle is waiting for.
-func (m *machine) awaited() string {
+func (m *machine) awaited() phrase.Text {
 	switch {
 	case !m.loading.changed:
-		return "waiting for " + m.Tag(io.TrayPresent) + " and " + m.Tag(io.CurtainClear) + " to go off together"
+		return phrase.Sprintf("waiting for %s and %s to go off together", m.Tag(io.TrayPresent), m.Tag(io.CurtainClear))
 	case !m.In.On(io.TrayPresent):
-		return "waiting for " + m.Tag(io.TrayPresent)
+		return phrase.Sprintf("waiting for %s", m.Tag(io.TrayPresent))
 	case !m.In.On(io.CurtainClear):
-		return "waiting for " + m.Tag(io.CurtainClear)
+		return phrase.Sprintf("waiting for %s", m.Tag(io.CurtainClear))
 	}
-	return "waiting for " + m.Tag(io.StartButton)
+	return phrase.Sprintf("waiting for %s", m.Tag(io.StartButton))
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
@@ -58,7 +59,9 @@ func (t Tray) Name() string { return t.ID }
 
 func (t Tray) equal(other Tray) bool { return reflect.DeepEqual(t, other) }
 
-func limit(value float64, why string) *recipe.Limit { return &recipe.Limit{Value: value, Why: why} }
+func limit(value float64, why phrase.Text) *recipe.Limit {
+	return &recipe.Limit{Value: value, Why: why}
+}
 
 // figures is a recipe of given figures, so that some can be checked before the rest are worked out.
 type figures []recipe.Figure
@@ -102,7 +105,7 @@ func (t Tray) correctionFigures() []recipe.Figure {
 	for i, c := range t.Corrections {
 		largest, closest = max(largest, math.Abs(c.OffsetMM)), min(closest, t.gapAfter(i))
 	}
-	turn := "one turn"
+	const turn = "one turn"
 	return []recipe.Figure{
 		{Name: "first correction", Value: t.Corrections[0].AngleDeg, Unit: "°", Min: limit(0, turn), Max: limit(360, turn)},
 		{Name: "least step between corrections", Value: closest, Unit: "°", Min: limit(minCorrectionDeg, "a smooth path, in order of angle")},

@@ -5,17 +5,16 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/order"
 	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
@@ -25,9 +24,9 @@ func (s *service) AddOrder(ctx context.Context, req *taktv1.AddOrderRequest) (*t
 		return nil, err
 	}
 	if faults := order.Check(s.plant, req); faults != nil && faults[0].Unknown {
-		return nil, status.Error(codes.NotFound, faults[0].Reason)
+		return nil, request.Error(codes.NotFound, faults[0].Reason)
 	} else if faults != nil {
-		return nil, status.Error(codes.InvalidArgument, faults[0].Reason)
+		return nil, request.Error(codes.InvalidArgument, faults[0].Reason)
 	}
 	// An order is known by its id, or if it has none by its request's.
 	read := readID(req.Id)
@@ -45,9 +44,9 @@ func (s *service) AddOrder(ctx context.Context, req *taktv1.AddOrderRequest) (*t
 			}
 			switch fault := sc.admit(req, earlier); {
 			case fault != nil && fault.Field == order.ID:
-				return nil, status.Error(codes.AlreadyExists, fault.Reason)
+				return nil, request.Error(codes.AlreadyExists, fault.Reason)
 			case fault != nil:
-				return nil, status.Error(codes.InvalidArgument, fault.Reason)
+				return nil, request.Error(codes.InvalidArgument, fault.Reason)
 			case earlier != nil:
 				return nil, nil
 			}
@@ -82,7 +81,7 @@ func (sc *schedule) repeatedBy(req *taktv1.AddOrderRequest, a *archive) (*entry,
 
 func (sc *schedule) checkRoom(orders int) error {
 	if taken := sc.taken(); taken+orders > order.MaxOpen {
-		return status.Errorf(codes.ResourceExhausted, "%d orders are open or being imported, and %d more would pass the limit of %d: "+
+		return request.Errorf(codes.ResourceExhausted, "%d orders are open or being imported, and %d more would pass the limit of %d: "+
 			"cancel some, or wait until some are completed", taken, orders, order.MaxOpen)
 	}
 	return nil
@@ -104,7 +103,7 @@ func (sc *schedule) admit(req *taktv1.AddOrderRequest, earlier *entry) *order.Fa
 		return fault
 	case req.Id != "" && req.Id == sc.Assigned[req.Machine].Order:
 		// Its parts could not be told from those of the other.
-		return &order.Fault{Field: order.ID, Reason: fmt.Sprintf("%s was given an order %q directly: choose another id", req.Machine, req.Id)}
+		return &order.Fault{Field: order.ID, Reason: phrase.Sprintf("%s was given an order %q directly: choose another id", req.Machine, req.Id)}
 	}
 	return nil
 }
@@ -118,44 +117,44 @@ func (sc *schedule) checkRecipe(m *machine, req *taktv1.AddOrderRequest) *order.
 	case !shipped && !latest.exists():
 		return new(order.NoSuchRecipe(req, m.recipes, sc.recipeStore.names[m.kind]))
 	default:
-		return &order.Fault{Field: order.Recipe, Reason: fmt.Sprintf("recipe %q has no version %d, and its latest is %d: see takt recipe versions %[1]s",
+		return &order.Fault{Field: order.Recipe, Reason: phrase.Sprintf("recipe %q has no version %d, and its latest is %d: see takt recipe versions %[1]s",
 			req.Recipe, req.RecipeVersion, max(latest.GetVersion(), recipe.Shipped))}
 	}
 }
 
-func versionText(n uint32) string {
+func versionText(n uint32) phrase.Text {
 	if n == 0 {
 		return "the latest"
 	}
-	return fmt.Sprint(n)
+	return phrase.Literal(fmt.Sprint(n))
 }
 
 func checkRepeat(o *entry, req *taktv1.AddOrderRequest) *order.Fault {
-	var differences []string
-	note := func(differs bool, difference string) {
+	var differences []phrase.Text
+	note := func(differs bool, difference phrase.Text) {
 		if differs {
 			differences = append(differences, difference)
 		}
 	}
-	note(o.machine != req.Machine, fmt.Sprintf("machine %s, not %s", o.machine, req.Machine))
-	note(o.recipe != req.Recipe, fmt.Sprintf("recipe %q, not %q", o.recipe, req.Recipe))
-	note(o.pinned != req.RecipeVersion, fmt.Sprintf("recipe version %s, not %s", versionText(o.pinned), versionText(req.RecipeVersion)))
-	note(o.quantity != req.Quantity, fmt.Sprintf("quantity %d, not %d", o.quantity, req.Quantity))
-	note(o.customer != req.Customer, fmt.Sprintf("customer %q, not %q", o.customer, req.Customer))
-	remedy := "use another id"
+	note(o.machine != req.Machine, phrase.Sprintf("machine %s, not %s", o.machine, req.Machine))
+	note(o.recipe != req.Recipe, phrase.Sprintf("recipe %q, not %q", o.recipe, req.Recipe))
+	note(o.pinned != req.RecipeVersion, phrase.Sprintf("recipe version %s, not %s", versionText(o.pinned), versionText(req.RecipeVersion)))
+	note(o.quantity != req.Quantity, phrase.Sprintf("quantity %d, not %d", o.quantity, req.Quantity))
+	note(o.customer != req.Customer, phrase.Sprintf("customer %q, not %q", o.customer, req.Customer))
+	remedy := phrase.Text("use another id")
 	if differences == nil && o.open() {
 		remedy = "change that with takt order change, or use another id"
 	}
 	priority := cmp.Or(req.Priority, order.NormalPriority)
-	note(priority != o.priority && priority != o.firstPriority, fmt.Sprintf("priority %d, not %d", o.priority, priority))
-	note(req.Due != o.due && req.Due != o.firstDue, fmt.Sprintf("due date %s, not %s", cmp.Or(o.due, "none"), cmp.Or(req.Due, "none")))
+	note(priority != o.priority && priority != o.firstPriority, phrase.Sprintf("priority %d, not %d", o.priority, priority))
+	note(req.Due != o.due && req.Due != o.firstDue, phrase.Sprintf("due date %s, not %s", cmp.Or(phrase.Literal(o.due), "none"), cmp.Or(phrase.Literal(req.Due), "none")))
 
-	switch differs := strings.Join(differences, " and "); {
+	switch differs := phrase.Join(differences, " and "); {
 	case differs == "":
 		return nil
 	case req.Id == "":
-		return &order.Fault{Field: order.ID, Reason: fmt.Sprintf("request %q already added order %q with %s: use another request id", req.RequestId, o.id, differs)}
+		return &order.Fault{Field: order.ID, Reason: phrase.Sprintf("request %q already added order %q with %s: use another request id", req.RequestId, o.id, differs)}
 	default:
-		return &order.Fault{Field: order.ID, Reason: fmt.Sprintf("order %q already exists with %s: %s", o.id, differs, remedy)}
+		return &order.Fault{Field: order.ID, Reason: phrase.Sprintf("order %q already exists with %s: %s", o.id, differs, remedy)}
 	}
 }

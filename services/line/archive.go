@@ -8,6 +8,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
+	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/services/line/internal/follow"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
@@ -67,7 +68,7 @@ func (sr *scheduler) readArchive(ctx context.Context, need uint64, read func(*hi
 		transact = sr.history.Peek
 	}
 	if err := transact(ctx, look); err != nil {
-		return nil, status.Errorf(codes.Unavailable, "older orders cannot be looked up: %s", status.Convert(err).Message())
+		return nil, request.Errorf(codes.Unavailable, "older orders cannot be looked up: %s", request.Reason(err))
 	}
 	return a, nil
 }
@@ -92,7 +93,7 @@ func (sc *schedule) orArchived(o *entry, a *archive) (*entry, error) {
 func (sc *schedule) find(id string, a *archive) (*entry, error) {
 	o, err := sc.orArchived(sc.byID[id], a)
 	if o == nil && err == nil {
-		return nil, status.Errorf(codes.NotFound, "there is no order %q: see takt order list", id)
+		return nil, request.Errorf(codes.NotFound, "there is no order %q: see takt order list", id)
 	}
 	return o, err
 }

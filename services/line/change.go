@@ -6,13 +6,13 @@ import (
 	"strings"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/order"
 	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
@@ -61,7 +61,7 @@ func (sc *schedule) carriedOut(req *taktv1.ChangeOrderRequest, a *archive) (bool
 		earlier, used = a.changes[0], true
 	}
 	if used && (earlier.order != req.Id || earlier.action != req.Action || !leavesAsIs(req, earlier.priority, earlier.due)) {
-		return false, status.Errorf(codes.InvalidArgument, "request id %q was used for order %q, for another change: give this one an id of its own",
+		return false, request.Errorf(codes.InvalidArgument, "request id %q was used for order %q, for another change: give this one an id of its own",
 			req.RequestId, earlier.order)
 	}
 	return used, nil
@@ -76,15 +76,15 @@ func leavesAsIs(req *taktv1.ChangeOrderRequest, priority uint32, due string) boo
 func checkSeen(o *entry, req *taktv1.ChangeOrderRequest) error {
 	switch {
 	case req.SeenPriority != 0 && o.priority != req.SeenPriority && o.priority != req.Priority:
-		return status.Errorf(codes.FailedPrecondition, "somebody has changed the priority of order %q to %d, so nothing was changed: "+
+		return request.Errorf(codes.FailedPrecondition, "somebody has changed the priority of order %q to %d, so nothing was changed: "+
 			"load the order again, then repeat the change", o.id, o.priority)
 	case req.SeenDue == nil || o.due == *req.SeenDue || req.Due != nil && o.due == *req.Due:
 		return nil
 	case o.due == "":
-		return status.Errorf(codes.FailedPrecondition, "somebody has removed the due date of order %q, so nothing was changed: "+
+		return request.Errorf(codes.FailedPrecondition, "somebody has removed the due date of order %q, so nothing was changed: "+
 			"load the order again, then repeat the change", o.id)
 	default:
-		return status.Errorf(codes.FailedPrecondition, "somebody has changed the due date of order %q to %s, so nothing was changed: "+
+		return request.Errorf(codes.FailedPrecondition, "somebody has changed the due date of order %q to %s, so nothing was changed: "+
 			"load the order again, then repeat the change", o.id, o.due)
 	}
 }
@@ -102,7 +102,7 @@ func checkChange(req *taktv1.ChangeOrderRequest) error {
 		reason = "give either an action, or a new priority or due date"
 	}
 	if reason != "" {
-		return status.Error(codes.InvalidArgument, reason)
+		return request.Error(codes.InvalidArgument, reason)
 	}
 	return nil
 }
@@ -116,7 +116,7 @@ func change(o *entry, req *taktv1.ChangeOrderRequest) (proto.Message, error) {
 		return nil, nil
 	case !o.open():
 		state := strings.ToLower(strings.TrimPrefix(o.state.String(), "ORDER_STATE_"))
-		return nil, status.Errorf(codes.FailedPrecondition, "order %q is %s, and can no longer be changed: add a new order for any more parts", o.id, state)
+		return nil, request.Errorf(codes.FailedPrecondition, "order %q is %s, and can no longer be changed: add a new order for any more parts", o.id, phrase.Text(state))
 	case conflict != nil:
 		return nil, conflict
 	case req.Action == taktv1.OrderAction_ORDER_ACTION_CANCEL:

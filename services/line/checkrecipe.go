@@ -13,6 +13,7 @@ import (
 	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/config/yamlfile"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // judgeTime is how long one machine gets to check a recipe, before the next of its kind is asked.
@@ -30,7 +31,7 @@ func (f *unitForwarder) CheckRecipe(ctx context.Context, req *taktv1.CheckRecipe
 func (s *recipeService) judgesOf(ctx context.Context, file string) (kind string, machines []string, err error) {
 	basedOn, err := recipefile.BasedOn(file)
 	if err != nil {
-		return "", nil, status.Error(codes.InvalidArgument, err.Error())
+		return "", nil, request.Error(codes.InvalidArgument, phrase.Of(err))
 	}
 	var stored bool
 	var shipped []string
@@ -49,12 +50,12 @@ func (s *recipeService) judgesOf(ctx context.Context, file string) (kind string,
 	case kind != "":
 		return kind, s.shippers(recipeKey{kind, basedOn}), nil
 	case stored:
-		return "", nil, status.Errorf(codes.InvalidArgument,
+		return "", nil, request.Errorf(codes.InvalidArgument,
 			"based_on names the stored recipe %[1]q, and has to name a shipped one: start from takt recipe show %[1]s, and change its name and values", basedOn)
 	case near:
-		return "", nil, status.Errorf(codes.InvalidArgument, "based_on names %s, which no machine ships with: did you mean %q?", yamlfile.Quote(basedOn), meant)
+		return "", nil, request.Errorf(codes.InvalidArgument, "based_on names %s, which no machine ships with: did you mean %q?", yamlfile.Quote(basedOn), meant)
 	}
-	return "", nil, status.Errorf(codes.FailedPrecondition, "based_on names %s, which no machine that has run here ships with: "+
+	return "", nil, request.Errorf(codes.FailedPrecondition, "based_on names %s, which no machine that has run here ships with: "+
 		"start the service of a machine that does, or see takt recipe list", yamlfile.Quote(basedOn))
 }
 
@@ -89,14 +90,14 @@ func (f *unitForwarder) judge(ctx context.Context, kind string, machines []strin
 
 // ask returns the verdict of the first of the machines that answers.
 func (f *unitForwarder) ask(ctx context.Context, machines []string, req *taktv1.CheckRecipeRequest) (*taktv1.CheckRecipeResponse, error) {
-	var first string
+	var first phrase.Text
 	for _, req.Unit = range machines {
 		res, err := toUnit(ctx, f, req.Unit, judgeTime, taktv1.UnitServiceClient.CheckRecipe, req)
 		if code := status.Code(err); code != codes.Unavailable && code != codes.DeadlineExceeded && code != codes.NotFound {
 			return res, err
 		}
-		first = cmp.Or(first, status.Convert(err).Message())
+		first = cmp.Or(first, request.Reason(err))
 	}
-	return nil, status.Errorf(codes.Unavailable, "no machine can read or check the recipe just now: %s",
+	return nil, request.Errorf(codes.Unavailable, "no machine can read or check the recipe just now: %s",
 		cmp.Or(first, "the plant file has none that ships with it: add one"))
 }

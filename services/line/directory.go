@@ -11,6 +11,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/runtime/serve"
@@ -42,9 +43,9 @@ func (d *directory) find(ctx context.Context, name string) (string, error) {
 	case errors.Is(err, nats.ErrNoResponders) && name == plant.TwinName:
 		return "", errNoTwin
 	case errors.Is(err, nats.ErrNoResponders):
-		return "", status.Errorf(codes.Unavailable, "%s is not running: start its service, with the same --nats as the line service", name)
+		return "", request.Errorf(codes.Unavailable, "%s is not running: start its service, with the same --nats as the line service", name)
 	case d.last[name] == "":
-		return "", status.Errorf(codes.Unavailable, "%s cannot be found: check that NATS and its service are running", name)
+		return "", request.Errorf(codes.Unavailable, "%s cannot be found: check that NATS and its service are running", name)
 	}
 	return d.last[name], nil
 }

@@ -8,6 +8,7 @@ import (
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -91,12 +92,12 @@ func (s *service) run(ctx context.Context, e instruction) error {
 	if req.Ahead || status.Code(err) != codes.InvalidArgument {
 		return err
 	}
-	reason := status.Convert(err).Message()
-	s.log.Warn("order refused", "machine", req.Unit, "order", req.OrderId, "reason", reason)
+	reason := request.Reason(err)
+	s.log.Warn("order refused", "machine", req.Unit, "order", req.OrderId, "reason", reason.String())
 	return s.scheduler.write(ctx, func(sc *schedule) (proto.Message, error) {
 		if o := sc.byID[req.OrderId]; o == nil || o.state != queued {
 			return nil, nil
 		}
-		return &taktv1.OrderRefused{OrderId: req.OrderId, Reason: reason}, nil
+		return &taktv1.OrderRefused{OrderId: req.OrderId, Reason: reason.String(), ReasonKey: reason.Key()}, nil
 	})
 }

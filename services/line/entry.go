@@ -9,6 +9,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/order"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 const (
@@ -47,8 +48,9 @@ type progress struct {
 	good, reject, suspect uint32
 	withMachine           bool
 	// begun is whether a part of it has been started.
-	begun        bool
-	due, refusal string
+	begun   bool
+	due     string
+	refusal phrase.Text
 	// file holds the values that its machine first took it with, for as long as it may be resumed.
 	file string
 	// completedAt is in Unix nanoseconds.
@@ -105,7 +107,7 @@ func (o *entry) describe() *taktv1.Order {
 	described := &taktv1.Order{
 		Id: o.id, Machine: o.machine, Recipe: o.recipe, RecipeVersion: o.recipeVersion, Quantity: o.quantity, Customer: o.customer,
 		State: o.state, Priority: o.priority, Due: o.due, Good: o.good, Reject: o.reject, Suspect: o.suspect,
-		Refusal: o.refusal, WithMachine: o.withMachine, AddedAt: timestamppb.New(time.Unix(0, o.addedAt)),
+		Refusal: o.refusal.String(), RefusalKey: o.refusal.Key(), WithMachine: o.withMachine, AddedAt: timestamppb.New(time.Unix(0, o.addedAt)),
 	}
 	if o.state == completed {
 		described.CompletedAt = timestamppb.New(time.Unix(0, o.completedAt))

@@ -11,6 +11,7 @@ import (
 	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 func (s *service) StreamEvents(req *taktv1.StreamEventsRequest, stream taktv1.LineService_StreamEventsServer) error {
@@ -19,7 +20,7 @@ func (s *service) StreamEvents(req *taktv1.StreamEventsRequest, stream taktv1.Li
 	}
 	// The name goes into a subject, so it has to be one of the plant's own.
 	if req.Unit != "" && req.Unit != plant.LineName && s.plant.Unit(req.Unit) == nil {
-		return status.Errorf(codes.NotFound, "there is no unit %q: choose one of %s, %s",
+		return request.Errorf(codes.NotFound, "there is no unit %q: choose one of %s, %s",
 			req.Unit, strings.Join(s.plant.UnitNames(), ", "), plant.LineName)
 	}
 	ctx, cancel := context.WithCancel(stream.Context())
@@ -27,7 +28,7 @@ func (s *service) StreamEvents(req *taktv1.StreamEventsRequest, stream taktv1.Li
 	defer context.AfterFunc(s.running, cancel)()
 	// The journal would wait for the bus in silence; a caller is better off being told.
 	if _, err := s.journal.Last(ctx, req.Unit); err != nil {
-		return status.Error(codes.Unavailable, err.Error())
+		return request.Error(codes.Unavailable, phrase.Of(err))
 	}
 	read := s.journal.Replay
 	if req.Follow {
@@ -47,5 +48,5 @@ func (s *service) StreamEvents(req *taktv1.StreamEventsRequest, stream taktv1.Li
 	case ctx.Err() != nil:
 		return status.FromContextError(ctx.Err()).Err()
 	}
-	return status.Error(codes.DataLoss, err.Error())
+	return request.Error(codes.DataLoss, phrase.Of(err))
 }

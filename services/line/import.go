@@ -162,19 +162,19 @@ func gather(stream taktv1.LineService_ImportOrdersServer, makeRoom func(orders i
 		case err != nil:
 			return nil, err
 		case !makeRoom(int64(len(part.Orders))):
-			return nil, status.Errorf(codes.ResourceExhausted, "imports of %d orders in all are under way, which is the limit: try again when one has ended", maxImporting)
+			return nil, request.Errorf(codes.ResourceExhausted, "imports of %d orders in all are under way, which is the limit: try again when one has ended", maxImporting)
 		case all == nil:
 			all = part
 		default:
 			all.Orders = append(all.Orders, part.Orders...)
 		}
 		if len(all.Orders) > order.MaxImport {
-			return nil, status.Errorf(codes.ResourceExhausted, "an import may have %d orders: split it", order.MaxImport)
+			return nil, request.Errorf(codes.ResourceExhausted, "an import may have %d orders: split it", order.MaxImport)
 		}
 		// This bounds the memory that an import can take before it is checked.
 		for _, o := range part.Orders {
 			if proto.Size(o) > 8*order.MaxTextBytes {
-				return nil, status.Errorf(codes.InvalidArgument, "order %.32q is %d bytes long: no field may be over %d", o.Id, proto.Size(o), order.MaxTextBytes)
+				return nil, request.Errorf(codes.InvalidArgument, "order %.32q is %d bytes long: no field may be over %d", o.Id, proto.Size(o), order.MaxTextBytes)
 			}
 		}
 	}

@@ -50,7 +50,7 @@ func (s *recipeService) ListRecipes(ctx context.Context, req *taktv1.ListRecipes
 }
 
 func noRecipe(name string) error {
-	return status.Errorf(codes.NotFound, "there is no recipe %q: see takt recipe list", name)
+	return request.Errorf(codes.NotFound, "there is no recipe %q: see takt recipe list", name)
 }
 
 // recipeKeys returns the recipes of a name, or all if it is empty, by kind and name.
@@ -79,7 +79,7 @@ func (s *recipeService) GetRecipe(ctx context.Context, req *taktv1.GetRecipeRequ
 		judged, err := s.units.ask(ctx, s.shippers(recipeKey{found.Kind, found.Name}), &taktv1.CheckRecipeRequest{Shipped: found.Name})
 		if status.Code(err) == codes.Unavailable {
 			// A client may have the shipped values itself, so it must be able to tell this from an outage here.
-			return nil, status.Error(codes.FailedPrecondition, status.Convert(err).Message())
+			return nil, request.Error(codes.FailedPrecondition, request.Reason(err))
 		} else if err != nil {
 			return nil, err
 		}
@@ -97,16 +97,16 @@ func (sc *schedule) pick(req *taktv1.GetRecipeRequest) (*taktv1.Recipe, error) {
 	}
 	switch {
 	case kinds == nil && req.Kind != "":
-		return nil, status.Errorf(codes.NotFound, "there is no recipe %q of kind %q: see takt recipe list", req.Name, req.Kind)
+		return nil, request.Errorf(codes.NotFound, "there is no recipe %q of kind %q: see takt recipe list", req.Name, req.Kind)
 	case kinds == nil:
 		return nil, noRecipe(req.Name)
 	case len(kinds) > 1:
-		return nil, status.Errorf(codes.InvalidArgument, "the %s each have a recipe %q: give the kind", strings.Join(kinds, " and the "), req.Name)
+		return nil, request.Errorf(codes.InvalidArgument, "the %s each have a recipe %q: give the kind", strings.Join(kinds, " and the "), req.Name)
 	}
 	all := sc.history(recipeKey{kinds[0], req.Name})
 	latest := all[len(all)-1]
 	if i := slices.IndexFunc(all, func(r *taktv1.Recipe) bool { return r.Version == cmp.Or(req.Version, latest.Version) }); i >= 0 {
 		return all[i], nil
 	}
-	return nil, status.Errorf(codes.NotFound, "recipe %q has no version %d: give one from %d to %d", req.Name, req.Version, all[0].Version, latest.Version)
+	return nil, request.Errorf(codes.NotFound, "recipe %q has no version %d: give one from %d to %d", req.Name, req.Version, all[0].Version, latest.Version)
 }

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"fmt"
 	"slices"
 
 	"github.com/taktworks/takt/internal/config/order"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
@@ -81,7 +81,7 @@ func (r *review) compare(sc *schedule, a *archive, start int, ownFaults [][]orde
 		case o.Id == "":
 			faults = append(faults, order.Fault{Field: order.ID, Reason: "the order has no id: give it one, so that importing it again makes no second order"})
 		case twice:
-			faults = append(faults, order.Fault{Field: order.ID, Reason: fmt.Sprintf("the id %.128q is in the import twice: give each order its own", o.Id)})
+			faults = append(faults, order.Fault{Field: order.ID, Reason: phrase.Sprintf("the id %.128q is in the import twice: give each order its own", o.Id)})
 		case !slices.ContainsFunc(faults, wrong):
 			earlier := cmp.Or(sc.byID[o.Id], archived[o.Id])
 			// An order that has a fault cannot usefully be compared with an earlier one.
@@ -102,7 +102,7 @@ func (r *review) compare(sc *schedule, a *archive, start int, ownFaults [][]orde
 func (r *review) note(place int, faults ...order.Fault) {
 	for _, f := range faults {
 		if r.faultCount++; r.faultCount <= maxFaults {
-			r.faults = append(r.faults, &taktv1.OrderFault{Index: uint32(place), Field: string(f.Field), Reason: f.Reason})
+			r.faults = append(r.faults, &taktv1.OrderFault{Index: uint32(place), Field: string(f.Field), Reason: f.Reason.String(), ReasonKey: f.Reason.Key()})
 		}
 	}
 }

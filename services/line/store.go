@@ -5,12 +5,12 @@ import (
 	"context"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
@@ -32,7 +32,7 @@ func (s *recipeService) StoreRecipe(ctx context.Context, req *taktv1.StoreRecipe
 	if err != nil {
 		return nil, err
 	} else if judged.Refusal != "" {
-		return nil, status.Error(codes.InvalidArgument, judged.Refusal)
+		return nil, request.Error(codes.InvalidArgument, phrase.Received(judged.Refusal, judged.RefusalKey))
 	}
 	key := recipeKey{kind, judged.Name}
 	asShipped, err := s.shippedFile(ctx, key)
@@ -82,7 +82,7 @@ func (sc *schedule) already(next *taktv1.RecipeStored, asShipped string) (*taktv
 	key := recipeKey{next.Kind, next.Name}
 	switch earlier, latest := sc.recipeStore.byRequest[next.RequestId], sc.recipeStore.find(key, 0); {
 	case earlier.exists() && earlier.File != next.File:
-		return nil, status.Errorf(codes.InvalidArgument, "request id %q stored version %d of %q, with other values: give these an id of their own",
+		return nil, request.Errorf(codes.InvalidArgument, "request id %q stored version %d of %q, with other values: give these an id of their own",
 			next.RequestId, earlier.Version, earlier.Name)
 	case earlier.exists():
 		return &taktv1.StoreRecipeResponse{Recipe: earlier.describe()}, nil
@@ -99,14 +99,14 @@ func (sc *schedule) already(next *taktv1.RecipeStored, asShipped string) (*taktv
 func (sc *schedule) checkNext(next *taktv1.RecipeStored, replaces *uint32) error {
 	switch latest := next.Version - 1; {
 	case replaces != nil && *replaces != latest && latest == 0:
-		return status.Errorf(codes.FailedPrecondition, "there is no recipe %q to replace: correct the name, or store it as new", next.Name)
+		return request.Errorf(codes.FailedPrecondition, "there is no recipe %q to replace: correct the name, or store it as new", next.Name)
 	case replaces != nil && *replaces != latest:
-		return status.Errorf(codes.FailedPrecondition, "the latest version of %q is %d, not %d: see takt recipe show %s, and make the change to that",
+		return request.Errorf(codes.FailedPrecondition, "the latest version of %q is %d, not %d: see takt recipe show %s, and make the change to that",
 			next.Name, latest, *replaces, next.Name)
 	case latest >= maxVersions:
-		return status.Errorf(codes.ResourceExhausted, "%q has %d versions, which is the limit: store it under another name", next.Name, maxVersions)
+		return request.Errorf(codes.ResourceExhausted, "%q has %d versions, which is the limit: store it under another name", next.Name, maxVersions)
 	case latest < recipe.Shipped && len(sc.recipeStore.versions) >= maxRecipes:
-		return status.Errorf(codes.ResourceExhausted, "the site has %d stored recipes, which is the limit: use the name of one that is no longer made", maxRecipes)
+		return request.Errorf(codes.ResourceExhausted, "the site has %d stored recipes, which is the limit: use the name of one that is no longer made", maxRecipes)
 	}
 	return nil
 }

@@ -1,10 +1,10 @@
 package printer
 
 import (
-	"fmt"
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 var inkWet = &alarm.Def{
@@ -31,6 +31,6 @@ func (m *machine) dryingLeft() time.Duration {
 
 func (m *machine) firstPassWet() bool { return m.dryingLeft() > 0 }
 
-func (m *machine) dryingDetail() string {
-	return fmt.Sprintf("%s needed %s more", m.job().PrintsOver, m.dryingLeft().Round(time.Second))
+func (m *machine) dryingDetail() phrase.Text {
+	return phrase.Sprintf("%s needed %s more", m.job().PrintsOver, m.dryingLeft().Round(time.Second))
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/printer/signals"
 )
@@ -76,7 +77,7 @@ func build(u *control.Unit) control.Program {
 	return control.Program{
 		SwitchOn: m.switchOn(),
 		Home:     m.home(),
-		Ready:    sequence.Condition{Text: "a drum at " + m.Tag(io.DrumSeated), Holds: m.ready},
+		Ready:    sequence.Condition{Text: phrase.Sprintf("a drum at %s", m.Tag(io.DrumSeated)), Holds: m.ready},
 		Cycle:    m.cycle(),
 		Retain:   m.retain,
 		Empty:    func() bool { return m.cradleEmpty() && !m.Intake.Expected() },

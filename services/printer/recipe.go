@@ -1,10 +1,10 @@
 package printer
 
 import (
-	"fmt"
 	"math"
 	"strings"
 
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
@@ -57,7 +57,7 @@ func (d Drum) slipPercent() float64 { return (d.scale() - 1) * 100 }
 
 // Figures returns the pass's values, the screen's slip, and the time and the air that a drum takes.
 func (d Drum) Figures() []recipe.Figure {
-	limit := func(value float64, why string) *recipe.Limit { return &recipe.Limit{Value: value, Why: why} }
+	limit := func(value float64, why phrase.Text) *recipe.Limit { return &recipe.Limit{Value: value, Why: why} }
 	turnS := 60 * d.DiameterMM / (rollerRPM * rollerMM)
 	handling := feedTime + settleTime + rollersCoast + 2*clampTime + frameCoast + ejectTime + ejectorBackTime
 	// The tipper and the clamp go out and back, the ejector out, and the squeegee one way.
@@ -82,19 +82,19 @@ func (d Drum) Figures() []recipe.Figure {
 	}
 }
 
-// Objections refuses a pass with no artwork, or one whose drying wait could never find the pass before.
-func (d Drum) Objections() []string {
-	var objections []string
+// Faults refuses a pass with no artwork, or one whose drying wait could never find the pass before.
+func (d Drum) Faults() []phrase.Text {
+	var faults []phrase.Text
 	if strings.TrimSpace(d.Artwork) == "" {
-		objections = append(objections, "artwork is empty, and each drum's record has to name it")
+		faults = append(faults, "artwork is empty, and each drum's record has to name it")
 	}
 	switch {
 	case d.Colour == 1 && d.PrintsOver != "":
-		objections = append(objections, fmt.Sprintf("prints_over is %q, and colour 1 goes on a bare drum", d.PrintsOver))
+		faults = append(faults, phrase.Sprintf("prints_over is %q, and colour 1 goes on a bare drum", d.PrintsOver))
 	case d.Colour > 1 && d.Colour <= screens && d.Follows() == "":
-		objections = append(objections, fmt.Sprintf("prints_over is %q, and has to name another recipe, of colour %d", d.PrintsOver, d.Colour-1))
+		faults = append(faults, phrase.Sprintf("prints_over is %q, and has to name another recipe, of colour %d", d.PrintsOver, d.Colour-1))
 	}
-	return objections
+	return faults
 }
 
 // Follows names the pass before.
@@ -105,17 +105,17 @@ func (d Drum) Follows() string {
 	return d.PrintsOver
 }
 
-// ObjectionsAfter refuses a pass before that does not exist, is not of the colour before, or says other things of the same drums.
-func (d Drum) ObjectionsAfter(before recipe.Recipe) []string {
+// FaultsAfter refuses a pass before that does not exist, is not of the colour before, or says other things of the same drums.
+func (d Drum) FaultsAfter(before recipe.Recipe) []phrase.Text {
 	pass, found := before.(Drum)
-	contradiction := func(key string, own, other float64) []string {
-		return []string{fmt.Sprintf("%s is %g, and %q, which it prints over, has %g", key, own, d.PrintsOver, other)}
+	contradiction := func(key string, own, other float64) []phrase.Text {
+		return []phrase.Text{phrase.Sprintf("%s is %g, and %q, which it prints over, has %g", key, own, d.PrintsOver, other)}
 	}
 	switch {
 	case !found:
-		return []string{fmt.Sprintf("prints_over is %q, and has to name a shipped or stored recipe of colour %d", d.PrintsOver, d.Colour-1)}
+		return []phrase.Text{phrase.Sprintf("prints_over is %q, and has to name a shipped or stored recipe of colour %d", d.PrintsOver, d.Colour-1)}
 	case pass.Colour != d.Colour-1:
-		return []string{fmt.Sprintf("prints_over is %q, which is of colour %d, not %d", d.PrintsOver, pass.Colour, d.Colour-1)}
+		return []phrase.Text{phrase.Sprintf("prints_over is %q, which is of colour %d, not %d", d.PrintsOver, pass.Colour, d.Colour-1)}
 	case pass.DiameterMM != d.DiameterMM:
 		return contradiction("diameter_mm", d.DiameterMM, pass.DiameterMM)
 	case pass.Colours != d.Colours:
@@ -125,6 +125,14 @@ func (d Drum) ObjectionsAfter(before recipe.Recipe) []string {
 		return contradiction("drying_min", d.DryingMin, pass.DryingMin)
 	}
 	return nil
+}
+
+// Objections returns Faults in English.
+func (d Drum) Objections() []string { return phrase.English(d.Faults()) }
+
+// ObjectionsAfter returns FaultsAfter in English.
+func (d Drum) ObjectionsAfter(before recipe.Recipe) []string {
+	return phrase.English(d.FaultsAfter(before))
 }
 
 // sweptL is the volume of one stroke. The rod takes from it only on the way back.

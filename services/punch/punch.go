@@ -8,6 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/punch/signals"
@@ -69,7 +70,7 @@ func build(u *control.Unit) control.Program {
 	return control.Program{
 		SwitchOn: m.switchOn(),
 		Home:     m.home(),
-		Ready:    sequence.Condition{Text: "a rim at " + m.Tag(io.RimInCradle), Holds: m.ready},
+		Ready:    sequence.Condition{Text: phrase.Sprintf("a rim at %s", m.Tag(io.RimInCradle)), Holds: m.ready},
 		Cycle:    m.cycle(),
 		Retain:   m.retain,
 		Empty:    func() bool { return !m.In.On(io.RimInCradle) && !m.Intake.Expected() },

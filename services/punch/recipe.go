@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
@@ -54,7 +55,7 @@ func (r Rim) Name() string { return r.ID }
 
 // Figures returns the rim's values, and the forces and the air that it needs.
 func (r Rim) Figures() []recipe.Figure {
-	limit := func(value float64, why string) *recipe.Limit { return &recipe.Limit{Value: value, Why: why} }
+	limit := func(value float64, why phrase.Text) *recipe.Limit { return &recipe.Limit{Value: value, Why: why} }
 	tiltN := (cradleMoment + r.MassKG*rimArmMM) * gravity / leverMM
 	slideN := friction * r.MassKG * gravity
 	return []recipe.Figure{

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/punch/signals"
 )
@@ -59,7 +60,7 @@ func (m *machine) push() sequence.Node {
 	return sequence.NoPause{
 		sequence.Step{
 			Name: "push rim", Enter: m.pusher.Advance, Exit: m.pusher.Release,
-			Until:   sequence.Condition{Text: m.Tag(io.RimSeated), Holds: m.seated},
+			Until:   sequence.Condition{Text: phrase.Literal(m.Tag(io.RimSeated)), Holds: m.seated},
 			Timeout: device.StrokeTimeout(pushTime), Alarm: rimNotSeated,
 		},
 		sequence.Step{Name: "let pusher stop", Dwell: stopTime},
@@ -139,7 +140,7 @@ func (m *machine) pushThrough() sequence.Node {
 	return sequence.Step{
 		Name: "push through", Enter: m.pusher.Advance, Exit: m.pusher.Release,
 		Until: sequence.Condition{
-			Text:  m.Tag(io.RimSeated) + " or " + m.Tag(io.PusherExtended),
+			Text:  phrase.Sprintf("%s or %s", m.Tag(io.RimSeated), m.Tag(io.PusherExtended)),
 			Holds: func() bool { return m.seated() || m.pusher.AtWork() },
 		},
 		Timeout: device.StrokeTimeout(pushTime), Alarm: rimNotSeated,

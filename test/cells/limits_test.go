@@ -40,7 +40,7 @@ func TestNoRemedySendsAPersonToTheSensorOfALiveUnit(t *testing.T) {
 	for _, k := range catalog.Kinds {
 		d := controller.Declare(k.Control)
 		for _, def := range slices.Concat(d.Own, d.Common) {
-			if !def.Reaction.Latches() && sensor.MatchString(def.Remedy) && !stopFirst.MatchString(def.Remedy) {
+			if !def.Reaction.Latches() && sensor.MatchString(def.Remedy.String()) && !stopFirst.MatchString(def.Remedy.String()) {
 				t.Errorf("%s, %s: %s", k.Control.Name, def.Code, def.Remedy)
 			}
 		}

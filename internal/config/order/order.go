@@ -3,15 +3,13 @@
 package order
 
 import (
-	"fmt"
 	"strings"
 	"time"
-
-	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // The limits of an order, and of an import.
@@ -33,6 +31,9 @@ const (
 // Field names a part of an order.
 type Field string
 
+// Text has a message translate the field's name.
+func (f Field) Text() phrase.Text { return phrase.Text(f) }
+
 // The fields.
 const (
 	ID       Field = "id"
@@ -47,7 +48,7 @@ const (
 // Fault is one thing wrong with an order. Its Reason gives the cause and the remedy.
 type Fault struct {
 	Field  Field
-	Reason string
+	Reason phrase.Text
 	// Unknown marks a name that is of nothing in the plant.
 	Unknown bool
 }
@@ -70,18 +71,18 @@ func Check(p *plant.Plant, o *taktv1.AddOrderRequest) (faults []Fault) {
 	return faults
 }
 
-func checkText(field Field, text string) string {
-	return status.Convert(request.CheckText(string(field), text)).Message()
+func checkText(field Field, text string) phrase.Text {
+	return request.Reason(request.CheckText(string(field), text))
 }
 
-func checkID(id string) string {
+func checkID(id string) phrase.Text {
 	switch reason := checkText(ID, id); {
 	case reason != "":
 		return reason
 	case id != strings.TrimSpace(id):
-		return fmt.Sprintf("the id %q begins or ends with a space: remove it", id)
+		return phrase.Sprintf("the id %q begins or ends with a space: remove it", id)
 	case madeUpID.MatchString(id):
-		return fmt.Sprintf("id %q has the form kept for ids that Takt makes up: choose another, or give none", id)
+		return phrase.Sprintf("id %q has the form kept for ids that Takt makes up: choose another, or give none", id)
 	}
 	return ""
 }
@@ -91,42 +92,42 @@ func checkMachine(p *plant.Plant, name string) Fault {
 	switch u := p.Unit(name); {
 	case f.Reason != "":
 	case name == "":
-		f.Reason = "the order names no machine: choose one of " + strings.Join(p.MachineNames(), ", ")
+		f.Reason = phrase.Sprintf("the order names no machine: choose one of %s", strings.Join(p.MachineNames(), ", "))
 	case u == nil:
 		_, err := p.Machine(name)
-		f.Reason, f.Unknown = err.Error(), true
+		f.Reason, f.Unknown = phrase.Of(err), true
 	case u.Feeds != "":
-		f.Reason = fmt.Sprintf("%s is a feeder: give the order to its machine, %s", u.Name, u.Feeds)
+		f.Reason = phrase.Sprintf("%s is a feeder: give the order to its machine, %s", u.Name, u.Feeds)
 	}
 	return f
 }
 
-func checkRecipe(name string) string {
+func checkRecipe(name string) phrase.Text {
 	if name == "" {
 		return "the order names no recipe: give one that its machine can make"
 	}
 	return checkText(Recipe, name)
 }
 
-func checkQuantity(n uint32) string {
+func checkQuantity(n uint32) phrase.Text {
 	if n < 1 || n > MaxQuantity {
-		return fmt.Sprintf("quantity %d is out of range: give 1 to 10,000,000", n)
+		return phrase.Sprintf("quantity %d is out of range: give 1 to 10,000,000", n)
 	}
 	return ""
 }
 
 // CheckPriority says what is wrong with a priority, if anything. 0 stands for none given.
-func CheckPriority(n uint32) string {
+func CheckPriority(n uint32) phrase.Text {
 	if n > LastPriority {
-		return fmt.Sprintf("priority %d is out of range: give %d, which is made first, to %d", n, FirstPriority, LastPriority)
+		return phrase.Sprintf("priority %d is out of range: give %d, which is made first, to %d", n, FirstPriority, LastPriority)
 	}
 	return ""
 }
 
 // CheckDue says what is wrong with a due date, if anything. It may be empty.
-func CheckDue(date string) string {
+func CheckDue(date string) phrase.Text {
 	if t, err := time.Parse(time.DateOnly, date); date != "" && (err != nil || t.Year() < 2000 || t.Year() > 2199) {
-		return fmt.Sprintf("due %.32q is not a date from the year 2000 to 2199: write it as 2027-01-25", date)
+		return phrase.Sprintf("due %.32q is not a date from the year 2000 to 2199: write it as 2027-01-25", date)
 	}
 	return ""
 }
@@ -141,5 +142,5 @@ func NoSuchRecipe(o *taktv1.AddOrderRequest, lists ...[]string) Fault {
 	if len(names) > most {
 		names = append(names[:most], "or another from takt recipe list")
 	}
-	return Fault{Field: Recipe, Reason: fmt.Sprintf("%s has no recipe %q: choose one of %s", o.GetMachine(), o.GetRecipe(), strings.Join(names, ", "))}
+	return Fault{Field: Recipe, Reason: phrase.Sprintf("%s has no recipe %q: choose one of %s", o.GetMachine(), o.GetRecipe(), strings.Join(names, ", "))}
 }

@@ -2,7 +2,6 @@ package orderfile
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -12,6 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/taktworks/takt/internal/config/calendar"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 var (
@@ -124,7 +124,7 @@ func (d writtenDate) shows() calendar.DateOrder {
 type dates struct {
 	// order is that of the option or the plant, and setBy names which.
 	order calendar.DateOrder
-	setBy string
+	setBy phrase.Text
 	// zone is nil if the plant is not known.
 	zone *time.Location
 	// serials is whether numbers count days, as they do in a workbook.
@@ -136,7 +136,7 @@ type dates struct {
 }
 
 func newDates(t *table, options Options) dates {
-	d := dates{order: options.DateOrder, setBy: "--date-order", zone: options.Zone, serials: !t.keyed, date1904: t.date1904}
+	d := dates{order: options.DateOrder, setBy: phrase.Literal("--date-order"), zone: options.Zone, serials: !t.keyed, date1904: t.date1904}
 	if p := options.Plant; p != nil {
 		d.zone = cmp.Or(d.zone, p.Calendar.Zone())
 		if d.order == calendar.Unsaid {
@@ -180,7 +180,7 @@ func (ds *dates) serial(c cell) (time.Time, bool) {
 	return t, err == nil
 }
 
-func (ds *dates) read(c cell) (due, reason string) {
+func (ds *dates) read(c cell) (due string, reason phrase.Text) {
 	if saysNone(c.text) {
 		return "", ""
 	}
@@ -189,9 +189,9 @@ func (ds *dates) read(c cell) (due, reason string) {
 	}
 	d, ok := parseDate(c.text)
 	if !ok && len(c.text) == 5 && isDigits(c.text) {
-		return "", fmt.Sprintf("due %s is not a date, but may be a spreadsheet's count of days from 1900 or 1904: format the column as dates, and save it again", c.text)
+		return "", phrase.Sprintf("due %s is not a date, but may be a spreadsheet's count of days from 1900 or 1904: format the column as dates, and save it again", c.text)
 	} else if !ok {
-		return "", fmt.Sprintf("due %.40q is not a date with day, month and year: write it as 2027-01-25", c.text)
+		return "", phrase.Sprintf("due %.40q is not a date with day, month and year: write it as 2027-01-25", c.text)
 	}
 	if d.open {
 		order, reason := ds.settle(d, c.text)
@@ -204,33 +204,34 @@ func (ds *dates) read(c cell) (due, reason string) {
 	day := time.Date(d.year, time.Month(d.month), d.day, 0, 0, 0, 0, time.UTC)
 	switch {
 	case day.Day() != d.day || d.month > 12:
-		return "", fmt.Sprintf("due %.40q is not in the calendar: correct it", c.text)
+		return "", phrase.Sprintf("due %.40q is not in the calendar: correct it", c.text)
 	case d.zone != nil && ds.zone == nil:
-		return "", fmt.Sprintf("the day of %.40q depends on the plant's time zone: give --plant or --time-zone", c.text)
+		return "", phrase.Sprintf("the day of %.40q depends on the plant's time zone: give --plant or --time-zone", c.text)
 	case d.zone != nil:
 		day = time.Date(d.year, time.Month(d.month), d.day, d.hour, d.minute, 0, 0, d.zone).In(ds.zone)
 	}
 	return day.Format(time.DateOnly), ""
 }
 
-func (ds *dates) settle(d writtenDate, text string) (order calendar.DateOrder, reason string) {
-	const remedy = "give --date-order day-first or month-first, or --plant with a file that sets date_order"
+func (ds *dates) settle(d writtenDate, text string) (order calendar.DateOrder, reason phrase.Text) {
+	const remedy phrase.Text = "give --date-order day-first or month-first, or --plant with a file that sets date_order"
 	shown := d.shows()
 	switch {
 	case ds.order != calendar.Unsaid && shown != calendar.Unsaid && shown != ds.order:
-		return "", fmt.Sprintf("due %.40q is %s, but %s is %s: correct the date, or give --date-order %[2]s", text, shown, ds.setBy, ds.order)
+		return "", phrase.Sprintf("due %.40q is %s, but %s is %s: correct the date, or give --date-order %[2]s", text, shown, ds.setBy, ds.order)
 	case ds.order != calendar.Unsaid:
 		return ds.order, ""
 	case d.yearOpen:
-		return "", fmt.Sprintf("due %.40q is ambiguous, since its year could be at either end: write the year in full, or if it is last, %s", text, remedy)
+		return "", phrase.Sprintf("due %.40q is ambiguous, since its year could be at either end: write the year in full, or if it is last, %s", text, remedy)
 	case d.day == d.month || d.day > 12 && d.month > 12:
 		return calendar.DayFirst, ""
 	case ds.dayFirst > 0 && ds.monthFirst > 0:
-		return "", fmt.Sprintf("due %.40q is in a column that has the day first in row %d and the month first in row %d: write every date one way", text, ds.dayFirst, ds.monthFirst)
+		return "", phrase.Sprintf("due %.40q is in a column that has the day first in row %d and the month first in row %d: write every date one way", text, ds.dayFirst, ds.monthFirst)
 	case ds.dayFirst > 0:
 		return calendar.DayFirst, ""
 	case ds.monthFirst > 0:
 		return calendar.MonthFirst, ""
 	}
-	return "", fmt.Sprintf("due %.40q is ambiguous, %d %s or %d %s: %s", text, d.day, time.Month(d.month), d.month, time.Month(d.day), remedy)
+	return "", phrase.Sprintf("due %.40q is ambiguous, %d %s or %d %s: %s", text,
+		d.day, phrase.Text(time.Month(d.month).String()), d.month, phrase.Text(time.Month(d.day).String()), remedy)
 }

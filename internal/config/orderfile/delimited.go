@@ -3,20 +3,21 @@ package orderfile
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 var (
 	// separatorLine is how a file tells Excel its separator.
 	separatorLine = regexp.MustCompile(`^("?(?i:sep)=([[:punct:]\t])"?[,;\t ]*)[\r\n]`)
 
-	errTooManyLines = fmt.Errorf("the file has more than %d rows, counting the blank ones: delete those", maxLines)
+	errTooManyLines = phrase.Errorf("the file has more than %d rows, counting the blank ones: delete those", maxLines)
 	errOpenQuote    = errors.New(`the quote that opens this cell is not closed: close it, and write a quote inside it as ""`)
-	errLongCell     = fmt.Errorf("the cell is over %d MiB long: check that this is a file of orders", maxTokenBytes>>20)
+	errLongCell     = phrase.Errorf("the cell is over %d MiB long: check that this is a file of orders", maxTokenBytes>>20)
 )
 
 // readDelimited reads CSV with whichever separator gives the best header.
@@ -76,7 +77,7 @@ func (s *splitter) readRow(number int) error {
 		v := s.view()
 		value, size, err := s.cutCell(v)
 		if err != nil {
-			return Fault{Row: number, Column: r.width, Reason: err.Error()}
+			return Fault{Row: number, Column: r.width, Reason: phrase.Of(err)}
 		}
 		// ="000417" is how a program makes Excel keep the zeros.
 		if len(value) > 2 && value[0] == '=' && value[1] == '"' && value[len(value)-1] == '"' {

@@ -3,7 +3,6 @@ package orderfile
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 	"unicode"
@@ -15,6 +14,8 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 var errNotText = errors.New("the file is not text or a workbook: save the orders as .xlsx, CSV or JSON")
@@ -53,7 +54,7 @@ func decode(file *io.SectionReader, head []byte, name string, throttled *throttl
 			s.encoding, _ = ianaindex.IANA.Encoding(name)
 		}
 		if s.encoding == nil {
-			return nil, fmt.Errorf("there is no encoding %.40q: give --encoding a name such as utf-8, windows-1252, cp850 or macintosh", name)
+			return nil, phrase.Errorf("there is no encoding %.40q: give --encoding a name such as utf-8, windows-1252, cp850 or macintosh", name)
 		}
 	}
 	if marked := byMark(head); marked != nil {
@@ -221,16 +222,16 @@ func fits(before, r, after rune) bool {
 }
 
 // warning says why a cell may have been misread, if it may.
-func (g codePageGuess) warning(c cell) string {
+func (g codePageGuess) warning(c cell) phrase.Text {
 	text := c.text
-	const remedy = "save the file as CSV UTF-8, or give --encoding, such as"
+	const remedy phrase.Text = "save the file as CSV UTF-8, or give --encoding, such as"
 	switch {
 	case g.name == "" || text == "" || c.ascii:
 		return ""
 	case oddities(text) > 0:
-		return fmt.Sprintf("the file does not name its encoding, and as %s this reads %q: %s %[1]s or windows-1250", g.name, text, remedy)
+		return phrase.Sprintf("the file does not name its encoding, and as %s this reads %q: %s %[1]s or windows-1250", g.name, text, remedy)
 	case g.rival != "":
-		return fmt.Sprintf("the file does not name its encoding, and this reads %q as %s but otherwise as %s: %s %[2]s", text, g.name, g.rival, remedy)
+		return phrase.Sprintf("the file does not name its encoding, and this reads %q as %s but otherwise as %s: %s %[2]s", text, g.name, g.rival, remedy)
 	}
 	return ""
 }

@@ -1,12 +1,13 @@
 package orderfile
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // numberFormat is a workbook's rule for showing a value, as in ECMA-376 part 1, 18.8.31.
@@ -227,8 +228,8 @@ func (f numberFormat) showText(text string) (string, bool) {
 }
 
 // show returns the text that a cell of a workbook shows, or why it cannot be taken for text.
-func (f numberFormat) show(c cell) (shown, reason string) {
-	const retype = "format the column as text, and type the value again"
+func (f numberFormat) show(c cell) (shown string, reason phrase.Text) {
+	const retype phrase.Text = "format the column as text, and type the value again"
 	var ok bool
 	switch c.kind {
 	case dateCell, writtenDateCell:
@@ -244,7 +245,7 @@ func (f numberFormat) show(c cell) (shown, reason string) {
 		shown, ok = f.showText(c.text)
 	}
 	if shown = tidy(shown); !ok || shown == "" {
-		return "", fmt.Sprintf("the format %.40q hides %.40q, or may not show it the same everywhere: %s", f.code, c.text, retype)
+		return "", phrase.Sprintf("the format %.40q hides %.40q, or may not show it the same everywhere: %s", f.code, c.text, retype)
 	}
 	return shown, ""
 }

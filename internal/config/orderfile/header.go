@@ -1,11 +1,11 @@
 package orderfile
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/taktworks/takt/internal/config/order"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 var required = []order.Field{order.ID, order.Machine, order.Recipe, order.Quantity}
@@ -97,7 +97,7 @@ func (f *File) readHeader(header row, keyed bool) {
 			f.Ignored = append(f.Ignored, name)
 		case taken:
 			f.Faults = append(f.Faults, Fault{Row: header.number, Column: int(c.column), Header: name, Field: field,
-				Reason: fmt.Sprintf("column %s (%s) gives the %s too: delete or rename one of them", ColumnName(first.number), first.header, field)})
+				Reason: phrase.Sprintf("column %s (%s) gives the %s too: delete or rename one of them", ColumnName(first.number), first.header, field)})
 		default:
 			f.columns[field] = column{number: int(c.column), header: name, keyed: keyed}
 		}
@@ -106,9 +106,9 @@ func (f *File) readHeader(header row, keyed bool) {
 		if _, ok := f.columns[field]; ok {
 			continue
 		}
-		reason := fmt.Sprintf("no column gives the %s: head one %s or %s", field, field, []string{"orden", "máquina", "receta", "cantidad"}[i])
+		reason := phrase.Sprintf("no column gives the %s: head one %s or %s", field, string(field), []string{"orden", "máquina", "receta", "cantidad"}[i])
 		if keyed {
-			reason = fmt.Sprintf("no order has the key %s: add it to each", field)
+			reason = phrase.Sprintf("no order has the key %s: add it to each", string(field))
 		}
 		f.Faults = append(f.Faults, Fault{Row: header.number, Field: field, Reason: reason})
 	}

@@ -3,7 +3,6 @@ package orderfile
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/taktworks/takt/internal/config/order"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 var (
@@ -20,8 +20,8 @@ var (
 	// listKeys are those under which an object may hold the orders.
 	listKeys = []string{"orders", "ordenes", "pedidos", "data", "items"}
 
-	errLongJSON      = fmt.Errorf("the JSON has a text or a gap of over %d MiB: shorten it", maxTokenBytes>>20)
-	errTooManyValues = fmt.Errorf("the JSON has more than %d values: delete the keys that are not needed, or split it", MaxCells)
+	errLongJSON      = phrase.Errorf("the JSON has a text or a gap of over %d MiB: shorten it", maxTokenBytes>>20)
+	errTooManyValues = phrase.Errorf("the JSON has more than %d values: delete the keys that are not needed, or split it", MaxCells)
 )
 
 // jsonReader turns objects into rows, and their keys into a header. The tokens of encoding/json are too slow for the limits.
@@ -54,7 +54,7 @@ func readJSON(s *source) (*table, error) {
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
 		return nil, errors.New("the JSON ends too soon: save or copy the file again")
 	case broken:
-		return nil, fmt.Errorf("the JSON is broken at line %d (%w): correct it", lineAt(s, syntax.ByteOffset), syntax.Err)
+		return nil, phrase.Errorf("the JSON is broken at line %d (%w): correct it", lineAt(s, syntax.ByteOffset), syntax.Err)
 	case err != nil:
 		return nil, err
 	case len(r.table.rows) == 0:
@@ -95,7 +95,7 @@ func (r *jsonReader) next() (jsontext.Token, error) {
 	r.unread = 0
 	token, err := r.decoder.ReadToken()
 	if err == nil && r.decoder.StackDepth() > MaxJSONDepth {
-		err = fmt.Errorf("the JSON is nested more than %d deep: give a plain list of orders", MaxJSONDepth)
+		err = phrase.Errorf("the JSON is nested more than %d deep: give a plain list of orders", MaxJSONDepth)
 	}
 	return token, err
 }
@@ -165,7 +165,7 @@ func (r *jsonReader) readObject(first jsontext.Token, members []member) error {
 		case token.Kind() == '}':
 			return r.addRow(members)
 		case len(members) == MaxColumns:
-			return Fault{Row: r.objects + 1, Reason: fmt.Sprintf("there are more than %d keys: delete those that are not needed", MaxColumns)}
+			return Fault{Row: r.objects + 1, Reason: phrase.Sprintf("there are more than %d keys: delete those that are not needed", MaxColumns)}
 		}
 		key := token.String()
 		if len(key) > maxCellBytes {
@@ -230,7 +230,7 @@ func (r *jsonReader) addRow(members []member) error {
 		}
 		text := []byte(m.text)
 		if given.has(column) && r.table.wanted.has(column) {
-			m.kind, m.text = badCell, fmt.Sprintf("two keys give the %s: keep one of them", fieldOf(m.key))
+			m.kind, m.text = badCell, string(phrase.Sprintf("two keys give the %s: keep one of them", fieldOf(m.key)))
 			r.table.pending = slices.DeleteFunc(r.table.pending, func(c cell) bool { return int(c.column) == column })
 		}
 		if m.kind == badCell {
@@ -256,7 +256,7 @@ func (r *jsonReader) columnOf(key string) (int, error) {
 		name = " " + key
 	}
 	if r.columns[name] == 0 && len(r.columns) == MaxColumns || len(r.spellings) == mostSpellings {
-		return 0, Fault{Row: r.objects, Reason: fmt.Sprintf("there are more than %d different keys: delete those that are not needed", MaxColumns)}
+		return 0, Fault{Row: r.objects, Reason: phrase.Sprintf("there are more than %d different keys: delete those that are not needed", MaxColumns)}
 	}
 	if r.columns[name] == 0 {
 		r.columns[name] = len(r.columns) + 1

@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/internal/testkit/await"
-	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 // numbered writes a format n times, with a count for its %d.
@@ -122,9 +121,7 @@ func TestFilesPastALimitAreRefusedByItsName(t *testing.T) {
 				await.Long(t)
 			}
 			f := Read(c.file(t, c.least), works())
-			if wantFaults(t, f, c.want); !lang.Spanish.Knows(f.Faults[0].Reason) {
-				t.Errorf("%q has no Spanish", f.Faults[0].Reason)
-			}
+			wantFaults(t, f, c.want)
 		})
 	}
 }

@@ -1,7 +1,6 @@
 package orderfile
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -9,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/taktworks/takt/internal/config/order"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // pieces are the units in which a quantity may be given.
@@ -83,7 +83,7 @@ func (q *quantities) survey(number int, c cell) {
 	}
 }
 
-func (q *quantities) read(c cell) (quantity uint32, reason string) {
+func (q *quantities) read(c cell) (quantity uint32, reason phrase.Text) {
 	var n float64
 	switch {
 	case c.text == "":
@@ -100,7 +100,7 @@ func (q *quantities) read(c cell) (quantity uint32, reason string) {
 		}
 	}
 	if n < 1 || n > order.MaxQuantity {
-		return 0, fmt.Sprintf("quantity %.40q is not a number of parts: give a whole number from 1 to 10,000,000", c.text)
+		return 0, phrase.Sprintf("quantity %.40q is not a number of parts: give a whole number from 1 to 10,000,000", c.text)
 	}
 	return uint32(n), ""
 }
@@ -114,7 +114,7 @@ func (q *quantities) value(c cell) float64 {
 	return n
 }
 
-func (q *quantities) readText(text string) (n float64, reason string) {
+func (q *quantities) readText(text string) (n float64, reason phrase.Text) {
 	values := wholes(text)
 	if values[0] == values[1] {
 		return values[0], ""
@@ -122,11 +122,11 @@ func (q *quantities) readText(text string) (n float64, reason string) {
 	for i, s := range spellings {
 		switch {
 		case q.given == s.mark && values[i] < 0:
-			return 0, fmt.Sprintf("quantity %.40q is not a whole number with --decimal-mark %s: correct the cell or the option", text, s.mark)
+			return 0, phrase.Sprintf("quantity %.40q is not a whole number with --decimal-mark %s: correct the cell or the option", text, s.mark)
 		case q.given == s.mark:
 			return values[i], ""
 		case q.given == "" && values[i] < 0 && q.decimals[i] > 0:
-			return 0, fmt.Sprintf("quantity %.40q is not a whole number with the decimal %s that row %d has: write it in digits alone", text, s.mark, q.decimals[i])
+			return 0, phrase.Sprintf("quantity %.40q is not a whole number with the decimal %s that row %d has: write it in digits alone", text, s.mark, q.decimals[i])
 		}
 	}
 	switch {
@@ -137,7 +137,7 @@ func (q *quantities) readText(text string) (n float64, reason string) {
 	case q.shown[1] && !q.shown[0]:
 		return values[1], ""
 	}
-	return 0, fmt.Sprintf("quantity %q is ambiguous: give --decimal-mark point for %.0f or --decimal-mark comma for %.0f, or write it in digits alone", text, values[0], values[1])
+	return 0, phrase.Sprintf("quantity %q is ambiguous: give --decimal-mark point for %.0f or --decimal-mark comma for %.0f, or write it in digits alone", text, values[0], values[1])
 }
 
 var priorities = map[string]uint32{
@@ -146,7 +146,7 @@ var priorities = map[string]uint32{
 	"low": 70, "baja": 70, "bajo": 70,
 }
 
-func readPriority(c cell) (priority uint32, reason string) {
+func readPriority(c cell) (priority uint32, reason phrase.Text) {
 	if n, ok := priorities[fold(c.text)]; ok || saysNone(c.text) {
 		return n, ""
 	}
@@ -162,7 +162,7 @@ func readPriority(c cell) (priority uint32, reason string) {
 		}
 	}
 	if n < order.FirstPriority || n > order.LastPriority {
-		return 0, fmt.Sprintf("there is no priority %.40q: give %d, which is made first, to %d, or urgent, high, normal or low", c.text, order.FirstPriority, order.LastPriority)
+		return 0, phrase.Sprintf("there is no priority %.40q: give %d, which is made first, to %d, or urgent, high, normal or low", c.text, order.FirstPriority, order.LastPriority)
 	}
 	return uint32(n), ""
 }
@@ -175,21 +175,21 @@ func saysNone(text string) bool {
 // rounded is what a spreadsheet writes for a long number.
 var rounded = regexp.MustCompile(`^\d[.,]\d+E\+\d+$`)
 
-func readID(c cell, keyed bool) (id, reason string) {
-	const retype = "format the column as text, and type the id again"
+func readID(c cell, keyed bool) (id string, reason phrase.Text) {
+	const retype phrase.Text = "format the column as text, and type the id again"
 	switch {
 	case c.text == "":
 		return "", "there is no id: give each order one, so that importing the file again makes no second order"
 	case c.kind == dateCell, c.kind == writtenDateCell:
 		return "", "the cell is a date or a time: " + retype
 	case c.kind == textCell && rounded.MatchString(c.text):
-		return "", fmt.Sprintf("id %.40q is a number that a spreadsheet has rounded: %s", c.text, retype)
+		return "", phrase.Sprintf("id %.40q is a number that a spreadsheet has rounded: %s", c.text, retype)
 	case c.kind == textCell, keyed && isDigits(c.text):
 		return c.text, ""
 	}
 	n := exactWhole(c.text)
 	if n < 0 || n >= 1e15 {
-		return "", fmt.Sprintf("id %.40s is a number, but not a whole one of at most 15 digits: write it as text", printable(c.text))
+		return "", phrase.Sprintf("id %.40s is a number, but not a whole one of at most 15 digits: write it as text", printable(c.text))
 	}
 	return strconv.FormatFloat(n, 'f', 0, 64), ""
 }

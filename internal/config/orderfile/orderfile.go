@@ -16,6 +16,7 @@ import (
 	"github.com/taktworks/takt/internal/config/order"
 	"github.com/taktworks/takt/internal/config/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // The limits of a file, beside order.MaxImport.
@@ -108,7 +109,7 @@ type Fault struct { //nolint:errname // named as order.Fault is, and mostly held
 	// Header is the column's header, or the key, as the file spells it.
 	Header string
 	Field  order.Field
-	Reason string
+	Reason phrase.Text
 }
 
 // Error gives the place and the reason, as in `row 4, column B (Máquina): there is no machine …`.
@@ -126,9 +127,9 @@ func (f Fault) Error() string {
 		place = append(place, "key "+f.Header)
 	}
 	if place == nil {
-		return f.Reason
+		return f.Reason.String()
 	}
-	return strings.Join(place, ", ") + ": " + f.Reason
+	return strings.Join(place, ", ") + ": " + f.Reason.String()
 }
 
 // File is what was read. Nothing of it may be stored if it has a fault.
@@ -139,7 +140,7 @@ type File struct {
 	// Ignored names the columns that were not read.
 	Ignored []string
 	// Notes say what else was passed over or worked out.
-	Notes []string
+	Notes []phrase.Text
 
 	columns map[order.Field]column
 }
@@ -159,7 +160,7 @@ func ReadFile(file io.ReaderAt, size int64, options Options) *File {
 	if err != nil {
 		fault, ok := errors.AsType[Fault](err)
 		if !ok {
-			fault.Reason = err.Error()
+			fault.Reason = phrase.Of(err)
 		}
 		return &File{Faults: []Fault{fault}}
 	}
@@ -170,7 +171,7 @@ func ReadFile(file io.ReaderAt, size int64, options Options) *File {
 func fromStart(file *io.SectionReader) io.Reader { return io.NewSectionReader(file, 0, file.Size()) }
 
 func unreadable(err error) error {
-	return fmt.Errorf("cannot read the file (%w): try again, or copy it to this computer", err)
+	return phrase.Errorf("cannot read the file (%w): try again, or copy it to this computer", err)
 }
 
 func readTable(file *io.SectionReader, options Options, throttled *throttle) (*table, error) {
@@ -180,7 +181,7 @@ func readTable(file *io.SectionReader, options Options, throttled *throttle) (*t
 	case err != nil:
 		return nil, unreadable(err)
 	case file.Size() > MaxBytes:
-		return nil, fmt.Errorf("the file is over the limit of %d MiB: split it", MaxBytes>>20)
+		return nil, phrase.Errorf("the file is over the limit of %d MiB: split it", MaxBytes>>20)
 	case begins("PK\x03\x04"):
 		return readWorkbook(file, options.Sheet, throttled)
 	case begins("\xd0\xcf\x11\xe0"):
@@ -231,13 +232,13 @@ func (f *File) Merge(faults []*taktv1.OrderFault) {
 			at.row = f.Orders[i].Row
 		}
 		if !known[at] {
-			f.refuse(at.row, at.field, theirs.GetReason())
+			f.refuse(at.row, at.field, phrase.Received(theirs.GetReason(), theirs.GetReasonKey()))
 		}
 	}
 	f.sortFaults()
 }
 
-func (f *File) refuse(row int, field order.Field, reason string) {
+func (f *File) refuse(row int, field order.Field, reason phrase.Text) {
 	c := f.columns[field]
 	fault := Fault{Row: row, Column: c.number, Header: c.header, Field: field, Reason: reason}
 	if c.keyed {

@@ -208,7 +208,7 @@ func TestTheLimitOnCells(t *testing.T) {
 
 func TestWhatIsPassedOverIsNamed(t *testing.T) {
 	f := Read([]byte("id,Notes,machine,recipe,quantity,,Fecha\nA,15\" rim,punch-1,rim-15,5,x,x\nB,,punch-1,rim-15,5,x,x\n,,TOTAL:,,10\n,checked\n"), works())
-	if got := fmt.Sprint(len(f.Orders), f.Faults, f.Ignored); got != "2 [] [Notes Fecha F (no header)]" || !strings.HasSuffix(f.Notes[0], "rows 4, 5") {
+	if got := fmt.Sprint(len(f.Orders), f.Faults, f.Ignored); got != "2 [] [Notes Fecha F (no header)]" || !strings.HasSuffix(f.Notes[0].String(), "rows 4, 5") {
 		t.Errorf("got %s, %q", got, f.Notes)
 	}
 	if f := Read([]byte("notes,"+head+"x,A,punch-1,rim-15,5\nx;B;punch-1;rim-15;5\n"), works()); len(f.Faults) == 0 {
@@ -254,7 +254,7 @@ func readColumn(field order.Field, cells string, options Options) (got []string)
 		got = append(got, map[order.Field]string{order.Quantity: fmt.Sprint(o.Quantity), order.Priority: fmt.Sprint(o.Priority), order.Due: o.Due}[field])
 	}
 	for _, fault := range f.Faults {
-		got[fault.Row-2] = "!" + fault.Reason
+		got[fault.Row-2] = "!" + fault.Reason.String()
 	}
 	return got
 }

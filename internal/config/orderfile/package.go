@@ -3,7 +3,6 @@ package orderfile
 import (
 	"archive/zip"
 	"errors"
-	"fmt"
 	"io"
 	"net/url"
 	"path"
@@ -12,18 +11,20 @@ import (
 	"github.com/klauspost/compress/flate"
 	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // maxParts bounds the files in a workbook's archive, and so its sheets and relationships.
 const maxParts = 10_000
 
-const copyOrders = "copy the orders to a new workbook, or save them as CSV"
+const copyOrders phrase.Text = "copy the orders to a new workbook, or save them as CSV"
 
 var (
 	errDamaged     = errors.New("the workbook is damaged: open it in a spreadsheet and save it again, as .xlsx")
 	errNotWorkbook = errors.New("this is a zip archive but no Excel workbook: unpack it, or save the orders as .xlsx or CSV")
-	errParts       = fmt.Errorf("the workbook has more than %d parts: %s", maxParts, copyOrders)
-	errUnpacked    = fmt.Errorf("the workbook unpacks to more than the limit of %d MiB: %s", MaxUnpackedBytes>>20, copyOrders)
+	errParts       = phrase.Errorf("the workbook has more than %d parts: %s", maxParts, copyOrders)
+	errUnpacked    = phrase.Errorf("the workbook unpacks to more than the limit of %d MiB: %s", MaxUnpackedBytes>>20, copyOrders)
 )
 
 // officePackage is a zip archive of XML parts that name one another, as in ECMA-376 part 2. No part is ever held whole.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/order"
 	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 var (
@@ -44,7 +45,7 @@ func readOrders(t *table, options Options, throttled *throttle) *File {
 	if t.keyed {
 		at = 0
 	} else if found == 0 {
-		f.refuse(0, "", fmt.Sprintf("there is no header in the first %d rows: above the orders, put a row with id, machine, recipe and quantity", maxHeaderRow))
+		f.refuse(0, "", phrase.Sprintf("there is no header in the first %d rows: above the orders, put a row with id, machine, recipe and quantity", maxHeaderRow))
 		return f
 	}
 	r := reader{
@@ -59,7 +60,7 @@ func readOrders(t *table, options Options, throttled *throttle) *File {
 	}
 	rows, hidden := r.orderRows(t.rows[at+1:])
 	if r.count(rows) > order.MaxImport {
-		f.refuse(0, "", errTooManyRows.Error())
+		f.refuse(0, "", phrase.Of(errTooManyRows))
 		return f
 	}
 	for _, row := range rows {
@@ -70,7 +71,7 @@ func readOrders(t *table, options Options, throttled *throttle) *File {
 	r.nameUnheaded(rows)
 	r.readRows(rows)
 	if len(rows) == 0 {
-		f.refuse(0, "", errNoOrders.Error())
+		f.refuse(0, "", phrase.Of(errNoOrders))
 	}
 	r.addNotes(hidden)
 	f.sortFaults()
@@ -93,7 +94,7 @@ func (r *reader) readRows(rows []row) {
 	var sums sums
 	for i, row := range rows {
 		if len(r.Faults) >= maxFaults {
-			r.Notes = append(r.Notes, fmt.Sprintf("stopped at row %d, after %d faults: the rows below it were not checked", rows[i-1].number, len(r.Faults)))
+			r.Notes = append(r.Notes, phrase.Sprintf("stopped at row %d, after %d faults: the rows below it were not checked", rows[i-1].number, len(r.Faults)))
 			return
 		}
 		r.throttled.step()
@@ -112,16 +113,16 @@ func (r *reader) readRows(rows []row) {
 func (r *reader) addNotes(hidden []int) {
 	if r.layout != nil {
 		slices.Sort(r.layout)
-		r.Notes = append(r.Notes, "passed over totals, rules, remarks or repeated headers in "+listRows(r.layout))
+		r.Notes = append(r.Notes, phrase.Sprintf("passed over totals, rules, remarks or repeated headers in %s", listRows(r.layout)))
 	}
 	if hidden != nil {
-		r.Notes = append(r.Notes, "passed over hidden "+listRows(hidden))
+		r.Notes = append(r.Notes, phrase.Sprintf("passed over hidden %s", listRows(hidden)))
 	}
 	if r.dates.mayBeSwapped() {
 		r.Notes = append(r.Notes, "check the due dates: only those after the 12th are text, as when a spreadsheet has swapped day and month in the others")
 	}
 	if name := r.table.codePage.name; name != "" && r.Faults == nil {
-		r.Notes = append(r.Notes, fmt.Sprintf("read the text as %s: --encoding chooses another", name))
+		r.Notes = append(r.Notes, phrase.Sprintf("read the text as %s: --encoding chooses another", name))
 	}
 }
 
@@ -176,16 +177,16 @@ func (r *reader) orderRows(rows []row) (orders []row, hidden []int) {
 	return orders, hidden
 }
 
-func listRows(numbers []int) string {
+func listRows(numbers []int) phrase.Text {
 	const shown = 10
 	list := strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers[:min(len(numbers), shown)]), "[]"), " ", ", ")
 	switch {
 	case len(numbers) == 1:
-		return "row " + list
+		return phrase.Sprintf("row %s", list)
 	case len(numbers) > shown:
-		return fmt.Sprintf("rows %s and %d more", list, len(numbers)-shown)
+		return phrase.Sprintf("rows %s and %d more", list, len(numbers)-shown)
 	}
-	return "rows " + list
+	return phrase.Sprintf("rows %s", list)
 }
 
 // nameUnheaded adds the columns that have values but no header to those ignored.
@@ -210,14 +211,14 @@ func (r *reader) readOrder(from row) Order {
 	if n := len(from.cells); n > 0 && r.overflows(from.cells[n-1]) {
 		last := from.cells[n-1]
 		r.Faults = append(r.Faults, Fault{Row: from.number, Column: int(last.column),
-			Reason: fmt.Sprintf("%.40q is beyond the last header: put quotes around a cell that holds the separator, or head this column", tidy(last.text))})
+			Reason: phrase.Sprintf("%.40q is beyond the last header: put quotes around a cell that holds the separator, or head this column", tidy(last.text))})
 	}
 	if from.hidden && r.options.HiddenRows != IncludeHidden {
 		r.refuse(from.number, "", "the row is hidden or filtered out: give --hidden-rows include or --hidden-rows skip")
 	}
 	o := Order{Row: from.number}
 	var faulty []order.Field
-	refuse := func(field order.Field, reason string) {
+	refuse := func(field order.Field, reason phrase.Text) {
 		if reason != "" && !slices.Contains(faulty, field) {
 			faulty = append(faulty, field)
 			r.refuse(o.Row, field, reason)
@@ -241,14 +242,14 @@ func (r *reader) readOrder(from row) Order {
 }
 
 // unusable says why a cell's text cannot be believed, if it cannot.
-func (r *reader) unusable(c cell, field order.Field) string {
+func (r *reader) unusable(c cell, field order.Field) phrase.Text {
 	switch {
 	case c.kind == badCell:
-		return c.text
+		return phrase.Text(c.text)
 	case c.kind == errorCell, errorValue.MatchString(c.text):
-		return fmt.Sprintf("the cell shows the error %.20q: correct its formula", c.text)
+		return phrase.Sprintf("the cell shows the error %.20q: correct its formula", c.text)
 	case strings.ContainsRune(c.text, unicode.ReplacementChar):
-		return fmt.Sprintf("%.40q has a character that was lost or is in another encoding: type it again, or give --encoding", c.text)
+		return phrase.Sprintf("%.40q has a character that was lost or is in another encoding: type it again, or give --encoding", c.text)
 	case field == order.ID || field == order.Customer:
 		return r.table.codePage.warning(c)
 	}
@@ -256,14 +257,14 @@ func (r *reader) unusable(c cell, field order.Field) string {
 }
 
 // shown returns the text of a cell as a spreadsheet shows it.
-func (r *reader) shown(c cell) (text, reason string) {
+func (r *reader) shown(c cell) (text string, reason phrase.Text) {
 	if c.text == "" || r.table.formats == nil {
 		return c.text, ""
 	}
 	return r.table.formats[c.format].show(c)
 }
 
-func (r *reader) readID(c cell, row int) (id, reason string) {
+func (r *reader) readID(c cell, row int) (id string, reason phrase.Text) {
 	id, reason = readID(c, r.table.keyed)
 	if reason == "" && r.table.formats != nil {
 		id, reason = r.shown(c)
@@ -272,13 +273,13 @@ func (r *reader) readID(c cell, row int) (id, reason string) {
 		return "", reason
 	}
 	if first, taken := r.rowOf[id]; taken {
-		return "", fmt.Sprintf("id %.40q is in row %d too: give each order its own", id, first)
+		return "", phrase.Sprintf("id %.40q is in row %d too: give each order its own", id, first)
 	}
 	r.rowOf[id] = row
 	return id, ""
 }
 
-func (r *reader) readField(o *Order, field order.Field, c cell) (reason string) {
+func (r *reader) readField(o *Order, field order.Field, c cell) (reason phrase.Text) {
 	switch field {
 	case order.ID:
 		o.ID, reason = r.readID(c, o.Row)

@@ -120,7 +120,7 @@ func TestTotalsArePassedOverAndNamed(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := Read(data, works())
-			if wantOrders(t, f, twoOrders); len(f.Notes) != 1 || !strings.HasSuffix(f.Notes[0], "in row 4") {
+			if wantOrders(t, f, twoOrders); len(f.Notes) != 1 || !strings.HasSuffix(f.Notes[0].String(), "in row 4") {
 				t.Errorf("the notes are %q", f.Notes)
 			}
 		})

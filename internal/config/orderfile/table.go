@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/taktworks/takt/internal/config/order"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 type cellKind uint8
@@ -24,7 +25,7 @@ const (
 	writtenDateCell
 	// An errorCell's text is a formula's error.
 	errorCell
-	// A badCell's text says why it cannot be used.
+	// A badCell's text is a phrase.Text, which says why it cannot be used.
 	badCell
 )
 
@@ -81,16 +82,16 @@ type table struct {
 	formats  []numberFormat
 	date1904 bool
 	codePage codePageGuess
-	notes    []string
+	notes    []phrase.Text
 }
 
 // tally counts a file's cells and kept text against their limits.
 type tally struct{ cells, textBytes int }
 
 var (
-	errTooManyRows  = fmt.Errorf("the file has more rows than the limit of %d orders: split it", order.MaxImport)
-	errTooManyCells = fmt.Errorf("the file has more than %d filled cells: delete the columns that are not needed, or split it", MaxCells)
-	errTooMuchText  = fmt.Errorf("the file has more than %d MiB of text: delete the columns that are not needed, or split it", maxTextBytes>>20)
+	errTooManyRows  = phrase.Errorf("the file has more rows than the limit of %d orders: split it", order.MaxImport)
+	errTooManyCells = phrase.Errorf("the file has more than %d filled cells: delete the columns that are not needed, or split it", MaxCells)
+	errTooMuchText  = phrase.Errorf("the file has more than %d MiB of text: delete the columns that are not needed, or split it", maxTextBytes>>20)
 )
 
 func (t *tally) count(cells int) error {
@@ -119,7 +120,7 @@ func (t *table) put(r *row, column int, c cell, text []byte) error {
 	case c.kind != badCell && len(visible) == 0:
 		return nil
 	case column > MaxColumns:
-		return Fault{Row: r.number, Reason: fmt.Sprintf("there are more than %d columns: delete those that are not needed", MaxColumns)}
+		return Fault{Row: r.number, Reason: phrase.Sprintf("there are more than %d columns: delete those that are not needed", MaxColumns)}
 	case c.kind == textCell:
 		r.note(visible, r.filled == columnSet{})
 	default:
@@ -146,7 +147,7 @@ func (t *table) put(r *row, column int, c cell, text []byte) error {
 }
 
 func tooLong(size int) string {
-	return fmt.Sprintf("the cell is %d bytes long: shorten it to %d", size, order.MaxTextBytes)
+	return string(phrase.Sprintf("the cell is %d bytes long: shorten it to %d", size, order.MaxTextBytes))
 }
 
 // add adds the row in hand, unless it is blank.
@@ -184,7 +185,7 @@ func (t *table) chooseColumns() error {
 				continue
 			}
 			if count == maxWanted {
-				return Fault{Row: r.number, Reason: fmt.Sprintf("more than %d columns are headed as fields of an order: delete or rename those that are not needed", maxWanted)}
+				return Fault{Row: r.number, Reason: phrase.Sprintf("more than %d columns are headed as fields of an order: delete or rename those that are not needed", maxWanted)}
 			}
 			t.wanted.add(int(c.column))
 			count++

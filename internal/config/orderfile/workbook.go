@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // The limits of what a workbook's sheets share.
@@ -17,7 +19,7 @@ const (
 	maxFormats = 10_000
 )
 
-var errTooManyStyles = fmt.Errorf("the workbook has too many texts, styles or number formats: %s", copyOrders)
+var errTooManyStyles = phrase.Errorf("the workbook has too many texts, styles or number formats: %s", copyOrders)
 
 type workbook struct {
 	*officePackage
@@ -215,11 +217,11 @@ func (b *workbook) choose(wanted string) (*table, error) {
 	}
 	switch {
 	case best.table == nil:
-		return nil, fmt.Errorf("there is no such sheet: give --sheet one of %s", listSheets(all))
+		return nil, phrase.Errorf("there is no such sheet: give --sheet one of %s", listSheets(all))
 	case len(withOrders) > 1:
-		return nil, fmt.Errorf("the sheets %s all have orders: choose one with --sheet", listSheets(withOrders))
+		return nil, phrase.Errorf("the sheets %s all have orders: choose one with --sheet", listSheets(withOrders))
 	case len(all) > 1:
-		best.table.notes = append(best.table.notes, fmt.Sprintf("read only the sheet %s, of %s: --sheet chooses another", best.name, listSheets(all)))
+		best.table.notes = append(best.table.notes, phrase.Sprintf("read only the sheet %s, of %s: --sheet chooses another", best.name, listSheets(all)))
 	}
 	return best.table, best.err
 }

@@ -3,10 +3,11 @@ package orderfile
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"strconv"
 	"unicode/utf8"
+
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // The limits of a workbook's XML.
@@ -19,10 +20,10 @@ const (
 )
 
 var (
-	errXMLDepth   = fmt.Errorf("the workbook's XML is nested more than %d deep: %s", maxXMLDepth, copyOrders)
-	errAttributes = fmt.Errorf("the workbook has an XML tag with more than %d attributes: %s", maxAttributes, copyOrders)
-	errLongXML    = fmt.Errorf("the workbook has a text or an XML tag of over %d MiB: %s", maxTokenBytes>>20, copyOrders)
-	errTags       = fmt.Errorf("the workbook has more than %d XML tags: %s", maxTags, copyOrders)
+	errXMLDepth   = phrase.Errorf("the workbook's XML is nested more than %d deep: %s", maxXMLDepth, copyOrders)
+	errAttributes = phrase.Errorf("the workbook has an XML tag with more than %d attributes: %s", maxAttributes, copyOrders)
+	errLongXML    = phrase.Errorf("the workbook has a text or an XML tag of over %d MiB: %s", maxTokenBytes>>20, copyOrders)
+	errTags       = phrase.Errorf("the workbook has more than %d XML tags: %s", maxTags, copyOrders)
 )
 
 // xmlReader walks the elements of a workbook's parts, without their namespaces. It is not encoding/xml because

@@ -3,12 +3,12 @@
 package plant
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/taktworks/takt/internal/config/calendar"
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Names that services other than units go by. No unit may have one of them.
@@ -96,7 +96,7 @@ func (p *Plant) Machine(name string) (*Unit, error) {
 	if u := p.Unit(name); u != nil && u.Feeds == "" {
 		return u, nil
 	}
-	return nil, fmt.Errorf("there is no machine %q: choose one of %s", name, strings.Join(p.MachineNames(), ", "))
+	return nil, phrase.Errorf("there is no machine %q: choose one of %s", name, strings.Join(p.MachineNames(), ", "))
 }
 
 // ModulesOf returns the modules that a unit is wired to, in the file's order.

@@ -3,15 +3,13 @@
 package request
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 
-	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // MaxTextBytes bounds each piece of a caller's text that goes into the records.
@@ -20,11 +18,11 @@ const MaxTextBytes = 128
 // CheckText refuses text that is too long for the records, or that would garble a terminal.
 func CheckText(field, text string) error {
 	if len(text) > MaxTextBytes {
-		return status.Errorf(codes.InvalidArgument, "%s is %d bytes long: shorten it to %d", field, len(text), MaxTextBytes)
+		return Errorf(codes.InvalidArgument, "%s is %d bytes long: shorten it to %d", phrase.Text(field), len(text), MaxTextBytes)
 	}
 	for _, r := range text {
 		if !unicode.IsGraphic(r) {
-			return status.Errorf(codes.InvalidArgument, "%s %q holds the unprintable character %U: remove it", field, text, r)
+			return Errorf(codes.InvalidArgument, "%s %q holds the unprintable character %U: remove it", phrase.Text(field), text, r)
 		}
 	}
 	return nil
@@ -51,32 +49,9 @@ func refuseName(what, name string, names []string) error {
 	case err != nil:
 		return err
 	case name == "":
-		return status.Errorf(codes.InvalidArgument, "the call names no %s: choose one of %s", what, strings.Join(names, ", "))
+		return Errorf(codes.InvalidArgument, "the call names no %s: choose one of %s", phrase.Text(what), strings.Join(names, ", "))
 	}
-	return status.Errorf(codes.NotFound, "there is no %s %q: choose one of %s", what, name, strings.Join(names, ", "))
-}
-
-// Invalid refuses a request that is wrong in itself. If field is not empty, a BadRequest detail blames it.
-func Invalid(reason, field string) error {
-	s := status.New(codes.InvalidArgument, reason)
-	if field == "" {
-		return s.Err()
-	}
-	blame := &errdetails.BadRequest{FieldViolations: []*errdetails.BadRequest_FieldViolation{{Field: field}}}
-	if detailed, err := s.WithDetails(blame); err == nil {
-		s = detailed
-	}
-	return s.Err()
-}
-
-// Blames reports whether an error from Invalid names a field.
-func Blames(err error, field string) bool {
-	for _, detail := range status.Convert(err).Details() {
-		if bad, ok := detail.(*errdetails.BadRequest); ok {
-			return slices.ContainsFunc(bad.GetFieldViolations(), func(v *errdetails.BadRequest_FieldViolation) bool { return v.GetField() == field })
-		}
-	}
-	return false
+	return Errorf(codes.NotFound, "there is no %s %q: choose one of %s", phrase.Text(what), name, strings.Join(names, ", "))
 }
 
 // MaxBytes bounds a gRPC request.

@@ -9,6 +9,7 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Summary says in one line, for a person, what an event's data holds.
@@ -31,7 +32,7 @@ func Summary(data proto.Message) string {
 		result := strings.ToLower(strings.TrimPrefix(e.GetResult().String(), "RESULT_"))
 		return fmt.Sprintf("%s %s, %s for %s", e.GetSerial(), result, e.GetRecipe(), e.GetOrderId()) + aside(e.GetReason())
 	case *taktv1.AlarmRaised:
-		return strings.TrimSpace(e.GetUnit() + " " + AlarmText(e.GetAlarm()))
+		return strings.TrimSpace(e.GetUnit() + " " + AlarmText(e.GetAlarm()).String())
 	case *taktv1.AlarmCleared:
 		return strings.TrimSpace(e.GetUnit() + " " + e.GetCode())
 	case *taktv1.OrderAdded:
@@ -101,8 +102,12 @@ func entrySummary(data proto.Message) string {
 }
 
 // AlarmText gives an alarm's code, cause and remedy in one line.
-func AlarmText(a *taktv1.Alarm) string {
-	return a.GetCode() + aside(a.GetDetail()) + ": " + a.GetCause() + " " + a.GetRemedy()
+func AlarmText(a *taktv1.Alarm) phrase.Text {
+	cause, remedy := phrase.Received(a.GetCause(), a.GetCauseKey()), phrase.Received(a.GetRemedy(), a.GetRemedyKey())
+	if a.GetDetail() == "" {
+		return phrase.Sprintf("%s: %s %s", a.GetCode(), cause, remedy)
+	}
+	return phrase.Sprintf("%s (%s): %s %s", a.GetCode(), phrase.Received(a.GetDetail(), a.GetDetailKey()), cause, remedy)
 }
 
 func aside(text string) string {

@@ -6,7 +6,9 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/metadata"
-	"google.golang.org/grpc/status"
+
+	"github.com/taktworks/takt/internal/config/request"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Call makes one call to the named service at an address, and passes on its answer or refusal as it is.
@@ -18,14 +20,14 @@ func Call[Client, Req, Res any](ctx context.Context, from Dialer, name, address 
 ) (*Res, error) {
 	conn, err := from.Dial(name, address)
 	if err != nil {
-		return nil, status.Error(codes.Unavailable, err.Error())
+		return nil, request.Error(codes.Unavailable, phrase.Of(err))
 	}
 	defer conn.Close()
 	var header, trailer metadata.MD
 	res, err := method(client(conn), ctx, req, grpc.Header(&header), grpc.Trailer(&trailer))
 	// A status from the far end comes with a content type at least; one made up by gRPC comes with nothing.
 	if err != nil && len(header)+len(trailer) == 0 {
-		return nil, status.Errorf(codes.Unavailable, "%s does not answer at %s: check its service and its --advertise, then try again", name, address)
+		return nil, request.Errorf(codes.Unavailable, "%s does not answer at %s: check its service and its --advertise, then try again", name, address)
 	}
 	return res, err
 }

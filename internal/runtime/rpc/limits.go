@@ -115,10 +115,10 @@ func (l *limiter) reserve(a account, now time.Time) (b *balance, wait time.Durat
 	}
 	switch tokens := b.tokens.TokensAt(now); {
 	case b.open >= limit.open:
-		return nil, 0, status.Errorf(codes.ResourceExhausted, "%s has %d %s in progress, which is the limit: let one end, then try again",
+		return nil, 0, request.Errorf(codes.ResourceExhausted, "%s has %d %s in progress, which is the limit: let one end, then try again",
 			a.caller, limit.open, a.class)
 	case tokens < 0, tokens < 1 && !limit.queues:
-		return nil, 0, status.Errorf(codes.ResourceExhausted, "%s is over the limit of %v %s a second: slow down, then try again",
+		return nil, 0, request.Errorf(codes.ResourceExhausted, "%s is over the limit of %v %s a second: slow down, then try again",
 			a.caller, limit.perSecond, a.class)
 	}
 	b.open++

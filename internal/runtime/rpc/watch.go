@@ -8,7 +8,9 @@ import (
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
+
+	"github.com/taktworks/takt/internal/config/request"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 const (
@@ -27,7 +29,7 @@ func Watch[Client, Req, Res any](ctx context.Context, from Dialer, name, address
 ) error {
 	conn, err := from.Dial(name, address)
 	if err != nil {
-		return status.Error(codes.Unavailable, err.Error())
+		return request.Error(codes.Unavailable, phrase.Of(err))
 	}
 	defer conn.Close()
 	return Follow(ctx, name, client(conn), method, req, each)
@@ -52,7 +54,7 @@ func Follow[Client, Req, Res any](ctx context.Context, name string, client Clien
 		}
 	}
 	if errors.Is(err, io.EOF) || errors.Is(context.Cause(ctx), errSilent) {
-		return status.Errorf(codes.Unavailable, "%s has stopped answering: check its service, then try again", name)
+		return request.Errorf(codes.Unavailable, "%s has stopped answering: check its service, then try again", name)
 	}
 	return err
 }

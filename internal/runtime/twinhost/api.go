@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/twin"
 )
@@ -41,14 +41,14 @@ func (a *api) ListTwins(context.Context, *taktv1.ListTwinsRequest) (*taktv1.List
 func (a *api) SetFault(_ context.Context, req *taktv1.SetFaultRequest) (*taktv1.SetFaultResponse, error) {
 	u := a.unit(req.GetUnit())
 	if u == nil {
-		return nil, status.Errorf(codes.NotFound, "the plant has no unit %q with a twin: use one of %s", req.GetUnit(), strings.Join(a.names, ", "))
+		return nil, request.Errorf(codes.NotFound, "the plant has no unit %q with a twin: use one of %s", req.GetUnit(), strings.Join(a.names, ", "))
 	}
 	u.cell.mu.Lock()
 	defer u.cell.mu.Unlock()
 	if req.GetName() == "" && req.GetClear() {
 		u.body.ClearFaults()
 	} else if !u.body.SetFault(req.GetName(), !req.GetClear()) {
-		return nil, status.Errorf(codes.NotFound, "%s has no fault %q: list them with takt sim fault %s", u.name, req.GetName(), u.name)
+		return nil, request.Errorf(codes.NotFound, "%s has no fault %q: list them with takt sim fault %s", u.name, req.GetName(), u.name)
 	}
 	return &taktv1.SetFaultResponse{Status: describe(u.name, u.body)}, nil
 }
@@ -56,7 +56,7 @@ func (a *api) SetFault(_ context.Context, req *taktv1.SetFaultRequest) (*taktv1.
 func describe(name string, b *twin.Body) *taktv1.TwinStatus {
 	s := &taktv1.TwinStatus{Name: name, Physical: b.Physical, Violations: b.Violations, Safe: b.Out.Safe(), RecentViolations: b.RecentViolations()}
 	for _, f := range b.Faults() {
-		s.Faults = append(s.Faults, &taktv1.Fault{Name: f.Name, Description: f.Description, Active: f.Active})
+		s.Faults = append(s.Faults, &taktv1.Fault{Name: f.Name, Description: f.Description.String(), DescriptionKey: f.Description.Key(), Active: f.Active})
 	}
 	return s
 }

@@ -56,14 +56,14 @@ func (a *api) leader() (string, error) {
 	// With the bus down nobody is heard, and the last leader is still the way to stop the unit.
 	leader, alive := a.replicas.Leader()
 	if !alive && (leader == nil || a.nc.IsConnected()) {
-		return "", status.Errorf(codes.Unavailable, "no replica is in charge of %s just now: try again, and check NATS if it lasts", a.spec.Name)
+		return "", request.Errorf(codes.Unavailable, "no replica is in charge of %s just now: try again, and check NATS if it lasts", a.spec.Name)
 	}
 	return leader.GetAddress(), nil
 }
 
 func (a *api) checkName(unit string) error {
 	if unit != "" && unit != a.spec.Name {
-		return status.Errorf(codes.NotFound, "this is %s, not %q: call the line service to reach other units", a.spec.Name, unit)
+		return request.Errorf(codes.NotFound, "this is %s, not %q: call the line service to reach other units", a.spec.Name, unit)
 	}
 	return nil
 }
@@ -79,7 +79,7 @@ func (r *runtime) apply(do func(c *controller.Controller, now time.Duration) err
 	if refusal, ok := errors.AsType[*controller.RefusalError](err); ok && refusal.Invalid {
 		return nil, request.Invalid(refusal.Reason, refusal.Lacks)
 	} else if ok {
-		return nil, status.Error(codes.FailedPrecondition, refusal.Reason)
+		return nil, request.Error(codes.FailedPrecondition, refusal.Reason)
 	} else if err != nil {
 		return nil, err
 	}
@@ -100,7 +100,7 @@ func (r *runtime) settle(ctx context.Context, cmd packml.Command) (*taktv1.UnitS
 		s = r.controller.Status()
 		return !r.controller.State().Acting()
 	}); errors.Is(err, errReplaced) {
-		return nil, status.Errorf(codes.Aborted, "%s was cut short, because another controller took over %s: see takt status", cmd, r.spec.Name)
+		return nil, request.Errorf(codes.Aborted, "%s was cut short, because another controller took over %s: see takt status", cmd, r.spec.Name)
 	} else if err != nil {
 		return nil, status.FromContextError(err).Err()
 	}
@@ -110,8 +110,8 @@ func (r *runtime) settle(ctx context.Context, cmd packml.Command) (*taktv1.UnitS
 	}
 	for _, a := range s.GetAlarms() {
 		if alarm.Reaction(a.GetReaction()) == alarm.Abort {
-			return nil, status.Errorf(codes.Aborted, "%s left %s %s: %s", cmd, s.GetName(), state, event.AlarmText(a))
+			return nil, request.Errorf(codes.Aborted, "%s left %s %s: %s", cmd, s.GetName(), state, event.AlarmText(a))
 		}
 	}
-	return nil, status.Errorf(codes.Aborted, "%s was cut short by another command, and %s is %s: see takt events for who sent it", cmd, s.GetName(), state)
+	return nil, request.Errorf(codes.Aborted, "%s was cut short by another command, and %s is %s: see takt events for who sent it", cmd, s.GetName(), state)
 }

@@ -11,6 +11,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/signal"
@@ -96,7 +97,7 @@ func (r *runtime) watch(ctx context.Context, signals bool, send func(*taktv1.Wat
 				message.Values = slices.Clone(r.recorder.values)
 			}
 		}) != nil {
-			return status.Errorf(codes.Unavailable, "this replica is no longer in charge of %s: watch it again", r.spec.Name)
+			return request.Errorf(codes.Unavailable, "this replica is no longer in charge of %s: watch it again", r.spec.Name)
 		}
 		if signals && sentAt.IsZero() {
 			message.Signals = r.signals

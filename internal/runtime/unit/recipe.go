@@ -9,6 +9,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // CheckRecipe touches no controller, so it holds up no scan and any replica can answer it.
@@ -24,7 +25,7 @@ func (a *api) CheckRecipe(ctx context.Context, req *taktv1.CheckRecipeRequest) (
 	}
 	res, err := a.cfg.Recipes().Check(req)
 	if err != nil {
-		return nil, status.Error(codes.InvalidArgument, err.Error())
+		return nil, request.Error(codes.InvalidArgument, phrase.Of(err))
 	}
 	return res, nil
 }

@@ -41,7 +41,7 @@ func Update(page string, kinds []*control.Kind) (updated string, names []string)
 func reference(kind *control.Kind) string {
 	d := controller.Declare(kind)
 	p := d.Program
-	return "### Cycle\n\n" + chart("ready: "+p.Ready.Text, "next cycle", p.Cycle) +
+	return "### Cycle\n\n" + chart("ready: "+p.Ready.Text.String(), "next cycle", p.Cycle) +
 		"\n### Reset\n\n" + chart("outputs armed", "Idle", p.SwitchOn, p.Home) +
 		"\n### I/O\n\n" + signalTable(kind.Signals) +
 		"\n### Interlocks\n\n" + interlockTable(d.Unit) +

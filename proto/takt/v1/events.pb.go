@@ -1459,7 +1459,9 @@ type OrderRefused struct {
 	// As in order.added.
 	OrderId string `protobuf:"bytes,1,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
 	// The machine's reason.
-	Reason        string `protobuf:"bytes,2,opt,name=reason,proto3" json:"reason,omitempty"`
+	Reason string `protobuf:"bytes,2,opt,name=reason,proto3" json:"reason,omitempty"`
+	// The key and arguments that translate reason, in JSON. Empty if the English is its own key.
+	ReasonKey     string `protobuf:"bytes,3,opt,name=reason_key,json=reasonKey,proto3" json:"reason_key,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1504,6 +1506,13 @@ func (x *OrderRefused) GetOrderId() string {
 func (x *OrderRefused) GetReason() string {
 	if x != nil {
 		return x.Reason
+	}
+	return ""
+}
+
+func (x *OrderRefused) GetReasonKey() string {
+	if x != nil {
+		return x.ReasonKey
 	}
 	return ""
 }
@@ -2747,10 +2756,12 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\x06sender\x18\x03 \x01(\tR\x06sender\">\n" +
 	"\rOrderReturned\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x12\n" +
-	"\x04good\x18\x02 \x01(\rR\x04good\"A\n" +
+	"\x04good\x18\x02 \x01(\rR\x04good\"`\n" +
 	"\fOrderRefused\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x16\n" +
-	"\x06reason\x18\x02 \x01(\tR\x06reason\"\x96\x02\n" +
+	"\x06reason\x18\x02 \x01(\tR\x06reason\x12\x1d\n" +
+	"\n" +
+	"reason_key\x18\x03 \x01(\tR\treasonKey\"\x96\x02\n" +
 	"\rOrderAssigned\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x16\n" +
 	"\x06recipe\x18\x02 \x01(\tR\x06recipe\x12\x1a\n" +

@@ -192,6 +192,8 @@ type Order struct {
 	Late bool `protobuf:"varint,17,opt,name=late,proto3" json:"late,omitempty"`
 	// The recipe's version. 0 until the order is first given to its machine, unless one was asked for.
 	RecipeVersion uint32 `protobuf:"varint,18,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
+	// The key and arguments that translate refusal, in JSON. Empty if the English is its own key.
+	RefusalKey    string `protobuf:"bytes,19,opt,name=refusal_key,json=refusalKey,proto3" json:"refusal_key,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -350,6 +352,13 @@ func (x *Order) GetRecipeVersion() uint32 {
 		return x.RecipeVersion
 	}
 	return 0
+}
+
+func (x *Order) GetRefusalKey() string {
+	if x != nil {
+		return x.RefusalKey
+	}
+	return ""
 }
 
 // The request of ListUnits.
@@ -946,7 +955,9 @@ type OrderFault struct {
 	// The field of AddOrderRequest that is wrong.
 	Field string `protobuf:"bytes,2,opt,name=field,proto3" json:"field,omitempty"`
 	// The cause and the remedy.
-	Reason        string `protobuf:"bytes,3,opt,name=reason,proto3" json:"reason,omitempty"`
+	Reason string `protobuf:"bytes,3,opt,name=reason,proto3" json:"reason,omitempty"`
+	// The key and arguments that translate reason, in JSON. Empty if the English is its own key.
+	ReasonKey     string `protobuf:"bytes,4,opt,name=reason_key,json=reasonKey,proto3" json:"reason_key,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -998,6 +1009,13 @@ func (x *OrderFault) GetField() string {
 func (x *OrderFault) GetReason() string {
 	if x != nil {
 		return x.Reason
+	}
+	return ""
+}
+
+func (x *OrderFault) GetReasonKey() string {
+	if x != nil {
+		return x.ReasonKey
 	}
 	return ""
 }
@@ -1691,7 +1709,7 @@ var File_takt_v1_line_proto protoreflect.FileDescriptor
 
 const file_takt_v1_line_proto_rawDesc = "" +
 	"\n" +
-	"\x12takt/v1/line.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x12takt/v1/unit.proto\"\xd3\x04\n" +
+	"\x12takt/v1/line.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x12takt/v1/unit.proto\"\xf4\x04\n" +
 	"\x05Order\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x18\n" +
 	"\amachine\x18\x02 \x01(\tR\amachine\x12\x16\n" +
@@ -1711,7 +1729,9 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\fwith_machine\x18\x0f \x01(\bR\vwithMachine\x12C\n" +
 	"\x0fexpected_finish\x18\x10 \x01(\v2\x1a.google.protobuf.TimestampR\x0eexpectedFinish\x12\x12\n" +
 	"\x04late\x18\x11 \x01(\bR\x04late\x12%\n" +
-	"\x0erecipe_version\x18\x12 \x01(\rR\rrecipeVersion\"\x12\n" +
+	"\x0erecipe_version\x18\x12 \x01(\rR\rrecipeVersion\x12\x1f\n" +
+	"\vrefusal_key\x18\x13 \x01(\tR\n" +
+	"refusalKey\"\x12\n" +
 	"\x10ListUnitsRequest\">\n" +
 	"\x11ListUnitsResponse\x12)\n" +
 	"\x05units\x18\x01 \x03(\v2\x13.takt.v1.UnitStatusR\x05units\"\x11\n" +
@@ -1748,12 +1768,14 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x13ImportOrdersRequest\x120\n" +
 	"\x06orders\x18\x01 \x03(\v2\x18.takt.v1.AddOrderRequestR\x06orders\x12\x16\n" +
 	"\x06sender\x18\x02 \x01(\tR\x06sender\x12\x17\n" +
-	"\adry_run\x18\x03 \x01(\bR\x06dryRun\"P\n" +
+	"\adry_run\x18\x03 \x01(\bR\x06dryRun\"o\n" +
 	"\n" +
 	"OrderFault\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\rR\x05index\x12\x14\n" +
 	"\x05field\x18\x02 \x01(\tR\x05field\x12\x16\n" +
-	"\x06reason\x18\x03 \x01(\tR\x06reason\"\xef\x01\n" +
+	"\x06reason\x18\x03 \x01(\tR\x06reason\x12\x1d\n" +
+	"\n" +
+	"reason_key\x18\x04 \x01(\tR\treasonKey\"\xef\x01\n" +
 	"\x14ImportOrdersResponse\x12\x14\n" +
 	"\x05added\x18\x01 \x01(\rR\x05added\x12\x1a\n" +
 	"\brepeated\x18\x02 \x01(\rR\brepeated\x12+\n" +

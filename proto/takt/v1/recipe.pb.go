@@ -448,7 +448,9 @@ type CheckRecipeResponse struct {
 	// The recipe on whose parts this one works, as a second colour does on the first's. May be empty.
 	Follows string `protobuf:"bytes,6,opt,name=follows,proto3" json:"follows,omitempty"`
 	// Pictures of it, if its machine has any.
-	Plots         []*Plot `protobuf:"bytes,7,rep,name=plots,proto3" json:"plots,omitempty"`
+	Plots []*Plot `protobuf:"bytes,7,rep,name=plots,proto3" json:"plots,omitempty"`
+	// The key and arguments that translate refusal, in JSON. Empty if the English is its own key.
+	RefusalKey    string `protobuf:"bytes,8,opt,name=refusal_key,json=refusalKey,proto3" json:"refusal_key,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -530,6 +532,13 @@ func (x *CheckRecipeResponse) GetPlots() []*Plot {
 		return x.Plots
 	}
 	return nil
+}
+
+func (x *CheckRecipeResponse) GetRefusalKey() string {
+	if x != nil {
+		return x.RefusalKey
+	}
+	return ""
 }
 
 // The request of ListRecipes.
@@ -917,7 +926,7 @@ const file_takt_v1_recipe_proto_rawDesc = "" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x12\n" +
 	"\x04file\x18\x02 \x01(\tR\x04file\x12\x18\n" +
 	"\ashipped\x18\x03 \x01(\tR\ashipped\x12!\n" +
-	"\ffollows_file\x18\x04 \x01(\tR\vfollowsFile\"\xda\x01\n" +
+	"\ffollows_file\x18\x04 \x01(\tR\vfollowsFile\"\xfb\x01\n" +
 	"\x13CheckRecipeResponse\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04file\x18\x02 \x01(\tR\x04file\x12)\n" +
@@ -925,7 +934,9 @@ const file_takt_v1_recipe_proto_rawDesc = "" +
 	"\arefusal\x18\x04 \x01(\tR\arefusal\x12\x17\n" +
 	"\acycle_s\x18\x05 \x01(\x01R\x06cycleS\x12\x18\n" +
 	"\afollows\x18\x06 \x01(\tR\afollows\x12#\n" +
-	"\x05plots\x18\a \x03(\v2\r.takt.v1.PlotR\x05plots\"(\n" +
+	"\x05plots\x18\a \x03(\v2\r.takt.v1.PlotR\x05plots\x12\x1f\n" +
+	"\vrefusal_key\x18\b \x01(\tR\n" +
+	"refusalKey\"(\n" +
 	"\x12ListRecipesRequest\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\"]\n" +
 	"\x13ListRecipesResponse\x12)\n" +

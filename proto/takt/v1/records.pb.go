@@ -350,7 +350,13 @@ type Alarm struct {
 	// Whether it protects people or tooling, and so cannot be shelved.
 	Protective bool `protobuf:"varint,8,opt,name=protective,proto3" json:"protective,omitempty"`
 	// What the time that it costs counts as. Unspecified if it costs none.
-	Loss          Activity `protobuf:"varint,9,opt,name=loss,proto3,enum=takt.v1.Activity" json:"loss,omitempty"`
+	Loss Activity `protobuf:"varint,9,opt,name=loss,proto3,enum=takt.v1.Activity" json:"loss,omitempty"`
+	// The key and arguments that translate cause, in JSON. Empty if the English is its own key.
+	CauseKey string `protobuf:"bytes,10,opt,name=cause_key,json=causeKey,proto3" json:"cause_key,omitempty"`
+	// The key and arguments that translate remedy, in JSON. Empty if the English is its own key.
+	RemedyKey string `protobuf:"bytes,11,opt,name=remedy_key,json=remedyKey,proto3" json:"remedy_key,omitempty"`
+	// The key and arguments that translate detail, in JSON. Empty if the English is its own key.
+	DetailKey     string `protobuf:"bytes,12,opt,name=detail_key,json=detailKey,proto3" json:"detail_key,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -446,6 +452,27 @@ func (x *Alarm) GetLoss() Activity {
 		return x.Loss
 	}
 	return Activity_ACTIVITY_UNSPECIFIED
+}
+
+func (x *Alarm) GetCauseKey() string {
+	if x != nil {
+		return x.CauseKey
+	}
+	return ""
+}
+
+func (x *Alarm) GetRemedyKey() string {
+	if x != nil {
+		return x.RemedyKey
+	}
+	return ""
+}
+
+func (x *Alarm) GetDetailKey() string {
+	if x != nil {
+		return x.DetailKey
+	}
+	return ""
 }
 
 // The supplier's lot of one material.
@@ -1072,7 +1099,7 @@ var File_takt_v1_records_proto protoreflect.FileDescriptor
 
 const file_takt_v1_records_proto_rawDesc = "" +
 	"\n" +
-	"\x15takt/v1/records.proto\x12\atakt.v1\"\xa3\x02\n" +
+	"\x15takt/v1/records.proto\x12\atakt.v1\"\xfe\x02\n" +
 	"\x05Alarm\x12\x12\n" +
 	"\x04code\x18\x01 \x01(\tR\x04code\x12-\n" +
 	"\breaction\x18\x02 \x01(\x0e2\x11.takt.v1.ReactionR\breaction\x12\x14\n" +
@@ -1084,7 +1111,13 @@ const file_takt_v1_records_proto_rawDesc = "" +
 	"\n" +
 	"protective\x18\b \x01(\bR\n" +
 	"protective\x12%\n" +
-	"\x04loss\x18\t \x01(\x0e2\x11.takt.v1.ActivityR\x04loss\"3\n" +
+	"\x04loss\x18\t \x01(\x0e2\x11.takt.v1.ActivityR\x04loss\x12\x1b\n" +
+	"\tcause_key\x18\n" +
+	" \x01(\tR\bcauseKey\x12\x1d\n" +
+	"\n" +
+	"remedy_key\x18\v \x01(\tR\tremedyKey\x12\x1d\n" +
+	"\n" +
+	"detail_key\x18\f \x01(\tR\tdetailKey\"3\n" +
 	"\x03Lot\x12\x1a\n" +
 	"\bmaterial\x18\x01 \x01(\tR\bmaterial\x12\x10\n" +
 	"\x03lot\x18\x02 \x01(\tR\x03lot\"K\n" +

@@ -264,10 +264,10 @@ type Estate struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The unit's memory, and the end of its log.
 	Snapshot *Snapshot `protobuf:"bytes,1,opt,name=snapshot,proto3" json:"snapshot,omitempty"`
-	// The time on the controller's clock, which its heir carries on.
+	// The time on the controller's clock, which the standby goes on from.
 	Now *durationpb.Duration `protobuf:"bytes,2,opt,name=now,proto3" json:"now,omitempty"`
 	// What the log does not say: outputs, devices, timers and where each part is. Each is found by name,
-	// so that the heir can be of another version.
+	// so that the standby can be of another version.
 	Values map[string][]byte `protobuf:"bytes,3,rep,name=values,proto3" json:"values,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	// The gateway epoch of the last input frame that was taken.
 	GatewayEpoch uint64 `protobuf:"varint,4,opt,name=gateway_epoch,json=gatewayEpoch,proto3" json:"gateway_epoch,omitempty"`

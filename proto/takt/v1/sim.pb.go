@@ -29,9 +29,11 @@ type Fault struct {
 	// What happens, in words.
 	Description string `protobuf:"bytes,2,opt,name=description,proto3" json:"description,omitempty"`
 	// Whether it is injected now.
-	Active        bool `protobuf:"varint,3,opt,name=active,proto3" json:"active,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Active bool `protobuf:"varint,3,opt,name=active,proto3" json:"active,omitempty"`
+	// The key and arguments that translate description, in JSON. Empty if the English is its own key.
+	DescriptionKey string `protobuf:"bytes,4,opt,name=description_key,json=descriptionKey,proto3" json:"description_key,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *Fault) Reset() {
@@ -83,6 +85,13 @@ func (x *Fault) GetActive() bool {
 		return x.Active
 	}
 	return false
+}
+
+func (x *Fault) GetDescriptionKey() string {
+	if x != nil {
+		return x.DescriptionKey
+	}
+	return ""
 }
 
 // One unit's twin, since the twin was started.
@@ -373,11 +382,12 @@ var File_takt_v1_sim_proto protoreflect.FileDescriptor
 
 const file_takt_v1_sim_proto_rawDesc = "" +
 	"\n" +
-	"\x11takt/v1/sim.proto\x12\atakt.v1\"U\n" +
+	"\x11takt/v1/sim.proto\x12\atakt.v1\"~\n" +
 	"\x05Fault\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vdescription\x18\x02 \x01(\tR\vdescription\x12\x16\n" +
-	"\x06active\x18\x03 \x01(\bR\x06active\"\xc5\x01\n" +
+	"\x06active\x18\x03 \x01(\bR\x06active\x12'\n" +
+	"\x0fdescription_key\x18\x04 \x01(\tR\x0edescriptionKey\"\xc5\x01\n" +
 	"\n" +
 	"TwinStatus\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1a\n" +

@@ -84,7 +84,9 @@ type ActiveStep struct {
 	// The step's name in the step chart.
 	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
 	// What it is waiting for, in words.
-	WaitingFor    string `protobuf:"bytes,2,opt,name=waiting_for,json=waitingFor,proto3" json:"waiting_for,omitempty"`
+	WaitingFor string `protobuf:"bytes,2,opt,name=waiting_for,json=waitingFor,proto3" json:"waiting_for,omitempty"`
+	// The key and arguments that translate waiting_for, in JSON. Empty if the English is its own key.
+	WaitingForKey string `protobuf:"bytes,3,opt,name=waiting_for_key,json=waitingForKey,proto3" json:"waiting_for_key,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -129,6 +131,13 @@ func (x *ActiveStep) GetName() string {
 func (x *ActiveStep) GetWaitingFor() string {
 	if x != nil {
 		return x.WaitingFor
+	}
+	return ""
+}
+
+func (x *ActiveStep) GetWaitingForKey() string {
+	if x != nil {
+		return x.WaitingForKey
 	}
 	return ""
 }
@@ -347,7 +356,9 @@ type RefusedCommand struct {
 	// The command.
 	Command Command `protobuf:"varint,1,opt,name=command,proto3,enum=takt.v1.Command" json:"command,omitempty"`
 	// Why, and what to do.
-	Reason        string `protobuf:"bytes,2,opt,name=reason,proto3" json:"reason,omitempty"`
+	Reason string `protobuf:"bytes,2,opt,name=reason,proto3" json:"reason,omitempty"`
+	// The key and arguments that translate reason, in JSON. Empty if the English is its own key.
+	ReasonKey     string `protobuf:"bytes,3,opt,name=reason_key,json=reasonKey,proto3" json:"reason_key,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -396,13 +407,22 @@ func (x *RefusedCommand) GetReason() string {
 	return ""
 }
 
+func (x *RefusedCommand) GetReasonKey() string {
+	if x != nil {
+		return x.ReasonKey
+	}
+	return ""
+}
+
 // A jog that a unit would refuse now.
 type RefusedJog struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The motion.
 	Motion string `protobuf:"bytes,1,opt,name=motion,proto3" json:"motion,omitempty"`
 	// Why, and what to do.
-	Reason        string `protobuf:"bytes,2,opt,name=reason,proto3" json:"reason,omitempty"`
+	Reason string `protobuf:"bytes,2,opt,name=reason,proto3" json:"reason,omitempty"`
+	// The key and arguments that translate reason, in JSON. Empty if the English is its own key.
+	ReasonKey     string `protobuf:"bytes,3,opt,name=reason_key,json=reasonKey,proto3" json:"reason_key,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -447,6 +467,13 @@ func (x *RefusedJog) GetMotion() string {
 func (x *RefusedJog) GetReason() string {
 	if x != nil {
 		return x.Reason
+	}
+	return ""
+}
+
+func (x *RefusedJog) GetReasonKey() string {
+	if x != nil {
+		return x.ReasonKey
 	}
 	return ""
 }
@@ -1657,12 +1684,13 @@ var File_takt_v1_unit_proto protoreflect.FileDescriptor
 
 const file_takt_v1_unit_proto_rawDesc = "" +
 	"\n" +
-	"\x12takt/v1/unit.proto\x12\atakt.v1\x1a\x15takt/v1/inspect.proto\x1a\x14takt/v1/packml.proto\x1a\x14takt/v1/recipe.proto\x1a\x15takt/v1/records.proto\"A\n" +
+	"\x12takt/v1/unit.proto\x12\atakt.v1\x1a\x15takt/v1/inspect.proto\x1a\x14takt/v1/packml.proto\x1a\x14takt/v1/recipe.proto\x1a\x15takt/v1/records.proto\"i\n" +
 	"\n" +
 	"ActiveStep\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1f\n" +
 	"\vwaiting_for\x18\x02 \x01(\tR\n" +
-	"waitingFor\"\x8b\x05\n" +
+	"waitingFor\x12&\n" +
+	"\x0fwaiting_for_key\x18\x03 \x01(\tR\rwaitingForKey\"\x8b\x05\n" +
 	"\n" +
 	"UnitStatus\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
@@ -1684,14 +1712,18 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\astrokes\x18\x10 \x03(\v2\x0f.takt.v1.StrokeR\astrokes\x121\n" +
 	"\arefused\x18\x11 \x03(\v2\x17.takt.v1.RefusedCommandR\arefused\x126\n" +
 	"\frefused_jogs\x18\x12 \x03(\v2\x13.takt.v1.RefusedJogR\vrefusedJogs\x12\x17\n" +
-	"\acycle_s\x18\x13 \x01(\x01R\x06cycleS\"T\n" +
+	"\acycle_s\x18\x13 \x01(\x01R\x06cycleS\"s\n" +
 	"\x0eRefusedCommand\x12*\n" +
 	"\acommand\x18\x01 \x01(\x0e2\x10.takt.v1.CommandR\acommand\x12\x16\n" +
-	"\x06reason\x18\x02 \x01(\tR\x06reason\"<\n" +
+	"\x06reason\x18\x02 \x01(\tR\x06reason\x12\x1d\n" +
+	"\n" +
+	"reason_key\x18\x03 \x01(\tR\treasonKey\"[\n" +
 	"\n" +
 	"RefusedJog\x12\x16\n" +
 	"\x06motion\x18\x01 \x01(\tR\x06motion\x12\x16\n" +
-	"\x06reason\x18\x02 \x01(\tR\x06reason\"@\n" +
+	"\x06reason\x18\x02 \x01(\tR\x06reason\x12\x1d\n" +
+	"\n" +
+	"reason_key\x18\x03 \x01(\tR\treasonKey\"@\n" +
 	"\x10WatchUnitRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x18\n" +
 	"\asignals\x18\x02 \x01(\bR\asignals\"\x83\x01\n" +

@@ -8,6 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // alarms is the state behind the active alarms, which are themselves in the unit's memory.
@@ -62,7 +63,7 @@ func (c *Controller) try(list []watch) {
 			}
 			if !w.tripped && c.now-w.since >= w.For {
 				w.tripped = true
-				detail := ""
+				var detail phrase.Text
 				if w.Detail != nil {
 					detail = w.Detail()
 				}
@@ -78,7 +79,7 @@ func (c *Controller) try(list []watch) {
 }
 
 // raise makes an alarm active, and aborts the unit if the alarm says so.
-func (c *Controller) raise(def *alarm.Def, detail string) {
+func (c *Controller) raise(def *alarm.Def, detail phrase.Text) {
 	c.activate(def, detail)
 	if def.Reaction == alarm.Abort {
 		c.command(packml.Abort, def.Code)
@@ -86,7 +87,7 @@ func (c *Controller) raise(def *alarm.Def, detail string) {
 }
 
 // activate makes an alarm active, if it is not.
-func (c *Controller) activate(def *alarm.Def, detail string) {
+func (c *Controller) activate(def *alarm.Def, detail phrase.Text) {
 	if !c.isActive(def.Code) {
 		raised := control.Occurrence(def, detail)
 		raised.FirstOut = def.Reaction == alarm.Abort && c.State().Allows(packml.Abort) && c.active(alarm.Abort) == nil

@@ -1,13 +1,13 @@
 package controller
 
 import (
-	"fmt"
 	"strings"
 	"time"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // suspendDelay keeps a unit from suspending over a wait that is only the others catching up.
@@ -77,7 +77,7 @@ var (
 )
 
 func (c *Controller) coreMonitors() []alarm.Monitor {
-	badInput := func() string { return c.edge.bad }
+	badInput := func() phrase.Text { return phrase.Literal(c.edge.bad) }
 	monitors := []alarm.Monitor{
 		{Alarm: inputsLost, When: func() bool { return c.edge.seen && !c.edge.good }, Detail: badInput},
 		{Alarm: inputsAwaited, When: func() bool { return !c.edge.seen }, For: armTime, Detail: badInput},
@@ -89,7 +89,7 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 	}
 	feeder := func(def *alarm.Def, a taktv1.Availability) alarm.Monitor {
 		return alarm.Monitor{
-			Alarm: def, Detail: func() string { return c.cfg.Feeder },
+			Alarm: def, Detail: func() phrase.Text { return phrase.Literal(c.cfg.Feeder) },
 			When: func() bool { return c.alarms.starved && c.unit.Intake.Feeder() == a },
 		}
 	}
@@ -98,14 +98,14 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 			return c.memory.GetJob() == nil && !c.orders.madeOne && c.Mode() == packml.Production
 		}},
 		alarm.Monitor{
-			Alarm: recipeUnknown, Detail: func() string { return fmt.Sprint(c.orders.unusable) },
+			Alarm: recipeUnknown, Detail: func() phrase.Text { return phrase.Sprintf("%v", c.orders.unusable) },
 			When: func() bool { return c.memory.GetJob() != nil && c.orders.recipe == nil },
 		},
 		alarm.Monitor{
-			Alarm: suspectPart, Detail: func() string { return strings.Join(c.memory.GetSetAside(), ", ") },
+			Alarm: suspectPart, Detail: func() phrase.Text { return phrase.Literal(strings.Join(c.memory.GetSetAside(), ", ")) },
 			When: func() bool { return len(c.memory.GetSetAside()) > 0 },
 		},
-		alarm.Monitor{Alarm: partMissing, When: c.unit.Intake.Missing, Detail: func() string { return "waiting for " + c.program.Ready.Text }},
+		alarm.Monitor{Alarm: partMissing, When: c.unit.Intake.Missing, Detail: func() phrase.Text { return phrase.Sprintf("waiting for %s", c.program.Ready.Text) }},
 		feeder(starved, taktv1.Availability_AVAILABILITY_WAITING),
 		feeder(feederHalted, taktv1.Availability_AVAILABILITY_HALTED),
 		feeder(feederSilent, taktv1.Availability_AVAILABILITY_UNSPECIFIED),

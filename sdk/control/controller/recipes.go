@@ -6,6 +6,7 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
@@ -70,7 +71,7 @@ func (k Recipes) Check(req *taktv1.CheckRecipeRequest) (res *taktv1.CheckRecipeR
 			before, _, _ = k.recipeOf(&taktv1.OrderAssigned{Recipe: res.Follows, RecipeVersion: recipe.Shipped, RecipeFile: req.GetFollowsFile()})
 		}
 		if refusal := recipe.CheckAfter(r, before); refusal != nil {
-			res.Refusal = refusal.Error()
+			res.Refusal, res.RefusalKey = refusal.Error(), phrase.Of(refusal).Key()
 		} else {
 			res.CycleS = recipe.CycleS(r)
 		}

@@ -1,13 +1,13 @@
 package controller
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"time"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Caller says who makes a request.
@@ -24,19 +24,22 @@ const MaterialField = "lot.material"
 type RefusalError struct {
 	// Invalid is set if the request is wrong in itself, not just at this moment.
 	Invalid bool
-	Reason  string
+	Reason  phrase.Text
 	// Lacks names the request's field, if it is wrong only for leaving that out.
 	Lacks string
 }
 
-func (r *RefusalError) Error() string { return r.Reason }
+func (r *RefusalError) Error() string { return r.Reason.String() }
+
+// Text returns the reason.
+func (r *RefusalError) Text() phrase.Text { return r.Reason }
 
 func invalid(format string, args ...any) error {
-	return &RefusalError{Invalid: true, Reason: fmt.Sprintf(format, args...)}
+	return &RefusalError{Invalid: true, Reason: phrase.Sprintf(format, args...)}
 }
 
 func notNow(format string, args ...any) error {
-	return &RefusalError{Reason: fmt.Sprintf(format, args...)}
+	return &RefusalError{Reason: phrase.Sprintf(format, args...)}
 }
 
 // request is something that a person or a program asks for.
@@ -140,7 +143,7 @@ func (c *Controller) LoadLot(now time.Duration, by Caller, material, lot string)
 	case c.cfg.Feeder != "" && (materials == nil || slices.Contains(kind.Materials, material)):
 		return invalid("%s takes its material from %s: load the lot there", c.cfg.Name, c.cfg.Feeder)
 	case material == "" && len(materials) > 1:
-		return &RefusalError{Invalid: true, Lacks: MaterialField, Reason: fmt.Sprintf("%s has several materials: name one of %s", c.cfg.Name, strings.Join(materials, ", "))}
+		return &RefusalError{Invalid: true, Lacks: MaterialField, Reason: phrase.Sprintf("%s has several materials: name one of %s", c.cfg.Name, strings.Join(materials, ", "))}
 	case !slices.Contains(materials, material):
 		return invalid("%s has no material %q: name one of %s", c.cfg.Name, material, strings.Join(materials, ", "))
 	case strings.TrimSpace(lot) == "":

@@ -6,6 +6,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 )
 
@@ -109,7 +110,7 @@ func (c *Controller) resetting() {
 	if !c.live {
 		if !c.edge.good || !c.edge.armed {
 			if c.now-c.enteredAt >= armTime {
-				c.raise(c.whyNotArmed(), c.edge.bad)
+				c.raise(c.whyNotArmed(), phrase.Literal(c.edge.bad))
 			}
 			return
 		}
@@ -191,7 +192,7 @@ func (c *Controller) run(chart *sequence.Chart) bool {
 		c.alarms.fault = nil
 		c.raise(fault, c.inStep())
 	} else if overdue != nil {
-		c.raise(overdue.Alarm, "in step "+overdue.Name)
+		c.raise(overdue.Alarm, phrase.Sprintf("in step %s", phrase.Text(overdue.Name)))
 	}
 	return c.live && !chart.Running()
 }

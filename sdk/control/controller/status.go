@@ -2,12 +2,12 @@ package controller
 
 import (
 	"slices"
-	"strings"
 
 	"google.golang.org/protobuf/proto"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Status returns the unit as it is now. The controller changes nothing in it afterwards.
@@ -25,13 +25,13 @@ func (c *Controller) Status() *taktv1.UnitStatus {
 		if _, refusal := c.State().After(cmd); refusal == nil {
 			s.Allowed = append(s.Allowed, taktv1.Command(cmd))
 		} else {
-			s.Refused = append(s.Refused, &taktv1.RefusedCommand{Command: taktv1.Command(cmd), Reason: refusal.Error()})
+			s.Refused = append(s.Refused, &taktv1.RefusedCommand{Command: taktv1.Command(cmd), Reason: refusal.Error(), ReasonKey: phrase.Of(refusal).Key()})
 		}
 	}
 	if c.Mode() == packml.Manual {
 		for i := range c.unit.Jogs {
 			if refusal := c.whyNoJog(&c.unit.Jogs[i]); refusal != nil {
-				s.RefusedJogs = append(s.RefusedJogs, &taktv1.RefusedJog{Motion: c.unit.Jogs[i].Name, Reason: refusal.Error()})
+				s.RefusedJogs = append(s.RefusedJogs, &taktv1.RefusedJog{Motion: c.unit.Jogs[i].Name, Reason: refusal.Error(), ReasonKey: phrase.Of(refusal).Key()})
 			}
 		}
 	}
@@ -45,8 +45,8 @@ func (c *Controller) Characteristics() []*taktv1.Characteristic {
 
 func (c *Controller) activeSteps() []*taktv1.ActiveStep {
 	var steps []*taktv1.ActiveStep
-	add := func(name, waitingFor string) {
-		steps = append(steps, &taktv1.ActiveStep{Name: name, WaitingFor: waitingFor})
+	add := func(name string, waitingFor phrase.Text) {
+		steps = append(steps, &taktv1.ActiveStep{Name: name, WaitingFor: waitingFor.String(), WaitingForKey: waitingFor.Key()})
 	}
 	for _, s := range slices.Concat(c.switchOn.Active(), c.home.Active(), c.cycle.Active()) {
 		add(s.Name, s.WaitingFor())
@@ -69,7 +69,7 @@ func (c *Controller) activeSteps() []*taktv1.ActiveStep {
 }
 
 // inStep names the active steps, for an alarm's detail.
-func (c *Controller) inStep() string {
+func (c *Controller) inStep() phrase.Text {
 	var names []string
 	for _, s := range c.activeSteps() {
 		names = append(names, s.GetName())
@@ -77,5 +77,5 @@ func (c *Controller) inStep() string {
 	if names == nil {
 		return ""
 	}
-	return "in step " + strings.Join(names, " and ")
+	return phrase.Sprintf("in step %s", phrase.Join(names, " and "))
 }

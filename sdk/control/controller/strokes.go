@@ -1,13 +1,13 @@
 package controller
 
 import (
-	"fmt"
 	"strings"
 	"time"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/retain"
 )
 
@@ -33,10 +33,10 @@ func (c *Controller) watchStrokes() {
 		c.alarms.machine = append(c.alarms.machine, watch{holds: t.slow, tripped: t.slow, Monitor: alarm.Monitor{
 			Alarm: &alarm.Def{
 				Code: name + alarm.SlowSuffix, Reaction: alarm.Warn,
-				Cause:  fmt.Sprintf("The %s has become slow, and will stop the unit if it gets worse.", name),
+				Cause:  phrase.Sprintf("The %s has become slow, and will stop the unit if it gets worse.", phrase.Noun(name)),
 				Remedy: "At the next stop, with the supply off, check its seals, hoses, flow controls and guides. If it was slowed on purpose, use takt unit relearn.",
 			},
-			When: func() bool { return t.slow }, Detail: func() string { return c.describeSlow(t) },
+			When: func() bool { return t.slow }, Detail: func() phrase.Text { return c.describeSlow(t) },
 		}})
 	}
 }
@@ -87,20 +87,21 @@ func (c *Controller) normal(p *strokeTimes) time.Duration {
 	return 0
 }
 
-func (c *Controller) describeSlow(t *timedCylinder) string {
-	var slow []string
+func (c *Controller) describeSlow(t *timedCylinder) phrase.Text {
+	var slow []phrase.Text
 	for i := range t.times {
 		p := &t.times[i]
 		if !c.tooSlow(p) {
 			continue
 		}
-		against := fmt.Sprintf("is meant to take %.2f s", p.Travel.Seconds())
+		recent, limit := p.recent().Seconds(), p.Limit.Seconds()
 		if normal := c.normal(p); normal > 0 {
-			against = fmt.Sprintf("normally %.2f s", normal.Seconds())
+			slow = append(slow, phrase.Sprintf("%s takes %.2f s, normally %.2f s, and fails at %.2f s", p.Name, recent, normal.Seconds(), limit))
+		} else {
+			slow = append(slow, phrase.Sprintf("%s takes %.2f s, is meant to take %.2f s, and fails at %.2f s", p.Name, recent, p.Travel.Seconds(), limit))
 		}
-		slow = append(slow, fmt.Sprintf("%s takes %.2f s, %s, and fails at %.2f s", p.Name, p.recent().Seconds(), against, p.Limit.Seconds()))
 	}
-	return strings.Join(slow, "; ")
+	return phrase.Join(slow, "; ")
 }
 
 func (c *Controller) strokes() []*taktv1.Stroke {

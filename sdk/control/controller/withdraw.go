@@ -7,6 +7,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
@@ -45,7 +46,7 @@ func (c *Controller) askForChangeover() {
 		return cut.GetRecipe() != job.GetRecipe() || cut.GetRecipeVersion() != job.GetRecipeVersion()
 	}
 	if job != nil && c.Mode() != packml.Manual && slices.ContainsFunc(c.memory.GetCutShort(), other) {
-		c.activate(changeover, "to "+product(job))
+		c.activate(changeover, phrase.Sprintf("to %s", product(job)))
 	}
 }
 

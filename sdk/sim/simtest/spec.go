@@ -103,7 +103,7 @@ func (s Spec) alarms(t *testing.T) {
 		}
 		seen := map[string]bool{}
 		for _, def := range defs {
-			if seen[def.Code] || !strings.HasSuffix(def.Cause, ".") || !strings.HasSuffix(def.Remedy, ".") {
+			if seen[def.Code] || !strings.HasSuffix(def.Cause.String(), ".") || !strings.HasSuffix(def.Remedy.String(), ".") {
 				t.Errorf("%s: alarm %s needs a code of its own, and a cause and a remedy in whole sentences", u.Name, def.Code)
 			}
 			seen[def.Code] = true

@@ -3,6 +3,7 @@ package belt
 import (
 	"time"
 
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	io "github.com/taktworks/takt/services/feeder/belt/signals"
 )
@@ -95,7 +96,7 @@ func (f *feeder) tip() sequence.Node {
 		sequence.Step{
 			Name: "await empty pocket", Enter: func() { began = f.Now },
 			Until: sequence.Condition{
-				Text: "the belt to run with " + f.Tag(io.DrumOnBelt) + " off",
+				Text: phrase.Sprintf("the belt to run with %s off", f.Tag(io.DrumOnBelt)),
 				Holds: func() bool {
 					return f.keptBack || f.In.On(io.BeltRunning) && !f.In.On(io.AtCleat) && !f.In.On(io.DrumOnBelt)
 				},
@@ -119,7 +120,7 @@ func (f *feeder) tipDrum() sequence.Node {
 		f.tipper.ToWork().OnEnter(func() { f.pockets.at[underTipper] = pocket{content: unsure, lots: f.DrawnLots()} }),
 		sequence.Step{
 			Name:    "see drum on belt",
-			Until:   sequence.Condition{Text: f.Tag(io.DrumOnBelt), Holds: func() bool { return f.Dry() || f.In.On(io.DrumOnBelt) }},
+			Until:   sequence.Condition{Text: phrase.Literal(f.Tag(io.DrumOnBelt)), Holds: func() bool { return f.Dry() || f.In.On(io.DrumOnBelt) }},
 			Timeout: time.Second, Alarm: drumNotLanded,
 		},
 		f.tipper.ToHome(),

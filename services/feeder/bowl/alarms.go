@@ -1,9 +1,8 @@
 package bowl
 
 import (
-	"fmt"
-
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // alarms are those of one track that are raised by its steps and by its bowl.
@@ -13,27 +12,27 @@ func (t *track) declareAlarms() {
 	piece, low, full, queued := t.io.Piece, t.Tag(t.io.HopperLow), t.Tag(t.io.Full), t.Tag(t.io.Queued)
 	t.alarms.jam = &alarm.Def{
 		Code: piece + "_jam", Reaction: alarm.Hold, Shelving: alarm.Shelvable,
-		Cause:  fmt.Sprintf("The %s bowl did not fill its track up to %s, even after a blast of air.", piece, full),
-		Remedy: fmt.Sprintf("Free the track, and check the bowl's drive and that sensor. If the hopper is empty, check %s. Then Unhold.", low),
+		Cause:  phrase.Sprintf("The %s bowl did not fill its track up to %s, even after a blast of air.", phrase.Text(piece), full),
+		Remedy: phrase.Sprintf("Free the track, and check the bowl's drive and that sensor. If the hopper is empty, check %s. Then Unhold.", low),
 	}
 	t.alarms.stayed = &alarm.Def{
 		Code: piece + "_stayed", Reaction: alarm.Abort,
-		Cause:  fmt.Sprintf("%s still sees a %s with the escapement open.", queued, piece),
+		Cause:  phrase.Sprintf("%s still sees a %s with the escapement open.", queued, phrase.Text(piece)),
 		Remedy: "Free it and check that sensor, then Clear, Reset and Start.",
 	}
 	t.raiseJam = t.Alarm(t.alarms.jam)
 	t.Watch(alarm.Monitor{
 		Alarm: &alarm.Def{
 			Code: piece + "_low", Reaction: alarm.Warn,
-			Cause:  fmt.Sprintf("%s shows the %s hopper nearly empty.", low, piece),
+			Cause:  phrase.Sprintf("%s shows the %s hopper nearly empty.", low, phrase.Text(piece)),
 			Remedy: "Fill the hopper, and name the lot if it is a new one.",
 		},
 		When: func() bool { return t.In.On(t.io.HopperLow) },
 	}, alarm.Monitor{
 		Alarm: &alarm.Def{
 			Code: piece + "_empty", Reaction: alarm.Suspend,
-			Cause:  fmt.Sprintf("No %s is at %s.", piece, queued),
-			Remedy: fmt.Sprintf("Fill the hopper; the feeder resumes by itself. If it has pieces, Stop the machine before checking that sensor and %s.", full),
+			Cause:  phrase.Sprintf("No %s is at %s.", phrase.Text(piece), queued),
+			Remedy: phrase.Sprintf("Fill the hopper; the feeder resumes by itself. If it has pieces, Stop the machine before checking that sensor and %s.", full),
 		},
 		When: func() bool { return !t.queued() }, For: gapTime,
 	})

@@ -5,6 +5,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
 	io "github.com/taktworks/takt/services/feeder/bowl/signals"
@@ -50,7 +51,7 @@ func newTrack(u *control.Unit, signals io.Track) *track {
 	t.declareAlarms()
 	u.Interlock(device.Interlock{
 		Name: piece + "_wanted", Outputs: []signal.DO{signals.Release},
-		Rule:   "The " + piece + " escapement opens only for a part that the machine has asked for, or with nothing at it.",
+		Rule:   phrase.Sprintf("The %s escapement opens only for a part that the machine has asked for, or with nothing at it.", phrase.Text(piece)),
 		Permit: func() bool { return u.Outlet.Busy() || !t.queued() },
 		Remedy: "Keep the bowls empty during a dry cycle. Clear, Reset and Start.",
 	})

@@ -1,10 +1,10 @@
 package wire
 
 import (
-	"fmt"
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/phrase"
 	io "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
@@ -14,7 +14,7 @@ const resumes = " Until it is stopped, the feeder resumes as soon as it sees the
 var (
 	coilLow = &alarm.Def{
 		Code: "coil_low", Reaction: alarm.Warn,
-		Cause:  fmt.Sprintf("By the measuring wheel, under %d kg of the %d kg coil is left.", lowCoilG/1000, fullCoilG/1000),
+		Cause:  phrase.Sprintf("By the measuring wheel, under %d kg of the %d kg coil is left.", lowCoilG/1000, fullCoilG/1000),
 		Remedy: "Bring the next coil to the reel.",
 	}
 	coilEmpty = &alarm.Def{
@@ -59,12 +59,12 @@ func (f *feeder) declareMonitors() {
 		alarm.Monitor{Alarm: wireSensors, When: func() bool { return f.coil.present != f.In.On(io.WirePresent) }, For: time.Second},
 		// The last blank of a coil is handed over first.
 		alarm.Monitor{Alarm: coilEmpty, When: func() bool { return !f.threaded() && !f.blankFits() && !f.Out.On(io.Feed.Enable) }, For: time.Second},
-		alarm.Monitor{Alarm: wrongWire, When: f.wrongWire, Detail: func() string {
-			return fmt.Sprintf("%.2f mm is on the reel, and %.2f mm is needed", f.In.Value(io.WireGauge), f.order.wireMM)
+		alarm.Monitor{Alarm: wrongWire, When: f.wrongWire, Detail: func() phrase.Text {
+			return phrase.Sprintf("%.2f mm is on the reel, and %.2f mm is needed", f.In.Value(io.WireGauge), f.order.wireMM)
 		}},
 		alarm.Monitor{
 			Alarm: coilLow, When: func() bool { return f.coil.leftG() < lowCoilG },
-			Detail: func() string { return fmt.Sprintf("%.1f kg left", f.coil.leftG()/1000) },
+			Detail: func() phrase.Text { return phrase.Sprintf("%.1f kg left", f.coil.leftG()/1000) },
 		},
 		alarm.Monitor{Alarm: lotUnnamed, When: func() bool { return f.coil.unnamed }},
 	)

@@ -3,6 +3,7 @@
 package twin
 
 import (
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/twin"
 	io "github.com/taktworks/takt/services/feeder/bowl/signals"
 )
@@ -59,9 +60,9 @@ func newTrack(b *twin.Body, signals io.Track) *track {
 	piece := signals.Piece
 	return &track{
 		Body: b, io: signals, inBowl: bowlHolds, inTrack: trackHolds, queued: true,
-		empty: b.Fault(piece+"-empty", "the "+piece+" hopper has run out"),
-		jam:   b.Fault(piece+"-jam", "a "+piece+" is wedged in the mouth of its track, until a person frees it"),
-		snag:  b.Fault(piece+"-snag", "a "+piece+" hangs in the mouth of its track, until a blast of air frees it"),
+		empty: b.Fault(piece+"-empty", phrase.Text("the "+piece+" hopper has run out")),
+		jam:   b.Fault(piece+"-jam", phrase.Text("a "+piece+" is wedged in the mouth of its track, until a person frees it")),
+		snag:  b.Fault(piece+"-snag", phrase.Text("a "+piece+" hangs in the mouth of its track, until a blast of air frees it")),
 		bowl:  b.Motor(piece+"-bowl", bowlRampS, signals.Vibrate),
 		escapement: b.Cylinder(piece+"-escapement", twin.SpringReturn,
 			twin.Stroke{Coil: signals.Release, Sensor: signals.Opened, Seconds: escapementS},

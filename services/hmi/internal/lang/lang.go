@@ -1,50 +1,152 @@
-// Package lang owns the languages in which people read Takt. The API and the records are in English, so a
-// translation goes by the English text.
+// Package lang owns the languages in which people read Takt. The API and the records are in English.
 //
-// The files in es/ map English to Spanish. A key with placeholders is a pattern, and its translation has the same
-// placeholders in any order:
-//
-//	{name}   kept as it is: one word, or one text in double quotes
-//	{#name}  kept as it is: a number, a duration or a date
-//	{@name}  kept as it is: a signal's tag, such as B5 (rim_seated)
-//	{*name}  kept as it is: any text
-//	{+name}  translated; the pattern does not apply if this part is unknown
-//
-// An exact key wins, then the pattern with the most fixed text. Failing both, a text is taken sentence by sentence.
-// A text is translated whole or not at all.
+// Each other language is one file here, named by its BCP 47 tag, that maps a message's key to its translation.
+// A key is the English format, with %s for each argument. A translation may reorder them, as %[2]s.
 package lang
 
-import "fmt"
+import (
+	"embed"
+	"fmt"
+	"io/fs"
+	"regexp"
+	"strings"
+	"sync"
 
-// Language is a BCP 47 tag.
-type Language string
+	"github.com/goccy/go-yaml"
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+	"golang.org/x/text/message/catalog"
 
-// The languages.
-const (
-	English Language = "en"
-	Spanish Language = "es"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
-// Text translates something that Takt wrote. What it does not know, it leaves as it is. Never give it users' text.
-func (l Language) Text(english string) string {
-	if l == Spanish {
-		if text, ok := spanish().translate(english); ok {
+// maxDepth bounds how messages may be nested, since their keys come from outside this process.
+const maxDepth = 8
+
+//go:embed *.yaml
+var files embed.FS
+
+// Language translates into one language. It is safe for concurrent use.
+type Language struct {
+	tag language.Tag
+	// printer and keys are nil for English.
+	printer *message.Printer
+	keys    map[string]string
+}
+
+// English is the language of the keys.
+var English = &Language{tag: language.English}
+
+// All returns English, and then each language that has a file.
+var All = sync.OnceValue(func() []*Language {
+	all, err := Load(files)
+	if err != nil {
+		panic(err) // The files are compiled in, and the tests load them.
+	}
+	return all
+})
+
+// Load returns English, and the language of each file in a folder.
+func Load(folder fs.FS) ([]*Language, error) {
+	all := []*Language{English}
+	names, err := fs.Glob(folder, "*.yaml")
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range names {
+		l, err := load(folder, name)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		all = append(all, l)
+	}
+	return all, nil
+}
+
+func load(folder fs.FS, name string) (*Language, error) {
+	tag, err := language.Parse(strings.TrimSuffix(name, ".yaml"))
+	if err != nil {
+		return nil, err
+	}
+	data, err := fs.ReadFile(folder, name)
+	if err != nil {
+		return nil, err
+	}
+	l, messages := &Language{tag: tag}, catalog.NewBuilder()
+	if err := yaml.Unmarshal(data, &l.keys); err != nil {
+		return nil, err
+	}
+	for key, translation := range l.keys {
+		if !IsFormat(key) {
+			translation = strings.ReplaceAll(translation, "%", "%%")
+		}
+		if err := messages.SetString(tag, key, translation); err != nil {
+			return nil, err
+		}
+	}
+	l.printer = message.NewPrinter(tag, message.Catalog(messages))
+	return l, nil
+}
+
+// IsFormat reports whether a key takes arguments.
+func IsFormat(key string) bool { return strings.Contains(key, "%s") || strings.Contains(key, "%[") }
+
+// NeedsTranslation is false for a key that has only arguments and punctuation, such as "%s: %s".
+func NeedsTranslation(key string) bool { return !punctuation.MatchString(key) }
+
+var punctuation = regexp.MustCompile(`^(%s|[^\pL%])*$`)
+
+// Match returns the language that best suits a person. Each wish is a tag or an Accept-Language header.
+func Match(wishes ...string) *Language {
+	_, i := language.MatchStrings(matcher(), wishes...)
+	return All()[i]
+}
+
+var matcher = sync.OnceValue(func() language.Matcher {
+	var tags []language.Tag
+	for _, l := range All() {
+		tags = append(tags, l.tag)
+	}
+	return language.NewMatcher(tags)
+})
+
+// Tag returns the BCP 47 tag, such as "es".
+func (l *Language) Tag() string { return l.tag.String() }
+
+// Has reports whether the language's file has a key.
+func (l *Language) Has(key string) bool {
+	_, ok := l.keys[key]
+	return ok
+}
+
+// Text translates a message. If its format has no translation, all of it stays in English.
+func (l *Language) Text(t phrase.Text) string {
+	if l.printer != nil {
+		if text, ok := l.translate(t.Message(), 0); ok {
 			return text
 		}
 	}
-	return english
+	return t.String()
 }
 
-// Sprintf translates a format, and fills it with arguments that it leaves as they are.
-func (l Language) Sprintf(format string, args ...any) string {
-	return fmt.Sprintf(l.Text(format), args...)
-}
-
-// Knows reports whether Text has a translation of the whole text.
-func (l Language) Knows(english string) bool {
-	if l == Spanish {
-		_, ok := spanish().translate(english)
-		return ok
+func (l *Language) translate(m phrase.Message, depth int) (text string, ok bool) {
+	if depth > maxDepth {
+		return "", false
 	}
-	return l == English
+	args := make([]any, len(m.Args))
+	for i, arg := range m.Args {
+		if args[i], ok = l.translate(arg, depth+1); !ok {
+			return "", false
+		}
+	}
+	switch {
+	case m.Key == "":
+		return m.Literal + fmt.Sprint(args...), true
+	case l.Has(m.Key):
+		return l.printer.Sprintf(m.Key, args...), true
+	case !NeedsTranslation(m.Key):
+		return fmt.Sprintf(m.Key, args...), true
+	}
+	// Words that are no key, such as a plant's own task, stay as they are.
+	return m.Key, len(args) == 0
 }

@@ -1,45 +1,81 @@
-package lang
+package lang_test
 
 import (
-	"regexp"
-	"slices"
+	"fmt"
+	"os"
 	"strings"
 	"testing"
+	"testing/fstest"
+
+	"github.com/goccy/go-yaml"
+
+	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/phrase"
+	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
-func TestEachTranslationKeepsItsPlaceholders(t *testing.T) {
-	entries, err := readEntries(files, "es/*.yaml")
-	if err != nil || len(entries) < 1000 {
-		t.Fatalf("%d entries were read: %v", len(entries), err)
+func readFile(t *testing.T, l *lang.Language) (translations map[string]string) {
+	t.Helper()
+	data, err := os.ReadFile(l.Tag() + ".yaml")
+	if err == nil {
+		err = yaml.Unmarshal(data, &translations)
 	}
-	verb := regexp.MustCompile(`%[.\d]*[sdf]\b`)
-	for english, text := range entries {
-		slots := func(s string) []string { return slices.Sorted(slices.Values(placeholder.FindAllString(s, -1))) }
-		if text == "" || !slices.Equal(slots(english), slots(text)) || !slices.Equal(verb.FindAllString(english, -1), verb.FindAllString(text, -1)) {
-			t.Errorf("%q is %q", english, text)
+	if err != nil || len(translations) < 1000 {
+		t.Fatalf("%s.yaml has %d entries: %v", l.Tag(), len(translations), err)
+	}
+	return translations
+}
+
+func TestEachTranslationShowsEveryArgument(t *testing.T) {
+	for _, l := range lang.All()[1:] {
+		for key, translation := range readFile(t, l) {
+			var args []any
+			for lang.IsFormat(key) && strings.Contains(fmt.Sprintf(key, args...), "%!") && len(args) < 9 {
+				args = append(args, fmt.Sprintf("<%d>", len(args)))
+			}
+			got := l.Text(phrase.Text(key))
+			if args != nil {
+				got = l.Text(phrase.Sprintf(key, args...))
+			}
+			if translation == "" || strings.Contains(got, "%!") || args == nil && got != translation {
+				t.Errorf("%s: %q is %q", l.Tag(), key, got)
+			}
+			for _, arg := range args {
+				if !strings.Contains(got, fmt.Sprint(arg)) {
+					t.Errorf("%s: %q leaves out %s", l.Tag(), got, arg)
+				}
+			}
 		}
 	}
 }
 
 func TestSpanish(t *testing.T) {
-	for english, want := range map[string]string{
-		"The pusher did not extend in time: B9 (pusher_extended) did not come on.":    "El empujador no logró avanzar a tiempo: B9 (pusher_extended) no se activó.",
-		"cannot Start in Aborted: Clear, then Reset":                                  "no se puede Arrancar en el estado Abortada: Despejar, luego Rearmar",
-		"Wait. Look the machine over, then Clear, Reset and Start.":                   "Espere. Inspeccione la máquina; luego Despejar, Rearmar y Arrancar.",
-		"the mandrel's largest following error in that job":                           "el mayor error de seguimiento del mandril en ese movimiento",
-		"B3 (cam_home) and I6 (wire_at_entry)":                                        "B3 (cam_home) e I6 (wire_at_entry)",
-		`there is no machine "the pusher": choose one of punch, belt`:                 `no existe la máquina "the pusher": elija entre punch, belt`,
-		"Wait. Nobody has written this sentence.":                                     "Wait. Nobody has written this sentence.",
-		strings.Repeat("Clear, then ", 300) + "a text that nearly fits many patterns": strings.Repeat("Clear, then ", 300) + "a text that nearly fits many patterns",
+	_, refusal := packml.Aborted.After(packml.Start)
+	deep := phrase.Text("Clear")
+	for range 20 {
+		deep = phrase.Sprintf("wait for %s", deep)
+	}
+	for message, want := range map[phrase.Text]string{
+		phrase.Sprintf("The %s did not %s in time: %s did not come on.", phrase.Noun("pusher"), phrase.Text("extend"), "B9 (pusher_extended)"): "el empujador no logró avanzar a tiempo: B9 (pusher_extended) no se activó.",
+		phrase.Of(refusal): "no se puede Arrancar en el estado Abortada: Despejar, luego Rearmar",
+		phrase.Sprintf("there is no machine %q: choose one of %s", "the pusher", "punch, belt"): `no existe la máquina "the pusher": elija entre punch, belt`,
+		phrase.Sprintf("Order %s is added.", "Alarms"):                                          "Se añadió la orden Alarms.",
+		phrase.Sprintf("Nobody has translated %s.", phrase.Text("Clear")):                       "Nobody has translated Clear.",
+		"100% unknown": "100% unknown",
+		deep:           deep.String(),
 	} {
-		// The second answer is the cache's.
-		for range 2 {
-			if got := Spanish.Text(english); got != want || English.Text(english) != english {
-				t.Errorf("%q is\n%q, want\n%q", english, got, want)
-			}
+		if got := lang.Match("es-MX").Text(message); got != want || lang.English.Text(message) != message.String() {
+			t.Errorf("%q is\n%q, want\n%q", message, got, want)
 		}
 	}
-	if got := Spanish.Sprintf("Order %s is added.", "Alarms"); got != "Se añadió la orden Alarms." {
-		t.Errorf("an argument was translated: %s", got)
+}
+
+func TestAnotherLanguageIsOneFile(t *testing.T) {
+	all, err := lang.Load(fstest.MapFS{"de.yaml": {Data: []byte(`{"%s and %s": "%[2]s nach %[1]s", "Clear": "Quittieren"}`)}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := all[1].Text(phrase.Sprintf("%s and %s", packml.Clear, "2")); all[1].Tag() != "de" || got != "2 nach Quittieren" {
+		t.Errorf("%s says %q", all[1].Tag(), got)
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/hmi/internal/svg"
 )
 
@@ -87,7 +88,7 @@ func (p *drawing) write(i ink, x, y float64, text string) {
 }
 
 func (p *drawing) label(x, y float64, english string) {
-	p.write("", x, y, p.scene.Language.Text(english))
+	p.write("", x, y, p.scene.Language.Text(phrase.Text(english)))
 }
 
 // reading writes a signal's value.

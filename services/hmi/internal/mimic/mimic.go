@@ -41,7 +41,7 @@ type Scene struct {
 	Machine, Feeder Signals
 	// Recipe gives a number of the recipe in hand by its key, such as length_mm, or 0.
 	Recipe   func(key string) float64
-	Language lang.Language
+	Language *lang.Language
 }
 
 // figure is one unit's part of a drawing.

@@ -13,6 +13,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
+	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/services/hmi/internal/auth"
 )
 
@@ -139,4 +140,4 @@ func (v *view) checkFresh() error {
 }
 
 // explain gives an error's cause and remedy as a sentence.
-func (v *view) explain(err error) string { return v.sentence(status.Convert(err).Message()) }
+func (v *view) explain(err error) string { return v.sentence(request.Reason(err)) }

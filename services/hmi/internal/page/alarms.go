@@ -102,7 +102,7 @@ func shelvedScreen(v *view) screen {
 			cause := ""
 			for _, o := range list.GetAlarms() {
 				if o.GetUnit() == s.GetUnit() && o.GetAlarm().GetCode() == s.GetCode() {
-					cause = v.sentence(o.GetAlarm().GetCause())
+					cause = v.sentence(causeOf(o.GetAlarm()))
 				}
 			}
 			return []cell{
@@ -137,7 +137,7 @@ func (v *view) alarmTable(alarms []*taktv1.Occurrence, empty string) g.Node {
 		}
 		return []cell{
 			item("Raised", g.Text(v.moment(o.GetRaisedAt())), aside(o.GetUnit())).tight(),
-			item("Alarm", div("alarm", v.priority(a), h.Div(g.Text(v.sentence(a.GetCause())), aside(joined(v.t(a.GetDetail()), a.GetCode()))))),
+			item("Alarm", div("alarm", v.priority(a), h.Div(g.Text(v.sentence(causeOf(a))), aside(joined(v.lang.Text(detailOf(a)), a.GetCode()))))),
 			figure("Lasted", lasted), words("Acknowledged by", o.GetAcknowledgedBy()).wide(),
 		}
 	})

@@ -8,6 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Each command keeps its place, so a second tap never lands on the next one.
@@ -29,7 +30,7 @@ func (v *view) refusal(u *taktv1.UnitStatus, c taktv1.Command) string {
 	switch i := slices.IndexFunc(u.GetRefused(), func(r *taktv1.RefusedCommand) bool { return r.GetCommand() == c }); {
 	case halts(c):
 	case i >= 0:
-		why = v.sentence(u.GetRefused()[i].GetReason())
+		why = v.sentence(phrase.Received(u.GetRefused()[i].GetReason(), u.GetRefused()[i].GetReasonKey()))
 	case !answers(u):
 		why = v.nextMove(u)
 	}

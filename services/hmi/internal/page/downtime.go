@@ -14,6 +14,7 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/hmi/internal/chart"
 	"github.com/taktworks/takt/services/hmi/internal/svg"
 )
@@ -29,21 +30,21 @@ type stopCauses func(unit, cause string) string
 
 func (v *view) stopCauses() stopCauses {
 	type source struct{ unit, code string }
-	known := sync.OnceValue(func() map[source]string {
-		causes := map[source]string{}
+	known := sync.OnceValue(func() map[source]phrase.Text {
+		causes := map[source]phrase.Text{}
 		// Without the alarms, their codes are shown.
 		pages, _ := v.alarmPages(shownPages)
 		for _, o := range rowsOf(pages, (*taktv1.ListAlarmHistoryResponse).GetAlarms) {
-			causes[source{o.GetUnit(), o.GetAlarm().GetCode()}] = o.GetAlarm().GetCause()
+			causes[source{o.GetUnit(), o.GetAlarm().GetCode()}] = causeOf(o.GetAlarm())
 		}
 		return causes
 	})
 	return func(unit, cause string) string {
-		return v.t(cmp.Or(known()[source{unit, cause}], otherCauses[cause], cause))
+		return v.lang.Text(cmp.Or(known()[source{unit, cause}], otherCauses[cause], phrase.Received(cause, "")))
 	}
 }
 
-var otherCauses = map[string]string{
+var otherCauses = map[string]phrase.Text{
 	alarm.CauseNotStarted: "Not started", alarm.CauseNotInProduction: "Not in Production mode", alarm.CodeNoOrder: "No order",
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/taktworks/takt/services/hmi/internal/assets"
 	"github.com/taktworks/takt/services/hmi/internal/auth"
 	"github.com/taktworks/takt/services/hmi/internal/feed"
+	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 // screen is what one page has of its own.
@@ -89,7 +90,7 @@ func Handler(feeds *feed.Feeds, d *auth.Guard, metrics prometheus.Registerer) ht
 func (s *server) servePage(w http.ResponseWriter, r *http.Request) {
 	v := s.newView(w, r, r.URL)
 	if query := r.URL.Query(); query.Has("lang") && screens[r.URL.Path] != nil {
-		s.auth.Remember(w, languageCookie, string(language(query.Get("lang"))))
+		s.auth.Remember(w, languageCookie, lang.Match(query.Get("lang")).Tag())
 		query.Del("lang")
 		http.Redirect(w, r, (&url.URL{Path: r.URL.Path, RawQuery: query.Encode()}).String(), http.StatusSeeOther)
 		return

@@ -16,6 +16,7 @@ import (
 	"github.com/taktworks/takt/internal/config/order"
 	"github.com/taktworks/takt/internal/config/orderfile"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 const (
@@ -124,7 +125,7 @@ func (v *view) fileNotes(file *orderfile.File, rows int) g.Node {
 	return g.Group{
 		g.If(rows > previewRows, hint(v.f("Only the first %d are shown.", previewRows))),
 		g.If(file.Ignored != nil, hint(v.f("Ignored columns: %s", strings.Join(file.Ignored, ", ")))),
-		g.Map(file.Notes, func(note string) g.Node { return hint(v.sentence(note)) }),
+		g.Map(file.Notes, func(note phrase.Text) g.Node { return hint(v.sentence(note)) }),
 	}
 }
 

@@ -21,29 +21,40 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/twin"
 	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
-// wantSpanish reports each text that has no translation, once.
-func wantSpanish(t *testing.T, texts []string) {
+// wantTranslated reports each key that a language lacks, once.
+func wantTranslated(t *testing.T, keys []string) {
 	t.Helper()
-	if slices.Sort(texts); len(texts) < 10 {
-		t.Fatalf("only %q were found", texts)
+	if slices.Sort(keys); len(keys) < 10 {
+		t.Fatalf("only %q were found", keys)
 	}
-	for _, text := range slices.Compact(texts) {
-		if !lang.Spanish.Knows(text) {
-			t.Errorf("internal/lang/es lacks %q", text)
+	for _, l := range lang.All()[1:] {
+		for _, key := range slices.Compact(slices.Clone(keys)) {
+			if lang.NeedsTranslation(key) && !l.Has(key) {
+				t.Errorf("%s.yaml lacks %q", l.Tag(), key)
+			}
 		}
 	}
 }
 
-// phrase is a literal for people: the code's own strings begin with no capital, or are header names and paths.
-var phrase = regexp.MustCompile(`^([A-Z][A-Za-z]*([,:]? .*|[a-z….]|/[A-Z])|[A-Z]{3}|%[sd] [a-z].*)$`)
+// keysOf returns the keys of messages, and those of their arguments.
+func keysOf(texts ...phrase.Text) (keys []string) {
+	for rest := each(texts, phrase.Text.Message); len(rest) > 0; rest = append(rest[1:], rest[0].Args...) {
+		keys = append(keys, rest[0].Key)
+	}
+	return keys
+}
 
-func TestEveryPhraseOfThePagesHasSpanish(t *testing.T) {
+// forPeople matches a literal for people: the code's own strings begin with no capital, or are header names and paths.
+var forPeople = regexp.MustCompile(`^([A-Z][A-Za-z]*([,:]? .*|[a-z….]|/[A-Z])|[A-Z]{3}|%[sd] [a-z].*)$`)
+
+func TestEveryPhraseOfThePagesIsTranslated(t *testing.T) {
 	files, err := filepath.Glob("../*/*.go")
 	if err != nil {
 		t.Fatal(err)
@@ -61,18 +72,18 @@ func TestEveryPhraseOfThePagesHasSpanish(t *testing.T) {
 			if field, ok := n.(*ast.KeyValueExpr); ok && fmt.Sprint(field.Key) == "Help" {
 				return false // a metric's
 			}
-			if text := literal(n); phrase.MatchString(text) && !strings.HasPrefix(text, "GET ") && !strings.HasPrefix(text, "POST ") {
-				texts = append(texts, text)
+			if text := literal(n); forPeople.MatchString(text) && !strings.HasPrefix(text, "GET ") && !strings.HasPrefix(text, "POST ") {
+				texts = append(texts, phrase.KeyOf(text))
 			}
 			if call, ok := n.(*ast.CallExpr); ok && len(call.Args) > 0 {
 				if f, ok := call.Fun.(*ast.SelectorExpr); ok && slices.Contains([]string{"t", "f", "New"}, f.Sel.Name) {
-					texts = append(texts, literal(call.Args[0]))
+					texts = append(texts, phrase.KeyOf(literal(call.Args[0])))
 				}
 			}
 			return true
 		})
 	}
-	wantSpanish(t, texts)
+	wantTranslated(t, texts)
 }
 
 func literal(n ast.Node) (text string) {
@@ -82,7 +93,7 @@ func literal(n ast.Node) (text string) {
 	return text
 }
 
-func TestEveryWordOfTheAPIHasSpanish(t *testing.T) {
+func TestEveryWordOfTheAPIIsTranslated(t *testing.T) {
 	texts := []string{"viewer", "operator", "engineer"}
 	for _, e := range []protoreflect.Enum{
 		taktv1.State(0), taktv1.Command(0), taktv1.Mode(0), taktv1.Run(0), taktv1.OrderState(0), taktv1.AlarmState(0),
@@ -95,47 +106,47 @@ func TestEveryWordOfTheAPIHasSpanish(t *testing.T) {
 	for state := packml.Clearing; state <= packml.Completed; state++ {
 		for command := packml.Reset; command.Valid(); command++ {
 			if _, refusal := state.After(command); refusal != nil {
-				texts = append(texts, refusal.Error())
+				texts = append(texts, keysOf(phrase.Of(refusal))...)
 			}
 		}
 	}
 	for _, r := range new(plant.Plant).DowntimeReasons() {
 		texts = append(texts, r.Name)
 	}
-	wantSpanish(t, texts)
+	wantTranslated(t, texts)
 }
 
-func TestAllThatAMachineSaysHasSpanish(t *testing.T) {
+func TestAllThatAMachineSaysIsTranslated(t *testing.T) {
 	var texts []string
 	for _, kind := range catalog.Kinds {
 		texts = slices.Concat(texts, controlTexts(kind.Control), recipeTexts(kind.Control))
 		for _, f := range twin.New(kind.Twin, 1, nil).Faults() {
-			texts = append(texts, f.Description)
+			texts = append(texts, keysOf(f.Description)...)
 		}
 	}
-	wantSpanish(t, texts)
+	wantTranslated(t, texts)
 }
 
 func controlTexts(kind *control.Kind) []string {
 	d := controller.Declare(kind)
-	texts, names := []string{d.Program.Ready.Text}, slices.Concat([]string{kind.Name}, kind.Materials, kind.Consumables)
+	texts, names := keysOf(d.Program.Ready.Text), slices.Concat([]string{kind.Name}, kind.Materials, kind.Consumables)
 	for _, a := range slices.Concat(d.Own, d.Common) {
-		texts = append(texts, a.Cause, a.Remedy)
+		texts = append(texts, keysOf(a.Cause, a.Remedy)...)
 	}
 	for _, chart := range []sequence.Node{d.Program.SwitchOn, d.Program.Home, d.Program.Cycle} {
 		for _, s := range sequence.New(chart).Steps() {
-			texts = append(texts, s.Name, s.WaitingFor())
+			texts = append(append(texts, s.Name), keysOf(s.WaitingFor())...)
 		}
 	}
 	for _, s := range slices.Concat(kind.Signals.Inputs, kind.Signals.Outputs) {
 		texts = append(texts, s.Meaning)
 	}
 	for _, lock := range d.Unit.Interlocks {
-		texts = append(texts, "cannot jog a.b: "+lock.Rule)
+		texts = append(texts, keysOf(lock.Alarm().Cause, lock.Remedy)...)
 	}
 	for _, jog := range d.Unit.Jogs {
 		device, verb, _ := strings.Cut(jog.Name, ".")
-		texts, names = append(texts, inSense(lang.Spanish, jogSense, verb)), append(names, device)
+		texts, names = append(texts, inSense(lang.All()[1], jogSense, verb)), append(names, device)
 	}
 	for _, task := range kind.Tasks {
 		texts, names = append(texts, task.Action), append(names, task.Name, task.Counter)
@@ -149,7 +160,7 @@ func recipeTexts(kind *control.Kind) (texts []string) {
 			texts = append(texts, f.Name)
 			for _, limit := range []*recipe.Limit{f.Min, f.Max} {
 				if limit != nil {
-					texts = append(texts, limit.Why)
+					texts = append(texts, keysOf(limit.Why)...)
 				}
 			}
 		}

@@ -3,6 +3,7 @@ package page
 import (
 	"cmp"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -40,7 +41,7 @@ func (v *view) document(sc screen, token string) g.Node {
 	if !v.admitted {
 		state = "outside"
 	}
-	return h.Doctype(h.HTML(h.Lang(string(v.lang)),
+	return h.Doctype(h.HTML(h.Lang(v.lang.Tag()),
 		h.Head(
 			h.Meta(h.Charset("utf-8")), h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
 			h.TitleEl(g.Text(sc.title+" · Takt")),
@@ -80,22 +81,20 @@ func (v *view) menu() g.Node {
 }
 
 func (v *view) header(sc screen) g.Node {
-	other, name := lang.Spanish, "ES"
-	if v.lang == lang.Spanish {
-		other, name = lang.English, "EN"
-	}
-	switched := url.URL{Path: "/", RawQuery: "lang=" + string(other)}
+	all := lang.All()
+	next := all[(slices.Index(all, v.lang)+1)%len(all)].Tag()
+	switched := url.URL{Path: "/", RawQuery: "lang=" + next}
 	if screens[v.url.Path] != nil {
 		switched = *v.url
 		query := switched.Query()
-		query.Set("lang", string(other))
+		query.Set("lang", next)
 		switched.RawQuery = query.Encode()
 	}
 	return h.Header(
 		h.H1(g.Text(sc.title)),
 		g.Iff(v.site != nil, func() g.Node { return v.live("banner", onChange, v.banner) }),
 		g.If(v.admitted && v.auth.Locked(), h.A(h.Class("corner"), h.Href("/account"), personIcon.draw(), h.Span(g.Text(v.who.Name)))),
-		h.A(h.Class("corner"), h.ID("language"), h.Href(switched.RequestURI()), h.Lang(string(other)), g.Text(name)))
+		h.A(h.Class("corner"), h.ID("language"), h.Href(switched.RequestURI()), h.Lang(next), g.Text(strings.ToUpper(next))))
 }
 
 // underTab gives the tab of each page that has none of its own.

@@ -12,6 +12,7 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 func (v *view) maintenanceScreen(body ...g.Node) screen {
@@ -55,7 +56,7 @@ func tasksScreen(v *view) screen {
 			name := t.GetTask().GetName()
 			return []cell{
 				item("Task", entry(link("/maintenance/task", "unit", t.GetUnit(), "task", name), v.name(name), t.GetUnit())),
-				words("What to do", v.sentence(t.GetTask().GetAction())).wide(), v.used(t), words("Interval", v.wear(t)),
+				words("What to do", v.sentence(phrase.Received(t.GetTask().GetAction(), ""))).wide(), v.used(t), words("Interval", v.wear(t)),
 			}
 		}), err
 	})))
@@ -74,7 +75,7 @@ func taskScreen(v *view) screen {
 		if len(t.GetTask().GetAlarms()) > 0 {
 			record = hint(v.t("The machine asks for this itself. Answering its alarm records it."))
 		}
-		return panel(joined(t.GetUnit(), v.name(t.GetTask().GetName())), h.P(h.Class("waits"), g.Text(v.sentence(t.GetTask().GetAction()))),
+		return panel(joined(t.GetUnit(), v.name(t.GetTask().GetName())), h.P(h.Class("waits"), g.Text(v.sentence(phrase.Received(t.GetTask().GetAction(), "")))),
 			v.facts(v.used(t), words("Interval", v.wear(t)), words("Since", v.minute(t.GetSince())), words("Last done by", cmp.Or(t.GetDoneBy(), none))), record), nil
 	}))
 }

@@ -9,6 +9,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 var (
@@ -74,7 +75,7 @@ func (v *view) jogs(u *taktv1.UnitStatus) g.Node {
 			whyNot := v.forbidden(taktv1.UnitService_Jog_FullMethodName)
 			for _, r := range u.GetRefusedJogs() {
 				if r.GetMotion() == motion {
-					whyNot = cmp.Or(whyNot, v.sentence(r.GetReason()))
+					whyNot = cmp.Or(whyNot, v.sentence(phrase.Received(r.GetReason(), r.GetReasonKey())))
 				}
 			}
 			return button(whyNot, h.Type("button"), h.ID("jog-"+motion), h.Data("unit", u.GetName()), h.Data("jog", motion), g.Text(v.nameAs(jogSense, verb)))

@@ -79,7 +79,7 @@ func (v *view) cellHeadline(c *taktv1.Cell, alarms []*taktv1.Occurrence) g.Node 
 	}
 	for _, o := range alarms {
 		if inCell(o.GetUnit()) || slices.ContainsFunc(o.GetOtherUnits(), inCell) {
-			cause := v.sentence(o.GetAlarm().GetCause())
+			cause := v.sentence(causeOf(o.GetAlarm()))
 			if o.GetUnit() == c.GetFeeder() {
 				cause = v.t("Feeder") + ": " + cause
 			}

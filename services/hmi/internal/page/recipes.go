@@ -11,6 +11,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/hmi/internal/chart"
 	"github.com/taktworks/takt/services/hmi/internal/svg"
 )
@@ -94,7 +95,7 @@ func (v *view) judge(kind, file string) (g.Node, error) {
 	res, err := v.api.Units.CheckRecipe(v.ctx, &taktv1.CheckRecipeRequest{Unit: units[i].GetName(), File: file})
 	verdict := h.P(h.Class("verdict"), tickIcon.draw(), v.text("The machine can make this."))
 	if res.GetRefusal() != "" {
-		verdict = trouble(v.sentence(res.GetRefusal()))
+		verdict = trouble(v.sentence(phrase.Received(res.GetRefusal(), res.GetRefusalKey())))
 	}
 	return g.Group{
 		panel("", verdict, g.Map(res.GetPlots()[:min(1, len(res.GetPlots()))], v.recipePlot), div("dense", table(v, res.GetFigures(), "", v.figureRow))),

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/taktworks/takt/sdk/decimal"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // recipeValue is a line of a recipe file as the API writes one, which has every value on a line of its own.
@@ -81,7 +82,7 @@ func (v *view) editedRecipe() (string, error) {
 		default:
 			n, err := decimal.Parse(typed)
 			if err != nil {
-				return "", fmt.Errorf("%s: %s", v.valueLabel(r), v.t(err.Error()))
+				return "", fmt.Errorf("%s: %s", v.valueLabel(r), v.lang.Text(phrase.Of(err)))
 			}
 			r.written = strconv.FormatFloat(n, 'f', -1, 64)
 		}

@@ -10,6 +10,7 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/decimal"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 var errOtherLimits = errors.New("that part has other limits than this form shows, so nothing is recorded: find it under Trace, and enter its sample from there")
@@ -63,7 +64,7 @@ func enterSample(v *view) (outcome, error) {
 		if text := v.field("value." + name); text != "" {
 			value, err := decimal.Parse(text)
 			if err != nil {
-				return outcome{}, fmt.Errorf("%s: %s", v.name(name), v.t(err.Error()))
+				return outcome{}, fmt.Errorf("%s: %s", v.name(name), v.lang.Text(phrase.Of(err)))
 			}
 			req.Measurements = append(req.Measurements, &taktv1.Measurement{Name: name, Value: value})
 		}

@@ -67,9 +67,9 @@ func (v *view) alarmText(a *taktv1.Alarm, before string) g.Node {
 		firstOut = v.t("First out")
 	}
 	return div("alarm", v.priority(a), h.Div(
-		h.B(g.Text(v.sentence(a.GetCause()))),
-		h.P(g.Text(v.sentence(a.GetRemedy()))),
-		aside(joined(before, firstOut, v.t(a.GetDetail()), a.GetCode()))))
+		h.B(g.Text(v.sentence(causeOf(a)))),
+		h.P(g.Text(v.sentence(remedyOf(a)))),
+		aside(joined(before, firstOut, v.lang.Text(detailOf(a)), a.GetCode()))))
 }
 
 // urgentFirst puts the alarm that aborted a unit before all others.
@@ -114,7 +114,7 @@ func (v *view) banner() g.Node {
 	case len(active) > 0:
 		a := active[0].GetAlarm()
 		class = enumWords(a.GetPriority())
-		top = g.Group{v.priority(a), h.Span(h.Class("cause"), h.B(g.Text(active[0].GetUnit())), g.Text(" "+v.sentence(a.GetCause())))}
+		top = g.Group{v.priority(a), h.Span(h.Class("cause"), h.B(g.Text(active[0].GetUnit())), g.Text(" "+v.sentence(causeOf(a))))}
 	case slices.ContainsFunc(plant.Units, func(u *taktv1.UnitStatus) bool { return !answers(u) }) || !plant.Live:
 		class, top = "medium", g.Group{unpluggedIcon.draw(), span("cause", v.t("Not every unit answers"))}
 	}

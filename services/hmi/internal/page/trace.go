@@ -10,6 +10,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 func traceLink(name string) string { return link("/trace", "q", name) }
@@ -60,7 +61,7 @@ func (v *view) result(p *taktv1.Part) g.Node {
 	case taktv1.Result_RESULT_GOOD:
 		return g.Text(v.word(p.GetResult()))
 	}
-	return g.Group{flag(v.word(p.GetResult())), aside(v.t(p.GetReason()))}
+	return g.Group{flag(v.word(p.GetResult())), aside(v.partReason(p.GetReason()))}
 }
 
 // measured has no heading to translate: the names are already in the person's language.
@@ -113,7 +114,7 @@ func (v *view) lot(name string, res *taktv1.TraceLotResponse) g.Node {
 	return g.Group{
 		panel(v.f("Lot %s", name),
 			g.Map(res.GetLostRecords(), func(detail string) g.Node {
-				return trouble(v.t("Records have been lost, so parts may be missing here.") + " " + v.sentence(detail))
+				return trouble(v.t("Records have been lost, so parts may be missing here.") + " " + v.sentence(phrase.Received(detail, "")))
 			}),
 			table(v, res.GetUses(), "No part has been made from it.", func(u *taktv1.LotUse) []cell {
 				return []cell{
@@ -132,4 +133,12 @@ func (v *view) lot(name string, res *taktv1.TraceLotResponse) g.Node {
 			}
 		}))),
 	}
+}
+
+// partReason translates why a part is not good. After an abort the record has the alarm's code.
+func (v *view) partReason(reason string) string {
+	if code, aborted := strings.CutPrefix(reason, "aborted: "); aborted {
+		return v.f("aborted: %s", code)
+	}
+	return v.t(reason)
 }

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"time"
 
-	textlanguage "golang.org/x/text/language"
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -17,6 +16,7 @@ import (
 	"github.com/taktworks/takt/internal/report"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/hmi/internal/assets"
 	"github.com/taktworks/takt/services/hmi/internal/feed"
 	"github.com/taktworks/takt/services/hmi/internal/lang"
@@ -38,7 +38,7 @@ type view struct {
 	w        http.ResponseWriter
 	request  *http.Request
 	url      *url.URL
-	lang     lang.Language
+	lang     *lang.Language
 	who      access.Identity
 	admitted bool
 	// site is nil until the line service has answered.
@@ -52,7 +52,7 @@ type view struct {
 
 func (s *server) newView(w http.ResponseWriter, r *http.Request, page *url.URL) *view {
 	v := &view{server: s, ctx: r.Context(), api: &s.feeds.API, w: w, request: r, url: page, zone: time.UTC}
-	v.lang = language(s.auth.Cookie(r, languageCookie), r.Header.Get("Accept-Language"))
+	v.lang = lang.Match(s.auth.Cookie(r, languageCookie), r.Header.Get("Accept-Language"))
 	if v.who, v.admitted = s.auth.Who(r); v.admitted {
 		v.site = s.feeds.Plant().Site
 		v.zone = report.Zone(v.site.GetTimeZone())
@@ -61,13 +61,6 @@ func (s *server) newView(w http.ResponseWriter, r *http.Request, page *url.URL) 
 		v.ctx = rpc.InNameOf(v.ctx, v.who)
 	}
 	return v
-}
-
-var languages = textlanguage.NewMatcher([]textlanguage.Tag{textlanguage.English, textlanguage.Spanish})
-
-func language(wishes ...string) lang.Language {
-	_, i := textlanguage.MatchStrings(languages, wishes...)
-	return []lang.Language{lang.English, lang.Spanish}[i]
 }
 
 // edition changes with whatever an open page has to be loaded again for: the program, the plant or the person.
@@ -81,10 +74,12 @@ func edition(who access.Identity, admitted bool, site *taktv1.GetPlantResponse) 
 }
 
 // t translates Takt's own words. Users' text never goes through it.
-func (v *view) t(english string) string { return v.lang.Text(english) }
+func (v *view) t(english string) string { return v.lang.Text(phrase.Received(english, "")) }
 
 // f translates a format, and not its arguments.
-func (v *view) f(format string, args ...any) string { return v.lang.Sprintf(format, args...) }
+func (v *view) f(format string, args ...any) string {
+	return v.lang.Text(phrase.Sprintf(format, args...))
+}
 
 func (v *view) text(english string) g.Node { return g.Text(v.t(english)) }
 

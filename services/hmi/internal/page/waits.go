@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // signalTag matches how a step names a signal, as in "B5 (rim_seated)".
@@ -15,7 +16,8 @@ func (v *view) waitingFor(unit string, s *taktv1.ActiveStep) string {
 	if s.GetWaitingFor() == "" {
 		return ""
 	}
-	return v.f("Waiting for: %s", signalTag.ReplaceAllStringFunc(v.t(s.GetWaitingFor()), func(tag string) string {
+	awaited := v.lang.Text(phrase.Received(s.GetWaitingFor(), s.GetWaitingForKey()))
+	return v.f("Waiting for: %s", signalTag.ReplaceAllStringFunc(awaited, func(tag string) string {
 		parts := signalTag.FindStringSubmatch(tag)
 		// "A rim at S1" is in words already.
 		if english := s.GetWaitingFor(); strings.Contains(english, " at "+tag) || strings.Contains(english, " of "+tag) {

@@ -12,6 +12,8 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
@@ -27,8 +29,8 @@ func capital(text string) string {
 }
 
 // sentence translates one of the API's messages. One that begins with a name keeps that as it is spelt.
-func (v *view) sentence(english string) string {
-	text := v.t(english)
+func (v *view) sentence(message phrase.Text) string {
+	text := v.lang.Text(message)
 	if first, _, _ := strings.Cut(text, " "); !strings.ContainsAny(first, "-_0123456789") {
 		text = capital(text)
 	}
@@ -37,6 +39,10 @@ func (v *view) sentence(english string) string {
 	}
 	return text + "."
 }
+
+func causeOf(a *taktv1.Alarm) phrase.Text  { return phrase.Received(a.GetCause(), a.GetCauseKey()) }
+func remedyOf(a *taktv1.Alarm) phrase.Text { return phrase.Received(a.GetRemedy(), a.GetRemedyKey()) }
+func detailOf(a *taktv1.Alarm) phrase.Text { return phrase.Received(a.GetDetail(), a.GetDetailKey()) }
 
 var separators = strings.NewReplacer("_", " ", "-", " ")
 
@@ -55,15 +61,15 @@ func (v *view) nameAs(sense, id string) string { return capital(v.t(inSense(v.la
 
 // figureName is for words that may name a recipe's value too.
 func (v *view) figureName(english string) string {
-	if key := valueSense + "/" + english; v.t(key) != key {
+	if key := valueSense + "/" + english; v.lang.Has(key) {
 		english = key
 	}
 	return capital(v.t(english))
 }
 
-func inSense(l lang.Language, sense, id string) string {
+func inSense(l *lang.Language, sense, id string) string {
 	english := separators.Replace(id)
-	if key := sense + "/" + english; l.Text(key) != key {
+	if key := sense + "/" + english; l.Has(key) {
 		return key
 	}
 	return english

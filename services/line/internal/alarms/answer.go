@@ -19,13 +19,13 @@ import (
 func (s *Service) AcknowledgeAlarms(ctx context.Context, req *taktv1.AcknowledgeAlarmsRequest) (*taktv1.AcknowledgeAlarmsResponse, error) {
 	ids := req.GetIds()
 	if len(ids) == 0 || len(ids) > request.MaxAcknowledged {
-		return nil, status.Errorf(codes.InvalidArgument, "the call names %d alarms: give 1 to %d ids from the alarm list", len(ids), request.MaxAcknowledged)
+		return nil, request.Errorf(codes.InvalidArgument, "the call names %d alarms: give 1 to %d ids from the alarm list", len(ids), request.MaxAcknowledged)
 	}
 	stored, _, err := history.Record(ctx, s.History, req, history.Change[*taktv1.AlarmAcknowledged]{
 		Decide: func(tx *history.Tx, sender string) (*taktv1.AlarmAcknowledged, error) {
 			for _, id := range ids {
 				if byID(tx, id) == nil {
-					return nil, status.Errorf(codes.NotFound, "there is no alarm %d: give an id from the alarm list", id)
+					return nil, request.Errorf(codes.NotFound, "there is no alarm %d: give an id from the alarm list", id)
 				}
 			}
 			if seen := s.waiting(tx, ids); seen != nil {
@@ -61,7 +61,7 @@ func (s *Service) ShelveAlarm(ctx context.Context, req *taktv1.ShelveAlarmReques
 	case err != nil:
 		return nil, err
 	case span == 0 || span > request.MaxShelf:
-		return nil, status.Errorf(codes.InvalidArgument, "an alarm cannot be shelved for %v: give 1 s to %g h", span, request.MaxShelf.Hours())
+		return nil, request.Errorf(codes.InvalidArgument, "an alarm cannot be shelved for %v: give 1 s to %g h", span, request.MaxShelf.Hours())
 	case strings.TrimSpace(req.GetReason()) == "":
 		return nil, status.Error(codes.InvalidArgument, "the shelf has no reason: say why, for the next shift")
 	}
@@ -96,13 +96,13 @@ func whyNotShelve(k key, o *occurrence) error {
 	case o.shelvable():
 		return nil
 	case o.alarm.GetProtective() || o.alarm.GetReaction() == taktv1.Reaction_REACTION_ABORT:
-		return status.Errorf(codes.FailedPrecondition, "%s protects people or tooling, and cannot be shelved: acknowledge it, and mend its cause", k.code)
+		return request.Errorf(codes.FailedPrecondition, "%s protects people or tooling, and cannot be shelved: acknowledge it, and mend its cause", k.code)
 	}
-	return status.Errorf(codes.FailedPrecondition, "%s was last raised by a controller that did not say what it protects: acknowledge it instead", k.code)
+	return request.Errorf(codes.FailedPrecondition, "%s was last raised by a controller that did not say what it protects: acknowledge it instead", k.code)
 }
 
 func neverRaised(k key) error {
-	return status.Errorf(codes.NotFound, "%s has never raised %q: give a code from its alarm list or history", k.unit, k.code)
+	return request.Errorf(codes.NotFound, "%s has never raised %q: give a code from its alarm list or history", k.unit, k.code)
 }
 
 // UnshelveAlarm takes an alarm off the shelf, if it is on it.

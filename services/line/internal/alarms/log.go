@@ -1,7 +1,6 @@
 package alarms
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -10,23 +9,24 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
 // OfTheLog is the Source of the alarms about the event log itself. Each stays until a person acknowledges it.
 func OfTheLog(tx *history.Tx, _ time.Time) []*taktv1.AlarmRaised {
-	lost := untilAcknowledged(tx, alarm.RecordsLost, func(since uint64) string { return strings.Join(tx.Losses(since), "; ") })
-	unreadable := untilAcknowledged(tx, alarm.RecordUnreadable, func(since uint64) string {
+	lost := untilAcknowledged(tx, alarm.RecordsLost, func(since uint64) phrase.Text { return phrase.Literal(strings.Join(tx.Losses(since), "; ")) })
+	unreadable := untilAcknowledged(tx, alarm.RecordUnreadable, func(since uint64) phrase.Text {
 		if u := tx.Unreadable(); u.Stream > since {
-			return fmt.Sprintf("%d so far; the last is message %d, %s", u.Count, u.Stream, u.Reason)
+			return phrase.Sprintf("%d so far; the last is message %d, %s", u.Count, u.Stream, u.Reason)
 		}
 		return ""
 	})
 	return slices.Concat(lost, unreadable)
 }
 
-// untilAcknowledged returns an alarm if it waits for acknowledgement, or if detail has news since it was last raised.
-func untilAcknowledged(tx *history.Tx, def *alarm.Def, detail func(since uint64) string) []*taktv1.AlarmRaised {
+// untilAcknowledged returns an alarm if it waits for acknowledgement, or if detail has something to say since it was last raised.
+func untilAcknowledged(tx *history.Tx, def *alarm.Def, detail func(since uint64) phrase.Text) []*taktv1.AlarmRaised {
 	var since uint64
 	switch o := last(tx, key{plant.LineName, def.Code}); {
 	case o == nil:

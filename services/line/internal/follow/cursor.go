@@ -10,10 +10,11 @@ import (
 	"time"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 
+	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/runtime/broadcast"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // LogTime is how long a call may wait for the event log.
@@ -23,7 +24,7 @@ const LogTime = 5 * time.Second
 type Cursor struct {
 	journal *journal.Journal
 	// view names the view in a refusal.
-	view    string
+	view    phrase.Text
 	changed broadcast.Signal
 
 	mu      sync.Mutex
@@ -33,7 +34,7 @@ type Cursor struct {
 }
 
 // NewCursor returns a cursor at the start of the log.
-func NewCursor(j *journal.Journal, view string) *Cursor { return &Cursor{journal: j, view: view} }
+func NewCursor(j *journal.Journal, view phrase.Text) *Cursor { return &Cursor{journal: j, view: view} }
 
 // Follow gives each every entry after the cursor, until ctx ends. The view calls Move once it has applied some.
 func (c *Cursor) Follow(ctx context.Context, each func(journal.Entry) error) error {
@@ -86,7 +87,7 @@ func (c *Cursor) Changed() <-chan struct{} { return c.changed.Next() }
 // CatchUp waits for the view to hold every event that is stored now, and returns the last one's stream sequence.
 func (c *Cursor) CatchUp(ctx context.Context) (last uint64, err error) {
 	if last, err = c.journal.Last(ctx, ""); err != nil {
-		return 0, status.Error(codes.Unavailable, err.Error())
+		return 0, request.Error(codes.Unavailable, phrase.Of(err))
 	}
 	return last, c.await(ctx, last)
 }
@@ -104,7 +105,7 @@ func (c *Cursor) await(ctx context.Context, stream uint64) error {
 		select {
 		case <-changed:
 		case <-ctx.Done():
-			return status.Errorf(codes.Unavailable, "%s has read %d%% of the event log: try again when it has caught up", c.view, 100*at/stream)
+			return request.Errorf(codes.Unavailable, "%s has read %d%% of the event log: try again when it has caught up", c.view, 100*at/stream)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
+	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/services/line/internal/follow"
 )
 
@@ -97,10 +98,10 @@ func (h *History) Opened(ctx context.Context) (closed <-chan struct{}, err error
 
 func (h *History) broken(err error) error {
 	if _, ofLog := errors.AsType[logError](err); ofLog {
-		return logError{status.Errorf(codes.Unavailable, "cannot read the event log (%v): check that NATS is running", err)}
+		return logError{request.Errorf(codes.Unavailable, "cannot read the event log (%v): check that NATS is running", err)}
 	}
 	if damaged(err) {
-		return status.Errorf(codes.Unavailable, "the history is damaged (%v), and is being rebuilt: try again in a moment", err)
+		return request.Errorf(codes.Unavailable, "the history is damaged (%v), and is being rebuilt: try again in a moment", err)
 	}
-	return status.Errorf(codes.Unavailable, "the history cannot be used (%v): check the disk of %s and the line service's log", err, h.Dir)
+	return request.Errorf(codes.Unavailable, "the history cannot be used (%v): check the disk of %s and the line service's log", err, h.Dir)
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/plant"
@@ -60,7 +59,7 @@ func Record[E proto.Message](ctx context.Context, h *History, req Request, chang
 			tx.Fail(err)
 			var same bool
 			if data, same = earlier.Data.(E); !same || !change.Repeats(data) {
-				return nil, status.Errorf(codes.InvalidArgument, "request id %q was used for another %s: give this call an id of its own", req.GetRequestId(), earlier.Type)
+				return nil, request.Errorf(codes.InvalidArgument, "request id %q was used for another %s: give this call an id of its own", req.GetRequestId(), earlier.Type)
 			}
 			return nil, nil
 		}

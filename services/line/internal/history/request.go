@@ -10,6 +10,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // PageSize is how many items a list has on one page.
@@ -31,7 +32,7 @@ func (h *History) Window(p *taktv1.Period) (Window, *taktv1.Window, error) {
 	}
 	from, to, err := h.Plant.Calendar.Between(p.GetFrom(), p.GetTo(), now)
 	if err != nil {
-		return Window{}, nil, status.Error(codes.InvalidArgument, err.Error())
+		return Window{}, nil, request.Error(codes.InvalidArgument, phrase.Of(err))
 	}
 	return Window{At(from), At(to)}, &taktv1.Window{From: timestamppb.New(from), To: timestamppb.New(to), TimeZone: h.Zone(), AsOf: timestamppb.New(now)}, nil
 }

@@ -1,7 +1,6 @@
 package maintenance
 
 import (
-	"fmt"
 	"strings"
 	"time"
 
@@ -10,6 +9,9 @@ import (
 	"github.com/taktworks/takt/internal/config/calendar"
 	"github.com/taktworks/takt/internal/config/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
@@ -51,26 +53,27 @@ func (s *Service) Alarms(tx *history.Tx, now time.Time) (alarms []*taktv1.AlarmR
 		if !due.GetDue() || len(t.GetAlarms()) > 0 {
 			continue
 		}
-		alarms = append(alarms, &taktv1.AlarmRaised{Unit: due.GetUnit(), Alarm: &taktv1.Alarm{
-			Code: "maintenance." + t.GetName(), Reaction: taktv1.Reaction_REACTION_WARN, Priority: taktv1.Priority_PRIORITY_LOW,
-			Cause:  fmt.Sprintf("The task %s is due.", t.GetName()),
-			Remedy: fmt.Sprintf("%s Then record it: takt maintenance done %s %s", t.GetAction(), due.GetUnit(), t.GetName()),
-			Detail: passed(due) + " since " + s.History.Plant.Calendar.Date(due.GetSince().AsTime()),
-		}})
+		def := &alarm.Def{
+			Code: "maintenance." + t.GetName(), Reaction: alarm.Warn, Priority: alarm.Low,
+			Cause:  phrase.Sprintf("The task %s is due.", t.GetName()),
+			Remedy: phrase.Sprintf("%s Then record it: takt maintenance done %s %s", phrase.Received(t.GetAction(), ""), due.GetUnit(), t.GetName()),
+		}
+		detail := phrase.Sprintf("%s since %s", passed(due), s.History.Plant.Calendar.Date(due.GetSince().AsTime()))
+		alarms = append(alarms, &taktv1.AlarmRaised{Unit: due.GetUnit(), Alarm: control.Occurrence(def, detail)})
 	}
 	return alarms
 }
 
 // passed names the interval that makes a task due.
-func passed(s *taktv1.TaskStatus) string {
+func passed(s *taktv1.TaskStatus) phrase.Text {
 	switch t := s.GetTask(); {
 	case t.GetEveryCount() > 0 && s.GetCount() >= t.GetEveryCount():
-		return fmt.Sprintf("%d %s", t.GetEveryCount(), strings.ReplaceAll(t.GetCounter(), "_", " "))
+		return phrase.Sprintf("%d %s", t.GetEveryCount(), phrase.Text(strings.ReplaceAll(t.GetCounter(), "_", " ")))
 	case t.GetEveryHours() > 0 && s.GetHours() >= float64(t.GetEveryHours()):
-		return fmt.Sprintf("%d h of running", t.GetEveryHours())
+		return phrase.Sprintf("%d h of running", t.GetEveryHours())
 	case t.GetEveryDays() == 1:
 		return "1 day"
 	default:
-		return fmt.Sprintf("%d days", t.GetEveryDays())
+		return phrase.Sprintf("%d days", t.GetEveryDays())
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -78,19 +77,19 @@ func (s *Service) whyNot(tasks []*task, unit, name string) error {
 			}
 		case t.unitAsks():
 			// The unit would not hear of it, and would go on counting.
-			return status.Errorf(codes.FailedPrecondition, "%s keeps its own count for %s, which a record by hand would not reset: "+
+			return request.Errorf(codes.FailedPrecondition, "%s keeps its own count for %s, which a record by hand would not reset: "+
 				"do it when the unit raises %s, and your Unhold or Reset records it", unit, name, strings.Join(t.spec.GetAlarms(), " or "))
 		case !t.pending():
-			return status.Errorf(codes.FailedPrecondition, "%s is needed only once, and was done on %s: see takt maintenance list for the tasks of %s",
+			return request.Errorf(codes.FailedPrecondition, "%s is needed only once, and was done on %s: see takt maintenance list for the tasks of %s",
 				name, s.History.Plant.Calendar.Date(t.since.Time()), unit)
 		default:
 			return nil
 		}
 	}
 	if names == nil {
-		return status.Errorf(codes.NotFound, "%s has no tasks: start its controller, or give it some under maintenance in the plant file", unit)
+		return request.Errorf(codes.NotFound, "%s has no tasks: start its controller, or give it some under maintenance in the plant file", unit)
 	}
-	return status.Errorf(codes.NotFound, "%s has no task %q: choose one of %s", unit, name, strings.Join(names, ", "))
+	return request.Errorf(codes.NotFound, "%s has no task %q: choose one of %s", unit, name, strings.Join(names, ", "))
 }
 
 // ListTasksDone lists what was done in a period, in the order in which it was recorded.

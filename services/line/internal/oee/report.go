@@ -11,6 +11,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
+	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
@@ -59,7 +60,7 @@ func (s *Service) GetOee(ctx context.Context, req *taktv1.GetOeeRequest) (*taktv
 				res.Rows = append(res.Rows, r.figures(unit, machine))
 			}
 			if len(res.Rows) > maxRows {
-				return status.Errorf(codes.OutOfRange, "the report has over %d rows: choose a shorter period, or one unit", maxRows)
+				return request.Errorf(codes.OutOfRange, "the report has over %d rows: choose a shorter period, or one unit", maxRows)
 			}
 		}
 		return nil

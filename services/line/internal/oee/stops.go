@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
 	"github.com/taktworks/takt/internal/config/plant"
@@ -88,7 +87,7 @@ func (s *Service) ExplainStop(ctx context.Context, req *taktv1.ExplainStopReques
 		Decide: func(tx *history.Tx, sender string) (*taktv1.DowntimeExplained, error) {
 			stop := find(tx)
 			if stop == nil {
-				return nil, status.Errorf(codes.NotFound, "there is no stop %d: see takt downtime list", req.Stop)
+				return nil, request.Errorf(codes.NotFound, "there is no stop %d: see takt downtime list", req.Stop)
 			}
 			return &taktv1.DowntimeExplained{
 				Unit: stop.Unit, Stop: stop.Id, Reason: reason.Name, Activity: reason.CountsAs, Note: req.Note, RequestId: req.RequestId, Sender: sender,
@@ -113,7 +112,7 @@ func (s *Service) reason(name string) (plant.Reason, error) {
 			return r, nil
 		}
 	}
-	return plant.Reason{}, status.Errorf(codes.InvalidArgument, "there is no reason %q: choose one of %s, and say more in the note", name, strings.Join(names, ", "))
+	return plant.Reason{}, request.Errorf(codes.InvalidArgument, "there is no reason %q: choose one of %s, and say more in the note", name, strings.Join(names, ", "))
 }
 
 // GetPareto implements the OeeService.

@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/serial"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
@@ -80,13 +80,13 @@ func (want wanted) check(h *history.History) error {
 func (want wanted) find(tx *history.Tx, w history.Window) (*series, error) {
 	all := findSeries(tx, `unit = ?`, want.unit)
 	if len(all) == 0 {
-		return nil, status.Errorf(codes.NotFound, "%s has no charts yet: they begin with its first order", want.unit)
+		return nil, request.Errorf(codes.NotFound, "%s has no charts yet: they begin with its first order", want.unit)
 	}
 	var err error
-	narrow := func(what, value string, of func(*series) string) {
+	narrow := func(what phrase.Text, value string, of func(*series) string) {
 		choices := list(all, of)
 		if all = slices.DeleteFunc(all, func(s *series) bool { return of(s) != value }); len(all) == 0 && err == nil {
-			err = status.Errorf(codes.NotFound, "%s has no chart for %s %q: choose one of %s", want.unit, what, value, choices)
+			err = request.Errorf(codes.NotFound, "%s has no chart for %s %q: choose one of %s", want.unit, what, value, choices)
 		}
 	}
 	narrow("characteristic", want.name, (*series).name)

@@ -1,10 +1,12 @@
 package quality
 
 import (
-	"fmt"
 	"time"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/line/internal/history"
 	"github.com/taktworks/takt/services/line/internal/spc"
 )
@@ -34,16 +36,16 @@ func (s *series) drifting(tx *history.Tx) bool {
 
 // alarm says only what stays the same while the drift lasts.
 func (s *series) alarm(c *spc.Chart) *taktv1.Alarm {
-	way, side, unit := "up", float64(c.Drift), s.characteristic.GetUnit()
+	side, unit, centre := float64(c.Drift), s.characteristic.GetUnit(), c.Baseline.Mean
+	from, past := amount(centre, unit), amount(centre+side*c.Margin(s.spec, side), unit)
+	detail := phrase.Sprintf("%s: up from %s, past %s", s.recipe, from, past)
 	if c.Drift == spc.Down {
-		way = "down"
+		detail = phrase.Sprintf("%s: down from %s, past %s", s.recipe, from, past)
 	}
-	centre := c.Baseline.Mean
-	return &taktv1.Alarm{
-		Code: "drift." + s.name(), Reaction: taktv1.Reaction_REACTION_WARN, Priority: taktv1.Priority_PRIORITY_MEDIUM,
-		Cause: fmt.Sprintf("The values of %s have drifted from their chart's centre.", s.name()),
-		Remedy: fmt.Sprintf("See takt report chart %s %s, and check the tool, the material and the gauge. If the change was meant, use takt quality restart.",
+	return control.Occurrence(&alarm.Def{
+		Code: "drift." + s.name(), Reaction: alarm.Warn, Priority: alarm.Medium,
+		Cause: phrase.Sprintf("The values of %s have drifted from their chart's centre.", s.name()),
+		Remedy: phrase.Sprintf("See takt report chart %s %s, and check the tool, the material and the gauge. If the change was meant, use takt quality restart.",
 			s.unit, s.name()),
-		Detail: fmt.Sprintf("%s: %s from %s, past %s", s.recipe, way, amount(centre, unit), amount(centre+side*c.Margin(s.spec, side), unit)),
-	}
+	}, detail)
 }

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/serial"
 	"github.com/taktworks/takt/services/line/internal/history"
 	"github.com/taktworks/takt/services/line/internal/spc"
@@ -52,7 +52,7 @@ func (s *Service) EnterSample(ctx context.Context, req *taktv1.EnterSampleReques
 
 func checkSample(req *taktv1.EnterSampleRequest) error {
 	if n := len(req.GetMeasurements()); n == 0 || n > maxValues {
-		return status.Errorf(codes.InvalidArgument, "the sample has %d values: give from 1 to %d at a time", n, maxValues)
+		return request.Errorf(codes.InvalidArgument, "the sample has %d values: give from 1 to %d at a time", n, maxValues)
 	}
 	err := cmp.Or(request.CheckText("serial", req.GetSerial()), request.CheckText("order_id", req.GetOrderId()))
 	for _, m := range req.GetMeasurements() {
@@ -71,12 +71,12 @@ func decideSample(tx *history.Tx, req *taktv1.EnterSampleRequest, sender string)
 	}
 	sampled := slices.DeleteFunc(r.series(tx), func(s *series) bool { return !s.spec.Sampled })
 	if len(sampled) == 0 {
-		return nil, status.Errorf(codes.FailedPrecondition, "nothing is entered for %s on %s: takt report quality shows what the machine measures", r.recipe, r.unit)
+		return nil, request.Errorf(codes.FailedPrecondition, "nothing is entered for %s on %s: takt report quality shows what the machine measures", r.recipe, r.unit)
 	}
 	for _, m := range req.GetMeasurements() {
 		one := named(sampled, m.GetName())
 		if one == nil {
-			return nil, status.Errorf(codes.InvalidArgument, "%q is not entered for %s on %s: choose one of %s", m.GetName(), r.recipe, r.unit, list(sampled, (*series).name))
+			return nil, request.Errorf(codes.InvalidArgument, "%q is not entered for %s on %s: choose one of %s", m.GetName(), r.recipe, r.unit, list(sampled, (*series).name))
 		}
 		if err := one.checkValue(m); err != nil {
 			return nil, err
@@ -93,33 +93,33 @@ func sampledRun(tx *history.Tx, unit, part, orderID string) (*run, error) {
 		number := serial.Number(unit, part)
 		r := findRun(tx, unit, `AND last >= ? ORDER BY last`, number)
 		if number == 0 || r == nil || number < r.first {
-			return nil, status.Errorf(codes.NotFound, "%s has finished no part %q: give a serial such as %s, or none", unit, part, serial.Of(unit, 1))
+			return nil, request.Errorf(codes.NotFound, "%s has finished no part %q: give a serial such as %s, or none", unit, part, serial.Of(unit, 1))
 		}
 		if !agrees(orderID, r.orderID) {
-			return nil, status.Errorf(codes.InvalidArgument, "%s was made for order %q, not %q: correct the serial, or leave the order out", part, r.orderID, orderID)
+			return nil, request.Errorf(codes.InvalidArgument, "%s was made for order %q, not %q: correct the serial, or leave the order out", part, r.orderID, orderID)
 		}
 		return r, nil
 	case orderID != "":
 		if r := findRun(tx, unit, `AND order_id = ? ORDER BY id DESC`, orderID); r != nil {
 			return r, nil
 		}
-		return nil, status.Errorf(codes.NotFound, "%s has not been given an order %q: see takt order list", unit, orderID)
+		return nil, request.Errorf(codes.NotFound, "%s has not been given an order %q: see takt order list", unit, orderID)
 	}
 	// Just after a changeover, what is on the bench is still the last order's.
 	if r := findRun(tx, unit, `ORDER BY last DESC, id DESC`); r != nil {
 		return r, nil
 	}
-	return nil, status.Errorf(codes.FailedPrecondition, "%s has had no order, so there is no specification to measure against: give it one first", unit)
+	return nil, request.Errorf(codes.FailedPrecondition, "%s has had no order, so there is no specification to measure against: give it one first", unit)
 }
 
 func (s *series) checkValue(m *taktv1.Measurement) error {
 	switch v, unit := m.GetValue(), s.characteristic.GetUnit(); {
 	case !agrees(m.GetUnit(), unit):
-		return status.Errorf(codes.InvalidArgument, "%s is measured in %q, not %q: convert the value", s.name(), unit, m.GetUnit())
+		return request.Errorf(codes.InvalidArgument, "%s is measured in %q, not %q: convert the value", s.name(), unit, m.GetUnit())
 	case !spc.Usable(v):
-		return status.Errorf(codes.InvalidArgument, "%s is %g, which no gauge reads: give the measured value", s.name(), v)
+		return request.Errorf(codes.InvalidArgument, "%s is %g, which no gauge reads: give the measured value", s.name(), v)
 	case !s.spec.Believable(v):
-		return status.Errorf(codes.InvalidArgument, "%s %s is too far from the specification (%s) to be believed: check the decimal mark and the unit",
+		return request.Errorf(codes.InvalidArgument, "%s %s is too far from the specification (%s) to be believed: check the decimal mark and the unit",
 			s.name(), amount(v, unit), s.specification())
 	}
 	return nil
@@ -145,7 +145,7 @@ func (s *Service) VoidSample(ctx context.Context, req *taktv1.VoidSampleRequest)
 		Decide: func(tx *history.Tx, sender string) (*taktv1.SampleVoided, error) {
 			var voided bool
 			if !tx.Row(`SELECT voided FROM quality_samples WHERE id = ?`, int64(req.GetSample())).Scan(&voided) {
-				return nil, status.Errorf(codes.NotFound, "there is no sample %d: takt report chart shows each value's sample", req.GetSample())
+				return nil, request.Errorf(codes.NotFound, "there is no sample %d: takt report chart shows each value's sample", req.GetSample())
 			}
 			if voided {
 				return nil, nil
@@ -159,9 +159,9 @@ func (s *Service) VoidSample(ctx context.Context, req *taktv1.VoidSampleRequest)
 	return &taktv1.VoidSampleResponse{}, err
 }
 
-func checkReason(reason, what string) error {
+func checkReason(reason string, what phrase.Text) error {
 	if strings.TrimSpace(reason) == "" {
-		return status.Errorf(codes.InvalidArgument, "there is no reason: say %s, for the record", what)
+		return request.Errorf(codes.InvalidArgument, "there is no reason: say %s, for the record", what)
 	}
 	return request.CheckText("reason", reason)
 }

@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/line/internal/alarms"
 	"github.com/taktworks/takt/services/line/internal/history"
 	"github.com/taktworks/takt/services/line/internal/quality"
@@ -60,7 +60,7 @@ func (s *Service) TracePart(ctx context.Context, req *taktv1.TracePartRequest) (
 	return res, s.History.Read(ctx, func(tx *history.Tx) error {
 		p := findPart(tx, strings.TrimSpace(req.Serial))
 		if p == nil {
-			return status.Errorf(codes.NotFound, "no part has the serial %q: a serial is the machine's name and eight digits, such as punch-1-00000042", req.Serial)
+			return request.Errorf(codes.NotFound, "no part has the serial %q: a serial is the machine's name and eight digits, such as punch-1-00000042", req.Serial)
 		}
 		res.Part, p.record.Customer = p.record, customer(tx, p.record.OrderId)
 		tx.Row(`SELECT recipe_file FROM runs WHERE id = ?`, p.run).Scan(&res.RecipeFile)
@@ -88,9 +88,9 @@ func (s *Service) TraceLot(ctx context.Context, req *taktv1.TraceLotRequest) (*t
 		var lot int64
 		known, lost := tx.Row(`SELECT id FROM lots WHERE key = ?`, lotKey(req.Lot)).Scan(&lot), tx.Losses(0)
 		if !known && lost != nil {
-			return status.Errorf(codes.NotFound, "no lot %q is on record, but records have been lost: %s", req.Lot, likeLots(tx, req.Lot))
+			return request.Errorf(codes.NotFound, "no lot %q is on record, but records have been lost: %s", req.Lot, likeLots(tx, req.Lot))
 		} else if !known {
-			return status.Errorf(codes.NotFound, "no lot %q has been loaded: %s", req.Lot, likeLots(tx, req.Lot))
+			return request.Errorf(codes.NotFound, "no lot %q has been loaded: %s", req.Lot, likeLots(tx, req.Lot))
 		}
 		if after == 0 {
 			res.Loads, res.Uses = loads(tx, lot), uses(tx, lot)
@@ -117,7 +117,7 @@ func (s *Service) TraceLot(ctx context.Context, req *taktv1.TraceLotRequest) (*t
 }
 
 // likeLots names the lots that hold some text, apart from the marks that people type in different ways.
-func likeLots(tx *history.Tx, text string) string {
+func likeLots(tx *history.Tx, text string) phrase.Text {
 	var names []string
 	for row := range tx.Rows(`SELECT name FROM lots JOIN lot_loads ON lot = lots.id
 		WHERE instr(replace(replace(replace(replace(key, ' ', ''), '-', ''), '/', ''), '.', ''), ?) GROUP BY lot ORDER BY lot DESC LIMIT 5`,
@@ -129,7 +129,7 @@ func likeLots(tx *history.Tx, text string) string {
 	if names == nil {
 		return "check its label"
 	}
-	return "did you mean " + strings.Join(names, " or ") + "?"
+	return phrase.Sprintf("did you mean %s?", strings.Join(names, " or "))
 }
 
 func loads(tx *history.Tx, lot int64) (all []*taktv1.LotLoad) {
