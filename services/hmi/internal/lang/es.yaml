@@ -90,7 +90,6 @@
 ", then": ", luego"
 "1 day": "1 día"
 "2.5 wire diameters": "2.5 diámetros de alambre"
-"3 springs in a row were rejected; their records say why.": Se rechazaron 3 resortes seguidos; sus registros dicen por qué.
 "4 wire diameters, a whole curl": "4 diámetros de alambre, un rizo completo"
 "a %s has no recipes: ask its machine": "una unidad de tipo %s no tiene recetas: pregunte a su máquina"
 a bench tester: un banco de ensayo
@@ -283,7 +282,6 @@ build clamp pressure: dar presión a la mordaza
 By: Por
 "by %s": "hasta %s"
 "By the measuring wheel, under %s kg of the %s kg coil is left.": "Según la rueda de medición, quedan menos de %s kg del rollo de %s kg."
-By the measuring wheel, under 2 kg of the 45 kg coil is left.: Según la rueda medidora, quedan menos de 2 kg del rollo de 45 kg.
 Cam: Leva
 cam: leva
 "cam %s is fitted, and %s needs cam %s": "está montada la leva %s y %s necesita la %s"
@@ -1313,7 +1311,6 @@ the belt's contactor is in: el contactor de la banda está cerrado
 the belt's end to be empty, or the machine to stop asking: que el final de la banda quede vacío, o que la máquina deje de pedir
 the blade for a stroke to the left is down: la racleta de la pasada a la izquierda está abajo
 the blade for a stroke to the right is down: la racleta de la pasada a la derecha está abajo
-The body escapement opens only for a part that the machine has asked for, or with nothing at it.: El retenedor de cuerpos solo se abre para una pieza que la máquina haya pedido, o si está vacío.
 the body hopper has run out: la tolva de cuerpos se vació
 the body hopper is nearly empty: la tolva de cuerpos está casi vacía
 the body track is full: la pista de cuerpos está llena
@@ -1544,7 +1541,6 @@ The motor runs only with the screwdriver down.: El motor solo gira con el atorni
 "the mould slips 2° on its shaft under the tool, once for each tray": "el molde patina 2° en su eje bajo el rodillo, una vez por bandeja"
 "the name or the password is wrong: try again, or ask for a new password": "el nombre o la contraseña son incorrectos: vuelva a intentarlo o pida una contraseña nueva"
 the narrowest rim made: el aro más angosto que se fabrica
-The needle escapement opens only for a part that the machine has asked for, or with nothing at it.: El retenedor de agujas solo se abre para una pieza que la máquina haya pedido, o si está vacío.
 the needle hopper has run out: la tolva de agujas se vació
 the needle hopper is nearly empty: la tolva de agujas está casi vacía
 the needle track is full: la pista de agujas está llena
