@@ -69,6 +69,7 @@ linters:
 formatters:
   enable: [gofmt]
 run:
+  build-tags: [long]
   allow-parallel-runners: true
 issues:
   max-issues-per-linter: 0

@@ -69,23 +69,22 @@ func TestARunOfNothingIsRefused(t *testing.T) {
 }
 
 func TestInRealTime(t *testing.T) {
-	if await.Long(t); testing.Short() || runtime.GOOS != "linux" {
+	await.Long(t)
+	if testing.Short() || runtime.GOOS != "linux" {
 		t.Skip("it needs Linux, and no -short")
 	}
-	await.Alone(func() {
-		if f := measure[reactionFigures](t, "reaction --samples 50"); f.Takt.Samples != 50 || f.Floor.Samples != 50 || f.Takt.P50 == 0 {
-			t.Errorf("reaction: %+v", f)
-		}
-		if f := measure[eventsFigures](t, "events --for 200ms --units 2"); f.OneNode[0].Samples < 2 || f.ThreeNodes[0].Samples < 2 {
-			t.Errorf("events: %+v", f)
-		}
-		if r := firstOfTwoRuns(t); r.Good == 0 || r.Reaction.Samples == 0 || r.Unanswered > 0 || r.CPU == 0 || r.MemoryMB == 0 {
-			t.Errorf("scale: %+v", r)
-		}
-		if f := measure[soakFigures](t, "soak --for 1s"); len(f.Processes) < 9 || f.Processes[0].ResidentMB[soakParts-1] == 0 || f.Processes[0].OwnMB[soakParts-1] == 0 {
-			t.Errorf("soak: %+v", f)
-		}
-	})
+	if f := measure[reactionFigures](t, "reaction --samples 50"); f.Takt.Samples != 50 || f.Floor.Samples != 50 || f.Takt.P50 == 0 {
+		t.Errorf("reaction: %+v", f)
+	}
+	if f := measure[eventsFigures](t, "events --for 200ms --units 2"); f.OneNode[0].Samples < 2 || f.ThreeNodes[0].Samples < 2 {
+		t.Errorf("events: %+v", f)
+	}
+	if r := firstOfTwoRuns(t); r.Good == 0 || r.Reaction.Samples == 0 || r.Unanswered > 0 || r.CPU == 0 || r.MemoryMB == 0 {
+		t.Errorf("scale: %+v", r)
+	}
+	if f := measure[soakFigures](t, "soak --for 1s"); len(f.Processes) < 9 || f.Processes[0].ResidentMB[soakParts-1] == 0 || f.Processes[0].OwnMB[soakParts-1] == 0 {
+		t.Errorf("soak: %+v", f)
+	}
 }
 
 // interrupter presses Ctrl-C when the progress has some words.

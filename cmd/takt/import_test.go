@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"net"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -22,6 +21,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/config/request"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -104,17 +104,9 @@ func (l *pressLine) serve(t *testing.T) string {
 	return "--server=" + listener.Addr().String()
 }
 
-func tempFile(t *testing.T, name, content string) string {
-	path := filepath.Join(t.TempDir(), name)
-	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return path
-}
-
 func importFile(t *testing.T, content string, flags ...string) (string, error) {
 	var out bytes.Buffer
-	err := run(t.Context(), append([]string{"order", "import", tempFile(t, "orders.csv", content)}, flags...), &out)
+	err := run(t.Context(), append([]string{"order", "import", must.File(t, "orders.csv", content)}, flags...), &out)
 	return out.String(), err
 }
 
@@ -136,7 +128,7 @@ func TestImportDryRunAsksNoServer(t *testing.T) {
 }
 
 func TestImportOptionsSettleWhatIsAmbiguous(t *testing.T) {
-	dayFirst := tempFile(t, "plant.yaml", string(plant.DemoText())+"\ndate_order: day-first\n")
+	dayFirst := must.File(t, "plant.yaml", string(plant.DemoText())+"\ndate_order: day-first\n")
 	for _, c := range []struct{ row, refusal, flag, want string }{
 		{"A,punch-1,rim-15,5,03/04/2027", "row 2, column E (due)", "--date-order=month-first", "2027-03-04"},
 		{"A,punch-1,rim-15,5,03/04/2027", "date_order", "--plant=" + dayFirst, "2027-04-03"},
@@ -208,7 +200,7 @@ func TestImportWhenTheServerRefuses(t *testing.T) {
 }
 
 func TestADryRunBlamesAMisspeltKindOnThePlantFile(t *testing.T) {
-	misspelt := tempFile(t, "plant.yaml", strings.Replace(string(plant.DemoText()), "kind: punch", "kind: Punch", 1))
+	misspelt := must.File(t, "plant.yaml", strings.Replace(string(plant.DemoText()), "kind: punch", "kind: Punch", 1))
 	if _, err := importFile(t, orderHeader+"A,punch-1,rim-15,5,", "--dry-run", "--plant", misspelt); err == nil || !strings.Contains(err.Error(), "plant.yaml:") {
 		t.Errorf("got %v", err)
 	}

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 func takt(t *testing.T, args ...string) (string, error) {
@@ -39,7 +41,7 @@ func TestWhatInitWritesPassesCheck(t *testing.T) {
 }
 
 func TestInitLosesNothing(t *testing.T) {
-	file := tempFile(t, "plant.yaml", "mine")
+	file := must.File(t, "plant.yaml", "mine")
 	_, err := takt(t, "plant", "init", file)
 	wantWords(t, err, "is already there")
 	if text, _ := os.ReadFile(file); string(text) != "mine" {
@@ -57,7 +59,7 @@ func modbusPunch(t *testing.T, pairs ...string) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return tempFile(t, "plant.yaml", strings.NewReplacer(pairs...).Replace(text))
+	return must.File(t, "plant.yaml", strings.NewReplacer(pairs...).Replace(text))
 }
 
 func TestCheckListsEveryFault(t *testing.T) {

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/deploy/image"
+	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 const root = "../.."
@@ -46,17 +47,10 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-func check(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func read(t *testing.T, path string) string {
 	t.Helper()
 	text, err := os.ReadFile(path)
-	check(t, err)
+	must.Do(t, err)
 	return string(text)
 }
 
@@ -76,13 +70,13 @@ func tryTakt(t *testing.T, args ...string) (string, error) {
 func takt(t *testing.T, args ...string) string {
 	t.Helper()
 	out, err := tryTakt(t, args...)
-	check(t, err)
+	must.Do(t, err)
 	return out
 }
 
 func fromJSON[T any](t *testing.T, text string) (v T) {
 	t.Helper()
-	check(t, json.Unmarshal([]byte(text), &v))
+	must.Do(t, json.Unmarshal([]byte(text), &v))
 	return v
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/taktworks/takt/internal/config/register"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -95,7 +96,7 @@ func TestWhatTripsIt(t *testing.T) {
 	t.Run("a lost device", func(t *testing.T) {
 		r := newRig(t, long)
 		r.run()
-		must(t, r.server.Stop())
+		must.Do(t, r.server.Stop())
 		r.awaitReport("armed=0 door=null force=null travel=null")
 		r.send(image{arm: true, down: 1})
 		r.wantQuiet()
@@ -144,17 +145,17 @@ func TestATableIsSentOnceInPieces(t *testing.T) {
 // Only a reset shows that the kernel has dropped what was unsent.
 func TestAClosedConnectionSendsNothingMore(t *testing.T) {
 	l, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
-	must(t, err)
+	must.Do(t, err)
 	defer l.Close()
 	d, err := open(&plant.Modbus{Address: l.Addr().String()}, time.Second)
-	must(t, err)
+	must.Do(t, err)
 	far, err := l.Accept()
-	must(t, err)
+	must.Do(t, err)
 	d.close()
 	if _, err := io.ReadAll(far); !errors.Is(err, syscall.ECONNRESET) {
 		t.Errorf("the far end sees %v", err)
 	}
-	must(t, far.Close())
+	must.Do(t, far.Close())
 }
 
 func TestWhatItRefusesToStartWith(t *testing.T) {
@@ -167,7 +168,7 @@ func TestWhatItRefusesToStartWith(t *testing.T) {
 		{string(plant.DemoText()), "io", "has no Modbus module with wires"},
 	} {
 		p, err := plant.Parse("p.yaml", []byte(c.plant))
-		must(t, err)
+		must.Do(t, err)
 		err = Service(Config{Modules: []string{c.module}, Signals: signal.Lists{"press": pressSignals()}})(t.Context(), serve.Env{Plant: p})
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %s", err, c.want)

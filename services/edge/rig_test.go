@@ -18,6 +18,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/internal/testkit/brokertest"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -139,13 +140,6 @@ type rig struct {
 	counter uint64
 }
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 // newRig begins with the gripper closed and the ram coming down, as an agent that crashed could leave them.
 func newRig(t *testing.T, watchdog string) *rig {
 	r := startRig(t, watchdog, "")
@@ -157,12 +151,12 @@ func newRig(t *testing.T, watchdog string) *rig {
 func startRig(t *testing.T, watchdog, unreadable string) *rig {
 	t.Parallel()
 	l, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
-	must(t, err)
+	must.Do(t, err)
 	r := &rig{t: t, address: l.Addr().String(), bench: &bench{memory: map[string]uint16{"coil 0": 1, "coil 1": 1}, unreadable: unreadable}}
-	must(t, l.Close())
+	must.Do(t, l.Close())
 	r.plugIn()
 	p, err := plant.Parse("p.yaml", fmt.Appendf(nil, press, watchdog, r.address))
-	must(t, err)
+	must.Do(t, err)
 	broker := brokertest.Start(t).MQTTURL()
 	r.host = sparkplugtest.Connect(t, broker, "spBv1.0/works/NDATA/io")
 	ctx, cancel := context.WithCancel(context.Background())
@@ -174,7 +168,7 @@ func startRig(t *testing.T, watchdog, unreadable string) *rig {
 	}()
 	r.stop = sync.OnceFunc(func() {
 		cancel()
-		must(t, <-done)
+		must.Do(t, <-done)
 	})
 	t.Cleanup(r.stop)
 	r.awaitReport("armed=0 door=1 force=-10 travel=0")
@@ -183,7 +177,7 @@ func startRig(t *testing.T, watchdog, unreadable string) *rig {
 
 func (r *rig) plugIn() {
 	server, err := modbus.NewServer(&modbus.ServerConfiguration{URL: "tcp://" + r.address}, r.bench)
-	must(r.t, err)
+	must.Do(r.t, err)
 	await.Until(r.t, "the device's port", func() bool { return server.Start() == nil })
 	r.server = server
 	r.t.Cleanup(func() { _ = server.Stop() })

@@ -8,6 +8,7 @@ import (
 	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 	"github.com/taktworks/takt/internal/fieldbus/sparkplug/sparkplugpb"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
 )
 
@@ -144,7 +145,7 @@ func TestTheOfflineStateOfAShutdownHasThePresentTime(t *testing.T) {
 	watcher := sparkplugtest.Connect(t, r.mqtt.MQTTURL(), state)
 	r.start()
 	born, err := sparkplug.DecodeState(watcher.Next(state).Payload())
-	r.must(err)
+	must.Do(r.t, err)
 	await.Until(t, "the clock to move", func() bool { return time.Now().UnixMilli() > born.TimestampMS })
 	told := time.Now().UnixMilli()
 	r.stop()

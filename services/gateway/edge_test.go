@@ -11,6 +11,7 @@ import (
 	"github.com/taktworks/takt/internal/fieldbus/node"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/services/gateway"
@@ -164,7 +165,7 @@ func TestNothingIsReplayedAfterABrokerRestart(t *testing.T) {
 	await.Until(t, "the trip", c.safe)
 	await.Until(t, "the gateway to stop serving", func() bool { return !r.serving() })
 	r.send(run(50, true))
-	r.must(r.nc.Flush())
+	must.Do(r.t, r.nc.Flush())
 
 	r.mqtt.Restart()
 	r.skipTo(pressTripped)

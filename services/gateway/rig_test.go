@@ -23,6 +23,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/internal/testkit/brokertest"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/gateway"
 	"github.com/taktworks/takt/test/proc"
@@ -58,19 +59,12 @@ func newRig(t *testing.T, p *plant.Plant) *rig {
 	r.config.MQTT = r.mqtt.MQTTURL()
 	var err error
 	r.nc, err = nats.Connect(r.natsURL)
-	r.must(err)
+	must.Do(r.t, err)
 	t.Cleanup(r.nc.Close)
 	r.frames, err = r.nc.SubscribeSync(bus.Inputs(p.Site, p.Units[0].Name))
-	r.must(err)
-	r.must(r.nc.Flush())
+	must.Do(r.t, err)
+	must.Do(r.t, r.nc.Flush())
 	return r
-}
-
-func (r *rig) must(err error) {
-	r.t.Helper()
-	if err != nil {
-		r.t.Fatal(err)
-	}
 }
 
 // background runs f until the test ends or stop is called.
@@ -91,7 +85,7 @@ func (r *rig) background(f func(context.Context) error) (stop func()) {
 func (r *rig) start() {
 	r.t.Helper()
 	l, err := serve.Listen(r.t.Context(), "127.0.0.1:0", "--listen")
-	r.must(err)
+	must.Do(r.t, err)
 	r.address, r.metrics = l.Addr().String(), prometheus.NewRegistry()
 	var ready atomic.Bool
 	env := serve.Env{
@@ -116,10 +110,10 @@ func (r *rig) start() {
 func (r *rig) serving() bool {
 	r.t.Helper()
 	conn, err := grpc.NewClient(r.address, grpc.WithTransportCredentials(insecure.NewCredentials()))
-	r.must(err)
+	must.Do(r.t, err)
 	defer conn.Close()
 	answer, err := healthpb.NewHealthClient(conn).Check(r.t.Context(), new(healthpb.HealthCheckRequest))
-	r.must(err)
+	must.Do(r.t, err)
 	return answer.GetStatus() == healthpb.HealthCheckResponse_SERVING
 }
 
@@ -127,7 +121,7 @@ func (r *rig) serving() bool {
 func (r *rig) count(name, label string) (sum int) {
 	r.t.Helper()
 	families, err := r.metrics.Gather()
-	r.must(err)
+	must.Do(r.t, err)
 	for _, f := range families {
 		for _, m := range f.GetMetric() {
 			for _, l := range m.GetLabel() {
@@ -150,22 +144,22 @@ func (r *rig) wantRefused(reason string, want int) {
 func (r *rig) send(f *taktv1.OutputFrame) {
 	r.t.Helper()
 	data, err := proto.Marshal(f)
-	r.must(err)
+	must.Do(r.t, err)
 	r.sendBytes(data)
 }
 
 func (r *rig) sendBytes(data []byte) {
 	r.t.Helper()
-	r.must(r.nc.Publish(bus.Outputs(r.plant.Site, r.plant.Units[0].Name), data))
+	must.Do(r.t, r.nc.Publish(bus.Outputs(r.plant.Site, r.plant.Units[0].Name), data))
 }
 
 // next returns the next input frame as text, such as "present=1 force=bad armed".
 func (r *rig) next() string {
 	r.t.Helper()
 	m, err := r.frames.NextMsg(await.Patience)
-	r.must(err)
+	must.Do(r.t, err)
 	var frame taktv1.InputFrame
-	r.must(proto.Unmarshal(m.Data, &frame))
+	must.Do(r.t, proto.Unmarshal(m.Data, &frame))
 	var words []string
 	for _, v := range frame.GetValues() {
 		if v.GetBad() {

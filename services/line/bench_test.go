@@ -31,7 +31,7 @@ const (
 	orderParts, lotParts, jamAfterPart = 2000, 5000, 500
 )
 
-func must[T any](v T, err error) func(testing.TB) T {
+func value[T any](v T, err error) func(testing.TB) T {
 	return func(tb testing.TB) T {
 		tb.Helper()
 		if err != nil {
@@ -43,12 +43,12 @@ func must[T any](v T, err error) func(testing.TB) T {
 
 // loadParts writes a made-up past: each machine makes a part every 7 s, and jams once an hour.
 func loadParts(b *testing.B, j *journal.Journal, machines []string, at time.Time) {
-	loader, random := must(j.NewLoader(b.Context()))(b), rand.New(rand.NewPCG(1, 1))
+	loader, random := value(j.NewLoader(b.Context()))(b), rand.New(rand.NewPCG(1, 1))
 	for n := range *storedParts / len(machines) {
 		at = at.Add(madeCycle)
 		for _, m := range machines {
 			add := func(after time.Duration, data proto.Message) {
-				must(0, loader.Add(b.Context(), m, at.Add(after), data))(b)
+				value(0, loader.Add(b.Context(), m, at.Add(after), data))(b)
 			}
 			enter := func(after time.Duration, s taktv1.State, why string) {
 				add(after, &taktv1.StateChanged{State: s, Mode: taktv1.Mode_MODE_PRODUCTION, Reason: why})
@@ -81,31 +81,31 @@ func loadParts(b *testing.B, j *journal.Journal, machines []string, at time.Time
 			})
 		}
 	}
-	must(0, loader.Flush(b.Context()))(b)
+	value(0, loader.Flush(b.Context()))(b)
 }
 
 // BenchmarkHistory asks a line service over gRPC, with a million parts in its history.
 func BenchmarkHistory(b *testing.B) {
-	p, dir := must(plant.Parse("plant.yaml", plant.DemoText()))(b), b.TempDir()
-	server := must(broker.Start(broker.Config{Dir: b.TempDir(), NoSync: true}))(b)
+	p, dir := value(plant.Parse("plant.yaml", plant.DemoText()))(b), b.TempDir()
+	server := value(broker.Start(broker.Config{Dir: b.TempDir(), NoSync: true}))(b)
 	defer server.Stop()
-	nc := must(bus.Connect(server.NATSURL(), "test", quiet))(b)
+	nc := value(bus.Connect(server.NATSURL(), "test", quiet))(b)
 	defer nc.Close()
 	machines := p.MachineNames()
 	each := *storedParts / len(machines)
 	from := time.Now().Add(-time.Duration(each)*madeCycle - time.Hour)
-	loadParts(b, must(journal.Open(b.Context(), nc, p.Site))(b), machines, from)
+	loadParts(b, value(journal.Open(b.Context(), nc, p.Site))(b), machines, from)
 
 	ctx, stop := context.WithCancel(b.Context())
 	began, ready, ended := time.Now(), make(chan struct{}), make(chan error)
 	env := serve.Env{
-		Plant: p, NATS: server.NATSURL(), Listener: must(serve.Listen(ctx, "127.0.0.1:0", ""))(b), Log: quiet, Metrics: prometheus.NewRegistry(),
+		Plant: p, NATS: server.NATSURL(), Listener: value(serve.Listen(ctx, "127.0.0.1:0", ""))(b), Log: quiet, Metrics: prometheus.NewRegistry(),
 		Ready: func() { close(ready) },
 	}
 	go func() { ended <- line.Service(line.Config{Data: dir})(ctx, env) }()
-	defer func() { stop(); must(0, <-ended)(b) }()
+	defer func() { stop(); value(0, <-ended)(b) }()
 	<-ready
-	conn := must(rpc.Dial(env.Address()))(b)
+	conn := value(rpc.Dial(env.Address()))(b)
 	defer conn.Close()
 	times, traces := taktv1.NewOeeServiceClient(conn), taktv1.NewTraceServiceClient(conn)
 	all := &taktv1.GetOeeRequest{Period: &taktv1.Period{From: from.Format(time.RFC3339)}, By: taktv1.Grouping_GROUPING_SHIFT}
@@ -115,7 +115,7 @@ func BenchmarkHistory(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
-	b.Logf("%d parts were read into %d MB in %.0f s", *storedParts, must(os.Stat(filepath.Join(dir, history.FileName)))(b).Size()>>20, time.Since(began).Seconds())
+	b.Logf("%d parts were read into %d MB in %.0f s", *storedParts, value(os.Stat(filepath.Join(dir, history.FileName)))(b).Size()>>20, time.Since(began).Seconds())
 
 	// run reports the slowest call too. Calls are paced to stay within the limit on requests.
 	run := func(name string, want int, call func(*testing.B) int) {
@@ -137,7 +137,7 @@ func BenchmarkHistory(b *testing.B) {
 		})
 	}
 	good := func(b *testing.B, req *taktv1.GetOeeRequest) (n int) {
-		for _, row := range must(times.GetOee(ctx, req))(b).Rows {
+		for _, row := range value(times.GetOee(ctx, req))(b).Rows {
 			n += int(row.Good)
 		}
 		return n
@@ -149,12 +149,12 @@ func BenchmarkHistory(b *testing.B) {
 	run("every-shift", each*len(machines), func(b *testing.B) int { return good(b, all) })
 	run("part", 2, func(b *testing.B) int {
 		serial := fmt.Sprintf("%s-%08d", machines[rand.N(len(machines))], 1+rand.N(each))
-		return len(must(traces.TracePart(ctx, &taktv1.TracePartRequest{Serial: serial}))(b).Part.Measurements)
+		return len(value(traces.TracePart(ctx, &taktv1.TracePartRequest{Serial: serial}))(b).Part.Measurements)
 	})
 	run("lot", lotParts, func(b *testing.B) (n int) {
 		req := &taktv1.TraceLotRequest{Lot: fmt.Sprint(machines[rand.N(len(machines))], "-lot-", rand.N(each/lotParts))}
 		for more := true; more; more = req.PageToken != "" {
-			res := must(traces.TraceLot(ctx, req))(b)
+			res := value(traces.TraceLot(ctx, req))(b)
 			n, req.PageToken = n+len(res.Parts), res.NextPageToken
 		}
 		return n

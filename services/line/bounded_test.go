@@ -14,6 +14,7 @@ import (
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
@@ -21,11 +22,11 @@ import (
 // loadLine fills an empty log with the line service's events.
 func (r *rig) loadLine(at time.Time, events ...proto.Message) {
 	loader, err := r.journal.NewLoader(r.ctx)
-	r.must(err)
+	must.Do(r.t, err)
 	for _, data := range events {
-		r.must(loader.Add(r.ctx, "line", at, data))
+		must.Do(r.t, loader.Add(r.ctx, "line", at, data))
 	}
-	r.must(loader.Flush(r.ctx))
+	must.Do(r.t, loader.Flush(r.ctx))
 }
 
 // manyEnded is more orders and changes than stay in memory. The order "open" was paused and resumed before them all.
@@ -66,7 +67,7 @@ func TestOrdersThatHaveLeftMemoryAreStillKnown(t *testing.T) {
 			t.Errorf("the first page has %d orders, from %v", len(page), page[0])
 		}
 		ended, err := l.ListOrders(r.ctx, &taktv1.ListOrdersRequest{Ended: true})
-		r.must(err)
+		must.Do(r.t, err)
 		if got := ended.Orders; len(got) != 1000 || got[0].Id != "e1199" || got[999].Id != "e200" || ended.More != 201 {
 			t.Errorf("%d ended orders are listed, with %d more", len(got), ended.More)
 		}
@@ -89,10 +90,10 @@ func TestOpenOrdersGoOnWhileTheHistoryCannotBeRead(t *testing.T) {
 	l.add(ranked("next", 0, ""))
 	l.add(ranked("unwanted", 0, ""))
 	db, err := sql.Open("sqlite", "file:"+filepath.Join(data, history.FileName)+"?_pragma=busy_timeout(20000)")
-	r.must(err)
+	must.Do(r.t, err)
 	defer func() { _ = db.Close() }()
 	_, err = db.ExecContext(r.ctx, `ALTER TABLE orders RENAME TO lost`)
-	r.must(err)
+	must.Do(r.t, err)
 
 	_, err = l.AddOrder(r.ctx, ranked("e0", 0, ""))
 	r.refused(err, codes.Unavailable, "older orders cannot be looked up")
@@ -101,7 +102,7 @@ func TestOpenOrdersGoOnWhileTheHistoryCannotBeRead(t *testing.T) {
 	punch.work("open", good)
 	punch.work("next")
 	queue, err := l.ListOrders(r.ctx, &taktv1.ListOrdersRequest{QueueOf: "punch-1"})
-	if r.must(err); len(queue.Orders) != 1 || queue.Orders[0].Id != "next" {
+	if must.Do(r.t, err); len(queue.Orders) != 1 || queue.Orders[0].Id != "next" {
 		t.Errorf("the queue is %v", queue)
 	}
 }
@@ -128,17 +129,17 @@ func manyOrders(n int) (orders []*taktv1.AddOrderRequest) {
 
 func (l *replica) beginImport(ctx context.Context, orders []*taktv1.AddOrderRequest) taktv1.LineService_ImportOrdersClient {
 	stream, err := l.ImportOrders(ctx)
-	l.must(err)
+	must.Do(l.t, err)
 	for part := range slices.Chunk(orders, 1000) {
-		l.must(stream.Send(&taktv1.ImportOrdersRequest{Orders: part, Sender: "ana"}))
+		must.Do(l.t, stream.Send(&taktv1.ImportOrdersRequest{Orders: part, Sender: "ana"}))
 	}
-	l.must(stream.CloseSend())
+	must.Do(l.t, stream.CloseSend())
 	return stream
 }
 
 func (l *replica) imports() []*taktv1.ImportProgress {
 	res, err := l.ListImports(l.ctx, &taktv1.ListImportsRequest{})
-	l.must(err)
+	must.Do(l.t, err)
 	return res.Imports
 }
 
@@ -175,11 +176,11 @@ func TestALargeImportIsStoredInOrder(t *testing.T) {
 	r := newRig(t)
 	l := r.startLine()
 	res, err := l.beginImport(r.ctx, manyOrders(1300)).CloseAndRecv()
-	if r.must(err); res.Added != 1300 {
+	if must.Do(r.t, err); res.Added != 1300 {
 		t.Errorf("got %v", res)
 	}
 	var n uint64
-	r.must(r.journal.Replay(r.ctx, "line", 0, func(e journal.Entry) error {
+	must.Do(r.t, r.journal.Replay(r.ctx, "line", 0, func(e journal.Entry) error {
 		added, _ := e.Event.Data.(*taktv1.OrderAdded)
 		if n++; e.Event.Sequence != n || n <= 1300 && added.GetOrderId() != fmt.Sprint(n-1) || n > 1300 && e.Event.Type != "order.imported" {
 			return fmt.Errorf("event %d is %s", n, e.JSON)

@@ -7,6 +7,7 @@ import (
 	"google.golang.org/grpc/codes"
 
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -19,7 +20,7 @@ const (
 func (l *replica) change(req *taktv1.ChangeOrderRequest) {
 	l.t.Helper()
 	_, err := l.ChangeOrder(l.ctx, req)
-	l.must(err)
+	must.Do(l.t, err)
 }
 
 func (l *replica) act(id string, action taktv1.OrderAction) {

@@ -10,12 +10,13 @@ import (
 	"google.golang.org/grpc/codes"
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 func (l *replica) collect(req *taktv1.StreamEventsRequest) ([]string, error) {
 	stream, err := l.StreamEvents(l.ctx, req)
-	l.must(err)
+	must.Do(l.t, err)
 	var events []string
 	for {
 		res, err := stream.Recv()
@@ -34,7 +35,7 @@ func TestStreamEventsSendsWhatIsStoredAndEnds(t *testing.T) {
 	r.startMachine("punch-1")
 	l.add(order("a", "punch-2", "rim-15", 1))
 	var stored []string
-	r.must(r.journal.Replay(r.ctx, "", 0, func(e journal.Entry) error {
+	must.Do(r.t, r.journal.Replay(r.ctx, "", 0, func(e journal.Entry) error {
 		stored = append(stored, string(e.JSON))
 		return nil
 	}))
@@ -58,7 +59,7 @@ func TestStreamEventsFollowsUntilShutdown(t *testing.T) {
 	l := r.startLine()
 	l.add(order("a", "punch-1", "rim-15", 1))
 	stream, err := l.StreamEvents(r.ctx, &taktv1.StreamEventsRequest{Follow: true})
-	r.must(err)
+	must.Do(r.t, err)
 	expect := func(sequence uint64, words string) {
 		t.Helper()
 		if res, err := stream.Recv(); res.GetStreamSequence() != sequence || !strings.Contains(res.GetJson(), words) {

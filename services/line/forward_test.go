@@ -13,6 +13,7 @@ import (
 	"google.golang.org/protobuf/testing/protocmp"
 
 	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -110,7 +111,7 @@ func TestUnitOnANewPortIsReachedByTheNextCall(t *testing.T) {
 	l := r.startLine()
 	for range 3 {
 		stop := r.startEcho("punch-1")
-		r.must(l.command("punch-1", taktv1.Command_COMMAND_STOP))
+		must.Do(r.t, l.command("punch-1", taktv1.Command_COMMAND_STOP))
 		stop()
 		r.refused(l.command("punch-1", taktv1.Command_COMMAND_STOP), codes.Unavailable, "punch-1 is not running")
 	}
@@ -120,9 +121,9 @@ func TestKnownUnitCanBeStoppedWithoutTheBus(t *testing.T) {
 	r := newRig(t)
 	l := r.startLine()
 	r.startEcho("punch-1")
-	r.must(l.command("punch-1", taktv1.Command_COMMAND_HOLD))
+	must.Do(r.t, l.command("punch-1", taktv1.Command_COMMAND_HOLD))
 	r.broker.Stop()
-	r.must(l.command("punch-1", taktv1.Command_COMMAND_STOP))
+	must.Do(r.t, l.command("punch-1", taktv1.Command_COMMAND_STOP))
 	r.refused(l.command("punch-2", taktv1.Command_COMMAND_STOP), codes.Unavailable, "check that NATS and its service are running")
 }
 
@@ -133,10 +134,10 @@ func TestListUnitsNamesThoseThatDoNotAnswer(t *testing.T) {
 	r.announce("punch-1", r.listen().Addr().String())
 	r.startEcho("punch-2")
 	address, err := bus.Find(r.ctx, r.nc, "demo", "punch-2")
-	r.must(err)
+	must.Do(r.t, err)
 	r.announce("punch-1-feeder", address)
 	res, err := l.ListUnits(r.ctx, &taktv1.ListUnitsRequest{})
-	r.must(err)
+	must.Do(r.t, err)
 	want := []*taktv1.UnitStatus{
 		{Name: "punch-1", Kind: "punch"}, {Name: "punch-1-feeder", Kind: "chute"}, {Name: "punch-2", State: taktv1.State_STATE_IDLE},
 	}

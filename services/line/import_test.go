@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -61,7 +62,7 @@ func TestAnImportThatWasCutShortCountsForNothing(t *testing.T) {
 	r := newRig(t)
 	_, err := r.journal.Append(r.ctx, "line", journal.Position{}, time.Now(),
 		&taktv1.OrderAdded{OrderId: "a", Machine: "punch-1", Recipe: "rim-16", Quantity: 9, ImportId: "cut"})
-	r.must(err)
+	must.Do(r.t, err)
 	l := r.startLine()
 	l.expect()
 	l.wantImport("1 added, 0 repeated", false, ranked("a", 0, ""))
@@ -86,7 +87,7 @@ func TestTwoReplicasImportOneFileOnce(t *testing.T) {
 			return err
 		})
 	}
-	r.must(importing.Wait())
+	must.Do(r.t, importing.Wait())
 	if slices.Sort(answers); strings.Join(answers, " / ") != "0 added, 120 repeated / 120 added, 0 repeated" {
 		t.Errorf("the answers are %q", answers)
 	}
@@ -101,9 +102,9 @@ func TestFollowersOfEventsDoNotKeepAnImportOut(t *testing.T) {
 	l.add(ranked("a", 0, ""))
 	for range 32 {
 		stream, err := l.StreamEvents(r.ctx, &taktv1.StreamEventsRequest{Follow: true})
-		r.must(err)
+		must.Do(r.t, err)
 		_, err = stream.Recv()
-		r.must(err)
+		must.Do(r.t, err)
 	}
 	l.wantImport("1 added, 0 repeated", false, ranked("b", 0, ""))
 }
@@ -114,13 +115,13 @@ func TestWatchersOfThePlantDoNotKeepAListOfUnitsOut(t *testing.T) {
 	var watches []taktv1.LineService_WatchPlantClient
 	for range 32 {
 		stream, err := l.WatchPlant(r.ctx, &taktv1.WatchPlantRequest{})
-		r.must(err)
+		must.Do(r.t, err)
 		watches = append(watches, stream)
 	}
 	for _, stream := range watches {
 		_, err := stream.Recv()
-		r.must(err)
+		must.Do(r.t, err)
 	}
 	_, err := l.ListUnits(r.ctx, &taktv1.ListUnitsRequest{})
-	r.must(err)
+	must.Do(r.t, err)
 }

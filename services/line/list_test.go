@@ -6,6 +6,7 @@ import (
 
 	"google.golang.org/grpc/codes"
 
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -21,13 +22,13 @@ func TestListOrdersSelects(t *testing.T) {
 		"a": taktv1.OrderAction_ORDER_ACTION_PAUSE, "d": taktv1.OrderAction_ORDER_ACTION_CANCEL, "e": taktv1.OrderAction_ORDER_ACTION_CANCEL,
 	} {
 		_, err := l.ChangeOrder(r.ctx, &taktv1.ChangeOrderRequest{Id: id, Action: action})
-		r.must(err)
+		must.Do(r.t, err)
 	}
 	for want, req := range map[string]*taktv1.ListOrdersRequest{
 		"cbfa+0": {QueueOf: "punch-1"}, "cb+2": {QueueOf: "punch-1", Limit: 2}, "ed+0": {Ended: true}, "e+1": {Ended: true, Limit: 1}, "f+0": {Id: "f"},
 	} {
 		res, err := l.ListOrders(r.ctx, req)
-		r.must(err)
+		must.Do(r.t, err)
 		var ids []byte
 		for _, o := range res.GetOrders() {
 			ids = append(ids, o.GetId()...)

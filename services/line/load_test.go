@@ -6,6 +6,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"google.golang.org/protobuf/testing/protocmp"
 
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -17,7 +18,7 @@ func TestARestartFromTheHistoryGivesTheOrdersThatTheLogDoes(t *testing.T) {
 		before := l.orders()
 		// Any report waits for the history to catch up.
 		_, err := taktv1.NewOeeServiceClient(l.conn).GetOee(r.ctx, &taktv1.GetOeeRequest{})
-		r.must(err)
+		must.Do(r.t, err)
 		l.stop()
 		l = r.startLineIn(data)
 		if diff := cmp.Diff(before, l.orders(), protocmp.Transform(), protocmp.IgnoreFields(before[0], "expected_finish")); diff != "" {

@@ -54,16 +54,16 @@ func (s *site) AssignOrder(_ context.Context, req *taktv1.AssignOrderRequest) (*
 
 // newSite has ended orders, of which every tenth is completed and the rest cancelled, and then 500 queued ones.
 func newSite(b *testing.B, program string, ended int) *site {
-	server := must(broker.Start(broker.Config{Dir: b.TempDir(), NoSync: true}))(b)
+	server := value(broker.Start(broker.Config{Dir: b.TempDir(), NoSync: true}))(b)
 	b.Cleanup(server.Stop)
-	nc := must(bus.Connect(server.NATSURL(), "test", quiet))(b)
+	nc := value(bus.Connect(server.NATSURL(), "test", quiet))(b)
 	b.Cleanup(nc.Close)
 	s := &site{
 		b: b, ended: ended, program: program, nats: server.NATSURL(), data: b.TempDir(),
-		journal: must(journal.Open(b.Context(), nc, "demo"))(b), offers: make(chan *taktv1.AssignOrderRequest, 100),
+		journal: value(journal.Open(b.Context(), nc, "demo"))(b), offers: make(chan *taktv1.AssignOrderRequest, 100),
 	}
-	loader := must(s.journal.NewLoader(b.Context()))(b)
-	add := func(unit string, data proto.Message) { must(0, loader.Add(b.Context(), unit, time.Now(), data))(b) }
+	loader := value(s.journal.NewLoader(b.Context()))(b)
+	add := func(unit string, data proto.Message) { value(0, loader.Add(b.Context(), unit, time.Now(), data))(b) }
 	add("punch-1", &taktv1.ControllerAcquired{Epoch: 1, Kind: "punch", Recipes: []string{"rim-15"}, CycleS: []float64{7}})
 	for n := range ended + 500 {
 		id := fmt.Sprint("PO-", n)
@@ -75,13 +75,13 @@ func newSite(b *testing.B, program string, ended int) *site {
 			add("line", &taktv1.OrderCancelled{OrderId: id, RequestId: "cancel-" + id})
 		}
 	}
-	must(0, loader.Flush(b.Context()))(b)
+	value(0, loader.Flush(b.Context()))(b)
 	s.punch = loader.End("punch-1")
-	listener, unit := must(serve.Listen(b.Context(), "127.0.0.1:0", ""))(b), grpc.NewServer()
+	listener, unit := value(serve.Listen(b.Context(), "127.0.0.1:0", ""))(b), grpc.NewServer()
 	taktv1.RegisterUnitServiceServer(unit, s)
 	go func() { _ = unit.Serve(listener) }()
 	b.Cleanup(unit.Stop)
-	must(bus.Announce(nc, "demo", "punch-1", listener.Addr().String()))(b)
+	value(bus.Announce(nc, "demo", "punch-1", listener.Addr().String()))(b)
 	b.Cleanup(s.stop)
 	return s
 }
@@ -89,12 +89,12 @@ func newSite(b *testing.B, program string, ended int) *site {
 // start returns once the history has read the whole log.
 func (s *site) start(how string) {
 	b := s.b
-	listener := must(serve.Listen(b.Context(), "127.0.0.1:0", ""))(b)
-	must(0, listener.Close())(b)
+	listener := value(serve.Listen(b.Context(), "127.0.0.1:0", ""))(b)
+	value(0, listener.Close())(b)
 	s.process = exec.CommandContext(context.WithoutCancel(b.Context()), s.program, "--nats", s.nats, "--data", s.data, "--listen", listener.Addr().String(), "--http", "127.0.0.1:0")
 	began := time.Now()
-	must(0, s.process.Start())(b)
-	conn := must(rpc.Dial(listener.Addr().String()))(b)
+	value(0, s.process.Start())(b)
+	conn := value(rpc.Dial(listener.Addr().String()))(b)
 	b.Cleanup(func() { conn.Close() })
 	s.LineServiceClient = taktv1.NewLineServiceClient(conn)
 	for cycleTime := time.Tick(50 * time.Millisecond); ; <-cycleTime {
@@ -120,13 +120,13 @@ func (s *site) stop() {
 }
 
 func (s *site) peakMB() int {
-	text := must(os.ReadFile(fmt.Sprintf("/proc/%d/status", s.process.Process.Pid)))(s.b)
-	return must(strconv.Atoi(string(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(text)[1])))(s.b) * 1024 / 1e6
+	text := value(os.ReadFile(fmt.Sprintf("/proc/%d/status", s.process.Process.Pid)))(s.b)
+	return value(strconv.Atoi(string(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(text)[1])))(s.b) * 1024 / 1e6
 }
 
 func (s *site) list(req *taktv1.ListOrdersRequest, want int) time.Duration {
 	began := time.Now()
-	if got := len(must(s.ListOrders(s.b.Context(), req))(s.b).Orders); got != want {
+	if got := len(value(s.ListOrders(s.b.Context(), req))(s.b).Orders); got != want {
 		s.b.Fatalf("%v gives %d orders, want %d", req, got, want)
 	}
 	return time.Since(began)
@@ -135,13 +135,13 @@ func (s *site) list(req *taktv1.ListOrdersRequest, want int) time.Duration {
 // dispatch takes the nth queued order, and times from its completion to the offer of the next.
 func (s *site) dispatch(n int) time.Duration {
 	id, next := fmt.Sprint("PO-", s.ended+n), fmt.Sprint("PO-", s.ended+n+1)
-	s.punch = must(s.journal.Append(s.b.Context(), "punch-1", s.punch, time.Now(), &taktv1.OrderAssigned{OrderId: id}))(s.b)
+	s.punch = value(s.journal.Append(s.b.Context(), "punch-1", s.punch, time.Now(), &taktv1.OrderAssigned{OrderId: id}))(s.b)
 	s.list(&taktv1.ListOrdersRequest{Id: id}, 1)
 	for len(s.offers) > 0 {
 		<-s.offers
 	}
 	began := time.Now()
-	s.punch = must(s.journal.Append(s.b.Context(), "punch-1", s.punch, time.Now(), &taktv1.OrderCompleted{OrderId: id, Good: 1}))(s.b)
+	s.punch = value(s.journal.Append(s.b.Context(), "punch-1", s.punch, time.Now(), &taktv1.OrderCompleted{OrderId: id, Good: 1}))(s.b)
 	for offer := range s.offers {
 		if offer.OrderId == next {
 			break
@@ -152,7 +152,7 @@ func (s *site) dispatch(n int) time.Duration {
 
 func (s *site) add(n int) time.Duration {
 	began := time.Now()
-	must(s.AddOrder(s.b.Context(), order(fmt.Sprint("new-", n), "punch-1", "rim-15", 1)))(s.b)
+	value(s.AddOrder(s.b.Context(), order(fmt.Sprint("new-", n), "punch-1", "rim-15", 1)))(s.b)
 	return time.Since(began)
 }
 
@@ -160,7 +160,7 @@ func (s *site) add(n int) time.Duration {
 // They are called in turn, so that a busy computer slows both alike.
 func BenchmarkEndedOrders(b *testing.B) {
 	program := filepath.Join(b.TempDir(), "takt-line")
-	must(exec.CommandContext(b.Context(), "go", "build", "-o", program, "./cmd/takt-line").Output())(b)
+	value(exec.CommandContext(b.Context(), "go", "build", "-o", program, "./cmd/takt-line").Output())(b)
 	sites := []*site{newSite(b, program, 1000), newSite(b, program, *endedOrders)}
 	for _, s := range sites {
 		s.start("building the history")

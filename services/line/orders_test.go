@@ -15,6 +15,7 @@ import (
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -83,7 +84,7 @@ func TestOrderGivenDirectlyIsWaitedOut(t *testing.T) {
 	r := newRig(t)
 	l, punch := r.startLine(), r.startMachine("punch-1")
 	_, err := punch.AssignOrder(r.ctx, &taktv1.AssignOrderRequest{Unit: "punch-1", OrderId: "x", Recipe: "rim-15", Quantity: 1})
-	r.must(err)
+	must.Do(r.t, err)
 	_, err = l.AddOrder(r.ctx, order("x", "punch-1", "rim-15", 1))
 	r.refused(err, codes.AlreadyExists, "directly")
 	l.add(order("x", "punch-2", "rim-15", 1))
@@ -202,7 +203,7 @@ func TestTwoReplicasMakeEachOrderOnce(t *testing.T) {
 			return err
 		})
 	}
-	r.must(adding.Wait())
+	must.Do(r.t, adding.Wait())
 	var want []string
 	for i := range orders {
 		id := fmt.Sprintf("ord-%06d", i+1)
@@ -220,13 +221,13 @@ func TestListOrdersPages(t *testing.T) {
 	for i := range 1001 {
 		var err error
 		at, err = r.journal.Append(r.ctx, "line", at, time.Now(), &taktv1.OrderAdded{OrderId: fmt.Sprint(i), Machine: "punch-1"})
-		r.must(err)
+		must.Do(r.t, err)
 	}
 	l := r.startLine()
 	first, err := l.ListOrders(r.ctx, &taktv1.ListOrdersRequest{})
-	r.must(err)
+	must.Do(r.t, err)
 	last, err := l.ListOrders(r.ctx, &taktv1.ListOrdersRequest{PageToken: first.NextPageToken})
-	r.must(err)
+	must.Do(r.t, err)
 	if len(first.Orders) != 1000 || len(last.Orders) != 1 || last.NextPageToken != "" {
 		t.Fatalf("pages of %d and %d, then %q", len(first.Orders), len(last.Orders), last.NextPageToken)
 	}

@@ -8,12 +8,13 @@ import (
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 func (r *rig) jetStream() jetstream.JetStream {
 	js, err := jetstream.New(r.nc)
-	r.must(err)
+	must.Do(r.t, err)
 	return js
 }
 
@@ -41,7 +42,7 @@ func TestAMessageThatIsNoEventIsSkippedCountedAndAlarmed(t *testing.T) {
 	r := newRig(t)
 	junk := func(unit string) {
 		_, err := r.jetStream().Publish(r.ctx, "takt.events.v1.demo."+unit+".shift.note", []byte(`{"note":"x"}`))
-		r.must(err)
+		must.Do(r.t, err)
 	}
 	junk("punch-1")
 	junk("line")
@@ -55,7 +56,7 @@ func TestAMessageThatIsNoEventIsSkippedCountedAndAlarmed(t *testing.T) {
 	l.expect("A QUEUED 0/0/0")
 
 	_, err := taktv1.NewAlarmServiceClient(l.conn).AcknowledgeAlarms(l.ctx, &taktv1.AcknowledgeAlarmsRequest{Ids: []uint64{first.GetId()}})
-	r.must(err)
+	must.Do(r.t, err)
 	await.Every(t, await.Slowly, "the third to be told of", func() bool {
 		return strings.HasPrefix(l.alarm("record_unreadable").GetAlarm().GetDetail(), "3 so far")
 	})
@@ -66,7 +67,7 @@ func TestAMessageThatIsNoEventIsSkippedCountedAndAlarmed(t *testing.T) {
 
 func (l *replica) gauge(name string) float64 {
 	families, err := l.metrics.Gather()
-	l.must(err)
+	must.Do(l.t, err)
 	for _, family := range families {
 		if family.GetName() == name {
 			return family.GetMetric()[0].GetGauge().GetValue()
@@ -81,12 +82,12 @@ func TestAPurgedLogIsAlarmedAndEndsNothing(t *testing.T) {
 	r.startEcho("punch-1-feeder")
 	l.add(order("A", "punch-1", "rim-15", 1))
 	stream, err := r.jetStream().Stream(r.ctx, journal.StreamName)
-	r.must(err)
-	r.must(stream.Purge(r.ctx))
+	must.Do(r.t, err)
+	must.Do(r.t, stream.Purge(r.ctx))
 	if detail := l.untilAlarm("records_lost").GetAlarm().GetDetail(); !strings.Contains(detail, "the history from before is kept as") {
 		t.Errorf("the alarm says %q", detail)
 	}
-	r.must(l.command("punch-1-feeder", taktv1.Command_COMMAND_STOP))
+	must.Do(r.t, l.command("punch-1-feeder", taktv1.Command_COMMAND_STOP))
 	l.add(order("B", "punch-1", "rim-15", 1))
 	l.expect("B QUEUED 0/0/0")
 }
@@ -94,15 +95,15 @@ func TestAPurgedLogIsAlarmedAndEndsNothing(t *testing.T) {
 func TestStopIsForwardedByAServiceThatStartsWithNoLog(t *testing.T) {
 	r := newRig(t)
 	// The log cannot be made while another stream has its subjects.
-	r.must(r.jetStream().DeleteStream(r.ctx, journal.StreamName))
+	must.Do(r.t, r.jetStream().DeleteStream(r.ctx, journal.StreamName))
 	_, err := r.jetStream().CreateStream(r.ctx, jetstream.StreamConfig{Name: "OTHER", Subjects: []string{"takt.events.>"}})
-	r.must(err)
+	must.Do(r.t, err)
 	r.startEcho("punch-1-feeder")
 	l := r.startLine()
-	r.must(l.command("punch-1-feeder", taktv1.Command_COMMAND_STOP))
-	r.must(l.command("punch-1-feeder", taktv1.Command_COMMAND_ABORT))
+	must.Do(r.t, l.command("punch-1-feeder", taktv1.Command_COMMAND_STOP))
+	must.Do(r.t, l.command("punch-1-feeder", taktv1.Command_COMMAND_ABORT))
 
-	r.must(r.jetStream().DeleteStream(r.ctx, "OTHER"))
+	must.Do(r.t, r.jetStream().DeleteStream(r.ctx, "OTHER"))
 	await.Every(t, await.Slowly, "an order to be taken", func() bool {
 		_, err := l.AddOrder(l.ctx, order("A", "punch-1", "rim-15", 1))
 		return err == nil

@@ -22,6 +22,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/internal/testkit/brokertest"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line"
 )
@@ -52,15 +53,8 @@ func newRig(t *testing.T) *rig {
 	r.nc = r.connect()
 	var err error
 	r.journal, err = journal.Open(ctx, r.nc, twoPunches.Site)
-	r.must(err)
+	must.Do(r.t, err)
 	return r
-}
-
-func (r *rig) must(err error) {
-	r.t.Helper()
-	if err != nil {
-		r.t.Fatal(err)
-	}
 }
 
 func (r *rig) refused(err error, code codes.Code, words string) {
@@ -72,14 +66,14 @@ func (r *rig) refused(err error, code codes.Code, words string) {
 
 func (r *rig) connect() *nats.Conn {
 	nc, err := bus.Connect(r.broker.NATSURL(), "test", quiet)
-	r.must(err)
+	must.Do(r.t, err)
 	r.t.Cleanup(nc.Close)
 	return nc
 }
 
 func (r *rig) listen() net.Listener {
 	l, err := serve.Listen(r.ctx, "127.0.0.1:0", "")
-	r.must(err)
+	must.Do(r.t, err)
 	r.t.Cleanup(func() { l.Close() })
 	return l
 }
@@ -88,9 +82,9 @@ func (r *rig) listen() net.Listener {
 func (r *rig) announce(name, address string) (withdraw func()) {
 	nc := r.connect()
 	_, err := bus.Announce(nc, twoPunches.Site, name, address)
-	r.must(err)
+	must.Do(r.t, err)
 	return func() {
-		r.must(nc.Drain())
+		must.Do(r.t, nc.Drain())
 		await.Until(r.t, "the broker to forget "+name, nc.IsClosed)
 	}
 }
@@ -111,7 +105,7 @@ func (r *rig) serveAs(name string, register func(*grpc.Server)) (stop func()) {
 // lineEvents returns the types of the line service's stored events.
 func (r *rig) lineEvents() []string {
 	var types []string
-	r.must(r.journal.Replay(r.ctx, "line", 0, func(e journal.Entry) error {
+	must.Do(r.t, r.journal.Replay(r.ctx, "line", 0, func(e journal.Entry) error {
 		types = append(types, e.Event.Type)
 		return nil
 	}))
@@ -157,7 +151,7 @@ func (r *rig) startLineIn(data string) *replica {
 			}
 		}),
 	}
-	r.must(err)
+	must.Do(r.t, err)
 	r.t.Cleanup(func() { conn.Close() })
 	r.t.Cleanup(l.stop)
 	return l
@@ -170,14 +164,14 @@ func order(id, machine, recipe string, quantity uint32) *taktv1.AddOrderRequest 
 func (l *replica) add(req *taktv1.AddOrderRequest) *taktv1.Order {
 	l.t.Helper()
 	res, err := l.AddOrder(l.ctx, req)
-	l.must(err)
+	must.Do(l.t, err)
 	return res.Order
 }
 
 func (l *replica) orders() []*taktv1.Order {
 	l.t.Helper()
 	res, err := l.ListOrders(l.ctx, &taktv1.ListOrdersRequest{})
-	l.must(err)
+	must.Do(l.t, err)
 	return res.Orders
 }
 
@@ -196,7 +190,7 @@ func (l *replica) expect(want ...string) {
 // metric sums the series of a metric that have a label with the given value.
 func (l *replica) metric(name, label string) (sum float64) {
 	families, err := l.metrics.Gather()
-	l.must(err)
+	must.Do(l.t, err)
 	for _, family := range families {
 		for _, m := range family.Metric {
 			for _, pair := range m.Label {

@@ -16,6 +16,7 @@ import (
 	"github.com/taktworks/takt/internal/fieldbus/mqtt"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 func (r *rig) mqttOptions(address, name string) *paho.ClientOptions {
@@ -33,7 +34,7 @@ func finish(token paho.Token) error {
 func connectMQTT(t *testing.T, options *paho.ClientOptions) paho.Client {
 	t.Helper()
 	client := paho.NewClient(options)
-	check(t, finish(client.Connect()))
+	must.Do(t, finish(client.Connect()))
 	t.Cleanup(func() { client.Disconnect(0) })
 	return client
 }
@@ -41,16 +42,16 @@ func connectMQTT(t *testing.T, options *paho.ClientOptions) paho.Client {
 func subscribes(t *testing.T, client paho.Client, topic string, qos byte, each paho.MessageHandler) bool {
 	t.Helper()
 	token := client.Subscribe(topic, qos, each)
-	check(t, finish(token))
+	must.Do(t, finish(token))
 	return token.(*paho.SubscribeToken).Result()[topic] == qos
 }
 
 // oddCell gives the punch's module a name that is hard on a folder, a URI, a subject and a configuration file.
 func oddCell(t *testing.T) (file, module, folder string) {
 	text, err := os.ReadFile(punchCell)
-	check(t, err)
+	must.Do(t, err)
 	file, module = filepath.Join(t.TempDir(), "plant.yaml"), `..Ü"$x\%?}`
-	check(t, os.WriteFile(file, []byte(strings.ReplaceAll(string(text), "punch-1-io", "'"+module+"'")), 0o600))
+	must.Do(t, os.WriteFile(file, []byte(strings.ReplaceAll(string(text), "punch-1-io", "'"+module+"'")), 0o600))
 	return file, module, `modules/%2E.Ü"$x%5C%25?}`
 }
 
@@ -94,9 +95,9 @@ func TestWhoMayUseEachTopic(t *testing.T) {
 			for _, user := range users {
 				clients[user].Publish(c.topic, qos, false, user)
 				// The broker takes a client's packets in order, so by this answer it has dealt with the message.
-				check(t, finish(clients[user].Unsubscribe("nothing")))
+				must.Do(t, finish(clients[user].Unsubscribe("nothing")))
 			}
-			check(t, finish(clients[c.publishers[0]].Publish(c.topic, qos, false, "end")))
+			must.Do(t, finish(clients[c.publishers[0]].Publish(c.topic, qos, false, "end")))
 			var got []string
 			await.Until(t, "the last message", func() bool {
 				for len(heard) > 0 {
@@ -125,12 +126,12 @@ func TestAModuleCannotLeaveAMessageOnAnothersTopic(t *testing.T) {
 	options := r.mqttOptions(address, "modules/punch-1-feeder-io").SetWill(commands, "will", 0, true)
 	feeder := connectMQTT(t, options)
 	feeder.Publish(commands, 0, true, "retained")
-	check(t, finish(feeder.Unsubscribe("nothing")))
+	must.Do(t, finish(feeder.Unsubscribe("nothing")))
 	// A second connection with its client id ends the first without a DISCONNECT.
 	connectMQTT(t, r.mqttOptions(address, "modules/punch-1-feeder-io").SetClientID(options.ClientID))
 	await.Until(t, "the first connection to end", func() bool { return !feeder.IsConnectionOpen() })
 	listen()
-	check(t, finish(connectMQTT(t, r.mqttOptions(address, "gateway")).Publish(commands, 0, false, "gateway")))
+	must.Do(t, finish(connectMQTT(t, r.mqttOptions(address, "gateway")).Publish(commands, 0, false, "gateway")))
 	for range 2 {
 		select {
 		case got := <-heard:
@@ -148,15 +149,15 @@ func TestOthersCannotConnectToTheBroker(t *testing.T) {
 	r := newRig(t, punchCell)
 	address, natsURL := r.startBroker()
 	for _, name := range []string{"punch-1", "line", "mes", "engineer", "backup"} {
-		wantError(t, finish(paho.NewClient(r.mqttOptions(address, name)).Connect()), "not Authorized")
+		must.Refuse(t, finish(paho.NewClient(r.mqttOptions(address, name)).Connect()), "not Authorized")
 	}
 	module := r.credentials("modules/punch-1-io")
 	_, err := bus.Connect(natsURL, "module", quiet, bus.As(module)...)
-	wantError(t, err, "the server is mqtt, not nats")
+	must.Refuse(t, err, "the server is mqtt, not nats")
 
 	config := module.TLSTo(access.Sole(access.MQTT))
 	_, err = bus.Connect(natsURL, "module", quiet, nats.Secure(config))
-	wantError(t, err, "does not know this identity")
-	wantError(t, mqtt.Run(t.Context(), mqtt.Config{Broker: "tcp://" + address, TLS: config}, nil), "tls://HOST:PORT")
-	wantError(t, mqtt.Run(t.Context(), mqtt.Config{Broker: "mqtts://" + address}, nil), "give --credentials")
+	must.Refuse(t, err, "does not know this identity")
+	must.Refuse(t, mqtt.Run(t.Context(), mqtt.Config{Broker: "tcp://" + address, TLS: config}, nil), "tls://HOST:PORT")
+	must.Refuse(t, mqtt.Run(t.Context(), mqtt.Config{Broker: "mqtts://" + address}, nil), "give --credentials")
 }

@@ -19,13 +19,14 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 // refused reports whether the server has just refused something on a subject. It says so before it answers a ping.
 func refused(t *testing.T, nc *nats.Conn, act, subject string) bool {
 	t.Helper()
-	check(t, nc.Flush())
+	must.Do(t, nc.Flush())
 	err := nc.LastError()
 	return errors.Is(err, nats.ErrPermissionViolation) && strings.Contains(err.Error(), fmt.Sprintf("%s to %q", act, subject))
 }
@@ -81,19 +82,19 @@ func TestWhoMayUseEachSubject(t *testing.T) {
 	for _, user := range users {
 		nc := r.connect(s, user)
 		for _, c := range cases {
-			check(t, nc.Publish(c.subject, nil))
+			must.Do(t, nc.Publish(c.subject, nil))
 			if may := !refused(t, nc, "Publish", c.subject); may != among(c.publishers, user) {
 				t.Errorf("%s may publish to %s: %t", user, c.subject, may)
 			}
 			_, err := nc.SubscribeSync(c.subject)
-			check(t, err)
+			must.Do(t, err)
 			if may := !refused(t, nc, "Subscription", c.subject); may != among(c.subscribers, user) {
 				t.Errorf("%s may subscribe to %s: %t", user, c.subject, may)
 			}
 		}
 		for _, all := range []string{">", "takt.>", "_INBOX.>", "_INBOX.*.>"} {
 			_, err := nc.SubscribeSync(all)
-			if check(t, err); !refused(t, nc, "Subscription", all) {
+			if must.Do(t, err); !refused(t, nc, "Subscription", all) {
 				t.Errorf("%s may subscribe to %s", user, all)
 			}
 		}
@@ -106,12 +107,12 @@ func TestOthersCannotConnectToTheBus(t *testing.T) {
 	s := r.startBus()
 	for _, name := range []string{"engineer", "metrics", "mqtt", "nats", "modules/punch-1-io"} {
 		_, err := bus.Connect(s.ClientURL(), name, quiet, bus.As(r.credentials(name))...)
-		wantError(t, err, "does not know this identity")
+		must.Refuse(t, err, "does not know this identity")
 	}
 	_, err := bus.Connect(s.ClientURL(), "nobody", quiet)
-	wantError(t, err, "--credentials")
+	must.Refuse(t, err, "--credentials")
 	_, err = bus.Connect(s.ClientURL(), "stranger", quiet, bus.As(newRig(t, punchCell).credentials("line"))...)
-	wantError(t, err, "use credentials of one plant")
+	must.Refuse(t, err, "use credentials of one plant")
 }
 
 func TestAWithdrawnKeyCannotPassForItsNamesake(t *testing.T) {
@@ -122,10 +123,10 @@ func TestAWithdrawnKeyCannotPassForItsNamesake(t *testing.T) {
 	dropped := open.StatusChanged(nats.RECONNECTING, nats.CLOSED)
 	r.withdraw("mes")
 	r.add("mes", access.MES)
-	check(t, s.Reload())
+	must.Do(t, s.Reload())
 	await.Until(t, "the open connection to be dropped", func() bool { return len(dropped) > 0 })
 	_, err := bus.Connect(s.ClientURL(), "old", quiet, bus.As(old)...)
-	wantError(t, err, "does not know this identity")
+	must.Refuse(t, err, "does not know this identity")
 	r.connect(s, "mes")
 }
 
@@ -133,9 +134,9 @@ func TestAWithdrawnKeyCannotPassForItsNamesake(t *testing.T) {
 func record(t *testing.T, nc *nats.Conn, unit string) (*journal.Journal, journal.Position) {
 	t.Helper()
 	j, err := journal.Open(t.Context(), nc, site)
-	check(t, err)
+	must.Do(t, err)
 	at, err := j.Append(t.Context(), unit, journal.Position{}, time.Now(), &taktv1.PartStarted{Serial: "s1"})
-	check(t, err)
+	must.Do(t, err)
 	return j, at
 }
 
@@ -143,9 +144,9 @@ func TestAUnitRecoversFromItsSnapshot(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, punchCell)
 	j, at := record(t, r.connect(r.startBus(), "punch-1"), "punch-1")
-	check(t, j.SaveSnapshot(t.Context(), "punch-1", &taktv1.UnitMemory{Sequence: 1}, at))
+	must.Do(t, j.SaveSnapshot(t.Context(), "punch-1", &taktv1.UnitMemory{Sequence: 1}, at))
 	memory, from, err := j.LoadSnapshot(t.Context(), "punch-1")
-	if check(t, err); memory.GetSequence() != 1 || from != at {
+	if must.Do(t, err); memory.GetSequence() != 1 || from != at {
 		t.Errorf("got %v at %v, want the snapshot at %v", memory, from, at)
 	}
 }
@@ -156,18 +157,18 @@ func TestAnMESKeepsItsPlace(t *testing.T) {
 	s := r.startBus()
 	j, at := record(t, r.connect(s, "punch-1"), "punch-1")
 	_, err := j.Append(t.Context(), "punch-1", at, time.Now(), &taktv1.PartStarted{Serial: "s2"})
-	check(t, err)
+	must.Do(t, err)
 	for _, serial := range []string{"s1", "s2"} {
 		nc := r.connect(s, "mes")
 		js, err := jetstream.New(nc)
-		check(t, err)
+		must.Do(t, err)
 		consumer, err := js.CreateOrUpdateConsumer(t.Context(), journal.StreamName, jetstream.ConsumerConfig{Durable: "mes", FilterSubject: "takt.events.v1.demo.*.part.>"})
-		check(t, err)
+		must.Do(t, err)
 		m, err := consumer.Next()
-		if check(t, err); !strings.Contains(string(m.Data()), `"serial":"`+serial) {
+		if must.Do(t, err); !strings.Contains(string(m.Data()), `"serial":"`+serial) {
 			t.Errorf("got %s, want %s", m.Data(), serial)
 		}
-		check(t, m.DoubleAck(t.Context()))
+		must.Do(t, m.DoubleAck(t.Context()))
 		nc.Close()
 	}
 }
@@ -177,11 +178,11 @@ func TestAnEventInAnothersNameIsNotBelieved(t *testing.T) {
 	r := newRig(t, punchCell)
 	s := r.startBus()
 	j, err := journal.Open(t.Context(), r.connect(s, "line"), site)
-	check(t, err)
+	must.Do(t, err)
 	text, err := event.Event{Site: site, Unit: "punch-1", ID: "x", Sequence: 1, Data: &taktv1.PartStarted{}}.Marshal()
-	check(t, err)
+	must.Do(t, err)
 	_, err = r.connect(s, "punch-1-feeder").Request("takt.events.v1.demo.punch-1-feeder.part.started", text, await.Patience)
-	check(t, err)
+	must.Do(t, err)
 	wantUnreadable(t, j, "", 0, `claims to be "part.started" of "punch-1"`)
 }
 
@@ -189,7 +190,7 @@ func TestAnEventInAnothersNameIsNotBelieved(t *testing.T) {
 func wantUnreadable(t *testing.T, j *journal.Journal, unit string, after uint64, why string) {
 	t.Helper()
 	var entries []journal.Entry
-	check(t, j.Replay(t.Context(), unit, after, func(e journal.Entry) error {
+	must.Do(t, j.Replay(t.Context(), unit, after, func(e journal.Entry) error {
 		entries = append(entries, e)
 		return nil
 	}))
@@ -202,14 +203,14 @@ func wantUnreadable(t *testing.T, j *journal.Journal, unit string, after uint64,
 func redirect(t *testing.T, nc *nats.Conn, unit, subject string) int {
 	t.Helper()
 	js, err := jetstream.New(nc)
-	check(t, err)
+	must.Do(t, err)
 	name := "R" + strings.ReplaceAll(subject, ".", "_")
 	_, err = js.CreateConsumer(t.Context(), journal.StreamName, jetstream.ConsumerConfig{Name: name, FilterSubject: event.Subjects(site, unit)})
-	check(t, err)
-	check(t, nc.PublishRequest("$JS.API.CONSUMER.MSG.NEXT.TAKT_EVENTS."+name, subject, []byte("1")))
-	check(t, nc.PublishRequest("$JS.API.CONSUMER.MSG.NEXT.TAKT_EVENTS."+name, subject, []byte("{bad")))
-	check(t, nc.PublishRequest("$JS.API.INFO", subject, nil))
-	check(t, nc.Flush())
+	must.Do(t, err)
+	must.Do(t, nc.PublishRequest("$JS.API.CONSUMER.MSG.NEXT.TAKT_EVENTS."+name, subject, []byte("1")))
+	must.Do(t, nc.PublishRequest("$JS.API.CONSUMER.MSG.NEXT.TAKT_EVENTS."+name, subject, []byte("{bad")))
+	must.Do(t, nc.PublishRequest("$JS.API.INFO", subject, nil))
+	must.Do(t, nc.Flush())
 	return 3
 }
 
@@ -220,11 +221,11 @@ func TestWhatNATSIsMadeToSendIsStray(t *testing.T) {
 	gateway, feeder, outputs := r.connect(s, "gateway"), r.connect(s, "punch-1-feeder"), bus.Outputs(site, "punch-1")
 	record(t, feeder, "punch-1-feeder")
 	frames, err := gateway.SubscribeSync(outputs)
-	check(t, err)
-	check(t, gateway.Flush())
+	must.Do(t, err)
+	must.Do(t, gateway.Flush())
 	for range redirect(t, feeder, "punch-1-feeder", outputs) {
 		m, err := frames.NextMsg(await.Patience)
-		if check(t, err); !bus.Stray(m) {
+		if must.Do(t, err); !bus.Stray(m) {
 			t.Errorf("%q on %s passes for a frame", m.Data, m.Subject)
 		}
 	}
@@ -232,11 +233,11 @@ func TestWhatNATSIsMadeToSendIsStray(t *testing.T) {
 	// A unit cannot answer its own question on another's subject.
 	presence := bus.Presence(site, "punch-1-feeder")
 	questions, err := feeder.SubscribeSync(presence)
-	check(t, err)
-	check(t, feeder.PublishRequest(presence, outputs, nil))
+	must.Do(t, err)
+	must.Do(t, feeder.PublishRequest(presence, outputs, nil))
 	question, err := questions.NextMsg(await.Patience)
-	check(t, err)
-	if check(t, question.Respond([]byte("\b\x01"))); !refused(t, feeder, "Publish", outputs) {
+	must.Do(t, err)
+	if must.Do(t, question.Respond([]byte("\b\x01"))); !refused(t, feeder, "Publish", outputs) {
 		t.Error("an answer reached another unit's outputs")
 	}
 }
@@ -248,17 +249,17 @@ func TestAnMESCannotAimAnAnswerAtTheLog(t *testing.T) {
 	j, at := record(t, r.connect(s, "punch-1"), "punch-1")
 	mes := r.connect(s, "mes")
 	heard, err := mes.SubscribeSync("takt.events.v1.demo.punch-1.>")
-	check(t, err)
-	check(t, mes.PublishRequest("$JS.API.INFO", "takt.events.v1.demo.punch-1.x", nil))
+	must.Do(t, err)
+	must.Do(t, mes.PublishRequest("$JS.API.INFO", "takt.events.v1.demo.punch-1.x", nil))
 	// The answer comes, but only in the MES's own account.
 	_, err = heard.NextMsg(await.Patience)
-	check(t, err)
+	must.Do(t, err)
 	next, err := j.Append(t.Context(), "punch-1", at, time.Now(), &taktv1.PartStarted{})
-	if check(t, err); next.Stream != at.Stream+1 {
+	if must.Do(t, err); next.Stream != at.Stream+1 {
 		t.Errorf("the next event is at %d, after %d", next.Stream, at.Stream)
 	}
 	_, err = heard.NextMsg(await.Patience)
-	check(t, err)
+	must.Do(t, err)
 }
 
 // This is the gap that docs/access.md states. If NATS closes it, the page should say so.
@@ -267,7 +268,7 @@ func TestNATSStoresItsOwnAnswerWhereItIsTold(t *testing.T) {
 	r := newRig(t, punchCell)
 	s := r.startBus()
 	j, at := record(t, r.connect(s, "punch-1"), "punch-1")
-	check(t, r.connect(s, "punch-1-feeder").PublishRequest("$JS.API.INFO", "takt.events.v1.demo.punch-1.x", nil))
+	must.Do(t, r.connect(s, "punch-1-feeder").PublishRequest("$JS.API.INFO", "takt.events.v1.demo.punch-1.x", nil))
 	await.Until(t, "the answer to be stored", func() bool {
 		last, err := j.Last(t.Context(), "punch-1")
 		return err == nil && last > at.Stream
@@ -286,7 +287,7 @@ func TestOnlyTheBusOpensARoute(t *testing.T) {
 	first.SetLogger(logger.NewFileLogger(log, false, false, false, false), false, false)
 	route := fmt.Sprintf(`"tls://%s"`, first.ClusterAddr())
 	for _, name := range []string{"mqtt", "line", "punch-1"} {
-		check(t, os.WriteFile(log, nil, 0o600))
+		must.Do(t, os.WriteFile(log, nil, 0o600))
 		other, _ := r.serve(name, cluster(name, route))
 		await.Until(t, name+"'s route to be refused", func() bool {
 			text, _ := os.ReadFile(log)

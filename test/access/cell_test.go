@@ -1,3 +1,5 @@
+//go:build long
+
 package access
 
 import (
@@ -15,6 +17,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/event"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -41,7 +44,7 @@ func launch(t *testing.T, program string, args ...string) service {
 // TestAPunchCellWithCredentials runs alone, since it keeps real time.
 func TestAPunchCellWithCredentials(t *testing.T) {
 	cell, err := plant.Load(punchCell)
-	check(t, err)
+	must.Do(t, err)
 	r := &rig{t: t, dir: t.TempDir(), plant: cell}
 	proc.Succeed(t, "takt", "access", "init", "--plant", punchCell, "--out", r.dir)
 	proc.Succeed(t, "takt", "access", "add", "night-shift", "--role", "operator", "--out", r.dir)
@@ -100,7 +103,7 @@ func TestAPunchCellWithCredentials(t *testing.T) {
 	_, metrics := r.get("metrics", second.HTTP, "/metrics")
 	t.Log(strings.Join(regexp.MustCompile(`(?m)^takt_unit_scan_seconds_bucket.*`).FindAllString(metrics, -1), "\n"))
 	twins, err := taktv1.NewSimServiceClient(dial(t, r.credentials("viewer"), line.GRPC)).ListTwins(t.Context(), &taktv1.ListTwinsRequest{})
-	if check(t, err); twins.GetUnits()[0].GetPhysical() == 0 {
+	if must.Do(t, err); twins.GetUnits()[0].GetPhysical() == 0 {
 		t.Errorf("the twin saw no part: %v", twins)
 	}
 }
@@ -124,11 +127,11 @@ func (r *rig) stopInAFlood(line, unit string) {
 	stop := &taktv1.SendCommandRequest{Unit: "punch-1", RequestId: "stop", Sender: "somebody-else", Command: taktv1.Command_COMMAND_STOP}
 	began := time.Now()
 	_, err := taktv1.NewUnitServiceClient(own).SendCommand(t.Context(), stop)
-	check(t, err)
+	must.Do(t, err)
 	t.Logf("Stop was accepted in %v", time.Since(began))
 	stop.Wait = true
 	res, err := taktv1.NewUnitServiceClient(own).SendCommand(t.Context(), stop)
-	if check(t, err); res.GetStatus().GetState() != taktv1.State_STATE_STOPPED {
+	if must.Do(t, err); res.GetStatus().GetState() != taktv1.State_STATE_STOPPED {
 		t.Errorf("after Stop: %v", res)
 	}
 	for _, f := range floods {
@@ -146,7 +149,7 @@ func (r *rig) checkRecords(events string, flooded time.Duration) {
 	stops := 0
 	for line := range strings.Lines(events) {
 		e, err := event.Unmarshal([]byte(line))
-		check(t, err)
+		must.Do(t, err)
 		switch data := e.Data.(type) {
 		case *taktv1.AlarmRaised:
 			t.Errorf("an alarm was raised: %v", data)
@@ -192,10 +195,10 @@ func (r *rig) get(user, address, path string) (code int, body string) {
 		config.GetClientCertificate = nil
 	}
 	req, err := http.NewRequestWithContext(r.t.Context(), http.MethodGet, "https://"+address+path, nil)
-	check(r.t, err)
+	must.Do(r.t, err)
 	res, err := (&http.Transport{TLSClientConfig: config, DisableKeepAlives: true}).RoundTrip(req)
-	check(r.t, err)
+	must.Do(r.t, err)
 	text, err := io.ReadAll(res.Body)
-	check(r.t, cmp.Or(err, res.Body.Close()))
+	must.Do(r.t, cmp.Or(err, res.Body.Close()))
 	return res.StatusCode, string(text)
 }

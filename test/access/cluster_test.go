@@ -16,6 +16,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/authority"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -26,7 +27,7 @@ func (r *rig) startCluster() (nodes []*server.Server) {
 	for range 3 {
 		l := listen(r.t)
 		addresses, routes = append(addresses, l.Addr().String()), append(routes, fmt.Sprintf(`"tls://%s"`, l.Addr()))
-		check(r.t, l.Close())
+		must.Do(r.t, l.Close())
 	}
 	for i, address := range addresses {
 		s, _ := r.serve("nats", fmt.Sprintf("server_name: nats-%d\njetstream { store_dir: %q }\ninclude %s\n"+
@@ -54,11 +55,11 @@ func TestAnMESReadsThroughEveryNode(t *testing.T) {
 	for i, node := range nodes {
 		nc := r.connect(node, "mes")
 		js, err := jetstream.New(nc)
-		check(t, err)
+		must.Do(t, err)
 		ctx, cancel := context.WithTimeout(t.Context(), await.Patience)
 		defer cancel()
 		consumer, err := js.CreateOrUpdateConsumer(ctx, journal.StreamName, jetstream.ConsumerConfig{Durable: "mes", FilterSubject: "takt.events.v1.demo.*.part.>"})
-		check(t, err)
+		must.Do(t, err)
 		if cluster := consumer.CachedInfo().Cluster; cluster == nil || len(cluster.Replicas) != 2 {
 			t.Fatalf("the consumer is not on three nodes: %+v", cluster)
 		}
@@ -74,19 +75,19 @@ func TestAnMESReadsThroughEveryNode(t *testing.T) {
 		if want := fmt.Sprintf(`"serial":"s%d"`, i+1); !strings.Contains(string(m.Data()), want) || m.Subject() != "takt.events.v1.demo.punch-1.part.started" {
 			t.Errorf("through %s: got %s on %s, want %s", node.Name(), m.Data(), m.Subject(), want)
 		}
-		check(t, m.DoubleAck(ctx))
+		must.Do(t, m.DoubleAck(ctx))
 		await.Until(t, "the acknowledgement to count", func() bool {
 			info, err := consumer.Info(ctx)
 			return err == nil && info.AckFloor.Stream == at.Stream && info.NumAckPending == 0
 		})
 
 		for _, subject := range []string{m.Subject(), bus.Outputs(site, "punch-1"), "$JS.API.STREAM.PURGE." + journal.StreamName} {
-			if check(t, nc.Publish(subject, nil)); !refused(t, nc, "Publish", subject) {
+			if must.Do(t, nc.Publish(subject, nil)); !refused(t, nc, "Publish", subject) {
 				t.Errorf("through %s, an MES may publish to %s", node.Name(), subject)
 			}
 		}
 		next, err := j.Append(ctx, "punch-1", at, time.Now(), &taktv1.PartStarted{Serial: fmt.Sprint("s", i+2)})
-		if check(t, err); next.Stream != at.Stream+1 {
+		if must.Do(t, err); next.Stream != at.Stream+1 {
 			t.Errorf("the next event is at %d, after %d", next.Stream, at.Stream)
 		}
 		at = next

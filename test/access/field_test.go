@@ -1,3 +1,5 @@
+//go:build long
+
 package access
 
 import (
@@ -9,16 +11,17 @@ import (
 	mqtt "github.com/eclipse/paho.mqtt.golang"
 
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/test/proc"
 )
 
 // TestTheCabinetAndTheDoctorWithCredentials has a Modbus module with no device behind it, and a JSON one that the test plays.
 func TestTheCabinetAndTheDoctorWithCredentials(t *testing.T) {
 	closed := listen(t)
-	check(t, closed.Close())
+	must.Do(t, closed.Close())
 	text := proc.Succeed(t, "takt", "plant", "init", "-", "--site", site, "--io", "modbus", "--machine", "punch", "--by-hand")
 	file := filepath.Join(t.TempDir(), "plant.yaml")
-	check(t, os.WriteFile(file, []byte(strings.NewReplacer("127.0.0.1:5020", closed.Addr().String(), "# - name: lamps", "- name: lamps",
+	must.Do(t, os.WriteFile(file, []byte(strings.NewReplacer("127.0.0.1:5020", closed.Addr().String(), "# - name: lamps", "- name: lamps",
 		"#   json:", "  stale_after: 1s\n    json:", "lamp_wait: coil 7", "lamp_wait: {module: lamps, channel: do1}").Replace(text)), 0o600))
 	r := newRig(t, file)
 	nats := r.startBus()

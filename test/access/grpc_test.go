@@ -22,6 +22,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -76,14 +77,14 @@ func (r *rig) hop(name string, next *hop) *hop {
 	}}}, nil)
 	ended := make(chan error)
 	go func() { ended <- h.server.Run(r.t.Context(), h.env.Listener) }()
-	r.t.Cleanup(func() { check(r.t, <-ended) })
+	r.t.Cleanup(func() { must.Do(r.t, <-ended) })
 	return h
 }
 
 func dial(t *testing.T, c *access.Credentials, address string) *grpc.ClientConn {
 	t.Helper()
 	conn, err := rpc.DialAs(c, address)
-	check(t, err)
+	must.Do(t, err)
 	t.Cleanup(func() { conn.Close() })
 	return conn
 }
@@ -106,7 +107,7 @@ func try(t *testing.T, conn *grpc.ClientConn, method string) error {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	stream, err := conn.NewStream(ctx, &grpc.StreamDesc{ServerStreams: true}, method)
-	check(t, err)
+	must.Do(t, err)
 	// A refusal shows in the answer.
 	_ = stream.SendMsg(&emptypb.Empty{})
 	return stream.RecvMsg(&emptypb.Empty{})
@@ -164,7 +165,7 @@ func TestWhoMayCallEachMethod(t *testing.T) {
 		t.Error("the refusal is not in the log")
 	}
 	entries, err := authority.List(r.dir)
-	check(t, err)
+	must.Do(t, err)
 	for _, e := range entries {
 		conn := dial(t, r.credentials(e.Folder), h.env.Address())
 		for service, info := range h.server.GetServiceInfo() {
@@ -202,7 +203,7 @@ func TestTheCallerSurvivesForwarding(t *testing.T) {
 	} {
 		ctx := metadata.AppendToOutgoingContext(t.Context(), rpc.CallerHeader, c.claim)
 		_, err := send(ctx, dial(t, r.credentials(c.peer), active.env.Address()), taktv1.Command_COMMAND_START)
-		wantError(t, err, c.refusal)
+		must.Refuse(t, err, c.refusal)
 	}
 
 	line := r.hop("line", active)
@@ -215,7 +216,7 @@ func TestTheCallerSurvivesForwarding(t *testing.T) {
 	} {
 		ctx := metadata.AppendToOutgoingContext(t.Context(), rpc.CallerHeader, c.claim)
 		if sender, err := send(ctx, dial(t, r.credentials("hmi"), c.to.env.Address()), taktv1.Command_COMMAND_START); sender != c.answer {
-			wantError(t, err, c.answer)
+			must.Refuse(t, err, c.answer)
 		}
 	}
 }
@@ -224,11 +225,11 @@ func TestAServiceIsKnownByItsCertificate(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, punchCell)
 	conn, err := serve.Env{Credentials: r.credentials("line")}.Dial("punch-1", r.hop("punch-1-feeder", nil).env.Address())
-	check(t, err)
+	must.Do(t, err)
 	defer conn.Close()
-	wantError(t, start(t.Context(), conn), "the server is punch-1-feeder (unit), not punch-1 (unit)")
-	wantError(t, start(t.Context(), dial(t, r.credentials("operator"), r.hop("mqtt", nil).env.Address())), "not a Takt service")
-	wantError(t, start(t.Context(), dial(t, r.credentials("operator"), r.hop("engineer", nil).env.Address())), "issued for the purpose")
+	must.Refuse(t, start(t.Context(), conn), "the server is punch-1-feeder (unit), not punch-1 (unit)")
+	must.Refuse(t, start(t.Context(), dial(t, r.credentials("operator"), r.hop("mqtt", nil).env.Address())), "not a Takt service")
+	must.Refuse(t, start(t.Context(), dial(t, r.credentials("operator"), r.hop("engineer", nil).env.Address())), "issued for the purpose")
 }
 
 func start(ctx context.Context, conn *grpc.ClientConn) error {
@@ -246,7 +247,7 @@ func TestStrangersAreTurnedAway(t *testing.T) {
 	foreign.GetClientCertificate = newRig(t, punchCell).credentials("operator").TLSToService().GetClientCertificate
 	for _, config := range []*tls.Config{foreign, anonymous} {
 		conn, err := grpc.NewClient(h.env.Address(), grpc.WithTransportCredentials(credentials.NewTLS(config)), grpc.WithNoProxy())
-		check(t, err)
+		must.Do(t, err)
 		wantCode(t, start(t.Context(), conn), codes.Unavailable, "")
 		conn.Close()
 	}
@@ -260,12 +261,12 @@ func TestWithdrawalReachesOpenConnections(t *testing.T) {
 	h := r.hop("line", nil)
 	conn := dial(t, r.kept("operator"), h.env.Address())
 	stream, err := taktv1.NewLineServiceClient(conn).StreamEvents(t.Context(), &taktv1.StreamEventsRequest{Follow: true})
-	check(t, err)
+	must.Do(t, err)
 	_, err = stream.Recv()
-	check(t, err)
+	must.Do(t, err)
 
 	_, err = authority.Renew(r.dir)
-	check(t, err)
+	must.Do(t, err)
 	r.withdraw("operator")
 	r.add("operator", access.Operator)
 	await.Every(t, await.Slowly, "the stream to end", func() bool {
@@ -274,7 +275,7 @@ func TestWithdrawalReachesOpenConnections(t *testing.T) {
 	})
 	wantCode(t, err, codes.Unauthenticated, "has been withdrawn")
 	wantCode(t, start(t.Context(), conn), codes.Unauthenticated, "has been withdrawn")
-	check(t, start(t.Context(), dial(t, r.credentials("operator"), h.env.Address())))
+	must.Do(t, start(t.Context(), dial(t, r.credentials("operator"), h.env.Address())))
 }
 
 func TestAServerTakesUpItsNewKey(t *testing.T) {

@@ -27,6 +27,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -105,19 +106,19 @@ func TestAFloodSparesStopAndOtherCallers(t *testing.T) {
 	operator, engineer := dial(t, r.credentials("operator"), h.env.Address()), dial(t, r.credentials("engineer"), h.env.Address())
 
 	starts := startFlood(t, commands(operator, taktv1.Command_COMMAND_START))
-	wantError(t, *starts.refusal.Load(), "operator is over the limit of 30 commands a second: slow down")
-	check(t, commands(operator, taktv1.Command_COMMAND_STOP)(t.Context()))
+	must.Refuse(t, *starts.refusal.Load(), "operator is over the limit of 30 commands a second: slow down")
+	must.Do(t, commands(operator, taktv1.Command_COMMAND_STOP)(t.Context()))
 	for range 50 {
-		check(t, start(t.Context(), engineer))
+		must.Do(t, start(t.Context(), engineer))
 	}
 	starts.end()
 
 	stops := startFlood(t, commands(operator, taktv1.Command_COMMAND_STOP))
-	wantError(t, *stops.refusal.Load(), "2 Stops of one unit a second")
-	check(t, commands(operator, taktv1.Command_COMMAND_ABORT)(t.Context()))
-	check(t, commands(engineer, taktv1.Command_COMMAND_STOP)(t.Context()))
+	must.Refuse(t, *stops.refusal.Load(), "2 Stops of one unit a second")
+	must.Do(t, commands(operator, taktv1.Command_COMMAND_ABORT)(t.Context()))
+	must.Do(t, commands(engineer, taktv1.Command_COMMAND_STOP)(t.Context()))
 	_, err := taktv1.NewUnitServiceClient(operator).SendCommand(t.Context(), &taktv1.SendCommandRequest{Unit: "punch-1-feeder", Command: taktv1.Command_COMMAND_STOP})
-	check(t, err)
+	must.Do(t, err)
 	stops.end()
 	if lines := strings.Count(h.log.String(), "\n"); lines == 0 || lines > 20 {
 		t.Errorf("%d refusals made %d lines of log", starts.refused.Load()+stops.refused.Load(), lines)
@@ -128,11 +129,11 @@ func TestLimitsHoldWithoutCredentials(t *testing.T) {
 	t.Parallel()
 	conn := dial(t, nil, newRig(t, punchCell).hop("", nil).env.Address())
 	f := startFlood(t, commands(conn, taktv1.Command_COMMAND_START))
-	wantError(t, *f.refusal.Load(), "127.0.0.1 is over the limit")
+	must.Refuse(t, *f.refusal.Load(), "127.0.0.1 is over the limit")
 	f.end()
 	// One after another, Stops beyond the burst wait their turn.
 	for range 12 {
-		check(t, commands(conn, taktv1.Command_COMMAND_STOP)(t.Context()))
+		must.Do(t, commands(conn, taktv1.Command_COMMAND_STOP)(t.Context()))
 	}
 }
 
@@ -144,7 +145,7 @@ func TestALargeRequestIsRefused(t *testing.T) {
 		_, err := client.SendCommand(t.Context(), &taktv1.SendCommandRequest{RequestId: strings.Repeat("x", n-4)})
 		return err
 	}
-	check(t, sized(request.MaxBytes))
+	must.Do(t, sized(request.MaxBytes))
 	wantCode(t, sized(request.MaxBytes+1), codes.ResourceExhausted, "the limit is 65536: send less")
 	wantCode(t, sized(1<<20), codes.ResourceExhausted, "larger than max")
 }
@@ -154,16 +155,16 @@ func TestStreamsAreBounded(t *testing.T) {
 	conn := dial(t, nil, newRig(t, punchCell).hop("", nil).env.Address())
 	open := func() (reflectionpb.ServerReflection_ServerReflectionInfoClient, error) {
 		stream, err := reflectionpb.NewServerReflectionClient(conn).ServerReflectionInfo(t.Context())
-		check(t, err)
+		must.Do(t, err)
 		return stream, ask(stream)
 	}
 	first, err := open()
 	for i := 1; i <= 32; i++ {
-		check(t, err)
+		must.Do(t, err)
 		_, err = open()
 	}
 	wantCode(t, err, codes.ResourceExhausted, "32 streams in progress")
-	check(t, commands(conn, taktv1.Command_COMMAND_STOP)(t.Context()))
+	must.Do(t, commands(conn, taktv1.Command_COMMAND_STOP)(t.Context()))
 
 	err = nil
 	for i := 0; err == nil && i < maxFloodCalls; i++ {
@@ -179,13 +180,13 @@ func TestStreamsAreBounded(t *testing.T) {
 // BenchmarkForwardedCall measures a call with its own connection and handshake, as the line service makes them.
 func BenchmarkForwardedCall(b *testing.B) {
 	p, err := plant.Load(punchCell)
-	check(b, err)
+	must.Do(b, err)
 	dir := b.TempDir()
 	_, err = authority.Init(dir, p, authority.Site{})
-	check(b, err)
+	must.Do(b, err)
 	env := func(name string) serve.Env {
 		c, err := access.Load(filepath.Join(dir, name), quiet)
-		check(b, err)
+		must.Do(b, err)
 		return serve.Env{Credentials: c}
 	}
 	unit, line, l := env("punch-1").NewServer(), env("line"), listen(b)
@@ -193,7 +194,7 @@ func BenchmarkForwardedCall(b *testing.B) {
 	for b.Loop() {
 		_, err := rpc.Call(b.Context(), line, "punch-1", l.Addr().String(), healthpb.NewHealthClient, healthpb.HealthClient.Check, &healthpb.HealthCheckRequest{})
 		if status.Code(err) != codes.ResourceExhausted {
-			check(b, err)
+			must.Do(b, err)
 		}
 	}
 }
@@ -214,28 +215,28 @@ func TestAFullServerStillTakesAStop(t *testing.T) {
 		for range 400 {
 			// Its request never comes.
 			stream, err := conn.NewStream(t.Context(), &grpc.StreamDesc{ClientStreams: true}, taktv1.UnitService_SendCommand_FullMethodName)
-			if check(t, err); oldest == nil {
+			if must.Do(t, err); oldest == nil {
 				oldest = stream
 			}
 		}
 	}
 	wantCode(t, oldest.RecvMsg(new(taktv1.SendCommandResponse)), codes.Canceled, "")
-	check(t, commands(dial(t, nil, address), taktv1.Command_COMMAND_STOP)(t.Context()))
+	must.Do(t, commands(dial(t, nil, address), taktv1.Command_COMMAND_STOP)(t.Context()))
 
 	var first net.Conn
 	for range 1100 {
 		conn, err := new(net.Dialer).DialContext(t.Context(), "tcp", address)
-		check(t, err)
+		must.Do(t, err)
 		t.Cleanup(func() { _ = conn.Close() })
 		// The HTTP/2 greeting and empty settings, so that no time limit ends the connection.
 		_, err = io.WriteString(conn, "PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n\x00\x00\x00\x04\x00\x00\x00\x00\x00")
-		if check(t, err); first == nil {
+		if must.Do(t, err); first == nil {
 			first = conn
 		}
 	}
-	check(t, first.SetReadDeadline(time.Now().Add(maxFloodTime)))
+	must.Do(t, first.SetReadDeadline(time.Now().Add(maxFloodTime)))
 	if _, err := io.ReadAll(first); errors.Is(err, os.ErrDeadlineExceeded) {
 		t.Error("the oldest connection is still open")
 	}
-	check(t, commands(dial(t, nil, address), taktv1.Command_COMMAND_STOP)(t.Context()))
+	must.Do(t, commands(dial(t, nil, address), taktv1.Command_COMMAND_STOP)(t.Context()))
 }

@@ -7,7 +7,6 @@ import (
 	"net"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/nats-io/nats-server/v2/server"
@@ -18,6 +17,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/authority"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 const (
@@ -26,20 +26,6 @@ const (
 )
 
 var quiet = slog.New(slog.DiscardHandler)
-
-func check(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-func wantError(t *testing.T, err error, words string) {
-	t.Helper()
-	if err == nil || !strings.Contains(err.Error(), words) {
-		t.Errorf("got %v, want an error with %q", err, words)
-	}
-}
 
 // rig is a plant's folder of credentials.
 type rig struct {
@@ -52,10 +38,10 @@ type rig struct {
 func newRig(t *testing.T, file string) *rig {
 	t.Helper()
 	p, err := plant.Load(file)
-	check(t, err)
+	must.Do(t, err)
 	r := &rig{t: t, dir: t.TempDir(), plant: p}
 	_, err = authority.Init(r.dir, p, authority.Site{})
-	check(t, err)
+	must.Do(t, err)
 	return r
 }
 
@@ -64,19 +50,19 @@ func (r *rig) folder(name string) string { return filepath.Join(r.dir, name) }
 func (r *rig) add(name string, role access.Role) {
 	r.t.Helper()
 	_, err := authority.Add(r.dir, access.Identity{Role: role, Name: name})
-	check(r.t, err)
+	must.Do(r.t, err)
 }
 
 func (r *rig) withdraw(name string) {
 	r.t.Helper()
 	_, err := authority.Withdraw(r.dir, name)
-	check(r.t, err)
+	must.Do(r.t, err)
 }
 
 func (r *rig) credentials(name string) *access.Credentials {
 	r.t.Helper()
 	c, err := access.Load(r.folder(name), quiet)
-	check(r.t, err)
+	must.Do(r.t, err)
 	return c
 }
 
@@ -84,9 +70,9 @@ func (r *rig) credentials(name string) *access.Credentials {
 func (r *rig) kept(name string) *access.Credentials {
 	r.t.Helper()
 	dir := r.t.TempDir()
-	check(r.t, os.CopyFS(dir, os.DirFS(r.folder(name))))
+	must.Do(r.t, os.CopyFS(dir, os.DirFS(r.folder(name))))
 	c, err := access.Load(dir, quiet)
-	check(r.t, err)
+	must.Do(r.t, err)
 	return c
 }
 
@@ -99,12 +85,12 @@ func (r *rig) tlsBlock(name string) string {
 func (r *rig) serve(name, config string) (*server.Server, *server.Options) {
 	r.t.Helper()
 	path := filepath.Join(r.folder(name), "server.conf")
-	check(r.t, os.WriteFile(path, []byte("listen: \"127.0.0.1:-1\"\n"+r.tlsBlock(name)+config), 0o600))
+	must.Do(r.t, os.WriteFile(path, []byte("listen: \"127.0.0.1:-1\"\n"+r.tlsBlock(name)+config), 0o600))
 	options, err := server.ProcessConfigFile(path)
-	check(r.t, err)
+	must.Do(r.t, err)
 	options.NoSigs = true
 	s, err := server.NewServer(options)
-	check(r.t, err)
+	must.Do(r.t, err)
 	s.Start()
 	r.t.Cleanup(func() {
 		s.Shutdown()
@@ -137,7 +123,7 @@ func (r *rig) connect(s *server.Server, name string) *nats.Conn {
 	r.t.Helper()
 	ignore := nats.ErrorHandler(func(*nats.Conn, *nats.Subscription, error) {})
 	nc, err := nats.Connect(s.ClientURL(), append(bus.As(r.credentials(name)), ignore, nats.Timeout(await.Patience))...)
-	check(r.t, err)
+	must.Do(r.t, err)
 	r.t.Cleanup(nc.Close)
 	return nc
 }
@@ -145,7 +131,7 @@ func (r *rig) connect(s *server.Server, name string) *nats.Conn {
 func listen(t testing.TB) net.Listener {
 	t.Helper()
 	l, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
-	check(t, err)
+	must.Do(t, err)
 	t.Cleanup(func() { l.Close() })
 	return l
 }

@@ -1,8 +1,12 @@
+//go:build long
+
 package e2e
 
 import (
 	"strconv"
 	"testing"
+
+	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 func TestAnOperatorSeesOneCauseAcknowledgesItAndCannotShelveIt(t *testing.T) {
@@ -12,8 +16,8 @@ func TestAnOperatorSeesOneCauseAcknowledgesItAndCannotShelveIt(t *testing.T) {
 	p.untilStep("tilt cradle")
 	p.Takt("sim fault punch-1 estop")
 	p.untilPunchRaises("suspect_part")
-	p.await("alarm list --json", `"followers":1`)
-	list := decode[struct {
+	p.Await("alarm list --json", `"followers":1`)
+	list := must.Decode[struct {
 		Alarms []struct {
 			ID          int
 			Code, State string

@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -5,8 +7,6 @@ import (
 	"testing"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-
-	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -28,9 +28,9 @@ func (p *plant) fill(site string, jobs ...job) {
 	}
 	for i, j := range jobs {
 		for made := range uint64(j.quantity) {
-			p.until(j.machine, "to make a part", func(s *taktv1.UnitStatus) bool { return s.GetGood() > made })
+			p.Until(j.machine, "to make a part", func(s *taktv1.UnitStatus) bool { return s.GetGood() > made })
 		}
-		p.untilState(j.machine, "Completed")
+		p.UntilState(j.machine, "Completed")
 		s, twin := p.status(j.machine), p.twin(j.machine)
 		if s.Good != j.quantity || s.Suspect != 0 || twin != (twinStatus{j.machine, s.Good + s.Reject, 0, true}) {
 			t.Errorf("after an order of %d the status is %+v and the twin %+v", j.quantity, s, twin)
@@ -48,7 +48,6 @@ func (p *plant) fill(site string, jobs ...job) {
 }
 
 func TestFiveCellsFillAnOrderEachAtOnce(t *testing.T) {
-	await.Long(t)
 	proc.Parallel(t)
 	p := up(t, t.TempDir(), "--idle")
 	p.fill("demo",
@@ -58,7 +57,6 @@ func TestFiveCellsFillAnOrderEachAtOnce(t *testing.T) {
 }
 
 func TestTwoPunchesAndAnAssemblerLoadedByHand(t *testing.T) {
-	await.Long(t)
 	proc.Parallel(t)
 	p := up(t, t.TempDir(), "--idle", "--plant", "testdata/annex.yaml")
 	p.fill("annex", job{"assembler-1", "lpg-15kg", 2}, job{"punch-1", "rim-13", 2}, job{"punch-2", "rim-17", 3})

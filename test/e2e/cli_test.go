@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -8,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/sdk/sim/simtest"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -21,12 +24,12 @@ func TestSimRun(t *testing.T) {
 	if simtest.Sampling() {
 		t.Skip("a whole shift")
 	}
-	whole := decode[shift](t, proc.Simulate(t, "run", "punch-1", "--for", "8h", "--json"))
+	whole := must.Decode[shift](t, proc.Simulate(t, "run", "punch-1", "--for", "8h", "--json"))
 	if whole.CycleS > 7.5 || whole.Good < 8*3600/7.5 || whole != (shift{Good: whole.Good, Physical: whole.Good, CycleS: whole.CycleS}) {
 		t.Errorf("a shift gives %+v", whole)
 	}
 	run := func(seed string) shift {
-		return decode[shift](t, proc.Simulate(t, "run", "punch-1", "--for", "20m", "--faults", "--runs", "2", "--seed", seed, "--json"))
+		return must.Decode[shift](t, proc.Simulate(t, "run", "punch-1", "--for", "20m", "--faults", "--runs", "2", "--seed", seed, "--json"))
 	}
 	if first, again, other := run("7"), run("7"), run("70"); first != again || first == other || first.Faults == 0 {
 		t.Errorf("seed 7 gives %+v and then %+v; seed 70 gives %+v", first, again, other)
@@ -73,7 +76,7 @@ func TestMistakesAreOneClearLine(t *testing.T) {
 	proc.Fail(t, "is a web address", "takt-hmi", "--listen", "127.0.0.1:0", "--server", "http://"+p.GRPC)
 	p.Takt("unit abort punch-1 --request-id R1")
 	p.Takt("unit clear punch-1")
-	if got := decode[unitStatus](t, p.Takt("unit abort punch-1 --request-id R1 --json")); got.State != "Stopped" {
+	if got := must.Decode[unitStatus](t, p.Takt("unit abort punch-1 --request-id R1 --json")); got.State != "Stopped" {
 		t.Errorf("a repeated Abort left %+v", got)
 	}
 	proc.Fail(t, "begins or ends with a space", "takt", "order", "add", "--machine=punch-1", "--recipe=rim-15", "--quantity=1", "--id= ", "--server", p.GRPC)

@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -12,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -36,10 +39,10 @@ func upOnASmallDisk(t *testing.T) (p *plant, disk string) {
 
 func (p *plant) ready() bool {
 	request, err := http.NewRequestWithContext(p.T.Context(), http.MethodGet, p.HTTP+"/readyz", nil)
-	must(p.T, err)
+	must.Do(p.T, err)
 	answer, err := http.DefaultClient.Do(request)
-	must(p.T, err)
-	must(p.T, answer.Body.Close())
+	must.Do(p.T, err)
+	must.Do(p.T, answer.Body.Close())
 	return answer.StatusCode == http.StatusOK
 }
 
@@ -53,16 +56,16 @@ func TestAFullDiskSuspendsProductionUntilThereIsRoom(t *testing.T) {
 	if err := os.WriteFile(filler, make([]byte, 32<<20), 0o600); !errors.Is(err, syscall.ENOSPC) {
 		t.Fatalf("the disk is not full: %v", err)
 	}
-	p.untilState("punch-1", "Suspended")
+	p.UntilState("punch-1", "Suspended")
 	if p.ready() {
 		t.Error("with a full disk the plant is ready")
 	}
 	p.says("alarm list", "log_down")
 
-	must(t, os.Remove(filler))
+	must.Do(t, os.Remove(filler))
 	p.wantCounts(4, 0)
 	await.Every(t, await.Slowly, "the plant to be ready", p.ready)
-	report := decode[struct {
+	report := must.Decode[struct {
 		OEE []struct {
 			BlockedS float64 `json:"blocked_s"`
 		}

@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -23,7 +25,7 @@ func TestAnEStop(t *testing.T) {
 	p.run(1)
 	p.untilStep("tilt cradle")
 	p.Takt("sim fault punch-1 estop")
-	p.untilState("punch-1", "Aborted")
+	p.UntilState("punch-1", "Aborted")
 	p.untilSafe("punch-1")
 	p.refuses("release the e-stop", "unit clear punch-1")
 	p.refuses("cannot Start in Aborted: Clear, then Reset", "unit start punch-1")
@@ -99,7 +101,7 @@ func TestNoRecordNoPart(t *testing.T) {
 	p.run(2)
 	p.untilStep("tilt cradle")
 	fill(true)
-	p.untilState("punch-1", "Suspended")
+	p.UntilState("punch-1", "Suspended")
 	p.untilPunchRaises("log_down")
 	if made, fed := p.twin("punch-1").Physical, p.twin("punch-1-feeder").Physical; made != 1 || fed != 1 {
 		t.Errorf("with the stream full, %d rims were fed and %d punched; want only the one in hand", fed, made)
@@ -122,7 +124,7 @@ func TestAJogAndADryCycle(t *testing.T) {
 	p.Takt("unit start punch-1")
 	p.Takt("unit dry-cycle punch-1")
 	p.untilStep("extend pusher")
-	p.until("punch-1", "to end the cycle", func(s *taktv1.UnitStatus) bool {
+	p.Until("punch-1", "to end the cycle", func(s *taktv1.UnitStatus) bool {
 		return len(s.GetSteps()) == 1 && s.GetSteps()[0].GetName() == "paused"
 	})
 	if got := p.twin("punch-1"); got.Physical != 0 || got.Violations != 0 {

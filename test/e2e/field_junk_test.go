@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -37,7 +39,7 @@ func TestJunkOnTheIOPathStopsNothingAndAnAbsurdEpochOnlyUntilAReset(t *testing.T
 
 	p.run(2)
 	round := 0
-	p.until("punch-1", "to make a part among junk", func(s *taktv1.UnitStatus) bool {
+	p.Until("punch-1", "to make a part among junk", func(s *taktv1.UnitStatus) bool {
 		if s.GetState() == taktv1.State_STATE_ABORTED {
 			t.Fatalf("it aborted: %v", s.GetAlarms())
 		}
@@ -67,7 +69,7 @@ func TestJunkOnTheIOPathStopsNothingAndAnAbsurdEpochOnlyUntilAReset(t *testing.T
 	frame.Epoch = math.MaxUint32
 	forged, _ := bus.Encode(nil, &frame)
 	publish(outputs, forged)
-	p.untilState("punch-1", "Aborted")
+	p.UntilState("punch-1", "Aborted")
 	p.restartPunch()
-	p.until("punch-1", "to make a part again", func(s *taktv1.UnitStatus) bool { return s.GetGood() == 2 })
+	p.Until("punch-1", "to make a part again", func(s *taktv1.UnitStatus) bool { return s.GetGood() == 2 })
 }

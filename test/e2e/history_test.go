@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -10,6 +12,7 @@ import (
 
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -53,7 +56,7 @@ func upWithHistory(t *testing.T, data string) *plant {
 func TestASimulatedPastGivesTheTwinsCountsAndTheSameReportsAfterARebuild(t *testing.T) {
 	proc.Parallel(t)
 	data := t.TempDir()
-	past := decode[simulatedPast](t, proc.Simulate(t, "history", "--json", "--data", data, "--for", *historyFor, "--faults="+strconv.FormatBool(*historyFaults)))
+	past := must.Decode[simulatedPast](t, proc.Simulate(t, "history", "--json", "--data", data, "--for", *historyFor, "--faults="+strconv.FormatBool(*historyFaults)))
 	t.Logf("%+v", past)
 	proc.Fail(t, "already has records", "takt", "sim", "history", "--data", data)
 	p := upWithHistory(t, data)
@@ -61,7 +64,7 @@ func TestASimulatedPastGivesTheTwinsCountsAndTheSameReportsAfterARebuild(t *test
 	sums := map[string]map[string]counts{"orders": {}}
 	for _, by := range []string{"unit", "shift", "day", "order"} {
 		sums[by] = map[string]counts{}
-		for _, row := range decode[struct {
+		for _, row := range must.Decode[struct {
 			OEE []struct {
 				counts
 
@@ -71,7 +74,7 @@ func TestASimulatedPastGivesTheTwinsCountsAndTheSameReportsAfterARebuild(t *test
 			sums[by][row.Unit] = sums[by][row.Unit].plus(row.counts)
 		}
 	}
-	for _, o := range decode[struct {
+	for _, o := range must.Decode[struct {
 		Orders []struct {
 			counts
 
@@ -95,9 +98,9 @@ func TestASimulatedPastGivesTheTwinsCountsAndTheSameReportsAfterARebuild(t *test
 		t.Errorf("%d cells were simulated", len(past.Machines))
 	}
 
-	stop := decode[struct{ Stops []struct{ ID int } }](t, p.Takt("downtime list --json --from "+past.From)).Stops[0]
+	stop := must.Decode[struct{ Stops []struct{ ID int } }](t, p.Takt("downtime list --json --from "+past.From)).Stops[0]
 	p.Takt("downtime explain " + strconv.Itoa(stop.ID) + " other --note =1+1")
-	end := decode[struct{ OEE []struct{ To string } }](t, p.Takt("report oee --json --from "+past.From)).OEE[0].To
+	end := must.Decode[struct{ OEE []struct{ To string } }](t, p.Takt("report oee --json --from "+past.From)).OEE[0].To
 	before := p.reports(" --from " + past.From + " --to " + end)
 	if !strings.Contains(before, ",other,'=1+1,") || !strings.Contains(before, `"lot":"SIM-PUNCH-1-RIM-0001"`) {
 		t.Errorf("the reports lack the reason or the lot:\n%.3000s", before)

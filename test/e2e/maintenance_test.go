@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -7,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -36,18 +39,18 @@ func TestAPunchWearsOutAndIsRenewed(t *testing.T) {
 	}
 	want := func(want ...task) {
 		t.Helper()
-		if got := decode[struct{ Tasks []task }](t, p.Takt("maintenance list punch-1 --json")).Tasks; !slices.Equal(got, want) {
+		if got := must.Decode[struct{ Tasks []task }](t, p.Takt("maintenance list punch-1 --json")).Tasks; !slices.Equal(got, want) {
 			t.Errorf("the tasks are %+v, want %+v", got, want)
 		}
 	}
 	p.run(1)
-	p.untilState("punch-1", "Completed")
+	p.UntilState("punch-1", "Completed")
 	want(task{"renew-punch", true, 1, false}, task{"sweep", false, 1, false})
 	if list := p.Takt("maintenance list"); !strings.Contains(list, "100000 parts, assumed") || !strings.Contains(list, "25.0%") {
 		t.Errorf("the list lacks the feeder's task or the plant's:\n%s", list)
 	}
 
-	p.await("alarm list", "maintenance.renew-punch")
+	p.Await("alarm list", "maintenance.renew-punch")
 	p.Takt("alarm shelve punch-1 maintenance.renew-punch --for 1h --reason ordered")
 	p.says("alarm list", "Not shown: 1", "Shelved: 1")
 
@@ -60,7 +63,7 @@ func TestAPunchWearsOutAndIsRenewed(t *testing.T) {
 		Task, Note string
 		Count      int
 	}
-	if got := decode[struct{ Done []record }](t, p.Takt("report maintenance --from yesterday --json")).Done; !slices.Equal(got, []record{{"renew-punch", "=1+1", 1}}) {
+	if got := must.Decode[struct{ Done []record }](t, p.Takt("report maintenance --from yesterday --json")).Done; !slices.Equal(got, []record{{"renew-punch", "=1+1", 1}}) {
 		t.Errorf("the report has %+v", got)
 	}
 	if csv := p.Takt("report maintenance --from yesterday --unit punch-1 --format csv"); !strings.Contains(csv, "'=1+1") {

@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -16,6 +18,7 @@ import (
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -73,12 +76,12 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	}
 	p.AwaitText(&p.Stdout, "B: 9 of rim-15\n")
 	p.Takt("order cancel B")
-	p.untilState("punch-1", "Completed")
+	p.UntilState("punch-1", "Completed")
 	p.Takt("sim fault punch-1 estop")
-	p.untilState("punch-1", "Aborted")
-	p.await("alarm list", "estop")
-	sample := decode[struct{ Sample int }](t, p.Takt("quality enter punch-1 --json hole=11.5")).Sample
-	stops := decode[struct{ Stops []struct{ ID int } }](t, p.Takt("downtime list --json --from yesterday")).Stops
+	p.UntilState("punch-1", "Aborted")
+	p.Await("alarm list", "estop")
+	sample := must.Decode[struct{ Sample int }](t, p.Takt("quality enter punch-1 --json hole=11.5")).Sample
+	stops := must.Decode[struct{ Stops []struct{ ID int } }](t, p.Takt("downtime list --json --from yesterday")).Stops
 	p.Takt("sim fault punch-1 estop --clear")
 	for _, line := range []string{
 		"alarm ack --all", fmt.Sprint("quality void --reason gauge ", sample), "quality restart punch-1 hole --reason reground",
@@ -99,7 +102,7 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	compiler := jsonschema.NewCompiler()
 	compiler.AssertFormat()
 	for line := range strings.Lines(p.Takt("events --json") + learnt + p.eventsAfterARestoreInMidImport()) {
-		file := schemas + strings.TrimPrefix(decode[cloudEvent](t, line).Type, "takt.v1.") + ".json"
+		file := schemas + strings.TrimPrefix(must.Decode[cloudEvent](t, line).Type, "takt.v1.") + ".json"
 		schema, err := compiler.Compile(file)
 		if err != nil {
 			t.Fatal(err)
@@ -150,7 +153,7 @@ func (p *plant) eventsAfterARestoreInMidImport() string {
 	data, file := t.TempDir(), filepath.Join(t.TempDir(), "backup.zip")
 	proc.Succeed(t, "takt", "backup", file, "--nats", p.NATS)
 	restored := startAsTold(t, proc.Succeed(t, "takt", "restore", file, "--data", data), data)
-	restored.await("events --unit line", "import.abandoned")
-	restored.await("events --unit line", "records.lost")
+	restored.Await("events --unit line", "import.abandoned")
+	restored.Await("events --unit line", "records.lost")
 	return restored.Takt("events --json --unit line")
 }

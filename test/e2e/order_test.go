@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -10,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -49,7 +52,7 @@ func TestAnOrderInOneProcessAndARestart(t *testing.T) {
 
 	p.Takt("order add --machine punch-1 --recipe rim-17 --quantity 5 --id B")
 	p.Takt("order add --machine punch-1 --recipe rim-13 --quantity 7 --id C")
-	p.until("punch-1", "to hold B", func(s *taktv1.UnitStatus) bool { return s.GetJob() != nil })
+	p.Until("punch-1", "to hold B", func(s *taktv1.UnitStatus) bool { return s.GetJob() != nil })
 	p.Takt("unit stop punch-1")
 	orders, events := p.orders(), p.Takt("events --json")
 	p.Stop()
@@ -100,7 +103,7 @@ func TestAnOrderWithEveryServiceInItsOwnProcess(t *testing.T) {
 	// With the line service down, a unit is still stopped at its own address.
 	line.Stop()
 	p.GRPC = punch.Logged("ready").GRPC
-	if got := decode[unitStatus](t, p.Takt("unit stop punch-1 --json")); got.State != "Stopped" {
+	if got := must.Decode[unitStatus](t, p.Takt("unit stop punch-1 --json")); got.State != "Stopped" {
 		t.Errorf("Stop left %+v", got)
 	}
 	for _, s := range []*proc.Process{punch, feeder, gateway, p.Process} {

@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -5,12 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 func TestAnUrgentOrderGoesAheadOfOneThatIsPaused(t *testing.T) {
-	await.Long(t)
 	t.Parallel()
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
 	p.run(3)
@@ -23,9 +23,9 @@ func TestAnUrgentOrderGoesAheadOfOneThatIsPaused(t *testing.T) {
 	p.Takt("order cancel B")
 	p.untilStep("tilt cradle")
 	p.Takt("order pause A")
-	p.until("punch-1", "to take C", func(s *taktv1.UnitStatus) bool { return s.GetJob().GetOrderId() == "C" })
+	p.Until("punch-1", "to take C", func(s *taktv1.UnitStatus) bool { return s.GetJob().GetOrderId() == "C" })
 	p.Takt("order resume A")
-	p.untilState("punch-1", "Completed")
+	p.UntilState("punch-1", "Completed")
 
 	want := []order{{"A", "punch-1", "rim-15", "completed", 3, 3, 0}, {"B", "punch-1", "rim-15", "cancelled", 9, 0, 0}, {"C", "punch-1", "rim-15", "completed", 1, 1, 0}}
 	if got := p.orders(); !slices.Equal(got, want) || p.twin("punch-1").Physical != 4 {

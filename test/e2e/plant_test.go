@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -9,8 +11,7 @@ import (
 
 	"github.com/nats-io/nats.go"
 
-	"github.com/taktworks/takt/internal/runtime/rpc"
-	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -70,12 +71,6 @@ func (p *plant) says(line string, words ...string) {
 	}
 }
 
-// await runs a command until it prints some words.
-func (p *plant) await(line, words string) {
-	p.T.Helper()
-	await.Every(p.T, await.Slowly, "takt "+line+" to say "+words, func() bool { return strings.Contains(p.Takt(line), words) })
-}
-
 func (p *plant) refuses(words, line string) {
 	p.T.Helper()
 	proc.Fail(p.T, words, "takt", append(strings.Fields(line), "--server", p.GRPC)...)
@@ -83,50 +78,31 @@ func (p *plant) refuses(words, line string) {
 
 func (p *plant) status(unit string) unitStatus {
 	p.T.Helper()
-	units := decode[struct{ Units []unitStatus }](p.T, p.Takt("status --json")).Units
+	units := must.Decode[struct{ Units []unitStatus }](p.T, p.Takt("status --json")).Units
 	return units[slices.IndexFunc(units, func(u unitStatus) bool { return u.Name == unit })]
 }
 
 func (p *plant) twin(unit string) twinStatus {
 	p.T.Helper()
-	units := decode[struct{ Units []twinStatus }](p.T, p.Takt("sim status --json")).Units
+	units := must.Decode[struct{ Units []twinStatus }](p.T, p.Takt("sim status --json")).Units
 	return units[slices.IndexFunc(units, func(u twinStatus) bool { return u.Name == unit })]
 }
 
 func (p *plant) orders() []order {
 	p.T.Helper()
-	return decode[struct{ Orders []order }](p.T, p.Takt("order list --json")).Orders
-}
-
-// until polls a unit over gRPC, which costs the machines less than a process for each look.
-func (p *plant) until(unit, what string, done func(*taktv1.UnitStatus) bool) {
-	p.T.Helper()
-	conn, err := rpc.Dial(p.GRPC)
-	if err != nil {
-		p.T.Fatal(err)
-	}
-	defer conn.Close()
-	await.Every(p.T, await.Slowly, unit+" "+what, func() bool {
-		answer, err := taktv1.NewUnitServiceClient(conn).GetStatus(p.T.Context(), &taktv1.GetStatusRequest{Unit: unit})
-		return err == nil && done(answer.GetStatus())
-	})
-}
-
-func (p *plant) untilState(unit, state string) {
-	p.T.Helper()
-	p.until(unit, "to be "+state, func(s *taktv1.UnitStatus) bool { return s.GetState().String() == "STATE_"+strings.ToUpper(state) })
+	return must.Decode[struct{ Orders []order }](p.T, p.Takt("order list --json")).Orders
 }
 
 func (p *plant) untilStep(step string) {
 	p.T.Helper()
-	p.until("punch-1", "to reach "+step, func(s *taktv1.UnitStatus) bool {
+	p.Until("punch-1", "to reach "+step, func(s *taktv1.UnitStatus) bool {
 		return slices.ContainsFunc(s.GetSteps(), func(a *taktv1.ActiveStep) bool { return a.GetName() == step })
 	})
 }
 
 func (p *plant) untilPunchRaises(code string) {
 	p.T.Helper()
-	p.until("punch-1", "to raise "+code, func(s *taktv1.UnitStatus) bool {
+	p.Until("punch-1", "to raise "+code, func(s *taktv1.UnitStatus) bool {
 		return slices.ContainsFunc(s.GetAlarms(), func(a *taktv1.Alarm) bool { return a.GetCode() == code })
 	})
 }
@@ -149,7 +125,7 @@ func (p *plant) restartPunch() {
 // wantCounts waits for the punch's order to be made, and checks the records against the twin.
 func (p *plant) wantCounts(good, suspect int) {
 	p.T.Helper()
-	p.untilState("punch-1", "Completed")
+	p.UntilState("punch-1", "Completed")
 	if got, want := p.status("punch-1"), (unitStatus{"punch-1", "punch", "Completed", "Production", good, 0, suspect}); got != want {
 		p.T.Errorf("the status is %+v, want %+v", got, want)
 	}
@@ -166,7 +142,7 @@ func (p *plant) stored(unit string) []cloudEvent {
 	p.T.Helper()
 	var events []cloudEvent
 	for line := range strings.Lines(p.Takt("events --json --unit " + unit)) {
-		events = append(events, decode[cloudEvent](p.T, line))
+		events = append(events, must.Decode[cloudEvent](p.T, line))
 	}
 	return events
 }
@@ -201,7 +177,7 @@ func (p *plant) listen(subject string) func() []cloudEvent {
 		mu.Lock()
 		defer mu.Unlock()
 		for _, text := range texts {
-			events = append(events, decode[cloudEvent](p.T, text))
+			events = append(events, must.Decode[cloudEvent](p.T, text))
 		}
 		return events
 	}

@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -5,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -13,7 +16,7 @@ func TestAPersonEntersSamplesAndReadsTheirChart(t *testing.T) {
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
 	p.refuses("has had no order", "quality enter punch-1 hole=11.5")
 	p.Takt("order add --machine punch-1 --recipe rim-15 --id A --quantity 9")
-	p.until("punch-1", "to take A", func(s *taktv1.UnitStatus) bool { return s.GetJob() != nil })
+	p.Until("punch-1", "to take A", func(s *taktv1.UnitStatus) bool { return s.GetJob() != nil })
 	p.refuses("hole 115 mm is too far from the specification (11.3 to 11.7 mm)", "quality enter punch-1 hole=115")
 	p.refuses("ambiguous", "quality enter punch-1 hole=11,500")
 	p.refuses(`not "in"`, "quality enter punch-1 hole=0.45in")
@@ -21,7 +24,7 @@ func TestAPersonEntersSamplesAndReadsTheirChart(t *testing.T) {
 	const since = " --from yesterday"
 
 	p.says("quality enter punch-1 --order A"+strings.Repeat(" hole=11,49 hole=11.51mm", 5), "entered for order A")
-	worn := decode[struct {
+	worn := must.Decode[struct {
 		Sample    int
 		OutOfSpec []struct{ Value float64 } `json:"out_of_spec"`
 	}](t, p.Takt("quality enter punch-1 --json hole=11.4 hole=11.35 hole=11.29"))
@@ -29,7 +32,7 @@ func TestAPersonEntersSamplesAndReadsTheirChart(t *testing.T) {
 		t.Errorf("the answer is %+v, want 11.29 out of specification", worn)
 	}
 	p.says("report chart punch-1 hole"+since, "11.5532", "out_of_control", "out_of_spec", "13 of the period's 13 values", "It is drifting.")
-	p.await("alarm list", "drift.hole")
+	p.Await("alarm list", "drift.hole")
 
 	p.says(fmt.Sprint("quality void --reason gauge ", worn.Sample), "is void")
 	// Each moving range is 0.02, so Cp is 0.4 / (6 × 0.02 / 1.128).

@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -39,7 +41,7 @@ func TestAStoredVersionReachesTheNextOrderAndNotTheRunningOne(t *testing.T) {
 	p.refuses("latest version of \"rim-15\" is 2, not 1", "recipe store --replaces 1 "+rimFile(t, "rim-15", "mass_kg: 12\n"))
 	p.refuses("has no version 3", "order add --machine punch-1 --recipe rim-15 --recipe-version 3 --quantity 1")
 	p.Takt("order add --machine punch-1 --recipe rim-15 --id B --quantity 1")
-	p.until("punch-1", "to make both orders", func(s *taktv1.UnitStatus) bool { return s.GetGood() == 3 })
+	p.Until("punch-1", "to make both orders", func(s *taktv1.UnitStatus) bool { return s.GetGood() == 3 })
 	p.says("trace --json punch-1-00000002", `"recipe_version":1`, `mass_kg: 10\n`)
 	p.says("trace --json punch-1-00000003", `"recipe_version":2`, `mass_kg: 11\n`)
 
@@ -50,5 +52,5 @@ func TestAStoredVersionReachesTheNextOrderAndNotTheRunningOne(t *testing.T) {
 	p.says("recipe show rim-15 --version 1", "mass_kg: 10\n")
 	p.says("recipe check light", "light")
 	p.Takt("order import " + saved(t, "orders.csv", "id,machine,recipe,quantity\nC,punch-1,light,1\n"))
-	p.until("punch-1", "to take the new recipe", func(s *taktv1.UnitStatus) bool { return s.GetJob().GetRecipe() == "light" })
+	p.Until("punch-1", "to take the new recipe", func(s *taktv1.UnitStatus) bool { return s.GetJob().GetRecipe() == "light" })
 }

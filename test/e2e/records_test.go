@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -8,18 +10,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
 
 const eventsBlock = "nats/jetstream/$G/streams/TAKT_EVENTS/msgs/1.blk"
-
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
 
 // punchedSerials returns the serial of each part that the punch has finished.
 func (p *plant) punchedSerials() (serials []string) {
@@ -43,7 +39,7 @@ func (p *plant) punchAnother() {
 	}
 	p.Takt("unit reset punch-1")
 	p.Takt("unit start punch-1")
-	p.until("punch-1", "to make a part", func(s *taktv1.UnitStatus) bool { return int(s.GetGood()) > before.Good })
+	p.Until("punch-1", "to make a part", func(s *taktv1.UnitStatus) bool { return int(s.GetGood()) > before.Good })
 }
 
 func TestDamageToTheLogIsToldAndNoSerialIsUsedAgain(t *testing.T) {
@@ -55,7 +51,7 @@ func TestDamageToTheLogIsToldAndNoSerialIsUsedAgain(t *testing.T) {
 	made := p.punchedSerials()
 	p.Kill()
 	whole, err := os.ReadFile(filepath.Join(original, eventsBlock))
-	must(t, err)
+	must.Do(t, err)
 	// A record has 22 bytes before its subject.
 	secondPart := bytes.LastIndex(whole, []byte("takt.events.v1.demo.punch-1.part.started")) - 22
 	changed := slices.Clone(whole)
@@ -75,8 +71,8 @@ func TestDamageToTheLogIsToldAndNoSerialIsUsedAgain(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			proc.Parallel(t)
 			data := t.TempDir()
-			must(t, os.CopyFS(data, os.DirFS(original)))
-			must(t, os.WriteFile(filepath.Join(data, eventsBlock), c.block, 0o600))
+			must.Do(t, os.CopyFS(data, os.DirFS(original)))
+			must.Do(t, os.WriteFile(filepath.Join(data, eventsBlock), c.block, 0o600))
 			p := up(t, data, "--idle", "--plant", punchCell)
 			if got := p.punchedSerials(); !slices.Equal(got, made[:c.parts]) {
 				t.Errorf("the log has the parts %v of %v", got, made)
@@ -84,7 +80,7 @@ func TestDamageToTheLogIsToldAndNoSerialIsUsedAgain(t *testing.T) {
 			if kept, _ := filepath.Glob(filepath.Join(data, "history-*.db")); len(kept) != 1 {
 				t.Fatalf("the histories that are kept are %v", kept)
 			}
-			p.await("alarm list", "records_lost")
+			p.Await("alarm list", "records_lost")
 			p.says("alarm list", c.words, "with the parts up to "+made[1])
 			if kept, _ := filepath.Glob(filepath.Join(data, "damaged-*", "1.blk")); c.damaged != (len(kept) == 1) {
 				t.Errorf("the damaged files that are kept are %v", kept)
@@ -122,7 +118,7 @@ func TestATwinsPartsAreMarkedWhereverTheirControllerRuns(t *testing.T) {
 	p.wantCounts(1, 0)
 	marked := 0
 	for line := range strings.Lines(p.Takt("events --json")) {
-		e := decode[struct {
+		e := must.Decode[struct {
 			Type      string
 			Simulated bool
 		}](t, line)

@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -10,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -27,7 +30,7 @@ type numbered struct {
 func (p *plant) numberedEvents() (events []numbered) {
 	p.T.Helper()
 	for line := range strings.Lines(p.Takt("events --json")) {
-		events = append(events, decode[numbered](p.T, line))
+		events = append(events, must.Decode[numbered](p.T, line))
 	}
 	return events
 }
@@ -44,7 +47,7 @@ func (p *plant) makePart() {
 	}
 	p.Takt("unit reset punch-1")
 	p.Takt("unit start punch-1")
-	p.until("punch-1", "to complete the order", func(s *taktv1.UnitStatus) bool {
+	p.Until("punch-1", "to complete the order", func(s *taktv1.UnitStatus) bool {
 		return s.GetState() == taktv1.State_STATE_COMPLETED && int(s.GetGood()) > good
 	})
 }

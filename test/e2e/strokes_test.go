@@ -1,9 +1,13 @@
+//go:build long
+
 package e2e
 
 import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 func TestStrokesAreShownAndRelearnt(t *testing.T) {
@@ -27,7 +31,7 @@ func TestStrokesAreShownAndRelearnt(t *testing.T) {
 		Name   string
 		Active bool
 	}
-	if faults := decode[struct{ Faults []fault }](t, p.Takt("sim fault punch-1 --json")).Faults; !slices.Contains(faults, fault{"pusher-leaking", true}) {
+	if faults := must.Decode[struct{ Faults []fault }](t, p.Takt("sim fault punch-1 --json")).Faults; !slices.Contains(faults, fault{"pusher-leaking", true}) {
 		t.Errorf("the faults are %v", faults)
 	}
 }

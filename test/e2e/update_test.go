@@ -1,3 +1,5 @@
+//go:build long
+
 package e2e
 
 import (
@@ -27,7 +29,7 @@ func TestAStandbyThatCannotCarryOnGetsAUnitThatIsStopped(t *testing.T) {
 	p.service("takt-punch", "--unit", "punch-1", "--plant", byHand)
 	old.Stop()
 	old.AwaitText(&old.Stderr, "disagree on whether the machine has a feeder")
-	p.untilState("punch-1", "Stopped")
+	p.UntilState("punch-1", "Stopped")
 	if got := p.status("punch-1"); got.Good == 0 || got.Suspect != 0 {
 		t.Errorf("the punch is %+v; want its rim finished", got)
 	}

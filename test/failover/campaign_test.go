@@ -1,3 +1,5 @@
+//go:build long
+
 // Package failover breaks a running plant in one way after another: real processes, a three-node
 // NATS cluster and an MQTT broker, all on loopback.
 package failover
@@ -22,20 +24,11 @@ import (
 )
 
 var (
-	count     = flag.Int("faults", usualCount(), "how many faults to inject; each kind comes once before any comes again")
+	count     = flag.Int("faults", len(faults), "how many faults to inject; each kind comes once before any comes again")
 	seed      = flag.Uint64("seed", 1, "chooses the faults' order, their units and their moments")
 	plantFile = flag.String("plant", "testdata/two-cells.yaml", "the plant file; empty for the built-in plant")
 	only      = flag.String("only", "", "inject only the faults whose names hold this")
-	timed     = flag.Bool("timed", false, "fail on a time that is over its limit; use it on an idle computer")
 )
-
-// usualCount is one of each kind, or none for a brief run.
-func usualCount() int {
-	if await.Brief() {
-		return 0
-	}
-	return len(faults)
-}
 
 func TestMain(m *testing.M) { proc.Main(m, natsd.Package) }
 
@@ -45,10 +38,8 @@ type campaign struct {
 	*stalls
 
 	times map[string][]time.Duration
-	// spoiled counts the faults that were tried again, because the computer stalled.
+	// spoiled counts the faults that were tried again.
 	spoiled int
-	// slow holds the times that were over their limits. They fail the campaign, and do not end it.
-	slow []string
 	// lots are those that a unit has acknowledged.
 	lots []string
 }
@@ -70,10 +61,8 @@ type measurement struct {
 	took, limit time.Duration
 }
 
+// TestCampaign tries a fault again if the computer stalled or a time was over its limit. Five such tries in a row fail it.
 func TestCampaign(t *testing.T) {
-	if *count == 0 {
-		t.Skip("it is long: set TAKT_TESTS=all, or -faults, to run it")
-	}
 	kinds := slices.DeleteFunc(slices.Clone(faults), func(f fault) bool {
 		// The race detector is after the replicas' own goroutines, not the servers'.
 		return !strings.Contains(f.name, *only) || testing.Short() && f.toOthers != unnoticed
@@ -90,25 +79,23 @@ func TestCampaign(t *testing.T) {
 		}
 		for tries := 1; !c.try(n+1, deck[0]); tries++ {
 			c.spoiled++
-			if t.Log("the computer stalled, so that fault is tried again"); tries == 5 {
-				t.Fatal("the computer is too busy to run a plant in real time")
+			if tries == 5 {
+				t.Fatalf("%s: a time is over its limit, or the computer is too busy to run a plant in real time", deck[0].name)
 			}
+			t.Log("that fault is tried again")
 		}
 		deck = deck[1:]
 	}
 	c.finish()
 	c.audit()
-	for _, line := range c.slow {
-		t.Error(line)
-	}
-	t.Logf("%d faults, and %d more tries during which the computer stalled", *count, c.spoiled)
+	t.Logf("%d faults, and %d more tries", *count, c.spoiled)
 	for _, what := range slices.Sorted(maps.Keys(c.times)) {
 		times := slices.Sorted(slices.Values(c.times[what]))
 		t.Logf("%-55s n=%-3d median %-8v longest %v", what, len(times), times[len(times)/2], times[len(times)-1])
 	}
 }
 
-// try reports whether the fault was the only one, so that its harm could be judged.
+// try reports whether the fault was the only one, so that its harm could be judged, and its times were within their limits.
 func (c *campaign) try(n int, f fault) bool {
 	c.stockOrders()
 	calm := time.Now()
@@ -141,16 +128,23 @@ func (c *campaign) try(n int, f fault) bool {
 			t.wantNoWorse(u.Name, f.toOthers)
 		}
 	}
-	for _, m := range t.measured {
-		c.times[m.what] = append(c.times[m.what], m.took)
-		if *timed && m.limit > 0 && m.took > m.limit {
-			c.slow = append(c.slow, fmt.Sprintf("fault %d: %s: %v is over the limit of %v", n, m.what, m.took, m.limit))
-		}
-	}
 	if c.t.Failed() {
 		c.t.FailNow()
 	}
-	return true
+	return t.withinLimits()
+}
+
+// withinLimits records the trial's times, and judges them unless the race detector slows the programs.
+func (t *trial) withinLimits() bool {
+	within := true
+	for _, m := range t.measured {
+		t.times[m.what] = append(t.times[m.what], m.took)
+		if !proc.Race && m.limit > 0 && m.took > m.limit {
+			t.t.Logf("%s: %v is over the limit of %v", m.what, m.took, m.limit)
+			within = false
+		}
+	}
+	return within
 }
 
 func (c *campaign) catchUp() {
@@ -192,13 +186,6 @@ func (t *trial) wantNoWorse(unit string, allowed harm) {
 	}
 	if twin := t.twin(unit); twin.GetViolations() > 0 {
 		t.t.Errorf("%s: %v", unit, twin.GetRecentViolations())
-	}
-}
-
-func (c *campaign) must(err error) {
-	c.t.Helper()
-	if err != nil {
-		c.t.Fatal(err)
 	}
 }
 

@@ -1,3 +1,5 @@
+//go:build long
+
 package failover
 
 import (
@@ -9,6 +11,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/replica"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
 )
@@ -74,22 +77,22 @@ func (t *trial) killUnit() {
 func (t *trial) freezeUnit() {
 	active, standby := t.duties(t.unit.Name)
 	conn, err := rpc.Dial(active.address)
-	t.must(err)
+	must.Do(t.t, err)
 	defer conn.Close()
 	frozen := taktv1.NewUnitServiceClient(conn)
 	_, err = frozen.GetStatus(t.t.Context(), new(taktv1.GetStatusRequest))
-	t.must(err)
+	must.Do(t.t, err)
 	epoch := t.silence(active, syscall.SIGSTOP, standby)
 
 	// An Abort that waits for the frozen replica has to reach the one that has the unit.
 	_, err = call(t.site, standby, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.SendCommand,
 		&taktv1.SendCommandRequest{Command: taktv1.Command_COMMAND_CLEAR, Wait: true})
-	t.must(err)
+	must.Do(t.t, err)
 	await.Until(t.t, "Clear to be stored", func() bool { return t.state(t.unit.Name) == packml.Stopped })
 	woken := time.Now()
 	time.AfterFunc(replica.BeatEvery, func() { active.Signal(syscall.SIGCONT) })
 	_, err = frozen.SendCommand(t.t.Context(), &taktv1.SendCommandRequest{Command: taktv1.Command_COMMAND_ABORT})
-	t.must(err)
+	must.Do(t.t, err)
 	await.Until(t.t, "Abort to be stored", func() bool { return t.state(t.unit.Name) == packml.Aborted })
 	if now, _ := t.duties(t.unit.Name); now != standby {
 		t.t.Fatal("the replica that was frozen has the unit again")

@@ -1,3 +1,5 @@
+//go:build long
+
 package field
 
 import (
@@ -6,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/internal/runtime/broker"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -18,8 +21,8 @@ func TestDoctorFollowsAPlantComingUp(t *testing.T) {
 		"fault module punch-1-io it is silent: start its takt-edge", "warning controller punch-1")
 
 	text, err := os.ReadFile(file)
-	check(t, err)
-	w.file = tempFile(t, strings.Replace(string(text), "discrete 3 ", "discrete 40", 1))
+	must.Do(t, err)
+	w.file = must.File(t, "file", strings.Replace(string(text), "discrete 3 ", "discrete 40", 1))
 	miswired := w.edge()
 	w.awaitDoctor(false, "ok module punch-1-io", "no gateway passes that on")
 	w.start("takt-gateway", "--nats", w.NATS, "--mqtt", w.MQTT)
@@ -30,7 +33,7 @@ func TestDoctorFollowsAPlantComingUp(t *testing.T) {
 func TestDoctorFindsWhatIsWrongWithTheBuses(t *testing.T) {
 	proc.Parallel(t)
 	b, err := broker.Start(broker.Config{Dir: t.TempDir(), NoSync: true, Monitor: true})
-	check(t, err)
+	must.Do(t, err)
 	t.Cleanup(b.Stop)
 	w := &works{Plant: &proc.Plant{Process: &proc.Process{T: t}, NATS: b.NATSURL(), MQTT: b.MQTTURL(), Monitor: b.MonitorURL()}, file: modbusPlant(t, "--machine", "punch")}
 	w.awaitDoctor(false, "warning stream TAKT_EVENTS it is not there yet", "fault sync "+b.MonitorURL()+" a power cut can lose confirmed events")

@@ -1,3 +1,5 @@
+//go:build long
+
 // Package field tests Takt against programs that it did not write: Mosquitto and its clients, mbpoll, and npm's sparkplug-client.
 package field
 
@@ -6,30 +8,20 @@ import (
 	"net"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"sync/atomic"
 	"testing"
 
-	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
 
 func TestMain(m *testing.M) {
-	if proc.AtOnce(1); await.Brief() {
-		proc.AtOnce(5)
-	}
+	await.AtOnce(5)
 	proc.Main(m)
-}
-
-func check(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
 }
 
 // absent skips the test, unless TAKT_FIELD says that it has to run.
@@ -53,13 +45,6 @@ func program(t *testing.T, name string) string {
 	return ""
 }
 
-func tempFile(t *testing.T, content string) string {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), "file")
-	check(t, os.WriteFile(path, []byte(content), 0o600))
-	return path
-}
-
 // firstPort is below those that the kernel lends to outgoing connections, which could take one before its server starts.
 var (
 	firstPort  = 20000 + os.Getpid()%100*100
@@ -71,7 +56,7 @@ func freePort(t *testing.T) string {
 	for range 1000 {
 		nextPort := firstPort + int(portsTried.Add(1))
 		if l, err := new(net.ListenConfig).Listen(t.Context(), "tcp", fmt.Sprint("127.0.0.1:", nextPort)); err == nil {
-			check(t, l.Close())
+			must.Do(t, l.Close())
 			return fmt.Sprint(nextPort)
 		}
 	}
@@ -83,7 +68,7 @@ func freePort(t *testing.T) string {
 func modbusPlant(t *testing.T, args ...string) string {
 	t.Helper()
 	text := proc.Succeed(t, "takt", append([]string{"plant", "init", "-", "--site", "works", "--io", "modbus"}, args...)...)
-	return tempFile(t, regexp.MustCompile(`127\.0\.0\.1:\d+`).ReplaceAllStringFunc(text, func(string) string { return "127.0.0.1:" + freePort(t) }))
+	return must.File(t, "file", regexp.MustCompile(`127\.0\.0\.1:\d+`).ReplaceAllStringFunc(text, func(string) string { return "127.0.0.1:" + freePort(t) }))
 }
 
 type mosquitto struct {
@@ -96,7 +81,7 @@ func startMosquitto(t *testing.T, noDelay bool) *mosquitto {
 	t.Helper()
 	m := &mosquitto{port: freePort(t)}
 	m.url = "tcp://127.0.0.1:" + m.port
-	m.config = tempFile(t, fmt.Sprintf("listener %s 127.0.0.1\nallow_anonymous true\nset_tcp_nodelay %t\n", m.port, noDelay))
+	m.config = must.File(t, "file", fmt.Sprintf("listener %s 127.0.0.1\nallow_anonymous true\nset_tcp_nodelay %t\n", m.port, noDelay))
 	m.start(t)
 	return m
 }
@@ -117,19 +102,12 @@ func (m *mosquitto) client(name string, args ...string) *proc.Process {
 type works struct {
 	*proc.Plant
 
-	file  string
-	units taktv1.UnitServiceClient
-	twins taktv1.SimServiceClient
+	file string
 }
 
 func up(t *testing.T, file string, args ...string) *works {
 	t.Helper()
-	w := &works{file: file, Plant: proc.Up(t, t.TempDir(), append([]string{"--plant", file}, args...)...)}
-	conn, err := rpc.Dial(w.GRPC)
-	check(t, err)
-	t.Cleanup(func() { conn.Close() })
-	w.units, w.twins = taktv1.NewUnitServiceClient(conn), taktv1.NewSimServiceClient(conn)
-	return w
+	return &works{file: file, Plant: proc.Up(t, t.TempDir(), append([]string{"--plant", file}, args...)...)}
 }
 
 func (w *works) start(program string, args ...string) *proc.Process {
@@ -143,21 +121,8 @@ func (w *works) edge() *proc.Process { return w.start("takt-edge", "--mqtt", w.M
 
 func (w *works) controller(program, unit string) *proc.Process {
 	p := w.start(program, "--nats", w.NATS, "--unit", unit)
-	w.until(unit, "to answer", func(*taktv1.UnitStatus) bool { return true })
+	w.Until(unit, "to answer", func(*taktv1.UnitStatus) bool { return true })
 	return p
-}
-
-func (w *works) until(unit, what string, done func(*taktv1.UnitStatus) bool) {
-	w.T.Helper()
-	await.Every(w.T, await.Slowly, unit+" "+what, func() bool {
-		res, err := w.units.GetStatus(w.T.Context(), &taktv1.GetStatusRequest{Unit: unit})
-		return err == nil && done(res.GetStatus())
-	})
-}
-
-func (w *works) untilAborted(unit string) {
-	w.T.Helper()
-	w.until(unit, "to abort", func(s *taktv1.UnitStatus) bool { return s.GetState() == taktv1.State_STATE_ABORTED })
 }
 
 // sees waits until takt io watch gives a signal a value.
@@ -172,8 +137,8 @@ func (w *works) sees(unit, signal, value string) {
 func (w *works) hold(unit, motion, what string, done func() bool) {
 	w.T.Helper()
 	await.Every(w.T, await.Slowly, what, func() bool {
-		_, err := w.units.Jog(w.T.Context(), &taktv1.JogRequest{Unit: unit, Motion: motion})
-		check(w.T, err)
+		_, err := w.UnitAPI.Jog(w.T.Context(), &taktv1.JogRequest{Unit: unit, Motion: motion})
+		must.Do(w.T, err)
 		return done()
 	})
 }

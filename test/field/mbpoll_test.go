@@ -1,3 +1,5 @@
+//go:build long
+
 package field
 
 import (
@@ -11,6 +13,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -22,9 +25,9 @@ var polled = regexp.MustCompile(`(?m)^\[\d+\]:\s+(\S+)`)
 func (w *works) mbpoll(module, options string) string {
 	w.T.Helper()
 	p, err := plant.Load(w.file)
-	check(w.T, err)
+	must.Do(w.T, err)
 	host, port, err := net.SplitHostPort(p.Module(module).Modbus.Address)
-	check(w.T, err)
+	must.Do(w.T, err)
 	var values []string
 	for _, match := range polled.FindAllStringSubmatch(proc.Succeed(w.T, program(w.T, "mbpoll"), append(strings.Fields(options), "-1", "-0", "-p", port, host)...), -1) {
 		values = append(values, match[1])
@@ -79,7 +82,7 @@ func TestCoilsAreSafeWithinTheWatchdogTime(t *testing.T) {
 			default:
 				w.controller("takt-punch", "punch-1")
 			}
-			w.untilAborted("punch-1")
+			w.UntilState("punch-1", "Aborted")
 			w.sees("punch-1", "estop_ok", "1")
 			if got := coils(); got != safe {
 				t.Errorf("once it is back the coils are %s", got)

@@ -1,3 +1,5 @@
+//go:build long
+
 package field
 
 import (
@@ -7,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -18,7 +21,7 @@ func wiredChute(t *testing.T, broker *mosquitto, module, wiring string) (*works,
 	t.Helper()
 	text := proc.Succeed(t, "takt", "plant", "init", "-", "--site", "works", "--machine", "punch")
 	text, _, _ = strings.Cut(strings.Replace(text, "- name: punch-1-feeder-io", "- "+module, 1), "    module: punch-1-feeder-io")
-	w := up(t, tempFile(t, text+"    module: chute\n    wiring: "+wiring), "--mqtt", broker.url, "--wired", "punch-1", "--except", feeder)
+	w := up(t, must.File(t, "file", text+"    module: chute\n    wiring: "+wiring), "--mqtt", broker.url, "--wired", "punch-1", "--except", feeder)
 	controller := w.controller("takt-feeder", feeder)
 	if status := w.Takt("order list") + w.Takt("events"); strings.Contains(status, "rim-") || strings.Contains(status, "Reset") {
 		t.Errorf("takt up set a real machine going:\n%s", status)

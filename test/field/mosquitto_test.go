@@ -1,3 +1,5 @@
+//go:build long
+
 package field
 
 import (
@@ -11,20 +13,20 @@ import (
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
 
 func (w *works) twinStatus() []*taktv1.TwinStatus {
-	res, err := w.twins.ListTwins(w.T.Context(), new(taktv1.ListTwinsRequest))
-	check(w.T, err)
+	res, err := w.SimAPI.ListTwins(w.T.Context(), new(taktv1.ListTwinsRequest))
+	must.Do(w.T, err)
 	return res.GetUnits()
 }
 
 // TestTheWholePlantThroughModbusAndMosquitto has every cell behind takt-edge, as it would be on hardware.
 func TestTheWholePlantThroughModbusAndMosquitto(t *testing.T) {
-	await.Long(t)
 	broker := startMosquitto(t, true)
 	var cells []string
 	if proc.Race {
@@ -33,11 +35,11 @@ func TestTheWholePlantThroughModbusAndMosquitto(t *testing.T) {
 	}
 	file := modbusPlant(t, cells...)
 	p, err := plant.LoadChecked(file, catalog.Kinds.Infos())
-	check(t, err)
+	must.Do(t, err)
 	w := up(t, file, "--mqtt", broker.url, "--except", "edge")
 	w.edge()
 	for _, machine := range p.MachineNames() {
-		w.until(machine, "to make a part", func(s *taktv1.UnitStatus) bool {
+		w.Until(machine, "to make a part", func(s *taktv1.UnitStatus) bool {
 			if s.GetState() == taktv1.State_STATE_ABORTED || s.GetReject()+s.GetSuspect() > 0 {
 				t.Fatal(s)
 			}
@@ -49,13 +51,13 @@ func TestTheWholePlantThroughModbusAndMosquitto(t *testing.T) {
 	}
 
 	t.Log("the broker is killed while a spring is being wound")
-	w.until("coiler-1", "to wind", func(s *taktv1.UnitStatus) bool {
+	w.Until("coiler-1", "to wind", func(s *taktv1.UnitStatus) bool {
 		return len(s.GetSteps()) > 0 && s.GetSteps()[0].GetName() == "wind spring"
 	})
 	w.sees("coiler-1", "winder_state", "1")
 	broker.Kill()
 	for _, unit := range p.UnitNames() {
-		w.untilAborted(unit)
+		w.UntilState(unit, "Aborted")
 	}
 	allSafe := func() bool {
 		return !slices.ContainsFunc(w.twinStatus(), func(s *taktv1.TwinStatus) bool { return !s.GetSafe() })
@@ -76,13 +78,13 @@ func TestTheWholePlantThroughModbusAndMosquitto(t *testing.T) {
 
 	t.Log("only a person starts it again")
 	w.awaitDoctor(true)
-	w.untilAborted("coiler-1")
-	res, err := w.units.GetStatus(t.Context(), &taktv1.GetStatusRequest{Unit: "coiler-1"})
-	check(t, err)
+	w.UntilState("coiler-1", "Aborted")
+	res, err := w.UnitAPI.GetStatus(t.Context(), &taktv1.GetStatusRequest{Unit: "coiler-1"})
+	must.Do(t, err)
 	for _, command := range []string{"clear", "reset", "start"} {
 		w.Takt("unit " + command + " coiler-1")
 	}
-	w.until("coiler-1", "to make another", func(s *taktv1.UnitStatus) bool { return s.GetGood() > res.GetStatus().GetGood() && s.GetSuspect() == 1 })
+	w.Until("coiler-1", "to make another", func(s *taktv1.UnitStatus) bool { return s.GetGood() > res.GetStatus().GetGood() && s.GetSuspect() == 1 })
 	for _, s := range w.twinStatus() {
 		if s.GetViolations() > 0 {
 			t.Errorf("the twin of %s saw %q", s.GetName(), s.GetRecentViolations())

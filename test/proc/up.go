@@ -7,6 +7,11 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/taktworks/takt/internal/runtime/rpc"
+	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 // Plant is a running takt up. Its addresses are named from the contract, not from the program.
@@ -15,6 +20,10 @@ type Plant struct {
 
 	NATS, MQTT, GRPC, HTTP, Monitor, Web string
 	Units                                map[string]string
+
+	// UnitAPI and SimAPI are nil if the line service is left out.
+	UnitAPI taktv1.UnitServiceClient `json:"-"`
+	SimAPI  taktv1.SimServiceClient  `json:"-"`
 }
 
 var trouble = regexp.MustCompile(`.*"(WARN|ERROR)".*`)
@@ -37,11 +46,13 @@ func AwaitUp(t *testing.T, started *Process, data string) *Plant {
 	})
 	p.AwaitText(&p.Stdout, "Takt is up")
 	text, err := os.ReadFile(filepath.Join(data, "endpoints.json"))
-	if err == nil {
-		err = json.Unmarshal(text, p)
-	}
-	if err != nil {
-		t.Fatal(err)
+	must.Do(t, err)
+	must.Do(t, json.Unmarshal(text, p))
+	if p.GRPC != "" {
+		conn, err := rpc.Dial(p.GRPC)
+		must.Do(t, err)
+		t.Cleanup(func() { conn.Close() })
+		p.UnitAPI, p.SimAPI = taktv1.NewUnitServiceClient(conn), taktv1.NewSimServiceClient(conn)
 	}
 	return p
 }
@@ -50,4 +61,25 @@ func AwaitUp(t *testing.T, started *Process, data string) *Plant {
 func (p *Plant) Takt(line string, more ...string) string {
 	p.T.Helper()
 	return Succeed(p.T, "takt", append(append(strings.Fields(line), more...), "--server", p.GRPC)...)
+}
+
+// Await runs a command until it prints some words.
+func (p *Plant) Await(line, words string) {
+	p.T.Helper()
+	await.Every(p.T, await.Slowly, "takt "+line+" to say "+words, func() bool { return strings.Contains(p.Takt(line), words) })
+}
+
+// Until polls a unit over gRPC, which costs the machines less than a process for each look.
+func (p *Plant) Until(unit, what string, done func(*taktv1.UnitStatus) bool) {
+	p.T.Helper()
+	await.Every(p.T, await.Slowly, unit+" "+what, func() bool {
+		answer, err := p.UnitAPI.GetStatus(p.T.Context(), &taktv1.GetStatusRequest{Unit: unit})
+		return err == nil && done(answer.GetStatus())
+	})
+}
+
+// UntilState waits for a unit to be in a state, such as "Aborted".
+func (p *Plant) UntilState(unit, state string) {
+	p.T.Helper()
+	p.Until(unit, "to be "+state, func(s *taktv1.UnitStatus) bool { return s.GetState().String() == "STATE_"+strings.ToUpper(state) })
 }

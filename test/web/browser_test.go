@@ -1,3 +1,5 @@
+//go:build long
+
 package web
 
 import (
@@ -12,6 +14,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 // chromium returns the browser's path, or skips the test.
@@ -56,7 +59,7 @@ func newBrowser(t *testing.T, more ...chromedp.ExecAllocatorOption) *browser {
 		release()
 		listening.Wait()
 	})
-	check(t, chromedp.Do(ctx, chromedp.EmulateViewport(800, 480)))
+	must.Do(t, chromedp.Do(ctx, chromedp.EmulateViewport(800, 480)))
 	messages := chromedp.Console(ctx)
 	listening.Go(func() {
 		for m, err := range messages {
@@ -75,13 +78,13 @@ func (b *browser) do(actions ...chromedp.Action[chromedp.Void]) {
 	b.t.Helper()
 	ctx, cancel := context.WithTimeout(b.ctx, await.Patience)
 	defer cancel()
-	check(b.t, chromedp.Do(ctx, actions...))
+	must.Do(b.t, chromedp.Do(ctx, actions...))
 }
 
 func evaluate[T any](b *browser, script string) T {
 	b.t.Helper()
 	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[T](script, chromedp.EvalAwaitPromise))
-	check(b.t, err)
+	must.Do(b.t, err)
 	return value
 }
 

@@ -1,3 +1,5 @@
+//go:build long
+
 package web
 
 import (
@@ -14,6 +16,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -60,9 +63,9 @@ func (p *plant) submit(page, having string, typed ...string) (answer string) {
 func (p *plant) download(page string) [][]string {
 	p.T.Helper()
 	book, err := excelize.OpenReader(strings.NewReader(p.load(html.UnescapeString(downloadLink.FindStringSubmatch(page)[1]))))
-	check(p.T, err)
+	must.Do(p.T, err)
 	rows, err := book.GetRows(book.GetSheetName(0), excelize.Options{RawCellValue: true})
-	check(p.T, err)
+	must.Do(p.T, err)
 	return rows
 }
 
@@ -107,8 +110,8 @@ func TestAnEditOfARecipeKeepsWhatOthersChanged(t *testing.T) {
 func TestASampleIsJudgedByTheLimitsOfItsForm(t *testing.T) {
 	proc.Parallel(t)
 	p := idlePunch(t)
-	p.await("recipe list", "rim-15")
-	p.Takt("recipe store", tempFile(t, "wide.yaml", "version: 1\nbased_on: rim-15\nname: wide\nhole_mm: 16\n"))
+	p.Await("recipe list", "rim-15")
+	p.Takt("recipe store", must.File(t, "wide.yaml", "version: 1\nbased_on: rim-15\nname: wide\nhole_mm: 16\n"))
 	p.Takt("order add --machine punch-1 --id A --recipe rim-15 --quantity 1")
 	p.Takt("order add --machine punch-1 --id B --recipe wide --quantity 1")
 	p.Takt("unit reset punch-1")
@@ -132,12 +135,12 @@ func TestADownloadHasWhatItsPageShowed(t *testing.T) {
 	makePart := func(number int) {
 		p.Takt("unit reset punch-1")
 		p.Takt("unit start punch-1")
-		p.await("events --unit punch-1", "punch-1-0000000"+strconv.Itoa(number))
+		p.Await("events --unit punch-1", "punch-1-0000000"+strconv.Itoa(number))
 		p.Takt("unit stop punch-1")
 	}
 	makePart(1)
 	p.Takt("sim fault punch-1 estop")
-	p.await("alarm list", "estop")
+	p.Await("alarm list", "estop")
 
 	paths := []string{"/reports?by=1&", "/reports/downtime?", "/reports/quality?", "/alarms/history?", "/maintenance/done?"}
 	pages, atOnce := map[string]string{}, map[string][][]string{}

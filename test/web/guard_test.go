@@ -1,3 +1,5 @@
+//go:build long
+
 package web
 
 import (
@@ -8,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -15,7 +18,7 @@ import (
 func call(t *testing.T, method, url, body string, headers ...string) (int, http.Header, string) {
 	t.Helper()
 	req, err := http.NewRequestWithContext(t.Context(), method, url, strings.NewReader(body))
-	check(t, err)
+	must.Do(t, err)
 	for i := 0; i < len(headers); i += 2 {
 		if req.Header.Del(headers[i]); headers[i] == "Host" {
 			req.Host = headers[i+1]
@@ -24,10 +27,10 @@ func call(t *testing.T, method, url, body string, headers ...string) (int, http.
 		}
 	}
 	res, err := http.DefaultTransport.RoundTrip(req)
-	check(t, err)
+	must.Do(t, err)
 	defer res.Body.Close() //nolint:errcheck // It is read by then.
 	text, err := io.ReadAll(res.Body)
-	check(t, err)
+	must.Do(t, err)
 	return res.StatusCode, res.Header, string(text)
 }
 

@@ -1,3 +1,5 @@
+//go:build long
+
 package web
 
 import (
@@ -13,6 +15,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/test/proc"
@@ -41,11 +44,10 @@ func report(t *testing.T, what string, times []time.Duration) {
 
 // TestAChangeOfStateShows reports how soon, from before the command is sent.
 func TestAChangeOfStateShows(t *testing.T) {
-	await.Long(t)
 	b := newBrowser(t)
 	// The other four cells are making parts meanwhile.
 	p := up(t, t.TempDir())
-	p.await("events --unit punch-1", "Execute")
+	p.Await("events --unit punch-1", "Execute")
 	b.site = p.Web
 	for path, state := range map[string]string{"/": "#cell-punch-1 .state", "/unit?name=punch-1": "#unit-state"} {
 		b.open(path)
@@ -59,8 +61,8 @@ func TestAChangeOfStateShows(t *testing.T) {
 			// Stay within the limit of two Aborts a second, and out of step with the feeds.
 			<-time.After(270 * time.Millisecond)
 			began := time.Now()
-			_, err := p.units.SendCommand(t.Context(), &taktv1.SendCommandRequest{Unit: "punch-1", Command: command})
-			check(t, err)
+			_, err := p.UnitAPI.SendCommand(t.Context(), &taktv1.SendCommandRequest{Unit: "punch-1", Command: command})
+			must.Do(t, err)
 			times = append(times, shown(began))
 		}
 		report(t, "a change showed on "+path, times)
@@ -106,7 +108,7 @@ func TestALostConnectionGreysThePage(t *testing.T) {
 	web.Kill()
 	b.until(grey)
 	p.GRPC = server
-	p.await("status", "punch-1 ")
+	p.Await("status", "punch-1 ")
 	p.Takt("unit abort punch-1-feeder")
 	serveWeb(t, strings.TrimPrefix(site, "http://"), "--server", server)
 	b.awaitLink("live")
@@ -138,7 +140,7 @@ func TestStopAndAbortAreSentWhateverAPageLastSaw(t *testing.T) {
 		b.see("#unit-state", c.state)
 		b.press("footer button", c.button)
 		await.Every(t, await.Slowly, "the punch to be "+c.state, func() bool {
-			res, err := p.units.GetStatus(t.Context(), &taktv1.GetStatusRequest{Unit: "punch-1"})
+			res, err := p.UnitAPI.GetStatus(t.Context(), &taktv1.GetStatusRequest{Unit: "punch-1"})
 			return err == nil && packml.State(res.GetStatus().GetState()).String() == c.state
 		})
 	}

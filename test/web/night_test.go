@@ -1,3 +1,5 @@
+//go:build long
+
 package web
 
 import (
@@ -6,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -14,9 +17,9 @@ func nightPunch(t *testing.T) (p *plant, workingDay string) {
 	now := time.Now().UTC()
 	ahead := (2-now.Hour()+36)%24 - 12
 	cell, err := os.ReadFile(punchCell)
-	check(t, err)
+	must.Do(t, err)
 	// These zones' names have the opposite sign to their offsets.
-	file := tempFile(t, "night.yaml", fmt.Sprintf("%s\ntime_zone: Etc/GMT%+d\nshifts: [{name: night, from: '22:00', to: '06:00'}]\n", cell, -ahead))
+	file := must.File(t, "night.yaml", fmt.Sprintf("%s\ntime_zone: Etc/GMT%+d\nshifts: [{name: night, from: '22:00', to: '06:00'}]\n", cell, -ahead))
 	data := t.TempDir()
 	proc.Simulate(t, "history", "--data", data, "--for", "1m", "--plant", file)
 	return up(t, data, "--idle", "--plant", file), now.Add(time.Duration(ahead-24) * time.Hour).Format(time.DateOnly)

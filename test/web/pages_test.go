@@ -1,3 +1,5 @@
+//go:build long
+
 package web
 
 import (
@@ -11,7 +13,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -96,12 +98,11 @@ func busyPlant(t *testing.T) *plant {
 	}
 	p.Takt("unit mode printer-1 manual")
 	p.Takt("unit reset printer-1")
-	p.await("alarm list", "rim_not_seated")
+	p.Await("alarm list", "rim_not_seated")
 	return p
 }
 
 func TestEveryPageFitsInBothLanguages(t *testing.T) {
-	await.Long(t)
 	if proc.Race {
 		t.Skip("five cells and a browser are too much for the race detector on a small computer")
 	}
@@ -157,7 +158,7 @@ func (b *browser) shoot(name string) {
 	b.t.Helper()
 	if *shots != "" {
 		image, err := chromedp.Run(b.ctx, chromedp.CaptureScreenshot())
-		check(b.t, err)
-		check(b.t, os.WriteFile(filepath.Join(*shots, name+".png"), image, 0o600))
+		must.Do(b.t, err)
+		must.Do(b.t, os.WriteFile(filepath.Join(*shots, name+".png"), image, 0o600))
 	}
 }

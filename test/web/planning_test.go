@@ -1,3 +1,5 @@
+//go:build long
+
 package web
 
 import (
@@ -8,6 +10,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -16,12 +19,12 @@ func workbook(t *testing.T, rows ...[]string) string {
 	book := excelize.NewFile()
 	for i, row := range append([][]string{{"Orden", "Máquina", "Receta", "Cantidad", "Entrega"}}, rows...) {
 		cell, err := excelize.CoordinatesToCellName(1, i+1)
-		check(t, err)
-		check(t, book.SetSheetRow("Sheet1", cell, &row))
+		must.Do(t, err)
+		must.Do(t, book.SetSheetRow("Sheet1", cell, &row))
 	}
 	data, err := book.WriteToBuffer()
-	check(t, err)
-	return tempFile(t, "week.xlsx", data.String())
+	must.Do(t, err)
+	return must.File(t, "week.xlsx", data.String())
 }
 
 func TestAPlannersMorning(t *testing.T) {
@@ -109,7 +112,7 @@ func TestRecordsAreEnteredAndDownloaded(t *testing.T) {
 	for _, command := range []string{"clear", "reset", "start"} {
 		p.Takt("unit " + command + " punch-1")
 	}
-	p.await("alarm list", "no_order")
+	p.Await("alarm list", "no_order")
 	b.fill("reason", "between orders")
 	b.press("main button", "Shelve")
 	b.see("#shelves", "between orders")
@@ -122,15 +125,15 @@ func TestRecordsAreEnteredAndDownloaded(t *testing.T) {
 	b.press("main button", "Record as done")
 	b.see("main td", "=1+1")
 	req, err := http.NewRequestWithContext(t.Context(), http.MethodGet, evaluate[string](b, `document.querySelector("a[href^='/download']").href`), nil)
-	check(t, err)
+	must.Do(t, err)
 	res, err := http.DefaultClient.Do(req)
-	check(t, err)
+	must.Do(t, err)
 	defer res.Body.Close() //nolint:errcheck // It is read by then.
 	book, err := excelize.OpenReader(io.LimitReader(res.Body, 1<<20))
-	check(t, err)
+	must.Do(t, err)
 	sheet := book.GetSheetName(0)
 	cells, err := book.SearchSheet(sheet, "=1+1")
-	if check(t, err); len(cells) != 1 {
+	if must.Do(t, err); len(cells) != 1 {
 		t.Fatalf("the note is in %v", cells)
 	}
 	if formula, err := book.GetCellFormula(sheet, cells[0]); formula != "" || err != nil {

@@ -1,17 +1,16 @@
+//go:build long
+
 package web
 
 import (
 	"strings"
 	"testing"
-
-	"github.com/taktworks/takt/internal/testkit/await"
 )
 
 // markup would run, or close its attribute, wherever it was not escaped.
 const markup = `"><img src=x onerror=alert(1)>`
 
 func TestAnOperatorsShift(t *testing.T) {
-	await.Long(t)
 	b := newBrowser(t)
 	p := idlePunch(t)
 	if b.site = p.Web; !strings.Contains(p.Stdout.String(), "web      "+p.Web) {

@@ -1,3 +1,5 @@
+//go:build long
+
 package web
 
 import (
@@ -11,6 +13,7 @@ import (
 	"github.com/nats-io/nats-server/v2/server"
 
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -18,15 +21,15 @@ import (
 func securePunch(t *testing.T, access string) (line string) {
 	proc.Succeed(t, "takt", "access", "init", "--plant", punchCell, "--out", access)
 	config := filepath.Join(access, "nats", "server.conf")
-	check(t, os.WriteFile(config, fmt.Appendf(nil, `listen: "127.0.0.1:-1"
+	must.Do(t, os.WriteFile(config, fmt.Appendf(nil, `listen: "127.0.0.1:-1"
 		tls { cert_file: "%[1]s/tls.crt", key_file: "%[1]s/tls.key", ca_file: "%[1]s/ca.crt", verify_and_map: true }
 		jetstream { store_dir: %[2]q }
 		include users.conf`, filepath.Dir(config), t.TempDir()), 0o600))
 	options, err := server.ProcessConfigFile(config)
-	check(t, err)
+	must.Do(t, err)
 	options.NoSigs = true
 	bus, err := server.NewServer(options)
-	check(t, err)
+	must.Do(t, err)
 	bus.Start()
 	t.Cleanup(func() {
 		bus.Shutdown()

@@ -25,6 +25,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/broker"
 	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/internal/testkit/brokertest"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -39,20 +40,6 @@ type site struct {
 	restored backup.Restored
 }
 
-func check(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-func refused(t *testing.T, err error, want string) {
-	t.Helper()
-	if err == nil || !strings.Contains(err.Error(), want) {
-		t.Fatalf("got %v, want %q", err, want)
-	}
-}
-
 func newSite(t *testing.T) *site {
 	t.Helper()
 	return connect(t, brokertest.Start(t).NATSURL())
@@ -61,10 +48,10 @@ func newSite(t *testing.T) *site {
 func connect(t *testing.T, url string) *site {
 	t.Helper()
 	nc, err := nats.Connect(url)
-	check(t, err)
+	must.Do(t, err)
 	t.Cleanup(nc.Close)
 	js, err := jetstream.New(nc)
-	check(t, err)
+	must.Do(t, err)
 	return &site{t: t, nc: nc, js: js}
 }
 
@@ -72,7 +59,7 @@ func (s *site) open() *site {
 	s.t.Helper()
 	var err error
 	s.journal, err = journal.Open(s.t.Context(), s.nc, "demo")
-	check(s.t, err)
+	must.Do(s.t, err)
 	return s
 }
 
@@ -88,7 +75,7 @@ func (s *site) start(ctx context.Context) (err error) {
 func (s *site) make(parts int) *site {
 	s.t.Helper()
 	for range parts {
-		check(s.t, s.start(s.t.Context()))
+		must.Do(s.t, s.start(s.t.Context()))
 	}
 	return s
 }
@@ -97,7 +84,7 @@ func (s *site) make(parts int) *site {
 func unsynced(t *testing.T) string {
 	t.Helper()
 	b, err := broker.Start(broker.Config{Dir: t.TempDir(), NoSync: true})
-	check(t, err)
+	must.Do(t, err)
 	t.Cleanup(b.Stop)
 	return b.NATSURL()
 }
@@ -106,11 +93,11 @@ func unsynced(t *testing.T) string {
 func (s *site) load(events int) *site {
 	s.t.Helper()
 	loader, err := s.journal.NewLoader(s.t.Context())
-	check(s.t, err)
+	must.Do(s.t, err)
 	for range events {
-		check(s.t, loader.Add(s.t.Context(), "punch-1", time.Now(), &taktv1.MaterialReleased{}))
+		must.Do(s.t, loader.Add(s.t.Context(), "punch-1", time.Now(), &taktv1.MaterialReleased{}))
 	}
-	check(s.t, loader.Flush(s.t.Context()))
+	must.Do(s.t, loader.Flush(s.t.Context()))
 	return s
 }
 
@@ -118,19 +105,19 @@ func (s *site) load(events int) *site {
 func (s *site) acknowledgeOne(config jetstream.ConsumerConfig) {
 	s.t.Helper()
 	consumer, err := s.js.CreateConsumer(s.t.Context(), journal.StreamName, config)
-	check(s.t, err)
+	must.Do(s.t, err)
 	first, err := consumer.Next()
-	check(s.t, err)
-	check(s.t, first.DoubleAck(s.t.Context()))
+	must.Do(s.t, err)
+	must.Do(s.t, first.DoubleAck(s.t.Context()))
 }
 
 // goesOnWith wants a consumer's next event to be that of a part.
 func (s *site) goesOnWith(name, serial string) {
 	s.t.Helper()
 	consumer, err := s.js.Consumer(s.t.Context(), journal.StreamName, name)
-	check(s.t, err)
+	must.Do(s.t, err)
 	next, err := consumer.Next()
-	check(s.t, err)
+	must.Do(s.t, err)
 	if !strings.Contains(string(next.Data()), serial) {
 		s.t.Errorf("%s goes on with %.300s, want %s", name, next.Data(), serial)
 	}
@@ -139,7 +126,7 @@ func (s *site) goesOnWith(name, serial string) {
 func (s *site) events() []journal.Position {
 	s.t.Helper()
 	var all []journal.Position
-	check(s.t, s.journal.Replay(s.t.Context(), "", 0, func(e journal.Entry) error {
+	must.Do(s.t, s.journal.Replay(s.t.Context(), "", 0, func(e journal.Entry) error {
 		all = append(all, e.Position)
 		return nil
 	}))
@@ -159,7 +146,7 @@ func (s *site) save() string {
 	s.t.Helper()
 	path := filepath.Join(s.t.TempDir(), "backup.zip")
 	_, err := backup.Save(s.t.Context(), s.nc, path, nil)
-	check(s.t, err)
+	must.Do(s.t, err)
 	return path
 }
 
@@ -176,7 +163,7 @@ func (s *site) restore(path, keepAs string) error {
 func (s *site) stream() jetstream.Stream {
 	s.t.Helper()
 	stream, err := s.js.Stream(s.t.Context(), journal.StreamName)
-	check(s.t, err)
+	must.Do(s.t, err)
 	return stream
 }
 
@@ -197,7 +184,7 @@ func TestABackupOfARunningPlantIsAPrefixOfItsLog(t *testing.T) {
 	<-stopped
 
 	fresh := newSite(t)
-	check(t, fresh.restore(path, ""))
+	must.Do(t, fresh.restore(path, ""))
 	got := fresh.open().events()
 	if len(got) < 60 {
 		t.Fatalf("%d events came back, of 60 or more", len(got))
@@ -215,7 +202,7 @@ func TestAnMESKeepsItsPlace(t *testing.T) {
 
 	// Its services have made an empty log, which is nothing to lose.
 	fresh := newSite(t).open()
-	check(t, fresh.restore(old.save(), ""))
+	must.Do(t, fresh.restore(old.save(), ""))
 	fresh.goesOnWith("mes", "punch-1-00000002")
 }
 
@@ -223,13 +210,13 @@ func TestANewerLogIsReplacedOnlyOnceItIsSaved(t *testing.T) {
 	s := newSite(t).open().make(2)
 	path := s.save()
 	newer := s.make(3).events()
-	check(t, s.journal.SaveSnapshot(t.Context(), "punch-1", &taktv1.UnitMemory{Started: 5}, s.last))
+	must.Do(t, s.journal.SaveSnapshot(t.Context(), "punch-1", &taktv1.UnitMemory{Started: 5}, s.last))
 
-	refused(t, s.restore(path, ""), "already has a log of 5 events: pass --replace")
-	refused(t, s.restore(path, path), "overwrites nothing")
-	refused(t, s.restore(path, filepath.Join(t.TempDir(), "none", "kept.zip")), "choose a folder that exists")
+	must.Refuse(t, s.restore(path, ""), "already has a log of 5 events: pass --replace")
+	must.Refuse(t, s.restore(path, path), "overwrites nothing")
+	must.Refuse(t, s.restore(path, filepath.Join(t.TempDir(), "none", "kept.zip")), "choose a folder that exists")
 	kept := filepath.Join(t.TempDir(), "kept.zip")
-	check(t, s.restore(path, kept))
+	must.Do(t, s.restore(path, kept))
 	if diff := cmp.Diff(newer[:2], s.events()); diff != "" {
 		t.Error(diff)
 	}
@@ -243,7 +230,7 @@ func TestANewerLogIsReplacedOnlyOnceItIsSaved(t *testing.T) {
 		t.Errorf("a unit left running got %v, want to be fenced", err)
 	}
 
-	check(t, s.restore(kept, filepath.Join(t.TempDir(), "older.zip")))
+	must.Do(t, s.restore(kept, filepath.Join(t.TempDir(), "older.zip")))
 	if diff := cmp.Diff(newer, s.events()); diff != "" {
 		t.Error(diff)
 	}
@@ -254,7 +241,7 @@ func TestALogInUseIsNotReplaced(t *testing.T) {
 	path := s.save()
 	go func() { _ = s.journal.Follow(t.Context(), "", 0, func(journal.Entry) error { return nil }) }()
 	await.Until(t, "the reader", func() bool { return s.readers() > 0 })
-	refused(t, s.restore(path, filepath.Join(t.TempDir(), "kept.zip")), "Takt is still running")
+	must.Refuse(t, s.restore(path, filepath.Join(t.TempDir(), "kept.zip")), "Takt is still running")
 }
 
 func TestARestoredLogIsMarkedAsHavingLostRecords(t *testing.T) {
@@ -262,12 +249,12 @@ func TestARestoredLogIsMarkedAsHavingLostRecords(t *testing.T) {
 	config := old.stream().CachedInfo().Config
 	config.Metadata = map[string]string{"owner": "works"}
 	_, err := old.js.UpdateStream(t.Context(), config)
-	check(t, err)
+	must.Do(t, err)
 
 	fresh := newSite(t)
-	check(t, fresh.restore(old.save(), ""))
+	must.Do(t, fresh.restore(old.save(), ""))
 	losses, err := fresh.open().journal.Losses(t.Context())
-	check(t, err)
+	must.Do(t, err)
 	since := old.stream().CachedInfo().State.LastTime.UTC().Format(time.RFC3339Nano)
 	if got := losses.Marked; got.GetCause() != taktv1.LossCause_LOSS_CAUSE_RESTORED || got.GetSince() != since || got.GetResumeAt() != fresh.restored.Loss.GetResumeAt() {
 		t.Errorf("the mark is %v, want a restore since %s", got, since)
@@ -279,11 +266,11 @@ func TestARestoredLogIsMarkedAsHavingLostRecords(t *testing.T) {
 
 func TestAUnitsSnapshotComesBack(t *testing.T) {
 	s := newSite(t).open().make(2)
-	check(t, s.journal.SaveSnapshot(t.Context(), "punch-1", &taktv1.UnitMemory{Started: 2}, s.last))
+	must.Do(t, s.journal.SaveSnapshot(t.Context(), "punch-1", &taktv1.UnitMemory{Started: 2}, s.last))
 	path, want := s.save(), s.last
-	check(t, s.make(1).journal.SaveSnapshot(t.Context(), "punch-1", &taktv1.UnitMemory{Started: 3}, s.last))
+	must.Do(t, s.make(1).journal.SaveSnapshot(t.Context(), "punch-1", &taktv1.UnitMemory{Started: 3}, s.last))
 
-	check(t, s.restore(path, filepath.Join(t.TempDir(), "kept.zip")))
+	must.Do(t, s.restore(path, filepath.Join(t.TempDir(), "kept.zip")))
 	memory, at, err := s.journal.LoadSnapshot(t.Context(), "punch-1")
 	if err != nil || memory.GetStarted() != 2 || at != want {
 		t.Errorf("the unit recovers %v at %v (%v), want 2 parts at %v", memory, at, err, want)
@@ -304,10 +291,10 @@ func TestABackupHasTheLastPlantFileOrSaysWhyNot(t *testing.T) {
 		if c.recorded != "" {
 			var err error
 			line, err = s.journal.Append(t.Context(), "line", line, time.Now(), event.PackPlant(c.recorded))
-			check(t, err)
+			must.Do(t, err)
 		}
 		got, err := backup.Save(t.Context(), s.nc, filepath.Join(t.TempDir(), "backup.zip"), nil)
-		check(t, err)
+		must.Do(t, err)
 		if notes := strings.Join(got.Notes, " "); string(got.Plant) != c.want || !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
 			t.Errorf("the backup has the plant %.20q and the notes %q, want %.20q and %q", got.Plant, notes, c.want, c.note)
 		}
@@ -319,12 +306,12 @@ func TestABackupHasTheHistoryOnlyIfItCameWhole(t *testing.T) {
 	_, _ = rand.Read(history)
 	for _, failure := range []error{nil, errors.New("the disk failed")} {
 		s, path := newSite(t).open(), filepath.Join(t.TempDir(), "backup.zip")
-		check(t, backup.OfferHistory(s.nc, func(w io.Writer) error {
+		must.Do(t, backup.OfferHistory(s.nc, func(w io.Writer) error {
 			_, err := w.Write(history)
 			return errors.Join(err, failure)
 		}))
 		saved, err := backup.Save(t.Context(), s.nc, path, nil)
-		check(t, err)
+		must.Do(t, err)
 		if noted := strings.Contains(strings.Join(saved.Notes, " "), "the disk failed"); saved.HasHistory != (failure == nil) || noted == saved.HasHistory {
 			t.Fatalf("after the failure %v, the backup is %+v", failure, saved)
 		}
@@ -332,9 +319,9 @@ func TestABackupHasTheHistoryOnlyIfItCameWhole(t *testing.T) {
 			continue
 		}
 		f, err := backup.Open(t.Context(), path, nil)
-		check(t, err)
+		must.Do(t, err)
 		var got bytes.Buffer
-		check(t, f.WriteHistory(t.Context(), &got))
+		must.Do(t, f.WriteHistory(t.Context(), &got))
 		f.Close()
 		if !bytes.Equal(got.Bytes(), history) {
 			t.Errorf("%d other bytes came back", got.Len())
@@ -346,14 +333,14 @@ func TestALogWithHolesAndUnreadableMessagesComesBackAsItWas(t *testing.T) {
 	old := newSite(t).open().make(4)
 	for _, subject := range []string{"coiler-1.part.started", "line.plant.loaded", "punch-1.shift.note"} {
 		_, err := old.js.Publish(t.Context(), "takt.events.v1.demo."+subject, []byte(`{"note":"x"}`))
-		check(t, err)
+		must.Do(t, err)
 	}
 	for _, sequence := range []uint64{1, 3, 7} {
-		check(t, old.stream().DeleteMsg(t.Context(), sequence))
+		must.Do(t, old.stream().DeleteMsg(t.Context(), sequence))
 	}
 
 	fresh := newSite(t)
-	check(t, fresh.restore(old.save(), ""))
+	must.Do(t, fresh.restore(old.save(), ""))
 	if got := fresh.stream().CachedInfo().State; got.Msgs != 4 || got.FirstSeq != 2 || got.LastSeq != 7 {
 		t.Errorf("the log has %d messages from %d to %d, want 4 from 2 to 7", got.Msgs, got.FirstSeq, got.LastSeq)
 	}
@@ -367,7 +354,7 @@ func TestALogWithHolesAndUnreadableMessagesComesBackAsItWas(t *testing.T) {
 
 func TestAnEmptyLogComesBack(t *testing.T) {
 	fresh := newSite(t)
-	check(t, fresh.restore(newSite(t).open().save(), ""))
+	must.Do(t, fresh.restore(newSite(t).open().save(), ""))
 	fresh.open().make(1)
 }
 
@@ -376,11 +363,11 @@ func TestALogIsRestoredToASmallerStore(t *testing.T) {
 	config := old.stream().CachedInfo().Config
 	config.MaxBytes = 64 << 20
 	_, err := old.js.UpdateStream(t.Context(), config)
-	check(t, err)
+	must.Do(t, err)
 
 	small := startNode(t, &server.Options{JetStreamMaxStore: 8 << 20})
 	fresh := connect(t, small.ClientURL())
-	check(t, fresh.restore(old.save(), ""))
+	must.Do(t, fresh.restore(old.save(), ""))
 	if got := len(fresh.open().events()); got != 2 {
 		t.Errorf("%d events came back, of 2", got)
 	}
@@ -388,7 +375,7 @@ func TestALogIsRestoredToASmallerStore(t *testing.T) {
 
 func TestALogIsNotReplacedByOneThatNATSCannotTake(t *testing.T) {
 	s := connect(t, startNode(t, &server.Options{MaxPayload: 4096}).ClientURL()).open().load(1)
-	refused(t, s.restore(newSite(t).open().make(1).save(), filepath.Join(t.TempDir(), "kept.zip")), "raise its max_payload")
+	must.Refuse(t, s.restore(newSite(t).open().make(1).save(), filepath.Join(t.TempDir(), "kept.zip")), "raise its max_payload")
 	if got := len(s.events()); got != 1 {
 		t.Errorf("the log has %d events, want its one", got)
 	}
@@ -398,10 +385,10 @@ func TestNoConsumerPointsPastTheRestoredLog(t *testing.T) {
 	old := newSite(t).open().make(2)
 	_, err := old.js.CreateConsumer(t.Context(), journal.StreamName,
 		jetstream.ConsumerConfig{Durable: "mes", DeliverPolicy: jetstream.DeliverByStartSequencePolicy, OptStartSeq: 9})
-	check(t, err)
+	must.Do(t, err)
 
 	fresh := newSite(t)
-	check(t, fresh.restore(old.save(), ""))
+	must.Do(t, fresh.restore(old.save(), ""))
 	fresh.last = old.last
 	fresh.open().make(1).goesOnWith("mes", "punch-1-00000003")
 }
@@ -410,12 +397,12 @@ func TestLongWorkShowsItsProgress(t *testing.T) {
 	var out strings.Builder
 	printer, path := progress.NewPrinter(&out, 0), filepath.Join(t.TempDir(), "backup.zip")
 	_, err := backup.Save(t.Context(), newSite(t).open().make(3).nc, path, printer)
-	check(t, err)
+	must.Do(t, err)
 	f, err := backup.Open(t.Context(), path, printer)
-	check(t, err)
+	must.Do(t, err)
 	defer f.Close()
 	_, err = f.Restore(t.Context(), newSite(t).nc, "")
-	check(t, err)
+	must.Do(t, err)
 	for _, want := range []string{"Saving 3 events", "Checking the backup... 100%", "Restoring... 100%"} {
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("no %q in\n%s", want, &out)
@@ -426,7 +413,7 @@ func TestLongWorkShowsItsProgress(t *testing.T) {
 func TestAFailedBackupLeavesNoFile(t *testing.T) {
 	s, dir := newSite(t), t.TempDir()
 	_, err := backup.Save(t.Context(), s.nc, filepath.Join(dir, "backup.zip"), nil)
-	refused(t, err, "has no event log")
+	must.Refuse(t, err, "has no event log")
 	if left, _ := os.ReadDir(dir); len(left) > 0 {
 		t.Errorf("it left %v", left)
 	}

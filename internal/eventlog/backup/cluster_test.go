@@ -15,6 +15,7 @@ import (
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 // startNode starts a server with JetStream, on a free port.
@@ -24,7 +25,7 @@ func startNode(t *testing.T, options *server.Options) *server.Server {
 	options.JetStream, options.StoreDir = true, t.TempDir()
 	options.NoSigs = true
 	s, err := server.NewServer(options)
-	check(t, err)
+	must.Do(t, err)
 	s.Start()
 	t.Cleanup(func() {
 		s.Shutdown()
@@ -40,8 +41,8 @@ func startNode(t *testing.T, options *server.Options) *server.Server {
 func newCluster(t *testing.T) (nodes []*server.Server) {
 	t.Helper()
 	l, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
-	check(t, err)
-	check(t, l.Close())
+	must.Do(t, err)
+	must.Do(t, l.Close())
 	for i, port := range []int{l.Addr().(*net.TCPAddr).Port, server.RANDOM_PORT, server.RANDOM_PORT} {
 		nodes = append(nodes, startNode(t, &server.Options{
 			ServerName: fmt.Sprint("nats-", i),
@@ -57,10 +58,10 @@ func newCluster(t *testing.T) (nodes []*server.Server) {
 func TestALogMovesToAClusterAndBack(t *testing.T) {
 	single, nodes := newSite(t).open().make(20), newCluster(t)
 	cluster := connect(t, nodes[0].ClientURL())
-	check(t, cluster.restore(single.save(), ""))
+	must.Do(t, cluster.restore(single.save(), ""))
 
 	back := newSite(t)
-	check(t, back.restore(cluster.save(), ""))
+	must.Do(t, back.restore(cluster.save(), ""))
 	if diff := cmp.Diff(single.events(), back.open().events()); diff != "" {
 		t.Errorf("%s changed on its way: %s", journal.StreamName, diff)
 	}
@@ -70,7 +71,7 @@ func TestALogMovesToAClusterAndBack(t *testing.T) {
 func held(t *testing.T, node *server.Server) (events uint64) {
 	t.Helper()
 	info, err := node.Jsz(&server.JSzOptions{Accounts: true, Streams: true})
-	check(t, err)
+	must.Do(t, err)
 	for _, account := range info.AccountDetails {
 		for _, stream := range account.Streams {
 			if stream.Name == journal.StreamName {
@@ -84,7 +85,7 @@ func held(t *testing.T, node *server.Server) (events uint64) {
 func TestEveryNodeHoldsEveryEventWhenARestoreReturns(t *testing.T) {
 	const events = 30_000
 	path, nodes := connect(t, unsynced(t)).open().load(events).save(), newCluster(t)
-	check(t, connect(t, nodes[0].ClientURL()).restore(path, ""))
+	must.Do(t, connect(t, nodes[0].ClientURL()).restore(path, ""))
 	for _, node := range nodes {
 		if got := held(t, node); got != events {
 			t.Errorf("%s holds %d of %d events", node.Name(), got, events)
@@ -101,7 +102,7 @@ func TestABackupIsMadeWhileTheNodeOfAReaderIsDown(t *testing.T) {
 	for down := nodes[0]; down == nodes[0]; {
 		reader, err := s.js.CreateConsumer(t.Context(), journal.StreamName,
 			jetstream.ConsumerConfig{Name: rand.Text(), Replicas: 1, MemoryStorage: true, InactiveThreshold: time.Hour})
-		check(t, err)
+		must.Do(t, err)
 		down = nodes[slices.IndexFunc(nodes, func(n *server.Server) bool { return n.Name() == reader.CachedInfo().Cluster.Leader })]
 		if down != nodes[0] {
 			down.Shutdown()
@@ -113,7 +114,7 @@ func TestABackupIsMadeWhileTheNodeOfAReaderIsDown(t *testing.T) {
 	})
 
 	single := newSite(t)
-	check(t, single.restore(s.save(), ""))
+	must.Do(t, single.restore(s.save(), ""))
 	if got := len(single.open().events()); got != 3 {
 		t.Errorf("%d events came back, of 3", got)
 	}
@@ -123,7 +124,7 @@ func TestABackupIsMadeWhileTheNodeOfAReaderIsDown(t *testing.T) {
 	await.Until(t, "the node to be missed", func() bool {
 		return slices.ContainsFunc(s.stream().CachedInfo().Cluster.Replicas, func(p *jetstream.PeerInfo) bool { return p.Offline })
 	})
-	refused(t, s.restore(older, filepath.Join(t.TempDir(), "kept.zip")), "is down")
+	must.Refuse(t, s.restore(older, filepath.Join(t.TempDir(), "kept.zip")), "is down")
 	if last, err := s.journal.Last(t.Context(), ""); last != 3 {
 		t.Errorf("the log ends at %d (%v), want 3", last, err)
 	}

@@ -34,7 +34,7 @@ var (
 	endOfSnapshot = entry{}
 )
 
-func must(err error) {
+func orPanic(err error) {
 	if err != nil {
 		panic(err)
 	}
@@ -45,11 +45,11 @@ func zipOf(entries ...entry) []byte {
 	w := zip.NewWriter(&out)
 	for _, e := range entries {
 		file, err := w.Create(e.name)
-		must(err)
+		orPanic(err)
 		_, err = io.WriteString(file, e.content)
-		must(err)
+		orPanic(err)
 	}
-	must(w.Close())
+	orPanic(w.Close())
 	return out.Bytes()
 }
 
@@ -58,9 +58,9 @@ func snapshotOf(state string, entries ...entry) string {
 	var out strings.Builder
 	w := archive.NewWriter(&out)
 	for _, e := range append([]entry{{name: stateEntry, content: state}}, entries...) {
-		must(w.WriteHeader(&archive.Header{Name: e.name, Sequence: e.sequence, PayloadSize: int64(len(e.content))}))
+		orPanic(w.WriteHeader(&archive.Header{Name: e.name, Sequence: e.sequence, PayloadSize: int64(len(e.content))}))
 		_, err := io.WriteString(w, e.content)
-		must(err)
+		orPanic(err)
 	}
 	return out.String()
 }
@@ -68,7 +68,7 @@ func snapshotOf(state string, entries ...entry) string {
 func tarOf(name string) string {
 	var out strings.Builder
 	w := tar.NewWriter(&out)
-	must(errors.Join(w.WriteHeader(&tar.Header{Name: name, Typeflag: tar.TypeReg}), w.Close()))
+	orPanic(errors.Join(w.WriteHeader(&tar.Header{Name: name, Typeflag: tar.TypeReg}), w.Close()))
 	return out.String()
 }
 
@@ -76,7 +76,7 @@ func pack(text string) string {
 	var packed strings.Builder
 	w := s2.NewWriter(&packed, s2.WriterConcurrency(1), s2.WriterBlockSize(blockBytes))
 	_, err := io.WriteString(w, text)
-	must(errors.Join(err, w.Close()))
+	orPanic(errors.Join(err, w.Close()))
 	return packed.String()
 }
 
@@ -88,7 +88,7 @@ func backupOf(state, snapshot string, more ...entry) []byte {
 func openBytes(t *testing.T, data []byte) (*File, error) {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "given.zip")
-	must(os.WriteFile(path, data, 0o600))
+	orPanic(os.WriteFile(path, data, 0o600))
 	f, err := Open(t.Context(), path, nil)
 	if err == nil {
 		t.Cleanup(f.Close)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -85,7 +86,7 @@ func TestLostAcknowledgementIsStillSuccess(t *testing.T) {
 	// A successor has already built on it by the time of the retry.
 	next := r.add("punch-1", ours)
 	await.Until(t, "the acknowledgement to be lost", func() bool { return relay.answers.lost.Load() > 0 })
-	r.must(nc.ForceReconnect())
+	must.Do(r.t, nc.ForceReconnect())
 	relay.answers.shut.Store(false)
 	if o := <-done; o.err != nil || o.at != ours {
 		t.Errorf("got %+v, want %+v", o, ours)
@@ -102,7 +103,7 @@ func TestRivalsEventIsNotTakenForALostOne(t *testing.T) {
 	relay.requests.shut.Store(true)
 	done := r.addLater(far, empty)
 	await.Until(t, "the event to be lost", func() bool { return relay.requests.lost.Load() > 100 })
-	r.must((<-r.addLater(r.Journal, empty)).err)
+	must.Do(r.t, (<-r.addLater(r.Journal, empty)).err)
 	relay.requests.shut.Store(false)
 	if o := <-done; !errors.Is(o.err, journal.ErrFenced) {
 		t.Errorf("got %+v", o)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -29,10 +30,10 @@ func TestABatchIsFencedAndHasNoGap(t *testing.T) {
 			config := r.stream().CachedInfo().Config
 			config.AllowAtomicPublish = false
 			_, err := r.js.UpdateStream(r.ctx, config)
-			r.must(err)
+			must.Do(r.t, err)
 			batcher, before := r.NewBatcher(r.ctx, c.events), r.add("punch-1", empty)
 			last, stored, err := batcher.Append(r.ctx, "punch-1", before, time.Now(), parts(batcher.Size()))
-			if r.must(err); stored != c.size {
+			if must.Do(r.t, err); stored != c.size {
 				t.Errorf("stored %d, want %d", stored, c.size)
 			}
 			if _, stored, err = batcher.Append(r.ctx, "punch-1", before, time.Now(), parts(5)); stored != 0 || !errors.Is(err, journal.ErrFenced) {
@@ -79,7 +80,7 @@ func TestABatchWhoseAcknowledgementIsLostIsStoredOnce(t *testing.T) {
 		done <- outcome{at, err}
 	}()
 	await.Until(t, "the acknowledgement to be lost", func() bool { return relay.answers.lost.Load() > 0 && len(r.stored("", 0)) == 10 })
-	r.must(nc.ForceReconnect())
+	must.Do(r.t, nc.ForceReconnect())
 	relay.answers.shut.Store(false)
 	if o, all := <-done, r.stored("", 0); o.err != nil || len(all) != 10 || o.at != all[9] {
 		t.Errorf("got %+v, and the log has %+v", o, all)

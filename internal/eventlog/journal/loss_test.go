@@ -9,6 +9,7 @@ import (
 
 	"github.com/taktworks/takt/internal/eventlog/event"
 	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -31,9 +32,9 @@ func TestTheLineServicesEventsAreMarkedAsTheirUnitsAre(t *testing.T) {
 	origin := func(unit string, data proto.Message) event.Origin {
 		var err error
 		last[unit], err = r.Append(r.ctx, unit, last[unit], time.Now(), data)
-		r.must(err)
+		must.Do(r.t, err)
 		stored, err := r.LastOf(r.ctx, unit, journal.AnyType)
-		r.must(err)
+		must.Do(r.t, err)
 		return stored.Event.Origin
 	}
 	got := map[string]event.Origin{"before any input": origin("punch-1", &taktv1.ControllerAcquired{})}

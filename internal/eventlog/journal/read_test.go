@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -23,7 +24,7 @@ func TestReplaySelectsByUnitSiteAndPlace(t *testing.T) {
 	b := r.add("punch-1-feeder", empty)
 	c := r.add("punch-1", a)
 	elsewhere, _ := r.open(r.broker.NATSURL(), "north")
-	r.must((<-r.addLater(elsewhere, empty)).err)
+	must.Do(r.t, (<-r.addLater(elsewhere, empty)).err)
 	for _, test := range []struct {
 		unit  string
 		after uint64
@@ -45,7 +46,7 @@ func TestReplayEndsWhereTheLogEndedWhenItBegan(t *testing.T) {
 	r := newRig(t)
 	last := r.add("punch-1", r.add("punch-1", empty))
 	seen := 0
-	r.must(r.Replay(r.ctx, "punch-1", 0, func(journal.Entry) error {
+	must.Do(r.t, r.Replay(r.ctx, "punch-1", 0, func(journal.Entry) error {
 		seen++
 		last = r.add("punch-1", last)
 		return nil
@@ -92,7 +93,7 @@ func TestFollowHasNoGapOrRepeatAcrossRestarts(t *testing.T) {
 		for last.Sequence < round.write {
 			var err error
 			last, err = r.Append(r.ctx, "punch-1", last, time.Now(), &taktv1.PartStarted{})
-			r.must(err)
+			must.Do(r.t, err)
 		}
 		for ; read < round.read; read++ {
 			if got := <-seen; got.Sequence != read+1 {
@@ -123,7 +124,7 @@ func TestFollowRefusesAReplacedLog(t *testing.T) {
 func (r *rig) junk(own journal.Position) (count int) {
 	r.t.Helper()
 	stored, err := r.stream().GetMsg(r.ctx, own.Stream)
-	r.must(err)
+	must.Do(r.t, err)
 	for _, m := range []struct{ subject, text string }{
 		{"shift.note", `{"note":"x"}`},
 		{"part.started", "\xff\x00hello"},
@@ -132,7 +133,7 @@ func (r *rig) junk(own journal.Position) (count int) {
 		{"part.started", strings.Replace(string(stored.Data), "punch-1", "punch-2", 1)},
 	} {
 		_, err := r.js.Publish(r.ctx, "takt.events.v1.demo.punch-1."+m.subject, []byte(m.text))
-		r.must(err)
+		must.Do(r.t, err)
 		count++
 	}
 	return count
@@ -145,7 +146,7 @@ func TestWhatIsNoEventIsReadAsUnreadableAndFencesNobody(t *testing.T) {
 	second := r.add("punch-1", first)
 	var events []journal.Position
 	unreadable := 0
-	r.must(r.Replay(r.ctx, "", 0, func(e journal.Entry) error {
+	must.Do(r.t, r.Replay(r.ctx, "", 0, func(e journal.Entry) error {
 		if e.Unreadable == "" {
 			events = append(events, e.Position)
 		} else if unreadable++; e.Event.Unit != "" || !strings.Contains(e.Unreadable, "takt.events.v1.demo.punch-1") {
@@ -166,14 +167,14 @@ func TestACopyOfAnEventFencesNobodyButARivalBehindJunkDoes(t *testing.T) {
 	r := newRig(t)
 	first := r.add("punch-1", empty)
 	stored, err := r.stream().GetMsg(r.ctx, first.Stream)
-	r.must(err)
+	must.Do(r.t, err)
 	_, err = r.js.Publish(r.ctx, stored.Subject, stored.Data)
-	r.must(err)
+	must.Do(r.t, err)
 	second := r.add("punch-1", first)
 
 	r.junk(second)
 	rival, _ := r.open(r.broker.NATSURL(), "demo")
-	r.must((<-r.addLater(rival, second)).err)
+	must.Do(r.t, (<-r.addLater(rival, second)).err)
 	r.junk(second)
 	if got := <-r.addLater(r.Journal, second); !errors.Is(got.err, journal.ErrFenced) {
 		t.Errorf("the writer that is behind got %+v", got)

@@ -5,6 +5,8 @@ import (
 	"net"
 	"strings"
 	"sync/atomic"
+
+	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 // relay stands between a client and the broker, and can lose what either of them sends.
@@ -20,7 +22,7 @@ type valve struct {
 
 func (r *rig) newRelay() *relay {
 	l, err := new(net.ListenConfig).Listen(r.ctx, "tcp", "127.0.0.1:0")
-	r.must(err)
+	must.Do(r.t, err)
 	r.t.Cleanup(func() { l.Close() })
 	relay := &relay{url: "nats://" + l.Addr().String()}
 	go func() {

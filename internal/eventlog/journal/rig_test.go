@@ -13,6 +13,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/internal/testkit/brokertest"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -35,31 +36,24 @@ func newRig(t *testing.T) *rig {
 	r.Journal, r.nc = r.open(r.broker.NATSURL(), "demo")
 	var err error
 	r.js, err = jetstream.New(r.nc)
-	r.must(err)
+	must.Do(r.t, err)
 	return r
-}
-
-func (r *rig) must(err error) {
-	r.t.Helper()
-	if err != nil {
-		r.t.Fatal(err)
-	}
 }
 
 func (r *rig) open(url, site string) (*journal.Journal, *nats.Conn) {
 	r.t.Helper()
 	nc, err := bus.Connect(url, "test", slog.New(slog.DiscardHandler))
-	r.must(err)
+	must.Do(r.t, err)
 	r.t.Cleanup(nc.Close)
 	j, err := journal.Open(r.ctx, nc, site)
-	r.must(err)
+	must.Do(r.t, err)
 	return j, nc
 }
 
 func (r *rig) add(unit string, after journal.Position) journal.Position {
 	r.t.Helper()
 	at, err := r.Append(r.ctx, unit, after, time.Now(), &taktv1.PartStarted{})
-	r.must(err)
+	must.Do(r.t, err)
 	return at
 }
 
@@ -81,7 +75,7 @@ func (r *rig) addLater(j *journal.Journal, after journal.Position) <-chan outcom
 func (r *rig) stored(unit string, after uint64) []journal.Position {
 	r.t.Helper()
 	var positions []journal.Position
-	r.must(r.Replay(r.ctx, unit, after, func(e journal.Entry) error {
+	must.Do(r.t, r.Replay(r.ctx, unit, after, func(e journal.Entry) error {
 		positions = append(positions, e.Position)
 		return nil
 	}))
@@ -91,7 +85,7 @@ func (r *rig) stored(unit string, after uint64) []journal.Position {
 func (r *rig) stream() jetstream.Stream {
 	r.t.Helper()
 	stream, err := r.js.Stream(r.ctx, journal.StreamName)
-	r.must(err)
+	must.Do(r.t, err)
 	return stream
 }
 
@@ -100,12 +94,12 @@ func (r *rig) limit(messages int64) {
 	config := r.stream().CachedInfo().Config
 	config.MaxMsgs = messages
 	_, err := r.js.UpdateStream(r.ctx, config)
-	r.must(err)
+	must.Do(r.t, err)
 }
 
 // replaceStream leaves an empty log, as a broker that has lost its disk would.
 func (r *rig) replaceStream() {
 	r.t.Helper()
-	r.must(r.js.DeleteStream(r.ctx, journal.StreamName))
+	must.Do(r.t, r.js.DeleteStream(r.ctx, journal.StreamName))
 	r.open(r.broker.NATSURL(), "demo")
 }

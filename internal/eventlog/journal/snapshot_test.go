@@ -6,6 +6,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -22,12 +23,12 @@ func TestSnapshotCountsOnlyInItsOwnHistory(t *testing.T) {
 	expect("never saved", "punch-1", blank, empty)
 
 	at := r.add("punch-1", r.add("punch-1", empty))
-	r.must(r.SaveSnapshot(r.ctx, "punch-1", memory, at))
+	must.Do(r.t, r.SaveSnapshot(r.ctx, "punch-1", memory, at))
 	r.add("punch-1", at)
 	r.broker.Restart()
 	expect("after a restart", "punch-1", memory, at)
 
-	r.must(r.SaveSnapshot(r.ctx, "punch-2", memory, at))
+	must.Do(r.t, r.SaveSnapshot(r.ctx, "punch-2", memory, at))
 	expect("at another unit's event", "punch-2", blank, empty)
 
 	r.replaceStream()
@@ -36,8 +37,8 @@ func TestSnapshotCountsOnlyInItsOwnHistory(t *testing.T) {
 	expect("in another history", "punch-1", blank, empty)
 
 	bucket, err := r.js.KeyValue(r.ctx, journal.SnapshotBucket)
-	r.must(err)
+	must.Do(r.t, err)
 	_, err = bucket.Put(r.ctx, "demo.punch-1", []byte{0xff})
-	r.must(err)
+	must.Do(r.t, err)
 	expect("unreadable", "punch-1", blank, empty)
 }

@@ -20,14 +20,8 @@ import (
 	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/authority"
+	"github.com/taktworks/takt/internal/testkit/must"
 )
-
-func check(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
 
 func plantOf(units ...string) *plant.Plant {
 	p := &plant.Plant{Site: "demo"}
@@ -42,7 +36,7 @@ func initial(t *testing.T, site authority.Site) string {
 	t.Helper()
 	dir := filepath.Join(t.TempDir(), "access")
 	_, err := authority.Init(dir, plantOf("saw"), site)
-	check(t, err)
+	must.Do(t, err)
 	return dir
 }
 
@@ -50,10 +44,10 @@ func initial(t *testing.T, site authority.Site) string {
 func contents(t *testing.T, dir string) map[string]string {
 	t.Helper()
 	files := map[string]string{}
-	check(t, fs.WalkDir(os.DirFS(dir), ".", func(path string, d fs.DirEntry, err error) error {
-		check(t, err)
+	must.Do(t, fs.WalkDir(os.DirFS(dir), ".", func(path string, d fs.DirEntry, err error) error {
+		must.Do(t, err)
 		info, err := d.Info()
-		if check(t, err); info.Mode().Perm()&0o077 != 0 {
+		if must.Do(t, err); info.Mode().Perm()&0o077 != 0 {
 			t.Errorf("%s has the mode %v", path, info.Mode())
 		}
 		text, _ := os.ReadFile(filepath.Join(dir, path))
@@ -75,16 +69,16 @@ func folders(entries []authority.Entry, keep func(authority.Entry) bool) (names 
 func TestInitAgainAddsOnlyWhatIsNew(t *testing.T) {
 	dir := initial(t, authority.Site{Namespace: "works", Hosts: []string{"takt.example"}})
 	_, err := authority.Withdraw(dir, "engineer")
-	check(t, err)
+	must.Do(t, err)
 	before := contents(t, dir)
 	_, err = authority.Init(dir, plantOf("saw"), authority.Site{})
-	check(t, err)
+	must.Do(t, err)
 	if diff := cmp.Diff(before, contents(t, dir)); diff != "" {
 		t.Errorf("a second run changed:\n%s", diff)
 	}
 
 	entries, err := authority.Init(dir, plantOf("drill"), authority.Site{})
-	check(t, err)
+	must.Do(t, err)
 	if got := folders(entries, func(e authority.Entry) bool { return e.Issued }); !slices.Equal(got, []string{"drill", "modules/drill"}) {
 		t.Errorf("issued %v", got)
 	}
@@ -99,7 +93,7 @@ func TestInitAgainAddsOnlyWhatIsNew(t *testing.T) {
 func TestServersHaveTheirNames(t *testing.T) {
 	dir := initial(t, authority.Site{Hosts: []string{"Takt.Example"}})
 	_, err := authority.Init(dir, plantOf("saw"), authority.Site{Namespace: "works", Hosts: []string{"192.0.2.7"}})
-	check(t, err)
+	must.Do(t, err)
 	for host, want := range map[string]string{
 		"localhost": "nats mqtt line saw", "127.0.0.1": "nats mqtt line saw", "takt.example": "nats mqtt line saw", "192.0.2.7": "nats mqtt line saw",
 		"nats-0.nats": "nats", "nats-1.nats.works.svc": "nats", "nats-2.nats.works.svc.cluster.local": "nats", "mqtt": "mqtt", "line.works.svc": "line",
@@ -107,7 +101,7 @@ func TestServersHaveTheirNames(t *testing.T) {
 		var named []string
 		for _, name := range []string{"nats", "mqtt", "line", "saw", "engineer", "modules/saw"} {
 			pair, err := tls.LoadX509KeyPair(filepath.Join(dir, name, "tls.crt"), filepath.Join(dir, name, "tls.key"))
-			if check(t, err); pair.Leaf.VerifyHostname(host) == nil {
+			if must.Do(t, err); pair.Leaf.VerifyHostname(host) == nil {
 				named = append(named, name)
 			}
 		}
@@ -125,7 +119,7 @@ func TestSecretsHoldTheFoldersOfWhatRunsInTheCluster(t *testing.T) {
 			Metadata struct{ Name, Namespace string }
 			Data     map[string]string
 		}
-		check(t, yaml.Unmarshal([]byte(document), &secret))
+		must.Do(t, yaml.Unmarshal([]byte(document), &secret))
 		name := strings.TrimPrefix(secret.Metadata.Name, "takt-")
 		names = append(names, name)
 		for path, text := range files {
@@ -149,9 +143,9 @@ func TestRenewalKeepsKeysAndUsers(t *testing.T) {
 			return access.Load(dir, slog.New(slog.NewTextHandler(log, nil)))
 		}
 		running, err := load(filepath.Join(dir, "line"))
-		check(t, err)
+		must.Do(t, err)
 		taken := filepath.Join(t.TempDir(), "mine")
-		check(t, os.Rename(filepath.Join(dir, "operator"), taken))
+		must.Do(t, os.Rename(filepath.Join(dir, "operator"), taken))
 		before := contents(t, dir)
 
 		<-time.After(time.Until(running.Expiry()) + time.Hour)
@@ -159,16 +153,16 @@ func TestRenewalKeepsKeysAndUsers(t *testing.T) {
 			t.Errorf("an ended certificate gives %v", err)
 		}
 		_, err = authority.Renew(dir)
-		check(t, err)
-		check(t, os.Rename(filepath.Join(dir, "operator/tls.crt"), filepath.Join(taken, "tls.crt")))
+		must.Do(t, err)
+		must.Do(t, os.Rename(filepath.Join(dir, "operator/tls.crt"), filepath.Join(taken, "tls.crt")))
 		_, err = load(taken)
-		check(t, err)
+		must.Do(t, err)
 		renewed := running.Expiry()
 		if after := contents(t, dir); !renewed.After(time.Now()) || after["nats/users.conf"] != before["nats/users.conf"] {
 			t.Errorf("the running service's certificate ends at %v, or the users have changed", renewed)
 		}
 
-		check(t, os.WriteFile(filepath.Join(dir, "line/tls.crt"), []byte("half"), 0o600))
+		must.Do(t, os.WriteFile(filepath.Join(dir, "line/tls.crt"), []byte("half"), 0o600))
 		<-time.After(time.Second)
 		if running.Expiry() != renewed || !strings.Contains(log.String(), "keeping the earlier credentials") {
 			t.Errorf("a broken file was taken up, or not logged: %s", log)
@@ -188,7 +182,7 @@ func TestARefusalChangesNothing(t *testing.T) {
 	}
 	host := func(name string) run { return init(dir, plantOf(), authority.Site{Hosts: []string{name}}) }
 	orphan := initial(t, authority.Site{})
-	check(t, os.Remove(filepath.Join(orphan, "ca/register.json")))
+	must.Do(t, os.Remove(filepath.Join(orphan, "ca/register.json")))
 	for want, run := range map[string]run{
 		"unit name backup is reserved":  init(dir, plantOf("backup"), authority.Site{}),
 		"unit name ca is reserved":      init(dir, plantOf("ca"), authority.Site{}),

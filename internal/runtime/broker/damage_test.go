@@ -16,6 +16,7 @@ import (
 
 	"github.com/taktworks/takt/internal/runtime/broker"
 	"github.com/taktworks/takt/internal/testkit/brokertest"
+	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 const (
@@ -23,22 +24,15 @@ const (
 	blockPath = "jetstream/$G/streams/parts/msgs/1.blk"
 )
 
-func check(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 // withStream runs a broker on a folder for as long as use takes.
 func withStream(t testing.TB, dir string, use func(jetstream.JetStream, jetstream.Stream)) {
 	t.Helper()
 	b, err := broker.Start(broker.Config{Dir: dir, NoSync: true})
-	check(t, err)
+	must.Do(t, err)
 	defer b.Stop()
 	js := connect(t, b.NATSURL())
 	stream, err := js.CreateOrUpdateStream(t.Context(), jetstream.StreamConfig{Name: "parts"})
-	check(t, err)
+	must.Do(t, err)
 	use(js, stream)
 }
 
@@ -48,29 +42,29 @@ func written(t testing.TB) (dir string, block []byte) {
 	withStream(t, dir, func(js jetstream.JetStream, _ jetstream.Stream) {
 		for n := range stored {
 			_, err := js.PublishMsg(t.Context(), &nats.Msg{Subject: "parts", Data: fmt.Append(nil, "rim ", n+1), Header: nats.Header{"A": {"b"}}})
-			check(t, err)
+			must.Do(t, err)
 		}
 	})
 	block, err := os.ReadFile(filepath.Join(dir, blockPath))
-	check(t, err)
+	must.Do(t, err)
 	return dir, block
 }
 
 // repair puts a block in a folder and repairs it. It returns the gaps, and the block as it is then.
 func repair(t testing.TB, dir string, block []byte) ([]broker.Gap, []byte) {
 	t.Helper()
-	check(t, os.WriteFile(filepath.Join(dir, blockPath), block, 0o600))
+	must.Do(t, os.WriteFile(filepath.Join(dir, blockPath), block, 0o600))
 	damage, err := broker.FindDamage(dir, "parts")
-	check(t, err)
+	must.Do(t, err)
 	if len(damage.Gaps) > 0 {
 		keep := t.TempDir()
-		check(t, damage.Repair(keep))
+		must.Do(t, damage.Repair(keep))
 		if kept, err := os.ReadFile(filepath.Join(keep, "1.blk")); !bytes.Equal(kept, block) {
 			t.Errorf("the damaged block is not kept as it was (%v)", err)
 		}
 	}
 	repaired, err := os.ReadFile(filepath.Join(dir, blockPath))
-	check(t, err)
+	must.Do(t, err)
 	return damage.Gaps, repaired
 }
 
@@ -130,12 +124,12 @@ func TestNothingSentOverMQTTReachesTheBus(t *testing.T) {
 	s := brokertest.Start(t)
 	js := connect(t, s.NATSURL())
 	stream, err := js.CreateStream(t.Context(), jetstream.StreamConfig{Name: "parts", Subjects: []string{"takt.events.>"}})
-	check(t, err)
+	must.Do(t, err)
 	send := func(topics ...string) {
 		client := mqtt.NewClient(mqtt.NewClientOptions().AddBroker(s.MQTTURL()).SetUsername("module").SetPassword("any"))
 		done := func(token mqtt.Token) {
 			token.Wait()
-			check(t, token.Error())
+			must.Do(t, token.Error())
 		}
 		done(client.Connect())
 		defer client.Disconnect(0)
@@ -157,10 +151,10 @@ func TestAConsumerGetsWhatIsStoredAfterACutTail(t *testing.T) {
 	dir, whole := written(t)
 	next := func(stream jetstream.Stream) string {
 		consumer, err := stream.CreateOrUpdateConsumer(t.Context(), jetstream.ConsumerConfig{Durable: "mes"})
-		check(t, err)
+		must.Do(t, err)
 		m, err := consumer.Next(jetstream.FetchMaxWait(3 * time.Second))
-		check(t, err)
-		check(t, m.DoubleAck(t.Context()))
+		must.Do(t, err)
+		must.Do(t, m.DoubleAck(t.Context()))
 		return string(m.Data())
 	}
 	withStream(t, dir, func(_ jetstream.JetStream, stream jetstream.Stream) {
@@ -171,7 +165,7 @@ func TestAConsumerGetsWhatIsStoredAfterACutTail(t *testing.T) {
 	repair(t, dir, whole[:len(whole)/2])
 	withStream(t, dir, func(js jetstream.JetStream, stream jetstream.Stream) {
 		_, err := js.Publish(t.Context(), "parts", []byte("lost"))
-		check(t, err)
+		must.Do(t, err)
 		if got := next(stream); got != "lost" {
 			t.Errorf("the consumer got %q", got)
 		}

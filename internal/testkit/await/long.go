@@ -1,17 +1,22 @@
 package await
 
 import (
-	"os"
+	"flag"
+	"strconv"
 	"testing"
 )
 
-// Brief reports whether TAKT_TESTS=all is not set.
-func Brief() bool { return os.Getenv("TAKT_TESTS") != "all" }
-
-// Long skips one of the longest tests, unless TAKT_TESTS=all, as in .ci/run.
+// Long skips a test that takes seconds or needs a quiet computer, unless the tests are built with the tag long.
 func Long(t *testing.T) {
 	t.Helper()
-	if Brief() {
-		t.Skip("it is long: set TAKT_TESTS=all to run it")
+	if !LongRun {
+		t.Skip("it is long: give go test -tags long to run it")
+	}
+}
+
+// AtOnce sets how many parallel tests run together, for a package whose tests mostly wait. Call it from TestMain.
+func AtOnce(tests int) {
+	if err := flag.Set("test.parallel", strconv.Itoa(tests)); err != nil {
+		panic(err)
 	}
 }

@@ -51,6 +51,11 @@ func (b *Bench) Pulse(d time.Duration, outputs ...signal.DO) {
 	}
 }
 
+// Pulse returns a Before or a Break that holds outputs on for d.
+func Pulse(d time.Duration, outputs ...signal.DO) func(*Bench) {
+	return func(b *Bench) { b.Pulse(d, outputs...) }
+}
+
 // Wait lets the twins move for d.
 func (b *Bench) Wait(d time.Duration) {
 	for range d / control.Tick {

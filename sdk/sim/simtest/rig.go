@@ -5,7 +5,6 @@ package simtest
 import (
 	"flag"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -54,7 +53,7 @@ var seed = flag.Uint64("seed", 1, "the seed of the cells under test")
 // every machine. Pass -seed, -rapid.seed and -rapid.checks to explore further.
 func Main(m *testing.M) {
 	flags := map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"}
-	if os.Getenv("TAKT_TESTS") != "all" {
+	if !longRun {
 		flags["rapid.checks"] = "25"
 	}
 	for name, value := range flags {
@@ -65,8 +64,8 @@ func Main(m *testing.M) {
 	m.Run()
 }
 
-// Sampling reports whether a sweep is to try some of its cases. With TAKT_TESTS=all and no -short it tries every one.
-func Sampling() bool { return os.Getenv("TAKT_TESTS") != "all" || testing.Short() }
+// Sampling reports whether a sweep is to try some of its cases. With the build tag long and no -short it tries every one.
+func Sampling() bool { return !longRun || testing.Short() }
 
 // Fail ends the test, with the last things that happened.
 func (r *Rig) Fail(format string, args ...any) {

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/sdk/sim"
@@ -50,10 +49,13 @@ func (s Spec) stick(t T, i int, d signal.Def, fault string, after time.Duration)
 		provoke(r)
 	}
 	r.Until("an alarm that names "+d.Label, func() bool { return names(u, d) })
-	r.Until("the unit to come to rest", func() bool {
-		return u.State() == packml.Aborted && u.Twin.Out.Safe() || u.State() == packml.Suspended || u.State() == packml.Held ||
-			!slices.ContainsFunc(u.Log.GetAlarms(), func(a *taktv1.Alarm) bool { return alarm.Reaction(a.GetReaction()) > alarm.Warn })
-	})
+	if slices.Contains(s.OnlyWarned, u.Name+" "+fault) {
+		r.Recover()
+	} else {
+		r.Until("the unit to come to rest", func() bool {
+			return u.State() == packml.Aborted && u.Twin.Out.Safe() || u.State() == packml.Suspended || u.State() == packml.Held
+		})
+	}
 	for _, each := range r.Units {
 		each.Twin.ClearFaults()
 	}

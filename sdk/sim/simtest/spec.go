@@ -24,6 +24,8 @@ type Spec struct {
 	// Latent holds, by "machine FAULT" or "feeder FAULT", the stuck sensors that read what production expects of them.
 	// Each function provokes what the sensor is there to see.
 	Latent map[string]func(r *Rig)
+	// OnlyWarned names, in the same way, the stuck sensors that only raise a warning. Good parts must go on with each.
+	OnlyWarned []string
 	// Breaches and FeederBreaches hold one entry for each interlock.
 	Breaches, FeederBreaches []Breach
 }

@@ -44,9 +44,9 @@ func TestCell(t *testing.T) {
 		},
 		Breaches: assemblerBreaches,
 		FeederBreaches: []simtest.Breach{
-			{Interlock: "estop", Before: fault("estop"), Break: pulse(bowl.Body.Vibrate), Violation: "with the e-stop pressed"},
-			{Interlock: "body_wanted", Before: pulse(bowl.Body.Release), Break: again(bowl.Body.Release), Violation: "a second piece fell"},
-			{Interlock: "needle_wanted", Break: pulse(bowl.Needle.Release), Violation: "a nest with no body"},
+			{Interlock: "estop", Before: fault("estop"), Break: simtest.Pulse(stroke, bowl.Body.Vibrate), Violation: "with the e-stop pressed"},
+			{Interlock: "body_wanted", Before: simtest.Pulse(stroke, bowl.Body.Release), Break: again(bowl.Body.Release), Violation: "a second piece fell"},
+			{Interlock: "needle_wanted", Break: simtest.Pulse(stroke, bowl.Needle.Release), Violation: "a nest with no body"},
 		},
 	}.Run(t)
 }
@@ -66,9 +66,6 @@ const stroke = 1500 * time.Millisecond
 
 type action = func(*simtest.Bench)
 
-func pulse(outputs ...signal.DO) action {
-	return func(b *simtest.Bench) { b.Pulse(stroke, outputs...) }
-}
 func fault(name string) action { return func(b *simtest.Bench) { b.SetFault(name, true) } }
 
 func again(output signal.DO) action {
@@ -97,30 +94,30 @@ func halfIndexed(b *simtest.Bench) {
 }
 
 var assemblerBreaches = []simtest.Breach{
-	{Interlock: "estop", Before: fault("estop"), Break: pulse(io.IndexExtend), Violation: "with the e-stop pressed"},
-	{Interlock: "guard", Before: fault("guard-open"), Break: pulse(io.MotorRun), Violation: "with the guard open"},
-	{Interlock: "screwdriver_up", Before: after(io.ScrewdriverLower), Break: pulse(io.IndexExtend), Violation: "the screwdriver was down"},
-	{Interlock: "arm_clear", Before: after(io.SwingIn, io.ArmLower), Break: pulse(io.IndexExtend), Violation: "the arm was down with the dial"},
+	{Interlock: "estop", Before: fault("estop"), Break: simtest.Pulse(stroke, io.IndexExtend), Violation: "with the e-stop pressed"},
+	{Interlock: "guard", Before: fault("guard-open"), Break: simtest.Pulse(stroke, io.MotorRun), Violation: "with the guard open"},
+	{Interlock: "screwdriver_up", Before: after(io.ScrewdriverLower), Break: simtest.Pulse(stroke, io.IndexExtend), Violation: "the screwdriver was down"},
+	{Interlock: "arm_clear", Before: after(io.SwingIn, io.ArmLower), Break: simtest.Pulse(stroke, io.IndexExtend), Violation: "the arm was down with the dial"},
 	{
 		Interlock: "load_quiet", Before: func(b *simtest.Bench) { b.Drive(io.PowerOn); b.Pulse(400*time.Millisecond, io.LampLoad) },
-		Break: pulse(io.IndexExtend), Violation: "with a hand in it",
+		Break: simtest.Pulse(stroke, io.IndexExtend), Violation: "with a hand in it",
 	},
-	{Interlock: "dial_locked", Before: halfIndexed, Break: pulse(io.ScrewdriverLower), Violation: "the screwdriver was down"},
-	{Interlock: "dial_locked", Before: after(), Break: pulse(io.IndexExtend, io.LampLoad), Violation: "with a hand in it"},
-	{Interlock: "screwdriver_down", Before: after(io.LampLoad, io.IndexExtend), Break: pulse(io.MotorRun), Violation: "the screwdriver not down"},
-	{Interlock: "part_at_screw", Before: after(io.ScrewdriverLower), Break: pulse(io.MotorRun), Violation: "worked with no part"},
-	{Interlock: "arm_up", Before: after(io.ArmLower), Break: pulse(io.SwingIn), Violation: "down in mid-swing"},
+	{Interlock: "dial_locked", Before: halfIndexed, Break: simtest.Pulse(stroke, io.ScrewdriverLower), Violation: "the screwdriver was down"},
+	{Interlock: "dial_locked", Before: after(), Break: simtest.Pulse(stroke, io.IndexExtend, io.LampLoad), Violation: "with a hand in it"},
+	{Interlock: "screwdriver_down", Before: after(io.LampLoad, io.IndexExtend), Break: simtest.Pulse(stroke, io.MotorRun), Violation: "the screwdriver not down"},
+	{Interlock: "part_at_screw", Before: after(io.ScrewdriverLower), Break: simtest.Pulse(stroke, io.MotorRun), Violation: "worked with no part"},
+	{Interlock: "arm_up", Before: after(io.ArmLower), Break: simtest.Pulse(stroke, io.SwingIn), Violation: "down in mid-swing"},
 	{
 		Interlock: "arm_up", Before: unscrewed(io.ArmLower, io.GripperClose, io.ArmRaise, io.SwingOut, io.ArmLower),
-		Break: pulse(io.GripperOpen, io.FlapToGood), Violation: "dropped outside the bins",
+		Break: simtest.Pulse(stroke, io.GripperOpen, io.FlapToGood), Violation: "dropped outside the bins",
 	},
-	{Interlock: "arm_lined_up", Before: after(), Break: pulse(io.SwingIn, io.ArmLower), Violation: "down in mid-swing"},
-	{Interlock: "arm_lined_up", Before: unscrewed(io.GripperClose), Break: pulse(io.ArmLower), Violation: "came down on a part"},
+	{Interlock: "arm_lined_up", Before: after(), Break: simtest.Pulse(stroke, io.SwingIn, io.ArmLower), Violation: "down in mid-swing"},
+	{Interlock: "arm_lined_up", Before: unscrewed(io.GripperClose), Break: simtest.Pulse(stroke, io.ArmLower), Violation: "came down on a part"},
 	{Interlock: "arm_lined_up", Before: halfIndexed, Break: after(io.SwingIn, io.ArmLower), Violation: "the arm was down with the dial"},
-	{Interlock: "gripper_still", Before: unscrewed(io.ArmLower, io.GripperClose), Break: pulse(io.GripperOpen, io.ArmRaise), Violation: "dropped outside the bins"},
-	{Interlock: "arm_down", Before: unscrewed(io.ArmLower, io.GripperClose, io.ArmRaise), Break: pulse(io.GripperOpen), Violation: "dropped outside the bins"},
+	{Interlock: "gripper_still", Before: unscrewed(io.ArmLower, io.GripperClose), Break: simtest.Pulse(stroke, io.GripperOpen, io.ArmRaise), Violation: "dropped outside the bins"},
+	{Interlock: "arm_down", Before: unscrewed(io.ArmLower, io.GripperClose, io.ArmRaise), Break: simtest.Pulse(stroke, io.GripperOpen), Violation: "dropped outside the bins"},
 	{
 		Interlock: "right_bin", Before: unscrewed(io.ArmLower, io.GripperClose, io.ArmRaise, io.SwingOut, io.FlapToGood, io.ArmLower),
-		Break: pulse(io.GripperOpen), Violation: "a bad part went to the good bin",
+		Break: simtest.Pulse(stroke, io.GripperOpen), Violation: "a bad part went to the good bin",
 	},
 }

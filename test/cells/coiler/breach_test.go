@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/motion"
-	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/sdk/sim/simtest"
 	io "github.com/taktworks/takt/services/coiler/signals"
 	wire "github.com/taktworks/takt/services/feeder/wire/signals"
@@ -34,10 +33,6 @@ func feed(b *simtest.Bench) time.Duration {
 	return start(b, wire.Feed, motion.By(560, motion.Limits{Speed: 100, Accel: 1000}))
 }
 
-func pulse(outputs ...signal.DO) func(*simtest.Bench) {
-	return func(b *simtest.Bench) { b.Pulse(stroke, outputs...) }
-}
-
 func fault(name string) func(*simtest.Bench) {
 	return func(b *simtest.Bench) { b.SetFault(name, true) }
 }
@@ -46,8 +41,8 @@ func fault(name string) func(*simtest.Bench) {
 func loaded(b *simtest.Bench) { turn(b, 0.4, 60); b.Pulse(stroke, io.LampLoad) }
 
 var coilerBreaches = []simtest.Breach{
-	{Interlock: "estop", Before: fault("estop"), Break: pulse(io.Winder.Enable), Violation: "with the e-stop pressed"},
-	{Interlock: "guard", Before: fault("guard-open"), Break: pulse(io.SorterGood), Violation: "with the guard open"},
+	{Interlock: "estop", Before: fault("estop"), Break: simtest.Pulse(stroke, io.Winder.Enable), Violation: "with the e-stop pressed"},
+	{Interlock: "guard", Before: fault("guard-open"), Break: simtest.Pulse(stroke, io.SorterGood), Violation: "with the guard open"},
 	{
 		Interlock: "spring_passed", Before: func(b *simtest.Bench) { loaded(b); turn(b, 13, 170) },
 		Break: func(b *simtest.Bench) { b.Drive(io.SorterGood); turn(b, 0, 190) }, Violation: "a bad spring dropped among the good",
@@ -62,7 +57,7 @@ var coilerBreaches = []simtest.Breach{
 	},
 	{
 		Interlock: "mandrel_bare", Before: func(b *simtest.Bench) { loaded(b); turn(b, 13, 180) },
-		Break: pulse(io.LampLoad), Violation: "slid into the wire on the mandrel",
+		Break: simtest.Pulse(stroke, io.LampLoad), Violation: "slid into the wire on the mandrel",
 	},
 	// The mandrel has no reverse jog, and is homed only when it is bare; the twin still has to see it.
 	{
@@ -80,11 +75,11 @@ func blankCut(b *simtest.Bench) {
 }
 
 var feederBreaches = []simtest.Breach{
-	{Interlock: "estop", Before: fault("estop"), Break: pulse(wire.ShearCut), Violation: "with the e-stop pressed"},
-	{Interlock: "guard", Before: fault("guard-open"), Break: pulse(wire.Feed.Enable), Violation: "with the guard open"},
-	{Interlock: "wire_still", Before: feeding, Break: pulse(wire.ShearCut), Violation: "closed on moving wire"},
-	{Interlock: "wire_still", Before: feeding, Break: pulse(wire.DumpRelease), Violation: "into an open trough"},
-	{Interlock: "shear_open", Before: pulse(wire.ShearCut), Break: feeding, Violation: "into a closed shear"},
+	{Interlock: "estop", Before: fault("estop"), Break: simtest.Pulse(stroke, wire.ShearCut), Violation: "with the e-stop pressed"},
+	{Interlock: "guard", Before: fault("guard-open"), Break: simtest.Pulse(stroke, wire.Feed.Enable), Violation: "with the guard open"},
+	{Interlock: "wire_still", Before: feeding, Break: simtest.Pulse(stroke, wire.ShearCut), Violation: "closed on moving wire"},
+	{Interlock: "wire_still", Before: feeding, Break: simtest.Pulse(stroke, wire.DumpRelease), Violation: "into an open trough"},
+	{Interlock: "shear_open", Before: simtest.Pulse(stroke, wire.ShearCut), Break: feeding, Violation: "into a closed shear"},
 	{Interlock: "trough_closed", Before: func(b *simtest.Bench) { b.Drive(wire.GateRelease) }, Break: feeding, Violation: "into an open trough"},
 	{Interlock: "trough_emptied", Before: blankCut, Break: feeding, Violation: "a piece that lay in the trough"},
 	{
@@ -94,6 +89,6 @@ var feederBreaches = []simtest.Breach{
 			b.Wait(stroke)
 			blankCut(b)
 		},
-		Break: pulse(wire.GateRelease), Violation: "a second blank ran into the first",
+		Break: simtest.Pulse(stroke, wire.GateRelease), Violation: "a second blank ran into the first",
 	},
 }

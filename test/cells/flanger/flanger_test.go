@@ -13,7 +13,6 @@ import (
 	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/recipe"
-	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/sim/simtest"
 	"github.com/taktworks/takt/services/flanger"
@@ -179,10 +178,6 @@ func moveBy(axis int, distance float64) func(*simtest.Bench) {
 	}
 }
 
-func pulse(outputs ...signal.DO) func(*simtest.Bench) {
-	return func(b *simtest.Bench) { b.Pulse(stroke, outputs...) }
-}
-
 func then(stages ...func(*simtest.Bench)) func(*simtest.Bench) {
 	return func(b *simtest.Bench) {
 		for _, stage := range stages {
@@ -208,17 +203,17 @@ func atRim(b *simtest.Bench) {
 func loaded(b *simtest.Bench) { b.Pulse(6*time.Second, io.LampLoad) }
 
 var (
-	clamped  = then(loaded, atRim, pulse(io.ClampLower))
-	working  = then(clamped, pulse(io.PusherExtend))
+	clamped  = then(loaded, atRim, simtest.Pulse(stroke, io.ClampLower))
+	working  = then(clamped, simtest.Pulse(stroke, io.PusherExtend))
 	breaches = []simtest.Breach{
-		{Interlock: "estop", Before: fault("estop"), Break: pulse(io.PumpRun), Violation: "with the e-stop pressed"},
+		{Interlock: "estop", Before: fault("estop"), Break: simtest.Pulse(stroke, io.PumpRun), Violation: "with the e-stop pressed"},
 		{Interlock: "curtain", Before: fault("curtain-broken"), Break: moveBy(io.Tray, 10), Violation: "with the light curtain broken"},
-		{Interlock: "on_path", Before: then(clamped, moveBy(io.Carriage, -50)), Break: pulse(io.PusherExtend), Violation: "crashed into the mould"},
-		{Interlock: "tray_clamped", Before: then(loaded, atRim), Break: pulse(io.PusherExtend), Violation: "not clamped"},
-		{Interlock: "tray_clamped", Before: then(clamped, fault("clamp-leak")), Break: pulse(io.PusherExtend), Violation: "not clamped"},
-		{Interlock: "tray_clamped", Before: then(atRim, pulse(io.ClampLower)), Break: pulse(io.PusherExtend), Violation: "with no tray"},
+		{Interlock: "on_path", Before: then(clamped, moveBy(io.Carriage, -50)), Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "crashed into the mould"},
+		{Interlock: "tray_clamped", Before: then(loaded, atRim), Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "not clamped"},
+		{Interlock: "tray_clamped", Before: then(clamped, fault("clamp-leak")), Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "not clamped"},
+		{Interlock: "tray_clamped", Before: then(atRim, simtest.Pulse(stroke, io.ClampLower)), Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "with no tray"},
 		{Interlock: "tool_clear", Before: working, Break: moveBy(io.Tray, 30), Violation: "crashed into the mould"},
-		{Interlock: "pusher_home", Before: working, Break: pulse(io.ClampRaise), Violation: "the clamp moved with the tool at the rim"},
+		{Interlock: "pusher_home", Before: working, Break: simtest.Pulse(stroke, io.ClampRaise), Violation: "the clamp moved with the tool at the rim"},
 		{
 			Interlock: "axes_still", Before: func(b *simtest.Bench) { b.Drive(io.PumpRun, io.ClampLower) },
 			Break: moveBy(io.Tray, 30), Violation: "the clamp moved while the tray turned",

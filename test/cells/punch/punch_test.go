@@ -7,7 +7,6 @@ import (
 	"github.com/taktworks/takt/catalog"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
-	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/sim/simtest"
 	chute "github.com/taktworks/takt/services/feeder/chute/signals"
@@ -76,36 +75,32 @@ func rimAstride(b *simtest.Bench) {
 	b.Pulse(stroke, io.PusherRetract)
 }
 
-func pulse(outputs ...signal.DO) func(*simtest.Bench) {
-	return func(b *simtest.Bench) { b.Pulse(stroke, outputs...) }
-}
-
 var punchBreaches = []simtest.Breach{
-	{Interlock: "estop", Before: func(b *simtest.Bench) { b.SetFault("estop", true) }, Break: pulse(io.CradleTilt), Violation: "with the e-stop pressed"},
-	{Interlock: "guard", Before: func(b *simtest.Bench) { b.SetFault("guard-open", true) }, Break: pulse(io.PunchStroke), Violation: "with the guard open"},
-	{Interlock: "rim_seated", Before: powered, Break: pulse(io.PunchStroke), Violation: "no rim seated"},
-	{Interlock: "pusher_holding", Before: pusherBack, Break: pulse(io.PunchStroke), Violation: "the pusher did not hold"},
-	{Interlock: "pusher_holding", Before: rimSeated, Break: pulse(io.PunchStroke, io.PusherExtend), Violation: "the pusher was driven"},
+	{Interlock: "estop", Before: func(b *simtest.Bench) { b.SetFault("estop", true) }, Break: simtest.Pulse(stroke, io.CradleTilt), Violation: "with the e-stop pressed"},
+	{Interlock: "guard", Before: func(b *simtest.Bench) { b.SetFault("guard-open", true) }, Break: simtest.Pulse(stroke, io.PunchStroke), Violation: "with the guard open"},
+	{Interlock: "rim_seated", Before: powered, Break: simtest.Pulse(stroke, io.PunchStroke), Violation: "no rim seated"},
+	{Interlock: "pusher_holding", Before: pusherBack, Break: simtest.Pulse(stroke, io.PunchStroke), Violation: "the pusher did not hold"},
+	{Interlock: "pusher_holding", Before: rimSeated, Break: simtest.Pulse(stroke, io.PunchStroke, io.PusherExtend), Violation: "the pusher was driven"},
 	{
 		Interlock: "punch_up", Before: func(b *simtest.Bench) { rimSeated(b); b.Drive(io.PunchStroke); b.Wait(stroke) },
-		Break: pulse(io.EjectorExtend), Violation: "the ejector hit the punch",
+		Break: simtest.Pulse(stroke, io.EjectorExtend), Violation: "the ejector hit the punch",
 	},
 	{
 		Interlock: "punch_up", Before: func(b *simtest.Bench) { rimSeated(b); b.Drive(io.PunchStroke); b.Wait(stroke) },
-		Break: pulse(io.PusherRetract), Violation: "the pusher was driven",
+		Break: simtest.Pulse(stroke, io.PusherRetract), Violation: "the pusher was driven",
 	},
-	{Interlock: "pusher_home", Before: rimSeated, Break: pulse(io.EjectorExtend), Violation: "the ejector hit the pusher"},
-	{Interlock: "pusher_home", Before: rimSeated, Break: pulse(io.CradleReturn), Violation: "the cradle not tilted"},
-	{Interlock: "push_complete", Before: rimAstride, Break: pulse(io.CradleReturn), Violation: "the cradle moved with a rim part on the die"},
-	{Interlock: "push_complete", Before: rimAstride, Break: pulse(io.EjectorExtend), Violation: "the ejector hit a rim"},
-	{Interlock: "cradle_tilted", Before: rimLoaded, Break: pulse(io.PusherExtend), Violation: "the cradle not tilted"},
+	{Interlock: "pusher_home", Before: rimSeated, Break: simtest.Pulse(stroke, io.EjectorExtend), Violation: "the ejector hit the pusher"},
+	{Interlock: "pusher_home", Before: rimSeated, Break: simtest.Pulse(stroke, io.CradleReturn), Violation: "the cradle not tilted"},
+	{Interlock: "push_complete", Before: rimAstride, Break: simtest.Pulse(stroke, io.CradleReturn), Violation: "the cradle moved with a rim part on the die"},
+	{Interlock: "push_complete", Before: rimAstride, Break: simtest.Pulse(stroke, io.EjectorExtend), Violation: "the ejector hit a rim"},
+	{Interlock: "cradle_tilted", Before: rimLoaded, Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "the cradle not tilted"},
 	{
 		Interlock: "ejector_home", Before: func(b *simtest.Bench) { rimTilted(b); b.Pulse(stroke, io.EjectorExtend) },
-		Break: pulse(io.PusherExtend), Violation: "the ejector hit the pusher",
+		Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "the ejector hit the pusher",
 	},
 	{
 		Interlock: "die_empty", Before: func(b *simtest.Bench) { pusherBack(b); b.Pulse(stroke, io.CradleReturn); rimTilted(b) },
-		Break: pulse(io.PusherExtend), Violation: "pushed into the one on the die",
+		Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "pushed into the one on the die",
 	},
 	{
 		Interlock: "eject_complete", Before: func(b *simtest.Bench) {
@@ -114,16 +109,16 @@ var punchBreaches = []simtest.Breach{
 			b.Pulse(stroke, io.EjectorRetract, io.CradleReturn)
 			rimTilted(b)
 		},
-		Break: pulse(io.PusherExtend), Violation: "pushed into the one on the die",
+		Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "pushed into the one on the die",
 	},
 	{
 		Interlock: "chute_quiet", Before: func(b *simtest.Bench) { powered(b); b.Pulse(400*time.Millisecond, io.LampLoad) },
-		Break: pulse(io.CradleTilt), Violation: "with the cradle away",
+		Break: simtest.Pulse(stroke, io.CradleTilt), Violation: "with the cradle away",
 	},
 	{
 		Interlock: "cradle_home", Before: func(b *simtest.Bench) { powered(b); b.Pulse(stroke, io.CradleTilt) },
-		Break: pulse(io.LampLoad), Violation: "with the cradle away",
+		Break: simtest.Pulse(stroke, io.LampLoad), Violation: "with the cradle away",
 	},
 	// A cylinder has one demand, so this needs no interlock; the twin still has to see it.
-	{Interlock: "opposing coils", Before: powered, Break: pulse(io.CradleTilt, io.CradleReturn), Violation: "both coils of the cradle"},
+	{Interlock: "opposing coils", Before: powered, Break: simtest.Pulse(stroke, io.CradleTilt, io.CradleReturn), Violation: "both coils of the cradle"},
 }

@@ -12,14 +12,8 @@ import (
 
 	"github.com/taktworks/takt/cmd/takt-buswatch/internal/buswatch"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 )
-
-func check(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
 
 func start(t *testing.T, limit int64) (*server.Server, buswatch.Node) {
 	t.Helper()
@@ -28,7 +22,7 @@ func start(t *testing.T, limit int64) (*server.Server, buswatch.Node) {
 		Host: "127.0.0.1", Port: server.RANDOM_PORT, HTTPHost: "127.0.0.1", HTTPPort: server.RANDOM_PORT, NoSigs: true,
 		JetStream: true, StoreDir: dir, JetStreamMaxStore: limit, JetStreamMaxMemory: 1 << 20,
 	})
-	check(t, err)
+	must.Do(t, err)
 	s.Start()
 	t.Cleanup(s.Shutdown)
 	node := buswatch.Node{Monitor: s.MonitorAddr().String(), Store: dir}
@@ -44,7 +38,7 @@ func read(t *testing.T, node buswatch.Node) reading {
 	registry := prometheus.NewPedanticRegistry()
 	registry.MustRegister(node)
 	families, err := registry.Gather()
-	check(t, err)
+	must.Do(t, err)
 	value := func(name string) float64 {
 		for _, f := range families {
 			if f.GetName() == "takt_bus_"+name {
@@ -59,14 +53,14 @@ func read(t *testing.T, node buswatch.Node) reading {
 func TestRoomShrinksAsEventsAreStored(t *testing.T) {
 	s, node := start(t, 1<<20)
 	nc, err := nats.Connect(s.ClientURL())
-	check(t, err)
+	must.Do(t, err)
 	defer nc.Close()
 	js, err := jetstream.New(nc)
-	check(t, err)
+	must.Do(t, err)
 	_, err = js.CreateStream(t.Context(), jetstream.StreamConfig{Name: "events"})
-	check(t, err)
+	must.Do(t, err)
 	_, err = js.Publish(t.Context(), "events", make([]byte, 100_000))
-	check(t, err)
+	must.Do(t, err)
 	if r := read(t, node); r.healthy != 1 || r.stored < 100_000 || r.limit != 1<<20 || r.free != r.limit-r.stored {
 		t.Errorf("got %+v", r)
 	}
@@ -76,7 +70,7 @@ func TestRoomShrinksAsEventsAreStored(t *testing.T) {
 	}
 
 	// So NATS does on a full disk.
-	check(t, s.ShutdownJetStream())
+	must.Do(t, s.ShutdownJetStream())
 	if r := read(t, node); r.healthy != 0 || r.free != 0 || !node.NeedsRestart() {
 		t.Errorf("with JetStream off, got %+v, and NeedsRestart is %t", r, node.NeedsRestart())
 	}

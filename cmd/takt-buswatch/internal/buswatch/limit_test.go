@@ -20,6 +20,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -44,7 +45,7 @@ func (p *pod) start(t *testing.T, limit int64) {
 		Cluster: server.ClusterOpts{Name: "takt", Host: "127.0.0.1", Port: p.port}, Routes: server.RoutesFromStr(p.routes),
 	}
 	s, err := server.NewServer(opts)
-	check(t, err)
+	must.Do(t, err)
 	if s.Start(); !s.ReadyForConnections(await.Patience) {
 		t.Fatal("a node did not start")
 	}
@@ -70,8 +71,8 @@ func startCluster(t *testing.T, limit int64) (pods []*pod) {
 	var routes []string
 	for i := range 3 {
 		l, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
-		check(t, err)
-		check(t, l.Close())
+		must.Do(t, err)
+		must.Do(t, l.Close())
 		routes = append(routes, "nats://"+l.Addr().String())
 		pods = append(pods, &pod{Node: buswatch.Node{Store: t.TempDir()}, name: fmt.Sprint("nats-", i), port: l.Addr().(*net.TCPAddr).Port})
 	}
@@ -101,13 +102,13 @@ type client struct {
 
 func connect(t *testing.T, url string) *client {
 	nc, err := bus.Connect(url, "test", quiet)
-	check(t, err)
+	must.Do(t, err)
 	t.Cleanup(nc.Close)
 	c := &client{t: t}
 	c.Journal, err = journal.Open(t.Context(), nc, "demo")
-	check(t, err)
+	must.Do(t, err)
 	c.js, err = jetstream.New(nc, jetstream.WithDefaultTimeout(time.Second))
-	check(t, err)
+	must.Do(t, err)
 	return c
 }
 
@@ -136,7 +137,7 @@ func (c *client) until(what string, done func(*jetstream.StreamInfo) bool) (info
 func (c *client) fill(limit int64) {
 	c.t.Helper()
 	for int64(c.until("the stream", func(*jetstream.StreamInfo) bool { return true }).State.Bytes)+21_000 < limit {
-		check(c.t, c.add(await.Patience))
+		must.Do(c.t, c.add(await.Patience))
 	}
 }
 
@@ -151,7 +152,7 @@ func TestAFullLogOnlyRefusesEventsUntilEveryNodeHasMoreRoom(t *testing.T) {
 		t.Fatal("the log took an event past its limit")
 	}
 	read := uint64(0)
-	check(t, c.Replay(t.Context(), "", 0, func(journal.Entry) error { read++; return nil }))
+	must.Do(t, c.Replay(t.Context(), "", 0, func(journal.Entry) error { read++; return nil }))
 	if read != c.last.Sequence {
 		t.Errorf("the full log gives %d of %d events", read, c.last.Sequence)
 	}
@@ -162,7 +163,7 @@ func TestAFullLogOnlyRefusesEventsUntilEveryNodeHasMoreRoom(t *testing.T) {
 		p.start(t, 2*store)
 	}
 	c.until("the limit to be raised", func(i *jetstream.StreamInfo) bool { return i.Config.MaxBytes == 1_900_000 })
-	check(t, c.add(await.Patience))
+	must.Do(t, c.add(await.Patience))
 	c.until("every event to be there", func(i *jetstream.StreamInfo) bool { return i.State.Msgs == read+1 })
 }
 

@@ -13,26 +13,20 @@ import (
 	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/authority"
+	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 const password = "a long password"
 
-func check(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func newPlant(t *testing.T) (dir string) {
 	p, err := plant.Load("")
-	check(t, err)
+	must.Do(t, err)
 	dir = t.TempDir()
 	_, err = authority.Init(dir, p, authority.Site{})
-	check(t, err)
+	must.Do(t, err)
 	for _, name := range []string{"viewer", "engineer"} {
 		_, err = authority.SetPassword(dir, name, password)
-		check(t, err)
+		must.Do(t, err)
 	}
 	return dir
 }
@@ -40,7 +34,7 @@ func newPlant(t *testing.T) (dir string) {
 func replica(t *testing.T, dir string) *Guard {
 	log := slog.New(slog.DiscardHandler)
 	credentials, err := access.Load(filepath.Join(dir, "hmi"), log)
-	check(t, err)
+	must.Do(t, err)
 	return New(credentials, nil, log)
 }
 
@@ -53,9 +47,9 @@ func request(t *testing.T, session string) *http.Request {
 func TestASessionIsGoodOnlyAsItWasGiven(t *testing.T) {
 	dir := newPlant(t)
 	d, answer := replica(t, dir), httptest.NewRecorder()
-	check(t, d.SignIn(answer, request(t, ""), "viewer", password))
+	must.Do(t, d.SignIn(answer, request(t, ""), "viewer", password))
 	cookie, err := http.ParseSetCookie(answer.Header().Get("Set-Cookie"))
-	if check(t, err); !cookie.Secure || !cookie.HttpOnly {
+	if must.Do(t, err); !cookie.Secure || !cookie.HttpOnly {
 		t.Errorf("the cookie is %v", cookie)
 	}
 	if who, ok := replica(t, dir).Who(request(t, cookie.Value)); !ok || who != access.Sole(access.Viewer) {
@@ -75,7 +69,7 @@ func TestASessionIsGoodOnlyAsItWasGiven(t *testing.T) {
 		}
 	}
 	_, err = authority.Withdraw(dir, "viewer")
-	check(t, err)
+	must.Do(t, err)
 	if _, ok := replica(t, dir).Who(request(t, cookie.Value)); ok {
 		t.Error("somebody who was withdrawn is let in")
 	}

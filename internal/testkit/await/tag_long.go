@@ -1,0 +1,6 @@
+//go:build long
+
+package await
+
+// LongRun is whether the tests are built with the tag long.
+const LongRun = true
