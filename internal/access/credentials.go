@@ -97,7 +97,8 @@ func read(dir string) (*material, error) {
 	return m, nil
 }
 
-// material keeps what it had if the files are unusable, as they may be in the middle of an update.
+// material returns the folder's content, read again after rereadTime. It keeps the last content if the files are
+// unusable, as they may be in the middle of an update.
 func (c *Credentials) material() *material {
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -1,5 +1,5 @@
 // Package access owns who may do what: identities, the certificates that prove them, and each gRPC method's rule.
-// Its subpackage authority issues the certificates, and writes the permissions of NATS and MQTT.
+// Package authority issues the certificates, and writes the permissions of NATS and MQTT.
 package access
 
 import (

@@ -21,7 +21,7 @@ import (
 // PeopleFile is in the web interface's folder. It has a line for each person who can sign in: name, role and password hash.
 const PeopleFile = "people.txt"
 
-// The limits of a password. bcrypt reads no more than the most.
+// The limits of a password. bcrypt reads no more than MaxPasswordBytes.
 const (
 	MinPasswordLetters = 10
 	MaxPasswordBytes   = 72
@@ -61,7 +61,7 @@ func HashPassword(password string) (string, error) {
 	return string(hash), err
 }
 
-// nobody's hash makes an unknown name take as long to refuse as a wrong password.
+// dummyHash is checked for an unknown name, so that it takes as long to refuse as a wrong password.
 var nobody = sync.OnceValue(func() string {
 	hash, _ := HashPassword(NewPassword())
 	return hash
@@ -86,8 +86,8 @@ func (c *Credentials) SignIn(name, password string) (Identity, bool) {
 	return p.Identity, known && right && len(password) <= MaxPasswordBytes
 }
 
-// Seal vouches for a text about a person. Every replica gives the same seal, until that person's password or role, or
-// these credentials' key, changes. It is nil for somebody who cannot sign in.
+// Seal returns an HMAC of a text about a person. Every replica gives the same one, until that person's password or
+// role changes, or these credentials' key does. It is nil for somebody who cannot sign in.
 func (c *Credentials) Seal(name, text string) (Identity, []byte) {
 	m := c.material()
 	p, known := m.person(name)

@@ -12,7 +12,8 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
-// Class groups the calls that share a limit. Streams that stay open share none with calls that must still get through.
+// Class groups the calls that share a rate limit. Long-lived streams have their own classes, so that they cannot
+// block other calls.
 type Class string
 
 // The classes of call.
@@ -134,8 +135,9 @@ func (r Rule) Check(id Identity, method string) error {
 	return fmt.Errorf("%s may not call %s: it needs the role %s", id, method[strings.LastIndex(method, "/")+1:], strings.Join(names, " or "))
 }
 
-// MaySpeakFor reports whether a server believes a peer who says that a call is somebody else's.
-// The line service forwards to all; a unit's standby, to that unit alone; the web interface, people's calls to the line service.
+// MaySpeakFor reports whether a server accepts a call that peer forwards for caller. The line service may forward
+// to any server. A unit's standby may forward only to that unit. The web interface may forward only people's calls,
+// and only to the line service.
 func MaySpeakFor(peer, caller, server Identity) bool {
 	return peer.Role == Line || peer.Role == Unit && peer == server || peer.Role == HMI && caller.Role.Person() && server.Role == Line
 }

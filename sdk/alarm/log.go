@@ -1,6 +1,7 @@
 package alarm
 
-// LogDown is every unit's. The line service lists it too, since the log cannot hold it.
+// LogDown is an alarm of every unit. The line service lists it too, because a unit cannot store it while the log is
+// down.
 var LogDown = &Def{
 	Code: CodeLogDown, Reaction: Suspend, Loss: Blocked, Priority: High,
 	Cause:  "Events cannot be stored, and no part is made without its record.",

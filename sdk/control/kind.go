@@ -68,6 +68,6 @@ type Program struct {
 	// Loaded, if set, runs when a person names a new lot of a material.
 	Loaded func(material string)
 	// Retain names every variable that outlasts a cycle, apart from devices and counters, so that a
-	// standby can carry on. If it is nil, an update of the service stops the unit.
+	// standby can continue. If it is nil, an update of the service stops the unit.
 	Retain func(retain.Bundle)
 }

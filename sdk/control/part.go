@@ -66,7 +66,7 @@ func (u *Unit) finish(p *Part, result taktv1.Result, reason string) {
 func (u *Unit) RetainPart(b retain.Bundle, p *Part) {
 	serial := p.started.GetSerial()
 	if b.Text("serial", &serial); b.Unpacking() {
-		// One that is no longer in work was abandoned, and is forgotten.
+		// A part that is no longer in work was abandoned, so p stays without one.
 		inWork := u.recorder.InWork()
 		if i := slices.IndexFunc(inWork, func(s *taktv1.PartStarted) bool { return s.GetSerial() == serial }); i >= 0 {
 			p.started = inWork[i]

@@ -13,10 +13,11 @@ type Tool[T comparable] struct {
 	code   string
 	ask    func()
 	needed func(recipe.Recipe) T
-	// fitted is zero if the tool is not known, and means nothing until recalled.
+	// fitted is the zero value if the tool is unknown. It is valid only once known is set.
 	fitted T
 	known  bool
-	// asked is the tool that an Unhold would vouch for. A halt forgets it, so that a Reset vouches for nothing.
+	// asked is the tool that the alarm asked for, which an Unhold confirms as fitted. A halt clears it, so that a
+	// Reset confirms nothing.
 	asked T
 }
 
@@ -45,20 +46,20 @@ func (t *Tool[T]) Fits() bool {
 	return t.fitted == wanted
 }
 
-// Halted is for the program's Halted.
+// Halted forgets the tool that was asked for. Call it from Program.Halted.
 func (t *Tool[T]) Halted() {
 	var unknown T
 	t.asked = unknown
 }
 
-// Answered is for the program's Answered.
+// Answered takes the tool that was asked for as fitted. Call it from Program.Answered.
 func (t *Tool[T]) Answered(code string) {
 	if code == t.code {
 		t.fitted, t.known = t.asked, true
 	}
 }
 
-// Retain names the tool's state, and has each name the fields of a T.
+// Retain names the tool's state. It calls each to name the fields of a T.
 func (t *Tool[T]) Retain(b retain.Bundle, each func(retain.Bundle, *T)) {
 	b.Bool("recalled", &t.known)
 	each(b.In("fitted"), &t.fitted)

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// PartsCounter is the counter that every unit has: the parts that it finishes or hands over.
+// PartsCounter is the counter that every unit has: the parts that it finishes or transfers.
 const PartsCounter = "parts"
 
 // Interval is how often a task is needed: when the first of these has passed. 0 is never.

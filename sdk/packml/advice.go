@@ -36,11 +36,11 @@ func advice(s State, c Command) phrase.Text {
 	return phrase.Join(steps, ", then ")
 }
 
-// Text has a message translate the state's name.
+// Text returns the state's name, for translation in a message.
 func (s State) Text() phrase.Text { return phrase.Text(s.String()) }
 
-// Text has a message translate the command's name.
+// Text returns the command's name, for translation in a message.
 func (c Command) Text() phrase.Text { return phrase.Text(c.String()) }
 
-// Text has a message translate the mode's name.
+// Text returns the mode's name, for translation in a message.
 func (m Mode) Text() phrase.Text { return phrase.Text(m.String()) }

@@ -45,7 +45,8 @@ func (t Text) Message() Message {
 	return Message{Args: row}
 }
 
-// messages leaves the spaces around a constant, and a constant with no word, out of any key.
+// messages returns a segment's messages. The spaces around a constant, and a constant with no letters, become
+// literals, so that they are not part of a key.
 func (s segment) messages() (row []Message) {
 	if s.key != "" {
 		var m Message

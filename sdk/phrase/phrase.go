@@ -1,5 +1,5 @@
 // Package phrase owns what Takt says to people. The API and the records are in English, and a Text also
-// carries the key and the arguments by which a screen translates it.
+// holds the key and the arguments by which a screen translates it.
 package phrase
 
 import (

@@ -26,14 +26,15 @@ type contents struct {
 	err       error
 }
 
-// Pack returns the values of the variables that name names.
+// Pack calls name, and returns the values of the variables that it declares.
 func Pack(name func(Bundle)) (Values, error) {
 	b := Bundle{contents: &contents{values: Values{}}}
 	name(b)
 	return b.values, b.err
 }
 
-// Unpack sets the variables that name names. It fails if one is missing, and ignores values that are left over.
+// Unpack calls name, and sets the variables that it declares. It fails if one has no value, and ignores extra
+// values.
 func Unpack(values Values, name func(Bundle)) error {
 	b := Bundle{contents: &contents{values: values, unpacking: true}}
 	name(b)
@@ -55,7 +56,7 @@ func (b Bundle) Optional() Bundle {
 // Unpacking reports whether variables are being set.
 func (b Bundle) Unpacking() bool { return b.unpacking }
 
-// Fail gives up, for a reason.
+// Fail makes Pack or Unpack return an error. Only the first is kept.
 func (b Bundle) Fail(format string, args ...any) {
 	if b.err == nil {
 		b.err = fmt.Errorf(format, args...)
@@ -133,12 +134,13 @@ func (b Bundle) Message(name string, m proto.Message) {
 	b.value(name, func() ([]byte, error) { return proto.Marshal(m) }, func(data []byte) error { return proto.Unmarshal(data, m) })
 }
 
-// List names a slice, and has each name its elements.
+// List names a slice. It calls each to name the variables of an element.
 func List[T any](b Bundle, name string, list *[]T, each func(Bundle, *T)) {
 	b, n := b.In(name), len(*list)
 	Int(b, "length", &n)
 	if b.unpacking {
-		// Every element has a value of its own, which bounds a length that is wrong.
+		// Bound a corrupt length: each element has at least one value, so there cannot be more elements than
+		// values.
 		*list = append([]T(nil), make([]T, min(max(n, 0), len(b.values)))...)
 	}
 	for i := range *list {

@@ -109,7 +109,7 @@ func (c *Cell) Withdraw() error {
 	m := c.Machine
 	c.RunUntil(time.Second, func() bool { return m.Controller.Unstored() == 0 })
 	if job := m.Log.GetJob(); job != nil {
-		// The log goes on counting into it.
+		// Keep the log's own Job, not a copy: its count of good parts rises until the order is returned.
 		c.withdrawn, c.withdrawnFile = job, m.Log.GetAssigned().GetRecipeFile()
 	}
 	return m.Controller.Withdraw(m.Now(), m.Log.GetAssignments())

@@ -15,7 +15,7 @@ type Trouble struct {
 // maxRepeatAge is how late the second copy of a message can come.
 const maxRepeatAge = 3 * time.Second
 
-// Link carries messages one way.
+// Link delivers messages one way.
 type Link struct {
 	Trouble
 
@@ -31,7 +31,7 @@ type message struct {
 	deliver func()
 }
 
-// direct reports whether a message can be handed straight over, with no copy made.
+// direct reports whether a message can be delivered at once, with no copy made.
 func (l *Link) direct() bool { return len(l.queue) == 0 && l.Trouble == Trouble{} }
 
 // post sends a message, as a function that delivers its own copy of it.

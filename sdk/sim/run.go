@@ -15,7 +15,7 @@ const (
 	LookEvery = 500 * time.Millisecond
 	// HangTime is how long a cell with no fault may go without making a good part.
 	HangTime = 5 * time.Minute
-	// A fault begins within maxCalm of production resuming, and lasts up to maxMishap.
+	// A fault begins within maxCalm of production resuming, and lasts up to maxFault.
 	maxCalm  = 45 * time.Second
 	maxFault = 30 * time.Second
 )

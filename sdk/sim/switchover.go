@@ -13,7 +13,7 @@ func (u *Unit) SwitchOver() {
 	}
 }
 
-// switchOver replaces a parked controller.
+// switchOver replaces a controller that is ReadyForSwitchover.
 func (u *Unit) switchOver() {
 	values, err := u.Controller.SaveState()
 	u.Controller.PrepareSwitchover(false)
@@ -27,7 +27,7 @@ func (u *Unit) switchOver() {
 	}
 	u.Controller = standby
 	u.Switchovers++
-	// Its first event is stored at once, so that a rehearsal takes the same time.
+	// Store the standby's first event at once, so that a run takes the same time with and without KeepController.
 	u.act(standby.Scan(u.Now()))
 	u.store()
 }

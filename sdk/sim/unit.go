@@ -29,14 +29,14 @@ type Unit struct {
 	Log *taktv1.UnitMemory
 	// OnStored, if set, is told of each event as it is stored.
 	OnStored func(event proto.Message)
-	// Switchovers counts the controllers that gave way to a standby. With Rehearse, each stays instead.
+	// Switchovers counts the switchovers. With KeepController, each saves the state but keeps the same controller.
 	Switchovers    int
 	KeepController bool
 	// LogDown stops events from being stored.
 	LogDown bool
 	// NoReadBack makes the edge one that does not report its outputs.
 	NoReadBack bool
-	// Inputs, Outputs and Handover carry what the unit's edge and controller send.
+	// Inputs, Outputs and Transfer are the links for what the unit's edge and controller send.
 	Inputs, Outputs, Transfer Link
 
 	cell     *Cell
@@ -217,7 +217,7 @@ func (u *Unit) obey(out *signal.Outputs, stamp watchdog.Stamp, arm bool) {
 	}
 }
 
-// send carries a transfer message to the other controller.
+// send delivers a transfer message to the other controller.
 func send[M proto.Message](l *Link, message M, to *Unit, hear func(*controller.Controller, time.Duration, M)) {
 	if l.direct() {
 		if to.Controller != nil {

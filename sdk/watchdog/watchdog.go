@@ -13,7 +13,8 @@ const DefaultTimeout = 500 * time.Millisecond
 // Heartbeat is the longest gap between two images from a living sender, in either direction.
 const Heartbeat = 100 * time.Millisecond
 
-// Early is the timeout for an owner that has to send the safe values on. The last tenth is for their way.
+// Early is the timeout for an owner that has to forward the safe values to a device. It leaves a tenth of the time
+// for them to arrive.
 func Early(timeout time.Duration) time.Duration { return timeout - timeout/10 }
 
 // Stamp orders the messages of one unit's controllers.

@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// madeUpID is a form that callers may not use. Merely skipping their ids would not do: a caller who
-// later chose a made-up id would have a new order taken for a repeat, and never made.
+// madeUpID matches generated ids, which callers may not use. It would not be enough to skip the ids that callers
+// have used: if a caller later chose a generated id, the new order would be taken for a repeat, and never made.
 var madeUpID = regexp.MustCompile(`^ord-\d{6,}$`)
 
 // Numbering makes up the ids of orders that are given none. The zero Numbering is that of a new site.
@@ -23,8 +23,9 @@ type Numbering struct {
 // Next returns an id that has not been used.
 func (n *Numbering) Next() string { return n.id(n.Last + 1) }
 
-// id puts ResumeAt before the number after a loss, and before that a zero for each digit that the number has over five.
-// So no two pairs of them give one id, and none gives an id of a site that has had no loss.
+// id formats a number. After a loss of records the id is: one zero for each digit of the number beyond five,
+// ResumeAt, and the number. So each pair of ResumeAt and number has its own id, which differs from every id made
+// before any loss.
 func (n *Numbering) id(number uint64) string {
 	digits := fmt.Sprintf("%06d", number)
 	if n.ResumeAt == 0 {

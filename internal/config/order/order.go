@@ -31,7 +31,7 @@ const (
 // Field names a part of an order.
 type Field string
 
-// Text has a message translate the field's name.
+// Text returns the field's name, for translation in a message.
 func (f Field) Text() phrase.Text { return phrase.Text(f) }
 
 // The fields.
@@ -49,7 +49,7 @@ const (
 type Fault struct {
 	Field  Field
 	Reason phrase.Text
-	// Unknown marks a name that is of nothing in the plant.
+	// Unknown is set if the plant has nothing of that name.
 	Unknown bool
 }
 

@@ -26,7 +26,7 @@ func (p *Plant) Check(kinds []kind.Info) error {
 		p.checkWiring(report, u, kinds[k])
 		checkMaintenance(report, u, kinds[k])
 		p.checkRole(report, u, kinds[k])
-		// A feeder that is a machine, or of no known kind, has a better fault of its own.
+		// Skip a feeder that is a machine or of an unknown kind: another check reports that more clearly.
 		if feeder := p.Unit(u.Feeder); feeder != nil {
 			if f := slices.Index(names, feeder.Kind); f >= 0 && kinds[f].Feeder {
 				checkFeeder(report, u, kinds[k], feeder)

@@ -165,7 +165,7 @@ func (j *JSON) fault() (cause, remedy string) {
 
 const topicRule = "use no spaces, empty levels or any of + # * > \" \\, and do not begin with $, spBv1.0 or takt/"
 
-// usableTopic keeps a topic to one that NATS's listener can carry, and out of the names that others own.
+// usableTopic keeps a topic to one that NATS's MQTT listener accepts, and out of the names that others own.
 func usableTopic(topic string) bool {
 	levels := strings.Split(topic, "/")
 	return !strings.ContainsAny(topic, `+#*> "\`) && !slices.Contains(levels, "") && topic[0] != '$' && levels[0] != "spBv1.0" && levels[0] != "takt"
@@ -174,7 +174,7 @@ func usableTopic(topic string) bool {
 func (j *JSON) checkChannel(channel string, v yamlfile.Value) bool {
 	usable := !strings.ContainsAny(channel, `"\`) && len(channel) <= maxID
 	for _, template := range []string{j.ReadTopic, j.WriteTopic} {
-		// A template that is unusable by itself has its own fault.
+		// Do not blame the channel for a template that is unusable by itself: that is reported separately.
 		usable = usable && (!usableTopic(j.Fill(template, "x", "")) || usableTopic(j.Fill(template, channel, "")))
 	}
 	if !usable {

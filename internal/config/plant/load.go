@@ -44,11 +44,11 @@ func Parse(file string, data []byte) (*Plant, error) {
 	return read(f)
 }
 
-// reader builds a Plant. It carries on past a fault, so that one run shows them all.
+// reader builds a Plant. It continues past a fault, so that one run shows them all.
 type reader struct {
 	report *yamlfile.Report
 	plant  Plant
-	// modules has the plant's, by name.
+	// modules holds the plant's modules by name.
 	modules map[string]*Module
 	// moduleUses holds each place where a unit takes a module, in the units' order.
 	moduleUses []moduleUse

@@ -145,7 +145,8 @@ func parsePoint(v yamlfile.Value) (register.Point, bool) {
 	return p, err == nil
 }
 
-// readPoint also gives the channel its one spelling, since that is the name of a metric.
+// readPoint reads a wire's Modbus address. It also normalises the channel's spelling, since that is the name of a
+// metric.
 func (m *Modbus) readPoint(w *Wire, channel yamlfile.Value, keys yamlfile.Mapping) (ok bool) {
 	if w.Point, ok = parsePoint(channel); !ok {
 		return false
@@ -164,7 +165,7 @@ func (m *Modbus) readPoint(w *Wire, channel yamlfile.Value, keys yamlfile.Mappin
 	return true
 }
 
-// own returns the places that the watchdog writes.
+// own returns the addresses that are written to feed, start and stop the watchdog.
 func (w *DeviceWatchdog) own() (points []register.Point) {
 	if w == nil {
 		return nil

@@ -9,7 +9,7 @@ import (
 	"github.com/taktworks/takt/sdk/watchdog"
 )
 
-// The range of a module's watchdog. The least lets one heartbeat come late.
+// The range of a module's watchdog. The minimum allows for one late heartbeat.
 const (
 	MinWatchdog = 2 * watchdog.Heartbeat
 	MaxWatchdog = 10 * time.Second
@@ -29,7 +29,7 @@ type Module struct {
 	Group string
 	// Watchdog is how long it may go without an output image.
 	Watchdog time.Duration
-	// StaleAfter is how long its inputs may go without news. If it is 0, Watchdog is.
+	// StaleAfter is how long its inputs stay valid with no new report. If it is 0, Watchdog is used.
 	StaleAfter time.Duration
 	// Reorder is how long a Sparkplug message waits for one that it has overtaken.
 	Reorder time.Duration

@@ -83,7 +83,7 @@ func (p *Plant) Machines() (machines []*Unit) {
 	return machines
 }
 
-// MachineNames returns their names.
+// MachineNames returns the machines' names.
 func (p *Plant) MachineNames() (names []string) {
 	for _, u := range p.Machines() {
 		names = append(names, u.Name)

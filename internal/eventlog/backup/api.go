@@ -69,7 +69,7 @@ type writerFunc func([]byte) (int, error)
 
 func (write writerFunc) Write(p []byte) (int, error) { return write(p) }
 
-// present returns the log that the server has now, or nil.
+// present returns the server's current event log, or nil if it has none.
 func present(ctx context.Context, nc *nats.Conn) (jetstream.JetStream, jetstream.Stream, error) {
 	js, err := jetstream.New(nc)
 	if err != nil {

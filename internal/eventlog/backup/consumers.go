@@ -39,8 +39,8 @@ type place struct {
 	Stream   uint64 `json:"stream_seq"`
 }
 
-// within returns the consumer as it is restored to a log that ends at last.
-// It goes on after the last event up to which it acknowledged every one, with as many copies as the log has.
+// within returns the consumer as it is restored to a log that ends at last. It resumes after its ack floor, and has
+// as many replicas as the log.
 func (c consumer) within(last uint64) consumer {
 	c.State.AckFloor.Stream = min(c.State.AckFloor.Stream, last)
 	c.State.Delivered.Stream = min(c.State.Delivered.Stream, last)
@@ -52,7 +52,7 @@ func (c consumer) within(last uint64) consumer {
 	return c
 }
 
-// readConsumers counts them before it decodes them, since each takes far more memory than its text.
+// readConsumers counts the consumers before it decodes them, since each takes far more memory than its text.
 func (f *File) readConsumers() ([]consumer, error) {
 	var counted []struct{}
 	if err := readJSON(f, consumersEntry, &counted); err != nil {

@@ -84,7 +84,8 @@ func (f *File) remove(ctx context.Context, js jetstream.JetStream, old jetstream
 	return nil
 }
 
-// checkUnused sees the line service and the twin, which always follow the log. It cannot see a unit.
+// checkUnused fails if the log has readers. It detects the line service and the twin, which always follow the log,
+// but not a unit.
 func checkUnused(ctx context.Context, log jetstream.Stream) error {
 	consumers := log.ListConsumers(ctx)
 	readers := 0
@@ -112,7 +113,8 @@ func (f *File) restoreLog(ctx context.Context, js jetstream.JetStream, loss *tak
 	return f.awaitCopies(ctx, js, log.Config.Replicas)
 }
 
-// restoreUnits replaces the units' snapshots. A unit ignores one that is not of the log, so any may be left.
+// restoreUnits replaces the units' snapshots. Old ones that remain do no harm: a unit ignores a snapshot that does
+// not match the log.
 func (f *File) restoreUnits(ctx context.Context, js jetstream.JetStream) error {
 	if f.units == nil {
 		return errors.New("the backup has no snapshots of units")

@@ -82,7 +82,8 @@ func (j *Journal) stepOver(unit string, stray span) {
 	j.stray[unit] = stray
 }
 
-// publish needs no Nats-Msg-Id: the fence refuses a repeat, and unlike deduplication it never expires.
+// publish stores e if the unit's messages end at fence. It sets no Nats-Msg-Id: the fence already refuses a repeat,
+// and unlike NATS's deduplication it never expires.
 func (j *Journal) publish(ctx context.Context, e event.Event, text []byte, fence uint64) (uint64, error) {
 	ctx, cancel := context.WithTimeout(ctx, requestTime)
 	defer cancel()
@@ -102,7 +103,8 @@ func message(e event.Event, text []byte) *nats.Msg {
 // settle finds out what moved the fence. If that was an earlier try of e, whose acknowledgement was lost, it returns
 // its stream sequence. If it was only messages that are not the unit's events, it steps over them and returns 0.
 func (j *Journal) settle(ctx context.Context, e event.Event, after Position) (uint64, error) {
-	// Asked first, so that an event which lands between the two questions is still seen by the second.
+	// Read the end of the log first, so that an event which is stored after this read is still seen by the reads
+	// below.
 	last, err := j.Last(ctx, e.Unit)
 	if err != nil {
 		return 0, err
@@ -151,7 +153,7 @@ func hasCode(err error, code jetstream.ErrorCode) bool {
 	return ok && api.ErrorCode == code
 }
 
-// newID returns a random UUID. Two writers that store the same content still differ in this.
+// newID returns a random UUID, so that the events of two writers differ even if their content is the same.
 func newID() string {
 	var b [16]byte
 	_, _ = rand.Read(b[:]) // It never fails.

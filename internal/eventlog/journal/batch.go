@@ -44,7 +44,8 @@ func (j *Journal) NewBatcher(ctx context.Context, events int) *Batcher {
 		config.AllowAtomicPublish = true
 		stream, err = j.js.UpdateStream(ctx, config)
 	}
-	// Only the server's word counts: one that does not know batches would store their events unfenced.
+	// Use batches only if the server confirms the setting. A server that does not support them would store the
+	// events with no fence.
 	b.atomic = err == nil && stream.CachedInfo().Config.AllowAtomicPublish
 	return b
 }

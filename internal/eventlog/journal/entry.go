@@ -9,7 +9,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
-// maxJump is further than a records.lost takes a sequence in a century.
+// maxJump bounds the step from one sequence to the next. It is more than a records.lost can add in a century.
 const maxJump = 1 << 50
 
 // Position is the place of an event in the log. The zero Position is an empty log.
@@ -56,7 +56,7 @@ func (e Entry) Skipped(reason string) Entry {
 
 func decode(stream uint64, subject string, text []byte) Entry {
 	e, err := event.Unmarshal(text)
-	// Permissions cover the subject, not what the event says of itself.
+	// NATS checks permissions on the subject only, so the event's own source and type must match it.
 	if err == nil && subject != e.Subject() {
 		err = fmt.Errorf("it claims to be %.64q of %.64q", e.Type, e.Unit)
 	}

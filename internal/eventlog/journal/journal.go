@@ -45,7 +45,8 @@ type streams struct {
 	// Never call Info on these: it writes a field that their other methods read without a lock.
 	events    jetstream.Stream
 	snapshots jetstream.KeyValue
-	// snapshotStream is for reading, which the bucket would do with a direct get.
+	// snapshotStream is used to read snapshots, because the bucket's Get uses a direct get, which no identity may
+	// make.
 	snapshotStream jetstream.Stream
 }
 
@@ -80,7 +81,7 @@ func Open(ctx context.Context, nc *nats.Conn, site string) (*Journal, error) {
 	return j, nil
 }
 
-// open tries once.
+// open returns the streams, and opens them on first use. It does not retry.
 func (j *Journal) open(ctx context.Context) (*streams, error) {
 	if s := j.streams.Load(); s != nil {
 		return s, nil
@@ -98,7 +99,8 @@ func (j *Journal) open(ctx context.Context) (*streams, error) {
 	if s.snapshotStream, err = j.js.Stream(ctx, SnapshotStream); err != nil {
 		return nil, err
 	}
-	// No identity may make a direct get: it sends a stored message, bare, to any subject that the asker names.
+	// Turn off direct gets. No identity may make one, because it sends a stored message's body to any subject that
+	// the caller names.
 	s.events.CachedInfo().Config.AllowDirect = false
 	s.snapshotStream.CachedInfo().Config.AllowDirect = false
 	j.streams.Store(&s)

@@ -17,7 +17,7 @@ import (
 // lossKey is the key in the stream's metadata that tells its writers of a loss.
 const lossKey = "takt.loss"
 
-// counterOrigin is when the clock that resume_at is read from stood at zero. No release is older.
+// counterOrigin is the time from which resume_at counts seconds. It is before the first release of Takt.
 var counterOrigin = time.Date(2026, time.January, 1, 0, 0, 0, 0, time.UTC)
 
 // NewLoss describes records that were lost after since, which may be zero.
@@ -68,7 +68,7 @@ func (l Losses) Latest() *taktv1.RecordsLost {
 	return l.Recorded
 }
 
-// Losses waits through outages until ctx ends.
+// Losses returns what is known of lost records. It waits through outages until ctx ends.
 func (j *Journal) Losses(ctx context.Context) (losses Losses, err error) {
 	err = j.retry(ctx, func() error {
 		info, err := j.info(ctx)

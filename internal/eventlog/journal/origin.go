@@ -31,7 +31,8 @@ func (j *Journal) Expect(units ...plant.Unit) {
 
 // RecordedOrigin returns what last drove a machine, by its events.
 func (j *Journal) RecordedOrigin(ctx context.Context, machine string) (event.Origin, error) {
-	// The first says what takt up was told. Elsewhere a controller learns it only from its inputs.
+	// ControllerAcquired has an origin only under takt up. Elsewhere a controller learns the origin from its
+	// inputs, so only later events have it.
 	for _, data := range []proto.Message{new(taktv1.ControllerAcquired), new(taktv1.PartStarted), new(taktv1.StateChanged)} {
 		if last, err := j.LastOf(ctx, machine, event.TypeOf(data)); err != nil || last.Event.Origin != event.UnknownOrigin {
 			return last.Event.Origin, err
@@ -40,8 +41,8 @@ func (j *Journal) RecordedOrigin(ctx context.Context, machine string) (event.Ori
 	return event.UnknownOrigin, nil
 }
 
-// originOf returns the mark for an event. One of the line service's has that of the unit that it names.
-// If it names none, it has a mark only if all units have the same.
+// originOf returns an event's origin. An event of the line service has the origin of the unit that it names. If it
+// names none, it has an origin only if all units have the same one.
 func (j *Journal) originOf(unit string, data proto.Message) event.Origin {
 	j.mu.Lock()
 	defer j.mu.Unlock()

@@ -44,7 +44,7 @@ func (j *Journal) Replay(ctx context.Context, unit string, after uint64, each fu
 // Follow is Replay without an end: it goes on, with no gap or repeat, across restarts of the broker.
 // It always returns an error, which wraps that of ctx if ctx has ended.
 func (j *Journal) Follow(ctx context.Context, unit string, after uint64, each func(Entry) error) error {
-	// No stream gets as far as the bound, which keeps after+1 from wrapping round.
+	// Bound after, so that after+1 cannot overflow. No real stream is that long.
 	r := reader{journal: j, unit: unit, after: min(after, math.MaxInt64), end: math.MaxUint64, each: each}
 	return j.retry(ctx, func() error { return r.read(ctx) })
 }
@@ -98,7 +98,7 @@ func (r *reader) subscribe(ctx context.Context) (jetstream.Consumer, error) {
 	ctx, cancel := context.WithTimeout(ctx, requestTime)
 	defer cancel()
 	return r.journal.js.CreateConsumer(ctx, StreamName, jetstream.ConsumerConfig{
-		// Only the secrecy of its name keeps other services from a consumer.
+		// The name is random, because any service that knows a consumer's name can read from it or delete it.
 		Name:              rand.Text(),
 		FilterSubject:     event.Subjects(r.journal.site, r.unit),
 		DeliverPolicy:     jetstream.DeliverByStartSequencePolicy,
@@ -131,7 +131,7 @@ func (r *reader) deliver(m jetstream.Msg, delivery uint64) error {
 	return nil
 }
 
-// checkHistory refuses to go on in a stream that was replaced: what was read no longer leads up to it.
+// checkHistory fails if the stream no longer holds the last event that was read: it has been purged or replaced.
 func (r *reader) checkHistory(ctx context.Context) error {
 	if r.lastID == "" {
 		return nil

@@ -6,8 +6,8 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/event"
 )
 
-// Reading returns the stream sequence that the foremost reader of a unit's events, or of the whole site's if unit
-// is empty, has got to. It is 0 if no such reader has more to read. Services may not ask this, only whoever runs NATS.
+// Reading returns the highest stream sequence that a reader of a unit's events has reached, or of the whole site's
+// if unit is empty. It is 0 if no such reader has more to read. It needs the permissions of a NATS administrator.
 func (j *Journal) Reading(ctx context.Context, unit string) (at uint64) {
 	ctx, cancel := context.WithTimeout(ctx, requestTime)
 	defer cancel()

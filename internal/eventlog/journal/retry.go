@@ -49,7 +49,7 @@ func (j *Journal) retry(ctx context.Context, try func() error) error {
 	return fmt.Errorf("%w, after: %w", ctx.Err(), cause)
 }
 
-// explain replaces the client's word for an outage, which is about its reconnect buffer.
+// explain replaces the NATS client's error for an outage, which speaks only of its reconnect buffer.
 func explain(err error) error {
 	if errors.Is(err, nats.ErrReconnectBufExceeded) {
 		return errDisconnected

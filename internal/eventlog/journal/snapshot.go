@@ -51,7 +51,7 @@ func (j *Journal) LoadSnapshot(ctx context.Context, unit string) (*taktv1.UnitMe
 	return snapshot.GetMemory(), at, nil
 }
 
-// SnapshotSequence returns how many events a unit had by its snapshot, even one that the log no longer leads up to.
+// SnapshotSequence returns the sequence in a unit's snapshot, even if the log no longer holds that event.
 // It waits through outages until ctx ends.
 func (j *Journal) SnapshotSequence(ctx context.Context, unit string) (sequence uint64, err error) {
 	err = j.retry(ctx, func() error {

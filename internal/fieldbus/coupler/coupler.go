@@ -76,7 +76,7 @@ func (c *Coupler) Exchange(in signal.Inputs, out *signal.Outputs) {
 	for i, l := range c.links {
 		switch {
 		case !l.Ref.Output:
-			// Like a converter, it gives its nearest value.
+			// Clamp a value that is out of range, as an analog input module does.
 			c.put(l.Point, l.Point.Type.Clamp(l.ToRaw(l.Ref.Type, in[l.Ref.Index])))
 		case l.Ref.Type == signal.Table:
 			out.Tables[l.Ref.Index] = c.tables[i]

@@ -9,7 +9,8 @@ import (
 	"github.com/taktworks/takt/sdk/signal"
 )
 
-// dog is the device's own watchdog. It runs from its start, or if it has none from its first feed.
+// deviceWatchdog is the state of the device's own watchdog. It runs from its start writes or, if it has none, from
+// its first feed.
 type dog struct {
 	running, tripped bool
 	fedAt            time.Time
@@ -32,7 +33,7 @@ func (c *Coupler) watch(now time.Time) {
 	}
 }
 
-// work takes a write to one of the watchdog's own addresses, and reports whether it was one.
+// writeWatchdog takes a write to one of the watchdog's own addresses, and reports whether it was one.
 func (c *Coupler) work(s register.Span, words []uint16, now time.Time) bool {
 	w := c.module.Modbus.Watchdog
 	if w == nil {

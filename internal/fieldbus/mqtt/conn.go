@@ -138,7 +138,7 @@ func (c *Conn) receive(_ paho.Client, in paho.Message) {
 	if len(m.Payload) > MaxPayloadBytes {
 		m.Payload, m.Oversized = nil, true
 	}
-	// Only this function sends, so the room that it finds stays.
+	// Only this function sends on the channel, so the send below cannot block.
 	place := len(c.received) + 1
 	if place <= queueLength && place*(len(m.Topic)+len(m.Payload)) <= queueBytes {
 		c.received <- m
@@ -167,10 +167,11 @@ func (c *Conn) send(m Message) paho.Token {
 	return c.client.Publish(m.Topic, m.QoS, m.Retained, m.Payload)
 }
 
-// Farewell is Publish for after Run's context has ended. It waits until the message has been written.
+// PublishFinal is Publish for after Run's context has ended. It waits until the message has been written.
 func (c *Conn) Farewell(m Message) { c.send(m).WaitTimeout(writeTimeout) }
 
-// HandOn withdraws the will, for a client whose successor has taken its place. Only use may call it.
+// WithdrawWill cancels the will, for a client that a standby has replaced. Only the function that was passed to Run
+// or Once may call it.
 func (c *Conn) HandOn() { c.death = nil }
 
 // close returns why the connection ended. Unless the broker has acknowledged the death,

@@ -32,7 +32,7 @@ type Config struct {
 	ClientID string
 	Filters  []Filter
 	// Will is called before each CONNECT. Death gives what is published in its place before a deliberate
-	// disconnection, except after HandOn. A connection has both or neither.
+	// disconnection, except after WithdrawWill. A connection has both or neither.
 	Will, Death func() Message
 	// Dropped, if set, is called from another goroutine for each message that finds no room to wait.
 	Dropped func()
@@ -95,7 +95,8 @@ func Run(ctx context.Context, c Config, use func(*Conn)) error {
 			began := time.Now()
 			use(conn)
 			err, down = conn.close(ctx), false
-			// Two clients with one id throw each other off; they must not do so at full speed.
+			// Reset the backoff only after a connection that lasted. Two clients with one id disconnect each other,
+			// and must not do so at full speed.
 			if time.Since(began) > maxBackoff {
 				backoff = minBackoff
 			}

@@ -15,7 +15,8 @@ type truncated struct {
 	net.Conn
 
 	in *bufio.Reader
-	// head is what is left of a packet's fixed header. keep bytes of the packet follow, and then drop.
+	// head is the unread part of a packet's fixed header. After it, keep bytes are passed on and drop bytes are
+	// discarded.
 	head       []byte
 	keep, drop int
 }

@@ -71,7 +71,7 @@ func (cmd *command) take(cs channels, alias uint64, m *sparkplug.Metric) (ok boo
 
 // obey holds a command's values for the next scan, if the watchdog allows.
 // It goes by when the command arrived, so that time spent in a queue counts against it.
-// The error is for an older command. A repeat of the last is none, since a gateway that takes over sends one.
+// It returns an error for an older command, but not for a repeat of the last: a gateway that takes over sends one.
 func (n *Node) obey(cmd command, arrived time.Time) error {
 	n.mu.Lock()
 	defer n.mu.Unlock()

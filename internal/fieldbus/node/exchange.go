@@ -27,7 +27,7 @@ func (n *Node) Exchange(in signal.Inputs, out *signal.Outputs) (armed, fresh boo
 	return armed, fresh
 }
 
-// Trip makes the outputs safe from the next scan until a Reset, for an owner that cannot carry them out.
+// Trip makes the outputs safe from the next scan until a Reset, for an owner that cannot write them.
 func (n *Node) Trip() {
 	n.mu.Lock()
 	defer n.mu.Unlock()

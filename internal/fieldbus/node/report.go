@@ -9,7 +9,7 @@ import (
 	"github.com/taktworks/takt/sdk/signal"
 )
 
-// report is what one scan saw. Births are reports too, so that nothing but a scan vouches for an input.
+// report is what one scan saw. A birth is a report too, so that every published input comes from a scan.
 type report struct {
 	at           time.Time
 	birth, armed bool

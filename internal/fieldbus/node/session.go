@@ -9,7 +9,8 @@ import (
 	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 )
 
-// reportBacklog lets a short pulse on an input outlast a hiccup in the connection's goroutine.
+// reportBacklog is how many reports may wait, so that a short pulse on an input is not lost while the connection's
+// goroutine is delayed.
 const reportBacklog = 16
 
 // session is the node's life on one connection.

@@ -56,12 +56,12 @@ const (
 )
 
 const (
-	// quietTime is how long like messages have to stop before another is logged.
+	// quietTime is how long similar messages have to stop before another is logged.
 	quietTime = time.Minute
 	// After burstLines at once, one line is logged in each lineTime.
 	burstLines = 100
 	lineTime   = time.Second
-	// maxRemembered bounds the topics told apart, since a device's may be any.
+	// maxRemembered bounds the topics that are remembered, since a device may use any topic.
 	maxRemembered = 4096
 	maxTopicBytes = 512
 )
@@ -112,7 +112,7 @@ func (l *Log) record(count *prometheus.CounterVec, message string, e entry, err 
 	l.seenAt[key] = time.Now()
 }
 
-// Offline logs that a module has gone, or one of its devices. Any client of the broker can bring that about.
+// Offline logs that a module has gone, or one of its devices. It is rate limited, since any client of the broker can cause it.
 func (l *Log) Offline(module, device string) {
 	switch {
 	case !l.lines.Allow():

@@ -33,7 +33,7 @@ type direct struct {
 // transfer is the read or the write that is under way. It is kept, so that neither allocates.
 type transfer struct {
 	mu sync.Mutex
-	// step reports false to be called again when the socket is ready.
+	// step returns false if the socket is not ready. It is then called again when it is.
 	step  func(fd uintptr) bool
 	data  []byte
 	done  int

@@ -6,7 +6,7 @@ import (
 	"google.golang.org/protobuf/encoding/protowire"
 )
 
-// maxBuilders bounds the memory that a Room keeps. Further metrics are allocated.
+// maxBuilders bounds the memory that an Arena keeps. Further metrics are allocated.
 const maxBuilders = 1024
 
 // Arena holds the metrics of one message after another in the same memory, since the generated
@@ -19,7 +19,7 @@ type Arena struct {
 	timestamp, seq uint64
 }
 
-// Clear takes back every slot.
+// Clear makes every Builder available for reuse.
 func (r *Arena) Clear() { r.used = 0 }
 
 // Builder returns an empty metric.
@@ -58,7 +58,8 @@ const (
 	metricBoolean   = 14<<3 | byte(protowire.VarintType)
 )
 
-// readPlain gives up at anything else, sound or not, and leaves the verdict to the generated code.
+// readPlain decodes a plain payload. It returns false for any other, valid or not, which the generated code then
+// decodes.
 func (r *Arena) readPlain(data []byte) bool {
 	for p := &r.payload; len(data) > 0; {
 		var size int

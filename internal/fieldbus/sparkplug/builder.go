@@ -17,19 +17,19 @@ type Builder struct {
 	long             sparkplugpb.Metric_LongValue
 }
 
-// Named returns a slot with a name and a type, and no value yet.
+// Named returns a Builder with a name and a type, and no value yet.
 func Named(name string, t DataType) *Builder { return new(Builder).Declare(name, t) }
 
-// Aliased returns a slot with only an alias.
+// Aliased returns a Builder with only an alias.
 func Aliased(alias uint64) *Builder { return new(Builder).SetAlias(alias) }
 
-// SetAlias sets the alias, and returns the slot.
+// SetAlias sets the alias, and returns s.
 func (s *Builder) SetAlias(alias uint64) *Builder {
 	s.alias, s.Alias = alias, &s.alias
 	return s
 }
 
-// Declare sets the name and the type, and returns the slot.
+// Declare sets the name and the type, and returns s.
 func (s *Builder) Declare(name string, t DataType) *Builder {
 	s.Name, s.Datatype = &name, new(uint32(t))
 	return s

@@ -37,7 +37,8 @@ const (
 	Armed = "Takt/Armed"
 )
 
-// InDeath is a property of a birth's bdSeq. It promises that the node's death has bdSeq too, so one without is another client's.
+// InDeath is a property of a birth's bdSeq. It says that the node's death has a bdSeq too, so a death without one
+// is from another client.
 const InDeath = "Takt/InDeath"
 
 // Simulated is true in the birth of a node that has no real machine behind its I/O.

@@ -11,7 +11,7 @@ import (
 // DataType is a metric's type, as its birth declares it.
 type DataType uint32
 
-// The scalar types, and Bytes. A DateTime is milliseconds since 1970, and a UUID carries no signal.
+// The scalar types, and Bytes. A DateTime is milliseconds since 1970, and a UUID cannot be a signal's value.
 const (
 	Int8 DataType = iota + 1
 	Int16

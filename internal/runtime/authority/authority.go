@@ -133,7 +133,7 @@ func Withdraw(dir, folder string) ([]Entry, error) {
 		}
 		r.Withdrawn = append(r.Withdrawn, withdrawal{Key: access.Fingerprint(m.PublicKey), Folder: folder})
 		if slices.Contains(soleRoles, m.Role) {
-			// No plant runs without it, so it gets a new key at once.
+			// The plant cannot run without this identity, so it gets a new key at once.
 			m.PublicKey = nil
 			return nil
 		}

@@ -69,7 +69,7 @@ func readCA(dir string) (tls.Certificate, error) {
 }
 
 // uri is the member's name in its certificate, and so its user name in NATS. NATS reads no list of
-// withdrawn keys; with the key in the name, an old certificate cannot pass for its namesake.
+// withdrawn keys; with the key in the name, an old certificate cannot be used as a new identity of the same name.
 func (m *member) uri() *url.URL {
 	u := m.URI()
 	u.RawQuery = "key=" + access.Fingerprint(m.PublicKey)

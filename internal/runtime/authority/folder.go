@@ -98,7 +98,7 @@ func (r *register) render(ca tls.Certificate, out *files) error {
 				return fmt.Errorf("cannot issue a certificate for %s: %w", m.Identity, err)
 			}
 		}
-		// A user who has taken their folder away does not get half of one back.
+		// Do not recreate a folder that its user has taken away: it would hold only this file.
 		if m.due || exists(filepath.Join(out.dir, m.folder())) {
 			out.put(m.folder()+"/"+access.WithdrawnFile, withdrawn)
 		}

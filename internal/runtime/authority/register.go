@@ -85,7 +85,7 @@ func (r *register) find(folder string) *member {
 	return nil
 }
 
-// move takes in new names for the servers, whose certificates are then due.
+// move records new names for the servers, and marks their certificates to be issued again.
 func (r *register) move(site Site) {
 	namespace, hosts := r.Namespace, len(r.Hosts)
 	r.Namespace = cmp.Or(site.Namespace, r.Namespace, DefaultNamespace)

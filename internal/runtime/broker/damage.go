@@ -14,7 +14,7 @@ import (
 
 // Damage is what is wrong with the files of a stream, in a broker that is not running.
 type Damage struct {
-	// Gaps is empty if nothing is.
+	// Gaps is empty if there is no damage.
 	Gaps []Gap
 
 	stream, dir string

@@ -91,7 +91,7 @@ func (n *node) storeFailed() bool {
 	return !n.server.JetStreamEnabled() || n.server.Healthz(nil).Error != ""
 }
 
-// hasRoom tries the disk, since a quota or a read-only mount does not show in its free space.
+// hasRoom writes a test file, since a quota or a read-only mount does not show in the disk's free space.
 func (n *node) hasRoom() bool {
 	name := filepath.Join(n.dir, "room.tmp")
 	defer func() { _ = os.Remove(name) }()

@@ -26,7 +26,7 @@ func Encode(buffer []byte, f Frame) ([]byte, error) {
 	return buffer, err
 }
 
-// Decode fills a frame afresh, in the room that it has. Its names and tables are then part of data, which must not change.
+// Decode fills a frame, reusing its memory. Its names and tables then point into data, which must not change.
 func Decode(data []byte, f Frame) error {
 	f.ResetVT()
 	for fields, rest := 0, data; fields+len(rest)/2 > maxFields; fields++ {

@@ -26,7 +26,7 @@ func Announce(nc *nats.Conn, site, name, address string) (withdraw func(), err e
 // AnnounceUnit is Announce with an answer that changes.
 func AnnounceUnit(nc *nats.Conn, site, name string, answer func() *taktv1.Presence) (withdraw func(), err error) {
 	sub, err := nc.Subscribe(presence(site, name), func(m *nats.Msg) {
-		// A lost answer is the asker's time-out.
+		// If the answer is lost, the caller times out.
 		if data, err := proto.Marshal(answer()); err == nil {
 			_ = m.Respond(data)
 		}
@@ -34,7 +34,7 @@ func AnnounceUnit(nc *nats.Conn, site, name string, answer func() *taktv1.Presen
 	if err != nil {
 		return nil, fmt.Errorf("announce %s: %w", name, err)
 	}
-	// Without NATS there is nobody to be found by, and the subscription is made when it is back.
+	// Ignore the error: if NATS is down, the client subscribes when it reconnects.
 	_ = nc.FlushTimeout(findTimeout)
 	return func() { _ = sub.Unsubscribe() }, nil
 }
@@ -45,7 +45,7 @@ func Find(ctx context.Context, nc *nats.Conn, site, name string) (string, error)
 	return p.GetAddress(), err
 }
 
-// Stalls returns those of some units that cannot store their events, and since when. One that does not answer is left out.
+// Stalls returns the units that cannot store their events, and since when. A unit that does not answer is left out.
 func Stalls(ctx context.Context, nc *nats.Conn, site string, units []string) map[string]time.Time {
 	answers := make([]*taktv1.Presence, len(units))
 	var asking sync.WaitGroup

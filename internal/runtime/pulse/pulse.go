@@ -1,5 +1,5 @@
-// Package pulse is a ticker that keeps step with every other of its period on the computer. Loops
-// that tick together wake a core once between them, and their messages travel together.
+// Package pulse is a ticker that is aligned to the wall clock, so all tickers of one period on a computer tick
+// together. Their loops then wake a core only once, and their messages are sent together.
 package pulse
 
 import "time"

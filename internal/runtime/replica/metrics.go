@@ -20,7 +20,7 @@ func newMetrics(cfg Config) metrics {
 			Name: "takt_replica_takeovers_total", Help: "Times that this replica was handed the duty, or claimed it.", ConstLabels: name,
 		}, []string{"how"}),
 	}
-	// A counter that first appears at 1 shows no increase.
+	// Start both counters at 0: Prometheus sees no increase in one that first appears at 1.
 	m.takeovers.WithLabelValues(string(Handed))
 	m.takeovers.WithLabelValues(string(Claimed))
 	return m

@@ -1,6 +1,5 @@
-// Package replica lets the replicas of one unit or gateway follow each other over core NATS, and
-// pass the duty from one to the next. It only says when to act: epochs are what keep out a replica
-// that acts late.
+// Package replica lets the replicas of one unit or gateway watch each other over core NATS, for failover and
+// switchover. It only says when to act: a replica that acts late is kept out by its old epoch.
 package replica
 
 import (
@@ -49,10 +48,11 @@ type Set struct {
 	// leader is the last other replica that was heard to be active, at ledAt.
 	leader *taktv1.Beat
 	ledAt  time.Time
-	// beatsWithoutLeader counts this replica's own beats that have come back since the leader's last. Counting
-	// them, not time, keeps an outage or a stall here from looking like silence there.
+	// beatsWithoutLeader counts this replica's own beats that NATS has delivered back since the leader's last beat.
+	// It counts beats, not time, so that an outage of NATS or a stall of this replica does not look like a dead
+	// leader.
 	beatsWithoutLeader int
-	// answered is the last switchover request, whose repeats get the same answer.
+	// answered is the id of the last switchover request, and refusal its answer. A repeat gets the same answer.
 	answered, refusal string
 }
 
@@ -105,7 +105,8 @@ func (s *Set) hear(m *nats.Msg) {
 
 func (s *Set) follow(b *taktv1.Beat) {
 	delete(s.standbys, b.GetReplica())
-	// One that has been replaced, and does not know it yet, is nobody's leader.
+	// Ignore a beat with an older epoch, unless the leader is silent: its sender has been replaced and does not
+	// know it yet.
 	if b.GetEpoch() >= s.leader.GetEpoch() || time.Since(s.ledAt) >= s.cfg.Silence {
 		s.leader, s.ledAt, s.beatsWithoutLeader = b, time.Now(), 0
 	}
@@ -127,7 +128,7 @@ func (s *Set) Beat() {
 	}
 }
 
-// beat never retries: another follows.
+// beat publishes one beat. It does not retry, because the next beat follows soon.
 func (s *Set) beat() {
 	if s.duty == taktv1.Duty_DUTY_ACTIVE && s.stalled() {
 		s.wokenAt = time.Now()
@@ -143,8 +144,8 @@ func (s *Set) stalled() bool { return time.Since(s.beatAt) >= s.cfg.Silence-Beat
 // HearTime is long enough to hear a replica that is beating.
 const HearTime = 3 * BeatEvery
 
-// CatchUp returns at once, unless this replica leads and has just been frozen. It then waits to
-// hear whether it has been Outranked.
+// CatchUp returns at once, unless this replica is active and has just stalled. It then waits for the others' beats,
+// so that Outranked is up to date.
 func (s *Set) CatchUp() {
 	s.mu.Lock()
 	wait := HearTime - time.Since(s.wokenAt)
@@ -172,14 +173,14 @@ func (s *Set) Lead(epoch uint64, how How) {
 	s.take(taktv1.Duty_DUTY_ACTIVE, epoch)
 }
 
-// StandBy says that this replica is ready to take over, and begins a new wait for a vacancy.
+// StandBy says that this replica is ready to take over, and restarts the wait that Vacant measures.
 func (s *Set) StandBy() { s.take(taktv1.Duty_DUTY_STANDBY, 0) }
 
 // Retire says that this replica is not in charge, and cannot take over.
 func (s *Set) Retire() { s.take(taktv1.Duty_DUTY_UNSPECIFIED, 0) }
 
-// Leave is Retire for good. It stays to decline a switchover request that is already on its way, since one
-// that goes unanswered stops its sender too.
+// Leave is Retire for a replica that is exiting. It waits, to decline a switchover request that is already on its
+// way: a sender that gets no answer has to stop too.
 func (s *Set) Leave() {
 	s.Retire()
 	<-time.After(HearTime)
@@ -202,14 +203,15 @@ func (s *Set) Leader() (leader *taktv1.Beat, alive bool) {
 
 func (s *Set) led() bool { return s.leader != nil && time.Since(s.ledAt) < s.cfg.Silence }
 
-// Vacant reports whether the bus has worked for a whole Silence with no word from a leader.
+// Vacant reports whether NATS has worked for a whole Silence with no beat from an active replica.
 func (s *Set) Vacant() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return time.Duration(s.beatsWithoutLeader)*BeatEvery >= s.cfg.Silence && !s.led()
 }
 
-// Outranked reports whether this replica leads, and a later one does too.
+// Outranked reports whether this replica is active while another is too, with a later epoch or, in a tie, a later
+// id.
 func (s *Set) Outranked() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	// freshTime is how lately a standby must have been heard to be asked: one that then fails to
-	// answer costs the duty.
+	// freshTime is how recent a standby's last beat must be for it to be asked to take over. It is short, because
+	// the active replica has to stop if the standby does not answer.
 	freshTime = 4 * BeatEvery
 	// A switchover request is repeated every tryTime, which is often enough to outlast a reconnection within a watchdog's time.
 	tryTime = 100 * time.Millisecond
@@ -58,7 +58,7 @@ func (s *Set) SwitchOver(epoch uint64, state *taktv1.Estate) (taken bool, err er
 		successor.declined = true
 		return false, fmt.Errorf("the standby at %s declined: %s", successor.GetAddress(), refusal)
 	}
-	// Calls are forwarded to it from now on, not from its next beat.
+	// Follow the new active replica at once, so that calls are forwarded to it before its next beat.
 	s.follow(&taktv1.Beat{Replica: successor.GetReplica(), Address: successor.GetAddress(), Epoch: epoch + 1})
 	return true, nil
 }
@@ -77,7 +77,7 @@ func (s *Set) ask(successor string, b *taktv1.Bequest) (refusal string, err erro
 		case err == nil && proto.Unmarshal(m.Data, &answer) == nil:
 			return answer.GetRefusal(), nil
 		case try == 0 && (errors.Is(err, nats.ErrNoResponders) || errors.Is(err, nats.ErrMaxPayload)):
-			// Only now is it certain that the standby has had nothing.
+			// Only on the first try do these errors prove that the standby has received no request.
 			return err.Error(), nil
 		}
 		<-retry.C

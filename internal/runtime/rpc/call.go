@@ -25,7 +25,8 @@ func Call[Client, Req, Res any](ctx context.Context, from Dialer, name, address 
 	defer conn.Close()
 	var header, trailer metadata.MD
 	res, err := method(client(conn), ctx, req, grpc.Header(&header), grpc.Trailer(&trailer))
-	// A status from the far end comes with a content type at least; one made up by gRPC comes with nothing.
+	// With no header or trailer, the error is from the local gRPC client: a server always sends at least a content
+	// type.
 	if err != nil && len(header)+len(trailer) == 0 {
 		return nil, request.Errorf(codes.Unavailable, "%s does not answer at %s: check its service and its --advertise, then try again", name, address)
 	}

@@ -80,7 +80,7 @@ func peerHost(ctx context.Context) string {
 	return ""
 }
 
-// withCaller names the caller of the call that ctx belongs to, if any, in a call that is made for it.
+// withCaller adds CallerHeader to an outgoing call, if ctx is that of an incoming call from a known identity.
 func withCaller(ctx context.Context) context.Context {
 	if id, ok := callerIn(ctx); ok {
 		return metadata.AppendToOutgoingContext(ctx, CallerHeader, id.URI().String())

@@ -53,7 +53,7 @@ func transport(config *tls.Config) grpc.DialOption {
 
 const connectTime = 2 * time.Second
 
-// redial is quick, because somebody is watching a grey screen until it succeeds.
+// redial is quick, because an operator's screen shows no data until the connection is back.
 var redial = backoff.Config{BaseDelay: 100 * time.Millisecond, Multiplier: 1.6, Jitter: 0.2, MaxDelay: time.Second}
 
 // Dialer connects a service to another, by that one's name and address.

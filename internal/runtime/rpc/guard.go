@@ -20,9 +20,10 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
-// guard stands before every method: it finds out who calls, and applies their role and their limits.
+// guard runs before every method: it identifies the caller, and applies their role and their limits.
 type guard struct {
-	// credentials is nil on a server that knows nobody: there, a caller is an address and has every role.
+	// credentials is nil on a server with no authentication. A caller is then known by its address, and has every
+	// role.
 	credentials *access.Credentials
 	plant       *plant.Plant
 	limits      limiter
@@ -48,7 +49,7 @@ func (c Config) serverOptions() []grpc.ServerOption {
 
 type arrivedKey struct{}
 
-// arrive counts a call from its first byte, before anything can tell a Stop from the rest.
+// arrive counts a call from its first byte. The request is not yet read, so a Stop counts like any other call.
 func (g *guard) arrive(ctx context.Context, _ *tap.Info) (context.Context, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	arrived := g.unread.join(peerHost(ctx), cancel)
@@ -127,7 +128,8 @@ func callerName(ctx context.Context) string {
 	return peerHost(ctx)
 }
 
-// accountOf keeps Stop and Abort apart from all else, from each other, and from those for other units.
+// accountOf returns the account that a call counts against. Stop and Abort each have their own for each unit, so
+// that no other call can use up their limit.
 func (g *guard) accountOf(caller string, class access.Class, req proto.Message) account {
 	command, _ := req.(*taktv1.SendCommandRequest)
 	a := account{caller: caller, class: class}
@@ -139,7 +141,7 @@ func (g *guard) accountOf(caller string, class access.Class, req proto.Message) 
 	default:
 		return a
 	}
-	// Made-up names share one account, or each would open a new one.
+	// Unknown unit names share one account, so that a caller cannot get more accounts by inventing names.
 	if g.plant != nil && g.plant.Unit(command.GetUnit()) != nil {
 		a.unit = command.GetUnit()
 	}
@@ -159,7 +161,8 @@ type guardedStream struct {
 
 	ctx   context.Context
 	guard *guard
-	// refusal is why it was ended, whatever the handler makes of that. No handler sends and receives at once.
+	// refusal is why the guard ended the stream; it replaces the handler's error. It needs no lock, because no
+	// handler sends and receives at once.
 	refusal error
 }
 
@@ -199,7 +202,7 @@ type handshakes struct {
 
 func (h handshakes) ServerHandshake(raw net.Conn) (net.Conn, credentials.AuthInfo, error) {
 	conn, info, err := h.TransportCredentials.ServerHandshake(raw)
-	// A TCP probe, or a caller who has given up, hangs up without a word.
+	// Do not log EOF: it is a TCP probe, or a caller who has given up.
 	if err != nil && !errors.Is(err, io.EOF) {
 		h.refusals.Add(host(raw.RemoteAddr()), "TLS", status.Error(codes.Unauthenticated, err.Error()))
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	// maxReadBytes is where gRPC refuses a request unread, in its own words.
+	// maxReadBytes is where gRPC itself refuses a request, without reading it.
 	maxReadBytes   = 2 * request.MaxBytes
 	maxHeaderBytes = 16 << 10
 	maxConnections = 1024
@@ -26,7 +26,8 @@ const (
 	handshakeTime = 5 * time.Second
 	idleTime      = 5 * time.Minute
 	pingTime      = time.Minute
-	// quickestPing, which is gRPC's least, finds a kept connection whose far end has lost power.
+	// quickestPing is the shortest ping interval that gRPC allows. Pings find a connection whose far end has lost
+	// power.
 	quickestPing = 10 * time.Second
 	sweepTime    = 10 * time.Second
 )
@@ -125,7 +126,7 @@ func (l *limiter) reserve(a account, now time.Time) (b *balance, wait time.Durat
 	return b, b.tokens.ReserveN(now, 1).DelayFrom(now), nil
 }
 
-// sweep forgets the accounts that are as good as new.
+// sweep deletes the accounts that have no open call and all of their tokens.
 func (l *limiter) sweep(now time.Time) {
 	if l.balances == nil {
 		l.balances = map[account]*balance{}

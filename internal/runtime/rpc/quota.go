@@ -6,8 +6,8 @@ import (
 	"sync"
 )
 
-// hostQuota bounds a number of things that hosts hold. When it is full, the host that holds most loses its
-// oldest. Turning the newcomer away instead would let anyone keep a Stop out.
+// hostQuota bounds the connections or calls of all hosts together. When it is full, it evicts the oldest of the
+// host that has most. If it refused the new one instead, any host could block a Stop by filling it.
 type hostQuota struct {
 	capacity int
 
@@ -63,7 +63,7 @@ func (c *hostQuota) remove(host string, p *place) {
 	}
 }
 
-// boundedListener keeps its connections in a crowd.
+// boundedListener counts its connections against a hostQuota.
 type boundedListener struct {
 	net.Listener
 

@@ -69,7 +69,7 @@ func (s *Server) Run(ctx context.Context, l net.Listener) error {
 	case <-ctx.Done():
 	}
 	s.health.Shutdown()
-	// A followed stream never ends by itself.
+	// Force the stop after drainTime, because a watch or an event stream never ends by itself.
 	cut := time.AfterFunc(drainTime, s.Stop)
 	defer cut.Stop()
 	s.GracefulStop()

@@ -16,7 +16,7 @@ import (
 const (
 	// BeatTime is the longest that a watch may go without an answer.
 	BeatTime = 250 * time.Millisecond
-	// SilenceTime is when a watcher gives a silent one up.
+	// SilenceTime is how long a watcher waits for an answer before it gives up.
 	SilenceTime = time.Second
 )
 
@@ -41,7 +41,7 @@ func Follow[Client, Req, Res any](ctx context.Context, name string, client Clien
 ) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	// The first answer may wait for a connection, and for a watch further on.
+	// The first answer may wait for a connection, and for a server that forwards the watch.
 	silence := time.AfterFunc(connectTime+SilenceTime, func() { cancel(errSilent) })
 	defer silence.Stop()
 	stream, err := method(client, ctx, req)

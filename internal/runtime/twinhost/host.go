@@ -139,7 +139,7 @@ func (c *cell) run(ctx context.Context) error {
 	}
 }
 
-// readJobCards tells the twins what the machine's order is for, as its people would read it.
+// followOrders tells the twins which product each of the machine's orders is for, so that they supply its stock.
 func (c *cell) readJobCards(ctx context.Context, log *journal.Journal, kind sim.Kind, machine string) error {
 	stock := func(order *taktv1.OrderAssigned) {
 		product := kind.StockFor(order)

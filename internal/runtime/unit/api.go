@@ -24,7 +24,7 @@ type api struct {
 	checking chan struct{}
 }
 
-// caller fills in a request's sender, which then survives forwarding.
+// caller returns who makes a request. It writes the sender into the request, so that a forwarded call keeps it.
 func caller(ctx context.Context, requestID string, sender *string) (controller.Caller, error) {
 	*sender = rpc.Sender(ctx, *sender)
 	return controller.Caller{Sender: *sender, RequestID: requestID}, cmp.Or(request.CheckText("request_id", requestID), request.CheckText("sender", *sender))
@@ -48,7 +48,7 @@ func (a *api) SendCommand(ctx context.Context, req *taktv1.SendCommandRequest) (
 			repeated = c.Answered(by.RequestID) != nil
 			return c.Command(now, by, cmd)
 		})
-		// What has happened since a repeated command ran its course is not that command's outcome.
+		// Do not wait for a repeated command that has already finished: the unit's state is no longer its outcome.
 		if err == nil && req.GetWait() && (!repeated || packml.State(s.GetState()) == cmd.Begins()) {
 			s, err = r.settle(ctx, cmd)
 		}
@@ -100,7 +100,7 @@ func (a *api) LoadLot(ctx context.Context, req *taktv1.LoadLotRequest) (*taktv1.
 		s, err := r.apply(func(c *controller.Controller, now time.Duration) error {
 			return c.LoadLot(now, by, req.GetLot().GetMaterial(), req.GetLot().GetLot())
 		})
-		// Recalls turn on this record, so success means that it is stored.
+		// A product recall depends on this record, so report success only once it is stored.
 		if err == nil && r.awaitStored(ctx) != nil {
 			err = status.Error(codes.Unavailable, "the lot is not stored yet: check NATS and its disk space, then load it again")
 		}

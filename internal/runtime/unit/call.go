@@ -38,7 +38,7 @@ func route[Req, Res any](ctx context.Context, a *api, unit *string,
 	if err != nil {
 		return nil, err
 	}
-	// Another unit may have that address by now.
+	// Name the unit in the request, because another unit may have that address by now.
 	*unit = a.spec.Name
 	return rpc.Call(ctx, a.env, *unit, address, taktv1.NewUnitServiceClient, method, req)
 }
@@ -53,7 +53,8 @@ func (a *api) inCharge() *runtime {
 
 // leader returns the address of the replica that is in charge.
 func (a *api) leader() (string, error) {
-	// With the bus down nobody is heard, and the last leader is still the way to stop the unit.
+	// While NATS is down no beats arrive. Use the last known active replica then, so that the unit can still be
+	// stopped.
 	leader, alive := a.replicas.Leader()
 	if !alive && (leader == nil || a.nc.IsConnected()) {
 		return "", request.Errorf(codes.Unavailable, "no replica is in charge of %s just now: try again, and check NATS if it lasts", a.spec.Name)

@@ -12,7 +12,7 @@ import (
 	"github.com/taktworks/takt/sdk/control/controller"
 )
 
-// A standby keeps this much news, so that a standby misses none that came while it was being handed the unit.
+// A standby keeps its latest messages, so that it misses none that arrive during a switchover.
 const (
 	keptMessages = 64
 	messageLife  = 250 * time.Millisecond
@@ -28,7 +28,7 @@ type message struct {
 	read reader
 }
 
-// deliver only counts a message that is malformed.
+// deliver gives the message to the controller and scans. A malformed message is counted and dropped.
 func (n message) deliver(r *runtime) {
 	r.scan(func(now time.Duration) {
 		if n.read(r, now, n.data) != nil {
@@ -50,7 +50,8 @@ func (b *inbox) current() *runtime {
 	return b.runtime
 }
 
-// open gives r what has just been missed, and all that follows. Stamps weed out what its predecessor had.
+// open gives r the recent messages, and then all new ones. Those that the last controller already had are ignored,
+// because their stamps are old.
 func (b *inbox) open(r *runtime) {
 	b.mu.Lock()
 	defer b.mu.Unlock()

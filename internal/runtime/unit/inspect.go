@@ -79,7 +79,7 @@ func (a *api) WatchUnit(req *taktv1.WatchUnitRequest, stream grpc.ServerStreamin
 	return rpc.Watch(stream.Context(), a.env, req.Unit, address, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.WatchUnit, req, stream.Send)
 }
 
-// watch samples the unit, so a slow watcher misses news and never holds up a scan.
+// watch sends samples of the unit, so a slow watcher misses some changes and never delays a scan.
 func (r *runtime) watch(ctx context.Context, signals bool, send func(*taktv1.WatchUnitResponse) error) error {
 	interval := rpc.BeatTime
 	if signals {
@@ -116,7 +116,8 @@ func (r *runtime) watch(ctx context.Context, signals bool, send func(*taktv1.Wat
 	}
 }
 
-// keepNew takes from news what has been sent, notes the rest as sent, and reports whether there is any.
+// keepNew removes from message what was already sent, records the rest in sent, and reports whether anything is
+// left.
 func keepNew(message, sent *taktv1.WatchUnitResponse) bool {
 	if proto.Equal(message.Status, sent.Status) {
 		message.Status = nil

@@ -52,7 +52,8 @@ func (l *eventLog) recover(ctx context.Context) (err error) {
 	}
 	replayed := 0
 	err = l.journal.Replay(ctx, l.unit, l.position.Stream, func(e journal.Entry) error {
-		// A message that is no event has no sequence. The line service reports those.
+		// Skip a copy of an event, and a message that is not an event and so has no sequence. The line service
+		// reports those.
 		if !e.Position.Follows(l.position) {
 			return nil
 		}
@@ -65,7 +66,8 @@ func (l *eventLog) recover(ctx context.Context) (err error) {
 		replayed++
 		return nil
 	})
-	// A takeover recovers again. A snapshot would hide a gap that is not yet on record.
+	// Save a snapshot after a long replay, because a failover reads the log again. Do not save one after a gap that
+	// is not yet recorded: the snapshot would hide it.
 	if err == nil && replayed >= snapshotEvery && l.gap == "" {
 		l.saveSnapshot(ctx)
 	}
@@ -99,7 +101,7 @@ func (l *eventLog) store(ctx context.Context, r record) error {
 	l.position = position
 	controller.Remember(l.memory, r.at, r.data)
 	l.logEvent(ctx, r.data)
-	// After a loss, the old snapshot would tell of the same loss at each start.
+	// Save a snapshot after a loss too: with the old one, each start would find the same loss again.
 	_, lost := r.data.(*taktv1.RecordsLost)
 	if lost || l.memory.GetReleased() || position.Sequence%snapshotEvery == 0 {
 		l.saveSnapshot(ctx)
@@ -123,7 +125,7 @@ func (l *eventLog) stalledSince() *timestamppb.Timestamp {
 	return nil
 }
 
-// logEvent repeats an event in the service's own log. Those of each cycle would drown the rest.
+// logEvent repeats an event in the service's own log. Events that come in every cycle are logged at debug level.
 func (l *eventLog) logEvent(ctx context.Context, data proto.Message) {
 	level := slog.LevelInfo
 	switch data.(type) {

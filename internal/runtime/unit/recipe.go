@@ -12,7 +12,7 @@ import (
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
-// CheckRecipe touches no controller, so it holds up no scan and any replica can answer it.
+// CheckRecipe does not use the controller, so it delays no scan and any replica can answer it.
 func (a *api) CheckRecipe(ctx context.Context, req *taktv1.CheckRecipeRequest) (*taktv1.CheckRecipeResponse, error) {
 	if err := cmp.Or(request.CheckText("unit", req.GetUnit()), a.checkName(req.GetUnit()), request.CheckText("shipped", req.GetShipped())); err != nil {
 		return nil, err

@@ -59,7 +59,7 @@ func (t *recording) add(c change) {
 	t.count++
 }
 
-// fault is an alarm, and the tape up to it. It never changes.
+// fault is an alarm, and the recording up to it. It never changes.
 type fault struct {
 	recording
 
@@ -83,7 +83,7 @@ func newRecorder(signals int) *recorder {
 	return &recorder{recording: recording{first: unknown}, started: time.Now(), values: slices.Clone(unknown), next: make([]float64, signals)}
 }
 
-// sameValue is true of two unknown values too.
+// sameValue compares bits, so that two unknown values (NaN) are equal.
 func sameValue(a, b float64) bool { return math.Float64bits(a) == math.Float64bits(b) }
 
 // record notes what a scan saw and did.

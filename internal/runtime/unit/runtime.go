@@ -19,8 +19,8 @@ var errReplaced = errors.New("another controller has taken over")
 // flushTime is how long the log gets to store what somebody is waiting on.
 const flushTime = 5 * time.Second
 
-// runtime joins a controller to the plant. Whatever has news for the controller scans it there
-// and then, under the lock, so an input reaches an output with no queue between them.
+// runtime joins a controller to the plant. Each goroutine that has a message for the controller scans it at once,
+// under the lock, so there is no queue between an input and an output.
 type runtime struct {
 	*service
 
@@ -37,7 +37,7 @@ type runtime struct {
 	changed broadcast.Signal
 	// released is set when the controller is to take nothing more.
 	released bool
-	// switchedOver is set when a standby has carried on from it.
+	// switchedOver is set when a standby has taken over from it.
 	switchedOver bool
 	// ended is set when nothing more will change.
 	ended bool
@@ -52,7 +52,7 @@ func (s *service) newRuntime() *runtime {
 	}
 }
 
-// scan lets tell give the controller news, if it is not nil, then scans and acts on the effects.
+// scan calls tell, if it is not nil, to give the controller a message. It then scans, and acts on the effects.
 func (r *runtime) scan(tell func(now time.Duration)) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -62,7 +62,7 @@ func (r *runtime) scan(tell func(now time.Duration)) {
 	if tell != nil {
 		tell(now)
 	}
-	// Nothing may follow a switchover, or the record of a clean shutdown.
+	// Do not scan after a switchover, or after the record of a clean shutdown.
 	if !released {
 		effects := r.controller.Scan(now)
 		r.send(now, effects)
@@ -81,7 +81,8 @@ func (r *runtime) scan(tell func(now time.Duration)) {
 	r.metrics.scans.Observe(time.Since(began).Seconds())
 }
 
-// await returns when done holds. done runs under the lock, and must turn on events alone.
+// await returns when done holds. done runs under the lock. It is tried again only when an event is emitted or
+// stored, so it must depend on nothing else.
 func (r *runtime) await(ctx context.Context, done func() bool) error {
 	for {
 		r.mu.Lock()
@@ -107,7 +108,8 @@ func (r *runtime) awaitStored(ctx context.Context) error {
 	return r.await(ctx, func() bool { return r.controller.Unstored() == 0 })
 }
 
-// run scans and writes the log until ctx ends and the unit is handed over or stopped, or until it is replaced.
+// run scans and writes the log. It returns when the controller is replaced, or when ctx has ended and the unit has
+// switched over or stopped.
 func (r *runtime) run(ctx context.Context) error {
 	working, stop := context.WithCancel(context.WithoutCancel(ctx))
 	defer stop()

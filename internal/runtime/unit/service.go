@@ -17,10 +17,11 @@ import (
 	"github.com/taktworks/takt/sdk/control/controller"
 )
 
-// lingerTime is how long a replica that has handed over still forwards the calls that were on their way to it.
+// lingerTime is how long a replica goes on forwarding calls after a switchover, since some may be on their way to
+// it.
 const lingerTime = 500 * time.Millisecond
 
-// service is one replica of a unit. It has a runtime for each term in which it is in charge.
+// service is one replica of a unit. It has a runtime for each period in which it is active.
 type service struct {
 	env      serve.Env
 	spec     *plant.Unit
@@ -50,7 +51,7 @@ func newService(env serve.Env, nc *nats.Conn, spec *plant.Unit, kind *control.Ki
 	return s, s.subscribe()
 }
 
-// run stands by and takes charge in turn, until ctx ends and the unit is handed over or at rest.
+// run alternates between standby and active, until ctx ends and the unit has switched over or stopped.
 func (s *service) run(ctx context.Context) (err error) {
 	defer s.replicas.Leave()
 	if s.journal, err = journal.Open(ctx, s.nc, s.env.Plant.Site); err != nil {

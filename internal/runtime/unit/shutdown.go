@@ -20,7 +20,7 @@ const switchoverTime = 100 * time.Second
 
 var errCannotSave = errors.New("the controller's state cannot be packed")
 
-// shutDown hands the unit to a standby if it can, and otherwise stops it.
+// shutDown switches over to a standby if it can, and otherwise stops it.
 func (r *runtime) shutDown(ctx context.Context) error {
 	if err := r.switchOver(ctx); err != nil || r.switchedOver {
 		return err
@@ -54,8 +54,8 @@ func (r *runtime) switchOver(ctx context.Context) error {
 	return nil
 }
 
-// offerSwitchover parks the controller, and hands it over if it is between cycles. It holds the lock
-// until the standby answers, so that nothing can happen here that the standby would not know.
+// offerSwitchover keeps the controller from beginning another cycle and, if it is between cycles, asks a standby to
+// take over. It holds the lock until the standby answers, so that the saved state cannot go out of date.
 func (r *runtime) offerSwitchover() (changed <-chan struct{}, err error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()

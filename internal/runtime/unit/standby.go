@@ -16,12 +16,13 @@ import (
 	"github.com/taktworks/takt/sdk/watchdog"
 )
 
-// takeoverMargin is added to the watchdog's time, so that a stall which the edge forgives costs no takeover.
+// takeoverMargin is added to the watchdog's time, so that a stall too short to trip the watchdog causes no
+// failover.
 const takeoverMargin = 200 * time.Millisecond
 
 // standBy waits until this replica is in charge, by a switchover or by a claim.
 func (s *service) standBy(ctx context.Context) (*runtime, error) {
-	// The first look claims a unit that is vacant, and otherwise learns whose silence to wait for.
+	// Claim the unit if no controller is running. Otherwise this gives the epoch of the one that is.
 	r, logged, err := s.claim(ctx, controller.NoneRunning)
 	if r != nil || err != nil {
 		return r, err
@@ -50,7 +51,8 @@ func (s *service) standBy(ctx context.Context) (*runtime, error) {
 			continue
 		}
 		silent := max(logged, uint32(leader.GetEpoch()))
-		// An epoch that is new here belongs to a standby that got in first, and has yet to be heard.
+		// Do not claim if the log has a later epoch: another standby claimed the unit first, and its beats have yet
+		// to arrive.
 		if r, logged, err = s.claim(ctx, func(m *taktv1.UnitMemory) bool { return m.GetEpoch() <= silent }); r != nil || err != nil {
 			return r, err
 		}
@@ -58,8 +60,8 @@ func (s *service) standBy(ctx context.Context) (*runtime, error) {
 	}
 }
 
-// claim reads the log, and takes charge if vacant holds. The append decides: of two that try at
-// once, the log accepts one. The other gets no runtime, but the epoch that it read.
+// claim reads the log, and takes charge if vacant holds. If two replicas try at once, the log accepts the first
+// event of only one. The other gets a nil runtime, and the epoch that it read.
 func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) bool) (*runtime, uint32, error) {
 	r := s.newRuntime()
 	if err := r.log.recover(ctx); err != nil {
@@ -67,7 +69,7 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 	}
 	logged := r.log.memory.GetEpoch()
 	if !controller.NoneRunning(r.log.memory) {
-		// The log may just have come back from an outage, and the leader with it.
+		// Wait for a beat: NATS may just have come back from an outage, with the active replica still running.
 		<-time.After(replica.HearTime)
 	}
 	if _, alive := s.replicas.Leader(); alive || !vacant(r.log.memory) {
@@ -79,7 +81,7 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 	} else if err != nil {
 		return nil, 0, err
 	}
-	// From this image on, the gateway and the modules refuse the last controller's.
+	// From this image on, the gateway and the modules refuse the last controller's images.
 	r.send(0, first)
 	for _, data := range first.Events[1:] {
 		r.log.queue <- record{time.Now(), data}
@@ -105,7 +107,7 @@ func (r *runtime) acquire(ctx context.Context) (*controller.Effects, error) {
 	return first, r.log.store(ctx, record{time.Now(), first.Events[0]})
 }
 
-// takeOver carries on from the active replica, which has stopped scanning. It waits for no log.
+// takeOver continues from the active replica, which has stopped scanning. It does not wait for the log.
 func (s *service) takeOver(state *taktv1.Estate) (*runtime, error) {
 	snapshot, now := state.GetSnapshot(), state.GetNow().AsDuration()
 	if snapshot.GetMemory() == nil {

@@ -81,8 +81,9 @@ func (w *wire) read(frame *taktv1.InputFrame) (bad string) {
 // inputStamp orders input frames.
 type inputStamp struct{ epoch, counter uint64 }
 
-// sense ignores a frame that is not the newest, such as those of a gateway that has been replaced.
-// After a silence it follows any gateway, since their epochs come from their clocks.
+// sense gives an input frame to the controller. It ignores a frame that is not the newest, such as one from a
+// gateway that has been replaced. After InputTimeout with no frame it accepts any gateway: their epochs come from
+// their clocks, so a new gateway may have a lower one.
 func (r *runtime) sense(now time.Duration, data []byte) error {
 	w, frame := &r.wire, &r.wire.frame
 	if err := bus.Decode(data, frame); err != nil {
@@ -93,7 +94,8 @@ func (r *runtime) sense(now time.Duration, data []byte) error {
 	if newest || now-w.heardAt >= r.cfg.InputTimeout {
 		w.heard, w.heardAt, w.armed = s, now, frame.GetArmed()
 		bad := w.read(frame)
-		// A frame with unknown values may be of a module that has not said what it is.
+		// Take the origin only from a complete frame: a module whose values are unknown may not yet have said
+		// whether it is simulated.
 		if bad == "" {
 			r.journal.SetOrigin(r.spec.Name, event.OriginOf(frame.GetSimulated() || r.spec.Simulated))
 		}
@@ -103,7 +105,8 @@ func (r *runtime) sense(now time.Duration, data []byte) error {
 	return nil
 }
 
-// fromPartner returns the reader of one of the transfer's messages. It has the reflective codec, which checks that text is UTF-8.
+// fromPartner returns the reader of a Demand or a Supply. It uses proto.Unmarshal, not the generated codec, because
+// that checks that text is UTF-8.
 func fromPartner[M any, P interface {
 	*M
 	proto.Message
@@ -148,7 +151,7 @@ func (r *runtime) tellPartner(subject string, m proto.Message) {
 }
 
 // publish sends the buffer, unless encoding it failed. It never retries: the next heartbeat
-// carries the whole state, and a watchdog covers the gap.
+// has the whole state, and a watchdog covers the gap.
 func (r *runtime) publish(subject string, encoding error) {
 	if encoding != nil || r.nc.Publish(subject, r.wire.buffer) != nil {
 		r.metrics.unsent.Inc()

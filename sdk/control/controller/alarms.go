@@ -13,7 +13,7 @@ import (
 
 // alarms is the state behind the active alarms, which are themselves in the unit's memory.
 type alarms struct {
-	// core is watched always, machine only with good inputs.
+	// core's monitors are always checked; machine's only while the inputs are good.
 	core, machine []watch
 	// fault is an abort that a step asked for. It waits until the chart has returned, so that
 	// no later step of the same scan acts on a halted unit.
@@ -28,7 +28,7 @@ type alarms struct {
 type watch struct {
 	alarm.Monitor
 
-	// holds is whether When has been true ever since; tripped, whether for long enough.
+	// holds is whether When has been true from since until now; tripped is whether that has lasted for For.
 	holds, tripped bool
 	since          time.Duration
 }
@@ -41,8 +41,9 @@ func watches(monitors []alarm.Monitor) []watch {
 	return list
 }
 
-// watch tries the monitors. The machine's come first: an e-stop explains more than its effects.
-// Only a tripped watchdog explains more still, since it dumps the air.
+// watch checks the monitors, in an order that makes the root cause the first alarm. The machine's come before the
+// core's, so that an e-stop is reported before its effects. After a watchdog trip the core's come first, because
+// the trip dumps the air.
 func (c *Controller) watch() {
 	if c.moduleTripped() {
 		c.try(c.alarms.core)
@@ -115,7 +116,7 @@ func (c *Controller) clear(code string) {
 	}
 }
 
-// stillTripped reports whether a monitor still upholds an alarm.
+// stillTripped reports whether a monitor that raises the alarm is still tripped.
 func (a *alarms) stillTripped(code string) bool {
 	upholds := func(w watch) bool { return w.tripped && w.Alarm.Code == code }
 	return slices.ContainsFunc(a.core, upholds) || slices.ContainsFunc(a.machine, upholds)
@@ -133,7 +134,8 @@ func (c *Controller) clearLatched(r alarm.Reaction) {
 	}
 }
 
-// clearUnlatched clears what an earlier controller's monitors raised; ours raise it again if it holds.
+// clearUnlatched clears the unlatched alarms that an earlier controller raised. This controller's monitors raise
+// them again if their conditions still hold.
 func (c *Controller) clearUnlatched() {
 	for _, a := range slices.Clone(c.memory.GetAlarms()) {
 		if !alarm.Reaction(a.GetReaction()).Latches() && !c.alarms.stillTripped(a.GetCode()) {

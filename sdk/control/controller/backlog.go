@@ -9,8 +9,8 @@ import (
 const (
 	// StallTime is how long the log may store nothing before the unit counts it as down.
 	StallTime = time.Second
-	// maxBacklog is the number of unstored events at which a unit takes only Stop and Abort,
-	// and lets no alarm clear and come again.
+	// maxBacklog is the number of unstored events at which a unit accepts only Stop and Abort. Its alarms then stay
+	// active, so that one which comes and goes adds no more events.
 	maxBacklog = 1000
 	// MaxUnstored bounds the events that can ever be waiting to be stored.
 	MaxUnstored = 2 * maxBacklog

@@ -39,7 +39,7 @@ type Config struct {
 
 // Effects is what one scan asks of the outside. It is valid until the controller is next called.
 type Effects struct {
-	// Outputs is nil if no image is due. Stamp and Arm go with it.
+	// Outputs is nil if no image is due. Stamp and Arm are sent with the image.
 	Outputs *signal.Outputs
 	Stamp   watchdog.Stamp
 	Arm     bool
@@ -65,7 +65,7 @@ type Controller struct {
 	live bool
 	// homing is whether Resetting has got past switching on.
 	homing bool
-	// finishing is whether the state began with the unit running, and so may go on moving.
+	// finishing is whether the unit was running when this state began, and so may move to finish its cycle.
 	finishing bool
 	// resumes is whether the unit suspended itself, and so may unsuspend itself.
 	resumes      bool

@@ -55,7 +55,7 @@ func (c *Controller) sendOutputs() {
 	c.effects.Stamp = watchdog.Stamp{Epoch: c.memory.GetEpoch(), Counter: e.counter}
 }
 
-// Signals fills values with the inputs that the last scan went by, then its outputs. Inputs that it did not trust are
+// Signals fills values with the inputs that the last scan used, then its outputs. Inputs that it did not trust are
 // NaN, and a table is its length.
 func (c *Controller) Signals(values []float64) {
 	outputs := values[copy(values, c.unit.In):]

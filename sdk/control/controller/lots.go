@@ -7,7 +7,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 )
 
-// Materials returns those whose lots are loaded on the unit, and not on its feeder.
+// Materials returns the materials whose lots are loaded on the unit, and not on its feeder.
 func (cfg Config) Materials() []string {
 	if cfg.Feeder != "" {
 		return cfg.Kind.Consumables

@@ -51,7 +51,7 @@ func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
 	case *taktv1.StrokeLearnt:
 		rememberStroke(m, e)
 	case *taktv1.MaterialLoaded:
-		// Part events share the old slice.
+		// Clone the slice: earlier part events still refer to it.
 		others := slices.DeleteFunc(slices.Clone(m.GetLots()), func(l *taktv1.Lot) bool { return l.GetMaterial() == e.GetLot().GetMaterial() })
 		m.Lots = slices.Concat(others, []*taktv1.Lot{e.GetLot()})
 	case *taktv1.MaterialReleased:
@@ -64,7 +64,7 @@ func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
 
 // rememberLoss skips every number that the lost records may have used.
 func rememberLoss(m *taktv1.UnitMemory, e *taktv1.RecordsLost) {
-	// A part whose end is lost has to be closed as after a crash.
+	// If a part is still in work, its last record was lost. The next controller must close it, as after a crash.
 	m.Released = NoneRunning(m) && len(m.GetInWork()) == 0
 	m.ResumedAt = max(m.GetResumedAt(), e.GetResumeAt())
 	m.Started = max(m.GetStarted(), e.GetResumeAt())
@@ -92,7 +92,8 @@ func rememberFinished(m *taktv1.UnitMemory, at time.Time, e *taktv1.PartFinished
 	}
 }
 
-// rememberOrders is Remember for the order in hand, and for what one that was cut short may have left.
+// rememberOrders is the part of Remember that tracks the current order, and the interrupted orders whose material
+// may still be in the machine.
 func rememberOrders(m *taktv1.UnitMemory, data proto.Message) {
 	switch e := data.(type) {
 	case *taktv1.OrderAssigned:
@@ -102,7 +103,7 @@ func rememberOrders(m *taktv1.UnitMemory, data proto.Message) {
 		m.Assigned, m.LastOrderId, m.JobBegun = e, e.GetOrderId(), false
 		m.Assignments++
 	case *taktv1.PartFinished:
-		// No order is assigned while a part of the last is in work.
+		// The part belongs to the last order assigned: a new order is never assigned while a part is in work.
 		m.LastMade = m.GetAssigned()
 	case *taktv1.OrderCompleted:
 		m.Job, m.CutShort = nil, slices.DeleteFunc(m.CutShort, isOrder(e.GetOrderId()))
@@ -116,7 +117,8 @@ func rememberOrders(m *taktv1.UnitMemory, data proto.Message) {
 			m.ChangeoverTo = product(m.GetJob())
 		}
 	case *taktv1.AlarmCleared:
-		// Reset clears the alarm too, and vouches for nothing. Nor does Unhold, for an order that came after the alarm.
+		// Only Unhold confirms a changeover, and only for the product that the alarm named. Reset also clears the
+		// alarm, but confirms nothing.
 		if e.GetCode() == changeover.Code && m.GetState() == taktv1.State_STATE_UNHOLDING && product(m.GetJob()) == m.GetChangeoverTo() {
 			m.CutShort = nil
 		}

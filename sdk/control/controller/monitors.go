@@ -10,7 +10,7 @@ import (
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
-// suspendDelay keeps a unit from suspending over a wait that is only the others catching up.
+// suspendDelay keeps a unit from suspending during a short wait for its feeder or for its next order.
 const suspendDelay = time.Second
 
 // The alarms that every unit has.

@@ -28,7 +28,7 @@ type operator struct {
 	dry   bool
 }
 
-// Jog holds a motion for JogTime, in Manual mode. An empty motion lets go.
+// Jog holds a motion for JogTime, in Manual mode. An empty motion releases the jog.
 func (c *Controller) Jog(now time.Duration, by Caller, motion string) error {
 	if motion == "" {
 		c.releaseJog()

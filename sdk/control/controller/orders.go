@@ -13,14 +13,14 @@ import (
 // A machine that has stood for longer does not start again without a person.
 const nextOrderTime = 2 * time.Second
 
-// queuedOrderTime replaces it when an order is known to be queued. It outlasts an election in NATS.
+// queuedOrderTime replaces nextOrderTime when an order is known to be queued. It outlasts an election in NATS.
 const queuedOrderTime = 30 * time.Second
 
 type orders struct {
 	// recipe and settings are those of the last order taken.
 	recipe   recipe.Recipe
 	settings []*taktv1.Measurement
-	// unusable says why there is no recipe, if this release refuses that of the last order.
+	// unusable says why recipe is nil, if this release refuses the last order's recipe.
 	unusable error
 	// madeOne is whether an order has been completed since Start.
 	madeOne bool
@@ -28,9 +28,9 @@ type orders struct {
 	nextQueued bool
 	// withdrawn is whether the order in hand is to be given back.
 	withdrawn bool
-	// heldAt is when the machine last had an order, or an unstored record of its end.
+	// heldAt is the last time at which the machine had an order, or the record of its end was not yet stored.
 	heldAt time.Duration
-	// suppliedAt is when the machine was last not being kept waiting by its feeder.
+	// suppliedAt is the last time at which the machine was not waiting for its feeder.
 	suppliedAt time.Duration
 }
 
@@ -62,8 +62,9 @@ func (k Recipes) Prepare(order *taktv1.OrderAssigned) Order {
 	return o
 }
 
-// Dispatch gives a machine its next order. Assignments are numbered from 1, so a caller that is
-// behind is refused, and one order can be given twice. A repeat of the last succeeds and does nothing.
+// Dispatch gives a machine its next order. Assignments are numbered from 1, so that a caller with an old view is
+// refused, and so that the same order can be assigned again. Repeating the last assignment succeeds and does
+// nothing.
 func (c *Controller) Dispatch(now time.Duration, o Order, assignment uint64) error {
 	c.now = now
 	switch order, last := o.record, c.memory.GetAssignments(); {
@@ -102,7 +103,7 @@ func (c *Controller) takeRecipe(r recipe.Recipe) {
 	}
 }
 
-// reloadRecipe takes the last order's recipe from its record, so that no update changes it.
+// reloadRecipe reads the last order's recipe from the order's record, so that a software update cannot change it.
 func (c *Controller) reloadRecipe() {
 	order := c.memory.GetAssigned()
 	if order == nil {

@@ -30,7 +30,7 @@ type Recipes struct {
 // Recipes returns the checker of the unit's recipes.
 func (cfg Config) Recipes() Recipes { return Recipes{cfg.Kind, cfg.Files} }
 
-// CycleTimes returns the seconds a part of each recipe that a kind ships with.
+// CycleTimes returns the cycle time, in seconds, of each recipe that a kind ships with.
 func CycleTimes(k *control.Kind) []float64 {
 	seconds := make([]float64, len(k.Recipes))
 	for i, r := range k.Recipes {
@@ -67,7 +67,7 @@ func (k Recipes) Check(req *taktv1.CheckRecipeRequest) (res *taktv1.CheckRecipeR
 		}
 		var before recipe.Recipe
 		if res.Follows != "" {
-			// One that cannot be read is refused below, as one that is not there.
+			// If that recipe cannot be read, before is nil, and CheckAfter refuses it as missing.
 			before, _, _ = k.recipeOf(&taktv1.OrderAssigned{Recipe: res.Follows, RecipeVersion: recipe.Shipped, RecipeFile: req.GetFollowsFile()})
 		}
 		if refusal := recipe.CheckAfter(r, before); refusal != nil {
@@ -94,8 +94,8 @@ func bound(l *recipe.Limit) *float64 {
 	return finite(l.Value)
 }
 
-// recovering runs a kind's arithmetic on values that anybody may have typed. A mistake in it must
-// cost the recipe, and not the process that controls the machine.
+// recovering turns a panic in do into an error. A kind's recipe rules run on values that anybody may have typed,
+// and a bug in them must not crash the process that controls the machine.
 func recovering(do func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -123,7 +123,7 @@ func (k Recipes) read(name, file string) (r, base recipe.Recipe, err error) {
 	return r, base, nil
 }
 
-// recipeOf is read for an order, whose name, version and file must agree.
+// recipeOf reads an order's recipe, and checks that the order's name, version and file agree.
 func (k Recipes) recipeOf(order *taktv1.OrderAssigned) (r, base recipe.Recipe, err error) {
 	name, version, file := order.GetRecipe(), order.GetRecipeVersion(), order.GetRecipeFile()
 	if file == "" && version > recipe.Shipped {

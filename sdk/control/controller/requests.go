@@ -17,7 +17,7 @@ type Caller struct {
 	RequestID string
 }
 
-// MaterialField is what a lot Lacks if its unit has several materials and it names none.
+// MaterialField is the value of RefusalError.Lacks when a unit has several materials and a lot names none.
 const MaterialField = "lot.material"
 
 // RefusalError says why a request was not carried out, and what to do.
@@ -25,7 +25,7 @@ type RefusalError struct {
 	// Invalid is set if the request is wrong in itself, not just at this moment.
 	Invalid bool
 	Reason  phrase.Text
-	// Lacks names the request's field, if it is wrong only for leaving that out.
+	// Lacks names the missing field, if that is all that is wrong with the request.
 	Lacks string
 }
 

@@ -13,7 +13,8 @@ import (
 const (
 	// armTime is how long Reset waits for good inputs and for the edge to obey.
 	armTime = 5 * time.Second
-	// clearTime is how long Clear waits for a cause to go, since news of that may be on its way.
+	// clearTime is how long Clear waits for an alarm's cause to go, since the inputs that show it may still be on
+	// their way.
 	clearTime = time.Second
 )
 
@@ -150,7 +151,7 @@ func (c *Controller) execute() {
 	}
 }
 
-// windDown lets the cycle in hand end. With empty set, it also runs out the parts in work.
+// windDown lets the current cycle end. With empty set, it also finishes the parts in work.
 func (c *Controller) windDown(empty bool) {
 	if !c.finishing {
 		// A unit that was at rest does not start moving in order to stop.

@@ -19,8 +19,8 @@ type timedCylinder struct {
 	slow  bool
 }
 
-// watchStrokes gives every cylinder its warning. Only quick strokes end one that the last
-// controller left, so a restart hides nothing.
+// watchStrokes adds a monitor for slow strokes to every cylinder. A warning that the last controller raised stays
+// active until the strokes are quick again, so that a restart does not hide it.
 func (c *Controller) watchStrokes() {
 	for _, d := range c.unit.Devices {
 		cylinder, ok := d.(*device.Cylinder)
@@ -146,7 +146,7 @@ func (c *Controller) relearn(t *timedCylinder) {
 		}
 	}
 	t.slow = false
-	// The monitor would do this too, but only while there are inputs.
+	// Clear the warning here, because its monitor runs only while the inputs are good.
 	c.clear(t.Name() + alarm.SlowSuffix)
 }
 

@@ -12,8 +12,9 @@ import (
 const (
 	// strokeWindow is how many of a motion's latest strokes are judged.
 	strokeWindow = 15
-	// strokeOutliers is how many of them may disagree with the rest. A lost frame makes a stroke seem
-	// 100 ms longer or shorter, and a bare majority of those does come about.
+	// strokeOutliers is how many strokes at each extreme of the window are ignored. A lost frame makes a stroke
+	// seem 100 ms longer or shorter. That can happen to just over half of the window, so the median alone is not
+	// enough.
 	strokeOutliers = 3
 	// leastDrift is the least that a short stroke must slow by, to stand out from scans and polls.
 	leastDrift = 50 * time.Millisecond
@@ -36,7 +37,7 @@ func (p *strokeTimes) full() bool { return p.timed >= strokeWindow }
 
 func (p *strokeTimes) forget() { *p = strokeTimes{Motion: p.Motion} }
 
-// spread returns the median of the latest strokes, and the quickest and slowest that are not strays.
+// spread returns the median of the latest strokes, and the quickest and slowest that are not outliers.
 // Strokes that have yet to be timed count as 0.
 func (p *strokeTimes) spread() (quick, median, slow time.Duration) {
 	sorted := p.latest
@@ -53,7 +54,7 @@ func (p *strokeTimes) recent() time.Duration {
 	return median
 }
 
-// steady reports whether the latest strokes agree, on a time that is fit to be called normal.
+// steady reports whether the latest strokes are close enough together, and quick enough, to be learnt as normal.
 func (p *strokeTimes) steady() bool {
 	quick, median, slow := p.spread()
 	return p.full() && slow-quick <= drift(median) && slow < p.ceiling()
@@ -62,8 +63,9 @@ func (p *strokeTimes) steady() bool {
 // drift is how much longer than normal a stroke may take.
 func drift(normal time.Duration) time.Duration { return max(normal/5, leastDrift) }
 
-// ceiling is the latest that the warning comes, whatever was learnt. It is in proportion to the
-// travel, so that one direction warns in time for the other, which may end on a part and not be timed.
+// ceiling is the stroke time above which there is always a warning, whatever was learnt. It is in proportion to the
+// travel time, so that one direction warns early enough for the other, which may end against a part and not be
+// timed.
 func (p *strokeTimes) ceiling() time.Duration {
 	return p.Travel + min(max(p.Travel/2, leastDrift), (p.Limit-p.Travel)/2)
 }

@@ -8,23 +8,25 @@ import (
 	"github.com/taktworks/takt/sdk/retain"
 )
 
-// CanSwitchOver reports whether the kind of unit says how to carry its state to a standby.
+// CanSwitchOver reports whether the unit's program declares the state to retain in a switchover.
 func (c *Controller) CanSwitchOver() bool { return c.program.Retain != nil }
 
-// PrepareSwitchover keeps the controller from beginning another cycle, or lets it again. The state does not change.
+// PrepareSwitchover(true) keeps the controller from beginning another cycle, and false allows it again. The PackML
+// state does not change.
 func (c *Controller) PrepareSwitchover(park bool) { c.switchingOver = park }
 
-// ReadyForSwitchover reports whether the controller can be handed over: no chart or jog is running, every event is stored,
-// and every change of an output is confirmed.
+// ReadyForSwitchover reports whether a standby can take over now: no chart or jog is running, every event is
+// stored, and every change of an output is confirmed.
 func (c *Controller) ReadyForSwitchover() bool {
 	return c.switchingOver && !c.State().Acting() && !c.cycle.Running() && c.operator.jog == nil && c.Unstored() == 0 && c.unit.Terminals.Settled()
 }
 
-// SaveState packs all that a controller that is ReadyForSwitchover knows besides its memory. It changes nothing, so the
-// controller can go on if nobody inherits. Once somebody may have, it must never be scanned again.
+// SaveState packs the controller's state, apart from its memory. The controller must be ReadyForSwitchover.
+// SaveState changes nothing, so the controller can continue if no standby takes over. If a standby may have taken
+// over, the controller must never be scanned again.
 func (c *Controller) SaveState() (retain.Values, error) { return retain.Pack(c.retain) }
 
-// Restore returns the controller that carries on from another, with the same clock, state and outputs.
+// Restore returns a controller that continues from another's saved state, with the same clock and outputs.
 // Unlike one from New, it may act before its first event is stored: nobody else can have its epoch.
 func Restore(cfg Config, memory *taktv1.UnitMemory, now time.Duration, values retain.Values) (*Controller, error) {
 	c := build(cfg, memory, memory.GetEpoch()+1)

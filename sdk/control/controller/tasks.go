@@ -2,7 +2,7 @@ package controller
 
 import taktv1 "github.com/taktworks/takt/proto/takt/v1"
 
-// tasks returns the unit's maintenance for the log, which thus says what intervals held at any time.
+// tasks returns the unit's maintenance tasks as records, so that the log shows which intervals applied at any time.
 func (cfg Config) tasks() (records []*taktv1.Task) {
 	for _, t := range cfg.Kind.TasksWith(cfg.Maintenance) {
 		records = append(records, &taktv1.Task{

@@ -23,7 +23,8 @@ type cycleTime struct {
 	steps []stepTime
 }
 
-// timing has the steps of the cycle in hand and of the last whole one. They swap, so that a scan allocates nothing.
+// timing has the step times of the current cycle and of the last whole one. The two buffers are swapped, so that a
+// scan allocates nothing.
 type timing struct{ current, last cycleTime }
 
 func newTiming() timing {

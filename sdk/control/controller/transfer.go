@@ -8,7 +8,8 @@ import (
 func (c *Controller) beginTransfer() {
 	if out := c.unit.Outlet; out != nil {
 		out.Begin(c.now)
-		// By the time the log is back, somebody may have their hands in the machine.
+		// Cancel a transfer that still waits for its record and is no longer wanted. If it went ahead when the log
+		// came back, somebody might by then have their hands in the machine.
 		if c.releasing && c.State() != packml.Execute && out.Abandoned() && c.cycle.NoMotion() {
 			c.releasing, c.operator.run = false, 0
 			c.cycle.Halt()
@@ -74,9 +75,10 @@ func (c *Controller) applyRelayedCommand() {
 	}
 	switch cmd := packml.Command(relay.GetCommand()); {
 	case !relayed(cmd) && cmd != packml.Complete, c.Mode() != packml.Production && cmd != packml.Stop:
-		// Somebody is working on the feeder: nothing starts it from afar.
+		// Ignore a command that is never relayed. Outside Production mode, also ignore all but Stop: somebody is
+		// working on the feeder, and its machine must not start it.
 	case c.State().Allows(cmd):
-		// A refusal is in the record; there is nobody to return it to.
+		// Command records a refusal in the log, and there is no caller to return it to.
 		_ = c.Command(c.now, Caller{Sender: relay.GetSender()}, cmd)
 	case c.State().Acting():
 		return

@@ -38,10 +38,11 @@ func (c *Controller) returnOrderIfWithdrawn() {
 	}
 }
 
-// askForChangeover is needed only after an order was cut short: a feeder prepares no more than a whole order takes.
+// askForChangeover raises the changeover alarm if an interrupted order was for another product. A completed order
+// leaves no material behind, because a feeder prepares no more than the order needs.
 func (c *Controller) askForChangeover() {
 	job := c.memory.GetJob()
-	// Another version may be another size.
+	// Another version of the same recipe counts as another product, since its sizes may differ.
 	other := func(cut *taktv1.Job) bool {
 		return cut.GetRecipe() != job.GetRecipe() || cut.GetRecipeVersion() != job.GetRecipeVersion()
 	}

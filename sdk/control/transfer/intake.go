@@ -25,7 +25,7 @@ type Intake struct {
 	link
 	fed    bool
 	demand taktv1.Demand
-	// asked is set by Ask during a scan; asking is what the last whole scan left it as.
+	// asked is set by Ask during a scan; asking is its value at the end of the last scan.
 	asked, asking bool
 
 	availability taktv1.Availability
@@ -35,7 +35,7 @@ type Intake struct {
 	measured     []*taktv1.Measurement
 	// taken is the last transfer whose part was started or given up on.
 	taken uint64
-	// certain is whether the part of released has to be in the machine or on its way.
+	// certain is whether the part of the transfer numbered released must be in the machine or on its way.
 	certain bool
 	// releasedAt is the last time at which a part can have been let go.
 	releasedAt time.Duration
@@ -49,7 +49,8 @@ func NewIntake(fed bool, epoch uint32, taken uint64) *Intake {
 	in := &Intake{fed: fed, taken: taken, lastRelay: firstNumber(epoch)}
 	in.demand.Epoch = epoch
 	if fed {
-		// An unwanted transfer, which the feeder closes only after any from before the restart.
+		// Start with a transfer that is not wanted. The feeder closes it only after any transfer from before the
+		// restart, so Pending holds until no part can move.
 		in.demand.Transfer = firstNumber(epoch)
 	}
 	return in
@@ -90,14 +91,14 @@ func (in *Intake) NoneInTransit() bool {
 }
 
 // Missing reports whether the machine is still asking for a part that left the feeder long ago.
-// It is never asked for again on a guess: if it is there unseen, a second would hit it.
+// The machine does not ask for another: if the first is there unseen, a second would hit it.
 func (in *Intake) Missing() bool { return in.asking && in.certain && in.overdue() }
 
 // MarkUnsure says that a delivered part may have been taken out, so another may be asked for.
 func (in *Intake) MarkUnsure() { in.certain = false }
 
-// MarkPresent undoes the doubt that a restart of the feeder casts on a delivered part, for a machine
-// that has seen the part, or whose own log says that it went missing.
+// MarkPresent says that the delivered part did leave the feeder, which a restarted feeder cannot confirm. Call it
+// when the machine has seen the part, or when its own log says that the part went missing.
 func (in *Intake) MarkPresent() { in.certain = true }
 
 // Expected reports whether a part is on its way or in the machine, as far as the transfer knows.
@@ -137,7 +138,7 @@ func (in *Intake) Relay(c packml.Command, sender string) {
 	if !in.fed {
 		return
 	}
-	// The oldest gives way, so that a Stop always gets in.
+	// If the queue is full, drop the oldest command, so that a Stop is always queued.
 	in.dropRelays(len(in.relayedAt) - maxRelays + 1)
 	in.lastRelay++
 	in.demand.Commands = append(in.demand.Commands, &taktv1.RelayedCommand{Number: in.lastRelay, Command: taktv1.Command(c), Sender: sender})
@@ -157,7 +158,7 @@ func (in *Intake) Hear(now time.Duration, s *taktv1.Supply) {
 		return
 	}
 	if known := in.demand.GetFeederEpoch(); known != 0 && known != s.GetEpoch() {
-		// They were meant for a feeder that has since crashed, and must not restart this one.
+		// Drop the queued commands: they were for a feeder that has since crashed, and must not start the new one.
 		in.dropRelays(len(in.relayedAt))
 	}
 	set(&in.link, &in.demand.FeederEpoch, s.GetEpoch())
@@ -191,7 +192,7 @@ func (in *Intake) End(settings []*taktv1.Measurement, needed uint32) *taktv1.Dem
 		// The feeder must not prepare another in place of the one that waits in the machine.
 		needed--
 	}
-	// A change of order always changes needed too.
+	// New settings need not mark the message as changed: they come with a new order, which also changes needed.
 	in.demand.Settings = settings
 	set(&in.link, &in.demand.Needed, needed)
 	if !in.due() {

@@ -40,7 +40,7 @@ func (o *Outlet) Wanted() bool {
 // Busy reports whether a transfer is begun and not closed. The machine keeps clear meanwhile.
 func (o *Outlet) Busy() bool { return o.supply.GetReleased() > o.supply.GetClosed() }
 
-// Abandoned reports whether the machine no longer wants the part of the transfer in hand.
+// Abandoned reports whether the machine no longer wants the part of the current transfer.
 func (o *Outlet) Abandoned() bool {
 	return o.Busy() && (!o.wanted || !o.alive() || o.transfer != o.supply.GetReleased())
 }
@@ -88,7 +88,7 @@ func (o *Outlet) Release(record *taktv1.MaterialReleased) {
 	o.supply.Lots, o.supply.Measurements = record.GetLots(), record.GetMeasurements()
 }
 
-// Close ends the transfer in hand, if there is one. left says that the part was seen to leave.
+// Close ends the current transfer, if there is one. left says that the part was seen to leave.
 func (o *Outlet) Close(left bool) {
 	if o.Busy() {
 		o.supply.Confirmed = left

@@ -6,7 +6,8 @@ import (
 	"github.com/taktworks/takt/sdk/retain"
 )
 
-// A standby keeps the epoch and the counter of the end that it inherits, so the other end sees no change.
+// retain names the link's state. A standby keeps the epoch and the counter of the end that it takes over, so the
+// other end sees no change.
 func (l *link) retain(b retain.Bundle) {
 	b.Bool("changed", &l.changed)
 	retain.Int(b, "now", &l.now)

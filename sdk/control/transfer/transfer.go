@@ -14,7 +14,7 @@ import (
 // silence is how long an end may go unheard before it counts as gone.
 const silence = watchdog.DefaultTimeout
 
-// link paces one end's messages and orders those from the other.
+// link decides when one end sends, and drops old messages from the other end.
 type link struct {
 	now     time.Duration
 	changed bool
@@ -34,7 +34,7 @@ func (l *link) accept(now time.Duration, s watchdog.Stamp) bool {
 
 func (l *link) alive() bool { return l.heard.Epoch != 0 && l.now-l.heardAt < silence }
 
-// due reports whether to send now, and takes it that the caller does.
+// due reports whether to send now. If so, it records the message as sent.
 func (l *link) due() bool {
 	if !l.changed && l.now-l.sentAt < watchdog.Heartbeat {
 		return false
