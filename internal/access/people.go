@@ -62,7 +62,7 @@ func HashPassword(password string) (string, error) {
 }
 
 // dummyHash is checked for an unknown name, so that it takes as long to refuse as a wrong password.
-var nobody = sync.OnceValue(func() string {
+var dummyHash = sync.OnceValue(func() string {
 	hash, _ := HashPassword(NewPassword())
 	return hash
 })
@@ -80,7 +80,7 @@ func (m *material) person(name string) (person, bool) {
 func (c *Credentials) SignIn(name, password string) (Identity, bool) {
 	p, known := c.material().person(name)
 	if !known {
-		p.hash = nobody()
+		p.hash = dummyHash()
 	}
 	right := bcrypt.CompareHashAndPassword([]byte(p.hash), []byte(password)) == nil
 	return p.Identity, known && right && len(password) <= MaxPasswordBytes

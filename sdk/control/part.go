@@ -65,7 +65,8 @@ func (u *Unit) finish(p *Part, result taktv1.Result, reason string) {
 // RetainPart names a part that is held from one cycle to the next.
 func (u *Unit) RetainPart(b retain.Bundle, p *Part) {
 	serial := p.started.GetSerial()
-	if b.Text("serial", &serial); b.Unpacking() {
+	b.Text("serial", &serial)
+	if b.Unpacking() {
 		// A part that is no longer in work was abandoned, so p stays without one.
 		inWork := u.recorder.InWork()
 		if i := slices.IndexFunc(inWork, func(s *taktv1.PartStarted) bool { return s.GetSerial() == serial }); i >= 0 {

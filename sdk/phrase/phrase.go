@@ -50,7 +50,9 @@ func compose(english, format string, args []any) Text {
 	m := Message{Key: KeyOf(format), Args: make([]Message, len(args))}
 	next := 0
 	for _, v := range verb.FindAllStringSubmatch(format, -1) {
-		flags, number, letter := v[1], strings.Trim(v[2], "[]"), v[3]
+		flags := v[1]
+		number := strings.Trim(v[2], "[]")
+		letter := v[3]
 		if n, err := strconv.Atoi(number); err == nil {
 			next = n - 1
 		}

@@ -69,7 +69,7 @@ func (b Bundle) value(name string, pack func() ([]byte, error), unpack func([]by
 	var err error
 	switch {
 	case !b.unpacking && found:
-		panic("carry: two variables are called " + name)
+		panic("retain: two variables are called " + name)
 	case !b.unpacking:
 		b.values[name], err = pack()
 	case found:

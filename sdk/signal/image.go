@@ -104,7 +104,8 @@ func Level(on bool) float64 {
 
 // ParseValue reads a value that a module gives as text: true, false, or a finite decimal number.
 func ParseValue(text string) (float64, bool) {
-	if text = strings.ToLower(strings.TrimSpace(text)); text == "true" || text == "false" {
+	text = strings.ToLower(strings.TrimSpace(text))
+	if text == "true" || text == "false" {
 		return Level(text == "true"), true
 	}
 	v, err := strconv.ParseFloat(text, 64)

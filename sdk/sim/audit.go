@@ -83,7 +83,8 @@ func (a *audit) seeFinished(u *Unit, e *taktv1.PartFinished) {
 	if e.GetResult() == taktv1.Result_RESULT_SUSPECT {
 		return
 	}
-	if a.finished++; a.finished == 1 {
+	a.finished++
+	if a.finished == 1 {
 		a.first = now
 	}
 	a.last = now

@@ -36,8 +36,12 @@ func Campaign(ctx context.Context, spec CellSpec, shift Shift, seed uint64, runs
 		if r.Problems != nil {
 			return r, nil
 		}
-		sum.Good, sum.Reject, sum.Suspect = sum.Good+r.Good, sum.Reject+r.Reject, sum.Suspect+r.Suspect
-		sum.Physical, sum.Faults, sum.CycleS = sum.Physical+r.Physical, sum.Faults+r.Faults, sum.CycleS+r.CycleS
+		sum.Good += r.Good
+		sum.Reject += r.Reject
+		sum.Suspect += r.Suspect
+		sum.Physical += r.Physical
+		sum.Faults += r.Faults
+		sum.CycleS += r.CycleS
 		sum.Slow, sum.Leak = sum.Slow+r.Slow, cmp.Or(sum.Leak, r.Leak)
 	}
 	sum.CycleS = toMilliseconds(sum.CycleS / float64(runs))

@@ -28,11 +28,11 @@ func (c *Cell) faultsOf() []fault {
 			if l.link == &u.Transfer && c.Feeder == nil {
 				continue
 			}
-			MendFault := func() { l.link.Trouble = Trouble{} }
+			mend := func() { l.link.Trouble = Trouble{} }
 			// Up to twice the watchdog's time, so that some delays are survived and some are not.
-			add(l.name+" delayed", func() { l.link.Delay = c.RandomTime(2 * u.cfg.InputTimeout) }, MendFault)
-			add(l.name+" lost", func() { l.link.Loss = c.rand.Float64() }, MendFault)
-			add(l.name+" repeated", func() { l.link.Repeat = c.rand.Float64() }, MendFault)
+			add(l.name+" delayed", func() { l.link.Delay = c.RandomTime(2 * u.cfg.InputTimeout) }, mend)
+			add(l.name+" lost", func() { l.link.Loss = c.rand.Float64() }, mend)
+			add(l.name+" repeated", func() { l.link.Repeat = c.rand.Float64() }, mend)
 		}
 	}
 	return append(all, fault{"bus down", func() { c.SetBusDown(true) }, func() { c.SetBusDown(false) }})
@@ -45,7 +45,10 @@ func (c *Cell) SetBusDown(down bool) {
 		trouble.Loss = 1
 	}
 	for _, u := range c.Units {
-		u.Inputs.Trouble, u.Outputs.Trouble, u.Transfer.Trouble, u.LogDown = trouble, trouble, trouble, down
+		u.Inputs.Trouble = trouble
+		u.Outputs.Trouble = trouble
+		u.Transfer.Trouble = trouble
+		u.LogDown = down
 	}
 }
 

@@ -77,7 +77,11 @@ type Stage struct {
 func (s *Attendant) followLeak() {
 	stage := func(a *taktv1.Alarm) *Stage { return &Stage{At: s.Now, Good: s.Machine.Log.GetGood(), Alarm: a} }
 	if s.leak.Began == nil {
-		if s.leaky.Learnt() && s.leaky.Leak(true) {
+		if !s.leaky.Learnt() {
+			return
+		}
+		began := s.leaky.Leak(true)
+		if began {
 			s.leak.Began = stage(nil)
 		}
 		return

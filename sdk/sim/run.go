@@ -148,8 +148,8 @@ func (s *Attendant) look() {
 	if s.active != nil {
 		return
 	}
-	if Good := s.Machine.Log.GetGood(); Good > s.Good {
-		s.Good, s.GoodAt = Good, s.Now
+	if good := s.Machine.Log.GetGood(); good > s.Good {
+		s.Good, s.GoodAt = good, s.Now
 		if s.Faults && s.NextFault == 0 {
 			s.NextFault = s.Now + s.RandomTime(maxCalm)
 		}

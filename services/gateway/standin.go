@@ -115,7 +115,7 @@ func (r *relay) abandon(u *unit, shutdown bool) (has bool) {
 		}
 	}
 	if shutdown {
-		r.standIn(u, time.Now(), r.conn.Farewell)
+		r.standIn(u, time.Now(), r.conn.PublishFinal)
 	}
 	return has
 }

@@ -48,7 +48,11 @@ func readShifts(v yamlfile.Value) (shifts []calendar.Shift) {
 		from, fromOK := readClock(keys.Required("from", "06:00"))
 		to, toOK := readClock(keys.Required("to", "14:00"))
 		s := calendar.Shift{Name: readID("shift", name), From: from, To: to, Days: readDays(keys.Optional("days"))}
-		if s.Name == "" || !names.claim("shift", s.Name, name) || !fromOK || !toOK {
+		if s.Name == "" {
+			continue
+		}
+		unique := names.claim("shift", s.Name, name)
+		if !unique || !fromOK || !toOK {
 			continue
 		}
 		if i := slices.IndexFunc(shifts, s.Overlaps); i >= 0 {

@@ -51,14 +51,16 @@ func readConditioning(keys yamlfile.Mapping) (c Conditioning) {
 	c.Debounce = readTime("debounce", keys.Optional("debounce"), 0, 0, maxDebounce)
 	c.Offset, _ = keys.Optional("offset").Number()
 	var scaled bool
-	if c.Scale, scaled = keys.Optional("scale").Number(); scaled && c.Scale == 0 {
+	c.Scale, scaled = keys.Optional("scale").Number()
+	if scaled && c.Scale == 0 {
 		keys.Optional("scale").Refuse("the scale is 0", "write what one raw count is worth")
 	}
 	if n, ok := keys.Optional("valid_min").Number(); ok {
 		c.ValidMin = &n
 	}
 	if n, ok := keys.Optional("valid_max").Number(); ok {
-		if c.ValidMax = &n; c.ValidMin != nil && n <= *c.ValidMin {
+		c.ValidMax = &n
+		if c.ValidMin != nil && n <= *c.ValidMin {
 			keys.Optional("valid_max").Refuse("valid_max is not above valid_min", "correct one of them")
 		}
 	}

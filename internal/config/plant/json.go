@@ -15,7 +15,9 @@ const (
 	jsonStaleAfter = 3 * time.Second
 	maxTemplate    = 1024
 
-	deviceSlot, channelSlot, valueSlot = "{device}", "{channel}", "{value}"
+	deviceSlot  = "{device}"
+	channelSlot = "{channel}"
+	valueSlot   = "{value}"
 )
 
 // JSON maps a module that speaks MQTT in its own way. Its texts are templates, which Fill completes.
@@ -122,7 +124,8 @@ func (k jsonKey) read(v yamlfile.Value) {
 	if !ok {
 		return
 	}
-	if *k.text = text; len(text) > maxTemplate || !printable(text) {
+	*k.text = text
+	if len(text) > maxTemplate || !printable(text) {
 		v.Refuse(fmt.Sprintf("%q is too long, or has an invisible character", k.name), fmt.Sprintf("write up to %d bytes on one line", maxTemplate))
 	}
 	for _, used := range slot.FindAllString(text, -1) {

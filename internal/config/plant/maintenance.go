@@ -42,14 +42,17 @@ func readTaskChange(name string, v yamlfile.Value) kind.TaskChange {
 			text, ok = v.Text()
 		}
 		// A program that rewrites the file may turn off into false.
-		if c.Off = strings.EqualFold(text, "off") || strings.EqualFold(text, "false"); ok && !c.Off {
+		c.Off = strings.EqualFold(text, "off") || strings.EqualFold(text, "false")
+		if ok && !c.Off {
 			v.Refuse(fmt.Sprintf("task %s is neither off nor a set of keys", yamlfile.Quote(name)), "write off, or an interval such as {every_days: 30}")
 		}
 		return c
 	}
 	keys, _ := v.Mapping("action", "counter", "every_count", "every_hours", "every_days")
 	counter, count := keys.Optional("counter"), keys.Optional("every_count")
-	c.Action, c.Counter, c.CounterLine = readAction(keys.Optional("action")), readReference("counter", counter), counter.Line()
+	c.Action = readAction(keys.Optional("action"))
+	c.Counter = readReference("counter", counter)
+	c.CounterLine = counter.Line()
 	c.Every = kind.Interval{
 		Count: readInterval(count, maxTaskCount),
 		Hours: uint32(readInterval(keys.Optional("every_hours"), maxTaskHours)),

@@ -101,7 +101,8 @@ func readDeviceWatchdog(v yamlfile.Value) *DeviceWatchdog {
 		w.Feed = new(readWritable(feed))
 	}
 	if p, ok := parsePoint(keys.Optional("tripped")); ok {
-		if w.Tripped = &p; p.Type != register.Bit {
+		w.Tripped = &p
+		if p.Type != register.Bit {
 			keys.Optional("tripped").Refuse(p.String()+" is a whole register", fmt.Sprintf("name one bit, as in %s.0", p))
 		}
 	}
@@ -148,7 +149,8 @@ func parsePoint(v yamlfile.Value) (register.Point, bool) {
 // readPoint reads a wire's Modbus address. It also normalises the channel's spelling, since that is the name of a
 // metric.
 func (m *Modbus) readPoint(w *Wire, channel yamlfile.Value, keys yamlfile.Mapping) (ok bool) {
-	if w.Point, ok = parsePoint(channel); !ok {
+	w.Point, ok = parsePoint(channel)
+	if !ok {
 		return false
 	}
 	p := &w.Point

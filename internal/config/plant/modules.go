@@ -62,7 +62,10 @@ func (r *reader) readModules(v yamlfile.Value) bool {
 		readLink(&m, keys)
 		if m.Name == "" {
 			allNamed = false
-		} else if names.claim("module", m.Name, name) {
+			continue
+		}
+		unique := names.claim("module", m.Name, name)
+		if unique {
 			r.plant.Modules = append(r.plant.Modules, m)
 		}
 	}

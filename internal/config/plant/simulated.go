@@ -29,7 +29,9 @@ func (p *Plant) Simulated(wired []string) *Plant {
 		for j := range u.Wiring {
 			w := &u.Wiring[j]
 			if m := plain.Module(w.Module); p.Module(w.Module).JSON != nil {
-				m.JSON, m.StaleAfter, w.Conditioning = nil, 0, Conditioning{}
+				m.JSON = nil
+				m.StaleAfter = 0
+				w.Conditioning = Conditioning{}
 			} else if w.Device != "" {
 				w.Device, w.Channel = "", w.Device+"/"+w.Channel
 			} else if m.Modbus != nil && !m.Modbus.OnLoopback() {

@@ -26,7 +26,11 @@ func (r *reader) readUnits(v yamlfile.Value) {
 		u.Gateway = readName("gateway", keys.Optional("gateway"))
 		r.readWiring(&u, keys, wiring)
 		u.Maintenance = readMaintenance(keys.Optional("maintenance"))
-		if u.Name != "" && names.claim("unit", u.Name, name) {
+		if u.Name == "" {
+			continue
+		}
+		unique := names.claim("unit", u.Name, name)
+		if unique {
 			r.plant.Units = append(r.plant.Units, u)
 		}
 	}

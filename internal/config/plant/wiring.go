@@ -54,7 +54,12 @@ func (r *reader) readWiring(u *Unit, keys yamlfile.Mapping, wiring yamlfile.Valu
 		if !hasModule {
 			r.report.Add(u.Line, `missing key "module"`, "name the unit's module, or write each wire as {module: M, channel: C}")
 		}
-		if w.Channel = readChannel(w.Signal, channel); w.Channel == "" || w.Module == "" || !r.readOptions(&w, channel, long) {
+		w.Channel = readChannel(w.Signal, channel)
+		if w.Channel == "" || w.Module == "" {
+			continue
+		}
+		usable := r.readOptions(&w, channel, long)
+		if !usable {
 			continue
 		}
 		at := terminal{w.Module, w.Device, w.Channel}

@@ -34,8 +34,8 @@ const (
 )
 
 // ask makes a request of JetStream, and returns its refusal as an error. An empty answer is the zero Answer.
-func ask[Answer any](ctx context.Context, nc *nats.Conn, subject string, request []byte, patience time.Duration) (answer Answer, err error) {
-	ctx, cancel := context.WithTimeout(ctx, patience)
+func ask[Answer any](ctx context.Context, nc *nats.Conn, subject string, request []byte, timeout time.Duration) (answer Answer, err error) {
+	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	m, err := nc.RequestWithContext(ctx, subject, request)
 	if err != nil || len(m.Data) == 0 {

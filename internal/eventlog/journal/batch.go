@@ -80,7 +80,9 @@ func (b *Batcher) Append(ctx context.Context, unit string, after Position, at ti
 }
 
 func (j *Journal) appendAtomically(ctx context.Context, unit string, after Position, at time.Time, data []proto.Message) (Position, error) {
-	events, texts, end := make([]event.Event, len(data)), make([][]byte, len(data)), after
+	events := make([]event.Event, len(data))
+	texts := make([][]byte, len(data))
+	end := after
 	for i := range data {
 		events[i] = j.newEvent(unit, end, at, data[i])
 		text, err := events[i].Marshal()

@@ -36,7 +36,8 @@ func (j *Journal) LoadSnapshot(ctx context.Context, unit string) (*taktv1.UnitMe
 	var snapshot *taktv1.Snapshot
 	var anchor Entry
 	err := j.retry(ctx, func() (err error) {
-		if snapshot, err = j.storedSnapshot(ctx, unit); snapshot.GetStreamSequence() > 0 {
+		snapshot, err = j.storedSnapshot(ctx, unit)
+		if snapshot.GetStreamSequence() > 0 {
 			anchor, err = j.first(ctx, unit, snapshot.GetStreamSequence())
 		}
 		return err

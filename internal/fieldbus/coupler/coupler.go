@@ -31,7 +31,7 @@ type Coupler struct {
 	memory map[cell]uint16
 	// tables are the last whole ones, and pieces those that are arriving, both by link.
 	tables, pieces [][]byte
-	dog            dog
+	watchdog       deviceWatchdog
 }
 
 type cell struct {
@@ -106,7 +106,9 @@ func (c *Coupler) put(p register.Point, raw float64) {
 	if p.Type == register.Table {
 		return
 	}
-	if words := c.get(p.Span()); p.Write(words, raw) {
+	words := c.get(p.Span())
+	fits := p.Write(words, raw)
+	if fits {
 		c.set(p.Span(), words)
 	}
 }

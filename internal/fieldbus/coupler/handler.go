@@ -50,10 +50,11 @@ func (c *Coupler) answer(unitID uint8, area register.Area, from, count uint16, w
 }
 
 func (c *Coupler) write(s register.Span, words []uint16, now time.Time) error {
-	if c.work(s, words, now) {
+	forWatchdog := c.writeWatchdog(s, words, now)
+	if forWatchdog {
 		return nil
 	}
-	if c.dog.tripped {
+	if c.watchdog.tripped {
 		return modbus.ErrServerDeviceFailure
 	}
 	for i, l := range c.links {
@@ -61,7 +62,8 @@ func (c *Coupler) write(s register.Span, words []uint16, now time.Time) error {
 			continue
 		}
 		table, whole, ok := l.Point.Join(c.pieces[i], words, motion.MaxBytes)
-		if c.pieces[i] = table; whole {
+		c.pieces[i] = table
+		if whole {
 			c.tables[i], c.pieces[i] = table, nil
 		} else if !ok {
 			return modbus.ErrIllegalDataValue

@@ -11,7 +11,7 @@ import (
 
 // deviceWatchdog is the state of the device's own watchdog. It runs from its start writes or, if it has none, from
 // its first feed.
-type dog struct {
+type deviceWatchdog struct {
 	running, tripped bool
 	fedAt            time.Time
 }
@@ -19,8 +19,8 @@ type dog struct {
 // watch makes the outputs safe if the watchdog has run out.
 func (c *Coupler) watch(now time.Time) {
 	w := c.module.Modbus.Watchdog
-	if c.dog.running && now.Sub(c.dog.fedAt) >= c.module.Watchdog {
-		c.dog = dog{tripped: true}
+	if c.watchdog.running && now.Sub(c.watchdog.fedAt) >= c.module.Watchdog {
+		c.watchdog = deviceWatchdog{tripped: true}
 		clear(c.tables)
 		for _, l := range c.links {
 			if l.Ref.Output && !l.Ref.Keep {
@@ -29,12 +29,12 @@ func (c *Coupler) watch(now time.Time) {
 		}
 	}
 	if w != nil && w.Tripped != nil {
-		c.put(*w.Tripped, signal.Level(c.dog.tripped))
+		c.put(*w.Tripped, signal.Level(c.watchdog.tripped))
 	}
 }
 
 // writeWatchdog takes a write to one of the watchdog's own addresses, and reports whether it was one.
-func (c *Coupler) work(s register.Span, words []uint16, now time.Time) bool {
+func (c *Coupler) writeWatchdog(s register.Span, words []uint16, now time.Time) bool {
 	w := c.module.Modbus.Watchdog
 	if w == nil {
 		return false
@@ -46,11 +46,11 @@ func (c *Coupler) work(s register.Span, words []uint16, now time.Time) bool {
 	feeds := w.Feed != nil && w.Feed.Span() == s
 	switch {
 	case ends(w.Start):
-		c.dog = dog{running: true, fedAt: now}
+		c.watchdog = deviceWatchdog{running: true, fedAt: now}
 	case ends(w.Stop):
-		c.dog = dog{}
-	case (w.Feed == nil || feeds && c.get(s)[0] != words[0]) && (c.dog.running || w.Start == nil):
-		c.dog = dog{running: true, fedAt: now}
+		c.watchdog = deviceWatchdog{}
+	case (w.Feed == nil || feeds && c.get(s)[0] != words[0]) && (c.watchdog.running || w.Start == nil):
+		c.watchdog = deviceWatchdog{running: true, fedAt: now}
 	}
 	own := feeds || slices.ContainsFunc(slices.Concat(w.Start, w.Stop), func(setting plant.Setting) bool { return setting.To.Span() == s })
 	if own {

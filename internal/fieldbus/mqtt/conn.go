@@ -93,7 +93,8 @@ func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 		SetWriteTimeout(writeTimeout).
 		SetDefaultPublishHandler(c.receive).
 		SetConnectionLostHandler(func(_ paho.Client, err error) { c.end(err) }))
-	if err = await(c.alive, c.client.Connect(), connectTimeout); err == nil {
+	err = await(c.alive, c.client.Connect(), connectTimeout)
+	if err == nil {
 		err = c.subscribe(config.Filters)
 	}
 	if err != nil {
@@ -168,11 +169,11 @@ func (c *Conn) send(m Message) paho.Token {
 }
 
 // PublishFinal is Publish for after Run's context has ended. It waits until the message has been written.
-func (c *Conn) Farewell(m Message) { c.send(m).WaitTimeout(writeTimeout) }
+func (c *Conn) PublishFinal(m Message) { c.send(m).WaitTimeout(writeTimeout) }
 
 // WithdrawWill cancels the will, for a client that a standby has replaced. Only the function that was passed to Run
 // or Once may call it.
-func (c *Conn) HandOn() { c.death = nil }
+func (c *Conn) WithdrawWill() { c.death = nil }
 
 // close returns why the connection ended. Unless the broker has acknowledged the death,
 // the socket closes without a DISCONNECT, so that the broker publishes the will itself.

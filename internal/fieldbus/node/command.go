@@ -30,7 +30,12 @@ func (cs channels) parse(p *sparkplug.Payload) (command, error) {
 			return command{}, fmt.Errorf("metric %.64q with alias %d is not an output: write only the outputs in the birth", m.GetName(), alias)
 		case seen[alias]:
 			return command{}, fmt.Errorf("%s is written twice: write each output once", cs.nameOf(alias))
-		case m.GetIsHistorical() || !cmd.take(cs, alias, m):
+		}
+		usable := false
+		if !m.GetIsHistorical() {
+			usable = cmd.take(cs, alias, m)
+		}
+		if !usable {
 			return command{}, fmt.Errorf("%s has no usable value: send one of the type in the birth", cs.nameOf(alias))
 		}
 		seen[alias] = true
@@ -76,14 +81,14 @@ func (n *Node) obey(cmd command, arrived time.Time) error {
 	n.mu.Lock()
 	defer n.mu.Unlock()
 	now := arrived.Sub(n.started)
-	if !n.dog.Check(now) {
+	if !n.watchdog.Check(now) {
 		// A table from before a trip must not come back with the next arming.
 		clear(n.held)
 	}
-	if !n.dog.Admits(now, cmd.stamp, cmd.arm) && cmd.stamp != n.dog.Last() {
-		return n.dog.Refusal(cmd.stamp)
+	if !n.watchdog.Admits(now, cmd.stamp, cmd.arm) && cmd.stamp != n.watchdog.Last() {
+		return n.watchdog.Refusal(cmd.stamp)
 	}
-	if !n.dog.Feed(now, cmd.stamp, cmd.arm) {
+	if !n.watchdog.Feed(now, cmd.stamp, cmd.arm) {
 		return nil
 	}
 	for i, v := range cmd.values {

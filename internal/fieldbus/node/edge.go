@@ -53,9 +53,9 @@ type Node struct {
 	online  atomic.Bool
 
 	// mu is never held across a network call, so that Exchange never waits for one.
-	mu  sync.Mutex
-	dog watchdog.Watchdog
-	// held is the last image obeyed, by channel. It is only meaningful while dog is armed.
+	mu       sync.Mutex
+	watchdog watchdog.Watchdog
+	// held is the last image obeyed, by channel. It is only meaningful while the watchdog is armed.
 	held []sparkplug.Value
 	// fresh is set by each image obeyed, and cleared by each scan.
 	fresh     bool
@@ -75,7 +75,7 @@ func New(c Config) *Node {
 		id:        sparkplug.NodeID{Group: c.Module.Group, Name: c.Module.Name},
 		log:       cmp.Or(c.Log, slog.New(slog.DiscardHandler)).With("module", c.Module.Name),
 		started:   time.Now(), commanded: make(chan struct{}, 1),
-		dog: watchdog.Watchdog{Timeout: cmp.Or(c.Module.Watchdog, watchdog.DefaultTimeout)},
+		watchdog: watchdog.Watchdog{Timeout: cmp.Or(c.Module.Watchdog, watchdog.DefaultTimeout)},
 	}
 	n.refusals = refusal.NewLog(c.Refused, nil, n.log)
 	n.channels, n.miswired = wire(c)

@@ -20,7 +20,7 @@ func (n *Node) Exchange(in signal.Inputs, out *signal.Outputs) (armed, fresh boo
 	n.mu.Lock()
 	defer n.mu.Unlock()
 	now := time.Now()
-	armed = n.dog.Check(now.Sub(n.started))
+	armed = n.watchdog.Check(now.Sub(n.started))
 	fresh, n.fresh = armed && n.fresh, false
 	n.report(now, armed, in, out)
 	n.drive(out, armed)
@@ -31,7 +31,7 @@ func (n *Node) Exchange(in signal.Inputs, out *signal.Outputs) (armed, fresh boo
 func (n *Node) Trip() {
 	n.mu.Lock()
 	defer n.mu.Unlock()
-	n.dog.Trip()
+	n.watchdog.Trip()
 }
 
 // Commanded delivers when an image has come, for an owner that would rather not wait for its next scan.

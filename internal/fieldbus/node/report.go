@@ -35,13 +35,13 @@ func (cs channels) birth(r report, bdSeq uint8, simulated bool) *sparkplug.Paylo
 	declare := func(alias uint64, t sparkplug.DataType) *sparkplug.Builder {
 		return sparkplug.Aliased(alias).Declare(cs.nameOf(alias), t)
 	}
-	promised := bdSeqMetric(bdSeq)
-	promised.Properties = &sparkplugpb.PropertySet{
+	bdSeqInDeath := bdSeqMetric(bdSeq)
+	bdSeqInDeath.Properties = &sparkplugpb.PropertySet{
 		Keys:   []string{sparkplug.InDeath},
 		Values: []*sparkplugpb.PropertyValue{{Type: new(uint32(sparkplug.Int32)), IntValue: new(uint32(1))}},
 	}
 	metrics := []*sparkplug.Metric{
-		promised,
+		bdSeqInDeath,
 		sparkplug.Named(sparkplug.Rebirth, sparkplug.Boolean).SetBool(false),
 		declare(aliasEpoch, sparkplug.UInt64).SetNull(),
 		declare(aliasCounter, sparkplug.UInt64).SetNull(),

@@ -101,7 +101,7 @@ func (n *Node) detach() {
 	n.mu.Lock()
 	defer n.mu.Unlock()
 	n.reports = nil
-	n.dog.Trip()
+	n.watchdog.Trip()
 	n.online.Store(false)
 }
 

@@ -112,13 +112,15 @@ func (l *Log) record(count *prometheus.CounterVec, message string, e entry, err 
 	l.seenAt[key] = time.Now()
 }
 
-// Offline logs that a module has gone, or one of its devices. It is rate limited, since any client of the broker can cause it.
+// Offline logs that a module has gone, or one of its devices. It is rate limited, since any client of the broker
+// can cause it.
 func (l *Log) Offline(module, device string) {
-	switch {
-	case !l.lines.Allow():
-	case device == "":
+	if !l.lines.Allow() {
+		return
+	}
+	if device == "" {
 		l.log.Warn("a module has gone offline: check its power and its network", "module", module)
-	default:
+	} else {
 		l.log.Warn("a device has gone offline: check its power and its link to its node", "module", module, "device", device)
 	}
 }

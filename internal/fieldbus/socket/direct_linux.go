@@ -69,7 +69,9 @@ func (d *direct) failure(op string, err error) error {
 func (t *transfer) run(op string, p []byte, poll func(func(fd uintptr) bool) error) (int, error) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.data, t.done, t.errno = p, 0, 0
+	t.data = p
+	t.done = 0
+	t.errno = 0
 	err := poll(t.step)
 	t.data = nil
 	if err == nil && t.errno != 0 {
@@ -93,8 +95,10 @@ func (t *transfer) write(fd uintptr) bool {
 func (t *transfer) call(trap, fd uintptr) bool {
 	rest := t.data[t.done:]
 	for {
-		switch n, _, errno := syscall.RawSyscall(trap, fd, uintptr(unsafe.Pointer(&rest[0])), uintptr(len(rest))); errno {
+		n, _, errno := syscall.RawSyscall(trap, fd, uintptr(unsafe.Pointer(&rest[0])), uintptr(len(rest)))
+		switch errno {
 		case syscall.EINTR:
+			continue
 		case syscall.EAGAIN:
 			return false
 		case 0:

@@ -72,7 +72,11 @@ func Init(dir string, p *plant.Plant, site Site) ([]Entry, error) {
 			case m.Identity != part.Identity:
 				return fmt.Errorf("the unit %s has the name of %s: rename the unit, or run takt access withdraw %[1]s", part.Name, m.Identity)
 			default:
-				m.Cell, m.Group, m.Reads, m.Writes, m.unused = part.Cell, part.Group, part.Reads, part.Writes, false
+				m.Cell = part.Cell
+				m.Group = part.Group
+				m.Reads = part.Reads
+				m.Writes = part.Writes
+				m.unused = false
 			}
 		}
 		return nil

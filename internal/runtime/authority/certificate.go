@@ -93,7 +93,8 @@ func (r *register) issue(ca tls.Certificate, m *member, out *files) error {
 		return err
 	}
 	now := time.Now().UTC().Truncate(time.Second)
-	if m.Expires = now.AddDate(certificateYears, 0, 0); m.Expires.After(ca.Leaf.NotAfter) {
+	m.Expires = now.AddDate(certificateYears, 0, 0)
+	if m.Expires.After(ca.Leaf.NotAfter) {
 		m.Expires = ca.Leaf.NotAfter
 	}
 	template := &x509.Certificate{

@@ -76,6 +76,7 @@ func open(dir, newSite string, out *files) (r *register, ca tls.Certificate, err
 	case err == nil:
 		ca, err = readCA(dir)
 	case !errors.Is(err, errNoRegister):
+		// The register cannot be read: return that error.
 	case exists(filepath.Join(dir, caKeyFile)) || exists(filepath.Join(dir, caCertificateFile)):
 		err = fmt.Errorf("%s has a CA but no %s: restore it from your copy, or start again in a new folder", dir, registerFile)
 	case newSite == "":
@@ -93,7 +94,8 @@ func (r *register) render(ca tls.Certificate, out *files) error {
 		withdrawn = fmt.Appendf(withdrawn, "%s %s\n", w.Key, w.Folder)
 	}
 	for _, m := range r.Members {
-		if m.due = m.due || m.PublicKey == nil; m.due {
+		m.due = m.due || m.PublicKey == nil
+		if m.due {
 			if err := r.issue(ca, m, out); err != nil {
 				return fmt.Errorf("cannot issue a certificate for %s: %w", m.Identity, err)
 			}

@@ -90,7 +90,8 @@ func (r *register) move(site Site) {
 	namespace, hosts := r.Namespace, len(r.Hosts)
 	r.Namespace = cmp.Or(site.Namespace, r.Namespace, DefaultNamespace)
 	for _, host := range site.Hosts {
-		if host = strings.ToLower(host); !slices.Contains(r.Hosts, host) {
+		host = strings.ToLower(host)
+		if !slices.Contains(r.Hosts, host) {
 			r.Hosts = append(r.Hosts, host)
 		}
 	}

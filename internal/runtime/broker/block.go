@@ -45,7 +45,9 @@ type blockReader struct {
 func (r *blockReader) read(index int, content []byte) []byte {
 	key := sha256.Sum256(fmt.Appendf(nil, "%s-%d", r.stream, index))
 	sum, _ := highwayhash.New64(key[:]) // It fails only for a key of another size.
-	whole, damaged, inGap := content[:0:0], false, false
+	whole := content[:0:0]
+	damaged := false
+	inGap := false
 	for at := 0; at < len(content); {
 		size := recordSize(content[at:], sum)
 		if size == 0 {

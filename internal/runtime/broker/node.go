@@ -34,7 +34,9 @@ type node struct {
 
 func startNode(opts *server.Options, log *slog.Logger) (*node, error) {
 	// MQTT sessions are stored under the server's name, so it must survive a restart.
-	opts.ServerName, opts.Host, opts.NoSigs = "takt", host, true
+	opts.ServerName = "takt"
+	opts.Host = host
+	opts.NoSigs = true
 	opts.JetStream, opts.JetStreamMaxStore = true, cmp.Or(opts.JetStreamMaxStore, noLimit)
 	s, err := server.NewServer(opts)
 	if err != nil {

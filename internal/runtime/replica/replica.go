@@ -14,7 +14,6 @@ import (
 
 	"github.com/taktworks/takt/internal/runtime/bus"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/signal"
 )
 
 // BeatEvery is how often a replica says that it is alive.
@@ -108,7 +107,9 @@ func (s *Set) follow(b *taktv1.Beat) {
 	// Ignore a beat with an older epoch, unless the leader is silent: its sender has been replaced and does not
 	// know it yet.
 	if b.GetEpoch() >= s.leader.GetEpoch() || time.Since(s.ledAt) >= s.cfg.Silence {
-		s.leader, s.ledAt, s.beatsWithoutLeader = b, time.Now(), 0
+		s.leader = b
+		s.ledAt = time.Now()
+		s.beatsWithoutLeader = 0
 	}
 }
 
@@ -189,8 +190,15 @@ func (s *Set) Leave() {
 func (s *Set) take(duty taktv1.Duty, epoch uint64) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.duty, s.epoch, s.beatsWithoutLeader, s.beatAt = duty, epoch, 0, time.Now()
-	s.metrics.active.Set(signal.Level(duty == taktv1.Duty_DUTY_ACTIVE))
+	s.duty = duty
+	s.epoch = epoch
+	s.beatsWithoutLeader = 0
+	s.beatAt = time.Now()
+	if duty == taktv1.Duty_DUTY_ACTIVE {
+		s.metrics.active.Set(1)
+	} else {
+		s.metrics.active.Set(0)
+	}
 	s.beat()
 }
 

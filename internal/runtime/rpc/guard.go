@@ -183,11 +183,13 @@ func (s *guardedStream) RecvMsg(m any) error {
 		return err
 	}
 	message, _ := m.(proto.Message)
-	if s.refusal = checkSize(message); s.refusal != nil {
+	s.refusal = checkSize(message)
+	if s.refusal != nil {
 		return s.refusal
 	}
 	done, err := s.guard.limits.take(s.ctx, account{caller: callerName(s.ctx), class: access.Reads})
-	if s.refusal = err; err == nil {
+	s.refusal = err
+	if err == nil {
 		done()
 	}
 	return err

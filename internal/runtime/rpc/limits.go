@@ -110,7 +110,8 @@ func (l *limiter) reserve(a account, now time.Time) (b *balance, wait time.Durat
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.sweep(now)
-	if b = l.balances[a]; b == nil {
+	b = l.balances[a]
+	if b == nil {
 		b = &balance{tokens: rate.NewLimiter(limit.perSecond, limit.burst)}
 		l.balances[a] = b
 	}

@@ -58,7 +58,8 @@ func (c *hostQuota) remove(host string, p *place) {
 		return
 	}
 	c.size--
-	if c.byHost[host] = slices.Delete(c.byHost[host], i, i+1); len(c.byHost[host]) == 0 {
+	c.byHost[host] = slices.Delete(c.byHost[host], i, i+1)
+	if len(c.byHost[host]) == 0 {
 		delete(c.byHost, host)
 	}
 }

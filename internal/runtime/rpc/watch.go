@@ -47,7 +47,8 @@ func Follow[Client, Req, Res any](ctx context.Context, name string, client Clien
 	stream, err := method(client, ctx, req)
 	for err == nil {
 		var res *Res
-		if res, err = stream.Recv(); err == nil {
+		res, err = stream.Recv()
+		if err == nil {
 			silence.Stop()
 			err = each(res)
 			silence.Reset(SilenceTime)

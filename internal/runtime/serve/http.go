@@ -58,7 +58,8 @@ func (e Env) Probes(metrics prometheus.Gatherer, ready func() bool) http.Handler
 
 // Web serves a handler on l until ctx ends, with TLS unless secure is nil.
 func (e Env) Web(ctx context.Context, l net.Listener, secure *tls.Config, handler http.Handler) error {
-	if l = rpc.Bounded(l); secure != nil {
+	l = rpc.Bounded(l)
+	if secure != nil {
 		l = tls.NewListener(l, secure)
 	}
 	server := &http.Server{

@@ -47,7 +47,7 @@ func (a *api) SetFault(_ context.Context, req *taktv1.SetFaultRequest) (*taktv1.
 	defer u.cell.mu.Unlock()
 	if req.GetName() == "" && req.GetClear() {
 		u.body.ClearFaults()
-	} else if !u.body.SetFault(req.GetName(), !req.GetClear()) {
+	} else if found := u.body.SetFault(req.GetName(), !req.GetClear()); !found {
 		return nil, request.Errorf(codes.NotFound, "%s has no fault %q: list them with takt sim fault %s", u.name, req.GetName(), u.name)
 	}
 	return &taktv1.SetFaultResponse{Status: describe(u.name, u.body)}, nil

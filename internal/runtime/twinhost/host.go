@@ -79,7 +79,7 @@ func Service(config Config) serve.Service {
 			c := newCell(env, kinds, config.MQTT, refused, machine, uint64(i))
 			api.units = append(api.units, c.units...)
 			group.Go(func() error { return c.run(ctx) })
-			group.Go(func() error { return c.readJobCards(ctx, log, kinds.Named(machine.Kind), machine.Name) })
+			group.Go(func() error { return c.followOrders(ctx, log, kinds.Named(machine.Kind), machine.Name) })
 		}
 		server := env.NewServer()
 		taktv1.RegisterSimServiceServer(server, api)
@@ -140,7 +140,7 @@ func (c *cell) run(ctx context.Context) error {
 }
 
 // followOrders tells the twins which product each of the machine's orders is for, so that they supply its stock.
-func (c *cell) readJobCards(ctx context.Context, log *journal.Journal, kind sim.Kind, machine string) error {
+func (c *cell) followOrders(ctx context.Context, log *journal.Journal, kind sim.Kind, machine string) error {
 	stock := func(order *taktv1.OrderAssigned) {
 		product := kind.StockFor(order)
 		c.mu.Lock()

@@ -45,7 +45,8 @@ func route[Req, Res any](ctx context.Context, a *api, unit *string,
 
 // inCharge returns this replica's runtime, or nil if it is a standby.
 func (a *api) inCharge() *runtime {
-	if a.replicas.CatchUp(); a.replicas.Outranked() {
+	a.replicas.CatchUp()
+	if a.replicas.Outranked() {
 		return nil
 	}
 	return a.inbox.current()
@@ -97,10 +98,11 @@ func (r *runtime) status() (s *taktv1.UnitStatus, err error) {
 // settle waits for the state that a command began to end, and fails if it was cut short.
 func (r *runtime) settle(ctx context.Context, cmd packml.Command) (*taktv1.UnitStatus, error) {
 	var s *taktv1.UnitStatus
-	if err := r.await(ctx, func() bool {
+	err := r.await(ctx, func() bool {
 		s = r.controller.Status()
 		return !r.controller.State().Acting()
-	}); errors.Is(err, errReplaced) {
+	})
+	if errors.Is(err, errReplaced) {
 		return nil, request.Errorf(codes.Aborted, "%s was cut short, because another controller took over %s: see takt status", cmd, r.spec.Name)
 	} else if err != nil {
 		return nil, status.FromContextError(err).Err()

@@ -31,7 +31,7 @@ type message struct {
 // deliver gives the message to the controller and scans. A malformed message is counted and dropped.
 func (n message) deliver(r *runtime) {
 	r.scan(func(now time.Duration) {
-		if n.read(r, now, n.data) != nil {
+		if err := n.read(r, now, n.data); err != nil {
 			r.metrics.malformed.Inc()
 		}
 	})

@@ -92,18 +92,22 @@ func (r *runtime) watch(ctx context.Context, signals bool, send func(*taktv1.Wat
 	for {
 		message := new(taktv1.WatchUnitResponse)
 		var changed <-chan struct{}
-		if r.look(func() {
-			if message.Status, changed = r.controller.Status(), r.changed.Next(); signals {
+		err := r.look(func() {
+			message.Status, changed = r.controller.Status(), r.changed.Next()
+			if signals {
 				message.Values = slices.Clone(r.recorder.values)
 			}
-		}) != nil {
+		})
+		if err != nil {
 			return request.Errorf(codes.Unavailable, "this replica is no longer in charge of %s: watch it again", r.spec.Name)
 		}
 		if signals && sentAt.IsZero() {
 			message.Signals = r.signals
 		}
-		if keepNew(message, &sent) || time.Since(sentAt) > rpc.BeatTime-interval {
-			if sentAt = time.Now(); send(message) != nil {
+		anyNew := keepNew(message, &sent)
+		if anyNew || time.Since(sentAt) > rpc.BeatTime-interval {
+			sentAt = time.Now()
+			if err := send(message); err != nil {
 				return status.FromContextError(ctx.Err()).Err()
 			}
 		}

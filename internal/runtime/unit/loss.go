@@ -21,9 +21,12 @@ func (l *eventLog) unrecordedLoss(ctx context.Context, reached uint64) (*taktv1.
 	}
 	known, last := losses.Latest(), l.memory.GetSequence()
 	loss := journal.NewLoss(taktv1.LossCause_LOSS_CAUSE_MISSING, time.Time{}, time.Now(), l.gap)
-	switch reached = max(reached, snapshot); {
+	reached = max(reached, snapshot)
+	switch {
 	case known.GetResumeAt() > l.memory.GetResumedAt():
-		loss.Cause, loss.Since, loss.Detail = known.GetCause(), known.GetSince(), known.GetDetail()
+		loss.Cause = known.GetCause()
+		loss.Since = known.GetSince()
+		loss.Detail = known.GetDetail()
 		loss.ResumeAt = max(loss.GetResumeAt(), known.GetResumeAt())
 	case reached > last:
 		loss.Detail = journal.MissingEvents(l.unit, last, reached+1)

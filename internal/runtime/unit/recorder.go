@@ -49,6 +49,7 @@ func (t *recording) dropOldest() {
 func (t *recording) add(c change) {
 	switch {
 	case t.count < len(t.changes):
+		// The ring has room.
 	case t.count < maxChanges:
 		// Most units need little room, so it grows as it is needed.
 		t.changes, t.start = slices.Concat(t.changes[t.start:], t.changes[:t.start], make([]change, min(t.count+256, maxChanges-t.count))), 0

@@ -86,7 +86,9 @@ func (r *runtime) scan(tell func(now time.Duration)) {
 func (r *runtime) await(ctx context.Context, done func() bool) error {
 	for {
 		r.mu.Lock()
-		ok, ended, changed := done(), r.ended, r.changed.Next()
+		ok := done()
+		ended := r.ended
+		changed := r.changed.Next()
 		r.mu.Unlock()
 		if ok {
 			return nil

@@ -59,7 +59,8 @@ func (r *runtime) switchOver(ctx context.Context) error {
 func (r *runtime) offerSwitchover() (changed <-chan struct{}, err error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.controller.PrepareSwitchover(true); r.released || !r.controller.ReadyForSwitchover() {
+	r.controller.PrepareSwitchover(true)
+	if r.released || !r.controller.ReadyForSwitchover() {
 		return r.changed.Next(), nil
 	}
 	began := time.Now()
@@ -89,13 +90,14 @@ func (r *runtime) stop(ctx context.Context) error {
 			return serve.UnlessStopped(ctx, err)
 		}
 		r.scan(func(time.Duration) {
-			if released = r.atRest(); released {
+			released = r.atRest()
+			if released {
 				r.controller.RecordShutdown()
 				r.released = true
 			}
 		})
 	}
-	if r.awaitStored(ctx) != nil {
+	if err := r.awaitStored(ctx); err != nil {
 		return fmt.Errorf("%s could not store its last events, and will start Aborted: check NATS and its disk space", r.spec.Name)
 	}
 	return nil

@@ -35,7 +35,8 @@ func (s *service) standBy(ctx context.Context) (*runtime, error) {
 			return nil, ctx.Err()
 		case offer := <-s.replicas.Offers():
 			r, err := s.takeOver(offer.GetEstate())
-			if offer.Answer(err); err == nil {
+			offer.Answer(err)
+			if err == nil {
 				return r, nil
 			}
 			s.env.Log.Warn("declined to take over", "reason", err)
@@ -53,7 +54,8 @@ func (s *service) standBy(ctx context.Context) (*runtime, error) {
 		silent := max(logged, uint32(leader.GetEpoch()))
 		// Do not claim if the log has a later epoch: another standby claimed the unit first, and its beats have yet
 		// to arrive.
-		if r, logged, err = s.claim(ctx, func(m *taktv1.UnitMemory) bool { return m.GetEpoch() <= silent }); r != nil || err != nil {
+		r, logged, err = s.claim(ctx, func(m *taktv1.UnitMemory) bool { return m.GetEpoch() <= silent })
+		if r != nil || err != nil {
 			return r, err
 		}
 		s.replicas.StandBy()

@@ -92,7 +92,9 @@ func (r *runtime) sense(now time.Duration, data []byte) error {
 	s := inputStamp{frame.GetGatewayEpoch(), frame.GetCounter()}
 	newest := s.epoch > w.heard.epoch || s.epoch == w.heard.epoch && s.counter > w.heard.counter
 	if newest || now-w.heardAt >= r.cfg.InputTimeout {
-		w.heard, w.heardAt, w.armed = s, now, frame.GetArmed()
+		w.heard = s
+		w.heardAt = now
+		w.armed = frame.GetArmed()
 		bad := w.read(frame)
 		// Take the origin only from a complete frame: a module whose values are unknown may not yet have said
 		// whether it is simulated.
@@ -124,7 +126,9 @@ func fromPartner[M any, P interface {
 func (r *runtime) send(now time.Duration, e *controller.Effects) {
 	w := &r.wire
 	if e.Outputs != nil {
-		w.out.Epoch, w.out.Counter, w.out.Arm = e.Stamp.Epoch, e.Stamp.Counter, e.Arm
+		w.out.Epoch = e.Stamp.Epoch
+		w.out.Counter = e.Stamp.Counter
+		w.out.Arm = e.Arm
 		w.out.Obeyed = w.armed && now-w.heardAt < r.cfg.InputTimeout
 		for i, v := range w.out.GetValues() {
 			v.Value = e.Outputs.Values[i]
@@ -153,7 +157,11 @@ func (r *runtime) tellPartner(subject string, m proto.Message) {
 // publish sends the buffer, unless encoding it failed. It never retries: the next heartbeat
 // has the whole state, and a watchdog covers the gap.
 func (r *runtime) publish(subject string, encoding error) {
-	if encoding != nil || r.nc.Publish(subject, r.wire.buffer) != nil {
+	err := encoding
+	if err == nil {
+		err = r.nc.Publish(subject, r.wire.buffer)
+	}
+	if err != nil {
 		r.metrics.unsent.Inc()
 	}
 }

@@ -121,7 +121,9 @@ func build(cfg Config, memory *taktv1.UnitMemory, epoch uint32) *Controller {
 	}
 	c.edge.sent, c.edge.sentAt = cfg.Kind.Signals.NewOutputs(), -watchdog.Heartbeat
 	c.program = cfg.Kind.Build(c.unit)
-	c.switchOn, c.home, c.cycle = sequence.New(c.program.SwitchOn), sequence.New(c.program.Home), sequence.New(c.program.Cycle)
+	c.switchOn = sequence.New(c.program.SwitchOn)
+	c.home = sequence.New(c.program.Home)
+	c.cycle = sequence.New(c.program.Cycle)
 	c.alarms.core, c.alarms.machine = watches(c.coreMonitors()), watches(c.unit.Monitors)
 	c.watchStrokes()
 	c.cycle.Left = c.timeStep

@@ -27,7 +27,9 @@ type edge struct {
 // Sense takes an input image. bad names an input whose value is unknown, if there is one; the
 // whole image is then ignored. armed says whether the edge is obeying the outputs.
 func (c *Controller) Sense(now time.Duration, in signal.Inputs, bad string, armed bool) {
-	c.edge.heardAt, c.edge.bad, c.edge.armed = now, bad, armed
+	c.edge.heardAt = now
+	c.edge.bad = bad
+	c.edge.armed = armed
 	if bad == "" {
 		c.edge.seen = true
 		copy(c.unit.In, in)

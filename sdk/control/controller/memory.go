@@ -100,7 +100,9 @@ func rememberOrders(m *taktv1.UnitMemory, data proto.Message) {
 		m.Job = &taktv1.Job{
 			OrderId: e.GetOrderId(), Recipe: e.GetRecipe(), RecipeVersion: e.GetRecipeVersion(), Quantity: e.GetQuantity(), Good: e.GetGood(),
 		}
-		m.Assigned, m.LastOrderId, m.JobBegun = e, e.GetOrderId(), false
+		m.Assigned = e
+		m.LastOrderId = e.GetOrderId()
+		m.JobBegun = false
 		m.Assignments++
 	case *taktv1.PartFinished:
 		// The part belongs to the last order assigned: a new order is never assigned while a part is in work.

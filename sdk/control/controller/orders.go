@@ -97,7 +97,9 @@ func (c *Controller) AnnounceNext(assignment uint64) {
 }
 
 func (c *Controller) takeRecipe(r recipe.Recipe) {
-	c.orders.recipe, c.orders.settings, c.orders.unusable = r, nil, nil
+	c.orders.recipe = r
+	c.orders.settings = nil
+	c.orders.unusable = nil
 	if sized, ok := r.(control.Sized); ok {
 		c.orders.settings = sized.FeederSettings()
 	}
@@ -125,7 +127,8 @@ func (c *Controller) completeOrderIfMade() {
 	}
 }
 
-// outOfWork reports whether the machine has made its orders and been given no other.
+// outOfWork reports whether the machine has made its orders and been given no other in time. It restarts that wait
+// while there is an order or an unstored event.
 func (c *Controller) outOfWork() bool {
 	if c.memory.GetJob() != nil || c.Unstored() > 0 {
 		c.orders.heldAt = c.now

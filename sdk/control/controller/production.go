@@ -18,8 +18,8 @@ func (p production) Needed() uint32 {
 	if p.c.State() != packml.Execute || p.Dry() || p.c.orders.withdrawn {
 		return 0
 	}
-	nextQueued := m.GetJob().GetGood() + uint32(len(m.GetInWork()))
-	return max(m.GetJob().GetQuantity(), nextQueued) - nextQueued
+	goodOrInWork := m.GetJob().GetGood() + uint32(len(m.GetInWork()))
+	return max(m.GetJob().GetQuantity(), goodOrInWork) - goodOrInWork
 }
 
 func (p production) AnotherFollows() bool { return p.c.Mode() == packml.Production && p.Needed() > 0 }
@@ -68,7 +68,8 @@ func (p production) Record(name string, do func()) sequence.Step {
 	return sequence.Step{
 		Name: name, NoMotion: true,
 		Enter: func() {
-			if awaited = 0; !p.Dry() && p.c.alarms.fault == nil {
+			awaited = 0
+			if !p.Dry() && p.c.alarms.fault == nil {
 				do()
 				awaited = p.c.memory.GetSequence()
 			}

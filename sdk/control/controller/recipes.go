@@ -129,7 +129,8 @@ func (k Recipes) recipeOf(order *taktv1.OrderAssigned) (r, base recipe.Recipe, e
 	if file == "" && version > recipe.Shipped {
 		return nil, nil, invalid("there is no version %d of recipe %q: see takt recipe versions", version, name)
 	}
-	if r, base, err = k.read(name, file); err == nil && file != "" && (version == 0 || r.Name() != name) {
+	r, base, err = k.read(name, file)
+	if err == nil && file != "" && (version == 0 || r.Name() != name) {
 		return nil, nil, invalid("the recipe file is of %q, and the order of %q, version %d: give the file's name and version", r.Name(), name, version)
 	}
 	return r, base, err

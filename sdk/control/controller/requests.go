@@ -63,7 +63,8 @@ func (c *Controller) handle(now time.Duration, r request) error {
 	record := &taktv1.CommandReceived{Command: r.what, Sender: r.Sender, RequestId: r.RequestID, Accepted: r.refusal == nil}
 	switch {
 	case r.refusal != nil:
-		if record.Refusal = r.refusal.Error(); !c.logFull() {
+		record.Refusal = r.refusal.Error()
+		if !c.logFull() {
 			c.emit(record)
 		}
 		return notNow("%v", r.refusal)

@@ -56,8 +56,12 @@ func (c *Controller) done() {
 
 // halt makes the outputs safe and ends everything in work.
 func (c *Controller) halt(reason string) {
-	c.live, c.homing, c.releasing = false, false, false
-	c.operator.run, c.operator.dry, c.cycle.SingleStep = 0, false, false
+	c.live = false
+	c.homing = false
+	c.releasing = false
+	c.operator.run = 0
+	c.operator.dry = false
+	c.cycle.SingleStep = false
 	c.switchOn.Halt()
 	c.home.Halt()
 	c.cycle.Halt()
@@ -118,13 +122,18 @@ func (c *Controller) resetting() {
 		c.live = true
 		c.switchOn.Begin()
 	}
-	if !c.homing && c.run(c.switchOn) {
+	if !c.homing {
+		switchedOn := c.run(c.switchOn)
+		if !switchedOn {
+			return
+		}
 		c.homing = true
 		if c.Mode() != packml.Manual {
 			c.home.Begin()
 		}
 	}
-	if c.homing && c.run(c.home) {
+	homed := c.run(c.home)
+	if homed {
 		c.done()
 	}
 }
@@ -137,13 +146,15 @@ func (c *Controller) execute() {
 		c.command(packml.Suspend, a.GetCode())
 		c.resumes = true
 	}
-	if !c.runCycle() || c.State() != packml.Execute {
+	betweenCycles := c.runCycle()
+	if !betweenCycles || c.State() != packml.Execute {
 		return
 	}
 	if c.operator.run != 0 && c.now-c.operator.runAt >= runLife {
 		c.operator.run, c.operator.dry = 0, false
 	}
-	if c.outOfWork() {
+	outOfWork := c.outOfWork()
+	if outOfWork {
 		c.command(packml.Complete, "no more orders")
 	} else if c.mayBegin() && !c.switchingOver && (c.operator.dry || c.program.Ready.Holds()) {
 		c.beginCycle()
@@ -162,6 +173,7 @@ func (c *Controller) windDown(empty bool) {
 	ended := c.runCycle()
 	switch {
 	case c.State() != state:
+		// An alarm in the cycle has already changed the state.
 	case ended && empty && len(c.memory.GetInWork()) > 0 && c.Mode() == packml.Production && c.program.Ready.Holds():
 		c.beginCycle()
 	case ended, c.cycle.Paused(), c.cycle.NoMotion() && c.logStalled():

@@ -50,7 +50,8 @@ func (c *Controller) timeStrokes() {
 	for _, t := range c.cylinders {
 		if motion, took := t.Timed(); took > 0 {
 			p := &t.times[motion]
-			if p.add(took); p.full() {
+			p.add(took)
+			if p.full() {
 				c.judgeStrokes(t, p)
 			}
 		}
@@ -141,7 +142,8 @@ func (c *Controller) RelearnStrokes(now time.Duration, by Caller, cylinder strin
 func (c *Controller) relearn(t *timedCylinder) {
 	for i := range t.times {
 		p := &t.times[i]
-		if p.forget(); c.normal(p) != 0 {
+		p.forget()
+		if c.normal(p) != 0 {
 			c.emit(&taktv1.StrokeLearnt{Motion: p.Name})
 		}
 	}

@@ -11,9 +11,9 @@ import (
 // CanSwitchOver reports whether the unit's program declares the state to retain in a switchover.
 func (c *Controller) CanSwitchOver() bool { return c.program.Retain != nil }
 
-// PrepareSwitchover(true) keeps the controller from beginning another cycle, and false allows it again. The PackML
-// state does not change.
-func (c *Controller) PrepareSwitchover(park bool) { c.switchingOver = park }
+// PrepareSwitchover keeps the controller from beginning another cycle or, with prepare false, allows it again. The
+// PackML state does not change.
+func (c *Controller) PrepareSwitchover(prepare bool) { c.switchingOver = prepare }
 
 // ReadyForSwitchover reports whether a standby can take over now: no chart or jog is running, every event is
 // stored, and every change of an output is confirmed.
@@ -99,7 +99,8 @@ func (o *operator) retain(b retain.Bundle) {
 func (c *Controller) retainOrders(b retain.Bundle) {
 	o := &c.orders
 	if b.Unpacking() {
-		if c.reloadRecipe(); o.unusable != nil && c.memory.GetJob() != nil {
+		c.reloadRecipe()
+		if o.unusable != nil && c.memory.GetJob() != nil {
 			b.Fail("%w", o.unusable)
 		}
 	}

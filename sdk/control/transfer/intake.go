@@ -168,7 +168,9 @@ func (in *Intake) Hear(now time.Duration, s *taktv1.Supply) {
 	in.availability = s.GetAvailability()
 	in.closed = max(in.closed, s.GetClosed())
 	if r := s.GetReleased(); r > in.released && r <= s.GetClosed() {
-		in.released, in.certain, in.releasedAt = r, s.GetConfirmed(), now
+		in.released = r
+		in.certain = s.GetConfirmed()
+		in.releasedAt = now
 		in.lots, in.measured = s.GetLots(), s.GetMeasurements()
 	}
 }

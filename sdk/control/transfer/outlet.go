@@ -81,7 +81,7 @@ func sameSetting(a, b *taktv1.Measurement) bool {
 // store the record before it moves.
 func (o *Outlet) Release(record *taktv1.MaterialReleased) {
 	if !o.Wanted() {
-		panic("handover: Release with no part wanted")
+		panic("transfer: Release with no part wanted")
 	}
 	record.Transfer = o.transfer
 	o.supply.Released, o.supply.Confirmed = o.transfer, false
@@ -112,14 +112,20 @@ func (o *Outlet) Answer(c *taktv1.RelayedCommand) { set(&o.link, &o.supply.Answe
 // Hear takes a message from the machine.
 func (o *Outlet) Hear(now time.Duration, d *taktv1.Demand) {
 	// A demand from before a restart may be one that was already refused or withdrawn.
-	if d.GetFeederEpoch() == o.supply.GetEpoch() && o.accept(now, watchdog.Stamp{Epoch: d.GetEpoch(), Counter: d.GetCounter()}) {
-		o.transfer, o.wanted, o.commands = d.GetTransfer(), d.GetWanted(), d.GetCommands()
-		if !slices.EqualFunc(o.settings, d.GetSettings(), sameSetting) {
-			o.revision++
-		}
-		o.settings, o.needed = d.GetSettings(), d.GetNeeded()
-		o.noOrder = d.GetNoOrder()
+	if d.GetFeederEpoch() != o.supply.GetEpoch() {
+		return
 	}
+	if !o.accept(now, watchdog.Stamp{Epoch: d.GetEpoch(), Counter: d.GetCounter()}) {
+		return
+	}
+	o.transfer = d.GetTransfer()
+	o.wanted = d.GetWanted()
+	o.commands = d.GetCommands()
+	if !slices.EqualFunc(o.settings, d.GetSettings(), sameSetting) {
+		o.revision++
+	}
+	o.settings, o.needed = d.GetSettings(), d.GetNeeded()
+	o.noOrder = d.GetNoOrder()
 }
 
 // Begin starts a scan.

@@ -20,7 +20,8 @@ func (l *link) retain(b retain.Bundle) {
 // Retain names the whole state of a machine's end.
 func (in *Intake) Retain(b retain.Bundle) {
 	fed := in.fed
-	if b.Bool("fed", &fed); fed != in.fed {
+	b.Bool("fed", &fed)
+	if fed != in.fed {
 		b.Fail("the plant files disagree on whether the machine has a feeder")
 	}
 	in.retain(b)

@@ -28,7 +28,9 @@ func (l *link) accept(now time.Duration, s watchdog.Stamp) bool {
 	if !s.After(l.heard) {
 		return false
 	}
-	l.now, l.heard, l.heardAt = now, s, now
+	l.now = now
+	l.heard = s
+	l.heardAt = now
 	return true
 }
 

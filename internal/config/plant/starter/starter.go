@@ -66,7 +66,8 @@ func Write(w io.Writer, c Config) error {
 		if fed && !c.ByHand {
 			machine.Feeder = machine.Name + "-feeder"
 		}
-		if all.add(machine, kind); machine.Feeder != "" {
+		all.add(machine, kind)
+		if machine.Feeder != "" {
 			all.add(unit{Name: machine.Feeder}, feeder)
 		}
 	}
@@ -102,7 +103,8 @@ func (c *content) add(u unit, kind kind.Info) {
 			channel = channels.modbus
 		}
 		wire := d.Name + ": " + channel(ref)
-		if wires, notes = append(wires, wire), append(notes, note(ref)); !strings.Contains(wire, "{") {
+		wires, notes = append(wires, wire), append(notes, note(ref))
+		if !strings.Contains(wire, "{") {
 			width = max(width, len(wire))
 		}
 	}

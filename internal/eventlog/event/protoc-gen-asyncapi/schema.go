@@ -42,7 +42,9 @@ func envelope(name string, m *protogen.Message) (*schema, error) {
 		"data":            data,
 	})
 	s.Properties["simulated"] = &schema{Type: "boolean", Description: "Whether the record is of a twin. Absent if that is not known."}
-	s.Dialect, s.Title, s.Description = "http://json-schema.org/draft-07/schema#", name, prose(m.Comments)
+	s.Dialect = "http://json-schema.org/draft-07/schema#"
+	s.Title = name
+	s.Description = prose(m.Comments)
 	return s, err
 }
 

@@ -51,7 +51,7 @@ func State(ctx context.Context, c mqtt.Config, hostID string, refusals *refusal.
 				conn.Publish(message(online))
 			case <-conn.Done():
 				if handedOn() {
-					conn.HandOn()
+					conn.WithdrawWill()
 				}
 				return
 			}
