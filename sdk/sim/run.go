@@ -15,7 +15,7 @@ const (
 	LookEvery = 500 * time.Millisecond
 	// HangTime is how long a cell with no fault may go without making a good part.
 	HangTime = 5 * time.Minute
-	// A fault begins within maxCalm of production resuming, and lasts up to maxMishap.
+	// A fault begins within maxCalm of production resuming, and lasts up to maxFault.
 	maxCalm  = 45 * time.Second
 	maxFault = 30 * time.Second
 )
@@ -148,8 +148,8 @@ func (s *Attendant) look() {
 	if s.active != nil {
 		return
 	}
-	if Good := s.Machine.Log.GetGood(); Good > s.Good {
-		s.Good, s.GoodAt = Good, s.Now
+	if good := s.Machine.Log.GetGood(); good > s.Good {
+		s.Good, s.GoodAt = good, s.Now
 		if s.Faults && s.NextFault == 0 {
 			s.NextFault = s.Now + s.RandomTime(maxCalm)
 		}

@@ -15,7 +15,9 @@ const (
 	jsonStaleAfter = 3 * time.Second
 	maxTemplate    = 1024
 
-	deviceSlot, channelSlot, valueSlot = "{device}", "{channel}", "{value}"
+	deviceSlot  = "{device}"
+	channelSlot = "{channel}"
+	valueSlot   = "{value}"
 )
 
 // JSON maps a module that speaks MQTT in its own way. Its texts are templates, which Fill completes.
@@ -122,7 +124,8 @@ func (k jsonKey) read(v yamlfile.Value) {
 	if !ok {
 		return
 	}
-	if *k.text = text; len(text) > maxTemplate || !printable(text) {
+	*k.text = text
+	if len(text) > maxTemplate || !printable(text) {
 		v.Refuse(fmt.Sprintf("%q is too long, or has an invisible character", k.name), fmt.Sprintf("write up to %d bytes on one line", maxTemplate))
 	}
 	for _, used := range slot.FindAllString(text, -1) {
@@ -165,7 +168,7 @@ func (j *JSON) fault() (cause, remedy string) {
 
 const topicRule = "use no spaces, empty levels or any of + # * > \" \\, and do not begin with $, spBv1.0 or takt/"
 
-// usableTopic keeps a topic to one that NATS's listener can carry, and out of the names that others own.
+// usableTopic keeps a topic to one that NATS's MQTT listener accepts, and out of the names that others own.
 func usableTopic(topic string) bool {
 	levels := strings.Split(topic, "/")
 	return !strings.ContainsAny(topic, `+#*> "\`) && !slices.Contains(levels, "") && topic[0] != '$' && levels[0] != "spBv1.0" && levels[0] != "takt"
@@ -174,7 +177,7 @@ func usableTopic(topic string) bool {
 func (j *JSON) checkChannel(channel string, v yamlfile.Value) bool {
 	usable := !strings.ContainsAny(channel, `"\`) && len(channel) <= maxID
 	for _, template := range []string{j.ReadTopic, j.WriteTopic} {
-		// A template that is unusable by itself has its own fault.
+		// Do not blame the channel for a template that is unusable by itself: that is reported separately.
 		usable = usable && (!usableTopic(j.Fill(template, "x", "")) || usableTopic(j.Fill(template, channel, "")))
 	}
 	if !usable {

@@ -34,8 +34,8 @@ const (
 )
 
 // ask makes a request of JetStream, and returns its refusal as an error. An empty answer is the zero Answer.
-func ask[Answer any](ctx context.Context, nc *nats.Conn, subject string, request []byte, patience time.Duration) (answer Answer, err error) {
-	ctx, cancel := context.WithTimeout(ctx, patience)
+func ask[Answer any](ctx context.Context, nc *nats.Conn, subject string, request []byte, timeout time.Duration) (answer Answer, err error) {
+	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	m, err := nc.RequestWithContext(ctx, subject, request)
 	if err != nil || len(m.Data) == 0 {
@@ -69,7 +69,7 @@ type writerFunc func([]byte) (int, error)
 
 func (write writerFunc) Write(p []byte) (int, error) { return write(p) }
 
-// present returns the log that the server has now, or nil.
+// present returns the server's current event log, or nil if it has none.
 func present(ctx context.Context, nc *nats.Conn) (jetstream.JetStream, jetstream.Stream, error) {
 	js, err := jetstream.New(nc)
 	if err != nil {

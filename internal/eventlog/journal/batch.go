@@ -44,7 +44,8 @@ func (j *Journal) NewBatcher(ctx context.Context, events int) *Batcher {
 		config.AllowAtomicPublish = true
 		stream, err = j.js.UpdateStream(ctx, config)
 	}
-	// Only the server's word counts: one that does not know batches would store their events unfenced.
+	// Use batches only if the server confirms the setting. A server that does not support them would store the
+	// events with no fence.
 	b.atomic = err == nil && stream.CachedInfo().Config.AllowAtomicPublish
 	return b
 }
@@ -79,7 +80,9 @@ func (b *Batcher) Append(ctx context.Context, unit string, after Position, at ti
 }
 
 func (j *Journal) appendAtomically(ctx context.Context, unit string, after Position, at time.Time, data []proto.Message) (Position, error) {
-	events, texts, end := make([]event.Event, len(data)), make([][]byte, len(data)), after
+	events := make([]event.Event, len(data))
+	texts := make([][]byte, len(data))
+	end := after
 	for i := range data {
 		events[i] = j.newEvent(unit, end, at, data[i])
 		text, err := events[i].Marshal()

@@ -36,7 +36,8 @@ func (j *Journal) LoadSnapshot(ctx context.Context, unit string) (*taktv1.UnitMe
 	var snapshot *taktv1.Snapshot
 	var anchor Entry
 	err := j.retry(ctx, func() (err error) {
-		if snapshot, err = j.storedSnapshot(ctx, unit); snapshot.GetStreamSequence() > 0 {
+		snapshot, err = j.storedSnapshot(ctx, unit)
+		if snapshot.GetStreamSequence() > 0 {
 			anchor, err = j.first(ctx, unit, snapshot.GetStreamSequence())
 		}
 		return err
@@ -51,7 +52,7 @@ func (j *Journal) LoadSnapshot(ctx context.Context, unit string) (*taktv1.UnitMe
 	return snapshot.GetMemory(), at, nil
 }
 
-// SnapshotSequence returns how many events a unit had by its snapshot, even one that the log no longer leads up to.
+// SnapshotSequence returns the sequence in a unit's snapshot, even if the log no longer holds that event.
 // It waits through outages until ctx ends.
 func (j *Journal) SnapshotSequence(ctx context.Context, unit string) (sequence uint64, err error) {
 	err = j.retry(ctx, func() error {

@@ -31,7 +31,7 @@ type Coupler struct {
 	memory map[cell]uint16
 	// tables are the last whole ones, and pieces those that are arriving, both by link.
 	tables, pieces [][]byte
-	dog            dog
+	watchdog       deviceWatchdog
 }
 
 type cell struct {
@@ -76,7 +76,7 @@ func (c *Coupler) Exchange(in signal.Inputs, out *signal.Outputs) {
 	for i, l := range c.links {
 		switch {
 		case !l.Ref.Output:
-			// Like a converter, it gives its nearest value.
+			// Clamp a value that is out of range, as an analog input module does.
 			c.put(l.Point, l.Point.Type.Clamp(l.ToRaw(l.Ref.Type, in[l.Ref.Index])))
 		case l.Ref.Type == signal.Table:
 			out.Tables[l.Ref.Index] = c.tables[i]
@@ -106,7 +106,9 @@ func (c *Coupler) put(p register.Point, raw float64) {
 	if p.Type == register.Table {
 		return
 	}
-	if words := c.get(p.Span()); p.Write(words, raw) {
+	words := c.get(p.Span())
+	fits := p.Write(words, raw)
+	if fits {
 		c.set(p.Span(), words)
 	}
 }

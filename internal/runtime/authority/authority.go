@@ -72,7 +72,11 @@ func Init(dir string, p *plant.Plant, site Site) ([]Entry, error) {
 			case m.Identity != part.Identity:
 				return fmt.Errorf("the unit %s has the name of %s: rename the unit, or run takt access withdraw %[1]s", part.Name, m.Identity)
 			default:
-				m.Cell, m.Group, m.Reads, m.Writes, m.unused = part.Cell, part.Group, part.Reads, part.Writes, false
+				m.Cell = part.Cell
+				m.Group = part.Group
+				m.Reads = part.Reads
+				m.Writes = part.Writes
+				m.unused = false
 			}
 		}
 		return nil
@@ -133,7 +137,7 @@ func Withdraw(dir, folder string) ([]Entry, error) {
 		}
 		r.Withdrawn = append(r.Withdrawn, withdrawal{Key: access.Fingerprint(m.PublicKey), Folder: folder})
 		if slices.Contains(soleRoles, m.Role) {
-			// No plant runs without it, so it gets a new key at once.
+			// The plant cannot run without this identity, so it gets a new key at once.
 			m.PublicKey = nil
 			return nil
 		}

@@ -85,12 +85,13 @@ func (r *register) find(folder string) *member {
 	return nil
 }
 
-// move takes in new names for the servers, whose certificates are then due.
+// move records new names for the servers, and marks their certificates to be issued again.
 func (r *register) move(site Site) {
 	namespace, hosts := r.Namespace, len(r.Hosts)
 	r.Namespace = cmp.Or(site.Namespace, r.Namespace, DefaultNamespace)
 	for _, host := range site.Hosts {
-		if host = strings.ToLower(host); !slices.Contains(r.Hosts, host) {
+		host = strings.ToLower(host)
+		if !slices.Contains(r.Hosts, host) {
 			r.Hosts = append(r.Hosts, host)
 		}
 	}

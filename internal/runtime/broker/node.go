@@ -34,7 +34,9 @@ type node struct {
 
 func startNode(opts *server.Options, log *slog.Logger) (*node, error) {
 	// MQTT sessions are stored under the server's name, so it must survive a restart.
-	opts.ServerName, opts.Host, opts.NoSigs = "takt", host, true
+	opts.ServerName = "takt"
+	opts.Host = host
+	opts.NoSigs = true
 	opts.JetStream, opts.JetStreamMaxStore = true, cmp.Or(opts.JetStreamMaxStore, noLimit)
 	s, err := server.NewServer(opts)
 	if err != nil {
@@ -91,7 +93,7 @@ func (n *node) storeFailed() bool {
 	return !n.server.JetStreamEnabled() || n.server.Healthz(nil).Error != ""
 }
 
-// hasRoom tries the disk, since a quota or a read-only mount does not show in its free space.
+// hasRoom writes a test file, since a quota or a read-only mount does not show in the disk's free space.
 func (n *node) hasRoom() bool {
 	name := filepath.Join(n.dir, "room.tmp")
 	defer func() { _ = os.Remove(name) }()

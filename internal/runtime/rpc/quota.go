@@ -6,8 +6,8 @@ import (
 	"sync"
 )
 
-// hostQuota bounds a number of things that hosts hold. When it is full, the host that holds most loses its
-// oldest. Turning the newcomer away instead would let anyone keep a Stop out.
+// hostQuota bounds the connections or calls of all hosts together. When it is full, it evicts the oldest of the
+// host that has most. If it refused the new one instead, any host could block a Stop by filling it.
 type hostQuota struct {
 	capacity int
 
@@ -58,12 +58,13 @@ func (c *hostQuota) remove(host string, p *place) {
 		return
 	}
 	c.size--
-	if c.byHost[host] = slices.Delete(c.byHost[host], i, i+1); len(c.byHost[host]) == 0 {
+	c.byHost[host] = slices.Delete(c.byHost[host], i, i+1)
+	if len(c.byHost[host]) == 0 {
 		delete(c.byHost, host)
 	}
 }
 
-// boundedListener keeps its connections in a crowd.
+// boundedListener counts its connections against a hostQuota.
 type boundedListener struct {
 	net.Listener
 

@@ -38,14 +38,15 @@ func route[Req, Res any](ctx context.Context, a *api, unit *string,
 	if err != nil {
 		return nil, err
 	}
-	// Another unit may have that address by now.
+	// Name the unit in the request, because another unit may have that address by now.
 	*unit = a.spec.Name
 	return rpc.Call(ctx, a.env, *unit, address, taktv1.NewUnitServiceClient, method, req)
 }
 
 // inCharge returns this replica's runtime, or nil if it is a standby.
 func (a *api) inCharge() *runtime {
-	if a.replicas.CatchUp(); a.replicas.Outranked() {
+	a.replicas.CatchUp()
+	if a.replicas.Outranked() {
 		return nil
 	}
 	return a.inbox.current()
@@ -53,7 +54,8 @@ func (a *api) inCharge() *runtime {
 
 // leader returns the address of the replica that is in charge.
 func (a *api) leader() (string, error) {
-	// With the bus down nobody is heard, and the last leader is still the way to stop the unit.
+	// While NATS is down no beats arrive. Use the last known active replica then, so that the unit can still be
+	// stopped.
 	leader, alive := a.replicas.Leader()
 	if !alive && (leader == nil || a.nc.IsConnected()) {
 		return "", request.Errorf(codes.Unavailable, "no replica is in charge of %s just now: try again, and check NATS if it lasts", a.spec.Name)
@@ -96,10 +98,11 @@ func (r *runtime) status() (s *taktv1.UnitStatus, err error) {
 // settle waits for the state that a command began to end, and fails if it was cut short.
 func (r *runtime) settle(ctx context.Context, cmd packml.Command) (*taktv1.UnitStatus, error) {
 	var s *taktv1.UnitStatus
-	if err := r.await(ctx, func() bool {
+	err := r.await(ctx, func() bool {
 		s = r.controller.Status()
 		return !r.controller.State().Acting()
-	}); errors.Is(err, errReplaced) {
+	})
+	if errors.Is(err, errReplaced) {
 		return nil, request.Errorf(codes.Aborted, "%s was cut short, because another controller took over %s: see takt status", cmd, r.spec.Name)
 	} else if err != nil {
 		return nil, status.FromContextError(err).Err()

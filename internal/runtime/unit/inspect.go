@@ -79,7 +79,7 @@ func (a *api) WatchUnit(req *taktv1.WatchUnitRequest, stream grpc.ServerStreamin
 	return rpc.Watch(stream.Context(), a.env, req.Unit, address, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.WatchUnit, req, stream.Send)
 }
 
-// watch samples the unit, so a slow watcher misses news and never holds up a scan.
+// watch sends samples of the unit, so a slow watcher misses some changes and never delays a scan.
 func (r *runtime) watch(ctx context.Context, signals bool, send func(*taktv1.WatchUnitResponse) error) error {
 	interval := rpc.BeatTime
 	if signals {
@@ -92,18 +92,22 @@ func (r *runtime) watch(ctx context.Context, signals bool, send func(*taktv1.Wat
 	for {
 		message := new(taktv1.WatchUnitResponse)
 		var changed <-chan struct{}
-		if r.look(func() {
-			if message.Status, changed = r.controller.Status(), r.changed.Next(); signals {
+		err := r.look(func() {
+			message.Status, changed = r.controller.Status(), r.changed.Next()
+			if signals {
 				message.Values = slices.Clone(r.recorder.values)
 			}
-		}) != nil {
+		})
+		if err != nil {
 			return request.Errorf(codes.Unavailable, "this replica is no longer in charge of %s: watch it again", r.spec.Name)
 		}
 		if signals && sentAt.IsZero() {
 			message.Signals = r.signals
 		}
-		if keepNew(message, &sent) || time.Since(sentAt) > rpc.BeatTime-interval {
-			if sentAt = time.Now(); send(message) != nil {
+		anyNew := keepNew(message, &sent)
+		if anyNew || time.Since(sentAt) > rpc.BeatTime-interval {
+			sentAt = time.Now()
+			if err := send(message); err != nil {
 				return status.FromContextError(ctx.Err()).Err()
 			}
 		}
@@ -116,7 +120,8 @@ func (r *runtime) watch(ctx context.Context, signals bool, send func(*taktv1.Wat
 	}
 }
 
-// keepNew takes from news what has been sent, notes the rest as sent, and reports whether there is any.
+// keepNew removes from message what was already sent, records the rest in sent, and reports whether anything is
+// left.
 func keepNew(message, sent *taktv1.WatchUnitResponse) bool {
 	if proto.Equal(message.Status, sent.Status) {
 		message.Status = nil

@@ -49,6 +49,7 @@ func (t *recording) dropOldest() {
 func (t *recording) add(c change) {
 	switch {
 	case t.count < len(t.changes):
+		// The ring has room.
 	case t.count < maxChanges:
 		// Most units need little room, so it grows as it is needed.
 		t.changes, t.start = slices.Concat(t.changes[t.start:], t.changes[:t.start], make([]change, min(t.count+256, maxChanges-t.count))), 0
@@ -59,7 +60,7 @@ func (t *recording) add(c change) {
 	t.count++
 }
 
-// fault is an alarm, and the tape up to it. It never changes.
+// fault is an alarm, and the recording up to it. It never changes.
 type fault struct {
 	recording
 
@@ -83,7 +84,7 @@ func newRecorder(signals int) *recorder {
 	return &recorder{recording: recording{first: unknown}, started: time.Now(), values: slices.Clone(unknown), next: make([]float64, signals)}
 }
 
-// sameValue is true of two unknown values too.
+// sameValue compares bits, so that two unknown values (NaN) are equal.
 func sameValue(a, b float64) bool { return math.Float64bits(a) == math.Float64bits(b) }
 
 // record notes what a scan saw and did.

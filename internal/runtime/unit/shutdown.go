@@ -20,7 +20,7 @@ const switchoverTime = 100 * time.Second
 
 var errCannotSave = errors.New("the controller's state cannot be packed")
 
-// shutDown hands the unit to a standby if it can, and otherwise stops it.
+// shutDown switches over to a standby if it can, and otherwise stops it.
 func (r *runtime) shutDown(ctx context.Context) error {
 	if err := r.switchOver(ctx); err != nil || r.switchedOver {
 		return err
@@ -54,12 +54,13 @@ func (r *runtime) switchOver(ctx context.Context) error {
 	return nil
 }
 
-// offerSwitchover parks the controller, and hands it over if it is between cycles. It holds the lock
-// until the standby answers, so that nothing can happen here that the standby would not know.
+// offerSwitchover keeps the controller from beginning another cycle and, if it is between cycles, asks a standby to
+// take over. It holds the lock until the standby answers, so that the saved state cannot go out of date.
 func (r *runtime) offerSwitchover() (changed <-chan struct{}, err error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.controller.PrepareSwitchover(true); r.released || !r.controller.ReadyForSwitchover() {
+	r.controller.PrepareSwitchover(true)
+	if r.released || !r.controller.ReadyForSwitchover() {
 		return r.changed.Next(), nil
 	}
 	began := time.Now()
@@ -89,13 +90,14 @@ func (r *runtime) stop(ctx context.Context) error {
 			return serve.UnlessStopped(ctx, err)
 		}
 		r.scan(func(time.Duration) {
-			if released = r.atRest(); released {
+			released = r.atRest()
+			if released {
 				r.controller.RecordShutdown()
 				r.released = true
 			}
 		})
 	}
-	if r.awaitStored(ctx) != nil {
+	if err := r.awaitStored(ctx); err != nil {
 		return fmt.Errorf("%s could not store its last events, and will start Aborted: check NATS and its disk space", r.spec.Name)
 	}
 	return nil

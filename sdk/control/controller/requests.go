@@ -17,7 +17,7 @@ type Caller struct {
 	RequestID string
 }
 
-// MaterialField is what a lot Lacks if its unit has several materials and it names none.
+// MaterialField is the value of RefusalError.Lacks when a unit has several materials and a lot names none.
 const MaterialField = "lot.material"
 
 // RefusalError says why a request was not carried out, and what to do.
@@ -25,7 +25,7 @@ type RefusalError struct {
 	// Invalid is set if the request is wrong in itself, not just at this moment.
 	Invalid bool
 	Reason  phrase.Text
-	// Lacks names the request's field, if it is wrong only for leaving that out.
+	// Lacks names the missing field, if that is all that is wrong with the request.
 	Lacks string
 }
 
@@ -63,7 +63,8 @@ func (c *Controller) handle(now time.Duration, r request) error {
 	record := &taktv1.CommandReceived{Command: r.what, Sender: r.Sender, RequestId: r.RequestID, Accepted: r.refusal == nil}
 	switch {
 	case r.refusal != nil:
-		if record.Refusal = r.refusal.Error(); !c.logFull() {
+		record.Refusal = r.refusal.Error()
+		if !c.logFull() {
 			c.emit(record)
 		}
 		return notNow("%v", r.refusal)

@@ -19,8 +19,8 @@ type timedCylinder struct {
 	slow  bool
 }
 
-// watchStrokes gives every cylinder its warning. Only quick strokes end one that the last
-// controller left, so a restart hides nothing.
+// watchStrokes adds a monitor for slow strokes to every cylinder. A warning that the last controller raised stays
+// active until the strokes are quick again, so that a restart does not hide it.
 func (c *Controller) watchStrokes() {
 	for _, d := range c.unit.Devices {
 		cylinder, ok := d.(*device.Cylinder)
@@ -50,7 +50,8 @@ func (c *Controller) timeStrokes() {
 	for _, t := range c.cylinders {
 		if motion, took := t.Timed(); took > 0 {
 			p := &t.times[motion]
-			if p.add(took); p.full() {
+			p.add(took)
+			if p.full() {
 				c.judgeStrokes(t, p)
 			}
 		}
@@ -141,12 +142,13 @@ func (c *Controller) RelearnStrokes(now time.Duration, by Caller, cylinder strin
 func (c *Controller) relearn(t *timedCylinder) {
 	for i := range t.times {
 		p := &t.times[i]
-		if p.forget(); c.normal(p) != 0 {
+		p.forget()
+		if c.normal(p) != 0 {
 			c.emit(&taktv1.StrokeLearnt{Motion: p.Name})
 		}
 	}
 	t.slow = false
-	// The monitor would do this too, but only while there are inputs.
+	// Clear the warning here, because its monitor runs only while the inputs are good.
 	c.clear(t.Name() + alarm.SlowSuffix)
 }
 

@@ -40,7 +40,7 @@ func (o *Outlet) Wanted() bool {
 // Busy reports whether a transfer is begun and not closed. The machine keeps clear meanwhile.
 func (o *Outlet) Busy() bool { return o.supply.GetReleased() > o.supply.GetClosed() }
 
-// Abandoned reports whether the machine no longer wants the part of the transfer in hand.
+// Abandoned reports whether the machine no longer wants the part of the current transfer.
 func (o *Outlet) Abandoned() bool {
 	return o.Busy() && (!o.wanted || !o.alive() || o.transfer != o.supply.GetReleased())
 }
@@ -81,14 +81,14 @@ func sameSetting(a, b *taktv1.Measurement) bool {
 // store the record before it moves.
 func (o *Outlet) Release(record *taktv1.MaterialReleased) {
 	if !o.Wanted() {
-		panic("handover: Release with no part wanted")
+		panic("transfer: Release with no part wanted")
 	}
 	record.Transfer = o.transfer
 	o.supply.Released, o.supply.Confirmed = o.transfer, false
 	o.supply.Lots, o.supply.Measurements = record.GetLots(), record.GetMeasurements()
 }
 
-// Close ends the transfer in hand, if there is one. left says that the part was seen to leave.
+// Close ends the current transfer, if there is one. left says that the part was seen to leave.
 func (o *Outlet) Close(left bool) {
 	if o.Busy() {
 		o.supply.Confirmed = left
@@ -112,14 +112,20 @@ func (o *Outlet) Answer(c *taktv1.RelayedCommand) { set(&o.link, &o.supply.Answe
 // Hear takes a message from the machine.
 func (o *Outlet) Hear(now time.Duration, d *taktv1.Demand) {
 	// A demand from before a restart may be one that was already refused or withdrawn.
-	if d.GetFeederEpoch() == o.supply.GetEpoch() && o.accept(now, watchdog.Stamp{Epoch: d.GetEpoch(), Counter: d.GetCounter()}) {
-		o.transfer, o.wanted, o.commands = d.GetTransfer(), d.GetWanted(), d.GetCommands()
-		if !slices.EqualFunc(o.settings, d.GetSettings(), sameSetting) {
-			o.revision++
-		}
-		o.settings, o.needed = d.GetSettings(), d.GetNeeded()
-		o.noOrder = d.GetNoOrder()
+	if d.GetFeederEpoch() != o.supply.GetEpoch() {
+		return
 	}
+	if !o.accept(now, watchdog.Stamp{Epoch: d.GetEpoch(), Counter: d.GetCounter()}) {
+		return
+	}
+	o.transfer = d.GetTransfer()
+	o.wanted = d.GetWanted()
+	o.commands = d.GetCommands()
+	if !slices.EqualFunc(o.settings, d.GetSettings(), sameSetting) {
+		o.revision++
+	}
+	o.settings, o.needed = d.GetSettings(), d.GetNeeded()
+	o.noOrder = d.GetNoOrder()
 }
 
 // Begin starts a scan.

@@ -6,7 +6,8 @@ import (
 	"github.com/taktworks/takt/sdk/retain"
 )
 
-// A standby keeps the epoch and the counter of the end that it inherits, so the other end sees no change.
+// retain names the link's state. A standby keeps the epoch and the counter of the end that it takes over, so the
+// other end sees no change.
 func (l *link) retain(b retain.Bundle) {
 	b.Bool("changed", &l.changed)
 	retain.Int(b, "now", &l.now)
@@ -19,7 +20,8 @@ func (l *link) retain(b retain.Bundle) {
 // Retain names the whole state of a machine's end.
 func (in *Intake) Retain(b retain.Bundle) {
 	fed := in.fed
-	if b.Bool("fed", &fed); fed != in.fed {
+	b.Bool("fed", &fed)
+	if fed != in.fed {
 		b.Fail("the plant files disagree on whether the machine has a feeder")
 	}
 	in.retain(b)
