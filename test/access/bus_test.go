@@ -179,7 +179,7 @@ func TestAnEventInAnothersNameIsNotBelieved(t *testing.T) {
 	s := r.startBus()
 	j, err := journal.Open(t.Context(), r.connect(s, "line"), site)
 	must.Do(t, err)
-	text, err := event.Event{Site: site, Unit: "punch-1", ID: "x", Sequence: 1, Data: &taktv1.PartStarted{}}.Marshal()
+	text, err := event.Event{Site: site, Unit: "punch-1", ID: "x", Time: time.Now(), Sequence: 1, Data: &taktv1.PartStarted{}}.Marshal()
 	must.Do(t, err)
 	_, err = r.connect(s, "punch-1-feeder").Request("takt.events.v1.demo.punch-1-feeder.part.started", text, await.Patience)
 	must.Do(t, err)

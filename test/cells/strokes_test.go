@@ -15,6 +15,7 @@ import (
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/recipefile"
 	"github.com/taktworks/takt/internal/runtime/simulation"
 	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -331,7 +332,7 @@ func TestAStandbyKeepsTheStrokeTimesAndTheWarning(t *testing.T) {
 	values, err := m.Controller.SaveState()
 	r.Must(err)
 	restore := func(values retain.Values) []*taktv1.Stroke {
-		standby, err := controller.Restore(controller.Config{Name: m.Name, Kind: m.Kind, Feeder: "feeder"}, proto.CloneOf(m.Log), m.Now(), values)
+		standby, err := controller.Restore(controller.Config{Name: m.Name, Kind: m.Kind, Files: recipefile.Format{}, Feeder: "feeder"}, proto.CloneOf(m.Log), m.Now(), values)
 		r.Must(err)
 		return standby.Status().GetStrokes()
 	}

@@ -7,6 +7,7 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
+	"github.com/taktworks/takt/internal/config/recipefile"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
@@ -34,7 +35,7 @@ func TestAStandbyDeclinesWhatItCannotCarryOn(t *testing.T) {
 	r := punchRig(t)
 	m := r.Machine
 	r.Produce()
-	same := controller.Config{Name: m.Name, Kind: m.Kind, Feeder: "feeder"}
+	same := controller.Config{Name: m.Name, Kind: m.Kind, Files: recipefile.Format{}, Feeder: "feeder"}
 	restore := func(cfg controller.Config, change func(retain.Values)) (*controller.Controller, error) {
 		values, err := m.Controller.SaveState()
 		r.Must(err)

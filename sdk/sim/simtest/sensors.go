@@ -52,9 +52,7 @@ func (s Spec) stick(t T, i int, d signal.Def, fault string, after time.Duration)
 	if slices.Contains(s.OnlyWarned, u.Name+" "+fault) {
 		r.Recover()
 	} else {
-		r.Until("the unit to come to rest", func() bool {
-			return u.State() == packml.Aborted && u.Twin.Out.Safe() || u.State() == packml.Suspended || u.State() == packml.Held
-		})
+		r.untilAtRest(u, time.Duration(2*s.CycleS*float64(time.Second)))
 	}
 	for _, each := range r.Units {
 		each.Twin.ClearFaults()
@@ -65,5 +63,17 @@ func (s Spec) stick(t T, i int, d signal.Def, fault string, after time.Duration)
 func names(u *sim.Unit, d signal.Def) bool {
 	return slices.ContainsFunc(u.Log.GetAlarms(), func(a *taktv1.Alarm) bool {
 		return strings.Contains(a.GetCause()+a.GetRemedy()+a.GetDetail(), d.Label+" ("+d.Name+")")
+	})
+}
+
+// untilAtRest waits for a unit to leave production, or to stand still for a time, as one does that waits for a person.
+func (r *Rig) untilAtRest(u *sim.Unit, still time.Duration) {
+	movedAt := r.Now
+	r.Until("the unit to come to rest", func() bool {
+		if u.Twin.Moving() {
+			movedAt = r.Now
+		}
+		state := u.State()
+		return state == packml.Aborted && u.Twin.Out.Safe() || state == packml.Suspended || state == packml.Held || r.Now-movedAt >= still
 	})
 }

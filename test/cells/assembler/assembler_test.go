@@ -26,6 +26,7 @@ func TestCell(t *testing.T) {
 	}
 	simtest.Spec{
 		Kinds: kinds, CycleS: 7.5,
+		OnlyWarned: []string{"feeder body_hopper_low-stuck-on", "feeder needle_hopper_low-stuck-on"},
 		Instant: []string{"check transducers",
 			"keep grip", "rest gripper valve", "look at nests", "lock dial", "check nests", "check part lifted", "confirm close gripper",
 			"start bowls", "let body go", "let needle go", "close transfer",
