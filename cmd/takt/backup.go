@@ -26,7 +26,7 @@ func (b busAddress) connect(s *session) (*nats.Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	// NATS would refuse any other by never answering.
+	// Check the role here, because NATS refuses any other role by never answering.
 	if credentials != nil && credentials.Identity().Role != access.Backup {
 		return nil, fmt.Errorf("%s may not back up or restore: give --credentials the folder of backup", credentials.Identity())
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/taktworks/takt/internal/config/plant"
 )
 
-// Where takt up has them, unless it is told otherwise.
+// The default addresses of takt up.
 const (
 	usualNATS    = "nats://127.0.0.1:7402"
 	usualMQTT    = "tcp://127.0.0.1:7403"

@@ -24,7 +24,8 @@ func (c *eventsCommand) Run(s *session) error {
 	stream, err := taktv1.NewLineServiceClient(conn).StreamEvents(s.ctx, &taktv1.StreamEventsRequest{Unit: c.Unit, Follow: c.Follow})
 	for err == nil {
 		var next *taktv1.StreamEventsResponse
-		if next, err = stream.Recv(); err == nil {
+		next, err = stream.Recv()
+		if err == nil {
 			err = s.printEvent(next.GetJson())
 		}
 	}

@@ -95,7 +95,8 @@ func (c *orderImportCommand) Run(s *session) error {
 	var answer *taktv1.ImportOrdersResponse
 	if !c.DryRun && len(file.Orders) > 0 {
 		faulty := len(file.Faults) > 0
-		if answer, err = s.importOrders(file); err != nil && !faulty {
+		answer, err = s.importOrders(file)
+		if err != nil && !faulty {
 			return err
 		} else if err != nil {
 			file.Notes = append(file.Notes, phrase.Sprintf("the server did not check the orders: %s", s.explain(err).Error()))
@@ -106,7 +107,8 @@ func (c *orderImportCommand) Run(s *session) error {
 		Unlisted: max(0, int(answer.GetFaultCount())-len(answer.GetFaults())),
 	}
 	if len(file.Faults) == 0 {
-		report.Orders, report.Added, report.Repeated = each(file.Orders, describeImported), answer.GetAdded(), answer.GetRepeated()
+		report.Orders = each(file.Orders, describeImported)
+		report.Added, report.Repeated = answer.GetAdded(), answer.GetRepeated()
 		report.Completed, report.Dropped, report.DroppedIDs = answer.GetCompleted(), answer.GetDropped(), answer.GetDroppedIds()
 	}
 	if s.JSON {

@@ -24,7 +24,7 @@ func showImports(ctx context.Context, line taktv1.LineServiceClient, out io.Writ
 		// The import itself reports any trouble.
 		answer, _ := line.ListImports(ctx, &taktv1.ListImportsRequest{})
 		for _, i := range answer.GetImports() {
-			// At first sight, it may be one that nobody is storing any more.
+			// Print an import only once it has advanced: it may be an abandoned one.
 			if last, seen := shown[i.GetImportId()]; seen && last != i.GetStored() {
 				fmt.Fprintf(out, "import by %s: %d of %d orders stored\n", i.GetSender(), i.GetStored(), i.GetSize())
 			}

@@ -69,18 +69,19 @@ func (c *ioWatchCommand) Run(s *session) error {
 	var signals []*taktv1.Signal
 	var last []float64
 	for err == nil && (last == nil || !c.Once) {
-		var news *taktv1.WatchUnitResponse
-		if news, err = stream.Recv(); len(news.GetValues()) == 0 {
+		var update *taktv1.WatchUnitResponse
+		update, err = stream.Recv()
+		if len(update.GetValues()) == 0 {
 			continue
 		}
 		if last == nil {
-			signals = news.GetSignals()
+			signals = update.GetSignals()
 			if err := c.checkSignals(signals); err != nil {
 				return err
 			}
 		}
-		err = c.print(s, c.changes(signals, last, news.GetValues()), last == nil)
-		last = news.GetValues()
+		err = c.print(s, c.changes(signals, last, update.GetValues()), last == nil)
+		last = update.GetValues()
 	}
 	if s.ctx.Err() != nil {
 		return nil

@@ -71,9 +71,10 @@ func main() {
 func run(ctx context.Context, args []string, out io.Writer) error {
 	var line commandLine
 	parser := newParser(&line)
-	switch {
-	case completeLine(parser, out):
+	if answered := completeLine(parser, out); answered {
 		return nil
+	}
+	switch {
 	case len(args) == 0:
 		args = []string{"--help"}
 	case args[0] == "help":

@@ -116,7 +116,7 @@ func (s *session) printOrder(o orderJSON) {
 	if o.RecipeVersion > 0 {
 		recipe += " version " + o.version()
 	}
-	fmt.Fprintf(s.out, "order %s is %s: %d of %s on %s\n", o.ID, o.standing(), o.Quantity, recipe, o.Machine)
+	fmt.Fprintf(s.out, "order %s is %s: %d of %s on %s\n", o.ID, o.stateText(), o.Quantity, recipe, o.Machine)
 }
 
 func (o orderJSON) version() string {
@@ -126,8 +126,8 @@ func (o orderJSON) version() string {
 	return fmt.Sprint(o.RecipeVersion)
 }
 
-// standing is the state, with all that qualifies it.
-func (o orderJSON) standing() string {
+// stateText is the state, with any refusal, pending withdrawal or lateness.
+func (o orderJSON) stateText() string {
 	switch {
 	case o.Refusal != "":
 		return o.State + ": " + o.Refusal
@@ -145,7 +145,7 @@ func (o orderJSON) row() string {
 		finish = at.Local().Format("2006-01-02 15:04")
 	}
 	return fmt.Sprintf("%s\t%s\t%s\t%s\t%d\t%d\t%d\t%d\t%d\t%s\t%s\t%s",
-		o.ID, o.Machine, o.Recipe, o.version(), o.Quantity, o.Good, o.Reject, o.Suspect, o.Priority, o.Due, finish, o.standing())
+		o.ID, o.Machine, o.Recipe, o.version(), o.Quantity, o.Good, o.Reject, o.Suspect, o.Priority, o.Due, finish, o.stateText())
 }
 
 // pagesPerSecond is within the server's limit on reads.
@@ -173,9 +173,10 @@ func (s *session) orders() (orders []*taktv1.Order, err error) {
 		return nil, err
 	}
 	defer conn.Close()
-	line, pace := taktv1.NewLineServiceClient(conn), rate.NewLimiter(pagesPerSecond, pagesPerSecond)
+	line := taktv1.NewLineServiceClient(conn)
+	limiter := rate.NewLimiter(pagesPerSecond, pagesPerSecond)
 	answers, err := pages(func(token string) (*taktv1.ListOrdersResponse, error) {
-		if err := pace.Wait(s.ctx); err != nil {
+		if err := limiter.Wait(s.ctx); err != nil {
 			return nil, err
 		}
 		ctx, cancel := context.WithTimeout(s.ctx, callTimeout)

@@ -68,7 +68,8 @@ func writeNew(path string, text []byte) error {
 		return fmt.Errorf("cannot write %s (%w): name another file", path, errors.Unwrap(err))
 	}
 	_, err = f.Write(text)
-	if err = cmp.Or(err, f.Close()); err != nil {
+	err = cmp.Or(err, f.Close())
+	if err != nil {
 		_ = os.Remove(path)
 		return fmt.Errorf("cannot write %s (%w): free some space", path, errors.Unwrap(err))
 	}

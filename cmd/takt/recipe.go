@@ -79,7 +79,7 @@ func noServer(err error) bool {
 	return status.Code(err) == codes.Unavailable && (strings.Contains(message, "Error while dialing") || strings.Contains(message, "resolver"))
 }
 
-// warnOfNoServer keeps out of the output, which may be going to a file.
+// warnOfNoServer writes to stderr, since the output may be going to a file.
 func (s *session) warnOfNoServer() {
 	fmt.Fprintf(os.Stderr, "takt: no server answers at %s, so only the shipped recipes are known\n", s.Server)
 }

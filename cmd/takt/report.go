@@ -90,7 +90,8 @@ func pages[Answer interface{ GetNextPageToken() string }](ask func(token string)
 			return nil, err
 		}
 		answers = append(answers, answer)
-		if token = answer.GetNextPageToken(); token == "" {
+		token = answer.GetNextPageToken()
+		if token == "" {
 			return answers, nil
 		}
 	}

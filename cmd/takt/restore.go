@@ -17,7 +17,7 @@ type restoreCommand struct {
 	busAddress
 
 	File string `arg:"" help:"A file from takt backup."`
-	// TAKT_DATA is not read: a restore with it set has always gone to NATS.
+	// Data does not read TAKT_DATA, so that a restore still goes to NATS when that is set.
 	Data    string `xor:"place" placeholder:"DIR" help:"Restore to this data directory of takt up, new or stopped, and not to NATS. What it held is moved to a folder in it."`
 	Replace string `xor:"place" placeholder:"FILE" help:"If NATS has a log already, save it to this new file and replace it."`
 }

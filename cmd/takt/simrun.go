@@ -90,7 +90,8 @@ func (c *simRunCommand) Run(s *session) error {
 // the product that the twin is to bring.
 func (c *simRunCommand) chooseRecipe(kind *sim.Kind) (name, stock string, err error) {
 	machine := *kind.Control
-	if name = cmp.Or(c.Recipe, machine.Recipes[0].Name()); machine.Recipe(name) != nil {
+	name = cmp.Or(c.Recipe, machine.Recipes[0].Name())
+	if machine.Recipe(name) != nil {
 		return name, "", nil
 	}
 	if _, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) {

@@ -68,7 +68,7 @@ func (c *upCommand) Run(s *session) error {
 	})
 }
 
-// startMachine does what a person would on a first morning. It never clears an abort.
+// startMachine queues sample orders, then resets and starts a machine. It never clears an abort.
 func startMachine(s *session, at up.Endpoints, machine *plant.Unit) error {
 	if at.GRPC != "" {
 		if err := queueSamples(s, machine); err != nil {
@@ -76,7 +76,8 @@ func startMachine(s *session, at up.Endpoints, machine *plant.Unit) error {
 		}
 	}
 	direct := *s
-	if direct.Server = at.Units[machine.Name]; direct.Server == "" {
+	direct.Server = at.Units[machine.Name]
+	if direct.Server == "" {
 		return fmt.Errorf("run its service, then takt unit reset %[1]s and takt unit start %[1]s", machine.Name)
 	}
 	for _, command := range []taktv1.Command{taktv1.Command_COMMAND_RESET, taktv1.Command_COMMAND_START} {

@@ -7,7 +7,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
-// alarmID is no value for 0, which is no alarm.
+// alarmID returns an empty cell for id 0, which means no alarm.
 func alarmID(id uint64) Cell {
 	if id == 0 {
 		return Cell{}

@@ -77,7 +77,7 @@ func chartSignal(s taktv1.ChartSignal) Cell {
 func lowerSpec(c *taktv1.Characteristic) Cell { return readingIf(c.GetHasLower(), c.GetLower()) }
 func upperSpec(c *taktv1.Characteristic) Cell { return readingIf(c.GetHasUpper(), c.GetUpper()) }
 
-// reading drops the round-off, which no gauge gave.
+// reading returns the cell of a measured value, without floating-point error.
 func reading(v float64) Cell {
 	if math.Abs(v) < 1e6 {
 		v = math.Round(v*1e9) / 1e9

@@ -39,7 +39,9 @@ func parts(zone string, all []*taktv1.Part, more ...Column[*taktv1.Part]) Table 
 func Part(res *taktv1.TracePartResponse) Table {
 	zone, p := res.GetTimeZone(), res.GetPart()
 	t := parts(zone, []*taktv1.Part{p}, Column[*taktv1.Part]{"recipe_file", func(*taktv1.Part) Cell { return Text(res.RecipeFile) }})
-	t.Name, t.Single, t.Brief = "part", true, t.Columns[:len(t.Columns)-2]
+	t.Name = "part"
+	t.Single = true
+	t.Brief = t.Columns[:len(t.Columns)-2]
 	type (
 		lot   = Column[*taktv1.Lot]
 		value = Column[*taktv1.Measurement]

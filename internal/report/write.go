@@ -105,7 +105,8 @@ func (t Table) json() string {
 		for j, c := range row {
 			members[j] = quote(t.Columns[j]) + ":" + c.json(t.Zone)
 		}
-		if objects[i] = strings.Join(members, ","); t.Single {
+		objects[i] = strings.Join(members, ",")
+		if t.Single {
 			return objects[i]
 		}
 		objects[i] = "{" + objects[i] + "}"
@@ -163,8 +164,8 @@ func (c Cell) csv(zone *time.Location) string {
 	return c.decimal()
 }
 
-// defuse puts an apostrophe wherever a spreadsheet could begin a formula. That is also after a semicolon, a tab or
-// a line break, since one that is set up for another separator splits there, whatever the quotes say.
+// escapeFormulas puts an apostrophe wherever a spreadsheet could begin a formula. That is also after a semicolon, a tab
+// or a line break, since one that is set up for another separator splits there, whatever the quotes say.
 func defuse(s string) string {
 	var out strings.Builder
 	begins := true

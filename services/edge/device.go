@@ -51,8 +51,9 @@ func open(m *plant.Modbus, timeout time.Duration) (*device, error) {
 	return d, nil
 }
 
-// forgetOnClose has the kernel drop what is unsent when the socket closes. Otherwise a write that met a pulled
-// cable is delivered once the cable is back, long after the safe values. The library has no way to its socket.
+// forgetOnClose has the kernel drop what is unsent when the socket closes. Otherwise a write that met a pulled cable is
+// delivered once the cable is back, long after the safe values. The library does not expose its socket, so this uses
+// reflection.
 func (d *device) forgetOnClose() error {
 	field := reflect.ValueOf(d.client).Elem().FieldByName("transport").Elem().Elem().FieldByName("socket")
 	socket, ok := reflect.TypeAssert[*net.TCPConn](reflect.NewAt(field.Type(), field.Addr().UnsafePointer()).Elem().Elem())
@@ -87,7 +88,7 @@ func (d *device) read(s register.Span) (words []uint16, err error) {
 	return words, nil
 }
 
-// write sends a lone value by the function for one, since some devices' settings take no other.
+// write uses the single-write function code for one value, since some devices' settings accept no other.
 func (d *device) write(area register.Area, from int, words []uint16) (err error) {
 	switch address := uint16(from); {
 	case area == register.Holding && len(words) == 1:

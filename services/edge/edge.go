@@ -19,7 +19,7 @@ import (
 type Config struct {
 	// MQTT is the broker's URL, such as tcp://127.0.0.1:1883.
 	MQTT string
-	// Modules is empty for every Modbus module that is wired, or with credentials for theirs.
+	// Modules is empty for every Modbus module that is wired, or, with credentials, for the module that they name.
 	Modules []string
 	Signals signal.Lists
 }

@@ -22,7 +22,7 @@ type inputs struct {
 type input struct {
 	plant.Link
 
-	// level is what was last read, and has been since.
+	// level is the value that was last read, and since is when it changed to that.
 	level float64
 	since time.Time
 }
@@ -38,11 +38,12 @@ func newInputs(signals *signal.List, links []plant.Link, requests []register.Spa
 	return in
 }
 
-// read makes unknown only what the device refuses to give.
+// read polls the device. If the device refuses a request, only that request's inputs become unknown.
 func (in *inputs) read(d *device) (failure error) {
 	for i, s := range in.requests {
 		var err error
-		if in.answers[i], err = d.read(s); isLost(err) {
+		in.answers[i], err = d.read(s)
+		if isLost(err) {
 			return err
 		}
 		failure = cmp.Or(failure, err)

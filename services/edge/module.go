@@ -107,7 +107,7 @@ func (m *module) serve(ctx context.Context, d *device, tick <-chan time.Time) er
 	// No input is read first: the device may still have the outputs that it had when it was lost.
 	m.trip()
 	err := m.rest(d)
-	for ; !isLost(err); err = m.scan(d) {
+	for !isLost(err) {
 		m.note(err)
 		select {
 		case <-tick:
@@ -117,6 +117,7 @@ func (m *module) serve(ctx context.Context, d *device, tick <-chan time.Time) er
 			m.triedAt = time.Time{}
 			return m.rest(d)
 		}
+		err = m.scan(d)
 	}
 	return err
 }
@@ -130,7 +131,7 @@ func (m *module) note(err error) {
 	if time.Since(m.troubles[err.Error()]) >= quietTime {
 		m.log.Warn("Modbus trouble", "error", err)
 	}
-	// A text can have a value or a port in it, so there is no end to them.
+	// An error's text can have a value or a port in it, so the map has to be bounded.
 	if len(m.troubles) > 100 {
 		clear(m.troubles)
 	}

@@ -73,7 +73,7 @@ func (out *outputs) obey(d *device) error {
 	want := out.image.Values
 	for _, due := range []func(signal.Ref) bool{
 		func(r signal.Ref) bool { return r.Type == signal.Digital && want[r.Index] == r.Safe },
-		// A job has to come with its enable.
+		// An analog output in a group is a job, which has to be written together with its enable.
 		func(r signal.Ref) bool { return r.Type == signal.Analog && r.Group == "" },
 	} {
 		stage := slices.Clone(out.written)
@@ -157,7 +157,7 @@ func (out *outputs) upload(d *device, until time.Time) error {
 	return nil
 }
 
-// forgetTables is for when the device may have dropped them.
+// forgetTables has the tables uploaded again, for when the device may have dropped them.
 func (out *outputs) forgetTables() {
 	for i := range out.uploads {
 		out.uploads[i].table = nil

@@ -26,7 +26,7 @@ var (
 type scanState struct {
 	// armedAt is when the device began to be given the controller's outputs. It is zero while it is not.
 	armedAt time.Time
-	// fedAt is when it last took them, and beats counts the times.
+	// fedAt is when the device last took the controller's outputs, and beats counts the writes to its watchdog.
 	fedAt time.Time
 	beats uint16
 	// safe is whether it has taken the safe values since, which were last tried at triedAt.
@@ -46,7 +46,8 @@ func (m *module) scan(d *device) error {
 	if failure == nil {
 		armed, fresh := m.node.Exchange(m.in.image, m.out.image)
 		if armed {
-			if failure = m.obey(d, fresh); failure == nil {
+			failure = m.obey(d, fresh)
+			if failure == nil {
 				return unread
 			}
 		}
@@ -61,7 +62,7 @@ func (m *module) scan(d *device) error {
 	return cmp.Or(m.rest(d), unread)
 }
 
-// checkDevice notices a device that may have dropped its outputs by itself. Writing on would start them again.
+// checkDevice notices a device that may have dropped its outputs by itself. Further writes would switch them on again.
 func (m *module) checkDevice() error {
 	switch w := m.Modbus.Watchdog; {
 	case m.armedAt.IsZero() || w == nil:
@@ -75,9 +76,10 @@ func (m *module) checkDevice() error {
 
 // trip makes the output image safe, and tells the controller.
 func (m *module) trip() {
-	// An arming can slip in between the two calls.
-	for armed := true; armed; armed, _ = m.node.Exchange(m.in.image, m.out.image) {
+	// Repeat, because the controller can arm the node again between the two calls.
+	for armed := true; armed; {
 		m.node.Trip()
+		armed, _ = m.node.Exchange(m.in.image, m.out.image)
 	}
 	m.disarm()
 }
@@ -92,7 +94,8 @@ func (m *module) disarm() {
 func (m *module) obey(d *device, fresh bool) error {
 	w := cmp.Or(m.Modbus.Watchdog, new(plant.DeviceWatchdog))
 	if m.armedAt.IsZero() {
-		m.armedAt, m.safe, m.triedAt = time.Now(), false, time.Time{}
+		m.armedAt = time.Now()
+		m.safe, m.triedAt = false, time.Time{}
 		m.gauges.armed.Set(1)
 		if err := d.set(w.Start...); err != nil {
 			return err
@@ -111,7 +114,7 @@ func (m *module) obey(d *device, fresh bool) error {
 	return m.out.upload(d, time.Now().Add(m.Modbus.Poll/2))
 }
 
-// feed writes a value that differs from the last. A register's is never 0, which stops some watchdogs.
+// feed writes a value that differs from the last. It never writes 0 to a register, because that stops some watchdogs.
 func (m *module) feed(d *device, w *plant.DeviceWatchdog) error {
 	if w.Feed == nil {
 		return nil
@@ -123,7 +126,7 @@ func (m *module) feed(d *device, w *plant.DeviceWatchdog) error {
 	return d.set(plant.Setting{To: *w.Feed, Value: m.beats})
 }
 
-// rest writes the safe values until the device has taken them, and then nothing.
+// makeSafe writes the safe values until the device has taken them, and then nothing.
 func (m *module) rest(d *device) error {
 	m.disarm()
 	if m.safe || time.Since(m.triedAt) < retryTime {

@@ -12,20 +12,20 @@ import (
 	"github.com/taktworks/takt/services/gateway/internal/sparkplugb"
 )
 
-// silence is short enough that a standby takes over before a watchdog trips. A takeover by mistake
-// does no harm: controllers follow the higher epoch, and a module takes each image once.
+// silence is how long a standby waits for the active replica's beat. It is short enough to fail over before a watchdog
+// trips. A needless failover does no harm: controllers follow the higher epoch, and a module takes each image once.
 const silence = 4 * replica.BeatEvery
 
-// term is a gateway's time in charge.
+// term is one period in which this gateway is the active replica.
 type term struct {
 	// epoch and counter stamp its input frames.
 	epoch, counter uint64
-	// endState stops the Sparkplug STATE. handedOn keeps that from saying that the host is offline.
+	// endState stops the Sparkplug STATE. If replaced is set, it does not announce that the host is offline.
 	endState context.CancelFunc
 	handedOn atomic.Bool
 }
 
-// duty decides whether this replica is in charge. Only the relay's goroutine uses it.
+// redundancy decides whether this replica is active. Only the relay's goroutine uses it.
 type duty struct {
 	replicas *replica.Set
 	// term is nil in a standby.
@@ -38,7 +38,7 @@ type duty struct {
 	states sync.WaitGroup
 }
 
-// watch beats, and takes or gives up the duty as the other replicas come and go.
+// watch sends a beat, and makes this replica active or standby as the other replicas come and go.
 func (r *relay) watch() {
 	r.replicas.Beat()
 	leader, alive := r.replicas.Leader()
@@ -59,7 +59,7 @@ func (r *relay) watch() {
 }
 
 func (r *relay) lead(after uint64, how replica.How) {
-	// With no log to count in, the clock keeps epochs rising across restarts.
+	// The gateway has no event log to count epochs in, so the clock keeps them rising across restarts.
 	t := &term{epoch: max(after+1, uint64(time.Now().UnixMilli()))}
 	var ctx context.Context
 	ctx, t.endState = context.WithCancel(context.Background())
@@ -76,7 +76,7 @@ func (r *relay) lead(after uint64, how replica.How) {
 				s.sentAt = time.Time{}
 			}
 		}
-		// The last gateway may not have passed this on. If it did, the modules ignore it.
+		// The previous active replica may not have relayed this output frame. If it did, the modules ignore the repeat.
 		if time.Since(u.takenAt) < watchdog.Heartbeat {
 			r.command(u)
 		}

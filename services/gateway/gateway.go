@@ -1,6 +1,5 @@
-// Package gateway carries I/O between controllers on NATS and edge modules on MQTT.
-// It only ever passes on what it has just been told, so silence on one side is silence on the other.
-// For a module that has no watchdog, it keeps one itself.
+// Package gateway relays I/O between controllers on NATS and edge modules on MQTT. It relays only what it has just
+// received, so silence on one side is silence on the other. For a module that has no watchdog, it keeps one itself.
 package gateway
 
 import (

@@ -43,7 +43,7 @@ type relay struct {
 	log      *slog.Logger
 	// connected is told when the MQTT connection comes and goes.
 	connected func(up bool)
-	// ready says that this replica is in charge, or could be. It may be called again.
+	// ready says that this replica is active, or could take over. It may be called again.
 	ready func()
 
 	bySubject map[string]*unit
@@ -61,7 +61,8 @@ func newRelay(env serve.Env, units []*plant.Unit, signals signal.Lists, nc *nats
 		u := newUnit(env.Plant, pu, signals[pu.Kind], m)
 		r.bySubject[u.outputSubject] = u
 		for _, module := range u.modules {
-			if r.byModule[module] = u; module.JSON == nil {
+			r.byModule[module] = u
+			if module.JSON == nil {
 				nodes = append(nodes, module)
 			} else {
 				others = append(others, module)
@@ -75,8 +76,8 @@ func newRelay(env serve.Env, units []*plant.Unit, signals signal.Lists, nc *nats
 	return r
 }
 
-// run relays for the life of one MQTT connection. It listens for output frames only that long,
-// so none can wait out an outage.
+// run relays for the life of one MQTT connection. It listens for output frames only that long, so that no old frame is
+// delivered after an outage.
 func (r *relay) run(ctx context.Context, conn *mqtt.Conn) {
 	frames := make(chan *nats.Msg)
 	for subject := range r.bySubject {
@@ -130,18 +131,21 @@ func (r *relay) subscribe(subject string, frames chan<- *nats.Msg, done <-chan s
 	return sub, sub.SetPendingLimits(frameBacklog, frameBacklogBytes)
 }
 
-// leave gives up the duty with the connection. The inputs are unknown at once, unless a standby
-// still has them or this is a shutdown, after which a quick restart stops no machine.
+// leave ends this replica's term when the connection ends. It reports the inputs as unknown at once, except after a
+// switchover or at a shutdown: then a quick restart stops no machine.
 func (r *relay) leave(shutdown bool) {
 	r.connected(false)
 	handedOn := r.switchOver()
 	for _, u := range r.bySubject {
-		// A module with no watchdog cannot be left with its outputs on, and its controller has to know that it was not.
-		abandoned := !handedOn && r.term != nil && r.abandon(u, shutdown)
+		// A module with no watchdog must not be left with its outputs on, and its controller has to be told of the trip.
+		tripped := false
+		if !handedOn && r.term != nil {
+			tripped = r.abandon(u, shutdown)
+		}
 		for _, module := range u.modules {
 			module.Lose()
 		}
-		if abandoned || !handedOn && !shutdown {
+		if tripped || !handedOn && !shutdown {
 			r.publishInputs(u)
 		}
 	}
@@ -149,7 +153,7 @@ func (r *relay) leave(shutdown bool) {
 	r.endTerm(handedOn)
 }
 
-// tend does what is due by the clock.
+// runTimers does what is due by the clock.
 func (r *relay) tend() {
 	now := time.Now()
 	for _, module := range r.host.Tick(now) {
@@ -157,7 +161,7 @@ func (r *relay) tend() {
 	}
 	for _, u := range r.bySubject {
 		if r.term != nil {
-			r.standIn(u, now, r.conn.Publish)
+			r.writeUnguarded(u, now, r.conn.Publish)
 		}
 		if u.reportDue(now) {
 			r.publishInputs(u)
@@ -173,7 +177,8 @@ func (r *relay) publishInputs(u *unit) {
 	frame := u.inputs(time.Now())
 	frame.GatewayEpoch, frame.Counter = r.term.epoch, r.term.counter
 	var err error
-	if r.buffer, err = bus.Encode(r.buffer, frame); err == nil {
+	r.buffer, err = bus.Encode(r.buffer, frame)
+	if err == nil {
 		err = r.nc.Publish(u.inputSubject, r.buffer)
 	}
 	if err != nil {
@@ -208,6 +213,6 @@ func (r *relay) command(u *unit) {
 			r.host.Command(module, u.commands[i])
 		}
 	}
-	r.standIn(u, time.Now(), r.conn.Publish)
+	r.writeUnguarded(u, time.Now(), r.conn.Publish)
 	u.accepted.Inc()
 }

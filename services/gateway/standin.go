@@ -14,8 +14,8 @@ import (
 // repeatEvery is how often all of a module's outputs are written, in case a message was lost.
 const repeatEvery = time.Second
 
-// standIn is the watchdog of a module that has none. It stops the outputs when the controller dies,
-// but cannot when the gateway, the broker or the network does.
+// softWatchdog is the software watchdog for a module that has none. It stops the outputs when the controller dies, but
+// cannot when the gateway, the broker or the network does.
 type standIn struct {
 	module  *dialect.Module
 	started time.Time
@@ -26,11 +26,11 @@ type standIn struct {
 	sentAt     time.Time
 }
 
-// newStandIn returns nil if the gateway may not write to the module without a watchdog of its own.
+// newSoftWatchdog returns nil if the gateway may not write to the module without a watchdog of its own.
 func newStandIn(m *dialect.Module) *standIn {
 	s := &standIn{module: m, started: time.Now(), dog: watchdog.Watchdog{Timeout: watchdog.Early(m.Watchdog)}}
 	for _, c := range m.Channels {
-		// takt-edge always has a watchdog, so a Modbus module's acceptance is only of its device's lack.
+		// takt-edge always has a watchdog. For a Modbus module, AcceptNoWatchdog is only about the device behind it.
 		if c.Ref.Name == "" || c.Ref.Type == signal.Table || c.Ref.Moves() && !m.AcceptNoWatchdog || m.Modbus != nil {
 			return nil
 		}
@@ -39,12 +39,15 @@ func newStandIn(m *dialect.Module) *standIn {
 	return s
 }
 
-// feed takes an image. A standby cannot have seen every arming and trip, so it takes the controller's word for them.
-func (s *standIn) feed(at time.Time, c dialect.Command, obeyed, inCharge bool) {
-	if s.armed(at); !inCharge && !obeyed {
+// feed takes an output image. A standby may have missed an arming or a trip, so it uses the armed state that the
+// controller reports.
+func (s *standIn) feed(at time.Time, c dialect.Command, obeyed, active bool) {
+	s.check(at)
+	if !active && !obeyed {
 		s.dog.Trip()
 	}
-	if s.dog.Feed(at.Sub(s.started), c.Stamp, c.Arm || !inCharge && obeyed) && s.armed(at) {
+	fed := s.dog.Feed(at.Sub(s.started), c.Stamp, c.Arm || !active && obeyed)
+	if fed && s.check(at) {
 		for i, v := range c.Values {
 			if v != nil && s.module.Channels[i].Ref.Output {
 				s.want[i] = v.GetValue()
@@ -53,8 +56,9 @@ func (s *standIn) feed(at time.Time, c dialect.Command, obeyed, inCharge bool) {
 	}
 }
 
-// armed also trips for a module that has gone, so that its outputs do not come back with it.
-func (s *standIn) armed(now time.Time) bool {
+// check trips the watchdog if it is due, and reports whether it is still armed. It also trips for a module that has
+// gone offline, so that the outputs do not come back on when the module does.
+func (s *standIn) check(now time.Time) bool {
 	if s.losses != s.module.Losses || !s.module.Present(now) {
 		s.losses = s.module.Losses
 		s.dog.Trip()
@@ -64,7 +68,8 @@ func (s *standIn) armed(now time.Time) bool {
 
 // due returns what to write now: the outputs that are to be safe, and the others.
 func (s *standIn) due(now time.Time) (breaks, makes []dialect.Setting) {
-	armed, all := s.armed(now), now.Sub(s.sentAt) >= repeatEvery
+	armed := s.check(now)
+	all := now.Sub(s.sentAt) >= repeatEvery
 	if all {
 		s.sentAt = now
 	}
@@ -87,8 +92,8 @@ func (s *standIn) due(now time.Time) (breaks, makes []dialect.Setting) {
 	return breaks, makes
 }
 
-// standIn writes what is due to a unit's modules that have no watchdog.
-func (r *relay) standIn(u *unit, now time.Time, publish func(mqtt.Message)) {
+// writeUnguarded writes what is due to a unit's modules that have no watchdog.
+func (r *relay) writeUnguarded(u *unit, now time.Time, publish func(mqtt.Message)) {
 	for i, module := range u.modules {
 		s := u.standingIn(i)
 		if s == nil {
@@ -106,7 +111,8 @@ func (r *relay) standIn(u *unit, now time.Time, publish func(mqtt.Message)) {
 	}
 }
 
-// abandon trips a unit's stand-ins, and reports whether it has any. They can still write only at a shutdown.
+// tripUnguarded trips a unit's software watchdogs, and reports whether it has any. The safe values can be written only
+// at a shutdown: otherwise the connection is lost already.
 func (r *relay) abandon(u *unit, shutdown bool) (has bool) {
 	for i := range u.modules {
 		if s := u.standingIn(i); s != nil {
@@ -115,7 +121,7 @@ func (r *relay) abandon(u *unit, shutdown bool) (has bool) {
 		}
 	}
 	if shutdown {
-		r.standIn(u, time.Now(), r.conn.Farewell)
+		r.writeUnguarded(u, time.Now(), r.conn.Farewell)
 	}
 	return has
 }

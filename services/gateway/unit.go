@@ -26,7 +26,7 @@ type unit struct {
 	published, accepted         prometheus.Counter
 
 	modules []*dialect.Module
-	// standIns are by module, and nil where the gateway may not stand in for a watchdog.
+	// softWatchdogs are by module, and nil where the gateway may not act as the watchdog.
 	standIns []*standIn
 	// reportedAt is when its last input frame was made.
 	reportedAt time.Time
@@ -42,7 +42,7 @@ type unit struct {
 	commands []dialect.Command
 	// commands point into taken. A frame is read into spare, so that one which is refused leaves them whole.
 	taken, spare *taktv1.OutputFrame
-	// obeyed is the controller's word, with commands, that its modules are armed.
+	// obeyed is whether the controller said, in the frame of commands, that its modules are armed.
 	obeyed bool
 }
 
@@ -78,10 +78,10 @@ func (u *unit) inputs(now time.Time) *taktv1.InputFrame {
 	rest := u.frame.Values
 	for n, m := range u.modules {
 		u.frame.Simulated = u.frame.Simulated || m.Simulated
-		// One module's heartbeat must not vouch for another's values.
+		// Each module has to be fresh itself: one module's heartbeat does not confirm another's values.
 		fresh, armed := now.Sub(m.HeardAt) < m.StaleAfter, m.Armed
 		if s := u.standingIn(n); s != nil {
-			armed = s.armed(now)
+			armed = s.check(now)
 		}
 		u.frame.Armed = u.frame.Armed && m.Present(now) && armed
 		for i := range m.Channels {
@@ -96,7 +96,7 @@ func (u *unit) inputs(now time.Time) *taktv1.InputFrame {
 	return &u.frame
 }
 
-// standingIn returns the stand-in of a module that needs one now, or nil.
+// softWatchdogOf returns the software watchdog of a module that needs one now, or nil.
 func (u *unit) standingIn(module int) *standIn {
 	if u.modules[module].Unguarded {
 		return u.standIns[module]
@@ -128,7 +128,8 @@ func (u *unit) takeOutputs(data []byte) (refusal.Reason, error) {
 	if !u.fence.Admits(now.Sub(u.started), stamp, frame.GetArm()) {
 		return refusal.Stale, u.fence.Refusal(stamp)
 	}
-	u.takenAt, u.taken, u.spare = time.Time{}, frame, u.taken
+	u.takenAt = time.Time{}
+	u.taken, u.spare = frame, u.taken
 	for i := range u.commands {
 		c := &u.commands[i]
 		c.Stamp, c.Arm = stamp, frame.GetArm()

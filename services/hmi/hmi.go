@@ -40,9 +40,9 @@ func Service(c Config) serve.Service {
 		defer feeds.Wait()
 		defer cancel()
 
-		entrance := auth.New(env.Credentials, c.Hosts, env.Log)
+		guard := auth.New(env.Credentials, c.Hosts, env.Log)
 		mux := http.NewServeMux()
-		mux.Handle("/", entrance.Guard(page.Handler(feeds, entrance, env.Metrics)))
+		mux.Handle("/", guard.Guard(page.Handler(feeds, guard, env.Metrics)))
 		if c.Probes != nil {
 			for _, path := range []string{"/metrics", "/healthz", "/readyz"} {
 				mux.Handle(path, c.Probes)

@@ -28,7 +28,7 @@ func (s *service) AddOrder(ctx context.Context, req *taktv1.AddOrderRequest) (*t
 	} else if faults != nil {
 		return nil, request.Error(codes.InvalidArgument, faults[0].Reason)
 	}
-	// An order is known by its id, or if it has none by its request's.
+	// An order is identified by its id or, if it has none, by its request id.
 	read := readID(req.Id)
 	if req.Id == "" {
 		read = func(tx *history.Tx, a *archive) {
@@ -102,13 +102,14 @@ func (sc *schedule) admit(req *taktv1.AddOrderRequest, earlier *entry) *order.Fa
 	case fault != nil:
 		return fault
 	case req.Id != "" && req.Id == sc.Assigned[req.Machine].Order:
-		// Its parts could not be told from those of the other.
+		// The log could not tell this order's parts from those of the order that was given directly.
 		return &order.Fault{Field: order.ID, Reason: phrase.Sprintf("%s was given an order %q directly: choose another id", req.Machine, req.Id)}
 	}
 	return nil
 }
 
-// checkRecipe passes any recipe for a machine that has never run: it will refuse the order itself.
+// checkRecipe accepts any recipe for a machine that has never run, since its recipes are not known yet. The machine
+// will refuse a wrong one itself.
 func (sc *schedule) checkRecipe(m *machine, req *taktv1.AddOrderRequest) *order.Fault {
 	key, shipped := recipeKey{m.kind, req.Recipe}, slices.Contains(m.recipes, req.Recipe)
 	switch latest := sc.recipeStore.find(key, 0); {

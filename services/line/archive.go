@@ -13,7 +13,7 @@ import (
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
-// archive is what one call has read from the history, for what has left the schedule.
+// archive holds the orders and changes that one call has read from the history, because the schedule no longer has them.
 type archive struct {
 	// through is the stream sequence of the last event that the history had. It is 0 if nothing was read.
 	through uint64
@@ -21,7 +21,7 @@ type archive struct {
 	changes []changeRequest
 }
 
-// needsHistoryError is the error of a schedule that cannot answer without a history that has read up to a stream sequence.
+// needsHistoryError means that the schedule cannot answer alone: it needs the history up to this stream sequence.
 type needsHistoryError uint64
 
 func (n needsHistoryError) Error() string {
@@ -57,7 +57,8 @@ func (sr *scheduler) readArchive(ctx context.Context, need uint64, read func(*hi
 	a := new(archive)
 	look := func(tx *history.Tx) error {
 		// The database can be emptied and refilled at any time, so only the transaction can say how far it has got.
-		if a.through = tx.Last(); a.through < need {
+		a.through = tx.Last()
+		if a.through < need {
 			return status.Error(codes.Unavailable, "the history is being rebuilt: try again when it has caught up")
 		}
 		read(tx, a)
@@ -73,12 +74,12 @@ func (sr *scheduler) readArchive(ctx context.Context, need uint64, read func(*hi
 	return a, nil
 }
 
-// readID is the read of withArchive for one order.
+// readID returns a read function for withArchive that looks up one order.
 func readID(id string) func(*history.Tx, *archive) {
 	return func(tx *history.Tx, a *archive) { a.orders = readOrders(tx, `WHERE id = ?`, id) }
 }
 
-// orArchived returns an order of the schedule, or else the one that the archive was read for, or nil.
+// orArchived returns o if the schedule has it, or else the order that the archive found, or nil.
 func (sc *schedule) orArchived(o *entry, a *archive) (*entry, error) {
 	if o != nil {
 		return o, nil

@@ -24,7 +24,7 @@ func (r *rules) applyMachine(machine string, data proto.Message) {
 	case *taktv1.OrderReturned:
 		r.edit(r.reportedOn(machine, data.OrderId), func(s *progress) {
 			s.withMachine, s.good = false, max(s.good, data.Good)
-			// It may have been resumed since the machine was asked for it.
+			// The order may have been resumed since it was withdrawn from the machine.
 			if s.live() {
 				s.revive()
 			}
@@ -69,20 +69,20 @@ func (r *rules) inHand(machine string) *entry {
 	return nil
 }
 
-// reportedOn returns the order that a machine's event names, or nil if it is none of the line service's.
+// reportedOn returns the order that a machine's event names, or nil if it is not one of the line service's orders.
 func (r *rules) reportedOn(machine, id string) *entry {
 	if id == r.Assigned[machine].Order {
 		return r.inHand(machine)
 	}
-	// Its order.assigned is missing. What was made of it still counts, or it would be made twice.
+	// The order's order.assigned event is missing. Its parts still count, or they would be made twice.
 	if o := r.store.order(id); o != nil && o.machine == machine && o.open() {
 		return o
 	}
 	return nil
 }
 
-// release notes that a machine has no order. If the log does not say how the last one ended, and
-// its parts are not all there, it is paused: only a person can tell how many were made.
+// release notes that a machine has no order. If the log does not say how the last order ended, and its quantity is not
+// reached, that order is paused: only a person can tell how many parts were made.
 func (r *rules) release(machine string) {
 	if o := r.inHand(machine); o != nil && o.withMachine {
 		r.edit(o, func(s *progress) {

@@ -72,7 +72,7 @@ func leavesAsIs(req *taktv1.ChangeOrderRequest, priority uint32, due string) boo
 	return cmp.Or(req.Priority, priority) == priority && *cmp.Or(req.Due, &due) == due
 }
 
-// checkSeen refuses to undo a change that the caller has not seen.
+// checkSeen refuses to overwrite a change that the caller has not seen.
 func checkSeen(o *entry, req *taktv1.ChangeOrderRequest) error {
 	switch {
 	case req.SeenPriority != 0 && o.priority != req.SeenPriority && o.priority != req.Priority:
@@ -107,7 +107,7 @@ func checkChange(req *taktv1.ChangeOrderRequest) error {
 	return nil
 }
 
-// change returns the event that does what req asks, or nil if it is so already.
+// change returns the event that does what req asks, or nil if the order is already in that state.
 func change(o *entry, req *taktv1.ChangeOrderRequest) (proto.Message, error) {
 	switch conflict := checkSeen(o, req); {
 	case req.Action == taktv1.OrderAction_ORDER_ACTION_CANCEL && o.state == cancelled,

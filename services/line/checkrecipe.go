@@ -16,7 +16,7 @@ import (
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
-// judgeTime is how long one machine gets to check a recipe, before the next of its kind is asked.
+// checkTime is how long one machine gets to check a recipe, before the next of its kind is asked.
 const judgeTime = 2 * time.Second
 
 // CheckRecipe also supplies the stored recipe that this one follows, which a machine does not have.
@@ -27,7 +27,7 @@ func (f *unitForwarder) CheckRecipe(ctx context.Context, req *taktv1.CheckRecipe
 	return f.judge(ctx, f.plant.Unit(req.Unit).Kind, []string{req.Unit}, req)
 }
 
-// judgesOf returns the kind of machine that a recipe file is for, and the machines that can check it.
+// checkersOf returns the kind of machine that a recipe file is for, and the machines that can check it.
 func (s *recipeService) judgesOf(ctx context.Context, file string) (kind string, machines []string, err error) {
 	basedOn, err := recipefile.BasedOn(file)
 	if err != nil {
@@ -39,7 +39,8 @@ func (s *recipeService) judgesOf(ctx context.Context, file string) (kind string,
 		stored = basedOn != "" && sc.recipeKeys(basedOn) != nil
 		for _, u := range s.units.plant.Units {
 			recipes := sc.machine(u.Name).recipes
-			if shipped = append(shipped, recipes...); kind == "" && slices.Contains(recipes, basedOn) {
+			shipped = append(shipped, recipes...)
+			if kind == "" && slices.Contains(recipes, basedOn) {
 				kind = u.Kind
 			}
 		}
@@ -59,7 +60,7 @@ func (s *recipeService) judgesOf(ctx context.Context, file string) (kind string,
 		"start the service of a machine that does, or see takt recipe list", yamlfile.Quote(basedOn))
 }
 
-// shippers returns the plant's machines that ship with a recipe.
+// machinesWith returns the plant's machines that ship with a recipe.
 func (s *recipeService) shippers(key recipeKey) (machines []string) {
 	s.scheduler.view(func(sc *schedule) {
 		for _, u := range s.units.plant.Units {
@@ -71,7 +72,7 @@ func (s *recipeService) shippers(key recipeKey) (machines []string) {
 	return machines
 }
 
-// judge has a machine check a recipe, together with the latest version of the one that it follows.
+// checkWithFollowed has a machine check a recipe, together with the latest version of the one that it follows.
 func (f *unitForwarder) judge(ctx context.Context, kind string, machines []string, req *taktv1.CheckRecipeRequest) (*taktv1.CheckRecipeResponse, error) {
 	judged, err := f.ask(ctx, machines, req)
 	if err != nil || judged.Follows == "" || req.FollowsFile != "" {

@@ -15,7 +15,7 @@ import (
 const (
 	// retryTime is short beside the 2 s that a machine waits for its next order.
 	retryTime = 200 * time.Millisecond
-	// remindTime is how often a busy machine is told again what a restart would make it forget.
+	// remindTime is how often an instruction is repeated to a busy machine, which would forget it in a restart.
 	remindTime = 3 * time.Second
 	offerTime  = 2 * time.Second
 )
@@ -60,13 +60,15 @@ func (s *service) dispatch(ctx context.Context, machine string) error {
 	}
 	lastCode := codes.OK
 	for ctx.Err() == nil && s.scheduler.until(ctx, due) {
-		err, wait := s.run(ctx, e), retryTime
+		err := s.run(ctx, e)
+		wait := retryTime
 		if err == nil && (e.offer == nil || e.offer.Ahead) {
 			wait = remindTime
 		}
-		// One line for each spell of trouble, not five a second.
+		// Log only when the error code changes, not five times a second.
 		if code := status.Code(err); code != lastCode && ctx.Err() == nil {
-			if lastCode = code; err != nil {
+			lastCode = code
+			if err != nil {
 				s.log.Info("orders are waiting", "machine", machine, "reason", status.Convert(err).Message())
 			}
 		}

@@ -22,7 +22,7 @@ const (
 	cancelled  = taktv1.OrderState_ORDER_STATE_CANCELLED
 )
 
-// entry is one order. It is no protobuf message, which would take twice the memory.
+// entry is one order. It is not a protobuf message, which would take twice the memory.
 type entry struct {
 	// index counts the site's orders from 1, oldest first.
 	index                         int
@@ -31,7 +31,7 @@ type entry struct {
 	quantity                      uint32
 	// pinned is the recipe version that it was added with, or 0.
 	pinned uint32
-	// firstPriority and firstDue are those that it was added with, which a repeat may still give.
+	// firstPriority and firstDue are the values that it was added with. A repeated AddOrder may still give those.
 	firstPriority uint32
 	firstDue      string
 	// addedAt is in Unix nanoseconds.
@@ -51,11 +51,11 @@ type progress struct {
 	begun   bool
 	due     string
 	refusal phrase.Text
-	// file holds the values that its machine first took it with, for as long as it may be resumed.
+	// file is the recipe file that its machine first ran it with. It is kept while the order may be resumed.
 	file string
 	// completedAt is in Unix nanoseconds.
 	completedAt int64
-	// closedBy is the stream sequence of its last change once it has ended and its machine has let it go, and until then 0.
+	// closedBy is the stream sequence of its last change, once it has ended and its machine has released it. Until then it is 0.
 	closedBy uint64
 }
 
@@ -80,7 +80,7 @@ func (s *progress) live() bool {
 // open reports whether the order can still be changed.
 func (s *progress) open() bool { return s.live() || s.state == paused }
 
-// revive gives an order that is to be made the state that says how far it has got.
+// setLiveState sets the state of an order that is to be made: queued, dispatched or running.
 func (s *progress) revive() {
 	switch {
 	case !s.withMachine:

@@ -26,7 +26,7 @@ func (s *service) StreamEvents(req *taktv1.StreamEventsRequest, stream taktv1.Li
 	ctx, cancel := context.WithCancel(stream.Context())
 	defer cancel()
 	defer context.AfterFunc(s.running, cancel)()
-	// The journal would wait for the bus in silence; a caller is better off being told.
+	// Replay and Follow would wait silently for a bus that is down, so check it first and tell the caller.
 	if _, err := s.journal.Last(ctx, req.Unit); err != nil {
 		return request.Error(codes.Unavailable, phrase.Of(err))
 	}

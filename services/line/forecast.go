@@ -13,10 +13,10 @@ import (
 )
 
 const (
-	// averagedParts is about how many parts a pace is drawn from, and leastTimed how many good ones it needs.
+	// averagedParts is about how many parts a cycle time is averaged over. leastTimed is how many good parts it needs.
 	averagedParts = 100
 	leastTimed    = 3
-	// standFactor is how many times the usual a part may take, and still count.
+	// A part that takes over stoppageFactor times the usual cycle time includes a stoppage, and is not counted.
 	standFactor = 5
 	// horizon is the working time beyond which nothing is forecast.
 	horizon = 10 * 365 * 24 * time.Hour
@@ -45,7 +45,7 @@ func (m *machine) cycleTime(recipe string, version uint32) *cycleTime {
 
 func (m *machine) time(part *taktv1.PartFinished, at time.Time) {
 	p, took := m.cycleTime(part.Recipe, part.RecipeVersion), at.Sub(m.finishedAt).Seconds()
-	// A machine that waits for a person to load it stands with no change of state.
+	// A machine that waits for a person to load it does not change state, so only the long cycle shows the stoppage.
 	stood := m.finishedAt.IsZero() || p.secondsEach() > 0 && took > standFactor*p.secondsEach()
 	if !stood && took > 0 {
 		const keep = 1 - 1.0/averagedParts
@@ -114,7 +114,8 @@ func (sc *schedule) workInHand(machine string) float64 {
 	return 0
 }
 
-// workOf goes by the pace of the version that an order has, or would take now.
+// workOf returns the seconds of running that an order still needs, from the cycle time of the recipe version that it
+// has, or would get now.
 func (sc *schedule) workOf(m *machine, o *entry) float64 {
 	stored := sc.recipeStore.find(recipeKey{m.kind, o.recipe}, o.recipeVersion)
 	each := stored.GetCycleS()

@@ -86,12 +86,12 @@ func (*unitForwarder) AssignOrder(context.Context, *taktv1.AssignOrderRequest) (
 	return nil, status.Error(codes.PermissionDenied, "only the line service assigns orders: call LineService.AddOrder")
 }
 
-// WithdrawOrder is not forwarded: the line service would hand the order straight back.
+// WithdrawOrder is not forwarded: the line service would assign the order again at once.
 func (*unitForwarder) WithdrawOrder(context.Context, *taktv1.WithdrawOrderRequest) (*taktv1.WithdrawOrderResponse, error) {
 	return nil, status.Error(codes.PermissionDenied, "only the line service withdraws orders: call LineService.ChangeOrder")
 }
 
-// toUnit insists on the unit's name, so that another unit on a reused port refuses the call.
+// toUnit forwards a call. It requires the unit's name, so that another unit on a reused port refuses the call.
 func toUnit[Req, Res any](ctx context.Context, f *unitForwarder, unit string, limit time.Duration,
 	method func(taktv1.UnitServiceClient, context.Context, *Req, ...grpc.CallOption) (*Res, error), req *Req,
 ) (*Res, error) {

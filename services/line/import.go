@@ -20,9 +20,9 @@ import (
 )
 
 const (
-	// maxImporting bounds the memory that imports take, by the orders of all that are under way.
+	// maxImporting limits the total orders of all imports under way, which bounds their memory.
 	maxImporting = order.MaxOpen
-	// abandonTime is how often the imports that nobody is storing any more are looked for.
+	// abandonTime is how often to look for imports that no replica is storing any more.
 	abandonTime = 30 * time.Second
 )
 
@@ -39,7 +39,7 @@ func (s *service) ListImports(context.Context, *taktv1.ListImportsRequest) (*tak
 	return res, nil
 }
 
-// ImportOrders stores each order with the import's id, and then the one event that makes them count.
+// ImportOrders stores each order with the import's id, and then the one event that queues them all.
 func (s *service) ImportOrders(stream taktv1.LineService_ImportOrdersServer) error {
 	ctx, held := stream.Context(), int64(0)
 	defer func() { s.importing.Release(held) }()
@@ -69,7 +69,7 @@ func (s *service) ImportOrders(stream taktv1.LineService_ImportOrdersServer) err
 	return stream.SendAndClose(r.answer())
 }
 
-// store stores the fresh orders and queues them, or else says in the log that they are not to count.
+// store stores the fresh orders and queues them, or else records that the import is abandoned.
 func (s *service) store(ctx context.Context, r *review, fresh []*taktv1.AddOrderRequest, sender string) error {
 	end := &taktv1.OrderImported{ImportId: rand.Text(), Orders: uint32(len(fresh)), Sender: sender}
 	defer s.scheduler.abandon(s.running, end.ImportId)
@@ -96,7 +96,7 @@ func (s *service) store(ctx context.Context, r *review, fresh []*taktv1.AddOrder
 	return err
 }
 
-// stage gives other callers a turn after each batch.
+// stage stores the orders in batches, so that other callers can write in between.
 func (s *service) stage(ctx context.Context, orders []*taktv1.AddOrderRequest, end *taktv1.OrderImported) error {
 	batcher, left := s.journal.NewBatcher(ctx, len(orders)), len(orders)
 	for batch := range slices.Chunk(orders, batcher.Size()) {
@@ -114,7 +114,8 @@ func (s *service) stage(ctx context.Context, orders []*taktv1.AddOrderRequest, e
 	return nil
 }
 
-// abandon ends an import that has not ended, so that no replica keeps its orders. If the log cannot be written, sweep will do it.
+// abandon ends an import that has not ended, so that no replica keeps its orders. If the log cannot be written,
+// abandonStaleImports will do it.
 func (sr *scheduler) abandon(ctx context.Context, id string) {
 	_ = sr.write(ctx, func(sc *schedule) (proto.Message, error) {
 		if sc.Imports[id] == nil {

@@ -18,7 +18,7 @@ func loadSchedule(ctx context.Context, h *history.History) (*schedule, error) {
 		sc.loadSetup(tx)
 		sc.loadOrders(tx)
 		sc.loadStaged(tx)
-		// The one too many leaves at once, which tells the schedule that the history has more.
+		// Read one more than fits: it is dropped at once, which tells the schedule that the history has more.
 		for _, c := range slices.Backward(readChanges(tx, `ORDER BY stream DESC LIMIT ?`, recentItems+1)) {
 			sc.noteChange(c)
 		}

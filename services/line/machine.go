@@ -18,7 +18,7 @@ type machine struct {
 	recipes []string
 	// queue is in the order in which it is to be made, and paused is oldest first.
 	queue, paused queue
-	// finishedAt is when it last finished a part; it is zero if it has stood since.
+	// finishedAt is when it last finished a part; it is zero if its state or order has changed since.
 	finishedAt time.Time
 	cycleTimes map[product]*cycleTime
 	// work is the seconds of running until its order in hand is completed, and then until each of its queue is.
@@ -33,7 +33,7 @@ func (sc *schedule) machine(name string) *machine {
 	return sc.machines[name]
 }
 
-// applySetup applies what an event says of recipes, and of a machine's kind and pace.
+// applySetup applies what an event says of recipes, and of a machine's kind and cycle times.
 func (sc *schedule) applySetup(e event.Event) {
 	if e.Unit == plant.LineName {
 		if data, ok := e.Data.(*taktv1.RecipeStored); ok {
@@ -48,7 +48,8 @@ func (sc *schedule) applySetup(e event.Event) {
 	m.work = nil
 	switch data := e.Data.(type) {
 	case *taktv1.ControllerAcquired:
-		m.hasRun, m.kind, m.recipes = true, data.Kind, data.Recipes
+		m.hasRun = true
+		m.kind, m.recipes = data.Kind, data.Recipes
 		for i, seconds := range data.CycleS[:min(len(data.CycleS), len(data.Recipes))] {
 			m.cycleTime(data.Recipes[i], recipe.Shipped).calculatedS = seconds
 		}

@@ -35,7 +35,7 @@ var orderTables = history.Projection{
 		CREATE TABLE order_changes (
 			stream INTEGER PRIMARY KEY, request_id TEXT NOT NULL UNIQUE, order_id TEXT NOT NULL,
 			action INTEGER NOT NULL, priority INTEGER NOT NULL, due TEXT NOT NULL) STRICT;
-		-- The last event about each topic that book.applySetup needs.
+		-- The last event about each topic that schedule.applySetup needs.
 		CREATE TABLE order_setup (stream INTEGER PRIMARY KEY, topic TEXT NOT NULL UNIQUE, event BLOB NOT NULL) STRICT;
 		CREATE TABLE order_summary (json BLOB NOT NULL) STRICT;
 		INSERT INTO order_summary VALUES (CAST('{}' AS BLOB))`}},
@@ -64,7 +64,8 @@ func (o *entry) columns() []any {
 
 func readOrders(tx *history.Tx, where string, args ...any) (orders []*entry) {
 	for row := range tx.Rows(selectOrders+where, args...) {
-		if o := new(entry); row.Scan(o.columns()...) {
+		o := new(entry)
+		if row.Scan(o.columns()...) {
 			o.machine, o.recipe = shared(o.machine), shared(o.recipe)
 			o.firstDue, o.due = shared(o.firstDue), shared(o.due)
 			orders = append(orders, o)
@@ -75,7 +76,8 @@ func readOrders(tx *history.Tx, where string, args ...any) (orders []*entry) {
 
 func readChanges(tx *history.Tx, where string, args ...any) (changes []changeRequest) {
 	for row := range tx.Rows(`SELECT * FROM order_changes `+where, args...) {
-		if c := new(changeRequest); row.Scan(&c.stream, &c.id, &c.order, &c.action, &c.priority, &c.due) {
+		c := new(changeRequest)
+		if row.Scan(&c.stream, &c.id, &c.order, &c.action, &c.priority, &c.due) {
 			changes = append(changes, *c)
 		}
 	}
@@ -96,7 +98,7 @@ type orderBatch struct {
 	rules
 
 	tx *history.Tx
-	// loaded has nil for an id that was looked for in vain.
+	// loaded has nil for an id that is not in the table.
 	loaded  map[string]*entry
 	unsaved map[*entry]bool
 }

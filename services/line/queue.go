@@ -25,7 +25,7 @@ func (q *queue) insert(o *entry, by func(a, b *entry) int) {
 }
 
 func (q *queue) remove(o *entry, by func(a, b *entry) int) {
-	// Nearly always the first, which leaves a long queue without a copy.
+	// It is nearly always the first order, which can be removed without copying a long queue.
 	if i, found := slices.BinarySearchFunc(*q, o, by); found && i == 0 {
 		(*q)[0] = nil
 		*q = (*q)[1:]

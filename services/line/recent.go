@@ -8,11 +8,11 @@ type recent[T any] struct {
 	items   [recentItems]T
 	streams [recentItems]uint64
 	pushed  int
-	// dropped is the stream sequence of the last item to leave. A history that has read that far has all that left.
+	// dropped is the stream sequence of the last item that was dropped. A history that has read that far has every dropped item.
 	dropped uint64
 }
 
-// push adds an item. If the list was full, it returns the oldest, which has left.
+// push adds an item. If the list was full, it returns the oldest, which is dropped.
 func (r *recent[T]) push(item T, stream uint64) (old T, oldStream uint64, full bool) {
 	i := r.pushed % recentItems
 	old, oldStream = r.items[i], r.streams[i]

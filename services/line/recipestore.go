@@ -21,7 +21,7 @@ type version struct {
 	at time.Time
 }
 
-// recipeStore is the schedule's stored recipes. A shipped recipe's first version is not on it: its machine has that.
+// recipeStore is the schedule's stored recipes. A shipped recipe's first version is not in it: its machine has that.
 type recipeStore struct {
 	// versions are oldest first.
 	versions  map[recipeKey][]version

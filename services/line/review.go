@@ -101,13 +101,14 @@ func (r *review) compare(sc *schedule, a *archive, start int, ownFaults [][]orde
 
 func (r *review) note(place int, faults ...order.Fault) {
 	for _, f := range faults {
-		if r.faultCount++; r.faultCount <= maxFaults {
+		r.faultCount++
+		if r.faultCount <= maxFaults {
 			r.faults = append(r.faults, &taktv1.OrderFault{Index: uint32(place), Field: string(f.Field), Reason: f.Reason.String(), ReasonKey: f.Reason.Key()})
 		}
 	}
 }
 
-// readLater is the read of withArchive for compareLater.
+// readLater is the read function that withArchive needs for compareLater.
 func (r *review) readLater(tx *history.Tx, a *archive) {
 	a.orders = readOrders(tx, `WHERE idx > ? AND closed_by > 0`, r.compared)
 }
@@ -153,7 +154,8 @@ func (r *review) answer() *taktv1.ImportOrdersResponse {
 		case completed:
 			res.Completed++
 		case cancelled, refused:
-			if res.Dropped++; res.Dropped <= maxDroppedIDs {
+			res.Dropped++
+			if res.Dropped <= maxDroppedIDs {
 				res.DroppedIds = append(res.DroppedIds, r.orders[place].Id)
 			}
 		}

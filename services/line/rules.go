@@ -84,7 +84,7 @@ type rules struct {
 	summary
 
 	store orderStore
-	// stream and at are those of the event in hand.
+	// stream and at are those of the event that is being applied.
 	stream uint64
 	at     time.Time
 }
@@ -99,7 +99,7 @@ func (r *rules) apply(stored journal.Entry) bool {
 	if e.Unit != plant.LineName {
 		r.applyMachine(e.Unit, e.Data)
 	} else {
-		// An event that is missing may have had a made-up id.
+		// Skip a generated order id for each missing event, since that event may have used one.
 		if _, loss := e.Data.(*taktv1.RecordsLost); !loss {
 			r.IDs.Skip(stored.Position.Sequence - r.Ends[e.Unit].Sequence - 1)
 		}
@@ -174,7 +174,7 @@ func (r *rules) dropSilentImports() {
 	}
 }
 
-// change checks the order's state, because its machine may have moved it on since the event was decided.
+// change checks the order's state again, because its machine may have changed that since the event was decided.
 func (r *rules) change(c changeRequest) {
 	if c.id != "" {
 		c.stream = r.stream

@@ -52,10 +52,10 @@ func (sc *schedule) apply(stored journal.Entry) {
 	}
 }
 
-// own is the line service's last event, which fences its next.
+// lastOwn is the line service's last event, which is the fence for its next write.
 func (sc *schedule) own() journal.Position { return sc.Ends[plant.LineName] }
 
-// taken is how many of the places for open orders are in use.
+// openCount is how many orders count toward the limit: those that are open or being imported.
 func (sc *schedule) taken() int {
 	n := sc.InState[queued] + sc.InState[dispatched] + sc.InState[running] + sc.InState[paused]
 	for _, i := range sc.Imports {
@@ -88,8 +88,9 @@ func (sc *schedule) place(o *entry) {
 	case o.state == paused:
 		m.paused.insert(o, age)
 	case o.closedBy != 0:
-		// An order that has changed again since is further on in the list, or open.
-		if old, stream, full := sc.closed.push(o, o.closedBy); full && old.closedBy == stream {
+		// Keep a dropped order that has changed since: it is in the list a second time, or is open again.
+		old, stream, full := sc.closed.push(o, o.closedBy)
+		if full && old.closedBy == stream {
 			sc.forget(old)
 		}
 	}
@@ -120,7 +121,8 @@ func (sc *schedule) forget(o *entry) {
 
 func (sc *schedule) noteChange(c changeRequest) {
 	sc.changes[c.id] = c
-	if old, stream, full := sc.recentChanges.push(c.id, c.stream); full && sc.changes[old].stream == stream {
+	old, stream, full := sc.recentChanges.push(c.id, c.stream)
+	if full && sc.changes[old].stream == stream {
 		delete(sc.changes, old)
 	}
 }
@@ -139,7 +141,7 @@ func (sc *schedule) queueStaged(importID string, at time.Time, last int) (added 
 		return 0
 	}
 	for _, o := range s.orders {
-		// The same order may have come by another way meanwhile.
+		// The same order may have been added by another call meanwhile.
 		if sc.byID[o.id] == nil && !s.forgotten[o.id] {
 			added++
 			o.index, o.addedAt = last+added, at.UnixNano()

@@ -35,7 +35,7 @@ func (sr *scheduler) replace(sc *schedule) {
 	sr.cursor.Move(journal.Position{Stream: sc.read})
 }
 
-// applyLog keeps a schedule up from the last event that it has read.
+// applyLog applies the log to a schedule, from the last event that the schedule has read.
 func (sr *scheduler) applyLog(ctx context.Context, sc *schedule) error {
 	sr.replace(sc)
 	ctx, cancel := context.WithCancel(ctx)
@@ -57,7 +57,7 @@ func (sr *scheduler) view(look func(*schedule)) {
 	look(sr.schedule)
 }
 
-// consult is view for a schedule that holds every event that was stored when it was called.
+// viewLatest is view, after the schedule has caught up with every event that was stored before the call.
 func (sr *scheduler) consult(ctx context.Context, look func(*schedule)) error {
 	ctx, cancel := context.WithTimeout(ctx, follow.LogTime)
 	defer cancel()
@@ -82,7 +82,7 @@ func (sr *scheduler) until(ctx context.Context, met func(*schedule) bool) bool {
 	}
 }
 
-// ask is consult for a look that can fail.
+// query is viewLatest for a function that can fail.
 func (sr *scheduler) ask(ctx context.Context, look func(*schedule) error) (refusal error) {
 	if err := sr.consult(ctx, func(sc *schedule) { refusal = look(sc) }); err != nil {
 		return err
@@ -90,7 +90,7 @@ func (sr *scheduler) ask(ctx context.Context, look func(*schedule) error) (refus
 	return refusal
 }
 
-// catchUp is consult with no time limit.
+// catchUp is viewLatest with no time limit.
 func (sr *scheduler) catchUp(ctx context.Context, look func(*schedule)) error {
 	for looked := false; !looked; {
 		last, err := sr.cursor.CatchUp(ctx)
@@ -120,8 +120,8 @@ func (sr *scheduler) awaitLog(ctx context.Context) error {
 	return nil
 }
 
-// write stores the event that decide draws from an up-to-date schedule, if any, and waits to read it back.
-// If another replica writes first, decide is asked again.
+// write stores the event that decide returns from an up-to-date schedule, if any, and waits to read it back. If another
+// replica writes first, decide is asked again.
 func (sr *scheduler) write(ctx context.Context, decide func(*schedule) (proto.Message, error)) error {
 	var data proto.Message
 	return sr.compose(ctx, func(sc *schedule) (err error) {

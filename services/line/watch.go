@@ -87,7 +87,7 @@ func (s *service) WatchPlant(_ *taktv1.WatchPlantRequest, stream grpc.ServerStre
 	}
 }
 
-// keepWatching posts a unit's status until ctx ends. It rides out a switchover, and reports a longer silence.
+// keepWatching posts a unit's status until ctx ends. It reports a unit as silent only after longer than a switchover takes.
 func (f *unitForwarder) keepWatching(ctx context.Context, u plant.Unit, post func(*taktv1.UnitStatus)) {
 	var mu sync.Mutex
 	var last *taktv1.UnitStatus
@@ -103,11 +103,11 @@ func (f *unitForwarder) keepWatching(ctx context.Context, u plant.Unit, post fun
 	defer silence.Stop()
 	var heard *taktv1.UnitStatus
 	for {
-		// The caller's role has been checked, and its own allowance at the unit is for its own calls.
-		_ = f.watch(rpc.InOwnName(ctx), &taktv1.WatchUnitRequest{Unit: u.Name}, func(news *taktv1.WatchUnitResponse) error {
+		// Call as the line service: the caller's role has been checked, and this watch must not use up its allowance at the unit.
+		_ = f.watch(rpc.InOwnName(ctx), &taktv1.WatchUnitRequest{Unit: u.Name}, func(update *taktv1.WatchUnitResponse) error {
 			silence.Reset(rpc.SilenceTime)
-			// After a silence, even an empty answer brings the unit back.
-			heard = cmp.Or(news.Status, heard)
+			// After a silence, even an empty answer restores the unit's last status.
+			heard = cmp.Or(update.Status, heard)
 			report(heard)
 			return nil
 		})

@@ -12,15 +12,18 @@ const MaxDays = 400
 // Between works out a stretch of time as a person gives it. Each end is a working day or a time. An empty from
 // is the day of to, and an empty to is now. Neither end that it returns is later than now.
 func (c Calendar) Between(from, to string, now time.Time) (begins, ends time.Time, err error) {
-	if ends = now; to != "" {
+	ends = now
+	if to != "" {
 		if _, ends, err = c.read("to", to, now); err != nil {
 			return begins, ends, err
 		}
 	}
 	if from != "" {
 		begins, _, err = c.read("from", from, now)
-	} else if begins = c.DayBegins(c.WorkingDay(ends)); to != "" {
+	} else if to != "" {
 		begins = c.DayBegins(c.WorkingDay(ends.Add(-1)))
+	} else {
+		begins = c.DayBegins(c.WorkingDay(ends))
 	}
 	const layout = "2006-01-02 15:04"
 	switch {
@@ -38,7 +41,7 @@ func (c Calendar) Between(from, to string, now time.Time) (begins, ends time.Tim
 	return begins, ends, err
 }
 
-// read returns the ends of a day, or a time twice.
+// read returns the start and the end of a day. For a time, it returns that time as both.
 func (c Calendar) read(field, text string, now time.Time) (begins, ends time.Time, err error) {
 	text = strings.TrimSpace(text)
 	if date, ok := c.readDay(text, now); ok {

@@ -91,7 +91,8 @@ func (c Calendar) Periods(after time.Time) iter.Seq[Period] {
 	}
 }
 
-// when returns the moment at which the plant's clocks read as wall does in UTC, or jump past that.
+// when converts a wall-clock time, given as if in UTC, to a moment in the plant's zone. For a time that a change of the
+// clocks skips, it returns the moment of the change.
 func (c Calendar) when(wall time.Time) time.Time {
 	at := time.Date(wall.Year(), wall.Month(), wall.Day(), wall.Hour(), wall.Minute(), 0, 0, c.Zone())
 	_, offset := at.Zone()

@@ -55,7 +55,8 @@ func (c Calendar) Slices(from, to time.Time) iter.Seq[Slice] {
 			if s.To.After(to) {
 				s.To = to
 			}
-			if at = s.To; !yield(s) {
+			at = s.To
+			if !yield(s) {
 				return
 			}
 		}

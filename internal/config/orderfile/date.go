@@ -109,8 +109,8 @@ func (d *writtenDate) setClock(hour, minute, half, offset string) bool {
 	return hours <= 14 && minutes <= 59
 }
 
-// shows returns the only order in which the date can be read, if there is just one.
-func (d writtenDate) shows() calendar.DateOrder {
+// onlyOrder returns the only order in which the date can be read, if there is just one.
+func (d writtenDate) onlyOrder() calendar.DateOrder {
 	switch {
 	case d.open && d.day > 12 && d.month <= 12:
 		return calendar.DayFirst
@@ -155,9 +155,9 @@ func (ds *dates) survey(number int, c cell) {
 	}
 	switch d, ok := parseDate(c.text); {
 	case !ok:
-	case d.shows() == calendar.DayFirst:
+	case d.onlyOrder() == calendar.DayFirst:
 		ds.dayFirst = cmp.Or(ds.dayFirst, number)
-	case d.shows() == calendar.MonthFirst:
+	case d.onlyOrder() == calendar.MonthFirst:
 		ds.monthFirst = cmp.Or(ds.monthFirst, number)
 	}
 }
@@ -215,7 +215,7 @@ func (ds *dates) read(c cell) (due string, reason phrase.Text) {
 
 func (ds *dates) settle(d writtenDate, text string) (order calendar.DateOrder, reason phrase.Text) {
 	const remedy phrase.Text = "give --date-order day-first or month-first, or --plant with a file that sets date_order"
-	shown := d.shows()
+	shown := d.onlyOrder()
 	switch {
 	case ds.order != calendar.Unsaid && shown != calendar.Unsaid && shown != ds.order:
 		return "", phrase.Sprintf("due %.40q is %s, but %s is %s: correct the date, or give --date-order %[2]s", text, shown, ds.setBy, ds.order)

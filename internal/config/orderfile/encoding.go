@@ -23,7 +23,7 @@ var errNotText = errors.New("the file is not text or a workbook: save the orders
 // codePageGuess is how a file was read that is not Unicode and was given no encoding.
 type codePageGuess struct {
 	name string
-	// rival is another code page that reads as well.
+	// rival is another code page that fits the text equally well.
 	rival string
 }
 

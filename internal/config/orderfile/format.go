@@ -244,7 +244,8 @@ func (f numberFormat) show(c cell) (shown string, reason phrase.Text) {
 	default:
 		shown, ok = f.showText(c.text)
 	}
-	if shown = tidy(shown); !ok || shown == "" {
+	shown = tidy(shown)
+	if !ok || shown == "" {
 		return "", phrase.Sprintf("the format %.40q hides %.40q, or may not show it the same everywhere: %s", f.code, c.text, retype)
 	}
 	return shown, ""

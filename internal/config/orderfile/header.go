@@ -41,7 +41,7 @@ func letters(text string) string {
 
 // fieldOf returns the field that a header stands for, or "".
 func fieldOf(header string) order.Field {
-	// longest spares folding the long texts that a file may have in every row.
+	// longest avoids folding the long texts that a file may have in every row.
 	const longest = 64
 	name, remark := strings.TrimFunc(header, isBlank), ""
 	if i := strings.IndexAny(name, "(["); i > 0 {

@@ -31,7 +31,7 @@ type jsonReader struct {
 	throttled *throttle
 	// unread is how much of the text the decoder has taken since its last token.
 	unread int
-	// failure is why the decoder was given no more, in words that it has not wrapped.
+	// failure is the error that Read gave the decoder, before the decoder wrapped it.
 	failure error
 
 	table   *table
@@ -75,7 +75,7 @@ func lineAt(s *source, offset int64) int {
 	return line + bytes.Count(after[:skipBlanks(after, 0)], []byte("\n"))
 }
 
-// Read feeds the decoder, which would hold a token of any length.
+// Read feeds the decoder, and limits a token's length, which the decoder does not.
 func (r *jsonReader) Read(p []byte) (int, error) {
 	if r.unread > maxTokenBytes {
 		r.failure = errLongJSON
@@ -149,7 +149,7 @@ type member struct {
 	cell
 }
 
-// readObject gathers the object's members in the room that is given, if any.
+// readObject reads one object. members is an empty buffer to reuse, or nil.
 func (r *jsonReader) readObject(first jsontext.Token, members []member) error {
 	if first.Kind() != '{' {
 		return Fault{Row: r.objects + 1, Reason: `this is not an order: write each as {"id": …, "machine": …, "recipe": …, "quantity": …}`}
@@ -188,7 +188,7 @@ func (r *jsonReader) readObject(first jsontext.Token, members []member) error {
 	}
 }
 
-// passOver accounts for the keys beside the list. A due date there might be meant for every order.
+// checkWrapperKeys refuses an order's field beside the list of orders: a due date there might be meant for every order.
 func passOver(members []member) error {
 	for _, m := range members {
 		if field := fieldOf(m.key); field != "" && field != order.ID {

@@ -157,7 +157,8 @@ func readPriority(c cell) (priority uint32, reason phrase.Text) {
 	case textCell:
 		// No priority has thousands, so of two readings the smaller holds.
 		values := wholes(c.text)
-		if n = min(values[0], values[1]); n < 0 {
+		n = min(values[0], values[1])
+		if n < 0 {
 			n = max(values[0], values[1])
 		}
 	}

@@ -70,15 +70,15 @@ type Options struct {
 	// Recipes are the names of the recipes of each kind of machine. They are used only with a Plant,
 	// and are left to the server if nil.
 	Recipes map[string][]string
-	// DateOrder and Zone go before the plant's.
+	// DateOrder and Zone override the plant's.
 	DateOrder calendar.DateOrder
 	Zone      *time.Location
-	// Encoding is a name such as windows-1250. A byte-order mark goes before it.
+	// Encoding is a name such as windows-1250. A byte-order mark overrides it.
 	Encoding    string
 	DecimalMark DecimalMark
 	Sheet       string
 	HiddenRows  HiddenRows
-	// Paced has the reading rest every few milliseconds, for a process that also runs controllers.
+	// Paced makes the reading pause every few milliseconds, for a process that also runs controllers.
 	Paced bool
 }
 

@@ -52,7 +52,8 @@ func readOrders(t *table, options Options, throttled *throttle) *File {
 		File: f, table: t, options: options, throttled: throttled, header: t.rows[at],
 		dates: newDates(t, options), quantities: quantities{given: options.DecimalMark}, rowOf: map[string]int{},
 	}
-	if f.readHeader(r.header, t.keyed); f.Faults != nil {
+	f.readHeader(r.header, t.keyed)
+	if f.Faults != nil {
 		return f
 	}
 	for _, c := range f.columns {

@@ -17,7 +17,7 @@ import (
 )
 
 const (
-	// Parts go at well under the server's 250 a second, which the same caller's other reads share.
+	// The rate of requests is well under the server's limit of 250 a second, which the same caller's other reads share.
 	partsPerSecond = 150
 	partsAtOnce    = 100
 	leastSendTime  = 15 * time.Second
@@ -48,10 +48,10 @@ func (f *File) Send(ctx context.Context, line taktv1.LineServiceClient, sender s
 	if err != nil {
 		return nil, err
 	}
-	throttled := rate.NewLimiter(partsPerSecond, partsAtOnce)
+	limiter := rate.NewLimiter(partsPerSecond, partsAtOnce)
 	for _, part := range f.parts(sender, dryRun || len(f.Faults) > 0) {
 		select {
-		case <-time.After(throttled.Reserve().Delay()):
+		case <-time.After(limiter.Reserve().Delay()):
 		case <-ctx.Done():
 			// Closing the stream now could have the server store only the parts so far.
 			return nil, status.FromContextError(ctx.Err()).Err()
@@ -82,9 +82,11 @@ func (f *File) parts(sender string, dryRun bool) []*taktv1.ImportOrdersRequest {
 		n := proto.Size(add) + framing
 		if size+n > request.MaxBytes {
 			part = &taktv1.ImportOrdersRequest{}
-			parts, size = append(parts, part), 0
+			parts = append(parts, part)
+			size = 0
 		}
-		part.Orders, size = append(part.Orders, add), size+n
+		part.Orders = append(part.Orders, add)
+		size += n
 	}
 	return parts
 }

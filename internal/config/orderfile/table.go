@@ -53,7 +53,7 @@ type row struct {
 	cells  []cell
 	// width counts the empty cells too. It is 0 where cells cannot slip into the next column.
 	width int
-	// filled has the columns of the cells that are not held too.
+	// filled has the column of every cell that is not empty, whether cells holds it or not.
 	filled columnSet
 }
 
@@ -71,7 +71,7 @@ type table struct {
 	*tally
 
 	rows []row
-	// pending gathers the cells of the row in hand.
+	// pending gathers the cells of the current row.
 	pending []cell
 	// wanted has the columns that may be read, and width is the header's, once maxHeaderRow rows are in.
 	wanted columnSet
@@ -110,7 +110,7 @@ func (t *tally) keep(textBytes int) error {
 	return nil
 }
 
-// put adds a cell to the row in hand, unless it is empty. It copies the text, for which a badCell has its reason instead.
+// put adds a cell to the current row, unless it is empty. It copies the text, for which a badCell has its reason instead.
 func (t *table) put(r *row, column int, c cell, text []byte) error {
 	if len(text) > maxCellBytes {
 		c.kind, c.text = badCell, tooLong(len(text))
@@ -150,7 +150,7 @@ func tooLong(size int) string {
 	return string(phrase.Sprintf("the cell is %d bytes long: shorten it to %d", size, order.MaxTextBytes))
 }
 
-// add adds the row in hand, unless it is blank.
+// add adds the current row, unless it is blank.
 func (t *table) add(r row) error {
 	if r.filled == (columnSet{}) {
 		return nil
@@ -171,7 +171,8 @@ func (t *table) add(r row) error {
 	return nil
 }
 
-// chooseColumns wants each column that is headed as a field. A merged cell may yet bring a header down from a row above.
+// chooseColumns marks as wanted each column that is headed as a field. A merged cell may yet bring a header down from a
+// row above.
 func (t *table) chooseColumns() error {
 	at, found := findHeader(t.rows)
 	t.width = t.rows[at].width
@@ -214,7 +215,7 @@ func isBlank(r rune) bool {
 	return r == ' ' || (r < ' ' || r > '~') && (unicode.IsSpace(r) || isInvisible(r))
 }
 
-// trimBlanks spares most cells the decoding of their ends.
+// trimBlanks has a fast path for a text that begins and ends in printable ASCII, as most cells do.
 func trimBlanks(text []byte) []byte {
 	if n := len(text); n > 0 && text[0] > ' ' && text[0] <= '~' && text[n-1] > ' ' && text[n-1] <= '~' {
 		return text

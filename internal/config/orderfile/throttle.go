@@ -15,9 +15,9 @@ type throttle struct {
 }
 
 // step is called every fraction of a millisecond, and rests if the turn is over.
-func (p *throttle) step() {
-	if p != nil && time.Since(p.rested) >= workTime {
+func (t *throttle) step() {
+	if t != nil && time.Since(t.rested) >= workTime {
 		<-time.After(restTime)
-		p.rested = time.Now()
+		t.rested = time.Now()
 	}
 }

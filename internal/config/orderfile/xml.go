@@ -201,7 +201,8 @@ func (x *xmlReader) readEndTag(v []byte) xmlToken {
 		return x.fail(errDamaged)
 	}
 	rest, matches := bytes.CutPrefix(v[len("</"):], x.open[x.starts[x.depth()-1]:])
-	switch rest = rest[skipBlanks(rest, 0):]; {
+	rest = rest[skipBlanks(rest, 0):]
+	switch {
 	case len(rest) == 0:
 		return x.unfinished(v)
 	case !matches || rest[0] != '>':
@@ -229,7 +230,8 @@ func (x *xmlReader) readStartTag(v []byte) xmlToken {
 	x.starts = append(x.starts, len(x.open))
 	x.open = append(x.open, v[1:i]...)
 	for x.fault == nil {
-		switch i = skipBlanks(v, i); {
+		i = skipBlanks(v, i)
+		switch {
 		case i < len(v) && v[i] == '>':
 			x.skip(i + 1)
 			return startTag

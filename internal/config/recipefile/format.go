@@ -10,8 +10,8 @@ func (Format) Parse(file string, shipped []recipe.Recipe) (r, base recipe.Recipe
 	return Parse(Unnamed, file, shipped)
 }
 
-// Write is Write.
+// Write calls the package's Write.
 func (Format) Write(r, base recipe.Recipe) string { return Write(r, base) }
 
-// BasedOn is BasedOn.
+// BasedOn calls the package's BasedOn.
 func (Format) BasedOn(file string) (string, error) { return BasedOn(file) }

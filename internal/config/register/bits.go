@@ -3,7 +3,8 @@ package register
 // FromBits returns a word of 0 or 1 for each coil or discrete input, and nil for none.
 func FromBits(bits []bool) (words []uint16) {
 	for i, on := range bits {
-		if words = append(words, 0); on {
+		words = append(words, 0)
+		if on {
 			words[i] = 1
 		}
 	}

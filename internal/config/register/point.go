@@ -93,9 +93,10 @@ func Parse(text string) (Point, error) {
 	p.Address = uint16(address)
 	if parts[3] != "" {
 		bit, err := strconv.ParseUint(parts[3], 10, 4)
-		if p.Bit = uint8(bit); err != nil || p.Area.Bits() {
+		if err != nil || p.Area.Bits() {
 			return Point{}, errors.New("only a register has bits, from .0 to .15")
 		}
+		p.Bit = uint8(bit)
 	} else if !p.Area.Bits() {
 		p.Type = Uint16
 	}
@@ -147,7 +148,8 @@ func (p Point) Write(words []uint16, v float64) (fits bool) {
 	if p.Type < Float32 {
 		v = math.Round(v)
 	}
-	if fits = v >= least && v <= most; !fits {
+	fits = v >= least && v <= most
+	if !fits {
 		return false
 	}
 	var raw uint64

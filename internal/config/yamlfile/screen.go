@@ -99,7 +99,7 @@ type shape struct {
 	block []level
 	// flow counts the commas inside each open bracket.
 	flow []int
-	// column is where the key in hand starts.
+	// column is where the current key starts.
 	column int
 	// prefixes counts the tags and anchors since the last collection or entry began.
 	prefixes int

@@ -26,7 +26,7 @@ func (n *tokenCount) add(line string) (within string, ok bool) {
 	for i := range len(rest) {
 		switch c := rest[i]; {
 		case c == '"', c == '\'':
-			// The two quotes pay for the text between them and for any that follows.
+			// Each quote counts as a token. That covers the text between the quotes and any that follows.
 			*n++
 			inText = true
 		case c == '-' && !inText && (i+1 == len(rest) || rest[i+1] <= ' '), strings.IndexByte(marks, c) >= 0:
@@ -57,8 +57,8 @@ var longRun = strings.Repeat("<", maxRun+1)
 
 // bound returns the lines for the lexer. If they are cut short at a limit, the fault says which.
 func bound(text string) (lines []string, fault *Fault) {
-	// For each blank line after a block of text, the lexer copies the block. A comment ends the block; and were the
-	// comment to fall within quotes, its U+FFFD would have the value refused.
+	// For each blank line after a block of text, the lexer copies the block, so a comment is put in to end the block. If
+	// that comment falls within quotes, its U+FFFD makes the value be refused, and not changed.
 	const maxGap, endOfGap = 8, "#\ufffd"
 	var count tokenCount
 	gap := 0

@@ -29,7 +29,8 @@ func Closest(word string, valid []string) (string, bool) {
 			continue
 		}
 		if d := distance(word, strings.ToLower(v)); d <= slips {
-			best, found, slips = v, true, d-1
+			best, found = v, true
+			slips = d - 1
 		}
 	}
 	return best, found

@@ -86,7 +86,8 @@ func (b *builder) build(n ast.Node) (*node, *Fault) {
 }
 
 func (b *builder) count(values, line int) *Fault {
-	if b.values += values; b.values <= b.maxValues {
+	b.values += values
+	if b.values <= b.maxValues {
 		return nil
 	}
 	return &Fault{

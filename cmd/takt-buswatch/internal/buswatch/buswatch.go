@@ -14,8 +14,6 @@ import (
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
-
-	"github.com/taktworks/takt/sdk/signal"
 )
 
 const (
@@ -83,7 +81,11 @@ func (n Node) Collect(to chan<- prometheus.Metric) {
 	gauge := func(d *prometheus.Desc, value float64) {
 		to <- prometheus.MustNewConstMetric(d, prometheus.GaugeValue, value)
 	}
-	gauge(healthy, signal.Level(n.Healthy()))
+	health := 0.0
+	if n.Healthy() {
+		health = 1
+	}
+	gauge(healthy, health)
 	room, err := n.DiskFree()
 	if err != nil {
 		return

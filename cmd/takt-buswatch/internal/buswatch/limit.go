@@ -95,7 +95,7 @@ func nextLimit(info *jetstream.StreamInfo, metadata map[string]string, own strin
 		}
 		limit = min(limit, room)
 	}
-	// NATS meets a limit below the log's size by deleting its oldest events.
+	// Never lower the limit to near the log's size: NATS would delete the oldest events to meet it.
 	if lowers := present <= 0 || limit < present; lowers && float64(info.State.Bytes) > float64(limit)*logShare {
 		return present
 	}

@@ -20,7 +20,7 @@ const (
 	mqttName = "MQTT"
 	// nagleDelay is a little under the 40 ms for which Linux holds back an acknowledgement.
 	nagleDelay = 30 * time.Millisecond
-	// echoes is how many exchanges make Linux take a connection for a conversation.
+	// echoes is how many exchanges make Linux treat a connection as interactive, and so delay its acknowledgements.
 	echoes = 4
 )
 
@@ -34,7 +34,7 @@ type moduleTraffic struct {
 	keptCommand, keptReport string
 }
 
-// route says whose a topic is.
+// route says which module a topic belongs to.
 type route struct {
 	*moduleTraffic
 
@@ -56,7 +56,8 @@ func (c Config) examineBroker(ctx context.Context, window time.Duration) ([]Find
 	for topic := range routes {
 		filters = append(filters, mqtt.Filter{Topic: topic})
 	}
-	if err = cmp.Or(err, failure); err == nil {
+	err = cmp.Or(err, failure)
+	if err == nil {
 		err = c.connect(ctx, filters, func(conn *mqtt.Conn) { listen(conn, traffic, routes, window) })
 	}
 	if err != nil {
@@ -72,7 +73,7 @@ func (c Config) connect(ctx context.Context, filters []mqtt.Filter, use func(*mq
 }
 
 // timeBroker also times another client's message that follows an echo. A broker with Nagle's algorithm holds it until
-// the echo is acknowledged, which a client that has just been in conversation puts off.
+// the echo is acknowledged, and a client that has just exchanged messages delays that acknowledgement.
 func timeBroker(conn, other *mqtt.Conn, topic string) (Finding, error) {
 	pass := func(from *mqtt.Conn) error {
 		from.Publish(mqtt.Message{Topic: topic, Payload: []byte("echo")})
@@ -149,7 +150,9 @@ func listen(conn *mqtt.Conn, traffic map[string]*moduleTraffic, routes map[strin
 			case m.Retained:
 				r.keptReport = m.Topic
 			case !r.command:
-				r.messages, r.gap, r.lastAt = r.messages+1, max(r.gap, m.At.Sub(r.lastAt)), m.At
+				r.messages++
+				r.gap = max(r.gap, m.At.Sub(r.lastAt))
+				r.lastAt = m.At
 			}
 		case now := <-end:
 			for _, t := range traffic {

@@ -59,7 +59,8 @@ func (c Config) examineBus(ctx context.Context, window time.Duration) ([]Finding
 }
 
 func (c Config) listenToFrames(ctx context.Context, nc *nats.Conn, window time.Duration) (map[string]*unitFrames, error) {
-	messages, byUnit, bySubject := make(chan *nats.Msg, frameBacklog), map[string]*unitFrames{}, map[string]*unitFrames{}
+	messages := make(chan *nats.Msg, frameBacklog)
+	byUnit, bySubject := map[string]*unitFrames{}, map[string]*unitFrames{}
 	for _, name := range c.Plant.UnitNames() {
 		byUnit[name] = new(unitFrames)
 		bySubject[bus.Inputs(c.Plant.Site, name)], bySubject[bus.Outputs(c.Plant.Site, name)] = byUnit[name], byUnit[name]

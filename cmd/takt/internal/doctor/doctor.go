@@ -123,7 +123,8 @@ func milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 
 
 func judgeTrip(of string, median time.Duration) Finding {
 	f := found(RoundTrip, of, OK, fmt.Sprintf("%.2f ms, the median of %d", milliseconds(median), trips), "")
-	if f.MedianMS = milliseconds(median); median >= slowTrip {
+	f.MedianMS = milliseconds(median)
+	if median >= slowTrip {
 		f.Result, f.Remedy = Warning, "that is slow for a sequence; check the network from here, and the server's load"
 	}
 	return f

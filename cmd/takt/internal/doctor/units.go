@@ -19,7 +19,8 @@ func (c Config) judgeUnit(u *plant.Unit, frames map[string]*unitFrames, traffic 
 	var heard []plant.Module
 	for _, m := range c.Plant.ModulesOf(u) {
 		if t := traffic[m.Name]; t != nil {
-			if findings = append(findings, judgeModule(m, t)); t.messages > 0 {
+			findings = append(findings, judgeModule(m, t))
+			if t.messages > 0 {
 				heard = append(heard, m)
 			}
 		}

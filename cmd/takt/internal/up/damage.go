@@ -21,7 +21,8 @@ import (
 // namedGaps is how many gaps in the log a loss names.
 const namedGaps = 5
 
-// lossFile holds a loss from before the log's files are changed until it is marked on the log, so that no crash hides it.
+// lossFile records a loss. It is written before the log's files are repaired and removed once the loss is marked on the
+// log, so that a crash in between cannot hide the loss.
 func (p *Plant) lossFile() string { return filepath.Join(p.cfg.Data, "loss.json") }
 
 // repairLog saves the whole records of a damaged log before NATS opens it, and keeps the damaged files.
@@ -80,7 +81,8 @@ func (p *Plant) markLoss(ctx context.Context) error {
 		return nil
 	}
 	loss := new(taktv1.RecordsLost)
-	if err = cmp.Or(err, protojson.Unmarshal(text, loss)); err == nil {
+	err = cmp.Or(err, protojson.Unmarshal(text, loss))
+	if err == nil {
 		err = p.journal.ReportLoss(ctx, loss)
 	}
 	if err != nil {

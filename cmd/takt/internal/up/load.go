@@ -26,7 +26,8 @@ func Load(ctx context.Context, cfg Config, past simulation.Past) ([]sim.Result, 
 	if err != nil {
 		return nil, err
 	}
-	p.undo, p.cfg.NATS = append(p.undo, b.Stop), b.NATSURL()
+	p.undo = append(p.undo, b.Stop)
+	p.cfg.NATS = b.NATSURL()
 	if err := p.openJournal(ctx); err != nil {
 		return nil, err
 	}

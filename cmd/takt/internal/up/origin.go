@@ -12,14 +12,14 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/event"
 )
 
-// What has driven a machine in a data directory, as the ending of an empty file in cells/.
+// An empty file in cells/, named after a machine and with one of these endings, says whether its records are a twin's or real.
 const (
 	twinMark  = ".twin"
 	wiredMark = ".wired"
 )
 
-// keepApart refuses to mix a twin's records with a real machine's, which a recall depends on.
-// A real machine would also take over the twin's sample orders.
+// keepApart refuses to mix a twin's records with a real machine's, because a recall depends on the real ones. A real
+// machine would also take over the twin's sample orders.
 func (p *Plant) keepApart(ctx context.Context) error {
 	dir := filepath.Join(p.cfg.Data, "cells")
 	var marks []string

@@ -61,7 +61,7 @@ func Restore(ctx context.Context, dir string, file *backup.File) (r Restored, er
 	return r, nil
 }
 
-// stage builds a whole data directory, and has it on disk.
+// stage builds a whole data directory, and syncs it to disk.
 func (p *Plant) stage(ctx context.Context, staging string, file *backup.File, r *Restored) (err error) {
 	// An interrupted restore leaves one.
 	if err := os.RemoveAll(staging); err != nil {
@@ -207,7 +207,7 @@ func syncTree(root string) error {
 	})
 }
 
-// syncPath has a file or a folder on disk. Windows cannot do so for what is open only for reading.
+// syncPath syncs a file or a folder to disk. Windows cannot sync what is open only for reading.
 func syncPath(path string) error {
 	if runtime.GOOS == "windows" {
 		return nil

@@ -82,7 +82,7 @@ func Start(ctx context.Context, cfg Config) (*Plant, error) {
 		p.startSupport, p.offerHistory, p.startUnits, p.writeEndpoints,
 	} {
 		if err := step(ctx); err != nil {
-			// A service's own failure says more than the wait that it cut short.
+			// Prefer a service's own error to that of the wait which it ended.
 			return nil, cmp.Or(p.Stop(func() {}), err)
 		}
 	}
@@ -125,7 +125,8 @@ func (p *Plant) startBroker(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		p.undo, p.Endpoints.Monitor = append(p.undo, b.Stop), b.MonitorURL()
+		p.undo = append(p.undo, b.Stop)
+		p.Endpoints.Monitor = b.MonitorURL()
 		p.cfg.NATS, p.cfg.MQTT = cmp.Or(p.cfg.NATS, b.NATSURL()), cmp.Or(p.cfg.MQTT, b.MQTTURL())
 	}
 	p.Endpoints.NATS, p.Endpoints.MQTT = bus.Redact(p.cfg.NATS), bus.Redact(p.cfg.MQTT)
@@ -137,8 +138,10 @@ func (p *Plant) openJournal(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	p.bus, p.undo = nc, append(p.undo, nc.Close)
-	if p.journal, err = journal.Open(ctx, nc, p.cfg.Plant.Site); err == nil {
+	p.bus = nc
+	p.undo = append(p.undo, nc.Close)
+	p.journal, err = journal.Open(ctx, nc, p.cfg.Plant.Site)
+	if err == nil {
 		p.before, err = p.journal.Last(ctx, "")
 	}
 	return err
@@ -160,7 +163,7 @@ func (p *Plant) startSupport(ctx context.Context) (err error) {
 	if err == nil && p.includes(plant.GatewayName) {
 		config := gateway.Config{MQTT: p.cfg.MQTT, Signals: iolist.Kinds}
 		if !slices.Equal(p.cfg.Plant.Gateways(), []string{""}) {
-			// One process has no use for several.
+			// One gateway serves every unit here, even if the plant file names several.
 			config.Units = p.cfg.Plant.UnitNames()
 		}
 		_, err = p.support.start(ctx, plant.GatewayName, gatewayPort, gateway.Service(config))
@@ -188,7 +191,8 @@ func (p *Plant) startWeb(ctx context.Context) error {
 		env.Ready()
 		return env.Web(ctx, env.Listener, nil, probes)
 	})
-	if p.Endpoints.HTTP = "http://" + web; pages {
+	p.Endpoints.HTTP = "http://" + web
+	if pages {
 		p.Endpoints.Web = p.Endpoints.HTTP
 	}
 	return err

@@ -1,5 +1,4 @@
-// Command takt-gateway carries I/O between controllers on NATS and edge modules on MQTT.
-// It keeps nothing on disk.
+// Command takt-gateway relays I/O between controllers on NATS and edge modules on MQTT. It keeps nothing on disk.
 package main
 
 import (

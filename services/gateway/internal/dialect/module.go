@@ -11,7 +11,7 @@ import (
 	"github.com/taktworks/takt/sdk/watchdog"
 )
 
-// Dialect is one way of speaking to modules, as a stand-in for a watchdog needs it. It is for one goroutine.
+// Dialect is what the gateway's software watchdog needs of a way of speaking to modules. It is for one goroutine.
 type Dialect interface {
 	// Set returns the messages that write some outputs of an Unguarded module.
 	Set(*Module, []Setting) []mqtt.Message
@@ -30,7 +30,7 @@ type Module struct {
 	Channels []Channel
 	// Armed is whether the module says that it is obeying its outputs.
 	Armed bool
-	// HeardAt is when the module last vouched for its values.
+	// HeardAt is when the module last confirmed its values.
 	HeardAt time.Time
 	// Unguarded is whether it is known to have no watchdog.
 	Unguarded bool
@@ -38,16 +38,16 @@ type Module struct {
 	Simulated bool
 	// Incomplete is set while one of its wired devices is offline.
 	Incomplete bool
-	// Losses counts the times that it, or one of its devices, has gone.
+	// Losses counts the times that it, or one of its devices, has gone offline.
 	Losses int
 }
 
-// Present reports whether all of it is there, and has been heard lately.
+// Present reports whether the module and all its devices are online, and it has been heard lately.
 func (m *Module) Present(now time.Time) bool {
 	return now.Sub(m.HeardAt) < m.StaleAfter && !m.Incomplete
 }
 
-// Lose is Forget for a module that has gone.
+// Lose is Forget for a module that has gone offline.
 func (m *Module) Lose() {
 	m.Forget()
 	m.HeardAt = time.Time{}
@@ -59,7 +59,7 @@ type Channel struct {
 	// Link's Ref is zero if the gateway does not know the unit's kind.
 	plant.Link
 
-	// At is when it was reported, in a dialect whose messages do not vouch for the whole module.
+	// At is when it was reported, in a dialect whose messages do not confirm the whole module.
 	At time.Time
 	// Known is false while Value means nothing.
 	Known bool

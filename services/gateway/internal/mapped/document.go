@@ -29,7 +29,8 @@ func (d *document) at(path string) (word string, found bool) {
 	}
 	if path != "." {
 		for key := range strings.SplitSeq(path, ".") {
-			if d = d.child(key); d == nil {
+			d = d.child(key)
+			if d == nil {
 				return "", false
 			}
 		}
@@ -37,7 +38,7 @@ func (d *document) at(path string) (word string, found bool) {
 	if !bytes.HasPrefix(d.raw, []byte(`"`)) || json.Unmarshal(d.raw, &word) != nil {
 		word = string(d.raw)
 	}
-	// Bytes that are not text are no module's word.
+	// A value that is not valid UTF-8 counts as not found.
 	return word, len(d.raw) > 0 && utf8.ValidString(word)
 }
 

@@ -71,7 +71,7 @@ func (d *Dialect) Filters() (filters []mqtt.Filter) {
 	return filters
 }
 
-// Heard reports whether each module has given all its inputs, or has had its time to since a moment.
+// Heard reports whether each module has given all its inputs, or has had its StaleAfter since a moment in which to give them.
 func (d *Dialect) Heard(since time.Time) bool {
 	for _, m := range d.modules {
 		for _, c := range m.Channels {
@@ -83,10 +83,10 @@ func (d *Dialect) Heard(since time.Time) bool {
 	return true
 }
 
-// Receive takes a message, and returns the module that it brought news of, or nil.
+// Receive takes a message, and returns the module that it updated, or nil.
 func (d *Dialect) Receive(m mqtt.Message) *dialect.Module {
 	s := d.sources[m.Topic]
-	// A status is meant to be retained, and says nothing of now.
+	// A retained status is normal, so it is not refused. But it says nothing about the present.
 	if s == nil || m.Retained && s.channels == nil || !d.refusals.Screen(s.module.Name, m) {
 		return nil
 	}
@@ -99,7 +99,7 @@ func (d *Dialect) Receive(m mqtt.Message) *dialect.Module {
 	case s.channels != nil:
 		err = d.take(s, doc, m)
 	case found:
-		// It has connected again, perhaps with no will in between, and its outputs may have dropped.
+		// The module has reconnected, perhaps without its will being sent, and its outputs may have dropped.
 		s.module.Losses++
 	default:
 		err = fmt.Errorf("it has nothing at %q: correct online_path", j.OnlinePath)
@@ -110,7 +110,7 @@ func (d *Dialect) Receive(m mqtt.Message) *dialect.Module {
 	return s.module
 }
 
-// take leaves a channel that the message lacks as it was, to go stale by itself.
+// take reads a message's channels. A channel that the message lacks keeps its value until that goes stale.
 func (d *Dialect) take(s *source, doc *document, m mqtt.Message) (err error) {
 	j, took := s.module.JSON, false
 	var missed, badQuality string
@@ -127,11 +127,13 @@ func (d *Dialect) take(s *source, doc *document, m mqtt.Message) (err error) {
 		if c.Ref.Type == signal.Digital && (word == j.On || word == j.Off) {
 			raw, ok = signal.Level(word == j.On), true
 		}
-		if c.Value = c.FromRaw(c.Ref.Type, raw); word != null && (!ok || c.Ref.Type == signal.Digital && math.IsNaN(c.Value)) {
+		c.Value = c.FromRaw(c.Ref.Type, raw)
+		if word != null && (!ok || c.Ref.Type == signal.Digital && math.IsNaN(c.Value)) {
 			err = fmt.Errorf("%s is %.40q, which is no value of %s: correct the mapping or the module", c.value, word, c.Signal)
 		}
 		quality, rated := doc.at(c.quality)
-		c.Known, c.At = ok && !math.IsNaN(c.Value) && (!rated || quality == j.Good), m.At
+		c.Known = ok && !math.IsNaN(c.Value) && (!rated || quality == j.Good)
+		c.At = m.At
 		if rated && quality != j.Good {
 			badQuality = fmt.Sprintf("%.40q", quality)
 		}

@@ -22,11 +22,11 @@ type metric struct {
 	channel int
 }
 
-// birth is what an NBIRTH or a DBIRTH declared. Each *metric is nil if it lacks it.
+// birth is what an NBIRTH or a DBIRTH declared. Each *metric is nil if the birth lacks that metric.
 type birth struct {
 	bdSeq                  uint64
 	hasBdSeq, bdSeqInDeath bool
-	// endsAt is set for a device's birth from before the node's last, which stands only until it is repeated.
+	// endsAt is set for a device's birth from before the node's last, which is valid only until the device repeats it.
 	endsAt  time.Time
 	byName  map[string]*metric
 	byAlias map[uint64]*metric
@@ -74,8 +74,8 @@ func (b *birth) findBdSeq(death *sparkplug.Payload) *sparkplug.Metric {
 	return nil
 }
 
-// misaliased returns the declaration whose alias a metric has beside another's name, or nil.
-// Alias 0 beside a name is left out, since some libraries send that for none.
+// misaliased returns the declaration that owns a metric's alias if the metric has a different name, or else nil. Alias
+// 0 with a name is ignored, since some libraries send that for no alias.
 func (b *birth) misaliased(m *sparkplug.Metric) *metric {
 	if m.GetName() == "" || m.GetAlias() == 0 {
 		return nil

@@ -58,7 +58,7 @@ func (n *node) write(channel int, v sparkplug.Value) (write, error) {
 	return write{c.Device, &m.Metric}, nil
 }
 
-// messages has the node's own last, since that one's stamp makes the devices' values count.
+// messages puts the node's own message last, since the node applies the devices' values when it gets that one's stamp.
 func (n *node) messages(writes []write) (messages []mqtt.Message) {
 	for _, device := range append(slices.Clip(n.devices), "") {
 		metrics := make([]*sparkplug.Metric, 0, len(writes))
@@ -85,7 +85,10 @@ func (n *node) address(d *metric) *sparkplug.Builder {
 	m := n.arena.Builder()
 	if d.alias == nil {
 		m.Declare(d.name, d.dataType)
-	} else if m.SetAlias(*d.alias); n.wantsTypes {
+		return m
+	}
+	m.SetAlias(*d.alias)
+	if n.wantsTypes {
 		m.Datatype = new(uint32(d.dataType))
 	}
 	return m

@@ -22,10 +22,14 @@ func (n *node) take(b *birth, from message) {
 			n.forget(d)
 			n.forget(other)
 		case d.channel == unwired && d != n.born().armed:
+			// The gateway does not use this metric.
 		case m.GetIsHistorical():
 			historical = cmp.Or(historical, m)
-		case !n.read(d, m):
-			unusable = cmp.Or(unusable, m)
+		default:
+			usable := n.read(d, m)
+			if !usable {
+				unusable = cmp.Or(unusable, m)
+			}
 		}
 	}
 	if undeclared != nil {

@@ -8,8 +8,8 @@ import (
 	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 )
 
-// takeDeath reports whether an NDEATH has ended the node. One that cannot be paired with a birth does,
-// since a node that is alive after all is only asked for its birth again.
+// takeDeath applies an NDEATH, and reports whether it ended the node. A death that cannot be paired with a birth ends
+// it too. That is safe: a node that is still alive is asked for its birth again.
 func (n *node) takeDeath(m message) bool {
 	b := n.born()
 	if b == nil {
@@ -39,7 +39,8 @@ func (n *node) takeDeath(m message) bool {
 
 func (n *node) die() {
 	clear(n.births)
-	n.early, n.needsBirth, n.unanswered = nil, false, 0
+	n.early = nil
+	n.needsBirth, n.unanswered = false, 0
 	n.module.Lose()
 }
 

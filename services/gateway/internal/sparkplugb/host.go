@@ -73,8 +73,8 @@ func (h *Host) Filters() []mqtt.Filter {
 // Connected gives the host a connection that is already subscribed.
 func (h *Host) Connected(conn Publisher) { h.conn = conn }
 
-// Refresh asks for every birth, and has Receive report no news until the first comes: what arrives
-// before that may be older than what another gateway has passed on.
+// Refresh asks for every birth, and has Receive report no updates until the first comes: what arrives before that may
+// be older than what another gateway has passed on.
 func (h *Host) Refresh() {
 	h.quietUntil = time.Now().Add(refreshTime)
 	for _, n := range h.nodes {
@@ -89,7 +89,7 @@ func (h *Host) Disconnected() {
 	}
 }
 
-// Receive takes a message, and returns the module that it brought news of, or nil.
+// Receive takes a message, and returns the module that it updated, or nil.
 func (h *Host) Receive(m mqtt.Message) *dialect.Module {
 	id, kind, ok := sparkplug.ParseTopic(m.Topic)
 	n := h.nodes[id]
@@ -104,16 +104,16 @@ func (h *Host) Receive(m mqtt.Message) *dialect.Module {
 		h.config.Refusals.Add(id.Name, refusal.Malformed, m.Topic, err)
 		return nil
 	}
-	news := n.receive(message{
+	updated := n.receive(message{
 		Payload: p, data: m.Payload, seq: uint8(p.GetSeq()), topic: m.Topic, kind: kind, device: sparkplug.DeviceOf(m.Topic), at: m.At,
 	})
 	if n.needsBirth && time.Since(n.askedAt) >= rebirthEvery {
 		h.askForBirth(n)
 	}
-	if kind == sparkplug.NodeBirth && news {
+	if kind == sparkplug.NodeBirth && updated {
 		h.quietUntil = time.Time{}
 	}
-	if !news || m.At.Before(h.quietUntil) {
+	if !updated || m.At.Before(h.quietUntil) {
 		return nil
 	}
 	return n.module

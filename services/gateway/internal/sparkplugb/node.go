@@ -11,7 +11,7 @@ import (
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
-// repeatTime is how long a device's values stand after its node's rebirth, while its own birth is on its way.
+// repeatTime is how long a device's values stay valid after its node's rebirth, while its own birth is on its way.
 const repeatTime = 200 * time.Millisecond
 
 // node follows one edge node's messages into its module.
@@ -29,7 +29,7 @@ type node struct {
 	askedAt    time.Time
 	// unanswered counts the requests since its last birth.
 	unanswered int
-	// outdated is set when a birth has been refused, since the node may have dropped the aliases of the one that stands.
+	// outdated is set when a birth has been refused, since the node may have dropped the aliases of the current birth.
 	outdated bool
 	// devicesDueAt is when each device should have followed the node's birth with its own.
 	devicesDueAt time.Time
@@ -41,7 +41,7 @@ type node struct {
 
 // message is one from a node, or from one of its devices.
 type message struct {
-	// Payload is nil while the message waits for its turn, since data is far smaller.
+	// Payload is nil while the message waits for an earlier seq. Only data is kept then, which is far smaller.
 	*sparkplug.Payload
 
 	data          []byte
@@ -71,7 +71,7 @@ func (n *node) note(anomaly refusal.Anomaly, m message, err error) {
 	n.config.Refusals.Note(n.module.Name, anomaly, m.topic, err)
 }
 
-// apply takes a message whose turn it is, and reports whether it brought news.
+// apply applies the next message in seq order, and reports whether it updated the module.
 func (n *node) apply(m message) bool {
 	switch b := n.births[m.device]; {
 	case m.kind != sparkplug.NodeData && !slices.Contains(n.devices, m.device):
@@ -122,7 +122,7 @@ func (n *node) beBorn(m message) bool {
 	return true
 }
 
-// renew does what only the node's own birth calls for.
+// renew resets the state that depends on the node's own birth.
 func (n *node) renew(b *birth, m message) {
 	if old := n.born(); old != nil && old.bdSeq != b.bdSeq {
 		// Its death was missed.
@@ -133,11 +133,14 @@ func (n *node) renew(b *birth, m message) {
 			device.endsAt = m.at.Add(repeatTime)
 		}
 	}
-	n.order, n.devicesDueAt = order{nextSeq: m.seq + 1}, m.at.Add(repeatTime)
-	n.needsBirth, n.outdated, n.unanswered = false, false, 0
+	n.order = order{nextSeq: m.seq + 1}
+	n.devicesDueAt = m.at.Add(repeatTime)
+	n.needsBirth, n.unanswered = false, 0
+	n.outdated = false
 	n.module.Simulated = sparkplug.Find(m.Payload, sparkplug.Simulated).GetBooleanValue()
 	n.wantsTypes = sparkplug.DataType(sparkplug.Find(m.Payload, sparkplug.BdSeq).GetDatatype()) != sparkplug.Int64
-	n.module.Armed, n.module.Unguarded = false, b.epoch == nil && b.counter == nil && b.arm == nil && b.armed == nil
+	n.module.Armed = false
+	n.module.Unguarded = b.epoch == nil && b.counter == nil && b.arm == nil && b.armed == nil
 }
 
 func (n *node) checkAliases(b *birth, device string) error {
@@ -152,11 +155,11 @@ func (n *node) checkAliases(b *birth, device string) error {
 }
 
 // expire ends the waits that are over, and reports whether that changed a value.
-func (n *node) expire(now time.Time) (news bool) {
+func (n *node) expire(now time.Time) (updated bool) {
 	for device, b := range n.births {
 		if !b.endsAt.IsZero() && now.After(b.endsAt) {
 			n.loseDevice(device)
-			news = true
+			updated = true
 		}
 	}
 	if n.born() != nil && !n.devicesDueAt.IsZero() && now.After(n.devicesDueAt) {
@@ -164,9 +167,9 @@ func (n *node) expire(now time.Time) (news bool) {
 		n.noteUnbornDevices()
 	}
 	if len(n.early) > 0 && now.Sub(n.earlyAt) >= n.module.Reorder {
-		news = n.giveUp() || news
+		updated = n.giveUp() || updated
 	}
-	return news
+	return updated
 }
 
 func (n *node) noteUnbornDevices() {

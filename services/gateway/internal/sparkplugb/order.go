@@ -26,7 +26,7 @@ type order struct {
 // ahead is negative for a late message. seq wraps, so half of its range counts each way.
 func (o *order) ahead(m message) int8 { return int8(m.seq - o.nextSeq) }
 
-// receive reports whether a message brought news of the module.
+// receive reports whether a message updated the module.
 func (n *node) receive(m message) bool {
 	switch {
 	case m.kind == sparkplug.NodeDeath:
@@ -41,12 +41,16 @@ func (n *node) receive(m message) bool {
 		return false
 	case n.ahead(m) > 0 && n.module.Reorder > 0:
 		m.Payload = nil
-		if n.early = append(n.early, m); len(n.early) == 1 {
+		n.early = append(n.early, m)
+		if len(n.early) == 1 {
 			n.earlyAt = m.at
 		}
-		return len(n.early) > maxEarly && n.giveUp()
+		if len(n.early) > maxEarly {
+			return n.giveUp()
+		}
+		return false
 	}
-	news := n.advance(m)
+	updated := n.advance(m)
 	for len(n.early) > 0 {
 		i := slices.IndexFunc(n.early, func(m message) bool { return n.ahead(m) == 0 })
 		if i < 0 {
@@ -54,9 +58,9 @@ func (n *node) receive(m message) bool {
 		}
 		next := n.early[i]
 		n.early = slices.Delete(n.early, i, i+1)
-		news = n.advance(next) || news
+		updated = n.advance(next) || updated
 	}
-	return news
+	return updated
 }
 
 func (n *node) advance(m message) bool {
@@ -85,12 +89,12 @@ func (n *node) advance(m message) bool {
 }
 
 // giveUp takes the early messages without the one that they were waiting for.
-func (n *node) giveUp() (news bool) {
+func (n *node) giveUp() (updated bool) {
 	early := n.early
 	n.early = nil
 	slices.SortStableFunc(early, func(a, b message) int { return cmp.Compare(n.ahead(a), n.ahead(b)) })
 	for _, m := range early {
-		news = n.advance(m) || news
+		updated = n.advance(m) || updated
 	}
-	return news
+	return updated
 }

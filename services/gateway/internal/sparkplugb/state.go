@@ -10,13 +10,13 @@ import (
 	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 )
 
-// correctAfter gathers false STATEs, so that a flood of them is not answered with another.
+// correctAfter delays the correction of a false STATE, so that a flood of them gets one answer.
 const correctAfter = 50 * time.Millisecond
 
 // State keeps a host application's STATE online until ctx ends. It has a connection of its own,
 // because a will is fixed when a client connects, and a standby must have none.
-// handedOn says, at the end, whether another replica has become the host.
-func State(ctx context.Context, c mqtt.Config, hostID string, refusals *refusal.Log, handedOn func() bool) error {
+// replaced says, at the end, whether another replica has become the host.
+func State(ctx context.Context, c mqtt.Config, hostID string, refusals *refusal.Log, replaced func() bool) error {
 	topic := sparkplug.StateTopic(hostID)
 	message := func(s sparkplug.State) mqtt.Message {
 		return mqtt.Message{Topic: topic, Payload: s.Encode(), QoS: 1, Retained: true}
@@ -28,7 +28,7 @@ func State(ctx context.Context, c mqtt.Config, hostID string, refusals *refusal.
 		online = sparkplug.State{Online: true, TimestampMS: time.Now().UnixMilli()}
 		return message(sparkplug.State{TimestampMS: online.TimestampMS})
 	}
-	// A node ignores a STATE that is older than the last, so a clock that was set back must not show.
+	// A node ignores a STATE that is older than the last, so the timestamp must not go back with the clock.
 	c.Death = func() mqtt.Message {
 		return message(sparkplug.State{TimestampMS: max(online.TimestampMS, time.Now().UnixMilli())})
 	}
@@ -50,7 +50,7 @@ func State(ctx context.Context, c mqtt.Config, hostID string, refusals *refusal.
 				correct = nil
 				conn.Publish(message(online))
 			case <-conn.Done():
-				if handedOn() {
+				if replaced() {
 					conn.HandOn()
 				}
 				return

@@ -32,7 +32,8 @@ var Version = sync.OnceValue(func() string {
 // Path returns where an asset is served.
 func Path(name string) string { return Prefix + Version() + "/" + name }
 
-// Handler serves the assets. During an update a page may ask for another replica's version: it gets this one, not to be kept.
+// Handler serves the assets. During an update a page may ask for another replica's version: it gets this one, which the
+// browser is not told to cache.
 func Handler() http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		version, name, _ := strings.Cut(strings.TrimPrefix(r.URL.Path, Prefix), "/")

@@ -50,9 +50,10 @@ func (d *Guard) Guard(next http.Handler) http.Handler {
 		header.Set("Cross-Origin-Resource-Policy", "same-origin")
 		header.Set("Cache-Control", "no-store")
 		reads := r.Method == http.MethodGet || r.Method == http.MethodHead
+		// http.CrossOriginProtection would allow a WebSocket handshake, a POST with no Origin, and the wrong scheme.
 		switch origin := r.Header.Get("Origin"); {
 		case !d.answersTo(r):
-			// A name that somebody has pointed at loopback would make their page our own origin.
+			// This stops DNS rebinding: another site's name, pointed at loopback, would make its page the same origin as ours.
 			http.Error(w, fmt.Sprintf("this server is not called %.80q: use its own name, or give takt-hmi that one with --host", r.Host), http.StatusMisdirectedRequest)
 		case (origin != "" || !reads || r.Header.Get("Upgrade") != "") && !strings.EqualFold(origin, d.scheme()+r.Host):
 			http.Error(w, "the request comes from another site: use this server's own pages", http.StatusForbidden)
@@ -86,7 +87,8 @@ func (d *Guard) answersTo(r *http.Request) bool {
 		d.Locked() && d.credentials.Names(host)
 }
 
-// Token returns a page's token: the browser's, which it is given if it has none, and the name of who is signed in.
+// Token returns a page's token: the browser's token, and the name of the person who is signed in. It gives the browser
+// a token if it has none.
 func (d *Guard) Token(w http.ResponseWriter, r *http.Request) string {
 	token := d.Cookie(r, tokenCookie)
 	if token == "" {
@@ -99,7 +101,7 @@ func (d *Guard) Token(w http.ResponseWriter, r *http.Request) string {
 	return token
 }
 
-// Browser returns what tells a request's browser from others, or nothing.
+// Browser returns a value that identifies a request's browser, or "".
 func (d *Guard) Browser(r *http.Request) string { return d.Cookie(r, tokenCookie) }
 
 // LoadedBy returns the name of the person for whom the page that sent a request was made, or nothing.
@@ -114,7 +116,7 @@ func (d *Guard) hasToken(r *http.Request) bool {
 	return token != "" && subtle.ConstantTimeCompare([]byte(token), []byte(quoted)) == 1
 }
 
-// cookieName keeps other hosts of the same domain from setting it, where there is TLS.
+// cookieName adds the __Host- prefix where there is TLS, so that other hosts of the same domain cannot set the cookie.
 func (d *Guard) cookieName(name string) string {
 	if d.Locked() {
 		return "__Host-" + name

@@ -29,7 +29,7 @@ var (
 	ErrTooMany = errors.New("there have been too many attempts to sign in: wait a minute, then try again")
 )
 
-// attempts bounds guesses at each name, and the processor time of them all.
+// attempts limits the sign-in attempts for each name, and in total to bound the processor time.
 type attempts struct {
 	all  *rate.Limiter
 	seed maphash.Seed
@@ -82,7 +82,8 @@ func (d *Guard) session(name string, until time.Time) string {
 // SignOut takes the session from the browser.
 func (d *Guard) SignOut(w http.ResponseWriter) { d.setCookie(w, sessionCookie, "", -time.Second) }
 
-// Who returns the person whose request this is, and whether it may come in. Where nobody signs in, that is nobody.
+// Who returns the person who sent a request, and whether it is allowed. Without sign-in, every request is allowed and
+// has no person.
 func (d *Guard) Who(r *http.Request) (access.Identity, bool) {
 	if !d.Locked() {
 		return access.Identity{}, true

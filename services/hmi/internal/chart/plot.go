@@ -74,7 +74,7 @@ func Plot(title string, x Scale, curves []Line, marks []Mark) g.Node {
 		})))
 }
 
-// names leaves out one that would be written over an earlier one.
+// names labels the curves, and leaves out a label that would overlap an earlier one.
 func names(y Scale, curves []Line) (all g.Group) {
 	var taken []float64
 	for _, c := range curves {

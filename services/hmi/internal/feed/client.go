@@ -12,7 +12,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
-// callTime is longer than the line service waits for its history, so that its own account of a delay arrives.
+// callTime is longer than the line service waits for its history, so that the line service's own error arrives first.
 const callTime = 10 * time.Second
 
 // Client is the line service's API.

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// idleTime outlasts a move from one page to the next.
+	// idleTime is how long a feed runs with no reader. It is longer than a move from one page to the next.
 	idleTime = 10 * time.Second
 	// firstTime is how long readers wait for a feed that has just begun.
 	firstTime = 500 * time.Millisecond

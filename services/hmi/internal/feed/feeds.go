@@ -21,9 +21,9 @@ const pollTime = 1500 * time.Millisecond
 // Feeds are the shared views of one plant. They call in the web interface's own name.
 type Feeds struct {
 	API Client
-	// Changed rings when a feed other than Signals has news.
+	// Changed is notified when a feed other than Signals has a new value.
 	Changed broadcast.Signal
-	// Acted is for ringing after a change that the polls should not wait to see.
+	// Acted is notified after a person's action, so that the polls see its effect at once.
 	Acted broadcast.Signal
 
 	ctx           context.Context
@@ -106,7 +106,7 @@ func (f *Feeds) Today(unit string) *taktv1.Oee { return rowOf(f.today.get(), uni
 // DayBegan returns when the working day began, or nil if that is not known.
 func (f *Feeds) DayBegan() *timestamppb.Timestamp { return f.today.get().GetWindow().GetFrom() }
 
-// Lately returns those of the last RateTime, or nil.
+// Lately returns a unit's figures for the last RateTime, or nil.
 func (f *Feeds) Lately(unit string) *taktv1.Oee { return rowOf(f.lately.get(), unit) }
 
 func rowOf(report *taktv1.GetOeeResponse, unit string) *taktv1.Oee {

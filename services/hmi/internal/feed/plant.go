@@ -39,7 +39,7 @@ func (p Plant) Cell(unit string) *taktv1.Cell {
 	return nil
 }
 
-// with also reports whether the news changes any unit's alarms.
+// with returns the plant after an update, and whether that changes the number of any unit's alarms.
 func (p Plant) with(update []*taktv1.UnitStatus) (next Plant, alarmed bool) {
 	p.Units, p.Live = slices.Clone(p.Units), true
 	for _, u := range update {
@@ -75,7 +75,8 @@ func (f *Feeds) watchPlant(ctx context.Context, publish func(Plant)) {
 			_ = rpc.Follow(ctx, "line", f.API.Line, taktv1.LineServiceClient.WatchPlant, &taktv1.WatchPlantRequest{}, func(update *taktv1.WatchPlantResponse) error {
 				if len(update.GetUnits()) > 0 {
 					var alarmed bool
-					if now, alarmed = now.with(update.GetUnits()); alarmed {
+					now, alarmed = now.with(update.GetUnits())
+					if alarmed {
 						f.alarmed.Notify()
 					}
 					show(now)

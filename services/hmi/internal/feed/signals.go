@@ -15,7 +15,7 @@ type Signals struct {
 	values []float64
 }
 
-// Value returns that of the signal at a place in List. It is NaN if it is not known.
+// Value returns the value of the signal at an index in List. It is NaN if it is not known.
 func (s Signals) Value(i int) float64 {
 	if i >= len(s.values) {
 		return math.NaN()
@@ -33,7 +33,7 @@ func (s Signals) Read(name string) (value float64, label string) {
 	return math.NaN(), ""
 }
 
-// Signals returns those of one of the plant's units.
+// Signals returns the signals of one of the plant's units.
 func (f *Feeds) Signals(unit string) Signals {
 	f.mu.Lock()
 	one := f.signals[unit]

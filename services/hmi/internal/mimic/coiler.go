@@ -75,7 +75,8 @@ func (f *wire) draw(p *drawing) {
 		// The trough's sensor is 100 mm past the shear, so less than that has been fed.
 		f.cutAtMM = max(f.cutAtMM, fedMM-100)
 	}
-	if f.cutAtMM = min(f.cutAtMM, fedMM); gate > 0 || dump > 0 {
+	f.cutAtMM = min(f.cutAtMM, fedMM)
+	if gate > 0 || dump > 0 {
 		f.cutAtMM = fedMM
 	}
 	lengthMM := min(fedMM-f.cutAtMM, troughMM)

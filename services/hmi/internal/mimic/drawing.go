@@ -10,12 +10,12 @@ import (
 	"github.com/taktworks/takt/services/hmi/internal/svg"
 )
 
-// ink is what a shape is of.
+// style is a shape's CSS class, which says what the shape shows.
 type ink string
 
 const (
 	frame  ink = "frame"  // what never moves
-	tool   ink = "tool"   // what does
+	tool   ink = "tool"   // what moves
 	work   ink = "work"   // the product
 	hollow ink = "hollow" // a hole, or an empty place
 	thin   ink = "thin"
@@ -152,7 +152,7 @@ type stroke struct {
 	seen  bool
 }
 
-// follow never shows a cylinder at an end whose switch is off.
+// follow updates the estimate, and returns it. It never shows a cylinder at an end whose switch is off.
 func (s *stroke) follow(p *drawing, a actuator) float64 {
 	const nearest = 0.05
 	if !p.known() {

@@ -39,7 +39,7 @@ type Scene struct {
 	At time.Time
 	// Feeder is nil if the machine is loaded by hand.
 	Machine, Feeder Signals
-	// Recipe gives a number of the recipe in hand by its key, such as length_mm, or 0.
+	// Recipe gives a number of the current recipe by its key, such as length_mm, or 0.
 	Recipe   func(key string) float64
 	Language *lang.Language
 }

@@ -22,7 +22,7 @@ const (
 	// beatHeader quotes the last beat that the page had, and requestHeader makes a retry safe.
 	beatHeader    = "Takt-Beat"
 	requestHeader = "Takt-Request"
-	// freshTime is how old a page's sight of the plant may be, when it asks for something to move.
+	// freshTime is how old a page's data may be when it asks for something to move.
 	freshTime = 3 * time.Second
 )
 
@@ -100,7 +100,8 @@ func (v *view) act(name string) (outcome, error) {
 	case !v.admitted && name != "sign-in":
 		return outcome{}, errSignIn
 	case name != "import":
-		if v.request.Body = http.MaxBytesReader(v.w, v.request.Body, maxFormBytes); v.request.ParseForm() != nil {
+		v.request.Body = http.MaxBytesReader(v.w, v.request.Body, maxFormBytes)
+		if err := v.request.ParseForm(); err != nil {
 			return outcome{}, errForm
 		}
 	}
@@ -108,7 +109,7 @@ func (v *view) act(name string) (outcome, error) {
 	if name != "sign-in" && auth.LoadedBy(v.request) != v.who.Name && !v.isHalt(name) {
 		return outcome{}, errNotYours
 	}
-	// A Stop is not to be called off because the page was closed.
+	// Closing the page must not cancel a Stop.
 	v.ctx = context.WithoutCancel(v.ctx)
 	if v.admitted {
 		defer v.feeds.Refresh()
@@ -130,7 +131,7 @@ func (v *view) whole(name string) (uint32, error) {
 	return uint32(n), nil
 }
 
-// checkFresh refuses a request from a page that had lost touch, or one that was held up on its way.
+// checkFresh refuses a request from a page that had lost its connection, or one that was held up on its way.
 func (v *view) checkFresh() error {
 	atMS, _ := strconv.ParseInt(v.request.Header.Get(beatHeader), 10, 64)
 	if time.Since(time.UnixMilli(atMS)).Abs() > freshTime {

@@ -18,7 +18,7 @@ var commands = []taktv1.Command{
 	taktv1.Command_COMMAND_COMPLETE, taktv1.Command_COMMAND_STOP, taktv1.Command_COMMAND_ABORT,
 }
 
-// halts reports whether a command is worth trying even from a screen that has lost touch.
+// halts reports whether a command is worth trying even from a screen that has lost its connection.
 func halts(c taktv1.Command) bool {
 	return c == taktv1.Command_COMMAND_STOP || c == taktv1.Command_COMMAND_ABORT
 }

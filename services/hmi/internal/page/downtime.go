@@ -131,7 +131,7 @@ func stopScreen(v *view) screen {
 			v.choice("Reason", "reason", s.GetReason(), append([]option{{"", v.t("Choose…")}}, all...), h.Required()),
 			v.input("Note", "note", h.Value(s.GetNote())), v.submit(taktv1.OeeService_ExplainStop_FullMethodName, "Record")))), err
 	}))
-	// Its own period is only a way to find the stop.
+	// This page's period only serves to find the stop, so the tab leads back to the list's period.
 	sc.tabs = []tab{{"Downtime", backToList(v.query("list"))}}
 	return sc
 }

@@ -10,7 +10,7 @@ import (
 
 // form posts to one of the actions, with pairs of fixed names and values.
 func form(action string, fixed []string, children ...g.Node) g.Node {
-	// With an id from what it does, a form that an update moves is still the one under the finger.
+	// The id comes from what the form does, so a form that an update moves during a press is still the same element.
 	id := fnv.New64a()
 	fmt.Fprintf(id, "%q", fixed)
 	return h.Form(h.ID(fmt.Sprintf("%s-%x", action, id.Sum64())), h.Method("post"), h.Action("/do/"+action), h.AutoComplete("off"), hidden(fixed...), g.Group(children))

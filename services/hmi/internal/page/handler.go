@@ -67,14 +67,14 @@ var screens = map[string]func(*view) screen{
 type server struct {
 	feeds *feed.Feeds
 	auth  *auth.Guard
-	// open and filing hold a token for each socket, and for the file that is being read or written.
+	// open and fileSlot are semaphores: for the sockets, and for the one file that may be read or written at a time.
 	open, filing chan struct{}
 	tabsOpen     openTabs
 }
 
 // Handler serves every page. It has to be behind auth.Guard.
-func Handler(feeds *feed.Feeds, d *auth.Guard, metrics prometheus.Registerer) http.Handler {
-	s := &server{feeds: feeds, auth: d, open: make(chan struct{}, maxSockets), filing: make(chan struct{}, 1)}
+func Handler(feeds *feed.Feeds, guard *auth.Guard, metrics prometheus.Registerer) http.Handler {
+	s := &server{feeds: feeds, auth: guard, open: make(chan struct{}, maxSockets), filing: make(chan struct{}, 1)}
 	s.tabsOpen.browsers = map[*socket]string{}
 	metrics.MustRegister(prometheus.NewGaugeFunc(prometheus.GaugeOpts{Name: "takt_hmi_screens", Help: "How many pages are open."},
 		func() float64 { return float64(len(s.open)) }))
@@ -95,7 +95,8 @@ func (s *server) servePage(w http.ResponseWriter, r *http.Request) {
 		http.Redirect(w, r, (&url.URL{Path: r.URL.Path, RawQuery: query.Encode()}).String(), http.StatusSeeOther)
 		return
 	}
-	token, sc := s.auth.Token(w, r), v.screen()
+	token := s.auth.Token(w, r)
+	sc := v.screen()
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	if sc.missing {
 		w.WriteHeader(http.StatusNotFound)

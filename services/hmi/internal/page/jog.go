@@ -33,14 +33,16 @@ type heldJog struct {
 	asked   int
 }
 
-func (f *heldJog) hear(in gesture) {
+func (f *heldJog) handle(in gesture) {
 	switch {
 	case in.Release:
-		f.lift()
+		f.stop()
 	case in.Press != nil:
-		f.lift()
+		f.stop()
 		ctx, release := context.WithCancel(f.ctx)
-		f.release, f.over, f.answers = release, make(chan struct{}), make(chan int, 2)
+		f.release = release
+		f.over = make(chan struct{})
+		f.answers = make(chan int, 2)
 		go func() {
 			defer close(f.over)
 			if err := f.hold(ctx, *in.Press); err != nil && ctx.Err() == nil {
@@ -55,8 +57,8 @@ func (f *heldJog) hear(in gesture) {
 	}
 }
 
-// lift returns when the unit has been told to let go.
-func (f *heldJog) lift() {
+// stop ends the jog, and returns when the unit has been told to stop the motion.
+func (f *heldJog) stop() {
 	if f.release != nil {
 		f.release()
 		<-f.over
@@ -65,7 +67,7 @@ func (f *heldJog) lift() {
 }
 
 func (f *heldJog) hold(held context.Context, p press) error {
-	// A call is never cancelled, or it could reach the unit after the one that lets go.
+	// A call is never cancelled, or it could reach the unit after the call that ends the jog.
 	jog := func(motion string) error {
 		ctx, cancel := context.WithTimeout(context.WithoutCancel(held), time.Second)
 		defer cancel()
@@ -78,7 +80,7 @@ func (f *heldJog) hold(held context.Context, p press) error {
 			return err
 		}
 		if !moved {
-			defer jog("") //nolint:errcheck // The unit lets go by itself if this fails.
+			defer jog("") //nolint:errcheck // The unit ends the jog by itself if this fails.
 		}
 		if err := jog(p.Motion); err != nil {
 			return err

@@ -85,7 +85,8 @@ func (v *view) jogs(u *taktv1.UnitStatus) g.Node {
 
 func setMode(v *view) (outcome, error) {
 	mode, err := v.whole("mode")
-	if err = cmp.Or(err, v.checkFresh()); err == nil {
+	err = cmp.Or(err, v.checkFresh())
+	if err == nil {
 		_, err = v.api.Units.SetMode(v.ctx, &taktv1.SetModeRequest{Unit: v.field("unit"), RequestId: v.requestID(), Sender: sender, Mode: taktv1.Mode(mode)})
 	}
 	return outcome{}, err
@@ -93,7 +94,8 @@ func setMode(v *view) (outcome, error) {
 
 func runOnce(v *view) (outcome, error) {
 	run, err := v.whole("run")
-	if err = cmp.Or(err, v.checkFresh()); err == nil {
+	err = cmp.Or(err, v.checkFresh())
+	if err == nil {
 		_, err = v.api.Units.RunOnce(v.ctx, &taktv1.RunOnceRequest{Unit: v.field("unit"), RequestId: v.requestID(), Sender: sender, Run: taktv1.Run(run)})
 	}
 	return outcome{}, err

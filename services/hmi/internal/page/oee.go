@@ -125,7 +125,8 @@ func timelineScreen(v *view) screen {
 			if s := first(spans); begin == nil || s != nil && s.GetFrom().AsTime().Before(begin.GetFrom().AsTime()) {
 				begin = s
 			}
-			window, lanes = w, append(lanes, chart.Lane{Label: g.Text(unit), Bars: each(spans, v.spanBar)})
+			window = w
+			lanes = append(lanes, chart.Lane{Label: g.Text(unit), Bars: each(spans, v.spanBar)})
 		}
 		// A plant that began in the period is shown from then.
 		scale := chart.Clock(cmp.Or(begin.GetFrom(), window.GetFrom()).AsTime().In(v.zone), window.GetTo().AsTime())

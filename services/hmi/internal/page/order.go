@@ -24,7 +24,7 @@ func numeric() g.Node { return g.Group{h.InputMode("numeric"), h.Pattern(`\s*[0-
 func addOrderScreen(v *view) screen {
 	return v.ordersScreen(v.still(func() (g.Node, error) {
 		list, err := v.api.Recipes.ListRecipes(v.ctx, &taktv1.ListRecipesRequest{})
-		// One choice for both leaves no way to ask a machine for another's recipe. A machine's name has no space.
+		// Machine and recipe are one choice, so nobody can pick another machine's recipe. A machine's name has no space.
 		var products []option
 		for _, c := range v.site.GetCells() {
 			for _, r := range list.GetRecipes() {
@@ -141,7 +141,7 @@ func changeOrder(v *view) (outcome, error) {
 	req := &taktv1.ChangeOrderRequest{Id: v.field("id"), RequestId: v.requestID(), Sender: sender, Action: taktv1.OrderAction(action)}
 	var next string
 	if action == 0 {
-		// The form has to be drawn again, with what is then seen.
+		// The form has to be drawn again, with the new values.
 		next = samePage
 		if priority == 0 {
 			return outcome{}, errNoPriority

@@ -16,14 +16,16 @@ var errTooLong = errors.New("there are too many rows for the web interface: choo
 
 type paged interface{ GetNextPageToken() string }
 
-// collect returns every page of a list. It refuses one that has more, so that no report is cut short unseen.
+// collect returns every page of a list. It refuses a list of more than most pages, so that no report is cut short silently.
 func collect[P paged](most int, next func(token string) (P, error)) (pages []P, err error) {
 	for token := ""; len(pages) < most; {
 		page, err := next(token)
 		if err != nil {
 			return nil, err
 		}
-		if pages, token = append(pages, page), page.GetNextPageToken(); token == "" {
+		pages = append(pages, page)
+		token = page.GetNextPageToken()
+		if token == "" {
 			return pages, nil
 		}
 	}

@@ -75,7 +75,7 @@ func (c cell) as(class string) cell {
 	return c
 }
 
-// table says empty, which is in English, if there are no items.
+// table has a row for each item. With no items it shows the text empty, which is in English.
 func table[T any](v *view, items []T, empty string, row func(T) []cell) g.Node {
 	if len(items) == 0 {
 		return nothing(v.t(empty))

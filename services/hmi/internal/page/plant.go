@@ -47,7 +47,8 @@ func (v *view) job(u *taktv1.UnitStatus) g.Node {
 		progress(float64(job.GetGood())/float64(job.GetQuantity())))
 }
 
-// hourly returns the good parts an hour, over the time for which a machine had work. Under two cycles say nothing.
+// hourly returns the good parts an hour, over the time for which a machine had work. The rate is not known until that
+// time is two cycles.
 func hourly(lately *taktv1.Oee, cycleS float64) (rate float64, known bool) {
 	busyS := lately.GetPlannedS() - lately.GetIdleS()
 	if cycleS == 0 || busyS < 2*cycleS {

@@ -93,7 +93,8 @@ func (v *view) controlCharts(title string, c *taktv1.Characteristic, points []*t
 	var marks []chart.Mark
 	for i, p := range points {
 		mark := chart.Mark{Point: svg.Point{X: float64(i + 1), Y: p.GetValue()}, Tip: joined(amount(p.GetValue(), v.t(c.GetUnit())), p.GetSerial(), v.moment(p.GetAt()))}
-		if mark.StandsOut = p.GetSignal() != 0; mark.StandsOut {
+		mark.StandsOut = p.GetSignal() != 0
+		if mark.StandsOut {
 			mark.Tip, mark.OffScale = joined(mark.Tip, v.word(p.GetSignal())), !slices.Contains(kept, p)
 		}
 		marks = append(marks, mark)

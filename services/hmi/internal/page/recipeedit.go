@@ -20,7 +20,7 @@ type recipeEdit struct {
 	kept []string
 }
 
-// recipeEdit makes the changes between the form's base and a file to the recipe's latest version.
+// recipeEdit finds what differs between the form's base and a file, and applies that to the recipe's latest version.
 func (v *view) recipeEdit(file string) (recipeEdit, error) {
 	base, typed := recipeValues(v.field("base")), recipeValues(file)
 	name := valueOf(base, "name")

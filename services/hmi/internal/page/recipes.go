@@ -85,7 +85,7 @@ func (v *view) recipeInput(r recipeValue) g.Node {
 	return labelled(label, h.Input(name, h.Value(r.shown()), h.SpellCheck("false"), h.AutoCapitalize("off"), g.If(!r.isText(), h.InputMode("decimal"))))
 }
 
-// judge has a machine work out a recipe's figures.
+// recipeFigures has a machine work out a recipe's figures.
 func (v *view) judge(kind, file string) (g.Node, error) {
 	units := v.feeds.Plant().Units
 	i := slices.IndexFunc(units, func(u *taktv1.UnitStatus) bool { return u.GetKind() == kind && answers(u) })

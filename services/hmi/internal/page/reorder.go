@@ -26,7 +26,7 @@ func overtake(priorities []uint32, i int) ([]uint32, error) {
 	next := slices.Clone(priorities[:i+1])
 	next[i] = priorities[i-1] - 1
 	for j, behind := i-2, i; j >= 0 && next[behind] > 0; j, behind = j-1, j {
-		// Two that were equal are known to keep their order when they are equal again.
+		// Two orders of equal priority keep their relative places if they get equal priorities again.
 		if priorities[j] == priorities[behind] {
 			next[j] = next[behind]
 		} else {

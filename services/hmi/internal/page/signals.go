@@ -65,7 +65,9 @@ func cycleTab(v *view, unit string) g.Node {
 		for _, s := range cycle.GetSteps() {
 			i := slices.Index(names, s.GetName())
 			if i < 0 {
-				i, names, spentS = len(lanes), append(names, s.GetName()), append(spentS, 0)
+				i = len(lanes)
+				names = append(names, s.GetName())
+				spentS = append(spentS, 0)
 				lanes = append(lanes, chart.Lane{Label: g.Text(capital(v.t(s.GetName())))})
 			}
 			spentS[i], endS = spentS[i]+s.GetToS()-s.GetFromS(), max(endS, s.GetToS())
@@ -101,7 +103,7 @@ func faultTab(v *view, unit string) g.Node {
 	})
 }
 
-// changes does not count a controller's first values, which follow unknown ones.
+// changes reports whether a signal changed. The step from unknown to a controller's first value does not count.
 func changes(values []float64) bool {
 	return len(values) > 2 || len(values) == 2 && !math.IsNaN(values[0])
 }

@@ -23,7 +23,7 @@ const (
 	gatherTime = 15 * time.Millisecond
 	// callsTime bounds a region's calls, so that its old figures give way to an error.
 	callsTime = 2 * time.Second
-	// stuckTime is when a browser that takes nothing, or answers nothing, is given up.
+	// stuckTime is how long a browser may take to accept a message or answer a ping, before its socket is closed.
 	stuckTime = 5 * time.Second
 )
 
@@ -31,7 +31,7 @@ const (
 type update struct {
 	Regions []rendering `json:"regions,omitempty"`
 	Beat    *beat       `json:"beat,omitempty"`
-	// Ask wants to know whether the finger is still on a jog.
+	// Ask asks whether the jog button is still pressed.
 	Ask    int    `json:"ask,omitempty"`
 	Notice string `json:"notice,omitempty"`
 }
@@ -41,7 +41,7 @@ type rendering struct {
 	HTML string `json:"html"`
 }
 
-// beat vouches for what the page shows.
+// beat confirms that what the page shows is current.
 type beat struct {
 	// AtMS is the server's time, which a command has to quote.
 	AtMS    int64  `json:"at"`
@@ -117,14 +117,14 @@ func (so *socket) run() {
 			so.within(so.conn.Ping)
 		}
 	})
-	heldJog := &heldJog{socket: so}
-	defer heldJog.lift()
+	jog := &heldJog{socket: so}
+	defer jog.stop()
 	for {
 		var in gesture
 		if wsjson.Read(so.ctx, so.conn, &in) != nil {
 			return
 		}
-		heldJog.hear(in)
+		jog.handle(in)
 	}
 }
 
@@ -138,12 +138,13 @@ func (so *socket) wait(d time.Duration, nudge <-chan struct{}) bool {
 	return so.ctx.Err() == nil
 }
 
-// keepBeating begins only when the page is current, so that nothing from before a gap passes for live.
+// keepBeating begins only when every region has been sent, so that values from before a reconnection are never shown as live.
 func (so *socket) keepBeating() {
 	so.drawn.Wait()
 	for more := true; more; more = so.wait(rpc.BeatTime, nil) {
 		b := so.beat()
-		if so.send(update{Beat: b}); b.Edition != edition(so.who, so.admitted, so.site) {
+		so.send(update{Beat: b})
+		if b.Edition != edition(so.who, so.admitted, so.site) {
 			so.end()
 		}
 	}
@@ -158,7 +159,7 @@ func (so *socket) beat() *beat {
 	return &beat{AtMS: time.Now().UnixMilli(), Live: plant.Live, Edition: edition(who, true, plant.Site)}
 }
 
-// keepCurrent sends those regions of one pace that look different from the last time.
+// keepCurrent sends the regions of one refresh rate whenever their HTML changes.
 func (so *socket) keepCurrent(p refresh) {
 	drawn := sync.OnceFunc(so.drawn.Done)
 	defer drawn()
@@ -179,9 +180,10 @@ func (so *socket) keepCurrent(p refresh) {
 				continue
 			}
 			needed = true
-			// The mark tells an empty region from one that is yet to be sent.
+			// The "." tells an empty region from one that has not been sent yet.
 			if html := render(r.draw(ctx)); "."+html != sent[i] {
-				sent[i], update.Regions = "."+html, append(update.Regions, rendering{r.id, html})
+				sent[i] = "." + html
+				update.Regions = append(update.Regions, rendering{r.id, html})
 			}
 		}
 		cancel()
@@ -195,7 +197,7 @@ func (so *socket) keepCurrent(p refresh) {
 
 func render(n g.Node) string {
 	var html strings.Builder
-	// A Builder takes everything.
+	// Writing to a strings.Builder cannot fail.
 	_ = g.Group{n}.Render(&html)
 	return html.String()
 }
@@ -204,7 +206,7 @@ func (so *socket) send(u update) {
 	so.within(func(ctx context.Context) error { return wsjson.Write(ctx, so.conn, u) })
 }
 
-// within ends the socket unless something succeeds in time.
+// within runs do, and ends the socket if that fails or takes longer than stuckTime.
 func (so *socket) within(do func(context.Context) error) {
 	ctx, cancel := context.WithTimeout(so.ctx, stuckTime)
 	defer cancel()

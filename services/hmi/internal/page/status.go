@@ -85,7 +85,8 @@ func urgentFirst(alarms []*taktv1.Alarm) []*taktv1.Alarm {
 
 func unacknowledged(o *taktv1.Occurrence) bool { return request.NeedsAcknowledgement(o.GetState()) }
 
-// activeAlarms returns the root causes, most urgent first. While the history cannot give them, the units' own stand in.
+// activeAlarms returns the root causes, most urgent first. While the history cannot give them, it returns the units'
+// own alarms.
 func (v *view) activeAlarms() (active []*taktv1.Occurrence) {
 	if list := v.feeds.Alarms(); list != nil {
 		return slices.DeleteFunc(slices.Clone(list.GetAlarms()), func(o *taktv1.Occurrence) bool { return o.GetClearedAt() != nil })

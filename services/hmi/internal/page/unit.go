@@ -91,7 +91,7 @@ func (v *view) drawing(unit string) g.Node {
 	}))
 }
 
-// sizes keeps the values of the last recipe that a machine had in hand.
+// sizes keeps the values of the last recipe that a machine ran.
 type sizes struct {
 	kind, label string
 	values      []recipeValue

@@ -28,7 +28,7 @@ const (
 	sender = "web interface"
 )
 
-// view is one person's sight of one page. Once the page is built, it is only read.
+// view is one page as one person sees it. Once the page is built, it is only read.
 type view struct {
 	*server
 
@@ -53,7 +53,8 @@ type view struct {
 func (s *server) newView(w http.ResponseWriter, r *http.Request, page *url.URL) *view {
 	v := &view{server: s, ctx: r.Context(), api: &s.feeds.API, w: w, request: r, url: page, zone: time.UTC}
 	v.lang = lang.Match(s.auth.Cookie(r, languageCookie), r.Header.Get("Accept-Language"))
-	if v.who, v.admitted = s.auth.Who(r); v.admitted {
+	v.who, v.admitted = s.auth.Who(r)
+	if v.admitted {
 		v.site = s.feeds.Plant().Site
 		v.zone = report.Zone(v.site.GetTimeZone())
 	}
@@ -94,14 +95,15 @@ func (v *view) machines() []string {
 // units lists each machine, and then its feeder.
 func (v *view) units() (names []string) {
 	for _, c := range v.site.GetCells() {
-		if names = append(names, c.GetMachine()); c.GetFeeder() != "" {
+		names = append(names, c.GetMachine())
+		if c.GetFeeder() != "" {
 			names = append(names, c.GetFeeder())
 		}
 	}
 	return names
 }
 
-// forbidden says why the person may not call a method, or nothing. The server that is called has the last word.
+// forbidden says why the person may not call a method, or nothing. The server that is called checks again.
 func (v *view) forbidden(method string) string {
 	if rule, _ := access.RuleFor(method); v.auth.Locked() && rule.Check(v.who, method) != nil {
 		return v.f("This needs the role %s. Sign in as somebody who has it.", v.t(string(rule.Roles[0])))
@@ -138,7 +140,8 @@ func (v *view) polled(id string, draw func(context.Context) (g.Node, error)) g.N
 }
 
 func (v *view) add(r region) g.Node {
-	if v.regions = append(v.regions, r); v.following {
+	v.regions = append(v.regions, r)
+	if v.following {
 		return nil
 	}
 	return h.Div(h.ID(r.id), h.Class("live"), r.draw(v.ctx))

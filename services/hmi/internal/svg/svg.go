@@ -14,7 +14,8 @@ type Point struct{ X, Y float64 }
 
 // Number writes a coordinate to a hundredth. One that is not finite is 0.
 func Number(v float64) string {
-	if v = math.Round(v*100) / 100; v == 0 || math.IsNaN(v) || math.IsInf(v, 0) {
+	v = math.Round(v*100) / 100
+	if v == 0 || math.IsNaN(v) || math.IsInf(v, 0) {
 		return "0"
 	}
 	return strconv.FormatFloat(v, 'f', -1, 64)

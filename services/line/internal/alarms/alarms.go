@@ -23,23 +23,23 @@ type occurrence struct {
 
 	id    uint64
 	alarm *taktv1.Alarm
-	// cleared and acknowledged are Never until then.
+	// cleared and acknowledged are Never until they happen.
 	raised, cleared, acknowledged history.Moment
 	acknowledgedBy                string
-	// owed is whether it waits for acknowledgement.
+	// needsAck is whether it waits for acknowledgement. Its column is named owed.
 	owed bool
 	// byLine is whether the line service raised it.
 	byLine bool
 	// cause is the id of the alarm that it directly follows from, or 0.
 	cause uint64
-	// shelvedUntil is when its code's last shelf ends, or 0.
+	// shelvedUntil is when the last shelving of its code ends, or 0.
 	shelvedUntil history.Moment
 }
 
 const (
 	// columns are those that scan reads, of the alarms a and their codes c.
 	columns = `SELECT a.id, a.unit, a.code, a.alarm, a.raised, a.cleared, a.acknowledged, a.acknowledged_by, a.owed, a.by_line, a.cause, c.shelved_until`
-	// every and latest select every occurrence, and the last of each alarm. Only the last can be active or owed.
+	// every and latest select every occurrence, and the last of each alarm. Only the last can be active or need acknowledgement.
 	every  = columns + ` FROM alarms a CROSS JOIN alarm_codes c ON c.unit = a.unit AND c.code = a.code `
 	latest = columns + ` FROM alarm_codes c CROSS JOIN alarms a ON a.id = c.latest `
 	// active is the SQL for an occurrence that has not been cleared.
@@ -77,7 +77,7 @@ func last(tx *history.Tx, k key) *occurrence {
 
 func (o *occurrence) active() bool { return o.cleared == history.Never }
 
-// shelvable is false too for an event from before alarms had priorities, which says nothing of protection.
+// shelvable is also false for an old event that has no priority: it does not say whether the alarm is protective.
 func (o *occurrence) shelvable() bool {
 	a := o.alarm
 	return !a.GetProtective() && a.GetReaction() != taktv1.Reaction_REACTION_ABORT && a.GetPriority() != taktv1.Priority_PRIORITY_UNSPECIFIED

@@ -33,7 +33,7 @@ func (s *Service) AcknowledgeAlarms(ctx context.Context, req *taktv1.Acknowledge
 			}
 			return nil, nil
 		},
-		// The event has only those that were waiting, and the first of them is one that was named.
+		// The event lists only the alarms that were waiting. Its first id is always one that the request named.
 		Repeats: func(e *taktv1.AlarmAcknowledged) bool {
 			return len(e.GetIds()) > 0 && slices.Contains(ids, e.GetIds()[0])
 		},
@@ -44,7 +44,7 @@ func (s *Service) AcknowledgeAlarms(ctx context.Context, req *taktv1.Acknowledge
 	return &taktv1.AcknowledgeAlarmsResponse{Acknowledged: uint32(len(stored.GetIds()))}, nil
 }
 
-// waiting returns those of some alarms that wait for acknowledgement, and those listed under them that do.
+// waiting returns the ids that wait for acknowledgement, among the named alarms and those listed under them.
 func (s *Service) waiting(tx *history.Tx, named []uint64) (ids []uint64) {
 	for _, o := range s.list(tx, s.sources(), s.now()) {
 		if request.NeedsAcknowledgement(o.GetState()) && (slices.Contains(named, o.GetId()) || slices.Contains(ids, o.GetListedUnder())) {
@@ -54,7 +54,7 @@ func (s *Service) waiting(tx *history.Tx, named []uint64) (ids []uint64) {
 	return ids
 }
 
-// ShelveAlarm puts an alarm out of sight for a time, which replaces any that it had left.
+// ShelveAlarm hides an alarm for a time. That time replaces what is left of an earlier shelving.
 func (s *Service) ShelveAlarm(ctx context.Context, req *taktv1.ShelveAlarmRequest) (*taktv1.ShelveAlarmResponse, error) {
 	k, span := key{req.GetUnit(), req.GetCode()}, time.Duration(req.GetSeconds())*time.Second
 	switch err := cmp.Or(s.check(k), request.CheckText("reason", req.GetReason())); {
@@ -105,7 +105,7 @@ func neverRaised(k key) error {
 	return request.Errorf(codes.NotFound, "%s has never raised %q: give a code from its alarm list or history", k.unit, k.code)
 }
 
-// UnshelveAlarm takes an alarm off the shelf, if it is on it.
+// UnshelveAlarm ends an alarm's shelving, if it is shelved.
 func (s *Service) UnshelveAlarm(ctx context.Context, req *taktv1.UnshelveAlarmRequest) (*taktv1.UnshelveAlarmResponse, error) {
 	k := key{req.GetUnit(), req.GetCode()}
 	if err := s.check(k); err != nil {

@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	// together is how far apart units may notice one failure.
+	// sameFailureTime is how far apart in time units may notice one failure.
 	together = history.Moment(5 * time.Second / time.Microsecond)
-	// skew allows for the clocks of a machine and its feeder, and for the news between them.
+	// skew allows for the difference between the clocks of a machine and its feeder, and for the delay of their messages.
 	skew = history.Moment(2 * time.Second / time.Microsecond)
 )
 
@@ -44,8 +44,8 @@ func causeOf(tx *history.Tx, o *occurrence) uint64 {
 	return 0
 }
 
-// standsAlone reports whether an alarm has to be seen whatever came before. One that counts as a stop by a person is
-// an e-stop, a guard or a light curtain.
+// standsAlone reports whether an alarm is never listed under an earlier one. An alarm whose loss is a stop by a person
+// is an e-stop, a guard or a light curtain.
 func standsAlone(a *taktv1.Alarm) bool {
 	return a.GetPriority() == taktv1.Priority_PRIORITY_HIGH || a.GetLoss() == taktv1.Activity_ACTIVITY_STOPPED
 }
@@ -93,7 +93,7 @@ func blameFeeder(tx *history.Tx, p *plant.Plant, o *occurrence) {
 	if machine == nil || machine.Feeder == "" {
 		return
 	}
-	// What the machine still waits for may no longer be what began the wait.
+	// Prefer an alarm that is active now: the one that began the wait may have been cleared.
 	if o.active() && tx.Row(`SELECT a.id FROM alarm_codes c CROSS JOIN alarms a ON a.id = c.latest
 		WHERE c.unit = ? AND c.reaction BETWEEN ? AND ? AND`+active+`ORDER BY a.id LIMIT 1`,
 		machine.Feeder, int32(mildest), int32(hardest)).Scan(&o.cause) {
@@ -108,8 +108,8 @@ func blameFeeder(tx *history.Tx, p *plant.Plant, o *occurrence) {
 // been active then.
 const lastBefore = `SELECT id FROM alarms WHERE unit = c.unit AND code = c.code AND raised < ?1 ORDER BY raised DESC, id DESC LIMIT 1`
 
-// root returns the id at the far end of o's causes, or 0 if it has none. A stored cause is older than its effect, so
-// the walk ends.
+// root returns the id of the first alarm in o's chain of causes, or 0 if it has none. A stored cause is older than its
+// effect, so the loop ends.
 func root(tx *history.Tx, o *occurrence) (id uint64) {
 	for next := o.cause; next != 0; {
 		id, next = next, 0

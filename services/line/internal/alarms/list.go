@@ -55,21 +55,22 @@ func (s *Service) units(name string) ([]string, error) {
 
 func (s *Service) now() history.Moment { return history.At(s.History.Now()) }
 
-// list returns every alarm of some units that is not over and done with, in the order of ListAlarms.
+// list returns every alarm of some units that is active or unacknowledged, in the order of ListAlarms.
 func (s *Service) list(tx *history.Tx, units []string, now history.Moment) []*taktv1.Occurrence {
 	var list []*taktv1.Occurrence
 	open, messages := map[uint64]*occurrence{}, map[uint64]*taktv1.Occurrence{}
 	for _, o := range collect(tx, latest+`WHERE a.owed OR`+active+`ORDER BY a.id`) {
-		if blameFeeder(tx, s.History.Plant, o); slices.Contains(units, o.unit) && o.state(now) != taktv1.AlarmState_ALARM_STATE_NORMAL {
+		blameFeeder(tx, s.History.Plant, o)
+		if slices.Contains(units, o.unit) && o.state(now) != taktv1.AlarmState_ALARM_STATE_NORMAL {
 			open[o.id], messages[o.id] = o, o.message(tx, now)
 			list = append(list, messages[o.id])
 		}
 	}
-	// An alarm can stand for another only while it is active and in sight itself.
-	stands := func(o *occurrence) bool { return o != nil && o.active() && !o.shelved(now) }
+	// Alarms are grouped under their cause only while both are active and not shelved.
+	visible := func(o *occurrence) bool { return o != nil && o.active() && !o.shelved(now) }
 	head := func(m *taktv1.Occurrence) *taktv1.Occurrence { return messages[cmp.Or(m.GetListedUnder(), m.GetId())] }
 	for _, m := range list {
-		for o := open[m.GetId()]; stands(o) && stands(open[o.cause]); o = open[o.cause] {
+		for o := open[m.GetId()]; visible(o) && visible(open[o.cause]); o = open[o.cause] {
 			m.ListedUnder = o.cause
 		}
 		if h := head(m); h != m {

@@ -25,7 +25,8 @@ func OfTheLog(tx *history.Tx, _ time.Time) []*taktv1.AlarmRaised {
 	return slices.Concat(lost, unreadable)
 }
 
-// untilAcknowledged returns an alarm if it waits for acknowledgement, or if detail has something to say since it was last raised.
+// untilAcknowledged returns an alarm if it waits for acknowledgement, or if detail reports something new since it was
+// last raised.
 func untilAcknowledged(tx *history.Tx, def *alarm.Def, detail func(since uint64) phrase.Text) []*taktv1.AlarmRaised {
 	var since uint64
 	switch o := last(tx, key{plant.LineName, def.Code}); {

@@ -27,8 +27,8 @@ func During(tx *history.Tx, units []string, from, to, now history.Moment) []*tak
 	return list
 }
 
-// activeAt returns a unit's alarms that were raised before a moment, and were still active after it.
-// A code's latest is not its last by time if the clock has stepped back.
+// activeAt returns a unit's alarms that were raised before a moment, and were still active after it. A code's last
+// stored occurrence may not be its last by time, if the clock has stepped back.
 func activeAt(tx *history.Tx, unit string, at history.Moment) []*occurrence {
 	return collect(tx, columns+` FROM alarm_codes c CROSS JOIN alarms a ON a.id IN (c.latest, (`+lastBefore+`))
 		WHERE c.unit = ?2 AND a.raised < ?1 AND a.cleared > ?1`, at, unit)
@@ -80,7 +80,7 @@ func (s *Service) ListAlarmHistory(ctx context.Context, req *taktv1.ListAlarmHis
 	})
 }
 
-// forgetAfter takes back an end and an acknowledgement that came after a moment.
+// forgetAfter undoes a clearing and an acknowledgement that came after a moment.
 func (o *occurrence) forgetAfter(at history.Moment) {
 	if o.cleared > at {
 		o.cleared = history.Never
@@ -111,7 +111,8 @@ func (s *Service) count(tx *history.Tx, w history.Window, unit string) map[key]*
 	for row := range tx.Rows(`SELECT c.unit, c.code, c.priority, count(*), sum(a.cause = 0), total(max(0, min(a.cleared, ?4) - a.raised)) / 1e6
 		FROM alarm_codes c CROSS JOIN alarms a INDEXED BY alarms_by_code ON a.unit = c.unit AND a.code = c.code
 		WHERE ?1 IN ('', c.unit) AND a.raised >= ?2 AND a.raised < ?3 GROUP BY c.unit, c.code`, unit, w.From, w.To, until) {
-		if c := new(taktv1.AlarmCount); row.Scan(&c.Unit, &c.Code, &c.Priority, &c.Raised, &c.AsRoot, &c.ActiveS) {
+		c := new(taktv1.AlarmCount)
+		if row.Scan(&c.Unit, &c.Code, &c.Priority, &c.Raised, &c.AsRoot, &c.ActiveS) {
 			counts[key{c.GetUnit(), c.GetCode()}] = c
 		}
 	}
@@ -135,7 +136,8 @@ func (s *Service) causedByFeeder(tx *history.Tx, k key, w history.Window) (n uin
 	for row := range tx.Rows(`SELECT raised, cleared FROM alarms WHERE unit = ? AND code = ? AND raised >= ? AND raised < ? AND cause = 0`, k.unit, k.code, w.From, w.To) {
 		o := occurrence{key: k}
 		row.Scan(&o.raised, &o.cleared)
-		if blameFeeder(tx, s.History.Plant, &o); o.cause != 0 {
+		blameFeeder(tx, s.History.Plant, &o)
+		if o.cause != 0 {
 			n++
 		}
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
-// Projection is the package's part of the history. What is polled starts from alarm_codes, which has one row for each
+// Projection is the package's part of the history. Frequent queries start from alarm_codes, which has one row for each
 // alarm of each unit however long the history grows.
 var Projection = history.Projection{
 	Name: "alarms",
@@ -62,12 +62,12 @@ func apply(tx *history.Tx, e journal.Entry) {
 	}
 }
 
-// answers reports whether a command is one that clears latched alarms.
+// clearsLatched reports whether a command is one that clears latched alarms.
 func answers(command string) bool {
 	return command == packml.Clear.String() || command == packml.Reset.String() || command == packml.Unhold.String()
 }
 
-// asksNothing reports whether an alarm only says that there is no work, which no operator has to answer.
+// onlyIdle reports whether an alarm only says that there is no work, which no operator has to answer.
 func asksNothing(a *taktv1.Alarm) bool { return a.GetLoss() == taktv1.Activity_ACTIVITY_IDLE }
 
 func raise(tx *history.Tx, o *occurrence) {
@@ -105,7 +105,7 @@ func shelve(tx *history.Tx, e *taktv1.AlarmShelved, at history.Moment) {
 	tx.Exec(`UPDATE alarm_codes SET shelved_until = ?, shelved_for = ?, shelved_by = ? WHERE unit = ? AND code = ?`,
 		until, e.GetReason(), e.GetSender(), o.unit, o.code)
 	if o.active() {
-		// No event marks the shelf's end, so the alarm is made ready now to come back unacknowledged.
+		// No event marks the end of the shelving, so the alarm is made ready now to come back unacknowledged.
 		tx.Exec(`UPDATE alarms SET owed = ?, acknowledged = ?, acknowledged_by = '' WHERE id = ?`, !asksNothing(o.alarm), history.Never, o.id)
 	} else {
 		tx.Exec(`UPDATE alarms SET owed = 0 WHERE id = ?`, o.id)

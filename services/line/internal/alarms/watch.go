@@ -42,7 +42,7 @@ func (s *Service) Watch(ctx context.Context, sources ...Source) {
 type watcher struct {
 	history *history.History
 	sources []Source
-	// caughtUp is whether the history has been level with the log since the last failure.
+	// caughtUp is whether the history has caught up with the log since the last failure.
 	caughtUp bool
 	// seen is the last event that the sources were asked about.
 	seen uint64
@@ -52,7 +52,8 @@ type watcher struct {
 
 func (w *watcher) tick(ctx context.Context) {
 	at := w.history.Position().Stream
-	if w.rest--; w.rest > 0 && (at == w.seen || !w.caughtUp) {
+	w.rest--
+	if w.rest > 0 && (at == w.seen || !w.caughtUp) {
 		return
 	}
 	err := w.settle(ctx)
@@ -60,7 +61,9 @@ func (w *watcher) tick(ctx context.Context) {
 		// The bus and the history report their own failures.
 		w.history.Log.Debug("the line service's alarms are not being kept up", "error", err)
 	}
-	w.caughtUp, w.seen, w.rest = err == nil, at, restTicks
+	w.caughtUp = err == nil
+	w.seen = at
+	w.rest = restTicks
 }
 
 func (w *watcher) settle(ctx context.Context) error {
@@ -72,7 +75,7 @@ func (w *watcher) settle(ctx context.Context) error {
 		differences = len(w.differences(tx))
 		return nil
 	})
-	// Each is worked out again under the fence, where another replica may have settled it.
+	// Each difference is worked out again inside the fenced write, because another replica may have stored it already.
 	for ; err == nil && differences > 0; differences-- {
 		_, err = w.history.Write(ctx, func(tx *history.Tx) (proto.Message, error) {
 			if events := w.differences(tx); len(events) > 0 {
@@ -90,7 +93,7 @@ func (w *watcher) differences(tx *history.Tx) (events []proto.Message) {
 	wanted := w.wanted(tx, now)
 	for _, o := range collect(tx, latest+`WHERE`+active+`ORDER BY a.id`) {
 		i := slices.IndexFunc(wanted, is(o.key))
-		// What fell due by another replica's clock is not cleared because it is not yet due by this one's.
+		// Do not clear an alarm that another replica raised only because its clock is ahead of this one's.
 		ahead := o.raised > history.At(now) && o.raised <= history.At(now)+replicaSkew
 		if o.byLine && !ahead && (i < 0 || wanted[i].GetAlarm().GetPriority() != o.alarm.GetPriority()) {
 			events = append(events, &taktv1.AlarmCleared{Unit: o.unit, Code: o.code})
@@ -107,7 +110,7 @@ func (w *watcher) differences(tx *history.Tx) (events []proto.Message) {
 func (w *watcher) wanted(tx *history.Tx, now time.Time) (wanted []*taktv1.AlarmRaised) {
 	for _, source := range w.sources {
 		for _, e := range source(tx, now) {
-			// One that the projection passes over would be raised for ever.
+			// The projection ignores an alarm with no unit or code, so it would be raised again and again.
 			if k := (key{e.GetUnit(), e.GetAlarm().GetCode()}); k.unit != "" && k.code != "" && !slices.ContainsFunc(wanted, is(k)) {
 				e = proto.CloneOf(e)
 				e.Alarm.Reaction = taktv1.Reaction_REACTION_WARN

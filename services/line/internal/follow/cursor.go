@@ -36,7 +36,7 @@ type Cursor struct {
 // NewCursor returns a cursor at the start of the log.
 func NewCursor(j *journal.Journal, view phrase.Text) *Cursor { return &Cursor{journal: j, view: view} }
 
-// Follow gives each every entry after the cursor, until ctx ends. The view calls Move once it has applied some.
+// Follow calls each for every entry after the cursor, until ctx ends. The view calls Move once it has applied some.
 func (c *Cursor) Follow(ctx context.Context, each func(journal.Entry) error) error {
 	return c.journal.Follow(ctx, "", c.Position().Stream, each)
 }

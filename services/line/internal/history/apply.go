@@ -15,13 +15,13 @@ import (
 const (
 	// batchEvents bounds one transaction. A large one shares each page's write among many events.
 	batchEvents = 20_000
-	// backlogEvents and backlogBytes bound what may wait for the transaction in hand.
+	// backlogEvents and backlogBytes bound the events that wait for the current transaction.
 	backlogEvents, backlogBytes = 4096, 16 << 20
 	// retryTime is the pause after the database or the log has failed, as on a full disk.
 	retryTime = 2 * time.Second
 )
 
-// errAgain has the log followed afresh from the database's last event.
+// errAgain makes Run follow the log again from the database's last event.
 var errAgain = errors.New("an event does not fit the history")
 
 // Run opens the database and applies the log's events, until ctx ends. A failure stops the reports and nothing else,
@@ -111,7 +111,7 @@ func (h *History) applyLog(ctx context.Context) error {
 	return group.Wait()
 }
 
-// learnOrigin has the line service's events about a unit marked as the unit's own are.
+// learnOrigin notes a unit's origin, so that the line service's events about the unit get the same origin as its own.
 func (h *History) learnOrigin(e journal.Entry) {
 	if u := h.Plant.Unit(e.Event.Unit); u != nil && !u.Simulated && !u.Wired {
 		h.Journal.SetOrigin(u.Name, e.Event.Origin)
@@ -137,7 +137,8 @@ func (h *History) store(ctx context.Context, first journal.Entry, b backlog) err
 	return err
 }
 
-// apply stores the position with the rows, so that no crash can apply an event twice. It returns the last that it tried.
+// apply stores the position with the rows, so that no crash can apply an event twice. It returns the position of the
+// last event that it tried.
 func (h *History) apply(ctx context.Context, e journal.Entry, b backlog) (journal.Position, error) {
 	err := transact(ctx, h.db.writer, func(tx *Tx) error {
 		defer func() {

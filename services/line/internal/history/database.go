@@ -30,7 +30,7 @@ type database struct {
 	writer, reader *sql.DB
 	// users counts the reads in progress.
 	users sync.WaitGroup
-	// damage delivers what a read has found.
+	// damage delivers the corruption that a read has found.
 	damage chan error
 	// closed is closed with the database.
 	closed chan struct{}
@@ -52,7 +52,7 @@ func damaged(err error) bool {
 func (h *History) path() string { return filepath.Join(h.Dir, FileName) }
 
 // open makes the database ready for use, if it is not. One that is of another version, or that holds events which the
-// log does not, is begun afresh.
+// log does not, is replaced by an empty one.
 func (h *History) open(ctx context.Context) error {
 	for h.db == nil {
 		db, at, err := connect(ctx, h.path())

@@ -41,11 +41,11 @@ type Migration struct {
 // Batch applies events, each once and in the stream's order.
 type Batch interface {
 	Apply(journal.Entry)
-	// End writes whatever Apply has put off.
+	// End writes whatever Apply has buffered.
 	End()
 }
 
-// Each is the Begin of a projection that puts nothing off.
+// Each is the Begin of a projection that buffers nothing.
 func Each(apply func(*Tx, journal.Entry)) func(*Tx) Batch {
 	return func(tx *Tx) Batch { return direct{tx, apply} }
 }
@@ -90,7 +90,7 @@ type History struct {
 	db *database
 }
 
-// Open takes the directory for this process. It needs neither the log nor room on the disk: Run opens the database.
+// Open locks the directory for this process. It needs neither the log nor room on the disk: Run opens the database.
 func Open(cfg Config) (*History, error) {
 	cfg.Projections = append([]Projection{screening, requests}, cfg.Projections...)
 	h := &History{Config: cfg, lock: flock.New(filepath.Join(cfg.Dir, "history.lock")), cursor: follow.NewCursor(cfg.Journal, "the history")}
@@ -118,7 +118,7 @@ func (h *History) Close() {
 // Position returns the last event that is in the database.
 func (h *History) Position() journal.Position { return h.cursor.Position() }
 
-// publish gives the readers a database, or takes it from them.
+// publish sets the database that readers use, or nil for none.
 func (h *History) publish(db *database, at journal.Position) {
 	h.mu.Lock()
 	h.db = db

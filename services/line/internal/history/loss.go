@@ -19,11 +19,11 @@ const checkTime = 5 * time.Second
 
 // basis is the state of the log that a database was made from.
 type basis struct {
-	// missing and resumeAt are the log's count of missing messages, and that of its latest loss.
+	// missing is the log's count of missing messages, and resumeAt is the ResumeAt of its latest loss.
 	missing, resumeAt uint64
 }
 
-// comparison is how the log stands to a database.
+// comparison is the result of comparing the log with a database.
 type comparison struct {
 	journal.Losses
 
@@ -81,8 +81,8 @@ func (h *History) watchLog(ctx context.Context, db *database) error {
 	}
 }
 
-// reconcile puts a loss on record, if there is a new one. It returns the name under which the database has to be kept,
-// if it knows more than the log, and the basis of the one that is used from now on.
+// reconcile records a new loss, if there is one. It returns the file name under which to keep the database, if that
+// holds events which the log has lost, and the basis of the database that is used from now on.
 func (h *History) reconcile(ctx context.Context, db *database, at journal.Position) (keepAs string, now basis, err error) {
 	c, err := h.compare(ctx, db, at)
 	if err != nil {
@@ -104,7 +104,7 @@ func (h *History) reconcile(ctx context.Context, db *database, at journal.Positi
 	return keepAs, basis{c.Missing, loss.GetResumeAt()}, h.recordLoss(ctx, loss)
 }
 
-// lastSerials says how far a database knew each machine's parts, if it can.
+// lastSerials returns a text that names each machine's last part in a database, or "" if it cannot.
 func (h *History) lastSerials(ctx context.Context, db *database) string {
 	var serials []string
 	if h.LastSerials != nil {
@@ -120,7 +120,7 @@ func (h *History) lastSerials(ctx context.Context, db *database) string {
 	return ", with the parts up to " + strings.Join(serials, ", ")
 }
 
-// recordLoss takes its fence from the log itself, since the database's may be among what is lost.
+// recordLoss reads its fence from the log, since the event that the database has as its fence may be lost.
 func (h *History) recordLoss(ctx context.Context, loss *taktv1.RecordsLost) error {
 	ctx, cancel := context.WithTimeout(ctx, follow.LogTime)
 	defer cancel()

@@ -71,11 +71,11 @@ func (h *History) use(ctx context.Context) (*database, error) {
 	}
 }
 
-// ErrClosed is for whoever stops because the database that Opened returned is closed.
+// ErrClosed is the error of a caller that stops because the channel from Opened was closed.
 var ErrClosed = errors.New("the history is being opened again")
 
-// Opened waits, through outages of the log, until the database has been checked against it. It fails if the database cannot
-// be used. Its channel is closed when that database is given up, and what was taken from it has to be read afresh.
+// Opened waits, through outages of the log, until the database has been checked against it. It fails if the database
+// cannot be used. Its channel is closed with that database, and the caller then has to read its data again.
 func (h *History) Opened(ctx context.Context) (closed <-chan struct{}, err error) {
 	for {
 		moved, failure := h.cursor.Changed(), h.cursor.Failure()

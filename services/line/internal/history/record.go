@@ -14,7 +14,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/rpc"
 )
 
-// requests keeps the line service's last event, which fences its next, and the event that each request id made.
+// requests keeps the event that each request id made, and the line service's last event, which is the fence for its next write.
 var requests = Projection{
 	Name: "requests",
 	Migrations: []Migration{{SQL: `
@@ -42,7 +42,7 @@ type Request interface {
 type Change[E proto.Message] struct {
 	// Decide returns the event to store, or nil if there is nothing to do. It is asked again if another replica writes first.
 	Decide func(tx *Tx, sender string) (E, error)
-	// Repeats reports whether the event that the request's id has already made is what this request asks for.
+	// Repeats reports whether this request asks for the same as the earlier event with its request id.
 	Repeats func(earlier E) bool
 }
 
@@ -58,12 +58,14 @@ func Record[E proto.Message](ctx context.Context, h *History, req Request, chang
 			earlier, err := event.Unmarshal(text)
 			tx.Fail(err)
 			var same bool
-			if data, same = earlier.Data.(E); !same || !change.Repeats(data) {
+			data, same = earlier.Data.(E)
+			if !same || !change.Repeats(data) {
 				return nil, request.Errorf(codes.InvalidArgument, "request id %q was used for another %s: give this call an id of its own", req.GetRequestId(), earlier.Type)
 			}
 			return nil, nil
 		}
-		if data, err = change.Decide(tx, rpc.Sender(ctx, req.GetSender())); err != nil || !data.ProtoReflect().IsValid() {
+		data, err = change.Decide(tx, rpc.Sender(ctx, req.GetSender()))
+		if err != nil || !data.ProtoReflect().IsValid() {
 			return nil, err
 		}
 		return data, nil
@@ -71,8 +73,8 @@ func Record[E proto.Message](ctx context.Context, h *History, req Request, chang
 	return data, cmp.Or(stored, stream), err
 }
 
-// Write stores the event that decide draws from an up-to-date database, if any, and returns its stream sequence.
-// If another replica writes first, decide is asked again.
+// Write stores the event that decide returns from an up-to-date database, if any, and returns its stream sequence. If
+// another replica writes first, decide is asked again.
 func (h *History) Write(ctx context.Context, decide func(*Tx) (proto.Message, error)) (uint64, error) {
 	// Catching up comes first, so that a rebuild never holds the write lock, which orders need too.
 	if err := h.Read(ctx, func(*Tx) error { return nil }); err != nil {

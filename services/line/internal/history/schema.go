@@ -11,7 +11,7 @@ type staleError string
 
 func (e staleError) Error() string { return string(e) }
 
-// readPosition returns a database's last event and its basis. Every release has the first, in the same table.
+// readPosition returns a database's last event and its basis. Every release keeps the last event in the same table.
 func readPosition(tx *Tx) (at journal.Position, b basis) {
 	tx.Script(`
 		CREATE TABLE IF NOT EXISTS versions (projection TEXT PRIMARY KEY, version INTEGER NOT NULL) STRICT;
@@ -28,7 +28,8 @@ func (h *History) migrate(tx *Tx, at journal.Position, b basis) error {
 	tx.Exec(`UPDATE basis SET missing = ?, resume_at = ?`, b.missing, b.resumeAt)
 	for _, p := range h.Projections {
 		var version int
-		if tx.Row(`SELECT version FROM versions WHERE projection = ?`, p.Name).Scan(&version); version > len(p.Migrations) {
+		tx.Row(`SELECT version FROM versions WHERE projection = ?`, p.Name).Scan(&version)
+		if version > len(p.Migrations) {
 			return staleError(fmt.Sprintf("its %s are of a later version of Takt", p.Name))
 		}
 		for _, m := range p.Migrations[version:] {
@@ -39,9 +40,10 @@ func (h *History) migrate(tx *Tx, at journal.Position, b basis) error {
 		}
 		tx.Exec(`INSERT OR REPLACE INTO versions VALUES (?, ?)`, p.Name, len(p.Migrations))
 	}
-	// One that this version did not keep up would have a gap when a later version came back to it.
+	// This version cannot update a projection that it does not know, which would leave a gap in it for the later version.
 	var count int
-	if tx.Row(`SELECT count(*) FROM versions`).Scan(&count); count > len(h.Projections) {
+	tx.Row(`SELECT count(*) FROM versions`).Scan(&count)
+	if count > len(h.Projections) {
 		return staleError("it is of a later version of Takt")
 	}
 	return nil

@@ -47,7 +47,7 @@ func (s screen) admit(e journal.Entry) bool {
 	}
 	s.last[unit] = e.Position
 	loss := e.GapAfter(last)
-	// Each unit repeats a loss that the line service has told of.
+	// Each unit repeats a loss that the line service has recorded.
 	if lost, ok := e.Event.Data.(*taktv1.RecordsLost); ok && (unit == plant.LineName || lost.GetCause() == taktv1.LossCause_LOSS_CAUSE_MISSING) {
 		loss = lost.GetDetail()
 	}
@@ -96,7 +96,7 @@ type panicError string
 
 func (e panicError) Error() string { return string(e) }
 
-// eventsFault reports whether a transaction failed over what an event says, and not over the database or its disk.
+// eventsFault reports whether a transaction failed because of an event's content, and not because of the database or its disk.
 func eventsFault(err error) bool {
 	if e, ok := errors.AsType[*sqlite.Error](err); ok {
 		code := e.Code() & 0xff

@@ -18,7 +18,7 @@ type Tx struct {
 	err        error
 }
 
-// storeError tells the database's own failure from what a transaction's user returned.
+// storeError marks a failure of the database itself, as opposed to an error that a transaction's user returned.
 type storeError struct{ error }
 
 func (e storeError) Unwrap() error { return e.error }
@@ -30,7 +30,8 @@ func transact(ctx context.Context, db *sql.DB, do func(*Tx) error) error {
 	}
 	defer func() { _ = inner.Rollback() }()
 	tx := &Tx{ctx: ctx, tx: inner, statements: map[string]*sql.Stmt{}}
-	if err = do(tx); err == nil && tx.err == nil {
+	err = do(tx)
+	if err == nil && tx.err == nil {
 		tx.Fail(inner.Commit())
 	}
 	if tx.err != nil {

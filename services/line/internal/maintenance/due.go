@@ -35,7 +35,7 @@ func (t *task) status(unit string, c calendar.Calendar, now time.Time) *taktv1.T
 		s.Used = max(s.Used, s.Hours/float64(every))
 	}
 	if every := t.spec.GetEveryDays(); every > 0 {
-		// It is due from the start of a working day, so that the hour at which it was done does not creep round the clock.
+		// It is due from the start of a working day, so that the due time does not get later each time that the task is done.
 		since := t.since.Time()
 		due := c.DayBegins(c.WorkingDay(since).AddDate(0, 0, int(min(every, plant.MaxTaskDays))))
 		s.DueAt, s.Used = timestamppb.New(due), max(s.Used, float64(now.Sub(since))/float64(due.Sub(since)))
@@ -46,7 +46,8 @@ func (t *task) status(unit string, c calendar.Calendar, now time.Time) *taktv1.T
 
 func hours(ran history.Moment) float64 { return ran.Seconds() / 3600 }
 
-// Alarms returns the alarms that should be active now: one for each task that is due, unless its unit asks for it itself.
+// Alarms returns the alarms that should be active now: one for each task that is due, unless its unit raises its own
+// alarm for it.
 func (s *Service) Alarms(tx *history.Tx, now time.Time) (alarms []*taktv1.AlarmRaised) {
 	for _, due := range s.statuses(tx, s.History.Plant.UnitNames(), now) {
 		t := due.GetTask()

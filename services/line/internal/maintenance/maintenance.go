@@ -76,7 +76,7 @@ func (s *Service) whyNot(tasks []*task, unit, name string) error {
 				names = append(names, t.spec.GetName())
 			}
 		case t.unitAsks():
-			// The unit would not hear of it, and would go on counting.
+			// The unit would not see the record, and would go on counting.
 			return request.Errorf(codes.FailedPrecondition, "%s keeps its own count for %s, which a record by hand would not reset: "+
 				"do it when the unit raises %s, and your Unhold or Reset records it", unit, name, strings.Join(t.spec.GetAlarms(), " or "))
 		case !t.pending():

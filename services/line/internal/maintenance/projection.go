@@ -45,7 +45,7 @@ func (b *batch) Apply(e journal.Entry) {
 	}
 	u, at := b.unit(e.Event.Unit), history.At(e.Event.Time)
 	if acquired, ok := e.Event.Data.(*taktv1.ControllerAcquired); ok && !acquired.GetInherited() {
-		// Nothing shows that the last controller outlived its last event.
+		// The previous controller ended without a switchover, so no running time is counted after its last event.
 		u.running = false
 	}
 	u.runUntil(at)
@@ -127,7 +127,7 @@ func (u *unit) announce(acquired *taktv1.ControllerAcquired, at history.Moment) 
 			t.count = 0
 		}
 		t.spec, t.listed = spec, true
-		// A new controller takes its counters from the last part, and so forgets an answer since.
+		// A restarted controller restores its counters from the last part, and so loses any reset since then.
 		if t.unitAsks() && (fresh || !acquired.GetInherited()) {
 			t.count = u.totals[spec.GetCounter()]
 		}

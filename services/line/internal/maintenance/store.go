@@ -27,7 +27,7 @@ const schema = `
 // unit is all that is kept of one unit.
 type unit struct {
 	name string
-	// running is whether it was at work when it was last seen: at its last event.
+	// running is whether it was producing at its last event, and seen is that event's time.
 	running bool
 	seen    history.Moment
 	// command and sender are of the last command that it took.
@@ -40,7 +40,7 @@ type unit struct {
 // task is a task of a unit, and what has passed since it was done or first announced.
 type task struct {
 	spec *taktv1.Task
-	// listed is whether the controller still announces it. One that is off goes on counting, in case it comes back.
+	// listed is whether the controller still announces it. An unlisted task goes on counting, in case it comes back.
 	listed, done bool
 	since        history.Moment
 	doneBy       string

@@ -36,7 +36,7 @@ var (
 
 func in(s taktv1.State, states ...packml.State) bool { return slices.Contains(states, packml.State(s)) }
 
-// finishing reports whether a unit that was running still is, to the end of its cycle.
+// finishing reports whether a state is one in which a running unit still runs to the end of its cycle.
 func finishing(s taktv1.State) bool {
 	return in(s, packml.Holding, packml.Suspending, packml.Stopping, packml.Completing)
 }
@@ -46,7 +46,7 @@ func started(s taktv1.State) bool {
 	return finishing(s) || in(s, packml.Starting, packml.Execute, packml.Suspended, packml.Unsuspending, packml.Unholding)
 }
 
-// change takes a change of state, and returns what the unit's time goes on from then.
+// change applies a change of state, and returns the cause that the unit's time is charged to from then on.
 func (c *clock) change(e *taktv1.StateChanged) cause {
 	previous, wasTended := c.State, c.Tended
 	c.State, c.Tended = e.State, e.Mode > taktv1.Mode_MODE_PRODUCTION
@@ -66,7 +66,7 @@ func (c *clock) change(e *taktv1.StateChanged) cause {
 	case finishing(e.State):
 		return c.interrupt(c.reason(e))
 	case in(e.State, packml.Aborting, packml.Aborted) && e.Reason != "":
-		// What trips on a unit that a person has stopped, as when they shut off its air, is no failure.
+		// An abort of a unit that a person has stopped, as when they shut off its air, is not a failure.
 		if started(previous) || in(previous, packml.Clearing, packml.Resetting, packml.Idle, packml.Held) {
 			return c.interrupt(c.reason(e))
 		}
@@ -74,8 +74,8 @@ func (c *clock) change(e *taktv1.StateChanged) cause {
 	return cmp.Or(c.Cause, c.Coming, notStarted)
 }
 
-// endsReason reports whether an alarm is a failure that the open stop's reason was not given for.
-// Under a reason that is itself a failure, it is part of the repair.
+// endsReason reports whether an alarm is a new failure, which ends an open stop that a person has given a reason. If
+// that reason is itself a failure, the alarm is part of the repair.
 func (c *clock) endsReason(a *taktv1.Alarm) bool {
 	return c.Explained != 0 && c.Explained != fault && a.GetLoss() == fault && a.GetReaction() == taktv1.Reaction_REACTION_ABORT
 }
@@ -96,7 +96,7 @@ func (c *clock) reason(e *taktv1.StateChanged) cause {
 	return cause{stopped, e.Reason}
 }
 
-// interrupt returns which of the present cause and a new one the time goes on.
+// interrupt returns the cause that the time is charged to: the present one or the next.
 func (c *clock) interrupt(next cause) cause {
 	switch present := c.Cause.Activity; {
 	case present == fault, present == next.Activity:
@@ -108,7 +108,7 @@ func (c *clock) interrupt(next cause) cause {
 	return next
 }
 
-// settle corrects a cause by what the unit has in hand, and by the alarms that change no state.
+// settle corrects a cause by whether the unit has an order, and by the alarms that change no state.
 func (c *clock) settle(next cause) cause {
 	atRest := in(c.State, packml.Stopped, packml.Completed, packml.Idle)
 	switch {

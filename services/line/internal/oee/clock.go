@@ -32,13 +32,13 @@ type clock struct {
 	// Cause is why it does not run; it is zero while it does. Stop is that stop's id.
 	Cause cause  `json:"cause"`
 	Stop  uint64 `json:"stop"`
-	// Explained is what that stop counts as by the reason that a person gave it, or 0.
+	// Explained is the activity of the reason that a person gave for that stop, or 0.
 	Explained taktv1.Activity `json:"explained"`
 	// Span is the id of the open span, or 0 before the first.
 	Span int64 `json:"span"`
 }
 
-// costly is an alarm that costs time.
+// lossAlarm is an alarm that costs time.
 type costly struct {
 	Cause    cause           `json:"cause"`
 	Reaction taktv1.Reaction `json:"reaction"`
@@ -60,21 +60,26 @@ func (c *clock) save() {
 }
 
 func (c *clock) apply(e journal.Entry) {
-	state, order, at, next := c.State, c.Order, max(c.Now, history.At(e.Event.Time)), c.Cause
+	state, order := c.State, c.Order
+	at := max(c.Now, history.At(e.Event.Time))
+	next := c.Cause
 	began, brokeDown := at, false
 	switch data := e.Event.Data.(type) {
 	case *taktv1.ControllerAcquired:
 		c.Machine = len(data.Recipes) > 0
 		if !data.Inherited && started(c.State) {
 			// Its last controller died, some time after its last event.
-			c.State, next, began = taktv1.State_STATE_UNSPECIFIED, c.interrupt(crashed), c.Now
+			c.State = taktv1.State_STATE_UNSPECIFIED
+			next = c.interrupt(crashed)
+			began = c.Now
 		} else if c.Span == 0 {
 			next = notStarted
 		}
 	case *taktv1.StateChanged:
 		next = c.change(data)
 	case *taktv1.OrderAssigned:
-		if c.Order, c.Cycle = data.OrderId, 0; data.CycleS > 0 && data.CycleS < longestCycleS {
+		c.Order, c.Cycle = data.OrderId, 0
+		if data.CycleS > 0 && data.CycleS < longestCycleS {
 			c.Cycle = history.Moment(data.CycleS*1e6 + 0.5)
 		}
 	case *taktv1.OrderCompleted, *taktv1.OrderReturned:
@@ -90,7 +95,8 @@ func (c *clock) apply(e journal.Entry) {
 		c.Now = at
 		return
 	}
-	c.Now, next = at, c.settle(next)
+	next = c.settle(next)
+	c.Now = at
 	if brokeDown {
 		next = c.Alarms[len(c.Alarms)-1].Cause
 	}
@@ -107,7 +113,8 @@ func (c *clock) cutStop(at history.Moment, id uint64, next cause) {
 	if c.Stop != 0 {
 		c.tx.Exec(`UPDATE stops SET ended = ? WHERE id = ?`, at, c.Stop)
 	}
-	c.Cause, c.Stop, c.Explained = next, 0, 0
+	c.Cause = next
+	c.Stop, c.Explained = 0, 0
 	if next != running {
 		c.Stop = id
 		c.tx.Exec(`INSERT INTO stops (id, unit, began, ended, activity, cause) VALUES (?, ?, ?, ?, ?, ?)`,

@@ -114,7 +114,7 @@ func addUp(tx *history.Tx, unit string, w history.Window, shifts rota, stalled s
 			var last history.Moment
 			var t tally
 			found.Scan(&order, &last, &t.good, &t.reject, &t.suspect, &t.ideal, &t.cycle)
-			// An order's spans say better when it ran, if it has any here.
+			// If the order has spans in the report, they give its time more exactly than the minute of its parts.
 			covers := history.Window{From: last, To: min(last+history.Moment(time.Minute.Microseconds()), within.To)}
 			if r := rows[rowKey{order: order}]; r != nil {
 				covers = r.Window
@@ -150,7 +150,7 @@ func (r *row) figures(unit string, machine bool) *taktv1.Oee {
 	return o
 }
 
-// earned is the parts' calculated time. It passes the running time only if the straddling parts do not explain that.
+// earned returns the parts' ideal time. It is capped at the running time if the straddling parts explain the excess.
 func (r *row) earned() history.Moment {
 	running := r.time[taktv1.Activity_ACTIVITY_RUNNING]
 	if r.ideal <= running+history.Moment(r.straddling)*r.cycle {

@@ -39,7 +39,8 @@ func spans(tx *history.Tx, unit string, w history.Window, after uint64) iter.Seq
 			if !row.Scan(&s.id, &s.From, &s.To, &s.state, &s.order, &s.stop, &s.activity, &s.reason, &s.stopBegan) || s.From >= w.To {
 				return
 			}
-			if s.From, s.To = max(s.From, w.From), min(s.To, w.To); s.From < s.To && !yield(s) {
+			s.From, s.To = max(s.From, w.From), min(s.To, w.To)
+			if s.From < s.To && !yield(s) {
 				return
 			}
 		}
@@ -68,13 +69,14 @@ func (r rota) from(at history.Moment) rota {
 	return r[sort.Search(len(r), func(i int) bool { return r[i].To > at }):]
 }
 
-// counted yields the pieces of some spans that count, each with its slice. Outside the shifts only running does.
+// counted yields the pieces of some spans that count, each with its slice. Outside the shifts only running time counts.
 func (r rota) counted(all iter.Seq[span]) iter.Seq2[slice, span] {
 	return func(yield func(slice, span) bool) {
 		for whole := range all {
 			for _, within := range r.from(whole.From) {
 				piece := whole
-				if piece.From, piece.To = max(whole.From, within.From), min(whole.To, within.To); piece.From >= piece.To {
+				piece.From, piece.To = max(whole.From, within.From), min(whole.To, within.To)
+				if piece.From >= piece.To {
 					break
 				}
 				if (within.planned || piece.stop == 0) && !yield(within, piece) {
@@ -105,7 +107,8 @@ func (s *Service) GetTimeline(ctx context.Context, req *taktv1.GetTimelineReques
 				res.NextPageToken = history.Token(after)
 				break
 			}
-			after, res.Spans = sp.id, append(res.Spans, &taktv1.Span{
+			after = sp.id
+			res.Spans = append(res.Spans, &taktv1.Span{
 				From: sp.From.Stamp(), To: sp.To.Stamp(), State: sp.state, Activity: sp.activity, OrderId: sp.order, Stop: sp.stop,
 			})
 		}

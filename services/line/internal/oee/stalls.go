@@ -16,7 +16,7 @@ const unrecordedStop = math.MaxUint64
 // stalls holds the units that cannot store their events, and since when.
 type stalls map[string]time.Time
 
-// spans yields a unit's spans. If the log ends with it running and it has stalled, it is blocked from then.
+// spans yields a unit's spans. A unit that was running when it stalled counts as blocked from then on.
 func (s stalls) spans(tx *history.Tx, unit string, w history.Window, after uint64) iter.Seq[span] {
 	at, stalled := s[unit]
 	if !stalled {
@@ -32,7 +32,8 @@ func (s stalls) spans(tx *history.Tx, unit string, w history.Window, after uint6
 					return
 				}
 				sp.From, sp.stop = max(sp.From, since), unrecordedStop
-				sp.state, sp.activity, sp.reason = taktv1.State_STATE_SUSPENDED, blocked, alarm.CodeLogDown
+				sp.state = taktv1.State_STATE_SUSPENDED
+				sp.activity, sp.reason = blocked, alarm.CodeLogDown
 			}
 			if !yield(sp) {
 				return

@@ -108,7 +108,8 @@ func (s *Service) ExplainStop(ctx context.Context, req *taktv1.ExplainStopReques
 func (s *Service) reason(name string) (plant.Reason, error) {
 	var names []string
 	for _, r := range s.History.Plant.DowntimeReasons() {
-		if names = append(names, r.Name); strings.EqualFold(r.Name, strings.TrimSpace(name)) {
+		names = append(names, r.Name)
+		if strings.EqualFold(r.Name, strings.TrimSpace(name)) {
 			return r, nil
 		}
 	}
@@ -160,7 +161,8 @@ func bars(tx *history.Tx, unit string, w history.Window, shifts rota, stalled st
 			byCause[key] = &taktv1.ParetoBar{Unit: unit, Reason: piece.reason, Activity: piece.activity}
 			all = append(all, byCause[key])
 		}
-		if byCause[key].Seconds += (piece.To - piece.From).Seconds(); piece.stop != last {
+		byCause[key].Seconds += (piece.To - piece.From).Seconds()
+		if piece.stop != last {
 			byCause[key].Stops++
 		}
 		last = piece.stop

@@ -85,7 +85,8 @@ func (want wanted) find(tx *history.Tx, w history.Window) (*series, error) {
 	var err error
 	narrow := func(what phrase.Text, value string, of func(*series) string) {
 		choices := list(all, of)
-		if all = slices.DeleteFunc(all, func(s *series) bool { return of(s) != value }); len(all) == 0 && err == nil {
+		all = slices.DeleteFunc(all, func(s *series) bool { return of(s) != value })
+		if len(all) == 0 && err == nil {
 			err = request.Errorf(codes.NotFound, "%s has no chart for %s %q: choose one of %s", want.unit, what, value, choices)
 		}
 	}
@@ -110,7 +111,7 @@ func (want wanted) find(tx *history.Tx, w history.Window) (*series, error) {
 	return slices.MaxFunc(all, func(a, b *series) int { return cmp.Or(cmp.Compare(latest[a], latest[b]), cmp.Compare(a.id, b.id)) }), nil
 }
 
-// list names something of each series, once.
+// list returns one property of each series, sorted, without repeats and joined by commas.
 func list(all []*series, of func(*series) string) string {
 	words := make([]string, len(all))
 	for i, s := range all {
@@ -123,7 +124,8 @@ func list(all []*series, of func(*series) string) string {
 func (s *series) lastPoints(tx *history.Tx, w history.Window) []*taktv1.ChartPoint {
 	var points []point
 	for p := range s.points(tx, w, newestFirst) {
-		if points = append(points, p); len(points) == chartPoints {
+		points = append(points, p)
+		if len(points) == chartPoints {
 			break
 		}
 	}

@@ -17,7 +17,7 @@ type draft struct {
 	current *spc.Chart
 	// slots holds all the points of each slot that has changed.
 	slots map[history.Moment][]byte
-	// struck holds the epochs that have lost a value.
+	// voidedIn holds the epochs in which a value has been voided.
 	struck []uint64
 }
 
@@ -29,7 +29,8 @@ func (d *draft) slot(start history.Moment) []byte {
 }
 
 func (d *draft) add(p point) {
-	if p.epoch = d.epoch; !d.spec.Holds(p.value) {
+	p.epoch = d.epoch
+	if !d.spec.Holds(p.value) {
 		p.marks |= outOfSpec
 	}
 	start := floor(p.at, slot)
@@ -43,7 +44,7 @@ func (d *draft) plot(c *spc.Chart, p point) {
 	}
 }
 
-// strike takes out the values of a sample.
+// void removes the values of a sample.
 func (d *draft) strike(sample int64, at history.Moment) {
 	start := floor(at, slot)
 	points, err := unpack(start, d.slot(start))
@@ -71,8 +72,7 @@ func (d *draft) save() {
 	}
 }
 
-// replot returns an epoch's chart as if the values that are left were all that it had been given.
-// It reads the whole series, which is short if people enter it.
+// replot rebuilds an epoch's chart from the values that are left. It reads the whole series, which is short if people enter it.
 func (d *draft) replot(epoch uint64) *spc.Chart {
 	points := slices.DeleteFunc(slices.Collect(d.points(d.tx, always, oldestFirst)), func(p point) bool { return p.epoch != epoch })
 	// The samples' ids have the order of entry, whatever the clock did.

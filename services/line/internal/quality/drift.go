@@ -12,7 +12,7 @@ import (
 )
 
 // Alarms returns the alarms that should be active now: one for each drifting characteristic of a machine's latest
-// order. A drift outlasts its order, since waiting for the next one mends nothing.
+// order. The alarm stays after the order ends, since waiting for the next order does not correct a drift.
 func (s *Service) Alarms(tx *history.Tx, _ time.Time) (alarms []*taktv1.AlarmRaised) {
 	for _, unit := range s.History.Plant.MachineNames() {
 		r := latestRun(tx, unit)
@@ -34,7 +34,7 @@ func (s *series) drifting(tx *history.Tx) bool {
 	return r != nil && r.product == s.product && s.chart(tx, s.epoch).Drift != spc.Steady
 }
 
-// alarm says only what stays the same while the drift lasts.
+// alarm returns the drift alarm. Its text has only values that stay the same while the drift lasts.
 func (s *series) alarm(c *spc.Chart) *taktv1.Alarm {
 	side, unit, centre := float64(c.Drift), s.characteristic.GetUnit(), c.Baseline.Mean
 	from, past := amount(centre, unit), amount(centre+side*c.Margin(s.spec, side), unit)

@@ -88,7 +88,8 @@ func (s *series) points(tx *history.Tx, w history.Window, by order) iter.Seq[poi
 			var packed []byte
 			row.Scan(&start, &packed)
 			points, err := unpack(start, packed)
-			if tx.Fail(err); by == newestFirst {
+			tx.Fail(err)
+			if by == newestFirst {
 				slices.Reverse(points)
 			}
 			for _, p := range points {

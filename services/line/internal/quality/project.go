@@ -10,7 +10,7 @@ import (
 	"github.com/taktworks/takt/services/line/internal/spc"
 )
 
-// batch works in memory, so that a part costs no statement.
+// batch works in memory, so that a part costs no SQL statement.
 type batch struct {
 	tx     *history.Tx
 	series map[product][]*series
@@ -127,8 +127,9 @@ func (b *batch) finish(unit string, at history.Moment, e *taktv1.PartFinished) {
 	switch e.GetResult() {
 	case taktv1.Result_RESULT_GOOD:
 	case taktv1.Result_RESULT_REJECT:
-		// With no needle there is no torque, and then the angle means nothing either.
-		if p.marks = reject; slices.ContainsFunc(e.GetMeasurements(), gross) {
+		// One gross value leaves out all of the part's values: with no needle there is no torque, and the angle means nothing.
+		p.marks = reject
+		if slices.ContainsFunc(e.GetMeasurements(), gross) {
 			p.marks |= leftOut
 		}
 	default:

@@ -105,7 +105,7 @@ func sampledRun(tx *history.Tx, unit, part, orderID string) (*run, error) {
 		}
 		return nil, request.Errorf(codes.NotFound, "%s has not been given an order %q: see takt order list", unit, orderID)
 	}
-	// Just after a changeover, what is on the bench is still the last order's.
+	// Use the run of the last finished part: just after a changeover, the parts being measured are the previous order's.
 	if r := findRun(tx, unit, `ORDER BY last DESC, id DESC`); r != nil {
 		return r, nil
 	}

@@ -10,12 +10,13 @@ type tuning struct {
 	weight float64
 	// sigmas is the least shift of the level that is a drift, in the values' standard deviations.
 	sigmas float64
-	// calm is for how many values the level has to be back before a drift is over.
+	// calm is for how many values in a row the level has to be near the centre before a drift is over.
 	calm int
 }
 
 var (
-	// The level scatters by 0.16 of the values' deviation, so 1 is over six of its own: a machine gives 10,000 values a day.
+	// The level scatters by 0.16 of the values' deviation, so sigmas: 1 is over six of the level's own deviations. That
+	// avoids false alarms on a machine that gives 10,000 values a day.
 	everyPart = tuning{baseline: 100, weight: 0.05, sigmas: 1, calm: 50}
 	// Here it scatters by 0.38, and ten values give only a rough centre and deviation.
 	samples = tuning{baseline: 10, weight: 0.25, sigmas: 2, calm: 3}
@@ -36,7 +37,7 @@ const (
 	roomShare, toleranceShare = 0.25, 0.05
 	// pull, times the margin, is the furthest from the level that a value counts as, so that no one value makes a drift.
 	pull = 1.5
-	// backShare is the share of the margin within which the level is back.
+	// backShare is the share of the margin within which the level counts as back at the centre.
 	backShare = 1.0 / 3
 )
 
@@ -83,7 +84,8 @@ func (c *Chart) Limits(spec Spec) (_ Limits, learnt bool) {
 	return Limits{Centre: centre, Spread: sigma > 0, Lower: centre - 3*sigma, Upper: centre + 3*sigma, MovingRange: d4 * d2 * sigma}, true
 }
 
-// Margin returns the shift, to the side of its argument's sign, that is a drift. It is infinite where there is no limit.
+// Margin returns the least shift that is a drift: upwards, or downwards if side is negative. It is infinite where there
+// is no limit.
 func (c *Chart) Margin(spec Spec, side float64) float64 {
 	room := spec.Upper - c.Baseline.Mean
 	if side < 0 {
@@ -92,7 +94,7 @@ func (c *Chart) Margin(spec Spec, side float64) float64 {
 	return max(roomShare*room, toleranceShare*spec.tolerance(), spec.tuning().sigmas*c.Baseline.within())
 }
 
-// Add takes the next value. That of a reject is watched like any other, but is not learnt as normal.
+// Add takes the next value. A reject's value is checked for drift like any other, but is left out of the baseline.
 func (c *Chart) Add(spec Spec, v float64, reject bool) {
 	if c.ToLearn(spec) > 0 {
 		if !reject {
@@ -110,7 +112,8 @@ func (c *Chart) Add(spec Spec, v float64, reject bool) {
 	case share > backShare || c.Drift == Steady:
 		c.Calm = 0
 	default:
-		if c.Calm++; c.Calm >= t.calm {
+		c.Calm++
+		if c.Calm >= t.calm {
 			c.Drift, c.Calm = Steady, 0
 		}
 	}

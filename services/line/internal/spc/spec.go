@@ -9,7 +9,7 @@ import (
 const (
 	// largest keeps every sum of squares finite.
 	largest = 1e15
-	// roundOff is the share of the tolerance under which a spread is the arithmetic's, and no gauge's.
+	// roundOff is the share of the tolerance under which a spread is floating-point error, and not measured.
 	roundOff = 1e-7
 	// slipFactor is how many times a limit a value may be, and still be believed. A misplaced decimal mark makes it ten.
 	slipFactor = 3

@@ -38,7 +38,8 @@ func scanPart(tx *history.Tx, row history.Row) *part {
 		return nil
 	}
 	tx.Unpack(record, p.record)
-	p.record.Serial, p.record.StartedAt, p.record.FinishedAt = serial, p.started.Stamp(), p.finished.Stamp()
+	p.record.Serial = serial
+	p.record.StartedAt, p.record.FinishedAt = p.started.Stamp(), p.finished.Stamp()
 	return p
 }
 
@@ -86,7 +87,8 @@ func (s *Service) TraceLot(ctx context.Context, req *taktv1.TraceLotRequest) (*t
 	res := &taktv1.TraceLotResponse{TimeZone: s.History.Zone()}
 	return res, s.History.Read(ctx, func(tx *history.Tx) error {
 		var lot int64
-		known, lost := tx.Row(`SELECT id FROM lots WHERE key = ?`, lotKey(req.Lot)).Scan(&lot), tx.Losses(0)
+		known := tx.Row(`SELECT id FROM lots WHERE key = ?`, lotKey(req.Lot)).Scan(&lot)
+		lost := tx.Losses(0)
 		if !known && lost != nil {
 			return request.Errorf(codes.NotFound, "no lot %q is on record, but records have been lost: %s", req.Lot, likeLots(tx, req.Lot))
 		} else if !known {
@@ -110,13 +112,15 @@ func (s *Service) TraceLot(ctx context.Context, req *taktv1.TraceLotRequest) (*t
 				customers[p.record.OrderId] = customer(tx, p.record.OrderId)
 			}
 			p.record.Customer = customers[p.record.OrderId]
-			after, size, res.Parts = p.id, size+proto.Size(p.record), append(res.Parts, p.record)
+			after = p.id
+			size += proto.Size(p.record)
+			res.Parts = append(res.Parts, p.record)
 		}
 		return nil
 	})
 }
 
-// likeLots names the lots that hold some text, apart from the marks that people type in different ways.
+// likeLots suggests the lots whose names contain some text, ignoring spaces and punctuation.
 func likeLots(tx *history.Tx, text string) phrase.Text {
 	var names []string
 	for row := range tx.Rows(`SELECT name FROM lots JOIN lot_loads ON lot = lots.id
@@ -137,7 +141,8 @@ func loads(tx *history.Tx, lot int64) (all []*taktv1.LotLoad) {
 		load := &taktv1.LotLoad{Lot: new(taktv1.Lot)}
 		var at history.Moment
 		row.Scan(&load.Unit, &load.Lot.Material, &load.Lot.Lot, &at, &load.Sender)
-		load.At, all = at.Stamp(), append(all, load)
+		load.At = at.Stamp()
+		all = append(all, load)
 	}
 	slices.Reverse(all)
 	return all

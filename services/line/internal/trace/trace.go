@@ -59,7 +59,7 @@ type batch struct {
 
 // post is who is at a unit, and which assignment it has.
 type post struct {
-	// operator last set the unit going. Somebody who was named is in charge all the same.
+	// operator is who last started the unit. named is who was set with SetOperator, and takes precedence.
 	operator, named string
 	// loader sent the Load command that is being carried out.
 	loader string
@@ -169,7 +169,8 @@ func (b *batch) eachUse(p *part, do func(lot int64, u *use)) {
 		if slices.Contains(seen, key.lot) {
 			continue
 		}
-		if seen = append(seen, key.lot); b.uses[key] == nil {
+		seen = append(seen, key.lot)
+		if b.uses[key] == nil {
 			b.uses[key] = &use{first: p.id}
 		}
 		do(key.lot, b.uses[key])
@@ -201,7 +202,9 @@ func (b *batch) finish(unit string, id uint64, at history.Moment, e *taktv1.Part
 		// Its start is not in the log. A recall has to find it all the same.
 		p = b.start(unit, id, at, &taktv1.PartStarted{Serial: e.Serial, OrderId: e.OrderId, Recipe: e.Recipe, RecipeVersion: e.RecipeVersion, Lots: e.Lots})
 	}
-	p.finished, p.record.Result, p.record.Reason, p.record.Measurements, p.record.Notes = at, e.Result, e.Reason, e.Measurements, e.Notes
+	p.finished = at
+	p.record.Result, p.record.Reason = e.Result, e.Reason
+	p.record.Measurements, p.record.Notes = e.Measurements, e.Notes
 	b.eachUse(p, func(_ int64, u *use) {
 		switch e.Result {
 		case taktv1.Result_RESULT_GOOD:
