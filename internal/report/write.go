@@ -157,7 +157,7 @@ func (c Cell) csv(zone *time.Location) string {
 	case none, flag:
 		return c.text
 	case text:
-		return defuse(c.text)
+		return escapeFormulas(c.text)
 	case moment:
 		return c.at.In(zone).Format(time.RFC3339)
 	}
@@ -166,7 +166,7 @@ func (c Cell) csv(zone *time.Location) string {
 
 // escapeFormulas puts an apostrophe wherever a spreadsheet could begin a formula. That is also after a semicolon, a tab
 // or a line break, since one that is set up for another separator splits there, whatever the quotes say.
-func defuse(s string) string {
+func escapeFormulas(s string) string {
 	var out strings.Builder
 	begins := true
 	for _, r := range s {

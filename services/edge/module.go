@@ -106,7 +106,7 @@ func (m *module) serve(ctx context.Context, d *device, tick <-chan time.Time) er
 	m.safe, m.triedAt = false, time.Time{}
 	// No input is read first: the device may still have the outputs that it had when it was lost.
 	m.trip()
-	err := m.rest(d)
+	err := m.makeSafe(d)
 	for !isLost(err) {
 		m.note(err)
 		select {
@@ -115,7 +115,7 @@ func (m *module) serve(ctx context.Context, d *device, tick <-chan time.Time) er
 		case <-ctx.Done():
 			m.trip()
 			m.triedAt = time.Time{}
-			return m.rest(d)
+			return m.makeSafe(d)
 		}
 		err = m.scan(d)
 	}

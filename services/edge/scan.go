@@ -59,7 +59,7 @@ func (m *module) scan(d *device) error {
 		return failure
 	}
 	m.note(failure)
-	return cmp.Or(m.rest(d), unread)
+	return cmp.Or(m.makeSafe(d), unread)
 }
 
 // checkDevice notices a device that may have dropped its outputs by itself. Further writes would switch them on again.
@@ -127,7 +127,7 @@ func (m *module) feed(d *device, w *plant.DeviceWatchdog) error {
 }
 
 // makeSafe writes the safe values until the device has taken them, and then nothing.
-func (m *module) rest(d *device) error {
+func (m *module) makeSafe(d *device) error {
 	m.disarm()
 	if m.safe || time.Since(m.triedAt) < retryTime {
 		return nil

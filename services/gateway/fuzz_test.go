@@ -172,7 +172,7 @@ func wantNothingMoved(t *testing.T, u *unit, now time.Time) {
 			t.Fatalf("the frame is %v", frame)
 		}
 	}
-	for _, s := range u.standIns {
+	for _, s := range u.softWatchdogs {
 		if _, makes := s.due(now); makes != nil {
 			t.Fatalf("%s is sent %v", s.module.Name, makes)
 		}

@@ -31,7 +31,7 @@ const watchEvery = 10 * time.Millisecond
 // relay moves messages in both directions on one goroutine, so it needs no lock and keeps their order.
 // A standby follows both directions too, and passes nothing on.
 type relay struct {
-	duty
+	redundancy
 
 	hostID   string
 	link     mqtt.Config
@@ -107,7 +107,7 @@ func (r *relay) run(ctx context.Context, conn *mqtt.Conn) {
 			r.forwardOutputs(m)
 		case <-tick.C:
 			r.watch()
-			r.tend()
+			r.runTimers()
 		case offer := <-r.replicas.Offers():
 			r.takeOver(offer)
 		case <-conn.Done():
@@ -135,26 +135,26 @@ func (r *relay) subscribe(subject string, frames chan<- *nats.Msg, done <-chan s
 // switchover or at a shutdown: then a quick restart stops no machine.
 func (r *relay) leave(shutdown bool) {
 	r.connected(false)
-	handedOn := r.switchOver()
+	replaced := r.switchOver()
 	for _, u := range r.bySubject {
 		// A module with no watchdog must not be left with its outputs on, and its controller has to be told of the trip.
 		tripped := false
-		if !handedOn && r.term != nil {
-			tripped = r.abandon(u, shutdown)
+		if !replaced && r.term != nil {
+			tripped = r.tripUnguarded(u, shutdown)
 		}
 		for _, module := range u.modules {
 			module.Lose()
 		}
-		if tripped || !handedOn && !shutdown {
+		if tripped || !replaced && !shutdown {
 			r.publishInputs(u)
 		}
 	}
 	r.host.Disconnected()
-	r.endTerm(handedOn)
+	r.endTerm(replaced)
 }
 
 // runTimers does what is due by the clock.
-func (r *relay) tend() {
+func (r *relay) runTimers() {
 	now := time.Now()
 	for _, module := range r.host.Tick(now) {
 		r.publishInputs(r.byModule[module])
@@ -196,7 +196,7 @@ func (r *relay) forwardOutputs(m *nats.Msg) {
 	} else if reason, err := u.takeOutputs(m.Data); err != nil {
 		r.refusals.Add(u.name, reason, m.Subject, err)
 	} else {
-		for i, s := range u.standIns {
+		for i, s := range u.softWatchdogs {
 			if s != nil {
 				s.feed(u.takenAt, u.commands[i], u.obeyed, r.term != nil)
 			}
@@ -209,7 +209,7 @@ func (r *relay) forwardOutputs(m *nats.Msg) {
 
 func (r *relay) command(u *unit) {
 	for i, module := range u.modules {
-		if u.standingIn(i) == nil && module.JSON == nil {
+		if u.softWatchdogOf(i) == nil && module.JSON == nil {
 			r.host.Command(module, u.commands[i])
 		}
 	}

@@ -27,7 +27,7 @@ type unit struct {
 
 	modules []*dialect.Module
 	// softWatchdogs are by module, and nil where the gateway may not act as the watchdog.
-	standIns []*standIn
+	softWatchdogs []*softWatchdog
 	// reportedAt is when its last input frame was made.
 	reportedAt time.Time
 	places     map[string]place
@@ -65,7 +65,8 @@ func newUnit(p *plant.Plant, pu *plant.Unit, signals *signal.List, m *metrics) *
 			module.Channels = append(module.Channels, dialect.Channel{Link: plant.Link{Wire: w, Ref: ref}})
 			u.frame.Values = append(u.frame.Values, &taktv1.SignalValue{Name: w.Signal})
 		}
-		u.modules, u.standIns = append(u.modules, module), append(u.standIns, newStandIn(module))
+		u.modules = append(u.modules, module)
+		u.softWatchdogs = append(u.softWatchdogs, newSoftWatchdog(module))
 		u.commands = append(u.commands, dialect.Command{Values: make([]*taktv1.SignalValue, len(module.Channels))})
 	}
 	return u
@@ -80,7 +81,7 @@ func (u *unit) inputs(now time.Time) *taktv1.InputFrame {
 		u.frame.Simulated = u.frame.Simulated || m.Simulated
 		// Each module has to be fresh itself: one module's heartbeat does not confirm another's values.
 		fresh, armed := now.Sub(m.HeardAt) < m.StaleAfter, m.Armed
-		if s := u.standingIn(n); s != nil {
+		if s := u.softWatchdogOf(n); s != nil {
 			armed = s.check(now)
 		}
 		u.frame.Armed = u.frame.Armed && m.Present(now) && armed
@@ -97,9 +98,9 @@ func (u *unit) inputs(now time.Time) *taktv1.InputFrame {
 }
 
 // softWatchdogOf returns the software watchdog of a module that needs one now, or nil.
-func (u *unit) standingIn(module int) *standIn {
+func (u *unit) softWatchdogOf(module int) *softWatchdog {
 	if u.modules[module].Unguarded {
-		return u.standIns[module]
+		return u.softWatchdogs[module]
 	}
 	return nil
 }
@@ -107,7 +108,7 @@ func (u *unit) standingIn(module int) *standIn {
 // reportDue reports whether the gateway has to repeat the inputs, because a module may be quiet for longer than its controller waits.
 func (u *unit) reportDue(now time.Time) bool {
 	for i, m := range u.modules {
-		if u.standingIn(i) != nil || m.StaleAfter > m.Watchdog {
+		if u.softWatchdogOf(i) != nil || m.StaleAfter > m.Watchdog {
 			return now.Sub(u.reportedAt) >= watchdog.Heartbeat-2*watchEvery
 		}
 	}

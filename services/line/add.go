@@ -80,7 +80,7 @@ func (sc *schedule) repeatedBy(req *taktv1.AddOrderRequest, a *archive) (*entry,
 }
 
 func (sc *schedule) checkRoom(orders int) error {
-	if taken := sc.taken(); taken+orders > order.MaxOpen {
+	if taken := sc.openCount(); taken+orders > order.MaxOpen {
 		return request.Errorf(codes.ResourceExhausted, "%d orders are open or being imported, and %d more would pass the limit of %d: "+
 			"cancel some, or wait until some are completed", taken, orders, order.MaxOpen)
 	}

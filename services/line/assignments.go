@@ -26,7 +26,7 @@ func (r *rules) applyMachine(machine string, data proto.Message) {
 			s.withMachine, s.good = false, max(s.good, data.Good)
 			// The order may have been resumed since it was withdrawn from the machine.
 			if s.live() {
-				s.revive()
+				s.setLiveState()
 			}
 		})
 		r.release(machine)
@@ -56,7 +56,7 @@ func (r *rules) assign(machine string, data *taktv1.OrderAssigned) {
 		s.recipeVersion, s.file = data.RecipeVersion, data.RecipeFile
 		// This overrules a refusal: another replica may have offered the order to a newer controller.
 		if s.state == queued || s.state == refused {
-			s.revive()
+			s.setLiveState()
 		}
 	})
 }

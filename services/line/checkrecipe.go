@@ -17,25 +17,25 @@ import (
 )
 
 // checkTime is how long one machine gets to check a recipe, before the next of its kind is asked.
-const judgeTime = 2 * time.Second
+const checkTime = 2 * time.Second
 
 // CheckRecipe also supplies the stored recipe that this one follows, which a machine does not have.
 func (f *unitForwarder) CheckRecipe(ctx context.Context, req *taktv1.CheckRecipeRequest) (*taktv1.CheckRecipeResponse, error) {
 	if err := request.CheckUnit(f.plant, req.Unit); err != nil {
 		return nil, err
 	}
-	return f.judge(ctx, f.plant.Unit(req.Unit).Kind, []string{req.Unit}, req)
+	return f.checkWithFollowed(ctx, f.plant.Unit(req.Unit).Kind, []string{req.Unit}, req)
 }
 
 // checkersOf returns the kind of machine that a recipe file is for, and the machines that can check it.
-func (s *recipeService) judgesOf(ctx context.Context, file string) (kind string, machines []string, err error) {
+func (s *recipeService) checkersOf(ctx context.Context, file string) (kind string, machines []string, err error) {
 	basedOn, err := recipefile.BasedOn(file)
 	if err != nil {
 		return "", nil, request.Error(codes.InvalidArgument, phrase.Of(err))
 	}
 	var stored bool
 	var shipped []string
-	if err := s.scheduler.consult(ctx, func(sc *schedule) {
+	if err := s.scheduler.viewLatest(ctx, func(sc *schedule) {
 		stored = basedOn != "" && sc.recipeKeys(basedOn) != nil
 		for _, u := range s.units.plant.Units {
 			recipes := sc.machine(u.Name).recipes
@@ -49,7 +49,7 @@ func (s *recipeService) judgesOf(ctx context.Context, file string) (kind string,
 	}
 	switch meant, near := yamlfile.Closest(basedOn, shipped); {
 	case kind != "":
-		return kind, s.shippers(recipeKey{kind, basedOn}), nil
+		return kind, s.machinesWith(recipeKey{kind, basedOn}), nil
 	case stored:
 		return "", nil, request.Errorf(codes.InvalidArgument,
 			"based_on names the stored recipe %[1]q, and has to name a shipped one: start from takt recipe show %[1]s, and change its name and values", basedOn)
@@ -61,7 +61,7 @@ func (s *recipeService) judgesOf(ctx context.Context, file string) (kind string,
 }
 
 // machinesWith returns the plant's machines that ship with a recipe.
-func (s *recipeService) shippers(key recipeKey) (machines []string) {
+func (s *recipeService) machinesWith(key recipeKey) (machines []string) {
 	s.scheduler.view(func(sc *schedule) {
 		for _, u := range s.units.plant.Units {
 			if u.Kind == key.kind && slices.Contains(sc.machine(u.Name).recipes, key.name) {
@@ -73,18 +73,18 @@ func (s *recipeService) shippers(key recipeKey) (machines []string) {
 }
 
 // checkWithFollowed has a machine check a recipe, together with the latest version of the one that it follows.
-func (f *unitForwarder) judge(ctx context.Context, kind string, machines []string, req *taktv1.CheckRecipeRequest) (*taktv1.CheckRecipeResponse, error) {
-	judged, err := f.ask(ctx, machines, req)
-	if err != nil || judged.Follows == "" || req.FollowsFile != "" {
-		return judged, err
+func (f *unitForwarder) checkWithFollowed(ctx context.Context, kind string, machines []string, req *taktv1.CheckRecipeRequest) (*taktv1.CheckRecipeResponse, error) {
+	checked, err := f.ask(ctx, machines, req)
+	if err != nil || checked.Follows == "" || req.FollowsFile != "" {
+		return checked, err
 	}
-	if err := f.scheduler.consult(ctx, func(sc *schedule) {
-		req.FollowsFile = sc.recipeStore.find(recipeKey{kind, judged.Follows}, 0).GetFile()
+	if err := f.scheduler.viewLatest(ctx, func(sc *schedule) {
+		req.FollowsFile = sc.recipeStore.find(recipeKey{kind, checked.Follows}, 0).GetFile()
 	}); err != nil {
 		return nil, err
 	}
 	if req.FollowsFile == "" {
-		return judged, nil
+		return checked, nil
 	}
 	return f.ask(ctx, machines, req)
 }
@@ -93,7 +93,7 @@ func (f *unitForwarder) judge(ctx context.Context, kind string, machines []strin
 func (f *unitForwarder) ask(ctx context.Context, machines []string, req *taktv1.CheckRecipeRequest) (*taktv1.CheckRecipeResponse, error) {
 	var first phrase.Text
 	for _, req.Unit = range machines {
-		res, err := toUnit(ctx, f, req.Unit, judgeTime, taktv1.UnitServiceClient.CheckRecipe, req)
+		res, err := toUnit(ctx, f, req.Unit, checkTime, taktv1.UnitServiceClient.CheckRecipe, req)
 		if code := status.Code(err); code != codes.Unavailable && code != codes.DeadlineExceeded && code != codes.NotFound {
 			return res, err
 		}

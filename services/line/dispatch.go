@@ -27,42 +27,42 @@ type instruction struct {
 	withdraw *taktv1.WithdrawOrderRequest
 }
 
-func (sc *schedule) instruction(name, kind string) (e instruction) {
+func (sc *schedule) instruction(name, kind string) (in instruction) {
 	m, last := sc.machine(name), sc.Assigned[name]
 	if o := sc.inHand(name); o != nil && !o.live() {
-		e.withdraw = &taktv1.WithdrawOrderRequest{Unit: name, Assignment: last.Number}
+		in.withdraw = &taktv1.WithdrawOrderRequest{Unit: name, Assignment: last.Number}
 	}
 	if len(m.queue) > 0 {
 		o := m.queue[0]
-		e.offer = &taktv1.AssignOrderRequest{
+		in.offer = &taktv1.AssignOrderRequest{
 			Unit: name, OrderId: o.id, Recipe: o.recipe, Quantity: o.quantity, Good: o.good,
 			Assignment: last.Number + 1, Ahead: last.Busy,
 		}
 		if !last.Busy {
-			e.offer.RecipeVersion, e.offer.RecipeFile = sc.recipeFor(o, kind)
+			in.offer.RecipeVersion, in.offer.RecipeFile = sc.recipeFor(o, kind)
 		}
 	}
-	return e
+	return in
 }
 
 // dispatch keeps one machine supplied with orders until ctx ends. It trusts only the log: an instruction
 // is repeated until the log shows that it is done, whatever the machine answered.
 func (s *service) dispatch(ctx context.Context, machine string) error {
-	var e instruction
+	var in instruction
 	kind := s.plant.Unit(machine).Kind
 	due := func(sc *schedule) bool {
-		e = sc.instruction(machine, kind)
-		return e != instruction{}
+		in = sc.instruction(machine, kind)
+		return in != instruction{}
 	}
 	superseded := func(sc *schedule) bool {
 		now := sc.instruction(machine, kind)
-		return !proto.Equal(now.offer, e.offer) || !proto.Equal(now.withdraw, e.withdraw)
+		return !proto.Equal(now.offer, in.offer) || !proto.Equal(now.withdraw, in.withdraw)
 	}
 	lastCode := codes.OK
 	for ctx.Err() == nil && s.scheduler.until(ctx, due) {
-		err := s.run(ctx, e)
+		err := s.run(ctx, in)
 		wait := retryTime
-		if err == nil && (e.offer == nil || e.offer.Ahead) {
+		if err == nil && (in.offer == nil || in.offer.Ahead) {
 			wait = remindTime
 		}
 		// Log only when the error code changes, not five times a second.
@@ -79,16 +79,16 @@ func (s *service) dispatch(ctx context.Context, machine string) error {
 	return ctx.Err()
 }
 
-func (s *service) run(ctx context.Context, e instruction) error {
+func (s *service) run(ctx context.Context, in instruction) error {
 	calling, cancel := context.WithTimeout(ctx, offerTime)
 	defer cancel()
-	if e.withdraw != nil {
-		_, err := call(calling, s.units.directory, e.withdraw.Unit, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.WithdrawOrder, e.withdraw)
-		if err != nil || e.offer == nil {
+	if in.withdraw != nil {
+		_, err := call(calling, s.units.directory, in.withdraw.Unit, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.WithdrawOrder, in.withdraw)
+		if err != nil || in.offer == nil {
 			return err
 		}
 	}
-	req := e.offer
+	req := in.offer
 	_, err := call(calling, s.units.directory, req.Unit, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.AssignOrder, req)
 	s.metrics.offers.WithLabelValues(req.Unit, status.Code(err).String()).Inc()
 	if req.Ahead || status.Code(err) != codes.InvalidArgument {

@@ -81,7 +81,7 @@ func (s *progress) live() bool {
 func (s *progress) open() bool { return s.live() || s.state == paused }
 
 // setLiveState sets the state of an order that is to be made: queued, dispatched or running.
-func (s *progress) revive() {
+func (s *progress) setLiveState() {
 	switch {
 	case !s.withMachine:
 		s.state = queued

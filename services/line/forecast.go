@@ -17,7 +17,7 @@ const (
 	averagedParts = 100
 	leastTimed    = 3
 	// A part that takes over stoppageFactor times the usual cycle time includes a stoppage, and is not counted.
-	standFactor = 5
+	stoppageFactor = 5
 	// horizon is the working time beyond which nothing is forecast.
 	horizon = 10 * 365 * 24 * time.Hour
 )
@@ -44,25 +44,25 @@ func (m *machine) cycleTime(recipe string, version uint32) *cycleTime {
 }
 
 func (m *machine) time(part *taktv1.PartFinished, at time.Time) {
-	p, took := m.cycleTime(part.Recipe, part.RecipeVersion), at.Sub(m.finishedAt).Seconds()
+	c, took := m.cycleTime(part.Recipe, part.RecipeVersion), at.Sub(m.finishedAt).Seconds()
 	// A machine that waits for a person to load it does not change state, so only the long cycle shows the stoppage.
-	stood := m.finishedAt.IsZero() || p.secondsEach() > 0 && took > standFactor*p.secondsEach()
+	stood := m.finishedAt.IsZero() || c.secondsEach() > 0 && took > stoppageFactor*c.secondsEach()
 	if !stood && took > 0 {
 		const keep = 1 - 1.0/averagedParts
-		p.seconds, p.good = p.seconds*keep+took, p.good*keep
+		c.seconds, c.good = c.seconds*keep+took, c.good*keep
 		if part.Result == taktv1.Result_RESULT_GOOD {
-			p.good++
+			c.good++
 		}
 	}
 	m.finishedAt = at
 }
 
 // secondsEach is 0 if it is not known.
-func (p *cycleTime) secondsEach() float64 {
-	if p.good > leastTimed-1 {
-		return p.seconds / p.good
+func (c *cycleTime) secondsEach() float64 {
+	if c.good > leastTimed-1 {
+		return c.seconds / c.good
 	}
-	return p.calculatedS
+	return c.calculatedS
 }
 
 // forecast describes a page of orders, with the expected finish and the lateness of each.
@@ -119,8 +119,8 @@ func (sc *schedule) workInHand(machine string) float64 {
 func (sc *schedule) workOf(m *machine, o *entry) float64 {
 	stored := sc.recipeStore.find(recipeKey{m.kind, o.recipe}, o.recipeVersion)
 	each := stored.GetCycleS()
-	if p := m.cycleTimes[product{o.recipe, max(o.recipeVersion, stored.GetVersion(), 1)}]; p != nil {
-		each = cmp.Or(p.secondsEach(), each)
+	if c := m.cycleTimes[product{o.recipe, max(o.recipeVersion, stored.GetVersion(), 1)}]; c != nil {
+		each = cmp.Or(c.secondsEach(), each)
 	}
 	if each <= 0 {
 		return math.Inf(1)

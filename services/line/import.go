@@ -131,7 +131,7 @@ func (sr *scheduler) abandonStaleImports(ctx context.Context) {
 		var silent string
 		found := sr.until(ctx, func(sc *schedule) bool { return len(sc.Imports) > 0 })
 		// A schedule that is behind sees old imports that ended long ago.
-		if found && sr.consult(ctx, func(sc *schedule) { silent = sc.silentImport(time.Now()) }) == nil && silent != "" {
+		if found && sr.viewLatest(ctx, func(sc *schedule) { silent = sc.silentImport(time.Now()) }) == nil && silent != "" {
 			sr.abandon(ctx, silent)
 		}
 		select {
@@ -162,11 +162,13 @@ func gather(stream taktv1.LineService_ImportOrdersServer, makeRoom func(orders i
 			return all, request.CheckText("sender", all.Sender)
 		case err != nil:
 			return nil, err
-		case !makeRoom(int64(len(part.Orders))):
+		}
+		if reserved := makeRoom(int64(len(part.Orders))); !reserved {
 			return nil, request.Errorf(codes.ResourceExhausted, "imports of %d orders in all are under way, which is the limit: try again when one has ended", maxImporting)
-		case all == nil:
+		}
+		if all == nil {
 			all = part
-		default:
+		} else {
 			all.Orders = append(all.Orders, part.Orders...)
 		}
 		if len(all.Orders) > order.MaxImport {

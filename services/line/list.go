@@ -43,7 +43,7 @@ func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest)
 	}
 	finish := s.timetable.after(s.plant.Calendar, time.Now())
 	err = s.scheduler.withArchive(ctx, read, func(a *archive) error {
-		return s.scheduler.ask(ctx, func(sc *schedule) error {
+		return s.scheduler.query(ctx, func(sc *schedule) error {
 			page, err := sc.list(req, start, limit, a)
 			res.Orders = sc.forecast(page.orders, s.plant.Calendar, finish)
 			res.More, res.NextPageToken = uint32(page.more), page.nextToken

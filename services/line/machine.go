@@ -57,8 +57,8 @@ func (sc *schedule) applySetup(e event.Event) {
 		m.finishedAt = time.Time{}
 	case *taktv1.OrderAssigned:
 		m.finishedAt = time.Time{}
-		p := m.cycleTime(data.Recipe, data.RecipeVersion)
-		p.calculatedS = cmp.Or(data.CycleS, p.calculatedS)
+		c := m.cycleTime(data.Recipe, data.RecipeVersion)
+		c.calculatedS = cmp.Or(data.CycleS, c.calculatedS)
 	case *taktv1.PartFinished:
 		m.time(data, e.Time)
 	}

@@ -27,7 +27,7 @@ func (s *recipeService) ListRecipes(ctx context.Context, req *taktv1.ListRecipes
 		return nil, err
 	}
 	res := &taktv1.ListRecipesResponse{TimeZone: s.units.plant.Calendar.Zone().String()}
-	if err := s.scheduler.consult(ctx, func(sc *schedule) {
+	if err := s.scheduler.viewLatest(ctx, func(sc *schedule) {
 		for _, key := range sc.recipeKeys(req.Name) {
 			if req.Name != "" {
 				res.Recipes = append(res.Recipes, sc.history(key)...)
@@ -72,18 +72,18 @@ func (s *recipeService) GetRecipe(ctx context.Context, req *taktv1.GetRecipeRequ
 	}
 	var found *taktv1.Recipe
 	var refusal error
-	if err := s.scheduler.consult(ctx, func(sc *schedule) { found, refusal = sc.pick(req) }); err != nil || refusal != nil {
+	if err := s.scheduler.viewLatest(ctx, func(sc *schedule) { found, refusal = sc.pick(req) }); err != nil || refusal != nil {
 		return nil, cmp.Or(err, refusal)
 	}
 	if found.Shipped {
-		judged, err := s.units.ask(ctx, s.shippers(recipeKey{found.Kind, found.Name}), &taktv1.CheckRecipeRequest{Shipped: found.Name})
+		checked, err := s.units.ask(ctx, s.machinesWith(recipeKey{found.Kind, found.Name}), &taktv1.CheckRecipeRequest{Shipped: found.Name})
 		if status.Code(err) == codes.Unavailable {
 			// A client may have the shipped values itself, so it must be able to tell this from an outage here.
 			return nil, request.Error(codes.FailedPrecondition, request.Reason(err))
 		} else if err != nil {
 			return nil, err
 		}
-		found.File = judged.File
+		found.File = checked.File
 	}
 	return &taktv1.GetRecipeResponse{Recipe: found}, nil
 }

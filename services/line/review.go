@@ -34,7 +34,7 @@ type review struct {
 
 func (s *service) review(ctx context.Context, orders []*taktv1.AddOrderRequest) (*review, error) {
 	r := &review{orders: orders, places: make(map[string]int, len(orders)), earlier: make([]taktv1.OrderState, len(orders))}
-	if err := s.scheduler.consult(ctx, func(sc *schedule) { r.compared = sc.Orders }); err != nil {
+	if err := s.scheduler.viewLatest(ctx, func(sc *schedule) { r.compared = sc.Orders }); err != nil {
 		return nil, err
 	}
 	for start := 0; start < len(orders); start += reviewBatch {
@@ -45,7 +45,7 @@ func (s *service) review(ctx context.Context, orders []*taktv1.AddOrderRequest) 
 		}
 		read := func(tx *history.Tx, a *archive) { a.orders = readRepeated(tx, batch) }
 		if err := s.scheduler.withArchive(ctx, read, func(a *archive) error {
-			return s.scheduler.ask(ctx, func(sc *schedule) error { return r.compare(sc, a, start, faults) })
+			return s.scheduler.query(ctx, func(sc *schedule) error { return r.compare(sc, a, start, faults) })
 		}); err != nil {
 			return nil, err
 		}

@@ -189,7 +189,7 @@ func (r *rules) change(c changeRequest) {
 		case taktv1.OrderAction_ORDER_ACTION_PAUSE:
 			s.state = paused
 		case taktv1.OrderAction_ORDER_ACTION_RESUME:
-			s.revive()
+			s.setLiveState()
 		case taktv1.OrderAction_ORDER_ACTION_CANCEL:
 			s.state = cancelled
 		default:

@@ -53,10 +53,10 @@ func (sc *schedule) apply(stored journal.Entry) {
 }
 
 // lastOwn is the line service's last event, which is the fence for its next write.
-func (sc *schedule) own() journal.Position { return sc.Ends[plant.LineName] }
+func (sc *schedule) lastOwn() journal.Position { return sc.Ends[plant.LineName] }
 
 // openCount is how many orders count toward the limit: those that are open or being imported.
-func (sc *schedule) taken() int {
+func (sc *schedule) openCount() int {
 	n := sc.InState[queued] + sc.InState[dispatched] + sc.InState[running] + sc.InState[paused]
 	for _, i := range sc.Imports {
 		n += int(i.Stored)

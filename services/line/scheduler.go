@@ -58,7 +58,7 @@ func (sr *scheduler) view(look func(*schedule)) {
 }
 
 // viewLatest is view, after the schedule has caught up with every event that was stored before the call.
-func (sr *scheduler) consult(ctx context.Context, look func(*schedule)) error {
+func (sr *scheduler) viewLatest(ctx context.Context, look func(*schedule)) error {
 	ctx, cancel := context.WithTimeout(ctx, follow.LogTime)
 	defer cancel()
 	return sr.catchUp(ctx, look)
@@ -83,8 +83,8 @@ func (sr *scheduler) until(ctx context.Context, met func(*schedule) bool) bool {
 }
 
 // query is viewLatest for a function that can fail.
-func (sr *scheduler) ask(ctx context.Context, look func(*schedule) error) (refusal error) {
-	if err := sr.consult(ctx, func(sc *schedule) { refusal = look(sc) }); err != nil {
+func (sr *scheduler) query(ctx context.Context, look func(*schedule) error) (refusal error) {
+	if err := sr.viewLatest(ctx, func(sc *schedule) { refusal = look(sc) }); err != nil {
 		return err
 	}
 	return refusal
@@ -146,7 +146,7 @@ func (sr *scheduler) writeAll(ctx context.Context, batcher *journal.Batcher, eve
 
 func (sr *scheduler) compose(ctx context.Context, decide func(*schedule) error, store follow.Store) error {
 	return sr.writer.Write(ctx, sr.cursor, func(ctx context.Context) (last journal.Position, refusal error) {
-		if err := sr.catchUp(ctx, func(sc *schedule) { last, refusal = sc.own(), decide(sc) }); err != nil {
+		if err := sr.catchUp(ctx, func(sc *schedule) { last, refusal = sc.lastOwn(), decide(sc) }); err != nil {
 			return last, err
 		}
 		return last, refusal

@@ -24,29 +24,30 @@ func (s *recipeService) StoreRecipe(ctx context.Context, req *taktv1.StoreRecipe
 	if err := cmp.Or(request.CheckText("request_id", req.RequestId), request.CheckText("sender", req.Sender), request.CheckText("note", req.Note)); err != nil {
 		return nil, err
 	}
-	kind, machines, err := s.judgesOf(ctx, req.File)
+	kind, machines, err := s.checkersOf(ctx, req.File)
 	if err != nil {
 		return nil, err
 	}
-	judged, err := s.units.judge(ctx, kind, machines, &taktv1.CheckRecipeRequest{File: req.File})
+	checked, err := s.units.checkWithFollowed(ctx, kind, machines, &taktv1.CheckRecipeRequest{File: req.File})
 	if err != nil {
 		return nil, err
-	} else if judged.Refusal != "" {
-		return nil, request.Error(codes.InvalidArgument, phrase.Received(judged.Refusal, judged.RefusalKey))
+	} else if checked.Refusal != "" {
+		return nil, request.Error(codes.InvalidArgument, phrase.Received(checked.Refusal, checked.RefusalKey))
 	}
-	key := recipeKey{kind, judged.Name}
+	key := recipeKey{kind, checked.Name}
 	asShipped, err := s.shippedFile(ctx, key)
 	if err != nil {
 		return nil, err
 	}
 	next := &taktv1.RecipeStored{
-		Kind: kind, Name: judged.Name, File: judged.File, CycleS: judged.CycleS,
+		Kind: kind, Name: checked.Name, File: checked.File, CycleS: checked.CycleS,
 		Note: req.Note, RequestId: req.RequestId, Sender: rpc.Sender(ctx, req.Sender),
 	}
 	res := new(taktv1.StoreRecipeResponse)
 	if err := s.scheduler.write(ctx, func(sc *schedule) (proto.Message, error) {
 		var err error
-		if res, err = sc.already(next, asShipped); res != nil || err != nil {
+		res, err = sc.already(next, asShipped)
+		if res != nil || err != nil {
 			return nil, err
 		}
 		next.Version = sc.latest(key) + 1
@@ -69,12 +70,12 @@ func (s *recipeService) StoreRecipe(ctx context.Context, req *taktv1.StoreRecipe
 func (s *recipeService) shippedFile(ctx context.Context, key recipeKey) (string, error) {
 	var stored bool
 	s.scheduler.view(func(sc *schedule) { stored = sc.recipeStore.find(key, 0).exists() })
-	machines := s.shippers(key)
+	machines := s.machinesWith(key)
 	if stored || machines == nil {
 		return "", nil
 	}
-	judged, err := s.units.ask(ctx, machines, &taktv1.CheckRecipeRequest{Shipped: key.name})
-	return judged.GetFile(), err
+	checked, err := s.units.ask(ctx, machines, &taktv1.CheckRecipeRequest{Shipped: key.name})
+	return checked.GetFile(), err
 }
 
 // already returns the answer to a request that needs nothing stored, or nil.

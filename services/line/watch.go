@@ -37,25 +37,25 @@ type latestStatuses struct {
 	posted chan struct{}
 }
 
-func (b *latestStatuses) post(i int, s *taktv1.UnitStatus) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	b.unsent[i] = s
+func (l *latestStatuses) post(i int, s *taktv1.UnitStatus) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.unsent[i] = s
 	select {
-	case b.posted <- struct{}{}:
+	case l.posted <- struct{}{}:
 	default:
 	}
 }
 
 // take returns the unsent statuses. With all set, it takes none until every unit has one.
-func (b *latestStatuses) take(all bool) (units []*taktv1.UnitStatus, ok bool) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if all && slices.Contains(b.unsent, nil) {
+func (l *latestStatuses) take(all bool) (units []*taktv1.UnitStatus, ok bool) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if all && slices.Contains(l.unsent, nil) {
 		return nil, false
 	}
-	units = slices.DeleteFunc(slices.Clone(b.unsent), func(s *taktv1.UnitStatus) bool { return s == nil })
-	clear(b.unsent)
+	units = slices.DeleteFunc(slices.Clone(l.unsent), func(s *taktv1.UnitStatus) bool { return s == nil })
+	clear(l.unsent)
 	return units, true
 }
 
@@ -65,20 +65,20 @@ func (s *service) WatchPlant(_ *taktv1.WatchPlantRequest, stream grpc.ServerStre
 	defer watching.Wait()
 	defer cancel()
 	defer context.AfterFunc(s.running, cancel)()
-	b := &latestStatuses{unsent: make([]*taktv1.UnitStatus, len(s.plant.Units)), posted: make(chan struct{}, 1)}
+	latest := &latestStatuses{unsent: make([]*taktv1.UnitStatus, len(s.plant.Units)), posted: make(chan struct{}, 1)}
 	for i, u := range s.plant.Units {
-		watching.Go(func() { s.units.keepWatching(ctx, u, func(s *taktv1.UnitStatus) { b.post(i, s) }) })
+		watching.Go(func() { s.units.keepWatching(ctx, u, func(s *taktv1.UnitStatus) { latest.post(i, s) }) })
 	}
 	beat := time.NewTicker(rpc.BeatTime)
 	defer beat.Stop()
 	for first := true; ; {
 		select {
-		case <-b.posted:
+		case <-latest.posted:
 		case <-beat.C:
 		case <-ctx.Done():
 			return status.FromContextError(ctx.Err()).Err()
 		}
-		if units, ok := b.take(first); ok {
+		if units, ok := latest.take(first); ok {
 			if err := stream.Send(&taktv1.WatchPlantResponse{Units: units}); err != nil {
 				return err
 			}

@@ -161,7 +161,7 @@ func (r *jsonReader) readObject(first jsontext.Token, members []member) error {
 		case err != nil:
 			return err
 		case token.Kind() == '}' && wrapper:
-			return passOver(members)
+			return checkWrapperKeys(members)
 		case token.Kind() == '}':
 			return r.addRow(members)
 		case len(members) == MaxColumns:
@@ -189,7 +189,7 @@ func (r *jsonReader) readObject(first jsontext.Token, members []member) error {
 }
 
 // checkWrapperKeys refuses an order's field beside the list of orders: a due date there might be meant for every order.
-func passOver(members []member) error {
+func checkWrapperKeys(members []member) error {
 	for _, m := range members {
 		if field := fieldOf(m.key); field != "" && field != order.ID {
 			return Fault{Header: printable(m.key), Reason: "it is outside the list of orders: put it in each order, or delete it"}

@@ -41,7 +41,7 @@ func New(credentials *access.Credentials, hosts []string, log *slog.Logger) *Gua
 }
 
 // Guard refuses what another site could have made a browser send.
-func (d *Guard) Guard(next http.Handler) http.Handler {
+func (g *Guard) Guard(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		header := w.Header()
 		header.Set("Content-Security-Policy", policy)
@@ -52,12 +52,12 @@ func (d *Guard) Guard(next http.Handler) http.Handler {
 		reads := r.Method == http.MethodGet || r.Method == http.MethodHead
 		// http.CrossOriginProtection would allow a WebSocket handshake, a POST with no Origin, and the wrong scheme.
 		switch origin := r.Header.Get("Origin"); {
-		case !d.answersTo(r):
+		case !g.answersTo(r):
 			// This stops DNS rebinding: another site's name, pointed at loopback, would make its page the same origin as ours.
 			http.Error(w, fmt.Sprintf("this server is not called %.80q: use its own name, or give takt-hmi that one with --host", r.Host), http.StatusMisdirectedRequest)
-		case (origin != "" || !reads || r.Header.Get("Upgrade") != "") && !strings.EqualFold(origin, d.scheme()+r.Host):
+		case (origin != "" || !reads || r.Header.Get("Upgrade") != "") && !strings.EqualFold(origin, g.scheme()+r.Host):
 			http.Error(w, "the request comes from another site: use this server's own pages", http.StatusForbidden)
-		case !reads && !d.hasToken(r):
+		case !reads && !g.hasToken(r):
 			http.Error(w, "the request lacks its page's token: allow cookies, and load the page again", http.StatusForbidden)
 		default:
 			next.ServeHTTP(w, r)
@@ -65,8 +65,8 @@ func (d *Guard) Guard(next http.Handler) http.Handler {
 	})
 }
 
-func (d *Guard) scheme() string {
-	if d.Locked() {
+func (g *Guard) scheme() string {
+	if g.Locked() {
 		return "https://"
 	}
 	return "http://"
@@ -79,30 +79,30 @@ func hostOf(address string) string {
 	return strings.Trim(address, "[]")
 }
 
-func (d *Guard) answersTo(r *http.Request) bool {
+func (g *Guard) answersTo(r *http.Request) bool {
 	host := strings.ToLower(hostOf(r.Host))
 	own, _ := r.Context().Value(http.LocalAddrContextKey).(net.Addr)
 	return host == "localhost" || net.ParseIP(host).IsLoopback() || own != nil && host == hostOf(own.String()) ||
-		slices.ContainsFunc(d.hosts, func(name string) bool { return strings.EqualFold(hostOf(name), host) }) ||
-		d.Locked() && d.credentials.Names(host)
+		slices.ContainsFunc(g.hosts, func(name string) bool { return strings.EqualFold(hostOf(name), host) }) ||
+		g.Locked() && g.credentials.Names(host)
 }
 
 // Token returns a page's token: the browser's token, and the name of the person who is signed in. It gives the browser
 // a token if it has none.
-func (d *Guard) Token(w http.ResponseWriter, r *http.Request) string {
-	token := d.Cookie(r, tokenCookie)
+func (g *Guard) Token(w http.ResponseWriter, r *http.Request) string {
+	token := g.Cookie(r, tokenCookie)
 	if token == "" {
 		token = rand.Text()
-		d.Remember(w, tokenCookie, token)
+		g.Remember(w, tokenCookie, token)
 	}
-	if who, _ := d.Who(r); who.Name != "" {
+	if who, _ := g.Who(r); who.Name != "" {
 		return token + "." + who.Name
 	}
 	return token
 }
 
 // Browser returns a value that identifies a request's browser, or "".
-func (d *Guard) Browser(r *http.Request) string { return d.Cookie(r, tokenCookie) }
+func (g *Guard) Browser(r *http.Request) string { return g.Cookie(r, tokenCookie) }
 
 // LoadedBy returns the name of the person for whom the page that sent a request was made, or nothing.
 func LoadedBy(r *http.Request) string {
@@ -110,36 +110,36 @@ func LoadedBy(r *http.Request) string {
 	return name
 }
 
-func (d *Guard) hasToken(r *http.Request) bool {
-	token := d.Cookie(r, tokenCookie)
+func (g *Guard) hasToken(r *http.Request) bool {
+	token := g.Cookie(r, tokenCookie)
 	quoted, _, _ := strings.Cut(r.Header.Get(TokenHeader), ".")
 	return token != "" && subtle.ConstantTimeCompare([]byte(token), []byte(quoted)) == 1
 }
 
 // cookieName adds the __Host- prefix where there is TLS, so that other hosts of the same domain cannot set the cookie.
-func (d *Guard) cookieName(name string) string {
-	if d.Locked() {
+func (g *Guard) cookieName(name string) string {
+	if g.Locked() {
 		return "__Host-" + name
 	}
 	return name
 }
 
 // Cookie returns what Remember stored, or nothing.
-func (d *Guard) Cookie(r *http.Request, name string) string {
-	if c, err := r.Cookie(d.cookieName(name)); err == nil {
+func (g *Guard) Cookie(r *http.Request, name string) string {
+	if c, err := r.Cookie(g.cookieName(name)); err == nil {
 		return c.Value
 	}
 	return ""
 }
 
 // Remember stores a value in the browser.
-func (d *Guard) Remember(w http.ResponseWriter, name, value string) {
-	d.setCookie(w, name, value, cookieLife)
+func (g *Guard) Remember(w http.ResponseWriter, name, value string) {
+	g.setCookie(w, name, value, cookieLife)
 }
 
-func (d *Guard) setCookie(w http.ResponseWriter, name, value string, life time.Duration) {
+func (g *Guard) setCookie(w http.ResponseWriter, name, value string, life time.Duration) {
 	http.SetCookie(w, &http.Cookie{
-		Name: d.cookieName(name), Value: value, Path: "/", MaxAge: int(life.Seconds()),
-		HttpOnly: true, Secure: d.Locked(), SameSite: http.SameSiteLaxMode,
+		Name: g.cookieName(name), Value: value, Path: "/", MaxAge: int(life.Seconds()),
+		HttpOnly: true, Secure: g.Locked(), SameSite: http.SameSiteLaxMode,
 	})
 }

@@ -50,49 +50,49 @@ func (a *attempts) allow(name string) bool {
 }
 
 // Locked reports whether people have to sign in.
-func (d *Guard) Locked() bool { return d.credentials != nil }
+func (g *Guard) Locked() bool { return g.credentials != nil }
 
 // SignIn gives the browser a session, which every replica will accept.
-func (d *Guard) SignIn(w http.ResponseWriter, r *http.Request, name, password string) error {
+func (g *Guard) SignIn(w http.ResponseWriter, r *http.Request, name, password string) error {
 	name = strings.ToLower(strings.TrimSpace(name))
-	if !d.attempts.allow(name) {
+	if !g.attempts.allow(name) {
 		return ErrTooMany
 	}
-	id, ok := d.credentials.SignIn(name, password)
+	id, ok := g.credentials.SignIn(name, password)
 	if !ok {
 		// An unknown name may be a password in the wrong field, so only a known one is logged.
-		d.log.Warn("sign-in refused", "name", id.Name, "from", hostOf(r.RemoteAddr))
+		g.log.Warn("sign-in refused", "name", id.Name, "from", hostOf(r.RemoteAddr))
 		return ErrWrong
 	}
 	life := sessionLife
 	if id.Role == access.Viewer {
 		life = viewerLife
 	}
-	d.log.Info("signed in", "name", id.Name, "role", id.Role, "from", hostOf(r.RemoteAddr))
-	d.setCookie(w, sessionCookie, d.session(name, time.Now().Add(life)), life)
+	g.log.Info("signed in", "name", id.Name, "role", id.Role, "from", hostOf(r.RemoteAddr))
+	g.setCookie(w, sessionCookie, g.session(name, time.Now().Add(life)), life)
 	return nil
 }
 
-func (d *Guard) session(name string, until time.Time) string {
+func (g *Guard) session(name string, until time.Time) string {
 	end := strconv.FormatInt(until.Unix(), 10)
-	_, seal := d.credentials.Seal(name, end)
+	_, seal := g.credentials.Seal(name, end)
 	return fmt.Sprintf("%s.%s.%x", name, end, seal)
 }
 
 // SignOut takes the session from the browser.
-func (d *Guard) SignOut(w http.ResponseWriter) { d.setCookie(w, sessionCookie, "", -time.Second) }
+func (g *Guard) SignOut(w http.ResponseWriter) { g.setCookie(w, sessionCookie, "", -time.Second) }
 
 // Who returns the person who sent a request, and whether it is allowed. Without sign-in, every request is allowed and
 // has no person.
-func (d *Guard) Who(r *http.Request) (access.Identity, bool) {
-	if !d.Locked() {
+func (g *Guard) Who(r *http.Request) (access.Identity, bool) {
+	if !g.Locked() {
 		return access.Identity{}, true
 	}
-	parts := strings.Split(d.Cookie(r, sessionCookie), ".")
+	parts := strings.Split(g.Cookie(r, sessionCookie), ".")
 	if len(parts) != 3 {
 		return access.Identity{}, false
 	}
-	id, want := d.credentials.Seal(parts[0], parts[1])
+	id, want := g.credentials.Seal(parts[0], parts[1])
 	end, badEnd := strconv.ParseInt(parts[1], 10, 64)
 	got, badSeal := hex.DecodeString(parts[2])
 	if want == nil || badEnd != nil || badSeal != nil || !hmac.Equal(got, want) || time.Now().Unix() >= end {

@@ -11,18 +11,18 @@ import (
 )
 
 // style is a shape's CSS class, which says what the shape shows.
-type ink string
+type style string
 
 const (
-	frame  ink = "frame"  // what never moves
-	tool   ink = "tool"   // what moves
-	work   ink = "work"   // the product
-	hollow ink = "hollow" // a hole, or an empty place
-	thin   ink = "thin"
-	rail   ink = "rail"
-	rod    ink = "rod"
-	strand ink = "strand" // the product, as a line
-	dashed ink = "dashed"
+	frame  style = "frame"  // what never moves
+	tool   style = "tool"   // what moves
+	work   style = "work"   // the product
+	hollow style = "hollow" // a hole, or an empty place
+	thin   style = "thin"
+	rail   style = "rail"
+	rod    style = "rod"
+	strand style = "strand" // the product, as a line
+	dashed style = "dashed"
 )
 
 // drawing draws one unit, and reads its signals.
@@ -34,24 +34,24 @@ type drawing struct {
 	nodes    g.Group
 }
 
-func (p *drawing) add(name string, i ink, attributes ...g.Node) {
-	p.nodes = append(p.nodes, svg.El(name, string(i), attributes...))
+func (d *drawing) add(name string, s style, attributes ...g.Node) {
+	d.nodes = append(d.nodes, svg.El(name, string(s), attributes...))
 }
 
-func (p *drawing) rect(i ink, x, y, w, h float64) {
-	p.add("rect", i, svg.At("x", x), svg.At("y", y), svg.At("width", w), svg.At("height", h), svg.At("rx", 2))
+func (d *drawing) rect(s style, x, y, w, h float64) {
+	d.add("rect", s, svg.At("x", x), svg.At("y", y), svg.At("width", w), svg.At("height", h), svg.At("rx", 2))
 }
 
-func (p *drawing) circle(i ink, x, y, r float64) { p.ellipse(i, x, y, r, r) }
+func (d *drawing) circle(s style, x, y, r float64) { d.ellipse(s, x, y, r, r) }
 
-func (p *drawing) ellipse(i ink, x, y, rx, ry float64) {
-	p.add("ellipse", i, svg.At("cx", x), svg.At("cy", y), svg.At("rx", rx), svg.At("ry", ry))
+func (d *drawing) ellipse(s style, x, y, rx, ry float64) {
+	d.add("ellipse", s, svg.At("cx", x), svg.At("cy", y), svg.At("rx", rx), svg.At("ry", ry))
 }
 
 // line goes through pairs of x and y.
-func (p *drawing) line(i ink, xy ...float64) { p.add("polyline", i, points(xy)) }
+func (d *drawing) line(s style, xy ...float64) { d.add("polyline", s, points(xy)) }
 
-func (p *drawing) shape(i ink, xy ...float64) { p.add("polygon", i, points(xy)) }
+func (d *drawing) shape(s style, xy ...float64) { d.add("polygon", s, points(xy)) }
 
 func points(xy []float64) g.Node {
 	all := make([]svg.Point, len(xy)/2)
@@ -62,77 +62,77 @@ func points(xy []float64) g.Node {
 }
 
 // at draws about another origin, turned clockwise.
-func (p *drawing) at(x, y, degrees float64, draw func()) {
-	p.group("", g.Attr("transform", fmt.Sprintf("translate(%s %s) rotate(%s)", svg.Number(x), svg.Number(y), svg.Number(degrees))), draw)
+func (d *drawing) at(x, y, degrees float64, draw func()) {
+	d.group("", g.Attr("transform", fmt.Sprintf("translate(%s %s) rotate(%s)", svg.Number(x), svg.Number(y), svg.Number(degrees))), draw)
 }
 
 // when keeps hidden shapes in the page, so that those after them keep their places in it.
-func (p *drawing) when(shown bool, draw func()) {
+func (d *drawing) when(shown bool, draw func()) {
 	if shown {
-		p.group("", nil, draw)
+		d.group("", nil, draw)
 	} else {
-		p.group("absent", nil, draw)
+		d.group("absent", nil, draw)
 	}
 }
 
-func (p *drawing) group(i ink, attribute g.Node, draw func()) {
-	outer := p.nodes
-	p.nodes = nil
+func (d *drawing) group(s style, attribute g.Node, draw func()) {
+	outer := d.nodes
+	d.nodes = nil
 	draw()
-	outer = append(outer, svg.El("g", string(i), attribute, p.nodes))
-	p.nodes = outer
+	outer = append(outer, svg.El("g", string(s), attribute, d.nodes))
+	d.nodes = outer
 }
 
-func (p *drawing) write(i ink, x, y float64, text string) {
-	p.add("text", "middle "+i, svg.At("x", x), svg.At("y", y), g.Text(text))
+func (d *drawing) write(s style, x, y float64, text string) {
+	d.add("text", "middle "+s, svg.At("x", x), svg.At("y", y), g.Text(text))
 }
 
-func (p *drawing) label(x, y float64, english string) {
-	p.write("", x, y, p.scene.Language.Text(phrase.Text(english)))
+func (d *drawing) label(x, y float64, english string) {
+	d.write("", x, y, d.scene.Language.Text(phrase.Text(english)))
 }
 
 // reading writes a signal's value.
-func (p *drawing) reading(x, y float64, name, format string) {
+func (d *drawing) reading(x, y float64, name, format string) {
 	text := "?"
-	if v, _ := p.Signals(name); !math.IsNaN(v) {
+	if v, _ := d.Signals(name); !math.IsNaN(v) {
 		text = fmt.Sprintf(format, math.Round(v*100)/100+0)
 	}
-	p.write("reading", x, y, text)
+	d.write("reading", x, y, text)
 }
 
 // sensor shows a switch by its tag, dark while it is on.
-func (p *drawing) sensor(x, y float64, name string) {
-	v, tag := p.Signals(name)
-	state := ink("sensor")
+func (d *drawing) sensor(x, y float64, name string) {
+	v, tag := d.Signals(name)
+	state := style("sensor")
 	if v == 1 {
 		state = "sensor on"
 	}
 	w := 12 + 8.5*float64(len(tag))
-	p.group(state, nil, func() {
-		p.add("rect", "", svg.At("x", x-w/2), svg.At("y", y-10), svg.At("width", w), svg.At("height", 20), svg.At("rx", 10))
-		p.write("", x, y+5, tag)
+	d.group(state, nil, func() {
+		d.add("rect", "", svg.At("x", x-w/2), svg.At("y", y-10), svg.At("width", w), svg.At("height", 20), svg.At("rx", 10))
+		d.write("", x, y+5, tag)
 	})
 }
 
 // cylinder points along degrees from its back end, with its rod out by reach.
-func (p *drawing) cylinder(x, y, degrees, length, reach float64) {
-	p.at(x, y, degrees, func() {
-		p.line(rod, length, 0, length+reach, 0)
-		p.rect(frame, 0, -10, length, 20)
+func (d *drawing) cylinder(x, y, degrees, length, reach float64) {
+	d.at(x, y, degrees, func() {
+		d.line(rod, length, 0, length+reach, 0)
+		d.rect(frame, 0, -10, length, 20)
 	})
 }
 
 // wheel has a spoke, to show that it turns.
-func (p *drawing) wheel(i ink, x, y, r, degrees float64) {
-	p.at(x, y, degrees, func() {
-		p.circle(i, 0, 0, r)
-		p.line(thin, -r, 0, r, 0)
+func (d *drawing) wheel(s style, x, y, r, degrees float64) {
+	d.at(x, y, degrees, func() {
+		d.circle(s, 0, 0, r)
+		d.line(thin, -r, 0, r, 0)
 	})
 }
 
-func (p *drawing) bin(x, y float64, english string) {
-	p.line(rail, x-30, y, x-25, y+34, x+25, y+34, x+30, y)
-	p.label(x, y+54, english)
+func (d *drawing) bin(x, y float64, english string) {
+	d.line(rail, x-30, y, x-25, y+34, x+25, y+34, x+30, y)
+	d.label(x, y+54, english)
 }
 
 func polar(r, degrees float64) (x, y float64) {
@@ -153,24 +153,24 @@ type stroke struct {
 }
 
 // follow updates the estimate, and returns it. It never shows a cylinder at an end whose switch is off.
-func (s *stroke) follow(p *drawing, a actuator) float64 {
+func (s *stroke) follow(d *drawing, a actuator) float64 {
 	const nearest = 0.05
-	if !p.known() {
+	if !d.known() {
 		s.seen = false
 		return s.share
 	}
 	switch {
-	case p.on(a.atHome):
+	case d.on(a.atHome):
 		s.share = 0
-	case p.on(a.atEnd):
+	case d.on(a.atEnd):
 		s.share = 1
 	case !s.seen:
 		s.share = 0.5
 	default:
-		if p.on(a.out) {
-			s.share += p.elapsedS / a.outS
-		} else if a.back == "" || p.on(a.back) {
-			s.share -= p.elapsedS / a.backS
+		if d.on(a.out) {
+			s.share += d.elapsedS / a.outS
+		} else if a.back == "" || d.on(a.back) {
+			s.share -= d.elapsedS / a.backS
 		}
 		s.share = min(1-nearest, max(nearest, s.share))
 	}

@@ -78,12 +78,12 @@ func (d *Drawing) Draw(s Scene) g.Node {
 		if f == nil || signals == nil {
 			return nil
 		}
-		p := &drawing{Signals: signals, scene: s, elapsedS: elapsedS}
-		f.draw(p)
+		part := &drawing{Signals: signals, scene: s, elapsedS: elapsedS}
+		f.draw(part)
 		if !signals.known() {
-			return svg.El("g", "faded", p.nodes)
+			return svg.El("g", "faded", part.nodes)
 		}
-		return svg.El("g", "", p.nodes)
+		return svg.El("g", "", part.nodes)
 	}
 	return svg.El("svg", "mimic", svg.ViewBox(0, 0, width, height), h.Role("img"), h.Aria("label", s.Language.Text("Drawing of the machine")),
 		unit(d.feeder, s.Feeder), unit(d.machine, s.Machine),

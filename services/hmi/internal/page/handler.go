@@ -68,13 +68,13 @@ type server struct {
 	feeds *feed.Feeds
 	auth  *auth.Guard
 	// open and fileSlot are semaphores: for the sockets, and for the one file that may be read or written at a time.
-	open, filing chan struct{}
-	tabsOpen     openTabs
+	open, fileSlot chan struct{}
+	tabsOpen       openTabs
 }
 
 // Handler serves every page. It has to be behind auth.Guard.
 func Handler(feeds *feed.Feeds, guard *auth.Guard, metrics prometheus.Registerer) http.Handler {
-	s := &server{feeds: feeds, auth: guard, open: make(chan struct{}, maxSockets), filing: make(chan struct{}, 1)}
+	s := &server{feeds: feeds, auth: guard, open: make(chan struct{}, maxSockets), fileSlot: make(chan struct{}, 1)}
 	s.tabsOpen.browsers = map[*socket]string{}
 	metrics.MustRegister(prometheus.NewGaugeFunc(prometheus.GaugeOpts{Name: "takt_hmi_screens", Help: "How many pages are open."},
 		func() float64 { return float64(len(s.open)) }))

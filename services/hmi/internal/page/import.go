@@ -79,8 +79,8 @@ func (v *view) takeTurn() (done func(), err error) {
 		return nil, err
 	}
 	select {
-	case v.filing <- struct{}{}:
-		return func() { <-v.filing }, nil
+	case v.fileSlot <- struct{}{}:
+		return func() { <-v.fileSlot }, nil
 	case <-time.After(stuckTime):
 		return nil, errBusy
 	}
@@ -108,7 +108,8 @@ func importOrders(v *view) (outcome, error) {
 	store := v.field("store") == fingerprint
 	var answer *taktv1.ImportOrdersResponse
 	if len(file.Orders) > 0 {
-		if err = v.allowTime(file.SendTime()); err == nil {
+		err = v.allowTime(file.SendTime())
+		if err == nil {
 			answer, err = file.Send(v.ctx, v.api.Line, sender, !store)
 		}
 	}

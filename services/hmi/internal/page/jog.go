@@ -33,50 +33,50 @@ type heldJog struct {
 	asked   int
 }
 
-func (f *heldJog) handle(in gesture) {
+func (j *heldJog) handle(in gesture) {
 	switch {
 	case in.Release:
-		f.stop()
+		j.stop()
 	case in.Press != nil:
-		f.stop()
-		ctx, release := context.WithCancel(f.ctx)
-		f.release = release
-		f.over = make(chan struct{})
-		f.answers = make(chan int, 2)
+		j.stop()
+		ctx, release := context.WithCancel(j.ctx)
+		j.release = release
+		j.over = make(chan struct{})
+		j.answers = make(chan int, 2)
 		go func() {
-			defer close(f.over)
-			if err := f.hold(ctx, *in.Press); err != nil && ctx.Err() == nil {
-				f.send(update{Notice: f.explain(err)})
+			defer close(j.over)
+			if err := j.hold(ctx, *in.Press); err != nil && ctx.Err() == nil {
+				j.send(update{Notice: j.explain(err)})
 			}
 		}()
 	default:
 		select {
-		case f.answers <- in.Held:
+		case j.answers <- in.Held:
 		default:
 		}
 	}
 }
 
 // stop ends the jog, and returns when the unit has been told to stop the motion.
-func (f *heldJog) stop() {
-	if f.release != nil {
-		f.release()
-		<-f.over
-		f.release = nil
+func (j *heldJog) stop() {
+	if j.release != nil {
+		j.release()
+		<-j.over
+		j.release = nil
 	}
 }
 
-func (f *heldJog) hold(held context.Context, p press) error {
+func (j *heldJog) hold(held context.Context, p press) error {
 	// A call is never cancelled, or it could reach the unit after the call that ends the jog.
 	jog := func(motion string) error {
 		ctx, cancel := context.WithTimeout(context.WithoutCancel(held), time.Second)
 		defer cancel()
-		_, err := f.api.Units.Jog(ctx, &taktv1.JogRequest{Unit: p.Unit, Sender: sender, Motion: motion})
+		_, err := j.api.Units.Jog(ctx, &taktv1.JogRequest{Unit: p.Unit, Sender: sender, Motion: motion})
 		return err
 	}
 	for moved := false; ; moved = true {
 		repeat := time.After(repeatTime)
-		if err := f.confirm(held); err != nil {
+		if err := j.confirm(held); err != nil {
 			return err
 		}
 		if !moved {
@@ -93,15 +93,15 @@ func (f *heldJog) hold(held context.Context, p press) error {
 	}
 }
 
-func (f *heldJog) confirm(held context.Context) error {
+func (j *heldJog) confirm(held context.Context) error {
 	late := time.After(answerTime)
-	f.asked++
+	j.asked++
 	deadline := time.Now().Add(answerTime)
-	f.send(update{Ask: f.asked})
+	j.send(update{Ask: j.asked})
 	for {
 		select {
-		case answer := <-f.answers:
-			if answer == f.asked && time.Now().Before(deadline) {
+		case answer := <-j.answers:
+			if answer == j.asked && time.Now().Before(deadline) {
 				return held.Err()
 			}
 		case <-late:

@@ -16,7 +16,7 @@ import (
 	"github.com/taktworks/takt/services/hmi/internal/svg"
 )
 
-var errNoJudge = errors.New("no machine of this kind answers, so the recipe cannot be checked: start one's service")
+var errNoChecker = errors.New("no machine of this kind answers, so the recipe cannot be checked: start one's service")
 
 func recipeLink(kind, name string, version uint32) string {
 	return link("/recipes/recipe", "kind", kind, "name", name, "version", digits(version))
@@ -67,7 +67,7 @@ func recipeScreen(v *view) screen {
 					row(v.submit(taktv1.RecipeService_StoreRecipe_FullMethodName, "Store as a new version", h.ID("store"), h.Name("store"), h.Value("true")),
 						g.If(latest > r.GetVersion(), button(v.forbidden(taktv1.RecipeService_StoreRecipe_FullMethodName), h.Name("store"), h.Value(goBack),
 							g.Text(v.f("Go back to these values, undoing version %d", latest))))))),
-				h.Div(h.ID("preview"), v.orTrouble(v.judge(r.GetKind(), r.GetFile())))),
+				h.Div(h.ID("preview"), v.orTrouble(v.recipeFigures(r.GetKind(), r.GetFile())))),
 			panel(v.t("Versions"), v.recipeTable(versions[:min(len(versions), shownOrders)])),
 		}, err
 	})}
@@ -86,11 +86,11 @@ func (v *view) recipeInput(r recipeValue) g.Node {
 }
 
 // recipeFigures has a machine work out a recipe's figures.
-func (v *view) judge(kind, file string) (g.Node, error) {
+func (v *view) recipeFigures(kind, file string) (g.Node, error) {
 	units := v.feeds.Plant().Units
 	i := slices.IndexFunc(units, func(u *taktv1.UnitStatus) bool { return u.GetKind() == kind && answers(u) })
 	if i < 0 {
-		return nil, errNoJudge
+		return nil, errNoChecker
 	}
 	res, err := v.api.Units.CheckRecipe(v.ctx, &taktv1.CheckRecipeRequest{Unit: units[i].GetName(), File: file})
 	verdict := h.P(h.Class("verdict"), tickIcon.draw(), v.text("The machine can make this."))
@@ -153,7 +153,7 @@ func submitRecipe(v *view) (outcome, error) {
 	if v.field("store") == "" {
 		var figures g.Node
 		if err == nil {
-			figures, err = v.judge(v.field("kind"), file)
+			figures, err = v.recipeFigures(v.field("kind"), file)
 		}
 		return outcome{Show: &rendering{"preview", render(v.orTrouble(figures, err))}}, nil
 	}

@@ -107,9 +107,9 @@ func (so *socket) run() {
 	var tasks sync.WaitGroup
 	defer tasks.Wait()
 	defer so.end()
-	for _, p := range []refresh{onChange, eachFrame, eachSecond} {
+	for _, rate := range []refresh{onChange, eachFrame, eachSecond} {
 		so.drawn.Add(1)
-		tasks.Go(func() { so.keepCurrent(p) })
+		tasks.Go(func() { so.keepCurrent(rate) })
 	}
 	tasks.Go(so.keepBeating)
 	tasks.Go(func() {
@@ -160,13 +160,13 @@ func (so *socket) beat() *beat {
 }
 
 // keepCurrent sends the regions of one refresh rate whenever their HTML changes.
-func (so *socket) keepCurrent(p refresh) {
+func (so *socket) keepCurrent(rate refresh) {
 	drawn := sync.OnceFunc(so.drawn.Done)
 	defer drawn()
 	sent := make([]string, len(so.regions))
 	for more := true; more; {
 		rest, nudge := frameTime, (<-chan struct{})(nil)
-		switch p {
+		switch rate {
 		case onChange:
 			rest, nudge = rpc.BeatTime, so.feeds.Changed.Next()
 		case eachSecond:
@@ -176,7 +176,7 @@ func (so *socket) keepCurrent(p refresh) {
 		var update update
 		needed := false
 		for i, r := range so.regions {
-			if r.refresh != p {
+			if r.refresh != rate {
 				continue
 			}
 			needed = true

@@ -130,8 +130,8 @@ type region struct {
 }
 
 // live returns a part of the page that its socket keeps current. Regions do not nest, and hold no field to type in.
-func (v *view) live(id string, p refresh, draw func() g.Node) g.Node {
-	return v.add(region{id, p, func(context.Context) g.Node { return draw() }})
+func (v *view) live(id string, rate refresh, draw func() g.Node) g.Node {
+	return v.add(region{id, rate, func(context.Context) g.Node { return draw() }})
 }
 
 // polled is live for a region that makes calls.

@@ -27,7 +27,7 @@ type occurrence struct {
 	raised, cleared, acknowledged history.Moment
 	acknowledgedBy                string
 	// needsAck is whether it waits for acknowledgement. Its column is named owed.
-	owed bool
+	needsAck bool
 	// byLine is whether the line service raised it.
 	byLine bool
 	// cause is the id of the alarm that it directly follows from, or 0.
@@ -49,7 +49,7 @@ const (
 func scan(tx *history.Tx, row history.Row) *occurrence {
 	o := &occurrence{alarm: new(taktv1.Alarm)}
 	var blob []byte
-	if !row.Scan(&o.id, &o.unit, &o.code, &blob, &o.raised, &o.cleared, &o.acknowledged, &o.acknowledgedBy, &o.owed, &o.byLine, &o.cause, &o.shelvedUntil) {
+	if !row.Scan(&o.id, &o.unit, &o.code, &blob, &o.raised, &o.cleared, &o.acknowledged, &o.acknowledgedBy, &o.needsAck, &o.byLine, &o.cause, &o.shelvedUntil) {
 		return nil
 	}
 	tx.Unpack(blob, o.alarm)
@@ -87,13 +87,13 @@ func (o *occurrence) shelved(now history.Moment) bool { return now < o.shelvedUn
 
 func (o *occurrence) state(now history.Moment) taktv1.AlarmState {
 	switch {
-	case !o.active() && o.owed && o.cause == 0:
+	case !o.active() && o.needsAck && o.cause == 0:
 		return taktv1.AlarmState_ALARM_STATE_RETURNED
 	case !o.active():
 		return taktv1.AlarmState_ALARM_STATE_NORMAL
 	case o.shelved(now):
 		return taktv1.AlarmState_ALARM_STATE_SHELVED
-	case o.owed:
+	case o.needsAck:
 		return taktv1.AlarmState_ALARM_STATE_UNACKNOWLEDGED
 	}
 	return taktv1.AlarmState_ALARM_STATE_ACKNOWLEDGED

@@ -11,7 +11,7 @@ import (
 
 const (
 	// sameFailureTime is how far apart in time units may notice one failure.
-	together = history.Moment(5 * time.Second / time.Microsecond)
+	sameFailureTime = history.Moment(5 * time.Second / time.Microsecond)
 	// skew allows for the difference between the clocks of a machine and its feeder, and for the delay of their messages.
 	skew = history.Moment(2 * time.Second / time.Microsecond)
 )
@@ -63,7 +63,7 @@ func causeInPlant(tx *history.Tx, o *occurrence) uint64 {
 	for _, c := range collect(tx, latest+`WHERE c.code IN (?, ?, ?, ?, ?) AND a.cause = 0 AND a.cleared > ? ORDER BY a.id`,
 		alarm.CodeInputsLost, alarm.CodeInputsAwaited, alarm.CodeTripped, alarm.CodeLogDown, alarm.CodeRestarted, o.raised) {
 		// There is one log, but a unit finds it down only when it has something to store.
-		sameFailure := max(o.raised-c.raised, c.raised-o.raised) <= together || o.code == alarm.CodeLogDown && c.code == alarm.CodeLogDown
+		sameFailure := max(o.raised-c.raised, c.raised-o.raised) <= sameFailureTime || o.code == alarm.CodeLogDown && c.code == alarm.CodeLogDown
 		if sameFailure && supplies[c.code] == supplies[o.code] && c.alarm.GetReaction() >= o.alarm.GetReaction() {
 			return c.id
 		}

@@ -87,7 +87,7 @@ func (o *occurrence) forgetAfter(at history.Moment) {
 	}
 	if o.acknowledged > at && o.acknowledged != history.Never {
 		o.acknowledged, o.acknowledgedBy = history.Never, ""
-		o.owed = true
+		o.needsAck = true
 	}
 }
 

@@ -48,7 +48,7 @@ func apply(tx *history.Tx, e journal.Entry) {
 			end(tx, o, at)
 		}
 	case *taktv1.CommandReceived:
-		if data.GetAccepted() && answers(data.GetCommand()) {
+		if data.GetAccepted() && clearsLatched(data.GetCommand()) {
 			tx.Exec(`INSERT OR REPLACE INTO alarm_answers VALUES (?, ?)`, e.Event.Unit, data.GetSender())
 		}
 	case *taktv1.AlarmAcknowledged:
@@ -63,19 +63,19 @@ func apply(tx *history.Tx, e journal.Entry) {
 }
 
 // clearsLatched reports whether a command is one that clears latched alarms.
-func answers(command string) bool {
+func clearsLatched(command string) bool {
 	return command == packml.Clear.String() || command == packml.Reset.String() || command == packml.Unhold.String()
 }
 
 // onlyIdle reports whether an alarm only says that there is no work, which no operator has to answer.
-func asksNothing(a *taktv1.Alarm) bool { return a.GetLoss() == taktv1.Activity_ACTIVITY_IDLE }
+func onlyIdle(a *taktv1.Alarm) bool { return a.GetLoss() == taktv1.Activity_ACTIVITY_IDLE }
 
 func raise(tx *history.Tx, o *occurrence) {
 	// A repeat takes the place of the last, so that the list never has an alarm twice.
 	tx.Exec(`UPDATE alarms AS a SET owed = 0, cleared = iif(`+active+`, max(raised, ?), cleared)
 		WHERE id = (SELECT latest FROM alarm_codes WHERE unit = ? AND code = ?) AND (owed OR `+active+`)`, o.raised, o.unit, o.code)
 	tx.Exec(`INSERT INTO alarms VALUES (?, ?, ?, ?, ?, ?, '', ?, ?, ?, ?)`,
-		o.id, o.unit, o.code, o.raised, history.Never, history.Never, !asksNothing(o.alarm), o.byLine, causeOf(tx, o), tx.Pack(o.alarm))
+		o.id, o.unit, o.code, o.raised, history.Never, history.Never, !onlyIdle(o.alarm), o.byLine, causeOf(tx, o), tx.Pack(o.alarm))
 	tx.Exec(`INSERT INTO alarm_codes (unit, code, latest, reaction, priority) VALUES (?, ?, ?, ?, ?)
 		ON CONFLICT DO UPDATE SET latest = excluded.latest, reaction = excluded.reaction, priority = excluded.priority`,
 		o.unit, o.code, o.id, int32(o.alarm.GetReaction()), int32(o.alarm.GetPriority()))
@@ -106,7 +106,7 @@ func shelve(tx *history.Tx, e *taktv1.AlarmShelved, at history.Moment) {
 		until, e.GetReason(), e.GetSender(), o.unit, o.code)
 	if o.active() {
 		// No event marks the end of the shelving, so the alarm is made ready now to come back unacknowledged.
-		tx.Exec(`UPDATE alarms SET owed = ?, acknowledged = ?, acknowledged_by = '' WHERE id = ?`, !asksNothing(o.alarm), history.Never, o.id)
+		tx.Exec(`UPDATE alarms SET owed = ?, acknowledged = ?, acknowledged_by = '' WHERE id = ?`, !onlyIdle(o.alarm), history.Never, o.id)
 	} else {
 		tx.Exec(`UPDATE alarms SET owed = 0 WHERE id = ?`, o.id)
 	}

@@ -35,7 +35,8 @@ func (h *History) compare(ctx context.Context, db *database, at journal.Position
 	ctx, cancel := context.WithTimeout(ctx, follow.LogTime)
 	defer cancel()
 	held := true
-	if c.Losses, err = h.Journal.Losses(ctx); err == nil && at.Stream > 0 {
+	c.Losses, err = h.Journal.Losses(ctx)
+	if err == nil && at.Stream > 0 {
 		held, err = h.Journal.Holds(ctx, at)
 	}
 	if err != nil {

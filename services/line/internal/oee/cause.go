@@ -82,7 +82,7 @@ func (c *clock) endsReason(a *taktv1.Alarm) bool {
 
 // reason returns the cause behind a change of state.
 func (c *clock) reason(e *taktv1.StateChanged) cause {
-	if i := slices.IndexFunc(c.Alarms, func(a costly) bool { return a.Cause.Name == e.Reason }); i >= 0 {
+	if i := slices.IndexFunc(c.Alarms, func(a lossAlarm) bool { return a.Cause.Name == e.Reason }); i >= 0 {
 		return c.Alarms[i].Cause
 	}
 	if in(e.State, packml.Suspending) {
@@ -115,7 +115,7 @@ func (c *clock) settle(next cause) cause {
 	case c.Tended:
 	case in(c.State, packml.Execute):
 		return c.oldest(taktv1.Reaction_REACTION_WARN)
-	case in(c.State, packml.Suspended) && !slices.ContainsFunc(c.Alarms, func(a costly) bool { return a.Cause.Activity == next.Activity }):
+	case in(c.State, packml.Suspended) && !slices.ContainsFunc(c.Alarms, func(a lossAlarm) bool { return a.Cause.Activity == next.Activity }):
 		return cmp.Or(c.oldest(taktv1.Reaction_REACTION_SUSPEND), next)
 	case c.Machine && c.Order == "" && next != running && (atRest || next.Activity == stopped):
 		return noOrder
@@ -127,7 +127,7 @@ func (c *clock) settle(next cause) cause {
 
 // oldest returns the cause of the oldest alarm with a reaction, or running if there is none.
 func (c *clock) oldest(r taktv1.Reaction) cause {
-	if i := slices.IndexFunc(c.Alarms, func(a costly) bool { return a.Reaction == r }); i >= 0 {
+	if i := slices.IndexFunc(c.Alarms, func(a lossAlarm) bool { return a.Reaction == r }); i >= 0 {
 		return c.Alarms[i].Cause
 	}
 	return running

@@ -26,7 +26,7 @@ type clock struct {
 	Order  string         `json:"order"`
 	Cycle  history.Moment `json:"cycle"`
 	// Alarms are those that are active and cost time, oldest first.
-	Alarms []costly `json:"alarms"`
+	Alarms []lossAlarm `json:"alarms"`
 	// Coming is why the unit is finishing its cycle.
 	Coming cause `json:"coming"`
 	// Cause is why it does not run; it is zero while it does. Stop is that stop's id.
@@ -39,7 +39,7 @@ type clock struct {
 }
 
 // lossAlarm is an alarm that costs time.
-type costly struct {
+type lossAlarm struct {
 	Cause    cause           `json:"cause"`
 	Reaction taktv1.Reaction `json:"reaction"`
 }
@@ -86,11 +86,11 @@ func (c *clock) apply(e journal.Entry) {
 		c.Order = ""
 	case *taktv1.AlarmRaised:
 		if a := data.GetAlarm(); a.GetLoss() != 0 {
-			c.Alarms = append(c.Alarms, costly{cause{a.GetLoss(), a.GetCode()}, a.GetReaction()})
+			c.Alarms = append(c.Alarms, lossAlarm{cause{a.GetLoss(), a.GetCode()}, a.GetReaction()})
 			brokeDown = c.endsReason(a)
 		}
 	case *taktv1.AlarmCleared:
-		c.Alarms = slices.DeleteFunc(c.Alarms, func(a costly) bool { return a.Cause.Name == data.Code })
+		c.Alarms = slices.DeleteFunc(c.Alarms, func(a lossAlarm) bool { return a.Cause.Name == data.Code })
 	default:
 		c.Now = at
 		return

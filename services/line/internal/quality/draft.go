@@ -18,7 +18,7 @@ type draft struct {
 	// slots holds all the points of each slot that has changed.
 	slots map[history.Moment][]byte
 	// voidedIn holds the epochs in which a value has been voided.
-	struck []uint64
+	voidedIn []uint64
 }
 
 func (d *draft) slot(start history.Moment) []byte {
@@ -45,7 +45,7 @@ func (d *draft) plot(c *spc.Chart, p point) {
 }
 
 // void removes the values of a sample.
-func (d *draft) strike(sample int64, at history.Moment) {
+func (d *draft) void(sample int64, at history.Moment) {
 	start := floor(at, slot)
 	points, err := unpack(start, d.slot(start))
 	d.tx.Fail(err)
@@ -53,8 +53,8 @@ func (d *draft) strike(sample int64, at history.Moment) {
 	for _, p := range points {
 		if !p.is(entered) || p.source != sample {
 			kept = p.pack(kept)
-		} else if !slices.Contains(d.struck, p.epoch) {
-			d.struck = append(d.struck, p.epoch)
+		} else if !slices.Contains(d.voidedIn, p.epoch) {
+			d.voidedIn = append(d.voidedIn, p.epoch)
 		}
 	}
 	d.slots[start] = kept
@@ -67,7 +67,7 @@ func (d *draft) save() {
 	}
 	d.resum(d.tx, changed)
 	d.saveChart(d.tx, d.epoch, d.current)
-	for _, epoch := range d.struck {
+	for _, epoch := range d.voidedIn {
 		d.saveChart(d.tx, epoch, d.replot(epoch))
 	}
 }

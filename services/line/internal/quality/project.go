@@ -168,7 +168,7 @@ func (b *batch) void(id int64) {
 	b.tx.Unpack(packed, e)
 	for _, m := range e.GetMeasurements() {
 		if s := named(b.seriesOf(productOf(e)), m.GetName()); s != nil {
-			b.draft(s).strike(id, at)
+			b.draft(s).void(id, at)
 		}
 	}
 }

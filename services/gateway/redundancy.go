@@ -22,11 +22,11 @@ type term struct {
 	epoch, counter uint64
 	// endState stops the Sparkplug STATE. If replaced is set, it does not announce that the host is offline.
 	endState context.CancelFunc
-	handedOn atomic.Bool
+	replaced atomic.Bool
 }
 
 // redundancy decides whether this replica is active. Only the relay's goroutine uses it.
-type duty struct {
+type redundancy struct {
 	replicas *replica.Set
 	// term is nil in a standby.
 	term *term
@@ -65,13 +65,13 @@ func (r *relay) lead(after uint64, how replica.How) {
 	ctx, t.endState = context.WithCancel(context.Background())
 	r.states.Go(func() {
 		// The address is the one that the relay is connected to, so it cannot be refused.
-		_ = sparkplugb.State(ctx, r.link, r.hostID, r.refusals, t.handedOn.Load)
+		_ = sparkplugb.State(ctx, r.link, r.hostID, r.refusals, t.replaced.Load)
 	})
 	r.term = t
 	r.replicas.Lead(t.epoch, how)
 	r.host.Refresh()
 	for _, u := range r.bySubject {
-		for _, s := range u.standIns {
+		for _, s := range u.softWatchdogs {
 			if s != nil {
 				s.sentAt = time.Time{}
 			}
@@ -84,9 +84,9 @@ func (r *relay) lead(after uint64, how replica.How) {
 	r.log.Info("in charge", "how", how)
 }
 
-func (r *relay) endTerm(handedOn bool) {
+func (r *relay) endTerm(replaced bool) {
 	if r.term != nil {
-		r.term.handedOn.Store(handedOn)
+		r.term.replaced.Store(replaced)
 		r.term.endState()
 		r.term = nil
 	}

@@ -16,10 +16,10 @@ const repeatEvery = time.Second
 
 // softWatchdog is the software watchdog for a module that has none. It stops the outputs when the controller dies, but
 // cannot when the gateway, the broker or the network does.
-type standIn struct {
+type softWatchdog struct {
 	module  *dialect.Module
 	started time.Time
-	dog     watchdog.Watchdog
+	timer   watchdog.Watchdog
 	losses  int
 	// want and sent are by channel. They are NaN for an input, and for a kept output that has had no value.
 	want, sent []float64
@@ -27,8 +27,8 @@ type standIn struct {
 }
 
 // newSoftWatchdog returns nil if the gateway may not write to the module without a watchdog of its own.
-func newStandIn(m *dialect.Module) *standIn {
-	s := &standIn{module: m, started: time.Now(), dog: watchdog.Watchdog{Timeout: watchdog.Early(m.Watchdog)}}
+func newSoftWatchdog(m *dialect.Module) *softWatchdog {
+	s := &softWatchdog{module: m, started: time.Now(), timer: watchdog.Watchdog{Timeout: watchdog.Early(m.Watchdog)}}
 	for _, c := range m.Channels {
 		// takt-edge always has a watchdog. For a Modbus module, AcceptNoWatchdog is only about the device behind it.
 		if c.Ref.Name == "" || c.Ref.Type == signal.Table || c.Ref.Moves() && !m.AcceptNoWatchdog || m.Modbus != nil {
@@ -41,12 +41,12 @@ func newStandIn(m *dialect.Module) *standIn {
 
 // feed takes an output image. A standby may have missed an arming or a trip, so it uses the armed state that the
 // controller reports.
-func (s *standIn) feed(at time.Time, c dialect.Command, obeyed, active bool) {
+func (s *softWatchdog) feed(at time.Time, c dialect.Command, obeyed, active bool) {
 	s.check(at)
 	if !active && !obeyed {
-		s.dog.Trip()
+		s.timer.Trip()
 	}
-	fed := s.dog.Feed(at.Sub(s.started), c.Stamp, c.Arm || !active && obeyed)
+	fed := s.timer.Feed(at.Sub(s.started), c.Stamp, c.Arm || !active && obeyed)
 	if fed && s.check(at) {
 		for i, v := range c.Values {
 			if v != nil && s.module.Channels[i].Ref.Output {
@@ -58,16 +58,16 @@ func (s *standIn) feed(at time.Time, c dialect.Command, obeyed, active bool) {
 
 // check trips the watchdog if it is due, and reports whether it is still armed. It also trips for a module that has
 // gone offline, so that the outputs do not come back on when the module does.
-func (s *standIn) check(now time.Time) bool {
+func (s *softWatchdog) check(now time.Time) bool {
 	if s.losses != s.module.Losses || !s.module.Present(now) {
 		s.losses = s.module.Losses
-		s.dog.Trip()
+		s.timer.Trip()
 	}
-	return s.dog.Check(now.Sub(s.started))
+	return s.timer.Check(now.Sub(s.started))
 }
 
 // due returns what to write now: the outputs that are to be safe, and the others.
-func (s *standIn) due(now time.Time) (breaks, makes []dialect.Setting) {
+func (s *softWatchdog) due(now time.Time) (breaks, makes []dialect.Setting) {
 	armed := s.check(now)
 	all := now.Sub(s.sentAt) >= repeatEvery
 	if all {
@@ -95,7 +95,7 @@ func (s *standIn) due(now time.Time) (breaks, makes []dialect.Setting) {
 // writeUnguarded writes what is due to a unit's modules that have no watchdog.
 func (r *relay) writeUnguarded(u *unit, now time.Time, publish func(mqtt.Message)) {
 	for i, module := range u.modules {
-		s := u.standingIn(i)
+		s := u.softWatchdogOf(i)
 		if s == nil {
 			continue
 		}
@@ -113,11 +113,11 @@ func (r *relay) writeUnguarded(u *unit, now time.Time, publish func(mqtt.Message
 
 // tripUnguarded trips a unit's software watchdogs, and reports whether it has any. The safe values can be written only
 // at a shutdown: otherwise the connection is lost already.
-func (r *relay) abandon(u *unit, shutdown bool) (has bool) {
+func (r *relay) tripUnguarded(u *unit, shutdown bool) (has bool) {
 	for i := range u.modules {
-		if s := u.standingIn(i); s != nil {
+		if s := u.softWatchdogOf(i); s != nil {
 			has = true
-			s.dog.Trip()
+			s.timer.Trip()
 		}
 	}
 	if shutdown {
