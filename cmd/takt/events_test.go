@@ -28,6 +28,7 @@ func (oneEvent) StreamEvents(_ *taktv1.StreamEventsRequest, stream taktv1.LineSe
 }
 
 func TestFollowingEventsEndsWhenTheServerGoesSilent(t *testing.T) {
+	await.Long(t)
 	t.Parallel()
 	l, err := serve.Listen(t.Context(), "127.0.0.1:0", "--listen")
 	if err != nil {

@@ -17,6 +17,7 @@ import (
 )
 
 func TestItGoesOnAfterASilentServerAndAMessageThatIsNoEvent(t *testing.T) {
+	await.Long(t)
 	must := func(err error) {
 		t.Helper()
 		if err != nil {

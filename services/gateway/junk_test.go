@@ -14,6 +14,7 @@ import (
 )
 
 func TestAnAbsurdEpochDoesNotLockTheControllerOut(t *testing.T) {
+	await.Long(t)
 	r, node := startOven(t)
 	r.send(fanAt(math.MaxUint32, math.MaxUint64, 0))
 	node.Next(commands)

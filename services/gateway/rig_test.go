@@ -52,6 +52,12 @@ type rig struct {
 	whileStarting func()
 }
 
+// TestMain runs many tests together, since they mostly wait.
+func TestMain(m *testing.M) {
+	await.AtOnce(8)
+	m.Run()
+}
+
 func newRig(t *testing.T, p *plant.Plant) *rig {
 	t.Helper()
 	t.Parallel()

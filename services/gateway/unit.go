@@ -26,8 +26,8 @@ type unit struct {
 	published, accepted         prometheus.Counter
 
 	modules []*dialect.Module
-	// standIns are by module, and nil where the gateway may not stand in for a watchdog.
-	standIns []*standIn
+	// softWatchdogs are by module, and nil where the gateway may not act as the watchdog.
+	softWatchdogs []*softWatchdog
 	// reportedAt is when its last input frame was made.
 	reportedAt time.Time
 	places     map[string]place
@@ -42,7 +42,7 @@ type unit struct {
 	commands []dialect.Command
 	// commands point into taken. A frame is read into spare, so that one which is refused leaves them whole.
 	taken, spare *taktv1.OutputFrame
-	// obeyed is the controller's word, with commands, that its modules are armed.
+	// obeyed is whether the controller said, in the frame of commands, that its modules are armed.
 	obeyed bool
 }
 
@@ -65,7 +65,8 @@ func newUnit(p *plant.Plant, pu *plant.Unit, signals *signal.List, m *metrics) *
 			module.Channels = append(module.Channels, dialect.Channel{Link: plant.Link{Wire: w, Ref: ref}})
 			u.frame.Values = append(u.frame.Values, &taktv1.SignalValue{Name: w.Signal})
 		}
-		u.modules, u.standIns = append(u.modules, module), append(u.standIns, newStandIn(module))
+		u.modules = append(u.modules, module)
+		u.softWatchdogs = append(u.softWatchdogs, newSoftWatchdog(module))
 		u.commands = append(u.commands, dialect.Command{Values: make([]*taktv1.SignalValue, len(module.Channels))})
 	}
 	return u
@@ -78,10 +79,10 @@ func (u *unit) inputs(now time.Time) *taktv1.InputFrame {
 	rest := u.frame.Values
 	for n, m := range u.modules {
 		u.frame.Simulated = u.frame.Simulated || m.Simulated
-		// One module's heartbeat must not vouch for another's values.
+		// Each module has to be fresh itself: one module's heartbeat does not confirm another's values.
 		fresh, armed := now.Sub(m.HeardAt) < m.StaleAfter, m.Armed
-		if s := u.standingIn(n); s != nil {
-			armed = s.armed(now)
+		if s := u.softWatchdogOf(n); s != nil {
+			armed = s.check(now)
 		}
 		u.frame.Armed = u.frame.Armed && m.Present(now) && armed
 		for i := range m.Channels {
@@ -96,10 +97,10 @@ func (u *unit) inputs(now time.Time) *taktv1.InputFrame {
 	return &u.frame
 }
 
-// standingIn returns the stand-in of a module that needs one now, or nil.
-func (u *unit) standingIn(module int) *standIn {
+// softWatchdogOf returns the software watchdog of a module that needs one now, or nil.
+func (u *unit) softWatchdogOf(module int) *softWatchdog {
 	if u.modules[module].Unguarded {
-		return u.standIns[module]
+		return u.softWatchdogs[module]
 	}
 	return nil
 }
@@ -107,7 +108,7 @@ func (u *unit) standingIn(module int) *standIn {
 // reportDue reports whether the gateway has to repeat the inputs, because a module may be quiet for longer than its controller waits.
 func (u *unit) reportDue(now time.Time) bool {
 	for i, m := range u.modules {
-		if u.standingIn(i) != nil || m.StaleAfter > m.Watchdog {
+		if u.softWatchdogOf(i) != nil || m.StaleAfter > m.Watchdog {
 			return now.Sub(u.reportedAt) >= watchdog.Heartbeat-2*watchEvery
 		}
 	}
@@ -128,7 +129,8 @@ func (u *unit) takeOutputs(data []byte) (refusal.Reason, error) {
 	if !u.fence.Admits(now.Sub(u.started), stamp, frame.GetArm()) {
 		return refusal.Stale, u.fence.Refusal(stamp)
 	}
-	u.takenAt, u.taken, u.spare = time.Time{}, frame, u.taken
+	u.takenAt = time.Time{}
+	u.taken, u.spare = frame, u.taken
 	for i := range u.commands {
 		c := &u.commands[i]
 		c.Stamp, c.Arm = stamp, frame.GetArm()

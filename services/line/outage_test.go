@@ -77,6 +77,7 @@ func (l *replica) gauge(name string) float64 {
 }
 
 func TestAPurgedLogIsAlarmedAndEndsNothing(t *testing.T) {
+	await.Long(t)
 	r := newRig(t)
 	l := r.startLine()
 	r.startEcho("punch-1-feeder")
@@ -93,6 +94,7 @@ func TestAPurgedLogIsAlarmedAndEndsNothing(t *testing.T) {
 }
 
 func TestStopIsForwardedByAServiceThatStartsWithNoLog(t *testing.T) {
+	await.Long(t)
 	r := newRig(t)
 	// The log cannot be made while another stream has its subjects.
 	must.Do(r.t, r.jetStream().DeleteStream(r.ctx, journal.StreamName))

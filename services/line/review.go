@@ -34,7 +34,7 @@ type review struct {
 
 func (s *service) review(ctx context.Context, orders []*taktv1.AddOrderRequest) (*review, error) {
 	r := &review{orders: orders, places: make(map[string]int, len(orders)), earlier: make([]taktv1.OrderState, len(orders))}
-	if err := s.scheduler.consult(ctx, func(sc *schedule) { r.compared = sc.Orders }); err != nil {
+	if err := s.scheduler.viewLatest(ctx, func(sc *schedule) { r.compared = sc.Orders }); err != nil {
 		return nil, err
 	}
 	for start := 0; start < len(orders); start += reviewBatch {
@@ -45,7 +45,7 @@ func (s *service) review(ctx context.Context, orders []*taktv1.AddOrderRequest) 
 		}
 		read := func(tx *history.Tx, a *archive) { a.orders = readRepeated(tx, batch) }
 		if err := s.scheduler.withArchive(ctx, read, func(a *archive) error {
-			return s.scheduler.ask(ctx, func(sc *schedule) error { return r.compare(sc, a, start, faults) })
+			return s.scheduler.query(ctx, func(sc *schedule) error { return r.compare(sc, a, start, faults) })
 		}); err != nil {
 			return nil, err
 		}
@@ -101,13 +101,14 @@ func (r *review) compare(sc *schedule, a *archive, start int, ownFaults [][]orde
 
 func (r *review) note(place int, faults ...order.Fault) {
 	for _, f := range faults {
-		if r.faultCount++; r.faultCount <= maxFaults {
+		r.faultCount++
+		if r.faultCount <= maxFaults {
 			r.faults = append(r.faults, &taktv1.OrderFault{Index: uint32(place), Field: string(f.Field), Reason: f.Reason.String(), ReasonKey: f.Reason.Key()})
 		}
 	}
 }
 
-// readLater is the read of withArchive for compareLater.
+// readLater is the read function that withArchive needs for compareLater.
 func (r *review) readLater(tx *history.Tx, a *archive) {
 	a.orders = readOrders(tx, `WHERE idx > ? AND closed_by > 0`, r.compared)
 }
@@ -153,7 +154,8 @@ func (r *review) answer() *taktv1.ImportOrdersResponse {
 		case completed:
 			res.Completed++
 		case cancelled, refused:
-			if res.Dropped++; res.Dropped <= maxDroppedIDs {
+			res.Dropped++
+			if res.Dropped <= maxDroppedIDs {
 				res.DroppedIds = append(res.DroppedIds, r.orders[place].Id)
 			}
 		}

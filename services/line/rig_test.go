@@ -45,6 +45,12 @@ type rig struct {
 	journal *journal.Journal
 }
 
+// TestMain runs many tests together, since they mostly wait.
+func TestMain(m *testing.M) {
+	await.AtOnce(8)
+	m.Run()
+}
+
 func newRig(t *testing.T) *rig {
 	t.Parallel()
 	ctx, cancel := context.WithTimeout(t.Context(), await.Patience)

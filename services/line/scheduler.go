@@ -35,7 +35,7 @@ func (sr *scheduler) replace(sc *schedule) {
 	sr.cursor.Move(journal.Position{Stream: sc.read})
 }
 
-// applyLog keeps a schedule up from the last event that it has read.
+// applyLog applies the log to a schedule, from the last event that the schedule has read.
 func (sr *scheduler) applyLog(ctx context.Context, sc *schedule) error {
 	sr.replace(sc)
 	ctx, cancel := context.WithCancel(ctx)
@@ -57,8 +57,8 @@ func (sr *scheduler) view(look func(*schedule)) {
 	look(sr.schedule)
 }
 
-// consult is view for a schedule that holds every event that was stored when it was called.
-func (sr *scheduler) consult(ctx context.Context, look func(*schedule)) error {
+// viewLatest is view, after the schedule has caught up with every event that was stored before the call.
+func (sr *scheduler) viewLatest(ctx context.Context, look func(*schedule)) error {
 	ctx, cancel := context.WithTimeout(ctx, follow.LogTime)
 	defer cancel()
 	return sr.catchUp(ctx, look)
@@ -82,15 +82,15 @@ func (sr *scheduler) until(ctx context.Context, met func(*schedule) bool) bool {
 	}
 }
 
-// ask is consult for a look that can fail.
-func (sr *scheduler) ask(ctx context.Context, look func(*schedule) error) (refusal error) {
-	if err := sr.consult(ctx, func(sc *schedule) { refusal = look(sc) }); err != nil {
+// query is viewLatest for a function that can fail.
+func (sr *scheduler) query(ctx context.Context, look func(*schedule) error) (refusal error) {
+	if err := sr.viewLatest(ctx, func(sc *schedule) { refusal = look(sc) }); err != nil {
 		return err
 	}
 	return refusal
 }
 
-// catchUp is consult with no time limit.
+// catchUp is viewLatest with no time limit.
 func (sr *scheduler) catchUp(ctx context.Context, look func(*schedule)) error {
 	for looked := false; !looked; {
 		last, err := sr.cursor.CatchUp(ctx)
@@ -120,8 +120,8 @@ func (sr *scheduler) awaitLog(ctx context.Context) error {
 	return nil
 }
 
-// write stores the event that decide draws from an up-to-date schedule, if any, and waits to read it back.
-// If another replica writes first, decide is asked again.
+// write stores the event that decide returns from an up-to-date schedule, if any, and waits to read it back. If another
+// replica writes first, decide is asked again.
 func (sr *scheduler) write(ctx context.Context, decide func(*schedule) (proto.Message, error)) error {
 	var data proto.Message
 	return sr.compose(ctx, func(sc *schedule) (err error) {
@@ -146,7 +146,7 @@ func (sr *scheduler) writeAll(ctx context.Context, batcher *journal.Batcher, eve
 
 func (sr *scheduler) compose(ctx context.Context, decide func(*schedule) error, store follow.Store) error {
 	return sr.writer.Write(ctx, sr.cursor, func(ctx context.Context) (last journal.Position, refusal error) {
-		if err := sr.catchUp(ctx, func(sc *schedule) { last, refusal = sc.own(), decide(sc) }); err != nil {
+		if err := sr.catchUp(ctx, func(sc *schedule) { last, refusal = sc.lastOwn(), decide(sc) }); err != nil {
 			return last, err
 		}
 		return last, refusal

@@ -9,6 +9,7 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
+	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/sim"
@@ -129,6 +130,7 @@ func TestTheRecordOfADrum(t *testing.T) {
 }
 
 func TestAWashIsAskedForEvery500Prints(t *testing.T) {
+	await.Long(t)
 	t.Parallel()
 	r := record(t)
 	m := r.Machine

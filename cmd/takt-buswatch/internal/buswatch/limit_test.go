@@ -142,6 +142,7 @@ func (c *client) fill(limit int64) {
 }
 
 func TestAFullLogOnlyRefusesEventsUntilEveryNodeHasMoreRoom(t *testing.T) {
+	await.Long(t)
 	const store = 1_000_000
 	pods := startCluster(t, store)
 	c := connect(t, pods[0].url)

@@ -39,7 +39,7 @@ type Scene struct {
 	At time.Time
 	// Feeder is nil if the machine is loaded by hand.
 	Machine, Feeder Signals
-	// Recipe gives a number of the recipe in hand by its key, such as length_mm, or 0.
+	// Recipe gives a number of the current recipe by its key, such as length_mm, or 0.
 	Recipe   func(key string) float64
 	Language *lang.Language
 }
@@ -78,12 +78,12 @@ func (d *Drawing) Draw(s Scene) g.Node {
 		if f == nil || signals == nil {
 			return nil
 		}
-		p := &drawing{Signals: signals, scene: s, elapsedS: elapsedS}
-		f.draw(p)
+		part := &drawing{Signals: signals, scene: s, elapsedS: elapsedS}
+		f.draw(part)
 		if !signals.known() {
-			return svg.El("g", "faded", p.nodes)
+			return svg.El("g", "faded", part.nodes)
 		}
-		return svg.El("g", "", p.nodes)
+		return svg.El("g", "", part.nodes)
 	}
 	return svg.El("svg", "mimic", svg.ViewBox(0, 0, width, height), h.Role("img"), h.Aria("label", s.Language.Text("Drawing of the machine")),
 		unit(d.feeder, s.Feeder), unit(d.machine, s.Machine),

@@ -75,6 +75,7 @@ func TestAnEventThatAProjectionCannotTakeIsSkippedAlone(t *testing.T) {
 }
 
 func TestEventsThatAreRemovedGoOnRecordOnceAndTheOldHistoryIsKept(t *testing.T) {
+	await.Long(t)
 	r := newRig(t)
 	js, err := jetstream.New(r.NATS)
 	r.Must(err)

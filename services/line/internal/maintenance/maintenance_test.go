@@ -15,6 +15,7 @@ import (
 	"github.com/taktworks/takt/internal/config/calendar"
 	"github.com/taktworks/takt/internal/config/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/line/internal/history"
 	"github.com/taktworks/takt/services/line/internal/history/historytest"
 	"github.com/taktworks/takt/services/line/internal/maintenance"
@@ -124,6 +125,9 @@ func TestATaskIsDueByItsCounter(t *testing.T) {
 	r.same(&taktv1.AlarmRaised{Unit: punch, Alarm: &taktv1.Alarm{
 		Code: "maintenance.renew", Reaction: taktv1.Reaction_REACTION_WARN, Priority: taktv1.Priority_PRIORITY_LOW, Cause: "The task renew is due.",
 		Remedy: "Fit a punch. Then record it: takt maintenance done punch-1 renew", Detail: "100 punch strokes since " + r.Plant.Calendar.Date(r.Now()),
+		CauseKey:  phrase.Sprintf("The task %s is due.", "renew").Key(),
+		RemedyKey: phrase.Sprintf("%s Then record it: takt maintenance done %s %s", phrase.Text("Fit a punch."), punch, "renew").Key(),
+		DetailKey: phrase.Sprintf("%s since %s", phrase.Sprintf("%d %s", 100, phrase.Text("punch strokes")), r.Plant.Calendar.Date(r.Now())).Key(),
 	}}, r.alarms()[0])
 
 	r.Emit(punch, strokes(104))

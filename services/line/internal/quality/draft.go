@@ -17,8 +17,8 @@ type draft struct {
 	current *spc.Chart
 	// slots holds all the points of each slot that has changed.
 	slots map[history.Moment][]byte
-	// struck holds the epochs that have lost a value.
-	struck []uint64
+	// voidedIn holds the epochs in which a value has been voided.
+	voidedIn []uint64
 }
 
 func (d *draft) slot(start history.Moment) []byte {
@@ -29,7 +29,8 @@ func (d *draft) slot(start history.Moment) []byte {
 }
 
 func (d *draft) add(p point) {
-	if p.epoch = d.epoch; !d.spec.Holds(p.value) {
+	p.epoch = d.epoch
+	if !d.spec.Holds(p.value) {
 		p.marks |= outOfSpec
 	}
 	start := floor(p.at, slot)
@@ -43,8 +44,8 @@ func (d *draft) plot(c *spc.Chart, p point) {
 	}
 }
 
-// strike takes out the values of a sample.
-func (d *draft) strike(sample int64, at history.Moment) {
+// void removes the values of a sample.
+func (d *draft) void(sample int64, at history.Moment) {
 	start := floor(at, slot)
 	points, err := unpack(start, d.slot(start))
 	d.tx.Fail(err)
@@ -52,8 +53,8 @@ func (d *draft) strike(sample int64, at history.Moment) {
 	for _, p := range points {
 		if !p.is(entered) || p.source != sample {
 			kept = p.pack(kept)
-		} else if !slices.Contains(d.struck, p.epoch) {
-			d.struck = append(d.struck, p.epoch)
+		} else if !slices.Contains(d.voidedIn, p.epoch) {
+			d.voidedIn = append(d.voidedIn, p.epoch)
 		}
 	}
 	d.slots[start] = kept
@@ -66,13 +67,12 @@ func (d *draft) save() {
 	}
 	d.resum(d.tx, changed)
 	d.saveChart(d.tx, d.epoch, d.current)
-	for _, epoch := range d.struck {
+	for _, epoch := range d.voidedIn {
 		d.saveChart(d.tx, epoch, d.replot(epoch))
 	}
 }
 
-// replot returns an epoch's chart as if the values that are left were all that it had been given.
-// It reads the whole series, which is short if people enter it.
+// replot rebuilds an epoch's chart from the values that are left. It reads the whole series, which is short if people enter it.
 func (d *draft) replot(epoch uint64) *spc.Chart {
 	points := slices.DeleteFunc(slices.Collect(d.points(d.tx, always, oldestFirst)), func(p point) bool { return p.epoch != epoch })
 	// The samples' ids have the order of entry, whatever the clock did.
