@@ -19,12 +19,12 @@ func TestTheDocsFollowTheDeclarations(t *testing.T) {
 	for _, k := range catalog.Kinds {
 		kinds = append(kinds, k.Control)
 	}
-	pages, err := filepath.Glob("../../docs/machines/*.md")
+	pages, err := filepath.Glob("../../docs/reference/machines/*.md")
 	if err != nil {
 		t.Fatal(err)
 	}
 	var covered []string
-	for _, path := range append(pages, "../../docs/operating.md") {
+	for _, path := range append(pages, "../../docs/reference/common-alarms.md", "../../docs/reference/tasks.md") {
 		page, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
@@ -42,7 +42,7 @@ func TestTheDocsFollowTheDeclarations(t *testing.T) {
 	}
 	for _, k := range kinds {
 		if !slices.Contains(covered, k.Name) {
-			t.Errorf("no page in docs/machines has <!-- generated: %s -->", k.Name)
+			t.Errorf("no page in docs/reference/machines has <!-- generated: %s -->", k.Name)
 		}
 	}
 }

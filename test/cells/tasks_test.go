@@ -16,7 +16,7 @@ import (
 
 // A task with a misspelt counter or alarm would silently never be due.
 func TestEveryTaskCanFallDueAndIsInTheDocs(t *testing.T) {
-	page, err := os.ReadFile("../../docs/maintenance.md")
+	page, err := os.ReadFile("../../docs/reference/tasks.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -46,7 +46,7 @@ func TestEveryTaskCanFallDueAndIsInTheDocs(t *testing.T) {
 			table := report.Tasks(&taktv1.ListTasksResponse{Tasks: []*taktv1.TaskStatus{{Task: task}}})
 			interval := table.Rows[0][slices.Index(table.Columns, "interval")].Show(nil)
 			if row := "| " + unitKind.Name + " | `" + task.GetName() + "` | " + interval + " |"; !strings.Contains(string(page), row) {
-				t.Errorf("docs/maintenance.md lacks the row\n%s", row)
+				t.Errorf("docs/reference/tasks.md lacks the row\n%s", row)
 			}
 		}
 	}

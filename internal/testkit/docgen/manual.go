@@ -5,8 +5,11 @@ package docgen
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
+	"github.com/taktworks/takt/internal/report"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
@@ -16,11 +19,15 @@ import (
 var region = regexp.MustCompile(`(?s)<!-- generated: ([a-z]+) -->\n.*?<!-- end -->`)
 
 // Update rewrites each region of a page that runs from "<!-- generated: NAME -->" to "<!-- end -->".
-// NAME is a kind, for its charts and lists, or "common", for the alarms that all kinds have.
-// It returns the names that it met.
+// NAME is a kind, for its charts and lists, "common", for the alarms that all kinds have, or "tasks",
+// for every kind's maintenance. It returns the names that it met.
 func Update(page string, kinds []*control.Kind) (updated string, names []string) {
 	return region.ReplaceAllStringFunc(page, func(old string) string {
 		name := region.FindStringSubmatch(old)[1]
+		if name == "tasks" {
+			names = append(names, name)
+			return "<!-- generated: tasks -->\n" + taskTable(kinds) + "<!-- end -->"
+		}
 		for _, k := range kinds {
 			var text string
 			switch {
@@ -91,6 +98,21 @@ func interlockTable(u *control.Unit) string {
 		rows = append(rows, fmt.Sprintf("`%s` | %s | %s", l.Name, strings.Join(labels, ", "), l.Rule))
 	}
 	return table("Interlock | Outputs | Rule", rows)
+}
+
+// taskTable lists the tasks that each kind's controller announces, with their intervals as takt prints them.
+func taskTable(kinds []*control.Kind) string {
+	var rows []string
+	for _, k := range kinds {
+		c := controller.New(controller.Config{Name: k.Name, Kind: k}, new(taktv1.UnitMemory))
+		acquired, _ := c.Scan(0).Events[0].(*taktv1.ControllerAcquired)
+		for _, task := range acquired.GetTasks() {
+			list := report.Tasks(&taktv1.ListTasksResponse{Tasks: []*taktv1.TaskStatus{{Task: task}}})
+			interval := list.Rows[0][slices.Index(list.Columns, "interval")].Show(nil)
+			rows = append(rows, fmt.Sprintf("%s | `%s` | %s | %s", k.Name, task.GetName(), interval, task.GetAction()))
+		}
+	}
+	return table("Kind | Task | Interval | Action", rows)
 }
 
 func alarmTable(defs []*alarm.Def) string {
