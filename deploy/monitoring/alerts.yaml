@@ -1,4 +1,4 @@
-# Prometheus rules for one plant. docs/operations.md says what each means and what to do.
+# Prometheus rules for one plant. docs/deploy/alerts.md says what each means and what to do.
 groups:
   - name: takt
     rules:

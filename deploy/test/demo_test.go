@@ -30,7 +30,7 @@ type demo struct {
 	access string
 }
 
-// TestTheDemoRuns goes through docs/operations.md with every replica of every service.
+// TestTheDemoRuns goes through the pages in docs/deploy with every replica of every service.
 func TestTheDemoRuns(t *testing.T) {
 	d := demo{newNode(t), t.TempDir()}
 	// Routes check a node's certificate against the address that stands for its name.

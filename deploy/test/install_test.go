@@ -38,7 +38,7 @@ func TestTheArchiveRunsThePlant(t *testing.T) {
 	}
 	runIn(t, dir, nil, "tar", "xzf", name+".tar.gz")
 	folder := filepath.Join(dir, name)
-	for _, file := range []string{"LICENSE", "docs/safety.md", "proto/takt/v1/unit.proto", "deploy/k8s/base/kustomization.yaml"} {
+	for _, file := range []string{"LICENSE", "docs/commission/safety.md", "proto/takt/v1/unit.proto", "deploy/k8s/base/kustomization.yaml"} {
 		if read(t, filepath.Join(folder, file)) != read(t, filepath.Join(root, file)) {
 			t.Errorf("the archive's %s differs", file)
 		}

@@ -74,10 +74,10 @@ func TestPrometheusAccepts(t *testing.T) {
 }
 
 func TestEveryAlertIsTestedAndExplained(t *testing.T) {
-	tests, manual, alarms := read(t, monitoring+"/alerts_test.yaml"), read(t, root+"/docs/operations.md"), read(t, root+"/docs/operating.md")
+	tests, manual, alarms := read(t, monitoring+"/alerts_test.yaml"), read(t, root+"/docs/deploy/alerts.md"), read(t, root+"/docs/reference/common-alarms.md")
 	for _, a := range alerts(t) {
 		if !strings.Contains(tests, "alertname: "+a.Alert+"\n        exp_alerts:") || !strings.Contains(manual, "| `"+a.Alert+"` |") {
-			t.Errorf("%s needs a test in which it fires, and a row in docs/operations.md", a.Alert)
+			t.Errorf("%s needs a test in which it fires, and a row in docs/deploy/alerts.md", a.Alert)
 		}
 		if codes := regexp.MustCompile(`code=~?"(.*?)"`).FindStringSubmatch(a.Expr); codes != nil {
 			for code := range strings.SplitSeq(codes[1], "|") {

@@ -18,7 +18,7 @@ var (
 	order = binary.LittleEndian
 )
 
-// The records of the format, which docs/motion.md describes.
+// The records of the format, which docs/integrate/motion.md describes.
 type (
 	header struct {
 		Magic    [4]byte

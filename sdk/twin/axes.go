@@ -12,7 +12,7 @@ const inPosition = 1e-6
 // furthest bounds a position in a table. Counted from one beyond it, an axis could not be read to inPosition.
 const furthest = 1e8
 
-// Axes is the edge's executor for a group of servos, as docs/motion.md specifies it.
+// Axes is the edge's executor for a group of servos, as docs/integrate/motion.md specifies it.
 type Axes struct {
 	body    *Body
 	signals *motion.Signals

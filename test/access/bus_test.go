@@ -261,7 +261,7 @@ func TestAnMESCannotAimAnAnswerAtTheLog(t *testing.T) {
 	check(t, err)
 }
 
-// This is the gap that docs/access.md states. If NATS closes it, the page should say so.
+// This is the gap that docs/reference/permissions.md states. If NATS closes it, the page should say so.
 func TestNATSStoresItsOwnAnswerWhereItIsTold(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, punchCell)

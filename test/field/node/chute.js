@@ -1,5 +1,5 @@
 // An empty chute feeder as a Sparkplug node, on a library that is not Takt's: node chute.js BROKER plain|guarded
-// Its valve is on a device. A guarded node keeps the watchdog of docs/edge-contract.md. It prints each move of the valve.
+// Its valve is on a device. A guarded node keeps the watchdog of docs/integrate/edge-contract.md. It prints each move of the valve.
 import sparkplug from "sparkplug-client";
 
 /** @typedef {import("sparkplug-payload/lib/sparkplugbpayload.js").UMetric} Metric */

@@ -17,7 +17,7 @@ spec:
           env:
             - name: STORE_LIMIT
               value: 80GB
-  # This cannot be changed once it is applied: see the sizing formula in docs/operations.md.
+  # This cannot be changed once it is applied: see the sizing formula in docs/deploy/install.md.
   volumeClaimTemplates:
     - metadata:
         name: data

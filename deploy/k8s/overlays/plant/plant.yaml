@@ -1,4 +1,4 @@
-# An example: one punch cell. See docs/plant-file.md.
+# An example: one punch cell. See docs/reference/plant-file.md.
 version: 1
 site: my-plant
 

@@ -8,7 +8,7 @@ metadata:
 immutable: true
 data:
   plant.yaml: |2+
-    # An example: one punch cell. See docs/plant-file.md.
+    # An example: one punch cell. See docs/reference/plant-file.md.
     version: 1
     site: my-plant
 

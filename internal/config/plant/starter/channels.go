@@ -7,7 +7,7 @@ import (
 	"github.com/taktworks/takt/sdk/signal"
 )
 
-// motionMap is the register map of docs/modbus.md, without the axes.
+// motionMap is the register map of docs/integrate/motion.md, without the axes.
 var motionMap = map[string]string{
 	"job": "holding 0, type: uint32", "checksum": "holding 2, type: uint32", "enable": "holding 4.0", "table": "holding 100, type: table",
 	"loaded": "input 0, type: uint32", "taken": "input 2, type: uint32", "state": "input 4", "elapsed": "input 8, type: float64",

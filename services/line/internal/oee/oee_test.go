@@ -25,7 +25,7 @@ const (
 	byShift, byDay        = taktv1.Grouping_GROUPING_SHIFT, taktv1.Grouping_GROUPING_DAY
 )
 
-// workedShift is the example in docs/reports.md.
+// workedShift is the example in docs/operate/reports.md.
 func workedShift(t *testing.T) *rig {
 	r := newRig(t, "")
 	r.at("06:00").acquire().enter("", packml.Stopped).assign("A")
