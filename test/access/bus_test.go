@@ -262,7 +262,7 @@ func TestAnMESCannotAimAnAnswerAtTheLog(t *testing.T) {
 	must.Do(t, err)
 }
 
-// This is the gap that docs/access.md states. If NATS closes it, the page should say so.
+// This is the gap that docs/reference/permissions.md states. If NATS closes it, the page should say so.
 func TestNATSStoresItsOwnAnswerWhereItIsTold(t *testing.T) {
 	t.Parallel()
 	r := newRig(t, punchCell)
