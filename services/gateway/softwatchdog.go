@@ -121,7 +121,7 @@ func (r *relay) tripUnguarded(u *unit, shutdown bool) (has bool) {
 		}
 	}
 	if shutdown {
-		r.writeUnguarded(u, time.Now(), r.conn.Farewell)
+		r.writeUnguarded(u, time.Now(), r.conn.PublishFinal)
 	}
 	return has
 }
