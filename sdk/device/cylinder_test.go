@@ -1,0 +1,80 @@
+package device_test
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/sequence"
+)
+
+// newRam returns a cylinder with a stroke of 1 s. Its first input and output are those of home.
+func newRam(valve device.Valve) (*device.Rack, *device.Cylinder) {
+	r := device.NewRack(plainIO)
+	return r, device.NewCylinder(r, device.CylinderSpec{
+		Name: "ram", Valve: valve,
+		Home: device.End{Verb: "retract", Coil: out1, Sensor: in1, Travel: time.Second},
+		Work: device.End{Verb: "extend", Coil: out2, Sensor: in2, Travel: time.Second},
+	})
+}
+
+func TestEachValveHasItsCoilsOnOnlyAsLongAsItNeeds(t *testing.T) {
+	t.Parallel()
+	for name, c := range map[string]struct {
+		valve                device.Valve
+		believedAtFirst      bool
+		atWork, onItsWayBack []float64
+	}{
+		"monostable":    {device.Monostable, false, []float64{0, 1}, []float64{0, 0}},
+		"bistable":      {device.Bistable, true, []float64{0, 0}, []float64{1, 0}},
+		"closed centre": {device.ClosedCentre, false, []float64{0, 0}, []float64{1, 0}},
+	} {
+		r, ram := newRam(c.valve)
+		if play(r, timeline{0: "10"}, dwell(scanTime)); ram.AtHome() != c.believedAtFirst {
+			t.Errorf("%s: believed to be home before any stroke: %t", name, ram.AtHome())
+		}
+		if play(r, timeline{100 * ms: "00", 1100 * ms: "01"}, ram.ToWork()); !ram.AtWork() || !slices.Equal(r.Out.Values, c.atWork) {
+			t.Errorf("%s: at work: %t, with the coils %v", name, ram.AtWork(), r.Out.Values)
+		}
+		if play(r, timeline{1200 * ms: "00"}, ram.ToHome()); !ram.Returning() || !slices.Equal(r.Out.Values, c.onItsWayBack) {
+			t.Errorf("%s: returning: %t, with the coils %v", name, ram.Returning(), r.Out.Values)
+		}
+	}
+}
+
+func TestAStrokeEndsOrRaisesItsAlarm(t *testing.T) {
+	t.Parallel()
+	for name, c := range map[string]struct {
+		inputs timeline
+		want   ending
+	}{
+		// The home sensor is last seen at 90 ms, and a dwell of 1 s follows the stroke.
+		"on time":                     {timeline{0: "10", 100 * ms: "00", 1100 * ms: "01"}, ending{"", 2100 * ms}},
+		"early, so believed from 95%": {timeline{0: "10", 100 * ms: "00", 200 * ms: "01"}, ending{"", 2040 * ms}},
+		"never leaves":                {timeline{0: "10"}, ending{"ram.extend_stalled", 910 * ms}},
+		"never arrives":               {timeline{0: "10", 100 * ms: "00"}, ending{"ram.extend_timeout", 2500 * ms}},
+		"both sensors":                {timeline{0: "10", 100 * ms: "11"}, ending{"ram.sensors", 100 * ms}},
+		"drifts away":                 {timeline{0: "10", 100 * ms: "00", 1100 * ms: "01", 1500 * ms: "00"}, ending{"ram.extend_lost", 1500 * ms}},
+	} {
+		r, ram := newRam(device.Bistable)
+		if got := play(r, c.inputs, ram.ToWork(), dwell(time.Second)); got != c.want {
+			t.Errorf("%s: got %v, want %v", name, got, c.want)
+		}
+	}
+}
+
+func TestAStrokeIsTimedFromSensorToSensor(t *testing.T) {
+	t.Parallel()
+	r, ram := newRam(device.Bistable)
+	inputs := timeline{0: "10", 500 * ms: "00", 1600 * ms: "01", 1700 * ms: "00", 2900 * ms: "10"}
+	for i, c := range []struct {
+		stroke sequence.Step
+		want   time.Duration
+	}{{ram.ToWork(), 1100 * ms}, {ram.ToHome(), 1200 * ms}} {
+		play(r, inputs, c.stroke)
+		if motion, took := ram.Timed(); motion != i || took != c.want {
+			t.Errorf("%s: got motion %d in %s, want %d in %s", c.stroke.Name, motion, took, i, c.want)
+		}
+	}
+}
