@@ -5,7 +5,7 @@ package marker
 import (
 	"time"
 
-	io "github.com/taktworks/takt/examples/marker/signals"
+	sig "github.com/taktworks/takt/examples/marker/signals"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
@@ -18,7 +18,7 @@ import (
 
 // Kind is the marker.
 var Kind = &control.Kind{
-	Info:      kind.Info{Name: "marker", Signals: io.List},
+	Info:      kind.Info{Name: "marker", Signals: sig.List},
 	Materials: []string{"tag"},
 	Recipes:   []recipe.Recipe{Tag{ID: "tag-8", Characters: 8}},
 	Build:     build,
@@ -48,29 +48,29 @@ var nestSensors = &alarm.Def{
 
 func build(u *control.Unit) control.Program {
 	// Two sensors, so that one that sticks cannot bring the stamp down on an empty nest.
-	present := func() bool { return u.In.On(io.TagPresent) && !u.In.On(io.NestEmpty) }
-	empty := func() bool { return !u.In.On(io.TagPresent) && u.In.On(io.NestEmpty) }
+	present := func() bool { return u.In.On(sig.TagPresent) && !u.In.On(sig.NestEmpty) }
+	empty := func() bool { return !u.In.On(sig.TagPresent) && u.In.On(sig.NestEmpty) }
 
-	u.EStop(io.EStopOK, io.Stamp, io.Trap)
-	u.Air(io.AirOK, io.EStopOK)
+	u.EStop(sig.EStopOK, sig.Stamp, sig.Trap)
+	u.Air(sig.AirOK, sig.EStopOK)
 	u.Watch(alarm.Monitor{Alarm: nestSensors, When: func() bool { return !present() && !empty() }})
 	stamp := device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: "stamp", Valve: device.Monostable,
-		Home: device.End{Verb: "raise", Sensor: io.StampUp, Travel: strokeTime},
-		Work: device.End{Verb: "lower", Coil: io.Stamp, Sensor: io.StampDown, Travel: strokeTime},
+		Home: device.End{Verb: "raise", Sensor: sig.StampUp, Travel: strokeTime},
+		Work: device.End{Verb: "lower", Coil: sig.Stamp, Sensor: sig.StampDown, Travel: strokeTime},
 	})
 	trap := device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: "trap", Valve: device.Monostable,
-		Home: device.End{Verb: "shut", Sensor: io.TrapShut, Travel: strokeTime},
-		Work: device.End{Verb: "open", Coil: io.Trap, Sensor: io.TrapOpen, Travel: strokeTime},
+		Home: device.End{Verb: "shut", Sensor: sig.TrapShut, Travel: strokeTime},
+		Work: device.End{Verb: "open", Coil: sig.Trap, Sensor: sig.TrapOpen, Travel: strokeTime},
 	})
-	u.Lamp(io.LampLoad, u.Intake.Asking)
+	u.Lamp(sig.LampLoad, u.Intake.Asking)
 	u.Interlock(device.Interlock{
-		Name: "tag_in_nest", Outputs: []signal.DO{io.Stamp}, Permit: func() bool { return present() && trap.AtHome() },
+		Name: "tag_in_nest", Outputs: []signal.DO{sig.Stamp}, Permit: func() bool { return present() && trap.AtHome() },
 		Rule: "The stamp comes down only on a tag, with the trap shut.", Remedy: nestSensors.Remedy,
 	}, device.Interlock{
-		Name: "stamp_up", Outputs: []signal.DO{io.Trap}, Permit: stamp.AtHome,
-		Rule: "The trap opens only with the stamp up.", Remedy: u.CheckInputs(io.StampUp),
+		Name: "stamp_up", Outputs: []signal.DO{sig.Trap}, Permit: stamp.AtHome,
+		Rule: "The trap opens only with the stamp up.", Remedy: u.CheckInputs(sig.StampUp),
 	})
 
 	var tag control.Part

@@ -10,12 +10,12 @@ import (
 	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/assembler/signals"
+	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
 // Kind is the valve assembler.
 var Kind = &control.Kind{
-	Info:      kind.Info{Name: "assembler", Signals: io.List, FedBy: "bowl", Tasks: tasks},
+	Info:      kind.Info{Name: "assembler", Signals: sig.List, FedBy: "bowl", Tasks: tasks},
 	Materials: []string{"body", "needle"},
 	Recipes:   recipes,
 	Build:     throttled.build,
@@ -57,23 +57,23 @@ func (t times) build(u *control.Unit) control.Program {
 	m := &machine{Unit: u, times: t, screwings: u.Counter("screwings")}
 	u.Intake.Transit = transitTime
 
-	u.EStop(io.EStopOK, io.Motions...)
-	u.Guard(io.GuardClosed, io.Motions...)
-	m.power = device.NewPower(u.Rack, io.PowerOn, io.AirOK)
+	u.EStop(sig.EStopOK, sig.Motions...)
+	u.Guard(sig.GuardClosed, sig.Motions...)
+	m.power = device.NewPower(u.Rack, sig.PowerOn, sig.AirOK)
 	m.declareCylinders()
-	m.motor = device.NewDrive(u.Rack, device.DriveSpec{Name: "motor", Forward: device.Direction{Verb: "run", Output: io.MotorRun}})
+	m.motor = device.NewDrive(u.Rack, device.DriveSpec{Name: "motor", Forward: device.Direction{Verb: "run", Output: sig.MotorRun}})
 	u.Devices = append(u.Devices, shutOff{m})
-	u.Lamp(io.LampLoad, u.Intake.Asking)
+	u.Lamp(sig.LampLoad, u.Intake.Asking)
 	m.declareInterlocks()
 	m.declareAlarms()
 
 	return control.Program{
 		SwitchOn: m.switchOn(),
 		Home:     m.home(),
-		Ready:    sequence.Condition{Text: phrase.Sprintf("a part at %s", m.Tag(io.PartAtLoad)), Holds: m.ready},
+		Ready:    sequence.Condition{Text: phrase.Sprintf("a part at %s", m.Tag(sig.PartAtLoad)), Holds: m.ready},
 		Cycle:    m.cycle(),
 		Retain:   m.retain,
-		Empty:    func() bool { return !m.In.On(io.PartAtLoad) && !m.Intake.Delivered() && m.Intake.NoneInTransit() },
+		Empty:    func() bool { return !m.In.On(sig.PartAtLoad) && !m.Intake.Delivered() && m.Intake.NoneInTransit() },
 		Track:    m.track,
 		Halted:   m.halted,
 	}
@@ -85,34 +85,34 @@ func (m *machine) declareCylinders() {
 		return device.NewCylinder(m.Rack, device.CylinderSpec{Name: name, Valve: device.Bistable, Home: home, Work: work})
 	}
 	m.index = cylinder("index",
-		device.End{Verb: "retract", Coil: io.IndexRetract, Sensor: io.IndexRetracted, Travel: t.stroke},
-		device.End{Verb: "extend", Coil: io.IndexExtend, Sensor: io.IndexExtended, Travel: t.index})
+		device.End{Verb: "retract", Coil: sig.IndexRetract, Sensor: sig.IndexRetracted, Travel: t.stroke},
+		device.End{Verb: "extend", Coil: sig.IndexExtend, Sensor: sig.IndexExtended, Travel: t.index})
 	m.screwdriver = cylinder("screwdriver",
-		device.End{Verb: "raise", Coil: io.ScrewdriverRaise, Sensor: io.ScrewdriverUp, Travel: t.stroke},
-		device.End{Verb: "lower", Coil: io.ScrewdriverLower, Sensor: io.ScrewdriverDown, Travel: t.stroke})
+		device.End{Verb: "raise", Coil: sig.ScrewdriverRaise, Sensor: sig.ScrewdriverUp, Travel: t.stroke},
+		device.End{Verb: "lower", Coil: sig.ScrewdriverLower, Sensor: sig.ScrewdriverDown, Travel: t.stroke})
 	m.arm = cylinder("arm",
-		device.End{Verb: "raise", Coil: io.ArmRaise, Sensor: io.ArmUp, Travel: t.lift},
-		device.End{Verb: "lower", Coil: io.ArmLower, Sensor: io.ArmDown, Travel: t.lift})
+		device.End{Verb: "raise", Coil: sig.ArmRaise, Sensor: sig.ArmUp, Travel: t.lift},
+		device.End{Verb: "lower", Coil: sig.ArmLower, Sensor: sig.ArmDown, Travel: t.lift})
 	m.swing = cylinder("swing",
-		device.End{Verb: "retract", Coil: io.SwingOut, Sensor: io.SwungOut, Travel: t.swing},
-		device.End{Verb: "advance", Coil: io.SwingIn, Sensor: io.SwungIn, Travel: t.swing})
+		device.End{Verb: "retract", Coil: sig.SwingOut, Sensor: sig.SwungOut, Travel: t.swing},
+		device.End{Verb: "advance", Coil: sig.SwingIn, Sensor: sig.SwungIn, Travel: t.swing})
 	m.gripper = cylinder("gripper",
-		device.End{Verb: "open", Coil: io.GripperOpen, Sensor: io.GripperOpened, Travel: t.stroke},
-		device.End{Verb: "close", Coil: io.GripperClose, Sensor: io.GripperClosed, Travel: t.stroke})
+		device.End{Verb: "open", Coil: sig.GripperOpen, Sensor: sig.GripperOpened, Travel: t.stroke},
+		device.End{Verb: "close", Coil: sig.GripperClose, Sensor: sig.GripperClosed, Travel: t.stroke})
 	m.flap = cylinder("flap",
-		device.End{Verb: "close", Coil: io.FlapToReject, Sensor: io.FlapAtReject, Travel: t.stroke},
-		device.End{Verb: "open", Coil: io.FlapToGood, Sensor: io.FlapAtGood, Travel: t.stroke})
+		device.End{Verb: "close", Coil: sig.FlapToReject, Sensor: sig.FlapAtReject, Travel: t.stroke},
+		device.End{Verb: "open", Coil: sig.FlapToGood, Sensor: sig.FlapAtGood, Travel: t.stroke})
 }
 
 func (m *machine) valve() Valve { return m.Recipe().(Valve) }
 
 // track gives up what is known of the nests when anything but the sequence can have changed it.
 func (m *machine) track() {
-	turning := m.Out.On(io.IndexExtend)
-	if turning && !m.indexing || !m.In.On(io.GuardClosed) {
+	turning := m.Out.On(sig.IndexExtend)
+	if turning && !m.indexing || !m.In.On(sig.GuardClosed) {
 		m.dial = dial{}
 	}
-	if m.In.On(io.PartAtLoad) && m.Intake.Delivered() {
+	if m.In.On(sig.PartAtLoad) && m.Intake.Delivered() {
 		// It has been seen, so a sensor that now fails must not bring a second down on it.
 		m.Intake.MarkPresent()
 	}

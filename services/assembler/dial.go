@@ -7,7 +7,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
-	io "github.com/taktworks/takt/services/assembler/signals"
+	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
 // The stations, in the order in which a nest comes to them. The other three places are idle.
@@ -19,7 +19,7 @@ const (
 	nests = 6
 )
 
-var partSensors = [stations]signal.DI{io.PartAtLoad, io.PartAtScrew, io.PartAtUnload}
+var partSensors = [stations]signal.DI{sig.PartAtLoad, sig.PartAtScrew, sig.PartAtUnload}
 
 // content is what a nest, or the gripper, is known to hold.
 type content uint8
@@ -81,14 +81,14 @@ func (d *dial) inWork() bool {
 // turnDial leaves the index cylinder out, so that it can go back while the stations work.
 func (m *machine) turnDial() sequence.Node {
 	push := m.index.ToWork().OnEnter(func() { m.indexing, m.unlocked = true, false })
-	push.During = func() { m.unlocked = m.unlocked || !m.In.On(io.DialLocked) }
+	push.During = func() { m.unlocked = m.unlocked || !m.In.On(sig.DialLocked) }
 	return sequence.NoPause{push, m.lockDial(), sequence.Step{Name: "check nests", Enter: m.checkNests}}
 }
 
 func (m *machine) lockDial() sequence.Step {
 	return sequence.Step{
 		Name:    "lock dial",
-		Until:   m.InputOn(io.DialLocked),
+		Until:   m.InputOn(sig.DialLocked),
 		Timeout: time.Second, Alarm: dialNotLocked,
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/assembler/signals"
+	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
 func (m *machine) switchOn() sequence.Node {
@@ -12,7 +12,7 @@ func (m *machine) switchOn() sequence.Node {
 	return sequence.Series{
 		// A gripper that was cut off as it opened would drop a suspect part into the good bin.
 		sequence.If{
-			Cond: when("the gripper is down and not open", func() bool { return m.arm.AtWork() && !m.In.On(io.GripperOpened) }),
+			Cond: when("the gripper is down and not open", func() bool { return m.arm.AtWork() && !m.In.On(sig.GripperOpened) }),
 			Then: sequence.Step{Name: "keep grip", Enter: m.gripper.Advance},
 		},
 		m.power.SwitchOn(max(t.index, t.swing) + 200*time.Millisecond),
@@ -36,7 +36,7 @@ func (m *machine) home() sequence.Node {
 			Timeout: 2 * transitTime, Alarm: loadNotQuiet,
 		},
 		sequence.If{
-			Cond: when("an index was cut short", func() bool { return !m.In.On(io.DialLocked) }),
+			Cond: when("an index was cut short", func() bool { return !m.In.On(sig.DialLocked) }),
 			Then: sequence.Series{m.index.ToWork(), m.lockDial()},
 		},
 		m.index.ToHome(),
@@ -47,7 +47,7 @@ func (m *machine) home() sequence.Node {
 
 // survey starts afresh from the sensors, unless they bear out that the dial is empty.
 func (m *machine) survey() {
-	strange := m.In.On(io.PartAtScrew) || m.In.On(io.PartAtUnload) || m.unseen() || m.In.On(io.PartAtLoad) && !m.expected()
+	strange := m.In.On(sig.PartAtScrew) || m.In.On(sig.PartAtUnload) || m.unseen() || m.In.On(sig.PartAtLoad) && !m.expected()
 	if m.dial.empty() && !strange {
 		return
 	}

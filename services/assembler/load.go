@@ -6,7 +6,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/assembler/signals"
+	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
 const (
@@ -25,11 +25,11 @@ func (m *machine) ask() {
 func (m *machine) expected() bool { return m.invited || m.Intake.Delivered() }
 
 // unseen reports whether the feeder has let a part go that the loading nest does not show.
-func (m *machine) unseen() bool { return m.Intake.Delivered() && !m.In.On(io.PartAtLoad) }
+func (m *machine) unseen() bool { return m.Intake.Delivered() && !m.In.On(sig.PartAtLoad) }
 
 // load asks for a part for as long as the other stations are busy: the dial does not wait for one.
 func (m *machine) load() sequence.Node {
-	wanted := func() bool { return !m.In.On(io.PartAtLoad) && m.Needed() > 0 && m.stationsBusy() }
+	wanted := func() bool { return !m.In.On(sig.PartAtLoad) && m.Needed() > 0 && m.stationsBusy() }
 	var withdrawn time.Duration
 	return sequence.Series{
 		sequence.Step{
@@ -40,7 +40,7 @@ func (m *machine) load() sequence.Node {
 					m.ask()
 				}
 			},
-			Until: when(phrase.Sprintf("%s, no need of a part, or the other stations to be done", m.Tag(io.PartAtLoad)), func() bool { return !wanted() }),
+			Until: when(phrase.Sprintf("%s, no need of a part, or the other stations to be done", m.Tag(sig.PartAtLoad)), func() bool { return !wanted() }),
 			Exit:  func() { withdrawn = m.Now },
 		},
 		// Waiting here, not between cycles, lets a Stop go on to run the dial empty.
@@ -73,7 +73,7 @@ func (m *machine) admit() sequence.Node {
 			Timeout: 4 * transitTime, Alarm: loadNotQuiet,
 		},
 		sequence.If{
-			Cond: when(phrase.Sprintf("a part at %s", m.Tag(io.PartAtLoad)), func() bool { return m.In.On(io.PartAtLoad) }),
+			Cond: when(phrase.Sprintf("a part at %s", m.Tag(sig.PartAtLoad)), func() bool { return m.In.On(sig.PartAtLoad) }),
 			Then: m.Record("start part", m.start),
 		},
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/assembler/signals"
+	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
 // shutOff gives the screwdriver the torque at which it stops by itself: a stop sent over the
@@ -16,7 +16,7 @@ type shutOff struct{ m *machine }
 func (shutOff) Sense() {}
 func (shutOff) Halt()  {}
 
-func (s shutOff) Drive() { s.m.Out.SetValue(io.ShutOffTorque, s.m.valve().TorqueNM) }
+func (s shutOff) Drive() { s.m.Out.SetValue(sig.ShutOffTorque, s.m.valve().TorqueNM) }
 
 // screw turns the needle until it is tight or has gone too far, and judges it.
 func (m *machine) screw() sequence.Node {
@@ -34,7 +34,7 @@ func (m *machine) checkZero() sequence.Step {
 	return sequence.Step{
 		Name: "check transducers",
 		Until: when("B14 (torque) and B15 (angle) to read zero", func() bool {
-			return math.Abs(m.In.Value(io.Torque)) < freeShare*m.valve().MinTorqueNM && math.Abs(m.In.Value(io.Angle)) <= zeroDeg
+			return math.Abs(m.In.Value(sig.Torque)) < freeShare*m.valve().MinTorqueNM && math.Abs(m.In.Value(sig.Angle)) <= zeroDeg
 		}),
 		Timeout: time.Second, Alarm: transducerNotZero,
 	}
@@ -50,11 +50,11 @@ func (m *machine) tighten() sequence.Step {
 			m.motor.Run()
 		},
 		Until: when("the shut-off torque, or too great an angle", func() bool {
-			return m.In.Value(io.Torque) >= v.TorqueNM || m.In.Value(io.Angle) > v.MaxAngleDeg
+			return m.In.Value(sig.Torque) >= v.TorqueNM || m.In.Value(sig.Angle) > v.MaxAngleDeg
 		}),
 		Exit: func() {
 			m.motor.Stop()
-			n, torque, angle := &m.dial[screwing], m.In.Value(io.Torque), m.In.Value(io.Angle)
+			n, torque, angle := &m.dial[screwing], m.In.Value(sig.Torque), m.In.Value(sig.Angle)
 			if angle <= zeroDeg {
 				// Even a crossed thread turns before it binds.
 				m.raise.noAngle()

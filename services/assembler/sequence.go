@@ -2,7 +2,7 @@ package assembler
 
 import (
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/assembler/signals"
+	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
 // ready keeps a dial with parts on it turning, whether or not more are coming. Only an empty
@@ -12,7 +12,7 @@ func (m *machine) ready() bool {
 		m.blocked = m.Intake.Pending()
 		return !m.blocked
 	}
-	if !m.In.On(io.PartAtLoad) {
+	if !m.In.On(sig.PartAtLoad) {
 		m.ask()
 		return false
 	}

@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/assembler/signals"
+	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
 // rejectsToHold is how many rejects in a row hold the machine.
@@ -19,7 +19,7 @@ func (m *machine) pick() sequence.Node {
 		m.arm.ToHome(),
 		sequence.Step{
 			Name:    "check part lifted",
-			Until:   m.InputOff(io.PartAtUnload),
+			Until:   m.InputOff(sig.PartAtUnload),
 			Exit:    func() { m.held, m.dial[unloading] = m.dial[unloading], nest{content: empty} },
 			Timeout: time.Second, Alarm: partNotLifted,
 		},

@@ -6,7 +6,7 @@ import (
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/signal"
-	io "github.com/taktworks/takt/services/coiler/signals"
+	sig "github.com/taktworks/takt/services/coiler/signals"
 )
 
 // The axes, the sorter, the air and the safety inputs bring their own alarms. These are about the wire and the cam.
@@ -47,24 +47,24 @@ func (m *machine) declareMonitors() {
 	m.Watch(
 		alarm.Monitor{Alarm: jammed, When: func() bool {
 			_, running := m.winder.Elapsed()
-			return running && m.In.On(io.WireInRollers) && m.winder.PeakError(io.Mandrel) > mandrelAxis.MaxError
+			return running && m.In.On(sig.WireInRollers) && m.winder.PeakError(sig.Mandrel) > mandrelAxis.MaxError
 		}},
 		alarm.Monitor{Alarm: mandrelNotBare, When: func() bool { return m.bare && m.loaded() }},
 		alarm.Monitor{
 			Alarm: wrongCam, When: func() bool { return m.camAwaited },
 			Detail: func() phrase.Text {
-				return phrase.Sprintf("cam %g is fitted, and %s needs cam %d", m.In.Value(io.CamNumber), m.Recipe().Name(), m.Recipe().(Spring).Cam)
+				return phrase.Sprintf("cam %g is fitted, and %s needs cam %d", m.In.Value(sig.CamNumber), m.Recipe().Name(), m.Recipe().(Spring).Cam)
 			},
 		},
-		m.inStep(io.Mandrel, io.MandrelHome, 1, mandrelSwitchTurns),
-		m.inStep(io.Cam, io.CamHome, 360, camSwitchDeg),
+		m.inStep(sig.Mandrel, sig.MandrelHome, 1, mandrelSwitchTurns),
+		m.inStep(sig.Cam, sig.CamHome, 360, camSwitchDeg),
 	)
 }
 
 // inStep checks a homed axis's encoder against its switch on every turn, except near the switch's edges.
 func (m *machine) inStep(axis int, home signal.DI, turn, reach float64) alarm.Monitor {
 	const doubt = 0.25
-	name := io.Winder.Axes[axis].Name
+	name := sig.Winder.Axes[axis].Name
 	return alarm.Monitor{
 		Alarm: &alarm.Def{
 			Code: name + ".out_of_step", Reaction: alarm.Abort,

@@ -10,12 +10,12 @@ import (
 	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/coiler/signals"
+	sig "github.com/taktworks/takt/services/coiler/signals"
 )
 
 // Kind is the spring coiler.
 var Kind = &control.Kind{
-	Info:      kind.Info{Name: "coiler", Signals: io.List, FedBy: "wire", Tasks: tasks},
+	Info:      kind.Info{Name: "coiler", Signals: sig.List, FedBy: "wire", Tasks: tasks},
 	Materials: []string{"wire"},
 	Recipes:   recipes,
 	Build:     build,
@@ -52,48 +52,48 @@ func build(u *control.Unit) control.Program {
 	m := &machine{Unit: u, wound: u.Counter("springs_wound")}
 	u.Intake.Transit = slideTime
 
-	u.EStop(io.EStopOK, io.Motions...)
-	u.Guard(io.GuardClosed, io.Motions...)
-	u.Air(io.AirOK, io.EStopOK)
+	u.EStop(sig.EStopOK, sig.Motions...)
+	u.Guard(sig.GuardClosed, sig.Motions...)
+	u.Air(sig.AirOK, sig.EStopOK)
 	// Before the winder's own, so that a jam is named ahead of the following error that it causes.
 	m.declareMonitors()
-	m.winder = device.NewAxes(u.Rack, io.Winder, mandrelAxis, camAxis)
+	m.winder = device.NewAxes(u.Rack, sig.Winder, mandrelAxis, camAxis)
 	m.sorter = device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: "sorter", Valve: device.Monostable,
-		Home: device.End{Verb: "close", Sensor: io.SorterAtScrap, Travel: sorterTime},
-		Work: device.End{Verb: "open", Coil: io.SorterGood, Sensor: io.SorterAtGood, Travel: sorterTime},
+		Home: device.End{Verb: "close", Sensor: sig.SorterAtScrap, Travel: sorterTime},
+		Work: device.End{Verb: "open", Coil: sig.SorterGood, Sensor: sig.SorterAtGood, Travel: sorterTime},
 	})
-	u.Lamp(io.LampLoad, u.Intake.Asking)
+	u.Lamp(sig.LampLoad, u.Intake.Asking)
 	m.declareInterlocks()
 
 	return control.Program{
 		Home:   m.home(),
-		Ready:  sequence.Condition{Text: phrase.Sprintf("a blank at %s", m.Tag(io.WireAtEntry)), Holds: m.ready},
+		Ready:  sequence.Condition{Text: phrase.Sprintf("a blank at %s", m.Tag(sig.WireAtEntry)), Holds: m.ready},
 		Cycle:  m.cycle(),
 		Retain: m.retain,
-		Empty:  func() bool { return !m.In.On(io.WireAtEntry) && !m.Intake.Delivered() && m.Intake.NoneInTransit() },
+		Empty:  func() bool { return !m.In.On(sig.WireAtEntry) && !m.Intake.Delivered() && m.Intake.NoneInTransit() },
 		Track:  m.track,
 		Halted: func() { m.spring, m.passed, m.bare = control.Part{}, false, false },
 	}
 }
 
 // loaded reports whether either sensor sees wire that the mandrel has caught.
-func (m *machine) loaded() bool { return m.In.On(io.WireOnMandrel) || m.In.On(io.WireInRollers) }
+func (m *machine) loaded() bool { return m.In.On(sig.WireOnMandrel) || m.In.On(sig.WireInRollers) }
 
 func (m *machine) wrongCam() bool {
-	return m.In.Value(io.CamNumber) != float64(m.Recipe().(Spring).Cam)
+	return m.In.Value(sig.CamNumber) != float64(m.Recipe().(Spring).Cam)
 }
 
 func (m *machine) track() {
 	// The next blank slides in while the cam is still on its way round.
-	if m.bare && m.spring.Exists() && m.AnotherFollows() && !m.In.On(io.WireAtEntry) {
+	if m.bare && m.spring.Exists() && m.AnotherFollows() && !m.In.On(sig.WireAtEntry) {
 		m.Intake.Ask()
 	}
 	// A jog or homing can wind a blank that was never started. No other may inherit its record.
 	if m.loaded() {
 		m.Intake.Take()
 	}
-	if !m.In.On(io.GuardClosed) {
+	if !m.In.On(sig.GuardClosed) {
 		m.Intake.MarkUnsure()
 	}
 	m.camAwaited = m.camAwaited && m.wrongCam()

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/taktworks/takt/sdk/control/transfer"
-	io "github.com/taktworks/takt/services/coiler/signals"
+	sig "github.com/taktworks/takt/services/coiler/signals"
 )
 
 // Both limits are assumed. A tenth of a turn moves a coil by a tenth of the pitch.
@@ -19,7 +19,7 @@ func (m *machine) judge() {
 	s := m.Recipe().(Spring)
 	// The edge keeps each axis's worst error, so this bounds the mismatch at every instant,
 	// whether or not a message reported that instant.
-	ratioError := m.winder.PeakError(io.Mandrel) + m.winder.PeakError(io.Cam)*s.ratio()/360
+	ratioError := m.winder.PeakError(sig.Mandrel) + m.winder.PeakError(sig.Cam)*s.ratio()/360
 	m.spring.Measure("ratio_error", ratioError, "turns")
 	switch {
 	case m.Dry():
@@ -28,7 +28,7 @@ func (m *machine) judge() {
 		m.flaw = "the feeder has no record of cutting this blank for this recipe"
 	case ratioError > maxRatioErrorTurns:
 		m.flaw = fmt.Sprintf("ratio error: mandrel and cam were %.2f turns apart, over %g", ratioError, maxRatioErrorTurns)
-	case !m.In.On(io.WireInRollers):
+	case !m.In.On(sig.WireInRollers):
 		m.flaw = "short blank: no wire was left for the last closed coil"
 	default:
 		m.flaw = ""

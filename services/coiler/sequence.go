@@ -6,7 +6,7 @@ import (
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/coiler/signals"
+	sig "github.com/taktworks/takt/services/coiler/signals"
 )
 
 const (
@@ -21,7 +21,7 @@ func (m *machine) ready() bool {
 	if m.camAwaited = m.wrongCam(); m.camAwaited {
 		return false
 	}
-	if !m.In.On(io.WireAtEntry) {
+	if !m.In.On(sig.WireAtEntry) {
 		m.Intake.Ask()
 		return false
 	}
@@ -56,8 +56,8 @@ func (m *machine) checkWound() sequence.Node {
 	return sequence.Step{
 		Name: "check blank wound",
 		Until: sequence.Condition{
-			Text:  phrase.Sprintf("%s, and %s to be off", m.Tag(io.WireOnMandrel), m.Tag(io.WireAtEntry)),
-			Holds: func() bool { return m.In.On(io.WireOnMandrel) && !m.In.On(io.WireAtEntry) },
+			Text:  phrase.Sprintf("%s, and %s to be off", m.Tag(sig.WireOnMandrel), m.Tag(sig.WireAtEntry)),
+			Holds: func() bool { return m.In.On(sig.WireOnMandrel) && !m.In.On(sig.WireAtEntry) },
 		},
 		Exit:    func() { m.wound.Add(1) },
 		Timeout: checkTime, Alarm: notWound,
@@ -71,7 +71,7 @@ func (m *machine) seeSpringDrop() sequence.Node {
 		Name: "see spring drop",
 		Until: sequence.Condition{
 			Text:  "the cam to be down, and the mandrel bare",
-			Holds: func() bool { return m.winder.Position(io.Cam) >= droppedDeg && !m.loaded() },
+			Holds: func() bool { return m.winder.Position(sig.Cam) >= droppedDeg && !m.loaded() },
 		},
 		Exit:    func() { m.bare = true },
 		Timeout: device.StrokeTimeout(comeRoundTime), Alarm: mandrelNotBare,
@@ -81,8 +81,8 @@ func (m *machine) seeSpringDrop() sequence.Node {
 // home drops whatever the machine has begun on into the scrap bin. A blank that is only waiting
 // in the entry guide stays.
 func (m *machine) home() sequence.Node {
-	both := func() []device.Target { return []device.Target{{Axis: io.Mandrel}, {Axis: io.Cam}} }
-	lifted := func() []device.Target { return []device.Target{{Axis: io.Cam, Position: liftedDeg}} }
+	both := func() []device.Target { return []device.Target{{Axis: sig.Mandrel}, {Axis: sig.Cam}} }
+	lifted := func() []device.Target { return []device.Target{{Axis: sig.Cam, Position: liftedDeg}} }
 	return sequence.Series{
 		m.sorter.ToHome(),
 		sequence.If{
@@ -90,13 +90,13 @@ func (m *machine) home() sequence.Node {
 			Then: m.winder.Run("run wire off", slowestTurn, func() *device.Job { return m.planned().runOff }),
 		},
 		m.checkBare(),
-		m.winder.Home(io.Cam),
+		m.winder.Home(sig.Cam),
 		m.winder.MoveTo("lift mandrel", time.Second, lifted),
-		m.winder.Home(io.Mandrel),
+		m.winder.Home(sig.Mandrel),
 		m.winder.MoveTo("lower mandrel", time.Second, both),
 		sequence.If{
 			Cond: sequence.Condition{Text: "a spring was interrupted, and a blank is in the entry", Holds: func() bool {
-				return m.Leftover() && m.In.On(io.WireAtEntry)
+				return m.Leftover() && m.In.On(sig.WireAtEntry)
 			}},
 			Then: m.scrapStartedBlank(),
 		},
@@ -120,7 +120,7 @@ func (m *machine) scrapStartedBlank() sequence.Node {
 func (m *machine) checkBare() sequence.Node {
 	return sequence.Step{
 		Name:    "check mandrel bare",
-		Until:   sequence.Condition{Text: phrase.Sprintf("%s and %s to be off", m.Tag(io.WireOnMandrel), m.Tag(io.WireInRollers)), Holds: func() bool { return !m.loaded() }},
+		Until:   sequence.Condition{Text: phrase.Sprintf("%s and %s to be off", m.Tag(sig.WireOnMandrel), m.Tag(sig.WireInRollers)), Holds: func() bool { return !m.loaded() }},
 		Exit:    func() { m.bare = true },
 		Timeout: checkTime, Alarm: mandrelNotBare,
 	}

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
-	io "github.com/taktworks/takt/services/flanger/signals"
+	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
 const hydraulics = "Check the pump, the clamp's pressure valve and that switch. If the safety circuit has stopped the pump " +
@@ -71,21 +71,21 @@ var (
 // declareCauses comes before the devices, whose own alarms would only report the effects.
 func (m *machine) declareCauses() {
 	m.Watch(
-		alarm.Monitor{Alarm: curtainBroken, When: func() bool { return m.guarded && !m.In.On(io.CurtainClear) }},
-		alarm.Monitor{Alarm: clampPressureLost, When: func() bool { return m.gripping && !m.In.On(io.ClampPressure) }},
+		alarm.Monitor{Alarm: curtainBroken, When: func() bool { return m.guarded && !m.In.On(sig.CurtainClear) }},
+		alarm.Monitor{Alarm: clampPressureLost, When: func() bool { return m.gripping && !m.In.On(sig.ClampPressure) }},
 	)
 }
 
 func (m *machine) declareMonitors() {
 	m.Watch(
-		alarm.Monitor{Alarm: pressureSwitchStuck, When: func() bool { return m.In.On(io.ClampPressure) && m.In.On(io.ClampUp) }},
+		alarm.Monitor{Alarm: pressureSwitchStuck, When: func() bool { return m.In.On(sig.ClampPressure) && m.In.On(sig.ClampUp) }},
 		alarm.Monitor{Alarm: overtravel, When: func() bool {
-			return m.onPath && (m.In.On(io.CarriageIn) || m.In.On(io.CarriageOut) || m.In.On(io.SwivelLimit))
+			return m.onPath && (m.In.On(sig.CarriageIn) || m.In.On(sig.CarriageOut) || m.In.On(sig.SwivelLimit))
 		}},
 		alarm.Monitor{Alarm: trayHomeStuck, When: func() bool {
-			return m.turning && m.In.On(io.TrayHome) && math.Abs(m.axes.Position(io.Tray)-180) < 170
+			return m.turning && m.In.On(sig.TrayHome) && math.Abs(m.axes.Position(sig.Tray)-180) < 170
 		}},
-		alarm.Monitor{Alarm: buttonStuck, When: func() bool { return m.In.On(io.StartButton) }, For: longestPress},
-		alarm.Monitor{Alarm: notLoaded, When: func() bool { return m.Out.On(io.LampLoad) }, For: 30 * time.Second, Detail: m.awaited},
+		alarm.Monitor{Alarm: buttonStuck, When: func() bool { return m.In.On(sig.StartButton) }, For: longestPress},
+		alarm.Monitor{Alarm: notLoaded, When: func() bool { return m.Out.On(sig.LampLoad) }, For: 30 * time.Second, Detail: m.awaited},
 	)
 }

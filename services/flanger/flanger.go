@@ -11,12 +11,12 @@ import (
 	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/flanger/signals"
+	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
 // Kind is the tray flanger.
 var Kind = &control.Kind{
-	Info:      kind.Info{Name: "flanger", Signals: io.List, Tasks: tasks},
+	Info:      kind.Info{Name: "flanger", Signals: sig.List, Tasks: tasks},
 	Materials: []string{"tray", "wire"},
 	Recipes:   recipes,
 	Build:     build,
@@ -59,23 +59,23 @@ type machine struct {
 
 func build(u *control.Unit) control.Program {
 	m := &machine{Unit: u, moulds: control.NewTool(u, changeMoulds, mouldsFor)}
-	u.EStop(io.EStopOK, io.Motions...)
+	u.EStop(sig.EStopOK, sig.Motions...)
 	m.declareCauses()
 	m.declareCylinders()
 	m.declareAxes()
 	declarePump(u.Rack)
-	u.Lamp(io.LampKeepOut, func() bool { return m.warned })
-	u.Lamp(io.LampLoad, u.Intake.Asking)
+	u.Lamp(sig.LampKeepOut, func() bool { return m.warned })
+	u.Lamp(sig.LampLoad, u.Intake.Asking)
 	m.declareInterlocks()
 	m.declareMonitors()
 
 	return control.Program{
 		SwitchOn: m.switchOn(),
 		Home:     m.home(),
-		Ready:    sequence.Condition{Text: phrase.Sprintf("a new tray, and a press of %s", m.Tag(io.StartButton)), Holds: m.ready},
+		Ready:    sequence.Condition{Text: phrase.Sprintf("a new tray, and a press of %s", m.Tag(sig.StartButton)), Holds: m.ready},
 		Cycle:    m.cycle(),
 		Retain:   m.retain,
-		Empty:    func() bool { return !m.In.On(io.TrayPresent) && m.In.On(io.CurtainClear) },
+		Empty:    func() bool { return !m.In.On(sig.TrayPresent) && m.In.On(sig.CurtainClear) },
 		Track: func() {
 			m.loading.track(m.Rack)
 			m.stopJogsAtSwitches()
@@ -92,44 +92,44 @@ func build(u *control.Unit) control.Program {
 func (m *machine) declareCylinders() {
 	m.clamp = device.NewCylinder(m.Rack, device.CylinderSpec{
 		Name: "clamp", Valve: device.ClosedCentre,
-		Home: device.End{Verb: "raise", Coil: io.ClampRaise, Sensor: io.ClampUp, Travel: clampTime},
-		Work: device.End{Verb: "lower", Coil: io.ClampLower, Sensor: io.ClampDown, Travel: clampTime},
+		Home: device.End{Verb: "raise", Coil: sig.ClampRaise, Sensor: sig.ClampUp, Travel: clampTime},
+		Work: device.End{Verb: "lower", Coil: sig.ClampLower, Sensor: sig.ClampDown, Travel: clampTime},
 	})
 	m.pusher = device.NewCylinder(m.Rack, device.CylinderSpec{
 		Name: "pusher", Valve: device.ClosedCentre,
-		Home: device.End{Verb: "retract", Coil: io.PusherRetract, Sensor: io.PusherRetracted, Travel: pusherTime},
-		Work: device.End{Verb: "extend", Coil: io.PusherExtend, Sensor: io.PusherExtended, Travel: pusherTime},
+		Home: device.End{Verb: "retract", Coil: sig.PusherRetract, Sensor: sig.PusherRetracted, Travel: pusherTime},
+		Work: device.End{Verb: "extend", Coil: sig.PusherExtend, Sensor: sig.PusherExtended, Travel: pusherTime},
 	})
 }
 
 // declareAxes sets each MaxError at about a millimetre of the tool's travel.
 func (m *machine) declareAxes() {
-	m.axes = device.NewAxes(m.Rack, io.Axes, device.AxisSpec{
-		Limits: limits[io.Tray], MaxError: 0.2, Tolerance: 0.002,
+	m.axes = device.NewAxes(m.Rack, sig.Axes, device.AxisSpec{
+		Limits: limits[sig.Tray], MaxError: 0.2, Tolerance: 0.002,
 		Homing:   motion.Homing{Search: 40, Creep: trayCreep, Travel: 360, Backoff: 4, Position: trayHomeDeg},
-		Switches: phrase.Literal(m.Tag(io.TrayHome)),
+		Switches: phrase.Literal(m.Tag(sig.TrayHome)),
 		Plus:     "forward", Minus: "back", JogSpeed: 8, JogTravel: 360,
 	}, device.AxisSpec{
-		Limits: limits[io.Carriage], MaxError: 1, Tolerance: 0.01,
+		Limits: limits[sig.Carriage], MaxError: 1, Tolerance: 0.01,
 		Homing:   motion.Homing{Search: -40, Creep: carriageCreep, Travel: 420, Backoff: 15, Position: carriageInMM},
-		Switches: m.Tags(" and ", io.CarriageIn, io.CarriageOut),
+		Switches: m.Tags(" and ", sig.CarriageIn, sig.CarriageOut),
 		Plus:     "out", Minus: "in", JogSpeed: 20, JogTravel: 420,
 	}, device.AxisSpec{
-		Limits: limits[io.Swivel], MaxError: 2, Tolerance: 0.02,
+		Limits: limits[sig.Swivel], MaxError: 2, Tolerance: 0.02,
 		Homing:   motion.Homing{Search: -60, Creep: swivelCreep, Travel: 180, Backoff: 8, Position: swivelLimitDeg},
-		Switches: phrase.Literal(m.Tag(io.SwivelLimit)),
+		Switches: phrase.Literal(m.Tag(sig.SwivelLimit)),
 		Plus:     "right", Minus: "left", JogSpeed: 10, JogTravel: 180,
 	})
 }
 
 // stopJogsAtSwitches ends a jog toward a limit switch that is on, and lets one away from it run.
 func (m *machine) stopJogsAtSwitches() {
-	if m.axes.Homed(io.Carriage) {
+	if m.axes.Homed(sig.Carriage) {
 		return
 	}
-	if m.In.On(io.CarriageOut) && m.axes.Heading(io.Carriage) > 0 ||
-		m.In.On(io.CarriageIn) && m.axes.Heading(io.Carriage) < 0 ||
-		m.In.On(io.SwivelLimit) && m.axes.Heading(io.Swivel) < 0 {
+	if m.In.On(sig.CarriageOut) && m.axes.Heading(sig.Carriage) > 0 ||
+		m.In.On(sig.CarriageIn) && m.axes.Heading(sig.Carriage) < 0 ||
+		m.In.On(sig.SwivelLimit) && m.axes.Heading(sig.Swivel) < 0 {
 		m.axes.Stop()
 	}
 }

@@ -3,45 +3,45 @@ package flanger
 import (
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/signal"
-	io "github.com/taktworks/takt/services/flanger/signals"
+	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
 func (m *machine) declareInterlocks() {
 	// With the carriage right out the tool can reach nothing, so the pusher can be tried in Manual mode.
-	outOfReach := func() bool { return !m.onPath && m.In.On(io.CarriageOut) }
+	outOfReach := func() bool { return !m.onPath && m.In.On(sig.CarriageOut) }
 	// The valve of a clamp that is down stays open, which moves nothing.
 	holding := func() bool { return m.gripping && m.clamp.AtWork() }
 	m.Interlock(
 		device.Interlock{
-			Name: "curtain", Outputs: io.Motions,
+			Name: "curtain", Outputs: sig.Motions,
 			Rule:   "Nothing moves while the light curtain is broken.",
-			Permit: func() bool { return m.In.On(io.CurtainClear) }, Remedy: curtainBroken.Remedy,
+			Permit: func() bool { return m.In.On(sig.CurtainClear) }, Remedy: curtainBroken.Remedy,
 		},
 		device.Interlock{
-			Name: "on_path", Outputs: []signal.DO{io.PusherExtend},
+			Name: "on_path", Outputs: []signal.DO{sig.PusherExtend},
 			Rule:   "The pusher extends only with the axes on the tray's path, or the carriage right out.",
-			Permit: func() bool { return m.onPath || outOfReach() }, Remedy: m.CheckInputs(io.CarriageOut),
+			Permit: func() bool { return m.onPath || outOfReach() }, Remedy: m.CheckInputs(sig.CarriageOut),
 		},
 		device.Interlock{
-			Name: "tray_clamped", Outputs: []signal.DO{io.PusherExtend},
+			Name: "tray_clamped", Outputs: []signal.DO{sig.PusherExtend},
 			Rule: "The tool meets the rim only with a tray clamped under pressure.",
 			Permit: func() bool {
-				return outOfReach() || m.In.On(io.TrayPresent) && m.clamp.AtWork() && m.In.On(io.ClampPressure)
+				return outOfReach() || m.In.On(sig.TrayPresent) && m.clamp.AtWork() && m.In.On(sig.ClampPressure)
 			},
-			Remedy: m.CheckInputs(io.TrayPresent, io.ClampPressure),
+			Remedy: m.CheckInputs(sig.TrayPresent, sig.ClampPressure),
 		},
 		device.Interlock{
-			Name: "tool_clear", Outputs: []signal.DO{io.Axes.Enable},
+			Name: "tool_clear", Outputs: []signal.DO{sig.Axes.Enable},
 			Rule:   "The axes move only with the pusher retracted, except along the tray's path.",
-			Permit: func() bool { return m.pusher.AtHome() || m.turning && m.pusher.AtWork() }, Remedy: m.CheckInputs(io.PusherRetracted),
+			Permit: func() bool { return m.pusher.AtHome() || m.turning && m.pusher.AtWork() }, Remedy: m.CheckInputs(sig.PusherRetracted),
 		},
 		device.Interlock{
-			Name: "pusher_home", Outputs: []signal.DO{io.ClampRaise, io.ClampLower},
+			Name: "pusher_home", Outputs: []signal.DO{sig.ClampRaise, sig.ClampLower},
 			Rule:   "The clamp moves only with the pusher retracted.",
-			Permit: func() bool { return holding() || m.pusher.AtHome() }, Remedy: m.CheckInputs(io.PusherRetracted),
+			Permit: func() bool { return holding() || m.pusher.AtHome() }, Remedy: m.CheckInputs(sig.PusherRetracted),
 		},
 		device.Interlock{
-			Name: "axes_still", Outputs: []signal.DO{io.ClampRaise, io.ClampLower},
+			Name: "axes_still", Outputs: []signal.DO{sig.ClampRaise, sig.ClampLower},
 			Rule:   "The clamp moves only with the axes at rest.",
 			Permit: func() bool { return holding() || m.axes.Still() }, Remedy: "Check the drives, then Clear, Reset and Start.",
 		},

@@ -5,7 +5,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/phrase"
-	io "github.com/taktworks/takt/services/flanger/signals"
+	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
 const (
@@ -30,12 +30,12 @@ type loading struct {
 }
 
 func (l *loading) track(r *device.Rack) {
-	tray, curtain, down := r.In.On(io.TrayPresent), r.In.On(io.CurtainClear), r.In.On(io.StartButton)
+	tray, curtain, down := r.In.On(sig.TrayPresent), r.In.On(sig.CurtainClear), r.In.On(sig.StartButton)
 	l.changed = l.changed || !tray && !curtain
 	if down && !l.down {
 		l.pressed, l.pressedAt = true, r.Now
 	}
-	inOrder := l.changed && tray && curtain && r.Out.On(io.LampLoad)
+	inOrder := l.changed && tray && curtain && r.Out.On(sig.LampLoad)
 	l.pressed = l.pressed && inOrder && r.Now-l.pressedAt < longestPress
 	l.started = l.pressed && !down
 	l.down, l.pressed = down, l.pressed && down
@@ -56,11 +56,11 @@ func (m *machine) ready() bool {
 func (m *machine) awaited() phrase.Text {
 	switch {
 	case !m.loading.changed:
-		return phrase.Sprintf("waiting for %s and %s to go off together", m.Tag(io.TrayPresent), m.Tag(io.CurtainClear))
-	case !m.In.On(io.TrayPresent):
-		return phrase.Sprintf("waiting for %s", m.Tag(io.TrayPresent))
-	case !m.In.On(io.CurtainClear):
-		return phrase.Sprintf("waiting for %s", m.Tag(io.CurtainClear))
+		return phrase.Sprintf("waiting for %s and %s to go off together", m.Tag(sig.TrayPresent), m.Tag(sig.CurtainClear))
+	case !m.In.On(sig.TrayPresent):
+		return phrase.Sprintf("waiting for %s", m.Tag(sig.TrayPresent))
+	case !m.In.On(sig.CurtainClear):
+		return phrase.Sprintf("waiting for %s", m.Tag(sig.CurtainClear))
 	}
-	return phrase.Sprintf("waiting for %s", m.Tag(io.StartButton))
+	return phrase.Sprintf("waiting for %s", m.Tag(sig.StartButton))
 }

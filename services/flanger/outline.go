@@ -4,7 +4,7 @@ import (
 	"math"
 	"sort"
 
-	io "github.com/taktworks/takt/services/flanger/signals"
+	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
 const degree = math.Pi / 180
@@ -44,7 +44,7 @@ func (t Tray) outline() []stretch {
 			vertex := t.onSide(normal, d, to)
 			rim = append(rim, stretch{90 * degree * t.CornerMM, func(mm float64) pose {
 				p := vertex
-				p[io.Swivel] += mm / t.CornerMM / degree
+				p[sig.Swivel] += mm / t.CornerMM / degree
 				return p
 			}})
 		}
@@ -57,9 +57,9 @@ func (t Tray) outline() []stretch {
 func (t Tray) onSide(normalDeg, distanceMM, offsetMM float64) pose {
 	angle := math.Atan(offsetMM/distanceMM) / degree
 	return pose{
-		io.Tray:     normalDeg + angle,
-		io.Carriage: math.Hypot(distanceMM, offsetMM) + t.correction(normalDeg+angle),
-		io.Swivel:   -angle,
+		sig.Tray:     normalDeg + angle,
+		sig.Carriage: math.Hypot(distanceMM, offsetMM) + t.correction(normalDeg+angle),
+		sig.Swivel:   -angle,
 	}
 }
 

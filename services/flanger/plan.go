@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/taktworks/takt/sdk/motion"
-	io "github.com/taktworks/takt/services/flanger/signals"
+	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
 const (
@@ -23,9 +23,9 @@ const (
 )
 
 var limits = [3]motion.Limits{
-	io.Tray:     ramped(ratedSpeed * 360 / 100),
-	io.Carriage: ramped(min(ratedSpeed*5/3, maxPulseHz/pulsesPerMM)),
-	io.Swivel:   ramped(ratedSpeed * 360 / 84),
+	sig.Tray:     ramped(ratedSpeed * 360 / 100),
+	sig.Carriage: ramped(min(ratedSpeed*5/3, maxPulseHz/pulsesPerMM)),
+	sig.Swivel:   ramped(ratedSpeed * 360 / 84),
 }
 
 func ramped(speed float64) motion.Limits { return motion.Limits{Speed: speed, Accel: speed / rampS} }

@@ -6,7 +6,7 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/recipe"
-	io "github.com/taktworks/takt/services/flanger/signals"
+	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
 // plotPoints is how many points each side and corner has.
@@ -23,12 +23,12 @@ func (t Tray) Plots() []*taktv1.Plot {
 	for _, s := range t.outline() {
 		for i := range plotPoints + 1 {
 			p := s.at(s.lengthMM * float64(i) / plotPoints)
-			sin, cos := math.Sincos(p[io.Tray] * degree)
-			outSin, outCos := math.Sincos((p[io.Tray] + p[io.Swivel]) * degree)
-			add(pivot, p[io.Carriage]*cos, p[io.Carriage]*sin)
-			add(tool, p[io.Carriage]*cos+t.CornerMM*outCos, p[io.Carriage]*sin+t.CornerMM*outSin)
-			add(carriage, p[io.Tray], p[io.Carriage])
-			add(swivel, p[io.Tray], p[io.Swivel])
+			sin, cos := math.Sincos(p[sig.Tray] * degree)
+			outSin, outCos := math.Sincos((p[sig.Tray] + p[sig.Swivel]) * degree)
+			add(pivot, p[sig.Carriage]*cos, p[sig.Carriage]*sin)
+			add(tool, p[sig.Carriage]*cos+t.CornerMM*outCos, p[sig.Carriage]*sin+t.CornerMM*outSin)
+			add(carriage, p[sig.Tray], p[sig.Carriage])
+			add(swivel, p[sig.Tray], p[sig.Swivel])
 		}
 	}
 	return []*taktv1.Plot{

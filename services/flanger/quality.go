@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	io "github.com/taktworks/takt/services/flanger/signals"
+	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
 const (
@@ -22,9 +22,9 @@ const (
 // toolError returns the most by which the tool can have left the path, and leant from the rim's
 // normal, given each axis's largest following error. It takes them as all at once, at the worst place.
 func (t Tray) toolError(following pose) (mm, deg float64) {
-	trayDeg := following[io.Tray] + trayCreep*switchS
-	carriageMM := following[io.Carriage] + carriageCreep*switchS + chordMM
-	swivelDeg := following[io.Swivel] + swivelCreep*switchS
+	trayDeg := following[sig.Tray] + trayCreep*switchS
+	carriageMM := following[sig.Carriage] + carriageCreep*switchS + chordMM
+	swivelDeg := following[sig.Swivel] + swivelCreep*switchS
 	short, long := t.reach()
 	mm = carriageMM + trayDeg*degree*short + t.CornerMM*(1-math.Cos(swivelDeg*degree))
 	// In a corner, the normal turns with any shift of the swivel's axis from the corner's centre.
@@ -34,7 +34,7 @@ func (t Tray) toolError(following pose) (mm, deg float64) {
 
 // judge records the turn that has just ended. The errors come from the edge, so a lost input hides none.
 func (m *machine) judge() {
-	mm, deg := m.tray.toolError(pose{m.axes.PeakError(io.Tray), m.axes.PeakError(io.Carriage), m.axes.PeakError(io.Swivel)})
+	mm, deg := m.tray.toolError(pose{m.axes.PeakError(sig.Tray), m.axes.PeakError(sig.Carriage), m.axes.PeakError(sig.Swivel)})
 	m.part.Measure("path_error", mm, "mm")
 	m.part.Measure("angle_error", deg, "°")
 	m.part.Measure("path_time", m.turn.Duration().Seconds(), "s")

@@ -8,7 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
-	io "github.com/taktworks/takt/services/flanger/signals"
+	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
 const (
@@ -53,14 +53,14 @@ func (m *machine) startTray() sequence.Step {
 
 func (m *machine) flange() sequence.Node {
 	return sequence.Series{
-		sequence.If{Cond: sequence.Condition{Text: "the size has changed", Holds: m.offStart}, Then: m.moveToStart(io.Carriage)},
+		sequence.If{Cond: sequence.Condition{Text: "the size has changed", Holds: m.offStart}, Then: m.moveToStart(sig.Carriage)},
 		sequence.NoPause{m.clamp.ToWork(), m.grip()},
 		sequence.If{Cond: m.NotDry(), Then: sequence.NoPause{
 			m.pusher.ToWork(),
 			sequence.Step{Name: "seat tool", Enter: m.pusher.Advance, Dwell: seatTime},
 		}},
 		m.axes.Run("turn tray", longestTurn, func() *device.Job { return m.turn }).OnEnter(func() { m.turning = true }),
-		m.await("check full turn", io.TrayHome, time.Second, turnShort).OnEnter(func() {
+		m.await("check full turn", sig.TrayHome, time.Second, turnShort).OnEnter(func() {
 			m.turning = false
 			m.judge()
 		}),
@@ -72,7 +72,7 @@ func (m *machine) flange() sequence.Node {
 
 // grip keeps the clamp's valve open until the tray is finished, to make up for leakage.
 func (m *machine) grip() sequence.Step {
-	step := m.await("build clamp pressure", io.ClampPressure, 2*time.Second, noClampPressure)
+	step := m.await("build clamp pressure", sig.ClampPressure, 2*time.Second, noClampPressure)
 	step.Enter, step.Exit = m.clamp.Advance, func() { m.gripping = true }
 	return step
 }
@@ -100,7 +100,7 @@ func (m *machine) takeRecipe() {
 }
 
 func (m *machine) offStart() bool {
-	return math.Abs(m.axes.Position(io.Carriage)-m.turn.At(io.Carriage, 0)) > chordMM
+	return math.Abs(m.axes.Position(sig.Carriage)-m.turn.At(sig.Carriage, 0)) > chordMM
 }
 
 func (m *machine) moveToStart(axes ...int) sequence.Step {
@@ -117,12 +117,12 @@ func (m *machine) switchOn() sequence.Node {
 	return sequence.Series{
 		sequence.Step{
 			Name: "warn", Enter: func() { m.warned = true }, Exit: func() { m.guarded = true }, Dwell: warningTime,
-			Until:   m.InputOn(io.CurtainClear),
+			Until:   m.InputOn(sig.CurtainClear),
 			Timeout: warningTime + handlingTime, Alarm: curtainBlocked,
 		},
 		// A halted cylinder is believed only after it has been driven, and the axes' jogs need that.
 		sequence.If{
-			Cond: m.InputOn(io.PusherRetracted),
+			Cond: m.InputOn(sig.PusherRetracted),
 			Then: rightHome(m.pusher, pusherTime),
 		},
 	}
@@ -141,10 +141,10 @@ func (m *machine) home() sequence.Node {
 	return sequence.Series{
 		rightHome(m.pusher, pusherTime),
 		rightHome(m.clamp, clampTime),
-		m.axes.Home(io.Carriage),
-		m.axes.Home(io.Swivel),
-		m.axes.Home(io.Tray),
-		m.moveToStart(io.Tray, io.Carriage, io.Swivel).OnEnter(m.takeRecipe),
+		m.axes.Home(sig.Carriage),
+		m.axes.Home(sig.Swivel),
+		m.axes.Home(sig.Tray),
+		m.moveToStart(sig.Tray, sig.Carriage, sig.Swivel).OnEnter(m.takeRecipe),
 		sequence.Step{Name: "admit", Enter: func() {
 			m.onPath = true
 			m.admit()

@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
-	io "github.com/taktworks/takt/services/printer/signals"
+	sig "github.com/taktworks/takt/services/printer/signals"
 )
 
 // The cylinders, the frame's motor, the air and the safety inputs bring their own alarms.
@@ -61,10 +61,10 @@ const switchSkew = 500 * time.Millisecond
 
 func (m *machine) declareMonitors() {
 	m.Watch(
-		alarm.Monitor{Alarm: frameLimits, When: func() bool { return m.In.On(io.FrameAtLeft) && m.In.On(io.FrameAtRight) }},
+		alarm.Monitor{Alarm: frameLimits, When: func() bool { return m.In.On(sig.FrameAtLeft) && m.In.On(sig.FrameAtRight) }},
 		alarm.Monitor{Alarm: cradleSwitches, When: func() bool { return !m.seated() && !m.cradleEmpty() }, For: switchSkew},
-		alarm.Monitor{Alarm: indexArmStuck, When: func() bool { return m.In.On(io.CapAtMark) && m.cradleEmpty() }, For: switchSkew},
-		alarm.Monitor{Alarm: inkLow, When: func() bool { return m.In.On(io.InkLow) || !m.In.On(io.InkOK) }},
+		alarm.Monitor{Alarm: indexArmStuck, When: func() bool { return m.In.On(sig.CapAtMark) && m.cradleEmpty() }, For: switchSkew},
+		alarm.Monitor{Alarm: inkLow, When: func() bool { return m.In.On(sig.InkLow) || !m.In.On(sig.InkOK) }},
 		alarm.Monitor{Alarm: inkWet, When: m.firstPassWet, Detail: m.dryingDetail},
 		alarm.Monitor{Alarm: screenStood, When: m.screen.stoodUnwatched},
 	)

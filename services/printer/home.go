@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/printer/signals"
+	sig "github.com/taktworks/takt/services/printer/signals"
 )
 
 func (m *machine) switchOn() sequence.Node {
@@ -37,7 +37,7 @@ func (m *machine) home() sequence.Node {
 // proveEnd moves nothing if the limit's input is right, because the switch itself keeps the contactor out.
 func (m *machine) proveEnd() sequence.Node {
 	return sequence.If{
-		Cond: m.InputOn(io.FrameAtLeft),
+		Cond: m.InputOn(sig.FrameAtLeft),
 		Then: m.frame.ToReverseLimit("prove left limit"), Else: m.frame.ToForwardLimit("prove right limit"),
 	}
 }
@@ -46,7 +46,7 @@ func (m *machine) finishStroke() sequence.Node {
 	return sequence.Series{
 		m.awaitQuiet(),
 		sequence.If{
-			Cond: m.InputOn(io.SqueegeeForRight),
+			Cond: m.InputOn(sig.SqueegeeForRight),
 			Then: m.frame.ToForwardLimit("finish stroke to the right"), Else: m.frame.ToReverseLimit("finish stroke to the left"),
 		},
 	}

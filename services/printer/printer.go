@@ -10,12 +10,12 @@ import (
 	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/printer/signals"
+	sig "github.com/taktworks/takt/services/printer/signals"
 )
 
 // Kind is the drum screen printer.
 var Kind = &control.Kind{
-	Info:        kind.Info{Name: "printer", Signals: io.List, FedBy: "belt", Tasks: tasks},
+	Info:        kind.Info{Name: "printer", Signals: sig.List, FedBy: "belt", Tasks: tasks},
 	Materials:   []string{"drum"},
 	Consumables: []string{"ink"},
 	Recipes:     recipes,
@@ -65,19 +65,19 @@ func build(u *control.Unit) control.Program {
 	m := &machine{Unit: u, screen: newScreen(u), reportReject: u.Alarm(printRejected), artwork: control.NewTool(u, changeScreen, artworkOf)}
 	u.Intake.Transit = transitTime
 
-	u.EStop(io.EStopOK, io.Motions...)
-	u.Guard(io.GuardClosed, io.Motions...)
-	m.power = device.NewPower(u.Rack, io.PowerOn, io.AirOK)
+	u.EStop(sig.EStopOK, sig.Motions...)
+	u.Guard(sig.GuardClosed, sig.Motions...)
+	m.power = device.NewPower(u.Rack, sig.PowerOn, sig.AirOK)
 	m.declareCylinders()
 	m.declareMotors()
-	u.Lamp(io.LampLoad, u.Intake.Asking)
+	u.Lamp(sig.LampLoad, u.Intake.Asking)
 	m.declareInterlocks()
 	m.declareMonitors()
 
 	return control.Program{
 		SwitchOn: m.switchOn(),
 		Home:     m.home(),
-		Ready:    sequence.Condition{Text: phrase.Sprintf("a drum at %s", m.Tag(io.DrumSeated)), Holds: m.ready},
+		Ready:    sequence.Condition{Text: phrase.Sprintf("a drum at %s", m.Tag(sig.DrumSeated)), Holds: m.ready},
 		Cycle:    m.cycle(),
 		Retain:   m.retain,
 		Empty:    func() bool { return m.cradleEmpty() && !m.Intake.Expected() },
@@ -96,18 +96,18 @@ func build(u *control.Unit) control.Program {
 func (m *machine) declareCylinders() {
 	m.clamp = device.NewCylinder(m.Rack, device.CylinderSpec{
 		Name: "clamp", Valve: device.Bistable,
-		Home: device.End{Verb: "open", Coil: io.ClampRelease, Sensor: io.ClampOpen, Travel: clampTime},
-		Work: device.End{Verb: "close", Coil: io.ClampClose, Sensor: io.ClampClosed, Travel: clampTime},
+		Home: device.End{Verb: "open", Coil: sig.ClampRelease, Sensor: sig.ClampOpen, Travel: clampTime},
+		Work: device.End{Verb: "close", Coil: sig.ClampClose, Sensor: sig.ClampClosed, Travel: clampTime},
 	})
 	m.squeegee = device.NewCylinder(m.Rack, device.CylinderSpec{
 		Name: "squeegee", Valve: device.Bistable,
-		Home: device.End{Verb: "reverse", Coil: io.SqueegeeLeft, Sensor: io.SqueegeeForLeft, Travel: swapTime},
-		Work: device.End{Verb: "advance", Coil: io.SqueegeeRight, Sensor: io.SqueegeeForRight, Travel: swapTime},
+		Home: device.End{Verb: "reverse", Coil: sig.SqueegeeLeft, Sensor: sig.SqueegeeForLeft, Travel: swapTime},
+		Work: device.End{Verb: "advance", Coil: sig.SqueegeeRight, Sensor: sig.SqueegeeForRight, Travel: swapTime},
 	})
 	m.ejector = device.NewCylinder(m.Rack, device.CylinderSpec{
 		Name: "ejector", Valve: device.Monostable,
-		Home: device.End{Verb: "retract", Sensor: io.EjectorRetracted, Travel: ejectorBackTime},
-		Work: device.End{Verb: "extend", Coil: io.EjectorExtend, Sensor: io.EjectorExtended, Travel: ejectTime},
+		Home: device.End{Verb: "retract", Sensor: sig.EjectorRetracted, Travel: ejectorBackTime},
+		Work: device.End{Verb: "extend", Coil: sig.EjectorExtend, Sensor: sig.EjectorExtended, Travel: ejectTime},
 	})
 }
 
@@ -115,26 +115,26 @@ func (m *machine) declareMotors() {
 	m.frame = device.NewLimitedDrive(m.Rack,
 		device.DriveSpec{
 			Name: "frame", Coast: frameCoast,
-			Forward: device.Direction{Verb: "right", Output: io.FrameRight}, Reverse: device.Direction{Verb: "left", Output: io.FrameLeft},
+			Forward: device.Direction{Verb: "right", Output: sig.FrameRight}, Reverse: device.Direction{Verb: "left", Output: sig.FrameLeft},
 		},
-		device.LimitSpec{Running: io.FrameRunning, Forward: io.FrameAtRight, Reverse: io.FrameAtLeft, Travel: strokeTime})
+		device.LimitSpec{Running: sig.FrameRunning, Forward: sig.FrameAtRight, Reverse: sig.FrameAtLeft, Travel: strokeTime})
 	m.rollers = device.NewDrive(m.Rack, device.DriveSpec{
-		Name: "rollers", Coast: rollersCoast, Forward: device.Direction{Verb: "turn", Output: io.RollersTurn},
+		Name: "rollers", Coast: rollersCoast, Forward: device.Direction{Verb: "turn", Output: sig.RollersTurn},
 	})
 }
 
 // seated and cradleEmpty each need both switches, so that no one switch can hide a drum or make one up.
-func (m *machine) seated() bool      { return m.In.On(io.DrumInCradle) && m.In.On(io.DrumSeated) }
-func (m *machine) cradleEmpty() bool { return !m.In.On(io.DrumInCradle) && !m.In.On(io.DrumSeated) }
+func (m *machine) seated() bool      { return m.In.On(sig.DrumInCradle) && m.In.On(sig.DrumSeated) }
+func (m *machine) cradleEmpty() bool { return !m.In.On(sig.DrumInCradle) && !m.In.On(sig.DrumSeated) }
 
-func (m *machine) frameAtEnd() bool { return m.In.On(io.FrameAtLeft) != m.In.On(io.FrameAtRight) }
+func (m *machine) frameAtEnd() bool { return m.In.On(sig.FrameAtLeft) != m.In.On(sig.FrameAtRight) }
 func (m *machine) parked() bool     { return m.frameAtEnd() && m.frame.AtRest() }
 
 func (m *machine) track() {
 	m.underWay = !m.clamp.AtHome() && (m.underWay || !m.frameAtEnd())
-	m.capLeft = m.underWay && (m.capLeft || !m.In.On(io.CapAtMark))
+	m.capLeft = m.underWay && (m.capLeft || !m.In.On(sig.CapAtMark))
 	// A person can have taken a drum out, or a jog can have tipped it out.
-	if !m.In.On(io.GuardClosed) || m.Out.On(io.EjectorExtend) {
+	if !m.In.On(sig.GuardClosed) || m.Out.On(sig.EjectorExtend) {
 		m.Intake.MarkUnsure()
 	}
 }

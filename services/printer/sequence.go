@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/printer/signals"
+	sig "github.com/taktworks/takt/services/printer/signals"
 )
 
 func (m *machine) ready() bool {
@@ -24,10 +24,10 @@ func (m *machine) cycle() sequence.Node {
 		sequence.If{Cond: m.NotDry(), Then: sequence.Series{m.settle(), m.Record("start drum", m.startDrum), m.index()}},
 		m.clamp.ToWork(),
 		sequence.If{
-			Cond: m.InputOn(io.FrameAtLeft),
+			Cond: m.InputOn(sig.FrameAtLeft),
 			Then: m.frame.ToForwardLimit("print to the right"), Else: m.frame.ToReverseLimit("print to the left"),
 		},
-		m.clamp.ToHome().OnEnter(func() { m.inRegister = m.capLeft && m.In.On(io.CapAtMark) }),
+		m.clamp.ToHome().OnEnter(func() { m.inRegister = m.capLeft && m.In.On(sig.CapAtMark) }),
 		sequence.Parallel{m.eject(), m.swapSqueegees()},
 		m.Record("finish drum", m.finishDrum),
 	}
@@ -51,7 +51,7 @@ func (m *machine) index() sequence.Node {
 				began = m.Now
 				m.rollers.Run()
 			},
-			Until: m.InputOn(io.CapAtMark),
+			Until: m.InputOn(sig.CapAtMark),
 			Exit: func() {
 				m.rollers.Stop()
 				m.drum.Measure("index_time", (m.Now - began).Seconds(), "s")
@@ -76,7 +76,7 @@ func (m *machine) eject() sequence.Node {
 
 // swapSqueegees lowers the blade for the stroke away from the end that the frame is at.
 func (m *machine) swapSqueegees() sequence.Node {
-	return sequence.If{Cond: m.InputOn(io.FrameAtLeft), Then: m.squeegee.ToWork(), Else: m.squeegee.ToHome()}
+	return sequence.If{Cond: m.InputOn(sig.FrameAtLeft), Then: m.squeegee.ToWork(), Else: m.squeegee.ToHome()}
 }
 
 func (m *machine) startDrum() {

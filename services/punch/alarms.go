@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
-	io "github.com/taktworks/takt/services/punch/signals"
+	sig "github.com/taktworks/takt/services/punch/signals"
 )
 
 var changePunch = &alarm.Def{
@@ -54,7 +54,7 @@ var (
 
 func (m *machine) declareMonitors() {
 	m.Watch(
-		alarm.Monitor{Alarm: cradleSwitchStuck, When: func() bool { return m.In.On(io.RimInCradle) && m.cradle.AtWork() }},
-		alarm.Monitor{Alarm: exitBlocked, When: func() bool { return m.In.On(io.RimOut) }, For: 2 * time.Second},
+		alarm.Monitor{Alarm: cradleSwitchStuck, When: func() bool { return m.In.On(sig.RimInCradle) && m.cradle.AtWork() }},
+		alarm.Monitor{Alarm: exitBlocked, When: func() bool { return m.In.On(sig.RimOut) }, For: 2 * time.Second},
 	)
 }

@@ -11,12 +11,12 @@ import (
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/punch/signals"
+	sig "github.com/taktworks/takt/services/punch/signals"
 )
 
 // Kind is the rim punch.
 var Kind = &control.Kind{
-	Info:      kind.Info{Name: "punch", Signals: io.List, FedBy: "chute", Tasks: tasks},
+	Info:      kind.Info{Name: "punch", Signals: sig.List, FedBy: "chute", Tasks: tasks},
 	Materials: []string{"rim"},
 	Recipes:   recipes,
 	Build:     build,
@@ -58,22 +58,22 @@ func build(u *control.Unit) control.Program {
 	m.tool = control.NewTool(u, changePunch, func(r recipe.Recipe) float64 { return r.(Rim).HoleMM })
 	u.Intake.Transit = settleTime
 
-	u.EStop(io.EStopOK, io.Motions...)
-	u.Guard(io.GuardClosed, io.Motions...)
-	m.power = device.NewPower(u.Rack, io.PowerOn, io.AirOK)
+	u.EStop(sig.EStopOK, sig.Motions...)
+	u.Guard(sig.GuardClosed, sig.Motions...)
+	m.power = device.NewPower(u.Rack, sig.PowerOn, sig.AirOK)
 	m.declareCylinders()
-	u.Lamp(io.LampLoad, u.Intake.Asking)
-	u.Lamp(io.LampWait, func() bool { return !u.Intake.Asking() })
+	u.Lamp(sig.LampLoad, u.Intake.Asking)
+	u.Lamp(sig.LampWait, func() bool { return !u.Intake.Asking() })
 	m.declareInterlocks()
 	m.declareMonitors()
 
 	return control.Program{
 		SwitchOn: m.switchOn(),
 		Home:     m.home(),
-		Ready:    sequence.Condition{Text: phrase.Sprintf("a rim at %s", m.Tag(io.RimInCradle)), Holds: m.ready},
+		Ready:    sequence.Condition{Text: phrase.Sprintf("a rim at %s", m.Tag(sig.RimInCradle)), Holds: m.ready},
 		Cycle:    m.cycle(),
 		Retain:   m.retain,
-		Empty:    func() bool { return !m.In.On(io.RimInCradle) && !m.Intake.Expected() },
+		Empty:    func() bool { return !m.In.On(sig.RimInCradle) && !m.Intake.Expected() },
 		Track:    m.track,
 		Halted:   m.tool.Halted,
 		Answered: m.tool.Answered,
@@ -83,23 +83,23 @@ func build(u *control.Unit) control.Program {
 func (m *machine) declareCylinders() {
 	m.cradle = device.NewCylinder(m.Rack, device.CylinderSpec{
 		Name: "cradle", Valve: device.Bistable,
-		Home: device.End{Verb: "return", Coil: io.CradleReturn, Sensor: io.CradleHome, Travel: returnTime},
-		Work: device.End{Verb: "tilt", Coil: io.CradleTilt, Sensor: io.CradleTilted, Travel: tiltTime},
+		Home: device.End{Verb: "return", Coil: sig.CradleReturn, Sensor: sig.CradleHome, Travel: returnTime},
+		Work: device.End{Verb: "tilt", Coil: sig.CradleTilt, Sensor: sig.CradleTilted, Travel: tiltTime},
 	})
 	m.pusher = device.NewCylinder(m.Rack, device.CylinderSpec{
 		Name: "pusher", Valve: device.ClosedCentre,
-		Home: device.End{Verb: "retract", Coil: io.PusherRetract, Sensor: io.PusherRetracted, Travel: pusherBackTime},
-		Work: device.End{Verb: "extend", Coil: io.PusherExtend, Sensor: io.PusherExtended, Travel: pushTime},
+		Home: device.End{Verb: "retract", Coil: sig.PusherRetract, Sensor: sig.PusherRetracted, Travel: pusherBackTime},
+		Work: device.End{Verb: "extend", Coil: sig.PusherExtend, Sensor: sig.PusherExtended, Travel: pushTime},
 	})
 	m.punch = device.NewCylinder(m.Rack, device.CylinderSpec{
 		Name: "punch", Valve: device.Monostable,
-		Home: device.End{Verb: "withdraw", Sensor: io.PunchUp, Travel: punchUpTime},
-		Work: device.End{Verb: "lower", Coil: io.PunchStroke, Sensor: io.PunchDown, Travel: punchDownTime},
+		Home: device.End{Verb: "withdraw", Sensor: sig.PunchUp, Travel: punchUpTime},
+		Work: device.End{Verb: "lower", Coil: sig.PunchStroke, Sensor: sig.PunchDown, Travel: punchDownTime},
 	})
 	m.ejector = device.NewCylinder(m.Rack, device.CylinderSpec{
 		Name: "ejector", Valve: device.Bistable,
-		Home: device.End{Verb: "retract", Coil: io.EjectorRetract, Sensor: io.EjectorRetracted, Travel: ejectorBackTime},
-		Work: device.End{Verb: "extend", Coil: io.EjectorExtend, Sensor: io.EjectorExtended, Travel: ejectTime},
+		Home: device.End{Verb: "retract", Coil: sig.EjectorRetract, Sensor: sig.EjectorRetracted, Travel: ejectorBackTime},
+		Work: device.End{Verb: "extend", Coil: sig.EjectorExtend, Sensor: sig.EjectorExtended, Travel: ejectTime},
 	})
 }
 
@@ -110,19 +110,19 @@ func (m *machine) track() {
 		m.astride, m.tracked = m.cradle.AtWork() && m.ejector.AtHome(), true
 	}
 	switch {
-	case m.In.On(io.RimSeated), m.pusher.AtWork():
+	case m.In.On(sig.RimSeated), m.pusher.AtWork():
 		m.astride = false
-	case m.Out.On(io.PusherExtend) && !m.In.On(io.PusherExtended):
+	case m.Out.On(sig.PusherExtend) && !m.In.On(sig.PusherExtended):
 		m.astride = true
 	}
 	switch {
 	case m.ejector.AtWork():
 		m.dislodged = false
-	case m.Out.On(io.EjectorExtend) && !m.In.On(io.EjectorExtended):
+	case m.Out.On(sig.EjectorExtend) && !m.In.On(sig.EjectorExtended):
 		m.dislodged = true
 	}
 	// A person can have taken a rim out, or a jog or homing can have moved it on.
-	if !m.In.On(io.GuardClosed) || m.cradle.AtWork() {
+	if !m.In.On(sig.GuardClosed) || m.cradle.AtWork() {
 		m.Intake.MarkUnsure()
 	}
 }

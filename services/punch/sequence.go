@@ -6,7 +6,7 @@ import (
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/punch/signals"
+	sig "github.com/taktworks/takt/services/punch/signals"
 )
 
 const (
@@ -24,7 +24,7 @@ func (m *machine) ready() bool {
 	if !m.tool.Fits() {
 		return false
 	}
-	if !m.In.On(io.RimInCradle) {
+	if !m.In.On(sig.RimInCradle) {
 		m.Intake.Ask()
 		return false
 	}
@@ -51,7 +51,7 @@ func (m *machine) cycle() sequence.Node {
 func (m *machine) settle() sequence.Node {
 	return sequence.Step{
 		Name: "let rim settle", Dwell: settleTime,
-		Until:   m.InputOn(io.RimInCradle),
+		Until:   m.InputOn(sig.RimInCradle),
 		Timeout: 2 * settleTime, Alarm: rimGone,
 	}
 }
@@ -60,14 +60,14 @@ func (m *machine) push() sequence.Node {
 	return sequence.NoPause{
 		sequence.Step{
 			Name: "push rim", Enter: m.pusher.Advance, Exit: m.pusher.Release,
-			Until:   sequence.Condition{Text: phrase.Literal(m.Tag(io.RimSeated)), Holds: m.seated},
+			Until:   sequence.Condition{Text: phrase.Literal(m.Tag(sig.RimSeated)), Holds: m.seated},
 			Timeout: device.StrokeTimeout(pushTime), Alarm: rimNotSeated,
 		},
 		sequence.Step{Name: "let pusher stop", Dwell: stopTime},
 	}
 }
 
-func (m *machine) seated() bool { return m.In.On(io.RimSeated) && m.pusher.AdvancedFor() >= seatTime }
+func (m *machine) seated() bool { return m.In.On(sig.RimSeated) && m.pusher.AdvancedFor() >= seatTime }
 
 // stroke is unbroken so that single-stepping never leaves the punch in the rim.
 func (m *machine) stroke() sequence.Node {
@@ -84,7 +84,7 @@ func (m *machine) stroke() sequence.Node {
 func (m *machine) seeRimOut() sequence.Node {
 	return sequence.Step{
 		Name:    "see rim out",
-		Until:   m.InputOn(io.RimOut),
+		Until:   m.InputOn(sig.RimOut),
 		Timeout: device.StrokeTimeout(ejectTime) + time.Second, Alarm: rimNotOut,
 	}
 }
@@ -92,7 +92,7 @@ func (m *machine) seeRimOut() sequence.Node {
 func (m *machine) checkDieEmpty() sequence.Node {
 	return sequence.Step{
 		Name:    "check die empty",
-		Until:   m.InputOff(io.RimSeated),
+		Until:   m.InputOff(sig.RimSeated),
 		Timeout: time.Second, Alarm: dieNotEmpty,
 	}
 }
@@ -125,7 +125,7 @@ func (m *machine) home() sequence.Node {
 }
 
 func (m *machine) rimShortOfDie() bool {
-	return !m.In.On(io.RimSeated) && (!m.cradle.AtHome() || m.Leftover() && m.In.On(io.RimInCradle))
+	return !m.In.On(sig.RimSeated) && (!m.cradle.AtHome() || m.Leftover() && m.In.On(sig.RimInCradle))
 }
 
 func (m *machine) awaitQuiet() sequence.Node {
@@ -140,7 +140,7 @@ func (m *machine) pushThrough() sequence.Node {
 	return sequence.Step{
 		Name: "push through", Enter: m.pusher.Advance, Exit: m.pusher.Release,
 		Until: sequence.Condition{
-			Text:  phrase.Sprintf("%s or %s", m.Tag(io.RimSeated), m.Tag(io.PusherExtended)),
+			Text:  phrase.Sprintf("%s or %s", m.Tag(sig.RimSeated), m.Tag(sig.PusherExtended)),
 			Holds: func() bool { return m.seated() || m.pusher.AtWork() },
 		},
 		Timeout: device.StrokeTimeout(pushTime), Alarm: rimNotSeated,

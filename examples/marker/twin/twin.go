@@ -2,12 +2,12 @@
 package twin
 
 import (
-	io "github.com/taktworks/takt/examples/marker/signals"
+	sig "github.com/taktworks/takt/examples/marker/signals"
 	"github.com/taktworks/takt/sdk/twin"
 )
 
 // Kind is the marker's twin.
-var Kind = &twin.Kind{Signals: io.List, Build: build}
+var Kind = &twin.Kind{Signals: sig.List, Build: build}
 
 const strokeS, reactionS = 0.3, 1.0
 
@@ -26,11 +26,11 @@ type marker struct {
 
 func build(b *twin.Body) twin.Model {
 	return &marker{
-		Body: b, estop: b.EStop(io.EStopOK, io.Stamp, io.Trap), airLoss: b.AirLoss(),
+		Body: b, estop: b.EStop(sig.EStopOK, sig.Stamp, sig.Trap), airLoss: b.AirLoss(),
 		stamp: b.Cylinder("stamp", twin.SpringReturn,
-			twin.Stroke{Coil: io.Stamp, Sensor: io.StampDown, Seconds: strokeS}, twin.Stroke{Sensor: io.StampUp, Seconds: strokeS}),
+			twin.Stroke{Coil: sig.Stamp, Sensor: sig.StampDown, Seconds: strokeS}, twin.Stroke{Sensor: sig.StampUp, Seconds: strokeS}),
 		trap: b.Cylinder("trap", twin.SpringReturn,
-			twin.Stroke{Coil: io.Trap, Sensor: io.TrapOpen, Seconds: strokeS}, twin.Stroke{Sensor: io.TrapShut, Seconds: strokeS}),
+			twin.Stroke{Coil: sig.Trap, Sensor: sig.TrapOpen, Seconds: strokeS}, twin.Stroke{Sensor: sig.TrapShut, Seconds: strokeS}),
 		noTag:    b.Rule("the stamp struck an empty nest"),
 		trapOpen: b.Rule("the trap was open under the stamp"),
 	}
@@ -41,7 +41,7 @@ func (m *marker) Step() {
 	m.stamp.Step(air)
 	m.trap.Step(air)
 
-	if m.invited += m.DT; !m.Out.On(io.LampLoad) {
+	if m.invited += m.DT; !m.Out.On(sig.LampLoad) {
 		m.invited = 0
 	}
 	switch {
@@ -57,7 +57,7 @@ func (m *marker) Step() {
 
 	m.noTag.Check(m.stamp.Arrived() && !m.tag)
 	m.trapOpen.Check(m.stamp.Out() && m.trap.Out())
-	m.Sense(io.TagPresent, m.tag)
-	m.Sense(io.NestEmpty, !m.tag)
-	m.Sense(io.AirOK, air)
+	m.Sense(sig.TagPresent, m.tag)
+	m.Sense(sig.NestEmpty, !m.tag)
+	m.Sense(sig.AirOK, air)
 }

@@ -2,7 +2,7 @@ package twin
 
 import (
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/assembler/signals"
+	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
 // The places around the dial at which something happens.
@@ -57,11 +57,11 @@ func (m *machine) turnDial() {
 
 func (m *machine) senseDial() {
 	d := &m.dial
-	m.Sense(io.DialLocked, d.turned <= notch)
-	m.Sense(io.PartAtLoad, d.nests[loadPlace].present && !d.away())
-	m.Sense(io.PartAtScrew, d.nests[screwPlace].present && !d.away())
+	m.Sense(sig.DialLocked, d.turned <= notch)
+	m.Sense(sig.PartAtLoad, d.nests[loadPlace].present && !d.away())
+	m.Sense(sig.PartAtScrew, d.nests[screwPlace].present && !d.away())
 	// A lifted part is seen until it is clear of the nest.
-	m.Sense(io.PartAtUnload, d.nests[unloadPlace].present && !d.away() || m.held.present && m.swing.Arrived() && m.arm.Arrived())
+	m.Sense(sig.PartAtUnload, d.nests[unloadPlace].present && !d.away() || m.held.present && m.swing.Arrived() && m.arm.Arrived())
 }
 
 // grip takes a part, or lets one go, as the fingers pass its size.

@@ -1,6 +1,6 @@
 package twin
 
-import io "github.com/taktworks/takt/services/assembler/signals"
+import sig "github.com/taktworks/takt/services/assembler/signals"
 
 // The motor, from its datasheet. Its time to start and stop is assumed.
 const (
@@ -68,7 +68,7 @@ type spindle struct {
 
 func (m *machine) screw() {
 	s := &m.spindle
-	if !m.Out.On(io.MotorRun) {
+	if !m.Out.On(sig.MotorRun) {
 		*s = spindle{}
 	} else if m.motor.Moving && !s.shutOff {
 		turn := m.motor.Speed * degreesPerS * m.DT
@@ -78,16 +78,16 @@ func (m *machine) screw() {
 		}
 	}
 	if !m.faults.torqueFrozen.Active {
-		m.In[io.Torque] = s.peakNM
+		m.In[sig.Torque] = s.peakNM
 	}
 	if !m.faults.angleFrozen.Active {
-		m.In[io.Angle] = s.angleDeg
+		m.In[sig.Angle] = s.angleDeg
 	}
 	if m.faults.torqueDead.Active {
-		m.In[io.Torque] = 0
+		m.In[sig.Torque] = 0
 	}
 	if m.faults.angleDead.Active {
-		m.In[io.Angle] = 0
+		m.In[sig.Angle] = 0
 	}
 }
 
@@ -96,7 +96,7 @@ func (m *machine) tighten(p *part, turnDeg float64) {
 	if !j.begun {
 		*j = m.newJoint(p.needle)
 	}
-	limit := min(m.Out.Value(io.ShutOffTorque), stallNM)
+	limit := min(m.Out.Value(sig.ShutOffTorque), stallNM)
 	if j.torqueNM() < limit {
 		j.turnedDeg += turnDeg
 	}

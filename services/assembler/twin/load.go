@@ -2,7 +2,7 @@ package twin
 
 import (
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/assembler/signals"
+	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
 // Assumed times, in seconds.
@@ -80,7 +80,7 @@ func (m *machine) loadByHand(nest *part) {
 	if l.hand.ends(m.DT, reachS); l.hand.running && l.hand.seconds >= placeS && !l.placed {
 		*nest, l.placed = part{present: true, needle: true}, true
 	}
-	if !m.Out.On(io.LampLoad) || nest.present || l.hand.running {
+	if !m.Out.On(sig.LampLoad) || nest.present || l.hand.running {
 		l.invited = 0
 	} else if l.invited += m.DT; l.invited >= reactionS {
 		l.hand, l.placed = timer{running: true}, false

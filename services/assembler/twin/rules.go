@@ -2,7 +2,7 @@ package twin
 
 import (
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/assembler/signals"
+	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
 type rules struct {
@@ -34,7 +34,7 @@ func (m *machine) judge() {
 	r.handCaught.Check(away && m.loader.hand.running)
 	r.bitHitsDial.Check(away && m.screwdriver.Out())
 
-	working := m.motor.Moving && m.Out.On(io.MotorRun)
+	working := m.motor.Moving && m.Out.On(sig.MotorRun)
 	r.bitInAir.Check(working && !m.screwdriver.Arrived())
 	r.noPart.Check(working && m.screwdriver.Arrived() && !m.dial.nests[screwPlace].present)
 

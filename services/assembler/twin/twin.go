@@ -4,7 +4,7 @@ package twin
 
 import (
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/assembler/signals"
+	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
 // Times are the stroke times that the flow controls give, in seconds.
@@ -17,7 +17,7 @@ type Times struct {
 var Kind = Throttled(Times{IndexS: 0.9, SwingS: 0.9, LiftS: 0.2, StrokeS: 0.125})
 
 // Throttled returns the twin with other stroke times, for comparing it with the source design's table.
-func Throttled(t Times) *twin.Kind { return &twin.Kind{Signals: io.List, Build: t.build} }
+func Throttled(t Times) *twin.Kind { return &twin.Kind{Signals: sig.List, Build: t.build} }
 
 type machine struct {
 	*twin.Body
@@ -51,8 +51,8 @@ func (t Times) build(b *twin.Body) twin.Model {
 	}
 	return &machine{
 		Body:  b,
-		estop: b.EStop(io.EStopOK, io.Motions...),
-		guard: b.Guard(io.GuardClosed, io.Motions...),
+		estop: b.EStop(sig.EStopOK, sig.Motions...),
+		guard: b.Guard(sig.GuardClosed, sig.Motions...),
 		faults: faults{
 			airLoss:        b.AirLoss(),
 			ratchetSlips:   b.Fault("ratchet-slips", "the index cylinder strokes without turning the dial"),
@@ -66,32 +66,32 @@ func (t Times) build(b *twin.Body) twin.Model {
 			angleFrozen:    b.Fault("angle-frozen", "B15 keeps the reading that it has now"),
 		},
 		index: cylinder("index",
-			twin.Stroke{Coil: io.IndexExtend, Sensor: io.IndexExtended, Seconds: t.IndexS},
-			twin.Stroke{Coil: io.IndexRetract, Sensor: io.IndexRetracted, Seconds: t.StrokeS}),
+			twin.Stroke{Coil: sig.IndexExtend, Sensor: sig.IndexExtended, Seconds: t.IndexS},
+			twin.Stroke{Coil: sig.IndexRetract, Sensor: sig.IndexRetracted, Seconds: t.StrokeS}),
 		screwdriver: cylinder("screwdriver",
-			twin.Stroke{Coil: io.ScrewdriverLower, Sensor: io.ScrewdriverDown, Seconds: t.StrokeS},
-			twin.Stroke{Coil: io.ScrewdriverRaise, Sensor: io.ScrewdriverUp, Seconds: t.StrokeS}),
+			twin.Stroke{Coil: sig.ScrewdriverLower, Sensor: sig.ScrewdriverDown, Seconds: t.StrokeS},
+			twin.Stroke{Coil: sig.ScrewdriverRaise, Sensor: sig.ScrewdriverUp, Seconds: t.StrokeS}),
 		arm: cylinder("arm",
-			twin.Stroke{Coil: io.ArmLower, Sensor: io.ArmDown, Seconds: t.LiftS},
-			twin.Stroke{Coil: io.ArmRaise, Sensor: io.ArmUp, Seconds: t.LiftS}),
+			twin.Stroke{Coil: sig.ArmLower, Sensor: sig.ArmDown, Seconds: t.LiftS},
+			twin.Stroke{Coil: sig.ArmRaise, Sensor: sig.ArmUp, Seconds: t.LiftS}),
 		swing: cylinder("swing",
-			twin.Stroke{Coil: io.SwingIn, Sensor: io.SwungIn, Seconds: t.SwingS},
-			twin.Stroke{Coil: io.SwingOut, Sensor: io.SwungOut, Seconds: t.SwingS}),
+			twin.Stroke{Coil: sig.SwingIn, Sensor: sig.SwungIn, Seconds: t.SwingS},
+			twin.Stroke{Coil: sig.SwingOut, Sensor: sig.SwungOut, Seconds: t.SwingS}),
 		gripper: cylinder("gripper",
-			twin.Stroke{Coil: io.GripperClose, Sensor: io.GripperClosed, Seconds: t.StrokeS},
-			twin.Stroke{Coil: io.GripperOpen, Sensor: io.GripperOpened, Seconds: t.StrokeS}),
+			twin.Stroke{Coil: sig.GripperClose, Sensor: sig.GripperClosed, Seconds: t.StrokeS},
+			twin.Stroke{Coil: sig.GripperOpen, Sensor: sig.GripperOpened, Seconds: t.StrokeS}),
 		flap: cylinder("flap",
-			twin.Stroke{Coil: io.FlapToGood, Sensor: io.FlapAtGood, Seconds: t.StrokeS},
-			twin.Stroke{Coil: io.FlapToReject, Sensor: io.FlapAtReject, Seconds: t.StrokeS}),
-		motor: b.Motor("screwdriver", motorRampS, io.MotorRun),
+			twin.Stroke{Coil: sig.FlapToGood, Sensor: sig.FlapAtGood, Seconds: t.StrokeS},
+			twin.Stroke{Coil: sig.FlapToReject, Sensor: sig.FlapAtReject, Seconds: t.StrokeS}),
+		motor: b.Motor("screwdriver", motorRampS, sig.MotorRun),
 		rules: declareRules(b),
 	}
 }
 
 func (m *machine) Step() {
 	released, closed := m.estop.Step(), m.guard.Step()
-	air := released && closed && m.Out.On(io.PowerOn) && !m.faults.airLoss.Active
-	m.Sense(io.AirOK, air)
+	air := released && closed && m.Out.On(sig.PowerOn) && !m.faults.airLoss.Active
+	m.Sense(sig.AirOK, air)
 
 	m.index.Step(air)
 	m.screwdriver.Step(air)

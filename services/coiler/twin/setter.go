@@ -2,7 +2,7 @@ package twin
 
 import (
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/coiler/signals"
+	sig "github.com/taktworks/takt/services/coiler/signals"
 )
 
 // How long the person takes, in seconds. All are assumed.
@@ -52,13 +52,13 @@ func (m *machine) changeCam() {
 			p.fittedCam, p.changing = p.job.cam, 0
 		}
 	}
-	m.In[io.CamNumber] = float64(p.fittedCam)
+	m.In[sig.CamNumber] = float64(p.fittedCam)
 }
 
 // loadByHand trusts the green lamp, and can see a blank that is already there.
 func (m *machine) loadByHand() {
 	p := &m.setter
-	if m.Fed || !m.Out.On(io.LampLoad) || m.sliding.present || m.waiting.present {
+	if m.Fed || !m.Out.On(sig.LampLoad) || m.sliding.present || m.waiting.present {
 		p.invited = 0
 	} else if p.invited += m.DT; p.invited >= reactionS {
 		m.Receive(twin.Item{Name: p.job.wire, LengthMM: p.job.woundMM + handTrimMM})

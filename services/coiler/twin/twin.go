@@ -7,11 +7,11 @@ import (
 
 	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/coiler/signals"
+	sig "github.com/taktworks/takt/services/coiler/signals"
 )
 
 // Kind is the coiler's twin.
-var Kind = &twin.Kind{Signals: io.List, Build: build}
+var Kind = &twin.Kind{Signals: sig.List, Build: build}
 
 const (
 	// The mandrel takes 0.1 s to reach its 260 rpm, and the cam as long to reach its working 10 rpm.
@@ -45,8 +45,8 @@ type rules struct{ secondBlank, ontoSpring, unwound, badAmongGood *twin.Rule }
 func build(b *twin.Body) twin.Model {
 	m := &machine{
 		Body:        b,
-		estop:       b.EStop(io.EStopOK, io.Motions...),
-		guard:       b.Guard(io.GuardClosed, io.Motions...),
+		estop:       b.EStop(sig.EStopOK, sig.Motions...),
+		guard:       b.Guard(sig.GuardClosed, sig.Motions...),
 		airLoss:     b.AirLoss(),
 		camLagging:  b.Fault("cam-lagging", "the cam trails the mandrel, too little to trip its drive"),
 		blankStuck:  b.Fault("blank-stuck", "a blank sticks in the slide, short of the entry guide"),
@@ -55,15 +55,15 @@ func build(b *twin.Body) twin.Model {
 		// Neither axis starts at home.
 		mandrel: &twin.Servo{
 			Limits: motion.Limits{Speed: mandrelTurnsPerS, Accel: mandrelTurnsPerS / 0.1},
-			Turn:   1, Switch: io.MandrelHome, HasSwitch: true, Position: -0.4,
+			Turn:   1, Switch: sig.MandrelHome, HasSwitch: true, Position: -0.4,
 		},
 		cam: &twin.Servo{
 			Limits: motion.Limits{Speed: camRatedDegPerS, Accel: camDegPerS2},
-			Turn:   360, Switch: io.CamHome, HasSwitch: true, Position: -60,
+			Turn:   360, Switch: sig.CamHome, HasSwitch: true, Position: -60,
 		},
 		sorter: b.Cylinder("sorter", twin.SpringReturn,
-			twin.Stroke{Coil: io.SorterGood, Sensor: io.SorterAtGood, Seconds: sorterS},
-			twin.Stroke{Sensor: io.SorterAtScrap, Seconds: sorterS}),
+			twin.Stroke{Coil: sig.SorterGood, Sensor: sig.SorterAtGood, Seconds: sorterS},
+			twin.Stroke{Sensor: sig.SorterAtScrap, Seconds: sorterS}),
 		rules: rules{
 			secondBlank:  b.Rule("a second blank ran into the first"),
 			ontoSpring:   b.Rule("a blank slid into the wire on the mandrel"),
@@ -72,14 +72,14 @@ func build(b *twin.Body) twin.Model {
 		},
 		setter: setter{job: products["bph-02"], fittedCam: products["bph-02"].cam},
 	}
-	m.winder = b.Axes(io.Winder, m.mandrel, m.cam)
+	m.winder = b.Axes(sig.Winder, m.mandrel, m.cam)
 	return m
 }
 
 func (m *machine) Step() {
 	released, closed := m.estop.Step(), m.guard.Step()
 	air := released && closed && !m.airLoss.Active
-	m.Sense(io.AirOK, air)
+	m.Sense(sig.AirOK, air)
 	m.sorter.Step(air)
 
 	m.cam.LagS = 0
@@ -89,8 +89,8 @@ func (m *machine) Step() {
 	m.mandrel.Blocked = m.spring.jammed
 	was := m.mandrel.Position
 	m.winder.Step(released && closed)
-	m.Sense(io.MandrelHome, math.Abs(fromHome(m.mandrel)) <= 0.05)
-	m.Sense(io.CamHome, math.Abs(fromHome(m.cam)) <= 5)
+	m.Sense(sig.MandrelHome, math.Abs(fromHome(m.mandrel)) <= 0.05)
+	m.Sense(sig.CamHome, math.Abs(fromHome(m.cam)) <= 5)
 
 	m.changeCam()
 	m.loadByHand()

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/coiler/signals"
+	sig "github.com/taktworks/takt/services/coiler/signals"
 )
 
 const (
@@ -119,7 +119,7 @@ func (m *machine) drop() {
 
 func (m *machine) senseWire() {
 	s := &m.spring
-	m.Sense(io.WireAtEntry, m.waiting.present || s.tailMM > entryMM)
-	m.Sense(io.WireInRollers, s.tailMM >= rollersMM)
-	m.Sense(io.WireOnMandrel, s.present)
+	m.Sense(sig.WireAtEntry, m.waiting.present || s.tailMM > entryMM)
+	m.Sense(sig.WireInRollers, s.tailMM >= rollersMM)
+	m.Sense(sig.WireOnMandrel, s.present)
 }

@@ -9,12 +9,12 @@ import (
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/feeder/belt/signals"
+	sig "github.com/taktworks/takt/services/feeder/belt/signals"
 )
 
 // Kind is the belt feeder.
 var Kind = &control.Kind{
-	Info:      kind.Info{Name: "belt", Signals: io.List, Feeder: true, Tasks: tasks},
+	Info:      kind.Info{Name: "belt", Signals: sig.List, Feeder: true, Tasks: tasks},
 	Materials: []string{"drum"},
 	Build:     build,
 }
@@ -54,18 +54,18 @@ func build(u *control.Unit) control.Program {
 	f := &feeder{Unit: u}
 	f.loseTrack()
 
-	u.EStop(io.EStopOK, io.Motions...)
-	f.power = device.NewPower(u.Rack, io.PowerOn, io.AirOK)
+	u.EStop(sig.EStopOK, sig.Motions...)
+	f.power = device.NewPower(u.Rack, sig.PowerOn, sig.AirOK)
 	f.tipper = device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: "tipper", Valve: device.Bistable,
-		Home: device.End{Verb: "return", Coil: io.TipperReturn, Sensor: io.TipperHome, Travel: returnTime},
-		Work: device.End{Verb: "tip", Coil: io.TipperTip, Sensor: io.TipperTipped, Travel: tipTime, Limit: slowestTip},
+		Home: device.End{Verb: "return", Coil: sig.TipperReturn, Sensor: sig.TipperHome, Travel: returnTime},
+		Work: device.End{Verb: "tip", Coil: sig.TipperTip, Sensor: sig.TipperTipped, Travel: tipTime, Limit: slowestTip},
 	})
 	f.belt = device.NewLimitedDrive(u.Rack,
-		device.DriveSpec{Name: "belt", Forward: device.Direction{Verb: "run", Output: io.BeltRun}, Coast: coastTime},
-		device.LimitSpec{Running: io.BeltRunning, Forward: io.AtCleat, Travel: cleatTime})
+		device.DriveSpec{Name: "belt", Forward: device.Direction{Verb: "run", Output: sig.BeltRun}, Coast: coastTime},
+		device.LimitSpec{Running: sig.BeltRunning, Forward: sig.AtCleat, Travel: cleatTime})
 	// The bridging relay follows a condition, as a lamp does.
-	u.Lamp(io.PassCleat, func() bool { return f.belt.Running() && !f.belt.Seeking() })
+	u.Lamp(sig.PassCleat, func() bool { return f.belt.Running() && !f.belt.Seeking() })
 	f.declareInterlocks()
 	f.declareMonitors()
 
@@ -74,23 +74,23 @@ func build(u *control.Unit) control.Program {
 		Ready:    sequence.Condition{Text: "the machine to ask for the end drum, or a drum to bring to the end", Holds: f.ready},
 		Cycle:    f.cycle(),
 		Retain:   f.retain,
-		Empty:    func() bool { return !f.In.On(io.DrumOnFork) && !f.drumAtEnd() && !f.pockets.surelyHoldsOne() },
+		Empty:    func() bool { return !f.In.On(sig.DrumOnFork) && !f.drumAtEnd() && !f.pockets.surelyHoldsOne() },
 		Track:    f.track,
 		Halted:   func() { f.ranOut = false },
 	}
 }
 
 // drumAtEnd believes either sensor, since moving the belt past a drum would drop it.
-func (f *feeder) drumAtEnd() bool { return f.In.On(io.DrumAtEnd) || f.In.On(io.EndBeam) }
+func (f *feeder) drumAtEnd() bool { return f.In.On(sig.DrumAtEnd) || f.In.On(sig.EndBeam) }
 
-func (f *feeder) endSensorsDiffer() bool { return f.In.On(io.DrumAtEnd) != f.In.On(io.EndBeam) }
+func (f *feeder) endSensorsDiffer() bool { return f.In.On(sig.DrumAtEnd) != f.In.On(sig.EndBeam) }
 
 func (f *feeder) track() {
 	f.keptBack = false
 	f.arriving = f.belt.Running() && (f.arriving || !f.drumAtEnd())
-	if f.In.On(io.DrumOnFork) || !f.In.On(io.TipperHome) {
+	if f.In.On(sig.DrumOnFork) || !f.In.On(sig.TipperHome) {
 		f.forkBusyAt = f.Now
 	}
 	f.trackDrums()
-	f.ranOut = !f.In.On(io.DrumOnFork) && f.pockets.drums() == 0 && (f.ranOut || f.Outlet.Wanted())
+	f.ranOut = !f.In.On(sig.DrumOnFork) && f.pockets.drums() == 0 && (f.ranOut || f.Outlet.Wanted())
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	io "github.com/taktworks/takt/services/feeder/belt/signals"
+	sig "github.com/taktworks/takt/services/feeder/belt/signals"
 )
 
 // The places of the pockets between the cleats. The one under the tipper is empty whenever the
@@ -62,16 +62,16 @@ func (p *pockets) front() *pocket {
 }
 
 func (f *feeder) trackDrums() {
-	p, atCleat := &f.pockets, f.In.On(io.AtCleat)
+	p, atCleat := &f.pockets, f.In.On(sig.AtCleat)
 	if atCleat && p.betweenCleats {
 		copy(p.at[firstStop:], p.at[:])
 		p.at[underTipper] = pocket{}
 	}
 	p.betweenCleats = !atCleat
 	switch {
-	case atCleat && !f.In.On(io.BeltRunning):
+	case atCleat && !f.In.On(sig.BeltRunning):
 		p.at[underTipper] = pocket{}
-		f.compare(&p.at[firstStop], f.In.On(io.DrumOnBelt))
+		f.compare(&p.at[firstStop], f.In.On(sig.DrumOnBelt))
 		f.compare(&p.at[beltEnd], f.drumAtEnd())
 	case !atCleat && !f.drumAtEnd():
 		p.at[beltEnd] = pocket{}

@@ -5,7 +5,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/feeder/belt/signals"
+	sig "github.com/taktworks/takt/services/feeder/belt/signals"
 )
 
 const (
@@ -21,7 +21,7 @@ func (f *feeder) ready() bool {
 	switch {
 	case f.drumAtEnd():
 		return f.Outlet.Wanted() && !f.endSensorsDiffer()
-	case !f.In.On(io.AtCleat), f.canTip():
+	case !f.In.On(sig.AtCleat), f.canTip():
 		return true
 	}
 	// A short wait for the roller line saves a gap on the belt.
@@ -33,7 +33,7 @@ func (f *feeder) drumNeeded() bool { return f.pockets.drums() < f.Outlet.Needed(
 
 // canTip is false for a move that was cut short, since what is left of it may end before the drum lands.
 func (f *feeder) canTip() bool {
-	return f.In.On(io.AtCleat) && (f.Dry() || f.In.On(io.DrumOnFork) && f.drumNeeded())
+	return f.In.On(sig.AtCleat) && (f.Dry() || f.In.On(sig.DrumOnFork) && f.drumNeeded())
 }
 
 func (f *feeder) cycle() sequence.Node {
@@ -78,10 +78,10 @@ func (f *feeder) endDrop() {
 func (f *feeder) runOn() sequence.Node {
 	return sequence.Series{
 		sequence.If{
-			Cond: f.InputOn(io.AtCleat),
+			Cond: f.InputOn(sig.AtCleat),
 			Then: sequence.Step{
 				Name: "leave cleat", Enter: f.belt.Run, Dwell: bridgeTime,
-				Until:   f.InputOff(io.AtCleat),
+				Until:   f.InputOff(sig.AtCleat),
 				Timeout: leaveTimeout, Alarm: cleatStayed,
 			},
 		},
@@ -96,9 +96,9 @@ func (f *feeder) tip() sequence.Node {
 		sequence.Step{
 			Name: "await empty pocket", Enter: func() { began = f.Now },
 			Until: sequence.Condition{
-				Text: phrase.Sprintf("the belt to run with %s off", f.Tag(io.DrumOnBelt)),
+				Text: phrase.Sprintf("the belt to run with %s off", f.Tag(sig.DrumOnBelt)),
 				Holds: func() bool {
-					return f.keptBack || f.In.On(io.BeltRunning) && !f.In.On(io.AtCleat) && !f.In.On(io.DrumOnBelt)
+					return f.keptBack || f.In.On(sig.BeltRunning) && !f.In.On(sig.AtCleat) && !f.In.On(sig.DrumOnBelt)
 				},
 			},
 			Timeout: leaveTimeout, Alarm: noPocket,
@@ -120,7 +120,7 @@ func (f *feeder) tipDrum() sequence.Node {
 		f.tipper.ToWork().OnEnter(func() { f.pockets.at[underTipper] = pocket{content: unsure, lots: f.DrawnLots()} }),
 		sequence.Step{
 			Name:    "see drum on belt",
-			Until:   sequence.Condition{Text: phrase.Literal(f.Tag(io.DrumOnBelt)), Holds: func() bool { return f.Dry() || f.In.On(io.DrumOnBelt) }},
+			Until:   sequence.Condition{Text: phrase.Literal(f.Tag(sig.DrumOnBelt)), Holds: func() bool { return f.Dry() || f.In.On(sig.DrumOnBelt) }},
 			Timeout: time.Second, Alarm: drumNotLanded,
 		},
 		f.tipper.ToHome(),

@@ -9,7 +9,7 @@ import (
 type alarms struct{ jam, stayed *alarm.Def }
 
 func (t *track) declareAlarms() {
-	piece, low, full, queued := t.io.Piece, t.Tag(t.io.HopperLow), t.Tag(t.io.Full), t.Tag(t.io.Queued)
+	piece, low, full, queued := t.signals.Piece, t.Tag(t.signals.HopperLow), t.Tag(t.signals.Full), t.Tag(t.signals.Queued)
 	t.alarms.jam = &alarm.Def{
 		Code: piece + "_jam", Reaction: alarm.Hold, Shelving: alarm.Shelvable,
 		Cause:  phrase.Sprintf("The %s bowl did not fill its track up to %s, even after a blast of air.", phrase.Text(piece), full),
@@ -27,7 +27,7 @@ func (t *track) declareAlarms() {
 			Cause:  phrase.Sprintf("%s shows the %s hopper nearly empty.", low, phrase.Text(piece)),
 			Remedy: "Fill the hopper, and name the lot if it is a new one.",
 		},
-		When: func() bool { return t.In.On(t.io.HopperLow) },
+		When: func() bool { return t.In.On(t.signals.HopperLow) },
 	}, alarm.Monitor{
 		Alarm: &alarm.Def{
 			Code: piece + "_empty", Reaction: alarm.Suspend,

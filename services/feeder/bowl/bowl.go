@@ -9,21 +9,21 @@ import (
 	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/feeder/bowl/signals"
+	sig "github.com/taktworks/takt/services/feeder/bowl/signals"
 )
 
 // Kind is the bowl feeder.
 var Kind = &control.Kind{
-	Info:      kind.Info{Name: "bowl", Signals: io.List, Feeder: true, Tasks: tasks},
-	Materials: []string{io.Body.Piece, io.Needle.Piece},
+	Info:      kind.Info{Name: "bowl", Signals: sig.List, Feeder: true, Tasks: tasks},
+	Materials: []string{sig.Body.Piece, sig.Needle.Piece},
 	Build:     build,
 }
 
 func build(u *control.Unit) control.Program {
-	u.EStop(io.EStopOK, io.Motions...)
-	u.Air(io.AirOK, io.EStopOK)
-	body, needle := newTrack(u, io.Body), newTrack(u, io.Needle)
-	bodyLots, needleLots := newMix(u, io.Body.Piece), newMix(u, io.Needle.Piece)
+	u.EStop(sig.EStopOK, sig.Motions...)
+	u.Air(sig.AirOK, sig.EStopOK)
+	body, needle := newTrack(u, sig.Body), newTrack(u, sig.Needle)
+	bodyLots, needleLots := newMix(u, sig.Body.Piece), newMix(u, sig.Needle.Piece)
 	both := func(do func(*track)) func() {
 		return func() {
 			do(body)

@@ -6,7 +6,7 @@ import (
 )
 
 func (t *track) retain(b retain.Bundle) {
-	b = b.In(t.io.Piece)
+	b = b.In(t.signals.Piece)
 	b.Bool("filling", &t.filling)
 	b.Bool("jammed", &t.jammed)
 	retain.Int(b, "sound_at", &t.soundAt)

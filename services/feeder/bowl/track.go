@@ -8,7 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
-	io "github.com/taktworks/takt/services/feeder/bowl/signals"
+	sig "github.com/taktworks/takt/services/feeder/bowl/signals"
 )
 
 // All of these are assumed.
@@ -25,7 +25,7 @@ const (
 type track struct {
 	*control.Unit
 
-	io          io.Track
+	signals     sig.Track
 	escapement  *device.Cylinder
 	bowl, blast *device.Drive
 	alarms      alarms
@@ -38,9 +38,9 @@ type track struct {
 	soundAt time.Duration
 }
 
-func newTrack(u *control.Unit, signals io.Track) *track {
+func newTrack(u *control.Unit, signals sig.Track) *track {
 	piece := signals.Piece
-	t := &track{Unit: u, io: signals}
+	t := &track{Unit: u, signals: signals}
 	t.escapement = device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: piece + "_escapement", Valve: device.Monostable,
 		Home: device.End{Verb: "close", Sensor: signals.Closed, Travel: escapementTime},
@@ -58,15 +58,15 @@ func newTrack(u *control.Unit, signals io.Track) *track {
 	return t
 }
 
-func (t *track) queued() bool { return t.In.On(t.io.Queued) }
+func (t *track) queued() bool { return t.In.On(t.signals.Queued) }
 
 // letGo drops one piece.
 func (t *track) letGo() sequence.Node {
 	return sequence.Series{
 		t.escapement.ToWork(),
 		sequence.Step{
-			Name:    "let " + t.io.Piece + " go",
-			Until:   t.InputOff(t.io.Queued),
+			Name:    "let " + t.signals.Piece + " go",
+			Until:   t.InputOff(t.signals.Queued),
 			Timeout: time.Second, Alarm: t.alarms.stayed,
 		},
 		t.escapement.ToHome(),
@@ -88,8 +88,8 @@ func (t *track) fill() {
 	if !t.filling {
 		return
 	}
-	wanted := !t.In.On(t.io.Full) && !t.jammed
-	if !wanted || t.In.On(t.io.HopperLow) {
+	wanted := !t.In.On(t.signals.Full) && !t.jammed
+	if !wanted || t.In.On(t.signals.HopperLow) {
 		t.soundAt = t.Now
 	}
 	overdue := t.Now - t.soundAt - jamTime

@@ -12,12 +12,12 @@ import (
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
-	io "github.com/taktworks/takt/services/feeder/chute/signals"
+	sig "github.com/taktworks/takt/services/feeder/chute/signals"
 )
 
 // Kind is the chute feeder.
 var Kind = &control.Kind{
-	Info:      kind.Info{Name: "chute", Signals: io.List, Feeder: true, Tasks: tasks},
+	Info:      kind.Info{Name: "chute", Signals: sig.List, Feeder: true, Tasks: tasks},
 	Materials: []string{"rim"},
 	Build:     build,
 }
@@ -43,19 +43,19 @@ var (
 )
 
 func build(u *control.Unit) control.Program {
-	queued := func() bool { return u.In.On(io.RimQueued) }
+	queued := func() bool { return u.In.On(sig.RimQueued) }
 	unqueued := func() bool { return !queued() }
 
-	u.EStop(io.EStopOK, io.EscapementRelease)
-	u.Air(io.AirOK, io.EStopOK)
+	u.EStop(sig.EStopOK, sig.EscapementRelease)
+	u.Air(sig.AirOK, sig.EStopOK)
 	escapement := device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: "escapement", Valve: device.Monostable,
-		Home: device.End{Verb: "close", Sensor: io.EscapementClosed, Travel: escapementTime},
-		Work: device.End{Verb: "open", Coil: io.EscapementRelease, Sensor: io.EscapementOpen, Travel: escapementTime},
+		Home: device.End{Verb: "close", Sensor: sig.EscapementClosed, Travel: escapementTime},
+		Work: device.End{Verb: "open", Coil: sig.EscapementRelease, Sensor: sig.EscapementOpen, Travel: escapementTime},
 	})
 	u.Watch(alarm.Monitor{Alarm: empty, When: unqueued, For: refillTime})
 	u.Interlock(device.Interlock{
-		Name: "rim_wanted", Outputs: []signal.DO{io.EscapementRelease},
+		Name: "rim_wanted", Outputs: []signal.DO{sig.EscapementRelease},
 		Rule:   "The escapement opens only for a rim that the machine has asked for, or with no rim at it.",
 		Permit: func() bool { return u.Outlet.Busy() || unqueued() },
 		Remedy: "Keep rims out of the chute during a dry cycle. Clear, Reset and Start.",
@@ -69,7 +69,7 @@ func build(u *control.Unit) control.Program {
 			escapement.ToWork(),
 			sequence.Step{
 				Name:    "let rim go",
-				Until:   u.InputOff(io.RimQueued),
+				Until:   u.InputOff(sig.RimQueued),
 				Exit:    func() { u.Outlet.Close(true) },
 				Timeout: time.Second, Alarm: rimStayed,
 			},

@@ -5,7 +5,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/phrase"
-	io "github.com/taktworks/takt/services/feeder/wire/signals"
+	sig "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
 const resumes = " Until it is stopped, the feeder resumes as soon as it sees the right wire."
@@ -56,11 +56,11 @@ var (
 
 func (f *feeder) declareMonitors() {
 	f.Watch(
-		alarm.Monitor{Alarm: wireSensors, When: func() bool { return f.coil.present != f.In.On(io.WirePresent) }, For: time.Second},
+		alarm.Monitor{Alarm: wireSensors, When: func() bool { return f.coil.present != f.In.On(sig.WirePresent) }, For: time.Second},
 		// The last blank of a coil is handed over first.
-		alarm.Monitor{Alarm: coilEmpty, When: func() bool { return !f.threaded() && !f.blankFits() && !f.Out.On(io.Feed.Enable) }, For: time.Second},
+		alarm.Monitor{Alarm: coilEmpty, When: func() bool { return !f.threaded() && !f.blankFits() && !f.Out.On(sig.Feed.Enable) }, For: time.Second},
 		alarm.Monitor{Alarm: wrongWire, When: f.wrongWire, Detail: func() phrase.Text {
-			return phrase.Sprintf("%.2f mm is on the reel, and %.2f mm is needed", f.In.Value(io.WireGauge), f.order.wireMM)
+			return phrase.Sprintf("%.2f mm is on the reel, and %.2f mm is needed", f.In.Value(sig.WireGauge), f.order.wireMM)
 		}},
 		alarm.Monitor{
 			Alarm: coilLow, When: func() bool { return f.coil.leftG() < lowCoilG },

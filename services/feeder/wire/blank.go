@@ -5,7 +5,7 @@ import (
 	"github.com/taktworks/takt/sdk/control/transfer"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/motion"
-	io "github.com/taktworks/takt/services/feeder/wire/signals"
+	sig "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
 // size is what a recipe asks of a blank.
@@ -49,7 +49,7 @@ func (f *feeder) blankNeeded() bool { return f.Outlet.Wanted() || f.Outlet.Neede
 
 // beginBlank notes what the blank is for and what it is drawn from, since both can change before it is handed over.
 func (f *feeder) beginBlank() {
-	f.blank = blank{cutFor: f.order.size, measured: size{wireMM: f.In.Value(io.WireGauge)}, lots: f.DrawnLots()}
+	f.blank = blank{cutFor: f.order.size, measured: size{wireMM: f.In.Value(sig.WireGauge)}, lots: f.DrawnLots()}
 }
 
 func (f *feeder) releaseBlank() {

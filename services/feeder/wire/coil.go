@@ -5,7 +5,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/transfer"
-	io "github.com/taktworks/takt/services/feeder/wire/signals"
+	sig "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
 const (
@@ -39,7 +39,7 @@ func gramsPerMM(wireMM float64) float64 {
 
 // trackCoil counts every millimetre that the wheel sees, and notices one coil giving way to the next.
 func (f *feeder) trackCoil() {
-	c, wireMM, wheelMM := &f.coil, f.In.Value(io.WireGauge), f.feed.Position(io.Wire)
+	c, wireMM, wheelMM := &f.coil, f.In.Value(sig.WireGauge), f.feed.Position(sig.Wire)
 	present := wireMM > noWireMM
 	switch {
 	case !present && (c.present || !c.tracked):
@@ -63,8 +63,8 @@ func (f *feeder) lotNamed() {
 	}
 }
 
-func (f *feeder) threaded() bool { return f.coil.present && f.In.On(io.WirePresent) }
+func (f *feeder) threaded() bool { return f.coil.present && f.In.On(sig.WirePresent) }
 
 func (f *feeder) wrongWire() bool {
-	return f.coil.present && f.order.job != nil && math.Abs(f.In.Value(io.WireGauge)-f.order.wireMM) > transfer.WireDiameterTolerance
+	return f.coil.present && f.order.job != nil && math.Abs(f.In.Value(sig.WireGauge)-f.order.wireMM) > transfer.WireDiameterTolerance
 }

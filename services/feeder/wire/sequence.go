@@ -5,7 +5,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/feeder/wire/signals"
+	sig "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
 const (
@@ -56,8 +56,8 @@ func (f *feeder) cutBlank() sequence.Node {
 		f.cut(),
 		sequence.Step{
 			Name:    "check blank",
-			Until:   f.InputOn(io.WireInTrough),
-			Exit:    func() { f.blank.measured.lengthMM, f.blank.waiting = f.feed.Moved(io.Wire), true },
+			Until:   f.InputOn(sig.WireInTrough),
+			Exit:    func() { f.blank.measured.lengthMM, f.blank.waiting = f.feed.Moved(sig.Wire), true },
 			Timeout: checkTime, Alarm: noBlank,
 		},
 	}
@@ -74,7 +74,7 @@ func (f *feeder) trim() sequence.Node {
 func (f *feeder) letGo(name string, gone func()) sequence.Node {
 	return sequence.Step{
 		Name: name, Exit: gone,
-		Until:   f.InputOff(io.WireInTrough),
+		Until:   f.InputOff(sig.WireInTrough),
 		Timeout: checkTime, Alarm: troughNotEmpty,
 	}
 }

@@ -11,14 +11,14 @@ import (
 	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/feeder/wire/signals"
+	sig "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
 const material = "wire"
 
 // Kind is the wire feeder.
 var Kind = &control.Kind{
-	Info:      kind.Info{Name: "wire", Signals: io.List, Feeder: true, Tasks: tasks},
+	Info:      kind.Info{Name: "wire", Signals: sig.List, Feeder: true, Tasks: tasks},
 	Materials: []string{material},
 	Build:     build,
 }
@@ -54,10 +54,10 @@ type feeder struct {
 func build(u *control.Unit) control.Program {
 	f := &feeder{Unit: u, coil: coil{usedG: u.Counter("coil_used_g")}, protruding: true, loose: true}
 
-	u.EStop(io.EStopOK, io.Motions...)
-	u.Guard(io.GuardClosed, io.Motions...)
-	u.Air(io.AirOK, io.EStopOK)
-	f.feed = device.NewAxes(u.Rack, io.Feed, wireAxis)
+	u.EStop(sig.EStopOK, sig.Motions...)
+	u.Guard(sig.GuardClosed, sig.Motions...)
+	u.Air(sig.AirOK, sig.EStopOK)
+	f.feed = device.NewAxes(u.Rack, sig.Feed, wireAxis)
 	f.declareCylinders()
 	f.declareInterlocks()
 	f.declareMonitors()
@@ -77,32 +77,32 @@ func build(u *control.Unit) control.Program {
 func (f *feeder) declareCylinders() {
 	f.shear = device.NewCylinder(f.Rack, device.CylinderSpec{
 		Name: "shear", Valve: device.ClosedCentre,
-		Home: device.End{Verb: "open", Coil: io.ShearRetract, Sensor: io.ShearOpen, Travel: strokeTime},
-		Work: device.End{Verb: "close", Coil: io.ShearCut, Sensor: io.ShearClosed, Travel: strokeTime},
+		Home: device.End{Verb: "open", Coil: sig.ShearRetract, Sensor: sig.ShearOpen, Travel: strokeTime},
+		Work: device.End{Verb: "close", Coil: sig.ShearCut, Sensor: sig.ShearClosed, Travel: strokeTime},
 	})
 	f.gate = device.NewCylinder(f.Rack, device.CylinderSpec{
 		Name: "gate", Valve: device.Monostable,
-		Home: device.End{Verb: "close", Sensor: io.GateClosed, Travel: strokeTime},
-		Work: device.End{Verb: "open", Coil: io.GateRelease, Sensor: io.GateOpen, Travel: strokeTime},
+		Home: device.End{Verb: "close", Sensor: sig.GateClosed, Travel: strokeTime},
+		Work: device.End{Verb: "open", Coil: sig.GateRelease, Sensor: sig.GateOpen, Travel: strokeTime},
 	})
 	f.dump = device.NewCylinder(f.Rack, device.CylinderSpec{
 		Name: "dump", Valve: device.Monostable,
-		Home: device.End{Verb: "close", Sensor: io.DumpClosed, Travel: strokeTime},
-		Work: device.End{Verb: "open", Coil: io.DumpRelease, Sensor: io.DumpOpen, Travel: strokeTime},
+		Home: device.End{Verb: "close", Sensor: sig.DumpClosed, Travel: strokeTime},
+		Work: device.End{Verb: "open", Coil: sig.DumpRelease, Sensor: sig.DumpOpen, Travel: strokeTime},
 	})
 }
 
 // littered reports whether any wire may be past the shear.
-func (f *feeder) littered() bool { return f.protruding || f.loose || f.In.On(io.WireInTrough) }
+func (f *feeder) littered() bool { return f.protruding || f.loose || f.In.On(sig.WireInTrough) }
 
 // track follows what can be past the shear, whether a step, a jog or a person put it there.
 func (f *feeder) track() {
 	f.readOrder()
 	f.trackCoil()
 
-	reachedInto, cutting := !f.In.On(io.GuardClosed), f.Out.On(io.ShearCut)
+	reachedInto, cutting := !f.In.On(sig.GuardClosed), f.Out.On(sig.ShearCut)
 	switch {
-	case reachedInto, f.Out.On(io.Feed.Enable), !f.coil.present:
+	case reachedInto, f.Out.On(sig.Feed.Enable), !f.coil.present:
 		f.protruding = true
 	case f.shear.AtWork():
 		f.protruding = false
@@ -110,10 +110,10 @@ func (f *feeder) track() {
 	switch {
 	case reachedInto, cutting:
 		f.loose = true
-	case (f.gate.AtWork() || f.dump.AtWork()) && !f.In.On(io.WireInTrough):
+	case (f.gate.AtWork() || f.dump.AtWork()) && !f.In.On(sig.WireInTrough):
 		f.loose = false
 	}
-	if reachedInto || cutting || f.Out.On(io.DumpRelease) || !f.In.On(io.WireInTrough) {
+	if reachedInto || cutting || f.Out.On(sig.DumpRelease) || !f.In.On(sig.WireInTrough) {
 		f.blank.waiting = false
 	}
 }

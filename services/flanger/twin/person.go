@@ -1,6 +1,6 @@
 package twin
 
-import io "github.com/taktworks/takt/services/flanger/signals"
+import sig "github.com/taktworks/takt/services/flanger/signals"
 
 // A change of tray, in seconds from the green lamp. The person has the next tray ready.
 const (
@@ -29,10 +29,10 @@ type person struct {
 
 func (m *machine) attend() {
 	p := &m.person
-	open := !m.Out.On(io.LampKeepOut) && !m.clamp.Out()
+	open := !m.Out.On(sig.LampKeepOut) && !m.clamp.Out()
 	was := p.loadingS
 	switch {
-	case open && m.Out.On(io.LampLoad) && was < puzzledS:
+	case open && m.Out.On(sig.LampLoad) && was < puzzledS:
 		p.loadingS, p.idleS = was+m.DT, 0
 	case open && (m.tray.touched || p.idleS > idleS && p.idleS < idleS+takeOutS):
 		p.loadingS, p.idleS = 0, p.idleS+m.DT
@@ -48,13 +48,13 @@ func (m *machine) attend() {
 	}
 	m.refit(open)
 	p.inside = now >= reachInS && now < stepBackS || p.idleS > idleS
-	m.Sense(io.StartButton, now >= pressS && now < letGoS)
+	m.Sense(sig.StartButton, now >= pressS && now < letGoS)
 }
 
 // refit fits the job card's moulds, but not while the machine works or calls for a tray. It is set up for its first card.
 func (m *machine) refit(open bool) {
 	p := &m.person
-	stands := open && !m.Out.On(io.LampLoad) || m.Out.Safe() && !m.clamp.Out()
+	stands := open && !m.Out.On(sig.LampLoad) || m.Out.Safe() && !m.clamp.Out()
 	if p.stoodS += m.DT; m.Stock == m.fitted || !stands {
 		p.stoodS = 0
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/flanger/signals"
+	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
 const (
@@ -36,10 +36,10 @@ func (m *machine) judge(curtainClear bool, gapMM float64) {
 	if r.brokenS += m.DT; curtainClear {
 		r.brokenS = 0
 	}
-	r.curtain.Check(r.brokenS > noticeS && slices.ContainsFunc(io.Motions, m.Out.On))
+	r.curtain.Check(r.brokenS > noticeS && slices.ContainsFunc(sig.Motions, m.Out.On))
 
 	touching := gapMM < touchMM
-	if r.looseS += m.DT; !touching || m.pressure || !m.shaft.Moving && !m.Out.On(io.PusherExtend) {
+	if r.looseS += m.DT; !touching || m.pressure || !m.shaft.Moving && !m.Out.On(sig.PusherExtend) {
 		r.looseS = 0
 	}
 	r.crash.Check(gapMM < -crashMM)

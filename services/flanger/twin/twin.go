@@ -7,11 +7,11 @@ import (
 
 	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/flanger/signals"
+	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
 // Kind is the flanger's twin.
-var Kind = &twin.Kind{Signals: io.List, Build: build, MakesToSize: namesASize}
+var Kind = &twin.Kind{Signals: sig.List, Build: build, MakesToSize: namesASize}
 
 const (
 	// The motors turn at 2000 rpm, through 100:1, 3:1 with a 5 mm lead, and 84:1.
@@ -56,29 +56,29 @@ func build(b *twin.Body) twin.Model {
 	rated := func(speed float64) motion.Limits { return motion.Limits{Speed: speed, Accel: speed / rampS} }
 	m := &machine{
 		Body:     b,
-		estop:    b.EStop(io.EStopOK, io.Motions...),
+		estop:    b.EStop(sig.EStopOK, sig.Motions...),
 		intruder: b.Fault("curtain-broken", "somebody reaches through the light curtain"),
 		leak:     b.Fault("clamp-leak", "the clamp cannot hold its pressure"),
 		binding:  b.Fault("carriage-binding", "the carriage drags on dry rails, and trails its command"),
 		looseKey: b.Fault("mould-key-loose", "the mould slips 2° on its shaft under the tool, once for each tray"),
-		pump:     b.Motor("pump", 0.1, io.PumpRun),
+		pump:     b.Motor("pump", 0.1, sig.PumpRun),
 		clamp: b.Cylinder("clamp", twin.ClosedCentre,
-			twin.Stroke{Coil: io.ClampLower, Sensor: io.ClampDown, Seconds: 2.5},
-			twin.Stroke{Coil: io.ClampRaise, Sensor: io.ClampUp, Seconds: 2.5}),
+			twin.Stroke{Coil: sig.ClampLower, Sensor: sig.ClampDown, Seconds: 2.5},
+			twin.Stroke{Coil: sig.ClampRaise, Sensor: sig.ClampUp, Seconds: 2.5}),
 		pusher: b.Cylinder("pusher", twin.ClosedCentre,
-			twin.Stroke{Coil: io.PusherExtend, Sensor: io.PusherExtended, Seconds: 1},
-			twin.Stroke{Coil: io.PusherRetract, Sensor: io.PusherRetracted, Seconds: 1}),
-		shaft: twin.Servo{Limits: rated(traySpeed), LagS: trayLagS, Turn: 360, Switch: io.TrayHome, HasSwitch: true},
+			twin.Stroke{Coil: sig.PusherExtend, Sensor: sig.PusherExtended, Seconds: 1},
+			twin.Stroke{Coil: sig.PusherRetract, Sensor: sig.PusherRetracted, Seconds: 1}),
+		shaft: twin.Servo{Limits: rated(traySpeed), LagS: trayLagS, Turn: 360, Switch: sig.TrayHome, HasSwitch: true},
 		carriage: twin.Servo{
-			Limits: rated(carriageSpeed), Min: carriageInMM - 10, Max: carriageOutMM + 10, Switch: io.CarriageIn, HasSwitch: true,
+			Limits: rated(carriageSpeed), Min: carriageInMM - 10, Max: carriageOutMM + 10, Switch: sig.CarriageIn, HasSwitch: true,
 		},
-		swivel: twin.Servo{Limits: rated(swivelSpeed), LagS: swivelLagS, Min: -90, Max: 90, Switch: io.SwivelLimit, HasSwitch: true},
+		swivel: twin.Servo{Limits: rated(swivelSpeed), LagS: swivelLagS, Min: -90, Max: 90, Switch: sig.SwivelLimit, HasSwitch: true},
 		rules:  declareRules(b),
 		mould:  sizeOf(""),
 	}
 	// The axes were left anywhere near the end of a turn.
 	m.shaft.Position, m.carriage.Position, m.swivel.Position = -30*b.Rand.Float64(), 200+100*b.Rand.Float64(), -30*b.Rand.Float64()
-	m.axes = b.Axes(io.Axes, &m.shaft, &m.carriage, &m.swivel)
+	m.axes = b.Axes(sig.Axes, &m.shaft, &m.carriage, &m.swivel)
 	return m
 }
 
@@ -100,13 +100,13 @@ func (m *machine) Step() {
 	m.judge(curtain, m.flange())
 
 	turns := m.mouldDeg() / 360
-	m.Sense(io.TrayHome, math.Abs(turns-math.Floor(turns+0.5))*360 <= homeCamDeg)
-	m.Sense(io.CarriageIn, m.carriage.Position <= carriageInMM)
-	m.Sense(io.CarriageOut, m.carriage.Position >= carriageOutMM)
-	m.Sense(io.SwivelLimit, m.swivel.Position <= swivelLimitDeg)
-	m.Sense(io.CurtainClear, curtain)
-	m.Sense(io.ClampPressure, m.pressure)
-	m.Sense(io.TrayPresent, m.tray.present)
+	m.Sense(sig.TrayHome, math.Abs(turns-math.Floor(turns+0.5))*360 <= homeCamDeg)
+	m.Sense(sig.CarriageIn, m.carriage.Position <= carriageInMM)
+	m.Sense(sig.CarriageOut, m.carriage.Position >= carriageOutMM)
+	m.Sense(sig.SwivelLimit, m.swivel.Position <= swivelLimitDeg)
+	m.Sense(sig.CurtainClear, curtain)
+	m.Sense(sig.ClampPressure, m.pressure)
+	m.Sense(sig.TrayPresent, m.tray.present)
 }
 
 func (m *machine) mouldDeg() float64 { return m.shaft.Position - m.slipDeg }

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/printer/signals"
+	sig "github.com/taktworks/takt/services/printer/signals"
 )
 
 // Times in seconds, angles in degrees, and places as shares of a roll or a stroke.
@@ -68,7 +68,7 @@ func (m *machine) Receive(item twin.Item) {
 
 // loadByHand is a person who trusts the green lamp, and can see a drum that is already there.
 func (m *machine) loadByHand() {
-	if m.Fed || !m.Out.On(io.LampLoad) || m.rolling.present || m.cradled.present {
+	if m.Fed || !m.Out.On(sig.LampLoad) || m.rolling.present || m.cradled.present {
 		m.invited = 0
 	} else if m.invited += m.DT; m.invited >= reactionS {
 		m.Receive(twin.Item{Name: m.Stock})

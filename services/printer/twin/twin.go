@@ -7,11 +7,11 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/printer/signals"
+	sig "github.com/taktworks/takt/services/printer/signals"
 )
 
 // Kind is the printer's twin.
-var Kind = &twin.Kind{Signals: io.List, Build: build}
+var Kind = &twin.Kind{Signals: sig.List, Build: build}
 
 const (
 	frameMMPerS = 377.5
@@ -49,24 +49,24 @@ type machine struct {
 func build(b *twin.Body) twin.Model {
 	return &machine{
 		Body:    b,
-		estop:   b.EStop(io.EStopOK, io.Motions...),
-		guard:   b.Guard(io.GuardClosed, io.Motions...),
+		estop:   b.EStop(sig.EStopOK, sig.Motions...),
+		guard:   b.Guard(sig.GuardClosed, sig.Motions...),
 		airLoss: b.AirLoss(),
 		inkLow:  b.Fault("ink-low", "the ink is down to its last few prints"),
 		noCap:   b.Fault("cap-missing", "the drum has no cap for the index arm to find"),
 		slips:   b.Fault("drum-slips", "the drum slips in the clamp"),
 		blocked: b.Fault("exit-blocked", "the drum cannot roll out of the tilted cradle"),
 		clamp: b.Cylinder("clamp", twin.Bistable,
-			twin.Stroke{Coil: io.ClampClose, Sensor: io.ClampClosed, Seconds: 0.5},
-			twin.Stroke{Coil: io.ClampRelease, Sensor: io.ClampOpen, Seconds: 0.5}),
+			twin.Stroke{Coil: sig.ClampClose, Sensor: sig.ClampClosed, Seconds: 0.5},
+			twin.Stroke{Coil: sig.ClampRelease, Sensor: sig.ClampOpen, Seconds: 0.5}),
 		squeegee: b.Cylinder("squeegee", twin.Bistable,
-			twin.Stroke{Coil: io.SqueegeeRight, Sensor: io.SqueegeeForRight, Seconds: 0.3},
-			twin.Stroke{Coil: io.SqueegeeLeft, Sensor: io.SqueegeeForLeft, Seconds: 0.3}),
+			twin.Stroke{Coil: sig.SqueegeeRight, Sensor: sig.SqueegeeForRight, Seconds: 0.3},
+			twin.Stroke{Coil: sig.SqueegeeLeft, Sensor: sig.SqueegeeForLeft, Seconds: 0.3}),
 		ejector: b.Cylinder("ejector", twin.SpringReturn,
-			twin.Stroke{Coil: io.EjectorExtend, Sensor: io.EjectorExtended, Seconds: 1},
-			twin.Stroke{Sensor: io.EjectorRetracted, Seconds: 0.7}),
-		frame:   b.Motor("frame", frameRampS, io.FrameRight, io.FrameLeft),
-		rollers: b.Motor("rollers", rollersRampS, io.RollersTurn),
+			twin.Stroke{Coil: sig.EjectorExtend, Sensor: sig.EjectorExtended, Seconds: 1},
+			twin.Stroke{Sensor: sig.EjectorRetracted, Seconds: 0.7}),
+		frame:   b.Motor("frame", frameRampS, sig.FrameRight, sig.FrameLeft),
+		rollers: b.Motor("rollers", rollersRampS, sig.RollersTurn),
 		rules:   declareRules(b),
 		frameMM: -coastMM,
 	}
@@ -75,7 +75,7 @@ func build(b *twin.Body) twin.Model {
 func (m *machine) Step() {
 	released, closed := m.estop.Step(), m.guard.Step()
 	power := released && closed
-	air := power && m.Out.On(io.PowerOn) && !m.airLoss.Active
+	air := power && m.Out.On(sig.PowerOn) && !m.airLoss.Active
 	m.clamp.Step(air)
 	m.squeegee.Step(air)
 	m.ejector.Step(air)
@@ -104,13 +104,13 @@ func (m *machine) atLeft() bool  { return m.frameMM <= 0 }
 func (m *machine) atRight() bool { return m.frameMM >= betweenMM }
 
 func (m *machine) sense(air bool) {
-	m.Sense(io.DrumInCradle, m.cradled.present || m.rolling.rolled >= firstSwitchAt)
-	m.Sense(io.DrumSeated, m.cradled.present)
-	m.Sense(io.CapAtMark, m.capAtMark())
-	m.Sense(io.FrameAtLeft, m.atLeft())
-	m.Sense(io.FrameAtRight, m.atRight())
-	m.Sense(io.FrameRunning, m.frame.Energised)
-	m.Sense(io.InkLow, m.inkLow.Active)
-	m.Sense(io.InkOK, !m.inkLow.Active)
-	m.Sense(io.AirOK, air)
+	m.Sense(sig.DrumInCradle, m.cradled.present || m.rolling.rolled >= firstSwitchAt)
+	m.Sense(sig.DrumSeated, m.cradled.present)
+	m.Sense(sig.CapAtMark, m.capAtMark())
+	m.Sense(sig.FrameAtLeft, m.atLeft())
+	m.Sense(sig.FrameAtRight, m.atRight())
+	m.Sense(sig.FrameRunning, m.frame.Energised)
+	m.Sense(sig.InkLow, m.inkLow.Active)
+	m.Sense(sig.InkOK, !m.inkLow.Active)
+	m.Sense(sig.AirOK, air)
 }

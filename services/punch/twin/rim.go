@@ -2,7 +2,7 @@ package twin
 
 import (
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/punch/signals"
+	sig "github.com/taktworks/takt/services/punch/signals"
 )
 
 // Times in seconds, and places as shares of a roll or a stroke.
@@ -43,7 +43,7 @@ func (m *machine) Receive(twin.Item) {
 
 // loadByHand is a person who trusts the green lamp, and can see a rim that is already there.
 func (m *machine) loadByHand() {
-	if m.Fed || !m.Out.On(io.LampLoad) || m.rolling.present || m.cradled.present {
+	if m.Fed || !m.Out.On(sig.LampLoad) || m.rolling.present || m.cradled.present {
 		m.invited = 0
 	} else if m.invited += m.DT; m.invited >= reactionS {
 		m.Receive(twin.Item{})
@@ -115,7 +115,7 @@ func (m *machine) eject() {
 
 func (m *machine) senseRims() {
 	atStop := m.cradled.present && m.cradled.moved <= twin.Clearance && !m.cradle.Out()
-	m.Sense(io.RimInCradle, atStop || m.rolling.moved >= whiskerAt)
-	m.Sense(io.RimSeated, m.seated())
-	m.Sense(io.RimOut, m.sinceExit >= exitTouchS && m.sinceExit < exitClearS)
+	m.Sense(sig.RimInCradle, atStop || m.rolling.moved >= whiskerAt)
+	m.Sense(sig.RimSeated, m.seated())
+	m.Sense(sig.RimOut, m.sinceExit >= exitTouchS && m.sinceExit < exitClearS)
 }

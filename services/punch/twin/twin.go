@@ -4,11 +4,11 @@ package twin
 
 import (
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/punch/signals"
+	sig "github.com/taktworks/takt/services/punch/signals"
 )
 
 // Kind is the punch's twin.
-var Kind = &twin.Kind{Signals: io.List, Build: build}
+var Kind = &twin.Kind{Signals: sig.List, Build: build}
 
 // seat is the share of the pusher's 320 mm stroke at which a rim meets the guides.
 const seat = 300.0 / 320
@@ -32,24 +32,24 @@ type machine struct {
 func build(b *twin.Body) twin.Model {
 	return &machine{
 		Body:     b,
-		estop:    b.EStop(io.EStopOK, io.Motions...),
-		guard:    b.Guard(io.GuardClosed, io.Motions...),
+		estop:    b.EStop(sig.EStopOK, sig.Motions...),
+		guard:    b.Guard(sig.GuardClosed, sig.Motions...),
 		airLoss:  b.AirLoss(),
 		rimJam:   b.Fault("rim-jam", "a rim jams between the cradle and the guides"),
 		rimStuck: b.Fault("rim-stuck", "a rim sticks in the chute, short of the cradle"),
 		cradle: b.Cylinder("cradle", twin.Bistable,
-			twin.Stroke{Coil: io.CradleTilt, Sensor: io.CradleTilted, Seconds: 1.2},
-			twin.Stroke{Coil: io.CradleReturn, Sensor: io.CradleHome, Seconds: 0.6}),
+			twin.Stroke{Coil: sig.CradleTilt, Sensor: sig.CradleTilted, Seconds: 1.2},
+			twin.Stroke{Coil: sig.CradleReturn, Sensor: sig.CradleHome, Seconds: 0.6}),
 		// 1.2 s and 0.4 s are the times to and from the seat.
 		pusher: b.Cylinder("pusher", twin.ClosedCentre,
-			twin.Stroke{Coil: io.PusherExtend, Sensor: io.PusherExtended, Seconds: 1.2 / seat},
-			twin.Stroke{Coil: io.PusherRetract, Sensor: io.PusherRetracted, Seconds: 0.4 / seat}),
+			twin.Stroke{Coil: sig.PusherExtend, Sensor: sig.PusherExtended, Seconds: 1.2 / seat},
+			twin.Stroke{Coil: sig.PusherRetract, Sensor: sig.PusherRetracted, Seconds: 0.4 / seat}),
 		punch: b.Cylinder("punch", twin.Monostable,
-			twin.Stroke{Coil: io.PunchStroke, Sensor: io.PunchDown, Seconds: 0.5},
-			twin.Stroke{Sensor: io.PunchUp, Seconds: 0.4}),
+			twin.Stroke{Coil: sig.PunchStroke, Sensor: sig.PunchDown, Seconds: 0.5},
+			twin.Stroke{Sensor: sig.PunchUp, Seconds: 0.4}),
 		ejector: b.Cylinder("ejector", twin.Bistable,
-			twin.Stroke{Coil: io.EjectorExtend, Sensor: io.EjectorExtended, Seconds: 0.7},
-			twin.Stroke{Coil: io.EjectorRetract, Sensor: io.EjectorRetracted, Seconds: 0.5}),
+			twin.Stroke{Coil: sig.EjectorExtend, Sensor: sig.EjectorExtended, Seconds: 0.7},
+			twin.Stroke{Coil: sig.EjectorRetract, Sensor: sig.EjectorRetracted, Seconds: 0.5}),
 		rules:     declareRules(b),
 		sinceExit: exitClearS,
 	}
@@ -57,9 +57,9 @@ func build(b *twin.Body) twin.Model {
 
 func (m *machine) Step() {
 	released, closed := m.estop.Step(), m.guard.Step()
-	oil := released && closed && m.Out.On(io.PowerOn)
+	oil := released && closed && m.Out.On(sig.PowerOn)
 	air := oil && !m.airLoss.Active
-	m.Sense(io.AirOK, air)
+	m.Sense(sig.AirOK, air)
 
 	m.pusher.Stop = m.pusherStop()
 	m.cradle.Step(air)

@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/feeder/belt/signals"
+	sig "github.com/taktworks/takt/services/feeder/belt/signals"
 )
 
 // Kind is the belt's twin.
-var Kind = &twin.Kind{Signals: io.List, Build: build}
+var Kind = &twin.Kind{Signals: sig.List, Build: build}
 
 const (
 	cleatS = 0.610 / 0.2
@@ -56,13 +56,13 @@ type belt struct {
 func build(b *twin.Body) twin.Model {
 	return &belt{
 		Body:    b,
-		estop:   b.EStop(io.EStopOK, io.Motions...),
+		estop:   b.EStop(sig.EStopOK, sig.Motions...),
 		airLoss: b.AirLoss(),
 		empty:   b.Fault("empty", "the roller line brings no more drums"),
 		tipper: b.Cylinder("tipper", twin.Bistable,
-			twin.Stroke{Coil: io.TipperTip, Sensor: io.TipperTipped, Seconds: 1.5},
-			twin.Stroke{Coil: io.TipperReturn, Sensor: io.TipperHome, Seconds: 1}),
-		motor:    b.Motor("belt", rampS, io.BeltRun),
+			twin.Stroke{Coil: sig.TipperTip, Sensor: sig.TipperTipped, Seconds: 1.5},
+			twin.Stroke{Coil: sig.TipperReturn, Sensor: sig.TipperHome, Seconds: 1}),
+		motor:    b.Motor("belt", rampS, sig.BeltRun),
 		stopped:  b.Rule("a drum was tipped onto a stopped belt"),
 		overfull: b.Rule("a drum was tipped onto a full belt, or onto another drum"),
 		onFork:   true,
@@ -71,21 +71,21 @@ func build(b *twin.Body) twin.Model {
 
 func (b *belt) Step() {
 	released := b.estop.Step()
-	air := released && b.Out.On(io.PowerOn) && !b.airLoss.Active
-	b.motor.CutForward = b.moved < offCleatAt && !b.Out.On(io.PassCleat)
+	air := released && b.Out.On(sig.PowerOn) && !b.airLoss.Active
+	b.motor.CutForward = b.moved < offCleatAt && !b.Out.On(sig.PassCleat)
 	b.motor.Step(released)
 	b.tipper.Step(air)
 	b.retain()
 	b.tip()
 
 	atEnd := b.drums[last] || b.drums[last-1] && b.moved >= reachesEndAt
-	b.Sense(io.DrumOnFork, b.onFork)
-	b.Sense(io.DrumOnBelt, b.drums[0] || b.drums[1] && b.moved < offFirstAt)
-	b.Sense(io.DrumAtEnd, atEnd)
-	b.Sense(io.EndBeam, atEnd)
-	b.Sense(io.AtCleat, b.moved < offCleatAt)
-	b.Sense(io.BeltRunning, b.motor.Energised)
-	b.Sense(io.AirOK, air)
+	b.Sense(sig.DrumOnFork, b.onFork)
+	b.Sense(sig.DrumOnBelt, b.drums[0] || b.drums[1] && b.moved < offFirstAt)
+	b.Sense(sig.DrumAtEnd, atEnd)
+	b.Sense(sig.EndBeam, atEnd)
+	b.Sense(sig.AtCleat, b.moved < offCleatAt)
+	b.Sense(sig.BeltRunning, b.motor.Energised)
+	b.Sense(sig.AirOK, air)
 }
 
 func (b *belt) retain() {

@@ -5,11 +5,11 @@ package twin
 import (
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/feeder/bowl/signals"
+	sig "github.com/taktworks/takt/services/feeder/bowl/signals"
 )
 
 // Kind is the bowl feeder's twin.
-var Kind = &twin.Kind{Signals: io.List, Build: build}
+var Kind = &twin.Kind{Signals: sig.List, Build: build}
 
 const (
 	escapementS = 0.15
@@ -36,7 +36,7 @@ type feeder struct {
 type track struct {
 	*twin.Body
 
-	io               io.Track
+	signals          sig.Track
 	bowl             *twin.Motor
 	escapement       *twin.Cylinder
 	empty, jam, snag *twin.Fault
@@ -51,15 +51,15 @@ type track struct {
 
 func build(b *twin.Body) twin.Model {
 	return &feeder{
-		Body: b, estop: b.EStop(io.EStopOK, io.Motions...), airLoss: b.AirLoss(),
-		body: newTrack(b, io.Body), needle: newTrack(b, io.Needle),
+		Body: b, estop: b.EStop(sig.EStopOK, sig.Motions...), airLoss: b.AirLoss(),
+		body: newTrack(b, sig.Body), needle: newTrack(b, sig.Needle),
 	}
 }
 
-func newTrack(b *twin.Body, signals io.Track) *track {
+func newTrack(b *twin.Body, signals sig.Track) *track {
 	piece := signals.Piece
 	return &track{
-		Body: b, io: signals, inBowl: bowlHolds, inTrack: trackHolds, queued: true,
+		Body: b, signals: signals, inBowl: bowlHolds, inTrack: trackHolds, queued: true,
 		empty: b.Fault(piece+"-empty", phrase.Text("the "+piece+" hopper has run out")),
 		jam:   b.Fault(piece+"-jam", phrase.Text("a "+piece+" is wedged in the mouth of its track, until a person frees it")),
 		snag:  b.Fault(piece+"-snag", phrase.Text("a "+piece+" hangs in the mouth of its track, until a blast of air frees it")),
@@ -73,7 +73,7 @@ func newTrack(b *twin.Body, signals io.Track) *track {
 func (f *feeder) Step() {
 	power := f.estop.Step()
 	air := power && !f.airLoss.Active
-	f.Sense(io.AirOK, air)
+	f.Sense(sig.AirOK, air)
 	if f.body.step(power, air) {
 		f.Physical++
 	}
@@ -90,14 +90,14 @@ func (t *track) step(power, air bool) bool {
 	case freed:
 		t.queued, t.advanced = false, 0
 		t.inTrack--
-		t.Machine.Receive(twin.Item{Name: t.io.Piece})
+		t.Machine.Receive(twin.Item{Name: t.signals.Piece})
 	case !t.queued && t.inTrack > 0 && !t.escapement.Out():
 		t.advanced += t.DT
 		t.queued = t.advanced >= advanceS
 	}
-	t.Sense(t.io.HopperLow, t.empty.Active)
-	t.Sense(t.io.Full, t.inTrack == trackHolds)
-	t.Sense(t.io.Queued, t.queued)
+	t.Sense(t.signals.HopperLow, t.empty.Active)
+	t.Sense(t.signals.Full, t.inTrack == trackHolds)
+	t.Sense(t.signals.Queued, t.queued)
 	return freed
 }
 
@@ -106,7 +106,7 @@ func (t *track) climb(air bool) {
 	if !t.empty.Active {
 		t.inBowl = bowlHolds
 	}
-	t.blown = t.snag.Active && (t.blown || air && t.Out.On(t.io.Blast))
+	t.blown = t.snag.Active && (t.blown || air && t.Out.On(t.signals.Blast))
 	if t.jam.Active || t.snag.Active && !t.blown || t.inBowl == 0 || t.inTrack == trackHolds {
 		return
 	}

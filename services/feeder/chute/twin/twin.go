@@ -4,11 +4,11 @@ package twin
 
 import (
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/feeder/chute/signals"
+	sig "github.com/taktworks/takt/services/feeder/chute/signals"
 )
 
 // Kind is the chute's twin.
-var Kind = &twin.Kind{Signals: io.List, Build: build}
+var Kind = &twin.Kind{Signals: sig.List, Build: build}
 
 const (
 	escapementS = 0.15
@@ -33,12 +33,12 @@ type chute struct {
 func build(b *twin.Body) twin.Model {
 	return &chute{
 		Body:    b,
-		estop:   b.EStop(io.EStopOK, io.EscapementRelease),
+		estop:   b.EStop(sig.EStopOK, sig.EscapementRelease),
 		airLoss: b.AirLoss(),
 		empty:   b.Fault("empty", "no rim follows the one at the escapement"),
 		escapement: b.Cylinder("escapement", twin.SpringReturn,
-			twin.Stroke{Coil: io.EscapementRelease, Sensor: io.EscapementOpen, Seconds: escapementS},
-			twin.Stroke{Sensor: io.EscapementClosed, Seconds: escapementS}),
+			twin.Stroke{Coil: sig.EscapementRelease, Sensor: sig.EscapementOpen, Seconds: escapementS},
+			twin.Stroke{Sensor: sig.EscapementClosed, Seconds: escapementS}),
 		queued: true,
 	}
 }
@@ -55,6 +55,6 @@ func (c *chute) Step() {
 		c.advanced += c.DT
 		c.queued = c.advanced >= advanceS
 	}
-	c.Sense(io.RimQueued, c.queued)
-	c.Sense(io.AirOK, air)
+	c.Sense(sig.RimQueued, c.queued)
+	c.Sense(sig.AirOK, air)
 }

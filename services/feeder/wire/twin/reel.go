@@ -1,6 +1,6 @@
 package twin
 
-import io "github.com/taktworks/takt/services/feeder/wire/signals"
+import sig "github.com/taktworks/takt/services/feeder/wire/signals"
 
 const (
 	coilKG = 45
@@ -69,9 +69,9 @@ func (f *feeder) thread() {
 
 func (f *feeder) senseReel() {
 	present := f.reel.leftMM > 0
-	f.Sense(io.WirePresent, present)
-	f.In[io.WireGauge] = 0
+	f.Sense(sig.WirePresent, present)
+	f.In[sig.WireGauge] = 0
 	if present {
-		f.In[io.WireGauge] = f.reel.wire.diameterMM
+		f.In[sig.WireGauge] = f.reel.wire.diameterMM
 	}
 }

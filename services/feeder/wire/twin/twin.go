@@ -7,11 +7,11 @@ import (
 
 	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/feeder/wire/signals"
+	sig "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
 // Kind is the wire feeder's twin.
-var Kind = &twin.Kind{Signals: io.List, Build: build}
+var Kind = &twin.Kind{Signals: sig.List, Build: build}
 
 const (
 	topMMPerS = 1.25 * math.Pi * 120 * (24.0 * 25 / 41) / 60
@@ -46,8 +46,8 @@ type feeder struct {
 func build(b *twin.Body) twin.Model {
 	f := &feeder{
 		Body:          b,
-		estop:         b.EStop(io.EStopOK, io.Motions...),
-		guard:         b.Guard(io.GuardClosed, io.Motions...),
+		estop:         b.EStop(sig.EStopOK, sig.Motions...),
+		guard:         b.Guard(sig.GuardClosed, sig.Motions...),
 		airLoss:       b.AirLoss(),
 		empty:         b.Fault("empty", "the coil ends now, and there is no other"),
 		blunt:         b.Fault("shear-blunt", "the shear makes its stroke and does not part the wire"),
@@ -56,21 +56,21 @@ func build(b *twin.Body) twin.Model {
 		troughStuck:   b.Fault("trough-stuck", "a blank does not fall out of the trough"),
 		wheel:         &twin.Servo{Limits: motion.Limits{Speed: topMMPerS, Accel: topMMPerS / 0.1}},
 		shear: b.Cylinder("shear", twin.ClosedCentre,
-			twin.Stroke{Coil: io.ShearCut, Sensor: io.ShearClosed, Seconds: strokeS},
-			twin.Stroke{Coil: io.ShearRetract, Sensor: io.ShearOpen, Seconds: strokeS}),
+			twin.Stroke{Coil: sig.ShearCut, Sensor: sig.ShearClosed, Seconds: strokeS},
+			twin.Stroke{Coil: sig.ShearRetract, Sensor: sig.ShearOpen, Seconds: strokeS}),
 		gate: b.Cylinder("gate", twin.SpringReturn,
-			twin.Stroke{Coil: io.GateRelease, Sensor: io.GateOpen, Seconds: strokeS},
-			twin.Stroke{Sensor: io.GateClosed, Seconds: strokeS}),
+			twin.Stroke{Coil: sig.GateRelease, Sensor: sig.GateOpen, Seconds: strokeS},
+			twin.Stroke{Sensor: sig.GateClosed, Seconds: strokeS}),
 		dump: b.Cylinder("dump", twin.SpringReturn,
-			twin.Stroke{Coil: io.DumpRelease, Sensor: io.DumpOpen, Seconds: strokeS},
-			twin.Stroke{Sensor: io.DumpClosed, Seconds: strokeS}),
+			twin.Stroke{Coil: sig.DumpRelease, Sensor: sig.DumpOpen, Seconds: strokeS},
+			twin.Stroke{Sensor: sig.DumpClosed, Seconds: strokeS}),
 		cutMoving: b.Rule("the shear closed on moving wire"),
 		intoShear: b.Rule("wire was fed into a closed shear"),
 		intoOpen:  b.Rule("wire was fed into an open trough"),
 		intoBlank: b.Rule("wire was fed into a piece that lay in the trough"),
 		reel:      reel{wanted: wires["bph-02"]},
 	}
-	f.feed = b.Axes(io.Feed, f.wheel)
+	f.feed = b.Axes(sig.Feed, f.wheel)
 	f.thread()
 	return f
 }
@@ -79,7 +79,7 @@ func (f *feeder) Step() {
 	released, closed := f.estop.Step(), f.guard.Step()
 	power := released && closed
 	air := power && !f.airLoss.Active
-	f.Sense(io.AirOK, air)
+	f.Sense(sig.AirOK, air)
 
 	wasClosed := f.shear.Out()
 	f.shear.Step(power)
@@ -96,7 +96,7 @@ func (f *feeder) Step() {
 
 	f.cut()
 	f.fall()
-	f.Sense(io.WireInTrough, f.outMM >= seenMM || f.lying.LengthMM >= seenMM)
+	f.Sense(sig.WireInTrough, f.outMM >= seenMM || f.lying.LengthMM >= seenMM)
 	f.senseReel()
 }
 
