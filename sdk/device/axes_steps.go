@@ -42,11 +42,7 @@ func (a *Axes) Home(axis int) sequence.Step {
 	job := a.Prepare(&motion.Table{Period: motion.Period, Columns: make([]motion.Column, len(a.specs)), Homing: &h})
 	seconds := math.Ceil((h.Travel+h.Backoff)/math.Abs(h.Search) + 2*h.Backoff/h.Creep)
 	step := a.Run("home "+a.signals.Axes[axis].Name, time.Duration(seconds)*time.Second, func() *Job { return job })
-	step.Exit = func() {
-		a.Stop()
-		a.homed[axis] = true
-	}
-	return step
+	return step.OnExit(func() { a.homed[axis] = true })
 }
 
 func (a *Axes) declareJog(axis int, verb string, travel float64) {

@@ -76,4 +76,4 @@ func (p *Power) Retain(b retain.Bundle) {
 	b.Bool("up", &p.up)
 }
 
-func (*lamp) Retain(retain.Bundle) {}
+func (*follower) Retain(retain.Bundle) {}

@@ -82,3 +82,13 @@ func (s Step) OnEnter(action func()) Step {
 	}
 	return s
 }
+
+// OnExit returns the step with one more action at its end, after the step's own.
+func (s Step) OnExit(action func()) Step {
+	first := s.Exit
+	s.Exit = func() {
+		call(first)
+		action()
+	}
+	return s
+}

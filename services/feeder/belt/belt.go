@@ -64,8 +64,7 @@ func build(u *control.Unit) control.Program {
 	f.belt = device.NewLimitedDrive(u.Rack,
 		device.DriveSpec{Name: "belt", Forward: device.Direction{Verb: "run", Output: sig.BeltRun}, Coast: coastTime},
 		device.LimitSpec{Running: sig.BeltRunning, Forward: sig.AtCleat, Travel: cleatTime})
-	// The bridging relay follows a condition, as a lamp does.
-	u.Lamp(sig.PassCleat, func() bool { return f.belt.Running() && !f.belt.Seeking() })
+	u.Follow(sig.PassCleat, f.bridgeCleatSwitch)
 	f.declareInterlocks()
 	f.declareMonitors()
 
@@ -79,6 +78,11 @@ func build(u *control.Unit) control.Program {
 		Halted:   func() { f.ranOut = false },
 	}
 }
+
+// bridgeCleatSwitch reports whether K11 (pass_cleat) is to be on. The cleat switch is wired in series with the
+// belt's contactor, so the belt can leave a cleat only with K11 on. K11 is off in the step "run to cleat",
+// so that the switch itself stops the belt.
+func (f *feeder) bridgeCleatSwitch() bool { return f.belt.Running() && !f.belt.Seeking() }
 
 // drumAtEnd believes either sensor, since moving the belt past a drum would drop it.
 func (f *feeder) drumAtEnd() bool { return f.In.On(sig.DrumAtEnd) || f.In.On(sig.EndBeam) }
