@@ -74,26 +74,32 @@ func build(u *control.Unit) control.Program {
 	})
 
 	var tag control.Part
-	drop := sequence.Series{trap.ToWork(), trap.ToHome()}
+	lowerStamp, raiseStamp := stamp.ToWork(), stamp.ToHome()
+	openTrap, shutTrap := trap.ToWork(), trap.ToHome()
+	drop := sequence.Series{openTrap, shutTrap}
 	return control.Program{
-		Home: sequence.Series{stamp.ToHome(), drop},
+		Home: sequence.Series{raiseStamp, drop},
 		Ready: sequence.Condition{Text: "a tag in the nest", Holds: func() bool {
 			if empty() {
 				u.Intake.Ask()
 			}
 			return present()
 		}},
+		// 1. Record the start of the tag.
+		// 2. Lower the stamp (Y1 on, until B4) and raise it (Y1 off, until B3). A dry cycle leaves this out.
+		// 3. Open the trap (Y2 on, until B6) and shut it (Y2 off, until B5).
+		// 4. Record the tag as good.
 		Cycle: sequence.Series{
 			u.Record("start tag", func() { tag = u.StartPart() }),
 			sequence.If{
 				Cond: u.NotDry(),
-				Then: sequence.NoPause{stamp.ToWork(), stamp.ToHome()},
+				Then: sequence.NoPause{lowerStamp, raiseStamp},
 			},
 			drop,
 			u.Record("finish tag", func() { u.FinishGood(&tag) }),
 		},
 		Empty: empty,
-		// Nothing but the devices outlasts a cycle.
+		// Only the devices keep state from one cycle to the next, and they retain it themselves.
 		Retain: func(retain.Bundle) {},
 	}
 }

@@ -80,7 +80,7 @@ func (d *dial) inWork() bool {
 
 // turnDial leaves the index cylinder out, so that it can go back while the stations work.
 func (m *machine) turnDial() sequence.Node {
-	push := m.index.ToWork().OnEnter(func() { m.indexing, m.unlocked = true, false })
+	push := m.extendIndex().OnEnter(func() { m.indexing, m.unlocked = true, false })
 	push.During = func() { m.unlocked = m.unlocked || !m.In.On(sig.DialLocked) }
 	return sequence.NoPause{push, m.lockDial(), sequence.Step{Name: "check nests", Enter: m.checkNests}}
 }

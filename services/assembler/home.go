@@ -27,9 +27,9 @@ func (m *machine) switchOn() sequence.Node {
 // known to be empty, a part that is waiting in the loading nest stays.
 func (m *machine) home() sequence.Node {
 	return sequence.Series{
-		m.screwdriver.ToHome(),
-		m.arm.ToHome(),
-		sequence.Parallel{m.swing.ToHome(), m.flap.ToHome()},
+		m.raiseScrewdriver(),
+		m.raiseArm(),
+		sequence.Parallel{m.swingOverBins(), m.turnFlapToReject()},
 		sequence.If{Cond: when("the gripper is not open", func() bool { return !m.gripper.AtHome() }), Then: m.discard()},
 		sequence.Step{
 			Name: "check load quiet", Until: when("nothing to be on its way in", m.Intake.NoneInTransit),
@@ -37,9 +37,9 @@ func (m *machine) home() sequence.Node {
 		},
 		sequence.If{
 			Cond: when("an index was cut short", func() bool { return !m.In.On(sig.DialLocked) }),
-			Then: sequence.Series{m.index.ToWork(), m.lockDial()},
+			Then: sequence.Series{m.extendIndex(), m.lockDial()},
 		},
-		m.index.ToHome(),
+		m.retractIndex(),
 		sequence.Step{Name: "look at nests", Enter: m.survey},
 		m.purge(),
 	}
@@ -65,14 +65,14 @@ func (m *machine) purge() sequence.Node {
 		Do: sequence.Series{
 			sequence.If{
 				Cond: when("a part was seen in the unloading nest", func() bool { return m.dial[unloading].content == stray }),
-				Then: sequence.Series{m.pick(), m.swing.ToHome(), m.discard()},
+				Then: sequence.Series{m.pick(), m.swingOverBins(), m.discard()},
 			},
 			m.turnDial(),
-			m.index.ToHome(),
+			m.retractIndex(),
 		},
 	}
 }
 
 func (m *machine) discard() sequence.Node {
-	return sequence.Series{m.arm.ToWork(), m.gripper.ToHome(), m.arm.ToHome()}
+	return sequence.Series{m.lowerArm(), m.openGripper(), m.raiseArm()}
 }

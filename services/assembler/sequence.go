@@ -42,10 +42,10 @@ func (m *machine) overlapped() sequence.Node {
 	return sequence.Series{
 		m.turnDial(),
 		sequence.Parallel{
-			m.index.ToHome(),
-			sequence.If{Cond: m.toScrew(), Then: sequence.Series{m.screwdriver.ToWork(), m.screw(), m.screwdriver.ToHome()}},
+			m.retractIndex(),
+			sequence.If{Cond: m.toScrew(), Then: sequence.Series{m.lowerScrewdriver(), m.screw(), m.raiseScrewdriver()}},
 			sequence.If{Cond: m.toUnload(), Then: sequence.Series{
-				m.pick(), sequence.Parallel{m.swing.ToHome(), m.setFlap()}, m.arm.ToWork(), m.release(), m.arm.ToHome(),
+				m.pick(), sequence.Parallel{m.swingOverBins(), m.setFlap()}, m.lowerArm(), m.release(), m.raiseArm(),
 			}},
 			m.load(),
 		},
@@ -57,17 +57,17 @@ func (m *machine) source() sequence.Node {
 	holding := when("a part in the gripper", func() bool { return m.held.inWork() || m.Dry() })
 	return sequence.Series{
 		sequence.If{Cond: m.toUnload(), Then: m.pick()},
-		sequence.Parallel{m.turnDial(), m.swing.ToHome(), m.setFlap()},
+		sequence.Parallel{m.turnDial(), m.swingOverBins(), m.setFlap()},
 		sequence.Parallel{
 			sequence.Series{
 				sequence.Parallel{
-					m.index.ToHome(),
-					sequence.If{Cond: m.toScrew(), Then: m.screwdriver.ToWork()},
-					sequence.If{Cond: holding, Then: m.arm.ToWork()},
+					m.retractIndex(),
+					sequence.If{Cond: m.toScrew(), Then: m.lowerScrewdriver()},
+					sequence.If{Cond: holding, Then: m.lowerArm()},
 				},
 				sequence.Parallel{sequence.If{Cond: m.toScrew(), Then: m.screw()}, sequence.If{Cond: holding, Then: m.release()}},
-				m.arm.ToHome(),
-				m.screwdriver.ToHome(),
+				m.raiseArm(),
+				m.raiseScrewdriver(),
 			},
 			m.load(),
 		},

@@ -13,10 +13,10 @@ const rejectsToHold = 3
 // pick lifts the part out of the nest at the unloading station.
 func (m *machine) pick() sequence.Node {
 	return sequence.Series{
-		m.swing.ToWork(),
-		m.arm.ToWork(),
-		m.gripper.ToWork(),
-		m.arm.ToHome(),
+		m.swingOverDial(),
+		m.lowerArm(),
+		m.closeGripper(),
+		m.raiseArm(),
 		sequence.Step{
 			Name:    "check part lifted",
 			Until:   m.InputOff(sig.PartAtUnload),
@@ -30,13 +30,13 @@ func (m *machine) pick() sequence.Node {
 func (m *machine) setFlap() sequence.Node {
 	return sequence.If{
 		Cond: when("a good part", func() bool { return m.held.good() || m.Dry() && m.flap.AtHome() }),
-		Then: m.flap.ToWork(), Else: m.flap.ToHome(),
+		Then: m.turnFlapToGood(), Else: m.turnFlapToReject(),
 	}
 }
 
 // release records the part as soon as it has left, so that an abort has little time to come between.
 func (m *machine) release() sequence.Node {
-	return sequence.NoPause{m.gripper.ToHome(), m.Record("finish part", m.finish)}
+	return sequence.NoPause{m.openGripper(), m.Record("finish part", m.finish)}
 }
 
 func (m *machine) finish() {

@@ -37,7 +37,7 @@ func (m *machine) cycle() sequence.Node {
 		sequence.Step{Name: "judge spring", Enter: m.judge},
 		sequence.Parallel{
 			m.comeRound(),
-			sequence.Series{sequence.If{Cond: passed, Then: m.sorter.ToWork()}, m.seeSpringDrop(), m.sorter.ToHome()},
+			sequence.Series{sequence.If{Cond: passed, Then: m.turnSorterToGood()}, m.seeSpringDrop(), m.turnSorterToScrap()},
 		},
 		m.Record("finish spring", m.finish(m.Alarm(rejectsInARow))),
 	}
@@ -84,7 +84,7 @@ func (m *machine) home() sequence.Node {
 	both := func() []device.Target { return []device.Target{{Axis: sig.Mandrel}, {Axis: sig.Cam}} }
 	lifted := func() []device.Target { return []device.Target{{Axis: sig.Cam, Position: liftedDeg}} }
 	return sequence.Series{
-		m.sorter.ToHome(),
+		m.turnSorterToScrap(),
 		sequence.If{
 			Cond: sequence.Condition{Text: "wire on the mandrel", Holds: m.loaded},
 			Then: m.winder.Run("run wire off", slowestTurn, func() *device.Job { return m.planned().runOff }),

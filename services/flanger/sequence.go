@@ -54,9 +54,9 @@ func (m *machine) startTray() sequence.Step {
 func (m *machine) flange() sequence.Node {
 	return sequence.Series{
 		sequence.If{Cond: sequence.Condition{Text: "the size has changed", Holds: m.offStart}, Then: m.moveToStart(sig.Carriage)},
-		sequence.NoPause{m.clamp.ToWork(), m.grip()},
+		sequence.NoPause{m.lowerClamp(), m.grip()},
 		sequence.If{Cond: m.NotDry(), Then: sequence.NoPause{
-			m.pusher.ToWork(),
+			m.extendPusher(),
 			sequence.Step{Name: "seat tool", Enter: m.pusher.Advance, Dwell: seatTime},
 		}},
 		m.axes.Run("turn tray", longestTurn, func() *device.Job { return m.turn }).OnEnter(func() { m.turning = true }),
@@ -64,8 +64,8 @@ func (m *machine) flange() sequence.Node {
 			m.turning = false
 			m.judge()
 		}),
-		m.pusher.ToHome(),
-		m.clamp.ToHome().OnEnter(func() { m.gripping = false }),
+		m.retractPusher(),
+		m.raiseClamp().OnEnter(func() { m.gripping = false }),
 		m.Record("finish tray", m.finish()).OnEnter(m.admit),
 	}
 }
@@ -123,24 +123,23 @@ func (m *machine) switchOn() sequence.Node {
 		// A halted cylinder is believed only after it has been driven, and the axes' jogs need that.
 		sequence.If{
 			Cond: m.InputOn(sig.PusherRetracted),
-			Then: rightHome(m.pusher, pusherTime),
+			Then: forFullStroke(m.retractPusher(), pusherTime),
 		},
 	}
 }
 
-// rightHome drives for a whole stroke from a standing pump, whatever the sensor says. A closed-centre
-// cylinder stops where its valve shuts, and homing the axes needs the tool right back.
-func rightHome(c *device.Cylinder, travel time.Duration) sequence.Step {
-	step := c.ToHome()
-	step.Dwell = travel + pumpTime
-	return step
+// forFullStroke keeps a stroke's valve open for the pump's start and the whole travel, even if the sensor is on.
+// A closed-centre cylinder stops where its valve shuts, and homing the axes needs the tool fully back.
+func forFullStroke(stroke sequence.Step, travel time.Duration) sequence.Step {
+	stroke.Dwell = travel + pumpTime
+	return stroke
 }
 
 // home takes the tool off the rim before anything else moves. A tray stays on the mould for a person to take out.
 func (m *machine) home() sequence.Node {
 	return sequence.Series{
-		rightHome(m.pusher, pusherTime),
-		rightHome(m.clamp, clampTime),
+		forFullStroke(m.retractPusher(), pusherTime),
+		forFullStroke(m.raiseClamp(), clampTime),
 		m.axes.Home(sig.Carriage),
 		m.axes.Home(sig.Swivel),
 		m.axes.Home(sig.Tray),

@@ -20,12 +20,12 @@ func (m *machine) switchOn() sequence.Node {
 func (m *machine) home() sequence.Node {
 	interrupted := func() bool { return m.Leftover() && !m.cradleEmpty() }
 	return sequence.Series{
-		m.ejector.ToHome(),
+		m.retractEjector(),
 		sequence.If{
 			Cond: sequence.Condition{Text: "the frame seems to be at an end", Holds: m.frameAtEnd},
 			Then: m.proveEnd(), Else: m.finishStroke(),
 		},
-		m.clamp.ToHome(),
+		m.openClamp(),
 		m.swapSqueegees(),
 		sequence.If{
 			Cond: sequence.Condition{Text: "an interrupted drum is in the cradle", Holds: interrupted},

@@ -22,12 +22,12 @@ func (m *machine) ready() bool {
 func (m *machine) cycle() sequence.Node {
 	return sequence.Series{
 		sequence.If{Cond: m.NotDry(), Then: sequence.Series{m.settle(), m.Record("start drum", m.startDrum), m.index()}},
-		m.clamp.ToWork(),
+		m.closeClamp(),
 		sequence.If{
 			Cond: m.InputOn(sig.FrameAtLeft),
 			Then: m.frame.ToForwardLimit("print to the right"), Else: m.frame.ToReverseLimit("print to the left"),
 		},
-		m.clamp.ToHome().OnEnter(func() { m.inRegister = m.capLeft && m.In.On(sig.CapAtMark) }),
+		m.openClamp().OnEnter(func() { m.inRegister = m.capLeft && m.In.On(sig.CapAtMark) }),
 		sequence.Parallel{m.eject(), m.swapSqueegees()},
 		m.Record("finish drum", m.finishDrum),
 	}
@@ -64,19 +64,19 @@ func (m *machine) index() sequence.Node {
 
 func (m *machine) eject() sequence.Node {
 	return sequence.Series{
-		m.ejector.ToWork(),
+		m.extendEjector(),
 		sequence.Step{
 			Name:    "see drum out",
 			Until:   sequence.Condition{Text: "both cradle switches to be off", Holds: m.cradleEmpty},
 			Timeout: time.Second, Alarm: drumNotOut,
 		},
-		m.ejector.ToHome(),
+		m.retractEjector(),
 	}
 }
 
 // swapSqueegees lowers the blade for the stroke away from the end that the frame is at.
 func (m *machine) swapSqueegees() sequence.Node {
-	return sequence.If{Cond: m.InputOn(sig.FrameAtLeft), Then: m.squeegee.ToWork(), Else: m.squeegee.ToHome()}
+	return sequence.If{Cond: m.InputOn(sig.FrameAtLeft), Then: m.lowerBladeForRight(), Else: m.lowerBladeForLeft()}
 }
 
 func (m *machine) startDrum() {

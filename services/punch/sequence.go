@@ -35,12 +35,12 @@ func (m *machine) cycle() sequence.Node {
 	return sequence.Series{
 		sequence.If{Cond: m.NotDry(), Then: m.settle()},
 		m.Record("start rim", func() { m.rim = m.StartPart() }),
-		m.cradle.ToWork(),
-		sequence.If{Cond: m.NotDry(), Then: sequence.Series{m.push(), m.stroke()}, Else: m.pusher.ToWork()},
-		m.pusher.ToHome(),
+		m.tiltCradle(),
+		sequence.If{Cond: m.NotDry(), Then: sequence.Series{m.push(), m.stroke()}, Else: m.extendPusher()},
+		m.retractPusher(),
 		sequence.Parallel{
-			sequence.Series{m.ejector.ToWork(), m.ejector.ToHome()},
-			m.cradle.ToHome(),
+			sequence.Series{m.extendEjector(), m.retractEjector()},
+			m.returnCradle(),
 			sequence.If{Cond: m.NotDry(), Then: m.seeRimOut()},
 		},
 		m.checkDieEmpty(),
@@ -73,11 +73,11 @@ func (m *machine) seated() bool { return m.In.On(sig.RimSeated) && m.pusher.Adva
 func (m *machine) stroke() sequence.Node {
 	var began time.Duration
 	return sequence.NoPause{
-		m.punch.ToWork().OnEnter(func() {
+		m.lowerPunch().OnEnter(func() {
 			began = m.Now
 			m.strokes.Add(1)
 		}),
-		m.punch.ToHome().OnEnter(func() { m.rim.Measure("punch_stroke", (m.Now - began).Seconds(), "s") }),
+		m.withdrawPunch().OnEnter(func() { m.rim.Measure("punch_stroke", (m.Now - began).Seconds(), "s") }),
 	}
 }
 
@@ -109,17 +109,17 @@ func (m *machine) switchOn() sequence.Node {
 // part pushed can only go forward. A rim that is waiting in the upright cradle stays.
 func (m *machine) home() sequence.Node {
 	return sequence.Series{
-		m.punch.ToHome(),
+		m.withdrawPunch(),
 		sequence.If{
 			Cond: sequence.Condition{Text: "an eject was cut short", Holds: func() bool { return m.dislodged || !m.ejector.AtHome() }},
-			Then: sequence.Series{m.ejector.ToWork(), m.ejector.ToHome()},
+			Then: sequence.Series{m.extendEjector(), m.retractEjector()},
 		},
 		sequence.If{
 			Cond: sequence.Condition{Text: "a rim may be short of the die", Holds: m.rimShortOfDie},
-			Then: sequence.Series{m.awaitQuiet(), m.cradle.ToWork(), m.pushThrough()},
+			Then: sequence.Series{m.awaitQuiet(), m.tiltCradle(), m.pushThrough()},
 		},
-		m.pusher.ToHome(),
-		sequence.Parallel{sequence.Series{m.ejector.ToWork(), m.ejector.ToHome()}, m.cradle.ToHome()},
+		m.retractPusher(),
+		sequence.Parallel{sequence.Series{m.extendEjector(), m.retractEjector()}, m.returnCradle()},
 		m.checkDieEmpty(),
 	}
 }

@@ -117,20 +117,20 @@ func (f *feeder) tip() sequence.Node {
 
 func (f *feeder) tipDrum() sequence.Node {
 	return sequence.Series{
-		f.tipper.ToWork().OnEnter(func() { f.pockets.at[underTipper] = pocket{content: unsure, lots: f.DrawnLots()} }),
+		f.tipFork().OnEnter(func() { f.pockets.at[underTipper] = pocket{content: unsure, lots: f.DrawnLots()} }),
 		sequence.Step{
 			Name:    "see drum on belt",
 			Until:   sequence.Condition{Text: phrase.Literal(f.Tag(sig.DrumOnBelt)), Holds: func() bool { return f.Dry() || f.In.On(sig.DrumOnBelt) }},
 			Timeout: time.Second, Alarm: drumNotLanded,
 		},
-		f.tipper.ToHome(),
+		f.returnFork(),
 	}
 }
 
 // switchOn holds the return coil while the air comes up. The valve may still be set to tip, and
 // would put a drum on the standing belt. The belt itself needs no homing.
 func (f *feeder) switchOn() sequence.Node {
-	back := f.tipper.ToHome()
+	back := f.returnFork()
 	back.Name, back.Dwell, back.Timeout = "hold tipper back", returnTime, 2*back.Timeout
 	return sequence.Parallel{back, f.power.SwitchOn(returnTime + 200*time.Millisecond)}
 }

@@ -33,7 +33,7 @@ func build(u *control.Unit) control.Program {
 
 	return control.Program{
 		Home: sequence.Series{
-			sequence.Parallel{body.escapement.ToHome(), needle.escapement.ToHome()},
+			sequence.Parallel{body.closeEscapement(), needle.closeEscapement()},
 			sequence.Step{Name: "start bowls", Enter: both((*track).start)},
 		},
 		Ready: sequence.Condition{

@@ -60,16 +60,19 @@ func newTrack(u *control.Unit, signals sig.Track) *track {
 
 func (t *track) queued() bool { return t.In.On(t.signals.Queued) }
 
+func (t *track) openEscapement() sequence.Step  { return t.escapement.ToWork() }
+func (t *track) closeEscapement() sequence.Step { return t.escapement.ToHome() }
+
 // letGo drops one piece.
 func (t *track) letGo() sequence.Node {
 	return sequence.Series{
-		t.escapement.ToWork(),
+		t.openEscapement(),
 		sequence.Step{
 			Name:    "let " + t.signals.Piece + " go",
 			Until:   t.InputOff(t.signals.Queued),
 			Timeout: time.Second, Alarm: t.alarms.stayed,
 		},
-		t.escapement.ToHome(),
+		t.closeEscapement(),
 	}
 }
 

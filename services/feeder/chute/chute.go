@@ -61,19 +61,25 @@ func build(u *control.Unit) control.Program {
 		Remedy: "Keep rims out of the chute during a dry cycle. Clear, Reset and Start.",
 	})
 
+	openEscapement := escapement.ToWork()
+	closeEscapement := escapement.ToHome()
 	return control.Program{
-		Home:  escapement.ToHome(),
+		Home:  closeEscapement,
 		Ready: sequence.Condition{Text: "the machine to ask, and a rim", Holds: func() bool { return u.Outlet.Wanted() && queued() }},
+		// 1. Record the release of a rim.
+		// 2. Open the escapement: Y1 (escapement_release) on, until B3 (escapement_open).
+		// 3. Wait for B1 (rim_queued) to go off, and tell the machine that the rim has left.
+		// 4. Close the escapement: Y1 off, until B2 (escapement_closed).
 		Cycle: sequence.Series{
 			u.Record("record release", func() { u.Release() }),
-			escapement.ToWork(),
+			openEscapement,
 			sequence.Step{
 				Name:    "let rim go",
 				Until:   u.InputOff(sig.RimQueued),
 				Exit:    func() { u.Outlet.Close(true) },
 				Timeout: time.Second, Alarm: rimStayed,
 			},
-			escapement.ToHome(),
+			closeEscapement,
 		},
 		Empty:  unqueued,
 		Retain: func(retain.Bundle) {},

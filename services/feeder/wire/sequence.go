@@ -26,7 +26,7 @@ func (f *feeder) ready() bool {
 func (f *feeder) cycle() sequence.Node {
 	return sequence.If{
 		Cond: sequence.Condition{Text: "a dry cycle", Holds: f.Dry},
-		Then: sequence.Series{f.trim(), f.gate.ToWork(), f.gate.ToHome()},
+		Then: sequence.Series{f.trim(), f.openGate(), f.closeGate()},
 		Else: sequence.If{
 			Cond: sequence.Condition{Text: "the right blank is waiting", Holds: f.blankFits},
 			Then: f.transferBlank(),
@@ -38,9 +38,9 @@ func (f *feeder) cycle() sequence.Node {
 func (f *feeder) transferBlank() sequence.Node {
 	return sequence.Series{
 		f.Record("record release", f.releaseBlank),
-		f.gate.ToWork(),
+		f.openGate(),
 		f.letGo("let blank go", func() { f.Outlet.Close(true) }),
-		f.gate.ToHome(),
+		f.closeGate(),
 	}
 }
 
@@ -64,11 +64,11 @@ func (f *feeder) cutBlank() sequence.Node {
 }
 
 // cut is unbroken so that single-stepping never leaves the shear closed.
-func (f *feeder) cut() sequence.Node { return sequence.NoPause{f.shear.ToWork(), f.shear.ToHome()} }
+func (f *feeder) cut() sequence.Node { return sequence.NoPause{f.closeShear(), f.openShear()} }
 
 // trim scraps everything past the shear, so that the next blank is measured from a known end.
 func (f *feeder) trim() sequence.Node {
-	return sequence.Series{f.cut(), f.dump.ToWork(), f.letGo("let scrap go", nil), f.dump.ToHome()}
+	return sequence.Series{f.cut(), f.openDump(), f.letGo("let scrap go", nil), f.closeDump()}
 }
 
 func (f *feeder) letGo(name string, gone func()) sequence.Node {
@@ -90,7 +90,7 @@ func (f *feeder) awaitStill() sequence.Node {
 // home keeps a blank that is known to be whole, and scraps any other wire past the shear.
 func (f *feeder) home() sequence.Node {
 	return sequence.Series{
-		sequence.Parallel{f.shear.ToHome(), f.gate.ToHome(), f.dump.ToHome()},
+		sequence.Parallel{f.openShear(), f.closeGate(), f.closeDump()},
 		sequence.If{
 			Cond: sequence.Condition{Text: "unknown wire may be past the shear", Holds: func() bool { return f.littered() && !f.blank.waiting }},
 			Then: f.trim(),
