@@ -21,8 +21,8 @@ const (
 	NoSwitch
 )
 
-// MaxJobStep is how far a job's number can be above the last one taken. One that is further is nobody's,
-// and taking it would use up the numbers of every job to come.
+// MaxJobStep is how far a job's number can be above the last one taken. No controller sends a higher one,
+// so the edge ignores it: numbers only rise, and taking it would block every later job.
 const MaxJobStep = 1 << 20
 
 // Axis names an axis and its unit of position.

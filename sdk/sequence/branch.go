@@ -30,12 +30,14 @@ func (s *seriesRun) reset() {
 
 func (s *seriesRun) advance() bool {
 	for c := s.chart; s.at < len(s.nodes); {
-		if !s.nodes[s.at].advance() {
+		ended := s.nodes[s.at].advance()
+		if !ended {
 			return false
 		}
 		s.at++
 		if s.at < len(s.nodes) && s.pausable && c.SingleStep && c.waited {
-			c.paused, c.waited = true, false
+			c.paused = true
+			c.waited = false
 			return false
 		}
 	}
@@ -61,7 +63,9 @@ func (p *parallelRun) reset() {
 func (p *parallelRun) advance() bool {
 	all := true
 	for i, b := range p.branches {
-		p.ended[i] = p.ended[i] || b.advance()
+		if !p.ended[i] {
+			p.ended[i] = b.advance()
+		}
 		all = all && p.ended[i]
 	}
 	return all
@@ -116,7 +120,9 @@ func (r *whileRun) advance() bool {
 	if !r.inBody && !r.holds() {
 		return true
 	}
-	if r.inBody = true; r.body.advance() {
+	r.inBody = true
+	ended := r.body.advance()
+	if ended {
 		r.reset()
 	}
 	return false

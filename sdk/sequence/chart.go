@@ -59,7 +59,10 @@ func (c *Chart) Begin() {
 
 // Halt abandons the chart where it is.
 func (c *Chart) Halt() {
-	c.running, c.paused, c.waited, c.overdue = false, false, false, nil
+	c.running = false
+	c.paused = false
+	c.waited = false
+	c.overdue = nil
 	for _, s := range c.steps {
 		s.active = false
 	}
@@ -138,8 +141,10 @@ func (s *stepRun) reset() { s.active = false }
 func (s *stepRun) advance() bool {
 	c := s.chart
 	if !s.active {
-		s.active, s.entered = true, c.now
-		s.timedFrom, s.unconfirmed = c.now, s.Dwell > 0 && c.Terminals != nil
+		s.active = true
+		s.entered = c.now
+		s.timedFrom = c.now
+		s.unconfirmed = s.Dwell > 0 && c.Terminals != nil
 		call(s.Enter)
 	}
 	call(s.During)
@@ -167,7 +172,8 @@ func (s *stepRun) elapsed() time.Duration {
 		if !ok {
 			return 0
 		}
-		s.timedFrom, s.unconfirmed = max(s.entered, at), false
+		s.timedFrom = max(s.entered, at)
+		s.unconfirmed = false
 	}
 	return c.now - s.timedFrom
 }

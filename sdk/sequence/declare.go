@@ -32,8 +32,8 @@ type Step struct {
 	// Alarm is raised if the step is still waiting Timeout after it began.
 	Timeout time.Duration
 	Alarm   *alarm.Def
-	// NoMotion excuses the step from a Timeout: nothing moves during it, and whoever runs the
-	// chart watches over the wait.
+	// NoMotion marks a step during which nothing moves. It needs no Timeout: the chart's
+	// controller supervises the wait.
 	NoMotion bool
 }
 

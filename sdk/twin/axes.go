@@ -62,9 +62,13 @@ func (a *Axes) Step(supplied bool) {
 	if a.Running() && b.DT > 0 {
 		a.move()
 	}
-	b.In[s.Loaded], b.In[s.Taken], b.In[s.State], b.In[s.Elapsed] = float64(a.loaded), a.taken, float64(a.state), a.elapsed
+	b.In[s.Loaded] = float64(a.loaded)
+	b.In[s.Taken] = a.taken
+	b.In[s.State] = float64(a.state)
+	b.In[s.Elapsed] = a.elapsed
 	for i, servo := range a.servos {
-		b.In[s.Axes[i].Position], b.In[s.Axes[i].Error] = servo.Position-servo.zero, servo.peakError
+		b.In[s.Axes[i].Position] = servo.Position - servo.zero
+		b.In[s.Axes[i].Error] = servo.peakError
 	}
 }
 
@@ -73,7 +77,8 @@ func (a *Axes) load(checksum uint32) {
 	if checksum == a.loaded {
 		return
 	}
-	a.table, a.loaded = nil, 0
+	a.table = nil
+	a.loaded = 0
 	data := a.body.Out.Table(a.signals.Table)
 	if checksum == 0 || motion.Checksum(data) != checksum {
 		return
@@ -101,25 +106,36 @@ func (a *Axes) fits(t *motion.Table) bool {
 
 // take uses up a job's number whether or not the job can run, so that it never starts later.
 func (a *Axes) take(job float64, allowed bool) {
-	a.taken, a.elapsed, a.ending = job, 0, motion.Idle
+	a.taken = job
+	a.elapsed = 0
+	a.ending = motion.Idle
 	for _, s := range a.servos {
-		s.aim, s.peakError = s.Position, 0
+		s.aim = s.Position
+		s.peakError = 0
 	}
-	switch {
-	case !allowed:
+	if !allowed {
 		a.state = motion.Stopped
-	case a.table == nil || !a.align():
-		a.state = motion.Refused
-	default:
-		a.state, a.homing = motion.Running, homing{}
+		return
 	}
+	if a.table == nil {
+		a.state = motion.Refused
+		return
+	}
+	atStart := a.align()
+	if !atStart {
+		a.state = motion.Refused
+		return
+	}
+	a.state = motion.Running
+	a.homing = homing{}
 }
 
 // align fixes where each column counts from, and reports whether the axes are at the first points.
 func (a *Axes) align() bool {
 	for i, s := range a.servos {
 		column, first := &a.table.Columns[i], a.table.At(i, 0)
-		if s.origin = s.Position; !column.Relative && len(column.Points) > 0 {
+		s.origin = s.Position
+		if !column.Relative && len(column.Points) > 0 {
 			if s.Turn > 0 {
 				s.zero += s.Turn * math.Round((s.Position-s.zero-first)/s.Turn)
 			}
@@ -165,7 +181,8 @@ func (a *Axes) followTable() {
 	arrived := a.elapsed >= t.Duration().Seconds()
 	for i, s := range a.servos {
 		s.follow(s.origin+t.At(i, a.elapsed-s.LagS), a.body.DT)
-		arrived = a.watch(i, s.origin+t.At(i, a.elapsed)) < inPosition && arrived
+		gap := a.watch(i, s.origin+t.At(i, a.elapsed))
+		arrived = arrived && gap < inPosition
 	}
 	if arrived && a.ending == motion.Idle {
 		a.ending = motion.Done

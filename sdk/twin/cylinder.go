@@ -85,7 +85,8 @@ func (c *Cylinder) Step(supplied bool) {
 	b := c.body
 	spool := c.shift()
 	if !supplied && c.Valve == SpringReturn {
-		spool, supplied = -1, true
+		spool = -1
+		supplied = true
 	}
 	if !c.leaking.Active {
 		c.drag = 1
@@ -98,7 +99,8 @@ func (c *Cylinder) Step(supplied bool) {
 		if spool < 0 {
 			seconds = c.Home.Seconds
 		}
-		c.spool, c.speed = spool, spool/(seconds*c.drag*(1+strokeSpread*b.Rand.Float64()))
+		c.spool = spool
+		c.speed = spool / (seconds * c.drag * (1 + strokeSpread*b.Rand.Float64()))
 	}
 	was := c.Position
 	if supplied && !c.seized.Active {

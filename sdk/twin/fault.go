@@ -41,7 +41,9 @@ func (b *Body) declareSensorFaults() {
 		}
 		for _, on := range []bool{true, false} {
 			f := b.Fault(StuckFault(d.Name, on), phrase.Sprintf("%s reads %g whatever happens", d.Label, signal.Level(on)))
-			f.sensor, f.input, f.level = true, i, signal.Level(on)
+			f.sensor = true
+			f.input = i
+			f.level = signal.Level(on)
 		}
 	}
 }

@@ -33,7 +33,8 @@ type homing struct {
 func (a *Axes) home(h *motion.Homing) {
 	s, p, dt := a.servos[h.Axis], &a.homing, a.body.DT
 	a.elapsed += dt
-	if a.ending = p.advance(h, s, a.body.In.On(s.Switch), dt); a.ending == motion.Done {
+	a.ending = p.advance(h, s, a.body.In.On(s.Switch), dt)
+	if a.ending == motion.Done {
 		s.zero = p.edge - h.Position
 	}
 	creep := math.Copysign(h.Creep, h.Search)
@@ -60,7 +61,8 @@ func (p *homing) advance(h *motion.Homing, s *Servo, on bool, dt float64) motion
 	case was == returning && on && p.speed*h.Search < 0:
 		p.phase = creepingOff
 	case was == creepingOff && !on:
-		p.phase, p.edge = creepingOn, changedAt
+		p.phase = creepingOn
+		p.edge = changedAt
 	case was == creepingOn && on && math.Abs(changedAt-p.edge) <= h.Creep*repeatS && p.speed*h.Search > 0:
 		return motion.Done
 	case was == creepingOn && on:

@@ -48,7 +48,7 @@ func (d *SafetyDevice) Step() bool {
 	return ok
 }
 
-// Noticed reports whether the device has been tripped for long enough that everybody must know.
+// Noticed reports whether the device has been tripped for so long that the controllers must have seen it.
 func (d *SafetyDevice) Noticed() bool { return d.body.Now-d.okAt > noticeTime }
 
 // AirLoss declares the fault "air-loss".

@@ -68,9 +68,11 @@ func (s *Servo) run(want, dt float64) {
 	}
 	next := s.Position + s.Velocity*dt
 	if s.Min != s.Max && (next < s.Min || next > s.Max) {
-		next, s.Velocity = within(next, s.Min, s.Max), 0
+		next = within(next, s.Min, s.Max)
+		s.Velocity = 0
 	}
-	s.Position, s.Moving = next, next != s.Position
+	s.Moving = next != s.Position
+	s.Position = next
 }
 
 func within(v, low, high float64) float64 {

@@ -37,16 +37,19 @@ func build(b *twin.Body) twin.Model {
 }
 
 func (m *marker) Step() {
-	air := m.estop.Step() && !m.airLoss.Active
+	released := m.estop.Step()
+	air := released && !m.airLoss.Active
 	m.stamp.Step(air)
 	m.trap.Step(air)
 
-	if m.invited += m.DT; !m.Out.On(sig.LampLoad) {
+	m.invited += m.DT
+	if !m.Out.On(sig.LampLoad) {
 		m.invited = 0
 	}
 	switch {
 	case !m.tag && m.invited >= reactionS:
-		m.tag, m.marked = true, false
+		m.tag = true
+		m.marked = false
 	case m.tag && !m.marked && m.stamp.Arrived():
 		m.marked = true
 		m.Physical++

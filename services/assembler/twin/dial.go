@@ -51,7 +51,9 @@ func (m *machine) turnDial() {
 	if d.turned >= 1-notch {
 		last := d.nests[places-1]
 		copy(d.nests[1:], d.nests[:])
-		d.nests[0], d.turned, d.engaged = last, 0, false
+		d.nests[0] = last
+		d.turned = 0
+		d.engaged = false
 	}
 }
 
@@ -70,13 +72,15 @@ func (m *machine) grip() {
 	m.gripping = m.gripper.Position >= gripsAt
 	nest := &m.dial.nests[unloadPlace]
 	inNest := m.arm.Arrived() && m.swing.Arrived() && !m.dial.away()
+	released := m.held.present && !m.gripping
 	switch {
 	case m.gripping && !was && inNest && !m.faults.gripSlips.Active:
-		m.held, *nest = *nest, part{}
-	case m.gripping || !m.held.present:
-	case inNest && !nest.present:
-		m.held, *nest = part{}, m.held
-	default:
+		m.held = *nest
+		*nest = part{}
+	case released && inNest && !nest.present:
+		*nest = m.held
+		m.held = part{}
+	case released:
 		m.drop()
 	}
 }

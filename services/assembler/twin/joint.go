@@ -9,7 +9,7 @@ const (
 	motorRampS  = 0.01
 )
 
-// The thread. Only the one turn and the torque that it needs are the source design's.
+// The thread. Only the one turn and the torque that it needs are given by the design.
 const (
 	freeNM    = 2
 	runDownNM = 40
@@ -114,7 +114,8 @@ func (m *machine) newJoint(needle bool) joint {
 	case !needle || f.noNeedle.Active:
 		j.flaw = needleless
 	case f.crossThread.Active:
-		j.flaw, j.seatDeg = askew, bindDeg
+		j.flaw = askew
+		j.seatDeg = bindDeg
 	case f.strippedThread.Active:
 		j.flaw = weak
 	}

@@ -27,8 +27,8 @@ type timer struct {
 	seconds float64
 }
 
-// ends moves a running timer on, and stops it once it has run for limit.
-func (t *timer) ends(dt, limit float64) bool {
+// advance moves a running timer on, and reports whether it has just reached limit and stopped.
+func (t *timer) advance(dt, limit float64) bool {
 	if !t.running {
 		return false
 	}
@@ -51,12 +51,15 @@ func (m *machine) Receive(item twin.Item) {
 
 func (m *machine) load() {
 	l, nest := &m.loader, &m.dial.nests[loadPlace]
-	if l.body.ends(m.DT, fallS) {
+	bodyLands := l.body.advance(m.DT, fallS)
+	if bodyLands {
 		m.land(nest.present)
 		*nest = part{present: true}
 	}
-	if l.needle.ends(m.DT, fallS) {
-		if m.land(nest.needle); !nest.present {
+	needleLands := l.needle.advance(m.DT, fallS)
+	if needleLands {
+		m.land(nest.needle)
+		if !nest.present {
 			m.rules.looseNeedle.Violate()
 		}
 		nest.needle = nest.present
@@ -77,12 +80,18 @@ func (m *machine) land(taken bool) {
 // loadByHand is a person who trusts the green lamp, and can see a part that is already there.
 func (m *machine) loadByHand(nest *part) {
 	l := &m.loader
-	if l.hand.ends(m.DT, reachS); l.hand.running && l.hand.seconds >= placeS && !l.placed {
-		*nest, l.placed = part{present: true, needle: true}, true
+	l.hand.advance(m.DT, reachS)
+	if l.hand.running && l.hand.seconds >= placeS && !l.placed {
+		*nest = part{present: true, needle: true}
+		l.placed = true
 	}
 	if !m.Out.On(sig.LampLoad) || nest.present || l.hand.running {
 		l.invited = 0
-	} else if l.invited += m.DT; l.invited >= reactionS {
-		l.hand, l.placed = timer{running: true}, false
+		return
+	}
+	l.invited += m.DT
+	if l.invited >= reactionS {
+		l.hand = timer{running: true}
+		l.placed = false
 	}
 }

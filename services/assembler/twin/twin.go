@@ -1,5 +1,5 @@
 // Package twin simulates the valve assembler: its dial, screwdriver and arm, and each part on its way through.
-// Its speeds are those that the source design worked out, for a machine that was never built.
+// Its speeds are given by the design, and were calculated for a machine that was never built.
 package twin
 
 import (
@@ -16,7 +16,7 @@ type Times struct {
 // Kind is the assembler's twin: at medium speed, with the lift held to its guide's 500 mm/s.
 var Kind = Throttled(Times{IndexS: 0.9, SwingS: 0.9, LiftS: 0.2, StrokeS: 0.125})
 
-// Throttled returns the twin with other stroke times, for comparing it with the source design's table.
+// Throttled returns the twin with other stroke times, for comparing it with the design's table.
 func Throttled(t Times) *twin.Kind { return &twin.Kind{Signals: sig.List, Build: t.build} }
 
 type machine struct {
@@ -89,7 +89,8 @@ func (t Times) build(b *twin.Body) twin.Model {
 }
 
 func (m *machine) Step() {
-	released, closed := m.estop.Step(), m.guard.Step()
+	released := m.estop.Step()
+	closed := m.guard.Step()
 	air := released && closed && m.Out.On(sig.PowerOn) && !m.faults.airLoss.Active
 	m.Sense(sig.AirOK, air)
 

@@ -48,8 +48,10 @@ func (m *machine) changeCam() {
 		}
 	}
 	if p.fittedCam != p.job.cam && !m.winder.Running() {
-		if p.changing += m.DT; p.changing >= changeCamS {
-			p.fittedCam, p.changing = p.job.cam, 0
+		p.changing += m.DT
+		if p.changing >= changeCamS {
+			p.fittedCam = p.job.cam
+			p.changing = 0
 		}
 	}
 	m.In[sig.CamNumber] = float64(p.fittedCam)
@@ -60,7 +62,10 @@ func (m *machine) loadByHand() {
 	p := &m.setter
 	if m.Fed || !m.Out.On(sig.LampLoad) || m.sliding.present || m.waiting.present {
 		p.invited = 0
-	} else if p.invited += m.DT; p.invited >= reactionS {
+		return
+	}
+	p.invited += m.DT
+	if p.invited >= reactionS {
 		m.Receive(twin.Item{Name: p.job.wire, LengthMM: p.job.woundMM + handTrimMM})
 	}
 }
@@ -70,7 +75,10 @@ func (m *machine) freeJam() {
 	p := &m.setter
 	if !m.spring.jammed || m.rollerJam.Active {
 		p.freeing = 0
-	} else if p.freeing += m.DT; p.freeing >= freeJamS && !m.winder.Running() {
+		return
+	}
+	p.freeing += m.DT
+	if p.freeing >= freeJamS && !m.winder.Running() {
 		m.Leave(false)
 		m.spring = spring{}
 	}

@@ -1,5 +1,5 @@
 // Package twin simulates the spring coiler: its mandrel, cam and sorter, and each blank on its way to being a spring.
-// Its speeds are the ratings of the source design's motors, through its chains and gears.
+// Its speeds are given by the design: the motors' ratings, through their chains and gears.
 package twin
 
 import (
@@ -77,7 +77,8 @@ func build(b *twin.Body) twin.Model {
 }
 
 func (m *machine) Step() {
-	released, closed := m.estop.Step(), m.guard.Step()
+	released := m.estop.Step()
+	closed := m.guard.Step()
 	air := released && closed && !m.airLoss.Active
 	m.Sense(sig.AirOK, air)
 	m.sorter.Step(air)

@@ -52,7 +52,8 @@ func (m *machine) slide() {
 	if !b.present || m.blankStuck.Active {
 		return
 	}
-	switch b.slidS += m.DT; {
+	b.slidS += m.DT
+	switch {
 	case b.slidS < slideS:
 		return
 	case m.waiting.present:

@@ -14,7 +14,7 @@ const (
 	puzzledS = 8.0
 	// idleS is how long both lamps are off before they take out a worked tray unasked.
 	idleS = 3.0
-	// refitS stands for a change of moulds. It is only long enough to need a machine that waits for it.
+	// refitS is the time for a change of moulds. It is short, but a machine that does not wait gets the wrong moulds.
 	refitS = 0.1
 )
 
@@ -33,11 +33,14 @@ func (m *machine) attend() {
 	was := p.loadingS
 	switch {
 	case open && m.Out.On(sig.LampLoad) && was < puzzledS:
-		p.loadingS, p.idleS = was+m.DT, 0
+		p.loadingS = was + m.DT
+		p.idleS = 0
 	case open && (m.tray.touched || p.idleS > idleS && p.idleS < idleS+takeOutS):
-		p.loadingS, p.idleS = 0, p.idleS+m.DT
+		p.loadingS = 0
+		p.idleS = p.idleS + m.DT
 	default:
-		p.loadingS, p.idleS = 0, 0
+		p.loadingS = 0
+		p.idleS = 0
 	}
 	now := p.loadingS
 	switch {
@@ -51,14 +54,16 @@ func (m *machine) attend() {
 	m.Sense(sig.StartButton, now >= pressS && now < letGoS)
 }
 
-// refit fits the job card's moulds, but not while the machine works or calls for a tray. It is set up for its first card.
+// refit fits the job card's moulds, but not while the machine works or calls for a tray. The first card's are fitted at once.
 func (m *machine) refit(open bool) {
 	p := &m.person
 	stands := open && !m.Out.On(sig.LampLoad) || m.Out.Safe() && !m.clamp.Out()
-	if p.stoodS += m.DT; m.Stock == m.fitted || !stands {
+	p.stoodS += m.DT
+	if m.Stock == m.fitted || !stands {
 		p.stoodS = 0
 	}
 	if m.Stock != m.fitted && (m.fitted == "" || p.stoodS >= refitS) {
-		m.mould, m.fitted = sizeOf(m.Stock), m.Stock
+		m.mould = sizeOf(m.Stock)
+		m.fitted = m.Stock
 	}
 }

@@ -33,13 +33,15 @@ func declareRules(b *twin.Body) rules {
 
 func (m *machine) judge(curtainClear bool, gapMM float64) {
 	r := &m.rules
-	if r.brokenS += m.DT; curtainClear {
+	r.brokenS += m.DT
+	if curtainClear {
 		r.brokenS = 0
 	}
 	r.curtain.Check(r.brokenS > noticeS && slices.ContainsFunc(sig.Motions, m.Out.On))
 
 	touching := gapMM < touchMM
-	if r.looseS += m.DT; !touching || m.pressure || !m.shaft.Moving && !m.Out.On(sig.PusherExtend) {
+	r.looseS += m.DT
+	if !touching || m.pressure || !m.shaft.Moving && !m.Out.On(sig.PusherExtend) {
 		r.looseS = 0
 	}
 	r.crash.Check(gapMM < -crashMM)

@@ -23,7 +23,7 @@ type size struct{ lengthMM, widthMM, cornerMM float64 }
 var sizes = map[string]size{"tray-650x450": {650, 450, 29}, "tray-600x400": {600, 400, 29}}
 
 // sizeOf returns the tray that a job card names. One that is not in the store is cut to the size
-// in its name, such as tray-500x400; a card with no size gets the source design's.
+// in its name, such as tray-500x400; a card with no size gets tray-650x450.
 func sizeOf(stock string) size {
 	if s, ok := sizes[stock]; ok {
 		return s
@@ -88,7 +88,7 @@ func (m *machine) tool() contact {
 // flange does to the tray what the clamp and the tool do, and returns the tool's distance from the outline.
 func (m *machine) flange() (gapMM float64) {
 	t := &m.tray
-	// A tray is the machine's from when it is clamped until it is let go.
+	// The tray counts as having left the machine when the clamp releases it.
 	if t.clamped && !m.clamp.Arrived() {
 		m.Leave(t.complete && !t.marred)
 	}
@@ -108,10 +108,12 @@ func (m *machine) flange() (gapMM float64) {
 func (m *machine) curl(c contact) {
 	t := &m.tray
 	if !t.touched {
-		t.touched, t.fromDeg = true, m.mouldDeg()
+		t.touched = true
+		t.fromDeg = m.mouldDeg()
 	}
 	if m.looseKey.Active && m.shaft.Moving && !t.slipped {
-		t.slipped, m.slipDeg = true, m.slipDeg+keySlipDeg
+		t.slipped = true
+		m.slipDeg = m.slipDeg + keySlipDeg
 	}
 	t.marred = t.marred || t.lifted || math.Abs(c.gapMM) > toleranceMM || c.square < leastSquare || m.shaft.Moving && !m.pressure
 	// The curl is closed when the tool is back within the tolerance of where it began.

@@ -77,7 +77,9 @@ func build(b *twin.Body) twin.Model {
 		mould:  sizeOf(""),
 	}
 	// The axes were left anywhere near the end of a turn.
-	m.shaft.Position, m.carriage.Position, m.swivel.Position = -30*b.Rand.Float64(), 200+100*b.Rand.Float64(), -30*b.Rand.Float64()
+	m.shaft.Position = -30 * b.Rand.Float64()
+	m.carriage.Position = 200 + 100*b.Rand.Float64()
+	m.swivel.Position = -30 * b.Rand.Float64()
 	m.axes = b.Axes(sig.Axes, &m.shaft, &m.carriage, &m.swivel)
 	return m
 }
@@ -86,18 +88,21 @@ func (m *machine) Step() {
 	m.attend()
 	curtain := !m.person.inside && !m.intruder.Active
 	// The e-stop and the curtain are hard-wired to the pump and the drives.
-	supplied := m.estop.Step() && curtain
+	released := m.estop.Step()
+	supplied := released && curtain
 	m.pump.Step(supplied)
 	oil := supplied && m.pump.Speed == 1
 	m.clamp.Step(oil)
 	m.pusher.Step(oil)
 	m.pressure = oil && m.clamp.Position == 1 && !m.leak.Active
 
-	if m.carriage.LagS = carriageLagS; m.binding.Active {
+	m.carriage.LagS = carriageLagS
+	if m.binding.Active {
 		m.carriage.LagS = bindingLagS
 	}
 	m.axes.Step(supplied)
-	m.judge(curtain, m.flange())
+	gapMM := m.flange()
+	m.judge(curtain, gapMM)
 
 	turns := m.mouldDeg() / 360
 	m.Sense(sig.TrayHome, math.Abs(turns-math.Floor(turns+0.5))*360 <= homeCamDeg)

@@ -70,7 +70,10 @@ func (m *machine) Receive(item twin.Item) {
 func (m *machine) loadByHand() {
 	if m.Fed || !m.Out.On(sig.LampLoad) || m.rolling.present || m.cradled.present {
 		m.invited = 0
-	} else if m.invited += m.DT; m.invited >= reactionS {
+		return
+	}
+	m.invited += m.DT
+	if m.invited >= reactionS {
 		m.Receive(twin.Item{Name: m.Stock})
 	}
 }
@@ -80,7 +83,8 @@ func (m *machine) roll() {
 	if !d.present {
 		return
 	}
-	switch d.rolled += m.DT / rollS; {
+	d.rolled += m.DT / rollS
+	switch {
 	case d.rolled < 1:
 		return
 	case m.cradled.present:

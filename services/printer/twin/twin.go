@@ -1,5 +1,5 @@
 // Package twin simulates the drum printer: its frame, rollers and three cylinders, and the ink on each drum.
-// The motors' speeds are the source design's, and the cylinders' times are assumed.
+// The motors' speeds are given by the design, and the cylinders' times are assumed.
 package twin
 
 import (
@@ -73,14 +73,17 @@ func build(b *twin.Body) twin.Model {
 }
 
 func (m *machine) Step() {
-	released, closed := m.estop.Step(), m.guard.Step()
+	released := m.estop.Step()
+	closed := m.guard.Step()
 	power := released && closed
 	air := power && m.Out.On(sig.PowerOn) && !m.airLoss.Active
 	m.clamp.Step(air)
 	m.squeegee.Step(air)
 	m.ejector.Step(air)
 
-	m.frame.CutForward, m.frame.CutReverse, m.rollers.CutForward = m.atRight(), m.atLeft(), m.capAtMark()
+	m.frame.CutForward = m.atRight()
+	m.frame.CutReverse = m.atLeft()
+	m.rollers.CutForward = m.capAtMark()
 	m.frame.Step(power)
 	m.rollers.Step(power)
 	travelMM := m.frame.Speed * frameMMPerS * m.DT

@@ -45,7 +45,10 @@ func (m *machine) Receive(twin.Item) {
 func (m *machine) loadByHand() {
 	if m.Fed || !m.Out.On(sig.LampLoad) || m.rolling.present || m.cradled.present {
 		m.invited = 0
-	} else if m.invited += m.DT; m.invited >= reactionS {
+		return
+	}
+	m.invited += m.DT
+	if m.invited >= reactionS {
 		m.Receive(twin.Item{})
 	}
 }
@@ -55,7 +58,8 @@ func (m *machine) roll() {
 	if !r.present || m.rimStuck.Active && r.moved <= stuckAt && r.moved+m.DT/rollS > stuckAt {
 		return
 	}
-	switch r.moved += m.DT / rollS; {
+	r.moved += m.DT / rollS
+	switch {
 	case r.moved > stuckAt && m.cradle.Out():
 		m.rules.cradleAway.Violate()
 	case r.moved < 1:
@@ -83,8 +87,10 @@ func (m *machine) slide() {
 	if !r.present || !m.cradle.Arrived() {
 		return
 	}
-	if r.moved = max(r.moved, m.pusher.Position); r.moved >= seat && !m.onDie.present {
-		m.onDie, *r = rim{present: true}, rim{}
+	r.moved = max(r.moved, m.pusher.Position)
+	if r.moved >= seat && !m.onDie.present {
+		m.onDie = rim{present: true}
+		*r = rim{}
 	}
 }
 
@@ -94,7 +100,8 @@ func (m *machine) pierce() {
 	r := &m.onDie
 	through := m.seated() && m.punch.Position >= throughAt
 	if through && !r.pierced {
-		if r.holes++; r.holes == 1 {
+		r.holes++
+		if r.holes == 1 {
 			m.Physical++
 		}
 	}
@@ -107,9 +114,11 @@ func (m *machine) eject() {
 	if !r.present {
 		return
 	}
-	if r.moved = max(r.moved, m.ejector.Position); r.moved >= tipsOverAt {
+	r.moved = max(r.moved, m.ejector.Position)
+	if r.moved >= tipsOverAt {
 		m.Leave(r.holes == 1)
-		*r, m.sinceExit = rim{}, 0
+		*r = rim{}
+		m.sinceExit = 0
 	}
 }
 

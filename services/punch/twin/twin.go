@@ -1,5 +1,5 @@
 // Package twin simulates the rim punch: its four cylinders, and each rim on its way through.
-// Its times are assumed, since the source design was never built.
+// Its times are assumed, since the machine was never built.
 package twin
 
 import (
@@ -56,7 +56,8 @@ func build(b *twin.Body) twin.Model {
 }
 
 func (m *machine) Step() {
-	released, closed := m.estop.Step(), m.guard.Step()
+	released := m.estop.Step()
+	closed := m.guard.Step()
 	oil := released && closed && m.Out.On(sig.PowerOn)
 	air := oil && !m.airLoss.Active
 	m.Sense(sig.AirOK, air)

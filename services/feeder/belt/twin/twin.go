@@ -1,5 +1,5 @@
 // Package twin simulates the belt feeder: the roller line, the tipper, and each drum between the belt's cleats.
-// The belt's speed and pitch are the source design's, and the rest is assumed.
+// The belt's speed and pitch are given by the design, and the rest is assumed.
 package twin
 
 import (
@@ -75,7 +75,7 @@ func (b *belt) Step() {
 	b.motor.CutForward = b.moved < offCleatAt && !b.Out.On(sig.PassCleat)
 	b.motor.Step(released)
 	b.tipper.Step(air)
-	b.retain()
+	b.moveDrums()
 	b.tip()
 
 	atEnd := b.drums[last] || b.drums[last-1] && b.moved >= reachesEndAt
@@ -88,8 +88,9 @@ func (b *belt) Step() {
 	b.Sense(sig.AirOK, air)
 }
 
-func (b *belt) retain() {
-	if b.stood += b.DT; b.motor.Moving {
+func (b *belt) moveDrums() {
+	b.stood += b.DT
+	if b.motor.Moving {
 		b.stood = 0
 	}
 	b.moved += b.motor.Speed * b.DT / cleatS
@@ -115,7 +116,10 @@ func (b *belt) tip() {
 		if b.drums[0] || !slices.Contains(b.drums[1:], false) {
 			b.overfull.Violate()
 		}
-		b.onFork, b.drums[0], b.cards[0], b.advanced = false, true, b.Stock, 0
+		b.onFork = false
+		b.drums[0] = true
+		b.cards[0] = b.Stock
+		b.advanced = 0
 	case !b.onFork && b.tipper.Position == 0 && !b.empty.Active:
 		b.advanced += b.DT
 		b.onFork = b.advanced >= advanceS

@@ -74,7 +74,8 @@ func (f *feeder) Step() {
 	power := f.estop.Step()
 	air := power && !f.airLoss.Active
 	f.Sense(sig.AirOK, air)
-	if f.body.step(power, air) {
+	bodyReleased := f.body.step(power, air)
+	if bodyReleased {
 		f.Physical++
 	}
 	f.needle.step(power, air)
@@ -88,7 +89,8 @@ func (t *track) step(power, air bool) bool {
 	freed := t.queued && t.escapement.Position >= freesAt
 	switch {
 	case freed:
-		t.queued, t.advanced = false, 0
+		t.queued = false
+		t.advanced = 0
 		t.inTrack--
 		t.Machine.Receive(twin.Item{Name: t.signals.Piece})
 	case !t.queued && t.inTrack > 0 && !t.escapement.Out():
@@ -110,7 +112,8 @@ func (t *track) climb(air bool) {
 	if t.jam.Active || t.snag.Active && !t.blown || t.inBowl == 0 || t.inTrack == trackHolds {
 		return
 	}
-	if t.climbed += t.bowl.Speed * t.DT; t.climbed >= climbS {
+	t.climbed += t.bowl.Speed * t.DT
+	if t.climbed >= climbS {
 		t.climbed = 0
 		t.inBowl--
 		t.inTrack++

@@ -44,11 +44,13 @@ func build(b *twin.Body) twin.Model {
 }
 
 func (c *chute) Step() {
-	air := c.estop.Step() && !c.airLoss.Active
+	released := c.estop.Step()
+	air := released && !c.airLoss.Active
 	c.escapement.Step(air)
 	switch {
 	case c.queued && c.escapement.Position >= freesAt:
-		c.queued, c.advanced = false, 0
+		c.queued = false
+		c.advanced = 0
 		c.Physical++
 		c.Machine.Receive(twin.Item{})
 	case !c.queued && !c.escapement.Out() && !c.empty.Active:

@@ -12,7 +12,7 @@ const (
 	noticeS, changeS = 2, 60
 )
 
-// wire is one of the plant's wires, with the source design's mass.
+// wire is one of the plant's wires, with the mass given by the design.
 type wire struct {
 	name          string
 	diameterMM    float64
@@ -53,7 +53,8 @@ func (f *feeder) tendReel() {
 		r.spentS = 0
 		return
 	}
-	if r.spentS += f.DT; r.spentS >= noticeS {
+	r.spentS += f.DT
+	if r.spentS >= noticeS {
 		r.leftMM = -tailMM
 	}
 	if r.spentS >= noticeS+changeS && !f.empty.Active {
@@ -63,7 +64,8 @@ func (f *feeder) tendReel() {
 
 func (f *feeder) thread() {
 	r := &f.reel
-	r.wire, r.leftMM = r.wanted, coilKG/r.wanted.kilogramsPerM*1000-tailMM
+	r.wire = r.wanted
+	r.leftMM = coilKG/r.wanted.kilogramsPerM*1000 - tailMM
 	f.outMM = threadedMM
 }
 

@@ -1,5 +1,5 @@
 // Package twin simulates the wire feeder: its coil, rollers, shear and trough, and the person who changes the coil.
-// The rollers' speed is the source design's at 125%; the other times are assumed.
+// The rollers' speed is 125% of that given by the design; the other times are assumed.
 package twin
 
 import (
@@ -76,7 +76,8 @@ func build(b *twin.Body) twin.Model {
 }
 
 func (f *feeder) Step() {
-	released, closed := f.estop.Step(), f.guard.Step()
+	released := f.estop.Step()
+	closed := f.guard.Step()
 	power := released && closed
 	air := power && !f.airLoss.Active
 	f.Sense(sig.AirOK, air)
@@ -119,19 +120,22 @@ func (f *feeder) cut() {
 	if f.shear.Position < actsAt || f.outMM <= 0 || f.blunt.Active {
 		return
 	}
-	f.lying, f.outMM = twin.Item{Name: f.reel.wire.name, LengthMM: max(f.lying.LengthMM, f.outMM)}, 0
+	f.lying = twin.Item{Name: f.reel.wire.name, LengthMM: max(f.lying.LengthMM, f.outMM)}
+	f.outMM = 0
 }
 
+// fall lets a cut piece out of the trough: to the scrap bin if the dump is open, or else through the gate.
 func (f *feeder) fall() {
-	switch {
-	case f.lying.LengthMM == 0, f.troughStuck.Active && f.lying.LengthMM >= seenMM:
+	stuck := f.troughStuck.Active && f.lying.LengthMM >= seenMM
+	if f.lying.LengthMM == 0 || stuck {
 		return
+	}
+	switch {
 	case f.dump.Position >= actsAt:
+		f.lying = twin.Item{}
 	case f.gate.Position >= actsAt:
 		f.Physical++
 		f.Machine.Receive(f.lying)
-	default:
-		return
+		f.lying = twin.Item{}
 	}
-	f.lying = twin.Item{}
 }
