@@ -86,10 +86,16 @@ func (a *Axes) Prepare(table *motion.Table) *Job {
 }
 
 // Start runs the job that plan returns. plan is called once, when the axes are known to be still.
-func (a *Axes) Start(plan func() *Job) { a.plan, a.job = plan, nil }
+func (a *Axes) Start(plan func() *Job) {
+	a.plan = plan
+	a.job = nil
+}
 
 // Stop withdraws the job. If it has not ended, the edge brakes every axis.
-func (a *Axes) Stop() { a.plan, a.job = nil, nil }
+func (a *Axes) Stop() {
+	a.plan = nil
+	a.job = nil
+}
 
 // Done reports whether the job has run to its end and stopped there.
 func (a *Axes) Done() bool { return a.state() == motion.Done && !a.offTarget() }
@@ -124,7 +130,7 @@ func (a *Axes) Elapsed() (float64, bool) {
 	return a.rack.In.Value(a.signals.Elapsed), a.state() != motion.Idle
 }
 
-// state returns the state of the job being sent, or Idle if the edge is not speaking of that job.
+// state returns the state of the job being sent, or Idle if the edge has not taken that job.
 func (a *Axes) state() motion.State {
 	if a.job == nil || a.rack.In.Value(a.signals.Taken) != a.number {
 		return motion.Idle
@@ -132,7 +138,7 @@ func (a *Axes) state() motion.State {
 	return motion.State(a.rack.In.Value(a.signals.State))
 }
 
-// rested is true once the edge has ended the last job, or has had time to say that it took it.
+// rested reports whether the axes are at rest: the edge runs no job, and has either taken the last one or had time to.
 func (a *Axes) rested() bool {
 	in := a.rack.In
 	answered := a.number > 0 && in.Value(a.signals.Taken) == a.number
@@ -164,7 +170,8 @@ func (a *Axes) offTarget() bool {
 // Sense notes when the axes could last have been told to move.
 func (a *Axes) Sense() {
 	if !a.sensed || a.rack.Out.On(a.signals.Enable) {
-		a.sensed, a.enabledAt = true, a.rack.Now
+		a.sensed = true
+		a.enabledAt = a.rack.Now
 	}
 }
 
@@ -172,12 +179,14 @@ func (a *Axes) Sense() {
 func (a *Axes) Drive() {
 	r, s := a.rack, a.signals
 	if a.plan != nil && a.rested() {
-		a.job, a.plan = a.plan(), nil
+		a.job = a.plan()
+		a.plan = nil
 		taken := r.In.Value(s.Taken)
 		if a.number < taken || a.number-taken >= motion.MaxJobStep {
 			a.number = taken
 		}
-		a.number, a.sentAt = a.number+1, r.Now
+		a.number = a.number + 1
+		a.sentAt = r.Now
 		for axis := range a.origin {
 			a.origin[axis] = a.Position(axis)
 		}

@@ -50,8 +50,11 @@ type end struct {
 	timeout *alarm.Def
 }
 
-// Cylinder believes a sensor only once the stroke toward it can have ended, so a sensor that
-// sticks on in mid-stroke lets nothing else move early.
+// leastTravel is 95% of Travel. The sensors switch a little inside the ends, so the time between them is under Travel.
+func (e *end) leastTravel() time.Duration { return e.Travel / 20 * 19 }
+
+// Cylinder is a cylinder with a sensor at each end. It counts as at an end only when that sensor is on, the other
+// is off, and 95% of the stroke's Travel has passed. So a sensor that sticks on in mid-stroke lets nothing move early.
 type Cylinder struct {
 	rack       *Rack
 	name       string
@@ -75,7 +78,8 @@ type Cylinder struct {
 // NewCylinder declares a cylinder, with its alarms and jogs.
 func NewCylinder(r *Rack, spec CylinderSpec) *Cylinder {
 	c := &Cylinder{rack: r, name: spec.Name, valve: spec.Valve, home: end{End: spec.Home}, work: end{End: spec.Work}}
-	c.home.other, c.work.other = &c.work, &c.home
+	c.home.other = &c.work
+	c.work.other = &c.home
 	r.Devices = append(r.Devices, c)
 	c.declareAlarms()
 	for _, e := range []*end{&c.work, &c.home} {
@@ -134,7 +138,7 @@ func (c *Cylinder) Confirm() sequence.Node {
 		step.Name = "confirm " + step.Name
 		step.Until.Holds = func() bool { return c.heading == e && c.at == e }
 		return sequence.If{Then: step, Else: otherwise, Cond: sequence.Condition{
-			Text:  phrase.Literal(c.rack.Tag(e.Sensor)),
+			Text:  phrase.Sprintf("%s, and no interlock forbids the stroke", c.rack.Tag(e.Sensor)),
 			Holds: func() bool { return c.rack.In.On(e.Sensor) && (!c.hasCoil(e) || c.rack.Forbids(e.Coil) == nil) },
 		}}
 	}
@@ -145,7 +149,10 @@ func (c *Cylinder) stroke(e *end) sequence.Step {
 	return sequence.Step{
 		Name:  e.Verb + " " + c.name,
 		Enter: func() { c.demand = e },
-		Until: sequence.Condition{Text: phrase.Literal(c.rack.Tag(e.Sensor)), Holds: func() bool { return c.at == e }},
+		Until: sequence.Condition{
+			Text:  phrase.Sprintf("%s after at least %s of travel", c.rack.Tag(e.Sensor), e.leastTravel().String()),
+			Holds: func() bool { return c.at == e },
+		},
 		Exit: func() {
 			c.placed = e
 			// Only a monostable valve needs its coil to stay.
@@ -162,7 +169,7 @@ func StrokeTimeout(travel time.Duration) time.Duration { return travel*3/2 + tim
 
 func (c *Cylinder) hasCoil(e *end) bool { return c.valve != Monostable || e == &c.work }
 
-// pulling returns the end that the last scan's outputs drive toward, or nil.
+// pulling returns the end that the last scan's outputs drive toward, or nil. It notes the time if a coil is on.
 func (c *Cylinder) pulling() *end {
 	switch {
 	case c.rack.Out.On(c.work.Coil):
@@ -177,7 +184,7 @@ func (c *Cylinder) pulling() *end {
 	return nil
 }
 
-// Sense works out where the cylinder can be believed to be.
+// Sense works out which end the cylinder is at, if any, from its sensors, its coils and the time.
 func (c *Cylinder) Sense() {
 	now, in := c.rack.Now, c.rack.In
 	var seen *end
@@ -189,7 +196,8 @@ func (c *Cylinder) Sense() {
 	}
 	pulled := c.pulling()
 	if e := pulled; e != nil && e != c.heading {
-		c.began, c.left = now, now
+		c.began = now
+		c.left = now
 		c.heading = e
 		if c.placed != e {
 			c.placed = nil
@@ -202,17 +210,17 @@ func (c *Cylinder) Sense() {
 	} else if c.rack.Out.On(c.work.Coil) {
 		c.advanced += now - max(c.sensed, c.rack.changedAt(c.work.Coil))
 	}
-	c.at, c.sensed = seen, now
+	c.at = seen
+	c.sensed = now
 	if e := c.heading; e != nil {
 		if in.On(e.other.Sensor) {
 			c.left = now
 		}
-		// The sensors switch a little inside the ends, so the gap between them is under Travel.
-		if seen != e || now-c.left < e.Travel/20*19 {
+		if seen != e || now-c.left < e.leastTravel() {
 			c.at = nil
 		}
 	} else if c.valve == ClosedCentre {
-		// It may have been halted between its ends, where a stuck sensor has nothing to contradict it.
+		// It may have been halted between its ends. The other sensor is off there, so a stuck sensor would go unnoticed.
 		c.at = nil
 	}
 }
@@ -226,4 +234,9 @@ func (c *Cylinder) Drive() {
 }
 
 // Halt forgets the stroke. A closed-centre cylinder has to be driven to an end before it is believed again.
-func (c *Cylinder) Halt() { c.demand, c.heading, c.placed, c.watch = nil, nil, nil, stopwatch{} }
+func (c *Cylinder) Halt() {
+	c.demand = nil
+	c.heading = nil
+	c.placed = nil
+	c.watch = stopwatch{}
+}

@@ -14,7 +14,7 @@ type Motion struct {
 	Travel, Limit time.Duration
 }
 
-// leg is how far a stroke has got, for its stopwatch. The numbers are carried to standbys.
+// leg is how far a stroke has got, for its stopwatch. The numbers are retained, so they must not change.
 type leg uint8
 
 const (
@@ -26,8 +26,8 @@ const (
 	held
 )
 
-// stopwatch times a stroke from one sensor to the other. Both edges come by the same way, so
-// a slow network adds nothing.
+// stopwatch times a stroke from one sensor to the other. Both signals have the same network delay, so
+// the delay cancels out.
 type stopwatch struct {
 	leg   leg
 	since time.Duration
@@ -67,8 +67,9 @@ func (c *Cylinder) startTiming() {
 	case c.at == c.heading.other:
 		w.leg = leaving
 	case w.leg == crossing || w.leg == held:
-		// No sensor sees it leave a part, so it is taken to answer as soon as it did on the way there.
-		w.leg, w.since = crossing, c.began+w.lag
+		// No sensor shows the start of a stroke from between the ends. Assume the same lag as on the way there.
+		w.leg = crossing
+		w.since = c.began + w.lag
 	default:
 		w.leg = untimed
 	}
@@ -82,7 +83,9 @@ func (c *Cylinder) time(driven bool) {
 		return
 	}
 	if w.leg == leaving && !c.rack.In.On(e.other.Sensor) {
-		w.leg, w.since, w.lag = crossing, now, now-c.began
+		w.leg = crossing
+		w.since = now
+		w.lag = now - c.began
 	}
 	switch {
 	case c.rack.In.On(e.Sensor):

@@ -76,7 +76,8 @@ func (d *Drive) Sense() {
 		d.driven = nil
 	}
 	if d.driven != nil {
-		d.turning, d.drivenAt = d.driven, d.rack.Now
+		d.turning = d.driven
+		d.drivenAt = d.rack.Now
 	} else if d.turning != nil {
 		d.drivenAt = max(d.drivenAt, d.rack.changedAt(d.turning.Output))
 		if d.rack.Now-d.drivenAt >= d.Coast {
@@ -98,4 +99,7 @@ func (d *Drive) Drive() {
 }
 
 // Halt switches the motor off.
-func (d *Drive) Halt() { d.demand, d.driven = nil, nil }
+func (d *Drive) Halt() {
+	d.demand = nil
+	d.driven = nil
+}

@@ -8,7 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/signal"
 )
 
-// Interlock keeps outputs off unless a condition holds. It has the last word, in every mode.
+// Interlock keeps outputs off unless a condition holds. It overrides sequences and jogs, in every mode.
 type Interlock struct {
 	Name    string
 	Outputs []signal.DO

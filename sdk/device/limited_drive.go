@@ -118,7 +118,10 @@ func (d *LimitedDrive) toLimit(name string, way *Direction) sequence.Node {
 	r, limit := d.rack, d.limit(way)
 	return sequence.NoPause{
 		sequence.Step{
-			Name: name, Enter: func() { d.demand, d.seeking = way, true }, Exit: d.Halt, Dwell: pullInTime,
+			Name: name, Enter: func() {
+				d.demand = way
+				d.seeking = true
+			}, Exit: d.Halt, Dwell: pullInTime,
 			Until: sequence.Condition{
 				Text:  phrase.Sprintf("%s with %s off", r.Tag(limit), r.Tag(d.limits.Running)),
 				Holds: func() bool { return r.In.On(limit) && !r.In.On(d.limits.Running) },

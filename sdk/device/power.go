@@ -54,7 +54,10 @@ func (*Power) Sense() {}
 func (p *Power) Drive() { p.rack.Out.Set(p.enable, p.on) }
 
 // Halt switches the air off.
-func (p *Power) Halt() { p.on, p.up = false, false }
+func (p *Power) Halt() {
+	p.on = false
+	p.up = false
+}
 
 // Air declares the pressure switch of a unit that has no soft-start valve of its own, and whose
 // air only the e-stop dumps.
@@ -78,7 +81,7 @@ func (r *Rack) airLost(pressure signal.DI) *alarm.Def {
 	}
 }
 
-// notVented is what shows up a pressure switch that is stuck on.
+// notVented returns the monitor that detects a pressure switch that is stuck on.
 func (r *Rack) notVented(pressure signal.DI, dumped func() bool) alarm.Monitor {
 	return alarm.Monitor{
 		Alarm: &alarm.Def{

@@ -12,7 +12,7 @@ func (r *Rack) Retain(b retain.Bundle) {
 		b.In("out").Float(d.Name, &r.Out.Values[i])
 	}
 	if b.Unpacking() {
-		// A controller hands over only with its Terminals settled.
+		// A switchover happens only when every output change is confirmed.
 		copy(r.Terminals.reported, r.Out.Values)
 	}
 	for _, d := range r.Devices {
@@ -53,7 +53,7 @@ func (d *LimitedDrive) Retain(b retain.Bundle) {
 	b.In(d.Name).Bool("seeking", &d.seeking)
 }
 
-// Retain names the last job's number and which axes are homed. A job in hand cannot be carried.
+// Retain names the last job's number and which axes are homed. It fails while a job is asked for or running.
 func (a *Axes) Retain(b retain.Bundle) {
 	if a.plan != nil || a.job != nil {
 		b.Fail("the %s has a job in hand", a.signals.Name)

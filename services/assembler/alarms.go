@@ -77,7 +77,9 @@ type raisers struct {
 }
 
 func (m *machine) declareAlarms() {
-	m.raise.dialNotTurned, m.raise.noAngle, m.raise.rejectsInARow = m.Alarm(dialNotTurned), m.Alarm(noAngle), m.Alarm(rejectsInARow)
+	m.raise.dialNotTurned = m.Alarm(dialNotTurned)
+	m.raise.noAngle = m.Alarm(noAngle)
+	m.raise.rejectsInARow = m.Alarm(rejectsInARow)
 	for s, def := range nestWrong {
 		m.raise.nestWrong[s] = m.Alarm(def)
 	}

@@ -1,5 +1,7 @@
 // Package assembler controls the dial machine that screws the needle into an LPG valve's body.
 // Between two indexes of its six nests, one part is loaded, one is screwed and one is unloaded.
+//
+// "The design" in these comments is the machine's source design, a thesis: see docs/machines/assembler.md.
 package assembler
 
 import (
@@ -27,7 +29,7 @@ type times struct {
 	index, swing, lift, stroke time.Duration
 }
 
-// throttled is the source design's medium speed, with the lift held to its guide's 500 mm/s.
+// throttled is the medium speed given by the design, with the lift held to its guide's 500 mm/s.
 var throttled = times{index: 900 * time.Millisecond, swing: 900 * time.Millisecond, lift: 200 * time.Millisecond, stroke: 125 * time.Millisecond}
 
 type machine struct {
@@ -49,7 +51,7 @@ type machine struct {
 	invited bool
 	// blocked is whether parts in work are waiting for the feeder to end a transfer.
 	blocked bool
-	// rejects counts those since the last good part.
+	// rejects counts the rejects since the last good part.
 	rejects int
 }
 
@@ -70,12 +72,15 @@ func (t times) build(u *control.Unit) control.Program {
 	return control.Program{
 		SwitchOn: m.switchOn(),
 		Home:     m.home(),
-		Ready:    sequence.Condition{Text: phrase.Sprintf("a part at %s", m.Tag(sig.PartAtLoad)), Holds: m.ready},
-		Cycle:    m.cycle(),
-		Retain:   m.retain,
-		Empty:    func() bool { return !m.In.On(sig.PartAtLoad) && !m.Intake.Delivered() && m.Intake.NoneInTransit() },
-		Track:    m.track,
-		Halted:   m.halted,
+		Ready: sequence.Condition{
+			Text:  phrase.Sprintf("a part at %s or on the dial, and any transfer to end", m.Tag(sig.PartAtLoad)),
+			Holds: m.ready,
+		},
+		Cycle:  m.cycle(),
+		Retain: m.retain,
+		Empty:  func() bool { return !m.In.On(sig.PartAtLoad) && !m.Intake.Delivered() && m.Intake.NoneInTransit() },
+		Track:  m.track,
+		Halted: m.halted,
 	}
 }
 
@@ -106,18 +111,18 @@ func (m *machine) declareCylinders() {
 
 func (m *machine) valve() Valve { return m.Recipe().(Valve) }
 
-// track gives up what is known of the nests when anything but the sequence can have changed it.
+// track runs on every scan. It forgets what the nests hold if a jog turns the dial or the guard is open.
 func (m *machine) track() {
 	turning := m.Out.On(sig.IndexExtend)
 	if turning && !m.indexing || !m.In.On(sig.GuardClosed) {
 		m.dial = dial{}
 	}
 	if m.In.On(sig.PartAtLoad) && m.Intake.Delivered() {
-		// It has been seen, so a sensor that now fails must not bring a second down on it.
+		// B10 has seen the part. If B10 now fails, the feeder must not drop a second part on it.
 		m.Intake.MarkPresent()
 	}
 	if turning {
-		// Whatever was put into the loading nest has now gone on with it.
+		// Any part in the loading nest moves on with the dial, so it no longer counts as delivered.
 		m.Intake.Take()
 		m.invited = false
 	}
@@ -129,9 +134,12 @@ func (m *machine) halted() {
 	if m.indexing || !m.dial.empty() {
 		m.dial = dial{}
 	}
-	m.held, m.indexing, m.blocked = nest{}, false, false
+	m.held = nest{}
+	m.indexing = false
+	m.blocked = false
 }
 
+// when returns a condition with the words that explain it.
 func when(text phrase.Text, holds func() bool) sequence.Condition {
 	return sequence.Condition{Text: text, Holds: holds}
 }

@@ -45,7 +45,7 @@ type nest struct {
 func (n *nest) inWork() bool { return n.content >= loaded }
 func (n *nest) good() bool   { return n.content == screwed && n.defect == "" }
 
-// see takes a station's sensor after an index, and reports whether it agrees with what is known.
+// see updates the nest from its station's sensor, and reports whether the sensor agrees with what was known.
 func (n *nest) see(occupied bool) bool {
 	switch {
 	case n.content >= empty:
@@ -78,11 +78,27 @@ func (d *dial) inWork() bool {
 	return d[loading].inWork() || d[screwing].inWork() || d[unloading].inWork()
 }
 
-// turnDial leaves the index cylinder out, so that it can go back while the stations work.
+// turnDial leaves the index cylinder extended, so that it can retract while the stations work.
+//
+//  1. Extend the index cylinder: Q0.0 (index_extend), until B2 (index_extended).
+//  2. Wait for B9 (dial_locked).
+//  3. Check that B9 was off during step 1, and that B10, B11 and B12 see the parts that are expected.
 func (m *machine) turnDial() sequence.Node {
-	push := m.extendIndex().OnEnter(func() { m.indexing, m.unlocked = true, false })
-	push.During = func() { m.unlocked = m.unlocked || !m.In.On(sig.DialLocked) }
+	push := m.extendIndex().OnEnter(m.beginIndex)
+	push.During = m.watchPawl
 	return sequence.NoPause{push, m.lockDial(), sequence.Step{Name: "check nests", Enter: m.checkNests}}
+}
+
+func (m *machine) beginIndex() {
+	m.indexing = true
+	m.unlocked = false
+}
+
+// watchPawl notes that B9 (dial_locked) has gone off, which proves that the dial has moved.
+func (m *machine) watchPawl() {
+	if !m.In.On(sig.DialLocked) {
+		m.unlocked = true
+	}
 }
 
 func (m *machine) lockDial() sequence.Step {
@@ -93,7 +109,7 @@ func (m *machine) lockDial() sequence.Step {
 	}
 }
 
-// checkNests moves the tracking on by one place, and tries it against the stations' sensors.
+// checkNests moves the tracking on by one place, and checks it against the stations' sensors.
 func (m *machine) checkNests() {
 	if !m.unlocked {
 		m.raise.dialNotTurned()
@@ -101,7 +117,8 @@ func (m *machine) checkNests() {
 	}
 	m.dial.turn()
 	for s, sensor := range partSensors {
-		if !m.dial[s].see(m.In.On(sensor)) {
+		agrees := m.dial[s].see(m.In.On(sensor))
+		if !agrees {
 			m.raise.nestWrong[s]()
 			return
 		}

@@ -7,10 +7,15 @@ import (
 	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
+// switchOn runs first at every Reset.
+//
+//  1. If the arm is down and I1.3 (gripper_opened) is off, switch Q1.3 (gripper_close) on.
+//  2. Switch Y4 (power_on) on, wait for B13 (air_ok), and let interrupted strokes end. Then switch Q1.3 off.
+//  3. Drive each cylinder toward the end that its sensor shows, to prove the sensor.
 func (m *machine) switchOn() sequence.Node {
 	t := m.times
 	return sequence.Series{
-		// A gripper that was cut off as it opened would drop a suspect part into the good bin.
+		// If the air went off as the gripper opened, it would now finish, and drop a suspect part into the good bin.
 		sequence.If{
 			Cond: when("the gripper is down and not open", func() bool { return m.arm.AtWork() && !m.In.On(sig.GripperOpened) }),
 			Then: sequence.Step{Name: "keep grip", Enter: m.gripper.Advance},
@@ -25,6 +30,13 @@ func (m *machine) switchOn() sequence.Node {
 
 // home takes to the reject bin whatever is in the gripper or may be on the dial. On a dial that is
 // known to be empty, a part that is waiting in the loading nest stays.
+//
+//  1. Raise the screwdriver (Y1, until I0.4), then the arm (Q0.5, until B4).
+//  2. Swing over the bins (Q1.1, until I1.0), and turn the flap to the reject bin (Y2, until B7).
+//  3. If the gripper is not open, lower the arm, open the gripper and raise the arm.
+//  4. Wait until no piece or hand can be on its way in.
+//  5. If B9 (dial_locked) is off, finish the index (Q0.0, until B2 and B9). Retract the index cylinder (Q0.1, until B1).
+//  6. Read B10, B11 and B12, and empty the dial unless it is known to be empty: see purge.
 func (m *machine) home() sequence.Node {
 	return sequence.Series{
 		m.raiseScrewdriver(),
@@ -45,10 +57,11 @@ func (m *machine) home() sequence.Node {
 	}
 }
 
-// survey starts afresh from the sensors, unless they bear out that the dial is empty.
+// survey forgets what the nests hold and reads the stations' sensors, unless the dial is known to be empty
+// and the sensors agree.
 func (m *machine) survey() {
-	strange := m.In.On(sig.PartAtScrew) || m.In.On(sig.PartAtUnload) || m.unseen() || m.In.On(sig.PartAtLoad) && !m.expected()
-	if m.dial.empty() && !strange {
+	unexpected := m.In.On(sig.PartAtScrew) || m.In.On(sig.PartAtUnload) || m.unseen() || m.In.On(sig.PartAtLoad) && !m.expected()
+	if m.dial.empty() && !unexpected {
 		return
 	}
 	m.dial = dial{}

@@ -10,12 +10,13 @@ import (
 )
 
 const (
-	// transitTime covers a person's reach into the nest, or a piece's fall, and a slow network.
+	// transitTime is the longest that a piece takes to fall or a person to reach into the nest, on a slow network.
 	transitTime = 2500 * time.Millisecond
 	// transferTime is more than a working feeder takes to end a transfer.
 	transferTime = 3 * time.Second
 )
 
+// ask requests a part for this scan: from the feeder, or else from a person by H1 (lamp_load).
 func (m *machine) ask() {
 	m.Intake.Ask()
 	m.invited = !m.Intake.Fed()
@@ -24,61 +25,88 @@ func (m *machine) ask() {
 // expected reports whether a part in the loading nest is one that was asked for.
 func (m *machine) expected() bool { return m.invited || m.Intake.Delivered() }
 
-// unseen reports whether the feeder has let a part go that the loading nest does not show.
+// unseen reports whether the feeder has released a part that B10 (part_at_load) does not see.
 func (m *machine) unseen() bool { return m.Intake.Delivered() && !m.In.On(sig.PartAtLoad) }
 
-// load asks for a part for as long as the other stations are busy: the dial does not wait for one.
+// load fills the loading nest while the other stations work. The dial does not wait for a part.
+//
+//  1. Ask for a part until B10 (part_at_load) is on, the order needs no more, or the other stations are done.
+//  2. Wait up to 3 s for the feeder to end the transfer.
+//
+// Step 2 is inside the cycle so that, after a Stop, the next cycle can follow and run the dial empty.
 func (m *machine) load() sequence.Node {
-	wanted := func() bool { return !m.In.On(sig.PartAtLoad) && m.Needed() > 0 && m.stationsBusy() }
-	var withdrawn time.Duration
+	var withdrawnAt time.Duration
 	return sequence.Series{
 		sequence.Step{
 			Name: "load nest", NoMotion: true,
-			During: func() {
-				// A silent feeder would leave the request open, and the dial could not run out.
-				if wanted() && (!m.Intake.Fed() || m.Intake.Feeder() == taktv1.Availability_AVAILABILITY_READY) {
-					m.ask()
-				}
-			},
-			Until: when(phrase.Sprintf("%s, no need of a part, or the other stations to be done", m.Tag(sig.PartAtLoad)), func() bool { return !wanted() }),
-			Exit:  func() { withdrawn = m.Now },
+			During: m.askIfWanted,
+			Until: when(
+				phrase.Sprintf("%s, no need of a part, or the other stations to be done", m.Tag(sig.PartAtLoad)),
+				func() bool { return !m.partWanted() }),
+			Exit: func() { withdrawnAt = m.Now },
 		},
-		// Waiting here, not between cycles, lets a Stop go on to run the dial empty.
 		sequence.Step{
 			Name: "end transfer", NoMotion: true,
-			Until: when(phrase.Sprintf("the feeder to end the transfer, or %s", transferTime.String()), func() bool {
-				return !m.Intake.Pending() || m.Now-withdrawn >= transferTime
-			}),
+			Until: when(
+				phrase.Sprintf("the feeder to end the transfer, or %s", transferTime.String()),
+				func() bool { return !m.Intake.Pending() || m.Now-withdrawnAt >= transferTime }),
 		},
 	}
 }
 
-func (m *machine) stationsBusy() bool {
-	return m.dial[screwing].content == loaded || m.held.inWork() || m.dial[unloading].inWork() && !m.sourceOrder()
+func (m *machine) partWanted() bool {
+	return !m.In.On(sig.PartAtLoad) && m.Needed() > 0 && m.stationsBusy()
 }
 
-// admit starts the part in the loading nest. One that was asked for is started even during a
-// Stop, since the dial cannot run out without moving it.
+// askIfWanted does not ask a feeder that is not ready. The request would stay open, and the dial may not
+// turn while it is, so the parts on it could not be finished.
+func (m *machine) askIfWanted() {
+	byHand := !m.Intake.Fed()
+	feederReady := m.Intake.Feeder() == taktv1.Availability_AVAILABILITY_READY
+	if m.partWanted() && (byHand || feederReady) {
+		m.ask()
+	}
+}
+
+// stationsBusy reports whether a part has still to be screwed or unloaded in this cycle.
+func (m *machine) stationsBusy() bool {
+	toScrew := m.dial[screwing].content == loaded
+	// In the source sequence, a part that has just come to the unloading station is picked in the next cycle.
+	toPick := m.dial[unloading].inWork() && !m.sourceOrder()
+	return toScrew || toPick || m.held.inWork()
+}
+
+// admit starts the part in the loading nest. It does so even during a Stop, since the dial cannot
+// run empty without moving that part too.
+//
+//  1. Wait until no piece or hand can be on its way in, and B10 (part_at_load) sees any part that the feeder released.
+//  2. If B10 is on, record the start of the part.
 func (m *machine) admit() sequence.Node {
+	settled := when(
+		phrase.Sprintf("nothing to be on its way in, and any released part to be at %s", m.Tag(sig.PartAtLoad)),
+		func() bool { return m.Intake.NoneInTransit() && !m.unseen() })
+	partAtLoad := when(phrase.Sprintf("a part at %s", m.Tag(sig.PartAtLoad)), func() bool { return m.In.On(sig.PartAtLoad) })
 	return sequence.Series{
 		sequence.Step{
-			Name: "let load settle",
-			During: func() {
-				// Asking on is what shows the part to be missing, or gives up one that may never have left.
-				if m.unseen() {
-					m.ask()
-				}
-			},
-			Until:   when("nothing to be on its way in", func() bool { return m.Intake.NoneInTransit() && !m.unseen() }),
+			Name:    "let load settle",
+			During:  m.askForUnseenPart,
+			Until:   settled,
 			Timeout: 4 * transitTime, Alarm: loadNotQuiet,
 		},
-		sequence.If{
-			Cond: when(phrase.Sprintf("a part at %s", m.Tag(sig.PartAtLoad)), func() bool { return m.In.On(sig.PartAtLoad) }),
-			Then: m.Record("start part", m.start),
-		},
+		sequence.If{Cond: partAtLoad, Then: m.Record("start part", m.start)},
 	}
 }
 
+// askForUnseenPart keeps asking for a part that the feeder released and B10 (part_at_load) does not see.
+// The intake times such a part out only while the machine asks. If the feeder saw the part leave, it is
+// then reported as missing. If not, the intake forgets it and asks for another.
+func (m *machine) askForUnseenPart() {
+	if m.unseen() {
+		m.ask()
+	}
+}
+
+// start gives the part in the loading nest its serial. A part that nobody asked for aborts the machine.
 func (m *machine) start() {
 	if m.expected() {
 		m.dial[loading] = nest{content: loaded, part: m.StartPart()}

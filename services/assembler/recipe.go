@@ -18,7 +18,7 @@ type Valve struct {
 	Turns       float64 `recipe:"turns"`
 	MinAngleDeg float64 `recipe:"min_angle_deg"`
 	MaxAngleDeg float64 `recipe:"max_angle_deg"`
-	// Sequence is "overlapped", or "source" for the source design's order of motions.
+	// Sequence is "overlapped", or "source" for the order of motions given by the design.
 	Sequence string `recipe:"sequence"`
 }
 
@@ -27,7 +27,7 @@ const (
 	sourceSequence     = "source"
 )
 
-// Only the one turn and the least torque are the source design's. That torque is implausible for
+// Only the one turn and the least torque are given by the design. That torque is implausible for
 // so small a needle, and must be confirmed against the product drawing.
 var lpg15 = Valve{
 	ID: "lpg-15kg", TorqueNM: 315, MinTorqueNM: 300, MaxTorqueNM: 335,
@@ -36,7 +36,7 @@ var lpg15 = Valve{
 
 var recipes = []recipe.Recipe{lpg15}
 
-// The machine, from the source design's drawings and datasheets at 5 bar.
+// The machine, from the design's drawings and datasheets at 5 bar.
 const (
 	degreesPerS   = 60
 	motorTorqueNM = 340
@@ -47,7 +47,7 @@ const (
 	// indexStrokeMM spans the chord of 60°, so it is also the ratchet's radius.
 	indexStrokeMM = 78.41
 	dialKGM2      = 0.60
-	// The source design counts 75% of an 8 h shift.
+	// The design counts 75% of an 8 h shift.
 	shiftS = 0.75 * 28_800
 	// The rest are assumed.
 	overshootShare  = 0.02
@@ -90,7 +90,7 @@ func (v Valve) Figures() []recipe.Figure {
 			Name: "index torque", Value: dialKGM2 * 2 * (math.Pi / 3) / math.Pow(throttled.index.Seconds(), 2), Unit: "N·m",
 			Max: limit(forceN*indexStrokeMM/1000/2, "the index cylinder, with a safety factor of 2"),
 		},
-		// The arm goes down twice. The source design gives no volume for the other actuators.
+		// The arm goes down twice. The design gives no volume for the other actuators.
 		{Name: "free air per part, index and lifts", Value: freeAirL(indexStrokeMM + 3*strokeMM), Unit: "L", Assumed: true},
 	}
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // shutOff gives the screwdriver the torque at which it stops by itself: a stop sent over the
-// network would come too late. It is set ahead of the motor, whose valve may be on another module.
+// network would come too late. It is set before the motor starts, since the motor's valve may be on another module.
 type shutOff struct{ m *machine }
 
 func (shutOff) Sense() {}
@@ -18,7 +18,11 @@ func (shutOff) Halt()  {}
 
 func (s shutOff) Drive() { s.m.Out.SetValue(sig.ShutOffTorque, s.m.valve().TorqueNM) }
 
-// screw turns the needle until it is tight or has gone too far, and judges it.
+// screw turns the needle until it is tight or has gone too far, and judges it. A dry cycle leaves it out.
+//
+//  1. Check that B14 (torque) and B15 (angle) read zero.
+//  2. Run Q0.4 (motor_run) until B14 reaches the shut-off torque, or B15 passes the largest angle.
+//  3. Stop the motor, and judge the joint by both readings.
 func (m *machine) screw() sequence.Node {
 	return sequence.If{
 		Cond: m.NotDry(),
@@ -29,7 +33,7 @@ func (m *machine) screw() sequence.Node {
 // zeroDeg is the most that the angle reads with the bit still. It is assumed.
 const zeroDeg = 2
 
-// checkZero finds a signal that has frozen at a good joint's reading, which would pass every part.
+// checkZero detects a transducer that has frozen at a good joint's reading, which would pass every part.
 func (m *machine) checkZero() sequence.Step {
 	return sequence.Step{
 		Name: "check transducers",
@@ -54,18 +58,25 @@ func (m *machine) tighten() sequence.Step {
 		}),
 		Exit: func() {
 			m.motor.Stop()
-			n, torque, angle := &m.dial[screwing], m.In.Value(sig.Torque), m.In.Value(sig.Angle)
-			if angle <= zeroDeg {
-				// Even a crossed thread turns before it binds.
-				m.raise.noAngle()
-				return
-			}
-			n.part.Measure("torque", torque, "N·m")
-			n.part.Measure("angle", angle, "°")
-			n.content, n.defect = screwed, v.defect(torque, angle)
+			m.judgeJoint(v)
 		},
 		Timeout: device.StrokeTimeout(longestAngleDeg / degreesPerS * time.Second), Alarm: screwStalled,
 	}
+}
+
+// judgeJoint records the torque and the angle, and decides whether the part is a reject.
+func (m *machine) judgeJoint(v Valve) {
+	n := &m.dial[screwing]
+	torque, angle := m.In.Value(sig.Torque), m.In.Value(sig.Angle)
+	if angle <= zeroDeg {
+		// Even a crossed thread turns before it binds, so B15 (angle) has failed.
+		m.raise.noAngle()
+		return
+	}
+	n.part.Measure("torque", torque, "N·m")
+	n.part.Measure("angle", angle, "°")
+	n.content = screwed
+	n.defect = v.defect(torque, angle)
 }
 
 // freeShare is the share of the least torque under which the bit has met no thread at all.

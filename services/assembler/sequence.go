@@ -1,12 +1,13 @@
 package assembler
 
 import (
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
-// ready keeps a dial with parts on it turning, whether or not more are coming. Only an empty
-// one waits for a part, which lets the controller suspend it.
+// ready reports whether a cycle may begin. A dial with parts on it keeps turning, whether or not more are coming.
+// An empty dial asks for a part and waits, so that the controller can suspend the machine.
 func (m *machine) ready() bool {
 	if m.dial.inWork() {
 		m.blocked = m.Intake.Pending()
@@ -19,6 +20,7 @@ func (m *machine) ready() bool {
 	return !m.Intake.Pending()
 }
 
+// cycle starts the part in the loading nest, and then runs the recipe's order of motions: overlapped or source.
 func (m *machine) cycle() sequence.Node {
 	return sequence.Series{
 		m.admit(),
@@ -28,16 +30,26 @@ func (m *machine) cycle() sequence.Node {
 
 func (m *machine) sourceOrder() bool { return m.valve().Sequence == sourceSequence }
 
+func orDry(text phrase.Text) phrase.Text { return phrase.Sprintf("%s, or a dry cycle", text) }
+
 // toScrew and toUnload are true in a dry cycle, which makes every motion but the motor's.
 func (m *machine) toScrew() sequence.Condition {
-	return when("a part to screw", func() bool { return m.dial[screwing].content == loaded || m.Dry() })
+	return when(orDry("a part to screw"), func() bool { return m.dial[screwing].content == loaded || m.Dry() })
 }
 
 func (m *machine) toUnload() sequence.Condition {
-	return when("a part to unload", func() bool { return m.dial[unloading].inWork() || m.Dry() })
+	return when(orDry("a part to unload"), func() bool { return m.dial[unloading].inWork() || m.Dry() })
 }
 
-// overlapped loads and unloads while the screwdriver turns, so only the index adds to its time.
+// overlapped loads and unloads while the screwdriver turns, so only the index adds to the screwing time.
+// Steps 2 to 5 run together.
+//
+//  1. Turn the dial by one nest: see turnDial.
+//  2. Retract the index cylinder: Q0.1, until B1.
+//  3. Lower the screwdriver (Q0.2, until B3), screw the needle in, and raise the screwdriver (Y1, until I0.4).
+//  4. Pick the finished part. Swing over the bins (Q1.1, until I1.0) while the flap is set. Lower the arm
+//     (Q0.6, until I0.6), release the part, and raise the arm (Q0.5, until B4).
+//  5. Load the next part: see load.
 func (m *machine) overlapped() sequence.Node {
 	return sequence.Series{
 		m.turnDial(),
@@ -45,16 +57,27 @@ func (m *machine) overlapped() sequence.Node {
 			m.retractIndex(),
 			sequence.If{Cond: m.toScrew(), Then: sequence.Series{m.lowerScrewdriver(), m.screw(), m.raiseScrewdriver()}},
 			sequence.If{Cond: m.toUnload(), Then: sequence.Series{
-				m.pick(), sequence.Parallel{m.swingOverBins(), m.setFlap()}, m.lowerArm(), m.release(), m.raiseArm(),
+				m.pick(),
+				sequence.Parallel{m.swingOverBins(), m.setFlap()},
+				m.lowerArm(),
+				m.release(),
+				m.raiseArm(),
 			}},
 			m.load(),
 		},
 	}
 }
 
-// source is the source design's order of motions, E+ D- F- D+ (A+ E-) (A- B- D-) (C+ F+) D+ C- B+.
+// source is the order of motions given by the design: E+ D- F- D+ (A+ E-) (A- B- D-) (C+ F+) D+ C- B+.
+// The next part is loaded during steps 3 to 5.
+//
+//  1. Pick the finished part: see pick.
+//  2. Together: turn the dial, swing over the bins (Q1.1, until I1.0) and set the flap.
+//  3. Together: retract the index (Q0.1, until B1), lower the screwdriver (Q0.2, until B3) and the arm (Q0.6, until I0.6).
+//  4. Together: screw the needle in, and release the finished part.
+//  5. Raise the arm (Q0.5, until B4), then the screwdriver (Y1, until I0.4).
 func (m *machine) source() sequence.Node {
-	holding := when("a part in the gripper", func() bool { return m.held.inWork() || m.Dry() })
+	holding := when(orDry("a part in the gripper"), func() bool { return m.held.inWork() || m.Dry() })
 	return sequence.Series{
 		sequence.If{Cond: m.toUnload(), Then: m.pick()},
 		sequence.Parallel{m.turnDial(), m.swingOverBins(), m.setFlap()},

@@ -2,7 +2,7 @@ package assembler
 
 import "github.com/taktworks/takt/sdk/kind"
 
-// All are assumed: the source design gives no intervals.
+// All the intervals are assumed.
 var tasks = []kind.Task{
 	{
 		Name: "inspect-bit", Counter: "screwings", Every: kind.Interval{Count: 50_000}, Assumed: true,

@@ -11,6 +11,10 @@ import (
 const rejectsToHold = 3
 
 // pick lifts the part out of the nest at the unloading station.
+//
+//  1. Swing over the dial (Q1.0, until B5), and lower the arm (Q0.6, until I0.6).
+//  2. Close the gripper (Q1.3, until B6), and raise the arm (Q0.5, until B4).
+//  3. Check that B12 (part_at_unload) is off.
 func (m *machine) pick() sequence.Node {
 	return sequence.Series{
 		m.swingOverDial(),
@@ -18,9 +22,12 @@ func (m *machine) pick() sequence.Node {
 		m.closeGripper(),
 		m.raiseArm(),
 		sequence.Step{
-			Name:    "check part lifted",
-			Until:   m.InputOff(sig.PartAtUnload),
-			Exit:    func() { m.held, m.dial[unloading] = m.dial[unloading], nest{content: empty} },
+			Name:  "check part lifted",
+			Until: m.InputOff(sig.PartAtUnload),
+			Exit: func() {
+				m.held = m.dial[unloading]
+				m.dial[unloading] = nest{content: empty}
+			},
 			Timeout: time.Second, Alarm: partNotLifted,
 		},
 	}
@@ -29,12 +36,12 @@ func (m *machine) pick() sequence.Node {
 // setFlap opens the way to the good bin only for a good part. A dry cycle turns it over each time.
 func (m *machine) setFlap() sequence.Node {
 	return sequence.If{
-		Cond: when("a good part", func() bool { return m.held.good() || m.Dry() && m.flap.AtHome() }),
+		Cond: when("a good part, or a dry cycle with the flap at the reject bin", func() bool { return m.held.good() || m.Dry() && m.flap.AtHome() }),
 		Then: m.turnFlapToGood(), Else: m.turnFlapToReject(),
 	}
 }
 
-// release records the part as soon as it has left, so that an abort has little time to come between.
+// release opens the gripper and records the part at once. An abort between the two would record it as suspect.
 func (m *machine) release() sequence.Node {
 	return sequence.NoPause{m.openGripper(), m.Record("finish part", m.finish)}
 }
@@ -47,7 +54,8 @@ func (m *machine) finish() {
 		m.FinishReject(&m.held.part, m.held.defect)
 		m.rejects++
 	}
-	if m.held = (nest{}); m.rejects == rejectsToHold {
+	m.held = nest{}
+	if m.rejects == rejectsToHold {
 		m.rejects = 0
 		m.raise.rejectsInARow()
 	}

@@ -63,7 +63,8 @@ func (m *machine) declareMonitors() {
 
 // inStep checks a homed axis's encoder against its switch on every turn, except near the switch's edges.
 func (m *machine) inStep(axis int, home signal.DI, turn, reach float64) alarm.Monitor {
-	const doubt = 0.25
+	// margin is the share of reach, to each side of an edge, that is not checked.
+	const margin = 0.25
 	name := sig.Winder.Axes[axis].Name
 	return alarm.Monitor{
 		Alarm: &alarm.Def{
@@ -74,7 +75,7 @@ func (m *machine) inStep(axis int, home signal.DI, turn, reach float64) alarm.Mo
 		When: func() bool {
 			at := m.winder.Position(axis)
 			beyond := math.Abs(at-turn*math.Floor(at/turn+0.5))/reach - 1
-			return m.winder.Homed(axis) && math.Abs(beyond) > doubt && m.In.On(home) == (beyond > 0)
+			return m.winder.Homed(axis) && math.Abs(beyond) > margin && m.In.On(home) == (beyond > 0)
 		},
 	}
 }

@@ -10,7 +10,7 @@ type camProfile struct {
 	closedMM, activeMM, turns float64
 }
 
-// cams holds the plant's cams, from number 1. Only the second is the source design's.
+// cams holds the plant's cams, from number 1. Only the second is given by the design.
 var cams = []camProfile{{3.05, 5.8, 13.5}, {3.25, 6.1, 13}, {3.45, 6.6, 12}}
 
 // camPitches returns the pitch that the recipe's cam gives the closed and the active coils, or
@@ -30,5 +30,5 @@ func (s Spring) camRiseMM() float64 {
 }
 
 // groundMM is the free length that the cam gives. It is assumed that grinding leaves half a wire less than the
-// rise, which makes the source design's spring its 72 mm.
+// rise, which gives the design's spring its length of 72 mm.
 func (s Spring) groundMM() float64 { return s.camRiseMM() - s.WireMM/2 }

@@ -10,7 +10,9 @@ import (
 // Characteristics returns what the cell measures on every spring, and what a person measures on samples.
 func (s Spring) Characteristics() []*taktv1.Characteristic {
 	about := func(nominal, tolerance float64, t control.Tolerance) control.Tolerance {
-		t.Unit, t.Min, t.Max = "mm", new(nominal-tolerance), new(nominal+tolerance)
+		t.Unit = "mm"
+		t.Min = new(nominal - tolerance)
+		t.Max = new(nominal + tolerance)
 		return t
 	}
 	return control.Specify(

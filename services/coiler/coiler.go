@@ -1,5 +1,7 @@
 // Package coiler controls the machine that winds a cut blank of wire into a compression spring.
 // The mandrel turns, geared to a cam that lifts it to give the pitch, and the spring drops off as the cam comes round.
+//
+// "The design" in these comments is the machine's source design, a thesis: see docs/machines/coiler.md.
 package coiler
 
 import (
@@ -40,7 +42,7 @@ type machine struct {
 	// flaw is why the spring is a reject, and passed whether it has been judged and has none.
 	flaw   string
 	passed bool
-	// rejects counts those made since the last good spring.
+	// rejects counts the rejects since the last good spring.
 	rejects int
 	// bare is whether the mandrel was seen to be empty, and has not been told to wind since.
 	bare bool
@@ -67,13 +69,20 @@ func build(u *control.Unit) control.Program {
 	m.declareInterlocks()
 
 	return control.Program{
-		Home:   m.home(),
-		Ready:  sequence.Condition{Text: phrase.Sprintf("a blank at %s", m.Tag(sig.WireAtEntry)), Holds: m.ready},
+		Home: m.home(),
+		Ready: sequence.Condition{
+			Text:  phrase.Sprintf("a blank at %s, and none to be on its way", m.Tag(sig.WireAtEntry)),
+			Holds: m.ready,
+		},
 		Cycle:  m.cycle(),
 		Retain: m.retain,
 		Empty:  func() bool { return !m.In.On(sig.WireAtEntry) && !m.Intake.Delivered() && m.Intake.NoneInTransit() },
 		Track:  m.track,
-		Halted: func() { m.spring, m.passed, m.bare = control.Part{}, false, false },
+		Halted: func() {
+			m.spring = control.Part{}
+			m.passed = false
+			m.bare = false
+		},
 	}
 }
 
@@ -85,11 +94,12 @@ func (m *machine) wrongCam() bool {
 }
 
 func (m *machine) track() {
-	// The next blank slides in while the cam is still on its way round.
+	// Ask for the next blank as soon as the spring has dropped, while the cam is still turning.
 	if m.bare && m.spring.Exists() && m.AnotherFollows() && !m.In.On(sig.WireAtEntry) {
 		m.Intake.Ask()
 	}
-	// A jog or homing can wind a blank that was never started. No other may inherit its record.
+	// A jog or homing can wind a blank that was never started. Discard its transfer, so that the next blank
+	// does not get its lot and length.
 	if m.loaded() {
 		m.Intake.Take()
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
-// Limits that the source design does not give.
+// Assumed limits.
 const (
 	// The trim is the tail that is left in the forming rollers. These keep it where B2 sees it
 	// and I6 does not, whatever the feeder's tolerance does to it.

@@ -54,7 +54,8 @@ func (m *machine) finish(hold func()) func() {
 			return
 		}
 		m.FinishReject(&m.spring, m.flaw)
-		if m.rejects++; m.rejects >= maxRejectsInARow {
+		m.rejects++
+		if m.rejects >= maxRejectsInARow {
 			m.rejects = 0
 			hold()
 		}

@@ -31,7 +31,7 @@ type Spring struct {
 	MinForceKGF       float64 `recipe:"min_force_kgf"`
 	MaxForceKGF       float64 `recipe:"max_force_kgf"`
 
-	// assumed marks a spring of which the source design gives only the length and mass of wire.
+	// assumed marks a spring of which the design gives only the length and mass of wire.
 	assumed bool
 }
 
@@ -53,13 +53,13 @@ var recipes = []recipe.Recipe{
 // The wire, SAE 1070.
 const (
 	yieldMPa = 1280
-	// cutMPa is from the source design's shear test on 3.76 mm wire.
+	// cutMPa is from the design's shear test on 3.76 mm wire.
 	cutMPa = 872.4
 	// rigidityMPa is borrowed from the cam's follower spring.
 	rigidityMPa = 80_800
 )
 
-// The machine, from the source design's motors, chains and gears.
+// The machine, from the design's motors, chains and gears.
 const (
 	mandrelMM       = 10
 	mandrelRPM      = 600.0 * 39 / 90
@@ -71,7 +71,7 @@ const (
 	shearForceN     = 9810
 	shearBoreMM     = 30
 	reelPullN       = 45.3
-	// The straightener's drag grows with the wire's bending moment. The source design has 2,253 N
+	// The straightener's drag grows with the wire's bending moment. The design has 2,253 N
 	// in all, from a moment of 8,845 N·mm.
 	dragPerNMM = (2253 - reelPullN) / 8845
 )

@@ -18,7 +18,8 @@ const (
 
 // ready asks for a blank until one has come to rest in the entry guide.
 func (m *machine) ready() bool {
-	if m.camAwaited = m.wrongCam(); m.camAwaited {
+	m.camAwaited = m.wrongCam()
+	if m.camAwaited {
 		return false
 	}
 	if !m.In.On(sig.WireAtEntry) {
@@ -28,10 +29,22 @@ func (m *machine) ready() bool {
 	return m.Intake.NoneInTransit()
 }
 
+// cycle winds one spring.
+//
+//  1. Record the start of the spring.
+//  2. Wind: turn the cam by 180°, with the mandrel geared to it.
+//  3. Check that B1 (wire_on_mandrel) is on and I6 (wire_at_entry) is off. Not in a dry cycle.
+//  4. Judge the spring: see judge.
+//  5. Bring the cam round to 360°. Meanwhile, for a good spring, turn the sorter (Y1 on, until B6).
+//  6. When the cam has passed 285° with B1 and B2 (wire_in_rollers) off, turn the sorter back (Y1 off, until B5).
+//  7. Record the result. Three rejects in a row hold the machine.
 func (m *machine) cycle() sequence.Node {
 	passed := sequence.Condition{Text: "no flaw", Holds: func() bool { return m.passed }}
 	return sequence.Series{
-		m.Record("start spring", func() { m.spring, m.bare = m.StartPart(), false }),
+		m.Record("start spring", func() {
+			m.spring = m.StartPart()
+			m.bare = false
+		}),
 		m.wind("wind spring"),
 		sequence.If{Cond: m.NotDry(), Then: m.checkWound()},
 		sequence.Step{Name: "judge spring", Enter: m.judge},
@@ -45,7 +58,10 @@ func (m *machine) cycle() sequence.Node {
 
 func (m *machine) wind(name string) sequence.Node {
 	return m.winder.Run(name, slowestTurn/2, func() *device.Job { return m.planned().wind }).
-		OnEnter(func() { m.bare, m.passed = false, false })
+		OnEnter(func() {
+			m.bare = false
+			m.passed = false
+		})
 }
 
 func (m *machine) comeRound() sequence.Node {
@@ -64,8 +80,8 @@ func (m *machine) checkWound() sequence.Node {
 	}
 }
 
-// seeSpringDrop waits for the cam too, so a sensor that fails cannot close the sorter on the
-// spring or call the next blank onto it.
+// seeSpringDrop waits for the cam's angle as well as for B1 and B2. Otherwise a failed sensor could
+// close the sorter on the spring, or ask for the next blank too early.
 func (m *machine) seeSpringDrop() sequence.Node {
 	return sequence.Step{
 		Name: "see spring drop",
@@ -78,8 +94,13 @@ func (m *machine) seeSpringDrop() sequence.Node {
 	}
 }
 
-// home drops whatever the machine has begun on into the scrap bin. A blank that is only waiting
-// in the entry guide stays.
+// home drops any interrupted spring into the scrap bin. A blank that is only waiting in the entry guide stays.
+//
+//  1. Turn the sorter to the scrap bin: Y1 off, until B5 (sorter_at_scrap).
+//  2. If B1 (wire_on_mandrel) or B2 (wire_in_rollers) is on, make one geared turn. Check that both are off.
+//  3. Home the cam on B3 (cam_home), and turn it to 30°, where the mandrel cannot catch a blank.
+//  4. Home the mandrel on B4 (mandrel_home), and move both axes to 0.
+//  5. If the blank at I6 (wire_at_entry) is that of an interrupted spring, wind it and drop it as scrap.
 func (m *machine) home() sequence.Node {
 	both := func() []device.Target { return []device.Target{{Axis: sig.Mandrel}, {Axis: sig.Cam}} }
 	lifted := func() []device.Target { return []device.Target{{Axis: sig.Cam, Position: liftedDeg}} }
@@ -119,8 +140,11 @@ func (m *machine) scrapStartedBlank() sequence.Node {
 
 func (m *machine) checkBare() sequence.Node {
 	return sequence.Step{
-		Name:    "check mandrel bare",
-		Until:   sequence.Condition{Text: phrase.Sprintf("%s and %s to be off", m.Tag(sig.WireOnMandrel), m.Tag(sig.WireInRollers)), Holds: func() bool { return !m.loaded() }},
+		Name: "check mandrel bare",
+		Until: sequence.Condition{
+			Text:  phrase.Sprintf("%s and %s to be off", m.Tag(sig.WireOnMandrel), m.Tag(sig.WireInRollers)),
+			Holds: func() bool { return !m.loaded() },
+		},
 		Exit:    func() { m.bare = true },
 		Timeout: checkTime, Alarm: mandrelNotBare,
 	}

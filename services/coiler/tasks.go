@@ -2,7 +2,7 @@ package coiler
 
 import "github.com/taktworks/takt/sdk/kind"
 
-// All are assumed: the source design gives no intervals.
+// All the intervals are assumed.
 var tasks = []kind.Task{
 	{
 		Name: "inspect-mandrel", Counter: "springs_wound", Every: kind.Interval{Count: 100_000}, Assumed: true,

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// rampS is the source design's time for the cam to start, and is assumed for the mandrel.
+	// rampS is the time to reach speed. It is given by the design for the cam, and assumed for the mandrel.
 	rampS = 0.1
 	// returnRPM is the cam's speed once the spring is wound. At the winding speed a turn takes
 	// the whole 6 s, and leaves none to start, stop and record in.

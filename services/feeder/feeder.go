@@ -1,5 +1,5 @@
 // Package feeder lists the kinds of feeder, which share one binary.
-// A feeder owns everything up to the point where it hands a part to its machine.
+// A feeder owns everything up to the point where it transfers a part to its machine.
 package feeder
 
 import (

@@ -68,10 +68,11 @@ var (
 	}
 )
 
-// declareCauses comes before the devices, whose own alarms would only report the effects.
+// declareCauses is called before the devices are declared, so that these alarms are first-out.
+// The devices' own alarms would only report the effects.
 func (m *machine) declareCauses() {
 	m.Watch(
-		alarm.Monitor{Alarm: curtainBroken, When: func() bool { return m.guarded && !m.In.On(sig.CurtainClear) }},
+		alarm.Monitor{Alarm: curtainBroken, When: func() bool { return m.curtainArmed && !m.In.On(sig.CurtainClear) }},
 		alarm.Monitor{Alarm: clampPressureLost, When: func() bool { return m.gripping && !m.In.On(sig.ClampPressure) }},
 	)
 }

@@ -1,5 +1,7 @@
 // Package flanger controls the machine that curls a baking tray's rim over a wire.
 // A person loads the tray; it is clamped and turned once while the tool follows its outline.
+//
+// "The design" in these comments is the machine's source design, a thesis: see docs/machines/flanger.md.
 package flanger
 
 import (
@@ -22,7 +24,7 @@ var Kind = &control.Kind{
 	Build:     build,
 }
 
-// Normal times, and where the switches are. All are assumed: the source design gives none.
+// Normal times, and where the switches are. All are assumed.
 const (
 	clampTime    = 2500 * time.Millisecond
 	pusherTime   = time.Second
@@ -46,13 +48,17 @@ type machine struct {
 	// tray is the recipe that turn was planned for.
 	tray Tray
 	turn *device.Job
-	// reject is why the tray in work is no good, or empty.
+	// reject is why the tray in work is a reject. It is empty for a good one.
 	reject string
 
-	// warned is whether the red lamp is on, and guarded whether breaking the curtain aborts.
-	warned, guarded bool
-	// onPath is whether the axes are homed and on a path; turning, whether they are following it.
-	onPath, turning bool
+	// keepOut is whether the red lamp H1 (lamp_keep_out) is on.
+	keepOut bool
+	// curtainArmed is whether breaking the light curtain aborts.
+	curtainArmed bool
+	// onPath is whether the axes are homed and on the tray's path.
+	onPath bool
+	// turning is whether the axes are following that path.
+	turning bool
 	// gripping is whether the clamp has reached its pressure and has to keep it.
 	gripping bool
 }
@@ -64,7 +70,7 @@ func build(u *control.Unit) control.Program {
 	m.declareCylinders()
 	m.declareAxes()
 	declarePump(u.Rack)
-	u.Lamp(sig.LampKeepOut, func() bool { return m.warned })
+	u.Lamp(sig.LampKeepOut, func() bool { return m.keepOut })
 	u.Lamp(sig.LampLoad, u.Intake.Asking)
 	m.declareInterlocks()
 	m.declareMonitors()
@@ -80,13 +86,20 @@ func build(u *control.Unit) control.Program {
 			m.loading.track(m.Rack)
 			m.stopJogsAtSwitches()
 		},
-		Halted: func() {
-			m.warned, m.guarded, m.onPath, m.turning, m.gripping = false, false, false, false, false
-			m.part, m.loading.changed = control.Part{}, false
-			m.moulds.Halted()
-		},
+		Halted:   m.halted,
 		Answered: m.moulds.Answered,
 	}
+}
+
+// halted runs when the outputs have gone to their safe values. The machine then needs homing and a new tray.
+func (m *machine) halted() {
+	m.allowEntry()
+	m.disarmPressureMonitor()
+	m.forbidTurnWithToolAtRim()
+	m.onPath = false
+	m.part = control.Part{}
+	m.loading.requireNewTray()
+	m.moulds.Halted()
 }
 
 func (m *machine) declareCylinders() {
@@ -123,6 +136,7 @@ func (m *machine) declareAxes() {
 }
 
 // stopJogsAtSwitches ends a jog toward a limit switch that is on, and lets one away from it run.
+// Once the axes are on the path, the alarm overtravel watches the switches instead.
 func (m *machine) stopJogsAtSwitches() {
 	if m.axes.Homed(sig.Carriage) {
 		return

@@ -7,9 +7,9 @@ import (
 )
 
 func (m *machine) declareInterlocks() {
-	// With the carriage right out the tool can reach nothing, so the pusher can be tried in Manual mode.
+	// With the carriage at S5 (carriage_out) the tool can reach nothing, so the pusher may be jogged in Manual mode.
 	outOfReach := func() bool { return !m.onPath && m.In.On(sig.CarriageOut) }
-	// The valve of a clamp that is down stays open, which moves nothing.
+	// Y1 (clamp_lower) stays on while a tray is clamped. That moves nothing, so the clamp's interlocks allow it.
 	holding := func() bool { return m.gripping && m.clamp.AtWork() }
 	m.Interlock(
 		device.Interlock{

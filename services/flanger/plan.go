@@ -13,7 +13,7 @@ const (
 	rampS      = 0.15
 	// The pulse outputs allow the carriage more than its motor does.
 	pulsesPerMM, maxPulseHz = 1000, 100_000
-	// rimSpeed is the most that the source design reached along the rim, in mm/s.
+	// rimSpeed is the highest speed along the rim, in mm/s. It is given by the design.
 	rimSpeed = 90.0
 
 	// sliceMM is the longest piece of rim that is timed as one.

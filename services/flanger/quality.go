@@ -20,7 +20,7 @@ const (
 )
 
 // toolError returns the most by which the tool can have left the path, and leant from the rim's
-// normal, given each axis's largest following error. It takes them as all at once, at the worst place.
+// normal, given each axis's largest following error. It assumes that all came at once, at the worst place.
 func (t Tray) toolError(following pose) (mm, deg float64) {
 	trayDeg := following[sig.Tray] + trayCreep*switchS
 	carriageMM := following[sig.Carriage] + carriageCreep*switchS + chordMM
@@ -32,13 +32,15 @@ func (t Tray) toolError(following pose) (mm, deg float64) {
 	return mm, trayDeg + swivelDeg + shiftMM/t.CornerMM/degree
 }
 
-// judge records the turn that has just ended. The errors come from the edge, so a lost input hides none.
+// judge measures the turn that has just ended, and decides whether the tray is a reject.
+// The edge module keeps each axis's peak error, so a lost message cannot hide one.
 func (m *machine) judge() {
 	mm, deg := m.tray.toolError(pose{m.axes.PeakError(sig.Tray), m.axes.PeakError(sig.Carriage), m.axes.PeakError(sig.Swivel)})
 	m.part.Measure("path_error", mm, "mm")
 	m.part.Measure("angle_error", deg, "°")
 	m.part.Measure("path_time", m.turn.Duration().Seconds(), "s")
-	if m.reject = ""; mm > maxPathErrorMM || deg > maxAngleErrorDeg {
+	m.reject = ""
+	if mm > maxPathErrorMM || deg > maxAngleErrorDeg {
 		m.reject = fmt.Sprintf("the tool was up to %.2f mm and %.2f° off its path", mm, deg)
 	}
 }

@@ -31,14 +31,14 @@ type Correction struct {
 	OffsetMM float64 `recipe:"offset_mm"`
 }
 
-// The first is the source design's tray. The second is assumed to differ only in size.
+// The first tray is given by the design. The second is assumed to differ only in size.
 var recipes = []recipe.Recipe{
 	Tray{ID: "tray-650x450", LengthMM: 650, WidthMM: 450, CornerMM: 29, ThicknessMM: 1, RimMM: 16, WireMM: 6},
 	Tray{ID: "tray-600x400", LengthMM: 600, WidthMM: 400, CornerMM: 29, ThicknessMM: 1, RimMM: 16, WireMM: 6},
 }
 
 const (
-	// The source design's bending formula, K·Sy·w/D, for 3003-H14. It is multiplied by the thickness squared.
+	// The design's bending formula, K·Sy·w/D, for 3003-H14. It is multiplied by the thickness squared.
 	bendNPerMM2 = 0.33 * 152 * 5 / 5
 	friction    = 0.47
 	pushForceN  = 5016

@@ -3,8 +3,8 @@ package flanger
 import "github.com/taktworks/takt/sdk/retain"
 
 func (m *machine) retain(b retain.Bundle) {
-	b.Bool("warned", &m.warned)
-	b.Bool("guarded", &m.guarded)
+	b.Bool("warned", &m.keepOut)
+	b.Bool("guarded", &m.curtainArmed)
 	b.Bool("on_path", &m.onPath)
 	b.Bool("turning", &m.turning)
 	b.Bool("gripping", &m.gripping)
@@ -14,7 +14,7 @@ func (m *machine) retain(b retain.Bundle) {
 	b.Bool("down", &l.down)
 	b.Bool("pressed", &l.pressed)
 	retain.Int(b, "pressed_at", &l.pressedAt)
-	// A tray whose press expired waits between cycles.
+	// If the start press expired, the tray has a serial and keeps it between cycles.
 	m.RetainPart(b.In("tray"), &m.part)
 	m.moulds.Retain(b.In("moulds"), retainMoulds)
 }

@@ -4,102 +4,139 @@ import (
 	"math"
 	"time"
 
-	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/sequence"
-	"github.com/taktworks/takt/sdk/signal"
 	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
 const (
 	// warningTime is how long the red lamp is on before Reset moves anything.
 	warningTime = 2 * time.Second
-	// seatTime takes the pusher from its sensor to its stop, even if the sensor came on early.
+	// seatTime is how long the pusher is driven after B7 (pusher_extended), so that it reaches its stop.
 	seatTime = 100 * time.Millisecond
-	// pumpTime is well over what the pump takes to give pressure.
+	// pumpTime is well over the time that the pump needs to build pressure.
 	pumpTime = 300 * time.Millisecond
-	// longestMove is the carriage's whole travel.
+	// longestMove is the time for the carriage's whole travel.
 	longestMove = 8 * time.Second
 )
 
+// cycle begins when a person has changed the tray, then pressed and released S1 (start_button).
+//
+//  1. Switch H1 (lamp_keep_out) on, arm the light curtain S3 (curtain_clear), and record the start of the tray.
+//  2. If the record took 3 s or more, switch H1 off, disarm the curtain and wait for another press.
+//  3. Otherwise flange the tray: see flange.
 func (m *machine) cycle() sequence.Node {
+	pressIsFresh := sequence.Condition{Text: "the press is under 3 s old", Holds: func() bool { return !m.loading.expired }}
 	return sequence.Series{
 		m.startTray(),
-		sequence.If{Cond: sequence.Condition{Text: "the press is under 3 s old", Holds: func() bool { return !m.loading.expired }}, Then: m.flange()},
+		sequence.If{Cond: pressIsFresh, Then: m.flange()},
 	}
 }
 
-// startTray gives the machine back to the person if the record was slow. The tray keeps its serial for the next press.
+// startTray records the tray. If the log is slow, the person no longer expects the clamp to move, so the
+// cycle is cancelled. The tray keeps its serial for the next press.
 func (m *machine) startTray() sequence.Step {
 	var pressedAt time.Duration
-	step := m.Record("start tray", func() {
+	record := m.Record("start tray", func() {
 		if !m.part.Exists() {
 			m.part = m.StartPart()
 		}
-	}).OnEnter(func() {
-		pressedAt, m.warned, m.guarded, m.loading.changed = m.Now, true, true, false
-		m.takeRecipe()
 	})
-	stored := step.Exit
-	step.Exit = func() {
-		stored()
-		if m.loading.expired = m.Now-pressedAt >= pressLife; m.loading.expired {
-			m.loading.changed = true
-			m.admit()
+	return record.OnEnter(func() {
+		pressedAt = m.Now
+		m.lightKeepOutLamp()
+		m.armLightCurtain()
+		m.loading.requireNewTray()
+		m.takeRecipe()
+	}).OnExit(func() {
+		m.loading.expired = m.Now-pressedAt >= pressLife
+		if m.loading.expired {
+			m.loading.acceptSameTray()
+			m.allowEntry()
 		}
-	}
-	return step
+	})
 }
 
+// flange curls the rim of one tray. K1 (pump_run) follows the valves: see pump.
+//
+//  1. If the tray's size has changed, move the carriage to the start of the new path.
+//  2. Lower the clamp: Y1 (clamp_lower), until B4 (clamp_down).
+//  3. Keep Y1 on, and wait for B5 (clamp_pressure). From here to step 8, losing B5 aborts.
+//  4. Extend the pusher: Y3 (pusher_extend), until B7 (pusher_extended) and for 0.1 s more. Not in a dry cycle.
+//  5. Turn the tray once. The carriage and the swivel keep the tool on its outline.
+//  6. Judge the tray by the axes' following errors, and check that B1 (tray_home) is on.
+//  7. Retract the pusher: Y4 (pusher_retract), until B6 (pusher_retracted).
+//  8. Raise the clamp: Y2 (clamp_raise), until B3 (clamp_up).
+//  9. Record the result, switch H1 (lamp_keep_out) off and disarm the curtain. A reject holds the machine.
 func (m *machine) flange() sequence.Node {
+	newSize := sequence.Condition{Text: "the size has changed", Holds: m.carriageOffStart}
 	return sequence.Series{
-		sequence.If{Cond: sequence.Condition{Text: "the size has changed", Holds: m.offStart}, Then: m.moveToStart(sig.Carriage)},
-		sequence.NoPause{m.lowerClamp(), m.grip()},
+		sequence.If{Cond: newSize, Then: m.moveToStart(sig.Carriage)},
+		sequence.NoPause{m.lowerClamp(), m.buildClampPressure()},
 		sequence.If{Cond: m.NotDry(), Then: sequence.NoPause{
 			m.extendPusher(),
 			sequence.Step{Name: "seat tool", Enter: m.pusher.Advance, Dwell: seatTime},
 		}},
-		m.axes.Run("turn tray", longestTurn, func() *device.Job { return m.turn }).OnEnter(func() { m.turning = true }),
-		m.await("check full turn", sig.TrayHome, time.Second, turnShort).OnEnter(func() {
-			m.turning = false
-			m.judge()
-		}),
+		m.turnTray(),
+		m.checkFullTurn(),
 		m.retractPusher(),
-		m.raiseClamp().OnEnter(func() { m.gripping = false }),
-		m.Record("finish tray", m.finish()).OnEnter(m.admit),
+		m.raiseClamp().OnEnter(m.disarmPressureMonitor),
+		m.Record("finish tray", m.finish()).OnEnter(m.allowEntry),
 	}
 }
 
-// grip keeps the clamp's valve open until the tray is finished, to make up for leakage.
-func (m *machine) grip() sequence.Step {
-	step := m.await("build clamp pressure", sig.ClampPressure, 2*time.Second, noClampPressure)
-	step.Enter, step.Exit = m.clamp.Advance, func() { m.gripping = true }
-	return step
+// buildClampPressure leaves Y1 (clamp_lower) on until the clamp is raised, to make up for leakage.
+func (m *machine) buildClampPressure() sequence.Step {
+	return sequence.Step{
+		Name:    "build clamp pressure",
+		Enter:   m.clamp.Advance,
+		Until:   m.InputOn(sig.ClampPressure),
+		Exit:    m.armPressureMonitor,
+		Timeout: 2 * time.Second, Alarm: noClampPressure,
+	}
 }
 
+func (m *machine) turnTray() sequence.Step {
+	turn := m.axes.Run("turn tray", longestTurn, func() *device.Job { return m.turn })
+	return turn.OnEnter(m.permitTurnWithToolAtRim)
+}
+
+func (m *machine) checkFullTurn() sequence.Step {
+	return sequence.Step{
+		Name: "check full turn",
+		Enter: func() {
+			m.forbidTurnWithToolAtRim()
+			m.judge()
+		},
+		Until:   m.InputOn(sig.TrayHome),
+		Timeout: time.Second, Alarm: turnShort,
+	}
+}
+
+// finish returns the action that records the tray, and holds the machine after a reject.
 func (m *machine) finish() func() {
-	setAside := m.Alarm(offPath)
+	raiseOffPath := m.Alarm(offPath)
 	return func() {
 		if m.reject == "" {
 			m.FinishGood(&m.part)
 			return
 		}
 		m.FinishReject(&m.part, m.reject)
-		setAside()
+		raiseOffPath()
 	}
 }
 
-// admit lets a person into the machine, with everything at rest.
-func (m *machine) admit() { m.warned, m.guarded = false, false }
-
-// takeRecipe plans the turn, unless it has that recipe's already.
+// takeRecipe plans the turn for the order's tray, unless that plan is already made.
 func (m *machine) takeRecipe() {
-	if tray := m.Recipe().(Tray); m.turn == nil || !tray.equal(m.tray) {
-		m.tray, m.turn = tray, m.axes.Prepare(tray.plan().table())
+	tray := m.Recipe().(Tray)
+	if m.turn == nil || !tray.equal(m.tray) {
+		m.tray = tray
+		m.turn = m.axes.Prepare(tray.plan().table())
 	}
 }
 
-func (m *machine) offStart() bool {
+// carriageOffStart reports whether the carriage is away from the first point of the planned turn.
+func (m *machine) carriageOffStart() bool {
 	return math.Abs(m.axes.Position(sig.Carriage)-m.turn.At(sig.Carriage, 0)) > chordMM
 }
 
@@ -113,14 +150,21 @@ func (m *machine) moveToStart(axes ...int) sequence.Step {
 	})
 }
 
+// switchOn runs first at every Reset.
+//
+//  1. Switch H1 (lamp_keep_out) on. Wait 2 s, and for S3 (curtain_clear). Then arm the light curtain.
+//  2. If B6 (pusher_retracted) is on, drive Y4 (pusher_retract) for a full stroke. After a halt, B6 counts
+//     only once the pusher has been driven, and the axes cannot be jogged without it.
 func (m *machine) switchOn() sequence.Node {
 	return sequence.Series{
 		sequence.Step{
-			Name: "warn", Enter: func() { m.warned = true }, Exit: func() { m.guarded = true }, Dwell: warningTime,
+			Name:    "warn",
+			Enter:   m.lightKeepOutLamp,
+			Dwell:   warningTime,
 			Until:   m.InputOn(sig.CurtainClear),
+			Exit:    m.armLightCurtain,
 			Timeout: warningTime + handlingTime, Alarm: curtainBlocked,
 		},
-		// A halted cylinder is believed only after it has been driven, and the axes' jogs need that.
 		sequence.If{
 			Cond: m.InputOn(sig.PusherRetracted),
 			Then: forFullStroke(m.retractPusher(), pusherTime),
@@ -136,6 +180,12 @@ func forFullStroke(stroke sequence.Step, travel time.Duration) sequence.Step {
 }
 
 // home takes the tool off the rim before anything else moves. A tray stays on the mould for a person to take out.
+//
+//  1. Retract the pusher: Y4 (pusher_retract) for a full stroke, and until B6 (pusher_retracted).
+//  2. Raise the clamp: Y2 (clamp_raise) for a full stroke, and until B3 (clamp_up).
+//  3. Home the carriage on S4 (carriage_in), then the swivel on S6 (swivel_limit), then the tray on B1 (tray_home).
+//  4. Move all three axes to the start of the tray's path.
+//  5. Note that the axes are on the path, switch H1 (lamp_keep_out) off and disarm the light curtain.
 func (m *machine) home() sequence.Node {
 	return sequence.Series{
 		forFullStroke(m.retractPusher(), pusherTime),
@@ -145,12 +195,8 @@ func (m *machine) home() sequence.Node {
 		m.axes.Home(sig.Tray),
 		m.moveToStart(sig.Tray, sig.Carriage, sig.Swivel).OnEnter(m.takeRecipe),
 		sequence.Step{Name: "admit", Enter: func() {
-			m.onPath = true
-			m.admit()
+			m.markAxesOnPath()
+			m.allowEntry()
 		}},
 	}
-}
-
-func (m *machine) await(name string, input signal.DI, timeout time.Duration, def *alarm.Def) sequence.Step {
-	return sequence.Step{Name: name, Until: m.InputOn(input), Timeout: timeout, Alarm: def}
 }

@@ -15,8 +15,8 @@ var inkWet = &alarm.Def{
 
 func (m *machine) job() Drum { return m.Recipe().(Drum) }
 
-// dryingLeft goes by the earlier pass's last drum, since nothing tells the machine which drum it
-// has. Drums whose earlier pass is not in this machine's log are taken to be dry.
+// dryingLeft counts from the last drum of the earlier pass, since the machine cannot identify a drum.
+// If that pass is not in this machine's log, the drums are taken to be dry.
 func (m *machine) dryingLeft() time.Duration {
 	job := m.job()
 	if job.PrintsOver == "" {

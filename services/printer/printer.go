@@ -1,5 +1,7 @@
 // Package printer controls the machine that screen-prints steel drums.
 // A drum is turned to its cap, clamped, rolled under the screen by one stroke of the frame, and tipped out.
+//
+// "The design" in these comments is the machine's source design, a thesis: see docs/machines/printer.md.
 package printer
 
 import (
@@ -22,7 +24,7 @@ var Kind = &control.Kind{
 	Build:       build,
 }
 
-// Normal times. Only strokeTime and indexTimeout follow from the source design.
+// Normal times. strokeTime and indexTimeout follow from the design. The rest are assumed.
 const (
 	// feedTime is from asking the belt for a drum to its lying in the cradle. The fork has begun to tip by then.
 	feedTime   = 1200 * time.Millisecond
@@ -77,11 +79,14 @@ func build(u *control.Unit) control.Program {
 	return control.Program{
 		SwitchOn: m.switchOn(),
 		Home:     m.home(),
-		Ready:    sequence.Condition{Text: phrase.Sprintf("a drum at %s", m.Tag(sig.DrumSeated)), Holds: m.ready},
-		Cycle:    m.cycle(),
-		Retain:   m.retain,
-		Empty:    func() bool { return m.cradleEmpty() && !m.Intake.Expected() },
-		Track:    m.track,
+		Ready: sequence.Condition{
+			Text:  phrase.Sprintf("a drum at %s and at %s, and any transfer to end", m.Tag(sig.DrumInCradle), m.Tag(sig.DrumSeated)),
+			Holds: m.ready,
+		},
+		Cycle:  m.cycle(),
+		Retain: m.retain,
+		Empty:  func() bool { return m.cradleEmpty() && !m.Intake.Expected() },
+		Track:  m.track,
 		Halted: func() {
 			m.drum = control.Part{}
 			m.artwork.Halted()
@@ -123,7 +128,7 @@ func (m *machine) declareMotors() {
 	})
 }
 
-// seated and cradleEmpty each need both switches, so that no one switch can hide a drum or make one up.
+// seated and cradleEmpty each need both switches, so that one failed switch cannot give a false answer.
 func (m *machine) seated() bool      { return m.In.On(sig.DrumInCradle) && m.In.On(sig.DrumSeated) }
 func (m *machine) cradleEmpty() bool { return !m.In.On(sig.DrumInCradle) && !m.In.On(sig.DrumSeated) }
 

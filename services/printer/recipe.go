@@ -23,7 +23,7 @@ type Drum struct {
 	DryingMin  float64 `recipe:"drying_min"`
 }
 
-// The diameter and the drying time are the source design's. The artwork is an example.
+// The diameter and the drying time are given by the design. The artwork is an example.
 var recipes = []recipe.Recipe{
 	Drum{ID: "drum-55gal", DiameterMM: 575, Artwork: "logo-batch-date", ArtworkMM: 1200, Colour: 1, Colours: 2, DryingMin: 15},
 	Drum{
@@ -32,7 +32,7 @@ var recipes = []recipe.Recipe{
 	},
 }
 
-// The machine, from the source design.
+// The machine's figures, given by the design.
 const (
 	gearMM, pinionMM, pinionRPM = 620, 70, 103
 	rollerMM, rollerRPM         = 76.2, 69.68

@@ -50,9 +50,9 @@ func artworkOf(r recipe.Recipe) artwork {
 
 // screen decides when to ask for a wash.
 type screen struct {
-	unit                 *control.Unit
-	prints, sinceWash    control.Counter
-	askDue, askAfterStop func()
+	unit                             *control.Unit
+	prints, sinceWash                control.Counter
+	raiseWashDue, raiseWashAfterStop func()
 	// used is whether this controller has printed.
 	used bool
 }
@@ -60,7 +60,7 @@ type screen struct {
 func newScreen(u *control.Unit) screen {
 	return screen{
 		unit: u, prints: u.Counter("prints"), sinceWash: u.Counter("prints_since_wash"),
-		askDue: u.Alarm(washDue), askAfterStop: u.Alarm(washAfterStop),
+		raiseWashDue: u.Alarm(washDue), raiseWashAfterStop: u.Alarm(washAfterStop),
 	}
 }
 
@@ -79,21 +79,14 @@ func (s *screen) stood() bool {
 	return since >= longStop
 }
 
-// stoodUnwatched only warns: a plant that was shut down was probably washed down, and nobody could tell the machine so.
+// stoodUnwatched reports whether the screen has stood since before this controller started. That is only a warning:
+// the screen was probably washed at shutdown, when no controller was running to record it.
 func (s *screen) stoodUnwatched() bool { return !s.used && s.stood() }
 
-// askForWash raises a wash alarm if one is due, and reports whether it did.
-func (s *screen) askForWash() bool {
-	switch {
-	case s.sinceWash.Total() >= printsPerWash:
-		s.askDue()
-	case s.unit.Now >= longStop && s.stood():
-		s.askAfterStop()
-	default:
-		return false
-	}
-	return true
-}
+// stoodWatched reports whether the screen has stood for a long stop, and this controller has run for at least as long.
+func (s *screen) stoodWatched() bool { return s.unit.Now >= longStop && s.stood() }
+
+func (s *screen) printLimitReached() bool { return s.sinceWash.Total() >= printsPerWash }
 
 func (s *screen) answered(code string) {
 	if code == washDue.Code || code == washAfterStop.Code {

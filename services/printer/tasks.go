@@ -2,7 +2,7 @@ package printer
 
 import "github.com/taktworks/takt/sdk/kind"
 
-// Those that are not assumed are the source design's lubrication table, with its months in days.
+// The intervals that are not assumed are given by the design's lubrication table, with its months in days.
 var tasks = []kind.Task{
 	{
 		Name: "wash-screen", Counter: "prints_since_wash", Every: kind.Interval{Count: printsPerWash}, Assumed: true,

@@ -1,5 +1,7 @@
 // Package punch controls the machine that punches the valve hole in a wheel rim.
 // A rim rolls into the cradle, is tilted flat, pushed under the punch, punched and ejected.
+//
+// "The design" in these comments is the machine's source design, a thesis: see docs/machines/punch.md.
 package punch
 
 import (
@@ -22,7 +24,7 @@ var Kind = &control.Kind{
 	Build:     build,
 }
 
-// Normal stroke times. All are assumed: the source design gives none.
+// Normal stroke times. All are assumed.
 const (
 	rollTime        = 800 * time.Millisecond
 	tiltTime        = 1200 * time.Millisecond
@@ -70,7 +72,10 @@ func build(u *control.Unit) control.Program {
 	return control.Program{
 		SwitchOn: m.switchOn(),
 		Home:     m.home(),
-		Ready:    sequence.Condition{Text: phrase.Sprintf("a rim at %s", m.Tag(sig.RimInCradle)), Holds: m.ready},
+		Ready: sequence.Condition{
+			Text:  phrase.Sprintf("a rim at %s, and any transfer to end", m.Tag(sig.RimInCradle)),
+			Holds: m.ready,
+		},
 		Cycle:    m.cycle(),
 		Retain:   m.retain,
 		Empty:    func() bool { return !m.In.On(sig.RimInCradle) && !m.Intake.Expected() },
@@ -103,11 +108,12 @@ func (m *machine) declareCylinders() {
 	})
 }
 
-// track follows where a rim can be when no sensor says.
+// track runs on every scan, and notes where a rim may lie that no sensor sees.
 func (m *machine) track() {
 	if !m.tracked {
-		// The last controller may have ended in mid-push, unless it had got on to ejecting.
-		m.astride, m.tracked = m.cradle.AtWork() && m.ejector.AtHome(), true
+		// On the first scan, a tilted cradle with the ejector retracted may mean that a push was interrupted.
+		m.astride = m.cradle.AtWork() && m.ejector.AtHome()
+		m.tracked = true
 	}
 	switch {
 	case m.In.On(sig.RimSeated), m.pusher.AtWork():

@@ -18,14 +18,14 @@ type Rim struct {
 	HoleMM      float64 `recipe:"hole_mm"`
 }
 
-// Only the sizes and the 17 in rim's mass are the source design's. The rest lie within its ranges.
+// Only the sizes and the 17 in rim's mass are given by the design. The rest lie within its ranges.
 var recipes = []recipe.Recipe{rim(15, 6, 3.5, 10), rim(13, 4.5, 2.5, 6.5), rim(14, 5.5, 3, 8), rim(16, 6.5, 4.5, 12), rim(17, 7, 5.7, 14)}
 
 func rim(sizeIn, widthIn, thicknessMM, massKG float64) Rim {
 	return Rim{ID: fmt.Sprintf("rim-%g", sizeIn), SizeIn: sizeIn, WidthIn: widthIn, ThicknessMM: thicknessMM, MassKG: massKG, HoleMM: 11.5}
 }
 
-// The machine, from the source design's drawings and datasheets at 6 bar.
+// The machine, from the design's drawings and datasheets at 6 bar.
 const (
 	gravity       = 9.8
 	cradleFloorMM = 260

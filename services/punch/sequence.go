@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// settleTime is the source design's wait after S1. It is longer than rollTime, so a rim is at
+	// settleTime is the wait after S1, given by the design. It is longer than rollTime, so a rim is at
 	// the stop by then even if S1 came on falsely.
 	settleTime = time.Second
 	// seatTime is the least that a push lasts, so a B5 that sticks on cannot end it short.
@@ -19,9 +19,10 @@ const (
 	stopTime = 50 * time.Millisecond
 )
 
-// ready asks for a rim until there is one.
+// ready reports whether a rim is at S1 (rim_in_cradle), with its transfer ended. Until one is there, it asks for one.
 func (m *machine) ready() bool {
-	if !m.tool.Fits() {
+	fits := m.tool.Fits() // If not, this raises change_punch.
+	if !fits {
 		return false
 	}
 	if !m.In.On(sig.RimInCradle) {
@@ -31,6 +32,16 @@ func (m *machine) ready() bool {
 	return !m.Intake.Pending()
 }
 
+// cycle punches one rim. A dry cycle leaves out steps 1 and 4 and the wait for S3, and pushes as far as B9.
+//
+//  1. Let the rim settle for 1 s at S1 (rim_in_cradle).
+//  2. Record the start of the rim, and tilt the cradle: Y1, until B1 (cradle_tilted).
+//  3. Push the rim: Y3 for at least 1.25 s, and until B5 (rim_seated). Let the pusher stop.
+//  4. Lower the punch (Y7 on, until B7) and withdraw it (Y7 off, until B6).
+//  5. Retract the pusher: Y4, until B8 (pusher_retracted).
+//  6. Together: extend the ejector (Y5, until B4) and retract it (Y6, until B3), return the cradle
+//     (Y2, until B2), and see the rim pass S3 (rim_out).
+//  7. Check that B5 is off, and record the rim as good.
 func (m *machine) cycle() sequence.Node {
 	return sequence.Series{
 		sequence.If{Cond: m.NotDry(), Then: m.settle()},
@@ -60,7 +71,7 @@ func (m *machine) push() sequence.Node {
 	return sequence.NoPause{
 		sequence.Step{
 			Name: "push rim", Enter: m.pusher.Advance, Exit: m.pusher.Release,
-			Until:   sequence.Condition{Text: phrase.Literal(m.Tag(sig.RimSeated)), Holds: m.seated},
+			Until:   sequence.Condition{Text: m.seatedText(), Holds: m.seated},
 			Timeout: device.StrokeTimeout(pushTime), Alarm: rimNotSeated,
 		},
 		sequence.Step{Name: "let pusher stop", Dwell: stopTime},
@@ -69,7 +80,11 @@ func (m *machine) push() sequence.Node {
 
 func (m *machine) seated() bool { return m.In.On(sig.RimSeated) && m.pusher.AdvancedFor() >= seatTime }
 
-// stroke is unbroken so that single-stepping never leaves the punch in the rim.
+func (m *machine) seatedText() phrase.Text {
+	return phrase.Sprintf("%s after at least %s of pushing", m.Tag(sig.RimSeated), seatTime.String())
+}
+
+// stroke is a NoPause, so that single-stepping never leaves the punch in the rim.
 func (m *machine) stroke() sequence.Node {
 	var began time.Duration
 	return sequence.NoPause{
@@ -97,6 +112,10 @@ func (m *machine) checkDieEmpty() sequence.Node {
 	}
 }
 
+// switchOn runs first at every Reset.
+//
+//  1. Switch Y8 (power_on) on, wait for B10 (air_ok), and let interrupted strokes end.
+//  2. Drive the pusher, then the ejector and the cradle, toward the end that each one's sensor shows, to prove the sensor.
 func (m *machine) switchOn() sequence.Node {
 	return sequence.Series{
 		m.power.SwitchOn(tiltTime + 200*time.Millisecond),
@@ -105,8 +124,16 @@ func (m *machine) switchOn() sequence.Node {
 	}
 }
 
-// home sends any rim that the machine has begun on down the exit chute, unpunched: a rim that is
-// part pushed can only go forward. A rim that is waiting in the upright cradle stays.
+// home sends an interrupted rim down the exit chute without punching it, since a rim that is
+// partly pushed can only go forward. A rim that is waiting in the upright cradle stays.
+//
+//  1. Withdraw the punch: Y7 off, until B6 (punch_up).
+//  2. If an eject was interrupted, extend the ejector (Y5, until B4) and retract it (Y6, until B3).
+//  3. If a rim may be short of the die, wait until no other is on its way, tilt the cradle (Y1, until B1)
+//     and push (Y3, until B5 or B9).
+//  4. Retract the pusher: Y4, until B8 (pusher_retracted).
+//  5. Together: extend and retract the ejector, and return the cradle (Y2, until B2).
+//  6. Check that B5 (rim_seated) is off.
 func (m *machine) home() sequence.Node {
 	return sequence.Series{
 		m.withdrawPunch(),
@@ -130,8 +157,11 @@ func (m *machine) rimShortOfDie() bool {
 
 func (m *machine) awaitQuiet() sequence.Node {
 	return sequence.Step{
-		Name:    "check chute quiet",
-		Until:   sequence.Condition{Text: "no rim to be on its way", Holds: func() bool { return m.cradle.AtWork() || m.Intake.NoneInTransit() }},
+		Name: "check chute quiet",
+		Until: sequence.Condition{
+			Text:  phrase.Sprintf("%s, or %s", phrase.Text("no rim to be on its way"), m.Tag(sig.CradleTilted)),
+			Holds: func() bool { return m.Intake.NoneInTransit() || m.cradle.AtWork() },
+		},
 		Timeout: 3 * settleTime, Alarm: chuteNotQuiet,
 	}
 }
@@ -140,7 +170,7 @@ func (m *machine) pushThrough() sequence.Node {
 	return sequence.Step{
 		Name: "push through", Enter: m.pusher.Advance, Exit: m.pusher.Release,
 		Until: sequence.Condition{
-			Text:  phrase.Sprintf("%s or %s", m.Tag(sig.RimSeated), m.Tag(sig.PusherExtended)),
+			Text:  phrase.Sprintf("%s, or %s", m.seatedText(), m.Tag(sig.PusherExtended)),
 			Holds: func() bool { return m.seated() || m.pusher.AtWork() },
 		},
 		Timeout: device.StrokeTimeout(pushTime), Alarm: rimNotSeated,

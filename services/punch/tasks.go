@@ -2,7 +2,7 @@ package punch
 
 import "github.com/taktworks/takt/sdk/kind"
 
-// All are assumed: the source design gives no intervals.
+// All the intervals are assumed.
 var tasks = []kind.Task{
 	{
 		Name: "renew-punch", Counter: "punch_strokes", Every: kind.Interval{Count: 50_000}, Assumed: true,

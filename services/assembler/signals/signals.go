@@ -1,4 +1,4 @@
-// Package signals is the valve assembler's I/O list, with the source design's PLC addresses as labels where it gives them.
+// Package signals is the valve assembler's I/O list, with PLC addresses as labels where the design gives them.
 // It is all that the controller and the twin have in common.
 package signals
 

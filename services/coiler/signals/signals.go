@@ -1,4 +1,4 @@
-// Package signals is the spring coiler's I/O list, with the source design's tag as the label of its one sensor.
+// Package signals is the spring coiler's I/O list, with the design's tags as labels where it gives them.
 // It is all that the controller and the twin have in common.
 package signals
 

@@ -1,5 +1,7 @@
 // Package belt controls the tipper and the cleated belt that feed the drum printer.
 // The belt moves one cleat at a time, takes a drum from the tipper as it runs, and drops one only when the printer has asked.
+//
+// "The design" in these comments is the printer's source design, a thesis: see docs/machines/printer.md.
 package belt
 
 import (
@@ -19,13 +21,13 @@ var Kind = &control.Kind{
 	Build:     build,
 }
 
-// Normal times. Only cleatTime is the source design's: 610 mm at 0.2 m/s.
+// Normal times. cleatTime is given by the design: 610 mm at 0.2 m/s. The rest are assumed.
 const (
 	cleatTime  = 3050 * time.Millisecond
 	coastTime  = 150 * time.Millisecond
 	tipTime    = 1500 * time.Millisecond
 	returnTime = time.Second
-	// slowestTip still lands the drum before the belt stops at its next cleat.
+	// slowestTip is the longest tip that lands the drum before the belt stops at its next cleat.
 	slowestTip = 2200 * time.Millisecond
 	// refillTime is longer than the roller line takes to bring the next drum.
 	refillTime = 2 * time.Second
@@ -39,12 +41,13 @@ type feeder struct {
 	belt   *device.LimitedDrive
 
 	pockets pockets
-	// arriving is whether the belt's end has been empty since the belt started, so that a drum there now is not about to drop.
+	// arriving is whether the belt's end has been empty at some time in this move.
+	// A drum that is there now has then just arrived, and the next cleat stops the belt before it drops.
 	arriving bool
 	// keptBack is whether the belt was stopped in this scan to keep a drum from dropping.
 	keptBack bool
-	// ranOut is whether the machine has asked for a drum since there was last one. It outlasts the
-	// request, which a starved machine withdraws.
+	// ranOut is whether the machine has asked for a drum with the fork and the belt empty. It stays set
+	// until a drum comes, because a starved machine withdraws its request.
 	ranOut bool
 	// forkBusyAt is when the fork last had a drum, or was away from the roller line.
 	forkBusyAt time.Duration
@@ -70,12 +73,15 @@ func build(u *control.Unit) control.Program {
 
 	return control.Program{
 		SwitchOn: f.switchOn(),
-		Ready:    sequence.Condition{Text: "the machine to ask for the end drum, or a drum to bring to the end", Holds: f.ready},
-		Cycle:    f.cycle(),
-		Retain:   f.retain,
-		Empty:    func() bool { return !f.In.On(sig.DrumOnFork) && !f.drumAtEnd() && !f.pockets.surelyHoldsOne() },
-		Track:    f.track,
-		Halted:   func() { f.ranOut = false },
+		Ready: sequence.Condition{
+			Text:  "the machine to ask for the end drum, a drum to bring to the end, or a move to finish",
+			Holds: f.ready,
+		},
+		Cycle:  f.cycle(),
+		Retain: f.retain,
+		Empty:  func() bool { return !f.In.On(sig.DrumOnFork) && !f.drumAtEnd() && !f.pockets.surelyHoldsOne() },
+		Track:  f.track,
+		Halted: func() { f.ranOut = false },
 	}
 }
 
@@ -84,17 +90,26 @@ func build(u *control.Unit) control.Program {
 // so that the switch itself stops the belt.
 func (f *feeder) bridgeCleatSwitch() bool { return f.belt.Running() && !f.belt.Seeking() }
 
-// drumAtEnd believes either sensor, since moving the belt past a drum would drop it.
+// drumAtEnd reports whether S3 (drum_at_end) or B1 (end_beam) is on. One is enough, since a move would drop the drum.
 func (f *feeder) drumAtEnd() bool { return f.In.On(sig.DrumAtEnd) || f.In.On(sig.EndBeam) }
 
 func (f *feeder) endSensorsDiffer() bool { return f.In.On(sig.DrumAtEnd) != f.In.On(sig.EndBeam) }
 
+// track runs on every scan, before the chart.
 func (f *feeder) track() {
 	f.keptBack = false
-	f.arriving = f.belt.Running() && (f.arriving || !f.drumAtEnd())
+	if !f.belt.Running() {
+		f.arriving = false
+	} else if !f.drumAtEnd() {
+		f.arriving = true
+	}
 	if f.In.On(sig.DrumOnFork) || !f.In.On(sig.TipperHome) {
 		f.forkBusyAt = f.Now
 	}
 	f.trackDrums()
-	f.ranOut = !f.In.On(sig.DrumOnFork) && f.pockets.drums() == 0 && (f.ranOut || f.Outlet.Wanted())
+	if f.In.On(sig.DrumOnFork) || f.pockets.drums() > 0 {
+		f.ranOut = false
+	} else if f.Outlet.Wanted() {
+		f.ranOut = true
+	}
 }

@@ -19,7 +19,7 @@ type content uint8
 
 const (
 	empty content = iota
-	// unsure lasts until the pocket stops at a sensor.
+	// unsure is a pocket that may hold a drum. It stays so until it stops at a sensor.
 	unsure
 	held
 )
@@ -30,15 +30,15 @@ type pocket struct {
 	lots []*taktv1.Lot
 }
 
-// pockets is the shift register that follows the drums. It decides lots and when to tip, and
-// never whether a drum may drop: the sensors do that.
+// pockets is the shift register that follows the drums. It gives each drum's lots, and decides when to tip.
+// Only the sensors decide whether a drum may drop.
 type pockets struct {
 	at [beltEnd + 1]pocket
 	// betweenCleats is whether the cleat switch was off at the last scan.
 	betweenCleats bool
 }
 
-// drums returns the most that can be on the belt.
+// drums returns how many drums may be on the belt, counting each unsure pocket as one.
 func (p *pockets) drums() uint32 {
 	var n uint32
 	for i := range p.at {
@@ -61,25 +61,43 @@ func (p *pockets) front() *pocket {
 	return &p.at[beltEnd]
 }
 
+// shift moves every pocket one place toward the belt's end.
+func (p *pockets) shift() {
+	copy(p.at[firstStop:], p.at[:])
+	p.at[underTipper] = pocket{}
+}
+
+// noteTippedDrum enters the drum that is being tipped, with its lots. S2 (drum_on_belt) confirms it at the next stop.
+func (f *feeder) noteTippedDrum() {
+	f.pockets.at[underTipper] = pocket{content: unsure, lots: f.DrawnLots()}
+}
+
+// trackDrums keeps the shift register in step with the belt.
+//
+//  1. When B2 (at_cleat) comes on, shift the register.
+//  2. While the belt stands at a cleat, check the first pocket against S2 (drum_on_belt), and the last
+//     against S3 (drum_at_end) and B1 (end_beam).
+//  3. Between two cleats, empty the last pocket once S3 and B1 are off: its drum has dropped.
 func (f *feeder) trackDrums() {
-	p, atCleat := &f.pockets, f.In.On(sig.AtCleat)
+	p := &f.pockets
+	atCleat := f.In.On(sig.AtCleat)
 	if atCleat && p.betweenCleats {
-		copy(p.at[firstStop:], p.at[:])
-		p.at[underTipper] = pocket{}
+		p.shift()
 	}
 	p.betweenCleats = !atCleat
 	switch {
 	case atCleat && !f.In.On(sig.BeltRunning):
 		p.at[underTipper] = pocket{}
-		f.compare(&p.at[firstStop], f.In.On(sig.DrumOnBelt))
-		f.compare(&p.at[beltEnd], f.drumAtEnd())
+		f.correctPocket(&p.at[firstStop], f.In.On(sig.DrumOnBelt))
+		f.correctPocket(&p.at[beltEnd], f.drumAtEnd())
 	case !atCleat && !f.drumAtEnd():
 		p.at[beltEnd] = pocket{}
 	}
 }
 
-// compare corrects a pocket from the sensor that it has stopped at.
-func (f *feeder) compare(p *pocket, drum bool) {
+// correctPocket sets a pocket from the sensor that it has stopped at.
+// If the register was sure of the opposite, the other pockets cannot be trusted either.
+func (f *feeder) correctPocket(p *pocket, drum bool) {
 	seen := empty
 	if drum {
 		seen = held
@@ -90,8 +108,8 @@ func (f *feeder) compare(p *pocket, drum bool) {
 	p.content = seen
 }
 
-// loseTrack forgets where the drums are. They keep their lot only if it cannot be any other: a
-// record with no lot is better than one with the wrong lot.
+// loseTrack marks every pocket unsure. The pockets keep their lots only if the last drum released, the drums on
+// the belt and the next drum all have the same lots. A record with no lot is better than one with the wrong lot.
 func (f *feeder) loseTrack() {
 	lots := f.DrawnLots()
 	other := func(p pocket) bool { return p.content != empty && !sameLots(p.lots, lots) }

@@ -9,128 +9,194 @@ import (
 )
 
 const (
-	// bridgeTime carries a cleat off its switch, even if that switch's input has stuck off.
+	// bridgeTime is the least time for which K11 (pass_cleat) is on. It moves the cleat off its switch
+	// even if the input B2 (at_cleat) has stuck off.
 	bridgeTime = 300 * time.Millisecond
-	// leaveTimeout leaves time for a whole tip before the next cleat stops the belt.
+	// leaveTimeout is how long the belt may take to leave a cleat. After it, a whole tip still fits
+	// before the next cleat stops the belt.
 	leaveTimeout = 1500 * time.Millisecond
-	// dropTimeout ends before the belt can bring up a second drum.
+	// dropTimeout is how long the end drum may take to drop. It ends before a second drum can reach the end.
 	dropTimeout = 2400 * time.Millisecond
 )
 
+// ready reports whether the belt is to move by one cleat.
 func (f *feeder) ready() bool {
-	switch {
-	case f.drumAtEnd():
+	if f.drumAtEnd() {
+		// Any move drops this drum, so the machine must have asked for it, and S3 and B1 must agree.
 		return f.Outlet.Wanted() && !f.endSensorsDiffer()
-	case !f.In.On(sig.AtCleat), f.canTip():
+	}
+	if !f.In.On(sig.AtCleat) {
+		// The last move was interrupted, and has to be finished.
 		return true
 	}
-	// A short wait for the roller line saves a gap on the belt.
-	return f.pockets.drums() > 0 && (!f.drumNeeded() || f.Now-f.forkBusyAt >= refillTime)
+	if f.canTip() {
+		return true
+	}
+	// There is no drum to tip. Bring those on the belt to the end, but if the order needs another,
+	// first give the roller line refillTime to bring it. That avoids an empty pocket.
+	waitedForDrum := f.Now-f.forkBusyAt >= refillTime
+	return f.pockets.drums() > 0 && (!f.drumNeeded() || waitedForDrum)
 }
 
-// drumNeeded keeps the belt from holding more than the order takes: the next may be for other drums.
+// drumNeeded reports whether the order needs more drums than the belt holds.
+// No more are tipped, because the next order may be for other drums.
 func (f *feeder) drumNeeded() bool { return f.pockets.drums() < f.Outlet.Needed() }
 
-// canTip is false for a move that was cut short, since what is left of it may end before the drum lands.
+// canTip reports whether a drum is to be tipped during this move. The move must start at a cleat:
+// the rest of an interrupted move may end before the drum lands.
 func (f *feeder) canTip() bool {
 	return f.In.On(sig.AtCleat) && (f.Dry() || f.In.On(sig.DrumOnFork) && f.drumNeeded())
 }
 
+// cycle moves the belt by one cleat.
+//
+//  1. If S3 (drum_at_end) or B1 (end_beam) sees a drum, record its release. That begins a transfer.
+//  2. Move the belt: see moveOneCleat.
+//  3. During that move, tip the drum at S1 (drum_on_fork) if the order needs it: see tip.
 func (f *feeder) cycle() sequence.Node {
+	drumAtEnd := sequence.Condition{Text: "a drum at the end", Holds: f.drumAtEnd}
+	drumToTip := sequence.Condition{
+		Text:  phrase.Sprintf("%s, and either a dry cycle or a drum at %s that the order needs", f.Tag(sig.AtCleat), f.Tag(sig.DrumOnFork)),
+		Holds: f.canTip,
+	}
 	return sequence.Series{
-		sequence.If{
-			Cond: sequence.Condition{Text: "a drum at the end", Holds: f.drumAtEnd},
-			Then: f.Record("record release", func() { f.ReleaseFrom(f.pockets.front().lots) }),
-		},
+		sequence.If{Cond: drumAtEnd, Then: f.Record("record release", f.releaseEndDrum)},
 		sequence.Parallel{
 			f.moveOneCleat(),
-			sequence.If{Cond: sequence.Condition{Text: "the order needs the drum on the fork", Holds: f.canTip}, Then: f.tip()},
+			sequence.If{Cond: drumToTip, Then: f.tip()},
 		},
 	}
 }
 
+func (f *feeder) releaseEndDrum() { f.ReleaseFrom(f.pockets.front().lots) }
+
+// moveOneCleat runs the belt to its next cleat.
+//
+//  1. In a transfer, switch K3 (belt_run) and K11 (pass_cleat) on, until S3 (drum_at_end) and B1 (end_beam) are off.
+//     If the machine stops asking before that, stop the belt and keep the drum back. The move ends there.
+//  2. If B2 (at_cleat) is on, run with K3 and K11 for at least 0.3 s, and until B2 is off.
+//  3. Run with K3 alone until the cleat switch stops the belt: B2 on and B3 (belt_running) off.
+//  4. Switch K3 off, and let the belt come to rest.
 func (f *feeder) moveOneCleat() sequence.Node {
+	inTransfer := sequence.Condition{Text: "a drum to hand over", Holds: f.Outlet.Busy}
+	notKeptBack := sequence.Condition{Text: "no drum was kept back", Holds: func() bool { return !f.keptBack }}
 	return sequence.Series{
-		sequence.If{
-			Cond: sequence.Condition{Text: "a drum to hand over", Holds: f.Outlet.Busy},
-			Then: sequence.Step{
-				Name: "drop drum", Enter: f.belt.Run, Exit: f.endDrop,
-				Until: sequence.Condition{
-					Text:  "the belt's end to be empty, or the machine to stop asking",
-					Holds: func() bool { return !f.drumAtEnd() || f.Outlet.Abandoned() },
-				},
-				Timeout: dropTimeout, Alarm: drumStayed,
-			},
-		},
-		sequence.If{Cond: sequence.Condition{Text: "no drum was kept back", Holds: func() bool { return !f.keptBack }}, Then: f.runOn()},
+		sequence.If{Cond: inTransfer, Then: f.dropDrum()},
+		sequence.If{Cond: notKeptBack, Then: sequence.Series{
+			sequence.If{Cond: f.InputOn(sig.AtCleat), Then: f.leaveCleat()},
+			f.belt.ToForwardLimit("run to cleat"),
+		}},
 	}
 }
 
-// endDrop keeps back a drum that the machine no longer wants: its guard may be open. The drum can
-// still topple as the belt coasts, which the machine allows for when it is not told that one left.
+func (f *feeder) dropDrum() sequence.Step {
+	return sequence.Step{
+		Name:  "drop drum",
+		Enter: f.belt.Run,
+		Until: sequence.Condition{
+			Text:  "the belt's end to be empty, or the machine to stop asking",
+			Holds: func() bool { return !f.drumAtEnd() || f.Outlet.Abandoned() },
+		},
+		Exit:    f.endDrop,
+		Timeout: dropTimeout, Alarm: drumStayed,
+	}
+}
+
+// endDrop closes the transfer, and tells the machine whether the drum was seen to leave.
 func (f *feeder) endDrop() {
-	if f.keptBack = f.drumAtEnd(); f.keptBack {
-		f.belt.Stop()
+	drumLeft := !f.drumAtEnd()
+	if !drumLeft {
+		f.keepDrumBack()
 	}
-	f.Outlet.Close(!f.keptBack)
+	f.Outlet.Close(drumLeft)
 }
 
-func (f *feeder) runOn() sequence.Node {
-	return sequence.Series{
-		sequence.If{
-			Cond: f.InputOn(sig.AtCleat),
-			Then: sequence.Step{
-				Name: "leave cleat", Enter: f.belt.Run, Dwell: bridgeTime,
-				Until:   f.InputOff(sig.AtCleat),
-				Timeout: leaveTimeout, Alarm: cleatStayed,
-			},
-		},
-		f.belt.ToForwardLimit("run to cleat"),
+// keepDrumBack stops the belt under a drum that the machine no longer wants, since its guard may be open.
+// The drum can still fall while the belt coasts. The machine allows for that.
+func (f *feeder) keepDrumBack() {
+	f.belt.Stop()
+	f.keptBack = true
+}
+
+func (f *feeder) leaveCleat() sequence.Step {
+	return sequence.Step{
+		Name:    "leave cleat",
+		Enter:   f.belt.Run,
+		Dwell:   bridgeTime,
+		Until:   f.InputOff(sig.AtCleat),
+		Timeout: leaveTimeout, Alarm: cleatStayed,
 	}
 }
 
-// tip waits for the transfer to end, since that may stop the belt under the fork.
+// tip puts the drum on the fork onto the running belt.
+//
+//  1. Wait for an empty pocket to move under the fork: B3 (belt_running) on, B2 (at_cleat) and S2 (drum_on_belt) off.
+//  2. Wait for any transfer to end, since keeping a drum back stops the belt.
+//  3. End here if a drum was kept back, or if steps 1 and 2 took over 1.5 s: the drum would land on a stopped belt.
+//  4. Tip the fork: Y1 (tipper_tip), until B5 (tipper_tipped).
+//  5. Wait for S2 to see the drum, except in a dry cycle.
+//  6. Return the fork: Y2 (tipper_return), until B4 (tipper_home).
 func (f *feeder) tip() sequence.Node {
-	var began time.Duration
+	var startedAt time.Duration
+	timeToTip := sequence.Condition{
+		Text:  phrase.Sprintf("no drum was kept back, and the move began at most %s ago", leaveTimeout.String()),
+		Holds: func() bool { return !f.keptBack && f.Now-startedAt <= leaveTimeout },
+	}
 	return sequence.Series{
-		sequence.Step{
-			Name: "await empty pocket", Enter: func() { began = f.Now },
-			Until: sequence.Condition{
-				Text: phrase.Sprintf("the belt to run with %s off", f.Tag(sig.DrumOnBelt)),
-				Holds: func() bool {
-					return f.keptBack || f.In.On(sig.BeltRunning) && !f.In.On(sig.AtCleat) && !f.In.On(sig.DrumOnBelt)
-				},
+		f.awaitEmptyPocket().OnEnter(func() { startedAt = f.Now }),
+		f.awaitDrop(),
+		sequence.If{Cond: timeToTip, Then: sequence.Series{
+			f.tipFork().OnEnter(f.noteTippedDrum),
+			f.seeDrumOnBelt(),
+			f.returnFork(),
+		}},
+	}
+}
+
+func (f *feeder) awaitEmptyPocket() sequence.Step {
+	return sequence.Step{
+		Name: "await empty pocket",
+		Until: sequence.Condition{
+			Text: phrase.Sprintf("%s with %s and %s off, or a drum to be kept back",
+				f.Tag(sig.BeltRunning), f.Tag(sig.AtCleat), f.Tag(sig.DrumOnBelt)),
+			Holds: func() bool {
+				emptyPocket := f.In.On(sig.BeltRunning) && !f.In.On(sig.AtCleat) && !f.In.On(sig.DrumOnBelt)
+				return emptyPocket || f.keptBack
 			},
-			Timeout: leaveTimeout, Alarm: noPocket,
 		},
-		sequence.Step{
-			Name:    "await drop",
-			Until:   sequence.Condition{Text: "any transfer to end", Holds: func() bool { return !f.Outlet.Busy() }},
-			Timeout: dropTimeout, Alarm: drumStayed,
-		},
-		sequence.If{
-			Cond: sequence.Condition{Text: "the belt runs on for a whole tip", Holds: func() bool { return !f.keptBack && f.Now-began <= leaveTimeout }},
-			Then: f.tipDrum(),
-		},
+		Timeout: leaveTimeout, Alarm: noPocket,
 	}
 }
 
-func (f *feeder) tipDrum() sequence.Node {
-	return sequence.Series{
-		f.tipFork().OnEnter(func() { f.pockets.at[underTipper] = pocket{content: unsure, lots: f.DrawnLots()} }),
-		sequence.Step{
-			Name:    "see drum on belt",
-			Until:   sequence.Condition{Text: phrase.Literal(f.Tag(sig.DrumOnBelt)), Holds: func() bool { return f.Dry() || f.In.On(sig.DrumOnBelt) }},
-			Timeout: time.Second, Alarm: drumNotLanded,
-		},
-		f.returnFork(),
+func (f *feeder) awaitDrop() sequence.Step {
+	return sequence.Step{
+		Name:    "await drop",
+		Until:   sequence.Condition{Text: "any transfer to end", Holds: func() bool { return !f.Outlet.Busy() }},
+		Timeout: dropTimeout, Alarm: drumStayed,
 	}
 }
 
-// switchOn holds the return coil while the air comes up. The valve may still be set to tip, and
-// would put a drum on the standing belt. The belt itself needs no homing.
+func (f *feeder) seeDrumOnBelt() sequence.Step {
+	return sequence.Step{
+		Name: "see drum on belt",
+		Until: sequence.Condition{
+			Text:  phrase.Sprintf("%s, or a dry cycle", f.Tag(sig.DrumOnBelt)),
+			Holds: func() bool { return f.In.On(sig.DrumOnBelt) || f.Dry() },
+		},
+		Timeout: time.Second, Alarm: drumNotLanded,
+	}
+}
+
+// switchOn runs at every Reset. Its two steps run together. The belt itself needs no homing.
+//
+//  1. Switch Y2 (tipper_return) on for at least 1 s, and until B4 (tipper_home). The valve may still be
+//     set to tip, and would put a drum on the stopped belt as the air comes up.
+//  2. Switch Y8 (power_on) on, wait for B6 (air_ok), and then for 1.2 s.
 func (f *feeder) switchOn() sequence.Node {
-	back := f.returnFork()
-	back.Name, back.Dwell, back.Timeout = "hold tipper back", returnTime, 2*back.Timeout
-	return sequence.Parallel{back, f.power.SwitchOn(returnTime + 200*time.Millisecond)}
+	holdBack := f.returnFork()
+	holdBack.Name = "hold tipper back"
+	holdBack.Dwell = returnTime
+	// The fork cannot move until the air is up.
+	holdBack.Timeout *= 2
+	return sequence.Parallel{holdBack, f.power.SwitchOn(returnTime + 200*time.Millisecond)}
 }

@@ -2,7 +2,7 @@ package belt
 
 import "github.com/taktworks/takt/sdk/kind"
 
-// The source design has one lubrication table for the printer and its belt; these are its rows for a drive.
+// The intervals that are not assumed are given by the design, in its lubrication table for the printer and the belt.
 var tasks = []kind.Task{
 	{
 		Name: "flush-gearmotor", Every: kind.Interval{Hours: 100}, Once: true,

@@ -1,5 +1,7 @@
 // Package bowl controls the two vibratory bowls that feed the valve assembler.
 // One transfer drops a body into the machine's nest, and then a needle into the body.
+//
+// "The design" in these comments is the assembler's source design, a thesis: see docs/machines/assembler.md.
 package bowl
 
 import (
@@ -32,6 +34,8 @@ func build(u *control.Unit) control.Program {
 	}
 
 	return control.Program{
+		// 1. Close both escapements: Y12 and Y22 off, until B14 and B24.
+		// 2. Let the bowls M11 and M21 run from now on, whenever their tracks are not full: see fill.
 		Home: sequence.Series{
 			sequence.Parallel{body.closeEscapement(), needle.closeEscapement()},
 			sequence.Step{Name: "start bowls", Enter: both((*track).start)},
@@ -40,6 +44,10 @@ func build(u *control.Unit) control.Program {
 			Text:  "the machine to ask, a body and a needle",
 			Holds: func() bool { return u.Outlet.Wanted() && body.queued() && needle.queued() },
 		},
+		// 1. Record the release of a body and a needle, with their lots.
+		// 2. Drop the body: Y12 on until B15, wait for B13 (body_queued) to go off, Y12 off until B14.
+		// 3. Drop the needle: Y22 on until B25, wait for B23 (needle_queued) to go off, Y22 off until B24.
+		// 4. Tell the machine that both have left.
 		Cycle: sequence.Series{
 			u.Record("record release", func() { u.ReleaseFrom(slices.Concat(bodyLots.draw(), needleLots.draw())) }),
 			body.letGo(),

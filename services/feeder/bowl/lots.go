@@ -16,7 +16,7 @@ const (
 )
 
 // mix is the lots that a piece from one bowl can be of. A new lot is poured in on top of the old,
-// and a recall of either has to find the part. An empty track proves nothing: a jam looks the same.
+// and a recall of either has to find the part. An empty track does not end a lot, since a jam empties it too.
 type mix struct {
 	piece string
 	// newest is nil until a lot has been named.
@@ -29,7 +29,7 @@ type lingering struct {
 	piecesLeft int
 }
 
-// newMix takes up the lots of the last transfer, and counts their pieces afresh.
+// newMix starts from the lots of the last transfer. Each earlier lot gets the full count of lingerPieces again.
 func newMix(u *control.Unit, piece string) *mix {
 	m := &mix{piece: piece}
 	m.pour(u.ReleasedLots())

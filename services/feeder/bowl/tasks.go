@@ -2,7 +2,7 @@ package bowl
 
 import "github.com/taktworks/takt/sdk/kind"
 
-// The interval is assumed: the source design has no bowls.
+// The interval is assumed.
 var tasks = []kind.Task{
 	{
 		Name: "clean-tracks", Every: kind.Interval{Hours: 200}, Assumed: true,

@@ -34,7 +34,7 @@ type track struct {
 	// filling is whether the bowl runs as needed: from homing until a halt. jammed keeps it off
 	// until a person has answered.
 	filling, jammed bool
-	// soundAt is when the track was last full, or had a reason not to be.
+	// soundAt is when the jam timer last restarted: the track was full, the hopper low or the bowl off.
 	soundAt time.Duration
 }
 
@@ -76,17 +76,21 @@ func (t *track) letGo() sequence.Node {
 	}
 }
 
-func (t *track) start() { t.filling, t.soundAt = true, t.Now }
-func (t *track) halt()  { t.filling = false }
+func (t *track) start() {
+	t.filling = true
+	t.soundAt = t.Now
+}
+func (t *track) halt() { t.filling = false }
 
 func (t *track) answered(code string) {
 	if code == t.alarms.jam.Code {
-		t.jammed, t.soundAt = false, t.Now
+		t.jammed = false
+		t.soundAt = t.Now
 	}
 }
 
-// fill runs the bowl until the track is full. If that takes too long it tries one blast of air,
-// and gives the bowl as long again.
+// fill runs the bowl until the track is full. After jamTime it gives one blast of air.
+// After twice jamTime it stops the bowl and raises the jam alarm.
 func (t *track) fill() {
 	if !t.filling {
 		return

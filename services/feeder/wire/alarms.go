@@ -57,7 +57,7 @@ var (
 func (f *feeder) declareMonitors() {
 	f.Watch(
 		alarm.Monitor{Alarm: wireSensors, When: func() bool { return f.coil.present != f.In.On(sig.WirePresent) }, For: time.Second},
-		// The last blank of a coil is handed over first.
+		// This alarm waits until the coil's last blank has been transferred.
 		alarm.Monitor{Alarm: coilEmpty, When: func() bool { return !f.threaded() && !f.blankFits() && !f.Out.On(sig.Feed.Enable) }, For: time.Second},
 		alarm.Monitor{Alarm: wrongWire, When: f.wrongWire, Detail: func() phrase.Text {
 			return phrase.Sprintf("%.2f mm is on the reel, and %.2f mm is needed", f.In.Value(sig.WireGauge), f.order.wireMM)

@@ -34,7 +34,8 @@ func (f *feeder) readOrder() {
 	if o.revision == out.Revision() {
 		return
 	}
-	o.revision, o.job = out.Revision(), nil
+	o.revision = out.Revision()
+	o.job = nil
 	o.size = size{lengthMM: out.Setting(transfer.BlankLength), wireMM: out.Setting(transfer.WireDiameter)}
 	if speed := min(out.Setting(transfer.FeedSpeed), topMMPerS); speed > 0 && o.lengthMM > 0 {
 		o.job = f.feed.Prepare(motion.Move(motion.By(o.lengthMM, motion.Limits{Speed: speed, Accel: wireAxis.Accel})))
@@ -47,7 +48,7 @@ func (f *feeder) blankFits() bool { return f.blank.waiting && f.blank.cutFor == 
 // blankNeeded reports whether the order is sure to use a blank that is cut now.
 func (f *feeder) blankNeeded() bool { return f.Outlet.Wanted() || f.Outlet.Needed() > 0 }
 
-// beginBlank notes what the blank is for and what it is drawn from, since both can change before it is handed over.
+// beginBlank notes what the blank is for and what it is drawn from, since both can change before it is transferred.
 func (f *feeder) beginBlank() {
 	f.blank = blank{cutFor: f.order.size, measured: size{wireMM: f.In.Value(sig.WireGauge)}, lots: f.DrawnLots()}
 }

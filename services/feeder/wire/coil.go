@@ -30,33 +30,37 @@ type coil struct {
 
 func (c *coil) leftG() float64 { return max(0, fullCoilG-float64(c.usedG.Total())) }
 
-// gramsPerMM takes the wire at the top of its tolerance, as the source design's masses do, so
+// gramsPerMM takes the wire at the top of its tolerance, as the design's masses do, so
 // the count errs toward an early warning.
 func gramsPerMM(wireMM float64) float64 {
 	d := wireMM + transfer.WireDiameterTolerance
 	return math.Pi / 4 * d * d * steelGPerMM3
 }
 
-// trackCoil counts every millimetre that the wheel sees, and notices one coil giving way to the next.
+// trackCoil adds up the wire that the measuring wheel sees. It ends the lot when the gauge loses the wire,
+// and starts counting a full coil when the gauge sees wire again.
 func (f *feeder) trackCoil() {
 	c, wireMM, wheelMM := &f.coil, f.In.Value(sig.WireGauge), f.feed.Position(sig.Wire)
 	present := wireMM > noWireMM
 	switch {
 	case !present && (c.present || !c.tracked):
 		f.EndLot(material)
-	case !c.tracked:
-	case present && !c.present:
+	case c.tracked && present && !c.present:
 		c.usedG.Reset()
-	case wheelMM > c.wheelMM:
+	case c.tracked && wheelMM > c.wheelMM:
 		c.spareG += (wheelMM - c.wheelMM) * gramsPerMM(wireMM)
 		whole := math.Floor(c.spareG)
 		c.usedG.Add(uint64(whole))
 		c.spareG -= whole
 	}
-	c.present, c.tracked, c.wheelMM, c.unnamed = present, true, wheelMM, f.LotEnded(material)
+	c.present = present
+	c.tracked = true
+	c.wheelMM = wheelMM
+	c.unnamed = f.LotEnded(material)
 }
 
-// lotNamed takes a new lot for a full coil, unless it names one that was seen to go on.
+// lotNamed runs when a person names a lot, which normally means a full coil. If the gauge has already seen
+// the coil change, the name is for that coil, and its count goes on.
 func (f *feeder) lotNamed() {
 	if !f.coil.unnamed {
 		f.coil.usedG.Reset()

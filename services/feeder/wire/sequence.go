@@ -15,7 +15,7 @@ const (
 	checkTime = time.Second
 )
 
-// ready begins a cycle that either hands over the waiting blank or cuts one.
+// ready reports whether the waiting blank can be transferred, or a new one can be cut.
 func (f *feeder) ready() bool {
 	if f.blankFits() {
 		return f.Outlet.Wanted()
@@ -23,6 +23,7 @@ func (f *feeder) ready() bool {
 	return f.blankNeeded() && f.order.job != nil && f.threaded() && !f.wrongWire()
 }
 
+// cycle either transfers the blank that is waiting or cuts one. A dry cycle trims, then opens and closes the gate.
 func (f *feeder) cycle() sequence.Node {
 	return sequence.If{
 		Cond: sequence.Condition{Text: "a dry cycle", Holds: f.Dry},
@@ -35,6 +36,12 @@ func (f *feeder) cycle() sequence.Node {
 	}
 }
 
+// transferBlank lets the waiting blank slide to the coiler.
+//
+//  1. Record the release of the blank.
+//  2. Open the gate: Y2 (gate_release) on, until B5 (gate_open).
+//  3. Wait for B3 (wire_in_trough) to go off, and tell the coiler that the blank has left.
+//  4. Close the gate: Y2 off, until B4 (gate_closed).
 func (f *feeder) transferBlank() sequence.Node {
 	return sequence.Series{
 		f.Record("record release", f.releaseBlank),
@@ -44,6 +51,13 @@ func (f *feeder) transferBlank() sequence.Node {
 	}
 }
 
+// cutBlank leaves a new blank in the trough.
+//
+//  1. Note the order's size and the coil's lot.
+//  2. If wire may be past the shear, scrap it: see trim.
+//  3. Feed the blank's length with M3.
+//  4. Close the shear (Q4, until I5) and open it (Y1, until B2).
+//  5. Check that B3 (wire_in_trough) is on, and note the length that the wheel measured.
 func (f *feeder) cutBlank() sequence.Node {
 	var job *device.Job
 	return sequence.Series{
@@ -55,18 +69,24 @@ func (f *feeder) cutBlank() sequence.Node {
 		f.feed.Run("feed wire", longestFeed, func() *device.Job { return job }),
 		f.cut(),
 		sequence.Step{
-			Name:    "check blank",
-			Until:   f.InputOn(sig.WireInTrough),
-			Exit:    func() { f.blank.measured.lengthMM, f.blank.waiting = f.feed.Moved(sig.Wire), true },
+			Name:  "check blank",
+			Until: f.InputOn(sig.WireInTrough),
+			Exit: func() {
+				f.blank.measured.lengthMM = f.feed.Moved(sig.Wire)
+				f.blank.waiting = true
+			},
 			Timeout: checkTime, Alarm: noBlank,
 		},
 	}
 }
 
-// cut is unbroken so that single-stepping never leaves the shear closed.
+// cut is a NoPause, so that single-stepping never leaves the shear closed.
 func (f *feeder) cut() sequence.Node { return sequence.NoPause{f.closeShear(), f.openShear()} }
 
 // trim scraps everything past the shear, so that the next blank is measured from a known end.
+//
+//  1. Close the shear (Q4, until I5) and open it (Y1, until B2).
+//  2. Open the dump (Y3 on, until B7), wait for B3 (wire_in_trough) to go off, and close it (Y3 off, until B6).
 func (f *feeder) trim() sequence.Node {
 	return sequence.Series{f.cut(), f.openDump(), f.letGo("let scrap go", nil), f.closeDump()}
 }
@@ -88,6 +108,9 @@ func (f *feeder) awaitStill() sequence.Node {
 }
 
 // home keeps a blank that is known to be whole, and scraps any other wire past the shear.
+//
+//  1. Together: open the shear (Y1, until B2), close the gate (Y2 off, until B4) and the dump (Y3 off, until B6).
+//  2. If wire other than a whole blank may be past the shear, trim.
 func (f *feeder) home() sequence.Node {
 	return sequence.Series{
 		sequence.Parallel{f.openShear(), f.closeGate(), f.closeDump()},

@@ -2,7 +2,7 @@ package wire
 
 import "github.com/taktworks/takt/sdk/kind"
 
-// All are assumed: the source design gives no intervals.
+// All the intervals are assumed.
 var tasks = []kind.Task{
 	{
 		Name: "inspect-shear", Counter: kind.PartsCounter, Every: kind.Interval{Count: 100_000}, Assumed: true,

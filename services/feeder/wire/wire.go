@@ -1,5 +1,7 @@
 // Package wire controls the feeder that draws wire off a reel and cuts it into blanks for the spring coiler.
 // A blank waits in a trough until the coiler asks, so the next is fed while the last is wound.
+//
+// "The design" in these comments is the coiler's source design, a thesis: see docs/machines/coiler.md.
 package wire
 
 import (
@@ -65,12 +67,15 @@ func build(u *control.Unit) control.Program {
 	return control.Program{
 		SwitchOn: f.awaitStill(),
 		Home:     f.home(),
-		Ready:    sequence.Condition{Text: "the machine to need a blank", Holds: f.ready},
-		Cycle:    f.cycle(),
-		Retain:   f.retain,
-		Empty:    func() bool { return !f.littered() },
-		Track:    f.track,
-		Loaded:   func(string) { f.lotNamed() },
+		Ready: sequence.Condition{
+			Text:  "the machine to ask for the waiting blank, or to need one with the right wire threaded",
+			Holds: f.ready,
+		},
+		Cycle:  f.cycle(),
+		Retain: f.retain,
+		Empty:  func() bool { return !f.littered() },
+		Track:  f.track,
+		Loaded: func(string) { f.lotNamed() },
 	}
 }
 

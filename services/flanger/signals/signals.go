@@ -1,4 +1,4 @@
-// Package signals is the tray flanger's I/O list; the source design gives no tags, so the labels are Takt's.
+// Package signals is the tray flanger's I/O list. The design gives no tags, so the labels are Takt's.
 // It is all that the controller and the twin have in common.
 package signals
 

@@ -1,4 +1,4 @@
-// Package signals is the belt feeder's I/O list, with the source design's tags as wiring labels.
+// Package signals is the belt feeder's I/O list, with the design's tags as wiring labels.
 // It is all that the controller and the twin have in common.
 package signals
 

@@ -1,5 +1,5 @@
 // Package signals is the bowl feeder's I/O list: the same signals for each of two tracks.
-// The source design is loaded by hand, so all of it is added.
+// The design has no bowls, so every signal is marked Added.
 package signals
 
 import (

@@ -1,4 +1,4 @@
-// Package signals is the chute feeder's I/O list. The source design's chute is fed by hand, so all of it is added.
+// Package signals is the chute feeder's I/O list. The design's chute is fed by hand, so every signal is marked Added.
 package signals
 
 import "github.com/taktworks/takt/sdk/signal"

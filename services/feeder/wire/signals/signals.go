@@ -1,4 +1,4 @@
-// Package signals is the wire feeder's I/O list, with the source design's tags where it has them.
+// Package signals is the wire feeder's I/O list, with the design's tags as labels where it gives them.
 // It is all that the controller and the twin have in common.
 package signals
 

@@ -2,6 +2,8 @@
 "%s %s holds the unprintable character %s: remove it": "%s %s contiene el carácter no imprimible %s: quítelo"
 "%s %s is too far from the specification (%s) to be believed: check the decimal mark and the unit": "%s %s está demasiado lejos de la especificación (%s): revise el separador decimal y la unidad"
 "%s %s, over %s": "%s %s, más de %s"
+"%s after at least %s of pushing": "%s tras al menos %s de empuje"
+"%s after at least %s of travel": "%s tras al menos %s de recorrido"
 "%s and %s": "%s y %s"
 "%s and %s to be off": "que se apaguen %s y %s"
 "%s and the %s's encoder disagree.": "%s y el encoder del eje (%s) no coinciden."
@@ -60,7 +62,6 @@
 "%s mm is on the reel, and %s mm is needed": "el carrete tiene %s mm y se necesita %s mm"
 "%s mode": "Modo %s"
 "%s needed %s more": "a %s le faltaba %s"
-"%s or %s": "%s o %s"
 "%s orders are open or being imported, and %s more would pass the limit of %s: cancel some, or wait until some are completed": "hay %s órdenes abiertas o importándose, y %s más superarían el límite de %s: cancele algunas o espere a que terminen"
 "%s protects people or tooling, and cannot be shelved: acknowledge it, and mend its cause": "%s protege a personas o herramientas y no se puede aplazar: reconózcala y corrija su causa"
 "%s reads %s whatever happens": "%s marca %s pase lo que pase"
@@ -81,9 +82,14 @@
 "%s was last raised by a controller that did not say what it protects: acknowledge it instead": "%s la dio por última vez un controlador que no dijo qué protege: reconózcala en vez de aplazarla"
 "%s was made for order %s, not %s: correct the serial, or leave the order out": "%s se hizo para la orden %s, no para %s: corrija el número de serie u omita la orden"
 "%s went off although the %s was not told to move.": "%s se apagó aunque %s no debía moverse."
+"%s with %s and %s off, or a drum to be kept back": "%s con %s y %s apagados, o que se retenga un tambor"
 "%s with %s off": "%s con %s apagado"
 "%s, and %s to be off": "%s, y que se apague %s"
+"%s, and either a dry cycle or a drum at %s that the order needs": "%s, y o bien un ciclo en vacío o bien un tambor en %s que la orden necesita"
+"%s, and no interlock forbids the stroke": "%s, y ningún enclavamiento impide la carrera"
 "%s, no need of a part, or the other stations to be done": "%s, que no haga falta pieza, o que terminen las otras estaciones"
+"%s, or %s": "%s, o %s"
+"%s, or a dry cycle": "%s, o un ciclo en vacío"
 "%s, then Clear, Reset and Start.": "%s; luego Despejar, Rearmar y Arrancar."
 "%s: down from %s, past %s": "%s: bajó desde %s, más allá de %s"
 "%s: up from %s, past %s": "%s: subió desde %s, más allá de %s"
@@ -93,7 +99,7 @@
 "4 wire diameters, a whole curl": "4 diámetros de alambre, un rizo completo"
 "a %s has no recipes: ask its machine": "una unidad de tipo %s no tiene recetas: pregunte a su máquina"
 a bench tester: un banco de ensayo
-"a blank at %s": "un tramo en %s"
+"a blank at %s, and none to be on its way": "un tramo en %s, y que no venga ningún otro"
 a blank does not fall out of the trough: un tramo no cae de la canaleta
 A blank is in the entry guide, and the feeder has not said whether it is a new one.: Hay un tramo en la guía de entrada, y el alimentador no ha dicho si es nuevo.
 A blank is invited only with the mandrel bare.: Solo se pide un tramo con el mandril vacío.
@@ -105,7 +111,7 @@ a body is in the nest at the unloading station: hay un cuerpo en el nido de la e
 a body is in the nest under the screwdriver: hay un cuerpo en el nido bajo el atornillador
 a body is wedged in the mouth of its track, until a person frees it: un cuerpo se encaja en la boca de su pista, hasta que alguien lo saca
 a cleat is at the switch that stops the belt: hay un taco en el sensor que detiene la banda
-"a drum at %s": "un tambor en %s"
+"a drum at %s and at %s, and any transfer to end": "un tambor en %s y en %s, y que termine cualquier entrega"
 a drum at the end: un tambor al final
 a drum breaks the beam beside S3: un tambor corta el haz junto a S3
 a drum from the roller line is on the tipper's fork: hay un tambor de la línea de rodillos en la horquilla del volcador
@@ -117,7 +123,7 @@ a drum lies between the tipper and the belt's first stop: hay un tambor entre el
 a drum lies on both rollers: un tambor apoya en ambos rodillos
 a drum to hand over: un tambor por entregar
 a dry cycle: un ciclo en vacío
-a good part: una pieza buena
+a good part, or a dry cycle with the flap at the reject bin: una pieza buena, o un ciclo en vacío con la aleta hacia la caja de rechazos
 a jog: un movimiento manual
 a needle hangs in the mouth of its track, until a blast of air frees it: una aguja se cuelga en la boca de su pista, hasta que un soplado la suelta
 a needle is at the escapement: hay una aguja en el retenedor
@@ -126,6 +132,7 @@ a nest may hold a part: un nido puede tener una pieza
 A new name makes a new recipe. An order that has begun keeps its version.: Un nombre nuevo crea otra receta. Una orden ya iniciada conserva su versión.
 "a new tray, and a press of %s": "una bandeja nueva y que se pulse %s"
 "a part at %s": "una pieza en %s"
+"a part at %s or on the dial, and any transfer to end": "una pieza en %s o en el plato, y que termine cualquier entrega"
 a part in the gripper: una pieza en la pinza
 A part left the feeder and was not seen to arrive.: Una pieza salió del alimentador y no se la vio llegar.
 a part to screw: una pieza por atornillar
@@ -133,7 +140,7 @@ a part to unload: una pieza por descargar
 A part was interrupted, and is recorded as suspect.: Una pieza quedó interrumpida y se registró como dudosa.
 a part was seen in the unloading nest: se vio una pieza en el nido de descarga
 A push begins only with the die empty.: El empuje solo empieza con la matriz vacía.
-"a rim at %s": "un aro en %s"
+"a rim at %s, and any transfer to end": "un aro en %s, y que termine cualquier entrega"
 a rim is at the cradle's stop: hay un aro en el tope de la cuna
 a rim is at the escapement: hay un aro en el retenedor
 a rim is in the centring guides: hay un aro en las guías de centrado
@@ -823,6 +830,7 @@ no blank to be on its way: que no venga ningún tramo
 No cycle has ended since its controller started.: No ha terminado ningún ciclo desde que se inició su controlador.
 no drum to be on its way: que no venga ningún tambor
 no drum was kept back: no se retuvo ningún tambor
+"no drum was kept back, and the move began at most %s ago": "no se retuvo ningún tambor, y el avance empezó hace %s como máximo"
 "No empty pocket came under the tipper: B3 (belt_running) stayed off, or B2 (at_cleat) or S2 (drum_on_belt) stayed on.": "No llegó un hueco libre bajo el volcador: B3 (belt_running) siguió apagado, o B2 (at_cleat) o S2 (drum_on_belt) siguió activo."
 No fault is injected.: No hay fallas provocadas.
 "no file is chosen: choose a CSV, TSV, xlsx or JSON file": "no hay archivo elegido: elija uno CSV, TSV, xlsx o JSON"
@@ -875,6 +883,7 @@ Nothing moves while the e-stop is pressed.: Nada se mueve con el paro de emergen
 Nothing moves while the guard is open.: Nada se mueve con la guarda abierta.
 Nothing moves while the light curtain is broken.: Nada se mueve con la cortina de luz interrumpida.
 nothing to be on its way in: que no venga nada
+"nothing to be on its way in, and any released part to be at %s": "que no venga nada, y que toda pieza entregada esté en %s"
 "Nothing was imported from %s. Faults: %s. Correct them, and choose the file again.": "No se importó nada de %s. Errores: %s. Corríjalos y elija el archivo de nuevo."
 Nothing was measured.: No se midió nada.
 Nothing was recorded.: No se registró nada.
@@ -1303,8 +1312,6 @@ the artwork's colours: los colores del diseño
 The axes move only with the pusher retracted, except along the tray's path.: Los ejes solo se mueven con el empujador atrás, salvo por la trayectoria de la bandeja.
 the belt: la banda
 The belt is empty, and no drum is at S1 (drum_on_fork).: La banda está vacía y no hay ningún tambor en S1 (drum_on_fork).
-the belt runs on for a whole tip: la banda sigue en marcha durante todo un vuelco
-"the belt to run with %s off": "que la banda avance con %s apagado"
 The belt was switched on, and B2 (at_cleat) stayed on.: Se arrancó la banda, y B2 (at_cleat) siguió activo.
 The belt was switched on, and the drum at its end did not leave.: Se arrancó la banda, y el tambor de su extremo no salió.
 the belt's contactor is in: el contactor de la banda está cerrado
@@ -1520,10 +1527,10 @@ the line service: el servicio de línea
 The machine asks for this itself. Answering its alarm records it.: La propia máquina la pide. Se registra al atender su alarma.
 The machine can make this.: La máquina puede fabricarla.
 The machine is started and has no order.: La máquina está arrancada y no tiene orden.
-the machine to ask for the end drum, or a drum to bring to the end: que la máquina pida el último tambor, o un tambor que llevar al final
+the machine to ask for the end drum, a drum to bring to the end, or a move to finish: que la máquina pida el último tambor, un tambor que llevar al final, o un avance por terminar
+the machine to ask for the waiting blank, or to need one with the right wire threaded: que la máquina pida el tramo en espera, o que necesite uno con el alambre correcto enhebrado
 the machine to ask, a body and a needle: que la máquina pida, un cuerpo y una aguja
 the machine to ask, and a rim: que la máquina pida, y un aro
-the machine to need a blank: que la máquina necesite un tramo
 "the machine's rules failed on this recipe (%s): look for a value that is far out, and report it": "las reglas de la máquina fallaron con esta receta (%s): busque un valor muy fuera de lo normal, e informe del fallo"
 the mandrel: el mandril
 The mandrel and the cam turn only with the sorter closed, or a spring that has passed.: El mandril y la leva solo giran con el desvío cerrado, o con un resorte aprobado.
@@ -1558,7 +1565,6 @@ The order is for another size of tray than the last, and no sensor tells which m
 "the order names no machine: choose one of %s": "la orden no indica máquina: elija entre %s"
 "the order names no machine: give one": "la orden no indica máquina: dé una"
 "the order names no recipe: give one that its machine can make": "la orden no indica receta: dé una que su máquina pueda fabricar"
-the order needs the drum on the fork: la orden necesita el tambor de la horquilla
 The order's artwork, or its size, is not the last drum's, and no sensor tells which screens are fitted.: El diseño de la orden, o su tamaño, no es el del último tambor, y ningún sensor dice qué mallas hay montadas.
 the overshoot as the motor stops: el exceso al detenerse el motor
 the pawl is in a notch of the dial: el trinquete está en una muesca del plato
