@@ -32,8 +32,8 @@ type Step struct {
 	// Alarm is raised if the step is still waiting Timeout after it began.
 	Timeout time.Duration
 	Alarm   *alarm.Def
-	// NoMotion excuses the step from a Timeout: nothing moves during it, and whoever runs the
-	// chart watches over the wait.
+	// NoMotion marks a step during which nothing moves. It needs no Timeout: the chart's
+	// controller supervises the wait.
 	NoMotion bool
 }
 
@@ -77,6 +77,16 @@ func (s *Step) WaitingFor() phrase.Text {
 func (s Step) OnEnter(action func()) Step {
 	first := s.Enter
 	s.Enter = func() {
+		call(first)
+		action()
+	}
+	return s
+}
+
+// OnExit returns the step with one more action at its end, after the step's own.
+func (s Step) OnExit(action func()) Step {
+	first := s.Exit
+	s.Exit = func() {
 		call(first)
 		action()
 	}

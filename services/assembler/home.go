@@ -4,15 +4,20 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/assembler/signals"
+	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
+// switchOn runs first at every Reset.
+//
+//  1. If the arm is down and I1.3 (gripper_opened) is off, switch Q1.3 (gripper_close) on.
+//  2. Switch Y4 (power_on) on, wait for B13 (air_ok), and let interrupted strokes end. Then switch Q1.3 off.
+//  3. Drive each cylinder toward the end that its sensor shows, to prove the sensor.
 func (m *machine) switchOn() sequence.Node {
 	t := m.times
 	return sequence.Series{
-		// A gripper that was cut off as it opened would drop a suspect part into the good bin.
+		// If the air went off as the gripper opened, it would now finish, and drop a suspect part into the good bin.
 		sequence.If{
-			Cond: when("the gripper is down and not open", func() bool { return m.arm.AtWork() && !m.In.On(io.GripperOpened) }),
+			Cond: when("the gripper is down and not open", func() bool { return m.arm.AtWork() && !m.In.On(sig.GripperOpened) }),
 			Then: sequence.Step{Name: "keep grip", Enter: m.gripper.Advance},
 		},
 		m.power.SwitchOn(max(t.index, t.swing) + 200*time.Millisecond),
@@ -25,30 +30,38 @@ func (m *machine) switchOn() sequence.Node {
 
 // home takes to the reject bin whatever is in the gripper or may be on the dial. On a dial that is
 // known to be empty, a part that is waiting in the loading nest stays.
+//
+//  1. Raise the screwdriver (Y1, until I0.4), then the arm (Q0.5, until B4).
+//  2. Swing over the bins (Q1.1, until I1.0), and turn the flap to the reject bin (Y2, until B7).
+//  3. If the gripper is not open, lower the arm, open the gripper and raise the arm.
+//  4. Wait until no piece or hand can be on its way in.
+//  5. If B9 (dial_locked) is off, finish the index (Q0.0, until B2 and B9). Retract the index cylinder (Q0.1, until B1).
+//  6. Read B10, B11 and B12, and empty the dial unless it is known to be empty: see purge.
 func (m *machine) home() sequence.Node {
 	return sequence.Series{
-		m.screwdriver.ToHome(),
-		m.arm.ToHome(),
-		sequence.Parallel{m.swing.ToHome(), m.flap.ToHome()},
+		m.raiseScrewdriver(),
+		m.raiseArm(),
+		sequence.Parallel{m.swingOverBins(), m.turnFlapToReject()},
 		sequence.If{Cond: when("the gripper is not open", func() bool { return !m.gripper.AtHome() }), Then: m.discard()},
 		sequence.Step{
 			Name: "check load quiet", Until: when("nothing to be on its way in", m.Intake.NoneInTransit),
 			Timeout: 2 * transitTime, Alarm: loadNotQuiet,
 		},
 		sequence.If{
-			Cond: when("an index was cut short", func() bool { return !m.In.On(io.DialLocked) }),
-			Then: sequence.Series{m.index.ToWork(), m.lockDial()},
+			Cond: when("an index was cut short", func() bool { return !m.In.On(sig.DialLocked) }),
+			Then: sequence.Series{m.extendIndex(), m.lockDial()},
 		},
-		m.index.ToHome(),
+		m.retractIndex(),
 		sequence.Step{Name: "look at nests", Enter: m.survey},
 		m.purge(),
 	}
 }
 
-// survey starts afresh from the sensors, unless they bear out that the dial is empty.
+// survey forgets what the nests hold and reads the stations' sensors, unless the dial is known to be empty
+// and the sensors agree.
 func (m *machine) survey() {
-	strange := m.In.On(io.PartAtScrew) || m.In.On(io.PartAtUnload) || m.unseen() || m.In.On(io.PartAtLoad) && !m.expected()
-	if m.dial.empty() && !strange {
+	unexpected := m.In.On(sig.PartAtScrew) || m.In.On(sig.PartAtUnload) || m.unseen() || m.In.On(sig.PartAtLoad) && !m.expected()
+	if m.dial.empty() && !unexpected {
 		return
 	}
 	m.dial = dial{}
@@ -65,14 +78,14 @@ func (m *machine) purge() sequence.Node {
 		Do: sequence.Series{
 			sequence.If{
 				Cond: when("a part was seen in the unloading nest", func() bool { return m.dial[unloading].content == stray }),
-				Then: sequence.Series{m.pick(), m.swing.ToHome(), m.discard()},
+				Then: sequence.Series{m.pick(), m.swingOverBins(), m.discard()},
 			},
 			m.turnDial(),
-			m.index.ToHome(),
+			m.retractIndex(),
 		},
 	}
 }
 
 func (m *machine) discard() sequence.Node {
-	return sequence.Series{m.arm.ToWork(), m.gripper.ToHome(), m.arm.ToHome()}
+	return sequence.Series{m.lowerArm(), m.openGripper(), m.raiseArm()}
 }

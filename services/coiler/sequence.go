@@ -6,7 +6,7 @@ import (
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
-	io "github.com/taktworks/takt/services/coiler/signals"
+	sig "github.com/taktworks/takt/services/coiler/signals"
 )
 
 const (
@@ -18,26 +18,39 @@ const (
 
 // ready asks for a blank until one has come to rest in the entry guide.
 func (m *machine) ready() bool {
-	if m.camAwaited = m.wrongCam(); m.camAwaited {
+	m.camAwaited = m.wrongCam()
+	if m.camAwaited {
 		return false
 	}
-	if !m.In.On(io.WireAtEntry) {
+	if !m.In.On(sig.WireAtEntry) {
 		m.Intake.Ask()
 		return false
 	}
 	return m.Intake.NoneInTransit()
 }
 
+// cycle winds one spring.
+//
+//  1. Record the start of the spring.
+//  2. Wind: turn the cam by 180°, with the mandrel geared to it.
+//  3. Check that B1 (wire_on_mandrel) is on and I6 (wire_at_entry) is off. Not in a dry cycle.
+//  4. Judge the spring: see judge.
+//  5. Bring the cam round to 360°. Meanwhile, for a good spring, turn the sorter (Y1 on, until B6).
+//  6. When the cam has passed 285° with B1 and B2 (wire_in_rollers) off, turn the sorter back (Y1 off, until B5).
+//  7. Record the result. Three rejects in a row hold the machine.
 func (m *machine) cycle() sequence.Node {
 	passed := sequence.Condition{Text: "no flaw", Holds: func() bool { return m.passed }}
 	return sequence.Series{
-		m.Record("start spring", func() { m.spring, m.bare = m.StartPart(), false }),
+		m.Record("start spring", func() {
+			m.spring = m.StartPart()
+			m.bare = false
+		}),
 		m.wind("wind spring"),
 		sequence.If{Cond: m.NotDry(), Then: m.checkWound()},
 		sequence.Step{Name: "judge spring", Enter: m.judge},
 		sequence.Parallel{
 			m.comeRound(),
-			sequence.Series{sequence.If{Cond: passed, Then: m.sorter.ToWork()}, m.seeSpringDrop(), m.sorter.ToHome()},
+			sequence.Series{sequence.If{Cond: passed, Then: m.turnSorterToGood()}, m.seeSpringDrop(), m.turnSorterToScrap()},
 		},
 		m.Record("finish spring", m.finish(m.Alarm(rejectsInARow))),
 	}
@@ -45,7 +58,10 @@ func (m *machine) cycle() sequence.Node {
 
 func (m *machine) wind(name string) sequence.Node {
 	return m.winder.Run(name, slowestTurn/2, func() *device.Job { return m.planned().wind }).
-		OnEnter(func() { m.bare, m.passed = false, false })
+		OnEnter(func() {
+			m.bare = false
+			m.passed = false
+		})
 }
 
 func (m *machine) comeRound() sequence.Node {
@@ -56,47 +72,52 @@ func (m *machine) checkWound() sequence.Node {
 	return sequence.Step{
 		Name: "check blank wound",
 		Until: sequence.Condition{
-			Text:  phrase.Sprintf("%s, and %s to be off", m.Tag(io.WireOnMandrel), m.Tag(io.WireAtEntry)),
-			Holds: func() bool { return m.In.On(io.WireOnMandrel) && !m.In.On(io.WireAtEntry) },
+			Text:  phrase.Sprintf("%s, and %s to be off", m.Tag(sig.WireOnMandrel), m.Tag(sig.WireAtEntry)),
+			Holds: func() bool { return m.In.On(sig.WireOnMandrel) && !m.In.On(sig.WireAtEntry) },
 		},
 		Exit:    func() { m.wound.Add(1) },
 		Timeout: checkTime, Alarm: notWound,
 	}
 }
 
-// seeSpringDrop waits for the cam too, so a sensor that fails cannot close the sorter on the
-// spring or call the next blank onto it.
+// seeSpringDrop waits for the cam's angle as well as for B1 and B2. Otherwise a failed sensor could
+// close the sorter on the spring, or ask for the next blank too early.
 func (m *machine) seeSpringDrop() sequence.Node {
 	return sequence.Step{
 		Name: "see spring drop",
 		Until: sequence.Condition{
 			Text:  "the cam to be down, and the mandrel bare",
-			Holds: func() bool { return m.winder.Position(io.Cam) >= droppedDeg && !m.loaded() },
+			Holds: func() bool { return m.winder.Position(sig.Cam) >= droppedDeg && !m.loaded() },
 		},
 		Exit:    func() { m.bare = true },
 		Timeout: device.StrokeTimeout(comeRoundTime), Alarm: mandrelNotBare,
 	}
 }
 
-// home drops whatever the machine has begun on into the scrap bin. A blank that is only waiting
-// in the entry guide stays.
+// home drops any interrupted spring into the scrap bin. A blank that is only waiting in the entry guide stays.
+//
+//  1. Turn the sorter to the scrap bin: Y1 off, until B5 (sorter_at_scrap).
+//  2. If B1 (wire_on_mandrel) or B2 (wire_in_rollers) is on, make one geared turn. Check that both are off.
+//  3. Home the cam on B3 (cam_home), and turn it to 30°, where the mandrel cannot catch a blank.
+//  4. Home the mandrel on B4 (mandrel_home), and move both axes to 0.
+//  5. If the blank at I6 (wire_at_entry) is that of an interrupted spring, wind it and drop it as scrap.
 func (m *machine) home() sequence.Node {
-	both := func() []device.Target { return []device.Target{{Axis: io.Mandrel}, {Axis: io.Cam}} }
-	lifted := func() []device.Target { return []device.Target{{Axis: io.Cam, Position: liftedDeg}} }
+	both := func() []device.Target { return []device.Target{{Axis: sig.Mandrel}, {Axis: sig.Cam}} }
+	lifted := func() []device.Target { return []device.Target{{Axis: sig.Cam, Position: liftedDeg}} }
 	return sequence.Series{
-		m.sorter.ToHome(),
+		m.turnSorterToScrap(),
 		sequence.If{
 			Cond: sequence.Condition{Text: "wire on the mandrel", Holds: m.loaded},
 			Then: m.winder.Run("run wire off", slowestTurn, func() *device.Job { return m.planned().runOff }),
 		},
 		m.checkBare(),
-		m.winder.Home(io.Cam),
+		m.winder.Home(sig.Cam),
 		m.winder.MoveTo("lift mandrel", time.Second, lifted),
-		m.winder.Home(io.Mandrel),
+		m.winder.Home(sig.Mandrel),
 		m.winder.MoveTo("lower mandrel", time.Second, both),
 		sequence.If{
 			Cond: sequence.Condition{Text: "a spring was interrupted, and a blank is in the entry", Holds: func() bool {
-				return m.Leftover() && m.In.On(io.WireAtEntry)
+				return m.Leftover() && m.In.On(sig.WireAtEntry)
 			}},
 			Then: m.scrapStartedBlank(),
 		},
@@ -119,8 +140,11 @@ func (m *machine) scrapStartedBlank() sequence.Node {
 
 func (m *machine) checkBare() sequence.Node {
 	return sequence.Step{
-		Name:    "check mandrel bare",
-		Until:   sequence.Condition{Text: phrase.Sprintf("%s and %s to be off", m.Tag(io.WireOnMandrel), m.Tag(io.WireInRollers)), Holds: func() bool { return !m.loaded() }},
+		Name: "check mandrel bare",
+		Until: sequence.Condition{
+			Text:  phrase.Sprintf("%s and %s to be off", m.Tag(sig.WireOnMandrel), m.Tag(sig.WireInRollers)),
+			Holds: func() bool { return !m.loaded() },
+		},
 		Exit:    func() { m.bare = true },
 		Timeout: checkTime, Alarm: mandrelNotBare,
 	}

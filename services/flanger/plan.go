@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/taktworks/takt/sdk/motion"
-	io "github.com/taktworks/takt/services/flanger/signals"
+	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
 const (
@@ -13,7 +13,7 @@ const (
 	rampS      = 0.15
 	// The pulse outputs allow the carriage more than its motor does.
 	pulsesPerMM, maxPulseHz = 1000, 100_000
-	// rimSpeed is the most that the source design reached along the rim, in mm/s.
+	// rimSpeed is the highest speed along the rim, in mm/s. It is given by the design.
 	rimSpeed = 90.0
 
 	// sliceMM is the longest piece of rim that is timed as one.
@@ -23,9 +23,9 @@ const (
 )
 
 var limits = [3]motion.Limits{
-	io.Tray:     ramped(ratedSpeed * 360 / 100),
-	io.Carriage: ramped(min(ratedSpeed*5/3, maxPulseHz/pulsesPerMM)),
-	io.Swivel:   ramped(ratedSpeed * 360 / 84),
+	sig.Tray:     ramped(ratedSpeed * 360 / 100),
+	sig.Carriage: ramped(min(ratedSpeed*5/3, maxPulseHz/pulsesPerMM)),
+	sig.Swivel:   ramped(ratedSpeed * 360 / 84),
 }
 
 func ramped(speed float64) motion.Limits { return motion.Limits{Speed: speed, Accel: speed / rampS} }

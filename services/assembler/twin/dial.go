@@ -2,7 +2,7 @@ package twin
 
 import (
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/assembler/signals"
+	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
 // The places around the dial at which something happens.
@@ -51,17 +51,19 @@ func (m *machine) turnDial() {
 	if d.turned >= 1-notch {
 		last := d.nests[places-1]
 		copy(d.nests[1:], d.nests[:])
-		d.nests[0], d.turned, d.engaged = last, 0, false
+		d.nests[0] = last
+		d.turned = 0
+		d.engaged = false
 	}
 }
 
 func (m *machine) senseDial() {
 	d := &m.dial
-	m.Sense(io.DialLocked, d.turned <= notch)
-	m.Sense(io.PartAtLoad, d.nests[loadPlace].present && !d.away())
-	m.Sense(io.PartAtScrew, d.nests[screwPlace].present && !d.away())
+	m.Sense(sig.DialLocked, d.turned <= notch)
+	m.Sense(sig.PartAtLoad, d.nests[loadPlace].present && !d.away())
+	m.Sense(sig.PartAtScrew, d.nests[screwPlace].present && !d.away())
 	// A lifted part is seen until it is clear of the nest.
-	m.Sense(io.PartAtUnload, d.nests[unloadPlace].present && !d.away() || m.held.present && m.swing.Arrived() && m.arm.Arrived())
+	m.Sense(sig.PartAtUnload, d.nests[unloadPlace].present && !d.away() || m.held.present && m.swing.Arrived() && m.arm.Arrived())
 }
 
 // grip takes a part, or lets one go, as the fingers pass its size.
@@ -70,13 +72,15 @@ func (m *machine) grip() {
 	m.gripping = m.gripper.Position >= gripsAt
 	nest := &m.dial.nests[unloadPlace]
 	inNest := m.arm.Arrived() && m.swing.Arrived() && !m.dial.away()
+	released := m.held.present && !m.gripping
 	switch {
 	case m.gripping && !was && inNest && !m.faults.gripSlips.Active:
-		m.held, *nest = *nest, part{}
-	case m.gripping || !m.held.present:
-	case inNest && !nest.present:
-		m.held, *nest = part{}, m.held
-	default:
+		m.held = *nest
+		*nest = part{}
+	case released && inNest && !nest.present:
+		*nest = m.held
+		m.held = part{}
+	case released:
 		m.drop()
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/coiler/signals"
+	sig "github.com/taktworks/takt/services/coiler/signals"
 )
 
 const (
@@ -52,7 +52,8 @@ func (m *machine) slide() {
 	if !b.present || m.blankStuck.Active {
 		return
 	}
-	switch b.slidS += m.DT; {
+	b.slidS += m.DT
+	switch {
 	case b.slidS < slideS:
 		return
 	case m.waiting.present:
@@ -119,7 +120,7 @@ func (m *machine) drop() {
 
 func (m *machine) senseWire() {
 	s := &m.spring
-	m.Sense(io.WireAtEntry, m.waiting.present || s.tailMM > entryMM)
-	m.Sense(io.WireInRollers, s.tailMM >= rollersMM)
-	m.Sense(io.WireOnMandrel, s.present)
+	m.Sense(sig.WireAtEntry, m.waiting.present || s.tailMM > entryMM)
+	m.Sense(sig.WireInRollers, s.tailMM >= rollersMM)
+	m.Sense(sig.WireOnMandrel, s.present)
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
-	io "github.com/taktworks/takt/services/feeder/bowl/signals"
+	sig "github.com/taktworks/takt/services/feeder/bowl/signals"
 )
 
 // All of these are assumed.
@@ -25,7 +25,7 @@ const (
 type track struct {
 	*control.Unit
 
-	io          io.Track
+	signals     sig.Track
 	escapement  *device.Cylinder
 	bowl, blast *device.Drive
 	alarms      alarms
@@ -34,13 +34,13 @@ type track struct {
 	// filling is whether the bowl runs as needed: from homing until a halt. jammed keeps it off
 	// until a person has answered.
 	filling, jammed bool
-	// soundAt is when the track was last full, or had a reason not to be.
+	// soundAt is when the jam timer last restarted: the track was full, the hopper low or the bowl off.
 	soundAt time.Duration
 }
 
-func newTrack(u *control.Unit, signals io.Track) *track {
+func newTrack(u *control.Unit, signals sig.Track) *track {
 	piece := signals.Piece
-	t := &track{Unit: u, io: signals}
+	t := &track{Unit: u, signals: signals}
 	t.escapement = device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: piece + "_escapement", Valve: device.Monostable,
 		Home: device.End{Verb: "close", Sensor: signals.Closed, Travel: escapementTime},
@@ -58,38 +58,45 @@ func newTrack(u *control.Unit, signals io.Track) *track {
 	return t
 }
 
-func (t *track) queued() bool { return t.In.On(t.io.Queued) }
+func (t *track) queued() bool { return t.In.On(t.signals.Queued) }
+
+func (t *track) openEscapement() sequence.Step  { return t.escapement.ToWork() }
+func (t *track) closeEscapement() sequence.Step { return t.escapement.ToHome() }
 
 // letGo drops one piece.
 func (t *track) letGo() sequence.Node {
 	return sequence.Series{
-		t.escapement.ToWork(),
+		t.openEscapement(),
 		sequence.Step{
-			Name:    "let " + t.io.Piece + " go",
-			Until:   t.InputOff(t.io.Queued),
+			Name:    "let " + t.signals.Piece + " go",
+			Until:   t.InputOff(t.signals.Queued),
 			Timeout: time.Second, Alarm: t.alarms.stayed,
 		},
-		t.escapement.ToHome(),
+		t.closeEscapement(),
 	}
 }
 
-func (t *track) start() { t.filling, t.soundAt = true, t.Now }
-func (t *track) halt()  { t.filling = false }
+func (t *track) start() {
+	t.filling = true
+	t.soundAt = t.Now
+}
+func (t *track) halt() { t.filling = false }
 
 func (t *track) answered(code string) {
 	if code == t.alarms.jam.Code {
-		t.jammed, t.soundAt = false, t.Now
+		t.jammed = false
+		t.soundAt = t.Now
 	}
 }
 
-// fill runs the bowl until the track is full. If that takes too long it tries one blast of air,
-// and gives the bowl as long again.
+// fill runs the bowl until the track is full. After jamTime it gives one blast of air.
+// After twice jamTime it stops the bowl and raises the jam alarm.
 func (t *track) fill() {
 	if !t.filling {
 		return
 	}
-	wanted := !t.In.On(t.io.Full) && !t.jammed
-	if !wanted || t.In.On(t.io.HopperLow) {
+	wanted := !t.In.On(t.signals.Full) && !t.jammed
+	if !wanted || t.In.On(t.signals.HopperLow) {
 		t.soundAt = t.Now
 	}
 	overdue := t.Now - t.soundAt - jamTime

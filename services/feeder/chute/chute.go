@@ -1,5 +1,7 @@
 // Package chute controls the gravity chute that feeds the rim punch.
 // Its escapement lets one rim roll, and only when the punch has asked for it.
+//
+// "The design" in these comments is the punch's source design, a thesis: see docs/machines/punch.md.
 package chute
 
 import (
@@ -12,12 +14,12 @@ import (
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
-	io "github.com/taktworks/takt/services/feeder/chute/signals"
+	sig "github.com/taktworks/takt/services/feeder/chute/signals"
 )
 
 // Kind is the chute feeder.
 var Kind = &control.Kind{
-	Info:      kind.Info{Name: "chute", Signals: io.List, Feeder: true, Tasks: tasks},
+	Info:      kind.Info{Name: "chute", Signals: sig.List, Feeder: true, Tasks: tasks},
 	Materials: []string{"rim"},
 	Build:     build,
 }
@@ -43,37 +45,43 @@ var (
 )
 
 func build(u *control.Unit) control.Program {
-	queued := func() bool { return u.In.On(io.RimQueued) }
+	queued := func() bool { return u.In.On(sig.RimQueued) }
 	unqueued := func() bool { return !queued() }
 
-	u.EStop(io.EStopOK, io.EscapementRelease)
-	u.Air(io.AirOK, io.EStopOK)
+	u.EStop(sig.EStopOK, sig.EscapementRelease)
+	u.Air(sig.AirOK, sig.EStopOK)
 	escapement := device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: "escapement", Valve: device.Monostable,
-		Home: device.End{Verb: "close", Sensor: io.EscapementClosed, Travel: escapementTime},
-		Work: device.End{Verb: "open", Coil: io.EscapementRelease, Sensor: io.EscapementOpen, Travel: escapementTime},
+		Home: device.End{Verb: "close", Sensor: sig.EscapementClosed, Travel: escapementTime},
+		Work: device.End{Verb: "open", Coil: sig.EscapementRelease, Sensor: sig.EscapementOpen, Travel: escapementTime},
 	})
 	u.Watch(alarm.Monitor{Alarm: empty, When: unqueued, For: refillTime})
 	u.Interlock(device.Interlock{
-		Name: "rim_wanted", Outputs: []signal.DO{io.EscapementRelease},
+		Name: "rim_wanted", Outputs: []signal.DO{sig.EscapementRelease},
 		Rule:   "The escapement opens only for a rim that the machine has asked for, or with no rim at it.",
 		Permit: func() bool { return u.Outlet.Busy() || unqueued() },
 		Remedy: "Keep rims out of the chute during a dry cycle. Clear, Reset and Start.",
 	})
 
+	openEscapement := escapement.ToWork()
+	closeEscapement := escapement.ToHome()
 	return control.Program{
-		Home:  escapement.ToHome(),
+		Home:  closeEscapement,
 		Ready: sequence.Condition{Text: "the machine to ask, and a rim", Holds: func() bool { return u.Outlet.Wanted() && queued() }},
+		// 1. Record the release of a rim.
+		// 2. Open the escapement: Y1 (escapement_release) on, until B3 (escapement_open).
+		// 3. Wait for B1 (rim_queued) to go off, and tell the machine that the rim has left.
+		// 4. Close the escapement: Y1 off, until B2 (escapement_closed).
 		Cycle: sequence.Series{
 			u.Record("record release", func() { u.Release() }),
-			escapement.ToWork(),
+			openEscapement,
 			sequence.Step{
 				Name:    "let rim go",
-				Until:   u.InputOff(io.RimQueued),
+				Until:   u.InputOff(sig.RimQueued),
 				Exit:    func() { u.Outlet.Close(true) },
 				Timeout: time.Second, Alarm: rimStayed,
 			},
-			escapement.ToHome(),
+			closeEscapement,
 		},
 		Empty:  unqueued,
 		Retain: func(retain.Bundle) {},

@@ -1,6 +1,6 @@
 package twin
 
-import io "github.com/taktworks/takt/services/flanger/signals"
+import sig "github.com/taktworks/takt/services/flanger/signals"
 
 // A change of tray, in seconds from the green lamp. The person has the next tray ready.
 const (
@@ -14,7 +14,7 @@ const (
 	puzzledS = 8.0
 	// idleS is how long both lamps are off before they take out a worked tray unasked.
 	idleS = 3.0
-	// refitS stands for a change of moulds. It is only long enough to need a machine that waits for it.
+	// refitS is the time for a change of moulds. It is short, but a machine that does not wait gets the wrong moulds.
 	refitS = 0.1
 )
 
@@ -29,15 +29,18 @@ type person struct {
 
 func (m *machine) attend() {
 	p := &m.person
-	open := !m.Out.On(io.LampKeepOut) && !m.clamp.Out()
+	open := !m.Out.On(sig.LampKeepOut) && !m.clamp.Out()
 	was := p.loadingS
 	switch {
-	case open && m.Out.On(io.LampLoad) && was < puzzledS:
-		p.loadingS, p.idleS = was+m.DT, 0
+	case open && m.Out.On(sig.LampLoad) && was < puzzledS:
+		p.loadingS = was + m.DT
+		p.idleS = 0
 	case open && (m.tray.touched || p.idleS > idleS && p.idleS < idleS+takeOutS):
-		p.loadingS, p.idleS = 0, p.idleS+m.DT
+		p.loadingS = 0
+		p.idleS = p.idleS + m.DT
 	default:
-		p.loadingS, p.idleS = 0, 0
+		p.loadingS = 0
+		p.idleS = 0
 	}
 	now := p.loadingS
 	switch {
@@ -48,17 +51,19 @@ func (m *machine) attend() {
 	}
 	m.refit(open)
 	p.inside = now >= reachInS && now < stepBackS || p.idleS > idleS
-	m.Sense(io.StartButton, now >= pressS && now < letGoS)
+	m.Sense(sig.StartButton, now >= pressS && now < letGoS)
 }
 
-// refit fits the job card's moulds, but not while the machine works or calls for a tray. It is set up for its first card.
+// refit fits the job card's moulds, but not while the machine works or calls for a tray. The first card's are fitted at once.
 func (m *machine) refit(open bool) {
 	p := &m.person
-	stands := open && !m.Out.On(io.LampLoad) || m.Out.Safe() && !m.clamp.Out()
-	if p.stoodS += m.DT; m.Stock == m.fitted || !stands {
+	stands := open && !m.Out.On(sig.LampLoad) || m.Out.Safe() && !m.clamp.Out()
+	p.stoodS += m.DT
+	if m.Stock == m.fitted || !stands {
 		p.stoodS = 0
 	}
 	if m.Stock != m.fitted && (m.fitted == "" || p.stoodS >= refitS) {
-		m.mould, m.fitted = sizeOf(m.Stock), m.Stock
+		m.mould = sizeOf(m.Stock)
+		m.fitted = m.Stock
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/printer/signals"
+	sig "github.com/taktworks/takt/services/printer/signals"
 )
 
 // Times in seconds, angles in degrees, and places as shares of a roll or a stroke.
@@ -68,9 +68,12 @@ func (m *machine) Receive(item twin.Item) {
 
 // loadByHand is a person who trusts the green lamp, and can see a drum that is already there.
 func (m *machine) loadByHand() {
-	if m.Fed || !m.Out.On(io.LampLoad) || m.rolling.present || m.cradled.present {
+	if m.Fed || !m.Out.On(sig.LampLoad) || m.rolling.present || m.cradled.present {
 		m.invited = 0
-	} else if m.invited += m.DT; m.invited >= reactionS {
+		return
+	}
+	m.invited += m.DT
+	if m.invited >= reactionS {
 		m.Receive(twin.Item{Name: m.Stock})
 	}
 }
@@ -80,7 +83,8 @@ func (m *machine) roll() {
 	if !d.present {
 		return
 	}
-	switch d.rolled += m.DT / rollS; {
+	d.rolled += m.DT / rollS
+	switch {
 	case d.rolled < 1:
 		return
 	case m.cradled.present:

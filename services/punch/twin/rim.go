@@ -2,7 +2,7 @@ package twin
 
 import (
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/punch/signals"
+	sig "github.com/taktworks/takt/services/punch/signals"
 )
 
 // Times in seconds, and places as shares of a roll or a stroke.
@@ -43,9 +43,12 @@ func (m *machine) Receive(twin.Item) {
 
 // loadByHand is a person who trusts the green lamp, and can see a rim that is already there.
 func (m *machine) loadByHand() {
-	if m.Fed || !m.Out.On(io.LampLoad) || m.rolling.present || m.cradled.present {
+	if m.Fed || !m.Out.On(sig.LampLoad) || m.rolling.present || m.cradled.present {
 		m.invited = 0
-	} else if m.invited += m.DT; m.invited >= reactionS {
+		return
+	}
+	m.invited += m.DT
+	if m.invited >= reactionS {
 		m.Receive(twin.Item{})
 	}
 }
@@ -55,7 +58,8 @@ func (m *machine) roll() {
 	if !r.present || m.rimStuck.Active && r.moved <= stuckAt && r.moved+m.DT/rollS > stuckAt {
 		return
 	}
-	switch r.moved += m.DT / rollS; {
+	r.moved += m.DT / rollS
+	switch {
 	case r.moved > stuckAt && m.cradle.Out():
 		m.rules.cradleAway.Violate()
 	case r.moved < 1:
@@ -83,8 +87,10 @@ func (m *machine) slide() {
 	if !r.present || !m.cradle.Arrived() {
 		return
 	}
-	if r.moved = max(r.moved, m.pusher.Position); r.moved >= seat && !m.onDie.present {
-		m.onDie, *r = rim{present: true}, rim{}
+	r.moved = max(r.moved, m.pusher.Position)
+	if r.moved >= seat && !m.onDie.present {
+		m.onDie = rim{present: true}
+		*r = rim{}
 	}
 }
 
@@ -94,7 +100,8 @@ func (m *machine) pierce() {
 	r := &m.onDie
 	through := m.seated() && m.punch.Position >= throughAt
 	if through && !r.pierced {
-		if r.holes++; r.holes == 1 {
+		r.holes++
+		if r.holes == 1 {
 			m.Physical++
 		}
 	}
@@ -107,15 +114,17 @@ func (m *machine) eject() {
 	if !r.present {
 		return
 	}
-	if r.moved = max(r.moved, m.ejector.Position); r.moved >= tipsOverAt {
+	r.moved = max(r.moved, m.ejector.Position)
+	if r.moved >= tipsOverAt {
 		m.Leave(r.holes == 1)
-		*r, m.sinceExit = rim{}, 0
+		*r = rim{}
+		m.sinceExit = 0
 	}
 }
 
 func (m *machine) senseRims() {
 	atStop := m.cradled.present && m.cradled.moved <= twin.Clearance && !m.cradle.Out()
-	m.Sense(io.RimInCradle, atStop || m.rolling.moved >= whiskerAt)
-	m.Sense(io.RimSeated, m.seated())
-	m.Sense(io.RimOut, m.sinceExit >= exitTouchS && m.sinceExit < exitClearS)
+	m.Sense(sig.RimInCradle, atStop || m.rolling.moved >= whiskerAt)
+	m.Sense(sig.RimSeated, m.seated())
+	m.Sense(sig.RimOut, m.sinceExit >= exitTouchS && m.sinceExit < exitClearS)
 }

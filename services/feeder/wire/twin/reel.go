@@ -1,6 +1,6 @@
 package twin
 
-import io "github.com/taktworks/takt/services/feeder/wire/signals"
+import sig "github.com/taktworks/takt/services/feeder/wire/signals"
 
 const (
 	coilKG = 45
@@ -12,7 +12,7 @@ const (
 	noticeS, changeS = 2, 60
 )
 
-// wire is one of the plant's wires, with the source design's mass.
+// wire is one of the plant's wires, with the mass given by the design.
 type wire struct {
 	name          string
 	diameterMM    float64
@@ -53,7 +53,8 @@ func (f *feeder) tendReel() {
 		r.spentS = 0
 		return
 	}
-	if r.spentS += f.DT; r.spentS >= noticeS {
+	r.spentS += f.DT
+	if r.spentS >= noticeS {
 		r.leftMM = -tailMM
 	}
 	if r.spentS >= noticeS+changeS && !f.empty.Active {
@@ -63,15 +64,16 @@ func (f *feeder) tendReel() {
 
 func (f *feeder) thread() {
 	r := &f.reel
-	r.wire, r.leftMM = r.wanted, coilKG/r.wanted.kilogramsPerM*1000-tailMM
+	r.wire = r.wanted
+	r.leftMM = coilKG/r.wanted.kilogramsPerM*1000 - tailMM
 	f.outMM = threadedMM
 }
 
 func (f *feeder) senseReel() {
 	present := f.reel.leftMM > 0
-	f.Sense(io.WirePresent, present)
-	f.In[io.WireGauge] = 0
+	f.Sense(sig.WirePresent, present)
+	f.In[sig.WireGauge] = 0
 	if present {
-		f.In[io.WireGauge] = f.reel.wire.diameterMM
+		f.In[sig.WireGauge] = f.reel.wire.diameterMM
 	}
 }

@@ -1,5 +1,5 @@
 // Package twin simulates the wire feeder: its coil, rollers, shear and trough, and the person who changes the coil.
-// The rollers' speed is the source design's at 125%; the other times are assumed.
+// The rollers' speed is 125% of that given by the design; the other times are assumed.
 package twin
 
 import (
@@ -7,11 +7,11 @@ import (
 
 	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/twin"
-	io "github.com/taktworks/takt/services/feeder/wire/signals"
+	sig "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
 // Kind is the wire feeder's twin.
-var Kind = &twin.Kind{Signals: io.List, Build: build}
+var Kind = &twin.Kind{Signals: sig.List, Build: build}
 
 const (
 	topMMPerS = 1.25 * math.Pi * 120 * (24.0 * 25 / 41) / 60
@@ -46,8 +46,8 @@ type feeder struct {
 func build(b *twin.Body) twin.Model {
 	f := &feeder{
 		Body:          b,
-		estop:         b.EStop(io.EStopOK, io.Motions...),
-		guard:         b.Guard(io.GuardClosed, io.Motions...),
+		estop:         b.EStop(sig.EStopOK, sig.Motions...),
+		guard:         b.Guard(sig.GuardClosed, sig.Motions...),
 		airLoss:       b.AirLoss(),
 		empty:         b.Fault("empty", "the coil ends now, and there is no other"),
 		blunt:         b.Fault("shear-blunt", "the shear makes its stroke and does not part the wire"),
@@ -56,30 +56,31 @@ func build(b *twin.Body) twin.Model {
 		troughStuck:   b.Fault("trough-stuck", "a blank does not fall out of the trough"),
 		wheel:         &twin.Servo{Limits: motion.Limits{Speed: topMMPerS, Accel: topMMPerS / 0.1}},
 		shear: b.Cylinder("shear", twin.ClosedCentre,
-			twin.Stroke{Coil: io.ShearCut, Sensor: io.ShearClosed, Seconds: strokeS},
-			twin.Stroke{Coil: io.ShearRetract, Sensor: io.ShearOpen, Seconds: strokeS}),
+			twin.Stroke{Coil: sig.ShearCut, Sensor: sig.ShearClosed, Seconds: strokeS},
+			twin.Stroke{Coil: sig.ShearRetract, Sensor: sig.ShearOpen, Seconds: strokeS}),
 		gate: b.Cylinder("gate", twin.SpringReturn,
-			twin.Stroke{Coil: io.GateRelease, Sensor: io.GateOpen, Seconds: strokeS},
-			twin.Stroke{Sensor: io.GateClosed, Seconds: strokeS}),
+			twin.Stroke{Coil: sig.GateRelease, Sensor: sig.GateOpen, Seconds: strokeS},
+			twin.Stroke{Sensor: sig.GateClosed, Seconds: strokeS}),
 		dump: b.Cylinder("dump", twin.SpringReturn,
-			twin.Stroke{Coil: io.DumpRelease, Sensor: io.DumpOpen, Seconds: strokeS},
-			twin.Stroke{Sensor: io.DumpClosed, Seconds: strokeS}),
+			twin.Stroke{Coil: sig.DumpRelease, Sensor: sig.DumpOpen, Seconds: strokeS},
+			twin.Stroke{Sensor: sig.DumpClosed, Seconds: strokeS}),
 		cutMoving: b.Rule("the shear closed on moving wire"),
 		intoShear: b.Rule("wire was fed into a closed shear"),
 		intoOpen:  b.Rule("wire was fed into an open trough"),
 		intoBlank: b.Rule("wire was fed into a piece that lay in the trough"),
 		reel:      reel{wanted: wires["bph-02"]},
 	}
-	f.feed = b.Axes(io.Feed, f.wheel)
+	f.feed = b.Axes(sig.Feed, f.wheel)
 	f.thread()
 	return f
 }
 
 func (f *feeder) Step() {
-	released, closed := f.estop.Step(), f.guard.Step()
+	released := f.estop.Step()
+	closed := f.guard.Step()
 	power := released && closed
 	air := power && !f.airLoss.Active
-	f.Sense(io.AirOK, air)
+	f.Sense(sig.AirOK, air)
 
 	wasClosed := f.shear.Out()
 	f.shear.Step(power)
@@ -96,7 +97,7 @@ func (f *feeder) Step() {
 
 	f.cut()
 	f.fall()
-	f.Sense(io.WireInTrough, f.outMM >= seenMM || f.lying.LengthMM >= seenMM)
+	f.Sense(sig.WireInTrough, f.outMM >= seenMM || f.lying.LengthMM >= seenMM)
 	f.senseReel()
 }
 
@@ -119,19 +120,22 @@ func (f *feeder) cut() {
 	if f.shear.Position < actsAt || f.outMM <= 0 || f.blunt.Active {
 		return
 	}
-	f.lying, f.outMM = twin.Item{Name: f.reel.wire.name, LengthMM: max(f.lying.LengthMM, f.outMM)}, 0
+	f.lying = twin.Item{Name: f.reel.wire.name, LengthMM: max(f.lying.LengthMM, f.outMM)}
+	f.outMM = 0
 }
 
+// fall lets a cut piece out of the trough: to the scrap bin if the dump is open, or else through the gate.
 func (f *feeder) fall() {
-	switch {
-	case f.lying.LengthMM == 0, f.troughStuck.Active && f.lying.LengthMM >= seenMM:
+	stuck := f.troughStuck.Active && f.lying.LengthMM >= seenMM
+	if f.lying.LengthMM == 0 || stuck {
 		return
+	}
+	switch {
 	case f.dump.Position >= actsAt:
+		f.lying = twin.Item{}
 	case f.gate.Position >= actsAt:
 		f.Physical++
 		f.Machine.Receive(f.lying)
-	default:
-		return
+		f.lying = twin.Item{}
 	}
-	f.lying = twin.Item{}
 }
