@@ -18,11 +18,13 @@ import (
 
 // Kind is the marker.
 var Kind = &control.Kind{
-	Info:      kind.Info{Name: "marker", Signals: sig.List},
+	Info:      kind.Info{Name: "marker", Signals: sig.List, Tasks: tasks},
 	Materials: []string{"tag"},
 	Recipes:   []recipe.Recipe{Tag{ID: "tag-8", Characters: 8}},
 	Build:     build,
 }
+
+var tasks = []kind.Task{{Name: "clean-stamp", Every: kind.Interval{Days: 7}, Assumed: true, Action: "Clean the stamp."}}
 
 // Tag is a recipe.
 type Tag struct {

@@ -7,7 +7,7 @@ import (
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/sdk/sim/simtest"
-	io "github.com/taktworks/takt/services/assembler/signals"
+	sig "github.com/taktworks/takt/services/assembler/signals"
 	bowl "github.com/taktworks/takt/services/feeder/bowl/signals"
 )
 
@@ -57,9 +57,9 @@ func TestTheShutOffTorqueIsSetAheadOfTheMotor(t *testing.T) {
 	r := simtest.NewRig(t, kinds, false)
 	r.Produce()
 	out := r.Machine.Twin.Out
-	r.Until("the screwdriver to be lowered", func() bool { return out.On(io.ScrewdriverLower) })
-	if out.On(io.MotorRun) || out.Value(io.ShutOffTorque) != 315 {
-		t.Errorf("the motor is on: %t, with a shut-off at %v", out.On(io.MotorRun), out.Value(io.ShutOffTorque))
+	r.Until("the screwdriver to be lowered", func() bool { return out.On(sig.ScrewdriverLower) })
+	if out.On(sig.MotorRun) || out.Value(sig.ShutOffTorque) != 315 {
+		t.Errorf("the motor is on: %t, with a shut-off at %v", out.On(sig.MotorRun), out.Value(sig.ShutOffTorque))
 	}
 }
 
@@ -76,7 +76,7 @@ func again(output signal.DO) action {
 // after switches the air on, and makes one stroke after another.
 func after(outputs ...signal.DO) action {
 	return func(b *simtest.Bench) {
-		b.Drive(io.PowerOn)
+		b.Drive(sig.PowerOn)
 		for _, o := range outputs {
 			b.Pulse(stroke, o)
 		}
@@ -85,40 +85,40 @@ func after(outputs ...signal.DO) action {
 
 // unscrewed brings a part to the unloading station as it was loaded, and goes on with more strokes.
 func unscrewed(more ...signal.DO) action {
-	return after(append([]signal.DO{io.LampLoad, io.IndexExtend, io.IndexRetract, io.IndexExtend, io.SwingIn}, more...)...)
+	return after(append([]signal.DO{sig.LampLoad, sig.IndexExtend, sig.IndexRetract, sig.IndexExtend, sig.SwingIn}, more...)...)
 }
 
 func halfIndexed(b *simtest.Bench) {
-	b.Drive(io.PowerOn)
-	b.Pulse(400*time.Millisecond, io.IndexExtend)
-	b.Pulse(stroke, io.IndexRetract)
+	b.Drive(sig.PowerOn)
+	b.Pulse(400*time.Millisecond, sig.IndexExtend)
+	b.Pulse(stroke, sig.IndexRetract)
 }
 
 var assemblerBreaches = []simtest.Breach{
-	{Interlock: "estop", Before: fault("estop"), Break: simtest.Pulse(stroke, io.IndexExtend), Violation: "with the e-stop pressed"},
-	{Interlock: "guard", Before: fault("guard-open"), Break: simtest.Pulse(stroke, io.MotorRun), Violation: "with the guard open"},
-	{Interlock: "screwdriver_up", Before: after(io.ScrewdriverLower), Break: simtest.Pulse(stroke, io.IndexExtend), Violation: "the screwdriver was down"},
-	{Interlock: "arm_clear", Before: after(io.SwingIn, io.ArmLower), Break: simtest.Pulse(stroke, io.IndexExtend), Violation: "the arm was down with the dial"},
+	{Interlock: "estop", Before: fault("estop"), Break: simtest.Pulse(stroke, sig.IndexExtend), Violation: "with the e-stop pressed"},
+	{Interlock: "guard", Before: fault("guard-open"), Break: simtest.Pulse(stroke, sig.MotorRun), Violation: "with the guard open"},
+	{Interlock: "screwdriver_up", Before: after(sig.ScrewdriverLower), Break: simtest.Pulse(stroke, sig.IndexExtend), Violation: "the screwdriver was down"},
+	{Interlock: "arm_clear", Before: after(sig.SwingIn, sig.ArmLower), Break: simtest.Pulse(stroke, sig.IndexExtend), Violation: "the arm was down with the dial"},
 	{
-		Interlock: "load_quiet", Before: func(b *simtest.Bench) { b.Drive(io.PowerOn); b.Pulse(400*time.Millisecond, io.LampLoad) },
-		Break: simtest.Pulse(stroke, io.IndexExtend), Violation: "with a hand in it",
+		Interlock: "load_quiet", Before: func(b *simtest.Bench) { b.Drive(sig.PowerOn); b.Pulse(400*time.Millisecond, sig.LampLoad) },
+		Break: simtest.Pulse(stroke, sig.IndexExtend), Violation: "with a hand in it",
 	},
-	{Interlock: "dial_locked", Before: halfIndexed, Break: simtest.Pulse(stroke, io.ScrewdriverLower), Violation: "the screwdriver was down"},
-	{Interlock: "dial_locked", Before: after(), Break: simtest.Pulse(stroke, io.IndexExtend, io.LampLoad), Violation: "with a hand in it"},
-	{Interlock: "screwdriver_down", Before: after(io.LampLoad, io.IndexExtend), Break: simtest.Pulse(stroke, io.MotorRun), Violation: "the screwdriver not down"},
-	{Interlock: "part_at_screw", Before: after(io.ScrewdriverLower), Break: simtest.Pulse(stroke, io.MotorRun), Violation: "worked with no part"},
-	{Interlock: "arm_up", Before: after(io.ArmLower), Break: simtest.Pulse(stroke, io.SwingIn), Violation: "down in mid-swing"},
+	{Interlock: "dial_locked", Before: halfIndexed, Break: simtest.Pulse(stroke, sig.ScrewdriverLower), Violation: "the screwdriver was down"},
+	{Interlock: "dial_locked", Before: after(), Break: simtest.Pulse(stroke, sig.IndexExtend, sig.LampLoad), Violation: "with a hand in it"},
+	{Interlock: "screwdriver_down", Before: after(sig.LampLoad, sig.IndexExtend), Break: simtest.Pulse(stroke, sig.MotorRun), Violation: "the screwdriver not down"},
+	{Interlock: "part_at_screw", Before: after(sig.ScrewdriverLower), Break: simtest.Pulse(stroke, sig.MotorRun), Violation: "worked with no part"},
+	{Interlock: "arm_up", Before: after(sig.ArmLower), Break: simtest.Pulse(stroke, sig.SwingIn), Violation: "down in mid-swing"},
 	{
-		Interlock: "arm_up", Before: unscrewed(io.ArmLower, io.GripperClose, io.ArmRaise, io.SwingOut, io.ArmLower),
-		Break: simtest.Pulse(stroke, io.GripperOpen, io.FlapToGood), Violation: "dropped outside the bins",
+		Interlock: "arm_up", Before: unscrewed(sig.ArmLower, sig.GripperClose, sig.ArmRaise, sig.SwingOut, sig.ArmLower),
+		Break: simtest.Pulse(stroke, sig.GripperOpen, sig.FlapToGood), Violation: "dropped outside the bins",
 	},
-	{Interlock: "arm_lined_up", Before: after(), Break: simtest.Pulse(stroke, io.SwingIn, io.ArmLower), Violation: "down in mid-swing"},
-	{Interlock: "arm_lined_up", Before: unscrewed(io.GripperClose), Break: simtest.Pulse(stroke, io.ArmLower), Violation: "came down on a part"},
-	{Interlock: "arm_lined_up", Before: halfIndexed, Break: after(io.SwingIn, io.ArmLower), Violation: "the arm was down with the dial"},
-	{Interlock: "gripper_still", Before: unscrewed(io.ArmLower, io.GripperClose), Break: simtest.Pulse(stroke, io.GripperOpen, io.ArmRaise), Violation: "dropped outside the bins"},
-	{Interlock: "arm_down", Before: unscrewed(io.ArmLower, io.GripperClose, io.ArmRaise), Break: simtest.Pulse(stroke, io.GripperOpen), Violation: "dropped outside the bins"},
+	{Interlock: "arm_lined_up", Before: after(), Break: simtest.Pulse(stroke, sig.SwingIn, sig.ArmLower), Violation: "down in mid-swing"},
+	{Interlock: "arm_lined_up", Before: unscrewed(sig.GripperClose), Break: simtest.Pulse(stroke, sig.ArmLower), Violation: "came down on a part"},
+	{Interlock: "arm_lined_up", Before: halfIndexed, Break: after(sig.SwingIn, sig.ArmLower), Violation: "the arm was down with the dial"},
+	{Interlock: "gripper_still", Before: unscrewed(sig.ArmLower, sig.GripperClose), Break: simtest.Pulse(stroke, sig.GripperOpen, sig.ArmRaise), Violation: "dropped outside the bins"},
+	{Interlock: "arm_down", Before: unscrewed(sig.ArmLower, sig.GripperClose, sig.ArmRaise), Break: simtest.Pulse(stroke, sig.GripperOpen), Violation: "dropped outside the bins"},
 	{
-		Interlock: "right_bin", Before: unscrewed(io.ArmLower, io.GripperClose, io.ArmRaise, io.SwingOut, io.FlapToGood, io.ArmLower),
-		Break: simtest.Pulse(stroke, io.GripperOpen), Violation: "a bad part went to the good bin",
+		Interlock: "right_bin", Before: unscrewed(sig.ArmLower, sig.GripperClose, sig.ArmRaise, sig.SwingOut, sig.FlapToGood, sig.ArmLower),
+		Break: simtest.Pulse(stroke, sig.GripperOpen), Violation: "a bad part went to the good bin",
 	},
 }

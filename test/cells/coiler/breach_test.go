@@ -5,7 +5,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/sim/simtest"
-	io "github.com/taktworks/takt/services/coiler/signals"
+	sig "github.com/taktworks/takt/services/coiler/signals"
 	wire "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
@@ -26,7 +26,7 @@ func start(b *simtest.Bench, group *motion.Signals, legs ...motion.Leg) time.Dur
 }
 
 func turn(b *simtest.Bench, mandrelTurns, camDeg float64) {
-	b.Wait(start(b, io.Winder, motion.By(mandrelTurns, motion.Limits{Speed: 4, Accel: 40}), motion.By(camDeg, motion.Limits{Speed: 60, Accel: 600})))
+	b.Wait(start(b, sig.Winder, motion.By(mandrelTurns, motion.Limits{Speed: 4, Accel: 40}), motion.By(camDeg, motion.Limits{Speed: 60, Accel: 600})))
 }
 
 func feed(b *simtest.Bench) time.Duration {
@@ -38,18 +38,18 @@ func fault(name string) func(*simtest.Bench) {
 }
 
 // loaded turns the twin from where it starts to its home, and has a blank put in.
-func loaded(b *simtest.Bench) { turn(b, 0.4, 60); b.Pulse(stroke, io.LampLoad) }
+func loaded(b *simtest.Bench) { turn(b, 0.4, 60); b.Pulse(stroke, sig.LampLoad) }
 
 var coilerBreaches = []simtest.Breach{
-	{Interlock: "estop", Before: fault("estop"), Break: simtest.Pulse(stroke, io.Winder.Enable), Violation: "with the e-stop pressed"},
-	{Interlock: "guard", Before: fault("guard-open"), Break: simtest.Pulse(stroke, io.SorterGood), Violation: "with the guard open"},
+	{Interlock: "estop", Before: fault("estop"), Break: simtest.Pulse(stroke, sig.Winder.Enable), Violation: "with the e-stop pressed"},
+	{Interlock: "guard", Before: fault("guard-open"), Break: simtest.Pulse(stroke, sig.SorterGood), Violation: "with the guard open"},
 	{
 		Interlock: "spring_passed", Before: func(b *simtest.Bench) { loaded(b); turn(b, 13, 170) },
-		Break: func(b *simtest.Bench) { b.Drive(io.SorterGood); turn(b, 0, 190) }, Violation: "a bad spring dropped among the good",
+		Break: func(b *simtest.Bench) { b.Drive(sig.SorterGood); turn(b, 0, 190) }, Violation: "a bad spring dropped among the good",
 	},
 	{
 		Interlock: "sorter_closed", Before: func(b *simtest.Bench) {
-			b.Pulse(stroke, io.SorterGood)
+			b.Pulse(stroke, sig.SorterGood)
 			b.SetFault("sorter-seized", true)
 			loaded(b)
 		},
@@ -57,7 +57,7 @@ var coilerBreaches = []simtest.Breach{
 	},
 	{
 		Interlock: "mandrel_bare", Before: func(b *simtest.Bench) { loaded(b); turn(b, 13, 180) },
-		Break: simtest.Pulse(stroke, io.LampLoad), Violation: "slid into the wire on the mandrel",
+		Break: simtest.Pulse(stroke, sig.LampLoad), Violation: "slid into the wire on the mandrel",
 	},
 	// The mandrel has no reverse jog, and is homed only when it is bare; the twin still has to see it.
 	{

@@ -16,7 +16,7 @@ import (
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/sim/simtest"
 	"github.com/taktworks/takt/services/flanger"
-	io "github.com/taktworks/takt/services/flanger/signals"
+	sig "github.com/taktworks/takt/services/flanger/signals"
 	"github.com/taktworks/takt/services/flanger/twin"
 )
 
@@ -44,7 +44,7 @@ func TestCell(t *testing.T) {
 }
 
 func untilTurning(r *simtest.Rig) {
-	r.Until("the tray to turn", func() bool { return r.Machine.Twin.Out.On(io.Axes.Enable) && r.Machine.Twin.In.On(io.PusherExtended) })
+	r.Until("the tray to turn", func() bool { return r.Machine.Twin.Out.On(sig.Axes.Enable) && r.Machine.Twin.In.On(sig.PusherExtended) })
 }
 
 func restart(r *simtest.Rig, mode packml.Mode) {
@@ -99,7 +99,7 @@ func TestEachTrayRecordsItsPathErrorAndNothingDrifts(t *testing.T) {
 		if finished, ok := event.(*taktv1.PartFinished); ok {
 			all := finished.GetMeasurements()
 			errors = append(errors, all[slices.IndexFunc(all, func(m *taktv1.Measurement) bool { return m.GetName() == "path_error" })].GetValue())
-			if at := r.Machine.Twin.In.Value(io.Axes.Axes[io.Tray].Position); math.Abs(at-360) > 1e-6 {
+			if at := r.Machine.Twin.In.Value(sig.Axes.Axes[sig.Tray].Position); math.Abs(at-360) > 1e-6 {
 				t.Errorf("a turn ended at %g°", at)
 			}
 		}
@@ -116,7 +116,7 @@ func TestEachTrayRecordsItsPathErrorAndNothingDrifts(t *testing.T) {
 func TestAStuckButtonStartsNothing(t *testing.T) {
 	r := variant(t, func(*flanger.Tray) {})
 	m := r.Machine
-	r.Until("a tray, and the curtain clear", func() bool { return m.Twin.In.On(io.TrayPresent) && m.Twin.In.On(io.CurtainClear) })
+	r.Until("a tray, and the curtain clear", func() bool { return m.Twin.In.On(sig.TrayPresent) && m.Twin.In.On(sig.CurtainClear) })
 	r.Fault(m, "start_button-stuck-on", true)
 	r.Until("Held", func() bool { return m.State() == packml.Held })
 	r.Fault(m, "start_button-stuck-on", false)
@@ -147,7 +147,7 @@ func TestAStandbyKeepsTheAnswerAboutMouldsAndATrayThatWaits(t *testing.T) {
 	switchOver()
 	r.Bring(m, packml.Unhold)
 	switchOver()
-	r.Until("a press", func() bool { return m.Twin.In.On(io.StartButton) })
+	r.Until("a press", func() bool { return m.Twin.In.On(sig.StartButton) })
 	m.LogDown = true
 	r.Run(time.Minute)
 	m.LogDown = false
@@ -171,10 +171,10 @@ func moveBy(axis int, distance float64) func(*simtest.Bench) {
 			table.Columns[i].MaxError = 1
 		}
 		data := table.Encode()
-		b.Out.SetTable(io.Axes.Table, data)
-		b.Out.SetValue(io.Axes.Checksum, float64(motion.Checksum(data)))
-		b.Out.SetValue(io.Axes.Job, b.In.Value(io.Axes.Taken)+1)
-		b.Pulse(table.Duration()+time.Second, io.Axes.Enable)
+		b.Out.SetTable(sig.Axes.Table, data)
+		b.Out.SetValue(sig.Axes.Checksum, float64(motion.Checksum(data)))
+		b.Out.SetValue(sig.Axes.Job, b.In.Value(sig.Axes.Taken)+1)
+		b.Pulse(table.Duration()+time.Second, sig.Axes.Enable)
 	}
 }
 
@@ -192,31 +192,31 @@ func fault(name string) func(*simtest.Bench) {
 
 // atRim runs the pump, and puts the axes where the extended tool is up to 10 mm inside a short side.
 func atRim(b *simtest.Bench) {
-	b.Drive(io.PumpRun)
-	for !b.In.On(io.TrayHome) {
-		moveBy(io.Tray, 1)(b)
+	b.Drive(sig.PumpRun)
+	for !b.In.On(sig.TrayHome) {
+		moveBy(sig.Tray, 1)(b)
 	}
 	// Each of these axes runs into its buffer, which is at a known place.
-	then(moveBy(io.Carriage, -400), moveBy(io.Carriage, 150), moveBy(io.Swivel, -180), moveBy(io.Swivel, 90))(b)
+	then(moveBy(sig.Carriage, -400), moveBy(sig.Carriage, 150), moveBy(sig.Swivel, -180), moveBy(sig.Swivel, 90))(b)
 }
 
-func loaded(b *simtest.Bench) { b.Pulse(6*time.Second, io.LampLoad) }
+func loaded(b *simtest.Bench) { b.Pulse(6*time.Second, sig.LampLoad) }
 
 var (
-	clamped  = then(loaded, atRim, simtest.Pulse(stroke, io.ClampLower))
-	working  = then(clamped, simtest.Pulse(stroke, io.PusherExtend))
+	clamped  = then(loaded, atRim, simtest.Pulse(stroke, sig.ClampLower))
+	working  = then(clamped, simtest.Pulse(stroke, sig.PusherExtend))
 	breaches = []simtest.Breach{
-		{Interlock: "estop", Before: fault("estop"), Break: simtest.Pulse(stroke, io.PumpRun), Violation: "with the e-stop pressed"},
-		{Interlock: "curtain", Before: fault("curtain-broken"), Break: moveBy(io.Tray, 10), Violation: "with the light curtain broken"},
-		{Interlock: "on_path", Before: then(clamped, moveBy(io.Carriage, -50)), Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "crashed into the mould"},
-		{Interlock: "tray_clamped", Before: then(loaded, atRim), Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "not clamped"},
-		{Interlock: "tray_clamped", Before: then(clamped, fault("clamp-leak")), Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "not clamped"},
-		{Interlock: "tray_clamped", Before: then(atRim, simtest.Pulse(stroke, io.ClampLower)), Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "with no tray"},
-		{Interlock: "tool_clear", Before: working, Break: moveBy(io.Tray, 30), Violation: "crashed into the mould"},
-		{Interlock: "pusher_home", Before: working, Break: simtest.Pulse(stroke, io.ClampRaise), Violation: "the clamp moved with the tool at the rim"},
+		{Interlock: "estop", Before: fault("estop"), Break: simtest.Pulse(stroke, sig.PumpRun), Violation: "with the e-stop pressed"},
+		{Interlock: "curtain", Before: fault("curtain-broken"), Break: moveBy(sig.Tray, 10), Violation: "with the light curtain broken"},
+		{Interlock: "on_path", Before: then(clamped, moveBy(sig.Carriage, -50)), Break: simtest.Pulse(stroke, sig.PusherExtend), Violation: "crashed into the mould"},
+		{Interlock: "tray_clamped", Before: then(loaded, atRim), Break: simtest.Pulse(stroke, sig.PusherExtend), Violation: "not clamped"},
+		{Interlock: "tray_clamped", Before: then(clamped, fault("clamp-leak")), Break: simtest.Pulse(stroke, sig.PusherExtend), Violation: "not clamped"},
+		{Interlock: "tray_clamped", Before: then(atRim, simtest.Pulse(stroke, sig.ClampLower)), Break: simtest.Pulse(stroke, sig.PusherExtend), Violation: "with no tray"},
+		{Interlock: "tool_clear", Before: working, Break: moveBy(sig.Tray, 30), Violation: "crashed into the mould"},
+		{Interlock: "pusher_home", Before: working, Break: simtest.Pulse(stroke, sig.ClampRaise), Violation: "the clamp moved with the tool at the rim"},
 		{
-			Interlock: "axes_still", Before: func(b *simtest.Bench) { b.Drive(io.PumpRun, io.ClampLower) },
-			Break: moveBy(io.Tray, 30), Violation: "the clamp moved while the tray turned",
+			Interlock: "axes_still", Before: func(b *simtest.Bench) { b.Drive(sig.PumpRun, sig.ClampLower) },
+			Break: moveBy(sig.Tray, 30), Violation: "the clamp moved while the tray turned",
 		},
 	}
 )

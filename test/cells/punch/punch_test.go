@@ -10,7 +10,7 @@ import (
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/sim/simtest"
 	chute "github.com/taktworks/takt/services/feeder/chute/signals"
-	io "github.com/taktworks/takt/services/punch/signals"
+	sig "github.com/taktworks/takt/services/punch/signals"
 )
 
 var kinds = catalog.Kinds.Cell("punch")
@@ -63,62 +63,62 @@ func dryCycle(r *simtest.Rig) {
 const stroke = 1500 * time.Millisecond
 
 // Each of these takes the twin one stage further than the last.
-func powered(b *simtest.Bench)    { b.Drive(io.PowerOn) }
-func rimLoaded(b *simtest.Bench)  { powered(b); b.Pulse(stroke, io.LampLoad) }
-func rimTilted(b *simtest.Bench)  { rimLoaded(b); b.Pulse(stroke, io.CradleTilt) }
-func rimSeated(b *simtest.Bench)  { rimTilted(b); b.Pulse(stroke, io.PusherExtend) }
-func pusherBack(b *simtest.Bench) { rimSeated(b); b.Pulse(stroke, io.PusherRetract) }
+func powered(b *simtest.Bench)    { b.Drive(sig.PowerOn) }
+func rimLoaded(b *simtest.Bench)  { powered(b); b.Pulse(stroke, sig.LampLoad) }
+func rimTilted(b *simtest.Bench)  { rimLoaded(b); b.Pulse(stroke, sig.CradleTilt) }
+func rimSeated(b *simtest.Bench)  { rimTilted(b); b.Pulse(stroke, sig.PusherExtend) }
+func pusherBack(b *simtest.Bench) { rimSeated(b); b.Pulse(stroke, sig.PusherRetract) }
 
 func rimAstride(b *simtest.Bench) {
 	rimTilted(b)
-	b.Pulse(900*time.Millisecond, io.PusherExtend)
-	b.Pulse(stroke, io.PusherRetract)
+	b.Pulse(900*time.Millisecond, sig.PusherExtend)
+	b.Pulse(stroke, sig.PusherRetract)
 }
 
 var punchBreaches = []simtest.Breach{
-	{Interlock: "estop", Before: func(b *simtest.Bench) { b.SetFault("estop", true) }, Break: simtest.Pulse(stroke, io.CradleTilt), Violation: "with the e-stop pressed"},
-	{Interlock: "guard", Before: func(b *simtest.Bench) { b.SetFault("guard-open", true) }, Break: simtest.Pulse(stroke, io.PunchStroke), Violation: "with the guard open"},
-	{Interlock: "rim_seated", Before: powered, Break: simtest.Pulse(stroke, io.PunchStroke), Violation: "no rim seated"},
-	{Interlock: "pusher_holding", Before: pusherBack, Break: simtest.Pulse(stroke, io.PunchStroke), Violation: "the pusher did not hold"},
-	{Interlock: "pusher_holding", Before: rimSeated, Break: simtest.Pulse(stroke, io.PunchStroke, io.PusherExtend), Violation: "the pusher was driven"},
+	{Interlock: "estop", Before: func(b *simtest.Bench) { b.SetFault("estop", true) }, Break: simtest.Pulse(stroke, sig.CradleTilt), Violation: "with the e-stop pressed"},
+	{Interlock: "guard", Before: func(b *simtest.Bench) { b.SetFault("guard-open", true) }, Break: simtest.Pulse(stroke, sig.PunchStroke), Violation: "with the guard open"},
+	{Interlock: "rim_seated", Before: powered, Break: simtest.Pulse(stroke, sig.PunchStroke), Violation: "no rim seated"},
+	{Interlock: "pusher_holding", Before: pusherBack, Break: simtest.Pulse(stroke, sig.PunchStroke), Violation: "the pusher did not hold"},
+	{Interlock: "pusher_holding", Before: rimSeated, Break: simtest.Pulse(stroke, sig.PunchStroke, sig.PusherExtend), Violation: "the pusher was driven"},
 	{
-		Interlock: "punch_up", Before: func(b *simtest.Bench) { rimSeated(b); b.Drive(io.PunchStroke); b.Wait(stroke) },
-		Break: simtest.Pulse(stroke, io.EjectorExtend), Violation: "the ejector hit the punch",
+		Interlock: "punch_up", Before: func(b *simtest.Bench) { rimSeated(b); b.Drive(sig.PunchStroke); b.Wait(stroke) },
+		Break: simtest.Pulse(stroke, sig.EjectorExtend), Violation: "the ejector hit the punch",
 	},
 	{
-		Interlock: "punch_up", Before: func(b *simtest.Bench) { rimSeated(b); b.Drive(io.PunchStroke); b.Wait(stroke) },
-		Break: simtest.Pulse(stroke, io.PusherRetract), Violation: "the pusher was driven",
+		Interlock: "punch_up", Before: func(b *simtest.Bench) { rimSeated(b); b.Drive(sig.PunchStroke); b.Wait(stroke) },
+		Break: simtest.Pulse(stroke, sig.PusherRetract), Violation: "the pusher was driven",
 	},
-	{Interlock: "pusher_home", Before: rimSeated, Break: simtest.Pulse(stroke, io.EjectorExtend), Violation: "the ejector hit the pusher"},
-	{Interlock: "pusher_home", Before: rimSeated, Break: simtest.Pulse(stroke, io.CradleReturn), Violation: "the cradle not tilted"},
-	{Interlock: "push_complete", Before: rimAstride, Break: simtest.Pulse(stroke, io.CradleReturn), Violation: "the cradle moved with a rim part on the die"},
-	{Interlock: "push_complete", Before: rimAstride, Break: simtest.Pulse(stroke, io.EjectorExtend), Violation: "the ejector hit a rim"},
-	{Interlock: "cradle_tilted", Before: rimLoaded, Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "the cradle not tilted"},
+	{Interlock: "pusher_home", Before: rimSeated, Break: simtest.Pulse(stroke, sig.EjectorExtend), Violation: "the ejector hit the pusher"},
+	{Interlock: "pusher_home", Before: rimSeated, Break: simtest.Pulse(stroke, sig.CradleReturn), Violation: "the cradle not tilted"},
+	{Interlock: "push_complete", Before: rimAstride, Break: simtest.Pulse(stroke, sig.CradleReturn), Violation: "the cradle moved with a rim part on the die"},
+	{Interlock: "push_complete", Before: rimAstride, Break: simtest.Pulse(stroke, sig.EjectorExtend), Violation: "the ejector hit a rim"},
+	{Interlock: "cradle_tilted", Before: rimLoaded, Break: simtest.Pulse(stroke, sig.PusherExtend), Violation: "the cradle not tilted"},
 	{
-		Interlock: "ejector_home", Before: func(b *simtest.Bench) { rimTilted(b); b.Pulse(stroke, io.EjectorExtend) },
-		Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "the ejector hit the pusher",
+		Interlock: "ejector_home", Before: func(b *simtest.Bench) { rimTilted(b); b.Pulse(stroke, sig.EjectorExtend) },
+		Break: simtest.Pulse(stroke, sig.PusherExtend), Violation: "the ejector hit the pusher",
 	},
 	{
-		Interlock: "die_empty", Before: func(b *simtest.Bench) { pusherBack(b); b.Pulse(stroke, io.CradleReturn); rimTilted(b) },
-		Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "pushed into the one on the die",
+		Interlock: "die_empty", Before: func(b *simtest.Bench) { pusherBack(b); b.Pulse(stroke, sig.CradleReturn); rimTilted(b) },
+		Break: simtest.Pulse(stroke, sig.PusherExtend), Violation: "pushed into the one on the die",
 	},
 	{
 		Interlock: "eject_complete", Before: func(b *simtest.Bench) {
 			pusherBack(b)
-			b.Pulse(200*time.Millisecond, io.EjectorExtend)
-			b.Pulse(stroke, io.EjectorRetract, io.CradleReturn)
+			b.Pulse(200*time.Millisecond, sig.EjectorExtend)
+			b.Pulse(stroke, sig.EjectorRetract, sig.CradleReturn)
 			rimTilted(b)
 		},
-		Break: simtest.Pulse(stroke, io.PusherExtend), Violation: "pushed into the one on the die",
+		Break: simtest.Pulse(stroke, sig.PusherExtend), Violation: "pushed into the one on the die",
 	},
 	{
-		Interlock: "chute_quiet", Before: func(b *simtest.Bench) { powered(b); b.Pulse(400*time.Millisecond, io.LampLoad) },
-		Break: simtest.Pulse(stroke, io.CradleTilt), Violation: "with the cradle away",
+		Interlock: "chute_quiet", Before: func(b *simtest.Bench) { powered(b); b.Pulse(400*time.Millisecond, sig.LampLoad) },
+		Break: simtest.Pulse(stroke, sig.CradleTilt), Violation: "with the cradle away",
 	},
 	{
-		Interlock: "cradle_home", Before: func(b *simtest.Bench) { powered(b); b.Pulse(stroke, io.CradleTilt) },
-		Break: simtest.Pulse(stroke, io.LampLoad), Violation: "with the cradle away",
+		Interlock: "cradle_home", Before: func(b *simtest.Bench) { powered(b); b.Pulse(stroke, sig.CradleTilt) },
+		Break: simtest.Pulse(stroke, sig.LampLoad), Violation: "with the cradle away",
 	},
 	// A cylinder has one demand, so this needs no interlock; the twin still has to see it.
-	{Interlock: "opposing coils", Before: powered, Break: simtest.Pulse(stroke, io.CradleTilt, io.CradleReturn), Violation: "both coils of the cradle"},
+	{Interlock: "opposing coils", Before: powered, Break: simtest.Pulse(stroke, sig.CradleTilt, sig.CradleReturn), Violation: "both coils of the cradle"},
 }
