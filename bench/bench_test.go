@@ -1,3 +1,5 @@
+//go:build long
+
 package main
 
 import (
@@ -11,7 +13,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -69,7 +70,6 @@ func TestARunOfNothingIsRefused(t *testing.T) {
 }
 
 func TestInRealTime(t *testing.T) {
-	await.Long(t)
 	if testing.Short() || runtime.GOOS != "linux" {
 		t.Skip("it needs Linux, and no -short")
 	}

@@ -21,8 +21,6 @@ import (
 
 	"k8s.io/apimachinery/pkg/util/intstr"
 	"sigs.k8s.io/yaml"
-
-	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 // demo is the demo overlay, running.
@@ -93,7 +91,7 @@ func TestTheDemoRuns(t *testing.T) {
 
 	t.Log("a bus node loses its volume, and copies the log from the others")
 	d.kill(bus)
-	must.Do(t, os.RemoveAll(d.volume(bus, "data")))
+	check(t, os.RemoveAll(d.volume(bus, "data")))
 	d.start(bus)
 	until(t, "the node's own copy", func() error {
 		blocks, err := filepath.Glob(d.volume(bus, "data") + "/jetstream/*/streams/TAKT_EVENTS/msgs/*.blk")
@@ -153,16 +151,16 @@ func (d demo) checkPages() {
 	cookies := "__Host-takt-token=a"
 	ask := func(p *pod, method, path, form string) string {
 		req, err := http.NewRequestWithContext(d.t.Context(), method, "https://"+p.ip+":7408"+path, strings.NewReader(form))
-		must.Do(d.t, err)
+		check(d.t, err)
 		req.Host = "hmi"
 		req.Header = http.Header{"Origin": {"https://hmi"}, "Cookie": {cookies}, "Takt-Token": {"a"}, "Content-Type": {"application/x-www-form-urlencoded"}}
 		res, err := transport.RoundTrip(req)
-		must.Do(d.t, err)
+		check(d.t, err)
 		for _, c := range res.Cookies() {
 			cookies += "; " + c.Name + "=" + c.Value
 		}
 		text, err := io.ReadAll(res.Body)
-		must.Do(d.t, errors.Join(err, res.Body.Close()))
+		check(d.t, errors.Join(err, res.Body.Close()))
 		return string(text)
 	}
 	ask(replicas[0], http.MethodPost, "/do/sign-in", "name=viewer&password="+password)
@@ -187,14 +185,14 @@ func (d demo) checkHistories() {
 		}
 		// A link keeps the file's number from being given to a new one.
 		file, old := filepath.Join(d.volume(p, "history"), "history.db"), filepath.Join(d.dir, p.podName+".db")
-		must.Do(d.t, os.Link(file, old))
+		check(d.t, os.Link(file, old))
 		if i == 1 {
-			must.Do(d.t, os.RemoveAll(d.volume(p, "history")))
+			check(d.t, os.RemoveAll(d.volume(p, "history")))
 		}
 		d.start(p)
 		before, errBefore := os.Stat(old)
 		after, errAfter := os.Stat(file)
-		must.Do(d.t, errors.Join(errBefore, errAfter))
+		check(d.t, errors.Join(errBefore, errAfter))
 		if got, kept := d.maintenance(p), os.SameFile(before, after); got != want || kept != (i == 0) {
 			d.t.Errorf("%s kept its database: %v; its report is\n%s\nwant\n%s", p.podName, kept, got, want)
 		}
@@ -229,7 +227,7 @@ func (d demo) punch() unitStatus {
 func (d demo) tls(identity, serverName string) *tls.Config {
 	dir := filepath.Join(d.access, identity)
 	own, err := tls.LoadX509KeyPair(dir+"/tls.crt", dir+"/tls.key")
-	must.Do(d.t, err)
+	check(d.t, err)
 	roots := x509.NewCertPool()
 	roots.AppendCertsFromPEM([]byte(read(d.t, dir+"/ca.crt")))
 	return &tls.Config{Certificates: []tls.Certificate{own}, RootCAs: roots, ServerName: serverName}
@@ -244,11 +242,11 @@ func (d demo) scrape(pods []*pod) string {
 			} `json:"tls_config"`
 		} `json:"scrape_configs"`
 	}
-	must.Do(d.t, yaml.Unmarshal([]byte(read(d.t, monitoring+"/prometheus.yaml")), &config))
+	check(d.t, yaml.Unmarshal([]byte(read(d.t, monitoring+"/prometheus.yaml")), &config))
 	var all strings.Builder
 	for _, p := range pods {
 		text, err := d.get(fmt.Sprintf("https://%s:%d/metrics", p.ip, p.port(intstr.FromString("metrics"))), d.tls("metrics", config.Jobs[0].TLS.ServerName))
-		must.Do(d.t, err)
+		check(d.t, err)
 		all.WriteString(text)
 	}
 	return all.String()
@@ -275,8 +273,8 @@ func (d demo) checkRoutes() {
 	for identity, want := range map[string]string{"nats": "PONG", "mqtt": "-ERR 'Authorization Violation'", "punch-1": "-ERR 'Authorization Violation'"} {
 		dialer := tls.Dialer{NetDialer: &net.Dialer{Timeout: 10 * time.Second}, Config: d.tls(identity, "localhost")}
 		conn, err := dialer.DialContext(d.t.Context(), "tcp", d.resolve("nats-0.nats")+":6222")
-		must.Do(d.t, err)
-		must.Do(d.t, conn.SetDeadline(time.Now().Add(10*time.Second)))
+		check(d.t, err)
+		check(d.t, conn.SetDeadline(time.Now().Add(10*time.Second)))
 		fmt.Fprint(conn, "CONNECT {\"name\":\"guest\",\"cluster\":\"takt\"}\r\nPING\r\n")
 		lines := bufio.NewScanner(conn)
 		for lines.Scan() {

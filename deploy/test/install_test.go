@@ -9,8 +9,6 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-
-	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 // release is a name that no real release has.
@@ -55,7 +53,7 @@ func TestTheArchiveRunsThePlant(t *testing.T) {
 func TestGoInstallFromAGitURLRunsThePlant(t *testing.T) {
 	dir := t.TempDir()
 	source, err := filepath.Abs(root)
-	must.Do(t, err)
+	check(t, err)
 	git := []string{
 		"GIT_DIR=" + filepath.Join(dir, "takt.git"), "GIT_WORK_TREE=" + source, "GIT_CONFIG_GLOBAL=" + os.DevNull,
 		"GIT_AUTHOR_NAME=test", "GIT_AUTHOR_EMAIL=test@localhost", "GIT_COMMITTER_NAME=test", "GIT_COMMITTER_EMAIL=test@localhost",
@@ -82,7 +80,7 @@ func makesAPart(t *testing.T, takt string) {
 	}
 	up := exec.CommandContext(t.Context(), takt, "up", "--port-base", "0")
 	up.Dir, up.Env, up.Stderr = dir, []string{}, os.Stderr
-	must.Do(t, up.Start())
+	check(t, up.Start())
 	t.Cleanup(func() { _ = up.Wait() })
 	until(t, "a good part", func() error {
 		endpoints, err := os.ReadFile(filepath.Join(dir, ".takt/endpoints.json"))

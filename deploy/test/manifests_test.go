@@ -19,7 +19,6 @@ import (
 	"k8s.io/pod-security-admission/policy"
 
 	"github.com/taktworks/takt/deploy/image"
-	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 func TestOverlays(t *testing.T) {
@@ -126,7 +125,7 @@ func checkPodSecurity(t *testing.T, all objects, w workload) {
 		t.Errorf("the namespace enforces %q", level)
 	}
 	evaluator, err := policy.NewEvaluator(policy.DefaultChecks(), nil)
-	must.Do(t, err)
+	check(t, err)
 	restricted := api.LevelVersion{Level: api.LevelRestricted, Version: api.LatestVersion()}
 	if result := policy.AggregateCheckResults(evaluator.EvaluatePod(restricted, &w.ObjectMeta, &w.Spec)); !result.Allowed {
 		t.Error(result.ForbiddenDetail())

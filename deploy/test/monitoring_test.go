@@ -10,8 +10,6 @@ import (
 	"testing"
 
 	"sigs.k8s.io/yaml"
-
-	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 const monitoring = "../monitoring"
@@ -26,7 +24,7 @@ func alerts(t *testing.T) []rule {
 	var file struct {
 		Groups []struct{ Rules []rule }
 	}
-	must.Do(t, yaml.Unmarshal([]byte(read(t, monitoring+"/alerts.yaml")), &file))
+	check(t, yaml.Unmarshal([]byte(read(t, monitoring+"/alerts.yaml")), &file))
 	return file.Groups[0].Rules
 }
 
@@ -62,8 +60,8 @@ func TestPrometheusAccepts(t *testing.T) {
 	dashboard, config := filepath.Join(t.TempDir(), "dashboard.yaml"), filepath.Join(t.TempDir(), "prometheus.yaml")
 	// Debian builds Prometheus without Kubernetes discovery, so that key goes unchecked.
 	discovery := regexp.MustCompile(`    kubernetes_sd_configs:\n(      .*\n)+`)
-	must.Do(t, os.WriteFile(config, []byte(discovery.ReplaceAllString(read(t, monitoring+"/prometheus.yaml"), "")), 0o600))
-	must.Do(t, os.WriteFile(dashboard, []byte(queries), 0o600))
+	check(t, os.WriteFile(config, []byte(discovery.ReplaceAllString(read(t, monitoring+"/prometheus.yaml"), "")), 0o600))
+	check(t, os.WriteFile(dashboard, []byte(queries), 0o600))
 	for _, args := range [][]string{
 		{"test", "rules", monitoring + "/alerts_test.yaml"},
 		{"check", "config", "--syntax-only", config},

@@ -24,8 +24,6 @@ import (
 
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-
-	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 // node stands in for a kubelet. It runs each container's own arguments, environment and mounted files as a
@@ -63,9 +61,9 @@ type container struct {
 // newNode picks addresses that no other run of the test is likely to have.
 func newNode(t *testing.T) *node {
 	dir, err := os.MkdirTemp("", "takt-node") //nolint:usetesting // Another user cannot enter a test's own folder.
-	must.Do(t, err)
+	check(t, err)
 	t.Cleanup(func() { _ = os.RemoveAll(dir) })
-	must.Do(t, os.Chmod(dir, 0o755))
+	check(t, os.Chmod(dir, 0o755))
 	return &node{t: t, dir: dir, network: fmt.Sprintf("127.%d.%d.", 1+rand.N(254), rand.N(256))}
 }
 
@@ -84,8 +82,8 @@ func (n *node) schedule(all objects) {
 				// Nobody else may be listening where the pods will call.
 				for _, port := range c.Ports {
 					l, err := new(net.ListenConfig).Listen(n.t.Context(), "tcp", fmt.Sprintf("%s:%d", p.ip, port.ContainerPort))
-					must.Do(n.t, err)
-					must.Do(n.t, l.Close())
+					check(n.t, err)
+					check(n.t, l.Close())
 				}
 			}
 		}
@@ -132,7 +130,7 @@ func (n *node) rewrite(c *container, text string) string {
 func (n *node) mount(c *container) {
 	for _, m := range c.VolumeMounts {
 		at := filepath.Join(c.dir, m.MountPath)
-		must.Do(n.t, os.MkdirAll(filepath.Dir(at), 0o755))
+		check(n.t, os.MkdirAll(filepath.Dir(at), 0o755))
 		var source corev1.Volume
 		if i := slices.IndexFunc(c.pod.Spec.Volumes, func(v corev1.Volume) bool { return v.Name == m.Name }); i >= 0 {
 			source = c.pod.Spec.Volumes[i]
@@ -151,10 +149,10 @@ func (n *node) mount(c *container) {
 			}
 		default:
 			shared := n.volume(c.pod, m.Name)
-			must.Do(n.t, os.MkdirAll(shared, 0o770))
+			check(n.t, os.MkdirAll(shared, 0o770))
 			n.share(c, shared, 0o770)
 			if err := os.Symlink(shared, at); !errors.Is(err, os.ErrExist) {
-				must.Do(n.t, err)
+				check(n.t, err)
 			}
 		}
 	}
@@ -166,16 +164,16 @@ func (n *node) volume(p *pod, name string) string {
 }
 
 func (n *node) put(c *container, file string, data []byte, mode os.FileMode) {
-	must.Do(n.t, os.MkdirAll(filepath.Dir(file), 0o755))
-	must.Do(n.t, os.WriteFile(file+".new", data, 0o600))
+	check(n.t, os.MkdirAll(filepath.Dir(file), 0o755))
+	check(n.t, os.WriteFile(file+".new", data, 0o600))
 	n.share(c, file+".new", mode)
-	must.Do(n.t, os.Rename(file+".new", file))
+	check(n.t, os.Rename(file+".new", file))
 }
 
 func (n *node) share(c *container, path string, mode os.FileMode) {
-	must.Do(n.t, os.Chmod(path, mode))
+	check(n.t, os.Chmod(path, mode))
 	if os.Geteuid() == 0 {
-		must.Do(n.t, os.Chown(path, 0, int(*c.pod.Spec.SecurityContext.FSGroup)))
+		check(n.t, os.Chown(path, 0, int(*c.pod.Spec.SecurityContext.FSGroup)))
 	}
 }
 
@@ -233,11 +231,11 @@ func (n *node) start(pods ...*pod) {
 func (n *node) run(c *container) {
 	n.mount(c)
 	log, err := os.Create(c.dir + ".log")
-	must.Do(n.t, err)
+	check(n.t, err)
 	cmd, ended := n.command(c, append([]string{"/" + program(c.Container)}, c.Args...)), make(chan struct{})
 	cmd.Stdout, cmd.Stderr = log, log
-	must.Do(n.t, cmd.Start())
-	must.Do(n.t, log.Close())
+	check(n.t, cmd.Start())
+	check(n.t, log.Close())
 	c.cmd, c.ended = cmd, ended
 	c.stopping.Store(false)
 	go func() {
@@ -264,7 +262,7 @@ func (n *node) evict(p *pod) {
 		if c.Lifecycle != nil && c.Lifecycle.PreStop.Exec != nil {
 			n.exec(c, c.Lifecycle.PreStop.Exec.Command...)
 		}
-		must.Do(n.t, c.cmd.Process.Signal(syscall.SIGTERM))
+		check(n.t, c.cmd.Process.Signal(syscall.SIGTERM))
 	}
 	grace := time.After(time.Duration(*p.Spec.TerminationGracePeriodSeconds) * time.Second)
 	for _, c := range p.containers {
@@ -280,7 +278,7 @@ func (n *node) kill(pods ...*pod) {
 	for _, p := range pods {
 		for _, c := range p.containers {
 			c.stopping.Store(true)
-			must.Do(n.t, c.cmd.Process.Kill())
+			check(n.t, c.cmd.Process.Kill())
 			<-c.ended
 		}
 	}
@@ -302,7 +300,7 @@ func (n *node) probe(p *pod, probe *corev1.Probe) error {
 
 func (n *node) get(url string, config *tls.Config) (string, error) {
 	request, err := http.NewRequestWithContext(n.t.Context(), http.MethodGet, url, nil)
-	must.Do(n.t, err)
+	check(n.t, err)
 	client := http.Client{Timeout: 10 * time.Second, Transport: &http.Transport{TLSClientConfig: config, DisableKeepAlives: true}}
 	response, err := client.Do(request)
 	if err != nil {

@@ -22,8 +22,6 @@ import (
 	"k8s.io/apimachinery/pkg/util/yaml"
 	"sigs.k8s.io/kustomize/api/krusty"
 	"sigs.k8s.io/kustomize/kyaml/filesys"
-
-	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 const overlays = "../k8s/overlays"
@@ -35,9 +33,9 @@ type objects []metav1.Object
 func install(t *testing.T, overlay, access string, initFlags ...string) objects {
 	t.Helper()
 	built, err := krusty.MakeKustomizer(krusty.MakeDefaultOptions()).Run(filesys.MakeFsOnDisk(), overlay)
-	must.Do(t, err)
+	check(t, err)
 	text, err := built.AsYaml()
-	must.Do(t, err)
+	check(t, err)
 	takt(t, append([]string{"access", "init", "--out", access}, initFlags...)...)
 	return append(decode(t, string(text)), decode(t, read(t, filepath.Join(access, "secrets.yaml")))...)
 }
@@ -47,7 +45,7 @@ func decode(t *testing.T, text string) (all objects) {
 	t.Helper()
 	scheme := runtime.NewScheme()
 	groups := runtime.NewSchemeBuilder(corev1.AddToScheme, appsv1.AddToScheme, networkingv1.AddToScheme, policyv1.AddToScheme, schedulingv1.AddToScheme)
-	must.Do(t, groups.AddToScheme(scheme))
+	check(t, groups.AddToScheme(scheme))
 	decoder := serializer.NewCodecFactory(scheme, serializer.EnableStrict).UniversalDeserializer()
 	documents := yaml.NewYAMLReader(bufio.NewReader(strings.NewReader(text)))
 	for {
@@ -55,13 +53,13 @@ func decode(t *testing.T, text string) (all objects) {
 		if errors.Is(err, io.EOF) {
 			return all
 		}
-		must.Do(t, err)
+		check(t, err)
 		if plain, err := yaml.ToJSON(document); err == nil && string(plain) == "null" {
 			continue // Only a comment.
 		}
 		if bytes.Contains(document, []byte("\nkind: IngressRouteTCP\n")) {
 			route := new(ingressRouteTCP)
-			must.Do(t, yaml.UnmarshalStrict(document, route))
+			check(t, yaml.UnmarshalStrict(document, route))
 			all = append(all, route)
 			continue
 		}
@@ -132,7 +130,7 @@ func (w workload) port(p intstr.IntOrString) int {
 func selects(t *testing.T, selector *metav1.LabelSelector, set map[string]string) bool {
 	t.Helper()
 	s, err := metav1.LabelSelectorAsSelector(selector)
-	must.Do(t, err)
+	check(t, err)
 	return s.Matches(labels.Set(set))
 }
 

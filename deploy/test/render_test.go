@@ -9,8 +9,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 	appsv1 "k8s.io/api/apps/v1"
 	corev1 "k8s.io/api/core/v1"
-
-	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 const example = overlays + "/plant/plant.yaml"
@@ -28,12 +26,12 @@ func TestCommittedManifestsAreRendered(t *testing.T) {
 func ownPlant(t *testing.T, text string, flags ...string) (overlay, file string) {
 	t.Helper()
 	dir := t.TempDir()
-	must.Do(t, os.CopyFS(dir, os.DirFS("../k8s")))
+	check(t, os.CopyFS(dir, os.DirFS("../k8s")))
 	overlay = filepath.Join(dir, "overlays", "plant")
 	file = filepath.Join(overlay, "plant.yaml")
-	must.Do(t, os.WriteFile(file, []byte(text), 0o600))
+	check(t, os.WriteFile(file, []byte(text), 0o600))
 	rendered := takt(t, append([]string{"deploy", "render", "--plant", file}, flags...)...)
-	must.Do(t, os.WriteFile(filepath.Join(overlay, "services.yaml"), []byte(rendered), 0o600))
+	check(t, os.WriteFile(filepath.Join(overlay, "services.yaml"), []byte(rendered), 0o600))
 	return overlay, file
 }
 
@@ -85,7 +83,7 @@ func TestRenderRefusesBadInput(t *testing.T) {
 		{plain + strings.Repeat("# padding\n", 14000), "--twin", "is over 128 KiB"},
 	} {
 		file := filepath.Join(t.TempDir(), "plant.yaml")
-		must.Do(t, os.WriteFile(file, []byte(c.text), 0o600))
+		check(t, os.WriteFile(file, []byte(c.text), 0o600))
 		if out, err := tryTakt(t, "deploy", "render", "--plant", file, c.flag); err == nil || !strings.Contains(err.Error(), c.want) || out != "" {
 			t.Errorf("got %v and %d bytes, want only %q", err, len(out), c.want)
 		}

@@ -14,7 +14,6 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/deploy/image"
-	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 const root = "../.."
@@ -47,10 +46,17 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
 func read(t *testing.T, path string) string {
 	t.Helper()
 	text, err := os.ReadFile(path)
-	must.Do(t, err)
+	check(t, err)
 	return string(text)
 }
 
@@ -70,13 +76,13 @@ func tryTakt(t *testing.T, args ...string) (string, error) {
 func takt(t *testing.T, args ...string) string {
 	t.Helper()
 	out, err := tryTakt(t, args...)
-	must.Do(t, err)
+	check(t, err)
 	return out
 }
 
 func fromJSON[T any](t *testing.T, text string) (v T) {
 	t.Helper()
-	must.Do(t, json.Unmarshal([]byte(text), &v))
+	check(t, json.Unmarshal([]byte(text), &v))
 	return v
 }
 

@@ -1,3 +1,5 @@
+//go:build long
+
 package main
 
 import (
@@ -17,7 +19,6 @@ import (
 )
 
 func TestItGoesOnAfterASilentServerAndAMessageThatIsNoEvent(t *testing.T) {
-	await.Long(t)
 	must := func(err error) {
 		t.Helper()
 		if err != nil {

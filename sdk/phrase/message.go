@@ -3,7 +3,6 @@ package phrase
 import (
 	"encoding/json"
 	"strings"
-	"unicode"
 )
 
 // Message is a Text as a translator needs it. It has either a Key or a Literal, or else it is its Args in a row.
@@ -33,39 +32,11 @@ func (t Text) segments() (all []segment) {
 	return all
 }
 
-// Message returns the text's keys and arguments.
+// Message returns the text's keys and arguments. A key that cannot be read leaves the English.
 func (t Text) Message() Message {
-	var row []Message
-	for _, s := range t.segments() {
-		row = append(row, s.messages()...)
+	var m Message
+	if json.Unmarshal([]byte(t.encode()), &m) != nil {
+		return Message{Literal: t.String()}
 	}
-	if len(row) == 1 {
-		return row[0]
-	}
-	return Message{Args: row}
-}
-
-// messages returns a segment's messages. The spaces around a constant, and a constant with no letters, become
-// literals, so that they are not part of a key.
-func (s segment) messages() (row []Message) {
-	if s.key != "" {
-		var m Message
-		if json.Unmarshal([]byte(s.key), &m) != nil {
-			m = Message{Literal: s.english}
-		}
-		return []Message{m}
-	}
-	if !strings.ContainsFunc(s.english, unicode.IsLetter) {
-		return []Message{{Literal: s.english}}
-	}
-	key := strings.Trim(s.english, " ")
-	before, after, _ := strings.Cut(s.english, key)
-	if before != "" {
-		row = append(row, Message{Literal: before})
-	}
-	row = append(row, Message{Key: key})
-	if after != "" {
-		row = append(row, Message{Literal: after})
-	}
-	return row
+	return m
 }

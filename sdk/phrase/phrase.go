@@ -3,11 +3,8 @@
 package phrase
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
-	"regexp"
-	"strconv"
 	"strings"
 )
 
@@ -27,54 +24,10 @@ type Texter interface{ Text() Text }
 // Text makes a Text a Texter.
 func (t Text) Text() Text { return t }
 
-// verb matches one verb of a format, with the argument's number if it has one.
-var verb = regexp.MustCompile(`%([-+# 0-9.]*)(\[\d+\])?([a-zA-Z%])`)
-
-// KeyOf returns the key of a format: the same, with each verb as %s.
-func KeyOf(format string) string {
-	return verb.ReplaceAllStringFunc(format, func(v string) string {
-		if v == "%%" {
-			return v
-		}
-		return "%" + verb.FindStringSubmatch(v)[2] + "s"
-	})
-}
-
 // Sprintf is fmt.Sprintf for a message. The format must be a constant, since it is the key.
 // Arguments that are Texters or errors are translated too. All others, such as a user's words, stay as they are.
 func Sprintf(format string, args ...any) Text {
 	return compose(fmt.Sprintf(format, args...), format, args)
-}
-
-func compose(english, format string, args []any) Text {
-	m := Message{Key: KeyOf(format), Args: make([]Message, len(args))}
-	next := 0
-	for _, v := range verb.FindAllStringSubmatch(format, -1) {
-		flags := v[1]
-		number := strings.Trim(v[2], "[]")
-		letter := v[3]
-		if n, err := strconv.Atoi(number); err == nil {
-			next = n - 1
-		}
-		if letter == "%" || next >= len(args) {
-			continue
-		}
-		switch arg := args[next].(type) {
-		case error:
-			m.Args[next] = Of(arg).Message()
-		case Texter:
-			m.Args[next] = arg.Text().Message()
-		default:
-			m.Args[next] = Message{Literal: fmt.Sprintf("%"+flags+letter, arg)}
-		}
-		next++
-	}
-	return pack(english, m)
-}
-
-func pack(english string, m Message) Text {
-	key, _ := json.Marshal(m) // It has only strings.
-	return Received(english, string(key))
 }
 
 // Literal returns a Text that is never translated, such as a name.
@@ -82,12 +35,12 @@ func Literal(s string) Text {
 	if s == "" {
 		return ""
 	}
-	return pack(s, Message{Literal: s})
+	return Received(s, encodeLiteral(s))
 }
 
 // Noun is for an argument whose article is in the format, as "pusher" in "The %s is slow". Its key is "the pusher",
 // since in other languages the article depends on the noun.
-func Noun(name string) Text { return pack(name, Message{Key: "the " + name}) }
+func Noun(name string) Text { return Received(name, encodeKey("the "+name)) }
 
 // Join lists texts with a separator, which is translated if it has a word.
 func Join[T ~string](texts []T, separator Text) (all Text) {
@@ -105,7 +58,7 @@ func isolate(t Text) Text {
 	if t == "" || strings.Contains(string(t), begin) {
 		return t
 	}
-	return pack(string(t), t.Message())
+	return Received(string(t), t.encode())
 }
 
 // String returns the English.
@@ -133,11 +86,7 @@ func (t Text) Key() string {
 	if !strings.Contains(string(t), begin) {
 		return ""
 	}
-	if all := t.segments(); len(all) == 1 {
-		return all[0].key
-	}
-	key, _ := json.Marshal(t.Message()) // It has only strings.
-	return string(key)
+	return t.encode()
 }
 
 // Received puts a Text together from its String and its Key.

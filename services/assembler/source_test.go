@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/sim"
@@ -62,6 +63,7 @@ func TestTheSourceSequenceGivesTheSourceDesignsCycles(t *testing.T) {
 }
 
 func TestTheSourceSequenceSurvivesFaults(t *testing.T) {
+	await.Long(t)
 	r := sourceRig(t, throttled)
 	result, err := r.Work(t.Context(), sim.Shift{Recipe: inSourceOrder.ID, For: 2 * time.Hour, Faults: true})
 	r.Must(err)

@@ -162,12 +162,7 @@ func TestState(t *testing.T) {
 		t.Errorf("the will has timestamp %d, the birth %d", will, born)
 	}
 	cable.Plug()
-	// The farewell may have got out just before the cable went, and the will then repeats it.
-	if s, _ := sparkplug.DecodeState(watcher.Next(state).Payload()); !s.Online && s.TimestampMS == born {
-		next("the second birth", true)
-	} else if !s.Online {
-		t.Fatalf("the second birth is %+v", s)
-	}
+	next("the second birth", true)
 
 	r.stop()
 	farewell := sparkplug.State{TimestampMS: next("the farewell", false)}

@@ -45,6 +45,7 @@ func manyEnded() []proto.Message {
 }
 
 func TestOrdersThatHaveLeftMemoryAreStillKnown(t *testing.T) {
+	await.Long(t)
 	r, data := newRig(t), t.TempDir()
 	r.loadLine(time.Now(), manyEnded()...)
 	first := r.startLineIn(data)
@@ -84,6 +85,7 @@ func TestOrdersThatHaveLeftMemoryAreStillKnown(t *testing.T) {
 }
 
 func TestOpenOrdersGoOnWhileTheHistoryCannotBeRead(t *testing.T) {
+	await.Long(t)
 	r, data := newRig(t), t.TempDir()
 	r.loadLine(time.Now(), manyEnded()...)
 	l := r.startLineIn(data)

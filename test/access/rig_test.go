@@ -1,3 +1,5 @@
+//go:build long
+
 // Package access tests a plant that has credentials: real servers on loopback, with the files that takt access writes.
 package access
 

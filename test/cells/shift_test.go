@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/sim/simtest"
@@ -12,6 +13,7 @@ import (
 
 // OEE takes the calculated cycle as the ideal one. If the machine could beat it, performance would pass 100%.
 func TestTheCalculatedCycleIsJustUnderTheTwins(t *testing.T) {
+	await.Long(t)
 	for _, k := range catalog.Kinds {
 		if k.Control.Feeder {
 			continue

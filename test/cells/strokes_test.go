@@ -159,6 +159,7 @@ func forEachCylinder(t *testing.T, test func(r *leakRig)) {
 }
 
 func TestALeakIsWarnedOfUntilItIsMended(t *testing.T) {
+	await.Long(t)
 	forEachCylinder(t, func(r *leakRig) {
 		learnt := r.leakUntilWarned()
 		for _, u := range r.Units {
@@ -191,6 +192,7 @@ func TestACylinderThatWasLearntSlowIsStillWarnedOfInTime(t *testing.T) {
 }
 
 func TestAHealthyCellIsNeverWarnedOf(t *testing.T) {
+	await.Long(t)
 	// Each runs on every tick. Trouble begins or ends only after the normal times have been learnt.
 	late := func(c *sim.Cell) bool { return c.Machine.Log.GetGood() >= 20 }
 	networks := map[string]func(c *sim.Cell, random *rand.Rand) sim.Trouble{
@@ -214,9 +216,6 @@ func TestAHealthyCellIsNeverWarnedOf(t *testing.T) {
 		machines := p.Machines()
 		machine := machines[slices.IndexFunc(machines, func(u *plant.Unit) bool { return u.Kind == kind.Name })]
 		for i, network := range slices.Sorted(maps.Keys(networks)) {
-			if simtest.Sampling() && i != slices.Index(machines, machine)%len(networks) {
-				continue
-			}
 			c, random := sim.NewCell(simulation.Cell(catalog.Kinds, p, machine), uint64(i+1)), rand.New(rand.NewPCG(uint64(i), 0))
 			c.OnTick = func() {
 				for _, u := range c.Units {

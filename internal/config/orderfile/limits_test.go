@@ -115,11 +115,9 @@ func excesses() []excess {
 }
 
 func TestFilesPastALimitAreRefusedByItsName(t *testing.T) {
+	await.Long(t)
 	for _, c := range excesses() {
 		t.Run(c.name, func(t *testing.T) {
-			if c.least > 8<<20 {
-				await.Long(t)
-			}
 			f := Read(c.file(t, c.least), works())
 			wantFaults(t, f, c.want)
 		})

@@ -1,3 +1,5 @@
+//go:build long
+
 package backup_test
 
 import (
@@ -83,7 +85,6 @@ func held(t *testing.T, node *server.Server) (events uint64) {
 }
 
 func TestEveryNodeHoldsEveryEventWhenARestoreReturns(t *testing.T) {
-	await.Long(t)
 	const events = 30_000
 	path, nodes := connect(t, unsynced(t)).open().load(events).save(), newCluster(t)
 	must.Do(t, connect(t, nodes[0].ClientURL()).restore(path, ""))

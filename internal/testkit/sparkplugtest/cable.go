@@ -57,11 +57,11 @@ func (c *Cable) join(ctx context.Context, near net.Conn, address string) {
 		return
 	}
 	c.sockets = append(c.sockets, near, far)
-	go carry(near, far, c.muted)
-	go carry(far, near, c.muted)
+	go forward(near, far, c.muted)
+	go forward(far, near, c.muted)
 }
 
-func carry(to, from net.Conn, muted *atomic.Bool) {
+func forward(to, from net.Conn, muted *atomic.Bool) {
 	buffer := make([]byte, 32<<10)
 	for {
 		n, err := from.Read(buffer)
@@ -94,6 +94,9 @@ func (c *Cable) Unplug() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.unplugged = true
+	// The sockets close one by one, and nothing may pass on the later ones meanwhile.
+	c.muted.Store(true)
+	c.muted = new(atomic.Bool)
 	for _, s := range c.sockets {
 		_ = s.Close()
 	}

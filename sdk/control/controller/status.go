@@ -8,6 +8,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/phrase"
+	"github.com/taktworks/takt/sdk/sequence"
 )
 
 // Status returns the unit as it is now. The controller changes nothing in it afterwards.
@@ -38,42 +39,56 @@ func (c *Controller) Status() *taktv1.UnitStatus {
 	return s
 }
 
+// StepNames returns the names of the active steps. It costs far less than Status.
+func (c *Controller) StepNames() (names []string) {
+	for _, s := range c.steps() {
+		names = append(names, s.Name)
+	}
+	return names
+}
+
+// Alarms returns the active alarms, which the caller must not change.
+func (c *Controller) Alarms() []*taktv1.Alarm { return c.memory.GetAlarms() }
+
 // Characteristics returns what is measured on the last order's parts.
 func (c *Controller) Characteristics() []*taktv1.Characteristic {
 	return c.memory.GetAssigned().GetCharacteristics()
 }
 
-func (c *Controller) activeSteps() []*taktv1.ActiveStep {
-	var steps []*taktv1.ActiveStep
-	add := func(name string, waitingFor phrase.Text) {
-		steps = append(steps, &taktv1.ActiveStep{Name: name, WaitingFor: waitingFor.String(), WaitingForKey: waitingFor.Key()})
-	}
-	for _, s := range slices.Concat(c.switchOn.Active(), c.home.Active(), c.cycle.Active()) {
-		add(s.Name, s.WaitingFor())
-	}
-	switch {
-	case steps != nil:
-	case c.State() == packml.Resetting:
-		add("arm", "the I/O module to obey")
-	case c.State() != packml.Execute:
-	case c.Mode() == packml.Manual:
-		add("manual", "a jog")
-	case c.Mode() == packml.Maintenance && c.operator.run == 0:
-		add("paused", "a step or a cycle to be asked for")
-	case c.mayBegin():
-		add("ready", c.program.Ready.Text)
-	default:
-		add("ready", "an order")
+func (c *Controller) activeSteps() (steps []*taktv1.ActiveStep) {
+	for _, s := range c.steps() {
+		waitingFor := s.WaitingFor()
+		steps = append(steps, &taktv1.ActiveStep{Name: s.Name, WaitingFor: waitingFor.String(), WaitingForKey: waitingFor.Key()})
 	}
 	return steps
 }
 
+// steps returns the charts' active steps, or else one that describes what the unit waits for between them.
+func (c *Controller) steps() []*sequence.Step {
+	if active := slices.Concat(c.switchOn.Active(), c.home.Active(), c.cycle.Active()); len(active) > 0 {
+		return active
+	}
+	waits := func(name string, until phrase.Text) []*sequence.Step {
+		return []*sequence.Step{{Name: name, Until: sequence.Condition{Text: until, Holds: func() bool { return false }}}}
+	}
+	switch {
+	case c.State() == packml.Resetting:
+		return waits("arm", "the I/O module to obey")
+	case c.State() != packml.Execute:
+		return nil
+	case c.Mode() == packml.Manual:
+		return waits("manual", "a jog")
+	case c.Mode() == packml.Maintenance && c.operator.run == 0:
+		return waits("paused", "a step or a cycle to be asked for")
+	case c.mayBegin():
+		return waits("ready", c.program.Ready.Text)
+	}
+	return waits("ready", "an order")
+}
+
 // inStep names the active steps, for an alarm's detail.
 func (c *Controller) inStep() phrase.Text {
-	var names []string
-	for _, s := range c.activeSteps() {
-		names = append(names, s.GetName())
-	}
+	names := c.StepNames()
 	if names == nil {
 		return ""
 	}

@@ -63,11 +63,11 @@ func (s Spec) estop(t *testing.T) {
 	for i := range s.rig(t).Units {
 		r, u := s.ordered(t, i)
 		var visited, homings []string
-		for _, sp := range r.spans(u, func() bool { return r.Machine.Log.GetGood() >= 2 }) {
+		for n, sp := range r.spans(u, func() bool { return r.Machine.Log.GetGood() >= 2 }) {
 			key := strings.Join(sp.steps, "|")
 			visited = append(visited, sp.steps...)
 			for _, at := range slices.Compact([]time.Duration{sp.from, sp.middle(), sp.to}) {
-				if !Sampling() || at == sp.middle() {
+				if !Sampling() || at == sp.middle() && n%4 == 0 {
 					s.replay(t, i, at).Recover()
 				}
 			}

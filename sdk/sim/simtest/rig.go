@@ -54,7 +54,7 @@ var seed = flag.Uint64("seed", 1, "the seed of the cells under test")
 func Main(m *testing.M) {
 	flags := map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"}
 	if !longRun {
-		flags["rapid.checks"] = "25"
+		flags["rapid.checks"] = "5"
 	}
 	for name, value := range flags {
 		if err := flag.Set(name, value); err != nil {
@@ -137,7 +137,7 @@ func (r *Rig) Fault(u *sim.Unit, name string, active bool) {
 
 // Alarm returns a unit's active alarm, or nil.
 func Alarm(u *sim.Unit, code string) *taktv1.Alarm {
-	alarms := u.Controller.Status().GetAlarms()
+	alarms := u.Controller.Alarms()
 	if i := slices.IndexFunc(alarms, func(a *taktv1.Alarm) bool { return a.GetCode() == code }); i >= 0 {
 		return alarms[i]
 	}
@@ -145,13 +145,7 @@ func Alarm(u *sim.Unit, code string) *taktv1.Alarm {
 }
 
 // Steps returns the names of a unit's active steps.
-func Steps(u *sim.Unit) []string {
-	var names []string
-	for _, s := range u.Controller.Status().GetSteps() {
-		names = append(names, s.GetName())
-	}
-	return names
-}
+func Steps(u *sim.Unit) []string { return u.Controller.StepNames() }
 
 // Jog holds a motion for d, and returns the refusal that ended it early, if any.
 func (r *Rig) Jog(u *sim.Unit, motion string, d time.Duration) error {

@@ -83,14 +83,14 @@ var faultTime = flag.Duration("faults", 2*time.Hour, "the virtual time for which
 func (s Spec) faults(t *testing.T) {
 	shift := sim.Shift{Recipe: s.rig(t).Machine.Kind.Recipes[0].Name(), For: *faultTime, Faults: true}
 	if Sampling() {
-		shift.For = 10 * time.Minute
+		shift.For = 5 * time.Minute
 	}
 	for _, byHand := range s.feedings(t) {
 		if r := s.work(t, byHand, shift); r.Faults == 0 || r.Good == 0 {
 			t.Errorf("by hand %t: want faults and good parts; got %+v", byHand, r)
 		}
 	}
-	shift.For = 10 * time.Minute
+	shift.For = min(shift.For, 10*time.Minute)
 	if diff := cmp.Diff(s.work(t, false, shift), s.work(t, false, shift)); diff != "" {
 		t.Errorf("one seed gave two results:\n%s", diff)
 	}

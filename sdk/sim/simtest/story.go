@@ -170,7 +170,7 @@ func (s *story) holds(u *sim.Unit, fact string) bool {
 	case "alarm":
 		return Alarm(u, value) != nil
 	case "no-alarm":
-		return len(u.Controller.Status().GetAlarms()) == 0
+		return len(u.Controller.Alarms()) == 0
 	case "safe":
 		return u.Twin.Out.Safe()
 	case "on", "off":

@@ -13,6 +13,7 @@ import (
 	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/authority"
+	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/internal/testkit/must"
 )
 
@@ -76,6 +77,7 @@ func TestASessionIsGoodOnlyAsItWasGiven(t *testing.T) {
 }
 
 func TestGuessesAreLimitedForEachName(t *testing.T) {
+	await.Long(t)
 	d := replica(t, newPlant(t))
 	signIn := func(name, password string) error {
 		return d.SignIn(httptest.NewRecorder(), request(t, ""), name, password)

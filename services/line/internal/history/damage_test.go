@@ -1,3 +1,5 @@
+//go:build long
+
 package history_test
 
 import (
@@ -75,7 +77,6 @@ func TestAnEventThatAProjectionCannotTakeIsSkippedAlone(t *testing.T) {
 }
 
 func TestEventsThatAreRemovedGoOnRecordOnceAndTheOldHistoryIsKept(t *testing.T) {
-	await.Long(t)
 	r := newRig(t)
 	js, err := jetstream.New(r.NATS)
 	r.Must(err)

@@ -1,3 +1,5 @@
+//go:build long
+
 package maintenance_test
 
 import (
@@ -11,7 +13,6 @@ import (
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/eventlog/journal"
-	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
@@ -22,7 +23,6 @@ import (
 )
 
 func TestTheWashFollowsThePrintersOwnCount(t *testing.T) {
-	await.Long(t)
 	const printer = "printer-1"
 	i := slices.IndexFunc(catalog.Kinds, func(k sim.Kind) bool { return k.Control.Name == "printer" })
 	r, cell := start(t), simtest.NewRig(t, catalog.Kinds[i:], false)

@@ -1,3 +1,5 @@
+//go:build long
+
 package trace_test
 
 import (
@@ -11,7 +13,6 @@ import (
 	"google.golang.org/protobuf/types/known/timestamppb"
 
 	"github.com/taktworks/takt/internal/config/plant"
-	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/alarms"
 	"github.com/taktworks/takt/services/line/internal/history"
@@ -193,7 +194,6 @@ func TestARecallSaysThatRecordsAreLost(t *testing.T) {
 }
 
 func TestALargeLotComesInPages(t *testing.T) {
-	await.Long(t)
 	r := newRig(t)
 	for i := range history.PageSize + 1 {
 		r.make(fmt.Sprint(i), "A", 0, "L")

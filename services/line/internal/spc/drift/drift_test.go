@@ -1,3 +1,5 @@
+//go:build long
+
 // Package drift tests the control charts on what the twins give.
 package drift
 
@@ -9,7 +11,6 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/sim/simtest"
@@ -48,7 +49,6 @@ func TestAHealthyCellRaisesNoAlarmAndASlowDriftDoes(t *testing.T) {
 	for _, kind := range []string{"assembler", "coiler", "flanger", "punch"} {
 		t.Run(kind, func(t *testing.T) {
 			if t.Parallel(); kind != "punch" {
-				await.Long(t)
 			}
 			characteristics, all := work(t, kind)
 			for _, c := range characteristics {
