@@ -19,6 +19,7 @@ func TestEveryCommandHasAnExample(t *testing.T) {
 }
 
 func TestEveryExampleIsACommandLine(t *testing.T) {
+	t.Parallel()
 	for line := range strings.Lines(examples) {
 		command := strings.TrimSpace(line[:strings.IndexAny(line, "#>\n")])
 		quoted := csv.NewReader(strings.NewReader(command))

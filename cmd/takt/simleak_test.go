@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"strings"
 	"testing"
+
+	"github.com/taktworks/takt/internal/testkit/await"
 )
 
 func simRun(t *testing.T, line string) (string, error) {
@@ -14,6 +16,7 @@ func simRun(t *testing.T, line string) (string, error) {
 }
 
 func TestSimRunFollowsALeakToItsAbort(t *testing.T) {
+	await.Long(t)
 	out, err := simRun(t, "punch-1 --leak pusher --json")
 	if err != nil {
 		t.Fatal(err)

@@ -1,3 +1,5 @@
+//go:build long
+
 package gateway_test
 
 import (
@@ -14,7 +16,6 @@ import (
 )
 
 func TestAnAbsurdEpochDoesNotLockTheControllerOut(t *testing.T) {
-	await.Long(t)
 	r, node := startOven(t)
 	r.send(fanAt(math.MaxUint32, math.MaxUint64, 0))
 	node.Next(commands)

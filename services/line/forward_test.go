@@ -13,6 +13,7 @@ import (
 	"google.golang.org/protobuf/testing/protocmp"
 
 	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -90,6 +91,7 @@ func TestEveryCallIsForwardedWithItsSender(t *testing.T) {
 }
 
 func TestForwardingRefusals(t *testing.T) {
+	await.Long(t)
 	r := newRig(t)
 	l := r.startLine()
 	r.startEcho("punch-1")
@@ -128,6 +130,7 @@ func TestKnownUnitCanBeStoppedWithoutTheBus(t *testing.T) {
 }
 
 func TestListUnitsNamesThoseThatDoNotAnswer(t *testing.T) {
+	await.Long(t)
 	r := newRig(t)
 	l := r.startLine()
 	// The first is silent, and the second's port has gone to the third.

@@ -67,6 +67,7 @@ func TestOrderThatTheMachineCannotMakeIsPassedOver(t *testing.T) {
 }
 
 func TestDeadMachineDelaysNoOtherAndIsTriedAgain(t *testing.T) {
+	await.Long(t)
 	r := newRig(t)
 	l := r.startLine()
 	// It takes connections and never says a word.
@@ -170,6 +171,7 @@ func TestOrdersSurviveARestartOfTheLine(t *testing.T) {
 }
 
 func TestBusOutageIsReportedAndRiddenOut(t *testing.T) {
+	await.Long(t)
 	r := newRig(t)
 	l, punch := r.startLine(), r.startMachine("punch-1")
 	l.add(order("a", "punch-1", "rim-15", 1))
@@ -216,6 +218,7 @@ func TestTwoReplicasMakeEachOrderOnce(t *testing.T) {
 }
 
 func TestListOrdersPages(t *testing.T) {
+	await.Long(t)
 	r := newRig(t)
 	var at journal.Position
 	for i := range 1001 {

@@ -39,6 +39,7 @@ func (l *replica) alarm(code string) *taktv1.Occurrence {
 }
 
 func TestAMessageThatIsNoEventIsSkippedCountedAndAlarmed(t *testing.T) {
+	await.Long(t)
 	r := newRig(t)
 	junk := func(unit string) {
 		_, err := r.jetStream().Publish(r.ctx, "takt.events.v1.demo."+unit+".shift.note", []byte(`{"note":"x"}`))

@@ -16,6 +16,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/order"
 	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 	"github.com/taktworks/takt/services/line/internal/history/historytest"
@@ -106,6 +107,7 @@ func FuzzAnyEventsLeaveEveryOrderAWayOn(f *testing.F) {
 }
 
 func TestTheHistoryAgreesWithMemoryWhateverTheEvents(t *testing.T) {
+	await.Long(t)
 	for seed := range uint64(4) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()

@@ -275,6 +275,7 @@ func TestAFewSlowStrokesRaiseNothing(t *testing.T) {
 }
 
 func TestHomingJogsAndDryCyclesAreNotTimed(t *testing.T) {
+	await.Long(t)
 	r := punchRig(t)
 	m := r.Machine
 	r.Must(m.Controller.SetMode(m.Now(), sim.Operator, packml.Manual))
@@ -316,6 +317,7 @@ func TestARestartKeepsTheNormalTimesAndTheWarning(t *testing.T) {
 }
 
 func TestAStandbyKeepsTheStrokeTimesAndTheWarning(t *testing.T) {
+	await.Long(t)
 	r := newLeakRig(t, "punch", "pusher")
 	m := r.Machine
 	// No controller sees enough strokes of its own to learn or to warn.

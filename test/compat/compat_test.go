@@ -1,3 +1,5 @@
+//go:build long
+
 // Package compat checks today's programs against what each release stored, printed and accepted.
 // A release's folder in testdata is recorded once, and never changed.
 package compat

@@ -1,3 +1,5 @@
+//go:build long
+
 package compat
 
 import (
@@ -101,7 +103,6 @@ func (j *junkSender) run(ctx context.Context) int {
 }
 
 func TestEveryMachineOfAStoredPlantMakesAPartAmongJunk(t *testing.T) {
-	await.Long(t)
 	const dir = "testdata/v0.1.0"
 	p := up(t, dir, unpack(t, dir))
 	conn, err := rpc.Dial(p.GRPC)

@@ -8,36 +8,36 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 // bin holds the programs under test. It lasts between runs, so go build links only what is out of date.
 var bin string
 
-// Main builds Takt's programs and any others, then runs the tests. Without the tag long it runs none.
+// Main builds Takt's programs and any others, then runs the tests. Takt's have the race detector if the tests do.
 func Main(m *testing.M, others ...string) {
-	if !await.LongRun {
-		fmt.Println("these tests are long: give go test -tags long to run them")
-		return
-	}
-	Build(fmt.Sprint("long-race-", Race), "../../cmd/...", "../../services/...")
-	for _, other := range others {
-		build(other)
-	}
-	m.Run()
-}
-
-// Build builds programs into a folder of dist, from where Start runs them. They have the race detector if the tests do.
-func Build(folder string, packages ...string) {
 	var err error
-	bin, err = filepath.Abs("../../dist/test-" + folder)
+	bin, err = filepath.Abs(fmt.Sprint("../../dist/test-race-", Race))
 	if err == nil {
 		err = os.MkdirAll(bin, 0o755)
 	}
 	if err != nil {
 		panic(err)
 	}
-	build(append([]string{fmt.Sprint("-race=", Race)}, packages...)...)
+	build(fmt.Sprint("-race=", Race), "../../cmd/...", "../../services/...")
+	for _, other := range others {
+		build(other)
+	}
+	m.Run()
+}
+
+// RunSelfAs makes the test's own program the only one that can be started, under a name. Its TestMain must look for that name.
+func RunSelfAs(t *testing.T, name string) {
+	t.Helper()
+	self, err := os.Executable()
+	must.Do(t, err)
+	bin = t.TempDir()
+	must.Do(t, os.Symlink(self, filepath.Join(bin, name)))
 }
 
 func build(args ...string) {

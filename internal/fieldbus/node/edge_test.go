@@ -1,3 +1,5 @@
+//go:build long
+
 package node_test
 
 import (
@@ -13,7 +15,6 @@ import (
 	"github.com/taktworks/takt/internal/fieldbus/mqtt"
 	"github.com/taktworks/takt/internal/fieldbus/node"
 	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
-	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
 )
 
@@ -258,7 +259,6 @@ func TestAnOutputIsReportedByTheScanAfterTheOneThatSetIt(t *testing.T) {
 }
 
 func TestAnAbsurdEpochDoesNotLockTheControllerOut(t *testing.T) {
-	await.Long(t)
 	r := newRig(t, never)
 	r.start()
 	r.send(image{epoch: math.MaxUint32, counter: 1, speed: 99}.metrics())

@@ -1,8 +1,8 @@
-// Package smoke starts a real plant and makes a part. It is the only test of a built program in the short run.
-package smoke
+package main
 
 import (
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -12,13 +12,20 @@ import (
 	"github.com/taktworks/takt/test/proc"
 )
 
+// TestMain lets the tests run their own program as takt, which saves building it.
 func TestMain(m *testing.M) {
-	proc.Build("smoke", "../../cmd/takt")
+	if filepath.Base(os.Args[0]) == "takt" {
+		main()
+		return
+	}
 	m.Run()
 }
 
+// This is the only test of a whole plant in the short run.
 func TestAPlantMakesAndTracesAPart(t *testing.T) {
-	cell, err := os.ReadFile("../e2e/testdata/punch.yaml")
+	t.Parallel()
+	proc.RunSelfAs(t, "takt")
+	cell, err := os.ReadFile("../../test/e2e/testdata/punch.yaml")
 	must.Do(t, err)
 	// Other tests share the computer, and a stall of theirs must not trip this plant.
 	patient := regexp.MustCompile(`- name: (\S+-io)`).ReplaceAllString(string(cell), "- {name: $1, watchdog: 5s}")
