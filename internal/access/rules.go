@@ -1,7 +1,6 @@
 package access
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -10,6 +9,7 @@ import (
 	oldreflectionpb "google.golang.org/grpc/reflection/grpc_reflection_v1alpha"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Class groups the calls that share a rate limit. Long-lived streams have their own classes, so that they cannot
@@ -132,7 +132,7 @@ func (r Rule) Check(id Identity, method string) error {
 	for i, role := range r.Roles {
 		names[i] = string(role)
 	}
-	return fmt.Errorf("%s may not call %s: it needs the role %s", id, method[strings.LastIndex(method, "/")+1:], strings.Join(names, " or "))
+	return phrase.Errorf("%s may not call %s: it needs the role %s", id, method[strings.LastIndex(method, "/")+1:], phrase.Join(names, " or "))
 }
 
 // MaySpeakFor reports whether a server accepts a call that peer forwards for caller. The line service may forward

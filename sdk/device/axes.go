@@ -185,7 +185,7 @@ func (a *Axes) Drive() {
 		if a.number < taken || a.number-taken >= motion.MaxJobStep {
 			a.number = taken
 		}
-		a.number = a.number + 1
+		a.number++
 		a.sentAt = r.Now
 		for axis := range a.origin {
 			a.origin[axis] = a.Position(axis)

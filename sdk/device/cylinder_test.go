@@ -9,8 +9,8 @@ import (
 	"github.com/taktworks/takt/sdk/sequence"
 )
 
-// newRam returns a cylinder with a stroke of 1 s. Its first input and output are those of home.
-func newRam(valve device.Valve) (*device.Rack, *device.Cylinder) {
+// newTestCylinder returns a cylinder with a stroke of 1 s. Its first input and output are those of home.
+func newTestCylinder(valve device.Valve) (*device.Rack, *device.Cylinder) {
 	r := device.NewRack(plainIO)
 	return r, device.NewCylinder(r, device.CylinderSpec{
 		Name: "ram", Valve: valve,
@@ -30,7 +30,7 @@ func TestEachValveHasItsCoilsOnOnlyAsLongAsItNeeds(t *testing.T) {
 		"bistable":      {device.Bistable, true, []float64{0, 0}, []float64{1, 0}},
 		"closed centre": {device.ClosedCentre, false, []float64{0, 0}, []float64{1, 0}},
 	} {
-		r, ram := newRam(c.valve)
+		r, ram := newTestCylinder(c.valve)
 		if play(r, timeline{0: "10"}, dwell(scanTime)); ram.AtHome() != c.believedAtFirst {
 			t.Errorf("%s: believed to be home before any stroke: %t", name, ram.AtHome())
 		}
@@ -57,7 +57,7 @@ func TestAStrokeEndsOrRaisesItsAlarm(t *testing.T) {
 		"both sensors":                {timeline{0: "10", 100 * ms: "11"}, ending{"ram.sensors", 100 * ms}},
 		"drifts away":                 {timeline{0: "10", 100 * ms: "00", 1100 * ms: "01", 1500 * ms: "00"}, ending{"ram.extend_lost", 1500 * ms}},
 	} {
-		r, ram := newRam(device.Bistable)
+		r, ram := newTestCylinder(device.Bistable)
 		if got := play(r, c.inputs, ram.ToWork(), dwell(time.Second)); got != c.want {
 			t.Errorf("%s: got %v, want %v", name, got, c.want)
 		}
@@ -66,7 +66,7 @@ func TestAStrokeEndsOrRaisesItsAlarm(t *testing.T) {
 
 func TestAStrokeIsTimedFromSensorToSensor(t *testing.T) {
 	t.Parallel()
-	r, ram := newRam(device.Bistable)
+	r, ram := newTestCylinder(device.Bistable)
 	inputs := timeline{0: "10", 500 * ms: "00", 1600 * ms: "01", 1700 * ms: "00", 2900 * ms: "10"}
 	for i, c := range []struct {
 		stroke sequence.Step

@@ -1,9 +1,10 @@
 package calendar
 
 import (
-	"fmt"
 	"strings"
 	"time"
+
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // MaxDays bounds the time that Between gives.
@@ -18,25 +19,26 @@ func (c Calendar) Between(from, to string, now time.Time) (begins, ends time.Tim
 			return begins, ends, err
 		}
 	}
-	if from != "" {
+	switch {
+	case from != "":
 		begins, _, err = c.read("from", from, now)
-	} else if to != "" {
+	case to != "":
 		begins = c.DayBegins(c.WorkingDay(ends.Add(-1)))
-	} else {
+	default:
 		begins = c.DayBegins(c.WorkingDay(ends))
 	}
 	const layout = "2006-01-02 15:04"
 	switch {
 	case err != nil:
 	case begins.After(now):
-		err = fmt.Errorf("the period begins at %s, and the plant's clocks read %s: choose an earlier one", begins.In(c.Zone()).Format(layout), now.In(c.Zone()).Format(layout))
+		err = phrase.Errorf("the period begins at %s, and the plant's clocks read %s: choose an earlier one", begins.In(c.Zone()).Format(layout), now.In(c.Zone()).Format(layout))
 	case to != "" && !ends.After(begins):
-		err = fmt.Errorf("the period from %s to %s ends before it has begun: change them round", from, to)
+		err = phrase.Errorf("the period from %s to %s ends before it has begun: change them round", from, to)
 	case ends.After(now):
 		ends = now
 	}
 	if err == nil && ends.Sub(begins) > MaxDays*day+time.Hour {
-		err = fmt.Errorf("the period is over %d days long: ask for it in parts", MaxDays)
+		err = phrase.Errorf("the period is over %d days long: ask for it in parts", MaxDays)
 	}
 	return begins, ends, err
 }
@@ -60,7 +62,7 @@ func (c Calendar) read(field, text string, now time.Time) (begins, ends time.Tim
 			return at, at, nil
 		}
 	}
-	return begins, ends, fmt.Errorf("%s %q is not a day or a time: write 2027-01-25, 2027-01-25T06:00, today or yesterday", field, text)
+	return begins, ends, phrase.Errorf("%s %q is not a day or a time: write 2027-01-25, 2027-01-25T06:00, today or yesterday", phrase.Text(field), text)
 }
 
 func (c Calendar) readDay(text string, now time.Time) (time.Time, bool) {

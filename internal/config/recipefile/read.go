@@ -13,6 +13,7 @@ import (
 	"unicode"
 
 	"github.com/taktworks/takt/internal/config/yamlfile"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
@@ -149,7 +150,7 @@ func checkName(v yamlfile.Value) {
 	case len(name) > maxName:
 		v.Refuse("the name "+yamlfile.Quote(name)+" is too long", fmt.Sprintf("use at most %d characters", maxName))
 	case !safeName.MatchString(name):
-		v.Refuse("the name "+yamlfile.Quote(name)+" is not valid", "use the small letters a to z and digits, with - _ or . between them")
+		v.RefuseTyped(phrase.Sprintf("the name %s is not valid", yamlfile.Quote(name)), "use the small letters a to z and digits, with - _ or . between them")
 	}
 }
 

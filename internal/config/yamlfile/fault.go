@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Fault is one mistake in a file.
@@ -13,6 +15,8 @@ type Fault struct {
 	// Line counts from 1. It is 0 for a fault in the file as a whole.
 	Line          int
 	Cause, Remedy string
+	// causeKey translates a cause that has arguments.
+	causeKey string
 }
 
 // String returns "FILE:LINE: cause: remedy".
@@ -41,6 +45,15 @@ func (e *Error) Error() string {
 	return e.Faults[0].String()
 }
 
+// Text is Error for a screen.
+func (e *Error) Text() phrase.Text {
+	f := e.Faults[0]
+	if f.Line == 0 || len(e.Faults) > 1 {
+		return phrase.Literal(e.Error())
+	}
+	return phrase.Sprintf("%s:%d: %s: %s", phrase.Received(f.File, ""), f.Line, phrase.Received(f.Cause, f.causeKey), phrase.Received(f.Remedy, ""))
+}
+
 // Report gathers the faults of one file.
 type Report struct {
 	File string
@@ -51,7 +64,10 @@ type Report struct {
 
 // Add records a fault. A mistake under an anchor counts once, however many aliases reach it.
 func (r *Report) Add(line int, cause, remedy string) {
-	f := Fault{File: r.File, Line: line, Cause: cause, Remedy: remedy}
+	r.add(Fault{File: r.File, Line: line, Cause: cause, Remedy: remedy})
+}
+
+func (r *Report) add(f Fault) {
 	if r.seen[f] || r.full() {
 		return
 	}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/decimal"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Value is one value of a File. A method that cannot read it as asked records a fault and
@@ -32,6 +33,11 @@ func (v Value) IsMapping() bool { return v.node != nil && v.node.form == mapping
 
 // Refuse records a fault at the value's line.
 func (v Value) Refuse(cause, remedy string) { v.report.Add(v.line, cause, remedy) }
+
+// RefuseTyped is Refuse for a value that people also type into a form, whose fault is therefore translated.
+func (v Value) RefuseTyped(cause, remedy phrase.Text) {
+	v.report.add(Fault{File: v.report.File, Line: v.line, Cause: cause.String(), Remedy: remedy.String(), causeKey: cause.Key()})
+}
 
 func (v Value) is(want form, remedy string) bool {
 	if v.node == nil || v.report.full() {

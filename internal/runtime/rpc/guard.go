@@ -18,6 +18,7 @@ import (
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // guard runs before every method: it identifies the caller, and applies their role and their limits.
@@ -116,7 +117,7 @@ func (g *guard) authorize(ctx context.Context, method string) (context.Context, 
 		return ctx, "", err
 	}
 	if err := rule.Check(id, method); err != nil {
-		return ctx, "", status.Error(codes.PermissionDenied, err.Error())
+		return ctx, "", request.Error(codes.PermissionDenied, phrase.Of(err))
 	}
 	return ctx, rule.Class, nil
 }

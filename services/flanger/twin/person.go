@@ -37,7 +37,7 @@ func (m *machine) attend() {
 		p.idleS = 0
 	case open && (m.tray.touched || p.idleS > idleS && p.idleS < idleS+takeOutS):
 		p.loadingS = 0
-		p.idleS = p.idleS + m.DT
+		p.idleS += m.DT
 	default:
 		p.loadingS = 0
 		p.idleS = 0

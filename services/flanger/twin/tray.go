@@ -113,7 +113,7 @@ func (m *machine) curl(c contact) {
 	}
 	if m.looseKey.Active && m.shaft.Moving && !t.slipped {
 		t.slipped = true
-		m.slipDeg = m.slipDeg + keySlipDeg
+		m.slipDeg += keySlipDeg
 	}
 	t.marred = t.marred || t.lifted || math.Abs(c.gapMM) > toleranceMM || c.square < leastSquare || m.shaft.Moving && !m.pressure
 	// The curl is closed when the tool is back within the tolerance of where it began.

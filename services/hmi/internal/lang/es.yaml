@@ -1,5 +1,7 @@
 # Spanish. Each key is the English, with %s for each argument; %[2]s reorders them. Keys are in alphabetical order.
 "%s %s holds the unprintable character %s: remove it": "%s %s contiene el carácter no imprimible %s: quítelo"
+"%s %s is not a day or a time: write 2027-01-25, 2027-01-25T06:00, today or yesterday": "«%s» %s no es un día ni una hora: escriba 2027-01-25, 2027-01-25T06:00, today o yesterday"
+"%s %s is not a whole number of a usable size: write it in digits alone": "%s %s no es un número entero de tamaño admisible: escríbalo solo con dígitos"
 "%s %s is too far from the specification (%s) to be believed: check the decimal mark and the unit": "%s %s está demasiado lejos de la especificación (%s): revise el separador decimal y la unidad"
 "%s %s, over %s": "%s %s, más de %s"
 "%s after at least %s of pushing": "%s tras al menos %s de empuje"
@@ -59,6 +61,7 @@
 "%s keeps its own count for %s, which a record by hand would not reset: do it when the unit raises %s, and your Unhold or Reset records it": "%s lleva su propia cuenta para %s, y un registro a mano no la reiniciaría: hágala cuando la unidad dé la alarma %s, y quedará registrada al Liberar o Rearmar"
 "%s kg left": "quedan %s kg"
 "%s left %s %s: %s": "%s dejó %s en el estado %s: %s"
+"%s may not call %s: it needs the role %s": "%s no puede llamar a %s: necesita el rol %s"
 "%s mm is on the reel, and %s mm is needed": "el carrete tiene %s mm y se necesita %s mm"
 "%s mode": "Modo %s"
 "%s needed %s more": "a %s le faltaba %s"
@@ -696,7 +699,7 @@ July: julio
 June: junio
 keep grip: mantener el agarre
 Keep rims out of the chute during a dry cycle. Clear, Reset and Start.: No ponga aros en la rampa durante un ciclo en vacío. Despejar, Rearmar y Arrancar.
-Keep the bowls empty during a dry cycle. Clear, Reset and Start.: Mantenga vacíos los tazones durante un ciclo en vacío. Despejar, Rearmar y Arrancar.
+Keep the bowls empty during a dry cycle. Clear, Reset and Start.: Mantenga vacíos los vibradores durante un ciclo en vacío. Despejar, Rearmar y Arrancar.
 kind/punch: punzonadora
 largest radius: radio máximo
 Last done by: Última vez por
@@ -1050,6 +1053,7 @@ recipe: receta
 "recipe %s has no version %s, and its latest is %s: see takt recipe versions %[1]s": "la receta %[1]s no tiene la versión %[2]s, y su última es la %[3]s: consulte takt recipe versions %[1]s"
 "recipe %s has no version %s: give one from %s to %s": "la receta %s no tiene la versión %s: dé una de %s a %s"
 "recipe %s, not %s": "la receta %s, no %s"
+"recipe file": "archivo de receta"
 recipe version: la versión de receta
 "recipe version %s, not %s": "la versión de receta %s, no %s"
 Recipes: Recetas
@@ -1275,7 +1279,7 @@ that flap is open: esa trampilla está abierta
 that gate is open: esa compuerta está abierta
 "that order cannot move that way any more: look at the queue again": "esa orden ya no puede moverse así: vuelva a mirar la cola"
 "that part has other limits than this form shows, so nothing is recorded: find it under Trace, and enter its sample from there": "esa pieza tiene otros límites que los de este formulario, así que no se registró nada: búsquela en Trazabilidad y registre allí su muestra"
-"The %s bowl did not fill its track up to %s, even after a blast of air.": "El tazón (%s) no llenó su pista hasta %s, ni tras un soplo de aire."
+"The %s bowl did not fill its track up to %s, even after a blast of air.": "El vibrador (%s) no llenó su pista hasta %s, ni tras un soplado."
 "The %s did not %s in time: %s did not come on.": "%s no logró %s a tiempo: %s no se activó."
 "The %s did not follow its table.": "%s no siguió su tabla."
 "The %s did not stop in time at %s, with %s off.": "%s no se detuvo a tiempo en %s, con %s apagado."
@@ -1546,6 +1550,7 @@ The motor runs only with a part under it.: El motor solo gira con una pieza deba
 The motor runs only with the screwdriver down.: El motor solo gira con el atornillador abajo.
 "the mould is within 1° of the start of a turn": "el molde está a menos de 1° del inicio de la vuelta"
 "the mould slips 2° on its shaft under the tool, once for each tray": "el molde patina 2° en su eje bajo el rodillo, una vez por bandeja"
+"the name %s is not valid": "el nombre %s no es válido"
 "the name or the password is wrong: try again, or ask for a new password": "el nombre o la contraseña son incorrectos: vuelva a intentarlo o pida una contraseña nueva"
 the narrowest rim made: el aro más angosto que se fabrica
 the needle hopper has run out: la tolva de agujas se vació
@@ -1568,6 +1573,9 @@ The order is for another size of tray than the last, and no sensor tells which m
 The order's artwork, or its size, is not the last drum's, and no sensor tells which screens are fitted.: El diseño de la orden, o su tamaño, no es el del último tambor, y ningún sensor dice qué mallas hay montadas.
 the overshoot as the motor stops: el exceso al detenerse el motor
 the pawl is in a notch of the dial: el trinquete está en una muesca del plato
+"the period begins at %s, and the plant's clocks read %s: choose an earlier one": "el período empieza en %s y los relojes de la planta marcan %s: elija uno anterior"
+"the period from %s to %s ends before it has begun: change them round": "el período de %s a %s termina antes de empezar: intercambie las fechas"
+"the period is over %s days long: ask for it in parts": "el período pasa de %s días: pídalo por partes"
 "the plant file has none that ships with it: add one": "el archivo de planta no tiene ninguna que la traiga: añada una"
 "the plant has no unit %s with a twin: use one of %s": "la planta no tiene la unidad %s con gemelo: use una de %s"
 the plant's date_order: el date_order de la planta
@@ -1785,6 +1793,7 @@ Unsuspending: Reanudando
 Until: Hasta
 unwound wire is in the forming rollers: hay alambre sin bobinar en los rodillos formadores
 use another id: use otro identificador
+"use the small letters a to z and digits, with - _ or . between them": "use minúsculas de la a a la z y dígitos, con - _ o . entre ellos"
 Used: Consumido
 USL: LES
 Value: Valor

@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"net/http"
 	"strconv"
 	"strings"
@@ -14,6 +13,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/config/request"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/hmi/internal/auth"
 )
 
@@ -126,7 +126,7 @@ func (v *view) whole(name string) (uint32, error) {
 	text := v.field(name)
 	n, err := strconv.ParseUint(text, 10, 32)
 	if err != nil && text != "" {
-		return 0, fmt.Errorf("%s %.40q is not a whole number of a usable size: write it in digits alone", name, text)
+		return 0, phrase.Errorf("%s %.40q is not a whole number of a usable size: write it in digits alone", phrase.Text(name), text)
 	}
 	return uint32(n), nil
 }

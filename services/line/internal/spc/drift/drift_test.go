@@ -48,8 +48,7 @@ func work(t *testing.T, kind string) (characteristics []*taktv1.Characteristic, 
 func TestAHealthyCellRaisesNoAlarmAndASlowDriftDoes(t *testing.T) {
 	for _, kind := range []string{"assembler", "coiler", "flanger", "punch"} {
 		t.Run(kind, func(t *testing.T) {
-			if t.Parallel(); kind != "punch" {
-			}
+			t.Parallel()
 			characteristics, all := work(t, kind)
 			for _, c := range characteristics {
 				name, spec := c.GetName()+" in "+c.GetUnit(), spc.SpecOf(c)
