@@ -2,7 +2,9 @@ version: v2
 plugins:
   - local: tools/bin/protoc-gen-go
     out: .
-    opt: module=github.com/taktworks/takt
+    opt:
+      - module=github.com/taktworks/takt
+      - Mtakt/sparkplug/v1/payload.proto=github.com/taktworks/takt/internal/fieldbus/sparkplug/sparkplugpb
   - local: tools/bin/protoc-gen-go-grpc
     out: .
     opt: module=github.com/taktworks/takt
@@ -18,7 +20,10 @@ plugins:
     types: [takt.v1.InputFrame, takt.v1.OutputFrame]
   - local: tools/bin/protoc-gen-go-vtproto
     out: .
-    opt: [module=github.com/taktworks/takt, features=marshal+unmarshal+size]
+    opt:
+      - module=github.com/taktworks/takt
+      - features=marshal+unmarshal+size
+      - Mtakt/sparkplug/v1/payload.proto=github.com/taktworks/takt/internal/fieldbus/sparkplug/sparkplugpb
     types: [takt.sparkplug.v1.Payload]
   - local: [go, run, ./internal/eventlog/event/protoc-gen-asyncapi]
     out: docs/api

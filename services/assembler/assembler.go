@@ -1,7 +1,7 @@
 // Package assembler controls the dial machine that screws the needle into an LPG valve's body.
 // Between two indexes of its six nests, one part is loaded, one is screwed and one is unloaded.
 //
-// "The design" in these comments is the machine's source design, a thesis: see docs/machines/assembler.md.
+// "The design" in these comments is the machine's source design, a thesis: see docs/commission/machines/assembler.md.
 package assembler
 
 import (

@@ -1,7 +1,7 @@
 // Package coiler controls the machine that winds a cut blank of wire into a compression spring.
 // The mandrel turns, geared to a cam that lifts it to give the pitch, and the spring drops off as the cam comes round.
 //
-// "The design" in these comments is the machine's source design, a thesis: see docs/machines/coiler.md.
+// "The design" in these comments is the machine's source design, a thesis: see docs/commission/machines/coiler.md.
 package coiler
 
 import (

@@ -1,7 +1,7 @@
 // Package flanger controls the machine that curls a baking tray's rim over a wire.
 // A person loads the tray; it is clamped and turned once while the tool follows its outline.
 //
-// "The design" in these comments is the machine's source design, a thesis: see docs/machines/flanger.md.
+// "The design" in these comments is the machine's source design, a thesis: see docs/commission/machines/flanger.md.
 package flanger
 
 import (

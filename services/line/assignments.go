@@ -52,7 +52,8 @@ func (r *rules) assign(machine string, data *taktv1.OrderAssigned) {
 		return
 	}
 	r.edit(o, func(s *progress) {
-		s.withMachine, s.refusal = true, ""
+		s.withMachine = true
+		s.refusal, s.refusalKey = "", ""
 		s.recipeVersion, s.file = data.RecipeVersion, data.RecipeFile
 		// This overrules a refusal: another replica may have offered the order to a newer controller.
 		if s.state == queued || s.state == refused {

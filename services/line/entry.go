@@ -9,7 +9,6 @@ import (
 
 	"github.com/taktworks/takt/internal/config/order"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/phrase"
 )
 
 const (
@@ -48,9 +47,9 @@ type progress struct {
 	good, reject, suspect uint32
 	withMachine           bool
 	// begun is whether a part of it has been started.
-	begun   bool
-	due     string
-	refusal phrase.Text
+	begun               bool
+	due                 string
+	refusal, refusalKey string
 	// file is the recipe file that its machine first ran it with. It is kept while the order may be resumed.
 	file string
 	// completedAt is in Unix nanoseconds.
@@ -107,7 +106,7 @@ func (o *entry) describe() *taktv1.Order {
 	described := &taktv1.Order{
 		Id: o.id, Machine: o.machine, Recipe: o.recipe, RecipeVersion: o.recipeVersion, Quantity: o.quantity, Customer: o.customer,
 		State: o.state, Priority: o.priority, Due: o.due, Good: o.good, Reject: o.reject, Suspect: o.suspect,
-		Refusal: o.refusal.String(), RefusalKey: o.refusal.Key(), WithMachine: o.withMachine, AddedAt: timestamppb.New(time.Unix(0, o.addedAt)),
+		Refusal: o.refusal, RefusalKey: o.refusalKey, WithMachine: o.withMachine, AddedAt: timestamppb.New(time.Unix(0, o.addedAt)),
 	}
 	if o.state == completed {
 		described.CompletedAt = timestamppb.New(time.Unix(0, o.completedAt))

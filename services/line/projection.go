@@ -24,6 +24,7 @@ var orderTables = history.Projection{
 			state INTEGER NOT NULL, priority INTEGER NOT NULL, due TEXT NOT NULL, recipe_version INTEGER NOT NULL,
 			good INTEGER NOT NULL DEFAULT 0, reject INTEGER NOT NULL DEFAULT 0, suspect INTEGER NOT NULL DEFAULT 0,
 			with_machine INTEGER NOT NULL DEFAULT 0, begun INTEGER NOT NULL DEFAULT 0, refusal TEXT NOT NULL DEFAULT '',
+			refusal_key TEXT NOT NULL DEFAULT '',
 			file TEXT NOT NULL DEFAULT '', completed_at INTEGER NOT NULL DEFAULT 0, closed_by INTEGER NOT NULL DEFAULT 0) STRICT;
 		CREATE INDEX orders_by_request ON orders (request_id) WHERE request_id != '';
 		CREATE INDEX orders_by_closing ON orders (closed_by);
@@ -58,7 +59,7 @@ func (o *entry) columns() []any {
 	return []any{
 		&o.index, &o.id, &o.machine, &o.recipe, &o.customer, &o.requestID, &o.quantity, &o.pinned, &o.firstPriority, &o.firstDue, &o.addedAt,
 		(*int32)(&o.state), &o.priority, &o.due, &o.recipeVersion, &o.good, &o.reject, &o.suspect,
-		&o.withMachine, &o.begun, &o.refusal, &o.file, &o.completedAt, &o.closedBy,
+		&o.withMachine, &o.begun, &o.refusal, &o.refusalKey, &o.file, &o.completedAt, &o.closedBy,
 	}
 }
 
@@ -132,10 +133,10 @@ func (b *orderBatch) End() {
 
 func (b *orderBatch) save() {
 	for _, o := range slices.SortedFunc(maps.Keys(b.unsaved), age) {
-		b.tx.Exec(`INSERT INTO orders VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+		b.tx.Exec(`INSERT INTO orders VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
 			ON CONFLICT (idx) DO UPDATE SET state = excluded.state, priority = excluded.priority, due = excluded.due,
 				recipe_version = excluded.recipe_version, good = excluded.good, reject = excluded.reject, suspect = excluded.suspect,
-				with_machine = excluded.with_machine, begun = excluded.begun, refusal = excluded.refusal, file = excluded.file,
+				with_machine = excluded.with_machine, begun = excluded.begun, refusal = excluded.refusal, refusal_key = excluded.refusal_key, file = excluded.file,
 				completed_at = excluded.completed_at, closed_by = excluded.closed_by`, o.columns()...)
 	}
 	clear(b.unsaved)

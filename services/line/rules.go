@@ -7,7 +7,6 @@ import (
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // orderStore is where rules keep orders: the schedule in memory, or the history's tables.
@@ -124,7 +123,10 @@ func (r *rules) applyOwn(stored journal.Entry) {
 		r.IDs.Resume(data.ResumeAt)
 	case *taktv1.OrderRefused:
 		if o := r.store.order(data.OrderId); o != nil && o.state == queued {
-			r.edit(o, func(s *progress) { s.state, s.refusal = refused, phrase.Received(data.Reason, data.ReasonKey) })
+			r.edit(o, func(s *progress) {
+				s.state = refused
+				s.refusal, s.refusalKey = data.Reason, data.ReasonKey
+			})
 		}
 	case *taktv1.OrderChanged:
 		r.change(changeRequest{id: data.RequestId, order: data.OrderId, priority: data.Priority, due: data.Due})

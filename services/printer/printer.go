@@ -1,7 +1,7 @@
 // Package printer controls the machine that screen-prints steel drums.
 // A drum is turned to its cap, clamped, rolled under the screen by one stroke of the frame, and tipped out.
 //
-// "The design" in these comments is the machine's source design, a thesis: see docs/machines/printer.md.
+// "The design" in these comments is the machine's source design, a thesis: see docs/commission/machines/printer.md.
 package printer
 
 import (

@@ -1,7 +1,7 @@
 // Package punch controls the machine that punches the valve hole in a wheel rim.
 // A rim rolls into the cradle, is tilted flat, pushed under the punch, punched and ejected.
 //
-// "The design" in these comments is the machine's source design, a thesis: see docs/machines/punch.md.
+// "The design" in these comments is the machine's source design, a thesis: see docs/commission/machines/punch.md.
 package punch
 
 import (

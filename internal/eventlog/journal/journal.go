@@ -14,6 +14,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/taktworks/takt/internal/eventlog/event"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Names in JetStream.
@@ -168,7 +169,7 @@ func (j *Journal) Last(ctx context.Context, unit string) (uint64, error) {
 	case errors.Is(err, jetstream.ErrMsgNotFound):
 		return 0, nil
 	case err != nil:
-		return 0, fmt.Errorf("cannot read the event log (%w): check that NATS is running", explain(err))
+		return 0, phrase.Errorf("cannot read the event log (%w): check that NATS is running", explain(err))
 	}
 	return m.Sequence, nil
 }

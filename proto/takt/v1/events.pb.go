@@ -243,7 +243,9 @@ type CommandReceived struct {
 	// Whether the unit took it.
 	Accepted bool `protobuf:"varint,4,opt,name=accepted,proto3" json:"accepted,omitempty"`
 	// Why it did not.
-	Refusal       string `protobuf:"bytes,5,opt,name=refusal,proto3" json:"refusal,omitempty"`
+	Refusal string `protobuf:"bytes,5,opt,name=refusal,proto3" json:"refusal,omitempty"`
+	// The key and arguments that translate refusal, in JSON. Empty if the English is its own key.
+	RefusalKey    string `protobuf:"bytes,6,opt,name=refusal_key,json=refusalKey,proto3" json:"refusal_key,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -309,6 +311,13 @@ func (x *CommandReceived) GetAccepted() bool {
 func (x *CommandReceived) GetRefusal() string {
 	if x != nil {
 		return x.Refusal
+	}
+	return ""
+}
+
+func (x *CommandReceived) GetRefusalKey() string {
+	if x != nil {
+		return x.RefusalKey
 	}
 	return ""
 }
@@ -2657,14 +2666,16 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\bprevious\x18\x01 \x01(\x0e2\x0e.takt.v1.StateR\bprevious\x12$\n" +
 	"\x05state\x18\x02 \x01(\x0e2\x0e.takt.v1.StateR\x05state\x12!\n" +
 	"\x04mode\x18\x03 \x01(\x0e2\r.takt.v1.ModeR\x04mode\x12\x16\n" +
-	"\x06reason\x18\x04 \x01(\tR\x06reason\"\x98\x01\n" +
+	"\x06reason\x18\x04 \x01(\tR\x06reason\"\xb9\x01\n" +
 	"\x0fCommandReceived\x12\x18\n" +
 	"\acommand\x18\x01 \x01(\tR\acommand\x12\x16\n" +
 	"\x06sender\x18\x02 \x01(\tR\x06sender\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x03 \x01(\tR\trequestId\x12\x1a\n" +
 	"\baccepted\x18\x04 \x01(\bR\baccepted\x12\x18\n" +
-	"\arefusal\x18\x05 \x01(\tR\arefusal\"\xbd\x01\n" +
+	"\arefusal\x18\x05 \x01(\tR\arefusal\x12\x1f\n" +
+	"\vrefusal_key\x18\x06 \x01(\tR\n" +
+	"refusalKey\"\xbd\x01\n" +
 	"\vPartStarted\x12\x16\n" +
 	"\x06serial\x18\x01 \x01(\tR\x06serial\x12\x19\n" +
 	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x16\n" +

@@ -63,7 +63,7 @@ func (c *Controller) handle(now time.Duration, r request) error {
 	record := &taktv1.CommandReceived{Command: r.what, Sender: r.Sender, RequestId: r.RequestID, Accepted: r.refusal == nil}
 	switch {
 	case r.refusal != nil:
-		record.Refusal = r.refusal.Error()
+		record.Refusal, record.RefusalKey = r.refusal.Error(), phrase.Of(r.refusal).Key()
 		if !c.logFull() {
 			c.emit(record)
 		}
@@ -94,7 +94,7 @@ func repeat(first *taktv1.CommandReceived, what string) error {
 	case first.GetCommand() != what:
 		return invalid("request id %q was used for %s: give %s an id of its own", first.GetRequestId(), first.GetCommand(), what)
 	case !first.GetAccepted():
-		return notNow("%s", first.GetRefusal())
+		return &RefusalError{Reason: phrase.Received(first.GetRefusal(), first.GetRefusalKey())}
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 func TestARequestIDKeepsItsFirstAnswerEvenAfterARestart(t *testing.T) {
@@ -138,5 +139,17 @@ func TestShippedRecipesAreCheckedWithNilFiles(t *testing.T) {
 		if must.Do(t, err); (res.GetRefusal() != "") != refused || len(res.GetFigures()) != 1 || res.GetFile() != "" {
 			t.Errorf("%s: got %v", name, res)
 		}
+	}
+}
+
+func TestARepeatedRefusalCanStillBeTranslated(t *testing.T) {
+	t.Parallel()
+	r := newRig(t)
+	refused := r.Command(r.now, controller.Caller{RequestID: "1"}, packml.Start)
+	r.run(time.Second)
+	r.restart()
+	again := r.Command(r.now, controller.Caller{RequestID: "1"}, packml.Start)
+	if key := phrase.Of(again).Message().Key; again.Error() != refused.Error() || key != "cannot %s in %s: %s" {
+		t.Errorf("the repeat of %q is %q, with the key %q", refused, again, key)
 	}
 }

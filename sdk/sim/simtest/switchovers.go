@@ -61,7 +61,7 @@ func (s Spec) trace(t *testing.T, byHand, rehearse bool, shift sim.Shift) (lines
 	r.Sound()
 	for _, u := range r.Units {
 		if u.Switchovers < 10 {
-			t.Errorf("%s was handed over %d times: give its Program a Carry", u.Name, u.Switchovers)
+			t.Errorf("%s was handed over %d times: give its Program a Retain", u.Name, u.Switchovers)
 		}
 	}
 	return lines

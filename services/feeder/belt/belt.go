@@ -1,7 +1,7 @@
 // Package belt controls the tipper and the cleated belt that feed the drum printer.
 // The belt moves one cleat at a time, takes a drum from the tipper as it runs, and drops one only when the printer has asked.
 //
-// "The design" in these comments is the printer's source design, a thesis: see docs/machines/printer.md.
+// "The design" in these comments is the printer's source design, a thesis: see docs/commission/machines/printer.md.
 package belt
 
 import (

@@ -1,7 +1,7 @@
 // Package bowl controls the two vibratory bowls that feed the valve assembler.
 // One transfer drops a body into the machine's nest, and then a needle into the body.
 //
-// "The design" in these comments is the assembler's source design, a thesis: see docs/machines/assembler.md.
+// "The design" in these comments is the assembler's source design, a thesis: see docs/commission/machines/assembler.md.
 package bowl
 
 import (

@@ -1,7 +1,7 @@
 // Package chute controls the gravity chute that feeds the rim punch.
 // Its escapement lets one rim roll, and only when the punch has asked for it.
 //
-// "The design" in these comments is the punch's source design, a thesis: see docs/machines/punch.md.
+// "The design" in these comments is the punch's source design, a thesis: see docs/commission/machines/punch.md.
 package chute
 
 import (

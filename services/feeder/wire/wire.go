@@ -1,7 +1,7 @@
 // Package wire controls the feeder that draws wire off a reel and cuts it into blanks for the spring coiler.
 // A blank waits in a trough until the coiler asks, so the next is fed while the last is wound.
 //
-// "The design" in these comments is the coiler's source design, a thesis: see docs/machines/coiler.md.
+// "The design" in these comments is the coiler's source design, a thesis: see docs/commission/machines/coiler.md.
 package wire
 
 import (

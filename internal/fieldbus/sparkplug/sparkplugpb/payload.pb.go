@@ -489,7 +489,7 @@ const file_takt_sparkplug_v1_payload_proto_rawDesc = "" +
 	"\ais_null\x18\x02 \x01(\bR\x06isNull\x12\x1b\n" +
 	"\tint_value\x18\x03 \x01(\rR\bintValue\x12\x1d\n" +
 	"\n" +
-	"long_value\x18\x04 \x01(\x04R\tlongValueBCZAgithub.com/taktworks/takt/internal/fieldbus/sparkplug/sparkplugpb"
+	"long_value\x18\x04 \x01(\x04R\tlongValueB:Z8github.com/taktworks/takt/internal/sparkplug/sparkplugpb"
 
 var (
 	file_takt_sparkplug_v1_payload_proto_rawDescOnce sync.Once

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/plant"
@@ -137,5 +138,8 @@ func (h *History) recordLoss(ctx context.Context, loss *taktv1.RecordsLost) erro
 
 // logError is a failure of the event log, and not of the database.
 type logError struct{ error }
+
+// GRPCStatus keeps gRPC from putting its own prefix before a wrapped status.
+func (e logError) GRPCStatus() *status.Status { return status.Convert(e.error) }
 
 func (e logError) Unwrap() error { return e.error }
