@@ -72,8 +72,12 @@ func (p *Plant) Await(line, words string) {
 // Until polls a unit over gRPC, which costs the machines less than a process for each look.
 func (p *Plant) Until(unit, what string, done func(*taktv1.UnitStatus) bool) {
 	p.T.Helper()
+	// A test may have changed GRPC to the address of a service that it started itself.
+	conn, err := rpc.Dial(p.GRPC)
+	must.Do(p.T, err)
+	defer conn.Close()
 	await.Every(p.T, await.Slowly, unit+" "+what, func() bool {
-		answer, err := p.UnitAPI.GetStatus(p.T.Context(), &taktv1.GetStatusRequest{Unit: unit})
+		answer, err := taktv1.NewUnitServiceClient(conn).GetStatus(p.T.Context(), &taktv1.GetStatusRequest{Unit: unit})
 		return err == nil && done(answer.GetStatus())
 	})
 }
