@@ -58,7 +58,8 @@ func TestAnOperatorsShift(t *testing.T) {
 	b.see("#unit-state", "Aborted")
 	b.see("#situation .alarm:first-child", "the rim or the pusher is jammed")
 	b.see("#banner", "the rim or the pusher is jammed")
-	if allowed := evaluate[string](b, `[...document.querySelectorAll("footer `+enabled+`")].map(e => e.innerText).join()`); allowed != "Clear" {
+	// Stop and Abort are always offered, since the page may show an old state.
+	if allowed := evaluate[string](b, `[...document.querySelectorAll("footer `+enabled+`")].map(e => e.innerText).join()`); allowed != "Clear,Stop,Abort" {
 		t.Errorf("in Aborted the commands are %s", allowed)
 	}
 	b.press("#language", "ES")
