@@ -2,7 +2,7 @@
 apiVersion: v1
 kind: ConfigMap
 metadata:
-  name: takt-plant-4b63e37e8f
+  name: takt-plant-027ae17032
   labels:
     app.kubernetes.io/part-of: takt
 immutable: true
@@ -138,7 +138,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-4b63e37e8f}
+          configMap: {name: takt-plant-027ae17032}
         - name: credentials
           secret: {secretName: takt-gateway, defaultMode: 288} # 0440
 ---
@@ -244,7 +244,7 @@ spec:
             - {name: history, mountPath: /var/lib/takt}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-4b63e37e8f}
+          configMap: {name: takt-plant-027ae17032}
         - name: credentials
           secret: {secretName: takt-line, defaultMode: 288} # 0440
 ---
@@ -428,7 +428,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-4b63e37e8f}
+          configMap: {name: takt-plant-027ae17032}
         - name: credentials
           secret: {secretName: takt-punch-1, defaultMode: 288} # 0440
 ---
@@ -539,7 +539,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-4b63e37e8f}
+          configMap: {name: takt-plant-027ae17032}
         - name: credentials
           secret: {secretName: takt-punch-1-feeder, defaultMode: 288} # 0440
 ---
