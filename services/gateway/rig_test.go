@@ -4,6 +4,7 @@ package gateway_test
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"io"
 	"log/slog"
@@ -54,9 +55,12 @@ type rig struct {
 	whileStarting func()
 }
 
-// TestMain runs many tests together, since they mostly wait.
+// TestMain runs many tests together, since they mostly wait. With -short, as under the race detector, they do not.
 func TestMain(m *testing.M) {
-	await.AtOnce(8)
+	flag.Parse()
+	if !testing.Short() {
+		await.AtOnce(8)
+	}
 	m.Run()
 }
 

@@ -44,15 +44,27 @@ func manyEnded() []proto.Message {
 	return events
 }
 
+// withHistory waits until a replica can look up an order of manyEnded that has left its memory.
+func (l *replica) withHistory() *replica {
+	await.Every(l.t, await.Slowly, "the history to be read", func() bool {
+		_, err := l.ListOrders(l.ctx, &taktv1.ListOrdersRequest{Ended: true})
+		if err == nil {
+			_, err = l.ListOrders(l.ctx, &taktv1.ListOrdersRequest{Id: "e0"})
+		}
+		return err == nil
+	})
+	return l
+}
+
 func TestOrdersThatHaveLeftMemoryAreStillKnown(t *testing.T) {
 	await.Long(t)
 	r, data := newRig(t), t.TempDir()
 	r.loadLine(time.Now(), manyEnded()...)
-	first := r.startLineIn(data)
+	first := r.startLineIn(data).withHistory()
 	first.orders()
 	first.stop()
 	// One starts from its history, and the other from the log.
-	for _, l := range []*replica{r.startLineIn(data), r.startLine()} {
+	for _, l := range []*replica{r.startLineIn(data).withHistory(), r.startLine().withHistory()} {
 		if o := l.add(&taktv1.AddOrderRequest{RequestId: "add", Machine: "punch-1", Recipe: "rim-15", Quantity: 1}); o.Id != "ord-000002" {
 			t.Errorf("a retry gives %v", o)
 		}
@@ -79,7 +91,7 @@ func TestOrdersThatHaveLeftMemoryAreStillKnown(t *testing.T) {
 	if got := len(r.lineEvents()); got != len(manyEnded()) {
 		t.Errorf("the repeats stored %d events", got-len(manyEnded()))
 	}
-	if o := r.startLine().add(order("", "punch-1", "rim-15", 1)); o.Id != "ord-001203" {
+	if o := r.startLine().withHistory().add(order("", "punch-1", "rim-15", 1)); o.Id != "ord-001203" {
 		t.Errorf("the next id is %s", o.Id)
 	}
 }
@@ -88,7 +100,7 @@ func TestOpenOrdersGoOnWhileTheHistoryCannotBeRead(t *testing.T) {
 	await.Long(t)
 	r, data := newRig(t), t.TempDir()
 	r.loadLine(time.Now(), manyEnded()...)
-	l := r.startLineIn(data)
+	l := r.startLineIn(data).withHistory()
 	l.add(ranked("next", 0, ""))
 	l.add(ranked("unwanted", 0, ""))
 	db, err := sql.Open("sqlite", "file:"+filepath.Join(data, history.FileName)+"?_pragma=busy_timeout(20000)")

@@ -2,6 +2,7 @@ package line_test
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"log/slog"
 	"net"
@@ -45,9 +46,12 @@ type rig struct {
 	journal *journal.Journal
 }
 
-// TestMain runs many tests together, since they mostly wait.
+// TestMain runs many tests together, since they mostly wait. With -short, as under the race detector, they do not.
 func TestMain(m *testing.M) {
-	await.AtOnce(8)
+	flag.Parse()
+	if !testing.Short() {
+		await.AtOnce(8)
+	}
 	m.Run()
 }
 

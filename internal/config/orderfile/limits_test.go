@@ -118,6 +118,9 @@ func TestFilesPastALimitAreRefusedByItsName(t *testing.T) {
 	await.Long(t)
 	for _, c := range excesses() {
 		t.Run(c.name, func(t *testing.T) {
+			if c.least > 8<<20 && testing.Short() {
+				t.Skip("the file is large: leave out -short")
+			}
 			f := Read(c.file(t, c.least), works())
 			wantFaults(t, f, c.want)
 		})
