@@ -101,7 +101,7 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	unseen, _ := filepath.Glob(schemas + "*.json")
 	compiler := jsonschema.NewCompiler()
 	compiler.AssertFormat()
-	for line := range strings.Lines(p.Takt("events --json") + learnt + p.eventsAfterARestoreInMidImport()) {
+	for line := range strings.Lines(p.Takt("events --json") + learnt + p.eventsOfACutImportAndARestore()) {
 		file := schemas + strings.TrimPrefix(must.Decode[cloudEvent](t, line).Type, "takt.v1.") + ".json"
 		schema, err := compiler.Compile(file)
 		if err != nil {
@@ -131,8 +131,8 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	}
 }
 
-// eventsAfterARestoreInMidImport returns the line service's events, which then tell of the loss and of the unfinished import.
-func (p *plant) eventsAfterARestoreInMidImport() string {
+// eventsOfACutImportAndARestore leaves an import unfinished, restores a backup and returns the line service's events.
+func (p *plant) eventsOfACutImportAndARestore() string {
 	t := p.T
 	nc, err := nats.Connect(p.NATS)
 	if err != nil {
@@ -150,10 +150,10 @@ func (p *plant) eventsAfterARestoreInMidImport() string {
 	if err != nil {
 		t.Fatal(err)
 	}
+	p.Await("events --unit line", "import.abandoned")
 	data, file := t.TempDir(), filepath.Join(t.TempDir(), "backup.zip")
 	proc.Succeed(t, "takt", "backup", file, "--nats", p.NATS)
 	restored := startAsTold(t, proc.Succeed(t, "takt", "restore", file, "--data", data), data)
-	restored.Await("events --unit line", "import.abandoned")
 	restored.Await("events --unit line", "records.lost")
 	return restored.Takt("events --json --unit line")
 }
