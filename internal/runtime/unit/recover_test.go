@@ -9,33 +9,29 @@ import (
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/testkit/brokertest"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 // After a crash or a restore, a unit recovers once to learn of its last controller, and again to take over from it.
 func TestALongLogIsReadOnlyOnce(t *testing.T) {
-	check := func(err error) {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
 	nc, err := nats.Connect(brokertest.Start(t).NATSURL())
-	check(err)
+	must.Do(t, err)
 	defer nc.Close()
 	events, err := journal.Open(t.Context(), nc, "demo")
-	check(err)
+	must.Do(t, err)
 	loader, err := events.NewLoader(t.Context())
-	check(err)
+	must.Do(t, err)
 	for range snapshotEvery {
-		check(loader.Add(t.Context(), "punch-1", time.Now(), &taktv1.PartFinished{Result: taktv1.Result_RESULT_GOOD}))
+		must.Do(t, loader.Add(t.Context(), "punch-1", time.Now(), &taktv1.PartFinished{Result: taktv1.Result_RESULT_GOOD}))
 	}
-	check(loader.Flush(t.Context()))
+	must.Do(t, loader.Flush(t.Context()))
 
 	log := eventLog{journal: events, unit: "punch-1", logger: slog.New(slog.DiscardHandler)}
-	check(log.recover(t.Context()))
+	must.Do(t, log.recover(t.Context()))
 	memory, at, err := events.LoadSnapshot(t.Context(), "punch-1")
-	if check(err); at != loader.End("punch-1") || memory.GetGood() != snapshotEvery {
+	must.Do(t, err)
+	if at != loader.End("punch-1") || memory.GetGood() != snapshotEvery {
 		t.Errorf("the next recovery begins at %v with %d good parts, want %v with %d", at, memory.GetGood(), loader.End("punch-1"), snapshotEvery)
 	}
 }
