@@ -108,4 +108,6 @@ type Monitor struct {
 	For time.Duration
 	// Detail, if set, gives the particulars at the moment of raising.
 	Detail func() phrase.Text
+	// Settings names the settings that would raise it on a sound machine, if they were wrong. The alarm shows them.
+	Settings []string
 }

@@ -19,6 +19,9 @@ const (
 // SlowSuffix follows a cylinder's name in the code of the warning that it has become slow.
 const SlowSuffix = ".slow"
 
+// QuickSuffix does the same for the warning that its sensor comes sooner than it used to.
+const QuickSuffix = ".quick"
+
 // The causes of downtime that are neither an alarm's code nor a command.
 const (
 	CauseNotStarted      = "not_started"

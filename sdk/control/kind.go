@@ -9,6 +9,7 @@ import (
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/setting"
 )
 
 // Tick is the longest that a controller may go between scans.
@@ -23,6 +24,9 @@ type Kind struct {
 	Materials, Consumables []string
 	// Recipes are those that it ships with; the first is the default. A feeder has none.
 	Recipes []recipe.Recipe
+	// Fit, if set, returns a recipe whose figures and limits are those of a unit with these settings. It is used to
+	// judge the recipe: the Program is given the plain one.
+	Fit func(r recipe.Recipe, s *setting.Sheet) recipe.Recipe
 	// Build declares the unit's devices, interlocks and monitors on u, and returns its charts.
 	Build func(u *Unit) Program
 }

@@ -9,6 +9,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/transfer"
+	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -34,7 +35,7 @@ func (r *recorder) Counter(string) *taktv1.Counter { return &r.counter }
 
 func newUnit() (*control.Unit, *recorder) {
 	r := new(recorder)
-	u := control.NewUnit(new(signal.List), nil, r)
+	u := control.NewUnit(device.NewRack(new(signal.List)), nil, r)
 	u.Intake = transfer.NewIntake(false, 1, 0)
 	return u, r
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -43,7 +44,7 @@ func TestAToolFitsIfTheLastPartOrAPersonSaysSo(t *testing.T) {
 		"another alarm is answered": {production: production{last: size("small"), made: true}, answered: "jam", asked: true},
 		"cleared by a Reset":        {production: production{last: size("small"), made: true}, halted: true, answered: "change", asked: true},
 	} {
-		tool := control.NewTool(control.NewUnit(new(signal.List), &c.production, nil), &alarm.Def{Code: "change"}, recipe.Recipe.Name)
+		tool := control.NewTool(control.NewUnit(device.NewRack(new(signal.List)), &c.production, nil), &alarm.Def{Code: "change"}, recipe.Recipe.Name)
 		if fits := tool.Fits(); fits == c.asked || c.production.asked != c.asked {
 			t.Errorf("%s: at first it fits: %t, and asks: %t", name, fits, c.production.asked)
 		}

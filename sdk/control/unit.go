@@ -10,7 +10,6 @@ import (
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/sequence"
-	"github.com/taktworks/takt/sdk/signal"
 )
 
 // UnnamedLot stands for material that came after a named lot had ended, and that nobody has named.
@@ -77,8 +76,8 @@ type Recorder interface {
 }
 
 // NewUnit is for a controller, which then sets Intake or Outlet.
-func NewUnit(signals *signal.List, p Production, r Recorder) *Unit {
-	return &Unit{Rack: device.NewRack(signals), Production: p, recorder: r}
+func NewUnit(rack *device.Rack, p Production, r Recorder) *Unit {
+	return &Unit{Rack: rack, Production: p, recorder: r}
 }
 
 // NotDry returns the condition for the steps that a dry cycle leaves out.

@@ -16,7 +16,7 @@ const lateness = 1500 * time.Millisecond
 
 // AxisSpec declares one axis of a group, in the unit of its signals.
 type AxisSpec struct {
-	// Limits are those of MoveTo.
+	// Limits are the drive's own. Plans keep to Planned.
 	motion.Limits
 
 	// MaxError is the following error that aborts, and Tolerance how near its end a job must stop.
@@ -63,6 +63,10 @@ type Axes struct {
 func NewAxes(r *Rack, signals *motion.Signals, specs ...AxisSpec) *Axes {
 	if len(specs) != len(signals.Axes) {
 		panic("device: " + signals.Name + " needs one spec for each axis")
+	}
+	specs = slices.Clone(specs)
+	for axis := range specs {
+		specs[axis] = specs[axis].Read(r.Settings, signals.Axes[axis].Axis)
 	}
 	a := &Axes{rack: r, signals: signals, specs: specs, origin: make([]float64, len(specs)), homed: make([]bool, len(specs))}
 	r.Devices = append(r.Devices, a)

@@ -24,14 +24,14 @@ func (a *Axes) declareAlarms() {
 	}, alarm.Monitor{
 		Alarm: axesAlarm(name, "refused", phrase.Sprintf("The edge refused the %s table: it passes a limit, or starts where the axes are not.", group),
 			"Check the recipe against the drives' limits"),
-		When: func() bool { return a.state() == motion.Refused },
+		When: func() bool { return a.state() == motion.Refused }, Settings: a.settings(speedSetting, accelSetting),
 	}, alarm.Monitor{
 		Alarm: axesAlarm(name, "stopped", phrase.Sprintf("The edge stopped the %s job: the drives lost their supply.", group),
 			"Check the drives and the safety circuit"),
 		When: func() bool { return a.state() == motion.Stopped },
 	}, alarm.Monitor{
 		Alarm: axesAlarm(name, "off_target", phrase.Sprintf("The %s job ended with an axis away from its target.", group), "Check the encoders and the couplings"),
-		When:  func() bool { return a.state() == motion.Done && a.offTarget() },
+		When:  func() bool { return a.state() == motion.Done && a.offTarget() }, Settings: a.settings(toleranceSetting),
 	})
 }
 
@@ -51,6 +51,7 @@ func (a *Axes) declareAxisAlarms(axis int) {
 		Detail: func() phrase.Text {
 			return phrase.Sprintf("%.3g %s, over %g", a.PeakError(axis), phrase.Text(s.Unit), spec.MaxError)
 		},
+		Settings: []string{s.Name + errorSetting, s.Name + speedSetting, s.Name + accelSetting},
 	})
 	if spec.Homing.Search != 0 {
 		a.rack.Watch(alarm.Monitor{

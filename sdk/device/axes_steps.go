@@ -29,7 +29,7 @@ func (a *Axes) MoveTo(name string, longest time.Duration, targets func() []Targe
 	return a.Run(name, longest, func() *Job {
 		legs := make([]motion.Leg, len(a.specs))
 		for _, t := range targets() {
-			legs[t.Axis] = motion.Leg{From: a.Position(t.Axis), To: t.Position, Limits: a.specs[t.Axis].Limits}
+			legs[t.Axis] = motion.Leg{From: a.Position(t.Axis), To: t.Position, Limits: a.specs[t.Axis].Planned()}
 		}
 		return a.Prepare(motion.Move(legs...))
 	})
@@ -51,7 +51,7 @@ func (a *Axes) declareJog(axis int, verb string, travel float64) {
 	}
 	plan := func() *Job {
 		legs := make([]motion.Leg, len(a.specs))
-		legs[axis] = motion.By(travel, motion.Limits{Speed: a.specs[axis].JogSpeed, Accel: a.specs[axis].Accel})
+		legs[axis] = motion.By(travel, motion.Limits{Speed: a.specs[axis].JogSpeed, Accel: a.specs[axis].Planned().Accel})
 		return a.Prepare(motion.Move(legs...))
 	}
 	a.rack.Jogs = append(a.rack.Jogs, Jog{

@@ -159,10 +159,10 @@ func TestANewControllerDoesNotTakeAnOldJobForItsOwn(t *testing.T) {
 }
 
 func TestTablesThatCannotRunAreRefused(t *testing.T) {
-	for violations, leg := range []motion.Leg{{From: 20, To: 30, Limits: slow}, motion.By(90, fast)} {
+	for _, leg := range []motion.Leg{{From: 20, To: 30, Limits: slow}, motion.By(90, fast)} {
 		b := newBench(0)
 		got := b.run(b.table(motion.Move(motion.Leg{}, leg)))
-		if got != "winder.refused" || b.cam.Position != 0 || b.Violations != uint64(violations) {
+		if got != "winder.refused" || b.cam.Position != 0 || b.Violations != 0 {
 			t.Errorf("%v: alarm %q, %d violations", leg, got, b.Violations)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -29,7 +30,9 @@ type End struct {
 	// Coil drives toward it. A monostable valve has none at Home.
 	Coil   signal.DO
 	Sensor signal.DI
-	// Travel is how long the stroke toward it normally takes.
+	// Needed marks a sensor that the plant file cannot leave out.
+	Needed bool
+	// Travel is the default time of the stroke toward it.
 	Travel time.Duration
 	// Limit, if set, is the longest stroke that the rest of the cycle can bear, where that is
 	// less than the stroke's own timeout. It brings the warning of a slow cylinder forward.
@@ -41,20 +44,21 @@ type CylinderSpec struct {
 	Name       string
 	Valve      Valve
 	Home, Work End
+	// Part, if set, shows that the working stroke has met the part. Work.Travel is then the time to the part.
+	Part sequence.Condition
 }
 
 type end struct {
 	End
 
 	other   *end
+	motion  *Motion
+	absent  bool
 	timeout *alarm.Def
 }
 
-// leastTravel is 95% of Travel. The sensors switch a little inside the ends, so the time between them is under Travel.
-func (e *end) leastTravel() time.Duration { return e.Travel / 20 * 19 }
-
-// Cylinder is a cylinder with a sensor at each end. It counts as at an end only when that sensor is on, the other
-// is off, and 95% of the stroke's Travel has passed. So a sensor that sticks on in mid-stroke lets nothing move early.
+// Cylinder is a cylinder with a sensor at each end. It counts as at an end only when that sensor is on, the other is off,
+// and the stroke has lasted its Motion's Least time. So a sensor that sticks on in mid-stroke lets nothing move early.
 type Cylinder struct {
 	rack       *Rack
 	name       string
@@ -72,7 +76,10 @@ type Cylinder struct {
 	// driven is when a coil was last on, and sensed when Sense last ran.
 	driven, sensed time.Duration
 	advanced       time.Duration
-	watch          stopwatch
+	// least is how long the stroke toward heading has to last.
+	least time.Duration
+	part  partStop
+	watch stopwatch
 }
 
 // NewCylinder declares a cylinder, with its alarms and jogs.
@@ -81,13 +88,31 @@ func NewCylinder(r *Rack, spec CylinderSpec) *Cylinder {
 	c.home.other = &c.work
 	c.work.other = &c.home
 	r.Devices = append(r.Devices, c)
-	c.declareAlarms()
 	for _, e := range []*end{&c.work, &c.home} {
+		e.motion = NewMotion(r, spec.motion(e.End))
+		c.declareDispensable(e)
+		r.Cues = append(r.Cues, Cue{Name: e.motion.Name, On: func() bool { return c.demand == e && c.at != e }})
 		if c.hasCoil(e) {
 			r.Jogs = append(r.Jogs, Jog{Name: c.name + "." + e.Verb, Output: e.Coil, Press: func() { c.demand = e }, Release: c.Release})
 		}
 	}
+	c.declareAlarms()
+	if spec.Part.Holds != nil {
+		c.declarePartStop(spec.Part)
+	}
 	return c
+}
+
+func (spec CylinderSpec) motion(e End) MotionSpec {
+	return MotionSpec{
+		Name: spec.Name + "." + e.Verb, Travel: e.Travel, ByRecipe: spec.Part.Holds != nil,
+		Meaning: phrase.Sprintf("for the %s to %s", phrase.Noun(spec.Name), phrase.Text(e.Verb)),
+	}
+}
+
+// Travels returns the stroke times in force, for working out a cycle time with no rack.
+func (spec CylinderSpec) Travels(s *setting.Sheet) (work, home time.Duration) {
+	return spec.motion(spec.Work).Read(s).Travel, spec.motion(spec.Home).Read(s).Travel
 }
 
 // AtHome reports whether the cylinder is home and staying there.
@@ -139,7 +164,7 @@ func (c *Cylinder) Confirm() sequence.Node {
 		step.Until.Holds = func() bool { return c.heading == e && c.at == e }
 		return sequence.If{Then: step, Else: otherwise, Cond: sequence.Condition{
 			Text:  phrase.Sprintf("%s, and no interlock forbids the stroke", c.rack.Tag(e.Sensor)),
-			Holds: func() bool { return c.rack.In.On(e.Sensor) && (!c.hasCoil(e) || c.rack.Forbids(e.Coil) == nil) },
+			Holds: func() bool { return c.seemsAt(e) && (!c.hasCoil(e) || c.rack.Forbids(e.Coil) == nil) },
 		}}
 	}
 	return confirm(&c.home, confirm(&c.work, nil))
@@ -150,7 +175,7 @@ func (c *Cylinder) stroke(e *end) sequence.Step {
 		Name:  e.Verb + " " + c.name,
 		Enter: func() { c.demand = e },
 		Until: sequence.Condition{
-			Text:  phrase.Sprintf("%s after at least %s of travel", c.rack.Tag(e.Sensor), e.leastTravel().String()),
+			Text:  phrase.Sprintf("%s after the stroke's usual time", c.rack.InputOn(e.Sensor).Text),
 			Holds: func() bool { return c.at == e },
 		},
 		Exit: func() {
@@ -160,12 +185,12 @@ func (c *Cylinder) stroke(e *end) sequence.Step {
 				c.Release()
 			}
 		},
-		Timeout: StrokeTimeout(e.Travel), Alarm: e.timeout,
+		Timeout: e.motion.Timeout, Alarm: e.timeout, Settings: e.motion.Settings(),
+		Arrived: func() bool {
+			return c.heading == e && (e.absent || c.rack.In.On(e.Sensor)) && !c.rack.In.On(e.other.Sensor)
+		},
 	}
 }
-
-// StrokeTimeout allows a stroke half as long again, and a second for the network.
-func StrokeTimeout(travel time.Duration) time.Duration { return travel*3/2 + time.Second }
 
 func (c *Cylinder) hasCoil(e *end) bool { return c.valve != Monostable || e == &c.work }
 
@@ -187,42 +212,55 @@ func (c *Cylinder) pulling() *end {
 // Sense works out which end the cylinder is at, if any, from its sensors, its coils and the time.
 func (c *Cylinder) Sense() {
 	now, in := c.rack.Now, c.rack.In
-	var seen *end
-	if home := in.On(c.home.Sensor); home != in.On(c.work.Sensor) {
-		seen = &c.work
-		if home {
-			seen = &c.home
-		}
-	}
 	pulled := c.pulling()
-	if e := pulled; e != nil && e != c.heading {
-		c.began = now
-		c.left = now
-		c.heading = e
-		if c.placed != e {
-			c.placed = nil
-		}
-		c.startTiming()
+	driven := pulled != nil || c.valve == Bistable
+	if pulled != nil && pulled != c.heading {
+		c.beginStroke(pulled)
+	} else if !driven && c.at == nil {
+		// A closed-centre cylinder stands still with its coils off, so that time is no part of its stroke.
+		c.began += now - c.sensed
+		c.left += now - c.sensed
 	}
-	c.time(pulled != nil || c.valve == Bistable)
+	c.standIn(&c.home)
+	c.standIn(&c.work)
+	c.time(driven)
 	if c.heading != &c.work || in.On(c.home.Sensor) {
 		c.advanced = 0
 	} else if c.rack.Out.On(c.work.Coil) {
 		c.advanced += now - max(c.sensed, c.rack.changedAt(c.work.Coil))
 	}
-	c.at = seen
 	c.sensed = now
-	if e := c.heading; e != nil {
-		if in.On(e.other.Sensor) {
-			c.left = now
-		}
-		if seen != e || now-c.left < e.leastTravel() {
-			c.at = nil
-		}
-	} else if c.valve == ClosedCentre {
-		// It may have been halted between its ends. The other sensor is off there, so a stuck sensor would go unnoticed.
-		c.at = nil
+	if c.heading != nil && c.onEnd(c.heading.other) {
+		c.left = now
 	}
+	c.at = c.believed()
+}
+
+func (c *Cylinder) beginStroke(e *end) {
+	c.began, c.left, c.heading = c.rack.Now, c.rack.Now, e
+	// These are fixed now, so that the stroke's own time cannot change them.
+	c.least, c.part.due = e.motion.Least(), e.motion.Expected()+c.part.overrun
+	if e.absent {
+		c.least = e.motion.Travel * 3 / 2
+	}
+	if c.placed != e {
+		c.placed = nil
+	}
+	c.startTiming()
+}
+
+func (c *Cylinder) believed() *end {
+	seen := &c.work
+	if home := c.rack.In.On(c.home.Sensor); home == c.rack.In.On(c.work.Sensor) {
+		return nil
+	} else if home {
+		seen = &c.home
+	}
+	// A closed-centre cylinder may have been halted between its ends, where a stuck sensor would go unnoticed.
+	if c.heading == nil && c.valve != ClosedCentre || c.heading == seen && c.rack.Now-c.left >= c.least {
+		return seen
+	}
+	return nil
 }
 
 // Drive writes the coils. There is one demand, so never both.
@@ -239,4 +277,5 @@ func (c *Cylinder) Halt() {
 	c.heading = nil
 	c.placed = nil
 	c.watch = stopwatch{}
+	c.part.early = false
 }

@@ -7,11 +7,12 @@ import (
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
-// leaveTime is how long a cylinder may take to leave its end, the network's share included.
-const leaveTime = 900 * time.Millisecond
+const leaveSetting = "cylinders.leave_time"
 
 func (c *Cylinder) declareAlarms() {
 	r, name := c.rack, phrase.Noun(c.name)
+	leaveTime := r.Settings.Time(leaveSetting, 900*time.Millisecond, 200*time.Millisecond, 10*time.Second,
+		"the longest that a cylinder may take to leave its end, the network's share included")
 	r.Watch(alarm.Monitor{
 		Alarm: &alarm.Def{
 			Code: c.name + ".sensors", Reaction: alarm.Abort,
@@ -40,7 +41,8 @@ func (c *Cylinder) declareAlarms() {
 				Cause:  phrase.Sprintf("The %s was told to %s, and %s stayed on.", name, verb, r.Tag(e.other.Sensor)),
 				Remedy: phrase.Sprintf("If the %s has moved, mend that sensor. If not, free it and check its supply and its valve. Then Clear, Reset and Start.", name),
 			},
-			When: func() bool { return c.demand == e && c.heading == e && c.left-c.began >= leaveTime },
+			When:     func() bool { return c.demand == e && c.heading == e && c.left-c.began >= leaveTime },
+			Settings: []string{leaveSetting},
 		})
 	}
 }

@@ -12,11 +12,14 @@ import (
 // newTestCylinder returns a cylinder with a stroke of 1 s. Its first input and output are those of home.
 func newTestCylinder(valve device.Valve) (*device.Rack, *device.Cylinder) {
 	r := device.NewRack(plainIO)
-	return r, device.NewCylinder(r, device.CylinderSpec{
+	ram := device.NewCylinder(r, device.CylinderSpec{
 		Name: "ram", Valve: valve,
 		Home: device.End{Verb: "retract", Coil: out1, Sensor: in1, Travel: time.Second},
 		Work: device.End{Verb: "extend", Coil: out2, Sensor: in2, Travel: time.Second},
 	})
+	// It has been measured, and takes just its travel time.
+	ram.Working().Normal, ram.Homeward().Normal = 960*ms, 960*ms
+	return r, ram
 }
 
 func TestEachValveHasItsCoilsOnOnlyAsLongAsItNeeds(t *testing.T) {
@@ -68,13 +71,38 @@ func TestAStrokeIsTimedFromSensorToSensor(t *testing.T) {
 	t.Parallel()
 	r, ram := newTestCylinder(device.Bistable)
 	inputs := timeline{0: "10", 500 * ms: "00", 1600 * ms: "01", 1700 * ms: "00", 2900 * ms: "10"}
-	for i, c := range []struct {
+	for _, c := range []struct {
 		stroke sequence.Step
 		want   time.Duration
 	}{{ram.ToWork(), 1100 * ms}, {ram.ToHome(), 1200 * ms}} {
 		play(r, inputs, c.stroke)
-		if motion, took := ram.Timed(); motion != i || took != c.want {
-			t.Errorf("%s: got motion %d in %s, want %d in %s", c.stroke.Name, motion, took, i, c.want)
+		if took, _ := ram.Took(); took != c.want {
+			t.Errorf("%s: got %s, want %s", c.stroke.Name, took, c.want)
+		}
+	}
+}
+
+func TestAnEarlySensorIsBelievedOnlyAfterTheTimeThatThisMachineTakes(t *testing.T) {
+	t.Parallel()
+	for name, c := range map[string]struct {
+		normal time.Duration
+		recent []time.Duration
+		want   time.Duration
+	}{
+		"never measured":           {want: 1500 * ms},
+		"measured once":            {recent: []time.Duration{1300 * ms}, want: 1280 * ms},
+		"quicker than its setting": {recent: []time.Duration{600 * ms}, want: 950 * ms},
+		"one stall is left out":    {recent: []time.Duration{1100 * ms, 1100 * ms, 1900 * ms, 1100 * ms, 1100 * ms}, want: 1080 * ms},
+		"its sensor has moved":     {normal: 1400 * ms, recent: []time.Duration{700 * ms, 700 * ms, 700 * ms}, want: 1380 * ms},
+	} {
+		r, ram := newTestCylinder(device.Bistable)
+		ram.Working().Normal = c.normal
+		for _, took := range c.recent {
+			ram.Working().RecordWithPart(took)
+		}
+		// The home sensor is last seen at 90 ms.
+		if got := play(r, timeline{0: "10", 100 * ms: "00", 200 * ms: "01"}, ram.ToWork()); got != (ending{"", 90*ms + c.want}) {
+			t.Errorf("%s: got %v, want the end %s after 90 ms", name, got, c.want)
 		}
 	}
 }

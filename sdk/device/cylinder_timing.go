@@ -6,14 +6,6 @@ import (
 	"github.com/taktworks/takt/sdk/retain"
 )
 
-// Motion is one direction of a cylinder.
-type Motion struct {
-	// Name is the cylinder and its verb: "pusher.extend".
-	Name string
-	// Travel is the time that was declared for it, and Limit the time at which the unit gives up.
-	Travel, Limit time.Duration
-}
-
 // leg is how far a stroke has got, for its stopwatch. The numbers are retained, so they must not change.
 type leg uint8
 
@@ -26,45 +18,46 @@ const (
 	held
 )
 
-// stopwatch times a stroke from one sensor to the other. Both signals have the same network delay, so
+// stopwatch times a stroke from one sensor to the other, or to the part. Both signals have the same network delay, so
 // the delay cancels out.
 type stopwatch struct {
 	leg   leg
 	since time.Duration
 	// lag is how long the last stroke from an end took to be seen leaving it.
 	lag time.Duration
-	// took is the time of a stroke that ended in this scan, or 0.
+	// whole is whether this stroke was seen to leave an end.
+	whole bool
+	// took is the time of this stroke, once it has ended.
 	took time.Duration
 }
 
 // Name returns the cylinder's name.
 func (c *Cylinder) Name() string { return c.name }
 
-// Motions returns the stroke to work, and then the stroke home.
-func (c *Cylinder) Motions() [2]Motion {
-	motion := func(e *end) Motion {
-		m := Motion{Name: c.name + "." + e.Verb, Travel: e.Travel, Limit: StrokeTimeout(e.Travel)}
-		if e.Limit > 0 {
-			m.Limit = min(m.Limit, e.Limit)
-		}
-		return m
-	}
-	return [2]Motion{motion(&c.work), motion(&c.home)}
-}
+// Working returns the stroke to work.
+func (c *Cylinder) Working() *Motion { return c.work.motion }
 
-// Timed returns the stroke that ended whole in this scan, by its place in Motions, and how long
-// it took. The time is 0 if none did.
-func (c *Cylinder) Timed() (motion int, took time.Duration) {
-	if c.heading == &c.home {
-		motion = 1
+// Homeward returns the stroke home.
+func (c *Cylinder) Homeward() *Motion { return c.home.motion }
+
+// Limit returns the time at which the unit gives up on one of the cylinder's two motions.
+func (c *Cylinder) Limit(m *Motion) time.Duration {
+	e := &c.work
+	if m == c.home.motion {
+		e = &c.home
 	}
-	return motion, c.watch.took
+	if e.Limit > 0 {
+		return min(m.Timeout, e.Limit)
+	}
+	return m.Timeout
 }
 
 // startTiming runs when the heading has changed, while at is still the last scan's.
 func (c *Cylinder) startTiming() {
-	switch w := &c.watch; {
-	case c.at == c.heading.other:
+	w := &c.watch
+	w.whole, w.took = c.at == c.heading.other, 0
+	switch {
+	case w.whole:
 		w.leg = leaving
 	case w.leg == crossing || w.leg == held:
 		// No sensor shows the start of a stroke from between the ends. Assume the same lag as on the way there.
@@ -78,19 +71,26 @@ func (c *Cylinder) startTiming() {
 // time follows the stroke. driven is whether the valve is set to move the cylinder.
 func (c *Cylinder) time(driven bool) {
 	w, e, now := &c.watch, c.heading, c.rack.Now
-	w.took = 0
 	if w.leg == untimed {
 		return
 	}
-	if w.leg == leaving && !c.rack.In.On(e.other.Sensor) {
+	if w.leg == leaving && !c.onEnd(e.other) {
 		w.leg = crossing
 		w.since = now
 		w.lag = now - c.began
 	}
+	toPart := e == &c.work && c.part.met.Holds != nil
 	switch {
+	case toPart && w.leg == crossing && c.part.met.Holds():
+		if w.whole {
+			c.judgePartStop()
+			c.record(now - w.since)
+		}
+		w.leg = held
 	case c.rack.In.On(e.Sensor):
-		if w.leg == crossing {
-			w.took = max(0, now-w.since)
+		// A stroke that missed its part went further than usual, so its time is good only for a dry cycle.
+		if w.leg == crossing && !e.absent && (!toPart || c.rack.Load == Unloaded) {
+			c.record(now - w.since)
 		}
 		w.leg = untimed
 	case !driven && w.leg == crossing:
@@ -100,8 +100,23 @@ func (c *Cylinder) time(driven bool) {
 	}
 }
 
+func (c *Cylinder) record(took time.Duration) {
+	c.watch.took = max(0, took)
+	c.heading.motion.Record(took)
+}
+
+// Took returns the time of the stroke that has just ended, and whether it was measured. It is not at an end with no sensor.
+func (c *Cylinder) Took() (time.Duration, bool) { return c.watch.took, c.watch.took > 0 }
+
+// onEnd reports whether the cylinder may still be on the end that it is leaving. With no sensor there, that is until
+// the module has switched the valve.
+func (c *Cylinder) onEnd(e *end) bool {
+	return c.rack.In.On(e.Sensor) || e.absent && c.switchedAt(e.other) == c.rack.Now && c.at != e.other
+}
+
 func (w *stopwatch) retain(b retain.Bundle) {
 	retain.Choice(b, "leg", &w.leg, untimed, leaving, crossing, held)
 	retain.Int(b, "since", &w.since)
 	retain.Int(b, "lag", &w.lag)
+	b.Bool("whole", &w.whole)
 }

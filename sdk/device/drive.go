@@ -3,6 +3,7 @@ package device
 import (
 	"time"
 
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -19,7 +20,8 @@ type DriveSpec struct {
 	Name string
 	// Reverse has no Verb if the motor turns only one way.
 	Forward, Reverse Direction
-	// Coast is how long it takes to stop. It is never reversed sooner after its output is confirmed off.
+	// Coast is how long it takes to stop, and the default of NAME.coast.
+	// It is never reversed sooner after its output is confirmed off.
 	Coast time.Duration
 }
 
@@ -36,10 +38,14 @@ type Drive struct {
 // NewDrive declares a drive, with its jogs.
 func NewDrive(r *Rack, spec DriveSpec) *Drive {
 	d := &Drive{DriveSpec: spec, rack: r}
+	if spec.Coast > 0 {
+		d.Coast = r.Settings.Time(spec.Name+".coast", spec.Coast, 20*time.Millisecond, 30*time.Second, phrase.Sprintf("how long it takes for the %s to stop", phrase.Noun(spec.Name)))
+	}
 	r.Devices = append(r.Devices, d)
 	for _, way := range []*Direction{&d.Forward, &d.Reverse} {
 		if way.Verb != "" {
 			r.Jogs = append(r.Jogs, Jog{Name: d.Name + "." + way.Verb, Output: way.Output, Press: func() { d.demand = way }, Release: d.Stop})
+			r.Cues = append(r.Cues, Cue{Name: d.Name + "." + way.Verb, On: func() bool { return d.demand == way }})
 		}
 	}
 	return d

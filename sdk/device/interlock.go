@@ -17,6 +17,8 @@ type Interlock struct {
 	Permit func() bool
 	// Remedy says what to look at when a sequence is refused.
 	Remedy phrase.Text
+	// Unseen, if set, says why the twin comes to no harm without the interlock. The safety page prints it.
+	Unseen string
 }
 
 // Alarm returns the alarm for a sequence that asks for what the interlock forbids.

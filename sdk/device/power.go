@@ -9,8 +9,11 @@ import (
 	"github.com/taktworks/takt/sdk/signal"
 )
 
-// pressureTime is how long the air may take to rise or to vent.
-const pressureTime = 3 * time.Second
+const airSetting = "air.timeout"
+
+func (r *Rack) pressureTime() time.Duration {
+	return r.Settings.Time(airSetting, 3*time.Second, 500*time.Millisecond, time.Minute, "the longest that the air may take to rise or to vent")
+}
 
 // Power is a machine's soft-start valve, with a pressure switch after it. Without one, a
 // bistable valve would finish its stroke by itself as soon as an e-stop was released.
@@ -34,17 +37,31 @@ func NewPower(r *Rack, enable signal.DO, pressure signal.DI) *Power {
 }
 
 // SwitchOn brings the air up, then waits for strokes that were cut short to end by themselves.
-func (p *Power) SwitchOn(longestStroke time.Duration) sequence.Node {
+func (p *Power) SwitchOn() sequence.Node {
 	return sequence.Series{
 		sequence.Step{
 			Name:    "switch on",
 			Enter:   func() { p.on = true },
 			Until:   sequence.Condition{Text: "air pressure", Holds: func() bool { return p.rack.In.On(p.pressure) }},
 			Exit:    func() { p.up = true },
-			Timeout: pressureTime, Alarm: p.lost,
+			Timeout: p.rack.pressureTime(), Alarm: p.lost, Settings: []string{airSetting},
 		},
-		sequence.Step{Name: "let strokes end", Dwell: longestStroke},
+		sequence.Step{Name: "let strokes end", DwellFor: p.longestStroke},
 	}
+}
+
+// longestStroke returns how long a valve that was left set can go on moving its cylinder.
+func (p *Power) longestStroke() (longest time.Duration) {
+	for _, d := range p.rack.Devices {
+		c, ok := d.(*Cylinder)
+		if ok && c.valve != ClosedCentre {
+			longest = max(longest, c.home.motion.Expected())
+		}
+		if ok && c.valve == Bistable {
+			longest = max(longest, c.work.motion.Expected())
+		}
+	}
+	return longest + 200*time.Millisecond
 }
 
 // Sense has nothing to work out.
@@ -89,6 +106,6 @@ func (r *Rack) notVented(pressure signal.DI, dumped func() bool) alarm.Monitor {
 			Cause:  phrase.Sprintf("%s shows pressure although the air is switched off.", r.Tag(pressure)),
 			Remedy: "Treat the unit as under pressure. Check the pressure switch and the dump valve, then Clear.",
 		},
-		When: func() bool { return dumped() && r.In.On(pressure) }, For: pressureTime,
+		When: func() bool { return dumped() && r.In.On(pressure) }, For: r.pressureTime(), Settings: []string{airSetting},
 	}
 }

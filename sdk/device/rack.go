@@ -7,9 +7,11 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -33,6 +35,12 @@ type Jog struct {
 	Press, Release func()
 }
 
+// Cue is a motion during which an extra output can be on.
+type Cue struct {
+	Name string
+	On   func() bool
+}
+
 // Rack is a unit's I/O during a scan, and everything that is declared on it.
 type Rack struct {
 	Signals *signal.List
@@ -43,19 +51,32 @@ type Rack struct {
 	// Terminals says when Out's changes took effect.
 	Terminals Terminals
 
+	// Settings gives the numbers that can differ between two units. Read them while the program is built.
+	Settings *setting.Sheet
+	// Settle is how long two inputs that change together may disagree. A monitor that compares inputs waits that long.
+	Settle time.Duration
+	// Load is set by the controller before each scan.
+	Load Load
+
 	Devices []Device
+	Motions []*Motion
 	// Monitors are tried in this order, so the first declared wins first-out.
 	Monitors   []alarm.Monitor
 	Interlocks []Interlock
 	Jogs       []Jog
+	Cues       []Cue
+	// Dispensable lists the sensors that a plant file may leave out.
+	Dispensable []kind.Dispensable
 
 	// safety holds the safety inputs.
 	safety []signal.DI
 }
 
 // NewRack returns a rack with nothing declared on it.
-func NewRack(signals *signal.List) *Rack {
-	return &Rack{Signals: signals, In: signals.NewInputs(), Out: signals.NewOutputs(), Terminals: newTerminals(signals)}
+func NewRack(signals *signal.List, given ...setting.Given) *Rack {
+	r := &Rack{Signals: signals, In: signals.NewInputs(), Out: signals.NewOutputs(), Terminals: newTerminals(signals), Settings: setting.NewSheet(given...)}
+	r.Settle = r.Settings.Time("inputs.settle", 60*time.Millisecond, 0, time.Second, "how long two inputs that change together may disagree")
+	return r
 }
 
 // Watch declares monitors.

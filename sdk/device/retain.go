@@ -9,7 +9,11 @@ func (r *Rack) Retain(b retain.Bundle) {
 	}
 	// No table is being sent while the axes are still.
 	for i, d := range r.Signals.Outputs {
-		b.In("out").Float(d.Name, &r.Out.Values[i])
+		if d.Extra {
+			b.In("out").Optional().Float(d.Name, &r.Out.Values[i])
+		} else {
+			b.In("out").Float(d.Name, &r.Out.Values[i])
+		}
 	}
 	if b.Unpacking() {
 		// A switchover happens only when every output change is confirmed.
@@ -33,6 +37,8 @@ func (c *Cylinder) Retain(b retain.Bundle) {
 	retain.Int(b, "driven", &c.driven)
 	retain.Int(b, "sensed", &c.sensed)
 	retain.Int(b, "advanced", &c.advanced)
+	retain.Int(b.Optional(), "least", &c.least)
+	retain.Int(b.Optional(), "part_due", &c.part.due)
 	c.watch.retain(b.In("watch").Optional())
 }
 

@@ -31,5 +31,6 @@ func (r *Rack) safetyInput(input signal.DI, motions []signal.DO, rule phrase.Tex
 	r.Interlock(Interlock{
 		Name: def.Code, Outputs: motions, Rule: rule, Remedy: def.Remedy,
 		Permit: func() bool { return r.In.On(input) },
+		Unseen: "The same contact aborts the unit in the same scan, so this only backs that up.",
 	})
 }

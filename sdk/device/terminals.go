@@ -30,10 +30,11 @@ func newTerminals(signals *signal.List) Terminals {
 	return Terminals{defs: signals.Outputs, reported: signals.NewOutputs().Values, confirmedAt: make([]time.Duration, len(signals.Outputs))}
 }
 
-// Sent notes how an image differs from the one before it. Nothing is timed from a lamp that is not a warning.
+// Sent notes how an image differs from the one before it. Nothing is timed from an extra output, or from a
+// lamp that is not a warning.
 func (t *Terminals) Sent(now time.Duration, before, after *signal.Outputs) {
 	for i, value := range after.Values {
-		if d := &t.defs[i]; value != before.Values[i] && d.Type == signal.Digital && (!d.Lamp || d.Warning) {
+		if d := &t.defs[i]; value != before.Values[i] && d.Type == signal.Digital && !d.Extra && (!d.Lamp || d.Warning) {
 			t.unconfirmed = append(t.unconfirmed, change{signal.DO(i), value, now})
 		}
 	}

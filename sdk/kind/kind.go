@@ -1,7 +1,10 @@
 // Package kind describes a kind of unit without its logic: its name, its signals and its maintenance.
 package kind
 
-import "github.com/taktworks/takt/sdk/signal"
+import (
+	"github.com/taktworks/takt/sdk/setting"
+	"github.com/taktworks/takt/sdk/signal"
+)
 
 // Info is what a plant file and the tools need to know of a kind of unit.
 type Info struct {
@@ -13,4 +16,9 @@ type Info struct {
 	FedBy string
 	// Tasks are the maintenance that it needs.
 	Tasks []Task
+
+	// Try builds the kind's program for one unit, without running it. A kind leaves it nil: controller.Describe sets it.
+	Try func(Fitting) Trial
+	// TryTwin does the same for its twin. It is nil in a program that has no twins.
+	TryTwin func([]setting.Given) *setting.Sheet
 }

@@ -2,6 +2,7 @@ package sequence
 
 import (
 	"fmt"
+	"slices"
 	"time"
 )
 
@@ -107,6 +108,11 @@ func (c *Chart) Active() []*Step {
 	return active
 }
 
+// In reports whether a step of that name is active.
+func (c *Chart) In(name string) bool {
+	return slices.ContainsFunc(c.steps, func(s *stepRun) bool { return s.active && s.Name == name })
+}
+
 // Steps returns every step, in the order of declaration.
 func (c *Chart) Steps() []*Step {
 	steps := make([]*Step, len(c.steps))
@@ -144,6 +150,9 @@ func (s *stepRun) advance() bool {
 		s.active = true
 		s.entered = c.now
 		s.timedFrom = c.now
+		if s.DwellFor != nil {
+			s.Dwell = s.DwellFor()
+		}
 		s.unconfirmed = s.Dwell > 0 && c.Terminals != nil
 		call(s.Enter)
 	}
@@ -158,7 +167,7 @@ func (s *stepRun) advance() bool {
 		return true
 	}
 	c.waited = c.waited || !s.NoMotion
-	if s.Timeout > 0 && elapsed >= s.Timeout && c.overdue == nil {
+	if s.Timeout > 0 && elapsed >= max(s.Timeout, s.Dwell) && c.overdue == nil && (s.Arrived == nil || !s.Arrived()) {
 		c.overdue = &s.Step
 	}
 	return false

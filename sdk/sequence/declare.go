@@ -28,10 +28,16 @@ type Step struct {
 	// Exit does not run if the chart is halted. Each may be nil.
 	Enter, During, Exit func()
 	Dwell               time.Duration
-	Until               Condition
+	// DwellFor, if set, gives the Dwell each time that the step begins, for one that follows a measured time.
+	DwellFor func() time.Duration
+	Until    Condition
 	// Alarm is raised if the step is still waiting Timeout after it began.
 	Timeout time.Duration
 	Alarm   *alarm.Def
+	// Settings names the settings that Timeout follows from. The alarm shows them.
+	Settings []string
+	// Arrived, if set, suspends the Timeout while it holds: the motion is over, and the step only waits out a time.
+	Arrived func() bool
 	// NoMotion marks a step during which nothing moves. It needs no Timeout: the chart's
 	// controller supervises the wait.
 	NoMotion bool
@@ -63,6 +69,10 @@ type While struct {
 // WaitingFor says in words what ends the step.
 func (s *Step) WaitingFor() phrase.Text {
 	switch {
+	case s.DwellFor != nil && s.Until.Holds == nil:
+		return "the usual time"
+	case s.DwellFor != nil:
+		return phrase.Sprintf("%s and %s", phrase.Text("the usual time"), s.Until.Text)
 	case s.Until.Holds == nil && s.Dwell == 0:
 		return "nothing"
 	case s.Until.Holds == nil:

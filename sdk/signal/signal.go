@@ -39,6 +39,10 @@ type Def struct {
 	Lamp bool
 	// Warning marks a lamp that has to be on for a time before something moves.
 	Warning bool
+	// Safety marks the monitoring contact of an e-stop, a guard or a light curtain. Nothing may delay its going off.
+	Safety bool
+	// Absent marks an input that one unit has no sensor for, and Extra an output that its plant file adds.
+	Absent, Extra bool
 	// Group names a group of axes, whose signals have to travel together.
 	Group string
 	// Exact marks a whole number of up to 32 bits that means nothing once it is rounded, such as a checksum.

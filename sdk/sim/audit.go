@@ -27,6 +27,7 @@ type audit struct {
 	finished    uint64
 	// slow counts the warnings of a slow cylinder.
 	slow     uint64
+	aborts   uint64
 	problems []string
 	history  []logLine
 }
@@ -68,6 +69,10 @@ func (a *audit) see(u *Unit, data proto.Message) {
 		if strings.HasSuffix(e.GetAlarm().GetCode(), alarm.SlowSuffix) {
 			a.slow++
 		}
+		if e.GetAlarm().GetFirstOut() {
+			a.aborts++
+			u.lastAbort = e.GetAlarm()
+		}
 	case *taktv1.PartFinished:
 		a.seeFinished(u, e)
 	}
@@ -95,6 +100,9 @@ func (a *audit) seeFinished(u *Unit, e *taktv1.PartFinished) {
 		a.problem(now, "%s was recorded as good, and the last part to leave the twin was not", e.GetSerial())
 	}
 }
+
+// Aborts returns how often an alarm has aborted one of the cell's units.
+func (c *Cell) Aborts() uint64 { return c.audit.aborts }
 
 // AddProblem records that something has gone wrong.
 func (c *Cell) AddProblem(format string, args ...any) { c.audit.problem(c.Now, format, args...) }

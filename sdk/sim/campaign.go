@@ -3,6 +3,7 @@ package sim
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"runtime"
 	"sync/atomic"
@@ -41,6 +42,10 @@ func Campaign(ctx context.Context, spec CellSpec, shift Shift, seed uint64, runs
 		sum.Suspect += r.Suspect
 		sum.Physical += r.Physical
 		sum.Faults += r.Faults
+		sum.Aborts += r.Aborts
+		for _, refit := range r.Refits {
+			sum.Refits = append(sum.Refits, fmt.Sprintf("seed %d: %s", r.Seed, refit))
+		}
 		sum.CycleS += r.CycleS
 		sum.Slow, sum.Leak = sum.Slow+r.Slow, cmp.Or(sum.Leak, r.Leak)
 	}

@@ -68,16 +68,19 @@ func (c Catalog) Named(name string) Kind {
 func (c Catalog) Infos() []kind.Info {
 	infos := make([]kind.Info, len(c))
 	for i, k := range c {
-		infos[i] = k.Control.Info
+		infos[i] = controller.Describe(k.Control)
+		infos[i].TryTwin = k.Twin.Try
 	}
 	return infos
 }
 
 // Twins returns the twins of a kind of machine and of its feeder, joined. The feeder's is nil unless fed.
-func (c Catalog) Twins(machine string, fed bool, seed uint64) (body, feeder *twin.Body) {
-	k := c.Named(machine)
+// variants, if given, are the machine's and then the feeder's.
+func (c Catalog) Twins(machine string, fed bool, seed uint64, variants ...twin.Variant) (body, feeder *twin.Body) {
+	k, v := c.Named(machine), [2]twin.Variant{}
+	copy(v[:], variants)
 	if fed {
-		feeder = twin.New(c.Named(k.Control.FedBy).Twin, ^seed, nil)
+		feeder = twin.New(c.Named(k.Control.FedBy).Twin.Varied(v[1]), ^seed, nil)
 	}
-	return twin.New(k.Twin, seed, feeder), feeder
+	return twin.New(k.Twin.Varied(v[0]), seed, feeder), feeder
 }

@@ -12,6 +12,8 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
+	"github.com/taktworks/takt/sdk/setting"
+	"github.com/taktworks/takt/sdk/twin"
 )
 
 // Cell is a machine and its feeder.
@@ -25,11 +27,13 @@ type Cell struct {
 	// OnTick, if set, runs after each Tick.
 	OnTick func()
 
-	kind     Kind
-	describe func(proto.Message) string
-	seed     uint64
-	rand     *rand.Rand
-	orders   int
+	kind            Kind
+	describe        func(proto.Message) string
+	seed            uint64
+	spread          float64
+	bounce, latency time.Duration
+	rand            *rand.Rand
+	orders          int
 	// withdrawn is the order that was last taken back, and withdrawnFile its recipe.
 	withdrawn     *taktv1.Job
 	withdrawnFile string
@@ -42,6 +46,12 @@ type CellSpec struct {
 	Machine controller.Config
 	// Feeder has no Kind if the machine is loaded by hand.
 	Feeder controller.Config
+	// MachineTwin and FeederTwin are how the twins differ from their kinds.
+	MachineTwin, FeederTwin []setting.Given
+	// Spread draws each time and speed of the twins apart, by up to this share either way.
+	Spread float64
+	// Bounce is how long every switch bounces, and Latency how long I/O takes each way.
+	Bounce, Latency time.Duration
 	// Describe puts an event into words, for History. If it is nil, the event is printed as it is.
 	Describe func(proto.Message) string
 }
@@ -50,7 +60,12 @@ type CellSpec struct {
 func NewCell(spec CellSpec, seed uint64) *Cell {
 	name := spec.Machine.Kind.Name
 	c := &Cell{kind: spec.Kinds.Named(name), describe: spec.Describe, seed: seed, rand: rand.New(rand.NewPCG(seed, 1))}
-	body, feederBody := spec.Kinds.Twins(name, spec.Feeder.Kind != nil, seed)
+	c.spread, c.bounce, c.latency = spec.Spread, spec.Bounce, spec.Latency
+	variants := []twin.Variant{{Values: spec.MachineTwin, Spread: spec.Spread, Signals: spec.Machine.Signals()}}
+	if spec.Feeder.Kind != nil {
+		variants = append(variants, twin.Variant{Values: spec.FeederTwin, Spread: spec.Spread, Signals: spec.Feeder.Signals()})
+	}
+	body, feederBody := spec.Kinds.Twins(name, spec.Feeder.Kind != nil, seed, variants...)
 	c.Machine = newUnit(c, spec.Machine, body)
 	c.Units = []*Unit{c.Machine}
 	if feederBody != nil {
@@ -62,6 +77,9 @@ func NewCell(spec CellSpec, seed uint64) *Cell {
 
 // Tick moves the cell on by one control.Tick.
 func (c *Cell) Tick() {
+	if c.bounce > 0 {
+		c.bounceBetweenTicks()
+	}
 	c.Now += control.Tick
 	for _, u := range c.Units {
 		u.move()

@@ -4,15 +4,32 @@ import "time"
 
 // fault is one thing that a run with faults makes go wrong.
 type fault struct {
+	// unit is nil for a fault of the whole cell.
+	unit       *Unit
 	name       string
 	begin, end func()
+}
+
+func (f fault) String() string {
+	if f.unit == nil {
+		return f.name
+	}
+	return f.unit.Name + " " + f.name
+}
+
+// seenFrom returns the fault's name in a hazard of a unit.
+func (f fault) seenFrom(u *Unit) string {
+	if f.unit == nil || f.unit == u {
+		return f.name
+	}
+	return f.unit.Kind.Name + " " + f.name
 }
 
 // faultsOf returns every fault of the cell's twins, and every way its messages and controllers can fail.
 func (c *Cell) faultsOf() []fault {
 	var all []fault
 	for _, u := range c.Units {
-		add := func(name string, begin, end func()) { all = append(all, fault{u.Name + " " + name, begin, end}) }
+		add := func(name string, begin, end func()) { all = append(all, fault{u, name, begin, end}) }
 		for _, f := range u.Twin.Faults() {
 			add(f.Name, func() { u.Twin.SetFault(f.Name, true) }, func() { u.Twin.SetFault(f.Name, false) })
 		}
@@ -35,7 +52,7 @@ func (c *Cell) faultsOf() []fault {
 			add(l.name+" repeated", func() { l.link.Repeat = c.rand.Float64() }, mend)
 		}
 	}
-	return append(all, fault{"bus down", func() { c.SetBusDown(true) }, func() { c.SetBusDown(false) }})
+	return append(all, fault{nil, "bus down", func() { c.SetBusDown(true) }, func() { c.SetBusDown(false) }})
 }
 
 // SetBusDown loses every message and stores no event, as when the broker is dead.

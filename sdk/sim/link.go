@@ -19,6 +19,9 @@ const maxRepeatAge = 3 * time.Second
 type Link struct {
 	Trouble
 
+	// Latency is how long a message takes when nothing is wrong.
+	Latency time.Duration
+
 	cell *Cell
 	// ordered links, like those from the gateway, never deliver an old message after a newer one.
 	ordered bool
@@ -32,7 +35,7 @@ type message struct {
 }
 
 // direct reports whether a message can be delivered at once, with no copy made.
-func (l *Link) direct() bool { return len(l.queue) == 0 && l.Trouble == Trouble{} }
+func (l *Link) direct() bool { return len(l.queue) == 0 && l.Latency == 0 && l.Trouble == Trouble{} }
 
 // post sends a message, as a function that delivers its own copy of it.
 func (l *Link) post(deliver func()) {
@@ -40,7 +43,7 @@ func (l *Link) post(deliver func()) {
 	if random.Float64() < l.Loss {
 		return
 	}
-	l.lastDue = max(l.lastDue, l.cell.Now+l.Delay)
+	l.lastDue = max(l.lastDue, l.cell.Now+l.Latency+l.Delay)
 	l.insert(message{l.lastDue, deliver})
 	if random.Float64() < l.Repeat {
 		again := message{l.lastDue, deliver}

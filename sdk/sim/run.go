@@ -40,6 +40,10 @@ type Result struct {
 	Physical   uint64
 	Violations uint64
 	Faults     uint64
+	// Aborts counts the times that an alarm aborted a unit.
+	Aborts uint64
+	// Refits tells of each setting that a spread made so wrong that the cell stopped, with an alarm that named it.
+	Refits []string
 	// Slow counts the warnings of a slow cylinder.
 	Slow uint64
 	// Leak is what came of the shift's leak, if it had one.
@@ -77,6 +81,9 @@ type Attendant struct {
 	Good   uint64
 	GoodAt time.Duration
 	faults uint64
+	refits []string
+	// trials is whether to add the faults that take time to begin.
+	trials bool
 
 	leaky Cylinder
 	leak  Leak
@@ -90,7 +97,7 @@ func (c *Cell) Work(ctx context.Context, plan Shift) (Result, error) {
 	for _, u := range c.Units {
 		u.Twin.Stock = cmp.Or(plan.Stock, plan.Recipe)
 	}
-	s := &Attendant{Cell: c, Shift: plan}
+	s := &Attendant{Cell: c, Shift: plan, trials: true}
 	if plan.Leak != "" {
 		var err error
 		if s.leaky, err = c.Cylinder(plan.Leak); err != nil {
@@ -121,7 +128,7 @@ func (s *Attendant) Result() Result {
 	result := Result{
 		Seed: c.seed, Good: m.Log.GetGood(), Reject: m.Log.GetReject(), Suspect: m.Log.GetSuspect(),
 		Physical: m.Twin.Physical, Violations: c.Violations(), Faults: s.faults, Problems: c.Problems(),
-		Slow: a.slow, Leak: s.leak,
+		Slow: a.slow, Aborts: a.aborts, Refits: s.refits, Leak: s.leak,
 	}
 	if result.Problems != nil {
 		result.History = c.History()
@@ -154,7 +161,9 @@ func (s *Attendant) look() {
 			s.NextFault = s.Now + s.RandomTime(maxCalm)
 		}
 	} else if s.Now-s.GoodAt > HangTime {
-		s.AddProblem("no good part for %s with no fault present", HangTime)
+		if s.GoodAt = s.Now; s.spread == 0 || !s.refit() {
+			s.AddProblem("no good part for %s with no fault present", HangTime)
+		}
 	}
 }
 
@@ -166,18 +175,21 @@ func (s *Attendant) ToggleFault() {
 	}
 	if len(s.untried) == 0 {
 		s.untried = s.faultsOf()
+		if s.trials {
+			s.untried = append(s.untried, s.trialsOf()...)
+		}
 		s.rand.Shuffle(len(s.untried), func(i, j int) { s.untried[i], s.untried[j] = s.untried[j], s.untried[i] })
 	}
 	s.active, s.untried = &s.untried[0], s.untried[1:]
-	s.restartsEarly, s.NextFault = s.rand.IntN(2) == 0, s.Now+s.RandomTime(maxFault)
 	s.faults++
-	s.audit.remember(logLine{at: s.Now, unit: "fault", note: s.active.name})
+	s.audit.remember(logLine{at: s.Now, unit: "fault", note: s.active.String()})
 	s.active.begin()
+	s.restartsEarly, s.NextFault = s.rand.IntN(2) == 0, s.Now+s.RandomTime(maxFault)
 }
 
 // MendFault ends the active fault.
 func (s *Attendant) MendFault() {
-	s.audit.remember(logLine{at: s.Now, unit: "mended", note: s.active.name})
+	s.audit.remember(logLine{at: s.Now, unit: "mended", note: s.active.String()})
 	s.active.end()
 	s.active, s.NextFault = nil, 0
 	s.Good, s.GoodAt = s.Machine.Log.GetGood(), s.Now

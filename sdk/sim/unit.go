@@ -41,9 +41,15 @@ type Unit struct {
 
 	cell     *Cell
 	cfg      controller.Config
+	signals  *signal.List
 	born     time.Duration
 	unstored []proto.Message
 
+	// lastAbort is the first-out alarm of its last abort, and heard counts the input images that reached its controller.
+	lastAbort *taktv1.Alarm
+	heard     uint64
+
+	switches switches
 	watchdog watchdog.Watchdog
 	// What the edge last reported, and when.
 	reported      signal.Inputs
@@ -56,7 +62,12 @@ func newUnit(c *Cell, cfg controller.Config, body *twin.Body) *Unit {
 	u := &Unit{
 		Name: cfg.Name, Kind: cfg.Kind, Twin: body, Log: new(taktv1.UnitMemory), cell: c, cfg: cfg,
 		Inputs: Link{cell: c, ordered: true}, Outputs: Link{cell: c}, Transfer: Link{cell: c},
-		watchdog: watchdog.Watchdog{Timeout: cfg.InputTimeout}, reported: cfg.Kind.Signals.NewInputs(), reportedOut: cfg.Kind.Signals.NewOutputs().Values,
+		watchdog: watchdog.Watchdog{Timeout: cfg.InputTimeout}, reported: cfg.Kind.Signals.NewInputs(), reportedOut: cfg.Signals().NewOutputs().Values,
+		switches: newSwitches(body.In), signals: cfg.Signals(),
+	}
+	if c.latency > 0 {
+		// The twin moves through a tick under the outputs that it has at the tick's end.
+		u.Inputs.Latency, u.Outputs.Latency = c.latency, c.latency+control.Tick
 	}
 	u.Restart()
 	return u
@@ -118,11 +129,17 @@ func (u *Unit) move() {
 	u.Inputs.flush()
 	due := now-u.reportedAt >= watchdog.Heartbeat
 	u.readBack(due)
-	if armed == u.reportedArmed && !due && slices.Equal(u.reported, u.Twin.In) {
+	u.report(armed, due)
+}
+
+// report sends the inputs if they have changed, or else if a heartbeat is due.
+func (u *Unit) report(armed, due bool) {
+	in := u.readSwitches()
+	if armed == u.reportedArmed && !due && slices.Equal(u.reported, in) {
 		return
 	}
-	copy(u.reported, u.Twin.In)
-	u.reportedArmed, u.reportedAt = armed, now
+	copy(u.reported, in)
+	u.reportedArmed, u.reportedAt = armed, u.cell.Now
 	if u.Inputs.direct() {
 		u.sense(u.reported, armed)
 	} else {
@@ -153,6 +170,7 @@ func (u *Unit) tellOutputs(values []float64) {
 
 func (u *Unit) sense(in signal.Inputs, armed bool) {
 	if u.Controller != nil {
+		u.heard++
 		u.Controller.Sense(u.Now(), in, "", armed)
 	}
 }
@@ -205,7 +223,7 @@ func (u *Unit) sendOutputs(out *signal.Outputs, stamp watchdog.Stamp, arm bool) 
 		u.obey(out, stamp, arm)
 		return
 	}
-	copied := u.Kind.Signals.NewOutputs()
+	copied := u.signals.NewOutputs()
 	copied.CopyFrom(out)
 	u.Outputs.post(func() { u.obey(copied, stamp, arm) })
 }

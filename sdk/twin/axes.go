@@ -15,10 +15,10 @@ const furthest = 1e8
 
 // Axes is the edge's executor for a group of servos, as docs/integrate/motion.md specifies it.
 type Axes struct {
-	body    *Body
-	signals *motion.Signals
-	servos  []*Servo
-	beyond  *Rule
+	body      *Body
+	signals   *motion.Signals
+	servos    []*Servo
+	malformed *Rule
 
 	// table is nil if the bytes that came with the checksum loaded cannot be run.
 	table  *motion.Table
@@ -35,12 +35,17 @@ type Axes struct {
 func (b *Body) Axes(signals *motion.Signals, servos ...*Servo) *Axes {
 	for i, s := range servos {
 		name := signals.Axes[i].Name
+		unit := signals.Axes[i].Unit
+		s.Speed, s.Accel = b.Varying(name+".speed", unit+"/s", s.Speed), b.Varying(name+".accel", unit+"/s2", s.Accel)
+		if s.LagS > 0 {
+			s.LagS = b.Seconds(name+".lag", s.LagS)
+		}
 		s.stalled = b.Fault(name+"-stalled", phrase.Sprintf("the %s does not move", phrase.Noun(name)))
 		s.slipping = b.Fault(name+"-slipping", phrase.Sprintf("the %s reaches only a tenth of its speed", phrase.Noun(name)))
 		s.zero = s.Position
 		b.Drives(&s.Moving)
 	}
-	return &Axes{body: b, signals: signals, servos: servos, beyond: b.Rule("a table was malformed or beyond the limits of the " + signals.Name)}
+	return &Axes{body: b, signals: signals, servos: servos, malformed: b.Rule("a malformed table was sent to the " + signals.Name)}
 }
 
 // Running reports whether a job is under way, or its axes are still braking.
@@ -84,24 +89,35 @@ func (a *Axes) load(checksum uint32) {
 		return
 	}
 	a.loaded = checksum
-	if t, err := motion.Decode(data); err == nil && a.fits(t) {
+	// A table that is only too fast for these drives is refused, which harms nothing.
+	if t, err := motion.Decode(data); err != nil || !a.suits(t) {
+		a.malformed.Violate()
+	} else if a.withinLimits(t) {
 		a.table = t
-	} else {
-		a.beyond.Violate()
 	}
 }
 
-func (a *Axes) fits(t *motion.Table) bool {
+func (a *Axes) suits(t *motion.Table) bool {
 	if len(t.Columns) != len(a.servos) {
 		return false
 	}
-	for i, s := range a.servos {
-		if !t.Peak(i).Within(s.Limits) || math.Abs(t.At(i, 0)) > furthest {
+	for i := range a.servos {
+		if math.Abs(t.At(i, 0)) > furthest {
 			return false
 		}
 	}
 	h := t.Homing
-	return h == nil || a.servos[h.Axis].HasSwitch && max(math.Abs(h.Search), h.Creep) <= a.servos[h.Axis].Speed && math.Abs(h.Position) <= furthest
+	return h == nil || a.servos[h.Axis].HasSwitch && math.Abs(h.Position) <= furthest
+}
+
+func (a *Axes) withinLimits(t *motion.Table) bool {
+	for i, s := range a.servos {
+		if !t.Peak(i).Within(s.Limits) {
+			return false
+		}
+	}
+	h := t.Homing
+	return h == nil || max(math.Abs(h.Search), h.Creep) <= a.servos[h.Axis].Speed
 }
 
 // take uses up a job's number whether or not the job can run, so that it never starts later.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -21,6 +22,8 @@ type Kind struct {
 	Build func(b *Body) Model
 	// MakesToSize, if set, reports whether the model can work out a product that it does not stock from its name.
 	MakesToSize func(card string) bool
+
+	variant Variant
 }
 
 // Model is a unit's physics.
@@ -63,6 +66,11 @@ type Body struct {
 	Violations uint64
 
 	signals *signal.List
+	seed    uint64
+	spread  float64
+	values  *setting.Sheet
+	actual  []setting.Given
+	hazards []Hazard
 	model   Model
 	faults  []*Fault
 	// stuck holds the active faults that force an input.
@@ -79,6 +87,7 @@ func New(kind *Kind, seed uint64, feeder *Body) *Body {
 	b := &Body{
 		In: kind.Signals.NewInputs(), Out: kind.Signals.NewOutputs(), signals: kind.Signals,
 		Rand: rand.New(rand.NewPCG(seed, 0)), Fed: feeder != nil,
+		seed: seed, spread: kind.variant.Spread, values: setting.NewSheet(kind.variant.Values...),
 	}
 	b.model = kind.Build(b)
 	b.declareSensorFaults()

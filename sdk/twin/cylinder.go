@@ -1,7 +1,11 @@
 package twin
 
 import (
+	"cmp"
+	"strings"
+
 	"github.com/taktworks/takt/sdk/phrase"
+	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -35,10 +39,14 @@ const (
 
 // Stroke is one direction of a cylinder.
 type Stroke struct {
+	// Verb names the stroke as its controller does, for the twin value NAME.VERB.travel.
+	Verb string
 	// Coil is unused for the stroke home of a Monostable or SpringReturn valve.
 	Coil    signal.DO
 	Sensor  signal.DI
 	Seconds float64
+	// Share, if set, is the part of the whole stroke that Seconds is for, as when a part stops it.
+	Share float64
 }
 
 // Cylinder is a piston that moves at a finite speed. With no supply it stays where it is, as
@@ -70,6 +78,9 @@ func LeakFault(cylinder string) string { return cylinder + "-leaking" }
 
 // Cylinder declares a cylinder, at home, with its faults and its rule.
 func (b *Body) Cylinder(name string, valve Valve, work, home Stroke) *Cylinder {
+	for _, s := range []*Stroke{&work, &home} {
+		s.Seconds = b.Seconds(strings.ReplaceAll(name, "-", "_")+"."+s.Verb+setting.Travel, s.Seconds) / cmp.Or(s.Share, 1)
+	}
 	c := &Cylinder{
 		Valve: valve, Work: work, Home: home, Stop: 1, body: b, drag: 1,
 		seized:   b.Fault(name+"-seized", phrase.Sprintf("the %s does not move", phrase.Noun(name))),

@@ -36,7 +36,7 @@ func StuckFault(input string, on bool) string {
 
 func (b *Body) declareSensorFaults() {
 	for i, d := range b.signals.Inputs {
-		if d.Type != signal.Digital {
+		if d.Type != signal.Digital || d.Absent {
 			continue
 		}
 		for _, on := range []bool{true, false} {

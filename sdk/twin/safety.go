@@ -23,6 +23,7 @@ type SafetyDevice struct {
 
 // EStop declares the fault "estop", and the rule that no motion is commanded during it.
 func (b *Body) EStop(released signal.DI, motions ...signal.DO) *SafetyDevice {
+	b.ContactHazard("estop", released)
 	return &SafetyDevice{
 		body: b, contact: released, motions: motions,
 		fault: b.Fault("estop", "the e-stop is pressed"), rule: b.Rule("motion was commanded with the e-stop pressed"),
@@ -31,10 +32,20 @@ func (b *Body) EStop(released signal.DI, motions ...signal.DO) *SafetyDevice {
 
 // Guard declares the fault "guard-open", and the rule that no motion is commanded during it.
 func (b *Body) Guard(closed signal.DI, motions ...signal.DO) *SafetyDevice {
+	b.ContactHazard("guard-open", closed)
 	return &SafetyDevice{
 		body: b, contact: closed, motions: motions,
 		fault: b.Fault("guard-open", "the guard is open"), rule: b.Rule("motion was commanded with the guard open"),
 	}
+}
+
+// ContactHazard declares that a safety device can be used while its monitoring contact is stuck on.
+func (b *Body) ContactHazard(fault string, contact signal.DI) {
+	b.Hazard(Hazard{
+		First: []string{fault}, Second: []string{StuckFault(b.signals.Inputs[contact].Name, true)},
+		Harm:  "Takt goes on commanding motion. The hard-wired circuit has removed the energy.",
+		Catch: "A safety relay that compares two channels, and needs its own reset.",
+	})
 }
 
 // Step writes the device's contact, and reports whether it lets energy through.

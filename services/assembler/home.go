@@ -1,8 +1,6 @@
 package assembler
 
 import (
-	"time"
-
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/assembler/signals"
 )
@@ -13,14 +11,13 @@ import (
 //  2. Switch Y4 (power_on) on, wait for B13 (air_ok), and let interrupted strokes end. Then switch Q1.3 off.
 //  3. Drive each cylinder toward the end that its sensor shows, to prove the sensor.
 func (m *machine) switchOn() sequence.Node {
-	t := m.times
 	return sequence.Series{
 		// If the air went off as the gripper opened, it would now finish, and drop a suspect part into the good bin.
 		sequence.If{
 			Cond: when("the gripper is down and not open", func() bool { return m.arm.AtWork() && !m.In.On(sig.GripperOpened) }),
 			Then: sequence.Step{Name: "keep grip", Enter: m.gripper.Advance},
 		},
-		m.power.SwitchOn(max(t.index, t.swing) + 200*time.Millisecond),
+		m.power.SwitchOn(),
 		sequence.Step{Name: "rest gripper valve", Enter: m.gripper.Release},
 		sequence.Parallel{m.screwdriver.Confirm(), m.arm.Confirm()},
 		sequence.Parallel{m.index.Confirm(), m.swing.Confirm(), m.flap.Confirm()},

@@ -3,7 +3,7 @@ package assembler
 import "github.com/taktworks/takt/sdk/sequence"
 
 // This file names the cylinders' strokes for the charts.
-// Each step also waits for 95% of the stroke's normal time: see device.Cylinder.
+// Each step also waits for the stroke's usual time: see device.Cylinder.
 
 // extendIndex switches Q0.0 (index_extend) on, and waits for B2 (index_extended).
 func (m *machine) extendIndex() sequence.Step { return m.index.ToWork() }

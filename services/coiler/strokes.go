@@ -3,7 +3,7 @@ package coiler
 import "github.com/taktworks/takt/sdk/sequence"
 
 // This file names the cylinders' strokes for the charts.
-// Each step also waits for 95% of the stroke's normal time: see device.Cylinder.
+// Each step also waits for the stroke's usual time: see device.Cylinder.
 
 // turnSorterToGood switches Y1 (sorter_good) on, and waits for B6 (sorter_at_good).
 func (m *machine) turnSorterToGood() sequence.Step { return m.sorter.ToWork() }

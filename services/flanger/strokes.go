@@ -3,7 +3,7 @@ package flanger
 import "github.com/taktworks/takt/sdk/sequence"
 
 // This file names the cylinders' strokes for the charts.
-// Each step also waits for 95% of the stroke's normal time: see device.Cylinder.
+// Each step also waits for the stroke's usual time: see device.Cylinder.
 
 // lowerClamp switches Y1 (clamp_lower) on, and waits for B4 (clamp_down).
 func (m *machine) lowerClamp() sequence.Step { return m.clamp.ToWork() }

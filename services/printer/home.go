@@ -1,8 +1,6 @@
 package printer
 
 import (
-	"time"
-
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/printer/signals"
 )
@@ -13,7 +11,7 @@ import (
 //  2. Drive the clamp, then the squeegee, toward the end that its sensor shows, to prove the sensor.
 func (m *machine) switchOn() sequence.Node {
 	return sequence.Series{
-		m.power.SwitchOn(ejectTime + 200*time.Millisecond),
+		m.power.SwitchOn(),
 		m.clamp.Confirm(),
 		m.squeegee.Confirm(),
 	}

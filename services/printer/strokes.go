@@ -3,7 +3,7 @@ package printer
 import "github.com/taktworks/takt/sdk/sequence"
 
 // This file names the cylinders' strokes for the charts.
-// Each step also waits for 95% of the stroke's normal time: see device.Cylinder.
+// Each step also waits for the stroke's usual time: see device.Cylinder.
 
 // closeClamp switches Y3 (clamp_close) on, and waits for S9 (clamp_closed).
 func (m *machine) closeClamp() sequence.Step { return m.clamp.ToWork() }

@@ -1,8 +1,6 @@
 package punch
 
 import (
-	"time"
-
 	"github.com/taktworks/takt/sdk/alarm"
 	sig "github.com/taktworks/takt/services/punch/signals"
 )
@@ -55,6 +53,6 @@ var (
 func (m *machine) declareMonitors() {
 	m.Watch(
 		alarm.Monitor{Alarm: cradleSwitchStuck, When: func() bool { return m.In.On(sig.RimInCradle) && m.cradle.AtWork() }},
-		alarm.Monitor{Alarm: exitBlocked, When: func() bool { return m.In.On(sig.RimOut) }, For: 2 * time.Second},
+		alarm.Monitor{Alarm: exitBlocked, When: func() bool { return m.In.On(sig.RimOut) }, For: m.set.exit, Settings: []string{"exit.clear_time"}},
 	)
 }

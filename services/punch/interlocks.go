@@ -17,7 +17,7 @@ func (m *machine) declareInterlocks() {
 			Name: "pusher_holding", Outputs: []signal.DO{sig.PunchStroke},
 			Rule: "The punch strokes only with the pusher stopped against the rim, after a whole push.",
 			Permit: func() bool {
-				return m.pusher.AdvancedFor() >= seatTime && m.pusher.ReleasedFor() >= stopTime/2
+				return m.pusher.DrivenToPart() && m.pusher.ReleasedFor() >= m.set.stop/2
 			},
 			Remedy: m.CheckInputs(sig.PusherRetracted),
 		},

@@ -5,8 +5,6 @@
 package punch
 
 import (
-	"time"
-
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
@@ -21,25 +19,14 @@ var Kind = &control.Kind{
 	Info:      kind.Info{Name: "punch", Signals: sig.List, FedBy: "chute", Tasks: tasks},
 	Materials: []string{"rim"},
 	Recipes:   recipes,
+	Fit:       fit,
 	Build:     build,
 }
-
-// Normal stroke times. All are assumed.
-const (
-	rollTime        = 800 * time.Millisecond
-	tiltTime        = 1200 * time.Millisecond
-	returnTime      = 600 * time.Millisecond
-	pushTime        = 1200 * time.Millisecond
-	pusherBackTime  = 400 * time.Millisecond
-	punchDownTime   = 500 * time.Millisecond
-	punchUpTime     = 400 * time.Millisecond
-	ejectTime       = 700 * time.Millisecond
-	ejectorBackTime = 500 * time.Millisecond
-)
 
 type machine struct {
 	*control.Unit
 
+	set                            settings
 	power                          *device.Power
 	cradle, pusher, punch, ejector *device.Cylinder
 	strokes                        control.Counter
@@ -56,9 +43,9 @@ type machine struct {
 }
 
 func build(u *control.Unit) control.Program {
-	m := &machine{Unit: u, strokes: u.Counter("punch_strokes")}
+	m := &machine{Unit: u, set: readSettings(u.Settings), strokes: u.Counter("punch_strokes")}
 	m.tool = control.NewTool(u, changePunch, func(r recipe.Recipe) float64 { return r.(Rim).HoleMM })
-	u.Intake.Transit = settleTime
+	u.Transit(roll, func() bool { return u.In.On(sig.RimInCradle) })
 
 	u.EStop(sig.EStopOK, sig.Motions...)
 	u.Guard(sig.GuardClosed, sig.Motions...)
@@ -86,37 +73,23 @@ func build(u *control.Unit) control.Program {
 }
 
 func (m *machine) declareCylinders() {
-	m.cradle = device.NewCylinder(m.Rack, device.CylinderSpec{
-		Name: "cradle", Valve: device.Bistable,
-		Home: device.End{Verb: "return", Coil: sig.CradleReturn, Sensor: sig.CradleHome, Travel: returnTime},
-		Work: device.End{Verb: "tilt", Coil: sig.CradleTilt, Sensor: sig.CradleTilted, Travel: tiltTime},
-	})
-	m.pusher = device.NewCylinder(m.Rack, device.CylinderSpec{
-		Name: "pusher", Valve: device.ClosedCentre,
-		Home: device.End{Verb: "retract", Coil: sig.PusherRetract, Sensor: sig.PusherRetracted, Travel: pusherBackTime},
-		Work: device.End{Verb: "extend", Coil: sig.PusherExtend, Sensor: sig.PusherExtended, Travel: pushTime},
-	})
-	m.punch = device.NewCylinder(m.Rack, device.CylinderSpec{
-		Name: "punch", Valve: device.Monostable,
-		Home: device.End{Verb: "withdraw", Sensor: sig.PunchUp, Travel: punchUpTime},
-		Work: device.End{Verb: "lower", Coil: sig.PunchStroke, Sensor: sig.PunchDown, Travel: punchDownTime},
-	})
-	m.ejector = device.NewCylinder(m.Rack, device.CylinderSpec{
-		Name: "ejector", Valve: device.Bistable,
-		Home: device.End{Verb: "retract", Coil: sig.EjectorRetract, Sensor: sig.EjectorRetracted, Travel: ejectorBackTime},
-		Work: device.End{Verb: "extend", Coil: sig.EjectorExtend, Sensor: sig.EjectorExtended, Travel: ejectTime},
-	})
+	toRim := pusher
+	toRim.Part = m.InputOn(sig.RimSeated)
+	m.cradle = device.NewCylinder(m.Rack, cradle)
+	m.pusher = device.NewCylinder(m.Rack, toRim)
+	m.punch = device.NewCylinder(m.Rack, punch)
+	m.ejector = device.NewCylinder(m.Rack, ejector)
 }
 
 // track runs on every scan, and notes where a rim may lie that no sensor sees.
 func (m *machine) track() {
 	if !m.tracked {
 		// On the first scan, a tilted cradle with the ejector retracted may mean that a push was interrupted.
-		m.astride = m.cradle.AtWork() && m.ejector.AtHome()
+		m.astride = m.cradle.AtWork() && m.ejector.AtHome() && !m.In.On(sig.RimSeated)
 		m.tracked = true
 	}
 	switch {
-	case m.In.On(sig.RimSeated), m.pusher.AtWork():
+	case m.pusher.OnPart(), m.pusher.AtWork():
 		m.astride = false
 	case m.Out.On(sig.PusherExtend) && !m.In.On(sig.PusherExtended):
 		m.astride = true

@@ -6,6 +6,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/setting"
 )
 
 // Rim is a recipe for one size of rim.
@@ -25,39 +26,39 @@ func rim(sizeIn, widthIn, thicknessMM, massKG float64) Rim {
 	return Rim{ID: fmt.Sprintf("rim-%g", sizeIn), SizeIn: sizeIn, WidthIn: widthIn, ThicknessMM: thicknessMM, MassKG: massKG, HoleMM: 11.5}
 }
 
-// The machine, from the design's drawings and datasheets at 6 bar.
+// The machine, from the design's drawings and datasheets.
 const (
 	gravity       = 9.8
 	cradleFloorMM = 260
-	// The tilt cylinder retracts to tilt, and the other two extend to work.
-	tiltForceN = 990
-	pushForceN = 483
-	leverMM    = 100
+	leverMM       = 100
 	// The cradle and its fittings turn about the shaft with this moment, in kg·mm.
 	cradleMoment = 32.51*134 + 2*125
 	// The rim's weight acts midway between its two flanges, at 56 and 242 mm.
 	rimArmMM = 149
-	friction = 0.74
 	// Soft iron wants this share of the sheet's thickness between punch and die, on each side.
 	clearanceRatio = 0.07
 	// shearMPa is assumed, for SAE 1010 and 1015.
 	shearMPa = 350
-	// largestHoleMM is assumed.
-	largestHoleMM = 25
 )
-
-// cycleTime adds up the steps that follow one another, without the feeder's and the network's share.
-const cycleTime = rollTime + settleTime + tiltTime + seatTime + stopTime + punchDownTime + punchUpTime +
-	pusherBackTime + max(ejectTime+ejectorBackTime, returnTime)
 
 // Name returns the recipe's name.
 func (r Rim) Name() string { return r.ID }
 
-// Figures returns the rim's values, and the forces and the air that it needs.
-func (r Rim) Figures() []recipe.Figure {
+// Figures returns the rim's values, and the forces and the air that it needs, on a punch with the default settings.
+func (r Rim) Figures() []recipe.Figure { return fit(r, setting.NewSheet()).Figures() }
+
+// fittedRim is a rim on one punch.
+type fittedRim struct {
+	Rim
+	settings
+}
+
+func fit(r recipe.Recipe, s *setting.Sheet) recipe.Recipe { return fittedRim{r.(Rim), readSettings(s)} }
+
+func (r fittedRim) Figures() []recipe.Figure {
 	limit := func(value float64, why phrase.Text) *recipe.Limit { return &recipe.Limit{Value: value, Why: why} }
 	tiltN := (cradleMoment + r.MassKG*rimArmMM) * gravity / leverMM
-	slideN := friction * r.MassKG * gravity
+	slideN := r.friction * r.MassKG * gravity
 	return []recipe.Figure{
 		{Name: "size", Value: r.SizeIn, Unit: "in", Min: limit(13, "the centring guides"), Max: limit(17, "the centring guides")},
 		{
@@ -69,14 +70,14 @@ func (r Rim) Figures() []recipe.Figure {
 			Min: limit(2.5, "the thinnest sheet used"), Max: limit(r.HoleMM, "the hole's diameter"),
 		},
 		{Name: "mass", Value: r.MassKG, Unit: "kg", Assumed: r.SizeIn != 17, Min: limit(1, "a rim that rolls down the chute")},
-		{Name: "hole", Value: r.HoleMM, Unit: "mm", Assumed: true, Max: limit(largestHoleMM, "the largest valve hole")},
+		{Name: "hole", Value: r.HoleMM, Unit: "mm", Assumed: true, Max: limit(r.largestHoleMM, "the largest valve hole")},
 		{Name: "punch force", Value: math.Pi * r.HoleMM * r.ThicknessMM * shearMPa / 1000, Unit: "kN", Assumed: true},
 		{Name: "die clearance per side", Value: clearanceRatio * r.ThicknessMM, Unit: "mm"},
-		{Name: "tilt load", Value: tiltN, Unit: "N", Max: limit(tiltForceN, "the tilt cylinder")},
-		{Name: "tilt margin", Value: tiltForceN / tiltN},
-		{Name: "push and eject load", Value: slideN, Unit: "N", Max: limit(pushForceN, "the pusher and the ejector")},
-		{Name: "push and eject margin", Value: pushForceN / slideN},
-		{Name: "cycle time", Value: cycleTime.Seconds(), Unit: "s", Assumed: true},
+		{Name: "tilt load", Value: tiltN, Unit: "N", Max: limit(r.tiltForceN, "the tilt cylinder")},
+		{Name: "tilt margin", Value: r.tiltForceN / tiltN},
+		{Name: "push and eject load", Value: slideN, Unit: "N", Max: limit(r.pushForceN, "the pusher and the ejector")},
+		{Name: "push and eject margin", Value: r.pushForceN / slideN},
+		{Name: "cycle time", Value: r.cycle.Seconds(), Unit: "s", Assumed: true},
 		{Name: "free air per rim", Value: freeAirL(50, 20, 200) + freeAirL(32, 12, 320) + freeAirL(32, 12, 460), Unit: "L"},
 	}
 }

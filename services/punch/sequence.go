@@ -3,20 +3,9 @@ package punch
 import (
 	"time"
 
-	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/punch/signals"
-)
-
-const (
-	// settleTime is the wait after S1, given by the design. It is longer than rollTime, so a rim is at
-	// the stop by then even if S1 came on falsely.
-	settleTime = time.Second
-	// seatTime is the least that a push lasts, so a B5 that sticks on cannot end it short.
-	seatTime = pushTime + 50*time.Millisecond
-	// stopTime lets the pusher's valve close before the punch moves.
-	stopTime = 50 * time.Millisecond
 )
 
 // ready reports whether a rim is at S1 (rim_in_cradle), with its transfer ended. Until one is there, it asks for one.
@@ -34,9 +23,9 @@ func (m *machine) ready() bool {
 
 // cycle punches one rim. A dry cycle leaves out steps 1 and 4 and the wait for S3, and pushes as far as B9.
 //
-//  1. Let the rim settle for 1 s at S1 (rim_in_cradle).
+//  1. Let the rim settle at S1 (rim_in_cradle).
 //  2. Record the start of the rim, and tilt the cradle: Y1, until B1 (cradle_tilted).
-//  3. Push the rim: Y3 for at least 1.25 s, and until B5 (rim_seated). Let the pusher stop.
+//  3. Push the rim: Y3 for as long as a push takes, and until B5 (rim_seated). Let the pusher stop.
 //  4. Lower the punch (Y7 on, until B7) and withdraw it (Y7 off, until B6).
 //  5. Retract the pusher: Y4, until B8 (pusher_retracted).
 //  6. Together: extend the ejector (Y5, until B4) and retract it (Y6, until B3), return the cradle
@@ -59,40 +48,31 @@ func (m *machine) cycle() sequence.Node {
 	}
 }
 
+// settle also waits out the rim's roll, so that it is at the stop even if S1 came on falsely.
 func (m *machine) settle() sequence.Node {
-	return sequence.Step{
-		Name: "let rim settle", Dwell: settleTime,
-		Until:   m.InputOn(sig.RimInCradle),
-		Timeout: 2 * settleTime, Alarm: rimGone,
+	return sequence.Series{
+		sequence.Step{
+			Name: "let rim settle", Dwell: m.set.settle,
+			Until:   m.InputOn(sig.RimInCradle),
+			Timeout: m.set.settle + time.Second, Alarm: rimGone,
+		},
+		m.awaitQuiet(),
 	}
 }
 
 func (m *machine) push() sequence.Node {
-	return sequence.NoPause{
-		sequence.Step{
-			Name: "push rim", Enter: m.pusher.Advance, Exit: m.pusher.Release,
-			Until:   sequence.Condition{Text: m.seatedText(), Holds: m.seated},
-			Timeout: device.StrokeTimeout(pushTime), Alarm: rimNotSeated,
-		},
-		sequence.Step{Name: "let pusher stop", Dwell: stopTime},
-	}
-}
-
-func (m *machine) seated() bool { return m.In.On(sig.RimSeated) && m.pusher.AdvancedFor() >= seatTime }
-
-func (m *machine) seatedText() phrase.Text {
-	return phrase.Sprintf("%s after at least %s of pushing", m.Tag(sig.RimSeated), seatTime.String())
+	return sequence.NoPause{m.pusher.ToPart("push rim", rimNotSeated), sequence.Step{Name: "let pusher stop", Dwell: m.set.stop}}
 }
 
 // stroke is a NoPause, so that single-stepping never leaves the punch in the rim.
 func (m *machine) stroke() sequence.Node {
-	var began time.Duration
 	return sequence.NoPause{
-		m.lowerPunch().OnEnter(func() {
-			began = m.Now
-			m.strokes.Add(1)
+		m.lowerPunch().OnEnter(func() { m.strokes.Add(1) }).OnExit(func() {
+			if took, measured := m.punch.Took(); measured {
+				m.rim.Measure("punch_stroke", took.Seconds(), "s")
+			}
 		}),
-		m.withdrawPunch().OnEnter(func() { m.rim.Measure("punch_stroke", (m.Now - began).Seconds(), "s") }),
+		m.withdrawPunch(),
 	}
 }
 
@@ -100,7 +80,8 @@ func (m *machine) seeRimOut() sequence.Node {
 	return sequence.Step{
 		Name:    "see rim out",
 		Until:   m.InputOn(sig.RimOut),
-		Timeout: device.StrokeTimeout(ejectTime) + time.Second, Alarm: rimNotOut,
+		Timeout: m.ejector.Working().Timeout + m.set.exit/2, Alarm: rimNotOut,
+		Settings: append(m.ejector.Working().Settings(), "exit.clear_time"),
 	}
 }
 
@@ -118,7 +99,7 @@ func (m *machine) checkDieEmpty() sequence.Node {
 //  2. Drive the pusher, then the ejector and the cradle, toward the end that each one's sensor shows, to prove the sensor.
 func (m *machine) switchOn() sequence.Node {
 	return sequence.Series{
-		m.power.SwitchOn(tiltTime + 200*time.Millisecond),
+		m.power.SwitchOn(),
 		m.pusher.Confirm(),
 		sequence.Parallel{m.ejector.Confirm(), m.cradle.Confirm()},
 	}
@@ -162,17 +143,16 @@ func (m *machine) awaitQuiet() sequence.Node {
 			Text:  phrase.Sprintf("%s, or %s", phrase.Text("no rim to be on its way"), m.Tag(sig.CradleTilted)),
 			Holds: func() bool { return m.Intake.NoneInTransit() || m.cradle.AtWork() },
 		},
-		Timeout: 3 * settleTime, Alarm: chuteNotQuiet,
+		Timeout: m.Intake.Timeout, Alarm: chuteNotQuiet, Settings: m.Intake.Settings,
 	}
 }
 
+// pushThrough is a push that may meet no rim.
 func (m *machine) pushThrough() sequence.Node {
-	return sequence.Step{
-		Name: "push through", Enter: m.pusher.Advance, Exit: m.pusher.Release,
-		Until: sequence.Condition{
-			Text:  phrase.Sprintf("%s, or %s", m.seatedText(), m.Tag(sig.PusherExtended)),
-			Holds: func() bool { return m.seated() || m.pusher.AtWork() },
-		},
-		Timeout: device.StrokeTimeout(pushTime), Alarm: rimNotSeated,
+	step := m.pusher.ToPart("push through", rimNotSeated)
+	step.Until = sequence.Condition{
+		Text:  phrase.Sprintf("%s, or %s", step.Until.Text, m.Tag(sig.PusherExtended)),
+		Holds: func() bool { return m.pusher.OnPart() || m.pusher.AtWork() },
 	}
+	return step
 }

@@ -3,7 +3,7 @@ package punch
 import "github.com/taktworks/takt/sdk/sequence"
 
 // This file names the cylinders' strokes for the charts.
-// Each step also waits for 95% of the stroke's normal time: see device.Cylinder.
+// Each step also waits for the stroke's usual time: see device.Cylinder.
 
 // tiltCradle switches Y1 (cradle_tilt) on, and waits for B1 (cradle_tilted).
 func (m *machine) tiltCradle() sequence.Step { return m.cradle.ToWork() }

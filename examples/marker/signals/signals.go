@@ -14,7 +14,7 @@ var (
 	StampDown  = List.DigitalIn(signal.Def{Name: "stamp_down", Label: "B4", Meaning: "the stamp is down"})
 	TrapShut   = List.DigitalIn(signal.Def{Name: "trap_shut", Label: "B5", Meaning: "the nest's floor is shut"})
 	TrapOpen   = List.DigitalIn(signal.Def{Name: "trap_open", Label: "B6", Meaning: "the nest's floor is open"})
-	EStopOK    = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "S1", Meaning: "the e-stop is released"})
+	EStopOK    = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "S1", Meaning: "the e-stop is released", Safety: true})
 	AirOK      = List.DigitalIn(signal.Def{Name: "air_ok", Label: "B7", Meaning: "there is pressure after the dump valve"})
 )
 

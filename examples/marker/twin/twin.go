@@ -28,9 +28,9 @@ func build(b *twin.Body) twin.Model {
 	return &marker{
 		Body: b, estop: b.EStop(sig.EStopOK, sig.Stamp, sig.Trap), airLoss: b.AirLoss(),
 		stamp: b.Cylinder("stamp", twin.SpringReturn,
-			twin.Stroke{Coil: sig.Stamp, Sensor: sig.StampDown, Seconds: strokeS}, twin.Stroke{Sensor: sig.StampUp, Seconds: strokeS}),
+			twin.Stroke{Verb: "lower", Coil: sig.Stamp, Sensor: sig.StampDown, Seconds: strokeS}, twin.Stroke{Verb: "raise", Sensor: sig.StampUp, Seconds: strokeS}),
 		trap: b.Cylinder("trap", twin.SpringReturn,
-			twin.Stroke{Coil: sig.Trap, Sensor: sig.TrapOpen, Seconds: strokeS}, twin.Stroke{Sensor: sig.TrapShut, Seconds: strokeS}),
+			twin.Stroke{Verb: "open", Coil: sig.Trap, Sensor: sig.TrapOpen, Seconds: strokeS}, twin.Stroke{Verb: "shut", Sensor: sig.TrapShut, Seconds: strokeS}),
 		noTag:    b.Rule("the stamp struck an empty nest"),
 		trapOpen: b.Rule("the trap was open under the stamp"),
 	}

@@ -24,6 +24,7 @@ func (p *Plant) Check(kinds []kind.Info) error {
 			continue
 		}
 		p.checkWiring(report, u, kinds[k])
+		checkFitting(report, u, kinds[k])
 		checkMaintenance(report, u, kinds[k])
 		p.checkRole(report, u, kinds[k])
 		// Skip a feeder that is a machine or of an unknown kind: another check reports that more clearly.
@@ -45,6 +46,7 @@ func (p *Plant) CheckUnit(u *Unit, kind kind.Info) error {
 		return report.Err()
 	}
 	p.checkWiring(report, u, kind)
+	checkFitting(report, u, kind)
 	checkMaintenance(report, u, kind)
 	p.checkRole(report, u, kind)
 	if feeder := p.Unit(u.Feeder); feeder != nil {
@@ -62,6 +64,16 @@ func (p *Plant) CheckIO(u *Unit, signals *signal.List) error {
 	report := &yamlfile.Report{File: p.File}
 	p.checkWiring(report, u, kind.Info{Name: u.Kind, Signals: signals})
 	return report.Err()
+}
+
+// checkFitting builds the unit's program and its twin, as far as this program has them.
+func checkFitting(report *yamlfile.Report, u *Unit, kind kind.Info) {
+	if kind.Try != nil {
+		checkValues(report, u, "setting", kind.Try(u.Fitting).Settings)
+	}
+	if kind.TryTwin != nil && u.Twin != nil {
+		checkValues(report, u, "twin value", kind.TryTwin(u.Twin))
+	}
 }
 
 func (p *Plant) checkWiring(report *yamlfile.Report, u *Unit, kind kind.Info) {

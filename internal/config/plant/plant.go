@@ -9,6 +9,7 @@ import (
 	"github.com/taktworks/takt/internal/config/calendar"
 	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/phrase"
+	"github.com/taktworks/takt/sdk/setting"
 )
 
 // Names that services other than units go by. No unit may have one of them.
@@ -45,6 +46,10 @@ type Unit struct {
 	// Gateway names the gateway that serves it; it is empty for the plant's usual one.
 	Gateway string
 	Wiring  []Wire
+	// Fitting is how its settings, its sensors and its outputs differ from its kind's.
+	Fitting kind.Fitting
+	// Twin is how its twin differs. No controller reads it.
+	Twin []setting.Given
 	// Maintenance is how its tasks differ from its kind's.
 	Maintenance []kind.TaskChange
 	// Simulated or Wired is set by takt up, which knows whether the unit is a twin. The file has no key for them.

@@ -2,6 +2,7 @@ package yamlfile
 
 import (
 	"fmt"
+	"math"
 	"strings"
 )
 
@@ -34,6 +35,19 @@ func Closest(word string, valid []string) (string, bool) {
 		}
 	}
 	return best, found
+}
+
+// Nearest returns the valid word that is least unlike word, however unlike that is.
+func Nearest(word string, valid []string) (nearest string) {
+	// The start of an overlong word is enough to go by.
+	word = strings.ToLower(word[:min(len(word), 128)])
+	least := math.MaxInt
+	for _, v := range valid {
+		if d := distance(word, strings.ToLower(v)); d < least {
+			nearest, least = v, d
+		}
+	}
+	return nearest
 }
 
 // distance counts the letters to add, drop, change or swap with a neighbour to turn a into b.

@@ -10,6 +10,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/phrase"
+	"github.com/taktworks/takt/sdk/setting"
 )
 
 // Summary says in one line, for a person, what an event's data holds.
@@ -59,6 +60,8 @@ func Summary(data proto.Message) string {
 		return e.GetLot().GetMaterial() + " lot " + e.GetLot().GetLot()
 	case *taktv1.MaterialReleased:
 		return fmt.Sprint("transfer ", e.GetTransfer())
+	case *taktv1.SettingsChanged:
+		return summariseChanges(e.GetChanges())
 	case *taktv1.StrokeLearnt:
 		if e.GetNormalS() == 0 {
 			return e.GetMotion() + " is being learnt again"
@@ -115,4 +118,12 @@ func aside(text string) string {
 		return ""
 	}
 	return " (" + text + ")"
+}
+
+func summariseChanges(changes []*taktv1.SettingChange) string {
+	lines := make([]string, len(changes))
+	for i, c := range changes {
+		lines[i] = fmt.Sprintf("%s from %s to %s", c.GetName(), setting.Format(c.GetBefore(), c.GetUnit()), setting.Format(c.GetAfter(), c.GetUnit()))
+	}
+	return strings.Join(lines, ", ")
 }

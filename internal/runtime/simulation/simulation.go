@@ -14,9 +14,11 @@ import (
 func Cell(kinds sim.Catalog, p *plant.Plant, machine *plant.Unit) sim.CellSpec {
 	spec := sim.CellSpec{
 		Kinds: kinds, Machine: unit.ConfigFor(p, machine, kinds.Named(machine.Kind).Control),
-		Describe: func(e proto.Message) string { return event.TypeOf(e) + "  " + event.Summary(e) },
+		MachineTwin: machine.Twin,
+		Describe:    func(e proto.Message) string { return event.TypeOf(e) + "  " + event.Summary(e) },
 	}
 	if feeder := p.Unit(machine.Feeder); feeder != nil {
+		spec.FeederTwin = feeder.Twin
 		spec.Feeder = unit.ConfigFor(p, feeder, kinds.Named(feeder.Kind).Control)
 	}
 	return spec

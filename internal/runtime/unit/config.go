@@ -10,8 +10,9 @@ import (
 // ConfigFor returns the configuration of the controller of a plant's unit.
 func ConfigFor(p *plant.Plant, u *plant.Unit, kind *control.Kind) controller.Config {
 	cfg := controller.Config{
-		Name: u.Name, Kind: kind, Files: recipefile.Format{}, Feeder: u.Feeder, Maintenance: u.Maintenance, CycleS: controller.CycleTimes(kind),
+		Name: u.Name, Kind: kind, Files: recipefile.Format{}, Feeder: u.Feeder, Maintenance: u.Maintenance, Fitting: u.Fitting,
 	}
+	cfg.CycleS = cfg.Recipes().CycleTimes()
 	for _, m := range p.ModulesOf(u) {
 		cfg.InputTimeout = max(cfg.InputTimeout, m.Watchdog)
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 )
 
 // Main runs a unit of one of the given kinds as a process.
@@ -50,7 +51,7 @@ func (p *program) Serve(ctx context.Context, env serve.Env) error {
 func Service(kind *control.Kind, name string) serve.Service {
 	return func(ctx context.Context, env serve.Env) error {
 		spec := env.Plant.Unit(name)
-		if err := env.Plant.CheckUnit(spec, kind.Info); err != nil {
+		if err := env.Plant.CheckUnit(spec, controller.Describe(kind)); err != nil {
 			return err
 		}
 		env.Log = env.Log.With("unit", name)

@@ -13,6 +13,7 @@ import (
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
+	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -51,6 +52,7 @@ func reference(kind *control.Kind) string {
 	return "### Cycle\n\n" + chart("ready: "+p.Ready.Text.String(), "next cycle", p.Cycle) +
 		"\n### Reset\n\n" + chart("outputs armed", "Idle", p.SwitchOn, p.Home) +
 		"\n### I/O\n\n" + signalTable(kind.Signals) +
+		"\n### Settings\n\n" + settingTable(d.Unit.Settings) +
 		"\n### Interlocks\n\n" + interlockTable(d.Unit) +
 		"\n### Alarms\n\n" + alarmTable(d.Own)
 }
@@ -86,6 +88,14 @@ func signalTable(list *signal.List) string {
 		}
 	}
 	return table("Label | Signal | Type | Meaning | Safe value | Origin", rows)
+}
+
+func settingTable(sheet *setting.Sheet) string {
+	var rows []string
+	for _, s := range sheet.All() {
+		rows = append(rows, fmt.Sprintf("`%s` | %s | %s to %s | %s", s.Name, setting.Format(s.Default, s.Unit), setting.Format(s.Min, s.Unit), setting.Format(s.Max, s.Unit), s.Meaning))
+	}
+	return table("Setting | Default | Range | Meaning", rows)
 }
 
 func interlockTable(u *control.Unit) string {

@@ -35,7 +35,9 @@ type ControllerAcquired struct {
 	// The seconds that one part takes by calculation, for each of the recipes in turn. 0 is unknown.
 	CycleS []float64 `protobuf:"fixed64,5,rep,packed,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
 	// The maintenance that the unit needs.
-	Tasks         []*Task `protobuf:"bytes,6,rep,name=tasks,proto3" json:"tasks,omitempty"`
+	Tasks []*Task `protobuf:"bytes,6,rep,name=tasks,proto3" json:"tasks,omitempty"`
+	// Every setting, with the value in force.
+	Settings      []*Measurement `protobuf:"bytes,7,rep,name=settings,proto3" json:"settings,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -108,6 +110,13 @@ func (x *ControllerAcquired) GetCycleS() []float64 {
 func (x *ControllerAcquired) GetTasks() []*Task {
 	if x != nil {
 		return x.Tasks
+	}
+	return nil
+}
+
+func (x *ControllerAcquired) GetSettings() []*Measurement {
+	if x != nil {
+		return x.Settings
 	}
 	return nil
 }
@@ -2510,6 +2519,61 @@ func (x *StrokeLearnt) GetNormalS() float64 {
 	return 0
 }
 
+// A unit took other settings: between two cycles, or on starting with another plant file.
+type SettingsChanged struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The settings that differ.
+	Changes []*SettingChange `protobuf:"bytes,1,rep,name=changes,proto3" json:"changes,omitempty"`
+	// The seconds that one part now takes by calculation, for each recipe of the last controller.acquired.
+	CycleS        []float64 `protobuf:"fixed64,2,rep,packed,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SettingsChanged) Reset() {
+	*x = SettingsChanged{}
+	mi := &file_takt_v1_events_proto_msgTypes[32]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SettingsChanged) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SettingsChanged) ProtoMessage() {}
+
+func (x *SettingsChanged) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[32]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SettingsChanged.ProtoReflect.Descriptor instead.
+func (*SettingsChanged) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{32}
+}
+
+func (x *SettingsChanged) GetChanges() []*SettingChange {
+	if x != nil {
+		return x.Changes
+	}
+	return nil
+}
+
+func (x *SettingsChanged) GetCycleS() []float64 {
+	if x != nil {
+		return x.CycleS
+	}
+	return nil
+}
+
 // Records may be missing from the log before this one, as after a restore or damage to its files. The source's
 // sequence jumps forward here. The line service writes it first, and each unit when it next starts.
 type RecordsLost struct {
@@ -2530,7 +2594,7 @@ type RecordsLost struct {
 
 func (x *RecordsLost) Reset() {
 	*x = RecordsLost{}
-	mi := &file_takt_v1_events_proto_msgTypes[32]
+	mi := &file_takt_v1_events_proto_msgTypes[33]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2542,7 +2606,7 @@ func (x *RecordsLost) String() string {
 func (*RecordsLost) ProtoMessage() {}
 
 func (x *RecordsLost) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[32]
+	mi := &file_takt_v1_events_proto_msgTypes[33]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2555,7 +2619,7 @@ func (x *RecordsLost) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RecordsLost.ProtoReflect.Descriptor instead.
 func (*RecordsLost) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{32}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{33}
 }
 
 func (x *RecordsLost) GetCause() LossCause {
@@ -2606,7 +2670,7 @@ type PlantLoaded struct {
 
 func (x *PlantLoaded) Reset() {
 	*x = PlantLoaded{}
-	mi := &file_takt_v1_events_proto_msgTypes[33]
+	mi := &file_takt_v1_events_proto_msgTypes[34]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2618,7 +2682,7 @@ func (x *PlantLoaded) String() string {
 func (*PlantLoaded) ProtoMessage() {}
 
 func (x *PlantLoaded) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[33]
+	mi := &file_takt_v1_events_proto_msgTypes[34]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2631,7 +2695,7 @@ func (x *PlantLoaded) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlantLoaded.ProtoReflect.Descriptor instead.
 func (*PlantLoaded) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{33}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{34}
 }
 
 func (x *PlantLoaded) GetSha256() string {
@@ -2652,14 +2716,15 @@ var File_takt_v1_events_proto protoreflect.FileDescriptor
 
 const file_takt_v1_events_proto_rawDesc = "" +
 	"\n" +
-	"\x14takt/v1/events.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xb4\x01\n" +
+	"\x14takt/v1/events.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\x1a\x16takt/v1/settings.proto\"\xe6\x01\n" +
 	"\x12ControllerAcquired\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\x12\x12\n" +
 	"\x04kind\x18\x02 \x01(\tR\x04kind\x12\x18\n" +
 	"\arecipes\x18\x03 \x03(\tR\arecipes\x12\x1c\n" +
 	"\tinherited\x18\x04 \x01(\bR\tinherited\x12\x17\n" +
 	"\acycle_s\x18\x05 \x03(\x01R\x06cycleS\x12#\n" +
-	"\x05tasks\x18\x06 \x03(\v2\r.takt.v1.TaskR\x05tasks\"*\n" +
+	"\x05tasks\x18\x06 \x03(\v2\r.takt.v1.TaskR\x05tasks\x120\n" +
+	"\bsettings\x18\a \x03(\v2\x14.takt.v1.MeasurementR\bsettings\"*\n" +
 	"\x12ControllerReleased\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\"\x9b\x01\n" +
 	"\fStateChanged\x12*\n" +
@@ -2852,7 +2917,10 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\x06sender\x18\x05 \x01(\tR\x06sender\"A\n" +
 	"\fStrokeLearnt\x12\x16\n" +
 	"\x06motion\x18\x01 \x01(\tR\x06motion\x12\x19\n" +
-	"\bnormal_s\x18\x02 \x01(\x01R\anormalS\"\x9c\x01\n" +
+	"\bnormal_s\x18\x02 \x01(\x01R\anormalS\"\\\n" +
+	"\x0fSettingsChanged\x120\n" +
+	"\achanges\x18\x01 \x03(\v2\x16.takt.v1.SettingChangeR\achanges\x12\x17\n" +
+	"\acycle_s\x18\x02 \x03(\x01R\x06cycleS\"\x9c\x01\n" +
 	"\vRecordsLost\x12(\n" +
 	"\x05cause\x18\x01 \x01(\x0e2\x12.takt.v1.LossCauseR\x05cause\x12\x14\n" +
 	"\x05since\x18\x02 \x01(\tR\x05since\x12\x16\n" +
@@ -2875,7 +2943,7 @@ func file_takt_v1_events_proto_rawDescGZIP() []byte {
 	return file_takt_v1_events_proto_rawDescData
 }
 
-var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 34)
+var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 35)
 var file_takt_v1_events_proto_goTypes = []any{
 	(*ControllerAcquired)(nil), // 0: takt.v1.ControllerAcquired
 	(*ControllerReleased)(nil), // 1: takt.v1.ControllerReleased
@@ -2909,46 +2977,50 @@ var file_takt_v1_events_proto_goTypes = []any{
 	(*ChartRestarted)(nil),     // 29: takt.v1.ChartRestarted
 	(*MaintenanceDone)(nil),    // 30: takt.v1.MaintenanceDone
 	(*StrokeLearnt)(nil),       // 31: takt.v1.StrokeLearnt
-	(*RecordsLost)(nil),        // 32: takt.v1.RecordsLost
-	(*PlantLoaded)(nil),        // 33: takt.v1.PlantLoaded
-	(*Task)(nil),               // 34: takt.v1.Task
-	(State)(0),                 // 35: takt.v1.State
-	(Mode)(0),                  // 36: takt.v1.Mode
-	(*Lot)(nil),                // 37: takt.v1.Lot
-	(Result)(0),                // 38: takt.v1.Result
-	(*Measurement)(nil),        // 39: takt.v1.Measurement
-	(*Counter)(nil),            // 40: takt.v1.Counter
-	(*Note)(nil),               // 41: takt.v1.Note
-	(*Alarm)(nil),              // 42: takt.v1.Alarm
-	(*Characteristic)(nil),     // 43: takt.v1.Characteristic
-	(Activity)(0),              // 44: takt.v1.Activity
-	(LossCause)(0),             // 45: takt.v1.LossCause
+	(*SettingsChanged)(nil),    // 32: takt.v1.SettingsChanged
+	(*RecordsLost)(nil),        // 33: takt.v1.RecordsLost
+	(*PlantLoaded)(nil),        // 34: takt.v1.PlantLoaded
+	(*Task)(nil),               // 35: takt.v1.Task
+	(*Measurement)(nil),        // 36: takt.v1.Measurement
+	(State)(0),                 // 37: takt.v1.State
+	(Mode)(0),                  // 38: takt.v1.Mode
+	(*Lot)(nil),                // 39: takt.v1.Lot
+	(Result)(0),                // 40: takt.v1.Result
+	(*Counter)(nil),            // 41: takt.v1.Counter
+	(*Note)(nil),               // 42: takt.v1.Note
+	(*Alarm)(nil),              // 43: takt.v1.Alarm
+	(*Characteristic)(nil),     // 44: takt.v1.Characteristic
+	(Activity)(0),              // 45: takt.v1.Activity
+	(*SettingChange)(nil),      // 46: takt.v1.SettingChange
+	(LossCause)(0),             // 47: takt.v1.LossCause
 }
 var file_takt_v1_events_proto_depIdxs = []int32{
-	34, // 0: takt.v1.ControllerAcquired.tasks:type_name -> takt.v1.Task
-	35, // 1: takt.v1.StateChanged.previous:type_name -> takt.v1.State
-	35, // 2: takt.v1.StateChanged.state:type_name -> takt.v1.State
-	36, // 3: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
-	37, // 4: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
-	38, // 5: takt.v1.PartFinished.result:type_name -> takt.v1.Result
-	39, // 6: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
-	37, // 7: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
-	40, // 8: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
-	41, // 9: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
-	42, // 10: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
-	43, // 11: takt.v1.OrderAssigned.characteristics:type_name -> takt.v1.Characteristic
-	37, // 12: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
-	37, // 13: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
-	39, // 14: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
-	40, // 15: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
-	44, // 16: takt.v1.DowntimeExplained.activity:type_name -> takt.v1.Activity
-	39, // 17: takt.v1.SampleEntered.measurements:type_name -> takt.v1.Measurement
-	45, // 18: takt.v1.RecordsLost.cause:type_name -> takt.v1.LossCause
-	19, // [19:19] is the sub-list for method output_type
-	19, // [19:19] is the sub-list for method input_type
-	19, // [19:19] is the sub-list for extension type_name
-	19, // [19:19] is the sub-list for extension extendee
-	0,  // [0:19] is the sub-list for field type_name
+	35, // 0: takt.v1.ControllerAcquired.tasks:type_name -> takt.v1.Task
+	36, // 1: takt.v1.ControllerAcquired.settings:type_name -> takt.v1.Measurement
+	37, // 2: takt.v1.StateChanged.previous:type_name -> takt.v1.State
+	37, // 3: takt.v1.StateChanged.state:type_name -> takt.v1.State
+	38, // 4: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
+	39, // 5: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
+	40, // 6: takt.v1.PartFinished.result:type_name -> takt.v1.Result
+	36, // 7: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
+	39, // 8: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
+	41, // 9: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
+	42, // 10: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
+	43, // 11: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
+	44, // 12: takt.v1.OrderAssigned.characteristics:type_name -> takt.v1.Characteristic
+	39, // 13: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
+	39, // 14: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
+	36, // 15: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
+	41, // 16: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
+	45, // 17: takt.v1.DowntimeExplained.activity:type_name -> takt.v1.Activity
+	36, // 18: takt.v1.SampleEntered.measurements:type_name -> takt.v1.Measurement
+	46, // 19: takt.v1.SettingsChanged.changes:type_name -> takt.v1.SettingChange
+	47, // 20: takt.v1.RecordsLost.cause:type_name -> takt.v1.LossCause
+	21, // [21:21] is the sub-list for method output_type
+	21, // [21:21] is the sub-list for method input_type
+	21, // [21:21] is the sub-list for extension type_name
+	21, // [21:21] is the sub-list for extension extendee
+	0,  // [0:21] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_events_proto_init() }
@@ -2958,13 +3030,14 @@ func file_takt_v1_events_proto_init() {
 	}
 	file_takt_v1_packml_proto_init()
 	file_takt_v1_records_proto_init()
+	file_takt_v1_settings_proto_init()
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_events_proto_rawDesc), len(file_takt_v1_events_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   34,
+			NumMessages:   35,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

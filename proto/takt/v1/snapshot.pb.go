@@ -85,7 +85,9 @@ type UnitMemory struct {
 	// The normal stroke times.
 	Strokes []*StrokeLearnt `protobuf:"bytes,29,rep,name=strokes,proto3" json:"strokes,omitempty"`
 	// The resume_at of the last records.lost.
-	ResumedAt     uint64 `protobuf:"varint,30,opt,name=resumed_at,json=resumedAt,proto3" json:"resumed_at,omitempty"`
+	ResumedAt uint64 `protobuf:"varint,30,opt,name=resumed_at,json=resumedAt,proto3" json:"resumed_at,omitempty"`
+	// The settings in force.
+	Settings      []*Measurement `protobuf:"bytes,31,rep,name=settings,proto3" json:"settings,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -330,6 +332,13 @@ func (x *UnitMemory) GetResumedAt() uint64 {
 	return 0
 }
 
+func (x *UnitMemory) GetSettings() []*Measurement {
+	if x != nil {
+		return x.Settings
+	}
+	return nil
+}
+
 // When a recipe's last part was finished.
 type LastPart struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -453,7 +462,7 @@ var File_takt_v1_snapshot_proto protoreflect.FileDescriptor
 
 const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\n" +
-	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xc5\b\n" +
+	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xf7\b\n" +
 	"\n" +
 	"UnitMemory\x12\x1a\n" +
 	"\bsequence\x18\x01 \x01(\x04R\bsequence\x12\x14\n" +
@@ -488,7 +497,8 @@ const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\tlast_made\x18\x1c \x01(\v2\x16.takt.v1.OrderAssignedR\blastMade\x12/\n" +
 	"\astrokes\x18\x1d \x03(\v2\x15.takt.v1.StrokeLearntR\astrokes\x12\x1d\n" +
 	"\n" +
-	"resumed_at\x18\x1e \x01(\x04R\tresumedAt\"N\n" +
+	"resumed_at\x18\x1e \x01(\x04R\tresumedAt\x120\n" +
+	"\bsettings\x18\x1f \x03(\v2\x14.takt.v1.MeasurementR\bsettings\"N\n" +
 	"\bLastPart\x12\x16\n" +
 	"\x06recipe\x18\x01 \x01(\tR\x06recipe\x12*\n" +
 	"\x02at\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02at\"{\n" +
@@ -525,7 +535,8 @@ var file_takt_v1_snapshot_proto_goTypes = []any{
 	(*CommandReceived)(nil),       // 11: takt.v1.CommandReceived
 	(*OrderAssigned)(nil),         // 12: takt.v1.OrderAssigned
 	(*StrokeLearnt)(nil),          // 13: takt.v1.StrokeLearnt
-	(*timestamppb.Timestamp)(nil), // 14: google.protobuf.Timestamp
+	(*Measurement)(nil),           // 14: takt.v1.Measurement
+	(*timestamppb.Timestamp)(nil), // 15: google.protobuf.Timestamp
 }
 var file_takt_v1_snapshot_proto_depIdxs = []int32{
 	3,  // 0: takt.v1.UnitMemory.state:type_name -> takt.v1.State
@@ -542,13 +553,14 @@ var file_takt_v1_snapshot_proto_depIdxs = []int32{
 	12, // 11: takt.v1.UnitMemory.assigned:type_name -> takt.v1.OrderAssigned
 	12, // 12: takt.v1.UnitMemory.last_made:type_name -> takt.v1.OrderAssigned
 	13, // 13: takt.v1.UnitMemory.strokes:type_name -> takt.v1.StrokeLearnt
-	14, // 14: takt.v1.LastPart.at:type_name -> google.protobuf.Timestamp
-	0,  // 15: takt.v1.Snapshot.memory:type_name -> takt.v1.UnitMemory
-	16, // [16:16] is the sub-list for method output_type
-	16, // [16:16] is the sub-list for method input_type
-	16, // [16:16] is the sub-list for extension type_name
-	16, // [16:16] is the sub-list for extension extendee
-	0,  // [0:16] is the sub-list for field type_name
+	14, // 14: takt.v1.UnitMemory.settings:type_name -> takt.v1.Measurement
+	15, // 15: takt.v1.LastPart.at:type_name -> google.protobuf.Timestamp
+	0,  // 16: takt.v1.Snapshot.memory:type_name -> takt.v1.UnitMemory
+	17, // [17:17] is the sub-list for method output_type
+	17, // [17:17] is the sub-list for method input_type
+	17, // [17:17] is the sub-list for extension type_name
+	17, // [17:17] is the sub-list for extension extendee
+	0,  // [0:17] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_snapshot_proto_init() }

@@ -1684,7 +1684,7 @@ var File_takt_v1_unit_proto protoreflect.FileDescriptor
 
 const file_takt_v1_unit_proto_rawDesc = "" +
 	"\n" +
-	"\x12takt/v1/unit.proto\x12\atakt.v1\x1a\x15takt/v1/inspect.proto\x1a\x14takt/v1/packml.proto\x1a\x14takt/v1/recipe.proto\x1a\x15takt/v1/records.proto\"i\n" +
+	"\x12takt/v1/unit.proto\x12\atakt.v1\x1a\x15takt/v1/inspect.proto\x1a\x14takt/v1/packml.proto\x1a\x14takt/v1/recipe.proto\x1a\x15takt/v1/records.proto\x1a\x16takt/v1/settings.proto\"i\n" +
 	"\n" +
 	"ActiveStep\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1f\n" +
@@ -1812,11 +1812,12 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x0fRUN_UNSPECIFIED\x10\x00\x12\f\n" +
 	"\bRUN_STEP\x10\x01\x12\r\n" +
 	"\tRUN_CYCLE\x10\x02\x12\x11\n" +
-	"\rRUN_DRY_CYCLE\x10\x032\xee\a\n" +
+	"\rRUN_DRY_CYCLE\x10\x032\xb8\b\n" +
 	"\vUnitService\x12B\n" +
 	"\tGetStatus\x12\x19.takt.v1.GetStatusRequest\x1a\x1a.takt.v1.GetStatusResponse\x12D\n" +
 	"\tWatchUnit\x12\x19.takt.v1.WatchUnitRequest\x1a\x1a.takt.v1.WatchUnitResponse0\x01\x12K\n" +
-	"\fDescribeUnit\x12\x1c.takt.v1.DescribeUnitRequest\x1a\x1d.takt.v1.DescribeUnitResponse\x12K\n" +
+	"\fDescribeUnit\x12\x1c.takt.v1.DescribeUnitRequest\x1a\x1d.takt.v1.DescribeUnitResponse\x12H\n" +
+	"\vGetSettings\x12\x1b.takt.v1.GetSettingsRequest\x1a\x1c.takt.v1.GetSettingsResponse\x12K\n" +
 	"\fGetLastCycle\x12\x1c.takt.v1.GetLastCycleRequest\x1a\x1d.takt.v1.GetLastCycleResponse\x12N\n" +
 	"\rGetFaultTrace\x12\x1d.takt.v1.GetFaultTraceRequest\x1a\x1e.takt.v1.GetFaultTraceResponse\x12H\n" +
 	"\vSendCommand\x12\x1b.takt.v1.SendCommandRequest\x1a\x1c.takt.v1.SendCommandResponse\x12<\n" +
@@ -1879,13 +1880,15 @@ var file_takt_v1_unit_proto_goTypes = []any{
 	(*Stroke)(nil),                 // 32: takt.v1.Stroke
 	(*Signal)(nil),                 // 33: takt.v1.Signal
 	(*DescribeUnitRequest)(nil),    // 34: takt.v1.DescribeUnitRequest
-	(*GetLastCycleRequest)(nil),    // 35: takt.v1.GetLastCycleRequest
-	(*GetFaultTraceRequest)(nil),   // 36: takt.v1.GetFaultTraceRequest
-	(*CheckRecipeRequest)(nil),     // 37: takt.v1.CheckRecipeRequest
-	(*DescribeUnitResponse)(nil),   // 38: takt.v1.DescribeUnitResponse
-	(*GetLastCycleResponse)(nil),   // 39: takt.v1.GetLastCycleResponse
-	(*GetFaultTraceResponse)(nil),  // 40: takt.v1.GetFaultTraceResponse
-	(*CheckRecipeResponse)(nil),    // 41: takt.v1.CheckRecipeResponse
+	(*GetSettingsRequest)(nil),     // 35: takt.v1.GetSettingsRequest
+	(*GetLastCycleRequest)(nil),    // 36: takt.v1.GetLastCycleRequest
+	(*GetFaultTraceRequest)(nil),   // 37: takt.v1.GetFaultTraceRequest
+	(*CheckRecipeRequest)(nil),     // 38: takt.v1.CheckRecipeRequest
+	(*DescribeUnitResponse)(nil),   // 39: takt.v1.DescribeUnitResponse
+	(*GetSettingsResponse)(nil),    // 40: takt.v1.GetSettingsResponse
+	(*GetLastCycleResponse)(nil),   // 41: takt.v1.GetLastCycleResponse
+	(*GetFaultTraceResponse)(nil),  // 42: takt.v1.GetFaultTraceResponse
+	(*CheckRecipeResponse)(nil),    // 43: takt.v1.CheckRecipeResponse
 }
 var file_takt_v1_unit_proto_depIdxs = []int32{
 	25, // 0: takt.v1.UnitStatus.state:type_name -> takt.v1.State
@@ -1918,33 +1921,35 @@ var file_takt_v1_unit_proto_depIdxs = []int32{
 	7,  // 27: takt.v1.UnitService.GetStatus:input_type -> takt.v1.GetStatusRequest
 	5,  // 28: takt.v1.UnitService.WatchUnit:input_type -> takt.v1.WatchUnitRequest
 	34, // 29: takt.v1.UnitService.DescribeUnit:input_type -> takt.v1.DescribeUnitRequest
-	35, // 30: takt.v1.UnitService.GetLastCycle:input_type -> takt.v1.GetLastCycleRequest
-	36, // 31: takt.v1.UnitService.GetFaultTrace:input_type -> takt.v1.GetFaultTraceRequest
-	9,  // 32: takt.v1.UnitService.SendCommand:input_type -> takt.v1.SendCommandRequest
-	11, // 33: takt.v1.UnitService.SetMode:input_type -> takt.v1.SetModeRequest
-	13, // 34: takt.v1.UnitService.Jog:input_type -> takt.v1.JogRequest
-	15, // 35: takt.v1.UnitService.RunOnce:input_type -> takt.v1.RunOnceRequest
-	17, // 36: takt.v1.UnitService.LoadLot:input_type -> takt.v1.LoadLotRequest
-	19, // 37: takt.v1.UnitService.RelearnStrokes:input_type -> takt.v1.RelearnStrokesRequest
-	37, // 38: takt.v1.UnitService.CheckRecipe:input_type -> takt.v1.CheckRecipeRequest
-	21, // 39: takt.v1.UnitService.AssignOrder:input_type -> takt.v1.AssignOrderRequest
-	23, // 40: takt.v1.UnitService.WithdrawOrder:input_type -> takt.v1.WithdrawOrderRequest
-	8,  // 41: takt.v1.UnitService.GetStatus:output_type -> takt.v1.GetStatusResponse
-	6,  // 42: takt.v1.UnitService.WatchUnit:output_type -> takt.v1.WatchUnitResponse
-	38, // 43: takt.v1.UnitService.DescribeUnit:output_type -> takt.v1.DescribeUnitResponse
-	39, // 44: takt.v1.UnitService.GetLastCycle:output_type -> takt.v1.GetLastCycleResponse
-	40, // 45: takt.v1.UnitService.GetFaultTrace:output_type -> takt.v1.GetFaultTraceResponse
-	10, // 46: takt.v1.UnitService.SendCommand:output_type -> takt.v1.SendCommandResponse
-	12, // 47: takt.v1.UnitService.SetMode:output_type -> takt.v1.SetModeResponse
-	14, // 48: takt.v1.UnitService.Jog:output_type -> takt.v1.JogResponse
-	16, // 49: takt.v1.UnitService.RunOnce:output_type -> takt.v1.RunOnceResponse
-	18, // 50: takt.v1.UnitService.LoadLot:output_type -> takt.v1.LoadLotResponse
-	20, // 51: takt.v1.UnitService.RelearnStrokes:output_type -> takt.v1.RelearnStrokesResponse
-	41, // 52: takt.v1.UnitService.CheckRecipe:output_type -> takt.v1.CheckRecipeResponse
-	22, // 53: takt.v1.UnitService.AssignOrder:output_type -> takt.v1.AssignOrderResponse
-	24, // 54: takt.v1.UnitService.WithdrawOrder:output_type -> takt.v1.WithdrawOrderResponse
-	41, // [41:55] is the sub-list for method output_type
-	27, // [27:41] is the sub-list for method input_type
+	35, // 30: takt.v1.UnitService.GetSettings:input_type -> takt.v1.GetSettingsRequest
+	36, // 31: takt.v1.UnitService.GetLastCycle:input_type -> takt.v1.GetLastCycleRequest
+	37, // 32: takt.v1.UnitService.GetFaultTrace:input_type -> takt.v1.GetFaultTraceRequest
+	9,  // 33: takt.v1.UnitService.SendCommand:input_type -> takt.v1.SendCommandRequest
+	11, // 34: takt.v1.UnitService.SetMode:input_type -> takt.v1.SetModeRequest
+	13, // 35: takt.v1.UnitService.Jog:input_type -> takt.v1.JogRequest
+	15, // 36: takt.v1.UnitService.RunOnce:input_type -> takt.v1.RunOnceRequest
+	17, // 37: takt.v1.UnitService.LoadLot:input_type -> takt.v1.LoadLotRequest
+	19, // 38: takt.v1.UnitService.RelearnStrokes:input_type -> takt.v1.RelearnStrokesRequest
+	38, // 39: takt.v1.UnitService.CheckRecipe:input_type -> takt.v1.CheckRecipeRequest
+	21, // 40: takt.v1.UnitService.AssignOrder:input_type -> takt.v1.AssignOrderRequest
+	23, // 41: takt.v1.UnitService.WithdrawOrder:input_type -> takt.v1.WithdrawOrderRequest
+	8,  // 42: takt.v1.UnitService.GetStatus:output_type -> takt.v1.GetStatusResponse
+	6,  // 43: takt.v1.UnitService.WatchUnit:output_type -> takt.v1.WatchUnitResponse
+	39, // 44: takt.v1.UnitService.DescribeUnit:output_type -> takt.v1.DescribeUnitResponse
+	40, // 45: takt.v1.UnitService.GetSettings:output_type -> takt.v1.GetSettingsResponse
+	41, // 46: takt.v1.UnitService.GetLastCycle:output_type -> takt.v1.GetLastCycleResponse
+	42, // 47: takt.v1.UnitService.GetFaultTrace:output_type -> takt.v1.GetFaultTraceResponse
+	10, // 48: takt.v1.UnitService.SendCommand:output_type -> takt.v1.SendCommandResponse
+	12, // 49: takt.v1.UnitService.SetMode:output_type -> takt.v1.SetModeResponse
+	14, // 50: takt.v1.UnitService.Jog:output_type -> takt.v1.JogResponse
+	16, // 51: takt.v1.UnitService.RunOnce:output_type -> takt.v1.RunOnceResponse
+	18, // 52: takt.v1.UnitService.LoadLot:output_type -> takt.v1.LoadLotResponse
+	20, // 53: takt.v1.UnitService.RelearnStrokes:output_type -> takt.v1.RelearnStrokesResponse
+	43, // 54: takt.v1.UnitService.CheckRecipe:output_type -> takt.v1.CheckRecipeResponse
+	22, // 55: takt.v1.UnitService.AssignOrder:output_type -> takt.v1.AssignOrderResponse
+	24, // 56: takt.v1.UnitService.WithdrawOrder:output_type -> takt.v1.WithdrawOrderResponse
+	42, // [42:57] is the sub-list for method output_type
+	27, // [27:42] is the sub-list for method input_type
 	27, // [27:27] is the sub-list for extension type_name
 	27, // [27:27] is the sub-list for extension extendee
 	0,  // [0:27] is the sub-list for field type_name
@@ -1959,6 +1964,7 @@ func file_takt_v1_unit_proto_init() {
 	file_takt_v1_packml_proto_init()
 	file_takt_v1_recipe_proto_init()
 	file_takt_v1_records_proto_init()
+	file_takt_v1_settings_proto_init()
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{

@@ -22,6 +22,7 @@ const (
 	UnitService_GetStatus_FullMethodName      = "/takt.v1.UnitService/GetStatus"
 	UnitService_WatchUnit_FullMethodName      = "/takt.v1.UnitService/WatchUnit"
 	UnitService_DescribeUnit_FullMethodName   = "/takt.v1.UnitService/DescribeUnit"
+	UnitService_GetSettings_FullMethodName    = "/takt.v1.UnitService/GetSettings"
 	UnitService_GetLastCycle_FullMethodName   = "/takt.v1.UnitService/GetLastCycle"
 	UnitService_GetFaultTrace_FullMethodName  = "/takt.v1.UnitService/GetFaultTrace"
 	UnitService_SendCommand_FullMethodName    = "/takt.v1.UnitService/SendCommand"
@@ -50,6 +51,8 @@ type UnitServiceClient interface {
 	WatchUnit(ctx context.Context, in *WatchUnitRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[WatchUnitResponse], error)
 	// Lists the unit's signals with their wiring, and its materials.
 	DescribeUnit(ctx context.Context, in *DescribeUnitRequest, opts ...grpc.CallOption) (*DescribeUnitResponse, error)
+	// Lists the unit's settings, with the values in force and the times that it has measured.
+	GetSettings(ctx context.Context, in *GetSettingsRequest, opts ...grpc.CallOption) (*GetSettingsResponse, error)
 	// Gives the times of the steps of its last whole cycle.
 	GetLastCycle(ctx context.Context, in *GetLastCycleRequest, opts ...grpc.CallOption) (*GetLastCycleResponse, error)
 	// Gives its signals through the 30 s before its last fault.
@@ -116,6 +119,16 @@ func (c *unitServiceClient) DescribeUnit(ctx context.Context, in *DescribeUnitRe
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(DescribeUnitResponse)
 	err := c.cc.Invoke(ctx, UnitService_DescribeUnit_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *unitServiceClient) GetSettings(ctx context.Context, in *GetSettingsRequest, opts ...grpc.CallOption) (*GetSettingsResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(GetSettingsResponse)
+	err := c.cc.Invoke(ctx, UnitService_GetSettings_FullMethodName, in, out, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -247,6 +260,8 @@ type UnitServiceServer interface {
 	WatchUnit(*WatchUnitRequest, grpc.ServerStreamingServer[WatchUnitResponse]) error
 	// Lists the unit's signals with their wiring, and its materials.
 	DescribeUnit(context.Context, *DescribeUnitRequest) (*DescribeUnitResponse, error)
+	// Lists the unit's settings, with the values in force and the times that it has measured.
+	GetSettings(context.Context, *GetSettingsRequest) (*GetSettingsResponse, error)
 	// Gives the times of the steps of its last whole cycle.
 	GetLastCycle(context.Context, *GetLastCycleRequest) (*GetLastCycleResponse, error)
 	// Gives its signals through the 30 s before its last fault.
@@ -288,6 +303,9 @@ func (UnimplementedUnitServiceServer) WatchUnit(*WatchUnitRequest, grpc.ServerSt
 }
 func (UnimplementedUnitServiceServer) DescribeUnit(context.Context, *DescribeUnitRequest) (*DescribeUnitResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method DescribeUnit not implemented")
+}
+func (UnimplementedUnitServiceServer) GetSettings(context.Context, *GetSettingsRequest) (*GetSettingsResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetSettings not implemented")
 }
 func (UnimplementedUnitServiceServer) GetLastCycle(context.Context, *GetLastCycleRequest) (*GetLastCycleResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method GetLastCycle not implemented")
@@ -386,6 +404,24 @@ func _UnitService_DescribeUnit_Handler(srv interface{}, ctx context.Context, dec
 	}
 	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
 		return srv.(UnitServiceServer).DescribeUnit(ctx, req.(*DescribeUnitRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _UnitService_GetSettings_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetSettingsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(UnitServiceServer).GetSettings(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: UnitService_GetSettings_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(UnitServiceServer).GetSettings(ctx, req.(*GetSettingsRequest))
 	}
 	return interceptor(ctx, in, info, handler)
 }
@@ -602,6 +638,10 @@ var UnitService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "DescribeUnit",
 			Handler:    _UnitService_DescribeUnit_Handler,
+		},
+		{
+			MethodName: "GetSettings",
+			Handler:    _UnitService_GetSettings_Handler,
 		},
 		{
 			MethodName: "GetLastCycle",

@@ -68,7 +68,7 @@ func (c *Controller) try(list []watch) {
 				if w.Detail != nil {
 					detail = w.Detail()
 				}
-				c.raise(w.Alarm, detail)
+				c.raise(w.Alarm, c.withSettings(detail, w.Settings))
 			}
 		} else if w.holds && (!w.tripped || !c.logFull()) {
 			if w.tripped && !w.Alarm.Reaction.Latches() {

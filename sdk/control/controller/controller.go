@@ -11,6 +11,7 @@ import (
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/transfer"
+	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/sequence"
@@ -28,14 +29,19 @@ type Config struct {
 	Feeder string
 	// Maintenance is how the unit's tasks differ from its kind's.
 	Maintenance []kind.TaskChange
+	// Fitting is how its settings and its wiring differ from its kind's. It has been checked.
+	Fitting kind.Fitting
 	// InputTimeout is the age at which inputs are stale.
 	InputTimeout time.Duration
 	// Started is the date and time at which the controller's own time is zero.
 	Started time.Time
 
-	// CycleS is CycleTimes of the kind. The caller works it out, so that a switchover does not wait for it.
+	// CycleS is Recipes().CycleTimes(). The caller works it out, so that a switchover does not wait for it.
 	CycleS []float64
 }
+
+// Signals returns the unit's own I/O list, which its images follow.
+func (cfg Config) Signals() *signal.List { return cfg.Fitting.Signals(cfg.Kind.Signals) }
 
 // Effects is what one scan asks of the outside. It is valid until the controller is next called.
 type Effects struct {
@@ -86,6 +92,9 @@ type Controller struct {
 	counters []*taktv1.Counter
 	effects  Effects
 
+	contacts  *device.Contacts
+	extras    []extraOutput
+	refit     refit
 	cylinders []*timedCylinder
 	timing    timing
 }
@@ -113,26 +122,37 @@ func NoneRunning(memory *taktv1.UnitMemory) bool {
 func build(cfg Config, memory *taktv1.UnitMemory, epoch uint32) *Controller {
 	c := &Controller{timing: newTiming(), cfg: cfg, memory: memory, counters: cloneCounters(memory.GetCounters())}
 	c.log.stored = memory.GetSequence()
-	c.unit = control.NewUnit(cfg.Kind.Signals, production{c}, recorder{c})
+	c.edge.sent, c.edge.sentAt = cfg.Signals().NewOutputs(), -watchdog.Heartbeat
+	c.assemble(epoch)
+	return c
+}
+
+// assemble builds the unit's devices and charts from its settings.
+func (c *Controller) assemble(epoch uint32) {
+	cfg := c.cfg
+	c.unit = control.NewUnit(device.NewRack(cfg.Signals(), cfg.Fitting.Settings...), production{c}, recorder{c})
+	c.contacts = device.NewContacts(c.unit.Rack, cfg.Fitting.Filters)
 	if cfg.Kind.Feeder {
-		c.unit.Outlet = transfer.NewOutlet(epoch, memory.GetLastRelease())
+		c.unit.Outlet = transfer.NewOutlet(epoch, c.memory.GetLastRelease())
 	} else {
-		c.unit.Intake = transfer.NewIntake(cfg.Feeder != "", epoch, memory.GetTaken())
+		c.unit.Intake = transfer.NewIntake(cfg.Feeder != "", epoch, c.memory.GetTaken())
+		idealCycle(c.unit.Settings)
 	}
-	c.edge.sent, c.edge.sentAt = cfg.Kind.Signals.NewOutputs(), -watchdog.Heartbeat
+	c.declared = nil
 	c.program = cfg.Kind.Build(c.unit)
 	c.switchOn = sequence.New(c.program.SwitchOn)
 	c.home = sequence.New(c.program.Home)
 	c.cycle = sequence.New(c.program.Cycle)
+	c.cycle.Left = c.timeStep
 	c.alarms.core, c.alarms.machine = watches(c.coreMonitors()), watches(c.unit.Monitors)
 	c.watchStrokes()
-	c.cycle.Left = c.timeStep
-	return c
+	c.declareExtras()
 }
 
 func (c *Controller) acquire(epoch uint32, inherited bool) {
-	kind := c.cfg.Kind
-	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: kind.Name, Recipes: kind.RecipeNames(), CycleS: c.cfg.CycleS, Inherited: inherited, Tasks: c.cfg.tasks()})
+	kind, before := c.cfg.Kind, c.memory.GetSettings()
+	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: kind.Name, Recipes: kind.RecipeNames(), CycleS: c.cfg.CycleS, Inherited: inherited, Tasks: c.cfg.tasks(), Settings: c.settingValues()})
+	c.recordChanges(before)
 	c.clearUnlatched()
 }
 
@@ -179,8 +199,11 @@ func (c *Controller) HearDemand(now time.Duration, d *taktv1.Demand) { c.unit.Ou
 
 // Scan runs the controller once. Call it after anything that it is told, and every control.Tick.
 func (c *Controller) Scan(now time.Duration) *Effects {
+	c.now = now
+	c.takeNewSettings()
 	u := c.unit
-	c.now, u.Now = now, now
+	u.Now, u.Load = now, c.load()
+	c.contacts.Update(now)
 	c.beginTransfer()
 
 	c.edge.good = c.edge.seen && c.edge.bad == "" && now-c.edge.heardAt < c.cfg.InputTimeout
@@ -188,11 +211,11 @@ func (c *Controller) Scan(now time.Duration) *Effects {
 		for _, d := range u.Devices {
 			d.Sense()
 		}
-		c.timeStrokes()
 		if c.program.Track != nil {
 			c.program.Track()
 		}
 	}
+	c.judgeMotions()
 	c.watch()
 	c.applyRelayedCommand()
 	c.advance()
@@ -214,6 +237,7 @@ func (c *Controller) drive() {
 	for _, d := range c.unit.Devices {
 		d.Drive()
 	}
+	c.driveExtras()
 	if lock := c.unit.Filter(); lock != nil {
 		if c.operator.jog != nil {
 			c.releaseJog()

@@ -6,6 +6,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/sequence"
 )
 
@@ -17,14 +18,28 @@ type Declaration struct {
 	Own, Common []*alarm.Def
 }
 
+// Describe returns a kind's Info, with the means to check a unit's fitting.
+func Describe(k *control.Kind) kind.Info {
+	info := k.Info
+	info.Try = func(f kind.Fitting) kind.Trial {
+		c := build(Config{Name: k.Name, Kind: k, Fitting: f}, new(taktv1.UnitMemory), 1)
+		trial := kind.Trial{Settings: c.unit.Settings, Dispensable: c.unit.Dispensable}
+		for _, cue := range c.cues() {
+			trial.Cues = append(trial.Cues, cue.Name)
+		}
+		return trial
+	}
+	return info
+}
+
 // Declare builds a kind of unit without running it.
-func Declare(kind *control.Kind) Declaration {
-	c := New(Config{Name: kind.Name, Kind: kind}, new(taktv1.UnitMemory))
+func Declare(k *control.Kind) Declaration {
+	c := New(Config{Name: k.Name, Kind: k}, new(taktv1.UnitMemory))
 	d := Declaration{Program: c.program, Unit: c.unit, Common: []*alarm.Def{restarted}}
 	for _, w := range c.alarms.core {
 		d.Common = append(d.Common, w.Alarm)
 	}
-	if !kind.Feeder {
+	if !k.Feeder {
 		d.Common = append(d.Common, changeover)
 	}
 	add := func(def *alarm.Def) {

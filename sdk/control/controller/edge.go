@@ -32,7 +32,7 @@ func (c *Controller) Sense(now time.Duration, in signal.Inputs, bad string, arme
 	c.edge.armed = armed
 	if bad == "" {
 		c.edge.seen = true
-		copy(c.unit.In, in)
+		c.contacts.Read(now, in)
 	}
 }
 

@@ -20,6 +20,7 @@ func (p production) DrawnLots() []*taktv1.Lot { return p.c.memory.GetLots() }
 func (p production) ReleasedLots() []*taktv1.Lot { return p.c.memory.GetLastRelease().GetLots() }
 
 func (p production) ReleaseFrom(lots []*taktv1.Lot, measurements ...*taktv1.Measurement) {
+	p.c.countPart()
 	record := &taktv1.MaterialReleased{Lots: lots, Measurements: measurements, Counters: cloneCounters(p.c.counters)}
 	p.c.unit.Outlet.Release(record)
 	p.c.releasing = true

@@ -23,6 +23,9 @@ func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
 	switch e := data.(type) {
 	case *taktv1.ControllerAcquired:
 		m.Epoch, m.Released = e.GetEpoch(), false
+		m.Settings = e.GetSettings()
+	case *taktv1.SettingsChanged:
+		rememberChanges(m, e)
 	case *taktv1.ControllerReleased:
 		m.Released = true
 	case *taktv1.StateChanged:

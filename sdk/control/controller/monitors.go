@@ -46,8 +46,8 @@ var (
 var (
 	recipeUnknown = &alarm.Def{
 		Code: alarm.CodeRecipeUnknown, Reaction: alarm.Suspend, Loss: alarm.Fault,
-		Cause:  "The order in hand was begun by another release of Takt, and this one refuses its recipe.",
-		Remedy: "Go back to that release, or cancel the order and add another with a recipe that passes takt recipe check.",
+		Cause:  "The order in hand was begun by another release of Takt or with other settings, and its recipe is now refused.",
+		Remedy: "Go back to that release or those settings, or cancel the order and add another with a recipe that passes takt recipe check.",
 	}
 	suspectPart = &alarm.Def{
 		Code: alarm.CodeSuspectPart, Reaction: alarm.Warn, Priority: alarm.Medium, Shelving: alarm.Protective,
@@ -105,7 +105,10 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 			Alarm: suspectPart, Detail: func() phrase.Text { return phrase.Literal(strings.Join(c.memory.GetSetAside(), ", ")) },
 			When: func() bool { return len(c.memory.GetSetAside()) > 0 },
 		},
-		alarm.Monitor{Alarm: partMissing, When: c.unit.Intake.Missing, Detail: func() phrase.Text { return phrase.Sprintf("waiting for %s", c.program.Ready.Text) }},
+		alarm.Monitor{
+			Alarm: partMissing, When: c.unit.Intake.Missing, Settings: c.unit.Intake.Settings,
+			Detail: func() phrase.Text { return phrase.Sprintf("waiting for %s", c.program.Ready.Text) },
+		},
 		feeder(starved, taktv1.Availability_AVAILABILITY_WAITING),
 		feeder(feederHalted, taktv1.Availability_AVAILABILITY_HALTED),
 		feeder(feederSilent, taktv1.Availability_AVAILABILITY_UNSPECIFIED),

@@ -53,8 +53,9 @@ func (k Recipes) Prepare(order *taktv1.OrderAssigned) Order {
 		}
 		o.recipe = r
 		order.RecipeVersion, order.RecipeFile = max(order.GetRecipeVersion(), recipe.Shipped), k.write(r, base)
-		order.CycleS = recipe.CycleS(r)
-		if toleranced, ok := r.(control.Toleranced); ok {
+		fitted := k.fit(r)
+		order.CycleS = k.cycleS(fitted)
+		if toleranced, ok := fitted.(control.Toleranced); ok {
 			order.Characteristics = toleranced.Characteristics()
 		}
 		return nil
@@ -85,7 +86,11 @@ func (c *Controller) Dispatch(now time.Duration, o Order, assignment uint64) err
 	case c.logFull():
 		return notNow("cannot %s with %d events waiting to be stored: check NATS and its disk space", "take an order", c.Unstored())
 	}
+	before := c.memory.GetAssigned()
 	c.emit(o.record)
+	if before != nil && (before.GetRecipe() != o.record.GetRecipe() || before.GetRecipeVersion() != o.record.GetRecipeVersion()) {
+		c.forgetSizedMotions()
+	}
 	c.takeRecipe(o.recipe)
 	c.orders.nextQueued, c.orders.withdrawn = false, false
 	return nil
@@ -100,7 +105,7 @@ func (c *Controller) takeRecipe(r recipe.Recipe) {
 	c.orders.recipe = r
 	c.orders.settings = nil
 	c.orders.unusable = nil
-	if sized, ok := r.(control.Sized); ok {
+	if sized, ok := c.cfg.Recipes().fit(r).(control.Sized); ok {
 		c.orders.settings = sized.FeederSettings()
 	}
 }
@@ -118,6 +123,9 @@ func (c *Controller) reloadRecipe() {
 		}
 		return err
 	})
+	if c.orders.unusable != nil && c.memory.GetJob() != nil {
+		c.orders.recipe = nil
+	}
 }
 
 func (c *Controller) completeOrderIfMade() {

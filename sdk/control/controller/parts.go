@@ -42,6 +42,9 @@ func (c *Controller) finish(s *taktv1.PartStarted, outcome *taktv1.PartFinished)
 	if !slices.Contains(c.memory.GetInWork(), s) {
 		panic("controller: finishing a part that is not in work")
 	}
+	if outcome.GetResult() != taktv1.Result_RESULT_SUSPECT {
+		c.countPart()
+	}
 	c.emit(&taktv1.PartFinished{
 		Serial: s.GetSerial(), OrderId: s.GetOrderId(), Recipe: s.GetRecipe(), RecipeVersion: s.GetRecipeVersion(), Lots: s.GetLots(),
 		Result: outcome.GetResult(), Reason: outcome.GetReason(), Measurements: outcome.GetMeasurements(), Notes: outcome.GetNotes(),

@@ -1,13 +1,16 @@
 package controller
 
 import (
+	"cmp"
 	"math"
 	"strings"
+	"time"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/setting"
 )
 
 // RecipeFiles reads and writes recipe files. It is passed in, so that the controller links no YAML.
@@ -25,18 +28,36 @@ type Recipes struct {
 
 	// Files may be nil.
 	Files RecipeFiles
+	// Settings are those of the unit that is to make the recipes.
+	Settings []setting.Given
 }
 
 // Recipes returns the checker of the unit's recipes.
-func (cfg Config) Recipes() Recipes { return Recipes{cfg.Kind, cfg.Files} }
+func (cfg Config) Recipes() Recipes { return Recipes{cfg.Kind, cfg.Files, cfg.Fitting.Settings} }
 
-// CycleTimes returns the cycle time, in seconds, of each recipe that a kind ships with.
-func CycleTimes(k *control.Kind) []float64 {
+// CycleTimes returns the cycle time, in seconds, of each recipe that the kind ships with.
+func (k Recipes) CycleTimes() []float64 {
 	seconds := make([]float64, len(k.Recipes))
 	for i, r := range k.Recipes {
-		seconds[i] = recipe.CycleS(r)
+		seconds[i] = k.cycleS(k.fit(r))
 	}
 	return seconds
+}
+
+// fit returns a recipe with the figures that it has on this unit.
+func (k Recipes) fit(r recipe.Recipe) recipe.Recipe {
+	if k.Fit == nil {
+		return r
+	}
+	return k.Fit(r, setting.NewSheet(k.Settings...))
+}
+
+func (k Recipes) cycleS(fitted recipe.Recipe) float64 {
+	return cmp.Or(idealCycle(setting.NewSheet(k.Settings...)).Seconds(), recipe.CycleS(fitted))
+}
+
+func idealCycle(s *setting.Sheet) time.Duration {
+	return s.Time("ideal_cycle", 0, 0, time.Hour, "the time for one part that counts as full speed; with 0 it is worked out for each recipe")
 }
 
 func (k Recipes) write(r, base recipe.Recipe) string {
@@ -57,6 +78,7 @@ func (k Recipes) Check(req *taktv1.CheckRecipeRequest) (res *taktv1.CheckRecipeR
 			return err
 		}
 		res = &taktv1.CheckRecipeResponse{Name: r.Name(), File: k.write(r, base), Follows: recipe.Follows(r)}
+		r = k.fit(r)
 		for _, f := range r.Figures() {
 			res.Figures = append(res.Figures, &taktv1.Figure{
 				Name: f.Name, Value: finite(f.Value), Unit: f.Unit, Assumed: f.Assumed, Min: bound(f.Min), Max: bound(f.Max),
@@ -73,7 +95,7 @@ func (k Recipes) Check(req *taktv1.CheckRecipeRequest) (res *taktv1.CheckRecipeR
 		if refusal := recipe.CheckAfter(r, before); refusal != nil {
 			res.Refusal, res.RefusalKey = refusal.Error(), phrase.Of(refusal).Key()
 		} else {
-			res.CycleS = recipe.CycleS(r)
+			res.CycleS = k.cycleS(r)
 		}
 		return nil
 	})
@@ -141,7 +163,7 @@ func (k Recipes) checkedRecipeOf(order *taktv1.OrderAssigned) (r, base recipe.Re
 	if r, base, err = k.recipeOf(order); err != nil {
 		return nil, nil, err
 	}
-	if err := recipe.Check(r); err != nil {
+	if err := recipe.Check(k.fit(r)); err != nil {
 		return nil, nil, invalid("%v", err)
 	}
 	return r, base, nil

@@ -68,6 +68,7 @@ func (c *Controller) halt(reason string) {
 	for _, d := range c.unit.Devices {
 		d.Halt()
 	}
+	c.haltExtras()
 	c.unit.Out.MakeSafe()
 	if c.unit.Outlet != nil {
 		c.unit.Outlet.Close(false)
@@ -156,7 +157,7 @@ func (c *Controller) execute() {
 	outOfWork := c.outOfWork()
 	if outOfWork {
 		c.command(packml.Complete, "no more orders")
-	} else if c.mayBegin() && !c.switchingOver && (c.operator.dry || c.program.Ready.Holds()) {
+	} else if c.mayBegin() && !c.switchingOver && !c.awaitsSettings() && (c.operator.dry || c.program.Ready.Holds()) {
 		c.beginCycle()
 		c.runCycle()
 	}
@@ -205,7 +206,7 @@ func (c *Controller) run(chart *sequence.Chart) bool {
 		c.alarms.fault = nil
 		c.raise(fault, c.inStep())
 	} else if overdue != nil {
-		c.raise(overdue.Alarm, phrase.Sprintf("in step %s", phrase.Text(overdue.Name)))
+		c.raise(overdue.Alarm, c.withSettings(phrase.Sprintf("in step %s", phrase.Text(overdue.Name)), overdue.Settings))
 	}
 	return c.live && !chart.Running()
 }

@@ -1,162 +1,150 @@
 package controller
 
 import (
+	"slices"
 	"strings"
 	"time"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/device"
-	"github.com/taktworks/takt/sdk/phrase"
+	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/retain"
+	"github.com/taktworks/takt/sdk/setting"
 )
 
-// timedCylinder watches one cylinder for drift. Its normal times are in the unit's memory.
-type timedCylinder struct {
-	*device.Cylinder
-
-	times [2]strokeTimes
-	slow  bool
+// watchStrokes gives every motion the normal time that the log has for it, and watches every cylinder for drift.
+func (c *Controller) watchStrokes() {
+	for _, m := range c.unit.Motions {
+		if i := slices.IndexFunc(c.memory.GetStrokes(), func(s *taktv1.StrokeLearnt) bool { return s.GetMotion() == m.Name }); i >= 0 {
+			m.Normal = setting.Duration(c.memory.GetStrokes()[i].GetNormalS())
+		}
+	}
+	c.cylinders = nil
+	for _, d := range c.unit.Devices {
+		if cylinder, ok := d.(*device.Cylinder); ok {
+			c.watchCylinder(cylinder)
+		}
+	}
 }
 
-// watchStrokes adds a monitor for slow strokes to every cylinder. A warning that the last controller raised stays
-// active until the strokes are quick again, so that a restart does not hide it.
-func (c *Controller) watchStrokes() {
-	for _, d := range c.unit.Devices {
-		cylinder, ok := d.(*device.Cylinder)
-		if !ok {
+func (c *Controller) load() device.Load {
+	switch {
+	case c.Mode() == packml.Manual:
+		return device.Jogged
+	case !c.cycle.Running():
+		return device.Untimed
+	case c.operator.dry:
+		return device.Unloaded
+	}
+	return device.Loaded
+}
+
+// judgeMotions takes in the motions that have just been timed.
+func (c *Controller) judgeMotions() {
+	for _, m := range c.unit.Motions {
+		if !m.Fresh {
 			continue
 		}
-		name, motions := cylinder.Name(), cylinder.Motions()
-		t := &timedCylinder{Cylinder: cylinder, times: [2]strokeTimes{{Motion: motions[0]}, {Motion: motions[1]}}, slow: c.isActive(name + alarm.SlowSuffix)}
-		c.cylinders = append(c.cylinders, t)
-		c.alarms.machine = append(c.alarms.machine, watch{holds: t.slow, tripped: t.slow, Monitor: alarm.Monitor{
-			Alarm: &alarm.Def{
-				Code: name + alarm.SlowSuffix, Reaction: alarm.Warn,
-				Cause:  phrase.Sprintf("The %s has become slow, and will stop the unit if it gets worse.", phrase.Noun(name)),
-				Remedy: "At the next stop, with the supply off, check its seals, hoses, flow controls and guides. If it was slowed on purpose, use takt unit relearn.",
-			},
-			When: func() bool { return t.slow }, Detail: func() phrase.Text { return c.describeSlow(t) },
-		}})
+		m.Fresh = false
+		s, t := c.strokeOf(m)
+		if t != nil && m.WithParts.Full() {
+			t.judge(s)
+		}
+		if m.Normal == 0 && s.steady() && (t == nil || !t.slow) {
+			c.learn(m, recent(m))
+		}
 	}
 }
 
-// timeStrokes takes in the strokes that have just ended. Those of homing, jogs and dry cycles
-// are left out: they move another load.
-func (c *Controller) timeStrokes() {
-	if !c.cycle.Running() || c.operator.dry {
-		return
-	}
+// strokeOf returns a motion with its limit, and its cylinder if it has one.
+func (c *Controller) strokeOf(m *device.Motion) (stroke, *timedCylinder) {
 	for _, t := range c.cylinders {
-		if motion, took := t.Timed(); took > 0 {
-			p := &t.times[motion]
-			p.add(took)
-			if p.full() {
-				c.judgeStrokes(t, p)
+		for _, s := range t.strokes {
+			if s.Motion == m {
+				return s, t
 			}
 		}
 	}
+	return stroke{m, m.Timeout}, nil
 }
 
-func (c *Controller) judgeStrokes(t *timedCylinder, p *strokeTimes) {
-	lagging := false
-	for i := range t.times {
-		each := &t.times[i]
-		_, cleared := each.levels(c.normal(each))
-		_, _, slow := each.spread()
-		lagging = lagging || slow > cleared
-	}
-	t.slow = c.tooSlow(p) || t.slow && lagging
-	if !t.slow && c.normal(p) == 0 && p.steady() {
-		c.emit(&taktv1.StrokeLearnt{Motion: p.Name, NormalS: toSeconds(p.recent())})
+// learn sets a motion's normal time, and stores it. With 0 it is learnt again.
+func (c *Controller) learn(m *device.Motion, normal time.Duration) {
+	if normal = normal.Round(time.Millisecond); normal != m.Normal {
+		m.Normal = normal
+		c.emit(&taktv1.StrokeLearnt{Motion: m.Name, NormalS: setting.InSeconds(normal)})
 	}
 }
 
-func (c *Controller) tooSlow(p *strokeTimes) bool {
-	warning, _ := p.levels(c.normal(p))
-	quick, _, _ := p.spread()
-	return quick > warning
-}
-
-// normal returns the time that was learnt for a motion, or 0.
-func (c *Controller) normal(p *strokeTimes) time.Duration {
-	for _, s := range c.memory.GetStrokes() {
-		if s.GetMotion() == p.Name {
-			return time.Duration(s.GetNormalS() * float64(time.Second)).Round(time.Millisecond)
+func (c *Controller) forgetSizedMotions() {
+	for _, m := range c.unit.Motions {
+		if m.ByRecipe {
+			m.Forget()
+			c.learn(m, 0)
 		}
 	}
-	return 0
-}
-
-func (c *Controller) describeSlow(t *timedCylinder) phrase.Text {
-	var slow []phrase.Text
-	for i := range t.times {
-		p := &t.times[i]
-		if !c.tooSlow(p) {
-			continue
-		}
-		recent, limit := p.recent().Seconds(), p.Limit.Seconds()
-		if normal := c.normal(p); normal > 0 {
-			slow = append(slow, phrase.Sprintf("%s takes %.2f s, normally %.2f s, and fails at %.2f s", p.Name, recent, normal.Seconds(), limit))
-		} else {
-			slow = append(slow, phrase.Sprintf("%s takes %.2f s, is meant to take %.2f s, and fails at %.2f s", p.Name, recent, p.Travel.Seconds(), limit))
-		}
-	}
-	return phrase.Join(slow, "; ")
 }
 
 func (c *Controller) strokes() []*taktv1.Stroke {
 	var strokes []*taktv1.Stroke
 	for _, t := range c.cylinders {
-		for i := range t.times {
-			p := &t.times[i]
-			normal := c.normal(p)
-			warning, _ := p.levels(normal)
+		for _, s := range t.strokes {
+			warning, _ := s.levels()
 			strokes = append(strokes, &taktv1.Stroke{
-				Motion: p.Name, NormalS: toSeconds(normal), RecentS: toSeconds(p.recent()), WarningS: toSeconds(warning), TimeoutS: toSeconds(p.Limit),
+				Motion: s.Name, NormalS: setting.InSeconds(s.Normal), RecentS: setting.InSeconds(recent(s.Motion)),
+				WarningS: setting.InSeconds(warning), TimeoutS: setting.InSeconds(s.limit),
 			})
 		}
 	}
 	return strokes
 }
 
-func toSeconds(d time.Duration) float64 {
-	return float64(d.Round(time.Millisecond).Milliseconds()) / 1000
-}
-
-// RelearnStrokes forgets a cylinder's stroke times and ends its warning, as after it was replaced or adjusted.
-func (c *Controller) RelearnStrokes(now time.Duration, by Caller, cylinder string) error {
+// RelearnStrokes forgets a device's times and ends its warnings, as after it was replaced or adjusted.
+func (c *Controller) RelearnStrokes(now time.Duration, by Caller, name string) error {
 	var names []string
-	for _, t := range c.cylinders {
-		if t.Name() == cylinder {
-			return c.handle(now, request{Caller: by, what: "Relearn " + cylinder, do: func() { c.relearn(t) }})
+	for _, m := range c.unit.Motions {
+		if owner := deviceOf(m); !slices.Contains(names, owner) {
+			names = append(names, owner)
 		}
-		names = append(names, t.Name())
 	}
-	if names == nil {
+	switch {
+	case slices.Contains(names, name):
+		return c.handle(now, request{Caller: by, what: "Relearn " + name, do: func() { c.relearn(name) }})
+	case names == nil:
 		return invalid("%s has no cylinders: name another unit", c.cfg.Name)
 	}
-	return invalid("%s has no cylinder %q: use one of %s", c.cfg.Name, cylinder, strings.Join(names, ", "))
+	return invalid("%s has no cylinder %q: use one of %s", c.cfg.Name, name, strings.Join(names, ", "))
 }
 
-func (c *Controller) relearn(t *timedCylinder) {
-	for i := range t.times {
-		p := &t.times[i]
-		p.forget()
-		if c.normal(p) != 0 {
-			c.emit(&taktv1.StrokeLearnt{Motion: p.Name})
+func deviceOf(m *device.Motion) string {
+	name, _, _ := strings.Cut(m.Name, ".")
+	return name
+}
+
+func (c *Controller) relearn(name string) {
+	for _, m := range c.unit.Motions {
+		if deviceOf(m) != name {
+			continue
+		}
+		m.Forget()
+		c.learn(m, 0)
+		if _, t := c.strokeOf(m); t != nil {
+			t.slow, t.quick = false, false
 		}
 	}
-	t.slow = false
-	// Clear the warning here, because its monitor runs only while the inputs are good.
-	c.clear(t.Name() + alarm.SlowSuffix)
+	// Clear the warnings here, because their monitors run only while the inputs are good.
+	c.clear(name + alarm.SlowSuffix)
+	c.clear(name + alarm.QuickSuffix)
 }
 
 func (c *Controller) retainStrokes(b retain.Bundle) {
 	for _, t := range c.cylinders {
 		b.In(t.Name()).Bool("slow", &t.slow)
-		for i := range t.times {
-			t.times[i].retain(b.In(t.times[i].Name))
-		}
+		b.In(t.Name()).Bool("quick", &t.quick)
+	}
+	for _, m := range c.unit.Motions {
+		m.WithParts.Retain(b.In(m.Name))
+		m.InCycles.Retain(b.In(m.Name).In("in_cycles"))
 	}
 }

@@ -1,6 +1,7 @@
 package controller
 
 import (
+	"cmp"
 	"fmt"
 	"time"
 
@@ -18,7 +19,11 @@ func (c *Controller) PrepareSwitchover(prepare bool) { c.switchingOver = prepare
 // ReadyForSwitchover reports whether a standby can take over now: no chart or jog is running, every event is
 // stored, and every change of an output is confirmed.
 func (c *Controller) ReadyForSwitchover() bool {
-	return c.switchingOver && !c.State().Acting() && !c.cycle.Running() && c.operator.jog == nil && c.Unstored() == 0 && c.unit.Terminals.Settled()
+	return c.switchingOver && c.betweenCycles() && c.Unstored() == 0
+}
+
+func (c *Controller) betweenCycles() bool {
+	return !c.State().Acting() && !c.cycle.Running() && c.operator.jog == nil && c.unit.Terminals.Settled()
 }
 
 // SaveState packs the controller's state, apart from its memory. The controller must be ReadyForSwitchover.
@@ -34,7 +39,12 @@ func Restore(cfg Config, memory *taktv1.UnitMemory, now time.Duration, values re
 	if !c.CanSwitchOver() {
 		return nil, fmt.Errorf("a %s cannot carry on from another controller", cfg.Kind.Name)
 	}
-	if err := retain.Unpack(values, c.retain); err != nil {
+	c.reloadRecipe()
+	err := retain.Unpack(values, c.retain)
+	if c.memory.GetJob() != nil {
+		err = cmp.Or(c.orders.unusable, err)
+	}
+	if err != nil {
 		return nil, fmt.Errorf("this version cannot carry on from that state: %w", err)
 	}
 	c.edge.sent.CopyFrom(c.unit.Out)
@@ -57,13 +67,18 @@ func (c *Controller) retain(b retain.Bundle) {
 	c.operator.retain(b.In("operator"))
 	c.retainOrders(b.In("orders"))
 	c.unit.Retain(b)
+	c.contacts.Retain(b.In("contacts").Optional())
+	c.retainExtras(b.In("extras").Optional())
+	retain.Int(b.Optional(), "cycles", &c.timing.cycles)
 	c.retainStrokes(b.In("strokes").Optional())
 	if c.unit.Outlet != nil {
 		c.unit.Outlet.Retain(b.In("outlet"))
 	} else {
 		c.unit.Intake.Retain(b.In("intake"))
 	}
-	c.program.Retain(b.In(c.cfg.Kind.Name))
+	if c.program.Retain != nil {
+		c.program.Retain(b.In(c.cfg.Kind.Name))
+	}
 }
 
 func (e *edge) retain(b retain.Bundle) {
@@ -98,12 +113,6 @@ func (o *operator) retain(b retain.Bundle) {
 
 func (c *Controller) retainOrders(b retain.Bundle) {
 	o := &c.orders
-	if b.Unpacking() {
-		c.reloadRecipe()
-		if o.unusable != nil && c.memory.GetJob() != nil {
-			b.Fail("%w", o.unusable)
-		}
-	}
 	b.Bool("made_one", &o.madeOne)
 	b.Bool("promised", &o.nextQueued)
 	b.Optional().Bool("withdrawn", &o.withdrawn)

@@ -9,6 +9,7 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/setting"
 )
 
 const maxTimedSteps = 256
@@ -25,13 +26,20 @@ type cycleTime struct {
 
 // timing has the step times of the current cycle and of the last whole one. The two buffers are swapped, so that a
 // scan allocates nothing.
-type timing struct{ current, last cycleTime }
-
-func newTiming() timing {
-	return timing{cycleTime{steps: make([]stepTime, 0, maxTimedSteps)}, cycleTime{steps: make([]stepTime, 0, maxTimedSteps)}}
+type timing struct {
+	current, last cycleTime
+	// cycles counts those that have ended.
+	cycles uint64
 }
 
-func (t *timing) endCycle() { t.current, t.last = t.last, t.current }
+func newTiming() timing {
+	return timing{current: cycleTime{steps: make([]stepTime, 0, maxTimedSteps)}, last: cycleTime{steps: make([]stepTime, 0, maxTimedSteps)}}
+}
+
+func (t *timing) endCycle() {
+	t.current, t.last = t.last, t.current
+	t.cycles++
+}
 
 func (c *Controller) beginCycle() {
 	c.timing.current = cycleTime{c.now, c.timing.current.steps[:0]}
@@ -49,7 +57,7 @@ func (c *Controller) LastCycle() *taktv1.GetLastCycleResponse {
 	last, res := c.timing.last, new(taktv1.GetLastCycleResponse)
 	for _, s := range last.steps {
 		res.BeganAt = timestamppb.New(c.cfg.Started.Add(last.began))
-		res.Steps = append(res.Steps, &taktv1.StepTime{Name: s.name, FromS: toSeconds(s.from), ToS: toSeconds(s.to)})
+		res.Steps = append(res.Steps, &taktv1.StepTime{Name: s.name, FromS: setting.InSeconds(s.from), ToS: setting.InSeconds(s.to)})
 	}
 	slices.SortStableFunc(res.Steps, func(a, b *taktv1.StepTime) int { return cmp.Compare(a.GetFromS(), b.GetFromS()) })
 	return res

@@ -1,6 +1,7 @@
 package transfer
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -21,6 +22,9 @@ const (
 type Intake struct {
 	// Transit is the longest that a part takes to arrive once it has been let go.
 	Transit time.Duration
+	// Timeout, if set, is when a part counts as missing, and Settings names the settings that it follows from.
+	Timeout  time.Duration
+	Settings []string
 
 	link
 	fed    bool
@@ -90,6 +94,11 @@ func (in *Intake) NoneInTransit() bool {
 	return !in.asked && !in.Pending() && in.now-in.releasedAt >= in.Transit
 }
 
+// OnItsWay returns how long ago the delivered part was let go, and whether the feeder saw it leave.
+func (in *Intake) OnItsWay() (time.Duration, bool) {
+	return in.now - in.releasedAt, in.Delivered() && in.certain
+}
+
 // Missing reports whether the machine is still asking for a part that left the feeder long ago.
 // The machine does not ask for another: if the first is there unseen, a second would hit it.
 func (in *Intake) Missing() bool { return in.asking && in.certain && in.overdue() }
@@ -107,7 +116,7 @@ func (in *Intake) Expected() bool {
 }
 
 func (in *Intake) overdue() bool {
-	return in.Delivered() && in.now-in.releasedAt >= in.Transit+lateness
+	return in.Delivered() && in.now-in.releasedAt >= max(cmp.Or(in.Timeout, in.Transit+lateness), in.Transit)
 }
 
 // Take claims the delivered part. A part that a person loaded has no record, so it is nil.

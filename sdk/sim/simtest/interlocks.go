@@ -8,13 +8,13 @@ import (
 
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
-	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/sdk/twin"
 )
 
 // Breach shows that an interlock refuses something, and that the twin records it if it is done anyway.
 type Breach struct {
+	// Interlock is empty for a harm that no output image can ask for.
 	Interlock string
 	// Before drives the twin, with no violation, to where Break can be done.
 	Before, Break func(b *Bench)
@@ -125,8 +125,7 @@ func (Spec) breaches(t *testing.T, kind *control.Kind, breaches []Breach, bench 
 			}
 			b.objections = nil
 			breach.Break(b)
-			declared := slices.ContainsFunc(b.shadow.Unit.Interlocks, func(l device.Interlock) bool { return l.Name == breach.Interlock })
-			if declared && !slices.Contains(b.objections, breach.Interlock) {
+			if breach.Interlock != "" && !slices.Contains(b.objections, breach.Interlock) {
 				t.Errorf("the interlock would have allowed it; only these objected: %q", b.objections)
 			}
 			if got := b.violations(); breach.Violation == "" || !strings.Contains(got, breach.Violation) {

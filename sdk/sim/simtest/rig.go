@@ -33,18 +33,27 @@ type Rig struct {
 	T T
 }
 
-// NewRig returns a cell of the first of the kinds, which is a machine, with or without its feeder.
-// Its units are called "machine" and "feeder".
-func NewRig(t T, kinds sim.Catalog, byHand bool) *Rig {
+// NewRig returns a cell of CellSpec.
+func NewRig(t T, kinds sim.Catalog, byHand bool, options ...func(*sim.CellSpec)) *Rig {
+	return &Rig{Cell: sim.NewCell(CellSpec(kinds, byHand, options...), *seed), T: t}
+}
+
+// CellSpec describes a cell of the first of the kinds, which is a machine, with or without its feeder.
+// Its units are called "machine" and "feeder". Each option changes it in turn.
+func CellSpec(kinds sim.Catalog, byHand bool, options ...func(*sim.CellSpec)) sim.CellSpec {
 	config := func(name string, k sim.Kind) controller.Config {
-		return controller.Config{Name: name, Kind: k.Control, Files: k.Files, InputTimeout: watchdog.DefaultTimeout, CycleS: controller.CycleTimes(k.Control)}
+		return controller.Config{Name: name, Kind: k.Control, Files: k.Files, InputTimeout: watchdog.DefaultTimeout}
 	}
 	spec := sim.CellSpec{Kinds: kinds, Machine: config("machine", kinds[0])}
 	if feeder := kinds[0].Control.FedBy; feeder != "" && !byHand {
 		spec.Machine.Feeder = "feeder"
 		spec.Feeder = config("feeder", kinds.Named(feeder))
 	}
-	return &Rig{Cell: sim.NewCell(spec, *seed), T: t}
+	for _, option := range options {
+		option(&spec)
+	}
+	spec.Machine.CycleS = spec.Machine.Recipes().CycleTimes()
+	return spec
 }
 
 var seed = flag.Uint64("seed", 1, "the seed of the cells under test")

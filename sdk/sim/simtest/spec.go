@@ -26,6 +26,8 @@ type Spec struct {
 	Latent map[string]func(r *Rig)
 	// OnlyWarned names, in the same way, the stuck sensors that only raise a warning. Good parts must go on with each.
 	OnlyWarned []string
+	// Routine names the alarms that a sound cell raises in the course of a shift.
+	Routine []string
 	// Breaches and FeederBreaches hold one entry for each interlock.
 	Breaches, FeederBreaches []Breach
 }
@@ -35,6 +37,8 @@ func (s Spec) Run(t *testing.T) {
 	for name, test := range map[string]func(*testing.T){
 		"shift": s.shift, "faults": s.faults, "estop": s.estop, "sensors": s.sensors,
 		"interlocks": s.interlocks, "commands": s.commands, "alarms": s.alarms, "standbys": s.switchovers,
+		"settings": s.settings, "rough": s.rough, "taught": s.taught, "misled": s.misled, "sensorless": s.sensorless,
+		"spread": s.spread, "early": s.early, "pairs": s.pairs, "deletion": s.deletion,
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -79,12 +83,17 @@ func (s Spec) shift(t *testing.T) {
 
 var faultTime = flag.Duration("faults", 2*time.Hour, "the virtual time for which each cell is run with faults")
 
+func (s Spec) faultShift() sim.Shift {
+	shift := sim.Shift{Recipe: s.Kinds[0].Control.Recipes[0].Name(), For: *faultTime, Faults: true}
+	if Sampling() {
+		shift.For = 6 * time.Minute
+	}
+	return shift
+}
+
 // faults is a slice of what takt sim run --faults --runs 1000 does.
 func (s Spec) faults(t *testing.T) {
-	shift := sim.Shift{Recipe: s.rig(t).Machine.Kind.Recipes[0].Name(), For: *faultTime, Faults: true}
-	if Sampling() {
-		shift.For = 5 * time.Minute
-	}
+	shift := s.faultShift()
 	for _, byHand := range s.feedings(t) {
 		if r := s.work(t, byHand, shift); r.Faults == 0 || r.Good == 0 {
 			t.Errorf("by hand %t: want faults and good parts; got %+v", byHand, r)

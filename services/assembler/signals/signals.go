@@ -9,7 +9,7 @@ var List = new(signal.List)
 
 // Inputs.
 var (
-	EStopOK         = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "I0.1", Meaning: "the e-stop is released"})
+	EStopOK         = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "I0.1", Meaning: "the e-stop is released", Safety: true})
 	IndexRetracted  = List.DigitalIn(signal.Def{Name: "index_retracted", Label: "B1", Meaning: "the index cylinder is retracted"})
 	IndexExtended   = List.DigitalIn(signal.Def{Name: "index_extended", Label: "B2", Meaning: "the index cylinder is extended"})
 	ScrewdriverUp   = List.DigitalIn(signal.Def{Name: "screwdriver_up", Label: "I0.4", Meaning: "the screwdriver is up"})
@@ -27,7 +27,7 @@ var (
 	PartAtScrew     = List.DigitalIn(signal.Def{Name: "part_at_screw", Label: "B11", Meaning: "a body is in the nest under the screwdriver", Added: true})
 	PartAtUnload    = List.DigitalIn(signal.Def{Name: "part_at_unload", Label: "B12", Meaning: "a body is in the nest at the unloading station", Added: true})
 	AirOK           = List.DigitalIn(signal.Def{Name: "air_ok", Label: "B13", Meaning: "there is pressure after the soft-start valve", Added: true})
-	GuardClosed     = List.DigitalIn(signal.Def{Name: "guard_closed", Label: "S1", Meaning: "the guard is closed", Added: true})
+	GuardClosed     = List.DigitalIn(signal.Def{Name: "guard_closed", Label: "S1", Meaning: "the guard is closed", Added: true, Safety: true})
 	Torque          = List.AnalogIn(signal.Def{Name: "torque", Label: "B14", Unit: "N·m", Meaning: "the highest torque since the motor was switched on; 0 while it is off", Added: true})
 	Angle           = List.AnalogIn(signal.Def{Name: "angle", Label: "B15", Unit: "°", Meaning: "the angle turned since the motor was switched on; 0 while it is off", Added: true})
 )

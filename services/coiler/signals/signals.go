@@ -21,8 +21,8 @@ var (
 	SorterAtGood  = List.DigitalIn(signal.Def{Name: "sorter_at_good", Label: "B6", Meaning: "the sorter leads to the good springs", Added: true})
 	CamNumber     = List.AnalogIn(signal.Def{Name: "cam_number", Label: "B7", Meaning: "the number coded on the fitted cam", Added: true})
 	AirOK         = List.DigitalIn(signal.Def{Name: "air_ok", Label: "B8", Meaning: "there is pressure after the safety circuit's dump valve", Added: true})
-	GuardClosed   = List.DigitalIn(signal.Def{Name: "guard_closed", Label: "S1", Meaning: "the guard is closed", Added: true})
-	EStopOK       = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "I2", Meaning: "the e-stop is released"})
+	GuardClosed   = List.DigitalIn(signal.Def{Name: "guard_closed", Label: "S1", Meaning: "the guard is closed", Added: true, Safety: true})
+	EStopOK       = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "I2", Meaning: "the e-stop is released", Safety: true})
 )
 
 // Outputs.

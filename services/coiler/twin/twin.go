@@ -62,8 +62,8 @@ func build(b *twin.Body) twin.Model {
 			Turn:   360, Switch: sig.CamHome, HasSwitch: true, Position: -60,
 		},
 		sorter: b.Cylinder("sorter", twin.SpringReturn,
-			twin.Stroke{Coil: sig.SorterGood, Sensor: sig.SorterAtGood, Seconds: sorterS},
-			twin.Stroke{Sensor: sig.SorterAtScrap, Seconds: sorterS}),
+			twin.Stroke{Verb: "open", Coil: sig.SorterGood, Sensor: sig.SorterAtGood, Seconds: sorterS},
+			twin.Stroke{Verb: "close", Sensor: sig.SorterAtScrap, Seconds: sorterS}),
 		rules: rules{
 			secondBlank:  b.Rule("a second blank ran into the first"),
 			ontoSpring:   b.Rule("a blank slid into the wire on the mandrel"),

@@ -198,5 +198,5 @@ func (f *feeder) switchOn() sequence.Node {
 	holdBack.Dwell = returnTime
 	// The fork cannot move until the air is up.
 	holdBack.Timeout *= 2
-	return sequence.Parallel{holdBack, f.power.SwitchOn(returnTime + 200*time.Millisecond)}
+	return sequence.Parallel{holdBack, f.power.SwitchOn()}
 }

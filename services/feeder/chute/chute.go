@@ -24,12 +24,8 @@ var Kind = &control.Kind{
 	Build:     build,
 }
 
-const (
-	// escapementTime is assumed.
-	escapementTime = 150 * time.Millisecond
-	// refillTime is longer than the gap that each release leaves at the queue sensor.
-	refillTime = 2 * time.Second
-)
+// escapementTime is assumed.
+const escapementTime = 150 * time.Millisecond
 
 var (
 	empty = &alarm.Def{
@@ -48,6 +44,9 @@ func build(u *control.Unit) control.Program {
 	queued := func() bool { return u.In.On(sig.RimQueued) }
 	unqueued := func() bool { return !queued() }
 
+	refill := u.Settings.Time("queue.refill_time", 2*time.Second, 200*time.Millisecond, time.Minute, "the longest that the next rim may take to reach the escapement")
+	leave := u.Settings.Time("queue.leave_time", time.Second, 200*time.Millisecond, 30*time.Second, "the longest that a rim may take to leave the open escapement")
+
 	u.EStop(sig.EStopOK, sig.EscapementRelease)
 	u.Air(sig.AirOK, sig.EStopOK)
 	escapement := device.NewCylinder(u.Rack, device.CylinderSpec{
@@ -55,7 +54,7 @@ func build(u *control.Unit) control.Program {
 		Home: device.End{Verb: "close", Sensor: sig.EscapementClosed, Travel: escapementTime},
 		Work: device.End{Verb: "open", Coil: sig.EscapementRelease, Sensor: sig.EscapementOpen, Travel: escapementTime},
 	})
-	u.Watch(alarm.Monitor{Alarm: empty, When: unqueued, For: refillTime})
+	u.Watch(alarm.Monitor{Alarm: empty, When: unqueued, For: refill})
 	u.Interlock(device.Interlock{
 		Name: "rim_wanted", Outputs: []signal.DO{sig.EscapementRelease},
 		Rule:   "The escapement opens only for a rim that the machine has asked for, or with no rim at it.",
@@ -79,7 +78,7 @@ func build(u *control.Unit) control.Program {
 				Name:    "let rim go",
 				Until:   u.InputOff(sig.RimQueued),
 				Exit:    func() { u.Outlet.Close(true) },
-				Timeout: time.Second, Alarm: rimStayed,
+				Timeout: leave, Alarm: rimStayed, Settings: []string{"queue.leave_time"},
 			},
 			closeEscapement,
 		},

@@ -3,7 +3,7 @@ package wire
 import "github.com/taktworks/takt/sdk/sequence"
 
 // This file names the cylinders' strokes for the charts.
-// Each step also waits for 95% of the stroke's normal time: see device.Cylinder.
+// Each step also waits for the stroke's usual time: see device.Cylinder.
 
 // closeShear switches Q4 (shear_cut) on, and waits for I5 (shear_closed).
 func (f *feeder) closeShear() sequence.Step { return f.shear.ToWork() }

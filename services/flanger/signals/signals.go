@@ -13,8 +13,8 @@ var List = new(signal.List)
 // Inputs.
 var (
 	StartButton     = List.DigitalIn(signal.Def{Name: "start_button", Label: "S1", Meaning: "the start button is pressed"})
-	EStopOK         = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "S2", Meaning: "the e-stop is released"})
-	CurtainClear    = List.DigitalIn(signal.Def{Name: "curtain_clear", Label: "S3", Meaning: "nothing is in the light curtain"})
+	EStopOK         = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "S2", Meaning: "the e-stop is released", Safety: true})
+	CurtainClear    = List.DigitalIn(signal.Def{Name: "curtain_clear", Label: "S3", Meaning: "nothing is in the light curtain", Safety: true})
 	CarriageIn      = List.DigitalIn(signal.Def{Name: "carriage_in", Label: "S4", Meaning: "the carriage is at its furthest advance"})
 	CarriageOut     = List.DigitalIn(signal.Def{Name: "carriage_out", Label: "S5", Meaning: "the carriage is at the far end of its rails"})
 	SwivelLimit     = List.DigitalIn(signal.Def{Name: "swivel_limit", Label: "S6", Meaning: "the swivel is at the left end of its gear"})

@@ -24,8 +24,8 @@ var (
 	InkLow           = List.DigitalIn(signal.Def{Name: "ink_low", Label: "B6", Meaning: "the ink is below its level switch", Added: true})
 	InkOK            = List.DigitalIn(signal.Def{Name: "ink_ok", Label: "B7", Meaning: "the ink is above it: that switch's other contact", Added: true})
 	AirOK            = List.DigitalIn(signal.Def{Name: "air_ok", Label: "B8", Meaning: "there is pressure after the soft-start valve", Added: true})
-	GuardClosed      = List.DigitalIn(signal.Def{Name: "guard_closed", Label: "S15", Meaning: "the guard is closed", Added: true})
-	EStopOK          = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "S16", Meaning: "the e-stop is released", Added: true})
+	GuardClosed      = List.DigitalIn(signal.Def{Name: "guard_closed", Label: "S15", Meaning: "the guard is closed", Added: true, Safety: true})
+	EStopOK          = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "S16", Meaning: "the e-stop is released", Added: true, Safety: true})
 )
 
 // Outputs.

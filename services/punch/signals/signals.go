@@ -21,8 +21,8 @@ var (
 	PusherRetracted  = List.DigitalIn(signal.Def{Name: "pusher_retracted", Label: "B8", Meaning: "the pusher is retracted", Added: true})
 	PusherExtended   = List.DigitalIn(signal.Def{Name: "pusher_extended", Label: "B9", Meaning: "the pusher is at full stroke, so it met no rim", Added: true})
 	AirOK            = List.DigitalIn(signal.Def{Name: "air_ok", Label: "B10", Meaning: "there is pressure after the soft-start valve", Added: true})
-	GuardClosed      = List.DigitalIn(signal.Def{Name: "guard_closed", Label: "S4", Meaning: "the guard is closed", Added: true})
-	EStopOK          = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "S5", Meaning: "the e-stop is released", Added: true})
+	GuardClosed      = List.DigitalIn(signal.Def{Name: "guard_closed", Label: "S4", Meaning: "the guard is closed", Added: true, Safety: true})
+	EStopOK          = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "S5", Meaning: "the e-stop is released", Added: true, Safety: true})
 )
 
 // Outputs.

@@ -7,7 +7,6 @@ import (
 
 // Times in seconds, and places as shares of a roll or a stroke.
 const (
-	rollS       = 0.8
 	stuckAt     = 0.5
 	whiskerAt   = 0.85
 	jamAt       = 0.6
@@ -55,10 +54,10 @@ func (m *machine) loadByHand() {
 
 func (m *machine) roll() {
 	r := &m.rolling
-	if !r.present || m.rimStuck.Active && r.moved <= stuckAt && r.moved+m.DT/rollS > stuckAt {
+	if !r.present || m.rimStuck.Active && r.moved <= stuckAt && r.moved+m.DT/m.rollS > stuckAt {
 		return
 	}
-	r.moved += m.DT / rollS
+	r.moved += m.DT / m.rollS
 	switch {
 	case r.moved > stuckAt && m.cradle.Out():
 		m.rules.cradleAway.Violate()

@@ -21,6 +21,8 @@ type machine struct {
 	cradle, pusher, punch, ejector *twin.Cylinder
 	rules                          rules
 
+	// rollS is how long a rim takes to reach the cradle, in seconds.
+	rollS float64
 	// A rim is in each of these places in turn.
 	rolling, cradled, onDie rim
 	// sinceExit is the time since a rim left the die, in seconds.
@@ -38,18 +40,18 @@ func build(b *twin.Body) twin.Model {
 		rimJam:   b.Fault("rim-jam", "a rim jams between the cradle and the guides"),
 		rimStuck: b.Fault("rim-stuck", "a rim sticks in the chute, short of the cradle"),
 		cradle: b.Cylinder("cradle", twin.Bistable,
-			twin.Stroke{Coil: sig.CradleTilt, Sensor: sig.CradleTilted, Seconds: 1.2},
-			twin.Stroke{Coil: sig.CradleReturn, Sensor: sig.CradleHome, Seconds: 0.6}),
-		// 1.2 s and 0.4 s are the times to and from the seat.
+			twin.Stroke{Verb: "tilt", Coil: sig.CradleTilt, Sensor: sig.CradleTilted, Seconds: 1.2},
+			twin.Stroke{Verb: "return", Coil: sig.CradleReturn, Sensor: sig.CradleHome, Seconds: 0.6}),
 		pusher: b.Cylinder("pusher", twin.ClosedCentre,
-			twin.Stroke{Coil: sig.PusherExtend, Sensor: sig.PusherExtended, Seconds: 1.2 / seat},
-			twin.Stroke{Coil: sig.PusherRetract, Sensor: sig.PusherRetracted, Seconds: 0.4 / seat}),
+			twin.Stroke{Verb: "extend", Coil: sig.PusherExtend, Sensor: sig.PusherExtended, Seconds: 1.2, Share: seat},
+			twin.Stroke{Verb: "retract", Coil: sig.PusherRetract, Sensor: sig.PusherRetracted, Seconds: 0.4, Share: seat}),
 		punch: b.Cylinder("punch", twin.Monostable,
-			twin.Stroke{Coil: sig.PunchStroke, Sensor: sig.PunchDown, Seconds: 0.5},
-			twin.Stroke{Sensor: sig.PunchUp, Seconds: 0.4}),
+			twin.Stroke{Verb: "lower", Coil: sig.PunchStroke, Sensor: sig.PunchDown, Seconds: 0.5},
+			twin.Stroke{Verb: "withdraw", Sensor: sig.PunchUp, Seconds: 0.4}),
 		ejector: b.Cylinder("ejector", twin.Bistable,
-			twin.Stroke{Coil: sig.EjectorExtend, Sensor: sig.EjectorExtended, Seconds: 0.7},
-			twin.Stroke{Coil: sig.EjectorRetract, Sensor: sig.EjectorRetracted, Seconds: 0.5}),
+			twin.Stroke{Verb: "extend", Coil: sig.EjectorExtend, Sensor: sig.EjectorExtended, Seconds: 0.7},
+			twin.Stroke{Verb: "retract", Coil: sig.EjectorRetract, Sensor: sig.EjectorRetracted, Seconds: 0.5}),
+		rollS:     b.Seconds("rim.roll.travel", 0.8),
 		rules:     declareRules(b),
 		sinceExit: exitClearS,
 	}

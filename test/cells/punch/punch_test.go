@@ -120,5 +120,5 @@ var punchBreaches = []simtest.Breach{
 		Break: simtest.Pulse(stroke, sig.LampLoad), Violation: "with the cradle away",
 	},
 	// A cylinder has one demand, so this needs no interlock; the twin still has to see it.
-	{Interlock: "opposing coils", Before: powered, Break: simtest.Pulse(stroke, sig.CradleTilt, sig.CradleReturn), Violation: "both coils of the cradle"},
+	{Before: powered, Break: simtest.Pulse(stroke, sig.CradleTilt, sig.CradleReturn), Violation: "both coils of the cradle"},
 }

@@ -18,7 +18,7 @@ var (
 	TipperHome   = List.DigitalIn(signal.Def{Name: "tipper_home", Label: "B4", Meaning: "the fork is in the roller line", Added: true})
 	TipperTipped = List.DigitalIn(signal.Def{Name: "tipper_tipped", Label: "B5", Meaning: "the fork is over the belt", Added: true})
 	AirOK        = List.DigitalIn(signal.Def{Name: "air_ok", Label: "B6", Meaning: "there is pressure after the soft-start valve", Added: true})
-	EStopOK      = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "S15", Meaning: "the e-stop is released", Added: true})
+	EStopOK      = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "S15", Meaning: "the e-stop is released", Added: true, Safety: true})
 )
 
 // Outputs.

@@ -28,7 +28,7 @@ var (
 // Inputs that the tracks share.
 var (
 	AirOK   = List.DigitalIn(signal.Def{Name: "air_ok", Label: "B1", Meaning: "there is pressure after the safety circuit's dump valve", Added: true})
-	EStopOK = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "S1", Meaning: "the e-stop is released", Added: true})
+	EStopOK = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "S1", Meaning: "the e-stop is released", Added: true, Safety: true})
 )
 
 // Motions are the outputs that can move something.

@@ -65,8 +65,8 @@ func newTrack(b *twin.Body, signals sig.Track) *track {
 		snag:  b.Fault(piece+"-snag", phrase.Text("a "+piece+" hangs in the mouth of its track, until a blast of air frees it")),
 		bowl:  b.Motor(piece+"-bowl", bowlRampS, signals.Vibrate),
 		escapement: b.Cylinder(piece+"-escapement", twin.SpringReturn,
-			twin.Stroke{Coil: signals.Release, Sensor: signals.Opened, Seconds: escapementS},
-			twin.Stroke{Sensor: signals.Closed, Seconds: escapementS}),
+			twin.Stroke{Verb: "open", Coil: signals.Release, Sensor: signals.Opened, Seconds: escapementS},
+			twin.Stroke{Verb: "close", Sensor: signals.Closed, Seconds: escapementS}),
 	}
 }
 

@@ -12,7 +12,7 @@ var (
 	EscapementClosed = List.DigitalIn(signal.Def{Name: "escapement_closed", Label: "B2", Meaning: "the escapement holds the first rim", Added: true})
 	EscapementOpen   = List.DigitalIn(signal.Def{Name: "escapement_open", Label: "B3", Meaning: "the escapement frees the first rim and holds the second", Added: true})
 	AirOK            = List.DigitalIn(signal.Def{Name: "air_ok", Label: "B4", Meaning: "there is pressure after the safety circuit's dump valve", Added: true})
-	EStopOK          = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "S1", Meaning: "the e-stop is released", Added: true})
+	EStopOK          = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "S1", Meaning: "the e-stop is released", Added: true, Safety: true})
 )
 
 // EscapementRelease is the only output. Without it a spring closes the escapement.

@@ -12,8 +12,6 @@ var Kind = &twin.Kind{Signals: sig.List, Build: build}
 
 const (
 	escapementS = 0.15
-	// advanceS is how long the next rim takes to roll up to the closed escapement.
-	advanceS = 0.4
 	// freesAt is the share of its stroke at which the escapement lets the first rim go.
 	freesAt = 0.8
 )
@@ -28,6 +26,8 @@ type chute struct {
 	queued bool
 	// advanced is how long the next rim has been rolling up, in seconds.
 	advanced float64
+	// advanceS is how long that takes.
+	advanceS float64
 }
 
 func build(b *twin.Body) twin.Model {
@@ -37,9 +37,9 @@ func build(b *twin.Body) twin.Model {
 		airLoss: b.AirLoss(),
 		empty:   b.Fault("empty", "no rim follows the one at the escapement"),
 		escapement: b.Cylinder("escapement", twin.SpringReturn,
-			twin.Stroke{Coil: sig.EscapementRelease, Sensor: sig.EscapementOpen, Seconds: escapementS},
-			twin.Stroke{Sensor: sig.EscapementClosed, Seconds: escapementS}),
-		queued: true,
+			twin.Stroke{Verb: "open", Coil: sig.EscapementRelease, Sensor: sig.EscapementOpen, Seconds: escapementS},
+			twin.Stroke{Verb: "close", Sensor: sig.EscapementClosed, Seconds: escapementS}),
+		queued: true, advanceS: b.Seconds("queue.advance_time", 0.4),
 	}
 }
 
@@ -55,7 +55,7 @@ func (c *chute) Step() {
 		c.Machine.Receive(twin.Item{})
 	case !c.queued && !c.escapement.Out() && !c.empty.Active:
 		c.advanced += c.DT
-		c.queued = c.advanced >= advanceS
+		c.queued = c.advanced >= c.advanceS
 	}
 	c.Sense(sig.RimQueued, c.queued)
 	c.Sense(sig.AirOK, air)

@@ -22,8 +22,8 @@ var (
 	DumpClosed   = List.DigitalIn(signal.Def{Name: "dump_closed", Label: "B6", Meaning: "the trough's flap to the scrap bin is closed", Added: true})
 	DumpOpen     = List.DigitalIn(signal.Def{Name: "dump_open", Label: "B7", Meaning: "that flap is open", Added: true})
 	AirOK        = List.DigitalIn(signal.Def{Name: "air_ok", Label: "B8", Meaning: "there is pressure after the safety circuit's dump valve", Added: true})
-	GuardClosed  = List.DigitalIn(signal.Def{Name: "guard_closed", Label: "S1", Meaning: "the guard is closed", Added: true})
-	EStopOK      = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "I2", Meaning: "the e-stop is released"})
+	GuardClosed  = List.DigitalIn(signal.Def{Name: "guard_closed", Label: "S1", Meaning: "the guard is closed", Added: true, Safety: true})
+	EStopOK      = List.DigitalIn(signal.Def{Name: "estop_ok", Label: "I2", Meaning: "the e-stop is released", Safety: true})
 )
 
 // Outputs.
