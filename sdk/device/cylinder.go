@@ -247,6 +247,10 @@ func (c *Cylinder) beginStroke(e *end) {
 		c.placed = nil
 	}
 	c.startTiming()
+	if !c.watch.whole && e.motion.Measured() {
+		// No sensor shows this stroke begin, so it counts from the command. Its measured time leaves out that lag.
+		c.least = max(c.least, c.watch.lag+e.motion.measured())
+	}
 }
 
 func (c *Cylinder) believed() *end {
@@ -276,6 +280,6 @@ func (c *Cylinder) Halt() {
 	c.demand = nil
 	c.heading = nil
 	c.placed = nil
-	c.watch = stopwatch{}
+	c.watch = stopwatch{lag: c.watch.lag}
 	c.part.early = false
 }

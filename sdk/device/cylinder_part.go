@@ -34,7 +34,8 @@ func (c *Cylinder) declarePartStop(met sequence.Condition) {
 			Remedy: phrase.Sprintf("Check that sensor, and look for something in the way. If the stroke varies this much, raise %s. Then Clear, Reset and Start.",
 				name+".early"),
 		},
-		When: func() bool { return p.early },
+		// The stroke still lasts its time, so that the part is not left half way.
+		When: func() bool { return p.early && c.DrivenToPart() },
 	})
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/twin"
 )
 
@@ -103,7 +104,18 @@ func (p *pairTrial) makeGood(parts uint64) {
 	for want := p.Good + parts; p.Machine.Log.GetGood() < want && p.NoProblems(); p.Tick() {
 		if p.Now%LookEvery == 0 {
 			p.look()
+			p.lookForMissingPart()
 		}
+	}
+}
+
+// lookForMissingPart follows the remedy of part_missing, which is to open the guard. Two faults can make a feeder
+// report a part that never left.
+func (p *pairTrial) lookForMissingPart() {
+	if m := p.Machine; (p.Now-p.GoodAt)/LookEvery == HangTime/2/LookEvery && m.lastAbort.GetCode() == alarm.CodePartMissing {
+		m.Twin.SetFault("guard-open", true)
+		p.Run(LookEvery)
+		m.Twin.SetFault("guard-open", false)
 	}
 }
 

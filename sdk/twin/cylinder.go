@@ -88,6 +88,11 @@ func (b *Body) Cylinder(name string, valve Valve, work, home Stroke) *Cylinder {
 		opposing: b.Rule("both coils of the " + name + " were on"),
 	}
 	b.Drives(&c.Moving)
+	b.Hazard(Hazard{
+		First: []string{c.seized.Name}, Second: []string{b.stuckOn(work.Sensor), b.stuckOn(home.Sensor)},
+		Harm:  "A cylinder stops in mid-stroke, its own sensor says that it has arrived, and the next motion runs into it.",
+		Catch: "A second sensor at that end, or a position transducer.",
+	})
 	return c
 }
 

@@ -34,6 +34,8 @@ func StuckFault(input string, on bool) string {
 	return input + "-stuck-off"
 }
 
+func (b *Body) stuckOn(input signal.DI) string { return StuckFault(b.signals.Inputs[input].Name, true) }
+
 func (b *Body) declareSensorFaults() {
 	for i, d := range b.signals.Inputs {
 		if d.Type != signal.Digital || d.Absent {

@@ -39,12 +39,16 @@ func (b *Body) Guard(closed signal.DI, motions ...signal.DO) *SafetyDevice {
 	}
 }
 
-// ContactHazard declares that a safety device can be used while its monitoring contact is stuck on.
+// ContactHazard declares that a safety device can be used while its monitoring contact is stuck on, or the I/O is late.
 func (b *Body) ContactHazard(fault string, contact signal.DI) {
 	b.Hazard(Hazard{
-		First: []string{fault}, Second: []string{StuckFault(b.signals.Inputs[contact].Name, true)},
+		First: []string{fault}, Second: []string{b.stuckOn(contact)},
 		Harm:  "Takt goes on commanding motion. The hard-wired circuit has removed the energy.",
 		Catch: "A safety relay that compares two channels, and needs its own reset.",
+	}, Hazard{
+		First: []string{fault}, Second: []string{"inputs delayed", "inputs lost", "outputs delayed", "outputs lost"},
+		Harm:  "Takt commands motion for more than half a second longer. The hard-wired circuit has removed the energy.",
+		Catch: "A safety relay that needs its own reset.",
 	})
 }
 

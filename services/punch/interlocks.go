@@ -6,6 +6,8 @@ import (
 	sig "github.com/taktworks/takt/services/punch/signals"
 )
 
+const needsSecondRim = "The harm needs a second rim, and none is fed in Manual mode."
+
 func (m *machine) declareInterlocks() {
 	m.Interlock(
 		device.Interlock{
@@ -50,21 +52,25 @@ func (m *machine) declareInterlocks() {
 			Name: "die_empty", Outputs: []signal.DO{sig.PusherExtend},
 			Rule:   "A push begins only with the die empty.",
 			Permit: func() bool { return !m.In.On(sig.RimSeated) || !m.In.On(sig.PusherRetracted) }, Remedy: m.CheckInputs(sig.RimSeated),
+			Unseen: needsSecondRim,
 		},
 		device.Interlock{
 			Name: "eject_complete", Outputs: []signal.DO{sig.PusherExtend, sig.PunchStroke},
 			Rule:   "The pusher extends and the punch strokes only after an eject has gone all the way.",
 			Permit: func() bool { return !m.dislodged }, Remedy: m.CheckInputs(sig.EjectorExtended),
+			Unseen: needsSecondRim,
 		},
 		device.Interlock{
 			Name: "chute_quiet", Outputs: []signal.DO{sig.CradleTilt},
 			Rule:   "The cradle tilts only with no rim on its way in.",
 			Permit: m.Intake.NoneInTransit, Remedy: chuteNotQuiet.Remedy,
+			Unseen: "A rim is in the cradle sooner than a Reset ends, so no jog can meet one on its way.",
 		},
 		device.Interlock{
 			Name: "cradle_home", Outputs: []signal.DO{sig.LampLoad},
 			Rule:   "A rim is invited only with the cradle upright.",
 			Permit: m.cradle.AtHome, Remedy: m.CheckInputs(sig.CradleHome),
+			Unseen: "It guards the load lamp, which has no jog.",
 		},
 	)
 }

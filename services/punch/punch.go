@@ -85,11 +85,12 @@ func (m *machine) declareCylinders() {
 func (m *machine) track() {
 	if !m.tracked {
 		// On the first scan, a tilted cradle with the ejector retracted may mean that a push was interrupted.
-		m.astride = m.cradle.AtWork() && m.ejector.AtHome() && !m.In.On(sig.RimSeated)
+		m.astride = m.cradle.AtWork() && m.ejector.AtHome()
 		m.tracked = true
 	}
 	switch {
-	case m.pusher.OnPart(), m.pusher.AtWork():
+	// B5 alone could be stuck on. With the pusher back, a person has jogged it there and has seen the rim.
+	case m.pusher.OnPart(), m.pusher.AtWork(), m.In.On(sig.RimSeated) && m.pusher.AtHome():
 		m.astride = false
 	case m.Out.On(sig.PusherExtend) && !m.In.On(sig.PusherExtended):
 		m.astride = true

@@ -133,7 +133,7 @@ func (m *machine) home() sequence.Node {
 }
 
 func (m *machine) rimShortOfDie() bool {
-	return !m.In.On(sig.RimSeated) && (!m.cradle.AtHome() || m.Leftover() && m.In.On(sig.RimInCradle))
+	return m.astride || !m.In.On(sig.RimSeated) && (!m.cradle.AtHome() || m.Leftover() && m.In.On(sig.RimInCradle))
 }
 
 func (m *machine) awaitQuiet() sequence.Node {

@@ -15,7 +15,7 @@ var (
 	cradle = device.CylinderSpec{
 		Name: "cradle", Valve: device.Bistable,
 		Home: device.End{Verb: "return", Coil: sig.CradleReturn, Sensor: sig.CradleHome, Travel: 600 * time.Millisecond},
-		Work: device.End{Verb: "tilt", Coil: sig.CradleTilt, Sensor: sig.CradleTilted, Travel: 1200 * time.Millisecond},
+		Work: device.End{Verb: "tilt", Coil: sig.CradleTilt, Sensor: sig.CradleTilted, Needed: true, Travel: 1200 * time.Millisecond},
 	}
 	pusher = device.CylinderSpec{
 		Name: "pusher", Valve: device.ClosedCentre,

@@ -12,7 +12,7 @@ import (
 )
 
 // deletionSessions is how often a unit is jogged, at most, to show what one interlock prevents.
-const deletionSessions = 600
+const deletionSessions = 1500
 
 // deletion deletes one interlock at a time, and jogs at random until the twin is harmed. So each interlock is needed,
 // and the twin would notice its loss. With all of them in place, the same jogging does no harm.

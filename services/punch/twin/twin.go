@@ -32,6 +32,7 @@ type machine struct {
 }
 
 func build(b *twin.Body) twin.Model {
+	b.Hazard(hazards...)
 	return &machine{
 		Body:     b,
 		estop:    b.EStop(sig.EStopOK, sig.Motions...),
