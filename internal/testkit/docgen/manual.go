@@ -15,21 +15,24 @@ import (
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
+	"github.com/taktworks/takt/sdk/sim"
 )
 
 var region = regexp.MustCompile(`(?s)<!-- generated: ([a-z]+) -->\n.*?<!-- end -->`)
 
 // Update rewrites each region of a page that runs from "<!-- generated: NAME -->" to "<!-- end -->".
-// NAME is a kind, for its charts and lists, "common", for the alarms that all kinds have, or "tasks",
-// for every kind's maintenance. It returns the names that it met.
-func Update(page string, kinds []*control.Kind) (updated string, names []string) {
+// NAME is a kind, for its charts and lists, "common", for the alarms that all kinds have, or "tasks", "hazards" or
+// "unseen", for those of every kind. It returns the names that it met.
+func Update(page string, catalog sim.Catalog) (updated string, names []string) {
+	tables := map[string]func(sim.Catalog) string{"tasks": taskTable, "hazards": hazardTable, "unseen": unseenTable}
 	return region.ReplaceAllStringFunc(page, func(old string) string {
 		name := region.FindStringSubmatch(old)[1]
-		if name == "tasks" {
+		if table := tables[name]; table != nil {
 			names = append(names, name)
-			return "<!-- generated: tasks -->\n" + taskTable(kinds) + "<!-- end -->"
+			return "<!-- generated: " + name + " -->\n" + table(catalog) + "<!-- end -->"
 		}
-		for _, k := range kinds {
+		for _, entry := range catalog {
+			k := entry.Control
 			var text string
 			switch {
 			case name == k.Name:
@@ -111,9 +114,10 @@ func interlockTable(u *control.Unit) string {
 }
 
 // taskTable lists the tasks that each kind's controller announces, with their intervals as takt prints them.
-func taskTable(kinds []*control.Kind) string {
+func taskTable(kinds sim.Catalog) string {
 	var rows []string
-	for _, k := range kinds {
+	for _, entry := range kinds {
+		k := entry.Control
 		c := controller.New(controller.Config{Name: k.Name, Kind: k}, new(taktv1.UnitMemory))
 		acquired, _ := c.Scan(0).Events[0].(*taktv1.ControllerAcquired)
 		for _, task := range acquired.GetTasks() {

@@ -14,6 +14,11 @@ var hazards = []twin.Hazard{
 		Catch: "A light barrier between the cradle and the die.",
 	},
 	{
+		First: []string{"rim-stuck"}, Second: []string{"rim_in_cradle-stuck-on"},
+		Harm:  "The cradle tilts with the rim still in the chute, and the rim then rolls into it.",
+		Catch: "A second sensor in the cradle.",
+	},
+	{
 		First:  []string{"rim-stuck", "rim_in_cradle-stuck-off"},
 		Second: []string{"chute rim_queued-stuck-on", "chute escapement_closed-stuck-on", "chute escapement_open-stuck-off"},
 		Harm:   "Neither the chute nor the punch sees a rim go, so a second one runs into it.",
