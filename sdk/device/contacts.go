@@ -63,6 +63,7 @@ func (c *Contacts) Update(now time.Duration) {
 			c.rack.In[i] = value
 		case now >= c.due(d, k, value):
 			c.rack.In[i], k.freeAt = value, now+c.debounce
+			c.rack.delayed[i] = now - k.movedAt
 		default:
 			c.waiting = true
 		}
@@ -95,6 +96,7 @@ func (c *Contacts) Retain(b retain.Bundle) {
 		if d.Type == signal.Digital {
 			retain.Int(b.In(d.Name), "moved_at", &c.contacts[i].movedAt)
 			retain.Int(b.In(d.Name), "free_at", &c.contacts[i].freeAt)
+			retain.Int(b.In(d.Name), "delayed", &c.rack.delayed[i])
 		}
 	}
 }

@@ -76,8 +76,10 @@ func (c *Cylinder) time(driven bool) {
 	}
 	if w.leg == leaving && !c.onEnd(e.other) {
 		w.leg = crossing
-		w.since = now
-		w.lag = now - c.began
+		// A stroke that follows the last at once clears a sensor whose debounce time is still running.
+		w.since = max(c.began, now-c.rack.delayed[e.other.Sensor])
+		w.lag = w.since - c.began
+		c.left = min(c.left, w.since)
 	}
 	toPart := e == &c.work && c.part.met.Holds != nil
 	switch {
@@ -90,7 +92,7 @@ func (c *Cylinder) time(driven bool) {
 	case c.rack.In.On(e.Sensor):
 		// A stroke that missed its part went further than usual, so its time is good only for a dry cycle.
 		if w.leg == crossing && !e.absent && (!toPart || c.rack.Load == Unloaded) {
-			c.record(now - w.since)
+			c.record(now - c.rack.delayed[e.Sensor] - w.since)
 		}
 		w.leg = untimed
 	case !driven && w.leg == crossing:

@@ -68,6 +68,8 @@ type Rack struct {
 	// Dispensable lists the sensors that a plant file may leave out.
 	Dispensable []kind.Dispensable
 
+	// delayed holds, for each input, how long Contacts held its last change back.
+	delayed []time.Duration
 	// safety holds the safety inputs.
 	safety []signal.DI
 }
@@ -75,6 +77,7 @@ type Rack struct {
 // NewRack returns a rack with nothing declared on it.
 func NewRack(signals *signal.List, given ...setting.Given) *Rack {
 	r := &Rack{Signals: signals, In: signals.NewInputs(), Out: signals.NewOutputs(), Terminals: newTerminals(signals), Settings: setting.NewSheet(given...)}
+	r.delayed = make([]time.Duration, len(r.In))
 	r.Settle = r.Settings.Time("inputs.settle", 60*time.Millisecond, 0, time.Second, "how long two inputs that change together may disagree")
 	return r
 }

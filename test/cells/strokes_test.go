@@ -244,9 +244,9 @@ func TestNormalTimesServeForEveryRecipe(t *testing.T) {
 		r.await("the order's end", 20, func() bool { return r.Machine.Log.GetJob() == nil })
 	}
 	// The twin's strokes are up to 2% slow, and its sensors are 96% of a stroke apart. The pusher
-	// goes out to the rim, which is not timed, and comes back from there to within 2% of home.
+	// goes out from 2% of its stroke to the rim, and comes back from there to within 2% of home.
 	want := map[string]float64{
-		"cradle.tilt": 1.2 * 0.97, "cradle.return": 0.6 * 0.97, "pusher.extend": 0, "pusher.retract": 0.4 * 0.95,
+		"cradle.tilt": 1.2 * 0.97, "cradle.return": 0.6 * 0.97, "pusher.extend": 1.2 * 0.99, "pusher.retract": 0.4 * 0.95,
 		"punch.lower": 0.5 * 0.97, "punch.withdraw": 0.4 * 0.97, "ejector.extend": 0.7 * 0.97, "ejector.retract": 0.5 * 0.97,
 	}
 	got := map[string]float64{}
@@ -361,7 +361,7 @@ func TestRelearningTakesTheNewTimeAsNormal(t *testing.T) {
 		t.Errorf("the normal time was %g s, and is %g s", old, now)
 	}
 	err := r.Unit.Controller.RelearnStrokes(r.Unit.Now(), sim.Operator, "cradle.tilt")
-	if want := "use one of cradle, pusher, punch, ejector"; !strings.Contains(fmt.Sprint(err), want) {
+	if want := "use one of rim, cradle, pusher, punch, ejector"; !strings.Contains(fmt.Sprint(err), want) {
 		t.Errorf("got %v, want %q", err, want)
 	}
 }
