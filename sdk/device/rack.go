@@ -78,7 +78,7 @@ type Rack struct {
 func NewRack(signals *signal.List, given ...setting.Given) *Rack {
 	r := &Rack{Signals: signals, In: signals.NewInputs(), Out: signals.NewOutputs(), Terminals: newTerminals(signals), Settings: setting.NewSheet(given...)}
 	r.delayed = make([]time.Duration, len(r.In))
-	r.Settle = r.Settings.Time("inputs.settle", 60*time.Millisecond, 0, time.Second, "how long two inputs that change together may disagree")
+	r.Settle = r.Settings.Time(setting.Settle, 60*time.Millisecond, 0, time.Second, "how long two inputs that change together may disagree")
 	return r
 }
 

@@ -22,6 +22,9 @@ const (
 	Timeout = ".timeout"
 )
 
+// Settle names the setting for how long two inputs may disagree, which every unit has.
+const Settle = "inputs.settle"
+
 // Given is a value from the plant file.
 type Given struct {
 	Name  string
