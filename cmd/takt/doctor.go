@@ -39,6 +39,7 @@ func (c *doctorCommand) Run(s *session) error {
 	findings := doctor.Examine(s.ctx, doctor.Config{
 		Plant: p, Signals: iolist.Kinds, NATS: cmp.Or(c.NATS, usualNATS), MQTT: cmp.Or(c.MQTT, usualMQTT), Monitors: c.Monitor, Credentials: credentials,
 	})
+	findings = append(findings, doctor.JudgeWiring(p, catalog.Kinds.Infos())...)
 	if s.ctx.Err() != nil {
 		return fmt.Errorf("interrupted: %w", s.ctx.Err())
 	}

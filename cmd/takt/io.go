@@ -53,6 +53,8 @@ type signalJSON struct {
 	Output  bool   `json:"output"`
 	Module  string `json:"module"`
 	Channel string `json:"channel"`
+	// NoSensor marks an input whose value the controller assumes.
+	NoSensor bool `json:"no_sensor"`
 	// Value is null while it is unknown.
 	Value *float64 `json:"value"`
 
@@ -109,6 +111,7 @@ func (c *ioWatchCommand) changes(signals []*taktv1.Signal, last, values []float6
 			continue
 		}
 		j := signalJSON{Name: s.GetName(), Label: s.GetLabel(), Output: s.GetOutput(), Module: s.GetModule(), Channel: s.GetChannel(), unit: s.GetUnit(), meaning: s.GetMeaning()}
+		j.NoSensor = s.GetChannel() == ""
 		if !math.IsNaN(values[i]) {
 			j.Value = &values[i]
 		}
@@ -150,6 +153,9 @@ func (j signalJSON) way() string {
 func (j signalJSON) shown() string {
 	if j.Value == nil {
 		return "unknown"
+	}
+	if j.NoSensor {
+		return fmt.Sprint(*j.Value, " (no sensor)")
 	}
 	return strings.TrimSpace(strconv.FormatFloat(math.Round(*j.Value*1e4)/1e4+0, 'f', -1, 64) + " " + j.unit)
 }

@@ -9,7 +9,6 @@ import (
 	"os"
 
 	"github.com/taktworks/takt/catalog"
-	"github.com/taktworks/takt/catalog/iolist"
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/config/plant/starter"
 	"github.com/taktworks/takt/internal/config/yamlfile"
@@ -94,7 +93,7 @@ func (c *plantCheckCommand) Run(s *session) error {
 	if found, ok := errors.AsType[*plant.Error](failure); ok {
 		faults = found.Faults
 	} else if failure == nil {
-		cautions = p.Cautions(iolist.Kinds)
+		cautions = p.Cautions(catalog.Kinds.Infos())
 	}
 	if s.JSON {
 		describe := func(f yamlfile.Fault) faultInPlantJSON { return faultInPlantJSON{f.Line, f.Cause, f.Remedy} }

@@ -100,3 +100,37 @@ func TestEachNamedGatewayIsDeployed(t *testing.T) {
 		t.Errorf("got %v and\n%s", err, out)
 	}
 }
+
+// fittedPunch has a sensor less and two outputs more.
+func fittedPunch(t *testing.T, pairs ...string) string {
+	t.Helper()
+	return modbusPunch(t, append(pairs, "ejector_retracted: discrete 4", "ejector_retracted: none", "kind: punch", `kind: punch
+    outputs:
+      blow_off: {channel: coil 10, during: ejector.extend}
+      lube: {channel: coil 11, every_parts: 50, pulse: 300ms}`)...)
+}
+
+func TestTheWiringTableHasExtraOutputsAndAbsentSensors(t *testing.T) {
+	out, err := takt(t, "io", "list", "punch-1", "--plant", fittedPunch(t), "--format", "csv")
+	must.Do(t, err)
+	const want = `punch-1,,blow_off,out,digital,punch-1-io,127.0.0.1:5020,coil 10,bit,false,,,,,0,0,false,true,on during ejector.extend
+punch-1,,lube,out,digital,punch-1-io,127.0.0.1:5020,coil 11,bit,false,,,,,0,0,false,true,on for 300ms every 50 parts
+punch-1,B3,ejector_retracted,in,digital,,,none,,false,,,,,,,false,false,no sensor: the ejector is retracted
+`
+	if !strings.HasSuffix(strings.ReplaceAll(out, "\r", ""), want) {
+		t.Errorf("it prints\n%s", out)
+	}
+}
+
+func TestCautionsDoNotFailTheCheck(t *testing.T) {
+	file := fittedPunch(t, "guard_closed: discrete 12", "guard_closed: {channel: discrete 12, invert: true}")
+	for _, args := range [][]string{{"plant", "check", file}, {"plant", "check", file, "--json"}} {
+		out, err := takt(t, args...)
+		must.Do(t, err)
+		for _, want := range []string{"has no sensor, so the ejector counts as there after 1.5 times ejector.retract.travel. If", "a broken wire would read as safe"} {
+			if !strings.Contains(out, want) {
+				t.Errorf("%v lacks %q:\n%s", args, want, out)
+			}
+		}
+	}
+}

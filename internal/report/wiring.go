@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"fmt"
 
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/sdk/signal"
@@ -14,15 +15,11 @@ type wire struct {
 	module plant.Module
 }
 
-// Wiring returns the table of some units' wires, module by module.
+// Wiring returns the table of some units' wires, module by module, each unit's followed by its absent sensors.
 func Wiring(p *plant.Plant, units []plant.Unit, lists signal.Lists) Table {
 	var wires []wire
-	for _, u := range units {
-		for _, m := range p.ModulesOf(&u) {
-			for _, l := range u.Links(m.Name, lists[u.Kind]) {
-				wires = append(wires, wire{l, u.Name, m})
-			}
-		}
+	for i := range units {
+		wires = append(wires, wiresOf(p, &units[i], units[i].Signals(lists))...)
 	}
 	text := func(key string, get func(wire) string) Column[wire] {
 		return Column[wire]{key, func(w wire) Cell { return Text(get(w)) }}
@@ -61,6 +58,37 @@ func Wiring(p *plant.Plant, units []plant.Unit, lists signal.Lists) Table {
 	)
 	t.Brief = []string{"unit", "label", "signal", "direction", "module", "channel", "safe", "meaning"}
 	return t
+}
+
+func wiresOf(p *plant.Plant, u *plant.Unit, signals *signal.List) (wires []wire) {
+	for _, m := range p.ModulesOf(u) {
+		for _, l := range u.Links(m.Name, signals) {
+			l.Ref.Meaning = meaningOf(u, l)
+			wires = append(wires, wire{l, u.Name, m})
+		}
+	}
+	for _, a := range u.Fitting.Absent {
+		ref, _ := signals.Find(a.Input)
+		ref.Meaning = "no sensor: " + ref.Meaning
+		wires = append(wires, wire{Link: plant.Link{Wire: plant.Wire{Signal: a.Input, Channel: plant.NoSensor}, Ref: ref}, unit: u.Name})
+	}
+	return wires
+}
+
+// meaningOf says of an extra output when it is on.
+func meaningOf(u *plant.Unit, l plant.Link) string {
+	for _, o := range u.Fitting.Outputs {
+		switch {
+		case o.Name != l.Signal:
+		case o.During != "":
+			return "on during " + o.During
+		case o.EveryParts == 1:
+			return fmt.Sprintf("on for %v after each part", o.Pulse)
+		default:
+			return fmt.Sprintf("on for %v every %d parts", o.Pulse, o.EveryParts)
+		}
+	}
+	return l.Ref.Meaning
 }
 
 func (w wire) direction() string {

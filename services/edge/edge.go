@@ -35,11 +35,10 @@ func Service(c Config) serve.Service {
 		var modules []*module
 		for _, name := range names {
 			u := env.Plant.UnitOf(name)
-			signals := c.Signals[u.Kind]
-			if err := env.Plant.CheckIO(u, signals); err != nil {
+			if err := env.Plant.CheckIO(u, c.Signals[u.Kind]); err != nil {
 				return err
 			}
-			modules = append(modules, newModule(env, c.MQTT, name, signals, m))
+			modules = append(modules, newModule(env, c.MQTT, name, u.Signals(c.Signals), m))
 		}
 		group, ctx := errgroup.WithContext(ctx)
 		for _, m := range modules {

@@ -37,22 +37,30 @@ func TestInputsAreConditioned(t *testing.T) {
 }
 
 func TestDebounce(t *testing.T) {
-	list := new(signal.List)
-	list.DigitalIn(signal.Def{Name: "door"})
-	ref, _ := list.Find("door")
-	wire := plant.Wire{Point: register.Point{Area: register.Discrete}, Conditioning: plant.Conditioning{Debounce: 30 * time.Millisecond}}
-	in := newInputs(list, []plant.Link{{Wire: wire, Ref: ref}}, []register.Span{wire.Point.Span()})
-	const raw, want = "1101100001?0111", "1111111100?0000"
-	got := ""
-	for i, level := range raw {
-		if in.answers[0] = []uint16{uint16(level - '0')}; level == '?' {
-			in.answers[0] = nil
+	for _, c := range []struct {
+		safety, invert bool
+		raw, want      string
+	}{
+		{false, false, "1101100001?0111", "1111111100?0000"},
+		{true, false, "1101111001?1011", "1100001000?1000"},
+		{true, true, "0010000110?0100", "1100001000?1000"},
+	} {
+		list := new(signal.List)
+		list.DigitalIn(signal.Def{Name: "door", Safety: c.safety})
+		ref, _ := list.Find("door")
+		wire := plant.Wire{Point: register.Point{Area: register.Discrete}, Conditioning: plant.Conditioning{Invert: c.invert, Debounce: 30 * time.Millisecond}}
+		in := newInputs(list, []plant.Link{{Wire: wire, Ref: ref}}, []register.Span{wire.Point.Span()})
+		got := ""
+		for i, level := range c.raw {
+			if in.answers[0] = []uint16{uint16(level - '0')}; level == '?' {
+				in.answers[0] = nil
+			}
+			in.settle(time.UnixMilli(int64(10 * i)))
+			got += strings.Replace(fmt.Sprint(in.image[0]), "NaN", "?", 1)
 		}
-		in.settle(time.UnixMilli(int64(10 * i)))
-		got += strings.Replace(fmt.Sprint(in.image[0]), "NaN", "?", 1)
-	}
-	if got != want {
-		t.Errorf("%s gives %s, want %s", raw, got, want)
+		if got != c.want {
+			t.Errorf("%+v gives %s", c, got)
+		}
 	}
 }
 

@@ -63,8 +63,10 @@ func (in *inputs) settle(now time.Time) {
 		if level := w.FromRaw(w.Ref.Type, in.raw(w.Point)); level != w.level {
 			w.level, w.since = level, now
 		}
-		// Debouncing delays neither the first value nor the loss of one.
-		if value := &in.image[w.Ref.Index]; now.Sub(w.since) >= w.Debounce || math.IsNaN(w.level) || math.IsNaN(*value) {
+		// Debouncing never delays the first value, the loss of one, or a safety contact that goes off.
+		value := &in.image[w.Ref.Index]
+		atOnce := math.IsNaN(*value) || math.IsNaN(w.level) || w.Ref.Safety && w.level == 0
+		if atOnce || now.Sub(w.since) >= w.Debounce {
 			*value = w.level
 		}
 	}

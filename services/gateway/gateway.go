@@ -111,10 +111,12 @@ func (c Config) units(p *plant.Plant) (units []*plant.Unit, err error) {
 	return units, err
 }
 
-// checkMapped checks a unit that has a JSON module, whose signals the gateway has to understand.
+// checkMapped checks a unit whose values the gateway converts. It has to know the kind of one with a JSON module.
 func (c Config) checkMapped(p *plant.Plant, u *plant.Unit) error {
-	if !slices.ContainsFunc(p.ModulesOf(u), func(m plant.Module) bool { return m.JSON != nil }) {
-		return nil
+	mapped := slices.ContainsFunc(p.ModulesOf(u), func(m plant.Module) bool { return m.JSON != nil })
+	conditioned := slices.ContainsFunc(u.Wiring, func(w plant.Wire) bool { return p.Module(w.Module).OnMetric(w) != plant.Conditioning{} })
+	if signals := c.Signals[u.Kind]; mapped || conditioned && signals != nil {
+		return p.CheckIO(u, signals)
 	}
-	return p.CheckIO(u, c.Signals[u.Kind])
+	return nil
 }

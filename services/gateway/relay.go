@@ -58,7 +58,7 @@ func newRelay(env serve.Env, units []*plant.Unit, signals signal.Lists, nc *nats
 	}
 	var nodes, others []*dialect.Module
 	for _, pu := range units {
-		u := newUnit(env.Plant, pu, signals[pu.Kind], m)
+		u := newUnit(env.Plant, pu, pu.Signals(signals), m)
 		r.bySubject[u.outputSubject] = u
 		for _, module := range u.modules {
 			r.byModule[module] = u

@@ -79,7 +79,9 @@ var moduleCases = [][3]string{
 	{"input 5,", "input 6,", `26: "slide_elapsed" at input 6 would not be in the same request`},
 	{"holding 100, type: table", "holding 100", `22: "slide_table" is a table`},
 	{"{module: io, channel: coil 0}", "{module: lamps, channel: do2}", `17: "motor" moves something, and module "lamps" has no watchdog`},
-	{"do1", "do1, debounce: 5ms", `18: "debounce" has no meaning on a JSON module`},
+	{"do1", "do1, debounce: 5ms", `18: "lamp" is an output`},
+	{"do1", "do1, type: int16", `18: "type" has no meaning on a JSON module`},
+	{"{module: io, channel: discrete 0}", "{module: lamps, channel: di1, invert: true, debounce: 5ms}", ""},
 	{"do1", `"do/#"`, `18: channel "do/#" cannot be part of a topic`},
 	{"do1", `'do1","v'`, `18: channel "do1\",\"v" cannot be part of a topic`},
 	{", device: 00D0C9000001", "", `9: missing key "device"`},
@@ -111,12 +113,13 @@ func TestModulesAndTheirChannels(t *testing.T) {
 func TestCautions(t *testing.T) {
 	p := mustParse(t, edit(lathe, "coil 0", "coil 0, invert: true", "  - name: drive", "    accept_no_watchdog: true\n  - name: drive"))
 	var got []string
-	for _, f := range p.Cautions(signal.Lists{"lathe": latheKind().Signals}) {
+	for _, f := range p.Cautions([]kind.Info{latheKind()}) {
 		got = append(got, f.Cause)
 	}
 	const want = `module "io" may keep motor on when Takt is cut off
 module "io" is not safe with motor at 0, which is what most devices fall back to
-module "lamps" has the preset adam, which was written from manuals and not tried on a module`
+module "lamps" has the preset adam, which was written from manuals and not tried on a module
+"motor" of "lathe" is inverted, so a broken wire or a module with no power would switch it on`
 	if strings.Join(got, "\n") != want {
 		t.Errorf("got\n%s", strings.Join(got, "\n"))
 	}

@@ -23,8 +23,7 @@ func (p *Plant) Check(kinds []kind.Info) error {
 			report.Add(u.KindLine, "unknown kind "+yamlfile.Quote(u.Kind), yamlfile.Suggest(u.Kind, names))
 			continue
 		}
-		p.checkWiring(report, u, kinds[k])
-		checkFitting(report, u, kinds[k])
+		p.checkFitting(report, u, kinds[k])
 		checkMaintenance(report, u, kinds[k])
 		p.checkRole(report, u, kinds[k])
 		// Skip a feeder that is a machine or of an unknown kind: another check reports that more clearly.
@@ -45,8 +44,7 @@ func (p *Plant) CheckUnit(u *Unit, kind kind.Info) error {
 			"run it with the service for its kind, or correct the kind")
 		return report.Err()
 	}
-	p.checkWiring(report, u, kind)
-	checkFitting(report, u, kind)
+	p.checkFitting(report, u, kind)
 	checkMaintenance(report, u, kind)
 	p.checkRole(report, u, kind)
 	if feeder := p.Unit(u.Feeder); feeder != nil {
@@ -56,38 +54,49 @@ func (p *Plant) CheckUnit(u *Unit, kind kind.Info) error {
 }
 
 // CheckIO checks one unit's wiring, for a service that knows its I/O list and nothing else of its kind.
-// signals is nil if the service does not know the kind.
+// signals is the kind's list, or nil if the service does not know the kind.
 func (p *Plant) CheckIO(u *Unit, signals *signal.List) error {
 	if signals == nil {
 		return fmt.Errorf("%s:%d: unknown kind %q: run takt plant check, or upgrade this service", p.File, u.KindLine, u.Kind)
 	}
 	report := &yamlfile.Report{File: p.File}
-	p.checkWiring(report, u, kind.Info{Name: u.Kind, Signals: signals})
+	p.checkFitting(report, u, kind.Info{Name: u.Kind, Signals: signals})
 	return report.Err()
 }
 
-// checkFitting builds the unit's program and its twin, as far as this program has them.
-func checkFitting(report *yamlfile.Report, u *Unit, kind kind.Info) {
-	if kind.Try != nil {
-		checkValues(report, u, "setting", kind.Try(u.Fitting).Settings)
+// checkFitting checks a unit's wiring, and builds its program and its twin as far as this program has them.
+func (p *Plant) checkFitting(report *yamlfile.Report, u *Unit, info kind.Info) {
+	p.checkChannels(report, u, u.Fitting.Signals(info.Signals))
+	checkWired(report, u, info)
+	checkOutputNames(report, u, info)
+	var trial *kind.Trial
+	if info.Try != nil {
+		trial = new(info.Try(u.Fitting))
+		checkValues(report, u, "setting", trial.Settings)
+		checkCues(report, u, trial.Cues)
 	}
-	if kind.TryTwin != nil && u.Twin != nil {
-		checkValues(report, u, "twin value", kind.TryTwin(u.Twin))
+	p.checkAbsent(report, u, info.Signals, trial)
+	if info.TryTwin != nil && u.Twin != nil {
+		checkValues(report, u, "twin value", info.TryTwin(u.Twin))
 	}
 }
 
-func (p *Plant) checkWiring(report *yamlfile.Report, u *Unit, kind kind.Info) {
-	p.checkChannels(report, u, kind.Signals)
-	defs := slices.Concat(kind.Signals.Inputs, kind.Signals.Outputs)
+// checkWired checks that the file names every signal of the kind, and no other but its extra outputs.
+func checkWired(report *yamlfile.Report, u *Unit, kind kind.Info) {
+	own := u.Fitting.Signals(kind.Signals)
+	defs, named := slices.Concat(own.Inputs, own.Outputs), slices.Clone(u.Wiring)
+	for _, a := range u.Fitting.Absent {
+		named = append(named, Wire{Signal: a.Input, Line: a.Line})
+	}
 	var unwired []string
 	for _, d := range defs {
-		if !slices.ContainsFunc(u.Wiring, func(w Wire) bool { return w.Signal == d.Name }) {
+		if !slices.ContainsFunc(named, func(w Wire) bool { return w.Signal == d.Name }) {
 			unwired = append(unwired, d.Name)
 		}
 	}
 	// A signal whose name is misspelt is not reported as unwired too.
 	var misspelt []string
-	for _, w := range u.Wiring {
+	for _, w := range named {
 		if signal.Index(defs, w.Signal) >= 0 {
 			continue
 		}

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/config/yamlfile"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -14,7 +15,7 @@ const maxDebounce = time.Second
 // Conditioning is what lies between a module's raw value and a signal's. Its zero value changes nothing.
 type Conditioning struct {
 	Invert bool
-	// Debounce is how long a digital input has to keep a new level before it counts.
+	// Debounce is how long a digital input has to keep a new level before it counts. A safety contact goes off at once.
 	Debounce time.Duration
 	// An analog signal is its raw value times Scale, plus Offset. A Scale of 0 stands for 1.
 	Scale, Offset float64
@@ -40,6 +41,42 @@ func (c Conditioning) ToRaw(t signal.Type, v float64) float64 {
 		return signal.Level((v != 0) != c.Invert)
 	}
 	return (v - c.Offset) / cmp.Or(c.Scale, 1)
+}
+
+// FromMetric is FromRaw for a Sparkplug metric, where any level but 0 is on. It needs no type, so a gateway can serve a
+// kind that it does not know.
+func (c Conditioning) FromMetric(raw float64) float64 {
+	if c.Invert && !math.IsNaN(raw) {
+		return signal.Level(raw == 0)
+	}
+	return c.FromRaw(signal.Analog, raw)
+}
+
+// ToMetric is the reverse of FromMetric.
+func (c Conditioning) ToMetric(v float64) float64 {
+	if c.Invert && !math.IsNaN(v) {
+		return signal.Level(v == 0)
+	}
+	return c.ToRaw(signal.Analog, v)
+}
+
+// OnMetric returns what lies between a wire's Sparkplug metric and its signal. For a Modbus module that is nothing,
+// since takt-edge conditions the values before it reports them.
+func (m *Module) OnMetric(w Wire) Conditioning {
+	if m.Modbus != nil {
+		return Conditioning{}
+	}
+	return w.Conditioning
+}
+
+// Filters returns the debounce times of some wires.
+func Filters(wires []Wire) (filters []kind.Filter) {
+	for _, w := range wires {
+		if w.Debounce > 0 {
+			filters = append(filters, kind.Filter{Input: w.Signal, For: w.Debounce})
+		}
+	}
+	return filters
 }
 
 func (c Conditioning) scales() bool { return cmp.Or(c.Scale, 1) != 1 || c.Offset != 0 }

@@ -12,6 +12,9 @@ type Link struct {
 	Ref signal.Ref
 }
 
+// Signals returns the unit's own I/O list, or nil if its kind is not among the lists.
+func (u *Unit) Signals(kinds signal.Lists) *signal.List { return u.Fitting.Signals(kinds[u.Kind]) }
+
 // Links returns the unit's wires on a module, without any whose signal is not in the list.
 func (u *Unit) Links(module string, signals *signal.List) (links []Link) {
 	for _, w := range u.WiresOn(module) {

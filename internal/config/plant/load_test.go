@@ -124,7 +124,7 @@ var parseCases = []struct{ name, text, want string }{
 	{"misspelt modules", edit(works, "modules:", "module:"), `3: unknown key "module": did you mean "modules"?`},
 	{"misspelt module key", edit(works, "module: saw", "modul: saw"), `11: unknown key "modul": did you mean "module"?`},
 	{"unknown key", spare("address: x"), `6: unknown key "address": use one of name, group, watchdog, stale_after, reorder_timeout, accept_no_watchdog, modbus, json`},
-	{"unknown wire key", edit(works, "Q1", "{channel: Q1, invert: true}"), `14: "invert" has no meaning on a Sparkplug module: set that in the node, or give the module its "modbus" or "json"`},
+	{"unknown wire key", edit(works, "Q1", "{channel: Q1, type: int16}"), `14: "type" has no meaning on a Sparkplug module: remove it, or give the module its "modbus"`},
 	{"no kind", edit(works, "kind: rack", ""), `15: missing key "kind": add it, as in kind: punch`},
 	{"empty kind", edit(works, "kind: rack", `kind: ""`), `16: "kind" is empty: write a name between the quotes`},
 	{"no module", edit(works, "module: saw-io", ""),
@@ -274,6 +274,9 @@ func FuzzParse(f *testing.F) {
 	for _, tc := range parseCases {
 		f.Add([]byte(tc.text))
 	}
+	for _, c := range fittingCases {
+		f.Add([]byte(edit(press, c.old, c.new)))
+	}
 	for _, c := range moduleCases {
 		f.Add([]byte(edit(lathe, c[0], c[1])))
 	}
@@ -281,7 +284,10 @@ func FuzzParse(f *testing.F) {
 		p, err := Parse("p.yaml", data)
 		if err == nil {
 			wantConsistent(t, p)
-			err = p.Check(append(testKinds(), latheKind()))
+			kinds := append(testKinds(), latheKind(), pressKind())
+			if err = p.Check(kinds); err == nil {
+				p.Cautions(kinds)
+			}
 		}
 		if _, typed := errors.AsType[*Error](err); err != nil && (!typed || strings.ContainsAny(err.Error(), "\r\n")) {
 			t.Errorf("not one typed line: %q", err)

@@ -45,8 +45,9 @@ type Unit struct {
 	Feeds string
 	// Gateway names the gateway that serves it; it is empty for the plant's usual one.
 	Gateway string
-	Wiring  []Wire
-	// Fitting is how its settings, its sensors and its outputs differ from its kind's.
+	// Wiring has the wires of its extra outputs too, and none for an absent sensor.
+	Wiring []Wire
+	// Fitting is how its settings, its sensors and its outputs differ from its kind's. It has no Filters: those follow from Wiring.
 	Fitting kind.Fitting
 	// Twin is how its twin differs. No controller reads it.
 	Twin []setting.Given

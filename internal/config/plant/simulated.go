@@ -31,7 +31,6 @@ func (p *Plant) Simulated(wired []string) *Plant {
 			if m := plain.Module(w.Module); p.Module(w.Module).JSON != nil {
 				m.JSON = nil
 				m.StaleAfter = 0
-				w.Conditioning = Conditioning{}
 			} else if w.Device != "" {
 				w.Device, w.Channel = "", w.Device+"/"+w.Channel
 			} else if m.Modbus != nil && !m.Modbus.OnLoopback() {

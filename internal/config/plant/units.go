@@ -13,7 +13,7 @@ func (r *reader) readUnits(v yamlfile.Value) {
 	}
 	names := nameLines{}
 	for _, entry := range entries {
-		keys, _ := entry.Mapping("name", "kind", "feeder", "gateway", "module", "wiring", "settings", "twin", "maintenance")
+		keys, _ := entry.Mapping("name", "kind", "feeder", "gateway", "module", "wiring", "outputs", "settings", "twin", "maintenance")
 		name, kind := keys.Required("name", "punch-1"), keys.Required("kind", "punch")
 		feeder, wiring := keys.Optional("feeder"), keys.Required("wiring", "{air_ok: I1}")
 		u := Unit{

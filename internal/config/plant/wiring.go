@@ -7,6 +7,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/register"
 	"github.com/taktworks/takt/internal/config/yamlfile"
+	"github.com/taktworks/takt/sdk/kind"
 )
 
 // Wire joins a signal to a channel of a module.
@@ -27,52 +28,74 @@ type Wire struct {
 type terminal struct{ module, device, channel string }
 
 var (
-	modbusKeys       = []string{"type", "word_order", "debounce"}
-	conditioningKeys = []string{"invert", "scale", "offset", "valid_min", "valid_max"}
-	wireKeys         = slices.Concat([]string{"module", "channel", "device"}, modbusKeys, conditioningKeys)
+	modbusKeys = []string{"type", "word_order"}
+	wireKeys   = slices.Concat([]string{"module", "channel", "device", "invert", "debounce", "scale", "offset", "valid_min", "valid_max"}, modbusKeys)
 )
 
+// wireReader reads one unit's wires.
+type wireReader struct {
+	*reader
+
+	unit *Unit
+	// module is the unit's own. hasModule is set even if its key is misspelt.
+	module    string
+	hasModule bool
+	wired     map[terminal]Wire
+	// lines has every key under wiring.
+	lines nameLines
+}
+
+// readWiring reads the wires of the kind's signals, and then the extra outputs.
 func (r *reader) readWiring(u *Unit, keys yamlfile.Mapping, wiring yamlfile.Value) {
 	module := keys.Optional("module")
-	unitModule := r.useModule(u, module)
 	entries, _ := wiring.Entries()
-	wired := make(map[terminal]Wire, len(entries))
-	for _, e := range entries {
-		w := Wire{Signal: e.Key, Module: unitModule, Line: e.Value.Line()}
-		channel, hasModule := e.Value, module.Present() || keys.Misspelt("module")
-		var long yamlfile.Mapping
-		if e.Value.IsMapping() {
-			long, _ = e.Value.Mapping(wireKeys...)
-			channel = long.Required("channel", "I1")
-			if own := long.Optional("module"); own.Present() || long.Misspelt("module") {
-				w.Module, hasModule = r.useModule(u, own), true
-			}
-		} else if !channel.Present() {
-			refuseNoChannel(w.Signal, channel)
-			continue
-		}
-		if !hasModule {
-			r.report.Add(u.Line, `missing key "module"`, "name the unit's module, or write each wire as {module: M, channel: C}")
-		}
-		w.Channel = readChannel(w.Signal, channel)
-		if w.Channel == "" || w.Module == "" {
-			continue
-		}
-		usable := r.readOptions(&w, channel, long)
-		if !usable {
-			continue
-		}
-		at := terminal{w.Module, w.Device, w.Channel}
-		if first, twice := wired[at]; twice {
-			r.report.Add(max(first.Line, w.Line),
-				fmt.Sprintf("channel %s is wired twice, to %s on line %d and %s on line %d", yamlfile.Quote(w.Channel),
-					yamlfile.Quote(first.Signal), first.Line, yamlfile.Quote(w.Signal), w.Line),
-				"give each signal its own channel")
-			continue
-		}
-		wired[at] = w
-		u.Wiring = append(u.Wiring, w)
+	wires := wireReader{
+		reader: r, unit: u, module: r.useModule(u, module), hasModule: module.Present() || keys.Misspelt("module"),
+		wired: make(map[terminal]Wire, len(entries)), lines: make(nameLines, len(entries)),
 	}
+	for _, e := range entries {
+		wires.lines[e.Key] = e.Value.Line()
+		switch {
+		case e.Value.IsMapping():
+			long, _ := e.Value.Mapping(wireKeys...)
+			wires.readWire(e, long.Required("channel", "I1"), long)
+		case !e.Value.Present():
+			refuseNoChannel(e.Key, e.Value)
+		case saysNoSensor(e.Value):
+			u.Fitting.Absent = append(u.Fitting.Absent, kind.Absence{Input: e.Key, Line: e.Value.Line()})
+		default:
+			wires.readWire(e, e.Value, yamlfile.Mapping{})
+		}
+	}
+	wires.readOutputs(keys.Optional("outputs"))
+}
+
+// readWire adds a wire to the unit. keys is empty for the short form.
+func (r *wireReader) readWire(e yamlfile.Entry, channel yamlfile.Value, keys yamlfile.Mapping) {
+	w := Wire{Signal: e.Key, Module: r.module, Line: e.Value.Line()}
+	if own := keys.Optional("module"); own.Present() || keys.Misspelt("module") {
+		w.Module = r.useModule(r.unit, own)
+	} else if !r.hasModule {
+		r.report.Add(r.unit.Line, `missing key "module"`, "name the unit's module, or write each wire as {module: M, channel: C}")
+	}
+	w.Channel = readChannel(w.Signal, channel)
+	if w.Channel == "" || w.Module == "" {
+		return
+	}
+	usable := r.readOptions(&w, channel, keys)
+	if !usable {
+		return
+	}
+	at := terminal{w.Module, w.Device, w.Channel}
+	if first, twice := r.wired[at]; twice {
+		r.report.Add(max(first.Line, w.Line),
+			fmt.Sprintf("channel %s is wired twice, to %s on line %d and %s on line %d", yamlfile.Quote(w.Channel),
+				yamlfile.Quote(first.Signal), first.Line, yamlfile.Quote(w.Signal), w.Line),
+			"give each signal its own channel")
+		return
+	}
+	r.wired[at] = w
+	r.unit.Wiring = append(r.unit.Wiring, w)
 }
 
 // readOptions reads what a wire's sort of module allows, and reports whether its channel is usable there.
@@ -84,18 +107,17 @@ func (r *reader) readOptions(w *Wire, channel yamlfile.Value, keys yamlfile.Mapp
 			}
 		}
 	}
+	w.Conditioning = readConditioning(keys)
 	switch m := r.modules[w.Module]; {
 	case m == nil:
 	case m.Modbus != nil:
 		refuse("Modbus", "remove it", "device")
-		w.Conditioning = readConditioning(keys)
 		return m.Modbus.readPoint(w, channel, keys)
 	case m.JSON != nil:
 		refuse("JSON", "remove it", append([]string{"device"}, modbusKeys...)...)
-		w.Conditioning = readConditioning(keys)
 		return m.JSON.checkChannel(w.Channel, channel)
 	default:
-		refuse("Sparkplug", `set that in the node, or give the module its "modbus" or "json"`, slices.Concat(modbusKeys, conditioningKeys)...)
+		refuse("Sparkplug", `remove it, or give the module its "modbus"`, modbusKeys...)
 		w.Device = readID("device", keys.Optional("device"))
 	}
 	return true

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -28,6 +29,8 @@ type channel struct {
 	output bool
 	// index is the signal's place in the unit's input or output image.
 	index int
+	// conditioning makes a twin show the raw values that a real node would have.
+	conditioning plant.Conditioning
 }
 
 func (c *channel) dataType() sparkplug.DataType { return sparkplug.TypeOf(c.def.Type) }
@@ -44,7 +47,7 @@ func wire(c Config) (channels, error) {
 		if !ok {
 			return nil, fmt.Errorf("unit %s has no signal %q: correct its wiring in the plant file", c.Unit.Name, w.Signal)
 		}
-		all = append(all, channel{name: w.Channel, def: ref.Def, index: ref.Index, output: ref.Output})
+		all = append(all, channel{name: w.Channel, def: ref.Def, index: ref.Index, output: ref.Output, conditioning: c.Module.OnMetric(w)})
 	}
 	return all, nil
 }

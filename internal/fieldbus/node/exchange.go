@@ -62,7 +62,7 @@ func (n *Node) drive(out *signal.Outputs, armed bool) {
 		case c.def.Type == signal.Table:
 			out.Tables[c.index] = nil
 		case armed:
-			out.Values[c.index] = n.held[i].Number
+			out.Values[c.index] = c.conditioning.FromMetric(n.held[i].Number)
 		case !c.def.Keep:
 			out.Values[c.index] = c.def.Safe
 		}
@@ -91,7 +91,7 @@ func (n *Node) sample(in signal.Inputs, out *signal.Outputs) []float64 {
 
 func (c *channel) value(in signal.Inputs, out *signal.Outputs) float64 {
 	if c.output {
-		return out.Values[c.index]
+		return c.conditioning.ToMetric(out.Values[c.index])
 	}
-	return in[c.index]
+	return c.conditioning.ToMetric(in[c.index])
 }

@@ -7,19 +7,27 @@ import (
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/eventlog/event"
 	"github.com/taktworks/takt/internal/runtime/unit"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/sim"
 )
 
 // Cell returns the cell of a plant's machine. The plant has been checked against the kinds.
 func Cell(kinds sim.Catalog, p *plant.Plant, machine *plant.Unit) sim.CellSpec {
 	spec := sim.CellSpec{
-		Kinds: kinds, Machine: unit.ConfigFor(p, machine, kinds.Named(machine.Kind).Control),
+		Kinds: kinds, Machine: configFor(kinds, p, machine),
 		MachineTwin: machine.Twin,
 		Describe:    func(e proto.Message) string { return event.TypeOf(e) + "  " + event.Summary(e) },
 	}
 	if feeder := p.Unit(machine.Feeder); feeder != nil {
 		spec.FeederTwin = feeder.Twin
-		spec.Feeder = unit.ConfigFor(p, feeder, kinds.Named(feeder.Kind).Control)
+		spec.Feeder = configFor(kinds, p, feeder)
 	}
 	return spec
+}
+
+// configFor has the controller debounce every input, since there is no takt-edge in virtual time.
+func configFor(kinds sim.Catalog, p *plant.Plant, u *plant.Unit) controller.Config {
+	cfg := unit.ConfigFor(p, u, kinds.Named(u.Kind).Control)
+	cfg.Fitting.Filters = plant.Filters(u.Wiring)
+	return cfg
 }

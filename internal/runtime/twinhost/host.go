@@ -92,9 +92,15 @@ func Service(config Config) serve.Service {
 
 func newCell(env serve.Env, kinds sim.Catalog, broker string, refused *prometheus.CounterVec, machine *plant.Unit, seed uint64) *cell {
 	c := new(cell)
+	variant := func(spec *plant.Unit) twin.Variant {
+		if spec == nil {
+			return twin.Variant{}
+		}
+		return twin.Variant{Values: spec.Twin, Signals: spec.Fitting.Signals(kinds.Named(spec.Kind).Twin.Signals)}
+	}
 	add := func(spec *plant.Unit, body *twin.Body) {
 		u := &unit{name: spec.Name, cell: c, body: body}
-		signals := kinds.Named(spec.Kind).Twin.Signals
+		signals := variant(spec).Signals
 		for _, m := range env.Plant.ModulesOf(spec) {
 			if m.Modbus != nil && m.Modbus.OnLoopback() {
 				u.couplers = append(u.couplers, coupler.New(m, spec, signals))
@@ -108,7 +114,7 @@ func newCell(env serve.Env, kinds sim.Catalog, broker string, refused *prometheu
 		u.exchange()
 		c.units = append(c.units, u)
 	}
-	body, feeder := kinds.Twins(machine.Kind, machine.Feeder != "", seed)
+	body, feeder := kinds.Twins(machine.Kind, machine.Feeder != "", seed, variant(machine), variant(env.Plant.Unit(machine.Feeder)))
 	if feeder != nil {
 		add(env.Plant.Unit(machine.Feeder), feeder)
 	}

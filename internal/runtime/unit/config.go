@@ -15,6 +15,10 @@ func ConfigFor(p *plant.Plant, u *plant.Unit, kind *control.Kind) controller.Con
 	cfg.CycleS = cfg.Recipes().CycleTimes()
 	for _, m := range p.ModulesOf(u) {
 		cfg.InputTimeout = max(cfg.InputTimeout, m.Watchdog)
+		// takt-edge debounces a Modbus module's inputs itself.
+		if m.Modbus == nil {
+			cfg.Fitting.Filters = append(cfg.Fitting.Filters, plant.Filters(u.WiresOn(m.Name))...)
+		}
 	}
 	return cfg
 }

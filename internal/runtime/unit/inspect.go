@@ -20,6 +20,7 @@ import (
 // signalsTime is how often a watcher is sent signals that keep changing.
 const signalsTime = 50 * time.Millisecond
 
+// describeSignals leaves the module and the channel of an absent sensor empty.
 func describeSignals(u *plant.Unit, list *signal.List) (all []*taktv1.Signal) {
 	for i, d := range slices.Concat(list.Inputs, list.Outputs) {
 		s := &taktv1.Signal{Name: d.Name, Label: d.Label, Meaning: d.Meaning, Type: taktv1.SignalType(d.Type), Unit: d.Unit, Output: i >= len(list.Inputs)}

@@ -47,7 +47,7 @@ func (s *service) newRuntime() *runtime {
 	return &runtime{
 		service:  s,
 		log:      eventLog{journal: s.journal, unit: s.spec.Name, logger: s.env.Log, queue: make(chan record, controller.MaxUnstored)},
-		wire:     newWire(s.env.Plant.Site, s.spec, s.cfg.Kind.Signals),
+		wire:     newWire(s.env.Plant.Site, s.spec, s.cfg.Signals()),
 		recorder: newRecorder(len(s.signals)),
 	}
 }

@@ -39,7 +39,7 @@ type service struct {
 }
 
 func newService(env serve.Env, nc *nats.Conn, spec *plant.Unit, kind *control.Kind) (s *service, err error) {
-	s = &service{env: env, spec: spec, cfg: ConfigFor(env.Plant, spec, kind), signals: describeSignals(spec, kind.Signals), nc: nc}
+	s = &service{env: env, spec: spec, cfg: ConfigFor(env.Plant, spec, kind), signals: describeSignals(spec, spec.Fitting.Signals(kind.Signals)), nc: nc}
 	s.metrics = newMetrics(spec.Name, &s.inbox)
 	s.replicas, err = replica.Join(nc, replica.Config{
 		Site: env.Plant.Site, Name: spec.Name, Address: env.Address(), Silence: silence(s.cfg), Metrics: env.Metrics,

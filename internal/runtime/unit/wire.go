@@ -57,7 +57,10 @@ func newWire(site string, u *plant.Unit, signals *signal.List) wire {
 // read fills the input image and the read-back from a frame, and names an input whose value is unknown, if any.
 func (w *wire) read(frame *taktv1.InputFrame) (bad string) {
 	for i := range w.in {
-		w.in[i] = math.NaN()
+		// No frame has an absent sensor, and the controller does not read it.
+		if !w.signals.Inputs[i].Absent {
+			w.in[i] = math.NaN()
+		}
 	}
 	for i := range w.readBack {
 		w.readBack[i] = math.NaN()

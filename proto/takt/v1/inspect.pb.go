@@ -96,7 +96,7 @@ type Signal struct {
 	Output bool `protobuf:"varint,6,opt,name=output,proto3" json:"output,omitempty"`
 	// The module that it is wired to.
 	Module string `protobuf:"bytes,7,opt,name=module,proto3" json:"module,omitempty"`
-	// That module's channel.
+	// That module's channel. Both are empty for an input with no sensor, whose value the controller assumes.
 	Channel       string `protobuf:"bytes,8,opt,name=channel,proto3" json:"channel,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

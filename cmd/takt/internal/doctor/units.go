@@ -68,7 +68,9 @@ func (c Config) judgeSignals(u *plant.Unit, heard []plant.Module, frame *taktv1.
 	add := func(result Result, detail string, links []plant.Link, remedy string) {
 		var names []string
 		for _, l := range links {
-			names = append(names, fmt.Sprintf("%s (%s, at %s)", l.Signal, l.Ref.Label, l.Channel))
+			// An extra output has no label.
+			where := strings.TrimPrefix(l.Ref.Label+", at "+l.Channel, ", ")
+			names = append(names, fmt.Sprintf("%s (%s)", l.Signal, where))
 		}
 		if names != nil {
 			findings = append(findings, found(Signals, u.Name, result, detail+" "+strings.Join(names, ", "), remedy))
@@ -78,7 +80,7 @@ func (c Config) judgeSignals(u *plant.Unit, heard []plant.Module, frame *taktv1.
 	for _, m := range heard {
 		var absent, unknown, unread []plant.Link
 		inputs := 0
-		for _, l := range u.Links(m.Name, c.Signals[u.Kind]) {
+		for _, l := range u.Links(m.Name, u.Signals(c.Signals)) {
 			if !l.Ref.Output {
 				inputs++
 			}
@@ -94,6 +96,8 @@ func (c Config) judgeSignals(u *plant.Unit, heard []plant.Module, frame *taktv1.
 			}
 		}
 		add(Fault, "the gateway does not have", absent, "give it this plant file")
+		add(Fault, m.Name+" is not armed, yet has switched on the inverted", invertedAndOn(u.Links(m.Name, u.Signals(c.Signals)), frame),
+			"set its safe values to raw_safe of takt io list")
 		add(Warning, m.Name+" does not report the outputs", unread, "check that its birth has those channels")
 		switch {
 		case m.Modbus != nil && inputs > 0 && len(unknown) == inputs:

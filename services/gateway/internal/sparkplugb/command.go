@@ -52,6 +52,7 @@ func (n *node) write(channel int, v sparkplug.Value) (write, error) {
 		return write{}, fmt.Errorf("the module has no channel %s: correct the wiring of %s", c.Channel, c.Signal)
 	}
 	m := n.address(d)
+	v.Number = n.module.OnMetric(c.Wire).ToMetric(v.Number)
 	if !m.Write(d.dataType, v) {
 		return write{}, fmt.Errorf("channel %s, of Sparkplug type %d, cannot hold the value of %s: wire it to one that can", d.name, d.dataType, c.Signal)
 	}

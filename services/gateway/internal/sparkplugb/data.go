@@ -3,6 +3,7 @@ package sparkplugb
 import (
 	"cmp"
 	"fmt"
+	"math"
 
 	"github.com/taktworks/takt/internal/fieldbus/refusal"
 	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
@@ -55,8 +56,10 @@ func (n *node) read(d *metric, m *sparkplug.Metric) bool {
 	c := &n.module.Channels[d.channel]
 	v, known := sparkplug.Read(m, d.dataType)
 	// Bytes are for tables, which are only written.
-	c.Known, c.Value = known && d.dataType != sparkplug.Bytes, v.Number
-	return c.Known || sparkplug.MarkedUnknown(m) || c.Ref.Type == signal.Table
+	readable := known && d.dataType != sparkplug.Bytes
+	c.Value = n.module.OnMetric(c.Wire).FromMetric(v.Number)
+	c.Known = readable && !math.IsNaN(c.Value)
+	return readable || sparkplug.MarkedUnknown(m) || c.Ref.Type == signal.Table
 }
 
 func (n *node) forget(d *metric) {

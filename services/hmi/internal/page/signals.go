@@ -26,9 +26,13 @@ func ioTab(v *view, unit string) g.Node {
 			}
 			return table(v, places, "No signals", func(i int) []cell {
 				s := signals.List[i]
+				where := s.GetChannel()
+				if where == "" {
+					where = v.t("no sensor")
+				}
 				return []cell{
 					item("Wire", h.B(g.Text(s.GetLabel()))).tight(),
-					item("Signal", g.Text(capital(v.t(s.GetMeaning()))), aside(joined(s.GetName(), s.GetModule(), s.GetChannel()))),
+					item("Signal", g.Text(capital(v.t(s.GetMeaning()))), aside(joined(s.GetName(), s.GetModule(), where))),
 					item("Value", v.signalValue(s, signals.Value(i))).as("figure"),
 				}
 			})
