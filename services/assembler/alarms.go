@@ -2,6 +2,7 @@ package assembler
 
 import (
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // The cylinders, the air and the safety inputs bring their own alarms. These are about the dial and the parts.
@@ -48,7 +49,7 @@ var (
 	}
 	rejectsInARow = &alarm.Def{
 		Code: "rejects_in_a_row", Reaction: alarm.Hold, Shelving: alarm.Shelvable,
-		Cause:  "Three parts in a row were rejected.",
+		Cause:  phrase.Sprintf("As many parts in a row were rejected as %s allows.", rejectsSetting),
 		Remedy: "Read their reasons, and check the bit, the feeder's needles and both lots, then Unhold.",
 	}
 	nestWrong = [stations]*alarm.Def{
@@ -72,16 +73,12 @@ var (
 
 // raisers are the alarms that steps raise on what they find, not on a timeout.
 type raisers struct {
-	dialNotTurned, noAngle, rejectsInARow func()
-	nestWrong                             [stations]func()
+	noAngle, rejectsInARow, notAskedFor func()
 }
 
 func (m *machine) declareAlarms() {
-	m.raise.dialNotTurned = m.Alarm(dialNotTurned)
 	m.raise.noAngle = m.Alarm(noAngle)
 	m.raise.rejectsInARow = m.Alarm(rejectsInARow)
-	for s, def := range nestWrong {
-		m.raise.nestWrong[s] = m.Alarm(def)
-	}
-	m.Watch(alarm.Monitor{Alarm: transferOpen, When: func() bool { return m.blocked }})
+	m.raise.notAskedFor = m.Alarm(nestWrong[loading])
+	m.Watch(alarm.Monitor{Alarm: transferOpen, When: func() bool { return m.blocked }, Settings: []string{transferSetting}})
 }

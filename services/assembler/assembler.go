@@ -5,8 +5,6 @@
 package assembler
 
 import (
-	"time"
-
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
@@ -20,29 +18,24 @@ var Kind = &control.Kind{
 	Info:      kind.Info{Name: "assembler", Signals: sig.List, FedBy: "bowl", Tasks: tasks},
 	Materials: []string{"body", "needle"},
 	Recipes:   recipes,
-	Build:     throttled.build,
+	Fit:       fit,
+	Build:     build,
 }
-
-// times are the normal stroke times, which the flow controls set.
-type times struct {
-	// stroke is that of every cylinder that has none of its own.
-	index, swing, lift, stroke time.Duration
-}
-
-// throttled is the medium speed given by the design, with the lift held to its guide's 500 mm/s.
-var throttled = times{index: 900 * time.Millisecond, swing: 900 * time.Millisecond, lift: 200 * time.Millisecond, stroke: 125 * time.Millisecond}
 
 type machine struct {
 	*control.Unit
+	settings
 
-	times                                         times
 	power                                         *device.Power
 	index, screwdriver, arm, swing, gripper, flap *device.Cylinder
 	motor                                         *device.Drive
+	turn                                          *device.Motion
 	screwings                                     control.Counter
 	raise                                         raisers
 
 	dial dial
+	// zero is what the transducers read just before the motor started.
+	zero reading
 	// held is what the sequence has put in the gripper.
 	held nest
 	// indexing is whether a step is turning the dial, and unlocked whether the pawl has lifted since.
@@ -55,15 +48,16 @@ type machine struct {
 	rejects int
 }
 
-func (t times) build(u *control.Unit) control.Program {
-	m := &machine{Unit: u, times: t, screwings: u.Counter("screwings")}
-	u.Intake.Transit = transitTime
+func build(u *control.Unit) control.Program {
+	m := &machine{Unit: u, settings: readSettings(u.Settings), screwings: u.Counter("screwings")}
+	u.Intake.Transit, u.Intake.Settings = m.loadTime, []string{loadSetting}
 
 	u.EStop(sig.EStopOK, sig.Motions...)
 	u.Guard(sig.GuardClosed, sig.Motions...)
 	m.power = device.NewPower(u.Rack, sig.PowerOn, sig.AirOK)
 	m.declareCylinders()
 	m.motor = device.NewDrive(u.Rack, device.DriveSpec{Name: "motor", Forward: device.Direction{Verb: "run", Output: sig.MotorRun}})
+	m.turn = device.NewMotion(u.Rack, turn)
 	u.Devices = append(u.Devices, shutOff{m})
 	u.Lamp(sig.LampLoad, u.Intake.Asking)
 	m.declareInterlocks()
@@ -85,28 +79,12 @@ func (t times) build(u *control.Unit) control.Program {
 }
 
 func (m *machine) declareCylinders() {
-	t := m.times
-	cylinder := func(name string, home, work device.End) *device.Cylinder {
-		return device.NewCylinder(m.Rack, device.CylinderSpec{Name: name, Valve: device.Bistable, Home: home, Work: work})
-	}
-	m.index = cylinder("index",
-		device.End{Verb: "retract", Coil: sig.IndexRetract, Sensor: sig.IndexRetracted, Travel: t.stroke},
-		device.End{Verb: "extend", Coil: sig.IndexExtend, Sensor: sig.IndexExtended, Travel: t.index})
-	m.screwdriver = cylinder("screwdriver",
-		device.End{Verb: "raise", Coil: sig.ScrewdriverRaise, Sensor: sig.ScrewdriverUp, Travel: t.stroke},
-		device.End{Verb: "lower", Coil: sig.ScrewdriverLower, Sensor: sig.ScrewdriverDown, Travel: t.stroke})
-	m.arm = cylinder("arm",
-		device.End{Verb: "raise", Coil: sig.ArmRaise, Sensor: sig.ArmUp, Travel: t.lift},
-		device.End{Verb: "lower", Coil: sig.ArmLower, Sensor: sig.ArmDown, Travel: t.lift})
-	m.swing = cylinder("swing",
-		device.End{Verb: "retract", Coil: sig.SwingOut, Sensor: sig.SwungOut, Travel: t.swing},
-		device.End{Verb: "advance", Coil: sig.SwingIn, Sensor: sig.SwungIn, Travel: t.swing})
-	m.gripper = cylinder("gripper",
-		device.End{Verb: "open", Coil: sig.GripperOpen, Sensor: sig.GripperOpened, Travel: t.stroke},
-		device.End{Verb: "close", Coil: sig.GripperClose, Sensor: sig.GripperClosed, Travel: t.stroke})
-	m.flap = cylinder("flap",
-		device.End{Verb: "close", Coil: sig.FlapToReject, Sensor: sig.FlapAtReject, Travel: t.stroke},
-		device.End{Verb: "open", Coil: sig.FlapToGood, Sensor: sig.FlapAtGood, Travel: t.stroke})
+	m.index = device.NewCylinder(m.Rack, index)
+	m.screwdriver = device.NewCylinder(m.Rack, screwdriver)
+	m.arm = device.NewCylinder(m.Rack, arm)
+	m.swing = device.NewCylinder(m.Rack, swing)
+	m.gripper = device.NewCylinder(m.Rack, gripper)
+	m.flap = device.NewCylinder(m.Rack, flap)
 }
 
 func (m *machine) valve() Valve { return m.Recipe().(Valve) }

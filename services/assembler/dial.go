@@ -2,10 +2,11 @@ package assembler
 
 import (
 	"slices"
-	"time"
 
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
 	sig "github.com/taktworks/takt/services/assembler/signals"
 )
@@ -45,11 +46,15 @@ type nest struct {
 func (n *nest) inWork() bool { return n.content >= loaded }
 func (n *nest) good() bool   { return n.content == screwed && n.defect == "" }
 
-// see updates the nest from its station's sensor, and reports whether the sensor agrees with what was known.
-func (n *nest) see(occupied bool) bool {
+func (n *nest) known() bool { return n.content >= empty }
+
+// agrees reports whether its station's sensor shows what the nest is known to hold, if anything is known.
+func (n *nest) agrees(occupied bool) bool { return !n.known() || occupied == n.inWork() }
+
+// see updates a nest that is not known from its station's sensor.
+func (n *nest) see(occupied bool) {
 	switch {
-	case n.content >= empty:
-		return occupied == n.inWork()
+	case n.known():
 	case occupied:
 		n.content = stray
 	case n.content == unknown:
@@ -57,7 +62,6 @@ func (n *nest) see(occupied bool) bool {
 	case n.content == seenEmpty:
 		n.content = empty
 	}
-	return true
 }
 
 // dial holds the nests by the place where each is now. In its zero value nothing is known.
@@ -73,6 +77,11 @@ func (d *dial) empty() bool {
 	return !slices.ContainsFunc(d[:], func(n nest) bool { return n.content != empty })
 }
 
+// stationsKnown reports whether the stations' sensors have nothing to add.
+func (d *dial) stationsKnown() bool {
+	return d[loading].known() && d[screwing].known() && d[unloading].known()
+}
+
 // inWork looks only at the stations, since no part in work goes past the last.
 func (d *dial) inWork() bool {
 	return d[loading].inWork() || d[screwing].inWork() || d[unloading].inWork()
@@ -81,12 +90,20 @@ func (d *dial) inWork() bool {
 // turnDial leaves the index cylinder extended, so that it can retract while the stations work.
 //
 //  1. Extend the index cylinder: Q0.0 (index_extend), until B2 (index_extended).
-//  2. Wait for B9 (dial_locked).
-//  3. Check that B9 was off during step 1, and that B10, B11 and B12 see the parts that are expected.
+//  2. Check that B9 (dial_locked) has been off, and wait for it to come on.
+//  3. Check that B10, B11 and B12 see the parts that are expected. Each may be late by the settling time.
 func (m *machine) turnDial() sequence.Node {
 	push := m.extendIndex().OnEnter(m.beginIndex)
 	push.During = m.watchPawl
-	return sequence.NoPause{push, m.lockDial(), sequence.Step{Name: "check nests", Enter: m.checkNests}}
+	return sequence.NoPause{
+		push,
+		m.checkTurned(),
+		m.lockDial().OnExit(m.dial.turn),
+		sequence.If{Cond: when("a nest may hold a part", func() bool { return !m.dial.stationsKnown() }), Then: m.letNestsSettle()},
+		m.checkNest(loading),
+		m.checkNest(screwing),
+		m.checkNest(unloading).OnExit(func() { m.indexing = false }),
+	}
 }
 
 func (m *machine) beginIndex() {
@@ -105,23 +122,30 @@ func (m *machine) lockDial() sequence.Step {
 	return sequence.Step{
 		Name:    "lock dial",
 		Until:   m.InputOn(sig.DialLocked),
-		Timeout: time.Second, Alarm: dialNotLocked,
+		Timeout: m.lockTime, Alarm: dialNotLocked, Settings: []string{lockSetting},
 	}
 }
 
-// checkNests moves the tracking on by one place, and checks it against the stations' sensors.
-func (m *machine) checkNests() {
-	if !m.unlocked {
-		m.raise.dialNotTurned()
-		return
+func (m *machine) checkTurned() sequence.Step {
+	return sequence.Step{
+		Name:    "check dial turned",
+		During:  m.watchPawl,
+		Until:   when(m.InputOff(sig.DialLocked).Text, func() bool { return m.unlocked }),
+		Timeout: m.Settle + control.Tick, Alarm: dialNotTurned, Settings: []string{setting.Settle},
 	}
-	m.dial.turn()
-	for s, sensor := range partSensors {
-		agrees := m.dial[s].see(m.In.On(sensor))
-		if !agrees {
-			m.raise.nestWrong[s]()
-			return
-		}
+}
+
+// letNestsSettle comes before a station's sensor is believed with nothing to check it against.
+func (m *machine) letNestsSettle() sequence.Step {
+	return sequence.Step{Name: "let nests settle", Dwell: m.Settle}
+}
+
+func (m *machine) checkNest(station int) sequence.Step {
+	n, sensor := &m.dial[station], partSensors[station]
+	return sequence.Step{
+		Name:    "check nest",
+		Until:   when(phrase.Sprintf("%s to show what the nest holds", m.Tag(sensor)), func() bool { return n.agrees(m.In.On(sensor)) }),
+		Exit:    func() { n.see(m.In.On(sensor)) },
+		Timeout: m.Settle + control.Tick, Alarm: nestWrong[station], Settings: []string{setting.Settle},
 	}
-	m.indexing = false
 }

@@ -42,11 +42,11 @@ func (m *machine) home() sequence.Node {
 		sequence.If{Cond: when("the gripper is not open", func() bool { return !m.gripper.AtHome() }), Then: m.discard()},
 		sequence.Step{
 			Name: "check load quiet", Until: when("nothing to be on its way in", m.Intake.NoneInTransit),
-			Timeout: 2 * transitTime, Alarm: loadNotQuiet,
+			Timeout: 2 * m.loadTime, Alarm: loadNotQuiet, Settings: []string{loadSetting},
 		},
 		sequence.If{
 			Cond: when("an index was cut short", func() bool { return !m.In.On(sig.DialLocked) }),
-			Then: sequence.Series{m.extendIndex(), m.lockDial()},
+			Then: sequence.Series{m.extendIndex(), m.lockDial(), m.letNestsSettle()},
 		},
 		m.retractIndex(),
 		sequence.Step{Name: "look at nests", Enter: m.survey},

@@ -34,6 +34,7 @@ func (m *machine) protectDial() {
 			Name: "load_quiet", Outputs: []signal.DO{sig.IndexExtend},
 			Rule:   "The dial turns only with no part or hand on its way in.",
 			Permit: m.Intake.NoneInTransit, Remedy: loadNotQuiet.Remedy,
+			Unseen: "A piece has landed, and a hand has left, sooner than a Reset ends, so no jog can meet one.",
 		},
 		device.Interlock{
 			Name: "dial_locked", Outputs: []signal.DO{sig.ScrewdriverLower, sig.LampLoad},
@@ -70,6 +71,7 @@ func (m *machine) protectArm() {
 			Name: "gripper_still", Outputs: []signal.DO{sig.ArmRaise},
 			Rule:   "The arm rises only with the gripper fully open or closed.",
 			Permit: func() bool { return atAnEnd(m.gripper) }, Remedy: m.CheckInputs(sig.GripperOpened, sig.GripperClosed),
+			Unseen: "The harm needs the arm to be jogged up within the tenth of a second in which the gripper lets a part go.",
 		},
 		device.Interlock{
 			Name: "arm_down", Outputs: []signal.DO{sig.GripperOpen, sig.GripperClose},

@@ -9,15 +9,12 @@ import (
 	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
-const (
-	// transitTime is the longest that a piece takes to fall or a person to reach into the nest, on a slow network.
-	transitTime = 2500 * time.Millisecond
-	// transferTime is more than a working feeder takes to end a transfer.
-	transferTime = 3 * time.Second
-)
-
 // ask requests a part for this scan: from the feeder, or else from a person by H1 (lamp_load).
+// It asks for none into a nest that is in doubt.
 func (m *machine) ask() {
+	if m.inDoubt() {
+		return
+	}
 	m.Intake.Ask()
 	m.invited = !m.Intake.Fed()
 }
@@ -28,15 +25,26 @@ func (m *machine) expected() bool { return m.invited || m.Intake.Delivered() }
 // unseen reports whether the feeder has released a part that B10 (part_at_load) does not see.
 func (m *machine) unseen() bool { return m.Intake.Delivered() && !m.In.On(sig.PartAtLoad) }
 
+// missing reports whether a part that the feeder saw leave is unseen.
+func (m *machine) missing() bool {
+	_, left := m.Intake.OnItsWay()
+	return left && m.unseen()
+}
+
+// inDoubt reports whether a transfer was cut short, and no sensor saw its body go or come. The dial moves that nest on
+// as empty, so that B11 (part_at_screw) gives a second opinion before anything falls into it.
+func (m *machine) inDoubt() bool { return m.unseen() && !m.missing() }
+
 // load fills the loading nest while the other stations work. The dial does not wait for a part.
 //
-//  1. Ask for a part until B10 (part_at_load) is on, the order needs no more, or the other stations are done.
-//  2. Wait up to 3 s for the feeder to end the transfer.
+//  1. Let the nests settle, then ask for a part until B10 (part_at_load) is on, the order needs no more, or the other stations are done.
+//  2. Wait for the feeder to end the transfer, up to load.transfer_time.
 //
 // Step 2 is inside the cycle so that, after a Stop, the next cycle can follow and run the dial empty.
 func (m *machine) load() sequence.Node {
 	var withdrawnAt time.Duration
 	return sequence.Series{
+		m.letNestsSettle(),
 		sequence.Step{
 			Name: "load nest", NoMotion: true,
 			During: m.askIfWanted,
@@ -48,8 +56,8 @@ func (m *machine) load() sequence.Node {
 		sequence.Step{
 			Name: "end transfer", NoMotion: true,
 			Until: when(
-				phrase.Sprintf("the feeder to end the transfer, or %s", transferTime.String()),
-				func() bool { return !m.Intake.Pending() || m.Now-withdrawnAt >= transferTime }),
+				phrase.Sprintf("the feeder to end the transfer, or %s", m.transferTime.String()),
+				func() bool { return !m.Intake.Pending() || m.Now-withdrawnAt >= m.transferTime }),
 		},
 	}
 }
@@ -79,29 +87,27 @@ func (m *machine) stationsBusy() bool {
 // admit starts the part in the loading nest. It does so even during a Stop, since the dial cannot
 // run empty without moving that part too.
 //
-//  1. Wait until no piece or hand can be on its way in, and B10 (part_at_load) sees any part that the feeder released.
+//  1. Wait until no piece or hand can be on its way in, and B10 (part_at_load) sees any part that the feeder saw leave.
 //  2. If B10 is on, record the start of the part.
 func (m *machine) admit() sequence.Node {
 	settled := when(
 		phrase.Sprintf("nothing to be on its way in, and any released part to be at %s", m.Tag(sig.PartAtLoad)),
-		func() bool { return m.Intake.NoneInTransit() && !m.unseen() })
+		func() bool { return m.Intake.NoneInTransit() && !m.missing() })
 	partAtLoad := when(phrase.Sprintf("a part at %s", m.Tag(sig.PartAtLoad)), func() bool { return m.In.On(sig.PartAtLoad) })
 	return sequence.Series{
 		sequence.Step{
 			Name:    "let load settle",
-			During:  m.askForUnseenPart,
+			During:  m.askForMissingPart,
 			Until:   settled,
-			Timeout: 4 * transitTime, Alarm: loadNotQuiet,
+			Timeout: 4 * m.loadTime, Alarm: loadNotQuiet, Settings: []string{loadSetting},
 		},
 		sequence.If{Cond: partAtLoad, Then: m.Record("start part", m.start)},
 	}
 }
 
-// askForUnseenPart keeps asking for a part that the feeder released and B10 (part_at_load) does not see.
-// The intake times such a part out only while the machine asks. If the feeder saw the part leave, it is
-// then reported as missing. If not, the intake forgets it and asks for another.
-func (m *machine) askForUnseenPart() {
-	if m.unseen() {
+// askForMissingPart keeps asking, since the intake reports a part as missing only while the machine asks.
+func (m *machine) askForMissingPart() {
+	if m.missing() {
 		m.ask()
 	}
 }
@@ -111,6 +117,6 @@ func (m *machine) start() {
 	if m.expected() {
 		m.dial[loading] = nest{content: loaded, part: m.StartPart()}
 	} else {
-		m.raise.nestWrong[loading]()
+		m.raise.notAskedFor()
 	}
 }

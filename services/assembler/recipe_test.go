@@ -60,7 +60,7 @@ func TestOnlyAJointInBothWindowsIsGood(t *testing.T) {
 		{315, 339, "cross-threaded"}, {336, 360, "over-tightened"}, {2, 381, "missing needle"},
 		{299, 360, "stripped thread"}, {315, 381, "stripped thread"}, {math.NaN(), 360, "stripped thread"},
 	} {
-		if got := lpg15.defect(c.torqueNM, c.angleDeg); got != c.want {
+		if got := lpg15.defect(c.torqueNM, c.angleDeg, 0.1); got != c.want {
 			t.Errorf("%g N·m at %g°: got %q, want %q", c.torqueNM, c.angleDeg, got, c.want)
 		}
 	}

@@ -13,7 +13,7 @@ func (m *machine) ready() bool {
 		m.blocked = m.Intake.Pending()
 		return !m.blocked
 	}
-	if !m.In.On(sig.PartAtLoad) {
+	if !m.In.On(sig.PartAtLoad) && !m.inDoubt() {
 		m.ask()
 		return false
 	}

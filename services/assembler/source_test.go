@@ -8,17 +8,35 @@ import (
 	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/sim/simtest"
 	"github.com/taktworks/takt/services/assembler/twin"
 )
 
+// times are one row of the source design's table of speeds.
+type times struct{ index, swing, lift, stroke time.Duration }
+
+var throttled = times{index: indexTime, swing: swingTime, lift: liftTime, stroke: strokeTime}
+
+func (t times) settings() (given []setting.Given) {
+	for travel, motions := range map[*time.Duration][]string{
+		&t.index: {"index.extend"}, &t.swing: {"swing.advance", "swing.retract"}, &t.lift: {"arm.lower", "arm.raise"},
+		&t.stroke: {"index.retract", "screwdriver.lower", "screwdriver.raise", "gripper.close", "gripper.open", "flap.close", "flap.open"},
+	} {
+		for _, name := range motions {
+			given = append(given, setting.Given{Name: name + setting.Travel, Value: travel.Seconds(), Unit: setting.Seconds})
+		}
+	}
+	return given
+}
+
 // sourceRig returns a machine that runs the source sequence and, like the source design, is loaded by hand.
 func sourceRig(t *testing.T, set times) *simtest.Rig {
 	kind := *Kind
-	kind.Recipes, kind.Build = []recipe.Recipe{inSourceOrder}, set.build
+	kind.Recipes = []recipe.Recipe{inSourceOrder}
 	body := twin.Throttled(twin.Times{IndexS: set.index.Seconds(), SwingS: set.swing.Seconds(), LiftS: set.lift.Seconds(), StrokeS: set.stroke.Seconds()})
-	return simtest.NewRig(t, sim.Catalog{{Control: &kind, Twin: body}}, true)
+	return simtest.NewRig(t, sim.Catalog{{Control: &kind, Twin: body}}, true, func(spec *sim.CellSpec) { spec.Machine.Fitting.Settings = set.settings() })
 }
 
 // Scan delays are taken out by counting only the time in which something in the twin moves.
@@ -36,7 +54,7 @@ func TestTheSourceSequenceGivesTheSourceDesignsCycles(t *testing.T) {
 		{"high, within the guide's speed", times{index: 400 * ms, swing: 400 * ms, lift: 200 * ms, stroke: 67 * ms}, 7.734},
 	} {
 		t.Run(c.speed, func(t *testing.T) {
-			if got := inSourceOrder.cycleS(c.times); math.Abs(got-c.wantS) > 1e-9 {
+			if got := recipe.CycleS(fit(inSourceOrder, setting.NewSheet(c.times.settings()...))); math.Abs(got-c.wantS) > 1e-9 {
 				t.Errorf("the recipe works out %g s, not %g s", got, c.wantS)
 			}
 			r := sourceRig(t, c.times)

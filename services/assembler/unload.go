@@ -1,14 +1,9 @@
 package assembler
 
 import (
-	"time"
-
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/assembler/signals"
 )
-
-// rejectsToHold is how many rejects in a row hold the machine.
-const rejectsToHold = 3
 
 // pick lifts the part out of the nest at the unloading station.
 //
@@ -28,7 +23,7 @@ func (m *machine) pick() sequence.Node {
 				m.held = m.dial[unloading]
 				m.dial[unloading] = nest{content: empty}
 			},
-			Timeout: time.Second, Alarm: partNotLifted,
+			Timeout: m.unloadTime, Alarm: partNotLifted, Settings: []string{unloadSetting},
 		},
 	}
 }
@@ -55,7 +50,7 @@ func (m *machine) finish() {
 		m.rejects++
 	}
 	m.held = nest{}
-	if m.rejects == rejectsToHold {
+	if m.rejects >= m.rejectsToHold {
 		m.rejects = 0
 		m.raise.rejectsInARow()
 	}

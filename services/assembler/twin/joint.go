@@ -2,13 +2,6 @@ package twin
 
 import sig "github.com/taktworks/takt/services/assembler/signals"
 
-// The motor, from its datasheet. Its time to start and stop is assumed.
-const (
-	degreesPerS = 60
-	stallNM     = 340
-	motorRampS  = 0.01
-)
-
 // The thread. Only the one turn and the torque that it needs are given by the design.
 const (
 	freeNM    = 2
@@ -71,17 +64,17 @@ func (m *machine) screw() {
 	if !m.Out.On(sig.MotorRun) {
 		*s = spindle{}
 	} else if m.motor.Moving && !s.shutOff {
-		turn := m.motor.Speed * degreesPerS * m.DT
+		turn := m.motor.Speed * m.built.degreesPerS * m.DT
 		s.angleDeg += turn
 		if p := &m.dial.nests[screwPlace]; p.present && m.screwdriver.Arrived() {
 			m.tighten(p, turn)
 		}
 	}
 	if !m.faults.torqueFrozen.Active {
-		m.In[sig.Torque] = s.peakNM
+		m.In[sig.Torque] = s.peakNM + m.built.zeroNM
 	}
 	if !m.faults.angleFrozen.Active {
-		m.In[sig.Angle] = s.angleDeg
+		m.In[sig.Angle] = s.angleDeg + m.built.zeroDeg
 	}
 	if m.faults.torqueDead.Active {
 		m.In[sig.Torque] = 0
@@ -96,7 +89,7 @@ func (m *machine) tighten(p *part, turnDeg float64) {
 	if !j.begun {
 		*j = m.newJoint(p.needle)
 	}
-	limit := min(m.Out.Value(sig.ShutOffTorque), stallNM)
+	limit := min(m.Out.Value(sig.ShutOffTorque), m.built.stallNM)
 	if j.torqueNM() < limit {
 		j.turnedDeg += turnDeg
 	}

@@ -5,14 +5,8 @@ import (
 	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
-// Assumed times, in seconds.
-const (
-	fallS     = 0.2
-	reactionS = 0.3
-	// A hand has put both pieces in after placeS, and is out again after reachS.
-	placeS = 0.7
-	reachS = 1.0
-)
+// placesAt is the share of its reach at which a hand has put both pieces in.
+const placesAt = 0.7
 
 // loader is whatever is on its way into the loading nest.
 type loader struct {
@@ -51,12 +45,12 @@ func (m *machine) Receive(item twin.Item) {
 
 func (m *machine) load() {
 	l, nest := &m.loader, &m.dial.nests[loadPlace]
-	bodyLands := l.body.advance(m.DT, fallS)
+	bodyLands := l.body.advance(m.DT, m.built.fallS)
 	if bodyLands {
 		m.land(nest.present)
 		*nest = part{present: true}
 	}
-	needleLands := l.needle.advance(m.DT, fallS)
+	needleLands := l.needle.advance(m.DT, m.built.fallS)
 	if needleLands {
 		m.land(nest.needle)
 		if !nest.present {
@@ -80,8 +74,8 @@ func (m *machine) land(taken bool) {
 // loadByHand is a person who trusts the green lamp, and can see a part that is already there.
 func (m *machine) loadByHand(nest *part) {
 	l := &m.loader
-	l.hand.advance(m.DT, reachS)
-	if l.hand.running && l.hand.seconds >= placeS && !l.placed {
+	l.hand.advance(m.DT, m.built.reachS)
+	if l.hand.running && l.hand.seconds >= placesAt*m.built.reachS && !l.placed {
 		*nest = part{present: true, needle: true}
 		l.placed = true
 	}
@@ -90,7 +84,7 @@ func (m *machine) loadByHand(nest *part) {
 		return
 	}
 	l.invited += m.DT
-	if l.invited >= reactionS {
+	if l.invited >= m.built.reactionS {
 		l.hand = timer{running: true}
 		l.placed = false
 	}

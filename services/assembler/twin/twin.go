@@ -25,6 +25,7 @@ type machine struct {
 	estop, guard                                  *twin.SafetyDevice
 	index, screwdriver, arm, swing, gripper, flap *twin.Cylinder
 	motor                                         *twin.Motor
+	built                                         built
 	faults                                        faults
 	rules                                         rules
 
@@ -36,6 +37,28 @@ type machine struct {
 	gripping bool
 	// armWas is where the arm was a step ago.
 	armWas float64
+}
+
+// built is how this machine's steel differs from another's. Its cylinders hold their own times.
+type built struct {
+	degreesPerS, stallNM float64
+	// zeroNM and zeroDeg are what the transducers read at rest.
+	zeroNM, zeroDeg float64
+	// A hand is out of the nest again after reachS.
+	fallS, reactionS, reachS float64
+}
+
+// readBuilt has the motor's speed and torque from its datasheet. The rest are assumed.
+func readBuilt(b *twin.Body) built {
+	return built{
+		degreesPerS: 360 / b.Seconds("motor.turn.travel", 6),
+		stallNM:     b.Fixed("motor.torque", "Nm", 340, 1, 2000),
+		zeroNM:      b.Fixed("torque.zero", "Nm", 0, -200, 200),
+		zeroDeg:     b.Fixed("angle.zero", "deg", 0, -90, 90),
+		fallS:       b.Seconds("load.fall_time", 0.2),
+		reactionS:   b.Seconds("load.reaction_time", 0.3),
+		reachS:      b.Seconds("load.reach_time", 1),
+	}
 }
 
 type faults struct {
@@ -51,6 +74,7 @@ func (t Times) build(b *twin.Body) twin.Model {
 	}
 	return &machine{
 		Body:  b,
+		built: readBuilt(b),
 		estop: b.EStop(sig.EStopOK, sig.Motions...),
 		guard: b.Guard(sig.GuardClosed, sig.Motions...),
 		faults: faults{
@@ -83,7 +107,7 @@ func (t Times) build(b *twin.Body) twin.Model {
 		flap: cylinder("flap",
 			twin.Stroke{Verb: "open", Coil: sig.FlapToGood, Sensor: sig.FlapAtGood, Seconds: t.StrokeS},
 			twin.Stroke{Verb: "close", Coil: sig.FlapToReject, Sensor: sig.FlapAtReject, Seconds: t.StrokeS}),
-		motor: b.Motor("screwdriver", motorRampS, sig.MotorRun),
+		motor: b.Motor("screwdriver", b.Seconds("motor.ramp_time", 0.01), sig.MotorRun),
 		rules: declareRules(b),
 	}
 }

@@ -12,8 +12,9 @@ func (t *track) declareAlarms() {
 	piece, low, full, queued := t.signals.Piece, t.Tag(t.signals.HopperLow), t.Tag(t.signals.Full), t.Tag(t.signals.Queued)
 	t.alarms.jam = &alarm.Def{
 		Code: piece + "_jam", Reaction: alarm.Hold, Shelving: alarm.Shelvable,
-		Cause:  phrase.Sprintf("The %s bowl did not fill its track up to %s, even after a blast of air.", phrase.Text(piece), full),
-		Remedy: phrase.Sprintf("Free the track, and check the bowl's drive and that sensor. If the hopper is empty, check %s. Then Unhold.", low),
+		Cause: phrase.Sprintf("The %s bowl did not fill its track up to %s, even after a blast of air.", phrase.Text(piece), full),
+		Remedy: phrase.Sprintf("Free the track, and check the bowl's drive and that sensor. If the hopper is empty, check %s. If the bowl is only slow, raise %s. Then Unhold.",
+			low, piece+fillSetting),
 	}
 	t.alarms.stayed = &alarm.Def{
 		Code: piece + "_stayed", Reaction: alarm.Abort,
@@ -34,6 +35,6 @@ func (t *track) declareAlarms() {
 			Cause:  phrase.Sprintf("No %s is at %s.", phrase.Text(piece), queued),
 			Remedy: phrase.Sprintf("Fill the hopper; the feeder resumes by itself. If it has pieces, Stop the machine before checking that sensor and %s.", full),
 		},
-		When: func() bool { return !t.queued() }, For: gapTime,
+		When: func() bool { return !t.queued() }, For: t.refillTime, Settings: []string{piece + refillSetting},
 	})
 }

@@ -25,7 +25,7 @@ func build(u *control.Unit) control.Program {
 	u.EStop(sig.EStopOK, sig.Motions...)
 	u.Air(sig.AirOK, sig.EStopOK)
 	body, needle := newTrack(u, sig.Body), newTrack(u, sig.Needle)
-	bodyLots, needleLots := newMix(u, sig.Body.Piece), newMix(u, sig.Needle.Piece)
+	bodyLots, needleLots := newMix(body), newMix(needle)
 	both := func(do func(*track)) func() {
 		return func() {
 			do(body)

@@ -4,21 +4,17 @@ import (
 	"slices"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/control"
 )
 
-const (
-	// lingerPieces is how many pieces pass before the last of an earlier lot is taken to have
-	// left the hopper, the bowl and the track. It is assumed.
-	lingerPieces = 200
-	// maxEarlierLots bounds a record, however often a lot is named.
-	maxEarlierLots = 16
-)
+// maxEarlierLots bounds a record, however often a lot is named.
+const maxEarlierLots = 16
 
 // mix is the lots that a piece from one bowl can be of. A new lot is poured in on top of the old,
 // and a recall of either has to find the part. An empty track does not end a lot, since a jam empties it too.
 type mix struct {
 	piece string
+	// lingerPieces is how many pieces pass before an earlier lot is taken to have left the hopper, the bowl and the track.
+	lingerPieces int
 	// newest is nil until a lot has been named.
 	newest  *taktv1.Lot
 	earlier []lingering
@@ -30,10 +26,10 @@ type lingering struct {
 }
 
 // newMix starts from the lots of the last transfer. Each earlier lot gets the full count of lingerPieces again.
-func newMix(u *control.Unit, piece string) *mix {
-	m := &mix{piece: piece}
-	m.pour(u.ReleasedLots())
-	m.pour(u.DrawnLots())
+func newMix(t *track) *mix {
+	m := &mix{piece: t.signals.Piece, lingerPieces: t.lingerPieces}
+	m.pour(t.ReleasedLots())
+	m.pour(t.DrawnLots())
 	return m
 }
 
@@ -44,7 +40,7 @@ func (m *mix) pour(lots []*taktv1.Lot) {
 			continue
 		}
 		if m.newest != nil {
-			m.earlier = append(m.earlier, lingering{m.newest, lingerPieces})
+			m.earlier = append(m.earlier, lingering{m.newest, m.lingerPieces})
 		}
 		m.newest = lot
 		m.earlier = slices.DeleteFunc(m.earlier, func(l lingering) bool { return l.lot.GetLot() == lot.GetLot() })

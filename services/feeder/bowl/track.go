@@ -11,19 +11,10 @@ import (
 	sig "github.com/taktworks/takt/services/feeder/bowl/signals"
 )
 
-// All of these are assumed.
-const (
-	escapementTime = 150 * time.Millisecond
-	// gapTime is longer than the gap that each release leaves at the escapement.
-	gapTime = 2 * time.Second
-	// jamTime is longer than a bowl takes to fill its track from empty.
-	jamTime   = 5 * time.Second
-	blastTime = 600 * time.Millisecond
-)
-
 // track is one bowl, which keeps its track full whatever the escapement's sequence is doing.
 type track struct {
 	*control.Unit
+	settings
 
 	signals     sig.Track
 	escapement  *device.Cylinder
@@ -40,7 +31,7 @@ type track struct {
 
 func newTrack(u *control.Unit, signals sig.Track) *track {
 	piece := signals.Piece
-	t := &track{Unit: u, signals: signals}
+	t := &track{Unit: u, settings: readSettings(u.Settings, piece), signals: signals}
 	t.escapement = device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: piece + "_escapement", Valve: device.Monostable,
 		Home: device.End{Verb: "close", Sensor: signals.Closed, Travel: escapementTime},
@@ -70,7 +61,7 @@ func (t *track) letGo() sequence.Node {
 		sequence.Step{
 			Name:    "let " + t.signals.Piece + " go",
 			Until:   t.InputOff(t.signals.Queued),
-			Timeout: time.Second, Alarm: t.alarms.stayed,
+			Timeout: t.leaveTime, Alarm: t.alarms.stayed, Settings: []string{t.signals.Piece + leaveSetting},
 		},
 		t.closeEscapement(),
 	}
@@ -89,8 +80,8 @@ func (t *track) answered(code string) {
 	}
 }
 
-// fill runs the bowl until the track is full. After jamTime it gives one blast of air.
-// After twice jamTime it stops the bowl and raises the jam alarm.
+// fill runs the bowl until the track is full. After fillTime it gives one blast of air.
+// After twice fillTime it stops the bowl and raises the jam alarm.
 func (t *track) fill() {
 	if !t.filling {
 		return
@@ -99,13 +90,13 @@ func (t *track) fill() {
 	if !wanted || t.In.On(t.signals.HopperLow) {
 		t.soundAt = t.Now
 	}
-	overdue := t.Now - t.soundAt - jamTime
-	if overdue >= jamTime {
+	overdue := t.Now - t.soundAt - t.fillTime
+	if overdue >= t.fillTime {
 		t.jammed = true
 		t.raiseJam()
 	}
 	switchTo(t.bowl, wanted)
-	switchTo(t.blast, overdue >= 0 && overdue < blastTime)
+	switchTo(t.blast, overdue >= 0 && overdue < t.blastTime)
 }
 
 func switchTo(d *device.Drive, on bool) {

@@ -28,7 +28,7 @@ func TestCell(t *testing.T) {
 		Kinds: kinds, CycleS: 7.5,
 		OnlyWarned: []string{"feeder body_hopper_low-stuck-on", "feeder needle_hopper_low-stuck-on"},
 		Instant: []string{"check transducers",
-			"keep grip", "rest gripper valve", "look at nests", "lock dial", "check nests", "check part lifted", "confirm close gripper",
+			"keep grip", "rest gripper valve", "check load quiet", "look at nests", "lock dial", "check dial turned", "check nest", "check part lifted", "confirm close gripper",
 			"start bowls", "let body go", "let needle go", "close transfer",
 		},
 		Latent: map[string]func(*simtest.Rig){

@@ -13,16 +13,10 @@ var Kind = &twin.Kind{Signals: sig.List, Build: build}
 
 const (
 	escapementS = 0.15
-	bowlRampS   = 0.05
-	// climbS is the time between two pieces from a running bowl.
-	climbS = 0.5
-	// advanceS is how long the next piece takes to slide up to the closed escapement.
-	advanceS = 0.4
 	// freesAt is the share of its stroke at which the escapement lets the first piece go.
 	freesAt = 0.8
-	// trackHolds is how many pieces fill a track, and bowlHolds how many are left when the hopper is low.
-	trackHolds = 6
-	bowlHolds  = 3
+	// bowlHolds is how many pieces are left when the hopper is low.
+	bowlHolds = 3
 )
 
 type feeder struct {
@@ -44,9 +38,13 @@ type track struct {
 	// inBowl and inTrack count pieces. The one at the escapement, if queued, is one of the track's.
 	inBowl, inTrack int
 	queued          bool
+	// holds is how many pieces fill the track.
+	holds int
 	// blown is whether a blast has freed the snag.
 	blown             bool
 	climbed, advanced float64
+	// climbS is the time between two pieces from a running bowl, and advanceS how long the next takes to slide up to the closed escapement.
+	climbS, advanceS float64
 }
 
 func build(b *twin.Body) twin.Model {
@@ -58,16 +56,20 @@ func build(b *twin.Body) twin.Model {
 
 func newTrack(b *twin.Body, signals sig.Track) *track {
 	piece := signals.Piece
-	return &track{
-		Body: b, signals: signals, inBowl: bowlHolds, inTrack: trackHolds, queued: true,
+	t := &track{
+		Body: b, signals: signals, inBowl: bowlHolds, queued: true,
+		climbS: b.Seconds(piece+"_bowl.climb_time", 0.5), advanceS: b.Seconds(piece+"_queue.advance_time", 0.4),
+		holds: int(b.Fixed(piece+"_track.holds", "", 6, 2, 500)),
 		empty: b.Fault(piece+"-empty", phrase.Text("the "+piece+" hopper has run out")),
 		jam:   b.Fault(piece+"-jam", phrase.Text("a "+piece+" is wedged in the mouth of its track, until a person frees it")),
 		snag:  b.Fault(piece+"-snag", phrase.Text("a "+piece+" hangs in the mouth of its track, until a blast of air frees it")),
-		bowl:  b.Motor(piece+"-bowl", bowlRampS, signals.Vibrate),
+		bowl:  b.Motor(piece+"-bowl", b.Seconds(piece+"_bowl.ramp_time", 0.05), signals.Vibrate),
 		escapement: b.Cylinder(piece+"-escapement", twin.SpringReturn,
 			twin.Stroke{Verb: "open", Coil: signals.Release, Sensor: signals.Opened, Seconds: escapementS},
 			twin.Stroke{Verb: "close", Sensor: signals.Closed, Seconds: escapementS}),
 	}
+	t.inTrack = t.holds
+	return t
 }
 
 func (f *feeder) Step() {
@@ -95,10 +97,10 @@ func (t *track) step(power, air bool) bool {
 		t.Machine.Receive(twin.Item{Name: t.signals.Piece})
 	case !t.queued && t.inTrack > 0 && !t.escapement.Out():
 		t.advanced += t.DT
-		t.queued = t.advanced >= advanceS
+		t.queued = t.advanced >= t.advanceS
 	}
 	t.Sense(t.signals.HopperLow, t.empty.Active)
-	t.Sense(t.signals.Full, t.inTrack == trackHolds)
+	t.Sense(t.signals.Full, t.inTrack == t.holds)
 	t.Sense(t.signals.Queued, t.queued)
 	return freed
 }
@@ -109,11 +111,11 @@ func (t *track) climb(air bool) {
 		t.inBowl = bowlHolds
 	}
 	t.blown = t.snag.Active && (t.blown || air && t.Out.On(t.signals.Blast))
-	if t.jam.Active || t.snag.Active && !t.blown || t.inBowl == 0 || t.inTrack == trackHolds {
+	if t.jam.Active || t.snag.Active && !t.blown || t.inBowl == 0 || t.inTrack == t.holds {
 		return
 	}
 	t.climbed += t.bowl.Speed * t.DT
-	if t.climbed >= climbS {
+	if t.climbed >= t.climbS {
 		t.climbed = 0
 		t.inBowl--
 		t.inTrack++
