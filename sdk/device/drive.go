@@ -5,6 +5,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -25,6 +26,14 @@ type DriveSpec struct {
 	Coast time.Duration
 }
 
+// Coasting returns the time in force that the motor takes to stop.
+func (spec DriveSpec) Coasting(s *setting.Sheet) time.Duration {
+	if spec.Coast == 0 {
+		return 0
+	}
+	return s.Time(spec.Name+".coast", spec.Coast, 20*time.Millisecond, 30*time.Second, phrase.Sprintf("how long it takes for the %s to stop", phrase.Noun(spec.Name)))
+}
+
 // Drive is a motor on a contactor, an inverter or an air valve.
 type Drive struct {
 	DriveSpec
@@ -38,9 +47,7 @@ type Drive struct {
 // NewDrive declares a drive, with its jogs.
 func NewDrive(r *Rack, spec DriveSpec) *Drive {
 	d := &Drive{DriveSpec: spec, rack: r}
-	if spec.Coast > 0 {
-		d.Coast = r.Settings.Time(spec.Name+".coast", spec.Coast, 20*time.Millisecond, 30*time.Second, phrase.Sprintf("how long it takes for the %s to stop", phrase.Noun(spec.Name)))
-	}
+	d.Coast = spec.Coasting(r.Settings)
 	r.Devices = append(r.Devices, d)
 	for _, way := range []*Direction{&d.Forward, &d.Reverse} {
 		if way.Verb != "" {

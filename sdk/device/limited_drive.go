@@ -6,14 +6,8 @@ import (
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
-)
-
-const (
-	// pullInTime is how long a contactor takes to show, so that it is not taken for out before it was in.
-	pullInTime = 300 * time.Millisecond
-	// contactorTime is how long a contactor may disagree with its output, the network's share included.
-	contactorTime = 1500 * time.Millisecond
 )
 
 // LimitSpec declares the switches that stop a drive.
@@ -23,8 +17,20 @@ type LimitSpec struct {
 	// Forward and Reverse are each in series with that direction's contactor. Reverse is unused
 	// if the motor turns only one way.
 	Forward, Reverse signal.DI
-	// Travel is how long it normally takes to reach one.
+	// Travel is the default time from one limit to the next.
 	Travel time.Duration
+}
+
+func (limits LimitSpec) motion(drive string, way Direction) MotionSpec {
+	return MotionSpec{
+		Name: drive + "." + way.Verb, Travel: limits.Travel,
+		Meaning: phrase.Sprintf("for the %s to run from one limit switch to the next", phrase.Noun(drive)),
+	}
+}
+
+// TravelOf returns the time in force for one direction of a drive, for use with no rack.
+func (limits LimitSpec) TravelOf(s *setting.Sheet, drive string, way Direction) time.Duration {
+	return limits.motion(drive, way).Read(s).Travel
 }
 
 // motor lets a Drive be embedded without its name hiding its Drive method.
@@ -32,23 +38,47 @@ type motor = Drive
 
 // LimitedDrive is a drive that hard-wired limit switches stop, so that a late network cannot make it overrun.
 // It has arrived only when the switch is on and the contactor is out, so neither input can end a travel alone.
+// Nor can both together, much sooner than this machine has been doing.
 type LimitedDrive struct {
 	*motor
 
-	limits LimitSpec
-	late   *alarm.Def
-	// pulledIn is whether the contactor has been in since the output came on.
-	pulledIn bool
-	seeking  bool
+	limits           LimitSpec
+	forward, reverse *Motion
+	late             *alarm.Def
+	// pullIn is how long a contactor takes to show, so that it is not taken for out before it was in.
+	pullIn time.Duration
+	// margin is the share by which a travel may be shorter than ever before.
+	margin float64
+
+	// Since the output came on, the contactor has been in, then out, and then in again.
+	pulledIn, wentOut, cameBack bool
+	seeking                     bool
+	travel                      travel
 }
 
-// NewLimitedDrive declares the drive, with its alarms and jogs.
+// NewLimitedDrive declares the drive, with its settings, alarms and jogs.
 func NewLimitedDrive(r *Rack, spec DriveSpec, limits LimitSpec) *LimitedDrive {
-	d := &LimitedDrive{motor: NewDrive(r, spec), limits: limits}
+	d := &LimitedDrive{motor: NewDrive(r, spec), limits: limits, forward: NewMotion(r, limits.motion(spec.Name, spec.Forward))}
 	// It takes the plain drive's place in the scan.
 	r.Devices[len(r.Devices)-1] = d
+	if !d.oneWay() {
+		d.reverse = NewMotion(r, limits.motion(spec.Name, spec.Reverse))
+	}
+	d.pullIn = r.Settings.Time(d.Name+".pull_in_time", 300*time.Millisecond, 100*time.Millisecond, 2*time.Second,
+		"the longest that its contactor may take to pull in")
+	d.declareAlarms()
+	return d
+}
+
+func (d *LimitedDrive) declareAlarms() {
+	r, limits := d.rack, d.limits
+	contactor, early := d.Name+".contactor_time", d.Name+".early"
+	contactorTime := r.Settings.Time(contactor, d.pullIn+1200*time.Millisecond, d.pullIn, 10*time.Second,
+		"how long its contactor may disagree with its output, the network's share included")
+	d.margin = r.Settings.Number(early, "%", 5, 2, 90, "how much sooner than ever before it may reach a limit switch") / 100
+
 	name, running, switches := phrase.Noun(d.Name), r.Tag(limits.Running), r.Tags(" or ", limits.Forward)
-	if spec.Reverse.Verb != "" {
+	if !d.oneWay() {
 		switches = r.Tags(" or ", limits.Forward, limits.Reverse)
 	}
 	def := func(code string, cause phrase.Text) *alarm.Def {
@@ -61,18 +91,36 @@ func NewLimitedDrive(r *Rack, spec DriveSpec, limits LimitSpec) *LimitedDrive {
 	r.Watch(
 		alarm.Monitor{
 			Alarm: def("dropped_out", phrase.Sprintf("The %s stopped short: %s went off before %s came on.", name, running, switches)),
-			When:  func() bool { return d.pulledIn && d.outBetweenLimits() },
+			When:  func() bool { return d.cameBack || d.pulledIn && d.outBetweenLimits() }, For: r.Settle, Settings: []string{setting.Settle},
 		},
 		alarm.Monitor{
 			Alarm: def("not_running", phrase.Sprintf("The %s is switched on, and %s is off, although it is not at %s.", name, running, switches)),
-			When:  d.outBetweenLimits, For: contactorTime,
+			When:  d.outBetweenLimits, For: contactorTime, Settings: []string{contactor},
 		},
 		alarm.Monitor{
 			Alarm: def("not_stopping", phrase.Sprintf("The %s is switched off, and %s is on.", name, running)),
-			When:  func() bool { return d.Stopped() && r.In.On(limits.Running) }, For: contactorTime,
+			When:  func() bool { return d.Stopped() && r.In.On(limits.Running) }, For: contactorTime, Settings: []string{contactor},
+		},
+		// This holds until the switch goes off, so that no Reset takes the drive to be at its limit.
+		alarm.Monitor{
+			Alarm: &alarm.Def{
+				Code: early, Reaction: alarm.Abort,
+				Cause: phrase.Sprintf("The %s has stopped with %s on, sooner than it can reach that switch.", name, switches),
+				Remedy: phrase.Sprintf("If the %s is short of the switch, mend the switch and check the motor's overload. "+
+					"If it is there, use takt unit relearn. Then Clear, Reset and Start.", name),
+			},
+			When: func() bool { return d.seemsStopped() && d.tooSoon() }, For: r.Settle, Settings: []string{early},
 		},
 	)
-	return d
+}
+
+func (d *LimitedDrive) oneWay() bool { return d.Reverse.Verb == "" }
+
+func (d *LimitedDrive) motion(way *Direction) *Motion {
+	if way == &d.Reverse {
+		return d.reverse
+	}
+	return d.forward
 }
 
 func (d *LimitedDrive) limit(way *Direction) signal.DI {
@@ -99,10 +147,14 @@ func (d *LimitedDrive) Halt() {
 	d.seeking = false
 }
 
-// Sense works out whether the motor can still be turning, and whether it has started.
+// Sense works out whether the motor can still be turning, whether it has started, and how far it has got.
 func (d *LimitedDrive) Sense() {
+	before, running := d.driven, d.rack.In.On(d.limits.Running)
 	d.motor.Sense()
-	d.pulledIn = d.driven != nil && (d.pulledIn || d.rack.In.On(d.limits.Running))
+	d.pulledIn = d.driven != nil && (d.pulledIn || running)
+	d.wentOut = d.pulledIn && (d.wentOut || !running)
+	d.cameBack = d.wentOut && (d.cameBack || running)
+	d.followTravel(d.driven != nil && d.driven != before)
 }
 
 // AtRest reports whether the motor is off, its contactor is out, and it has had time to stop.
@@ -115,18 +167,18 @@ func (d *LimitedDrive) ToForwardLimit(name string) sequence.Node { return d.toLi
 func (d *LimitedDrive) ToReverseLimit(name string) sequence.Node { return d.toLimit(name, &d.Reverse) }
 
 func (d *LimitedDrive) toLimit(name string, way *Direction) sequence.Node {
-	r, limit := d.rack, d.limit(way)
+	r, limit, motion := d.rack, d.limit(way), d.motion(way)
 	return sequence.NoPause{
 		sequence.Step{
 			Name: name, Enter: func() {
 				d.demand = way
 				d.seeking = true
-			}, Exit: d.Halt, Dwell: pullInTime,
+			}, Exit: d.Halt, Dwell: d.pullIn,
 			Until: sequence.Condition{
 				Text:  phrase.Sprintf("%s with %s off", r.Tag(limit), r.Tag(d.limits.Running)),
-				Holds: func() bool { return r.In.On(limit) && !r.In.On(d.limits.Running) },
+				Holds: func() bool { return r.In.On(limit) && !r.In.On(d.limits.Running) && !d.tooSoon() },
 			},
-			Timeout: StrokeTimeout(d.limits.Travel), Alarm: d.late,
+			Timeout: max(motion.Timeout, d.pullIn+LeastDrift), Alarm: d.late, Settings: motion.Settings(),
 		},
 		d.LetStop(),
 	}

@@ -57,6 +57,7 @@ func (d *LimitedDrive) Retain(b retain.Bundle) {
 	d.motor.Retain(b)
 	b.In(d.Name).Bool("pulled_in", &d.pulledIn)
 	b.In(d.Name).Bool("seeking", &d.seeking)
+	d.travel.retain(b.In(d.Name).In("travel").Optional(), nil, &d.Forward, &d.Reverse)
 }
 
 // Retain names the last job's number and which axes are homed. It fails while a job is asked for or running.
