@@ -22,6 +22,8 @@ type Task struct {
 	// Counter is a wear counter that the unit declares, or PartsCounter.
 	Counter string
 	Every   Interval
+	// Setting, if set, names the setting that gives Every.Count. Every has its default.
+	Setting string
 	// Once is for a task that is needed only the first time, as after running in.
 	Once bool
 	// Assumed is set unless the source design or the plant gives the interval.

@@ -111,6 +111,9 @@ func checkMaintenance(report *yamlfile.Report, u *Unit, info kind.Info) {
 			report.Add(c.Line, fmt.Sprintf("kind %q has no task %q", info.Name, c.Name), remedy)
 		case i < 0 && !timed:
 			report.Add(c.Line, fmt.Sprintf("task %q would never be due", c.Name), "give it every_count, every_hours or every_days")
+		case i >= 0 && info.Tasks[i].Setting != "" && timed:
+			report.Add(c.Line, fmt.Sprintf("the controller of kind %q decides when task %q is due", info.Name, c.Name),
+				fmt.Sprintf("give %s under settings, and change only its action here", info.Tasks[i].Setting))
 		case i >= 0 && info.Tasks[i].Alarms != nil && (c.Off || timed):
 			report.Add(c.Line, fmt.Sprintf("the controller of kind %q decides when task %q is due", info.Name, c.Name), "change only its action, or remove the entry")
 		case c.Counter != "" && !slices.Contains(counters, c.Counter):

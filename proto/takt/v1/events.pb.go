@@ -2525,7 +2525,9 @@ type SettingsChanged struct {
 	// The settings that differ.
 	Changes []*SettingChange `protobuf:"bytes,1,rep,name=changes,proto3" json:"changes,omitempty"`
 	// The seconds that one part now takes by calculation, for each recipe of the last controller.acquired.
-	CycleS        []float64 `protobuf:"fixed64,2,rep,packed,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
+	CycleS []float64 `protobuf:"fixed64,2,rep,packed,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
+	// The unit's maintenance tasks, since a setting can give an interval.
+	Tasks         []*Task `protobuf:"bytes,3,rep,name=tasks,proto3" json:"tasks,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2570,6 +2572,13 @@ func (x *SettingsChanged) GetChanges() []*SettingChange {
 func (x *SettingsChanged) GetCycleS() []float64 {
 	if x != nil {
 		return x.CycleS
+	}
+	return nil
+}
+
+func (x *SettingsChanged) GetTasks() []*Task {
+	if x != nil {
+		return x.Tasks
 	}
 	return nil
 }
@@ -2917,10 +2926,11 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\x06sender\x18\x05 \x01(\tR\x06sender\"A\n" +
 	"\fStrokeLearnt\x12\x16\n" +
 	"\x06motion\x18\x01 \x01(\tR\x06motion\x12\x19\n" +
-	"\bnormal_s\x18\x02 \x01(\x01R\anormalS\"\\\n" +
+	"\bnormal_s\x18\x02 \x01(\x01R\anormalS\"\x81\x01\n" +
 	"\x0fSettingsChanged\x120\n" +
 	"\achanges\x18\x01 \x03(\v2\x16.takt.v1.SettingChangeR\achanges\x12\x17\n" +
-	"\acycle_s\x18\x02 \x03(\x01R\x06cycleS\"\x9c\x01\n" +
+	"\acycle_s\x18\x02 \x03(\x01R\x06cycleS\x12#\n" +
+	"\x05tasks\x18\x03 \x03(\v2\r.takt.v1.TaskR\x05tasks\"\x9c\x01\n" +
 	"\vRecordsLost\x12(\n" +
 	"\x05cause\x18\x01 \x01(\x0e2\x12.takt.v1.LossCauseR\x05cause\x12\x14\n" +
 	"\x05since\x18\x02 \x01(\tR\x05since\x12\x16\n" +
@@ -3015,12 +3025,13 @@ var file_takt_v1_events_proto_depIdxs = []int32{
 	45, // 17: takt.v1.DowntimeExplained.activity:type_name -> takt.v1.Activity
 	36, // 18: takt.v1.SampleEntered.measurements:type_name -> takt.v1.Measurement
 	46, // 19: takt.v1.SettingsChanged.changes:type_name -> takt.v1.SettingChange
-	47, // 20: takt.v1.RecordsLost.cause:type_name -> takt.v1.LossCause
-	21, // [21:21] is the sub-list for method output_type
-	21, // [21:21] is the sub-list for method input_type
-	21, // [21:21] is the sub-list for extension type_name
-	21, // [21:21] is the sub-list for extension extendee
-	0,  // [0:21] is the sub-list for field type_name
+	35, // 20: takt.v1.SettingsChanged.tasks:type_name -> takt.v1.Task
+	47, // 21: takt.v1.RecordsLost.cause:type_name -> takt.v1.LossCause
+	22, // [22:22] is the sub-list for method output_type
+	22, // [22:22] is the sub-list for method input_type
+	22, // [22:22] is the sub-list for extension type_name
+	22, // [22:22] is the sub-list for extension extendee
+	0,  // [0:22] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_events_proto_init() }

@@ -151,7 +151,7 @@ func (c *Controller) assemble(epoch uint32) {
 
 func (c *Controller) acquire(epoch uint32, inherited bool) {
 	kind, before := c.cfg.Kind, c.memory.GetSettings()
-	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: kind.Name, Recipes: kind.RecipeNames(), CycleS: c.cfg.CycleS, Inherited: inherited, Tasks: c.cfg.tasks(), Settings: c.settingValues()})
+	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: kind.Name, Recipes: kind.RecipeNames(), CycleS: c.cfg.CycleS, Inherited: inherited, Tasks: c.tasks(), Settings: c.settingValues()})
 	c.recordChanges(before)
 	c.clearUnlatched()
 }

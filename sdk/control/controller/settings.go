@@ -65,7 +65,7 @@ func (c *Controller) recordChanges(before []*taktv1.Measurement) {
 	if changes == nil {
 		return
 	}
-	c.emit(&taktv1.SettingsChanged{Changes: changes, CycleS: c.cfg.CycleS})
+	c.emit(&taktv1.SettingsChanged{Changes: changes, CycleS: c.cfg.CycleS, Tasks: c.tasks()})
 	for _, m := range c.unit.Motions {
 		if slices.ContainsFunc(changes, func(change *taktv1.SettingChange) bool { return change.GetName() == m.Name+setting.Travel }) {
 			c.learn(m, 0)

@@ -52,6 +52,12 @@ func (b *batch) Apply(e journal.Entry) {
 	switch data := e.Event.Data.(type) {
 	case *taktv1.ControllerAcquired:
 		u.announce(data, at)
+	case *taktv1.SettingsChanged:
+		for _, spec := range data.GetTasks() {
+			if t := u.task(spec.GetName()); t != nil {
+				t.spec = spec
+			}
+		}
 	case *taktv1.StateChanged:
 		u.running = data.GetState() == taktv1.State_STATE_EXECUTE && data.GetMode() == taktv1.Mode_MODE_PRODUCTION
 	case *taktv1.PartFinished:
