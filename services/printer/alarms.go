@@ -1,8 +1,6 @@
 package printer
 
 import (
-	"time"
-
 	"github.com/taktworks/takt/sdk/alarm"
 	sig "github.com/taktworks/takt/services/printer/signals"
 )
@@ -56,14 +54,12 @@ var (
 	}
 )
 
-// switchSkew is how long two switches that one drum works may disagree.
-const switchSkew = 500 * time.Millisecond
-
 func (m *machine) declareMonitors() {
+	skew, named := max(m.set.switchSkew, m.Settle), []string{skewSetting}
 	m.Watch(
 		alarm.Monitor{Alarm: frameLimits, When: func() bool { return m.In.On(sig.FrameAtLeft) && m.In.On(sig.FrameAtRight) }},
-		alarm.Monitor{Alarm: cradleSwitches, When: func() bool { return !m.seated() && !m.cradleEmpty() }, For: switchSkew},
-		alarm.Monitor{Alarm: indexArmStuck, When: func() bool { return m.In.On(sig.CapAtMark) && m.cradleEmpty() }, For: switchSkew},
+		alarm.Monitor{Alarm: cradleSwitches, When: func() bool { return !m.seated() && !m.cradleEmpty() }, For: skew, Settings: named},
+		alarm.Monitor{Alarm: indexArmStuck, When: func() bool { return m.In.On(sig.CapAtMark) && m.cradleEmpty() }, For: skew, Settings: named},
 		alarm.Monitor{Alarm: inkLow, When: func() bool { return m.In.On(sig.InkLow) || !m.In.On(sig.InkOK) }},
 		alarm.Monitor{Alarm: inkWet, When: m.firstPassWet, Detail: m.dryingDetail},
 		alarm.Monitor{Alarm: screenStood, When: m.screen.stoodUnwatched},

@@ -64,8 +64,9 @@ func (m *machine) finishStroke() sequence.Node {
 
 func (m *machine) awaitQuiet() sequence.Node {
 	return sequence.Step{
-		Name:    "check belt quiet",
-		Until:   sequence.Condition{Text: "no drum to be on its way", Holds: m.Intake.NoneInTransit},
-		Timeout: 3 * transitTime, Alarm: beltNotQuiet,
+		Name:  "check belt quiet",
+		Until: sequence.Condition{Text: "no drum to be on its way", Holds: m.Intake.NoneInTransit},
+		// The wait itself can be half as long again as the roll's setting, and the late drop.
+		Timeout: m.Intake.Timeout*3/2 + 2*m.set.lateDrop, Alarm: beltNotQuiet, Settings: m.Intake.Settings,
 	}
 }

@@ -33,6 +33,7 @@ func (m *machine) declareInterlocks() {
 			Name: "belt_quiet", Outputs: []signal.DO{sig.ClampClose, sig.EjectorExtend},
 			Rule:   "The clamp closes and the cradle tilts only with no drum on its way in.",
 			Permit: func() bool { return m.seated() || m.Intake.NoneInTransit() }, Remedy: m.CheckInputs(sig.DrumInCradle, sig.DrumSeated),
+			Unseen: "Reset takes longer than a drum rolls, so no jog can begin with one on its way.",
 		},
 	)
 }
@@ -59,6 +60,7 @@ func (m *machine) declareFrameInterlocks() {
 			Rule:   "The frame travels only with the clamp closed, or with no drum in the cradle or on its way.",
 			Permit: travel(func() bool { return m.clamp.AtWork() || m.cradleEmpty() && m.Intake.NoneInTransit() }),
 			Remedy: "Take a loose drum out. " + m.CheckInputs(sig.ClampClosed),
+			Unseen: "No jog begins a stroke on a drum (print_recorded), or opens the clamp during one (frame_parked).",
 		},
 		device.Interlock{
 			Name: "print_recorded", Outputs: either,

@@ -5,8 +5,6 @@
 package printer
 
 import (
-	"time"
-
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
@@ -21,29 +19,14 @@ var Kind = &control.Kind{
 	Materials:   []string{"drum"},
 	Consumables: []string{"ink"},
 	Recipes:     recipes,
+	Fit:         fit,
 	Build:       build,
 }
-
-// Normal times. strokeTime and indexTimeout follow from the design. The rest are assumed.
-const (
-	// feedTime is from asking the belt for a drum to its lying in the cradle. The fork has begun to tip by then.
-	feedTime   = 1200 * time.Millisecond
-	settleTime = 300 * time.Millisecond
-	// transitTime allows for a belt that is stopped a second late.
-	transitTime     = 2 * time.Second
-	indexTimeout    = 7 * time.Second
-	rollersCoast    = 100 * time.Millisecond
-	clampTime       = 500 * time.Millisecond
-	strokeTime      = 5160 * time.Millisecond
-	frameCoast      = 150 * time.Millisecond
-	swapTime        = 300 * time.Millisecond
-	ejectTime       = time.Second
-	ejectorBackTime = 700 * time.Millisecond
-)
 
 type machine struct {
 	*control.Unit
 
+	set   settings
 	power *device.Power
 	// The squeegee is at home for a stroke to the left, and the frame runs forward to the right.
 	clamp, squeegee, ejector *device.Cylinder
@@ -64,14 +47,19 @@ type machine struct {
 }
 
 func build(u *control.Unit) control.Program {
-	m := &machine{Unit: u, screen: newScreen(u), reportReject: u.Alarm(printRejected), artwork: control.NewTool(u, changeScreen, artworkOf)}
-	u.Intake.Transit = transitTime
+	set := readSettings(u.Settings)
+	m := &machine{Unit: u, set: set, screen: newScreen(u, set), reportReject: u.Alarm(printRejected), artwork: control.NewTool(u, changeScreen, artworkOf)}
+	u.Transit(roll, m.seated)
+	m.allowLateDrop()
 
 	u.EStop(sig.EStopOK, sig.Motions...)
 	u.Guard(sig.GuardClosed, sig.Motions...)
 	m.power = device.NewPower(u.Rack, sig.PowerOn, sig.AirOK)
-	m.declareCylinders()
-	m.declareMotors()
+	m.clamp = device.NewCylinder(u.Rack, clamp)
+	m.squeegee = device.NewCylinder(u.Rack, squeegee)
+	m.ejector = device.NewCylinder(u.Rack, ejector)
+	m.frame = device.NewLimitedDrive(u.Rack, frame, frameEnds)
+	m.rollers = device.NewDrive(u.Rack, rollers)
 	u.Lamp(sig.LampLoad, u.Intake.Asking)
 	m.declareInterlocks()
 	m.declareMonitors()
@@ -98,44 +86,19 @@ func build(u *control.Unit) control.Program {
 	}
 }
 
-func (m *machine) declareCylinders() {
-	m.clamp = device.NewCylinder(m.Rack, device.CylinderSpec{
-		Name: "clamp", Valve: device.Bistable,
-		Home: device.End{Verb: "open", Coil: sig.ClampRelease, Sensor: sig.ClampOpen, Travel: clampTime},
-		Work: device.End{Verb: "close", Coil: sig.ClampClose, Sensor: sig.ClampClosed, Travel: clampTime},
-	})
-	m.squeegee = device.NewCylinder(m.Rack, device.CylinderSpec{
-		Name: "squeegee", Valve: device.Bistable,
-		Home: device.End{Verb: "reverse", Coil: sig.SqueegeeLeft, Sensor: sig.SqueegeeForLeft, Travel: swapTime},
-		Work: device.End{Verb: "advance", Coil: sig.SqueegeeRight, Sensor: sig.SqueegeeForRight, Travel: swapTime},
-	})
-	m.ejector = device.NewCylinder(m.Rack, device.CylinderSpec{
-		Name: "ejector", Valve: device.Monostable,
-		Home: device.End{Verb: "retract", Sensor: sig.EjectorRetracted, Travel: ejectorBackTime},
-		Work: device.End{Verb: "extend", Coil: sig.EjectorExtend, Sensor: sig.EjectorExtended, Travel: ejectTime},
-	})
-}
-
-func (m *machine) declareMotors() {
-	m.frame = device.NewLimitedDrive(m.Rack,
-		device.DriveSpec{
-			Name: "frame", Coast: frameCoast,
-			Forward: device.Direction{Verb: "right", Output: sig.FrameRight}, Reverse: device.Direction{Verb: "left", Output: sig.FrameLeft},
-		},
-		device.LimitSpec{Running: sig.FrameRunning, Forward: sig.FrameAtRight, Reverse: sig.FrameAtLeft, Travel: strokeTime})
-	m.rollers = device.NewDrive(m.Rack, device.DriveSpec{
-		Name: "rollers", Coast: rollersCoast, Forward: device.Direction{Verb: "turn", Output: sig.RollersTurn},
-	})
-}
+// allowLateDrop adds to the time that Unit.Transit allows, which it works out afresh on each scan.
+func (m *machine) allowLateDrop() { m.Intake.Transit += m.set.lateDrop }
 
 // seated and cradleEmpty each need both switches, so that one failed switch cannot give a false answer.
 func (m *machine) seated() bool      { return m.In.On(sig.DrumInCradle) && m.In.On(sig.DrumSeated) }
 func (m *machine) cradleEmpty() bool { return !m.In.On(sig.DrumInCradle) && !m.In.On(sig.DrumSeated) }
 
-func (m *machine) frameAtEnd() bool { return m.In.On(sig.FrameAtLeft) != m.In.On(sig.FrameAtRight) }
+func (m *machine) frameAtEnd() bool { return m.frame.AtReverseLimit() != m.frame.AtForwardLimit() }
 func (m *machine) parked() bool     { return m.frameAtEnd() && m.frame.AtRest() }
 
 func (m *machine) track() {
+	m.allowLateDrop()
+	m.screen.watch()
 	m.underWay = !m.clamp.AtHome() && (m.underWay || !m.frameAtEnd())
 	m.capLeft = m.underWay && (m.capLeft || !m.In.On(sig.CapAtMark))
 	// A person can have taken a drum out, or a jog can have tipped it out.

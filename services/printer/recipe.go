@@ -6,6 +6,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/setting"
 )
 
 // Drum is a recipe for one pass: one colour of one artwork, on one size of drum.
@@ -32,58 +33,65 @@ var recipes = []recipe.Recipe{
 	},
 }
 
-// The machine's figures, given by the design.
 const (
-	gearMM, pinionMM, pinionRPM = 620, 70, 103
-	rollerMM, rollerRPM         = 76.2, 69.68
-	screenMM, inkMarginMM       = 2000, 45
-	screens                     = 3
-	inkDryingMin                = 15
-	supplyBar                   = 6
-	travelMM                    = math.Pi * gearMM
-	frameMMPerS                 = math.Pi * pinionMM * pinionRPM / 60
-	// smallestMM is assumed.
-	smallestMM = 550
+	// supplyBar is the pressure at which the design states its use of air.
+	supplyBar = 6
+	// blindShare is the part of a turn in which the index arm does not feel the cap. It is assumed.
+	blindShare = 1 - 16.0/360
 )
 
 // Name returns the recipe's name.
 func (d Drum) Name() string { return d.ID }
 
+// Figures returns the pass's values, the screen's slip, and the time and the air that a drum takes, on a printer with the default settings.
+func (d Drum) Figures() []recipe.Figure { return fit(d, setting.NewSheet()).Figures() }
+
+// Faults refuses a pass with no artwork, or one whose drying wait could never find the pass before.
+func (d Drum) Faults() []phrase.Text { return fittedDrum{d, readSettings(setting.NewSheet())}.Faults() }
+
+// fittedDrum is a pass on one printer.
+type fittedDrum struct {
+	Drum
+	settings
+}
+
+func fit(r recipe.Recipe, s *setting.Sheet) recipe.Recipe {
+	return fittedDrum{r.(Drum), readSettings(s)}
+}
+
 // scale is how far the screen moves for each millimetre of the drum's surface. Artwork drawn that
 // much longer prints at its true length.
-func (d Drum) scale() float64 { return gearMM / d.DiameterMM }
+func (d fittedDrum) scale() float64 { return d.gearMM / d.DiameterMM }
 
-func (d Drum) slipPercent() float64 { return (d.scale() - 1) * 100 }
+func (d fittedDrum) slipPercent() float64 { return (d.scale() - 1) * 100 }
 
-// Figures returns the pass's values, the screen's slip, and the time and the air that a drum takes.
-func (d Drum) Figures() []recipe.Figure {
+func (d fittedDrum) Figures() []recipe.Figure {
 	limit := func(value float64, why phrase.Text) *recipe.Limit { return &recipe.Limit{Value: value, Why: why} }
-	turnS := 60 * d.DiameterMM / (rollerRPM * rollerMM)
-	handling := feedTime + settleTime + rollersCoast + 2*clampTime + frameCoast + ejectTime + ejectorBackTime
+	travelMM, turnS := math.Pi*d.gearMM, math.Pi*d.DiameterMM/d.rollersMMPerS
+	meanIndexS := turnS * blindShare * blindShare / 2
 	// The tipper and the clamp go out and back, the ejector out, and the squeegee one way.
 	swept := sweptL(50, 0, 200) + sweptL(50, 16, 200) + sweptL(20, 0, 100) + sweptL(20, 8, 100) + sweptL(20, 0, 100) + sweptL(12, 0, 25)
 	return []recipe.Figure{
-		{Name: "diameter", Value: d.DiameterMM, Unit: "mm", Min: limit(smallestMM, "the clamp's reach"), Max: limit(gearMM, "the clamp's gear")},
+		{Name: "diameter", Value: d.DiameterMM, Unit: "mm", Min: limit(d.smallestMM, "the clamp's reach"), Max: limit(d.gearMM, "the clamp's gear")},
 		{Name: "artwork on the drum", Value: d.ArtworkMM, Unit: "mm", Assumed: true, Min: limit(1, "something to print")},
-		{Name: "colours", Value: float64(d.Colours), Assumed: true, Min: limit(1, "something to print"), Max: limit(screens, "the frame's screens")},
+		{Name: "colours", Value: float64(d.Colours), Assumed: true, Min: limit(1, "something to print"), Max: limit(float64(d.screens), "the frame's screens")},
 		{Name: "colour", Value: float64(d.Colour), Min: limit(1, "the first pass"), Max: limit(float64(d.Colours), "the artwork's colours")},
-		{Name: "drying time", Value: d.DryingMin, Unit: "min", Min: limit(inkDryingMin, "the ink"), Max: limit(7*24*60, "a week")},
+		{Name: "drying time", Value: d.DryingMin, Unit: "min", Min: limit(d.dryingMin, "the ink"), Max: limit(7*24*60, "a week")},
 		{Name: "circumference", Value: math.Pi * d.DiameterMM, Unit: "mm"},
 		{Name: "frame travel", Value: travelMM, Unit: "mm"},
 		{Name: "screen slip", Value: d.slipPercent(), Unit: "%"},
 		{Name: "screen slip per turn", Value: travelMM - math.Pi*d.DiameterMM, Unit: "mm"},
 		{Name: "artwork scale", Value: d.scale()},
-		{Name: "artwork on the screen", Value: d.ArtworkMM * d.scale(), Unit: "mm", Max: limit(screenMM-2*inkMarginMM, "the screen, less its ink margins")},
-		{Name: "frame speed", Value: frameMMPerS, Unit: "mm/s"},
-		{Name: "print time", Value: travelMM / frameMMPerS, Unit: "s"},
-		{Name: "longest index", Value: turnS, Unit: "s", Max: limit(indexTimeout.Seconds(), "the index timeout")},
-		{Name: "cycle time", Value: handling.Seconds() + turnS/2 + travelMM/frameMMPerS, Unit: "s", Assumed: true},
+		{Name: "artwork on the screen", Value: d.ArtworkMM * d.scale(), Unit: "mm", Max: limit(d.screenMM-2*d.inkMarginMM, "the screen, less its ink margins")},
+		{Name: "frame speed", Value: travelMM / d.stroke.Seconds(), Unit: "mm/s"},
+		{Name: "print time", Value: d.stroke.Seconds(), Unit: "s"},
+		{Name: "longest index", Value: turnS, Unit: "s", Max: limit(d.indexTimeout.Seconds(), "the index timeout")},
+		{Name: "cycle time", Value: (d.handling + d.stroke).Seconds() + meanIndexS, Unit: "s", Assumed: true},
 		{Name: "free air per drum", Value: swept * (supplyBar + 1.013) / 1.013, Unit: "L"},
 	}
 }
 
-// Faults refuses a pass with no artwork, or one whose drying wait could never find the pass before.
-func (d Drum) Faults() []phrase.Text {
+func (d fittedDrum) Faults() []phrase.Text {
 	var faults []phrase.Text
 	if strings.TrimSpace(d.Artwork) == "" {
 		faults = append(faults, "artwork is empty, and each drum's record has to name it")
@@ -91,7 +99,7 @@ func (d Drum) Faults() []phrase.Text {
 	switch {
 	case d.Colour == 1 && d.PrintsOver != "":
 		faults = append(faults, phrase.Sprintf("prints_over is %q, and colour 1 goes on a bare drum", d.PrintsOver))
-	case d.Colour > 1 && d.Colour <= screens && d.Follows() == "":
+	case d.Colour > 1 && d.Colour <= d.screens && d.Follows() == "":
 		faults = append(faults, phrase.Sprintf("prints_over is %q, and has to name another recipe, of colour %d", d.PrintsOver, d.Colour-1))
 	}
 	return faults

@@ -7,6 +7,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/recipe/recipetest"
+	"github.com/taktworks/takt/sdk/setting"
 )
 
 func TestShippedRecipesCanBeMade(t *testing.T) {
@@ -25,6 +26,18 @@ func TestFiguresOfTheStandardDrum(t *testing.T) {
 		"frame speed": 377.5, "print time": 5.16, "longest index": 6.5, "free air per drum": 5.02 / 6 * 7.013 / 1.013,
 	}
 	recipetest.Expect(t, Kind.Recipe("drum-55gal"), 1.0/200, want)
+}
+
+func TestARecipeIsJudgedWithTheUnitsSettings(t *testing.T) {
+	large := Kind.Recipe("drum-55gal").(Drum)
+	large.DiameterMM = 700
+	if err := recipe.Check(fit(large, setting.NewSheet(setting.Given{Name: "clamp.gear", Value: 750, Unit: "mm"}))); err != nil {
+		t.Error(err)
+	}
+	slow := fit(large, setting.NewSheet(setting.Given{Name: "frame.left.travel", Value: 7.16, Unit: "s"}))
+	if more := recipe.CycleS(slow) - recipe.CycleS(large); math.Abs(more-1) > 1e-6 {
+		t.Errorf("with every other stroke 2 s longer, the cycle is %g s longer", more)
+	}
 }
 
 func TestRefusalsGiveTheFigureAndTheLimit(t *testing.T) {

@@ -7,6 +7,12 @@ func (m *machine) retain(b retain.Bundle) {
 	b.Bool("in_register", &m.inRegister)
 	b.Bool("under_way", &m.underWay)
 	b.Bool("screen_used", &m.screen.used)
+	if b.Unpacking() {
+		// A version that does not retain these has watched since its clock began.
+		m.screen.watching = true
+	}
+	b.Optional().Bool("screen_watching", &m.screen.watching)
+	retain.Int(b.Optional(), "screen_watched_from", &m.screen.watchedFrom)
 	m.artwork.Retain(b.In("artwork").Optional(), retainArtwork)
 }
 

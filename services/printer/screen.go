@@ -5,13 +5,8 @@ import (
 
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
-)
-
-// Both are assumed. longStop is under the ink's 15 minutes of drying.
-const (
-	printsPerWash = 500
-	longStop      = 10 * time.Minute
 )
 
 const washRemedy = "Wash the screen and the squeegees with thinner, never water. Then Unhold, or Clear, Reset and Start if the guard was opened."
@@ -19,11 +14,11 @@ const washRemedy = "Wash the screen and the squeegees with thinner, never water.
 var (
 	washDue = &alarm.Def{
 		Code: "wash_due", Reaction: alarm.Hold, Loss: alarm.Setup,
-		Cause: "The screen has made 500 prints since it was washed.", Remedy: washRemedy,
+		Cause: phrase.Sprintf("Since it was washed, the screen has made as many prints as %s allows.", washSetting), Remedy: washRemedy,
 	}
 	washAfterStop = &alarm.Def{
 		Code: "wash_after_stop", Reaction: alarm.Hold, Loss: alarm.Setup,
-		Cause: "The screen has stood for 10 minutes with ink in it.", Remedy: washRemedy,
+		Cause: phrase.Sprintf("The screen has stood with ink in it for longer than %s allows.", longStopSetting), Remedy: washRemedy,
 	}
 	changeScreen = &alarm.Def{
 		Code: "change_screen", Reaction: alarm.Hold, Loss: alarm.Setup,
@@ -32,7 +27,7 @@ var (
 	}
 	screenStood = &alarm.Def{
 		Code: "screen_stood", Reaction: alarm.Warn, Priority: alarm.Medium, Shelving: alarm.Protective,
-		Cause:  "The last print was over 10 minutes ago, before this controller started, and no wash is on record since.",
+		Cause:  phrase.Sprintf("The last print was longer ago than %s allows, before this controller started, and no wash is on record since.", longStopSetting),
 		Remedy: "If the screen was not washed at shutdown, Stop the machine and wash it with thinner. The warning goes with the next drum.",
 	}
 )
@@ -51,16 +46,27 @@ func artworkOf(r recipe.Recipe) artwork {
 // screen decides when to ask for a wash.
 type screen struct {
 	unit                             *control.Unit
+	set                              settings
 	prints, sinceWash                control.Counter
 	raiseWashDue, raiseWashAfterStop func()
 	// used is whether this controller has printed.
 	used bool
+	// watchedFrom is when this controller first saw the machine, once watching is set.
+	watching    bool
+	watchedFrom time.Duration
 }
 
-func newScreen(u *control.Unit) screen {
+func newScreen(u *control.Unit, set settings) screen {
 	return screen{
-		unit: u, prints: u.Counter("prints"), sinceWash: u.Counter("prints_since_wash"),
+		unit: u, set: set, prints: u.Counter("prints"), sinceWash: u.Counter("prints_since_wash"),
 		raiseWashDue: u.Alarm(washDue), raiseWashAfterStop: u.Alarm(washAfterStop),
+	}
+}
+
+// watch runs on every scan.
+func (s *screen) watch() {
+	if !s.watching {
+		s.watching, s.watchedFrom = true, s.unit.Now
 	}
 }
 
@@ -76,7 +82,7 @@ func (s *screen) stood() bool {
 		return false
 	}
 	since, _ := s.unit.Since("")
-	return since >= longStop
+	return since >= s.set.longStop
 }
 
 // stoodUnwatched reports whether the screen has stood since before this controller started. That is only a warning:
@@ -84,9 +90,9 @@ func (s *screen) stood() bool {
 func (s *screen) stoodUnwatched() bool { return !s.used && s.stood() }
 
 // stoodWatched reports whether the screen has stood for a long stop, and this controller has run for at least as long.
-func (s *screen) stoodWatched() bool { return s.unit.Now >= longStop && s.stood() }
+func (s *screen) stoodWatched() bool { return s.unit.Now-s.watchedFrom >= s.set.longStop && s.stood() }
 
-func (s *screen) printLimitReached() bool { return s.sinceWash.Total() >= printsPerWash }
+func (s *screen) printLimitReached() bool { return s.sinceWash.Total() >= uint64(s.set.printsPerWash) }
 
 func (s *screen) answered(code string) {
 	if code == washDue.Code || code == washAfterStop.Code {

@@ -58,9 +58,9 @@ func (m *machine) judgeRegister() { m.inRegister = m.capLeft && m.In.On(sig.CapA
 
 func (m *machine) settle() sequence.Node {
 	return sequence.Step{
-		Name: "let drum settle", Dwell: settleTime,
+		Name: "let drum settle", Dwell: m.set.settle,
 		Until:   sequence.Condition{Text: "both cradle switches", Holds: m.seated},
-		Timeout: settleTime + time.Second, Alarm: drumGone,
+		Timeout: m.set.settle + time.Second, Alarm: drumGone, Settings: []string{settleSetting},
 	}
 }
 
@@ -80,7 +80,7 @@ func (m *machine) index() sequence.Node {
 				m.rollers.Stop()
 				m.drum.Measure("index_time", (m.Now - began).Seconds(), "s")
 			},
-			Timeout: indexTimeout, Alarm: capNotFound,
+			Timeout: m.set.indexTimeout, Alarm: capNotFound, Settings: []string{speedSetting, indexTimeoutSetting},
 		},
 		m.rollers.LetStop(),
 	}
@@ -97,7 +97,7 @@ func (m *machine) eject() sequence.Node {
 		sequence.Step{
 			Name:    "see drum out",
 			Until:   sequence.Condition{Text: "both cradle switches to be off", Holds: m.cradleEmpty},
-			Timeout: time.Second, Alarm: drumNotOut,
+			Timeout: m.set.exit, Alarm: drumNotOut, Settings: []string{exitSetting},
 		},
 		m.retractEjector(),
 	}
@@ -114,7 +114,7 @@ func (m *machine) startDrum() {
 	m.drum.Note("artwork", job.Artwork)
 	m.drum.Note("batch", m.drum.OrderID())
 	m.drum.Measure("colour", float64(job.Colour), "")
-	m.drum.Measure("screen_slip", job.slipPercent(), "%")
+	m.drum.Measure("screen_slip", fittedDrum{job, m.set}.slipPercent(), "%")
 	m.screen.countPrint()
 }
 

@@ -5,7 +5,7 @@ import "github.com/taktworks/takt/sdk/kind"
 // The intervals that are not assumed are given by the design's lubrication table, with its months in days.
 var tasks = []kind.Task{
 	{
-		Name: "wash-screen", Counter: "prints_since_wash", Every: kind.Interval{Count: printsPerWash}, Assumed: true,
+		Name: "wash-screen", Counter: "prints_since_wash", Every: kind.Interval{Count: printsPerWash}, Setting: washSetting, Assumed: true,
 		Alarms: []string{washDue.Code, washAfterStop.Code},
 		Action: "Wash the screen and the squeegees with thinner, never water.",
 	},

@@ -1,10 +1,6 @@
 package belt
 
-import (
-	"time"
-
-	"github.com/taktworks/takt/sdk/alarm"
-)
+import "github.com/taktworks/takt/sdk/alarm"
 
 // The tipper, the belt's motor, the air and the e-stop bring their own alarms. These are about the drums.
 var (
@@ -21,7 +17,7 @@ var (
 	drumStayed = &alarm.Def{
 		Code: "drum_stayed", Reaction: alarm.Abort,
 		Cause:  "The belt was switched on, and the drum at its end did not leave.",
-		Remedy: "Free the drum, and check the belt's overload and relay K11, then Clear, Reset and Start.",
+		Remedy: "Free the drum, and check the belt's overload, relay K11 and the setting belt.run.travel, then Clear, Reset and Start.",
 	}
 	cleatStayed = &alarm.Def{
 		Code: "cleat_stayed", Reaction: alarm.Abort,
@@ -42,7 +38,7 @@ var (
 
 func (f *feeder) declareMonitors() {
 	f.Watch(
-		alarm.Monitor{Alarm: endSensors, When: f.endSensorsDiffer, For: 500 * time.Millisecond},
-		alarm.Monitor{Alarm: noDrums, When: func() bool { return f.ranOut }, For: refillTime},
+		alarm.Monitor{Alarm: endSensors, When: f.endSensorsDiffer, For: max(f.set.sensorSkew, f.Settle), Settings: []string{skewSetting}},
+		alarm.Monitor{Alarm: noDrums, When: func() bool { return f.ranOut }, For: f.set.refill, Settings: []string{refillSetting}},
 	)
 }

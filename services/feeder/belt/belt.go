@@ -21,24 +21,15 @@ var Kind = &control.Kind{
 	Build:     build,
 }
 
-// Normal times. cleatTime is given by the design: 610 mm at 0.2 m/s. The rest are assumed.
-const (
-	cleatTime  = 3050 * time.Millisecond
-	coastTime  = 150 * time.Millisecond
-	tipTime    = 1500 * time.Millisecond
-	returnTime = time.Second
-	// slowestTip is the longest tip that lands the drum before the belt stops at its next cleat.
-	slowestTip = 2200 * time.Millisecond
-	// refillTime is longer than the roller line takes to bring the next drum.
-	refillTime = 2 * time.Second
-)
-
 type feeder struct {
 	*control.Unit
 
+	set    settings
 	power  *device.Power
 	tipper *device.Cylinder
 	belt   *device.LimitedDrive
+	// raiseDrumStayed aborts the feeder.
+	raiseDrumStayed func()
 
 	pockets pockets
 	// arriving is whether the belt's end has been empty at some time in this move.
@@ -51,22 +42,20 @@ type feeder struct {
 	ranOut bool
 	// forkBusyAt is when the fork last had a drum, or was away from the roller line.
 	forkBusyAt time.Duration
+	// pocketEmptyAt is when S2 (drum_on_belt) was last off.
+	pocketEmptyAt time.Duration
 }
 
 func build(u *control.Unit) control.Program {
-	f := &feeder{Unit: u}
+	f := &feeder{Unit: u, set: readSettings(u.Settings), raiseDrumStayed: u.Alarm(drumStayed)}
 	f.loseTrack()
 
 	u.EStop(sig.EStopOK, sig.Motions...)
 	f.power = device.NewPower(u.Rack, sig.PowerOn, sig.AirOK)
-	f.tipper = device.NewCylinder(u.Rack, device.CylinderSpec{
-		Name: "tipper", Valve: device.Bistable,
-		Home: device.End{Verb: "return", Coil: sig.TipperReturn, Sensor: sig.TipperHome, Travel: returnTime},
-		Work: device.End{Verb: "tip", Coil: sig.TipperTip, Sensor: sig.TipperTipped, Travel: tipTime, Limit: slowestTip},
-	})
-	f.belt = device.NewLimitedDrive(u.Rack,
-		device.DriveSpec{Name: "belt", Forward: device.Direction{Verb: "run", Output: sig.BeltRun}, Coast: coastTime},
-		device.LimitSpec{Running: sig.BeltRunning, Forward: sig.AtCleat, Travel: cleatTime})
+	limited := tipper
+	limited.Work.Limit = f.set.slowestTip
+	f.tipper = device.NewCylinder(u.Rack, limited)
+	f.belt = device.NewLimitedDrive(u.Rack, belt, cleats)
 	u.Follow(sig.PassCleat, f.bridgeCleatSwitch)
 	f.declareInterlocks()
 	f.declareMonitors()
@@ -105,6 +94,9 @@ func (f *feeder) track() {
 	}
 	if f.In.On(sig.DrumOnFork) || !f.In.On(sig.TipperHome) {
 		f.forkBusyAt = f.Now
+	}
+	if !f.In.On(sig.DrumOnBelt) {
+		f.pocketEmptyAt = f.Now
 	}
 	f.trackDrums()
 	if f.In.On(sig.DrumOnFork) || f.pockets.drums() > 0 {

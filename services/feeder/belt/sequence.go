@@ -8,17 +8,6 @@ import (
 	sig "github.com/taktworks/takt/services/feeder/belt/signals"
 )
 
-const (
-	// bridgeTime is the least time for which K11 (pass_cleat) is on. It moves the cleat off its switch
-	// even if the input B2 (at_cleat) has stuck off.
-	bridgeTime = 300 * time.Millisecond
-	// leaveTimeout is how long the belt may take to leave a cleat. After it, a whole tip still fits
-	// before the next cleat stops the belt.
-	leaveTimeout = 1500 * time.Millisecond
-	// dropTimeout is how long the end drum may take to drop. It ends before a second drum can reach the end.
-	dropTimeout = 2400 * time.Millisecond
-)
-
 // ready reports whether the belt is to move by one cleat.
 func (f *feeder) ready() bool {
 	if f.drumAtEnd() {
@@ -33,8 +22,8 @@ func (f *feeder) ready() bool {
 		return true
 	}
 	// There is no drum to tip. Bring those on the belt to the end, but if the order needs another,
-	// first give the roller line refillTime to bring it. That avoids an empty pocket.
-	waitedForDrum := f.Now-f.forkBusyAt >= refillTime
+	// first give the roller line time to bring it. That avoids an empty pocket.
+	waitedForDrum := f.Now-f.forkBusyAt >= f.set.refill
 	return f.pockets.drums() > 0 && (!f.drumNeeded() || waitedForDrum)
 }
 
@@ -74,7 +63,7 @@ func (f *feeder) releaseEndDrum() { f.ReleaseFrom(f.pockets.front().lots) }
 //
 //  1. In a transfer, switch K3 (belt_run) and K11 (pass_cleat) on, until S3 (drum_at_end) and B1 (end_beam) are off.
 //     If the machine stops asking before that, stop the belt and keep the drum back. The move ends there.
-//  2. If B2 (at_cleat) is on, run with K3 and K11 for at least 0.3 s, and until B2 is off.
+//  2. If B2 (at_cleat) is on, run with K3 and K11 for at least belt.bridge_time, and until B2 is off.
 //  3. Run with K3 alone until the cleat switch stops the belt: B2 on and B3 (belt_running) off.
 //  4. Switch K3 off, and let the belt come to rest.
 func (f *feeder) moveOneCleat() sequence.Node {
@@ -89,16 +78,26 @@ func (f *feeder) moveOneCleat() sequence.Node {
 	}
 }
 
+// dropDrum gives up before a second drum can reach the end, whatever the timeout is set to.
 func (f *feeder) dropDrum() sequence.Step {
+	var began time.Duration
 	return sequence.Step{
-		Name:  "drop drum",
-		Enter: f.belt.Run,
+		Name: "drop drum",
+		Enter: func() {
+			began = f.Now
+			f.belt.Run()
+		},
+		During: func() {
+			if f.Now-began > f.belt.ForwardTime()*4/5 {
+				f.raiseDrumStayed()
+			}
+		},
 		Until: sequence.Condition{
 			Text:  "the belt's end to be empty, or the machine to stop asking",
 			Holds: func() bool { return !f.drumAtEnd() || f.Outlet.Abandoned() },
 		},
 		Exit:    f.endDrop,
-		Timeout: dropTimeout, Alarm: drumStayed,
+		Timeout: f.set.drop, Alarm: drumStayed, Settings: []string{dropSetting},
 	}
 }
 
@@ -122,9 +121,9 @@ func (f *feeder) leaveCleat() sequence.Step {
 	return sequence.Step{
 		Name:    "leave cleat",
 		Enter:   f.belt.Run,
-		Dwell:   bridgeTime,
+		Dwell:   f.set.bridge,
 		Until:   f.InputOff(sig.AtCleat),
-		Timeout: leaveTimeout, Alarm: cleatStayed,
+		Timeout: f.set.leave, Alarm: cleatStayed, Settings: []string{leaveSetting},
 	}
 }
 
@@ -132,18 +131,19 @@ func (f *feeder) leaveCleat() sequence.Step {
 //
 //  1. Wait for an empty pocket to move under the fork: B3 (belt_running) on, B2 (at_cleat) and S2 (drum_on_belt) off.
 //  2. Wait for any transfer to end, since keeping a drum back stops the belt.
-//  3. End here if a drum was kept back, or if steps 1 and 2 took over 1.5 s: the drum would land on a stopped belt.
+//  3. End here if a drum was kept back, or if a drop has left too little of the move for a tip. That pocket stays empty.
 //  4. Tip the fork: Y1 (tipper_tip), until B5 (tipper_tipped).
 //  5. Wait for S2 to see the drum, except in a dry cycle.
 //  6. Return the fork: Y2 (tipper_return), until B4 (tipper_home).
 func (f *feeder) tip() sequence.Node {
 	var startedAt time.Duration
+	var dropping bool
 	timeToTip := sequence.Condition{
-		Text:  phrase.Sprintf("no drum was kept back, and the move began at most %s ago", leaveTimeout.String()),
-		Holds: func() bool { return !f.keptBack && f.Now-startedAt <= leaveTimeout },
+		Text:  "no drum was kept back, and any drop has left time for a tip",
+		Holds: func() bool { return !f.keptBack && (!dropping || f.Now-startedAt+f.tipTime() <= f.belt.ForwardTime()) },
 	}
 	return sequence.Series{
-		f.awaitEmptyPocket().OnEnter(func() { startedAt = f.Now }),
+		f.awaitEmptyPocket().OnEnter(func() { startedAt, dropping = f.Now, f.Outlet.Busy() }),
 		f.awaitDrop(),
 		sequence.If{Cond: timeToTip, Then: sequence.Series{
 			f.tipFork().OnEnter(f.noteTippedDrum),
@@ -151,6 +151,14 @@ func (f *feeder) tip() sequence.Node {
 			f.returnFork(),
 		}},
 	}
+}
+
+// tipTime plans a move, so it has no margin for a tip that is not yet measured. The interlock belt_running protects the drum.
+func (f *feeder) tipTime() time.Duration {
+	if tip := f.tipper.Working(); tip.Measured() {
+		return tip.Expected()
+	}
+	return f.tipper.Working().Travel
 }
 
 func (f *feeder) awaitEmptyPocket() sequence.Step {
@@ -164,7 +172,7 @@ func (f *feeder) awaitEmptyPocket() sequence.Step {
 				return emptyPocket || f.keptBack
 			},
 		},
-		Timeout: leaveTimeout, Alarm: noPocket,
+		Timeout: f.set.leave, Alarm: noPocket, Settings: []string{leaveSetting},
 	}
 }
 
@@ -172,7 +180,7 @@ func (f *feeder) awaitDrop() sequence.Step {
 	return sequence.Step{
 		Name:    "await drop",
 		Until:   sequence.Condition{Text: "any transfer to end", Holds: func() bool { return !f.Outlet.Busy() }},
-		Timeout: dropTimeout, Alarm: drumStayed,
+		Timeout: f.set.drop, Alarm: drumStayed, Settings: []string{dropSetting},
 	}
 }
 
@@ -183,19 +191,19 @@ func (f *feeder) seeDrumOnBelt() sequence.Step {
 			Text:  phrase.Sprintf("%s, or a dry cycle", f.Tag(sig.DrumOnBelt)),
 			Holds: func() bool { return f.In.On(sig.DrumOnBelt) || f.Dry() },
 		},
-		Timeout: time.Second, Alarm: drumNotLanded,
+		Timeout: f.set.land, Alarm: drumNotLanded, Settings: []string{landSetting},
 	}
 }
 
 // switchOn runs at every Reset. Its two steps run together. The belt itself needs no homing.
 //
-//  1. Switch Y2 (tipper_return) on for at least 1 s, and until B4 (tipper_home). The valve may still be
+//  1. Switch Y2 (tipper_return) on for at least tipper.return.travel, and until B4 (tipper_home). The valve may still be
 //     set to tip, and would put a drum on the stopped belt as the air comes up.
-//  2. Switch Y8 (power_on) on, wait for B6 (air_ok), and then for 1.2 s.
+//  2. Switch Y8 (power_on) on, wait for B6 (air_ok), and let an interrupted stroke end.
 func (f *feeder) switchOn() sequence.Node {
 	holdBack := f.returnFork()
 	holdBack.Name = "hold tipper back"
-	holdBack.Dwell = returnTime
+	holdBack.Dwell = f.tipper.Homeward().Travel
 	// The fork cannot move until the air is up.
 	holdBack.Timeout *= 2
 	return sequence.Parallel{holdBack, f.power.SwitchOn()}

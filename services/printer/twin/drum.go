@@ -2,28 +2,20 @@ package twin
 
 import (
 	"math"
-	"time"
 
 	"github.com/taktworks/takt/sdk/twin"
 	sig "github.com/taktworks/takt/services/printer/signals"
 )
 
-// Times in seconds, angles in degrees, and places as shares of a roll or a stroke.
+// Times in seconds, and places as shares of a roll or a stroke.
 const (
-	rollS         = 0.6
 	reactionS     = 0.3
 	firstSwitchAt = 0.85
 	rollsOutAt    = 0.8
-	// rollerMMPerS is the speed of the indexing roller's surface: 3 in at 69.68 rpm.
-	rollerMMPerS = math.Pi * 76.2 * 69.68 / 60
-	// The index arm feels the cap within armDeg of the mark. The clamp's detent pulls it in from
-	// within detentDeg, and a print that ends further out than that is spoiled.
-	armDeg, detentDeg = 8, 15
 	// slipShare is how much of its turning a slipping drum loses.
 	slipShare = 0.2
 	// reservePrints is what the ink lasts for below its level switch.
 	reservePrints = 3
-	dryingTime    = 15 * time.Minute
 )
 
 // stock is what the machine's people bring for a job card.
@@ -83,7 +75,7 @@ func (m *machine) roll() {
 	if !d.present {
 		return
 	}
-	d.rolled += m.DT / rollS
+	d.rolled += m.DT / m.rollS
 	switch {
 	case d.rolled < 1:
 		return
@@ -98,17 +90,17 @@ func (m *machine) roll() {
 }
 
 func (m *machine) capAtMark() bool {
-	return m.cradled.present && !m.noCap.Active && math.Abs(m.cradled.capDeg) <= armDeg
+	return m.cradled.present && !m.noCap.Active && math.Abs(m.cradled.capDeg) <= m.armDeg
 }
 
 func (m *machine) index() {
 	switch d := &m.cradled; {
 	case m.clamp.Arrived():
-		if d.printMM == 0 && math.Abs(d.capDeg) <= detentDeg {
+		if d.printMM == 0 && math.Abs(d.capDeg) <= m.detentDeg {
 			d.capDeg = 0
 		}
 	case m.rollers.Moving:
-		d.turn(m.rollers.Speed * rollerMMPerS * m.DT / (math.Pi * d.diameterMM) * 360)
+		d.turn(m.rollers.Speed * m.rollersMMPerS * m.DT / (math.Pi * d.diameterMM) * 360)
 	}
 }
 
@@ -123,13 +115,13 @@ func (m *machine) print(travelMM float64) {
 		m.beginPrint()
 	}
 	d.printMM += travelMM
-	deg := travelMM / turnMM * 360
+	deg := travelMM / m.turnMM * 360
 	if m.slips.Active {
 		d.lagDeg += math.Abs(deg) * slipShare
 		deg *= 1 - slipShare
 	}
 	d.turn(deg)
-	if !d.complete && math.Abs(d.printMM) >= betweenMM {
+	if !d.complete && math.Abs(d.printMM) >= m.rightLimitMM-m.leftLimitMM {
 		d.complete = true
 		m.Physical++
 	}
@@ -153,9 +145,9 @@ func (m *machine) eject() {
 	if m.ejector.Position < rollsOutAt || m.clamp.Out() || m.blocked.Active {
 		return
 	}
-	sound := d.complete && !d.spoiled && d.lagDeg <= detentDeg
+	sound := d.complete && !d.spoiled && d.lagDeg <= m.detentDeg
 	if sound && !d.printed {
-		m.dryAt = m.Now + dryingTime
+		m.dryAt = m.Now + m.dryingTime
 	}
 	m.Leave(sound)
 	*d = drum{}

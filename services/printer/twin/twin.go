@@ -13,20 +13,39 @@ import (
 // Kind is the printer's twin.
 var Kind = &twin.Kind{Signals: sig.List, Build: build}
 
-const (
-	frameMMPerS = 377.5
-	frameRampS  = 0.1
+// steel holds the sizes and times in which one printer differs from another.
+type steel struct {
 	// turnMM is the frame's travel for one turn of the drum.
-	turnMM = math.Pi * 620
+	turnMM                  float64
+	rightMMPerS, leftMMPerS float64
 	// The limit switches are set in by what the frame coasts, so that it travels turnMM from rest to rest.
-	coastMM   = frameMMPerS * frameRampS / 2
-	betweenMM = turnMM - 2*coastMM
+	leftLimitMM, rightLimitMM float64
+	frameRampS                float64
+	rollersMMPerS, rollS      float64
+	// The index arm feels the cap within armDeg of the mark. The clamp's detent pulls it in from
+	// within detentDeg, and a print that ends further out than that is spoiled.
+	armDeg, detentDeg float64
+	dryingTime        time.Duration
+}
 
-	rollersRampS = 0.05
-)
+func declareSteel(b *twin.Body) steel {
+	s := steel{
+		turnMM:        math.Pi * b.Fixed("clamp.gear", "mm", 620, 200, 1500),
+		frameRampS:    b.Seconds("frame.coast", 0.1),
+		rollersMMPerS: b.Varying("rollers.speed", "mm/s", 278),
+		rollS:         b.Seconds("drum.roll.travel", 0.6),
+		armDeg:        b.Fixed("rollers.arm_reach", "deg", 8, 2, 45),
+		detentDeg:     b.Fixed("clamp.detent_reach", "deg", 15, 2, 45),
+		dryingTime:    time.Duration(b.Fixed("ink.drying_time", "min", 15, 1, 24*60) * float64(time.Minute)),
+	}
+	s.rightMMPerS, s.leftMMPerS = s.turnMM/b.Seconds("frame.right.travel", 5.16), s.turnMM/b.Seconds("frame.left.travel", 5.16)
+	s.leftLimitMM, s.rightLimitMM = s.leftMMPerS*s.frameRampS/2, s.turnMM-s.rightMMPerS*s.frameRampS/2
+	return s
+}
 
 type machine struct {
 	*twin.Body
+	steel
 
 	estop, guard                           *twin.SafetyDevice
 	airLoss, inkLow, noCap, slips, blocked *twin.Fault
@@ -34,7 +53,7 @@ type machine struct {
 	frame, rollers                         *twin.Motor
 	rules                                  rules
 
-	// frameMM runs from 0, at the left limit switch, to betweenMM at the right.
+	// frameMM runs from 0, at rest on the left, to turnMM on the right.
 	frameMM float64
 	// A drum is in each of these places in turn.
 	rolling, cradled drum
@@ -47,7 +66,10 @@ type machine struct {
 }
 
 func build(b *twin.Body) twin.Model {
+	s := declareSteel(b)
+	declareHazards(b)
 	return &machine{
+		steel:   s,
 		Body:    b,
 		estop:   b.EStop(sig.EStopOK, sig.Motions...),
 		guard:   b.Guard(sig.GuardClosed, sig.Motions...),
@@ -65,10 +87,9 @@ func build(b *twin.Body) twin.Model {
 		ejector: b.Cylinder("ejector", twin.SpringReturn,
 			twin.Stroke{Verb: "extend", Coil: sig.EjectorExtend, Sensor: sig.EjectorExtended, Seconds: 1},
 			twin.Stroke{Verb: "retract", Sensor: sig.EjectorRetracted, Seconds: 0.7}),
-		frame:   b.Motor("frame", frameRampS, sig.FrameRight, sig.FrameLeft),
-		rollers: b.Motor("rollers", rollersRampS, sig.RollersTurn),
+		frame:   b.Motor("frame", s.frameRampS, sig.FrameRight, sig.FrameLeft),
+		rollers: b.Motor("rollers", b.Seconds("rollers.coast", 0.05), sig.RollersTurn),
 		rules:   declareRules(b),
-		frameMM: -coastMM,
 	}
 }
 
@@ -86,7 +107,7 @@ func (m *machine) Step() {
 	m.rollers.CutForward = m.capAtMark()
 	m.frame.Step(power)
 	m.rollers.Step(power)
-	travelMM := m.frame.Speed * frameMMPerS * m.DT
+	travelMM := (max(m.frame.Speed, 0)*m.rightMMPerS + min(m.frame.Speed, 0)*m.leftMMPerS) * m.DT
 	m.frameMM += travelMM
 
 	m.loadByHand()
@@ -103,8 +124,8 @@ func (m *machine) Step() {
 	m.judge()
 }
 
-func (m *machine) atLeft() bool  { return m.frameMM <= 0 }
-func (m *machine) atRight() bool { return m.frameMM >= betweenMM }
+func (m *machine) atLeft() bool  { return m.frameMM <= m.leftLimitMM }
+func (m *machine) atRight() bool { return m.frameMM >= m.rightLimitMM }
 
 func (m *machine) sense(air bool) {
 	m.Sense(sig.DrumInCradle, m.cradled.present || m.rolling.rolled >= firstSwitchAt)

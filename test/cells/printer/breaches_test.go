@@ -67,7 +67,7 @@ var printerBreaches = []simtest.Breach{
 	{Interlock: "belt_quiet", Before: invited, Break: simtest.Pulse(stroke, sig.ClampClose), Violation: "rolled into a closed clamp"},
 	{Interlock: "belt_quiet", Before: invited, Break: simtest.Pulse(stroke, sig.EjectorExtend), Violation: "a tilted cradle"},
 	// A drive has one demand, so this needs no interlock; the twin still has to see it.
-	{Interlock: "opposing contactors", Break: simtest.Pulse(stroke, sig.FrameLeft, sig.FrameRight), Violation: "both directions of the frame"},
+	{Break: simtest.Pulse(stroke, sig.FrameLeft, sig.FrameRight), Violation: "both directions of the frame"},
 }
 
 var (

@@ -17,6 +17,7 @@ func TestCell(t *testing.T) {
 	inkLow := func(r *simtest.Rig) { r.Fault(r.Machine, "ink-low", true) }
 	simtest.Spec{
 		Kinds: kinds, CycleS: 15,
+		Routine: []string{"wash_due"},
 		Instant: []string{"see drum out", "check belt quiet", "see drum on belt"},
 		Latent: map[string]func(*simtest.Rig){
 			"machine estop_ok-stuck-on":     func(r *simtest.Rig) { r.Fault(r.Machine, "estop", true) },

@@ -13,10 +13,6 @@ import (
 var Kind = &twin.Kind{Signals: sig.List, Build: build}
 
 const (
-	cleatS = 0.610 / 0.2
-	rampS  = 0.1
-	// advanceS is how long the roller line takes to put the next drum on the fork.
-	advanceS = 1
 	// noticeS is how long a controller gets to halt the fork when the belt stops under it.
 	noticeS = 0.25
 	// landsAt is the share of the fork's stroke at which a drum leaves it.
@@ -27,7 +23,6 @@ const (
 const (
 	offCleatAt   = 0.05
 	offFirstAt   = 0.08
-	dropsAt      = 0.3
 	reachesEndAt = 0.93
 )
 
@@ -42,6 +37,11 @@ type belt struct {
 	motor             *twin.Motor
 	stopped, overfull *twin.Rule
 
+	// b.cleatS is the time from one cleat to the next, and advanceS what the roller line takes to put the next drum on the fork.
+	cleatS, advanceS float64
+	// dropsAt is the share of the way to the next cleat at which the end drum falls.
+	dropsAt float64
+
 	onFork bool
 	// drums holds the pockets, from the one that comes round under the tipper to the one at the end.
 	drums [last + 1]bool
@@ -54,6 +54,7 @@ type belt struct {
 }
 
 func build(b *twin.Body) twin.Model {
+	declareHazards(b)
 	return &belt{
 		Body:    b,
 		estop:   b.EStop(sig.EStopOK, sig.Motions...),
@@ -62,9 +63,12 @@ func build(b *twin.Body) twin.Model {
 		tipper: b.Cylinder("tipper", twin.Bistable,
 			twin.Stroke{Verb: "tip", Coil: sig.TipperTip, Sensor: sig.TipperTipped, Seconds: 1.5},
 			twin.Stroke{Verb: "return", Coil: sig.TipperReturn, Sensor: sig.TipperHome, Seconds: 1}),
-		motor:    b.Motor("belt", rampS, sig.BeltRun),
+		motor:    b.Motor("belt", b.Seconds("belt.coast", 0.1), sig.BeltRun),
 		stopped:  b.Rule("a drum was tipped onto a stopped belt"),
 		overfull: b.Rule("a drum was tipped onto a full belt, or onto another drum"),
+		cleatS:   b.Seconds("belt.run.travel", 0.610/0.2),
+		advanceS: b.Seconds("roller_line.advance", 1),
+		dropsAt:  b.Fixed("belt.drop_place", "%", 30, 10, 70) / 100,
 		onFork:   true,
 	}
 }
@@ -93,8 +97,8 @@ func (b *belt) moveDrums() {
 	if b.motor.Moving {
 		b.stood = 0
 	}
-	b.moved += b.motor.Speed * b.DT / cleatS
-	if b.drums[last] && b.moved >= dropsAt {
+	b.moved += b.motor.Speed * b.DT / b.cleatS
+	if b.drums[last] && b.moved >= b.dropsAt {
 		b.drums[last] = false
 		b.Physical++
 		b.Machine.Receive(twin.Item{Name: b.cards[last]})
@@ -122,6 +126,6 @@ func (b *belt) tip() {
 		b.advanced = 0
 	case !b.onFork && b.tipper.Position == 0 && !b.empty.Active:
 		b.advanced += b.DT
-		b.onFork = b.advanced >= advanceS
+		b.onFork = b.advanced >= b.advanceS
 	}
 }

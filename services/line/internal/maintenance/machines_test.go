@@ -16,6 +16,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/sim/simtest"
 	"github.com/taktworks/takt/services/line/internal/history"
@@ -83,6 +84,13 @@ func TestTheWashFollowsThePrintersOwnCount(t *testing.T) {
 	since := m.Controller.Status().GetGood() - 500
 	if agree(since); since == 0 {
 		t.Error("nothing was printed after the wash")
+	}
+
+	t.Log("the list follows a new setting at once")
+	m.ChangeSettings(setting.Given{Name: "screen.prints_per_wash", Value: 300})
+	cell.Run(time.Second)
+	if wash := agree(since); wash.GetTask().GetEveryCount() != 300 {
+		t.Error(wash)
 	}
 
 	r.checkRebuild()

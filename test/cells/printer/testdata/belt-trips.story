@@ -1,11 +1,11 @@
-# The belt stops under a drum that is being tipped.
+# The belt stops under a drum that is being tipped. The fork is halted at once, with no settling time.
 order 100 drum-55gal
 run
 feeder until step tip tipper
 wait 1s
 feeder fault belt-tripped
 wait 30ms
-feeder expect alarm belt.dropped_out
+feeder expect alarm interlock.belt_running
 feeder expect safe
 # The valve is still set to tip, and Reset carries the drum back instead.
 feeder send Clear

@@ -6,7 +6,7 @@ wait 2s
 fault frame-tripped
 wait 20ms
 mend frame-tripped
-expect alarm frame.dropped_out
+until alarm frame.dropped_out
 wait 1s
 expect suspect 1
 still 5s
