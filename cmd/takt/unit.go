@@ -34,6 +34,8 @@ type unitCommand struct {
 	Lot      lotCommand  `cmd:"" help:"Name the material lot that a unit draws from."`
 
 	Operator operatorCommand `cmd:"" help:"Name the person in charge of a machine, for its parts' records."`
+	Settings settingsCommand `cmd:"" help:"List a unit's settings, with their defaults and ranges."`
+	Teach    teachCommand    `cmd:"" help:"Cycle the machine, measure it, and print a settings block for the plant file."`
 	Strokes  strokesCommand  `cmd:"" help:"Show how long each cylinder's strokes take, in seconds."`
 	Relearn  relearnCommand  `cmd:"" help:"Learn a cylinder's normal stroke times again, after it was replaced or adjusted."`
 }

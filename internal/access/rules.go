@@ -51,6 +51,7 @@ var rules = map[string]Rule{
 	taktv1.UnitService_GetStatus_FullMethodName:      {slices.Concat(readers, []Role{Line}), Reads},
 	taktv1.UnitService_WatchUnit_FullMethodName:      {slices.Concat(watchers, []Role{Line}), Streams},
 	taktv1.UnitService_DescribeUnit_FullMethodName:   {readers, Reads},
+	taktv1.UnitService_GetSettings_FullMethodName:    {watchers, Reads},
 	taktv1.UnitService_GetLastCycle_FullMethodName:   {readers, Reads},
 	taktv1.UnitService_GetFaultTrace_FullMethodName:  {readers, Reports},
 	taktv1.UnitService_SendCommand_FullMethodName:    {operators, Commands},

@@ -37,6 +37,7 @@ func TestEachRoleMayCallOnlyItsOwnMethods(t *testing.T) {
 	for method, want := range map[string][]access.Role{
 		taktv1.UnitService_GetStatus_FullMethodName:     {access.Viewer, access.Operator, access.Engineer, access.MES, access.Line},
 		taktv1.LineService_WatchPlant_FullMethodName:    {access.Viewer, access.Operator, access.Engineer, access.MES, access.HMI},
+		taktv1.UnitService_GetSettings_FullMethodName:   {access.Viewer, access.Operator, access.Engineer, access.MES, access.HMI},
 		taktv1.LineService_AddOrder_FullMethodName:      {access.Operator, access.Engineer, access.MES},
 		taktv1.UnitService_SendCommand_FullMethodName:   {access.Operator, access.Engineer},
 		taktv1.UnitService_Jog_FullMethodName:           {access.Engineer},

@@ -68,6 +68,10 @@ func (f *unitForwarder) DescribeUnit(ctx context.Context, req *taktv1.DescribeUn
 	return toUnit(ctx, f, req.Unit, answerTime, taktv1.UnitServiceClient.DescribeUnit, req)
 }
 
+func (f *unitForwarder) GetSettings(ctx context.Context, req *taktv1.GetSettingsRequest) (*taktv1.GetSettingsResponse, error) {
+	return toUnit(ctx, f, req.Unit, answerTime, taktv1.UnitServiceClient.GetSettings, req)
+}
+
 func (f *unitForwarder) GetLastCycle(ctx context.Context, req *taktv1.GetLastCycleRequest) (*taktv1.GetLastCycleResponse, error) {
 	return toUnit(ctx, f, req.Unit, answerTime, taktv1.UnitServiceClient.GetLastCycle, req)
 }

@@ -157,7 +157,7 @@ func TestWhoMayCallEachMethod(t *testing.T) {
 		"ListAlarms": watchers, "ListAlarmHistory": readers, "GetAlarmReport": readers,
 		"AcknowledgeAlarms": "operator engineer", "ShelveAlarm": "operator engineer", "UnshelveAlarm": "operator engineer",
 		"GetCapability": readers, "GetControlChart": readers, "ListSampleLimits": readers, "EnterSample": planners, "VoidSample": "operator engineer", "RestartChart": "engineer",
-		"ListTasks": readers, "ListTasksDone": readers, "CompleteTask": planners, "RelearnStrokes": "engineer",
+		"ListTasks": readers, "ListTasksDone": readers, "CompleteTask": planners, "RelearnStrokes": "engineer", "GetSettings": watchers,
 		"Check": probers, "List": probers, "Watch": probers, "ServerReflectionInfo": readers,
 	}
 	// First, since the log takes only so many refusals at a time.

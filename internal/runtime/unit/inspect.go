@@ -50,6 +50,13 @@ func (a *api) DescribeUnit(ctx context.Context, req *taktv1.DescribeUnitRequest)
 	})
 }
 
+func (a *api) GetSettings(ctx context.Context, req *taktv1.GetSettingsRequest) (*taktv1.GetSettingsResponse, error) {
+	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.GetSettings, req, func(r *runtime) (res *taktv1.GetSettingsResponse, err error) {
+		err = r.look(func() { res = r.controller.Settings() })
+		return res, err
+	})
+}
+
 func (a *api) GetLastCycle(ctx context.Context, req *taktv1.GetLastCycleRequest) (*taktv1.GetLastCycleResponse, error) {
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.GetLastCycle, req, func(r *runtime) (res *taktv1.GetLastCycleResponse, err error) {
 		err = r.look(func() { res = r.controller.LastCycle() })
