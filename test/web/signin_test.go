@@ -82,6 +82,7 @@ func TestSigningInWithEachRole(t *testing.T) {
 	b.see("#toast", "The name or the password is wrong")
 	b.shootInBothLanguages("sign-in")
 	refused("command", abort, "not signed in")
+	wantWords(t, evaluate[string](b, `fetch("/download/settings?name=punch-1").then(r => r.text())`), "not signed in")
 	if text := b.text("body"); strings.Contains(text, "Stopped") || strings.Contains(text, "punch-1") {
 		t.Errorf("before signing in, the page says\n%s", text)
 	}
@@ -91,6 +92,11 @@ func TestSigningInWithEachRole(t *testing.T) {
 	b.press("footer button[aria-disabled]", "Abort")
 	b.see("#toast", "This needs the role operator")
 	refused("command", abort, "may not call SendCommand")
+	b.open("/unit/settings?name=punch-1")
+	b.see("#settings", "pusher.extend.travel")
+	b.open("/unit/commission/outputs?name=punch-1")
+	b.press("button[aria-disabled]#mode-manual", "")
+	b.see("#toast", "This needs the role engineer")
 	b.press("header a", "viewer")
 	b.see("main", "Viewer")
 	b.shootInBothLanguages("account")
@@ -105,6 +111,9 @@ func TestSigningInWithEachRole(t *testing.T) {
 	if !strings.Contains(events, "night-shift") || strings.Contains(events, "web interface") {
 		t.Errorf("the records do not name the person:\n%s", events)
 	}
+
+	settings := proc.Succeed(t, "takt", "unit", "settings", "punch-1", "--server", line, "--credentials", filepath.Join(access, "viewer"))
+	wantWords(t, settings, "pusher.extend.travel")
 
 	t.Log("a new password ends the open page")
 	newPassword("night-shift")

@@ -33,14 +33,15 @@ type Feeds struct {
 	twins         *feed[*taktv1.ListTwinsResponse]
 	alarmed       broadcast.Signal
 
-	mu      sync.Mutex
-	signals map[string]*feed[Signals]
-	running sync.WaitGroup
+	mu       sync.Mutex
+	signals  map[string]*feed[Signals]
+	settings map[string]*feed[*taktv1.GetSettingsResponse]
+	running  sync.WaitGroup
 }
 
 // New returns feeds that end with ctx.
 func New(ctx context.Context, conn grpc.ClientConnInterface) *Feeds {
-	f := &Feeds{API: newClient(conn), ctx: ctx, signals: map[string]*feed[Signals]{}}
+	f := &Feeds{API: newClient(conn), ctx: ctx, signals: map[string]*feed[Signals]{}, settings: map[string]*feed[*taktv1.GetSettingsResponse]{}}
 	f.plant = &feed[Plant]{owner: f, source: f.watchPlant}
 	f.alarms = poll(f, 500*time.Millisecond, &f.alarmed, func(ctx context.Context) (*taktv1.ListAlarmsResponse, error) {
 		return f.API.Alarms.ListAlarms(ctx, &taktv1.ListAlarmsRequest{})
@@ -116,6 +117,20 @@ func rowOf(report *taktv1.GetOeeResponse, unit string) *taktv1.Oee {
 		}
 	}
 	return nil
+}
+
+// Settings returns the settings of one of the plant's units, or nil if it does not answer.
+func (f *Feeds) Settings(unit string) *taktv1.GetSettingsResponse {
+	f.mu.Lock()
+	one := f.settings[unit]
+	if one == nil {
+		one = poll(f, time.Second, &f.Acted, func(ctx context.Context) (*taktv1.GetSettingsResponse, error) {
+			return f.API.Units.GetSettings(ctx, &taktv1.GetSettingsRequest{Unit: unit})
+		})
+		f.settings[unit] = one
+	}
+	f.mu.Unlock()
+	return one.get()
 }
 
 // Twins returns the twins. There are none on hardware.

@@ -2,7 +2,9 @@ package feed
 
 import (
 	"context"
+	"maps"
 	"math"
+	"time"
 
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -13,6 +15,29 @@ type Signals struct {
 	List []*taktv1.Signal
 	// values is empty while the unit does not answer.
 	values []float64
+	// left has, by signal, when it last stopped being off and on.
+	left map[string][2]time.Time
+}
+
+// Seen reports whether the signal at an index in List has been off, and on, since a time.
+// It knows only of the time for which the feed has run.
+func (s Signals) Seen(i int, since time.Time) (off, on bool) {
+	left := s.left[s.List[i].GetName()]
+	return s.Value(i) == 0 || left[0].After(since), s.Value(i) == 1 || left[1].After(since)
+}
+
+// then returns the signals with new values, which may be none.
+func (s Signals) then(values []float64, now time.Time) Signals {
+	next := Signals{List: s.List, values: values, left: map[string][2]time.Time{}}
+	maps.Copy(next.left, s.left)
+	for i, signal := range s.List {
+		if was := s.Value(i); (was == 0 || was == 1) && was != next.Value(i) {
+			left := next.left[signal.GetName()]
+			left[int(was)] = now
+			next.left[signal.GetName()] = left
+		}
+	}
+	return next
 }
 
 // Value returns the value of the signal at an index in List. It is NaN if it is not known.
@@ -46,18 +71,20 @@ func (f *Feeds) Signals(unit string) Signals {
 }
 
 func (f *Feeds) watchSignals(ctx context.Context, unit string, publish func(Signals)) {
-	var list []*taktv1.Signal
+	var signals Signals
 	for more := true; more; more = pause(ctx, retryTime, nil) {
 		req := &taktv1.WatchUnitRequest{Unit: unit, Signals: true}
 		_ = rpc.Follow(ctx, unit, f.API.Units, taktv1.UnitServiceClient.WatchUnit, req, func(update *taktv1.WatchUnitResponse) error {
 			if update.Signals != nil {
-				list = update.Signals
+				signals.List = update.Signals
 			}
 			if update.Values != nil {
-				publish(Signals{list, update.Values})
+				signals = signals.then(update.Values, time.Now())
+				publish(signals)
 			}
 			return nil
 		})
-		publish(Signals{List: list})
+		signals = signals.then(nil, time.Now())
+		publish(signals)
 	}
 }

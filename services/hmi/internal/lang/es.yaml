@@ -78,6 +78,7 @@
 "%s takes %s s, normally %s s, and fails at %s s": "%s tarda %s s, normalmente %s s, y falla a los %s s"
 "%s takes its material from %s: load the lot there": "%s toma su material de %s: cargue allí el lote"
 "%s Then record it: takt maintenance done %s %s": "%s Luego regístrela: takt maintenance done %s %s"
+"%s to %s": "de %s a %s"
 "%s to be off": "que se apague %s"
 "%s was cut short by another command, and %s is %s: see takt events for who sent it": "Otro mando interrumpió %s, y %s está en el estado %s: takt events dice quién lo envió"
 "%s was cut short, because another controller took over %s: see takt status": "%s se interrumpió porque otro controlador tomó el mando de %s: consulte takt status"
@@ -98,8 +99,13 @@
 "%s: up from %s, past %s": "%s: subió desde %s, más allá de %s"
 ", then": ", luego"
 "1 day": "1 día"
+"1 Inputs": "1 Entradas"
+"2 Outputs": "2 Salidas"
 "2.5 wire diameters": "2.5 diámetros de alambre"
+"3 Cycle": "3 Ciclo"
+"4 Compare": "4 Comparar"
 "4 wire diameters, a whole curl": "4 diámetros de alambre, un rizo completo"
+"5 Block": "5 Bloque"
 "a %s has no recipes: ask its machine": "una unidad de tipo %s no tiene recetas: pregunte a su máquina"
 a bench tester: un banco de ensayo
 "a blank at %s, and none to be on its way": "un tramo en %s, y que no venga ningún otro"
@@ -126,6 +132,7 @@ a drum lies between the tipper and the belt's first stop: hay un tambor entre el
 a drum lies on both rollers: un tambor apoya en ambos rodillos
 a drum to hand over: un tambor por entregar
 a dry cycle: un ciclo en vacío
+A feeder works when its machine asks for a part. Cycle the machine with an order, then come back.: Un alimentador trabaja cuando su máquina pide una pieza. Haga ciclos en la máquina con una orden y vuelva aquí.
 a good part, or a dry cycle with the flap at the reject bin: una pieza buena, o un ciclo en vacío con la aleta hacia la caja de rechazos
 a jog: un movimiento manual
 a needle hangs in the mouth of its track, until a blast of air frees it: una aguja se cuelga en la boca de su pista, hasta que un soplado la suelta
@@ -262,6 +269,7 @@ B5 (rim_seated) still sees a rim after the ejector's stroke.: B5 (rim_seated) a�
 B7 (cam_number) does not read the cam that the order's recipe needs.: B7 (cam_number) no lee la leva que pide la receta de la orden.
 B9 (dial_locked) stayed on through a whole index stroke.: B9 (dial_locked) siguió activo durante toda una carrera del indexador.
 back: atrás
+Back: Volver
 "based_on names %s, which no machine ships with: did you mean %s?": "based_on nombra %s, que no viene con ninguna máquina: ¿quiso decir %s?"
 "based_on names %s, which no machine that has run here ships with: start the service of a machine that does, or see takt recipe list": "based_on nombra %s, que no viene con ninguna máquina que haya funcionado aquí: inicie el servicio de una que la tenga, o consulte takt recipe list"
 "based_on names the stored recipe %[1]s, and has to name a shipped one: start from takt recipe show %[1]s, and change its name and values": "based_on nombra la receta guardada %[1]s, y debe nombrar una de fábrica: parta de takt recipe show %[1]s, y cambie su nombre y sus valores"
@@ -341,6 +349,7 @@ check die empty: comprobar la matriz vacía
 check full turn: comprobar la vuelta completa
 check gear oil: revisar el aceite del reductor
 check its label: revise su etiqueta
+Check its reading: Revise su lectura
 check load quiet: comprobar la carga
 check mandrel bare: comprobar el mandril vacío
 Check NATS and its disk space. The unit resumes by itself.: Revise NATS y su espacio en disco. La unidad continúa sola.
@@ -384,6 +393,7 @@ Check the wire's path from the measuring wheel to the trough, and B3, then Clear
 check transducers: comprobar los transductores
 check wire still: comprobar el alambre quieto
 "Choose a file…": "Elegir un archivo…"
+"Choose the mode %s.": "Elija el modo %s."
 "Choose…": "Elegir…"
 Chute: Rampa
 chute: rampa
@@ -434,6 +444,8 @@ Command/stop: Parar
 Command/suspend: Suspender
 Command/unhold: Liberar
 Command/unsuspend: Reanudar
+Commissioning: Puesta en marcha
+Compare each measured time with its setting. If one surprises you, look at that device before you accept it.: Compare cada tiempo medido con su ajuste. Si alguno le sorprende, revise ese dispositivo antes de aceptarlo.
 Complete: Finalizar
 Completed: Finalizada
 completed: terminada
@@ -461,6 +473,7 @@ confirm return cradle: "confirmar: regresar la cuna"
 confirm reverse squeegee: "confirmar: invertir la racleta"
 confirm tilt cradle: "confirmar: inclinar la cuna"
 Control chart: Gráfico de control
+Copy: Copiar
 copy the orders to a new workbook, or save them as CSV: copie las órdenes a un libro nuevo o guárdelas como CSV
 corner radius: radio de esquina
 corrections: correcciones
@@ -477,16 +490,21 @@ customer: cliente
 cut force: fuerza de corte
 cut pressure: presión de corte
 Cut the wire out and measure it; if it is long, check the feeder's measuring wheel. If it is free, check the mandrel's drive. Then Clear, Reset and Start.: Corte el alambre, sáquelo y mídalo; si es largo, revise la rueda medidora del alimentador. Si está libre, revise el accionamiento del mandril. Luego Despejar, Rearmar y Arrancar.
+"Cycle %s": "Hacer ciclos en %s"
+Cycle the machine. It times each of its motions.: Haga ciclos en la máquina. Ella mide el tiempo de cada movimiento.
 cycle time: tiempo de ciclo
+"Cycles ended: %s.": "Ciclos terminados: %s."
 Cylinder: Cilindro
 cylinder force: fuerza del cilindro
 Dates (--date-order): Fechas (--date-order)
 Day first: Primero el día
 December: diciembre
 Decimals (--decimal-mark): Decimales (--decimal-mark)
+Default: Por defecto
 diameter: diámetro
 "did you mean %s?": "¿quiso decir %s?"
 die clearance per side: holgura de la matriz por lado
+Difference: Diferencia
 Done: Realizadas
 Download: Descargar
 Downtime: Paradas
@@ -523,6 +541,7 @@ engineer: ingeniero
 Enter a sample: Registrar una muestra
 escapement: retenedor
 Events cannot be stored, and no part is made without its record.: No se pueden guardar eventos, y no se hace ninguna pieza sin su registro.
+Every input has been seen both on and off.: Todas las entradas se han visto encendidas y apagadas.
 Execute: En marcha
 Exit chute: Salida
 Expected finish: Fin previsto
@@ -670,6 +689,7 @@ ink: tinta
 inner: interior
 inner diameter: diámetro interior
 Inputs: Entradas
+"Inputs not yet seen both on and off: %s": "Entradas que falta ver encendidas y apagadas: %s"
 inspect bit: revisar la punta
 inspect escapement: revisar el retenedor
 inspect mandrel: revisar el mandril
@@ -683,6 +703,7 @@ Inspect the tool head and the moulds for wear and picked-up aluminium.: Busque d
 inspect tool: revisar el rodillo
 Interval: Intervalo
 "It holds again: Unhold says that they are fitted.": "Se retendrá de nuevo: Liberar confirma que están montados."
+It is copied.: Se copió.
 it is not a new one: no es nueva
 "it is outside the list of orders: put it in each order, or delete it": "está fuera de la lista de órdenes: póngalo en cada orden o bórrelo"
 it is there already; there is nothing to do: ya está así; no hay nada que hacer
@@ -692,11 +713,14 @@ Its normal times will be learnt from its next strokes.: Sus tiempos normales se 
 Its service does not answer. Check the service and the network.: Su servicio no responde. Revise el servicio y la red.
 its switches: sus sensores
 January: enero
+Jog each motion. See that the right device moves the right way, and that its sensors follow.: Haga cada movimiento a mano. Vea que se mueva el dispositivo correcto, en el sentido correcto, y que sus sensores respondan.
 jog/in: acercar
 jog/out: alejar
 judge spring: evaluar el resorte
 July: julio
 June: junio
+Keep clear, and hold each button in turn.: Apártese y mantenga pulsado cada botón, uno por uno.
+Keep clear, and press Reset. The machine may move.: Apártese y pulse Rearmar. La máquina puede moverse.
 keep grip: mantener el agarre
 Keep rims out of the chute during a dry cycle. Clear, Reset and Start.: No ponga aros en la rampa durante un ciclo en vacío. Despejar, Rearmar y Arrancar.
 Keep the bowls empty during a dry cycle. Clear, Reset and Start.: Mantenga vacíos los vibradores durante un ciclo en vacío. Despejar, Rearmar y Arrancar.
@@ -795,6 +819,7 @@ max torque: par máximo
 May: mayo
 Mean: Media
 mean diameter: diámetro medio
+Measured: Medido
 Measured by people: Medido a mano
 Measured by the machine: Medido por la máquina
 min angle: ángulo mínimo
@@ -821,6 +846,7 @@ Needles: Agujas
 needles fall out before the bit reaches them: las agujas se caen antes de que llegue la punta
 needles start askew, and bind early: las agujas entran torcidas y se agarrotan pronto
 New lot: Lote nuevo
+Next: Siguiente
 "No %s is at %s.": "No hay ninguna pieza (%s) en %s."
 No active alarm: Sin alarmas activas
 No alarm is active or waiting to be acknowledged.: No hay alarmas activas ni por reconocer.
@@ -874,6 +900,7 @@ Not in Production mode: Fuera del modo Producción
 Not known: Desconocido
 Not over: En curso
 Not started: Sin arrancar
+Not wired: Sin cablear
 Note: Nota
 note: nota
 note size and lot: anotar diámetro y lote
@@ -903,11 +930,14 @@ Oil the chain with SAE 30.: Aceite la cadena con SAE 30.
 Oil the chains and check their tension. Grease the gears, the spline and the cam.: Aceite las cadenas y revise su tensión. Engrase los engranajes, el estriado y la leva.
 Oil the chains with SAE 30.: Aceite las cadenas con SAE 30.
 "older orders cannot be looked up: %s": "no se pueden consultar las órdenes antiguas: %s"
+On and off: En 1 y en 0
 one coil: una espira
 one motion table: una tabla de movimiento
 one of the frame's contactors is in: uno de los contactores del marco está cerrado
 one turn: una vuelta
 "only an .xlsx workbook has sheets: leave out --sheet": "solo un libro .xlsx tiene hojas: deje vacío --sheet"
+Only off: Solo en 0
+Only on: Solo en 1
 "only shipped recipes are known: %s": "solo se conocen las recetas de fábrica: %s"
 "Only the first %s are shown.": "Solo se muestran los primeros %s."
 "only the line service assigns orders: call LineService.AddOrder": "solo el servicio de línea asigna órdenes: llame a LineService.AddOrder"
@@ -979,8 +1009,10 @@ pitch from the cam: paso según la leva
 pitch tolerance: tolerancia del paso
 planned-maintenance: mantenimiento previsto
 Plant: Planta
+Plant file: Archivo de planta
 Point: Punto
 Ppk: Ppk
+Press Stop, so that the mode can be changed.: Pulse Parar para poder cambiar el modo.
 print length: largo de impresión
 print time: tiempo de impresión
 print to the left: imprimir a la izquierda
@@ -1018,6 +1050,7 @@ push through: completar el empuje
 Pusher: Empujador
 pusher: empujador
 "Put drums on the roller line; the feeder resumes by itself. If there are some, Stop the feeder before checking S1: it rides on the fork, and starts it.": "Ponga tambores en la línea de rodillos; el alimentador continúa solo. Si los hay, pare el alimentador antes de revisar S1: va sobre la horquilla y la pone en marcha."
+Put this in the plant file under the unit, in place of its settings. Then Stop, and choose Production.: Ponga esto en el archivo de planta, bajo la unidad, en lugar de su bloque settings. Luego pulse Parar y elija Producción.
 Quality: Calidad
 quality-check: control de calidad
 Quantity: Cantidad
@@ -1038,6 +1071,7 @@ raise the arm: subir el brazo
 raise the clamp: subir la mordaza
 raise the screwdriver: subir el atornillador
 Raised: Activada
+Range: Rango
 ratio: relación
 ratio error: error de relación
 "read only the sheet %s, of %s: --sheet chooses another": "solo se leyó la hoja %s, de %s: --sheet elige otra"
@@ -1112,6 +1146,7 @@ Rows: Filas
 "rows %s": "las filas %s"
 "rows %s and %s more": "las filas %s y %s más"
 run: marcha
+"Run a dry cycle, then %s cycles with parts, which need an order.": "Haga un ciclo en vacío y luego %s ciclos con piezas, que necesitan una orden."
 run the belt, as far as the next cleat: mover la banda hasta el siguiente taco
 run the frame to the left: mover el marco a la izquierda
 run the frame to the right: mover el marco a la derecha
@@ -1157,6 +1192,7 @@ See the feeder's own state and alarms, and send it the commands that bring it to
 See where the frame is and mend the switch at the other end, then Clear, Reset and Start.: Mire dónde está el marco y repare el final de carrera del otro extremo; luego Despejar, Rearmar y Arrancar.
 See whether a drum is at the belt's end and mend the sensor that is wrong, then Clear, Reset and Start.: Mire si hay un tambor al final de la banda y repare el sensor equivocado; luego Despejar, Rearmar y Arrancar.
 See whether there is, and mend the sensor that is wrong, then Clear, Reset and Start.: Mire si lo hay y repare el sensor equivocado; luego Despejar, Rearmar y Arrancar.
+Seen: Vista
 September: septiembre
 sequence: secuencia
 Serial: N.º de serie
@@ -1168,6 +1204,9 @@ service rollers: limpiar los rodillos
 Set apart the parts of that time, and check the open orders against what was made. Then acknowledge this.: Aparte las piezas de ese tiempo y compare las órdenes abiertas con lo fabricado. Después reconozca esta alarma.
 Set that drum aside, and check the clamp's grip and S6, then Unhold.: Aparte ese tambor y revise el agarre de la mordaza y S6; luego Liberar.
 Set that tray aside. Check the rails' lubrication and the drives' tuning, then Unhold.: Aparte esa bandeja. Revise la lubricación de los rieles y el ajuste de los accionamientos; luego Liberar.
+Set to: Ajustado
+Setting: Ajuste
+Settings: Ajustes
 Shear: Cizalla
 shear: cizalla
 Sheet (--sheet): Hoja (--sheet)
@@ -1203,6 +1242,7 @@ springs wound: resortes bobinados
 Squeegee: Racleta
 squeegee: racleta
 Start: Arrancar
+Start again: Empezar de nuevo
 start bowls: arrancar los vibradores
 start drum: iniciar el tambor
 start part: iniciar la pieza
@@ -1577,6 +1617,7 @@ the pawl is in a notch of the dial: el trinquete está en una muesca del plato
 "the period from %s to %s ends before it has begun: change them round": "el período de %s a %s termina antes de empezar: intercambie las fechas"
 "the period is over %s days long: ask for it in parts": "el período pasa de %s días: pídalo por partes"
 "the plant file has none that ships with it: add one": "el archivo de planta no tiene ninguna que la traiga: añada una"
+The plant file has other settings, which the unit has yet to take.: El archivo de planta tiene otros ajustes, que la unidad aún no ha tomado.
 "the plant has no unit %s with a twin: use one of %s": "la planta no tiene la unidad %s con gemelo: use una de %s"
 the plant's date_order: el date_order de la planta
 the press is under 3 s old: la pulsación tiene menos de 3 s
@@ -1725,8 +1766,10 @@ there is pressure after the soft-start valve: hay presión tras la válvula de a
 There was no answer, so it may or may not have been done. Look, then try again.: "No hubo respuesta: puede haberse hecho o no. Compruébelo y vuelva a intentarlo."
 There was no downtime.: No hubo paradas.
 There were none.: No hubo ninguna.
+These values are in force. The plant file changes them.: Estos son los valores vigentes. Se cambian en el archivo de planta.
 thickness: espesor
 "this %s reads no recipe files: use one of %s": "esta unidad (%s) no lee archivos de receta: use una de %s"
+"This browser does not let the page copy. The text is selected: copy it yourself.": "Este navegador no deja que la página copie. El texto está seleccionado: cópielo usted."
 This colour goes over an earlier pass, whose last drum has not had its drying time.: Este color va sobre una pasada anterior, cuyo último tambor no ha cumplido su secado.
 This interface needs JavaScript. Switch it on, and load the page again.: Esta interfaz necesita JavaScript. Actívelo y recargue la página.
 "this is %s, not %s: call the line service to reach other units": "esta es %s, no %s: llame al servicio de línea para llegar a otras unidades"
@@ -1740,7 +1783,9 @@ This kind of machine has no drawing.: Este tipo de máquina no tiene dibujo.
 "This needs the role %s. Sign in as somebody who has it.": "Esto requiere el rol de %s. Inicie sesión con alguien que lo tenga."
 "this replica is no longer in charge of %s: watch it again": "esta réplica ya no está a cargo de %s: vuelva a observarla"
 "this screen was not up to date, so nothing was done: look at it again, then repeat the command": "esta pantalla no estaba al día y no se hizo nada: vuelva a mirarla y repita el mando"
+This unit has no settings.: Esta unidad no tiene ajustes.
 This unit has no twin.: Esta unidad no tiene gemelo.
+This unit times no motion.: Esta unidad no mide ningún movimiento.
 threads give way before they are tight: las roscas ceden antes de apretar
 Three parts in a row were rejected.: Se rechazaron tres piezas seguidas.
 tilt: inclinar
@@ -1750,6 +1795,7 @@ tilt margin: margen de inclinación
 tilt the cradle: inclinar la cuna
 Timeline: Cronología
 Timeout: Límite
+Times measured: Mediciones
 Timing: Tiempos
 tip: volcar
 tip the fork: volcar la horquilla
@@ -1808,6 +1854,7 @@ vibrate the needle bowl: hacer vibrar el vibrador de agujas
 viewer: observador
 Wahl factor: factor de Wahl
 "wait for %s": "espere al estado %s"
+Wait for the Reset to end.: Espere a que termine el rearme.
 Wait. The machine resumes by itself.: Espere. La máquina continúa sola.
 "waiting for %s": "espera %s"
 "waiting for %s and %s to go off together": "espera que %s y %s se apaguen a la vez"
@@ -1864,6 +1911,7 @@ wire or a spring is on the mandrel: hay alambre o un resorte en el mandril
 Wire was fed and cut, and B3 (wire_in_trough) sees none.: Se avanzó y cortó alambre, y B3 (wire_in_trough) no lo ve.
 With a drum at its end, the belt starts only if the machine has asked for that drum.: Con un tambor en su extremo, la banda solo arranca si la máquina lo ha pedido.
 With a drum at the belt's end, the cleat switch is bridged only if the machine has asked for that drum.: Con un tambor al final de la banda, el sensor de taco solo se puentea si la máquina lo ha pedido.
+With the air and the motors off, work each sensor and button by hand, and see that only its own row changes.: Sin aire y con los motores apagados, accione a mano cada sensor y botón, y vea que solo cambie su fila.
 withdraw: subir
 withdraw punch: subir el punzón
 Yes, cancel it for good: Sí, cancelarla definitivamente

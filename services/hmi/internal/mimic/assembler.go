@@ -19,7 +19,7 @@ type assembler struct {
 
 func (m *assembler) draw(d *drawing) {
 	m.drawDial(d)
-	down := m.driver.follow(d, actuator{"screwdriver_up", "screwdriver_down", "screwdriver_lower", "screwdriver_raise", 0.125, 0.125})
+	down := m.driver.follow(d, actuator{"screwdriver_up", "screwdriver_down", "screwdriver_lower", "screwdriver_raise", "screwdriver.lower", "screwdriver.raise"})
 	d.line(rod, dialX, 80, dialX, 134+28*down)
 	d.rect(tool, dialX-15, 34+28*down, 30, 66)
 	d.wheel(hollow, dialX, 66+28*down, 10, d.value("angle"))
@@ -32,7 +32,7 @@ func (m *assembler) draw(d *drawing) {
 }
 
 func (m *assembler) drawDial(d *drawing) {
-	push := m.index.follow(d, actuator{"index_retracted", "index_extended", "index_extend", "index_retract", 0.9, 0.9})
+	push := m.index.follow(d, actuator{"index_retracted", "index_extended", "index_extend", "index_retract", "index.extend", "index.retract"})
 	turned := 0.0
 	if !d.on("dial_locked") {
 		turned = pitchDeg * push
@@ -62,10 +62,10 @@ func (m *assembler) drawDial(d *drawing) {
 
 func (m *assembler) drawArm(d *drawing) {
 	const pivotX, pivotY, reach = 472, 150, 109
-	lowered := m.lift.follow(d, actuator{"arm_up", "arm_down", "arm_lower", "arm_raise", 0.2, 0.2})
-	out := m.swing.follow(d, actuator{"swung_in", "swung_out", "swing_out", "swing_in", 0.9, 0.9})
-	closed := m.grip.follow(d, actuator{"gripper_opened", "gripper_closed", "gripper_close", "gripper_open", 0.125, 0.125})
-	reject := m.flap.follow(d, actuator{"flap_at_good", "flap_at_reject", "flap_to_reject", "flap_to_good", 0.125, 0.125})
+	lowered := m.lift.follow(d, actuator{"arm_up", "arm_down", "arm_lower", "arm_raise", "arm.lower", "arm.raise"})
+	out := m.swing.follow(d, actuator{"swung_in", "swung_out", "swing_out", "swing_in", "swing.retract", "swing.advance"})
+	closed := m.grip.follow(d, actuator{"gripper_opened", "gripper_closed", "gripper_close", "gripper_open", "gripper.close", "gripper.open"})
+	reject := m.flap.follow(d, actuator{"flap_at_good", "flap_at_reject", "flap_to_reject", "flap_to_good", "flap.close", "flap.open"})
 	m.holding = closed > 0 && (m.holding || lowered == 1 && d.on("part_at_unload"))
 
 	d.bin(490, 296, "Good")
@@ -101,7 +101,8 @@ type bowls struct{ body, needle stroke }
 
 func (f *bowls) draw(d *drawing) {
 	track := func(y float64, piece, english string, escapement *stroke) {
-		open := escapement.follow(d, actuator{piece + "_escapement_closed", piece + "_escapement_open", piece + "_escapement_release", "", 0.15, 0.15})
+		name := piece + "_escapement"
+		open := escapement.follow(d, actuator{name + "_closed", name + "_open", name + "_release", "", name + ".open", name + ".close"})
 		shake := 0.0
 		if d.on(piece + "_bowl_run") {
 			shake = 4 * math.Sin(float64(d.scene.At.UnixMilli()%1000)/1000*6*math.Pi)

@@ -49,7 +49,7 @@ func (m *coiler) draw(d *drawing) {
 	d.sensor(x-44, wireY-46, "wire_in_rollers")
 	d.sensor(x+42, wireY-46, "wire_on_mandrel")
 
-	good := m.sorter.follow(d, actuator{"sorter_at_scrap", "sorter_at_good", "sorter_good", "", 0.15, 0.15})
+	good := m.sorter.follow(d, actuator{"sorter_at_scrap", "sorter_at_good", "sorter_good", "", "sorter.open", "sorter.close"})
 	d.line(rail, x+20, wireY+14, 590, 170)
 	d.at(594, 186, 30-60*good, func() { d.rect(tool, -4, 0, 8, 44) })
 	d.sensor(570, 248, "sorter_at_scrap")
@@ -67,9 +67,9 @@ type wire struct {
 func (f *wire) draw(d *drawing) {
 	const shearX, troughMM, trough = 236, 700, 150
 	fedMM := d.value("wire_position")
-	cut := f.shear.follow(d, actuator{"shear_open", "shear_closed", "shear_cut", "shear_retract", 0.15, 0.15})
-	gate := f.gate.follow(d, actuator{"gate_closed", "gate_open", "gate_release", "", 0.15, 0.15})
-	dump := f.dump.follow(d, actuator{"dump_closed", "dump_open", "dump_release", "", 0.15, 0.15})
+	cut := f.shear.follow(d, actuator{"shear_open", "shear_closed", "shear_cut", "shear_retract", "shear.close", "shear.open"})
+	gate := f.gate.follow(d, actuator{"gate_closed", "gate_open", "gate_release", "", "gate.open", "gate.close"})
+	dump := f.dump.follow(d, actuator{"dump_closed", "dump_open", "dump_release", "", "dump.open", "dump.close"})
 	inTrough := d.on("wire_in_trough")
 	if !inTrough {
 		// The trough's sensor is 100 mm past the shear, so less than that has been fed.

@@ -1,6 +1,7 @@
 package mimic
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -29,6 +30,7 @@ const (
 type drawing struct {
 	Signals
 
+	travel   Travel
 	scene    Scene
 	elapsedS float64
 	nodes    g.Group
@@ -140,10 +142,15 @@ func polar(r, degrees float64) (x, y float64) {
 	return r * cos, r * sin
 }
 
-// actuator names a cylinder's switches and valves. One with no valve to go back has a spring.
+// share returns how much of a motion the time since the last scene is.
+func (d *drawing) share(motion string) float64 {
+	return d.elapsedS / cmp.Or(d.travel(motion), unknownTravelS)
+}
+
+// actuator names a cylinder's switches, valves and motions. One with no valve to go back has a spring.
 type actuator struct {
 	atHome, atEnd, out, back string
-	outS, backS              float64
+	outward, homeward        string
 }
 
 // stroke is how far out a cylinder is, from 0 to 1.
@@ -155,6 +162,7 @@ type stroke struct {
 // follow updates the estimate, and returns it. It never shows a cylinder at an end whose switch is off.
 func (s *stroke) follow(d *drawing, a actuator) float64 {
 	const nearest = 0.05
+	outward, homeward := d.share(a.outward), d.share(a.homeward)
 	if !d.known() {
 		s.seen = false
 		return s.share
@@ -168,9 +176,9 @@ func (s *stroke) follow(d *drawing, a actuator) float64 {
 		s.share = 0.5
 	default:
 		if d.on(a.out) {
-			s.share += d.elapsedS / a.outS
+			s.share += outward
 		} else if a.back == "" || d.on(a.back) {
-			s.share -= d.elapsedS / a.backS
+			s.share -= homeward
 		}
 		s.share = min(1-nearest, max(nearest, s.share))
 	}

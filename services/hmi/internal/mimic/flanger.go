@@ -37,7 +37,7 @@ func (m *flanger) draw(d *drawing) {
 	d.when(d.on("curtain_clear"), func() { d.line(dashed, 12, 8, 12, 352) })
 	d.sensor(24, 48, "curtain_clear")
 
-	pushed := m.pusher.follow(d, actuator{"pusher_retracted", "pusher_extended", "pusher_extend", "pusher_retract", 1, 1})
+	pushed := m.pusher.follow(d, actuator{"pusher_retracted", "pusher_extended", "pusher_extend", "pusher_retract", "pusher.extend", "pusher.retract"})
 	d.at(x+d.value("carriage_position")*scale, y, -d.value("swivel_position"), func() {
 		tip := cornerMM*scale + 22*(1-pushed)
 		d.line(rod, 0, 0, tip+56, 0)
@@ -53,7 +53,7 @@ func (m *flanger) draw(d *drawing) {
 	d.label(584, 276, "Swivel")
 	d.reading(584, 302, "swivel_position", "%.1f°")
 
-	down := m.clamp.follow(d, actuator{"clamp_up", "clamp_down", "clamp_lower", "clamp_raise", 2.5, 2.5})
+	down := m.clamp.follow(d, actuator{"clamp_up", "clamp_down", "clamp_lower", "clamp_raise", "clamp.lower", "clamp.raise"})
 	d.cylinder(520, 10, 90, 34, 8+36*down)
 	d.rect(tool, 480, 52+36*down, 80, 12)
 	d.rect(frame, 474, 105, 92, 12)

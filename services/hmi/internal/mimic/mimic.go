@@ -1,5 +1,5 @@
-// Package mimic draws each kind of machine with its feeder, from their signals alone.
-// A cylinder has only end switches, so its place between them is an estimate from its valve and its usual time.
+// Package mimic draws each kind of machine with its feeder, from their signals and settings.
+// A cylinder has only end switches, so its place between them is an estimate from its valve and its travel time.
 package mimic
 
 import (
@@ -34,11 +34,18 @@ func (s Signals) known() bool {
 	return !math.IsNaN(v)
 }
 
+// Travel gives the seconds that one of a unit's motions takes, such as pusher.extend, or 0 if that is not known.
+type Travel func(motion string) float64
+
+// unknownTravelS keeps a drawing moving while its unit gives no settings.
+const unknownTravelS = 1
+
 // Scene is a cell at one moment.
 type Scene struct {
 	At time.Time
 	// Feeder is nil if the machine is loaded by hand.
-	Machine, Feeder Signals
+	Machine, Feeder             Signals
+	MachineTravel, FeederTravel Travel
 	// Recipe gives a number of the current recipe by its key, such as length_mm, or 0.
 	Recipe   func(key string) float64
 	Language *lang.Language
@@ -74,11 +81,11 @@ func For(kind string) *Drawing {
 func (d *Drawing) Draw(s Scene) g.Node {
 	elapsedS := min(s.At.Sub(d.last).Seconds(), 0.5)
 	d.last = s.At
-	unit := func(f figure, signals Signals) g.Node {
+	unit := func(f figure, signals Signals, travel Travel) g.Node {
 		if f == nil || signals == nil {
 			return nil
 		}
-		part := &drawing{Signals: signals, scene: s, elapsedS: elapsedS}
+		part := &drawing{Signals: signals, travel: travel, scene: s, elapsedS: elapsedS}
 		f.draw(part)
 		if !signals.known() {
 			return svg.El("g", "faded", part.nodes)
@@ -86,6 +93,6 @@ func (d *Drawing) Draw(s Scene) g.Node {
 		return svg.El("g", "", part.nodes)
 	}
 	return svg.El("svg", "mimic", svg.ViewBox(0, 0, width, height), h.Role("img"), h.Aria("label", s.Language.Text("Drawing of the machine")),
-		unit(d.feeder, s.Feeder), unit(d.machine, s.Machine),
+		unit(d.feeder, s.Feeder, s.FeederTravel), unit(d.machine, s.Machine, s.MachineTravel),
 		g.If(!s.Machine.known(), svg.El("text", "middle notice", svg.At("x", width/2), svg.At("y", height/2), g.Text(s.Language.Text("No signals")))))
 }

@@ -9,6 +9,8 @@ import (
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/sdk/control/controller"
+	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
@@ -34,8 +36,18 @@ func TestEachDrawingMovesWithItsUnitsOwnSignals(t *testing.T) {
 					return value, "B1"
 				}
 			}
+			travel := func(u *plant.Unit) Travel {
+				return func(motion string) float64 {
+					s, ok := controller.Declare(catalog.Kinds.Named(u.Kind).Control).Unit.Settings.Find(motion + setting.Travel)
+					if !ok {
+						t.Errorf("a %s has no motion %s", u.Kind, motion)
+					}
+					return s.Value
+				}
+			}
 			var out strings.Builder
 			scene := Scene{At: time.Unix(1, 0), Machine: signals(machine), Feeder: signals(p.Unit(machine.Feeder)), Recipe: func(string) float64 { return 0 }, Language: lang.English}
+			scene.MachineTravel, scene.FeederTravel = travel(machine), travel(p.Unit(machine.Feeder))
 			if err := For(machine.Kind).Draw(scene).Render(&out); err != nil {
 				t.Fatal(err)
 			}
@@ -54,14 +66,34 @@ func TestACylinderReachesAnEndOnlyWithItsSwitch(t *testing.T) {
 		on   string
 		want float64
 	}{{"", 0.5}, {"home out", 0}, {"out", 0.4}, {"", 0.4}, {"out", 0.8}, {"out", 0.95}, {"out", 0.95}, {"end out", 1}, {"back", 0.2}, {"back", 0.05}, {"home", 0}} {
-		p := &drawing{elapsedS: 0.4, Signals: func(name string) (float64, string) {
-			if slices.Contains(strings.Fields(c.on), name) {
-				return 1, ""
-			}
-			return 0, ""
-		}}
-		if got := s.follow(p, actuator{"home", "end", "out", "back", 1, 0.5}); math.Abs(got-c.want) > 1e-9 {
+		p := frameWith(c.on)
+		p.travel = func(motion string) float64 { return map[string]float64{"ram.out": 1, "ram.back": 0.5}[motion] }
+		if got := s.follow(p, actuator{"home", "end", "out", "back", "ram.out", "ram.back"}); math.Abs(got-c.want) > 1e-9 {
 			t.Errorf("at frame %d, with %q on, it is at %v, want %v", i, c.on, got, c.want)
+		}
+	}
+}
+
+// frameWith is 0.4 s in which some signals are on.
+func frameWith(on string) *drawing {
+	return &drawing{elapsedS: 0.4, Signals: func(name string) (float64, string) {
+		if slices.Contains(strings.Fields(on), name) {
+			return 1, ""
+		}
+		return 0, ""
+	}}
+}
+
+func TestTheBeltKeepsThePaceOfItsLastPocket(t *testing.T) {
+	var f belt
+	for _, frames := range []int{10, 4} {
+		f.moved(frameWith("at_cleat"))
+		for range frames {
+			f.moved(frameWith("belt_running"))
+		}
+		f.moved(frameWith("at_cleat"))
+		if got := f.moved(frameWith("belt_running")); math.Abs(got-1/float64(frames)) > 1e-9 {
+			t.Errorf("after a pocket of %d frames, one frame moves it %v", frames, got)
 		}
 	}
 }

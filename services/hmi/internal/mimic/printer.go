@@ -1,29 +1,36 @@
 package mimic
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
-const drumRadius = 44
+const (
+	drumRadius = 44
+	// turningDegPerS only shows that the rollers turn. No sensor gives the drum's angle away from its mark.
+	turningDegPerS = 60
+)
 
 // printer is seen from the drum's end.
 type printer struct {
 	frame, clamp, ejector stroke
-	// capDeg is estimated from the motors' times, and corrected at the index arm.
+	// capDeg is estimated from the motors' outputs, and corrected at the index arm.
 	capDeg float64
 }
 
 func (m *printer) draw(d *drawing) {
 	const x, y = 450, 186
 	before := m.frame.share
-	right := m.frame.follow(d, actuator{"frame_at_left", "frame_at_right", "frame_right", "frame_left", 4.9, 4.9})
-	clamped := m.clamp.follow(d, actuator{"clamp_open", "clamp_closed", "clamp_close", "clamp_release", 0.5, 0.5})
-	tilt := m.ejector.follow(d, actuator{"ejector_retracted", "ejector_extended", "ejector_extend", "", 1, 0.7})
+	right := m.frame.follow(d, actuator{"frame_at_left", "frame_at_right", "frame_right", "frame_left", "frame.right", "frame.left"})
+	clamped := m.clamp.follow(d, actuator{"clamp_open", "clamp_closed", "clamp_close", "clamp_release", "clamp.close", "clamp.open"})
+	tilt := m.ejector.follow(d, actuator{"ejector_retracted", "ejector_extended", "ejector_extend", "", "ejector.extend", "ejector.retract"})
 	switch {
 	case d.on("cap_at_mark"):
 		m.capDeg = 0
 	case clamped == 1:
 		m.capDeg += 360 * (right - before)
 	case d.on("rollers_turn"):
-		m.capDeg += 360 * d.elapsedS / 6.5
+		m.capDeg += turningDegPerS * d.elapsedS
 	}
 	m.capDeg = math.Mod(m.capDeg, 360)
 
@@ -72,23 +79,34 @@ func drum(d *drawing, x, y, capDeg float64) {
 // belt is the printer's feeder.
 type belt struct {
 	tipper stroke
-	// moved is the share of a pocket since the last cleat.
-	moved float64
+	// ranS is how long it has run since the last cleat, and pocketS how long it ran for the pocket before.
+	ranS, pocketS float64
+	// fromCleat is whether this pocket was seen from its start.
+	fromCleat bool
+}
+
+// moved returns the share of a pocket since the last cleat. Until one has been timed, it only nears the next.
+func (f *belt) moved(d *drawing) float64 {
+	if d.on("at_cleat") {
+		if f.fromCleat && f.ranS > 0 {
+			f.pocketS = f.ranS
+		}
+		f.ranS, f.fromCleat = 0, true
+	} else if d.on("belt_running") {
+		f.ranS += d.elapsedS
+	}
+	return min(f.ranS/cmp.Or(f.pocketS, f.ranS+unknownTravelS), 0.97)
 }
 
 func (f *belt) draw(d *drawing) {
 	const from, to, y, pocket = 118, 346, 246, 76
-	tipped := f.tipper.follow(d, actuator{"tipper_home", "tipper_tipped", "tipper_tip", "tipper_return", 1.5, 1})
-	if d.on("at_cleat") {
-		f.moved = 0
-	} else if d.on("belt_running") {
-		f.moved = min(f.moved+d.elapsedS/3.05, 0.97)
-	}
+	tipped := f.tipper.follow(d, actuator{"tipper_home", "tipper_tipped", "tipper_tip", "tipper_return", "tipper.tip", "tipper.return"})
+	moved := f.moved(d)
 	d.rect(frame, from, y, to-from, 22)
-	d.wheel(tool, from, y+11, 14, 360*f.moved)
-	d.wheel(tool, to, y+11, 14, 360*f.moved)
+	d.wheel(tool, from, y+11, 14, 360*moved)
+	d.wheel(tool, to, y+11, 14, 360*moved)
 	for i := range 3 {
-		d.rect(tool, from+pocket*(float64(i)+f.moved)-3, y-14, 6, 14)
+		d.rect(tool, from+pocket*(float64(i)+moved)-3, y-14, 6, 14)
 	}
 	d.when(d.on("drum_on_belt"), func() { drum(d, from+50, y-drumRadius-1, 90) })
 	d.when(d.on("drum_at_end"), func() { drum(d, to-44, y-drumRadius-1, 90) })

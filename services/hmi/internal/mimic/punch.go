@@ -10,10 +10,10 @@ type punch struct {
 }
 
 func (m *punch) draw(d *drawing) {
-	tilt := m.cradle.follow(d, actuator{"cradle_home", "cradle_tilted", "cradle_tilt", "cradle_return", 1.2, 0.6})
-	push := m.pusher.follow(d, actuator{"pusher_retracted", "pusher_extended", "pusher_extend", "pusher_retract", 1.28, 0.4})
-	down := m.ram.follow(d, actuator{"punch_up", "punch_down", "punch_stroke", "", 0.5, 0.4})
-	eject := m.ejector.follow(d, actuator{"ejector_retracted", "ejector_extended", "ejector_extend", "ejector_retract", 0.7, 0.5})
+	tilt := m.cradle.follow(d, actuator{"cradle_home", "cradle_tilted", "cradle_tilt", "cradle_return", "cradle.tilt", "cradle.return"})
+	push := m.pusher.follow(d, actuator{"pusher_retracted", "pusher_extended", "pusher_extend", "pusher_retract", "pusher.extend", "pusher.retract"})
+	down := m.ram.follow(d, actuator{"punch_up", "punch_down", "punch_stroke", "", "punch.lower", "punch.withdraw"})
+	eject := m.ejector.follow(d, actuator{"ejector_retracted", "ejector_extended", "ejector_extend", "ejector_retract", "ejector.extend", "ejector.retract"})
 	seated, out := d.on("rim_seated"), d.on("rim_out")
 	m.carried = d.on("rim_in_cradle") || m.carried && !seated && tilt > 0 && eject == 0
 	m.leaving = seated || m.leaving && !out && eject > 0
@@ -70,7 +70,7 @@ func rim(d *drawing, x, y, tilt float64) {
 type chute struct{ escapement stroke }
 
 func (f *chute) draw(d *drawing) {
-	open := f.escapement.follow(d, actuator{"escapement_closed", "escapement_open", "escapement_release", "", 0.15, 0.15})
+	open := f.escapement.follow(d, actuator{"escapement_closed", "escapement_open", "escapement_release", "", "escapement.open", "escapement.close"})
 	d.at(12, 128, 24, func() {
 		d.line(rail, 0, 0, 205, 0)
 		d.when(d.on("rim_queued"), func() { rim(d, 84, -rimRadius-3, 0) })

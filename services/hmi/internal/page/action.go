@@ -58,6 +58,7 @@ var actions = map[string]func(*view) (outcome, error){
 	"command":      sendCommand,
 	"mode":         setMode,
 	"run":          runOnce,
+	"check-again":  checkAgain,
 	"fault":        setFault,
 	"add-order":    addOrder,
 	"change-order": changeOrder,

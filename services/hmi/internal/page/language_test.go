@@ -59,7 +59,7 @@ func TestEveryPhraseOfThePagesIsTranslated(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var texts []string
+	texts := each(commissionTabs, func(t tab) string { return t.english })
 	for _, name := range files {
 		file, err := parser.ParseFile(token.NewFileSet(), name, nil, 0)
 		if err != nil {

@@ -12,6 +12,7 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
@@ -110,12 +111,15 @@ func strokesScreen(v *view) screen {
 			}
 			return g.If(len(u.GetStrokes()) > 0, panel(u.GetName(), div("dense even", table(v, u.GetStrokes(), "", func(s *taktv1.Stroke) []cell {
 				cylinder, verb, _ := strings.Cut(s.GetMotion(), ".")
-				recent, slow := g.Text(seconds(s.GetRecentS())), slices.ContainsFunc(u.GetAlarms(), func(a *taktv1.Alarm) bool { return a.GetCode() == cylinder+alarm.SlowSuffix })
-				if s.GetRecentS() > s.GetWarningS() {
+				warned := func(suffix string) bool {
+					return slices.ContainsFunc(u.GetAlarms(), func(a *taktv1.Alarm) bool { return a.GetCode() == cylinder+suffix })
+				}
+				recent, drifted := g.Text(seconds(s.GetRecentS())), warned(alarm.SlowSuffix) || warned(alarm.QuickSuffix)
+				if s.GetRecentS() > s.GetWarningS() || warned(alarm.QuickSuffix) && s.GetRecentS() > 0 && s.GetRecentS() < s.GetNormalS()-device.LeastDrift.Seconds() {
 					recent = flag(seconds(s.GetRecentS()))
 				}
 				return []cell{
-					item("Cylinder", g.Text(v.name(cylinder)+": "+strings.ToLower(v.nameAs(jogSense, verb))), g.If(slow, form("relearn", with("unit", u.GetName(), "cylinder", cylinder, "row", verb),
+					item("Cylinder", g.Text(v.name(cylinder)+": "+strings.ToLower(v.nameAs(jogSense, verb))), g.If(drifted, form("relearn", with("unit", u.GetName(), "cylinder", cylinder, "row", verb),
 						button(v.forbidden(taktv1.UnitService_RelearnStrokes_FullMethodName), v.text("Learn again"))))),
 					figure("Normal", seconds(s.GetNormalS())), item("Recent", recent).as("figure"),
 					figure("Warning", seconds(s.GetWarningS())), figure("Timeout", seconds(s.GetTimeoutS())),

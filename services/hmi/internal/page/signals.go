@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -11,34 +12,49 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/hmi/internal/chart"
+	"github.com/taktworks/takt/services/hmi/internal/feed"
 	"github.com/taktworks/takt/services/hmi/internal/svg"
 )
 
 func ioTab(v *view, unit string) g.Node {
-	side := func(id, title string, outputs bool) g.Node {
-		return panel(v.t(title), v.live(id, eachFrame, func() g.Node {
-			signals := v.feeds.Signals(unit)
-			var places []int
-			for i, s := range signals.List {
-				if s.GetOutput() == outputs {
-					places = append(places, i)
-				}
-			}
-			return table(v, places, "No signals", func(i int) []cell {
-				s := signals.List[i]
-				where := s.GetChannel()
-				if where == "" {
-					where = v.t("no sensor")
-				}
-				return []cell{
-					item("Wire", h.B(g.Text(s.GetLabel()))).tight(),
-					item("Signal", g.Text(capital(v.t(s.GetMeaning()))), aside(joined(s.GetName(), s.GetModule(), where))),
-					item("Value", v.signalValue(s, signals.Value(i))).as("figure"),
-				}
-			})
-		}))
+	return div("halves dense", v.signalList(unit, inputSide, nil), v.signalList(unit, outputSide, nil))
+}
+
+// side is a unit's inputs, or its outputs.
+type side struct {
+	id, title string
+	outputs   bool
+}
+
+var inputSide, outputSide = side{"inputs", "Inputs", false}, side{"outputs", "Outputs", true}
+
+// places returns the indexes of its signals.
+func (s side) places(signals feed.Signals) (places []int) {
+	for i, signal := range signals.List {
+		if signal.GetOutput() == s.outputs {
+			places = append(places, i)
+		}
 	}
-	return div("halves dense", side("inputs", "Inputs", false), side("outputs", "Outputs", true))
+	return places
+}
+
+// signalList shows each signal of one side as it changes. more, if set, adds a column.
+func (v *view) signalList(unit string, of side, more func(feed.Signals, int) cell) g.Node {
+	return panel(v.t(of.title), v.live(of.id, eachFrame, func() g.Node {
+		signals := v.feeds.Signals(unit)
+		return table(v, of.places(signals), "No signals", func(i int) []cell {
+			s := signals.List[i]
+			cells := []cell{
+				item("Wire", h.B(g.Text(s.GetLabel()))).tight(),
+				item("Signal", g.Text(capital(v.t(s.GetMeaning()))), aside(joined(s.GetName(), s.GetModule(), cmp.Or(s.GetChannel(), v.t("no sensor"))))),
+				item("Value", v.signalValue(s, signals.Value(i))).as("figure"),
+			}
+			if more != nil {
+				cells = append(cells, more(signals, i))
+			}
+			return cells
+		})
+	}))
 }
 
 func (v *view) signalValue(s *taktv1.Signal, x float64) g.Node {

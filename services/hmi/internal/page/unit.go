@@ -12,21 +12,26 @@ import (
 	"github.com/taktworks/takt/services/hmi/internal/mimic"
 )
 
+var unitTabs = []tab{
+	{"Overview", "/unit"}, {"Manual", "/unit/manual"}, {"I/O", "/unit/io"}, {"Timing", "/unit/cycle"},
+	{"Last fault", "/unit/fault"}, {"Settings", "/unit/settings"}, {"Twin", "/unit/twin"},
+}
+
 // unitScreen frames one tab of a machine or a feeder, with its state and its commands in sight.
 func unitScreen(body func(v *view, unit string) g.Node) func(*view) screen {
+	return unitFrame(unitTabs, body)
+}
+
+func unitFrame(tabs []tab, body func(v *view, unit string) g.Node) func(*view) screen {
 	return func(v *view) screen {
 		unit := v.query("name")
 		if v.feeds.Plant().Cell(unit) == nil {
 			return v.missing()
 		}
-		to := func(english, path string) tab { return tab{english, link(path, "name", unit)} }
 		return screen{
 			title: unit, body: body(v, unit), foot: v.live("commands", onChange, func() g.Node { return v.commandBar(v.status(unit)) }),
 			lead: v.live("unit-state", onChange, func() g.Node { return v.state(v.status(unit)) }),
-			tabs: []tab{
-				to("Overview", "/unit"), to("Manual", "/unit/manual"), to("I/O", "/unit/io"),
-				to("Timing", "/unit/cycle"), to("Last fault", "/unit/fault"), to("Twin", "/unit/twin"),
-			},
+			tabs: each(tabs, func(t tab) tab { return tab{t.english, link(t.href, "name", unit)} }),
 		}
 	}
 }
@@ -84,8 +89,9 @@ func (v *view) drawing(unit string) g.Node {
 	return h.Section(h.Class("panel drawing"), v.live("drawing", eachFrame, func() g.Node {
 		sizes.follow(v, v.status(c.GetMachine()).GetJob())
 		scene := mimic.Scene{At: time.Now(), Machine: v.feeds.Signals(c.GetMachine()).Read, Recipe: sizes.number, Language: v.lang}
+		scene.MachineTravel = v.travel(c.GetMachine())
 		if c.GetFeeder() != "" {
-			scene.Feeder = v.feeds.Signals(c.GetFeeder()).Read
+			scene.Feeder, scene.FeederTravel = v.feeds.Signals(c.GetFeeder()).Read, v.travel(c.GetFeeder())
 		}
 		return drawing.Draw(scene)
 	}))

@@ -1,3 +1,4 @@
+import "./copy.js";
 import "./forms.js";
 import { answer, letGo } from "./jog.js";
 import { connect } from "./link.js";
