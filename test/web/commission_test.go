@@ -53,9 +53,9 @@ func TestAPunchIsCommissionedFromItsPage(t *testing.T) {
 	b.see("#next-move", "hold each button")
 	b.see("#unseen", "B1,")
 	at := b.find(enabled+"[data-jog='cradle.tilt']", "")
-	b.do(chromedp.MouseEvent("mousePressed", at.X, at.Y, chromedp.ButtonLeft))
+	b.do(chromedp.MouseEvent(chromedp.MousePressed, at.X, at.Y, chromedp.ButtonLeft))
 	b.until(`!document.querySelector("#unseen").innerText.includes("B1,")`)
-	b.do(chromedp.MouseEvent("mouseReleased", at.X, at.Y, chromedp.ButtonLeft))
+	b.do(chromedp.MouseEvent(chromedp.MouseReleased, at.X, at.Y, chromedp.ButtonLeft))
 	b.shootInBothLanguages("step-2")
 	b.press("#next", "")
 

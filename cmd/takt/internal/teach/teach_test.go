@@ -64,7 +64,6 @@ func TestEveryUnitIsTaught(t *testing.T) {
 				got, err := r.teach(t.Context(), unit)
 				r.wantTaught(got, err, 5, false)
 				r.want(packml.Stopped, packml.Production)
-				t.Logf("%s%s", &r.progress, taught.From(got.Settings, got.Dry))
 			})
 		}
 		t.Run(machine+" dry", func(t *testing.T) {
@@ -72,7 +71,6 @@ func TestEveryUnitIsTaught(t *testing.T) {
 			got, err := r.teach(t.Context(), "machine")
 			r.wantTaught(got, err, 5, true)
 			r.want(packml.Stopped, packml.Production)
-			t.Logf("%s%s", &r.progress, taught.From(got.Settings, got.Dry))
 		})
 		t.Run(machine+" completed", func(t *testing.T) {
 			r := newRig(t, machine)

@@ -141,6 +141,9 @@ func controlTexts(kind *control.Kind) []string {
 	for _, s := range slices.Concat(kind.Signals.Inputs, kind.Signals.Outputs) {
 		texts = append(texts, s.Meaning)
 	}
+	for _, s := range d.Unit.Settings.All() {
+		texts = append(texts, keysOf(s.Meaning)...)
+	}
 	for _, lock := range d.Unit.Interlocks {
 		texts = append(texts, keysOf(lock.Alarm().Cause, lock.Remedy)...)
 	}

@@ -49,7 +49,7 @@ func blockStep(v *view, unit string) g.Node {
 				h.Data("selected", v.t("This browser does not let the page copy. The text is selected: copy it yourself.")), v.text("Copy")),
 			h.A(h.ID("download"), h.Class("button"), h.Href(link("/download/settings", "name", unit)), h.Title(v.t("Download")), downloadIcon.draw(), g.Text("yaml"))),
 		v.withSettings("taught", unit, func(res *taktv1.GetSettingsResponse) g.Node {
-			return h.Pre(h.ID("block"), h.TabIndex("0"), g.Text(v.block(unit, res)))
+			return h.Pre(h.ID("block"), g.Text(v.block(unit, res)))
 		}),
 		v.live("modes", onChange, func() g.Node { return v.modes(v.status(unit)) }),
 	}
