@@ -38,7 +38,7 @@ func (l *Lesson) drive(ctx context.Context, p plan) (cycles int, err error) {
 	for err == nil && count.cycles < l.Cycles {
 		err = l.cycle(ctx, p, count)
 	}
-	if errors.Is(err, errNoOrder) && count.cycles > 0 {
+	if errors.Is(err, errNoOrder) {
 		err = nil
 	}
 	return count.cycles, err

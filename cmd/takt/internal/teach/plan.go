@@ -39,6 +39,11 @@ func (l *Lesson) cell() *taktv1.Cell {
 func (l *Lesson) plan(ctx context.Context) (plan, error) {
 	p := plan{mover: l.cell().GetMachine(), feeder: l.cell().GetFeeder()}
 	u, err := l.settled(ctx, p.mover)
+	if err == nil && producing(u) && u.GetJob() == nil {
+		if err = l.pause(ctx, orderTime); err == nil {
+			u, err = l.settled(ctx, p.mover)
+		}
+	}
 	if err != nil {
 		return p, err
 	}

@@ -16,6 +16,8 @@ const (
 	pollTime = 100 * time.Millisecond
 	// warningTime lets a person cancel before anything moves.
 	warningTime = 3 * time.Second
+	// orderTime outlasts a started machine's wait for an order, after which it is Suspended or Completed.
+	orderTime = 3 * time.Second
 	// patience bounds each wait: for homing, for one cycle, or for a stop.
 	patience = 5 * time.Minute
 )
@@ -64,7 +66,9 @@ func (l *Lesson) Run(ctx context.Context) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if r.Cycles < l.Cycles {
+	if r.Cycles == 0 {
+		return Result{}, fmt.Errorf("the orders of %s ended before a cycle did: teach again", p.mover)
+	} else if r.Cycles < l.Cycles {
 		l.say("The orders of %s ended after %d of %d cycles.", p.mover, r.Cycles, l.Cycles)
 	}
 	if r.Dry {
