@@ -75,7 +75,9 @@ func notable(e journal.Entry) bool {
 	switch data := e.Event.Data.(type) {
 	case *taktv1.StateChanged:
 		return !packml.State(data.GetState()).Acting()
-	case *taktv1.PartStarted, *taktv1.MaterialReleased, *taktv1.ControllerAcquired, *taktv1.ControllerReleased, *taktv1.PlantLoaded:
+	case *taktv1.PlantLoaded:
+		return len(data.GetChanges()) > 0
+	case *taktv1.PartStarted, *taktv1.MaterialReleased, *taktv1.ControllerAcquired, *taktv1.ControllerReleased:
 		return false
 	}
 	return true

@@ -40,7 +40,8 @@ func (c *upCommand) Run(s *session) error {
 	} else if err != nil {
 		return err
 	}
-	s.Server = running.Endpoints.GRPC
+	endpoints := running.Endpoints
+	s.Server = endpoints.GRPC
 	view := newLiveView(s, running, c.Wired)
 	var watchers sync.WaitGroup
 	watching, stopWatching := context.WithCancel(context.WithoutCancel(s.ctx))
@@ -51,17 +52,22 @@ func (c *upCommand) Run(s *session) error {
 				continue
 			}
 			watchers.Go(func() {
-				if err := startMachine(s, running.Endpoints, machine); err != nil && s.ctx.Err() == nil {
+				if err := startMachine(s, endpoints, machine); err != nil && s.ctx.Err() == nil {
 					view.say(fmt.Sprintf("%s is not started: %v", machine.Name, s.explain(err)))
 				}
 			})
 		}
 	}
+	var reloading sync.WaitGroup
+	changing, stopChanging := context.WithCancel(s.ctx)
+	reloading.Go(func() { running.Watch(changing, c.Plant, view.say) })
 	select {
 	case <-s.ctx.Done():
 		view.say("Finishing the parts in work. Interrupt again to end at once.")
 	case <-running.Failed():
 	}
+	stopChanging()
+	reloading.Wait()
 	return running.Stop(func() {
 		stopWatching()
 		watchers.Wait()

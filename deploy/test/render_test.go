@@ -53,7 +53,7 @@ func TestAnyUnitNameGivesValidManifests(t *testing.T) {
 
 func TestThePlantFileArrivesUnchanged(t *testing.T) {
 	plain := read(t, example)
-	seen := map[string]bool{}
+	var first *corev1.PodTemplateSpec
 	for name, text := range map[string]string{
 		"plain":            plain,
 		"markers":          "  # {{.Tag}} $(POD_IP) größe \n---\n" + plain + "\n  \n\n",
@@ -66,10 +66,13 @@ func TestThePlantFileArrivesUnchanged(t *testing.T) {
 		if diff := cmp.Diff(text, mounted.Data["plant.yaml"]+string(mounted.BinaryData["plant.yaml"])); diff != "" {
 			t.Errorf("%s: %s", name, diff)
 		}
-		if seen[mounted.Name] {
-			t.Errorf("%s: the file changed, and the pods would not roll", name)
+		pod := named[*appsv1.Deployment](t, all, "takt-punch-1").Spec.Template
+		if first == nil {
+			first = &pod
 		}
-		seen[mounted.Name] = true
+		if diff := cmp.Diff(*first, pod); diff != "" || mounted.Immutable != nil {
+			t.Errorf("%s: a changed file would roll the pods, or could not be applied: %s", name, diff)
+		}
 	}
 }
 

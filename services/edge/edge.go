@@ -8,9 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/taktworks/takt/internal/access"
+	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -21,33 +20,46 @@ type Config struct {
 	MQTT string
 	// Modules is empty for every Modbus module that is wired, or, with credentials, for the module that they name.
 	Modules []string
+	// Choose, if set, picks among the wired Modbus modules instead, and may pick none.
+	Choose  func(*plant.Module, *plant.Unit) bool
 	Signals signal.Lists
 }
 
 // Service returns the agent. It waits for a broker or a device that is down, and leaves the outputs safe when it ends.
 func Service(c Config) serve.Service {
 	return func(ctx context.Context, env serve.Env) error {
-		names, err := c.choose(env)
-		if err != nil {
-			return err
-		}
-		m := newMetrics(env.Metrics)
-		var modules []*module
-		for _, name := range names {
-			u := env.Plant.UnitOf(name)
-			if err := env.Plant.CheckIO(u, c.Signals[u.Kind]); err != nil {
+		c := c
+		if c.Choose == nil {
+			names, err := c.choose(env)
+			if err != nil {
 				return err
 			}
-			modules = append(modules, newModule(env, c.MQTT, name, u.Signals(c.Signals), m))
+			every := len(c.Modules) == 0 && env.Credentials == nil
+			c.Choose = func(m *plant.Module, _ *plant.Unit) bool { return every || slices.Contains(names, m.Name) }
 		}
-		group, ctx := errgroup.WithContext(ctx)
-		for _, m := range modules {
-			group.Go(func() error { return m.node.Run(ctx) })
-			group.Go(func() error { return m.run(ctx) })
-		}
-		env.Ready()
-		return group.Wait()
+		m := newMetrics(env.Metrics)
+		return env.Keep(ctx, func(p *plant.Plant) ([]serve.Plan, error) {
+			env := env
+			env.Plant = p
+			return c.plan(env, m)
+		})
 	}
+}
+
+func (c Config) plan(env serve.Env, m metrics) (plans []serve.Plan, err error) {
+	for _, spec := range env.Plant.Modules {
+		name, u := spec.Name, env.Plant.UnitOf(spec.Name)
+		if spec.Modbus == nil || u == nil || !c.Choose(&spec, u) {
+			continue
+		}
+		if err := env.Plant.CheckIO(u, c.Signals[u.Kind]); err != nil {
+			return nil, err
+		}
+		plans = append(plans, serve.Plan{Name: name, Digest: env.Plant.WiringDigest(u.Name), Make: func() serve.Part {
+			return newModule(env, c.MQTT, name, u.Signals(c.Signals), m)
+		}})
+	}
+	return plans, nil
 }
 
 func (c Config) choose(env serve.Env) ([]string, error) {

@@ -5,6 +5,8 @@ import (
 	"log/slog"
 	"time"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/fieldbus/node"
 	"github.com/taktworks/takt/internal/runtime/serve"
@@ -48,6 +50,17 @@ func newModule(env serve.Env, broker, name string, signals *signal.List, m metri
 		log: env.Log.With("module", name), scanState: scanState{fedAt: time.Now()}, troubles: map[string]time.Time{},
 	}
 }
+
+// Run runs the module and its node.
+func (m *module) Run(ctx context.Context) error {
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() error { return m.node.Run(ctx) })
+	group.Go(func() error { return m.run(ctx) })
+	return group.Wait()
+}
+
+// InUse may be called from any goroutine.
+func (m *module) InUse() bool { return m.node.Armed() }
 
 // run scans over one connection after another, until ctx ends.
 func (m *module) run(ctx context.Context) error {

@@ -29,6 +29,8 @@ type Config struct {
 	Name string
 	// Units, if set, chooses them instead. Gateways that serve one unit must be replicas, with the same choice.
 	Units []string
+	// All has it serve every unit, with those that the plant file gains later.
+	All bool
 	// Signals are needed only to write to a module that has no watchdog.
 	Signals signal.Lists
 }
@@ -63,6 +65,10 @@ func Service(c Config) serve.Service {
 		group, ctx := errgroup.WithContext(ctx)
 		group.Go(func() error { return server.Run(ctx, env.Listener) })
 		group.Go(func() error { return r.connect(ctx) })
+		group.Go(func() error {
+			r.follow(ctx, env, c, m)
+			return nil
+		})
 		return group.Wait()
 	}
 }
@@ -72,7 +78,7 @@ func (r *relay) connect(ctx context.Context) error {
 	defer r.states.Wait()
 	defer r.replicas.Leave()
 	config := r.link
-	config.ClientID, config.Filters = r.hostID+"-"+rand.Text()[:8], append(r.host.Filters(), r.json.Filters()...)
+	config.ClientID, config.Refilter = r.hostID+"-"+rand.Text()[:8], r.filters
 	return mqtt.Run(ctx, config, func(conn *mqtt.Conn) { r.run(ctx, conn) })
 }
 
@@ -99,16 +105,31 @@ func (c Config) units(p *plant.Plant) (units []*plant.Unit, err error) {
 			return nil, fmt.Errorf("%s has no unit %q: give --unit one of %s", file, name, strings.Join(p.UnitNames(), ", "))
 		}
 	}
-	for i := range p.Units {
-		u := &p.Units[i]
-		if len(c.Units) == 0 && u.Gateway == c.Name || slices.Contains(c.Units, u.Name) {
-			units, err = append(units, u), cmp.Or(err, c.checkMapped(p, u))
-		}
+	units = c.choose(p)
+	for _, u := range units {
+		err = cmp.Or(err, c.checkMapped(p, u))
 	}
 	if units == nil {
 		return nil, fmt.Errorf("no unit of %s has the gateway %q: give --name one of %q", file, c.Name, p.Gateways())
 	}
 	return units, err
+}
+
+func (c Config) choose(p *plant.Plant) (units []*plant.Unit) {
+	for i := range p.Units {
+		if u := &p.Units[i]; c.All || len(c.Units) == 0 && u.Gateway == c.Name || slices.Contains(c.Units, u.Name) {
+			units = append(units, u)
+		}
+	}
+	return units
+}
+
+// checkKnown checks as much as the gateway can, so that it seldom takes a changed file that a controller refuses.
+func (c Config) checkKnown(p *plant.Plant, u *plant.Unit) error {
+	if signals := c.Signals[u.Kind]; signals != nil {
+		return p.CheckIO(u, signals)
+	}
+	return c.checkMapped(p, u)
 }
 
 // checkMapped checks a unit whose values the gateway converts. It has to know the kind of one with a JSON module.

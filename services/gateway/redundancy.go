@@ -34,7 +34,7 @@ type redundancy struct {
 	metAt time.Time
 	// connectedAt is when that connection was made.
 	connectedAt time.Time
-	// states waits for the STATE connections of past terms.
+	// states waits for the STATE connections of past terms, and for late subscriptions.
 	states sync.WaitGroup
 }
 

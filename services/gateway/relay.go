@@ -48,48 +48,40 @@ type relay struct {
 
 	bySubject map[string]*unit
 	byModule  map[*dialect.Module]*unit
+	frames    chan *nats.Msg
 	buffer    []byte
+
+	// changed brings the units of a changed plant file, by subject. wanted holds them until all are in place.
+	changed chan map[string]*unit
+	wanted  map[string]*unit
 }
 
 func newRelay(env serve.Env, units []*plant.Unit, signals signal.Lists, nc *nats.Conn, m *metrics) *relay {
 	r := &relay{
 		nc: nc, refusals: refusal.NewLog(m.refused, m.anomalies, env.Log), log: env.Log,
-		bySubject: map[string]*unit{}, byModule: map[*dialect.Module]*unit{},
+		bySubject: map[string]*unit{}, byModule: map[*dialect.Module]*unit{}, changed: make(chan map[string]*unit),
 	}
-	var nodes, others []*dialect.Module
+	r.host, r.json = sparkplugb.NewHost(sparkplugb.Config{Refusals: r.refusals, Rebirths: m.rebirths}), mapped.New(r.refusals)
 	for _, pu := range units {
-		u := newUnit(env.Plant, pu, pu.Signals(signals), m)
-		r.bySubject[u.outputSubject] = u
-		for _, module := range u.modules {
-			r.byModule[module] = u
-			if module.JSON == nil {
-				nodes = append(nodes, module)
-			} else {
-				others = append(others, module)
-			}
-		}
+		r.add(newUnit(env.Plant, pu, pu.Signals(signals), m))
 	}
-	r.host = sparkplugb.NewHost(sparkplugb.Config{
-		Modules: nodes, Refusals: r.refusals, Rebirths: m.rebirths,
-	})
-	r.json = mapped.New(others, r.refusals)
 	return r
 }
 
 // run relays for the life of one MQTT connection. It listens for output frames only that long, so that no old frame is
 // delivered after an outage.
 func (r *relay) run(ctx context.Context, conn *mqtt.Conn) {
-	frames := make(chan *nats.Msg)
-	for subject := range r.bySubject {
-		sub, err := r.subscribe(subject, frames, conn.Done())
-		if err != nil {
-			r.log.Error("cannot subscribe to output frames: restart the gateway", "subject", subject, "error", err)
+	r.conn, r.connectedAt, r.frames = conn, time.Now(), make(chan *nats.Msg)
+	defer func() {
+		for _, u := range r.bySubject {
+			u.stopListening()
+		}
+	}()
+	for _, u := range r.bySubject {
+		if !r.listen(u) {
 			return
 		}
-		// Unsubscribe fails only on a closed connection, which has no subscriptions.
-		defer func() { _ = sub.Unsubscribe() }()
 	}
-	r.conn, r.connectedAt = conn, time.Now()
 	r.host.Connected(conn)
 	r.connected(true)
 	r.metAt = time.Time{}
@@ -103,11 +95,13 @@ func (r *relay) run(ctx context.Context, conn *mqtt.Conn) {
 			if module := cmp.Or(r.host.Receive(m), r.json.Receive(m)); module != nil {
 				r.publishInputs(r.byModule[module])
 			}
-		case m := <-frames:
+		case m := <-r.frames:
 			r.forwardOutputs(m)
+		case r.wanted = <-r.changed:
 		case <-tick.C:
 			r.watch()
 			r.runTimers()
+			r.rewire(time.Now())
 		case offer := <-r.replicas.Offers():
 			r.takeOver(offer)
 		case <-conn.Done():
@@ -117,18 +111,29 @@ func (r *relay) run(ctx context.Context, conn *mqtt.Conn) {
 	}
 }
 
-// subscribe passes a subject's messages on until done. A channel's subscription could not be limited in bytes.
-func (r *relay) subscribe(subject string, frames chan<- *nats.Msg, done <-chan struct{}) (*nats.Subscription, error) {
-	sub, err := r.nc.Subscribe(subject, func(m *nats.Msg) {
+// listen passes a unit's output frames on while the connection lasts, and reports whether it can.
+// A channel's subscription could not be limited in bytes.
+func (r *relay) listen(u *unit) bool {
+	frames, done := r.frames, r.conn.Done()
+	var err error
+	u.subscription, err = r.nc.Subscribe(u.outputSubject, func(m *nats.Msg) {
 		select {
 		case frames <- m:
 		case <-done:
 		}
 	})
-	if err != nil {
-		return nil, err
+	if err == nil {
+		err = u.subscription.SetPendingLimits(frameBacklog, frameBacklogBytes)
 	}
-	return sub, sub.SetPendingLimits(frameBacklog, frameBacklogBytes)
+	if err != nil {
+		r.log.Error("cannot subscribe to output frames: restart the gateway", "subject", u.outputSubject, "error", err)
+	}
+	return err == nil
+}
+
+func (u *unit) stopListening() {
+	// Unsubscribe fails only if there is no subscription.
+	_ = u.subscription.Unsubscribe()
 }
 
 // leave ends this replica's term when the connection ends. It reports the inputs as unknown at once, except after a
@@ -191,6 +196,10 @@ func (r *relay) publishInputs(u *unit) {
 
 func (r *relay) forwardOutputs(m *nats.Msg) {
 	u := r.bySubject[m.Sub.Subject]
+	if u == nil || u.subscription != m.Sub {
+		// It was on its way to a unit that has been replaced.
+		return
+	}
 	if bus.Stray(m) {
 		r.refusals.Add(u.name, refusal.Malformed, m.Sub.Subject, errors.New("it is not from the unit: look for a JetStream client that names this subject"))
 	} else if reason, err := u.takeOutputs(m.Data); err != nil {

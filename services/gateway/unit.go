@@ -7,6 +7,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/nats-io/nats.go"
 	"github.com/prometheus/client_golang/prometheus"
 
 	"github.com/taktworks/takt/internal/config/plant"
@@ -24,6 +25,8 @@ type unit struct {
 	name                        string
 	inputSubject, outputSubject string
 	published, accepted         prometheus.Counter
+	subscription                *nats.Subscription
+	wiring                      plant.Digest
 
 	modules []*dialect.Module
 	// softWatchdogs are by module, and nil where the gateway may not act as the watchdog.
@@ -36,6 +39,8 @@ type unit struct {
 	fence   watchdog.Fence
 	// takenAt is when commands were filled. It is zero if they are not whole.
 	takenAt time.Time
+	// heardAt is when a frame was last taken.
+	heardAt time.Time
 
 	// frame and commands are filled afresh for each message. commands are by module.
 	frame    taktv1.InputFrame
@@ -55,6 +60,8 @@ func newUnit(p *plant.Plant, pu *plant.Unit, signals *signal.List, m *metrics) *
 		published: m.inputs.WithLabelValues(pu.Name), accepted: m.outputs.WithLabelValues(pu.Name),
 		started: time.Now(), places: map[string]place{}, taken: new(taktv1.OutputFrame), spare: new(taktv1.OutputFrame),
 	}
+	u.wiring = p.WiringDigest(pu.Name)
+	u.frame.Wiring = uint64(u.wiring)
 	for i, pm := range p.ModulesOf(pu) {
 		pm.Watchdog = cmp.Or(pm.Watchdog, watchdog.DefaultTimeout)
 		pm.StaleAfter = cmp.Or(pm.StaleAfter, pm.Watchdog)
@@ -148,6 +155,6 @@ func (u *unit) takeOutputs(data []byte) (refusal.Reason, error) {
 		*slot = v
 	}
 	u.fence.Take(now.Sub(u.started), stamp)
-	u.takenAt, u.obeyed = now, frame.GetObeyed()
+	u.takenAt, u.heardAt, u.obeyed = now, now, frame.GetObeyed()
 	return "", nil
 }

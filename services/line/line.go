@@ -54,7 +54,9 @@ func Service(cfg Config) serve.Service {
 			}
 			defer func() { _ = os.RemoveAll(dir) }()
 		}
-		return serve.UnlessStopped(ctx, run(ctx, env, dir))
+		return serve.Renewal{Outdated: outdated, Service: func(ctx context.Context, env serve.Env) error {
+			return serve.UnlessStopped(ctx, run(ctx, env, dir))
+		}}.Run(ctx, env)
 	}
 }
 
@@ -116,6 +118,6 @@ func run(ctx context.Context, env serve.Env, dir string) error {
 	keeping.Go(func() { s.keepOrders(ctx, past, ready) })
 	// Kubernetes sends no calls to a service that is not ready, and somebody may need to stop a unit.
 	keeping.Go(func() { s.whenLogIsDown(starting, ready) })
-	keeping.Go(func() { s.recordPlant(ctx, starting.Done()) })
+	keeping.Go(func() { s.recordPlants(ctx, env, starting.Done()) })
 	return server.Run(ctx, env.Listener)
 }

@@ -50,9 +50,9 @@ func (sc *schedule) applySetup(e event.Event) {
 	case *taktv1.ControllerAcquired:
 		m.hasRun = true
 		m.kind, m.recipes = data.Kind, data.Recipes
-		for i, seconds := range data.CycleS[:min(len(data.CycleS), len(data.Recipes))] {
-			m.cycleTime(data.Recipes[i], recipe.Shipped).calculatedS = seconds
-		}
+		m.calculate(data.CycleS)
+	case *taktv1.SettingsChanged:
+		m.calculate(data.CycleS)
 	case *taktv1.StateChanged:
 		m.finishedAt = time.Time{}
 	case *taktv1.OrderAssigned:
@@ -61,5 +61,12 @@ func (sc *schedule) applySetup(e event.Event) {
 		c.calculatedS = cmp.Or(data.CycleS, c.calculatedS)
 	case *taktv1.PartFinished:
 		m.time(data, e.Time)
+	}
+}
+
+// calculate takes the seconds for one part of each shipped recipe in turn.
+func (m *machine) calculate(cycleS []float64) {
+	for i, seconds := range cycleS[:min(len(cycleS), len(m.recipes))] {
+		m.cycleTime(m.recipes[i], recipe.Shipped).calculatedS = seconds
 	}
 }

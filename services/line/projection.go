@@ -112,6 +112,8 @@ func (b *orderBatch) Apply(e journal.Entry) {
 	switch data := e.Event.Data.(type) {
 	case *taktv1.ControllerAcquired:
 		topic = e.Event.Unit
+	case *taktv1.SettingsChanged:
+		topic = e.Event.Unit + " settings"
 	case *taktv1.OrderAssigned:
 		if data.CycleS != 0 {
 			topic = fmt.Sprint(e.Event.Unit, " ", data.RecipeVersion, " ", data.Recipe)

@@ -76,6 +76,7 @@ func read(f *yamlfile.File) (*Plant, error) {
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
+	r.plant.Written, r.plant.SiteLine = readWritten(f.Root()), f.Root().Peek("site").Line()
 	return &r.plant, nil
 }
 

@@ -83,7 +83,7 @@ func TestParse(t *testing.T) {
 		"site: works", "site: no")
 	got := mustParse(t, text)
 	want := &Plant{
-		File: "p.yaml", Site: "no", Text: text,
+		File: "p.yaml", Site: "no", Text: text, Written: got.Written, SiteLine: 2,
 		Modules: []Module{
 			{Name: "saw-io", Group: "no", Watchdog: 500 * time.Millisecond, Line: 4},
 			{Name: "rack-io", Group: "no", Watchdog: 500 * time.Millisecond, Line: 5},

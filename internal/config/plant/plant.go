@@ -33,6 +33,9 @@ type Plant struct {
 	Reasons []Reason
 	Modules []Module
 	Units   []Unit
+	Written Written
+	// SiteLine is for messages.
+	SiteLine int
 }
 
 // Unit is one machine or feeder.

@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/config/yamlfile"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -42,6 +44,22 @@ func UnpackPlant(loaded *taktv1.PlantLoaded, limit int64) ([]byte, error) {
 		return nil, errors.New("its record is too long, or does not match its checksum")
 	}
 	return text, err
+}
+
+// PlantChanges says how a plant's values differ from those of the file in an event.
+func PlantChanges(loaded *taktv1.PlantLoaded, p *plant.Plant) ([]string, error) {
+	if loaded.GetSha256() == digest([]byte(p.Text)) {
+		return nil, nil
+	}
+	text, err := UnpackPlant(loaded, yamlfile.MaxBytes)
+	if err != nil {
+		return nil, err
+	}
+	before, err := plant.Parse("the recorded plant file", text)
+	if err != nil {
+		return nil, err
+	}
+	return p.Changes(before), nil
 }
 
 func digest(text []byte) string { return fmt.Sprintf("%x", sha256.Sum256(text)) }

@@ -97,7 +97,7 @@ func entrySummary(data proto.Message) string {
 	case *taktv1.ImportAbandoned:
 		return "import " + e.GetImportId() + " queued nothing"
 	case *taktv1.PlantLoaded:
-		return fmt.Sprintf("SHA-256 %.12s", e.GetSha256())
+		return fmt.Sprintf("SHA-256 %.12s", e.GetSha256()) + aside(strings.Join(e.GetChanges(), "; "))
 	case *taktv1.MaintenanceDone:
 		return fmt.Sprintf("%s %s by %s", e.GetUnit(), e.GetTask(), e.GetSender()) + aside(e.GetNote())
 	}

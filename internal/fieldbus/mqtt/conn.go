@@ -95,7 +95,7 @@ func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 		SetConnectionLostHandler(func(_ paho.Client, err error) { c.end(err) }))
 	err = await(c.alive, c.client.Connect(), connectTimeout)
 	if err == nil {
-		err = c.subscribe(config.Filters)
+		err = c.Subscribe(config.Filters)
 	}
 	if err != nil {
 		c.end(err)
@@ -105,7 +105,11 @@ func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 	return c, nil
 }
 
-func (c *Conn) subscribe(filters []Filter) error {
+// Subscribe adds subscriptions to this connection, and waits for the broker's answer.
+func (c *Conn) Subscribe(filters []Filter) error {
+	if len(filters) == 0 {
+		return nil
+	}
 	topics := make(map[string]byte, len(filters))
 	for _, f := range filters {
 		topics[f.Topic] = f.QoS

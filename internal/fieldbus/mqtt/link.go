@@ -31,6 +31,8 @@ type Config struct {
 	TLS      *tls.Config
 	ClientID string
 	Filters  []Filter
+	// Refilter, if set, gives Run the Filters before each connection.
+	Refilter func() []Filter
 	// Will is called before each CONNECT. Death gives what is published in its place before a deliberate
 	// disconnection, except after WithdrawWill. A connection has both or neither.
 	Will, Death func() Message
@@ -87,6 +89,9 @@ func Run(ctx context.Context, c Config, use func(*Conn)) error {
 	}
 	c.Log = c.Log.With("broker", broker.Host)
 	for backoff, down := minBackoff, false; ; backoff = min(2*backoff, maxBackoff) {
+		if c.Refilter != nil {
+			c.Filters = c.Refilter()
+		}
 		conn, err := dial(ctx, broker, c)
 		if err == nil {
 			if down {

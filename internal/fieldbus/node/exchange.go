@@ -34,6 +34,13 @@ func (n *Node) Trip() {
 	n.watchdog.Trip()
 }
 
+// Armed reports whether the node is obeying its controller.
+func (n *Node) Armed() bool {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	return n.watchdog.Check(time.Since(n.started))
+}
+
 // Commanded delivers when an image has come, for an owner that would rather not wait for its next scan.
 func (n *Node) Commanded() <-chan struct{} { return n.commanded }
 

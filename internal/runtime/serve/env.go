@@ -1,6 +1,7 @@
 package serve
 
 import (
+	"cmp"
 	"crypto/tls"
 	"log/slog"
 	"net"
@@ -15,7 +16,9 @@ import (
 
 // Env is what a service is given to run with.
 type Env struct {
-	Plant *plant.Plant
+	// Plant is the one to begin with. Plants, which may be nil, has the later ones: see Follow.
+	Plant  *plant.Plant
+	Plants *Plants
 	// NATS is the bus's URL, or several with commas between.
 	NATS string
 	// Listener is for the service's gRPC server.
@@ -28,6 +31,9 @@ type Env struct {
 	Metrics     prometheus.Registerer
 	// Ready is called once, when the service can be used.
 	Ready func()
+
+	// shared, if set, is for the metrics that outlast one run of a service.
+	shared prometheus.Registerer
 }
 
 // Address returns the address that others should call.
@@ -53,5 +59,5 @@ func (e Env) Dial(name, address string) (*grpc.ClientConn, error) {
 
 // NewServer returns the service's gRPC server.
 func (e Env) NewServer() *rpc.Server {
-	return rpc.NewServer(rpc.Config{Plant: e.Plant, Credentials: e.Credentials, Log: e.Log, Metrics: e.Metrics})
+	return rpc.NewServer(rpc.Config{Plant: e.Plant, Credentials: e.Credentials, Log: e.Log, Metrics: cmp.Or(e.shared, e.Metrics)})
 }

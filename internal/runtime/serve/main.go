@@ -105,7 +105,7 @@ func run(ctx context.Context, name string, p Program) error {
 	var ready atomic.Bool
 	webAddress := ""
 	env := Env{
-		Plant: pl, NATS: f.NATS, Listener: l, Advertise: f.Advertise, Credentials: credentials, Log: log, Metrics: registry,
+		Plant: pl, Plants: NewPlants(pl), NATS: f.NATS, Listener: l, Advertise: f.Advertise, Credentials: credentials, Log: log, Metrics: registry,
 		Ready: func() {
 			ready.Store(true)
 			log.Info("ready", "grpc", grpcAddress, "http", webAddress, "version", version.Name())
@@ -125,9 +125,18 @@ func run(ctx context.Context, name string, p Program) error {
 	}
 	group.Go(func() error {
 		defer ended()
+		go env.watch(running, f.Plant)
 		return p.Serve(ctx, env)
 	})
 	return group.Wait()
+}
+
+func (e Env) watch(ctx context.Context, path string) {
+	e.Plants.Watch(ctx, path, func(p *plant.Plant) error {
+		e.Log.Info("the plant file has changed", "changes", p.Changes(e.Plants.Latest()))
+		e.Plants.Set(p)
+		return nil
+	}, e.Refuse)
 }
 
 func (f *Flags) listen(ctx context.Context, address, flag string) (net.Listener, error) {

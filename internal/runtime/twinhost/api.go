@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"sync"
 
 	"google.golang.org/grpc/codes"
 
@@ -15,34 +16,60 @@ import (
 type api struct {
 	taktv1.UnimplementedSimServiceServer
 
+	mu sync.Mutex
 	// names is in the plant file's order.
 	names []string
 	units []*unit
 }
 
-func (a *api) unit(name string) *unit {
-	if i := slices.IndexFunc(a.units, func(u *unit) bool { return u.name == name }); i >= 0 {
-		return a.units[i]
+func (a *api) order(names []string) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.names = names
+}
+
+func (a *api) add(c *cell) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.units = append(a.units, c.units...)
+}
+
+func (a *api) remove(c *cell) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.units = slices.DeleteFunc(a.units, func(u *unit) bool { return u.cell == c })
+}
+
+// list returns the units that have a twin now, and their names.
+func (a *api) list() (units []*unit, names []string) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	for _, name := range a.names {
+		if i := slices.IndexFunc(a.units, func(u *unit) bool { return u.name == name }); i >= 0 {
+			units, names = append(units, a.units[i]), append(names, name)
+		}
 	}
-	return nil
+	return units, names
 }
 
 func (a *api) ListTwins(context.Context, *taktv1.ListTwinsRequest) (*taktv1.ListTwinsResponse, error) {
 	answer := new(taktv1.ListTwinsResponse)
-	for _, name := range a.names {
-		u := a.unit(name)
+	units, _ := a.list()
+	for _, u := range units {
 		u.cell.mu.Lock()
-		answer.Units = append(answer.Units, describe(name, u.body))
+		answer.Units = append(answer.Units, describe(u.name, u.body))
 		u.cell.mu.Unlock()
 	}
 	return answer, nil
 }
 
 func (a *api) SetFault(_ context.Context, req *taktv1.SetFaultRequest) (*taktv1.SetFaultResponse, error) {
-	u := a.unit(req.GetUnit())
-	if u == nil {
-		return nil, request.Errorf(codes.NotFound, "the plant has no unit %q with a twin: use one of %s", req.GetUnit(), strings.Join(a.names, ", "))
+	units, names := a.list()
+	i := slices.Index(names, req.GetUnit())
+	if i < 0 {
+		return nil, request.Errorf(codes.NotFound, "the plant has no unit %q with a twin: use one of %s", req.GetUnit(), strings.Join(names, ", "))
 	}
+	u := units[i]
 	u.cell.mu.Lock()
 	defer u.cell.mu.Unlock()
 	if req.GetName() == "" && req.GetClear() {

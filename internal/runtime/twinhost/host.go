@@ -5,7 +5,6 @@ package twinhost
 import (
 	"context"
 	"errors"
-	"slices"
 	"sync"
 	"time"
 
@@ -49,7 +48,6 @@ type unit struct {
 // Service returns the service that runs the twins. It serves a Modbus module whose address is on loopback there,
 // for takt-edge to poll, and plays any other as a Sparkplug B node.
 func Service(config Config) serve.Service {
-	kinds := config.Kinds
 	return func(ctx context.Context, env serve.Env) error {
 		if err := config.Check(env.Plant); err != nil {
 			return err
@@ -68,24 +66,18 @@ func Service(config Config) serve.Service {
 			return err
 		}
 
-		api := &api{names: slices.DeleteFunc(env.Plant.UnitNames(), func(name string) bool { return env.Plant.Unit(name).InCellOf(config.Wired) })}
-		refused := promauto.With(env.Metrics).NewCounterVec(
-			prometheus.CounterOpts{Name: "takt_twin_refused_total", Help: "Commands not acted on."}, []string{"module", "reason"})
-		group, ctx := errgroup.WithContext(ctx)
-		for i, machine := range env.Plant.Machines() {
-			if machine.InCellOf(config.Wired) {
-				continue
-			}
-			c := newCell(env, kinds, config.MQTT, refused, machine, uint64(i))
-			api.units = append(api.units, c.units...)
-			group.Go(func() error { return c.run(ctx) })
-			group.Go(func() error { return c.followOrders(ctx, log, kinds.Named(machine.Kind), machine.Name) })
-		}
+		h := &host{Config: config, env: env, log: log, refused: promauto.With(env.Metrics).NewCounterVec(
+			prometheus.CounterOpts{Name: "takt_twin_refused_total", Help: "Commands not acted on."}, []string{"module", "reason"})}
 		server := env.NewServer()
-		taktv1.RegisterSimServiceServer(server, api)
-		server.SetServing(true)
-		group.Go(func() error { return server.Run(ctx, env.Listener) })
-		env.Ready()
+		taktv1.RegisterSimServiceServer(server, &h.api)
+		group, ctx := errgroup.WithContext(ctx)
+		ready := env.Ready
+		env.Ready = func() {
+			server.SetServing(true)
+			group.Go(func() error { return server.Run(ctx, env.Listener) })
+			ready()
+		}
+		group.Go(func() error { return env.Keep(ctx, h.plan) })
 		return group.Wait()
 	}
 }

@@ -76,6 +76,8 @@ func (r *runtime) apply(do func(c *controller.Controller, now time.Duration) err
 	r.scan(func(now time.Duration) {
 		if !r.released {
 			err = do(r.controller, now)
+		} else if r.rewiring.Load() {
+			err = request.Errorf(codes.Unavailable, "%s is taking a changed plant file: try again in a few seconds", r.spec.Name)
 		}
 	})
 	if refusal, ok := errors.AsType[*controller.RefusalError](err); ok && refusal.Invalid {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/taktworks/takt/internal/runtime/broadcast"
 	"github.com/taktworks/takt/internal/runtime/pulse"
+	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
 )
@@ -30,9 +31,11 @@ type runtime struct {
 
 	mu         sync.Mutex
 	controller *controller.Controller
-	started    time.Time
-	wire       wire
-	recorder   *recorder
+	// told is what the controller has been given.
+	told     *tuning
+	started  time.Time
+	wire     wire
+	recorder *recorder
 	// changed is notified whenever an event is emitted or stored.
 	changed broadcast.Signal
 	// released is set when the controller is to take nothing more.
@@ -44,12 +47,15 @@ type runtime struct {
 }
 
 func (s *service) newRuntime() *runtime {
-	return &runtime{
+	r := &runtime{
 		service:  s,
+		told:     s.tuning.Load(),
 		log:      eventLog{journal: s.journal, unit: s.spec.Name, logger: s.env.Log, queue: make(chan record, controller.MaxUnstored)},
 		wire:     newWire(s.env.Plant.Site, s.spec, s.cfg.Signals()),
 		recorder: newRecorder(len(s.signals)),
 	}
+	r.wire.out.Wiring = uint64(s.env.Plant.WiringDigest(s.name))
+	return r
 }
 
 // scan calls tell, if it is not nil, to give the controller a message. It then scans, and acts on the effects.
@@ -129,7 +135,7 @@ func (r *runtime) run(ctx context.Context) error {
 				if r.replicas.Outranked() {
 					return errReplaced
 				}
-				r.scan(nil)
+				r.scan(r.retune)
 				r.replicas.Beat()
 			case <-working.Done():
 				return nil
@@ -140,6 +146,9 @@ func (r *runtime) run(ctx context.Context) error {
 		defer stop()
 		select {
 		case <-ctx.Done():
+			if errors.Is(context.Cause(ctx), serve.ErrOutdated) {
+				return r.stopForRewiring(working)
+			}
 			return r.shutDown(working)
 		case <-working.Done():
 			return nil

@@ -3,6 +3,7 @@ package unit
 import (
 	"context"
 	"errors"
+	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -13,7 +14,6 @@ import (
 	"github.com/taktworks/takt/internal/runtime/replica"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
 )
 
@@ -23,23 +23,34 @@ const lingerTime = 500 * time.Millisecond
 
 // service is one replica of a unit. It has a runtime for each period in which it is active.
 type service struct {
-	env      serve.Env
-	spec     *plant.Unit
+	*life
+
+	env  serve.Env
+	spec *plant.Unit
+	// cfg is as the service began. The settings and the maintenance in force are in tuning.
 	cfg      controller.Config
+	tuning   atomic.Pointer[tuning]
 	signals  []*taktv1.Signal
 	nc       *nats.Conn
 	journal  *journal.Journal
 	replicas *replica.Set
 	metrics  *metrics
 	inbox    inbox
+	// rewiring is set once the unit is stopping for a changed plant file.
+	rewiring atomic.Bool
+	// partnerHeard is set by each message from the other unit of the cell.
+	partnerHeard atomic.Bool
 	// reached is the last sequence that this replica stored. A log that ends before it has lost events.
 	reached uint64
 	// ready says that the replica is in charge, or could be. It may be called again.
 	ready func()
 }
 
-func newService(env serve.Env, nc *nats.Conn, spec *plant.Unit, kind *control.Kind) (s *service, err error) {
+func newService(env serve.Env, nc *nats.Conn, l *life) (s *service, err error) {
+	spec, kind := env.Plant.Unit(l.name), l.kind
 	s = &service{env: env, spec: spec, cfg: ConfigFor(env.Plant, spec, kind), signals: describeSignals(spec, spec.Fitting.Signals(kind.Signals)), nc: nc}
+	s.life = l
+	s.tuning.Store(tuningOf(env.Plant, s.cfg))
 	s.metrics = newMetrics(spec.Name, &s.inbox)
 	s.replicas, err = replica.Join(nc, replica.Config{
 		Site: env.Plant.Site, Name: spec.Name, Address: env.Address(), Silence: silence(s.cfg), Metrics: env.Metrics,

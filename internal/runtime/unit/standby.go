@@ -70,8 +70,9 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 		return nil, 0, err
 	}
 	logged := r.log.memory.GetEpoch()
-	if !controller.NoneRunning(r.log.memory) {
+	if s.rewired || !controller.NoneRunning(r.log.memory) {
 		// Wait for a beat: NATS may just have come back from an outage, with the active replica still running.
+		// After a rewiring, that replica may have stopped, and be holding the unit silent.
 		<-time.After(replica.HearTime)
 	}
 	if _, alive := s.replicas.Leader(); alive || !vacant(r.log.memory) {
@@ -102,7 +103,7 @@ func (r *runtime) acquire(ctx context.Context) (*controller.Effects, error) {
 	if err != nil {
 		return nil, err
 	}
-	cfg := r.cfg
+	cfg := r.told.Config
 	cfg.Started = time.Now()
 	r.controller = controller.New(cfg, proto.CloneOf(r.log.memory))
 	first := r.controller.Scan(0)
@@ -119,7 +120,7 @@ func (s *service) takeOver(state *taktv1.Estate) (*runtime, error) {
 	r.started, r.log.memory = time.Now().Add(-now), snapshot.GetMemory()
 	r.log.position = journal.Position{Stream: snapshot.GetStreamSequence(), Sequence: r.log.memory.GetSequence(), ID: snapshot.GetEventId()}
 	r.wire.heard, r.wire.heardAt = inputStamp{state.GetGatewayEpoch(), state.GetInputCounter()}, now
-	cfg := s.cfg
+	cfg := r.told.Config
 	cfg.Started = r.started
 	var err error
 	if r.controller, err = controller.Restore(cfg, proto.CloneOf(r.log.memory), now, state.GetValues()); err != nil {

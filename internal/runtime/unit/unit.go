@@ -15,7 +15,6 @@ import (
 	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
-	"github.com/taktworks/takt/sdk/control/controller"
 )
 
 // Main runs a unit of one of the given kinds as a process.
@@ -50,36 +49,44 @@ func (p *program) Serve(ctx context.Context, env serve.Env) error {
 // Service returns the service that controls the plant's named unit, which is of the given kind.
 func Service(kind *control.Kind, name string) serve.Service {
 	return func(ctx context.Context, env serve.Env) error {
-		spec := env.Plant.Unit(name)
-		if err := env.Plant.CheckUnit(spec, controller.Describe(kind)); err != nil {
-			return err
-		}
-		env.Log = env.Log.With("unit", name)
-		nc, err := bus.Join(env, name)
-		if err != nil {
-			return err
-		}
-		defer nc.Close()
-		s, err := newService(env, nc, spec, kind)
-		if err != nil {
-			return err
-		}
-		server := env.NewServer()
-		taktv1.RegisterUnitServiceServer(server, &api{service: s, checking: make(chan struct{}, 1)})
-
-		// The server outlives ctx, so that Abort still works while the last part is finished.
-		serving, stop := context.WithCancel(context.WithoutCancel(ctx))
-		group, ctx := errgroup.WithContext(ctx)
-		s.ready = sync.OnceFunc(func() {
-			server.SetServing(true)
-			context.AfterFunc(ctx, func() { server.SetServing(false) })
-			env.Ready()
-		})
-		group.Go(func() error { return server.Run(serving, env.Listener) })
-		group.Go(func() error {
-			defer stop()
-			return s.run(ctx)
-		})
-		return group.Wait()
+		l := &life{kind: kind, name: name}
+		return serve.Renewal{Service: l.run, Check: l.check, Outdated: l.outdated}.Run(ctx, env)
 	}
+}
+
+func (l *life) serve(ctx context.Context, env serve.Env) error {
+	if err := l.check(env.Plant); err != nil {
+		return err
+	}
+	env.Log = env.Log.With("unit", l.name)
+	nc, err := bus.Join(env, l.name)
+	if err != nil {
+		return err
+	}
+	defer nc.Close()
+	s, err := newService(env, nc, l)
+	if err != nil {
+		return err
+	}
+	server := env.NewServer()
+	taktv1.RegisterUnitServiceServer(server, &api{service: s, checking: make(chan struct{}, 1)})
+
+	// The server outlives ctx, so that Abort still works while the last part is finished.
+	serving, stop := context.WithCancel(context.WithoutCancel(ctx))
+	group, ctx := errgroup.WithContext(ctx)
+	s.ready = sync.OnceFunc(func() {
+		server.SetServing(true)
+		context.AfterFunc(ctx, func() { server.SetServing(false) })
+		env.Ready()
+	})
+	group.Go(func() error {
+		env.Follow(serving, s.tune)
+		return nil
+	})
+	group.Go(func() error { return server.Run(serving, env.Listener) })
+	group.Go(func() error {
+		defer stop()
+		return s.run(ctx)
+	})
+	return group.Wait()
 }

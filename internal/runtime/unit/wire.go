@@ -92,6 +92,10 @@ func (r *runtime) sense(now time.Duration, data []byte) error {
 	if err := bus.Decode(data, frame); err != nil {
 		return err
 	}
+	// A gateway that has yet to take the changed file still has the old map, by which the unit must not be Reset.
+	if r.rewired && frame.GetWiring() != 0 && frame.GetWiring() != w.out.GetWiring() {
+		return nil
+	}
 	s := inputStamp{frame.GetGatewayEpoch(), frame.GetCounter()}
 	newest := s.epoch > w.heard.epoch || s.epoch == w.heard.epoch && s.counter > w.heard.counter
 	if newest || now-w.heardAt >= r.cfg.InputTimeout {
@@ -102,6 +106,7 @@ func (r *runtime) sense(now time.Duration, data []byte) error {
 		// Take the origin only from a complete frame: a module whose values are unknown may not yet have said
 		// whether it is simulated.
 		if bad == "" {
+			r.simulated.Store(frame.GetSimulated())
 			r.journal.SetOrigin(r.spec.Name, event.OriginOf(frame.GetSimulated() || r.spec.Simulated))
 		}
 		r.controller.Sense(now, w.in, bad, frame.GetArmed())
@@ -117,6 +122,7 @@ func fromPartner[M any, P interface {
 	proto.Message
 }](hear func(*controller.Controller, time.Duration, P)) reader {
 	return func(r *runtime, now time.Duration, data []byte) error {
+		r.partnerHeard.Store(true)
 		m := P(new(M))
 		err := proto.Unmarshal(data, m)
 		if err == nil {

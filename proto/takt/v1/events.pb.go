@@ -22,6 +22,7 @@ const (
 )
 
 // A controller took charge of a unit. Any earlier controller is fenced out from here on.
+// A controller whose tasks change says this again, with the same epoch and with inherited set.
 type ControllerAcquired struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Rises with each controller.
@@ -2666,13 +2667,15 @@ func (x *RecordsLost) GetMissing() uint64 {
 	return 0
 }
 
-// The line service started with another plant file than the last one on record. A backup takes the file from here.
+// The line service took another plant file than the last one on record. A backup takes the file from here.
 type PlantLoaded struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The SHA-256 of the file's text in UTF-8, in hexadecimal.
 	Sha256 string `protobuf:"bytes,1,opt,name=sha256,proto3" json:"sha256,omitempty"`
 	// That text, compressed with gzip. Empty if it is too large for one event.
-	FileGzip      []byte `protobuf:"bytes,2,opt,name=file_gzip,json=fileGzip,proto3" json:"file_gzip,omitempty"`
+	FileGzip []byte `protobuf:"bytes,2,opt,name=file_gzip,json=fileGzip,proto3" json:"file_gzip,omitempty"`
+	// How it differs from the last one on record, in English. A long list is cut short.
+	Changes       []string `protobuf:"bytes,3,rep,name=changes,proto3" json:"changes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2717,6 +2720,13 @@ func (x *PlantLoaded) GetSha256() string {
 func (x *PlantLoaded) GetFileGzip() []byte {
 	if x != nil {
 		return x.FileGzip
+	}
+	return nil
+}
+
+func (x *PlantLoaded) GetChanges() []string {
+	if x != nil {
+		return x.Changes
 	}
 	return nil
 }
@@ -2936,10 +2946,11 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\x05since\x18\x02 \x01(\tR\x05since\x12\x16\n" +
 	"\x06detail\x18\x03 \x01(\tR\x06detail\x12\x1b\n" +
 	"\tresume_at\x18\x04 \x01(\x04R\bresumeAt\x12\x18\n" +
-	"\amissing\x18\x05 \x01(\x04R\amissing\"B\n" +
+	"\amissing\x18\x05 \x01(\x04R\amissing\"\\\n" +
 	"\vPlantLoaded\x12\x16\n" +
 	"\x06sha256\x18\x01 \x01(\tR\x06sha256\x12\x1b\n" +
-	"\tfile_gzip\x18\x02 \x01(\fR\bfileGzipB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\tfile_gzip\x18\x02 \x01(\fR\bfileGzip\x12\x18\n" +
+	"\achanges\x18\x03 \x03(\tR\achangesB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_events_proto_rawDescOnce sync.Once

@@ -106,7 +106,9 @@ type InputFrame struct {
 	// Rises with each frame of a gateway epoch.
 	Counter uint64 `protobuf:"varint,4,opt,name=counter,proto3" json:"counter,omitempty"`
 	// Whether any of the unit's modules said in its last birth that its I/O is simulated.
-	Simulated     bool `protobuf:"varint,5,opt,name=simulated,proto3" json:"simulated,omitempty"`
+	Simulated bool `protobuf:"varint,5,opt,name=simulated,proto3" json:"simulated,omitempty"`
+	// A digest of the unit's wiring, as the gateway has it from the plant file. 0 is unknown.
+	Wiring        uint64 `protobuf:"fixed64,6,opt,name=wiring,proto3" json:"wiring,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -176,6 +178,13 @@ func (x *InputFrame) GetSimulated() bool {
 	return false
 }
 
+func (x *InputFrame) GetWiring() uint64 {
+	if x != nil {
+		return x.Wiring
+	}
+	return 0
+}
+
 // A unit's whole output image, from its controller's scan, on takt.io.v1.<site>.<unit>.out.
 type OutputFrame struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -189,7 +198,9 @@ type OutputFrame struct {
 	Values []*SignalValue `protobuf:"bytes,4,rep,name=values,proto3" json:"values,omitempty"`
 	// Whether the controller's fresh inputs say that its modules obey. A standby gateway learns from it
 	// whether a module that has no watchdog of its own is armed.
-	Obeyed        bool `protobuf:"varint,5,opt,name=obeyed,proto3" json:"obeyed,omitempty"`
+	Obeyed bool `protobuf:"varint,5,opt,name=obeyed,proto3" json:"obeyed,omitempty"`
+	// A digest of the unit's wiring, as the controller has it from the plant file. 0 is unknown.
+	Wiring        uint64 `protobuf:"fixed64,6,opt,name=wiring,proto3" json:"wiring,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -259,6 +270,13 @@ func (x *OutputFrame) GetObeyed() bool {
 	return false
 }
 
+func (x *OutputFrame) GetWiring() uint64 {
+	if x != nil {
+		return x.Wiring
+	}
+	return 0
+}
+
 var File_takt_v1_io_proto protoreflect.FileDescriptor
 
 const file_takt_v1_io_proto_rawDesc = "" +
@@ -268,20 +286,22 @@ const file_takt_v1_io_proto_rawDesc = "" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value\x12\x14\n" +
 	"\x05table\x18\x03 \x01(\fR\x05table\x12\x10\n" +
-	"\x03bad\x18\x04 \x01(\bR\x03bad\"\xad\x01\n" +
+	"\x03bad\x18\x04 \x01(\bR\x03bad\"\xc5\x01\n" +
 	"\n" +
 	"InputFrame\x12,\n" +
 	"\x06values\x18\x01 \x03(\v2\x14.takt.v1.SignalValueR\x06values\x12\x14\n" +
 	"\x05armed\x18\x02 \x01(\bR\x05armed\x12#\n" +
 	"\rgateway_epoch\x18\x03 \x01(\x04R\fgatewayEpoch\x12\x18\n" +
 	"\acounter\x18\x04 \x01(\x04R\acounter\x12\x1c\n" +
-	"\tsimulated\x18\x05 \x01(\bR\tsimulated\"\x95\x01\n" +
+	"\tsimulated\x18\x05 \x01(\bR\tsimulated\x12\x16\n" +
+	"\x06wiring\x18\x06 \x01(\x06R\x06wiring\"\xad\x01\n" +
 	"\vOutputFrame\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\x12\x18\n" +
 	"\acounter\x18\x02 \x01(\x04R\acounter\x12\x10\n" +
 	"\x03arm\x18\x03 \x01(\bR\x03arm\x12,\n" +
 	"\x06values\x18\x04 \x03(\v2\x14.takt.v1.SignalValueR\x06values\x12\x16\n" +
-	"\x06obeyed\x18\x05 \x01(\bR\x06obeyedB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\x06obeyed\x18\x05 \x01(\bR\x06obeyed\x12\x16\n" +
+	"\x06wiring\x18\x06 \x01(\x06R\x06wiringB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_io_proto_rawDescOnce sync.Once

@@ -115,6 +115,12 @@ func (m *InputFrame) MarshalToSizedBufferVT(dAtA []byte) (int, error) {
 		i -= len(m.unknownFields)
 		copy(dAtA[i:], m.unknownFields)
 	}
+	if m.Wiring != 0 {
+		i -= 8
+		binary.LittleEndian.PutUint64(dAtA[i:], uint64(m.Wiring))
+		i--
+		dAtA[i] = 0x31
+	}
 	if m.Simulated {
 		i--
 		if m.Simulated {
@@ -189,6 +195,12 @@ func (m *OutputFrame) MarshalToSizedBufferVT(dAtA []byte) (int, error) {
 	if m.unknownFields != nil {
 		i -= len(m.unknownFields)
 		copy(dAtA[i:], m.unknownFields)
+	}
+	if m.Wiring != 0 {
+		i -= 8
+		binary.LittleEndian.PutUint64(dAtA[i:], uint64(m.Wiring))
+		i--
+		dAtA[i] = 0x31
 	}
 	if m.Obeyed {
 		i--
@@ -334,6 +346,9 @@ func (m *InputFrame) SizeVT() (n int) {
 	if m.Simulated {
 		n += 2
 	}
+	if m.Wiring != 0 {
+		n += 9
+	}
 	n += len(m.unknownFields)
 	return n
 }
@@ -361,6 +376,9 @@ func (m *OutputFrame) SizeVT() (n int) {
 	}
 	if m.Obeyed {
 		n += 2
+	}
+	if m.Wiring != 0 {
+		n += 9
 	}
 	n += len(m.unknownFields)
 	return n
@@ -662,6 +680,16 @@ func (m *InputFrame) UnmarshalVT(dAtA []byte) error {
 				}
 			}
 			m.Simulated = bool(v != 0)
+		case 6:
+			if wireType != 1 {
+				return fmt.Errorf("proto: wrong wireType = %d for field Wiring", wireType)
+			}
+			m.Wiring = 0
+			if (iNdEx + 8) > l {
+				return io.ErrUnexpectedEOF
+			}
+			m.Wiring = uint64(binary.LittleEndian.Uint64(dAtA[iNdEx:]))
+			iNdEx += 8
 		default:
 			iNdEx = preIndex
 			skippy, err := protohelpers.Skip(dAtA[iNdEx:])
@@ -832,6 +860,16 @@ func (m *OutputFrame) UnmarshalVT(dAtA []byte) error {
 				}
 			}
 			m.Obeyed = bool(v != 0)
+		case 6:
+			if wireType != 1 {
+				return fmt.Errorf("proto: wrong wireType = %d for field Wiring", wireType)
+			}
+			m.Wiring = 0
+			if (iNdEx + 8) > l {
+				return io.ErrUnexpectedEOF
+			}
+			m.Wiring = uint64(binary.LittleEndian.Uint64(dAtA[iNdEx:]))
+			iNdEx += 8
 		default:
 			iNdEx = preIndex
 			skippy, err := protohelpers.Skip(dAtA[iNdEx:])
@@ -1151,6 +1189,16 @@ func (m *InputFrame) UnmarshalVTUnsafe(dAtA []byte) error {
 				}
 			}
 			m.Simulated = bool(v != 0)
+		case 6:
+			if wireType != 1 {
+				return fmt.Errorf("proto: wrong wireType = %d for field Wiring", wireType)
+			}
+			m.Wiring = 0
+			if (iNdEx + 8) > l {
+				return io.ErrUnexpectedEOF
+			}
+			m.Wiring = uint64(binary.LittleEndian.Uint64(dAtA[iNdEx:]))
+			iNdEx += 8
 		default:
 			iNdEx = preIndex
 			skippy, err := protohelpers.Skip(dAtA[iNdEx:])
@@ -1321,6 +1369,16 @@ func (m *OutputFrame) UnmarshalVTUnsafe(dAtA []byte) error {
 				}
 			}
 			m.Obeyed = bool(v != 0)
+		case 6:
+			if wireType != 1 {
+				return fmt.Errorf("proto: wrong wireType = %d for field Wiring", wireType)
+			}
+			m.Wiring = 0
+			if (iNdEx + 8) > l {
+				return io.ErrUnexpectedEOF
+			}
+			m.Wiring = uint64(binary.LittleEndian.Uint64(dAtA[iNdEx:]))
+			iNdEx += 8
 		default:
 			iNdEx = preIndex
 			skippy, err := protohelpers.Skip(dAtA[iNdEx:])

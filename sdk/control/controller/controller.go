@@ -150,10 +150,15 @@ func (c *Controller) assemble(epoch uint32) {
 }
 
 func (c *Controller) acquire(epoch uint32, inherited bool) {
-	kind, before := c.cfg.Kind, c.memory.GetSettings()
-	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: kind.Name, Recipes: kind.RecipeNames(), CycleS: c.cfg.CycleS, Inherited: inherited, Tasks: c.tasks(), Settings: c.settingValues()})
+	before := c.memory.GetSettings()
+	c.announce(epoch, inherited)
 	c.recordChanges(before)
 	c.clearUnlatched()
+}
+
+func (c *Controller) announce(epoch uint32, inherited bool) {
+	kind := c.cfg.Kind
+	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: kind.Name, Recipes: kind.RecipeNames(), CycleS: c.cfg.CycleS, Inherited: inherited, Tasks: c.tasks(), Settings: c.settingValues()})
 }
 
 // closeLeftovers closes whatever the last controller left open.

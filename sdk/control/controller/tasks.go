@@ -1,6 +1,9 @@
 package controller
 
-import taktv1 "github.com/taktworks/takt/proto/takt/v1"
+import (
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/kind"
+)
 
 // tasks returns the unit's maintenance tasks as records, so that the log shows which intervals applied at any time.
 func (c *Controller) tasks() (records []*taktv1.Task) {
@@ -14,4 +17,14 @@ func (c *Controller) tasks() (records []*taktv1.Task) {
 		})
 	}
 	return records
+}
+
+// ChangeMaintenance records other tasks. It reports false if the log has no room for that now.
+func (c *Controller) ChangeMaintenance(changes []kind.TaskChange) bool {
+	if c.logFull() {
+		return false
+	}
+	c.cfg.Maintenance = changes
+	c.announce(c.Epoch(), true)
+	return true
 }

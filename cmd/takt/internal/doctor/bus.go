@@ -32,6 +32,8 @@ type unitFrames struct {
 	// inputs is the last frame, or nil.
 	inputs     *taktv1.InputFrame
 	controlled bool
+	// wiring is the digest in the last output frame.
+	wiring uint64
 }
 
 // examineBus returns no frames if it could not listen.
@@ -52,10 +54,16 @@ func (c Config) examineBus(ctx context.Context, window time.Duration) ([]Finding
 	if err != nil {
 		return []Finding{found(Bus, natsName, Fault, fmt.Sprintf("it stopped answering (%v)", err), "see its log")}, nil
 	}
-	return append([]Finding{
+	stream := judgeStream(ctx, nc)
+	findings := append([]Finding{
 		found(Bus, natsName, OK, fmt.Sprintf("version %s at %s", nc.ConnectedServerVersion(), nc.ConnectedUrlRedacted()), ""),
-		judgeTrip(natsName, median), judgeStream(ctx, nc),
-	}, c.judgeSync(ctx)...), frames
+		judgeTrip(natsName, median), stream,
+	}, c.judgeSync(ctx)...)
+	// Opening the log would make a missing stream, and the doctor's role may not read events.
+	if stream.Result == OK && c.Credentials == nil {
+		findings = append(findings, c.judgePlantFile(ctx, nc)...)
+	}
+	return findings, frames
 }
 
 func (c Config) listenToFrames(ctx context.Context, nc *nats.Conn, window time.Duration) (map[string]*unitFrames, error) {
@@ -77,6 +85,9 @@ func (c Config) listenToFrames(ctx context.Context, nc *nats.Conn, window time.D
 			frame := new(taktv1.InputFrame)
 			if u := bySubject[m.Subject]; u != nil && m.Sub.Subject != inputs {
 				u.controlled = true
+				if out := new(taktv1.OutputFrame); proto.Unmarshal(m.Data, out) == nil {
+					u.wiring = out.GetWiring()
+				}
 			} else if u != nil && proto.Unmarshal(m.Data, frame) == nil {
 				u.inputs = frame
 			}

@@ -58,6 +58,7 @@ const (
 	Module     Check = "module"
 	Signals    Check = "signals"
 	Controller Check = "controller"
+	PlantFile  Check = "plant-file"
 )
 
 // Finding is the outcome of one check of one thing.

@@ -35,6 +35,7 @@ func (c Config) judgeUnit(u *plant.Unit, frames map[string]*unitFrames, traffic 
 	case heard != nil:
 		findings = append(findings, c.judgeSignals(u, heard, f.inputs)...)
 	}
+	findings = append(findings, c.judgeWiring(u, f)...)
 	if !f.controlled {
 		return append(findings, found(Controller, u.Name, Warning, "it sends no outputs", "start the unit's service with this plant file"))
 	}

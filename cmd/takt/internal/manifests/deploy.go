@@ -3,7 +3,6 @@
 package manifests
 
 import (
-	"crypto/sha256"
 	_ "embed" // for the template
 	"encoding/base64"
 	"fmt"
@@ -92,17 +91,15 @@ func services(c Config) []service {
 	return all
 }
 
-// plantFile is the ConfigMap. It has either Lines or Base64.
+// plantFile is the ConfigMap. It has either Lines or Base64. Its name is fixed, so that a change reaches the running
+// pods and replaces none.
 type plantFile struct {
-	// Name follows the contents, so that a change rolls the services and a rollback finds the old file.
-	Name   string
 	Lines  []string
 	Base64 string
 }
 
 func newPlantFile(text []byte) plantFile {
-	sum := sha256.Sum256(text)
-	f := plantFile{Name: fmt.Sprintf("takt-plant-%x", sum[:5])}
+	var f plantFile
 	// A block scalar keeps only plain lines that all end in a newline exactly as they are.
 	body, ended := strings.CutSuffix(string(text), "\n")
 	if ended && utf8.ValidString(body) && !strings.ContainsFunc(body, func(r rune) bool { return r != '\n' && !unicode.IsPrint(r) }) {

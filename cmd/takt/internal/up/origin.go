@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/eventlog/event"
 )
 
@@ -20,10 +21,12 @@ const (
 
 // keepApart refuses to mix a twin's records with a real machine's, because a recall depends on the real ones. A real
 // machine would also take over the twin's sample orders.
-func (p *Plant) keepApart(ctx context.Context) error {
+func (p *Plant) keepApart(ctx context.Context) error { return p.keepApartIn(ctx, p.cfg.Plant) }
+
+func (p *Plant) keepApartIn(ctx context.Context, file *plant.Plant) error {
 	dir := filepath.Join(p.cfg.Data, "cells")
 	var marks []string
-	for _, machine := range p.cfg.Plant.Machines() {
+	for _, machine := range file.Machines() {
 		mark, other := twinMark, wiredMark
 		refusal := "%s has the real records of %s, and a twin's are never mixed with them: give --wired %[2]s, or choose another directory with --data"
 		if machine.InCellOf(p.cfg.Wired) {

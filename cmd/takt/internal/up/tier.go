@@ -75,17 +75,13 @@ func (t *tier) start(ctx context.Context, name string, offset int, service serve
 	}
 	ready := make(chan struct{})
 	env := serve.Env{
-		Plant: p.cfg.Plant, NATS: p.cfg.NATS, Listener: l, Log: p.log.With("service", name), Metrics: p.metrics,
+		Plant: p.plants.Latest(), Plants: p.plants, NATS: p.cfg.NATS, Listener: l, Log: p.log.With("service", name), Metrics: p.metrics,
 		Ready: func() { close(ready) },
 	}
 	t.group.Go(func() error {
 		defer l.Close()
-		err := service(t.ctx, env)
-		select {
-		case p.failed <- struct{}{}:
-		default:
-		}
-		return err
+		defer p.fail()
+		return service(t.ctx, env)
 	})
 	return l.Addr().String(), p.await(ctx, t.startOf(name), ready)
 }

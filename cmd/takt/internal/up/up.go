@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/nats-io/nats.go"
 	"github.com/prometheus/client_golang/prometheus"
@@ -52,7 +53,9 @@ type Plant struct {
 	Endpoints Endpoints
 	LogFile   string
 
+	// cfg has the plant as it was at the start, and plants the latest.
 	cfg     Config
+	plants  *serve.Plants
 	log     *slog.Logger
 	metrics *prometheus.Registry
 	bus     *nats.Conn
@@ -61,21 +64,26 @@ type Plant struct {
 	before uint64
 	// units stop first, while what they need to finish a part is still there.
 	units, support *tier
-	failed         chan struct{}
+	// started has every unit that has run here. One that leaves the plant file waits for its return.
+	started map[string]startedUnit
+	// unitPorts counts the ports that have gone to units.
+	unitPorts int
+	failed    chan struct{}
+	fail      func()
 	// undo holds what Stop has to release, in the order in which it was taken.
 	undo []func()
 }
 
+type startedUnit struct{ kind, address string }
+
 // Start returns when the plant can be used, with its endpoints written to the data directory.
 func Start(ctx context.Context, cfg Config) (*Plant, error) {
-	cfg.Plant = cfg.Plant.Marked(cfg.Wired)
-	if !slices.Contains(cfg.Except, plant.GatewayName) {
-		cfg.Plant = cfg.Plant.Simulated(cfg.Wired)
-	}
+	cfg.Plant = cfg.played(cfg.Plant)
 	if err := cfg.check(); err != nil {
 		return nil, err
 	}
-	p := &Plant{cfg: cfg, metrics: serve.NewRegistry(), failed: make(chan struct{}, 1)}
+	p := &Plant{cfg: cfg, metrics: serve.NewRegistry(), plants: serve.NewPlants(cfg.Plant), started: map[string]startedUnit{}, failed: make(chan struct{})}
+	p.fail = sync.OnceFunc(func() { close(p.failed) })
 	p.units, p.support = newTier(p), newTier(p)
 	for _, step := range []func(context.Context) error{
 		p.openData, p.checkRestored, p.repairLog, p.startBroker, p.openJournal, p.markLoss, p.keepApart,
@@ -87,6 +95,15 @@ func Start(ctx context.Context, cfg Config) (*Plant, error) {
 		}
 	}
 	return p, nil
+}
+
+// played returns a plant as it runs here, with the twin in place of the cells that are not wired.
+func (c Config) played(p *plant.Plant) *plant.Plant {
+	p = p.Marked(c.Wired)
+	if slices.Contains(c.Except, plant.GatewayName) {
+		return p
+	}
+	return p.Simulated(c.Wired)
 }
 
 func (c Config) check() error {
@@ -157,11 +174,11 @@ func (p *Plant) startSupport(ctx context.Context) (err error) {
 	if err == nil {
 		_, err = p.support.start(ctx, plant.TwinName, twinPort, twinhost.Service(p.cfg.twin()))
 	}
-	if modules := p.twinModbus(); err == nil && modules != nil && p.includes(plant.EdgeName) {
-		_, err = p.support.start(ctx, plant.EdgeName, edgePort, edge.Service(edge.Config{MQTT: p.cfg.MQTT, Modules: modules, Signals: iolist.Kinds}))
+	if err == nil && p.includes(plant.EdgeName) {
+		_, err = p.support.start(ctx, plant.EdgeName, edgePort, edge.Service(edge.Config{MQTT: p.cfg.MQTT, Choose: twinModbus, Signals: iolist.Kinds}))
 	}
 	if err == nil && p.includes(plant.GatewayName) {
-		config := gateway.Config{MQTT: p.cfg.MQTT, Signals: iolist.Kinds}
+		config := gateway.Config{MQTT: p.cfg.MQTT, All: true, Signals: iolist.Kinds}
 		if !slices.Equal(p.cfg.Plant.Gateways(), []string{""}) {
 			// One gateway serves every unit here, even if the plant file names several.
 			config.Units = p.cfg.Plant.UnitNames()
@@ -171,15 +188,8 @@ func (p *Plant) startSupport(ctx context.Context) (err error) {
 	return err
 }
 
-// twinModbus returns the modules that the twin serves as Modbus. A real device is never polled from here.
-func (p *Plant) twinModbus() (names []string) {
-	for _, m := range p.cfg.Plant.Modules {
-		if u := p.cfg.Plant.UnitOf(m.Name); u != nil && m.Modbus != nil && m.Modbus.OnLoopback() && !u.InCellOf(p.cfg.Wired) {
-			names = append(names, m.Name)
-		}
-	}
-	return names
-}
+// twinModbus reports whether the twin serves a module as Modbus. A real device is never polled from here.
+func twinModbus(m *plant.Module, u *plant.Unit) bool { return m.Modbus.OnLoopback() && !u.Wired }
 
 // startWeb serves the metrics, and beside them the web interface if there is a line service for it to call.
 func (p *Plant) startWeb(ctx context.Context) error {
@@ -202,17 +212,31 @@ func (p *Plant) startWeb(ctx context.Context) error {
 func (p *Plant) storing() bool {
 	ctx := context.Background()
 	_, err := p.journal.Last(ctx, "")
-	return err == nil && len(bus.Stalls(ctx, p.bus, p.cfg.Plant.Site, p.cfg.Plant.UnitNames())) == 0
+	return err == nil && len(bus.Stalls(ctx, p.bus, p.cfg.Plant.Site, p.plants.Latest().UnitNames())) == 0
 }
 
-func (p *Plant) startUnits(ctx context.Context) (err error) {
+// startUnits starts those that have yet to run here.
+func (p *Plant) startUnits(ctx context.Context) error {
+	latest := p.plants.Latest()
 	var units []member
-	for i := range p.cfg.Plant.Units {
-		if u := &p.cfg.Plant.Units[i]; p.includes(u.Name) {
-			units = append(units, member{u.Name, firstUnitPort + i, unit.Service(p.cfg.Kinds.Named(u.Kind).Control, u.Name)})
+	for i, u := range latest.Units {
+		if _, has := p.started[u.Name]; has || !p.includes(u.Name) {
+			continue
+		}
+		i = max(i, p.unitPorts)
+		p.unitPorts = i + 1
+		units = append(units, member{u.Name, firstUnitPort + i, unit.Service(p.cfg.Kinds.Named(u.Kind).Control, u.Name)})
+	}
+	addresses, err := p.units.startAll(ctx, units)
+	p.Endpoints.Units = map[string]string{}
+	for _, u := range latest.Units {
+		if address := addresses[u.Name]; address != "" {
+			p.started[u.Name] = startedUnit{u.Kind, address}
+		}
+		if started, has := p.started[u.Name]; has {
+			p.Endpoints.Units[u.Name] = started.address
 		}
 	}
-	p.Endpoints.Units, err = p.units.startAll(ctx, units)
 	return err
 }
 
@@ -226,7 +250,7 @@ func (p *Plant) Follow(ctx context.Context, each func(journal.Entry)) error {
 	})
 }
 
-// Failed delivers when a service has ended by itself. Stop then says why.
+// Failed is closed when a service has ended by itself. Stop then says why.
 func (p *Plant) Failed() <-chan struct{} { return p.failed }
 
 // Stop lets the units finish their parts, calls atRest, and then ends everything else.

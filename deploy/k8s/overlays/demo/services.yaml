@@ -2,10 +2,9 @@
 apiVersion: v1
 kind: ConfigMap
 metadata:
-  name: takt-plant-f301e6fdb3
+  name: takt-plant
   labels:
     app.kubernetes.io/part-of: takt
-immutable: true
 data:
   plant.yaml: |2+
     # The built-in plant. Copy it, change it, and pass it with --plant.
@@ -370,7 +369,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-f301e6fdb3}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-gateway, defaultMode: 288} # 0440
 ---
@@ -476,7 +475,7 @@ spec:
             - {name: history, mountPath: /var/lib/takt}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-f301e6fdb3}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-line, defaultMode: 288} # 0440
 ---
@@ -647,7 +646,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-f301e6fdb3}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-twin, defaultMode: 288} # 0440
 ---
@@ -731,7 +730,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-f301e6fdb3}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-punch-1, defaultMode: 288} # 0440
 ---
@@ -842,7 +841,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-f301e6fdb3}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-punch-1-feeder, defaultMode: 288} # 0440
 ---
@@ -953,7 +952,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-f301e6fdb3}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-coiler-1, defaultMode: 288} # 0440
 ---
@@ -1064,7 +1063,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-f301e6fdb3}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-coiler-1-feeder, defaultMode: 288} # 0440
 ---
@@ -1175,7 +1174,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-f301e6fdb3}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-assembler-1, defaultMode: 288} # 0440
 ---
@@ -1286,7 +1285,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-f301e6fdb3}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-assembler-1-feeder, defaultMode: 288} # 0440
 ---
@@ -1397,7 +1396,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-f301e6fdb3}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-flanger-1, defaultMode: 288} # 0440
 ---
@@ -1508,7 +1507,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-f301e6fdb3}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-printer-1, defaultMode: 288} # 0440
 ---
@@ -1619,7 +1618,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-f301e6fdb3}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-printer-1-feeder, defaultMode: 288} # 0440
 ---

@@ -2,10 +2,9 @@
 apiVersion: v1
 kind: ConfigMap
 metadata:
-  name: takt-plant-027ae17032
+  name: takt-plant
   labels:
     app.kubernetes.io/part-of: takt
-immutable: true
 data:
   plant.yaml: |2+
     # An example: one punch cell. See docs/reference/plant-file.md.
@@ -138,7 +137,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-027ae17032}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-gateway, defaultMode: 288} # 0440
 ---
@@ -244,7 +243,7 @@ spec:
             - {name: history, mountPath: /var/lib/takt}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-027ae17032}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-line, defaultMode: 288} # 0440
 ---
@@ -428,7 +427,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-027ae17032}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-punch-1, defaultMode: 288} # 0440
 ---
@@ -539,7 +538,7 @@ spec:
             - {name: credentials, mountPath: /etc/takt/credentials, readOnly: true}
       volumes:
         - name: plant
-          configMap: {name: takt-plant-027ae17032}
+          configMap: {name: takt-plant}
         - name: credentials
           secret: {secretName: takt-punch-1-feeder, defaultMode: 288} # 0440
 ---

@@ -5,7 +5,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"strconv"
 	"time"
 
@@ -39,28 +41,36 @@ type reading struct {
 	value, quality string
 }
 
-// New returns a dialect that has heard nothing yet.
-func New(modules []*dialect.Module, refusals *refusal.Log) *Dialect {
-	d := &Dialect{modules: modules, sources: map[string]*source{}, refusals: refusals}
-	for _, m := range modules {
-		m.Unguarded = true
-		j := m.JSON
-		from := func(topic string) *source {
-			if d.sources[topic] == nil {
-				d.sources[topic] = &source{module: m}
-			}
-			return d.sources[topic]
+// New returns a dialect that has no modules yet.
+func New(refusals *refusal.Log) *Dialect {
+	return &Dialect{sources: map[string]*source{}, refusals: refusals}
+}
+
+// Add has the dialect speak to a module.
+func (d *Dialect) Add(m *dialect.Module) {
+	d.modules = append(d.modules, m)
+	m.Unguarded = true
+	j := m.JSON
+	from := func(topic string) *source {
+		if d.sources[topic] == nil {
+			d.sources[topic] = &source{module: m}
 		}
-		if j.OnlineTopic != "" {
-			from(j.Fill(j.OnlineTopic, "", "")).status = true
-		}
-		for i := range m.Channels {
-			c := &m.Channels[i]
-			s := from(j.Fill(j.ReadTopic, c.Channel, ""))
-			s.channels = append(s.channels, reading{c, j.Fill(j.ValuePath, c.Channel, ""), j.Fill(j.QualityPath, c.Channel, "")})
-		}
+		return d.sources[topic]
 	}
-	return d
+	if j.OnlineTopic != "" {
+		from(j.Fill(j.OnlineTopic, "", "")).status = true
+	}
+	for i := range m.Channels {
+		c := &m.Channels[i]
+		s := from(j.Fill(j.ReadTopic, c.Channel, ""))
+		s.channels = append(s.channels, reading{c, j.Fill(j.ValuePath, c.Channel, ""), j.Fill(j.QualityPath, c.Channel, "")})
+	}
+}
+
+// Remove forgets a module.
+func (d *Dialect) Remove(m *dialect.Module) {
+	d.modules = slices.DeleteFunc(d.modules, func(other *dialect.Module) bool { return other == m })
+	maps.DeleteFunc(d.sources, func(_ string, s *source) bool { return s.module == m })
 }
 
 // Filters returns the modules' own topics, with no wildcard.

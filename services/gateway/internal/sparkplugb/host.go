@@ -25,7 +25,6 @@ const refreshTime = 50 * time.Millisecond
 
 // Config describes a host application.
 type Config struct {
-	Modules  []*dialect.Module
 	Refusals *refusal.Log
 	// Rebirths counts the requests for a birth. Its label is the module.
 	Rebirths *prometheus.CounterVec
@@ -47,12 +46,18 @@ type Host struct {
 
 // NewHost returns a host that knows no births.
 func NewHost(c Config) *Host {
-	h := &Host{config: c, nodes: map[sparkplug.NodeID]*node{}}
-	for _, m := range c.Modules {
-		h.nodes[nodeID(m)] = newNode(m, c)
-	}
-	return h
+	return &Host{config: c, nodes: map[sparkplug.NodeID]*node{}}
 }
+
+// Add has the host follow a module. On a running host, the next Tick asks for its birth.
+func (h *Host) Add(m *dialect.Module) {
+	n := newNode(m, h.config)
+	n.needsBirth = h.conn != nil
+	h.nodes[nodeID(m)] = n
+}
+
+// Remove forgets a module.
+func (h *Host) Remove(m *dialect.Module) { delete(h.nodes, nodeID(m)) }
 
 func nodeID(m *dialect.Module) sparkplug.NodeID {
 	return sparkplug.NodeID{Group: m.Group, Name: m.Name}

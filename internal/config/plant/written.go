@@ -1,0 +1,98 @@
+package plant
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/taktworks/takt/internal/config/yamlfile"
+)
+
+// Written holds a plant file's values as they were typed. Two files are compared by these, so a key counts without
+// code of its own, and every version of Takt gets the same answer.
+type Written struct {
+	// Top has all but the units and the modules, which are by name.
+	Top            []yamlfile.Leaf
+	Units, Modules map[string][]yamlfile.Leaf
+}
+
+// notWiring lists the keys of a unit that say nothing of its I/O.
+var notWiring = []string{"feeder", "gateway", "settings", "twin", "maintenance"}
+
+// readWritten is for a file that has no fault.
+func readWritten(root yamlfile.Value) Written {
+	byName := func(key string) map[string][]yamlfile.Leaf {
+		entries, _ := root.Peek(key).List()
+		leaves := make(map[string][]yamlfile.Leaf, len(entries))
+		for _, entry := range entries {
+			name, _ := entry.Peek("name").Text()
+			leaves[name] = entry.Leaves("name")
+		}
+		return leaves
+	}
+	return Written{Top: root.Leaves("units", "modules"), Units: byName("units"), Modules: byName("modules")}
+}
+
+func keyOf(l yamlfile.Leaf) string {
+	key, _, _ := strings.Cut(l.Path, ".")
+	return key
+}
+
+// Digest stands for some of a plant file's values.
+type Digest uint64
+
+func digestOf(text string) Digest {
+	sum := sha256.Sum256([]byte(text))
+	return Digest(binary.BigEndian.Uint64(sum[:]))
+}
+
+func spell(leaves []yamlfile.Leaf, wanted func(key string) bool) string {
+	var text strings.Builder
+	for _, l := range leaves {
+		if wanted(keyOf(l)) {
+			fmt.Fprintf(&text, "%q=%q\n", l.Path, l.Text)
+		}
+	}
+	return text.String()
+}
+
+// KeyDigest stands for what a unit has under one key, such as "settings".
+func (p *Plant) KeyDigest(unit, key string) Digest {
+	return digestOf(spell(p.Written.Units[unit], func(k string) bool { return k == key }))
+}
+
+// WiringDigest stands for a unit's wiring, extra outputs and modules. It is 0 if the file has no such unit.
+func (p *Plant) WiringDigest(unit string) Digest {
+	leaves, ok := p.Written.Units[unit]
+	if !ok {
+		return 0
+	}
+	var modules []string
+	for _, m := range p.ModulesOf(p.Unit(unit)) {
+		modules = append(modules, m.Name+"\n"+spell(p.Written.Modules[m.Name], func(string) bool { return true }))
+	}
+	slices.Sort(modules)
+	return digestOf(spell(leaves, func(key string) bool { return !slices.Contains(notWiring, key) }) + strings.Join(modules, "\n"))
+}
+
+// CellDigest stands for the units of a unit's cell and their wiring and, with twin set, their twin values.
+// It is 0 if the file has no such unit.
+func (p *Plant) CellDigest(unit string, twin bool) Digest {
+	u := p.Unit(unit)
+	if u == nil {
+		return 0
+	}
+	if u.Feeds != "" {
+		u = p.Unit(u.Feeds)
+	}
+	var text strings.Builder
+	for _, name := range []string{u.Name, u.Feeder} {
+		fmt.Fprintln(&text, name, p.WiringDigest(name))
+		if twin {
+			fmt.Fprintln(&text, p.KeyDigest(name, "twin"))
+		}
+	}
+	return digestOf(text.String())
+}

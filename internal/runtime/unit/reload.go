@@ -1,0 +1,108 @@
+package unit
+
+import (
+	"context"
+	"sync/atomic"
+	"time"
+
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
+	"github.com/taktworks/takt/sdk/watchdog"
+)
+
+// partnerSilence is how long the other unit of a cell must be silent to count as stopped.
+const partnerSilence = 5 * watchdog.Heartbeat
+
+// life is what lasts from one wiring of a unit to the next.
+type life struct {
+	kind *control.Kind
+	name string
+	// rewired is set once the service has begun again.
+	rewired bool
+	// simulated is whether the unit's modules last said that they are a twin's.
+	simulated atomic.Bool
+}
+
+// run serves the unit with one wiring. While the plant has no such unit, it waits.
+func (l *life) run(ctx context.Context, env serve.Env) error {
+	defer func() { l.rewired = true }()
+	if env.Plant.Unit(l.name) != nil {
+		return l.serve(ctx, env)
+	}
+	env.Log.Warn("the plant file no longer has this unit: its service can be ended", "unit", l.name)
+	<-ctx.Done()
+	return nil
+}
+
+func (l *life) check(p *plant.Plant) error {
+	if spec := p.Unit(l.name); spec != nil {
+		return p.CheckUnit(spec, controller.Describe(l.kind))
+	}
+	return nil
+}
+
+// outdated goes by the whole cell, since a machine and its feeder share a twin and cannot work without each other.
+func (l *life) outdated(began, next *plant.Plant) bool {
+	spec := began.Unit(l.name)
+	twin := spec != nil && spec.Simulated || l.simulated.Load()
+	return began.CellDigest(l.name, twin) != next.CellDigest(l.name, twin)
+}
+
+// tuning is the controller's configuration, with the latest settings and maintenance. It is never changed.
+type tuning struct {
+	controller.Config
+
+	settings, maintenance plant.Digest
+}
+
+func tuningOf(p *plant.Plant, cfg controller.Config) *tuning {
+	return &tuning{cfg, p.KeyDigest(cfg.Name, "settings"), p.KeyDigest(cfg.Name, "maintenance")}
+}
+
+// tune takes a plant in which the unit's wiring is the same. A standby does so too.
+func (s *service) tune(p *plant.Plant) error {
+	next := tuningOf(p, s.cfg)
+	// Extra outputs are in the file's order, which the controller's images must keep.
+	u := p.Unit(s.name)
+	next.Fitting.Settings, next.Maintenance = u.Fitting.Settings, u.Maintenance
+	next.CycleS = next.Recipes().CycleTimes()
+	s.tuning.Store(next)
+	return nil
+}
+
+// retune tells the controller what has changed since it was last told.
+func (r *runtime) retune(time.Duration) {
+	next := r.tuning.Load()
+	if next == r.told || r.released {
+		return
+	}
+	if next.settings != r.told.settings {
+		r.controller.ChangeSettings(next.Config)
+	}
+	if next.maintenance != r.told.maintenance && !r.controller.ChangeMaintenance(next.Maintenance) {
+		r.told = &tuning{settings: next.settings, maintenance: r.told.maintenance}
+		return
+	}
+	r.told = next
+}
+
+// stopForRewiring stops the unit, and then keeps it from every standby while it sends nothing. So its modules trip, and
+// the gateway, takt-edge and the twin change their maps with no output on.
+func (r *runtime) stopForRewiring(ctx context.Context) error {
+	r.rewiring.Store(true)
+	err := r.stop(ctx)
+	// The twin of a cell is replaced only when both its units have stopped.
+	for began := time.Now(); ctx.Err() == nil && r.partnerHeard.Swap(false) && time.Since(began) < switchoverTime; {
+		select {
+		case <-time.After(partnerSilence):
+		case <-ctx.Done():
+		}
+	}
+	select {
+	case <-time.After(r.cfg.InputTimeout + serve.RebuildTime):
+	case <-ctx.Done():
+	}
+	return err
+}
