@@ -12,6 +12,7 @@ import (
 )
 
 // ErrOutdated is the cause with which a service's context ends when it is to begin again with another plant.
+// A service may also return it.
 var ErrOutdated = errors.New("the plant file has changed")
 
 // Renewal runs a service again, on the same port, whenever the plant changes in a way that it cannot follow.
@@ -83,6 +84,9 @@ func (r Renewal) once(ctx context.Context, env Env) (outdated bool, err error) {
 		})
 	})
 	err = r.Service(ctx, own)
+	if errors.Is(err, ErrOutdated) {
+		return true, nil
+	}
 	return errors.Is(context.Cause(ctx), ErrOutdated), err
 }
 

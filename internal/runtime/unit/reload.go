@@ -2,6 +2,7 @@ package unit
 
 import (
 	"context"
+	"errors"
 	"sync/atomic"
 	"time"
 
@@ -43,12 +44,17 @@ func (l *life) check(p *plant.Plant) error {
 	return nil
 }
 
-// outdated goes by the whole cell, since a machine and its feeder share a twin and cannot work without each other.
+// outdated reports whether the unit's own part of its cell has changed.
 func (l *life) outdated(began, next *plant.Plant) bool {
-	spec := began.Unit(l.name)
-	twin := spec != nil && spec.Simulated || l.simulated.Load()
-	return began.CellDigest(l.name, twin) != next.CellDigest(l.name, twin)
+	was, is := began.Unit(l.name), next.Unit(l.name)
+	if was == nil || is == nil {
+		return was != is
+	}
+	return was.Feeder != is.Feeder || was.Feeds != is.Feeds || began.WiringDigest(l.name) != next.WiringDigest(l.name) ||
+		l.hasTwin(was) && began.KeyDigest(l.name, "twin") != next.KeyDigest(l.name, "twin")
 }
+
+func (l *life) hasTwin(spec *plant.Unit) bool { return spec.Simulated || l.simulated.Load() }
 
 // tuning is the controller's configuration, with the latest settings and maintenance. It is never changed.
 type tuning struct {
@@ -69,6 +75,8 @@ func (s *service) tune(p *plant.Plant) error {
 	next.Fitting.Settings, next.Maintenance = u.Fitting.Settings, u.Maintenance
 	next.CycleS = next.Recipes().CycleTimes()
 	s.tuning.Store(next)
+	twin := s.hasTwin(s.spec)
+	s.partnerChanged.Store(p.CellDigest(s.name, twin) != s.env.Plant.CellDigest(s.name, twin))
 	return nil
 }
 
@@ -88,12 +96,38 @@ func (r *runtime) retune(time.Duration) {
 	r.told = next
 }
 
+// end waits for a reason to end the runtime, and then ends it in good order. ctx is the service's, and working its own.
+func (r *runtime) end(ctx, working context.Context) error {
+	tick := time.NewTicker(partnerSilence)
+	defer tick.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			if errors.Is(context.Cause(ctx), serve.ErrOutdated) {
+				return r.stopForRewiring(working)
+			}
+			return r.shutDown(working)
+		case <-tick.C:
+			// A cell stops as a whole. But only the other unit can check its own part of the file, so it stops first.
+			if heard := r.partnerHeard.Swap(false); !heard && r.partnerChanged.Load() {
+				if err := r.stopForRewiring(working); err != nil {
+					r.env.Log.Warn("did not end in good order for the changed plant file", "error", err)
+				}
+				return serve.ErrOutdated
+			}
+		case <-working.Done():
+			return nil
+		}
+	}
+}
+
 // stopForRewiring stops the unit, and then keeps it from every standby while it sends nothing. So its modules trip, and
 // the gateway, takt-edge and the twin change their maps with no output on.
 func (r *runtime) stopForRewiring(ctx context.Context) error {
 	r.rewiring.Store(true)
 	err := r.stop(ctx)
 	// The twin of a cell is replaced only when both its units have stopped.
+	r.partnerHeard.Store(r.spec.Feeder != "" || r.spec.Feeds != "")
 	for began := time.Now(); ctx.Err() == nil && r.partnerHeard.Swap(false) && time.Since(began) < switchoverTime; {
 		select {
 		case <-time.After(partnerSilence):

@@ -10,7 +10,6 @@ import (
 
 	"github.com/taktworks/takt/internal/runtime/broadcast"
 	"github.com/taktworks/takt/internal/runtime/pulse"
-	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
 )
@@ -144,15 +143,7 @@ func (r *runtime) run(ctx context.Context) error {
 	})
 	group.Go(func() error {
 		defer stop()
-		select {
-		case <-ctx.Done():
-			if errors.Is(context.Cause(ctx), serve.ErrOutdated) {
-				return r.stopForRewiring(working)
-			}
-			return r.shutDown(working)
-		case <-working.Done():
-			return nil
-		}
+		return r.end(ctx, working)
 	})
 	err := group.Wait()
 	// Messages and calls that are already on their way in must move nothing.

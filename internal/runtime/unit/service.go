@@ -38,6 +38,8 @@ type service struct {
 	inbox    inbox
 	// rewiring is set once the unit is stopping for a changed plant file.
 	rewiring atomic.Bool
+	// partnerChanged is set while the plant file has other wiring for the other unit of the cell.
+	partnerChanged atomic.Bool
 	// partnerHeard is set by each message from the other unit of the cell.
 	partnerHeard atomic.Bool
 	// reached is the last sequence that this replica stored. A log that ends before it has lost events.

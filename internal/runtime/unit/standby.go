@@ -10,6 +10,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/runtime/pulse"
 	"github.com/taktworks/takt/internal/runtime/replica"
+	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
@@ -42,6 +43,9 @@ func (s *service) standBy(ctx context.Context) (*runtime, error) {
 			s.env.Log.Warn("declined to take over", "reason", err)
 			continue
 		case <-tick.Next():
+		}
+		if s.partnerChanged.Load() {
+			return nil, serve.ErrOutdated
 		}
 		s.replicas.Beat()
 		leader, alive := s.replicas.Leader()
