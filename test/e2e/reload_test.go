@@ -108,6 +108,7 @@ func TestAChangedPlantFileReachesARunningPlant(t *testing.T) {
 	}
 	p.rewire()
 	p.replaceCell()
+	p.changeTwin()
 	if p.untilNextPart("punch-2"); p.upsets("punch-2") != second || p.upsets("punch-2-feeder") != feeder {
 		t.Errorf("the other cell was upset:\n%s%s", p.Takt("events --unit punch-2"), p.Takt("events --unit punch-2-feeder"))
 	}
@@ -159,5 +160,14 @@ func (p *editedPlant) replaceCell() {
 	p.untilNextPart("punch-3")
 	if out := p.Takt("status") + p.Takt("sim status"); strings.Contains(out, "punch-1") {
 		p.T.Errorf("the cell that was removed is still there:\n%s", out)
+	}
+}
+
+func (p *editedPlant) changeTwin() {
+	p.save(p.edited("    kind: punch\n", "    kind: punch\n    twin: {pusher.extend.travel: 1.25s}\n"))
+	p.untilBack("punch-3")
+	p.untilBack("punch-3-feeder")
+	if status, twin := p.status("punch-3"), p.twin("punch-3"); status.Good == 0 || status.Suspect != 0 || twin.Physical != 0 {
+		p.T.Errorf("the punch is %+v and its twin %+v; want its rims finished, and a new twin", status, twin)
 	}
 }

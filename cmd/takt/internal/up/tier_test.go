@@ -46,17 +46,21 @@ func TestAUnitHasNoTimeLimitWhileItReadsFurther(t *testing.T) {
 func TestServicesStartSideBySide(t *testing.T) {
 	var begun sync.WaitGroup
 	// None is ready until all have begun.
-	service := func(_ context.Context, env serve.Env) error {
+	service := func(ctx context.Context, env serve.Env) error {
 		begun.Done()
 		begun.Wait()
 		env.Ready()
+		<-ctx.Done()
 		return nil
 	}
 	members := []member{{"a", 0, service}, {"b", 1, service}, {"c", 2, service}}
 	begun.Add(len(members))
 	ctx, cancel := context.WithTimeout(t.Context(), await.Patience)
 	defer cancel()
-	addresses, err := newTier(&Plant{log: slog.New(slog.DiscardHandler)}).startAll(ctx, members)
+	p := newPlant(Config{})
+	p.log = slog.New(slog.DiscardHandler)
+	defer func() { _ = p.units.stop() }()
+	addresses, err := p.units.startAll(ctx, members)
 	if err != nil || len(addresses) != len(members) {
 		t.Errorf("%v started (%v)", addresses, err)
 	}

@@ -82,9 +82,7 @@ func Start(ctx context.Context, cfg Config) (*Plant, error) {
 	if err := cfg.check(); err != nil {
 		return nil, err
 	}
-	p := &Plant{cfg: cfg, metrics: serve.NewRegistry(), plants: serve.NewPlants(cfg.Plant), started: map[string]startedUnit{}, failed: make(chan struct{})}
-	p.fail = sync.OnceFunc(func() { close(p.failed) })
-	p.units, p.support = newTier(p), newTier(p)
+	p := newPlant(cfg)
 	for _, step := range []func(context.Context) error{
 		p.openData, p.checkRestored, p.repairLog, p.startBroker, p.openJournal, p.markLoss, p.keepApart,
 		p.startSupport, p.offerHistory, p.startUnits, p.writeEndpoints,
@@ -95,6 +93,13 @@ func Start(ctx context.Context, cfg Config) (*Plant, error) {
 		}
 	}
 	return p, nil
+}
+
+func newPlant(cfg Config) *Plant {
+	p := &Plant{cfg: cfg, metrics: serve.NewRegistry(), plants: serve.NewPlants(cfg.Plant), started: map[string]startedUnit{}, failed: make(chan struct{})}
+	p.fail = sync.OnceFunc(func() { close(p.failed) })
+	p.units, p.support = newTier(p), newTier(p)
+	return p
 }
 
 // played returns a plant as it runs here, with the twin in place of the cells that are not wired.
