@@ -93,11 +93,13 @@ func (a *audit) seeFinished(u *Unit, e *taktv1.PartFinished) {
 		a.first = now
 	}
 	a.last = now
-	if e.GetResult() != taktv1.Result_RESULT_GOOD {
-		return
-	}
-	if !u.Twin.ClaimSound() {
-		a.problem(now, "%s was recorded as good, and the last part to leave the twin was not", e.GetSerial())
+}
+
+// claim matches a good record to a part as the record is made. By the time that it is stored, homing may have
+// dropped another.
+func (a *audit) claim(u *Unit, data proto.Message) {
+	if e, ok := data.(*taktv1.PartFinished); ok && e.GetResult() == taktv1.Result_RESULT_GOOD && !u.Twin.ClaimSound() {
+		a.problem(u.cell.Now, "%s was recorded as good, and the last part to leave the twin was not", e.GetSerial())
 	}
 }
 

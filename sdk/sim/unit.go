@@ -192,8 +192,9 @@ func (u *Unit) scan() {
 }
 
 func (u *Unit) act(effects *controller.Effects) {
-	if len(effects.Events) > 0 {
-		u.unstored = append(u.unstored, effects.Events...)
+	for _, event := range effects.Events {
+		u.cell.audit.claim(u, event)
+		u.unstored = append(u.unstored, event)
 	}
 	if effects.Outputs != nil {
 		u.sendOutputs(effects.Outputs, effects.Stamp, effects.Arm)
