@@ -12,6 +12,8 @@ import (
 type Outlet struct {
 	link
 	supply taktv1.Supply
+	// left is whether the part of the current transfer has been seen to leave.
+	left bool
 
 	// The machine's last demand of this epoch.
 	transfer uint64
@@ -88,10 +90,13 @@ func (o *Outlet) Release(record *taktv1.MaterialReleased) {
 	o.supply.Lots, o.supply.Measurements = record.GetLots(), record.GetMeasurements()
 }
 
+// MarkLeft says that the part has been seen to leave, so that the machine is told so even if the transfer is cut short.
+func (o *Outlet) MarkLeft() { o.left = o.Busy() }
+
 // Close ends the current transfer, if there is one. left says that the part was seen to leave.
 func (o *Outlet) Close(left bool) {
 	if o.Busy() {
-		o.supply.Confirmed = left
+		o.supply.Confirmed, o.left = left || o.left, false
 		set(&o.link, &o.supply.Closed, o.supply.GetReleased())
 	}
 }
