@@ -26,6 +26,11 @@ var (
 		Cause:  "B1 (wire_on_mandrel) or B2 (wire_in_rollers) sees wire where the spring should have dropped.",
 		Remedy: "Take any spring off the mandrel and check both sensors, then Clear, Reset and Start.",
 	}
+	sorterLate = &alarm.Def{
+		Code: "sorter_late", Reaction: alarm.Abort,
+		Cause:  "B1 (wire_on_mandrel) lost the spring before the sorter had turned to the good springs.",
+		Remedy: "Check the sorter and that sensor. If the sorter is sound, lower cam.return_speed or correct sorter.open.travel. Then Clear, Reset and Start.",
+	}
 	feederNotHeard = &alarm.Def{
 		Code: "feeder_not_heard", Reaction: alarm.Abort,
 		Cause:  "A blank is in the entry guide, and the feeder has not said whether it is a new one.",
@@ -33,8 +38,8 @@ var (
 	}
 	rejectsInARow = &alarm.Def{
 		Code: "rejects_in_a_row", Reaction: alarm.Hold, Shelving: alarm.Shelvable,
-		Cause:  phrase.Sprintf("%d springs in a row were rejected; their records say why.", maxRejectsInARow),
-		Remedy: "For ratio errors, check both drives and their chains. For short blanks, check the feeder's measuring wheel and B2 (wire_in_rollers). Then Unhold.",
+		Cause:  "As many springs in a row as spring.rejects_in_a_row were rejected; their records say why.",
+		Remedy: "For ratio errors, check both drives, their chains and spring.ratio_error. For short blanks, check the feeder's measuring wheel and B2 (wire_in_rollers). Then Unhold.",
 	}
 	wrongCam = &alarm.Def{
 		Code: "wrong_cam", Reaction: alarm.Suspend, Loss: alarm.Setup, Shelving: alarm.Protective,
@@ -47,8 +52,8 @@ func (m *machine) declareMonitors() {
 	m.Watch(
 		alarm.Monitor{Alarm: jammed, When: func() bool {
 			_, running := m.winder.Elapsed()
-			return running && m.In.On(sig.WireInRollers) && m.winder.PeakError(sig.Mandrel) > mandrelAxis.MaxError
-		}},
+			return running && m.In.On(sig.WireInRollers) && m.winder.PeakError(sig.Mandrel) > m.set.mandrel.MaxError
+		}, Settings: []string{"mandrel.following_error"}},
 		alarm.Monitor{Alarm: mandrelNotBare, When: func() bool { return m.bare && m.loaded() }},
 		alarm.Monitor{
 			Alarm: wrongCam, When: func() bool { return m.camAwaited },
@@ -56,14 +61,14 @@ func (m *machine) declareMonitors() {
 				return phrase.Sprintf("cam %g is fitted, and %s needs cam %d", m.In.Value(sig.CamNumber), m.Recipe().Name(), m.Recipe().(Spring).Cam)
 			},
 		},
-		m.inStep(sig.Mandrel, sig.MandrelHome, 1, mandrelSwitchTurns),
-		m.inStep(sig.Cam, sig.CamHome, 360, camSwitchDeg),
+		m.inStep(sig.Mandrel, &m.set.mandrel, sig.MandrelHome, 1),
+		m.inStep(sig.Cam, &m.set.cam, sig.CamHome, 360),
 	)
 }
 
 // inStep checks a homed axis's encoder against its switch on every turn, except near the switch's edges.
-func (m *machine) inStep(axis int, home signal.DI, turn, reach float64) alarm.Monitor {
-	// margin is the share of reach, to each side of an edge, that is not checked.
+func (m *machine) inStep(axis int, d *drive, home signal.DI, turn float64) alarm.Monitor {
+	// margin is the share of half the switch's width, to each side of an edge, that is not checked.
 	const margin = 0.25
 	name := sig.Winder.Axes[axis].Name
 	return alarm.Monitor{
@@ -73,9 +78,9 @@ func (m *machine) inStep(axis int, home signal.DI, turn, reach float64) alarm.Mo
 			Remedy: "Check that switch and the encoder's coupling, then Clear, Reset and Start.",
 		},
 		When: func() bool {
-			at := m.winder.Position(axis)
-			beyond := math.Abs(at-turn*math.Floor(at/turn+0.5))/reach - 1
+			beyond := d.pastSwitch(m.winder.Position(axis), turn)
 			return m.winder.Homed(axis) && math.Abs(beyond) > margin && m.In.On(home) == (beyond > 0)
 		},
+		For: m.Settle, Settings: []string{name + ".switch_width", "inputs.settle"},
 	}
 }

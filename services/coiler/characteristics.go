@@ -7,8 +7,7 @@ import (
 	"github.com/taktworks/takt/sdk/recipe"
 )
 
-// Characteristics returns what the cell measures on every spring, and what a person measures on samples.
-func (s Spring) Characteristics() []*taktv1.Characteristic {
+func (s fitted) Characteristics() []*taktv1.Characteristic {
 	about := func(nominal, tolerance float64, t control.Tolerance) control.Tolerance {
 		t.Unit = "mm"
 		t.Min = new(nominal - tolerance)
@@ -18,7 +17,7 @@ func (s Spring) Characteristics() []*taktv1.Characteristic {
 	return control.Specify(
 		about(s.blankMM(), transfer.BlankLengthTolerance, control.Tolerance{Name: transfer.BlankLength, Assumed: true}),
 		about(s.WireMM, transfer.WireDiameterTolerance, control.Tolerance{Name: transfer.WireDiameter, Assumed: s.assumed}),
-		control.Tolerance{Name: "ratio_error", Unit: "turns", Max: new(maxRatioErrorTurns), Assumed: true},
+		control.Tolerance{Name: "ratio_error", Unit: "turns", Max: new(s.maxRatioErrorTurns), Assumed: true},
 		about(s.PitchMM, s.PitchToleranceMM, control.Tolerance{Name: "pitch", Entered: true, Assumed: true}),
 		about(s.LengthMM, s.LengthToleranceMM, control.Tolerance{Name: "length", Entered: true, Assumed: s.assumed}),
 		control.Tolerance{Name: "force", Unit: "kgf", Min: &s.MinForceKGF, Max: &s.MaxForceKGF, Entered: true, Assumed: s.assumed},
@@ -26,7 +25,7 @@ func (s Spring) Characteristics() []*taktv1.Characteristic {
 }
 
 // inspection returns the figures that samples are judged by. The limits on them are assumed.
-func (s Spring) inspection() []recipe.Figure {
+func (s fitted) inspection() []recipe.Figure {
 	const finest = "what a gauge can tell"
 	const newtonsPerKGF = 9.80665
 	solidMM := (s.Coils - 1) * s.WireMM

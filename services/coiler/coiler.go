@@ -5,8 +5,6 @@
 package coiler
 
 import (
-	"time"
-
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
@@ -20,25 +18,22 @@ var Kind = &control.Kind{
 	Info:      kind.Info{Name: "coiler", Signals: sig.List, FedBy: "wire", Tasks: tasks},
 	Materials: []string{"wire"},
 	Recipes:   recipes,
+	Fit:       fit,
 	Build:     build,
 }
-
-// Both times are assumed.
-const (
-	sorterTime = 150 * time.Millisecond
-	// slideTime is more than a blank takes from the feeder's gate, or a person's hand, to the mandrel.
-	slideTime = 400 * time.Millisecond
-)
 
 type machine struct {
 	*control.Unit
 
+	set    *settings
 	winder *device.Axes
 	sorter *device.Cylinder
 	wound  control.Counter
 	moves  moves
 
 	spring control.Part
+	// mismatch is the most by which the mandrel was seen to be out of step with the cam in winding it, in turns.
+	mismatch float64
 	// flaw is why the spring is a reject, and passed whether it has been judged and has none.
 	flaw   string
 	passed bool
@@ -51,20 +46,16 @@ type machine struct {
 }
 
 func build(u *control.Unit) control.Program {
-	m := &machine{Unit: u, wound: u.Counter("springs_wound")}
-	u.Intake.Transit = slideTime
+	m := &machine{Unit: u, set: readSettings(u.Settings), wound: u.Counter("springs_wound")}
+	u.Transit(slide, func() bool { return u.In.On(sig.WireAtEntry) })
 
 	u.EStop(sig.EStopOK, sig.Motions...)
 	u.Guard(sig.GuardClosed, sig.Motions...)
 	u.Air(sig.AirOK, sig.EStopOK)
 	// Before the winder's own, so that a jam is named ahead of the following error that it causes.
 	m.declareMonitors()
-	m.winder = device.NewAxes(u.Rack, sig.Winder, mandrelAxis, camAxis)
-	m.sorter = device.NewCylinder(u.Rack, device.CylinderSpec{
-		Name: "sorter", Valve: device.Monostable,
-		Home: device.End{Verb: "close", Sensor: sig.SorterAtScrap, Travel: sorterTime},
-		Work: device.End{Verb: "open", Coil: sig.SorterGood, Sensor: sig.SorterAtGood, Travel: sorterTime},
-	})
+	m.winder = device.NewAxes(u.Rack, sig.Winder, m.set.mandrel.AxisSpec, m.set.cam.AxisSpec)
+	m.sorter = device.NewCylinder(u.Rack, sorter)
 	u.Lamp(sig.LampLoad, u.Intake.Asking)
 	m.declareInterlocks()
 
@@ -80,11 +71,14 @@ func build(u *control.Unit) control.Program {
 		Track:  m.track,
 		Halted: func() {
 			m.spring = control.Part{}
+			m.mismatch = 0
 			m.passed = false
 			m.bare = false
 		},
 	}
 }
+
+func (m *machine) fitted() fitted { return fitted{m.Recipe().(Spring), m.set} }
 
 // loaded reports whether either sensor sees wire that the mandrel has caught.
 func (m *machine) loaded() bool { return m.In.On(sig.WireOnMandrel) || m.In.On(sig.WireInRollers) }

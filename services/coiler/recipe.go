@@ -5,7 +5,10 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control/transfer"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/setting"
 )
 
 // Spring is a recipe for one compression spring, as wound: with a closed coil at each end, and not yet ground.
@@ -18,7 +21,7 @@ type Spring struct {
 	SpringbackMM float64 `recipe:"springback_mm"`
 	// TrimMM is cut on top of the wire that the coils take.
 	TrimMM float64 `recipe:"trim_mm"`
-	// Cam is the number of the cam to fit, and CamRPM its speed while the spring is wound.
+	// Cam is the number of the cam to fit, and CamRPM its speed while the spring is wound, if the drives can keep to that.
 	Cam    int     `recipe:"cam"`
 	CamRPM float64 `recipe:"cam_rpm"`
 	// FeedPercent is the feed motor's speed, as a share of its rating.
@@ -50,41 +53,34 @@ var recipes = []recipe.Recipe{
 	},
 }
 
-// The wire, SAE 1070.
-const (
-	yieldMPa = 1280
-	// cutMPa is from the design's shear test on 3.76 mm wire.
-	cutMPa = 872.4
-	// rigidityMPa is borrowed from the cam's follower spring.
-	rigidityMPa = 80_800
-)
-
-// The machine, from the design's motors, chains and gears.
-const (
-	mandrelMM       = 10
-	mandrelRPM      = 600.0 * 39 / 90
-	mandrelTorqueNM = 16.0 * 90 / 39
-	camRatedRPM     = 50.0 * 13 / 26
-	rollerMM        = 120
-	rollerRPM       = 24.0 * 25 / 41
-	rollerTorqueNM  = 161.0 * 41 / 25
-	shearForceN     = 9810
-	shearBoreMM     = 30
-	reelPullN       = 45.3
-	// The straightener's drag grows with the wire's bending moment. The design has 2,253 N
-	// in all, from a moment of 8,845 N·mm.
-	dragPerNMM = (2253 - reelPullN) / 8845
-)
-
 // Name returns the recipe's name.
 func (s Spring) Name() string { return s.ID }
 
+// fitted is a spring on one coiler.
+type fitted struct {
+	Spring
+	*settings
+}
+
+func fit(r recipe.Recipe, s *setting.Sheet) recipe.Recipe { return fitted{r.(Spring), readSettings(s)} }
+
+func (s Spring) byDefault() fitted { return fitted{s, readSettings(setting.NewSheet())} }
+
+// Figures returns the spring's values, and the speeds and forces that it needs, on a coiler with the default settings.
+func (s Spring) Figures() []recipe.Figure { return s.byDefault().Figures() }
+
+// Characteristics returns what the cell measures on every spring, and what a person measures on samples.
+func (s Spring) Characteristics() []*taktv1.Characteristic { return s.byDefault().Characteristics() }
+
 // FeederSettings tells the feeder what to cut.
-func (s Spring) FeederSettings() []*taktv1.Measurement {
+func (s Spring) FeederSettings() []*taktv1.Measurement { return s.byDefault().FeederSettings() }
+
+func (s fitted) FeederSettings() []*taktv1.Measurement {
 	return []*taktv1.Measurement{
 		{Name: transfer.BlankLength, Value: s.blankMM(), Unit: "mm"},
 		{Name: transfer.WireDiameter, Value: s.WireMM, Unit: "mm"},
 		{Name: transfer.FeedSpeed, Value: s.feedMMPerS(), Unit: "mm/s"},
+		{Name: transfer.FeedPercent, Value: s.FeedPercent, Unit: "%"},
 	}
 }
 
@@ -92,9 +88,17 @@ func (s Spring) meanMM() float64      { return s.InnerMM + s.WireMM }
 func (s Spring) activeCoils() float64 { return s.Coils - 2 }
 func (s Spring) woundMM() float64     { return math.Pi * s.meanMM() * s.Coils }
 func (s Spring) blankMM() float64     { return s.woundMM() + s.TrimMM }
-func (s Spring) feedMMPerS() float64 {
-	return math.Pi * rollerMM * rollerRPM / 60 * s.FeedPercent / 100
+
+// feedMMPerS is the recipe's speed, or the most that the feeder plans for.
+func (s fitted) feedMMPerS() float64 {
+	feed := device.AxisSpec{Limits: motion.Limits{Speed: s.feeder.topMMPerS}}
+	return min(feed.Speed*s.FeedPercent/transfer.TopFeedPercent, feed.Planned().Speed)
 }
 
-// ratio is the mandrel's turns to one of the cam, which winds the whole spring in half of its own.
-func (s Spring) ratio() float64 { return s.Coils * 360 / woundDeg }
+// ratio is the mandrel's turns to one of the cam, which winds the whole spring in a part of its own.
+func (s fitted) ratio() float64 { return s.Coils * 360 / s.woundDeg }
+
+// windingRPM is the recipe's speed for the cam, or the most that leaves both drives their headroom.
+func (s fitted) windingRPM() float64 {
+	return min(s.CamRPM, s.cam.Planned().Speed/degPerS, s.mandrel.Planned().Speed*60/s.ratio())
+}

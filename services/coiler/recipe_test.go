@@ -36,7 +36,9 @@ func TestFiguresOfTheSourceDesignsSpring(t *testing.T) {
 	recipetest.Expect(t, Kind.Recipes[0], within, recipetest.Figures{
 		"mean diameter": 13.45, "outer diameter": 16.7, "mandrel": 10, "wire in the coils": 549.3, "blank length": 560,
 		"index": 4.14, "spring rate": 42.1, "coiling moment": 7.323, "cam rise": 73.6,
-		"ratio": 26, "mandrel speed": 260, "winding time": 3, "feed speed": 1.25 * 91.95,
+		"ratio": 26, "mandrel speed": 260,
+		// Plans leave the drives a tenth of their speed.
+		"winding time": 3 / 0.9, "feed speed": 0.9 * 1.25 * 91.95,
 	})
 }
 

@@ -9,13 +9,6 @@ import (
 	sig "github.com/taktworks/takt/services/coiler/signals"
 )
 
-const (
-	// comeRoundTime is more than the cam's second half turn takes.
-	comeRoundTime = 3 * time.Second
-	// checkTime is how long a sensor is given to show what it should.
-	checkTime = time.Second
-)
-
 // ready asks for a blank until one has come to rest in the entry guide.
 func (m *machine) ready() bool {
 	m.camAwaited = m.wrongCam()
@@ -32,32 +25,35 @@ func (m *machine) ready() bool {
 // cycle winds one spring.
 //
 //  1. Record the start of the spring.
-//  2. Wind: turn the cam by 180°, with the mandrel geared to it.
+//  2. Wind: turn the cam to cam.wind_angle, with the mandrel geared to it.
 //  3. Check that B1 (wire_on_mandrel) is on and I6 (wire_at_entry) is off. Not in a dry cycle.
 //  4. Judge the spring: see judge.
-//  5. Bring the cam round to 360°. Meanwhile, for a good spring, turn the sorter (Y1 on, until B6).
-//  6. When the cam has passed 285° with B1 and B2 (wire_in_rollers) off, turn the sorter back (Y1 off, until B5).
-//  7. Record the result. Three rejects in a row hold the machine.
+//  5. Bring the cam round to 360°. Meanwhile, for a good spring, turn the sorter (Y1 on, until B6),
+//     and check that the spring has not dropped yet.
+//  6. When the cam has passed cam.drop_angle with B1 and B2 (wire_in_rollers) off, turn the sorter back (Y1 off, until B5).
+//  7. Record the result. Too many rejects in a row hold the machine.
 func (m *machine) cycle() sequence.Node {
 	passed := sequence.Condition{Text: "no flaw", Holds: func() bool { return m.passed }}
+	wind := m.wind("wind spring")
+	wind.During = m.watchRatio
 	return sequence.Series{
 		m.Record("start spring", func() {
 			m.spring = m.StartPart()
 			m.bare = false
 		}),
-		m.wind("wind spring"),
+		wind,
 		sequence.If{Cond: m.NotDry(), Then: m.checkWound()},
 		sequence.Step{Name: "judge spring", Enter: m.judge},
 		sequence.Parallel{
 			m.comeRound(),
-			sequence.Series{sequence.If{Cond: passed, Then: m.turnSorterToGood()}, m.seeSpringDrop(), m.turnSorterToScrap()},
+			sequence.Series{sequence.If{Cond: passed, Then: m.sortAsGood()}, m.seeSpringDrop(), m.turnSorterToScrap()},
 		},
 		m.Record("finish spring", m.finish(m.Alarm(rejectsInARow))),
 	}
 }
 
-func (m *machine) wind(name string) sequence.Node {
-	return m.winder.Run(name, slowestTurn/2, func() *device.Job { return m.planned().wind }).
+func (m *machine) wind(name string) sequence.Step {
+	return m.winder.Run(name, slowestTurn*time.Duration(m.set.woundDeg)/360, func() *device.Job { return m.planned().wind }).
 		OnEnter(func() {
 			m.bare = false
 			m.passed = false
@@ -65,7 +61,17 @@ func (m *machine) wind(name string) sequence.Node {
 }
 
 func (m *machine) comeRound() sequence.Node {
-	return m.winder.Run("bring cam round", comeRoundTime, func() *device.Job { return m.planned().comeRound })
+	return m.winder.Run("bring cam round", m.set.comeRoundTime(), func() *device.Job { return m.planned().comeRound })
+}
+
+// sortAsGood aborts if the spring is gone before the sorter has turned, since it may then lie in either bin.
+func (m *machine) sortAsGood() sequence.Node {
+	abort := m.Alarm(sorterLate)
+	return m.turnSorterToGood().OnExit(func() {
+		if !m.Dry() && !m.loaded() {
+			abort()
+		}
+	})
 }
 
 func (m *machine) checkWound() sequence.Node {
@@ -76,7 +82,7 @@ func (m *machine) checkWound() sequence.Node {
 			Holds: func() bool { return m.In.On(sig.WireOnMandrel) && !m.In.On(sig.WireAtEntry) },
 		},
 		Exit:    func() { m.wound.Add(1) },
-		Timeout: checkTime, Alarm: notWound,
+		Timeout: m.set.check, Alarm: notWound, Settings: []string{checkSetting, "mandrel.home_offset", "cam.home_offset"},
 	}
 }
 
@@ -87,10 +93,10 @@ func (m *machine) seeSpringDrop() sequence.Node {
 		Name: "see spring drop",
 		Until: sequence.Condition{
 			Text:  "the cam to be down, and the mandrel bare",
-			Holds: func() bool { return m.winder.Position(sig.Cam) >= droppedDeg && !m.loaded() },
+			Holds: func() bool { return m.winder.Position(sig.Cam) >= m.set.droppedDeg && !m.loaded() },
 		},
 		Exit:    func() { m.bare = true },
-		Timeout: device.StrokeTimeout(comeRoundTime), Alarm: mandrelNotBare,
+		Timeout: device.StrokeTimeout(m.set.comeRoundTime()), Alarm: mandrelNotBare, Settings: []string{"cam.home_offset"},
 	}
 }
 
@@ -98,12 +104,12 @@ func (m *machine) seeSpringDrop() sequence.Node {
 //
 //  1. Turn the sorter to the scrap bin: Y1 off, until B5 (sorter_at_scrap).
 //  2. If B1 (wire_on_mandrel) or B2 (wire_in_rollers) is on, make one geared turn. Check that both are off.
-//  3. Home the cam on B3 (cam_home), and turn it to 30°, where the mandrel cannot catch a blank.
+//  3. Home the cam on B3 (cam_home), and turn it to cam.lift_angle, where the mandrel cannot catch a blank.
 //  4. Home the mandrel on B4 (mandrel_home), and move both axes to 0.
 //  5. If the blank at I6 (wire_at_entry) is that of an interrupted spring, wind it and drop it as scrap.
 func (m *machine) home() sequence.Node {
 	both := func() []device.Target { return []device.Target{{Axis: sig.Mandrel}, {Axis: sig.Cam}} }
-	lifted := func() []device.Target { return []device.Target{{Axis: sig.Cam, Position: liftedDeg}} }
+	lifted := func() []device.Target { return []device.Target{{Axis: sig.Cam, Position: m.set.liftedDeg}} }
 	return sequence.Series{
 		m.turnSorterToScrap(),
 		sequence.If{
@@ -112,9 +118,9 @@ func (m *machine) home() sequence.Node {
 		},
 		m.checkBare(),
 		m.winder.Home(sig.Cam),
-		m.winder.MoveTo("lift mandrel", time.Second, lifted),
+		m.winder.MoveTo("lift mandrel", slowestTurn, lifted),
 		m.winder.Home(sig.Mandrel),
-		m.winder.MoveTo("lower mandrel", time.Second, both),
+		m.winder.MoveTo("lower mandrel", slowestTurn, both),
 		sequence.If{
 			Cond: sequence.Condition{Text: "a spring was interrupted, and a blank is in the entry", Holds: func() bool {
 				return m.Leftover() && m.In.On(sig.WireAtEntry)
@@ -146,6 +152,6 @@ func (m *machine) checkBare() sequence.Node {
 			Holds: func() bool { return !m.loaded() },
 		},
 		Exit:    func() { m.bare = true },
-		Timeout: checkTime, Alarm: mandrelNotBare,
+		Timeout: m.set.check, Alarm: mandrelNotBare, Settings: []string{checkSetting},
 	}
 }

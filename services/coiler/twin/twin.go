@@ -19,8 +19,8 @@ const (
 	camRatedDegPerS  = 25.0 * 360 / 60
 	camDegPerS2      = 10.0 * 360 / 60 / 0.1
 	sorterS          = 0.15
-	// laggingS is how far a cam with a weak drive trails its command.
-	laggingS = 0.05
+	// lagS is how far an inverter's gearmotor trails its command, and weakS how much further a weak one does. Both are assumed.
+	lagS, weakS = 0.03, 0.05
 )
 
 type machine struct {
@@ -34,10 +34,33 @@ type machine struct {
 	sorter                             *twin.Cylinder
 	rules                              rules
 	setter                             setter
+	steel                              steel
 
 	// A blank is in each of these places in turn.
 	sliding, waiting blank
 	spring           spring
+}
+
+// steel holds the times and places in which one coiler differs from another.
+type steel struct {
+	slideS, camLagS float64
+	// The cam has wound a spring at woundDeg, and lets it drop from dropDeg.
+	woundDeg, dropDeg        float64
+	mandrelSwitch, camSwitch homeSwitch
+}
+
+// homeSwitch is on for a width, from an offset, in each turn of its axis.
+type homeSwitch struct{ offset, width float64 }
+
+func newHomeSwitch(b *twin.Body, axis int, turn, width float64) homeSwitch {
+	a := sig.Winder.Axes[axis]
+	width = b.Fixed(a.Name+".switch_width", a.Unit, width, width/4, turn/5)
+	return homeSwitch{b.Fixed(a.Name+".home_offset", a.Unit, -width/2, -turn/2, turn/2), width}
+}
+
+func (h homeSwitch) on(s *twin.Servo) bool {
+	past := s.Position - h.offset
+	return past-s.Turn*math.Floor(past/s.Turn) <= h.width
 }
 
 type rules struct{ secondBlank, ontoSpring, unwound, badAmongGood *twin.Rule }
@@ -55,11 +78,11 @@ func build(b *twin.Body) twin.Model {
 		// Neither axis starts at home.
 		mandrel: &twin.Servo{
 			Limits: motion.Limits{Speed: mandrelTurnsPerS, Accel: mandrelTurnsPerS / 0.1},
-			Turn:   1, Switch: sig.MandrelHome, HasSwitch: true, Position: -0.4,
+			Turn:   1, Switch: sig.MandrelHome, HasSwitch: true, Position: -0.4, LagS: lagS,
 		},
 		cam: &twin.Servo{
 			Limits: motion.Limits{Speed: camRatedDegPerS, Accel: camDegPerS2},
-			Turn:   360, Switch: sig.CamHome, HasSwitch: true, Position: -60,
+			Turn:   360, Switch: sig.CamHome, HasSwitch: true, Position: -60, LagS: lagS,
 		},
 		sorter: b.Cylinder("sorter", twin.SpringReturn,
 			twin.Stroke{Verb: "open", Coil: sig.SorterGood, Sensor: sig.SorterAtGood, Seconds: sorterS},
@@ -70,11 +93,30 @@ func build(b *twin.Body) twin.Model {
 			unwound:      b.Rule("the mandrel turned backward with wire on it"),
 			badAmongGood: b.Rule("a bad spring dropped among the good ones"),
 		},
-		setter: setter{job: products["bph-02"], fittedCam: products["bph-02"].cam},
+		setter: newSetter(b),
 	}
 	m.winder = b.Axes(sig.Winder, m.mandrel, m.cam)
+	m.steel = steel{
+		slideS: b.Seconds("blank.slide.travel", 0.2), camLagS: m.cam.LagS,
+		woundDeg: b.Fixed("cam.wind_angle", "deg", 180, 120, 240), dropDeg: b.Fixed("cam.drop_angle", "deg", 270, 185, 355),
+		mandrelSwitch: newHomeSwitch(b, sig.Mandrel, 1, 0.1), camSwitch: newHomeSwitch(b, sig.Cam, 360, 10),
+	}
+	b.Hazard(hazards...)
 	return m
 }
+
+var hazards = []twin.Hazard{{
+	First: []string{"spring-stuck"}, Second: []string{"wire_on_mandrel-stuck-off"},
+	Harm:  "A spring stays on the mandrel unseen. The next blank slides into it, or homing turns it backward.",
+	Catch: "A sensor that sees each spring fall.",
+}, {
+	First: []string{"blank-stuck", "wire_at_entry-stuck-off"},
+	Second: []string{
+		"wire controller dead", "wire controller restarted", "wire inputs delayed", "wire inputs lost", "wire estop", "wire guard-open", "bus down",
+	},
+	Harm:  "The feeder halts just as a blank leaves it. Neither unit sees that blank, and a second runs into it.",
+	Catch: "A sensor in the slide.",
+}}
 
 func (m *machine) Step() {
 	released := m.estop.Step()
@@ -83,15 +125,15 @@ func (m *machine) Step() {
 	m.Sense(sig.AirOK, air)
 	m.sorter.Step(air)
 
-	m.cam.LagS = 0
+	m.cam.LagS = m.steel.camLagS
 	if m.camLagging.Active {
-		m.cam.LagS = laggingS
+		m.cam.LagS += weakS
 	}
 	m.mandrel.Blocked = m.spring.jammed
 	was := m.mandrel.Position
 	m.winder.Step(released && closed)
-	m.Sense(sig.MandrelHome, math.Abs(fromHome(m.mandrel)) <= 0.05)
-	m.Sense(sig.CamHome, math.Abs(fromHome(m.cam)) <= 5)
+	m.Sense(sig.MandrelHome, m.steel.mandrelSwitch.on(m.mandrel))
+	m.Sense(sig.CamHome, m.steel.camSwitch.on(m.cam))
 
 	m.changeCam()
 	m.loadByHand()

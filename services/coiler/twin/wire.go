@@ -8,12 +8,11 @@ import (
 )
 
 const (
-	slideS = 0.2
 	// The slot takes the wire's end as it turns past catchTurns, with the cam this near its start.
 	catchTurns = 0.02
 	catchDeg   = 5
-	// The mandrel is down, and a spring free to drop, between these angles of the cam.
-	downFromDeg, downToDeg = -90, 12
+	// The mandrel is down, and a spring free to drop, until this angle of the cam's next turn.
+	downToDeg = 12
 	// A tail of wire reaches the sensor in the forming rollers at rollersMM, and the entry guide at entryMM.
 	rollersMM, entryMM = 3, 25
 	// spoilsTurns is the mismatch between mandrel and cam that gives a wrong pitch.
@@ -54,7 +53,7 @@ func (m *machine) slide() {
 	}
 	b.slidS += m.DT
 	switch {
-	case b.slidS < slideS:
+	case b.slidS < m.steel.slideS:
 		return
 	case m.waiting.present:
 		m.rules.secondBlank.Violate()
@@ -96,7 +95,7 @@ func (m *machine) wind() {
 	}
 	long := s.LengthMM > job.woundMM+entryMM
 	s.jammed = s.jammed || long && turns >= job.coils-1 || m.rollerJam.Active && turns >= job.coils/2 && turns < job.coils-1
-	s.spoiled = s.spoiled || math.Abs(turns-job.coils*(m.cam.Position-s.camZero)/180) > spoilsTurns
+	s.spoiled = s.spoiled || math.Abs(turns-job.coils*(m.cam.Position-s.camZero)/m.steel.woundDeg) > spoilsTurns
 	s.formed = turns >= job.coils-catchTurns
 }
 
@@ -105,7 +104,7 @@ func (m *machine) drop() {
 	if !s.present || s.tailMM > entryMM || s.jammed || m.springStuck.Active {
 		return
 	}
-	if angle := fromHome(m.cam); angle < downFromDeg || angle > downToDeg {
+	if angle := fromHome(m.cam); angle < m.steel.dropDeg-360 || angle > downToDeg {
 		return
 	}
 	lastCoilClosed := s.LengthMM >= m.setter.job.woundMM

@@ -14,7 +14,7 @@ const resumes = " Until it is stopped, the feeder resumes as soon as it sees the
 var (
 	coilLow = &alarm.Def{
 		Code: "coil_low", Reaction: alarm.Warn,
-		Cause:  phrase.Sprintf("By the measuring wheel, under %d kg of the %d kg coil is left.", lowCoilG/1000, fullCoilG/1000),
+		Cause:  "By the measuring wheel, the coil is nearly used up.",
 		Remedy: "Bring the next coil to the reel.",
 	}
 	coilEmpty = &alarm.Def{
@@ -56,15 +56,18 @@ var (
 
 func (f *feeder) declareMonitors() {
 	f.Watch(
-		alarm.Monitor{Alarm: wireSensors, When: func() bool { return f.coil.present != f.In.On(sig.WirePresent) }, For: time.Second},
+		alarm.Monitor{
+			Alarm: wireSensors, When: func() bool { return f.coil.present != f.In.On(sig.WirePresent) },
+			For: max(f.set.check, f.Settle), Settings: []string{checkSetting},
+		},
 		// This alarm waits until the coil's last blank has been transferred.
 		alarm.Monitor{Alarm: coilEmpty, When: func() bool { return !f.threaded() && !f.blankFits() && !f.Out.On(sig.Feed.Enable) }, For: time.Second},
-		alarm.Monitor{Alarm: wrongWire, When: f.wrongWire, Detail: func() phrase.Text {
-			return phrase.Sprintf("%.2f mm is on the reel, and %.2f mm is needed", f.In.Value(sig.WireGauge), f.order.wireMM)
+		alarm.Monitor{Alarm: wrongWire, When: f.wrongWire, Settings: []string{zeroSetting}, Detail: func() phrase.Text {
+			return phrase.Sprintf("%.2f mm is on the reel, and %.2f mm is needed", f.gaugeMM(), f.order.wireMM)
 		}},
 		alarm.Monitor{
-			Alarm: coilLow, When: func() bool { return f.coil.leftG() < lowCoilG },
-			Detail: func() phrase.Text { return phrase.Sprintf("%.1f kg left", f.coil.leftG()/1000) },
+			Alarm: coilLow, When: func() bool { return f.leftG() < f.set.lowCoilG }, Settings: []string{massSetting, lowSetting},
+			Detail: func() phrase.Text { return phrase.Sprintf("%.1f kg left", f.leftG()/1000) },
 		},
 		alarm.Monitor{Alarm: lotUnnamed, When: func() bool { return f.coil.unnamed }},
 	)

@@ -1,11 +1,12 @@
 package wire
 
 import (
+	"cmp"
+
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control/transfer"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/motion"
-	sig "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
 // size is what a recipe asks of a blank.
@@ -37,8 +38,10 @@ func (f *feeder) readOrder() {
 	o.revision = out.Revision()
 	o.job = nil
 	o.size = size{lengthMM: out.Setting(transfer.BlankLength), wireMM: out.Setting(transfer.WireDiameter)}
-	if speed := min(out.Setting(transfer.FeedSpeed), topMMPerS); speed > 0 && o.lengthMM > 0 {
-		o.job = f.feed.Prepare(motion.Move(motion.By(o.lengthMM, motion.Limits{Speed: speed, Accel: wireAxis.Accel})))
+	limits := f.set.wire.Planned()
+	asked := cmp.Or(f.set.wire.Speed*out.Setting(transfer.FeedPercent)/transfer.TopFeedPercent, out.Setting(transfer.FeedSpeed))
+	if limits.Speed = min(limits.Speed, asked); limits.Speed > 0 && o.lengthMM > 0 {
+		o.job = f.feed.Prepare(motion.Move(motion.By(o.lengthMM, limits)))
 	}
 }
 
@@ -50,7 +53,7 @@ func (f *feeder) blankNeeded() bool { return f.Outlet.Wanted() || f.Outlet.Neede
 
 // beginBlank notes what the blank is for and what it is drawn from, since both can change before it is transferred.
 func (f *feeder) beginBlank() {
-	f.blank = blank{cutFor: f.order.size, measured: size{wireMM: f.In.Value(sig.WireGauge)}, lots: f.DrawnLots()}
+	f.blank = blank{cutFor: f.order.size, measured: size{wireMM: f.gaugeMM()}, lots: f.DrawnLots()}
 }
 
 func (f *feeder) releaseBlank() {

@@ -9,9 +9,6 @@ import (
 )
 
 const (
-	fullCoilG = 45_000
-	// lowCoilG is about five minutes of production.
-	lowCoilG     = 2000
 	steelGPerMM3 = 7.85e-3
 	// noWireMM is a reading of the gauge that no wire gives.
 	noWireMM = 1
@@ -28,7 +25,9 @@ type coil struct {
 	unnamed          bool
 }
 
-func (c *coil) leftG() float64 { return max(0, fullCoilG-float64(c.usedG.Total())) }
+func (f *feeder) leftG() float64 { return max(0, f.set.fullCoilG-float64(f.coil.usedG.Total())) }
+
+func (f *feeder) gaugeMM() float64 { return f.In.Value(sig.WireGauge) - f.set.zeroMM }
 
 // gramsPerMM takes the wire at the top of its tolerance, as the design's masses do, so
 // the count errs toward an early warning.
@@ -40,7 +39,7 @@ func gramsPerMM(wireMM float64) float64 {
 // trackCoil adds up the wire that the measuring wheel sees. It ends the lot when the gauge loses the wire,
 // and starts counting a full coil when the gauge sees wire again.
 func (f *feeder) trackCoil() {
-	c, wireMM, wheelMM := &f.coil, f.In.Value(sig.WireGauge), f.feed.Position(sig.Wire)
+	c, wireMM, wheelMM := &f.coil, f.gaugeMM(), f.feed.Position(sig.Wire)
 	present := wireMM > noWireMM
 	switch {
 	case !present && (c.present || !c.tracked):
@@ -70,5 +69,5 @@ func (f *feeder) lotNamed() {
 func (f *feeder) threaded() bool { return f.coil.present && f.In.On(sig.WirePresent) }
 
 func (f *feeder) wrongWire() bool {
-	return f.coil.present && f.order.job != nil && math.Abs(f.In.Value(sig.WireGauge)-f.order.wireMM) > transfer.WireDiameterTolerance
+	return f.coil.present && f.order.job != nil && math.Abs(f.gaugeMM()-f.order.wireMM) > transfer.WireDiameterTolerance
 }

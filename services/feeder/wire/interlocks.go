@@ -13,6 +13,7 @@ func (f *feeder) declareInterlocks() {
 			Name: "wire_still", Outputs: []signal.DO{sig.ShearCut, sig.GateRelease, sig.DumpRelease},
 			Rule:   "The shear closes and the trough opens only with the wire at rest.",
 			Permit: f.feed.Still, Remedy: wireNotStill.Remedy,
+			Unseen: "Only one jog is held at a time, and jogged wire stops before the shear or a flap can reach it.",
 		},
 		device.Interlock{
 			Name: "shear_open", Outputs: feed,

@@ -8,13 +8,6 @@ import (
 	sig "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
-const (
-	// longestFeed fills the trough at half the rated speed.
-	longestFeed = 16 * time.Second
-	// checkTime is how long a sensor is given to show what it should.
-	checkTime = time.Second
-)
-
 // ready reports whether the waiting blank can be transferred, or a new one can be cut.
 func (f *feeder) ready() bool {
 	if f.blankFits() {
@@ -60,13 +53,15 @@ func (f *feeder) transferBlank() sequence.Node {
 //  5. Check that B3 (wire_in_trough) is on, and note the length that the wheel measured.
 func (f *feeder) cutBlank() sequence.Node {
 	var job *device.Job
+	feed := f.feed.Run("feed wire", f.set.longestFeed(), func() *device.Job { return job })
+	feed.Settings = []string{troughSetting}
 	return sequence.Series{
 		sequence.Step{Name: "note size and lot", Enter: func() {
 			job = f.order.job
 			f.beginBlank()
 		}},
 		sequence.If{Cond: sequence.Condition{Text: "wire may be past the shear", Holds: f.littered}, Then: f.trim()},
-		f.feed.Run("feed wire", longestFeed, func() *device.Job { return job }),
+		feed,
 		f.cut(),
 		sequence.Step{
 			Name:  "check blank",
@@ -75,7 +70,7 @@ func (f *feeder) cutBlank() sequence.Node {
 				f.blank.measured.lengthMM = f.feed.Moved(sig.Wire)
 				f.blank.waiting = true
 			},
-			Timeout: checkTime, Alarm: noBlank,
+			Timeout: f.set.check, Alarm: noBlank, Settings: []string{checkSetting},
 		},
 	}
 }
@@ -95,7 +90,7 @@ func (f *feeder) letGo(name string, gone func()) sequence.Node {
 	return sequence.Step{
 		Name: name, Exit: gone,
 		Until:   f.InputOff(sig.WireInTrough),
-		Timeout: checkTime, Alarm: troughNotEmpty,
+		Timeout: f.set.check, Alarm: troughNotEmpty, Settings: []string{checkSetting},
 	}
 }
 

@@ -5,13 +5,9 @@
 package wire
 
 import (
-	"math"
-	"time"
-
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
-	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/feeder/wire/signals"
 )
@@ -25,23 +21,10 @@ var Kind = &control.Kind{
 	Build:     build,
 }
 
-const (
-	// strokeTime is assumed, for the shear and both flaps.
-	strokeTime = 150 * time.Millisecond
-	// topMMPerS is that of the 120 mm rollers, with their 24 rpm motor at 125% and its 25:41 chain.
-	topMMPerS = math.Pi * 120 * 24 * 1.25 * 25 / 41 / 60
-	rampS     = 0.1
-)
-
-var wireAxis = device.AxisSpec{
-	Limits:   motion.Limits{Speed: topMMPerS, Accel: topMMPerS / rampS},
-	MaxError: 10, Tolerance: 0.5, Switches: "the wire's path from the reel",
-	Plus: "feed", JogSpeed: 50, JogTravel: 700,
-}
-
 type feeder struct {
 	*control.Unit
 
+	set               settings
 	feed              *device.Axes
 	shear, gate, dump *device.Cylinder
 	coil              coil
@@ -54,12 +37,12 @@ type feeder struct {
 }
 
 func build(u *control.Unit) control.Program {
-	f := &feeder{Unit: u, coil: coil{usedG: u.Counter("coil_used_g")}, protruding: true, loose: true}
+	f := &feeder{Unit: u, set: readSettings(u.Settings), coil: coil{usedG: u.Counter("coil_used_g")}, protruding: true, loose: true}
 
 	u.EStop(sig.EStopOK, sig.Motions...)
 	u.Guard(sig.GuardClosed, sig.Motions...)
 	u.Air(sig.AirOK, sig.EStopOK)
-	f.feed = device.NewAxes(u.Rack, sig.Feed, wireAxis)
+	f.feed = device.NewAxes(u.Rack, sig.Feed, f.set.wire)
 	f.declareCylinders()
 	f.declareInterlocks()
 	f.declareMonitors()
@@ -117,6 +100,10 @@ func (f *feeder) track() {
 		f.loose = true
 	case (f.gate.AtWork() || f.dump.AtWork()) && !f.In.On(sig.WireInTrough):
 		f.loose = false
+	}
+	// If the gate fails after this, the coiler must not ask for a second blank on a guess.
+	if f.Out.On(sig.GateRelease) && !f.In.On(sig.WireInTrough) {
+		f.Outlet.MarkLeft()
 	}
 	if reachedInto || cutting || f.Out.On(sig.DumpRelease) || !f.In.On(sig.WireInTrough) {
 		f.blank.waiting = false

@@ -61,8 +61,8 @@ var coilerBreaches = []simtest.Breach{
 	},
 	// The mandrel has no reverse jog, and is homed only when it is bare; the twin still has to see it.
 	{
-		Interlock: "no reverse", Before: func(b *simtest.Bench) { loaded(b); turn(b, 6.5, 90) },
-		Break: func(b *simtest.Bench) { turn(b, -1, 0) }, Violation: "turned backward",
+		Before: func(b *simtest.Bench) { loaded(b); turn(b, 6.5, 90) },
+		Break:  func(b *simtest.Bench) { turn(b, -1, 0) }, Violation: "turned backward",
 	},
 }
 

@@ -1,15 +1,17 @@
 package twin
 
-import sig "github.com/taktworks/takt/services/feeder/wire/signals"
+import (
+	"github.com/taktworks/takt/sdk/twin"
+	sig "github.com/taktworks/takt/services/feeder/wire/signals"
+)
 
 const (
-	coilKG = 45
 	// tailMM is the wire between the sensors at the reel and the rollers.
 	tailMM = 900
 	// threadedMM is how far the person pushes a new coil's end past the shear.
 	threadedMM = 30
-	// The person begins once the rollers have stood for noticeS, and takes changeS.
-	noticeS, changeS = 2, 60
+	// The person begins once the rollers have stood for noticeS.
+	noticeS = 2
 )
 
 // wire is one of the plant's wires, with the mass given by the design.
@@ -33,8 +35,17 @@ type reel struct {
 	// wanted is the wire of the last job card that the person knew.
 	card   string
 	wanted wire
-	// spentS is how long the person has been on a change.
-	spentS float64
+	// spentS is how long the person has been on a change, which takes changeS.
+	spentS, changeS float64
+	// zeroMM is the gauge's error.
+	coilKG, zeroMM float64
+}
+
+func newReel(b *twin.Body) reel {
+	return reel{
+		wanted: wires["bph-02"], changeS: b.Seconds("operator.coil_time", 60),
+		coilKG: b.Fixed("coil.mass", "kg", 45, 1, 2000), zeroMM: b.Fixed("gauge.zero", "mm", 0, -0.5, 0.5),
+	}
 }
 
 // tendReel changes a coil that has ended, or is not the job card's.
@@ -57,7 +68,7 @@ func (f *feeder) tendReel() {
 	if r.spentS >= noticeS {
 		r.leftMM = -tailMM
 	}
-	if r.spentS >= noticeS+changeS && !f.empty.Active {
+	if r.spentS >= noticeS+r.changeS && !f.empty.Active {
 		f.thread()
 	}
 }
@@ -65,15 +76,15 @@ func (f *feeder) tendReel() {
 func (f *feeder) thread() {
 	r := &f.reel
 	r.wire = r.wanted
-	r.leftMM = coilKG/r.wanted.kilogramsPerM*1000 - tailMM
+	r.leftMM = r.coilKG/r.wanted.kilogramsPerM*1000 - tailMM
 	f.outMM = threadedMM
 }
 
 func (f *feeder) senseReel() {
 	present := f.reel.leftMM > 0
 	f.Sense(sig.WirePresent, present)
-	f.In[sig.WireGauge] = 0
+	f.In[sig.WireGauge] = f.reel.zeroMM
 	if present {
-		f.In[sig.WireGauge] = f.reel.wire.diameterMM
+		f.In[sig.WireGauge] += f.reel.wire.diameterMM
 	}
 }

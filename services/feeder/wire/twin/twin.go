@@ -16,6 +16,8 @@ var Kind = &twin.Kind{Signals: sig.List, Build: build}
 const (
 	topMMPerS = 1.25 * math.Pi * 120 * (24.0 * 25 / 41) / 60
 	strokeS   = 0.15
+	// lagS is how far the inverter's gearmotor trails its command.
+	lagS = 0.03
 	// actsAt is the share of its stroke at which the shear parts the wire, or a flap lets it fall.
 	actsAt = 0.8
 	// seenMM is how far past the shear the trough's sensor is.
@@ -54,7 +56,7 @@ func build(b *twin.Body) twin.Model {
 		wheelSlipping: b.Fault("wheel-slipping", "the measuring wheel slips, so blanks are 5% long"),
 		wheelWorn:     b.Fault("wheel-worn", "the measuring wheel is undersize, so blanks are 3% short"),
 		troughStuck:   b.Fault("trough-stuck", "a blank does not fall out of the trough"),
-		wheel:         &twin.Servo{Limits: motion.Limits{Speed: topMMPerS, Accel: topMMPerS / 0.1}},
+		wheel:         &twin.Servo{Limits: motion.Limits{Speed: topMMPerS, Accel: topMMPerS / 0.1}, LagS: lagS},
 		shear: b.Cylinder("shear", twin.ClosedCentre,
 			twin.Stroke{Verb: "close", Coil: sig.ShearCut, Sensor: sig.ShearClosed, Seconds: strokeS},
 			twin.Stroke{Verb: "open", Coil: sig.ShearRetract, Sensor: sig.ShearOpen, Seconds: strokeS}),
@@ -68,9 +70,14 @@ func build(b *twin.Body) twin.Model {
 		intoShear: b.Rule("wire was fed into a closed shear"),
 		intoOpen:  b.Rule("wire was fed into an open trough"),
 		intoBlank: b.Rule("wire was fed into a piece that lay in the trough"),
-		reel:      reel{wanted: wires["bph-02"]},
+		reel:      newReel(b),
 	}
 	f.feed = b.Axes(sig.Feed, f.wheel)
+	b.Hazard(twin.Hazard{
+		First: []string{f.troughStuck.Name}, Second: []string{twin.StuckFault("wire_in_trough", false)},
+		Harm:  "A blank stays in the trough unseen, and wire is fed into it.",
+		Catch: "A second sensor in the trough.",
+	})
 	f.thread()
 	return f
 }
