@@ -73,6 +73,9 @@ func (a *audit) see(u *Unit, data proto.Message) {
 			a.aborts++
 			u.lastAbort = e.GetAlarm()
 		}
+		if e.GetAlarm().GetFirstOut() || e.GetAlarm().GetReaction() == taktv1.Reaction_REACTION_HOLD {
+			u.lastStop = e.GetAlarm()
+		}
 	case *taktv1.PartFinished:
 		a.seeFinished(u, e)
 	}

@@ -19,11 +19,11 @@ func (u *Unit) ChangeSettings(changed ...setting.Given) {
 }
 
 // refit is the engineer who is called to a cell that does not fit its settings. Each setting that a unit's last abort
-// names is given the twin's own value. It reports whether that changed any.
+// or hold names is given the twin's own value. It reports whether that changed any.
 func (s *Attendant) refit() bool {
 	before := len(s.refits)
 	for _, u := range s.Units {
-		a, actual := u.lastAbort, u.Twin.Actual()
+		a, actual := u.lastStop, u.Twin.Actual()
 		var changed []setting.Given
 		for _, told := range u.Controller.Settings().GetSettings() {
 			i := slices.IndexFunc(actual, func(g setting.Given) bool { return g.Name == told.GetName() })

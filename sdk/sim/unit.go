@@ -45,6 +45,8 @@ type Unit struct {
 	born     time.Duration
 	unstored []proto.Message
 
+	// lastStop is the alarm that last aborted or held it.
+	lastStop *taktv1.Alarm
 	// lastAbort is the first-out alarm of its last abort, and heard counts the input images that reached its controller.
 	lastAbort *taktv1.Alarm
 	heard     uint64
