@@ -71,7 +71,7 @@ func (s Spec) quietShift(t *testing.T, byHand bool, options ...func(*sim.CellSpe
 	t.Helper()
 	shift := sim.Shift{Recipe: s.Kinds[0].Control.Recipes[0].Name(), For: *faultTime / 2}
 	if Sampling() {
-		shift.For = 4 * time.Minute
+		shift.For = max(4*time.Minute, time.Duration(10*s.CycleS)*time.Second)
 	}
 	r := NewRig(t, s.Kinds, byHand, options...)
 	for _, u := range r.Units {
