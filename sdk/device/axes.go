@@ -23,6 +23,8 @@ type AxisSpec struct {
 	MaxError, Tolerance float64
 	// Homing is needed only for Home, which fills in its Axis.
 	Homing motion.Homing
+	// HomeRange, if set, is how far from Homing.Position the switch of a real machine can be.
+	HomeRange float64
 	// Switches, if set, gives the tags of the axis's home and limit switches, for its alarms.
 	Switches phrase.Text
 	// Plus and Minus name the jogs; an empty one is not offered. One press goes JogTravel at most.
@@ -57,6 +59,8 @@ type Axes struct {
 	enabledAt time.Duration
 	sensed    bool
 	homed     []bool
+	// homedAs is the home offset that each axis was last homed with.
+	homedAs []float64
 }
 
 // NewAxes declares a group, with its alarms and jogs. It takes one spec for each axis.
@@ -69,6 +73,9 @@ func NewAxes(r *Rack, signals *motion.Signals, specs ...AxisSpec) *Axes {
 		specs[axis] = specs[axis].Read(r.Settings, signals.Axes[axis].Axis)
 	}
 	a := &Axes{rack: r, signals: signals, specs: specs, origin: make([]float64, len(specs)), homed: make([]bool, len(specs))}
+	for _, spec := range specs {
+		a.homedAs = append(a.homedAs, spec.Homing.Position)
+	}
 	r.Devices = append(r.Devices, a)
 	a.declareAlarms()
 	for axis, spec := range specs {

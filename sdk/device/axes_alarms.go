@@ -57,7 +57,17 @@ func (a *Axes) declareAxisAlarms(axis int) {
 		a.rack.Watch(alarm.Monitor{
 			Alarm: axesAlarm(s.Name, "home_failed", phrase.Sprintf("The %s's home switch did not come on and go off at one place.", phrase.Noun(s.Name)),
 				phrase.Sprintf("Check the cam and %s", switches)),
-			When: func() bool { return a.state() == motion.NoSwitch && a.job.Homing != nil && a.job.Homing.Axis == axis },
+			When:     func() bool { return a.state() == motion.NoSwitch && a.job.Homing != nil && a.job.Homing.Axis == axis },
+			Settings: []string{s.Name + searchSetting, s.Name + accelSetting},
+		}, alarm.Monitor{
+			// The edge takes a zero only while it homes, so it would go on with the old one.
+			Alarm: &alarm.Def{
+				Code: s.Name + ".home_changed", Reaction: alarm.Abort, Loss: alarm.Setup,
+				Cause:  phrase.Sprintf("The %s's home offset has changed since it was homed.", phrase.Noun(s.Name)),
+				Remedy: "Clear, Reset and Start, which homes it again.",
+			},
+			When:     func() bool { return a.homed[axis] && a.homedAs[axis] != spec.Homing.Position },
+			Settings: []string{s.Name + offsetSetting},
 		})
 	}
 }

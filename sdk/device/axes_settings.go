@@ -1,6 +1,7 @@
 package device
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/taktworks/takt/sdk/motion"
@@ -17,6 +18,8 @@ const (
 	accelSetting     = ".accel"
 	errorSetting     = ".following_error"
 	toleranceSetting = ".tolerance"
+	searchSetting    = ".home_speed"
+	offsetSetting    = ".home_offset"
 )
 
 // Read declares an axis's settings, and returns the spec with the values in force.
@@ -36,9 +39,10 @@ func (spec AxisSpec) Read(s *setting.Sheet, axis motion.Axis) AxisSpec {
 		spec.JogSpeed = slower(".jog_speed", spec.JogSpeed, phrase.Sprintf("how fast the %s is jogged", noun))
 	}
 	if h := &spec.Homing; h.Search != 0 {
-		h.Search = math.Copysign(slower(".home_speed", math.Abs(h.Search), phrase.Sprintf("how fast the %s looks for its home switch", noun)), h.Search)
+		h.Search = math.Copysign(slower(searchSetting, math.Abs(h.Search), phrase.Sprintf("how fast the %s looks for its home switch", noun)), h.Search)
 		h.Creep = min(h.Creep, math.Abs(h.Search))
-		h.Position = s.Number(name+".home_offset", axis.Unit, h.Position, h.Position-h.Travel/2, h.Position+h.Travel/2,
+		reach := cmp.Or(spec.HomeRange, h.Travel/2)
+		h.Position = s.Number(name+offsetSetting, axis.Unit, h.Position, h.Position-reach, h.Position+reach,
 			phrase.Sprintf("where the %s is at the edge of its home switch", noun))
 	}
 	return spec

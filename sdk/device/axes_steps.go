@@ -9,18 +9,23 @@ import (
 	"github.com/taktworks/takt/sdk/sequence"
 )
 
+// longestJog ends one press, so that the table of a slow jog is not too large to send.
+const longestJog = time.Minute
+
 // Target is where one axis is to go.
 type Target struct {
 	Axis     int
 	Position float64
 }
 
-// Run returns the step that runs a job to its end. No job that plan returns may outlast longest.
+// Run returns the step that runs a job to its end. It times out soon after longest, or after the job's table if that
+// is longer, as it is on slower drives.
 func (a *Axes) Run(name string, longest time.Duration, plan func() *Job) sequence.Step {
 	return sequence.Step{
 		Name: name, Enter: func() { a.Start(plan) }, Exit: a.Stop,
 		Until:   sequence.Condition{Text: phrase.Sprintf("the %s job to end", phrase.Text(a.signals.Name)), Holds: a.Done},
 		Timeout: longest + 3*lateness, Alarm: a.timeout,
+		Arrived: func() bool { return a.job != nil && a.rack.Now-a.sentAt < a.job.Duration()+2*lateness },
 	}
 }
 
@@ -42,13 +47,15 @@ func (a *Axes) Home(axis int) sequence.Step {
 	job := a.Prepare(&motion.Table{Period: motion.Period, Columns: make([]motion.Column, len(a.specs)), Homing: &h})
 	seconds := math.Ceil((h.Travel+h.Backoff)/math.Abs(h.Search) + 2*h.Backoff/h.Creep)
 	step := a.Run("home "+a.signals.Axes[axis].Name, time.Duration(seconds)*time.Second, func() *Job { return job })
-	return step.OnExit(func() { a.homed[axis] = true })
+	return step.OnExit(func() { a.homed[axis], a.homedAs[axis] = true, h.Position })
 }
 
 func (a *Axes) declareJog(axis int, verb string, travel float64) {
 	if verb == "" {
 		return
 	}
+	most := a.specs[axis].JogSpeed * longestJog.Seconds()
+	travel = min(max(travel, -most), most)
 	plan := func() *Job {
 		legs := make([]motion.Leg, len(a.specs))
 		legs[axis] = motion.By(travel, motion.Limits{Speed: a.specs[axis].JogSpeed, Accel: a.specs[axis].Planned().Accel})

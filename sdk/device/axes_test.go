@@ -181,6 +181,14 @@ func TestAJogRunsOnlyWhileHeld(t *testing.T) {
 	}
 }
 
+func TestAJobOutlastsItsUsualTimeOnSlowerDrives(t *testing.T) {
+	b := newBench(0)
+	job := b.axes.Prepare(motion.Move(motion.Leg{}, motion.By(360, motion.Limits{Speed: 10, Accel: 100})))
+	if got := b.run(b.axes.Run("turn", time.Second, func() *device.Job { return job })); got != "" || math.Abs(b.cam.Position-360) > 1e-3 {
+		t.Errorf("alarm %q, with the cam at %g", got, b.cam.Position)
+	}
+}
+
 func TestAnAbsurdJobNumberDoesNotEndAllJobs(t *testing.T) {
 	nudge := motion.Move(motion.Leg{}, motion.By(1, slow))
 	for name, spoil := range map[string]func(*bench){

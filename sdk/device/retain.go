@@ -73,6 +73,7 @@ func (a *Axes) Retain(b retain.Bundle) {
 	for i, axis := range a.signals.Axes {
 		b.In(axis.Name).Float("origin", &a.origin[i])
 		b.In(axis.Name).Bool("homed", &a.homed[i])
+		b.In(axis.Name).Optional().Float("homed_as", &a.homedAs[i])
 	}
 }
 

@@ -36,7 +36,7 @@ type Step struct {
 	Alarm   *alarm.Def
 	// Settings names the settings that Timeout follows from. The alarm shows them.
 	Settings []string
-	// Arrived, if set, suspends the Timeout while it holds: the motion is over, and the step only waits out a time.
+	// Arrived, if set, suspends the Timeout while it holds: the step only waits out a time, and nothing is late.
 	Arrived func() bool
 	// NoMotion marks a step during which nothing moves. It needs no Timeout: the chart's
 	// controller supervises the wait.
