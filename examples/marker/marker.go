@@ -40,6 +40,7 @@ func (t Tag) Figures() []recipe.Figure {
 	return []recipe.Figure{{Name: "force", Value: 150 * float64(t.Characters), Unit: "N", Max: &recipe.Limit{Value: 1800, Why: "the stamp's cylinder"}}}
 }
 
+// strokeTime is the default of each stroke's setting, such as stamp.lower.travel.
 const strokeTime = 300 * time.Millisecond
 
 var nestSensors = &alarm.Def{
@@ -55,7 +56,7 @@ func build(u *control.Unit) control.Program {
 
 	u.EStop(sig.EStopOK, sig.Stamp, sig.Trap)
 	u.Air(sig.AirOK, sig.EStopOK)
-	u.Watch(alarm.Monitor{Alarm: nestSensors, When: func() bool { return !present() && !empty() }})
+	u.Watch(alarm.Monitor{Alarm: nestSensors, When: func() bool { return !present() && !empty() }, For: u.Settle})
 	stamp := device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: "stamp", Valve: device.Monostable,
 		Home: device.End{Verb: "raise", Sensor: sig.StampUp, Travel: strokeTime},
@@ -76,7 +77,9 @@ func build(u *control.Unit) control.Program {
 	})
 
 	var tag control.Part
-	lowerStamp, raiseStamp := stamp.ToWork(), stamp.ToHome()
+	// Reading a setting declares it: its name, default, least, most and meaning.
+	dwell := u.Settings.Time("stamp.dwell", 100*time.Millisecond, 20*time.Millisecond, 2*time.Second, "how long the stamp presses on the tag")
+	lowerStamp, press, raiseStamp := stamp.ToWork(), sequence.Step{Name: "press tag", Dwell: dwell}, stamp.ToHome()
 	openTrap, shutTrap := trap.ToWork(), trap.ToHome()
 	drop := sequence.Series{openTrap, shutTrap}
 	return control.Program{
@@ -88,14 +91,14 @@ func build(u *control.Unit) control.Program {
 			return present()
 		}},
 		// 1. Record the start of the tag.
-		// 2. Lower the stamp (Y1 on, until B4) and raise it (Y1 off, until B3). A dry cycle leaves this out.
+		// 2. Lower the stamp (Y1 on, until B4), let it press, and raise it (Y1 off, until B3). A dry cycle leaves this out.
 		// 3. Open the trap (Y2 on, until B6) and shut it (Y2 off, until B5).
 		// 4. Record the tag as good.
 		Cycle: sequence.Series{
 			u.Record("start tag", func() { tag = u.StartPart() }),
 			sequence.If{
 				Cond: u.NotDry(),
-				Then: sequence.NoPause{lowerStamp, raiseStamp},
+				Then: sequence.NoPause{lowerStamp, press, raiseStamp},
 			},
 			drop,
 			u.Record("finish tag", func() { u.FinishGood(&tag) }),
