@@ -1,9 +1,6 @@
 package flanger
 
 import (
-	"math"
-	"time"
-
 	"github.com/taktworks/takt/sdk/alarm"
 	sig "github.com/taktworks/takt/services/flanger/signals"
 )
@@ -53,8 +50,9 @@ var (
 	}
 	offPath = &alarm.Def{
 		Code: "off_path", Reaction: alarm.Hold,
-		Cause:  "The last tray is a reject: the tool may have been over 0.1 mm or 0.5° off its path.",
-		Remedy: "Set that tray aside. Check the rails' lubrication and the drives' tuning, then Unhold.",
+		Cause: "The last tray is a reject: the tool may have been further off its path than tool.path_error or tool.angle_error allows.",
+		Remedy: "Set that tray aside. Check the rails' lubrication, and compare the lags in its record with tray.lag, carriage.lag and swivel.lag. " +
+			"Then Unhold.",
 	}
 	buttonStuck = &alarm.Def{
 		Code: "button_stuck", Reaction: alarm.Hold,
@@ -63,7 +61,7 @@ var (
 	}
 	notLoaded = &alarm.Def{
 		Code: "not_loaded", Reaction: alarm.Warn, Loss: alarm.Starved,
-		Cause:  "The green lamp has been on for 30 s, and no cycle has been started.",
+		Cause:  "The green lamp has been on for too long, and no cycle has been started.",
 		Remedy: "Take out any tray, put a new one in, stand clear and press start. If that does nothing, Stop the machine before checking B2 (tray_present), S3 (curtain_clear) and S1 (start_button).",
 	}
 )
@@ -79,14 +77,20 @@ func (m *machine) declareCauses() {
 
 func (m *machine) declareMonitors() {
 	m.Watch(
+		// These two change a whole stroke apart, and a wait would let the tray be recorded first.
 		alarm.Monitor{Alarm: pressureSwitchStuck, When: func() bool { return m.In.On(sig.ClampPressure) && m.In.On(sig.ClampUp) }},
 		alarm.Monitor{Alarm: overtravel, When: func() bool {
 			return m.onPath && (m.In.On(sig.CarriageIn) || m.In.On(sig.CarriageOut) || m.In.On(sig.SwivelLimit))
-		}},
+		}, Settings: []string{"carriage.home_offset", outerSetting, "swivel.home_offset"}},
 		alarm.Monitor{Alarm: trayHomeStuck, When: func() bool {
-			return m.turning && m.In.On(sig.TrayHome) && math.Abs(m.axes.Position(sig.Tray)-180) < 170
-		}},
+			// A filtered input goes off late, but none comes on early.
+			at := m.axes.Position(sig.Tray)
+			return m.turning && m.In.On(sig.TrayHome) && at > 10 && at < 357
+		}, For: m.Settle},
 		alarm.Monitor{Alarm: buttonStuck, When: func() bool { return m.In.On(sig.StartButton) }, For: longestPress},
-		alarm.Monitor{Alarm: notLoaded, When: func() bool { return m.Out.On(sig.LampLoad) }, For: 30 * time.Second, Detail: m.awaited},
+		alarm.Monitor{
+			Alarm: notLoaded, When: func() bool { return m.Out.On(sig.LampLoad) }, Detail: m.awaited,
+			For: m.loading.change.Timeout, Settings: m.loading.change.Settings(),
+		},
 	)
 }

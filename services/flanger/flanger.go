@@ -5,12 +5,9 @@
 package flanger
 
 import (
-	"time"
-
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
-	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/flanger/signals"
@@ -21,24 +18,14 @@ var Kind = &control.Kind{
 	Info:      kind.Info{Name: "flanger", Signals: sig.List, Tasks: tasks},
 	Materials: []string{"tray", "wire"},
 	Recipes:   recipes,
+	Fit:       fit,
 	Build:     build,
 }
-
-// Normal times, and where the switches are. All are assumed.
-const (
-	clampTime    = 2500 * time.Millisecond
-	pusherTime   = time.Second
-	handlingTime = 6 * time.Second
-
-	trayHomeDeg    = -1
-	carriageInMM   = 150
-	carriageOutMM  = 550
-	swivelLimitDeg = -85
-)
 
 type machine struct {
 	*control.Unit
 
+	set           settings
 	clamp, pusher *device.Cylinder
 	axes          *device.Axes
 	loading       loading
@@ -46,8 +33,9 @@ type machine struct {
 
 	part control.Part
 	// tray is the recipe that turn was planned for.
-	tray Tray
-	turn *device.Job
+	tray  Tray
+	turn  *device.Job
+	trace trace
 	// reject is why the tray in work is a reject. It is empty for a good one.
 	reject string
 
@@ -64,10 +52,12 @@ type machine struct {
 }
 
 func build(u *control.Unit) control.Program {
-	m := &machine{Unit: u, moulds: control.NewTool(u, changeMoulds, mouldsFor)}
+	m := &machine{Unit: u, set: readSettings(u.Settings), moulds: control.NewTool(u, changeMoulds, mouldsFor)}
 	u.EStop(sig.EStopOK, sig.Motions...)
 	m.declareCauses()
-	m.declareCylinders()
+	m.clamp = device.NewCylinder(u.Rack, clamp)
+	m.pusher = device.NewCylinder(u.Rack, pusher)
+	m.loading.change = device.NewMotion(u.Rack, trayChange)
 	m.declareAxes()
 	declarePump(u.Rack)
 	u.Lamp(sig.LampKeepOut, func() bool { return m.keepOut })
@@ -102,37 +92,12 @@ func (m *machine) halted() {
 	m.moulds.Halted()
 }
 
-func (m *machine) declareCylinders() {
-	m.clamp = device.NewCylinder(m.Rack, device.CylinderSpec{
-		Name: "clamp", Valve: device.ClosedCentre,
-		Home: device.End{Verb: "raise", Coil: sig.ClampRaise, Sensor: sig.ClampUp, Travel: clampTime},
-		Work: device.End{Verb: "lower", Coil: sig.ClampLower, Sensor: sig.ClampDown, Travel: clampTime},
-	})
-	m.pusher = device.NewCylinder(m.Rack, device.CylinderSpec{
-		Name: "pusher", Valve: device.ClosedCentre,
-		Home: device.End{Verb: "retract", Coil: sig.PusherRetract, Sensor: sig.PusherRetracted, Travel: pusherTime},
-		Work: device.End{Verb: "extend", Coil: sig.PusherExtend, Sensor: sig.PusherExtended, Travel: pusherTime},
-	})
-}
-
-// declareAxes sets each MaxError at about a millimetre of the tool's travel.
 func (m *machine) declareAxes() {
-	m.axes = device.NewAxes(m.Rack, sig.Axes, device.AxisSpec{
-		Limits: limits[sig.Tray], MaxError: 0.2, Tolerance: 0.002,
-		Homing:   motion.Homing{Search: 40, Creep: trayCreep, Travel: 360, Backoff: 4, Position: trayHomeDeg},
-		Switches: phrase.Literal(m.Tag(sig.TrayHome)),
-		Plus:     "forward", Minus: "back", JogSpeed: 8, JogTravel: 360,
-	}, device.AxisSpec{
-		Limits: limits[sig.Carriage], MaxError: 1, Tolerance: 0.01,
-		Homing:   motion.Homing{Search: -40, Creep: carriageCreep, Travel: 420, Backoff: 15, Position: carriageInMM},
-		Switches: m.Tags(" and ", sig.CarriageIn, sig.CarriageOut),
-		Plus:     "out", Minus: "in", JogSpeed: 20, JogTravel: 420,
-	}, device.AxisSpec{
-		Limits: limits[sig.Swivel], MaxError: 2, Tolerance: 0.02,
-		Homing:   motion.Homing{Search: -60, Creep: swivelCreep, Travel: 180, Backoff: 8, Position: swivelLimitDeg},
-		Switches: phrase.Literal(m.Tag(sig.SwivelLimit)),
-		Plus:     "right", Minus: "left", JogSpeed: 10, JogTravel: 180,
-	})
+	specs := m.set.axes
+	specs[sig.Tray].Switches = phrase.Literal(m.Tag(sig.TrayHome))
+	specs[sig.Carriage].Switches = m.Tags(" and ", sig.CarriageIn, sig.CarriageOut)
+	specs[sig.Swivel].Switches = phrase.Literal(m.Tag(sig.SwivelLimit))
+	m.axes = device.NewAxes(m.Rack, sig.Axes, specs[:]...)
 }
 
 // stopJogsAtSwitches ends a jog toward a limit switch that is on, and lets one away from it run.

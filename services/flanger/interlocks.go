@@ -16,6 +16,7 @@ func (m *machine) declareInterlocks() {
 			Name: "curtain", Outputs: sig.Motions,
 			Rule:   "Nothing moves while the light curtain is broken.",
 			Permit: func() bool { return m.In.On(sig.CurtainClear) }, Remedy: curtainBroken.Remedy,
+			Unseen: "The same contact aborts the unit in the same scan, so this only backs that up.",
 		},
 		device.Interlock{
 			Name: "on_path", Outputs: []signal.DO{sig.PusherExtend},
@@ -29,6 +30,7 @@ func (m *machine) declareInterlocks() {
 				return outOfReach() || m.In.On(sig.TrayPresent) && m.clamp.AtWork() && m.In.On(sig.ClampPressure)
 			},
 			Remedy: m.CheckInputs(sig.TrayPresent, sig.ClampPressure),
+			Unseen: "In Manual mode the axes are never on the path, so on_path already keeps the tool from the rim.",
 		},
 		device.Interlock{
 			Name: "tool_clear", Outputs: []signal.DO{sig.Axes.Enable},
@@ -44,6 +46,7 @@ func (m *machine) declareInterlocks() {
 			Name: "axes_still", Outputs: []signal.DO{sig.ClampRaise, sig.ClampLower},
 			Rule:   "The clamp moves only with the axes at rest.",
 			Permit: func() bool { return holding() || m.axes.Still() }, Remedy: "Check the drives, then Clear, Reset and Start.",
+			Unseen: "Only one jog is held at a time, and a jogged axis stops before the pump has started.",
 		},
 	)
 }

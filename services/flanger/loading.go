@@ -17,6 +17,9 @@ const (
 
 // loading follows the person who changes the tray and presses start.
 type loading struct {
+	// change is timed from askedAt, when the green lamp came on, to the start.
+	change  *device.Motion
+	askedAt time.Duration
 	// changed is whether B2 (tray_present) and S3 (curtain_clear) have been off together since the last
 	// cycle or halt. It keeps a tray from being worked twice, and tests both sensors on every tray.
 	changed bool
@@ -61,6 +64,12 @@ func (l *loading) track(r *device.Rack) {
 	l.started = l.pressed && !buttonDown
 	if !buttonDown {
 		l.pressed = false
+	}
+	if l.started && l.askedAt > 0 {
+		l.change.RecordWithPart(r.Now - l.askedAt)
+	}
+	if l.started || !r.Out.On(sig.LampLoad) {
+		l.askedAt = r.Now
 	}
 	l.down = buttonDown
 }

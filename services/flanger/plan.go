@@ -2,33 +2,20 @@ package flanger
 
 import (
 	"math"
+	"slices"
+	"time"
 
 	"github.com/taktworks/takt/sdk/motion"
-	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
 const (
-	// The motors' rated speed, in turns a second, and the time that they are assumed to take to reach it.
-	ratedSpeed = 2000.0 / 60
-	rampS      = 0.15
-	// The pulse outputs allow the carriage more than its motor does.
-	pulsesPerMM, maxPulseHz = 1000, 100_000
-	// rimSpeed is the highest speed along the rim, in mm/s. It is given by the design.
-	rimSpeed = 90.0
-
 	// sliceMM is the longest piece of rim that is timed as one.
 	sliceMM = 1.0
 	// These shares of the limits leave room for what happens within a slice.
 	speedShare, accelShare = 0.999, 0.97
+	// mostRows is well within what one table holds. A longer turn gets a longer period.
+	mostRows = 7500
 )
-
-var limits = [3]motion.Limits{
-	sig.Tray:     ramped(ratedSpeed * 360 / 100),
-	sig.Carriage: ramped(min(ratedSpeed*5/3, maxPulseHz/pulsesPerMM)),
-	sig.Swivel:   ramped(ratedSpeed * 360 / 84),
-}
-
-func ramped(speed float64) motion.Limits { return motion.Limits{Speed: speed, Accel: speed / rampS} }
 
 // slice is a short piece of a stretch, which the tool crosses at a steady acceleration.
 type slice struct {
@@ -47,19 +34,19 @@ func (s *slice) seconds() float64 { return 2 * s.lengthMM / (s.entry + s.exit) }
 type plan []slice
 
 // plan times the outline as fast as the limits allow. The tray's values must be within theirs.
-func (t Tray) plan() plan {
+func (t Tray) plan(limits [3]motion.Limits, rimSpeed float64) plan {
 	rim := t.outline()
 	p := make(plan, 0, int(2*(t.LengthMM+t.WidthMM)/sliceMM)+len(rim))
 	for i := range rim {
 		first := len(p)
-		p = rim[i].cut(p)
+		p = rim[i].cut(p, limits, rimSpeed)
 		p[first:].setSpeeds()
 	}
 	return p
 }
 
 // cut adds the stretch's slices to a plan, each with its limits.
-func (s *stretch) cut(p plan) plan {
+func (s *stretch) cut(p plan, limits [3]motion.Limits, rimSpeed float64) plan {
 	count := int(math.Ceil(s.lengthMM / sliceMM))
 	h := s.lengthMM / float64(count)
 	before, from, to := s.at(-h), s.at(0), s.at(h)
@@ -110,8 +97,9 @@ func (p plan) seconds() (planned, free float64) {
 // table samples the turn for the edge.
 func (p plan) table() *motion.Table {
 	seconds, _ := p.seconds()
-	period := motion.Period.Seconds()
-	t := &motion.Table{Period: motion.Period, Columns: make([]motion.Column, len(limits))}
+	t := &motion.Table{Columns: make([]motion.Column, len(pose{}))}
+	t.Period = motion.Period * time.Duration(math.Ceil(seconds/motion.Period.Seconds()/mostRows))
+	period := t.Period.Seconds()
 	for axis := range t.Columns {
 		t.Columns[axis].Points = make([]float64, 0, int(seconds/period)+2)
 	}
@@ -133,4 +121,20 @@ func (p plan) table() *motion.Table {
 	last := p[len(p)-1].stretch
 	add(last.at(last.lengthMM))
 	return t
+}
+
+// inStep returns the table with each column delayed by as much as its axis lags less than the slowest. All three then
+// trail by the same time, which leaves the tool late but on its path.
+func inStep(t *motion.Table, lagS [3]float64) *motion.Table {
+	period, slowest := t.Period.Seconds(), slices.Max(lagS[:])
+	rows := t.Rows() + int(math.Ceil((slowest-slices.Min(lagS[:]))/period))
+	delayed := &motion.Table{Period: t.Period, Columns: make([]motion.Column, len(lagS))}
+	for axis, lag := range lagS {
+		points := make([]float64, rows)
+		for row := range points {
+			points[row] = t.At(axis, float64(row)*period-(slowest-lag))
+		}
+		delayed.Columns[axis].Points = points
+	}
+	return delayed
 }

@@ -24,6 +24,11 @@ func TestMain(m *testing.M) {
 
 var source = recipes[0].(Tray)
 
+func usualPlan(t Tray) plan {
+	f := t.usual()
+	return t.plan(f.planned(), f.rimSpeed)
+}
+
 func row(t *motion.Table, i int) pose {
 	return pose{t.Columns[0].Points[i], t.Columns[1].Points[i], t.Columns[2].Points[i]}
 }
@@ -49,7 +54,7 @@ func along(t *motion.Table, target float64, of func(pose) (rising, value float64
 }
 
 func TestTheCarriageFollowsTheInnerRectangle(t *testing.T) {
-	table := source.plan().table()
+	table := usualPlan(source).table()
 	for angle, want := range map[float64]float64{0: 296, 20: 315, 30: 341.79, 33.5109: 355.01, 60: 226.32, 90: 196, 240: 226.32} {
 		got := along(table, angle, func(p pose) (float64, float64) { return p[io.Tray], p[io.Carriage] })
 		if math.Abs(got-want) > 0.006 {
@@ -59,7 +64,7 @@ func TestTheCarriageFollowsTheInnerRectangle(t *testing.T) {
 }
 
 func TestTheToolTracesTheIdealOutline(t *testing.T) {
-	table := source.plan().table()
+	table := usualPlan(source).table()
 	for angle, want := range map[float64]float64{
 		0: 325, 20: 345.86, 30: 375.28, 33: 383.82, 33.5: 384.01, 36: 379.24, 37: 373.70, 60: 259.81, 85: 225.86, 90: 225,
 	} {
@@ -72,7 +77,8 @@ func TestTheToolTracesTheIdealOutline(t *testing.T) {
 
 func TestTheTurnTakesLittleMoreThanTheSpeedsAllow(t *testing.T) {
 	// The axes stop nine times, and each stop costs about one ramp.
-	if planned, free := source.plan().seconds(); math.Abs(free-25.7) > 0.05 || planned < free+1 || planned > free+10*rampS {
+	rated := [3]motion.Limits{usualAxes[0].Limits, usualAxes[1].Limits, usualAxes[2].Limits}
+	if planned, free := source.plan(rated, 90).seconds(); math.Abs(free-25.7) > 0.05 || planned < free+1 || planned > free+10*rampS {
 		t.Errorf("the turn takes %.3f s, or %.3f s with no ramps", planned, free)
 	}
 }
@@ -80,7 +86,7 @@ func TestTheTurnTakesLittleMoreThanTheSpeedsAllow(t *testing.T) {
 func TestCorrectionsMoveTheCarriage(t *testing.T) {
 	corrected := source
 	corrected.Corrections = []Correction{{20, 1}, {60, -0.5}, {340, 0}}
-	table := corrected.plan().table()
+	table := usualPlan(corrected).table()
 	for angle, want := range map[float64]float64{0: 296.5, 20: 316, 60: 225.82, 340: 315} {
 		got := along(table, angle, func(p pose) (float64, float64) { return p[io.Tray], p[io.Carriage] })
 		if math.Abs(got-want) > 0.006 {
@@ -112,13 +118,14 @@ func TestAnyValidTrayKeepsEveryLimitAndClosesItsTurn(t *testing.T) {
 		if err := recipe.Check(tray); err != nil {
 			t.Fatal(err)
 		}
-		table := tray.plan().table()
+		table := usualPlan(tray).table()
+		sent := inStep(table, usualLagS)
 		for axis, speed := range rated {
-			if peak := table.Peak(axis); peak.Speed > speed || peak.Accel > speed/0.15 {
+			if peak := sent.Peak(axis); peak.Speed > 0.9*speed || peak.Accel > 0.9*speed/0.15 {
 				t.Fatalf("axis %d reaches %+v", axis, peak)
 			}
 		}
-		if size := len(table.Encode()); size > motion.MaxBytes {
+		if size := len(sent.Encode()); size > motion.MaxBytes {
 			t.Fatalf("the table has %d bytes", size)
 		}
 		first, last := row(table, 0), row(table, table.Rows()-1)
@@ -133,10 +140,13 @@ func TestAnyValidTrayKeepsEveryLimitAndClosesItsTurn(t *testing.T) {
 			was, p := row(table, i-1), row(table, i)
 			at := ideal(p)
 			x, y := math.Abs(real(at))-tray.LengthMM/2+tray.CornerMM, math.Abs(imag(at))-tray.WidthMM/2+tray.CornerMM
-			off, speed := math.Hypot(max(x, 0), max(y, 0))-tray.CornerMM, length(at-ideal(was))/motion.Period.Seconds()
-			inTravel := p[io.Carriage] > carriageInMM && p[io.Carriage] < carriageOutMM && math.Abs(p[io.Swivel]) < -swivelLimitDeg
+			off, speed := math.Hypot(max(x, 0), max(y, 0))-tray.CornerMM, length(at-ideal(was))/table.Period.Seconds()
+			inTravel := p[io.Carriage] > 150 && p[io.Carriage] < 550 && math.Abs(p[io.Swivel]) < 85
 			if math.Abs(off) > 1e-6 || speed > 90 || p[io.Tray] < was[io.Tray]-1e-9 || !inTravel {
 				t.Fatalf("row %d, %v, is %g mm off the outline at %g mm/s", i, p, off, speed)
+			}
+			if mm, deg := tray.offPath(p); mm+deg > 1e-6 {
+				t.Fatalf("row %d is judged to be %g mm and %g° off", i, mm, deg)
 			}
 		}
 	})

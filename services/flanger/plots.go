@@ -2,10 +2,8 @@ package flanger
 
 import (
 	"math"
-	"slices"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/recipe"
 	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
@@ -13,8 +11,10 @@ import (
 const plotPoints = 24
 
 // Plots returns the tool's path on the tray, and each axis against the tray's angle.
-func (t Tray) Plots() []*taktv1.Plot {
-	if recipe.Check(figures(slices.Concat(t.shapeFigures(), t.correctionFigures()))) != nil {
+func (t Tray) Plots() []*taktv1.Plot { return t.usual().Plots() }
+
+func (t *fittedTray) Plots() []*taktv1.Plot {
+	if !t.followable() {
 		return nil
 	}
 	tool, pivot := &taktv1.Curve{Name: "tool"}, &taktv1.Curve{Name: "swivel's axis"}

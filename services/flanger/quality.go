@@ -7,40 +7,82 @@ import (
 	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
-const (
-	maxPathErrorMM   = 0.1
-	maxAngleErrorDeg = 0.5
+// chordMM is the most by which the table's straight lines cut the path between two readings.
+const chordMM = 0.005
 
-	// The speeds at which homing creeps, in each axis's unit a second. The edge reads a switch
-	// every 10 ms, so a zero is good to what the axis creeps in half of that.
-	trayCreep, carriageCreep, swivelCreep = 0.5, 1.5, 3.0
-	switchS                               = 0.005
-	// chordMM is the most by which the table's straight lines cut the path.
-	chordMM = 0.005
-)
+// trace is what the encoders have shown of one turn. Axes that trail by the same time keep the tool on its path,
+// so their following errors alone say little about the tray.
+type trace struct {
+	// mm and deg are the most by which a reading put the tool off its path, and off the rim's normal.
+	mm, deg float64
+	// trailed is each axis's largest following error in a reading. The edge keeps the peak too, and missed is the most
+	// by which that has been higher, as after a stall between two messages.
+	trailed, missed pose
+}
 
-// toolError returns the most by which the tool can have left the path, and leant from the rim's
-// normal, given each axis's largest following error. It assumes that all came at once, at the worst place.
-func (t Tray) toolError(following pose) (mm, deg float64) {
-	trayDeg := following[sig.Tray] + trayCreep*switchS
-	carriageMM := following[sig.Carriage] + carriageCreep*switchS + chordMM
-	swivelDeg := following[sig.Swivel] + swivelCreep*switchS
+// traceTurn takes one reading. It runs on every scan of the turn.
+func (m *machine) traceTurn() {
+	seconds, taken := m.axes.Elapsed()
+	if !taken || seconds == 0 {
+		return
+	}
+	t := &m.trace
+	var at pose
+	for axis := range at {
+		at[axis] = m.axes.Position(axis)
+		t.trailed[axis] = max(t.trailed[axis], math.Abs(at[axis]-m.turn.At(axis, seconds)))
+		t.missed[axis] = max(t.missed[axis], m.axes.PeakError(axis)-t.trailed[axis])
+	}
+	mm, deg := m.tray.offPath(at)
+	t.mm, t.deg = max(t.mm, mm), max(t.deg, deg)
+}
+
+// offPath returns how far a pose puts the tool from the corrected outline, and from its normal.
+func (t Tray) offPath(p pose) (mm, deg float64) {
 	short, long := t.reach()
-	mm = carriageMM + trayDeg*degree*short + t.CornerMM*(1-math.Cos(swivelDeg*degree))
+	radius := p[sig.Carriage] - t.correction(p[sig.Tray])
+	sin, cos := math.Sincos(p[sig.Tray] * degree)
+	toolSin, toolCos := math.Sincos((p[sig.Tray] + p[sig.Swivel]) * degree)
+	x, y := radius*cos+t.CornerMM*toolCos, radius*sin+t.CornerMM*toolSin
+	// The normal runs to the tool from the nearest point of the inner rectangle.
+	x, y = x-min(max(x, -short), short), y-min(max(y, -long), long)
+	return math.Abs(math.Hypot(x, y) - t.CornerMM), math.Abs(math.Atan2(x*toolSin-y*toolCos, x*toolCos+y*toolSin)) / degree
+}
+
+// toolError returns the most by which the tool can leave the path, and lean from the rim's normal, if each axis
+// is off by so much. It assumes that all are at once, at the worst place.
+func (t Tray) toolError(off pose) (mm, deg float64) {
+	short, long := t.reach()
+	mm = off[sig.Carriage] + off[sig.Tray]*degree*short + t.CornerMM*(1-math.Cos(off[sig.Swivel]*degree))
 	// In a corner, the normal turns with any shift of the swivel's axis from the corner's centre.
-	shiftMM := math.Hypot(carriageMM, trayDeg*degree*math.Hypot(short, long))
-	return mm, trayDeg + swivelDeg + shiftMM/t.CornerMM/degree
+	shiftMM := math.Hypot(off[sig.Carriage], off[sig.Tray]*degree*math.Hypot(short, long))
+	return mm, off[sig.Tray] + off[sig.Swivel] + shiftMM/t.CornerMM/degree
+}
+
+// unseen returns how far each axis can have been from where its readings put it. Its zero is good to what it creeps in
+// half a scan of its home switch.
+func (m *machine) unseen() (off pose) {
+	for axis := range off {
+		off[axis] = m.set.axes[axis].Homing.Creep*m.set.switchScan.Seconds()/2 + m.trace.missed[axis]
+	}
+	off[sig.Carriage] += chordMM
+	return off
 }
 
 // judge measures the turn that has just ended, and decides whether the tray is a reject.
-// The edge module keeps each axis's peak error, so a lost message cannot hide one.
 func (m *machine) judge() {
-	mm, deg := m.tray.toolError(pose{m.axes.PeakError(sig.Tray), m.axes.PeakError(sig.Carriage), m.axes.PeakError(sig.Swivel)})
+	mm, deg := m.tray.toolError(m.unseen())
+	mm, deg = mm+m.trace.mm, deg+m.trace.deg
+	seconds, _ := m.axes.Elapsed()
 	m.part.Measure("path_error", mm, "mm")
 	m.part.Measure("angle_error", deg, "°")
-	m.part.Measure("path_time", m.turn.Duration().Seconds(), "s")
+	m.part.Measure("path_time", seconds, "s")
+	for axis, s := range sig.Axes.Axes {
+		// An axis trails furthest at its highest speed.
+		m.part.Measure(s.Name+"_lag", m.axes.PeakError(axis)/m.turn.Peak(axis).Speed, "s")
+	}
 	m.reject = ""
-	if mm > maxPathErrorMM || deg > maxAngleErrorDeg {
+	if mm > m.set.maxPathMM || deg > m.set.maxAngleDeg {
 		m.reject = fmt.Sprintf("the tool was up to %.2f mm and %.2f° off its path", mm, deg)
 	}
 }

@@ -4,10 +4,10 @@ import (
 	"math"
 	"reflect"
 	"slices"
-	"time"
 
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
+	"github.com/taktworks/takt/sdk/setting"
 )
 
 // Tray is a recipe for one size of tray.
@@ -40,18 +40,14 @@ var recipes = []recipe.Recipe{
 const (
 	// The design's bending formula, K·Sy·w/D, for 3003-H14. It is multiplied by the thickness squared.
 	bendNPerMM2 = 0.33 * 152 * 5 / 5
-	friction    = 0.47
-	pushForceN  = 5016
-	trayNM      = 716
 	// Both cylinders have a 38 mm bore and a 200 mm stroke.
 	strokeL = math.Pi / 4 * 38 * 38 * 200 / 1e6
 
-	// A path keeps this far inside the carriage's switches, corrections included.
+	// A path keeps this far inside the ends of the axes, corrections included.
 	railMarginMM     = 10
+	swivelMarginDeg  = 5
 	maxCorrectionMM  = 2
 	minCorrectionDeg = 5
-	// longestTurn is well within what one table holds.
-	longestTurn = 75 * time.Second
 )
 
 // Name returns the recipe's name.
@@ -69,31 +65,48 @@ type figures []recipe.Figure
 func (figures) Name() string               { return "" }
 func (f figures) Figures() []recipe.Figure { return f }
 
-// Figures returns the tray's values, its loads and, if the machine can follow it, its times.
-func (t Tray) Figures() []recipe.Figure {
-	shape := slices.Concat(t.shapeFigures(), t.correctionFigures())
-	all := slices.Concat(shape, t.loadFigures())
-	if recipe.Check(figures(shape)) != nil {
+// Figures returns the tray's values, its loads and, if a flanger with the default settings can follow it, its times.
+func (t Tray) Figures() []recipe.Figure { return t.usual().Figures() }
+
+// fittedTray is a tray on one flanger.
+type fittedTray struct {
+	Tray
+	settings
+}
+
+func fit(r recipe.Recipe, s *setting.Sheet) recipe.Recipe {
+	return &fittedTray{r.(Tray), readSettings(s)}
+}
+
+func (t Tray) usual() *fittedTray { return &fittedTray{t, readSettings(setting.NewSheet())} }
+
+// followable reports whether the tray has an outline that the axes can follow.
+func (t *fittedTray) followable() bool {
+	return recipe.Check(figures(slices.Concat(t.shapeFigures(), t.correctionFigures()))) == nil
+}
+
+func (t *fittedTray) Figures() []recipe.Figure {
+	all := slices.Concat(t.shapeFigures(), t.correctionFigures(), t.loadFigures())
+	if !t.followable() {
 		return all
 	}
-	turn, free := t.plan().seconds()
-	rest := handlingTime + 2*clampTime + 2*pusherTime + seatTime
+	turn, free := t.plan(t.planned(), t.rimSpeed).seconds()
 	return append(all,
 		recipe.Figure{Name: "path time with no ramps", Value: free, Unit: "s"},
-		recipe.Figure{Name: "path time", Value: turn, Unit: "s", Assumed: true, Max: limit(longestTurn.Seconds(), "one motion table")},
-		recipe.Figure{Name: "cycle time", Value: turn + rest.Seconds(), Unit: "s", Assumed: true},
+		recipe.Figure{Name: "path time", Value: turn, Unit: "s", Assumed: true},
+		recipe.Figure{Name: "cycle time", Value: turn + t.besidesTurn.Seconds(), Unit: "s", Assumed: true},
 	)
 }
 
-func (t Tray) shapeFigures() []recipe.Figure {
+func (t *fittedTray) shapeFigures() []recipe.Figure {
 	short, long := t.reach()
 	return []recipe.Figure{
 		{Name: "length", Value: t.LengthMM, Unit: "mm", Min: limit(t.WidthMM, "the width")},
 		{Name: "width", Value: t.WidthMM, Unit: "mm"},
-		{Name: "corner radius", Value: t.CornerMM, Unit: "mm", Min: limit(15, "the tool's offset"), Max: limit(80, "the tool's offset")},
-		{Name: "carriage nearest", Value: long, Unit: "mm", Min: limit(carriageInMM+railMarginMM, "the carriage's inner switch")},
-		{Name: "carriage furthest", Value: math.Hypot(short, long), Unit: "mm", Max: limit(carriageOutMM-railMarginMM, "the carriage's outer switch")},
-		{Name: "swivel each way", Value: math.Atan2(short, long) / degree, Unit: "°", Max: limit(-swivelLimitDeg-5, "the swivel's switch")},
+		{Name: "corner radius", Value: t.CornerMM, Unit: "mm", Min: limit(t.leastCornerMM, "the tool's offset"), Max: limit(t.mostCornerMM, "the tool's offset")},
+		{Name: "carriage nearest", Value: long, Unit: "mm", Min: limit(t.innerMM()+railMarginMM, "the carriage's inner switch")},
+		{Name: "carriage furthest", Value: math.Hypot(short, long), Unit: "mm", Max: limit(t.outerMM-railMarginMM, "the carriage's outer switch")},
+		{Name: "swivel each way", Value: math.Atan2(short, long) / degree, Unit: "°", Max: limit(min(-t.leftDeg(), t.rightDeg)-swivelMarginDeg, "the swivel's switch")},
 	}
 }
 
@@ -113,7 +126,7 @@ func (t Tray) correctionFigures() []recipe.Figure {
 	}
 }
 
-func (t Tray) loadFigures() []recipe.Figure {
+func (t *fittedTray) loadFigures() []recipe.Figure {
 	bendN := bendNPerMM2 * t.ThicknessMM * t.ThicknessMM
 	radiusMM := math.Hypot(t.reach()) + t.CornerMM
 	return []recipe.Figure{
@@ -121,8 +134,8 @@ func (t Tray) loadFigures() []recipe.Figure {
 		{Name: "wire", Value: t.WireMM, Unit: "mm", Max: limit(t.CornerMM, "the corner radius")},
 		{Name: "rim", Value: t.RimMM, Unit: "mm", Min: limit(2.5*t.WireMM, "2.5 wire diameters"), Max: limit(4*t.WireMM, "4 wire diameters, a whole curl")},
 		{Name: "largest radius", Value: radiusMM, Unit: "mm"},
-		{Name: "bend force", Value: bendN, Unit: "N", Max: limit(pushForceN, "the pusher")},
-		{Name: "tray torque", Value: friction * bendN * radiusMM / 1000, Unit: "N·m", Max: limit(trayNM, "the tray's motor")},
+		{Name: "bend force", Value: bendN, Unit: "N", Max: limit(t.pushForceN, "the pusher")},
+		{Name: "tray torque", Value: t.friction * bendN * radiusMM / 1000, Unit: "N·m", Max: limit(t.trayNM, "the tray's motor")},
 		// The rods' diameters are not known, so the strokes back count as full ones. It uses no air.
 		{Name: "oil per tray", Value: 4 * strokeL, Unit: "L", Assumed: true},
 	}

@@ -23,7 +23,7 @@ func TestShippedRecipesCanBeMade(t *testing.T) {
 func TestFiguresOfTheSourceDesignsTray(t *testing.T) {
 	want := recipetest.Figures{
 		"bend force": 50.16, "largest radius": 384.01, "carriage nearest": 196, "carriage furthest": 355.01,
-		"swivel each way": 90 - 33.511, "path time with no ramps": 25.7, "tray torque": 0.47 * 50.16 * 0.38401, "cycle time": 40.2,
+		"swivel each way": 90 - 33.511, "path time with no ramps": 26.87, "tray torque": 0.47 * 50.16 * 0.38401, "cycle time": 41.43,
 	}
 	recipetest.Expect(t, source, 1.0/1000, want)
 }

@@ -14,6 +14,7 @@ func (m *machine) retain(b retain.Bundle) {
 	b.Bool("down", &l.down)
 	b.Bool("pressed", &l.pressed)
 	retain.Int(b, "pressed_at", &l.pressedAt)
+	retain.Int(b.Optional(), "asked_at", &l.askedAt)
 	// If the start press expired, the tray has a serial and keeps it between cycles.
 	m.RetainPart(b.In("tray"), &m.part)
 	m.moulds.Retain(b.In("moulds"), retainMoulds)

@@ -9,16 +9,8 @@ import (
 	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
-const (
-	// warningTime is how long the red lamp is on before Reset moves anything.
-	warningTime = 2 * time.Second
-	// seatTime is how long the pusher is driven after B7 (pusher_extended), so that it reaches its stop.
-	seatTime = 100 * time.Millisecond
-	// pumpTime is well over the time that the pump needs to build pressure.
-	pumpTime = 300 * time.Millisecond
-	// longestMove is the time for the carriage's whole travel.
-	longestMove = 8 * time.Second
-)
+// With the default settings, no turn is longer than longestTurn, and the carriage crosses its rails in longestMove.
+const longestTurn, longestMove = 75 * time.Second, 9 * time.Second
 
 // cycle begins when a person has changed the tray, then pressed and released S1 (start_button).
 //
@@ -62,9 +54,9 @@ func (m *machine) startTray() sequence.Step {
 //  1. If the tray's size has changed, move the carriage to the start of the new path.
 //  2. Lower the clamp: Y1 (clamp_lower), until B4 (clamp_down).
 //  3. Keep Y1 on, and wait for B5 (clamp_pressure). From here to step 8, losing B5 aborts.
-//  4. Extend the pusher: Y3 (pusher_extend), until B7 (pusher_extended) and for 0.1 s more. Not in a dry cycle.
+//  4. Extend the pusher: Y3 (pusher_extend), until B7 (pusher_extended) and a little longer. Not in a dry cycle.
 //  5. Turn the tray once. The carriage and the swivel keep the tool on its outline.
-//  6. Judge the tray by the axes' following errors, and check that B1 (tray_home) is on.
+//  6. Judge the tray by where the encoders put the tool, and check that B1 (tray_home) is on.
 //  7. Retract the pusher: Y4 (pusher_retract), until B6 (pusher_retracted).
 //  8. Raise the clamp: Y2 (clamp_raise), until B3 (clamp_up).
 //  9. Record the result, switch H1 (lamp_keep_out) off and disarm the curtain. A reject holds the machine.
@@ -75,7 +67,7 @@ func (m *machine) flange() sequence.Node {
 		sequence.NoPause{m.lowerClamp(), m.buildClampPressure()},
 		sequence.If{Cond: m.NotDry(), Then: sequence.NoPause{
 			m.extendPusher(),
-			sequence.Step{Name: "seat tool", Enter: m.pusher.Advance, Dwell: seatTime},
+			m.seatTool(),
 		}},
 		m.turnTray(),
 		m.checkFullTurn(),
@@ -92,13 +84,25 @@ func (m *machine) buildClampPressure() sequence.Step {
 		Enter:   m.clamp.Advance,
 		Until:   m.InputOn(sig.ClampPressure),
 		Exit:    m.armPressureMonitor,
-		Timeout: 2 * time.Second, Alarm: noClampPressure,
+		Timeout: m.set.pressureWait, Alarm: noClampPressure, Settings: []string{pressureSetting},
+	}
+}
+
+// seatTool drives the pusher on to its stop. A tenth of a stroke at least is enough even if B7 (pusher_extended) came early.
+func (m *machine) seatTool() sequence.Step {
+	return sequence.Step{
+		Name: "seat tool", Enter: m.pusher.Advance,
+		DwellFor: func() time.Duration { return max(m.set.seat, m.pusher.Working().Expected()/10) },
 	}
 }
 
 func (m *machine) turnTray() sequence.Step {
 	turn := m.axes.Run("turn tray", longestTurn, func() *device.Job { return m.turn })
-	return turn.OnEnter(m.permitTurnWithToolAtRim)
+	turn.During = m.traceTurn
+	return turn.OnEnter(func() {
+		m.trace = trace{}
+		m.permitTurnWithToolAtRim()
+	})
 }
 
 func (m *machine) checkFullTurn() sequence.Step {
@@ -109,7 +113,7 @@ func (m *machine) checkFullTurn() sequence.Step {
 			m.judge()
 		},
 		Until:   m.InputOn(sig.TrayHome),
-		Timeout: time.Second, Alarm: turnShort,
+		Timeout: time.Second + m.Settle, Alarm: turnShort, Settings: []string{"tray.home_offset"},
 	}
 }
 
@@ -131,7 +135,7 @@ func (m *machine) takeRecipe() {
 	tray := m.Recipe().(Tray)
 	if m.turn == nil || !tray.equal(m.tray) {
 		m.tray = tray
-		m.turn = m.axes.Prepare(tray.plan().table())
+		m.turn = m.axes.Prepare(inStep(tray.plan(m.set.planned(), m.set.rimSpeed).table(), m.set.lagS))
 	}
 }
 
@@ -152,7 +156,7 @@ func (m *machine) moveToStart(axes ...int) sequence.Step {
 
 // switchOn runs first at every Reset.
 //
-//  1. Switch H1 (lamp_keep_out) on. Wait 2 s, and for S3 (curtain_clear). Then arm the light curtain.
+//  1. Switch H1 (lamp_keep_out) on. Wait for the warning time, and for S3 (curtain_clear). Then arm the light curtain.
 //  2. If B6 (pusher_retracted) is on, drive Y4 (pusher_retract) for a full stroke. After a halt, B6 counts
 //     only once the pusher has been driven, and the axes cannot be jogged without it.
 func (m *machine) switchOn() sequence.Node {
@@ -160,22 +164,22 @@ func (m *machine) switchOn() sequence.Node {
 		sequence.Step{
 			Name:    "warn",
 			Enter:   m.lightKeepOutLamp,
-			Dwell:   warningTime,
+			Dwell:   m.set.warning,
 			Until:   m.InputOn(sig.CurtainClear),
 			Exit:    m.armLightCurtain,
-			Timeout: warningTime + handlingTime, Alarm: curtainBlocked,
+			Timeout: m.set.warning + m.set.curtainWait, Alarm: curtainBlocked, Settings: []string{curtainSetting},
 		},
 		sequence.If{
 			Cond: m.InputOn(sig.PusherRetracted),
-			Then: forFullStroke(m.retractPusher(), pusherTime),
+			Then: m.forFullStroke(m.retractPusher(), m.pusher),
 		},
 	}
 }
 
-// forFullStroke keeps a stroke's valve open for the pump's start and the whole travel, even if the sensor is on.
+// forFullStroke keeps the valve of a stroke home open for the pump's start and the whole travel, even if the sensor is on.
 // A closed-centre cylinder stops where its valve shuts, and homing the axes needs the tool fully back.
-func forFullStroke(stroke sequence.Step, travel time.Duration) sequence.Step {
-	stroke.Dwell = travel + pumpTime
+func (m *machine) forFullStroke(stroke sequence.Step, c *device.Cylinder) sequence.Step {
+	stroke.DwellFor = func() time.Duration { return c.Homeward().Expected() + m.set.pumpStart }
 	return stroke
 }
 
@@ -188,8 +192,8 @@ func forFullStroke(stroke sequence.Step, travel time.Duration) sequence.Step {
 //  5. Note that the axes are on the path, switch H1 (lamp_keep_out) off and disarm the light curtain.
 func (m *machine) home() sequence.Node {
 	return sequence.Series{
-		forFullStroke(m.retractPusher(), pusherTime),
-		forFullStroke(m.raiseClamp(), clampTime),
+		m.forFullStroke(m.retractPusher(), m.pusher),
+		m.forFullStroke(m.raiseClamp(), m.clamp),
 		m.axes.Home(sig.Carriage),
 		m.axes.Home(sig.Swivel),
 		m.axes.Home(sig.Tray),

@@ -2,7 +2,7 @@ package twin
 
 import sig "github.com/taktworks/takt/services/flanger/signals"
 
-// A change of tray, in seconds from the green lamp. The person has the next tray ready.
+// A change of tray, in seconds from the green lamp, at the usual pace. The person has the next tray ready.
 const (
 	reachInS  = 0.3
 	takeOutS  = 2.5
@@ -20,6 +20,8 @@ const (
 
 // person is the operator, who goes by the lamps.
 type person struct {
+	// changeS is how long this person takes for a change, which usually ends at letGoS.
+	changeS float64
 	// loadingS and idleS are how long they have been changing a tray, or had nothing to do.
 	loadingS, idleS float64
 	// stoodS is how long the machine has stood with another size on the job card.
@@ -33,7 +35,7 @@ func (m *machine) attend() {
 	was := p.loadingS
 	switch {
 	case open && m.Out.On(sig.LampLoad) && was < puzzledS:
-		p.loadingS = was + m.DT
+		p.loadingS = was + m.DT*letGoS/p.changeS
 		p.idleS = 0
 	case open && (m.tray.touched || p.idleS > idleS && p.idleS < idleS+takeOutS):
 		p.loadingS = 0
@@ -51,7 +53,8 @@ func (m *machine) attend() {
 	}
 	m.refit(open)
 	p.inside = now >= reachInS && now < stepBackS || p.idleS > idleS
-	m.Sense(sig.StartButton, now >= pressS && now < letGoS)
+	// A slow person presses the button no longer than any other.
+	m.Sense(sig.StartButton, now >= max(pressS, letGoS-(letGoS-pressS)*letGoS/p.changeS) && now < letGoS)
 }
 
 // refit fits the job card's moulds, but not while the machine works or calls for a tray. The first card's are fitted at once.

@@ -3,17 +3,18 @@ package twin
 import (
 	"fmt"
 	"math"
+	"math/cmplx"
 )
 
 const (
 	degree = math.Pi / 180
-	// A sound rim needs the tool this near the outline and its normal, all the way round.
-	toleranceMM, toleranceDeg = 0.1, 0.5
 	// touchMM is how near the outline the tool is when it presses on the rim.
 	touchMM = 3
 	// The tool is on a spring, and at its working place for the last 2% of the pusher's stroke.
 	strokeMM, workingAt = 200, 0.98
 	keySlipDeg          = 2
+	// The rim tears if the tool is overspeed times too fast for about curlS.
+	overspeed, curlS = 1.05, 1
 )
 
 // size is a rounded rectangle. The tool is set to reach the corner radius beyond the swivel's axis.
@@ -51,6 +52,9 @@ type tray struct {
 	// touched is whether the tool has met it, which it did at fromDeg.
 	touched bool
 	fromDeg float64
+	// tip is where the tool last was, and speed how fast it has been passing along the rim, in mm/s.
+	tip   complex128
+	speed float64
 	// marred is whether the tool was ever out of tolerance on it, or came back to it.
 	marred, complete, lifted bool
 }
@@ -61,9 +65,9 @@ type contact struct {
 	gapMM float64
 	// square is the cosine of the angle between the tool and the outline's normal.
 	square float64
+	// tip is the tool's place in the mould's frame.
+	tip complex128
 }
-
-var leastSquare = math.Cos(toleranceDeg * degree)
 
 // tool works out where the tool's tip is in the mould's frame, and measures it against the outline.
 func (m *machine) tool() contact {
@@ -72,17 +76,18 @@ func (m *machine) tool() contact {
 	toolY, toolX := math.Sincos((m.mouldDeg() + m.swivel.Position) * degree)
 	reach := s.cornerMM + strokeMM*max(0, workingAt-m.pusher.Position)
 	x, y := m.carriage.Position*axisX+reach*toolX, m.carriage.Position*axisY+reach*toolY
+	tip := complex(x, y)
 	// By symmetry, fold the tip into the first quadrant and count from that corner's centre.
 	toolX, toolY = toolX*math.Copysign(1, x), toolY*math.Copysign(1, y)
 	x, y = math.Abs(x)-(s.lengthMM/2-s.cornerMM), math.Abs(y)-(s.widthMM/2-s.cornerMM)
 	switch {
 	case x > 0 && y > 0:
 		radius := math.Sqrt(x*x + y*y)
-		return contact{radius - s.cornerMM, (toolX*x + toolY*y) / radius}
+		return contact{radius - s.cornerMM, (toolX*x + toolY*y) / radius, tip}
 	case x > y:
-		return contact{x - s.cornerMM, toolX}
+		return contact{x - s.cornerMM, toolX, tip}
 	}
-	return contact{y - s.cornerMM, toolY}
+	return contact{y - s.cornerMM, toolY, tip}
 }
 
 // flange does to the tray what the clamp and the tool do, and returns the tool's distance from the outline.
@@ -109,15 +114,18 @@ func (m *machine) curl(c contact) {
 	t := &m.tray
 	if !t.touched {
 		t.touched = true
-		t.fromDeg = m.mouldDeg()
+		t.fromDeg, t.tip = m.mouldDeg(), c.tip
 	}
+	t.speed += (cmplx.Abs(c.tip-t.tip) - t.speed*m.DT) / curlS
+	t.tip = c.tip
+	t.marred = t.marred || t.speed > overspeed*m.rimSpeed
 	if m.looseKey.Active && m.shaft.Moving && !t.slipped {
 		t.slipped = true
 		m.slipDeg += keySlipDeg
 	}
-	t.marred = t.marred || t.lifted || math.Abs(c.gapMM) > toleranceMM || c.square < leastSquare || m.shaft.Moving && !m.pressure
+	t.marred = t.marred || t.lifted || math.Abs(c.gapMM) > m.toleranceMM || c.square < m.leastSquare || m.shaft.Moving && !m.pressure
 	// The curl is closed when the tool is back within the tolerance of where it began.
-	if !t.complete && (360-(m.mouldDeg()-t.fromDeg))*degree*m.mould.lengthMM/2 <= toleranceMM {
+	if !t.complete && (360-(m.mouldDeg()-t.fromDeg))*degree*m.mould.lengthMM/2 <= m.toleranceMM {
 		t.complete = true
 		m.Physical++
 	}

@@ -20,15 +20,17 @@ const (
 	swivelSpeed   = 2000 * 6.0 / 84
 	rampS         = 0.15
 
-	// The drives have velocity feed-forward, so they lag little, and not all alike.
-	trayLagS, carriageLagS, swivelLagS = 0.0001, 0.0003, 0.0003
+	// The drives trail their tables, and not all alike. Dry rails add to the carriage's lag.
+	trayLagS, carriageLagS, swivelLagS = 0.005, 0.004, 0.003
 	bindingLagS                        = 0.005
 
-	// Where the switches come on. Each end of travel has a buffer a little further on.
-	carriageInMM, carriageOutMM = 150, 550
-	swivelLimitDeg              = -85
-	homeCamDeg                  = 1
+	// Beyond each limit switch is a buffer.
+	bufferMM, bufferDeg = 10, 5
+	homeCamDeg          = 2
 )
+
+// switches holds where each comes on.
+type switches struct{ homeDeg, inMM, outMM, leftDeg float64 }
 
 type machine struct {
 	*twin.Body
@@ -40,6 +42,13 @@ type machine struct {
 	axes                              *twin.Axes
 	shaft, carriage, swivel           twin.Servo
 	rules                             rules
+	at                                switches
+	// A sound rim needs the tool within toleranceMM of the outline, and at least so square to it, all the way round.
+	toleranceMM, leastSquare float64
+	// rimSpeed is the fastest that the tool can curl a rim, in mm/s.
+	rimSpeed float64
+	// freeLagS is the carriage's lag while it does not bind.
+	freeLagS float64
 
 	// pressure is whether the clamp presses with its set force.
 	pressure bool
@@ -53,7 +62,6 @@ type machine struct {
 }
 
 func build(b *twin.Body) twin.Model {
-	rated := func(speed float64) motion.Limits { return motion.Limits{Speed: speed, Accel: speed / rampS} }
 	m := &machine{
 		Body:     b,
 		estop:    b.EStop(sig.EStopOK, sig.Motions...),
@@ -61,27 +69,48 @@ func build(b *twin.Body) twin.Model {
 		leak:     b.Fault("clamp-leak", "the clamp cannot hold its pressure"),
 		binding:  b.Fault("carriage-binding", "the carriage drags on dry rails, and trails its command"),
 		looseKey: b.Fault("mould-key-loose", "the mould slips 2° on its shaft under the tool, once for each tray"),
-		pump:     b.Motor("pump", 0.1, sig.PumpRun),
+		pump:     b.Motor("pump", b.Seconds("pump.start_time", 0.1), sig.PumpRun),
 		clamp: b.Cylinder("clamp", twin.ClosedCentre,
 			twin.Stroke{Verb: "lower", Coil: sig.ClampLower, Sensor: sig.ClampDown, Seconds: 2.5},
 			twin.Stroke{Verb: "raise", Coil: sig.ClampRaise, Sensor: sig.ClampUp, Seconds: 2.5}),
 		pusher: b.Cylinder("pusher", twin.ClosedCentre,
 			twin.Stroke{Verb: "extend", Coil: sig.PusherExtend, Sensor: sig.PusherExtended, Seconds: 1},
 			twin.Stroke{Verb: "retract", Coil: sig.PusherRetract, Sensor: sig.PusherRetracted, Seconds: 1}),
-		shaft: twin.Servo{Limits: rated(traySpeed), LagS: trayLagS, Turn: 360, Switch: sig.TrayHome, HasSwitch: true},
-		carriage: twin.Servo{
-			Limits: rated(carriageSpeed), Min: carriageInMM - 10, Max: carriageOutMM + 10, Switch: sig.CarriageIn, HasSwitch: true,
-		},
-		swivel: twin.Servo{Limits: rated(swivelSpeed), LagS: swivelLagS, Min: -90, Max: 90, Switch: sig.SwivelLimit, HasSwitch: true},
-		rules:  declareRules(b),
-		mould:  sizeOf(""),
+		rules:       declareRules(b),
+		mould:       sizeOf(""),
+		person:      person{changeS: b.Seconds("tray.change.travel", 6)},
+		rimSpeed:    b.Fixed("rim.speed", "mm/s", 90, 20, 200),
+		toleranceMM: b.Fixed("tool.path_error", "mm", 0.1, 0.03, 1),
+		leastSquare: math.Cos(b.Fixed("tool.angle_error", "°", 0.5, 0.1, 5) * degree),
+	}
+	m.declareAxes()
+	declareHazards(b)
+	return m
+}
+
+func (m *machine) declareAxes() {
+	rated := func(speed float64) motion.Limits { return motion.Limits{Speed: speed, Accel: speed / rampS} }
+	at := switches{
+		homeDeg: m.Fixed("tray.home_offset", "°", -1, -1.9, -0.1),
+		inMM:    m.Fixed("carriage.home_offset", "mm", 150, 50, 250),
+		outMM:   m.Fixed("carriage.outer_limit", "mm", 550, 350, 1000),
+		leftDeg: m.Fixed("swivel.home_offset", "°", -85, -105, -65),
+	}
+	m.at = at
+	m.shaft = twin.Servo{Limits: rated(traySpeed), LagS: trayLagS, Turn: 360, Switch: sig.TrayHome, HasSwitch: true}
+	m.carriage = twin.Servo{
+		Limits: rated(carriageSpeed), LagS: carriageLagS, Min: at.inMM - bufferMM, Max: at.outMM + bufferMM, Switch: sig.CarriageIn, HasSwitch: true,
+	}
+	m.swivel = twin.Servo{
+		Limits: rated(swivelSpeed), LagS: swivelLagS, Min: at.leftDeg - bufferDeg, Max: m.Fixed("swivel.right_limit", "°", 90, 65, 120),
+		Switch: sig.SwivelLimit, HasSwitch: true,
 	}
 	// The axes were left anywhere near the end of a turn.
-	m.shaft.Position = -30 * b.Rand.Float64()
-	m.carriage.Position = 200 + 100*b.Rand.Float64()
-	m.swivel.Position = -30 * b.Rand.Float64()
-	m.axes = b.Axes(sig.Axes, &m.shaft, &m.carriage, &m.swivel)
-	return m
+	m.shaft.Position = -30 * m.Rand.Float64()
+	m.carriage.Position = at.inMM + (at.outMM-at.inMM)*(0.125+0.25*m.Rand.Float64())
+	m.swivel.Position = -30 * m.Rand.Float64()
+	m.axes = m.Axes(sig.Axes, &m.shaft, &m.carriage, &m.swivel)
+	m.freeLagS = m.carriage.LagS
 }
 
 func (m *machine) Step() {
@@ -96,19 +125,19 @@ func (m *machine) Step() {
 	m.pusher.Step(oil)
 	m.pressure = oil && m.clamp.Position == 1 && !m.leak.Active
 
-	m.carriage.LagS = carriageLagS
+	m.carriage.LagS = m.freeLagS
 	if m.binding.Active {
-		m.carriage.LagS = bindingLagS
+		m.carriage.LagS += bindingLagS
 	}
 	m.axes.Step(supplied)
 	gapMM := m.flange()
 	m.judge(curtain, gapMM)
 
-	turns := m.mouldDeg() / 360
-	m.Sense(sig.TrayHome, math.Abs(turns-math.Floor(turns+0.5))*360 <= homeCamDeg)
-	m.Sense(sig.CarriageIn, m.carriage.Position <= carriageInMM)
-	m.Sense(sig.CarriageOut, m.carriage.Position >= carriageOutMM)
-	m.Sense(sig.SwivelLimit, m.swivel.Position <= swivelLimitDeg)
+	turns := (m.mouldDeg() - m.at.homeDeg) / 360
+	m.Sense(sig.TrayHome, (turns-math.Floor(turns))*360 <= homeCamDeg)
+	m.Sense(sig.CarriageIn, m.carriage.Position <= m.at.inMM)
+	m.Sense(sig.CarriageOut, m.carriage.Position >= m.at.outMM)
+	m.Sense(sig.SwivelLimit, m.swivel.Position <= m.at.leftDeg)
 	m.Sense(sig.CurtainClear, curtain)
 	m.Sense(sig.ClampPressure, m.pressure)
 	m.Sense(sig.TrayPresent, m.tray.present)

@@ -97,8 +97,7 @@ func TestEachTrayRecordsItsPathErrorAndNothingDrifts(t *testing.T) {
 	var errors []float64
 	r.Machine.OnStored = func(event proto.Message) {
 		if finished, ok := event.(*taktv1.PartFinished); ok {
-			all := finished.GetMeasurements()
-			errors = append(errors, all[slices.IndexFunc(all, func(m *taktv1.Measurement) bool { return m.GetName() == "path_error" })].GetValue())
+			errors = append(errors, measured(finished, "path_error"))
 			if at := r.Machine.Twin.In.Value(sig.Axes.Axes[sig.Tray].Position); math.Abs(at-360) > 1e-6 {
 				t.Errorf("a turn ended at %g°", at)
 			}
@@ -107,7 +106,7 @@ func TestEachTrayRecordsItsPathErrorAndNothingDrifts(t *testing.T) {
 	for len(errors) < 6 {
 		r.Recover()
 	}
-	if slices.Min(errors) < 0.03 || slices.Max(errors) > 0.07 {
+	if slices.Min(errors) < 0.025 || slices.Max(errors) > 0.03 {
 		t.Errorf("path errors: %v", errors)
 	}
 }
