@@ -2,8 +2,11 @@ package control
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/setting"
 )
 
@@ -23,7 +26,7 @@ func Settings(sheet *setting.Sheet) (all []*taktv1.Setting) {
 }
 
 // Taught returns the settings that a unit should be given: each time that it has measured, to the next 10 ms,
-// and the others that its plant file gives.
+// and the others that its plant file gives. A given timeout that the measured time has outgrown is left to its default.
 func Taught(settings []*taktv1.Setting) (taught []setting.Given) {
 	for _, s := range settings {
 		g := setting.Given{Name: s.GetName(), Value: s.GetValue(), Unit: s.GetUnit()}
@@ -34,5 +37,10 @@ func Taught(settings []*taktv1.Setting) (taught []setting.Given) {
 			taught = append(taught, g)
 		}
 	}
-	return taught
+	return slices.DeleteFunc(slices.Clone(taught), func(timeout setting.Given) bool {
+		motion, ok := strings.CutSuffix(timeout.Name, setting.Timeout)
+		return ok && slices.ContainsFunc(taught, func(travel setting.Given) bool {
+			return travel.Name == motion+setting.Travel && setting.Duration(timeout.Value-travel.Value) < device.LeastDrift
+		})
+	})
 }

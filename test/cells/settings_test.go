@@ -15,9 +15,9 @@ const pusherTimeout = "pusher.extend.timeout"
 
 var longerTimeout = setting.Given{Name: pusherTimeout, Value: 7, Unit: setting.Seconds}
 
-func valueInForce(u *sim.Unit, name string) float64 {
+func timeoutInForce(u *sim.Unit) float64 {
 	for _, s := range u.Controller.Settings().GetSettings() {
-		if s.GetName() == name {
+		if s.GetName() == pusherTimeout {
 			return s.GetValue()
 		}
 	}
@@ -46,12 +46,12 @@ func TestNewSettingsAreTakenBetweenCyclesAndLogged(t *testing.T) {
 			t.Errorf("the change caused %v", e)
 		}
 	}
-	before, good := valueInForce(m, pusherTimeout), m.Log.GetGood()
+	before, good := timeoutInForce(m), m.Log.GetGood()
 	m.ChangeSettings(longerTimeout)
-	if r.Run(time.Second); valueInForce(m, pusherTimeout) != before || !m.Controller.Settings().GetPending() {
+	if r.Run(time.Second); timeoutInForce(m) != before || !m.Controller.Settings().GetPending() {
 		t.Fatal("the setting did not wait for the end of the cycle")
 	}
-	r.Until("the new value", func() bool { return valueInForce(m, pusherTimeout) == longerTimeout.Value })
+	r.Until("the new value", func() bool { return timeoutInForce(m) == longerTimeout.Value })
 	if r.Run(100 * time.Millisecond); m.Log.GetGood() != good+1 {
 		t.Errorf("it was taken after %d more rims, want the one in work", m.Log.GetGood()-good)
 	}
@@ -70,7 +70,7 @@ func TestAControllerThatStartsWithOtherSettingsLogsThem(t *testing.T) {
 			logged = append(logged, e)
 		}
 	}
-	before := valueInForce(m, pusherTimeout)
+	before := timeoutInForce(m)
 	// It dies before its next scan, so only its successor can log the change.
 	m.ChangeSettings(longerTimeout)
 	for range 2 {

@@ -44,7 +44,7 @@ func watchCoupler(t *testing.T, coupler string, done func() bool) (blows, lubes,
 	client, err := modbus.NewClient(&modbus.ClientConfiguration{URL: "tcp://" + coupler, Timeout: await.Patience})
 	must.Do(t, err)
 	must.Do(t, client.Open())
-	defer client.Close()
+	defer func() { _ = client.Close() }()
 	var pulses [3][]time.Duration
 	var since [3]time.Time
 	await.Every(t, 20*time.Millisecond, "the order to be made", func() bool {

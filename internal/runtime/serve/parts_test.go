@@ -50,7 +50,8 @@ func TestWatchTakesOnlyASteadyFileAndRefusesABadOneOnce(t *testing.T) {
 
 		// The first part is a valid file too.
 		whole := strings.Replace(twoSaws, "Q1", "Q2", 1)
-		write(whole[:strings.Index(whole, "  - {name: b,")])
+		half, _, _ := strings.Cut(whole, "  - {name: b,")
+		write(half)
 		pass(time.Second)
 		write(whole)
 		if pass(time.Minute); len(taken) != 1 || len(refused) != 0 || plants.Latest().Text != whole {
