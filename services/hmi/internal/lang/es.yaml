@@ -4,11 +4,11 @@
 "%s %s is not a whole number of a usable size: write it in digits alone": "%s %s no es un número entero de tamaño admisible: escríbalo solo con dígitos"
 "%s %s is too far from the specification (%s) to be believed: check the decimal mark and the unit": "%s %s está demasiado lejos de la especificación (%s): revise el separador decimal y la unidad"
 "%s %s, over %s": "%s %s, más de %s"
-"%s after at least %s of pushing": "%s tras al menos %s de empuje"
-"%s after at least %s of travel": "%s tras al menos %s de recorrido"
+"%s after the stroke's usual time": "%s tras el tiempo habitual de la carrera"
 "%s and %s": "%s y %s"
 "%s and %s to be off": "que se apaguen %s y %s"
 "%s and the %s's encoder disagree.": "%s y el encoder del eje (%s) no coinciden."
+"%s came sooner than the %s can reach the part.": "%s llegó antes de que %s pueda alcanzar la pieza."
 "%s cannot be found: check that NATS and its service are running": "no se encuentra %s: compruebe que NATS y su servicio estén funcionando"
 "%s days": "%s días"
 "%s does not answer at %s: check its service and its --advertise, then try again": "%s no responde en %s: revise su servicio y su --advertise, y vuelva a intentarlo"
@@ -58,6 +58,7 @@
 "%s is not running: start its service, with the same --nats as the line service": "%s no está funcionando: inicie su servicio, con el mismo --nats que el servicio de línea"
 "%s is only for a unit that is %s; there is nothing to do": "%s solo sirve en el estado %s; no hay nada que hacer"
 "%s is over the limit of %s %s a second: slow down, then try again": "%s supera el límite de %s llamadas (%s) por segundo: vaya más despacio y vuelva a intentarlo"
+"%s is taking a changed plant file: try again in a few seconds": "%s está tomando un archivo de planta modificado: vuelva a intentarlo en unos segundos"
 "%s keeps its own count for %s, which a record by hand would not reset: do it when the unit raises %s, and your Unhold or Reset records it": "%s lleva su propia cuenta para %s, y un registro a mano no la reiniciaría: hágala cuando la unidad dé la alarma %s, y quedará registrada al Liberar o Rearmar"
 "%s kg left": "quedan %s kg"
 "%s left %s %s: %s": "%s dejó %s en el estado %s: %s"
@@ -72,14 +73,14 @@
 "%s shows the %s hopper nearly empty.": "%s indica que la tolva está casi vacía (%s)."
 "%s since %s": "%s desde %s"
 "%s so far; the last is message %s, %s": "%s hasta ahora; el último es el mensaje %s, %s"
-"%s springs in a row were rejected; their records say why.": "Se rechazaron %s resortes seguidos; sus registros dicen por qué."
 "%s still sees a %s with the escapement open.": "%s sigue viendo una pieza (%s) con el retenedor abierto."
-"%s takes %s s, is meant to take %s s, and fails at %s s": "%s tarda %s s, debería tardar %s s, y falla a los %s s"
+"%s takes %s s, and fails at %s s. If that is normal, set %s": "%s tarda %s s, y falla a los %s s. Si eso es normal, ajuste %s"
 "%s takes %s s, normally %s s, and fails at %s s": "%s tarda %s s, normalmente %s s, y falla a los %s s"
 "%s takes its material from %s: load the lot there": "%s toma su material de %s: cargue allí el lote"
 "%s Then record it: takt maintenance done %s %s": "%s Luego regístrela: takt maintenance done %s %s"
 "%s to %s": "de %s a %s"
 "%s to be off": "que se apague %s"
+"%s to show what the nest holds": "que %s muestre lo que hay en el nido"
 "%s was cut short by another command, and %s is %s: see takt events for who sent it": "Otro mando interrumpió %s, y %s está en el estado %s: takt events dice quién lo envió"
 "%s was cut short, because another controller took over %s: see takt status": "%s se interrumpió porque otro controlador tomó el mando de %s: consulte takt status"
 "%s was given an order %s directly: choose another id": "%s recibió directamente una orden %s: elija otro identificador"
@@ -119,6 +120,7 @@ a body is in the nest at the loading station: hay un cuerpo en el nido de la est
 a body is in the nest at the unloading station: hay un cuerpo en el nido de la estación de descarga
 a body is in the nest under the screwdriver: hay un cuerpo en el nido bajo el atornillador
 a body is wedged in the mouth of its track, until a person frees it: un cuerpo se encaja en la boca de su pista, hasta que alguien lo saca
+"a cam that is given in %s": "una leva indicada en %s"
 a cleat is at the switch that stops the belt: hay un taco en el sensor que detiene la banda
 "a drum at %s and at %s, and any transfer to end": "un tambor en %s y en %s, y que termine cualquier entrega"
 a drum at the end: un tambor al final
@@ -235,6 +237,8 @@ artwork is empty, and each drum's record has to name it: el diseño está vacío
 artwork on the drum: diseño en el tambor
 artwork on the screen: diseño en la malla
 artwork scale: escala del diseño
+"As many parts in a row were rejected as %s allows.": "Se rechazaron tantas piezas seguidas como permite %s."
+As many springs in a row as spring.rejects_in_a_row were rejected; their records say why.: Se rechazaron tantos resortes seguidos como indica spring.rejects_in_a_row; sus registros dicen por qué.
 As the file shows: Según el archivo
 "as_of is not a time: give that of an earlier answer's window, or none": "as_of no es un instante: dé el de la ventana de una respuesta anterior, o ninguno"
 assembler: ensambladora
@@ -248,6 +252,7 @@ axes: ejes
 B1 (rim_queued) still sees a rim with the escapement open.: B1 (rim_queued) aún ve un aro con el retenedor abierto.
 B1 (tray_home) is on in the middle of a turn.: B1 (tray_home) está activo a mitad de una vuelta.
 B1 (wire_gauge) does not read the wire that the machine's recipe needs.: B1 (wire_gauge) no lee el alambre que pide la receta de la máquina.
+B1 (wire_on_mandrel) lost the spring before the sorter had turned to the good springs.: B1 (wire_on_mandrel) dejó de ver el resorte antes de que el desvío girara hacia los resortes buenos.
 B1 (wire_on_mandrel) or B2 (wire_in_rollers) sees wire where the spring should have dropped.: B1 (wire_on_mandrel) o B2 (wire_in_rollers) ve alambre donde el resorte debía haber caído.
 B10 (part_at_load) sees a part that was not asked for.: B10 (part_at_load) ve una pieza que no se pidió.
 B11 (part_at_screw) disagrees with what B10 (part_at_load) saw in the same nest.: B11 (part_at_screw) no coincide con lo que vio B10 (part_at_load) en el mismo nido.
@@ -299,7 +304,7 @@ Bring the unit to Execute with Reset and Start.: Ponga la unidad en marcha con R
 build clamp pressure: dar presión a la mordaza
 By: Por
 "by %s": "hasta %s"
-"By the measuring wheel, under %s kg of the %s kg coil is left.": "Según la rueda de medición, quedan menos de %s kg del rollo de %s kg."
+By the measuring wheel, the coil is nearly used up.: Según la rueda de medición, el rollo está casi agotado.
 Cam: Leva
 cam: leva
 "cam %s is fitted, and %s needs cam %s": "está montada la leva %s y %s necesita la %s"
@@ -345,6 +350,7 @@ check belt quiet: comprobar la banda
 check blank: comprobar el tramo
 check blank wound: comprobar el bobinado
 check chute quiet: comprobar la rampa
+check dial turned: comprobar el giro del plato
 check die empty: comprobar la matriz vacía
 check full turn: comprobar la vuelta completa
 check gear oil: revisar el aceite del reductor
@@ -353,9 +359,11 @@ Check its reading: Revise su lectura
 check load quiet: comprobar la carga
 check mandrel bare: comprobar el mandril vacío
 Check NATS and its disk space. The unit resumes by itself.: Revise NATS y su espacio en disco. La unidad continúa sola.
-check nests: comprobar los nidos
+check nest: comprobar el nido
 check part lifted: comprobar la pieza levantada
+Check that its sensors have not moved. If it was made faster on purpose, use takt unit relearn.: Compruebe que sus sensores no se hayan movido. Si se aceleró a propósito, use takt unit relearn.
 "Check that sensor and its cable, and the %s for leaks, then Clear, Reset and Start.": "Revise ese sensor y su cable, y busque fugas en %s; luego Despejar, Rearmar y Arrancar."
+"Check that sensor, and look for something in the way. If the stroke varies this much, raise %s. Then Clear, Reset and Start.": "Revise ese sensor y busque algo que estorbe. Si la carrera varía tanto, aumente %s. Luego Despejar, Rearmar y Arrancar."
 Check that sensor, and that the mould turns with its shaft, then Clear, Reset and Start.: Revise ese sensor, y que el molde gire con su eje; luego Despejar, Rearmar y Arrancar.
 Check that switch and B3 (clamp_up), then Clear, Reset and Start.: Revise ese sensor y B3 (clamp_up); luego Despejar, Rearmar y Arrancar.
 Check that switch and the encoder's coupling, then Clear, Reset and Start.: Revise ese sensor y el acople del encoder; luego Despejar, Rearmar y Arrancar.
@@ -367,6 +375,7 @@ Check that transducer, its cable and its reset, then Clear, Reset and Start.: Re
 "Check the air supply and the pressure switch. If the safety circuit has dumped the air and has no alarm, mend %s. Then Clear, Reset and Start.": "Revise el suministro de aire y el presostato. Si el circuito de seguridad descargó el aire y no hay alarma, repare %s. Luego Despejar, Rearmar y Arrancar."
 Check the air supply and the pressure switch. Then Clear, Reset and Start.: Revise el suministro de aire y el presostato. Luego Despejar, Rearmar y Arrancar.
 Check the belt's overload and those signals, then Clear, Reset and Start.: Revise el térmico de la banda y esas señales; luego Despejar, Rearmar y Arrancar.
+"Check the belt's overload. The tip (%s) has to be shorter than the belt's move (%s). %s": "Revise el térmico de la banda. El vuelco (%s) debe ser más corto que el avance de la banda (%s). %s"
 "Check the cam and %s": "Revise la leva y %s"
 Check the drives and the edge module: Revise los accionamientos y el módulo de E/S
 Check the drives and the safety circuit: Revise los accionamientos y el circuito de seguridad
@@ -388,6 +397,7 @@ Check the pawl, its spring and B9, then Clear, Reset and Start.: Revise el trinq
 Check the pump, the clamp's pressure valve and that switch. If the safety circuit has stopped the pump and has no alarm, mend S2 (estop_ok) or S3 (curtain_clear). Then Clear, Reset and Start.: Revise la bomba, la válvula de presión de la mordaza y ese presostato. Si el circuito de seguridad paró la bomba y no hay alarma, repare S2 (estop_ok) o S3 (curtain_clear). Luego Despejar, Rearmar y Arrancar.
 Check the recipe against the drives' limits: Compare la receta con los límites de los accionamientos
 "Check the sorter and %s, then Clear, Reset and Start.": "Revise el clasificador y %s; luego Despejar, Rearmar y Arrancar."
+Check the sorter and that sensor. If the sorter is sound, lower cam.return_speed or correct sorter.open.travel. Then Clear, Reset and Start.: Revise el desvío y ese sensor. Si el desvío está bien, reduzca cam.return_speed o corrija sorter.open.travel. Luego Despejar, Rearmar y Arrancar.
 Check the switch that is on, and that axis's coupling, then Clear, Reset and Start.: Revise el sensor activo y el acople de ese eje; luego Despejar, Rearmar y Arrancar.
 Check the wire's path from the measuring wheel to the trough, and B3, then Clear, Reset and Start.: Revise el recorrido del alambre de la rueda medidora a la canaleta, y B3; luego Despejar, Rearmar y Arrancar.
 check transducers: comprobar los transductores
@@ -409,6 +419,7 @@ Clear the exit chute and check S3, then Clear, Reset and Start.: Despeje la ramp
 Clear the light curtain and clean its lenses, then Clear, Reset and Start.: Despeje la cortina de luz y limpie sus lentes; luego Despejar, Rearmar y Arrancar.
 Clear the trough, and check the shear's bushings and B3, then Clear, Reset and Start.: Despeje la canaleta y revise los bujes de la cizalla y B3; luego Despejar, Rearmar y Arrancar.
 Clear the way out and check both switches, then Clear, Reset and Start.: Despeje la salida y revise ambos sensores; luego Despejar, Rearmar y Arrancar.
+Clear, Reset and Start, which homes it again.: Despejar, Rearmar y Arrancar, con lo que vuelve a buscar su origen.
 Clearing: Despejando
 close: cerrar
 close body_escapement: cerrar el retenedor de cuerpos
@@ -428,6 +439,7 @@ close transfer: cerrar la entrega
 coiler: bobinadora
 coiling moment: momento de bobinado
 coils: espiras
+coils of the cam: espiras de la leva
 coils that touch: espiras que se tocan
 colour: color
 colours: colores
@@ -583,8 +595,15 @@ flush gearmotor: lavar el motorreductor
 flush gearmotors: lavar los motorreductores
 Flush the gearmotor after running in, and refill with grade 140 oil.: Lave el motorreductor tras el rodaje y llénelo con aceite grado 140.
 Flush the gearmotors after running in, and refill with grade 140 oil.: Lave los motorreductores tras el rodaje y llénelos con aceite grado 140.
+for a blank to slide to the entry guide: un tramo en deslizarse hasta la guía de entrada
+for a drum to roll into the cradle: un tambor en rodar hasta la cuna
+for a person to change the tray and press start: una persona en cambiar la bandeja y pulsar el arranque
+for a rim to roll into the cradle: un aro en rodar hasta la cuna
 For how long: Por cuánto tiempo
-For ratio errors, check both drives and their chains. For short blanks, check the feeder's measuring wheel and B2 (wire_in_rollers). Then Unhold.: Si son errores de relación, revise ambos accionamientos y sus cadenas. Si son tramos cortos, revise la rueda medidora del alimentador y B2 (wire_in_rollers). Luego Liberar.
+For ratio errors, check both drives, their chains and spring.ratio_error. For short blanks, check the feeder's measuring wheel and B2 (wire_in_rollers). Then Unhold.: Si son errores de relación, revise ambos accionamientos, sus cadenas y spring.ratio_error. Si son tramos cortos, revise la rueda medidora del alimentador y B2 (wire_in_rollers). Luego Liberar.
+"for the %s to %s": "%s en %s"
+"for the %s to run from one limit switch to the next": "%s en ir de un final de carrera al siguiente"
+for the screwdriver to make one turn: el atornillador en dar una vuelta
 force: fuerza
 format it as a number, and type the quantity again: dele formato de número y escriba de nuevo la cantidad
 format the column as text, and type the id again: dé formato de texto a la columna y escriba de nuevo el identificador
@@ -602,11 +621,11 @@ Free it and check that sensor, then Clear, Reset and Start.: Elimine el atasco y
 "Free the %s, and check its supply, its valve and that sensor, then Clear, Reset and Start.": "Destrabe %s y revise su suministro, su válvula y ese sensor; luego Despejar, Rearmar y Arrancar."
 "Free the axis or jog it off its end stop, and check its drive, its encoder and %s": "Destrabe el eje o sáquelo a mano del tope, y revise su accionamiento, su encoder y %s"
 Free the button, then Unhold.: Destrabe el botón; luego Liberar.
-Free the drum, and check the belt's overload and relay K11, then Clear, Reset and Start.: Destrabe el tambor y revise el térmico de la banda y el relé K11; luego Despejar, Rearmar y Arrancar.
+Free the drum, and check the belt's overload, relay K11 and the setting belt.run.travel, then Clear, Reset and Start.: Destrabe el tambor y revise el térmico de la banda, el relé K11 y el ajuste belt.run.travel; luego Despejar, Rearmar y Arrancar.
 Free the index arm and check S6, then Clear, Reset and Start.: Destrabe el brazo de registro y revise S6; luego Despejar, Rearmar y Arrancar.
 Free the rim and check B1, then Clear, Reset and Start.: Destrabe el aro y revise B1; luego Despejar, Rearmar y Arrancar.
 Free the rim. If it is seated, check B5; if there is none, check B9 (pusher_extended). Then Clear, Reset and Start.: Destrabe el aro. Si está asentado, revise B5; si no hay ninguno, revise B9 (pusher_extended). Luego Despejar, Rearmar y Arrancar.
-"Free the track, and check the bowl's drive and that sensor. If the hopper is empty, check %s. Then Unhold.": "Destrabe la pista y revise el accionamiento del vibrador y ese sensor. Si la tolva está vacía, revise %s. Luego Liberar."
+"Free the track, and check the bowl's drive and that sensor. If the hopper is empty, check %s. If the bowl is only slow, raise %s. Then Unhold.": "Destrabe la pista y revise el accionamiento del vibrador y ese sensor. Si la tolva está vacía, revise %s. Si el vibrador solo va lento, aumente %s. Luego Liberar."
 From: Desde
 from: desde
 "From %s to %s": "De %s a %s"
@@ -615,7 +634,7 @@ give --date-order day-first or month-first, or --plant with a file that sets dat
 "Give a reason…": "Dar un motivo…"
 give either a recipe file or the name of a shipped recipe: dé un archivo de receta o el nombre de una receta de fábrica
 give either an action, or a new priority or due date: dé una acción, o bien una nueva prioridad o fecha de entrega
-Go back to that release, or cancel the order and add another with a recipe that passes takt recipe check.: Vuelva a esa versión, o cancele la orden y añada otra con una receta que pase takt recipe check.
+Go back to that release or those settings, or cancel the order and add another with a recipe that passes takt recipe check.: Vuelva a esa versión o a esos ajustes, o cancele la orden y añada otra con una receta que pase takt recipe check.
 "Go back to these values, undoing version %s": "Volver a estos valores y deshacer la versión %s"
 Go to the machine: Ir a la máquina
 Go to the order: Ir a la orden
@@ -655,6 +674,48 @@ home mandrel: referenciar el mandril
 home swivel: referenciar el cabezal
 home tray: referenciar la bandeja
 how far that job has run: cuánto ha avanzado ese movimiento
+"how far the %s may trail its table": "cuánto puede retrasarse %s respecto a su tabla"
+"how far the %s turns for one turn of its gearmotor": "cuánto gira %s por cada vuelta de su motorreductor"
+"how far the %s turns with its home switch on": "cuánto gira %s con su sensor de origen activo"
+how far the cam turns while the spring is wound: cuánto gira la leva mientras se enrolla el resorte
+how far the mandrel may be out of step with the cam in a good spring: cuánto puede desfasarse el mandril respecto a la leva en un resorte bueno
+how far the rollers turn for one turn of their gearmotor: cuánto giran los rodillos por cada vuelta de su motorreductor
+how far the tool may lean from the rim's normal on a good tray: cuánto puede inclinarse el rodillo respecto a la normal del reborde en una bandeja buena
+how far the tool may leave its path on a good tray: cuánto puede desviarse el rodillo de su trayectoria en una bandeja buena
+how far the torque rises past the shut-off as the motor stops: cuánto sube el par tras el corte mientras se detiene el motor
+"how fast the %s is jogged": "a qué velocidad se mueve %s en modo manual"
+"how fast the %s looks for its home switch": "a qué velocidad busca %s su sensor de origen"
+how fast the cam comes round once the spring is wound: a qué velocidad completa la leva su vuelta tras enrollar el resorte
+how long a drum can still fall after the belt was told to stop: durante cuánto tiempo puede caer aún un tambor tras ordenar la parada de la banda
+how long a drum takes to come to rest in the cradle: cuánto tarda un tambor en quedar quieto en la cuna
+how long a rim takes to come to rest in the cradle: cuánto tarda un aro en quedar quieto en la cuna
+how long a sensor may take to show the wire, or the lack of it: cuánto puede tardar un sensor en indicar el alambre, o su falta
+how long a switch may bounce after it has changed: cuánto puede rebotar un contacto tras cambiar
+how long it goes on pressing after its usual time: cuánto sigue presionando tras su tiempo habitual
+"how long it takes %s": "cuánto tarda %s"
+"how long it takes for the %s to stop": "cuánto tarda %s en detenerse"
+how long its contactor may disagree with its output, the network's share included: cuánto puede discrepar su contactor de su salida, incluida la red
+"how long the %s trails its table at a steady speed": "cuánto se retrasa %s respecto a su tabla a velocidad constante"
+how long the air blows at a track that does not fill: cuánto sopla el aire en una pista que no se llena
+how long the belt takes to drop a drum, for working out the cycle time: cuánto tarda la banda en soltar un tambor, para calcular el tiempo de ciclo
+how long the feeder takes over a blank, apart from feeding it at full speed: cuánto tarda el alimentador por tramo, aparte de avanzarlo a plena velocidad
+how long the pusher is driven beyond its sensor, to reach its stop: cuánto se acciona el empujador más allá de su sensor, para llegar a su tope
+how long the pusher's valve takes to close: cuánto tarda en cerrar la válvula del empujador
+how long the red lamp is on before Reset moves anything: cuánto se enciende la luz roja antes de que Rearmar mueva algo
+how long the screen may stand with ink in it: cuánto puede estar parada la malla con tinta
+how long two inputs that change together may disagree: cuánto pueden discrepar dos entradas que cambian a la vez
+how long two switches that one drum works may disagree: cuánto pueden discrepar dos sensores que acciona un mismo tambor
+how many pieces pass before the last of an earlier lot has left: cuántas piezas pasan hasta que sale la última de un lote anterior
+how many prints the screen makes between washes: cuántas impresiones hace la malla entre lavados
+how many rejects in a row hold the machine: cuántos rechazos seguidos retienen la máquina
+how many screens the frame holds: cuántas mallas lleva el marco
+how much more than the wire's diameter the gauge reads: cuánto más que el diámetro del alambre marca el medidor
+how much of a coil is left at the warning: cuánto queda de un rollo al darse el aviso
+how much sooner than ever before it may meet the part: cuánto antes que nunca puede encontrar la pieza
+how much sooner than ever before it may reach a limit switch: cuánto antes que nunca puede llegar a un final de carrera
+how much the angles of sound joints differ: cuánto difieren los ángulos de las uniones correctas
+"how near its target the %s must stop": "a qué distancia máxima de su destino debe parar %s"
+how often the edge module reads a home switch: cada cuánto lee el módulo un sensor de origen
 I/O: E/S
 I4 (wire_present) and B1 (wire_gauge) disagree on whether there is wire.: I4 (wire_present) y B1 (wire_gauge) no coinciden en si hay alambre.
 id: identificador
@@ -664,6 +725,7 @@ id: identificador
 "id %s is in row %s too: give each order its own": "el identificador %s también está en la fila %s: dé uno propio a cada orden"
 Idle: Lista
 "If the %s has moved, mend that sensor. If not, free it and check its supply and its valve. Then Clear, Reset and Start.": "Si %s se movió, repare ese sensor. Si no, elimine el atasco y revise su suministro y su válvula. Luego Despejar, Rearmar y Arrancar."
+"If the %s is short of the switch, mend the switch and check the motor's overload. If it is there, use takt unit relearn. Then Clear, Reset and Start.": "Si %s no llegó al final de carrera, repárelo y revise el térmico del motor. Si llegó, use takt unit relearn. Luego Despejar, Rearmar y Arrancar."
 If the belt has moved, mend B2. If not, check its overload and relay K11. Then Clear, Reset and Start.: Si la banda se movió, repare B2. Si no, revise su térmico y el relé K11. Luego Despejar, Rearmar y Arrancar.
 If the dial did not turn, mend the ratchet; if it did, mend B9. Then Clear, Reset and Start.: Si el plato no giró, repare el trinquete; si giró, repare B9. Luego Despejar, Rearmar y Arrancar.
 If the file is ambiguous: Si el archivo es ambiguo
@@ -750,6 +812,7 @@ let drum settle: dejar asentar el tambor
 let frame stop: dejar parar el marco
 let load settle: dejar asentar la carga
 let needle go: soltar la aguja
+let nests settle: esperar a los nidos
 let pusher stop: dejar parar el empujador
 let rim go: soltar el aro
 let rim settle: dejar asentar el aro
@@ -859,7 +922,7 @@ no blank to be on its way: que no venga ningún tramo
 No cycle has ended since its controller started.: No ha terminado ningún ciclo desde que se inició su controlador.
 no drum to be on its way: que no venga ningún tambor
 no drum was kept back: no se retuvo ningún tambor
-"no drum was kept back, and the move began at most %s ago": "no se retuvo ningún tambor, y el avance empezó hace %s como máximo"
+no drum was kept back, and any drop has left time for a tip: no se retuvo ningún tambor, y cualquier caída dejó tiempo para un vuelco
 "No empty pocket came under the tipper: B3 (belt_running) stayed off, or B2 (at_cleat) or S2 (drum_on_belt) stayed on.": "No llegó un hueco libre bajo el volcador: B3 (belt_running) siguió apagado, o B2 (at_cleat) o S2 (drum_on_belt) siguió activo."
 No fault is injected.: No hay fallas provocadas.
 "no file is chosen: choose a CSV, TSV, xlsx or JSON file": "no hay archivo elegido: elija uno CSV, TSV, xlsx o JSON"
@@ -882,6 +945,7 @@ No part has been made from it.: No se ha hecho ninguna pieza con él.
 no rim follows the one at the escapement: no llegan más aros tras el del retenedor
 No rim is at B1 (rim_queued).: No hay ningún aro en B1 (rim_queued).
 no rim to be on its way: que no venga ningún aro
+no sensor: sin sensor
 No signals: Sin señales
 "no twin is running, so there is nothing simulated to look at: start the plant with `takt up`": "no hay ningún gemelo en marcha, así que no hay nada simulado que ver: inicie la planta con `takt up`"
 No unit has run yet, so no task is known.: Aún no ha funcionado ninguna unidad, así que no se conocen tareas.
@@ -1007,6 +1071,7 @@ Performance: Rendimiento
 pitch: paso
 pitch from the cam: paso según la leva
 pitch tolerance: tolerancia del paso
+planned cam speed: velocidad prevista de la leva
 planned-maintenance: mantenimiento previsto
 Plant: Planta
 Plant file: Archivo de planta
@@ -1203,7 +1268,7 @@ service air unit: revisar la unidad de aire
 service rollers: limpiar los rodillos
 Set apart the parts of that time, and check the open orders against what was made. Then acknowledge this.: Aparte las piezas de ese tiempo y compare las órdenes abiertas con lo fabricado. Después reconozca esta alarma.
 Set that drum aside, and check the clamp's grip and S6, then Unhold.: Aparte ese tambor y revise el agarre de la mordaza y S6; luego Liberar.
-Set that tray aside. Check the rails' lubrication and the drives' tuning, then Unhold.: Aparte esa bandeja. Revise la lubricación de los rieles y el ajuste de los accionamientos; luego Liberar.
+Set that tray aside. Check the rails' lubrication, and compare the lags in its record with tray.lag, carriage.lag and swivel.lag. Then Unhold.: Aparte esa bandeja. Revise la lubricación de los rieles y compare los retrasos de su registro con tray.lag, carriage.lag y swivel.lag. Luego Liberar.
 Set to: Ajustado
 Setting: Ajuste
 Settings: Ajustes
@@ -1224,6 +1289,7 @@ Signals that did not: Señales sin cambios
 Simulated: Simulada
 "Simulation: these faults act on the twin, not on a machine": "Simulación: estas fallas actúan sobre el gemelo, no sobre una máquina"
 Since: Desde
+"Since it was washed, the screen has made as many prints as %s allows.": "Desde que se lavó, la malla lleva tantas impresiones como permite %s."
 Site: Sitio
 size: tamaño
 Skip: Omitir
@@ -1320,6 +1386,7 @@ that gate is open: esa compuerta está abierta
 "that order cannot move that way any more: look at the queue again": "esa orden ya no puede moverse así: vuelva a mirar la cola"
 "that part has other limits than this form shows, so nothing is recorded: find it under Trace, and enter its sample from there": "esa pieza tiene otros límites que los de este formulario, así que no se registró nada: búsquela en Trazabilidad y registre allí su muestra"
 "The %s bowl did not fill its track up to %s, even after a blast of air.": "El vibrador (%s) no llenó su pista hasta %s, ni tras un soplado."
+"the %s counts as there after 1.5 times %s. If it sticks or is slower than that, nothing sees it, and the interlocks let the next motion run into it": "se supone que %s llegó tras 1.5 veces %s. Si se traba o tarda más, nada lo detecta, y los enclavamientos dejan que choque el siguiente movimiento"
 "The %s did not %s in time: %s did not come on.": "%s no logró %s a tiempo: %s no se activó."
 "The %s did not follow its table.": "%s no siguió su tabla."
 "The %s did not stop in time at %s, with %s off.": "%s no se detuvo a tiempo en %s, con %s apagado."
@@ -1327,18 +1394,22 @@ that gate is open: esa compuerta está abierta
 "the %s each have a recipe %s: give the kind": "hay una receta %[2]s en varios tipos (%[1]s): indique el tipo"
 "The %s escapement opens only for a part that the machine has asked for, or with nothing at it.": "El retenedor (%s) solo se abre para una pieza que la máquina ha pedido, o si no hay ninguna en él."
 "The %s has become slow, and will stop the unit if it gets worse.": "%s va más despacio y parará la unidad si empeora."
+"The %s has stopped with %s on, sooner than it can reach that switch.": "%s se detuvo con %s activo, antes de poder llegar a ese final de carrera."
 "The %s is switched off, and %s is on.": "%s no tiene orden de marcha, y %s está activo."
 "The %s is switched on, and %s is off, although it is not at %s.": "%s tiene orden de marcha, y %s está apagado aunque no ha llegado a %s."
 "The %s job did not end in time.": "El movimiento de %s no terminó a tiempo."
 "The %s job ended with an axis away from its target.": "El movimiento de %s terminó con un eje lejos de su destino."
 "the %s job to end": "que termine el movimiento de %s"
 "the %s leaks, and is 0.1%% slower with every stroke": "%s tiene una fuga y va un 0.1%% más despacio en cada carrera"
+"the %s mm mandrel": "el mandril de %s mm"
 "the %s motor does not turn": "%s tiene el motor parado"
+"The %s reaches its sensor sooner than it used to. The unit still waits for the old time.": "%s llega a su sensor antes que de costumbre. La unidad sigue esperando el tiempo anterior."
 "the %s reaches only a tenth of its speed": "%s solo alcanza un décimo de su velocidad"
 "the %s ships with no recipe %s: use one of %s": "el tipo %s no trae la receta %s: use una de %s"
 "The %s shows both ends at once: %s and %s are on.": "%s indica ambos extremos a la vez: %s y %s están activos."
 "The %s stopped short: %s went off before %s came on.": "%s se detuvo antes de llegar: %s se apagó antes de activarse %s."
 "The %s was told to %s, and %s stayed on.": "%s debía %s, y %s siguió activo."
+"The %s's home offset has changed since it was homed.": "%s tiene otra posición de origen desde que lo buscó."
 "The %s's home switch did not come on and go off at one place.": "%s tiene un sensor de origen que no se activó y apagó en un mismo punto."
 the 10 mm mandrel: el mandril de 10 mm
 the air motor: el motor neumático
@@ -1368,6 +1439,8 @@ the body track is full: la pista de cuerpos está llena
 the body-bowl: el vibrador de cuerpos
 the body-escapement: el retenedor de cuerpos
 the body_escapement: el retenedor de cuerpos
+the bore of the index and lift cylinders: el diámetro de los cilindros indexador y elevador
+the bore of the shear's cylinder: el diámetro del cilindro de la cizalla
 "the call has more than one of page_token, id, queue_of and ended: give one": "la llamada tiene más de uno de page_token, id, queue_of y ended: dé uno solo"
 "the call names %s alarms: give 1 to %s ids from the alarm list": "la llamada nombra %s alarmas: dé de 1 a %s identificadores de la lista de alarmas"
 "the call names no %s: choose one of %s": "la llamada no nombra ninguna %s: elija entre %s"
@@ -1376,6 +1449,7 @@ the cam: la leva
 "the cam is within 5° of its start": "la leva está a menos de 5° de su inicio"
 the cam to be down, and the mandrel bare: que la leva esté abajo y el mandril vacío
 the cam trails the mandrel, too little to trip its drive: la leva se retrasa respecto al mandril, sin llegar a disparar su accionamiento
+the cam's angle by which the spring has dropped: el ángulo de la leva al que ya cayó el resorte
 the cam's largest following error in that job: el mayor error de seguimiento de la leva en ese movimiento
 the cam's motor: el motor de la leva
 the cams that exist: las levas que existen
@@ -1413,6 +1487,7 @@ the clamp's gear: el engranaje de la mordaza
 the clamp's reach: el alcance de la mordaza
 the coil ends now, and there is no other: el rollo se acaba ahora y no hay otro
 The coil whose lot was named is off the reel. Blanks from the next are recorded as unnamed.: El rollo cuyo lote se registró ya no está en el carrete. Los tramos del siguiente se registran sin lote.
+the coils that this cam was cut for; 0 if there is no such cam: las espiras para las que se talló esta leva; 0 si no existe
 "The control limits need %s more values.": "Faltan %s valores para los límites de control."
 the corner radius: el radio de esquina
 the cradle: la cuna
@@ -1430,6 +1505,9 @@ The dial has to turn, and the feeder has not confirmed that nothing is coming.: 
 The dial turns only with no part or hand on its way in.: El plato solo gira si no entra ninguna pieza ni mano.
 The dial turns only with the arm up, or over the bins.: El plato solo gira con el brazo arriba, o sobre las cajas.
 The dial turns only with the screwdriver up.: El plato solo gira con el atornillador arriba.
+the diameter of the feed rollers: el diámetro de los rodillos de avance
+the diameter of the mandrel: el diámetro del mandril
+the diameter of the smallest drum that the clamp holds: el diámetro del menor tambor que sujeta la mordaza
 the diameter of the wire beside I4: el diámetro del alambre junto a I4
 the drum cannot roll out of the tilted cradle: el tambor no logra salir de la cuna inclinada
 the drum has no cap for the index arm to find: el tambor no tiene tapa que el brazo de registro pueda hallar
@@ -1470,7 +1548,10 @@ The feeder has nothing to hand over.: El alimentador no tiene nada que entregar.
 The feeder is not running.: El alimentador no está en marcha.
 "the feeder to end the transfer, or %s": "que el alimentador termine la entrega, o %s"
 The feeder's controller does not answer.: El controlador del alimentador no responde.
+the feeder's roller.diameter: el roller.diameter del alimentador
 the feeder's trough: la canaleta del alimentador
+the feeder's trough.length: el trough.length del alimentador
+the feeder's wire.speed: el wire.speed del alimentador
 "the file does not name its encoding, and as %s this reads %s: %s %[1]s or windows-1250": "el archivo no indica su codificación, y como %[1]s aquí se lee %[2]s: %[3]s %[1]s o windows-1250"
 "the file does not name its encoding, and this reads %s as %s but otherwise as %s: %s %[2]s": "el archivo no indica su codificación, y aquí se lee %[1]s como %[2]s, pero otra cosa como %[3]s: %[4]s %[2]s"
 "the file has more rows than the limit of %s orders: split it": "el archivo pasa del límite de %s órdenes: divídalo"
@@ -1486,6 +1567,10 @@ the first pass: la primera pasada
 the flap: la aleta
 the flap leads to the good bin: la aleta lleva a la caja de buenas
 the flap leads to the reject bin: la aleta lleva a la caja de rechazos
+the force of the feeder's shear: la fuerza de la cizalla del alimentador
+the force of the pusher: la fuerza del empujador
+the force of the pusher and of the ejector: la fuerza del empujador y del expulsor
+the force with which the cylinder tilts the cradle: la fuerza con que el cilindro inclina la cuna
 the fork is in the roller line: la horquilla está en la línea de rodillos
 the fork is over the belt: la horquilla está sobre la banda
 The fork tipped, and S2 (drum_on_belt) saw no drum.: La horquilla volcó, y S2 (drum_on_belt) no vio ningún tambor.
@@ -1502,11 +1587,14 @@ The frame travels left only with that direction's blade down.: El marco solo va 
 The frame travels only with the clamp closed, or with no drum in the cradle or on its way.: El marco solo se mueve con la mordaza cerrada, o sin tambor en la cuna ni en camino.
 The frame travels right only with that direction's blade down.: El marco solo va a la derecha con la racleta de ese sentido abajo.
 the frame's screens: las mallas del marco
+the friction of a rim that slides on the table: el rozamiento de un aro que se desliza por la mesa
+the friction of the tool on the rim: el rozamiento del rodillo en el reborde
 the gap between coils: la separación entre espiras
 the gate: la compuerta
 The gate opens only for a blank that the machine has asked for, or with the trough empty.: La compuerta solo se abre para un tramo que la máquina haya pedido, o con la canaleta vacía.
 the greatest angle: el ángulo máximo
-The green lamp has been on for 30 s, and no cycle has been started.: La luz verde lleva 30 s encendida y no se ha iniciado un ciclo.
+the greatest torque of the screwdriver's motor: el par máximo del motor del atornillador
+The green lamp has been on for too long, and no cycle has been started.: La luz verde lleva demasiado tiempo encendida y no se ha iniciado un ciclo.
 the gripper: la pinza
 the gripper closes without taking the part: la pinza se cierra sin tomar la pieza
 the gripper is closed: la pinza está cerrada
@@ -1518,6 +1606,7 @@ The gripper opens only over the dial or the reject bin, unless its part was judg
 the guard is closed: la guarda está cerrada
 the guard is open: se abre la guarda
 "The guard is open, or the circuit of %s is broken.": "La guarda está abierta, o el circuito de %s está cortado."
+the highest speed of the tool along the rim: la velocidad máxima del rodillo a lo largo del reborde
 the highest torque since the motor was switched on; 0 while it is off: el mayor par desde que se encendió el motor; 0 si está apagado
 the history: el historial
 "the history cannot be used (%s): check the disk of %s and the line service's log": "no se puede usar el historial (%s): revise el disco de %s y el registro del servicio de línea"
@@ -1550,22 +1639,54 @@ the inverter's slowest: el mínimo del variador
 "the JSON has more than %s values: delete the keys that are not needed, or split it": "el JSON tiene más de %s valores: borre las claves que no hagan falta o divídalo"
 "the JSON is broken at line %s (%s): correct it": "el JSON está roto en la línea %s (%s): corríjalo"
 "the JSON is nested more than %s deep: give a plain list of orders": "el JSON tiene más de %s niveles de anidación: dé una lista simple de órdenes"
+the largest corner radius that the tool can be set to: el mayor radio de esquina al que se puede ajustar el rodillo
+the largest hole that the punch can make: el mayor agujero que puede hacer el punzón
 the largest valve hole: el mayor agujero de válvula
 "The last %s values, from %s to %s. A ring marks one that stands out.": "Últimos %s valores, de %s a %s. Un círculo grande marca los anómalos."
 "The last cycle began at %s and took %s s": "El último ciclo empezó a las %s y duró %s s"
 "The last drum is out of register: its stroke did not take the cap away from S6 (cap_at_mark) and back.": "El último tambor está fuera de registro: su pasada no sacó la tapa de S6 (cap_at_mark) para volver a traerla."
-The last print was over 10 minutes ago, before this controller started, and no wash is on record since.: La última impresión fue hace más de 10 minutos, antes de iniciarse este controlador, y no consta ningún lavado desde entonces.
+"The last print was longer ago than %s allows, before this controller started, and no wash is on record since.": "La última impresión fue hace más de lo que permite %s, antes de iniciarse este controlador, y no consta ningún lavado desde entonces."
 "the last run has not ended: wait for it, or Stop": "el último movimiento no ha terminado: espere o pulse Parar"
-"The last tray is a reject: the tool may have been over 0.1 mm or 0.5° off its path.": "La última bandeja es un rechazo: el rodillo pudo desviarse más de 0.1 mm o 0.5° de su trayectoria."
+"The last tray is a reject: the tool may have been further off its path than tool.path_error or tool.angle_error allows.": "La última bandeja es un rechazo: el rodillo pudo desviarse de su trayectoria más de lo que permiten tool.path_error o tool.angle_error."
 the latest: la última
 "The latest version is %s. What you change here is changed in that one.": "La última versión es la %s. Lo que cambie aquí se cambia en ella."
 "the latest version of %s is %s, not %s: see takt recipe show %s, and make the change to that": "la última versión de %s es la %s, no la %s: abra %s y haga allí el cambio"
 the least angle: el ángulo mínimo
+the least time for which the cleat switch is bridged: el tiempo mínimo durante el que se puentea el sensor de taco
+the least time that the ink takes to dry: el tiempo mínimo que tarda en secar la tinta
 the least torque: el par mínimo
+the length of a screen: el largo de una malla
 the line service: el servicio de línea
 "The line service does not answer. Connecting again…": "El servicio de línea no responde. Reconectando…"
 "the line service does not answer: check it, then try again": "el servicio de línea no responde: revíselo y vuelva a intentarlo"
 "the line service is shutting down: call again, after the last stream sequence received": "el servicio de línea se está apagando: vuelva a llamar, a partir de la última secuencia recibida"
+the loaded dial's moment of inertia: el momento de inercia del plato cargado
+the longest blank that the trough holds: el tramo más largo que cabe en la canaleta
+the longest tail that is sure to clear the entry guide: la cola más larga que sale con seguridad de la guía de entrada
+the longest that a cylinder may take to leave its end, the network's share included: lo máximo que puede tardar un cilindro en dejar su extremo, incluida la red
+the longest that a drum may take to leave the tilted cradle: lo máximo que puede tardar un tambor en salir de la cuna inclinada
+the longest that a lifted part may still be seen in its nest: lo máximo que puede seguir viéndose en su nido una pieza levantada
+the longest that a piece may take to leave the open escapement: lo máximo que puede tardar una pieza en salir del retenedor abierto
+the longest that a piece takes to fall into the nest, or a hand to leave it: lo máximo que tarda una pieza en caer al nido, o una mano en salir de él
+the longest that a rim may take to leave the open escapement: lo máximo que puede tardar un aro en salir del retenedor abierto
+the longest that a rim may take to pass the exit switch: lo máximo que puede tardar un aro en pasar el sensor de salida
+the longest that a tipped drum may take to be seen on the belt: lo máximo que puede tardar en verse en la banda un tambor volcado
+"the longest that it may take %s": "lo máximo que puede tardar %s"
+the longest that its contactor may take to pull in: lo máximo que puede tardar en cerrar su contactor
+the longest that Reset then waits for the light curtain: lo máximo que Rearmar espera luego a la cortina de luz
+the longest that the air may take to rise or to vent: lo máximo que puede tardar el aire en subir o en descargarse
+the longest that the belt may take to leave a cleat: lo máximo que puede tardar la banda en dejar un taco
+the longest that the bowl may take to fill its track from empty: lo máximo que puede tardar el vibrador en llenar su pista vacía
+the longest that the clamp may take to reach its pressure: lo máximo que puede tardar la mordaza en alcanzar su presión
+the longest that the end drum may take to drop: lo máximo que puede tardar en caer el último tambor
+the longest that the feeder may take to drop a body and a needle: lo máximo que puede tardar el alimentador en soltar un cuerpo y una aguja
+the longest that the next piece may take to reach the escapement: lo máximo que puede tardar la siguiente pieza en llegar al retenedor
+the longest that the next rim may take to reach the escapement: lo máximo que puede tardar el siguiente aro en llegar al retenedor
+the longest that the pawl may take to drop after an index: lo máximo que puede tardar el trinquete en caer tras un giro
+the longest that the pump takes to deliver oil: lo máximo que tarda la bomba en dar aceite
+the longest that the roller line may take to bring the next drum: lo máximo que puede tardar la línea de rodillos en traer el siguiente tambor
+the longest that the rollers may turn to find the cap: lo máximo que pueden girar los rodillos para encontrar la tapa
+the longest that the transducers may take to return to zero: lo máximo que pueden tardar los transductores en volver a cero
 "the lot has no name: give the one on its label": "el lote no tiene nombre: escriba el de su etiqueta"
 "the lot is not stored yet: check NATS and its disk space, then load it again": "el lote aún no está guardado: revise NATS y su espacio en disco, y cárguelo de nuevo"
 The machine asks for this itself. Answering its alarm records it.: La propia máquina la pide. Se registra al atender su alarma.
@@ -1582,9 +1703,13 @@ The mandrel fell behind with wire at B2 (wire_in_rollers). A blank that is too l
 the mandrel's largest following error in that job: el mayor error de seguimiento del mandril en ese movimiento
 the mandrel's motor: el motor del mandril
 the mandrel's slot faces the entry guide: la ranura del mandril mira a la guía de entrada
+the mass of a full coil: la masa de un rollo lleno
 "the measuring wheel is undersize, so blanks are 3% short": "la rueda medidora está gastada y los tramos salen un 3% cortos"
 "the measuring wheel slips, so blanks are 5% long": "la rueda medidora patina y los tramos salen un 5% largos"
 The mode changes only in Stopped or Aborted. Stop the unit first.: El modo solo cambia en Parada o Abortada. Pare primero la unidad.
+"the most acceleration of the %s's drive": "la aceleración máxima del accionamiento que mueve %s"
+the most that the angle may read at rest: lo máximo que puede marcar el ángulo en reposo
+the most that the torque may read at rest, as a share of the least torque: lo máximo que puede marcar el par en reposo, como parte del par mínimo
 the motion table: la tabla de movimiento
 The motor runs only with a part under it.: El motor solo gira con una pieza debajo.
 The motor runs only with the screwdriver down.: El motor solo gira con el atornillador abajo.
@@ -1604,7 +1729,7 @@ the number of the job to run: el número del movimiento por ejecutar
 the number of the last job that the edge took: el número del último movimiento que aceptó el módulo
 "the order already has its %s good parts: give the machine another": "la orden ya tiene sus %s piezas buenas: dé otra a la máquina"
 "the order has no id: give it one, so that importing it again makes no second order": "la orden no tiene identificador: dele uno, para que al importarla de nuevo no se duplique"
-The order in hand was begun by another release of Takt, and this one refuses its recipe.: La orden en curso la empezó otra versión de Takt, y esta rechaza su receta.
+The order in hand was begun by another release of Takt or with other settings, and its recipe is now refused.: La orden en curso se empezó con otra versión de Takt o con otros ajustes, y ahora se rechaza su receta.
 The order is for another size of hole than the last, and no sensor tells which punch is fitted.: La orden es de otro tamaño de agujero que la anterior, y ningún sensor dice qué punzón hay montado.
 The order is for another size of tray than the last, and no sensor tells which moulds are fitted.: La orden es de otro tamaño de bandeja que la anterior, y ningún sensor dice qué moldes hay montados.
 "the order names no machine: choose one of %s": "la orden no indica máquina: elija entre %s"
@@ -1616,11 +1741,13 @@ the pawl is in a notch of the dial: el trinquete está en una muesca del plato
 "the period begins at %s, and the plant's clocks read %s: choose an earlier one": "el período empieza en %s y los relojes de la planta marcan %s: elija uno anterior"
 "the period from %s to %s ends before it has begun: change them round": "el período de %s a %s termina antes de empezar: intercambie las fechas"
 "the period is over %s days long: ask for it in parts": "el período pasa de %s días: pídalo por partes"
+the pitch diameter of the gear that turns the drum: el diámetro primitivo del engranaje que gira el tambor
 "the plant file has none that ships with it: add one": "el archivo de planta no tiene ninguna que la traiga: añada una"
 The plant file has other settings, which the unit has yet to take.: El archivo de planta tiene otros ajustes, que la unidad aún no ha tomado.
 "the plant has no unit %s with a twin: use one of %s": "la planta no tiene la unidad %s con gemelo: use una de %s"
 the plant's date_order: el date_order de la planta
 the press is under 3 s old: la pulsación tiene menos de 3 s
+the pressure at the valves: la presión en las válvulas
 the pump: la bomba
 the punch: el punzón
 the punch is through the rim: el punzón atravesó el aro
@@ -1639,6 +1766,10 @@ the pusher is at full stroke, so it met no rim: el empujador completó su carrer
 the pusher is retracted: el empujador está atrás
 "the quantity is merged with the row above: give each order its own": "la cantidad está combinada con la fila de arriba: dé una propia a cada orden"
 "the quote that opens this cell is not closed: close it, and write a quote inside it as \"\"": "las comillas que abren esta celda no se cierran: ciérrelas y escriba las de dentro como \"\""
+"the rated speed of the %s's gearmotor": "la velocidad nominal del motorreductor que mueve %s"
+the rated speed of the rollers' gearmotor: la velocidad nominal del motorreductor de los rodillos
+the rated torque at the feeder's rollers: el par nominal en los rodillos del alimentador
+the rated torque of the mandrel's gearmotor: el par nominal del motorreductor del mandril
 The reason is recorded.: Se registró el motivo.
 "the recipe file is of %s, and the order of %s, version %s: give the file's name and version": "el archivo de receta es de %s, y la orden de %s, versión %s: dé el nombre y la versión del archivo"
 the recipe's length and its tolerance: el largo de la receta y su tolerancia
@@ -1650,10 +1781,10 @@ the right blank is waiting: espera el tramo correcto
 the roller line brings no more drums: la línea de rodillos no trae más tambores
 the rollers: los rodillos
 The rollers turn, the squeegees swap, the cradle tilts and a drum is invited only with the clamp open.: Solo giran los rodillos, cambian las racletas, se inclina la cuna o se pide un tambor con la mordaza abierta.
+the room for ink at each end of a screen: el espacio para la tinta en cada extremo de una malla
 "the row is hidden or filtered out: give --hidden-rows include or --hidden-rows skip": "la fila está oculta o filtrada: elija Incluir u Omitir en --hidden-rows"
 "the sample has %s values: give from 1 to %s at a time": "la muestra tiene %s valores: dé de 1 a %s cada vez"
-The screen has made 500 prints since it was washed.: La malla lleva 500 impresiones desde que se lavó.
-The screen has stood for 10 minutes with ink in it.: La malla lleva 10 minutos parada con tinta.
+"The screen has stood with ink in it for longer than %s allows.": "La malla lleva parada con tinta más de lo que permite %s."
 the screen, less its ink margins: la malla, menos sus márgenes de tinta
 the screwdriver: el atornillador
 The screwdriver comes down and a person is invited only with the dial locked.: El atornillador solo baja, y solo se pide carga a mano, con el plato trabado.
@@ -1662,22 +1793,27 @@ the screwdriver is up: el atornillador está arriba
 The screwdriver reached neither its torque at B14 (torque) nor the greatest angle at B15 (angle).: El atornillador no alcanzó ni su par en B14 (torque) ni el ángulo máximo en B15 (angle).
 the screwing step's timeout: el tiempo límite del atornillado
 "the server did not check the orders: %s": "el servidor no comprobó las órdenes: %s"
+"the settings are %s": "los ajustes son %s"
+the share of the least torque under which the bit has met no needle: la parte del par mínimo por debajo de la cual la punta no encontró aguja
 the shear: la cizalla
 The shear closes and the trough opens only with the wire at rest.: La cizalla solo se cierra, y la canaleta solo se abre, con el alambre quieto.
 the shear makes its stroke and does not part the wire: la cizalla hace su carrera y no corta el alambre
 the shear's bushings are in line: los bujes de la cizalla están alineados
 "the sheets %s all have orders: choose one with --sheet": "las hojas %s tienen órdenes: elija una con --sheet"
 "the shelf has no reason: say why, for the next shift": "falta el motivo: indíquelo para el próximo turno"
+the shortest tail that the sensor in the forming rollers is sure to see: la cola más corta que ve con seguridad el sensor de los rodillos formadores
 the shut-off torque: el par de corte
 the shut-off torque, or too great an angle: el par de corte, o un ángulo excesivo
 "the site has %s stored recipes, which is the limit: use the name of one that is no longer made": "la planta tiene %s recetas guardadas, que es el límite: use el nombre de una que ya no se fabrique"
 the size has changed: el tamaño ha cambiado
+the smallest corner radius that the tool can be set to: el menor radio de esquina al que se puede ajustar el rodillo
 the solid height after grinding: la altura sólida tras rectificar
 the sorter: el desvío
 the sorter leads to the good springs: el desvío lleva a los resortes buenos
 the sorter leads to the scrap bin: el desvío lleva a la chatarra
 The sorter opens only for a spring that has passed, or with the mandrel bare and still.: El desvío solo se abre para un resorte aprobado, o con el mandril vacío y quieto.
 the source sequence: la secuencia original
+the speed of the rollers' surface: la velocidad de la superficie de los rodillos
 the spread of sound joints: la dispersión de las uniones sanas
 the spring does not drop off the mandrel: el resorte no cae del mandril
 the spring pressed solid: el resorte comprimido a bloque
@@ -1685,6 +1821,8 @@ the squeegee: la racleta
 The squeegees swap only with the frame stopped.: Las racletas solo cambian con el marco detenido.
 the start button is pressed: el botón de inicio está pulsado
 the state of that job: el estado de ese movimiento
+the stress at which the shear parts the wire: la tensión a la que la cizalla corta el alambre
+the stress at which the wire bends for good: la tensión a la que el alambre se dobla de forma permanente
 the swing: el giro del brazo
 the swivel: el cabezal
 the swivel is at the left end of its gear: el cabezal está en el extremo izquierdo de su engranaje
@@ -1693,12 +1831,16 @@ the swivel's switch: el final de carrera del cabezal
 "The task %s is due.": "La tarea %s está vencida."
 The task is recorded.: Se registró la tarea.
 the thinnest sheet used: la chapa más delgada que se usa
+the thinnest wire that the mandrel can catch: el alambre más fino que puede atrapar el mandril
 the thinnest wire used: el alambre más delgado que se usa
 the tilt cylinder: el cilindro de inclinación
+the time for one part that counts as full speed; with 0 it is worked out for each recipe: el tiempo por pieza que cuenta como plena velocidad; con 0 se calcula para cada receta
 the tipper: el volcador
 The tool meets the rim only with a tray clamped under pressure.: El rodillo solo toca el reborde con una bandeja sujeta a presión.
 the tool's offset: el desfase del rodillo
+"the top speed of the %s's drive": "la velocidad máxima del accionamiento que mueve %s"
 the torque at which the screwdriver stops by itself: el par al que el atornillador se detiene solo
+the torque that the tray's motor gives at the mould: el par que da el motor de la bandeja en el molde
 the tray: la bandeja
 The tray's encoder has made a full turn, and the mould is not back at B1 (tray_home).: El encoder de la bandeja dio una vuelta completa, y el molde no volvió a B1 (tray_home).
 the tray's largest following error in that job: el mayor error de seguimiento de la bandeja en ese movimiento
@@ -1708,6 +1850,7 @@ the trough's gate to the coiler is closed: la compuerta de la canaleta a la bobi
 "The twin has seen %s harmful motions: %s": "El gemelo ha visto %s movimientos dañinos: %s"
 The unit's inputs are stale or unknown.: Las entradas de la unidad están desactualizadas o se desconocen.
 The unit's last controller ended without shutting down.: El último controlador de la unidad terminó sin apagarse en orden.
+the usual time: el tiempo habitual
 "The values of %s have drifted from their chart's centre.": "Los valores de %s se han desviado del centro de su gráfico."
 the width: el ancho
 the wire: el alambre
@@ -1717,6 +1860,7 @@ the wire's diameter: el diámetro del alambre
 the wire's largest following error in that job: el mayor error de seguimiento del alambre en ese movimiento
 the wire's path from the reel: el recorrido del alambre desde el carrete
 the wire's radius: el radio del alambre
+the wire's shear modulus: el módulo de cizalladura del alambre
 "the workbook has a text or an XML tag of over %s MiB: %s": "el libro tiene un texto o una etiqueta XML de más de %s MiB: %s"
 "the workbook has an XML tag with more than %s attributes: %s": "el libro tiene una etiqueta XML con más de %s atributos: %s"
 "the workbook has more than %s parts: %s": "el libro tiene más de %s partes: %s"
@@ -1770,6 +1914,8 @@ These values are in force. The plant file changes them.: Estos son los valores v
 thickness: espesor
 "this %s reads no recipe files: use one of %s": "esta unidad (%s) no lee archivos de receta: use una de %s"
 "This browser does not let the page copy. The text is selected: copy it yourself.": "Este navegador no deja que la página copie. El texto está seleccionado: cópielo usted."
+this cam's rise for each active coil: la subida de esta leva por cada espira activa
+this cam's rise for each closed coil: la subida de esta leva por cada espira cerrada
 This colour goes over an earlier pass, whose last drum has not had its drying time.: Este color va sobre una pasada anterior, cuyo último tambor no ha cumplido su secado.
 This interface needs JavaScript. Switch it on, and load the page again.: Esta interfaz necesita JavaScript. Actívelo y recargue la página.
 "this is %s, not %s: call the line service to reach other units": "esta es %s, no %s: llame al servicio de línea para llegar a otras unidades"
@@ -1879,10 +2025,14 @@ what was changed: qué se cambió
 What was found or used: Qué se encontró o se usó
 When: Cuándo
 When it was loaded: Cuándo se cargó
+"where the %s is at the edge of its home switch": "dónde está %s en el flanco de su sensor de origen"
+where the cam holds the mandrel too high to catch a blank: dónde mantiene la leva el mandril demasiado alto para atrapar un tramo
 where the cam is: dónde está la leva
 where the carriage is: dónde está el carro
+where the carriage is at the edge of its outer switch: dónde está el carro en el flanco de su final de carrera exterior
 where the mandrel is: dónde está el mandril
 where the swivel is: dónde está el cabezal
+where the swivel meets its right buffer: dónde toca el cabezal su tope derecho
 Where the time went: En qué se fue el tiempo
 where the tray is: dónde está la bandeja
 where the wire is: dónde está el alambre
