@@ -14,9 +14,9 @@ var hazards = []twin.Hazard{
 		Catch: "A light barrier between the cradle and the die.",
 	},
 	{
-		First: []string{"rim-stuck"}, Second: []string{"rim_in_cradle-stuck-on"},
+		First: []string{"rim-stuck"}, Second: []string{"rim_in_cradle-stuck-on", "cradle_home-stuck-off"},
 		Harm:  "The cradle tilts with the rim still in the chute, and the rim then rolls into it.",
-		Catch: "A second sensor in the cradle.",
+		Catch: "A sensor that sees a rim anywhere between the escapement and the cradle.",
 	},
 	{
 		First:  []string{"rim-stuck", "rim_in_cradle-stuck-off"},
