@@ -10,6 +10,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
@@ -51,30 +52,27 @@ var nestSensors = &alarm.Def{
 
 func build(u *control.Unit) control.Program {
 	// Two sensors, so that one that sticks cannot bring the stamp down on an empty nest.
-	present := func() bool { return u.In.On(sig.TagPresent) && !u.In.On(sig.NestEmpty) }
-	empty := func() bool { return !u.In.On(sig.TagPresent) && u.In.On(sig.NestEmpty) }
+	present := logic.And(u.On(sig.TagPresent), u.Off(sig.NestEmpty))
+	empty := logic.And(u.Off(sig.TagPresent), u.On(sig.NestEmpty))
 
 	u.EStop(sig.EStopOK, sig.Stamp, sig.Trap)
 	u.Air(sig.AirOK, sig.EStopOK)
-	u.Watch(alarm.Monitor{Alarm: nestSensors, When: func() bool { return !present() && !empty() }, For: u.Settle})
+	u.Watch(alarm.Monitor{Alarm: nestSensors, When: logic.Not(logic.Or(present, empty)), For: u.Settle})
 	stamp := device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: "stamp", Valve: device.Monostable,
-		Home: device.End{Verb: "raise", Sensor: sig.StampUp, Travel: strokeTime},
-		Work: device.End{Verb: "lower", Coil: sig.Stamp, Sensor: sig.StampDown, Travel: strokeTime},
+		Home: device.Sprung("raise", sig.StampUp, strokeTime),
+		Work: device.Driven("lower", sig.Stamp, sig.StampDown, strokeTime),
 	})
 	trap := device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: "trap", Valve: device.Monostable,
-		Home: device.End{Verb: "shut", Sensor: sig.TrapShut, Travel: strokeTime},
-		Work: device.End{Verb: "open", Coil: sig.Trap, Sensor: sig.TrapOpen, Travel: strokeTime},
+		Home: device.Sprung("shut", sig.TrapShut, strokeTime),
+		Work: device.Driven("open", sig.Trap, sig.TrapOpen, strokeTime),
 	})
-	u.Lamp(sig.LampLoad, u.Intake.Asking)
-	u.Interlock(device.Interlock{
-		Name: "tag_in_nest", Outputs: []signal.DO{sig.Stamp}, Permit: func() bool { return present() && trap.AtHome() },
-		Rule: "The stamp comes down only on a tag, with the trap shut.", Remedy: nestSensors.Remedy,
-	}, device.Interlock{
-		Name: "stamp_up", Outputs: []signal.DO{sig.Trap}, Permit: stamp.AtHome,
-		Rule: "The trap opens only with the stamp up.", Remedy: u.CheckInputs(sig.StampUp),
-	})
+	u.Lamp(sig.LampLoad, u.Inviting())
+	u.Interlock(
+		device.Interlock{Name: "tag_in_nest", Outputs: []signal.DO{sig.Stamp}, Permit: logic.And(present, trap.AtHome())},
+		device.Interlock{Name: "stamp_up", Outputs: []signal.DO{sig.Trap}, Permit: stamp.AtHome()},
+	)
 
 	var tag control.Part
 	// Reading a setting declares it: its name, default, least, most and meaning.
@@ -83,25 +81,21 @@ func build(u *control.Unit) control.Program {
 	openTrap, shutTrap := trap.ToWork(), trap.ToHome()
 	drop := sequence.Series{openTrap, shutTrap}
 	return control.Program{
-		Home: sequence.Series{raiseStamp, drop},
-		Ready: sequence.Condition{Text: "a tag in the nest", Holds: func() bool {
-			if empty() {
-				u.Intake.Ask()
-			}
-			return present()
-		}},
+		Home:  sequence.Series{raiseStamp, drop},
+		Await: logic.If(empty, u.Ask()),
+		Ready: present,
 		// 1. Record the start of the tag.
 		// 2. Lower the stamp (Y1 on, until B4), let it press, and raise it (Y1 off, until B3). A dry cycle leaves this out.
 		// 3. Open the trap (Y2 on, until B6) and shut it (Y2 off, until B5).
 		// 4. Record the tag as good.
 		Cycle: sequence.Series{
-			u.Record("start tag", func() { tag = u.StartPart() }),
+			u.Record("start tag", u.Start(&tag)),
 			sequence.If{
 				Cond: u.NotDry(),
 				Then: sequence.NoPause{lowerStamp, press, raiseStamp},
 			},
 			drop,
-			u.Record("finish tag", func() { u.FinishGood(&tag) }),
+			u.Record("finish tag", u.Good(&tag)),
 		},
 		Empty: empty,
 		// Only the devices keep state from one cycle to the next, and they retain it themselves.

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"time"
 
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
@@ -103,7 +104,7 @@ func (d *Def) Costs() Loss {
 // Monitor raises an alarm on a condition, whatever step the sequence is in.
 type Monitor struct {
 	Alarm *Def
-	When  func() bool
+	When  logic.Condition
 	// For is how long When must hold without a break.
 	For time.Duration
 	// Detail, if set, gives the particulars at the moment of raising.

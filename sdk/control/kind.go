@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
@@ -27,8 +28,18 @@ type Kind struct {
 	// Fit, if set, returns a recipe whose figures and limits are those of a unit with these settings. It is used to
 	// judge the recipe: the Program is given the plain one.
 	Fit func(r recipe.Recipe, s *setting.Sheet) recipe.Recipe
+	// Translations are those of the kind's own words. The built-in kinds have theirs in the web interface.
+	Translations []Translation
 	// Build declares the unit's devices, interlocks and monitors on u, and returns its charts.
 	Build func(u *Unit) Program
+}
+
+// Translation is one of a kind's texts in another language.
+type Translation struct {
+	// Language is a BCP 47 tag, such as "es".
+	Language string
+	// English is the text as the kind declares it. For a device's name, that is "the NAME".
+	English, Text string
 }
 
 // Recipe returns the named recipe as it is shipped, or nil.
@@ -56,17 +67,18 @@ type Program struct {
 	SwitchOn sequence.Node
 	// Home runs next, except in Manual mode, from wherever a fault or a jog left the unit.
 	Home sequence.Node
-	// Ready is tried on every scan between cycles, and begins one when it holds. This is the
-	// only place to wait for a part or a person, and it may Ask for one.
-	Ready sequence.Condition
+	// Await runs on every scan in which a cycle could begin, just before Ready is tried. It is where to ask for a part.
+	Await logic.Action
+	// Ready begins a cycle. This is the only place to wait for a part or a person.
+	Ready logic.Condition
 	// Cycle ends with the unit at rest. Stop, Hold, Suspend and Complete wait for its end.
 	Cycle sequence.Node
-	// Empty reports whether the unit holds no part, as a dry cycle needs.
-	Empty func() bool
-	// Track, if set, runs on every scan with good inputs, before the monitors and the charts.
-	Track func()
-	// Halted, if set, runs when the outputs have gone safe and the parts in work have been ended.
-	Halted func()
+	// Empty holds when the unit has no part, as a dry cycle needs.
+	Empty logic.Condition
+	// Track runs on every scan with good inputs, before the monitors and the charts.
+	Track logic.Action
+	// Halted runs when the outputs have gone safe and the parts in work have been ended.
+	Halted logic.Action
 	// Answered, if set, runs when a person clears an alarm that holds or aborts.
 	Answered func(code string)
 	// Loaded, if set, runs when a person names a new lot of a material.

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/logic"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/retain"
 )
 
@@ -60,6 +62,26 @@ func (u *Unit) FinishReject(p *Part, reason string) { u.finish(p, taktv1.Result_
 func (u *Unit) finish(p *Part, result taktv1.Result, reason string) {
 	u.recorder.FinishPart(p.started, &taktv1.PartFinished{Result: result, Reason: reason, Measurements: p.measurements, Notes: p.notes})
 	*p = Part{}
+}
+
+// Start returns StartPart as an action, for a part that has a place of its own.
+func (u *Unit) Start(p *Part) logic.Action {
+	return logic.Do("record the start of a part", func() { *p = u.StartPart() })
+}
+
+// Good returns FinishGood as an action.
+func (u *Unit) Good(p *Part) logic.Action {
+	return logic.Do("record the part as good", func() { u.FinishGood(p) })
+}
+
+// Reject returns FinishReject as an action.
+func (u *Unit) Reject(p *Part, reason string) logic.Action {
+	return logic.Do(phrase.Sprintf("record the part as a reject: %s", phrase.Text(reason)), func() { u.FinishReject(p, reason) })
+}
+
+// Measuring returns Measure as an action.
+func (p *Part) Measuring(name string, value logic.Number, unit string) logic.Action {
+	return logic.Do(phrase.Sprintf("measure %s: %s", name, value.Text()), func() { p.Measure(name, value.Value(), unit) })
 }
 
 // RetainPart names a part that is held from one cycle to the next.

@@ -2,6 +2,7 @@ package control
 
 import (
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/retain"
 )
@@ -11,7 +12,7 @@ import (
 type Tool[T comparable] struct {
 	unit   *Unit
 	code   string
-	ask    func()
+	ask    logic.Action
 	needed func(recipe.Recipe) T
 	// fitted is the zero value if the tool is unknown. It is valid only once known is set.
 	fitted T
@@ -23,11 +24,20 @@ type Tool[T comparable] struct {
 
 // NewTool declares a tool. change is the Hold alarm that asks for another, and needed gives a recipe's tool.
 func NewTool[T comparable](u *Unit, change *alarm.Def, needed func(recipe.Recipe) T) *Tool[T] {
-	return &Tool[T]{unit: u, code: change.Code, ask: u.Alarm(change), needed: needed}
+	t := &Tool[T]{unit: u, code: change.Code, ask: u.Alarm(change), needed: needed}
+	u.tools = append(u.tools, t)
+	return t
 }
 
-// Fits reports whether the tool is the order's, and asks for a change if not.
-func (t *Tool[T]) Fits() bool {
+// Fits returns the condition that the tool is the order's. It goes by the last Check.
+func (t *Tool[T]) Fits() logic.Condition {
+	return logic.State("the order's tool is fitted", "the order's tool is not fitted", func() bool { return t.known && t.fitted == t.needed(t.unit.Recipe()) })
+}
+
+// Check returns the action that asks for a change if the tool is not the order's. Put it in Program.Await.
+func (t *Tool[T]) Check() logic.Action { return logic.Do("check the tool", t.check) }
+
+func (t *Tool[T]) check() {
 	var unknown T
 	wanted := t.needed(t.unit.Recipe())
 	if !t.known {
@@ -41,19 +51,35 @@ func (t *Tool[T]) Fits() bool {
 	}
 	if t.fitted != wanted {
 		t.fitted, t.asked = unknown, wanted
-		t.ask()
+		t.ask.Run()
 	}
-	return t.fitted == wanted
 }
 
-// Halted forgets the tool that was asked for. Call it from Program.Halted.
-func (t *Tool[T]) Halted() {
+type tool interface {
+	halted()
+	answered(code string)
+}
+
+// HaltTools is for the controller. It forgets the tools that were asked for.
+func (u *Unit) HaltTools() {
+	for _, t := range u.tools {
+		t.halted()
+	}
+}
+
+// AnswerTools is for the controller. It takes the tool that an alarm asked for as fitted.
+func (u *Unit) AnswerTools(code string) {
+	for _, t := range u.tools {
+		t.answered(code)
+	}
+}
+
+func (t *Tool[T]) halted() {
 	var unknown T
 	t.asked = unknown
 }
 
-// Answered takes the tool that was asked for as fitted. Call it from Program.Answered.
-func (t *Tool[T]) Answered(code string) {
+func (t *Tool[T]) answered(code string) {
 	if code == t.code {
 		t.fitted, t.known = t.asked, true
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -27,7 +28,7 @@ type production struct {
 
 func (*production) Recipe() recipe.Recipe               { return size("large") }
 func (p *production) LastRecipe() (recipe.Recipe, bool) { return p.last, p.made }
-func (p *production) Alarm(*alarm.Def) func()           { return func() { p.asked = true } }
+func (p *production) Alarm(*alarm.Def) logic.Action     { return logic.Do("", func() { p.asked = true }) }
 
 func TestAToolFitsIfTheLastPartOrAPersonSaysSo(t *testing.T) {
 	t.Parallel()
@@ -44,14 +45,17 @@ func TestAToolFitsIfTheLastPartOrAPersonSaysSo(t *testing.T) {
 		"another alarm is answered": {production: production{last: size("small"), made: true}, answered: "jam", asked: true},
 		"cleared by a Reset":        {production: production{last: size("small"), made: true}, halted: true, answered: "change", asked: true},
 	} {
-		tool := control.NewTool(control.NewUnit(device.NewRack(new(signal.List)), &c.production, nil), &alarm.Def{Code: "change"}, recipe.Recipe.Name)
-		if fits := tool.Fits(); fits == c.asked || c.production.asked != c.asked {
+		u := control.NewUnit(device.NewRack(new(signal.List)), &c.production, nil)
+		tool := control.NewTool(u, &alarm.Def{Code: "change"}, recipe.Recipe.Name)
+		tool.Check().Run()
+		if fits := tool.Fits().Holds(); fits == c.asked || c.production.asked != c.asked {
 			t.Errorf("%s: at first it fits: %t, and asks: %t", name, fits, c.production.asked)
 		}
 		if c.halted {
-			tool.Halted()
+			u.HaltTools()
 		}
-		if tool.Answered(c.answered); tool.Fits() != c.fits {
+		u.AnswerTools(c.answered)
+		if tool.Check().Run(); tool.Fits().Holds() != c.fits {
 			t.Errorf("%s: in the end it fits: %t", name, !c.fits)
 		}
 	}

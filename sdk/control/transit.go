@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/retain"
 )
 
@@ -11,14 +12,14 @@ import (
 type transit struct {
 	unit    *Unit
 	motion  *device.Motion
-	arrived func() bool
+	arrived logic.Condition
 	// seen is whether arrived held in the last scan.
 	seen bool
 }
 
 // Transit declares the way from the feeder to the sensor that sees a part arrive. Intake.Transit then follows what this
 // machine measures, with a quarter more for the part to pass the sensor and come to rest. Loading by hand is not measured.
-func (u *Unit) Transit(spec device.MotionSpec, arrived func() bool) *device.Motion {
+func (u *Unit) Transit(spec device.MotionSpec, arrived logic.Condition) *device.Motion {
 	if spec.Timeout == 0 {
 		spec.Timeout = spec.Travel*5/4 + 2*time.Second
 	}
@@ -36,7 +37,7 @@ func (t *transit) allowed() time.Duration {
 }
 
 func (t *transit) Sense() {
-	seen := t.arrived()
+	seen := t.arrived.Holds()
 	if took, ok := t.unit.Intake.OnItsWay(); ok && seen && !t.seen && took < t.motion.Timeout {
 		t.motion.RecordWithPart(took)
 	}

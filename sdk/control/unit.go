@@ -8,6 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control/transfer"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/sequence"
 )
@@ -25,6 +26,7 @@ type Unit struct {
 	Outlet *transfer.Outlet
 
 	recorder Recorder
+	tools    []tool
 }
 
 // Production is what a Program may ask of its controller.
@@ -49,10 +51,10 @@ type Production interface {
 	// Leftover reports whether an interrupted part may be in the machine, for homing to move out.
 	Leftover() bool
 	// Alarm declares an alarm that holds or aborts, and returns the action that raises it from a step.
-	Alarm(def *alarm.Def) func()
+	Alarm(def *alarm.Def) logic.Action
 	// Record returns a step that starts or finishes a part, and waits until the log has stored it:
 	// no record, no part. Nothing in its branch may be moving. A dry cycle records nothing.
-	Record(name string, do func()) sequence.Step
+	Record(name string, do ...logic.Action) sequence.Step
 	// DrawnLots returns the lots that the unit draws from now. The slice is never changed, so a
 	// feeder that prepares or queues parts can keep it with each.
 	DrawnLots() []*taktv1.Lot
@@ -80,16 +82,27 @@ func NewUnit(rack *device.Rack, p Production, r Recorder) *Unit {
 	return &Unit{Rack: rack, Production: p, recorder: r}
 }
 
-// NotDry returns the condition for the steps that a dry cycle leaves out.
-func (u *Unit) NotDry() sequence.Condition {
-	return sequence.Condition{Text: "not a dry cycle", Holds: func() bool { return !u.Dry() }}
+// DryCycle returns the condition that this cycle is a dry one.
+func (u *Unit) DryCycle() logic.Condition {
+	return logic.State("it is a dry cycle", "it is not a dry cycle", u.Dry)
 }
 
-// Release begins the transfer that a feeder's machine wants. Call it from a Record step, in
-// the scan in which Outlet.Wanted holds. If the log is down and the machine gives up waiting, the
-// cycle ends in that step and the part stays.
-func (u *Unit) Release(measurements ...*taktv1.Measurement) {
-	u.ReleaseFrom(u.DrawnLots(), measurements...)
+// NotDry returns the condition for the steps that a dry cycle leaves out.
+func (u *Unit) NotDry() logic.Condition { return logic.Not(u.DryCycle()) }
+
+// HasLeftover returns Leftover as a condition.
+func (u *Unit) HasLeftover() logic.Condition {
+	return logic.State("an interrupted part may be in the machine", "no interrupted part is in the machine", u.Leftover)
+}
+
+// NeedsPart returns the condition that the machine may start another part: see Needed.
+func (u *Unit) NeedsPart() logic.Condition {
+	return logic.State("the order needs another part", "the order needs no more parts", func() bool { return u.Needed() > 0 })
+}
+
+// GoesOn returns AnotherFollows as a condition.
+func (u *Unit) GoesOn() logic.Condition {
+	return logic.State("another cycle follows", "no other cycle follows", u.AnotherFollows)
 }
 
 // LotEnded reports whether a material's lot has ended, and no other has been named.

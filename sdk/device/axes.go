@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/phrase"
 )
@@ -96,23 +97,36 @@ func (a *Axes) Prepare(table *motion.Table) *Job {
 	return &Job{Table: &t, data: data, checksum: float64(motion.Checksum(data))}
 }
 
-// Start runs the job that plan returns. plan is called once, when the axes are known to be still.
-func (a *Axes) Start(plan func() *Job) {
+// start runs the job that plan returns. plan is called once, when the axes are known to be still.
+func (a *Axes) start(plan func() *Job) {
 	a.plan = plan
 	a.job = nil
 }
 
-// Stop withdraws the job. If it has not ended, the edge brakes every axis.
-func (a *Axes) Stop() {
+// Start returns the action that runs the job that plan returns. plan is called once, when the axes are known to be still.
+func (a *Axes) Start(plan func() *Job) logic.Action {
+	return logic.Do(phrase.Sprintf("start the %s job", phrase.Text(a.signals.Name)), func() { a.start(plan) })
+}
+
+// Stop returns the action that withdraws the job. If it has not ended, the edge brakes every axis.
+func (a *Axes) Stop() logic.Action { return a.rack.switching(false, a.stop, a.signals.Enable) }
+
+func (a *Axes) stop() {
 	a.plan = nil
 	a.job = nil
 }
 
-// Done reports whether the job has run to its end and stopped there.
-func (a *Axes) Done() bool { return a.state() == motion.Done && !a.offTarget() }
+// Done returns the condition that the job has run to its end and stopped there.
+func (a *Axes) Done() logic.Condition {
+	group := phrase.Text(a.signals.Name)
+	return logic.State(phrase.Sprintf("the %s job has ended", group), phrase.Sprintf("the %s job has not ended", group),
+		func() bool { return a.state() == motion.Done && !a.offTarget() })
+}
 
-// Still reports whether no job is asked for and the axes are known to be at rest.
-func (a *Axes) Still() bool { return a.plan == nil && a.job == nil && a.rested() }
+// Still returns the condition that no job is asked for and the axes are known to be at rest.
+func (a *Axes) Still() logic.Condition {
+	return logic.State("the axes are at rest", "the axes may be moving", func() bool { return a.plan == nil && a.job == nil && a.rested() })
+}
 
 // Homed reports whether an axis has been homed since the unit was last halted.
 func (a *Axes) Homed(axis int) bool { return a.homed[axis] }
@@ -217,6 +231,6 @@ func (a *Axes) Drive() {
 
 // Halt withdraws the job. The edge may restart before the next Reset, so no axis counts as homed.
 func (a *Axes) Halt() {
-	a.Stop()
+	a.stop()
 	clear(a.homed)
 }

@@ -4,8 +4,8 @@ import (
 	"math"
 	"time"
 
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/motion"
-	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 )
 
@@ -22,10 +22,9 @@ type Target struct {
 // is longer, as it is on slower drives.
 func (a *Axes) Run(name string, longest time.Duration, plan func() *Job) sequence.Step {
 	return sequence.Step{
-		Name: name, Enter: func() { a.Start(plan) }, Exit: a.Stop,
-		Until:   sequence.Condition{Text: phrase.Sprintf("the %s job to end", phrase.Text(a.signals.Name)), Holds: a.Done},
+		Name: name, Enter: a.Start(plan), Until: a.Done(), Exit: a.Stop(),
 		Timeout: longest + 3*lateness, Alarm: a.timeout,
-		Arrived: func() bool { return a.job != nil && a.rack.Now-a.sentAt < a.job.Duration()+2*lateness },
+		Arrived: logic.Detected(func() bool { return a.job != nil && a.rack.Now-a.sentAt < a.job.Duration()+2*lateness }),
 	}
 }
 
@@ -47,7 +46,7 @@ func (a *Axes) Home(axis int) sequence.Step {
 	job := a.Prepare(&motion.Table{Period: motion.Period, Columns: make([]motion.Column, len(a.specs)), Homing: &h})
 	seconds := math.Ceil((h.Travel+h.Backoff)/math.Abs(h.Search) + 2*h.Backoff/h.Creep)
 	step := a.Run("home "+a.signals.Axes[axis].Name, time.Duration(seconds)*time.Second, func() *Job { return job })
-	return step.OnExit(func() { a.homed[axis], a.homedAs[axis] = true, h.Position })
+	return step.OnExit(logic.Do("", func() { a.homed[axis], a.homedAs[axis] = true, h.Position }))
 }
 
 func (a *Axes) declareJog(axis int, verb string, travel float64) {
@@ -62,6 +61,6 @@ func (a *Axes) declareJog(axis int, verb string, travel float64) {
 		return a.Prepare(motion.Move(legs...))
 	}
 	a.rack.Jogs = append(a.rack.Jogs, Jog{
-		Name: a.signals.Axes[axis].Name + "." + verb, Output: a.signals.Enable, Press: func() { a.Start(plan) }, Release: a.Stop,
+		Name: a.signals.Axes[axis].Name + "." + verb, Output: a.signals.Enable, Press: func() { a.start(plan) }, Release: a.stop,
 	})
 }

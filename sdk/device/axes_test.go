@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
@@ -73,7 +74,7 @@ func (b *bench) run(steps ...sequence.Node) string {
 		b.rack.In, b.rack.Now = b.inputs[max(0, len(b.inputs)-1-b.late)], b.rack.Now+motion.Period
 		b.axes.Sense()
 		for _, m := range b.rack.Monitors {
-			if m.When() {
+			if m.When.Holds() {
 				return m.Alarm.Code
 			}
 		}
@@ -92,7 +93,9 @@ func (b *bench) table(t *motion.Table) sequence.Step {
 	return b.axes.Run("run", t.Duration(), func() *device.Job { return job })
 }
 
-func after(d time.Duration, do func()) sequence.Step { return sequence.Step{Dwell: d, Exit: do} }
+func after(d time.Duration, do func()) sequence.Step {
+	return sequence.Step{Dwell: d, Exit: logic.Do("", do)}
+}
 
 func TestGearedTurnsDoNotDriftOverAnyLink(t *testing.T) {
 	for _, c := range []struct {
@@ -106,7 +109,7 @@ func TestGearedTurnsDoNotDriftOverAnyLink(t *testing.T) {
 		if code != "" || math.Abs(b.cam.Position-4*360) > 0.011 || math.Abs(b.mandrel.Position-78*360) > 1e-3 || b.Violations > 0 {
 			t.Errorf("%v: alarm %q, with the cam at %g and the mandrel at %g", c, code, b.cam.Position, b.mandrel.Position)
 		}
-		if !b.axes.Homed(cam) || !b.axes.Still() || math.Abs(b.axes.Moved(mandrel)-26*360) > 1e-3 {
+		if !b.axes.Homed(cam) || !b.axes.Still().Holds() || math.Abs(b.axes.Moved(mandrel)-26*360) > 1e-3 {
 			t.Errorf("%v: the device believes that the mandrel moved %g", c, b.axes.Moved(mandrel))
 		}
 	}
@@ -150,7 +153,7 @@ func TestANewControllerDoesNotTakeAnOldJobForItsOwn(t *testing.T) {
 	b := newBench(0)
 	b.late = 100
 	nudge := motion.Move(motion.Leg{}, motion.By(1, slow))
-	b.axes.Start(func() *device.Job { return b.axes.Prepare(nudge) })
+	b.axes.Start(func() *device.Job { return b.axes.Prepare(nudge) }).Run()
 	b.run(after(1800*time.Millisecond, nil))
 	b.restart()
 	if got := b.run(b.table(nudge)); got != "" || math.Abs(b.cam.Position-2) > 1e-3 {
@@ -172,7 +175,7 @@ func TestAJogRunsOnlyWhileHeld(t *testing.T) {
 	b := newBench(0)
 	jog := b.rack.Jogs[0]
 	got := b.run(after(2*time.Second, jog.Press), after(time.Second, jog.Release), after(time.Second, nil))
-	if got != "" || math.Abs(b.cam.Position-10) > 0.2 || !b.axes.Still() {
+	if got != "" || math.Abs(b.cam.Position-10) > 0.2 || !b.axes.Still().Holds() {
 		t.Errorf("alarm %q, with the cam at %g", got, b.cam.Position)
 	}
 	back := b.axes.MoveTo("back", time.Second, func() []device.Target { return []device.Target{{Axis: cam, Position: 3}} })
@@ -197,7 +200,7 @@ func TestAnAbsurdJobNumberDoesNotEndAllJobs(t *testing.T) {
 			b.Body.Step(motion.Period)
 		},
 		"to the controller": func(b *bench) {
-			b.axes.Start(func() *device.Job { return b.axes.Prepare(nudge) })
+			b.axes.Start(func() *device.Job { return b.axes.Prepare(nudge) }).Run()
 			b.rack.In[winder.Taken], b.rack.Now = 1e300, b.rack.Now+time.Minute
 			b.axes.Drive()
 		},

@@ -1,9 +1,11 @@
 package device
 
 import (
+	"fmt"
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/setting"
@@ -23,20 +25,34 @@ const (
 	ClosedCentre
 )
 
-// End is one end of a cylinder's stroke.
+// End is one end of a cylinder's stroke. Make it with Driven or Sprung: a signal that was left out of a struct
+// would stand for the first of its list.
 type End struct {
-	// Verb names the motion toward it: "extend".
-	Verb string
-	// Coil drives toward it. A monostable valve has none at Home.
-	Coil   signal.DO
-	Sensor signal.DI
-	// Needed marks a sensor that the plant file cannot leave out.
-	Needed bool
-	// Travel is the default time of the stroke toward it.
-	Travel time.Duration
 	// Limit, if set, is the longest stroke that the rest of the cycle can bear, where that is
 	// less than the stroke's own timeout. It brings the warning of a slow cylinder forward.
 	Limit time.Duration
+
+	verb           string
+	coil           signal.DO
+	sensor         signal.DI
+	travel         time.Duration
+	sprung, needed bool
+}
+
+// Driven returns an end that a coil drives toward. verb names that motion, such as "extend", and travel is its default time.
+func Driven(verb string, coil signal.DO, sensor signal.DI, travel time.Duration) End {
+	return End{verb: verb, coil: coil, sensor: sensor, travel: travel}
+}
+
+// Sprung returns the home end of a monostable valve, which has no coil.
+func Sprung(verb string, sensor signal.DI, travel time.Duration) End {
+	return End{verb: verb, sensor: sensor, travel: travel, sprung: true}
+}
+
+// Needed returns the end with a sensor that the plant file cannot leave out.
+func (e End) Needed() End {
+	e.needed = true
+	return e
 }
 
 // CylinderSpec declares a cylinder with a sensor at each end.
@@ -44,8 +60,8 @@ type CylinderSpec struct {
 	Name       string
 	Valve      Valve
 	Home, Work End
-	// Part, if set, shows that the working stroke has met the part. Work.Travel is then the time to the part.
-	Part sequence.Condition
+	// Part, if set, shows that the working stroke has met the part. The working travel is then the time to the part.
+	Part logic.Condition
 }
 
 type end struct {
@@ -55,6 +71,8 @@ type end struct {
 	motion  *Motion
 	absent  bool
 	timeout *alarm.Def
+	// there is the condition that the cylinder is at this end, and staying there.
+	there logic.Condition
 }
 
 // Cylinder is a cylinder with a sensor at each end. It counts as at an end only when that sensor is on, the other is off,
@@ -88,16 +106,25 @@ func NewCylinder(r *Rack, spec CylinderSpec) *Cylinder {
 	c.home.other = &c.work
 	c.work.other = &c.home
 	r.Devices = append(r.Devices, c)
+	if spec.Name == "" || spec.Valve == 0 || spec.Work.verb == "" || spec.Home.verb == "" || spec.Work.sprung ||
+		spec.Home.sprung != (spec.Valve == Monostable) || spec.Home.sensor == spec.Work.sensor {
+		r.Mistakes = append(r.Mistakes, fmt.Sprintf("cylinder %q is not whole: give it a name, a valve, and two ends with a sensor each. "+
+			"Only the home end of a monostable valve has no coil", spec.Name))
+	}
 	for _, e := range []*end{&c.work, &c.home} {
+		tag := r.Tag(e.sensor)
+		e.there = logic.State(phrase.Sprintf("%s is on after a whole stroke", tag), phrase.Sprintf("%s is not on after a whole stroke", tag),
+			func() bool { return c.at == e && c.demand != e.other }).GoingBy(tag)
 		e.motion = NewMotion(r, spec.motion(e.End))
 		c.declareDispensable(e)
 		r.Cues = append(r.Cues, Cue{Name: e.motion.Name, On: func() bool { return c.demand == e && c.at != e }})
 		if c.hasCoil(e) {
-			r.Jogs = append(r.Jogs, Jog{Name: c.name + "." + e.Verb, Output: e.Coil, Press: func() { c.demand = e }, Release: c.Release})
+			r.claim("the "+e.motion.Name+" stroke", int(e.coil))
+			r.Jogs = append(r.Jogs, Jog{Name: c.name + "." + e.verb, Output: e.coil, Press: func() { c.demand = e }, Release: c.release})
 		}
 	}
 	c.declareAlarms()
-	if spec.Part.Holds != nil {
+	if !spec.Part.IsZero() {
 		c.declarePartStop(spec.Part)
 	}
 	return c
@@ -105,8 +132,8 @@ func NewCylinder(r *Rack, spec CylinderSpec) *Cylinder {
 
 func (spec CylinderSpec) motion(e End) MotionSpec {
 	return MotionSpec{
-		Name: spec.Name + "." + e.Verb, Travel: e.Travel, ByRecipe: spec.Part.Holds != nil,
-		Meaning: phrase.Sprintf("for the %s to %s", phrase.Noun(spec.Name), phrase.Text(e.Verb)),
+		Name: spec.Name + "." + e.verb, Travel: e.travel, ByRecipe: !spec.Part.IsZero(),
+		Meaning: phrase.Sprintf("for the %s to %s", phrase.Noun(spec.Name), phrase.Text(e.verb)),
 	}
 }
 
@@ -115,35 +142,65 @@ func (spec CylinderSpec) Travels(s *setting.Sheet) (work, home time.Duration) {
 	return spec.motion(spec.Work).Read(s).Travel, spec.motion(spec.Home).Read(s).Travel
 }
 
-// AtHome reports whether the cylinder is home and staying there.
-func (c *Cylinder) AtHome() bool { return c.at == &c.home && c.demand != &c.work }
+// Sensors returns the cylinder's two end sensors.
+func (c *Cylinder) Sensors() (home, work signal.DI) { return c.home.sensor, c.work.sensor }
 
-// AtWork reports whether the cylinder is at its working end and staying there.
-func (c *Cylinder) AtWork() bool { return c.at == &c.work && c.demand != &c.home }
-
-// Returning reports whether the cylinder is home or on its way there.
-func (c *Cylinder) Returning() bool {
-	return c.demand == &c.home || c.demand == nil && (c.at == &c.home || c.heading == &c.home)
+// Coils returns the valve's coils: the one toward work, and then the one toward home if it has one.
+func (c *Cylinder) Coils() []signal.DO {
+	if c.valve == Monostable {
+		return []signal.DO{c.work.coil}
+	}
+	return []signal.DO{c.work.coil, c.home.coil}
 }
 
-// Advance drives toward the working end until Release, for a stroke that ends on the part.
-func (c *Cylinder) Advance() { c.demand = &c.work }
+// AtHome returns the condition that the cylinder is home and staying there.
+func (c *Cylinder) AtHome() logic.Condition { return c.home.there }
 
-// Release switches the coils off.
-func (c *Cylinder) Release() { c.demand = nil }
+// AtWork returns the condition that the cylinder is at its working end and staying there.
+func (c *Cylinder) AtWork() logic.Condition { return c.work.there }
+
+// Returning returns the condition that the cylinder is home or on its way there.
+func (c *Cylinder) Returning() logic.Condition {
+	name := phrase.Noun(c.name)
+	return logic.State(phrase.Sprintf("the %s is home or on its way there", name), phrase.Sprintf("the %s is not on its way home", name), func() bool {
+		return c.demand == &c.home || c.demand == nil && (c.at == &c.home || c.heading == &c.home)
+	})
+}
+
+// Advance returns the action that drives toward the working end until Release, for a stroke that ends on the part.
+func (c *Cylinder) Advance() logic.Action { return c.driveTo(&c.work) }
+
+// Release returns the action that switches the coils off.
+func (c *Cylinder) Release() logic.Action { return c.rack.switching(false, c.release, c.Coils()...) }
+
+func (c *Cylinder) release() { c.demand = nil }
+
+func (c *Cylinder) driveTo(e *end) logic.Action {
+	demand := func() { c.demand = e }
+	if c.hasCoil(e) {
+		return c.rack.switching(true, demand, e.coil)
+	}
+	return c.rack.switching(false, demand, e.other.coil)
+}
 
 // AdvancedFor returns how long the cylinder has been driven toward its working end since it
 // left home or was last driven back.
-func (c *Cylinder) AdvancedFor() time.Duration { return c.advanced }
+func (c *Cylinder) AdvancedFor() logic.Number {
+	return logic.Span(phrase.Sprintf("the time for which the %s has advanced", phrase.Noun(c.name)), func() time.Duration { return c.advanced })
+}
 
 // ReleasedFor returns how long both coils have been off at the terminals.
-func (c *Cylinder) ReleasedFor() time.Duration {
+func (c *Cylinder) ReleasedFor() logic.Number {
+	return logic.Span(phrase.Sprintf("the time since the %s was switched off", phrase.Noun(c.name)), c.releasedFor)
+}
+
+func (c *Cylinder) releasedFor() time.Duration {
 	if c.demand != nil {
 		return 0
 	}
-	offAt := max(c.driven, c.rack.changedAt(c.work.Coil))
+	offAt := max(c.driven, c.rack.changedAt(c.work.coil))
 	if c.valve != Monostable {
-		offAt = max(offAt, c.rack.changedAt(c.home.Coil))
+		offAt = max(offAt, c.rack.changedAt(c.home.coil))
 	}
 	return c.rack.Now - offAt
 }
@@ -161,35 +218,40 @@ func (c *Cylinder) Confirm() sequence.Node {
 	confirm := func(e *end, otherwise sequence.Node) sequence.Node {
 		step := c.stroke(e)
 		step.Name = "confirm " + step.Name
-		step.Until.Holds = func() bool { return c.heading == e && c.at == e }
-		return sequence.If{Then: step, Else: otherwise, Cond: sequence.Condition{
-			Text:  phrase.Sprintf("%s, and no interlock forbids the stroke", c.rack.Tag(e.Sensor)),
-			Holds: func() bool { return c.seemsAt(e) && (!c.hasCoil(e) || c.rack.Forbids(e.Coil) == nil) },
-		}}
+		step.Until = c.ended(e, func() bool { return c.heading == e && c.timed(e) })
+		seems := c.seemsAt(e)
+		if c.hasCoil(e) {
+			tag := c.rack.Signals.Outputs[e.coil].Tag()
+			seems = logic.And(seems, logic.State(phrase.Sprintf("%s is allowed by the interlocks", tag), phrase.Sprintf("%s is forbidden by an interlock", tag),
+				func() bool { return c.rack.Forbids(e.coil) == nil }))
+		}
+		return sequence.If{Cond: seems, Then: step, Else: otherwise}
 	}
 	return confirm(&c.home, confirm(&c.work, nil))
 }
 
 func (c *Cylinder) stroke(e *end) sequence.Step {
-	return sequence.Step{
-		Name:  e.Verb + " " + c.name,
-		Enter: func() { c.demand = e },
-		Until: sequence.Condition{
-			Text:  phrase.Sprintf("%s after the stroke's usual time", c.rack.InputOn(e.Sensor).Text),
-			Holds: func() bool { return c.at == e },
-		},
-		Exit: func() {
-			c.placed = e
-			// Only a monostable valve needs its coil to stay.
-			if c.valve != Monostable || e == &c.home {
-				c.Release()
-			}
-		},
+	step := sequence.Step{
+		Name: e.verb + " " + c.name, Enter: c.driveTo(e), Until: c.ended(e, func() bool { return c.timed(e) }),
+		Exit:    logic.Do("", func() { c.placed = e }),
 		Timeout: e.motion.Timeout, Alarm: e.timeout, Settings: e.motion.Settings(),
-		Arrived: func() bool {
-			return c.heading == e && (e.absent || c.rack.In.On(e.Sensor)) && !c.rack.In.On(e.other.Sensor)
-		},
+		Arrived: logic.Detected(func() bool {
+			return c.heading == e && (e.absent || c.rack.In.On(e.sensor)) && !c.rack.In.On(e.other.sensor)
+		}),
 	}
+	switch {
+	case c.valve != Monostable:
+		return step.OnExit(c.rack.switching(false, c.release, e.coil))
+	case e == &c.home:
+		return step.OnExit(logic.Do("", c.release))
+	}
+	// A monostable valve needs its coil to stay at work.
+	return step
+}
+
+// ended returns the condition that a stroke has ended: see Cylinder.
+func (c *Cylinder) ended(e *end, timed func() bool) logic.Condition {
+	return logic.And(c.rack.On(e.sensor), c.rack.Off(e.other.sensor), logic.State("the stroke has had its usual time", "the stroke has not had its usual time", timed))
 }
 
 func (c *Cylinder) hasCoil(e *end) bool { return c.valve != Monostable || e == &c.work }
@@ -197,12 +259,12 @@ func (c *Cylinder) hasCoil(e *end) bool { return c.valve != Monostable || e == &
 // pulling returns the end that the last scan's outputs drive toward, or nil. It notes the time if a coil is on.
 func (c *Cylinder) pulling() *end {
 	switch {
-	case c.rack.Out.On(c.work.Coil):
+	case c.rack.Out.On(c.work.coil):
 		c.driven = c.rack.Now
 		return &c.work
 	case c.valve == Monostable:
 		return &c.home
-	case c.rack.Out.On(c.home.Coil):
+	case c.rack.Out.On(c.home.coil):
 		c.driven = c.rack.Now
 		return &c.home
 	}
@@ -224,10 +286,10 @@ func (c *Cylinder) Sense() {
 	c.standIn(&c.home)
 	c.standIn(&c.work)
 	c.time(driven)
-	if c.heading != &c.work || in.On(c.home.Sensor) {
+	if c.heading != &c.work || in.On(c.home.sensor) {
 		c.advanced = 0
-	} else if c.rack.Out.On(c.work.Coil) {
-		c.advanced += now - max(c.sensed, c.rack.changedAt(c.work.Coil))
+	} else if c.rack.Out.On(c.work.coil) {
+		c.advanced += now - max(c.sensed, c.rack.changedAt(c.work.coil))
 	}
 	c.sensed = now
 	if c.heading != nil && c.onEnd(c.heading.other) {
@@ -255,23 +317,28 @@ func (c *Cylinder) beginStroke(e *end) {
 
 func (c *Cylinder) believed() *end {
 	seen := &c.work
-	if home := c.rack.In.On(c.home.Sensor); home == c.rack.In.On(c.work.Sensor) {
+	if home := c.rack.In.On(c.home.sensor); home == c.rack.In.On(c.work.sensor) {
 		return nil
 	} else if home {
 		seen = &c.home
 	}
-	// A closed-centre cylinder may have been halted between its ends, where a stuck sensor would go unnoticed.
-	if c.heading == nil && c.valve != ClosedCentre || c.heading == seen && c.rack.Now-c.left >= c.least {
+	if c.timed(seen) {
 		return seen
 	}
 	return nil
 }
 
+// timed reports whether the cylinder has had the time to reach an end.
+func (c *Cylinder) timed(e *end) bool {
+	// A closed-centre cylinder may have been halted between its ends, where a stuck sensor would go unnoticed.
+	return c.heading == nil && c.valve != ClosedCentre || c.heading == e && c.rack.Now-c.left >= c.least
+}
+
 // Drive writes the coils. There is one demand, so never both.
 func (c *Cylinder) Drive() {
-	c.rack.Out.Set(c.work.Coil, c.demand == &c.work)
+	c.rack.Out.Set(c.work.coil, c.demand == &c.work)
 	if c.valve != Monostable {
-		c.rack.Out.Set(c.home.Coil, c.demand == &c.home)
+		c.rack.Out.Set(c.home.coil, c.demand == &c.home)
 	}
 }
 

@@ -4,15 +4,16 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
 func (c *Cylinder) declareDispensable(e *end) {
-	d := c.rack.Signals.Inputs[e.Sensor]
+	d := c.rack.Signals.Inputs[e.sensor]
 	e.absent = d.Absent
-	if e.Needed {
+	if e.needed {
 		return
 	}
 	c.rack.Dispensable = append(c.rack.Dispensable, kind.Dispensable{Input: d.Name, Cost: phrase.Sprintf(
@@ -26,24 +27,26 @@ func (c *Cylinder) standIn(e *end) {
 	in := c.rack.In
 	switch {
 	case !e.absent:
-	case c.heading == e.other || !e.other.absent && in.On(e.other.Sensor):
-		in[e.Sensor] = 0
+	case c.heading == e.other || !e.other.absent && in.On(e.other.sensor):
+		in[e.sensor] = 0
 	case c.heading == e:
-		in[e.Sensor] = signal.Level(in.On(e.Sensor) || c.rack.Now-c.left >= c.least)
+		in[e.sensor] = signal.Level(in.On(e.sensor) || c.rack.Now-c.left >= c.least)
 	}
 }
 
-// seemsAt reports whether a halted cylinder should be taken to be at an end, until a stroke has proved it.
-func (c *Cylinder) seemsAt(e *end) bool {
-	in := c.rack.In
+// seemsAt returns the condition for taking a halted cylinder to be at an end, until a stroke has proved it.
+func (c *Cylinder) seemsAt(e *end) logic.Condition {
 	// With no sign of either end, send it home, unless a bistable valve will have finished the working stroke.
-	return in.On(e.Sensor) || e.absent && !in.On(e.other.Sensor) && (e == &c.home || c.valve == Bistable)
+	if e.absent && (e == &c.home || c.valve == Bistable) {
+		return logic.Or(c.rack.On(e.sensor), c.rack.Off(e.other.sensor))
+	}
+	return c.rack.On(e.sensor)
 }
 
 // switchedAt returns when the coil that drives toward an end was confirmed to have changed.
 func (c *Cylinder) switchedAt(e *end) time.Duration {
 	if c.hasCoil(e) {
-		return c.rack.changedAt(e.Coil)
+		return c.rack.changedAt(e.coil)
 	}
-	return c.rack.changedAt(e.other.Coil)
+	return c.rack.changedAt(e.other.coil)
 }

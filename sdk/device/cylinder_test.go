@@ -14,8 +14,8 @@ func newTestCylinder(valve device.Valve) (*device.Rack, *device.Cylinder) {
 	r := device.NewRack(plainIO)
 	ram := device.NewCylinder(r, device.CylinderSpec{
 		Name: "ram", Valve: valve,
-		Home: device.End{Verb: "retract", Coil: out1, Sensor: in1, Travel: time.Second},
-		Work: device.End{Verb: "extend", Coil: out2, Sensor: in2, Travel: time.Second},
+		Home: device.Driven("retract", out1, in1, time.Second),
+		Work: device.Driven("extend", out2, in2, time.Second),
 	})
 	// It has been measured, and takes just its travel time.
 	ram.Working().Normal, ram.Homeward().Normal = 960*ms, 960*ms
@@ -34,14 +34,14 @@ func TestEachValveHasItsCoilsOnOnlyAsLongAsItNeeds(t *testing.T) {
 		"closed centre": {device.ClosedCentre, false, []float64{0, 0}, []float64{1, 0}},
 	} {
 		r, ram := newTestCylinder(c.valve)
-		if play(r, timeline{0: "10"}, dwell(scanTime)); ram.AtHome() != c.believedAtFirst {
-			t.Errorf("%s: believed to be home before any stroke: %t", name, ram.AtHome())
+		if play(r, timeline{0: "10"}, dwell(scanTime)); ram.AtHome().Holds() != c.believedAtFirst {
+			t.Errorf("%s: believed to be home before any stroke: %t", name, ram.AtHome().Holds())
 		}
-		if play(r, timeline{100 * ms: "00", 1100 * ms: "01"}, ram.ToWork()); !ram.AtWork() || !slices.Equal(r.Out.Values, c.atWork) {
-			t.Errorf("%s: at work: %t, with the coils %v", name, ram.AtWork(), r.Out.Values)
+		if play(r, timeline{100 * ms: "00", 1100 * ms: "01"}, ram.ToWork()); !ram.AtWork().Holds() || !slices.Equal(r.Out.Values, c.atWork) {
+			t.Errorf("%s: at work: %t, with the coils %v", name, ram.AtWork().Holds(), r.Out.Values)
 		}
-		if play(r, timeline{1200 * ms: "00"}, ram.ToHome()); !ram.Returning() || !slices.Equal(r.Out.Values, c.onItsWayBack) {
-			t.Errorf("%s: returning: %t, with the coils %v", name, ram.Returning(), r.Out.Values)
+		if play(r, timeline{1200 * ms: "00"}, ram.ToHome()); !ram.Returning().Holds() || !slices.Equal(r.Out.Values, c.onItsWayBack) {
+			t.Errorf("%s: returning: %t, with the coils %v", name, ram.Returning().Holds(), r.Out.Values)
 		}
 	}
 }
@@ -76,7 +76,7 @@ func TestAStrokeIsTimedFromSensorToSensor(t *testing.T) {
 		want   time.Duration
 	}{{ram.ToWork(), 1100 * ms}, {ram.ToHome(), 1200 * ms}} {
 		play(r, inputs, c.stroke)
-		if took, _ := ram.Took(); took != c.want {
+		if took := ram.Took().Duration(); took != c.want {
 			t.Errorf("%s: got %s, want %s", c.stroke.Name, took, c.want)
 		}
 	}

@@ -3,6 +3,8 @@ package device
 import (
 	"time"
 
+	"github.com/taktworks/takt/sdk/logic"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/retain"
 )
 
@@ -77,11 +79,11 @@ func (c *Cylinder) time(driven bool) {
 	if w.leg == leaving && !c.onEnd(e.other) {
 		w.leg = crossing
 		// A stroke that follows the last at once clears a sensor whose debounce time is still running.
-		w.since = max(c.began, now-c.rack.delayed[e.other.Sensor])
+		w.since = max(c.began, now-c.rack.delayed[e.other.sensor])
 		w.lag = w.since - c.began
 		c.left = min(c.left, w.since)
 	}
-	toPart := e == &c.work && c.part.met.Holds != nil
+	toPart := e == &c.work && !c.part.met.IsZero()
 	switch {
 	case toPart && w.leg == crossing && c.part.met.Holds():
 		if w.whole {
@@ -89,10 +91,10 @@ func (c *Cylinder) time(driven bool) {
 			c.record(now - w.since)
 		}
 		w.leg = held
-	case c.rack.In.On(e.Sensor):
+	case c.rack.In.On(e.sensor):
 		// A stroke that missed its part went further than usual, so its time is good only for a dry cycle.
 		if w.leg == crossing && !e.absent && (!toPart || c.rack.Load == Unloaded) {
-			c.record(now - c.rack.delayed[e.Sensor] - w.since)
+			c.record(now - c.rack.delayed[e.sensor] - w.since)
 		}
 		w.leg = untimed
 	case !driven && w.leg == crossing:
@@ -107,13 +109,15 @@ func (c *Cylinder) record(took time.Duration) {
 	c.heading.motion.Record(took)
 }
 
-// Took returns the time of the stroke that has just ended, and whether it was measured. It is not at an end with no sensor.
-func (c *Cylinder) Took() (time.Duration, bool) { return c.watch.took, c.watch.took > 0 }
+// Took returns the time of the stroke that has just ended. It is 0 if that was not measured, as at an end with no sensor.
+func (c *Cylinder) Took() logic.Number {
+	return logic.Quantity(phrase.Sprintf("the time that the %s took", phrase.Noun(c.name)), func() float64 { return c.watch.took.Seconds() })
+}
 
 // onEnd reports whether the cylinder may still be on the end that it is leaving. With no sensor there, that is until
 // the module has switched the valve.
 func (c *Cylinder) onEnd(e *end) bool {
-	return c.rack.In.On(e.Sensor) || e.absent && c.switchedAt(e.other) == c.rack.Now && c.at != e.other
+	return c.rack.In.On(e.sensor) || e.absent && c.switchedAt(e.other) == c.rack.Now && c.at != e.other
 }
 
 func (w *stopwatch) retain(b retain.Bundle) {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -15,22 +16,20 @@ func TestADriveComesToRestBeforeItReverses(t *testing.T) {
 	rack := device.NewRack(list)
 	drive := device.NewDrive(rack, device.DriveSpec{
 		Name: "frame", Coast: 3 * time.Second,
-		Forward: device.Direction{Verb: "left", Output: left}, Reverse: device.Direction{Verb: "right", Output: right},
+		Forward: device.Way("left", left), Reverse: device.Way("right", right),
 	})
 	got := ""
-	for _, demand := range []func(){drive.Run, drive.RunReverse, nil, nil, nil, drive.Stop, nil, nil, nil} {
+	for _, demand := range []logic.Action{drive.Run(), drive.RunReverse(), {}, {}, {}, drive.Stop(), {}, {}, {}} {
 		rack.Now += time.Second
 		drive.Sense()
-		if demand != nil {
-			demand()
-		}
+		demand.Run()
 		drive.Drive()
 		switch {
 		case rack.Out.On(left) && !rack.Out.On(right):
 			got += "<"
 		case rack.Out.On(right) && !rack.Out.On(left):
 			got += ">"
-		case drive.Stopped():
+		case drive.Stopped().Holds():
 			got += "."
 		default:
 			got += "~"
@@ -54,9 +53,9 @@ func TestCoastingCountsFromWhenTheOutputIsConfirmedOff(t *testing.T) {
 		rack, sent := device.NewRack(list), list.NewOutputs()
 		drive := device.NewDrive(rack, device.DriveSpec{
 			Name: "frame", Coast: 150 * time.Millisecond,
-			Forward: device.Direction{Verb: "left", Output: left}, Reverse: device.Direction{Verb: "right", Output: right},
+			Forward: device.Way("left", left), Reverse: device.Way("right", right),
 		})
-		drive.Run()
+		drive.Run().Run()
 		got := ""
 		for _, report := range c.reports {
 			rack.Now += 100 * time.Millisecond
@@ -64,7 +63,7 @@ func TestCoastingCountsFromWhenTheOutputIsConfirmedOff(t *testing.T) {
 			rack.Terminals.ReadBack(rack.Now, []float64{value, 0})
 			drive.Sense()
 			drive.Drive()
-			drive.RunReverse()
+			drive.RunReverse().Run()
 			rack.Terminals.Expire(rack.Now, 500*time.Millisecond)
 			rack.Terminals.Sent(rack.Now, sent, rack.Out)
 			sent.CopyFrom(rack.Out)

@@ -43,7 +43,7 @@ func TestALampShowsItsCondition(t *testing.T) {
 	list := new(signal.List)
 	full, lamp := list.DigitalIn(signal.Def{Name: "full"}), list.DigitalOut(signal.Def{Name: "full_lamp", Lamp: true})
 	r := device.NewRack(list)
-	r.Lamp(lamp, r.InputOn(full).Holds)
+	r.Lamp(lamp, r.On(full))
 	for _, input := range []string{"1", "0"} {
 		if play(r, timeline{r.Now: input}, dwell(scanTime)); r.Out.On(lamp) != (input == "1") {
 			t.Errorf("with the input at %s, the lamp is on: %t", input, r.Out.On(lamp))

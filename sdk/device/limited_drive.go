@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/setting"
@@ -23,7 +24,7 @@ type LimitSpec struct {
 
 func (limits LimitSpec) motion(drive string, way Direction) MotionSpec {
 	return MotionSpec{
-		Name: drive + "." + way.Verb, Travel: limits.Travel,
+		Name: drive + "." + way.verb, Travel: limits.Travel,
 		Meaning: phrase.Sprintf("for the %s to run from one limit switch to the next", phrase.Noun(drive)),
 	}
 }
@@ -91,15 +92,15 @@ func (d *LimitedDrive) declareAlarms() {
 	r.Watch(
 		alarm.Monitor{
 			Alarm: def("dropped_out", phrase.Sprintf("The %s stopped short: %s went off before %s came on.", name, running, switches)),
-			When:  func() bool { return d.cameBack || d.pulledIn && d.outBetweenLimits() }, For: r.Settle, Settings: []string{setting.Settle},
+			When:  logic.Detected(func() bool { return d.cameBack || d.pulledIn && d.outBetweenLimits() }), For: r.Settle, Settings: []string{setting.Settle},
 		},
 		alarm.Monitor{
 			Alarm: def("not_running", phrase.Sprintf("The %s is switched on, and %s is off, although it is not at %s.", name, running, switches)),
-			When:  d.outBetweenLimits, For: contactorTime, Settings: []string{contactor},
+			When:  logic.Detected(d.outBetweenLimits), For: contactorTime, Settings: []string{contactor},
 		},
 		alarm.Monitor{
 			Alarm: def("not_stopping", phrase.Sprintf("The %s is switched off, and %s is on.", name, running)),
-			When:  func() bool { return d.Stopped() && r.In.On(limits.Running) }, For: contactorTime, Settings: []string{contactor},
+			When:  logic.Detected(func() bool { return d.stopped() && r.In.On(limits.Running) }), For: contactorTime, Settings: []string{contactor},
 		},
 		// This holds until the switch goes off, so that no Reset takes the drive to be at its limit.
 		alarm.Monitor{
@@ -109,12 +110,12 @@ func (d *LimitedDrive) declareAlarms() {
 				Remedy: phrase.Sprintf("If the %s is short of the switch, mend the switch and check the motor's overload. "+
 					"If it is there, use takt unit relearn. Then Clear, Reset and Start.", name),
 			},
-			When: func() bool { return d.seemsStopped() && d.tooSoon() }, For: r.Settle, Settings: []string{early},
+			When: logic.Detected(func() bool { return d.seemsStopped() && d.tooSoon() }), For: r.Settle, Settings: []string{early},
 		},
 	)
 }
 
-func (d *LimitedDrive) oneWay() bool { return d.Reverse.Verb == "" }
+func (d *LimitedDrive) oneWay() bool { return d.Reverse.verb == "" }
 
 func (d *LimitedDrive) motion(way *Direction) *Motion {
 	if way == &d.Reverse {
@@ -135,11 +136,17 @@ func (d *LimitedDrive) outBetweenLimits() bool {
 	return d.driven != nil && !d.rack.In.On(d.limits.Running) && !d.rack.In.On(d.limit(d.driven))
 }
 
-// Seeking reports whether a step is running the motor to a limit, as against a jog or Run.
-func (d *LimitedDrive) Seeking() bool { return d.seeking }
+// Seeking returns the condition that a step is running the motor to a limit, as against a jog or Run.
+func (d *LimitedDrive) Seeking() logic.Condition {
+	name := phrase.Noun(d.Name)
+	return logic.State(phrase.Sprintf("a step runs the %s to a limit switch", name), phrase.Sprintf("no step runs the %s to a limit switch", name),
+		func() bool { return d.seeking })
+}
 
-// AgainstLimit reports whether a step is driving toward a switch that is already on, which moves nothing.
-func (d *LimitedDrive) AgainstLimit() bool { return d.seeking && d.rack.In.On(d.limit(d.demand)) }
+// AgainstLimit returns the condition that a step is driving toward a switch that is already on, which moves nothing.
+func (d *LimitedDrive) AgainstLimit() logic.Condition {
+	return logic.And(d.Seeking(), logic.State("that limit switch is on", "that limit switch is off", func() bool { return d.rack.In.On(d.limit(d.demand)) }))
+}
 
 // Halt switches the motor off.
 func (d *LimitedDrive) Halt() {
@@ -157,8 +164,10 @@ func (d *LimitedDrive) Sense() {
 	d.followTravel(d.driven != nil && d.driven != before)
 }
 
-// AtRest reports whether the motor is off, its contactor is out, and it has had time to stop.
-func (d *LimitedDrive) AtRest() bool { return d.Stopped() && !d.rack.In.On(d.limits.Running) }
+// AtRest returns the condition that the motor is off, its contactor is out, and it has had time to stop.
+func (d *LimitedDrive) AtRest() logic.Condition {
+	return logic.And(d.Stopped(), d.rack.Off(d.limits.Running))
+}
 
 // ToForwardLimit returns the steps that run the motor forward until its switch has stopped it.
 func (d *LimitedDrive) ToForwardLimit(name string) sequence.Node { return d.toLimit(name, &d.Forward) }
@@ -170,14 +179,11 @@ func (d *LimitedDrive) toLimit(name string, way *Direction) sequence.Node {
 	r, limit, motion := d.rack, d.limit(way), d.motion(way)
 	return sequence.NoPause{
 		sequence.Step{
-			Name: name, Enter: func() {
-				d.demand = way
-				d.seeking = true
-			}, Exit: d.Halt, Dwell: d.pullIn,
-			Until: sequence.Condition{
-				Text:  phrase.Sprintf("%s with %s off", r.Tag(limit), r.Tag(d.limits.Running)),
-				Holds: func() bool { return r.In.On(limit) && !r.In.On(d.limits.Running) && !d.tooSoon() },
-			},
+			Name: name, Dwell: d.pullIn,
+			Enter: logic.All(d.turn(way), logic.Do("", func() { d.seeking = true })),
+			Until: logic.And(r.On(limit), r.Off(d.limits.Running),
+				logic.State("the travel was not too short", "the travel was too short", func() bool { return !d.tooSoon() })),
+			Exit:    r.switching(false, d.Halt, way.output),
 			Timeout: max(motion.Timeout, d.pullIn+LeastDrift), Alarm: d.late, Settings: motion.Settings(),
 		},
 		d.LetStop(),

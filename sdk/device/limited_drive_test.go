@@ -9,7 +9,7 @@ import (
 
 func newTable(r *device.Rack) *device.LimitedDrive {
 	return device.NewLimitedDrive(r,
-		device.DriveSpec{Name: "table", Coast: 200 * ms, Forward: device.Direction{Verb: "up", Output: out1}, Reverse: device.Direction{Verb: "down", Output: out2}},
+		device.DriveSpec{Name: "table", Coast: 200 * ms, Forward: device.Way("up", out1), Reverse: device.Way("down", out2)},
 		device.LimitSpec{Running: in1, Forward: in2, Reverse: in3, Travel: time.Second})
 }
 
@@ -55,8 +55,8 @@ func TestALimitedDriveArrivesOnlyWithItsSwitchOnAndItsContactorOut(t *testing.T)
 	} {
 		r := device.NewRack(plainIO)
 		table := newTable(r)
-		if got := play(r, c.inputs, table.ToForwardLimit("raise"), dwell(2*time.Second)); got != c.want || table.AtRest() != (got.alarm == "") {
-			t.Errorf("%s: got %v, want %v; at rest: %t", name, got, c.want, table.AtRest())
+		if got := play(r, c.inputs, table.ToForwardLimit("raise"), dwell(2*time.Second)); got != c.want || table.AtRest().Holds() != (got.alarm == "") {
+			t.Errorf("%s: got %v, want %v; at rest: %t", name, got, c.want, table.AtRest().Holds())
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/setting"
@@ -108,6 +109,11 @@ func (m *Motion) Forget() { m.WithParts, m.InCycles = Times{}, Times{} }
 // what this machine has been doing. Until it has been measured, that is half as long again as the setting,
 // except for a jog.
 func (m *Motion) Expected() time.Duration { return m.allow(m.Travel, m.measured()) }
+
+// Usual is Expected, for a chart.
+func (m *Motion) Usual() logic.Number {
+	return logic.Span(phrase.Sprintf("the usual time of %s", m.Name), m.Expected)
+}
 
 // Least is Expected for a time between two sensors, which switch a little inside the ends of the travel.
 func (m *Motion) Least() time.Duration { return m.allow(m.Travel/20*19, m.measured()/50*49) }

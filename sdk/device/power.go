@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
@@ -29,9 +30,10 @@ type Power struct {
 func NewPower(r *Rack, enable signal.DO, pressure signal.DI) *Power {
 	p := &Power{rack: r, enable: enable, pressure: pressure, lost: r.airLost(pressure)}
 	r.Devices = append(r.Devices, p)
+	r.claim("the soft-start valve", int(enable))
 	r.Watch(
-		alarm.Monitor{Alarm: p.lost, When: func() bool { return p.up && !r.In.On(pressure) }},
-		r.notVented(pressure, func() bool { return !p.on }),
+		alarm.Monitor{Alarm: p.lost, When: logic.Detected(func() bool { return p.up && !r.In.On(pressure) })},
+		r.notVented(pressure, logic.Detected(func() bool { return !p.on })),
 	)
 	return p
 }
@@ -41,12 +43,12 @@ func (p *Power) SwitchOn() sequence.Node {
 	return sequence.Series{
 		sequence.Step{
 			Name:    "switch on",
-			Enter:   func() { p.on = true },
-			Until:   sequence.Condition{Text: "air pressure", Holds: func() bool { return p.rack.In.On(p.pressure) }},
-			Exit:    func() { p.up = true },
+			Enter:   p.rack.switching(true, func() { p.on = true }, p.enable),
+			Until:   p.rack.On(p.pressure),
+			Exit:    logic.Do("", func() { p.up = true }),
 			Timeout: p.rack.pressureTime(), Alarm: p.lost, Settings: []string{airSetting},
 		},
-		sequence.Step{Name: "let strokes end", DwellFor: p.longestStroke},
+		sequence.Step{Name: "let strokes end", DwellFor: logic.Span("the longest stroke's time", p.longestStroke)},
 	}
 }
 
@@ -80,8 +82,8 @@ func (p *Power) Halt() {
 // air only the e-stop dumps.
 func (r *Rack) Air(pressure, estopReleased signal.DI) {
 	r.Watch(
-		alarm.Monitor{Alarm: r.airLost(pressure), When: func() bool { return r.In.On(estopReleased) && !r.In.On(pressure) }},
-		r.notVented(pressure, func() bool { return !r.In.On(estopReleased) }),
+		alarm.Monitor{Alarm: r.airLost(pressure), When: logic.And(r.On(estopReleased), r.Off(pressure))},
+		r.notVented(pressure, r.Off(estopReleased)),
 	)
 }
 
@@ -99,13 +101,13 @@ func (r *Rack) airLost(pressure signal.DI) *alarm.Def {
 }
 
 // notVented returns the monitor that detects a pressure switch that is stuck on.
-func (r *Rack) notVented(pressure signal.DI, dumped func() bool) alarm.Monitor {
+func (r *Rack) notVented(pressure signal.DI, dumped logic.Condition) alarm.Monitor {
 	return alarm.Monitor{
 		Alarm: &alarm.Def{
 			Code: "air_not_vented", Reaction: alarm.Abort, Priority: alarm.High,
 			Cause:  phrase.Sprintf("%s shows pressure although the air is switched off.", r.Tag(pressure)),
 			Remedy: "Treat the unit as under pressure. Check the pressure switch and the dump valve, then Clear.",
 		},
-		When: func() bool { return dumped() && r.In.On(pressure) }, For: r.pressureTime(), Settings: []string{airSetting},
+		When: logic.And(dumped, r.On(pressure)), For: r.pressureTime(), Settings: []string{airSetting},
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/sequence"
 )
 
@@ -23,7 +24,7 @@ func TestThePressureSwitchHasToFollowTheValve(t *testing.T) {
 	} {
 		r := device.NewRack(plainIO)
 		power := device.NewPower(r, out1, in1)
-		got := play(r, c.pressure, power.SwitchOn(), dwell(800*ms), sequence.Step{Enter: power.Halt, Dwell: 4 * time.Second})
+		got := play(r, c.pressure, power.SwitchOn(), dwell(800*ms), sequence.Step{Enter: logic.Do("", power.Halt), Dwell: 4 * time.Second})
 		if got != c.want || r.Out.On(out1) != c.valveOn {
 			t.Errorf("%s: got %v, want %v; valve on: %t", name, got, c.want, r.Out.On(out1))
 		}

@@ -4,13 +4,14 @@ package device
 
 import (
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/retain"
-	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -58,6 +59,11 @@ type Rack struct {
 	// Load is set by the controller before each scan.
 	Load Load
 
+	// History has the on-delays and the edges.
+	logic.History
+	// Mistakes says what is wrong with the declarations.
+	Mistakes []string
+
 	Devices []Device
 	Motions []*Motion
 	// Monitors are tried in this order, so the first declared wins first-out.
@@ -72,12 +78,14 @@ type Rack struct {
 	delayed []time.Duration
 	// safety holds the safety inputs.
 	safety []signal.DI
+	// drivers names, for each output, the device that drives it.
+	drivers []string
 }
 
 // NewRack returns a rack with nothing declared on it.
 func NewRack(signals *signal.List, given ...setting.Given) *Rack {
 	r := &Rack{Signals: signals, In: signals.NewInputs(), Out: signals.NewOutputs(), Terminals: newTerminals(signals), Settings: setting.NewSheet(given...)}
-	r.delayed = make([]time.Duration, len(r.In))
+	r.delayed, r.drivers = make([]time.Duration, len(r.In)), make([]string, len(signals.Outputs))
 	r.Settle = r.Settings.Time(setting.Settle, 60*time.Millisecond, 0, time.Second, "how long two inputs that change together may disagree")
 	return r
 }
@@ -87,14 +95,11 @@ func (r *Rack) Watch(monitors ...alarm.Monitor) { r.Monitors = append(r.Monitors
 
 // Require raises an alarm whenever an input is off.
 func (r *Rack) Require(input signal.DI, def *alarm.Def) {
-	r.Watch(alarm.Monitor{Alarm: def, When: func() bool { return !r.In.On(input) }})
+	r.Watch(alarm.Monitor{Alarm: def, When: r.Off(input)})
 }
 
 // Tag names an input as both the wiring and the plant file do: "B5 (rim_seated)".
-func (r *Rack) Tag(input signal.DI) string {
-	d := r.Signals.Inputs[input]
-	return fmt.Sprintf("%s (%s)", d.Label, d.Name)
-}
+func (r *Rack) Tag(input signal.DI) string { return r.Signals.Inputs[input].Tag() }
 
 // Tags lists the tags of inputs, with a word such as " or " between them.
 func (r *Rack) Tags(separator phrase.Text, inputs ...signal.DI) phrase.Text {
@@ -105,12 +110,47 @@ func (r *Rack) Tags(separator phrase.Text, inputs ...signal.DI) phrase.Text {
 	return phrase.Join(tags, separator)
 }
 
-// InputOn returns the condition that an input is on.
-func (r *Rack) InputOn(input signal.DI) sequence.Condition {
-	return sequence.Condition{Text: phrase.Literal(r.Tag(input)), Holds: func() bool { return r.In.On(input) }}
+// On returns the condition that an input is on.
+func (r *Rack) On(input signal.DI) logic.Condition {
+	return logic.On(r.Tag(input), &r.In[input]).GoingBy(r.Tag(input))
 }
 
-// InputOff returns the condition that an input is off.
-func (r *Rack) InputOff(input signal.DI) sequence.Condition {
-	return sequence.Condition{Text: phrase.Sprintf("%s to be off", r.Tag(input)), Holds: func() bool { return !r.In.On(input) }}
+// Off returns the condition that an input is off.
+func (r *Rack) Off(input signal.DI) logic.Condition { return logic.Not(r.On(input)) }
+
+// Driving returns the condition that an output is on. Until the devices have run, that is as the last scan sent it.
+func (r *Rack) Driving(output signal.DO) logic.Condition {
+	return logic.On(r.Signals.Outputs[output].Tag(), &r.Out.Values[output])
+}
+
+// Reading returns the value of an analog input.
+func (r *Rack) Reading(input signal.AI) logic.Number {
+	return logic.Reading(r.Signals.Inputs[input].Tag(), &r.In[input])
+}
+
+// Timer returns a timer on the scan's clock. name is a noun: "the time since the press".
+func (r *Rack) Timer(name phrase.Text) *logic.Timer { return logic.NewTimer(&r.Now, name) }
+
+// claim notes that a device drives the output in one place of the image.
+func (r *Rack) claim(device string, place int) {
+	if other := r.drivers[place]; other != "" {
+		r.Mistakes = append(r.Mistakes, fmt.Sprintf("%s is driven by both %s and %s: give each its own output", r.Signals.Outputs[place].Tag(), other, device))
+	}
+	r.drivers[place] = device
+}
+
+// switching returns an action that charts show as switching outputs on or off.
+func (r *Rack) switching(on bool, run func(), outputs ...signal.DO) logic.Action {
+	if on {
+		return logic.Do(phrase.Sprintf("switch %s on", r.outputTags(outputs)), run)
+	}
+	return logic.Do(phrase.Sprintf("switch %s off", r.outputTags(outputs)), run)
+}
+
+func (r *Rack) outputTags(outputs []signal.DO) string {
+	tags := make([]string, len(outputs))
+	for i, output := range outputs {
+		tags[i] = r.Signals.Outputs[output].Tag()
+	}
+	return strings.Join(tags, ", ")
 }

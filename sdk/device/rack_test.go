@@ -38,7 +38,7 @@ func play(r *device.Rack, inputs timeline, steps ...sequence.Node) ending {
 			d.Sense()
 		}
 		for i, m := range r.Monitors {
-			if !m.When() {
+			if !m.When.Holds() {
 				held[i] = 0
 			} else if held[i] += scanTime; held[i] > m.For {
 				return ending{m.Alarm.Code, r.Now}

@@ -19,6 +19,7 @@ func (r *Rack) Retain(b retain.Bundle) {
 		// A switchover happens only when every output change is confirmed.
 		copy(r.Terminals.reported, r.Out.Values)
 	}
+	r.History.Retain(b.In("history"))
 	for _, d := range r.Devices {
 		d.Retain(b.In("device"))
 	}

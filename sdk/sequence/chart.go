@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"time"
+
+	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 )
 
 // Chart runs one declaration. It allocates nothing while it runs.
@@ -24,6 +27,9 @@ type Chart struct {
 	// did nothing would look like a dead button.
 	waited  bool
 	overdue *Step
+
+	alarms   []*alarm.Def
+	mistakes []string
 }
 
 // Terminals is what a chart needs to know of the outputs.
@@ -40,15 +46,29 @@ type runner interface {
 	advance() bool
 }
 
-// New prepares a declaration to run; nil is a chart with no steps. It panics on a wait with no
-// timeout, which is a mistake in the program.
+// New prepares a declaration to run; nil is a chart with no steps. A chart that has Mistakes must not be begun.
 func New(root Node) *Chart {
-	if root == nil {
-		root = Series{}
-	}
 	c := new(Chart)
-	c.root = root.compile(c, true)
+	c.root = compile(root, c, true)
 	return c
+}
+
+// Mistakes says what is wrong with the declaration.
+func (c *Chart) Mistakes() []string { return c.mistakes }
+
+// Alarms returns those of the steps and the loops. One may be there more than once.
+func (c *Chart) Alarms() []*alarm.Def { return c.alarms }
+
+func (c *Chart) mistake(format, name string) {
+	c.mistakes = append(c.mistakes, fmt.Sprintf(format, name))
+}
+
+// declare notes the alarm of a step or a loop. One that does not abort would leave the step driving its outputs.
+func (c *Chart) declare(def *alarm.Def) {
+	c.alarms = append(c.alarms, def)
+	if def.Reaction != alarm.Abort {
+		c.mistake("alarm %s ends a wait or a loop, and does not abort: give it the reaction Abort", def.Code)
+	}
 }
 
 // Begin puts the chart at its start. The first step is entered by the next Advance.
@@ -108,6 +128,23 @@ func (c *Chart) Active() []*Step {
 	return active
 }
 
+// Wait is an active step, with the condition that will end it.
+type Wait struct {
+	*Step
+
+	Transition logic.Condition
+}
+
+// Waits returns the active steps. Their conditions are valid until the next Advance.
+func (c *Chart) Waits() (waits []Wait) {
+	for _, s := range c.steps {
+		if s.active {
+			waits = append(waits, Wait{&s.Step, s.transition(func() bool { return s.dwelt })})
+		}
+	}
+	return waits
+}
+
 // In reports whether a step of that name is active.
 func (c *Chart) In(name string) bool {
 	return slices.ContainsFunc(c.steps, func(s *stepRun) bool { return s.active && s.Name == name })
@@ -131,11 +168,18 @@ type stepRun struct {
 	// timedFrom is when its time began to count. It is not known while the step is unconfirmed.
 	timedFrom   time.Duration
 	unconfirmed bool
+	// dwelt is whether its Dwell is over.
+	dwelt bool
+	// ending, if set, runs when the transition holds, before Exit can change anything.
+	ending func()
 }
 
 func (s Step) compile(c *Chart, _ bool) runner {
-	if s.Until.Holds != nil && !s.NoMotion && (s.Timeout <= s.Dwell || s.Alarm == nil) {
-		panic(fmt.Sprintf("step %q waits with no timeout: give it an Alarm, and a Timeout longer than its Dwell", s.Name))
+	if !s.Until.IsZero() && !s.NoMotion && s.Timeout <= s.Dwell || s.Timeout > 0 && s.Alarm == nil {
+		c.mistake("step %q waits with no timeout: give it an alarm, and a timeout longer than its dwell", s.Name)
+	}
+	if s.Alarm != nil {
+		c.declare(s.Alarm)
 	}
 	r := &stepRun{Step: s, chart: c}
 	c.steps = append(c.steps, r)
@@ -150,24 +194,28 @@ func (s *stepRun) advance() bool {
 		s.active = true
 		s.entered = c.now
 		s.timedFrom = c.now
-		if s.DwellFor != nil {
-			s.Dwell = s.DwellFor()
+		if !s.DwellFor.IsZero() {
+			s.Dwell = s.DwellFor.Duration()
 		}
 		s.unconfirmed = s.Dwell > 0 && c.Terminals != nil
-		call(s.Enter)
+		s.Enter.Run()
 	}
-	call(s.During)
+	s.During.Run()
 	elapsed := s.elapsed()
-	if elapsed >= s.Dwell && (s.Until.Holds == nil || s.Until.Holds()) {
+	s.dwelt = elapsed >= s.Dwell
+	if s.dwelt && (s.Until.IsZero() || s.Until.Holds()) {
 		s.active = false
+		if s.ending != nil {
+			s.ending()
+		}
 		if c.Left != nil {
 			c.Left(&s.Step, s.entered)
 		}
-		call(s.Exit)
+		s.Exit.Run()
 		return true
 	}
 	c.waited = c.waited || !s.NoMotion
-	if s.Timeout > 0 && elapsed >= max(s.Timeout, s.Dwell) && c.overdue == nil && (s.Arrived == nil || !s.Arrived()) {
+	if s.Timeout > 0 && elapsed >= max(s.Timeout, s.Dwell) && c.overdue == nil && (s.Arrived.IsZero() || !s.Arrived.Holds()) {
 		c.overdue = &s.Step
 	}
 	return false
@@ -185,10 +233,4 @@ func (s *stepRun) elapsed() time.Duration {
 		s.unconfirmed = false
 	}
 	return c.now - s.timedFrom
-}
-
-func call(action func()) {
-	if action != nil {
-		action()
-	}
 }

@@ -6,38 +6,35 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
-// Node is a Step, or a Series, NoPause, Parallel, If or While of other nodes.
+// Node is a Step, or a Series, NoPause, Parallel, If, First or While of other nodes.
 type Node interface {
 	compile(c *Chart, pausable bool) runner
-}
-
-// Condition is a transition's test, with the words that explain it.
-type Condition struct {
-	Text  phrase.Text
-	Holds func() bool
 }
 
 // Step does something, then waits. It ends when Dwell has passed and Until holds.
 // A Dwell, and the Timeout of a step that has one, count from when the outputs that the step began with are confirmed.
 type Step struct {
 	Name string
+	// Number is given by Numbered.
+	Number int
 	// Enter, During and Exit run once at the start, on every scan, and once at the end.
-	// Exit does not run if the chart is halted. Each may be nil.
-	Enter, During, Exit func()
+	// Exit does not run if the chart is halted. Each may be left out.
+	Enter, During, Exit logic.Action
 	Dwell               time.Duration
 	// DwellFor, if set, gives the Dwell each time that the step begins, for one that follows a measured time.
-	DwellFor func() time.Duration
-	Until    Condition
-	// Alarm is raised if the step is still waiting Timeout after it began.
+	DwellFor logic.Number
+	Until    logic.Condition
+	// Alarm, which has to abort, is raised if the step is still waiting Timeout after it began.
 	Timeout time.Duration
 	Alarm   *alarm.Def
 	// Settings names the settings that Timeout follows from. The alarm shows them.
 	Settings []string
 	// Arrived, if set, suspends the Timeout while it holds: the step only waits out a time, and nothing is late.
-	Arrived func() bool
+	Arrived logic.Condition
 	// NoMotion marks a step during which nothing moves. It needs no Timeout: the chart's
 	// controller supervises the wait.
 	NoMotion bool
@@ -55,50 +52,69 @@ type Parallel []Node
 
 // If runs Then when Cond holds on arrival, and otherwise Else, which may be nil.
 type If struct {
-	Cond       Condition
+	Cond       logic.Condition
 	Then, Else Node
 }
 
-// While runs Do again and again for as long as Cond holds before it. Do has to bring that to an
-// end, or raise an alarm: the loop itself has no timeout.
+// First waits in a step for whichever of its branches' conditions holds first, and runs that branch.
+// If several come together, the earliest in the list is taken.
+type First struct {
+	// Wait has no Until: see Step.
+	Wait     Step
+	Branches []Branch
+}
+
+// Branch is one way on from a First. Then may be nil.
+type Branch struct {
+	When logic.Condition
+	Then Node
+}
+
+// Step returns the step that waits, with the branches' conditions as its Until.
+func (f First) Step() Step {
+	conditions := make([]logic.Condition, len(f.Branches))
+	for i, b := range f.Branches {
+		conditions[i] = b.When
+	}
+	f.Wait.Until = logic.Or(conditions...)
+	return f.Wait
+}
+
+// While runs Do again and again for as long as Cond holds before it. If Cond still holds after Most passes,
+// it raises Alarm, which has to abort.
 type While struct {
-	Cond Condition
-	Do   Node
+	Cond  logic.Condition
+	Do    Node
+	Most  int
+	Alarm *alarm.Def
 }
 
-// WaitingFor says in words what ends the step.
-func (s *Step) WaitingFor() phrase.Text {
-	switch {
-	case s.DwellFor != nil && s.Until.Holds == nil:
-		return "the usual time"
-	case s.DwellFor != nil:
-		return phrase.Sprintf("%s and %s", phrase.Text("the usual time"), s.Until.Text)
-	case s.Until.Holds == nil && s.Dwell == 0:
-		return "nothing"
-	case s.Until.Holds == nil:
-		return phrase.Literal(s.Dwell.String())
-	case s.Dwell > 0:
-		return phrase.Sprintf("%s and %s", s.Dwell, s.Until.Text)
+// Transition returns the whole condition that ends the step, for its words. Only a running chart knows whether the
+// dwell is over: see Chart.Waits.
+func (s *Step) Transition() logic.Condition { return s.transition(func() bool { return false }) }
+
+func (s *Step) transition(dwelt func() bool) logic.Condition {
+	dwell, until := s.DwellFor, s.Until
+	if dwell.IsZero() && s.Dwell > 0 {
+		dwell = logic.Time(s.Dwell)
 	}
-	return s.Until.Text
+	if until.IsZero() {
+		until = logic.Always
+	}
+	if dwell.IsZero() {
+		return until
+	}
+	return logic.And(logic.State(phrase.Sprintf("%s has passed", dwell.Text()), phrase.Sprintf("%s has not passed", dwell.Text()), dwelt), until)
 }
 
-// OnEnter returns the step with one more action at its start, for adding to a device's step.
-func (s Step) OnEnter(action func()) Step {
-	first := s.Enter
-	s.Enter = func() {
-		call(first)
-		action()
-	}
+// OnEnter returns the step with more actions at its start, for adding to a device's step.
+func (s Step) OnEnter(actions ...logic.Action) Step {
+	s.Enter = logic.All(s.Enter, logic.All(actions...))
 	return s
 }
 
-// OnExit returns the step with one more action at its end, after the step's own.
-func (s Step) OnExit(action func()) Step {
-	first := s.Exit
-	s.Exit = func() {
-		call(first)
-		action()
-	}
+// OnExit returns the step with more actions at its end, after the step's own.
+func (s Step) OnExit(actions ...logic.Action) Step {
+	s.Exit = logic.All(s.Exit, logic.All(actions...))
 	return s
 }

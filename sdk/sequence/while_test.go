@@ -4,6 +4,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/sequence"
 )
 
@@ -12,8 +13,8 @@ func TestWhileFinishesEachPassThatItBegins(t *testing.T) {
 		for want := range 3 {
 			begun, ended := 0, 0
 			chart := sequence.New(sequence.While{
-				Cond: sequence.Condition{Holds: func() bool { return begun < want }},
-				Do:   sequence.Step{Dwell: dwell, Enter: func() { begun++ }, Exit: func() { ended++ }},
+				Cond: logic.State("", "", func() bool { return begun < want }), Most: 2, Alarm: late,
+				Do: sequence.Step{Dwell: dwell, Enter: logic.Do("", func() { begun++ }), Exit: logic.Do("", func() { ended++ })},
 			})
 			chart.Begin()
 			for scan := range 20 {

@@ -73,6 +73,12 @@ func (out *Outputs) MakeSafe() {
 	clear(out.Tables)
 }
 
+// AtSafe reports whether the output in one place of the image has its safe value.
+func (out *Outputs) AtSafe(place int) bool { return out.Values[place] == out.defs[place].Safe }
+
+// SetSafe gives the output in one place of the image its safe value.
+func (out *Outputs) SetSafe(place int) { out.Values[place] = out.defs[place].Safe }
+
 // Safe reports whether every output is at its safe value.
 func (out *Outputs) Safe() bool {
 	for i := range out.defs {

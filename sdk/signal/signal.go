@@ -51,6 +51,9 @@ type Def struct {
 	Type Type
 }
 
+// Tag names the signal as both the wiring and the plant file do: "B5 (rim_seated)".
+func (d *Def) Tag() string { return d.Label + " (" + d.Name + ")" }
+
 // Handles index the images of the List that made them.
 type (
 	// DI is a digital input.

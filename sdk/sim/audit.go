@@ -137,7 +137,7 @@ func (c *Cell) History() []string {
 			continue
 		}
 		for _, step := range u.Controller.Status().GetSteps() {
-			lines = append(lines, fmt.Sprintf("%9.2f s  %s  in step %s, waiting for %s", c.Now.Seconds(), u.Name, step.GetName(), step.GetWaitingFor()))
+			lines = append(lines, fmt.Sprintf("%9.2f s  %s  in step %s, waiting until %s", c.Now.Seconds(), u.Name, step.GetName(), step.GetWaitingFor()))
 		}
 	}
 	return lines

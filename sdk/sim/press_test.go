@@ -9,6 +9,7 @@ import (
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
@@ -34,14 +35,14 @@ func buildPress(u *control.Unit) control.Program {
 	var part control.Part
 	ram := device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: "ram", Valve: device.Monostable,
-		Home: device.End{Verb: "raise", Sensor: up, Travel: time.Second},
-		Work: device.End{Verb: "lower", Coil: valve, Sensor: down, Travel: time.Second},
+		Home: device.Sprung("raise", up, time.Second),
+		Work: device.Driven("lower", valve, down, time.Second),
 	})
 	return control.Program{
-		Home: ram.ToHome(), Ready: u.InputOn(up), Retain: func(retain.Bundle) {},
+		Home: ram.ToHome(), Ready: u.On(up), Empty: logic.Always, Retain: func(retain.Bundle) {},
 		Cycle: sequence.Series{
-			u.Record("start", func() { part = u.StartPart() }), ram.ToWork(), ram.ToHome(),
-			u.Record("finish", func() { u.FinishGood(&part) }),
+			u.Record("start", u.Start(&part)), ram.ToWork(), ram.ToHome(),
+			u.Record("finish", u.Good(&part)),
 		},
 	}
 }

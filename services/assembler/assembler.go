@@ -56,7 +56,7 @@ func build(u *control.Unit) control.Program {
 	u.Guard(sig.GuardClosed, sig.Motions...)
 	m.power = device.NewPower(u.Rack, sig.PowerOn, sig.AirOK)
 	m.declareCylinders()
-	m.motor = device.NewDrive(u.Rack, device.DriveSpec{Name: "motor", Forward: device.Direction{Verb: "run", Output: sig.MotorRun}})
+	m.motor = device.NewDrive(u.Rack, device.DriveSpec{Name: "motor", Forward: device.Way("run", sig.MotorRun)})
 	m.turn = device.NewMotion(u.Rack, turn)
 	u.Devices = append(u.Devices, shutOff{m})
 	u.Lamp(sig.LampLoad, u.Intake.Asking)

@@ -121,7 +121,7 @@ func (m *machine) watchPawl() {
 func (m *machine) lockDial() sequence.Step {
 	return sequence.Step{
 		Name:    "lock dial",
-		Until:   m.InputOn(sig.DialLocked),
+		Until:   m.On(sig.DialLocked),
 		Timeout: m.lockTime, Alarm: dialNotLocked, Settings: []string{lockSetting},
 	}
 }
@@ -130,7 +130,7 @@ func (m *machine) checkTurned() sequence.Step {
 	return sequence.Step{
 		Name:    "check dial turned",
 		During:  m.watchPawl,
-		Until:   when(m.InputOff(sig.DialLocked).Text, func() bool { return m.unlocked }),
+		Until:   when(m.Off(sig.DialLocked).Text, func() bool { return m.unlocked }),
 		Timeout: m.Settle + control.Tick, Alarm: dialNotTurned, Settings: []string{setting.Settle},
 	}
 }

@@ -19,33 +19,33 @@ const (
 var (
 	index = device.CylinderSpec{
 		Name: "index", Valve: device.Bistable,
-		Home: device.End{Verb: "retract", Coil: sig.IndexRetract, Sensor: sig.IndexRetracted, Travel: strokeTime},
-		Work: device.End{Verb: "extend", Coil: sig.IndexExtend, Sensor: sig.IndexExtended, Travel: indexTime},
+		Home: device.Driven("retract", sig.IndexRetract, sig.IndexRetracted, strokeTime),
+		Work: device.Driven("extend", sig.IndexExtend, sig.IndexExtended, indexTime),
 	}
 	screwdriver = device.CylinderSpec{
 		Name: "screwdriver", Valve: device.Bistable,
-		Home: device.End{Verb: "raise", Coil: sig.ScrewdriverRaise, Sensor: sig.ScrewdriverUp, Travel: strokeTime},
-		Work: device.End{Verb: "lower", Coil: sig.ScrewdriverLower, Sensor: sig.ScrewdriverDown, Travel: strokeTime},
+		Home: device.Driven("raise", sig.ScrewdriverRaise, sig.ScrewdriverUp, strokeTime),
+		Work: device.Driven("lower", sig.ScrewdriverLower, sig.ScrewdriverDown, strokeTime),
 	}
 	arm = device.CylinderSpec{
 		Name: "arm", Valve: device.Bistable,
-		Home: device.End{Verb: "raise", Coil: sig.ArmRaise, Sensor: sig.ArmUp, Travel: liftTime},
-		Work: device.End{Verb: "lower", Coil: sig.ArmLower, Sensor: sig.ArmDown, Travel: liftTime},
+		Home: device.Driven("raise", sig.ArmRaise, sig.ArmUp, liftTime),
+		Work: device.Driven("lower", sig.ArmLower, sig.ArmDown, liftTime),
 	}
 	swing = device.CylinderSpec{
 		Name: "swing", Valve: device.Bistable,
-		Home: device.End{Verb: "retract", Coil: sig.SwingOut, Sensor: sig.SwungOut, Travel: swingTime},
-		Work: device.End{Verb: "advance", Coil: sig.SwingIn, Sensor: sig.SwungIn, Travel: swingTime},
+		Home: device.Driven("retract", sig.SwingOut, sig.SwungOut, swingTime),
+		Work: device.Driven("advance", sig.SwingIn, sig.SwungIn, swingTime),
 	}
 	gripper = device.CylinderSpec{
 		Name: "gripper", Valve: device.Bistable,
-		Home: device.End{Verb: "open", Coil: sig.GripperOpen, Sensor: sig.GripperOpened, Travel: strokeTime},
-		Work: device.End{Verb: "close", Coil: sig.GripperClose, Sensor: sig.GripperClosed, Travel: strokeTime},
+		Home: device.Driven("open", sig.GripperOpen, sig.GripperOpened, strokeTime),
+		Work: device.Driven("close", sig.GripperClose, sig.GripperClosed, strokeTime),
 	}
 	flap = device.CylinderSpec{
 		Name: "flap", Valve: device.Bistable,
-		Home: device.End{Verb: "close", Coil: sig.FlapToReject, Sensor: sig.FlapAtReject, Travel: strokeTime},
-		Work: device.End{Verb: "open", Coil: sig.FlapToGood, Sensor: sig.FlapAtGood, Travel: strokeTime},
+		Home: device.Driven("close", sig.FlapToReject, sig.FlapAtReject, strokeTime),
+		Work: device.Driven("open", sig.FlapToGood, sig.FlapAtGood, strokeTime),
 	}
 
 	// turn is the screwing speed as a time, so that it is taught like a stroke and holds for every recipe.

@@ -18,7 +18,7 @@ func (m *machine) pick() sequence.Node {
 		m.raiseArm(),
 		sequence.Step{
 			Name:  "check part lifted",
-			Until: m.InputOff(sig.PartAtUnload),
+			Until: m.Off(sig.PartAtUnload),
 			Exit: func() {
 				m.held = m.dial[unloading]
 				m.dial[unloading] = nest{content: empty}

@@ -14,8 +14,8 @@ var (
 
 	sorter = device.CylinderSpec{
 		Name: "sorter", Valve: device.Monostable,
-		Home: device.End{Verb: "close", Sensor: sig.SorterAtScrap, Travel: 150 * time.Millisecond},
-		Work: device.End{Verb: "open", Coil: sig.SorterGood, Sensor: sig.SorterAtGood, Travel: 150 * time.Millisecond},
+		Home: device.Sprung("close", sig.SorterAtScrap, 150*time.Millisecond),
+		Work: device.Driven("open", sig.SorterGood, sig.SorterAtGood, 150*time.Millisecond),
 	}
 )
 

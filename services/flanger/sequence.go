@@ -82,7 +82,7 @@ func (m *machine) buildClampPressure() sequence.Step {
 	return sequence.Step{
 		Name:    "build clamp pressure",
 		Enter:   m.clamp.Advance,
-		Until:   m.InputOn(sig.ClampPressure),
+		Until:   m.On(sig.ClampPressure),
 		Exit:    m.armPressureMonitor,
 		Timeout: m.set.pressureWait, Alarm: noClampPressure, Settings: []string{pressureSetting},
 	}
@@ -112,7 +112,7 @@ func (m *machine) checkFullTurn() sequence.Step {
 			m.forbidTurnWithToolAtRim()
 			m.judge()
 		},
-		Until:   m.InputOn(sig.TrayHome),
+		Until:   m.On(sig.TrayHome),
 		Timeout: time.Second + m.Settle, Alarm: turnShort, Settings: []string{"tray.home_offset"},
 	}
 }
@@ -165,12 +165,12 @@ func (m *machine) switchOn() sequence.Node {
 			Name:    "warn",
 			Enter:   m.lightKeepOutLamp,
 			Dwell:   m.set.warning,
-			Until:   m.InputOn(sig.CurtainClear),
+			Until:   m.On(sig.CurtainClear),
 			Exit:    m.armLightCurtain,
 			Timeout: m.set.warning + m.set.curtainWait, Alarm: curtainBlocked, Settings: []string{curtainSetting},
 		},
 		sequence.If{
-			Cond: m.InputOn(sig.PusherRetracted),
+			Cond: m.On(sig.PusherRetracted),
 			Then: m.forFullStroke(m.retractPusher(), m.pusher),
 		},
 	}

@@ -15,13 +15,13 @@ var (
 	}
 	clamp = device.CylinderSpec{
 		Name: "clamp", Valve: device.ClosedCentre,
-		Home: device.End{Verb: "raise", Coil: sig.ClampRaise, Sensor: sig.ClampUp, Travel: 2500 * time.Millisecond},
-		Work: device.End{Verb: "lower", Coil: sig.ClampLower, Sensor: sig.ClampDown, Travel: 2500 * time.Millisecond},
+		Home: device.Driven("raise", sig.ClampRaise, sig.ClampUp, 2500*time.Millisecond),
+		Work: device.Driven("lower", sig.ClampLower, sig.ClampDown, 2500*time.Millisecond),
 	}
 	pusher = device.CylinderSpec{
 		Name: "pusher", Valve: device.ClosedCentre,
-		Home: device.End{Verb: "retract", Coil: sig.PusherRetract, Sensor: sig.PusherRetracted, Travel: time.Second},
-		Work: device.End{Verb: "extend", Coil: sig.PusherExtend, Sensor: sig.PusherExtended, Travel: time.Second},
+		Home: device.Driven("retract", sig.PusherRetract, sig.PusherRetracted, time.Second),
+		Work: device.Driven("extend", sig.PusherExtend, sig.PusherExtended, time.Second),
 	}
 )
 

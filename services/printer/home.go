@@ -47,7 +47,7 @@ func (m *machine) home() sequence.Node {
 // because the switch itself keeps the contactor out.
 func (m *machine) proveEnd() sequence.Node {
 	return sequence.If{
-		Cond: m.InputOn(sig.FrameAtLeft),
+		Cond: m.On(sig.FrameAtLeft),
 		Then: m.frame.ToReverseLimit("prove left limit"), Else: m.frame.ToForwardLimit("prove right limit"),
 	}
 }
@@ -56,7 +56,7 @@ func (m *machine) finishStroke() sequence.Node {
 	return sequence.Series{
 		m.awaitQuiet(),
 		sequence.If{
-			Cond: m.InputOn(sig.SqueegeeForRight),
+			Cond: m.On(sig.SqueegeeForRight),
 			Then: m.frame.ToForwardLimit("finish stroke to the right"), Else: m.frame.ToReverseLimit("finish stroke to the left"),
 		},
 	}

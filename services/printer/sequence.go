@@ -44,7 +44,7 @@ func (m *machine) cycle() sequence.Node {
 		sequence.If{Cond: m.NotDry(), Then: sequence.Series{m.settle(), m.Record("start drum", m.startDrum), m.index()}},
 		m.closeClamp(),
 		sequence.If{
-			Cond: m.InputOn(sig.FrameAtLeft),
+			Cond: m.On(sig.FrameAtLeft),
 			Then: m.frame.ToForwardLimit("print to the right"), Else: m.frame.ToReverseLimit("print to the left"),
 		},
 		m.openClamp().OnEnter(m.judgeRegister),
@@ -75,7 +75,7 @@ func (m *machine) index() sequence.Node {
 				began = m.Now
 				m.rollers.Run()
 			},
-			Until: m.InputOn(sig.CapAtMark),
+			Until: m.On(sig.CapAtMark),
 			Exit: func() {
 				m.rollers.Stop()
 				m.drum.Measure("index_time", (m.Now - began).Seconds(), "s")
@@ -105,7 +105,7 @@ func (m *machine) eject() sequence.Node {
 
 // swapSqueegees lowers the blade for the stroke away from the end that the frame is at.
 func (m *machine) swapSqueegees() sequence.Node {
-	return sequence.If{Cond: m.InputOn(sig.FrameAtLeft), Then: m.lowerBladeForRight(), Else: m.lowerBladeForLeft()}
+	return sequence.If{Cond: m.On(sig.FrameAtLeft), Then: m.lowerBladeForRight(), Else: m.lowerBladeForLeft()}
 }
 
 func (m *machine) startDrum() {

@@ -16,25 +16,25 @@ var (
 
 	clamp = device.CylinderSpec{
 		Name: "clamp", Valve: device.Bistable,
-		Home: device.End{Verb: "open", Coil: sig.ClampRelease, Sensor: sig.ClampOpen, Travel: 500 * time.Millisecond},
-		Work: device.End{Verb: "close", Coil: sig.ClampClose, Sensor: sig.ClampClosed, Needed: true, Travel: 500 * time.Millisecond},
+		Home: device.Driven("open", sig.ClampRelease, sig.ClampOpen, 500*time.Millisecond),
+		Work: device.Driven("close", sig.ClampClose, sig.ClampClosed, 500*time.Millisecond).Needed(),
 	}
 	squeegee = device.CylinderSpec{
 		Name: "squeegee", Valve: device.Bistable,
-		Home: device.End{Verb: "reverse", Coil: sig.SqueegeeLeft, Sensor: sig.SqueegeeForLeft, Needed: true, Travel: 300 * time.Millisecond},
-		Work: device.End{Verb: "advance", Coil: sig.SqueegeeRight, Sensor: sig.SqueegeeForRight, Needed: true, Travel: 300 * time.Millisecond},
+		Home: device.Driven("reverse", sig.SqueegeeLeft, sig.SqueegeeForLeft, 300*time.Millisecond).Needed(),
+		Work: device.Driven("advance", sig.SqueegeeRight, sig.SqueegeeForRight, 300*time.Millisecond).Needed(),
 	}
 	ejector = device.CylinderSpec{
 		Name: "ejector", Valve: device.Monostable,
-		Home: device.End{Verb: "retract", Sensor: sig.EjectorRetracted, Travel: 700 * time.Millisecond},
-		Work: device.End{Verb: "extend", Coil: sig.EjectorExtend, Sensor: sig.EjectorExtended, Travel: time.Second},
+		Home: device.Sprung("retract", sig.EjectorRetracted, 700*time.Millisecond),
+		Work: device.Driven("extend", sig.EjectorExtend, sig.EjectorExtended, time.Second),
 	}
 	frame = device.DriveSpec{
 		Name: "frame", Coast: 150 * time.Millisecond,
-		Forward: device.Direction{Verb: "right", Output: sig.FrameRight}, Reverse: device.Direction{Verb: "left", Output: sig.FrameLeft},
+		Forward: device.Way("right", sig.FrameRight), Reverse: device.Way("left", sig.FrameLeft),
 	}
 	frameEnds = device.LimitSpec{Running: sig.FrameRunning, Forward: sig.FrameAtRight, Reverse: sig.FrameAtLeft, Travel: 5160 * time.Millisecond}
-	rollers   = device.DriveSpec{Name: "rollers", Coast: 100 * time.Millisecond, Forward: device.Direction{Verb: "turn", Output: sig.RollersTurn}}
+	rollers   = device.DriveSpec{Name: "rollers", Coast: 100 * time.Millisecond, Forward: device.Way("turn", sig.RollersTurn)}
 )
 
 // The settings that alarms and tasks name.

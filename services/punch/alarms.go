@@ -2,6 +2,7 @@ package punch
 
 import (
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 	sig "github.com/taktworks/takt/services/punch/signals"
 )
 
@@ -52,7 +53,7 @@ var (
 
 func (m *machine) declareMonitors() {
 	m.Watch(
-		alarm.Monitor{Alarm: cradleSwitchStuck, When: func() bool { return m.In.On(sig.RimInCradle) && m.cradle.AtWork() }},
-		alarm.Monitor{Alarm: exitBlocked, When: func() bool { return m.In.On(sig.RimOut) }, For: m.set.exit, Settings: []string{"exit.clear_time"}},
+		alarm.Monitor{Alarm: cradleSwitchStuck, When: logic.And(m.On(sig.RimInCradle), m.cradle.AtWork())},
+		alarm.Monitor{Alarm: exitBlocked, When: m.On(sig.RimOut), For: m.set.exit, Settings: []string{"exit.clear_time"}},
 	)
 }

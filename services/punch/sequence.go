@@ -3,23 +3,10 @@ package punch
 import (
 	"time"
 
-	"github.com/taktworks/takt/sdk/phrase"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/punch/signals"
 )
-
-// ready reports whether a rim is at S1 (rim_in_cradle), with its transfer ended. Until one is there, it asks for one.
-func (m *machine) ready() bool {
-	fits := m.tool.Fits() // If not, this raises change_punch.
-	if !fits {
-		return false
-	}
-	if !m.In.On(sig.RimInCradle) {
-		m.Intake.Ask()
-		return false
-	}
-	return !m.Intake.Pending()
-}
 
 // cycle punches one rim. A dry cycle leaves out steps 1 and 4 and the wait for S3, and pushes as far as B9.
 //
@@ -34,7 +21,7 @@ func (m *machine) ready() bool {
 func (m *machine) cycle() sequence.Node {
 	return sequence.Series{
 		sequence.If{Cond: m.NotDry(), Then: m.settle()},
-		m.Record("start rim", func() { m.rim = m.StartPart() }),
+		m.Record("start rim", m.Start(&m.rim)),
 		m.tiltCradle(),
 		sequence.If{Cond: m.NotDry(), Then: sequence.Series{m.push(), m.stroke()}, Else: m.extendPusher()},
 		m.retractPusher(),
@@ -44,7 +31,7 @@ func (m *machine) cycle() sequence.Node {
 			sequence.If{Cond: m.NotDry(), Then: m.seeRimOut()},
 		},
 		m.checkDieEmpty(),
-		m.Record("finish rim", func() { m.FinishGood(&m.rim) }),
+		m.Record("finish rim", m.Good(&m.rim)),
 	}
 }
 
@@ -53,7 +40,7 @@ func (m *machine) settle() sequence.Node {
 	return sequence.Series{
 		sequence.Step{
 			Name: "let rim settle", Dwell: m.set.settle,
-			Until:   m.InputOn(sig.RimInCradle),
+			Until:   m.On(sig.RimInCradle),
 			Timeout: m.set.settle + time.Second, Alarm: rimGone,
 		},
 		m.awaitQuiet(),
@@ -66,12 +53,9 @@ func (m *machine) push() sequence.Node {
 
 // stroke is a NoPause, so that single-stepping never leaves the punch in the rim.
 func (m *machine) stroke() sequence.Node {
+	took := m.punch.Took()
 	return sequence.NoPause{
-		m.lowerPunch().OnEnter(func() { m.strokes.Add(1) }).OnExit(func() {
-			if took, measured := m.punch.Took(); measured {
-				m.rim.Measure("punch_stroke", took.Seconds(), "s")
-			}
-		}),
+		m.lowerPunch().OnEnter(m.strokes.Count()).OnExit(logic.If(took.Above(logic.Time(0)), m.rim.Measuring("punch_stroke", took, "s"))),
 		m.withdrawPunch(),
 	}
 }
@@ -79,7 +63,7 @@ func (m *machine) stroke() sequence.Node {
 func (m *machine) seeRimOut() sequence.Node {
 	return sequence.Step{
 		Name:    "see rim out",
-		Until:   m.InputOn(sig.RimOut),
+		Until:   m.On(sig.RimOut),
 		Timeout: m.ejector.Working().Timeout + m.set.exit/2, Alarm: rimNotOut,
 		Settings: append(m.ejector.Working().Settings(), "exit.clear_time"),
 	}
@@ -88,7 +72,7 @@ func (m *machine) seeRimOut() sequence.Node {
 func (m *machine) checkDieEmpty() sequence.Node {
 	return sequence.Step{
 		Name:    "check die empty",
-		Until:   m.InputOff(sig.RimSeated),
+		Until:   m.Off(sig.RimSeated),
 		Timeout: time.Second, Alarm: dieNotEmpty,
 	}
 }
@@ -119,11 +103,11 @@ func (m *machine) home() sequence.Node {
 	return sequence.Series{
 		m.withdrawPunch(),
 		sequence.If{
-			Cond: sequence.Condition{Text: "an eject was cut short", Holds: func() bool { return m.dislodged || !m.ejector.AtHome() }},
+			Cond: logic.Or(m.dislodged.On(), logic.Not(m.ejector.AtHome())),
 			Then: sequence.Series{m.extendEjector(), m.retractEjector()},
 		},
 		sequence.If{
-			Cond: sequence.Condition{Text: "a rim may be short of the die", Holds: m.rimShortOfDie},
+			Cond: m.rimShortOfDie(),
 			Then: sequence.Series{m.awaitQuiet(), m.tiltCradle(), m.pushThrough()},
 		},
 		m.retractPusher(),
@@ -132,17 +116,15 @@ func (m *machine) home() sequence.Node {
 	}
 }
 
-func (m *machine) rimShortOfDie() bool {
-	return m.astride || !m.In.On(sig.RimSeated) && (!m.cradle.AtHome() || m.Leftover() && m.In.On(sig.RimInCradle))
+func (m *machine) rimShortOfDie() logic.Condition {
+	inCradle := logic.Or(logic.Not(m.cradle.AtHome()), logic.And(m.HasLeftover(), m.On(sig.RimInCradle)))
+	return logic.Or(m.astride.On(), logic.And(m.Off(sig.RimSeated), inCradle))
 }
 
 func (m *machine) awaitQuiet() sequence.Node {
 	return sequence.Step{
-		Name: "check chute quiet",
-		Until: sequence.Condition{
-			Text:  phrase.Sprintf("%s, or %s", phrase.Text("no rim to be on its way"), m.Tag(sig.CradleTilted)),
-			Holds: func() bool { return m.Intake.NoneInTransit() || m.cradle.AtWork() },
-		},
+		Name:    "check chute quiet",
+		Until:   logic.Or(m.NoneInTransit(), m.cradle.AtWork()),
 		Timeout: m.Intake.Timeout, Alarm: chuteNotQuiet, Settings: m.Intake.Settings,
 	}
 }
@@ -150,9 +132,6 @@ func (m *machine) awaitQuiet() sequence.Node {
 // pushThrough is a push that may meet no rim.
 func (m *machine) pushThrough() sequence.Node {
 	step := m.pusher.ToPart("push through", rimNotSeated)
-	step.Until = sequence.Condition{
-		Text:  phrase.Sprintf("%s, or %s", step.Until.Text, m.Tag(sig.PusherExtended)),
-		Holds: func() bool { return m.pusher.OnPart() || m.pusher.AtWork() },
-	}
+	step.Until = logic.Or(step.Until, m.pusher.AtWork())
 	return step
 }

@@ -14,23 +14,23 @@ var (
 
 	cradle = device.CylinderSpec{
 		Name: "cradle", Valve: device.Bistable,
-		Home: device.End{Verb: "return", Coil: sig.CradleReturn, Sensor: sig.CradleHome, Travel: 600 * time.Millisecond},
-		Work: device.End{Verb: "tilt", Coil: sig.CradleTilt, Sensor: sig.CradleTilted, Needed: true, Travel: 1200 * time.Millisecond},
+		Home: device.Driven("return", sig.CradleReturn, sig.CradleHome, 600*time.Millisecond),
+		Work: device.Driven("tilt", sig.CradleTilt, sig.CradleTilted, 1200*time.Millisecond).Needed(),
 	}
 	pusher = device.CylinderSpec{
 		Name: "pusher", Valve: device.ClosedCentre,
-		Home: device.End{Verb: "retract", Coil: sig.PusherRetract, Sensor: sig.PusherRetracted, Travel: 400 * time.Millisecond},
-		Work: device.End{Verb: "extend", Coil: sig.PusherExtend, Sensor: sig.PusherExtended, Travel: 1200 * time.Millisecond},
+		Home: device.Driven("retract", sig.PusherRetract, sig.PusherRetracted, 400*time.Millisecond),
+		Work: device.Driven("extend", sig.PusherExtend, sig.PusherExtended, 1200*time.Millisecond),
 	}
 	punch = device.CylinderSpec{
 		Name: "punch", Valve: device.Monostable,
-		Home: device.End{Verb: "withdraw", Sensor: sig.PunchUp, Travel: 400 * time.Millisecond},
-		Work: device.End{Verb: "lower", Coil: sig.PunchStroke, Sensor: sig.PunchDown, Travel: 500 * time.Millisecond},
+		Home: device.Sprung("withdraw", sig.PunchUp, 400*time.Millisecond),
+		Work: device.Driven("lower", sig.PunchStroke, sig.PunchDown, 500*time.Millisecond),
 	}
 	ejector = device.CylinderSpec{
 		Name: "ejector", Valve: device.Bistable,
-		Home: device.End{Verb: "retract", Coil: sig.EjectorRetract, Sensor: sig.EjectorRetracted, Travel: 500 * time.Millisecond},
-		Work: device.End{Verb: "extend", Coil: sig.EjectorExtend, Sensor: sig.EjectorExtended, Travel: 700 * time.Millisecond},
+		Home: device.Driven("retract", sig.EjectorRetract, sig.EjectorRetracted, 500*time.Millisecond),
+		Work: device.Driven("extend", sig.EjectorExtend, sig.EjectorExtended, 700*time.Millisecond),
 	}
 )
 

@@ -11,6 +11,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
@@ -46,8 +47,7 @@ var Kind = &control.Kind{
 	Recipes: []recipe.Recipe{nothing{}},
 	Build: func(u *control.Unit) control.Program {
 		u.Devices = append(u.Devices, follower{u.Rack})
-		never := sequence.Condition{Text: "nothing", Holds: func() bool { return false }}
-		return control.Program{Home: sequence.Series{}, Ready: never, Cycle: sequence.Series{}, Empty: func() bool { return true }}
+		return control.Program{Home: sequence.Series{}, Ready: logic.Never, Cycle: sequence.Series{}, Empty: logic.Always}
 	},
 }
 

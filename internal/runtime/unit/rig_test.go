@@ -43,7 +43,7 @@ var (
 	// fan runs its motor from Reset until it is halted, and makes no parts.
 	fan = &control.Kind{Info: kind.Info{Name: "fan", Signals: fanSignals}, Build: func(u *control.Unit) control.Program {
 		u.EStop(released, fanMotor)
-		motor := device.NewDrive(u.Rack, device.DriveSpec{Name: "fan", Forward: device.Direction{Verb: "run", Output: fanMotor}})
+		motor := device.NewDrive(u.Rack, device.DriveSpec{Name: "fan", Forward: device.Way("run", fanMotor)})
 		return control.Program{SwitchOn: sequence.Step{Name: "run", Enter: motor.Run}, Retain: func(retain.Bundle) {}}
 	}}
 )

@@ -48,7 +48,7 @@ func quote(text string) string { return strings.ReplaceAll(text, `"`, "#quot;") 
 func (d *drawing) draw(entries []exit, node sequence.Node) []exit {
 	switch n := node.(type) {
 	case sequence.Step:
-		label := n.WaitingFor().String()
+		label := n.Transition().Text().String()
 		if n.Timeout > 0 {
 			label += ", within " + n.Timeout.String()
 		}
@@ -67,10 +67,10 @@ func (d *drawing) draw(entries []exit, node sequence.Node) []exit {
 		}
 		return []exit{{from: d.box(ends, `[["%s"]]`, "all done")}}
 	case sequence.If:
-		test := d.box(entries, `{{"%s"}}`, n.Cond.Text.String()+"?")
+		test := d.box(entries, `{{"%s"}}`, n.Cond.Text().String()+"?")
 		return append(d.draw([]exit{{test, "yes"}}, n.Then), d.draw([]exit{{test, "no"}}, n.Else)...)
 	case sequence.While:
-		test := d.box(entries, `{{"%s"}}`, n.Cond.Text.String()+"?")
+		test := d.box(entries, `{{"%s"}}`, n.Cond.Text().String()+"?")
 		d.join(d.draw([]exit{{test, "yes"}}, n.Do), test)
 		return []exit{{test, "no"}}
 	}

@@ -52,7 +52,7 @@ func Update(page string, catalog sim.Catalog) (updated string, names []string) {
 func reference(kind *control.Kind) string {
 	d := controller.Declare(kind)
 	p := d.Program
-	return "### Cycle\n\n" + chart("ready: "+p.Ready.Text.String(), "next cycle", p.Cycle) +
+	return "### Cycle\n\n" + chart("ready: "+p.Ready.Text().String(), "next cycle", p.Cycle) +
 		"\n### Reset\n\n" + chart("outputs armed", "Idle", p.SwitchOn, p.Home) +
 		"\n### I/O\n\n" + signalTable(kind.Signals) +
 		"\n### Settings\n\n" + settingTable(d.Unit.Settings) +
@@ -108,7 +108,7 @@ func interlockTable(u *control.Unit) string {
 		for _, o := range l.Outputs {
 			labels = append(labels, u.Signals.Outputs[o].Label)
 		}
-		rows = append(rows, fmt.Sprintf("`%s` | %s | %s", l.Name, strings.Join(labels, ", "), l.Rule))
+		rows = append(rows, fmt.Sprintf("`%s` | %s | %s", l.Name, strings.Join(labels, ", "), l.Permit.Text()))
 	}
 	return table("Interlock | Outputs | Rule", rows)
 }

@@ -7,11 +7,12 @@
 package taktv1
 
 import (
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -83,10 +84,14 @@ type ActiveStep struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The step's name in the step chart.
 	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
-	// What it is waiting for, in words.
+	// What it is waiting for, in words: the terms of its transition that do not hold.
 	WaitingFor string `protobuf:"bytes,2,opt,name=waiting_for,json=waitingFor,proto3" json:"waiting_for,omitempty"`
 	// The key and arguments that translate waiting_for, in JSON. Empty if the English is its own key.
 	WaitingForKey string `protobuf:"bytes,3,opt,name=waiting_for_key,json=waitingForKey,proto3" json:"waiting_for_key,omitempty"`
+	// The step's number in the step chart, or 0 between cycles.
+	Number uint32 `protobuf:"varint,4,opt,name=number,proto3" json:"number,omitempty"`
+	// The terms of its transition. It ends when all of them hold.
+	Terms         []*Term `protobuf:"bytes,5,rep,name=terms,proto3" json:"terms,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -142,6 +147,84 @@ func (x *ActiveStep) GetWaitingForKey() string {
 	return ""
 }
 
+func (x *ActiveStep) GetNumber() uint32 {
+	if x != nil {
+		return x.Number
+	}
+	return 0
+}
+
+func (x *ActiveStep) GetTerms() []*Term {
+	if x != nil {
+		return x.Terms
+	}
+	return nil
+}
+
+// One term of a condition.
+type Term struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The term as a statement, such as "B5 (rim_seated) is on".
+	Text string `protobuf:"bytes,1,opt,name=text,proto3" json:"text,omitempty"`
+	// The key and arguments that translate text, in JSON. Empty if the English is its own key.
+	TextKey string `protobuf:"bytes,2,opt,name=text_key,json=textKey,proto3" json:"text_key,omitempty"`
+	// Whether it holds now.
+	Holds         bool `protobuf:"varint,3,opt,name=holds,proto3" json:"holds,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Term) Reset() {
+	*x = Term{}
+	mi := &file_takt_v1_unit_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Term) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Term) ProtoMessage() {}
+
+func (x *Term) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_unit_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Term.ProtoReflect.Descriptor instead.
+func (*Term) Descriptor() ([]byte, []int) {
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Term) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
+func (x *Term) GetTextKey() string {
+	if x != nil {
+		return x.TextKey
+	}
+	return ""
+}
+
+func (x *Term) GetHolds() bool {
+	if x != nil {
+		return x.Holds
+	}
+	return false
+}
+
 // A unit as it is now.
 type UnitStatus struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -189,7 +272,7 @@ type UnitStatus struct {
 
 func (x *UnitStatus) Reset() {
 	*x = UnitStatus{}
-	mi := &file_takt_v1_unit_proto_msgTypes[1]
+	mi := &file_takt_v1_unit_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -201,7 +284,7 @@ func (x *UnitStatus) String() string {
 func (*UnitStatus) ProtoMessage() {}
 
 func (x *UnitStatus) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[1]
+	mi := &file_takt_v1_unit_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -214,7 +297,7 @@ func (x *UnitStatus) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UnitStatus.ProtoReflect.Descriptor instead.
 func (*UnitStatus) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{1}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *UnitStatus) GetName() string {
@@ -365,7 +448,7 @@ type RefusedCommand struct {
 
 func (x *RefusedCommand) Reset() {
 	*x = RefusedCommand{}
-	mi := &file_takt_v1_unit_proto_msgTypes[2]
+	mi := &file_takt_v1_unit_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -377,7 +460,7 @@ func (x *RefusedCommand) String() string {
 func (*RefusedCommand) ProtoMessage() {}
 
 func (x *RefusedCommand) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[2]
+	mi := &file_takt_v1_unit_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -390,7 +473,7 @@ func (x *RefusedCommand) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RefusedCommand.ProtoReflect.Descriptor instead.
 func (*RefusedCommand) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{2}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *RefusedCommand) GetCommand() Command {
@@ -429,7 +512,7 @@ type RefusedJog struct {
 
 func (x *RefusedJog) Reset() {
 	*x = RefusedJog{}
-	mi := &file_takt_v1_unit_proto_msgTypes[3]
+	mi := &file_takt_v1_unit_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -441,7 +524,7 @@ func (x *RefusedJog) String() string {
 func (*RefusedJog) ProtoMessage() {}
 
 func (x *RefusedJog) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[3]
+	mi := &file_takt_v1_unit_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -454,7 +537,7 @@ func (x *RefusedJog) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RefusedJog.ProtoReflect.Descriptor instead.
 func (*RefusedJog) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{3}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *RefusedJog) GetMotion() string {
@@ -491,7 +574,7 @@ type WatchUnitRequest struct {
 
 func (x *WatchUnitRequest) Reset() {
 	*x = WatchUnitRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[4]
+	mi := &file_takt_v1_unit_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -503,7 +586,7 @@ func (x *WatchUnitRequest) String() string {
 func (*WatchUnitRequest) ProtoMessage() {}
 
 func (x *WatchUnitRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[4]
+	mi := &file_takt_v1_unit_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -516,7 +599,7 @@ func (x *WatchUnitRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WatchUnitRequest.ProtoReflect.Descriptor instead.
 func (*WatchUnitRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{4}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *WatchUnitRequest) GetUnit() string {
@@ -548,7 +631,7 @@ type WatchUnitResponse struct {
 
 func (x *WatchUnitResponse) Reset() {
 	*x = WatchUnitResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[5]
+	mi := &file_takt_v1_unit_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -560,7 +643,7 @@ func (x *WatchUnitResponse) String() string {
 func (*WatchUnitResponse) ProtoMessage() {}
 
 func (x *WatchUnitResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[5]
+	mi := &file_takt_v1_unit_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -573,7 +656,7 @@ func (x *WatchUnitResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WatchUnitResponse.ProtoReflect.Descriptor instead.
 func (*WatchUnitResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{5}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *WatchUnitResponse) GetStatus() *UnitStatus {
@@ -608,7 +691,7 @@ type GetStatusRequest struct {
 
 func (x *GetStatusRequest) Reset() {
 	*x = GetStatusRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[6]
+	mi := &file_takt_v1_unit_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -620,7 +703,7 @@ func (x *GetStatusRequest) String() string {
 func (*GetStatusRequest) ProtoMessage() {}
 
 func (x *GetStatusRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[6]
+	mi := &file_takt_v1_unit_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -633,7 +716,7 @@ func (x *GetStatusRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetStatusRequest.ProtoReflect.Descriptor instead.
 func (*GetStatusRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{6}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *GetStatusRequest) GetUnit() string {
@@ -654,7 +737,7 @@ type GetStatusResponse struct {
 
 func (x *GetStatusResponse) Reset() {
 	*x = GetStatusResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[7]
+	mi := &file_takt_v1_unit_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -666,7 +749,7 @@ func (x *GetStatusResponse) String() string {
 func (*GetStatusResponse) ProtoMessage() {}
 
 func (x *GetStatusResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[7]
+	mi := &file_takt_v1_unit_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -679,7 +762,7 @@ func (x *GetStatusResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetStatusResponse.ProtoReflect.Descriptor instead.
 func (*GetStatusResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{7}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *GetStatusResponse) GetStatus() *UnitStatus {
@@ -709,7 +792,7 @@ type SendCommandRequest struct {
 
 func (x *SendCommandRequest) Reset() {
 	*x = SendCommandRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[8]
+	mi := &file_takt_v1_unit_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -721,7 +804,7 @@ func (x *SendCommandRequest) String() string {
 func (*SendCommandRequest) ProtoMessage() {}
 
 func (x *SendCommandRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[8]
+	mi := &file_takt_v1_unit_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -734,7 +817,7 @@ func (x *SendCommandRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SendCommandRequest.ProtoReflect.Descriptor instead.
 func (*SendCommandRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{8}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *SendCommandRequest) GetUnit() string {
@@ -783,7 +866,7 @@ type SendCommandResponse struct {
 
 func (x *SendCommandResponse) Reset() {
 	*x = SendCommandResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[9]
+	mi := &file_takt_v1_unit_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -795,7 +878,7 @@ func (x *SendCommandResponse) String() string {
 func (*SendCommandResponse) ProtoMessage() {}
 
 func (x *SendCommandResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[9]
+	mi := &file_takt_v1_unit_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -808,7 +891,7 @@ func (x *SendCommandResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SendCommandResponse.ProtoReflect.Descriptor instead.
 func (*SendCommandResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{9}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *SendCommandResponse) GetStatus() *UnitStatus {
@@ -835,7 +918,7 @@ type SetModeRequest struct {
 
 func (x *SetModeRequest) Reset() {
 	*x = SetModeRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[10]
+	mi := &file_takt_v1_unit_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -847,7 +930,7 @@ func (x *SetModeRequest) String() string {
 func (*SetModeRequest) ProtoMessage() {}
 
 func (x *SetModeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[10]
+	mi := &file_takt_v1_unit_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -860,7 +943,7 @@ func (x *SetModeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetModeRequest.ProtoReflect.Descriptor instead.
 func (*SetModeRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{10}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *SetModeRequest) GetUnit() string {
@@ -902,7 +985,7 @@ type SetModeResponse struct {
 
 func (x *SetModeResponse) Reset() {
 	*x = SetModeResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[11]
+	mi := &file_takt_v1_unit_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -914,7 +997,7 @@ func (x *SetModeResponse) String() string {
 func (*SetModeResponse) ProtoMessage() {}
 
 func (x *SetModeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[11]
+	mi := &file_takt_v1_unit_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -927,7 +1010,7 @@ func (x *SetModeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetModeResponse.ProtoReflect.Descriptor instead.
 func (*SetModeResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{11}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *SetModeResponse) GetStatus() *UnitStatus {
@@ -954,7 +1037,7 @@ type JogRequest struct {
 
 func (x *JogRequest) Reset() {
 	*x = JogRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[12]
+	mi := &file_takt_v1_unit_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -966,7 +1049,7 @@ func (x *JogRequest) String() string {
 func (*JogRequest) ProtoMessage() {}
 
 func (x *JogRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[12]
+	mi := &file_takt_v1_unit_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -979,7 +1062,7 @@ func (x *JogRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use JogRequest.ProtoReflect.Descriptor instead.
 func (*JogRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{12}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *JogRequest) GetUnit() string {
@@ -1021,7 +1104,7 @@ type JogResponse struct {
 
 func (x *JogResponse) Reset() {
 	*x = JogResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[13]
+	mi := &file_takt_v1_unit_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1033,7 +1116,7 @@ func (x *JogResponse) String() string {
 func (*JogResponse) ProtoMessage() {}
 
 func (x *JogResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[13]
+	mi := &file_takt_v1_unit_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1046,7 +1129,7 @@ func (x *JogResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use JogResponse.ProtoReflect.Descriptor instead.
 func (*JogResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{13}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *JogResponse) GetStatus() *UnitStatus {
@@ -1073,7 +1156,7 @@ type RunOnceRequest struct {
 
 func (x *RunOnceRequest) Reset() {
 	*x = RunOnceRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[14]
+	mi := &file_takt_v1_unit_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1085,7 +1168,7 @@ func (x *RunOnceRequest) String() string {
 func (*RunOnceRequest) ProtoMessage() {}
 
 func (x *RunOnceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[14]
+	mi := &file_takt_v1_unit_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1098,7 +1181,7 @@ func (x *RunOnceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RunOnceRequest.ProtoReflect.Descriptor instead.
 func (*RunOnceRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{14}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *RunOnceRequest) GetUnit() string {
@@ -1140,7 +1223,7 @@ type RunOnceResponse struct {
 
 func (x *RunOnceResponse) Reset() {
 	*x = RunOnceResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[15]
+	mi := &file_takt_v1_unit_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1152,7 +1235,7 @@ func (x *RunOnceResponse) String() string {
 func (*RunOnceResponse) ProtoMessage() {}
 
 func (x *RunOnceResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[15]
+	mi := &file_takt_v1_unit_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1165,7 +1248,7 @@ func (x *RunOnceResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RunOnceResponse.ProtoReflect.Descriptor instead.
 func (*RunOnceResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{15}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *RunOnceResponse) GetStatus() *UnitStatus {
@@ -1192,7 +1275,7 @@ type LoadLotRequest struct {
 
 func (x *LoadLotRequest) Reset() {
 	*x = LoadLotRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[16]
+	mi := &file_takt_v1_unit_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1204,7 +1287,7 @@ func (x *LoadLotRequest) String() string {
 func (*LoadLotRequest) ProtoMessage() {}
 
 func (x *LoadLotRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[16]
+	mi := &file_takt_v1_unit_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1217,7 +1300,7 @@ func (x *LoadLotRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LoadLotRequest.ProtoReflect.Descriptor instead.
 func (*LoadLotRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{16}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *LoadLotRequest) GetUnit() string {
@@ -1259,7 +1342,7 @@ type LoadLotResponse struct {
 
 func (x *LoadLotResponse) Reset() {
 	*x = LoadLotResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[17]
+	mi := &file_takt_v1_unit_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1271,7 +1354,7 @@ func (x *LoadLotResponse) String() string {
 func (*LoadLotResponse) ProtoMessage() {}
 
 func (x *LoadLotResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[17]
+	mi := &file_takt_v1_unit_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1284,7 +1367,7 @@ func (x *LoadLotResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LoadLotResponse.ProtoReflect.Descriptor instead.
 func (*LoadLotResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{17}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *LoadLotResponse) GetStatus() *UnitStatus {
@@ -1311,7 +1394,7 @@ type RelearnStrokesRequest struct {
 
 func (x *RelearnStrokesRequest) Reset() {
 	*x = RelearnStrokesRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[18]
+	mi := &file_takt_v1_unit_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1323,7 +1406,7 @@ func (x *RelearnStrokesRequest) String() string {
 func (*RelearnStrokesRequest) ProtoMessage() {}
 
 func (x *RelearnStrokesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[18]
+	mi := &file_takt_v1_unit_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1336,7 +1419,7 @@ func (x *RelearnStrokesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RelearnStrokesRequest.ProtoReflect.Descriptor instead.
 func (*RelearnStrokesRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{18}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *RelearnStrokesRequest) GetUnit() string {
@@ -1378,7 +1461,7 @@ type RelearnStrokesResponse struct {
 
 func (x *RelearnStrokesResponse) Reset() {
 	*x = RelearnStrokesResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[19]
+	mi := &file_takt_v1_unit_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1390,7 +1473,7 @@ func (x *RelearnStrokesResponse) String() string {
 func (*RelearnStrokesResponse) ProtoMessage() {}
 
 func (x *RelearnStrokesResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[19]
+	mi := &file_takt_v1_unit_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1403,7 +1486,7 @@ func (x *RelearnStrokesResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RelearnStrokesResponse.ProtoReflect.Descriptor instead.
 func (*RelearnStrokesResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{19}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *RelearnStrokesResponse) GetStatus() *UnitStatus {
@@ -1442,7 +1525,7 @@ type AssignOrderRequest struct {
 
 func (x *AssignOrderRequest) Reset() {
 	*x = AssignOrderRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[20]
+	mi := &file_takt_v1_unit_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1454,7 +1537,7 @@ func (x *AssignOrderRequest) String() string {
 func (*AssignOrderRequest) ProtoMessage() {}
 
 func (x *AssignOrderRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[20]
+	mi := &file_takt_v1_unit_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1467,7 +1550,7 @@ func (x *AssignOrderRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AssignOrderRequest.ProtoReflect.Descriptor instead.
 func (*AssignOrderRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{20}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *AssignOrderRequest) GetUnit() string {
@@ -1544,7 +1627,7 @@ type AssignOrderResponse struct {
 
 func (x *AssignOrderResponse) Reset() {
 	*x = AssignOrderResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[21]
+	mi := &file_takt_v1_unit_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1556,7 +1639,7 @@ func (x *AssignOrderResponse) String() string {
 func (*AssignOrderResponse) ProtoMessage() {}
 
 func (x *AssignOrderResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[21]
+	mi := &file_takt_v1_unit_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1569,7 +1652,7 @@ func (x *AssignOrderResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AssignOrderResponse.ProtoReflect.Descriptor instead.
 func (*AssignOrderResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{21}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *AssignOrderResponse) GetStatus() *UnitStatus {
@@ -1592,7 +1675,7 @@ type WithdrawOrderRequest struct {
 
 func (x *WithdrawOrderRequest) Reset() {
 	*x = WithdrawOrderRequest{}
-	mi := &file_takt_v1_unit_proto_msgTypes[22]
+	mi := &file_takt_v1_unit_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1604,7 +1687,7 @@ func (x *WithdrawOrderRequest) String() string {
 func (*WithdrawOrderRequest) ProtoMessage() {}
 
 func (x *WithdrawOrderRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[22]
+	mi := &file_takt_v1_unit_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1617,7 +1700,7 @@ func (x *WithdrawOrderRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WithdrawOrderRequest.ProtoReflect.Descriptor instead.
 func (*WithdrawOrderRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{22}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *WithdrawOrderRequest) GetUnit() string {
@@ -1645,7 +1728,7 @@ type WithdrawOrderResponse struct {
 
 func (x *WithdrawOrderResponse) Reset() {
 	*x = WithdrawOrderResponse{}
-	mi := &file_takt_v1_unit_proto_msgTypes[23]
+	mi := &file_takt_v1_unit_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1657,7 +1740,7 @@ func (x *WithdrawOrderResponse) String() string {
 func (*WithdrawOrderResponse) ProtoMessage() {}
 
 func (x *WithdrawOrderResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_unit_proto_msgTypes[23]
+	mi := &file_takt_v1_unit_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1670,7 +1753,7 @@ func (x *WithdrawOrderResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WithdrawOrderResponse.ProtoReflect.Descriptor instead.
 func (*WithdrawOrderResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_unit_proto_rawDescGZIP(), []int{23}
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *WithdrawOrderResponse) GetStatus() *UnitStatus {
@@ -1684,13 +1767,19 @@ var File_takt_v1_unit_proto protoreflect.FileDescriptor
 
 const file_takt_v1_unit_proto_rawDesc = "" +
 	"\n" +
-	"\x12takt/v1/unit.proto\x12\atakt.v1\x1a\x15takt/v1/inspect.proto\x1a\x14takt/v1/packml.proto\x1a\x14takt/v1/recipe.proto\x1a\x15takt/v1/records.proto\x1a\x16takt/v1/settings.proto\"i\n" +
+	"\x12takt/v1/unit.proto\x12\atakt.v1\x1a\x15takt/v1/inspect.proto\x1a\x14takt/v1/packml.proto\x1a\x14takt/v1/recipe.proto\x1a\x15takt/v1/records.proto\x1a\x16takt/v1/settings.proto\"\xa6\x01\n" +
 	"\n" +
 	"ActiveStep\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1f\n" +
 	"\vwaiting_for\x18\x02 \x01(\tR\n" +
 	"waitingFor\x12&\n" +
-	"\x0fwaiting_for_key\x18\x03 \x01(\tR\rwaitingForKey\"\x8b\x05\n" +
+	"\x0fwaiting_for_key\x18\x03 \x01(\tR\rwaitingForKey\x12\x16\n" +
+	"\x06number\x18\x04 \x01(\rR\x06number\x12#\n" +
+	"\x05terms\x18\x05 \x03(\v2\r.takt.v1.TermR\x05terms\"K\n" +
+	"\x04Term\x12\x12\n" +
+	"\x04text\x18\x01 \x01(\tR\x04text\x12\x19\n" +
+	"\btext_key\x18\x02 \x01(\tR\atextKey\x12\x14\n" +
+	"\x05holds\x18\x03 \x01(\bR\x05holds\"\x8b\x05\n" +
 	"\n" +
 	"UnitStatus\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
@@ -1843,116 +1932,118 @@ func file_takt_v1_unit_proto_rawDescGZIP() []byte {
 }
 
 var file_takt_v1_unit_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_takt_v1_unit_proto_msgTypes = make([]protoimpl.MessageInfo, 24)
+var file_takt_v1_unit_proto_msgTypes = make([]protoimpl.MessageInfo, 25)
 var file_takt_v1_unit_proto_goTypes = []any{
 	(Run)(0),                       // 0: takt.v1.Run
 	(*ActiveStep)(nil),             // 1: takt.v1.ActiveStep
-	(*UnitStatus)(nil),             // 2: takt.v1.UnitStatus
-	(*RefusedCommand)(nil),         // 3: takt.v1.RefusedCommand
-	(*RefusedJog)(nil),             // 4: takt.v1.RefusedJog
-	(*WatchUnitRequest)(nil),       // 5: takt.v1.WatchUnitRequest
-	(*WatchUnitResponse)(nil),      // 6: takt.v1.WatchUnitResponse
-	(*GetStatusRequest)(nil),       // 7: takt.v1.GetStatusRequest
-	(*GetStatusResponse)(nil),      // 8: takt.v1.GetStatusResponse
-	(*SendCommandRequest)(nil),     // 9: takt.v1.SendCommandRequest
-	(*SendCommandResponse)(nil),    // 10: takt.v1.SendCommandResponse
-	(*SetModeRequest)(nil),         // 11: takt.v1.SetModeRequest
-	(*SetModeResponse)(nil),        // 12: takt.v1.SetModeResponse
-	(*JogRequest)(nil),             // 13: takt.v1.JogRequest
-	(*JogResponse)(nil),            // 14: takt.v1.JogResponse
-	(*RunOnceRequest)(nil),         // 15: takt.v1.RunOnceRequest
-	(*RunOnceResponse)(nil),        // 16: takt.v1.RunOnceResponse
-	(*LoadLotRequest)(nil),         // 17: takt.v1.LoadLotRequest
-	(*LoadLotResponse)(nil),        // 18: takt.v1.LoadLotResponse
-	(*RelearnStrokesRequest)(nil),  // 19: takt.v1.RelearnStrokesRequest
-	(*RelearnStrokesResponse)(nil), // 20: takt.v1.RelearnStrokesResponse
-	(*AssignOrderRequest)(nil),     // 21: takt.v1.AssignOrderRequest
-	(*AssignOrderResponse)(nil),    // 22: takt.v1.AssignOrderResponse
-	(*WithdrawOrderRequest)(nil),   // 23: takt.v1.WithdrawOrderRequest
-	(*WithdrawOrderResponse)(nil),  // 24: takt.v1.WithdrawOrderResponse
-	(State)(0),                     // 25: takt.v1.State
-	(Mode)(0),                      // 26: takt.v1.Mode
-	(*Job)(nil),                    // 27: takt.v1.Job
-	(*Alarm)(nil),                  // 28: takt.v1.Alarm
-	(Command)(0),                   // 29: takt.v1.Command
-	(*Lot)(nil),                    // 30: takt.v1.Lot
-	(*Counter)(nil),                // 31: takt.v1.Counter
-	(*Stroke)(nil),                 // 32: takt.v1.Stroke
-	(*Signal)(nil),                 // 33: takt.v1.Signal
-	(*DescribeUnitRequest)(nil),    // 34: takt.v1.DescribeUnitRequest
-	(*GetSettingsRequest)(nil),     // 35: takt.v1.GetSettingsRequest
-	(*GetLastCycleRequest)(nil),    // 36: takt.v1.GetLastCycleRequest
-	(*GetFaultTraceRequest)(nil),   // 37: takt.v1.GetFaultTraceRequest
-	(*CheckRecipeRequest)(nil),     // 38: takt.v1.CheckRecipeRequest
-	(*DescribeUnitResponse)(nil),   // 39: takt.v1.DescribeUnitResponse
-	(*GetSettingsResponse)(nil),    // 40: takt.v1.GetSettingsResponse
-	(*GetLastCycleResponse)(nil),   // 41: takt.v1.GetLastCycleResponse
-	(*GetFaultTraceResponse)(nil),  // 42: takt.v1.GetFaultTraceResponse
-	(*CheckRecipeResponse)(nil),    // 43: takt.v1.CheckRecipeResponse
+	(*Term)(nil),                   // 2: takt.v1.Term
+	(*UnitStatus)(nil),             // 3: takt.v1.UnitStatus
+	(*RefusedCommand)(nil),         // 4: takt.v1.RefusedCommand
+	(*RefusedJog)(nil),             // 5: takt.v1.RefusedJog
+	(*WatchUnitRequest)(nil),       // 6: takt.v1.WatchUnitRequest
+	(*WatchUnitResponse)(nil),      // 7: takt.v1.WatchUnitResponse
+	(*GetStatusRequest)(nil),       // 8: takt.v1.GetStatusRequest
+	(*GetStatusResponse)(nil),      // 9: takt.v1.GetStatusResponse
+	(*SendCommandRequest)(nil),     // 10: takt.v1.SendCommandRequest
+	(*SendCommandResponse)(nil),    // 11: takt.v1.SendCommandResponse
+	(*SetModeRequest)(nil),         // 12: takt.v1.SetModeRequest
+	(*SetModeResponse)(nil),        // 13: takt.v1.SetModeResponse
+	(*JogRequest)(nil),             // 14: takt.v1.JogRequest
+	(*JogResponse)(nil),            // 15: takt.v1.JogResponse
+	(*RunOnceRequest)(nil),         // 16: takt.v1.RunOnceRequest
+	(*RunOnceResponse)(nil),        // 17: takt.v1.RunOnceResponse
+	(*LoadLotRequest)(nil),         // 18: takt.v1.LoadLotRequest
+	(*LoadLotResponse)(nil),        // 19: takt.v1.LoadLotResponse
+	(*RelearnStrokesRequest)(nil),  // 20: takt.v1.RelearnStrokesRequest
+	(*RelearnStrokesResponse)(nil), // 21: takt.v1.RelearnStrokesResponse
+	(*AssignOrderRequest)(nil),     // 22: takt.v1.AssignOrderRequest
+	(*AssignOrderResponse)(nil),    // 23: takt.v1.AssignOrderResponse
+	(*WithdrawOrderRequest)(nil),   // 24: takt.v1.WithdrawOrderRequest
+	(*WithdrawOrderResponse)(nil),  // 25: takt.v1.WithdrawOrderResponse
+	(State)(0),                     // 26: takt.v1.State
+	(Mode)(0),                      // 27: takt.v1.Mode
+	(*Job)(nil),                    // 28: takt.v1.Job
+	(*Alarm)(nil),                  // 29: takt.v1.Alarm
+	(Command)(0),                   // 30: takt.v1.Command
+	(*Lot)(nil),                    // 31: takt.v1.Lot
+	(*Counter)(nil),                // 32: takt.v1.Counter
+	(*Stroke)(nil),                 // 33: takt.v1.Stroke
+	(*Signal)(nil),                 // 34: takt.v1.Signal
+	(*DescribeUnitRequest)(nil),    // 35: takt.v1.DescribeUnitRequest
+	(*GetSettingsRequest)(nil),     // 36: takt.v1.GetSettingsRequest
+	(*GetLastCycleRequest)(nil),    // 37: takt.v1.GetLastCycleRequest
+	(*GetFaultTraceRequest)(nil),   // 38: takt.v1.GetFaultTraceRequest
+	(*CheckRecipeRequest)(nil),     // 39: takt.v1.CheckRecipeRequest
+	(*DescribeUnitResponse)(nil),   // 40: takt.v1.DescribeUnitResponse
+	(*GetSettingsResponse)(nil),    // 41: takt.v1.GetSettingsResponse
+	(*GetLastCycleResponse)(nil),   // 42: takt.v1.GetLastCycleResponse
+	(*GetFaultTraceResponse)(nil),  // 43: takt.v1.GetFaultTraceResponse
+	(*CheckRecipeResponse)(nil),    // 44: takt.v1.CheckRecipeResponse
 }
 var file_takt_v1_unit_proto_depIdxs = []int32{
-	25, // 0: takt.v1.UnitStatus.state:type_name -> takt.v1.State
-	26, // 1: takt.v1.UnitStatus.mode:type_name -> takt.v1.Mode
-	27, // 2: takt.v1.UnitStatus.job:type_name -> takt.v1.Job
-	1,  // 3: takt.v1.UnitStatus.steps:type_name -> takt.v1.ActiveStep
-	28, // 4: takt.v1.UnitStatus.alarms:type_name -> takt.v1.Alarm
-	29, // 5: takt.v1.UnitStatus.allowed:type_name -> takt.v1.Command
-	30, // 6: takt.v1.UnitStatus.lots:type_name -> takt.v1.Lot
-	31, // 7: takt.v1.UnitStatus.counters:type_name -> takt.v1.Counter
-	32, // 8: takt.v1.UnitStatus.strokes:type_name -> takt.v1.Stroke
-	3,  // 9: takt.v1.UnitStatus.refused:type_name -> takt.v1.RefusedCommand
-	4,  // 10: takt.v1.UnitStatus.refused_jogs:type_name -> takt.v1.RefusedJog
-	29, // 11: takt.v1.RefusedCommand.command:type_name -> takt.v1.Command
-	2,  // 12: takt.v1.WatchUnitResponse.status:type_name -> takt.v1.UnitStatus
-	33, // 13: takt.v1.WatchUnitResponse.signals:type_name -> takt.v1.Signal
-	2,  // 14: takt.v1.GetStatusResponse.status:type_name -> takt.v1.UnitStatus
-	29, // 15: takt.v1.SendCommandRequest.command:type_name -> takt.v1.Command
-	2,  // 16: takt.v1.SendCommandResponse.status:type_name -> takt.v1.UnitStatus
-	26, // 17: takt.v1.SetModeRequest.mode:type_name -> takt.v1.Mode
-	2,  // 18: takt.v1.SetModeResponse.status:type_name -> takt.v1.UnitStatus
-	2,  // 19: takt.v1.JogResponse.status:type_name -> takt.v1.UnitStatus
-	0,  // 20: takt.v1.RunOnceRequest.run:type_name -> takt.v1.Run
-	2,  // 21: takt.v1.RunOnceResponse.status:type_name -> takt.v1.UnitStatus
-	30, // 22: takt.v1.LoadLotRequest.lot:type_name -> takt.v1.Lot
-	2,  // 23: takt.v1.LoadLotResponse.status:type_name -> takt.v1.UnitStatus
-	2,  // 24: takt.v1.RelearnStrokesResponse.status:type_name -> takt.v1.UnitStatus
-	2,  // 25: takt.v1.AssignOrderResponse.status:type_name -> takt.v1.UnitStatus
-	2,  // 26: takt.v1.WithdrawOrderResponse.status:type_name -> takt.v1.UnitStatus
-	7,  // 27: takt.v1.UnitService.GetStatus:input_type -> takt.v1.GetStatusRequest
-	5,  // 28: takt.v1.UnitService.WatchUnit:input_type -> takt.v1.WatchUnitRequest
-	34, // 29: takt.v1.UnitService.DescribeUnit:input_type -> takt.v1.DescribeUnitRequest
-	35, // 30: takt.v1.UnitService.GetSettings:input_type -> takt.v1.GetSettingsRequest
-	36, // 31: takt.v1.UnitService.GetLastCycle:input_type -> takt.v1.GetLastCycleRequest
-	37, // 32: takt.v1.UnitService.GetFaultTrace:input_type -> takt.v1.GetFaultTraceRequest
-	9,  // 33: takt.v1.UnitService.SendCommand:input_type -> takt.v1.SendCommandRequest
-	11, // 34: takt.v1.UnitService.SetMode:input_type -> takt.v1.SetModeRequest
-	13, // 35: takt.v1.UnitService.Jog:input_type -> takt.v1.JogRequest
-	15, // 36: takt.v1.UnitService.RunOnce:input_type -> takt.v1.RunOnceRequest
-	17, // 37: takt.v1.UnitService.LoadLot:input_type -> takt.v1.LoadLotRequest
-	19, // 38: takt.v1.UnitService.RelearnStrokes:input_type -> takt.v1.RelearnStrokesRequest
-	38, // 39: takt.v1.UnitService.CheckRecipe:input_type -> takt.v1.CheckRecipeRequest
-	21, // 40: takt.v1.UnitService.AssignOrder:input_type -> takt.v1.AssignOrderRequest
-	23, // 41: takt.v1.UnitService.WithdrawOrder:input_type -> takt.v1.WithdrawOrderRequest
-	8,  // 42: takt.v1.UnitService.GetStatus:output_type -> takt.v1.GetStatusResponse
-	6,  // 43: takt.v1.UnitService.WatchUnit:output_type -> takt.v1.WatchUnitResponse
-	39, // 44: takt.v1.UnitService.DescribeUnit:output_type -> takt.v1.DescribeUnitResponse
-	40, // 45: takt.v1.UnitService.GetSettings:output_type -> takt.v1.GetSettingsResponse
-	41, // 46: takt.v1.UnitService.GetLastCycle:output_type -> takt.v1.GetLastCycleResponse
-	42, // 47: takt.v1.UnitService.GetFaultTrace:output_type -> takt.v1.GetFaultTraceResponse
-	10, // 48: takt.v1.UnitService.SendCommand:output_type -> takt.v1.SendCommandResponse
-	12, // 49: takt.v1.UnitService.SetMode:output_type -> takt.v1.SetModeResponse
-	14, // 50: takt.v1.UnitService.Jog:output_type -> takt.v1.JogResponse
-	16, // 51: takt.v1.UnitService.RunOnce:output_type -> takt.v1.RunOnceResponse
-	18, // 52: takt.v1.UnitService.LoadLot:output_type -> takt.v1.LoadLotResponse
-	20, // 53: takt.v1.UnitService.RelearnStrokes:output_type -> takt.v1.RelearnStrokesResponse
-	43, // 54: takt.v1.UnitService.CheckRecipe:output_type -> takt.v1.CheckRecipeResponse
-	22, // 55: takt.v1.UnitService.AssignOrder:output_type -> takt.v1.AssignOrderResponse
-	24, // 56: takt.v1.UnitService.WithdrawOrder:output_type -> takt.v1.WithdrawOrderResponse
-	42, // [42:57] is the sub-list for method output_type
-	27, // [27:42] is the sub-list for method input_type
-	27, // [27:27] is the sub-list for extension type_name
-	27, // [27:27] is the sub-list for extension extendee
-	0,  // [0:27] is the sub-list for field type_name
+	2,  // 0: takt.v1.ActiveStep.terms:type_name -> takt.v1.Term
+	26, // 1: takt.v1.UnitStatus.state:type_name -> takt.v1.State
+	27, // 2: takt.v1.UnitStatus.mode:type_name -> takt.v1.Mode
+	28, // 3: takt.v1.UnitStatus.job:type_name -> takt.v1.Job
+	1,  // 4: takt.v1.UnitStatus.steps:type_name -> takt.v1.ActiveStep
+	29, // 5: takt.v1.UnitStatus.alarms:type_name -> takt.v1.Alarm
+	30, // 6: takt.v1.UnitStatus.allowed:type_name -> takt.v1.Command
+	31, // 7: takt.v1.UnitStatus.lots:type_name -> takt.v1.Lot
+	32, // 8: takt.v1.UnitStatus.counters:type_name -> takt.v1.Counter
+	33, // 9: takt.v1.UnitStatus.strokes:type_name -> takt.v1.Stroke
+	4,  // 10: takt.v1.UnitStatus.refused:type_name -> takt.v1.RefusedCommand
+	5,  // 11: takt.v1.UnitStatus.refused_jogs:type_name -> takt.v1.RefusedJog
+	30, // 12: takt.v1.RefusedCommand.command:type_name -> takt.v1.Command
+	3,  // 13: takt.v1.WatchUnitResponse.status:type_name -> takt.v1.UnitStatus
+	34, // 14: takt.v1.WatchUnitResponse.signals:type_name -> takt.v1.Signal
+	3,  // 15: takt.v1.GetStatusResponse.status:type_name -> takt.v1.UnitStatus
+	30, // 16: takt.v1.SendCommandRequest.command:type_name -> takt.v1.Command
+	3,  // 17: takt.v1.SendCommandResponse.status:type_name -> takt.v1.UnitStatus
+	27, // 18: takt.v1.SetModeRequest.mode:type_name -> takt.v1.Mode
+	3,  // 19: takt.v1.SetModeResponse.status:type_name -> takt.v1.UnitStatus
+	3,  // 20: takt.v1.JogResponse.status:type_name -> takt.v1.UnitStatus
+	0,  // 21: takt.v1.RunOnceRequest.run:type_name -> takt.v1.Run
+	3,  // 22: takt.v1.RunOnceResponse.status:type_name -> takt.v1.UnitStatus
+	31, // 23: takt.v1.LoadLotRequest.lot:type_name -> takt.v1.Lot
+	3,  // 24: takt.v1.LoadLotResponse.status:type_name -> takt.v1.UnitStatus
+	3,  // 25: takt.v1.RelearnStrokesResponse.status:type_name -> takt.v1.UnitStatus
+	3,  // 26: takt.v1.AssignOrderResponse.status:type_name -> takt.v1.UnitStatus
+	3,  // 27: takt.v1.WithdrawOrderResponse.status:type_name -> takt.v1.UnitStatus
+	8,  // 28: takt.v1.UnitService.GetStatus:input_type -> takt.v1.GetStatusRequest
+	6,  // 29: takt.v1.UnitService.WatchUnit:input_type -> takt.v1.WatchUnitRequest
+	35, // 30: takt.v1.UnitService.DescribeUnit:input_type -> takt.v1.DescribeUnitRequest
+	36, // 31: takt.v1.UnitService.GetSettings:input_type -> takt.v1.GetSettingsRequest
+	37, // 32: takt.v1.UnitService.GetLastCycle:input_type -> takt.v1.GetLastCycleRequest
+	38, // 33: takt.v1.UnitService.GetFaultTrace:input_type -> takt.v1.GetFaultTraceRequest
+	10, // 34: takt.v1.UnitService.SendCommand:input_type -> takt.v1.SendCommandRequest
+	12, // 35: takt.v1.UnitService.SetMode:input_type -> takt.v1.SetModeRequest
+	14, // 36: takt.v1.UnitService.Jog:input_type -> takt.v1.JogRequest
+	16, // 37: takt.v1.UnitService.RunOnce:input_type -> takt.v1.RunOnceRequest
+	18, // 38: takt.v1.UnitService.LoadLot:input_type -> takt.v1.LoadLotRequest
+	20, // 39: takt.v1.UnitService.RelearnStrokes:input_type -> takt.v1.RelearnStrokesRequest
+	39, // 40: takt.v1.UnitService.CheckRecipe:input_type -> takt.v1.CheckRecipeRequest
+	22, // 41: takt.v1.UnitService.AssignOrder:input_type -> takt.v1.AssignOrderRequest
+	24, // 42: takt.v1.UnitService.WithdrawOrder:input_type -> takt.v1.WithdrawOrderRequest
+	9,  // 43: takt.v1.UnitService.GetStatus:output_type -> takt.v1.GetStatusResponse
+	7,  // 44: takt.v1.UnitService.WatchUnit:output_type -> takt.v1.WatchUnitResponse
+	40, // 45: takt.v1.UnitService.DescribeUnit:output_type -> takt.v1.DescribeUnitResponse
+	41, // 46: takt.v1.UnitService.GetSettings:output_type -> takt.v1.GetSettingsResponse
+	42, // 47: takt.v1.UnitService.GetLastCycle:output_type -> takt.v1.GetLastCycleResponse
+	43, // 48: takt.v1.UnitService.GetFaultTrace:output_type -> takt.v1.GetFaultTraceResponse
+	11, // 49: takt.v1.UnitService.SendCommand:output_type -> takt.v1.SendCommandResponse
+	13, // 50: takt.v1.UnitService.SetMode:output_type -> takt.v1.SetModeResponse
+	15, // 51: takt.v1.UnitService.Jog:output_type -> takt.v1.JogResponse
+	17, // 52: takt.v1.UnitService.RunOnce:output_type -> takt.v1.RunOnceResponse
+	19, // 53: takt.v1.UnitService.LoadLot:output_type -> takt.v1.LoadLotResponse
+	21, // 54: takt.v1.UnitService.RelearnStrokes:output_type -> takt.v1.RelearnStrokesResponse
+	44, // 55: takt.v1.UnitService.CheckRecipe:output_type -> takt.v1.CheckRecipeResponse
+	23, // 56: takt.v1.UnitService.AssignOrder:output_type -> takt.v1.AssignOrderResponse
+	25, // 57: takt.v1.UnitService.WithdrawOrder:output_type -> takt.v1.WithdrawOrderResponse
+	43, // [43:58] is the sub-list for method output_type
+	28, // [28:43] is the sub-list for method input_type
+	28, // [28:28] is the sub-list for extension type_name
+	28, // [28:28] is the sub-list for extension extendee
+	0,  // [0:28] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_unit_proto_init() }
@@ -1971,7 +2062,7 @@ func file_takt_v1_unit_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_unit_proto_rawDesc), len(file_takt_v1_unit_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   24,
+			NumMessages:   25,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -58,7 +58,7 @@ func (c *Controller) try(list []watch) {
 	running := c.running()
 	for i := range list {
 		w := &list[i]
-		if (running || w.Alarm.Reaction != alarm.Suspend) && w.When() {
+		if (running || w.Alarm.Reaction != alarm.Suspend) && w.When.Holds() {
 			if !w.holds {
 				w.holds, w.since = true, c.now
 			}
@@ -127,6 +127,7 @@ func (c *Controller) clearLatched(r alarm.Reaction) {
 	for _, a := range slices.Clone(c.memory.GetAlarms()) {
 		if alarm.Reaction(a.GetReaction()) == r && !c.alarms.stillTripped(a.GetCode()) {
 			c.clear(a.GetCode())
+			c.unit.AnswerTools(a.GetCode())
 			if c.program.Answered != nil {
 				c.program.Answered(a.GetCode())
 			}

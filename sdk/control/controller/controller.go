@@ -99,8 +99,8 @@ type Controller struct {
 	timing    timing
 }
 
-// New returns the controller that takes over from memory, which it keeps and changes. Its first
-// event claims the unit: the caller must store it before acting on any other effect.
+// New returns the controller that takes over from memory, which it keeps and changes. Its kind has passed Check.
+// Its first event claims the unit: the caller must store it before acting on any other effect.
 // Time, for this controller, starts at zero.
 func New(cfg Config, memory *taktv1.UnitMemory) *Controller {
 	epoch, crashed := memory.GetEpoch()+1, !NoneRunning(memory)
@@ -140,6 +140,10 @@ func (c *Controller) assemble(epoch uint32) {
 	}
 	c.declared = nil
 	c.program = cfg.Kind.Build(c.unit)
+	steps := 0
+	for _, chart := range []*sequence.Node{&c.program.Cycle, &c.program.SwitchOn, &c.program.Home} {
+		*chart = sequence.Numbered(*chart, &steps)
+	}
 	c.switchOn = sequence.New(c.program.SwitchOn)
 	c.home = sequence.New(c.program.Home)
 	c.cycle = sequence.New(c.program.Cycle)
@@ -216,9 +220,8 @@ func (c *Controller) Scan(now time.Duration) *Effects {
 		for _, d := range u.Devices {
 			d.Sense()
 		}
-		if c.program.Track != nil {
-			c.program.Track()
-		}
+		u.Update(now)
+		c.program.Track.Run()
 	}
 	c.judgeMotions()
 	c.watch()
@@ -247,7 +250,7 @@ func (c *Controller) drive() {
 		if c.operator.jog != nil {
 			c.releaseJog()
 		} else {
-			c.raise(lock.Alarm(), c.inStep())
+			c.raise(lock.Alarm(), c.refusedStep(lock))
 		}
 	}
 }

@@ -51,8 +51,8 @@ func Declare(k *control.Kind) Declaration {
 		add(w.Alarm)
 	}
 	for _, chart := range []*sequence.Chart{c.switchOn, c.home, c.cycle} {
-		for _, s := range chart.Steps() {
-			add(s.Alarm)
+		for _, def := range chart.Alarms() {
+			add(def)
 		}
 	}
 	for _, def := range c.declared {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
@@ -38,14 +39,14 @@ func (c *Controller) watchCylinder(cylinder *device.Cylinder) {
 			Cause:  phrase.Sprintf("The %s has become slow, and will stop the unit if it gets worse.", phrase.Noun(name)),
 			Remedy: "At the next stop, with the supply off, check its seals, hoses, flow controls and guides. If it was slowed on purpose, use takt unit relearn.",
 		},
-		When: func() bool { return t.slow }, Detail: func() phrase.Text { return t.describe(stroke.tooSlow) },
+		When: logic.Detected(func() bool { return t.slow }), Detail: func() phrase.Text { return t.describe(stroke.tooSlow) },
 	}}, watch{holds: t.quick, tripped: t.quick, Monitor: alarm.Monitor{
 		Alarm: &alarm.Def{
 			Code: name + alarm.QuickSuffix, Reaction: alarm.Warn,
 			Cause:  phrase.Sprintf("The %s reaches its sensor sooner than it used to. The unit still waits for the old time.", phrase.Noun(name)),
 			Remedy: "Check that its sensors have not moved. If it was made faster on purpose, use takt unit relearn.",
 		},
-		When: func() bool { return t.quick }, Detail: func() phrase.Text { return t.describe(stroke.tooQuick) },
+		When: logic.Detected(func() bool { return t.quick }), Detail: func() phrase.Text { return t.describe(stroke.tooQuick) },
 	}})
 }
 

@@ -6,6 +6,7 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/phrase"
 )
@@ -79,35 +80,35 @@ var (
 func (c *Controller) coreMonitors() []alarm.Monitor {
 	badInput := func() phrase.Text { return phrase.Literal(c.edge.bad) }
 	monitors := []alarm.Monitor{
-		{Alarm: inputsLost, When: func() bool { return c.edge.seen && !c.edge.good }, Detail: badInput},
-		{Alarm: inputsAwaited, When: func() bool { return !c.edge.seen }, For: armTime, Detail: badInput},
-		{Alarm: tripped, When: c.moduleTripped},
-		{Alarm: alarm.LogDown, When: c.logStalled},
+		{Alarm: inputsLost, When: logic.Detected(func() bool { return c.edge.seen && !c.edge.good }), Detail: badInput},
+		{Alarm: inputsAwaited, When: logic.Detected(func() bool { return !c.edge.seen }), For: armTime, Detail: badInput},
+		{Alarm: tripped, When: logic.Detected(c.moduleTripped)},
+		{Alarm: alarm.LogDown, When: logic.Detected(c.logStalled)},
 	}
 	if c.cfg.Kind.Feeder {
-		return append(monitors, alarm.Monitor{Alarm: noOrder, When: func() bool { return c.unit.Outlet.NoOrder() && c.Mode() == packml.Production }})
+		return append(monitors, alarm.Monitor{Alarm: noOrder, When: logic.Detected(func() bool { return c.unit.Outlet.NoOrder() && c.Mode() == packml.Production })})
 	}
 	feeder := func(def *alarm.Def, a taktv1.Availability) alarm.Monitor {
 		return alarm.Monitor{
 			Alarm: def, Detail: func() phrase.Text { return phrase.Literal(c.cfg.Feeder) },
-			When: func() bool { return c.alarms.starved && c.unit.Intake.Feeder() == a },
+			When: logic.Detected(func() bool { return c.alarms.starved && c.unit.Intake.Feeder() == a }),
 		}
 	}
 	return append(monitors,
-		alarm.Monitor{Alarm: noOrder, For: suspendDelay, When: func() bool {
+		alarm.Monitor{Alarm: noOrder, For: suspendDelay, When: logic.Detected(func() bool {
 			return c.memory.GetJob() == nil && !c.orders.madeOne && c.Mode() == packml.Production
-		}},
+		})},
 		alarm.Monitor{
 			Alarm: recipeUnknown, Detail: func() phrase.Text { return phrase.Sprintf("%v", c.orders.unusable) },
-			When: func() bool { return c.memory.GetJob() != nil && c.orders.recipe == nil },
+			When: logic.Detected(func() bool { return c.memory.GetJob() != nil && c.orders.recipe == nil }),
 		},
 		alarm.Monitor{
 			Alarm: suspectPart, Detail: func() phrase.Text { return phrase.Literal(strings.Join(c.memory.GetSetAside(), ", ")) },
-			When: func() bool { return len(c.memory.GetSetAside()) > 0 },
+			When: logic.Detected(func() bool { return len(c.memory.GetSetAside()) > 0 }),
 		},
 		alarm.Monitor{
-			Alarm: partMissing, When: c.unit.Intake.Missing, Settings: c.unit.Intake.Settings,
-			Detail: func() phrase.Text { return phrase.Sprintf("waiting for %s", c.program.Ready.Text) },
+			Alarm: partMissing, When: logic.Detected(c.unit.Intake.Missing), Settings: c.unit.Intake.Settings,
+			Detail: func() phrase.Text { return phrase.Sprintf("waiting until %s", c.program.Ready.Unmet().Text()) },
 		},
 		feeder(starved, taktv1.Availability_AVAILABILITY_WAITING),
 		feeder(feederHalted, taktv1.Availability_AVAILABILITY_HALTED),

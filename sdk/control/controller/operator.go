@@ -59,7 +59,7 @@ func (c *Controller) whyNoJog(jog *device.Jog) error {
 		return notNow("cannot jog in %s: bring the unit to Idle with Reset", s)
 	}
 	if lock := c.unit.Forbids(jog.Output); lock != nil {
-		return notNow("cannot jog %s: %s", jog.Name, lock.Rule)
+		return notNow("cannot jog %s: %s", jog.Name, lock.Refusal())
 	}
 	return nil
 }
@@ -109,7 +109,7 @@ func (c *Controller) whyNoRun(run taktv1.Run) error {
 		return notNow("cannot run a single step or cycle in %s: bring the unit to Execute with Reset and Start", c.State())
 	case c.operator.run != 0:
 		return notNow("the last run has not ended: wait for it, or Stop")
-	case dry && (c.cycle.Running() || len(c.memory.GetInWork()) > 0 || !c.program.Empty()):
+	case dry && (c.cycle.Running() || len(c.memory.GetInWork()) > 0 || !c.program.Empty.Holds()):
 		return notNow("cannot run a dry cycle with a part in the unit or on its way: run it through or take it out")
 	case !dry && !c.cfg.Kind.Feeder && !c.cycle.Running() && c.memory.GetJob() == nil:
 		return notNow("cannot make a part with no order: add one, or run a dry cycle")

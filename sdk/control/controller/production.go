@@ -5,7 +5,9 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/sequence"
 )
@@ -52,29 +54,28 @@ func (p production) Dry() bool { return p.c.operator.dry }
 
 func (p production) Leftover() bool { return p.c.memory.GetLeftover() }
 
-func (p production) Alarm(def *alarm.Def) func() {
+func (p production) Alarm(def *alarm.Def) logic.Action {
 	p.c.declared = append(p.c.declared, def)
-	return func() {
+	return logic.Do(phrase.Sprintf("raise the alarm %s", def.Code), func() {
 		if def.Reaction != alarm.Abort {
 			p.c.activate(def, p.c.inStep())
 		} else if p.c.alarms.fault == nil {
 			p.c.alarms.fault = def
 		}
-	}
+	})
 }
 
-func (p production) Record(name string, do func()) sequence.Step {
+func (p production) Record(name string, do ...logic.Action) sequence.Step {
 	var awaited uint64
+	// An abort that an earlier step of this scan asked for has yet to halt the unit.
+	recording := logic.State("it is not a dry cycle", "it is a dry cycle", func() bool { return !p.Dry() && p.c.alarms.fault == nil })
 	return sequence.Step{
 		Name: name, NoMotion: true,
-		Enter: func() {
-			awaited = 0
-			if !p.Dry() && p.c.alarms.fault == nil {
-				do()
-				awaited = p.c.memory.GetSequence()
-			}
-		},
-		Until: sequence.Condition{Text: "the record to be stored", Holds: func() bool { return p.c.log.stored >= awaited }},
-		Exit:  func() { p.c.releasing = false },
+		Enter: logic.All(
+			logic.Do("", func() { awaited = 0 }),
+			logic.If(recording, logic.All(do...), logic.Do("", func() { awaited = p.c.memory.GetSequence() })),
+		),
+		Until: logic.State("the record is stored", "the record is not stored", func() bool { return p.c.log.stored >= awaited }),
+		Exit:  logic.Do("", func() { p.c.releasing = false }),
 	}
 }

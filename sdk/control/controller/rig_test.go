@@ -15,6 +15,7 @@ import (
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/retain"
@@ -49,20 +50,20 @@ func drill(reactions ...alarm.Reaction) *control.Kind {
 	build := func(u *control.Unit) control.Program {
 		var part control.Part
 		holes := u.Counter("holes")
-		spindle := device.NewDrive(u.Rack, device.DriveSpec{Name: "spindle", Forward: device.Direction{Verb: "run", Output: motor}})
-		u.Interlock(device.Interlock{Name: "clamp", Outputs: []signal.DO{motor}, Rule: "Clamp first.", Permit: u.InputOn(clamped).Holds})
+		spindle := device.NewDrive(u.Rack, device.DriveSpec{Name: "spindle", Forward: device.Way("run", motor)})
+		u.Interlock(device.Interlock{Name: "clamp", Outputs: []signal.DO{motor}, Permit: u.On(clamped)})
 		for i, r := range reactions {
-			u.Watch(alarm.Monitor{Alarm: &alarm.Def{Code: []string{"hot", "hot_too"}[i], Reaction: r}, When: u.InputOn(hot).Holds})
+			u.Watch(alarm.Monitor{Alarm: &alarm.Def{Code: []string{"hot", "hot_too"}[i], Reaction: r}, When: u.On(hot)})
 		}
 		return control.Program{
 			Home:  sequence.Step{Name: "home"},
-			Ready: sequence.Condition{Text: "a part", Holds: func() bool { return true }},
+			Ready: logic.Always,
 			Cycle: sequence.Series{
-				u.Record("start", func() { part = u.StartPart() }),
-				sequence.Step{Name: "drill", Enter: spindle.Run, Dwell: 100 * time.Millisecond, Exit: spindle.Stop},
-				u.Record("finish", func() { holes.Add(1); u.FinishGood(&part) }),
+				u.Record("start", u.Start(&part)),
+				sequence.Step{Name: "drill", Enter: spindle.Run(), Dwell: 100 * time.Millisecond, Exit: spindle.Stop()},
+				u.Record("finish", holes.Count(), u.Good(&part)),
 			},
-			Empty:  func() bool { return true },
+			Empty:  logic.Always,
 			Retain: func(retain.Bundle) {},
 		}
 	}

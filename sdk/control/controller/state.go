@@ -74,9 +74,8 @@ func (c *Controller) halt(reason string) {
 		c.unit.Outlet.Close(false)
 	}
 	c.abandonParts(reason)
-	if c.program.Halted != nil {
-		c.program.Halted()
-	}
+	c.unit.HaltTools()
+	c.program.Halted.Run()
 }
 
 // advance does one scan's work of the state.
@@ -157,10 +156,16 @@ func (c *Controller) execute() {
 	outOfWork := c.outOfWork()
 	if outOfWork {
 		c.command(packml.Complete, "no more orders")
-	} else if c.mayBegin() && !c.switchingOver && !c.awaitsSettings() && (c.operator.dry || c.program.Ready.Holds()) {
+	} else if c.mayBegin() && !c.switchingOver && !c.awaitsSettings() && (c.operator.dry || c.ready()) {
 		c.beginCycle()
 		c.runCycle()
 	}
+}
+
+// ready reports whether the program can begin a cycle, after letting it ask for what it lacks.
+func (c *Controller) ready() bool {
+	c.program.Await.Run()
+	return c.program.Ready.Holds()
 }
 
 // windDown lets the current cycle end. With empty set, it also finishes the parts in work.
@@ -175,7 +180,7 @@ func (c *Controller) windDown(empty bool) {
 	switch {
 	case c.State() != state:
 		// An alarm in the cycle has already changed the state.
-	case ended && empty && len(c.memory.GetInWork()) > 0 && c.Mode() == packml.Production && c.program.Ready.Holds():
+	case ended && empty && len(c.memory.GetInWork()) > 0 && c.Mode() == packml.Production && c.ready():
 		c.beginCycle()
 	case ended, c.cycle.Paused(), c.cycle.NoMotion() && c.logStalled():
 		c.done()

@@ -6,6 +6,8 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
@@ -41,8 +43,11 @@ func (c *Controller) Status() *taktv1.UnitStatus {
 
 // StepNames returns the names of the active steps. It costs far less than Status.
 func (c *Controller) StepNames() (names []string) {
-	for _, s := range c.steps() {
+	for _, s := range slices.Concat(c.switchOn.Active(), c.home.Active(), c.cycle.Active()) {
 		names = append(names, s.Name)
+	}
+	if name, _ := c.betweenSteps(); names == nil && name != "" {
+		return []string{name}
 	}
 	return names
 }
@@ -56,34 +61,65 @@ func (c *Controller) Characteristics() []*taktv1.Characteristic {
 }
 
 func (c *Controller) activeSteps() (steps []*taktv1.ActiveStep) {
-	for _, s := range c.steps() {
-		waitingFor := s.WaitingFor()
-		steps = append(steps, &taktv1.ActiveStep{Name: s.Name, WaitingFor: waitingFor.String(), WaitingForKey: waitingFor.Key()})
+	waits := slices.Concat(c.switchOn.Waits(), c.home.Waits(), c.cycle.Waits())
+	if name, until := c.betweenSteps(); waits == nil && name != "" {
+		waits = []sequence.Wait{{Step: &sequence.Step{Name: name}, Transition: until}}
+	}
+	for _, w := range waits {
+		unmet := w.Transition.Unmet().Text()
+		if w.Transition.Holds() {
+			// The next scan will end the step.
+			unmet = w.Transition.Text()
+		}
+		step := &taktv1.ActiveStep{Name: w.Name, Number: uint32(w.Number), WaitingFor: unmet.String(), WaitingForKey: unmet.Key()}
+		for _, term := range w.Transition.Terms() {
+			holds := term.Holds()
+			if !holds {
+				term = term.Unmet()
+			}
+			text := term.Text()
+			step.Terms = append(step.Terms, &taktv1.Term{Text: text.String(), TextKey: text.Key(), Holds: holds})
+		}
+		steps = append(steps, step)
 	}
 	return steps
 }
 
-// steps returns the charts' active steps, or else one that describes what the unit waits for between them.
-func (c *Controller) steps() []*sequence.Step {
-	if active := slices.Concat(c.switchOn.Active(), c.home.Active(), c.cycle.Active()); len(active) > 0 {
-		return active
-	}
-	waits := func(name string, until phrase.Text) []*sequence.Step {
-		return []*sequence.Step{{Name: name, Until: sequence.Condition{Text: until, Holds: func() bool { return false }}}}
-	}
+// What a unit waits for outside its charts.
+var (
+	moduleObeys = awaited("the I/O module obeys")
+	jogged      = awaited("a jog is held")
+	runAsked    = awaited("a step or a cycle is asked for")
+	ordered     = awaited("there is an order")
+)
+
+func awaited(so phrase.Text) logic.Condition {
+	return logic.State(so, "", func() bool { return false })
+}
+
+// betweenSteps describes what the unit waits for while no chart runs. The name is empty if that is nothing.
+func (c *Controller) betweenSteps() (name string, until logic.Condition) {
 	switch {
 	case c.State() == packml.Resetting:
-		return waits("arm", "the I/O module to obey")
+		return "arm", moduleObeys
 	case c.State() != packml.Execute:
-		return nil
+		return "", logic.Never
 	case c.Mode() == packml.Manual:
-		return waits("manual", "a jog")
+		return "manual", jogged
 	case c.Mode() == packml.Maintenance && c.operator.run == 0:
-		return waits("paused", "a step or a cycle to be asked for")
+		return "paused", runAsked
 	case c.mayBegin():
-		return waits("ready", c.program.Ready.Text)
+		return "ready", c.program.Ready
 	}
-	return waits("ready", "an order")
+	return "ready", ordered
+}
+
+// refusedStep is the detail of an interlock's alarm: the active steps, and what the interlock lacks.
+func (c *Controller) refusedStep(lock *device.Interlock) phrase.Text {
+	if in := c.inStep(); in != "" {
+		return phrase.Join([]phrase.Text{in, lock.Refusal()}, "; ")
+	}
+	return lock.Refusal()
 }
 
 // inStep names the active steps, for an alarm's detail.

@@ -75,12 +75,11 @@ func (b *Bench) watch() {
 	for _, d := range rack.Devices {
 		d.Sense()
 	}
-	if track := b.shadow.Program.Track; track != nil {
-		track()
-	}
+	rack.Update(b.Now)
+	b.shadow.Program.Track.Run()
 	rack.Out.CopyFrom(b.Out)
 	for _, lock := range rack.Interlocks {
-		if slices.ContainsFunc(lock.Outputs, b.Out.On) && !lock.Permit() && !slices.Contains(b.objections, lock.Name) {
+		if slices.ContainsFunc(lock.Outputs, b.Out.On) && !lock.Permit.Holds() && !slices.Contains(b.objections, lock.Name) {
 			b.objections = append(b.objections, lock.Name)
 		}
 	}

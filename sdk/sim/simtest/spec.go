@@ -34,6 +34,11 @@ type Spec struct {
 
 // Run runs the common tests.
 func (s Spec) Run(t *testing.T) {
+	for _, k := range s.Kinds {
+		if err := controller.Check(k.Control); err != nil {
+			t.Fatal(err)
+		}
+	}
 	for name, test := range map[string]func(*testing.T){
 		"shift": s.shift, "faults": s.faults, "estop": s.estop, "sensors": s.sensors,
 		"interlocks": s.interlocks, "commands": s.commands, "alarms": s.alarms, "standbys": s.switchovers,

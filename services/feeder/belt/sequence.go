@@ -72,7 +72,7 @@ func (f *feeder) moveOneCleat() sequence.Node {
 	return sequence.Series{
 		sequence.If{Cond: inTransfer, Then: f.dropDrum()},
 		sequence.If{Cond: notKeptBack, Then: sequence.Series{
-			sequence.If{Cond: f.InputOn(sig.AtCleat), Then: f.leaveCleat()},
+			sequence.If{Cond: f.On(sig.AtCleat), Then: f.leaveCleat()},
 			f.belt.ToForwardLimit("run to cleat"),
 		}},
 	}
@@ -122,7 +122,7 @@ func (f *feeder) leaveCleat() sequence.Step {
 		Name:    "leave cleat",
 		Enter:   f.belt.Run,
 		Dwell:   f.set.bridge,
-		Until:   f.InputOff(sig.AtCleat),
+		Until:   f.Off(sig.AtCleat),
 		Timeout: f.set.leave, Alarm: cleatStayed, Settings: []string{leaveSetting},
 	}
 }

@@ -10,12 +10,12 @@ import (
 
 // The motions, with their default times. The belt's is given by the design: 610 mm at 0.2 m/s. The rest are assumed.
 var (
-	belt   = device.DriveSpec{Name: "belt", Forward: device.Direction{Verb: "run", Output: sig.BeltRun}, Coast: 150 * time.Millisecond}
+	belt   = device.DriveSpec{Name: "belt", Forward: device.Way("run", sig.BeltRun), Coast: 150 * time.Millisecond}
 	cleats = device.LimitSpec{Running: sig.BeltRunning, Forward: sig.AtCleat, Travel: 3050 * time.Millisecond}
 	tipper = device.CylinderSpec{
 		Name: "tipper", Valve: device.Bistable,
-		Home: device.End{Verb: "return", Coil: sig.TipperReturn, Sensor: sig.TipperHome, Travel: time.Second},
-		Work: device.End{Verb: "tip", Coil: sig.TipperTip, Sensor: sig.TipperTipped, Travel: 1500 * time.Millisecond},
+		Home: device.Driven("return", sig.TipperReturn, sig.TipperHome, time.Second),
+		Work: device.Driven("tip", sig.TipperTip, sig.TipperTipped, 1500*time.Millisecond),
 	}
 )
 

@@ -34,11 +34,11 @@ func newTrack(u *control.Unit, signals sig.Track) *track {
 	t := &track{Unit: u, settings: readSettings(u.Settings, piece), signals: signals}
 	t.escapement = device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: piece + "_escapement", Valve: device.Monostable,
-		Home: device.End{Verb: "close", Sensor: signals.Closed, Travel: escapementTime},
-		Work: device.End{Verb: "open", Coil: signals.Release, Sensor: signals.Opened, Travel: escapementTime},
+		Home: device.Sprung("close", signals.Closed, escapementTime),
+		Work: device.Driven("open", signals.Release, signals.Opened, escapementTime),
 	})
-	t.bowl = device.NewDrive(u.Rack, device.DriveSpec{Name: piece + "_bowl", Forward: device.Direction{Verb: "run", Output: signals.Vibrate}})
-	t.blast = device.NewDrive(u.Rack, device.DriveSpec{Name: piece + "_blast", Forward: device.Direction{Verb: "blow", Output: signals.Blast}})
+	t.bowl = device.NewDrive(u.Rack, device.DriveSpec{Name: piece + "_bowl", Forward: device.Way("run", signals.Vibrate)})
+	t.blast = device.NewDrive(u.Rack, device.DriveSpec{Name: piece + "_blast", Forward: device.Way("blow", signals.Blast)})
 	t.declareAlarms()
 	u.Interlock(device.Interlock{
 		Name: piece + "_wanted", Outputs: []signal.DO{signals.Release},
@@ -60,7 +60,7 @@ func (t *track) letGo() sequence.Node {
 		t.openEscapement(),
 		sequence.Step{
 			Name:    "let " + t.signals.Piece + " go",
-			Until:   t.InputOff(t.signals.Queued),
+			Until:   t.Off(t.signals.Queued),
 			Timeout: t.leaveTime, Alarm: t.alarms.stayed, Settings: []string{t.signals.Piece + leaveSetting},
 		},
 		t.closeEscapement(),

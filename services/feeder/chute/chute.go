@@ -11,6 +11,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
@@ -41,8 +42,7 @@ var (
 )
 
 func build(u *control.Unit) control.Program {
-	queued := func() bool { return u.In.On(sig.RimQueued) }
-	unqueued := func() bool { return !queued() }
+	queued, unqueued := u.On(sig.RimQueued), u.Off(sig.RimQueued)
 
 	refill := u.Settings.Time("queue.refill_time", 2*time.Second, 200*time.Millisecond, time.Minute, "the longest that the next rim may take to reach the escapement")
 	leave := u.Settings.Time("queue.leave_time", time.Second, 200*time.Millisecond, 30*time.Second, "the longest that a rim may take to leave the open escapement")
@@ -51,14 +51,13 @@ func build(u *control.Unit) control.Program {
 	u.Air(sig.AirOK, sig.EStopOK)
 	escapement := device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: "escapement", Valve: device.Monostable,
-		Home: device.End{Verb: "close", Sensor: sig.EscapementClosed, Travel: escapementTime},
-		Work: device.End{Verb: "open", Coil: sig.EscapementRelease, Sensor: sig.EscapementOpen, Travel: escapementTime},
+		Home: device.Sprung("close", sig.EscapementClosed, escapementTime),
+		Work: device.Driven("open", sig.EscapementRelease, sig.EscapementOpen, escapementTime),
 	})
 	u.Watch(alarm.Monitor{Alarm: empty, When: unqueued, For: refill})
 	u.Interlock(device.Interlock{
 		Name: "rim_wanted", Outputs: []signal.DO{sig.EscapementRelease},
-		Rule:   "The escapement opens only for a rim that the machine has asked for, or with no rim at it.",
-		Permit: func() bool { return u.Outlet.Busy() || unqueued() },
+		Permit: logic.Or(u.Transferring(), unqueued),
 		Remedy: "Keep rims out of the chute during a dry cycle. Clear, Reset and Start.",
 	})
 
@@ -66,18 +65,18 @@ func build(u *control.Unit) control.Program {
 	closeEscapement := escapement.ToHome()
 	return control.Program{
 		Home:  closeEscapement,
-		Ready: sequence.Condition{Text: "the machine to ask, and a rim", Holds: func() bool { return u.Outlet.Wanted() && queued() }},
+		Ready: logic.And(u.Wanted(), queued),
 		// 1. Record the release of a rim.
 		// 2. Open the escapement: Y1 (escapement_release) on, until B3 (escapement_open).
 		// 3. Wait for B1 (rim_queued) to go off, and tell the machine that the rim has left.
 		// 4. Close the escapement: Y1 off, until B2 (escapement_closed).
 		Cycle: sequence.Series{
-			u.Record("record release", func() { u.Release() }),
+			u.Record("record release", u.Release()),
 			openEscapement,
 			sequence.Step{
 				Name:    "let rim go",
-				Until:   u.InputOff(sig.RimQueued),
-				Exit:    func() { u.Outlet.Close(true) },
+				Until:   unqueued,
+				Exit:    u.CloseTransfer(logic.Always),
 				Timeout: leave, Alarm: rimStayed, Settings: []string{"queue.leave_time"},
 			},
 			closeEscapement,

@@ -65,7 +65,7 @@ func (f *feeder) cutBlank() sequence.Node {
 		f.cut(),
 		sequence.Step{
 			Name:  "check blank",
-			Until: f.InputOn(sig.WireInTrough),
+			Until: f.On(sig.WireInTrough),
 			Exit: func() {
 				f.blank.measured.lengthMM = f.feed.Moved(sig.Wire)
 				f.blank.waiting = true
@@ -89,7 +89,7 @@ func (f *feeder) trim() sequence.Node {
 func (f *feeder) letGo(name string, gone func()) sequence.Node {
 	return sequence.Step{
 		Name: name, Exit: gone,
-		Until:   f.InputOff(sig.WireInTrough),
+		Until:   f.Off(sig.WireInTrough),
 		Timeout: f.set.check, Alarm: troughNotEmpty, Settings: []string{checkSetting},
 	}
 }

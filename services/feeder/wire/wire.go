@@ -65,18 +65,18 @@ func build(u *control.Unit) control.Program {
 func (f *feeder) declareCylinders() {
 	f.shear = device.NewCylinder(f.Rack, device.CylinderSpec{
 		Name: "shear", Valve: device.ClosedCentre,
-		Home: device.End{Verb: "open", Coil: sig.ShearRetract, Sensor: sig.ShearOpen, Travel: strokeTime},
-		Work: device.End{Verb: "close", Coil: sig.ShearCut, Sensor: sig.ShearClosed, Travel: strokeTime},
+		Home: device.Driven("open", sig.ShearRetract, sig.ShearOpen, strokeTime),
+		Work: device.Driven("close", sig.ShearCut, sig.ShearClosed, strokeTime),
 	})
 	f.gate = device.NewCylinder(f.Rack, device.CylinderSpec{
 		Name: "gate", Valve: device.Monostable,
-		Home: device.End{Verb: "close", Sensor: sig.GateClosed, Travel: strokeTime},
-		Work: device.End{Verb: "open", Coil: sig.GateRelease, Sensor: sig.GateOpen, Travel: strokeTime},
+		Home: device.Sprung("close", sig.GateClosed, strokeTime),
+		Work: device.Driven("open", sig.GateRelease, sig.GateOpen, strokeTime),
 	})
 	f.dump = device.NewCylinder(f.Rack, device.CylinderSpec{
 		Name: "dump", Valve: device.Monostable,
-		Home: device.End{Verb: "close", Sensor: sig.DumpClosed, Travel: strokeTime},
-		Work: device.End{Verb: "open", Coil: sig.DumpRelease, Sensor: sig.DumpOpen, Travel: strokeTime},
+		Home: device.Sprung("close", sig.DumpClosed, strokeTime),
+		Work: device.Driven("open", sig.DumpRelease, sig.DumpOpen, strokeTime),
 	})
 }
 

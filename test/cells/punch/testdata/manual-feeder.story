@@ -3,5 +3,5 @@ feeder mode Manual
 run
 feeder expect state Stopped
 feeder run
-feeder refused "only for a rim that the machine has asked for" jog escapement.open 1s
+feeder refused "interlock rim_wanted" jog escapement.open 1s
 feeder expect physical 0

@@ -1,0 +1,73 @@
+package logic
+
+import (
+	"time"
+
+	"github.com/taktworks/takt/sdk/phrase"
+)
+
+// Flag is a variable that is true or false.
+type Flag struct {
+	Value     bool
+	so, notSo phrase.Text
+}
+
+// NewFlag returns a flag that is false. so and notSo are the statements that its two values stand for.
+func NewFlag(so, notSo phrase.Text) *Flag { return &Flag{so: so, notSo: notSo} }
+
+// On returns the condition that the flag is true.
+func (f *Flag) On() Condition {
+	return Condition{&term{kind: flagTerm, flag: &f.Value, so: f.so, notSo: f.notSo}}
+}
+
+// Off returns the condition that the flag is false.
+func (f *Flag) Off() Condition { return Not(f.On()) }
+
+// Set returns the action that makes the flag true.
+func (f *Flag) Set() Action { return Do(phrase.Sprintf("note: %s", f.so), func() { f.Value = true }) }
+
+// Reset returns the action that makes the flag false.
+func (f *Flag) Reset() Action {
+	return Do(phrase.Sprintf("note: %s", f.notSo), func() { f.Value = false })
+}
+
+// Assign returns the action that gives the flag a condition's value.
+func (f *Flag) Assign(c Condition) Action { return If(c, f.Set()).Else(f.Reset()) }
+
+// Variable holds a number.
+type Variable struct {
+	Value float64
+	name  phrase.Text
+}
+
+// NewVariable returns a variable that is 0. name is a noun: "the number of tries".
+func NewVariable(name phrase.Text) *Variable { return &Variable{name: name} }
+
+// Number returns the variable's value.
+func (v *Variable) Number() Number { return Quantity(v.name, func() float64 { return v.Value }) }
+
+// Assign returns the action that gives the variable a number's value.
+func (v *Variable) Assign(n Number) Action {
+	return Do(phrase.Sprintf("%s := %s", v.name, n.Text()), func() { v.Value = n.Value() })
+}
+
+// Timer counts the time since it was last started.
+type Timer struct {
+	// StartedAt is on the scan's clock.
+	StartedAt time.Duration
+	now       *time.Duration
+	name      phrase.Text
+}
+
+// NewTimer returns a timer on a clock. name is a noun: "the time since the press".
+func NewTimer(now *time.Duration, name phrase.Text) *Timer { return &Timer{now: now, name: name} }
+
+// Start returns the action that starts the timer from 0.
+func (t *Timer) Start() Action {
+	return Do(phrase.Sprintf("%s := %s", t.name, "0s"), func() { t.StartedAt = *t.now })
+}
+
+// Elapsed returns the time since the start.
+func (t *Timer) Elapsed() Number {
+	return Span(t.name, func() time.Duration { return *t.now - t.StartedAt })
+}
