@@ -2,6 +2,7 @@ package assembler
 
 import (
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
@@ -16,6 +17,11 @@ var (
 		Code: "dial_not_turned", Reaction: alarm.Abort,
 		Cause:  "B9 (dial_locked) stayed on through a whole index stroke.",
 		Remedy: "If the dial did not turn, mend the ratchet; if it did, mend B9. Then Clear, Reset and Start.",
+	}
+	dialNotEmptied = &alarm.Def{
+		Code: "dial_not_emptied", Reaction: alarm.Abort,
+		Cause:  "Homing has turned the dial twice round, and a nest may still hold a part.",
+		Remedy: "Empty the nests by hand and check B10, B11 and B12, then Clear, Reset and Start.",
 	}
 	loadNotQuiet = &alarm.Def{
 		Code: "load_not_quiet", Reaction: alarm.Abort,
@@ -73,12 +79,12 @@ var (
 
 // raisers are the alarms that steps raise on what they find, not on a timeout.
 type raisers struct {
-	noAngle, rejectsInARow, notAskedFor func()
+	noAngle, rejectsInARow, notAskedFor logic.Action
 }
 
 func (m *machine) declareAlarms() {
 	m.raise.noAngle = m.Alarm(noAngle)
 	m.raise.rejectsInARow = m.Alarm(rejectsInARow)
 	m.raise.notAskedFor = m.Alarm(nestWrong[loading])
-	m.Watch(alarm.Monitor{Alarm: transferOpen, When: func() bool { return m.blocked }, Settings: []string{transferSetting}})
+	m.Watch(alarm.Monitor{Alarm: transferOpen, When: m.blocked.On(), Settings: []string{transferSetting}})
 }

@@ -8,8 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
-	"github.com/taktworks/takt/sdk/phrase"
-	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/logic"
 	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
@@ -34,22 +33,30 @@ type machine struct {
 	raise                                         raisers
 
 	dial dial
-	// zero is what the transducers read just before the motor started.
-	zero reading
 	// held is what the sequence has put in the gripper.
 	held nest
+	// zeroTorque and zeroAngle are what the transducers read just before the motor started.
+	zeroTorque, zeroAngle *logic.Variable
 	// indexing is whether a step is turning the dial, and unlocked whether the pawl has lifted since.
-	indexing, unlocked bool
+	indexing, unlocked *logic.Flag
 	// invited is whether a person has been asked to fill the nest that is now at the loading station.
-	invited bool
+	invited *logic.Flag
 	// blocked is whether parts in work are waiting for the feeder to end a transfer.
-	blocked bool
+	blocked *logic.Flag
 	// rejects counts the rejects since the last good part.
 	rejects int
 }
 
 func build(u *control.Unit) control.Program {
-	m := &machine{Unit: u, settings: readSettings(u.Settings), screwings: u.Counter("screwings")}
+	m := &machine{
+		Unit: u, settings: readSettings(u.Settings), screwings: u.Counter("screwings"),
+		zeroTorque: logic.NewVariable("the torque's zero"),
+		zeroAngle:  logic.NewVariable("the angle's zero"),
+		indexing:   logic.NewFlag("an index is under way", "no index is under way"),
+		unlocked:   logic.NewFlag("the pawl has lifted", "the pawl has not lifted"),
+		invited:    logic.NewFlag("a person was asked to load", "nobody was asked to load"),
+		blocked:    logic.NewFlag("the dial waits for the feeder", "the dial does not wait for the feeder"),
+	}
 	u.Intake.Transit, u.Intake.Settings = m.loadTime, []string{loadSetting}
 
 	u.EStop(sig.EStopOK, sig.Motions...)
@@ -58,23 +65,23 @@ func build(u *control.Unit) control.Program {
 	m.declareCylinders()
 	m.motor = device.NewDrive(u.Rack, device.DriveSpec{Name: "motor", Forward: device.Way("run", sig.MotorRun)})
 	m.turn = device.NewMotion(u.Rack, turn)
-	u.Devices = append(u.Devices, shutOff{m})
-	u.Lamp(sig.LampLoad, u.Intake.Asking)
+	// The screwdriver stops by itself at this torque: a stop sent over the network would come too late.
+	// It is set before the motor starts, since the motor's valve may be on another module.
+	u.Setpoint(sig.ShutOffTorque, m.shutOffTorque())
+	u.Lamp(sig.LampLoad, u.Inviting())
 	m.declareInterlocks()
 	m.declareAlarms()
 
 	return control.Program{
 		SwitchOn: m.switchOn(),
 		Home:     m.home(),
-		Ready: sequence.Condition{
-			Text:  phrase.Sprintf("a part at %s or on the dial, and any transfer to end", m.Tag(sig.PartAtLoad)),
-			Holds: m.ready,
-		},
-		Cycle:  m.cycle(),
-		Retain: m.retain,
-		Empty:  func() bool { return !m.In.On(sig.PartAtLoad) && !m.Intake.Delivered() && m.Intake.NoneInTransit() },
-		Track:  m.track,
-		Halted: m.halted,
+		Await:    m.await(),
+		Ready:    m.ready(),
+		Cycle:    m.cycle(),
+		Retain:   m.retain,
+		Empty:    logic.And(m.Off(sig.PartAtLoad), logic.Not(m.Delivered()), m.NoneInTransit()),
+		Track:    m.track(),
+		Halted:   m.halted(),
 	}
 }
 
@@ -90,34 +97,26 @@ func (m *machine) declareCylinders() {
 func (m *machine) valve() Valve { return m.Recipe().(Valve) }
 
 // track runs on every scan. It forgets what the nests hold if a jog turns the dial or the guard is open.
-func (m *machine) track() {
-	turning := m.Out.On(sig.IndexExtend)
-	if turning && !m.indexing || !m.In.On(sig.GuardClosed) {
-		m.dial = dial{}
-	}
-	if m.In.On(sig.PartAtLoad) && m.Intake.Delivered() {
+func (m *machine) track() logic.Action {
+	turning := m.Driving(sig.IndexExtend)
+	markPresent := logic.Do("note: the delivered part has arrived", m.Intake.MarkPresent)
+	dropDelivery := logic.Do("forget any delivered part", func() { m.Intake.Take() })
+	return logic.All(
+		logic.If(logic.Or(logic.And(turning, m.indexing.Off()), m.Off(sig.GuardClosed)), m.forgetDial()),
 		// B10 has seen the part. If B10 now fails, the feeder must not drop a second part on it.
-		m.Intake.MarkPresent()
-	}
-	if turning {
+		logic.If(logic.And(m.On(sig.PartAtLoad), m.Delivered()), markPresent),
 		// Any part in the loading nest moves on with the dial, so it no longer counts as delivered.
-		m.Intake.Take()
-		m.invited = false
-	}
-	m.blocked = m.blocked && m.Intake.Pending()
+		logic.If(turning, dropDelivery, m.invited.Reset()),
+		logic.If(logic.Not(m.TransferOpen()), m.blocked.Reset()),
+	)
 }
 
 // halted forgets the parts, which the controller has ended as suspect.
-func (m *machine) halted() {
-	if m.indexing || !m.dial.empty() {
-		m.dial = dial{}
-	}
-	m.held = nest{}
-	m.indexing = false
-	m.blocked = false
-}
-
-// when returns a condition with the words that explain it.
-func when(text phrase.Text, holds func() bool) sequence.Condition {
-	return sequence.Condition{Text: text, Holds: holds}
+func (m *machine) halted() logic.Action {
+	return logic.All(
+		logic.If(logic.Or(m.indexing.On(), logic.Not(m.dialEmpty())), m.forgetDial()),
+		m.forgetHeld(),
+		m.indexing.Reset(),
+		m.blocked.Reset(),
+	)
 }

@@ -1,6 +1,7 @@
 package assembler
 
 import (
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/assembler/signals"
 )
@@ -14,11 +15,11 @@ func (m *machine) switchOn() sequence.Node {
 	return sequence.Series{
 		// If the air went off as the gripper opened, it would now finish, and drop a suspect part into the good bin.
 		sequence.If{
-			Cond: when("the gripper is down and not open", func() bool { return m.arm.AtWork() && !m.In.On(sig.GripperOpened) }),
-			Then: sequence.Step{Name: "keep grip", Enter: m.gripper.Advance},
+			Cond: logic.And(m.arm.AtWork(), m.Off(sig.GripperOpened)),
+			Then: sequence.Step{Name: "keep grip", Enter: m.gripper.Advance()},
 		},
 		m.power.SwitchOn(),
-		sequence.Step{Name: "rest gripper valve", Enter: m.gripper.Release},
+		sequence.Step{Name: "rest gripper valve", Enter: m.gripper.Release()},
 		sequence.Parallel{m.screwdriver.Confirm(), m.arm.Confirm()},
 		sequence.Parallel{m.index.Confirm(), m.swing.Confirm(), m.flap.Confirm()},
 		m.gripper.Confirm(),
@@ -39,42 +40,37 @@ func (m *machine) home() sequence.Node {
 		m.raiseScrewdriver(),
 		m.raiseArm(),
 		sequence.Parallel{m.swingOverBins(), m.turnFlapToReject()},
-		sequence.If{Cond: when("the gripper is not open", func() bool { return !m.gripper.AtHome() }), Then: m.discard()},
+		sequence.If{Cond: logic.Not(m.gripper.AtHome()), Then: m.discard()},
 		sequence.Step{
-			Name: "check load quiet", Until: when("nothing to be on its way in", m.Intake.NoneInTransit),
+			Name: "check load quiet", Until: m.NoneInTransit(),
 			Timeout: 2 * m.loadTime, Alarm: loadNotQuiet, Settings: []string{loadSetting},
 		},
 		sequence.If{
-			Cond: when("an index was cut short", func() bool { return !m.In.On(sig.DialLocked) }),
+			Cond: m.Off(sig.DialLocked),
 			Then: sequence.Series{m.extendIndex(), m.lockDial(), m.letNestsSettle()},
 		},
 		m.retractIndex(),
-		sequence.Step{Name: "look at nests", Enter: m.survey},
+		sequence.Step{Name: "look at nests", Enter: m.survey()},
 		m.purge(),
 	}
 }
 
 // survey forgets what the nests hold and reads the stations' sensors, unless the dial is known to be empty
 // and the sensors agree.
-func (m *machine) survey() {
-	unexpected := m.In.On(sig.PartAtScrew) || m.In.On(sig.PartAtUnload) || m.unseen() || m.In.On(sig.PartAtLoad) && !m.expected()
-	if m.dial.empty() && !unexpected {
-		return
-	}
-	m.dial = dial{}
-	for s, sensor := range partSensors {
-		m.dial[s].see(m.In.On(sensor))
-	}
+func (m *machine) survey() logic.Action {
+	unexpected := logic.Or(m.On(sig.PartAtScrew), m.On(sig.PartAtUnload), m.unseen(), logic.And(m.On(sig.PartAtLoad), logic.Not(m.expected())))
+	return logic.If(logic.Or(logic.Not(m.dialEmpty()), unexpected), m.forgetDial(), m.readNest(loading), m.readNest(screwing), m.readNest(unloading))
 }
 
 // purge turns the dial until each nest has been picked from, or found empty by two sensors. A
 // sensor that is stuck on ends it with an alarm, as soon as an emptied nest comes by.
 func (m *machine) purge() sequence.Node {
 	return sequence.While{
-		Cond: when("a nest may hold a part", func() bool { return !m.dial.empty() }),
+		Cond: logic.Not(m.dialEmpty()),
+		Most: 2 * nests, Alarm: dialNotEmptied,
 		Do: sequence.Series{
 			sequence.If{
-				Cond: when("a part was seen in the unloading nest", func() bool { return m.dial[unloading].content == stray }),
+				Cond: m.strayToUnload(),
 				Then: sequence.Series{m.pick(), m.swingOverBins(), m.discard()},
 			},
 			m.turnDial(),

@@ -11,9 +11,9 @@ func (m *machine) retain(b retain.Bundle) {
 		m.retainNest(b.In("nest").In(strconv.Itoa(i)), &m.dial[i])
 	}
 	m.retainNest(b.In("gripper"), &m.held)
-	b.Bool("indexing", &m.indexing)
-	b.Bool("invited", &m.invited)
-	b.Bool("blocked", &m.blocked)
+	b.Bool("indexing", &m.indexing.Value)
+	b.Bool("invited", &m.invited.Value)
+	b.Bool("blocked", &m.blocked.Value)
 	retain.Int(b, "rejects", &m.rejects)
 }
 
@@ -22,5 +22,3 @@ func (m *machine) retainNest(b retain.Bundle, n *nest) {
 	b.Text("defect", &n.defect)
 	m.RetainPart(b, &n.part)
 }
-
-func (shutOff) Retain(retain.Bundle) {}

@@ -1,21 +1,12 @@
 package assembler
 
 import (
-	"math"
 	"time"
 
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/assembler/signals"
 )
-
-// shutOff gives the screwdriver the torque at which it stops by itself: a stop sent over the
-// network would come too late. It is set before the motor starts, since the motor's valve may be on another module.
-type shutOff struct{ m *machine }
-
-func (shutOff) Sense() {}
-func (shutOff) Halt()  {}
-
-func (s shutOff) Drive() { s.m.Out.SetValue(sig.ShutOffTorque, s.m.valve().TorqueNM) }
 
 // screw turns the needle until it is tight or has gone too far, and judges it. A dry cycle leaves it out.
 //
@@ -29,70 +20,56 @@ func (m *machine) screw() sequence.Node {
 	}
 }
 
-// reading is what the two transducers show.
-type reading struct{ torqueNM, angleDeg float64 }
+// torque and angle are the readings less the transducers' zeros.
+func (m *machine) torque() logic.Number { return m.Reading(sig.Torque).Minus(m.zeroTorque.Number()) }
+func (m *machine) angle() logic.Number  { return m.Reading(sig.Angle).Minus(m.zeroAngle.Number()) }
 
-// joint returns the readings less the transducers' zeros.
-func (m *machine) joint() reading {
-	return reading{m.In.Value(sig.Torque) - m.zero.torqueNM, m.In.Value(sig.Angle) - m.zero.angleDeg}
+func (m *machine) angleBand() logic.Number { return logic.Constant(m.angleBandDeg, "deg") }
+
+func (m *machine) shutOffTorque() logic.Number {
+	return logic.Quantity("the shut-off torque", func() float64 { return m.valve().TorqueNM })
 }
 
 // checkZero detects a transducer that has frozen or drifted. It measures the zeros, so that a wide band cannot pass a loose joint.
 func (m *machine) checkZero() sequence.Step {
+	torque, angle := m.Reading(sig.Torque), m.Reading(sig.Angle)
+	leastTorque := logic.Quantity("the recipe's least torque", func() float64 { return m.valve().MinTorqueNM })
+	torqueBand := logic.Constant(m.torqueBand, "").Times(leastTorque)
 	return sequence.Step{
-		Name: "check transducers",
-		Until: when("B14 (torque) and B15 (angle) to read zero", func() bool {
-			return math.Abs(m.In.Value(sig.Torque)) < m.torqueBand*m.valve().MinTorqueNM && math.Abs(m.In.Value(sig.Angle)) <= m.angleBandDeg
-		}),
-		Exit:    func() { m.zero = reading{m.In.Value(sig.Torque), m.In.Value(sig.Angle)} },
+		Name:    "check transducers",
+		Until:   logic.And(logic.Abs(torque).Below(torqueBand), logic.Abs(angle).AtMost(m.angleBand())),
+		Exit:    logic.All(m.zeroTorque.Assign(torque), m.zeroAngle.Assign(angle)),
 		Timeout: m.resetTime, Alarm: transducerNotZero, Settings: []string{torqueBandSetting, angleBandSetting, resetSetting},
 	}
 }
 
 func (m *machine) tighten() sequence.Step {
-	var v Valve
+	largestAngle := logic.Quantity("the recipe's largest angle", func() float64 { return m.valve().MaxAngleDeg })
 	// The turn is timed from the first reading that shows it, so the network's delay cancels out.
-	var from time.Duration
-	var fromDeg float64
+	turning, firstAngle := m.Timer("the time of turning"), logic.NewVariable("the first angle")
+	turned, none := m.angle().Minus(firstAngle.Number()), logic.Constant(0, "deg")
+	recordSpeed := logic.Do("note the time of one turn", func() {
+		m.turn.Record(time.Duration(float64(m.Now-turning.StartedAt) * 360 / turned.Value()))
+	})
 	return sequence.Step{
-		Name: "screw needle",
-		Enter: func() {
-			v, fromDeg = m.valve(), 0
-			m.screwings.Add(1)
-			m.motor.Run()
-		},
-		During: func() {
-			if fromDeg <= m.angleBandDeg {
-				from, fromDeg = m.Now, m.joint().angleDeg
-			}
-		},
-		Until: when("the shut-off torque, or too great an angle", func() bool {
-			j := m.joint()
-			return j.torqueNM >= v.TorqueNM || j.angleDeg > v.MaxAngleDeg
-		}),
-		Exit: func() {
-			m.motor.Stop()
-			m.judgeJoint(v)
-			if turnedDeg := m.joint().angleDeg - fromDeg; turnedDeg > 0 && m.dial[screwing].good() {
-				m.turn.Record(time.Duration(float64(m.Now-from) * 360 / turnedDeg))
-			}
-		},
+		Name:    "screw needle",
+		Enter:   logic.All(firstAngle.Assign(none), m.screwings.Count(), m.motor.Run()),
+		During:  logic.If(firstAngle.Number().AtMost(m.angleBand()), turning.Start(), firstAngle.Assign(m.angle())),
+		Until:   logic.Or(m.torque().AtLeast(m.shutOffTorque()), m.angle().Above(largestAngle)),
+		Exit:    logic.All(m.motor.Stop(), m.judgeJoint(), logic.If(logic.And(turned.Above(none), m.goodAt(screwing)), recordSpeed)),
 		Timeout: mostTurns * m.turn.Timeout, Alarm: screwStalled, Settings: m.turn.Settings(),
 	}
 }
 
 // judgeJoint records the torque and the angle, and decides whether the part is a reject.
-func (m *machine) judgeJoint(v Valve) {
-	n, j := &m.dial[screwing], m.joint()
-	if j.angleDeg <= m.angleBandDeg {
-		// Even a crossed thread turns before it binds, so B15 (angle) has failed.
-		m.raise.noAngle()
-		return
-	}
-	n.part.Measure("torque", j.torqueNM, "N·m")
-	n.part.Measure("angle", j.angleDeg, "°")
-	n.content = screwed
-	n.defect = v.defect(j.torqueNM, j.angleDeg, m.freeShare)
+func (m *machine) judgeJoint() logic.Action {
+	n, torque, angle := &m.dial[screwing], m.torque(), m.angle()
+	judge := logic.Do("judge the joint by its torque and its angle", func() {
+		n.content, n.defect = screwed, m.valve().defect(torque.Value(), angle.Value(), m.freeShare)
+	})
+	// Even a crossed thread turns before it binds, so with no angle B15 has failed.
+	return logic.If(angle.AtMost(m.angleBand()), m.raise.noAngle).
+		Else(n.part.Measuring("torque", torque, "N·m"), n.part.Measuring("angle", angle, "°"), judge)
 }
 
 // defect returns why a joint is a reject, or nothing if both figures are in their windows.

@@ -1,45 +1,38 @@
 package assembler
 
 import (
-	"github.com/taktworks/takt/sdk/phrase"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/assembler/signals"
 )
 
-// ready reports whether a cycle may begin. A dial with parts on it keeps turning, whether or not more are coming.
-// An empty dial asks for a part and waits, so that the controller can suspend the machine.
-func (m *machine) ready() bool {
-	if m.dial.inWork() {
-		m.blocked = m.Intake.Pending()
-		return !m.blocked
-	}
-	if !m.In.On(sig.PartAtLoad) && !m.inDoubt() {
-		m.ask()
-		return false
-	}
-	return !m.Intake.Pending()
+// await asks for a part for an empty dial, which then waits, so that the controller can suspend the machine.
+func (m *machine) await() logic.Action {
+	return logic.If(m.inWorkOnDial(), m.blocked.Assign(m.TransferOpen())).Else(logic.If(m.Off(sig.PartAtLoad), m.ask()))
+}
+
+// ready keeps a dial with parts on it turning, whether or not more are coming.
+func (m *machine) ready() logic.Condition {
+	return logic.And(logic.Or(m.On(sig.PartAtLoad), m.inWorkOnDial(), m.inDoubt()), logic.Not(m.TransferOpen()))
 }
 
 // cycle starts the part in the loading nest, and then runs the recipe's order of motions: overlapped or source.
 func (m *machine) cycle() sequence.Node {
 	return sequence.Series{
 		m.admit(),
-		sequence.If{Cond: when("the source sequence", m.sourceOrder), Then: m.source(), Else: m.overlapped()},
+		sequence.If{Cond: m.sourceOrder(), Then: m.source(), Else: m.overlapped()},
 	}
 }
 
-func (m *machine) sourceOrder() bool { return m.valve().Sequence == sourceSequence }
-
-func orDry(text phrase.Text) phrase.Text { return phrase.Sprintf("%s, or a dry cycle", text) }
-
-// toScrew and toUnload are true in a dry cycle, which makes every motion but the motor's.
-func (m *machine) toScrew() sequence.Condition {
-	return when(orDry("a part to screw"), func() bool { return m.dial[screwing].content == loaded || m.Dry() })
+func (m *machine) sourceOrder() logic.Condition {
+	return logic.State("the recipe has the source sequence", "the recipe has the overlapped sequence", func() bool { return m.valve().Sequence == sourceSequence })
 }
 
-func (m *machine) toUnload() sequence.Condition {
-	return when(orDry("a part to unload"), func() bool { return m.dial[unloading].inWork() || m.Dry() })
-}
+// orDry also holds in a dry cycle, which makes every motion but the motor's.
+func (m *machine) orDry(c logic.Condition) logic.Condition { return logic.Or(c, m.DryCycle()) }
+
+func (m *machine) toScrew() logic.Condition  { return m.orDry(m.partToScrew()) }
+func (m *machine) toUnload() logic.Condition { return m.orDry(m.inWorkAt(unloading)) }
 
 // overlapped loads and unloads while the screwdriver turns, so only the index adds to the screwing time.
 // Steps 2 to 5 run together.
@@ -77,7 +70,7 @@ func (m *machine) overlapped() sequence.Node {
 //  4. Together: screw the needle in, and release the finished part.
 //  5. Raise the arm (Q0.5, until B4), then the screwdriver (Y1, until I0.4).
 func (m *machine) source() sequence.Node {
-	holding := when(orDry("a part in the gripper"), func() bool { return m.held.inWork() || m.Dry() })
+	holding := m.orDry(m.inWorkInGripper())
 	return sequence.Series{
 		sequence.If{Cond: m.toUnload(), Then: m.pick()},
 		sequence.Parallel{m.turnDial(), m.swingOverBins(), m.setFlap()},

@@ -1,6 +1,7 @@
 package assembler
 
 import (
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/assembler/signals"
 )
@@ -17,12 +18,9 @@ func (m *machine) pick() sequence.Node {
 		m.closeGripper(),
 		m.raiseArm(),
 		sequence.Step{
-			Name:  "check part lifted",
-			Until: m.Off(sig.PartAtUnload),
-			Exit: func() {
-				m.held = m.dial[unloading]
-				m.dial[unloading] = nest{content: empty}
-			},
+			Name:    "check part lifted",
+			Until:   m.Off(sig.PartAtUnload),
+			Exit:    m.moveToGripper(),
 			Timeout: m.unloadTime, Alarm: partNotLifted, Settings: []string{unloadSetting},
 		},
 	}
@@ -31,27 +29,24 @@ func (m *machine) pick() sequence.Node {
 // setFlap opens the way to the good bin only for a good part. A dry cycle turns it over each time.
 func (m *machine) setFlap() sequence.Node {
 	return sequence.If{
-		Cond: when("a good part, or a dry cycle with the flap at the reject bin", func() bool { return m.held.good() || m.Dry() && m.flap.AtHome() }),
+		Cond: logic.Or(m.goodInGripper(), logic.And(m.DryCycle(), m.flap.AtHome())),
 		Then: m.turnFlapToGood(), Else: m.turnFlapToReject(),
 	}
 }
 
 // release opens the gripper and records the part at once. An abort between the two would record it as suspect.
 func (m *machine) release() sequence.Node {
-	return sequence.NoPause{m.openGripper(), m.Record("finish part", m.finish)}
+	return sequence.NoPause{m.openGripper(), m.Record("finish part", m.finish())}
 }
 
-func (m *machine) finish() {
-	if m.held.good() {
-		m.FinishGood(&m.held.part)
-		m.rejects = 0
-	} else {
-		m.FinishReject(&m.held.part, m.held.defect)
-		m.rejects++
-	}
-	m.held = nest{}
-	if m.rejects >= m.rejectsToHold {
-		m.rejects = 0
-		m.raise.rejectsInARow()
-	}
+func (m *machine) finish() logic.Action {
+	reject := logic.Do("record the part as a reject, with its defect", func() { m.FinishReject(&m.held.part, m.held.defect) })
+	rejects := logic.Quantity("the number of rejects in a row", func() float64 { return float64(m.rejects) })
+	count := logic.Do("count one more reject in a row", func() { m.rejects++ })
+	restart := logic.Do("count the rejects in a row from 0", func() { m.rejects = 0 })
+	return logic.All(
+		logic.If(m.goodInGripper(), m.Good(&m.held.part), restart).Else(reject, count),
+		m.forgetHeld(),
+		logic.If(rejects.AtLeast(logic.Constant(float64(m.rejectsToHold), "")), restart, m.raise.rejectsInARow),
+	)
 }

@@ -28,13 +28,13 @@ func (t *track) declareAlarms() {
 			Cause:  phrase.Sprintf("%s shows the %s hopper nearly empty.", low, phrase.Text(piece)),
 			Remedy: "Fill the hopper, and name the lot if it is a new one.",
 		},
-		When: func() bool { return t.In.On(t.signals.HopperLow) },
+		When: t.On(t.signals.HopperLow),
 	}, alarm.Monitor{
 		Alarm: &alarm.Def{
 			Code: piece + "_empty", Reaction: alarm.Suspend,
 			Cause:  phrase.Sprintf("No %s is at %s.", phrase.Text(piece), queued),
 			Remedy: phrase.Sprintf("Fill the hopper; the feeder resumes by itself. If it has pieces, Stop the machine before checking that sensor and %s.", full),
 		},
-		When: func() bool { return !t.queued() }, For: t.refillTime, Settings: []string{piece + refillSetting},
+		When: t.Off(t.signals.Queued), For: t.refillTime, Settings: []string{piece + refillSetting},
 	})
 }

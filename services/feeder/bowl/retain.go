@@ -7,9 +7,9 @@ import (
 
 func (t *track) retain(b retain.Bundle) {
 	b = b.In(t.signals.Piece)
-	b.Bool("filling", &t.filling)
-	b.Bool("jammed", &t.jammed)
-	retain.Int(b, "sound_at", &t.soundAt)
+	b.Bool("filling", &t.filling.Value)
+	b.Bool("jammed", &t.jammed.Value)
+	retain.Int(b, "sound_at", &t.unfilled.StartedAt)
 }
 
 // retain leaves out the newest lot, which is in the log.

@@ -1,10 +1,9 @@
 package bowl
 
 import (
-	"time"
-
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
@@ -20,18 +19,23 @@ type track struct {
 	escapement  *device.Cylinder
 	bowl, blast *device.Drive
 	alarms      alarms
-	raiseJam    func()
+	raiseJam    logic.Action
 
 	// filling is whether the bowl runs as needed: from homing until a halt. jammed keeps it off
 	// until a person has answered.
-	filling, jammed bool
-	// soundAt is when the jam timer last restarted: the track was full, the hopper low or the bowl off.
-	soundAt time.Duration
+	filling, jammed *logic.Flag
+	// unfilled is the jam timer. It restarts while the track is full, the hopper low or the bowl off.
+	unfilled *logic.Timer
 }
 
 func newTrack(u *control.Unit, signals sig.Track) *track {
-	piece := signals.Piece
-	t := &track{Unit: u, settings: readSettings(u.Settings, piece), signals: signals}
+	piece, name := signals.Piece, phrase.Text(signals.Piece)
+	t := &track{
+		Unit: u, settings: readSettings(u.Settings, piece), signals: signals,
+		filling:  logic.NewFlag(phrase.Sprintf("the %s bowl is started", name), phrase.Sprintf("the %s bowl is not started", name)),
+		jammed:   logic.NewFlag(phrase.Sprintf("the %s track is jammed", name), phrase.Sprintf("the %s track is not jammed", name)),
+		unfilled: u.Timer(phrase.Sprintf("the filling time of the %s track", name)),
+	}
 	t.escapement = device.NewCylinder(u.Rack, device.CylinderSpec{
 		Name: piece + "_escapement", Valve: device.Monostable,
 		Home: device.Sprung("close", signals.Closed, escapementTime),
@@ -42,14 +46,13 @@ func newTrack(u *control.Unit, signals sig.Track) *track {
 	t.declareAlarms()
 	u.Interlock(device.Interlock{
 		Name: piece + "_wanted", Outputs: []signal.DO{signals.Release},
-		Rule:   phrase.Sprintf("The %s escapement opens only for a part that the machine has asked for, or with nothing at it.", phrase.Text(piece)),
-		Permit: func() bool { return u.Outlet.Busy() || !t.queued() },
+		Permit: logic.Or(u.Transferring(), u.Off(signals.Queued)),
 		Remedy: "Keep the bowls empty during a dry cycle. Clear, Reset and Start.",
 	})
 	return t
 }
 
-func (t *track) queued() bool { return t.In.On(t.signals.Queued) }
+func (t *track) queued() logic.Condition { return t.On(t.signals.Queued) }
 
 func (t *track) openEscapement() sequence.Step  { return t.escapement.ToWork() }
 func (t *track) closeEscapement() sequence.Step { return t.escapement.ToHome() }
@@ -67,42 +70,24 @@ func (t *track) letGo() sequence.Node {
 	}
 }
 
-func (t *track) start() {
-	t.filling = true
-	t.soundAt = t.Now
-}
-func (t *track) halt() { t.filling = false }
+func (t *track) start() logic.Action { return logic.All(t.filling.Set(), t.unfilled.Start()) }
 
 func (t *track) answered(code string) {
 	if code == t.alarms.jam.Code {
-		t.jammed = false
-		t.soundAt = t.Now
+		t.jammed.Value, t.unfilled.StartedAt = false, t.Now
 	}
 }
 
 // fill runs the bowl until the track is full. After fillTime it gives one blast of air.
 // After twice fillTime it stops the bowl and raises the jam alarm.
-func (t *track) fill() {
-	if !t.filling {
-		return
-	}
-	wanted := !t.In.On(t.signals.Full) && !t.jammed
-	if !wanted || t.In.On(t.signals.HopperLow) {
-		t.soundAt = t.Now
-	}
-	overdue := t.Now - t.soundAt - t.fillTime
-	if overdue >= t.fillTime {
-		t.jammed = true
-		t.raiseJam()
-	}
-	switchTo(t.bowl, wanted)
-	switchTo(t.blast, overdue >= 0 && overdue < t.blastTime)
-}
-
-func switchTo(d *device.Drive, on bool) {
-	if on {
-		d.Run()
-	} else {
-		d.Stop()
-	}
+func (t *track) fill() logic.Action {
+	wanted := logic.And(t.Off(t.signals.Full), t.jammed.Off())
+	elapsed := t.unfilled.Elapsed()
+	blasting := logic.And(elapsed.AtLeast(logic.Time(t.fillTime)), elapsed.Below(logic.Time(t.fillTime+t.blastTime)))
+	return logic.If(t.filling.On(),
+		logic.If(logic.Or(logic.Not(wanted), t.On(t.signals.HopperLow)), t.unfilled.Start()),
+		logic.If(wanted, t.bowl.Run()).Else(t.bowl.Stop()),
+		logic.If(blasting, t.blast.Run()).Else(t.blast.Stop()),
+		logic.If(elapsed.AtLeast(logic.Time(2*t.fillTime)), t.jammed.Set(), t.raiseJam),
+	)
 }

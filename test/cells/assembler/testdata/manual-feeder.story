@@ -1,7 +1,7 @@
 feeder mode Manual
 feeder run
-feeder refused "only for a part that the machine has asked for" jog body_escapement.open 1s
-feeder refused "only for a part that the machine has asked for" jog needle_escapement.open 1s
+feeder refused "interlock body_wanted" jog body_escapement.open 1s
+feeder refused "interlock needle_wanted" jog needle_escapement.open 1s
 feeder jog needle_bowl.run 1s
 feeder jog body_blast.blow 1s
 wait 20ms
