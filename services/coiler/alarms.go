@@ -1,9 +1,8 @@
 package coiler
 
 import (
-	"math"
-
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/signal"
 	sig "github.com/taktworks/takt/services/coiler/signals"
@@ -49,14 +48,15 @@ var (
 )
 
 func (m *machine) declareMonitors() {
+	lag := logic.Quantity("the mandrel's worst following error", func() float64 { return m.winder.PeakError(sig.Mandrel) })
 	m.Watch(
-		alarm.Monitor{Alarm: jammed, When: func() bool {
-			_, running := m.winder.Elapsed()
-			return running && m.In.On(sig.WireInRollers) && m.winder.PeakError(sig.Mandrel) > m.set.mandrel.MaxError
-		}, Settings: []string{"mandrel.following_error"}},
-		alarm.Monitor{Alarm: mandrelNotBare, When: func() bool { return m.bare && m.loaded() }},
 		alarm.Monitor{
-			Alarm: wrongCam, When: func() bool { return m.camAwaited },
+			Alarm: jammed, When: logic.And(m.jobTaken(), m.On(sig.WireInRollers), lag.Above(logic.Constant(m.set.mandrel.MaxError, "turns"))),
+			Settings: []string{"mandrel.following_error"},
+		},
+		alarm.Monitor{Alarm: mandrelNotBare, When: logic.And(m.bare.On(), m.loaded())},
+		alarm.Monitor{
+			Alarm: wrongCam, When: m.camAwaited.On(),
 			Detail: func() phrase.Text {
 				return phrase.Sprintf("cam %g is fitted, and %s needs cam %d", m.In.Value(sig.CamNumber), m.Recipe().Name(), m.Recipe().(Spring).Cam)
 			},
@@ -71,16 +71,19 @@ func (m *machine) inStep(axis int, d *drive, home signal.DI, turn float64) alarm
 	// margin is the share of half the switch's width, to each side of an edge, that is not checked.
 	const margin = 0.25
 	name := sig.Winder.Axes[axis].Name
+	noun := phrase.Noun(name)
+	homed := logic.State(phrase.Sprintf("the %s is homed", noun), phrase.Sprintf("the %s is not homed", noun), func() bool { return m.winder.Homed(axis) })
+	beyond := logic.Quantity(phrase.Sprintf("the %s's distance past its home switch in half widths", noun),
+		func() float64 { return d.pastSwitch(m.winder.Position(axis), turn) })
+	onOutside := logic.And(m.On(home), beyond.Above(logic.Constant(margin, "")))
+	offInside := logic.And(m.Off(home), beyond.Below(logic.Constant(-margin, "")))
 	return alarm.Monitor{
 		Alarm: &alarm.Def{
 			Code: name + ".out_of_step", Reaction: alarm.Abort,
 			Cause:  phrase.Sprintf("%s and the %s's encoder disagree.", m.Tag(home), phrase.Text(name)),
 			Remedy: "Check that switch and the encoder's coupling, then Clear, Reset and Start.",
 		},
-		When: func() bool {
-			beyond := d.pastSwitch(m.winder.Position(axis), turn)
-			return m.winder.Homed(axis) && math.Abs(beyond) > margin && m.In.On(home) == (beyond > 0)
-		},
-		For: m.Settle, Settings: []string{name + ".switch_width", "inputs.settle"},
+		When: logic.And(homed, logic.Or(onOutside, offInside)),
+		For:  m.Settle, Settings: []string{name + ".switch_width", "inputs.settle"},
 	}
 }

@@ -4,23 +4,10 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/device"
-	"github.com/taktworks/takt/sdk/phrase"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/coiler/signals"
 )
-
-// ready asks for a blank until one has come to rest in the entry guide.
-func (m *machine) ready() bool {
-	m.camAwaited = m.wrongCam()
-	if m.camAwaited {
-		return false
-	}
-	if !m.In.On(sig.WireAtEntry) {
-		m.Intake.Ask()
-		return false
-	}
-	return m.Intake.NoneInTransit()
-}
 
 // cycle winds one spring.
 //
@@ -33,31 +20,24 @@ func (m *machine) ready() bool {
 //  6. When the cam has passed cam.drop_angle with B1 and B2 (wire_in_rollers) off, turn the sorter back (Y1 off, until B5).
 //  7. Record the result. Too many rejects in a row hold the machine.
 func (m *machine) cycle() sequence.Node {
-	passed := sequence.Condition{Text: "no flaw", Holds: func() bool { return m.passed }}
 	wind := m.wind("wind spring")
-	wind.During = m.watchRatio
+	wind.During = m.watchRatio()
 	return sequence.Series{
-		m.Record("start spring", func() {
-			m.spring = m.StartPart()
-			m.bare = false
-		}),
+		m.Record("start spring", m.Start(&m.spring), m.bare.Reset()),
 		wind,
 		sequence.If{Cond: m.NotDry(), Then: m.checkWound()},
-		sequence.Step{Name: "judge spring", Enter: m.judge},
+		sequence.Step{Name: "judge spring", Enter: m.judge()},
 		sequence.Parallel{
 			m.comeRound(),
-			sequence.Series{sequence.If{Cond: passed, Then: m.sortAsGood()}, m.seeSpringDrop(), m.turnSorterToScrap()},
+			sequence.Series{sequence.If{Cond: m.passed.On(), Then: m.sortAsGood()}, m.seeSpringDrop(), m.turnSorterToScrap()},
 		},
-		m.Record("finish spring", m.finish(m.Alarm(rejectsInARow))),
+		m.Record("finish spring", m.finish()),
 	}
 }
 
 func (m *machine) wind(name string) sequence.Step {
 	return m.winder.Run(name, slowestTurn*time.Duration(m.set.woundDeg)/360, func() *device.Job { return m.planned().wind }).
-		OnEnter(func() {
-			m.bare = false
-			m.passed = false
-		})
+		OnEnter(m.bare.Reset(), m.passed.Reset())
 }
 
 func (m *machine) comeRound() sequence.Node {
@@ -66,22 +46,14 @@ func (m *machine) comeRound() sequence.Node {
 
 // sortAsGood aborts if the spring is gone before the sorter has turned, since it may then lie in either bin.
 func (m *machine) sortAsGood() sequence.Node {
-	abort := m.Alarm(sorterLate)
-	return m.turnSorterToGood().OnExit(func() {
-		if !m.Dry() && !m.loaded() {
-			abort()
-		}
-	})
+	return m.turnSorterToGood().OnExit(logic.If(logic.And(m.NotDry(), m.unloaded()), m.Alarm(sorterLate)))
 }
 
 func (m *machine) checkWound() sequence.Node {
 	return sequence.Step{
-		Name: "check blank wound",
-		Until: sequence.Condition{
-			Text:  phrase.Sprintf("%s, and %s to be off", m.Tag(sig.WireOnMandrel), m.Tag(sig.WireAtEntry)),
-			Holds: func() bool { return m.In.On(sig.WireOnMandrel) && !m.In.On(sig.WireAtEntry) },
-		},
-		Exit:    func() { m.wound.Add(1) },
+		Name:    "check blank wound",
+		Until:   logic.And(m.On(sig.WireOnMandrel), m.Off(sig.WireAtEntry)),
+		Exit:    m.wound.Count(),
 		Timeout: m.set.check, Alarm: notWound, Settings: []string{checkSetting, "mandrel.home_offset", "cam.home_offset"},
 	}
 }
@@ -89,13 +61,11 @@ func (m *machine) checkWound() sequence.Node {
 // seeSpringDrop waits for the cam's angle as well as for B1 and B2. Otherwise a failed sensor could
 // close the sorter on the spring, or ask for the next blank too early.
 func (m *machine) seeSpringDrop() sequence.Node {
+	camAngle := logic.Quantity("the cam's angle", func() float64 { return m.winder.Position(sig.Cam) })
 	return sequence.Step{
-		Name: "see spring drop",
-		Until: sequence.Condition{
-			Text:  "the cam to be down, and the mandrel bare",
-			Holds: func() bool { return m.winder.Position(sig.Cam) >= m.set.droppedDeg && !m.loaded() },
-		},
-		Exit:    func() { m.bare = true },
+		Name:    "see spring drop",
+		Until:   logic.And(camAngle.AtLeast(logic.Constant(m.set.droppedDeg, "deg")), m.unloaded()),
+		Exit:    m.bare.Set(),
 		Timeout: device.StrokeTimeout(m.set.comeRoundTime()), Alarm: mandrelNotBare, Settings: []string{"cam.home_offset"},
 	}
 }
@@ -113,7 +83,7 @@ func (m *machine) home() sequence.Node {
 	return sequence.Series{
 		m.turnSorterToScrap(),
 		sequence.If{
-			Cond: sequence.Condition{Text: "wire on the mandrel", Holds: m.loaded},
+			Cond: m.loaded(),
 			Then: m.winder.Run("run wire off", slowestTurn, func() *device.Job { return m.planned().runOff }),
 		},
 		m.checkBare(),
@@ -121,12 +91,7 @@ func (m *machine) home() sequence.Node {
 		m.winder.MoveTo("lift mandrel", slowestTurn, lifted),
 		m.winder.Home(sig.Mandrel),
 		m.winder.MoveTo("lower mandrel", slowestTurn, both),
-		sequence.If{
-			Cond: sequence.Condition{Text: "a spring was interrupted, and a blank is in the entry", Holds: func() bool {
-				return m.Leftover() && m.In.On(sig.WireAtEntry)
-			}},
-			Then: m.scrapStartedBlank(),
-		},
+		sequence.If{Cond: logic.And(m.HasLeftover(), m.On(sig.WireAtEntry)), Then: m.scrapStartedBlank()},
 	}
 }
 
@@ -134,11 +99,11 @@ func (m *machine) scrapStartedBlank() sequence.Node {
 	return sequence.Series{
 		sequence.Step{
 			Name:    "hear from feeder",
-			Until:   sequence.Condition{Text: "no blank to be on its way", Holds: m.Intake.NoneInTransit},
+			Until:   m.NoneInTransit(),
 			Timeout: 3 * time.Second, Alarm: feederNotHeard,
 		},
 		sequence.If{
-			Cond: sequence.Condition{Text: "it is not a new one", Holds: func() bool { return !m.Intake.Delivered() }},
+			Cond: logic.Not(m.Delivered()),
 			Then: sequence.Series{m.wind("wind scrap"), m.comeRound(), m.checkBare()},
 		},
 	}
@@ -146,12 +111,9 @@ func (m *machine) scrapStartedBlank() sequence.Node {
 
 func (m *machine) checkBare() sequence.Node {
 	return sequence.Step{
-		Name: "check mandrel bare",
-		Until: sequence.Condition{
-			Text:  phrase.Sprintf("%s and %s to be off", m.Tag(sig.WireOnMandrel), m.Tag(sig.WireInRollers)),
-			Holds: func() bool { return !m.loaded() },
-		},
-		Exit:    func() { m.bare = true },
+		Name:    "check mandrel bare",
+		Until:   m.unloaded(),
+		Exit:    m.bare.Set(),
 		Timeout: m.set.check, Alarm: mandrelNotBare, Settings: []string{checkSetting},
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/motion"
 	"github.com/taktworks/takt/sdk/setting"
 )
@@ -40,6 +41,20 @@ func (m *machine) planned() *moves {
 		runOff: job(motion.By(s.ratio(), mandrel), motion.By(360, winding)),
 	}
 	return &m.moves
+}
+
+func (m *machine) jobTaken() logic.Condition {
+	return logic.State("the winder has taken its job", "the winder has taken no job", func() bool {
+		_, taken := m.winder.Elapsed()
+		return taken
+	})
+}
+
+func (m *machine) jobElapsed() logic.Number {
+	return logic.Quantity("the elapsed time of the winder's job", func() float64 {
+		seconds, _ := m.winder.Elapsed()
+		return seconds
+	})
 }
 
 // returnS is the time of the comeRound job, without its ramps.

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 	sig "github.com/taktworks/takt/services/feeder/wire/signals"
 )
@@ -55,20 +56,24 @@ var (
 )
 
 func (f *feeder) declareMonitors() {
+	disagree := logic.Or(logic.And(f.coil.present.On(), f.Off(sig.WirePresent)), logic.And(f.coil.present.Off(), f.On(sig.WirePresent)))
+	runOut := logic.Not(logic.Or(f.threaded(), f.blankFits(), f.Driving(sig.Feed.Enable)))
+	wrong := logic.And(f.coil.present.On(), f.ordered(), logic.Not(f.rightWire()))
+	low := logic.Quantity("the mass left on the coil", f.leftG).Below(logic.Constant(f.set.lowCoilG, "g"))
 	f.Watch(
 		alarm.Monitor{
-			Alarm: wireSensors, When: func() bool { return f.coil.present != f.In.On(sig.WirePresent) },
+			Alarm: wireSensors, When: disagree,
 			For: max(f.set.check, f.Settle), Settings: []string{checkSetting},
 		},
 		// This alarm waits until the coil's last blank has been transferred.
-		alarm.Monitor{Alarm: coilEmpty, When: func() bool { return !f.threaded() && !f.blankFits() && !f.Out.On(sig.Feed.Enable) }, For: time.Second},
-		alarm.Monitor{Alarm: wrongWire, When: f.wrongWire, Settings: []string{zeroSetting}, Detail: func() phrase.Text {
-			return phrase.Sprintf("%.2f mm is on the reel, and %.2f mm is needed", f.gaugeMM(), f.order.wireMM)
+		alarm.Monitor{Alarm: coilEmpty, When: runOut, For: time.Second},
+		alarm.Monitor{Alarm: wrongWire, When: wrong, Settings: []string{zeroSetting}, Detail: func() phrase.Text {
+			return phrase.Sprintf("%.2f mm is on the reel, and %.2f mm is needed", f.gauge.Value(), f.order.wireMM)
 		}},
 		alarm.Monitor{
-			Alarm: coilLow, When: func() bool { return f.leftG() < f.set.lowCoilG }, Settings: []string{massSetting, lowSetting},
+			Alarm: coilLow, When: low, Settings: []string{massSetting, lowSetting},
 			Detail: func() phrase.Text { return phrase.Sprintf("%.1f kg left", f.leftG()/1000) },
 		},
-		alarm.Monitor{Alarm: lotUnnamed, When: func() bool { return f.coil.unnamed }},
+		alarm.Monitor{Alarm: lotUnnamed, When: f.coil.unnamed.On()},
 	)
 }

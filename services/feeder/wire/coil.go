@@ -5,6 +5,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/transfer"
+	"github.com/taktworks/takt/sdk/logic"
 	sig "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
@@ -19,15 +20,23 @@ type coil struct {
 	usedG control.Counter
 	// spareG is the fraction of a gram that is not in usedG yet.
 	spareG  float64
-	wheelMM float64
-	// present is what the gauge last said, and tracked whether it has been read at all.
-	present, tracked bool
-	unnamed          bool
+	wheelMM *logic.Variable
+	// present is what the gauge last said. tracked is set once it has been read.
+	present, tracked *logic.Flag
+	unnamed          *logic.Flag
+}
+
+func newCoil(u *control.Unit) coil {
+	return coil{
+		usedG:   u.Counter("coil_used_g"),
+		wheelMM: logic.NewVariable("the wheel's last reading"),
+		present: logic.NewFlag("the gauge has wire", "the gauge has no wire"),
+		tracked: logic.NewFlag("tracking has begun", "tracking has not begun"),
+		unnamed: logic.NewFlag("the coil's lot needs a name", "the coil's lot needs no name"),
+	}
 }
 
 func (f *feeder) leftG() float64 { return max(0, f.set.fullCoilG-float64(f.coil.usedG.Total())) }
-
-func (f *feeder) gaugeMM() float64 { return f.In.Value(sig.WireGauge) - f.set.zeroMM }
 
 // gramsPerMM takes the wire at the top of its tolerance, as the design's masses do, so
 // the count errs toward an early warning.
@@ -38,36 +47,47 @@ func gramsPerMM(wireMM float64) float64 {
 
 // trackCoil adds up the wire that the measuring wheel sees. It ends the lot when the gauge loses the wire,
 // and starts counting a full coil when the gauge sees wire again.
-func (f *feeder) trackCoil() {
-	c, wireMM, wheelMM := &f.coil, f.gaugeMM(), f.feed.Position(sig.Wire)
-	present := wireMM > noWireMM
-	switch {
-	case !present && (c.present || !c.tracked):
-		f.EndLot(material)
-	case c.tracked && present && !c.present:
-		c.usedG.Reset()
-	case c.tracked && wheelMM > c.wheelMM:
-		c.spareG += (wheelMM - c.wheelMM) * gramsPerMM(wireMM)
-		whole := math.Floor(c.spareG)
-		c.usedG.Add(uint64(whole))
-		c.spareG -= whole
-	}
-	c.present = present
-	c.tracked = true
-	c.wheelMM = wheelMM
-	c.unnamed = f.LotEnded(material)
+func (f *feeder) trackCoil() logic.Action {
+	c := &f.coil
+	wheel := logic.Quantity("the wheel's reading", func() float64 { return f.feed.Position(sig.Wire) })
+	present := f.gauge.Above(logic.Constant(noWireMM, "mm"))
+	lost := logic.And(logic.Not(present), logic.Or(c.present.On(), c.tracked.Off()))
+	renewed := logic.And(c.tracked.On(), present, c.present.Off())
+	drawn := logic.And(c.tracked.On(), wheel.Above(c.wheelMM.Number()))
+	ended := logic.State("the named lot has ended", "no named lot has ended", func() bool { return f.LotEnded(material) })
+
+	endLot := logic.Do("end the coil's lot", func() { f.EndLot(material) })
+	restart := logic.Do("count from a full coil", c.usedG.Reset)
+	count := logic.Do("count the wire that was drawn", func() { c.use((wheel.Value() - c.wheelMM.Value) * gramsPerMM(f.gauge.Value())) })
+	return logic.All(
+		logic.If(lost, endLot).Else(logic.If(renewed, restart).Else(logic.If(drawn, count))),
+		c.present.Assign(present),
+		c.tracked.Set(),
+		c.wheelMM.Assign(wheel),
+		c.unnamed.Assign(ended),
+	)
+}
+
+func (c *coil) use(grams float64) {
+	c.spareG += grams
+	whole := math.Floor(c.spareG)
+	c.usedG.Add(uint64(whole))
+	c.spareG -= whole
 }
 
 // lotNamed runs when a person names a lot, which normally means a full coil. If the gauge has already seen
 // the coil change, the name is for that coil, and its count goes on.
 func (f *feeder) lotNamed() {
-	if !f.coil.unnamed {
+	if !f.coil.unnamed.Value {
 		f.coil.usedG.Reset()
 	}
 }
 
-func (f *feeder) threaded() bool { return f.coil.present && f.In.On(sig.WirePresent) }
+func (f *feeder) threaded() logic.Condition {
+	return logic.And(f.coil.present.On(), f.On(sig.WirePresent))
+}
 
-func (f *feeder) wrongWire() bool {
-	return f.coil.present && f.order.job != nil && math.Abs(f.gaugeMM()-f.order.wireMM) > transfer.WireDiameterTolerance
+func (f *feeder) rightWire() logic.Condition {
+	ordered := logic.Quantity("the order's wire diameter", func() float64 { return f.order.wireMM })
+	return logic.Not(logic.Abs(f.gauge.Minus(ordered)).Above(logic.Constant(transfer.WireDiameterTolerance, "mm")))
 }

@@ -4,25 +4,25 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
-// ready reports whether the waiting blank can be transferred, or a new one can be cut.
-func (f *feeder) ready() bool {
-	if f.blankFits() {
-		return f.Outlet.Wanted()
-	}
-	return f.blankNeeded() && f.order.job != nil && f.threaded() && !f.wrongWire()
+// ready holds when the waiting blank can be transferred, or a new one can be cut.
+func (f *feeder) ready() logic.Condition {
+	transfer := logic.And(f.blankFits(), f.Wanted())
+	cut := logic.And(logic.Not(f.blankFits()), f.blankNeeded(), f.ordered(), f.threaded(), f.rightWire())
+	return logic.Or(transfer, cut)
 }
 
 // cycle either transfers the blank that is waiting or cuts one. A dry cycle trims, then opens and closes the gate.
 func (f *feeder) cycle() sequence.Node {
 	return sequence.If{
-		Cond: sequence.Condition{Text: "a dry cycle", Holds: f.Dry},
+		Cond: f.DryCycle(),
 		Then: sequence.Series{f.trim(), f.openGate(), f.closeGate()},
 		Else: sequence.If{
-			Cond: sequence.Condition{Text: "the right blank is waiting", Holds: f.blankFits},
+			Cond: f.blankFits(),
 			Then: f.transferBlank(),
 			Else: f.cutBlank(),
 		},
@@ -37,9 +37,9 @@ func (f *feeder) cycle() sequence.Node {
 //  4. Close the gate: Y2 off, until B4 (gate_closed).
 func (f *feeder) transferBlank() sequence.Node {
 	return sequence.Series{
-		f.Record("record release", f.releaseBlank),
+		f.Record("record release", f.releaseBlank()),
 		f.openGate(),
-		f.letGo("let blank go", func() { f.Outlet.Close(true) }),
+		f.letGo("let blank go").OnExit(f.CloseTransfer(logic.Always)),
 		f.closeGate(),
 	}
 }
@@ -52,24 +52,17 @@ func (f *feeder) transferBlank() sequence.Node {
 //  4. Close the shear (Q4, until I5) and open it (Y1, until B2).
 //  5. Check that B3 (wire_in_trough) is on, and note the length that the wheel measured.
 func (f *feeder) cutBlank() sequence.Node {
-	var job *device.Job
-	feed := f.feed.Run("feed wire", f.set.longestFeed(), func() *device.Job { return job })
+	feed := f.feed.Run("feed wire", f.set.longestFeed(), func() *device.Job { return f.blank.job })
 	feed.Settings = []string{troughSetting}
 	return sequence.Series{
-		sequence.Step{Name: "note size and lot", Enter: func() {
-			job = f.order.job
-			f.beginBlank()
-		}},
-		sequence.If{Cond: sequence.Condition{Text: "wire may be past the shear", Holds: f.littered}, Then: f.trim()},
+		sequence.Step{Name: "note size and lot", Enter: f.beginBlank()},
+		sequence.If{Cond: f.littered(), Then: f.trim()},
 		feed,
 		f.cut(),
 		sequence.Step{
-			Name:  "check blank",
-			Until: f.On(sig.WireInTrough),
-			Exit: func() {
-				f.blank.measured.lengthMM = f.feed.Moved(sig.Wire)
-				f.blank.waiting = true
-			},
+			Name:    "check blank",
+			Until:   f.On(sig.WireInTrough),
+			Exit:    logic.All(f.measureBlank(), f.blank.waiting.Set()),
 			Timeout: f.set.check, Alarm: noBlank, Settings: []string{checkSetting},
 		},
 	}
@@ -83,12 +76,12 @@ func (f *feeder) cut() sequence.Node { return sequence.NoPause{f.closeShear(), f
 //  1. Close the shear (Q4, until I5) and open it (Y1, until B2).
 //  2. Open the dump (Y3 on, until B7), wait for B3 (wire_in_trough) to go off, and close it (Y3 off, until B6).
 func (f *feeder) trim() sequence.Node {
-	return sequence.Series{f.cut(), f.openDump(), f.letGo("let scrap go", nil), f.closeDump()}
+	return sequence.Series{f.cut(), f.openDump(), f.letGo("let scrap go"), f.closeDump()}
 }
 
-func (f *feeder) letGo(name string, gone func()) sequence.Node {
+func (f *feeder) letGo(name string) sequence.Step {
 	return sequence.Step{
-		Name: name, Exit: gone,
+		Name:    name,
 		Until:   f.Off(sig.WireInTrough),
 		Timeout: f.set.check, Alarm: troughNotEmpty, Settings: []string{checkSetting},
 	}
@@ -97,7 +90,7 @@ func (f *feeder) letGo(name string, gone func()) sequence.Node {
 func (f *feeder) awaitStill() sequence.Node {
 	return sequence.Step{
 		Name:    "check wire still",
-		Until:   sequence.Condition{Text: "the feed to be at rest", Holds: f.feed.Still},
+		Until:   f.feed.Still(),
 		Timeout: 4 * time.Second, Alarm: wireNotStill,
 	}
 }
@@ -109,9 +102,6 @@ func (f *feeder) awaitStill() sequence.Node {
 func (f *feeder) home() sequence.Node {
 	return sequence.Series{
 		sequence.Parallel{f.openShear(), f.closeGate(), f.closeDump()},
-		sequence.If{
-			Cond: sequence.Condition{Text: "unknown wire may be past the shear", Holds: func() bool { return f.littered() && !f.blank.waiting }},
-			Then: f.trim(),
-		},
+		sequence.If{Cond: logic.And(f.littered(), f.blank.waiting.Off()), Then: f.trim()},
 	}
 }

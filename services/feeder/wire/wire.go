@@ -8,7 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
-	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/logic"
 	sig "github.com/taktworks/takt/services/feeder/wire/signals"
 )
 
@@ -27,17 +27,25 @@ type feeder struct {
 	set               settings
 	feed              *device.Axes
 	shear, gate, dump *device.Cylinder
-	coil              coil
-	order             order
-	blank             blank
+	// gauge is the wire's diameter.
+	gauge logic.Number
+	coil  coil
+	order order
+	blank blank
 
-	// protruding is whether wire may stick out past the shear, and loose whether a cut piece may
-	// lie in the trough. Either can be too short for the trough's sensor to see.
-	protruding, loose bool
+	// Wire that sticks out past the shear, or a loose piece, can be too short for the trough's sensor to see.
+	protruding, loose *logic.Flag
 }
 
 func build(u *control.Unit) control.Program {
-	f := &feeder{Unit: u, set: readSettings(u.Settings), coil: coil{usedG: u.Counter("coil_used_g")}, protruding: true, loose: true}
+	f := &feeder{
+		Unit: u, set: readSettings(u.Settings), coil: newCoil(u),
+		blank:      blank{waiting: logic.NewFlag("a whole blank is waiting", "no whole blank is waiting")},
+		protruding: logic.NewFlag("wire may stick out past the shear", "no wire sticks out past the shear"),
+		loose:      logic.NewFlag("a cut piece may lie in the trough", "the trough has been emptied since the last cut"),
+	}
+	f.protruding.Value, f.loose.Value = true, true
+	f.gauge = u.Reading(sig.WireGauge).Minus(logic.Constant(f.set.zeroMM, "mm"))
 
 	u.EStop(sig.EStopOK, sig.Motions...)
 	u.Guard(sig.GuardClosed, sig.Motions...)
@@ -50,15 +58,12 @@ func build(u *control.Unit) control.Program {
 	return control.Program{
 		SwitchOn: f.awaitStill(),
 		Home:     f.home(),
-		Ready: sequence.Condition{
-			Text:  "the machine to ask for the waiting blank, or to need one with the right wire threaded",
-			Holds: f.ready,
-		},
-		Cycle:  f.cycle(),
-		Retain: f.retain,
-		Empty:  func() bool { return !f.littered() },
-		Track:  f.track,
-		Loaded: func(string) { f.lotNamed() },
+		Ready:    f.ready(),
+		Cycle:    f.cycle(),
+		Retain:   f.retain,
+		Empty:    logic.Not(f.littered()),
+		Track:    f.track(),
+		Loaded:   func(string) { f.lotNamed() },
 	}
 }
 
@@ -80,32 +85,23 @@ func (f *feeder) declareCylinders() {
 	})
 }
 
-// littered reports whether any wire may be past the shear.
-func (f *feeder) littered() bool { return f.protruding || f.loose || f.In.On(sig.WireInTrough) }
+// littered holds when any wire may be past the shear.
+func (f *feeder) littered() logic.Condition {
+	return logic.Or(f.protruding.On(), f.loose.On(), f.On(sig.WireInTrough))
+}
 
 // track follows what can be past the shear, whether a step, a jog or a person put it there.
-func (f *feeder) track() {
-	f.readOrder()
-	f.trackCoil()
-
-	reachedInto, cutting := !f.In.On(sig.GuardClosed), f.Out.On(sig.ShearCut)
-	switch {
-	case reachedInto, f.Out.On(sig.Feed.Enable), !f.coil.present:
-		f.protruding = true
-	case f.shear.AtWork():
-		f.protruding = false
-	}
-	switch {
-	case reachedInto, cutting:
-		f.loose = true
-	case (f.gate.AtWork() || f.dump.AtWork()) && !f.In.On(sig.WireInTrough):
-		f.loose = false
-	}
-	// If the gate fails after this, the coiler must not ask for a second blank on a guess.
-	if f.Out.On(sig.GateRelease) && !f.In.On(sig.WireInTrough) {
-		f.Outlet.MarkLeft()
-	}
-	if reachedInto || cutting || f.Out.On(sig.DumpRelease) || !f.In.On(sig.WireInTrough) {
-		f.blank.waiting = false
-	}
+func (f *feeder) track() logic.Action {
+	reachedInto, cutting, noWire := f.Off(sig.GuardClosed), f.Driving(sig.ShearCut), f.Off(sig.WireInTrough)
+	mayProtrude := logic.Or(reachedInto, f.Driving(sig.Feed.Enable), f.coil.present.Off())
+	emptied := logic.And(logic.Or(f.gate.AtWork(), f.dump.AtWork()), noWire)
+	return logic.All(
+		logic.Do("read the machine's order", f.readOrder),
+		f.trackCoil(),
+		logic.If(mayProtrude, f.protruding.Set()).Else(logic.If(f.shear.AtWork(), f.protruding.Reset())),
+		logic.If(logic.Or(reachedInto, cutting), f.loose.Set()).Else(logic.If(emptied, f.loose.Reset())),
+		// If the gate fails after this, the coiler must not ask for a second blank on a guess.
+		logic.If(logic.And(f.Driving(sig.GateRelease), noWire), logic.Do("note: the blank has left", f.Outlet.MarkLeft)),
+		logic.If(logic.Or(reachedInto, cutting, f.Driving(sig.DumpRelease), noWire), f.blank.waiting.Reset()),
+	)
 }

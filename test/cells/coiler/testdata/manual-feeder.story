@@ -1,21 +1,21 @@
 feeder mode Manual
 feeder run
-feeder refused "only with the shear open" jog wire.feed 1s
+feeder refused "interlock shear_open" jog wire.feed 1s
 feeder jog shear.open 500ms
 feeder refused "emptied since the last cut" jog wire.feed 1s
 feeder jog dump.open 500ms
-feeder refused "the gate and the dump closed" jog wire.feed 1s
+feeder refused "interlock trough_closed" jog wire.feed 1s
 wait 500ms
 feeder jog wire.feed 3s
-feeder refused "only with the wire at rest" jog shear.close 1s
+feeder refused "interlock wire_still" jog shear.close 1s
 wait 200ms
 feeder still 2s
 feeder expect on wire_in_trough
 feeder jog shear.close 80ms
-feeder refused "only with the shear open" jog wire.feed 1s
+feeder refused "interlock shear_open" jog wire.feed 1s
 feeder jog shear.close 500ms
 feeder jog shear.open 500ms
-feeder refused "only for a blank that the machine has asked for" jog gate.open 1s
+feeder refused "interlock blank_wanted" jog gate.open 1s
 # Homing scraps the piece.
 feeder send Stop
 feeder until state Stopped

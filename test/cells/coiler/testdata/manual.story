@@ -6,14 +6,14 @@ until state Stopped
 mode Manual
 run
 jog sorter.open 500ms
-refused "only with the sorter closed" jog cam.turn 1s
+refused "interlock sorter_closed" jog cam.turn 1s
 wait 500ms
 # The mandrel catches the waiting blank, and stops when the button is let go.
 jog mandrel.turn 2s
 wait 200ms
 still 2s
 expect on wire_on_mandrel
-refused "only for a spring that has passed" jog sorter.open 1s
+refused "interlock spring_passed" jog sorter.open 1s
 jog cam.turn 4s
 expect off cam_home
 # Homing scraps it, and its record goes to no other blank.
