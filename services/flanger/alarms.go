@@ -2,6 +2,8 @@ package flanger
 
 import (
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
+	"github.com/taktworks/takt/sdk/phrase"
 	sig "github.com/taktworks/takt/services/flanger/signals"
 )
 
@@ -70,27 +72,30 @@ var (
 // The devices' own alarms would only report the effects.
 func (m *machine) declareCauses() {
 	m.Watch(
-		alarm.Monitor{Alarm: curtainBroken, When: func() bool { return m.curtainArmed && !m.In.On(sig.CurtainClear) }},
-		alarm.Monitor{Alarm: clampPressureLost, When: func() bool { return m.gripping && !m.In.On(sig.ClampPressure) }},
+		alarm.Monitor{Alarm: curtainBroken, When: logic.And(m.curtainArmed.On(), m.Off(sig.CurtainClear))},
+		alarm.Monitor{Alarm: clampPressureLost, When: logic.And(m.gripping.On(), m.Off(sig.ClampPressure))},
 	)
 }
 
 func (m *machine) declareMonitors() {
+	atLimit := logic.Or(m.On(sig.CarriageIn), m.On(sig.CarriageOut), m.On(sig.SwivelLimit))
+	// A filtered input goes off late, but none comes on early.
+	angle := m.position(sig.Tray)
+	midTurn := logic.And(m.turning.On(), angle.Above(logic.Constant(10, "°")), angle.Below(logic.Constant(357, "°")))
+	start := m.loading.startGiven()
 	m.Watch(
 		// These two change a whole stroke apart, and a wait would let the tray be recorded first.
-		alarm.Monitor{Alarm: pressureSwitchStuck, When: func() bool { return m.In.On(sig.ClampPressure) && m.In.On(sig.ClampUp) }},
-		alarm.Monitor{Alarm: overtravel, When: func() bool {
-			return m.onPath && (m.In.On(sig.CarriageIn) || m.In.On(sig.CarriageOut) || m.In.On(sig.SwivelLimit))
-		}, Settings: []string{"carriage.home_offset", outerSetting, "swivel.home_offset"}},
-		alarm.Monitor{Alarm: trayHomeStuck, When: func() bool {
-			// A filtered input goes off late, but none comes on early.
-			at := m.axes.Position(sig.Tray)
-			return m.turning && m.In.On(sig.TrayHome) && at > 10 && at < 357
-		}, For: m.Settle},
-		alarm.Monitor{Alarm: buttonStuck, When: func() bool { return m.In.On(sig.StartButton) }, For: longestPress},
+		alarm.Monitor{Alarm: pressureSwitchStuck, When: logic.And(m.On(sig.ClampPressure), m.On(sig.ClampUp))},
 		alarm.Monitor{
-			Alarm: notLoaded, When: func() bool { return m.Out.On(sig.LampLoad) }, Detail: m.awaited,
-			For: m.loading.change.Timeout, Settings: m.loading.change.Settings(),
+			Alarm: overtravel, When: logic.And(m.onPath.On(), atLimit),
+			Settings: []string{"carriage.home_offset", outerSetting, "swivel.home_offset"},
+		},
+		alarm.Monitor{Alarm: trayHomeStuck, When: logic.And(midTurn, m.On(sig.TrayHome)), For: m.Settle},
+		alarm.Monitor{Alarm: buttonStuck, When: m.On(sig.StartButton), For: longestPress},
+		alarm.Monitor{
+			Alarm: notLoaded, When: m.Driving(sig.LampLoad),
+			Detail: func() phrase.Text { return phrase.Sprintf("waiting until %s", start.Unmet().Text()) },
+			For:    m.loading.change.Timeout, Settings: m.loading.change.Settings(),
 		},
 	)
 }

@@ -1,7 +1,6 @@
 package flanger
 
 import (
-	"fmt"
 	"math"
 
 	sig "github.com/taktworks/takt/services/flanger/signals"
@@ -69,8 +68,8 @@ func (m *machine) unseen() (off pose) {
 	return off
 }
 
-// judge measures the turn that has just ended, and decides whether the tray is a reject.
-func (m *machine) judge() {
+// measureTurn measures the turn that has just ended.
+func (m *machine) measureTurn() {
 	mm, deg := m.tray.toolError(m.unseen())
 	mm, deg = mm+m.trace.mm, deg+m.trace.deg
 	seconds, _ := m.axes.Elapsed()
@@ -81,8 +80,5 @@ func (m *machine) judge() {
 		// An axis trails furthest at its highest speed.
 		m.part.Measure(s.Name+"_lag", m.axes.PeakError(axis)/m.turn.Peak(axis).Speed, "s")
 	}
-	m.reject = ""
-	if mm > m.set.maxPathMM || deg > m.set.maxAngleDeg {
-		m.reject = fmt.Sprintf("the tool was up to %.2f mm and %.2f° off its path", mm, deg)
-	}
+	m.pathError.Value, m.angleError.Value = mm, deg
 }

@@ -1,10 +1,11 @@
 package flanger
 
 import (
-	"math"
+	"fmt"
 	"time"
 
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/flanger/signals"
 )
@@ -18,35 +19,27 @@ const longestTurn, longestMove = 75 * time.Second, 9 * time.Second
 //  2. If the record took 3 s or more, switch H1 off, disarm the curtain and wait for another press.
 //  3. Otherwise flange the tray: see flange.
 func (m *machine) cycle() sequence.Node {
-	pressIsFresh := sequence.Condition{Text: "the press is under 3 s old", Holds: func() bool { return !m.loading.expired }}
 	return sequence.Series{
 		m.startTray(),
-		sequence.If{Cond: pressIsFresh, Then: m.flange()},
+		sequence.If{Cond: m.loading.expired.Off(), Then: m.flange()},
 	}
 }
 
 // startTray records the tray. If the log is slow, the person no longer expects the clamp to move, so the
 // cycle is cancelled. The tray keeps its serial for the next press.
 func (m *machine) startTray() sequence.Step {
-	var pressedAt time.Duration
-	record := m.Record("start tray", func() {
-		if !m.part.Exists() {
-			m.part = m.StartPart()
-		}
-	})
-	return record.OnEnter(func() {
-		pressedAt = m.Now
-		m.lightKeepOutLamp()
-		m.armLightCurtain()
-		m.loading.requireNewTray()
-		m.takeRecipe()
-	}).OnExit(func() {
-		m.loading.expired = m.Now-pressedAt >= pressLife
-		if m.loading.expired {
-			m.loading.acceptSameTray()
-			m.allowEntry()
-		}
-	})
+	waited := m.Timer("the time since the cycle began")
+	recorded := logic.State("the tray has a serial", "the tray has no serial", m.part.Exists)
+	return m.Record("start tray", logic.If(logic.Not(recorded), m.Start(&m.part))).OnEnter(
+		waited.Start(),
+		m.lightKeepOutLamp(),
+		m.armLightCurtain(),
+		m.loading.requireNewTray(),
+		m.planTurn(),
+	).OnExit(
+		m.loading.expired.Assign(waited.Elapsed().AtLeast(logic.Time(pressLife))),
+		logic.If(m.loading.expired.On(), m.loading.acceptSameTray(), m.allowEntry()),
+	)
 }
 
 // flange curls the rim of one tray. K1 (pump_run) follows the valves: see pump.
@@ -61,9 +54,8 @@ func (m *machine) startTray() sequence.Step {
 //  8. Raise the clamp: Y2 (clamp_raise), until B3 (clamp_up).
 //  9. Record the result, switch H1 (lamp_keep_out) off and disarm the curtain. A reject holds the machine.
 func (m *machine) flange() sequence.Node {
-	newSize := sequence.Condition{Text: "the size has changed", Holds: m.carriageOffStart}
 	return sequence.Series{
-		sequence.If{Cond: newSize, Then: m.moveToStart(sig.Carriage)},
+		sequence.If{Cond: m.carriageOffStart(), Then: m.moveToStart(sig.Carriage)},
 		sequence.NoPause{m.lowerClamp(), m.buildClampPressure()},
 		sequence.If{Cond: m.NotDry(), Then: sequence.NoPause{
 			m.extendPusher(),
@@ -72,8 +64,8 @@ func (m *machine) flange() sequence.Node {
 		m.turnTray(),
 		m.checkFullTurn(),
 		m.retractPusher(),
-		m.raiseClamp().OnEnter(m.disarmPressureMonitor),
-		m.Record("finish tray", m.finish()).OnEnter(m.allowEntry),
+		m.raiseClamp().OnEnter(m.disarmPressureMonitor()),
+		m.Record("finish tray", m.finish()).OnEnter(m.allowEntry()),
 	}
 }
 
@@ -81,9 +73,9 @@ func (m *machine) flange() sequence.Node {
 func (m *machine) buildClampPressure() sequence.Step {
 	return sequence.Step{
 		Name:    "build clamp pressure",
-		Enter:   m.clamp.Advance,
+		Enter:   m.clamp.Advance(),
 		Until:   m.On(sig.ClampPressure),
-		Exit:    m.armPressureMonitor,
+		Exit:    m.armPressureMonitor(),
 		Timeout: m.set.pressureWait, Alarm: noClampPressure, Settings: []string{pressureSetting},
 	}
 }
@@ -91,57 +83,58 @@ func (m *machine) buildClampPressure() sequence.Step {
 // seatTool drives the pusher on to its stop. A tenth of a stroke at least is enough even if B7 (pusher_extended) came early.
 func (m *machine) seatTool() sequence.Step {
 	return sequence.Step{
-		Name: "seat tool", Enter: m.pusher.Advance,
-		DwellFor: func() time.Duration { return max(m.set.seat, m.pusher.Working().Expected()/10) },
+		Name: "seat tool", Enter: m.pusher.Advance(),
+		DwellFor: logic.Max(logic.Time(m.set.seat), m.pusher.Working().Usual().Over(logic.Constant(10, ""))),
 	}
 }
 
 func (m *machine) turnTray() sequence.Step {
 	turn := m.axes.Run("turn tray", longestTurn, func() *device.Job { return m.turn })
-	turn.During = m.traceTurn
-	return turn.OnEnter(func() {
-		m.trace = trace{}
-		m.permitTurnWithToolAtRim()
-	})
+	turn.During = logic.Do("compare the axes' positions with the path", m.traceTurn)
+	return turn.OnEnter(logic.Do("forget the last turn's errors", func() { m.trace = trace{} }), m.permitTurnWithToolAtRim())
 }
 
 func (m *machine) checkFullTurn() sequence.Step {
 	return sequence.Step{
-		Name: "check full turn",
-		Enter: func() {
-			m.forbidTurnWithToolAtRim()
-			m.judge()
-		},
+		Name:    "check full turn",
+		Enter:   logic.All(m.forbidTurnWithToolAtRim(), logic.Do("measure the tool's path error and angle error", m.measureTurn)),
 		Until:   m.On(sig.TrayHome),
 		Timeout: time.Second + m.Settle, Alarm: turnShort, Settings: []string{"tray.home_offset"},
 	}
 }
 
 // finish returns the action that records the tray, and holds the machine after a reject.
-func (m *machine) finish() func() {
-	raiseOffPath := m.Alarm(offPath)
-	return func() {
-		if m.reject == "" {
-			m.FinishGood(&m.part)
-			return
+func (m *machine) finish() logic.Action {
+	tooFar := logic.Or(
+		m.pathError.Number().Above(logic.Constant(m.set.maxPathMM, "mm")),
+		m.angleError.Number().Above(logic.Constant(m.set.maxAngleDeg, "°")),
+	)
+	reject := logic.Do("record the part as a reject, with the tool's errors", func() {
+		m.FinishReject(&m.part, fmt.Sprintf("the tool was up to %.2f mm and %.2f° off its path", m.pathError.Value, m.angleError.Value))
+	})
+	return logic.If(tooFar, reject, m.Alarm(offPath)).Else(m.Good(&m.part))
+}
+
+// planTurn plans the turn for the order's tray, unless that plan is already made.
+func (m *machine) planTurn() logic.Action {
+	return logic.Do("plan the turn for the recipe's tray", func() {
+		tray := m.Recipe().(Tray)
+		if m.turn == nil || !tray.equal(m.tray) {
+			m.tray = tray
+			m.turn = m.axes.Prepare(inStep(tray.plan(m.set.planned(), m.set.rimSpeed).table(), m.set.lagS))
 		}
-		m.FinishReject(&m.part, m.reject)
-		raiseOffPath()
-	}
+	})
 }
 
-// takeRecipe plans the turn for the order's tray, unless that plan is already made.
-func (m *machine) takeRecipe() {
-	tray := m.Recipe().(Tray)
-	if m.turn == nil || !tray.equal(m.tray) {
-		m.tray = tray
-		m.turn = m.axes.Prepare(inStep(tray.plan(m.set.planned(), m.set.rimSpeed).table(), m.set.lagS))
-	}
-}
-
-// carriageOffStart reports whether the carriage is away from the first point of the planned turn.
-func (m *machine) carriageOffStart() bool {
-	return math.Abs(m.axes.Position(sig.Carriage)-m.turn.At(sig.Carriage, 0)) > chordMM
+// carriageOffStart holds if the carriage is away from the first point of the planned turn, as after a change of size.
+func (m *machine) carriageOffStart() logic.Condition {
+	start := logic.Quantity("the carriage's start position", func() float64 {
+		if m.turn == nil {
+			return 0
+		}
+		return m.turn.At(sig.Carriage, 0)
+	})
+	return logic.Abs(m.position(sig.Carriage).Minus(start)).Above(logic.Constant(chordMM, "mm"))
 }
 
 func (m *machine) moveToStart(axes ...int) sequence.Step {
@@ -163,10 +156,10 @@ func (m *machine) switchOn() sequence.Node {
 	return sequence.Series{
 		sequence.Step{
 			Name:    "warn",
-			Enter:   m.lightKeepOutLamp,
+			Enter:   m.lightKeepOutLamp(),
 			Dwell:   m.set.warning,
 			Until:   m.On(sig.CurtainClear),
-			Exit:    m.armLightCurtain,
+			Exit:    m.armLightCurtain(),
 			Timeout: m.set.warning + m.set.curtainWait, Alarm: curtainBlocked, Settings: []string{curtainSetting},
 		},
 		sequence.If{
@@ -179,7 +172,7 @@ func (m *machine) switchOn() sequence.Node {
 // forFullStroke keeps the valve of a stroke home open for the pump's start and the whole travel, even if the sensor is on.
 // A closed-centre cylinder stops where its valve shuts, and homing the axes needs the tool fully back.
 func (m *machine) forFullStroke(stroke sequence.Step, c *device.Cylinder) sequence.Step {
-	stroke.DwellFor = func() time.Duration { return c.Homeward().Expected() + m.set.pumpStart }
+	stroke.DwellFor = c.Homeward().Usual().Plus(logic.Time(m.set.pumpStart))
 	return stroke
 }
 
@@ -197,10 +190,7 @@ func (m *machine) home() sequence.Node {
 		m.axes.Home(sig.Carriage),
 		m.axes.Home(sig.Swivel),
 		m.axes.Home(sig.Tray),
-		m.moveToStart(sig.Tray, sig.Carriage, sig.Swivel).OnEnter(m.takeRecipe),
-		sequence.Step{Name: "admit", Enter: func() {
-			m.markAxesOnPath()
-			m.allowEntry()
-		}},
+		m.moveToStart(sig.Tray, sig.Carriage, sig.Swivel).OnEnter(m.planTurn()),
+		sequence.Step{Name: "admit", Enter: logic.All(m.markAxesOnPath(), m.allowEntry())},
 	}
 }

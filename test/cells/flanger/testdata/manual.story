@@ -6,7 +6,7 @@ jog swivel.right 1s
 # An axis stops when the button is let go.
 wait 300ms
 still 2s
-refused "or the carriage right out" jog pusher.extend 1s
+refused "interlock on_path" jog pusher.extend 1s
 jog clamp.lower 3s
 expect on clamp_pressure
 jog clamp.raise 1s
@@ -20,8 +20,8 @@ expect on carriage_out
 expect no-alarm
 jog pusher.extend 1500ms
 expect on pusher_extended
-refused "only with the pusher retracted" jog carriage.in 1s
-refused "only with the pusher retracted" jog clamp.raise 1s
+refused "interlock tool_clear" jog carriage.in 1s
+refused "interlock pusher_home" jog clamp.raise 1s
 jog pusher.retract 500ms
 # Homing copes with wherever the jogs left it.
 send Stop
