@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"time"
 
+	"github.com/taktworks/takt/sdk/logic"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/retain"
 )
 
@@ -85,14 +87,15 @@ func (d *LimitedDrive) ForwardTime() time.Duration {
 	return cmp.Or(quickestTravel(d.forward), d.forward.Travel)
 }
 
-// AtForwardLimit reports whether that switch is on, unless the motor was last seen to run away from it.
-func (d *LimitedDrive) AtForwardLimit() bool { return d.atLimit(&d.Forward) }
-
-// AtReverseLimit is AtForwardLimit for the other direction.
-func (d *LimitedDrive) AtReverseLimit() bool { return d.atLimit(&d.Reverse) }
-
-func (d *LimitedDrive) atLimit(way *Direction) bool {
-	return d.rack.In.On(d.limit(way)) && (d.travel.toward == way || d.travel.seen == 0)
+// AtLimits returns, for each limit, the condition that its switch is on, unless the motor was last seen to run away from it.
+func (d *LimitedDrive) AtLimits() (forward, reverse logic.Condition) {
+	name := phrase.Noun(d.Name)
+	at := func(way *Direction) logic.Condition {
+		return logic.And(d.rack.On(d.limit(way)), logic.State(
+			phrase.Sprintf("the %s has not run away from that switch", name), phrase.Sprintf("the %s has run away from that switch", name),
+			func() bool { return d.travel.toward == way || d.travel.seen == 0 }))
+	}
+	return at(&d.Forward), at(&d.Reverse)
 }
 
 func (t *travel) retain(b retain.Bundle, ways ...*Direction) {

@@ -2,6 +2,7 @@ package printer
 
 import (
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 	sig "github.com/taktworks/takt/services/printer/signals"
 )
 
@@ -57,11 +58,11 @@ var (
 func (m *machine) declareMonitors() {
 	skew, named := max(m.set.switchSkew, m.Settle), []string{skewSetting}
 	m.Watch(
-		alarm.Monitor{Alarm: frameLimits, When: func() bool { return m.In.On(sig.FrameAtLeft) && m.In.On(sig.FrameAtRight) }},
-		alarm.Monitor{Alarm: cradleSwitches, When: func() bool { return !m.seated() && !m.cradleEmpty() }, For: skew, Settings: named},
-		alarm.Monitor{Alarm: indexArmStuck, When: func() bool { return m.In.On(sig.CapAtMark) && m.cradleEmpty() }, For: skew, Settings: named},
-		alarm.Monitor{Alarm: inkLow, When: func() bool { return m.In.On(sig.InkLow) || !m.In.On(sig.InkOK) }},
-		alarm.Monitor{Alarm: inkWet, When: m.firstPassWet, Detail: m.dryingDetail},
-		alarm.Monitor{Alarm: screenStood, When: m.screen.stoodUnwatched},
+		alarm.Monitor{Alarm: frameLimits, When: logic.And(m.On(sig.FrameAtLeft), m.On(sig.FrameAtRight))},
+		alarm.Monitor{Alarm: cradleSwitches, When: onlyOne(m.On(sig.DrumInCradle), m.On(sig.DrumSeated)), For: skew, Settings: named},
+		alarm.Monitor{Alarm: indexArmStuck, When: logic.And(m.On(sig.CapAtMark), m.cradleEmpty()), For: skew, Settings: named},
+		alarm.Monitor{Alarm: inkLow, When: logic.Or(m.On(sig.InkLow), m.Off(sig.InkOK))},
+		alarm.Monitor{Alarm: inkWet, When: m.firstPassWet(), Detail: m.dryingDetail},
+		alarm.Monitor{Alarm: screenStood, When: m.screen.stoodUnwatched()},
 	)
 }

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
@@ -29,7 +30,9 @@ func (m *machine) dryingLeft() time.Duration {
 	return time.Duration(job.DryingMin*float64(time.Minute)) - since
 }
 
-func (m *machine) firstPassWet() bool { return m.dryingLeft() > 0 }
+func (m *machine) firstPassWet() logic.Condition {
+	return logic.Span("the earlier pass's remaining drying time", m.dryingLeft).Above(logic.Time(0))
+}
 
 func (m *machine) dryingDetail() phrase.Text {
 	return phrase.Sprintf("%s needed %s more", m.job().PrintsOver, m.dryingLeft().Round(time.Second))

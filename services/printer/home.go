@@ -1,6 +1,7 @@
 package printer
 
 import (
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/printer/signals"
 )
@@ -27,17 +28,16 @@ func (m *machine) switchOn() sequence.Node {
 //  4. Lower the blade for the next stroke: Y6 until B3 at the left end, or Y5 until B2 at the right.
 //  5. If an interrupted drum is in the cradle, wait until no other is on its way, and eject it.
 func (m *machine) home() sequence.Node {
-	interrupted := func() bool { return m.Leftover() && !m.cradleEmpty() }
 	return sequence.Series{
 		m.retractEjector(),
 		sequence.If{
-			Cond: sequence.Condition{Text: "the frame seems to be at an end", Holds: m.frameAtEnd},
+			Cond: m.frameAtEnd(),
 			Then: m.proveEnd(), Else: m.finishStroke(),
 		},
 		m.openClamp(),
 		m.swapSqueegees(),
 		sequence.If{
-			Cond: sequence.Condition{Text: "an interrupted drum is in the cradle", Holds: interrupted},
+			Cond: logic.And(m.HasLeftover(), logic.Not(m.cradleEmpty())),
 			Then: sequence.Series{m.awaitQuiet(), m.eject()},
 		},
 	}
@@ -65,7 +65,7 @@ func (m *machine) finishStroke() sequence.Node {
 func (m *machine) awaitQuiet() sequence.Node {
 	return sequence.Step{
 		Name:  "check belt quiet",
-		Until: sequence.Condition{Text: "no drum to be on its way", Holds: m.Intake.NoneInTransit},
+		Until: m.NoneInTransit(),
 		// The wait itself can be half as long again as the roll's setting, and the late drop.
 		Timeout: m.Intake.Timeout*3/2 + 2*m.set.lateDrop, Alarm: beltNotQuiet, Settings: m.Intake.Settings,
 	}

@@ -8,8 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
-	"github.com/taktworks/takt/sdk/phrase"
-	"github.com/taktworks/takt/sdk/sequence"
+	"github.com/taktworks/takt/sdk/logic"
 	sig "github.com/taktworks/takt/services/printer/signals"
 )
 
@@ -33,23 +32,25 @@ type machine struct {
 	frame                    *device.LimitedDrive
 	rollers                  *device.Drive
 	screen                   screen
-	reportReject             func()
+	reportReject             logic.Action
 
 	drum control.Part
-	// capLeft is whether the cap has been away from the index arm since the drum was clamped.
-	capLeft bool
 	// artwork is that of the screens in the frame.
 	artwork *control.Tool[artwork]
-	// inRegister is whether the stroke took the cap once round and back to the arm.
-	inRegister bool
-	// underWay is whether the frame has been between its ends since the clamp was last open.
-	underWay bool
+	// underWay is set once the frame has been between its ends, until the clamp opens. capLeft is set if the cap
+	// leaves the index arm in that time, and inRegister if it has come back by the stroke's end.
+	underWay, capLeft, inRegister *logic.Flag
 }
 
 func build(u *control.Unit) control.Program {
 	set := readSettings(u.Settings)
-	m := &machine{Unit: u, set: set, screen: newScreen(u, set), reportReject: u.Alarm(printRejected), artwork: control.NewTool(u, changeScreen, artworkOf)}
-	u.Transit(roll, m.seated)
+	m := &machine{
+		Unit: u, set: set, screen: newScreen(u, set), reportReject: u.Alarm(printRejected), artwork: control.NewTool(u, changeScreen, artworkOf),
+		underWay:   logic.NewFlag("a stroke has begun", "no stroke has begun"),
+		capLeft:    logic.NewFlag("the cap has left the index arm", "the cap has not left the index arm"),
+		inRegister: logic.NewFlag("the print is in register", "the print is out of register"),
+	}
+	u.Transit(roll, m.seated())
 	m.allowLateDrop()
 
 	u.EStop(sig.EStopOK, sig.Motions...)
@@ -60,29 +61,21 @@ func build(u *control.Unit) control.Program {
 	m.ejector = device.NewCylinder(u.Rack, ejector)
 	m.frame = device.NewLimitedDrive(u.Rack, frame, frameEnds)
 	m.rollers = device.NewDrive(u.Rack, rollers)
-	u.Lamp(sig.LampLoad, u.Intake.Asking)
+	u.Lamp(sig.LampLoad, u.Inviting())
 	m.declareInterlocks()
 	m.declareMonitors()
 
 	return control.Program{
 		SwitchOn: m.switchOn(),
 		Home:     m.home(),
-		Ready: sequence.Condition{
-			Text:  phrase.Sprintf("a drum at %s and at %s, and any transfer to end", m.Tag(sig.DrumInCradle), m.Tag(sig.DrumSeated)),
-			Holds: m.ready,
-		},
-		Cycle:  m.cycle(),
-		Retain: m.retain,
-		Empty:  func() bool { return m.cradleEmpty() && !m.Intake.Expected() },
-		Track:  m.track,
-		Halted: func() {
-			m.drum = control.Part{}
-			m.artwork.Halted()
-		},
-		Answered: func(code string) {
-			m.screen.answered(code)
-			m.artwork.Answered(code)
-		},
+		Await:    m.await(),
+		Ready:    m.ready(),
+		Cycle:    m.cycle(),
+		Empty:    logic.And(m.cradleEmpty(), logic.Not(m.PartExpected())),
+		Track:    m.track(),
+		Halted:   logic.Do("forget the drum", func() { m.drum = control.Part{} }),
+		Answered: m.screen.answered,
+		Retain:   m.retain,
 	}
 }
 
@@ -90,19 +83,30 @@ func build(u *control.Unit) control.Program {
 func (m *machine) allowLateDrop() { m.Intake.Transit += m.set.lateDrop }
 
 // seated and cradleEmpty each need both switches, so that one failed switch cannot give a false answer.
-func (m *machine) seated() bool      { return m.In.On(sig.DrumInCradle) && m.In.On(sig.DrumSeated) }
-func (m *machine) cradleEmpty() bool { return !m.In.On(sig.DrumInCradle) && !m.In.On(sig.DrumSeated) }
+func (m *machine) seated() logic.Condition {
+	return logic.And(m.On(sig.DrumInCradle), m.On(sig.DrumSeated))
+}
 
-func (m *machine) frameAtEnd() bool { return m.frame.AtReverseLimit() != m.frame.AtForwardLimit() }
-func (m *machine) parked() bool     { return m.frameAtEnd() && m.frame.AtRest() }
+func (m *machine) cradleEmpty() logic.Condition {
+	return logic.And(m.Off(sig.DrumInCradle), m.Off(sig.DrumSeated))
+}
 
-func (m *machine) track() {
-	m.allowLateDrop()
-	m.screen.watch()
-	m.underWay = !m.clamp.AtHome() && (m.underWay || !m.frameAtEnd())
-	m.capLeft = m.underWay && (m.capLeft || !m.In.On(sig.CapAtMark))
-	// A person can have taken a drum out, or a jog can have tipped it out.
-	if !m.In.On(sig.GuardClosed) || m.Out.On(sig.EjectorExtend) {
-		m.Intake.MarkUnsure()
-	}
+func (m *machine) frameAtEnd() logic.Condition {
+	right, left := m.frame.AtLimits()
+	return onlyOne(left, right)
+}
+
+func onlyOne(a, b logic.Condition) logic.Condition {
+	return logic.Or(logic.And(a, logic.Not(b)), logic.And(b, logic.Not(a)))
+}
+
+func (m *machine) track() logic.Action {
+	return logic.All(
+		logic.Do("add the time of a late drop to the drum's roll", m.allowLateDrop),
+		m.screen.watch(),
+		logic.If(m.clamp.AtHome(), m.underWay.Reset()).Else(logic.If(logic.Not(m.frameAtEnd()), m.underWay.Set())),
+		logic.If(m.underWay.Off(), m.capLeft.Reset()).Else(logic.If(m.Off(sig.CapAtMark), m.capLeft.Set())),
+		// A person can have taken a drum out, or a jog can have tipped it out.
+		logic.If(logic.Or(m.Off(sig.GuardClosed), m.Driving(sig.EjectorExtend)), m.MarkUnsure()),
+	)
 }

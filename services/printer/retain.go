@@ -3,16 +3,16 @@ package printer
 import "github.com/taktworks/takt/sdk/retain"
 
 func (m *machine) retain(b retain.Bundle) {
-	b.Bool("cap_left", &m.capLeft)
-	b.Bool("in_register", &m.inRegister)
-	b.Bool("under_way", &m.underWay)
-	b.Bool("screen_used", &m.screen.used)
+	b.Bool("cap_left", &m.capLeft.Value)
+	b.Bool("in_register", &m.inRegister.Value)
+	b.Bool("under_way", &m.underWay.Value)
+	b.Bool("screen_used", &m.screen.used.Value)
 	if b.Unpacking() {
 		// A version that does not retain these has watched since its clock began.
-		m.screen.watching = true
+		m.screen.watching.Value = true
 	}
-	b.Optional().Bool("screen_watching", &m.screen.watching)
-	retain.Int(b.Optional(), "screen_watched_from", &m.screen.watchedFrom)
+	b.Optional().Bool("screen_watching", &m.screen.watching.Value)
+	retain.Int(b.Optional(), "screen_watched_from", &m.screen.watched.StartedAt)
 	m.artwork.Retain(b.In("artwork").Optional(), retainArtwork)
 }
 

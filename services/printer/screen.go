@@ -5,6 +5,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 )
@@ -48,51 +49,53 @@ type screen struct {
 	unit                             *control.Unit
 	set                              settings
 	prints, sinceWash                control.Counter
-	raiseWashDue, raiseWashAfterStop func()
-	// used is whether this controller has printed.
-	used bool
-	// watchedFrom is when this controller first saw the machine, once watching is set.
-	watching    bool
-	watchedFrom time.Duration
+	raiseWashDue, raiseWashAfterStop logic.Action
+	used                             *logic.Flag
+	// watched counts from when this controller first saw the machine, once watching is set.
+	watching *logic.Flag
+	watched  *logic.Timer
 }
 
 func newScreen(u *control.Unit, set settings) screen {
 	return screen{
 		unit: u, set: set, prints: u.Counter("prints"), sinceWash: u.Counter("prints_since_wash"),
 		raiseWashDue: u.Alarm(washDue), raiseWashAfterStop: u.Alarm(washAfterStop),
+		used:     logic.NewFlag("this controller has printed", "this controller has not printed"),
+		watching: logic.NewFlag("tracking has begun", "tracking has not begun"),
+		watched:  u.Timer("the time since tracking began"),
 	}
 }
 
-// watch runs on every scan.
-func (s *screen) watch() {
-	if !s.watching {
-		s.watching, s.watchedFrom = true, s.unit.Now
-	}
+// watch is for every scan.
+func (s *screen) watch() logic.Action {
+	return logic.If(s.watching.Off(), s.watching.Set(), s.watched.Start())
 }
 
-func (s *screen) countPrint() {
-	s.used = true
-	s.prints.Add(1)
-	s.sinceWash.Add(1)
+func (s *screen) countPrint() logic.Action {
+	return logic.All(s.used.Set(), s.prints.Count(), s.sinceWash.Count())
 }
 
-// stood reports whether ink has been left in the screen for a long stop.
-func (s *screen) stood() bool {
-	if s.sinceWash.Total() == 0 {
-		return false
-	}
-	since, _ := s.unit.Since("")
-	return since >= s.set.longStop
+// stood holds when ink has been left in the screen for a long stop.
+func (s *screen) stood() logic.Condition {
+	idle := logic.Span("the time since the last print", func() time.Duration {
+		since, _ := s.unit.Since("")
+		return since
+	})
+	return logic.And(s.sinceWash.Number().Above(logic.Constant(0, "")), idle.AtLeast(logic.Time(s.set.longStop)))
 }
 
-// stoodUnwatched reports whether the screen has stood since before this controller started. That is only a warning:
+// stoodUnwatched holds when the screen has stood since before this controller started. That is only a warning:
 // the screen was probably washed at shutdown, when no controller was running to record it.
-func (s *screen) stoodUnwatched() bool { return !s.used && s.stood() }
+func (s *screen) stoodUnwatched() logic.Condition { return logic.And(s.used.Off(), s.stood()) }
 
-// stoodWatched reports whether the screen has stood for a long stop, and this controller has run for at least as long.
-func (s *screen) stoodWatched() bool { return s.unit.Now-s.watchedFrom >= s.set.longStop && s.stood() }
+// stoodWatched holds when the screen has stood for a long stop, and this controller has run for at least as long.
+func (s *screen) stoodWatched() logic.Condition {
+	return logic.And(s.watched.Elapsed().AtLeast(logic.Time(s.set.longStop)), s.stood())
+}
 
-func (s *screen) printLimitReached() bool { return s.sinceWash.Total() >= uint64(s.set.printsPerWash) }
+func (s *screen) printLimitReached() logic.Condition {
+	return s.sinceWash.Number().AtLeast(logic.Constant(float64(s.set.printsPerWash), ""))
+}
 
 func (s *screen) answered(code string) {
 	if code == washDue.Code || code == washAfterStop.Code {

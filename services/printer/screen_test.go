@@ -8,6 +8,7 @@ import (
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/logic"
 	sig "github.com/taktworks/takt/services/printer/signals"
 )
 
@@ -18,7 +19,7 @@ type morning struct {
 }
 
 func (morning) Since(string) (time.Duration, bool) { return 14 * time.Hour, true }
-func (morning) Alarm(*alarm.Def) func()            { return nil }
+func (morning) Alarm(*alarm.Def) logic.Action      { return logic.Action{} }
 func (morning) Counter(string) *taktv1.Counter     { return &taktv1.Counter{Total: 1} }
 
 func TestALongStopCountsFromTheFirstScanWhateverTheClockReads(t *testing.T) {
@@ -27,8 +28,8 @@ func TestALongStopCountsFromTheFirstScanWhateverTheClockReads(t *testing.T) {
 		s := newScreen(u, readSettings(u.Settings))
 		for _, after := range []time.Duration{0, 9 * time.Minute, 10 * time.Minute} {
 			u.Now = first + after
-			s.watch()
-			if got := s.stoodWatched(); got != (after == 10*time.Minute) {
+			s.watch().Run()
+			if got := s.stoodWatched().Holds(); got != (after == 10*time.Minute) {
 				t.Errorf("%s after a first scan at %s, a wash is asked for: %t", after, first, got)
 			}
 		}

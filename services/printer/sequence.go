@@ -3,31 +3,32 @@ package printer
 import (
 	"time"
 
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/printer/signals"
 )
 
-// ready reports whether a drum is seated, with its transfer ended. While the cradle is empty it asks for one.
-// It does neither if the screens need changing or washing, or the earlier colour is still wet.
-func (m *machine) ready() bool {
-	fits := m.artwork.Fits() // If not, this raises change_screen.
-	if !fits || m.firstPassWet() {
-		return false
-	}
-	if m.screen.printLimitReached() {
-		m.screen.raiseWashDue()
-		return false
-	}
-	if m.screen.stoodWatched() {
-		m.screen.raiseWashAfterStop()
-		return false
-	}
-	if m.cradleEmpty() {
-		m.Intake.Ask()
-		return false
-	}
-	// The feeder sends the drum's lot when it ends the transfer.
-	return m.seated() && !m.Intake.Pending()
+// mayPrint holds when the order's screens are fitted, and any earlier colour is dry.
+func (m *machine) mayPrint() logic.Condition {
+	return logic.And(m.artwork.Fits(), logic.Not(m.firstPassWet()))
+}
+
+// await asks for other screens, or else for a wash, or else for a drum.
+func (m *machine) await() logic.Action {
+	s := &m.screen
+	askForDrum := logic.If(m.cradleEmpty(), m.Ask())
+	return logic.All(
+		m.artwork.Check(),
+		logic.If(m.mayPrint(),
+			logic.If(s.printLimitReached(), s.raiseWashDue).Else(logic.If(s.stoodWatched(), s.raiseWashAfterStop).Else(askForDrum)),
+		),
+	)
+}
+
+// ready waits for the transfer to end too, since the feeder sends the drum's lot then.
+func (m *machine) ready() logic.Condition {
+	washNeeded := logic.Or(m.screen.printLimitReached(), m.screen.stoodWatched())
+	return logic.And(m.mayPrint(), logic.Not(washNeeded), m.seated(), logic.Not(m.TransferOpen()))
 }
 
 // cycle prints one drum. A dry cycle leaves out steps 1 and 2.
@@ -41,25 +42,27 @@ func (m *machine) ready() bool {
 //  7. Record the result. A drum that failed the check in step 5 is a reject, and holds the machine.
 func (m *machine) cycle() sequence.Node {
 	return sequence.Series{
-		sequence.If{Cond: m.NotDry(), Then: sequence.Series{m.settle(), m.Record("start drum", m.startDrum), m.index()}},
+		sequence.If{Cond: m.NotDry(), Then: sequence.Series{m.settle(), m.Record("start drum", m.startDrum()), m.index()}},
 		m.closeClamp(),
 		sequence.If{
 			Cond: m.On(sig.FrameAtLeft),
 			Then: m.frame.ToForwardLimit("print to the right"), Else: m.frame.ToReverseLimit("print to the left"),
 		},
-		m.openClamp().OnEnter(m.judgeRegister),
+		m.openClamp().OnEnter(m.judgeRegister()),
 		sequence.Parallel{m.eject(), m.swapSqueegees()},
-		m.Record("finish drum", m.finishDrum),
+		m.Record("finish drum", m.finishDrum()),
 	}
 }
 
 // judgeRegister notes whether the stroke turned the drum exactly once.
-func (m *machine) judgeRegister() { m.inRegister = m.capLeft && m.In.On(sig.CapAtMark) }
+func (m *machine) judgeRegister() logic.Action {
+	return m.inRegister.Assign(logic.And(m.capLeft.On(), m.On(sig.CapAtMark)))
+}
 
 func (m *machine) settle() sequence.Node {
 	return sequence.Step{
 		Name: "let drum settle", Dwell: m.set.settle,
-		Until:   sequence.Condition{Text: "both cradle switches", Holds: m.seated},
+		Until:   m.seated(),
 		Timeout: m.set.settle + time.Second, Alarm: drumGone, Settings: []string{settleSetting},
 	}
 }
@@ -67,19 +70,14 @@ func (m *machine) settle() sequence.Node {
 // index turns the drum until its cap is at S6 (cap_at_mark). It is a step of the chart, so it runs only
 // once for each drum, although the print turns the cap away from S6 again.
 func (m *machine) index() sequence.Node {
-	var began time.Duration
+	indexing := m.Timer("the indexing time")
+	took := logic.Quantity("the indexing time", func() float64 { return (m.Now - indexing.StartedAt).Seconds() })
 	return sequence.NoPause{
 		sequence.Step{
-			Name: "index drum",
-			Enter: func() {
-				began = m.Now
-				m.rollers.Run()
-			},
-			Until: m.On(sig.CapAtMark),
-			Exit: func() {
-				m.rollers.Stop()
-				m.drum.Measure("index_time", (m.Now - began).Seconds(), "s")
-			},
+			Name:    "index drum",
+			Enter:   logic.All(indexing.Start(), m.rollers.Run()),
+			Until:   m.On(sig.CapAtMark),
+			Exit:    logic.All(m.rollers.Stop(), m.drum.Measuring("index_time", took, "s")),
 			Timeout: m.set.indexTimeout, Alarm: capNotFound, Settings: []string{speedSetting, indexTimeoutSetting},
 		},
 		m.rollers.LetStop(),
@@ -96,7 +94,7 @@ func (m *machine) eject() sequence.Node {
 		m.extendEjector(),
 		sequence.Step{
 			Name:    "see drum out",
-			Until:   sequence.Condition{Text: "both cradle switches to be off", Holds: m.cradleEmpty},
+			Until:   m.cradleEmpty(),
 			Timeout: m.set.exit, Alarm: drumNotOut, Settings: []string{exitSetting},
 		},
 		m.retractEjector(),
@@ -108,21 +106,22 @@ func (m *machine) swapSqueegees() sequence.Node {
 	return sequence.If{Cond: m.On(sig.FrameAtLeft), Then: m.lowerBladeForRight(), Else: m.lowerBladeForLeft()}
 }
 
-func (m *machine) startDrum() {
-	job := m.job()
-	m.drum = m.StartPart()
-	m.drum.Note("artwork", job.Artwork)
-	m.drum.Note("batch", m.drum.OrderID())
-	m.drum.Measure("colour", float64(job.Colour), "")
-	m.drum.Measure("screen_slip", fittedDrum{job, m.set}.slipPercent(), "%")
-	m.screen.countPrint()
+func (m *machine) startDrum() logic.Action {
+	colour := logic.Quantity("the recipe's colour", func() float64 { return float64(m.job().Colour) })
+	slip := logic.Quantity("the recipe's screen slip", func() float64 { return fittedDrum{m.job(), m.set}.slipPercent() })
+	return logic.All(
+		m.Start(&m.drum),
+		logic.Do("record the artwork and the batch", func() {
+			m.drum.Note("artwork", m.job().Artwork)
+			m.drum.Note("batch", m.drum.OrderID())
+		}),
+		m.drum.Measuring("colour", colour, ""),
+		m.drum.Measuring("screen_slip", slip, "%"),
+		m.screen.countPrint(),
+	)
 }
 
-func (m *machine) finishDrum() {
-	if m.inRegister {
-		m.FinishGood(&m.drum)
-		return
-	}
-	m.FinishReject(&m.drum, "out of register: the cap did not go once round")
-	m.reportReject()
+func (m *machine) finishDrum() logic.Action {
+	return logic.If(m.inRegister.On(), m.Good(&m.drum)).
+		Else(m.Reject(&m.drum, "out of register: the cap did not go once round"), m.reportReject)
 }

@@ -38,7 +38,7 @@ var (
 
 func (f *feeder) declareMonitors() {
 	f.Watch(
-		alarm.Monitor{Alarm: endSensors, When: f.endSensorsDiffer, For: max(f.set.sensorSkew, f.Settle), Settings: []string{skewSetting}},
-		alarm.Monitor{Alarm: noDrums, When: func() bool { return f.ranOut }, For: f.set.refill, Settings: []string{refillSetting}},
+		alarm.Monitor{Alarm: endSensors, When: f.endSensorsDiffer(), For: max(f.set.sensorSkew, f.Settle), Settings: []string{skewSetting}},
+		alarm.Monitor{Alarm: noDrums, When: f.ranOut.On(), For: f.set.refill, Settings: []string{refillSetting}},
 	)
 }

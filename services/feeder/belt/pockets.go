@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/logic"
+	"github.com/taktworks/takt/sdk/phrase"
 	sig "github.com/taktworks/takt/services/feeder/belt/signals"
 )
 
@@ -35,27 +37,32 @@ type pocket struct {
 type pockets struct {
 	at [beltEnd + 1]pocket
 	// betweenCleats is whether the cleat switch was off at the last scan.
-	betweenCleats bool
+	betweenCleats *logic.Flag
 }
 
 // drums returns how many drums may be on the belt, counting each unsure pocket as one.
-func (p *pockets) drums() uint32 {
-	var n uint32
-	for i := range p.at {
-		if p.at[i].content != empty {
-			n++
+func (p *pockets) drums() logic.Number {
+	return logic.Quantity("the number of drums that may be on the belt", func() (n float64) {
+		for i := range p.at {
+			if p.at[i].content != empty {
+				n++
+			}
 		}
-	}
-	return n
+		return n
+	})
 }
 
-func (p *pockets) surelyHoldsOne() bool {
-	return slices.ContainsFunc(p.at[:], func(each pocket) bool { return each.content == held })
+func (p *pockets) mayHoldOne() logic.Condition { return p.drums().Above(logic.Constant(0, "")) }
+
+func (p *pockets) surelyHoldsOne() logic.Condition {
+	return logic.State("a pocket is known to hold a drum", "no pocket is known to hold a drum", func() bool {
+		return slices.ContainsFunc(p.at[:], func(each pocket) bool { return each.content == held })
+	})
 }
 
 // front returns the pocket of the drum at the end sensors, which may have stopped just short of its cleat.
 func (p *pockets) front() *pocket {
-	if p.at[beltEnd].content == empty && p.betweenCleats {
+	if p.at[beltEnd].content == empty && p.betweenCleats.Value {
 		return &p.at[beltEnd-1]
 	}
 	return &p.at[beltEnd]
@@ -68,8 +75,10 @@ func (p *pockets) shift() {
 }
 
 // noteTippedDrum enters the drum that is being tipped, with its lots. S2 (drum_on_belt) confirms it at the next stop.
-func (f *feeder) noteTippedDrum() {
-	f.pockets.at[underTipper] = pocket{content: unsure, lots: f.DrawnLots()}
+func (f *feeder) noteTippedDrum() logic.Action {
+	return logic.Do("note: the pocket under the tipper may hold a drum", func() {
+		f.pockets.at[underTipper] = pocket{content: unsure, lots: f.DrawnLots()}
+	})
 }
 
 // trackDrums keeps the shift register in step with the belt.
@@ -78,34 +87,32 @@ func (f *feeder) noteTippedDrum() {
 //  2. While the belt stands at a cleat, check the first pocket against S2 (drum_on_belt), and the last
 //     against S3 (drum_at_end) and B1 (end_beam).
 //  3. Between two cleats, empty the last pocket once S3 and B1 are off: its drum has dropped.
-func (f *feeder) trackDrums() {
+func (f *feeder) trackDrums() logic.Action {
 	p := &f.pockets
-	atCleat := f.In.On(sig.AtCleat)
-	if atCleat && p.betweenCleats {
-		p.shift()
-	}
-	p.betweenCleats = !atCleat
-	switch {
-	case atCleat && !f.In.On(sig.BeltRunning):
-		p.at[underTipper] = pocket{}
-		f.correctPocket(&p.at[firstStop], f.In.On(sig.DrumOnBelt))
-		f.correctPocket(&p.at[beltEnd], f.drumAtEnd())
-	case !atCleat && !f.drumAtEnd():
-		p.at[beltEnd] = pocket{}
-	}
+	return logic.All(
+		logic.If(logic.And(f.On(sig.AtCleat), p.betweenCleats.On()), logic.Do("shift the pockets by one", p.shift)),
+		p.betweenCleats.Assign(f.Off(sig.AtCleat)),
+		logic.If(logic.And(f.On(sig.AtCleat), f.Off(sig.BeltRunning)),
+			logic.Do("note: the pocket under the tipper is empty", func() { p.at[underTipper] = pocket{} }),
+			logic.If(f.On(sig.DrumOnBelt), f.correctPocket("note: the first pocket holds a drum", firstStop, held)).
+				Else(f.correctPocket("note: the first pocket is empty", firstStop, empty)),
+			logic.If(f.drumAtEnd(), f.correctPocket("note: the last pocket holds a drum", beltEnd, held)).
+				Else(f.correctPocket("note: the last pocket is empty", beltEnd, empty)),
+		),
+		logic.If(logic.And(f.Off(sig.AtCleat), f.endEmpty()), logic.Do("note: the last pocket is empty", func() { p.at[beltEnd] = pocket{} })),
+	)
 }
 
-// correctPocket sets a pocket from the sensor that it has stopped at.
+// correctPocket sets a pocket to what was seen at the sensor that it has stopped at.
 // If the register was sure of the opposite, the other pockets cannot be trusted either.
-func (f *feeder) correctPocket(p *pocket, drum bool) {
-	seen := empty
-	if drum {
-		seen = held
-	}
-	if p.content != seen && p.content != unsure {
-		f.loseTrack()
-	}
-	p.content = seen
+func (f *feeder) correctPocket(text phrase.Text, place int, seen content) logic.Action {
+	p := &f.pockets.at[place]
+	return logic.Do(text, func() {
+		if p.content != seen && p.content != unsure {
+			f.loseTrack()
+		}
+		p.content = seen
+	})
 }
 
 // loseTrack marks every pocket unsure. The pockets keep their lots only if the last drum released, the drums on

@@ -3,38 +3,36 @@ package belt
 import (
 	"time"
 
-	"github.com/taktworks/takt/sdk/phrase"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/sequence"
 	sig "github.com/taktworks/takt/services/feeder/belt/signals"
 )
 
-// ready reports whether the belt is to move by one cleat.
-func (f *feeder) ready() bool {
-	if f.drumAtEnd() {
-		// Any move drops this drum, so the machine must have asked for it, and S3 and B1 must agree.
-		return f.Outlet.Wanted() && !f.endSensorsDiffer()
-	}
-	if !f.In.On(sig.AtCleat) {
-		// The last move was interrupted, and has to be finished.
-		return true
-	}
-	if f.canTip() {
-		return true
-	}
-	// There is no drum to tip. Bring those on the belt to the end, but if the order needs another,
+// ready holds when the belt is to move by one cleat.
+func (f *feeder) ready() logic.Condition {
+	// Any move drops a drum at the end, so the machine must have asked for it, and S3 and B1 must agree.
+	toDrop := logic.And(f.On(sig.DrumAtEnd), f.On(sig.EndBeam), f.Wanted())
+	interrupted := f.Off(sig.AtCleat)
+	// With no drum to tip, bring those on the belt to the end. If the order needs another,
 	// first give the roller line time to bring it. That avoids an empty pocket.
-	waitedForDrum := f.Now-f.forkBusyAt >= f.set.refill
-	return f.pockets.drums() > 0 && (!f.drumNeeded() || waitedForDrum)
+	waitedForDrum := f.forkIdle.Elapsed().AtLeast(logic.Time(f.set.refill))
+	toBring := logic.And(f.pockets.mayHoldOne(), logic.Or(logic.Not(f.drumNeeded()), waitedForDrum))
+	return logic.Or(toDrop, logic.And(f.endEmpty(), logic.Or(interrupted, f.drumToTip(), toBring)))
 }
 
-// drumNeeded reports whether the order needs more drums than the belt holds.
+// drumNeeded holds when the order needs more drums than the belt has.
 // No more are tipped, because the next order may be for other drums.
-func (f *feeder) drumNeeded() bool { return f.pockets.drums() < f.Outlet.Needed() }
+func (f *feeder) drumNeeded() logic.Condition {
+	needed := logic.Quantity("the number of drums that the order needs", func() float64 { return float64(f.Outlet.Needed()) })
+	return f.pockets.drums().Below(needed)
+}
 
-// canTip reports whether a drum is to be tipped during this move. The move must start at a cleat:
+func (f *feeder) drumToTip() logic.Condition { return logic.And(f.On(sig.DrumOnFork), f.drumNeeded()) }
+
+// canTip holds when the fork is to tip during this move. The move must start at a cleat:
 // the rest of an interrupted move may end before the drum lands.
-func (f *feeder) canTip() bool {
-	return f.In.On(sig.AtCleat) && (f.Dry() || f.In.On(sig.DrumOnFork) && f.drumNeeded())
+func (f *feeder) canTip() logic.Condition {
+	return logic.And(f.On(sig.AtCleat), logic.Or(f.DryCycle(), f.drumToTip()))
 }
 
 // cycle moves the belt by one cleat.
@@ -43,21 +41,15 @@ func (f *feeder) canTip() bool {
 //  2. Move the belt: see moveOneCleat.
 //  3. During that move, tip the drum at S1 (drum_on_fork) if the order needs it: see tip.
 func (f *feeder) cycle() sequence.Node {
-	drumAtEnd := sequence.Condition{Text: "a drum at the end", Holds: f.drumAtEnd}
-	drumToTip := sequence.Condition{
-		Text:  phrase.Sprintf("%s, and either a dry cycle or a drum at %s that the order needs", f.Tag(sig.AtCleat), f.Tag(sig.DrumOnFork)),
-		Holds: f.canTip,
-	}
+	release := logic.Do("record the release of a part", func() { f.ReleaseFrom(f.pockets.front().lots) })
 	return sequence.Series{
-		sequence.If{Cond: drumAtEnd, Then: f.Record("record release", f.releaseEndDrum)},
+		sequence.If{Cond: f.drumAtEnd(), Then: f.Record("record release", release)},
 		sequence.Parallel{
 			f.moveOneCleat(),
-			sequence.If{Cond: drumToTip, Then: f.tip()},
+			sequence.If{Cond: f.canTip(), Then: f.tip()},
 		},
 	}
 }
-
-func (f *feeder) releaseEndDrum() { f.ReleaseFrom(f.pockets.front().lots) }
 
 // moveOneCleat runs the belt to its next cleat.
 //
@@ -67,11 +59,9 @@ func (f *feeder) releaseEndDrum() { f.ReleaseFrom(f.pockets.front().lots) }
 //  3. Run with K3 alone until the cleat switch stops the belt: B2 on and B3 (belt_running) off.
 //  4. Switch K3 off, and let the belt come to rest.
 func (f *feeder) moveOneCleat() sequence.Node {
-	inTransfer := sequence.Condition{Text: "a drum to hand over", Holds: f.Outlet.Busy}
-	notKeptBack := sequence.Condition{Text: "no drum was kept back", Holds: func() bool { return !f.keptBack }}
 	return sequence.Series{
-		sequence.If{Cond: inTransfer, Then: f.dropDrum()},
-		sequence.If{Cond: notKeptBack, Then: sequence.Series{
+		sequence.If{Cond: f.Transferring(), Then: f.dropDrum()},
+		sequence.If{Cond: f.keptBack.Off(), Then: sequence.Series{
 			sequence.If{Cond: f.On(sig.AtCleat), Then: f.leaveCleat()},
 			f.belt.ToForwardLimit("run to cleat"),
 		}},
@@ -80,47 +70,26 @@ func (f *feeder) moveOneCleat() sequence.Node {
 
 // dropDrum gives up before a second drum can reach the end, whatever the timeout is set to.
 func (f *feeder) dropDrum() sequence.Step {
-	var began time.Duration
+	dropping := f.Timer("the time since the drop began")
+	longest := logic.Span("four fifths of the belt's move", func() time.Duration { return f.belt.ForwardTime() * 4 / 5 })
 	return sequence.Step{
-		Name: "drop drum",
-		Enter: func() {
-			began = f.Now
-			f.belt.Run()
-		},
-		During: func() {
-			if f.Now-began > f.belt.ForwardTime()*4/5 {
-				f.raiseDrumStayed()
-			}
-		},
-		Until: sequence.Condition{
-			Text:  "the belt's end to be empty, or the machine to stop asking",
-			Holds: func() bool { return !f.drumAtEnd() || f.Outlet.Abandoned() },
-		},
-		Exit:    f.endDrop,
+		Name:    "drop drum",
+		Enter:   logic.All(dropping.Start(), f.belt.Run()),
+		During:  logic.If(dropping.Elapsed().Above(longest), f.raiseDrumStayed),
+		Until:   logic.Or(f.endEmpty(), f.Abandoned()),
+		Exit:    logic.All(logic.If(f.drumAtEnd(), f.keepDrumBack()), f.CloseTransfer(f.endEmpty())),
 		Timeout: f.set.drop, Alarm: drumStayed, Settings: []string{dropSetting},
 	}
 }
 
-// endDrop closes the transfer, and tells the machine whether the drum was seen to leave.
-func (f *feeder) endDrop() {
-	drumLeft := !f.drumAtEnd()
-	if !drumLeft {
-		f.keepDrumBack()
-	}
-	f.Outlet.Close(drumLeft)
-}
-
 // keepDrumBack stops the belt under a drum that the machine no longer wants, since its guard may be open.
 // The drum can still fall while the belt coasts. The machine allows for that.
-func (f *feeder) keepDrumBack() {
-	f.belt.Stop()
-	f.keptBack = true
-}
+func (f *feeder) keepDrumBack() logic.Action { return logic.All(f.belt.Stop(), f.keptBack.Set()) }
 
 func (f *feeder) leaveCleat() sequence.Step {
 	return sequence.Step{
 		Name:    "leave cleat",
-		Enter:   f.belt.Run,
+		Enter:   f.belt.Run(),
 		Dwell:   f.set.bridge,
 		Until:   f.Off(sig.AtCleat),
 		Timeout: f.set.leave, Alarm: cleatStayed, Settings: []string{leaveSetting},
@@ -136,17 +105,15 @@ func (f *feeder) leaveCleat() sequence.Step {
 //  5. Wait for S2 to see the drum, except in a dry cycle.
 //  6. Return the fork: Y2 (tipper_return), until B4 (tipper_home).
 func (f *feeder) tip() sequence.Node {
-	var startedAt time.Duration
-	var dropping bool
-	timeToTip := sequence.Condition{
-		Text:  "no drum was kept back, and any drop has left time for a tip",
-		Holds: func() bool { return !f.keptBack && (!dropping || f.Now-startedAt+f.tipTime() <= f.belt.ForwardTime()) },
-	}
+	moving := f.Timer("the time since the move began")
+	dropping := logic.NewFlag("this move drops a drum", "this move drops no drum")
+	spare := logic.Span("the belt's move less the tip's time", func() time.Duration { return f.belt.ForwardTime() - f.tipTime() })
+	timeToTip := logic.And(f.keptBack.Off(), logic.Or(dropping.Off(), moving.Elapsed().AtMost(spare)))
 	return sequence.Series{
-		f.awaitEmptyPocket().OnEnter(func() { startedAt, dropping = f.Now, f.Outlet.Busy() }),
+		f.awaitEmptyPocket().OnEnter(moving.Start(), dropping.Assign(f.Transferring())),
 		f.awaitDrop(),
 		sequence.If{Cond: timeToTip, Then: sequence.Series{
-			f.tipFork().OnEnter(f.noteTippedDrum),
+			f.tipFork().OnEnter(f.noteTippedDrum()),
 			f.seeDrumOnBelt(),
 			f.returnFork(),
 		}},
@@ -162,16 +129,10 @@ func (f *feeder) tipTime() time.Duration {
 }
 
 func (f *feeder) awaitEmptyPocket() sequence.Step {
+	emptyPocket := logic.And(f.On(sig.BeltRunning), f.Off(sig.AtCleat), f.Off(sig.DrumOnBelt))
 	return sequence.Step{
-		Name: "await empty pocket",
-		Until: sequence.Condition{
-			Text: phrase.Sprintf("%s with %s and %s off, or a drum to be kept back",
-				f.Tag(sig.BeltRunning), f.Tag(sig.AtCleat), f.Tag(sig.DrumOnBelt)),
-			Holds: func() bool {
-				emptyPocket := f.In.On(sig.BeltRunning) && !f.In.On(sig.AtCleat) && !f.In.On(sig.DrumOnBelt)
-				return emptyPocket || f.keptBack
-			},
-		},
+		Name:    "await empty pocket",
+		Until:   logic.Or(emptyPocket, f.keptBack.On()),
 		Timeout: f.set.leave, Alarm: noPocket, Settings: []string{leaveSetting},
 	}
 }
@@ -179,18 +140,15 @@ func (f *feeder) awaitEmptyPocket() sequence.Step {
 func (f *feeder) awaitDrop() sequence.Step {
 	return sequence.Step{
 		Name:    "await drop",
-		Until:   sequence.Condition{Text: "any transfer to end", Holds: func() bool { return !f.Outlet.Busy() }},
+		Until:   logic.Not(f.Transferring()),
 		Timeout: f.set.drop, Alarm: drumStayed, Settings: []string{dropSetting},
 	}
 }
 
 func (f *feeder) seeDrumOnBelt() sequence.Step {
 	return sequence.Step{
-		Name: "see drum on belt",
-		Until: sequence.Condition{
-			Text:  phrase.Sprintf("%s, or a dry cycle", f.Tag(sig.DrumOnBelt)),
-			Holds: func() bool { return f.In.On(sig.DrumOnBelt) || f.Dry() },
-		},
+		Name:    "see drum on belt",
+		Until:   logic.Or(f.On(sig.DrumOnBelt), f.DryCycle()),
 		Timeout: f.set.land, Alarm: drumNotLanded, Settings: []string{landSetting},
 	}
 }

@@ -9,11 +9,11 @@ mode Manual
 send Clear
 until state Stopped
 run
-refused "with the clamp closed" jog frame.right 1s
+refused "interlock drum_clamped" jog frame.right 1s
 jog rollers.turn 7s
 expect on cap_at_mark
 jog clamp.close 1s
-refused "only in a cycle" jog frame.right 1s
+refused "interlock print_recorded" jog frame.right 1s
 # It is still clean, so Reset leaves it to be printed.
 send Stop
 until state Stopped

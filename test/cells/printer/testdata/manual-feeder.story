@@ -6,6 +6,6 @@ until state Stopped
 feeder until state Stopped
 feeder mode Manual
 feeder run
-feeder refused "only onto a running belt" jog tipper.tip 1s
-feeder refused "only if the machine has asked" jog belt.run 1s
+feeder refused "interlock belt_running" jog tipper.tip 1s
+feeder refused "interlock drum_wanted" jog belt.run 1s
 feeder expect physical 1

@@ -1,7 +1,7 @@
 mode Manual
 run
 wait 2s
-refused "that direction's blade" jog frame.right 1s
+refused "interlock blade_for_right" jog frame.right 1s
 jog squeegee.advance 500ms
 # The frame stops when the button is let go.
 jog frame.right 2s
@@ -9,23 +9,23 @@ wait 200ms
 still 2s
 expect off frame_at_left
 expect off frame_at_right
-refused "stopped at an end" jog clamp.close 1s
-refused "stopped at an end" jog ejector.extend 1s
+refused "interlock frame_parked" jog clamp.close 1s
+refused "interlock frame_parked" jog ejector.extend 1s
 # Holding the button at the limit does no harm.
 jog frame.right 6s
 expect on frame_at_right
 wait 200ms
 jog rollers.turn 1s
 jog ejector.extend 1500ms
-refused "ejector retracted" jog clamp.close 1s
+refused "interlock cradle_level" jog clamp.close 1s
 wait 1s
 jog squeegee.reverse 500ms
 jog clamp.close 1s
-refused "with the clamp open" jog rollers.turn 1s
-refused "with the clamp open" jog squeegee.advance 1s
+refused "interlock clamp_open" jog rollers.turn 1s
+refused "interlock clamp_open" jog squeegee.advance 1s
 jog frame.left 1s
 wait 200ms
-refused "stopped at an end" jog clamp.open 1s
+refused "interlock frame_parked" jog clamp.open 1s
 expect no-alarm
 # Homing copes with wherever the jogs left it.
 send Stop
