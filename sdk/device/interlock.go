@@ -25,6 +25,9 @@ type Interlock struct {
 	places []int
 }
 
+// Places returns the indexes, in the list of outputs, of a declared interlock's outputs and setpoints.
+func (l *Interlock) Places() []int { return l.places }
+
 // Alarm returns the alarm for a sequence that asks for what the interlock forbids.
 func (l *Interlock) Alarm() *alarm.Def {
 	remedy := l.Remedy

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/taktworks/takt/internal/report/manual"
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/twin"
@@ -36,7 +37,7 @@ func hazardTable(kinds sim.Catalog) string {
 		}
 		lines[i] = fmt.Sprintf("%s | %s | %s | %s", owners, pairs, r.Harm, r.Catch)
 	}
-	return table("Kind | Faults | What can happen | What would catch it", lines)
+	return manual.Table("Kind | Faults | What can happen | What would catch it", lines)
 }
 
 // unseenTable lists the interlocks whose loss the twins do not show. Those with one reason share a row.
@@ -62,5 +63,5 @@ func unseenTable(kinds sim.Catalog) string {
 	for i, reason := range reasons {
 		rows[i] = strings.Join(locks[reason], ", ") + " | " + reason
 	}
-	return table("Interlock | Why jogging does no harm without it", rows)
+	return manual.Table("Interlock | Why jogging does no harm without it", rows)
 }
