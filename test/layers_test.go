@@ -12,7 +12,7 @@ const module = "github.com/taktworks/takt/"
 
 // layers lists the folders from the top down. A package imports only from its own layer and those below.
 var layers = [][]string{
-	{"cmd", "catalog", "bench", "examples", "test", "internal/testkit"},
+	{"cmd", "cli", "catalog", "bench", "examples", "test", "internal/testkit"},
 	{"services"},
 	{"internal/runtime"},
 	{"internal/eventlog", "internal/fieldbus"},
@@ -72,12 +72,12 @@ func isCore(path string) bool {
 	if under(path, "sdk") {
 		return !under(path, "sdk/sim") && !strings.HasSuffix(path, "test")
 	}
-	return under(path, "services") && !under(path, "services/edge", "services/gateway", "services/hmi", "services/line") && !strings.Contains(path, "/cmd/")
+	return under(path, "services") && !under(path, "services/edge", "services/gateway", "services/hmi", "services/line", "services/machine") && !strings.Contains(path, "/cmd/")
 }
 
 // forbidden says why a package may not depend on another, or returns "".
 func forbidden(p pkg, dep string) string {
-	isProgram := serviceOf(p.path) != "" && strings.Contains(p.path, "/cmd/")
+	isProgram := serviceOf(p.path) != "" && strings.Contains(p.path, "/cmd/") || p.path == "services/machine"
 	// These two programs wire every kind, so they link every I/O list.
 	wiresEveryKind := isProgram && under(p.path, "services/edge", "services/gateway")
 	switch {
@@ -121,6 +121,7 @@ func TestEachImportRuleRefusesSomething(t *testing.T) {
 		{"sdk/sim", "internal/config/plant"},
 		{"services/line", "services/punch"},
 		{"services/punch/cmd/takt-punch", "services/punch/twin"},
+		{"services/machine", "sdk/twin"},
 		{"services/punch/twin", "sdk/device"},
 		{"services/hmi", "github.com/nats-io/nats.go"},
 		{"services/line/cmd/takt-line", "github.com/xuri/excelize/v2"},

@@ -111,6 +111,17 @@ func Index(defs []Def, name string) int {
 // Lists are I/O lists by the names of their kinds.
 type Lists map[string]*List
 
+// With returns a copy that also has one more kind's list.
+func (l Lists) With(kind string, list *List) Lists {
+	all := Lists{kind: list}
+	for name, other := range l {
+		if name != kind {
+			all[name] = other
+		}
+	}
+	return all
+}
+
 // Ref is a signal with its place in an image.
 type Ref struct {
 	Def

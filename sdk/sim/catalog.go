@@ -1,10 +1,13 @@
 package sim
 
 import (
+	"slices"
+
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/sdk/twin"
 )
 
@@ -52,6 +55,20 @@ func (c Catalog) Cell(machine string) Catalog {
 		cell = append(cell, c.Named(feeder))
 	}
 	return cell
+}
+
+// Has reports whether the catalog has a kind of that name.
+func (c Catalog) Has(name string) bool {
+	return slices.ContainsFunc(c, func(k Kind) bool { return k.Control.Name == name })
+}
+
+// Signals returns every kind's I/O list.
+func (c Catalog) Signals() signal.Lists {
+	lists := signal.Lists{}
+	for _, k := range c {
+		lists[k.Control.Name] = k.Control.Signals
+	}
+	return lists
 }
 
 // Named returns a kind, which must be in the catalog.

@@ -37,7 +37,7 @@ func (o *Output) String() string {
 
 // noteSources shows Go's test cache what the programs were built from, so that a change there runs the tests again.
 var noteSources = sync.OnceFunc(func() {
-	for _, dir := range []string{"catalog", "cmd", "examples", "internal", "proto", "sdk", "services"} {
+	for _, dir := range []string{"catalog", "cli", "cmd", "examples", "internal", "proto", "sdk", "services"} {
 		// The cache notes the size and time of all that is in a folder which a test reads.
 		_ = filepath.WalkDir("../../"+dir, func(string, fs.DirEntry, error) error { return nil })
 	}

@@ -1,0 +1,273 @@
+// Package up runs a whole plant in one process: the brokers, every service and the twin.
+// They talk over real sockets on loopback, just as separate processes would.
+package up
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/nats-io/nats.go"
+	"github.com/prometheus/client_golang/prometheus"
+
+	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/report/progress"
+	"github.com/taktworks/takt/internal/runtime/broker"
+	"github.com/taktworks/takt/internal/runtime/bus"
+	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/twinhost"
+	"github.com/taktworks/takt/internal/runtime/unit"
+	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/services/edge"
+	"github.com/taktworks/takt/services/gateway"
+	"github.com/taktworks/takt/services/hmi"
+	"github.com/taktworks/takt/services/line"
+)
+
+// Config says what to run, and where.
+type Config struct {
+	Plant *plant.Plant
+	Kinds sim.Catalog
+	Data  string
+	// PortBase is the first of 50 ports, or 0 for any free ones.
+	PortBase int
+	// Except names units, or the gateway, the line, the web interface or the cabinet agent, to leave out.
+	Except []string
+	// Wired names the machines whose cells are real, and so have no twin.
+	Wired []string
+	// NATS and MQTT, if set, are the URLs of servers to use instead of the embedded ones.
+	NATS, MQTT string
+	// Progress shows a start that takes long. It may be nil.
+	Progress *progress.Printer
+}
+
+// Plant is a running plant.
+type Plant struct {
+	Endpoints Endpoints
+	LogFile   string
+
+	// cfg has the plant as it was at the start, and plants the latest.
+	cfg     Config
+	plants  *serve.Plants
+	log     *slog.Logger
+	metrics *prometheus.Registry
+	bus     *nats.Conn
+	journal *journal.Journal
+	// before is the last event from before this run.
+	before uint64
+	// units stop first, while what they need to finish a part is still there.
+	units, support *tier
+	// started has every unit that has run here. One that leaves the plant file waits for its return.
+	started map[string]startedUnit
+	// unitPorts counts the ports that have gone to units.
+	unitPorts int
+	failed    chan struct{}
+	fail      func()
+	// undo holds what Stop has to release, in the order in which it was taken.
+	undo []func()
+}
+
+type startedUnit struct{ kind, address string }
+
+// Start returns when the plant can be used, with its endpoints written to the data directory.
+func Start(ctx context.Context, cfg Config) (*Plant, error) {
+	cfg.Plant = cfg.played(cfg.Plant)
+	if err := cfg.check(); err != nil {
+		return nil, err
+	}
+	p := newPlant(cfg)
+	for _, step := range []func(context.Context) error{
+		p.openData, p.checkRestored, p.repairLog, p.startBroker, p.openJournal, p.markLoss, p.keepApart,
+		p.startSupport, p.offerHistory, p.startUnits, p.writeEndpoints,
+	} {
+		if err := step(ctx); err != nil {
+			// Prefer a service's own error to that of the wait which it ended.
+			return nil, cmp.Or(p.Stop(func() {}), err)
+		}
+	}
+	return p, nil
+}
+
+func newPlant(cfg Config) *Plant {
+	p := &Plant{cfg: cfg, metrics: serve.NewRegistry(), plants: serve.NewPlants(cfg.Plant), started: map[string]startedUnit{}, failed: make(chan struct{})}
+	p.fail = sync.OnceFunc(func() { close(p.failed) })
+	p.units, p.support = newTier(p), newTier(p)
+	return p
+}
+
+// played returns a plant as it runs here, with the twin in place of the cells that are not wired.
+func (c Config) played(p *plant.Plant) *plant.Plant {
+	p = p.Marked(c.Wired)
+	if slices.Contains(c.Except, plant.GatewayName) {
+		return p
+	}
+	return p.Simulated(c.Wired)
+}
+
+func (c Config) check() error {
+	if c.PortBase < 0 || c.PortBase+portCount > 1<<16 {
+		return fmt.Errorf("--port-base %d leaves no room for %d ports: use 1024 to %d, or 0", c.PortBase, portCount, 1<<16-portCount)
+	}
+	names := append(c.Plant.UnitNames(), plant.GatewayName, plant.LineName, plant.HMIName, plant.EdgeName)
+	for _, name := range c.Except {
+		if !slices.Contains(names, name) {
+			return fmt.Errorf("--except %q is not in the plant: use any of %s", name, strings.Join(names, ", "))
+		}
+	}
+	return c.twin().Check(c.Plant)
+}
+
+func (c Config) twin() twinhost.Config {
+	return twinhost.Config{Kinds: c.Kinds, MQTT: c.MQTT, Wired: c.Wired}
+}
+
+func (p *Plant) includes(name string) bool { return !slices.Contains(p.cfg.Except, name) }
+
+func (p *Plant) startBroker(ctx context.Context) error {
+	if p.cfg.NATS == "" || p.cfg.MQTT == "" {
+		// The broker's own message would not name the flag.
+		for _, offset := range []int{natsPort, mqttPort, monitorPort} {
+			l, err := p.listen(ctx, offset)
+			if err != nil {
+				return err
+			}
+			l.Close()
+		}
+		b, err := broker.Start(broker.Config{
+			Dir: filepath.Join(p.cfg.Data, "nats"), NATSPort: p.port(natsPort), MQTTPort: p.port(mqttPort), Log: p.log,
+			Monitor: p.cfg.NATS == "", MonitorPort: p.port(monitorPort), Protected: []string{journal.StreamName, journal.SnapshotStream},
+		})
+		if err != nil {
+			return err
+		}
+		p.undo = append(p.undo, b.Stop)
+		p.Endpoints.Monitor = b.MonitorURL()
+		p.cfg.NATS, p.cfg.MQTT = cmp.Or(p.cfg.NATS, b.NATSURL()), cmp.Or(p.cfg.MQTT, b.MQTTURL())
+	}
+	p.Endpoints.NATS, p.Endpoints.MQTT = bus.Redact(p.cfg.NATS), bus.Redact(p.cfg.MQTT)
+	return nil
+}
+
+func (p *Plant) openJournal(ctx context.Context) error {
+	nc, err := bus.Connect(p.cfg.NATS, "takt-up", p.log)
+	if err != nil {
+		return err
+	}
+	p.bus = nc
+	p.undo = append(p.undo, nc.Close)
+	p.journal, err = journal.Open(ctx, nc, p.cfg.Plant.Site)
+	if err == nil {
+		p.before, err = p.journal.Last(ctx, "")
+	}
+	return err
+}
+
+func (p *Plant) startSupport(ctx context.Context) (err error) {
+	if p.includes(plant.LineName) {
+		p.Endpoints.GRPC, err = p.support.start(ctx, plant.LineName, linePort, line.Service(line.Config{Data: p.cfg.Data}))
+	}
+	if err == nil {
+		err = p.startWeb(ctx)
+	}
+	if err == nil {
+		_, err = p.support.start(ctx, plant.TwinName, twinPort, twinhost.Service(p.cfg.twin()))
+	}
+	if err == nil && p.includes(plant.EdgeName) {
+		_, err = p.support.start(ctx, plant.EdgeName, edgePort, edge.Service(edge.Config{MQTT: p.cfg.MQTT, Choose: twinModbus, Signals: p.cfg.Kinds.Signals()}))
+	}
+	if err == nil && p.includes(plant.GatewayName) {
+		config := gateway.Config{MQTT: p.cfg.MQTT, All: true, Signals: p.cfg.Kinds.Signals()}
+		if !slices.Equal(p.cfg.Plant.Gateways(), []string{""}) {
+			// One gateway serves every unit here, even if the plant file names several.
+			config.Units = p.cfg.Plant.UnitNames()
+		}
+		_, err = p.support.start(ctx, plant.GatewayName, gatewayPort, gateway.Service(config))
+	}
+	return err
+}
+
+// twinModbus reports whether the twin serves a module as Modbus. A real device is never polled from here.
+func twinModbus(m *plant.Module, u *plant.Unit) bool { return m.Modbus.OnLoopback() && !u.Wired }
+
+// startWeb serves the metrics, and beside them the web interface if there is a line service for it to call.
+func (p *Plant) startWeb(ctx context.Context) error {
+	probes, pages := serve.Env{}.Probes(p.metrics, p.storing), p.includes(plant.HMIName) && p.includes(plant.LineName)
+	web, err := p.support.start(ctx, plant.HMIName, httpPort, func(ctx context.Context, env serve.Env) error {
+		if pages {
+			return hmi.Service(hmi.Config{Server: p.Endpoints.GRPC, Probes: probes})(ctx, env)
+		}
+		env.Ready()
+		return env.Web(ctx, env.Listener, nil, probes)
+	})
+	p.Endpoints.HTTP = "http://" + web
+	if pages {
+		p.Endpoints.Web = p.Endpoints.HTTP
+	}
+	return err
+}
+
+// storing reports whether the event log answers, and takes every unit's events.
+func (p *Plant) storing() bool {
+	ctx := context.Background()
+	_, err := p.journal.Last(ctx, "")
+	return err == nil && len(bus.Stalls(ctx, p.bus, p.cfg.Plant.Site, p.plants.Latest().UnitNames())) == 0
+}
+
+// startUnits starts those that have yet to run here.
+func (p *Plant) startUnits(ctx context.Context) error {
+	latest := p.plants.Latest()
+	var units []member
+	for i, u := range latest.Units {
+		if _, has := p.started[u.Name]; has || !p.includes(u.Name) {
+			continue
+		}
+		i = max(i, p.unitPorts)
+		p.unitPorts = i + 1
+		units = append(units, member{u.Name, firstUnitPort + i, unit.Service(p.cfg.Kinds.Named(u.Kind).Control, u.Name)})
+	}
+	addresses, err := p.units.startAll(ctx, units)
+	p.Endpoints.Units = map[string]string{}
+	for _, u := range latest.Units {
+		if address := addresses[u.Name]; address != "" {
+			p.started[u.Name] = startedUnit{u.Kind, address}
+		}
+		if started, has := p.started[u.Name]; has {
+			p.Endpoints.Units[u.Name] = started.address
+		}
+	}
+	return err
+}
+
+// Follow calls each with every event of this run, until ctx ends.
+func (p *Plant) Follow(ctx context.Context, each func(journal.Entry)) error {
+	return p.journal.Follow(ctx, "", p.before, func(e journal.Entry) error {
+		if e.Unreadable == "" {
+			each(e)
+		}
+		return nil
+	})
+}
+
+// Failed is closed when a service has ended by itself. Stop then says why.
+func (p *Plant) Failed() <-chan struct{} { return p.failed }
+
+// Stop lets the units finish their parts, calls atRest, and then ends everything else.
+func (p *Plant) Stop(atRest func()) error {
+	err := p.units.stop()
+	atRest()
+	err = cmp.Or(p.support.stop(), err)
+	p.release()
+	return err
+}
+
+func (p *Plant) release() {
+	for _, undo := range slices.Backward(p.undo) {
+		undo()
+	}
+}
