@@ -5,7 +5,7 @@ package marker
 import (
 	"time"
 
-	sig "github.com/taktworks/takt/examples/marker/signals"
+	sig "example.com/marker/signals"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"

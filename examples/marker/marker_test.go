@@ -4,9 +4,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/taktworks/takt/examples/marker"
-	io "github.com/taktworks/takt/examples/marker/signals"
-	"github.com/taktworks/takt/examples/marker/twin"
+	"example.com/marker"
+	io "example.com/marker/signals"
+	"example.com/marker/twin"
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/sim/simtest"
 )

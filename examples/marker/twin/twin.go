@@ -2,7 +2,7 @@
 package twin
 
 import (
-	sig "github.com/taktworks/takt/examples/marker/signals"
+	sig "example.com/marker/signals"
 	"github.com/taktworks/takt/sdk/twin"
 )
 

@@ -1,0 +1,10 @@
+// Command takt-edge is Takt's own, with the marker's I/O list added.
+package main
+
+import (
+	"example.com/marker/signals"
+	"github.com/taktworks/takt/catalog/iolist"
+	"github.com/taktworks/takt/services/edge"
+)
+
+func main() { edge.Main(iolist.Kinds.With("marker", signals.List)) }
