@@ -16,6 +16,8 @@ type Info struct {
 	FedBy string
 	// Tasks are the maintenance that it needs.
 	Tasks []Task
+	// Definition is the SHA-256 of the kind's machine file, in hexadecimal. It is empty for a kind written in Go.
+	Definition string
 
 	// Try builds the kind's program for one unit, without running it. A kind leaves it nil: controller.Describe sets it.
 	Try func(Fitting) Trial
