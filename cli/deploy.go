@@ -9,6 +9,8 @@ import (
 	"github.com/taktworks/takt/cli/internal/manifests"
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/twinhost"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/services/feeder"
 )
 
 type deployCommand struct {
@@ -42,7 +44,8 @@ func (c *renderCommand) Run(s *session) error {
 	if err := c.checkTwin(p); err != nil {
 		return err
 	}
-	return manifests.Render(s.out, manifests.Config{Plant: p, Text: text, Tag: c.Tag, Twin: c.Twin})
+	feeders := each(feeder.Kinds, func(k *control.Kind) string { return k.Name })
+	return manifests.Render(s.out, manifests.Config{Plant: p, Text: text, Feeders: feeders, Tag: c.Tag, Twin: c.Twin})
 }
 
 func (c *renderCommand) checkTwin(p *plant.Plant) error {

@@ -8,6 +8,7 @@ import (
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/config/recipefile"
+	"github.com/taktworks/takt/internal/runtime/simulation"
 	"github.com/taktworks/takt/sdk/sim"
 )
 
@@ -29,14 +30,15 @@ func withBuiltIn(own []sim.Kind) (sim.Catalog, error) {
 		all = append(all, k)
 	}
 	for _, k := range own {
-		if feeder := k.Control.FedBy; feeder != "" && !(all.Has(feeder) && all.Named(feeder).Control.Feeder) {
+		if feeder := k.Control.FedBy; feeder != "" && !all.HasFeeder(feeder) {
 			return nil, fmt.Errorf("kind %q is fed by %q, which is no kind of feeder: correct FedBy, or give cli.Main that feeder too", k.Control.Name, feeder)
 		}
 	}
 	return all, nil
 }
 
-// loadPlant returns the plant in a file, or the built-in one, with the kinds that it has been checked against.
+// loadPlant returns the plant in a file, or the built-in one, with the kinds that it has been checked against: those
+// written in Go, and those in the folders that it lists.
 func (s *session) loadPlant(path string) (*plant.Plant, sim.Catalog, error) {
 	p, err := plant.Load(path)
 	if err != nil {
@@ -47,5 +49,29 @@ func (s *session) loadPlant(path string) (*plant.Plant, sim.Catalog, error) {
 
 // checkPlant is loadPlant for a file that has been read.
 func (s *session) checkPlant(p *plant.Plant) (*plant.Plant, sim.Catalog, error) {
-	return p, s.kinds, p.Check(s.kinds.Infos())
+	p, err := simulation.Loader(s.kinds)(p)
+	if err != nil {
+		return nil, nil, err
+	}
+	kinds := simulation.Kinds(s.kinds, p)
+	return p, kinds, p.Check(kinds.Infos())
+}
+
+// plantKinds is the flag of a command that needs only the kinds of a plant.
+type plantKinds struct {
+	Plant string `env:"TAKT_PLANT" placeholder:"FILE" help:"A plant file, for the recipes of the kinds that it lists as folders."`
+}
+
+// within returns a session that knows those kinds too. They come first, since a recipe's name need not be unique.
+func (c plantKinds) within(s *session) (*session, error) {
+	if c.Plant == "" {
+		return s, nil
+	}
+	p, _, err := s.loadPlant(c.Plant)
+	if err != nil {
+		return nil, err
+	}
+	wider := *s
+	wider.kinds = append(simulation.Kinds(nil, p), s.kinds...)
+	return &wider, nil
 }

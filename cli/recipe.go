@@ -47,9 +47,16 @@ type figureJSON struct {
 	Max     *float64 `json:"max,omitempty"`
 }
 
-type recipeListCommand struct{ destination }
+type recipeListCommand struct {
+	plantKinds
+	destination
+}
 
 func (c *recipeListCommand) Run(s *session) error {
+	s, err := c.within(s)
+	if err != nil {
+		return err
+	}
 	answer, err := s.listRecipes("")
 	if noServer(err) {
 		answer = new(taktv1.ListRecipesResponse)
@@ -132,9 +139,14 @@ type recipeShowCommand struct {
 	Recipe  string        `arg:"" help:"A name from takt recipe list."`
 	Version recipeVersion `placeholder:"N" help:"Which version (default: the latest)."`
 	Kind    string        `placeholder:"KIND" help:"The kind of machine, if several have a recipe of that name."`
+	plantKinds
 }
 
 func (c *recipeShowCommand) Run(s *session) error {
+	s, err := c.within(s)
+	if err != nil {
+		return err
+	}
 	version, err := c.Version.number("--version")
 	if err != nil {
 		return err
@@ -155,6 +167,7 @@ func (c *recipeShowCommand) Run(s *session) error {
 
 type recipeCheckCommand struct {
 	Recipes []string `arg:"" optional:"" name:"recipe" help:"Names from takt recipe list, or recipe files. With none, all that are shipped."`
+	plantKinds
 }
 
 // candidate is a recipe to be checked.
@@ -166,6 +179,10 @@ type candidate struct {
 }
 
 func (c *recipeCheckCommand) Run(s *session) error {
+	s, err := c.within(s)
+	if err != nil {
+		return err
+	}
 	var all []candidate
 	var refusals []error
 	for _, name := range c.Recipes {
@@ -221,6 +238,9 @@ func (s *session) namedRecipe(kind, name string) (candidate, error) {
 	found, err := s.fetchRecipe(&taktv1.GetRecipeRequest{Kind: kind, Name: name})
 	if err != nil {
 		return candidate{}, err
+	}
+	if !s.kinds.Has(found.GetKind()) {
+		return candidate{}, fmt.Errorf("%q is a recipe of kind %s, which is not built in: give --plant the file that lists its folder", name, found.GetKind())
 	}
 	r, _, err := recipefile.Parse(name, found.GetFile(), shippedRecipes(preferring(s.kinds, found.GetKind())))
 	return candidate{r, found.GetKind(), found.GetVersion()}, err

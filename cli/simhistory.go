@@ -31,8 +31,11 @@ func (c *simHistoryCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
+	if err := p.CheckTwins(p.Machines()...); err != nil {
+		return err
+	}
 	past := simulation.Past{From: time.Now().Add(-c.For - simulation.WindDown).Truncate(time.Minute), For: c.For, Seed: c.Seed, Faults: c.Faults}
-	results, err := up.Load(s.ctx, up.Config{Plant: p, Kinds: kinds, Data: c.Data, Progress: newProgress()}, past)
+	results, err := up.Load(s.ctx, up.Config{Plant: p, Kinds: s.kinds, Data: c.Data, Progress: newProgress()}, past)
 	if err != nil {
 		return err
 	}

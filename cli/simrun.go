@@ -90,6 +90,9 @@ func (c *simRunCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
+	if err := p.CheckTwins(machine); err != nil {
+		return err
+	}
 	kinds, plan := all.Cell(machine.Kind), sim.Shift{For: c.For, Faults: c.Faults, Leak: c.Leak}
 	if plan.Recipe, plan.Stock, err = c.chooseRecipe(&kinds[0], all); err != nil {
 		return err

@@ -25,6 +25,8 @@ type unitJSON struct {
 	Order   *jobJSON    `json:"order"`
 	Steps   []stepJSON  `json:"steps"`
 	Alarms  []alarmJSON `json:"alarms"`
+	// Definition is the SHA-256 of the machine file in force. A kind written in Go has none.
+	Definition string `json:"definition,omitempty"`
 }
 
 type jobJSON struct {
@@ -51,7 +53,7 @@ type alarmJSON struct {
 func describeUnit(u *taktv1.UnitStatus) unitJSON {
 	j := unitJSON{
 		Name: u.GetName(), Kind: u.GetKind(), State: packml.State(u.GetState()).String(), Mode: packml.Mode(u.GetMode()).String(),
-		Good: u.GetGood(), Reject: u.GetReject(), Suspect: u.GetSuspect(),
+		Good: u.GetGood(), Reject: u.GetReject(), Suspect: u.GetSuspect(), Definition: u.GetDefinition(),
 		Steps: each(u.GetSteps(), func(s *taktv1.ActiveStep) stepJSON { return stepJSON{s.GetName(), s.GetWaitingFor()} }),
 		Alarms: each(u.GetAlarms(), func(a *taktv1.Alarm) alarmJSON {
 			return alarmJSON{a.GetCode(), enumWord(a.GetReaction()), a.GetCause(), a.GetRemedy(), a.GetDetail(), a.GetFirstOut()}

@@ -32,7 +32,7 @@ func (c *upCommand) Run(s *session) error {
 		return err
 	}
 	running, err := up.Start(s.ctx, up.Config{
-		Plant: p, Kinds: kinds, Data: c.Data, PortBase: c.PortBase, Except: c.Except, Wired: c.Wired, NATS: c.NATS, MQTT: c.MQTT,
+		Plant: p, Kinds: s.kinds, Data: c.Data, PortBase: c.PortBase, Except: c.Except, Wired: c.Wired, NATS: c.NATS, MQTT: c.MQTT,
 		Progress: newProgress(),
 	})
 	if errors.Is(err, context.Canceled) {

@@ -78,8 +78,8 @@ func isCore(path string) bool {
 // forbidden says why a package may not depend on another, or returns "".
 func forbidden(p pkg, dep string) string {
 	isProgram := serviceOf(p.path) != "" && strings.Contains(p.path, "/cmd/") || p.path == "services/machine"
-	// These two programs wire every kind, so they link every I/O list.
-	wiresEveryKind := isProgram && under(p.path, "services/edge", "services/gateway")
+	// These programs wire every kind, or must know every name, so they link every I/O list.
+	wiresEveryKind := isProgram && under(p.path, "services/edge", "services/gateway", "services/machine/cmd")
 	switch {
 	case wiresEveryKind && (dep == "catalog/iolist" || strings.HasSuffix(dep, "/signals")), strings.HasSuffix(p.path, "/historytest"):
 		return ""

@@ -6,6 +6,7 @@ import (
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/simulation"
 	"github.com/taktworks/takt/internal/runtime/twinhost"
 )
 
@@ -17,12 +18,12 @@ type program struct {
 }
 
 func (p *program) Serve(ctx context.Context, env serve.Env) error {
-	if err := env.Plant.Check(catalog.Kinds.Infos()); err != nil {
+	if err := env.Plant.Check(simulation.Kinds(catalog.Kinds, env.Plant).Infos()); err != nil {
 		return err
 	}
 	return twinhost.Service(twinhost.Config{Kinds: catalog.Kinds, MQTT: p.MQTT, Wired: p.Wired})(ctx, env)
 }
 
 func main() {
-	serve.Main("takt-twin", "Simulate every unit of a plant, as edge modules on its MQTT broker.", new(program))
+	serve.Main("takt-twin", "Simulate every unit of a plant, as edge modules on its MQTT broker.", &program{Flags: serve.Flags{LoadKinds: simulation.Loader(catalog.Kinds)}})
 }

@@ -14,6 +14,8 @@ const (
 	CodeStarved       = "starved"
 	CodeFeederHalted  = "feeder_halted"
 	CodeFeederSilent  = "feeder_silent"
+
+	CodeDefinitionDeclined = "definition_declined"
 )
 
 // SlowSuffix follows a cylinder's name in the code of the warning that it has become slow.

@@ -62,6 +62,9 @@ func (c Catalog) Has(name string) bool {
 	return slices.ContainsFunc(c, func(k Kind) bool { return k.Control.Name == name })
 }
 
+// HasFeeder reports whether the catalog has a kind of feeder of that name.
+func (c Catalog) HasFeeder(name string) bool { return c.Has(name) && c.Named(name).Control.Feeder }
+
 // Signals returns every kind's I/O list.
 func (c Catalog) Signals() signal.Lists {
 	lists := signal.Lists{}
@@ -86,7 +89,9 @@ func (c Catalog) Infos() []kind.Info {
 	infos := make([]kind.Info, len(c))
 	for i, k := range c {
 		infos[i] = controller.Describe(k.Control)
-		infos[i].TryTwin = k.Twin.Try
+		if k.Twin != nil {
+			infos[i].TryTwin = k.Twin.Try
+		}
 	}
 	return infos
 }

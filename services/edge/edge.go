@@ -47,16 +47,17 @@ func Service(c Config) serve.Service {
 }
 
 func (c Config) plan(env serve.Env, m metrics) (plans []serve.Plan, err error) {
+	signals := env.Plant.Signals(c.Signals)
 	for _, spec := range env.Plant.Modules {
 		name, u := spec.Name, env.Plant.UnitOf(spec.Name)
 		if spec.Modbus == nil || u == nil || !c.Choose(&spec, u) {
 			continue
 		}
-		if err := env.Plant.CheckIO(u, c.Signals[u.Kind]); err != nil {
+		if err := env.Plant.CheckIO(u, signals[u.Kind]); err != nil {
 			return nil, err
 		}
 		plans = append(plans, serve.Plan{Name: name, Digest: env.Plant.WiringDigest(u.Name), Make: func() serve.Part {
-			return newModule(env, c.MQTT, name, u.Signals(c.Signals), m)
+			return newModule(env, c.MQTT, name, u.Signals(signals), m)
 		}})
 	}
 	return plans, nil

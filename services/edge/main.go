@@ -4,6 +4,7 @@ import (
 	"context"
 	"log/slog"
 
+	"github.com/taktworks/takt/internal/config/kindfolder"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -22,14 +23,17 @@ type program struct {
 }
 
 func (p *program) Common() *serve.Flags {
-	return &serve.Flags{Plant: p.Plant, HTTP: p.HTTP, Credentials: p.Credentials, Insecure: p.Insecure, LogLevel: p.LogLevel, ClientOnly: true}
+	return &serve.Flags{
+		Plant: p.Plant, HTTP: p.HTTP, Credentials: p.Credentials, Insecure: p.Insecure, LogLevel: p.LogLevel, ClientOnly: true,
+		LoadKinds: kindfolder.Loader(p.signals),
+	}
 }
 
 func (p *program) Serve(ctx context.Context, env serve.Env) error {
 	return Service(Config{MQTT: p.MQTT, Modules: p.Module, Signals: p.signals})(ctx, env)
 }
 
-// Main is the program takt-edge, for units of the kinds whose I/O lists it is given.
+// Main is the program takt-edge, for units of the kinds whose I/O lists it is given, and of those from files.
 func Main(signals signal.Lists) {
 	serve.Main("takt-edge", "Make Modbus TCP devices into Sparkplug B nodes with an output watchdog.", &program{signals: signals})
 }

@@ -31,7 +31,7 @@ type Config struct {
 	Units []string
 	// All has it serve every unit, with those that the plant file gains later.
 	All bool
-	// Signals are needed only to write to a module that has no watchdog.
+	// Signals are those of the kinds written in Go. They are needed only to write to a module that has no watchdog.
 	Signals signal.Lists
 }
 
@@ -48,7 +48,7 @@ func Service(c Config) serve.Service {
 		}
 		defer nc.Close()
 		m := newMetrics(env.Metrics)
-		r := newRelay(env, units, c.Signals, nc, m)
+		r := newRelay(env, units, env.Plant.Signals(c.Signals), nc, m)
 		r.hostID, r.link = c.hostID(env.Plant), mqtt.Config{Broker: c.MQTT, TLS: env.BrokerTLS(), Log: env.Log}
 		r.link.Dropped = r.refusals.Overflowed(r.hostID)
 		if r.replicas, err = replica.Join(nc, replica.Config{
@@ -126,7 +126,7 @@ func (c Config) choose(p *plant.Plant) (units []*plant.Unit) {
 
 // checkKnown checks as much as the gateway can, so that it seldom takes a changed file that a controller refuses.
 func (c Config) checkKnown(p *plant.Plant, u *plant.Unit) error {
-	if signals := c.Signals[u.Kind]; signals != nil {
+	if signals := p.Signals(c.Signals)[u.Kind]; signals != nil {
 		return p.CheckIO(u, signals)
 	}
 	return c.checkMapped(p, u)
@@ -136,7 +136,7 @@ func (c Config) checkKnown(p *plant.Plant, u *plant.Unit) error {
 func (c Config) checkMapped(p *plant.Plant, u *plant.Unit) error {
 	mapped := slices.ContainsFunc(p.ModulesOf(u), func(m plant.Module) bool { return m.JSON != nil })
 	conditioned := slices.ContainsFunc(u.Wiring, func(w plant.Wire) bool { return p.Module(w.Module).OnMetric(w) != plant.Conditioning{} })
-	if signals := c.Signals[u.Kind]; mapped || conditioned && signals != nil {
+	if signals := p.Signals(c.Signals)[u.Kind]; mapped || conditioned && signals != nil {
 		return p.CheckIO(u, signals)
 	}
 	return nil

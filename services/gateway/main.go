@@ -3,6 +3,7 @@ package gateway
 import (
 	"context"
 
+	"github.com/taktworks/takt/internal/config/kindfolder"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -21,8 +22,8 @@ func (p *program) Serve(ctx context.Context, env serve.Env) error {
 	return Service(Config{MQTT: p.MQTT, Name: p.Name, Units: p.Unit, Signals: p.signals})(ctx, env)
 }
 
-// Main is the program takt-gateway, for units of the kinds whose I/O lists it is given.
+// Main is the program takt-gateway, for units of the kinds whose I/O lists it is given, and of those from files.
 func Main(signals signal.Lists) {
 	serve.OneThread()
-	serve.Main("takt-gateway", "Carry I/O between controllers on NATS and edge modules on MQTT.", &program{signals: signals})
+	serve.Main("takt-gateway", "Carry I/O between controllers on NATS and edge modules on MQTT.", &program{Flags: serve.Flags{LoadKinds: kindfolder.Loader(signals)}, signals: signals})
 }

@@ -19,7 +19,7 @@ func (r *relay) follow(ctx context.Context, env serve.Env, c Config, m *metrics)
 			if err := c.checkKnown(p, spec); err != nil {
 				return err
 			}
-			u := newUnit(p, spec, spec.Signals(c.Signals), m)
+			u := newUnit(p, spec, spec.Signals(p.Signals(c.Signals)), m)
 			units[u.outputSubject] = u
 		}
 		select {

@@ -1,5 +1,5 @@
-// Package manifests writes the Kubernetes manifests that follow from a plant file: the file itself, and a
-// workload for each service that reads it. The rest of an installation is in deploy/k8s.
+// Package manifests writes the Kubernetes manifests that follow from a plant file: the file itself with its
+// kinds' files, and a workload for each service that reads it. The rest of an installation is in deploy/k8s.
 package manifests
 
 import (
@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"text/template"
@@ -33,6 +34,8 @@ type Config struct {
 	// Plant has been read from Text, of at most MaxPlantBytes, and checked against the kinds.
 	Plant *plant.Plant
 	Text  []byte
+	// Feeders are the kinds that takt-feeder runs.
+	Feeders []string
 	// Tag is the tag of every image.
 	Tag string
 	// Twin adds the twin, in place of the plant's edge modules.
@@ -44,11 +47,34 @@ func Render(w io.Writer, c Config) error {
 	if !validTag.MatchString(c.Tag) {
 		return fmt.Errorf("%q is not an image tag: give --tag up to 128 letters, digits and _ . -, such as 1.4.0", c.Tag)
 	}
-	return manifests.Execute(w, struct {
-		File     plantFile
-		Services []service
-		Tag      string
-	}{newPlantFile(c.Text), services(c), c.Tag})
+	kinds, err := kindFiles(c)
+	if err != nil {
+		return err
+	}
+	all := page{Services: services(c), Tag: c.Tag}
+	files := append([]file{newFile(plantFileName, plantFileName, c.Text)}, kinds...)
+	for _, f := range files {
+		if f.Lines != nil {
+			all.Texts = append(all.Texts, f)
+		} else {
+			all.Binaries = append(all.Binaries, f)
+		}
+	}
+	if kinds != nil {
+		all.Mounts = files
+	}
+	return manifests.Execute(w, all)
+}
+
+// page is what the template is given.
+type page struct {
+	// Texts and Binaries make up the ConfigMap. Its name is fixed, so that a change reaches the running pods and
+	// replaces none.
+	Texts, Binaries []file
+	// Mounts is nil for a plant with no kinds from files.
+	Mounts   []file
+	Services []service
+	Tag      string
 }
 
 // service is one Deployment, or a StatefulSet if it has a volume.
@@ -63,6 +89,8 @@ type service struct {
 	MemoryMiB int
 	// HistoryGiB is the size of each replica's volume, or 0 for none.
 	HistoryGiB int
+	// LoadsKinds is whether it reads the folders of the kinds.
+	LoadsKinds bool
 }
 
 func services(c Config) []service {
@@ -70,6 +98,7 @@ func services(c Config) []service {
 	for _, name := range c.Plant.Gateways() {
 		all = append(all, service{
 			Name: strings.TrimSuffix(plant.GatewayName+"-"+name, "-"), Gateway: name, Component: plant.GatewayName, Program: "takt-gateway", Replicas: 2, MemoryMiB: 256,
+			LoadsKinds: true,
 		})
 	}
 	all = append(all, []service{
@@ -79,27 +108,29 @@ func services(c Config) []service {
 		{Name: plant.HMIName, Component: plant.HMIName, Program: "takt-hmi", Replicas: 2, MemoryMiB: 1024},
 	}...)
 	if c.Twin {
-		all = append(all, service{Name: plant.TwinName, Component: plant.TwinName, Program: "takt-twin", Replicas: 1, MemoryMiB: 256})
+		all = append(all, service{Name: plant.TwinName, Component: plant.TwinName, Program: "takt-twin", Replicas: 1, MemoryMiB: 256, LoadsKinds: true})
 	}
 	for _, u := range c.Plant.Units {
-		program := "takt-" + u.Kind
-		if u.Feeds != "" {
-			program = "takt-feeder"
+		s := service{Name: u.Name, Component: "unit", Program: "takt-" + u.Kind, Replicas: 2, MemoryMiB: 256}
+		if c.Plant.Folder(u.Kind) != nil {
+			s.Program, s.LoadsKinds = "takt-machine", true
+		} else if slices.Contains(c.Feeders, u.Kind) {
+			s.Program, s.LoadsKinds = "takt-feeder", true
 		}
-		all = append(all, service{Name: u.Name, Component: "unit", Program: program, Replicas: 2, MemoryMiB: 256})
+		all = append(all, s)
 	}
 	return all
 }
 
-// plantFile is the ConfigMap. It has either Lines or Base64. Its name is fixed, so that a change reaches the running
-// pods and replaces none.
-type plantFile struct {
-	Lines  []string
-	Base64 string
+// file is one key of the ConfigMap, and the path at which it is mounted. It has either Lines or Base64.
+type file struct {
+	Key, Path string
+	Lines     []string
+	Base64    string
 }
 
-func newPlantFile(text []byte) plantFile {
-	var f plantFile
+func newFile(key, path string, text []byte) file {
+	f := file{Key: key, Path: path}
 	// A block scalar keeps only plain lines that all end in a newline exactly as they are.
 	body, ended := strings.CutSuffix(string(text), "\n")
 	if ended && utf8.ValidString(body) && !strings.ContainsFunc(body, func(r rune) bool { return r != '\n' && !unicode.IsPrint(r) }) {

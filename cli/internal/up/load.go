@@ -52,7 +52,7 @@ func (p *Plant) load(ctx context.Context, loader *journal.Loader, past simulatio
 	for _, name := range p.cfg.Plant.UnitNames() {
 		memories[name] = new(taktv1.UnitMemory)
 	}
-	results, err := past.Write(ctx, p.cfg.Kinds, p.cfg.Plant, func(records []simulation.Record) error {
+	results, err := past.Write(ctx, simulation.Kinds(p.cfg.Kinds, p.cfg.Plant), p.cfg.Plant, func(records []simulation.Record) error {
 		for _, r := range records {
 			if err := loader.Add(ctx, r.Unit, r.At, r.Data); err != nil {
 				return err

@@ -9,13 +9,14 @@ import (
 
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/simulation"
 )
 
-// Watch passes each change of the plant file to the services, until ctx ends. It checks the file for all of them, so
-// none takes a file that another refuses. It must return before Stop is called.
+// Watch passes each change of the plant file, or of its kinds, to the services, until ctx ends. It checks for all of
+// them, so none takes a file that another refuses. It must return before Stop is called.
 func (p *Plant) Watch(ctx context.Context, path string, say func(string)) {
 	p.plants.Watch(ctx, path, func(next *plant.Plant) error {
-		if err := next.Check(p.cfg.Kinds.Infos()); err != nil {
+		if err := next.Check(simulation.Kinds(p.cfg.Kinds, next).Infos()); err != nil {
 			return err
 		}
 		next = p.cfg.played(next)

@@ -21,6 +21,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/broker"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/simulation"
 	"github.com/taktworks/takt/internal/runtime/twinhost"
 	"github.com/taktworks/takt/internal/runtime/unit"
 	"github.com/taktworks/takt/sdk/sim"
@@ -33,6 +34,7 @@ import (
 // Config says what to run, and where.
 type Config struct {
 	Plant *plant.Plant
+	// Kinds are those written in Go. Plant has been given the others by simulation.Loader.
 	Kinds sim.Catalog
 	Data  string
 	// PortBase is the first of 50 ports, or 0 for any free ones.
@@ -96,6 +98,7 @@ func Start(ctx context.Context, cfg Config) (*Plant, error) {
 
 func newPlant(cfg Config) *Plant {
 	p := &Plant{cfg: cfg, metrics: serve.NewRegistry(), plants: serve.NewPlants(cfg.Plant), started: map[string]startedUnit{}, failed: make(chan struct{})}
+	p.plants.WithKinds(simulation.Loader(cfg.Kinds))
 	p.fail = sync.OnceFunc(func() { close(p.failed) })
 	p.units, p.support = newTier(p), newTier(p)
 	return p
@@ -222,6 +225,7 @@ func (p *Plant) storing() bool {
 // startUnits starts those that have yet to run here.
 func (p *Plant) startUnits(ctx context.Context) error {
 	latest := p.plants.Latest()
+	kinds := simulation.Kinds(p.cfg.Kinds, latest)
 	var units []member
 	for i, u := range latest.Units {
 		if _, has := p.started[u.Name]; has || !p.includes(u.Name) {
@@ -229,7 +233,7 @@ func (p *Plant) startUnits(ctx context.Context) error {
 		}
 		i = max(i, p.unitPorts)
 		p.unitPorts = i + 1
-		units = append(units, member{u.Name, firstUnitPort + i, unit.Service(p.cfg.Kinds.Named(u.Kind).Control, u.Name)})
+		units = append(units, member{u.Name, firstUnitPort + i, unit.Service(kinds.Named(u.Kind).Control, u.Name)})
 	}
 	addresses, err := p.units.startAll(ctx, units)
 	p.Endpoints.Units = map[string]string{}

@@ -60,11 +60,12 @@ func read(f *yamlfile.File) (*Plant, error) {
 		return nil, f.Err()
 	}
 	r := reader{report: &f.Report, plant: Plant{File: f.File, Text: f.Text}}
-	top, _ := f.Root().Mapping("version", "site", "time_zone", "date_order", "shifts", "downtime_reasons", "modules", "units")
+	top, _ := f.Root().Mapping("version", "site", "time_zone", "date_order", "shifts", "downtime_reasons", "kinds", "modules", "units")
 	top.Required("version", "1")
 	r.plant.Site = readName("site", top.Required("site", "my-plant"))
 	r.plant.Calendar = readCalendar(top)
 	r.plant.Reasons = readReasons(top.Optional("downtime_reasons"))
+	r.readKinds(top.Optional("kinds"))
 	modulesKnown := r.readModules(top.Required("modules", "[{name: punch-1-io}]"))
 	r.readUnits(top.Required("units", "[{name: punch-1, ...}]"))
 	if modulesKnown {
@@ -95,7 +96,7 @@ func checkVersion(v yamlfile.Value) bool {
 	return ok && n == Version
 }
 
-// LoadChecked is Load for a program that knows every kind, and so can check the whole plant.
+// LoadChecked is Load for a plant whose kinds are all written in Go. It checks the whole plant.
 func LoadChecked(path string, kinds []kind.Info) (*Plant, error) {
 	p, err := Load(path)
 	if err != nil {

@@ -31,6 +31,8 @@ type Plant struct {
 	Calendar calendar.Calendar
 	// Reasons is nil if the file gives none.
 	Reasons []Reason
+	// Kinds are the folders of the kinds that are files.
+	Kinds   []KindFolder
 	Modules []Module
 	Units   []Unit
 	Written Written

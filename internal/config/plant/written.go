@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/taktworks/takt/internal/config/yamlfile"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 // Written holds a plant file's values as they were typed. Two files are compared by these, so a key counts without
@@ -63,7 +64,38 @@ func (p *Plant) KeyDigest(unit, key string) Digest {
 	return digestOf(spell(p.Written.Units[unit], func(k string) bool { return k == key }))
 }
 
-// WiringDigest stands for a unit's wiring, extra outputs and modules. It is 0 if the file has no such unit.
+// DigestOfLeaves stands for the values of another file.
+func DigestOfLeaves(leaves []yamlfile.Leaf) Digest {
+	return digestOf(spell(leaves, func(string) bool { return true }))
+}
+
+// TwinDigest stands for a unit's twin values, and its kind's twin file if it has one.
+func (p *Plant) TwinDigest(u *Unit) Digest {
+	digest := p.KeyDigest(u.Name, "twin")
+	if f := p.Folder(u.Kind); f != nil {
+		return digestOf(fmt.Sprint(digest, f.TwinValues))
+	}
+	return digest
+}
+
+// spellSignals returns the I/O list of a kind from files, without the words that only describe a signal.
+func (p *Plant) spellSignals(kind string) string {
+	f := p.Folder(kind)
+	if f == nil {
+		return ""
+	}
+	var text strings.Builder
+	for _, side := range [][]signal.Def{f.Control.Signals.Inputs, f.Control.Signals.Outputs} {
+		for _, d := range side {
+			fmt.Fprintln(&text, d.Name, uint8(d.Type), d.Unit, d.Safe, d.Keep, d.Lamp, d.Warning, d.Safety, d.Group, d.Exact)
+		}
+		text.WriteString("\n")
+	}
+	return text.String()
+}
+
+// WiringDigest stands for a unit's wiring, extra outputs and modules, and the I/O list of a kind from files.
+// It is 0 if the file has no such unit.
 func (p *Plant) WiringDigest(unit string) Digest {
 	leaves, ok := p.Written.Units[unit]
 	if !ok {
@@ -74,7 +106,8 @@ func (p *Plant) WiringDigest(unit string) Digest {
 		modules = append(modules, m.Name+"\n"+spell(p.Written.Modules[m.Name], func(string) bool { return true }))
 	}
 	slices.Sort(modules)
-	return digestOf(spell(leaves, func(key string) bool { return !slices.Contains(notWiring, key) }) + strings.Join(modules, "\n"))
+	return digestOf(spell(leaves, func(key string) bool { return !slices.Contains(notWiring, key) }) + strings.Join(modules, "\n") +
+		p.spellSignals(p.Unit(unit).Kind))
 }
 
 // CellDigest stands for the units of a unit's cell and their wiring and, with twin set, their twin values.
@@ -90,8 +123,8 @@ func (p *Plant) CellDigest(unit string, twin bool) Digest {
 	var text strings.Builder
 	for _, name := range []string{u.Name, u.Feeder} {
 		fmt.Fprintln(&text, name, p.WiringDigest(name))
-		if twin {
-			fmt.Fprintln(&text, p.KeyDigest(name, "twin"))
+		if member := p.Unit(name); twin && member != nil {
+			fmt.Fprintln(&text, p.TwinDigest(member))
 		}
 	}
 	return digestOf(text.String())

@@ -90,7 +90,8 @@ func TestEveryMessageIsAnEventType(t *testing.T) {
 		"order.added", "order.imported", "import.abandoned", "order.changed", "order.paused", "order.resumed", "order.cancelled", "order.returned",
 		"order.refused", "order.assigned", "order.completed",
 		"material.loaded", "material.released", "recipe.stored", "operator.changed", "downtime.explained",
-		"sample.entered", "sample.voided", "chart.restarted", "maintenance.done", "stroke.learnt", "settings.changed", "records.lost", "plant.loaded",
+		"sample.entered", "sample.voided", "chart.restarted", "maintenance.done", "stroke.learnt", "settings.changed",
+		"definition.taken", "definition.declined", "records.lost", "plant.loaded",
 	}
 	if diff := cmp.Diff(want, names); diff != "" {
 		t.Error(diff)

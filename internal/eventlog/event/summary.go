@@ -62,6 +62,10 @@ func Summary(data proto.Message) string {
 		return fmt.Sprint("transfer ", e.GetTransfer())
 	case *taktv1.SettingsChanged:
 		return summariseChanges(e.GetChanges())
+	case *taktv1.DefinitionTaken:
+		return fmt.Sprintf("machine file %.12s, in place of %.12s", e.GetDefinition(), e.GetPrevious())
+	case *taktv1.DefinitionDeclined:
+		return fmt.Sprintf("machine file %.12s", e.GetDefinition()) + aside(e.GetReason())
 	case *taktv1.StrokeLearnt:
 		if e.GetNormalS() == 0 {
 			return e.GetMotion() + " is being learnt again"

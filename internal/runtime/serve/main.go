@@ -33,6 +33,8 @@ type Flags struct {
 	Version     kong.VersionFlag `env:"-" help:"Print the version."`
 	// ClientOnly marks a program with no gRPC server. Its --http has no TLS.
 	ClientOnly bool `kong:"-"`
+	// LoadKinds is nil in a program that needs none of the kinds that are files.
+	LoadKinds Loader `kong:"-"`
 }
 
 // Common returns the flags themselves, from the struct that embeds them.
@@ -69,6 +71,9 @@ func UntilSignal() context.Context {
 func run(ctx context.Context, name string, p Program) error {
 	f := p.Common()
 	pl, err := plant.Load(f.Plant)
+	if err == nil && f.LoadKinds != nil {
+		pl, err = f.LoadKinds(pl)
+	}
 	if err != nil {
 		return err
 	}
@@ -105,7 +110,7 @@ func run(ctx context.Context, name string, p Program) error {
 	var ready atomic.Bool
 	webAddress := ""
 	env := Env{
-		Plant: pl, Plants: NewPlants(pl), NATS: f.NATS, Listener: l, Advertise: f.Advertise, Credentials: credentials, Log: log, Metrics: registry,
+		Plant: pl, Plants: NewPlants(pl).WithKinds(f.LoadKinds), NATS: f.NATS, Listener: l, Advertise: f.Advertise, Credentials: credentials, Log: log, Metrics: registry,
 		Ready: func() {
 			ready.Store(true)
 			log.Info("ready", "grpc", grpcAddress, "http", webAddress, "version", version.Name())

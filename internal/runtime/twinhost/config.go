@@ -10,6 +10,7 @@ import (
 
 // Config says what to simulate.
 type Config struct {
+	// Kinds are those written in Go. The plant brings the others.
 	Kinds sim.Catalog
 	// MQTT is the broker's URL.
 	MQTT string
@@ -25,6 +26,9 @@ func (c Config) Check(p *plant.Plant) error {
 		}
 	}
 	for _, u := range p.Units {
+		if err := p.CheckTwins(&u); err != nil && !u.InCellOf(c.Wired) {
+			return err
+		}
 		for _, w := range u.Wiring {
 			if !u.InCellOf(c.Wired) && (w.Device != "" || p.Module(w.Module).JSON != nil) {
 				return fmt.Errorf("the twin cannot play module %s, which has JSON or Sparkplug devices: leave the twin out of the cell of %s (--wired), or run takt up with its own gateway",

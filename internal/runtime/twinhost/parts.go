@@ -12,6 +12,8 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/fieldbus/node"
 	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/internal/runtime/simulation"
+	"github.com/taktworks/takt/sdk/sim"
 )
 
 // host makes a part of each cell.
@@ -25,7 +27,8 @@ type host struct {
 }
 
 func (h *host) plan(p *plant.Plant) (plans []serve.Plan, err error) {
-	if err := cmp.Or(p.Check(h.Kinds.Infos()), h.Check(p)); err != nil {
+	kinds := simulation.Kinds(h.Kinds, p)
+	if err := cmp.Or(p.Check(kinds.Infos()), h.Check(p)); err != nil {
 		return nil, err
 	}
 	env := h.env
@@ -35,9 +38,9 @@ func (h *host) plan(p *plant.Plant) (plans []serve.Plan, err error) {
 			continue
 		}
 		plans = append(plans, serve.Plan{Name: machine.Name, Digest: p.CellDigest(machine.Name, true), Make: func() serve.Part {
-			c := newCell(env, h.Kinds, h.MQTT, h.refused, machine, uint64(i))
+			c := newCell(env, kinds, h.MQTT, h.refused, machine, uint64(i))
 			h.api.add(c)
-			return part{h, c, machine}
+			return part{h, c, machine, kinds.Named(machine.Kind)}
 		}})
 	}
 	h.api.order(p.UnitNames())
@@ -49,6 +52,7 @@ type part struct {
 	host    *host
 	cell    *cell
 	machine *plant.Unit
+	kind    sim.Kind
 }
 
 func (p part) Run(ctx context.Context) error {
@@ -56,7 +60,7 @@ func (p part) Run(ctx context.Context) error {
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error { return p.cell.run(ctx) })
 	group.Go(func() error {
-		return p.cell.followOrders(ctx, p.host.log, p.host.Kinds.Named(p.machine.Kind), p.machine.Name)
+		return p.cell.followOrders(ctx, p.host.log, p.kind, p.machine.Name)
 	})
 	return group.Wait()
 }

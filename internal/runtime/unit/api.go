@@ -115,7 +115,7 @@ func (a *api) AssignOrder(ctx context.Context, req *taktv1.AssignOrderRequest) (
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.AssignOrder, req, func(r *runtime) (*taktv1.AssignOrderResponse, error) {
 		var order controller.Order
 		if !req.GetAhead() {
-			order = a.tuning.Load().Recipes().Prepare(&taktv1.OrderAssigned{
+			order = a.config().Recipes().Prepare(&taktv1.OrderAssigned{
 				OrderId: req.GetOrderId(), Quantity: req.GetQuantity(), Good: req.GetGood(),
 				Recipe: req.GetRecipe(), RecipeVersion: req.GetRecipeVersion(), RecipeFile: req.GetRecipeFile(),
 			})

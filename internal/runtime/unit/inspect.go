@@ -45,7 +45,7 @@ func (r *runtime) look(see func()) error {
 
 func (a *api) DescribeUnit(ctx context.Context, req *taktv1.DescribeUnitRequest) (*taktv1.DescribeUnitResponse, error) {
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.DescribeUnit, req, func(r *runtime) (*taktv1.DescribeUnitResponse, error) {
-		res := &taktv1.DescribeUnitResponse{Signals: a.signals, Materials: a.cfg.Materials()}
+		res := &taktv1.DescribeUnitResponse{Signals: a.signals(), Materials: a.config().Materials()}
 		return res, r.look(func() { res.Characteristics = r.controller.Characteristics() })
 	})
 }
@@ -68,7 +68,7 @@ func (a *api) GetFaultTrace(ctx context.Context, req *taktv1.GetFaultTraceReques
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.GetFaultTrace, req, func(r *runtime) (*taktv1.GetFaultTraceResponse, error) {
 		var last *fault
 		err := r.look(func() { last = r.recorder.fault })
-		return last.trace(a.signals), err
+		return last.trace(a.signals()), err
 	})
 }
 
@@ -110,7 +110,7 @@ func (r *runtime) watch(ctx context.Context, signals bool, send func(*taktv1.Wat
 			return request.Errorf(codes.Unavailable, "this replica is no longer in charge of %s: watch it again", r.spec.Name)
 		}
 		if signals && sentAt.IsZero() {
-			message.Signals = r.signals
+			message.Signals = r.signals()
 		}
 		anyNew := keepNew(message, &sent)
 		if anyNew || time.Since(sentAt) > rpc.BeatTime-interval {

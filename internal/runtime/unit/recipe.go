@@ -23,7 +23,7 @@ func (a *api) CheckRecipe(ctx context.Context, req *taktv1.CheckRecipeRequest) (
 	case <-ctx.Done():
 		return nil, status.FromContextError(ctx.Err()).Err()
 	}
-	res, err := a.tuning.Load().Recipes().Check(req)
+	res, err := a.config().Recipes().Check(req)
 	if err != nil {
 		return nil, request.Error(codes.InvalidArgument, phrase.Of(err))
 	}

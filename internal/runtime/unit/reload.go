@@ -8,6 +8,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/serve"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/watchdog"
@@ -18,6 +19,7 @@ const partnerSilence = 5 * watchdog.Heartbeat
 
 // life is what lasts from one wiring of a unit to the next.
 type life struct {
+	// kind is as the service began: see kindIn.
 	kind *control.Kind
 	name string
 	// rewired is set once the service has begun again.
@@ -39,7 +41,7 @@ func (l *life) run(ctx context.Context, env serve.Env) error {
 
 func (l *life) check(p *plant.Plant) error {
 	if spec := p.Unit(l.name); spec != nil {
-		return p.CheckUnit(spec, controller.Describe(l.kind))
+		return p.CheckUnit(spec, controller.Describe(l.kindIn(p)))
 	}
 	return nil
 }
@@ -51,25 +53,34 @@ func (l *life) outdated(began, next *plant.Plant) bool {
 		return was != is
 	}
 	return was.Feeder != is.Feeder || was.Feeds != is.Feeds || began.WiringDigest(l.name) != next.WiringDigest(l.name) ||
-		l.hasTwin(was) && began.KeyDigest(l.name, "twin") != next.KeyDigest(l.name, "twin")
+		l.hasTwin(was) && began.TwinDigest(was) != next.TwinDigest(is)
 }
 
 func (l *life) hasTwin(spec *plant.Unit) bool { return spec.Simulated || l.simulated.Load() }
 
-// tuning is the controller's configuration, with the latest settings and maintenance. It is never changed.
+// tuning is the controller's configuration, with the latest machine file, settings and maintenance. It is never changed.
 type tuning struct {
 	controller.Config
 
 	settings, maintenance plant.Digest
+	declined              plant.Declined
+	signals               []*taktv1.Signal
 }
 
 func tuningOf(p *plant.Plant, cfg controller.Config) *tuning {
-	return &tuning{cfg, p.KeyDigest(cfg.Name, "settings"), p.KeyDigest(cfg.Name, "maintenance")}
+	t := &tuning{Config: cfg, settings: p.KeyDigest(cfg.Name, "settings"), maintenance: p.KeyDigest(cfg.Name, "maintenance")}
+	t.signals = describeSignals(p.Unit(cfg.Name), cfg.Signals())
+	if f := p.Folder(cfg.Kind.Name); f != nil {
+		t.declined = f.Declined
+	}
+	return t
 }
 
 // tune takes a plant in which the unit's wiring is the same. A standby does so too.
 func (s *service) tune(p *plant.Plant) error {
-	next := tuningOf(p, s.cfg)
+	cfg := s.cfg
+	cfg.Kind = s.kindIn(p)
+	next := tuningOf(p, cfg)
 	// Extra outputs are in the file's order, which the controller's images must keep.
 	u := p.Unit(s.name)
 	next.Fitting.Settings, next.Maintenance = u.Fitting.Settings, u.Maintenance
@@ -83,14 +94,14 @@ func (s *service) tune(p *plant.Plant) error {
 // retune tells the controller what has changed since it was last told.
 func (r *runtime) retune(time.Duration) {
 	next := r.tuning.Load()
-	if next == r.told || r.released {
+	if r.released || !r.redefine(next) || next == r.told {
 		return
 	}
 	if next.settings != r.told.settings {
 		r.controller.ChangeSettings(next.Config)
 	}
 	if next.maintenance != r.told.maintenance && !r.controller.ChangeMaintenance(next.Maintenance) {
-		r.told = &tuning{settings: next.settings, maintenance: r.told.maintenance}
+		r.told = &tuning{Config: next.Config, settings: next.settings, maintenance: r.told.maintenance}
 		return
 	}
 	r.told = next

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/broadcast"
 	"github.com/taktworks/takt/internal/runtime/pulse"
 	"github.com/taktworks/takt/sdk/control"
@@ -31,10 +32,11 @@ type runtime struct {
 	mu         sync.Mutex
 	controller *controller.Controller
 	// told is what the controller has been given.
-	told     *tuning
-	started  time.Time
-	wire     wire
-	recorder *recorder
+	told         *tuning
+	toldDeclined plant.Declined
+	started      time.Time
+	wire         wire
+	recorder     *recorder
 	// changed is notified whenever an event is emitted or stored.
 	changed broadcast.Signal
 	// released is set when the controller is to take nothing more.
@@ -51,7 +53,7 @@ func (s *service) newRuntime() *runtime {
 		told:     s.tuning.Load(),
 		log:      eventLog{journal: s.journal, unit: s.spec.Name, logger: s.env.Log, queue: make(chan record, controller.MaxUnstored)},
 		wire:     newWire(s.env.Plant.Site, s.spec, s.cfg.Signals()),
-		recorder: newRecorder(len(s.signals)),
+		recorder: newRecorder(len(s.signals())),
 	}
 	r.wire.out.Wiring = uint64(s.env.Plant.WiringDigest(s.name))
 	return r
@@ -75,6 +77,7 @@ func (r *runtime) scan(tell func(now time.Duration)) {
 		for _, data := range effects.Events {
 			// The controller's backlog is bounded by the queue's size, so this never waits.
 			r.log.queue <- record{began, data}
+			r.logDefinition(data)
 		}
 		if len(effects.Events) > 0 {
 			r.changed.Notify()

@@ -28,9 +28,10 @@ type service struct {
 	env  serve.Env
 	spec *plant.Unit
 	// cfg is as the service began. The settings and the maintenance in force are in tuning.
-	cfg      controller.Config
-	tuning   atomic.Pointer[tuning]
-	signals  []*taktv1.Signal
+	cfg    controller.Config
+	tuning atomic.Pointer[tuning]
+	// behind is the controller's configuration while it has an older machine file than tuning, and otherwise nil.
+	behind   atomic.Pointer[controller.Config]
 	nc       *nats.Conn
 	journal  *journal.Journal
 	replicas *replica.Set
@@ -49,8 +50,8 @@ type service struct {
 }
 
 func newService(env serve.Env, nc *nats.Conn, l *life) (s *service, err error) {
-	spec, kind := env.Plant.Unit(l.name), l.kind
-	s = &service{env: env, spec: spec, cfg: ConfigFor(env.Plant, spec, kind), signals: describeSignals(spec, spec.Fitting.Signals(kind.Signals)), nc: nc}
+	spec, kind := env.Plant.Unit(l.name), l.kindIn(env.Plant)
+	s = &service{env: env, spec: spec, cfg: ConfigFor(env.Plant, spec, kind), nc: nc}
 	s.life = l
 	s.tuning.Store(tuningOf(env.Plant, s.cfg))
 	s.metrics = newMetrics(spec.Name, &s.inbox)
@@ -63,6 +64,9 @@ func newService(env serve.Env, nc *nats.Conn, l *life) (s *service, err error) {
 	env.Metrics.MustRegister(s.metrics)
 	return s, s.subscribe()
 }
+
+// signals describes the unit's I/O. A changed machine file can give it other labels and meanings.
+func (s *service) signals() []*taktv1.Signal { return s.tuning.Load().signals }
 
 // run alternates between standby and active, until ctx ends and the unit has switched over or stopped.
 func (s *service) run(ctx context.Context) (err error) {
@@ -80,6 +84,7 @@ func (s *service) run(ctx context.Context) (err error) {
 		err = r.run(ctx)
 		s.reached = r.log.position.Sequence
 		s.inbox.close()
+		s.behind.Store(nil)
 		r.withdraw()
 		s.replicas.Retire()
 		if r.switchedOver {

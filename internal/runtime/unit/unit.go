@@ -11,16 +11,28 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/control/controller"
 )
 
 // Main runs a unit of one of the given kinds as a process.
 func Main(name, description string, kinds ...*control.Kind) {
+	MainWith(nil, name, description, kinds...)
+}
+
+// MainWith is Main for a program that loads the plant's kinds from files. With no kinds given, it controls a unit of
+// one of those.
+func MainWith(load serve.Loader, name, description string, kinds ...*control.Kind) {
+	p := &program{kinds: kinds}
+	if p.LoadKinds = load; len(kinds) == 0 {
+		p.LoadKinds = p.checking(load)
+	}
 	serve.OneThread()
-	serve.Main(name, description, &program{kinds: kinds})
+	serve.Main(name, description, p)
 }
 
 type program struct {
@@ -30,7 +42,32 @@ type program struct {
 	kinds []*control.Kind
 }
 
+// checking has load refuse a machine file that does not fit the unit, so that the unit is told that it is declined.
+func (p *program) checking(load serve.Loader) serve.Loader {
+	// ofFiles is set once the unit has had a kind from files. Until then, Serve says what is wrong.
+	ofFiles := false
+	return func(next *plant.Plant) (*plant.Plant, error) {
+		next, err := load(next)
+		if err != nil || next.Unit(p.Unit) == nil {
+			return next, err
+		}
+		u := next.Unit(p.Unit)
+		if f := next.Folder(u.Kind); f != nil {
+			ofFiles = true
+			return next, next.CheckUnit(u, controller.Describe(f.Control))
+		} else if ofFiles {
+			return nil, fmt.Errorf("%s:%d: no folder under kinds has the kind %q any longer: put the folder, or the kind's name, back", next.File, u.KindLine, u.Kind)
+		}
+		return next, nil
+	}
+}
+
 func (p *program) Serve(ctx context.Context, env serve.Env) error {
+	if len(p.kinds) == 0 {
+		for _, f := range env.Plant.Kinds {
+			p.kinds = append(p.kinds, f.Control)
+		}
+	}
 	var suitable []string
 	for _, u := range env.Plant.Units {
 		i := slices.IndexFunc(p.kinds, func(k *control.Kind) bool { return k.Name == u.Kind })

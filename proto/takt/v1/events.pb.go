@@ -22,7 +22,7 @@ const (
 )
 
 // A controller took charge of a unit. Any earlier controller is fenced out from here on.
-// A controller whose tasks change says this again, with the same epoch and with inherited set.
+// A controller whose tasks or machine file change says this again, with the same epoch and with inherited set.
 type ControllerAcquired struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Rises with each controller.
@@ -38,7 +38,9 @@ type ControllerAcquired struct {
 	// The maintenance that the unit needs.
 	Tasks []*Task `protobuf:"bytes,6,rep,name=tasks,proto3" json:"tasks,omitempty"`
 	// Every setting, with the value in force.
-	Settings      []*Measurement `protobuf:"bytes,7,rep,name=settings,proto3" json:"settings,omitempty"`
+	Settings []*Measurement `protobuf:"bytes,7,rep,name=settings,proto3" json:"settings,omitempty"`
+	// The SHA-256 of its kind's machine file, in hexadecimal. Empty for a kind written in Go.
+	Definition    string `protobuf:"bytes,8,opt,name=definition,proto3" json:"definition,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -120,6 +122,13 @@ func (x *ControllerAcquired) GetSettings() []*Measurement {
 		return x.Settings
 	}
 	return nil
+}
+
+func (x *ControllerAcquired) GetDefinition() string {
+	if x != nil {
+		return x.Definition
+	}
+	return ""
 }
 
 // A controller shut down in good order, with no part in work.
@@ -2584,6 +2593,126 @@ func (x *SettingsChanged) GetTasks() []*Task {
 	return nil
 }
 
+// A unit took another version of its kind's machine file: between two cycles, or on starting.
+// The controller.acquired just before it has the recipes, tasks and settings of that version.
+type DefinitionTaken struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The SHA-256 of the file now in force, in hexadecimal.
+	Definition string `protobuf:"bytes,1,opt,name=definition,proto3" json:"definition,omitempty"`
+	// That of the file before.
+	Previous      string `protobuf:"bytes,2,opt,name=previous,proto3" json:"previous,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DefinitionTaken) Reset() {
+	*x = DefinitionTaken{}
+	mi := &file_takt_v1_events_proto_msgTypes[33]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DefinitionTaken) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DefinitionTaken) ProtoMessage() {}
+
+func (x *DefinitionTaken) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[33]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DefinitionTaken.ProtoReflect.Descriptor instead.
+func (*DefinitionTaken) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{33}
+}
+
+func (x *DefinitionTaken) GetDefinition() string {
+	if x != nil {
+		return x.Definition
+	}
+	return ""
+}
+
+func (x *DefinitionTaken) GetPrevious() string {
+	if x != nil {
+		return x.Previous
+	}
+	return ""
+}
+
+// A unit declined another version of its kind's machine file, and goes on with the one in force.
+type DefinitionDeclined struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The SHA-256 of the declined file, in hexadecimal. Empty if it could not be read.
+	Definition string `protobuf:"bytes,1,opt,name=definition,proto3" json:"definition,omitempty"`
+	// That of the file in force.
+	InForce string `protobuf:"bytes,2,opt,name=in_force,json=inForce,proto3" json:"in_force,omitempty"`
+	// Why, in English.
+	Reason        string `protobuf:"bytes,3,opt,name=reason,proto3" json:"reason,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DefinitionDeclined) Reset() {
+	*x = DefinitionDeclined{}
+	mi := &file_takt_v1_events_proto_msgTypes[34]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DefinitionDeclined) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DefinitionDeclined) ProtoMessage() {}
+
+func (x *DefinitionDeclined) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[34]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DefinitionDeclined.ProtoReflect.Descriptor instead.
+func (*DefinitionDeclined) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{34}
+}
+
+func (x *DefinitionDeclined) GetDefinition() string {
+	if x != nil {
+		return x.Definition
+	}
+	return ""
+}
+
+func (x *DefinitionDeclined) GetInForce() string {
+	if x != nil {
+		return x.InForce
+	}
+	return ""
+}
+
+func (x *DefinitionDeclined) GetReason() string {
+	if x != nil {
+		return x.Reason
+	}
+	return ""
+}
+
 // Records may be missing from the log before this one, as after a restore or damage to its files. The source's
 // sequence jumps forward here. The line service writes it first, and each unit when it next starts.
 type RecordsLost struct {
@@ -2604,7 +2733,7 @@ type RecordsLost struct {
 
 func (x *RecordsLost) Reset() {
 	*x = RecordsLost{}
-	mi := &file_takt_v1_events_proto_msgTypes[33]
+	mi := &file_takt_v1_events_proto_msgTypes[35]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2616,7 +2745,7 @@ func (x *RecordsLost) String() string {
 func (*RecordsLost) ProtoMessage() {}
 
 func (x *RecordsLost) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[33]
+	mi := &file_takt_v1_events_proto_msgTypes[35]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2629,7 +2758,7 @@ func (x *RecordsLost) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RecordsLost.ProtoReflect.Descriptor instead.
 func (*RecordsLost) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{33}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{35}
 }
 
 func (x *RecordsLost) GetCause() LossCause {
@@ -2682,7 +2811,7 @@ type PlantLoaded struct {
 
 func (x *PlantLoaded) Reset() {
 	*x = PlantLoaded{}
-	mi := &file_takt_v1_events_proto_msgTypes[34]
+	mi := &file_takt_v1_events_proto_msgTypes[36]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2694,7 +2823,7 @@ func (x *PlantLoaded) String() string {
 func (*PlantLoaded) ProtoMessage() {}
 
 func (x *PlantLoaded) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[34]
+	mi := &file_takt_v1_events_proto_msgTypes[36]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2707,7 +2836,7 @@ func (x *PlantLoaded) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlantLoaded.ProtoReflect.Descriptor instead.
 func (*PlantLoaded) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{34}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{36}
 }
 
 func (x *PlantLoaded) GetSha256() string {
@@ -2735,7 +2864,7 @@ var File_takt_v1_events_proto protoreflect.FileDescriptor
 
 const file_takt_v1_events_proto_rawDesc = "" +
 	"\n" +
-	"\x14takt/v1/events.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\x1a\x16takt/v1/settings.proto\"\xe6\x01\n" +
+	"\x14takt/v1/events.proto\x12\atakt.v1\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\x1a\x16takt/v1/settings.proto\"\x86\x02\n" +
 	"\x12ControllerAcquired\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\x12\x12\n" +
 	"\x04kind\x18\x02 \x01(\tR\x04kind\x12\x18\n" +
@@ -2743,7 +2872,10 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\tinherited\x18\x04 \x01(\bR\tinherited\x12\x17\n" +
 	"\acycle_s\x18\x05 \x03(\x01R\x06cycleS\x12#\n" +
 	"\x05tasks\x18\x06 \x03(\v2\r.takt.v1.TaskR\x05tasks\x120\n" +
-	"\bsettings\x18\a \x03(\v2\x14.takt.v1.MeasurementR\bsettings\"*\n" +
+	"\bsettings\x18\a \x03(\v2\x14.takt.v1.MeasurementR\bsettings\x12\x1e\n" +
+	"\n" +
+	"definition\x18\b \x01(\tR\n" +
+	"definition\"*\n" +
 	"\x12ControllerReleased\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\"\x9b\x01\n" +
 	"\fStateChanged\x12*\n" +
@@ -2940,7 +3072,18 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\x0fSettingsChanged\x120\n" +
 	"\achanges\x18\x01 \x03(\v2\x16.takt.v1.SettingChangeR\achanges\x12\x17\n" +
 	"\acycle_s\x18\x02 \x03(\x01R\x06cycleS\x12#\n" +
-	"\x05tasks\x18\x03 \x03(\v2\r.takt.v1.TaskR\x05tasks\"\x9c\x01\n" +
+	"\x05tasks\x18\x03 \x03(\v2\r.takt.v1.TaskR\x05tasks\"M\n" +
+	"\x0fDefinitionTaken\x12\x1e\n" +
+	"\n" +
+	"definition\x18\x01 \x01(\tR\n" +
+	"definition\x12\x1a\n" +
+	"\bprevious\x18\x02 \x01(\tR\bprevious\"g\n" +
+	"\x12DefinitionDeclined\x12\x1e\n" +
+	"\n" +
+	"definition\x18\x01 \x01(\tR\n" +
+	"definition\x12\x19\n" +
+	"\bin_force\x18\x02 \x01(\tR\ainForce\x12\x16\n" +
+	"\x06reason\x18\x03 \x01(\tR\x06reason\"\x9c\x01\n" +
 	"\vRecordsLost\x12(\n" +
 	"\x05cause\x18\x01 \x01(\x0e2\x12.takt.v1.LossCauseR\x05cause\x12\x14\n" +
 	"\x05since\x18\x02 \x01(\tR\x05since\x12\x16\n" +
@@ -2964,7 +3107,7 @@ func file_takt_v1_events_proto_rawDescGZIP() []byte {
 	return file_takt_v1_events_proto_rawDescData
 }
 
-var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 35)
+var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 37)
 var file_takt_v1_events_proto_goTypes = []any{
 	(*ControllerAcquired)(nil), // 0: takt.v1.ControllerAcquired
 	(*ControllerReleased)(nil), // 1: takt.v1.ControllerReleased
@@ -2999,45 +3142,47 @@ var file_takt_v1_events_proto_goTypes = []any{
 	(*MaintenanceDone)(nil),    // 30: takt.v1.MaintenanceDone
 	(*StrokeLearnt)(nil),       // 31: takt.v1.StrokeLearnt
 	(*SettingsChanged)(nil),    // 32: takt.v1.SettingsChanged
-	(*RecordsLost)(nil),        // 33: takt.v1.RecordsLost
-	(*PlantLoaded)(nil),        // 34: takt.v1.PlantLoaded
-	(*Task)(nil),               // 35: takt.v1.Task
-	(*Measurement)(nil),        // 36: takt.v1.Measurement
-	(State)(0),                 // 37: takt.v1.State
-	(Mode)(0),                  // 38: takt.v1.Mode
-	(*Lot)(nil),                // 39: takt.v1.Lot
-	(Result)(0),                // 40: takt.v1.Result
-	(*Counter)(nil),            // 41: takt.v1.Counter
-	(*Note)(nil),               // 42: takt.v1.Note
-	(*Alarm)(nil),              // 43: takt.v1.Alarm
-	(*Characteristic)(nil),     // 44: takt.v1.Characteristic
-	(Activity)(0),              // 45: takt.v1.Activity
-	(*SettingChange)(nil),      // 46: takt.v1.SettingChange
-	(LossCause)(0),             // 47: takt.v1.LossCause
+	(*DefinitionTaken)(nil),    // 33: takt.v1.DefinitionTaken
+	(*DefinitionDeclined)(nil), // 34: takt.v1.DefinitionDeclined
+	(*RecordsLost)(nil),        // 35: takt.v1.RecordsLost
+	(*PlantLoaded)(nil),        // 36: takt.v1.PlantLoaded
+	(*Task)(nil),               // 37: takt.v1.Task
+	(*Measurement)(nil),        // 38: takt.v1.Measurement
+	(State)(0),                 // 39: takt.v1.State
+	(Mode)(0),                  // 40: takt.v1.Mode
+	(*Lot)(nil),                // 41: takt.v1.Lot
+	(Result)(0),                // 42: takt.v1.Result
+	(*Counter)(nil),            // 43: takt.v1.Counter
+	(*Note)(nil),               // 44: takt.v1.Note
+	(*Alarm)(nil),              // 45: takt.v1.Alarm
+	(*Characteristic)(nil),     // 46: takt.v1.Characteristic
+	(Activity)(0),              // 47: takt.v1.Activity
+	(*SettingChange)(nil),      // 48: takt.v1.SettingChange
+	(LossCause)(0),             // 49: takt.v1.LossCause
 }
 var file_takt_v1_events_proto_depIdxs = []int32{
-	35, // 0: takt.v1.ControllerAcquired.tasks:type_name -> takt.v1.Task
-	36, // 1: takt.v1.ControllerAcquired.settings:type_name -> takt.v1.Measurement
-	37, // 2: takt.v1.StateChanged.previous:type_name -> takt.v1.State
-	37, // 3: takt.v1.StateChanged.state:type_name -> takt.v1.State
-	38, // 4: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
-	39, // 5: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
-	40, // 6: takt.v1.PartFinished.result:type_name -> takt.v1.Result
-	36, // 7: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
-	39, // 8: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
-	41, // 9: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
-	42, // 10: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
-	43, // 11: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
-	44, // 12: takt.v1.OrderAssigned.characteristics:type_name -> takt.v1.Characteristic
-	39, // 13: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
-	39, // 14: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
-	36, // 15: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
-	41, // 16: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
-	45, // 17: takt.v1.DowntimeExplained.activity:type_name -> takt.v1.Activity
-	36, // 18: takt.v1.SampleEntered.measurements:type_name -> takt.v1.Measurement
-	46, // 19: takt.v1.SettingsChanged.changes:type_name -> takt.v1.SettingChange
-	35, // 20: takt.v1.SettingsChanged.tasks:type_name -> takt.v1.Task
-	47, // 21: takt.v1.RecordsLost.cause:type_name -> takt.v1.LossCause
+	37, // 0: takt.v1.ControllerAcquired.tasks:type_name -> takt.v1.Task
+	38, // 1: takt.v1.ControllerAcquired.settings:type_name -> takt.v1.Measurement
+	39, // 2: takt.v1.StateChanged.previous:type_name -> takt.v1.State
+	39, // 3: takt.v1.StateChanged.state:type_name -> takt.v1.State
+	40, // 4: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
+	41, // 5: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
+	42, // 6: takt.v1.PartFinished.result:type_name -> takt.v1.Result
+	38, // 7: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
+	41, // 8: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
+	43, // 9: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
+	44, // 10: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
+	45, // 11: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
+	46, // 12: takt.v1.OrderAssigned.characteristics:type_name -> takt.v1.Characteristic
+	41, // 13: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
+	41, // 14: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
+	38, // 15: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
+	43, // 16: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
+	47, // 17: takt.v1.DowntimeExplained.activity:type_name -> takt.v1.Activity
+	38, // 18: takt.v1.SampleEntered.measurements:type_name -> takt.v1.Measurement
+	48, // 19: takt.v1.SettingsChanged.changes:type_name -> takt.v1.SettingChange
+	37, // 20: takt.v1.SettingsChanged.tasks:type_name -> takt.v1.Task
+	49, // 21: takt.v1.RecordsLost.cause:type_name -> takt.v1.LossCause
 	22, // [22:22] is the sub-list for method output_type
 	22, // [22:22] is the sub-list for method input_type
 	22, // [22:22] is the sub-list for extension type_name
@@ -3059,7 +3204,7 @@ func file_takt_v1_events_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_events_proto_rawDesc), len(file_takt_v1_events_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   35,
+			NumMessages:   37,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -87,7 +87,9 @@ type UnitMemory struct {
 	// The resume_at of the last records.lost.
 	ResumedAt uint64 `protobuf:"varint,30,opt,name=resumed_at,json=resumedAt,proto3" json:"resumed_at,omitempty"`
 	// The settings in force.
-	Settings      []*Measurement `protobuf:"bytes,31,rep,name=settings,proto3" json:"settings,omitempty"`
+	Settings []*Measurement `protobuf:"bytes,31,rep,name=settings,proto3" json:"settings,omitempty"`
+	// The SHA-256 of the machine file in force.
+	Definition    string `protobuf:"bytes,32,opt,name=definition,proto3" json:"definition,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -339,6 +341,13 @@ func (x *UnitMemory) GetSettings() []*Measurement {
 	return nil
 }
 
+func (x *UnitMemory) GetDefinition() string {
+	if x != nil {
+		return x.Definition
+	}
+	return ""
+}
+
 // When a recipe's last part was finished.
 type LastPart struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -462,7 +471,7 @@ var File_takt_v1_snapshot_proto protoreflect.FileDescriptor
 
 const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\n" +
-	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xf7\b\n" +
+	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\x97\t\n" +
 	"\n" +
 	"UnitMemory\x12\x1a\n" +
 	"\bsequence\x18\x01 \x01(\x04R\bsequence\x12\x14\n" +
@@ -498,7 +507,10 @@ const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\astrokes\x18\x1d \x03(\v2\x15.takt.v1.StrokeLearntR\astrokes\x12\x1d\n" +
 	"\n" +
 	"resumed_at\x18\x1e \x01(\x04R\tresumedAt\x120\n" +
-	"\bsettings\x18\x1f \x03(\v2\x14.takt.v1.MeasurementR\bsettings\"N\n" +
+	"\bsettings\x18\x1f \x03(\v2\x14.takt.v1.MeasurementR\bsettings\x12\x1e\n" +
+	"\n" +
+	"definition\x18  \x01(\tR\n" +
+	"definition\"N\n" +
 	"\bLastPart\x12\x16\n" +
 	"\x06recipe\x18\x01 \x01(\tR\x06recipe\x12*\n" +
 	"\x02at\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02at\"{\n" +

@@ -95,6 +95,7 @@ type Controller struct {
 	contacts  *device.Contacts
 	extras    []extraOutput
 	refit     refit
+	declined  declined
 	cylinders []*timedCylinder
 	timing    timing
 }
@@ -154,15 +155,19 @@ func (c *Controller) assemble(epoch uint32) {
 }
 
 func (c *Controller) acquire(epoch uint32, inherited bool) {
-	before := c.memory.GetSettings()
+	before, definition := c.memory.GetSettings(), c.memory.GetDefinition()
 	c.announce(epoch, inherited)
+	c.recordDefinition(definition)
 	c.recordChanges(before)
 	c.clearUnlatched()
 }
 
 func (c *Controller) announce(epoch uint32, inherited bool) {
 	kind := c.cfg.Kind
-	c.emit(&taktv1.ControllerAcquired{Epoch: epoch, Kind: kind.Name, Recipes: kind.RecipeNames(), CycleS: c.cfg.CycleS, Inherited: inherited, Tasks: c.tasks(), Settings: c.settingValues()})
+	c.emit(&taktv1.ControllerAcquired{
+		Epoch: epoch, Kind: kind.Name, Definition: kind.Definition, Recipes: kind.RecipeNames(), CycleS: c.cfg.CycleS, Inherited: inherited,
+		Tasks: c.tasks(), Settings: c.settingValues(),
+	})
 }
 
 // closeLeftovers closes whatever the last controller left open.

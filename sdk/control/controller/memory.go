@@ -23,7 +23,7 @@ func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
 	switch e := data.(type) {
 	case *taktv1.ControllerAcquired:
 		m.Epoch, m.Released = e.GetEpoch(), false
-		m.Settings = e.GetSettings()
+		m.Settings, m.Definition = e.GetSettings(), e.GetDefinition()
 	case *taktv1.SettingsChanged:
 		rememberChanges(m, e)
 	case *taktv1.ControllerReleased:

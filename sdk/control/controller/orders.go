@@ -40,12 +40,14 @@ type Order struct {
 	recipe recipe.Recipe
 	// refusal says why the machine cannot make it.
 	refusal error
+	// definition is that of the kind which read the recipe.
+	definition string
 }
 
 // Prepare checks an order's recipe, and fills in the order's record with all that follows from it.
 // It needs no controller.
 func (k Recipes) Prepare(order *taktv1.OrderAssigned) Order {
-	o := Order{record: order}
+	o := Order{record: order, definition: k.Definition}
 	o.refusal = recovering(func() error {
 		r, base, err := k.checkedRecipeOf(order)
 		if err != nil {
@@ -81,6 +83,8 @@ func (c *Controller) Dispatch(now time.Duration, o Order, assignment uint64) err
 		return notNow("%s is busy with order %q: wait until it is completed", c.cfg.Name, c.memory.GetLastOrderId())
 	case assignment != last+1:
 		return notNow("%s has had %d assignments, so the next is not number %d: read its events afresh", c.cfg.Name, last, assignment)
+	case o.definition != c.cfg.Kind.Definition:
+		return notNow("%s is changing to another version of its machine file: try again", c.cfg.Name)
 	case o.refusal != nil:
 		return o.refusal
 	case c.logFull():

@@ -5,6 +5,7 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/setting"
@@ -15,6 +16,9 @@ type refit struct {
 	due    bool
 	given  []setting.Given
 	cycleS []float64
+	// kind is nil unless another version of the machine file waits too, with maintenance.
+	kind        *control.Kind
+	maintenance []kind.TaskChange
 }
 
 // ChangeSettings has the unit take the Fitting.Settings and the CycleS of cfg when it is next between cycles.
@@ -34,6 +38,10 @@ func (c *Controller) takeNewSettings() {
 	values, err := c.SaveState()
 	if err != nil {
 		// A device is still busy, such as axes that are ending a job.
+		return
+	}
+	if c.refit.kind != nil {
+		c.takeDefinition(values)
 		return
 	}
 	before := c.memory.GetSettings()

@@ -22,7 +22,7 @@ func (c *Controller) Status() *taktv1.UnitStatus {
 		Job: proto.CloneOf(m.GetJob()), Alarms: slices.Clone(m.GetAlarms()), Lots: m.GetLots(),
 		Counters: cloneCounters(c.counters), Steps: c.activeSteps(), Jogs: c.jogNames(),
 	}
-	s.Strokes = c.strokes()
+	s.Strokes, s.Definition = c.strokes(), c.cfg.Kind.Definition
 	s.CycleS = m.GetAssigned().GetCycleS()
 	for cmd := packml.Reset; cmd.Valid(); cmd++ {
 		if _, refusal := c.State().After(cmd); refusal == nil {

@@ -47,6 +47,7 @@
 "%s is ambiguous: write %s or %s": "%s es ambiguo: escriba %s o %s"
 "%s is beyond the last header: put quotes around a cell that holds the separator, or head this column": "%s queda tras el último encabezado: ponga entre comillas la celda que contiene el separador, o titule esta columna"
 "%s is busy with order %s: wait until it is completed": "%s está ocupada con la orden %s: espere a que termine"
+"%s is changing to another version of its machine file: try again": "%s está pasando a otra versión de su archivo de máquina: inténtelo de nuevo"
 "%s is in charge of %s.": "%s está a cargo de %s."
 "%s is measured in %s, not %s: convert the value": "%s se mide en %s, no en %s: convierta el valor"
 "%s is needed only once, and was done on %s: see takt maintenance list for the tasks of %s": "%s solo se necesita una vez, y se hizo el %s: consulte takt maintenance list para las tareas de %s"
@@ -1729,6 +1730,8 @@ the number of the job to run: el número del movimiento por ejecutar
 the number of the last job that the edge took: el número del último movimiento que aceptó el módulo
 "the order already has its %s good parts: give the machine another": "la orden ya tiene sus %s piezas buenas: dé otra a la máquina"
 "the order has no id: give it one, so that importing it again makes no second order": "la orden no tiene identificador: dele uno, para que al importarla de nuevo no se duplique"
+A changed machine file is declined. The unit goes on with the last version.: Se rechazó un archivo de máquina modificado. La unidad sigue con la versión anterior.
+Correct the file, or put the last version back. A version that cannot carry on from the unit's state is taken when the unit's service starts again.: Corrija el archivo o vuelva a poner la versión anterior. Una versión que no puede continuar desde el estado de la unidad se toma cuando el servicio de la unidad vuelve a arrancar.
 The order in hand was begun by another release of Takt or with other settings, and its recipe is now refused.: La orden en curso se empezó con otra versión de Takt o con otros ajustes, y ahora se rechaza su receta.
 The order is for another size of hole than the last, and no sensor tells which punch is fitted.: La orden es de otro tamaño de agujero que la anterior, y ningún sensor dice qué punzón hay montado.
 The order is for another size of tray than the last, and no sensor tells which moulds are fitted.: La orden es de otro tamaño de bandeja que la anterior, y ningún sensor dice qué moldes hay montados.
