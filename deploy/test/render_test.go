@@ -3,6 +3,7 @@ package test
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -90,5 +91,33 @@ func TestRenderRefusesBadInput(t *testing.T) {
 		if out, err := tryTakt(t, "deploy", "render", "--plant", file, c.flag); err == nil || !strings.Contains(err.Error(), c.want) || out != "" {
 			t.Errorf("got %v and %d bytes, want only %q", err, len(out), c.want)
 		}
+	}
+}
+
+func TestAKindsFilesAreMountedWhereThePlantFileNamesThem(t *testing.T) {
+	overlay, file := ownPlant(t, read(t, example))
+	check(t, os.CopyFS(filepath.Join(overlay, "machines", "drill"), os.DirFS("../../examples/drill")))
+	text := regexp.MustCompile(`(?m)^kinds: .*`).ReplaceAllString(read(t, "../../examples/drill/plant.yaml"), "kinds: [./machines/drill/]")
+	check(t, os.WriteFile(file, []byte(text), 0o600))
+	check(t, os.WriteFile(filepath.Join(overlay, "services.yaml"), []byte(takt(t, "deploy", "render", "--twin", "--plant", file)), 0o600))
+	all := install(t, overlay, t.TempDir(), "--plant", file)
+	checkInstallation(t, all)
+	for name, image := range map[string]string{"takt-drill-1": "takt-machine", "takt-gateway": "takt-gateway", "takt-twin": "takt-twin"} {
+		pod := named[*appsv1.Deployment](t, all, name).Spec.Template.Spec
+		if got := pod.Containers[0].Image; got != "localhost/"+image+":dev" {
+			t.Errorf("%s runs %s", name, got)
+		}
+		// Write the volume as the kubelet would.
+		volume, source := t.TempDir(), pod.Volumes[0].ConfigMap
+		mounted := named[*corev1.ConfigMap](t, all, source.Name)
+		for _, item := range source.Items {
+			path, content := filepath.Join(volume, item.Path), mounted.Data[item.Key]+string(mounted.BinaryData[item.Key])
+			check(t, os.MkdirAll(filepath.Dir(path), 0o750))
+			check(t, os.WriteFile(path, []byte(content), 0o600))
+			if content != read(t, filepath.Join(overlay, item.Path)) {
+				t.Errorf("%s gets another %s", name, item.Path)
+			}
+		}
+		takt(t, "sim", "run", "drill-1", "--for", "1m", "--plant", filepath.Join(volume, "plant.yaml"))
 	}
 }
