@@ -44,7 +44,7 @@ var (
 	fan = &control.Kind{Info: kind.Info{Name: "fan", Signals: fanSignals}, Build: func(u *control.Unit) control.Program {
 		u.EStop(released, fanMotor)
 		motor := device.NewDrive(u.Rack, device.DriveSpec{Name: "fan", Forward: device.Way("run", fanMotor)})
-		return control.Program{SwitchOn: sequence.Step{Name: "run", Enter: motor.Run}, Retain: func(retain.Bundle) {}}
+		return control.Program{SwitchOn: sequence.Step{Name: "run", Enter: motor.Run()}, Retain: func(retain.Bundle) {}}
 	}}
 )
 

@@ -7,12 +7,11 @@
 package taktv1
 
 import (
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
-
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -265,7 +264,9 @@ type UnitStatus struct {
 	// In Manual mode, the motions that cannot be jogged now.
 	RefusedJogs []*RefusedJog `protobuf:"bytes,18,rep,name=refused_jogs,json=refusedJogs,proto3" json:"refused_jogs,omitempty"`
 	// The seconds that a part of its last order takes by calculation. 0 is unknown.
-	CycleS        float64 `protobuf:"fixed64,19,opt,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
+	CycleS float64 `protobuf:"fixed64,19,opt,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
+	// The SHA-256 of the machine file in force, in hexadecimal. Empty for a kind written in Go.
+	Definition    string `protobuf:"bytes,20,opt,name=definition,proto3" json:"definition,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -431,6 +432,13 @@ func (x *UnitStatus) GetCycleS() float64 {
 		return x.CycleS
 	}
 	return 0
+}
+
+func (x *UnitStatus) GetDefinition() string {
+	if x != nil {
+		return x.Definition
+	}
+	return ""
 }
 
 // A command that a unit would refuse now.
@@ -1779,7 +1787,7 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x04Term\x12\x12\n" +
 	"\x04text\x18\x01 \x01(\tR\x04text\x12\x19\n" +
 	"\btext_key\x18\x02 \x01(\tR\atextKey\x12\x14\n" +
-	"\x05holds\x18\x03 \x01(\bR\x05holds\"\x8b\x05\n" +
+	"\x05holds\x18\x03 \x01(\bR\x05holds\"\xab\x05\n" +
 	"\n" +
 	"UnitStatus\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
@@ -1801,7 +1809,10 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\astrokes\x18\x10 \x03(\v2\x0f.takt.v1.StrokeR\astrokes\x121\n" +
 	"\arefused\x18\x11 \x03(\v2\x17.takt.v1.RefusedCommandR\arefused\x126\n" +
 	"\frefused_jogs\x18\x12 \x03(\v2\x13.takt.v1.RefusedJogR\vrefusedJogs\x12\x17\n" +
-	"\acycle_s\x18\x13 \x01(\x01R\x06cycleS\"s\n" +
+	"\acycle_s\x18\x13 \x01(\x01R\x06cycleS\x12\x1e\n" +
+	"\n" +
+	"definition\x18\x14 \x01(\tR\n" +
+	"definition\"s\n" +
 	"\x0eRefusedCommand\x12*\n" +
 	"\acommand\x18\x01 \x01(\x0e2\x10.takt.v1.CommandR\acommand\x12\x16\n" +
 	"\x06reason\x18\x02 \x01(\tR\x06reason\x12\x1d\n" +

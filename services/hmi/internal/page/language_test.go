@@ -129,13 +129,13 @@ func TestAllThatAMachineSaysIsTranslated(t *testing.T) {
 
 func controlTexts(kind *control.Kind) []string {
 	d := controller.Declare(kind)
-	texts, names := keysOf(d.Program.Ready.Text), slices.Concat([]string{kind.Name}, kind.Materials, kind.Consumables)
+	texts, names := keysOf(d.Program.Ready.Text()), slices.Concat([]string{kind.Name}, kind.Materials, kind.Consumables)
 	for _, a := range slices.Concat(d.Own, d.Common) {
 		texts = append(texts, keysOf(a.Cause, a.Remedy)...)
 	}
 	for _, chart := range []sequence.Node{d.Program.SwitchOn, d.Program.Home, d.Program.Cycle} {
 		for _, s := range sequence.New(chart).Steps() {
-			texts = append(append(texts, s.Name), keysOf(s.WaitingFor())...)
+			texts = append(append(texts, s.Name), keysOf(s.Transition().Text())...)
 		}
 	}
 	for _, s := range slices.Concat(kind.Signals.Inputs, kind.Signals.Outputs) {
