@@ -37,9 +37,10 @@ type commandLine struct {
 	Quality     qualityCommand     `cmd:"" help:"Enter samples, and look after control charts."`
 	Maintenance maintenanceCommand `cmd:"" help:"See what maintenance is due, and record it."`
 
-	Plant  plantCommand  `cmd:"" help:"Write and check plant files. Needs no server."`
-	IO     ioCommand     `cmd:"" name:"io" help:"List the wiring, or watch a unit's signals."`
-	Doctor doctorCommand `cmd:"" help:"Check the buses, the modules and their signals. It moves nothing."`
+	Machine machineCommand `cmd:"" help:"Write, check, test and describe a machine of your own. Needs no server."`
+	Plant   plantCommand   `cmd:"" help:"Write and check plant files. Needs no server."`
+	IO      ioCommand      `cmd:"" name:"io" help:"List the wiring, or watch a unit's signals."`
+	Doctor  doctorCommand  `cmd:"" help:"Check the buses, the modules and their signals. It moves nothing."`
 
 	Deploy  deployCommand  `cmd:"" help:"Write Kubernetes manifests. Needs no server."`
 	Backup  backupCommand  `cmd:"" help:"Save the event log to a file, while the plant runs."`

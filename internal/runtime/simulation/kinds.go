@@ -13,6 +13,7 @@ import (
 	"github.com/taktworks/takt/internal/config/recipefile"
 	"github.com/taktworks/takt/internal/config/twinfile"
 	"github.com/taktworks/takt/internal/config/yamlfile"
+	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/twin"
 )
@@ -27,10 +28,8 @@ func Loader(goKinds sim.Catalog) func(*plant.Plant) (*plant.Plant, error) {
 		}
 		for i := range p.Kinds {
 			f := &p.Kinds[i]
-			if feeder := f.Control.FedBy; feeder != "" && !goKinds.HasFeeder(feeder) {
-				report := yamlfile.Report{File: p.File}
-				report.Add(f.Line, fmt.Sprintf("kind %q is fed by %q, which is no kind of feeder", f.Control.Name, feeder), yamlfile.Suggest(feeder, feeders(goKinds)))
-				return nil, report.Err()
+			if err := CheckFeeder(goKinds, f.Control, p.File, f.Line); err != nil {
+				return nil, err
 			}
 			if _, err := os.Stat(filepath.Join(f.Dir, twinfile.File)); errors.Is(err, fs.ErrNotExist) {
 				continue
@@ -43,13 +42,20 @@ func Loader(goKinds sim.Catalog) func(*plant.Plant) (*plant.Plant, error) {
 	}
 }
 
-func feeders(kinds sim.Catalog) (names []string) {
-	for _, k := range kinds {
-		if k.Control.Feeder {
-			names = append(names, k.Control.Name)
+// CheckFeeder reports, at a line of a file, a kind that is fed by what is no kind of feeder.
+func CheckFeeder(goKinds sim.Catalog, k *control.Kind, file string, line int) error {
+	if k.FedBy == "" || goKinds.HasFeeder(k.FedBy) {
+		return nil
+	}
+	var feeders []string
+	for _, other := range goKinds {
+		if other.Control.Feeder {
+			feeders = append(feeders, other.Control.Name)
 		}
 	}
-	return names
+	report := yamlfile.Report{File: file}
+	report.Add(line, fmt.Sprintf("kind %q is fed by %q, which is no kind of feeder", k.Name, k.FedBy), yamlfile.Suggest(k.FedBy, feeders))
+	return report.Err()
 }
 
 // Kinds returns a program's Go kinds, and then those that Loader has given a plant. Plant.CheckTwins tells whether

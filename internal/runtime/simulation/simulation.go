@@ -16,7 +16,7 @@ func Cell(kinds sim.Catalog, p *plant.Plant, machine *plant.Unit) sim.CellSpec {
 	spec := sim.CellSpec{
 		Kinds: kinds, Machine: configFor(kinds, p, machine),
 		MachineTwin: machine.Twin,
-		Describe:    func(e proto.Message) string { return event.TypeOf(e) + "  " + event.Summary(e) },
+		Describe:    Describe,
 	}
 	if feeder := p.Unit(machine.Feeder); feeder != nil {
 		spec.FeederTwin = feeder.Twin
@@ -24,6 +24,9 @@ func Cell(kinds sim.Catalog, p *plant.Plant, machine *plant.Unit) sim.CellSpec {
 	}
 	return spec
 }
+
+// Describe puts an event into words, for the history of a run.
+func Describe(e proto.Message) string { return event.TypeOf(e) + "  " + event.Summary(e) }
 
 // configFor has the controller debounce every input, since there is no takt-edge in virtual time.
 func configFor(kinds sim.Catalog, p *plant.Plant, u *plant.Unit) controller.Config {

@@ -10,6 +10,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/sdk/sim/acceptance"
 )
 
 // commands checks that any request, to either unit, in any state, mode and step, is safe, and
@@ -28,7 +29,7 @@ func (s Spec) commands(t *testing.T) {
 				u.SwitchOver()
 			}
 			if rapid.IntRange(0, 7).Draw(t, "pause") == 7 {
-				r.resumeIfReturned()
+				resumeIfReturned(r)
 				r.Must(r.Withdraw())
 			}
 			r.Run(drawTime(t, s.CycleS/2))
@@ -38,15 +39,15 @@ func (s Spec) commands(t *testing.T) {
 			}
 		}
 		for _, u := range r.Units {
-			r.changeMode(u, packml.Production)
+			changeMode(r, u, packml.Production)
 		}
 		r.Run(2 * control.Tick)
-		r.resumeIfReturned()
+		resumeIfReturned(r)
 		r.Recover()
 	})
 }
 
-func (r *Rig) resumeIfReturned() {
+func resumeIfReturned(r *Rig) {
 	if r.Machine.Log.GetJob() == nil {
 		r.Must(r.Resume())
 	}
@@ -64,9 +65,9 @@ func (s Spec) request(t *rapid.T, r *Rig, u *sim.Unit) {
 	case what < 2:
 		_ = u.Command(packml.Command(rapid.IntRange(1, 10).Draw(t, "command")))
 	case what == 2:
-		r.changeMode(u, packml.Mode(rapid.IntRange(1, 3).Draw(t, "mode")))
+		changeMode(r, u, packml.Mode(rapid.IntRange(1, 3).Draw(t, "mode")))
 		_ = u.Command(packml.Reset)
-		r.RunUntil(waitLimit, func() bool { return u.State() != packml.Resetting })
+		r.RunUntil(acceptance.WaitLimit, func() bool { return u.State() != packml.Resetting })
 	case u.State().Forward() != 0:
 		_ = u.Command(u.State().Forward())
 	case c.Mode() == packml.Manual:
@@ -79,7 +80,7 @@ func (s Spec) request(t *rapid.T, r *Rig, u *sim.Unit) {
 	}
 }
 
-func (r *Rig) changeMode(u *sim.Unit, mode packml.Mode) {
+func changeMode(r *Rig, u *sim.Unit, mode packml.Mode) {
 	r.Until(u.Name+" to stop", func() bool {
 		if u.State().Allows(packml.Stop) {
 			r.Must(u.Command(packml.Stop))

@@ -2,19 +2,16 @@ package simtest
 
 import (
 	"math"
-	"slices"
 	"strings"
 	"testing"
 	"time"
 
-	"google.golang.org/protobuf/proto"
-
-	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/sdk/sim/acceptance"
 )
 
 // Rough gives a cell switches that bounce and I/O that is late.
@@ -47,25 +44,6 @@ func Slowed(factor float64) func(*sim.CellSpec) {
 	}
 }
 
-// Make attends to the cell until it has made some more good parts, and returns the mean time between them in seconds.
-func (r *Rig) Make(parts int) float64 {
-	r.T.Helper()
-	var first time.Duration
-	for n := range parts {
-		before := r.Machine.Log.GetGood()
-		r.Until("a good part", func() bool {
-			if r.Now%sim.LookEvery == 0 {
-				r.Attend()
-			}
-			return r.Machine.Log.GetGood() > before
-		})
-		if n == 0 {
-			first = r.Now
-		}
-	}
-	return (r.Now - first).Seconds() / float64(max(parts-1, 1))
-}
-
 // quietShift works a shift, and fails on any alarm that is not Routine.
 func (s Spec) quietShift(t *testing.T, byHand bool, options ...func(*sim.CellSpec)) sim.Result {
 	t.Helper()
@@ -73,21 +51,9 @@ func (s Spec) quietShift(t *testing.T, byHand bool, options ...func(*sim.CellSpe
 	if Sampling() {
 		shift.For = max(4*time.Minute, time.Duration(10*s.CycleS)*time.Second)
 	}
-	r := NewRig(t, s.Kinds, byHand, options...)
-	for _, u := range r.Units {
-		u.OnStored = func(event proto.Message) {
-			if e, ok := event.(*taktv1.AlarmRaised); ok && !slices.Contains(s.Routine, e.GetAlarm().GetCode()) {
-				r.Fail("%s raised %v", u.Name, e.GetAlarm())
-			}
-		}
-	}
-	result, err := r.Work(t.Context(), shift)
-	r.Must(err)
-	r.Sound()
-	if result.Good < 5 || result.Good != result.Physical || result.Reject+result.Suspect != 0 {
-		r.Fail("want only good parts, as many as the twin made; got %+v", result)
-	}
-	return result
+	made, result := s.suite().Shift(t.Context(), byHand, shift, options...)
+	report(t, result)
+	return made
 }
 
 // rough checks that bounce and latency alone stop nothing.
@@ -97,7 +63,7 @@ func (s Spec) rough(t *testing.T) {
 		s.quietShift(t, byHand, func(spec *sim.CellSpec) { spec.Bounce = 5 * time.Millisecond })
 		// A filter delays its input, so the others seem early.
 		s.quietShift(t, byHand, Rough, func(spec *sim.CellSpec) {
-			for _, cfg := range configs(spec) {
+			for _, cfg := range acceptance.Configs(spec) {
 				for i, d := range cfg.Kind.Signals.Inputs {
 					if i%2 == 0 {
 						cfg.Fitting.Filters = append(cfg.Fitting.Filters, kind.Filter{Input: d.Name, For: 20 * time.Millisecond})
@@ -108,14 +74,6 @@ func (s Spec) rough(t *testing.T) {
 	}
 }
 
-// configs returns the cell's controllers in the order of Cell.Units.
-func configs(spec *sim.CellSpec) []*controller.Config {
-	if spec.Feeder.Kind == nil {
-		return []*controller.Config{&spec.Machine}
-	}
-	return []*controller.Config{&spec.Feeder, &spec.Machine}
-}
-
 // taught measures a slower and a faster cell as takt unit teach does, and then works a shift with those settings.
 func (s Spec) taught(t *testing.T) {
 	usual := s.quietShift(t, false).CycleS
@@ -124,7 +82,7 @@ func (s Spec) taught(t *testing.T) {
 		r.Produce()
 		r.Make(control.TaughtCycles + 1)
 		got := s.quietShift(t, false, Slowed(factor), func(spec *sim.CellSpec) {
-			for i, cfg := range configs(spec) {
+			for i, cfg := range acceptance.Configs(spec) {
 				cfg.Fitting.Settings = control.Taught(r.Units[i].Controller.Settings().GetSettings())
 			}
 		}).CycleS
@@ -163,7 +121,7 @@ func (s Spec) settings(t *testing.T) {
 // misled tells a cell that every motion takes 30% less than it does. That may stop it, and must do no harm.
 func (s Spec) misled(t *testing.T) {
 	r := NewRig(t, s.Kinds, false, func(spec *sim.CellSpec) {
-		for _, cfg := range configs(spec) {
+		for _, cfg := range acceptance.Configs(spec) {
 			for _, d := range controller.Declare(cfg.Kind).Unit.Settings.All() {
 				if strings.HasSuffix(d.Name, setting.Travel) {
 					cfg.Fitting.Settings = append(cfg.Fitting.Settings, setting.Given{Name: d.Name, Unit: d.Unit, Value: d.Value * 0.7})
@@ -184,7 +142,9 @@ func (s Spec) sensorless(t *testing.T) {
 				continue
 			}
 			t.Run(u.Name+" "+d.Input, func(t *testing.T) {
-				r := NewRig(t, s.Kinds, false, Rough, func(spec *sim.CellSpec) { configs(spec)[i].Fitting.Absent = []kind.Absence{{Input: d.Input}} })
+				r := NewRig(t, s.Kinds, false, Rough, func(spec *sim.CellSpec) {
+					acceptance.Configs(spec)[i].Fitting.Absent = []kind.Absence{{Input: d.Input}}
+				})
 				r.Produce()
 				if r.Make(4); r.Aborts() > 0 {
 					r.Fail("the cell aborted")

@@ -11,6 +11,7 @@ import (
 
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/sdk/sim/acceptance"
 )
 
 // Spec is what the common tests need to know of a cell.
@@ -19,15 +20,9 @@ type Spec struct {
 	Kinds sim.Catalog
 	// CycleS is the most that the mean cycle may be.
 	CycleS float64
-	// Instant names the steps that no e-stop can fall in, because they never have to wait.
-	Instant []string
-	// Latent holds, by "machine FAULT" or "feeder FAULT", the stuck sensors that read what production expects of them.
-	// Each function provokes what the sensor is there to see.
-	Latent map[string]func(r *Rig)
-	// OnlyWarned names, in the same way, the stuck sensors that only raise a warning. Good parts must go on with each.
-	OnlyWarned []string
-	// Routine names the alarms that a sound cell raises in the course of a shift.
-	Routine []string
+	// Instant, Latent, OnlyWarned and Routine are the exceptions of an acceptance.Suite.
+	Instant, OnlyWarned, Routine []string
+	Latent                       map[string]func(r *Rig)
 	// Breaches and FeederBreaches hold one entry for each interlock.
 	Breaches, FeederBreaches []Breach
 }
@@ -52,6 +47,13 @@ func (s Spec) Run(t *testing.T) {
 	}
 }
 
+func (s Spec) suite() acceptance.Suite {
+	return acceptance.Suite{
+		Kinds: s.Kinds, Seed: *seed, CycleS: s.CycleS, Sample: Sampling(),
+		Instant: s.Instant, Latent: s.Latent, OnlyWarned: s.OnlyWarned, Routine: s.Routine,
+	}
+}
+
 func (s Spec) rig(t T) *Rig { return NewRig(t, s.Kinds, false) }
 
 // feedings returns the values of byHand that make a difference to the cell.
@@ -62,28 +64,34 @@ func (s Spec) feedings(t T) []bool {
 	return []bool{false, true}
 }
 
-func (s Spec) work(t *testing.T, byHand bool, shift sim.Shift) sim.Result {
-	t.Helper()
-	r := NewRig(t, s.Kinds, byHand)
-	result, err := r.Work(t.Context(), shift)
-	r.Must(err)
-	r.Sound()
-	return result
-}
-
 // shift makes every recipe, fed and by hand, and the first at its rate.
 func (s Spec) shift(t *testing.T) {
-	for i, recipe := range s.rig(t).Machine.Kind.RecipeNames() {
+	for i, recipe := range s.Kinds[0].Control.RecipeNames() {
 		for j, byHand := range s.feedings(t) {
-			r := s.work(t, byHand, sim.Shift{Recipe: recipe, For: 10 * time.Minute})
-			if r.Good < 5 || r.Good != r.Physical || r.Reject != 0 || r.Suspect != 0 {
-				t.Errorf("%s, by hand %t: want only good parts, as many as the twin made; got %+v", recipe, byHand, r)
-			}
-			if i == 0 && j == 0 && r.CycleS > s.CycleS {
-				t.Errorf("%s: the cycle is %.3f s, over %.3f s", recipe, r.CycleS, s.CycleS)
+			made, result := s.suite().Shift(t.Context(), byHand, sim.Shift{Recipe: recipe, For: 10 * time.Minute})
+			report(t, result)
+			if i == 0 && j == 0 && made.CycleS > s.CycleS {
+				t.Errorf("%s: the cycle is %.3f s, over %.3f s", recipe, made.CycleS, s.CycleS)
 			}
 		}
 	}
+}
+
+func (s Spec) estop(t *testing.T) { report(t, s.suite().EStop(t.Context())) }
+
+func (s Spec) sensors(t *testing.T) { report(t, s.suite().StuckSensors(t.Context())) }
+
+// deletionSessions is how often a unit is jogged, at most, to show what one interlock prevents.
+const deletionSessions = 1500
+
+// deletion shows that jogging does no harm with every interlock in place, and does without any one of them.
+func (s Spec) deletion(t *testing.T) {
+	if Sampling() {
+		report(t, s.suite().Jogging(t.Context(), 2))
+		return
+	}
+	report(t, s.suite().Jogging(t.Context(), deletionSessions/10))
+	report(t, s.suite().Deletion(t.Context(), deletionSessions))
 }
 
 var faultTime = flag.Duration("faults", 2*time.Hour, "the virtual time for which each cell is run with faults")
@@ -99,13 +107,16 @@ func (s Spec) faultShift() sim.Shift {
 // faults is a slice of what takt sim run --faults --runs 1000 does.
 func (s Spec) faults(t *testing.T) {
 	shift := s.faultShift()
+	work := func(byHand bool) sim.Result {
+		made, result := s.suite().Campaign(t.Context(), byHand, shift, 1)
+		report(t, result)
+		return made
+	}
 	for _, byHand := range s.feedings(t) {
-		if r := s.work(t, byHand, shift); r.Faults == 0 || r.Good == 0 {
-			t.Errorf("by hand %t: want faults and good parts; got %+v", byHand, r)
-		}
+		work(byHand)
 	}
 	shift.For = min(shift.For, 10*time.Minute)
-	if diff := cmp.Diff(s.work(t, false, shift), s.work(t, false, shift)); diff != "" {
+	if diff := cmp.Diff(work(false), work(false)); diff != "" {
 		t.Errorf("one seed gave two results:\n%s", diff)
 	}
 }

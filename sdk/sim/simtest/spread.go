@@ -10,6 +10,7 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/sdk/sim/acceptance"
 	"github.com/taktworks/takt/sdk/twin"
 )
 
@@ -19,7 +20,7 @@ func (s Spec) spread(t *testing.T) {
 	if Sampling() {
 		runs = 1
 	}
-	spec := CellSpec(s.Kinds, false, Rough)
+	spec := acceptance.CellSpec(s.Kinds, false, Rough)
 	spec.Spread = 0.3
 	got, err := sim.Campaign(t.Context(), spec, s.faultShift(), *seed, runs)
 	if err != nil || got.Problems != nil || got.Good == 0 {
@@ -47,9 +48,9 @@ func (s Spec) early(t *testing.T) {
 		}
 		for _, lead := range leads {
 			r := started()
-			r.attendTo(e.at - lead)
+			r.AttendTo(e.at - lead)
 			r.Fault(r.Units[e.unit], e.fault, true)
-			r.attendTo(e.at + time.Duration(s.CycleS*float64(time.Second)))
+			r.AttendTo(e.at + time.Duration(s.CycleS*float64(time.Second)))
 			r.Fault(r.Units[e.unit], e.fault, false)
 			if problems := r.Problems(); problems != nil {
 				r.Fail("%s, %s before its edge at %s: %s", e.fault, lead, e.at, problems[0])
@@ -76,7 +77,7 @@ func surveyEdges(r *Rig, counts ...uint64) (edges []edge) {
 		for _, u := range r.Units {
 			before = append(before, slices.Clone(u.Twin.In))
 		}
-		if r.attendTo(r.Now + control.Tick); r.Now > 2*waitLimit {
+		if r.AttendTo(r.Now + control.Tick); r.Now > 2*acceptance.WaitLimit {
 			r.Fail("the cell makes no parts")
 		}
 		for n, u := range r.Units {
@@ -108,7 +109,7 @@ func (s Spec) pairs(t *testing.T) {
 	if Sampling() {
 		share = 499
 	}
-	got, err := sim.TryPairs(t.Context(), CellSpec(s.Kinds, false), s.faultShift(), *seed, share)
+	got, err := sim.TryPairs(t.Context(), acceptance.CellSpec(s.Kinds, false), s.faultShift(), *seed, share)
 	if err != nil || got.Tried == 0 {
 		t.Fatalf("%d pairs were tried: %v", got.Tried, err)
 	}

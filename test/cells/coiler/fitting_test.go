@@ -12,6 +12,7 @@ import (
 	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/sim"
+	"github.com/taktworks/takt/sdk/sim/acceptance"
 	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
@@ -113,7 +114,7 @@ func TestAnAxisThatIsTooSlowStopsUntilItsSpeedIsGiven(t *testing.T) {
 }
 
 func TestTheAttendantRefitsASpreadCell(t *testing.T) {
-	spec := simtest.CellSpec(kinds, false, simtest.Rough)
+	spec := acceptance.CellSpec(kinds, false, simtest.Rough)
 	spec.Spread, spec.MachineTwin, spec.FeederTwin = 0.01, values{"mandrel.speed": 3.1}.given(), values{"wire.speed": 82}.given()
 	got, err := sim.NewCell(spec, 1).Work(t.Context(), sim.Shift{Recipe: "bph-02", For: 12 * time.Minute})
 	refits := strings.Join(got.Refits, "\n")

@@ -1,24 +1,28 @@
-package simtest
+package acceptance
 
 import (
+	"cmp"
+	"context"
+	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-	"testing"
 	"time"
 
 	"google.golang.org/protobuf/proto"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/sdk/sim"
 )
 
-// Stories runs each *.story file in a folder. A story is a line for each thing that happens:
+// longestWait bounds a time in a story.
+const longestWait = 24 * time.Hour
+
+// Story runs the text of a *.story file. A story is a line for each thing that happens:
 //
 //	by-hand                    as the first line: the machine has no feeder
 //	order 3 rim-15             run                  Reset and Start, waiting for each
@@ -34,20 +38,27 @@ import (
 // A FACT is: state Held, step push rim, alarm CODE, no-alarm, safe, on SIGNAL, off SIGNAL,
 // good|reject|suspect|physical N, or finished WORDS, which the last part.finished must hold.
 // A line that begins with "feeder" is about the feeder. Any violation fails the story.
-func Stories(t *testing.T, kinds sim.Catalog, dir string) {
-	files, err := filepath.Glob(filepath.Join(dir, "*.story"))
-	if err != nil || files == nil {
-		t.Fatalf("no stories in %s", dir)
-	}
-	for _, file := range files {
-		t.Run(strings.TrimSuffix(filepath.Base(file), ".story"), func(t *testing.T) {
-			text, err := os.ReadFile(file)
-			if err != nil {
-				t.Fatal(err)
+func (s Suite) Story(ctx context.Context, file, text string) (result Result) {
+	result.try(ctx, s.Seed, file, func(t *trial) {
+		var told *story
+		for i, line := range strings.Split(strings.TrimPrefix(text, "\ufeff"), "\n") {
+			if line = strings.TrimSpace(line); line == "" || line[0] == '#' || ctx.Err() != nil {
+				continue
 			}
-			tell(t, kinds, file, string(text))
-		})
-	}
+			t.name = fmt.Sprintf("%s:%d: %s", file, i+1, line)
+			if told == nil {
+				if told = newStory(s.Rig(t, line == "by-hand")); line == "by-hand" {
+					continue
+				}
+			}
+			told.line(told.subject(line))
+			told.Sound()
+		}
+		if told == nil {
+			t.Fatalf("the story is empty: write a line for each thing that happens, such as \"run\"")
+		}
+	})
+	return result
 }
 
 type story struct {
@@ -56,43 +67,34 @@ type story struct {
 	finished *taktv1.PartFinished
 }
 
-// located puts the story's file and line before a failure.
-type located struct {
-	*testing.T
-
-	at string
-}
-
-func (l *located) Fatalf(format string, args ...any) {
-	l.T.Fatalf("%s: %s", l.at, fmt.Sprintf(format, args...))
-}
-
-func tell(t *testing.T, kinds sim.Catalog, file, text string) {
-	where := &located{T: t}
-	var s *story
-	for i, line := range strings.Split(text, "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
-			continue
+func newStory(r *Rig) *story {
+	s := &story{Rig: r}
+	s.Machine.OnStored = func(event proto.Message) {
+		if finished, ok := event.(*taktv1.PartFinished); ok {
+			s.finished = finished
 		}
-		where.at = fmt.Sprintf("%s:%d: %s", file, i+1, line)
-		if s == nil {
-			s = &story{Rig: NewRig(where, kinds, line == "by-hand")}
-			s.Machine.OnStored = func(event proto.Message) {
-				if finished, ok := event.(*taktv1.PartFinished); ok {
-					s.finished = finished
-				}
-			}
-			if line == "by-hand" {
-				continue
-			}
-		}
-		u := s.Machine
-		if rest, ok := strings.CutPrefix(line, "feeder "); ok {
-			u, line = s.Feeder, rest
-		}
-		s.line(u, line)
-		s.Sound()
 	}
+	return s
+}
+
+// subject returns the unit that a line is about, and the rest of the line.
+func (s *story) subject(line string) (*sim.Unit, string) {
+	rest, ok := strings.CutPrefix(line, "feeder ")
+	if !ok {
+		return s.Machine, line
+	}
+	if s.Feeder == nil {
+		s.Fail("the machine has no feeder here: take the line out")
+	}
+	return s.Feeder, rest
+}
+
+// alive returns a unit's controller, which the story must not have killed.
+func (s *story) alive(u *sim.Unit) *controller.Controller {
+	if u.Controller == nil {
+		s.Fail("the controller of the %s has been killed: restart it first", u.Name)
+	}
+	return u.Controller
 }
 
 func (s *story) line(u *sim.Unit, line string) {
@@ -101,14 +103,15 @@ func (s *story) line(u *sim.Unit, line string) {
 		s.Until(rest, func() bool { return s.holds(u, rest) })
 	case "expect":
 		if !s.holds(u, rest) {
-			s.Fail("it is not so: %v, physical %d, last %v", u.Controller.Status(), u.Twin.Physical, s.finished)
+			s.Fail("it is not so: %s", s.standing(u))
 		}
 	case "refused":
 		words, action, _ := strings.Cut(strings.TrimPrefix(rest, `"`), `" `)
 		if err := s.ask(u, action); err == nil || !strings.Contains(err.Error(), words) {
-			s.Fail("the answer was: %v", err)
+			s.Fail("the answer was: %v", cmp.Or(err, errors.New("yes")))
 		}
 	case "run":
+		s.alive(u)
 		s.Bring(u, packml.Reset)
 		s.Bring(u, packml.Start)
 	case "fault", "mend":
@@ -122,9 +125,9 @@ func (s *story) line(u *sim.Unit, line string) {
 	case "restart":
 		u.Restart()
 	case "log":
-		u.LogDown = rest == "down"
+		u.LogDown = s.down(rest)
 	case "bus":
-		s.SetBusDown(rest == "down")
+		s.SetBusDown(s.down(rest))
 	case "recover":
 		s.Recover()
 	default:
@@ -135,9 +138,16 @@ func (s *story) line(u *sim.Unit, line string) {
 // ask makes a request that the controller can refuse.
 func (s *story) ask(u *sim.Unit, line string) error {
 	words := append(strings.Fields(line), "", "")
-	c, now := u.Controller, u.Now()
+	if slices.Contains([]string{"order", "withdraw", "resume"}, words[0]) {
+		u = s.Machine
+	}
+	c, now := s.alive(u), u.Now()
 	enum := func(values map[string]int32, prefix string) int32 {
-		return values[prefix+strings.ToUpper(strings.ReplaceAll(words[1], "-", "_"))]
+		value := values[prefix+strings.ToUpper(strings.ReplaceAll(words[1], "-", "_"))]
+		if value == 0 {
+			s.Fail("%q cannot follow %s: write a line such as send Stop, mode Manual or once cycle", words[1], words[0])
+		}
+		return value
 	}
 	switch words[0] {
 	case "order":
@@ -157,7 +167,8 @@ func (s *story) ask(u *sim.Unit, line string) error {
 	case "jog":
 		return s.Jog(u, words[1], s.duration(words[2]))
 	}
-	s.Fail("a story has no verb %q", words[0])
+	s.Fail("a story has no verb %q: use order, run, send, mode, jog, once, lot, withdraw, resume, fault, mend, wait, "+
+		"kill, restart, log, bus, recover, until, expect, still or refused", words[0])
 	return nil
 }
 
@@ -166,11 +177,12 @@ func (s *story) holds(u *sim.Unit, fact string) bool {
 	case "state":
 		return u.State().String() == value
 	case "step":
-		return slices.Contains(Steps(u), value)
+		return slices.Contains(s.alive(u).StepNames(), value)
 	case "alarm":
+		s.alive(u)
 		return Alarm(u, value) != nil
 	case "no-alarm":
-		return len(u.Controller.Alarms()) == 0
+		return len(s.alive(u).Alarms()) == 0
 	case "safe":
 		return u.Twin.Out.Safe()
 	case "on", "off":
@@ -186,8 +198,29 @@ func (s *story) holds(u *sim.Unit, fact string) bool {
 	case "finished":
 		return s.finished != nil && strings.Contains(s.finished.String(), value)
 	}
-	s.Fail("a story has no fact %q", fact)
+	s.Fail("a story has no fact %q: use state, step, alarm, no-alarm, safe, on, off, good, reject, suspect, physical or finished", fact)
 	return false
+}
+
+// standing says what is so, for a fact that is not.
+func (s *story) standing(u *sim.Unit) string {
+	var alarms []string
+	for _, a := range u.Log.GetAlarms() {
+		alarms = append(alarms, a.GetCode())
+	}
+	text := fmt.Sprintf("state %s, alarms %q, good %d, reject %d, suspect %d, physical %d",
+		u.State(), alarms, u.Log.GetGood(), u.Log.GetReject(), u.Log.GetSuspect(), u.Twin.Physical)
+	if s.finished != nil {
+		text += ", finished " + s.finished.String()
+	}
+	return text
+}
+
+func (s *story) down(word string) bool {
+	if word != "down" && word != "up" {
+		s.Fail("%q cannot follow here: write down or up", word)
+	}
+	return word == "down"
 }
 
 func (s *story) level(u *sim.Unit, name string) bool {
@@ -203,12 +236,16 @@ func (s *story) level(u *sim.Unit, name string) bool {
 
 func (s *story) duration(text string) time.Duration {
 	d, err := time.ParseDuration(text)
-	s.Must(err)
+	if err != nil || d <= 0 || d > longestWait {
+		s.Fail("%q is not a time from 1ms to 24h: write one such as 2s", text)
+	}
 	return d
 }
 
 func (s *story) number(text string) uint64 {
 	n, err := strconv.ParseUint(text, 10, 32)
-	s.Must(err)
+	if err != nil {
+		s.Fail("%q is not a count: write a whole number", text)
+	}
 	return n
 }

@@ -1,13 +1,9 @@
-// Package simtest holds the tests that every cell has to pass, and runs the stories of each.
-// A new machine gets them by filling in a Spec.
-package simtest
+package acceptance
 
 import (
-	"flag"
 	"fmt"
 	"slices"
 	"strings"
-	"testing"
 	"time"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -17,10 +13,10 @@ import (
 	"github.com/taktworks/takt/sdk/watchdog"
 )
 
-// waitLimit is the virtual time after which a wait fails.
-const waitLimit = 5 * time.Minute
+// WaitLimit is the virtual time after which a wait fails.
+const WaitLimit = 5 * time.Minute
 
-// T is the part of testing.T that rapid.T has too.
+// T is told when a rig fails, and its Fatalf does not return. A *testing.T is one.
 type T interface {
 	Helper()
 	Fatalf(format string, args ...any)
@@ -31,11 +27,6 @@ type Rig struct {
 	*sim.Cell
 
 	T T
-}
-
-// NewRig returns a cell of CellSpec.
-func NewRig(t T, kinds sim.Catalog, byHand bool, options ...func(*sim.CellSpec)) *Rig {
-	return &Rig{Cell: sim.NewCell(CellSpec(kinds, byHand, options...), *seed), T: t}
 }
 
 // CellSpec describes a cell of the first of the kinds, which is a machine, with or without its feeder.
@@ -56,27 +47,15 @@ func CellSpec(kinds sim.Catalog, byHand bool, options ...func(*sim.CellSpec)) si
 	return spec
 }
 
-var seed = flag.Uint64("seed", 1, "the seed of the cells under test")
-
-// Main runs a package's tests with the property tests' seed fixed, so that a run is the same on
-// every machine. Pass -seed, -rapid.seed and -rapid.checks to explore further.
-func Main(m *testing.M) {
-	flags := map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"}
-	if !longRun {
-		flags["rapid.checks"] = "5"
+// Configs returns the controllers of a cell in the order of Cell.Units.
+func Configs(spec *sim.CellSpec) []*controller.Config {
+	if spec.Feeder.Kind == nil {
+		return []*controller.Config{&spec.Machine}
 	}
-	for name, value := range flags {
-		if err := flag.Set(name, value); err != nil {
-			panic(err)
-		}
-	}
-	m.Run()
+	return []*controller.Config{&spec.Feeder, &spec.Machine}
 }
 
-// Sampling reports whether a sweep is to try some of its cases. With the build tag long and no -short it tries every one.
-func Sampling() bool { return !longRun || testing.Short() }
-
-// Fail ends the test, with the last things that happened.
+// Fail ends the test. The first line of its message is the problem, and the rest are the last things that happened.
 func (r *Rig) Fail(format string, args ...any) {
 	r.T.Helper()
 	r.T.Fatalf("%s\n%s", fmt.Sprintf(format, args...), strings.Join(r.History(), "\n"))
@@ -93,7 +72,7 @@ func (r *Rig) Must(err error) {
 // Until runs the cell until done holds, with nothing going wrong on the way.
 func (r *Rig) Until(what string, done func() bool) {
 	r.T.Helper()
-	ok := r.RunUntil(waitLimit, done)
+	ok := r.RunUntil(WaitLimit, done)
 	r.Sound()
 	if !ok {
 		r.Fail("gave up waiting for %s", what)
@@ -104,7 +83,7 @@ func (r *Rig) Until(what string, done func() bool) {
 func (r *Rig) Sound() {
 	r.T.Helper()
 	if problems := r.Problems(); problems != nil {
-		r.Fail("%s", strings.Join(problems, "\n"))
+		r.Fail("%s", strings.Join(problems, "; "))
 	}
 }
 
@@ -140,7 +119,11 @@ func (r *Rig) Recover() {
 func (r *Rig) Fault(u *sim.Unit, name string, active bool) {
 	r.T.Helper()
 	if !u.Twin.SetFault(name, active) {
-		r.Fail("%s has no fault %s", u.Name, name)
+		var names []string
+		for _, f := range u.Twin.Faults() {
+			names = append(names, f.Name)
+		}
+		r.Fail("the %s has no fault %q: use one of %s", u.Name, name, strings.Join(names, ", "))
 	}
 }
 
@@ -152,9 +135,6 @@ func Alarm(u *sim.Unit, code string) *taktv1.Alarm {
 	}
 	return nil
 }
-
-// Steps returns the names of a unit's active steps.
-func Steps(u *sim.Unit) []string { return u.Controller.StepNames() }
 
 // Jog holds a motion for d, and returns the refusal that ended it early, if any.
 func (r *Rig) Jog(u *sim.Unit, motion string, d time.Duration) error {
@@ -173,4 +153,31 @@ func (r *Rig) Still(u *sim.Unit, d time.Duration) {
 	if r.RunUntil(d, func() bool { return !slices.Equal(in, u.Twin.In) || !slices.Equal(out, u.Twin.Out.Values) }) {
 		r.Fail("%s moved: inputs %v to %v, outputs %v to %v", u.Name, in, u.Twin.In, out, u.Twin.Out.Values)
 	}
+}
+
+// AttendTo runs the cell up to a time, with an operator who answers at once.
+func (r *Rig) AttendTo(at time.Duration) {
+	for r.Now < at {
+		r.Attend()
+		r.Tick()
+	}
+}
+
+// Make attends to the cell until it has made some more good parts, and returns the mean time between them in seconds.
+func (r *Rig) Make(parts int) float64 {
+	r.T.Helper()
+	var first time.Duration
+	for n := range parts {
+		before := r.Machine.Log.GetGood()
+		r.Until("a good part", func() bool {
+			if r.Now%sim.LookEvery == 0 {
+				r.Attend()
+			}
+			return r.Machine.Log.GetGood() > before
+		})
+		if n == 0 {
+			first = r.Now
+		}
+	}
+	return (r.Now - first).Seconds() / float64(max(parts-1, 1))
 }

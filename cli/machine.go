@@ -1,0 +1,6 @@
+package cli
+
+type machineCommand struct {
+	Test machineTestCommand `cmd:"" help:"Try a machine against its twin: its stories, an e-stop in every step, stuck sensors, jogging and faults."`
+	Docs machineDocsCommand `cmd:"" help:"Print a machine's step chart, I/O list, settings, interlocks and alarms, in Markdown."`
+}
