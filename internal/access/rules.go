@@ -50,7 +50,7 @@ var (
 var rules = map[string]Rule{
 	taktv1.UnitService_GetStatus_FullMethodName:      {slices.Concat(readers, []Role{Line}), Reads},
 	taktv1.UnitService_WatchUnit_FullMethodName:      {slices.Concat(watchers, []Role{Line}), Streams},
-	taktv1.UnitService_DescribeUnit_FullMethodName:   {readers, Reads},
+	taktv1.UnitService_DescribeUnit_FullMethodName:   {watchers, Reads},
 	taktv1.UnitService_GetSettings_FullMethodName:    {watchers, Reads},
 	taktv1.UnitService_GetLastCycle_FullMethodName:   {readers, Reads},
 	taktv1.UnitService_GetFaultTrace_FullMethodName:  {readers, Reports},

@@ -147,7 +147,7 @@ func TestWhoMayCallEachMethod(t *testing.T) {
 	)
 	allowed := map[string]string{
 		"GetStatus": readers + " line", "ListUnits": readers, "ListOrders": readers, "ListImports": readers, "StreamEvents": readers, "ListTwins": watchers,
-		"WatchUnit": watchers + " line", "WatchPlant": watchers, "GetPlant": watchers, "DescribeUnit": readers, "GetLastCycle": readers, "GetFaultTrace": readers,
+		"WatchUnit": watchers + " line", "WatchPlant": watchers, "GetPlant": watchers, "DescribeUnit": watchers, "GetLastCycle": readers, "GetFaultTrace": readers,
 		"SendCommand": "operator engineer", "LoadLot": "operator engineer",
 		"AddOrder": planners, "ImportOrders": planners, "ChangeOrder": planners,
 		"SetMode": "engineer", "Jog": "engineer", "RunOnce": "engineer", "SetFault": "engineer", "AssignOrder": "line", "WithdrawOrder": "line",

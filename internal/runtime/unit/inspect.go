@@ -14,6 +14,7 @@ import (
 	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -24,6 +25,7 @@ const signalsTime = 50 * time.Millisecond
 func describeSignals(u *plant.Unit, list *signal.List) (all []*taktv1.Signal) {
 	for i, d := range slices.Concat(list.Inputs, list.Outputs) {
 		s := &taktv1.Signal{Name: d.Name, Label: d.Label, Meaning: d.Meaning, Type: taktv1.SignalType(d.Type), Unit: d.Unit, Output: i >= len(list.Inputs)}
+		s.Lamp, s.Group = d.Lamp, d.Group
 		if w := slices.IndexFunc(u.Wiring, func(w plant.Wire) bool { return w.Signal == d.Name }); w >= 0 {
 			s.Module, s.Channel = u.Wiring[w].Module, u.Wiring[w].Channel
 		}
@@ -45,8 +47,13 @@ func (r *runtime) look(see func()) error {
 
 func (a *api) DescribeUnit(ctx context.Context, req *taktv1.DescribeUnitRequest) (*taktv1.DescribeUnitResponse, error) {
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.DescribeUnit, req, func(r *runtime) (*taktv1.DescribeUnitResponse, error) {
-		res := &taktv1.DescribeUnitResponse{Signals: a.signals(), Materials: a.config().Materials()}
-		return res, r.look(func() { res.Characteristics = r.controller.Characteristics() })
+		var outline controller.Outline
+		if err := r.look(func() { outline = r.controller.Outline() }); err != nil {
+			return nil, err
+		}
+		res := outline.Describe()
+		res.Signals, res.Materials = a.signals(), a.config().Materials()
+		return res, nil
 	})
 }
 

@@ -97,7 +97,11 @@ type Signal struct {
 	// The module that it is wired to.
 	Module string `protobuf:"bytes,7,opt,name=module,proto3" json:"module,omitempty"`
 	// That module's channel. Both are empty for an input with no sensor, whose value the controller assumes.
-	Channel       string `protobuf:"bytes,8,opt,name=channel,proto3" json:"channel,omitempty"`
+	Channel string `protobuf:"bytes,8,opt,name=channel,proto3" json:"channel,omitempty"`
+	// Whether it is an output that moves nothing.
+	Lamp bool `protobuf:"varint,9,opt,name=lamp,proto3" json:"lamp,omitempty"`
+	// The group of axes that it belongs to, if any.
+	Group         string `protobuf:"bytes,10,opt,name=group,proto3" json:"group,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -188,6 +192,395 @@ func (x *Signal) GetChannel() string {
 	return ""
 }
 
+func (x *Signal) GetLamp() bool {
+	if x != nil {
+		return x.Lamp
+	}
+	return false
+}
+
+func (x *Signal) GetGroup() string {
+	if x != nil {
+		return x.Group
+	}
+	return ""
+}
+
+// A unit's cylinders, drives and axes. They name their signals.
+type Devices struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// In the order of declaration.
+	Cylinders []*Cylinder `protobuf:"bytes,1,rep,name=cylinders,proto3" json:"cylinders,omitempty"`
+	// In the order of declaration.
+	Drives []*Drive `protobuf:"bytes,2,rep,name=drives,proto3" json:"drives,omitempty"`
+	// In the order of declaration.
+	Axes          []*Axis `protobuf:"bytes,3,rep,name=axes,proto3" json:"axes,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Devices) Reset() {
+	*x = Devices{}
+	mi := &file_takt_v1_inspect_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Devices) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Devices) ProtoMessage() {}
+
+func (x *Devices) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_inspect_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Devices.ProtoReflect.Descriptor instead.
+func (*Devices) Descriptor() ([]byte, []int) {
+	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Devices) GetCylinders() []*Cylinder {
+	if x != nil {
+		return x.Cylinders
+	}
+	return nil
+}
+
+func (x *Devices) GetDrives() []*Drive {
+	if x != nil {
+		return x.Drives
+	}
+	return nil
+}
+
+func (x *Devices) GetAxes() []*Axis {
+	if x != nil {
+		return x.Axes
+	}
+	return nil
+}
+
+// A cylinder with two ends.
+type Cylinder struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Its name, such as "pusher".
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// Where it rests.
+	Home *CylinderEnd `protobuf:"bytes,2,opt,name=home,proto3" json:"home,omitempty"`
+	// Where it works.
+	Work          *CylinderEnd `protobuf:"bytes,3,opt,name=work,proto3" json:"work,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Cylinder) Reset() {
+	*x = Cylinder{}
+	mi := &file_takt_v1_inspect_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Cylinder) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Cylinder) ProtoMessage() {}
+
+func (x *Cylinder) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_inspect_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Cylinder.ProtoReflect.Descriptor instead.
+func (*Cylinder) Descriptor() ([]byte, []int) {
+	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *Cylinder) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Cylinder) GetHome() *CylinderEnd {
+	if x != nil {
+		return x.Home
+	}
+	return nil
+}
+
+func (x *Cylinder) GetWork() *CylinderEnd {
+	if x != nil {
+		return x.Work
+	}
+	return nil
+}
+
+// One end of a cylinder's stroke.
+type CylinderEnd struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The motion toward it, such as "pusher.extend".
+	Motion string `protobuf:"bytes,1,opt,name=motion,proto3" json:"motion,omitempty"`
+	// The input that is on there.
+	Sensor string `protobuf:"bytes,2,opt,name=sensor,proto3" json:"sensor,omitempty"`
+	// The output that drives toward it. Empty if a spring does.
+	Coil          string `protobuf:"bytes,3,opt,name=coil,proto3" json:"coil,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CylinderEnd) Reset() {
+	*x = CylinderEnd{}
+	mi := &file_takt_v1_inspect_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CylinderEnd) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CylinderEnd) ProtoMessage() {}
+
+func (x *CylinderEnd) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_inspect_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CylinderEnd.ProtoReflect.Descriptor instead.
+func (*CylinderEnd) Descriptor() ([]byte, []int) {
+	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *CylinderEnd) GetMotion() string {
+	if x != nil {
+		return x.Motion
+	}
+	return ""
+}
+
+func (x *CylinderEnd) GetSensor() string {
+	if x != nil {
+		return x.Sensor
+	}
+	return ""
+}
+
+func (x *CylinderEnd) GetCoil() string {
+	if x != nil {
+		return x.Coil
+	}
+	return ""
+}
+
+// A motor that is switched, not positioned.
+type Drive struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Its name, such as "spindle".
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// The output that turns it forward.
+	Forward string `protobuf:"bytes,2,opt,name=forward,proto3" json:"forward,omitempty"`
+	// The output that turns it the other way. Empty if it turns only one way.
+	Reverse       string `protobuf:"bytes,3,opt,name=reverse,proto3" json:"reverse,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Drive) Reset() {
+	*x = Drive{}
+	mi := &file_takt_v1_inspect_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Drive) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Drive) ProtoMessage() {}
+
+func (x *Drive) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_inspect_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Drive.ProtoReflect.Descriptor instead.
+func (*Drive) Descriptor() ([]byte, []int) {
+	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *Drive) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Drive) GetForward() string {
+	if x != nil {
+		return x.Forward
+	}
+	return ""
+}
+
+func (x *Drive) GetReverse() string {
+	if x != nil {
+		return x.Reverse
+	}
+	return ""
+}
+
+// A positioned axis.
+type Axis struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Its name, such as "carriage".
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// The input that gives its position.
+	Position      string `protobuf:"bytes,2,opt,name=position,proto3" json:"position,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Axis) Reset() {
+	*x = Axis{}
+	mi := &file_takt_v1_inspect_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Axis) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Axis) ProtoMessage() {}
+
+func (x *Axis) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_inspect_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Axis.ProtoReflect.Descriptor instead.
+func (*Axis) Descriptor() ([]byte, []int) {
+	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *Axis) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Axis) GetPosition() string {
+	if x != nil {
+		return x.Position
+	}
+	return ""
+}
+
+// One of a kind's own texts in another language.
+type Translation struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// A BCP 47 tag, such as "es".
+	Language string `protobuf:"bytes,1,opt,name=language,proto3" json:"language,omitempty"`
+	// The text as the kind declares it. For a device's name, that is "the NAME".
+	English string `protobuf:"bytes,2,opt,name=english,proto3" json:"english,omitempty"`
+	// The text in that language. It is plain text, never a format.
+	Text          string `protobuf:"bytes,3,opt,name=text,proto3" json:"text,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Translation) Reset() {
+	*x = Translation{}
+	mi := &file_takt_v1_inspect_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Translation) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Translation) ProtoMessage() {}
+
+func (x *Translation) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_inspect_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Translation.ProtoReflect.Descriptor instead.
+func (*Translation) Descriptor() ([]byte, []int) {
+	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *Translation) GetLanguage() string {
+	if x != nil {
+		return x.Language
+	}
+	return ""
+}
+
+func (x *Translation) GetEnglish() string {
+	if x != nil {
+		return x.English
+	}
+	return ""
+}
+
+func (x *Translation) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
 // The request of DescribeUnit.
 type DescribeUnitRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -199,7 +592,7 @@ type DescribeUnitRequest struct {
 
 func (x *DescribeUnitRequest) Reset() {
 	*x = DescribeUnitRequest{}
-	mi := &file_takt_v1_inspect_proto_msgTypes[1]
+	mi := &file_takt_v1_inspect_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -211,7 +604,7 @@ func (x *DescribeUnitRequest) String() string {
 func (*DescribeUnitRequest) ProtoMessage() {}
 
 func (x *DescribeUnitRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_inspect_proto_msgTypes[1]
+	mi := &file_takt_v1_inspect_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -224,7 +617,7 @@ func (x *DescribeUnitRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DescribeUnitRequest.ProtoReflect.Descriptor instead.
 func (*DescribeUnitRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{1}
+	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *DescribeUnitRequest) GetUnit() string {
@@ -243,13 +636,21 @@ type DescribeUnitResponse struct {
 	Materials []string `protobuf:"bytes,2,rep,name=materials,proto3" json:"materials,omitempty"`
 	// What is measured on the parts of its last order.
 	Characteristics []*Characteristic `protobuf:"bytes,3,rep,name=characteristics,proto3" json:"characteristics,omitempty"`
-	unknownFields   protoimpl.UnknownFields
-	sizeCache       protoimpl.SizeCache
+	// The chart of its cycle, with the settings in force. Not set if it runs no sequence.
+	CycleChart *StepChart `protobuf:"bytes,4,opt,name=cycle_chart,json=cycleChart,proto3" json:"cycle_chart,omitempty"`
+	// The chart that Reset runs. Not set if it runs no sequence.
+	ResetChart *StepChart `protobuf:"bytes,5,opt,name=reset_chart,json=resetChart,proto3" json:"reset_chart,omitempty"`
+	// What it moves.
+	Devices *Devices `protobuf:"bytes,6,opt,name=devices,proto3" json:"devices,omitempty"`
+	// Its kind's own words in other languages. The built-in kinds have none here.
+	Translations  []*Translation `protobuf:"bytes,7,rep,name=translations,proto3" json:"translations,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *DescribeUnitResponse) Reset() {
 	*x = DescribeUnitResponse{}
-	mi := &file_takt_v1_inspect_proto_msgTypes[2]
+	mi := &file_takt_v1_inspect_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -261,7 +662,7 @@ func (x *DescribeUnitResponse) String() string {
 func (*DescribeUnitResponse) ProtoMessage() {}
 
 func (x *DescribeUnitResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_inspect_proto_msgTypes[2]
+	mi := &file_takt_v1_inspect_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -274,7 +675,7 @@ func (x *DescribeUnitResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DescribeUnitResponse.ProtoReflect.Descriptor instead.
 func (*DescribeUnitResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{2}
+	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *DescribeUnitResponse) GetSignals() []*Signal {
@@ -298,6 +699,34 @@ func (x *DescribeUnitResponse) GetCharacteristics() []*Characteristic {
 	return nil
 }
 
+func (x *DescribeUnitResponse) GetCycleChart() *StepChart {
+	if x != nil {
+		return x.CycleChart
+	}
+	return nil
+}
+
+func (x *DescribeUnitResponse) GetResetChart() *StepChart {
+	if x != nil {
+		return x.ResetChart
+	}
+	return nil
+}
+
+func (x *DescribeUnitResponse) GetDevices() *Devices {
+	if x != nil {
+		return x.Devices
+	}
+	return nil
+}
+
+func (x *DescribeUnitResponse) GetTranslations() []*Translation {
+	if x != nil {
+		return x.Translations
+	}
+	return nil
+}
+
 // The request of GetLastCycle.
 type GetLastCycleRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -309,7 +738,7 @@ type GetLastCycleRequest struct {
 
 func (x *GetLastCycleRequest) Reset() {
 	*x = GetLastCycleRequest{}
-	mi := &file_takt_v1_inspect_proto_msgTypes[3]
+	mi := &file_takt_v1_inspect_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -321,7 +750,7 @@ func (x *GetLastCycleRequest) String() string {
 func (*GetLastCycleRequest) ProtoMessage() {}
 
 func (x *GetLastCycleRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_inspect_proto_msgTypes[3]
+	mi := &file_takt_v1_inspect_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -334,7 +763,7 @@ func (x *GetLastCycleRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetLastCycleRequest.ProtoReflect.Descriptor instead.
 func (*GetLastCycleRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{3}
+	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *GetLastCycleRequest) GetUnit() string {
@@ -359,7 +788,7 @@ type StepTime struct {
 
 func (x *StepTime) Reset() {
 	*x = StepTime{}
-	mi := &file_takt_v1_inspect_proto_msgTypes[4]
+	mi := &file_takt_v1_inspect_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -371,7 +800,7 @@ func (x *StepTime) String() string {
 func (*StepTime) ProtoMessage() {}
 
 func (x *StepTime) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_inspect_proto_msgTypes[4]
+	mi := &file_takt_v1_inspect_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -384,7 +813,7 @@ func (x *StepTime) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StepTime.ProtoReflect.Descriptor instead.
 func (*StepTime) Descriptor() ([]byte, []int) {
-	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{4}
+	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *StepTime) GetName() string {
@@ -421,7 +850,7 @@ type GetLastCycleResponse struct {
 
 func (x *GetLastCycleResponse) Reset() {
 	*x = GetLastCycleResponse{}
-	mi := &file_takt_v1_inspect_proto_msgTypes[5]
+	mi := &file_takt_v1_inspect_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -433,7 +862,7 @@ func (x *GetLastCycleResponse) String() string {
 func (*GetLastCycleResponse) ProtoMessage() {}
 
 func (x *GetLastCycleResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_inspect_proto_msgTypes[5]
+	mi := &file_takt_v1_inspect_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -446,7 +875,7 @@ func (x *GetLastCycleResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetLastCycleResponse.ProtoReflect.Descriptor instead.
 func (*GetLastCycleResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{5}
+	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *GetLastCycleResponse) GetBeganAt() *timestamppb.Timestamp {
@@ -474,7 +903,7 @@ type GetFaultTraceRequest struct {
 
 func (x *GetFaultTraceRequest) Reset() {
 	*x = GetFaultTraceRequest{}
-	mi := &file_takt_v1_inspect_proto_msgTypes[6]
+	mi := &file_takt_v1_inspect_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -486,7 +915,7 @@ func (x *GetFaultTraceRequest) String() string {
 func (*GetFaultTraceRequest) ProtoMessage() {}
 
 func (x *GetFaultTraceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_inspect_proto_msgTypes[6]
+	mi := &file_takt_v1_inspect_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -499,7 +928,7 @@ func (x *GetFaultTraceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetFaultTraceRequest.ProtoReflect.Descriptor instead.
 func (*GetFaultTraceRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{6}
+	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *GetFaultTraceRequest) GetUnit() string {
@@ -524,7 +953,7 @@ type SignalTrace struct {
 
 func (x *SignalTrace) Reset() {
 	*x = SignalTrace{}
-	mi := &file_takt_v1_inspect_proto_msgTypes[7]
+	mi := &file_takt_v1_inspect_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -536,7 +965,7 @@ func (x *SignalTrace) String() string {
 func (*SignalTrace) ProtoMessage() {}
 
 func (x *SignalTrace) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_inspect_proto_msgTypes[7]
+	mi := &file_takt_v1_inspect_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -549,7 +978,7 @@ func (x *SignalTrace) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SignalTrace.ProtoReflect.Descriptor instead.
 func (*SignalTrace) Descriptor() ([]byte, []int) {
-	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{7}
+	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *SignalTrace) GetSignal() *Signal {
@@ -588,7 +1017,7 @@ type GetFaultTraceResponse struct {
 
 func (x *GetFaultTraceResponse) Reset() {
 	*x = GetFaultTraceResponse{}
-	mi := &file_takt_v1_inspect_proto_msgTypes[8]
+	mi := &file_takt_v1_inspect_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -600,7 +1029,7 @@ func (x *GetFaultTraceResponse) String() string {
 func (*GetFaultTraceResponse) ProtoMessage() {}
 
 func (x *GetFaultTraceResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_inspect_proto_msgTypes[8]
+	mi := &file_takt_v1_inspect_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -613,7 +1042,7 @@ func (x *GetFaultTraceResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetFaultTraceResponse.ProtoReflect.Descriptor instead.
 func (*GetFaultTraceResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{8}
+	return file_takt_v1_inspect_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *GetFaultTraceResponse) GetAlarm() *Alarm {
@@ -641,7 +1070,7 @@ var File_takt_v1_inspect_proto protoreflect.FileDescriptor
 
 const file_takt_v1_inspect_proto_rawDesc = "" +
 	"\n" +
-	"\x15takt/v1/inspect.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x15takt/v1/records.proto\"\xd3\x01\n" +
+	"\x15takt/v1/inspect.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x13takt/v1/chart.proto\x1a\x15takt/v1/records.proto\"\xfd\x01\n" +
 	"\x06Signal\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05label\x18\x02 \x01(\tR\x05label\x12\x18\n" +
@@ -650,13 +1079,45 @@ const file_takt_v1_inspect_proto_rawDesc = "" +
 	"\x04unit\x18\x05 \x01(\tR\x04unit\x12\x16\n" +
 	"\x06output\x18\x06 \x01(\bR\x06output\x12\x16\n" +
 	"\x06module\x18\a \x01(\tR\x06module\x12\x18\n" +
-	"\achannel\x18\b \x01(\tR\achannel\")\n" +
+	"\achannel\x18\b \x01(\tR\achannel\x12\x12\n" +
+	"\x04lamp\x18\t \x01(\bR\x04lamp\x12\x14\n" +
+	"\x05group\x18\n" +
+	" \x01(\tR\x05group\"\x85\x01\n" +
+	"\aDevices\x12/\n" +
+	"\tcylinders\x18\x01 \x03(\v2\x11.takt.v1.CylinderR\tcylinders\x12&\n" +
+	"\x06drives\x18\x02 \x03(\v2\x0e.takt.v1.DriveR\x06drives\x12!\n" +
+	"\x04axes\x18\x03 \x03(\v2\r.takt.v1.AxisR\x04axes\"r\n" +
+	"\bCylinder\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12(\n" +
+	"\x04home\x18\x02 \x01(\v2\x14.takt.v1.CylinderEndR\x04home\x12(\n" +
+	"\x04work\x18\x03 \x01(\v2\x14.takt.v1.CylinderEndR\x04work\"Q\n" +
+	"\vCylinderEnd\x12\x16\n" +
+	"\x06motion\x18\x01 \x01(\tR\x06motion\x12\x16\n" +
+	"\x06sensor\x18\x02 \x01(\tR\x06sensor\x12\x12\n" +
+	"\x04coil\x18\x03 \x01(\tR\x04coil\"O\n" +
+	"\x05Drive\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
+	"\aforward\x18\x02 \x01(\tR\aforward\x12\x18\n" +
+	"\areverse\x18\x03 \x01(\tR\areverse\"6\n" +
+	"\x04Axis\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1a\n" +
+	"\bposition\x18\x02 \x01(\tR\bposition\"W\n" +
+	"\vTranslation\x12\x1a\n" +
+	"\blanguage\x18\x01 \x01(\tR\blanguage\x12\x18\n" +
+	"\aenglish\x18\x02 \x01(\tR\aenglish\x12\x12\n" +
+	"\x04text\x18\x03 \x01(\tR\x04text\")\n" +
 	"\x13DescribeUnitRequest\x12\x12\n" +
-	"\x04unit\x18\x01 \x01(\tR\x04unit\"\xa2\x01\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\"\xf2\x02\n" +
 	"\x14DescribeUnitResponse\x12)\n" +
 	"\asignals\x18\x01 \x03(\v2\x0f.takt.v1.SignalR\asignals\x12\x1c\n" +
 	"\tmaterials\x18\x02 \x03(\tR\tmaterials\x12A\n" +
-	"\x0fcharacteristics\x18\x03 \x03(\v2\x17.takt.v1.CharacteristicR\x0fcharacteristics\")\n" +
+	"\x0fcharacteristics\x18\x03 \x03(\v2\x17.takt.v1.CharacteristicR\x0fcharacteristics\x123\n" +
+	"\vcycle_chart\x18\x04 \x01(\v2\x12.takt.v1.StepChartR\n" +
+	"cycleChart\x123\n" +
+	"\vreset_chart\x18\x05 \x01(\v2\x12.takt.v1.StepChartR\n" +
+	"resetChart\x12*\n" +
+	"\adevices\x18\x06 \x01(\v2\x10.takt.v1.DevicesR\adevices\x128\n" +
+	"\ftranslations\x18\a \x03(\v2\x14.takt.v1.TranslationR\ftranslations\")\n" +
 	"\x13GetLastCycleRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\"H\n" +
 	"\bStepTime\x12\x12\n" +
@@ -696,37 +1157,53 @@ func file_takt_v1_inspect_proto_rawDescGZIP() []byte {
 }
 
 var file_takt_v1_inspect_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_takt_v1_inspect_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
+var file_takt_v1_inspect_proto_msgTypes = make([]protoimpl.MessageInfo, 15)
 var file_takt_v1_inspect_proto_goTypes = []any{
 	(SignalType)(0),               // 0: takt.v1.SignalType
 	(*Signal)(nil),                // 1: takt.v1.Signal
-	(*DescribeUnitRequest)(nil),   // 2: takt.v1.DescribeUnitRequest
-	(*DescribeUnitResponse)(nil),  // 3: takt.v1.DescribeUnitResponse
-	(*GetLastCycleRequest)(nil),   // 4: takt.v1.GetLastCycleRequest
-	(*StepTime)(nil),              // 5: takt.v1.StepTime
-	(*GetLastCycleResponse)(nil),  // 6: takt.v1.GetLastCycleResponse
-	(*GetFaultTraceRequest)(nil),  // 7: takt.v1.GetFaultTraceRequest
-	(*SignalTrace)(nil),           // 8: takt.v1.SignalTrace
-	(*GetFaultTraceResponse)(nil), // 9: takt.v1.GetFaultTraceResponse
-	(*Characteristic)(nil),        // 10: takt.v1.Characteristic
-	(*timestamppb.Timestamp)(nil), // 11: google.protobuf.Timestamp
-	(*Alarm)(nil),                 // 12: takt.v1.Alarm
+	(*Devices)(nil),               // 2: takt.v1.Devices
+	(*Cylinder)(nil),              // 3: takt.v1.Cylinder
+	(*CylinderEnd)(nil),           // 4: takt.v1.CylinderEnd
+	(*Drive)(nil),                 // 5: takt.v1.Drive
+	(*Axis)(nil),                  // 6: takt.v1.Axis
+	(*Translation)(nil),           // 7: takt.v1.Translation
+	(*DescribeUnitRequest)(nil),   // 8: takt.v1.DescribeUnitRequest
+	(*DescribeUnitResponse)(nil),  // 9: takt.v1.DescribeUnitResponse
+	(*GetLastCycleRequest)(nil),   // 10: takt.v1.GetLastCycleRequest
+	(*StepTime)(nil),              // 11: takt.v1.StepTime
+	(*GetLastCycleResponse)(nil),  // 12: takt.v1.GetLastCycleResponse
+	(*GetFaultTraceRequest)(nil),  // 13: takt.v1.GetFaultTraceRequest
+	(*SignalTrace)(nil),           // 14: takt.v1.SignalTrace
+	(*GetFaultTraceResponse)(nil), // 15: takt.v1.GetFaultTraceResponse
+	(*Characteristic)(nil),        // 16: takt.v1.Characteristic
+	(*StepChart)(nil),             // 17: takt.v1.StepChart
+	(*timestamppb.Timestamp)(nil), // 18: google.protobuf.Timestamp
+	(*Alarm)(nil),                 // 19: takt.v1.Alarm
 }
 var file_takt_v1_inspect_proto_depIdxs = []int32{
 	0,  // 0: takt.v1.Signal.type:type_name -> takt.v1.SignalType
-	1,  // 1: takt.v1.DescribeUnitResponse.signals:type_name -> takt.v1.Signal
-	10, // 2: takt.v1.DescribeUnitResponse.characteristics:type_name -> takt.v1.Characteristic
-	11, // 3: takt.v1.GetLastCycleResponse.began_at:type_name -> google.protobuf.Timestamp
-	5,  // 4: takt.v1.GetLastCycleResponse.steps:type_name -> takt.v1.StepTime
-	1,  // 5: takt.v1.SignalTrace.signal:type_name -> takt.v1.Signal
-	12, // 6: takt.v1.GetFaultTraceResponse.alarm:type_name -> takt.v1.Alarm
-	11, // 7: takt.v1.GetFaultTraceResponse.at:type_name -> google.protobuf.Timestamp
-	8,  // 8: takt.v1.GetFaultTraceResponse.traces:type_name -> takt.v1.SignalTrace
-	9,  // [9:9] is the sub-list for method output_type
-	9,  // [9:9] is the sub-list for method input_type
-	9,  // [9:9] is the sub-list for extension type_name
-	9,  // [9:9] is the sub-list for extension extendee
-	0,  // [0:9] is the sub-list for field type_name
+	3,  // 1: takt.v1.Devices.cylinders:type_name -> takt.v1.Cylinder
+	5,  // 2: takt.v1.Devices.drives:type_name -> takt.v1.Drive
+	6,  // 3: takt.v1.Devices.axes:type_name -> takt.v1.Axis
+	4,  // 4: takt.v1.Cylinder.home:type_name -> takt.v1.CylinderEnd
+	4,  // 5: takt.v1.Cylinder.work:type_name -> takt.v1.CylinderEnd
+	1,  // 6: takt.v1.DescribeUnitResponse.signals:type_name -> takt.v1.Signal
+	16, // 7: takt.v1.DescribeUnitResponse.characteristics:type_name -> takt.v1.Characteristic
+	17, // 8: takt.v1.DescribeUnitResponse.cycle_chart:type_name -> takt.v1.StepChart
+	17, // 9: takt.v1.DescribeUnitResponse.reset_chart:type_name -> takt.v1.StepChart
+	2,  // 10: takt.v1.DescribeUnitResponse.devices:type_name -> takt.v1.Devices
+	7,  // 11: takt.v1.DescribeUnitResponse.translations:type_name -> takt.v1.Translation
+	18, // 12: takt.v1.GetLastCycleResponse.began_at:type_name -> google.protobuf.Timestamp
+	11, // 13: takt.v1.GetLastCycleResponse.steps:type_name -> takt.v1.StepTime
+	1,  // 14: takt.v1.SignalTrace.signal:type_name -> takt.v1.Signal
+	19, // 15: takt.v1.GetFaultTraceResponse.alarm:type_name -> takt.v1.Alarm
+	18, // 16: takt.v1.GetFaultTraceResponse.at:type_name -> google.protobuf.Timestamp
+	14, // 17: takt.v1.GetFaultTraceResponse.traces:type_name -> takt.v1.SignalTrace
+	18, // [18:18] is the sub-list for method output_type
+	18, // [18:18] is the sub-list for method input_type
+	18, // [18:18] is the sub-list for extension type_name
+	18, // [18:18] is the sub-list for extension extendee
+	0,  // [0:18] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_inspect_proto_init() }
@@ -734,6 +1211,7 @@ func file_takt_v1_inspect_proto_init() {
 	if File_takt_v1_inspect_proto != nil {
 		return
 	}
+	file_takt_v1_chart_proto_init()
 	file_takt_v1_records_proto_init()
 	type x struct{}
 	out := protoimpl.TypeBuilder{
@@ -741,7 +1219,7 @@ func file_takt_v1_inspect_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_inspect_proto_rawDesc), len(file_takt_v1_inspect_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   9,
+			NumMessages:   15,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

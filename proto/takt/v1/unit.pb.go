@@ -266,7 +266,9 @@ type UnitStatus struct {
 	// The seconds that a part of its last order takes by calculation. 0 is unknown.
 	CycleS float64 `protobuf:"fixed64,19,opt,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
 	// The SHA-256 of the machine file in force, in hexadecimal. Empty for a kind written in Go.
-	Definition    string `protobuf:"bytes,20,opt,name=definition,proto3" json:"definition,omitempty"`
+	Definition string `protobuf:"bytes,20,opt,name=definition,proto3" json:"definition,omitempty"`
+	// The serials of the parts that it has started and not finished, oldest first.
+	InWork        []string `protobuf:"bytes,21,rep,name=in_work,json=inWork,proto3" json:"in_work,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -441,6 +443,13 @@ func (x *UnitStatus) GetDefinition() string {
 	return ""
 }
 
+func (x *UnitStatus) GetInWork() []string {
+	if x != nil {
+		return x.InWork
+	}
+	return nil
+}
+
 // A command that a unit would refuse now.
 type RefusedCommand struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -513,7 +522,9 @@ type RefusedJog struct {
 	// Why, and what to do.
 	Reason string `protobuf:"bytes,2,opt,name=reason,proto3" json:"reason,omitempty"`
 	// The key and arguments that translate reason, in JSON. Empty if the English is its own key.
-	ReasonKey     string `protobuf:"bytes,3,opt,name=reason_key,json=reasonKey,proto3" json:"reason_key,omitempty"`
+	ReasonKey string `protobuf:"bytes,3,opt,name=reason_key,json=reasonKey,proto3" json:"reason_key,omitempty"`
+	// If an interlock refuses it, the terms of that interlock's permit.
+	Terms         []*Term `protobuf:"bytes,4,rep,name=terms,proto3" json:"terms,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -567,6 +578,13 @@ func (x *RefusedJog) GetReasonKey() string {
 		return x.ReasonKey
 	}
 	return ""
+}
+
+func (x *RefusedJog) GetTerms() []*Term {
+	if x != nil {
+		return x.Terms
+	}
+	return nil
 }
 
 // The request of WatchUnit.
@@ -1787,7 +1805,7 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x04Term\x12\x12\n" +
 	"\x04text\x18\x01 \x01(\tR\x04text\x12\x19\n" +
 	"\btext_key\x18\x02 \x01(\tR\atextKey\x12\x14\n" +
-	"\x05holds\x18\x03 \x01(\bR\x05holds\"\xab\x05\n" +
+	"\x05holds\x18\x03 \x01(\bR\x05holds\"\xc4\x05\n" +
 	"\n" +
 	"UnitStatus\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
@@ -1812,18 +1830,20 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\acycle_s\x18\x13 \x01(\x01R\x06cycleS\x12\x1e\n" +
 	"\n" +
 	"definition\x18\x14 \x01(\tR\n" +
-	"definition\"s\n" +
+	"definition\x12\x17\n" +
+	"\ain_work\x18\x15 \x03(\tR\x06inWork\"s\n" +
 	"\x0eRefusedCommand\x12*\n" +
 	"\acommand\x18\x01 \x01(\x0e2\x10.takt.v1.CommandR\acommand\x12\x16\n" +
 	"\x06reason\x18\x02 \x01(\tR\x06reason\x12\x1d\n" +
 	"\n" +
-	"reason_key\x18\x03 \x01(\tR\treasonKey\"[\n" +
+	"reason_key\x18\x03 \x01(\tR\treasonKey\"\x80\x01\n" +
 	"\n" +
 	"RefusedJog\x12\x16\n" +
 	"\x06motion\x18\x01 \x01(\tR\x06motion\x12\x16\n" +
 	"\x06reason\x18\x02 \x01(\tR\x06reason\x12\x1d\n" +
 	"\n" +
-	"reason_key\x18\x03 \x01(\tR\treasonKey\"@\n" +
+	"reason_key\x18\x03 \x01(\tR\treasonKey\x12#\n" +
+	"\x05terms\x18\x04 \x03(\v2\r.takt.v1.TermR\x05terms\"@\n" +
 	"\x10WatchUnitRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x18\n" +
 	"\asignals\x18\x02 \x01(\bR\asignals\"\x83\x01\n" +
@@ -2005,56 +2025,57 @@ var file_takt_v1_unit_proto_depIdxs = []int32{
 	4,  // 10: takt.v1.UnitStatus.refused:type_name -> takt.v1.RefusedCommand
 	5,  // 11: takt.v1.UnitStatus.refused_jogs:type_name -> takt.v1.RefusedJog
 	30, // 12: takt.v1.RefusedCommand.command:type_name -> takt.v1.Command
-	3,  // 13: takt.v1.WatchUnitResponse.status:type_name -> takt.v1.UnitStatus
-	34, // 14: takt.v1.WatchUnitResponse.signals:type_name -> takt.v1.Signal
-	3,  // 15: takt.v1.GetStatusResponse.status:type_name -> takt.v1.UnitStatus
-	30, // 16: takt.v1.SendCommandRequest.command:type_name -> takt.v1.Command
-	3,  // 17: takt.v1.SendCommandResponse.status:type_name -> takt.v1.UnitStatus
-	27, // 18: takt.v1.SetModeRequest.mode:type_name -> takt.v1.Mode
-	3,  // 19: takt.v1.SetModeResponse.status:type_name -> takt.v1.UnitStatus
-	3,  // 20: takt.v1.JogResponse.status:type_name -> takt.v1.UnitStatus
-	0,  // 21: takt.v1.RunOnceRequest.run:type_name -> takt.v1.Run
-	3,  // 22: takt.v1.RunOnceResponse.status:type_name -> takt.v1.UnitStatus
-	31, // 23: takt.v1.LoadLotRequest.lot:type_name -> takt.v1.Lot
-	3,  // 24: takt.v1.LoadLotResponse.status:type_name -> takt.v1.UnitStatus
-	3,  // 25: takt.v1.RelearnStrokesResponse.status:type_name -> takt.v1.UnitStatus
-	3,  // 26: takt.v1.AssignOrderResponse.status:type_name -> takt.v1.UnitStatus
-	3,  // 27: takt.v1.WithdrawOrderResponse.status:type_name -> takt.v1.UnitStatus
-	8,  // 28: takt.v1.UnitService.GetStatus:input_type -> takt.v1.GetStatusRequest
-	6,  // 29: takt.v1.UnitService.WatchUnit:input_type -> takt.v1.WatchUnitRequest
-	35, // 30: takt.v1.UnitService.DescribeUnit:input_type -> takt.v1.DescribeUnitRequest
-	36, // 31: takt.v1.UnitService.GetSettings:input_type -> takt.v1.GetSettingsRequest
-	37, // 32: takt.v1.UnitService.GetLastCycle:input_type -> takt.v1.GetLastCycleRequest
-	38, // 33: takt.v1.UnitService.GetFaultTrace:input_type -> takt.v1.GetFaultTraceRequest
-	10, // 34: takt.v1.UnitService.SendCommand:input_type -> takt.v1.SendCommandRequest
-	12, // 35: takt.v1.UnitService.SetMode:input_type -> takt.v1.SetModeRequest
-	14, // 36: takt.v1.UnitService.Jog:input_type -> takt.v1.JogRequest
-	16, // 37: takt.v1.UnitService.RunOnce:input_type -> takt.v1.RunOnceRequest
-	18, // 38: takt.v1.UnitService.LoadLot:input_type -> takt.v1.LoadLotRequest
-	20, // 39: takt.v1.UnitService.RelearnStrokes:input_type -> takt.v1.RelearnStrokesRequest
-	39, // 40: takt.v1.UnitService.CheckRecipe:input_type -> takt.v1.CheckRecipeRequest
-	22, // 41: takt.v1.UnitService.AssignOrder:input_type -> takt.v1.AssignOrderRequest
-	24, // 42: takt.v1.UnitService.WithdrawOrder:input_type -> takt.v1.WithdrawOrderRequest
-	9,  // 43: takt.v1.UnitService.GetStatus:output_type -> takt.v1.GetStatusResponse
-	7,  // 44: takt.v1.UnitService.WatchUnit:output_type -> takt.v1.WatchUnitResponse
-	40, // 45: takt.v1.UnitService.DescribeUnit:output_type -> takt.v1.DescribeUnitResponse
-	41, // 46: takt.v1.UnitService.GetSettings:output_type -> takt.v1.GetSettingsResponse
-	42, // 47: takt.v1.UnitService.GetLastCycle:output_type -> takt.v1.GetLastCycleResponse
-	43, // 48: takt.v1.UnitService.GetFaultTrace:output_type -> takt.v1.GetFaultTraceResponse
-	11, // 49: takt.v1.UnitService.SendCommand:output_type -> takt.v1.SendCommandResponse
-	13, // 50: takt.v1.UnitService.SetMode:output_type -> takt.v1.SetModeResponse
-	15, // 51: takt.v1.UnitService.Jog:output_type -> takt.v1.JogResponse
-	17, // 52: takt.v1.UnitService.RunOnce:output_type -> takt.v1.RunOnceResponse
-	19, // 53: takt.v1.UnitService.LoadLot:output_type -> takt.v1.LoadLotResponse
-	21, // 54: takt.v1.UnitService.RelearnStrokes:output_type -> takt.v1.RelearnStrokesResponse
-	44, // 55: takt.v1.UnitService.CheckRecipe:output_type -> takt.v1.CheckRecipeResponse
-	23, // 56: takt.v1.UnitService.AssignOrder:output_type -> takt.v1.AssignOrderResponse
-	25, // 57: takt.v1.UnitService.WithdrawOrder:output_type -> takt.v1.WithdrawOrderResponse
-	43, // [43:58] is the sub-list for method output_type
-	28, // [28:43] is the sub-list for method input_type
-	28, // [28:28] is the sub-list for extension type_name
-	28, // [28:28] is the sub-list for extension extendee
-	0,  // [0:28] is the sub-list for field type_name
+	2,  // 13: takt.v1.RefusedJog.terms:type_name -> takt.v1.Term
+	3,  // 14: takt.v1.WatchUnitResponse.status:type_name -> takt.v1.UnitStatus
+	34, // 15: takt.v1.WatchUnitResponse.signals:type_name -> takt.v1.Signal
+	3,  // 16: takt.v1.GetStatusResponse.status:type_name -> takt.v1.UnitStatus
+	30, // 17: takt.v1.SendCommandRequest.command:type_name -> takt.v1.Command
+	3,  // 18: takt.v1.SendCommandResponse.status:type_name -> takt.v1.UnitStatus
+	27, // 19: takt.v1.SetModeRequest.mode:type_name -> takt.v1.Mode
+	3,  // 20: takt.v1.SetModeResponse.status:type_name -> takt.v1.UnitStatus
+	3,  // 21: takt.v1.JogResponse.status:type_name -> takt.v1.UnitStatus
+	0,  // 22: takt.v1.RunOnceRequest.run:type_name -> takt.v1.Run
+	3,  // 23: takt.v1.RunOnceResponse.status:type_name -> takt.v1.UnitStatus
+	31, // 24: takt.v1.LoadLotRequest.lot:type_name -> takt.v1.Lot
+	3,  // 25: takt.v1.LoadLotResponse.status:type_name -> takt.v1.UnitStatus
+	3,  // 26: takt.v1.RelearnStrokesResponse.status:type_name -> takt.v1.UnitStatus
+	3,  // 27: takt.v1.AssignOrderResponse.status:type_name -> takt.v1.UnitStatus
+	3,  // 28: takt.v1.WithdrawOrderResponse.status:type_name -> takt.v1.UnitStatus
+	8,  // 29: takt.v1.UnitService.GetStatus:input_type -> takt.v1.GetStatusRequest
+	6,  // 30: takt.v1.UnitService.WatchUnit:input_type -> takt.v1.WatchUnitRequest
+	35, // 31: takt.v1.UnitService.DescribeUnit:input_type -> takt.v1.DescribeUnitRequest
+	36, // 32: takt.v1.UnitService.GetSettings:input_type -> takt.v1.GetSettingsRequest
+	37, // 33: takt.v1.UnitService.GetLastCycle:input_type -> takt.v1.GetLastCycleRequest
+	38, // 34: takt.v1.UnitService.GetFaultTrace:input_type -> takt.v1.GetFaultTraceRequest
+	10, // 35: takt.v1.UnitService.SendCommand:input_type -> takt.v1.SendCommandRequest
+	12, // 36: takt.v1.UnitService.SetMode:input_type -> takt.v1.SetModeRequest
+	14, // 37: takt.v1.UnitService.Jog:input_type -> takt.v1.JogRequest
+	16, // 38: takt.v1.UnitService.RunOnce:input_type -> takt.v1.RunOnceRequest
+	18, // 39: takt.v1.UnitService.LoadLot:input_type -> takt.v1.LoadLotRequest
+	20, // 40: takt.v1.UnitService.RelearnStrokes:input_type -> takt.v1.RelearnStrokesRequest
+	39, // 41: takt.v1.UnitService.CheckRecipe:input_type -> takt.v1.CheckRecipeRequest
+	22, // 42: takt.v1.UnitService.AssignOrder:input_type -> takt.v1.AssignOrderRequest
+	24, // 43: takt.v1.UnitService.WithdrawOrder:input_type -> takt.v1.WithdrawOrderRequest
+	9,  // 44: takt.v1.UnitService.GetStatus:output_type -> takt.v1.GetStatusResponse
+	7,  // 45: takt.v1.UnitService.WatchUnit:output_type -> takt.v1.WatchUnitResponse
+	40, // 46: takt.v1.UnitService.DescribeUnit:output_type -> takt.v1.DescribeUnitResponse
+	41, // 47: takt.v1.UnitService.GetSettings:output_type -> takt.v1.GetSettingsResponse
+	42, // 48: takt.v1.UnitService.GetLastCycle:output_type -> takt.v1.GetLastCycleResponse
+	43, // 49: takt.v1.UnitService.GetFaultTrace:output_type -> takt.v1.GetFaultTraceResponse
+	11, // 50: takt.v1.UnitService.SendCommand:output_type -> takt.v1.SendCommandResponse
+	13, // 51: takt.v1.UnitService.SetMode:output_type -> takt.v1.SetModeResponse
+	15, // 52: takt.v1.UnitService.Jog:output_type -> takt.v1.JogResponse
+	17, // 53: takt.v1.UnitService.RunOnce:output_type -> takt.v1.RunOnceResponse
+	19, // 54: takt.v1.UnitService.LoadLot:output_type -> takt.v1.LoadLotResponse
+	21, // 55: takt.v1.UnitService.RelearnStrokes:output_type -> takt.v1.RelearnStrokesResponse
+	44, // 56: takt.v1.UnitService.CheckRecipe:output_type -> takt.v1.CheckRecipeResponse
+	23, // 57: takt.v1.UnitService.AssignOrder:output_type -> takt.v1.AssignOrderResponse
+	25, // 58: takt.v1.UnitService.WithdrawOrder:output_type -> takt.v1.WithdrawOrderResponse
+	44, // [44:59] is the sub-list for method output_type
+	29, // [29:44] is the sub-list for method input_type
+	29, // [29:29] is the sub-list for extension type_name
+	29, // [29:29] is the sub-list for extension extendee
+	0,  // [0:29] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_unit_proto_init() }

@@ -49,7 +49,7 @@ type UnitServiceClient interface {
 	// Sends the unit's status and signals as they change, and something at least every 250 ms. It ends with
 	// UNAVAILABLE when another replica takes charge: call it again.
 	WatchUnit(ctx context.Context, in *WatchUnitRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[WatchUnitResponse], error)
-	// Lists the unit's signals with their wiring, and its materials.
+	// Lists the unit's signals with their wiring, its materials, devices, step charts and translations.
 	DescribeUnit(ctx context.Context, in *DescribeUnitRequest, opts ...grpc.CallOption) (*DescribeUnitResponse, error)
 	// Lists the unit's settings, with the values in force and the times that it has measured.
 	GetSettings(ctx context.Context, in *GetSettingsRequest, opts ...grpc.CallOption) (*GetSettingsResponse, error)
@@ -258,7 +258,7 @@ type UnitServiceServer interface {
 	// Sends the unit's status and signals as they change, and something at least every 250 ms. It ends with
 	// UNAVAILABLE when another replica takes charge: call it again.
 	WatchUnit(*WatchUnitRequest, grpc.ServerStreamingServer[WatchUnitResponse]) error
-	// Lists the unit's signals with their wiring, and its materials.
+	// Lists the unit's signals with their wiring, its materials, devices, step charts and translations.
 	DescribeUnit(context.Context, *DescribeUnitRequest) (*DescribeUnitResponse, error)
 	// Lists the unit's settings, with the values in force and the times that it has measured.
 	GetSettings(context.Context, *GetSettingsRequest) (*GetSettingsResponse, error)

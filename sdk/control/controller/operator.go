@@ -51,12 +51,20 @@ func (c *Controller) Jog(now time.Duration, by Caller, motion string) error {
 	}})
 }
 
-func (c *Controller) whyNoJog(jog *device.Jog) error {
+// whyNoJogs says why the mode or the state allows no jog at all.
+func (c *Controller) whyNoJogs() error {
 	if c.Mode() != packml.Manual {
 		return notNow("cannot jog in %s mode: Stop, change to Manual mode and Reset", c.Mode())
 	}
 	if s := c.State(); s != packml.Idle && s != packml.Execute {
 		return notNow("cannot jog in %s: bring the unit to Idle with Reset", s)
+	}
+	return nil
+}
+
+func (c *Controller) whyNoJog(jog *device.Jog) error {
+	if refusal := c.whyNoJogs(); refusal != nil {
+		return refusal
 	}
 	if lock := c.unit.Forbids(jog.Output); lock != nil {
 		return notNow("cannot jog %s: %s", jog.Name, lock.Refusal())

@@ -33,12 +33,41 @@ func (c *Controller) Status() *taktv1.UnitStatus {
 	}
 	if c.Mode() == packml.Manual {
 		for i := range c.unit.Jogs {
-			if refusal := c.whyNoJog(&c.unit.Jogs[i]); refusal != nil {
-				s.RefusedJogs = append(s.RefusedJogs, &taktv1.RefusedJog{Motion: c.unit.Jogs[i].Name, Reason: refusal.Error(), ReasonKey: phrase.Of(refusal).Key()})
+			if refused := c.refusedJog(&c.unit.Jogs[i]); refused != nil {
+				s.RefusedJogs = append(s.RefusedJogs, refused)
 			}
 		}
 	}
+	for _, part := range m.GetInWork() {
+		s.InWork = append(s.InWork, part.GetSerial())
+	}
 	return s
+}
+
+// refusedJog returns nil for a jog that is allowed.
+func (c *Controller) refusedJog(jog *device.Jog) *taktv1.RefusedJog {
+	refusal := c.whyNoJog(jog)
+	if refusal == nil {
+		return nil
+	}
+	refused := &taktv1.RefusedJog{Motion: jog.Name, Reason: refusal.Error(), ReasonKey: phrase.Of(refusal).Key()}
+	if lock := c.unit.Forbids(jog.Output); lock != nil && c.whyNoJogs() == nil {
+		refused.Terms = termsNow(lock.Permit)
+	}
+	return refused
+}
+
+// termsNow returns a condition's terms. One that does not hold has only what it lacks.
+func termsNow(c logic.Condition) (terms []*taktv1.Term) {
+	for _, term := range c.Terms() {
+		holds := term.Holds()
+		if !holds {
+			term = term.Unmet()
+		}
+		text := term.Text()
+		terms = append(terms, &taktv1.Term{Text: text.String(), TextKey: text.Key(), Holds: holds})
+	}
+	return terms
 }
 
 // StepNames returns the names of the active steps. It costs far less than Status.
@@ -71,19 +100,15 @@ func (c *Controller) activeSteps() (steps []*taktv1.ActiveStep) {
 			// The next scan will end the step.
 			unmet = w.Transition.Text()
 		}
-		step := &taktv1.ActiveStep{Name: w.Name, Number: uint32(w.Number), WaitingFor: unmet.String(), WaitingForKey: unmet.Key()}
-		for _, term := range w.Transition.Terms() {
-			holds := term.Holds()
-			if !holds {
-				term = term.Unmet()
-			}
-			text := term.Text()
-			step.Terms = append(step.Terms, &taktv1.Term{Text: text.String(), TextKey: text.Key(), Holds: holds})
-		}
-		steps = append(steps, step)
+		steps = append(steps, &taktv1.ActiveStep{
+			Name: w.Name, Number: uint32(w.Number), WaitingFor: unmet.String(), WaitingForKey: unmet.Key(), Terms: termsNow(w.Transition),
+		})
 	}
 	return steps
 }
+
+// The initial steps of the two charts.
+const armStep, readyStep = "arm", "ready"
 
 // What a unit waits for outside its charts.
 var (
@@ -101,7 +126,7 @@ func awaited(so phrase.Text) logic.Condition {
 func (c *Controller) betweenSteps() (name string, until logic.Condition) {
 	switch {
 	case c.State() == packml.Resetting:
-		return "arm", moduleObeys
+		return armStep, moduleObeys
 	case c.State() != packml.Execute:
 		return "", logic.Never
 	case c.Mode() == packml.Manual:
@@ -109,9 +134,9 @@ func (c *Controller) betweenSteps() (name string, until logic.Condition) {
 	case c.Mode() == packml.Maintenance && c.operator.run == 0:
 		return "paused", runAsked
 	case c.mayBegin():
-		return "ready", c.program.Ready
+		return readyStep, c.program.Ready
 	}
-	return "ready", ordered
+	return readyStep, ordered
 }
 
 // refusedStep is the detail of an interlock's alarm: the active steps, and what the interlock lacks.

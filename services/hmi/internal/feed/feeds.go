@@ -33,15 +33,17 @@ type Feeds struct {
 	twins         *feed[*taktv1.ListTwinsResponse]
 	alarmed       broadcast.Signal
 
-	mu       sync.Mutex
-	signals  map[string]*feed[Signals]
-	settings map[string]*feed[*taktv1.GetSettingsResponse]
-	running  sync.WaitGroup
+	mu           sync.Mutex
+	signals      map[string]*feed[Signals]
+	settings     map[string]*feed[*taktv1.GetSettingsResponse]
+	descriptions map[string]*feed[Description]
+	running      sync.WaitGroup
 }
 
 // New returns feeds that end with ctx.
 func New(ctx context.Context, conn grpc.ClientConnInterface) *Feeds {
 	f := &Feeds{API: newClient(conn), ctx: ctx, signals: map[string]*feed[Signals]{}, settings: map[string]*feed[*taktv1.GetSettingsResponse]{}}
+	f.descriptions = map[string]*feed[Description]{}
 	f.plant = &feed[Plant]{owner: f, source: f.watchPlant}
 	f.alarms = poll(f, 500*time.Millisecond, &f.alarmed, func(ctx context.Context) (*taktv1.ListAlarmsResponse, error) {
 		return f.API.Alarms.ListAlarms(ctx, &taktv1.ListAlarmsRequest{})

@@ -138,6 +138,7 @@ a dry cycle: un ciclo en vacío
 A feeder works when its machine asks for a part. Cycle the machine with an order, then come back.: Un alimentador trabaja cuando su máquina pide una pieza. Haga ciclos en la máquina con una orden y vuelva aquí.
 a good part, or a dry cycle with the flap at the reject bin: una pieza buena, o un ciclo en vacío con la aleta hacia la caja de rechazos
 a jog: un movimiento manual
+A loop: Un bucle
 a needle hangs in the mouth of its track, until a blast of air frees it: una aguja se cuelga en la boca de su pista, hasta que un soplado la suelta
 a needle is at the escapement: hay una aguja en el retenedor
 a needle is wedged in the mouth of its track, until a person frees it: una aguja se encaja en la boca de su pista, hasta que alguien la saca
@@ -185,6 +186,8 @@ Acknowledge: Reconocer
 Acknowledge all: Reconocer todas
 Acknowledged by: Reconocida por
 Active: Activas
+Active now: Activo ahora
+Active steps: Pasos activos
 Activity/blocked: Bloqueada
 Activity/fault: Falla
 Activity/idle: Sin orden
@@ -244,6 +247,7 @@ As the file shows: Según el archivo
 "as_of is not a time: give that of an earlier answer's window, or none": "as_of no es un instante: dé el de la ventana de una respuesta anterior, o ninguno"
 assembler: ensambladora
 assumed: supuesto
+At once: De inmediato
 At the next stop, with the supply off, check its seals, hoses, flow controls and guides. If it was slowed on purpose, use takt unit relearn.: En la próxima parada, sin presión, revise sus sellos, mangueras, reguladores de caudal y guías. Si se hizo más lento a propósito, use takt unit relearn.
 August: agosto
 Availability: Disponibilidad
@@ -276,6 +280,8 @@ B7 (cam_number) does not read the cam that the order's recipe needs.: B7 (cam_nu
 B9 (dial_locked) stayed on through a whole index stroke.: B9 (dial_locked) siguió activo durante toda una carrera del indexador.
 back: atrás
 Back: Volver
+Back to step 0: Vuelve al paso 0
+Back to this test: Vuelve a esta condición
 "based_on names %s, which no machine ships with: did you mean %s?": "based_on nombra %s, que no viene con ninguna máquina: ¿quiso decir %s?"
 "based_on names %s, which no machine that has run here ships with: start the service of a machine that does, or see takt recipe list": "based_on nombra %s, que no viene con ninguna máquina que haya funcionado aquí: inicie el servicio de una que la tenga, o consulte takt recipe list"
 "based_on names the stored recipe %[1]s, and has to name a shipped one: start from takt recipe show %[1]s, and change its name and values": "based_on nombra la receta guardada %[1]s, y debe nombrar una de fábrica: parta de takt recipe show %[1]s, y cambie su nombre y sus valores"
@@ -296,6 +302,8 @@ body escapement: retenedor de cuerpos
 both cradle switches: ambos sensores de la cuna
 both cradle switches to be off: que ambos sensores de la cuna se apaguen
 bowl: vibrador
+Branches of which the first that holds is taken: Ramas de las que se toma la primera que se cumple
+Branches that run at once: Ramas simultáneas
 break: descanso
 breakdown: avería
 bridge the cleat switch: puentear el sensor de taco
@@ -503,6 +511,7 @@ customer: cliente
 cut force: fuerza de corte
 cut pressure: presión de corte
 Cut the wire out and measure it; if it is long, check the feeder's measuring wheel. If it is free, check the mandrel's drive. Then Clear, Reset and Start.: Corte el alambre, sáquelo y mídalo; si es largo, revise la rueda medidora del alimentador. Si está libre, revise el accionamiento del mandril. Luego Despejar, Rearmar y Arrancar.
+Cycle: Ciclo
 "Cycle %s": "Hacer ciclos en %s"
 Cycle the machine. It times each of its motions.: Haga ciclos en la máquina. Ella mide el tiempo de cada movimiento.
 cycle time: tiempo de ciclo
@@ -565,6 +574,7 @@ extend pusher: avanzar el empujador
 extend the ejector: avanzar el expulsor
 extend the pusher: avanzar el empujador
 Failures: Fallas
+"False": Falso
 February: febrero
 Feed: Avance
 feed: avance
@@ -740,6 +750,7 @@ Import these orders: Importar estas órdenes
 in: acercar
 "in step %s": "en el paso «%s»"
 In work: En proceso
+"In work: %s": "En proceso: %s"
 Include: Incluir
 Index: Indexador
 index: indexador
@@ -995,7 +1006,9 @@ Oil the chain with SAE 30.: Aceite la cadena con SAE 30.
 Oil the chains and check their tension. Grease the gears, the spline and the cam.: Aceite las cadenas y revise su tensión. Engrase los engranajes, el estriado y la leva.
 Oil the chains with SAE 30.: Aceite las cadenas con SAE 30.
 "older orders cannot be looked up: %s": "no se pueden consultar las órdenes antiguas: %s"
+On activation: Al activarse
 On and off: En 1 y en 0
+On deactivation: Al desactivarse
 one coil: una espira
 one motion table: una tabla de movimiento
 one of the frame's contactors is in: uno de los contactores del marco está cerrado
@@ -1046,6 +1059,7 @@ OrderState/queued: En cola
 OrderState/refused: Rechazada
 OrderState/running: En curso
 other: otro
+Otherwise: Si no
 out: alejar
 Out of limits: Fuera de límites
 "Out of limits: %s.": "Fuera de límites: %s."
@@ -1060,6 +1074,7 @@ parts: piezas
 "parts per shift at 75%": "piezas por turno al 75%"
 "passed over hidden %s": "se omitieron por estar ocultas: %s"
 "passed over totals, rules, remarks or repeated headers in %s": "se omitieron totales, líneas, comentarios o encabezados repetidos en %s"
+"Passes: at most %s": "Pasadas: %s como máximo"
 Password: Contraseña
 path error: error de trayectoria
 path on the tray: trayectoria sobre la bandeja
@@ -1340,6 +1355,8 @@ State/suspended: Suspendida
 State/suspending: Suspendiendo
 State/unholding: Liberando
 State/unsuspending: Reanudando
+Step: Paso
+Steps: Pasos
 Stop: Parar
 "Stop and isolate the machine, fit the order's moulds and set the tool's offset, then Reset and Start. It holds again: Unhold says that they are fitted.": "Pare y aísle la máquina, monte los moldes de la orden y ajuste el desfase del rodillo; luego Rearmar y Arrancar. Se retendrá de nuevo: Liberar confirma que están montados."
 "Stop and isolate the machine, fit the order's punch and die, then Reset and Start. It holds again: Unhold says that they are fitted.": "Pare y aísle la máquina, y monte el punzón y la matriz de la orden; luego Rearmar y Arrancar. Se retendrá de nuevo: Liberar confirma que están montados."
@@ -1928,12 +1945,12 @@ This interface needs JavaScript. Switch it on, and load the page again.: Esta in
 "this is an OpenDocument file (.ods): save it as .xlsx or CSV": "esto es un archivo OpenDocument (.ods): guárdelo como .xlsx o CSV"
 "this is not an order: write each as {\"id\": …, \"machine\": …, \"recipe\": …, \"quantity\": …}": "esto no es una orden: escriba cada una como {\"id\": …, \"machine\": …, \"recipe\": …, \"quantity\": …}"
 "this is XML or a web page, whatever its name: open it in a spreadsheet, and save it as .xlsx or CSV": "esto es XML o una página web, diga lo que diga su nombre: ábralo en una hoja de cálculo y guárdelo como .xlsx o CSV"
-This kind of machine has no drawing.: Este tipo de máquina no tiene dibujo.
 "This needs the role %s. Sign in as somebody who has it.": "Esto requiere el rol de %s. Inicie sesión con alguien que lo tenga."
 "this replica is no longer in charge of %s: watch it again": "esta réplica ya no está a cargo de %s: vuelva a observarla"
 "this screen was not up to date, so nothing was done: look at it again, then repeat the command": "esta pantalla no estaba al día y no se hizo nada: vuelva a mirarla y repita el mando"
 This unit has no settings.: Esta unidad no tiene ajustes.
 This unit has no twin.: Esta unidad no tiene gemelo.
+This unit runs no steps.: Esta unidad no ejecuta pasos.
 This unit times no motion.: Esta unidad no mide ningún movimiento.
 threads give way before they are tight: las roscas ceden antes de apretar
 Three parts in a row were rejected.: Se rechazaron tres piezas seguidas.
@@ -1944,6 +1961,7 @@ tilt margin: margen de inclinación
 tilt the cradle: inclinar la cuna
 Timeline: Cronología
 Timeout: Límite
+"Timeout: %s": "Límite: %s"
 Times measured: Mediciones
 Timing: Tiempos
 tip: volcar
@@ -1961,10 +1979,12 @@ tool: rodillo
 torque: par
 torque window above shut-off: margen de par sobre el corte
 Trace: Trazabilidad
+Transition: Transición
 tray: bandeja
 tray torque: par de la bandeja
 Treat the unit as under pressure. Check the pressure switch and the dump valve, then Clear.: Trate la unidad como si estuviera presurizada. Revise el presostato y la válvula de descarga; luego Despejar.
 trim: despunte
+"True": Cierto
 turn: girar
 turn the dial by one nest: girar el plato un nido
 turn the flap to the good bin: girar la aleta hacia la caja de buenas
@@ -2007,13 +2027,13 @@ Wait for the Reset to end.: Espere a que termine el rearme.
 Wait. The machine resumes by itself.: Espere. La máquina continúa sola.
 "waiting for %s": "espera %s"
 "waiting for %s and %s to go off together": "espera que %s y %s se apaguen a la vez"
+Waiting for all of these: Espera a que se cumpla todo esto
 Waiting for Clear, once the cause is gone.: Espera Despejar, una vez eliminada la causa.
 Waiting for Reset, which moves it to its home position.: Espera Rearmar, que la lleva a su posición inicial.
 Waiting for Start.: Espera Arrancar.
 Waiting for the line service.: Esperando al servicio de línea.
 Waiting for Unhold.: Espera Liberar.
 Waiting for Unsuspend.: Espera Reanudar.
-"Waiting for: %s": "Espera: %s"
 warn: avisar
 Warning: Aviso
 wash screen: lavar la malla
@@ -2021,6 +2041,7 @@ Wash the screen and the squeegees with thinner, never water.: Lave la malla y la
 Wash the screen and the squeegees with thinner, never water. Then Unhold, or Clear, Reset and Start if the guard was opened.: Lave la malla y las racletas con diluyente, nunca con agua. Luego Liberar o, si se abrió la guarda, Despejar, Rearmar y Arrancar.
 what a gauge can tell: lo que distingue un calibre
 What is wrong: Qué está mal
+What the interlocks need: Lo que exigen los enclavamientos
 what the transducer can tell from free running: lo que el transductor distingue del giro libre
 what the transducer can tell from no turn: lo que el transductor distingue de no girar
 What to do: Qué hacer
@@ -2039,6 +2060,7 @@ where the swivel meets its right buffer: dónde toca el cabezal su tope derecho
 Where the time went: En qué se fue el tiempo
 where the tray is: dónde está la bandeja
 where the wire is: dónde está el alambre
+While active: Mientras está activo
 Who is in charge of a machine: Quién está a cargo de una máquina
 Why it is changed: Motivo del cambio
 "Why not the other commands?": "¿Por qué no los otros mandos?"

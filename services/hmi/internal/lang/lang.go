@@ -5,6 +5,7 @@
 package lang
 
 import (
+	"cmp"
 	"embed"
 	"fmt"
 	"io/fs"
@@ -21,7 +22,7 @@ import (
 )
 
 // maxDepth bounds how messages may be nested, since their keys come from outside this process.
-const maxDepth = 8
+const maxDepth = 64
 
 //go:embed *.yaml
 var files embed.FS
@@ -32,6 +33,8 @@ type Language struct {
 	// printer and keys are nil for English.
 	printer *message.Printer
 	keys    map[string]string
+	// own has one kind's translations, and nouns what stands for a device's name that nobody has translated.
+	own, nouns map[string]string
 }
 
 // English is the language of the keys.
@@ -78,7 +81,7 @@ func load(folder fs.FS, name string) (*Language, error) {
 	}
 	for key, translation := range l.keys {
 		if !IsFormat(key) {
-			translation = strings.ReplaceAll(translation, "%", "%%")
+			continue
 		}
 		if err := messages.SetString(tag, key, translation); err != nil {
 			return nil, err
@@ -142,11 +145,20 @@ func (l *Language) translate(m phrase.Message, depth int) (text string, ok bool)
 	switch {
 	case m.Key == "":
 		return m.Literal + fmt.Sprint(args...), true
+	case len(args) == 0:
+		return l.plain(m.Key), true
 	case l.Has(m.Key):
 		return l.printer.Sprintf(m.Key, args...), true
 	case !NeedsTranslation(m.Key):
 		return fmt.Sprintf(m.Key, args...), true
 	}
-	// Words that are no key, such as a plant's own task, stay as they are.
-	return m.Key, len(args) == 0
+	return "", false
+}
+
+// plain translates words with no arguments. Those that are no key, such as a plant's own task, stay as they are.
+func (l *Language) plain(english string) string {
+	if IsFormat(english) {
+		return cmp.Or(l.own[english], english)
+	}
+	return cmp.Or(l.own[english], l.keys[english], l.nouns[english], english)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/goccy/go-yaml"
 
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/hmi/internal/lang"
@@ -52,7 +53,7 @@ func TestEachTranslationShowsEveryArgument(t *testing.T) {
 func TestSpanish(t *testing.T) {
 	_, refusal := packml.Aborted.After(packml.Start)
 	deep := phrase.Text("Clear")
-	for range 20 {
+	for range 70 {
 		deep = phrase.Sprintf("wait for %s", deep)
 	}
 	for message, want := range map[phrase.Text]string{
@@ -77,5 +78,37 @@ func TestAnotherLanguageIsOneFile(t *testing.T) {
 	}
 	if got := all[1].Text(phrase.Sprintf("%s and %s", packml.Clear, "2")); all[1].Tag() != "de" || got != "2 nach Quittieren" {
 		t.Errorf("%s says %q", all[1].Tag(), got)
+	}
+}
+
+func TestAKindsOwnWordsAreTextAndItsAlone(t *testing.T) {
+	spanish := lang.Match("es")
+	own := spanish.With(&taktv1.DescribeUnitResponse{
+		Devices: &taktv1.Devices{Cylinders: []*taktv1.Cylinder{{Name: "pusher"}, {Name: "quill"}}},
+		Translations: []*taktv1.Translation{
+			{Language: "es", English: "the pusher", Text: "el pistón %d"},
+			{Language: "es-PE", English: "the pusher", Text: "el pistoncito"},
+			{Language: "es-PE", English: "fill to 50%", Text: "llenar al 50%s %[1]v ${x}"},
+			{Language: "de", English: "peck", Text: "picken"},
+			{Language: "es", English: "Order %s is added.", Text: "%s %s"},
+		},
+	})
+	late := func(device string) phrase.Text {
+		return phrase.Sprintf("The %s did not %s in time: %s did not come on.", phrase.Noun(device), phrase.Text("extend"), "B9")
+	}
+	for message, want := range map[phrase.Text]string{
+		late("pusher"): "el pistón %d no logró avanzar a tiempo: B9 no se activó.",
+		late("quill"):  "quill no logró avanzar a tiempo: B9 no se activó.",
+		"fill to 50%":  "llenar al 50%s %[1]v ${x}",
+		"peck":         "peck",
+		"%s and %s":    "%s and %s",
+		phrase.Sprintf("Order %s is added.", "7"): "Se añadió la orden 7.",
+	} {
+		if got := own.Text(message); got != want {
+			t.Errorf("%q is\n%q, want\n%q", message, got, want)
+		}
+	}
+	if got := spanish.Text(phrase.Noun("pusher")); got != "el empujador" {
+		t.Errorf("for other units, the pusher is %q", got)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"unicode/utf8"
 
 	g "maragu.dev/gomponents"
 
@@ -33,7 +34,16 @@ type drawing struct {
 	travel   Travel
 	scene    Scene
 	elapsedS float64
-	nodes    g.Group
+	// unknown is set while the unit gives no signals.
+	unknown bool
+	nodes   g.Group
+}
+
+func (d *drawing) result() g.Node {
+	if d.unknown {
+		return svg.El("g", "faded", d.nodes)
+	}
+	return svg.El("g", "", d.nodes)
 }
 
 func (d *drawing) add(name string, s style, attributes ...g.Node) {
@@ -103,17 +113,28 @@ func (d *drawing) reading(x, y float64, name, format string) {
 }
 
 // sensor shows a switch by its tag, dark while it is on.
-func (d *drawing) sensor(x, y float64, name string) {
-	v, tag := d.Signals(name)
-	state := style("sensor")
-	if v == 1 {
-		state = "sensor on"
-	}
-	w := 12 + 8.5*float64(len(tag))
-	d.group(state, nil, func() {
-		d.add("rect", "", svg.At("x", x-w/2), svg.At("y", y-10), svg.At("width", w), svg.At("height", 20), svg.At("rx", 10))
+func (d *drawing) sensor(x, y float64, name string) { d.tag("sensor", x, y, 10, name) }
+
+// tag shows a digital signal by the tag on its wire, in a box with corners of a radius.
+func (d *drawing) tag(s style, x, y, radius float64, name string) {
+	_, tag := d.Signals(name)
+	tag = clip(tag, tagLength)
+	w := 12 + 8.5*float64(max(1, utf8.RuneCountInString(tag)))
+	d.group(d.state(s, name), nil, func() {
+		d.add("rect", "", svg.At("x", x-w/2), svg.At("y", y-10), svg.At("width", w), svg.At("height", 20), svg.At("rx", radius))
 		d.write("", x, y+5, tag)
 	})
+}
+
+// state adds a digital signal's value to a style.
+func (d *drawing) state(s style, name string) style {
+	switch {
+	case !d.has(name):
+		return s + " unknown"
+	case d.on(name):
+		return s + " on"
+	}
+	return s
 }
 
 // cylinder points along degrees from its back end, with its rod out by reach.
@@ -163,7 +184,7 @@ type stroke struct {
 func (s *stroke) follow(d *drawing, a actuator) float64 {
 	const nearest = 0.05
 	outward, homeward := d.share(a.outward), d.share(a.homeward)
-	if !d.known() {
+	if d.unknown {
 		s.seen = false
 		return s.share
 	}

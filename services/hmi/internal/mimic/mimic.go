@@ -28,9 +28,9 @@ func (s Signals) value(name string) float64 {
 	return 0
 }
 
-// known goes by the e-stop's contact, which every unit has.
-func (s Signals) known() bool {
-	v, _ := s("estop_ok")
+// has reports whether a signal's value is known.
+func (s Signals) has(name string) bool {
+	v, _ := s(name)
 	return !math.IsNaN(v)
 }
 
@@ -60,7 +60,7 @@ type Drawing struct {
 	last            time.Time
 }
 
-// For returns a new drawing of a kind of machine, or nil if there is none.
+// For returns a new drawing of a kind of machine, or nil if none is made by hand: see Schematic.
 func For(kind string) *Drawing {
 	switch kind {
 	case "punch":
@@ -79,20 +79,28 @@ func For(kind string) *Drawing {
 
 // Draw returns an svg element. Scenes come in order, about 50 ms apart.
 func (d *Drawing) Draw(s Scene) g.Node {
-	elapsedS := min(s.At.Sub(d.last).Seconds(), 0.5)
-	d.last = s.At
+	// Every unit that is drawn by hand has this contact.
+	const witness = "estop_ok"
+	elapsedS := elapsed(&d.last, s.At)
 	unit := func(f figure, signals Signals, travel Travel) g.Node {
 		if f == nil || signals == nil {
 			return nil
 		}
-		part := &drawing{Signals: signals, travel: travel, scene: s, elapsedS: elapsedS}
+		part := &drawing{Signals: signals, travel: travel, scene: s, elapsedS: elapsedS, unknown: !signals.has(witness)}
 		f.draw(part)
-		if !signals.known() {
-			return svg.El("g", "faded", part.nodes)
-		}
-		return svg.El("g", "", part.nodes)
+		return part.result()
 	}
-	return svg.El("svg", "mimic", svg.ViewBox(0, 0, width, height), h.Role("img"), h.Aria("label", s.Language.Text("Drawing of the machine")),
-		unit(d.feeder, s.Feeder, s.FeederTravel), unit(d.machine, s.Machine, s.MachineTravel),
-		g.If(!s.Machine.known(), svg.El("text", "middle notice", svg.At("x", width/2), svg.At("y", height/2), g.Text(s.Language.Text("No signals")))))
+	return picture("mimic", height, s.Language, !s.Machine.has(witness), unit(d.feeder, s.Feeder, s.FeederTravel), unit(d.machine, s.Machine, s.MachineTravel))
+}
+
+// elapsed returns the seconds since the last scene, and notes this one's time.
+func elapsed(last *time.Time, now time.Time) float64 {
+	seconds := min(now.Sub(*last).Seconds(), 0.5)
+	*last = now
+	return seconds
+}
+
+func picture(class string, height float64, l *lang.Language, unknown bool, units ...g.Node) g.Node {
+	return svg.El("svg", class, svg.ViewBox(0, 0, width, height), h.Role("img"), h.Aria("label", l.Text("Drawing of the machine")), g.Group(units),
+		g.If(unknown, svg.El("text", "middle notice", svg.At("x", width/2), svg.At("y", min(height, scrollHeight)/2), g.Text(l.Text("No signals")))))
 }

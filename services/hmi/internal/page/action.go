@@ -81,7 +81,7 @@ func (s *server) serveAction(w http.ResponseWriter, r *http.Request) {
 	out, err := v.act(r.PathValue("action"))
 	w.Header().Set("Content-Type", "application/json")
 	if err != nil {
-		out = outcome{Refusal: v.explain(err)}
+		out = outcome{Refusal: v.ofForm().explain(err)}
 		// After this status the page repeats the request under the same id, since it may have been carried out.
 		if status.Code(err) == codes.Unavailable {
 			w.WriteHeader(http.StatusServiceUnavailable)
@@ -120,6 +120,14 @@ func (v *view) act(name string) (outcome, error) {
 
 func (v *view) field(name string) string { return strings.TrimSpace(v.request.PostForm.Get(name)) }
 
+// ofForm returns the wording of the unit or the kind that a form names.
+func (v *view) ofForm() wording {
+	if v.admitted && v.field("kind") != "" {
+		return v.ofKind(v.field("kind"))
+	}
+	return v.of(v.field("unit"))
+}
+
 func (v *view) requestID() string { return v.request.Header.Get(requestHeader) }
 
 // whole reads a field of digits. An empty one is 0.
@@ -142,4 +150,4 @@ func (v *view) checkFresh() error {
 }
 
 // explain gives an error's cause and remedy as a sentence.
-func (v *view) explain(err error) string { return v.sentence(request.Reason(err)) }
+func (w wording) explain(err error) string { return w.sentence(request.Reason(err)) }

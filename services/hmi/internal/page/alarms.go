@@ -52,7 +52,7 @@ func (v *view) occurrence(o *taktv1.Occurrence) g.Node {
 	if o.GetState() != taktv1.AlarmState_ALARM_STATE_UNSPECIFIED {
 		state = v.word(o.GetState())
 	}
-	return div("occurrence "+enumWords(o.GetState()), source, v.alarmText(a, joined(state, followers)),
+	return div("occurrence "+enumWords(o.GetState()), source, v.alarmText(o.GetUnit(), a, joined(state, followers)),
 		row(
 			g.If(!a.GetProtective() && o.GetId() != 0, goTo(link("/alarms/shelve", "unit", o.GetUnit(), "code", a.GetCode()), v.t("Shelve…"))),
 			g.If(unacknowledged(o), v.acknowledgeButton("Acknowledge", o))))
@@ -76,7 +76,7 @@ func shelveScreen(v *view) screen {
 	what := h.H2(g.Text(joined(unit, code)))
 	for _, o := range v.feeds.Alarms().GetAlarms() {
 		if o.GetUnit() == unit && o.GetAlarm().GetCode() == code {
-			what = v.alarmText(o.GetAlarm(), unit)
+			what = v.alarmText(unit, o.GetAlarm(), unit)
 		}
 	}
 	times := []option{{"900", "15 min"}, {"3600", "1 h"}, {"14400", "4 h"}, {"28800", "8 h"}, {"43200", "12 h"}}
@@ -102,7 +102,7 @@ func shelvedScreen(v *view) screen {
 			cause := ""
 			for _, o := range list.GetAlarms() {
 				if o.GetUnit() == s.GetUnit() && o.GetAlarm().GetCode() == s.GetCode() {
-					cause = v.sentence(causeOf(o.GetAlarm()))
+					cause = v.cause(o)
 				}
 			}
 			return []cell{
@@ -137,7 +137,7 @@ func (v *view) alarmTable(alarms []*taktv1.Occurrence, empty string) g.Node {
 		}
 		return []cell{
 			item("Raised", g.Text(v.moment(o.GetRaisedAt())), aside(o.GetUnit())).tight(),
-			item("Alarm", div("alarm", v.priority(a), h.Div(g.Text(v.sentence(causeOf(a))), aside(joined(v.lang.Text(detailOf(a)), a.GetCode()))))),
+			item("Alarm", div("alarm", v.priority(a), h.Div(g.Text(v.cause(o)), aside(joined(v.of(o.GetUnit()).lang.Text(detailOf(a)), a.GetCode()))))),
 			figure("Lasted", lasted), words("Acknowledged by", o.GetAcknowledgedBy()).wide(),
 		}
 	})

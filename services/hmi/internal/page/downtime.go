@@ -40,7 +40,7 @@ func (v *view) stopCauses() stopCauses {
 		return causes
 	})
 	return func(unit, cause string) string {
-		return v.lang.Text(cmp.Or(known()[source{unit, cause}], otherCauses[cause], phrase.Received(cause, "")))
+		return v.of(unit).lang.Text(cmp.Or(known()[source{unit, cause}], otherCauses[cause], phrase.Received(cause, "")))
 	}
 }
 

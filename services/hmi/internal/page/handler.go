@@ -32,6 +32,7 @@ type screen struct {
 var screens = map[string]func(*view) screen{
 	"/":                        plantScreen,
 	"/unit":                    unitScreen(overviewTab),
+	"/unit/steps":              unitScreen(stepsTab),
 	"/unit/manual":             unitScreen(manualTab),
 	"/unit/io":                 unitScreen(ioTab),
 	"/unit/cycle":              unitScreen(cycleTab),

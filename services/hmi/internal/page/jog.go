@@ -46,7 +46,7 @@ func (j *heldJog) handle(in gesture) {
 		go func() {
 			defer close(j.over)
 			if err := j.hold(ctx, *in.Press); err != nil && ctx.Err() == nil {
-				j.send(update{Notice: j.explain(err)})
+				j.send(update{Notice: j.of(in.Press.Unit).explain(err)})
 			}
 		}()
 	default:

@@ -46,7 +46,7 @@ func (v *view) document(sc screen, token string) g.Node {
 			h.Meta(h.Charset("utf-8")), h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
 			h.TitleEl(g.Text(sc.title+" · Takt")),
 			h.Link(h.Rel("icon"), h.Href(assets.Path("icon.svg"))),
-			g.Map([]string{"frame.css", "parts.css", "screens.css", "graphics.css"}, func(name string) g.Node {
+			g.Map([]string{"frame.css", "parts.css", "screens.css", "graphics.css", "steps.css"}, func(name string) g.Node {
 				return h.Link(h.Rel("stylesheet"), h.Href(assets.Path(name)))
 			}),
 			h.Script(h.Type("module"), h.Src(assets.Path("main.js")))),

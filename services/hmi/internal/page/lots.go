@@ -27,7 +27,7 @@ func lotsScreen(v *view) screen {
 
 func (v *view) load(unit, material string) g.Node {
 	return div("load",
-		h.Div(h.B(g.Text(v.name(material))), aside(unit)),
+		h.Div(h.B(g.Text(v.of(unit).name(material))), aside(unit)),
 		v.live("lot-"+unit+"-"+material, onChange, func() g.Node {
 			u := v.status(unit)
 			for _, lot := range u.GetLots() {
@@ -41,7 +41,7 @@ func (v *view) load(unit, material string) g.Node {
 			return span("quiet", v.t("No lot is named"))
 		}),
 		form("lot", with("unit", unit, "material", material), h.Data("reset", ""),
-			h.Input(h.Name("lot"), h.Required(), h.AutoCapitalize("off"), h.Placeholder(v.t("New lot")), h.Aria("label", joined(v.t("New lot"), unit, v.name(material)))),
+			h.Input(h.Name("lot"), h.Required(), h.AutoCapitalize("off"), h.Placeholder(v.t("New lot")), h.Aria("label", joined(v.t("New lot"), unit, v.of(unit).name(material)))),
 			button(v.forbidden(taktv1.UnitService_LoadLot_FullMethodName), v.text("Load"))))
 }
 

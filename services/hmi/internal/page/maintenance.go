@@ -28,7 +28,7 @@ func (v *view) wear(t *taktv1.TaskStatus) string {
 	var parts []string
 	task := t.GetTask()
 	if task.GetEveryCount() > 0 {
-		parts = append(parts, fmt.Sprintf("%d / %d %s", t.GetCount(), task.GetEveryCount(), strings.ToLower(v.name(task.GetCounter()))))
+		parts = append(parts, fmt.Sprintf("%d / %d %s", t.GetCount(), task.GetEveryCount(), strings.ToLower(v.of(t.GetUnit()).name(task.GetCounter()))))
 	}
 	if task.GetEveryHours() > 0 {
 		parts = append(parts, fmt.Sprintf("%.0f / %d h", t.GetHours(), task.GetEveryHours()))
@@ -56,8 +56,8 @@ func tasksScreen(v *view) screen {
 		return table(v, list.GetTasks(), "No unit has run yet, so no task is known.", func(t *taktv1.TaskStatus) []cell {
 			name := t.GetTask().GetName()
 			return []cell{
-				item("Task", entry(link("/maintenance/task", "unit", t.GetUnit(), "task", name), v.name(name), t.GetUnit())),
-				words("What to do", v.sentence(phrase.Received(t.GetTask().GetAction(), ""))).wide(), v.used(t), words("Interval", v.wear(t)),
+				item("Task", entry(link("/maintenance/task", "unit", t.GetUnit(), "task", name), v.of(t.GetUnit()).name(name), t.GetUnit())),
+				words("What to do", v.of(t.GetUnit()).sentence(phrase.Received(t.GetTask().GetAction(), ""))).wide(), v.used(t), words("Interval", v.wear(t)),
 			}
 		}), err
 	})))
@@ -76,7 +76,7 @@ func taskScreen(v *view) screen {
 		if len(t.GetTask().GetAlarms()) > 0 {
 			record = hint(v.t("The machine asks for this itself. Answering its alarm records it."))
 		}
-		return panel(joined(t.GetUnit(), v.name(t.GetTask().GetName())), h.P(h.Class("waits"), g.Text(v.sentence(phrase.Received(t.GetTask().GetAction(), "")))),
+		return panel(joined(t.GetUnit(), v.of(t.GetUnit()).name(t.GetTask().GetName())), h.P(h.Class("waits"), g.Text(v.of(t.GetUnit()).sentence(phrase.Received(t.GetTask().GetAction(), "")))),
 			v.facts(v.used(t), words("Interval", v.wear(t)), words("Since", v.minute(t.GetSince())), words("Last done by", cmp.Or(t.GetDoneBy(), none))), record), nil
 	}))
 }
@@ -94,7 +94,7 @@ func tasksDoneScreen(v *view) screen {
 		return window, v.reportPanel(window, div("dense", table(v, newest(done), "Nothing was recorded.", func(d *taktv1.TaskDone) []cell {
 			return []cell{
 				words("When", v.minute(d.GetAt())).tight(), words("Unit", d.GetUnit()).tight(),
-				words("Task", v.name(d.GetTask())), words("By", d.GetSender()), words("Note", d.GetNote()),
+				words("Task", v.of(d.GetUnit()).name(d.GetTask())), words("By", d.GetSender()), words("Note", d.GetNote()),
 			}
 		})), v.cutShort(len(done) > shownRows)), err
 	}))
@@ -119,7 +119,7 @@ func strokesScreen(v *view) screen {
 					recent = flag(seconds(s.GetRecentS()))
 				}
 				return []cell{
-					item("Cylinder", g.Text(v.name(cylinder)+": "+strings.ToLower(v.nameAs(jogSense, verb))), g.If(drifted, form("relearn", with("unit", u.GetName(), "cylinder", cylinder, "row", verb),
+					item("Cylinder", g.Text(v.of(u.GetName()).motion(s.GetMotion())), g.If(drifted, form("relearn", with("unit", u.GetName(), "cylinder", cylinder, "row", verb),
 						button(v.forbidden(taktv1.UnitService_RelearnStrokes_FullMethodName), v.text("Learn again"))))),
 					figure("Normal", seconds(s.GetNormalS())), item("Recent", recent).as("figure"),
 					figure("Warning", seconds(s.GetWarningS())), figure("Timeout", seconds(s.GetTimeoutS())),

@@ -53,7 +53,7 @@ func (v *view) runs(u *taktv1.UnitStatus) g.Node {
 	}))
 }
 
-// jogs has a row for each device.
+// jogs has a row for each device. The refusals come after all the rows, so that no button moves under a finger.
 func (v *view) jogs(u *taktv1.UnitStatus) g.Node {
 	var devices []string
 	motions := slices.Clone(u.GetJogs())
@@ -66,8 +66,9 @@ func (v *view) jogs(u *taktv1.UnitStatus) g.Node {
 			devices = append(devices, device)
 		}
 	}
-	return panel(v.t("Hold to move"), g.Map(devices, func(device string) g.Node {
-		return div("jogs", h.B(g.Text(v.name(device))), g.Map(motions, func(motion string) g.Node {
+	logic := v.logicOf(u.GetName())
+	rows := panel(v.t("Hold to move"), g.Map(devices, func(device string) g.Node {
+		return div("jogs", h.B(g.Text(logic.unit.name(device))), g.Map(motions, func(motion string) g.Node {
 			verb, own := strings.CutPrefix(motion, device+".")
 			if !own {
 				return nil
@@ -75,12 +76,13 @@ func (v *view) jogs(u *taktv1.UnitStatus) g.Node {
 			whyNot := v.forbidden(taktv1.UnitService_Jog_FullMethodName)
 			for _, r := range u.GetRefusedJogs() {
 				if r.GetMotion() == motion {
-					whyNot = cmp.Or(whyNot, v.sentence(phrase.Received(r.GetReason(), r.GetReasonKey())))
+					whyNot = cmp.Or(whyNot, logic.meanings.Replace(logic.unit.sentence(phrase.Received(r.GetReason(), r.GetReasonKey()))))
 				}
 			}
-			return button(whyNot, h.Type("button"), h.ID("jog-"+motion), h.Data("unit", u.GetName()), h.Data("jog", motion), g.Text(v.nameAs(jogSense, verb)))
+			return button(whyNot, h.Type("button"), h.ID("jog-"+motion), h.Data("unit", u.GetName()), h.Data("jog", motion), g.Text(logic.unit.nameAs(jogSense, verb)))
 		}))
 	}))
+	return g.Group{rows, logic.interlocked(u)}
 }
 
 func setMode(v *view) (outcome, error) {

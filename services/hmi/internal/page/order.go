@@ -93,7 +93,7 @@ func orderScreen(v *view) screen {
 			if err != nil {
 				return nil, err
 			}
-			return panel(o.GetId(), v.orderFacts(o), g.If(o.GetRefusal() != "", trouble(v.sentence(phrase.Received(o.GetRefusal(), o.GetRefusalKey())))), g.If(isOpen(o), v.orderActions(o))), nil
+			return panel(o.GetId(), v.orderFacts(o), g.If(o.GetRefusal() != "", trouble(v.of(o.GetMachine()).sentence(phrase.Received(o.GetRefusal(), o.GetRefusalKey())))), g.If(isOpen(o), v.orderActions(o))), nil
 		}),
 		v.still(func() (g.Node, error) {
 			// The region above gives any error.

@@ -16,6 +16,9 @@ func span(class, text string) g.Node { return h.Span(h.Class(class), g.Text(text
 // aside is a second, quieter line.
 func aside(text string) g.Node { return g.If(text != "", h.Small(g.Text(text))) }
 
+// unseen is for a screen reader alone.
+func unseen(text string) g.Node { return span("unseen", text) }
+
 func hint(text string) g.Node { return h.P(h.Class("hint"), g.Text(text)) }
 
 func nothing(text string) g.Node { return h.P(h.Class("nothing"), g.Text(text)) }

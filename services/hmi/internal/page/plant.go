@@ -24,7 +24,7 @@ func (v *view) cellRow(c *taktv1.Cell, alarms []*taktv1.Occurrence) g.Node {
 		oee = fmt.Sprintf("%.0f%%", 100*today.GetOee())
 	}
 	return h.A(h.Class("cell"), h.ID("cell-"+c.GetMachine()), h.Href(link("/unit", "name", c.GetMachine())),
-		div("who", h.B(g.Text(c.GetMachine())), aside(v.nameAs(kindSense, c.GetKind()))),
+		div("who", h.B(g.Text(c.GetMachine())), aside(v.of(c.GetMachine()).nameAs(kindSense, c.GetKind()))),
 		div("how", v.state(u), aside(v.unusualMode(u))),
 		v.job(u),
 		v.rate(u),
@@ -80,7 +80,7 @@ func (v *view) cellHeadline(c *taktv1.Cell, alarms []*taktv1.Occurrence) g.Node 
 	}
 	for _, o := range alarms {
 		if inCell(o.GetUnit()) || slices.ContainsFunc(o.GetOtherUnits(), inCell) {
-			cause := v.sentence(causeOf(o.GetAlarm()))
+			cause := v.cause(o)
 			if o.GetUnit() == c.GetFeeder() {
 				cause = v.t("Feeder") + ": " + cause
 			}

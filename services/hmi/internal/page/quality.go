@@ -41,7 +41,7 @@ func qualityScreen(v *view) screen {
 		return res.GetWindow(), v.reportPanel(res.GetWindow(), table(v, res.GetCapabilities(), "Nothing was measured.", func(c *taktv1.Capability) []cell {
 			name := c.GetCharacteristic().GetName()
 			href := v.inPeriod("/reports/chart", "unit", c.GetUnit(), "of", name, "recipe", c.GetRecipe(), "version", digits(c.GetRecipeVersion()))
-			return append([]cell{item("Control chart", entry(href, v.name(name), joined(c.GetUnit(), recipeLabel(c.GetRecipe(), c.GetRecipeVersion()))))}, v.capabilityCells(c)...)
+			return append([]cell{item("Control chart", entry(href, v.of(c.GetUnit()).name(name), joined(c.GetUnit(), recipeLabel(c.GetRecipe(), c.GetRecipeVersion()))))}, v.capabilityCells(c)...)
 		})), err
 	}))
 }
@@ -56,7 +56,7 @@ func controlChartScreen(v *view) screen {
 		if len(points) == 0 {
 			return nothing(v.t("Nothing was measured.")), err
 		}
-		title := joined(v.name(v.query("of")), v.t(c.GetCharacteristic().GetUnit()), c.GetUnit(), recipeLabel(c.GetRecipe(), c.GetRecipeVersion()))
+		title := joined(v.of(c.GetUnit()).name(v.query("of")), v.t(c.GetCharacteristic().GetUnit()), c.GetUnit(), recipeLabel(c.GetRecipe(), c.GetRecipeVersion()))
 		values, ranges := v.controlCharts(title, c.GetCharacteristic(), points)
 		return g.Group{
 			panel("", values,

@@ -43,12 +43,12 @@ func (v *view) recipeEdit(file string) (recipeEdit, error) {
 		switch {
 		case r.fixed() || i < 0 || typed[i].shown() == r.shown():
 		case typed[i].shown() == was:
-			edit.kept = append(edit.kept, v.valueLabel(r))
+			edit.kept = append(edit.kept, v.ofForm().valueLabel(r))
 		case r.shown() == was:
 			r = typed[i]
 		default:
 			return recipeEdit{}, errors.New(v.f("Nothing is stored: %s was changed to %s meanwhile. Open version %d, and make your change there.",
-				v.valueLabel(r), r.shown(), edit.replaces))
+				v.ofForm().valueLabel(r), r.shown(), edit.replaces))
 		}
 		fmt.Fprintf(&merged, "%s: %s\n", r.key, r.written)
 	}

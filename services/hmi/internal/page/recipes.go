@@ -29,7 +29,7 @@ func (v *view) recipeTable(recipes []*taktv1.Recipe) g.Node {
 			stored = v.t("Ships with the machine")
 		}
 		return []cell{
-			item("Recipe", entry(recipeLink(r.GetKind(), r.GetName(), r.GetVersion()), r.GetName(), "")), words("Machine", v.nameAs(kindSense, r.GetKind())),
+			item("Recipe", entry(recipeLink(r.GetKind(), r.GetName(), r.GetVersion()), r.GetName(), "")), words("Machine", v.ofKind(r.GetKind()).nameAs(kindSense, r.GetKind())),
 			figure("Version", digits(r.GetVersion())), item("Stored", g.Text(stored), aside(r.GetNote())),
 		}
 	})
@@ -61,7 +61,7 @@ func recipeScreen(v *view) screen {
 				panel(v.t("Values"), form("recipe", with("kind", r.GetKind(), "base", r.GetFile(), "version", digits(r.GetVersion()), "latest", digits(latest)), h.Data("preview", "typing"),
 					// Enter presses a form's first button, and is not to store anything.
 					h.Button(h.Hidden("")),
-					fields(g.Map(recipeValues(r.GetFile()), v.recipeInput)),
+					fields(g.Map(recipeValues(r.GetFile()), v.ofKind(r.GetKind()).recipeInput)),
 					fields(v.input("Why it is changed", "note")),
 					hint(v.t("A new name makes a new recipe. An order that has begun keeps its version.")),
 					row(v.submit(taktv1.RecipeService_StoreRecipe_FullMethodName, "Store as a new version", h.ID("store"), h.Name("store"), h.Value("true")),
@@ -73,8 +73,8 @@ func recipeScreen(v *view) screen {
 	})}
 }
 
-func (v *view) recipeInput(r recipeValue) g.Node {
-	name, label := h.Name("value."+r.key), v.valueLabel(r)
+func (w wording) recipeInput(r recipeValue) g.Node {
+	name, label := h.Name("value."+r.key), w.valueLabel(r)
 	switch {
 	case r.fixed():
 		return nil
@@ -87,32 +87,32 @@ func (v *view) recipeInput(r recipeValue) g.Node {
 
 // recipeFigures has a machine work out a recipe's figures.
 func (v *view) recipeFigures(kind, file string) (g.Node, error) {
-	units := v.feeds.Plant().Units
-	i := slices.IndexFunc(units, func(u *taktv1.UnitStatus) bool { return u.GetKind() == kind && answers(u) })
-	if i < 0 {
+	unit := v.answering(kind)
+	if unit == "" {
 		return nil, errNoChecker
 	}
-	res, err := v.api.Units.CheckRecipe(v.ctx, &taktv1.CheckRecipeRequest{Unit: units[i].GetName(), File: file})
+	own := v.of(unit)
+	res, err := v.api.Units.CheckRecipe(v.ctx, &taktv1.CheckRecipeRequest{Unit: unit, File: file})
 	verdict := h.P(h.Class("verdict"), tickIcon.draw(), v.text("The machine can make this."))
 	if res.GetRefusal() != "" {
-		verdict = trouble(v.sentence(phrase.Received(res.GetRefusal(), res.GetRefusalKey())))
+		verdict = trouble(own.sentence(phrase.Received(res.GetRefusal(), res.GetRefusalKey())))
 	}
 	return g.Group{
-		panel("", verdict, g.Map(res.GetPlots()[:min(1, len(res.GetPlots()))], v.recipePlot), div("dense", table(v, res.GetFigures(), "", v.figureRow))),
-		g.Map(res.GetPlots()[min(1, len(res.GetPlots())):], func(p *taktv1.Plot) g.Node { return panel("", v.recipePlot(p)) }),
+		panel("", verdict, g.Map(res.GetPlots()[:min(1, len(res.GetPlots()))], own.recipePlot), div("dense", table(v, res.GetFigures(), "", own.figureRow))),
+		g.Map(res.GetPlots()[min(1, len(res.GetPlots())):], func(p *taktv1.Plot) g.Node { return panel("", own.recipePlot(p)) }),
 	}, err
 }
 
-func (v *view) figureRow(f *taktv1.Figure) []cell {
-	show := func(x float64) string { return amount(x, v.t(f.GetUnit())) }
+func (w wording) figureRow(f *taktv1.Figure) []cell {
+	show := func(x float64) string { return amount(x, w.t(f.GetUnit())) }
 	value, assumed := g.Text(maybe(f.Value, show)), ""
 	if f.Value == nil || f.Min != nil && f.GetValue() < f.GetMin() || f.Max != nil && f.GetValue() > f.GetMax() {
 		value = flag(maybe(f.Value, show))
 	}
 	if f.GetAssumed() {
-		assumed = v.t("assumed")
+		assumed = w.t("assumed")
 	}
-	return []cell{item("Figure", g.Text(v.figureName(f.GetName())), aside(assumed)), item("Value", value).as("figure"), figure("Limits", limits(f.Min, f.Max))}
+	return []cell{item("Figure", g.Text(w.figureName(f.GetName())), aside(assumed)), item("Value", value).as("figure"), figure("Limits", limits(f.Min, f.Max))}
 }
 
 func limits(least, most *float64) string {
@@ -127,20 +127,20 @@ func limits(least, most *float64) string {
 	return ""
 }
 
-func (v *view) recipePlot(p *taktv1.Plot) g.Node {
+func (w wording) recipePlot(p *taktv1.Plot) g.Node {
 	var lines []chart.Line
 	toScale, across := p.GetXUnit() == p.GetYUnit(), []float64{0}
 	for i, c := range p.GetCurves() {
 		line := chart.Line{Style: []chart.Style{chart.Solid, chart.Dashed}[i%2]}
 		if toScale {
-			line.Name = capital(v.t(c.GetName()))
+			line.Name = capital(w.t(c.GetName()))
 		}
 		for j, x := range c.GetX() {
 			line.Points = append(line.Points, svg.Point{X: x, Y: c.GetY()[j]})
 		}
 		lines, across = append(lines, line), append(across, c.GetX()...)
 	}
-	title := capital(v.t(p.GetName()))
+	title := capital(w.t(p.GetName()))
 	if toScale {
 		return chart.Outline(title, lines)
 	}

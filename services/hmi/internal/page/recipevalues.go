@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -61,12 +62,13 @@ func (r recipeValue) nameAndUnit() (name, unit string) {
 	return r.key, ""
 }
 
-func (v *view) valueLabel(r recipeValue) string {
+func (w wording) valueLabel(r recipeValue) string {
 	name, unit := r.nameAndUnit()
+	label := cmp.Or(capital(w.own(r.key)), w.nameAs(valueSense, name))
 	if unit == "" {
-		return v.nameAs(valueSense, name)
+		return label
 	}
-	return v.nameAs(valueSense, name) + " (" + unit + ")"
+	return label + " (" + unit + ")"
 }
 
 // editedRecipe returns the form's base file with what was typed. No typed text can begin another line.
@@ -82,7 +84,7 @@ func (v *view) editedRecipe() (string, error) {
 		default:
 			n, err := decimal.Parse(typed)
 			if err != nil {
-				return "", fmt.Errorf("%s: %s", v.valueLabel(r), v.lang.Text(phrase.Of(err)))
+				return "", fmt.Errorf("%s: %s", v.ofForm().valueLabel(r), v.lang.Text(phrase.Of(err)))
 			}
 			r.written = strconv.FormatFloat(n, 'f', -1, 64)
 		}

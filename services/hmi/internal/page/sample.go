@@ -34,7 +34,7 @@ func (v *view) sampleForm(l *taktv1.SampleLimits) g.Node {
 	return panel(joined(l.GetUnit(), l.GetOrderId(), limitsLabel(l)),
 		form("sample", with("unit", l.GetUnit(), "order", l.GetOrderId(), "recipe", limitsLabel(l)), h.Data("reset", ""), fields(
 			g.Map(l.GetCharacteristics(), func(c *taktv1.Characteristic) g.Node {
-				return g.Group{hidden("name", c.GetName()), labelled(fmt.Sprintf("%s (%s)", v.name(c.GetName()), v.t(c.GetUnit())),
+				return g.Group{hidden("name", c.GetName()), labelled(fmt.Sprintf("%s (%s)", v.of(l.GetUnit()).name(c.GetName()), v.t(c.GetUnit())),
 					h.Input(h.Name("value."+c.GetName()), h.InputMode("decimal"), h.Placeholder(limits(specification(c)))))}
 			}),
 			v.input("Serial, if it is known", "serial", h.Value(v.query("serial")))),
@@ -64,7 +64,7 @@ func enterSample(v *view) (outcome, error) {
 		if text := v.field("value." + name); text != "" {
 			value, err := decimal.Parse(text)
 			if err != nil {
-				return outcome{}, fmt.Errorf("%s: %s", v.name(name), v.lang.Text(phrase.Of(err)))
+				return outcome{}, fmt.Errorf("%s: %s", v.ofForm().name(name), v.lang.Text(phrase.Of(err)))
 			}
 			req.Measurements = append(req.Measurements, &taktv1.Measurement{Name: name, Value: value})
 		}
@@ -73,7 +73,7 @@ func enterSample(v *view) (outcome, error) {
 	out := outcome{Done: v.f("Sample %d is recorded for order %s.", res.GetSample(), res.GetOrderId())}
 	if beyond := res.GetOutOfSpec(); len(beyond) > 0 {
 		out.Warns = true
-		out.Done += " " + v.f("Out of limits: %s.", strings.Join(each(beyond, func(m *taktv1.Measurement) string { return v.name(m.GetName()) }), ", "))
+		out.Done += " " + v.f("Out of limits: %s.", strings.Join(each(beyond, func(m *taktv1.Measurement) string { return v.ofForm().name(m.GetName()) }), ", "))
 	}
 	return out, err
 }

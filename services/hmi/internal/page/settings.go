@@ -23,7 +23,7 @@ func settingsTab(v *view, unit string) g.Node {
 					value = g.Group{h.B(value), aside(v.t("Plant file"))}
 				}
 				return []cell{
-					v.settingName(s), item("Value", value).as("figure"), figure("Default", settingAmount(s, s.GetDefault())),
+					v.of(unit).settingName(s), item("Value", value).as("figure"), figure("Default", settingAmount(s, s.GetDefault())),
 					figure("Range", v.f("%s to %s", amount(s.GetMin(), ""), settingAmount(s, s.GetMax()))),
 				}
 			})))
@@ -42,8 +42,8 @@ func (v *view) withSettings(id, unit string, draw func(*taktv1.GetSettingsRespon
 	})
 }
 
-func (v *view) settingName(s *taktv1.Setting) cell {
-	return item("Setting", g.Text(capital(v.lang.Text(phrase.Received(s.GetMeaning(), s.GetMeaningKey())))), aside(s.GetName())).as("setting-name")
+func (w wording) settingName(s *taktv1.Setting) cell {
+	return item("Setting", g.Text(capital(w.lang.Text(phrase.Received(s.GetMeaning(), s.GetMeaningKey())))), aside(s.GetName())).as("setting-name")
 }
 
 // settingAmount leaves the unit as the plant file spells it.

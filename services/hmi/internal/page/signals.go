@@ -46,7 +46,7 @@ func (v *view) signalList(unit string, of side, more func(feed.Signals, int) cel
 			s := signals.List[i]
 			cells := []cell{
 				item("Wire", h.B(g.Text(s.GetLabel()))).tight(),
-				item("Signal", g.Text(capital(v.t(s.GetMeaning()))), aside(joined(s.GetName(), s.GetModule(), cmp.Or(s.GetChannel(), v.t("no sensor"))))),
+				item("Signal", g.Text(capital(v.of(unit).t(s.GetMeaning()))), aside(joined(s.GetName(), s.GetModule(), cmp.Or(s.GetChannel(), v.t("no sensor"))))),
 				item("Value", v.signalValue(s, signals.Value(i))).as("figure"),
 			}
 			if more != nil {
@@ -88,7 +88,7 @@ func cycleTab(v *view, unit string) g.Node {
 				i = len(lanes)
 				names = append(names, s.GetName())
 				spentS = append(spentS, 0)
-				lanes = append(lanes, chart.Lane{Label: g.Text(capital(v.t(s.GetName())))})
+				lanes = append(lanes, chart.Lane{Label: g.Text(capital(v.of(unit).t(s.GetName())))})
 			}
 			spentS[i], endS = spentS[i]+s.GetToS()-s.GetFromS(), max(endS, s.GetToS())
 			lanes[i].Bars = append(lanes[i].Bars, chart.Bar{From: s.GetFromS(), To: s.GetToS(), Fill: chart.Dark})
@@ -108,15 +108,15 @@ func faultTab(v *view, unit string) g.Node {
 		fromS := -1.0
 		for _, t := range fault.GetTraces() {
 			if changes(t.GetValues()) {
-				changed = append(changed, v.traceLane(t))
+				changed = append(changed, v.of(unit).traceLane(t))
 			} else {
-				steady = append(steady, v.traceLane(t))
+				steady = append(steady, v.of(unit).traceLane(t))
 			}
 			fromS = slices.Min(append([]float64{fromS}, t.GetAtS()...))
 		}
 		scale := chart.Linear(fromS, 0, " s")
 		return g.Group{
-			panel("", v.alarmText(fault.GetAlarm(), v.moment(fault.GetAt()))),
+			panel("", v.alarmText(unit, fault.GetAlarm(), v.moment(fault.GetAt()))),
 			g.If(changed != nil, panel(v.t("Signals that changed before the fault"), chart.Lanes(scale, changed))),
 			g.If(steady != nil, panel(v.t("Signals that did not"), chart.Lanes(scale, steady))),
 		}, nil
@@ -128,17 +128,17 @@ func changes(values []float64) bool {
 	return len(values) > 2 || len(values) == 2 && !math.IsNaN(values[0])
 }
 
-func (v *view) traceLane(t *taktv1.SignalTrace) chart.Lane {
+func (w wording) traceLane(t *taktv1.SignalTrace) chart.Lane {
 	s := t.GetSignal()
 	lane := chart.Lane{
-		Label:  h.Span(h.Title(capital(v.t(s.GetMeaning()))), h.B(g.Text(s.GetLabel())), g.Text(" "+s.GetName())),
+		Label:  h.Span(h.Title(capital(w.t(s.GetMeaning()))), h.B(g.Text(s.GetLabel())), g.Text(" "+s.GetName())),
 		Height: chart.Scale{From: -0.3, To: 1.3},
 	}
 	if s.GetType() != taktv1.SignalType_SIGNAL_TYPE_DIGITAL {
 		lane.Height = chart.Around(t.GetValues(), "")
 	}
 	for i, x := range t.GetValues() {
-		lane.Steps, lane.Note = append(lane.Steps, svg.Point{X: t.GetAtS()[i], Y: x}), g.Text(amount(x, v.t(s.GetUnit())))
+		lane.Steps, lane.Note = append(lane.Steps, svg.Point{X: t.GetAtS()[i], Y: x}), g.Text(amount(x, w.t(s.GetUnit())))
 	}
 	return lane
 }

@@ -61,15 +61,19 @@ func (v *view) priority(a *taktv1.Alarm) g.Node {
 }
 
 // alarmText gives an alarm in full. before names where and when, if that is needed.
-func (v *view) alarmText(a *taktv1.Alarm, before string) g.Node {
-	firstOut := ""
+func (v *view) alarmText(unit string, a *taktv1.Alarm, before string) g.Node {
+	own, firstOut := v.of(unit), ""
 	if a.GetFirstOut() {
 		firstOut = v.t("First out")
 	}
 	return div("alarm", v.priority(a), h.Div(
-		h.B(g.Text(v.sentence(causeOf(a)))),
-		h.P(g.Text(v.sentence(remedyOf(a)))),
-		aside(joined(before, firstOut, v.lang.Text(detailOf(a)), a.GetCode()))))
+		h.B(g.Text(own.sentence(causeOf(a)))),
+		h.P(g.Text(own.sentence(remedyOf(a)))),
+		aside(joined(before, firstOut, own.lang.Text(detailOf(a)), a.GetCode()))))
+}
+
+func (v *view) cause(o *taktv1.Occurrence) string {
+	return v.of(o.GetUnit()).sentence(causeOf(o.GetAlarm()))
 }
 
 // urgentFirst puts the alarm that aborted a unit before all others.
@@ -115,7 +119,7 @@ func (v *view) banner() g.Node {
 	case len(active) > 0:
 		a := active[0].GetAlarm()
 		class = enumWords(a.GetPriority())
-		top = g.Group{v.priority(a), h.Span(h.Class("cause"), h.B(g.Text(active[0].GetUnit())), g.Text(" "+v.sentence(causeOf(a))))}
+		top = g.Group{v.priority(a), h.Span(h.Class("cause"), h.B(g.Text(active[0].GetUnit())), g.Text(" "+v.cause(active[0])))}
 	case slices.ContainsFunc(plant.Units, func(u *taktv1.UnitStatus) bool { return !answers(u) }) || !plant.Live:
 		class, top = "medium", g.Group{unpluggedIcon.draw(), span("cause", v.t("Not every unit answers"))}
 	}
@@ -129,7 +133,7 @@ func (v *view) banner() g.Node {
 // doing says in a line what a unit is waiting for.
 func (v *view) doing(u *taktv1.UnitStatus) string {
 	if steps := u.GetSteps(); len(steps) > 0 {
-		return capital(strings.Join(each(steps, func(s *taktv1.ActiveStep) string { return v.t(s.GetName()) }), ", "))
+		return capital(strings.Join(each(steps, func(s *taktv1.ActiveStep) string { return v.of(u.GetName()).t(s.GetName()) }), ", "))
 	}
 	return v.nextMove(u)
 }

@@ -34,7 +34,7 @@ func compareStep(v *view, unit string) g.Node {
 					}
 				}
 				return []cell{
-					v.settingName(s), figure("Set to", settingAmount(s, s.GetValue())), figure("Measured", measured),
+					v.of(unit).settingName(s), figure("Set to", settingAmount(s, s.GetValue())), figure("Measured", measured),
 					item("Difference", difference).as("figure"), figure("Times measured", fmt.Sprint(s.GetMeasurements())),
 				}
 			})))

@@ -61,7 +61,7 @@ func (v *view) result(p *taktv1.Part) g.Node {
 	case taktv1.Result_RESULT_GOOD:
 		return g.Text(v.word(p.GetResult()))
 	}
-	return g.Group{flag(v.word(p.GetResult())), aside(v.partReason(p.GetReason()))}
+	return g.Group{flag(v.word(p.GetResult())), aside(v.partReason(p))}
 }
 
 // measured has no heading to translate: the names are already in the person's language.
@@ -73,14 +73,15 @@ func measured(labels, values []string) g.Node {
 	return h.Dl(h.Class("facts"), all)
 }
 
-func (v *view) measurements(english string, all []*taktv1.Measurement) g.Node {
+func (v *view) measurements(english string, own wording, all []*taktv1.Measurement) g.Node {
 	return g.If(len(all) > 0, panel(v.t(english), measured(
-		each(all, func(m *taktv1.Measurement) string { return v.name(m.GetName()) }),
+		each(all, func(m *taktv1.Measurement) string { return own.name(m.GetName()) }),
 		each(all, func(m *taktv1.Measurement) string { return amount(m.GetValue(), v.t(m.GetUnit())) }))))
 }
 
 func (v *view) part(res *taktv1.TracePartResponse) g.Node {
 	p := res.GetPart()
+	own := v.of(p.GetUnit())
 	var values []recipeValue
 	for _, r := range recipeValues(res.GetRecipeFile()) {
 		if !r.fixed() && r.key != "name" {
@@ -93,19 +94,19 @@ func (v *view) part(res *taktv1.TracePartResponse) g.Node {
 				item("Result", v.result(p)), words("Order", p.GetOrderId()), words("Customer", cmp.Or(p.GetCustomer(), none)), words("Machine", p.GetUnit()),
 				words("Recipe", p.GetRecipe()+" v"+digits(p.GetRecipeVersion())), words("Operator", cmp.Or(p.GetOperator(), none)),
 				words("Started", v.moment(p.GetStartedAt())), words("Finished", v.moment(p.GetFinishedAt()))),
-			g.If(len(p.GetNotes()) > 0, measured(each(p.GetNotes(), func(n *taktv1.Note) string { return v.name(n.GetName()) }), each(p.GetNotes(), (*taktv1.Note).GetText))),
+			g.If(len(p.GetNotes()) > 0, measured(each(p.GetNotes(), func(n *taktv1.Note) string { return own.name(n.GetName()) }), each(p.GetNotes(), (*taktv1.Note).GetText))),
 			row(
 				g.Map(p.GetLots(), func(lot *taktv1.Lot) g.Node {
-					return goTo(traceLink(lot.GetLot()), v.name(lot.GetMaterial())+": "+lot.GetLot())
+					return goTo(traceLink(lot.GetLot()), own.name(lot.GetMaterial())+": "+lot.GetLot())
 				}),
 				g.If(len(p.GetLots()) == 0, span("quiet", v.t("No lot is named"))),
 				goTo(orderLink(p.GetOrderId()), v.t("Go to the order")),
 				g.If(p.GetFinishedAt() != nil, goTo(link("/reports/sample", "unit", p.GetUnit(), "serial", p.GetSerial()), v.t("Enter a sample"))),
 				v.downloads("part", "q", p.GetSerial()))),
-		v.measurements("Measured by the machine", p.GetMeasurements()),
-		v.measurements("Measured by people", res.GetSamples()),
+		v.measurements("Measured by the machine", own, p.GetMeasurements()),
+		v.measurements("Measured by people", own, res.GetSamples()),
 		panel(v.t("Alarms while it was in work"), div("dense", v.alarmTable(res.GetAlarms(), "There were none."))),
-		g.If(values != nil, panel(v.t("Recipe"), measured(each(values, v.valueLabel), each(values, recipeValue.shown)))),
+		g.If(values != nil, panel(v.t("Recipe"), measured(each(values, own.valueLabel), each(values, recipeValue.shown)))),
 	}
 }
 
@@ -124,7 +125,7 @@ func (v *view) lot(name string, res *taktv1.TraceLotResponse) g.Node {
 			}),
 			row(v.downloads("lot", "q", name))),
 		panel(v.t("When it was loaded"), div("dense", table(v, newest(res.GetLoads()), "There were none.", func(l *taktv1.LotLoad) []cell {
-			return []cell{words("When", v.moment(l.GetAt())), words("Unit", l.GetUnit()), words("Material", v.name(l.GetLot().GetMaterial())), words("By", l.GetSender())}
+			return []cell{words("When", v.moment(l.GetAt())), words("Unit", l.GetUnit()), words("Material", v.of(l.GetUnit()).name(l.GetLot().GetMaterial())), words("By", l.GetSender())}
 		}))),
 		g.If(len(parts) > 0, panel(v.t("Parts"), v.cutShort(len(parts) > shownRows), table(v, parts[:min(len(parts), shownRows)], "", func(p *taktv1.Part) []cell {
 			return []cell{
@@ -136,9 +137,9 @@ func (v *view) lot(name string, res *taktv1.TraceLotResponse) g.Node {
 }
 
 // partReason translates why a part is not good. After an abort the record has the alarm's code.
-func (v *view) partReason(reason string) string {
-	if code, aborted := strings.CutPrefix(reason, "aborted: "); aborted {
+func (v *view) partReason(p *taktv1.Part) string {
+	if code, aborted := strings.CutPrefix(p.GetReason(), "aborted: "); aborted {
 		return v.f("aborted: %s", code)
 	}
-	return v.t(reason)
+	return v.of(p.GetUnit()).t(p.GetReason())
 }

@@ -47,7 +47,7 @@ func twinTab(v *view, unit string) g.Node {
 				}
 				return form("fault", with("unit", unit, "name", f.GetName(), "clear", strconv.FormatBool(f.GetActive())),
 					button(whyNot, h.ID("fault-"+f.GetName()), h.Aria("pressed", strconv.FormatBool(f.GetActive())),
-						mark.draw(), h.Span(g.Text(capital(v.lang.Text(phrase.Received(f.GetDescription(), f.GetDescriptionKey())))), aside(f.GetName()))))
+						mark.draw(), h.Span(g.Text(capital(v.of(unit).lang.Text(phrase.Received(f.GetDescription(), f.GetDescriptionKey())))), aside(f.GetName()))))
 			})))
 	})
 }

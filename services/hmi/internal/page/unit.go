@@ -13,7 +13,7 @@ import (
 )
 
 var unitTabs = []tab{
-	{"Overview", "/unit"}, {"Manual", "/unit/manual"}, {"I/O", "/unit/io"}, {"Timing", "/unit/cycle"},
+	{"Overview", "/unit"}, {"Steps", "/unit/steps"}, {"Manual", "/unit/manual"}, {"I/O", "/unit/io"}, {"Timing", "/unit/cycle"},
 	{"Last fault", "/unit/fault"}, {"Settings", "/unit/settings"}, {"Twin", "/unit/twin"},
 }
 
@@ -47,12 +47,10 @@ func overviewTab(v *view, unit string) g.Node {
 func (v *view) situation(u *taktv1.UnitStatus) g.Node {
 	alarms, waits := urgentFirst(u.GetAlarms()), h.P(h.Class("waits"), g.Text(v.nextMove(u)))
 	if len(u.GetSteps()) > 0 {
-		waits = g.Map(u.GetSteps(), func(s *taktv1.ActiveStep) g.Node {
-			return div("step", h.B(g.Text(capital(v.t(s.GetName())))), h.P(h.Class("waits"), g.Text(v.waitingFor(u.GetName(), s))))
-		})
+		waits = g.Map(u.GetSteps(), v.logicOf(u.GetName()).activeStep)
 	}
 	return g.Group{
-		g.If(len(alarms) > 0, panel("", g.Map(alarms, func(a *taktv1.Alarm) g.Node { return v.alarmText(a, "") }))),
+		g.If(len(alarms) > 0, panel("", g.Map(alarms, func(a *taktv1.Alarm) g.Node { return v.alarmText(u.GetName(), a, "") }))),
 		h.Section(h.Class("panel now"), g.If(v.unusualMode(u) != "", span("badge", v.unusualMode(u))), waits),
 	}
 }
@@ -78,22 +76,29 @@ func (v *view) unitFigures(u *taktv1.UnitStatus) g.Node {
 	}
 }
 
-// drawing shows a unit's whole cell.
+// drawing shows a unit's whole cell if that is drawn by hand, and otherwise a schematic of the unit.
 func (v *view) drawing(unit string) g.Node {
 	c := v.feeds.Plant().Cell(unit)
-	drawing := mimic.For(c.GetKind())
-	if drawing == nil {
-		return nothing(v.t("This kind of machine has no drawing."))
+	byHand, sizes, schematic := mimic.For(c.GetKind()), &sizes{kind: c.GetKind()}, new(mimic.Schematic)
+	sceneOf := func(unit string) mimic.Scene {
+		return mimic.Scene{At: time.Now(), Machine: v.feeds.Signals(unit).Read, MachineTravel: v.travel(unit), Recipe: sizes.number, Language: v.lang}
 	}
-	sizes := &sizes{kind: c.GetKind()}
 	return h.Section(h.Class("panel drawing"), v.live("drawing", eachFrame, func() g.Node {
-		sizes.follow(v, v.status(c.GetMachine()).GetJob())
-		scene := mimic.Scene{At: time.Now(), Machine: v.feeds.Signals(c.GetMachine()).Read, Recipe: sizes.number, Language: v.lang}
-		scene.MachineTravel = v.travel(c.GetMachine())
+		machine := v.status(c.GetMachine())
+		// A machine file may use the name of a kind that is drawn by hand.
+		if byHand == nil || machine.GetDefinition() != "" {
+			own := v.of(unit)
+			return schematic.Draw(sceneOf(unit), mimic.Unit{
+				Description: v.feeds.Description(unit).DescribeUnitResponse, Name: own.name, Meaning: own.t,
+				Parts: v.status(unit).GetInWork(), HoldsParts: unit == c.GetMachine(),
+			})
+		}
+		sizes.follow(v, machine.GetJob())
+		scene := sceneOf(c.GetMachine())
 		if c.GetFeeder() != "" {
 			scene.Feeder, scene.FeederTravel = v.feeds.Signals(c.GetFeeder()).Read, v.travel(c.GetFeeder())
 		}
-		return drawing.Draw(scene)
+		return byHand.Draw(scene)
 	}))
 }
 

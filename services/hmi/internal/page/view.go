@@ -31,6 +31,7 @@ const (
 // view is one page as one person sees it. Once the page is built, it is only read.
 type view struct {
 	*server
+	wording
 
 	// ctx makes calls in the person's name.
 	ctx      context.Context
@@ -38,7 +39,6 @@ type view struct {
 	w        http.ResponseWriter
 	request  *http.Request
 	url      *url.URL
-	lang     *lang.Language
 	who      access.Identity
 	admitted bool
 	// site is nil until the line service has answered.
@@ -73,9 +73,6 @@ func edition(who access.Identity, admitted bool, site *taktv1.GetPlantResponse) 
 	}
 	return strconv.FormatUint(sum.Sum64(), 36)
 }
-
-// t translates Takt's own words. Users' text never goes through it.
-func (v *view) t(english string) string { return v.lang.Text(phrase.Received(english, "")) }
 
 // f translates a format, and not its arguments.
 func (v *view) f(format string, args ...any) string {

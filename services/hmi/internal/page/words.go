@@ -14,7 +14,6 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/phrase"
-	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 // none stands for a value that is not known.
@@ -28,52 +27,9 @@ func capital(text string) string {
 	return string(unicode.ToUpper(first)) + text[size:]
 }
 
-// sentence translates one of the API's messages. One that begins with a name keeps that as it is spelt.
-func (v *view) sentence(message phrase.Text) string {
-	text := v.lang.Text(message)
-	if first, _, _ := strings.Cut(text, " "); !strings.ContainsAny(first, "-_0123456789") {
-		text = capital(text)
-	}
-	if text == "" || strings.HasSuffix(text, ".") {
-		return text
-	}
-	return text + "."
-}
-
 func causeOf(a *taktv1.Alarm) phrase.Text  { return phrase.Received(a.GetCause(), a.GetCauseKey()) }
 func remedyOf(a *taktv1.Alarm) phrase.Text { return phrase.Received(a.GetRemedy(), a.GetRemedyKey()) }
 func detailOf(a *taktv1.Alarm) phrase.Text { return phrase.Received(a.GetDetail(), a.GetDetailKey()) }
-
-var separators = strings.NewReplacer("_", " ", "-", " ")
-
-// name puts one of Takt's identifiers, such as blank_length, in words.
-func (v *view) name(id string) string { return capital(v.t(separators.Replace(id))) }
-
-// The senses that tell apart identifiers which are one word in English: a punch is a kind of machine and its tool.
-const (
-	kindSense  = "kind"
-	valueSense = "value"
-	jogSense   = "jog"
-)
-
-// nameAs is name for an identifier that may have a translation of its own in one sense.
-func (v *view) nameAs(sense, id string) string { return capital(v.t(inSense(v.lang, sense, id))) }
-
-// figureName is for words that may name a recipe's value too.
-func (v *view) figureName(english string) string {
-	if key := valueSense + "/" + english; v.lang.Has(key) {
-		english = key
-	}
-	return capital(v.t(english))
-}
-
-func inSense(l *lang.Language, sense, id string) string {
-	english := separators.Replace(id)
-	if key := sense + "/" + english; l.Has(key) {
-		return key
-	}
-	return english
-}
 
 // enumWords turns ORDER_STATE_QUEUED into "queued".
 func enumWords(e protoreflect.Enum) string {

@@ -7,7 +7,9 @@ import { Idiomorph } from "./vendor/idiomorph.js";
 /** @typedef {{done?: string, refusal?: string, warns?: boolean, go?: string, newPerson?: boolean, show?: Rendering}} Outcome */
 
 const doneMS = 4000;
-const warningMS = 20000;
+// A warning stays for as long as it takes to read.
+const letterMS = 60;
+const longestMS = 20000;
 
 /**
  * Changes only what differs, so a button keeps its press and a list its place.
@@ -35,7 +37,7 @@ export function toast(text, warns) {
   note.textContent = text;
   note.classList.toggle("warns", warns);
   note.hidden = !text;
-  fading = setTimeout(() => (note.hidden = true), warns ? warningMS : doneMS);
+  fading = setTimeout(() => (note.hidden = true), warns ? Math.min(doneMS + letterMS * text.length, longestMS) : doneMS);
 }
 
 note.addEventListener("click", () => toast("", false));
