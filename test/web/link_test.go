@@ -157,7 +157,7 @@ func TestAJogLastsAsLongAsThePressAndTheConnection(t *testing.T) {
 	b.command("Reset")
 	b.see("#unit-state", "Idle")
 	b.press("button[aria-disabled][data-jog='punch.lower']", "")
-	b.see("#toast", "The punch strokes only with")
+	b.see("#toast", "“a rim is in the centring guides” (B5) is on")
 
 	mouse := func(kind input.DispatchMouseEventType, at point) {
 		b.do(chromedp.MouseEvent(kind, at.X, at.Y, chromedp.ButtonLeft, chromedp.ClickCount(1)))

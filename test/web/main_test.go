@@ -20,7 +20,7 @@ func TestMain(m *testing.M) {
 	await.AtOnce(5)
 	// As root, Chromium gives its threads a niceness of -8, which puts them ahead of a plant.
 	proc.Niceness = -9
-	proc.Main(m)
+	proc.Main(m, "./takt-cappers")
 }
 
 // plant is a running takt up.
