@@ -9,6 +9,7 @@ import (
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/config/plant"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
@@ -94,6 +95,39 @@ func TestTheBeltKeepsThePaceOfItsLastPocket(t *testing.T) {
 		f.moved(frameWith("at_cleat"))
 		if got := f.moved(frameWith("belt_running")); math.Abs(got-1/float64(frames)) > 1e-9 {
 			t.Errorf("after a pocket of %d frames, one frame moves it %v", frames, got)
+		}
+	}
+}
+
+func TestASchematicHasEveryDeviceOfEveryKind(t *testing.T) {
+	for _, kind := range catalog.Kinds {
+		d := controller.New(controller.Config{Name: "unit-1", Kind: kind.Control}, new(taktv1.UnitMemory)).Outline().Describe()
+		list := kind.Control.Signals
+		for i, s := range slices.Concat(list.Inputs, list.Outputs) {
+			d.Signals = append(d.Signals, &taktv1.Signal{Name: s.Name, Meaning: s.Meaning, Type: taktv1.SignalType(s.Type), Output: i >= len(list.Inputs), Group: s.Group})
+		}
+		draw := func(value float64) string {
+			signals := func(name string) (float64, string) {
+				if _, ok := list.Find(name); !ok {
+					return math.NaN(), ""
+				}
+				return value, "B1"
+			}
+			scene := Scene{At: time.Unix(1, 0), Machine: signals, MachineTravel: func(string) float64 { return 0 }, Language: lang.English}
+			var out strings.Builder
+			if err := new(Schematic).Draw(scene, Unit{Description: d, Name: strings.ToUpper, Meaning: strings.ToLower}).Render(&out); err != nil {
+				t.Fatal(err)
+			}
+			return out.String()
+		}
+		off, on, unknown := draw(0), draw(1), draw(math.NaN())
+		if off == on || strings.Contains(on, `unknown"`) || strings.Contains(on, "No signals") || !strings.Contains(unknown, "No signals") || strings.Contains(off+unknown, "NaN") {
+			t.Errorf("the %s is drawn as\n%s\n%s\n%s", kind.Control.Name, off, on, unknown)
+		}
+		for _, jog := range controller.Declare(kind.Control).Unit.Jogs {
+			if device, _, _ := strings.Cut(jog.Name, "."); !strings.Contains(on, ">"+strings.ToUpper(device)+"</text>") {
+				t.Errorf("the %s's schematic lacks the %s", kind.Control.Name, device)
+			}
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package mimic
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -175,17 +176,19 @@ func parts(d *drawing, serials []string) {
 // listed shows a signal of no device, beside its meaning.
 func listed(d *drawing, s *taktv1.Signal, meaning string) {
 	d.group("listed", svg.Tip(strings.TrimSpace(s.GetLabel()+" "+s.GetName()+": "+meaning)), func() {
-		switch {
+		switch tagged := strings.TrimSpace(s.GetLabel() + " " + meaning); {
 		case s.GetType() != taktv1.SignalType_SIGNAL_TYPE_DIGITAL:
 			d.write("reading", 42, 24, d.amount(s))
+			meaning = tagged
 		case s.GetLamp():
 			d.lamp(42, 19, s.GetName())
+			meaning = tagged
 		case s.GetOutput():
 			d.tag("sensor output", 42, 19, 2, s.GetName())
 		default:
 			d.tag("sensor", 42, 19, 10, s.GetName())
 		}
-		lines := wrap(meaning)
+		lines := wrap(cmp.Or(meaning, s.GetName()))
 		for i, line := range lines {
 			d.add("text", "meaning", svg.At("x", 86), svg.At("y", 32+16*float64(i)-8*float64(len(lines))), g.Text(line))
 		}
