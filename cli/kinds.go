@@ -9,6 +9,7 @@ import (
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/config/recipefile"
 	"github.com/taktworks/takt/internal/runtime/simulation"
+	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/sim"
 )
 
@@ -17,12 +18,13 @@ func withBuiltIn(own []sim.Kind) (sim.Catalog, error) {
 	all := slices.Clone(catalog.Kinds)
 	for _, k := range own {
 		switch {
-		case k.Control == nil || k.Twin == nil || k.Control.Signals == nil || k.Control.Build == nil:
-			return nil, errors.New("a kind given to cli.Main is incomplete: set its Twin, and its Control with Signals and Build")
+		case k.Control == nil || k.Twin == nil:
+			return nil, errors.New("a kind given to cli.Main is incomplete: set its Control and its Twin")
 		case all.Has(k.Control.Name):
 			return nil, fmt.Errorf("two kinds are named %q: give the one in your call of cli.Main another name", k.Control.Name)
-		case !k.Control.Feeder && len(k.Control.Recipes) == 0:
-			return nil, fmt.Errorf("kind %q has no recipe: give it at least one", k.Control.Name)
+		}
+		if err := controller.Check(k.Control); err != nil {
+			return nil, err
 		}
 		if k.Files == nil {
 			k.Files = recipefile.Format{}

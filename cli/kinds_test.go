@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -32,7 +33,8 @@ func TestAMistakeInAnOwnKindIsAnError(t *testing.T) {
 		`two kinds are named "punch"`: {punch},
 		`two kinds are named "press"`: {plain, plain},
 		"incomplete":                  {{Control: plain.Control}},
-		"has no recipe":               {press(func(k *control.Kind) { k.Recipes = nil })},
+		"for a machine, a recipe":     {press(func(k *control.Kind) { k.Recipes = nil })},
+		"give it Ready":               {press(func(k *control.Kind) { k.Build = func(*control.Unit) control.Program { return control.Program{} } })},
 		`fed by "coiler"`:             {press(func(k *control.Kind) { k.FedBy = "coiler" })},
 	} {
 		if err := run(t.Context(), []string{"version"}, io.Discard, kinds...); !strings.Contains(fmt.Sprint(err), want) {
@@ -47,7 +49,7 @@ func TestEveryCommandLearnsAKindFromThePlantFile(t *testing.T) {
 	orders := must.File(t, "orders.csv", "id,machine,recipe,quantity\nA,drill-1,"+first+",3\n")
 	shown, err := takt(t, "recipe", "show", first, "--kind", "drill", "--plant", p.File, "--server", "127.0.0.1:1")
 	must.Do(t, err)
-	own := must.File(t, "own.yaml", strings.Replace(shown, "\nname: "+first, "\nname: own", 1))
+	own := must.File(t, "own.yaml", regexp.MustCompile(`(?m)^name: .*`).ReplaceAllString(shown, "name: own"))
 	for line, want := range map[string]string{
 		"plant check":           "has no fault",
 		"io list":               p.Kind.Signals.Outputs[0].Name,

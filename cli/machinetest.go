@@ -186,12 +186,13 @@ func (m *machineTest) add(name, summary string, result acceptance.Result, shift 
 	}
 }
 
-// repeat returns the command that replays a failure. takt sim run needs the folder to have a plant file with a unit.
+// repeat returns the command that replays a failure. takt sim run does so only if the folder has a plant file with a
+// unit like the one tested.
 func (m *machineTest) repeat(shift *sim.Shift, seed uint64) string {
 	file := filepath.Join(m.dir, usualPlantFile)
 	if p, err := plant.Load(file); err == nil && shift != nil {
 		for _, u := range p.Units {
-			if u.Kind != m.report.Kind {
+			if u.Kind != m.report.Kind || (u.Feeder != "") != (len(m.suite.Kinds) > 1) || len(u.Fitting.Settings)+len(u.Twin) > 0 {
 				continue
 			}
 			command := fmt.Sprintf("takt sim run %s --plant %s --recipe %s --for %.0fm --seed %d", u.Name, file, shift.Recipe, shift.For.Minutes(), seed)

@@ -80,11 +80,11 @@ type plantCheckCommand struct {
 }
 
 type faultInPlantJSON struct {
-	// File is the plant file, or a file of one of its kinds.
-	File   string `json:"file"`
 	Line   int    `json:"line"`
 	Cause  string `json:"cause"`
 	Remedy string `json:"remedy"`
+	// File is the plant file, or a file of one of its kinds.
+	File string `json:"file"`
 }
 
 func (c *plantCheckCommand) Run(s *session) error {
@@ -97,7 +97,7 @@ func (c *plantCheckCommand) Run(s *session) error {
 		cautions = p.Cautions(kinds.Infos())
 	}
 	if s.JSON {
-		describe := func(f yamlfile.Fault) faultInPlantJSON { return faultInPlantJSON{f.File, f.Line, f.Cause, f.Remedy} }
+		describe := func(f yamlfile.Fault) faultInPlantJSON { return faultInPlantJSON{f.Line, f.Cause, f.Remedy, f.File} }
 		return cmp.Or(printJSON(s, struct {
 			File     string             `json:"file"`
 			OK       bool               `json:"ok"`

@@ -1,5 +1,5 @@
 // Package control is what the author of a machine writes against: a Kind, its Program, and the Unit that the program drives.
-// Package controller runs them.
+// Package controller runs them. Like all of the SDK, it is not yet stable.
 package control
 
 import (
