@@ -125,8 +125,11 @@ func TestASchematicHasEveryDeviceOfEveryKind(t *testing.T) {
 			t.Errorf("the %s is drawn as\n%s\n%s\n%s", kind.Control.Name, off, on, unknown)
 		}
 		for _, jog := range controller.Declare(kind.Control).Unit.Jogs {
-			if device, _, _ := strings.Cut(jog.Name, "."); !strings.Contains(on, ">"+strings.ToUpper(device)+"</text>") {
-				t.Errorf("the %s's schematic lacks the %s", kind.Control.Name, device)
+			device, _, _ := strings.Cut(jog.Name, ".")
+			drawn, listed := strings.Contains(on, ">"+strings.ToUpper(device)+"</text>"), strings.Contains(on, list.Outputs[jog.Output].Name+": ")
+			// The pump is a type of the flanger's own, so only its output is known.
+			if custom := device == "pump"; drawn == custom || listed != custom {
+				t.Errorf("the %s's %s is drawn: %t, and listed: %t", kind.Control.Name, device, drawn, listed)
 			}
 		}
 	}
