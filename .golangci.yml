@@ -49,7 +49,7 @@ linters:
           files:
             - "**/sdk/**"
             - "!**/sdk/{sim,twin}/**"
-            - "**/services/{assembler,coiler,flanger,printer,punch,feeder/*}/*.go"
+            - "**/services/{assembler,coiler,flanger,monitor,printer,punch,feeder/*}/*.go"
             - "!$test"
           deny:
             - {pkg: net, desc: the control core is pure}
@@ -65,7 +65,7 @@ linters:
       - path: _test\.go
         linters: [funlen]
       - text: the control core reads no clock
-        path-except: ^(sdk|services/(assembler|coiler|flanger|printer|punch|feeder))/
+        path-except: ^(sdk|services/(assembler|coiler|flanger|monitor|printer|punch|feeder))/
 formatters:
   enable: [gofmt]
 run:

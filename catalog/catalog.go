@@ -19,6 +19,8 @@ import (
 	wiretwin "github.com/taktworks/takt/services/feeder/wire/twin"
 	"github.com/taktworks/takt/services/flanger"
 	flangertwin "github.com/taktworks/takt/services/flanger/twin"
+	"github.com/taktworks/takt/services/monitor"
+	monitortwin "github.com/taktworks/takt/services/monitor/twin"
 	"github.com/taktworks/takt/services/printer"
 	printertwin "github.com/taktworks/takt/services/printer/twin"
 	"github.com/taktworks/takt/services/punch"
@@ -36,4 +38,5 @@ var Kinds = sim.Catalog{
 	{Control: flanger.Kind, Twin: flangertwin.Kind, Files: recipefile.Format{}},
 	{Control: printer.Kind, Twin: printertwin.Kind, Files: recipefile.Format{}},
 	{Control: belt.Kind, Twin: belttwin.Kind, Files: recipefile.Format{}},
+	{Control: monitor.Kind, Twin: monitortwin.Kind, Files: recipefile.Format{}},
 }

@@ -77,7 +77,7 @@ func notable(e journal.Entry) bool {
 		return !packml.State(data.GetState()).Acting()
 	case *taktv1.PlantLoaded:
 		return len(data.GetChanges()) > 0
-	case *taktv1.PartStarted, *taktv1.MaterialReleased, *taktv1.ControllerAcquired, *taktv1.ControllerReleased:
+	case *taktv1.PartStarted, *taktv1.MaterialReleased, *taktv1.CountRead, *taktv1.ControllerAcquired, *taktv1.ControllerReleased:
 		return false
 	}
 	return true

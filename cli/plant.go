@@ -23,7 +23,7 @@ type plantCommand struct {
 type plantInitCommand struct {
 	File    string   `arg:"" optional:"" default:"plant.yaml" help:"Where to write it, or - to print it (default ${default}). A file that is there is never replaced."`
 	Site    string   `default:"my-plant" placeholder:"NAME" help:"The site's name (default ${default})."`
-	Machine []string `placeholder:"KIND" help:"A kind of machine; may be repeated (default: one of each)."`
+	Machine []string `placeholder:"KIND" help:"A kind of machine; may be repeated (default: one of each that Takt controls). Use monitor for a machine that keeps its own PLC."`
 	ByHand  bool     `help:"Leave out the feeders."`
 	IO      string   `name:"io" enum:"sparkplug,modbus" default:"sparkplug" help:"How the modules are reached: sparkplug or modbus (default ${default})."`
 }

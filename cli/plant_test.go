@@ -29,6 +29,8 @@ func TestWhatInitWritesPassesCheck(t *testing.T) {
 		"":            "Units: 9. Modules: 9.",
 		"--io modbus": "Units: 9. Modules: 12.",
 		"--io modbus --site 1e3 --machine punch --machine punch --by-hand": "Units: 2. Modules: 2.",
+		"--machine monitor":                             "Units: 1. Modules: 1.",
+		"--io modbus --machine monitor --machine punch": "Units: 3. Modules: 3.",
 	} {
 		file := filepath.Join(t.TempDir(), "plant.yaml")
 		if _, err := takt(t, append([]string{"plant", "init", file}, strings.Fields(flags)...)...); err != nil {

@@ -31,7 +31,7 @@ func (c *simHistoryCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
-	if err := p.CheckTwins(p.Machines()...); err != nil {
+	if err := simulation.Check(p, p.Machines()...); err != nil {
 		return err
 	}
 	past := simulation.Past{From: time.Now().Add(-c.For - simulation.WindDown).Truncate(time.Minute), For: c.For, Seed: c.Seed, Faults: c.Faults}

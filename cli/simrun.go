@@ -90,7 +90,7 @@ func (c *simRunCommand) Run(s *session) error {
 	if err != nil {
 		return err
 	}
-	if err := p.CheckTwins(machine); err != nil {
+	if err := simulation.Check(p, machine); err != nil {
 		return err
 	}
 	kinds, plan := all.Cell(machine.Kind), sim.Shift{For: c.For, Faults: c.Faults, Leak: c.Leak}

@@ -81,6 +81,10 @@ func startMachine(s *session, at up.Endpoints, machine *plant.Unit, kinds sim.Ca
 			return err
 		}
 	}
+	if machine.Monitored() {
+		// Its own PLC starts it.
+		return nil
+	}
 	direct := *s
 	direct.Server = at.Units[machine.Name]
 	if direct.Server == "" {

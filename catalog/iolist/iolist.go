@@ -10,6 +10,7 @@ import (
 	chute "github.com/taktworks/takt/services/feeder/chute/signals"
 	wire "github.com/taktworks/takt/services/feeder/wire/signals"
 	flanger "github.com/taktworks/takt/services/flanger/signals"
+	monitor "github.com/taktworks/takt/services/monitor/signals"
 	printer "github.com/taktworks/takt/services/printer/signals"
 	punch "github.com/taktworks/takt/services/punch/signals"
 )
@@ -21,4 +22,5 @@ var Kinds = signal.Lists{
 	"assembler": assembler.List, "bowl": bowl.List,
 	"flanger": flanger.List,
 	"printer": printer.List, "belt": belt.List,
+	"monitor": monitor.List,
 }

@@ -28,4 +28,7 @@ const QuickSuffix = ".quick"
 const (
 	CauseNotStarted      = "not_started"
 	CauseNotInProduction = "not_in_production"
+	// A monitored machine is not running and shows no fault, or no controller is reading it.
+	CauseNotRunning   = "not_running"
+	CauseNotMonitored = "not_monitored"
 )

@@ -86,4 +86,6 @@ type Program struct {
 	// Retain names every variable that outlasts a cycle, apart from devices and counters, so that a
 	// standby can continue. If it is nil, an update of the service stops the unit.
 	Retain func(retain.Bundle)
+	// PLC is set for a machine that keeps its own. The unit then follows it: it has no charts, and is never Ready.
+	PLC PLC
 }

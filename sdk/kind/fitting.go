@@ -17,6 +17,16 @@ type Fitting struct {
 	// Filters lists the inputs that have a debounce time of their own.
 	Filters []Filter
 	Outputs []Output
+	// Wired names the signals that have a channel. If it is nil, they all have one.
+	Wired []string
+	// FaultCodes puts the codes of a monitored machine's PLC into the plant's own words.
+	FaultCodes map[int64]string
+}
+
+// LeavesOut reports whether an input of the kind is not wired, and need not be.
+func (f Fitting) LeavesOut(kind *signal.List, d signal.Def) bool {
+	replaces := func(other signal.Def) bool { return other.Replaces == d.Name && slices.Contains(f.Wired, other.Name) }
+	return f.Wired != nil && !slices.Contains(f.Wired, d.Name) && (d.Optional || slices.ContainsFunc(kind.Inputs, replaces))
 }
 
 // Absence is an input with no sensor.
@@ -44,10 +54,14 @@ type Output struct {
 // Signals returns the unit's own I/O list. The kind's signals keep their places, so its handles stay valid.
 // An extra output that has a signal's name is left out.
 func (f Fitting) Signals(kind *signal.List) *signal.List {
-	if kind == nil || f.Absent == nil && f.Outputs == nil {
+	leftOut := func(d signal.Def) bool { return f.LeavesOut(kind, d) }
+	if kind == nil || f.Absent == nil && f.Outputs == nil && !slices.ContainsFunc(kind.Inputs, leftOut) {
 		return kind
 	}
 	own := &signal.List{Inputs: slices.Clone(kind.Inputs), Outputs: slices.Clone(kind.Outputs)}
+	for i, d := range own.Inputs {
+		own.Inputs[i].Absent = leftOut(d)
+	}
 	for _, a := range f.Absent {
 		if i := signal.Index(own.Inputs, a.Input); i >= 0 {
 			own.Inputs[i].Absent = true

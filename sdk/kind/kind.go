@@ -6,6 +6,9 @@ import (
 	"github.com/taktworks/takt/sdk/signal"
 )
 
+// Monitor names the kind for a machine that keeps its own PLC. Takt reads such a machine, and drives nothing.
+const Monitor = "monitor"
+
 // Info is what a plant file and the tools need to know of a kind of unit.
 type Info struct {
 	Name    string

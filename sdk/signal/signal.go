@@ -43,6 +43,10 @@ type Def struct {
 	Safety bool
 	// Absent marks an input that one unit has no sensor for, and Extra an output that its plant file adds.
 	Absent, Extra bool
+	// Optional marks an input that a plant file may leave out of its wiring.
+	Optional bool
+	// Replaces names the input that this one may be wired in place of. A unit never has both.
+	Replaces string
 	// Group names a group of axes, whose signals have to travel together.
 	Group string
 	// Exact marks a whole number of up to 32 bits that means nothing once it is rounded, such as a checksum.

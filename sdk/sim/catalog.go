@@ -74,6 +74,11 @@ func (c Catalog) Signals() signal.Lists {
 	return lists
 }
 
+// Controlled leaves out the kind that keeps its own PLC.
+func (c Catalog) Controlled() Catalog {
+	return slices.DeleteFunc(slices.Clone(c), func(k Kind) bool { return k.Control.Name == kind.Monitor })
+}
+
 // Named returns a kind, which must be in the catalog.
 func (c Catalog) Named(name string) Kind {
 	for _, k := range c {

@@ -10,7 +10,7 @@ import (
 
 // A scan is steady if no step begins or ends in it, and nothing is recorded.
 func TestNoSteadyScanOfAnyCellAllocates(t *testing.T) {
-	for _, k := range catalog.Kinds {
+	for _, k := range catalog.Kinds.Controlled() {
 		if k.Control.Feeder {
 			continue
 		}

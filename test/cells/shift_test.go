@@ -14,7 +14,7 @@ import (
 // OEE takes the calculated cycle as the ideal one. If the machine could beat it, performance would pass 100%.
 func TestTheCalculatedCycleIsJustUnderTheTwins(t *testing.T) {
 	await.Long(t)
-	for _, k := range catalog.Kinds {
+	for _, k := range catalog.Kinds.Controlled() {
 		if k.Control.Feeder {
 			continue
 		}

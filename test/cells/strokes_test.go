@@ -136,7 +136,7 @@ func (r *leakRig) relearn() {
 }
 
 func forEachMachine(t *testing.T, test func(t *testing.T, kind *control.Kind)) {
-	for _, k := range catalog.Kinds {
+	for _, k := range catalog.Kinds.Controlled() {
 		if !k.Control.Feeder {
 			t.Run(k.Control.Name, func(t *testing.T) {
 				t.Parallel()

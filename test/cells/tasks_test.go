@@ -20,7 +20,7 @@ func TestEveryTaskCanFallDueAndIsInTheDocs(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, k := range catalog.Kinds {
+	for _, k := range catalog.Kinds.Controlled() {
 		unitKind := k.Control
 		c := controller.New(controller.Config{Name: unitKind.Name, Kind: unitKind}, new(taktv1.UnitMemory))
 		counters := []string{kind.PartsCounter}

@@ -101,7 +101,7 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	unseen, _ := filepath.Glob(schemas + "*.json")
 	compiler := jsonschema.NewCompiler()
 	compiler.AssertFormat()
-	for line := range strings.Lines(p.Takt("events --json") + learnt + p.eventsOfACutImportAndARestore()) {
+	for line := range strings.Lines(p.Takt("events --json") + learnt + eventsOfAMonitoredMachine(t) + p.eventsOfACutImportAndARestore()) {
 		file := schemas + strings.TrimPrefix(must.Decode[cloudEvent](t, line).Type, "takt.v1.") + ".json"
 		schema, err := compiler.Compile(file)
 		if err != nil {

@@ -36,6 +36,10 @@ func (c Config) judgeUnit(u *plant.Unit, frames map[string]*unitFrames, traffic 
 		findings = append(findings, c.judgeSignals(u, heard, f.inputs)...)
 	}
 	findings = append(findings, c.judgeWiring(u, f)...)
+	if u.Monitored() {
+		// Its controller sends no outputs, so there is nothing to hear.
+		return findings
+	}
 	if !f.controlled {
 		return append(findings, found(Controller, u.Name, Warning, "it sends no outputs", "start the unit's service with this plant file"))
 	}

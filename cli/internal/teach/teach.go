@@ -9,6 +9,7 @@ import (
 	"time"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/packml"
 )
 
@@ -53,6 +54,9 @@ type Result struct {
 // Run watches a unit that is producing, and cycles any other. It leaves one that it has cycled Stopped or Aborted, in the
 // mode that it had, even if ctx ends.
 func (l *Lesson) Run(ctx context.Context) (Result, error) {
+	if l.cell().GetKind() == kind.Monitor {
+		return Result{}, fmt.Errorf("%s is only monitored, and has no motions to time: give its ideal_cycle in the plant file", l.Unit)
+	}
 	p, err := l.announce(ctx)
 	if err != nil {
 		return Result{}, err

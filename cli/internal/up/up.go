@@ -182,7 +182,7 @@ func (p *Plant) startSupport(ctx context.Context) (err error) {
 		_, err = p.support.start(ctx, plant.TwinName, twinPort, twinhost.Service(p.cfg.twin()))
 	}
 	if err == nil && p.includes(plant.EdgeName) {
-		_, err = p.support.start(ctx, plant.EdgeName, edgePort, edge.Service(edge.Config{MQTT: p.cfg.MQTT, Choose: twinModbus, Signals: p.cfg.Kinds.Signals()}))
+		_, err = p.support.start(ctx, plant.EdgeName, edgePort, edge.Service(edge.Config{MQTT: p.cfg.MQTT, Choose: polledHere, Signals: p.cfg.Kinds.Signals()}))
 	}
 	if err == nil && p.includes(plant.GatewayName) {
 		config := gateway.Config{MQTT: p.cfg.MQTT, All: true, Signals: p.cfg.Kinds.Signals()}
@@ -195,8 +195,14 @@ func (p *Plant) startSupport(ctx context.Context) (err error) {
 	return err
 }
 
-// twinModbus reports whether the twin serves a module as Modbus. A real device is never polled from here.
-func twinModbus(m *plant.Module, u *plant.Unit) bool { return m.Modbus.OnLoopback() && !u.Wired }
+// polledHere reports whether a module is one that the twin serves as Modbus, or a wired machine's own PLC, which is only
+// read. A real device that has outputs is never polled from here.
+func polledHere(m *plant.Module, u *plant.Unit) bool {
+	if u.Wired {
+		return u.Monitored()
+	}
+	return m.Modbus.OnLoopback()
+}
 
 // startWeb serves the metrics, and beside them the web interface if there is a line service for it to call.
 func (p *Plant) startWeb(ctx context.Context) error {

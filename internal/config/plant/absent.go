@@ -37,6 +37,8 @@ func (p *Plant) checkAbsent(report *yamlfile.Report, u *Unit, signals *signal.Li
 		case !known:
 			// checkWired reports that.
 			continue
+		case u.Fitting.LeavesOut(signals, ref.Def):
+			continue
 		case ref.Output:
 			reason = describe(ref.Def) + " is an output, not a sensor"
 		case ref.Safety:

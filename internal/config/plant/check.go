@@ -81,7 +81,7 @@ func (p *Plant) checkFitting(report *yamlfile.Report, u *Unit, info kind.Info) {
 	}
 }
 
-// checkWired checks that the file names every signal of the kind, and no other but its extra outputs.
+// checkWired checks that the file names every signal that the kind needs, and no other but its extra outputs.
 func checkWired(report *yamlfile.Report, u *Unit, kind kind.Info) {
 	own := u.Fitting.Signals(kind.Signals)
 	defs, named := slices.Concat(own.Inputs, own.Outputs), slices.Clone(u.Wiring)
@@ -106,9 +106,17 @@ func checkWired(report *yamlfile.Report, u *Unit, kind kind.Info) {
 		report.Add(w.Line, fmt.Sprintf("kind %q has no signal %s", kind.Name, yamlfile.Quote(w.Signal)), yamlfile.Suggest(w.Signal, unwired))
 	}
 	for _, name := range unwired {
-		if !slices.Contains(misspelt, name) {
-			report.Add(u.WiringLine, fmt.Sprintf("signal %s of %q is not wired", describe(defs[signal.Index(defs, name)]), u.Name),
-				fmt.Sprintf(`add "%s: CHANNEL" under wiring`, name))
+		d, remedy := defs[signal.Index(defs, name)], fmt.Sprintf(`add "%s: CHANNEL" under wiring`, name)
+		if i := slices.IndexFunc(defs, func(other signal.Def) bool { return other.Replaces == name }); i >= 0 {
+			remedy += fmt.Sprintf(`, or "%s: CHANNEL"`, defs[i].Name)
+		}
+		if !slices.Contains(misspelt, name) && !d.Optional && !d.Absent {
+			report.Add(u.WiringLine, fmt.Sprintf("signal %s of %q is not wired", describe(d), u.Name), remedy)
+		}
+	}
+	for _, w := range u.Wiring {
+		if ref, _ := own.Find(w.Signal); slices.Contains(u.Fitting.Wired, ref.Replaces) {
+			report.Add(w.Line, fmt.Sprintf("%q has both %q and %q", u.Name, ref.Replaces, w.Signal), "keep one of them")
 		}
 	}
 }

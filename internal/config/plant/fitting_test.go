@@ -89,6 +89,7 @@ func TestAFittingIsRead(t *testing.T) {
 			Settings: []setting.Given{{Name: "ram.lower.travel", Value: 1.7, Unit: "s", Line: 22}},
 			Absent:   []kind.Absence{{Input: "ram_down", Line: 13}},
 			Outputs:  []kind.Output{{Name: "blow_off", During: "ram.lower", Line: 19}, {Name: "lube", EveryParts: 50, Pulse: 300 * time.Millisecond, Line: 20}},
+			Wired:    []string{"ram_up", "guard_closed", "force", "ram_lower", "lamp", "blow_off", "lube"},
 		}
 		if diff := cmp.Diff(want, u.Fitting); diff != "" {
 			t.Errorf("%s: %s", none, diff)

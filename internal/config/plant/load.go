@@ -74,6 +74,7 @@ func read(f *yamlfile.File) (*Plant, error) {
 	}
 	r.linkFeeders()
 	r.checkGateways()
+	r.checkMonitored()
 	if err := f.Err(); err != nil {
 		return nil, err
 	}

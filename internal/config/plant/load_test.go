@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/taktworks/takt/sdk/kind"
 )
 
 // works is a sound plant that tests edit. The comments number its lines.
@@ -91,10 +93,12 @@ func TestParse(t *testing.T) {
 		},
 		Units: []Unit{{
 			Name: "saw-1", Kind: "saw", Feeder: "rack-1", Line: 8, KindLine: 9, FeederLine: 10, WiringLine: 12,
-			Wiring: []Wire{{Signal: "blade_up", Module: "saw-io", Channel: "01", Line: 13}, {Signal: "motor", Module: "Spare_1.a", Channel: "01", Line: 14}},
+			Wiring:  []Wire{{Signal: "blade_up", Module: "saw-io", Channel: "01", Line: 13}, {Signal: "motor", Module: "Spare_1.a", Channel: "01", Line: 14}},
+			Fitting: kind.Fitting{Wired: []string{"blade_up", "motor"}},
 		}, {
 			Name: "rack-1", Kind: "rack", Feeds: "saw-1", Line: 15, KindLine: 16, FeederLine: 15, WiringLine: 18,
-			Wiring: []Wire{{Signal: "bar_ready", Module: "rack-io", Channel: "Inputs/Bar 1", Line: 19}},
+			Wiring:  []Wire{{Signal: "bar_ready", Module: "rack-io", Channel: "Inputs/Bar 1", Line: 19}},
+			Fitting: kind.Fitting{Wired: []string{"bar_ready"}},
 		}},
 	}
 	if diff := cmp.Diff(want, got); diff != "" {

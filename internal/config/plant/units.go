@@ -13,7 +13,7 @@ func (r *reader) readUnits(v yamlfile.Value) {
 	}
 	names := nameLines{}
 	for _, entry := range entries {
-		keys, _ := entry.Mapping("name", "kind", "feeder", "gateway", "module", "wiring", "outputs", "settings", "twin", "maintenance")
+		keys, _ := entry.Mapping("name", "kind", "feeder", "gateway", "module", "wiring", "outputs", "settings", "twin", "maintenance", "fault_codes")
 		name, kind := keys.Required("name", "punch-1"), keys.Required("kind", "punch")
 		feeder, wiring := keys.Optional("feeder"), keys.Required("wiring", "{air_ok: I1}")
 		u := Unit{
@@ -26,6 +26,7 @@ func (r *reader) readUnits(v yamlfile.Value) {
 		u.Gateway = readName("gateway", keys.Optional("gateway"))
 		r.readWiring(&u, keys, wiring)
 		u.Fitting.Settings, u.Twin = readValues(keys.Optional("settings")), readValues(keys.Optional("twin"))
+		u.Fitting.FaultCodes = readFaultCodes(&u, keys.Optional("fault_codes"))
 		u.Maintenance = readMaintenance(keys.Optional("maintenance"))
 		if u.Name == "" {
 			continue

@@ -96,6 +96,7 @@ func (r *wireReader) readWire(e yamlfile.Entry, channel yamlfile.Value, keys yam
 	}
 	r.wired[at] = w
 	r.unit.Wiring = append(r.unit.Wiring, w)
+	r.unit.Fitting.Wired = append(r.unit.Fitting.Wired, w.Signal)
 }
 
 // readOptions reads what a wire's sort of module allows, and reports whether its channel is usable there.

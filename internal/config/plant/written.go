@@ -20,7 +20,7 @@ type Written struct {
 }
 
 // notWiring lists the keys of a unit that say nothing of its I/O.
-var notWiring = []string{"feeder", "gateway", "settings", "twin", "maintenance"}
+var notWiring = []string{"feeder", "gateway", "settings", "twin", "maintenance", "fault_codes"}
 
 // readWritten is for a file that has no fault.
 func readWritten(root yamlfile.Value) Written {
@@ -59,9 +59,9 @@ func spell(leaves []yamlfile.Leaf, wanted func(key string) bool) string {
 	return text.String()
 }
 
-// KeyDigest stands for what a unit has under one key, such as "settings".
-func (p *Plant) KeyDigest(unit, key string) Digest {
-	return digestOf(spell(p.Written.Units[unit], func(k string) bool { return k == key }))
+// KeyDigest stands for what a unit has under some keys, such as "settings".
+func (p *Plant) KeyDigest(unit string, keys ...string) Digest {
+	return digestOf(spell(p.Written.Units[unit], func(k string) bool { return slices.Contains(keys, k) }))
 }
 
 // DigestOfLeaves stands for the values of another file.

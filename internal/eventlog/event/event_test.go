@@ -91,7 +91,7 @@ func TestEveryMessageIsAnEventType(t *testing.T) {
 		"order.refused", "order.assigned", "order.completed",
 		"material.loaded", "material.released", "recipe.stored", "operator.changed", "downtime.explained",
 		"sample.entered", "sample.voided", "chart.restarted", "maintenance.done", "stroke.learnt", "settings.changed",
-		"definition.taken", "definition.declined", "records.lost", "plant.loaded",
+		"definition.taken", "definition.declined", "count.read", "records.lost", "plant.loaded",
 	}
 	if diff := cmp.Diff(want, names); diff != "" {
 		t.Error(diff)

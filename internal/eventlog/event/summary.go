@@ -28,10 +28,12 @@ func Summary(data proto.Message) string {
 	case *taktv1.CommandReceived:
 		return e.GetCommand() + " from " + e.GetSender() + aside(e.GetRefusal())
 	case *taktv1.PartStarted:
-		return fmt.Sprintf("%s, %s for %s", e.GetSerial(), e.GetRecipe(), e.GetOrderId())
+		return e.GetSerial() + madeFor(e.GetRecipe(), e.GetOrderId())
 	case *taktv1.PartFinished:
 		result := strings.ToLower(strings.TrimPrefix(e.GetResult().String(), "RESULT_"))
-		return fmt.Sprintf("%s %s, %s for %s", e.GetSerial(), result, e.GetRecipe(), e.GetOrderId()) + aside(e.GetReason())
+		return e.GetSerial() + " " + result + madeFor(e.GetRecipe(), e.GetOrderId()) + aside(e.GetReason())
+	case *taktv1.CountRead:
+		return fmt.Sprintf("parts %d, rejects %d", e.GetParts(), e.GetRejects()) + aside(e.GetDoubt())
 	case *taktv1.AlarmRaised:
 		return strings.TrimSpace(e.GetUnit() + " " + AlarmText(e.GetAlarm()).String())
 	case *taktv1.AlarmCleared:
@@ -115,6 +117,13 @@ func AlarmText(a *taktv1.Alarm) phrase.Text {
 		return phrase.Sprintf("%s: %s %s", a.GetCode(), cause, remedy)
 	}
 	return phrase.Sprintf("%s (%s): %s %s", a.GetCode(), phrase.Received(a.GetDetail(), a.GetDetailKey()), cause, remedy)
+}
+
+func madeFor(recipe, order string) string {
+	if order == "" {
+		return ", with no order"
+	}
+	return ", " + recipe + " for " + order
 }
 
 func aside(text string) string {

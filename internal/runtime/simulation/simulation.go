@@ -2,6 +2,8 @@
 package simulation
 
 import (
+	"fmt"
+
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/plant"
@@ -10,6 +12,16 @@ import (
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/sim"
 )
+
+// Check says why one of some machines cannot be worked in virtual time, or returns nil.
+func Check(p *plant.Plant, machines ...*plant.Unit) error {
+	for _, m := range machines {
+		if m.Monitored() {
+			return fmt.Errorf("%s is only monitored, so Takt has no logic of it to simulate: leave it out, or see its twin with takt up", m.Name)
+		}
+	}
+	return p.CheckTwins(machines...)
+}
 
 // Cell returns the cell of a plant's machine. The plant has been checked against the kinds.
 func Cell(kinds sim.Catalog, p *plant.Plant, machine *plant.Unit) sim.CellSpec {

@@ -131,7 +131,7 @@ func (l *eventLog) logEvent(ctx context.Context, data proto.Message) {
 	switch data.(type) {
 	case *taktv1.AlarmRaised, *taktv1.RecordsLost:
 		level = slog.LevelWarn
-	case *taktv1.PartStarted, *taktv1.PartFinished, *taktv1.MaterialReleased:
+	case *taktv1.PartStarted, *taktv1.PartFinished, *taktv1.MaterialReleased, *taktv1.CountRead:
 		level = slog.LevelDebug
 	}
 	if l.logger.Enabled(ctx, level) {

@@ -68,7 +68,7 @@ type tuning struct {
 }
 
 func tuningOf(p *plant.Plant, cfg controller.Config) *tuning {
-	t := &tuning{Config: cfg, settings: p.KeyDigest(cfg.Name, "settings"), maintenance: p.KeyDigest(cfg.Name, "maintenance")}
+	t := &tuning{Config: cfg, settings: p.KeyDigest(cfg.Name, "settings", "fault_codes"), maintenance: p.KeyDigest(cfg.Name, "maintenance")}
 	t.signals = describeSignals(p.Unit(cfg.Name), cfg.Signals())
 	if f := p.Folder(cfg.Kind.Name); f != nil {
 		t.declined = f.Declined
@@ -83,7 +83,7 @@ func (s *service) tune(p *plant.Plant) error {
 	next := tuningOf(p, cfg)
 	// Extra outputs are in the file's order, which the controller's images must keep.
 	u := p.Unit(s.name)
-	next.Fitting.Settings, next.Maintenance = u.Fitting.Settings, u.Maintenance
+	next.Fitting.Settings, next.Fitting.FaultCodes, next.Maintenance = u.Fitting.Settings, u.Fitting.FaultCodes, u.Maintenance
 	next.CycleS = next.Recipes().CycleTimes()
 	s.tuning.Store(next)
 	twin := s.hasTwin(s.spec)

@@ -25,7 +25,7 @@ func Update(page string, catalog sim.Catalog) (updated string, names []string) {
 		name := region.FindStringSubmatch(old)[1]
 		if table := tables[name]; table != nil {
 			names = append(names, name)
-			return "<!-- generated: " + name + " -->\n" + table(catalog) + "<!-- end -->"
+			return "<!-- generated: " + name + " -->\n" + table(catalog.Controlled()) + "<!-- end -->"
 		}
 		for _, entry := range catalog {
 			k := entry.Control

@@ -2713,6 +2713,89 @@ func (x *DefinitionDeclined) GetReason() string {
 	return ""
 }
 
+// A monitored machine's PLC counted parts, or its count changed. Each part then gets its own part.started and
+// part.finished.
+type CountRead struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// How many more parts are to be recorded, rejects included.
+	Parts uint64 `protobuf:"varint,1,opt,name=parts,proto3" json:"parts,omitempty"`
+	// How many more of the parts that are to be recorded are rejects.
+	Rejects uint64 `protobuf:"varint,2,opt,name=rejects,proto3" json:"rejects,omitempty"`
+	// The value of each count register, by the name of its input. Empty for a machine that gives pulses.
+	Registers []*Measurement `protobuf:"bytes,3,rep,name=registers,proto3" json:"registers,omitempty"`
+	// The last change of a register that may not be fully counted, in English. Usually empty.
+	Doubt string `protobuf:"bytes,4,opt,name=doubt,proto3" json:"doubt,omitempty"`
+	// Parts that get no record, because too many were waiting for one.
+	Dropped       uint64 `protobuf:"varint,5,opt,name=dropped,proto3" json:"dropped,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CountRead) Reset() {
+	*x = CountRead{}
+	mi := &file_takt_v1_events_proto_msgTypes[35]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CountRead) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CountRead) ProtoMessage() {}
+
+func (x *CountRead) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[35]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CountRead.ProtoReflect.Descriptor instead.
+func (*CountRead) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{35}
+}
+
+func (x *CountRead) GetParts() uint64 {
+	if x != nil {
+		return x.Parts
+	}
+	return 0
+}
+
+func (x *CountRead) GetRejects() uint64 {
+	if x != nil {
+		return x.Rejects
+	}
+	return 0
+}
+
+func (x *CountRead) GetRegisters() []*Measurement {
+	if x != nil {
+		return x.Registers
+	}
+	return nil
+}
+
+func (x *CountRead) GetDoubt() string {
+	if x != nil {
+		return x.Doubt
+	}
+	return ""
+}
+
+func (x *CountRead) GetDropped() uint64 {
+	if x != nil {
+		return x.Dropped
+	}
+	return 0
+}
+
 // Records may be missing from the log before this one, as after a restore or damage to its files. The source's
 // sequence jumps forward here. The line service writes it first, and each unit when it next starts.
 type RecordsLost struct {
@@ -2733,7 +2816,7 @@ type RecordsLost struct {
 
 func (x *RecordsLost) Reset() {
 	*x = RecordsLost{}
-	mi := &file_takt_v1_events_proto_msgTypes[35]
+	mi := &file_takt_v1_events_proto_msgTypes[36]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2745,7 +2828,7 @@ func (x *RecordsLost) String() string {
 func (*RecordsLost) ProtoMessage() {}
 
 func (x *RecordsLost) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[35]
+	mi := &file_takt_v1_events_proto_msgTypes[36]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2758,7 +2841,7 @@ func (x *RecordsLost) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RecordsLost.ProtoReflect.Descriptor instead.
 func (*RecordsLost) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{35}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{36}
 }
 
 func (x *RecordsLost) GetCause() LossCause {
@@ -2811,7 +2894,7 @@ type PlantLoaded struct {
 
 func (x *PlantLoaded) Reset() {
 	*x = PlantLoaded{}
-	mi := &file_takt_v1_events_proto_msgTypes[36]
+	mi := &file_takt_v1_events_proto_msgTypes[37]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2823,7 +2906,7 @@ func (x *PlantLoaded) String() string {
 func (*PlantLoaded) ProtoMessage() {}
 
 func (x *PlantLoaded) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_events_proto_msgTypes[36]
+	mi := &file_takt_v1_events_proto_msgTypes[37]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2836,7 +2919,7 @@ func (x *PlantLoaded) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PlantLoaded.ProtoReflect.Descriptor instead.
 func (*PlantLoaded) Descriptor() ([]byte, []int) {
-	return file_takt_v1_events_proto_rawDescGZIP(), []int{36}
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{37}
 }
 
 func (x *PlantLoaded) GetSha256() string {
@@ -3083,7 +3166,13 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"definition\x18\x01 \x01(\tR\n" +
 	"definition\x12\x19\n" +
 	"\bin_force\x18\x02 \x01(\tR\ainForce\x12\x16\n" +
-	"\x06reason\x18\x03 \x01(\tR\x06reason\"\x9c\x01\n" +
+	"\x06reason\x18\x03 \x01(\tR\x06reason\"\x9f\x01\n" +
+	"\tCountRead\x12\x14\n" +
+	"\x05parts\x18\x01 \x01(\x04R\x05parts\x12\x18\n" +
+	"\arejects\x18\x02 \x01(\x04R\arejects\x122\n" +
+	"\tregisters\x18\x03 \x03(\v2\x14.takt.v1.MeasurementR\tregisters\x12\x14\n" +
+	"\x05doubt\x18\x04 \x01(\tR\x05doubt\x12\x18\n" +
+	"\adropped\x18\x05 \x01(\x04R\adropped\"\x9c\x01\n" +
 	"\vRecordsLost\x12(\n" +
 	"\x05cause\x18\x01 \x01(\x0e2\x12.takt.v1.LossCauseR\x05cause\x12\x14\n" +
 	"\x05since\x18\x02 \x01(\tR\x05since\x12\x16\n" +
@@ -3107,7 +3196,7 @@ func file_takt_v1_events_proto_rawDescGZIP() []byte {
 	return file_takt_v1_events_proto_rawDescData
 }
 
-var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 37)
+var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 38)
 var file_takt_v1_events_proto_goTypes = []any{
 	(*ControllerAcquired)(nil), // 0: takt.v1.ControllerAcquired
 	(*ControllerReleased)(nil), // 1: takt.v1.ControllerReleased
@@ -3144,50 +3233,52 @@ var file_takt_v1_events_proto_goTypes = []any{
 	(*SettingsChanged)(nil),    // 32: takt.v1.SettingsChanged
 	(*DefinitionTaken)(nil),    // 33: takt.v1.DefinitionTaken
 	(*DefinitionDeclined)(nil), // 34: takt.v1.DefinitionDeclined
-	(*RecordsLost)(nil),        // 35: takt.v1.RecordsLost
-	(*PlantLoaded)(nil),        // 36: takt.v1.PlantLoaded
-	(*Task)(nil),               // 37: takt.v1.Task
-	(*Measurement)(nil),        // 38: takt.v1.Measurement
-	(State)(0),                 // 39: takt.v1.State
-	(Mode)(0),                  // 40: takt.v1.Mode
-	(*Lot)(nil),                // 41: takt.v1.Lot
-	(Result)(0),                // 42: takt.v1.Result
-	(*Counter)(nil),            // 43: takt.v1.Counter
-	(*Note)(nil),               // 44: takt.v1.Note
-	(*Alarm)(nil),              // 45: takt.v1.Alarm
-	(*Characteristic)(nil),     // 46: takt.v1.Characteristic
-	(Activity)(0),              // 47: takt.v1.Activity
-	(*SettingChange)(nil),      // 48: takt.v1.SettingChange
-	(LossCause)(0),             // 49: takt.v1.LossCause
+	(*CountRead)(nil),          // 35: takt.v1.CountRead
+	(*RecordsLost)(nil),        // 36: takt.v1.RecordsLost
+	(*PlantLoaded)(nil),        // 37: takt.v1.PlantLoaded
+	(*Task)(nil),               // 38: takt.v1.Task
+	(*Measurement)(nil),        // 39: takt.v1.Measurement
+	(State)(0),                 // 40: takt.v1.State
+	(Mode)(0),                  // 41: takt.v1.Mode
+	(*Lot)(nil),                // 42: takt.v1.Lot
+	(Result)(0),                // 43: takt.v1.Result
+	(*Counter)(nil),            // 44: takt.v1.Counter
+	(*Note)(nil),               // 45: takt.v1.Note
+	(*Alarm)(nil),              // 46: takt.v1.Alarm
+	(*Characteristic)(nil),     // 47: takt.v1.Characteristic
+	(Activity)(0),              // 48: takt.v1.Activity
+	(*SettingChange)(nil),      // 49: takt.v1.SettingChange
+	(LossCause)(0),             // 50: takt.v1.LossCause
 }
 var file_takt_v1_events_proto_depIdxs = []int32{
-	37, // 0: takt.v1.ControllerAcquired.tasks:type_name -> takt.v1.Task
-	38, // 1: takt.v1.ControllerAcquired.settings:type_name -> takt.v1.Measurement
-	39, // 2: takt.v1.StateChanged.previous:type_name -> takt.v1.State
-	39, // 3: takt.v1.StateChanged.state:type_name -> takt.v1.State
-	40, // 4: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
-	41, // 5: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
-	42, // 6: takt.v1.PartFinished.result:type_name -> takt.v1.Result
-	38, // 7: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
-	41, // 8: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
-	43, // 9: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
-	44, // 10: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
-	45, // 11: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
-	46, // 12: takt.v1.OrderAssigned.characteristics:type_name -> takt.v1.Characteristic
-	41, // 13: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
-	41, // 14: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
-	38, // 15: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
-	43, // 16: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
-	47, // 17: takt.v1.DowntimeExplained.activity:type_name -> takt.v1.Activity
-	38, // 18: takt.v1.SampleEntered.measurements:type_name -> takt.v1.Measurement
-	48, // 19: takt.v1.SettingsChanged.changes:type_name -> takt.v1.SettingChange
-	37, // 20: takt.v1.SettingsChanged.tasks:type_name -> takt.v1.Task
-	49, // 21: takt.v1.RecordsLost.cause:type_name -> takt.v1.LossCause
-	22, // [22:22] is the sub-list for method output_type
-	22, // [22:22] is the sub-list for method input_type
-	22, // [22:22] is the sub-list for extension type_name
-	22, // [22:22] is the sub-list for extension extendee
-	0,  // [0:22] is the sub-list for field type_name
+	38, // 0: takt.v1.ControllerAcquired.tasks:type_name -> takt.v1.Task
+	39, // 1: takt.v1.ControllerAcquired.settings:type_name -> takt.v1.Measurement
+	40, // 2: takt.v1.StateChanged.previous:type_name -> takt.v1.State
+	40, // 3: takt.v1.StateChanged.state:type_name -> takt.v1.State
+	41, // 4: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
+	42, // 5: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
+	43, // 6: takt.v1.PartFinished.result:type_name -> takt.v1.Result
+	39, // 7: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
+	42, // 8: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
+	44, // 9: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
+	45, // 10: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
+	46, // 11: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
+	47, // 12: takt.v1.OrderAssigned.characteristics:type_name -> takt.v1.Characteristic
+	42, // 13: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
+	42, // 14: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
+	39, // 15: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
+	44, // 16: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
+	48, // 17: takt.v1.DowntimeExplained.activity:type_name -> takt.v1.Activity
+	39, // 18: takt.v1.SampleEntered.measurements:type_name -> takt.v1.Measurement
+	49, // 19: takt.v1.SettingsChanged.changes:type_name -> takt.v1.SettingChange
+	38, // 20: takt.v1.SettingsChanged.tasks:type_name -> takt.v1.Task
+	39, // 21: takt.v1.CountRead.registers:type_name -> takt.v1.Measurement
+	50, // 22: takt.v1.RecordsLost.cause:type_name -> takt.v1.LossCause
+	23, // [23:23] is the sub-list for method output_type
+	23, // [23:23] is the sub-list for method input_type
+	23, // [23:23] is the sub-list for extension type_name
+	23, // [23:23] is the sub-list for extension extendee
+	0,  // [0:23] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_events_proto_init() }
@@ -3204,7 +3295,7 @@ func file_takt_v1_events_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_events_proto_rawDesc), len(file_takt_v1_events_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   37,
+			NumMessages:   38,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -89,7 +89,9 @@ type UnitMemory struct {
 	// The settings in force.
 	Settings []*Measurement `protobuf:"bytes,31,rep,name=settings,proto3" json:"settings,omitempty"`
 	// The SHA-256 of the machine file in force.
-	Definition    string `protobuf:"bytes,32,opt,name=definition,proto3" json:"definition,omitempty"`
+	Definition string `protobuf:"bytes,32,opt,name=definition,proto3" json:"definition,omitempty"`
+	// A monitored machine's count; unset before its first count.read.
+	PlcCount      *PlcCount `protobuf:"bytes,33,opt,name=plc_count,json=plcCount,proto3" json:"plc_count,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -348,6 +350,86 @@ func (x *UnitMemory) GetDefinition() string {
 	return ""
 }
 
+func (x *UnitMemory) GetPlcCount() *PlcCount {
+	if x != nil {
+		return x.PlcCount
+	}
+	return nil
+}
+
+// What a monitored machine's PLC has counted.
+type PlcCount struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The registers of the last count.read.
+	Registers []*Measurement `protobuf:"bytes,1,rep,name=registers,proto3" json:"registers,omitempty"`
+	// The time of that event.
+	At *timestamppb.Timestamp `protobuf:"bytes,2,opt,name=at,proto3" json:"at,omitempty"`
+	// The parts that are counted and have no part.finished yet.
+	Parts uint64 `protobuf:"varint,3,opt,name=parts,proto3" json:"parts,omitempty"`
+	// How many of the next parts are rejects.
+	Rejects       uint64 `protobuf:"varint,4,opt,name=rejects,proto3" json:"rejects,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PlcCount) Reset() {
+	*x = PlcCount{}
+	mi := &file_takt_v1_snapshot_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PlcCount) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PlcCount) ProtoMessage() {}
+
+func (x *PlcCount) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_snapshot_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PlcCount.ProtoReflect.Descriptor instead.
+func (*PlcCount) Descriptor() ([]byte, []int) {
+	return file_takt_v1_snapshot_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *PlcCount) GetRegisters() []*Measurement {
+	if x != nil {
+		return x.Registers
+	}
+	return nil
+}
+
+func (x *PlcCount) GetAt() *timestamppb.Timestamp {
+	if x != nil {
+		return x.At
+	}
+	return nil
+}
+
+func (x *PlcCount) GetParts() uint64 {
+	if x != nil {
+		return x.Parts
+	}
+	return 0
+}
+
+func (x *PlcCount) GetRejects() uint64 {
+	if x != nil {
+		return x.Rejects
+	}
+	return 0
+}
+
 // When a recipe's last part was finished.
 type LastPart struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -361,7 +443,7 @@ type LastPart struct {
 
 func (x *LastPart) Reset() {
 	*x = LastPart{}
-	mi := &file_takt_v1_snapshot_proto_msgTypes[1]
+	mi := &file_takt_v1_snapshot_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -373,7 +455,7 @@ func (x *LastPart) String() string {
 func (*LastPart) ProtoMessage() {}
 
 func (x *LastPart) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_snapshot_proto_msgTypes[1]
+	mi := &file_takt_v1_snapshot_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -386,7 +468,7 @@ func (x *LastPart) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LastPart.ProtoReflect.Descriptor instead.
 func (*LastPart) Descriptor() ([]byte, []int) {
-	return file_takt_v1_snapshot_proto_rawDescGZIP(), []int{1}
+	return file_takt_v1_snapshot_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *LastPart) GetRecipe() string {
@@ -418,7 +500,7 @@ type Snapshot struct {
 
 func (x *Snapshot) Reset() {
 	*x = Snapshot{}
-	mi := &file_takt_v1_snapshot_proto_msgTypes[2]
+	mi := &file_takt_v1_snapshot_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -430,7 +512,7 @@ func (x *Snapshot) String() string {
 func (*Snapshot) ProtoMessage() {}
 
 func (x *Snapshot) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_snapshot_proto_msgTypes[2]
+	mi := &file_takt_v1_snapshot_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -443,7 +525,7 @@ func (x *Snapshot) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Snapshot.ProtoReflect.Descriptor instead.
 func (*Snapshot) Descriptor() ([]byte, []int) {
-	return file_takt_v1_snapshot_proto_rawDescGZIP(), []int{2}
+	return file_takt_v1_snapshot_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Snapshot) GetMemory() *UnitMemory {
@@ -471,7 +553,7 @@ var File_takt_v1_snapshot_proto protoreflect.FileDescriptor
 
 const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\n" +
-	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\x97\t\n" +
+	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xc7\t\n" +
 	"\n" +
 	"UnitMemory\x12\x1a\n" +
 	"\bsequence\x18\x01 \x01(\x04R\bsequence\x12\x14\n" +
@@ -510,7 +592,13 @@ const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\bsettings\x18\x1f \x03(\v2\x14.takt.v1.MeasurementR\bsettings\x12\x1e\n" +
 	"\n" +
 	"definition\x18  \x01(\tR\n" +
-	"definition\"N\n" +
+	"definition\x12.\n" +
+	"\tplc_count\x18! \x01(\v2\x11.takt.v1.PlcCountR\bplcCount\"\x9a\x01\n" +
+	"\bPlcCount\x122\n" +
+	"\tregisters\x18\x01 \x03(\v2\x14.takt.v1.MeasurementR\tregisters\x12*\n" +
+	"\x02at\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02at\x12\x14\n" +
+	"\x05parts\x18\x03 \x01(\x04R\x05parts\x12\x18\n" +
+	"\arejects\x18\x04 \x01(\x04R\arejects\"N\n" +
 	"\bLastPart\x12\x16\n" +
 	"\x06recipe\x18\x01 \x01(\tR\x06recipe\x12*\n" +
 	"\x02at\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02at\"{\n" +
@@ -531,48 +619,52 @@ func file_takt_v1_snapshot_proto_rawDescGZIP() []byte {
 	return file_takt_v1_snapshot_proto_rawDescData
 }
 
-var file_takt_v1_snapshot_proto_msgTypes = make([]protoimpl.MessageInfo, 3)
+var file_takt_v1_snapshot_proto_msgTypes = make([]protoimpl.MessageInfo, 4)
 var file_takt_v1_snapshot_proto_goTypes = []any{
 	(*UnitMemory)(nil),            // 0: takt.v1.UnitMemory
-	(*LastPart)(nil),              // 1: takt.v1.LastPart
-	(*Snapshot)(nil),              // 2: takt.v1.Snapshot
-	(State)(0),                    // 3: takt.v1.State
-	(Mode)(0),                     // 4: takt.v1.Mode
-	(*PartStarted)(nil),           // 5: takt.v1.PartStarted
-	(*Job)(nil),                   // 6: takt.v1.Job
-	(*MaterialReleased)(nil),      // 7: takt.v1.MaterialReleased
-	(*Lot)(nil),                   // 8: takt.v1.Lot
-	(*Counter)(nil),               // 9: takt.v1.Counter
-	(*Alarm)(nil),                 // 10: takt.v1.Alarm
-	(*CommandReceived)(nil),       // 11: takt.v1.CommandReceived
-	(*OrderAssigned)(nil),         // 12: takt.v1.OrderAssigned
-	(*StrokeLearnt)(nil),          // 13: takt.v1.StrokeLearnt
-	(*Measurement)(nil),           // 14: takt.v1.Measurement
-	(*timestamppb.Timestamp)(nil), // 15: google.protobuf.Timestamp
+	(*PlcCount)(nil),              // 1: takt.v1.PlcCount
+	(*LastPart)(nil),              // 2: takt.v1.LastPart
+	(*Snapshot)(nil),              // 3: takt.v1.Snapshot
+	(State)(0),                    // 4: takt.v1.State
+	(Mode)(0),                     // 5: takt.v1.Mode
+	(*PartStarted)(nil),           // 6: takt.v1.PartStarted
+	(*Job)(nil),                   // 7: takt.v1.Job
+	(*MaterialReleased)(nil),      // 8: takt.v1.MaterialReleased
+	(*Lot)(nil),                   // 9: takt.v1.Lot
+	(*Counter)(nil),               // 10: takt.v1.Counter
+	(*Alarm)(nil),                 // 11: takt.v1.Alarm
+	(*CommandReceived)(nil),       // 12: takt.v1.CommandReceived
+	(*OrderAssigned)(nil),         // 13: takt.v1.OrderAssigned
+	(*StrokeLearnt)(nil),          // 14: takt.v1.StrokeLearnt
+	(*Measurement)(nil),           // 15: takt.v1.Measurement
+	(*timestamppb.Timestamp)(nil), // 16: google.protobuf.Timestamp
 }
 var file_takt_v1_snapshot_proto_depIdxs = []int32{
-	3,  // 0: takt.v1.UnitMemory.state:type_name -> takt.v1.State
-	4,  // 1: takt.v1.UnitMemory.mode:type_name -> takt.v1.Mode
-	5,  // 2: takt.v1.UnitMemory.in_work:type_name -> takt.v1.PartStarted
-	6,  // 3: takt.v1.UnitMemory.job:type_name -> takt.v1.Job
-	7,  // 4: takt.v1.UnitMemory.last_release:type_name -> takt.v1.MaterialReleased
-	8,  // 5: takt.v1.UnitMemory.lots:type_name -> takt.v1.Lot
-	9,  // 6: takt.v1.UnitMemory.counters:type_name -> takt.v1.Counter
-	10, // 7: takt.v1.UnitMemory.alarms:type_name -> takt.v1.Alarm
-	11, // 8: takt.v1.UnitMemory.requests:type_name -> takt.v1.CommandReceived
-	1,  // 9: takt.v1.UnitMemory.last_parts:type_name -> takt.v1.LastPart
-	6,  // 10: takt.v1.UnitMemory.cut_short:type_name -> takt.v1.Job
-	12, // 11: takt.v1.UnitMemory.assigned:type_name -> takt.v1.OrderAssigned
-	12, // 12: takt.v1.UnitMemory.last_made:type_name -> takt.v1.OrderAssigned
-	13, // 13: takt.v1.UnitMemory.strokes:type_name -> takt.v1.StrokeLearnt
-	14, // 14: takt.v1.UnitMemory.settings:type_name -> takt.v1.Measurement
-	15, // 15: takt.v1.LastPart.at:type_name -> google.protobuf.Timestamp
-	0,  // 16: takt.v1.Snapshot.memory:type_name -> takt.v1.UnitMemory
-	17, // [17:17] is the sub-list for method output_type
-	17, // [17:17] is the sub-list for method input_type
-	17, // [17:17] is the sub-list for extension type_name
-	17, // [17:17] is the sub-list for extension extendee
-	0,  // [0:17] is the sub-list for field type_name
+	4,  // 0: takt.v1.UnitMemory.state:type_name -> takt.v1.State
+	5,  // 1: takt.v1.UnitMemory.mode:type_name -> takt.v1.Mode
+	6,  // 2: takt.v1.UnitMemory.in_work:type_name -> takt.v1.PartStarted
+	7,  // 3: takt.v1.UnitMemory.job:type_name -> takt.v1.Job
+	8,  // 4: takt.v1.UnitMemory.last_release:type_name -> takt.v1.MaterialReleased
+	9,  // 5: takt.v1.UnitMemory.lots:type_name -> takt.v1.Lot
+	10, // 6: takt.v1.UnitMemory.counters:type_name -> takt.v1.Counter
+	11, // 7: takt.v1.UnitMemory.alarms:type_name -> takt.v1.Alarm
+	12, // 8: takt.v1.UnitMemory.requests:type_name -> takt.v1.CommandReceived
+	2,  // 9: takt.v1.UnitMemory.last_parts:type_name -> takt.v1.LastPart
+	7,  // 10: takt.v1.UnitMemory.cut_short:type_name -> takt.v1.Job
+	13, // 11: takt.v1.UnitMemory.assigned:type_name -> takt.v1.OrderAssigned
+	13, // 12: takt.v1.UnitMemory.last_made:type_name -> takt.v1.OrderAssigned
+	14, // 13: takt.v1.UnitMemory.strokes:type_name -> takt.v1.StrokeLearnt
+	15, // 14: takt.v1.UnitMemory.settings:type_name -> takt.v1.Measurement
+	1,  // 15: takt.v1.UnitMemory.plc_count:type_name -> takt.v1.PlcCount
+	15, // 16: takt.v1.PlcCount.registers:type_name -> takt.v1.Measurement
+	16, // 17: takt.v1.PlcCount.at:type_name -> google.protobuf.Timestamp
+	16, // 18: takt.v1.LastPart.at:type_name -> google.protobuf.Timestamp
+	0,  // 19: takt.v1.Snapshot.memory:type_name -> takt.v1.UnitMemory
+	20, // [20:20] is the sub-list for method output_type
+	20, // [20:20] is the sub-list for method input_type
+	20, // [20:20] is the sub-list for extension type_name
+	20, // [20:20] is the sub-list for extension extendee
+	0,  // [0:20] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_snapshot_proto_init() }
@@ -589,7 +681,7 @@ func file_takt_v1_snapshot_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_snapshot_proto_rawDesc), len(file_takt_v1_snapshot_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   3,
+			NumMessages:   4,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

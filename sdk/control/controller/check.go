@@ -8,6 +8,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/kind"
 )
 
 // Check builds a kind without running it, and returns an error that names every mistake in its declarations.
@@ -34,7 +35,9 @@ func Mistakes(k *control.Kind) (mistakes []string) {
 
 func (c *Controller) mistakes() []string {
 	mistakes := slices.Concat(c.unit.Mistakes, c.switchOn.Mistakes(), c.home.Mistakes(), c.cycle.Mistakes())
-	if p := c.program; p.Ready.IsZero() || p.Empty.IsZero() || p.Cycle == nil {
+	if c.isMonitored() != (c.cfg.Kind.Name == kind.Monitor) {
+		mistakes = append(mistakes, "only the built-in kind "+kind.Monitor+" has that name and a PLC: choose another name, and leave PLC out")
+	} else if p := c.program; p.PLC == nil && (p.Ready.IsZero() || p.Empty.IsZero() || p.Cycle == nil) {
 		mistakes = append(mistakes, "its program is not whole: give it Ready, Empty and Cycle")
 	}
 	defs := slices.Concat(c.declared, c.switchOn.Alarms(), c.home.Alarms(), c.cycle.Alarms())

@@ -98,6 +98,7 @@ type Controller struct {
 	declined  declined
 	cylinders []*timedCylinder
 	timing    timing
+	monitored monitored
 }
 
 // New returns the controller that takes over from memory, which it keeps and changes. Its kind has passed Check.
@@ -159,7 +160,9 @@ func (c *Controller) acquire(epoch uint32, inherited bool) {
 	c.announce(epoch, inherited)
 	c.recordDefinition(definition)
 	c.recordChanges(before)
-	c.clearUnlatched()
+	if !c.isMonitored() {
+		c.clearUnlatched()
+	}
 }
 
 func (c *Controller) announce(epoch uint32, inherited bool) {
@@ -174,6 +177,8 @@ func (c *Controller) announce(epoch uint32, inherited bool) {
 func (c *Controller) closeLeftovers(crashed bool) {
 	c.alarms.missing = c.memory.GetMissing()
 	switch {
+	case c.isMonitored():
+		c.resumeMonitoring()
 	case crashed:
 		c.activate(restarted, "")
 		c.enter(packml.Aborted, restarted.Code)
@@ -187,6 +192,9 @@ func (c *Controller) closeLeftovers(crashed bool) {
 // BeginShutdown begins a shutdown: it stops the unit, which from now on takes only Stop and Abort.
 func (c *Controller) BeginShutdown(now time.Duration) {
 	c.now, c.shuttingDown = now, true
+	if c.isMonitored() {
+		c.endMonitoring()
+	}
 	c.command(packml.Stop, "shutdown")
 }
 
@@ -221,6 +229,11 @@ func (c *Controller) Scan(now time.Duration) *Effects {
 	c.beginTransfer()
 
 	c.edge.good = c.edge.seen && c.edge.bad == "" && now-c.edge.heardAt < c.cfg.InputTimeout
+	if c.isMonitored() {
+		c.followPLC()
+		c.effects.Events = c.log.take()
+		return &c.effects
+	}
 	if c.edge.good {
 		for _, d := range u.Devices {
 			d.Sense()

@@ -35,6 +35,9 @@ func Describe(k *control.Kind) kind.Info {
 // Declare builds a kind of unit without running it.
 func Declare(k *control.Kind) Declaration {
 	c := New(Config{Name: k.Name, Kind: k}, new(taktv1.UnitMemory))
+	if c.isMonitored() {
+		return Declaration{Program: c.program, Unit: c.unit, Own: slices.Concat(c.program.PLC.Alarms(), monitoredAlarms)}
+	}
 	d := Declaration{Program: c.program, Unit: c.unit, Common: []*alarm.Def{restarted}}
 	for _, w := range c.alarms.core {
 		d.Common = append(d.Common, w.Alarm)

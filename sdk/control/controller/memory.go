@@ -46,6 +46,9 @@ func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
 		m.Taken = max(m.GetTaken(), e.GetTransfer())
 	case *taktv1.PartFinished:
 		rememberFinished(m, at, e)
+		rememberCountedPart(m.GetPlcCount(), e)
+	case *taktv1.CountRead:
+		rememberCount(m, at, e)
 	case *taktv1.AlarmRaised:
 		m.Alarms = append(m.Alarms, e.GetAlarm())
 		m.Missing = m.GetMissing() || e.GetAlarm().GetCode() == partMissing.Code

@@ -1,6 +1,7 @@
 package controller
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -33,6 +34,9 @@ func (c *Controller) Jog(now time.Duration, by Caller, motion string) error {
 	if motion == "" {
 		c.releaseJog()
 		return nil
+	}
+	if err := c.whyNotDriven(); err != nil {
+		return err
 	}
 	i := slices.IndexFunc(c.unit.Jogs, func(j device.Jog) bool { return j.Name == motion })
 	if i < 0 {
@@ -100,7 +104,7 @@ func (c *Controller) RunOnce(now time.Duration, by Caller, run taktv1.Run) error
 	if run < taktv1.Run_RUN_STEP || int(run) >= len(runNames) {
 		return invalid("%d is not a kind of run: use step, cycle or dry cycle", run)
 	}
-	return c.handle(now, request{Caller: by, what: runNames[run], refusal: c.whyNoRun(run), do: func() {
+	return c.handle(now, request{Caller: by, what: runNames[run], refusal: cmp.Or(c.whyNotDriven(), c.whyNoRun(run)), do: func() {
 		c.operator.run, c.operator.runAt = run, now
 		c.operator.dry = run == taktv1.Run_RUN_DRY_CYCLE
 		c.cycle.SingleStep = run == taktv1.Run_RUN_STEP

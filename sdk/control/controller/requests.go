@@ -1,6 +1,7 @@
 package controller
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -106,7 +107,7 @@ func (c *Controller) Command(now time.Duration, by Caller, cmd packml.Command) e
 		return invalid("%v", refusal)
 	}
 	return c.handle(now, request{
-		Caller: by, what: cmd.String(), refusal: refusal, urgent: cmd == packml.Stop || cmd == packml.Abort,
+		Caller: by, what: cmd.String(), refusal: cmp.Or(c.whyNotDriven(), refusal), urgent: cmd == packml.Stop || cmd == packml.Abort,
 		do: func() {
 			c.enter(next, cmd.String())
 			c.resumes = false
@@ -130,6 +131,7 @@ func (c *Controller) SetMode(now time.Duration, by Caller, mode packml.Mode) err
 	if s := c.State(); s != packml.Stopped && s != packml.Aborted && mode != c.Mode() {
 		r.refusal = notNow("cannot change the mode in %s: Stop first", s)
 	}
+	r.refusal = cmp.Or(c.whyNotDriven(), r.refusal)
 	return c.handle(now, r)
 }
 

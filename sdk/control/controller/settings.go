@@ -22,9 +22,11 @@ type refit struct {
 }
 
 // ChangeSettings has the unit take the Fitting.Settings and the CycleS of cfg when it is next between cycles.
-// It reads nothing else of cfg. A unit that cannot be switched over takes them when it is next switched off.
+// A unit that cannot be switched over takes them when it is next switched off. Fitting.FaultCodes hold from the next
+// fault. It reads nothing else of cfg.
 func (c *Controller) ChangeSettings(cfg Config) {
 	c.refit = refit{due: true, given: cfg.Fitting.Settings, cycleS: cfg.CycleS}
+	c.cfg.Fitting.FaultCodes = cfg.Fitting.FaultCodes
 }
 
 // awaitsSettings reports whether the next cycle has to wait for new settings.

@@ -1,6 +1,7 @@
 package controller
 
 import (
+	"cmp"
 	"slices"
 
 	"google.golang.org/protobuf/proto"
@@ -24,8 +25,13 @@ func (c *Controller) Status() *taktv1.UnitStatus {
 	}
 	s.Strokes, s.Definition = c.strokes(), c.cfg.Kind.Definition
 	s.CycleS = m.GetAssigned().GetCycleS()
+	if c.isMonitored() && len(c.cfg.CycleS) > 0 {
+		// The setting ideal_cycle also holds with no order.
+		s.CycleS = cmp.Or(c.cfg.CycleS[0], s.GetCycleS())
+	}
 	for cmd := packml.Reset; cmd.Valid(); cmd++ {
-		if _, refusal := c.State().After(cmd); refusal == nil {
+		_, refusal := c.State().After(cmd)
+		if refusal = cmp.Or(c.whyNotDriven(), refusal); refusal == nil {
 			s.Allowed = append(s.Allowed, taktv1.Command(cmd))
 		} else {
 			s.Refused = append(s.Refused, &taktv1.RefusedCommand{Command: taktv1.Command(cmd), Reason: refusal.Error(), ReasonKey: phrase.Of(refusal).Key()})
@@ -127,7 +133,7 @@ func (c *Controller) betweenSteps() (name string, until logic.Condition) {
 	switch {
 	case c.State() == packml.Resetting:
 		return armStep, moduleObeys
-	case c.State() != packml.Execute:
+	case c.State() != packml.Execute, c.isMonitored():
 		return "", logic.Never
 	case c.Mode() == packml.Manual:
 		return "manual", jogged

@@ -76,6 +76,9 @@ func (c *Controller) retain(b retain.Bundle) {
 	} else {
 		c.unit.Intake.Retain(b.In("intake"))
 	}
+	if c.isMonitored() {
+		c.monitored.retain(b.In("monitored"))
+	}
 	if c.program.Retain != nil {
 		c.program.Retain(b.In(c.cfg.Kind.Name))
 	}

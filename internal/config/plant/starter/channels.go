@@ -24,7 +24,9 @@ type channels struct {
 	// motion names the module of its motion controller.
 	motion    string
 	hasMotion bool
-	used      map[string]int
+	// plc is set for a machine's own PLC, whose numbers are whole and in holding registers.
+	plc  bool
+	used map[string]int
 }
 
 // next returns how many of a series were taken before this one.
@@ -66,6 +68,8 @@ func (c *channels) modbus(ref signal.Ref) string {
 		return fmt.Sprint("coil ", c.next("coil"))
 	case ref.Type == signal.Digital:
 		return fmt.Sprint("discrete ", c.next("discrete"))
+	case c.plc:
+		return fmt.Sprint("holding ", c.next("holding"))
 	case ref.Output:
 		return fmt.Sprintf("{channel: holding %d, type: float32}", 2*c.next("holding"))
 	}

@@ -43,12 +43,15 @@ type module struct {
 	Name   string
 	Port   int
 	Motion bool
+	// Monitored marks a machine's own PLC, and Explained the first module that is driven, which gets the comments.
+	Monitored, Explained bool
 }
 
 type unit struct {
 	Name, Kind, Feeder, Module string
 	// Wiring has whole lines, with their comments aligned.
-	Wiring []string
+	Wiring    []string
+	Monitored bool
 }
 
 // Write writes the file.
@@ -58,7 +61,7 @@ func Write(w io.Writer, c Config) error {
 	for _, name := range c.Machines {
 		kind, ok := c.kind(name)
 		if !ok || kind.Feeder {
-			return fmt.Errorf("%q is no kind of machine: give --machine one of %s", name, strings.Join(Machines(c.Kinds), ", "))
+			return c.unknown(name)
 		}
 		counts[name]++
 		machine := unit{Name: fmt.Sprintf("%s-%d", name, counts[name])}
@@ -71,13 +74,20 @@ func Write(w io.Writer, c Config) error {
 			all.add(unit{Name: machine.Feeder}, feeder)
 		}
 	}
+	if i := slices.IndexFunc(all.Modules, func(m module) bool { return !m.Monitored }); i >= 0 {
+		all.Modules[i].Explained = true
+	}
 	return file.Execute(w, all)
 }
 
-// Machines returns the kinds of machine.
+func (c Config) unknown(name string) error {
+	return fmt.Errorf("%q is no kind of machine: give --machine one of %s", name, strings.Join(append(Machines(c.Kinds), kind.Monitor), ", "))
+}
+
+// Machines returns the kinds of machine that Takt controls.
 func Machines(kinds []kind.Info) (names []string) {
 	for _, k := range kinds {
-		if !k.Feeder {
+		if !k.Feeder && k.Name != kind.Monitor {
 			names = append(names, k.Name)
 		}
 	}
@@ -91,18 +101,21 @@ func (c Config) kind(name string) (kind.Info, bool) {
 	return kind.Info{}, false
 }
 
-func (c *content) add(u unit, kind kind.Info) {
-	u.Kind, u.Module = kind.Name, u.Name+"-io"
-	channels := &channels{signals: kind.Signals, motion: u.Name + "-motion", used: map[string]int{}}
+func (c *content) add(u unit, info kind.Info) {
+	u.Kind, u.Module, u.Monitored = info.Name, u.Name+"-io", info.Name == kind.Monitor
+	channels := &channels{signals: info.Signals, plc: u.Monitored, motion: u.Name + "-motion", used: map[string]int{}}
 	var wires, notes []string
 	width := 0
-	for _, d := range slices.Concat(kind.Signals.Inputs, kind.Signals.Outputs) {
-		ref, _ := kind.Signals.Find(d.Name)
+	for _, d := range slices.Concat(info.Signals.Inputs, info.Signals.Outputs) {
+		ref, _ := info.Signals.Find(d.Name)
 		channel := channels.metric
 		if c.Modbus {
 			channel = channels.modbus
 		}
 		wire := d.Name + ": " + channel(ref)
+		if d.Replaces != "" {
+			wire = "# " + wire
+		}
 		wires, notes = append(wires, wire), append(notes, note(ref))
 		if !strings.Contains(wire, "{") {
 			width = max(width, len(wire))
@@ -111,7 +124,7 @@ func (c *content) add(u unit, kind kind.Info) {
 	for i, wire := range wires {
 		u.Wiring = append(u.Wiring, fmt.Sprintf("%-*s # %s", width, wire, notes[i]))
 	}
-	c.Units, c.Modules = append(c.Units, u), append(c.Modules, module{Name: u.Module, Port: FirstPort + len(c.Modules)})
+	c.Units, c.Modules = append(c.Units, u), append(c.Modules, module{Name: u.Module, Port: FirstPort + len(c.Modules), Monitored: u.Monitored})
 	if channels.hasMotion {
 		c.Modules = append(c.Modules, module{Name: channels.motion, Port: FirstPort + len(c.Modules), Motion: true})
 	}
@@ -121,6 +134,11 @@ func note(ref signal.Ref) string {
 	text := ref.Label + ": " + ref.Meaning
 	if ref.Unit != "" {
 		text += " (" + ref.Unit + ")"
+	}
+	if ref.Replaces != "" {
+		text += ", in place of " + ref.Replaces
+	} else if ref.Optional {
+		text += "; may be left out"
 	}
 	if ref.Keep {
 		text += "; it keeps its value when tripped"

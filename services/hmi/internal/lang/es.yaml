@@ -4,6 +4,7 @@
 "%s %s is not a whole number of a usable size: write it in digits alone": "%s %s no es un número entero de tamaño admisible: escríbalo solo con dígitos"
 "%s %s is too far from the specification (%s) to be believed: check the decimal mark and the unit": "%s %s está demasiado lejos de la especificación (%s): revise el separador decimal y la unidad"
 "%s %s, over %s": "%s %s, más de %s"
+"%s (fault %s).": "%s (falla %s)."
 "%s after the stroke's usual time": "%s tras el tiempo habitual de la carrera"
 "%s and %s": "%s y %s"
 "%s and %s to be off": "que se apaguen %s y %s"
@@ -87,6 +88,7 @@
 "%s was given an order %s directly: choose another id": "%s recibió directamente una orden %s: elija otro identificador"
 "%s was last raised by a controller that did not say what it protects: acknowledge it instead": "%s la dio por última vez un controlador que no dijo qué protege: reconózcala en vez de aplazarla"
 "%s was made for order %s, not %s: correct the serial, or leave the order out": "%s se hizo para la orden %s, no para %s: corrija el número de serie u omita la orden"
+"%s went from %s to %s, which was counted as %s": "%s pasó de %s a %s, lo que se contó como %s"
 "%s went off although the %s was not told to move.": "%s se apagó aunque %s no debía moverse."
 "%s with %s and %s off, or a drum to be kept back": "%s con %s y %s apagados, o que se retenga un tambor"
 "%s with %s off": "%s con %s apagado"
@@ -100,7 +102,9 @@
 "%s: down from %s, past %s": "%s: bajó desde %s, más allá de %s"
 "%s: up from %s, past %s": "%s: subió desde %s, más allá de %s"
 ", then": ", luego"
+0 stands for unknown: 0 significa desconocido
 "1 day": "1 día"
+1 if the count of parts includes the rejects, and 0 if it has only good parts: 1 si el conteo de piezas incluye los rechazos, y 0 si solo tiene piezas buenas
 "1 Inputs": "1 Entradas"
 "2 Outputs": "2 Salidas"
 "2.5 wire diameters": "2.5 diámetros de alambre"
@@ -123,6 +127,8 @@ a body is in the nest under the screwdriver: hay un cuerpo en el nido bajo el at
 a body is wedged in the mouth of its track, until a person frees it: un cuerpo se encaja en la boca de su pista, hasta que alguien lo saca
 "a cam that is given in %s": "una leva indicada en %s"
 a cleat is at the switch that stops the belt: hay un taco en el sensor que detiene la banda
+A count register is negative or not a whole number, so no parts are counted from it.: Un registro de conteo es negativo o no es un número entero, así que no se cuentan piezas con él.
+A count register jumped, or was reset while Takt could not read it. Parts may be missing from the records.: Un registro de conteo dio un salto, o se puso a cero mientras Takt no podía leerlo. Pueden faltar piezas en los registros.
 "a drum at %s and at %s, and any transfer to end": "un tambor en %s y en %s, y que termine cualquier entrega"
 a drum at the end: un tambor al final
 a drum breaks the beam beside S3: un tambor corta el haz junto a S3
@@ -135,6 +141,7 @@ a drum lies between the tipper and the belt's first stop: hay un tambor entre el
 a drum lies on both rollers: un tambor apoya en ambos rodillos
 a drum to hand over: un tambor por entregar
 a dry cycle: un ciclo en vacío
+a fault has stopped the machine: una falla ha detenido la máquina
 A feeder works when its machine asks for a part. Cycle the machine with an order, then come back.: Un alimentador trabaja cuando su máquina pide una pieza. Haga ciclos en la máquina con una orden y vuelva aquí.
 a good part, or a dry cycle with the flap at the reject bin: una pieza buena, o un ciclo en vacío con la aleta hacia la caja de rechazos
 a jog: un movimiento manual
@@ -148,6 +155,7 @@ A new name makes a new recipe. An order that has begun keeps its version.: Un no
 "a part at %s": "una pieza en %s"
 "a part at %s or on the dial, and any transfer to end": "una pieza en %s o en el plato, y que termine cualquier entrega"
 a part in the gripper: una pieza en la pinza
+a part jams, which the PLC reports as fault 17: una pieza se atasca, lo que el PLC indica como falla 17
 A part left the feeder and was not seen to arrive.: Una pieza salió del alimentador y no se la vio llegar.
 a part to screw: una pieza por atornillar
 a part to unload: una pieza por descargar
@@ -367,6 +375,7 @@ check its label: revise su etiqueta
 Check its reading: Revise su lectura
 check load quiet: comprobar la carga
 check mandrel bare: comprobar el mandril vacío
+Check NATS and its disk space.: Revise NATS y su espacio en disco.
 Check NATS and its disk space. The unit resumes by itself.: Revise NATS y su espacio en disco. La unidad continúa sola.
 check nest: comprobar el nido
 check part lifted: comprobar la pieza levantada
@@ -403,6 +412,7 @@ Check the mould's key on its shaft and that sensor, then Clear, Reset and Start.
 Check the oil level of the gearmotor.: Revise el nivel de aceite del motorreductor.
 Check the oil level of the gearmotors.: Revise el nivel de aceite de los motorreductores.
 Check the pawl, its spring and B9, then Clear, Reset and Start.: Revise el trinquete, su resorte y B9; luego Despejar, Rearmar y Arrancar.
+Check the PLC, its network, takt-edge and the gateway. The alarm clears by itself.: Revise el PLC, su red, takt-edge y la pasarela. La alarma se despeja sola.
 Check the pump, the clamp's pressure valve and that switch. If the safety circuit has stopped the pump and has no alarm, mend S2 (estop_ok) or S3 (curtain_clear). Then Clear, Reset and Start.: Revise la bomba, la válvula de presión de la mordaza y ese presostato. Si el circuito de seguridad paró la bomba y no hay alarma, repare S2 (estop_ok) o S3 (curtain_clear). Luego Despejar, Rearmar y Arrancar.
 Check the recipe against the drives' limits: Compare la receta con los límites de los accionamientos
 "Check the sorter and %s, then Clear, Reset and Start.": "Revise el clasificador y %s; luego Despejar, Rearmar y Arrancar."
@@ -424,6 +434,7 @@ Clean the straightener, the feed rollers and the measuring wheel. Oil the chain.
 clean tracks: limpiar las pistas
 cleaning: limpieza
 Clear: Despejar
+Clear it at the machine's own controls. The alarm then clears by itself.: Despéjela en los mandos de la máquina. Después la alarma se despeja sola.
 Clear the exit chute and check S3, then Clear, Reset and Start.: Despeje la rampa de salida y revise S3; luego Despejar, Rearmar y Arrancar.
 Clear the light curtain and clean its lenses, then Clear, Reset and Start.: Despeje la cortina de luz y limpie sus lentes; luego Despejar, Rearmar y Arrancar.
 Clear the trough, and check the shear's bushings and B3, then Clear, Reset and Start.: Despeje la canaleta y revise los bujes de la cizalla y B3; luego Despejar, Rearmar y Arrancar.
@@ -467,6 +478,7 @@ Command/unhold: Liberar
 Command/unsuspend: Reanudar
 Commissioning: Puesta en marcha
 Compare each measured time with its setting. If one surprises you, look at that device before you accept it.: Compare cada tiempo medido con su ajuste. Si alguno le sorprende, revise ese dispositivo antes de aceptarlo.
+Compare the order's count with the parts that were made. If the change was real production, correct count.max_step, count.fastest or count.wrap.: Compare el conteo de la orden con las piezas hechas. Si el cambio fue producción real, corrija count.max_step, count.fastest o count.wrap.
 Complete: Finalizar
 Completed: Finalizada
 completed: terminada
@@ -497,6 +509,7 @@ Control chart: Gráfico de control
 Copy: Copiar
 copy the orders to a new workbook, or save them as CSV: copie las órdenes a un libro nuevo o guárdelas como CSV
 corner radius: radio de esquina
+Correct its address, type and word_order in the plant file. Read a signed counter as uint16 or uint32.: Corrija su dirección, type y word_order en el archivo de planta. Lea un contador con signo como uint16 o uint32.
 corrections: correcciones
 Counts as: Cuenta como
 Cp: Cp
@@ -512,6 +525,7 @@ cut force: fuerza de corte
 cut pressure: presión de corte
 Cut the wire out and measure it; if it is long, check the feeder's measuring wheel. If it is free, check the mandrel's drive. Then Clear, Reset and Start.: Corte el alambre, sáquelo y mídalo; si es largo, revise la rueda medidora del alimentador. Si está libre, revise el accionamiento del mandril. Luego Despejar, Rearmar y Arrancar.
 Cycle: Ciclo
+cycle: ciclo
 "Cycle %s": "Hacer ciclos en %s"
 Cycle the machine. It times each of its motions.: Haga ciclos en la máquina. Ella mide el tiempo de cada movimiento.
 cycle time: tiempo de ciclo
@@ -563,6 +577,7 @@ engineer: ingeniero
 Enter a sample: Registrar una muestra
 escapement: retenedor
 Events cannot be stored, and no part is made without its record.: No se pueden guardar eventos, y no se hace ninguna pieza sin su registro.
+Events cannot be stored. The machine's parts are counted, and will be recorded later.: No se pueden guardar los eventos. Las piezas de la máquina se cuentan y se registrarán más tarde.
 Every input has been seen both on and off.: Todas las entradas se han visto encendidas y apagadas.
 Execute: En marcha
 Exit chute: Salida
@@ -784,6 +799,9 @@ it is there already; there is nothing to do: ya está así; no hay nada que hace
 "It keeps what was changed after version %s: %s.": "Conserva lo que se cambió después de la versión %s: %s."
 It starts by itself when the cause is gone.: Arranca sola cuando desaparece la causa.
 Its normal times will be learnt from its next strokes.: Sus tiempos normales se aprenderán de sus próximas carreras.
+Its PLC reports a fault.: Su PLC indica una falla.
+Its PLC reports that it is not running.: Su PLC indica que no está en marcha.
+Its PLC reports that it is running.: Su PLC indica que está en marcha.
 Its service does not answer. Check the service and the network.: Su servicio no responde. Revise el servicio y la red.
 its switches: sus sensores
 January: enero
@@ -888,6 +906,7 @@ manual: manual
 March: marzo
 mass: masa
 Material: Material
+material: material
 max angle: ángulo máximo
 max force: fuerza máxima
 max torque: par máximo
@@ -904,6 +923,7 @@ missing needle: falta la aguja
 Mode/maintenance: Mantenimiento
 Mode/manual: Manual
 Mode/production: Producción
+monitor: máquina supervisada
 Month first: Primero el mes
 more means a wrong size: más indica un tamaño equivocado
 "more than %s columns are headed as fields of an order: delete or rename those that are not needed": "más de %s columnas se titulan como campos de una orden: borre las que no hagan falta o cámbieles el nombre"
@@ -920,6 +940,7 @@ needle escapement: retenedor de agujas
 Needles: Agujas
 needles fall out before the bit reaches them: las agujas se caen antes de que llegue la punta
 needles start askew, and bind early: las agujas entran torcidas y se agarrotan pronto
+never: nunca
 New lot: Lote nuevo
 Next: Siguiente
 "No %s is at %s.": "No hay ninguna pieza (%s) en %s."
@@ -974,7 +995,9 @@ Not every unit answers: Hay unidades que no responden
 Not found: No encontrada
 Not in Production mode: Fuera del modo Producción
 Not known: Desconocido
+Not monitored: Sin supervisar
 Not over: En curso
+Not running: Sin producir
 Not started: Sin arrancar
 Not wired: Sin cablear
 Note: Nota
@@ -1012,6 +1035,8 @@ On deactivation: Al desactivarse
 one coil: una espira
 one motion table: una tabla de movimiento
 one of the frame's contactors is in: uno de los contactores del marco está cerrado
+one pulse for each part: un pulso por cada pieza
+one pulse for each reject: un pulso por cada rechazo
 one turn: una vuelta
 "only an .xlsx workbook has sheets: leave out --sheet": "solo un libro .xlsx tiene hojas: deje vacío --sheet"
 Only off: Solo en 0
@@ -1066,6 +1091,7 @@ Out of limits: Fuera de límites
 "out of register: the cap did not go once round": "fuera de registro: la tapa no dio una vuelta completa"
 outer diameter: diámetro exterior
 Outputs: Salidas
+Over 50,000 counted parts wait for their records. Parts beyond 100,000 get none.: Más de 50 000 piezas contadas esperan su registro. Las que pasen de 100 000 se quedan sin él.
 over-tightened: apriete excesivo
 Overview: Resumen
 "page_token is not one that this call gave: leave it empty to start again": "page_token no es uno que haya dado esta llamada: déjelo vacío para empezar de nuevo"
@@ -1155,6 +1181,7 @@ Raised: Activada
 Range: Rango
 ratio: relación
 ratio error: error de relación
+Read from its PLC: Leído de su PLC
 "read only the sheet %s, of %s: --sheet chooses another": "solo se leyó la hoja %s, de %s: --sheet elige otra"
 "read the text as %s: --encoding chooses another": "el texto se leyó como %s: --encoding elige otra codificación"
 Read their reasons, and check the bit, the feeder's needles and both lots, then Unhold.: Lea sus motivos y revise la punta, las agujas del alimentador y ambos lotes; luego Liberar.
@@ -1315,6 +1342,7 @@ solid height: altura sólida
 "somebody has changed the priority of order %s to %s, so nothing was changed: load the order again, then repeat the change": "alguien cambió la prioridad de la orden %s a %s, así que no se cambió nada: vuelva a cargar la orden y repita el cambio"
 "somebody has removed the due date of order %s, so nothing was changed: load the order again, then repeat the change": "alguien quitó la fecha de entrega de la orden %s, así que no se cambió nada: vuelva a cargar la orden y repita el cambio"
 somebody reaches through the light curtain: alguien mete la mano por la cortina de luz
+somebody sets the PLC's counts to zero: alguien pone a cero los conteos del PLC
 something to print: algo que imprimir
 Sorter: Desvío
 sorter: desvío
@@ -1397,6 +1425,10 @@ Take the drum out.: Saque el tambor.
 take the ratchet back: retraer el trinquete
 Take the rim or the slug out of the die and check B5, then Clear, Reset and Start.: Saque el aro o el recorte de la matriz y revise B5; luego Despejar, Rearmar y Arrancar.
 Takt: Takt
+Takt cannot read the machine, which may still be running.: Takt no puede leer la máquina, que puede seguir en marcha.
+Takt does not know what the machine is doing.: Takt no sabe qué está haciendo la máquina.
+"Takt only monitors %s: use the machine's own controls": "Takt solo supervisa %s: use los mandos de la máquina"
+Takt only monitors this machine. Use its own controls to start and stop it.: Takt solo supervisa esta máquina. Use sus propios mandos para arrancarla y detenerla.
 Task: Tarea
 Tasks: Tareas
 that flap is open: esa trampilla está abierta
@@ -1680,6 +1712,7 @@ the line service: el servicio de línea
 "the line service is shutting down: call again, after the last stream sequence received": "el servicio de línea se está apagando: vuelva a llamar, a partir de la última secuencia recibida"
 the loaded dial's moment of inertia: el momento de inercia del plato cargado
 the longest blank that the trough holds: el tramo más largo que cabe en la canaleta
+the longest ideal cycle: el ciclo ideal más largo
 the longest tail that is sure to clear the entry guide: la cola más larga que sale con seguridad de la guía de entrada
 the longest that a cylinder may take to leave its end, the network's share included: lo máximo que puede tardar un cilindro en dejar su extremo, incluida la red
 the longest that a drum may take to leave the tilted cradle: lo máximo que puede tardar un tambor en salir de la cuna inclinada
@@ -1709,11 +1742,15 @@ the longest that the transducers may take to return to zero: lo máximo que pued
 "the lot is not stored yet: check NATS and its disk space, then load it again": "el lote aún no está guardado: revise NATS y su espacio en disco, y cárguelo de nuevo"
 The machine asks for this itself. Answering its alarm records it.: La propia máquina la pide. Se registra al atender su alarma.
 The machine can make this.: La máquina puede fabricarla.
+the machine is producing: la máquina está produciendo
 The machine is started and has no order.: La máquina está arrancada y no tiene orden.
 the machine to ask for the end drum, a drum to bring to the end, or a move to finish: que la máquina pida el último tambor, un tambor que llevar al final, o un avance por terminar
 the machine to ask for the waiting blank, or to need one with the right wire threaded: que la máquina pida el tramo en espera, o que necesite uno con el alambre correcto enhebrado
 the machine to ask, a body and a needle: que la máquina pida, un cuerpo y una aguja
 the machine to ask, and a rim: que la máquina pida, y un aro
+the machine's own e-stop is pressed, which its PLC reports as fault 1: se pulsa la parada de emergencia de la máquina, lo que su PLC indica como falla 1
+The machine's PLC reports a fault.: El PLC de la máquina indica una falla.
+The machine's PLC reports fault %s.: El PLC de la máquina indica la falla %s.
 "the machine's rules failed on this recipe (%s): look for a value that is far out, and report it": "las reglas de la máquina fallaron con esta receta (%s): busque un valor muy fuera de lo normal, e informe del fallo"
 the mandrel: el mandril
 The mandrel and the cam turn only with the sorter closed, or a spring that has passed.: El mandril y la leva solo giran con el desvío cerrado, o con un resorte aprobado.
@@ -1726,6 +1763,7 @@ the mass of a full coil: la masa de un rollo lleno
 "the measuring wheel slips, so blanks are 5% long": "la rueda medidora patina y los tramos salen un 5% largos"
 The mode changes only in Stopped or Aborted. Stop the unit first.: El modo solo cambia en Parada o Abortada. Pare primero la unidad.
 "the most acceleration of the %s's drive": "la aceleración máxima del accionamiento que mueve %s"
+the most that a count register gains at once: lo máximo que sube de una vez un registro de conteo
 the most that the angle may read at rest: lo máximo que puede marcar el ángulo en reposo
 the most that the torque may read at rest, as a share of the least torque: lo máximo que puede marcar el par en reposo, como parte del par mínimo
 the motion table: la tabla de movimiento
@@ -1743,8 +1781,10 @@ the needle-bowl: el vibrador de agujas
 the needle-escapement: el retenedor de agujas
 the needle_escapement: el retenedor de agujas
 the number coded on the fitted cam: el número codificado en la leva montada
+the number of the fault, or 0: el número de la falla, o 0
 the number of the job to run: el número del movimiento por ejecutar
 the number of the last job that the edge took: el número del último movimiento que aceptó el módulo
+the operator stops the machine: el operador detiene la máquina
 "the order already has its %s good parts: give the machine another": "la orden ya tiene sus %s piezas buenas: dé otra a la máquina"
 "the order has no id: give it one, so that importing it again makes no second order": "la orden no tiene identificador: dele uno, para que al importarla de nuevo no se duplique"
 A changed machine file is declined. The unit goes on with the last version.: Se rechazó un archivo de máquina modificado. La unidad sigue con la versión anterior.
@@ -1766,6 +1806,9 @@ the pitch diameter of the gear that turns the drum: el diámetro primitivo del e
 The plant file has other settings, which the unit has yet to take.: El archivo de planta tiene otros ajustes, que la unidad aún no ha tomado.
 "the plant has no unit %s with a twin: use one of %s": "la planta no tiene la unidad %s con gemelo: use una de %s"
 the plant's date_order: el date_order de la planta
+the PLC's count gains 20,000 with no part made: el conteo del PLC sube 20 000 sin que se haga ninguna pieza
+the PLC's count of parts: el conteo de piezas del PLC
+the PLC's count of rejects: el conteo de rechazos del PLC
 the press is under 3 s old: la pulsación tiene menos de 3 s
 the pressure at the valves: la presión en las válvulas
 the pump: la bomba
@@ -1822,6 +1865,7 @@ the shear's bushings are in line: los bujes de la cizalla están alineados
 "the sheets %s all have orders: choose one with --sheet": "las hojas %s tienen órdenes: elija una con --sheet"
 "the shelf has no reason: say why, for the next shift": "falta el motivo: indíquelo para el próximo turno"
 the shortest tail that the sensor in the forming rollers is sure to see: la cola más corta que ve con seguridad el sensor de los rodillos formadores
+the shortest time for one part that Takt believes; by default half of ideal_cycle: el menor tiempo por pieza que Takt da por creíble; por omisión, la mitad de ideal_cycle
 the shut-off torque: el par de corte
 the shut-off torque, or too great an angle: el par de corte, o un ángulo excesivo
 "the site has %s stored recipes, which is the limit: use the name of one that is no longer made": "la planta tiene %s recetas guardadas, que es el límite: use el nombre de una que ya no se fabrique"
@@ -1871,6 +1915,7 @@ the trough's gate to the coiler is closed: la compuerta de la canaleta a la bobi
 The unit's inputs are stale or unknown.: Las entradas de la unidad están desactualizadas o se desconocen.
 The unit's last controller ended without shutting down.: El último controlador de la unidad terminó sin apagarse en orden.
 the usual time: el tiempo habitual
+the value at which a count register becomes 0 again: el valor en el que un registro de conteo vuelve a 0
 "The values of %s have drifted from their chart's centre.": "Los valores de %s se han desviado del centro de su gráfico."
 the width: el ancho
 the wire: el alambre
@@ -2023,6 +2068,7 @@ vibrate the needle bowl: hacer vibrar el vibrador de agujas
 viewer: observador
 Wahl factor: factor de Wahl
 "wait for %s": "espere al estado %s"
+Wait for the records to catch up. If they do not, have the PLC count packs and not single parts.: Espere a que los registros se pongan al día. Si no lo hacen, haga que el PLC cuente paquetes y no piezas sueltas.
 Wait for the Reset to end.: Espere a que termine el rearme.
 Wait. The machine resumes by itself.: Espere. La máquina continúa sola.
 "waiting for %s": "espera %s"

@@ -46,6 +46,7 @@ func (v *view) stopCauses() stopCauses {
 
 var otherCauses = map[string]phrase.Text{
 	alarm.CauseNotStarted: "Not started", alarm.CauseNotInProduction: "Not in Production mode", alarm.CodeNoOrder: "No order",
+	alarm.CauseNotRunning: "Not running", alarm.CauseNotMonitored: "Not monitored",
 }
 
 // downtime is the Pareto and the stops of one moment.

@@ -50,7 +50,7 @@ func (r recipeValue) shown() string {
 
 // keyUnits are the endings by which keys name their units.
 var keyUnits = []struct{ ending, unit string }{
-	{"_mm", "mm"}, {"_in", "in"}, {"_kg", "kg"}, {"_kgf", "kgf"}, {"_nm", "N·m"}, {"_deg", "°"}, {"_rpm", "rpm"}, {"_percent", "%"}, {"_min", "min"},
+	{"_mm", "mm"}, {"_in", "in"}, {"_kg", "kg"}, {"_kgf", "kgf"}, {"_nm", "N·m"}, {"_deg", "°"}, {"_rpm", "rpm"}, {"_percent", "%"}, {"_min", "min"}, {"_s", "s"},
 }
 
 func (r recipeValue) nameAndUnit() (name, unit string) {

@@ -15,7 +15,8 @@ import (
 
 func settingsTab(v *view, unit string) g.Node {
 	return g.Group{
-		div("lead", hint(v.t("These values are in force. The plant file changes them.")), goTo(link(commissionTabs[1].href, "name", unit), v.t("Commissioning"))),
+		div("lead", hint(v.t("These values are in force. The plant file changes them.")),
+			g.If(!v.monitored(unit), goTo(link(commissionTabs[1].href, "name", unit), v.t("Commissioning")))),
 		v.withSettings("settings", unit, func(res *taktv1.GetSettingsResponse) g.Node {
 			return panel("", div("dense", table(v, res.GetSettings(), "This unit has no settings.", func(s *taktv1.Setting) []cell {
 				value := g.Text(settingAmount(s, s.GetValue()))

@@ -140,6 +140,9 @@ func (v *view) doing(u *taktv1.UnitStatus) string {
 
 // nextMove says what a unit with no active step is waiting for.
 func (v *view) nextMove(u *taktv1.UnitStatus) string {
+	if answers(u) && v.monitored(u.GetName()) {
+		return v.monitoredMove(u)
+	}
 	switch u.GetState() {
 	case taktv1.State_STATE_UNSPECIFIED:
 		return v.t("Its service does not answer. Check the service and the network.")

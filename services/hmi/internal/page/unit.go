@@ -28,6 +28,9 @@ func unitFrame(tabs []tab, body func(v *view, unit string) g.Node) func(*view) s
 		if v.feeds.Plant().Cell(unit) == nil {
 			return v.missing()
 		}
+		if v.monitored(unit) {
+			return v.monitoredScreen(unit, body)
+		}
 		return screen{
 			title: unit, body: body(v, unit), foot: v.live("commands", onChange, func() g.Node { return v.commandBar(v.status(unit)) }),
 			lead: v.live("unit-state", onChange, func() g.Node { return v.state(v.status(unit)) }),

@@ -48,6 +48,9 @@ func started(s taktv1.State) bool {
 
 // change applies a change of state, and returns the cause that the unit's time is charged to from then on.
 func (c *clock) change(e *taktv1.StateChanged) cause {
+	if c.Monitored {
+		return c.follow(e)
+	}
 	previous, wasTended := c.State, c.Tended
 	c.State, c.Tended = e.State, e.Mode > taktv1.Mode_MODE_PRODUCTION
 	switch {
@@ -112,7 +115,7 @@ func (c *clock) interrupt(next cause) cause {
 func (c *clock) settle(next cause) cause {
 	atRest := in(c.State, packml.Stopped, packml.Completed, packml.Idle)
 	switch {
-	case c.Tended:
+	case c.Tended, c.Monitored:
 	case in(c.State, packml.Execute):
 		return c.oldest(taktv1.Reaction_REACTION_WARN)
 	case in(c.State, packml.Suspended) && !slices.ContainsFunc(c.Alarms, func(a lossAlarm) bool { return a.Cause.Activity == next.Activity }):

@@ -6,6 +6,7 @@ import (
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
@@ -21,6 +22,8 @@ type clock struct {
 	Now     history.Moment `json:"now"`
 	Machine bool           `json:"machine"`
 	State   taktv1.State   `json:"state"`
+	// Monitored is whether the machine keeps its own PLC.
+	Monitored bool `json:"monitored,omitempty"`
 	// Tended is whether the mode is any but Production.
 	Tended bool           `json:"tended"`
 	Order  string         `json:"order"`
@@ -66,7 +69,8 @@ func (c *clock) apply(e journal.Entry) {
 	began, brokeDown := at, false
 	switch data := e.Event.Data.(type) {
 	case *taktv1.ControllerAcquired:
-		c.Machine = len(data.Recipes) > 0
+		c.Machine, c.Monitored = len(data.Recipes) > 0, data.Kind == kind.Monitor
+		c.takeIdealCycle(data.CycleS)
 		if !data.Inherited && started(c.State) {
 			// Its last controller died, some time after its last event.
 			c.State = taktv1.State_STATE_UNSPECIFIED
@@ -75,13 +79,17 @@ func (c *clock) apply(e journal.Entry) {
 		} else if c.Span == 0 {
 			next = notStarted
 		}
+		if c.Monitored && next != c.Cause {
+			next = notMonitored
+		}
 	case *taktv1.StateChanged:
 		next = c.change(data)
+	case *taktv1.SettingsChanged:
+		c.takeIdealCycle(data.CycleS)
+		c.Now = at
+		return
 	case *taktv1.OrderAssigned:
-		c.Order, c.Cycle = data.OrderId, 0
-		if data.CycleS > 0 && data.CycleS < longestCycleS {
-			c.Cycle = history.Moment(data.CycleS*1e6 + 0.5)
-		}
+		c.Order, c.Cycle = data.OrderId, cycleOf(data.CycleS)
 	case *taktv1.OrderCompleted, *taktv1.OrderReturned:
 		c.Order = ""
 	case *taktv1.AlarmRaised:
@@ -107,6 +115,14 @@ func (c *clock) apply(e journal.Entry) {
 	if moved || c.State != state || c.Order != order {
 		c.cutSpan(began)
 	}
+}
+
+// cycleOf returns 0 for a cycle time that is unknown or makes no sense.
+func cycleOf(seconds float64) history.Moment {
+	if seconds > 0 && seconds < longestCycleS {
+		return history.Moment(seconds*1e6 + 0.5)
+	}
+	return 0
 }
 
 func (c *clock) cutStop(at history.Moment, id uint64, next cause) {
