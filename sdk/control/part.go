@@ -1,6 +1,7 @@
 package control
 
 import (
+	"math"
 	"slices"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -23,9 +24,13 @@ func (p *Part) Exists() bool { return p.started != nil }
 // OrderID returns the order that the part was started for.
 func (p *Part) OrderID() string { return p.started.GetOrderId() }
 
-// Measure notes a value for the part's record.
+// Measure notes a value for the part's record, in place of an earlier one of that name. It ignores one that is not finite.
 func (p *Part) Measure(name string, value float64, unit string) {
-	if p.Exists() {
+	if !p.Exists() {
+		return
+	}
+	p.measurements = slices.DeleteFunc(p.measurements, func(m *taktv1.Measurement) bool { return m.GetName() == name })
+	if !math.IsNaN(value) && !math.IsInf(value, 0) {
 		p.measurements = append(p.measurements, &taktv1.Measurement{Name: name, Value: value, Unit: unit})
 	}
 }
@@ -83,6 +88,9 @@ func (u *Unit) Reject(p *Part, reason string) logic.Action {
 func (p *Part) Measuring(name string, value logic.Number, unit string) logic.Action {
 	return logic.Do(phrase.Sprintf("measure %s: %s", name, value.Text()), func() { p.Measure(name, value.Value(), unit) })
 }
+
+// PartsInWork returns how many parts have been started and not finished.
+func (u *Unit) PartsInWork() int { return len(u.recorder.InWork()) }
 
 // RetainPart names a part that is held from one cycle to the next.
 func (u *Unit) RetainPart(b retain.Bundle, p *Part) {

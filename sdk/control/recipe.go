@@ -34,14 +34,16 @@ type Tolerance struct {
 	Assumed bool
 }
 
-// Specify returns tolerances as the records hold them. Limits are rounded to six decimals,
-// or 6.2 would be over 6.1 + 0.1.
+// RoundLimit rounds a limit to six decimals, or 6.2 would be over 6.1 + 0.1.
+func RoundLimit(limit float64) float64 { return math.Round(limit*1e6) / 1e6 }
+
+// Specify returns tolerances as the records hold them, with rounded limits.
 func Specify(tolerances ...Tolerance) []*taktv1.Characteristic {
 	round := func(limit *float64) (float64, bool) {
 		if limit == nil {
 			return 0, false
 		}
-		return math.Round(*limit*1e6) / 1e6, true
+		return RoundLimit(*limit), true
 	}
 	all := make([]*taktv1.Characteristic, len(tolerances))
 	for i, t := range tolerances {

@@ -29,6 +29,21 @@ type Recipe interface {
 	Figures() []Figure
 }
 
+// Listed is a recipe whose values are not the fields of a struct, as that of a machine file.
+type Listed interface {
+	Recipe
+	// Fields returns a copy of the values.
+	Fields() []Field
+	// With returns another recipe of the same machine. fields are those of Fields, with other values.
+	With(name string, fields []Field) Recipe
+}
+
+// Field is one value of a Listed recipe, by its key in a recipe file.
+type Field struct {
+	Key   string
+	Value float64
+}
+
 // Objector is a recipe that can be wrong in ways that are not numbers.
 type Objector interface {
 	// Faults says in plain words what is wrong, if anything.

@@ -63,6 +63,9 @@ type Sheet struct {
 // NewSheet returns a sheet on which nothing has been read.
 func NewSheet(given ...Given) *Sheet { return &Sheet{given: given} }
 
+// Unread returns a sheet with the same given values, on which nothing has been read.
+func (s *Sheet) Unread() *Sheet { return NewSheet(s.given...) }
+
 // Time reads a time, to the millisecond.
 func (s *Sheet) Time(name string, usual, least, most time.Duration, meaning phrase.Text) time.Duration {
 	return Duration(s.declare(Setting{Name: name, Meaning: meaning, Unit: Seconds, Default: InSeconds(usual), Min: InSeconds(least), Max: InSeconds(most)}))

@@ -41,7 +41,7 @@ func (m *machine) settle() sequence.Node {
 		sequence.Step{
 			Name: "let rim settle", Dwell: m.set.settle,
 			Until:   m.On(sig.RimInCradle),
-			Timeout: m.set.settle + time.Second, Alarm: rimGone,
+			Timeout: m.set.settle + time.Second, Alarm: rimGone, Settings: []string{"rim.settle"},
 		},
 		m.awaitQuiet(),
 	}

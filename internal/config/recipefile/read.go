@@ -92,12 +92,11 @@ func Parse(path, text string, shipped []recipe.Recipe) (read, base recipe.Recipe
 		return nil, nil, file.Err()
 	}
 
-	value := reflect.New(reflect.TypeOf(base)).Elem()
-	value.Set(reflect.ValueOf(base))
-	if m, ok := root.Mapping(append([]string{"version", "based_on"}, keys(value.Type())...)...); ok {
+	values, result := copyOf(base)
+	if m, ok := root.Mapping(append([]string{"version", "based_on"}, keys(values)...)...); ok {
 		m.Required("version", strconv.Itoa(Version))
 		checkName(m.Required("name", "my-"+base.Name()))
-		for key, field := range fields(value) {
+		for key, field := range values {
 			set(field, m.Optional(key))
 		}
 		// A value that was deleted and not retyped must not quietly become the base's.
@@ -111,8 +110,7 @@ func Parse(path, text string, shipped []recipe.Recipe) (read, base recipe.Recipe
 	if err := file.Err(); err != nil {
 		return nil, nil, err
 	}
-	read, _ = reflect.TypeAssert[recipe.Recipe](value)
-	return read, base, nil
+	return result(), base, nil
 }
 
 func findBase(root yamlfile.Value, shipped []recipe.Recipe) recipe.Recipe {
@@ -193,7 +191,7 @@ func set(field reflect.Value, v yamlfile.Value) {
 
 // setRow needs every key, since a row has no base to take the others from.
 func setRow(row reflect.Value, v yamlfile.Value) {
-	if m, ok := v.Mapping(keys(row.Type())...); ok {
+	if m, ok := v.Mapping(keys(fields(row))...); ok {
 		for key, field := range fields(row) {
 			set(field, m.Required(key, "0"))
 		}

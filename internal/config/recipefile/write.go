@@ -17,7 +17,8 @@ func Template(r recipe.Recipe) string { return Write(r, r) }
 func Write(r, base recipe.Recipe) string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "version: %d\nbased_on: %s\n", Version, base.Name())
-	for key, field := range fields(reflect.ValueOf(r)) {
+	values, _ := copyOf(r)
+	for key, field := range values {
 		if field.Kind() == reflect.Slice && field.Len() == 0 {
 			fmt.Fprintf(&text, "# Each of the %s is written as %s\n", key, format(reflect.Zero(field.Type().Elem())))
 		}

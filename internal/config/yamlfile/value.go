@@ -31,6 +31,9 @@ func (v Value) Present() bool { return v.node != nil && v.node.form != null }
 // IsMapping reports whether the value has keys, for a place that takes a short and a long form.
 func (v Value) IsMapping() bool { return v.node != nil && v.node.form == mapping }
 
+// IsList is IsMapping for a list.
+func (v Value) IsList() bool { return v.node != nil && v.node.form == list }
+
 // Refuse records a fault at the value's line.
 func (v Value) Refuse(cause, remedy string) { v.report.Add(v.line, cause, remedy) }
 

@@ -35,7 +35,9 @@ type File struct {
 	Report
 	// Text is the whole file in UTF-8, line for line.
 	Text string
-	root *node
+	// Saved is the file as it was given.
+	Saved []byte
+	root  *node
 }
 
 // Root returns the file's outermost value.
@@ -45,11 +47,16 @@ func (f *File) Root() Value {
 
 // Read reads and parses the file at path. Its error is an *Error.
 func Read(path string) (*File, error) {
+	return Limits{Entries: MaxEntries, Values: MaxValues}.Read(path)
+}
+
+// Read is the package's Read within these limits.
+func (l Limits) Read(path string) (*File, error) {
 	data, err := readBounded(path)
 	if err != nil {
 		return nil, unreadable(path, err).in(path)
 	}
-	return Parse(path, data)
+	return l.Parse(path, data)
 }
 
 // Parse parses data, which faults will call name. Its error is an *Error.
@@ -67,7 +74,7 @@ func (l Limits) Parse(name string, data []byte) (*File, error) {
 	if fault != nil {
 		return nil, fault.in(name)
 	}
-	return &File{Report: Report{File: name}, Text: text, root: root}, nil
+	return &File{Report: Report{File: name}, Text: text, Saved: data, root: root}, nil
 }
 
 // readBounded stops one byte past the limit, because a pipe or a device may never end.

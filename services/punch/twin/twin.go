@@ -68,8 +68,8 @@ func (m *machine) Step() {
 	m.pusher.Stop = m.pusherStop()
 	m.cradle.Step(air)
 	m.pusher.Step(air)
-	m.ejector.Step(air)
 	m.punch.Step(oil)
+	m.ejector.Step(air)
 
 	m.loadByHand()
 	m.roll()
