@@ -73,6 +73,7 @@ type machineTest struct {
 func (c *machineTestCommand) Run(s *session) error {
 	kinds, err := s.loadCell(c.Dir)
 	if err != nil {
+		s.listFaults(err)
 		return err
 	}
 	stories, err := readStories(c.Dir)

@@ -90,27 +90,19 @@ type faultInPlantJSON struct {
 func (c *plantCheckCommand) Run(s *session) error {
 	file := cmp.Or(c.File, c.Plant, usualPlantFile)
 	p, kinds, failure := s.loadPlant(file)
-	var faults, cautions []yamlfile.Fault
-	if found, ok := errors.AsType[*plant.Error](failure); ok {
-		faults = found.Faults
-	} else if failure == nil {
+	var cautions []yamlfile.Fault
+	if failure == nil {
 		cautions = p.Cautions(kinds.Infos())
 	}
 	if s.JSON {
-		describe := func(f yamlfile.Fault) faultInPlantJSON { return faultInPlantJSON{f.Line, f.Cause, f.Remedy, f.File} }
 		return cmp.Or(printJSON(s, struct {
 			File     string             `json:"file"`
 			OK       bool               `json:"ok"`
 			Faults   []faultInPlantJSON `json:"faults"`
 			Cautions []faultInPlantJSON `json:"cautions"`
-		}{file, failure == nil, each(faults, describe), each(cautions, describe)}), failure)
+		}{file, failure == nil, each(faultsOf(failure), describeFault), each(cautions, describeFault)}), failure)
 	}
-	// The error names the first fault.
-	if len(faults) > 1 {
-		for _, f := range faults {
-			fmt.Fprintln(s.out, f)
-		}
-	}
+	s.listFaults(failure)
 	for _, f := range cautions {
 		f.Cause = "caution: " + f.Cause
 		fmt.Fprintln(s.out, f)

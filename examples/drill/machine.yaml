@@ -123,10 +123,7 @@ alarms:
     cause: Three holes in a row have had the wrong depth.
     remedy: Check the drill, the depth stop and the gauge's window, then Unhold.
 
-switch_on:
-  - quill.confirm
-  - together: [transfer.confirm, ejector.confirm]
-  - clamp.confirm
+switch_on: [quill.confirm, clamp.confirm, transfer.confirm, ejector.confirm]
 
 # Homing sends each interrupted block to the rejects. One that is waiting in the jig stays.
 home:
@@ -216,4 +213,4 @@ words:
     the hole has the wrong depth: el agujero no tiene la profundidad debida
     The spindle did not reach its speed.: El husillo no alcanzó su velocidad.
     Check its inverter, its belt and B4 (spindle_turning), then Clear, Reset and Start.: >
-      Revise su variador, su correa y B4 (spindle_turning), y luego pulse Borrar, Rearmar y Arrancar.
+      Revise su variador, su correa y B4 (spindle_turning); luego Despejar, Rearmar y Arrancar.

@@ -24,7 +24,7 @@ func parse(text string, limits Limits) (root *node, fault *Fault) {
 	}()
 	lines, excess := bound(text)
 	// What comes before a limit may show a more telling fault, such as brackets that are never closed.
-	tokens, fault := onlyDocument(lexer.Tokenize(strings.Join(lines, "\n") + "\n"))
+	tokens, fault := onlyDocument(tokenize(strings.Join(lines, "\n") + "\n"))
 	if fault != nil {
 		return nil, cmp.Or(excess, fault)
 	}
@@ -38,6 +38,17 @@ func parse(text string, limits Limits) (root *node, fault *Fault) {
 		return nil, explain(err)
 	}
 	return newBuilder(texts, limits.Values).build(file.Docs[0].Body)
+}
+
+// tokenize keeps := as text. Between braces, the lexer would take its colon for the end of a key.
+func tokenize(text string) token.Tokens {
+	// U+FFFF is no character, so no text has it.
+	const assign, hidden = ":=", "\uffff="
+	tokens := lexer.Tokenize(strings.ReplaceAll(text, assign, hidden))
+	for _, tk := range tokens {
+		tk.Value = strings.ReplaceAll(tk.Value, hidden, assign)
+	}
+	return tokens
 }
 
 // onlyDocument returns the tokens of the file's one document, without comments, directives or markers.

@@ -90,6 +90,7 @@ func TestEveryWayOfSavingGivesTheSameValuesAndLines(t *testing.T) {
 }
 
 var spellings = []struct{ name, text, want string }{
+	{"an assignment between braces", "a: {b: [c := 1, d]}", `{a@1={b@1=["c := 1" "d"]}}`},
 	{"scalars stay text", "[01, no, 0x1F, 1.50, 1e3, True, .inf, 1_000, 12:30, 2026-01-02, 'null', \"a\\u00e9\", 'it''s']",
 		`["01" "no" "0x1F" "1.50" "1e3" "True" ".inf" "1_000" "12:30" "2026-01-02" "null" "aé" "it's"]`},
 	{"keys stay text", "01: a\n1: b\nno: c\n", `{01@1="a" 1@2="b" no@3="c"}`},

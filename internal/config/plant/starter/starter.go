@@ -30,11 +30,14 @@ type Config struct {
 	ByHand bool
 	Modbus bool
 	Kinds  []kind.Info
+	// Folders are those of the kinds that are files.
+	Folders []string
 }
 
 type content struct {
 	Site    string
 	Modbus  bool
+	Folders []string
 	Modules []module
 	Units   []unit
 }
@@ -56,7 +59,7 @@ type unit struct {
 
 // Write writes the file.
 func Write(w io.Writer, c Config) error {
-	all := content{Site: c.Site, Modbus: c.Modbus}
+	all := content{Site: c.Site, Modbus: c.Modbus, Folders: c.Folders}
 	counts := map[string]int{}
 	for _, name := range c.Machines {
 		kind, ok := c.kind(name)
