@@ -1,6 +1,8 @@
 package device
 
 import (
+	"math"
+
 	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -21,8 +23,15 @@ func (r *Rack) Follow(output signal.DO, on logic.Condition) {
 func (r *Rack) Lamp(output signal.DO, lit logic.Condition) { r.Follow(output, lit) }
 
 // Setpoint declares an analog output that has a number's value while the unit is switched on.
+// While the number is not finite, as after a division by zero, the output has its safe value.
 func (r *Rack) Setpoint(output signal.AO, value logic.Number) {
-	r.follow(int(output), value.IsZero(), value.Value)
+	safe := r.Signals.Outputs[output].Safe
+	r.follow(int(output), value.IsZero(), func() float64 {
+		if v := value.Value(); !math.IsNaN(v) && !math.IsInf(v, 0) {
+			return v
+		}
+		return safe
+	})
 }
 
 func (r *Rack) follow(place int, missing bool, value func() float64) {
