@@ -56,6 +56,12 @@ func (s *session) checkPlant(p *plant.Plant) (*plant.Plant, sim.Catalog, error) 
 		return nil, nil, err
 	}
 	kinds := simulation.Kinds(s.kinds, p)
+	// withBuiltIn has checked only the program's own kinds, so that a command with no plant file starts quickly.
+	for _, k := range kinds {
+		if err := controller.Check(k.Control); err != nil {
+			return nil, nil, err
+		}
+	}
 	return p, kinds, p.Check(kinds.Infos())
 }
 

@@ -16,6 +16,8 @@ import (
 	"github.com/taktworks/takt/internal/testkit/drilltest"
 	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/logic"
+	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/sim"
 )
 
@@ -40,6 +42,24 @@ func TestAMistakeInAnOwnKindIsAnError(t *testing.T) {
 		if err := run(t.Context(), []string{"version"}, io.Discard, kinds...); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
+	}
+}
+
+func TestAMistakeInADeclarationEndsACommandBeforeItRunsAnything(t *testing.T) {
+	punch := catalog.Kinds.Named("punch")
+	press := *punch.Control
+	press.Name = "press"
+	press.Build = func(u *control.Unit) control.Program {
+		program := punch.Control.Build(u)
+		program.Home = sequence.Step{Name: "hang", Until: logic.Never}
+		return program
+	}
+	text, err := os.ReadFile("../test/e2e/testdata/punch.yaml")
+	must.Do(t, err)
+	file := must.File(t, "plant.yaml", strings.Replace(string(text), "kind: punch", "kind: press", 1))
+	for _, line := range []string{"plant check", "sim run punch-1", "up --port-base 0 --data " + t.TempDir()} {
+		err := run(t.Context(), append(strings.Fields(line), "--plant", file), io.Discard, sim.Kind{Control: &press, Twin: punch.Twin})
+		wantWords(t, err, `kind press cannot run: step "hang" waits with no timeout`)
 	}
 }
 

@@ -40,10 +40,15 @@ func (l *life) run(ctx context.Context, env serve.Env) error {
 }
 
 func (l *life) check(p *plant.Plant) error {
-	if spec := p.Unit(l.name); spec != nil {
-		return p.CheckUnit(spec, controller.Describe(l.kindIn(p)))
+	spec := p.Unit(l.name)
+	if spec == nil {
+		return nil
 	}
-	return nil
+	kind := l.kindIn(p)
+	if err := controller.Check(kind); err != nil {
+		return err
+	}
+	return p.CheckUnit(spec, controller.Describe(kind))
 }
 
 // outdated reports whether the unit's own part of its cell has changed.

@@ -26,7 +26,9 @@ import (
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/kind"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/retain"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/signal"
@@ -41,12 +43,21 @@ var (
 	fanMotor   = fanSignals.DigitalOut(signal.Def{Name: "motor"})
 
 	// fan runs its motor from Reset until it is halted, and makes no parts.
-	fan = &control.Kind{Info: kind.Info{Name: "fan", Signals: fanSignals}, Build: func(u *control.Unit) control.Program {
+	fan = &control.Kind{Info: kind.Info{Name: "fan", Signals: fanSignals}, Recipes: []recipe.Recipe{breeze{}}, Build: func(u *control.Unit) control.Program {
 		u.EStop(released, fanMotor)
 		motor := device.NewDrive(u.Rack, device.DriveSpec{Name: "fan", Forward: device.Way("run", fanMotor)})
-		return control.Program{SwitchOn: sequence.Step{Name: "run", Enter: motor.Run()}, Retain: func(retain.Bundle) {}}
+		return control.Program{
+			SwitchOn: sequence.Step{Name: "run", Enter: motor.Run()},
+			Ready:    logic.Never, Cycle: sequence.Series{}, Empty: logic.Always, Retain: func(retain.Bundle) {},
+		}
 	}}
 )
+
+// breeze is the fan's recipe.
+type breeze struct{}
+
+func (breeze) Name() string             { return "breeze" }
+func (breeze) Figures() []recipe.Figure { return nil }
 
 // rig is a broker, and the gateway of one fan.
 type rig struct {
@@ -113,27 +124,32 @@ type replica struct {
 	stop func() error
 }
 
+func (r *rig) env(ready func()) serve.Env {
+	r.t.Helper()
+	listener, err := new(net.ListenConfig).Listen(r.t.Context(), "tcp", "127.0.0.1:0")
+	must.Do(r.t, err)
+	r.t.Cleanup(func() { listener.Close() })
+	return serve.Env{
+		Plant: r.plant, NATS: r.broker.NATSURL(), Listener: listener,
+		Log: slog.New(slog.DiscardHandler), Metrics: prometheus.NewRegistry(), Ready: ready,
+	}
+}
+
 // start returns a replica that is active or standing by.
 func (r *rig) start() *replica {
 	t := r.t
 	t.Helper()
-	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
-	must.Do(t, err)
 	ctx, cancel := context.WithCancel(t.Context())
 	ready, ended := make(chan struct{}), make(chan error, 1)
-	go func() {
-		ended <- unit.Service(fan, "fan-1")(ctx, serve.Env{
-			Plant: r.plant, NATS: r.broker.NATSURL(), Listener: listener,
-			Log: slog.New(slog.DiscardHandler), Metrics: prometheus.NewRegistry(), Ready: func() { close(ready) },
-		})
-	}()
+	env := r.env(func() { close(ready) })
+	go func() { ended <- unit.Service(fan, "fan-1")(ctx, env) }()
 	select {
 	case <-ready:
 	case err := <-ended:
 		cancel()
 		t.Fatalf("the service ended: %v", err)
 	}
-	conn, err := grpc.NewClient(listener.Addr().String(), grpc.WithTransportCredentials(insecure.NewCredentials()))
+	conn, err := grpc.NewClient(env.Listener.Addr().String(), grpc.WithTransportCredentials(insecure.NewCredentials()))
 	p := &replica{UnitServiceClient: taktv1.NewUnitServiceClient(conn), t: t}
 	p.stop = sync.OnceValue(func() error { cancel(); return <-ended })
 	t.Cleanup(func() { _ = p.stop() })

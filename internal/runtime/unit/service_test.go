@@ -1,6 +1,7 @@
 package unit_test
 
 import (
+	"context"
 	"strings"
 	"testing"
 	"time"
@@ -11,9 +12,12 @@ import (
 
 	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/runtime/unit"
 	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
+	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/watchdog"
 )
@@ -101,4 +105,22 @@ func TestAReplicaTakesOverOnlyAfterTheWatchdogsTimeOfSilence(t *testing.T) {
 	}
 	p.expect(packml.Aborted, 3, alarm.CodeRestarted)
 	r.awaitOutputs(3, false)
+}
+
+func TestAMistakeInADeclarationEndsTheServiceBeforeItSendsAnything(t *testing.T) {
+	t.Parallel()
+	r, miswired := newRig(t, longWatchdog), *fan
+	miswired.Build = func(u *control.Unit) control.Program {
+		u.Follow(fanMotor, logic.Always)
+		return fan.Build(u)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	err := unit.Service(&miswired, "fan-1")(ctx, r.env(cancel))
+	if err == nil || !strings.Contains(err.Error(), "kind fan cannot run") || !strings.Contains(err.Error(), "is driven by both") {
+		t.Errorf("got %v", err)
+	}
+	if frame := r.outputs.Load(); frame != nil {
+		t.Errorf("it sent %v", frame)
+	}
 }

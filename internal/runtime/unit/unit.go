@@ -72,9 +72,6 @@ func (p *program) Serve(ctx context.Context, env serve.Env) error {
 	for _, u := range env.Plant.Units {
 		i := slices.IndexFunc(p.kinds, func(k *control.Kind) bool { return k.Name == u.Kind })
 		if i >= 0 && u.Name == p.Unit {
-			if err := controller.Check(p.kinds[i]); err != nil {
-				return err
-			}
 			return Service(p.kinds[i], p.Unit)(ctx, env)
 		} else if i >= 0 {
 			suitable = append(suitable, u.Name)
