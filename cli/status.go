@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"google.golang.org/grpc/codes"
@@ -12,7 +13,9 @@ import (
 	"github.com/taktworks/takt/sdk/packml"
 )
 
-type statusCommand struct{}
+type statusCommand struct {
+	Unit string `arg:"" optional:"" predictor:"unit" help:"Show only this unit, with each term of the conditions that its steps wait for."`
+}
 
 type unitJSON struct {
 	Name    string      `json:"name"`
@@ -37,8 +40,16 @@ type jobJSON struct {
 }
 
 type stepJSON struct {
-	Name       string `json:"name"`
-	WaitingFor string `json:"waiting_for"`
+	Name string `json:"name"`
+	// Number is 0 between cycles.
+	Number     uint32     `json:"number"`
+	WaitingFor string     `json:"waiting_for"`
+	Terms      []termJSON `json:"terms"`
+}
+
+type termJSON struct {
+	Text  string `json:"text"`
+	Holds bool   `json:"holds"`
 }
 
 type alarmJSON struct {
@@ -54,7 +65,7 @@ func describeUnit(u *taktv1.UnitStatus) unitJSON {
 	j := unitJSON{
 		Name: u.GetName(), Kind: u.GetKind(), State: packml.State(u.GetState()).String(), Mode: packml.Mode(u.GetMode()).String(),
 		Good: u.GetGood(), Reject: u.GetReject(), Suspect: u.GetSuspect(), Definition: u.GetDefinition(),
-		Steps: each(u.GetSteps(), func(s *taktv1.ActiveStep) stepJSON { return stepJSON{s.GetName(), s.GetWaitingFor()} }),
+		Steps: each(u.GetSteps(), describeStep),
 		Alarms: each(u.GetAlarms(), func(a *taktv1.Alarm) alarmJSON {
 			return alarmJSON{a.GetCode(), enumWord(a.GetReaction()), a.GetCause(), a.GetRemedy(), a.GetDetail(), a.GetFirstOut()}
 		}),
@@ -68,10 +79,23 @@ func describeUnit(u *taktv1.UnitStatus) unitJSON {
 	return j
 }
 
-func (statusCommand) Run(s *session) error {
+func describeStep(s *taktv1.ActiveStep) stepJSON {
+	terms := each(s.GetTerms(), func(t *taktv1.Term) termJSON { return termJSON{t.GetText(), t.GetHolds()} })
+	return stepJSON{s.GetName(), s.GetNumber(), s.GetWaitingFor(), terms}
+}
+
+func (c statusCommand) Run(s *session) error {
 	units, err := s.units()
 	if err != nil {
 		return err
+	}
+	if c.Unit != "" {
+		names := each(units, (*taktv1.UnitStatus).GetName)
+		i := slices.Index(names, c.Unit)
+		if i < 0 {
+			return fmt.Errorf("there is no unit %q: use one of %s", c.Unit, strings.Join(names, ", "))
+		}
+		units = units[i : i+1]
 	}
 	if s.JSON {
 		return printJSON(s, struct {
@@ -82,6 +106,9 @@ func (statusCommand) Run(s *session) error {
 		return err
 	}
 	for _, u := range units {
+		if c.Unit != "" {
+			s.printTerms(u)
+		}
 		s.printAlarms(u)
 	}
 	return nil
@@ -109,10 +136,19 @@ func (s *session) unitTable(units []*taktv1.UnitStatus) error {
 		}
 		steps := strings.Join(each(u.Steps, func(s stepJSON) string { return s.Name }), ", ")
 		if len(u.Steps) == 1 {
-			steps += ": waits for " + u.Steps[0].WaitingFor
+			steps += ": waits until " + u.Steps[0].WaitingFor
 		}
 		return fmt.Sprintf("%s\t%s\t%s\t%s\t%d\t%d\t%d\t%s\t%s", u.Name, u.Kind, u.State, u.Mode, u.Good, u.Reject, u.Suspect, order, steps)
 	}))
+}
+
+func (s *session) printTerms(u *taktv1.UnitStatus) {
+	for _, step := range u.GetSteps() {
+		fmt.Fprintf(s.out, "Step %d (%s) ends when all of these are true:\n", step.GetNumber(), step.GetName())
+		for _, term := range step.GetTerms() {
+			fmt.Fprintf(s.out, "  %-5t  %s\n", term.GetHolds(), term.GetText())
+		}
+	}
 }
 
 func (s *session) printAlarms(u *taktv1.UnitStatus) {

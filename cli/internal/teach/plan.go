@@ -141,7 +141,7 @@ func alarms(u *taktv1.UnitStatus) string {
 func waitsFor(u *taktv1.UnitStatus) string {
 	var text strings.Builder
 	for _, s := range u.GetSteps() {
-		text.WriteString(", and waits for " + s.GetWaitingFor())
+		text.WriteString(", and waits until " + s.GetWaitingFor())
 	}
 	return text.String()
 }

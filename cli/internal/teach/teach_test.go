@@ -192,7 +192,7 @@ func TestACycleThatLapsesIsNotAskedForAgain(t *testing.T) {
 	r := newRig(t, "punch")
 	r.order(100)
 	r.when(r.made(1), func() { r.Must(r.Feeder.Command(packml.Hold)) })
-	r.wantFailure(t.Context(), "machine", "did not begin its cycle, and waits for", "rim_in_cradle")
+	r.wantFailure(t.Context(), "machine", "did not begin its cycle, and waits until", "rim_in_cradle")
 	r.want(packml.Stopped, packml.Production)
 }
 
