@@ -34,6 +34,8 @@ linters:
           msg: wait on a condition, a timer or a context
         - pattern: ^time\.(Now|Since|Until|After|AfterFunc|Tick|NewTimer|NewTicker)$
           msg: the control core reads no clock
+        - pattern: ^logic\.Detected$
+          msg: a machine's conditions say what they test
     funlen:
       lines: 70
       statements: -1
@@ -66,6 +68,8 @@ linters:
         linters: [funlen]
       - text: the control core reads no clock
         path-except: ^(sdk|services/(assembler|coiler|flanger|monitor|printer|punch|feeder))/
+      - text: a machine's conditions say what they test
+        path: ^sdk/
 formatters:
   enable: [gofmt]
 run:
