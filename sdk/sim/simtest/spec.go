@@ -23,6 +23,8 @@ type Spec struct {
 	// Instant, Latent, OnlyWarned and Routine are the exceptions of an acceptance.Suite.
 	Instant, OnlyWarned, Routine []string
 	Latent                       map[string]func(r *Rig)
+	// Changeover names the alarms that a sound cell raises while its twins change from the first recipe's tools and stock.
+	Changeover []string
 	// Breaches and FeederBreaches hold one entry for each interlock.
 	Breaches, FeederBreaches []Breach
 }
@@ -67,8 +69,12 @@ func (s Spec) feedings(t T) []bool {
 // shift makes every recipe, fed and by hand, and the first at its rate.
 func (s Spec) shift(t *testing.T) {
 	for i, recipe := range s.Kinds[0].Control.RecipeNames() {
+		suite := s.suite()
+		if i > 0 {
+			suite.Routine = slices.Concat(s.Routine, s.Changeover)
+		}
 		for j, byHand := range s.feedings(t) {
-			made, result := s.suite().Shift(t.Context(), byHand, sim.Shift{Recipe: recipe, For: 10 * time.Minute})
+			made, result := suite.Shift(t.Context(), byHand, sim.Shift{Recipe: recipe, For: 10 * time.Minute})
 			report(t, result)
 			if i == 0 && j == 0 && made.CycleS > s.CycleS {
 				t.Errorf("%s: the cycle is %.3f s, over %.3f s", recipe, made.CycleS, s.CycleS)

@@ -18,6 +18,7 @@ func TestCell(t *testing.T) {
 	feeder := func(fault string) func(*simtest.Rig) { return func(r *simtest.Rig) { r.Fault(r.Feeder, fault, true) } }
 	simtest.Spec{
 		Kinds: kinds, CycleS: 6.25,
+		Changeover: []string{"wrong_cam", "coil_empty", "starved"},
 		Instant: []string{
 			"check blank wound", "judge spring", "check mandrel bare", "note size and lot", "check blank", "let blank go", "let scrap go",
 			// It waits only after a restart, where started-blank.story presses the e-stop.
