@@ -42,7 +42,7 @@ func (l *Interlock) Alarm() *alarm.Def {
 
 // Refusal says what the interlock lacks now.
 func (l *Interlock) Refusal() phrase.Text {
-	return phrase.Sprintf("interlock %s forbids it until %s", l.Name, l.Permit.Unmet().Text())
+	return phrase.Sprintf("interlock %s forbids it until %s", l.Name, l.Permit.Awaited())
 }
 
 // asked is a plain loop because it runs for every interlock on every scan.

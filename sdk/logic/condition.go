@@ -148,6 +148,14 @@ func (c Condition) Unmet() Condition {
 	return join(c.t.kind, unmet)
 }
 
+// Awaited puts what c lacks now into words, to follow "until". If c has just come true, that is all of it.
+func (c Condition) Awaited() phrase.Text {
+	if c.Holds() {
+		return c.Text()
+	}
+	return c.Unmet().Text()
+}
+
 // Inputs returns the tags of the inputs that c goes by, each once.
 func (c Condition) Inputs() []string {
 	tags := slices.Clone(c.t.inputs)

@@ -94,7 +94,7 @@ func (m *machine) declareMonitors() {
 		alarm.Monitor{Alarm: buttonStuck, When: m.On(sig.StartButton), For: longestPress},
 		alarm.Monitor{
 			Alarm: notLoaded, When: m.Driving(sig.LampLoad),
-			Detail: func() phrase.Text { return phrase.Sprintf("waiting until %s", start.Unmet().Text()) },
+			Detail: func() phrase.Text { return phrase.Sprintf("waiting until %s", start.Awaited()) },
 			For:    m.loading.change.Timeout, Settings: m.loading.change.Settings(),
 		},
 	)

@@ -71,13 +71,12 @@ func (m *machine) settle() sequence.Node {
 // once for each drum, although the print turns the cap away from S6 again.
 func (m *machine) index() sequence.Node {
 	indexing := m.Timer("the indexing time")
-	took := logic.Quantity("the indexing time", func() float64 { return (m.Now - indexing.StartedAt).Seconds() })
 	return sequence.NoPause{
 		sequence.Step{
 			Name:    "index drum",
 			Enter:   logic.All(indexing.Start(), m.rollers.Run()),
 			Until:   m.On(sig.CapAtMark),
-			Exit:    logic.All(m.rollers.Stop(), m.drum.Measuring("index_time", took, "s")),
+			Exit:    logic.All(m.rollers.Stop(), m.drum.Measuring("index_time", indexing.Elapsed(), "s")),
 			Timeout: m.set.indexTimeout, Alarm: capNotFound, Settings: []string{speedSetting, indexTimeoutSetting},
 		},
 		m.rollers.LetStop(),

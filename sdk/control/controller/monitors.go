@@ -108,7 +108,7 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 		},
 		alarm.Monitor{
 			Alarm: partMissing, When: logic.Detected(c.unit.Intake.Missing), Settings: c.unit.Intake.Settings,
-			Detail: func() phrase.Text { return phrase.Sprintf("waiting until %s", c.program.Ready.Unmet().Text()) },
+			Detail: c.awaitedPart,
 		},
 		feeder(starved, taktv1.Availability_AVAILABILITY_WAITING),
 		feeder(feederHalted, taktv1.Availability_AVAILABILITY_HALTED),
@@ -123,4 +123,13 @@ func (c *Controller) whyNotArmed() *alarm.Def {
 		return tripped
 	}
 	return inputsLost
+}
+
+// awaitedPart says what would show that a part has come. A machine that holds several parts waits for one in a step.
+func (c *Controller) awaitedPart() phrase.Text {
+	awaited := c.program.Ready
+	for _, w := range c.cycle.Waits() {
+		awaited = logic.And(awaited, w.Transition)
+	}
+	return phrase.Sprintf("waiting until %s", awaited.Awaited())
 }

@@ -68,12 +68,12 @@ func (p production) Alarm(def *alarm.Def) logic.Action {
 func (p production) Record(name string, do ...logic.Action) sequence.Step {
 	var awaited uint64
 	// An abort that an earlier step of this scan asked for has yet to halt the unit.
-	recording := logic.State("it is not a dry cycle", "it is a dry cycle", func() bool { return !p.Dry() && p.c.alarms.fault == nil })
+	unaborted := logic.State("no abort is pending", "an abort is pending", func() bool { return p.c.alarms.fault == nil })
 	return sequence.Step{
 		Name: name, NoMotion: true,
 		Enter: logic.All(
 			logic.Do("", func() { awaited = 0 }),
-			logic.If(recording, logic.All(do...), logic.Do("", func() { awaited = p.c.memory.GetSequence() })),
+			logic.If(logic.And(p.c.unit.NotDry(), unaborted), logic.All(do...), logic.Do("", func() { awaited = p.c.memory.GetSequence() })),
 		),
 		Until: logic.State("the record is stored", "the record is not stored", func() bool { return p.c.log.stored >= awaited }),
 		Exit:  logic.Do("", func() { p.c.releasing = false }),

@@ -101,11 +101,7 @@ func (c *Controller) activeSteps() (steps []*taktv1.ActiveStep) {
 		waits = []sequence.Wait{{Step: &sequence.Step{Name: name}, Transition: until}}
 	}
 	for _, w := range waits {
-		unmet := w.Transition.Unmet().Text()
-		if w.Transition.Holds() {
-			// The next scan will end the step.
-			unmet = w.Transition.Text()
-		}
+		unmet := w.Transition.Awaited()
 		steps = append(steps, &taktv1.ActiveStep{
 			Name: w.Name, Number: uint32(w.Number), WaitingFor: unmet.String(), WaitingForKey: unmet.Key(), Terms: termsNow(w.Transition),
 		})
