@@ -5,11 +5,7 @@
 "%s %s is too far from the specification (%s) to be believed: check the decimal mark and the unit": "%s %s está demasiado lejos de la especificación (%s): revise el separador decimal y la unidad"
 "%s %s, over %s": "%s %s, más de %s"
 "%s (fault %s).": "%s (falla %s)."
-"%s after the stroke's usual time": "%s tras el tiempo habitual de la carrera"
-"%s and %s": "%s y %s"
-"%s and %s to be off": "que se apaguen %s y %s"
 "%s and the %s's encoder disagree.": "%s y el encoder del eje (%s) no coinciden."
-"%s came sooner than the %s can reach the part.": "%s llegó antes de que %s pueda alcanzar la pieza."
 "%s cannot be found: check that NATS and its service are running": "no se encuentra %s: compruebe que NATS y su servicio estén funcionando"
 "%s days": "%s días"
 "%s does not answer at %s: check its service and its --advertise, then try again": "%s no responde en %s: revise su servicio y su --advertise, y vuelva a intentarlo"
@@ -17,6 +13,7 @@
 "%s has %s %s in progress, which is the limit: let one end, then try again": "%s tiene %s llamadas (%s) en curso, que es el límite: deje que termine una y vuelva a intentarlo"
 "%s has %s versions, which is the limit: store it under another name": "%s tiene %s versiones, que es el límite: guárdela con otro nombre"
 "%s has a character that was lost or is in another encoding: type it again, or give --encoding": "%s tiene un carácter perdido o en otra codificación: escríbalo de nuevo o indique --encoding"
+"%s has been pressed and released": "%s se pulsó y se soltó"
 "%s has finished no part %s: give a serial such as %s, or none": "%s no ha terminado la pieza %s: dé un número como %s, o ninguno"
 "%s has had %s assignments, so the next is not number %s: read its events afresh": "%s ha tenido %s asignaciones, así que la siguiente no es la número %s: vuelva a leer sus eventos"
 "%s has had no order, so there is no specification to measure against: give it one first": "%s no ha tenido ninguna orden, así que no hay especificación con que comparar: dele una primero"
@@ -33,10 +30,19 @@
 "%s has no task %s: choose one of %s": "%s no tiene la tarea %s: elija entre %s"
 "%s has no tasks: start its controller, or give it some under maintenance in the plant file": "%s no tiene tareas: inicie su controlador, o añádalas bajo maintenance en el archivo de planta"
 "%s has not been given an order %s: see takt order list": "%s no ha recibido la orden %s: consulte takt order list"
+"%s has not been pressed and released": "%s no se ha pulsado y soltado"
+"%s has not passed": "no ha transcurrido %s"
+"%s has passed": "ha transcurrido %s"
 "%s has read %s%% of the event log: try again when it has caught up": "%s ha leído el %s%% del registro de eventos: vuelva a intentarlo cuando termine"
 "%s has several materials: name one of %s": "%s tiene varios materiales: indique uno de %s"
 "%s has stopped answering: check its service, then try again": "%s ha dejado de responder: revise su servicio y vuelva a intentarlo"
 "%s has too many digits: correct it": "%s tiene demasiados dígitos: corríjalo"
+"%s have been off together": "%s han estado apagados a la vez"
+"%s have not been off together": "%s no han estado apagados a la vez"
+"%s holds a good part": "%s tiene una pieza buena"
+"%s holds a part in work": "%s tiene una pieza en proceso"
+"%s holds no good part": "%s no tiene una pieza buena"
+"%s holds no part in work": "%s no tiene una pieza en proceso"
 "%s is %s bytes long: shorten it to %s": "%s ocupa %s bytes: acórtelo a %s"
 "%s is %s, and %s, which it prints over, has %s": "%s vale %s, y %s, sobre la que imprime, tiene %s"
 "%s is %s, over the most of %s (%s)": "«%s» vale %s, más que el máximo de %s (%s)"
@@ -45,10 +51,12 @@
 "%s is a feeder: give the order to its machine": "%s es un alimentador: dé la orden a su máquina"
 "%s is a feeder: give the order to its machine, %s": "%s es un alimentador: dé la orden a su máquina, %s"
 "%s is a feeder: take the order from its machine": "%s es un alimentador: retire la orden de su máquina"
+"%s is allowed by the interlocks": "los enclavamientos permiten %s"
 "%s is ambiguous: write %s or %s": "%s es ambiguo: escriba %s o %s"
 "%s is beyond the last header: put quotes around a cell that holds the separator, or head this column": "%s queda tras el último encabezado: ponga entre comillas la celda que contiene el separador, o titule esta columna"
 "%s is busy with order %s: wait until it is completed": "%s está ocupada con la orden %s: espere a que termine"
 "%s is changing to another version of its machine file: try again": "%s está pasando a otra versión de su archivo de máquina: inténtelo de nuevo"
+"%s is forbidden by an interlock": "un enclavamiento impide %s"
 "%s is in charge of %s.": "%s está a cargo de %s."
 "%s is measured in %s, not %s: convert the value": "%s se mide en %s, no en %s: convierta el valor"
 "%s is needed only once, and was done on %s: see takt maintenance list for the tasks of %s": "%s solo se necesita una vez, y se hizo el %s: consulte takt maintenance list para las tareas de %s"
@@ -57,7 +65,11 @@
 "%s is not a number": "«%s» no es un número"
 "%s is not a number: write it as in 6.03, with no unit and no thousands mark": "%s no es un número: escríbalo como 6.03, sin unidad ni separador de miles"
 "%s is not entered for %s on %s: choose one of %s": "%s no se introduce para %s en %s: elija entre %s"
+"%s is not on after a whole stroke": "%s no está activo tras una carrera completa"
 "%s is not running: start its service, with the same --nats as the line service": "%s no está funcionando: inicie su servicio, con el mismo --nats que el servicio de línea"
+"%s is off": "%s está apagado"
+"%s is on": "%s está activo"
+"%s is on after a whole stroke": "%s está activo tras una carrera completa"
 "%s is only for a unit that is %s; there is nothing to do": "%s solo sirve en el estado %s; no hay nada que hacer"
 "%s is over the limit of %s %s a second: slow down, then try again": "%s supera el límite de %s llamadas (%s) por segundo: vaya más despacio y vuelva a intentarlo"
 "%s is taking a changed plant file: try again in a few seconds": "%s está tomando un archivo de planta modificado: vuelva a intentarlo en unos segundos"
@@ -81,23 +93,16 @@
 "%s takes its material from %s: load the lot there": "%s toma su material de %s: cargue allí el lote"
 "%s Then record it: takt maintenance done %s %s": "%s Luego regístrela: takt maintenance done %s %s"
 "%s to %s": "de %s a %s"
-"%s to be off": "que se apague %s"
-"%s to show what the nest holds": "que %s muestre lo que hay en el nido"
 "%s was cut short by another command, and %s is %s: see takt events for who sent it": "Otro mando interrumpió %s, y %s está en el estado %s: takt events dice quién lo envió"
 "%s was cut short, because another controller took over %s: see takt status": "%s se interrumpió porque otro controlador tomó el mando de %s: consulte takt status"
 "%s was given an order %s directly: choose another id": "%s recibió directamente una orden %s: elija otro identificador"
 "%s was last raised by a controller that did not say what it protects: acknowledge it instead": "%s la dio por última vez un controlador que no dijo qué protege: reconózcala en vez de aplazarla"
 "%s was made for order %s, not %s: correct the serial, or leave the order out": "%s se hizo para la orden %s, no para %s: corrija el número de serie u omita la orden"
+"%s was off in the last scan": "%s estaba apagado en el barrido anterior"
+"%s was on in the last scan": "%s estaba activo en el barrido anterior"
 "%s went from %s to %s, which was counted as %s": "%s pasó de %s a %s, lo que se contó como %s"
 "%s went off although the %s was not told to move.": "%s se apagó aunque %s no debía moverse."
-"%s with %s and %s off, or a drum to be kept back": "%s con %s y %s apagados, o que se retenga un tambor"
-"%s with %s off": "%s con %s apagado"
-"%s, and %s to be off": "%s, y que se apague %s"
-"%s, and either a dry cycle or a drum at %s that the order needs": "%s, y o bien un ciclo en vacío o bien un tambor en %s que la orden necesita"
-"%s, and no interlock forbids the stroke": "%s, y ningún enclavamiento impide la carrera"
-"%s, no need of a part, or the other stations to be done": "%s, que no haga falta pieza, o que terminen las otras estaciones"
-"%s, or %s": "%s, o %s"
-"%s, or a dry cycle": "%s, o un ciclo en vacío"
+"%s, if %s": "%s, si %s"
 "%s, then Clear, Reset and Start.": "%s; luego Despejar, Rearmar y Arrancar."
 "%s: down from %s, past %s": "%s: bajó desde %s, más allá de %s"
 "%s: up from %s, past %s": "%s: subió desde %s, más allá de %s"
@@ -114,10 +119,8 @@
 "5 Block": "5 Bloque"
 "a %s has no recipes: ask its machine": "una unidad de tipo %s no tiene recetas: pregunte a su máquina"
 a bench tester: un banco de ensayo
-"a blank at %s, and none to be on its way": "un tramo en %s, y que no venga ningún otro"
 a blank does not fall out of the trough: un tramo no cae de la canaleta
 A blank is in the entry guide, and the feeder has not said whether it is a new one.: Hay un tramo en la guía de entrada, y el alimentador no ha dicho si es nuevo.
-A blank is invited only with the mandrel bare.: Solo se pide un tramo con el mandril vacío.
 a blank sticks in the slide, short of the entry guide: un tramo se traba en la corredera, antes de la guía de entrada
 a body hangs in the mouth of its track, until a blast of air frees it: un cuerpo se cuelga en la boca de su pista, hasta que un soplado lo suelta
 a body is at the escapement: hay un cuerpo en el retenedor
@@ -129,59 +132,58 @@ a body is wedged in the mouth of its track, until a person frees it: un cuerpo s
 a cleat is at the switch that stops the belt: hay un taco en el sensor que detiene la banda
 A count register is negative or not a whole number, so no parts are counted from it.: Un registro de conteo es negativo o no es un número entero, así que no se cuentan piezas con él.
 A count register jumped, or was reset while Takt could not read it. Parts may be missing from the records.: Un registro de conteo dio un salto, o se puso a cero mientras Takt no podía leerlo. Pueden faltar piezas en los registros.
-"a drum at %s and at %s, and any transfer to end": "un tambor en %s y en %s, y que termine cualquier entrega"
-a drum at the end: un tambor al final
+a cut piece may lie in the trough: puede haber un trozo cortado en la canaleta
+a delivered part is known to have left the feeder: consta que una pieza entregada salió del alimentador
 a drum breaks the beam beside S3: un tambor corta el haz junto a S3
 a drum from the roller line is on the tipper's fork: hay un tambor de la línea de rodillos en la horquilla del volcador
 a drum is at the belt's end: hay un tambor al final de la banda
 a drum is in the cradle: hay un tambor en la cuna
-A drum is tipped only into an empty pocket.: Solo se vuelca un tambor en un hueco libre.
-A drum is tipped only onto a running belt.: Solo se vuelca un tambor con la banda en marcha.
 a drum lies between the tipper and the belt's first stop: hay un tambor entre el volcador y la primera parada de la banda
 a drum lies on both rollers: un tambor apoya en ambos rodillos
-a drum to hand over: un tambor por entregar
-a dry cycle: un ciclo en vacío
+a drum was kept back: se retuvo un tambor
 a fault has stopped the machine: una falla ha detenido la máquina
 A feeder works when its machine asks for a part. Cycle the machine with an order, then come back.: Un alimentador trabaja cuando su máquina pide una pieza. Haga ciclos en la máquina con una orden y vuelva aquí.
-a good part, or a dry cycle with the flap at the reject bin: una pieza buena, o un ciclo en vacío con la aleta hacia la caja de rechazos
-a jog: un movimiento manual
+a jog is held: se mantiene pulsado un movimiento manual
 A loop: Un bucle
 a needle hangs in the mouth of its track, until a blast of air frees it: una aguja se cuelga en la boca de su pista, hasta que un soplado la suelta
 a needle is at the escapement: hay una aguja en el retenedor
 a needle is wedged in the mouth of its track, until a person frees it: una aguja se encaja en la boca de su pista, hasta que alguien la saca
 a nest may hold a part: un nido puede tener una pieza
 A new name makes a new recipe. An order that has begun keeps its version.: Un nombre nuevo crea otra receta. Una orden ya iniciada conserva su versión.
-"a new tray, and a press of %s": "una bandeja nueva y que se pulse %s"
-"a part at %s": "una pieza en %s"
-"a part at %s or on the dial, and any transfer to end": "una pieza en %s o en el plato, y que termine cualquier entrega"
-a part in the gripper: una pieza en la pinza
+a part in work is on the dial: hay una pieza en proceso en el plato
+a part is expected: se espera una pieza
 a part jams, which the PLC reports as fault 17: una pieza se atasca, lo que el PLC indica como falla 17
 A part left the feeder and was not seen to arrive.: Una pieza salió del alimentador y no se la vio llegar.
-a part to screw: una pieza por atornillar
-a part to unload: una pieza por descargar
+a part may be on its way in: puede venir una pieza en camino
+a part waits to be screwed: hay una pieza por atornillar
 A part was interrupted, and is recorded as suspect.: Una pieza quedó interrumpida y se registró como dudosa.
-a part was seen in the unloading nest: se vio una pieza en el nido de descarga
-A push begins only with the die empty.: El empuje solo empieza con la matriz vacía.
-"a rim at %s, and any transfer to end": "un aro en %s, y que termine cualquier entrega"
+a person may load a part: una persona puede cargar una pieza
+a person was asked to load: se pidió a una persona que cargue
+a pocket is known to hold a drum: consta que un hueco tiene un tambor
+a push was cut short: un empuje quedó interrumpido
 a rim is at the cradle's stop: hay un aro en el tope de la cuna
 a rim is at the escapement: hay un aro en el retenedor
 a rim is in the centring guides: hay un aro en las guías de centrado
-A rim is invited only with the cradle upright.: Solo se pide un aro con la cuna vertical.
 a rim is passing down the exit chute: un aro baja por la rampa de salida
 a rim jams between the cradle and the guides: un aro se atasca entre la cuna y las guías
-a rim may be short of the die: un aro puede no haber llegado a la matriz
 a rim sticks in the chute, short of the cradle: un aro se traba en la rampa, antes de la cuna
 a rim that rolls down the chute: un aro que ruede por la rampa
 "A serial, such as %s-00000001, gives all that is recorded of a part. A lot gives every part made from it.": "Un número de serie, como %s-00000001, da todo lo registrado de una pieza. Un lote da todas las piezas hechas con él."
 A shelved alarm is out of sight. The machine still reacts to it.: Una alarma aplazada no se muestra. La máquina sigue reaccionando a ella.
 a smooth path, in order of angle: una trayectoria suave, en orden de ángulo
+a spring is in work: hay un resorte en proceso
 a spring that comes off the mandrel: un resorte que salga del mandril
-a spring was interrupted, and a blank is in the entry: un resorte quedó interrumpido y hay un tramo en la entrada
-a step or a cycle to be asked for: que se pida un paso o un ciclo
-A stroke begins on a drum only in a cycle, which has checked its drying time and recorded it.: Una pasada sobre un tambor solo empieza en un ciclo, que comprueba su secado y lo registra.
+a step or a cycle is asked for: se pide un paso o un ciclo
+"a step runs the %s to a limit switch": "un paso lleva %s a un final de carrera"
+a stray part was seen in the unloading nest: se vio una pieza sin registro en el nido de descarga
+a stroke has begun: ha empezado una pasada
 a tail that clears the forming rollers: una cola que libre los rodillos formadores
+a transfer is open: hay una entrega abierta
 a tray is on the mould: hay una bandeja en el molde
+a turn is under way: hay una vuelta en curso
+a valid press is under way: hay una pulsación válida en curso
 a week: una semana
+a whole blank is waiting: hay un tramo entero en espera
 a whole last coil: una última espira completa
 A whole turn of the rollers did not bring the drum's cap to S6 (cap_at_mark).: Una vuelta completa de los rodillos no llevó la tapa del tambor hasta S6 (cap_at_mark).
 a window above the least force: un margen sobre la fuerza mínima
@@ -207,6 +209,7 @@ Activity/stopped: Parada
 Add: Añadir
 Add an order, and check that the line service is running. The machine resumes by itself.: Añada una orden y compruebe que el servicio de línea funcione. La máquina continúa sola.
 Add the order: Añadir la orden
+add the time of a late drop to the drum's roll: sumar el tiempo de una caída tardía al rodado del tambor
 Added: Añadida
 adjustment: ajuste
 admit: admitir
@@ -214,7 +217,6 @@ advance: avanzar
 advance squeegee: avanzar la racleta
 advance swing: girar el brazo afuera
 After winding, I6 (wire_at_entry) still sees wire, or B1 (wire_on_mandrel) sees none.: Tras bobinar, I6 (wire_at_entry) aún ve alambre, o B1 (wire_on_mandrel) no lo ve.
-air pressure: presión de aire
 Alarm: Alarma
 Alarms: Alarmas
 "Alarms that follow from it: %s": "Alarmas derivadas: %s"
@@ -225,22 +227,24 @@ AlarmState/returned: Normalizada
 AlarmState/shelved: Aplazada
 AlarmState/unacknowledged: Sin reconocer
 All: Todas
+always: siempre
+an abort is pending: hay un aborto pendiente
 "an alarm cannot be shelved for %s: give 1 s to %s h": "una alarma no se puede aplazar %s: dé de 1 s a %s h"
 an eject was cut short: una expulsión quedó interrumpida
 "an import may have %s orders: split it": "una importación puede tener %s órdenes: divídala"
-an index was cut short: un avance del plato quedó interrumpido
-"An interlock refused a motion. %s": "Un enclavamiento impidió un movimiento. %s"
-an interrupted drum is in the cradle: hay un tambor interrumpido en la cuna
-an order: una orden
+an index is under way: hay un giro del plato en curso
+"An interlock refused a motion, which is allowed only while %s.": "Un enclavamiento rechazó un movimiento, que solo se permite si %s."
+an interrupted part may be in the machine: puede haber una pieza interrumpida en la máquina
 an order needs an id and a quantity of at least 1: una orden necesita un identificador y una cantidad de al menos 1
 An order of another recipe or version was paused or cancelled, and its material or tools may still be in the machine or the feeder.: Se pausó o canceló una orden de otra receta o versión, y su material o sus herramientas pueden seguir en la máquina o el alimentador.
+an order waits for its cam: una orden espera su leva
 and: "y"
 "And %s more. Find one by its id.": "Y %s más. Búsquelas por su identificador."
 angle: ángulo
 angle error: error de ángulo
 angle window: margen del ángulo
+another cycle follows: sigue otro ciclo
 "another file is being read or written: try again in a moment": "se está leyendo o escribiendo otro archivo: vuelva a intentarlo en un momento"
-any transfer to end: que termine cualquier entrega
 April: abril
 Arm: Brazo
 arm: brazo
@@ -253,6 +257,7 @@ artwork scale: escala del diseño
 As many springs in a row as spring.rejects_in_a_row were rejected; their records say why.: Se rechazaron tantos resortes seguidos como indica spring.rejects_in_a_row; sus registros dicen por qué.
 As the file shows: Según el archivo
 "as_of is not a time: give that of an earlier answer's window, or none": "as_of no es un instante: dé el de la ventana de una respuesta anterior, o ninguno"
+ask for a part: pedir una pieza
 assembler: ensambladora
 assumed: supuesto
 At once: De inmediato
@@ -271,7 +276,6 @@ B10 (part_at_load) sees a part that was not asked for.: B10 (part_at_load) ve un
 B11 (part_at_screw) disagrees with what B10 (part_at_load) saw in the same nest.: B11 (part_at_screw) no coincide con lo que vio B10 (part_at_load) en el mismo nido.
 B12 (part_at_unload) disagrees with what B11 (part_at_screw) saw in the same nest.: B12 (part_at_unload) no coincide con lo que vio B11 (part_at_screw) en el mismo nido.
 B12 (part_at_unload) still sees a part after the arm has lifted.: B12 (part_at_unload) aún ve una pieza después de subir el brazo.
-B14 (torque) and B15 (angle) to read zero: que B14 (torque) y B15 (angle) marquen cero
 B14 (torque) or B15 (angle) does not read zero with the screwdriver's motor off.: B14 (torque) o B15 (angle) no marca cero con el motor del atornillador apagado.
 B14 (torque) reached the shut-off torque, and B15 (angle) shows no turn.: B14 (torque) alcanzó el par de corte, y B15 (angle) no indica giro.
 B14 keeps the reading that it has now: B14 se queda con la lectura actual
@@ -307,8 +311,6 @@ body: cuerpo
 body blast: soplado de cuerpos
 body bowl: vibrador de cuerpos
 body escapement: retenedor de cuerpos
-both cradle switches: ambos sensores de la cuna
-both cradle switches to be off: que ambos sensores de la cuna se apaguen
 bowl: vibrador
 Branches of which the first that holds is taken: Ramas de las que se toma la primera que se cumple
 Branches that run at once: Ramas simultáneas
@@ -415,9 +417,9 @@ Check the pawl, its spring and B9, then Clear, Reset and Start.: Revise el trinq
 Check the PLC, its network, takt-edge and the gateway. The alarm clears by itself.: Revise el PLC, su red, takt-edge y la pasarela. La alarma se despeja sola.
 Check the pump, the clamp's pressure valve and that switch. If the safety circuit has stopped the pump and has no alarm, mend S2 (estop_ok) or S3 (curtain_clear). Then Clear, Reset and Start.: Revise la bomba, la válvula de presión de la mordaza y ese presostato. Si el circuito de seguridad paró la bomba y no hay alarma, repare S2 (estop_ok) o S3 (curtain_clear). Luego Despejar, Rearmar y Arrancar.
 Check the recipe against the drives' limits: Compare la receta con los límites de los accionamientos
-"Check the sorter and %s, then Clear, Reset and Start.": "Revise el clasificador y %s; luego Despejar, Rearmar y Arrancar."
 Check the sorter and that sensor. If the sorter is sound, lower cam.return_speed or correct sorter.open.travel. Then Clear, Reset and Start.: Revise el desvío y ese sensor. Si el desvío está bien, reduzca cam.return_speed o corrija sorter.open.travel. Luego Despejar, Rearmar y Arrancar.
 Check the switch that is on, and that axis's coupling, then Clear, Reset and Start.: Revise el sensor activo y el acople de ese eje; luego Despejar, Rearmar y Arrancar.
+check the tool: comprobar la herramienta
 Check the wire's path from the measuring wheel to the trough, and B3, then Clear, Reset and Start.: Revise el recorrido del alambre de la rueda medidora a la canaleta, y B3; luego Despejar, Rearmar y Arrancar.
 check transducers: comprobar los transductores
 check wire still: comprobar el alambre quieto
@@ -455,6 +457,7 @@ close sorter: cerrar el desvío
 close the clamp: cerrar la mordaza
 close the gripper: cerrar la pinza
 close the shear: cerrar la cizalla
+close the transfer: cerrar la entrega
 close transfer: cerrar la entrega
 coiler: bobinadora
 coiling moment: momento de bobinado
@@ -478,6 +481,7 @@ Command/unhold: Liberar
 Command/unsuspend: Reanudar
 Commissioning: Puesta en marcha
 Compare each measured time with its setting. If one surprises you, look at that device before you accept it.: Compare cada tiempo medido con su ajuste. Si alguno le sorprende, revise ese dispositivo antes de aceptarlo.
+compare the axes' positions with the path: comparar las posiciones de los ejes con la trayectoria
 Compare the order's count with the parts that were made. If the change was real production, correct count.max_step, count.fastest or count.wrap.: Compare el conteo de la orden con las piezas hechas. Si el cambio fue producción real, corrija count.max_step, count.fastest o count.wrap.
 Complete: Finalizar
 Completed: Finalizada
@@ -511,6 +515,11 @@ copy the orders to a new workbook, or save them as CSV: copie las órdenes a un 
 corner radius: radio de esquina
 Correct its address, type and word_order in the plant file. Read a signed counter as uint16 or uint32.: Corrija su dirección, type y word_order en el archivo de planta. Lea un contador con signo como uint16 o uint32.
 corrections: correcciones
+"count %s": "contar %s"
+count from a full coil: contar desde un rollo lleno
+count one more reject in a row: contar otro rechazo seguido
+count the rejects in a row from 0: poner a 0 la cuenta de rechazos seguidos
+count the wire that was drawn: contar el alambre consumido
 Counts as: Cuenta como
 Cp: Cp
 Cpk: Cpk
@@ -541,6 +550,7 @@ diameter: diámetro
 "did you mean %s?": "¿quiso decir %s?"
 die clearance per side: holgura de la matriz por lado
 Difference: Diferencia
+discard the transfer of a delivered blank: descartar la entrega de un tramo ya entregado
 Done: Realizadas
 Download: Descargar
 Downtime: Paradas
@@ -569,8 +579,10 @@ dump: trampilla
 Each bar is a share of all the downtime. The line adds them up.: Cada barra es una parte del tiempo total de parada. La línea las acumula.
 Ejector: Expulsor
 ejector: expulsor
+Empty the nests by hand and check B10, B11 and B12, then Clear, Reset and Start.: Vacíe los nidos a mano y revise B10, B11 y B12; luego Despejar, Rearmar y Arrancar.
 Encoding (--encoding): Codificación (--encoding)
 end pitch from the cam: paso en los extremos según la leva
+end the coil's lot: terminar el lote del rollo
 end transfer: terminar la entrega
 Ended: Cerradas
 engineer: ingeniero
@@ -579,6 +591,7 @@ escapement: retenedor
 Events cannot be stored, and no part is made without its record.: No se pueden guardar eventos, y no se hace ninguna pieza sin su registro.
 Events cannot be stored. The machine's parts are counted, and will be recorded later.: No se pueden guardar los eventos. Las piezas de la máquina se cuentan y se registrarán más tarde.
 Every input has been seen both on and off.: Todas las entradas se han visto encendidas y apagadas.
+every nest is known to be empty: consta que todos los nidos están vacíos
 Execute: En marcha
 Exit chute: Salida
 Expected finish: Fin previsto
@@ -631,10 +644,19 @@ For ratio errors, check both drives, their chains and spring.ratio_error. For sh
 "for the %s to run from one limit switch to the next": "%s en ir de un final de carrera al siguiente"
 for the screwdriver to make one turn: el atornillador en dar una vuelta
 force: fuerza
+forget any delivered part: olvidar toda pieza entregada
+forget the drum: olvidar el tambor
+forget the last spring's flaw: olvidar el defecto del último resorte
+forget the last turn's errors: olvidar los errores de la última vuelta
+forget the part: olvidar la pieza
+forget the spring: olvidar el resorte
+forget what the gripper holds: olvidar lo que tiene la pinza
+forget what the nests hold: olvidar lo que tienen los nidos
 format it as a number, and type the quantity again: dele formato de número y escriba de nuevo la cantidad
 format the column as text, and type the id again: dé formato de texto a la columna y escriba de nuevo el identificador
 format the column as text, and type the value again: dé formato de texto a la columna y escriba de nuevo el valor
 forward: adelante
+four fifths of the belt's move: cuatro quintos del avance de la banda
 Frame: Marco
 frame: marco
 frame speed: velocidad del marco
@@ -699,6 +721,7 @@ home carriage: referenciar el carro
 home mandrel: referenciar el mandril
 home swivel: referenciar el cabezal
 home tray: referenciar la bandeja
+Homing has turned the dial twice round, and a nest may still hold a part.: El rearme ha dado dos vueltas al plato, y un nido aún puede tener una pieza.
 how far that job has run: cuánto ha avanzado ese movimiento
 "how far the %s may trail its table": "cuánto puede retrasarse %s respecto a su tabla"
 "how far the %s turns for one turn of its gearmotor": "cuánto gira %s por cada vuelta de su motorreductor"
@@ -790,10 +813,14 @@ Inspect the screwdriver's bit and the gripper's fingers, and replace them if wor
 Inspect the shear's bushings, and replace them if they are chipped or leave a burr.: Revise los bujes de la cizalla y cámbielos si están mellados o dejan rebaba.
 Inspect the tool head and the moulds for wear and picked-up aluminium.: Busque desgaste y aluminio adherido en el cabezal y los moldes.
 inspect tool: revisar el rodillo
+"interlock %s forbids it until %s": "el enclavamiento %s solo lo permite si %s"
 Interval: Intervalo
 "It holds again: Unhold says that they are fitted.": "Se retendrá de nuevo: Liberar confirma que están montados."
+it is a dry cycle: es un ciclo en vacío
 It is copied.: Se copió.
-it is not a new one: no es nueva
+"it is known what %s holds": "se sabe lo que tiene %s"
+it is not a dry cycle: no es un ciclo en vacío
+"it is not known what %s holds": "no se sabe lo que tiene %s"
 "it is outside the list of orders: put it in each order, or delete it": "está fuera de la lista de órdenes: póngalo en cada orden o bórrelo"
 it is there already; there is nothing to do: ya está así; no hay nada que hacer
 "It keeps what was changed after version %s: %s.": "Conserva lo que se cambió después de la versión %s: %s."
@@ -809,6 +836,7 @@ Jog each motion. See that the right device moves the right way, and that its sen
 jog/in: acercar
 jog/out: alejar
 judge spring: evaluar el resorte
+judge the joint by its torque and its angle: evaluar la unión por su par y su ángulo
 July: julio
 June: junio
 Keep clear, and hold each button in turn.: Apártese y mantenga pulsado cada botón, uno por uno.
@@ -913,6 +941,8 @@ max torque: par máximo
 May: mayo
 Mean: Media
 mean diameter: diámetro medio
+"measure %s: %s": "medir %s: %s"
+measure the tool's path error and angle error: medir los errores de trayectoria y de ángulo de la herramienta
 Measured: Medido
 Measured by people: Medido a mano
 Measured by the machine: Medido por la máquina
@@ -944,22 +974,24 @@ never: nunca
 New lot: Lote nuevo
 Next: Siguiente
 "No %s is at %s.": "No hay ninguna pieza (%s) en %s."
+no abort is pending: no hay un aborto pendiente
 No active alarm: Sin alarmas activas
 No alarm is active or waiting to be acknowledged.: No hay alarmas activas ni por reconocer.
 No alarm is shelved.: No hay alarmas aplazadas.
 No alarm was raised.: No hubo alarmas.
 No answer: No responde
-no blank to be on its way: que no venga ningún tramo
 "no column gives the %s: head one %s or %s": "ninguna columna da «%s»: titule una %s o %s"
 "No connection. These values are old. Connecting again…": "Sin conexión. Estos valores son antiguos. Reconectando…"
 No cycle has ended since its controller started.: No ha terminado ningún ciclo desde que se inició su controlador.
-no drum to be on its way: que no venga ningún tambor
+no delivered part is known to have left the feeder: no consta que una pieza entregada saliera del alimentador
 no drum was kept back: no se retuvo ningún tambor
-no drum was kept back, and any drop has left time for a tip: no se retuvo ningún tambor, y cualquier caída dejó tiempo para un vuelco
+no drum's start is recorded: no está registrado el inicio de ningún tambor
+no eject was cut short: ninguna expulsión quedó interrumpida
 "No empty pocket came under the tipper: B3 (belt_running) stayed off, or B2 (at_cleat) or S2 (drum_on_belt) stayed on.": "No llegó un hueco libre bajo el volcador: B3 (belt_running) siguió apagado, o B2 (at_cleat) o S2 (drum_on_belt) siguió activo."
 No fault is injected.: No hay fallas provocadas.
 "no file is chosen: choose a CSV, TSV, xlsx or JSON file": "no hay archivo elegido: elija uno CSV, TSV, xlsx o JSON"
-no flaw: ningún defecto
+no index is under way: no hay un giro del plato en curso
+no interrupted part is in the machine: no hay piezas interrumpidas en la máquina
 "no lot %s has been loaded: %s": "no se ha cargado el lote %s: %s"
 "no lot %s is on record, but records have been lost: %s": "no consta el lote %s, pero se han perdido registros: %s"
 No lot is named: Sin lote registrado
@@ -967,30 +999,48 @@ No lot is named: Sin lote registrado
 No machine has an order whose parts are measured by people.: Ninguna máquina tiene una orden cuyas piezas se midan a mano.
 No machine has run yet, so no recipe is known.: Aún no ha funcionado ninguna máquina, así que no se conocen recetas.
 "no machine of this kind answers, so the recipe cannot be checked: start one's service": "ninguna máquina de este tipo responde y no se puede comprobar la receta: inicie el servicio de una"
+no named lot has ended: no ha terminado ningún lote con nombre
 No order: Sin orden
 No order has ended.: No hay órdenes cerradas.
 "no order has the key %s: add it to each": "ninguna orden tiene la clave %s: añádala a todas"
 No order is open. Add one, or import a spreadsheet.: No hay órdenes abiertas. Añada una o importe una hoja de cálculo.
+no order waits for its cam: ninguna orden espera su leva
+no other cycle follows: no sigue otro ciclo
 No part has been made from it.: No se ha hecho ninguna pieza con él.
 "no part has the serial %s: a serial is the machine's name and eight digits, such as punch-1-00000042": "ninguna pieza tiene el número de serie %s: se forma con el nombre de la máquina y ocho dígitos, como punch-1-00000042"
+no part in work is on the dial: no hay piezas en proceso en el plato
+no part is expected: no se espera ninguna pieza
+no part is on its way in: no viene ninguna pieza en camino
+no part waits to be screwed: no hay ninguna pieza por atornillar
+no pocket is known to hold a drum: no consta que un hueco tenga un tambor
 "no priority is free ahead of that order: open the ones before it, and give them larger numbers": "no queda prioridad libre delante de esa orden: abra las anteriores y deles números mayores"
+no push was cut short: ningún empuje quedó interrumpido
 "no replica is in charge of %s just now: try again, and check NATS if it lasts": "ninguna réplica está a cargo de %s ahora: vuelva a intentarlo y, si persiste, revise NATS"
 no rim follows the one at the escapement: no llegan más aros tras el del retenedor
 No rim is at B1 (rim_queued).: No hay ningún aro en B1 (rim_queued).
-no rim to be on its way: que no venga ningún aro
 no sensor: sin sensor
 No signals: Sin señales
+no spring is in work: no hay ningún resorte en proceso
+"no step runs the %s to a limit switch": "ningún paso lleva %s a un final de carrera"
+no stray part was seen in the unloading nest: no se vio una pieza sin registro en el nido de descarga
+no stroke has begun: no ha empezado una pasada
+no transfer is open: no hay ninguna entrega abierta
+no turn is under way: no hay una vuelta en curso
 "no twin is running, so there is nothing simulated to look at: start the plant with `takt up`": "no hay ningún gemelo en marcha, así que no hay nada simulado que ver: inicie la planta con `takt up`"
 No unit has run yet, so no task is known.: Aún no ha funcionado ninguna unidad, así que no se conocen tareas.
+no valid press is under way: no hay una pulsación válida en curso
+no whole blank is waiting: no hay un tramo entero en espera
 No whole set of inputs has arrived since the controller started.: No ha llegado un juego completo de entradas desde que se inició el controlador.
 No wire is at I4 (wire_present).: No hay alambre en I4 (wire_present).
+no wire sticks out past the shear: no sobresale alambre de la cizalla
 no-demand: sin demanda
 no-material: sin material
 no-operator: sin operador
 no-room: sin espacio
+nobody may load a part: nadie puede cargar una pieza
+nobody was asked to load: no se pidió a nadie que cargue
 none: ninguna
 Normal: Normal
-not a dry cycle: no es un ciclo en vacío
 Not every unit answers: Hay unidades que no responden
 Not found: No encontrada
 Not in Production mode: Fuera del modo Producción
@@ -1002,17 +1052,33 @@ Not started: Sin arrancar
 Not wired: Sin cablear
 Note: Nota
 note: nota
+note how long the tray change took: anotar cuánto duró el cambio de bandeja
 note size and lot: anotar diámetro y lote
+"note the flaw: ratio error": "anotar el defecto: error de relación"
+"note the flaw: short blank": "anotar el defecto: tramo corto"
+"note the flaw: wrong blank": "anotar el defecto: tramo equivocado"
+note the length that the wheel measured: anotar el largo que midió la rueda
+note the order's size, the wire's diameter and the coil's lot: anotar la medida de la orden, el diámetro del alambre y el lote del rollo
+note the time of one turn: anotar el tiempo de una vuelta
+"note: %s": "anotar: %s"
+"note: %s was seen empty": "anotar: %s se vio vacío"
+"note: %s was seen occupied": "anotar: %s se vio ocupado"
+"note: a delivered part may have been taken out": "anotar: pueden haber sacado una pieza entregada"
+"note: each nest has moved on by one place": "anotar: cada nido avanzó una posición"
+"note: the blank has left": "anotar: el tramo salió"
+"note: the delivered part has arrived": "anotar: la pieza entregada llegó"
+"note: the first pocket holds a drum": "anotar: el primer hueco tiene un tambor"
+"note: the first pocket is empty": "anotar: el primer hueco está vacío"
+"note: the last pocket holds a drum": "anotar: el último hueco tiene un tambor"
+"note: the last pocket is empty": "anotar: el último hueco está vacío"
+"note: the part has gone from the unloading nest to the gripper": "anotar: la pieza pasó del nido de descarga a la pinza"
+"note: the pocket under the tipper is empty": "anotar: el hueco bajo el volcador está vacío"
+"note: the pocket under the tipper may hold a drum": "anotar: el hueco bajo el volcador puede tener un tambor"
 nothing: nada
 "nothing is entered for %s on %s: takt report quality shows what the machine measures": "no se introduce nada para %s en %s: takt report quality muestra lo que mide la máquina"
 nothing is in the light curtain: no hay nada en la cortina de luz
 "Nothing is stored: %s was changed to %s meanwhile. Open version %s, and make your change there.": "No se guardó nada: entretanto, %s se cambió a %s. Abra la versión %s y haga allí el cambio."
 "Nothing is stored: there is nothing to change in version %s.": "No se guardó nada: no hay nada que cambiar en la versión %s."
-Nothing moves while the e-stop is pressed.: Nada se mueve con el paro de emergencia pulsado.
-Nothing moves while the guard is open.: Nada se mueve con la guarda abierta.
-Nothing moves while the light curtain is broken.: Nada se mueve con la cortina de luz interrumpida.
-nothing to be on its way in: que no venga nada
-"nothing to be on its way in, and any released part to be at %s": "que no venga nada, y que toda pieza entregada esté en %s"
 "Nothing was imported from %s. Faults: %s. Correct them, and choose the file again.": "No se importó nada de %s. Errores: %s. Corríjalos y elija el archivo de nuevo."
 Nothing was measured.: No se midió nada.
 Nothing was recorded.: No se registró nada.
@@ -1108,11 +1174,14 @@ path time: tiempo de trayectoria
 path time with no ramps: tiempo de trayectoria sin rampas
 Pause: Pausar
 paused: en pausa
+people may reach in: se pueden meter las manos
+people must keep out: nadie debe acercarse
 Per hour / target: Por hora / meta
 Performance: Rendimiento
 pitch: paso
 pitch from the cam: paso según la leva
 pitch tolerance: tolerancia del paso
+plan the turn for the recipe's tray: planificar la vuelta para la bandeja de la receta
 planned cam speed: velocidad prevista de la leva
 planned-maintenance: mantenimiento previsto
 Plant: Planta
@@ -1174,6 +1243,7 @@ raise: subir
 raise arm: subir el brazo
 raise clamp: subir la mordaza
 raise screwdriver: subir el atornillador
+"raise the alarm %s": "dar la alarma %s"
 raise the arm: subir el brazo
 raise the clamp: subir la mordaza
 raise the screwdriver: subir el atornillador
@@ -1183,6 +1253,7 @@ ratio: relación
 ratio error: error de relación
 Read from its PLC: Leído de su PLC
 "read only the sheet %s, of %s: --sheet chooses another": "solo se leyó la hoja %s, de %s: --sheet elige otra"
+read the machine's order: leer la orden de la máquina
 "read the text as %s: --encoding chooses another": "el texto se leyó como %s: --encoding elige otra codificación"
 Read their reasons, and check the bit, the feeder's needles and both lots, then Unhold.: Lea sus motivos y revise la punta, las agujas del alimentador y ambos lotes; luego Liberar.
 ready: preparada
@@ -1202,6 +1273,16 @@ Recipes: Recetas
 Record: Registrar
 Record as done: Registrar como hecha
 record release: registrar la entrega
+record the artwork and the batch: registrar el diseño y la partida
+record the part as a reject, with its defect: registrar la pieza como rechazo, con su defecto
+record the part as a reject, with the tool's errors: registrar la pieza como rechazo, con los errores de la herramienta
+"record the part as a reject: %s": "registrar la pieza como rechazo: %s"
+record the part as good: registrar la pieza como buena
+record the release of a body and a needle: registrar la salida de un cuerpo y una aguja
+record the release of a part: registrar la salida de una pieza
+record the release of the blank: registrar la salida del tramo
+record the spring as a reject, with its flaw: registrar el resorte como rechazo, con su defecto
+record the start of a part: registrar el inicio de una pieza
 Records are missing from the event log. Traces, counts and orders lack what happened in that time.: Faltan datos en el registro de eventos. En la trazabilidad, los recuentos y las órdenes falta lo ocurrido en ese tiempo.
 Records have been lost, so parts may be missing here.: Se han perdido registros, así que aquí pueden faltar piezas.
 "red lamp: the machine may move": "luz roja: la máquina puede moverse"
@@ -1322,6 +1403,7 @@ sheet that holds a curl: chapa que conserve el rizo
 Shelve: Aplazar
 Shelved: Aplazadas
 "Shelve…": "Aplazar…"
+shift the pockets by one: correr los huecos una posición
 Ships with the machine: Viene con la máquina
 shut-off torque: par de corte
 Sign in: Iniciar sesión
@@ -1358,6 +1440,7 @@ start drum: iniciar el tambor
 start part: iniciar la pieza
 start rim: iniciar el aro
 start spring: iniciar el resorte
+"start the %s job": "iniciar el movimiento de %s"
 Start the feeder's service or take the blank out, then Clear, Reset and Start.: Inicie el servicio del alimentador o saque el tramo; luego Despejar, Rearmar y Arrancar.
 Start the feeder's service, and send the feeder the commands that bring it to Execute. The machine resumes by itself.: Inicie el servicio del alimentador y dele los mandos que lo pongan en marcha. La máquina continúa sola.
 Start the feeder's service, then Clear, Reset and Start.: Inicie el servicio del alimentador; luego Despejar, Rearmar y Arrancar.
@@ -1411,6 +1494,8 @@ Suspending: Suspendiendo
 swing: giro
 swing the arm over the bins: girar el brazo hacia las cajas
 swing the arm over the dial: girar el brazo hacia el plato
+"switch %s off": "apagar %s"
+"switch %s on": "activar %s"
 switch on: conectar
 Swivel: Cabezal
 swivel: cabezal
@@ -1433,23 +1518,36 @@ Task: Tarea
 Tasks: Tareas
 that flap is open: esa trampilla está abierta
 that gate is open: esa compuerta está abierta
+that limit switch is off: ese final de carrera está apagado
+that limit switch is on: ese final de carrera está activo
 "that order cannot move that way any more: look at the queue again": "esa orden ya no puede moverse así: vuelva a mirar la cola"
 "that part has other limits than this form shows, so nothing is recorded: find it under Trace, and enter its sample from there": "esa pieza tiene otros límites que los de este formulario, así que no se registró nada: búsquela en Trazabilidad y registre allí su muestra"
 "The %s bowl did not fill its track up to %s, even after a blast of air.": "El vibrador (%s) no llenó su pista hasta %s, ni tras un soplado."
+"the %s bowl is not started": "el vibrador (%s) no está en servicio"
+"the %s bowl is started": "el vibrador (%s) está en servicio"
 "the %s counts as there after 1.5 times %s. If it sticks or is slower than that, nothing sees it, and the interlocks let the next motion run into it": "se supone que %s llegó tras 1.5 veces %s. Si se traba o tarda más, nada lo detecta, y los enclavamientos dejan que choque el siguiente movimiento"
 "The %s did not %s in time: %s did not come on.": "%s no logró %s a tiempo: %s no se activó."
 "The %s did not follow its table.": "%s no siguió su tabla."
 "The %s did not stop in time at %s, with %s off.": "%s no se detuvo a tiempo en %s, con %s apagado."
 "the %s does not move": "%s no se mueve"
 "the %s each have a recipe %s: give the kind": "hay una receta %[2]s en varios tipos (%[1]s): indique el tipo"
-"The %s escapement opens only for a part that the machine has asked for, or with nothing at it.": "El retenedor (%s) solo se abre para una pieza que la máquina ha pedido, o si no hay ninguna en él."
 "The %s has become slow, and will stop the unit if it gets worse.": "%s va más despacio y parará la unidad si empeora."
+"the %s has been driven for its usual time": "%s se accionó durante su tiempo habitual"
+"The %s has met the part sooner than it can reach it: %s.": "%s tocó la pieza antes de poder alcanzarla: %s."
+"the %s has not been driven for its usual time": "%s no se accionó durante su tiempo habitual"
+"the %s has not run away from that switch": "%s no se ha alejado de ese sensor"
+"the %s has run away from that switch": "%s se ha alejado de ese sensor"
 "The %s has stopped with %s on, sooner than it can reach that switch.": "%s se detuvo con %s activo, antes de poder llegar a ese final de carrera."
+"the %s is home or on its way there": "%s está en reposo o va hacia él"
+"the %s is homed": "%s tiene su origen"
+"the %s is not homed": "%s no tiene su origen"
+"the %s is not on its way home": "%s no va hacia el reposo"
 "The %s is switched off, and %s is on.": "%s no tiene orden de marcha, y %s está activo."
 "The %s is switched on, and %s is off, although it is not at %s.": "%s tiene orden de marcha, y %s está apagado aunque no ha llegado a %s."
 "The %s job did not end in time.": "El movimiento de %s no terminó a tiempo."
 "The %s job ended with an axis away from its target.": "El movimiento de %s terminó con un eje lejos de su destino."
-"the %s job to end": "que termine el movimiento de %s"
+"the %s job has ended": "el movimiento de %s terminó"
+"the %s job has not ended": "el movimiento de %s no ha terminado"
 "the %s leaks, and is 0.1%% slower with every stroke": "%s tiene una fuga y va un 0.1%% más despacio en cada carrera"
 "the %s mm mandrel": "el mandril de %s mm"
 "the %s motor does not turn": "%s tiene el motor parado"
@@ -1458,29 +1556,37 @@ that gate is open: esa compuerta está abierta
 "the %s ships with no recipe %s: use one of %s": "el tipo %s no trae la receta %s: use una de %s"
 "The %s shows both ends at once: %s and %s are on.": "%s indica ambos extremos a la vez: %s y %s están activos."
 "The %s stopped short: %s went off before %s came on.": "%s se detuvo antes de llegar: %s se apagó antes de activarse %s."
+"the %s track is jammed": "la pista (%s) está trabada"
+"the %s track is not jammed": "la pista (%s) no está trabada"
 "The %s was told to %s, and %s stayed on.": "%s debía %s, y %s siguió activo."
+"the %s's distance past its home switch in half widths": "lo que %s ha rebasado su sensor de origen, en medios anchos"
 "The %s's home offset has changed since it was homed.": "%s tiene otra posición de origen desde que lo buscó."
 "The %s's home switch did not come on and go off at one place.": "%s tiene un sensor de origen que no se activó y apagó en un mismo punto."
 the 10 mm mandrel: el mandril de 10 mm
 the air motor: el motor neumático
 the air supply has failed: falla el suministro de aire
 the angle turned since the motor was switched on; 0 while it is off: el ángulo girado desde que se encendió el motor; 0 si está apagado
+the angle's zero: el cero del ángulo
 the arm: el brazo
-The arm comes down only over the bins, or with its gripper open over the locked dial.: El brazo solo baja sobre las cajas, o con la pinza abierta sobre el plato trabado.
 the arm is down: el brazo está abajo
 the arm is over the bins: el brazo está sobre las cajas
 the arm is over the dial: el brazo está sobre el plato
 the arm is up: el brazo está arriba
-The arm rises only with the gripper fully open or closed.: El brazo solo sube con la pinza del todo abierta o cerrada.
-The arm swings and the flap turns only with the arm up.: El brazo y la aleta solo giran con el brazo arriba.
 the artwork's colours: los colores del diseño
-The axes move only with the pusher retracted, except along the tray's path.: Los ejes solo se mueven con el empujador atrás, salvo por la trayectoria de la bandeja.
+the axes are at rest: los ejes están quietos
+the axes are not on the tray's path: los ejes no están en la trayectoria de la bandeja
+the axes are on the tray's path: los ejes están en la trayectoria de la bandeja
+the axes may be moving: los ejes pueden estar moviéndose
 the belt: la banda
 The belt is empty, and no drum is at S1 (drum_on_fork).: La banda está vacía y no hay ningún tambor en S1 (drum_on_fork).
+the belt was at a cleat: la banda estaba en un taco
+the belt was between cleats: la banda estaba entre tacos
 The belt was switched on, and B2 (at_cleat) stayed on.: Se arrancó la banda, y B2 (at_cleat) siguió activo.
 The belt was switched on, and the drum at its end did not leave.: Se arrancó la banda, y el tambor de su extremo no salió.
 the belt's contactor is in: el contactor de la banda está cerrado
-the belt's end to be empty, or the machine to stop asking: que el final de la banda quede vacío, o que la máquina deje de pedir
+the belt's end has been empty in this move: el final de la banda ha estado vacío en este avance
+the belt's end has not been empty in this move: el final de la banda no ha estado vacío en este avance
+the belt's move less the tip's time: el avance de la banda menos el tiempo de volcado
 the blade for a stroke to the left is down: la racleta de la pasada a la izquierda está abajo
 the blade for a stroke to the right is down: la racleta de la pasada a la derecha está abajo
 the body hopper has run out: la tolva de cuerpos se vació
@@ -1497,19 +1603,24 @@ the bore of the shear's cylinder: el diámetro del cilindro de la cizalla
 "the call names no recipe: see takt recipe list": "la llamada no nombra ninguna receta: consulte takt recipe list"
 the cam: la leva
 "the cam is within 5° of its start": "la leva está a menos de 5° de su inicio"
-the cam to be down, and the mandrel bare: que la leva esté abajo y el mandril vacío
 the cam trails the mandrel, too little to trip its drive: la leva se retrasa respecto al mandril, sin llegar a disparar su accionamiento
+the cam's angle: el ángulo de la leva
 the cam's angle by which the spring has dropped: el ángulo de la leva al que ya cayó el resorte
 the cam's largest following error in that job: el mayor error de seguimiento de la leva en ese movimiento
 the cam's motor: el motor de la leva
 the cams that exist: las levas que existen
+the cap has left the index arm: la tapa dejó el brazo de registro
+the cap has not left the index arm: la tapa no ha dejado el brazo de registro
 the carriage: el carro
 the carriage drags on dry rails, and trails its command: el carro roza en rieles secos y se retrasa
 the carriage is at its furthest advance: el carro está en su máximo avance
 the carriage is at the far end of its rails: el carro está al final de sus rieles
+the carriage is homed: el carro tiene su origen
+the carriage is not homed: el carro no tiene su origen
 the carriage's inner switch: el final de carrera interior del carro
 the carriage's largest following error in that job: el mayor error de seguimiento del carro en ese movimiento
 the carriage's outer switch: el final de carrera exterior del carro
+the carriage's start position: la posición inicial del carro
 "the cell holds TRUE or FALSE: give a text or a number": "la celda contiene VERDADERO o FALSO: dé un texto o un número"
 "the cell is %s bytes long: shorten it to %s": "la celda ocupa %s bytes: acórtela a %s"
 "the cell is a date or a time: format it as a number, and type the quantity again": "la celda es una fecha o una hora: dele formato de número y escriba de nuevo la cantidad"
@@ -1522,21 +1633,22 @@ the checksum of the job's table: la suma de control de la tabla del movimiento
 the checksum of the table that the edge holds: la suma de control de la tabla que tiene el módulo
 the clamp: la mordaza
 the clamp cannot hold its pressure: la mordaza no mantiene la presión
-The clamp closes and the cradle tilts only with no drum on its way in.: La mordaza solo se cierra, y la cuna solo se inclina, si no viene ningún tambor.
-The clamp closes, the frame runs and a drum is invited only with the ejector retracted.: Solo se cierra la mordaza, se mueve el marco o se pide un tambor con el expulsor atrás.
 the clamp is down: la mordaza está abajo
 The clamp is down, and B5 (clamp_pressure) did not come on.: La mordaza está abajo, y B5 (clamp_pressure) no se activó.
 the clamp is fully advanced: la mordaza está del todo adelante
 the clamp is fully back: la mordaza está del todo atrás
 the clamp is up: la mordaza está arriba
-The clamp moves only with the axes at rest.: La mordaza solo se mueve con los ejes quietos.
-The clamp moves only with the pusher retracted.: La mordaza solo se mueve con el empujador atrás.
-The clamp moves, the cradle tilts and a drum is invited only with the frame stopped at an end.: Solo se mueve la mordaza, se inclina la cuna o se pide un tambor con el marco detenido en un extremo.
+the clamp must keep its pressure: la mordaza debe mantener su presión
+the clamp need not keep its pressure: la mordaza no necesita mantener su presión
 the clamp presses with its set force: la mordaza presiona con la fuerza ajustada
+the clamp was last driven down: el último mando de la mordaza fue bajar
+the clamp was not last driven down: el último mando de la mordaza no fue bajar
 the clamp's gear: el engranaje de la mordaza
 the clamp's reach: el alcance de la mordaza
 the coil ends now, and there is no other: el rollo se acaba ahora y no hay otro
 The coil whose lot was named is off the reel. Blanks from the next are recorded as unnamed.: El rollo cuyo lote se registró ya no está en el carrete. Los tramos del siguiente se registran sin lote.
+the coil's lot needs a name: el lote del rollo necesita un nombre
+the coil's lot needs no name: el lote del rollo no necesita un nombre
 the coils that this cam was cut for; 0 if there is no such cam: las espiras para las que se talló esta leva; 0 si no existe
 "The control limits need %s more values.": "Faltan %s valores para los límites de control."
 the corner radius: el radio de esquina
@@ -1547,37 +1659,42 @@ the cradle is level: la cuna está nivelada
 the cradle is tilted: la cuna está inclinada
 the cradle is upright: la cuna está vertical
 the cradle lies flat: la cuna está horizontal
-The cradle tilts only with no rim on its way in.: La cuna solo se inclina si no viene ningún aro.
 the cradle's floor: el piso de la cuna
 the cut is complete: el corte está completo
 "the day of %s depends on the plant's time zone: give --plant or --time-zone": "el día de %s depende de la zona horaria de la planta: indique --plant o --time-zone"
+the dial does not wait for the feeder: el plato no espera al alimentador
 The dial has to turn, and the feeder has not confirmed that nothing is coming.: El plato debe girar, y el alimentador no ha confirmado que no viene nada.
-The dial turns only with no part or hand on its way in.: El plato solo gira si no entra ninguna pieza ni mano.
-The dial turns only with the arm up, or over the bins.: El plato solo gira con el brazo arriba, o sobre las cajas.
-The dial turns only with the screwdriver up.: El plato solo gira con el atornillador arriba.
+the dial waits for the feeder: el plato espera al alimentador
 the diameter of the feed rollers: el diámetro de los rodillos de avance
 the diameter of the mandrel: el diámetro del mandril
 the diameter of the smallest drum that the clamp holds: el diámetro del menor tambor que sujeta la mordaza
 the diameter of the wire beside I4: el diámetro del alambre junto a I4
+the difference between the axes' worst following errors: la diferencia entre los mayores errores de seguimiento de los ejes
+"the drive of the %s has stopped": "el accionamiento (%s) se detuvo"
+"the drive of the %s is off": "el accionamiento (%s) está apagado"
+"the drive of the %s is on": "el accionamiento (%s) está encendido"
+"the drive of the %s may be turning": "el accionamiento (%s) puede estar girando"
 the drum cannot roll out of the tilted cradle: el tambor no logra salir de la cuna inclinada
 the drum has no cap for the index arm to find: el tambor no tiene tapa que el brazo de registro pueda hallar
 the drum slips in the clamp: el tambor patina en la mordaza
 the drum's cap touches the index arm, which stops the rollers: la tapa del tambor toca el brazo de registro, que detiene los rodillos
+the drum's start is recorded: el inicio del tambor está registrado
+the drums have not run out: los tambores no se han agotado
+the drums have run out: los tambores se han agotado
 the dump: la trampilla
 the e-stop is pressed: se pulsa el paro de emergencia
 "The e-stop is pressed, or the circuit of %s is broken.": "El paro de emergencia está pulsado, o el circuito de %s está cortado."
 the e-stop is released: el paro de emergencia está suelto
+the earlier pass's remaining drying time: el tiempo de secado que le falta a la pasada anterior
 "The edge did not take the %s job.": "El módulo no aceptó el movimiento de %s."
 The edge module reports a feed that is still running.: El módulo de E/S informa de un avance que sigue en marcha.
 "The edge refused the %s table: it passes a limit, or starts where the axes are not.": "El módulo rechazó la tabla de %s: supera un límite o empieza donde no están los ejes."
 "The edge stopped the %s job: the drives lost their supply.": "El módulo detuvo el movimiento de %s: los accionamientos perdieron la alimentación."
 The ejected rim did not pass S3 (rim_out).: El aro expulsado no pasó por S3 (rim_out).
 the ejector: el expulsor
-The ejector extends and the cradle moves only with the pusher retracted.: El expulsor solo avanza, y la cuna solo se mueve, con el empujador atrás.
-The ejector extends and the cradle returns only after a push has gone all the way.: El expulsor solo avanza, y la cuna solo regresa, tras un empuje completo.
-The ejector extends and the pusher moves only with the punch up.: El expulsor solo avanza, y el empujador solo se mueve, con el punzón arriba.
 the ejector is extended: el expulsor está adelante
 the ejector is retracted: el expulsor está atrás
+the elapsed time of the winder's job: el tiempo transcurrido del movimiento de bobinado
 the escapement: el retenedor
 the escapement frees the first body and holds the second: el retenedor suelta el primer cuerpo y retiene el segundo
 the escapement frees the first needle and holds the second: el retenedor suelta la primera aguja y retiene la segunda
@@ -1585,18 +1702,23 @@ the escapement frees the first rim and holds the second: el retenedor suelta el 
 the escapement holds the first body: el retenedor retiene el primer cuerpo
 the escapement holds the first needle: el retenedor retiene la primera aguja
 the escapement holds the first rim: el retenedor retiene el primer aro
-The escapement opens only for a rim that the machine has asked for, or with no rim at it.: El retenedor solo se abre para un aro que la máquina haya pedido, o si no tiene ninguno.
 "the event log did not confirm it in time: check that NATS is running and has room, then send it again with the same id or request id": "el registro de eventos no lo confirmó a tiempo: compruebe que NATS funcione y tenga espacio, y envíelo de nuevo con el mismo identificador"
 "the event log did not confirm the import in time, so it has all of its orders or none: check that NATS is running and has room, then import them again": "el registro de eventos no confirmó la importación a tiempo, así que tiene todas sus órdenes o ninguna: compruebe que NATS funcione y tenga espacio, e impórtelas de nuevo"
 "the event log did not take all the orders, so none was queued: check that NATS is running and has room, then import them again": "el registro de eventos no aceptó todas las órdenes, así que ninguna quedó en cola: compruebe que NATS funciona y tiene espacio, y vuelva a importarlas"
 The event log holds messages that are not Takt's records. They are skipped.: El registro de eventos contiene mensajes que no son de Takt. Se omiten.
+the fault is not present: la falla no está presente
+the fault is present: la falla está presente
 the feed inverter: el variador del avance
 the feed motor: el motor de avance
-the feed to be at rest: que el avance esté quieto
+the feeder cut the blank for this recipe: el alimentador cortó el tramo para esta receta
+the feeder has delivered a part: el alimentador entregó una pieza
+the feeder has delivered no part: el alimentador no entregó ninguna pieza
+the feeder has no record of cutting this blank for this recipe: el alimentador no tiene registro de haber cortado este tramo para esta receta
 The feeder has not ended a transfer, so the dial cannot turn.: El alimentador no ha terminado una entrega, y el plato no puede girar.
 The feeder has nothing to hand over.: El alimentador no tiene nada que entregar.
+the feeder is not ready: el alimentador no está listo
 The feeder is not running.: El alimentador no está en marcha.
-"the feeder to end the transfer, or %s": "que el alimentador termine la entrega, o %s"
+the feeder is ready: el alimentador está listo
 The feeder's controller does not answer.: El controlador del alimentador no responde.
 the feeder's roller.diameter: el roller.diameter del alimentador
 the feeder's trough: la canaleta del alimentador
@@ -1613,6 +1735,8 @@ the feeder's wire.speed: el wire.speed del alimentador
 "the file is not text or a workbook: save the orders as .xlsx, CSV or JSON": "el archivo no es texto ni un libro: guarde las órdenes como .xlsx, CSV o JSON"
 "the file is over 16 MiB, or did not arrive whole: try again, split it, or use takt order import": "el archivo pasa de 16 MiB o llegó incompleto: vuelva a intentarlo, divídalo o use takt order import"
 "the file is over the limit of %s MiB: split it": "el archivo supera el límite de %s MiB: divídalo"
+"the filling time of the %s track": "el tiempo de llenado de la pista (%s)"
+the first angle: el primer ángulo
 the first pass: la primera pasada
 the flap: la aleta
 the flap leads to the good bin: la aleta lleva a la caja de buenas
@@ -1624,6 +1748,7 @@ the force with which the cylinder tilts the cradle: la fuerza con que el cilindr
 the fork is in the roller line: la horquilla está en la línea de rodillos
 the fork is over the belt: la horquilla está sobre la banda
 The fork tipped, and S2 (drum_on_belt) saw no drum.: La horquilla volcó, y S2 (drum_on_belt) no vio ningún tambor.
+the fork's idle time: el tiempo de inactividad de la horquilla
 "the form is too large or damaged: shorten what you typed, or load the page again": "el formulario es demasiado grande o está dañado: acorte lo escrito o recargue la página"
 "the format %s hides %s, or may not show it the same everywhere: %s": "el formato %s oculta %s, o puede no mostrarlo igual en todas partes: %s"
 "the formula has no saved result: open the workbook in a spreadsheet and save it again": "la fórmula no tiene resultado guardado: abra el libro en una hoja de cálculo y guárdelo de nuevo"
@@ -1631,28 +1756,22 @@ the frame: el marco
 the frame is at its left limit, which stops it: el marco está en su final izquierdo, que lo detiene
 the frame is at its right limit, which stops it: el marco está en su final derecho, que lo detiene
 The frame or the cradle has to move, and the feeder has not confirmed that no drum is coming.: El marco o la cuna debe moverse, y el alimentador no ha confirmado que no viene ningún tambor.
-the frame seems to be at an end: el marco parece estar en un extremo
 "The frame shows both ends at once: S10 (frame_at_left) and S11 (frame_at_right) are on.": "El marco indica ambos extremos a la vez: S10 (frame_at_left) y S11 (frame_at_right) están activos."
-The frame travels left only with that direction's blade down.: El marco solo va a la izquierda con la racleta de ese sentido abajo.
-The frame travels only with the clamp closed, or with no drum in the cradle or on its way.: El marco solo se mueve con la mordaza cerrada, o sin tambor en la cuna ni en camino.
-The frame travels right only with that direction's blade down.: El marco solo va a la derecha con la racleta de ese sentido abajo.
 the frame's screens: las mallas del marco
 the friction of a rim that slides on the table: el rozamiento de un aro que se desliza por la mesa
 the friction of the tool on the rim: el rozamiento del rodillo en el reborde
 the gap between coils: la separación entre espiras
 the gate: la compuerta
-The gate opens only for a blank that the machine has asked for, or with the trough empty.: La compuerta solo se abre para un tramo que la máquina haya pedido, o con la canaleta vacía.
+the gauge has no wire: el medidor no tiene alambre
+the gauge has wire: el medidor tiene alambre
+"the greater of %s and %s": "el mayor entre %s y %s"
 the greatest angle: el ángulo máximo
 the greatest torque of the screwdriver's motor: el par máximo del motor del atornillador
 The green lamp has been on for too long, and no cycle has been started.: La luz verde lleva demasiado tiempo encendida y no se ha iniciado un ciclo.
 the gripper: la pinza
 the gripper closes without taking the part: la pinza se cierra sin tomar la pieza
 the gripper is closed: la pinza está cerrada
-the gripper is down and not open: la pinza está abajo y no está abierta
-the gripper is not open: la pinza no está abierta
 the gripper is open: la pinza está abierta
-The gripper moves only with the arm down.: La pinza solo se mueve con el brazo abajo.
-The gripper opens only over the dial or the reject bin, unless its part was judged good.: La pinza solo se abre sobre el plato o la caja de rechazos, salvo que su pieza sea buena.
 the guard is closed: la guarda está cerrada
 the guard is open: se abre la guarda
 "The guard is open, or the circuit of %s is broken.": "La guarda está abierta, o el circuito de %s está cortado."
@@ -1666,7 +1785,7 @@ The history does not answer, so these are the units' own alarms, which cannot be
 "the history is damaged (%s), and is being rebuilt: try again in a moment": "el historial está dañado (%s) y se está reconstruyendo: vuelva a intentarlo en un momento"
 the hole's diameter: el diámetro del agujero
 "The I/O module is not obeying its outputs: its watchdog has tripped.": "El módulo de E/S no obedece a sus salidas: se disparó su watchdog."
-the I/O module to obey: que el módulo de E/S obedezca
+the I/O module obeys: el módulo de E/S obedece
 "the id %s begins or ends with a space: remove it": "el identificador %s empieza o termina con un espacio: quítelo"
 "the id %s is in the import twice: give each order its own": "el identificador %s aparece dos veces: dé uno propio a cada orden"
 "the import has no orders: send at least one": "la importación no tiene órdenes: envíe al menos una"
@@ -1677,6 +1796,7 @@ the index cylinder is retracted: el cilindro indexador está atrás
 the index cylinder strokes without turning the dial: el cilindro indexador hace su carrera sin girar el plato
 the index cylinder, with a safety factor of 2: el cilindro indexador, con un factor de seguridad de 2
 the index timeout: el tiempo límite del registro
+the indexing time: el tiempo de registro
 the ink: la tinta
 "the ink is above it: that switch's other contact": "la tinta está por encima: el otro contacto de ese sensor"
 the ink is below its level switch: la tinta está bajo su sensor de nivel
@@ -1693,6 +1813,8 @@ the largest corner radius that the tool can be set to: el mayor radio de esquina
 the largest hole that the punch can make: el mayor agujero que puede hacer el punzón
 the largest valve hole: el mayor agujero de válvula
 "The last %s values, from %s to %s. A ring marks one that stands out.": "Últimos %s valores, de %s a %s. Un círculo grande marca los anómalos."
+the last blank does not have the order's size: el último tramo no tiene la medida de la orden
+the last blank has the order's size: el último tramo tiene la medida de la orden
 "The last cycle began at %s and took %s s": "El último ciclo empezó a las %s y duró %s s"
 "The last drum is out of register: its stroke did not take the cap away from S6 (cap_at_mark) and back.": "El último tambor está fuera de registro: su pasada no sacó la tapa de S6 (cap_at_mark) para volver a traerla."
 "The last print was longer ago than %s allows, before this controller started, and no wash is on record since.": "La última impresión fue hace más de lo que permite %s, antes de iniciarse este controlador, y no consta ningún lavado desde entonces."
@@ -1706,13 +1828,18 @@ the least time for which the cleat switch is bridged: el tiempo mínimo durante 
 the least time that the ink takes to dry: el tiempo mínimo que tarda en secar la tinta
 the least torque: el par mínimo
 the length of a screen: el largo de una malla
+"the lesser of %s and %s": "el menor entre %s y %s"
+the light curtain is armed: la cortina de luz está armada
+the light curtain is not armed: la cortina de luz no está armada
 the line service: el servicio de línea
 "The line service does not answer. Connecting again…": "El servicio de línea no responde. Reconectando…"
 "the line service does not answer: check it, then try again": "el servicio de línea no responde: revíselo y vuelva a intentarlo"
 "the line service is shutting down: call again, after the last stream sequence received": "el servicio de línea se está apagando: vuelva a llamar, a partir de la última secuencia recibida"
 the loaded dial's moment of inertia: el momento de inercia del plato cargado
+the loading nest: el nido de carga
 the longest blank that the trough holds: el tramo más largo que cabe en la canaleta
 the longest ideal cycle: el ciclo ideal más largo
+the longest stroke's time: el tiempo de la carrera más larga
 the longest tail that is sure to clear the entry guide: la cola más larga que sale con seguridad de la guía de entrada
 the longest that a cylinder may take to leave its end, the network's share included: lo máximo que puede tardar un cilindro en dejar su extremo, incluida la red
 the longest that a drum may take to leave the tilted cradle: lo máximo que puede tardar un tambor en salir de la cuna inclinada
@@ -1740,24 +1867,33 @@ the longest that the rollers may turn to find the cap: lo máximo que pueden gir
 the longest that the transducers may take to return to zero: lo máximo que pueden tardar los transductores en volver a cero
 "the lot has no name: give the one on its label": "el lote no tiene nombre: escriba el de su etiqueta"
 "the lot is not stored yet: check NATS and its disk space, then load it again": "el lote aún no está guardado: revise NATS y su espacio en disco, y cárguelo de nuevo"
+the machine asks for a part: la máquina pide una pieza
 The machine asks for this itself. Answering its alarm records it.: La propia máquina la pide. Se registra al atender su alarma.
 The machine can make this.: La máquina puede fabricarla.
+the machine does not ask for a part: la máquina no pide una pieza
+the machine has a feeder: la máquina tiene alimentador
+the machine has given a blank's size: la máquina ha dado la medida del tramo
+the machine has given no blank's size: la máquina no ha dado la medida del tramo
+the machine has not stopped asking: la máquina no ha dejado de pedir
+the machine has stopped asking: la máquina ha dejado de pedir
+the machine is loaded by hand: la máquina se carga a mano
 the machine is producing: la máquina está produciendo
 The machine is started and has no order.: La máquina está arrancada y no tiene orden.
-the machine to ask for the end drum, a drum to bring to the end, or a move to finish: que la máquina pida el último tambor, un tambor que llevar al final, o un avance por terminar
-the machine to ask for the waiting blank, or to need one with the right wire threaded: que la máquina pida el tramo en espera, o que necesite uno con el alambre correcto enhebrado
-the machine to ask, a body and a needle: que la máquina pida, un cuerpo y una aguja
-the machine to ask, and a rim: que la máquina pida, y un aro
+the machine needs more blanks: la máquina necesita más tramos
+the machine needs no more blanks: la máquina no necesita más tramos
 the machine's own e-stop is pressed, which its PLC reports as fault 1: se pulsa la parada de emergencia de la máquina, lo que su PLC indica como falla 1
 The machine's PLC reports a fault.: El PLC de la máquina indica una falla.
 The machine's PLC reports fault %s.: El PLC de la máquina indica la falla %s.
 "the machine's rules failed on this recipe (%s): look for a value that is far out, and report it": "las reglas de la máquina fallaron con esta receta (%s): busque un valor muy fuera de lo normal, e informe del fallo"
 the mandrel: el mandril
-The mandrel and the cam turn only with the sorter closed, or a spring that has passed.: El mandril y la leva solo giran con el desvío cerrado, o con un resorte aprobado.
 The mandrel fell behind with wire at B2 (wire_in_rollers). A blank that is too long jams there, in its last coil.: El mandril se retrasó con alambre en B2 (wire_in_rollers). Un tramo demasiado largo se atasca ahí, en su última espira.
+the mandrel may hold wire: puede haber alambre en el mandril
+the mandrel was seen bare: el mandril se vio vacío
 the mandrel's largest following error in that job: el mayor error de seguimiento del mandril en ese movimiento
 the mandrel's motor: el motor del mandril
 the mandrel's slot faces the entry guide: la ranura del mandril mira a la guía de entrada
+the mandrel's worst following error: el mayor error de seguimiento del mandril
+the mass left on the coil: la masa que queda en el rollo
 the mass of a full coil: la masa de un rollo lleno
 "the measuring wheel is undersize, so blanks are 3% short": "la rueda medidora está gastada y los tramos salen un 3% cortos"
 "the measuring wheel slips, so blanks are 5% long": "la rueda medidora patina y los tramos salen un 5% largos"
@@ -1767,12 +1903,11 @@ the most that a count register gains at once: lo máximo que sube de una vez un 
 the most that the angle may read at rest: lo máximo que puede marcar el ángulo en reposo
 the most that the torque may read at rest, as a share of the least torque: lo máximo que puede marcar el par en reposo, como parte del par mínimo
 the motion table: la tabla de movimiento
-The motor runs only with a part under it.: El motor solo gira con una pieza debajo.
-The motor runs only with the screwdriver down.: El motor solo gira con el atornillador abajo.
 "the mould is within 1° of the start of a turn": "el molde está a menos de 1° del inicio de la vuelta"
 "the mould slips 2° on its shaft under the tool, once for each tray": "el molde patina 2° en su eje bajo el rodillo, una vez por bandeja"
 "the name %s is not valid": "el nombre %s no es válido"
 "the name or the password is wrong: try again, or ask for a new password": "el nombre o la contraseña son incorrectos: vuelva a intentarlo o pida una contraseña nueva"
+the named lot has ended: el lote con nombre ha terminado
 the narrowest rim made: el aro más angosto que se fabrica
 the needle hopper has run out: la tolva de agujas se vació
 the needle hopper is nearly empty: la tolva de agujas está casi vacía
@@ -1781,6 +1916,9 @@ the needle-bowl: el vibrador de agujas
 the needle-escapement: el retenedor de agujas
 the needle_escapement: el retenedor de agujas
 the number coded on the fitted cam: el número codificado en la leva montada
+the number of drums that may be on the belt: el número de tambores que puede haber en la banda
+the number of drums that the order needs: el número de tambores que necesita la orden
+the number of rejects in a row: el número de rechazos seguidos
 the number of the fault, or 0: el número de la falla, o 0
 the number of the job to run: el número del movimiento por ejecutar
 the number of the last job that the edge took: el número del último movimiento que aceptó el módulo
@@ -1795,8 +1933,15 @@ The order is for another size of tray than the last, and no sensor tells which m
 "the order names no machine: choose one of %s": "la orden no indica máquina: elija entre %s"
 "the order names no machine: give one": "la orden no indica máquina: dé una"
 "the order names no recipe: give one that its machine can make": "la orden no indica receta: dé una que su máquina pueda fabricar"
+the order needs another part: la orden necesita otra pieza
+the order needs no more parts: la orden no necesita más piezas
 The order's artwork, or its size, is not the last drum's, and no sensor tells which screens are fitted.: El diseño de la orden, o su tamaño, no es el del último tambor, y ningún sensor dice qué mallas hay montadas.
+the order's tool is fitted: la herramienta de la orden está montada
+the order's tool is not fitted: la herramienta de la orden no está montada
+the order's wire diameter: el diámetro de alambre de la orden
 the overshoot as the motor stops: el exceso al detenerse el motor
+the pawl has lifted: el trinquete se levantó
+the pawl has not lifted: el trinquete no se levantó
 the pawl is in a notch of the dial: el trinquete está en una muesca del plato
 "the period begins at %s, and the plant's clocks read %s: choose an earlier one": "el período empieza en %s y los relojes de la planta marcan %s: elija uno anterior"
 "the period from %s to %s ends before it has begun: change them round": "el período de %s a %s termina antes de empezar: intercambie las fechas"
@@ -1809,21 +1954,21 @@ the plant's date_order: el date_order de la planta
 the PLC's count gains 20,000 with no part made: el conteo del PLC sube 20 000 sin que se haga ninguna pieza
 the PLC's count of parts: el conteo de piezas del PLC
 the PLC's count of rejects: el conteo de rechazos del PLC
-the press is under 3 s old: la pulsación tiene menos de 3 s
+the present ratio error: el error de relación actual
+the press is not too old: la pulsación no ha caducado
+the press is too old: la pulsación ha caducado
 the pressure at the valves: la presión en las válvulas
+the print is in register: la impresión está en registro
+the print is out of register: la impresión está fuera de registro
 the pump: la bomba
+the pump is jogged: la bomba está en marcha manual
+the pump is not jogged: la bomba no está en marcha manual
 the punch: el punzón
 the punch is through the rim: el punzón atravesó el aro
 the punch is withdrawn: el punzón está arriba
-The punch strokes only with a rim seated.: El punzón solo baja con un aro asentado.
-The punch strokes only with the pusher stopped against the rim, after a whole push.: El punzón solo baja con el empujador detenido contra el aro, tras un empuje completo.
 "The push did not bring a rim to B5 (rim_seated): the rim or the pusher is jammed.": "El empuje no llevó un aro hasta B5 (rim_seated): el aro o el empujador está atascado."
 the pusher: el empujador
 the pusher and the ejector: el empujador y el expulsor
-The pusher extends and the punch strokes only after an eject has gone all the way.: El empujador solo avanza, y el punzón solo baja, tras una expulsión completa.
-The pusher extends and the punch strokes only with the ejector retracted.: El empujador solo avanza, y el punzón solo baja, con el expulsor atrás.
-The pusher extends only with the axes on the tray's path, or the carriage right out.: El empujador solo avanza con los ejes en la trayectoria, o con el carro del todo afuera.
-The pusher extends only with the cradle tilted.: El empujador solo avanza con la cuna inclinada.
 the pusher holds the tool at the rim: el empujador mantiene el rodillo en el reborde
 the pusher is at full stroke, so it met no rim: el empujador completó su carrera, así que no encontró aro
 the pusher is retracted: el empujador está atrás
@@ -1835,31 +1980,36 @@ the rated torque at the feeder's rollers: el par nominal en los rodillos del ali
 the rated torque of the mandrel's gearmotor: el par nominal del motorreductor del mandril
 The reason is recorded.: Se registró el motivo.
 "the recipe file is of %s, and the order of %s, version %s: give the file's name and version": "el archivo de receta es de %s, y la orden de %s, versión %s: dé el nombre y la versión del archivo"
+the recipe has the overlapped sequence: la receta tiene la secuencia solapada
+the recipe has the source sequence: la receta tiene la secuencia original
+the recipe's cam: la leva de la receta
+the recipe's colour: el color de la receta
+the recipe's largest angle: el ángulo máximo de la receta
+the recipe's least torque: el par mínimo de la receta
 the recipe's length and its tolerance: el largo de la receta y su tolerancia
 the recipe's pitch: el paso de la receta
-the record to be stored: que se guarde el registro
+the recipe's screen slip: el deslizamiento de la malla según la receta
+the record is not stored: el registro no está guardado
+the record is stored: el registro está guardado
 "the report has over %s rows: choose a shorter period, or one unit": "el informe pasa de %s filas: elija un período más corto o una sola unidad"
 "the request is not stored yet: check NATS and its disk space, then send it again": "la petición aún no está guardada: revise NATS y su espacio en disco, y envíela de nuevo"
-the right blank is waiting: espera el tramo correcto
 the roller line brings no more drums: la línea de rodillos no trae más tambores
 the rollers: los rodillos
-The rollers turn, the squeegees swap, the cradle tilts and a drum is invited only with the clamp open.: Solo giran los rodillos, cambian las racletas, se inclina la cuna o se pide un tambor con la mordaza abierta.
 the room for ink at each end of a screen: el espacio para la tinta en cada extremo de una malla
 "the row is hidden or filtered out: give --hidden-rows include or --hidden-rows skip": "la fila está oculta o filtrada: elija Incluir u Omitir en --hidden-rows"
 "the sample has %s values: give from 1 to %s at a time": "la muestra tiene %s valores: dé de 1 a %s cada vez"
 "The screen has stood with ink in it for longer than %s allows.": "La malla lleva parada con tinta más de lo que permite %s."
 the screen, less its ink margins: la malla, menos sus márgenes de tinta
 the screwdriver: el atornillador
-The screwdriver comes down and a person is invited only with the dial locked.: El atornillador solo baja, y solo se pide carga a mano, con el plato trabado.
 the screwdriver is down: el atornillador está abajo
 the screwdriver is up: el atornillador está arriba
 The screwdriver reached neither its torque at B14 (torque) nor the greatest angle at B15 (angle).: El atornillador no alcanzó ni su par en B14 (torque) ni el ángulo máximo en B15 (angle).
+the screwing nest: el nido de atornillado
 the screwing step's timeout: el tiempo límite del atornillado
 "the server did not check the orders: %s": "el servidor no comprobó las órdenes: %s"
 "the settings are %s": "los ajustes son %s"
 the share of the least torque under which the bit has met no needle: la parte del par mínimo por debajo de la cual la punta no encontró aguja
 the shear: la cizalla
-The shear closes and the trough opens only with the wire at rest.: La cizalla solo se cierra, y la canaleta solo se abre, con el alambre quieto.
 the shear makes its stroke and does not part the wire: la cizalla hace su carrera y no corta el alambre
 the shear's bushings are in line: los bujes de la cizalla están alineados
 "the sheets %s all have orders: choose one with --sheet": "las hojas %s tienen órdenes: elija una con --sheet"
@@ -1867,26 +2017,28 @@ the shear's bushings are in line: los bujes de la cizalla están alineados
 the shortest tail that the sensor in the forming rollers is sure to see: la cola más corta que ve con seguridad el sensor de los rodillos formadores
 the shortest time for one part that Takt believes; by default half of ideal_cycle: el menor tiempo por pieza que Takt da por creíble; por omisión, la mitad de ideal_cycle
 the shut-off torque: el par de corte
-the shut-off torque, or too great an angle: el par de corte, o un ángulo excesivo
 "the site has %s stored recipes, which is the limit: use the name of one that is no longer made": "la planta tiene %s recetas guardadas, que es el límite: use el nombre de una que ya no se fabrique"
-the size has changed: el tamaño ha cambiado
 the smallest corner radius that the tool can be set to: el menor radio de esquina al que se puede ajustar el rodillo
 the solid height after grinding: la altura sólida tras rectificar
 the sorter: el desvío
 the sorter leads to the good springs: el desvío lleva a los resortes buenos
 the sorter leads to the scrap bin: el desvío lleva a la chatarra
-The sorter opens only for a spring that has passed, or with the mandrel bare and still.: El desvío solo se abre para un resorte aprobado, o con el mandril vacío y quieto.
-the source sequence: la secuencia original
 the speed of the rollers' surface: la velocidad de la superficie de los rodillos
 the spread of sound joints: la dispersión de las uniones sanas
 the spring does not drop off the mandrel: el resorte no cae del mandril
+the spring has a flaw: el resorte tiene un defecto
+the spring has no flaw: el resorte no tiene defectos
+the spring has not passed: el resorte no está aprobado
+the spring has passed: el resorte está aprobado
 the spring pressed solid: el resorte comprimido a bloque
+the spring's ratio error: el error de relación del resorte
 the squeegee: la racleta
-The squeegees swap only with the frame stopped.: Las racletas solo cambian con el marco detenido.
 the start button is pressed: el botón de inicio está pulsado
 the state of that job: el estado de ese movimiento
 the stress at which the shear parts the wire: la tensión a la que la cizalla corta el alambre
 the stress at which the wire bends for good: la tensión a la que el alambre se dobla de forma permanente
+the stroke has had its usual time: la carrera ha durado su tiempo habitual
+the stroke has not had its usual time: la carrera no ha durado su tiempo habitual
 the swing: el giro del brazo
 the swivel: el cabezal
 the swivel is at the left end of its gear: el cabezal está en el extremo izquierdo de su engranaje
@@ -1899,25 +2051,54 @@ the thinnest wire that the mandrel can catch: el alambre más fino que puede atr
 the thinnest wire used: el alambre más delgado que se usa
 the tilt cylinder: el cilindro de inclinación
 the time for one part that counts as full speed; with 0 it is worked out for each recipe: el tiempo por pieza que cuenta como plena velocidad; con 0 se calcula para cada receta
+"the time for which the %s has advanced": "el tiempo que lleva avanzando %s"
+the time of turning: el tiempo de giro
+the time since a tray was asked for: el tiempo desde que se pidió una bandeja
+"the time since the %s was switched off": "el tiempo desde que se apagó %s"
+the time since the cycle began: el tiempo desde que empezó el ciclo
+the time since the drop began: el tiempo desde que empezó la caída
+the time since the first pocket was empty: el tiempo desde que el primer hueco estuvo vacío
+the time since the last print: el tiempo desde la última impresión
+the time since the move began: el tiempo desde que empezó el avance
+the time since the press: el tiempo desde la pulsación
+the time since the request ended: el tiempo desde que terminó la petición
+the time since tracking began: el tiempo desde que empezó el seguimiento
+"the time that the %s took": "el tiempo que tardó %s"
 the tipper: el volcador
-The tool meets the rim only with a tray clamped under pressure.: El rodillo solo toca el reborde con una bandeja sujeta a presión.
+the tool's angle error: el error de ángulo de la herramienta
 the tool's offset: el desfase del rodillo
+the tool's path error: el error de trayectoria de la herramienta
 "the top speed of the %s's drive": "la velocidad máxima del accionamiento que mueve %s"
 the torque at which the screwdriver stops by itself: el par al que el atornillador se detiene solo
 the torque that the tray's motor gives at the mould: el par que da el motor de la bandeja en el molde
+the torque's zero: el cero del par
+the travel asked of the carriage: el recorrido pedido al carro
+the travel asked of the swivel: el recorrido pedido al cabezal
+the travel was not too short: el recorrido no fue demasiado corto
+the travel was too short: el recorrido fue demasiado corto
 the tray: la bandeja
+the tray change is being timed: se está cronometrando el cambio de bandeja
+the tray change is not being timed: no se está cronometrando el cambio de bandeja
+the tray has a serial: la bandeja tiene número de serie
+the tray has no serial: la bandeja no tiene número de serie
 The tray's encoder has made a full turn, and the mould is not back at B1 (tray_home).: El encoder de la bandeja dio una vuelta completa, y el molde no volvió a B1 (tray_home).
 the tray's largest following error in that job: el mayor error de seguimiento de la bandeja en ese movimiento
 the tray's motor: el motor de la bandeja
+the trough has been emptied since the last cut: la canaleta se vació tras el último corte
 the trough's flap to the scrap bin is closed: la trampilla de la canaleta a la chatarra está cerrada
 the trough's gate to the coiler is closed: la compuerta de la canaleta a la bobinadora está cerrada
 "The twin has seen %s harmful motions: %s": "El gemelo ha visto %s movimientos dañinos: %s"
 The unit's inputs are stale or unknown.: Las entradas de la unidad están desactualizadas o se desconocen.
 The unit's last controller ended without shutting down.: El último controlador de la unidad terminó sin apagarse en orden.
-the usual time: el tiempo habitual
+the unloading nest: el nido de descarga
+"the usual time of %s": "el tiempo habitual de %s"
 the value at which a count register becomes 0 again: el valor en el que un registro de conteo vuelve a 0
 "The values of %s have drifted from their chart's centre.": "Los valores de %s se han desviado del centro de su gráfico."
+the wheel's last reading: la última lectura de la rueda
+the wheel's reading: la lectura de la rueda
 the width: el ancho
+the winder has taken its job: los ejes de bobinado aceptaron su movimiento
+the winder has taken no job: los ejes de bobinado no aceptaron ningún movimiento
 the wire: el alambre
 the wire in the coils: el alambre de las espiras
 the wire jams in the forming rollers: el alambre se atasca en los rodillos formadores
@@ -1943,6 +2124,7 @@ There are more rows than are shown. The download has them all.: Hay más filas d
 There has been no fault since its controller started.: No ha habido fallas desde que se inició su controlador.
 "there have been too many attempts to sign in: wait a minute, then try again": "hubo demasiados intentos de iniciar sesión: espere un minuto y vuelva a intentarlo"
 "there is a comment or a code fence before the JSON: delete it": "hay un comentario o una marca de código antes del JSON: bórrelo"
+there is an order: hay una orden
 "there is no %s %s: choose one of %s": "no existe la %s %s: elija entre %s"
 "There is no air pressure at %s.": "No hay presión de aire en %s."
 "there is no alarm %s: give an id from the alarm list": "no existe la alarma %s: dé un identificador de la lista de alarmas"
@@ -1982,6 +2164,12 @@ thickness: espesor
 this cam's rise for each active coil: la subida de esta leva por cada espira activa
 this cam's rise for each closed coil: la subida de esta leva por cada espira cerrada
 This colour goes over an earlier pass, whose last drum has not had its drying time.: Este color va sobre una pasada anterior, cuyo último tambor no ha cumplido su secado.
+this controller has not printed: este controlador no ha impreso
+this controller has printed: este controlador ha impreso
+"this has just come true: %s": "esto acaba de cumplirse: %s"
+"this has lasted %s: %s": "esto ha durado %s: %s"
+"this has not just come true: %s": "esto no acaba de cumplirse: %s"
+"this has not lasted %s: %s": "esto no ha durado %s: %s"
 This interface needs JavaScript. Switch it on, and load the page again.: Esta interfaz necesita JavaScript. Actívelo y recargue la página.
 "this is %s, not %s: call the line service to reach other units": "esta es %s, no %s: llame al servicio de línea para llegar a otras unidades"
 "this is a binary workbook (.xlsb): save it as .xlsx or CSV": "esto es un libro binario (.xlsb): guárdelo como .xlsx o CSV"
@@ -1990,6 +2178,8 @@ This interface needs JavaScript. Switch it on, and load the page again.: Esta in
 "this is an OpenDocument file (.ods): save it as .xlsx or CSV": "esto es un archivo OpenDocument (.ods): guárdelo como .xlsx o CSV"
 "this is not an order: write each as {\"id\": …, \"machine\": …, \"recipe\": …, \"quantity\": …}": "esto no es una orden: escriba cada una como {\"id\": …, \"machine\": …, \"recipe\": …, \"quantity\": …}"
 "this is XML or a web page, whatever its name: open it in a spreadsheet, and save it as .xlsx or CSV": "esto es XML o una página web, diga lo que diga su nombre: ábralo en una hoja de cálculo y guárdelo como .xlsx o CSV"
+this move drops a drum: este avance deja caer un tambor
+this move drops no drum: este avance no deja caer ningún tambor
 "This needs the role %s. Sign in as somebody who has it.": "Esto requiere el rol de %s. Inicie sesión con alguien que lo tenga."
 "this replica is no longer in charge of %s: watch it again": "esta réplica ya no está a cargo de %s: vuelva a observarla"
 "this screen was not up to date, so nothing was done: look at it again, then repeat the command": "esta pantalla no estaba al día y no se hizo nada: vuelva a mirarla y repita el mando"
@@ -2024,6 +2214,8 @@ tool: rodillo
 torque: par
 torque window above shut-off: margen de par sobre el corte
 Trace: Trazabilidad
+tracking has begun: el seguimiento ha empezado
+tracking has not begun: el seguimiento no ha empezado
 Transition: Transición
 tray: bandeja
 tray torque: par de la bandeja
@@ -2046,7 +2238,6 @@ Unhold: Liberar
 Unholding: Liberando
 Unit: Unidad
 unit: unidad
-unknown wire may be past the shear: puede haber alambre desconocido tras la cizalla
 Unshelve: Mostrar
 Unsuspend: Reanudar
 Unsuspending: Reanudando
@@ -2071,8 +2262,6 @@ Wahl factor: factor de Wahl
 Wait for the records to catch up. If they do not, have the PLC count packs and not single parts.: Espere a que los registros se pongan al día. Si no lo hacen, haga que el PLC cuente paquetes y no piezas sueltas.
 Wait for the Reset to end.: Espere a que termine el rearme.
 Wait. The machine resumes by itself.: Espere. La máquina continúa sola.
-"waiting for %s": "espera %s"
-"waiting for %s and %s to go off together": "espera que %s y %s se apaguen a la vez"
 Waiting for all of these: Espera a que se cumpla todo esto
 Waiting for Clear, once the cause is gone.: Espera Despejar, una vez eliminada la causa.
 Waiting for Reset, which moves it to its home position.: Espera Rearmar, que la lleva a su posición inicial.
@@ -2080,6 +2269,7 @@ Waiting for Start.: Espera Arrancar.
 Waiting for the line service.: Esperando al servicio de línea.
 Waiting for Unhold.: Espera Liberar.
 Waiting for Unsuspend.: Espera Reanudar.
+"waiting until %s": "a la espera de esta condición: %s"
 warn: avisar
 Warning: Aviso
 wash screen: lavar la malla
@@ -2121,17 +2311,11 @@ wire: alambre
 wire diameter: diámetro del alambre
 wire in the coils: alambre en las espiras
 wire is coming off the reel: sale alambre del carrete
-Wire is fed only if the trough has been emptied since the last cut.: Solo se avanza alambre si la canaleta se vació desde el último corte.
-Wire is fed only with the gate and the dump closed.: Solo se avanza alambre con la compuerta y la trampilla cerradas.
-Wire is fed only with the shear open.: Solo se avanza alambre con la cizalla abierta.
 wire is in the entry guide: hay alambre en la guía de entrada
 wire lies in the trough, 100 mm past the shear: hay alambre en la canaleta, a 100 mm de la cizalla
-wire may be past the shear: puede haber alambre tras la cizalla
-wire on the mandrel: alambre en el mandril
+wire may stick out past the shear: puede sobresalir alambre de la cizalla
 wire or a spring is on the mandrel: hay alambre o un resorte en el mandril
 Wire was fed and cut, and B3 (wire_in_trough) sees none.: Se avanzó y cortó alambre, y B3 (wire_in_trough) no lo ve.
-With a drum at its end, the belt starts only if the machine has asked for that drum.: Con un tambor en su extremo, la banda solo arranca si la máquina lo ha pedido.
-With a drum at the belt's end, the cleat switch is bridged only if the machine has asked for that drum.: Con un tambor al final de la banda, el sensor de taco solo se puentea si la máquina lo ha pedido.
 With the air and the motors off, work each sensor and button by hand, and see that only its own row changes.: Sin aire y con los motores apagados, accione a mano cada sensor y botón, y vea que solo cambie su fila.
 withdraw: subir
 withdraw punch: subir el punzón
