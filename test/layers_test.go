@@ -64,7 +64,7 @@ func serviceOf(path string) string {
 }
 
 func isTwin(path string) bool {
-	return under(path, "sdk/twin") || serviceOf(path) != "" && strings.HasSuffix(path, "/twin")
+	return under(path, "sdk/twin", "internal/config/twinfile") || serviceOf(path) != "" && strings.HasSuffix(path, "/twin")
 }
 
 // isCore reports whether a package is part of the control core, or is the logic of a machine or feeder.

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=machine.schema.json
 # A small press, to change into your own machine. A person drops a blank into the nest, the ram presses it,
-# and it falls through the trap. The manual's page "Machine and twin files" has every key.
+# and it falls through the trap. docs/reference/machine-file.md has every key.
 #   takt machine check .    lists the mistakes
 #   takt machine test .     tries the machine against twin.yaml
 version: 1

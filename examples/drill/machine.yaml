@@ -118,6 +118,12 @@ alarms:
     reaction: abort
     cause: B2 (block_at_gauge) still sees a block after the ejector's stroke.
     remedy: Take the block out and check B2, then Clear, Reset and Start.
+  no_block:
+    reaction: warn
+    when: load.invited
+    for: 1min
+    cause: No block has been loaded for a minute.
+    remedy: Load one. If one is in the jig, check B1 (block_loaded).
   many_rejects:
     reaction: hold
     cause: Three holes in a row have had the wrong depth.

@@ -5,16 +5,28 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/config/machinefile"
+	"github.com/taktworks/takt/internal/config/twinfile"
+	"github.com/taktworks/takt/internal/testkit/must"
+	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
 // A scan is steady if no step begins or ends in it, and nothing is recorded.
 func TestNoSteadyScanOfAnyCellAllocates(t *testing.T) {
-	for _, k := range catalog.Kinds.Controlled() {
+	kinds := catalog.Kinds.Controlled()
+	for _, dir := range []string{"../../examples/punch", "../../examples/drill"} {
+		k, err := machinefile.Load(dir)
+		must.Do(t, err)
+		model, err := twinfile.Load(dir, k.Signals)
+		must.Do(t, err)
+		kinds = append(kinds, sim.Kind{Control: k, Twin: model})
+	}
+	for _, k := range kinds {
 		if k.Control.Feeder {
 			continue
 		}
-		r := simtest.NewRig(t, catalog.Kinds.Cell(k.Control.Name), false)
+		r := simtest.NewRig(t, kinds.Cell(k.Control.Name), false)
 		where := func() (text string) {
 			for _, u := range r.Units {
 				text += fmt.Sprint(simtest.Steps(u), u.Log.GetSequence(), u.Controller.Unstored())

@@ -166,6 +166,8 @@ func (c *compiler) operand(n *operand) (v Value) {
 		v = c.call(n.Name, each(n.Arguments, c.disjunction))
 	case n.Name != "":
 		v = c.Lookup(n.Name, c.expr.Line)
+	case n.Unit == "e2" || n.Unit == "e3" || n.Unit == "E2" || n.Unit == "E3":
+		return c.fault("write it in digits alone", "a number has an exponent")
 	default:
 		v = c.finite(literal(n.Number, n.Unit))
 	}

@@ -66,7 +66,7 @@ func Load(dir string) (*control.Kind, error) {
 	for _, material := range d.Materials {
 		k.Materials = append(k.Materials, material.Text)
 	}
-	m.try(*k, &file.Report)
+	m.try(*k, file)
 	if err := file.Err(); err != nil {
 		return nil, err
 	}
@@ -74,25 +74,27 @@ func Load(dir string) (*control.Kind, error) {
 }
 
 // try builds the program once, with the default settings, to find the faults that need every name.
-func (m *machine) try(k control.Kind, report *yamlfile.Report) {
+func (m *machine) try(k control.Kind, file *yamlfile.File) {
 	var b *builder
 	k.Build = func(u *control.Unit) control.Program {
-		b = m.newBuilder(u, report.Add)
+		b = m.newBuilder(u, file.Add)
 		return b.program()
 	}
 	mistakes := controller.Mistakes(&k)
-	if report.Err() != nil {
+	if file.Err() != nil {
 		// The other checks would only report what follows from those faults.
 		return
 	}
 	for _, mistake := range mistakes {
 		cause, remedy, _ := strings.Cut(mistake, ": ")
-		report.Add(0, cause, remedy)
+		file.Add(0, cause, remedy)
 	}
 	if mistakes == nil {
+		declared := controller.Declare(&k)
 		b.checkOutputs()
 		b.checkParts()
-		b.checkAlarms(controller.Declare(&k))
+		b.checkAlarms(declared)
+		m.checkWords(file, declared.Program)
 	}
 }
 

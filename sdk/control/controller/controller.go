@@ -243,6 +243,9 @@ func (c *Controller) Scan(now time.Duration) *Effects {
 	}
 	c.judgeMotions()
 	c.watch()
+	if u.Intake != nil {
+		u.Intake.BeginAsking()
+	}
 	c.applyRelayedCommand()
 	c.advance()
 	c.returnOrderIfWithdrawn()

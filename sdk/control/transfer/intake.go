@@ -31,6 +31,8 @@ type Intake struct {
 	demand taktv1.Demand
 	// asked is set by Ask during a scan; asking is its value at the end of the last scan.
 	asked, asking bool
+	// mayAsk is whether this scan has come to where Ask can be called.
+	mayAsk bool
 
 	availability taktv1.Availability
 	closed       uint64
@@ -81,7 +83,8 @@ func (in *Intake) Ask() {
 }
 
 // Asking reports whether a person may load a part now. With a feeder, nobody ever may.
-func (in *Intake) Asking() bool { return in.asked && !in.fed }
+// Before BeginAsking it goes by the last scan, so that a monitor can use it.
+func (in *Intake) Asking() bool { return (in.asked || in.asking && !in.mayAsk) && !in.fed }
 
 // Pending reports whether the feeder may yet move a part.
 func (in *Intake) Pending() bool { return in.closed < in.demand.GetTransfer() }
@@ -185,7 +188,10 @@ func (in *Intake) Hear(now time.Duration, s *taktv1.Supply) {
 }
 
 // Begin starts a scan.
-func (in *Intake) Begin(now time.Duration) { in.now, in.asked = now, false }
+func (in *Intake) Begin(now time.Duration) { in.now, in.asked, in.mayAsk = now, false, false }
+
+// BeginAsking starts the part of a scan in which the charts run.
+func (in *Intake) BeginAsking() { in.mayAsk = true }
 
 // End finishes a scan, and returns the message to send, or nil. The message is reused.
 func (in *Intake) End(settings []*taktv1.Measurement, needed uint32) *taktv1.Demand {
