@@ -9,6 +9,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
+	"github.com/taktworks/takt/internal/testkit/drilltest"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -152,4 +153,32 @@ func TestAKindsOwnWordsApplyToItsUnitAlone(t *testing.T) {
 	}
 	b.open("/reports/downtime?from=yesterday")
 	b.see(".pareto", crooked)
+}
+
+func TestAKindFromFilesIsDrawnAndTakesNewWords(t *testing.T) {
+	b, files := newBrowser(t), drilltest.New(t, false)
+	p := up(t, t.TempDir(), "--idle", "--plant", files.File)
+	b.site = p.Web
+	const names = ".schematic :is(.cylinder, .drive) > text"
+	b.open("/unit?name=drill-1")
+	b.awaitAll(names, "Clamp | Quill | Transfer | Ejector | Gate | Spindle")
+	p.Takt("order add --machine drill-1 --recipe block-12 --quantity 500")
+	b.command("Reset")
+	b.command("Start")
+	b.see(".active-step", "Lower quill")
+	b.until(`document.querySelector(".drive .coil.on") && document.querySelector(".part")`)
+	b.fits("drill")
+	b.open("/unit/steps?name=drill-1")
+	b.see(".parallel [aria-current=step]", "Lower quill")
+	b.fits("drill-steps")
+	b.press("#language", "ES")
+	b.see(".parallel [aria-current=step]", "Bajar la caña")
+	b.fits("drill-steps")
+	b.open("/unit?name=drill-1")
+	b.awaitAll(names, "La mordaza | La caña | El transferidor | El expulsor | La compuerta | El husillo")
+	b.fits("drill")
+
+	t.Log("an open page follows a change of the file")
+	files.Replace(files.Machine, "the quill: la caña", "the quill: el 100% <i>pínola</i>")
+	b.until(`document.querySelectorAll(".cylinder > title")[1].textContent == "El 100%% <i>pínola</i>"`)
 }

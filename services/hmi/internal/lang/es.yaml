@@ -195,6 +195,7 @@ Account: Cuenta
 Acknowledge: Reconocer
 Acknowledge all: Reconocer todas
 Acknowledged by: Reconocida por
+"Actions: %s": "Acciones: %s"
 Active: Activas
 Active now: Activo ahora
 Active steps: Pasos activos
@@ -2262,13 +2263,13 @@ Wahl factor: factor de Wahl
 Wait for the records to catch up. If they do not, have the PLC count packs and not single parts.: Espere a que los registros se pongan al día. Si no lo hacen, haga que el PLC cuente paquetes y no piezas sueltas.
 Wait for the Reset to end.: Espere a que termine el rearme.
 Wait. The machine resumes by itself.: Espere. La máquina continúa sola.
-Waiting for all of these: Espera a que se cumpla todo esto
 Waiting for Clear, once the cause is gone.: Espera Despejar, una vez eliminada la causa.
 Waiting for Reset, which moves it to its home position.: Espera Rearmar, que la lleva a su posición inicial.
 Waiting for Start.: Espera Arrancar.
 Waiting for the line service.: Esperando al servicio de línea.
 Waiting for Unhold.: Espera Liberar.
 Waiting for Unsuspend.: Espera Reanudar.
+Waiting until: Espera hasta que se cumpla
 "waiting until %s": "a la espera de esta condición: %s"
 warn: avisar
 Warning: Aviso

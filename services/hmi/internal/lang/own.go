@@ -2,6 +2,7 @@ package lang
 
 import (
 	"cmp"
+	"strings"
 
 	"golang.org/x/text/language"
 
@@ -21,7 +22,7 @@ func (l *Language) With(unit *taktv1.DescribeUnitResponse) *Language {
 		tag := language.Make(t.GetLanguage())
 		// A regional translation, such as es-PE, serves where there is no other.
 		if b, _ := tag.Base(); b == base && t.GetText() != "" && (tag == l.tag || spoken.Own(t.GetEnglish()) == "") {
-			spoken.own[t.GetEnglish()] = t.GetText()
+			spoken.own[t.GetEnglish()] = strings.TrimSpace(t.GetText())
 		}
 	}
 	spoken.nouns = map[string]string{}

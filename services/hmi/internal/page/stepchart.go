@@ -125,10 +125,25 @@ var (
 	onDeactivation = qualifier{"On deactivation", downIcon}
 )
 
-func (c stepChart) actions(when qualifier, actions []*taktv1.Phrase) g.Node {
-	return g.Map(actions, func(a *taktv1.Phrase) g.Node {
-		return h.P(when.mark.draw(), h.Span(unseen(c.t(when.english)+": "), g.Text(c.say(a))))
-	})
+// mostUnfolded is the most bytes of actions that a step shows unasked. More would hide the shape of the chart.
+const mostUnfolded = 300
+
+func (c stepChart) actions(s *taktv1.Step) g.Node {
+	var lines g.Group
+	size := 0
+	add := func(when qualifier, actions []*taktv1.Phrase) {
+		for _, a := range actions {
+			size += len(a.GetText())
+			lines = append(lines, h.P(when.mark.draw(), h.Span(unseen(c.t(when.english)+": "), g.Text(c.say(a)))))
+		}
+	}
+	add(onActivation, s.GetOnActivation())
+	add(continuous, s.GetContinuous())
+	add(onDeactivation, s.GetOnDeactivation())
+	if size > mostUnfolded {
+		return h.Details(h.Summary(g.Text(c.f("Actions: %d", len(lines)))), lines)
+	}
+	return lines
 }
 
 func (c stepChart) step(s *taktv1.Step) g.Node {
@@ -151,7 +166,7 @@ func (c stepChart) step(s *taktv1.Step) g.Node {
 	return h.Li(h.ID(id), h.Class(class), g.If(i >= 0, h.Aria("current", "step")),
 		div("boxes", c.stepNumber(s.GetNumber()), div("actions",
 			h.Div(h.B(g.Text(capital(c.unit.t(s.GetName())))), g.If(i >= 0, unseen(" "+c.t("Active now"))), aside(timeout)),
-			c.actions(onActivation, s.GetOnActivation()), c.actions(continuous, s.GetContinuous()), c.actions(onDeactivation, s.GetOnDeactivation()))),
+			c.actions(s))),
 		next)
 }
 

@@ -2,6 +2,7 @@ package page
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -11,6 +12,9 @@ import (
 	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/services/hmi/internal/feed"
 )
+
+// longestMeaning is the most that stands for a signal in a term. One that says more would bury the term.
+const longestMeaning = 50
 
 // unitLogic shows one unit's steps, conditions and actions.
 type unitLogic struct {
@@ -26,7 +30,8 @@ func (v *view) logicOf(unit string) unitLogic {
 	l := unitLogic{view: v, description: v.feeds.Description(unit), unit: v.of(unit)}
 	var pairs []string
 	for _, s := range l.description.GetSignals() {
-		if def := (signal.Def{Name: s.GetName(), Label: s.GetLabel()}); s.GetMeaning() != "" && def.Label != "" {
+		def, letters := signal.Def{Name: s.GetName(), Label: s.GetLabel()}, utf8.RuneCountInString(s.GetMeaning())
+		if def.Label != "" && letters > 0 && letters <= longestMeaning {
 			pairs = append(pairs, def.Tag(), "“"+l.unit.t(s.GetMeaning())+"” ("+def.Label+")")
 		}
 	}
@@ -60,7 +65,7 @@ func (l unitLogic) terms(terms []*taktv1.Term) g.Node {
 func (l unitLogic) activeStep(s *taktv1.ActiveStep) g.Node {
 	return div("active-step",
 		h.H2(g.If(l.anchor(s) != "", l.stepNumber(s.GetNumber())), g.Text(capital(l.unit.t(s.GetName())))),
-		g.If(len(s.GetTerms()) > 0, div("waits", aside(l.t("Waiting for all of these")), l.terms(s.GetTerms()))))
+		g.If(len(s.GetTerms()) > 0, div("waits", aside(l.t("Waiting until")), l.terms(s.GetTerms()))))
 }
 
 func (l unitLogic) stepNumber(n uint32) g.Node {
