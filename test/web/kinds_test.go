@@ -68,7 +68,7 @@ func TestAWaitingStepIsShownWithItsTermsInItsChartAndItsDrawing(t *testing.T) {
 	b.awaitAll(".active-step li", terms)
 	b.awaitAll(".schematic .sensor.on", "B2 | S2")
 	b.awaitAll(".schematic .coil.on", "Y1")
-	b.awaitAll(".schematic .reading", "82.5 %")
+	b.awaitAll(".schematic :is(.reading, .unit)", "82.5 | %")
 	b.awaitAll(".schematic .parts text", "In work: 1 | 0001")
 	b.until(`document.querySelector(".lamp.on") && %s > %s + 50`, rodEnd, home)
 	b.fits("capper")

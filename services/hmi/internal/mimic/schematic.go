@@ -22,7 +22,7 @@ const (
 	// scrollHeight is the most that is shrunk to fit its panel. A taller schematic scrolls.
 	scrollHeight = 620
 	// The characters that there is room for.
-	nameLength, tagLength, lineLength = 20, 5, 31
+	nameLength, tagLength, unitLength, lineLength = 20, 5, 9, 31
 )
 
 // Unit is one unit at one moment.
@@ -148,7 +148,7 @@ func (m *Schematic) drive(d *drawing, drive *taktv1.Drive) {
 func axis(d *drawing, position *taktv1.Signal) {
 	d.line(rail, 26, 46, 186, 46)
 	d.rect(tool, 86, 34, 40, 24)
-	d.write("reading", 106, 84, d.amount(position))
+	d.write("reading", 106, 84, d.amount(position)+" "+position.GetUnit())
 }
 
 // arrow shows an output that drives one way, dark while it is on. It shows nothing for no output.
@@ -178,8 +178,10 @@ func listed(d *drawing, s *taktv1.Signal, meaning string) {
 	d.group("listed", svg.Tip(strings.TrimSpace(s.GetLabel()+" "+s.GetName()+": "+meaning)), func() {
 		switch tagged := strings.TrimSpace(s.GetLabel() + " " + meaning); {
 		case s.GetType() != taktv1.SignalType_SIGNAL_TYPE_DIGITAL:
-			d.write("reading", 42, 24, d.amount(s))
-			meaning = tagged
+			d.write("reading", 42, 22, d.amount(s))
+			if meaning = tagged; s.GetUnit() != "" {
+				d.write("unit", 42, 36, clip(s.GetUnit(), unitLength))
+			}
 		case s.GetLamp():
 			d.lamp(42, 19, s.GetName())
 			meaning = tagged
@@ -214,7 +216,7 @@ func (d *drawing) amount(s *taktv1.Signal) string {
 	}
 	v := d.value(s.GetName())
 	scale := math.Pow(10, max(0, min(2, 3-math.Floor(math.Log10(math.Abs(v))))))
-	return strings.TrimSpace(svg.Number(math.Round(v*scale)/scale) + " " + s.GetUnit())
+	return svg.Number(math.Round(v*scale) / scale)
 }
 
 // wrap breaks a text into two lines at most.

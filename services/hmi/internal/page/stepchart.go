@@ -88,7 +88,7 @@ func (c stepChart) node(n *taktv1.StepNode) g.Node {
 		body := n.Loop.GetBody()
 		return h.Li(branches("loop", c.t("A loop"),
 			c.branch(transition(c.conditions(body.GetWhen()), aside(c.f("Passes: at most %d", n.Loop.GetMost()))), body, jump(c.t("Back to this test"))),
-			c.branch(transition(c.text("Otherwise")), nil, nil)))
+			c.branch(transition(span("otherwise", c.t("Otherwise"))), nil, nil)))
 	}
 	return nil
 }
@@ -98,7 +98,7 @@ func (c stepChart) choice(all []*taktv1.StepBranch) g.Node {
 	for _, b := range all {
 		when := c.conditions(b.GetWhen())
 		if len(b.GetWhen()) == 0 && drawn != nil {
-			when = c.text("Otherwise")
+			when = span("otherwise", c.t("Otherwise"))
 		}
 		drawn = append(drawn, c.branch(transition(when), b, nil))
 	}
@@ -179,7 +179,7 @@ func (c stepChart) conditions(terms []*taktv1.Phrase) g.Node {
 	}
 	lines := g.Group{h.P(g.Text(c.say(terms[0])))}
 	for _, term := range terms[1:] {
-		lines = append(lines, h.P(h.B(c.text("and")), g.Text(" "+c.say(term))))
+		lines = append(lines, h.P(h.B(h.Aria("hidden", "true"), g.Text("&")), unseen(c.t("and")+" "), g.Text(c.say(term))))
 	}
 	return lines
 }
