@@ -40,8 +40,10 @@
 "%s have been off together": "%s han estado apagados a la vez"
 "%s have not been off together": "%s no han estado apagados a la vez"
 "%s holds a good part": "%s tiene una pieza buena"
+"%s holds a part": "%s tiene una pieza"
 "%s holds a part in work": "%s tiene una pieza en proceso"
 "%s holds no good part": "%s no tiene una pieza buena"
+"%s holds no part": "%s no tiene ninguna pieza"
 "%s holds no part in work": "%s no tiene una pieza en proceso"
 "%s is %s bytes long: shorten it to %s": "%s ocupa %s bytes: acórtelo a %s"
 "%s is %s, and %s, which it prints over, has %s": "%s vale %s, y %s, sobre la que imprime, tiene %s"
@@ -150,6 +152,7 @@ a needle is at the escapement: hay una aguja en el retenedor
 a needle is wedged in the mouth of its track, until a person frees it: una aguja se encaja en la boca de su pista, hasta que alguien la saca
 a nest may hold a part: un nido puede tener una pieza
 A new name makes a new recipe. An order that has begun keeps its version.: Un nombre nuevo crea otra receta. Una orden ya iniciada conserva su versión.
+a new part is there: hay una pieza nueva
 a part in work is on the dial: hay una pieza en proceso en el plato
 a part is expected: se espera una pieza
 a part jams, which the PLC reports as fault 17: una pieza se atasca, lo que el PLC indica como falla 17
@@ -959,6 +962,7 @@ Month first: Primero el mes
 more means a wrong size: más indica un tamaño equivocado
 "more than %s columns are headed as fields of an order: delete or rename those that are not needed": "más de %s columnas se titulan como campos de una orden: borre las que no hagan falta o cámbieles el nombre"
 motor: motor
+"move the record from %s to %s": "pasar el registro de %s a %s"
 move to start: ir al inicio
 Moving range: Rango móvil
 Name: Nombre
@@ -1001,6 +1005,7 @@ No machine has an order whose parts are measured by people.: Ninguna máquina ti
 No machine has run yet, so no recipe is known.: Aún no ha funcionado ninguna máquina, así que no se conocen recetas.
 "no machine of this kind answers, so the recipe cannot be checked: start one's service": "ninguna máquina de este tipo responde y no se puede comprobar la receta: inicie el servicio de una"
 no named lot has ended: no ha terminado ningún lote con nombre
+no new part is there: no hay una pieza nueva
 No order: Sin orden
 No order has ended.: No hay órdenes cerradas.
 "no order has the key %s: add it to each": "ninguna orden tiene la clave %s: añádala a todas"
@@ -1104,6 +1109,7 @@ one motion table: una tabla de movimiento
 one of the frame's contactors is in: uno de los contactores del marco está cerrado
 one pulse for each part: un pulso por cada pieza
 one pulse for each reject: un pulso por cada rechazo
+one scan: un barrido
 one turn: una vuelta
 "only an .xlsx workbook has sheets: leave out --sheet": "solo un libro .xlsx tiene hojas: deje vacío --sheet"
 Only off: Solo en 0
@@ -1508,6 +1514,7 @@ Take any second rim out of the chute's mouth and check S1, then Clear, Reset and
 Take any spring off the mandrel and check both sensors, then Clear, Reset and Start.: Retire cualquier resorte del mandril y revise ambos sensores; luego Despejar, Rearmar y Arrancar.
 Take out any tray, put a new one in, stand clear and press start. If that does nothing, Stop the machine before checking B2 (tray_present), S3 (curtain_clear) and S1 (start_button).: Saque la bandeja que haya, ponga una nueva, apártese y pulse el botón de inicio. Si no pasa nada, pare la máquina antes de revisar B2 (tray_present), S3 (curtain_clear) y S1 (start_button).
 Take the drum out.: Saque el tambor.
+Take the parts out. Correct the machine file, so that each part is recorded or moved on before the next one comes.: Saque las piezas. Corrija el archivo de máquina, para que cada pieza se registre o avance antes de que llegue la siguiente.
 take the ratchet back: retraer el trinquete
 Take the rim or the slug out of the die and check B5, then Clear, Reset and Start.: Saque el aro o el recorte de la matriz y revise B5; luego Despejar, Rearmar y Arrancar.
 Takt: Takt
@@ -1662,6 +1669,7 @@ the cradle is upright: la cuna está vertical
 the cradle lies flat: la cuna está horizontal
 the cradle's floor: el piso de la cuna
 the cut is complete: el corte está completo
+The cycle has put a part's record in a place that still holds another.: El ciclo puso el registro de una pieza en un lugar que aún tiene otra.
 "the day of %s depends on the plant's time zone: give --plant or --time-zone": "el día de %s depende de la zona horaria de la planta: indique --plant o --time-zone"
 the dial does not wait for the feeder: el plato no espera al alimentador
 The dial has to turn, and the feeder has not confirmed that nothing is coming.: El plato debe girar, y el alimentador no ha confirmado que no viene nada.
@@ -1872,6 +1880,7 @@ the machine asks for a part: la máquina pide una pieza
 The machine asks for this itself. Answering its alarm records it.: La propia máquina la pide. Se registra al atender su alarma.
 The machine can make this.: La máquina puede fabricarla.
 the machine does not ask for a part: la máquina no pide una pieza
+the machine file: el archivo de máquina
 the machine has a feeder: la máquina tiene alimentador
 the machine has given a blank's size: la máquina ha dado la medida del tramo
 the machine has given no blank's size: la máquina no ha dado la medida del tramo
