@@ -128,6 +128,9 @@ func (a *Axes) Still() logic.Condition {
 	return logic.State("the axes are at rest", "the axes may be moving", func() bool { return a.plan == nil && a.job == nil && a.rested() })
 }
 
+// Signals returns the I/O of the axes.
+func (a *Axes) Signals() *motion.Signals { return a.signals }
+
 // Homed reports whether an axis has been homed since the unit was last halted.
 func (a *Axes) Homed(axis int) bool { return a.homed[axis] }
 

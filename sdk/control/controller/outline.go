@@ -24,7 +24,7 @@ func (c *Controller) Outline() Outline {
 
 // Describe returns all but the signals and the materials, which depend on the plant file.
 func (o Outline) Describe() *taktv1.DescribeUnitResponse {
-	res := &taktv1.DescribeUnitResponse{Characteristics: o.characteristics, Devices: o.rack.Describe()}
+	res := &taktv1.DescribeUnitResponse{Characteristics: o.characteristics, Devices: describeDevices(o.rack)}
 	if p := o.program; p.Cycle != nil {
 		res.CycleChart = &taktv1.StepChart{Initial: chartStep(sequence.Step{Name: readyStep, During: p.Await, Until: p.Ready}), Nodes: chartNodes(p.Cycle)}
 		res.ResetChart = &taktv1.StepChart{Initial: chartStep(sequence.Step{Name: armStep, Until: moduleObeys}), Nodes: chartNodes(p.SwitchOn, p.Home)}
