@@ -29,7 +29,7 @@ func TestAMistakeInAnOwnKindIsAnError(t *testing.T) {
 		change(&k)
 		return sim.Kind{Control: &k, Twin: punch.Twin}
 	}
-	plain := press(func(*control.Kind) {})
+	plain, monitor := press(func(*control.Kind) {}), catalog.Kinds.Named("monitor").Control
 	for want, kinds := range map[string][]sim.Kind{
 		"<nil>":                       {plain},
 		`two kinds are named "punch"`: {punch},
@@ -37,6 +37,7 @@ func TestAMistakeInAnOwnKindIsAnError(t *testing.T) {
 		"incomplete":                  {{Control: plain.Control}},
 		"for a machine, a recipe":     {press(func(k *control.Kind) { k.Recipes = nil })},
 		"give it Ready":               {press(func(k *control.Kind) { k.Build = func(*control.Unit) control.Program { return control.Program{} } })},
+		"leave PLC out":               {press(func(k *control.Kind) { k.Build, k.Signals = monitor.Build, monitor.Signals })},
 		`fed by "coiler"`:             {press(func(k *control.Kind) { k.FedBy = "coiler" })},
 	} {
 		if err := run(t.Context(), []string{"version"}, io.Discard, kinds...); !strings.Contains(fmt.Sprint(err), want) {

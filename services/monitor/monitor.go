@@ -18,7 +18,7 @@ import (
 var Kind = &control.Kind{
 	Info:      kind.Info{Name: kind.Monitor, Signals: sig.List},
 	Materials: []string{"material"},
-	Recipes:   []recipe.Recipe{Product{ID: "part"}},
+	Recipes:   []recipe.Recipe{Product{ID: "counted-part"}},
 	Build:     build,
 }
 

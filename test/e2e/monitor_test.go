@@ -157,7 +157,7 @@ func TestAMonitoredMachineGivesTheOEEWorkedOutByHand(t *testing.T) {
 	p := up(t, t.TempDir(), "--plant", file, "--wired", "monitor-1")
 	p.UntilState("monitor-1", "Execute")
 	p.refuses("use the machine's own controls", "unit stop monitor-1")
-	p.Takt("order add --machine monitor-1 --recipe part --quantity 30 --id A")
+	p.Takt("order add --machine monitor-1 --recipe counted-part --quantity 30 --id A")
 	p.Until("monitor-1", "to have the order", func(s *taktv1.UnitStatus) bool { return s.GetJob() != nil })
 	plc.work()
 	p.Await("order list --json", `"completed"`)
@@ -202,7 +202,7 @@ func TestAMonitoredMachinesCountSurvivesARestart(t *testing.T) {
 		return p
 	}
 	p := start(0)
-	p.Takt("order add --machine monitor-1 --recipe part --quantity 20 --id A")
+	p.Takt("order add --machine monitor-1 --recipe counted-part --quantity 20 --id A")
 	p.Until("monitor-1", "to have the order", func(s *taktv1.UnitStatus) bool { return s.GetJob() != nil })
 	plc.change(func() { plc.good += 4 })
 	p.Await("events --unit monitor-1", "monitor-1-00000001 good")

@@ -211,14 +211,14 @@ func TestCountsThatPassAnOrdersEndGoToTheNext(t *testing.T) {
 	r.count(10)
 	must.Do(t, r.Withdraw())
 	r.count(10)
-	must.Do(t, r.OrderStored(&taktv1.RecipeStored{Name: "lid", Version: 1, File: "version: 1\nbased_on: part\nname: lid\ncycle_s: 1.5\n"}, 2))
+	must.Do(t, r.OrderStored(&taktv1.RecipeStored{Name: "lid", Version: 1, File: "version: 1\nbased_on: counted-part\nname: lid\ncycle_s: 1.5\n"}, 2))
 	r.count(15)
 	r.wantParts(15, 0)
 	got := map[string]int{}
 	for _, e := range eventsOf[*taktv1.PartFinished](r) {
 		got[strings.TrimSpace(e.GetOrderId()+" "+e.GetRecipe())]++
 	}
-	if want := map[string]int{"": 2 + 3, "sim-1 part": 3, "sim-2 part": 5, "sim-3 lid": 2}; !maps.Equal(got, want) {
+	if want := map[string]int{"": 2 + 3, "sim-1 counted-part": 3, "sim-2 counted-part": 5, "sim-3 lid": 2}; !maps.Equal(got, want) {
 		t.Errorf("the parts went to %v, want %v", got, want)
 	}
 	if cycleS := r.m.Controller.Status().GetCycleS(); cycleS != 1.5 {

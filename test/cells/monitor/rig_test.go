@@ -79,7 +79,7 @@ func (r *rig) pulse(input signal.DI, n int) {
 func (r *rig) order(quantity uint32) {
 	r.t.Helper()
 	r.Run(20 * time.Millisecond)
-	must.Do(r.t, r.Order("part", quantity))
+	must.Do(r.t, r.Order("counted-part", quantity))
 }
 
 func (r *rig) until(what string, done func() bool) {

@@ -12,7 +12,7 @@ import (
 func TestAMonitoredMachinesStopsNeedNoOrder(t *testing.T) {
 	r := newRig(t, "")
 	acquire := func() {
-		r.Emit(punch, &taktv1.ControllerAcquired{Kind: "monitor", Recipes: []string{"part"}, CycleS: []float64{60}})
+		r.Emit(punch, &taktv1.ControllerAcquired{Kind: "monitor", Recipes: []string{"counted-part"}, CycleS: []float64{60}})
 		r.enter("not_monitored", packml.Suspended)
 	}
 	r.at("06:00")
