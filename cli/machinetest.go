@@ -152,22 +152,37 @@ func (m *machineTest) run(stories []storyFile) {
 	for _, story := range stories {
 		m.add("story", story.path, suite.Story(ctx, story.path, story.text), nil)
 	}
-	if !produces {
-		return
+	if produces {
+		m.sweep(recipes[0])
 	}
-	result := suite.EStop(ctx)
+}
+
+// sweep runs the long checks side by side, and adds their results in a fixed order.
+func (m *machineTest) sweep(recipe string) {
+	ctx, suite := m.ctx, m.suite
+	shift := sim.Shift{Recipe: recipe, For: faultShift, Faults: true}
+	estop := begin(func() acceptance.Result { return suite.EStop(ctx) })
+	sensors := begin(func() acceptance.Result { return suite.StuckSensors(ctx) })
+	jogging := begin(func() acceptance.Result { return suite.Jogging(ctx, jogSessions) })
+
+	result := <-estop
 	m.add("e-stop", fmt.Sprintf("pressed %d times, step by step", result.Trials), result, nil)
-	result = suite.StuckSensors(ctx)
+	result = <-sensors
 	m.add("sensors", fmt.Sprintf("%d inputs stuck on, and stuck off", result.Trials/2), result, nil)
-	jogged := suite.Jogging(ctx, jogSessions)
+	made, faults := suite.Campaign(ctx, false, shift, faultRuns)
+	jogged := <-jogging
 	m.add("jogging", fmt.Sprintf("%d random sessions in Manual", jogSessions), jogged, nil)
-	shift := sim.Shift{Recipe: recipes[0], For: faultShift, Faults: true}
-	made, result := suite.Campaign(ctx, false, shift, faultRuns)
-	m.add("faults", fmt.Sprintf("%d faults in %.0f hours, and %d good parts", made.Faults, faultRuns*shift.For.Hours(), made.Good), result, &shift)
+	m.add("faults", fmt.Sprintf("%d faults in %.0f hours, and %d good parts", made.Faults, faultRuns*shift.For.Hours(), made.Good), faults, &shift)
 	if jogged.Failures == nil {
 		result = suite.Deletion(ctx, jogSessions)
 		m.add("interlocks", fmt.Sprintf("the twin sees the loss of %d of %d", result.Trials-len(result.Notes), result.Trials), result, nil)
 	}
+}
+
+func begin(check func() acceptance.Result) <-chan acceptance.Result {
+	done := make(chan acceptance.Result, 1)
+	go func() { done <- check() }()
+	return done
 }
 
 // add keeps a check's result, and prints it at once. shift is nil for a check that takt sim run cannot repeat.
