@@ -37,7 +37,7 @@ type unitCommand struct {
 	Settings settingsCommand `cmd:"" help:"List a unit's settings, with their defaults and ranges."`
 	Teach    teachCommand    `cmd:"" help:"Cycle the machine, measure it, and print a settings block for the plant file."`
 	Strokes  strokesCommand  `cmd:"" help:"Show how long each cylinder's strokes take, in seconds."`
-	Relearn  relearnCommand  `cmd:"" help:"Learn a cylinder's normal stroke times again, after it was replaced or adjusted."`
+	Relearn  relearnCommand  `cmd:"" help:"Learn the normal times of a cylinder or a drive again, after it was replaced or adjusted."`
 }
 
 // target is the unit that a command is for.

@@ -115,7 +115,7 @@ func TestAJogAndADryCycle(t *testing.T) {
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
 	p.Takt("unit mode punch-1 manual")
 	p.Takt("unit reset punch-1")
-	p.refuses("only with the cradle tilted", "unit jog punch-1 pusher.extend")
+	p.refuses("interlock cradle_tilted forbids it until B1 (cradle_tilted) is on", "unit jog punch-1 pusher.extend")
 	p.Takt("unit jog punch-1 cradle.tilt --for 2s")
 	p.Takt("unit jog punch-1 pusher.extend")
 	p.Takt("unit stop punch-1")

@@ -18,6 +18,7 @@ import (
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/drilltest"
 	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
@@ -101,7 +102,8 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	unseen, _ := filepath.Glob(schemas + "*.json")
 	compiler := jsonschema.NewCompiler()
 	compiler.AssertFormat()
-	for line := range strings.Lines(p.Takt("events --json") + learnt + eventsOfAMonitoredMachine(t) + p.eventsOfACutImportAndARestore()) {
+	others := learnt + eventsOfAMonitoredMachine(t) + eventsOfChangedFiles(t)
+	for line := range strings.Lines(p.Takt("events --json") + others + p.eventsOfACutImportAndARestore()) {
 		file := schemas + strings.TrimPrefix(must.Decode[cloudEvent](t, line).Type, "takt.v1.") + ".json"
 		schema, err := compiler.Compile(file)
 		if err != nil {
@@ -129,6 +131,19 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	if len(unseen) > 0 {
 		t.Errorf("this test makes no event for %v", unseen)
 	}
+}
+
+// eventsOfChangedFiles gives a running unit a setting, a good machine file and a broken one, and returns its events.
+func eventsOfChangedFiles(t *testing.T) string {
+	f := drilltest.New(t, false)
+	p, events := upDrill(t, f), "events --json --unit "+drill
+	f.Replace(f.File, "    kind: drill\n", "    kind: drill\n    settings: {inputs.debounce: 30ms}\n")
+	p.Await(events, "settings.changed")
+	second := f.Append(f.Machine, "# The second version.")
+	p.Await(events, second)
+	f.Append(f.Machine, "broken: [")
+	p.Await(events, "definition.declined")
+	return p.Takt(events)
 }
 
 // eventsOfACutImportAndARestore leaves an import unfinished, restores a backup and returns the line service's events.

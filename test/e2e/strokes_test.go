@@ -13,12 +13,13 @@ import (
 func TestStrokesAreShownAndRelearnt(t *testing.T) {
 	t.Parallel()
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
+	// With no normal time yet, the warning is half-way from the travel of 0.15 s to the timeout.
 	if got, want := p.Takt("unit strokes punch-1-feeder --format csv"),
-		"motion,normal_s,recent_s,warning_s,timeout_s\r\nescapement.open,,,0.225,1.225\r\nescapement.close,,,0.225,1.225\r\n"; !strings.HasSuffix(got, want) {
+		"motion,normal_s,recent_s,warning_s,timeout_s\r\nescapement.open,,,0.688,1.225\r\nescapement.close,,,0.688,1.225\r\n"; !strings.HasSuffix(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	p.refuses(`there is no unit "punch-9"`, "unit strokes punch-9")
-	p.refuses("use one of cradle, pusher, punch, ejector", "unit relearn punch-1 anvil")
+	p.refuses(`has no times for "anvil": use one of rim, cradle, pusher, punch, ejector`, "unit relearn punch-1 anvil")
 
 	p.Takt("unit relearn punch-1 pusher --request-id once")
 	p.Takt("unit relearn punch-1 pusher --request-id once")

@@ -112,9 +112,9 @@ func (c *Controller) RelearnStrokes(now time.Duration, by Caller, name string) e
 	case slices.Contains(names, name):
 		return c.handle(now, request{Caller: by, what: "Relearn " + name, do: func() { c.relearn(name) }})
 	case names == nil:
-		return invalid("%s has no cylinders: name another unit", c.cfg.Name)
+		return invalid("%s times no motion: name another unit", c.cfg.Name)
 	}
-	return invalid("%s has no cylinder %q: use one of %s", c.cfg.Name, name, strings.Join(names, ", "))
+	return invalid("%s has no times for %q: use one of %s", c.cfg.Name, name, strings.Join(names, ", "))
 }
 
 func deviceOf(m *device.Motion) string {
