@@ -30,6 +30,7 @@ var (
 	running    = cause{}
 	crashed    = cause{fault, alarm.CodeRestarted}
 	noOrder    = cause{idle, alarm.CodeNoOrder}
+	logDown    = cause{blocked, alarm.CodeLogDown}
 	notStarted = cause{stopped, alarm.CauseNotStarted}
 	byHand     = cause{setup, alarm.CauseNotInProduction}
 )
@@ -118,6 +119,9 @@ func (c *clock) settle(next cause) cause {
 	case c.Tended, c.Monitored:
 	case in(c.State, packml.Execute):
 		return c.oldest(taktv1.Reaction_REACTION_WARN)
+	case in(c.State, packml.Suspended) && next.Name == alarm.CodeStarved && slices.ContainsFunc(c.Alarms, func(a lossAlarm) bool { return a.Cause == logDown }):
+		// A feeder that cannot store its events hands nothing over, and it may find that out before its machine does.
+		return logDown
 	case in(c.State, packml.Suspended) && !slices.ContainsFunc(c.Alarms, func(a lossAlarm) bool { return a.Cause.Activity == next.Activity }):
 		return cmp.Or(c.oldest(taktv1.Reaction_REACTION_SUSPEND), next)
 	case c.Machine && c.Order == "" && next != running && (atRest || next.Activity == stopped):

@@ -158,6 +158,11 @@ func TestWhatEachStopCountsAs(t *testing.T) {
 			r.at("07:00").raise("starved", suspend, starved).enter("starved", packml.Suspending, packml.Suspended)
 			r.at("07:05").abort("air_lost", fault)
 		}, []string{"07:00-07:05 STARVED starved", "07:05- FAULT air_lost"}},
+		{"a full log stops the feeder first", func(r *rig) {
+			r.at("07:00").raise("starved", suspend, starved).enter("starved", packml.Suspending, packml.Suspended)
+			r.at("07:01").raise("log_down", suspend, taktv1.Activity_ACTIVITY_BLOCKED)
+			r.at("07:20").clear("log_down")
+		}, []string{"07:00-07:01 STARVED starved", "07:01-07:20 BLOCKED log_down", "07:20- STARVED starved"}},
 		{"one wait follows another", func(r *rig) {
 			r.at("07:00").complete().raise("no_order", suspend, idle).enter("no_order", packml.Suspending, packml.Suspended)
 			r.at("07:30").assign("B").raise("wrong_cam", suspend, setup).clear("no_order")
