@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/taktworks/takt/sdk/control/controller"
+	"github.com/taktworks/takt/sdk/device"
 	"github.com/taktworks/takt/sdk/sim"
 	"github.com/taktworks/takt/sdk/sim/acceptance"
 )
@@ -98,6 +99,11 @@ func (s Spec) deletion(t *testing.T) {
 	}
 	report(t, s.suite().Jogging(t.Context(), deletionSessions/10))
 	report(t, s.suite().Deletion(t.Context(), deletionSessions))
+	for _, u := range s.rig(t).Units {
+		all := controller.Declare(u.Kind).Unit.Interlocks
+		deleted := slices.DeleteFunc(slices.Clone(all), func(l device.Interlock) bool { return l.Unseen != "" })
+		t.Logf("%s: %d interlocks were deleted, and %d are listed as unseen", u.Kind.Name, len(deleted), len(all)-len(deleted))
+	}
 }
 
 var faultTime = flag.Duration("faults", 2*time.Hour, "the virtual time for which each cell is run with faults")
