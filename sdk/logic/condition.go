@@ -37,7 +37,10 @@ type term struct {
 }
 
 // Always holds, and Never does not.
-var Always, Never = Condition{&term{kind: allTerm}}, Condition{&term{kind: anyTerm}}
+var (
+	Always = Condition{&term{kind: allTerm}}
+	Never  = Condition{&term{kind: anyTerm}}
+)
 
 // State returns the condition that a device or a tracking model, such as a dial, is in a state. so and notSo are
 // statements: "the dial is empty", "a part is on the dial". holds must change nothing, and must test only that:
