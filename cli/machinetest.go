@@ -153,6 +153,7 @@ func (m *machineTest) run(stories []storyFile) {
 		m.add("story", story.path, suite.Story(ctx, story.path, story.text), nil)
 	}
 	if produces {
+		m.add("dry cycle", "one, with no part", suite.DryCycle(ctx), nil)
 		m.sweep(recipes[0])
 	}
 }

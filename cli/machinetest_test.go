@@ -32,7 +32,7 @@ func TestOnlyAFalseStoryFailsTheDrill(t *testing.T) {
 			t.Errorf("a check is %+v", c)
 		}
 	}
-	if want := []string{"shift", "story", "e-stop", "sensors", "jogging", "faults", "interlocks"}; report.OK || !slices.Equal(slices.Compact(names), want) || !strings.Contains(out, "true.story") {
+	if want := []string{"shift", "story", "dry cycle", "e-stop", "sensors", "jogging", "faults", "interlocks"}; report.OK || !slices.Equal(slices.Compact(names), want) || !strings.Contains(out, "true.story") {
 		t.Errorf("the report is %s", out)
 	}
 }

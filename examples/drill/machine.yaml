@@ -147,16 +147,15 @@ cycle:
   - together:
       - if: drilled.exists or dry
         then:
-          no_pause:
-            - {stroke: clamp.close, do: spindle.run}
-            - step: let spindle reach speed
-              dwell: spindle.start_time
-              until: spindle_turning
-              timeout: spindle.start_time + 2s
-              alarm: spindle_slow
-            - {stroke: quill.lower, do: {if: not dry, then: count holes}}
-            - {stroke: quill.raise, after: spindle.stop}
-            - clamp.open
+          - {stroke: clamp.close, do: spindle.run}
+          - step: let spindle reach speed
+            dwell: spindle.start_time
+            until: spindle_turning
+            timeout: spindle.start_time + 2s
+            alarm: spindle_slow
+          - {stroke: quill.lower, do: {if: not dry, then: count holes}}
+          - {stroke: quill.raise, after: spindle.stop}
+          - clamp.open
       - if: gauged.exists or dry
         then:
           - {step: gauge hole, dwell: gauge.settle, after: gauged.depth := depth}

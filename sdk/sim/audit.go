@@ -102,7 +102,7 @@ func (a *audit) seeFinished(u *Unit, e *taktv1.PartFinished) {
 // dropped another.
 func (a *audit) claim(u *Unit, data proto.Message) {
 	if e, ok := data.(*taktv1.PartFinished); ok && e.GetResult() == taktv1.Result_RESULT_GOOD && !u.Twin.ClaimSound() {
-		a.problem(u.cell.Now, "%s was recorded as good, and the last part to leave the twin was not", e.GetSerial())
+		a.problem(u.cell.Now, "%s was recorded as good, and the last part to leave the twin was not: it is bad, or it has yet to leave", e.GetSerial())
 	}
 }
 

@@ -227,6 +227,8 @@ func (c *compiler) call(name string, args []Value) Value {
 		return Value{}
 	case args[1].IsCondition() || args[1].Unit != Seconds:
 		return c.fault("write it like 200ms", "the delay is %s, not a time", args[1].noun())
+	case args[1].Fixed && args[1].Settings == nil && args[1].Float() < 0:
+		return c.fault("write it like 200ms", "the delay is less than 0")
 	}
 	return Condition(c.history.OnDelay(args[0].Condition, args[1].Number)).from(args...)
 }

@@ -62,6 +62,9 @@ func decodeMapping(v yamlfile.Value, to reflect.Value, names string) {
 	to.Set(reflect.MakeSlice(to.Type(), len(entries), len(entries)))
 	for i, e := range entries {
 		if remedy := CheckName(e.Key, names); remedy != "" {
+			if i > 0 && !e.Value.Present() && e.Value.Line() == entries[i-1].Value.Line() {
+				remedy = yamlfile.AfterComma
+			}
 			e.Value.Refuse(fmt.Sprintf("the name %s is not valid", yamlfile.Quote(e.Key)), remedy)
 			continue
 		}

@@ -53,7 +53,9 @@ func (b *builder) actions(all []action) logic.Action {
 	built := make([]logic.Action, len(all))
 	for i, a := range all {
 		if a.If != nil {
-			built[i] = logic.If(b.scope.Condition(a.If.If), b.actions(a.If.Then)).Else(b.actions(a.If.Else))
+			var then, otherwise logic.Action
+			b.either(func() { then = b.actions(a.If.Then) }, func() { otherwise = b.actions(a.If.Else) })
+			built[i] = logic.If(b.scope.Condition(a.If.If), then).Else(otherwise)
 		} else {
 			built[i] = b.order(a.Order.Order)
 		}
@@ -86,7 +88,7 @@ func (b *builder) order(s expression.Statement) logic.Action {
 	case is(s.Words[0], 1):
 		m, ok := expression.Find(b.refuse, "action", b.switches, word(0))
 		if ok {
-			b.commanded = append(b.commanded, text{Text: m.device, Line: s.Line})
+			b.switched(m, s.Line)
 		}
 		return m.action
 	default:

@@ -119,7 +119,7 @@ func (b *builder) checkAlarms(declared controller.Declaration) {
 		switch {
 		case !b.alarms[a.Name].used:
 			b.refuse(a.Line, "nothing raises the alarm "+a.Name, "give it when, name it in a step, or remove it")
-		case len(same) > 1 || a.Name == lostPart.Code:
+		case len(same) > 1 || slices.Contains([]string{lostPart.Code, notInLimits.Code, badDwell.Code}, a.Name):
 			b.refuse(a.Line, fmt.Sprintf("the alarm %q is built in", a.Name), "choose another code")
 		}
 	}

@@ -2,18 +2,39 @@ package machinefile
 
 import (
 	"fmt"
+	"maps"
+	"math"
 	"slices"
 	"time"
 
 	"github.com/taktworks/takt/internal/config/expression"
+	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/sequence"
 )
 
-func (b *builder) series(steps []step) sequence.Series {
-	nodes := make(sequence.Series, len(steps))
+// maxPasses keeps a loop from holding up a Stop for long.
+const maxPasses = 1000
+
+func (b *builder) chart(name string, steps []step) sequence.Series {
+	nodes := b.series(steps)
+	b.requireRest("at the end of " + name)
+	return nodes
+}
+
+// series joins the steps between which a drive may be on, so that single-stepping does not pause there.
+func (b *builder) series(steps []step) (nodes sequence.Series) {
+	var joined sequence.NoPause
 	for i, s := range steps {
-		nodes[i] = b.node(s)
+		switch joined = append(joined, b.node(s)); {
+		case len(b.running) > 0 && i < len(steps)-1:
+			continue
+		case len(joined) == 1:
+			nodes = append(nodes, joined[0])
+		default:
+			nodes = append(nodes, joined)
+		}
+		joined = nil
 	}
 	return nodes
 }
@@ -38,16 +59,19 @@ func (b *builder) node(s step) sequence.Node {
 	case s.Wait != nil:
 		return b.wait(s.Wait)
 	case s.Record != nil:
+		b.recordLine = s.Line
+		b.requireRest(fmt.Sprintf("at the record on line %d", s.Line))
 		return b.record(s.Record.Record)
 	case s.If != nil:
-		return sequence.If{Cond: b.scope.Condition(s.If.If), Then: b.series(s.If.Then), Else: b.branch(s.If.Else)}
+		n := sequence.If{Cond: b.scope.Condition(s.If.If)}
+		b.either(func() { n.Then = b.series(s.If.Then) }, func() { n.Else = b.branch(s.If.Else) })
+		return n
 	case s.Together != nil:
 		return b.together(s.Together.Branches)
 	case s.First != nil:
 		return b.first(s.First)
 	case s.While != nil:
-		w := s.While
-		return sequence.While{Cond: b.scope.Condition(w.While), Do: b.series(w.Steps), Most: int(w.Most.Value), Alarm: b.aborting(w.Alarm)}
+		return b.while(s.While)
 	case s.NoPause != nil:
 		return sequence.NoPause(b.series(s.NoPause.Steps))
 	}
@@ -92,7 +116,7 @@ func (b *builder) wait(s *waitStep) sequence.Node {
 	if ok && dwell.Fixed {
 		wait.Dwell, _ = b.duration(s.Dwell, -time.Nanosecond, "less than 0")
 	} else if ok {
-		wait.DwellFor = dwell.Number
+		wait.DwellFor, wait.Enter = dwell.Number, logic.All(b.checkDwell(dwell.Number), wait.Enter)
 	}
 	switch {
 	case s.Until.Given() && (!s.Timeout.Given() || !s.Alarm.Given()):
@@ -106,29 +130,74 @@ func (b *builder) wait(s *waitStep) sequence.Node {
 	return wait
 }
 
+// badDwell keeps a dwell that is worked out wrongly from passing at once.
+var badDwell = &alarm.Def{
+	Code: "dwell_out_of_range", Reaction: alarm.Abort,
+	Cause:  "A step's dwell has come out as less than 0, as more than 24 hours, or as no number.",
+	Remedy: "Correct the recipe, or that step in the machine file.",
+}
+
+func (b *builder) checkDwell(dwell logic.Number) logic.Action {
+	raise := b.unit.Alarm(badDwell)
+	return logic.Do("", func() {
+		if seconds := dwell.Value(); math.IsNaN(seconds) || seconds < 0 || seconds > longestWait.Seconds() {
+			raise.Run()
+		}
+	})
+}
+
+func (b *builder) while(s *whileStep) sequence.Node {
+	if s.Most.Value > maxPasses {
+		b.refuse(s.Most.Line, fmt.Sprintf("a loop may make at most %d passes", maxPasses), "lower most, and wait with until")
+	}
+	loop, recorded := sequence.While{Cond: b.scope.Condition(s.While), Most: int(s.Most.Value), Alarm: b.aborting(s.Alarm)}, b.recordLine
+	b.either(func() { loop.Do = b.series(s.Steps) }, func() {})
+	b.requireRestIfRecorded(recorded)
+	return loop
+}
+
+// requireRestIfRecorded is for a loop or a set of branches, whose record can wait after all their other steps have run.
+// before is the line of the last record before them.
+func (b *builder) requireRestIfRecorded(before int) {
+	if b.recordLine != before {
+		b.requireRest(fmt.Sprintf("at the record on line %d", b.recordLine))
+	}
+}
+
 func (b *builder) first(s *firstStep) sequence.Node {
 	first := sequence.First{Wait: sequence.Step{Name: s.Name.Text, Enter: b.actions(s.Do), Alarm: b.aborting(s.Alarm)}}
 	first.Wait.Timeout, first.Wait.Settings = b.duration(s.Timeout, 0, "not more than 0")
+	var ways []func()
 	for _, way := range s.Branches {
-		first.Branches = append(first.Branches, sequence.Branch{When: b.scope.Condition(way.When), Then: b.branch(way.Then)})
+		ways = append(ways, func() {
+			first.Branches = append(first.Branches, sequence.Branch{When: b.scope.Condition(way.When), Then: b.branch(way.Then)})
+		})
 	}
+	b.either(ways...)
 	return first
 }
 
 // together refuses branches that command one device, since they could drive it both ways.
 func (b *builder) together(branches []step) sequence.Node {
 	var nodes sequence.Parallel
-	first := len(b.commanded)
+	first, recorded := len(b.commanded), b.recordLine
+	atStart, atEnd := b.running, maps.Clone(b.running)
 	for _, s := range branches {
 		before := len(b.commanded)
+		b.running = maps.Clone(atStart)
 		nodes = append(nodes, b.node(s))
 		others := b.commanded[first:before]
 		for _, own := range b.commanded[before:] {
+			if atEnd[own.Text] = b.running[own.Text]; atEnd[own.Text] == 0 {
+				delete(atEnd, own.Text)
+			}
 			if i := slices.IndexFunc(others, func(other text) bool { return other.Text == own.Text }); i >= 0 {
 				b.refuse(own.Line, fmt.Sprintf("this branch and the one on line %d both command the %s, and could oppose each other", others[i].Line, own.Text),
 					"put both in one branch, as a list")
 			}
 		}
 	}
+	b.running = atEnd
+	b.requireRestIfRecorded(recorded)
 	return nodes
 }

@@ -93,9 +93,10 @@ type end struct {
 type drive struct {
 	form.Named
 
-	Output  text `key:"output,required" doc:"The output that runs it."`
-	Reverse text `key:"reverse" doc:"The output that runs it the other way."`
-	Coast   expr `key:"coast" doc:"How long it takes to stop, which a drive that reverses needs. It is the default of the setting NAME.coast."`
+	Output     text `key:"output,required" doc:"The output that runs it."`
+	Reverse    text `key:"reverse" doc:"The output that runs it the other way. It comes on only once the drive has been off for its coast."`
+	Coast      expr `key:"coast" doc:"How long it takes to stop, which a drive that reverses needs. It is the default of the setting NAME.coast."`
+	Continuous bool `key:"continuous" doc:"True if it may run on while the machine waits, as a pump may. Any other has to be off at each record, and at the end of each chart."`
 }
 
 type tunable struct {

@@ -40,13 +40,13 @@ type waitStep struct {
 	During  []action `key:"during" doc:"Actions on each of its scans."`
 	Dwell   expr     `key:"dwell" doc:"The least time that it lasts."`
 	Until   expr     `key:"until" doc:"The condition that it waits for. It then needs a timeout and an alarm."`
-	Timeout expr     `key:"timeout" doc:"The longest that it may last."`
+	Timeout expr     `key:"timeout" doc:"The longest that it may last. It may follow from settings, and not from the recipe."`
 	Alarm   text     `key:"alarm" doc:"The alarm at the timeout, which has to abort."`
 	After   []action `key:"after" doc:"Actions at its end."`
 }
 
 type recordStep struct {
-	Record expression.Statement `key:"record,required" doc:"One of start PART, good PART and reject PART \"reason\". It waits until the log has stored the record, so nothing in its branch may be moving. It does nothing in a dry cycle, or with no part."`
+	Record expression.Statement `key:"record,required" doc:"One of start PART, good PART and reject PART \"reason\". It waits until the log has stored the record. It does nothing in a dry cycle, or with no part."`
 }
 
 type ifStep struct {
@@ -75,12 +75,12 @@ type branch struct {
 type whileStep struct {
 	While expr       `key:"while,required" doc:"Repeats steps for as long as a condition holds before them."`
 	Steps []step     `key:"steps,required" doc:"The steps."`
-	Most  form.Count `key:"most,required" doc:"The most passes that it may make."`
+	Most  form.Count `key:"most,required" doc:"The most passes that it may make, up to 1000."`
 	Alarm text       `key:"alarm,required" doc:"The alarm if the condition then still holds, which has to abort."`
 }
 
 type noPauseStep struct {
-	Steps []step `key:"no_pause,required" doc:"Steps between which single-stepping does not pause."`
+	Steps []step `key:"no_pause,required" doc:"Steps between which single-stepping does not pause. It never does while a drive is on, unless that is continuous."`
 }
 
 // action is one entry of a list of actions.

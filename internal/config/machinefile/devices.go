@@ -20,6 +20,8 @@ type motion struct {
 	device string
 	node   sequence.Node
 	action logic.Action
+	// starts marks an action that switches on a drive which is not continuous.
+	starts bool
 }
 
 // declareSupplies returns the steps that bring the air up, if any.
@@ -80,10 +82,6 @@ func (b *builder) declareCylinder(c cylinder) {
 
 func (b *builder) end(c cylinder, e end, travel time.Duration) device.End {
 	sensor := b.sensor(e.Sensor)
-	if other, taken := b.endSensors[e.Sensor.Text]; taken {
-		b.refuse(e.Sensor.Line, fmt.Sprintf("%s is already an end sensor on line %d", e.Sensor.Text, other), "give each end its own input")
-	}
-	b.endSensors[e.Sensor.Text] = e.Sensor.Line
 	built := device.Sprung(e.Verb.Text, sensor, travel)
 	if e.Coil.Given() {
 		built = device.Driven(e.Verb.Text, b.coil(e.Coil, "the stroke "+c.Name+"."+e.Verb.Text), sensor, travel)
@@ -123,10 +121,10 @@ func (b *builder) declareDrive(d drive) {
 		b.refuse(d.Line, fmt.Sprintf("%q is already a cylinder", d.Name), "give each its own name")
 	}
 	built := device.NewDrive(b.unit.Rack, spec)
-	b.switches[d.Name+".run"] = motion{device: d.Name, action: built.Run()}
+	b.switches[d.Name+".run"] = motion{device: d.Name, action: built.Run(), starts: !d.Continuous}
 	b.switches[d.Name+".stop"] = motion{device: d.Name, action: built.Stop()}
 	if d.Reverse.Given() {
-		b.switches[d.Name+".reverse"] = motion{device: d.Name, action: built.RunReverse()}
+		b.switches[d.Name+".reverse"] = motion{device: d.Name, action: built.RunReverse(), starts: !d.Continuous}
 	}
 	b.scope.Define(d.Name+".running", d.Line, expression.Condition(built.Running()))
 	b.scope.Define(d.Name+".stopped", d.Line, expression.Condition(built.Stopped()))
@@ -136,6 +134,7 @@ func (b *builder) declareInterlock(l interlock) {
 	if l.Name == "estop" || l.Name == "guard" {
 		b.refuse(l.Line, fmt.Sprintf("the interlock %q is built in", l.Name), "choose another name")
 	}
+	b.checkReason("unseen", l.Unseen)
 	lock := device.Interlock{Name: l.Name, Permit: b.scope.Condition(l.Permit), Remedy: phrase.Text(l.Remedy.Text), Unseen: l.Unseen.Text}
 	for _, name := range l.Outputs {
 		if i, _ := expression.FindSignal(b.refuse, "output", b.signals.Outputs, 0, name); b.Outputs[i].Unit.Given() {

@@ -57,6 +57,9 @@ var machineMistakes = []mistake{
 	{old: "every_count: 5000", with: "every_count: 5.000", want: "write a whole number"},
 	{old: "meaning: close the clamp", with: `meaning: "close\x02"`, want: "invisible character"},
 
+	{old: "meaning: close the clamp", with: "meaning: close the clamp, slowly", want: "put quotes around a text that has one"},
+	{old: "{depth: 12,", with: "{depth: 12,5,", want: "write a number with a decimal point"},
+
 	// Names.
 	{old: "permit: clamp.at_work", with: "permit: clamp.at_wrok", want: `unknown name "clamp.at_wrok": did you mean "clamp.at_work"?`},
 	{old: "- gate.open", with: "- gate.lift", want: `there is no stroke "gate.lift": use one of gate.confirm, gate.open, gate.shut`},
@@ -105,13 +108,28 @@ var machineMistakes = []mistake{
 	{old: "counters:", with: "track: spindle.run\ncounters:", want: "track runs in every mode"},
 	{old: "air: {pressure: air_ok, valve: power_on}", with: "air: {pressure: air_ok}", want: "would finish its stroke by itself", at: "valve: bistable"},
 
+	// Drives that would run on.
+	{old: "{stroke: quill.raise, after: spindle.stop}", with: "quill.raise", want: "the spindle is switched on here, and may still be on at the record on line", at: "do: spindle.run"},
+	{old: "after: spindle.stop}", with: "after: {if: not dry, then: spindle.stop}}", want: "may still be on at the record", at: "do: spindle.run"},
+	{old: "      - transfer.retract\n", with: "      - {stroke: transfer.retract, do: spindle.run}\n", want: "may still be on at the end of the cycle"},
+	{old: "- gate.open", with: "- {while: dry, most: 1001, alarm: spindle_slow, steps: gate.open}", want: "at most 1000 passes"},
+
+	// Inputs with two jobs.
+	{old: "guard: guard_closed", with: "guard: estop_ok", want: "the input estop_ok already has a job on line"},
+	{old: "sensor: gate_shut", with: "sensor: air_ok", want: "the input air_ok already has a job on line"},
+	{old: "label: B2,", with: "label: B1,", want: `the label "B1" is already used on line`},
+
 	// Outputs that nothing guards or drives.
+	{old: "unguarded: Nothing is in its way.", with: "unguarded: false", want: "which is no reason"},
 	{old: ", unguarded: Nothing is in its way.", with: "", want: "no interlock guards the output gate_open"},
 	{old: "  quill_up: {outputs: clamp_open, permit: quill.at_home}\n", with: "", want: "no interlock guards the output clamp_open", at: "label: Y2"},
 	{old: "  lamp_load:", with: "  horn: {label: H2, meaning: a horn, lamp: true}\n  lamp_load:", want: "nothing drives the output horn"},
 	{old: "meaning: close the clamp", with: "meaning: close the clamp, safe: true", want: "would be on with nothing in control of it"},
 
 	// Parts.
+	{old: ", after: gauged.depth := depth", with: "", want: "nothing measures the characteristic depth", at: "depth: {unit: mm, min: recipe"},
+	{old: "min: recipe.depth - gauge", with: "min: recipe.depth + 9 mm - gauge", want: "no value is within the limits of depth", at: "block-12: {"},
+	{old: "move drilled to gauged", with: "move drilled to drilled", want: "the place where it is"},
 	{old: "- record: start drilled", with: "- record: start gauged", want: "the cycle puts no part in drilled", at: "parts: ["},
 	{old: `gauged "the hole has the wrong depth"`, with: "gauged", want: "is not a record"},
 	{old: "  - clamp.open\n  - &eject", with: "  - record: good gauged\n  - &eject", want: "only the cycle has parts in work"},
@@ -122,6 +140,7 @@ var machineMistakes = []mistake{
 }
 
 var twinMistakes = []mistake{
+	{old: "guard: guard_closed", with: "guard: block_loaded", want: "does not watch the safety contact block_loaded"},
 	{old: "  depth: reading\n", with: "", want: "nothing gives the input depth its value", at: "block_loaded:"},
 	{old: "  depth: reading", with: "  depth: in_jig", want: "is a condition, not a number in mm"},
 	{old: "  depth: reading", with: "  quill_up: true\n  depth: reading", want: "the input quill_up already gets its value on line"},

@@ -3,6 +3,7 @@ package machinefile
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -24,12 +25,21 @@ var lostPart = &alarm.Def{
 	Remedy: "Take the parts out. Correct the machine file, so that each part is recorded or moved on before the next one comes.",
 }
 
+// notInLimits keeps a part from being recorded as good against its own measurements.
+var notInLimits = &alarm.Def{
+	Code: "part_not_in_limits", Reaction: alarm.Abort,
+	Cause:  "The cycle would record a part as good, although one of its characteristics is outside its limits or was not measured.",
+	Remedy: "Take that part out of the good ones. Correct the machine file, so that it tests in_limits and rejects such a part.",
+}
+
 // place holds the record of a part in work.
 type place struct {
 	part   control.Part
 	exists logic.Condition
 	// filled and emptied are whether the charts put a part there, and take it away.
 	filled, emptied bool
+	// inLimits is nil if no characteristic has a limit.
+	inLimits func() logic.Condition
 }
 
 func (b *builder) declarePlaces() {
@@ -77,6 +87,7 @@ func (b *builder) defineCharacteristics(name text, p *place) {
 		})
 		b.scope.Define(full, c.Line, expression.Number(measured, unit))
 		b.targets[full] = func(e expr) logic.Action {
+			b.measured = append(b.measured, c.Name)
 			value, _ := b.scope.Number(e, unit)
 			return p.part.Measuring(c.Name, value.Number, c.Unit.Text)
 		}
@@ -94,6 +105,7 @@ func (b *builder) defineCharacteristics(name text, p *place) {
 	if judged == nil {
 		return
 	}
+	p.inLimits = func() logic.Condition { return b.scope.Lookup(name.Text+".in_limits", name.Line).Condition }
 	b.scope.DefineLater(name.Text+".in_limits", name.Line, func() expression.Value {
 		all := logic.Always
 		for _, within := range judged {
@@ -125,20 +137,26 @@ func (b *builder) place(name text) *place {
 // fill returns an action that puts a part in a place, unless one is there.
 func (b *builder) fill(p *place, put logic.Action) logic.Action {
 	p.filled = true
-	lost := b.unit.Alarm(lostPart)
-	// The test is left out of the chart's words, since a sound cycle never fails it.
-	return logic.Do(phrase.Join(put.Lines(), "; "), func() {
-		if p.part.Exists() {
-			lost.Run()
+	return unless(p.exists, b.unit.Alarm(lostPart), put)
+}
+
+// unless returns an action that raises an alarm in place of its work, if something is wrong.
+// That test is left out of the chart's words, since a sound cycle never fails it.
+func unless(wrong logic.Condition, raise, work logic.Action) logic.Action {
+	return logic.Do(phrase.Join(work.Lines(), "; "), func() {
+		if wrong.Holds() {
+			raise.Run()
 		} else {
-			put.Run()
+			work.Run()
 		}
 	})
 }
 
 func (b *builder) move(fromName, toName text) logic.Action {
 	from, to := b.place(fromName), b.place(toName)
-	from.emptied = true
+	if from.emptied = true; from == to {
+		b.refuse(toName.Line, "the part would move to the place where it is", "name two places")
+	}
 	return logic.If(from.exists, b.fill(to, logic.Do(phrase.Sprintf("move the record from %s to %s", fromName.Text, toName.Text), func() {
 		to.part, from.part = from.part, control.Part{}
 	})))
@@ -161,7 +179,7 @@ func (b *builder) record(s expression.Statement) sequence.Node {
 		return u.Record("start "+name, start)
 	case "good":
 		p.emptied = true
-		return u.Record("finish "+name, logic.If(p.exists, u.Good(&p.part)))
+		return u.Record("finish "+name, logic.If(p.exists, b.good(p)))
 	}
 	if len(s.Text) > form.MaxText || strings.ContainsFunc(s.Text, func(r rune) bool { return !unicode.IsPrint(r) }) {
 		b.refuse(s.Line, "the reason is too long, or has an invisible character", fmt.Sprintf("type it again, in at most %d bytes", form.MaxText))
@@ -170,8 +188,21 @@ func (b *builder) record(s expression.Statement) sequence.Node {
 	return u.Record("reject "+name, logic.If(p.exists, u.Reject(&p.part, s.Text)))
 }
 
-// checkParts finds the places that no part reaches, or leaves.
+func (b *builder) good(p *place) logic.Action {
+	good := b.unit.Good(&p.part)
+	if p.inLimits == nil {
+		return good
+	}
+	return unless(logic.Not(p.inLimits()), b.unit.Alarm(notInLimits), good)
+}
+
+// checkParts finds the places that no part reaches or leaves, and the characteristics that nothing measures.
 func (b *builder) checkParts() {
+	for _, c := range b.Recipe.Characteristics {
+		if !c.Entered && !slices.Contains(b.measured, c.Name) {
+			b.refuse(c.Line, "nothing measures the characteristic "+c.Name, fmt.Sprintf("add the action PART.%s := VALUE, or give it entered", c.Name))
+		}
+	}
 	for _, name := range b.Parts {
 		if p := b.places[name.Text]; !p.filled {
 			b.refuse(name.Line, "the cycle puts no part in "+name.Text, fmt.Sprintf("add the step record: start %s, or move a part there", name.Text))

@@ -28,15 +28,20 @@ type builder struct {
 	// targets are what := can assign to.
 	targets map[string]func(expr) logic.Action
 
-	// drivers has, for each output, what drives it, and endSensors the line that took each input.
-	drivers    []text
-	endSensors map[string]int
+	// drivers has, for each output, what drives it, and sensors the line that gave each input its job.
+	drivers []text
+	sensors map[string]int
 	// commanded lists the devices that the steps so far have commanded, with their lines.
 	commanded []text
-	steps     int
+	running   running
+	// recordLine is that of the last record so far.
+	steps, recordLine int
 	// inCycle is whether the cycle's chart is being built, and newPart whether this cycle began with a part at the load place.
 	inCycle bool
 	newPart logic.Condition
+
+	// measured lists the characteristics that an action assigns.
+	measured []string
 
 	halted   []logic.Action
 	retained []func(retain.Bundle)
@@ -47,7 +52,7 @@ func (m *machine) newBuilder(u *control.Unit, refuse refuser) *builder {
 		machine: m, unit: u, scope: expression.NewScope(refuse, &u.History), refuse: refuse,
 		strokes: map[string]motion{}, switches: map[string]motion{}, pushers: map[string]*device.Cylinder{},
 		counters: map[string]control.Counter{}, alarms: map[string]*declaredAlarm{}, places: map[string]*place{},
-		targets: map[string]func(expr) logic.Action{}, drivers: make([]text, len(m.Outputs)), endSensors: map[string]int{},
+		targets: map[string]func(expr) logic.Action{}, drivers: make([]text, len(m.Outputs)), sensors: map[string]int{}, running: running{},
 	}
 }
 
@@ -68,12 +73,12 @@ func (b *builder) program() control.Program {
 
 	p := b.loading()
 	p.Track = logic.All(b.actions(b.Track), p.Track)
-	if b.commanded != nil {
+	if clear(b.running); b.commanded != nil {
 		b.refuse(b.commanded[0].Line, "track runs in every mode, so it must not switch a drive", "do that in a step, or give the output follows")
 	}
-	p.SwitchOn, p.Home = sequence.Series{power, b.series(b.SwitchOn)}, b.series(b.Home)
+	p.SwitchOn, p.Home = sequence.Series{power, b.chart("switch_on", b.SwitchOn)}, b.chart("home", b.Home)
 	b.inCycle = true
-	p.Cycle = b.series(b.Cycle)
+	p.Cycle = b.chart("the cycle", b.Cycle)
 	for _, t := range b.Terms {
 		// A term that nothing uses is checked too.
 		b.scope.Lookup(t.Name, t.Line)
@@ -100,7 +105,7 @@ func (b *builder) defineNames() {
 	b.scope.Define("load.invited", 0, expression.Condition(u.Inviting()))
 	b.scope.Define("load.none_in_transit", 0, expression.Condition(u.NoneInTransit()))
 	if t := b.Load.Transit; t != nil {
-		u.Transit(t.spec(b.refuse), u.On(b.sensor(t.Sensor)))
+		u.Transit(t.spec(b.refuse), u.On(b.digitalInput(t.Sensor)))
 	}
 	for _, name := range b.Counters {
 		b.counters[name.Text] = u.Counter(name.Text)

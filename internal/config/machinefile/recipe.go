@@ -58,6 +58,17 @@ func ignore(int, string, string) {}
 
 func (p *product) Figures() []recipe.Figure { return p.figures(p.scope(ignore), ignore) }
 
+// Faults makes product a recipe.Objector.
+func (p *product) Faults() (faults []phrase.Text) {
+	for _, c := range p.Characteristics() {
+		// A limit that is not a number makes this sum none.
+		if sum := c.GetLower() + c.GetUpper(); math.IsNaN(sum) || math.IsInf(sum, 0) || c.GetHasLower() && c.GetHasUpper() && c.GetLower() > c.GetUpper() {
+			faults = append(faults, phrase.Sprintf("no value is within the limits of %s", c.GetName()))
+		}
+	}
+	return faults
+}
+
 func (p *product) Characteristics() []*taktv1.Characteristic {
 	return p.characteristics(p.scope(ignore), ignore)
 }

@@ -3,6 +3,7 @@ package machinefile
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/taktworks/takt/internal/config/expression"
 	"github.com/taktworks/takt/internal/config/yamlfile"
@@ -14,11 +15,15 @@ const maxLabel = 16
 
 // listSignals returns the I/O list, in the order of the file.
 func (m *machine) listSignals(refuse refuser) *signal.List {
-	list := new(signal.List)
+	list, labels := new(signal.List), map[string]int{}
 	def := func(name string, label, meaning, unit text) signal.Def {
 		if len(label.Text) > maxLabel {
 			refuse(label.Line, fmt.Sprintf("the label %s is too long", yamlfile.Quote(label.Text)), fmt.Sprintf("use at most %d characters", maxLabel))
 		}
+		if other, taken := labels[label.Text]; taken {
+			refuse(label.Line, fmt.Sprintf("the label %s is already used on line %d", yamlfile.Quote(label.Text), other), "give each wire its own")
+		}
+		labels[label.Text] = label.Line
 		unitOf(unit, refuse)
 		return signal.Def{Name: name, Label: label.Text, Meaning: meaning.Text, Unit: unit.Text}
 	}
@@ -84,8 +89,16 @@ func (b *builder) defineSignals() {
 	}
 }
 
-// sensor returns a digital input.
+// sensor returns the input of a device or a safety contact, which has no other such job.
 func (b *builder) sensor(name text) signal.DI {
+	if other, taken := b.sensors[name.Text]; taken {
+		b.refuse(name.Line, fmt.Sprintf("the input %s already has a job on line %d", name.Text, other), "give each end, switch and contact its own input")
+	}
+	b.sensors[name.Text] = name.Line
+	return b.digitalInput(name)
+}
+
+func (b *builder) digitalInput(name text) signal.DI {
 	i, _ := expression.FindSignal(b.refuse, "input", b.signals.Inputs, signal.Digital, name)
 	return signal.DI(i)
 }
@@ -135,12 +148,20 @@ func (b *builder) declareFollowers() {
 	}
 }
 
+// checkReason refuses yes or no in place of a reason, since even "unguarded: false" would waive the check.
+func (b *builder) checkReason(key string, reason text) {
+	if reason.Given() && !strings.Contains(reason.Text, " ") {
+		b.refuse(reason.Line, fmt.Sprintf("%s is %s, which is no reason", key, yamlfile.Quote(reason.Text)), "say why in a few words, or remove the key")
+	}
+}
+
 // checkOutputs finds the outputs that nothing drives, or nothing guards.
 func (b *builder) checkOutputs() {
 	for i, out := range b.Outputs {
 		guarded := slices.ContainsFunc(b.Interlocks, func(l interlock) bool {
 			return slices.ContainsFunc(l.Outputs, func(name text) bool { return name.Text == out.Name })
 		})
+		b.checkReason("unguarded", out.Unguarded)
 		switch {
 		case !b.drivers[i].Given():
 			b.refuse(out.Line, "nothing drives the output "+out.Name, "make it the coil of a cylinder or the output of a drive, or give it follows")

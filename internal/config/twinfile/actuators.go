@@ -18,6 +18,11 @@ func (m *model) declareSupplies() {
 			motions = append(motions, signal.DO(i))
 		}
 	}
+	for _, contact := range []text{m.Safety.EStop, m.Safety.Guard} {
+		if i := signal.Index(m.signals.Inputs, contact.Text); i >= 0 && !m.signals.Inputs[i].Safety {
+			m.refuse(contact.Line, "the machine file does not watch the safety contact "+contact.Text, "name it under safety there too")
+		}
+	}
 	estop := b.EStop(m.contact(m.Safety.EStop), motions...)
 	m.stage(func() { m.energy = estop.Step() })
 	if m.Safety.Guard.Given() {

@@ -7,6 +7,9 @@ import (
 
 const writePairs = `write it as "key: value" lines, with a space after each colon`
 
+// AfterComma is the remedy for a key with no value between braces, which is most likely the rest of the value before it.
+const AfterComma = "a comma between braces ends a value, so put quotes around a text that has one, and write a number with a decimal point"
+
 // Entry is a key of a mapping, and its value.
 type Entry struct {
 	Key   string
@@ -58,10 +61,13 @@ func (v Value) Mapping(keys ...string) (Mapping, bool) {
 		if slices.Contains(keys, p.key) {
 			continue
 		}
+		remedy := Suggest(p.key, keys)
 		if meant, ok := Closest(p.key, keys); ok {
 			m.misspelt = append(m.misspelt, meant)
+		} else if p.value.form == null && p.line == v.node.line && len(v.node.pairs) > 1 && p.key != v.node.pairs[0].key {
+			remedy = AfterComma
 		}
-		v.report.Add(p.line, "unknown key "+Quote(p.key), Suggest(p.key, keys))
+		v.report.Add(p.line, "unknown key "+Quote(p.key), remedy)
 	}
 	return m, true
 }

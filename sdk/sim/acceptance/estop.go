@@ -135,7 +135,7 @@ func (w *sweep) homing(first time.Duration) {
 
 // detour reaches the steps that only a fault of the twin leads to, such as those that reject a part.
 func (w *sweep) detour(fault string) {
-	w.t.name = "the fault " + fault
+	w.t.name = "a start with the fault " + fault + ", to reach the steps that it leads to"
 	r, u := w.ordered(fault)
 	ended := func() bool {
 		return r.Machine.Log.GetGood()+r.Machine.Log.GetReject() >= 2 || r.Aborts() > 0 || r.Now >= WaitLimit/2

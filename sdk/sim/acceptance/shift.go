@@ -8,6 +8,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/sim"
 )
 
@@ -63,4 +64,21 @@ func (s Suite) Campaign(ctx context.Context, byHand bool, shift sim.Shift, runs 
 		return made, Result{Trials: runs}
 	}
 	return made, Result{Trials: runs, Failures: []Failure{failure}}
+}
+
+// DryCycle runs one on an empty machine. It must end with no harm, no abort and no record.
+func (s Suite) DryCycle(ctx context.Context) (result Result) {
+	result.try(ctx, s.Seed, "a dry cycle", func(t *trial) {
+		r := s.Rig(t, true)
+		m := r.Machine
+		r.Must(m.Controller.SetMode(m.Now(), sim.Operator, packml.Maintenance))
+		r.Bring(m, packml.Reset)
+		r.Bring(m, packml.Start)
+		r.Must(m.Controller.RunOnce(m.Now(), sim.Operator, taktv1.Run_RUN_DRY_CYCLE))
+		r.Until("its end", func() bool { return r.Aborts() > 0 || slices.Contains(m.Controller.StepNames(), "paused") })
+		if r.Aborts() > 0 {
+			r.Fail("it aborts: leave the waits for a part out of a dry cycle")
+		}
+	})
+	return result
 }

@@ -22,22 +22,7 @@ import (
 // longestWait bounds a time in a story.
 const longestWait = 24 * time.Hour
 
-// Story runs the text of a *.story file. A story is a line for each thing that happens:
-//
-//	by-hand                    as the first line: the machine has no feeder
-//	order 3 rim-15             run                  Reset and Start, waiting for each
-//	withdraw | resume          take the order back, as a pause does; give it again
-//	send Stop                  mode Manual          lot L-7 [MATERIAL]
-//	jog pusher.extend 1s       once step|cycle|dry-cycle
-//	fault rim-jam              mend rim-jam         wait 2s
-//	kill | restart             log down|up          bus down|up
-//	recover                    attend until two more good parts are made
-//	until FACT | expect FACT   still 5s             no input or output changes for that long
-//	refused "words" ACTION     the action is refused, with those words
-//
-// A FACT is: state Held, step push rim, alarm CODE, no-alarm, safe, on SIGNAL, off SIGNAL,
-// good|reject|suspect|physical N, or finished WORDS, which the last part.finished must hold.
-// A line that begins with "feeder" is about the feeder. Any violation fails the story.
+// Story runs the text of a *.story file, whose words are in docs/extend/testing.md. Any violation fails it.
 func (s Suite) Story(ctx context.Context, file, text string) (result Result) {
 	result.try(ctx, s.Seed, file, func(t *trial) {
 		var told *story

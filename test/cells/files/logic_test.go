@@ -10,6 +10,7 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/sim/acceptance"
 	"github.com/taktworks/takt/sdk/sim/simtest"
 )
 
@@ -62,12 +63,37 @@ func TestFirstTakesTheBranchWhoseConditionComesFirst(t *testing.T) {
 	}
 }
 
-func TestACycleThatWouldLoseARecordAborts(t *testing.T) {
-	r := simtest.NewRig(t, changedDrill(t, "- record: good gauged", "- {if: dry, then: {record: good gauged}}"), true)
-	r.Produce()
-	r.Until("the abort", func() bool { return r.Machine.State() == packml.Aborted })
-	if log := r.Machine.Log; !simtest.Alarm(r.Machine, "part_tracking").GetFirstOut() || log.GetSuspect() != 2 || len(log.GetInWork()) != 0 {
-		r.Fail("the log says %v", log)
+func TestAMistakeThatOnlyShowsInACycleAbortsItAndRecordsNothingGood(t *testing.T) {
+	for code, pairs := range map[string][]string{
+		"part_tracking":      {"- record: good gauged", "- {if: dry, then: {record: good gauged}}"},
+		"part_not_in_limits": {"gauged.depth := depth", "gauged.depth := depth + 1 mm", "if: gauged.in_limits or dry", "if: true"},
+		"dwell_out_of_range": {"dwell: gauge.settle", "dwell: 1s / rejects"},
+	} {
+		r := simtest.NewRig(t, changedDrill(t, pairs...), true)
+		r.Produce()
+		r.Until("the abort", func() bool { return r.Machine.State() == packml.Aborted })
+		if log := r.Machine.Log; !simtest.Alarm(r.Machine, code).GetFirstOut() || log.GetGood() != 0 || log.GetSuspect() != 2 || len(log.GetInWork()) != 0 {
+			r.Fail("%s: the log says %v", code, log)
+		}
+	}
+}
+
+func TestSingleSteppingDoesNotPauseWithADriveOn(t *testing.T) {
+	kinds := changedDrill(t, "{stroke: transfer.extend, ", "{stroke: transfer.extend, do: spindle.run, ", "      - transfer.retract\n", "      - {stroke: transfer.retract, after: spindle.stop}\n")
+	story := "mode Maintenance\norder 1 block-12\nrun\nonce step\nuntil on clamp_closed\nuntil step paused\nexpect on block_loaded\n" +
+		"once step\nuntil on transfer_out\nuntil step paused\nexpect on transfer_in\nwait 20ms\nexpect off spindle_run\n"
+	if result := (acceptance.Suite{Kinds: kinds}).Story(t.Context(), "story", story); result.Failures != nil {
+		t.Errorf("%+v", result.Failures)
+	}
+}
+
+func TestTheDryCycleFindsAWaitForAPart(t *testing.T) {
+	if result := (acceptance.Suite{Kinds: cell(t, drillDir)}).DryCycle(t.Context()); result.Failures != nil {
+		t.Errorf("%+v", result.Failures)
+	}
+	result := acceptance.Suite{Kinds: changedDrill(t, "until: dry or ", "until: ")}.DryCycle(t.Context())
+	if len(result.Failures) != 1 || !strings.Contains(result.Failures[0].Problem, "it aborts") {
+		t.Errorf("%+v", result.Failures)
 	}
 }
 

@@ -119,6 +119,10 @@
 "4 Compare": "4 Comparar"
 "4 wire diameters, a whole curl": "4 diámetros de alambre, un rizo completo"
 "5 Block": "5 Bloque"
+A step's dwell has come out as less than 0, as more than 24 hours, or as no number.: La espera de un paso resultó menor que 0, mayor que 24 horas o no numérica.
+Correct the recipe, or that step in the machine file.: Corrija la receta, o ese paso en el archivo de la máquina.
+Take that part out of the good ones. Correct the machine file, so that it tests in_limits and rejects such a part.: Retire esa pieza de las buenas. Corrija el archivo de la máquina para que compruebe in_limits y rechace una pieza así.
+The cycle would record a part as good, although one of its characteristics is outside its limits or was not measured.: El ciclo registraría una pieza como buena, aunque una de sus características está fuera de sus límites o no se midió.
 "a %s has no recipes: ask its machine": "una unidad de tipo %s no tiene recetas: pregunte a su máquina"
 a bench tester: un banco de ensayo
 a blank does not fall out of the trough: un tramo no cae de la canaleta
@@ -1035,6 +1039,7 @@ no turn is under way: no hay una vuelta en curso
 "no twin is running, so there is nothing simulated to look at: start the plant with `takt up`": "no hay ningún gemelo en marcha, así que no hay nada simulado que ver: inicie la planta con `takt up`"
 No unit has run yet, so no task is known.: Aún no ha funcionado ninguna unidad, así que no se conocen tareas.
 no valid press is under way: no hay una pulsación válida en curso
+no value is within the limits of %s: ningún valor cabe en los límites de %s
 no whole blank is waiting: no hay un tramo entero en espera
 No whole set of inputs has arrived since the controller started.: No ha llegado un juego completo de entradas desde que se inició el controlador.
 No wire is at I4 (wire_present).: No hay alambre en I4 (wire_present).
