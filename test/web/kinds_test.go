@@ -139,7 +139,7 @@ func TestAKindsOwnWordsApplyToItsUnitAlone(t *testing.T) {
 		"/":                              {"Tapadora", "Lidder", crooked, "The lid is crooked."},
 		"/unit?name=capper-1":            {crooked, "Take the jar out."},
 		"/unit/io?name=capper-1":         {"La mordaza está cerrada"},
-		"/unit/settings?name=capper-1":   {"Cuánto dura un giro", "la mordaza"},
+		"/unit/settings?name=capper-1":   {"Lo que dura un giro", "la mordaza"},
 		"/unit/settings?name=lidder-1":   {"How long a twist lasts"},
 		"/recipes/recipe?name=jam":       {"Ancho de la tapa (mm)"},
 		"/recipes/recipe?name=honey":     {"Lid width (mm)"},

@@ -35,7 +35,7 @@ var spanish = [][2]string{
 	{"capper", "tapadora"}, {"the grip", "la mordaza"}, {"chuck", "mandril"}, {"shut", "cerrar"},
 	{"await inspector", "esperar al inspector"}, {"the grip is shut", "la mordaza está cerrada"},
 	{"the inspector is 100% <b>sure</b>", "el inspector está 100%s <b>seguro</b>"},
-	{"The lid is crooked.", "La tapa está torcida al 5%d."}, {"how long a twist lasts", "cuánto dura un giro"}, {"lid_width_mm", "ancho de la tapa"},
+	{"The lid is crooked.", "La tapa está torcida al 5%d."}, {"how long a twist lasts", "lo que dura un giro"}, {"lid_width_mm", "ancho de la tapa"},
 	// No button takes a kind's words.
 	{"stop", "marcha"},
 }
