@@ -137,7 +137,7 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 func eventsOfChangedFiles(t *testing.T) string {
 	f := drilltest.New(t, false)
 	p, events := upDrill(t, f), "events --json --unit "+drill
-	f.Replace(f.File, "    kind: drill\n", "    kind: drill\n    settings: {inputs.debounce: 30ms}\n")
+	f.Replace(f.File, "    kind: drill\n", "    kind: drill\n    settings: {inputs.debounce: 40ms}\n")
 	p.Await(events, "settings.changed")
 	second := f.Append(f.Machine, "# The second version.")
 	p.Await(events, second)
