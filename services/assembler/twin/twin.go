@@ -69,6 +69,7 @@ type faults struct {
 }
 
 func (t Times) build(b *twin.Body) twin.Model {
+	declareHazards(b)
 	cylinder := func(name string, work, home twin.Stroke) *twin.Cylinder {
 		return b.Cylinder(name, twin.Bistable, work, home)
 	}

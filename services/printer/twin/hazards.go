@@ -14,4 +14,11 @@ func declareHazards(b *twin.Body) {
 		Harm:  "The cradle seems empty with a drum in it, so a second drum is sent or the screen is dragged over the first.",
 		Catch: "A beam across the cradle, on a cable of its own.",
 	})
+	for _, blade := range [][2]string{{"left", "right"}, {"right", "left"}} {
+		b.Hazard(twin.Hazard{
+			First: []string{"squeegee_for_" + blade[0] + "-stuck-on"}, Second: []string{"squeegee_for_" + blade[1] + "-stuck-off"},
+			Harm:  "The other blade seems to be down, and the closed clamp keeps Reset from proving it. The frame runs back over the print.",
+			Catch: "A second sensor for each blade, on a cable of its own.",
+		})
+	}
 }
