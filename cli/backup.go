@@ -2,9 +2,11 @@ package cli
 
 import (
 	"fmt"
+	"io/fs"
 	"log/slog"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -63,11 +65,33 @@ type backupCommand struct {
 	busAddress
 
 	File string `arg:"" help:"A new file, or a folder in which to make one named by the time."`
+	Keep uint   `placeholder:"N" help:"In a folder, then delete all but the N latest backups that are named by the time (default: delete none)."`
+}
+
+// datedBackup is the name of a backup in a folder.
+const datedBackup = "takt-20060102T150405Z.zip"
+
+// prune deletes a folder's oldest backups. It never deletes the one just made, whatever the clock has said.
+func prune(made string, keep uint) error {
+	entries, err := os.ReadDir(filepath.Dir(made))
+	others := slices.DeleteFunc(entries, func(e fs.DirEntry) bool {
+		_, undated := time.Parse(datedBackup, e.Name())
+		return undated != nil || !e.Type().IsRegular() || e.Name() == filepath.Base(made)
+	})
+	for ; err == nil && uint(len(others)) >= keep; others = others[1:] {
+		err = os.Remove(filepath.Join(filepath.Dir(made), others[0].Name()))
+	}
+	if err != nil {
+		return fmt.Errorf("%s is saved, but the older backups cannot be deleted (%w): check the folder's permissions", made, err)
+	}
+	return nil
 }
 
 func (c *backupCommand) Run(s *session) error {
 	if info, err := os.Stat(c.File); err == nil && info.IsDir() {
-		c.File = filepath.Join(c.File, time.Now().UTC().Format("takt-20060102T150405Z.zip"))
+		c.File = filepath.Join(c.File, time.Now().UTC().Format(datedBackup))
+	} else if c.Keep > 0 {
+		return fmt.Errorf("--keep is for a folder, and %s is none: make it, or leave out --keep", c.File)
 	}
 	nc, err := c.connect(s)
 	if err != nil {
@@ -77,6 +101,11 @@ func (c *backupCommand) Run(s *session) error {
 	contents, err := backup.Save(s.ctx, nc, c.File, newProgress())
 	if err != nil {
 		return err
+	}
+	if c.Keep > 0 {
+		if err := prune(c.File, c.Keep); err != nil {
+			return err
+		}
 	}
 	saved := describeCopy(c.File, contents)
 	if s.JSON {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -12,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/taktworks/takt/cli/internal/up"
+	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
@@ -37,11 +39,13 @@ func newLiveView(s *session, p *up.Plant, wired []string) *liveView {
 		_ = printJSON(s, p.Endpoints)
 		return v
 	}
-	if f, ok := s.out.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" && s.Server != "" {
+	if f, ok := s.out.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" && s.Server != "" && s.Credentials == "" {
 		v.terminal = f
 	}
 	e, machines := p.Endpoints, "the twin in place of the machines"
-	if len(wired) > 0 {
+	if slices.Contains(wired, plant.EveryMachine) {
+		machines = "REAL I/O for every machine"
+	} else if len(wired) > 0 {
 		machines = "REAL I/O for " + strings.Join(wired, ", ")
 	}
 	fmt.Fprintf(s.out, "Takt is up, with %s. Ctrl-C stops it.\n"+

@@ -52,7 +52,7 @@ type commandLine struct {
 
 type globals struct {
 	Server      string `env:"TAKT_SERVER" default:"127.0.0.1:7400" placeholder:"ADDR" help:"The line service, or one unit's own service (default ${default})."`
-	Credentials string `env:"TAKT_CREDENTIALS" placeholder:"DIR" help:"Your folder from takt access, for a plant that has TLS."`
+	Credentials string `env:"TAKT_CREDENTIALS" placeholder:"DIR" help:"Your folder from takt access, for a plant that has TLS. For takt up, the whole folder."`
 	JSON        bool   `help:"Print JSON."`
 }
 
@@ -98,9 +98,6 @@ func run(ctx context.Context, args []string, out io.Writer, own ...sim.Kind) err
 		return fmt.Errorf("%w: see %s --help", err, strings.TrimSpace("takt "+commandPath(parse.Context)))
 	} else if err != nil {
 		return err
-	}
-	if commandPath(command) == "up" && line.Credentials != "" {
-		return errors.New("up runs on loopback, without TLS: leave out --credentials, and unset TAKT_CREDENTIALS")
 	}
 	s := &session{globals: line.globals, ctx: ctx, out: out, kinds: kinds}
 	return s.explain(command.Run(s))

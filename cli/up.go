@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,7 +19,8 @@ type upCommand struct {
 	PortBase int      `env:"TAKT_PORT_BASE" default:"7400" placeholder:"N" help:"Use ports N to N+49, or any free ones if N is 0 (default ${default})."`
 	Idle     bool     `env:"TAKT_IDLE" help:"Queue no sample orders and start no machine."`
 	Except   []string `env:"TAKT_EXCEPT" placeholder:"UNIT" predictor:"unit" help:"Units, or gateway, line, hmi or edge, that will run as their own processes."`
-	Wired    []string `env:"TAKT_WIRED" placeholder:"MACHINE" predictor:"machine" help:"Machines whose cells are real. They get no twin and no sample orders, and are not started."`
+	Wired    []string `env:"TAKT_WIRED" placeholder:"MACHINE" predictor:"machine" help:"Machines whose cells are real. They get no twin and no sample orders, and are not started. '*' is every machine."`
+	Listen   string   `env:"TAKT_UP_LISTEN" placeholder:"IP" help:"With --credentials, the address to serve the network on (default: all of this computer's)."`
 	NATS     string   `name:"nats" env:"TAKT_NATS" placeholder:"URL" help:"Use this NATS server, which needs JetStream."`
 	MQTT     string   `name:"mqtt" env:"TAKT_MQTT" placeholder:"URL" help:"Use this MQTT broker."`
 }
@@ -27,13 +29,16 @@ type upCommand struct {
 var sampleQuantities = []uint32{5, 20, 200}
 
 func (c *upCommand) Run(s *session) error {
+	if c.Listen != "" && s.Credentials == "" {
+		return errors.New("without credentials, takt up serves only this computer: give --credentials the folder from takt access init, or leave out --listen")
+	}
 	p, kinds, err := s.loadPlant(c.Plant)
 	if err != nil {
 		return err
 	}
 	running, err := up.Start(s.ctx, up.Config{
 		Plant: p, Kinds: s.kinds, Data: c.Data, PortBase: c.PortBase, Except: c.Except, Wired: c.Wired, NATS: c.NATS, MQTT: c.MQTT,
-		Progress: newProgress(),
+		Credentials: s.Credentials, Host: cmp.Or(c.Listen, "0.0.0.0"), Progress: newProgress(),
 	})
 	if errors.Is(err, context.Canceled) {
 		return nil
@@ -46,7 +51,8 @@ func (c *upCommand) Run(s *session) error {
 	var watchers sync.WaitGroup
 	watching, stopWatching := context.WithCancel(context.WithoutCancel(s.ctx))
 	watchers.Go(func() { view.follow(watching) })
-	if !c.Idle {
+	// With credentials, only a person who has signed in gives orders and starts machines.
+	if !c.Idle && s.Credentials == "" {
 		for _, machine := range p.Machines() {
 			if machine.InCellOf(c.Wired) {
 				continue

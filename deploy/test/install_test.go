@@ -27,13 +27,14 @@ func runIn(t *testing.T, dir string, env []string, program string, args ...strin
 	return strings.TrimSpace(string(out))
 }
 
-func TestTheArchiveRunsThePlant(t *testing.T) {
+func TestTheArchiveAndThePackageRunThePlant(t *testing.T) {
 	if runtime.GOOS != "linux" {
 		t.Skip("the archives are for Linux")
 	}
 	dir, name := t.TempDir(), "takt-"+release+"-linux-"+runtime.GOARCH
+	deb := "takt_0.0.1~test_" + runtime.GOARCH + ".deb"
 	sum := runIn(t, "..", nil, "go", "run", "./cmd/release", "--tag", release, "--arch", runtime.GOARCH, "--out", dir)
-	if want := runIn(t, dir, nil, "sha256sum", name+".tar.gz"); sum != want {
+	if want := runIn(t, dir, nil, "sha256sum", name+".tar.gz", deb); sum != want {
 		t.Errorf("it printed %q, want %q", sum, want)
 	}
 	runIn(t, dir, nil, "tar", "xzf", name+".tar.gz")
@@ -46,7 +47,8 @@ func TestTheArchiveRunsThePlant(t *testing.T) {
 	if got := runIn(t, dir, nil, filepath.Join(folder, "bin/takt-punch"), "--version"); got != "takt-punch "+release {
 		t.Errorf("a service's version is %q", got)
 	}
-	makesAPart(t, filepath.Join(folder, "bin/takt"))
+	t.Run("archive", func(t *testing.T) { makesAPart(t, filepath.Join(folder, "bin/takt")) })
+	t.Run("package", func(t *testing.T) { followOnePC(t, filepath.Join(dir, deb)) })
 }
 
 // Go gets Takt from a local repository of the files as they are now, and the libraries from its own cache.

@@ -21,7 +21,12 @@ const (
 	KeyFile         = "tls.key"
 	// WithdrawnFile has a line for each withdrawn key, which begins with its Fingerprint. It may be missing.
 	WithdrawnFile = "withdrawn.txt"
+	// UsersFile is in the folders of nats and mqtt.
+	UsersFile = "users.conf"
 )
+
+// PlantAccount is the NATS account that UsersFile gives the plant's own parts.
+const PlantAccount = "PLANT"
 
 // rereadTime is how old the files in use may be.
 const rereadTime = time.Second

@@ -14,8 +14,8 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/eventlog/journal"
-	"github.com/taktworks/takt/internal/runtime/authority"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/internal/testkit/must"
@@ -34,7 +34,7 @@ func (r *rig) startCluster() (nodes []*server.Server) {
 	for i, address := range addresses {
 		s, _ := r.serve("nats", fmt.Sprintf("server_name: nats-%d\njetstream { store_dir: %q }\ninclude %s\n"+
 			"cluster {\nname: takt\nlisten: %q\nno_advertise: true\n%sauthorization { user: \"CN=nats\" }\nroutes: [%s]\n}\n",
-			i, r.t.TempDir(), authority.UsersFile, address, r.tlsBlock("nats"), strings.Join(routes, ", ")))
+			i, r.t.TempDir(), access.UsersFile, address, r.tlsBlock("nats"), strings.Join(routes, ", ")))
 		nodes = append(nodes, s)
 	}
 	await.Until(r.t, "JetStream to have three nodes", func() bool {

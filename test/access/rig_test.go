@@ -105,7 +105,7 @@ func (r *rig) serve(name, config string) (*server.Server, *server.Options) {
 }
 
 func (r *rig) withUsers(name string) string {
-	return fmt.Sprintf("server_name: %s\njetstream { store_dir: %q }\ninclude %s\n", name, r.t.TempDir(), authority.UsersFile)
+	return fmt.Sprintf("server_name: %s\njetstream { store_dir: %q }\ninclude %s\n", name, r.t.TempDir(), access.UsersFile)
 }
 
 func (r *rig) startBus() *server.Server {

@@ -19,8 +19,9 @@ import (
 const historyName = "history.db"
 
 // offerHistory lets takt backup, which reaches only NATS, copy the line service's database.
+// With credentials no identity may send it, so a restore builds it from the log, as on a cluster.
 func (p *Plant) offerHistory(context.Context) error {
-	if !p.includes(plant.LineName) {
+	if !p.includes(plant.LineName) || p.cfg.Credentials != "" {
 		return nil
 	}
 	path, err := filepath.Abs(filepath.Join(p.cfg.Data, historyName))

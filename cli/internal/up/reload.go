@@ -20,7 +20,7 @@ func (p *Plant) Watch(ctx context.Context, path string, say func(string)) {
 			return err
 		}
 		next = p.cfg.played(next)
-		if err := cmp.Or(p.cfg.twin().Check(next), p.checkKinds(next)); err != nil {
+		if err := cmp.Or(p.cfg.twin().Check(next), p.checkKinds(next), p.identities.check(next)); err != nil {
 			return err
 		}
 		if err := p.keepApartIn(ctx, next); err != nil {

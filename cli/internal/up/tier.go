@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"net"
+	"slices"
 	"strconv"
 	"sync"
 	"time"
@@ -26,6 +27,8 @@ const (
 	monitorPort
 	// edgePort is only held: the cabinet agent serves nothing.
 	edgePort
+	// probesPort is used only with credentials.
+	probesPort
 
 	firstUnitPort = 10
 	portCount     = 50
@@ -49,7 +52,21 @@ func (p *Plant) port(offset int) int {
 }
 
 func (p *Plant) listen(ctx context.Context, offset int) (net.Listener, error) {
-	return serve.Listen(ctx, "127.0.0.1:"+strconv.Itoa(p.port(offset)), "--port-base")
+	host, flags := loopback, "--port-base"
+	if p.cfg.Credentials != "" && slices.Contains([]int{linePort, httpPort, natsPort, mqttPort, probesPort}, offset) {
+		host, flags = p.cfg.Host, "--listen or --port-base"
+	}
+	return serve.Listen(ctx, net.JoinHostPort(host, strconv.Itoa(p.port(offset))), flags)
+}
+
+const loopback = "127.0.0.1"
+
+// reachable returns the address at which this computer reaches a listener.
+func reachable(l net.Listener) string {
+	if address := l.Addr().(*net.TCPAddr); address.IP.IsUnspecified() {
+		return net.JoinHostPort(loopback, strconv.Itoa(address.Port))
+	}
+	return l.Addr().String()
 }
 
 // tier is a set of services that stop together.
@@ -69,6 +86,10 @@ func newTier(p *Plant) *tier {
 // start runs a service, and returns its address once it is ready.
 func (t *tier) start(ctx context.Context, name string, offset int, service serve.Service) (string, error) {
 	p := t.plant
+	credentials, err := p.identities.of(name)
+	if err != nil {
+		return "", err
+	}
 	l, err := p.listen(ctx, offset)
 	if err != nil {
 		return "", err
@@ -76,14 +97,14 @@ func (t *tier) start(ctx context.Context, name string, offset int, service serve
 	ready := make(chan struct{})
 	env := serve.Env{
 		Plant: p.plants.Latest(), Plants: p.plants, NATS: p.cfg.NATS, Listener: l, Log: p.log.With("service", name), Metrics: p.metrics,
-		Ready: func() { close(ready) },
+		Credentials: credentials, Advertise: reachable(l), Ready: func() { close(ready) },
 	}
 	t.group.Go(func() error {
 		defer l.Close()
 		defer p.fail()
 		return service(t.ctx, env)
 	})
-	return l.Addr().String(), p.await(ctx, t.startOf(name), ready)
+	return reachable(l), p.await(ctx, t.startOf(name), ready)
 }
 
 // starting says how to wait for one service.
@@ -105,10 +126,10 @@ func (t *tier) startOf(name string) starting {
 	case name == plant.LineName:
 		// It also reads its history, which cannot be seen from here.
 		s.limit = math.MaxInt64
-		s.reading = func(ctx context.Context) uint64 { return p.journal.Reading(ctx, "") }
+		s.reading = func(ctx context.Context) uint64 { return p.reader.Reading(ctx, "") }
 	case t == p.units:
 		s.limit, s.hint = unitStartTime, "if it runs as its own process, name it in --except; otherwise "+s.hint
-		s.reading = func(ctx context.Context) uint64 { return p.journal.Reading(ctx, name) }
+		s.reading = func(ctx context.Context) uint64 { return p.reader.Reading(ctx, name) }
 	}
 	return s
 }

@@ -7,6 +7,7 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
+	"net"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,6 +16,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/prometheus/client_golang/prometheus"
 
+	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/report/progress"
@@ -45,6 +47,9 @@ type Config struct {
 	Wired []string
 	// NATS and MQTT, if set, are the URLs of servers to use instead of the embedded ones.
 	NATS, MQTT string
+	// Credentials, if set, is the folder from takt access init. Every connection then has TLS, and Host is the IP address on
+	// which the line service, the web interface and the brokers listen.
+	Credentials, Host string
 	// Progress shows a start that takes long. It may be nil.
 	Progress *progress.Printer
 }
@@ -61,6 +66,9 @@ type Plant struct {
 	metrics *prometheus.Registry
 	bus     *nats.Conn
 	journal *journal.Journal
+	// reader is the journal as the one identity that may see how far each service has read.
+	reader     *journal.Journal
+	identities identities
 	// before is the last event from before this run.
 	before uint64
 	// units stop first, while what they need to finish a part is still there.
@@ -85,7 +93,7 @@ func Start(ctx context.Context, cfg Config) (*Plant, error) {
 	}
 	p := newPlant(cfg)
 	for _, step := range []func(context.Context) error{
-		p.openData, p.checkRestored, p.repairLog, p.startBroker, p.openJournal, p.markLoss, p.keepApart,
+		p.openData, p.loadCredentials, p.checkRestored, p.repairLog, p.startBroker, p.openJournal, p.markLoss, p.keepApart,
 		p.startSupport, p.offerHistory, p.startUnits, p.writeEndpoints,
 	} {
 		if err := step(ctx); err != nil {
@@ -117,6 +125,9 @@ func (c Config) check() error {
 	if c.PortBase < 0 || c.PortBase+portCount > 1<<16 {
 		return fmt.Errorf("--port-base %d leaves no room for %d ports: use 1024 to %d, or 0", c.PortBase, portCount, 1<<16-portCount)
 	}
+	if c.Credentials != "" && net.ParseIP(c.Host) == nil {
+		return fmt.Errorf("--listen %q is not an IP address: give one of this computer's, or 0.0.0.0 for all", c.Host)
+	}
 	names := append(c.Plant.UnitNames(), plant.GatewayName, plant.LineName, plant.HMIName, plant.EdgeName)
 	for _, name := range c.Except {
 		if !slices.Contains(names, name) {
@@ -143,7 +154,8 @@ func (p *Plant) startBroker(ctx context.Context) error {
 			l.Close()
 		}
 		b, err := broker.Start(broker.Config{
-			Dir: filepath.Join(p.cfg.Data, "nats"), NATSPort: p.port(natsPort), MQTTPort: p.port(mqttPort), Log: p.log,
+			Secure: p.cfg.secure(),
+			Dir:    filepath.Join(p.cfg.Data, "nats"), NATSPort: p.port(natsPort), MQTTPort: p.port(mqttPort), Log: p.log,
 			Monitor: p.cfg.NATS == "", MonitorPort: p.port(monitorPort), Protected: []string{journal.StreamName, journal.SnapshotStream},
 		})
 		if err != nil {
@@ -157,18 +169,31 @@ func (p *Plant) startBroker(ctx context.Context) error {
 	return nil
 }
 
-func (p *Plant) openJournal(ctx context.Context) error {
-	nc, err := bus.Connect(p.cfg.NATS, "takt-up", p.log)
-	if err != nil {
+func (p *Plant) openJournal(ctx context.Context) (err error) {
+	if p.bus, p.journal, err = p.join(ctx, access.Line); err != nil {
 		return err
 	}
-	p.bus = nc
-	p.undo = append(p.undo, nc.Close)
-	p.journal, err = journal.Open(ctx, nc, p.cfg.Plant.Site)
-	if err == nil {
-		p.before, err = p.journal.Last(ctx, "")
+	if p.reader = p.journal; p.cfg.Credentials != "" {
+		if _, p.reader, err = p.join(ctx, access.Backup); err != nil {
+			return err
+		}
 	}
+	p.before, err = p.journal.Last(ctx, "")
 	return err
+}
+
+func (p *Plant) join(ctx context.Context, as access.Role) (*nats.Conn, *journal.Journal, error) {
+	credentials, err := p.identities.of(string(as))
+	if err != nil {
+		return nil, nil, err
+	}
+	nc, err := bus.Connect(p.cfg.NATS, "takt-up", p.log, bus.As(credentials)...)
+	if err != nil {
+		return nil, nil, err
+	}
+	p.undo = append(p.undo, nc.Close)
+	j, err := journal.Open(ctx, nc, p.cfg.Plant.Site)
+	return nc, j, err
 }
 
 func (p *Plant) startSupport(ctx context.Context) (err error) {
@@ -182,7 +207,7 @@ func (p *Plant) startSupport(ctx context.Context) (err error) {
 		_, err = p.support.start(ctx, plant.TwinName, twinPort, twinhost.Service(p.cfg.twin()))
 	}
 	if err == nil && p.includes(plant.EdgeName) {
-		_, err = p.support.start(ctx, plant.EdgeName, edgePort, edge.Service(edge.Config{MQTT: p.cfg.MQTT, Choose: polledHere, Signals: p.cfg.Kinds.Signals()}))
+		_, err = p.support.start(ctx, plant.EdgeName, edgePort, edge.Service(edge.Config{MQTT: p.cfg.MQTT, Choose: p.polledHere, Signals: p.cfg.Kinds.Signals()}))
 	}
 	if err == nil && p.includes(plant.GatewayName) {
 		config := gateway.Config{MQTT: p.cfg.MQTT, All: true, Signals: p.cfg.Kinds.Signals()}
@@ -195,18 +220,22 @@ func (p *Plant) startSupport(ctx context.Context) (err error) {
 	return err
 }
 
-// polledHere reports whether a module is one that the twin serves as Modbus, or a wired machine's own PLC, which is only
-// read. A real device that has outputs is never polled from here.
-func polledHere(m *plant.Module, u *plant.Unit) bool {
+// polledHere reports whether a module is one that the twin serves as Modbus, or a wired machine's.
+// Without credentials, a real device that has outputs is never polled from here: only a PLC that is read.
+func (p *Plant) polledHere(m *plant.Module, u *plant.Unit) bool {
 	if u.Wired {
-		return u.Monitored()
+		return u.Monitored() || p.cfg.Credentials != ""
 	}
 	return m.Modbus.OnLoopback()
 }
 
 // startWeb serves the metrics, and beside them the web interface if there is a line service for it to call.
 func (p *Plant) startWeb(ctx context.Context) error {
-	probes, pages := serve.Env{}.Probes(p.metrics, p.storing), p.includes(plant.HMIName) && p.includes(plant.LineName)
+	pages := p.includes(plant.HMIName) && p.includes(plant.LineName)
+	if p.cfg.Credentials != "" {
+		return p.startSecureWeb(ctx, pages)
+	}
+	probes := serve.Env{}.Probes(p.metrics, p.storing)
 	web, err := p.support.start(ctx, plant.HMIName, httpPort, func(ctx context.Context, env serve.Env) error {
 		if pages {
 			return hmi.Service(hmi.Config{Server: p.Endpoints.GRPC, Probes: probes})(ctx, env)
@@ -218,6 +247,20 @@ func (p *Plant) startWeb(ctx context.Context) error {
 	if pages {
 		p.Endpoints.Web = p.Endpoints.HTTP
 	}
+	return err
+}
+
+// startSecureWeb gives the metrics a port of their own, because it asks for a certificate and a browser has none.
+func (p *Plant) startSecureWeb(ctx context.Context, pages bool) error {
+	probes, err := p.support.start(ctx, probesName, probesPort, func(ctx context.Context, env serve.Env) error {
+		env.Ready()
+		return env.HTTP(ctx, env.Listener, p.metrics, p.storing)
+	})
+	if p.Endpoints.HTTP = "https://" + probes; err != nil || !pages {
+		return err
+	}
+	web, err := p.support.start(ctx, plant.HMIName, httpPort, hmi.Service(hmi.Config{Server: p.Endpoints.GRPC}))
+	p.Endpoints.Web = "https://" + web
 	return err
 }
 

@@ -1,4 +1,4 @@
-// Command release builds the archives of a release: every program, with the manual, the API and the manifests.
+// Command release builds a release: an archive of every program, with the manual, the API and the manifests, and a Debian package.
 // The same source and Go version give the same bytes.
 package main
 
@@ -19,6 +19,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/taktworks/takt/deploy/debian"
 	"github.com/taktworks/takt/deploy/image"
 )
 
@@ -28,14 +29,14 @@ var shipped = []string{"LICENSE", "README.md", "docs", "proto", "deploy/edge", "
 type commandLine struct {
 	image.Flags
 
-	Out string `default:"../dist" type:"path" help:"Where to write takt-TAG-linux-ARCH.tar.gz."`
+	Out string `default:"../dist" type:"path" help:"Where to write takt-TAG-linux-ARCH.tar.gz and takt_VERSION_ARCH.deb."`
 }
 
 func main() { image.Main("release", run) }
 
 func run(ctx context.Context, args []string, out io.Writer) error {
 	var c commandLine
-	parser := kong.Must(&c, kong.Name("release"), kong.Description("Builds a release's archives, and prints each one's SHA-256."))
+	parser := kong.Must(&c, kong.Name("release"), kong.Description("Builds a release's archives and Debian packages, and prints each one's SHA-256."))
 	if err := c.Parse(parser, args); err != nil {
 		return err
 	}
@@ -43,42 +44,47 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 		return fmt.Errorf("%w: correct --out", err)
 	}
 	for _, arch := range c.Arch {
-		name := fmt.Sprintf("takt-%s-linux-%s", c.Tag, arch)
-		archive, err := c.build(ctx, name, arch)
+		files, err := c.gather(ctx, arch)
 		if err != nil {
 			return err
 		}
-		if err := os.WriteFile(filepath.Join(c.Out, name+".tar.gz"), archive, 0o644); err != nil {
-			return fmt.Errorf("%w: correct --out", err)
+		folder := fmt.Sprintf("takt-%s-linux-%s", c.Tag, arch)
+		if err := c.save(out, folder+".tar.gz", func(w io.Writer) error { return writeArchive(w, folder, files) }); err != nil {
+			return err
 		}
-		fmt.Fprintf(out, "%x  %s.tar.gz\n", sha256.Sum256(archive), name)
+		name := fmt.Sprintf("takt_%s_%s.deb", debian.Version(c.Tag), arch)
+		if err := c.save(out, name, func(w io.Writer) error { return debian.Write(w, c.Tag, arch, files) }); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
-func (c *commandLine) build(ctx context.Context, folder, arch string) ([]byte, error) {
-	var archive bytes.Buffer
-	zipped := gzip.NewWriter(&archive)
-	w := tar.NewWriter(zipped)
-	add := func(name string, mode int64, data []byte) error {
-		if err := w.WriteHeader(&tar.Header{Name: path.Join(folder, name), Mode: mode, Size: int64(len(data))}); err != nil {
-			return err
-		}
-		_, err := w.Write(data)
-		return err
+// save makes one of the release's files, and prints its sum.
+func (c *commandLine) save(out io.Writer, name string, write func(io.Writer) error) error {
+	var content bytes.Buffer
+	if err := write(&content); err != nil {
+		return fmt.Errorf("cannot make %s: %w", name, err)
 	}
+	if err := os.WriteFile(filepath.Join(c.Out, name), content.Bytes(), 0o644); err != nil {
+		return fmt.Errorf("%w: correct --out", err)
+	}
+	_, err := fmt.Fprintf(out, "%x  %s\n", sha256.Sum256(content.Bytes()), name)
+	return err
+}
+
+// gather compiles the programs, and reads the shipped files.
+func (c *commandLine) gather(ctx context.Context, arch string) (files []debian.File, err error) {
 	programs, err := image.Programs(ctx, c.Root)
 	if err != nil {
 		return nil, err
 	}
 	for _, p := range programs {
 		binary, err := p.Compile(ctx, c.Root, arch, c.Tag)
-		if err == nil {
-			err = add("bin/"+p.Name, 0o755, binary)
-		}
 		if err != nil {
 			return nil, err
 		}
+		files = append(files, debian.File{Path: "bin/" + p.Name, Data: binary})
 	}
 	root := os.DirFS(c.Root)
 	for _, top := range shipped {
@@ -87,11 +93,29 @@ func (c *commandLine) build(ctx context.Context, folder, arch string) ([]byte, e
 				return err
 			}
 			data, err := fs.ReadFile(root, name)
-			return cmp.Or(err, add(name, 0o644, data))
+			files = append(files, debian.File{Path: name, Data: data})
+			return err
 		}); err != nil {
 			return nil, err
 		}
 	}
-	err = cmp.Or(w.Close(), zipped.Close())
-	return archive.Bytes(), err
+	return files, nil
+}
+
+func writeArchive(to io.Writer, folder string, files []debian.File) error {
+	zipped := gzip.NewWriter(to)
+	w := tar.NewWriter(zipped)
+	for _, f := range files {
+		header := &tar.Header{Name: path.Join(folder, f.Path), Mode: 0o644, Size: int64(len(f.Data))}
+		if path.Dir(f.Path) == "bin" {
+			header.Mode = 0o755
+		}
+		if err := w.WriteHeader(header); err != nil {
+			return err
+		}
+		if _, err := w.Write(f.Data); err != nil {
+			return err
+		}
+	}
+	return cmp.Or(w.Close(), zipped.Close())
 }

@@ -41,7 +41,10 @@ func (p *Plant) Simulated(wired []string) *Plant {
 	return &plain
 }
 
+// EveryMachine stands for all of a plant's in a list of machines, and so also for one that is added later.
+const EveryMachine = "*"
+
 // InCellOf reports whether the unit is one of some machines, or feeds one.
 func (u *Unit) InCellOf(machines []string) bool {
-	return slices.Contains(machines, u.Name) || u.Feeds != "" && slices.Contains(machines, u.Feeds)
+	return slices.Contains(machines, EveryMachine) || slices.Contains(machines, u.Name) || u.Feeds != "" && slices.Contains(machines, u.Feeds)
 }

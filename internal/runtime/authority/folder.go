@@ -14,13 +14,8 @@ import (
 	"github.com/taktworks/takt/internal/access"
 )
 
-// Files that follow from the register.
-const (
-	// SecretsFile is in the authority's own folder.
-	SecretsFile = "secrets.yaml"
-	// UsersFile is in the folders of nats and mqtt.
-	UsersFile = "users.conf"
-)
+// SecretsFile is in the authority's own folder.
+const SecretsFile = "secrets.yaml"
 
 const lockFile = caFolder + "/lock"
 
@@ -105,8 +100,8 @@ func (r *register) render(ca tls.Certificate, out *files) error {
 			out.put(m.folder()+"/"+access.WithdrawnFile, withdrawn)
 		}
 	}
-	out.put(string(access.NATS)+"/"+UsersFile, r.busUsers())
-	out.put(string(access.MQTT)+"/"+UsersFile, r.brokerUsers())
+	out.put(string(access.NATS)+"/"+access.UsersFile, r.busUsers())
+	out.put(string(access.MQTT)+"/"+access.UsersFile, r.brokerUsers())
 	out.put(string(access.HMI)+"/"+access.PeopleFile, r.people())
 	secrets, err := r.secrets(out)
 	if err != nil {

@@ -30,7 +30,7 @@ func (r *register) secrets(out *files) ([]byte, error) {
 		}
 		names := []string{access.CAFile, access.CertificateFile, access.KeyFile, access.WithdrawnFile}
 		if m.Role == access.NATS || m.Role == access.MQTT {
-			names = append(names, UsersFile)
+			names = append(names, access.UsersFile)
 		}
 		if m.Role == access.HMI {
 			names = append(names, access.PeopleFile)

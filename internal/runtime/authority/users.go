@@ -21,7 +21,7 @@ func (g *grant) hear(subjects ...string) { g.subscribe = append(g.subscribe, sub
 
 const usersHead = "# Written by takt access, which will overwrite any edit.\n"
 
-const plantAccount = `PLANT {
+const plantAccount = access.PlantAccount + ` {
   jetstream: enabled
   exports = [{stream: %q}, {service: "$JS.API.>", response_type: stream}, {service: "$JS.ACK.>"}]
 %s}

@@ -1,20 +1,24 @@
-// Package broker runs the bus and an MQTT broker inside the process, on loopback only, for takt up and for tests.
+// Package broker runs the bus and an MQTT broker inside the process, for takt up and for tests.
 // They are two NATS servers, as on a cluster, so that nothing sent over MQTT can reach the bus.
 package broker
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"log/slog"
 	"net"
 	"path/filepath"
+	"strconv"
 	"syscall"
 
 	"github.com/nats-io/nats-server/v2/server"
+
+	"github.com/taktworks/takt/internal/access"
 )
 
 const (
-	host = "127.0.0.1"
+	loopback = "127.0.0.1"
 	// mqttStoreBytes keeps sessions and retained messages from taking the disk that the event log needs.
 	mqttStoreBytes = 256 << 20
 )
@@ -34,12 +38,17 @@ type Config struct {
 	NoSync bool
 	// Protected names streams that only takt restore may delete, purge or remove a message from.
 	Protected []string
+	// Secure, if set, gives both servers mutual TLS and the users of takt access. Those take the place of Protected.
+	Secure *Secure
 }
 
 // Broker is a running bus and MQTT broker.
 type Broker struct {
 	bus, mqtt          *node
 	natsPort, mqttPort int
+	// host is where this computer reaches them.
+	host   string
+	secure bool
 }
 
 // Start returns a broker that is already accepting connections on both ports.
@@ -47,28 +56,65 @@ func Start(c Config) (*Broker, error) {
 	if c.Dir == "" {
 		return nil, errors.New("the broker has no data directory: give it one")
 	}
-	bus := &server.Options{Port: serverPort(c.NATSPort), StoreDir: c.Dir, SyncAlways: !c.NoSync}
+	b := &Broker{host: loopback, secure: c.Secure != nil}
+	if b.secure && !net.ParseIP(c.Secure.Host).IsUnspecified() {
+		b.host = c.Secure.Host
+	}
+	if err := moveStreams(c.Dir, b.secure); err != nil {
+		return nil, err
+	}
+	var err error
+	if b.bus, err = c.start(access.NATS, c.busOptions); err != nil {
+		return nil, err
+	}
+	if b.mqtt, err = c.start(access.MQTT, c.mqttOptions); err != nil {
+		b.bus.stop()
+		return nil, err
+	}
+	b.natsPort, b.mqttPort = b.bus.options.Port, b.mqtt.options.MQTT.Port
+	return b, nil
+}
+
+func (c Config) start(role access.Role, open func() *server.Options) (*node, error) {
+	options := open()
+	if c.Secure != nil {
+		if err := c.Secure.apply(options, role); err != nil {
+			return nil, err
+		}
+	}
+	n, err := startNode(options, c.Log)
+	if err != nil {
+		return nil, explain(err, c)
+	}
+	if c.Secure != nil {
+		n.run(func(ctx context.Context) { c.Secure.follow(ctx, n, role, open) })
+	}
+	return n, nil
+}
+
+func (c Config) busOptions() *server.Options {
+	bus := newOptions(c.Dir, noLimit)
+	bus.Port, bus.SyncAlways, bus.AuthTimeout = serverPort(c.NATSPort), !c.NoSync, connectTime.Seconds()
 	if len(c.Protected) > 0 {
-		bus.CustomClientAuthentication, bus.AuthTimeout = protect(c.Protected), connectTime.Seconds()
+		bus.CustomClientAuthentication = protect(c.Protected)
 	}
 	if c.Monitor {
-		bus.HTTPHost, bus.HTTPPort = host, serverPort(c.MonitorPort)
+		// The pages have no authentication.
+		bus.HTTPHost, bus.HTTPPort = loopback, serverPort(c.MonitorPort)
 	}
-	mqtt := &server.Options{
-		DontListen: true, MQTT: server.MQTTOpts{Host: host, Port: serverPort(c.MQTTPort)},
-		StoreDir: filepath.Join(c.Dir, "mqtt"), JetStreamMaxStore: mqttStoreBytes, CustomClientAuthentication: mqttUser{},
-	}
-	b := new(Broker)
-	var err error
-	if b.bus, err = startNode(bus, c.Log); err != nil {
-		return nil, explain(err, c)
-	}
-	if b.mqtt, err = startNode(mqtt, c.Log); err != nil {
-		b.bus.stop()
-		return nil, explain(err, c)
-	}
-	b.natsPort, b.mqttPort = bus.Port, mqtt.MQTT.Port
-	return b, nil
+	return bus
+}
+
+func (c Config) mqttOptions() *server.Options {
+	mqtt := newOptions(filepath.Join(c.Dir, "mqtt"), mqttStoreBytes)
+	mqtt.DontListen, mqtt.CustomClientAuthentication = true, mqttUser{}
+	mqtt.MQTT = server.MQTTOpts{Host: loopback, Port: serverPort(c.MQTTPort)}
+	return mqtt
+}
+
+func newOptions(dir string, storeBytes int64) *server.Options {
+	// MQTT sessions are stored under the server's name, so it must survive a restart.
+	return &server.Options{ServerName: "takt", Host: loopback, NoSigs: true, JetStream: true, StoreDir: dir, JetStreamMaxStore: storeBytes}
 }
 
 func serverPort(port int) int {
@@ -96,10 +142,17 @@ func (b *Broker) NATSPort() int { return b.natsPort }
 func (b *Broker) MQTTPort() int { return b.mqttPort }
 
 // NATSURL returns the URL for NATS clients.
-func (b *Broker) NATSURL() string { return fmt.Sprintf("nats://%s:%d", host, b.natsPort) }
+func (b *Broker) NATSURL() string { return b.url("nats", b.natsPort) }
 
 // MQTTURL returns the URL for MQTT clients.
-func (b *Broker) MQTTURL() string { return fmt.Sprintf("tcp://%s:%d", host, b.mqttPort) }
+func (b *Broker) MQTTURL() string { return b.url("tcp", b.mqttPort) }
+
+func (b *Broker) url(scheme string, port int) string {
+	if b.secure {
+		scheme = "tls"
+	}
+	return scheme + "://" + net.JoinHostPort(b.host, strconv.Itoa(port))
+}
 
 // MonitorURL returns the address of the monitoring pages, or nothing.
 func (b *Broker) MonitorURL() string {

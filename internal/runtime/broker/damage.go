@@ -23,7 +23,7 @@ type Damage struct {
 
 // FindDamage checks every record of a stream. The server, meeting a damaged one, would cut off all that follows it.
 func FindDamage(dir, stream string) (*Damage, error) {
-	d := &Damage{stream: stream, dir: filepath.Join(dir, "jetstream", "$G", "streams", stream, "msgs")}
+	d := &Damage{stream: stream, dir: filepath.Join(accountDir(dir), "streams", stream, "msgs")}
 	files, err := os.ReadDir(d.dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err

@@ -25,25 +25,23 @@ const (
 // node is one NATS server, with JetStream.
 type node struct {
 	server *server.Server
-	log    *logger
-	dir    string
+	// options have the ports that the server was given.
+	options *server.Options
+	log     *logger
+	dir     string
 
+	ctx      context.Context
 	cancel   context.CancelFunc
 	watching sync.WaitGroup
 }
 
 func startNode(opts *server.Options, log *slog.Logger) (*node, error) {
-	// MQTT sessions are stored under the server's name, so it must survive a restart.
-	opts.ServerName = "takt"
-	opts.Host = host
-	opts.NoSigs = true
-	opts.JetStream, opts.JetStreamMaxStore = true, cmp.Or(opts.JetStreamMaxStore, noLimit)
 	s, err := server.NewServer(opts)
 	if err != nil {
 		return nil, fmt.Errorf("configure it: %w", err)
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	n := &node{server: s, log: newLogger(log), dir: opts.StoreDir, cancel: cancel}
+	n := &node{server: s, options: opts, log: newLogger(log), dir: opts.StoreDir, ctx: ctx, cancel: cancel}
 	s.SetLogger(n.log, false, false)
 	// Start returns with the listeners open, or having reported why not to the logger.
 	s.Start()
@@ -53,9 +51,12 @@ func startNode(opts *server.Options, log *slog.Logger) (*node, error) {
 	}
 	config := *s.JetStreamConfig()
 	config.StoreDir = opts.StoreDir
-	n.watching.Go(func() { n.keepStoring(ctx, config) })
+	n.run(func(ctx context.Context) { n.keepStoring(ctx, config) })
 	return n, nil
 }
+
+// run does some work until the node stops.
+func (n *node) run(work func(context.Context)) { n.watching.Go(func() { work(n.ctx) }) }
 
 func (n *node) stop() {
 	n.cancel()

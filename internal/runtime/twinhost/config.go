@@ -21,7 +21,7 @@ type Config struct {
 // Check says why the twin cannot play a plant's modules, or returns nil.
 func (c Config) Check(p *plant.Plant) error {
 	for _, name := range c.Wired {
-		if _, err := p.Machine(name); err != nil {
+		if _, err := p.Machine(name); err != nil && name != plant.EveryMachine {
 			return fmt.Errorf("--wired: %w", err)
 		}
 	}
