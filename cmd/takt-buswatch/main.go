@@ -52,7 +52,7 @@ func run(ctx context.Context) error {
 		return errors.New("--credentials is empty: give the folder of nats")
 	}
 	node := buswatch.Node{Monitor: c.Monitor, Store: c.Store, Limited: c.NATS != ""}
-	if _, err := node.DiskFree(); err != nil {
+	if _, _, err := node.Disk(); err != nil {
 		return fmt.Errorf("cannot look at %s (%w): correct --store", c.Store, err)
 	}
 	l, err := serve.Listen(ctx, c.HTTP, "--http")

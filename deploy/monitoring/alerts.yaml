@@ -89,4 +89,4 @@ groups:
         expr: min(takt_certificate_expiry_timestamp_seconds) - time() < 60 * 86400
         labels: {severity: warning}
         annotations:
-          summary: "A certificate ends within 60 days: run takt access renew."
+          summary: "A certificate ends within 60 days: run takt access renew, apply the Secrets, and reload NATS and the broker."

@@ -178,4 +178,4 @@ tests:
         alertname: TaktCertificateExpiring
         exp_alerts:
           - exp_labels: {severity: warning}
-            exp_annotations: {summary: "A certificate ends within 60 days: run takt access renew."}
+            exp_annotations: {summary: "A certificate ends within 60 days: run takt access renew, apply the Secrets, and reload NATS and the broker."}

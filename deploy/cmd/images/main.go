@@ -1,4 +1,4 @@
-// Command images builds Takt's container images, as archives for k3s ctr images import.
+// Command images builds Takt's container images, as archives for the images folder of k3s.
 package main
 
 import (

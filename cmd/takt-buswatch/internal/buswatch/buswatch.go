@@ -20,13 +20,16 @@ const (
 	answerTime = 2 * time.Second
 	// restartBytes is the free space that makes a restart worth while.
 	restartBytes = 64 << 20
+	// evictionShare is the share of a disk below which the kubelet of k3s evicts pods, with no grace period.
+	evictionShare = 0.05
 )
 
 var (
 	healthy = prometheus.NewDesc("takt_bus_healthy", "1 while the NATS node is in a quorum and has caught up.", nil, nil)
 	stored  = prometheus.NewDesc("takt_bus_stored_bytes", "What the node's streams take on disk.", nil, nil)
 	limit   = prometheus.NewDesc("takt_bus_limit_bytes", "The node's max_file_store.", nil, nil)
-	free    = prometheus.NewDesc("takt_bus_free_bytes", "Room for more events: under the limit or on the disk, whichever is less.", nil, nil)
+	free    = prometheus.NewDesc("takt_bus_free_bytes", "Room for more events: under the limit, or on the disk before pods are evicted, whichever is less.", nil, nil)
+	expiry  = prometheus.NewDesc("takt_certificate_expiry_timestamp_seconds", "When the certificate that the node serves ends. A renewed one counts only after a reload.", nil, nil)
 )
 
 // Node is a NATS server on this host. It is a collector that looks at the server when it is scraped.
@@ -47,6 +50,11 @@ type storeReport struct {
 	} `json:"config"`
 }
 
+// serverReport is what the server says of itself.
+type serverReport struct {
+	CertificateEnds time.Time `json:"tls_cert_not_after"`
+}
+
 // Healthy reports whether the node is current with every stream that it holds.
 func (n Node) Healthy() bool {
 	_, err := get[struct{}](n, "/healthz")
@@ -58,20 +66,20 @@ func (n Node) Healthy() bool {
 func (n Node) NeedsRestart() bool {
 	health, _ := get[struct{ Error string }](n, "/healthz")
 	gaveUp := strings.Contains(health.Error, "JetStream not enabled") || strings.Contains(health.Error, "write error")
-	room, err := n.DiskFree()
+	room, _, err := n.Disk()
 	return gaveUp && err == nil && room >= restartBytes
 }
 
-// DiskFree returns the bytes that may still be written to the store's disk.
-func (n Node) DiskFree() (float64, error) {
+// Disk returns the bytes that may still be written to the store's disk, and its size.
+func (n Node) Disk() (room, size float64, err error) {
 	var disk syscall.Statfs_t
-	err := syscall.Statfs(n.Store, &disk)
-	return float64(disk.Bavail) * float64(disk.Bsize), err
+	err = syscall.Statfs(n.Store, &disk)
+	return float64(disk.Bavail) * float64(disk.Bsize), float64(disk.Blocks) * float64(disk.Bsize), err
 }
 
 // Describe implements prometheus.Collector.
 func (Node) Describe(to chan<- *prometheus.Desc) {
-	for _, d := range []*prometheus.Desc{healthy, stored, limit, free} {
+	for _, d := range []*prometheus.Desc{healthy, stored, limit, free, expiry} {
 		to <- d
 	}
 }
@@ -86,10 +94,14 @@ func (n Node) Collect(to chan<- prometheus.Metric) {
 		health = 1
 	}
 	gauge(healthy, health)
-	room, err := n.DiskFree()
+	if server, err := get[serverReport](n, "/varz"); err == nil && !server.CertificateEnds.IsZero() {
+		gauge(expiry, float64(server.CertificateEnds.Unix()))
+	}
+	room, size, err := n.Disk()
 	if err != nil {
 		return
 	}
+	room = max(0, room-evictionShare*size)
 	if js, err := get[storeReport](n, "/jsz"); err == nil && js.Config.Limit > 0 {
 		gauge(stored, js.Stored)
 		gauge(limit, js.Config.Limit)

@@ -3,6 +3,9 @@
 package buswatch_test
 
 import (
+	"crypto/tls"
+	"math"
+	"net/http/httptest"
 	"testing"
 
 	"github.com/nats-io/nats-server/v2/server"
@@ -15,13 +18,17 @@ import (
 	"github.com/taktworks/takt/internal/testkit/must"
 )
 
-func start(t *testing.T, limit int64) (*server.Server, buswatch.Node) {
+func start(t *testing.T, limit int64, changes ...func(*server.Options)) (*server.Server, buswatch.Node) {
 	t.Helper()
 	dir := t.TempDir()
-	s, err := server.NewServer(&server.Options{
+	options := &server.Options{
 		Host: "127.0.0.1", Port: server.RANDOM_PORT, HTTPHost: "127.0.0.1", HTTPPort: server.RANDOM_PORT, NoSigs: true,
 		JetStream: true, StoreDir: dir, JetStreamMaxStore: limit, JetStreamMaxMemory: 1 << 20,
-	})
+	}
+	for _, change := range changes {
+		change(options)
+	}
+	s, err := server.NewServer(options)
 	must.Do(t, err)
 	s.Start()
 	t.Cleanup(s.Shutdown)
@@ -31,7 +38,7 @@ func start(t *testing.T, limit int64) (*server.Server, buswatch.Node) {
 }
 
 // reading has -1 for a figure that is left out.
-type reading struct{ healthy, stored, limit, free float64 }
+type reading struct{ healthy, stored, limit, free, expiry float64 }
 
 func read(t *testing.T, node buswatch.Node) reading {
 	t.Helper()
@@ -41,13 +48,13 @@ func read(t *testing.T, node buswatch.Node) reading {
 	must.Do(t, err)
 	value := func(name string) float64 {
 		for _, f := range families {
-			if f.GetName() == "takt_bus_"+name {
+			if f.GetName() == "takt_"+name {
 				return f.GetMetric()[0].GetGauge().GetValue()
 			}
 		}
 		return -1
 	}
-	return reading{value("healthy"), value("stored_bytes"), value("limit_bytes"), value("free_bytes")}
+	return reading{value("bus_healthy"), value("bus_stored_bytes"), value("bus_limit_bytes"), value("bus_free_bytes"), value("certificate_expiry_timestamp_seconds")}
 }
 
 func TestRoomShrinksAsEventsAreStored(t *testing.T) {
@@ -76,9 +83,23 @@ func TestRoomShrinksAsEventsAreStored(t *testing.T) {
 	}
 }
 
-func TestADiskSmallerThanTheLimitDecides(t *testing.T) {
+func TestADiskSmallerThanTheLimitDecidesUpToWherePodsAreEvicted(t *testing.T) {
 	_, node := start(t, 1<<60)
-	if r := read(t, node); r.free <= 0 || r.free > 1<<59 {
-		t.Errorf("got %+v", r)
+	// Other programs write to the disk between the two looks.
+	await.Until(t, "the disk's room, less a twentieth of its size", func() bool {
+		room, size, err := node.Disk()
+		return err == nil && room > 0 && math.Abs(read(t, node).free-max(0, room-size/20)) < size/1000
+	})
+}
+
+func TestTheExpiryIsThatOfTheCertificateInUse(t *testing.T) {
+	other := httptest.NewTLSServer(nil)
+	defer other.Close()
+	_, node := start(t, 1<<20, func(o *server.Options) { o.TLSConfig = &tls.Config{Certificates: other.TLS.Certificates} })
+	if got, want := read(t, node).expiry, other.Certificate().NotAfter.Unix(); got != float64(want) {
+		t.Errorf("it ends at %.0f, not %d", got, want)
+	}
+	if _, plain := start(t, 1<<20); read(t, plain).expiry != -1 {
+		t.Error("a node with no certificate has an expiry")
 	}
 }
