@@ -128,7 +128,8 @@ func TestTaktUpWithCredentialsDrivesAWiredModbusMachine(t *testing.T) {
 	await.Every(t, await.Slowly, "the inputs", func() bool { return !strings.Contains(p.Takt("status --credentials "+r.folder("viewer")), "inputs_") })
 	r.makeParts(p, "1")
 
-	second := strings.ReplaceAll(text[strings.Index(text, "  - name: punch-1\n"):], "punch-1", "punch-2")
+	_, units, _ := strings.Cut(text, "  - name: punch-1\n")
+	second := "  - name: punch-2\n" + strings.ReplaceAll(units, "punch-1", "punch-2")
 	text = strings.Replace(text, "modules:\n", "modules:\n  - name: punch-2-io\n", 1) + second
 	must.Do(t, os.WriteFile(file, []byte(text), 0o600))
 	p.AwaitText(&p.Stdout, "there are no credentials for punch-2")

@@ -68,16 +68,16 @@ func (c *Count) Read(v yamlfile.Value) {
 	}
 }
 
-// At, embedded in a struct, takes the line on which the struct begins.
+// At takes the line on which the struct that embeds it begins.
 type At struct{ Line int }
 
-// Named, embedded in a struct, takes its key in a mapping whose keys the file chooses.
+// Named takes the key of the struct that embeds it, in a mapping whose keys the file chooses.
 type Named struct {
 	Name string
 	Line int
 }
 
-// OneOf, embedded in a struct, makes each of its fields an alternative. A field that is a pointer to a struct is chosen
+// OneOf makes alternatives of the fields of the struct that embeds it. A field that is a pointer to a struct is chosen
 // by that struct's first key, or by a single value if that key is short. A field that is a slice is chosen by a list.
 type OneOf struct{ Line int }
 

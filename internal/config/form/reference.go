@@ -13,7 +13,7 @@ func Reference[T any]() string {
 	var r reference
 	r.text.WriteString(tableHead)
 	r.rows("", reflect.TypeFor[T]())
-	for i := 0; i < len(r.later); i++ {
+	for i := 0; i < len(r.later); i++ { //nolint:intrange // The list grows meanwhile.
 		fmt.Fprintf(&r.text, "\n### %s\n\n%s", heading(r.later[i]), tableHead)
 		for _, f := range alternatives(r.later[i]) {
 			if f.Type.Kind() == reflect.Pointer {
@@ -54,7 +54,7 @@ func (r *reference) row(prefix string, f field) {
 	inner := path
 	for t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice {
 		if t = t.Elem(); embeds[Named](t) {
-			inner += ".NAME"
+			inner += ".NAME" //nolint:modernize // A path has a few parts.
 			if only, ok := onlyValue(t); ok {
 				t = only.Type
 			}

@@ -45,8 +45,8 @@ func (b *builder) declareSupplies() sequence.Node {
 func (c cylinder) spec(makeEnd func(end, time.Duration) device.End, refuse refuser) device.CylinderSpec {
 	spec := device.CylinderSpec{
 		Name: c.Name, Valve: device.Monostable,
-		Work: makeEnd(c.Work, constantTime(c.Work.Travel, shortestTravel, longestTravel, refuse)),
-		Home: makeEnd(c.Home, constantTime(c.Home.Travel, shortestTravel, longestTravel, refuse)),
+		Work: makeEnd(c.Work, constantTime(c.Work.Travel, longestTravel, refuse)),
+		Home: makeEnd(c.Home, constantTime(c.Home.Travel, longestTravel, refuse)),
 	}
 	switch c.Valve.Text {
 	case "bistable":

@@ -64,7 +64,7 @@ func TestTheSchemasTakeTheExamplesAndNotTheirMistakes(t *testing.T) {
 		}
 	}
 	for _, m := range [][2]string{
-		{"cylinders:", "cilinders:"}, {"{label: B1, ", "{"}, {"closed-centre", "closed-center"}, {"- record: start", "- recrod: start"}, {"  rejects: {", "  Rejects: {"},
+		{"cylinders:", "cilinders:"}, {"{label: B1, ", "{"}, {"closed-centre", "closed-center"}, {"- record: start", "- reccor: start"}, {"  rejects: {", "  Rejects: {"},
 	} {
 		if validate(t, machinefile.Schema(), strings.Replace(example(t, machinefile.File), m[0], m[1], 1)) == nil {
 			t.Errorf("the schema takes %q", m[1])

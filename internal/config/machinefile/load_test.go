@@ -49,7 +49,7 @@ var machineMistakes = []mistake{
 	{old: "{label: B1, ", with: "{", want: `missing key "label": add it: the tag on the wire, such as B1`},
 	{old: "valve: closed-centre", with: "valve: closed-center", want: `did you mean "closed-centre"?`},
 	{old: "  clear: not block_loaded", with: "  clear:", want: `"clear" has no value`},
-	{old: "- record: start drilled", with: "- recrod: start drilled", want: `did you mean "record"?`},
+	{old: "- record: start drilled", with: "- reccor: start drilled", want: `did you mean "record"?`},
 	{old: "- record: start drilled", with: "- {dwell: 1s}", want: "does not say what it is"},
 	{old: "parts: [drilled, gauged]", with: "parts: []", want: `"parts" is empty`},
 	{old: "kind: drill", with: "kind: My Drill", want: `the name "My Drill" is not valid`},
@@ -61,7 +61,7 @@ var machineMistakes = []mistake{
 	{old: "{depth: 12,", with: "{depth: 12,5,", want: "write a number with a decimal point"},
 
 	// Names.
-	{old: "permit: clamp.at_work", with: "permit: clamp.at_wrok", want: `unknown name "clamp.at_wrok": did you mean "clamp.at_work"?`},
+	{old: "permit: clamp.at_work", with: "permit: clamp.at_wurk", want: `unknown name "clamp.at_wurk": did you mean "clamp.at_work"?`},
 	{old: "- gate.open", with: "- gate.lift", want: `there is no stroke "gate.lift": use one of gate.confirm, gate.open, gate.shut`},
 	{old: "- gate.open", with: "- spindle.run", want: "spindle.run is an action, not a step"},
 	{old: "do: spindle.run", with: "do: gate.open", want: "gate.open is a stroke, which takes time"},

@@ -19,25 +19,25 @@ const (
 	longestWait                   = 24 * time.Hour
 )
 
-// constantTime returns a time that no setting changes. After a fault it is the least.
-func constantTime(e expr, least, most time.Duration, refuse refuser) time.Duration {
+// constantTime returns a time that no setting changes. After a fault it is the shortest.
+func constantTime(e expr, most time.Duration, refuse refuser) time.Duration {
 	v, ok := expression.NewScope(refuse, nil).Fixed(e, expression.Seconds)
-	if ok && (v.Float() < least.Seconds() || v.Float() > most.Seconds()) {
-		refuse(e.Line, e.String()+" is out of range", fmt.Sprintf("use %s to %s", least, most))
-		return least
+	if ok && (v.Float() < shortestTravel.Seconds() || v.Float() > most.Seconds()) {
+		refuse(e.Line, e.String()+" is out of range", fmt.Sprintf("use %s to %s", shortestTravel, most))
+		return shortestTravel
 	}
-	return max(setting.Duration(v.Float()), least)
+	return max(setting.Duration(v.Float()), shortestTravel)
 }
 
 func (t *transit) spec(refuse refuser) device.MotionSpec {
-	return device.MotionSpec{Name: t.Name.Text, Travel: constantTime(t.Travel, shortestTravel, longestTravel, refuse), Meaning: phrase.Text(t.Meaning.Text)}
+	return device.MotionSpec{Name: t.Name.Text, Travel: constantTime(t.Travel, longestTravel, refuse), Meaning: phrase.Text(t.Meaning.Text)}
 }
 
 func (d drive) coast(refuse refuser) time.Duration {
 	if !d.Coast.Given() {
 		return 0
 	}
-	return constantTime(d.Coast, shortestTravel, longestCoast, refuse)
+	return constantTime(d.Coast, longestCoast, refuse)
 }
 
 // defineSettings declares the settings of the motions and the file's own on a sheet, and gives expressions their values.
