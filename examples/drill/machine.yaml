@@ -134,6 +134,8 @@ switch_on: [quill.confirm, clamp.confirm, transfer.confirm, ejector.confirm]
 # Homing sends each interrupted block to the rejects. One that is waiting in the jig stays.
 home:
   - together: [quill.raise, gate.shut, ejector.retract, transfer.retract]
+  # The clamp may not open while the quill is down, so switch_on may have skipped this.
+  - clamp.confirm
   - clamp.open
   - &eject
     - ejector.extend
