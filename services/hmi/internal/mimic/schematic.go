@@ -22,7 +22,7 @@ const (
 	// scrollHeight is the most that is shrunk to fit its panel. A taller schematic scrolls.
 	scrollHeight = 620
 	// The characters that there is room for.
-	nameLength, tagLength, unitLength, lineLength = 20, 5, 9, 31
+	nameLength, tagLength, unitLength, lineLength = 20, 5, 9, 27
 )
 
 // Unit is one unit at one moment.
