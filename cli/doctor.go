@@ -17,7 +17,7 @@ const (
 type doctorCommand struct {
 	Plant   string   `env:"TAKT_PLANT" placeholder:"FILE" help:"The plant file (default: the built-in plant)."`
 	NATS    string   `name:"nats" env:"TAKT_NATS" placeholder:"URL" help:"The NATS server (default: that of takt up)."`
-	MQTT    string   `name:"mqtt" env:"TAKT_MQTT" placeholder:"URL" help:"The MQTT broker (default: that of takt up)."`
+	MQTT    string   `name:"mqtt" env:"TAKT_MQTT" placeholder:"URL" help:"The MQTT broker, or up to three with commas between (default: that of takt up)."`
 	Monitor []string `env:"TAKT_MONITOR" placeholder:"URL" help:"Each NATS server's monitoring address, which alone shows its sync setting (default: that of takt up, without --nats)."`
 }
 

@@ -22,7 +22,7 @@ type upCommand struct {
 	Wired    []string `env:"TAKT_WIRED" placeholder:"MACHINE" predictor:"machine" help:"Machines whose cells are real. They get no twin and no sample orders, and are not started. '*' is every machine."`
 	Listen   string   `env:"TAKT_UP_LISTEN" placeholder:"IP" help:"With --credentials, the address to serve the network on (default: all of this computer's)."`
 	NATS     string   `name:"nats" env:"TAKT_NATS" placeholder:"URL" help:"Use this NATS server, which needs JetStream."`
-	MQTT     string   `name:"mqtt" env:"TAKT_MQTT" placeholder:"URL" help:"Use this MQTT broker."`
+	MQTT     string   `name:"mqtt" env:"TAKT_MQTT" placeholder:"URL" help:"Use this MQTT broker, or up to three with commas between."`
 }
 
 // sampleQuantities are those of the orders queued on each machine: one soon over, then longer ones.

@@ -13,7 +13,7 @@ import (
 type program struct {
 	serve.Flags
 
-	MQTT  string   `name:"mqtt" default:"tcp://127.0.0.1:7403" placeholder:"URL" help:"The MQTT broker (default ${default})."`
+	MQTT  string   `name:"mqtt" default:"tcp://127.0.0.1:7403" placeholder:"URL" help:"The MQTT broker, or up to three with commas between (default ${default})."`
 	Wired []string `placeholder:"MACHINE" help:"Machines whose cells are real, and so have no twin."`
 }
 

@@ -12,7 +12,7 @@ import (
 // program has flags of its own, since it has neither the bus nor a gRPC server.
 type program struct {
 	Plant       string     `required:"" placeholder:"FILE" help:"The plant file."`
-	MQTT        string     `name:"mqtt" default:"tcp://127.0.0.1:7403" placeholder:"URL" help:"The MQTT broker (default ${default})."`
+	MQTT        string     `name:"mqtt" default:"tcp://127.0.0.1:7403" placeholder:"URL" help:"The MQTT broker, or up to three with commas between (default ${default})."`
 	Module      []string   `placeholder:"MODULE" help:"Serve only this module; may be repeated (default: every Modbus module, or the one of --credentials)."`
 	Credentials string     `placeholder:"DIR" help:"One module's folder, from takt access init. With it, MQTT has mutual TLS."`
 	HTTP        string     `name:"http" placeholder:"ADDR" help:"Where to serve /metrics, /healthz and /readyz (default: nowhere)."`

@@ -21,7 +21,6 @@ import (
 	"github.com/taktworks/takt/internal/fieldbus/mqtt"
 	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 	"github.com/taktworks/takt/internal/runtime/bus"
-	"github.com/taktworks/takt/internal/runtime/serve"
 	"github.com/taktworks/takt/internal/testkit/sparkplugtest"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/signal"
@@ -46,9 +45,11 @@ func fuzzedRelay(f *testing.F) func() (*relay, *unit) {
 	list.DigitalOut(signal.Def{Name: "c"})
 	list.DigitalOut(signal.Def{Name: "e"})
 	return func() (*relay, *unit) {
-		env := serve.Env{Plant: p, Log: slog.New(slog.DiscardHandler)}
-		r := newRelay(env, []*plant.Unit{&p.Units[0]}, signal.Lists{"k": list}, nil, newMetrics(prometheus.NewRegistry()))
-		r.host.Connected(discard{})
+		log, m := slog.New(slog.DiscardHandler), newMetrics(prometheus.NewRegistry())
+		r := newRelay("h", []mqtt.Config{{Log: log}}, nil, m, log)
+		r.add(newUnit(p, &p.Units[0], list, 1, m))
+		r.brokers[0].conn = new(mqtt.Conn)
+		r.brokers[0].host.Connected(discard{})
 		return r, r.bySubject[bus.Outputs("s", "u")]
 	}
 }
@@ -81,17 +82,16 @@ func FuzzMessages(f *testing.F) {
 				continue
 			}
 			topic := string(bytes.ReplaceAll([]byte(fuzzedTopics[int(m[0])%len(fuzzedTopics)]), []byte("+"), []byte("d")))
-			r.host.Receive(mqtt.Message{Topic: topic, Payload: m[1:], At: now})
-			r.json.Receive(mqtt.Message{Topic: topic, Payload: m[1:], At: now})
-			r.host.Tick(now)
+			r.receive(r.brokers[0], mqtt.Message{Topic: topic, Payload: m[1:], At: now})
+			r.expire(now)
 			wantNothingMoved(t, u, now)
 		}
-		r.host.Receive(mqtt.Message{Topic: "spBv1.0/s/NBIRTH/n", Payload: message(0, 0)[1:], At: now})
-		r.host.Receive(mqtt.Message{Topic: "spBv1.0/s/DBIRTH/n/d", Payload: message(0, 1)[1:], At: now})
+		r.receive(r.brokers[0], mqtt.Message{Topic: "spBv1.0/s/NBIRTH/n", Payload: message(0, 0)[1:], At: now})
+		r.receive(r.brokers[0], mqtt.Message{Topic: "spBv1.0/s/DBIRTH/n/d", Payload: message(0, 1)[1:], At: now})
 		if a, b := reading(u, "a", now), reading(u, "b", now); a != 1 || b != 1 {
 			t.Fatalf("after the true births the inputs are %g and %g", a, b)
 		}
-		r.host.Receive(mqtt.Message{Topic: "spBv1.0/s/NDEATH/n", At: now})
+		r.receive(r.brokers[0], mqtt.Message{Topic: "spBv1.0/s/NDEATH/n", At: now})
 		if a, b := reading(u, "a", now), reading(u, "b", now); !math.IsNaN(a) || !math.IsNaN(b) {
 			t.Fatalf("after the death the inputs are %g and %g", a, b)
 		}
@@ -107,7 +107,7 @@ func FuzzJSON(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		r, u := fresh()
 		now := time.Now()
-		r.json.Receive(mqtt.Message{Topic: "Advantech/M/data", Payload: data, At: now})
+		r.receive(r.brokers[0], mqtt.Message{Topic: "Advantech/M/data", Payload: data, At: now})
 		var whole map[string]any
 		decoder := json.NewDecoder(bytes.NewReader(bytes.Trim(data, "\ufeff\x00 \t\r\n")))
 		decoder.UseNumber()

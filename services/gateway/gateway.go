@@ -5,7 +5,6 @@ package gateway
 import (
 	"cmp"
 	"context"
-	"crypto/rand"
 	"fmt"
 	"slices"
 	"strings"
@@ -21,9 +20,9 @@ import (
 	"github.com/taktworks/takt/sdk/signal"
 )
 
-// Config says which broker and which units a gateway serves.
+// Config says which brokers and which units a gateway serves.
 type Config struct {
-	// MQTT is the broker's URL, such as tcp://127.0.0.1:1883.
+	// MQTT is the broker's URL, such as tcp://127.0.0.1:1883, or several with commas between. The gateway uses all at once.
 	MQTT string
 	// Name chooses the units whose gateway has that name in the plant file. The usual gateway's is empty.
 	Name string
@@ -35,10 +34,14 @@ type Config struct {
 	Signals signal.Lists
 }
 
-// Service returns the gateway. It waits for an MQTT broker that is down, and is ready once connected.
+// Service returns the gateway. It waits for an MQTT broker that is down, and is ready once connected to one.
 func Service(c Config) serve.Service {
 	return func(ctx context.Context, env serve.Env) error {
 		units, err := c.units(env.Plant)
+		if err != nil {
+			return err
+		}
+		links, err := mqtt.Config{Broker: c.MQTT, TLS: env.BrokerTLS(), Log: env.Log}.Each()
 		if err != nil {
 			return err
 		}
@@ -48,9 +51,10 @@ func Service(c Config) serve.Service {
 		}
 		defer nc.Close()
 		m := newMetrics(env.Metrics)
-		r := newRelay(env, units, env.Plant.Signals(c.Signals), nc, m)
-		r.hostID, r.link = c.hostID(env.Plant), mqtt.Config{Broker: c.MQTT, TLS: env.BrokerTLS(), Log: env.Log}
-		r.link.Dropped = r.refusals.Overflowed(r.hostID)
+		r := newRelay(c.hostID(env.Plant), links, nc, m, env.Log)
+		for _, spec := range units {
+			r.add(newUnit(env.Plant, spec, spec.Signals(env.Plant.Signals(c.Signals)), len(links), m))
+		}
 		if r.replicas, err = replica.Join(nc, replica.Config{
 			Site: env.Plant.Site, Name: c.name(), Address: env.Address(), Silence: silence, Metrics: env.Metrics,
 		}); err != nil {
@@ -64,22 +68,13 @@ func Service(c Config) serve.Service {
 		}
 		group, ctx := errgroup.WithContext(ctx)
 		group.Go(func() error { return server.Run(ctx, env.Listener) })
-		group.Go(func() error { return r.connect(ctx) })
+		group.Go(func() error { return r.run(ctx) })
 		group.Go(func() error {
 			r.follow(ctx, env, c, m)
 			return nil
 		})
 		return group.Wait()
 	}
-}
-
-// connect relays over one MQTT connection after another, until ctx ends.
-func (r *relay) connect(ctx context.Context) error {
-	defer r.states.Wait()
-	defer r.replicas.Leave()
-	config := r.link
-	config.ClientID, config.Refilter = r.hostID+"-"+rand.Text()[:8], r.filters
-	return mqtt.Run(ctx, config, func(conn *mqtt.Conn) { r.run(ctx, conn) })
 }
 
 // suffix tells a site's gateways apart, since no two serve one unit.

@@ -11,7 +11,7 @@ import (
 type program struct {
 	serve.Flags
 
-	MQTT string   `name:"mqtt" default:"tcp://127.0.0.1:7403" placeholder:"URL" help:"The MQTT broker (default ${default})."`
+	MQTT string   `name:"mqtt" default:"tcp://127.0.0.1:7403" placeholder:"URL" help:"The MQTT broker, or up to three with commas between (default ${default})."`
 	Name string   `xor:"units" placeholder:"NAME" help:"Serve the units that name this gateway in the plant file (default: those that name none)."`
 	Unit []string `xor:"units" placeholder:"UNIT" help:"Serve only this unit, whatever the plant file says; may be repeated."`
 

@@ -9,6 +9,7 @@ import (
 
 type metrics struct {
 	connected                                     prometheus.Gauge
+	brokers, moduleBrokers                        *prometheus.GaugeVec
 	inputs, outputs, refused, anomalies, rebirths *prometheus.CounterVec
 }
 
@@ -19,8 +20,14 @@ func newMetrics(r prometheus.Registerer) *metrics {
 	}
 	return &metrics{
 		connected: factory.NewGauge(prometheus.GaugeOpts{
-			Name: "takt_gateway_connected", Help: "1 while connected to the MQTT broker.",
+			Name: "takt_gateway_connected", Help: "1 while connected to an MQTT broker.",
 		}),
+		brokers: factory.NewGaugeVec(prometheus.GaugeOpts{
+			Name: "takt_gateway_broker_connected", Help: "1 while connected to this MQTT broker.",
+		}, []string{"broker"}),
+		moduleBrokers: factory.NewGaugeVec(prometheus.GaugeOpts{
+			Name: "takt_gateway_module_brokers", Help: "How many brokers a module is heard through.",
+		}, []string{"module"}),
 		inputs:    counter("takt_gateway_input_frames_total", "Input frames published.", "unit"),
 		outputs:   counter("takt_gateway_output_frames_total", "Output frames accepted.", "unit"),
 		refused:   counter("takt_gateway_refused_total", "Messages not acted on, by unit or module.", "source", "reason"),

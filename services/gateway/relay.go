@@ -1,23 +1,19 @@
 package gateway
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"log/slog"
+	"sync"
 	"time"
 
 	"github.com/nats-io/nats.go"
+	"golang.org/x/sync/errgroup"
 
-	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/fieldbus/mqtt"
 	"github.com/taktworks/takt/internal/fieldbus/refusal"
 	"github.com/taktworks/takt/internal/runtime/bus"
-	"github.com/taktworks/takt/internal/runtime/serve"
-	"github.com/taktworks/takt/sdk/signal"
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
-	"github.com/taktworks/takt/services/gateway/internal/mapped"
-	"github.com/taktworks/takt/services/gateway/internal/sparkplugb"
 )
 
 // A unit's output frames may wait up to these limits. The NATS client drops and logs any more.
@@ -28,100 +24,84 @@ const (
 
 const watchEvery = 10 * time.Millisecond
 
-// relay moves messages in both directions on one goroutine, so it needs no lock and keeps their order.
+// relay moves messages in both directions, each at once and under one lock, which keeps their order.
 // A standby follows both directions too, and passes nothing on.
 type relay struct {
-	redundancy
-
 	hostID   string
-	link     mqtt.Config
 	nc       *nats.Conn
-	host     *sparkplugb.Host
-	json     *mapped.Dialect
-	conn     *mqtt.Conn
 	refusals *refusal.Log
 	log      *slog.Logger
-	// connected is told when the MQTT connection comes and goes.
+	metrics  *metrics
+	// connected is told when the first MQTT connection comes, and when the last goes.
 	connected func(up bool)
 	// ready says that this replica is active, or could take over. It may be called again.
 	ready func()
 
-	bySubject map[string]*unit
-	byModule  map[*dialect.Module]*unit
-	frames    chan *nats.Msg
-	buffer    []byte
+	mu sync.Mutex
+	redundancy
 
-	// changed brings the units of a changed plant file, by subject. wanted holds them until all are in place.
-	changed chan map[string]*unit
-	wanted  map[string]*unit
+	brokers   []*broker
+	bySubject map[string]*unit
+	byView    map[*dialect.Module]wired
+	buffer    []byte
+	// wanted holds the units of a changed plant file, by subject, until all are in place.
+	wanted map[string]*unit
 }
 
-func newRelay(env serve.Env, units []*plant.Unit, signals signal.Lists, nc *nats.Conn, m *metrics) *relay {
+// wired is a module, and the unit that it serves.
+type wired struct {
+	module *dialect.Redundant
+	unit   *unit
+}
+
+func newRelay(hostID string, links []mqtt.Config, nc *nats.Conn, m *metrics, log *slog.Logger) *relay {
 	r := &relay{
-		nc: nc, refusals: refusal.NewLog(m.refused, m.anomalies, env.Log), log: env.Log,
-		bySubject: map[string]*unit{}, byModule: map[*dialect.Module]*unit{}, changed: make(chan map[string]*unit),
+		hostID: hostID, nc: nc, refusals: refusal.NewLog(m.refused, m.anomalies, log), log: log, metrics: m,
+		bySubject: map[string]*unit{}, byView: map[*dialect.Module]wired{},
 	}
-	r.host, r.json = sparkplugb.NewHost(sparkplugb.Config{Refusals: r.refusals, Rebirths: m.rebirths}), mapped.New(r.refusals)
-	for _, pu := range units {
-		r.add(newUnit(env.Plant, pu, pu.Signals(signals), m))
+	for i, link := range links {
+		r.brokers = append(r.brokers, newBroker(i, link, hostID, m))
 	}
 	return r
 }
 
-// run relays for the life of one MQTT connection. It listens for output frames only that long, so that no old frame is
-// delivered after an outage.
-func (r *relay) run(ctx context.Context, conn *mqtt.Conn) {
-	r.conn, r.connectedAt, r.frames = conn, time.Now(), make(chan *nats.Msg)
-	defer func() {
-		for _, u := range r.bySubject {
-			u.stopListening()
-		}
-	}()
-	for _, u := range r.bySubject {
-		if !r.listen(u) {
-			return
-		}
+// run relays until ctx ends.
+func (r *relay) run(ctx context.Context) error {
+	defer r.states.Wait()
+	defer r.replicas.Leave()
+	var group errgroup.Group
+	for _, b := range r.brokers {
+		group.Go(func() error { return r.connect(ctx, b) })
 	}
-	r.host.Connected(conn)
-	r.connected(true)
-	r.metAt = time.Time{}
-	r.replicas.StandBy()
 	tick := time.NewTicker(watchEvery)
 	defer tick.Stop()
-	defer r.replicas.Retire()
 	for {
 		select {
-		case m := <-conn.Messages():
-			if module := cmp.Or(r.host.Receive(m), r.json.Receive(m)); module != nil {
-				r.publishInputs(r.byModule[module])
-			}
-		case m := <-r.frames:
-			r.forwardOutputs(m)
-		case r.wanted = <-r.changed:
 		case <-tick.C:
-			r.watch()
-			r.runTimers()
-			r.rewire(time.Now())
+			r.tick()
 		case offer := <-r.replicas.Offers():
 			r.takeOver(offer)
-		case <-conn.Done():
-			r.leave(ctx.Err() != nil)
-			return
+		case <-ctx.Done():
+			return group.Wait()
 		}
 	}
 }
 
-// listen passes a unit's output frames on while the connection lasts, and reports whether it can.
-// A channel's subscription could not be limited in bytes.
+func (r *relay) tick() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.connections() > 0 {
+		r.watch()
+		r.runTimers()
+		r.rewire(time.Now())
+	}
+}
+
+// listen takes a unit's output frames. It does so only while a broker is connected, so that no old frame is delivered
+// after an outage.
 func (r *relay) listen(u *unit) bool {
-	frames, done := r.frames, r.conn.Done()
 	var err error
-	u.subscription, err = r.nc.Subscribe(u.outputSubject, func(m *nats.Msg) {
-		select {
-		case frames <- m:
-		case <-done:
-		}
-	})
+	u.subscription, err = r.nc.Subscribe(u.outputSubject, r.forwardOutputs)
 	if err == nil {
 		err = u.subscription.SetPendingLimits(frameBacklog, frameBacklogBytes)
 	}
@@ -134,42 +114,33 @@ func (r *relay) listen(u *unit) bool {
 func (u *unit) stopListening() {
 	// Unsubscribe fails only if there is no subscription.
 	_ = u.subscription.Unsubscribe()
-}
-
-// leave ends this replica's term when the connection ends. It reports the inputs as unknown at once, except after a
-// switchover or at a shutdown: then a quick restart stops no machine.
-func (r *relay) leave(shutdown bool) {
-	r.connected(false)
-	replaced := r.switchOver()
-	for _, u := range r.bySubject {
-		// A module with no watchdog must not be left with its outputs on, and its controller has to be told of the trip.
-		tripped := false
-		if !replaced && r.term != nil {
-			tripped = r.tripUnguarded(u, shutdown)
-		}
-		for _, module := range u.modules {
-			module.Lose()
-		}
-		if tripped || !replaced && !shutdown {
-			r.publishInputs(u)
-		}
-	}
-	r.host.Disconnected()
-	r.endTerm(replaced)
+	u.subscription = nil
 }
 
 // runTimers does what is due by the clock.
 func (r *relay) runTimers() {
 	now := time.Now()
-	for _, module := range r.host.Tick(now) {
-		r.publishInputs(r.byModule[module])
-	}
+	r.expire(now)
 	for _, u := range r.bySubject {
 		if r.term != nil {
-			r.writeUnguarded(u, now, r.conn.Publish)
+			r.writeUnguarded(u, now, (*mqtt.Conn).Publish)
 		}
 		if u.reportDue(now) {
 			r.publishInputs(u)
+		}
+		for i, module := range u.modules {
+			u.heardThrough[i].Set(float64(module.Brokers(now)))
+		}
+	}
+}
+
+// expire ends the Sparkplug sessions' waits that are over.
+func (r *relay) expire(now time.Time) {
+	for _, b := range r.brokers {
+		for _, view := range b.host.Tick(now) {
+			if at := r.byView[view]; at.module.Merge(b.index, now) {
+				r.publishInputs(at.unit)
+			}
 		}
 	}
 }
@@ -195,9 +166,11 @@ func (r *relay) publishInputs(u *unit) {
 }
 
 func (r *relay) forwardOutputs(m *nats.Msg) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
 	u := r.bySubject[m.Sub.Subject]
 	if u == nil || u.subscription != m.Sub {
-		// It was on its way to a unit that has been replaced.
+		// It was on its way to a unit that has been replaced, or when the last broker was lost.
 		return
 	}
 	if bus.Stray(m) {
@@ -219,9 +192,11 @@ func (r *relay) forwardOutputs(m *nats.Msg) {
 func (r *relay) command(u *unit) {
 	for i, module := range u.modules {
 		if u.softWatchdogOf(i) == nil && module.JSON == nil {
-			r.host.Command(module, u.commands[i])
+			for _, b := range r.brokers {
+				b.host.Command(module.Views[b.index], u.commands[i])
+			}
 		}
 	}
-	r.writeUnguarded(u, time.Now(), r.conn.Publish)
+	r.writeUnguarded(u, time.Now(), (*mqtt.Conn).Publish)
 	u.accepted.Inc()
 }

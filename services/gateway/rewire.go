@@ -11,7 +11,7 @@ import (
 	"github.com/taktworks/takt/services/gateway/internal/dialect"
 )
 
-// follow makes the units of each changed plant file, away from the relay's goroutine, and passes them to it.
+// follow makes the units of each changed plant file, without the relay's lock, and passes them to it.
 func (r *relay) follow(ctx context.Context, env serve.Env, c Config, m *metrics) {
 	env.Follow(ctx, func(p *plant.Plant) error {
 		units := map[string]*unit{}
@@ -19,13 +19,12 @@ func (r *relay) follow(ctx context.Context, env serve.Env, c Config, m *metrics)
 			if err := c.checkKnown(p, spec); err != nil {
 				return err
 			}
-			u := newUnit(p, spec, spec.Signals(p.Signals(c.Signals)), m)
+			u := newUnit(p, spec, spec.Signals(p.Signals(c.Signals)), len(r.brokers), m)
 			units[u.outputSubject] = u
 		}
-		select {
-		case r.changed <- units:
-		case <-ctx.Done():
-		}
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		r.wanted = units
 		return nil
 	})
 }
@@ -62,12 +61,12 @@ func (r *relay) rewire(now time.Time) {
 
 // abandoned reports whether the controller has been silent for so long that every module has tripped.
 func (u *unit) abandoned(now time.Time) bool {
-	return !slices.ContainsFunc(u.modules, func(m *dialect.Module) bool { return now.Sub(u.heardAt) < m.Watchdog })
+	return !slices.ContainsFunc(u.modules, func(m *dialect.Redundant) bool { return now.Sub(u.heardAt) < m.Watchdog })
 }
 
 func (r *relay) holdsModuleOf(u *unit) bool {
-	for held := range r.byModule {
-		if slices.ContainsFunc(u.modules, func(m *dialect.Module) bool { return m.Name == held.Name }) {
+	for held := range r.byView {
+		if slices.ContainsFunc(u.modules, func(m *dialect.Redundant) bool { return m.Name == held.Name }) {
 			return true
 		}
 	}
@@ -77,46 +76,50 @@ func (r *relay) holdsModuleOf(u *unit) bool {
 func (r *relay) add(u *unit) {
 	r.bySubject[u.outputSubject] = u
 	for _, module := range u.modules {
-		r.byModule[module] = u
-		if module.JSON == nil {
-			r.host.Add(module)
-		} else {
-			r.json.Add(module)
+		u.heardThrough = append(u.heardThrough, r.metrics.moduleBrokers.WithLabelValues(module.Name))
+		for i, view := range module.Views {
+			r.byView[view] = wired{module, u}
+			r.brokers[i].dialectOf(module).Add(view)
 		}
 	}
 }
 
 // connectUnit adds a unit to a relay that is running.
 func (r *relay) connectUnit(u *unit) {
-	known := r.filters()
+	known := r.brokers[0].filters()
 	r.add(u)
-	conn, filters := r.conn, slices.DeleteFunc(r.filters(), func(f mqtt.Filter) bool { return slices.Contains(known, f) })
-	// The other units must not wait for the broker's answer.
-	r.states.Go(func() {
-		if err := conn.Subscribe(filters); err != nil {
-			r.log.Error("cannot hear the modules of a changed unit", "unit", u.name, "error", err)
-		}
-	})
+	added := slices.DeleteFunc(r.brokers[0].filters(), func(f mqtt.Filter) bool { return slices.Contains(known, f) })
+	for _, b := range r.brokers {
+		r.subscribe(b, added)
+	}
 	if r.listen(u) {
 		r.log.Info("took the unit's wiring from the changed plant file", "unit", u.name)
+	}
+}
+
+// subscribe adds to a broker's subscriptions. The other units must not wait for its answer.
+func (r *relay) subscribe(b *broker, filters []mqtt.Filter) {
+	if conn := b.conn; conn != nil {
+		r.states.Go(func() {
+			if err := conn.Subscribe(filters); err != nil {
+				r.log.Error("cannot hear the modules of a changed unit", "broker", b.link.Host(), "error", err)
+			}
+		})
 	}
 }
 
 func (r *relay) remove(u *unit) {
 	if r.term != nil {
 		r.tripUnguarded(u, false)
-		r.writeUnguarded(u, time.Now(), r.conn.Publish)
+		r.writeUnguarded(u, time.Now(), (*mqtt.Conn).Publish)
 	}
 	u.stopListening()
 	delete(r.bySubject, u.outputSubject)
 	for _, module := range u.modules {
-		delete(r.byModule, module)
-		if module.JSON == nil {
-			r.host.Remove(module)
-		} else {
-			r.json.Remove(module)
+		r.metrics.moduleBrokers.DeleteLabelValues(module.Name)
+		for i, view := range module.Views {
+			delete(r.byView, view)
+			r.brokers[i].dialectOf(module).Remove(view)
 		}
 	}
 }
-
-func (r *relay) filters() []mqtt.Filter { return append(r.host.Filters(), r.json.Filters()...) }

@@ -93,20 +93,27 @@ func (s *softWatchdog) due(now time.Time) (breaks, makes []dialect.Setting) {
 }
 
 // writeUnguarded writes what is due to a unit's modules that have no watchdog.
-func (r *relay) writeUnguarded(u *unit, now time.Time, publish func(mqtt.Message)) {
+func (r *relay) writeUnguarded(u *unit, now time.Time, publish func(*mqtt.Conn, mqtt.Message)) {
 	for i, module := range u.modules {
 		s := u.softWatchdogOf(i)
 		if s == nil {
 			continue
 		}
-		var d dialect.Dialect = r.host
-		if module.JSON != nil {
-			d = r.json
-		}
-		// Break before make, since each output may be a message of its own.
 		breaks, makes := s.due(now)
-		for _, m := range slices.Concat(d.Set(module, breaks), d.Set(module, makes)) {
-			publish(m)
+		for _, b := range r.brokers {
+			if b.conn == nil || !module.WritesThrough(b.index) {
+				continue
+			}
+			d, view := b.dialectOf(module), module.Views[b.index]
+			losses := view.Losses
+			// Break before make, since each output may be a message of its own.
+			for _, m := range slices.Concat(d.Set(view, breaks), d.Set(view, makes)) {
+				publish(b.conn, m)
+			}
+			// An output that cannot be written counts as a loss, which trips this watchdog.
+			if view.Losses != losses {
+				module.Merge(b.index, now)
+			}
 		}
 	}
 }
@@ -118,10 +125,12 @@ func (r *relay) tripUnguarded(u *unit, shutdown bool) (has bool) {
 		if s := u.softWatchdogOf(i); s != nil {
 			has = true
 			s.timer.Trip()
+			// Write every output, because a write that is still queued may be dropped.
+			s.sentAt = time.Time{}
 		}
 	}
 	if shutdown {
-		r.writeUnguarded(u, time.Now(), r.conn.PublishFinal)
+		r.writeUnguarded(u, time.Now(), (*mqtt.Conn).PublishFinal)
 	}
 	return has
 }

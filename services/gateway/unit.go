@@ -28,7 +28,9 @@ type unit struct {
 	subscription                *nats.Subscription
 	wiring                      plant.Digest
 
-	modules []*dialect.Module
+	modules []*dialect.Redundant
+	// heardThrough shows, by module, how many brokers it is heard through.
+	heardThrough []prometheus.Gauge
 	// softWatchdogs are by module, and nil where the gateway may not act as the watchdog.
 	softWatchdogs []*softWatchdog
 	// reportedAt is when its last input frame was made.
@@ -54,7 +56,7 @@ type unit struct {
 // place is where a signal is wired.
 type place struct{ module, channel int }
 
-func newUnit(p *plant.Plant, pu *plant.Unit, signals *signal.List, m *metrics) *unit {
+func newUnit(p *plant.Plant, pu *plant.Unit, signals *signal.List, brokers int, m *metrics) *unit {
 	u := &unit{
 		name: pu.Name, inputSubject: bus.Inputs(p.Site, pu.Name), outputSubject: bus.Outputs(p.Site, pu.Name),
 		published: m.inputs.WithLabelValues(pu.Name), accepted: m.outputs.WithLabelValues(pu.Name),
@@ -65,15 +67,15 @@ func newUnit(p *plant.Plant, pu *plant.Unit, signals *signal.List, m *metrics) *
 	for i, pm := range p.ModulesOf(pu) {
 		pm.Watchdog = cmp.Or(pm.Watchdog, watchdog.DefaultTimeout)
 		pm.StaleAfter = cmp.Or(pm.StaleAfter, pm.Watchdog)
-		module := &dialect.Module{Module: pm}
+		module := dialect.Module{Module: pm}
 		for _, w := range pu.WiresOn(pm.Name) {
 			ref, _ := signals.Find(w.Signal)
 			u.places[w.Signal] = place{module: i, channel: len(module.Channels)}
 			module.Channels = append(module.Channels, dialect.Channel{Link: plant.Link{Wire: w, Ref: ref}})
 			u.frame.Values = append(u.frame.Values, &taktv1.SignalValue{Name: w.Signal})
 		}
-		u.modules = append(u.modules, module)
-		u.softWatchdogs = append(u.softWatchdogs, newSoftWatchdog(module))
+		u.modules = append(u.modules, dialect.NewRedundant(module, brokers))
+		u.softWatchdogs = append(u.softWatchdogs, newSoftWatchdog(&u.modules[i].Module))
 		u.commands = append(u.commands, dialect.Command{Values: make([]*taktv1.SignalValue, len(module.Channels))})
 	}
 	return u

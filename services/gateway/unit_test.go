@@ -18,7 +18,7 @@ func TestARefusedFrameLeavesTheLastImageWhole(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	u := newUnit(p, &p.Units[0], nil, newMetrics(prometheus.NewRegistry()))
+	u := newUnit(p, &p.Units[0], nil, 1, newMetrics(prometheus.NewRegistry()))
 	for _, c := range []struct {
 		counter     uint64
 		speed, want float64

@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"net"
 	"net/url"
+	"sync"
 	"time"
 
 	paho "github.com/eclipse/paho.mqtt.golang"
@@ -26,7 +27,9 @@ const (
 	queueBytes     = 4 << 20
 	connectTimeout = 5 * time.Second
 	keepAlive      = 5 * time.Second
-	// writeTimeout is the longest that a dead socket can hold up a publisher or a shutdown.
+	// sendQueueLength is how many messages may wait to be written. One more ends the connection.
+	sendQueueLength = 4096
+	// writeTimeout is the longest that a dead socket can hold up a message or a shutdown.
 	writeTimeout = 2 * time.Second
 
 	mqtt311             = 4
@@ -53,6 +56,9 @@ type Conn struct {
 	death    func() Message
 	received chan Message
 	dropped  func()
+	unsent   chan Message
+	// sending keeps a message from the queue from overtaking a final one.
+	sending sync.Mutex
 
 	alive context.Context
 	end   context.CancelCauseFunc
@@ -68,7 +74,10 @@ func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 	stream = socket.Direct(tcp)
 	// The kernel would go on sending what a lost connection had left. It fails only for a closed socket.
 	_ = tcp.SetLinger(0)
-	c := &Conn{socket: tcp, received: make(chan Message, queueLength), death: config.Death, dropped: config.Dropped}
+	c := &Conn{
+		socket: tcp, death: config.Death, dropped: config.Dropped,
+		received: make(chan Message, queueLength), unsent: make(chan Message, sendQueueLength),
+	}
 	c.alive, c.end = context.WithCancelCause(ctx)
 	if config.TLS != nil {
 		// The handshake is part of the first write, so it has the CONNECT's time limit.
@@ -102,6 +111,7 @@ func dial(ctx context.Context, broker *url.URL, config Config) (*Conn, error) {
 		_ = tcp.Close()
 		return nil, err
 	}
+	go c.write()
 	return c, nil
 }
 
@@ -158,13 +168,31 @@ func (c *Conn) Messages() <-chan Message { return c.received }
 // Done is closed when the connection is lost or Run's context ends.
 func (c *Conn) Done() <-chan struct{} { return c.alive.Done() }
 
-// Publish sends a message without waiting for an acknowledgement. Failure ends the connection.
+// Publish queues a message. It never waits, so a broker that has gone silent holds up no other. Failure ends the
+// connection.
 func (c *Conn) Publish(m Message) {
-	if c.alive.Err() != nil {
-		return
+	select {
+	case c.unsent <- m:
+	default:
+		c.end(errors.New("publish: the broker has stopped reading"))
 	}
-	if err := c.send(m).Error(); err != nil {
-		c.end(fmt.Errorf("publish: %w", err))
+}
+
+// write passes the queue to paho, which waits while the socket is full.
+func (c *Conn) write() {
+	for {
+		select {
+		case m := <-c.unsent:
+			c.sending.Lock()
+			if c.alive.Err() == nil {
+				if err := c.send(m).Error(); err != nil {
+					c.end(fmt.Errorf("publish: %w", err))
+				}
+			}
+			c.sending.Unlock()
+		case <-c.alive.Done():
+			return
+		}
 	}
 }
 
@@ -172,8 +200,15 @@ func (c *Conn) send(m Message) paho.Token {
 	return c.client.Publish(m.Topic, m.QoS, m.Retained, m.Payload)
 }
 
-// PublishFinal is Publish for after Run's context has ended. It waits until the message has been written.
-func (c *Conn) PublishFinal(m Message) { c.send(m).WaitTimeout(writeTimeout) }
+// PublishFinal is Publish for after Run's context has ended, when what was still queued is dropped. It waits until the
+// message has been written.
+func (c *Conn) PublishFinal(m Message) { c.sendFinal(m).WaitTimeout(writeTimeout) }
+
+func (c *Conn) sendFinal(m Message) paho.Token {
+	c.sending.Lock()
+	defer c.sending.Unlock()
+	return c.send(m)
+}
 
 // WithdrawWill cancels the will, for a client that a standby has replaced. Only the function that was passed to Run
 // or Once may call it.
@@ -183,7 +218,7 @@ func (c *Conn) WithdrawWill() { c.death = nil }
 // the socket closes without a DISCONNECT, so that the broker publishes the will itself.
 func (c *Conn) close(ctx context.Context) error {
 	c.end(nil)
-	if ctx.Err() != nil && (c.death == nil || await(context.WithoutCancel(ctx), c.send(c.death()), writeTimeout) == nil) {
+	if ctx.Err() != nil && (c.death == nil || await(context.WithoutCancel(ctx), c.sendFinal(c.death()), writeTimeout) == nil) {
 		_ = c.socket.SetLinger(-1)
 		c.client.Disconnect(uint(writeTimeout.Milliseconds()))
 	}

@@ -26,6 +26,7 @@ type Filter struct {
 // Config says how to connect.
 type Config struct {
 	// Broker is a URL such as tcp://127.0.0.1:1883, or tls://HOST:8883 with TLS. It may hold a user name and a password.
+	// Each splits a list of them.
 	Broker string
 	// TLS is nil for a service with no credentials.
 	TLS      *tls.Config

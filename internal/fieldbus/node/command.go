@@ -77,9 +77,17 @@ func (cmd *command) take(cs channels, alias uint64, m *sparkplug.Metric) (ok boo
 // obey holds a command's values for the next scan, if the watchdog allows.
 // It goes by when the command arrived, so that time spent in a queue counts against it.
 // It returns an error for an older command, but not for a repeat of the last: a gateway that takes over sends one.
-func (n *Node) obey(cmd command, arrived time.Time) error {
+func (n *Node) obey(from *session, cmd command, arrived time.Time) error {
 	n.mu.Lock()
 	defer n.mu.Unlock()
+	if cmd.stamp.After(from.newest) {
+		from.newest = cmd.stamp
+		if !cmd.stamp.After(n.watchdog.Last()) {
+			// Another broker was quicker. The watchdog must not see this copy: after a silence it lets an older
+			// image arm, and a broker that wakes would then replay the motions that followed.
+			return nil
+		}
+	}
 	now := arrived.Sub(n.started)
 	if !n.watchdog.Check(now) {
 		// A table from before a trip must not come back with the next arming.
@@ -88,7 +96,15 @@ func (n *Node) obey(cmd command, arrived time.Time) error {
 	if !n.watchdog.Admits(now, cmd.stamp, cmd.arm) && cmd.stamp != n.watchdog.Last() {
 		return n.watchdog.Refusal(cmd.stamp)
 	}
-	if !n.watchdog.Feed(now, cmd.stamp, cmd.arm) {
+	before := n.watchdog.Last()
+	armed := n.watchdog.Feed(now, cmd.stamp, cmd.arm)
+	if before.After(n.watchdog.Last()) {
+		// The watchdog has forgotten a higher stamp, so the connections do too.
+		for _, s := range n.sessions {
+			s.newest = cmd.stamp
+		}
+	}
+	if !armed {
 		return nil
 	}
 	for i, v := range cmd.values {

@@ -7,11 +7,12 @@ import (
 	"context"
 	"crypto/tls"
 	"log/slog"
+	"slices"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
+	"golang.org/x/sync/errgroup"
 
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/fieldbus/mqtt"
@@ -23,7 +24,7 @@ import (
 
 // Config describes one module. Its channels are the unit's wires on that module.
 type Config struct {
-	// Broker is the MQTT broker's URL, such as tcp://127.0.0.1:1883.
+	// Broker is the MQTT broker's URL, such as tcp://127.0.0.1:1883, or several with commas between. The node uses all at once.
 	Broker string
 	// TLS is nil for a broker without it.
 	TLS     *tls.Config
@@ -50,7 +51,6 @@ type Node struct {
 	refusals *refusal.Log
 	// started is the zero of the watchdog's clock.
 	started time.Time
-	online  atomic.Bool
 
 	// mu is never held across a network call, so that Exchange never waits for one.
 	mu       sync.Mutex
@@ -60,10 +60,13 @@ type Node struct {
 	// fresh is set by each image obeyed, and cleared by each scan.
 	fresh     bool
 	commanded chan struct{}
-	// reports leads to the current connection. It is nil while there is none.
-	reports  chan report
-	birthDue bool
-	last     report
+	// sessions has one for each broker that is connected.
+	sessions   []*session
+	last       report
+	reportedAt time.Time
+	// wasArmed is whether the last report that was published was armed, and publishedAt is that report's time.
+	wasArmed    bool
+	publishedAt time.Time
 }
 
 // New returns a node that is not yet connected.
@@ -89,26 +92,42 @@ func (n *Node) Run(ctx context.Context) error {
 	if n.miswired != nil {
 		return n.miswired
 	}
-	var bdSeq, nextBdSeq uint8
-	deathNow := func() mqtt.Message {
-		return mqtt.Message{Topic: n.id.Topic(sparkplug.NodeDeath), Payload: sparkplug.Encode(death(bdSeq)), QoS: 1}
-	}
-	return mqtt.Run(ctx, mqtt.Config{
+	links, err := mqtt.Config{
 		Broker:   n.broker,
 		TLS:      n.tls,
 		ClientID: "takt-edge/" + n.id.Group + "/" + n.id.Name,
 		Filters:  []mqtt.Filter{{Topic: n.id.Topic(sparkplug.NodeCommand), QoS: 1}},
-		Will: func() mqtt.Message {
-			bdSeq = nextBdSeq
-			nextBdSeq++
-			return deathNow()
-		},
-		Death:   deathNow,
-		Dropped: n.refusals.Overflowed(n.id.Name),
-		Log:     n.log,
-	}, func(conn *mqtt.Conn) { (&session{node: n, conn: conn, bdSeq: bdSeq}).run() })
+		Dropped:  n.refusals.Overflowed(n.id.Name),
+		Log:      n.log,
+	}.Each()
+	if err != nil {
+		return err
+	}
+	var group errgroup.Group
+	for _, link := range links {
+		group.Go(func() error { return n.connect(ctx, link) })
+	}
+	return group.Wait()
 }
 
-// Online reports whether the node has published its birth on the current connection.
+// connect has one session with a broker after another. Each broker has its own bdSeq, seq and births.
+func (n *Node) connect(ctx context.Context, link mqtt.Config) error {
+	var bdSeq, nextBdSeq uint8
+	link.Death = func() mqtt.Message {
+		return mqtt.Message{Topic: n.id.Topic(sparkplug.NodeDeath), Payload: sparkplug.Encode(death(bdSeq)), QoS: 1}
+	}
+	link.Will = func() mqtt.Message {
+		bdSeq = nextBdSeq
+		nextBdSeq++
+		return link.Death()
+	}
+	return mqtt.Run(ctx, link, func(conn *mqtt.Conn) { (&session{node: n, conn: conn, bdSeq: bdSeq}).run() })
+}
+
+// Online reports whether the node has published its birth on a current connection.
 // A birth holds the inputs, so there is none until the owner calls Exchange.
-func (n *Node) Online() bool { return n.online.Load() }
+func (n *Node) Online() bool {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	return slices.ContainsFunc(n.sessions, func(s *session) bool { return s.born.Load() })
+}

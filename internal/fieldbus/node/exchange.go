@@ -2,6 +2,7 @@ package node
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"github.com/taktworks/takt/sdk/signal"
@@ -44,19 +45,28 @@ func (n *Node) Armed() bool {
 // Commanded delivers when an image has come, for an owner that would rather not wait for its next scan.
 func (n *Node) Commanded() <-chan struct{} { return n.commanded }
 
+// report gives every connection the same report, with the same time.
 func (n *Node) report(now time.Time, armed bool, in signal.Inputs, out *signal.Outputs) {
-	if n.reports == nil {
+	if len(n.sessions) == 0 {
 		return
 	}
-	if !n.birthDue && armed == n.last.armed && now.Sub(n.last.at) < reportEvery && !n.changed(in, out) {
+	owed := slices.ContainsFunc(n.sessions, func(s *session) bool { return (s.birthDue || s.behind) && len(s.reports) < reportBacklog })
+	if !owed && armed == n.last.armed && now.Sub(n.reportedAt) < reportEvery && !n.changed(in, out) {
 		return
 	}
-	r := report{at: now, birth: n.birthDue, armed: armed, values: n.sample(in, out)}
-	select {
-	case n.reports <- r:
-		n.last, n.birthDue = r, false
-	default:
-		// The connection is behind. The next scan tries again, with newer values.
+	// The gateway tells the newer of two brokers' reports by its time, so that rises even if the clock is set back.
+	at := time.UnixMilli(max(now.UnixMilli(), n.last.at.UnixMilli()+1))
+	n.last, n.reportedAt = report{at: at, armed: armed, values: n.sample(in, out)}, now
+	for _, s := range n.sessions {
+		r := n.last
+		r.birth = s.birthDue
+		select {
+		case s.reports <- r:
+			s.birthDue, s.behind = false, false
+		default:
+			// A later scan tries again, with newer values.
+			s.behind = true
+		}
 	}
 }
 

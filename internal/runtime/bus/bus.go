@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"net"
 	"net/url"
 	"strings"
 	"time"
@@ -14,7 +13,6 @@ import (
 	"github.com/nats-io/nats.go"
 
 	"github.com/taktworks/takt/internal/access"
-	"github.com/taktworks/takt/internal/fieldbus/socket"
 	"github.com/taktworks/takt/internal/runtime/serve"
 )
 
@@ -23,8 +21,7 @@ import (
 func Connect(urls, name string, log *slog.Logger, more ...nats.Option) (*nats.Conn, error) {
 	nc, err := nats.Connect(urls, append([]nats.Option{
 		nats.Name(name),
-		// This time limit is for each address that a name has.
-		nats.SetCustomDialer(&socket.Dialer{Dialer: net.Dialer{Timeout: nats.DefaultTimeout}}),
+		nats.SetCustomDialer(new(dialer)),
 		nats.MaxReconnects(-1),
 		nats.ReconnectWait(100 * time.Millisecond),
 		nats.ReconnectJitter(nats.DefaultReconnectJitter, nats.DefaultReconnectJitter),
@@ -71,7 +68,20 @@ func Join(env serve.Env, name string) (*nats.Conn, error) {
 	if c := env.Credentials; c != nil && c.Identity().Name != name {
 		return nil, fmt.Errorf("the credentials are those of %s: give --credentials the folder of %s", c.Identity(), name)
 	}
-	return Connect(env.NATS, "takt-"+name, env.Log, As(env.Credentials)...)
+	options := As(env.Credentials)
+	if env.LocalNATS == "" {
+		return Connect(env.NATS, "takt-"+name, env.Log, options...)
+	}
+	at, err := url.Parse(env.LocalNATS)
+	if err != nil || at.Port() == "" || at.Scheme != "nats" && at.Scheme != "tls" {
+		return nil, errors.New("the local NATS server's address is not usable: give --nats-local one URL, as nats://HOST:PORT")
+	}
+	l := &local{dialer: new(dialer), url: at, options: options, echo: echo(env.Plant.Site, name), log: env.Log}
+	if l.nc, err = Connect(env.NATS, "takt-"+name, env.Log, append(As(env.Credentials), nats.SetCustomDialer(l.dialer))...); err != nil {
+		return nil, err
+	}
+	go l.keep()
+	return l.nc, nil
 }
 
 // As returns the options that connect with an identity. Nil credentials need none.

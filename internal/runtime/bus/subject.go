@@ -29,6 +29,9 @@ func Switchover(site, name, replica string) string {
 // Replicas matches every subject that the replicas of a unit or a service share.
 func Replicas(site, name string) string { return "takt.replica.v1." + site + "." + name + ".>" }
 
+// echo begins the subjects on which a service tries its local server. Replicas matches them.
+func echo(site, name string) string { return "takt.replica.v1." + site + "." + name + ".echo" }
+
 // Presence is the subject on which a unit or a service is asked for its address.
 func Presence(site, name string) string { return presence(site, name) }
 

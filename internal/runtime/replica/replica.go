@@ -40,7 +40,10 @@ type Set struct {
 	mu     sync.Mutex
 	duty   taktv1.Duty
 	epoch  uint64
+	cutOff bool
 	beatAt time.Time
+	// echoedAt is when NATS last delivered one of its own beats back.
+	echoedAt time.Time
 	// wokenAt is when the beats began again after a gap in which another replica may have taken over.
 	wokenAt  time.Time
 	standbys map[string]*standby
@@ -91,6 +94,7 @@ func (s *Set) hear(m *nats.Msg) {
 	switch known := s.standbys[b.GetReplica()]; {
 	case b.GetReplica() == s.id:
 		s.beatsWithoutLeader++
+		s.echoedAt = time.Now()
 	case b.GetDuty() == taktv1.Duty_DUTY_ACTIVE:
 		s.follow(b)
 	case b.GetDuty() != taktv1.Duty_DUTY_STANDBY:
@@ -135,8 +139,19 @@ func (s *Set) beat() {
 		s.wokenAt = time.Now()
 	}
 	s.beatAt = time.Now()
-	if data, err := proto.Marshal(&taktv1.Beat{Replica: s.id, Address: s.cfg.Address, Duty: s.duty, Epoch: s.epoch}); err == nil {
+	if data, err := proto.Marshal(&taktv1.Beat{Replica: s.id, Address: s.cfg.Address, Duty: s.duty, Epoch: s.epoch, CutOff: s.cutOff}); err == nil {
 		_ = s.nc.Publish(bus.Beats(s.cfg.Site, s.cfg.Name), data)
+	}
+}
+
+// SetCutOff says whether this replica is cut off from what it serves. An active replica says so at once.
+func (s *Set) SetCutOff(cutOff bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.cutOff != cutOff {
+		if s.cutOff = cutOff; s.duty == taktv1.Duty_DUTY_ACTIVE {
+			s.beat()
+		}
 	}
 }
 
@@ -216,6 +231,13 @@ func (s *Set) Vacant() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return time.Duration(s.beatsWithoutLeader)*BeatEvery >= s.cfg.Silence && !s.led()
+}
+
+// Isolated reports whether this replica's beats do not come back, so that it would not hear of being replaced.
+func (s *Set) Isolated() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return time.Since(s.echoedAt) >= s.cfg.Silence-BeatEvery
 }
 
 // Outranked reports whether this replica is active while another is too, with a later epoch or, in a tie, a later

@@ -21,6 +21,8 @@ type Env struct {
 	Plants *Plants
 	// NATS is the bus's URL, or several with commas between.
 	NATS string
+	// LocalNATS, if set, is the URL of the bus's server on this computer, to use whenever it works.
+	LocalNATS string
 	// Listener is for the service's gRPC server.
 	Listener net.Listener
 	// Advertise is the address that others are told to call; the Listener's if empty.

@@ -23,6 +23,7 @@ import (
 // Flags are the options of every service. A service embeds them beside its own.
 type Flags struct {
 	NATS        string           `name:"nats" default:"nats://127.0.0.1:7402" placeholder:"URL" help:"The NATS server, or several with commas between (default ${default})."`
+	LocalNATS   string           `name:"nats-local" placeholder:"URL" help:"The NATS server on this computer, to use whenever it works. The loss of another computer then does not cut this service off."`
 	Listen      string           `default:"127.0.0.1:0" placeholder:"ADDR" help:"Where to serve gRPC (default: a free port on loopback)."`
 	Advertise   string           `placeholder:"ADDR" help:"The gRPC address that other services should call (default: the one listened on)."`
 	HTTP        string           `name:"http" placeholder:"ADDR" help:"Where to serve /metrics, /healthz and /readyz (default: nowhere)."`
@@ -110,7 +111,8 @@ func run(ctx context.Context, name string, p Program) error {
 	var ready atomic.Bool
 	webAddress := ""
 	env := Env{
-		Plant: pl, Plants: NewPlants(pl).WithKinds(f.LoadKinds), NATS: f.NATS, Listener: l, Advertise: f.Advertise, Credentials: credentials, Log: log, Metrics: registry,
+		Plant: pl, Plants: NewPlants(pl).WithKinds(f.LoadKinds), NATS: f.NATS, LocalNATS: f.LocalNATS, Listener: l, Advertise: f.Advertise,
+		Credentials: credentials, Log: log, Metrics: registry,
 		Ready: func() {
 			ready.Store(true)
 			log.Info("ready", "grpc", grpcAddress, "http", webAddress, "version", version.Name())

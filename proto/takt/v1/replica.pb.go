@@ -85,7 +85,9 @@ type Beat struct {
 	// What it is doing.
 	Duty Duty `protobuf:"varint,3,opt,name=duty,proto3,enum=takt.v1.Duty" json:"duty,omitempty"`
 	// An active replica's epoch. Of two that are active, the lower gives way.
-	Epoch         uint64 `protobuf:"varint,4,opt,name=epoch,proto3" json:"epoch,omitempty"`
+	Epoch uint64 `protobuf:"varint,4,opt,name=epoch,proto3" json:"epoch,omitempty"`
+	// Set by a gateway that hears no module. A standby that does hear them then takes over.
+	CutOff        bool `protobuf:"varint,5,opt,name=cut_off,json=cutOff,proto3" json:"cut_off,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -146,6 +148,13 @@ func (x *Beat) GetEpoch() uint64 {
 		return x.Epoch
 	}
 	return 0
+}
+
+func (x *Beat) GetCutOff() bool {
+	if x != nil {
+		return x.CutOff
+	}
+	return false
 }
 
 // An active replica's request that a standby carry on, on takt.replica.v1.<site>.<name>.to.<replica>.
@@ -346,12 +355,13 @@ var File_takt_v1_replica_proto protoreflect.FileDescriptor
 
 const file_takt_v1_replica_proto_rawDesc = "" +
 	"\n" +
-	"\x15takt/v1/replica.proto\x12\atakt.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x16takt/v1/snapshot.proto\"s\n" +
+	"\x15takt/v1/replica.proto\x12\atakt.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x16takt/v1/snapshot.proto\"\x8c\x01\n" +
 	"\x04Beat\x12\x18\n" +
 	"\areplica\x18\x01 \x01(\tR\areplica\x12\x18\n" +
 	"\aaddress\x18\x02 \x01(\tR\aaddress\x12!\n" +
 	"\x04duty\x18\x03 \x01(\x0e2\r.takt.v1.DutyR\x04duty\x12\x14\n" +
-	"\x05epoch\x18\x04 \x01(\x04R\x05epoch\"X\n" +
+	"\x05epoch\x18\x04 \x01(\x04R\x05epoch\x12\x17\n" +
+	"\acut_off\x18\x05 \x01(\bR\x06cutOff\"X\n" +
 	"\aBequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x14\n" +
 	"\x05epoch\x18\x02 \x01(\x04R\x05epoch\x12'\n" +

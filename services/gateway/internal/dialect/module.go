@@ -11,8 +11,10 @@ import (
 	"github.com/taktworks/takt/sdk/watchdog"
 )
 
-// Dialect is what the gateway's software watchdog needs of a way of speaking to modules. It is for one goroutine.
+// Dialect is a way of speaking to modules through one broker. It is not safe for concurrent use.
 type Dialect interface {
+	Add(*Module)
+	Remove(*Module)
 	// Set returns the messages that write some outputs of an Unguarded module.
 	Set(*Module, []Setting) []mqtt.Message
 }
@@ -32,6 +34,8 @@ type Module struct {
 	Armed bool
 	// HeardAt is when the module last confirmed its values.
 	HeardAt time.Time
+	// Timestamp is that of its last report, in milliseconds by its own clock. It is 0 if it gives none.
+	Timestamp uint64
 	// Unguarded is whether it is known to have no watchdog.
 	Unguarded bool
 	// Simulated is whether its last birth said that no real machine is behind it.

@@ -49,7 +49,6 @@ func New(refusals *refusal.Log) *Dialect {
 // Add has the dialect speak to a module.
 func (d *Dialect) Add(m *dialect.Module) {
 	d.modules = append(d.modules, m)
-	m.Unguarded = true
 	j := m.JSON
 	from := func(topic string) *source {
 		if d.sources[topic] == nil {
@@ -81,16 +80,11 @@ func (d *Dialect) Filters() (filters []mqtt.Filter) {
 	return filters
 }
 
-// Heard reports whether each module has given all its inputs, or has had its StaleAfter since a moment in which to give them.
-func (d *Dialect) Heard(since time.Time) bool {
+// Disconnected forgets what every module has reported.
+func (d *Dialect) Disconnected() {
 	for _, m := range d.modules {
-		for _, c := range m.Channels {
-			if (m.HeardAt.IsZero() || !c.Known && !c.Ref.Output) && time.Since(since) < m.StaleAfter {
-				return false
-			}
-		}
+		m.Lose()
 	}
-	return true
 }
 
 // Receive takes a message, and returns the module that it updated, or nil.

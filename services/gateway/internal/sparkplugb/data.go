@@ -12,7 +12,7 @@ import (
 
 // take reads the values of a birth or of data. Only a message's first anomaly of each sort is noted.
 func (n *node) take(b *birth, from message) {
-	n.module.HeardAt = from.at
+	n.module.HeardAt, n.module.Timestamp = from.at, from.GetTimestamp()
 	var undeclared, historical, unusable *sparkplug.Metric
 	for _, m := range from.GetMetrics() {
 		switch d, other := b.find(m), b.misaliased(m); {

@@ -33,7 +33,7 @@ type Config struct {
 // Publisher is a connection, as a host uses it.
 type Publisher interface{ Publish(mqtt.Message) }
 
-// Host is a host application. It is for one goroutine.
+// Host is a host application. It is not safe for concurrent use.
 type Host struct {
 	config Config
 	nodes  map[sparkplug.NodeID]*node
@@ -78,17 +78,23 @@ func (h *Host) Filters() []mqtt.Filter {
 // Connected gives the host a connection that is already subscribed.
 func (h *Host) Connected(conn Publisher) { h.conn = conn }
 
-// Refresh asks for every birth, and has Receive report no updates until the first comes: what arrives before that may
-// be older than what another gateway has passed on.
+// Refresh asks for every birth, if the host is connected. It is Quiet until the first comes.
 func (h *Host) Refresh() {
+	if h.conn == nil {
+		return
+	}
 	h.quietUntil = time.Now().Add(refreshTime)
 	for _, n := range h.nodes {
 		h.askForBirth(n)
 	}
 }
 
+// Quiet reports whether what arrived at a moment may be older than what another gateway has passed on.
+func (h *Host) Quiet(at time.Time) bool { return at.Before(h.quietUntil) }
+
 // Disconnected forgets every node.
 func (h *Host) Disconnected() {
+	h.conn = nil
 	for _, n := range h.nodes {
 		n.die()
 	}
@@ -118,7 +124,7 @@ func (h *Host) Receive(m mqtt.Message) *dialect.Module {
 	if kind == sparkplug.NodeBirth && updated {
 		h.quietUntil = time.Time{}
 	}
-	if !updated || m.At.Before(h.quietUntil) {
+	if !updated {
 		return nil
 	}
 	return n.module
