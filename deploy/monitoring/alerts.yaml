@@ -53,7 +53,19 @@ groups:
         for: 30s
         labels: {severity: critical}
         annotations:
-          summary: "No gateway is connected to the MQTT broker: look at its pod."
+          summary: "No gateway is connected to an MQTT broker: look at their pods."
+      - alert: TaktBrokerLost
+        expr: min by (broker) (takt_gateway_broker_connected) == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "A gateway cannot reach the broker {{ $labels.broker }}: look at its pod, and put off updates and drains."
+      - alert: TaktModuleLostBroker
+        expr: (max by (module) (takt_gateway_module_brokers) == 1) < max by (module) (max_over_time(takt_gateway_module_brokers[1d]))
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.module }} has only one broker left: check its network, and put off updates and drains."
       - alert: TaktLineDown
         expr: absent(takt_line_stream_sequence)
         for: 1m

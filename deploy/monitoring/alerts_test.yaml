@@ -107,13 +107,32 @@ tests:
         alertname: TaktBrokerUnreachable
         exp_alerts:
           - exp_labels: {severity: critical}
-            exp_annotations: {summary: "No gateway is connected to the MQTT broker: look at its pod."}
+            exp_annotations: {summary: "No gateway is connected to an MQTT broker: look at their pods."}
       - {eval_time: 5m, alertname: TaktLineDown}
       - eval_time: 8m
         alertname: TaktLineDown
         exp_alerts:
           - exp_labels: {severity: critical}
             exp_annotations: {summary: "No line service reports: look at its pods, and at Prometheus's targets."}
+  - name: one broker of two goes
+    interval: 1m
+    input_series:
+      - {series: 'takt_gateway_broker_connected{pod="a",broker="m0"}', values: '1x2 0x12'}
+      - {series: 'takt_gateway_broker_connected{pod="a",broker="m1"}', values: '1x2 0x1 1x10'}
+      - {series: 'takt_gateway_module_brokers{pod="a",module="both"}', values: '2x2 1x12'}
+      - {series: 'takt_gateway_module_brokers{pod="a",module="single"}', values: '1x15'}
+    alert_rule_test:
+      - {eval_time: 5m, alertname: TaktBrokerLost}
+      - eval_time: 10m
+        alertname: TaktBrokerLost
+        exp_alerts:
+          - exp_labels: {severity: warning, broker: m0}
+            exp_annotations: {summary: "A gateway cannot reach the broker m0: look at its pod, and put off updates and drains."}
+      - eval_time: 10m
+        alertname: TaktModuleLostBroker
+        exp_alerts:
+          - exp_labels: {severity: warning, module: both}
+            exp_annotations: {summary: "both has only one broker left: check its network, and put off updates and drains."}
   - name: histories that are stuck, rebuilding, idle, just behind, and stuck for a while
     interval: 1m
     input_series:

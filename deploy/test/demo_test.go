@@ -67,7 +67,7 @@ func TestTheDemoRuns(t *testing.T) {
 	})
 	d.takt("operator", "order", "add", "--machine", "punch-1", "--recipe", "rim-15", "--quantity", "100")
 
-	t.Log("a new user is let in, and a bus node is replaced, while the punch runs")
+	t.Log("a new user is let in, and a bus node and a broker are replaced, while the punch runs")
 	takt(t, "access", "add", "erp", "--role", "mes", "--out", d.access)
 	d.reload(install(t, overlays+"/demo", d.access))
 	bus := d.podsOf("nats")[0]
@@ -76,6 +76,9 @@ func TestTheDemoRuns(t *testing.T) {
 		t.Error("the node stopped without lame-duck mode")
 	}
 	d.start(bus)
+	broker := d.podsOf("mqtt")[0]
+	d.kill(broker)
+	d.start(broker)
 	until(t, "a part", func() error {
 		if punch := d.punch(); punch.State == "Aborted" {
 			t.Fatal(d.takt("viewer", "status"))

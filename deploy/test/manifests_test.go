@@ -41,7 +41,7 @@ func TestOverlays(t *testing.T) {
 		for _, s := range every[*appsv1.StatefulSet](all) {
 			apart := s.Spec.Template.Spec.Affinity.PodAntiAffinity.RequiredDuringSchedulingIgnoredDuringExecution
 			if len(apart) == 0 || !selects(t, apart[0].LabelSelector, s.Spec.Template.Labels) {
-				t.Errorf("two volumes of %s may share a node", s.Name)
+				t.Errorf("two pods of %s may share a node", s.Name)
 			}
 		}
 	})
@@ -180,13 +180,16 @@ func checkContainers(t *testing.T, w workload) {
 func checkDisruption(t *testing.T, all objects, w workload) {
 	needed := 1
 	switch w.component() {
-	case "twin", "mqtt":
+	case "twin":
 		if w.replicas != 1 || named[*appsv1.Deployment](t, all, w.name).Spec.Strategy.Type != appsv1.RecreateDeploymentStrategyType {
 			t.Error("two of it may run at once")
 		}
 		return
-	case "nats":
+	case "nats", "mqtt":
 		needed = 2
+		if named[*appsv1.StatefulSet](t, all, w.name).Spec.MinReadySeconds == 0 {
+			t.Error("an update would stop the next before the clients are back at the last")
+		}
 	case "line":
 		s := named[*appsv1.StatefulSet](t, all, w.name).Spec
 		if s.UpdateStrategy.Type != appsv1.RollingUpdateStatefulSetStrategyType || s.UpdateStrategy.RollingUpdate != nil || s.MinReadySeconds == 0 {

@@ -29,6 +29,8 @@ type broker struct {
 	connected prometheus.Gauge
 	// subscribed are the filters that the last attempt to connect began with.
 	subscribed []mqtt.Filter
+	// rivalAt is when another process last announced itself there as the Sparkplug host.
+	rivalAt time.Time
 }
 
 func newBroker(index int, link mqtt.Config, hostID string, m *metrics) *broker {

@@ -21,6 +21,9 @@ const silence = 4 * replica.BeatEvery
 // connectTime is how long a new standby waits for its other brokers, before it is ready without them.
 const connectTime = 2 * time.Second
 
+// rivalTime is longer than a rival takes to connect to a broker again.
+const rivalTime = 3 * time.Second
+
 // term is one period in which this gateway is the active replica.
 type term struct {
 	// epoch and counter stamp its input frames.
@@ -39,24 +42,29 @@ type redundancy struct {
 	metAt time.Time
 	// connectedAt is when this replica came to have an MQTT connection.
 	connectedAt time.Time
-	// hearingSince is when it began to hear the modules that have a heartbeat. It is zero while it hears none.
-	hearingSince time.Time
 	// states waits for the STATE connections of past terms, and for late subscriptions.
 	states sync.WaitGroup
 }
 
 // watch sends a beat, and makes this replica active or standby as the other replicas come and go.
 func (r *relay) watch() {
-	r.noteHearing(time.Now())
+	reach := r.reach(time.Now())
+	r.replicas.SetReach(reach.recent)
 	r.replicas.Beat()
 	leader, alive := r.replicas.Leader()
-	switch {
-	case r.replicas.Outranked():
+	// A replica of an older release does not tell its reach.
+	better := alive && leader.Reach != nil && reach.steady > leader.GetReach()
+	switch outranked := r.replicas.Outranked(); {
+	case outranked && better:
+		// The other took charge while the network had cut it off.
+		r.term.epoch = nextEpoch(leader.GetEpoch())
+		r.replicas.Lead(r.term.epoch, replica.Claimed)
+	case outranked:
 		r.giveWay()
-	case r.term == nil && r.replicas.Vacant():
+	case r.term == nil && better:
+		r.log.Warn("the active gateway hears fewer controllers and modules than this one: check its network")
 		r.lead(leader.GetEpoch(), replica.Claimed)
-	case r.term == nil && alive && leader.GetCutOff() && !r.hearingSince.IsZero() && time.Since(r.hearingSince) >= silence:
-		r.log.Warn("the active gateway hears no module, and this one does: check that one's network")
+	case r.term == nil && r.replicas.Vacant():
 		r.lead(leader.GetEpoch(), replica.Claimed)
 	case r.term == nil && alive && r.metAt.IsZero():
 		// A standby can write to a module only once it has the module's birth.
@@ -73,32 +81,22 @@ func (r *relay) giveWay() {
 	r.replicas.StandBy()
 }
 
-// hearState is how a replica that is cut off from the bus learns that it has been replaced. Otherwise it would write safe
-// values to the modules that have no watchdog, against the new replica's.
+// hearState acts on a rival that the bus does not show. A module with no watchdog cannot tell two gateways' writes apart.
 func (r *relay) hearState(b *broker, m mqtt.Message) {
-	if r.term != nil && r.replicas.Isolated() && b.state.Rival(m) {
-		r.giveWay()
+	if r.term == nil || !b.state.Rival(m) {
+		return
 	}
-}
-
-// noteHearing tells the other replicas whether this one is cut off from the modules. A connection that has gone silent
-// looks open for seconds, so only the modules' heartbeats show that in time.
-func (r *relay) noteHearing(now time.Time) {
-	var last time.Time
-	for _, u := range r.bySubject {
-		for _, m := range u.modules {
-			if !m.Unguarded && m.HeardAt.After(last) {
-				last = m.HeardAt
-			}
+	if r.replicas.Isolated() {
+		r.giveWay()
+		return
+	}
+	// After a failover a rival is heard once at each broker. In a split, the two keep taking the STATE from each other.
+	if time.Since(b.rivalAt) < rivalTime {
+		for _, u := range r.bySubject {
+			r.tripUnguarded(u, false)
 		}
 	}
-	r.replicas.SetCutOff(now.Sub(last) >= silence)
-	// A standby that is cut off together with the active replica must know it first.
-	if now.Sub(last) >= silence-replica.BeatEvery {
-		r.hearingSince = time.Time{}
-	} else if r.hearingSince.IsZero() {
-		r.hearingSince = now
-	}
+	b.rivalAt = time.Now()
 }
 
 // prepared reports whether a standby has all that the active replica may have: each broker, and each JSON module's
@@ -122,9 +120,11 @@ func (r *relay) refresh() {
 	}
 }
 
+// nextEpoch uses the clock to keep epochs rising across restarts, because the gateway has no event log to count them in.
+func nextEpoch(after uint64) uint64 { return max(after+1, uint64(time.Now().UnixMilli())) }
+
 func (r *relay) lead(after uint64, how replica.How) {
-	// The gateway has no event log to count epochs in, so the clock keeps them rising across restarts.
-	t := &term{epoch: max(after+1, uint64(time.Now().UnixMilli()))}
+	t := &term{epoch: nextEpoch(after)}
 	var ctx context.Context
 	ctx, t.endState = context.WithCancel(context.Background())
 	for _, b := range r.brokers {

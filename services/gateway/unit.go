@@ -42,7 +42,9 @@ type unit struct {
 	// takenAt is when commands were filled. It is zero if they are not whole.
 	takenAt time.Time
 	// heardAt is when a frame was last taken.
-	heardAt time.Time
+	heardAt        time.Time
+	controllerBeat heartbeat
+	moduleBeats    []heartbeat
 
 	// frame and commands are filled afresh for each message. commands are by module.
 	frame    taktv1.InputFrame
@@ -75,6 +77,7 @@ func newUnit(p *plant.Plant, pu *plant.Unit, signals *signal.List, brokers int, 
 			u.frame.Values = append(u.frame.Values, &taktv1.SignalValue{Name: w.Signal})
 		}
 		u.modules = append(u.modules, dialect.NewRedundant(module, brokers))
+		u.moduleBeats = append(u.moduleBeats, heartbeat{})
 		u.softWatchdogs = append(u.softWatchdogs, newSoftWatchdog(&u.modules[i].Module))
 		u.commands = append(u.commands, dialect.Command{Values: make([]*taktv1.SignalValue, len(module.Channels))})
 	}
@@ -84,10 +87,11 @@ func newUnit(p *plant.Plant, pu *plant.Unit, signals *signal.List, brokers int, 
 // inputs returns the unit's whole input frame, which is good until the next call.
 func (u *unit) inputs(now time.Time) *taktv1.InputFrame {
 	u.frame.Armed, u.reportedAt = len(u.modules) > 0, now
-	u.frame.Simulated = false
+	u.frame.Simulated, u.frame.ModuleTime = false, 0
 	rest := u.frame.Values
 	for n, m := range u.modules {
 		u.frame.Simulated = u.frame.Simulated || m.Simulated
+		u.frame.ModuleTime += m.Timestamp
 		// Each module has to be fresh itself: one module's heartbeat does not confirm another's values.
 		fresh, armed := now.Sub(m.HeardAt) < m.StaleAfter, m.Armed
 		if s := u.softWatchdogOf(n); s != nil {

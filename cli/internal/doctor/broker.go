@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/taktworks/takt/internal/config/plant"
@@ -32,6 +33,9 @@ type moduleTraffic struct {
 	gap time.Duration
 	// keptCommand and keptReport are topics that have a retained message.
 	keptCommand, keptReport string
+	// brokers is how many it reports through, and spare is whether the plant has more than one.
+	brokers int
+	spare   bool
 }
 
 // route says which module a topic belongs to.
@@ -41,15 +45,47 @@ type route struct {
 	command, status bool
 }
 
+// examineBrokers returns each module's traffic at the broker where it fared worst, of those that had any.
+func (c Config) examineBrokers(ctx context.Context, window time.Duration) ([]Finding, map[string]*moduleTraffic) {
+	links, err := mqtt.Config{Broker: c.MQTT, TLS: serve.Env{Credentials: c.Credentials}.BrokerTLS(), Log: quiet}.Each()
+	if err != nil {
+		return []Finding{found(Bus, mqttName, Fault, err.Error(), "")}, nil
+	}
+	findings, heard := make([][]Finding, len(links)), make([]map[string]*moduleTraffic, len(links))
+	var all sync.WaitGroup
+	for i, link := range links {
+		all.Go(func() { findings[i], heard[i] = c.examineBroker(ctx, link, window) })
+	}
+	all.Wait()
+	worst := map[string]*moduleTraffic{}
+	for _, traffic := range heard {
+		for name, t := range traffic {
+			if worst[name] == nil {
+				worst[name] = &moduleTraffic{spare: len(links) > 1}
+			}
+			worst[name].add(t)
+		}
+	}
+	return slices.Concat(findings...), worst
+}
+
+func (t *moduleTraffic) add(at *moduleTraffic) {
+	t.keptCommand, t.keptReport = cmp.Or(t.keptCommand, at.keptCommand), cmp.Or(t.keptReport, at.keptReport)
+	if at.messages > 0 {
+		t.brokers++
+		t.messages, t.gap = max(t.messages, at.messages), max(t.gap, at.gap)
+	}
+}
+
 // examineBroker returns no traffic if it could not listen.
-func (c Config) examineBroker(ctx context.Context, window time.Duration) ([]Finding, map[string]*moduleTraffic) {
+func (c Config) examineBroker(ctx context.Context, link mqtt.Config, window time.Duration) ([]Finding, map[string]*moduleTraffic) {
 	traffic, routes := c.routes()
 	// Timing has connections of its own, since other traffic would hide a delay.
 	echo := bus.EchoTopic(rand.Text())
 	var trip Finding
 	var failure error
-	err := c.connect(ctx, []mqtt.Filter{{Topic: echo}}, func(conn *mqtt.Conn) {
-		err := c.connect(ctx, []mqtt.Filter{{Topic: echo + "-unused"}}, func(other *mqtt.Conn) { trip, failure = timeBroker(conn, other, echo) })
+	err := connect(ctx, link, []mqtt.Filter{{Topic: echo}}, func(conn *mqtt.Conn) {
+		err := connect(ctx, link, []mqtt.Filter{{Topic: echo + "-unused"}}, func(other *mqtt.Conn) { trip, failure = timeBroker(conn, other, echo) })
 		failure = cmp.Or(err, failure)
 	})
 	var filters []mqtt.Filter
@@ -58,18 +94,17 @@ func (c Config) examineBroker(ctx context.Context, window time.Duration) ([]Find
 	}
 	err = cmp.Or(err, failure)
 	if err == nil {
-		err = c.connect(ctx, filters, func(conn *mqtt.Conn) { listen(conn, traffic, routes, window) })
+		err = connect(ctx, link, filters, func(conn *mqtt.Conn) { listen(conn, traffic, routes, window) })
 	}
 	if err != nil {
 		return []Finding{found(Bus, mqttName, Fault, err.Error(), "")}, nil
 	}
-	return []Finding{found(Bus, mqttName, OK, "at "+bus.Redact(c.MQTT), ""), trip}, traffic
+	return []Finding{found(Bus, mqttName, OK, "at "+bus.Redact(link.Broker), ""), trip}, traffic
 }
 
-func (c Config) connect(ctx context.Context, filters []mqtt.Filter, use func(*mqtt.Conn)) error {
-	return mqtt.Once(ctx, mqtt.Config{
-		Broker: c.MQTT, TLS: serve.Env{Credentials: c.Credentials}.BrokerTLS(), ClientID: "takt-doctor-" + rand.Text()[:8], Filters: filters, Log: quiet,
-	}, use)
+func connect(ctx context.Context, link mqtt.Config, filters []mqtt.Filter, use func(*mqtt.Conn)) error {
+	link.ClientID, link.Filters = "takt-doctor-"+rand.Text()[:8], filters
+	return mqtt.Once(ctx, link, use)
 }
 
 // timeBroker also times another client's message that follows an echo. A broker with Nagle's algorithm holds it until

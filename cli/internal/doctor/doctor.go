@@ -94,7 +94,7 @@ func Examine(ctx context.Context, c Config) []Finding {
 	var traffic map[string]*moduleTraffic
 	var both sync.WaitGroup
 	both.Go(func() { onBus, frames = c.examineBus(ctx, window) })
-	both.Go(func() { onBroker, traffic = c.examineBroker(ctx, window) })
+	both.Go(func() { onBroker, traffic = c.examineBrokers(ctx, window) })
 	both.Wait()
 	findings := slices.Concat(onBus, onBroker)
 	for i := range c.Plant.Units {

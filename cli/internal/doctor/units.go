@@ -65,6 +65,8 @@ func judgeModule(m plant.Module, t *moduleTraffic) Finding {
 		return f(Fault, fmt.Sprintf("it was silent for %v, and its inputs go stale after %v", gap, staleAfter(m)), "have it report more often")
 	case t.keptReport != "":
 		return f(Warning, "a report is retained on "+t.keptReport, unretain)
+	case t.spare && t.brokers == 1:
+		return f(Warning, "it reports through only one broker, so its unit aborts if that one is lost", "give it a second broker, if it can use two at once")
 	}
 	return f(OK, fmt.Sprintf("%d reports, at most %v apart", t.messages, gap), "")
 }

@@ -155,6 +155,19 @@ spec:
     - {name: nats, port: 4222, targetPort: nats}
     - {name: routes, port: 6222, targetPort: routes}
 ---
+# Leads to the bus node on the caller's own node, for --nats-local.
+apiVersion: v1
+kind: Service
+metadata:
+  name: nats-local
+spec:
+  internalTrafficPolicy: Local
+  # A pod keeps one bus node, even where several share a node.
+  sessionAffinity: ClientIP
+  selector: {app.kubernetes.io/component: nats}
+  ports:
+    - {name: nats, port: 4222, targetPort: nats}
+---
 # For MES systems and backups.
 apiVersion: v1
 kind: Service

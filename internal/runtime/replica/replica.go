@@ -37,10 +37,11 @@ type Set struct {
 	metrics metrics
 	offers  chan *Offer
 
-	mu     sync.Mutex
-	duty   taktv1.Duty
-	epoch  uint64
-	cutOff bool
+	mu    sync.Mutex
+	duty  taktv1.Duty
+	epoch uint64
+	// reach is nil in a replica that does not tell it.
+	reach  *uint32
 	beatAt time.Time
 	// echoedAt is when NATS last delivered one of its own beats back.
 	echoedAt time.Time
@@ -139,17 +140,17 @@ func (s *Set) beat() {
 		s.wokenAt = time.Now()
 	}
 	s.beatAt = time.Now()
-	if data, err := proto.Marshal(&taktv1.Beat{Replica: s.id, Address: s.cfg.Address, Duty: s.duty, Epoch: s.epoch, CutOff: s.cutOff}); err == nil {
+	if data, err := proto.Marshal(&taktv1.Beat{Replica: s.id, Address: s.cfg.Address, Duty: s.duty, Epoch: s.epoch, Reach: s.reach}); err == nil {
 		_ = s.nc.Publish(bus.Beats(s.cfg.Site, s.cfg.Name), data)
 	}
 }
 
-// SetCutOff says whether this replica is cut off from what it serves. An active replica says so at once.
-func (s *Set) SetCutOff(cutOff bool) {
+// SetReach says how many of its peers this replica hears. An active replica tells a change at once.
+func (s *Set) SetReach(reach uint32) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.cutOff != cutOff {
-		if s.cutOff = cutOff; s.duty == taktv1.Duty_DUTY_ACTIVE {
+	if s.reach == nil || *s.reach != reach {
+		if s.reach = new(reach); s.duty == taktv1.Duty_DUTY_ACTIVE {
 			s.beat()
 		}
 	}

@@ -38,9 +38,10 @@ type wire struct {
 	out      taktv1.OutputFrame
 	buffer   []byte
 	// heard is the stamp of the last input frame that was taken, at heardAt.
-	heard   inputStamp
-	heardAt time.Duration
-	armed   bool
+	heard      inputStamp
+	heardAt    time.Duration
+	moduleTime uint64
+	armed      bool
 }
 
 func newWire(site string, u *plant.Unit, signals *signal.List) wire {
@@ -98,8 +99,12 @@ func (r *runtime) sense(now time.Duration, data []byte) error {
 	}
 	s := inputStamp{frame.GetGatewayEpoch(), frame.GetCounter()}
 	newest := s.epoch > w.heard.epoch || s.epoch == w.heard.epoch && s.counter > w.heard.counter
+	// A gateway that took charge while it was cut off has a higher epoch, and its old frames arrive when the network heals.
+	if s.epoch != w.heard.epoch && frame.GetModuleTime() != 0 && frame.GetModuleTime() < w.moduleTime {
+		newest = false
+	}
 	if newest || now-w.heardAt >= r.cfg.InputTimeout {
-		w.heard = s
+		w.heard, w.moduleTime = s, frame.GetModuleTime()
 		w.heardAt = now
 		w.armed = frame.GetArmed()
 		bad := w.read(frame)

@@ -108,7 +108,9 @@ type InputFrame struct {
 	// Whether any of the unit's modules said in its last birth that its I/O is simulated.
 	Simulated bool `protobuf:"varint,5,opt,name=simulated,proto3" json:"simulated,omitempty"`
 	// A digest of the unit's wiring, as the gateway has it from the plant file. 0 is unknown.
-	Wiring        uint64 `protobuf:"fixed64,6,opt,name=wiring,proto3" json:"wiring,omitempty"`
+	Wiring uint64 `protobuf:"fixed64,6,opt,name=wiring,proto3" json:"wiring,omitempty"`
+	// The sum of the timestamps of the modules' last reports, or 0. It shows which of two gateways' frames is the older.
+	ModuleTime    uint64 `protobuf:"varint,7,opt,name=module_time,json=moduleTime,proto3" json:"module_time,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -181,6 +183,13 @@ func (x *InputFrame) GetSimulated() bool {
 func (x *InputFrame) GetWiring() uint64 {
 	if x != nil {
 		return x.Wiring
+	}
+	return 0
+}
+
+func (x *InputFrame) GetModuleTime() uint64 {
+	if x != nil {
+		return x.ModuleTime
 	}
 	return 0
 }
@@ -286,7 +295,7 @@ const file_takt_v1_io_proto_rawDesc = "" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value\x12\x14\n" +
 	"\x05table\x18\x03 \x01(\fR\x05table\x12\x10\n" +
-	"\x03bad\x18\x04 \x01(\bR\x03bad\"\xc5\x01\n" +
+	"\x03bad\x18\x04 \x01(\bR\x03bad\"\xe6\x01\n" +
 	"\n" +
 	"InputFrame\x12,\n" +
 	"\x06values\x18\x01 \x03(\v2\x14.takt.v1.SignalValueR\x06values\x12\x14\n" +
@@ -294,7 +303,9 @@ const file_takt_v1_io_proto_rawDesc = "" +
 	"\rgateway_epoch\x18\x03 \x01(\x04R\fgatewayEpoch\x12\x18\n" +
 	"\acounter\x18\x04 \x01(\x04R\acounter\x12\x1c\n" +
 	"\tsimulated\x18\x05 \x01(\bR\tsimulated\x12\x16\n" +
-	"\x06wiring\x18\x06 \x01(\x06R\x06wiring\"\xad\x01\n" +
+	"\x06wiring\x18\x06 \x01(\x06R\x06wiring\x12\x1f\n" +
+	"\vmodule_time\x18\a \x01(\x04R\n" +
+	"moduleTime\"\xad\x01\n" +
 	"\vOutputFrame\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\rR\x05epoch\x12\x18\n" +
 	"\acounter\x18\x02 \x01(\x04R\acounter\x12\x10\n" +

@@ -115,6 +115,11 @@ func (m *InputFrame) MarshalToSizedBufferVT(dAtA []byte) (int, error) {
 		i -= len(m.unknownFields)
 		copy(dAtA[i:], m.unknownFields)
 	}
+	if m.ModuleTime != 0 {
+		i = protohelpers.EncodeVarint(dAtA, i, uint64(m.ModuleTime))
+		i--
+		dAtA[i] = 0x38
+	}
 	if m.Wiring != 0 {
 		i -= 8
 		binary.LittleEndian.PutUint64(dAtA[i:], uint64(m.Wiring))
@@ -348,6 +353,9 @@ func (m *InputFrame) SizeVT() (n int) {
 	}
 	if m.Wiring != 0 {
 		n += 9
+	}
+	if m.ModuleTime != 0 {
+		n += 1 + protohelpers.SizeOfVarint(uint64(m.ModuleTime))
 	}
 	n += len(m.unknownFields)
 	return n
@@ -690,6 +698,25 @@ func (m *InputFrame) UnmarshalVT(dAtA []byte) error {
 			}
 			m.Wiring = uint64(binary.LittleEndian.Uint64(dAtA[iNdEx:]))
 			iNdEx += 8
+		case 7:
+			if wireType != 0 {
+				return fmt.Errorf("proto: wrong wireType = %d for field ModuleTime", wireType)
+			}
+			m.ModuleTime = 0
+			for shift := uint(0); ; shift += 7 {
+				if shift >= 64 {
+					return protohelpers.ErrIntOverflow
+				}
+				if iNdEx >= l {
+					return io.ErrUnexpectedEOF
+				}
+				b := dAtA[iNdEx]
+				iNdEx++
+				m.ModuleTime |= uint64(b&0x7F) << shift
+				if b < 0x80 {
+					break
+				}
+			}
 		default:
 			iNdEx = preIndex
 			skippy, err := protohelpers.Skip(dAtA[iNdEx:])
@@ -1199,6 +1226,25 @@ func (m *InputFrame) UnmarshalVTUnsafe(dAtA []byte) error {
 			}
 			m.Wiring = uint64(binary.LittleEndian.Uint64(dAtA[iNdEx:]))
 			iNdEx += 8
+		case 7:
+			if wireType != 0 {
+				return fmt.Errorf("proto: wrong wireType = %d for field ModuleTime", wireType)
+			}
+			m.ModuleTime = 0
+			for shift := uint(0); ; shift += 7 {
+				if shift >= 64 {
+					return protohelpers.ErrIntOverflow
+				}
+				if iNdEx >= l {
+					return io.ErrUnexpectedEOF
+				}
+				b := dAtA[iNdEx]
+				iNdEx++
+				m.ModuleTime |= uint64(b&0x7F) << shift
+				if b < 0x80 {
+					break
+				}
+			}
 		default:
 			iNdEx = preIndex
 			skippy, err := protohelpers.Skip(dAtA[iNdEx:])

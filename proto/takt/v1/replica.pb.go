@@ -86,8 +86,8 @@ type Beat struct {
 	Duty Duty `protobuf:"varint,3,opt,name=duty,proto3,enum=takt.v1.Duty" json:"duty,omitempty"`
 	// An active replica's epoch. Of two that are active, the lower gives way.
 	Epoch uint64 `protobuf:"varint,4,opt,name=epoch,proto3" json:"epoch,omitempty"`
-	// Set by a gateway that hears no module. A standby that does hear them then takes over.
-	CutOff        bool `protobuf:"varint,5,opt,name=cut_off,json=cutOff,proto3" json:"cut_off,omitempty"`
+	// How many controllers and modules a gateway hears. A replica that steadily hears more takes over.
+	Reach         *uint32 `protobuf:"varint,5,opt,name=reach,proto3,oneof" json:"reach,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -150,11 +150,11 @@ func (x *Beat) GetEpoch() uint64 {
 	return 0
 }
 
-func (x *Beat) GetCutOff() bool {
-	if x != nil {
-		return x.CutOff
+func (x *Beat) GetReach() uint32 {
+	if x != nil && x.Reach != nil {
+		return *x.Reach
 	}
-	return false
+	return 0
 }
 
 // An active replica's request that a standby carry on, on takt.replica.v1.<site>.<name>.to.<replica>.
@@ -355,13 +355,14 @@ var File_takt_v1_replica_proto protoreflect.FileDescriptor
 
 const file_takt_v1_replica_proto_rawDesc = "" +
 	"\n" +
-	"\x15takt/v1/replica.proto\x12\atakt.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x16takt/v1/snapshot.proto\"\x8c\x01\n" +
+	"\x15takt/v1/replica.proto\x12\atakt.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x16takt/v1/snapshot.proto\"\x98\x01\n" +
 	"\x04Beat\x12\x18\n" +
 	"\areplica\x18\x01 \x01(\tR\areplica\x12\x18\n" +
 	"\aaddress\x18\x02 \x01(\tR\aaddress\x12!\n" +
 	"\x04duty\x18\x03 \x01(\x0e2\r.takt.v1.DutyR\x04duty\x12\x14\n" +
-	"\x05epoch\x18\x04 \x01(\x04R\x05epoch\x12\x17\n" +
-	"\acut_off\x18\x05 \x01(\bR\x06cutOff\"X\n" +
+	"\x05epoch\x18\x04 \x01(\x04R\x05epoch\x12\x19\n" +
+	"\x05reach\x18\x05 \x01(\rH\x00R\x05reach\x88\x01\x01B\b\n" +
+	"\x06_reach\"X\n" +
 	"\aBequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x14\n" +
 	"\x05epoch\x18\x02 \x01(\x04R\x05epoch\x12'\n" +
@@ -425,6 +426,7 @@ func file_takt_v1_replica_proto_init() {
 		return
 	}
 	file_takt_v1_snapshot_proto_init()
+	file_takt_v1_replica_proto_msgTypes[0].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{

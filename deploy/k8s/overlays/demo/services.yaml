@@ -319,6 +319,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -333,8 +341,9 @@ spec:
           image: localhost/takt-gateway:dev
           imagePullPolicy: IfNotPresent
           args:
-            - --mqtt=tls://mqtt:8883
+            - --mqtt=tls://mqtt-0.mqtt-pods:8883,tls://mqtt-1.mqtt-pods:8883,tls://mqtt-2.mqtt-pods:8883
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
@@ -421,6 +430,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -434,6 +451,7 @@ spec:
           imagePullPolicy: IfNotPresent
           args:
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
@@ -610,8 +628,9 @@ spec:
           image: localhost/takt-twin:dev
           imagePullPolicy: IfNotPresent
           args:
-            - --mqtt=tls://mqtt:8883
+            - --mqtt=tls://mqtt-0.mqtt-pods:8883,tls://mqtt-1.mqtt-pods:8883
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
@@ -680,6 +699,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -696,6 +723,7 @@ spec:
           args:
             - --unit=punch-1
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
@@ -791,6 +819,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -807,6 +843,7 @@ spec:
           args:
             - --unit=punch-1-feeder
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
@@ -902,6 +939,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -918,6 +963,7 @@ spec:
           args:
             - --unit=coiler-1
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
@@ -1013,6 +1059,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -1029,6 +1083,7 @@ spec:
           args:
             - --unit=coiler-1-feeder
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
@@ -1124,6 +1179,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -1140,6 +1203,7 @@ spec:
           args:
             - --unit=assembler-1
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
@@ -1235,6 +1299,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -1251,6 +1323,7 @@ spec:
           args:
             - --unit=assembler-1-feeder
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
@@ -1346,6 +1419,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -1362,6 +1443,7 @@ spec:
           args:
             - --unit=flanger-1
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
@@ -1457,6 +1539,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -1473,6 +1563,7 @@ spec:
           args:
             - --unit=printer-1
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
@@ -1568,6 +1659,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -1584,6 +1683,7 @@ spec:
           args:
             - --unit=printer-1-feeder
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401

@@ -5,12 +5,12 @@ namespace: takt
 resources:
   - ../../base
   - services.yaml # takt deploy render --plant plant.yaml --tag TAG
-  - mqtt-budget.yaml
 patches:
   - path: nats.yaml
+  - path: mqtt.yaml
   - path: line.yaml
 images:
   - {name: bus-server, newName: localhost/nats-server, newTag: dev}
   - {name: bus-watch, newName: localhost/takt-buswatch, newTag: dev}
-  # Changing this one restarts the broker: stop the machines first.
+  # Changing this one restarts the brokers in turn: first stop the machines whose modules have only one.
   - {name: mqtt-server, newName: localhost/nats-server, newTag: dev}

@@ -87,6 +87,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -101,8 +109,9 @@ spec:
           image: localhost/takt-gateway:dev
           imagePullPolicy: IfNotPresent
           args:
-            - --mqtt=tls://mqtt:8883
+            - --mqtt=tls://mqtt-0.mqtt-pods:8883,tls://mqtt-1.mqtt-pods:8883,tls://mqtt-2.mqtt-pods:8883
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
@@ -189,6 +198,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -202,6 +219,7 @@ spec:
           imagePullPolicy: IfNotPresent
           args:
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
@@ -377,6 +395,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -393,6 +419,7 @@ spec:
           args:
             - --unit=punch-1
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
@@ -488,6 +515,14 @@ spec:
         fsGroup: 65532
         seccompProfile: {type: RuntimeDefault}
       affinity:
+        # On a node with no bus node, a service has to use one that can be lost without it.
+        podAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 50
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: {app.kubernetes.io/component: nats}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -504,6 +539,7 @@ spec:
           args:
             - --unit=punch-1-feeder
             - --nats=tls://nats-0.nats:4222,tls://nats-1.nats:4222,tls://nats-2.nats:4222
+            - --nats-local=tls://nats-local:4222
             - --listen=0.0.0.0:7400
             - --advertise=$(POD_IP):7400
             - --http=0.0.0.0:7401
