@@ -1,7 +1,7 @@
 //go:build long
 
 // Package failover breaks a running plant in one way after another: real processes, a three-node
-// NATS cluster and an MQTT broker, all on loopback.
+// NATS cluster and two MQTT brokers, each in a network namespace that the test makes.
 package failover
 
 import (
@@ -9,6 +9,7 @@ import (
 	"flag"
 	"fmt"
 	"maps"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -19,6 +20,7 @@ import (
 	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
+	"github.com/taktworks/takt/sdk/watchdog"
 	"github.com/taktworks/takt/test/natsd"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -27,10 +29,17 @@ var (
 	count     = flag.Int("faults", len(faults), "how many faults to inject; each kind comes once before any comes again")
 	seed      = flag.Uint64("seed", 1, "chooses the faults' order, their units and their moments")
 	plantFile = flag.String("plant", "testdata/two-cells.yaml", "the plant file; empty for the built-in plant")
+	longest   = flag.Duration("longest", 3*time.Second, "how much longer a network fault may last than the plant needs to get over it")
 	only      = flag.String("only", "", "inject only the faults whose names hold this")
 )
 
-func TestMain(m *testing.M) { proc.Main(m, natsd.Package) }
+func TestMain(m *testing.M) {
+	proc.Build(natsd.Package)
+	if os.Getenv(confined) == "" {
+		os.Exit(confine())
+	}
+	m.Run()
+}
 
 // campaign is what the trials have in common.
 type campaign struct {
@@ -38,6 +47,10 @@ type campaign struct {
 	*stalls
 
 	times map[string][]time.Duration
+	// aborted counts, by fault, the units that aborted though they need not have.
+	aborted map[string]int
+	// longest is the flag of that name, in images.
+	longest int
 	// spoiled counts the faults that were tried again.
 	spoiled int
 	// lots are those that a unit has acknowledged.
@@ -53,6 +66,8 @@ type trial struct {
 	// mark is how many events had been heard when it began.
 	mark     int
 	measured []measurement
+	// allowed raises, by unit, the harm that the fault may do.
+	allowed map[string]harm
 }
 
 type measurement struct {
@@ -70,7 +85,8 @@ func TestCampaign(t *testing.T) {
 	if testing.Short() {
 		*count = min(*count, len(kinds))
 	}
-	c := &campaign{site: startSite(t, *plantFile, *seed), stalls: watchStalls(t), times: map[string][]time.Duration{}}
+	c := &campaign{site: startSite(t, *plantFile, *seed), stalls: watchStalls(t), times: map[string][]time.Duration{}, aborted: map[string]int{}}
+	c.longest = max(1, int(*longest/watchdog.Heartbeat))
 	var deck []fault
 	for n := range *count {
 		if len(deck) == 0 {
@@ -91,16 +107,20 @@ func TestCampaign(t *testing.T) {
 	t.Logf("%d faults, and %d more tries", *count, c.spoiled)
 	for _, what := range slices.Sorted(maps.Keys(c.times)) {
 		times := slices.Sorted(slices.Values(c.times[what]))
-		t.Logf("%-55s n=%-3d median %-8v longest %v", what, len(times), times[len(times)/2], times[len(times)-1])
+		t.Logf("%-75s n=%-3d median %-8v longest %v", what, len(times), times[len(times)/2], times[len(times)-1])
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.aborted)) {
+		t.Logf("%s: %d units aborted that were not its target", name, c.aborted[name])
 	}
 }
 
 // try reports whether the fault was the only one, so that its harm could be judged, and its times were within their limits.
 func (c *campaign) try(n int, f fault) bool {
+	c.settle()
 	c.stockOrders()
 	calm := time.Now()
 	c.attend()
-	t := &trial{campaign: c, unit: &c.plant.Units[c.rand.IntN(len(c.plant.Units))]}
+	t := &trial{campaign: c, allowed: map[string]harm{}, unit: &c.plant.Units[c.rand.IntN(len(c.plant.Units))]}
 	machine := cmp.Or(t.unit.Feeds, t.unit.Name)
 	await.Until(c.t, machine+" to have a part in work", func() bool { return c.inWork(machine) > 0 || c.state(machine) == packml.Aborted })
 	c.awaitImages(c.t, machine, c.rand.IntN(20))
@@ -122,11 +142,11 @@ func (c *campaign) try(n int, f fault) bool {
 		return false
 	}
 	for _, u := range c.plant.Units {
+		allowed := f.toOthers
 		if slices.Contains(c.cell(t.unit), u.Name) {
-			t.wantNoWorse(u.Name, f.toCell)
-		} else {
-			t.wantNoWorse(u.Name, f.toOthers)
+			allowed = f.toCell
 		}
+		t.wantNoWorse(f.name, u.Name, max(allowed, t.allowed[u.Name]))
 	}
 	if c.t.Failed() {
 		c.t.FailNow()
@@ -155,7 +175,7 @@ func (c *campaign) catchUp() {
 	})
 }
 
-func (t *trial) wantNoWorse(unit string, allowed harm) {
+func (t *trial) wantNoWorse(fault, unit string, allowed harm) {
 	if allowed == waits {
 		await.Until(t.t, unit+" to resume by itself", func() bool {
 			state := t.state(unit)
@@ -165,7 +185,7 @@ func (t *trial) wantNoWorse(unit string, allowed harm) {
 	for _, e := range since[*taktv1.StateChanged](t.witness, t.mark, unit) {
 		done := stumbles
 		if e.GetReason() == "watchdog_tripped" || e.GetReason() == "inputs_lost" {
-			done = aborts
+			done = mayAbort
 		}
 		switch packml.State(e.GetState()) {
 		case packml.Suspending, packml.Suspended, packml.Unsuspending, packml.Execute:
@@ -175,8 +195,9 @@ func (t *trial) wantNoWorse(unit string, allowed harm) {
 		}
 		if done > allowed {
 			t.t.Errorf("%s went %s (%s)", unit, packml.State(e.GetState()), e.GetReason())
-		} else if allowed == stumbles && e.GetState() == taktv1.State_STATE_ABORTING {
-			t.t.Logf("%s stumbled (%s)", unit, e.GetReason())
+		} else if (allowed == stumbles || allowed == mayAbort) && e.GetState() == taktv1.State_STATE_ABORTING {
+			t.aborted[fault]++
+			t.t.Logf("%s aborted (%s)", unit, e.GetReason())
 		}
 	}
 	for _, e := range since[*taktv1.PartFinished](t.witness, t.mark, unit) {

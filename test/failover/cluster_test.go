@@ -5,6 +5,7 @@ package failover
 import (
 	"context"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -12,45 +13,54 @@ import (
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/test/natsd"
 	"github.com/taktworks/takt/test/proc"
 )
 
-// server is a nats-server that can be started again on the same ports and data.
+// server is a nats-server that can be started again on the same host and data.
 type server struct {
 	*proc.Process
 	natsd.Server
+	*host
 }
 
-// cluster is a three-node bus, and an MQTT broker apart from it.
+// cluster is a bus with a server on each node, and two MQTT brokers apart from it, on the first two nodes.
 type cluster struct {
+	*network
+
 	t                *testing.T
-	nodes            []*server
-	broker           *server
+	nodes, brokers   []*server
 	natsURL, mqttURL string
 }
 
 func startCluster(t *testing.T) *cluster {
-	nodes, urls, err := natsd.Bus(t.Context(), t.TempDir(), 3)
-	if err != nil {
-		t.Fatal(err)
+	c := &cluster{t: t, network: newNetwork(t)}
+	var ips, brokers []string
+	for node := range nodes {
+		c.nodes = append(c.nodes, &server{host: c.newHost(node)})
+		ips = append(ips, c.nodes[node].ip)
 	}
-	broker, address, err := natsd.Broker(t.Context(), t.TempDir())
-	if err != nil {
-		t.Fatal(err)
+	bus, urls, err := natsd.BusOn(t.TempDir(), ips...)
+	must.Do(t, err)
+	for node, s := range bus {
+		c.nodes[node].Server = s
 	}
-	c := &cluster{t: t, broker: &server{Server: broker}, natsURL: urls, mqttURL: "tcp://" + address}
-	for _, s := range nodes {
-		c.nodes = append(c.nodes, &server{Server: s})
+	for node := range 2 {
+		b := &server{host: c.newHost(node)}
+		b.Server, err = natsd.BrokerOn(t.TempDir(), b.ip)
+		must.Do(t, err)
+		c.brokers, brokers = append(c.brokers, b), append(brokers, "tcp://"+b.Client)
 	}
-	c.start(append(slices.Clone(c.nodes), c.broker)...)
+	c.natsURL, c.mqttURL = urls, strings.Join(brokers, ",")
+	c.start(slices.Concat(c.nodes, c.brokers)...)
 	return c
 }
 
 // start runs servers, and waits until they have caught up.
 func (c *cluster) start(servers ...*server) {
 	for _, s := range servers {
-		s.Process = proc.Start(c.t, "nats-server", "-c", s.Config)
+		s.Process = c.startOn(s.host, "nats-server", "-c", s.Config)
 	}
 	for _, s := range servers {
 		await.Every(c.t, await.Slowly, s.Name+" to be healthy", func() bool { return s.Healthy(c.t.Context()) })

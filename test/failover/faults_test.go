@@ -20,10 +20,14 @@ const (
 	unnoticed harm = iota
 	// waits lets it go Suspended, and come back by itself.
 	waits
+	// starves lets it stay Suspended until its feeder is restarted.
+	starves
 	// stops lets it be stopped, with no part suspect.
 	stops
 	// stumbles lets it abort over an input that it missed, but not over a watchdog.
 	stumbles
+	// mayAbort lets it abort by chance. Each time is counted.
+	mayAbort
 	aborts
 )
 
@@ -49,11 +53,22 @@ var faults = []fault{
 	{"update a NATS node", waits, waits, (*trial).updateNode},
 	{"kill the stream's leader", waits, waits, (*trial).killLeader},
 	{"kill the whole bus", aborts, aborts, (*trial).killBus},
-	{"kill the MQTT broker", aborts, aborts, (*trial).killBroker},
+	{"update a broker", unnoticed, unnoticed, (*trial).updateBroker},
+	{"kill a broker", unnoticed, unnoticed, (*trial).killBroker},
+	{"kill both brokers", aborts, aborts, (*trial).killBrokers},
 	{"fill the stream", waits, waits, (*trial).fillStream},
+	{"network: a node loses its power", waits, waits, (*trial).losePower},
+	{"network: a node goes silent, and comes back", waits, waits, (*trial).silenceNode},
+	{"network: a split between one node and the others", waits, waits, (*trial).split},
+	{"network: a one-way cut", waits, waits, (*trial).cutOneWay},
+	{"network: loss", mayAbort, mayAbort, (*trial).losePackets},
+	{"network: delay with jitter", stumbles, stumbles, (*trial).delayPackets},
+	{"network: cut a unit's active replica off from the bus", aborts, unnoticed, (*trial).cutUnitFromBus},
+	{"network: cut the active gateway off from the bus", stumbles, stumbles, (*trial).cutGatewayFromBus},
+	{"network: cut the active gateway off from the brokers", stumbles, stumbles, (*trial).cutGatewayFromBrokers},
 }
 
-// The limits that -timed enforces.
+// The limits on times.
 const (
 	pauseLimit  = 250 * time.Millisecond
 	answerLimit = 2 * time.Second

@@ -88,15 +88,33 @@ func (t *trial) killBus() {
 	t.awaitAllAborted()
 }
 
-func (t *trial) killBroker() {
-	t.broker.Signal(syscall.SIGKILL)
+func (t *trial) updateBroker() { t.endBroker(syscall.SIGTERM) }
+
+func (t *trial) killBroker() { t.endBroker(syscall.SIGKILL) }
+
+func (t *trial) endBroker(how syscall.Signal) {
+	broker := pick(t.site, t.brokers)
+	broker.Signal(how)
+	broker.Wait()
+	t.awaitImages(t.t, t.unit.Name, 10)
+	t.start(broker)
+	t.settle()
+	t.measure("one broker stopped or killed: longest gap between images", t.longestGap(t.began, t.plant.UnitNames()...), pauseLimit)
+}
+
+func (t *trial) killBrokers() {
+	for _, broker := range t.brokers {
+		broker.Signal(syscall.SIGKILL)
+	}
 	for _, name := range t.plant.UnitNames() {
 		await.Until(t.t, name+" to be safe", func() bool { return t.twin(name).GetSafe() })
 	}
-	t.measure("MQTT broker killed: outputs seen to be safe", time.Since(t.began), safeLimit)
+	t.measure("both brokers killed: outputs seen to be safe", time.Since(t.began), safeLimit)
 	t.awaitAllAborted()
-	t.broker.Wait()
-	t.start(t.broker)
+	for _, broker := range t.brokers {
+		broker.Wait()
+	}
+	t.start(t.brokers...)
 }
 
 func (t *trial) awaitAllAborted() {
@@ -107,13 +125,18 @@ func (t *trial) awaitAllAborted() {
 
 // awaitStore names a lot, which is answered only once it is stored.
 func (t *trial) awaitStore(what string) {
-	began, u := time.Now(), &t.plant.Units[1]
+	u := &t.plant.Units[1]
 	req := &taktv1.LoadLotRequest{Lot: &taktv1.Lot{Material: t.material(u), Lot: t.began.Format("L-150405.000")}}
 	await.Until(t.t, "a lot to be stored", func() bool {
-		_, err := call(t.site, t.replicas(u.Name)[0], taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.LoadLot, req)
+		replicas := t.replicas(u.Name)
+		active := slices.IndexFunc(replicas, func(p *pod) bool { return t.duty(p) == taktv1.Duty_DUTY_ACTIVE })
+		if active < 0 {
+			return false
+		}
+		_, err := call(t.site, replicas[active], taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.LoadLot, req)
 		return err == nil
 	})
-	t.measure(what, time.Since(began), 0)
+	t.measure(what, time.Since(t.began), 0)
 	t.lots = append(t.lots, req.GetLot().GetLot())
 }
 

@@ -5,8 +5,11 @@ package failover
 import (
 	"context"
 	"fmt"
+	"io"
 	"math/rand/v2"
+	"net/http"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -16,6 +19,7 @@ import (
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/test/proc"
@@ -24,8 +28,10 @@ import (
 // pod is one replica of a service.
 type pod struct {
 	*proc.Process
+	// host is nil for the twin, which is in the hall.
+	*host
 
-	name, address string
+	name, address, metrics string
 }
 
 // site is a whole plant as separate processes, with two replicas of everything but the twin.
@@ -70,11 +76,65 @@ func (s *site) run(names ...string) {
 		if *plantFile != "" {
 			args = append(args, "--plant", *plantFile)
 		}
-		s.pods = append(s.pods, &pod{name: name, Process: proc.Start(s.t, "takt-"+program, args...)})
+		p := &pod{name: name}
+		if name == plant.TwinName {
+			p.Process = proc.Start(s.t, "takt-twin", append(args, "--insecure", "--listen", hall+":0")...)
+		} else {
+			p.host = s.freeHost(s.nodeFor(name), s.pods)
+			p.Process = s.startOn(p.host, "takt-"+program,
+				append(args, "--insecure", "--listen", p.ip+":0", "--http", p.ip+":0", "--nats-local", "nats://"+s.nodes[p.node].Client)...)
+		}
+		s.pods = append(s.pods, p)
 	}
 	for _, p := range s.pods[first:] {
-		p.address = p.Logged("ready").GRPC
+		ready := p.Logged("ready")
+		p.address, p.metrics = ready.GRPC, "http://"+ready.HTTP+"/metrics"
 	}
+}
+
+// nodeFor returns a node that has no replica of a service.
+func (s *site) nodeFor(name string) int {
+	free := slices.DeleteFunc(s.rand.Perm(nodes), func(node int) bool {
+		return slices.ContainsFunc(s.replicas(name), func(p *pod) bool { return p.node == node })
+	})
+	return free[0]
+}
+
+// settle waits until the plant can bear another fault: every service is on its own node's bus server, every module has
+// both brokers, and the log has its three copies.
+func (s *site) settle() {
+	for _, p := range s.pods {
+		if p.host == nil || p.HasEnded() {
+			continue
+		}
+		wanted := []string{"takt_bus_local 1"}
+		if p.name == plant.GatewayName {
+			for _, m := range s.plant.Modules {
+				wanted = append(wanted, fmt.Sprintf("takt_gateway_module_brokers{module=%q} 2", m.Name))
+			}
+		}
+		await.Every(s.t, await.Slowly, fmt.Sprint(p.name, " to have ", wanted), func() bool {
+			text := s.scrape(p)
+			return !slices.ContainsFunc(wanted, func(line string) bool { return !strings.Contains(text, "\n"+line+"\n") })
+		})
+	}
+	s.stream(s.js)
+	for _, name := range append(s.plant.UnitNames(), plant.GatewayName) {
+		s.duties(name)
+	}
+}
+
+// scrape returns a replica's metrics, or nothing.
+func (s *site) scrape(p *pod) string {
+	request, err := http.NewRequestWithContext(s.t.Context(), http.MethodGet, p.metrics, nil)
+	must.Do(s.t, err)
+	answer, err := (&http.Transport{DisableKeepAlives: true}).RoundTrip(request)
+	if err != nil {
+		return ""
+	}
+	defer answer.Body.Close()
+	text, _ := io.ReadAll(answer.Body)
+	return string(text)
 }
 
 func (s *site) replicas(name string) []*pod {

@@ -71,7 +71,7 @@ func (t *trial) killUnit() {
 	t.silence(active, syscall.SIGKILL, standby)
 	active.Wait()
 	t.run(t.unit.Name)
-	t.wantStill()
+	t.wantStill(t.unit.Name)
 }
 
 func (t *trial) freezeUnit() {
@@ -97,7 +97,7 @@ func (t *trial) freezeUnit() {
 	if now, _ := t.duties(t.unit.Name); now != standby {
 		t.t.Fatal("the replica that was frozen has the unit again")
 	}
-	t.wantStill()
+	t.wantStill(t.unit.Name)
 	for _, m := range t.imagesSince(t.unit.Name, woken)[1:] {
 		if m.epoch != uint64(epoch) {
 			t.t.Fatalf("an image of epoch %d reached the module in epoch %d", m.epoch, epoch)
@@ -142,11 +142,11 @@ func (t *trial) silence(active *pod, how syscall.Signal, standby *pod) uint32 {
 }
 
 // wantStill checks that an aborted unit stays so, and safe, for as long as nobody restarts it.
-func (t *trial) wantStill() {
+func (t *trial) wantStill(unit string) {
 	for range 10 {
-		t.awaitImages(t.t, t.unit.Name, 1)
-		if state := t.state(t.unit.Name); state != packml.Aborted || !t.twin(t.unit.Name).GetSafe() {
-			t.t.Fatalf("with nobody to restart it, the unit is %s, or its outputs are not safe", state)
+		t.awaitImages(t.t, unit, 1)
+		if state := t.state(unit); state != packml.Aborted || !t.twin(unit).GetSafe() {
+			t.t.Fatalf("with nobody to restart it, %s is %s, or its outputs are not safe", unit, state)
 		}
 	}
 }

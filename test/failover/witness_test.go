@@ -3,9 +3,12 @@
 package failover
 
 import (
+	"context"
 	"log/slog"
+	"net"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -19,14 +22,30 @@ import (
 	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
 )
 
-// image is an output image as it reached the MQTT broker.
+// image is an output image as it first came from an MQTT broker.
 type image struct {
 	at    time.Time
 	epoch uint64
+}
+
+type stamp struct {
+	unit           string
+	epoch, counter uint64
+}
+
+// oneServer dials the server that it has been given once, and otherwise the one that it is asked for.
+type oneServer struct{ next atomic.Pointer[string] }
+
+func (s *oneServer) Dial(network, address string) (net.Conn, error) {
+	if next := s.next.Swap(nil); next != nil {
+		address = *next
+	}
+	return (&net.Dialer{Timeout: time.Second}).DialContext(context.Background(), network, address)
 }
 
 type heardBeat struct {
@@ -36,6 +55,8 @@ type heardBeat struct {
 
 // witness listens as an MES would to the events, and as a module would to the outputs.
 type witness struct {
+	nc      *nats.Conn
+	server  oneServer
 	js      jetstream.JetStream
 	journal *journal.Journal
 
@@ -43,13 +64,16 @@ type witness struct {
 	events []journal.Entry
 	// images are by unit, and beats by the replica's address.
 	images map[string][]image
-	beats  map[string]heardBeat
+	// seen keeps out the second broker's copy of an image.
+	seen  map[stamp]bool
+	beats map[string]heardBeat
 }
 
 func newWitness(t *testing.T, c *cluster, p *plant.Plant) *witness {
-	w, quiet := &witness{images: map[string][]image{}, beats: map[string]heardBeat{}}, slog.New(slog.DiscardHandler)
-	nc, err := bus.Connect(c.natsURL, "witness", quiet)
+	w, quiet := &witness{images: map[string][]image{}, seen: map[stamp]bool{}, beats: map[string]heardBeat{}}, slog.New(slog.DiscardHandler)
+	nc, err := bus.Connect(c.natsURL, "witness", quiet, nats.SetCustomDialer(&w.server))
 	if err == nil {
+		w.nc = nc
 		t.Cleanup(nc.Close)
 		w.js, _ = jetstream.New(nc)
 		_, err = nc.Subscribe(bus.Beats(p.Site, "*"), w.hearBeat)
@@ -73,19 +97,30 @@ func newWitness(t *testing.T, c *cluster, p *plant.Plant) *witness {
 		topic := sparkplug.NodeID{Group: m.Group, Name: m.Name}.Topic(sparkplug.NodeCommand)
 		config.Filters, units[topic] = append(config.Filters, mqtt.Filter{Topic: topic}), p.Units[i].Name
 	}
-	listeners.Go(func() {
-		_ = mqtt.Run(t.Context(), config, func(conn *mqtt.Conn) {
-			for {
-				select {
-				case m := <-conn.Messages():
-					w.hearCommand(units[m.Topic], m)
-				case <-conn.Done():
-					return
+	brokers, err := config.Each()
+	must.Do(t, err)
+	for _, broker := range brokers {
+		listeners.Go(func() {
+			_ = mqtt.Run(t.Context(), broker, func(conn *mqtt.Conn) {
+				for {
+					select {
+					case m := <-conn.Messages():
+						w.hearCommand(units[m.Topic], m)
+					case <-conn.Done():
+						return
+					}
 				}
-			}
+			})
 		})
-	})
+	}
 	return w
+}
+
+// listenAt moves the witness to a bus server, away from one that is about to be cut off.
+func (w *witness) listenAt(t *testing.T, s *server) {
+	w.server.next.Store(&s.Client)
+	must.Do(t, w.nc.ForceReconnect())
+	await.Until(t, "the witness to move", func() bool { return w.server.next.Load() == nil && w.nc.ConnectedServerName() == s.Name })
 }
 
 func (w *witness) hearEvent(e journal.Entry) error {
@@ -109,7 +144,10 @@ func (w *witness) hearCommand(unit string, m mqtt.Message) {
 	// An image begins with its epoch; a request for a birth has only one metric.
 	if p, err := sparkplug.Decode(m.Payload); err == nil && len(p.GetMetrics()) > 1 {
 		epoch, _ := sparkplug.Count(p.GetMetrics()[0])
-		w.images[unit] = append(w.images[unit], image{m.At, epoch})
+		counter, _ := sparkplug.Count(p.GetMetrics()[1])
+		if s := (stamp{unit, epoch, counter}); !w.seen[s] {
+			w.seen[s], w.images[unit] = true, append(w.images[unit], image{time.Now(), epoch})
+		}
 	}
 }
 

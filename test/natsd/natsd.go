@@ -1,4 +1,4 @@
-// Package natsd configures nats-server as the manifests do, on free loopback ports, for tests and benchmarks.
+// Package natsd configures nats-server as the manifests do, for tests and benchmarks.
 package natsd
 
 import (
@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 )
 
@@ -16,18 +17,47 @@ import (
 const Package = "github.com/nats-io/nats-server/v2"
 
 // Server is one to run, with nats-server -c Config. It can be run again on the same ports and data.
-type Server struct{ Name, Config, monitor string }
+type Server struct {
+	Name, Config string
+	// Client is the address for NATS clients, or a broker's for MQTT.
+	Client string
 
-// Bus returns the nodes of a bus that waits for the disk at each event, and their URLs. Their files are in dir.
+	monitor string
+}
+
+// The ports of a server that has a host to itself.
+const (
+	ClientPort  = 4222
+	MQTTPort    = 1883
+	routePort   = 6222
+	monitorPort = 8222
+)
+
+func at(host string, port int) string { return net.JoinHostPort(host, strconv.Itoa(port)) }
+
+// Bus returns the nodes of a bus that waits for the disk at each event, and their URLs. They have free loopback ports,
+// and their files are in dir.
 func Bus(ctx context.Context, dir string, nodes int) (servers []Server, urls string, err error) {
 	free, err := freeAddresses(ctx, 3*nodes)
 	if err != nil {
 		return nil, "", err
 	}
-	clients, monitors, routes := free[:nodes], free[nodes:2*nodes], free[2*nodes:]
-	for i := range nodes {
-		s, cluster := Server{Name: fmt.Sprint("nats-", i), monitor: monitors[i]}, ""
-		if nodes > 1 {
+	return bus(dir, free[:nodes], free[nodes:2*nodes], free[2*nodes:])
+}
+
+// BusOn is Bus with a node on each of some hosts.
+func BusOn(dir string, hosts ...string) (servers []Server, urls string, err error) {
+	var clients, monitors, routes []string
+	for _, host := range hosts {
+		clients, monitors, routes = append(clients, at(host, ClientPort)), append(monitors, at(host, monitorPort)), append(routes, at(host, routePort))
+	}
+	return bus(dir, clients, monitors, routes)
+}
+
+func bus(dir string, clients, monitors, routes []string) (servers []Server, urls string, err error) {
+	for i := range clients {
+		s, cluster := Server{Name: fmt.Sprint("nats-", i), Client: clients[i], monitor: monitors[i]}, ""
+		if len(clients) > 1 {
 			cluster = fmt.Sprintf(`cluster { name: takt, listen: %q, routes: ["nats://%s"] }`, routes[i], strings.Join(routes, `", "nats://`))
 		}
 		if err := s.write(dir, clients[i], "always", cluster); err != nil {
@@ -44,9 +74,19 @@ func Broker(ctx context.Context, dir string) (s Server, address string, err erro
 	if err != nil {
 		return s, "", err
 	}
-	s = Server{Name: "mqtt", monitor: free[1]}
-	err = s.write(dir, free[0], "2m", fmt.Sprintf("mqtt { listen: %q }", free[2]))
-	return s, free[2], err
+	s, err = broker(dir, free[0], free[1], free[2])
+	return s, s.Client, err
+}
+
+// BrokerOn is Broker on a host of its own.
+func BrokerOn(dir, host string) (Server, error) {
+	return broker(dir, at(host, ClientPort), at(host, monitorPort), at(host, MQTTPort))
+}
+
+func broker(dir, nats, monitor, mqtt string) (Server, error) {
+	s := Server{Name: "mqtt", Client: mqtt, monitor: monitor}
+	err := s.write(dir, nats, "2m", fmt.Sprintf("mqtt { listen: %q }", mqtt))
+	return s, err
 }
 
 func (s *Server) write(dir, client, sync, more string) error {

@@ -16,6 +16,12 @@ var bin string
 
 // Main builds Takt's programs and any others, then runs the tests. Takt's have the race detector if the tests do.
 func Main(m *testing.M, others ...string) {
+	Build(others...)
+	m.Run()
+}
+
+// Build is Main without the tests.
+func Build(others ...string) {
 	var err error
 	bin, err = filepath.Abs(fmt.Sprint("../../dist/test-race-", Race))
 	if err == nil {
@@ -28,7 +34,6 @@ func Main(m *testing.M, others ...string) {
 	for _, other := range others {
 		build(other)
 	}
-	m.Run()
 }
 
 // RunSelfAs makes the test's own program the only one that can be started, under a name. Its TestMain must look for that name.

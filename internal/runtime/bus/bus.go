@@ -11,9 +11,12 @@ import (
 	"time"
 
 	"github.com/nats-io/nats.go"
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/promauto"
 
 	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/sdk/signal"
 )
 
 // Connect returns a connection that comes back by itself for as long as it is open.
@@ -80,6 +83,8 @@ func Join(env serve.Env, name string) (*nats.Conn, error) {
 	if l.nc, err = Connect(env.NATS, "takt-"+name, env.Log, append(As(env.Credentials), nats.SetCustomDialer(l.dialer))...); err != nil {
 		return nil, err
 	}
+	promauto.With(env.Metrics).NewGaugeFunc(prometheus.GaugeOpts{Name: "takt_bus_local", Help: "1 while connected to the NATS server of --nats-local."},
+		func() float64 { return signal.Level(l.reached()) })
 	go l.keep()
 	return l.nc, nil
 }

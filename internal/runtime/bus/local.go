@@ -47,7 +47,13 @@ type local struct {
 	echo string
 	log  *slog.Logger
 	// id is the local server's, when it last passed a try.
-	id string
+	id atomic.Pointer[string]
+}
+
+// reached reports whether the connection is at the local server.
+func (l *local) reached() bool {
+	id := l.id.Load()
+	return id != nil && l.nc.ConnectedServerId() == *id
 }
 
 // keep runs until the connection is closed.
@@ -58,14 +64,14 @@ func (l *local) keep() {
 }
 
 func (l *local) move() {
-	if !l.nc.IsConnected() || l.nc.ConnectedServerId() == l.id {
+	if !l.nc.IsConnected() || l.reached() {
 		return
 	}
 	if err := l.try(); err != nil {
 		l.log.Debug("the local NATS server is not usable", "error", err)
 		return
 	}
-	if l.nc.ConnectedServerId() != l.id {
+	if !l.reached() {
 		l.log.Info("moving to the local NATS server")
 		l.dialer.redirected.Store(&l.url.Host)
 		// It fails only for a closed connection.
@@ -93,7 +99,7 @@ func (l *local) try() error {
 			return err
 		}
 		if _, err = sub.NextMsg(localTimeout / repeats); err == nil {
-			l.id = probe.ConnectedServerId()
+			l.id.Store(new(probe.ConnectedServerId()))
 			return nil
 		}
 	}
