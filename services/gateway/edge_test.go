@@ -3,6 +3,7 @@
 package gateway_test
 
 import (
+	"cmp"
 	"context"
 	"strings"
 	"sync"
@@ -72,7 +73,7 @@ func (r *rig) startCabinet() *cabinet {
 	c := &cabinet{in: signals.NewInputs(), out: signals.NewOutputs(), stopNode: map[string]func(){}, stopScan: map[string]func(){}}
 	c.in[present], c.in[force] = 1, -12.5
 	for _, m := range r.plant.Modules {
-		node := node.New(node.Config{Broker: r.mqtt.MQTTURL(), Module: m, Unit: &r.plant.Units[0], Signals: &signals})
+		node := node.New(node.Config{Broker: cmp.Or(r.brokersOf[m.Name], r.config.MQTT), Module: m, Unit: &r.plant.Units[0], Signals: &signals})
 		c.stopNode[m.Name] = r.background(node.Run)
 		c.stopScan[m.Name] = r.background(func(ctx context.Context) error {
 			for scan := time.Tick(10 * time.Millisecond); ctx.Err() == nil; <-scan {

@@ -45,6 +45,8 @@ type rig struct {
 	mqtt    *brokertest.Server
 	nc      *nats.Conn
 	frames  *nats.Subscription
+	// brokersOf has, by name, the modules that do not use the gateway's brokers.
+	brokersOf map[string]string
 
 	// These belong to the gateway that was started last.
 	address string
@@ -129,7 +131,7 @@ func (r *rig) serving() bool {
 	return answer.GetStatus() == healthpb.HealthCheckResponse_SERVING
 }
 
-// count adds up a counter's series that have a label of this value.
+// count adds up a metric's series that have a label of this value.
 func (r *rig) count(name, label string) (sum int) {
 	r.t.Helper()
 	families, err := r.metrics.Gather()
@@ -138,7 +140,7 @@ func (r *rig) count(name, label string) (sum int) {
 		for _, m := range f.GetMetric() {
 			for _, l := range m.GetLabel() {
 				if f.GetName() == name && l.GetValue() == label {
-					sum += int(m.GetCounter().GetValue())
+					sum += int(m.GetCounter().GetValue() + m.GetGauge().GetValue())
 				}
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"log/slog"
 	"net/url"
+	"strings"
 	"time"
 )
 
@@ -50,7 +51,7 @@ func (c Config) brokerURL() (*url.URL, error) {
 	}
 	secure := broker.Scheme == "tls" || broker.Scheme == "ssl" || broker.Scheme == "mqtts"
 	switch {
-	case !secure && broker.Scheme != "tcp" && broker.Scheme != "mqtt" || broker.Port() == "":
+	case !secure && broker.Scheme != "tcp" && broker.Scheme != "mqtt" || broker.Port() == "" || strings.Contains(broker.Host, ","):
 		return nil, errors.New("the MQTT broker's address is not usable: write it as tcp://HOST:PORT or tls://HOST:PORT")
 	case secure && c.TLS == nil:
 		return nil, errors.New("the MQTT broker's address asks for TLS: give --credentials, or write it as tcp://HOST:PORT")

@@ -4,6 +4,7 @@ package node_test
 
 import (
 	"context"
+	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -63,7 +64,7 @@ type rig struct {
 	refused *prometheus.CounterVec
 }
 
-func newRig(t *testing.T, timeout time.Duration) *rig {
+func newRig(t *testing.T, timeout time.Duration, moreBrokers ...string) *rig {
 	t.Helper()
 	t.Parallel()
 	url := brokertest.Start(t).MQTTURL()
@@ -73,7 +74,8 @@ func newRig(t *testing.T, timeout time.Duration) *rig {
 		refused: prometheus.NewCounterVec(prometheus.CounterOpts{Name: "refused"}, []string{"module", "reason"}),
 	}
 	r.node = node.New(node.Config{
-		Broker: r.cable.URL(), Module: plant.Module{Name: "io", Group: "works", Watchdog: timeout}, Unit: &unit, Signals: &signals, Refused: r.refused,
+		Broker: strings.Join(append(moreBrokers, r.cable.URL()), ","),
+		Module: plant.Module{Name: "io", Group: "works", Watchdog: timeout}, Unit: &unit, Signals: &signals, Refused: r.refused,
 	})
 	return r
 }

@@ -64,6 +64,7 @@ type rig struct {
 	t      *testing.T
 	plant  *plant.Plant
 	broker *brokertest.Server
+	nc     *nats.Conn
 	estop  atomic.Bool
 	// outputs is the last frame from a controller, and stops counts the times that the motor went off.
 	outputs atomic.Pointer[taktv1.OutputFrame]
@@ -81,6 +82,7 @@ func newRig(t *testing.T, watchdog time.Duration) *rig {
 	nc, err := nats.Connect(r.broker.NATSURL())
 	must.Do(t, err)
 	t.Cleanup(nc.Close)
+	r.nc = nc
 	inputs := &taktv1.InputFrame{GatewayEpoch: 1}
 	// Each output frame, and so each heartbeat, is answered with an input frame.
 	_, err = nc.Subscribe(bus.Outputs("demo", "fan-1"), func(m *nats.Msg) {
@@ -92,6 +94,7 @@ func newRig(t *testing.T, watchdog time.Duration) *rig {
 			r.stops.Add(1)
 		}
 		inputs.Counter++
+		inputs.ModuleTime = 1000 + inputs.GetCounter()
 		inputs.Armed = inputs.GetArmed() || frame.GetArm()
 		inputs.Values = append([]*taktv1.SignalValue{{Name: "released", Value: signal.Level(!r.estop.Load())}}, frame.GetValues()...)
 		if data, err := proto.Marshal(inputs); err == nil {

@@ -2,6 +2,7 @@ package unit_test
 
 import (
 	"context"
+	"errors"
 	"strings"
 	"testing"
 	"time"
@@ -12,7 +13,9 @@ import (
 
 	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/eventlog/journal"
+	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/runtime/unit"
+	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
@@ -71,6 +74,27 @@ func TestACommandThatEndsInAnAbortNamesTheAlarm(t *testing.T) {
 		t.Errorf("Clear with the e-stop pressed: got %v", err)
 	}
 	p.expect(packml.Aborted, 1, "estop")
+}
+
+// A gateway that took charge while it was cut off sends such frames, and they arrive when the network heals.
+func TestAnotherGatewaysOlderInputsAreIgnored(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, longWatchdog)
+	p := r.start()
+	must.Do(t, p.send(packml.Reset))
+	r.awaitOutputs(1, true)
+	pressEStop := func(moduleTime uint64) {
+		data, err := bus.Encode(nil, &taktv1.InputFrame{GatewayEpoch: 2, Armed: true, ModuleTime: moduleTime, Values: []*taktv1.SignalValue{{Name: "released"}}})
+		must.Do(t, errors.Join(err, r.nc.Publish(bus.Inputs("demo", "fan-1"), data)))
+	}
+	pressEStop(999)
+	sent := r.outputs.Load().GetCounter()
+	await.Until(t, "some more scans", func() bool { return r.outputs.Load().GetCounter() > sent+3 })
+	if r.stops.Load() != 0 {
+		t.Fatal("an input from before the last one was acted on")
+	}
+	pressEStop(1 << 40)
+	r.awaitOutputs(1, false)
 }
 
 func TestASwitchoverKeepsTheStateAndTheOutputs(t *testing.T) {
