@@ -107,7 +107,7 @@ func TestABrokerThatStopsReadingHoldsUpNothing(t *testing.T) {
 
 // A JSON module has no watchdog, so it would obey both gateways of a split bus by turns.
 func TestTwoGatewaysThatCannotHearEachOtherMakeAJSONModuleSafe(t *testing.T) {
-	r, module := openValve(t, "accept_no_watchdog: true, watchdog: 10s, stale_after: 2m")
+	r, module := openValve(t, "accept_no_watchdog: true, watchdog: 10s, stale_after: 1m")
 	r.natsURL = brokertest.Start(t).NATSURL()
 	r.start()
 	counter := uint64(1)
