@@ -132,7 +132,7 @@ func (s *site) scrape(p *pod) string {
 	if err != nil {
 		return ""
 	}
-	defer answer.Body.Close()
+	defer answer.Body.Close() //nolint:errcheck // It was only read.
 	text, _ := io.ReadAll(answer.Body)
 	return string(text)
 }
