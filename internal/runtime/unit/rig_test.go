@@ -139,12 +139,15 @@ func (r *rig) env(ready func()) serve.Env {
 }
 
 // start returns a replica that is active or standing by.
-func (r *rig) start() *replica {
+func (r *rig) start() *replica { return r.startAt(r.broker.NATSURL()) }
+
+func (r *rig) startAt(natsURL string) *replica {
 	t := r.t
 	t.Helper()
 	ctx, cancel := context.WithCancel(t.Context())
 	ready, ended := make(chan struct{}), make(chan error, 1)
 	env := r.env(func() { close(ready) })
+	env.NATS = natsURL
 	go func() { ended <- unit.Service(fan, "fan-1")(ctx, env) }()
 	select {
 	case <-ready:

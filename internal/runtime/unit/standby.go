@@ -3,6 +3,7 @@ package unit
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"google.golang.org/protobuf/proto"
@@ -10,8 +11,10 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/runtime/pulse"
 	"github.com/taktworks/takt/internal/runtime/replica"
+	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/watchdog"
@@ -20,6 +23,9 @@ import (
 // takeoverMargin is added to the watchdog's time, so that a stall too short to trip the watchdog causes no
 // failover.
 const takeoverMargin = 200 * time.Millisecond
+
+// askTime is how long a silent replica gets to answer a call. A failover from a frozen one takes that much longer.
+const askTime = 300 * time.Millisecond
 
 // standBy waits until this replica is in charge, by a switchover or by a claim.
 func (s *service) standBy(ctx context.Context) (*runtime, error) {
@@ -79,7 +85,7 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 		// After a rewiring, that replica may have stopped, and be holding the unit silent.
 		<-time.After(replica.HearTime)
 	}
-	if _, alive := s.replicas.Leader(); alive || !vacant(r.log.memory) {
+	if leader, alive := s.replicas.Leader(); alive || !vacant(r.log.memory) || leader != nil && s.controls(ctx, leader.GetAddress()) {
 		return nil, logged, nil
 	}
 	first, err := r.acquire(ctx)
@@ -96,6 +102,18 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 	r.started = time.Now()
 	r.controller.Stored(0, r.log.memory.GetSequence())
 	return r, logged, s.takeCharge(r, replica.Claimed)
+}
+
+// controls reports whether a replica whose beats have stopped still hears its I/O. That is so when only the link between
+// the two replicas' bus servers is down, as it is for a while after a split has healed.
+func (s *service) controls(ctx context.Context, address string) bool {
+	ctx, cancel := context.WithTimeout(ctx, askTime)
+	defer cancel()
+	answer, err := rpc.Call(ctx, s.env, s.spec.Name, address, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.GetStatus,
+		&taktv1.GetStatusRequest{Unit: s.spec.Name})
+	return err == nil && !slices.ContainsFunc(answer.GetStatus().GetAlarms(), func(a *taktv1.Alarm) bool {
+		return a.GetCode() == alarm.CodeInputsLost || a.GetCode() == alarm.CodeInputsAwaited
+	})
 }
 
 // acquire records a loss if there is one, makes the controller, and stores the first event of its first scan.
