@@ -31,13 +31,13 @@ func (s *service) AddOrder(ctx context.Context, req *taktv1.AddOrderRequest) (*t
 	// An order is identified by its id or, if it has none, by its request id.
 	read := readID(req.Id)
 	if req.Id == "" {
-		read = func(tx *history.Tx, a *archive) {
+		read = func(tx *history.Tx, a *lookup) {
 			a.orders = readOrders(tx, `WHERE request_id = ? AND request_id != '' ORDER BY idx LIMIT 1`, req.RequestId)
 		}
 	}
 	var earlier *entry
 	added := record(req, rpc.Sender(ctx, req.Sender))
-	err := s.scheduler.withArchive(ctx, read, func(a *archive) error {
+	err := s.scheduler.withLookup(ctx, read, func(a *lookup) error {
 		return s.scheduler.write(ctx, func(sc *schedule) (_ proto.Message, err error) {
 			if earlier, err = sc.repeatedBy(req, a); err != nil {
 				return nil, err
@@ -69,12 +69,12 @@ func (s *service) AddOrder(ctx context.Context, req *taktv1.AddOrderRequest) (*t
 }
 
 // repeatedBy returns the order that has the request's id, or failing that its request id, or nil.
-func (sc *schedule) repeatedBy(req *taktv1.AddOrderRequest, a *archive) (*entry, error) {
+func (sc *schedule) repeatedBy(req *taktv1.AddOrderRequest, a *lookup) (*entry, error) {
 	switch {
 	case req.Id != "":
-		return sc.orArchived(sc.byID[req.Id], a)
+		return sc.orLookedUp(sc.byID[req.Id], a)
 	case req.RequestId != "":
-		return sc.orArchived(sc.byRequest[req.RequestId], a)
+		return sc.orLookedUp(sc.byRequest[req.RequestId], a)
 	}
 	return nil, nil
 }

@@ -21,13 +21,13 @@ func (s *service) ChangeOrder(ctx context.Context, req *taktv1.ChangeOrderReques
 		return nil, err
 	}
 	req.Sender = rpc.Sender(ctx, req.Sender)
-	read := func(tx *history.Tx, a *archive) {
+	read := func(tx *history.Tx, a *lookup) {
 		readID(req.Id)(tx, a)
 		a.changes = readChanges(tx, `WHERE request_id = ?`, req.RequestId)
 	}
 	var o *entry
 	res := new(taktv1.ChangeOrderResponse)
-	err := s.scheduler.withArchive(ctx, read, func(a *archive) error {
+	err := s.scheduler.withLookup(ctx, read, func(a *lookup) error {
 		return s.scheduler.write(ctx, func(sc *schedule) (_ proto.Message, err error) {
 			res.Unchanged = false
 			if o, err = sc.find(req.Id, a); err != nil {
@@ -49,7 +49,7 @@ func (s *service) ChangeOrder(ctx context.Context, req *taktv1.ChangeOrderReques
 }
 
 // carriedOut reports whether req is a retry. It refuses a request id that was used for something else.
-func (sc *schedule) carriedOut(req *taktv1.ChangeOrderRequest, a *archive) (bool, error) {
+func (sc *schedule) carriedOut(req *taktv1.ChangeOrderRequest, a *lookup) (bool, error) {
 	earlier, used := sc.changes[req.RequestId]
 	// Cancelling twice does no harm, so it need not wait for a history that has failed.
 	if !used && req.RequestId != "" && req.Action != taktv1.OrderAction_ORDER_ACTION_CANCEL {

@@ -30,7 +30,7 @@ func (sc *schedule) tell(unit string, ago time.Duration, data proto.Message) {
 }
 
 func (sc *schedule) outlook(start int) (lines []string) {
-	page, _ := sc.list(new(taktv1.ListOrdersRequest), start, pageSize, new(archive))
+	page, _ := sc.list(new(taktv1.ListOrdersRequest), start, pageSize, new(lookup))
 	for _, o := range sc.forecast(page.orders, workdays, fromFriday) {
 		at := "never"
 		if o.ExpectedFinish != nil {

@@ -79,7 +79,7 @@ func (s *service) store(ctx context.Context, r *review, fresh []*taktv1.AddOrder
 		return err
 	}
 	// Another caller may have used some of the ids meanwhile.
-	err := s.scheduler.withArchive(ctx, r.readLater, func(a *archive) error {
+	err := s.scheduler.withLookup(ctx, r.readLater, func(a *lookup) error {
 		return s.scheduler.write(ctx, func(sc *schedule) (proto.Message, error) {
 			if err := r.compareLater(sc, a); err != nil || r.faultCount > 0 {
 				return nil, err

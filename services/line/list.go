@@ -31,7 +31,7 @@ func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest)
 		return nil, err
 	}
 	res, limit := new(taktv1.ListOrdersResponse), int(min(cmp.Or(req.Limit, pageSize), pageSize))
-	read := func(tx *history.Tx, a *archive) {
+	read := func(tx *history.Tx, a *lookup) {
 		switch {
 		case req.Id != "":
 			readID(req.Id)(tx, a)
@@ -42,7 +42,7 @@ func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest)
 		}
 	}
 	finish := s.timetable.after(s.plant.Calendar, time.Now())
-	err = s.scheduler.withArchive(ctx, read, func(a *archive) error {
+	err = s.scheduler.withLookup(ctx, read, func(a *lookup) error {
 		return s.scheduler.query(ctx, func(sc *schedule) error {
 			page, err := sc.list(req, start, limit, a)
 			res.Orders = sc.forecast(page.orders, s.plant.Calendar, finish)
@@ -76,7 +76,7 @@ type listing struct {
 	nextToken string
 }
 
-func (sc *schedule) list(req *taktv1.ListOrdersRequest, start, limit int, a *archive) (listing, error) {
+func (sc *schedule) list(req *taktv1.ListOrdersRequest, start, limit int, a *lookup) (listing, error) {
 	switch {
 	case req.Id != "":
 		o, err := sc.find(req.Id, a)
@@ -120,7 +120,7 @@ func (sc *schedule) listOpen(machine string, limit int) listing {
 }
 
 // listEnded prefers the schedule's copy of an order, since the history may be behind.
-func (sc *schedule) listEnded(limit int, a *archive) (listing, error) {
+func (sc *schedule) listEnded(limit int, a *lookup) (listing, error) {
 	if err := a.covers(sc.closed.dropped); err != nil {
 		return listing{}, err
 	}
@@ -138,8 +138,8 @@ func (sc *schedule) listEnded(limit int, a *archive) (listing, error) {
 	return listing{orders: orders, more: max(0, sc.InState[completed]+sc.InState[refused]+sc.InState[cancelled]-len(orders))}, nil
 }
 
-// between returns the orders from the index after start up to end. The archive is to hold the closed ones among them.
-func (sc *schedule) between(start, end int, a *archive) ([]*entry, error) {
+// between returns the orders from the index after start up to end. The lookup is to hold the closed ones among them.
+func (sc *schedule) between(start, end int, a *lookup) ([]*entry, error) {
 	orders := make([]*entry, max(0, end-start))
 	for _, o := range a.orders {
 		if o.index > start && o.index <= end {

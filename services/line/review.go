@@ -43,8 +43,8 @@ func (s *service) review(ctx context.Context, orders []*taktv1.AddOrderRequest) 
 		for i, o := range batch {
 			faults[i] = order.Check(s.plant, o)
 		}
-		read := func(tx *history.Tx, a *archive) { a.orders = readRepeated(tx, batch) }
-		if err := s.scheduler.withArchive(ctx, read, func(a *archive) error {
+		read := func(tx *history.Tx, a *lookup) { a.orders = readRepeated(tx, batch) }
+		if err := s.scheduler.withLookup(ctx, read, func(a *lookup) error {
 			return s.scheduler.query(ctx, func(sc *schedule) error { return r.compare(sc, a, start, faults) })
 		}); err != nil {
 			return nil, err
@@ -64,13 +64,13 @@ func readRepeated(tx *history.Tx, batch []*taktv1.AddOrderRequest) []*entry {
 }
 
 // compare reviews the orders from a place on, given the faults that each has by itself.
-func (r *review) compare(sc *schedule, a *archive, start int, ownFaults [][]order.Fault) error {
+func (r *review) compare(sc *schedule, a *lookup, start int, ownFaults [][]order.Fault) error {
 	if err := a.covers(sc.closed.dropped); err != nil {
 		return err
 	}
-	archived := make(map[string]*entry, len(a.orders))
+	lookedUp := make(map[string]*entry, len(a.orders))
 	for _, o := range a.orders {
-		archived[o.id] = o
+		lookedUp[o.id] = o
 	}
 	wrong := func(f order.Fault) bool { return f.Field == order.Machine || f.Field == order.Recipe }
 	for i, faults := range ownFaults {
@@ -83,7 +83,7 @@ func (r *review) compare(sc *schedule, a *archive, start int, ownFaults [][]orde
 		case twice:
 			faults = append(faults, order.Fault{Field: order.ID, Reason: phrase.Sprintf("the id %.128q is in the import twice: give each order its own", o.Id)})
 		case !slices.ContainsFunc(faults, wrong):
-			earlier := cmp.Or(sc.byID[o.Id], archived[o.Id])
+			earlier := cmp.Or(sc.byID[o.Id], lookedUp[o.Id])
 			// An order that has a fault cannot usefully be compared with an earlier one.
 			if fault := sc.admit(o, earlier); fault != nil && (faults == nil || earlier == nil) {
 				faults = append(faults, *fault)
@@ -108,13 +108,13 @@ func (r *review) note(place int, faults ...order.Fault) {
 	}
 }
 
-// readLater is the read function that withArchive needs for compareLater.
-func (r *review) readLater(tx *history.Tx, a *archive) {
+// readLater is the read function that withLookup needs for compareLater.
+func (r *review) readLater(tx *history.Tx, a *lookup) {
 	a.orders = readOrders(tx, `WHERE idx > ? AND closed_by > 0`, r.compared)
 }
 
 // compareLater reviews the import against the orders that were added after it was first reviewed.
-func (r *review) compareLater(sc *schedule, a *archive) error {
+func (r *review) compareLater(sc *schedule, a *lookup) error {
 	later, err := sc.between(r.compared, sc.Orders, a)
 	if err != nil {
 		return err

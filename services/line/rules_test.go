@@ -79,7 +79,7 @@ func checkSchedule(t *testing.T, sc *schedule) {
 			t.Fatalf("%s is offered %v", name, e.offer)
 		}
 	}
-	if all, _ := sc.between(0, sc.Orders, new(archive)); len(sc.forecast(all, workdays, fromFriday)) != sc.Orders {
+	if all, _ := sc.between(0, sc.Orders, new(lookup)); len(sc.forecast(all, workdays, fromFriday)) != sc.Orders {
 		t.Fatalf("%d of %d orders are listed", len(all), sc.Orders)
 	}
 }
@@ -178,6 +178,6 @@ func TestAnOrderWhoseEventsAreMissingIsNotMadeTwice(t *testing.T) {
 func TestAHistoryThatIsBehindIsNotBelieved(t *testing.T) {
 	r := historytest.Start(t, nil, orderTables)
 	sr := &scheduler{history: r.History}
-	_, err := sr.readArchive(t.Context(), r.Emit("line", &taktv1.OrderAdded{OrderId: "a"})+1, readID("b"))
+	_, err := sr.readLookup(t.Context(), r.Emit("line", &taktv1.OrderAdded{OrderId: "a"})+1, readID("b"))
 	r.Refused(err, codes.Unavailable, "being rebuilt")
 }

@@ -13,8 +13,8 @@ import (
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
-// archive holds the orders and changes that one call has read from the history, because the schedule no longer has them.
-type archive struct {
+// lookup holds the orders and changes that one call has read from the history, because the schedule no longer has them.
+type lookup struct {
 	// through is the stream sequence of the last event that the history had. It is 0 if nothing was read.
 	through uint64
 	orders  []*entry
@@ -28,33 +28,33 @@ func (n needsHistoryError) Error() string {
 	return fmt.Sprint("this needs the history up to event ", uint64(n))
 }
 
-// covers fails unless the archive was read after the last item had left the schedule.
-func (a *archive) covers(dropped uint64) error {
+// covers fails unless the lookup was read after the last item had left the schedule.
+func (a *lookup) covers(dropped uint64) error {
 	if a.through < dropped {
 		return needsHistoryError(dropped)
 	}
 	return nil
 }
 
-// withArchive calls try with an empty archive, and again with what read finds whenever try returns needsHistoryError.
+// withLookup calls try with an empty lookup, and again with what read finds whenever try returns needsHistoryError.
 // So the disk is read only if memory cannot answer, and never under the lock that dispatch needs.
-func (sr *scheduler) withArchive(ctx context.Context, read func(*history.Tx, *archive), try func(*archive) error) error {
-	for a := new(archive); ; {
+func (sr *scheduler) withLookup(ctx context.Context, read func(*history.Tx, *lookup), try func(*lookup) error) error {
+	for a := new(lookup); ; {
 		err := try(a)
 		need, short := errors.AsType[needsHistoryError](err)
 		if !short {
 			return err
 		}
-		if a, err = sr.readArchive(ctx, uint64(need), read); err != nil {
+		if a, err = sr.readLookup(ctx, uint64(need), read); err != nil {
 			return err
 		}
 	}
 }
 
-func (sr *scheduler) readArchive(ctx context.Context, need uint64, read func(*history.Tx, *archive)) (*archive, error) {
+func (sr *scheduler) readLookup(ctx context.Context, need uint64, read func(*history.Tx, *lookup)) (*lookup, error) {
 	ctx, cancel := context.WithTimeout(ctx, 2*follow.LogTime)
 	defer cancel()
-	a := new(archive)
+	a := new(lookup)
 	look := func(tx *history.Tx) error {
 		// The database can be emptied and refilled at any time, so only the transaction can say how far it has got.
 		a.through = tx.Last()
@@ -74,13 +74,13 @@ func (sr *scheduler) readArchive(ctx context.Context, need uint64, read func(*hi
 	return a, nil
 }
 
-// readID returns a read function for withArchive that looks up one order.
-func readID(id string) func(*history.Tx, *archive) {
-	return func(tx *history.Tx, a *archive) { a.orders = readOrders(tx, `WHERE id = ?`, id) }
+// readID returns a read function for withLookup that looks up one order.
+func readID(id string) func(*history.Tx, *lookup) {
+	return func(tx *history.Tx, a *lookup) { a.orders = readOrders(tx, `WHERE id = ?`, id) }
 }
 
-// orArchived returns o if the schedule has it, or else the order that the archive found, or nil.
-func (sc *schedule) orArchived(o *entry, a *archive) (*entry, error) {
+// orLookedUp returns o if the schedule has it, or else the order that the lookup found, or nil.
+func (sc *schedule) orLookedUp(o *entry, a *lookup) (*entry, error) {
 	if o != nil {
 		return o, nil
 	}
@@ -91,8 +91,8 @@ func (sc *schedule) orArchived(o *entry, a *archive) (*entry, error) {
 }
 
 // find returns the order with an id, or a status that says why not.
-func (sc *schedule) find(id string, a *archive) (*entry, error) {
-	o, err := sc.orArchived(sc.byID[id], a)
+func (sc *schedule) find(id string, a *lookup) (*entry, error) {
+	o, err := sc.orLookedUp(sc.byID[id], a)
 	if o == nil && err == nil {
 		return nil, request.Errorf(codes.NotFound, "there is no order %q: see takt order list", id)
 	}
