@@ -13,6 +13,7 @@ import (
 	"github.com/nats-io/nats.go"
 
 	"github.com/taktworks/takt/internal/access"
+	"github.com/taktworks/takt/internal/eventlog/archive"
 	"github.com/taktworks/takt/internal/eventlog/backup"
 	"github.com/taktworks/takt/internal/report/progress"
 	"github.com/taktworks/takt/internal/runtime/broker"
@@ -30,7 +31,7 @@ func (b busAddress) connect(s *session) (*nats.Conn, error) {
 	}
 	// Check the role here, because NATS refuses any other role by never answering.
 	if credentials != nil && credentials.Identity().Role != access.Backup {
-		return nil, fmt.Errorf("%s may not back up or restore: give --credentials the folder of backup", credentials.Identity())
+		return nil, fmt.Errorf("%s may not back up or restore, nor archive: give --credentials the folder of backup", credentials.Identity())
 	}
 	return bus.Connect(b.NATS, broker.RestoreClient, slog.New(slog.DiscardHandler), bus.As(credentials)...)
 }
@@ -42,6 +43,7 @@ func newProgress() *progress.Printer { return progress.NewPrinter(os.Stderr, 3*t
 type logCopy struct {
 	File       string    `json:"file"`
 	Events     uint64    `json:"events"`
+	Archived   uint64    `json:"archived"`
 	LastEvent  time.Time `json:"last_event"`
 	HasPlant   bool      `json:"has_plant"`
 	HasHistory bool      `json:"has_history"`
@@ -50,7 +52,8 @@ type logCopy struct {
 
 func describeCopy(file string, c backup.Contents) logCopy {
 	return logCopy{
-		File: file, Events: c.Events, LastEvent: c.LastEvent, HasPlant: c.Plant != nil, HasHistory: c.HasHistory, Notes: append([]string{}, c.Notes...),
+		File: file, Events: c.Events, Archived: c.Archived, LastEvent: c.LastEvent,
+		HasPlant: c.Plant != nil, HasHistory: c.HasHistory, Notes: append([]string{}, c.Notes...),
 	}
 }
 
@@ -63,6 +66,7 @@ func (c logCopy) String() string {
 
 type backupCommand struct {
 	busAddress
+	archiveFolder
 
 	File string `arg:"" help:"A new file, or a folder in which to make one named by the time."`
 	Keep uint   `placeholder:"N" help:"In a folder, then delete all but the N latest backups that are named by the time (default: delete none)."`
@@ -98,9 +102,12 @@ func (c *backupCommand) Run(s *session) error {
 		return err
 	}
 	defer nc.Close()
-	contents, err := backup.Save(s.ctx, nc, c.File, newProgress())
+	contents, err := backup.Save(s.ctx, nc, c.File, archive.Folder(c.Archive), newProgress())
 	if err != nil {
 		return err
+	} else if contents.UnreadArchive != nil {
+		// The older backups stay, since one of them may have the file.
+		return fmt.Errorf("%s is saved, but without the archived events, because %w", c.File, contents.UnreadArchive)
 	}
 	if c.Keep > 0 {
 		if err := prune(c.File, c.Keep); err != nil {

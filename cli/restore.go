@@ -10,6 +10,7 @@ import (
 	"github.com/nats-io/nats.go"
 
 	"github.com/taktworks/takt/cli/internal/up"
+	"github.com/taktworks/takt/internal/eventlog/archive"
 	"github.com/taktworks/takt/internal/eventlog/backup"
 )
 
@@ -18,8 +19,9 @@ type restoreCommand struct {
 
 	File string `arg:"" help:"A file from takt backup."`
 	// Data does not read TAKT_DATA, so that a restore still goes to NATS when that is set.
-	Data    string `xor:"place" placeholder:"DIR" help:"Restore to this data directory of takt up, new or stopped, and not to NATS. What it held is moved to a folder in it."`
+	Data    string `xor:"place,archive" placeholder:"DIR" help:"Restore to this data directory of takt up, new or stopped, and not to NATS. What it held is moved to a folder in it."`
 	Replace string `xor:"place" placeholder:"FILE" help:"If NATS has a log already, save it to this new file and replace it."`
+	Archive string `xor:"archive" type:"path" placeholder:"DIR" help:"Where to put the backup's archive files, if it has any. With --data, they go into that directory."`
 }
 
 type restoredJSON struct {
@@ -71,6 +73,11 @@ func (c *restoreCommand) toNATS(s *session, file *backup.File) (backup.Restored,
 		return backup.Restored{}, err
 	}
 	defer nc.Close()
+	if folder := archive.Folder(c.Archive); folder != "" {
+		if err := file.RestoreArchive(s.ctx, folder, folder); err != nil {
+			return backup.Restored{}, err
+		}
+	}
 	return file.Restore(s.ctx, nc, c.Replace)
 }
 

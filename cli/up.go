@@ -14,6 +14,8 @@ import (
 )
 
 type upCommand struct {
+	archiveFolder
+
 	Plant    string   `env:"TAKT_PLANT" placeholder:"FILE" help:"The plant file (default: the built-in plant)."`
 	Data     string   `env:"TAKT_DATA" default:".takt" placeholder:"DIR" help:"Where the records are kept (default ${default})."`
 	PortBase int      `env:"TAKT_PORT_BASE" default:"7400" placeholder:"N" help:"Use ports N to N+49, or any free ones if N is 0 (default ${default})."`
@@ -38,7 +40,7 @@ func (c *upCommand) Run(s *session) error {
 	}
 	running, err := up.Start(s.ctx, up.Config{
 		Plant: p, Kinds: s.kinds, Data: c.Data, PortBase: c.PortBase, Except: c.Except, Wired: c.Wired, NATS: c.NATS, MQTT: c.MQTT,
-		Credentials: s.Credentials, Host: cmp.Or(c.Listen, "0.0.0.0"), Progress: newProgress(),
+		Archive: c.Archive, Credentials: s.Credentials, Host: cmp.Or(c.Listen, "0.0.0.0"), Progress: newProgress(),
 	})
 	if errors.Is(err, context.Canceled) {
 		return nil

@@ -2,26 +2,42 @@ package line
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"golang.org/x/sync/errgroup"
+	"google.golang.org/grpc/codes"
 
+	"github.com/taktworks/takt/internal/config/request"
+	"github.com/taktworks/takt/internal/eventlog/archive"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/line/internal/follow"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
-// keepOrders follows the orders and dispatches them until ctx ends, and calls caughtUp each time that it has read the log.
+// keepOrders follows the orders and dispatches them until ctx ends, and calls ready each time that it has read the log, or cannot.
 // After any failure it reads them afresh. It never ends the service, which somebody may need to stop a unit.
-func (s *service) keepOrders(ctx context.Context, past *history.History, caughtUp func()) {
+func (s *service) keepOrders(ctx context.Context, past *history.History, ready func()) {
 	for {
-		err := s.followOrders(ctx, past, caughtUp)
+		err := s.followOrders(ctx, past, func() {
+			s.metrics.unreadArchive.Set(0)
+			ready()
+		})
 		if ctx.Err() != nil {
 			return
 		}
 		s.log.Warn("reading the orders afresh", "reason", err)
 		s.scheduler.replace(newSchedule())
+		pause := retryTime
+		if _, ofArchive := errors.AsType[archive.Error](err); ofArchive {
+			s.scheduler.cursor.Fail(request.Error(codes.Unavailable, phrase.Of(err)))
+			s.metrics.unreadArchive.Set(1)
+			ready()
+			// Only a person can mend it.
+			pause = follow.LogTime
+		}
 		select {
-		case <-time.After(retryTime):
+		case <-time.After(pause):
 		case <-ctx.Done():
 			return
 		}

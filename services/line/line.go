@@ -13,6 +13,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/eventlog/archive"
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/runtime/serve"
@@ -42,6 +43,8 @@ type service struct {
 type Config struct {
 	// Data is the directory of its history. If it is empty, the history is rebuilt in a temporary one at each start.
 	Data string
+	// Archive is the folder of the archived events. If it is empty, they are read from where takt archive put them.
+	Archive string
 }
 
 // Service returns the line service.
@@ -55,12 +58,12 @@ func Service(cfg Config) serve.Service {
 			defer func() { _ = os.RemoveAll(dir) }()
 		}
 		return serve.Renewal{Outdated: outdated, Service: func(ctx context.Context, env serve.Env) error {
-			return serve.UnlessStopped(ctx, run(ctx, env, dir))
+			return serve.UnlessStopped(ctx, run(ctx, env, dir, archive.Folder(cfg.Archive)))
 		}}.Run(ctx, env)
 	}
 }
 
-func run(ctx context.Context, env serve.Env, dir string) error {
+func run(ctx context.Context, env serve.Env, dir string, archived archive.Folder) error {
 	nc, err := bus.Join(env, plant.LineName)
 	if err != nil {
 		return err
@@ -70,6 +73,7 @@ func run(ctx context.Context, env serve.Env, dir string) error {
 	if err != nil {
 		return err
 	}
+	events.UseArchive(archived)
 	events.Expect(env.Plant.Units...)
 	scheduler := newScheduler(events)
 	past, err := history.Open(history.Config{

@@ -13,6 +13,7 @@ import (
 
 type metrics struct {
 	offers, forwarded *prometheus.CounterVec
+	unreadArchive     prometheus.Gauge
 }
 
 func newMetrics(registry prometheus.Registerer, sr *scheduler, h *history.History) (*metrics, error) {
@@ -23,8 +24,11 @@ func newMetrics(registry prometheus.Registerer, sr *scheduler, h *history.Histor
 		forwarded: prometheus.NewCounterVec(prometheus.CounterOpts{
 			Name: "takt_line_forwarded_total", Help: "Calls forwarded to a unit or the twin, by the gRPC code of the answer.",
 		}, []string{"target", "code"}),
+		unreadArchive: prometheus.NewGauge(prometheus.GaugeOpts{
+			Name: "takt_line_archive_unreadable", Help: "1 while the orders need archived events that cannot be read.",
+		}),
 	}
-	collectors := []prometheus.Collector{m.offers, m.forwarded, alarms.Metrics{History: h}, scheduleGauge(sr, prometheus.GaugeOpts{
+	collectors := []prometheus.Collector{m.offers, m.forwarded, m.unreadArchive, alarms.Metrics{History: h}, scheduleGauge(sr, prometheus.GaugeOpts{
 		Name: "takt_line_stream_sequence", Help: "The stream sequence of the last event read.",
 	}, func(sc *schedule) float64 { return float64(sc.read) }), prometheus.NewGaugeFunc(prometheus.GaugeOpts{
 		Name: "takt_line_history_sequence", Help: "The stream sequence of the last event in the history.",

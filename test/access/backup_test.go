@@ -34,7 +34,7 @@ func TestTheBackupIdentityCanSaveAndRestoreEverything(t *testing.T) {
 	must.Do(t, err)
 
 	nc, path := r.connect(node, "backup"), filepath.Join(t.TempDir(), "backup.zip")
-	saved, err := backup.Save(t.Context(), nc, path, nil)
+	saved, err := backup.Save(t.Context(), nc, path, "", nil)
 	must.Do(t, err)
 	file, err := backup.Open(t.Context(), path, nil)
 	must.Do(t, err)

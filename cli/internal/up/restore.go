@@ -29,7 +29,7 @@ const (
 )
 
 // records are the names of what a data directory holds that goes with one event log.
-var records = []string{"nats", historyName, historyName + "-wal", historyName + "-shm", "cells", "loss.json"}
+var records = []string{"nats", archiveName, historyName, historyName + "-wal", historyName + "-shm", "cells", "loss.json"}
 
 // Restored says what Restore has done to a data directory.
 type Restored struct {
@@ -65,6 +65,9 @@ func Restore(ctx context.Context, dir string, file *backup.File) (r Restored, er
 func (p *Plant) stage(ctx context.Context, staging string, file *backup.File, r *Restored) (err error) {
 	// An interrupted restore leaves one.
 	if err := os.RemoveAll(staging); err != nil {
+		return err
+	}
+	if err := p.stageArchive(ctx, staging, file); err != nil {
 		return err
 	}
 	if r.Restored, err = p.restoreLog(ctx, filepath.Join(staging, "nats"), file); err != nil {

@@ -39,6 +39,8 @@ type Config struct {
 	// Kinds are those written in Go. Plant has been given the others by simulation.Loader.
 	Kinds sim.Catalog
 	Data  string
+	// Archive, if set, is the folder of the archived events, in place of the one that takt archive put them in.
+	Archive string
 	// PortBase is the first of 50 ports, or 0 for any free ones.
 	PortBase int
 	// Except names units, or the gateway, the line, the web interface or the cabinet agent, to leave out.
@@ -93,7 +95,7 @@ func Start(ctx context.Context, cfg Config) (*Plant, error) {
 	}
 	p := newPlant(cfg)
 	for _, step := range []func(context.Context) error{
-		p.openData, p.loadCredentials, p.checkRestored, p.repairLog, p.startBroker, p.openJournal, p.markLoss, p.keepApart,
+		p.openData, p.loadCredentials, p.checkRestored, p.repairLog, p.startBroker, p.openJournal, p.markLoss, p.mendCheckpoint, p.keepApart,
 		p.startSupport, p.offerHistory, p.startUnits, p.writeEndpoints,
 	} {
 		if err := step(ctx); err != nil {
@@ -198,7 +200,7 @@ func (p *Plant) join(ctx context.Context, as access.Role) (*nats.Conn, *journal.
 
 func (p *Plant) startSupport(ctx context.Context) (err error) {
 	if p.includes(plant.LineName) {
-		p.Endpoints.GRPC, err = p.support.start(ctx, plant.LineName, linePort, line.Service(line.Config{Data: p.cfg.Data}))
+		p.Endpoints.GRPC, err = p.support.start(ctx, plant.LineName, linePort, line.Service(line.Config{Data: p.cfg.Data, Archive: p.cfg.Archive}))
 	}
 	if err == nil {
 		err = p.startWeb(ctx)

@@ -147,7 +147,7 @@ func (s *site) readers() (n int) {
 func (s *site) save() string {
 	s.t.Helper()
 	path := filepath.Join(s.t.TempDir(), "backup.zip")
-	_, err := backup.Save(s.t.Context(), s.nc, path, nil)
+	_, err := backup.Save(s.t.Context(), s.nc, path, "", nil)
 	must.Do(s.t, err)
 	return path
 }
@@ -295,7 +295,7 @@ func TestABackupHasTheLastPlantFileOrSaysWhyNot(t *testing.T) {
 			line, err = s.journal.Append(t.Context(), "line", line, time.Now(), event.PackPlant(c.recorded))
 			must.Do(t, err)
 		}
-		got, err := backup.Save(t.Context(), s.nc, filepath.Join(t.TempDir(), "backup.zip"), nil)
+		got, err := backup.Save(t.Context(), s.nc, filepath.Join(t.TempDir(), "backup.zip"), "", nil)
 		must.Do(t, err)
 		if notes := strings.Join(got.Notes, " "); string(got.Plant) != c.want || !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
 			t.Errorf("the backup has the plant %.20q and the notes %q, want %.20q and %q", got.Plant, notes, c.want, c.note)
@@ -312,7 +312,7 @@ func TestABackupHasTheHistoryOnlyIfItCameWhole(t *testing.T) {
 			_, err := w.Write(history)
 			return errors.Join(err, failure)
 		}))
-		saved, err := backup.Save(t.Context(), s.nc, path, nil)
+		saved, err := backup.Save(t.Context(), s.nc, path, "", nil)
 		must.Do(t, err)
 		if noted := strings.Contains(strings.Join(saved.Notes, " "), "the disk failed"); saved.HasHistory != (failure == nil) || noted == saved.HasHistory {
 			t.Fatalf("after the failure %v, the backup is %+v", failure, saved)
@@ -398,7 +398,7 @@ func TestNoConsumerPointsPastTheRestoredLog(t *testing.T) {
 func TestLongWorkShowsItsProgress(t *testing.T) {
 	var out strings.Builder
 	printer, path := progress.NewPrinter(&out, 0), filepath.Join(t.TempDir(), "backup.zip")
-	_, err := backup.Save(t.Context(), newSite(t).open().make(3).nc, path, printer)
+	_, err := backup.Save(t.Context(), newSite(t).open().make(3).nc, path, "", printer)
 	must.Do(t, err)
 	f, err := backup.Open(t.Context(), path, printer)
 	must.Do(t, err)
@@ -414,7 +414,7 @@ func TestLongWorkShowsItsProgress(t *testing.T) {
 
 func TestAFailedBackupLeavesNoFile(t *testing.T) {
 	s, dir := newSite(t), t.TempDir()
-	_, err := backup.Save(t.Context(), s.nc, filepath.Join(dir, "backup.zip"), nil)
+	_, err := backup.Save(t.Context(), s.nc, filepath.Join(dir, "backup.zip"), "", nil)
 	must.Refuse(t, err, "has no event log")
 	if left, _ := os.ReadDir(dir); len(left) > 0 {
 		t.Errorf("it left %v", left)

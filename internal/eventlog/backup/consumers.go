@@ -13,12 +13,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/journal"
 )
 
-const (
-	listSubject  = "$JS.API.CONSUMER.LIST." + journal.StreamName
-	maxConsumers = 1000
-	// listTries gives a consumer whose leader has just gone the time to elect another. NATS waits 4 s at each try.
-	listTries = 3
-)
+const maxConsumers = 1000
 
 var errTooManyConsumers = fmt.Errorf("it has over %d durable consumers", maxConsumers)
 
@@ -79,7 +74,7 @@ func checkConsumers(consumers []consumer) error {
 // listConsumers returns the log's durable consumers, and the names of those whose place cannot be learnt.
 // JetStream's own snapshot of consumers fails if any is on a node that is down, or ends meanwhile.
 func listConsumers(ctx context.Context, nc *nats.Conn) (durable []consumer, missing []string, err error) {
-	for range listTries {
+	for range journal.ListTries {
 		durable, missing, err = listOnce(ctx, nc)
 		if err != nil || len(missing) == 0 {
 			break
@@ -89,29 +84,15 @@ func listConsumers(ctx context.Context, nc *nats.Conn) (durable []consumer, miss
 }
 
 func listOnce(ctx context.Context, nc *nats.Conn) (durable []consumer, missing []string, err error) {
-	for offset := 0; ; {
-		page, err := ask[struct {
-			Total     int                      `json:"total"`
-			Limit     int                      `json:"limit"`
-			Consumers []jetstream.ConsumerInfo `json:"consumers"`
-			Missing   []string                 `json:"missing"`
-		}](ctx, nc, listSubject, fmt.Appendf(nil, `{"offset":%d}`, offset), answerTime)
-		if err != nil {
-			return nil, nil, err
+	all, missing, err := journal.ListConsumers(ctx, nc)
+	for _, info := range all {
+		if info.Config.Durable == "" || slices.Contains(missing, info.Config.Durable) {
+			continue
 		}
-		for _, info := range page.Consumers {
-			if info.Config.Durable == "" || slices.Contains(page.Missing, info.Config.Durable) {
-				continue
-			}
-			c := consumer{Config: info.Config}
-			c.State.Delivered = place{info.Delivered.Consumer, info.Delivered.Stream}
-			c.State.AckFloor = place{info.AckFloor.Consumer, info.AckFloor.Stream}
-			durable = append(durable, c)
-		}
-		missing = append(missing, slices.DeleteFunc(page.Missing, readerName.MatchString)...)
-		offset += max(page.Limit, 1)
-		if offset >= page.Total {
-			return durable, missing, nil
-		}
+		c := consumer{Config: info.Config}
+		c.State.Delivered = place{info.Delivered.Consumer, info.Delivered.Stream}
+		c.State.AckFloor = place{info.AckFloor.Consumer, info.AckFloor.Stream}
+		durable = append(durable, c)
 	}
+	return durable, slices.DeleteFunc(missing, readerName.MatchString), err
 }

@@ -29,12 +29,12 @@ func (f *File) awaitCopies(ctx context.Context, js jetstream.JetStream, nodes in
 			held[node] = events
 			moved = time.Now()
 		}
-		if len(held) == nodes && slices.Min(slices.Collect(maps.Values(held))) >= f.Events {
+		if len(held) == nodes && slices.Min(slices.Collect(maps.Values(held))) >= f.log.messages {
 			return nil
 		}
-		f.progress.Report("Copying the log to every bus node", total, uint64(nodes)*f.Events)
+		f.progress.Report("Copying the log to every bus node", total, uint64(nodes)*f.log.messages)
 		if time.Since(moved) > stallTime {
-			return fmt.Errorf("%d nodes should each hold %d events, but those that answer hold %v", nodes, f.Events, held)
+			return fmt.Errorf("%d nodes should each hold %d events, but those that answer hold %v", nodes, f.log.messages, held)
 		}
 		if err := pause(ctx); err != nil {
 			return err

@@ -18,6 +18,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/taktworks/takt/internal/config/yamlfile"
+	"github.com/taktworks/takt/internal/eventlog/archive"
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/report/progress"
 )
@@ -54,12 +55,15 @@ type description struct {
 
 // Contents says what a backup holds.
 type Contents struct {
-	Events    uint64
-	LastEvent time.Time
+	// Archived is how many of the Events are in archive files.
+	Events, Archived uint64
+	LastEvent        time.Time
 	// Plant is the plant file that last ran. It is nil if the log has no record of one.
 	Plant []byte
 	// HasHistory is whether it has the line service's database.
 	HasHistory bool
+	// UnreadArchive is why Save could not add the archive files of a log that has some.
+	UnreadArchive error
 	// Notes tell a person what the backup, or its restore, lacks.
 	Notes []string
 }
@@ -74,6 +78,9 @@ type File struct {
 	log      savedStream
 	// units is nil if the backup has no snapshots of units.
 	units *savedStream
+	// mark is the log's archive, and unpacked is whether RestoreArchive has put its files back.
+	mark     archive.Mark
+	unpacked bool
 }
 
 // savedStream is a part that has been checked.
@@ -114,6 +121,9 @@ func (f *File) check(ctx context.Context) (err error) {
 	if counted := f.log.State.Msgs; f.Events < counted {
 		f.Notes = append(f.Notes, fmt.Sprintf("NATS counted %d events, but could read only %d of them.", counted, f.Events))
 	}
+	if err := f.checkArchived(ctx); err != nil {
+		return err
+	}
 	if f.has(unitsPart.description) {
 		units, err := f.checkPart(ctx, unitsPart)
 		if err != nil {
@@ -147,13 +157,13 @@ func openArchive(file *os.File) (*zip.Reader, error) {
 		return nil, err
 	}
 	index := &indexReader{file: file}
-	archive, err := zip.NewReader(index, info.Size())
+	zipped, err := zip.NewReader(index, info.Size())
 	if err != nil {
 		return nil, err
 	}
 	index.done = true
 	names := map[string]bool{}
-	for _, entry := range archive.File {
+	for _, entry := range zipped.File {
 		if !isLocal(entry.Name) || names[entry.Name] {
 			return nil, fmt.Errorf("it has an entry named %.80q", entry.Name)
 		}
@@ -162,7 +172,7 @@ func openArchive(file *os.File) (*zip.Reader, error) {
 			return nil, fmt.Errorf("%.80q unpacks to %d bytes from %d", entry.Name, entry.UncompressedSize64, packed)
 		}
 	}
-	return archive, nil
+	return zipped, nil
 }
 
 // isLocal reports whether a name stays inside the folder that its archive is unpacked to, on any system.

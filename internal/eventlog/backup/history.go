@@ -23,6 +23,9 @@ const (
 	historyEndEntry = "history.end"
 )
 
+// archivedBytes is the size that an archived message is taken to have had.
+const archivedBytes = 1 << 10
+
 // maxHistoryBytes bounds a history by the size of its log.
 func maxHistoryBytes(logBytes uint64) int64 { return 64<<20 + 8*int64(min(logBytes, 1<<56)) }
 
@@ -104,7 +107,7 @@ func (f *File) unpackHistory(ctx context.Context, w io.Writer, task string) erro
 	if err != nil {
 		return err
 	}
-	limit := maxHistoryBytes(f.log.State.Bytes)
+	limit := maxHistoryBytes(f.log.State.Bytes + min(f.mark.Messages, 1<<40)*archivedBytes)
 	size, err := io.Copy(w, io.LimitReader(s2.NewReader(packed), limit+1))
 	if size > limit {
 		return fmt.Errorf("%s unpacks to over %d bytes, which is too much for its log", historyEntry, limit)

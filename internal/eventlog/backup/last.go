@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 	"google.golang.org/protobuf/proto"
 
@@ -19,10 +20,15 @@ import (
 )
 
 // lastPlantFile returns the plant file that a line service last started with.
-func lastPlantFile(ctx context.Context, log jetstream.Stream) ([]byte, error) {
-	e, err := lastEvent(ctx, log, event.Event{Site: "*", Unit: plant.LineName, Data: new(taktv1.PlantLoaded)}.Subject())
+func lastPlantFile(ctx context.Context, nc *nats.Conn, log jetstream.Stream) ([]byte, error) {
+	subjects := event.Event{Site: "*", Unit: plant.LineName, Data: new(taktv1.PlantLoaded)}.Subject()
+	e, err := lastEvent(ctx, log, subjects)
 	if errors.Is(err, jetstream.ErrMsgNotFound) {
-		return nil, errors.New("no line service has recorded one")
+		archived, unread := lastArchived(ctx, nc, subjects)
+		if len(archived) == 0 {
+			return nil, cmp.Or(unread, errors.New("no line service has recorded one"))
+		}
+		e = archived[len(archived)-1].Event
 	} else if err != nil {
 		return nil, err
 	}
@@ -36,12 +42,12 @@ func (r *Restored) describeUnits(ctx context.Context, js jetstream.JetStream) er
 	if err != nil {
 		return err
 	}
-	parts, unreadParts := lastOfEachUnit(ctx, log, new(taktv1.PartStarted))
+	parts, unreadParts := lastOfEachUnit(ctx, js.Conn(), log, new(taktv1.PartStarted))
 	for _, e := range parts {
 		started, _ := e.Data.(*taktv1.PartStarted)
 		r.LastSerials = append(r.LastSerials, started.GetSerial())
 	}
-	controllers, unreadControllers := lastOfEachUnit(ctx, log, new(taktv1.ControllerAcquired))
+	controllers, unreadControllers := lastOfEachUnit(ctx, js.Conn(), log, new(taktv1.ControllerAcquired))
 	r.Origins = map[string]event.Origin{}
 	for _, e := range controllers {
 		site, err := journal.New(js.Conn(), e.Site)
@@ -54,10 +60,17 @@ func (r *Restored) describeUnits(ctx context.Context, js jetstream.JetStream) er
 }
 
 // lastOfEachUnit returns each unit's last event of the type of data. With an error, it returns those that it could read.
-func lastOfEachUnit(ctx context.Context, log jetstream.Stream, data proto.Message) (events []event.Event, unread error) {
-	info, err := log.Info(ctx, jetstream.WithSubjectFilter(event.Event{Site: "*", Unit: "*", Data: data}.Subject()))
+func lastOfEachUnit(ctx context.Context, nc *nats.Conn, log jetstream.Stream, data proto.Message) (events []event.Event, unread error) {
+	subjects := event.Event{Site: "*", Unit: "*", Data: data}.Subject()
+	info, err := log.Info(ctx, jetstream.WithSubjectFilter(subjects))
 	if err != nil {
 		return nil, fmt.Errorf("list the units: %w", err)
+	}
+	archived, unread := lastArchived(ctx, nc, subjects)
+	for _, e := range archived {
+		if info.State.Subjects[e.Event.Subject()] == 0 {
+			events = append(events, e.Event)
+		}
 	}
 	for _, subject := range slices.Sorted(maps.Keys(info.State.Subjects)) {
 		e, err := lastEvent(ctx, log, subject)
@@ -68,6 +81,14 @@ func lastOfEachUnit(ctx context.Context, log jetstream.Stream, data proto.Messag
 		events = append(events, e)
 	}
 	return events, unread
+}
+
+func lastArchived(ctx context.Context, nc *nats.Conn, subjects string) ([]journal.Entry, error) {
+	sites, err := journal.New(nc, journal.AnySite)
+	if err != nil {
+		return nil, err
+	}
+	return sites.LastArchived(ctx, subjects)
 }
 
 func lastEvent(ctx context.Context, log jetstream.Stream, subject string) (event.Event, error) {

@@ -37,6 +37,9 @@ func (f *File) Restore(ctx context.Context, nc *nats.Conn, keepAs string) (Resto
 	if f.log.largest > nc.MaxPayload() {
 		return Restored{}, fmt.Errorf("the backup has a message of %d bytes, and NATS takes %d: raise its max_payload", f.log.largest, nc.MaxPayload())
 	}
+	if f.Archived > 0 && !f.unpacked {
+		return Restored{}, fmt.Errorf("the backup has %d archived events: give --archive the folder to put their files in, which the line service must be able to read", f.Archived)
+	}
 	js, old, err := present(ctx, nc)
 	if err != nil {
 		return Restored{}, err
@@ -74,7 +77,7 @@ func (f *File) remove(ctx context.Context, js jetstream.JetStream, old jetstream
 		return fmt.Errorf("NATS already has a log of %d events: pass --replace FILE to save it there and replace it", events)
 	}
 	if keepAs != "" {
-		if _, err := Save(ctx, js.Conn(), keepAs, f.progress); err != nil {
+		if _, err := Save(ctx, js.Conn(), keepAs, "", f.progress); err != nil {
 			return err
 		}
 	}

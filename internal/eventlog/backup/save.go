@@ -12,6 +12,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/taktworks/takt/internal/eventlog/archive"
 	"github.com/taktworks/takt/internal/report/progress"
 )
 
@@ -21,40 +22,52 @@ type saver struct {
 	log      jetstream.Stream
 	progress *progress.Printer
 	notes    []string
+	// mark is the archive as the backup began. Its files are in folder, if that is set, and unread is why they are not saved.
+	mark   archive.Mark
+	folder archive.Folder
+	unread error
 }
 
 // Save writes the log as it is at one moment to a new file. The plant may be running.
-func Save(ctx context.Context, nc *nats.Conn, path string, printer *progress.Printer) (Contents, error) {
+// It reads archived events from folder or, if that is empty, from where takt archive put them.
+func Save(ctx context.Context, nc *nats.Conn, path string, folder archive.Folder, printer *progress.Printer) (Contents, error) {
 	js, log, err := present(ctx, nc)
 	if err != nil {
 		return Contents{}, err
 	} else if log == nil {
 		return Contents{}, errors.New("this NATS has no event log: correct --nats")
 	}
-	s := saver{js: js, log: log, progress: printer}
-	contents, err := create(ctx, path, printer, func(archive *zip.Writer) error {
+	s := saver{js: js, log: log, progress: printer, folder: folder}
+	if s.mark, err = archive.MarkIn(log.CachedInfo().Config.Metadata); err != nil {
+		return Contents{}, err
+	}
+	contents, err := create(ctx, path, printer, func(zipped *zip.Writer) error {
 		// The log comes last, so that nothing else in the backup is later than its end.
-		for _, step := range []func(context.Context, *zip.Writer) error{s.addPlant, s.addConsumers, s.addHistory, s.addUnits} {
-			if err := step(ctx, archive); err != nil {
+		for _, step := range []func(context.Context, *zip.Writer) error{s.addArchived, s.addPlant, s.addConsumers, s.addHistory, s.addUnits} {
+			if err := step(ctx, zipped); err != nil {
 				return err
 			}
 		}
-		return s.addStream(ctx, archive, logPart)
+		if err := s.addStream(ctx, zipped, logPart); err != nil {
+			return err
+		}
+		return s.checkMark(ctx)
 	})
+	contents.UnreadArchive = s.unread
 	contents.Notes = append(contents.Notes, s.notes...)
 	return contents, err
 }
 
-func (s *saver) addPlant(ctx context.Context, archive *zip.Writer) error {
-	file, err := lastPlantFile(ctx, s.log)
+func (s *saver) addPlant(ctx context.Context, zipped *zip.Writer) error {
+	file, err := lastPlantFile(ctx, s.js.Conn(), s.log)
 	if err != nil {
 		s.notes = append(s.notes, fmt.Sprintf("The backup has no plant file (%v): keep a copy of yours with it.", err))
 		return nil
 	}
-	return add(archive, plantEntry, file)
+	return add(zipped, plantEntry, file)
 }
 
-func (s *saver) addConsumers(ctx context.Context, archive *zip.Writer) error {
+func (s *saver) addConsumers(ctx context.Context, zipped *zip.Writer) error {
 	durable, missing, err := listConsumers(ctx, s.js.Conn())
 	if err != nil {
 		return fmt.Errorf("cannot list the log's consumers (%w): %s", err, checkBus)
@@ -63,14 +76,14 @@ func (s *saver) addConsumers(ctx context.Context, archive *zip.Writer) error {
 		s.notes = append(s.notes, fmt.Sprintf("The backup lacks the consumers %s, which do not answer: back up again once every bus node is up.",
 			strings.Join(missing, ", ")))
 	}
-	return addJSON(archive, consumersEntry, durable)
+	return addJSON(zipped, consumersEntry, durable)
 }
 
 // addUnits adds the units' snapshots. They only save time, so a backup is made without them if need be.
-func (s *saver) addUnits(ctx context.Context, archive *zip.Writer) error {
+func (s *saver) addUnits(ctx context.Context, zipped *zip.Writer) error {
 	bucket, err := lookUp(ctx, s.js, unitsPart.stream)
 	if bucket != nil {
-		err = s.addStream(ctx, archive, unitsPart)
+		err = s.addStream(ctx, zipped, unitsPart)
 	}
 	if err != nil {
 		s.notes = append(s.notes, fmt.Sprintf("The backup lacks the units' snapshots, so the first start after a restore is slower (%v).", err))
@@ -79,8 +92,8 @@ func (s *saver) addUnits(ctx context.Context, archive *zip.Writer) error {
 }
 
 // addStream adds a stream's description last: without that, a reader ignores its snapshot.
-func (s *saver) addStream(ctx context.Context, archive *zip.Writer, p part) error {
-	entry, err := addStored(archive, p.snapshot)
+func (s *saver) addStream(ctx context.Context, zipped *zip.Writer, p part) error {
+	entry, err := addStored(zipped, p.snapshot)
 	if err != nil {
 		return err
 	}
@@ -88,7 +101,7 @@ func (s *saver) addStream(ctx context.Context, archive *zip.Writer, p part) erro
 	if err != nil {
 		return err
 	}
-	return addJSON(archive, p.description, described)
+	return addJSON(zipped, p.description, described)
 }
 
 func (s *saver) snapshot(ctx context.Context, stream string, w io.Writer) (description, error) {

@@ -19,6 +19,9 @@ import (
 // ErrFenced means that the unit's log does not end where the writer thought. Nothing was stored.
 var ErrFenced = errors.New("another writer has changed the unit's log: read the log again before writing")
 
+// errAllArchived means that the writer knows its unit's last event, and the stream has none of the unit's messages.
+var errAllArchived = errors.New("the unit's events are all archived")
+
 // JetStream's error codes.
 const (
 	codeTooLarge  jetstream.ErrorCode = 10054
@@ -39,6 +42,10 @@ func (j *Journal) Append(ctx context.Context, unit string, after Position, at ti
 			stored.Stream, err = j.publish(ctx, e, text, j.fence(unit, after))
 			if hasCode(err, codeWrongLast) {
 				stored.Stream, err = j.settle(ctx, e, after)
+			}
+			if errors.Is(err, errAllArchived) {
+				// This fence is not kept for a later try, by which time a rival's events could be archived too.
+				stored.Stream, err = j.publish(ctx, e, text, 0)
 			}
 		}
 		if hasCode(err, codeTooLarge) || errors.Is(err, nats.ErrMaxPayload) {
@@ -105,12 +112,22 @@ func message(e event.Event, text []byte) *nats.Msg {
 func (j *Journal) settle(ctx context.Context, e event.Event, after Position) (uint64, error) {
 	// Read the end of the log first, so that an event which is stored after this read is still seen by the reads
 	// below.
-	last, err := j.Last(ctx, e.Unit)
+	last, err := j.lastInStream(ctx, e.Unit)
+	if err != nil {
+		return 0, err
+	}
+	archived, err := j.archivedSource(ctx, e.Unit)
 	if err != nil {
 		return 0, err
 	}
 	fence := j.fence(e.Unit, after)
-	switch {
+	switch end := archived.End; {
+	case end.ID == e.ID:
+		return end.Stream, nil
+	case end.Stream > after.Stream:
+		return 0, fenced("message %d is a rival's", end.Stream)
+	case end == after && last == 0:
+		return 0, errAllArchived
 	case last < after.Stream:
 		return 0, fenced("it ends at message %d, before %d", last, after.Stream)
 	case last < fence:
@@ -120,7 +137,7 @@ func (j *Journal) settle(ctx context.Context, e event.Event, after Position) (ui
 	case last == fence:
 		return 0, errors.New("the event that moved the fence cannot be read yet")
 	}
-	if after.Stream > 0 {
+	if after != archived.End {
 		// Stepping over messages is safe only in the log that after was read from.
 		own, err := j.first(ctx, e.Unit, after.Stream)
 		if err != nil {

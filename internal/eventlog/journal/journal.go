@@ -1,5 +1,5 @@
-// Package journal owns the event log: the stream TAKT_EVENTS, and the snapshots that shorten reading it.
-// Appends are fenced, so each unit's events have one writer at a time and no gaps.
+// Package journal owns the event log: the stream TAKT_EVENTS, the snapshots that shorten reading it, and the moving of
+// old events to an archive. Appends are fenced, so each unit's events have one writer at a time and no gaps.
 package journal
 
 import (
@@ -13,6 +13,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/taktworks/takt/internal/eventlog/archive"
 	"github.com/taktworks/takt/internal/eventlog/event"
 	"github.com/taktworks/takt/sdk/phrase"
 )
@@ -25,6 +26,9 @@ const (
 	SnapshotStream = "KV_" + SnapshotBucket
 )
 
+// AnySite is the site of a journal that only reads, and reads every site.
+const AnySite = "*"
+
 // openTime outlasts the election of a JetStream leader.
 const openTime = 20 * time.Second
 
@@ -35,6 +39,13 @@ type Journal struct {
 	js   jetstream.JetStream
 	// streams is nil until the log has been opened.
 	streams atomic.Pointer[streams]
+	// readsFiles and folder are set by UseArchive.
+	readsFiles bool
+	folder     archive.Folder
+	// checkpointed is the checkpoint that was read last.
+	checkpointed atomic.Pointer[checkpoint]
+	// discarding counts the consumers that are being deleted.
+	discarding sync.WaitGroup
 
 	mu      sync.Mutex
 	origins map[string]event.Origin
@@ -153,7 +164,7 @@ func (j *Journal) openSnapshots(ctx context.Context) (jetstream.KeyValue, error)
 	if errors.Is(err, jetstream.ErrBucketNotFound) {
 		return j.js.CreateKeyValue(ctx, jetstream.KeyValueConfig{
 			Bucket:      SnapshotBucket,
-			Description: "Takt's shortcuts into " + StreamName + "; any key may be deleted",
+			Description: "Takt's shortcuts into " + StreamName + "",
 			Storage:     jetstream.FileStorage,
 			Replicas:    j.replicas(),
 		})
@@ -164,12 +175,26 @@ func (j *Journal) openSnapshots(ctx context.Context) (jetstream.KeyValue, error)
 // Last returns the stream sequence of a unit's last message, or of the site's if unit is empty.
 // It is 0 if there is none. Last asks once, so it fails quickly while the bus is down.
 func (j *Journal) Last(ctx context.Context, unit string) (uint64, error) {
+	last, err := j.lastInStream(ctx, unit)
+	if err == nil && last == 0 {
+		var archived Entry
+		archived, err = j.lastArchived(ctx, event.Subjects(j.site, unit))
+		last = archived.Position.Stream
+	}
+	if _, ofArchive := errors.AsType[archive.Error](err); err != nil && !ofArchive {
+		return 0, phrase.Errorf("cannot read the event log (%w): check that NATS is running", explain(err))
+	}
+	return last, err
+}
+
+// lastInStream is Last without the archive.
+func (j *Journal) lastInStream(ctx context.Context, unit string) (uint64, error) {
 	m, err := j.last(ctx, event.Subjects(j.site, unit))
 	switch {
 	case errors.Is(err, jetstream.ErrMsgNotFound):
 		return 0, nil
 	case err != nil:
-		return 0, phrase.Errorf("cannot read the event log (%w): check that NATS is running", explain(err))
+		return 0, err
 	}
 	return m.Sequence, nil
 }
@@ -186,16 +211,23 @@ func (j *Journal) last(ctx context.Context, subjects string) (*jetstream.RawStre
 
 // Holds reports whether the site's log has this very event, and so is the log that it was read from.
 // It waits through outages until ctx ends.
-func (j *Journal) Holds(ctx context.Context, at Position) (bool, error) {
-	var entry Entry
-	err := j.retry(ctx, func() (err error) {
-		entry, err = j.first(ctx, "", at.Stream)
+func (j *Journal) Holds(ctx context.Context, at Position) (held bool, err error) {
+	err = j.retry(ctx, func() (err error) {
+		held, err = j.holds(ctx, "", at)
 		return err
 	})
-	return entry.Position.Stream == at.Stream && entry.Position.ID == at.ID, err
+	return held, err
 }
 
-// first returns a unit's first message at or after a stream sequence, or the zero Entry if there is none.
+func (j *Journal) holds(ctx context.Context, unit string, at Position) (bool, error) {
+	entry, err := j.first(ctx, unit, at.Stream)
+	if err != nil || entry.Position.Stream == at.Stream {
+		return entry.Position.ID == at.ID, err
+	}
+	return j.archiveHolds(ctx, unit, at)
+}
+
+// first returns a unit's first message in the stream at or after a stream sequence, or the zero Entry if there is none.
 func (j *Journal) first(ctx context.Context, unit string, from uint64) (Entry, error) {
 	return j.next(ctx, event.Subjects(j.site, unit), from)
 }

@@ -10,6 +10,7 @@ import (
 	"google.golang.org/protobuf/encoding/protojson"
 
 	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/eventlog/archive"
 	"github.com/taktworks/takt/internal/eventlog/event"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -56,7 +57,7 @@ func (j *Journal) ReportLoss(ctx context.Context, loss *taktv1.RecordsLost) erro
 type Losses struct {
 	// Marked is the loss that is marked on the stream, and Recorded the line service's last. Either may be nil.
 	Marked, Recorded *taktv1.RecordsLost
-	// Missing is how many stream sequences have no message.
+	// Missing is how many stream sequences have no message, in the stream or in the archive.
 	Missing uint64
 }
 
@@ -75,7 +76,13 @@ func (j *Journal) Losses(ctx context.Context) (losses Losses, err error) {
 		if err != nil {
 			return err
 		}
-		losses = Losses{Missing: info.State.LastSeq - info.State.Msgs}
+		mark, err := archive.MarkIn(info.Config.Metadata)
+		if err != nil {
+			return err
+		}
+		// The last file's messages may still be in the stream, and must not count twice.
+		purged := min(mark.Messages, max(info.State.FirstSeq, 1)-1)
+		losses = Losses{Missing: info.State.LastSeq - info.State.Msgs - purged}
 		if marked := new(taktv1.RecordsLost); protojson.Unmarshal([]byte(info.Config.Metadata[lossKey]), marked) == nil {
 			losses.Marked = marked
 		}
@@ -94,12 +101,15 @@ func (j *Journal) LastOf(ctx context.Context, unit, eventType string) (last Entr
 	subject := event.Event{Site: j.site, Unit: unit, Type: eventType}.Subject()
 	m, err := j.last(ctx, subject)
 	if errors.Is(err, jetstream.ErrMsgNotFound) {
-		return Entry{}, nil
+		return j.lastArchived(ctx, subject)
 	} else if err != nil {
 		return Entry{}, err
 	}
 	if entry := decode(m.Sequence, m.Subject, m.Data); entry.Unreadable == "" {
 		return entry, nil
+	}
+	if last, err = j.lastArchived(ctx, subject); err != nil {
+		return Entry{}, err
 	}
 	// NATS cannot search backwards.
 	for next := uint64(1); next < m.Sequence; {

@@ -11,6 +11,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/taktworks/takt/internal/eventlog/archive"
 	"github.com/taktworks/takt/internal/eventlog/event"
 )
 
@@ -30,38 +31,55 @@ var ErrReplaced = errors.New("it was purged or replaced")
 // the stream sequence after. It ends with the last one stored when it was called, or with the first
 // error from each, and waits through outages until ctx ends.
 func (j *Journal) Replay(ctx context.Context, unit string, after uint64, each func(Entry) error) error {
-	r := reader{journal: j, unit: unit, after: after, each: each}
+	r := j.newReader(unit, after, each)
 	err := j.retry(ctx, func() (err error) {
 		r.end, err = j.Last(ctx, unit)
 		return err
 	})
-	if err != nil || r.end <= after {
+	if err != nil {
 		return err
 	}
-	return j.retry(ctx, func() error { return r.read(ctx) })
+	return r.run(ctx)
 }
 
 // Follow is Replay without an end: it goes on, with no gap or repeat, across restarts of the broker.
 // It always returns an error, which wraps that of ctx if ctx has ended.
 func (j *Journal) Follow(ctx context.Context, unit string, after uint64, each func(Entry) error) error {
 	// Bound after, so that after+1 cannot overflow. No real stream is that long.
-	r := reader{journal: j, unit: unit, after: min(after, math.MaxInt64), end: math.MaxUint64, each: each}
-	return j.retry(ctx, func() error { return r.read(ctx) })
+	return j.newReader(unit, min(after, math.MaxInt64), each).run(ctx)
 }
 
 // reader keeps its own place, and makes a new consumer from there after any trouble. The client's
 // ordered consumer does the same, but backs off for up to 10 s, and a machine waits 2 s for an order.
 type reader struct {
-	journal *Journal
-	unit    string
-	each    func(Entry) error
+	journal  *Journal
+	unit     string
+	subjects string
+	each     func(archive.Message) error
 	// after and end are stream sequences: the last one dealt with and the last one wanted.
 	after, end uint64
-	// lastID is the id of the event at after, once one has been read.
-	lastID string
+	// last is the last event that was read, if any.
+	last Position
 }
 
-// read reads through one consumer, to the end or to the first trouble.
+func (j *Journal) newReader(unit string, after uint64, each func(Entry) error) *reader {
+	r := &reader{journal: j, unit: unit, subjects: event.Subjects(j.site, unit), after: after, end: math.MaxUint64}
+	r.each = func(m archive.Message) error {
+		entry := decode(m.Sequence, m.Subject, m.Data)
+		r.last = entry.Position
+		return each(entry)
+	}
+	return r
+}
+
+func (r *reader) run(ctx context.Context) (err error) {
+	for err == nil && r.after < r.end {
+		err = r.journal.retry(ctx, func() error { return r.read(ctx) })
+	}
+	return err
+}
+
+// read reads the archive if the reader is behind that, and otherwise through one consumer, to the end or to the first trouble.
 func (r *reader) read(ctx context.Context) error {
 	ctx, cancel := r.journal.whileConnected(ctx)
 	defer cancel()
@@ -72,7 +90,20 @@ func (r *reader) read(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	defer r.journal.discard(consumer)
+	// The mark is read after the consumer is made. From then on, the archiver sees the consumer and purges nothing ahead of it.
+	mark, err := r.journal.mark(ctx)
+	if err == nil && r.after >= mark.Through {
+		defer r.journal.discard(consumer)
+		return r.readStream(ctx, consumer)
+	}
+	r.journal.discard(consumer)
+	if err != nil {
+		return err
+	}
+	return r.readArchive(ctx, mark)
+}
+
+func (r *reader) readStream(ctx context.Context, consumer jetstream.Consumer) error {
 	room := max(readAheadBytes, 2*int(r.journal.nc.MaxPayload()))
 	messages, err := consumer.Messages(jetstream.PullMaxMessagesWithBytesLimit(readAhead, room), jetstream.PullHeartbeat(heartbeat))
 	if err != nil {
@@ -100,7 +131,7 @@ func (r *reader) subscribe(ctx context.Context) (jetstream.Consumer, error) {
 	return r.journal.js.CreateConsumer(ctx, StreamName, jetstream.ConsumerConfig{
 		// The name is random, because any service that knows a consumer's name can read from it or delete it.
 		Name:              rand.Text(),
-		FilterSubject:     event.Subjects(r.journal.site, r.unit),
+		FilterSubject:     r.subjects,
 		DeliverPolicy:     jetstream.DeliverByStartSequencePolicy,
 		OptStartSeq:       r.after + 1,
 		AckPolicy:         jetstream.AckNonePolicy,
@@ -123,22 +154,25 @@ func (r *reader) deliver(m jetstream.Msg, delivery uint64) error {
 		r.after = r.end
 		return nil
 	}
-	entry := decode(meta.Sequence.Stream, m.Subject(), m.Data())
-	if err := r.each(entry); err != nil {
+	return r.give(archive.Message{Sequence: meta.Sequence.Stream, Stored: meta.Timestamp, Subject: m.Subject(), Data: m.Data()})
+}
+
+func (r *reader) give(m archive.Message) error {
+	if err := r.each(m); err != nil {
 		return finalError{err}
 	}
-	r.after, r.lastID = entry.Position.Stream, entry.Position.ID
+	r.after = m.Sequence
 	return nil
 }
 
-// checkHistory fails if the stream no longer holds the last event that was read: it has been purged or replaced.
+// checkHistory fails if the log no longer holds the last event that was read: it has been purged or replaced.
 func (r *reader) checkHistory(ctx context.Context) error {
-	if r.lastID == "" {
+	if r.last.ID == "" {
 		return nil
 	}
-	entry, err := r.journal.first(ctx, r.unit, r.after)
-	if err == nil && entry.Position.ID != r.lastID {
-		return finalError{fmt.Errorf("%s no longer holds the event read at %d, so %w: read it afresh", StreamName, r.after, ErrReplaced)}
+	held, err := r.journal.holds(ctx, r.unit, r.last)
+	if err == nil && !held {
+		return finalError{fmt.Errorf("%s no longer holds the event read at %d, so %w: read it afresh", StreamName, r.last.Stream, ErrReplaced)}
 	}
 	return err
 }
@@ -161,5 +195,5 @@ func (j *Journal) whileConnected(ctx context.Context) (context.Context, context.
 
 // discard deletes a consumer without making the reader wait. Failing that, the server drops it in time.
 func (j *Journal) discard(consumer jetstream.Consumer) {
-	go func() { _ = j.js.DeleteConsumer(context.Background(), StreamName, consumer.CachedInfo().Name) }()
+	j.discarding.Go(func() { _ = j.js.DeleteConsumer(context.Background(), StreamName, consumer.CachedInfo().Name) })
 }

@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/nats-io/nats.go"
+
+	"github.com/taktworks/takt/internal/eventlog/archive"
 )
 
 const (
@@ -31,6 +33,9 @@ func (j *Journal) retry(ctx context.Context, try func() error) error {
 		}
 		if final, ok := errors.AsType[finalError](err); ok {
 			return final.error
+		}
+		if _, ofArchive := errors.AsType[archive.Error](err); ofArchive {
+			return err
 		}
 		if j.nc.IsClosed() {
 			return nats.ErrConnectionClosed

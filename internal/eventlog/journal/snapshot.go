@@ -31,14 +31,18 @@ func (j *Journal) SaveSnapshot(ctx context.Context, unit string, memory *taktv1.
 }
 
 // LoadSnapshot returns a unit's memory and the position to replay from, waiting through outages until
-// ctx ends. With no snapshot that belongs to this stream's history, they are empty and zero.
+// ctx ends. With no snapshot that belongs to this stream's history, they are as of its last archived event, or empty and zero.
 func (j *Journal) LoadSnapshot(ctx context.Context, unit string) (*taktv1.UnitMemory, Position, error) {
 	var snapshot *taktv1.Snapshot
 	var anchor Entry
+	var archived source
 	err := j.retry(ctx, func() (err error) {
 		snapshot, err = j.storedSnapshot(ctx, unit)
 		if snapshot.GetStreamSequence() > 0 {
 			anchor, err = j.first(ctx, unit, snapshot.GetStreamSequence())
+		}
+		if err == nil {
+			archived, err = j.archivedSource(ctx, unit)
 		}
 		return err
 	})
@@ -46,10 +50,14 @@ func (j *Journal) LoadSnapshot(ctx context.Context, unit string) (*taktv1.UnitMe
 		return nil, Position{}, fmt.Errorf("load the snapshot of %s: %w", unit, err)
 	}
 	at := anchor.Position
-	if snapshot.GetMemory() == nil || at.ID == "" || at.ID != snapshot.GetEventId() || at.Stream != snapshot.GetStreamSequence() {
-		return &taktv1.UnitMemory{}, Position{}, nil
+	fits := snapshot.GetMemory() != nil && at.ID != "" && at.ID == snapshot.GetEventId() && at.Stream == snapshot.GetStreamSequence()
+	switch {
+	case fits && at.Stream > archived.End.Stream:
+		return snapshot.GetMemory(), at, nil
+	case archived.End.Stream > 0:
+		return proto.CloneOf(archived.Memory.UnitMemory), archived.End, nil
 	}
-	return snapshot.GetMemory(), at, nil
+	return &taktv1.UnitMemory{}, Position{}, nil
 }
 
 // SnapshotSequence returns the sequence in a unit's snapshot, even if the log no longer holds that event.

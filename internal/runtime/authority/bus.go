@@ -105,7 +105,7 @@ func grantMES(g *grant, m *member) {
 }
 
 func grantBackup(g *grant) {
-	g.send(api+"STREAM.NAMES", api+"CONSUMER.LIST."+events)
+	g.send(api+"STREAM.NAMES", api+"CONSUMER.LIST."+events, journal.CheckpointSubjects)
 	for _, stream := range []string{events, snapshots} {
 		for _, verb := range []string{"SNAPSHOT", "RESTORE", "UPDATE", "PURGE", "DELETE", "MSG.DELETE"} {
 			g.send(api + "STREAM." + verb + "." + stream)

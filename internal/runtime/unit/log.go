@@ -46,7 +46,17 @@ type eventLog struct {
 }
 
 // recover reads the snapshot and the events after it.
-func (l *eventLog) recover(ctx context.Context) (err error) {
+func (l *eventLog) recover(ctx context.Context) error {
+	for {
+		// Events may be archived between the two reads. The next snapshot then has them.
+		if err := l.replay(ctx); !errors.Is(err, journal.ErrReplaced) {
+			return err
+		}
+	}
+}
+
+func (l *eventLog) replay(ctx context.Context) (err error) {
+	l.gap = ""
 	if l.memory, l.position, err = l.journal.LoadSnapshot(ctx, l.unit); err != nil {
 		return err
 	}

@@ -82,6 +82,7 @@
 "%s mode": "Modo %s"
 "%s needed %s more": "a %s le faltaba %s"
 "%s orders are open or being imported, and %s more would pass the limit of %s: cancel some, or wait until some are completed": "hay %s órdenes abiertas o importándose, y %s más superarían el límite de %s: cancele algunas o espere a que terminen"
+"%s overlaps the file before it, so one of them is of another log: move that one away": "%s se solapa con el archivo anterior, así que uno de los dos es de otro registro: llévelo a otra carpeta"
 "%s protects people or tooling, and cannot be shelved: acknowledge it, and mend its cause": "%s protege a personas o herramientas y no se puede aplazar: reconózcala y corrija su causa"
 "%s reads %s whatever happens": "%s marca %s pase lo que pase"
 "%s shows pressure although the air is switched off.": "%s indica presión aunque el aire está cortado."
@@ -348,6 +349,7 @@ cancelled: cancelada
 "cannot jog in %s mode: Stop, change to Manual mode and Reset": "no se puede mover a mano en modo %s: Parar, cambiar a Manual y Rearmar"
 "cannot jog in %s: bring the unit to Idle with Reset": "no se puede mover a mano en el estado %s: deje la unidad Lista con Rearmar"
 "cannot make a part with no order: add one, or run a dry cycle": "no se puede hacer una pieza sin orden: añada una o haga un ciclo en vacío"
+"cannot read the archive %s (%s): check its disk and its permissions": "no se puede leer el archivo histórico %s (%s): compruebe su disco y sus permisos"
 "cannot read the event log (%s): check that NATS is running": "no se puede leer el registro de eventos (%s): compruebe que NATS esté funcionando"
 "cannot read the file (%s): try again, or copy it to this computer": "no se puede leer el archivo (%s): inténtelo de nuevo o cópielo a este equipo"
 "cannot run a dry cycle with a part in the unit or on its way: run it through or take it out": "no se puede hacer un ciclo en vacío con una pieza dentro o en camino: termínela o sáquela"
@@ -831,6 +833,7 @@ it is not a dry cycle: no es un ciclo en vacío
 "it is not known what %s holds": "no se sabe lo que tiene %s"
 "it is outside the list of orders: put it in each order, or delete it": "está fuera de la lista de órdenes: póngalo en cada orden o bórrelo"
 it is there already; there is nothing to do: ya está así; no hay nada que hacer
+"its SHA-256 is not the one in its name": "su SHA-256 no es el de su nombre"
 "It keeps what was changed after version %s: %s.": "Conserva lo que se cambió después de la versión %s: %s."
 It starts by itself when the cause is gone.: Arranca sola cuando desaparece la causa.
 Its normal times will be learnt from its next strokes.: Sus tiempos normales se aprenderán de sus próximas carreras.
@@ -1580,6 +1583,9 @@ the air motor: el motor neumático
 the air supply has failed: falla el suministro de aire
 the angle turned since the motor was switched on; 0 while it is off: el ángulo girado desde que se encendió el motor; 0 si está apagado
 the angle's zero: el cero del ángulo
+"the archive file %s cannot be read (%s): put it back from a backup": "no se puede leer el archivo histórico %s (%s): recupérelo de una copia de seguridad"
+"the archive file %s is missing, and with it events %s to %s: put it back from a backup, or name its folder with --archive": "falta el archivo histórico %s, y con él los eventos %s a %s: recupérelo de una copia de seguridad o indique su carpeta con --archive"
+"the archive's checkpoint is missing from NATS: run takt archive, which makes it again": "falta en NATS el punto de control del archivo histórico: ejecute takt archive, que lo vuelve a crear"
 the arm: el brazo
 the arm is down: el brazo está abajo
 the arm is over the bins: el brazo está sobre las cajas
@@ -1749,6 +1755,7 @@ the feeder's wire.speed: el wire.speed del alimentador
 "the file is not text or a workbook: save the orders as .xlsx, CSV or JSON": "el archivo no es texto ni un libro: guarde las órdenes como .xlsx, CSV o JSON"
 "the file is over 16 MiB, or did not arrive whole: try again, split it, or use takt order import": "el archivo pasa de 16 MiB o llegó incompleto: vuelva a intentarlo, divídalo o use takt order import"
 "the file is over the limit of %s MiB: split it": "el archivo supera el límite de %s MiB: divídalo"
+"the files in %s are not this log's archive: put back its own from a backup, or name their folder with --archive": "los archivos de %s no son el archivo histórico de este registro: recupere los suyos de una copia de seguridad o indique su carpeta con --archive"
 "the filling time of the %s track": "el tiempo de llenado de la pista (%s)"
 the first angle: el primer ángulo
 the first pass: la primera pasada

@@ -11,11 +11,12 @@ import (
 type program struct {
 	serve.Flags
 
-	Data string `placeholder:"DIR" help:"Where to keep the history (default: a temporary directory, so it is rebuilt from the event log at each start)."`
+	Data    string `placeholder:"DIR" help:"Where to keep the history (default: a temporary directory, so it is rebuilt from the event log at each start)."`
+	Archive string `placeholder:"DIR" help:"The folder of the archived events, if there are any (default: where takt archive put them)."`
 }
 
 func (p *program) Serve(ctx context.Context, env serve.Env) error {
-	return line.Service(line.Config{Data: p.Data})(ctx, env)
+	return line.Service(line.Config{Data: p.Data, Archive: p.Archive})(ctx, env)
 }
 
 func main() {

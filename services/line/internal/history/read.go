@@ -9,6 +9,8 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/taktworks/takt/internal/config/request"
+	"github.com/taktworks/takt/internal/eventlog/archive"
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/line/internal/follow"
 )
 
@@ -97,6 +99,9 @@ func (h *History) Opened(ctx context.Context) (closed <-chan struct{}, err error
 }
 
 func (h *History) broken(err error) error {
+	if cause, ofArchive := errors.AsType[archive.Error](err); ofArchive {
+		return request.Error(codes.Unavailable, phrase.Of(cause))
+	}
 	if _, ofLog := errors.AsType[logError](err); ofLog {
 		return logError{request.Errorf(codes.Unavailable, "cannot read the event log (%v): check that NATS is running", err)}
 	}
