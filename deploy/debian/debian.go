@@ -53,7 +53,7 @@ func Write(w io.Writer, tag, arch string, release []File) error {
 		entry(local("default"), "/etc/default/takt", files.TypeConfig, 0o644),
 		entry(local("logrotate"), "/etc/logrotate.d/takt", files.TypeConfig, 0o644),
 	}
-	for _, unit := range []string{"takt.service", "takt-backup.service", "takt-backup.timer"} {
+	for _, unit := range []string{"takt.service", "takt-backup.service", "takt-backup.timer", "takt-archive.service"} {
 		contents = append(contents, entry(local(unit), "/usr/lib/systemd/system/"+unit, files.TypeFile, 0o644))
 	}
 	for _, f := range release {

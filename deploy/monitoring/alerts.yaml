@@ -79,6 +79,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "The history of {{ $labels.pod }} is behind and not advancing, so its reports fail: read its log, and check its disk."
+      - alert: TaktArchiveUnreadable
+        expr: takt_line_archive_unreadable == 1
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.pod }} cannot read the archive, so it has no orders: its log names the file to put back."
       - alert: TaktBusDegraded
         expr: (sum(takt_bus_healthy) or vector(0)) < 3
         for: 5m

@@ -153,6 +153,17 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, pod: takt-line-0}
             exp_annotations: {summary: "The history of takt-line-0 is behind and not advancing, so its reports fail: read its log, and check its disk."}
+  - name: a new line replica lacks an archive file
+    interval: 1m
+    input_series:
+      - {series: 'takt_line_archive_unreadable{pod="takt-line-0"}', values: '0x5'}
+      - {series: 'takt_line_archive_unreadable{pod="takt-line-1"}', values: '1x5'}
+    alert_rule_test:
+      - eval_time: 3m
+        alertname: TaktArchiveUnreadable
+        exp_alerts:
+          - exp_labels: {severity: critical, pod: takt-line-1}
+            exp_annotations: {summary: "takt-line-1 cannot read the archive, so it has no orders: its log names the file to put back."}
   - name: a bus node restarts, and then one stays away
     interval: 1m
     input_series:

@@ -110,6 +110,10 @@ func followOnePC(t *testing.T, deb string) {
 	asOperator := " --credentials /etc/takt/access/night-shift --server "
 	c.run("takt order add --machine punch-1 --recipe rim-15 --quantity 77" + asOperator + at.GRPC)
 	c.set("BACKUP_NATS", at.NATS)
+	c.set("ARCHIVE_OLDER_THAN", "1ns")
+	if archived := c.run(c.execStart("takt-archive.service")); strings.Contains(archived, "Archived 0 ") {
+		t.Errorf("the archiving says %q", archived)
+	}
 	if saved := c.run(c.execStart("takt-backup.service")); !strings.Contains(saved, "/var/backups/takt/takt-") {
 		t.Errorf("the backup says %q", saved)
 	}

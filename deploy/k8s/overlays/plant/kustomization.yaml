@@ -5,6 +5,8 @@ namespace: takt
 resources:
   - ../../base
   - services.yaml # takt deploy render --plant plant.yaml --tag TAG
+# To move old events to files, take out the next "# ", and add {name: localhost/takt, newTag: TAG} to the images.
+# components: [../../components/archive]
 patches:
   - path: nats.yaml
   - path: mqtt.yaml
