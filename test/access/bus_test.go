@@ -52,7 +52,7 @@ func TestWhoMayUseEachSubject(t *testing.T) {
 		{"takt.replica.v1.demo.punch-1.beat", "punch-1", "punch-1"},
 		{"takt.replica.v1.demo.gateway.punch-1.to.x", "gateway", "gateway"},
 		{"$KV.TAKT_SNAPSHOTS.demo.punch-1", "punch-1", ""},
-		{"$KV.TAKT_SNAPSHOTS._archive.x", "backup", ""},
+		{"$KV.TAKT_SNAPSHOTS._archive.x.0", "backup", ""},
 		{"_INBOX.punch-1.a.b", "punch-1", "punch-1"},
 		{"_INBOX.line.a.b", "punch-1 punch-1-feeder coiler-1 line twin", "line"},
 		{"_INBOX.mes.a.b", "", "mes"},

@@ -233,10 +233,7 @@ func (a *archiver) commit(ctx context.Context, f archive.File, missing uint64) e
 		return err
 	}
 	a.Archived.Added += messages
-	if s, err := a.journal.open(ctx); err == nil && old.Through > 0 {
-		// An old checkpoint that stays does no harm.
-		_ = s.snapshotStream.Purge(ctx, jetstream.WithPurgeSubject(checkpointSubject+old.Chain))
-	}
+	a.journal.deleteCheckpoint(ctx, old)
 	return nil
 }
 

@@ -5,17 +5,20 @@ package journal_test
 import (
 	"bytes"
 	"context"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"net"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/eventlog/archive"
 	"github.com/taktworks/takt/internal/eventlog/journal"
@@ -315,6 +318,27 @@ func TestALostCheckpointStopsAUnitUntilItIsMadeAgain(t *testing.T) {
 	must.Refuse(t, err, "run takt archive")
 	r.archive(10)
 	r.wantWhole(0)
+}
+
+func TestACheckpointMayBeLargerThanAMessageAndOnlyTheLastStays(t *testing.T) {
+	r := newArchiveRig(t)
+	large := &taktv1.PlantLoaded{FileGzip: make([]byte, 600<<10)}
+	for _, unit := range []string{"a", "b"} {
+		_, _ = rand.Read(large.FileGzip)
+		_, err := r.Append(r.ctx, unit, journal.Position{}, time.Now(), large)
+		must.Do(t, err)
+	}
+	r.coil(1)
+	done := r.archive(13)
+	if last, err := r.LastOf(r.ctx, "b", "plant.loaded"); err != nil || !proto.Equal(last.Event.Data, large) {
+		t.Errorf("the last event is %v (%v)", last.Position, err)
+	}
+	bucket, err := r.js.KeyValue(r.ctx, journal.SnapshotBucket)
+	must.Do(t, err)
+	keys, err := bucket.Keys(r.ctx)
+	if len(keys) < 2 || slices.ContainsFunc(keys, func(key string) bool { return !strings.Contains(key, done.Chain) }) {
+		t.Errorf("the bucket has %q (%v)", keys, err)
+	}
 }
 
 func TestTheArchiveCanBeMovedButNotMixedWithAnother(t *testing.T) {

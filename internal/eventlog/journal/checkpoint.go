@@ -7,10 +7,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
+	"strconv"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
-	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 	"google.golang.org/protobuf/proto"
 
@@ -22,14 +23,16 @@ import (
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
-const (
-	// checkpointKey and a mark's chain are the key of its checkpoint, so none is ever taken for that of another archive.
-	// No site's name has an underscore.
-	checkpointKey     = "_archive."
-	checkpointSubject = "$KV." + SnapshotBucket + "." + checkpointKey
-	// CheckpointSubjects matches the subjects that checkpoints are stored under.
-	CheckpointSubjects = checkpointSubject + "*"
-)
+// checkpointPrefix begins the keys of checkpoints. No site's name has an underscore.
+const checkpointPrefix = "_archive."
+
+// CheckpointSubjects matches the subjects that checkpoints are stored under.
+const CheckpointSubjects = bucketSubject + checkpointPrefix + ">"
+
+// checkpointKey has the mark's chain in it, so that no checkpoint is ever taken for that of another archive.
+func checkpointKey(mark archive.Mark, part string) string {
+	return checkpointPrefix + mark.Chain + "." + part
+}
 
 var errNoCheckpoint = archive.Error{Cause: phrase.Errorf("the archive's checkpoint is missing from NATS: run takt archive, which makes it again")}
 
@@ -139,21 +142,32 @@ func (j *Journal) loadCheckpoint(ctx context.Context, mark archive.Mark) (*check
 	if err != nil {
 		return nil, err
 	}
-	ctx, cancel := context.WithTimeout(ctx, requestTime)
-	defer cancel()
-	stored, err := s.snapshotStream.GetLastMsgForSubject(ctx, checkpointSubject+mark.Chain)
-	if errors.Is(err, jetstream.ErrMsgNotFound) {
-		return nil, errNoCheckpoint
-	} else if err != nil {
-		return nil, err
+	var value bytes.Buffer
+	for n := 0; ; n++ {
+		asking, cancel := context.WithTimeout(ctx, requestTime)
+		part, err := s.snapshotStream.GetLastMsgForSubject(asking, bucketSubject+checkpointKey(mark, strconv.Itoa(n)))
+		cancel()
+		if errors.Is(err, jetstream.ErrMsgNotFound) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		value.Write(part.Data)
 	}
-	if text, err := gzip.NewReader(bytes.NewReader(stored.Data)); err != nil || json.NewDecoder(text).Decode(c) != nil {
+	unpacker, err := gzip.NewReader(&value)
+	if err != nil {
+		return nil, errNoCheckpoint
+	}
+	// An interrupted run may have left one more part.
+	unpacker.Multistream(false)
+	if text, err := io.ReadAll(unpacker); err != nil || json.Unmarshal(text, c) != nil {
 		return nil, errNoCheckpoint
 	}
 	c.chain = mark.Chain
 	return c, nil
 }
 
+// saveCheckpoint stores it in parts, since that of a large plant does not fit one message.
 func (j *Journal) saveCheckpoint(ctx context.Context, c *checkpoint, mark archive.Mark) error {
 	s, err := j.open(ctx)
 	if err != nil {
@@ -166,10 +180,18 @@ func (j *Journal) saveCheckpoint(ctx context.Context, c *checkpoint, mark archiv
 	}
 	ctx, cancel := context.WithTimeout(ctx, changeTime)
 	defer cancel()
-	if _, err = s.snapshots.Put(ctx, checkpointKey+mark.Chain, value.Bytes()); errors.Is(err, nats.ErrMaxPayload) {
-		return fmt.Errorf("the archive's checkpoint has %d bytes, which is too many: raise max_payload in NATS", value.Len())
-	} else if err != nil {
-		return fmt.Errorf("cannot store the archive's checkpoint (%w): check that NATS has room, and if the credentials are from an earlier release, run takt access init again", err)
+	for n := 0; value.Len() > 0; n++ {
+		if _, err := s.snapshots.Put(ctx, checkpointKey(mark, strconv.Itoa(n)), value.Next(int(j.nc.MaxPayload()/2))); err != nil {
+			return fmt.Errorf("cannot store the archive's checkpoint (%w): check that NATS has room, "+
+				"and if the credentials are from an earlier release, run takt access init again", err)
+		}
 	}
 	return nil
+}
+
+// deleteCheckpoint does not say if it fails, since an old checkpoint does no harm.
+func (j *Journal) deleteCheckpoint(ctx context.Context, mark archive.Mark) {
+	if s, err := j.open(ctx); err == nil && mark.Through > 0 {
+		_ = s.snapshotStream.Purge(ctx, jetstream.WithPurgeSubject(bucketSubject+checkpointKey(mark, "*")))
+	}
 }

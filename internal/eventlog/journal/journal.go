@@ -24,6 +24,8 @@ const (
 	SnapshotBucket = "TAKT_SNAPSHOTS"
 	// SnapshotStream is the stream behind the bucket.
 	SnapshotStream = "KV_" + SnapshotBucket
+	// bucketSubject, with a key, is the subject that the key is stored under.
+	bucketSubject = "$KV." + SnapshotBucket + "."
 )
 
 // AnySite is the site of a journal that only reads, and reads every site.

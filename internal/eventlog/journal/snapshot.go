@@ -94,7 +94,7 @@ func (j *Journal) storedSnapshot(ctx context.Context, unit string) (*taktv1.Snap
 
 // SnapshotSubject returns the subject that a unit's snapshot is stored under.
 func SnapshotSubject(site, unit string) string {
-	return "$KV." + SnapshotBucket + "." + site + "." + unit
+	return bucketSubject + site + "." + unit
 }
 
 func (j *Journal) snapshotKey(unit string) string { return j.site + "." + unit }
