@@ -2,12 +2,14 @@ package archive
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
 	"fmt"
 	"hash"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -25,7 +27,10 @@ const (
 
 // Lock makes the folder if need be, and takes it for this process to write to.
 func (d Folder) Lock() (unlock func(), err error) {
-	if err := errors.Join(os.MkdirAll(string(d), 0o750), syncFolder(filepath.Dir(string(d)))); err != nil {
+	if _, err = os.Stat(string(d)); errors.Is(err, fs.ErrNotExist) {
+		err = cmp.Or(os.MkdirAll(string(d), 0o750), syncFolder(filepath.Dir(string(d))))
+	}
+	if err != nil {
 		return nil, d.unwritten(err)
 	}
 	lock := flock.New(filepath.Join(string(d), lockName))

@@ -172,7 +172,8 @@ func (a *archiver) nextFile(ctx context.Context, end uint64, slowest place) (arc
 	if err != nil {
 		return archive.File{}, err
 	} else if len(later) > 0 {
-		return later[0], a.checkLeftover(ctx, later[0])
+		// An interrupted run may have written it, and not have synced its name.
+		return later[0], a.Folder.Sync()
 	}
 	// The archiver's own consumer must not hold back the next file, or the next run.
 	defer a.journal.discarding.Wait()
@@ -195,31 +196,30 @@ func (a *archiver) nextFile(ctx context.Context, end uint64, slowest place) (arc
 	})
 }
 
-// checkLeftover accepts a file that an interrupted run has written. A file from before a restore may hold the only
-// copy of events that this log never had.
-func (a *archiver) checkLeftover(ctx context.Context, f archive.File) error {
-	var last archive.Message
-	if err := a.Folder.Read(ctx, f, func(m archive.Message) error { last = m; return nil }); err != nil {
-		return err
-	}
+// checkOwn fails unless a file is this log's next. One from before a restore may hold the only copy of other events.
+func (a *archiver) checkOwn(ctx context.Context, f archive.File, last archive.Message) error {
 	stored, err := a.journal.next(ctx, event.AllSubjects, f.Last)
 	if err != nil {
-		return err
+		return fmt.Errorf("cannot read the event log (%w): check that NATS is running, and archive again", explain(err))
 	}
 	if f.First != a.Archived.Through+1 || stored.Position != decode(last.Sequence, last.Subject, last.Data).Position {
 		return fmt.Errorf("%s is of another log, or of this one before a restore: move it and the files after it to another folder, and keep them", a.Folder.Path(f))
 	}
-	return a.Folder.Sync()
+	return nil
 }
 
 // commit makes a file part of the archive. The log is known to have lost that many messages.
 func (a *archiver) commit(ctx context.Context, f archive.File, missing uint64) error {
 	var messages uint64
+	var last archive.Message
 	if err := a.Folder.Read(ctx, f, func(m archive.Message) error {
-		messages++
+		messages, last = messages+1, m
 		a.checkpoint.add(m)
 		return nil
 	}); err != nil {
+		return err
+	}
+	if err := a.checkOwn(ctx, f, last); err != nil {
 		return err
 	}
 	old, next := a.Archived.Mark, a.Archived.With(f, messages)
