@@ -128,7 +128,8 @@ func (s *Set) Beat() {
 	}
 	s.beat()
 	for id, other := range s.standbys {
-		if time.Since(other.heardAt) >= time.Minute {
+		// The last one is kept for Others, since it may have taken over during a long split.
+		if time.Since(other.heardAt) >= time.Minute && len(s.standbys) > 1 {
 			delete(s.standbys, id)
 		}
 	}
@@ -223,6 +224,19 @@ func (s *Set) Leader() (leader *taktv1.Beat, alive bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.leader, s.led()
+}
+
+// Others returns the addresses of the replicas that may be in charge without being heard: the last leader, and the standbys.
+func (s *Set) Others() (addresses []string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.leader != nil {
+		addresses = append(addresses, s.leader.GetAddress())
+	}
+	for _, other := range s.standbys {
+		addresses = append(addresses, other.GetAddress())
+	}
+	return addresses
 }
 
 func (s *Set) led() bool { return s.leader != nil && time.Since(s.ledAt) < s.cfg.Silence }

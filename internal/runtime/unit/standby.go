@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"google.golang.org/protobuf/proto"
@@ -85,7 +87,7 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 		// After a rewiring, that replica may have stopped, and be holding the unit silent.
 		<-time.After(replica.HearTime)
 	}
-	if leader, alive := s.replicas.Leader(); alive || !vacant(r.log.memory) || leader != nil && s.controls(ctx, leader.GetAddress()) {
+	if _, alive := s.replicas.Leader(); alive || !vacant(r.log.memory) || s.controlledElsewhere(ctx) {
 		return nil, logged, nil
 	}
 	first, err := r.acquire(ctx)
@@ -104,11 +106,25 @@ func (s *service) claim(ctx context.Context, vacant func(*taktv1.UnitMemory) boo
 	return r, logged, s.takeCharge(r, replica.Claimed)
 }
 
-// controls reports whether a replica whose beats have stopped still hears its I/O. That is so when only the link between
-// the two replicas' bus servers is down, as it is for a while after a split has healed.
-func (s *service) controls(ctx context.Context, address string) bool {
+// controlledElsewhere reports whether a replica whose beats do not arrive still hears the unit's I/O. That is so when only
+// the link between two replicas' bus servers is down, as it is for a while after a split has healed.
+func (s *service) controlledElsewhere(ctx context.Context) bool {
 	ctx, cancel := context.WithTimeout(ctx, askTime)
 	defer cancel()
+	var asking sync.WaitGroup
+	var found atomic.Bool
+	for _, address := range s.replicas.Others() {
+		asking.Go(func() {
+			if s.controls(ctx, address) {
+				found.Store(true)
+			}
+		})
+	}
+	asking.Wait()
+	return found.Load()
+}
+
+func (s *service) controls(ctx context.Context, address string) bool {
 	answer, err := rpc.Call(ctx, s.env, s.spec.Name, address, taktv1.NewUnitServiceClient, taktv1.UnitServiceClient.GetStatus,
 		&taktv1.GetStatusRequest{Unit: s.spec.Name})
 	return err == nil && !slices.ContainsFunc(answer.GetStatus().GetAlarms(), func(a *taktv1.Alarm) bool {

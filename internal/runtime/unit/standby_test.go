@@ -39,6 +39,15 @@ func (u *unheard) GetStatus(context.Context, *taktv1.GetStatusRequest) (*taktv1.
 
 func TestAStandbyLeavesTheUnitToASilentReplicaThatStillHearsItsIO(t *testing.T) {
 	t.Parallel()
+	// The other was last heard as the active replica, or as a standby that has since taken over.
+	for _, duty := range []taktv1.Duty{taktv1.Duty_DUTY_ACTIVE, taktv1.Duty_DUTY_STANDBY} {
+		t.Run(duty.String(), func(t *testing.T) { leaveUnitTo(t, duty) })
+	}
+}
+
+func leaveUnitTo(t *testing.T, duty taktv1.Duty) {
+	t.Helper()
+	t.Parallel()
 	r := newRig(t, watchdog.DefaultTimeout)
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	must.Do(t, err)
@@ -49,9 +58,14 @@ func TestAStandbyLeavesTheUnitToASilentReplicaThatStillHearsItsIO(t *testing.T) 
 	r.start()
 	r.awaitOutputs(1, false)
 
-	// A higher epoch makes the replica a standby. Each beat after the first is lost.
-	beat, err := proto.Marshal(&taktv1.Beat{Replica: "other", Address: listener.Addr().String(), Duty: taktv1.Duty_DUTY_ACTIVE, Epoch: 2})
-	must.Do(t, errors.Join(err, r.nc.Publish(bus.Beats("demo", "fan-1"), beat)))
+	// A higher epoch makes the replica a standby. Each later beat is lost.
+	for _, b := range []*taktv1.Beat{
+		{Replica: "gone", Duty: taktv1.Duty_DUTY_ACTIVE, Epoch: 2},
+		{Replica: "other", Address: listener.Addr().String(), Duty: duty, Epoch: 2},
+	} {
+		beat, err := proto.Marshal(b)
+		must.Do(t, errors.Join(err, r.nc.Publish(bus.Beats("demo", "fan-1"), beat)))
+	}
 	await.Until(t, "the standby to ask twice", func() bool { return other.calls.Load() >= 2 })
 	if epoch := r.outputs.Load().GetEpoch(); epoch != 1 {
 		t.Fatalf("the standby sends epoch %d", epoch)
