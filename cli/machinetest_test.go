@@ -16,6 +16,9 @@ import (
 )
 
 func TestOnlyAFalseStoryFailsTheDrill(t *testing.T) {
+	if testing.Short() {
+		t.Skip("its hours of virtual time take minutes under the race detector")
+	}
 	t.Parallel()
 	p := drilltest.New(t, false)
 	dir := filepath.Dir(p.Machine)

@@ -43,6 +43,9 @@ func TestSimFlagsOutOfRangeAreRefused(t *testing.T) {
 }
 
 func TestPairsNamesWhatWouldCatchEachHarmfulPair(t *testing.T) {
+	if testing.Short() {
+		t.Skip("its hours of virtual time take minutes under the race detector")
+	}
 	await.Long(t)
 	got := simJSON[pairsJSON](t, "punch-1 --pairs")
 	if got.Pairs < 3000 || len(got.Harmful) == 0 {
