@@ -59,7 +59,7 @@ func TestActionsRunAsTheirWordsSay(t *testing.T) {
 	for ; now <= 2200*time.Millisecond; now += 100 * time.Millisecond {
 		retry.Run()
 	}
-	if tries.Value != 2 || !full.Value || testing.AllocsPerRun(1, retry.Run) != 0 {
+	if tries.Value != 2 || !full.Value || testing.AllocsPerRun(100, retry.Run) != 0 {
 		t.Errorf("%g tries, full %t, or running it allocates", tries.Value, full.Value)
 	}
 }

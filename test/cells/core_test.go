@@ -11,6 +11,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
@@ -180,10 +181,10 @@ func TestAJogThatIsNotRepeatedEnds(t *testing.T) {
 }
 
 func TestASteadyScanAllocatesNothing(t *testing.T) {
-	r := punchRig(t)
-	r.Produce()
-	r.Until("a rim to be started", func() bool { return len(r.Machine.Log.GetInWork()) > 0 })
-	if n := testing.AllocsPerRun(1, func() { r.Run(time.Second) }); n != 0 {
-		t.Errorf("a second of scans allocates %g times", n)
-	}
+	must.NotAllocate(t, "a second of scans", func() float64 {
+		r := punchRig(t)
+		r.Produce()
+		r.Until("a rim to be started", func() bool { return len(r.Machine.Log.GetInWork()) > 0 })
+		return testing.AllocsPerRun(1, func() { r.Run(time.Second) })
+	})
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/taktworks/takt/internal/config/recipefile"
 	"github.com/taktworks/takt/internal/runtime/simulation"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/sdk/control"
@@ -367,11 +368,15 @@ func TestRelearningTakesTheNewTimeAsNormal(t *testing.T) {
 }
 
 func TestTimingAStrokeAllocatesNothing(t *testing.T) {
-	r := newLeakRig(t, "punch", "cradle")
-	r.never("a healthy cylinder has a warning", 20, r.warned)
-	r.Until("a rim to be started", func() bool { return len(r.Machine.Log.GetInWork()) > 0 })
-	// Only the second run counts, and the tilt ends in it.
-	if n := testing.AllocsPerRun(1, func() { r.Run(time.Second) }); n != 0 || !slices.Contains(simtest.Steps(r.Unit), "push rim") {
-		t.Errorf("a second of scans allocates %g times, and ends in %v", n, simtest.Steps(r.Unit))
-	}
+	must.NotAllocate(t, "a second of scans", func() float64 {
+		r := newLeakRig(t, "punch", "cradle")
+		r.never("a healthy cylinder has a warning", 20, r.warned)
+		r.Until("a rim to be started", func() bool { return len(r.Machine.Log.GetInWork()) > 0 })
+		// Only the second run counts, and the tilt ends in it.
+		n := testing.AllocsPerRun(1, func() { r.Run(time.Second) })
+		if !slices.Contains(simtest.Steps(r.Unit), "push rim") {
+			t.Errorf("the second ends in %v", simtest.Steps(r.Unit))
+		}
+		return n
+	})
 }

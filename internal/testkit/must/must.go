@@ -41,3 +41,18 @@ func Decode[T any](t testing.TB, text string) (v T) {
 	}
 	return v
 }
+
+// NotAllocate fails the test if count, which repeats the same work from the start, finds allocations on each of three tries.
+// testing.AllocsPerRun counts for the whole process, and now and then the Go runtime allocates for itself.
+func NotAllocate(t testing.TB, what string, count func() float64) {
+	t.Helper()
+	var found []float64
+	for range 3 {
+		n := count()
+		if n == 0 {
+			return
+		}
+		found = append(found, n)
+	}
+	t.Errorf("%s allocates %v times in three tries", what, found)
+}

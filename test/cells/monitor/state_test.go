@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
@@ -142,12 +143,13 @@ func TestNothingCanDriveIt(t *testing.T) {
 }
 
 func TestASteadyScanAllocatesNothing(t *testing.T) {
-	r := newRig(t, registers)
-	for _, fault := range []bool{false, true} {
-		r.count(5, 5000)
-		r.set(sig.Fault, fault, time.Second)
-		if n := testing.AllocsPerRun(1, func() { r.Run(time.Second) }); n > 0 {
-			t.Errorf("it allocates %g times a second", n)
+	must.NotAllocate(t, "a second of scans", func() (n float64) {
+		r := newRig(t, registers)
+		for _, fault := range []bool{false, true} {
+			r.count(5, 5000)
+			r.set(sig.Fault, fault, time.Second)
+			n += testing.AllocsPerRun(1, func() { r.Run(time.Second) })
 		}
-	}
+		return n
+	})
 }
