@@ -1,8 +1,11 @@
 package rpc
 
 import (
+	"context"
 	"crypto/tls"
+	"errors"
 	"fmt"
+	"net"
 	"strings"
 	"time"
 
@@ -36,12 +39,23 @@ func DialAs(c *access.Credentials, address string) (*grpc.ClientConn, error) {
 	if c != nil {
 		config = c.TLSToService()
 	}
-	conn, err := grpc.NewClient(address, transport(config), grpc.WithNoProxy(),
+	conn, err := grpc.NewClient(address, transport(config), grpc.WithNoProxy(), grpc.WithContextDialer(dialAfresh),
 		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: quickestPing, Timeout: pingAnswerTime}))
 	if err != nil {
 		return nil, fmt.Errorf("%q is not a gRPC address (%w): give it as host:port", address, err)
 	}
 	return conn, nil
+}
+
+// dialAfresh gives up a silent connection soon, and makes another. For most of a minute after a node is lost, Kubernetes
+// still sends some connections to its pods, and TCP would keep trying the same one.
+func dialAfresh(ctx context.Context, address string) (net.Conn, error) {
+	for patience := 500 * time.Millisecond; ; patience += 100 * time.Millisecond {
+		conn, err := (&net.Dialer{Timeout: patience}).DialContext(ctx, "tcp", address)
+		if failure, ok := errors.AsType[net.Error](err); !ok || !failure.Timeout() || ctx.Err() != nil {
+			return conn, err
+		}
+	}
 }
 
 func transport(config *tls.Config) grpc.DialOption {
