@@ -113,6 +113,13 @@ func TestPackedFilesComeBackWholeOrNotAtAll(t *testing.T) {
 	must.Do(t, folder.Pack(&packed, mark))
 	into := archive.Folder(filepath.Join(t.TempDir(), "new"))
 	must.Do(t, into.Unpack(bytes.NewReader(packed.Bytes()), mark))
+	unpacked, _, err := into.Files(mark)
+	must.Do(t, err)
+	before, err := os.Stat(into.Path(unpacked[0]))
+	must.Do(t, errors.Join(err, os.WriteFile(into.Path(unpacked[1]), []byte("damaged"), 0o600), into.Unpack(bytes.NewReader(packed.Bytes()), mark)))
+	if after, err := os.Stat(into.Path(unpacked[0])); err != nil || !os.SameFile(before, after) {
+		t.Errorf("a sound file was replaced (%v)", err)
+	}
 	must.Do(t, into.Check(t.Context(), mark))
 
 	must.Refuse(t, archive.CheckPacked(bytes.NewReader(packed.Bytes()[:1024]), mark), "break off after message 1")

@@ -44,7 +44,7 @@ func CheckPacked(from io.Reader, m Mark) error {
 	return eachPacked(from, m, func(f File, content io.Reader) error { return f.copy(io.Discard, content) })
 }
 
-// Unpack puts what Pack wrote into the folder. It replaces only files that should have the same content.
+// Unpack puts what Pack wrote into the folder. It replaces only files that are damaged.
 func (d Folder) Unpack(from io.Reader, m Mark) error {
 	unlock, err := d.Lock()
 	if err != nil {
@@ -52,6 +52,10 @@ func (d Folder) Unpack(from io.Reader, m Mark) error {
 	}
 	defer unlock()
 	err = eachPacked(from, m, func(f File, content io.Reader) error {
+		// A new copy would belong to whoever restores, and the services might not be able to read it.
+		if d.hasSound(f) {
+			return nil
+		}
 		file, err := d.createPartial()
 		if err != nil {
 			return err
@@ -66,6 +70,15 @@ func (d Folder) Unpack(from io.Reader, m Mark) error {
 		_, _, err = d.Files(m)
 	}
 	return err
+}
+
+func (d Folder) hasSound(f File) bool {
+	file, err := os.Open(d.Path(f))
+	if err != nil {
+		return false
+	}
+	defer file.Close() //nolint:errcheck // It is only read.
+	return f.copy(io.Discard, file) == nil
 }
 
 func eachPacked(from io.Reader, want Mark, each func(File, io.Reader) error) error {

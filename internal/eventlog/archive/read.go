@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 
 	"github.com/klauspost/compress/gzip"
@@ -105,5 +106,8 @@ func (f File) copy(to io.Writer, from io.Reader) error {
 }
 
 func damaged(path string, why error) error {
+	if errors.Is(why, fs.ErrPermission) {
+		return Error{phrase.Errorf("the archive file %s may not be read: give it to the user that Takt runs as", path)}
+	}
 	return Error{phrase.Errorf("the archive file %s cannot be read (%v): put it back from a backup", path, why)}
 }

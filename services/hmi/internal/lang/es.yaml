@@ -1585,6 +1585,7 @@ the angle turned since the motor was switched on; 0 while it is off: el ángulo 
 the angle's zero: el cero del ángulo
 "the archive file %s cannot be read (%s): put it back from a backup": "no se puede leer el archivo histórico %s (%s): recupérelo de una copia de seguridad"
 "the archive file %s is missing, and with it events %s to %s: put it back from a backup, or name its folder with --archive": "falta el archivo histórico %s, y con él los eventos %s a %s: recupérelo de una copia de seguridad o indique su carpeta con --archive"
+"the archive file %s may not be read: give it to the user that Takt runs as": "no hay permiso para leer el archivo histórico %s: asígnelo al usuario con el que se ejecuta Takt"
 "the archive's checkpoint is missing from NATS: run takt archive, which makes it again": "falta en NATS el punto de control del archivo histórico: ejecute takt archive, que lo vuelve a crear"
 the arm: el brazo
 the arm is down: el brazo está abajo
