@@ -73,7 +73,7 @@ linters:
 formatters:
   enable: [gofmt]
 run:
-  build-tags: [long]
+  build-tags: [long, pods]
   allow-parallel-runners: true
 issues:
   max-issues-per-linter: 0
