@@ -51,7 +51,7 @@ type accessAddCommand struct {
 	authorityFolder
 
 	Name string `arg:"" help:"The name that the records will show."`
-	Role string `required:"" placeholder:"ROLE" help:"viewer, operator, engineer or mes."`
+	Role string `required:"" placeholder:"ROLE" help:"viewer, operator, engineer, quality or mes."`
 }
 
 func (c *accessAddCommand) Run(s *session) error {
@@ -64,7 +64,7 @@ func (c *accessAddCommand) Run(s *session) error {
 
 type accessPasswordCommand struct {
 	authorityFolder
-	Name  string `arg:"" help:"A viewer, an operator or an engineer, from takt access list."`
+	Name  string `arg:"" help:"A person, from takt access list."`
 	Stdin bool   `help:"Read the password from standard input, instead of making one up and printing it."`
 }
 

@@ -29,6 +29,7 @@ import (
 type orderImportCommand struct {
 	File        string                `arg:"" help:"The file, or - for standard input."`
 	DryRun      bool                  `help:"Check the file and print its orders, storing nothing. Needs no server, except to know stored recipes."`
+	Update      bool                  `help:"Give open orders that are there already the file's quantity, machine, priority and due date. With --dry-run, the server says what would change."`
 	Plant       string                `env:"TAKT_PLANT" placeholder:"FILE" help:"The plant file to check against (default: the server's plant, or for a dry run the built-in one)."`
 	DateOrder   calendar.DateOrder    `enum:",day-first,month-first" default:"" placeholder:"ORDER" help:"How to read 03/04/2027: day-first or month-first."`
 	DecimalMark orderfile.DecimalMark `enum:",point,comma" default:"" placeholder:"MARK" help:"How to read 12.000: point makes it 12, and comma 12000."`
@@ -42,13 +43,14 @@ type importJSON struct {
 	// Orders is empty if there are faults.
 	Orders []importedJSON `json:"orders"`
 	DryRun bool           `json:"dry_run"`
-	// Added and Repeated are the server's counts, and 0 in a dry run.
+	// Added and Repeated are the server's counts, and 0 in a dry run without --update.
 	Added    uint32 `json:"added"`
 	Repeated uint32 `json:"repeated"`
 	// Completed and Dropped count the repeated ones that are completed, and that are cancelled or refused.
 	Completed  uint32          `json:"completed,omitempty"`
 	Dropped    uint32          `json:"dropped,omitempty"`
 	DroppedIDs []string        `json:"dropped_ids,omitempty"`
+	Updates    []updateJSON    `json:"updates,omitempty"`
 	Faults     []fileFaultJSON `json:"faults"`
 	// Unlisted counts the faults beyond those that the server lists.
 	Unlisted int      `json:"unlisted_faults,omitempty"`
@@ -64,6 +66,13 @@ type importedJSON struct {
 	Due      string `json:"due"`
 	Priority uint32 `json:"priority"`
 	Customer string `json:"customer"`
+}
+
+type updateJSON struct {
+	ID     string `json:"id"`
+	Field  string `json:"field"`
+	Before string `json:"before"`
+	After  string `json:"after"`
 }
 
 type fileFaultJSON struct {
@@ -92,9 +101,9 @@ func (c *orderImportCommand) Run(s *session) error {
 		return err
 	}
 	var answer *taktv1.ImportOrdersResponse
-	if !c.DryRun && len(file.Orders) > 0 {
+	if !c.offline() && len(file.Orders) > 0 {
 		faulty := len(file.Faults) > 0
-		answer, err = s.importOrders(file)
+		answer, err = s.importOrders(file, orderfile.Sending{Sender: sender(), DryRun: c.DryRun, Update: c.Update})
 		if err != nil && !faulty {
 			return err
 		} else if err != nil {
@@ -109,6 +118,7 @@ func (c *orderImportCommand) Run(s *session) error {
 		report.Orders = each(file.Orders, describeImported)
 		report.Added, report.Repeated = answer.GetAdded(), answer.GetRepeated()
 		report.Completed, report.Dropped, report.DroppedIDs = answer.GetCompleted(), answer.GetDropped(), answer.GetDroppedIds()
+		report.Updates = each(answer.GetUpdates(), func(u *taktv1.OrderUpdate) updateJSON { return updateJSON{u.Id, u.Field, u.Before, u.After} })
 	}
 	if s.JSON {
 		err = printJSON(s, report)
@@ -124,6 +134,9 @@ func (c *orderImportCommand) Run(s *session) error {
 	return err
 }
 
+// offline reports whether the file is checked without the server's orders.
+func (c *orderImportCommand) offline() bool { return c.DryRun && !c.Update }
+
 func (c *orderImportCommand) options(s *session) (orderfile.Options, error) {
 	options := orderfile.Options{DateOrder: c.DateOrder, DecimalMark: c.DecimalMark, Encoding: c.Encoding, Sheet: c.Sheet, HiddenRows: c.HiddenRows}
 	var err error
@@ -132,11 +145,11 @@ func (c *orderImportCommand) options(s *session) (orderfile.Options, error) {
 			return options, fmt.Errorf("there is no time zone %q: give --time-zone a name such as America/Guayaquil", c.TimeZone)
 		}
 	}
-	if c.Plant == "" && !c.DryRun {
+	if c.Plant == "" && !c.offline() {
 		return options, nil
 	}
 	// Only the server knows its stored recipes, so a real import leaves all of them to it.
-	if !c.DryRun {
+	if !c.offline() {
 		options.Plant, err = plant.Load(c.Plant)
 		return options, err
 	}
@@ -177,7 +190,7 @@ func (c *orderImportCommand) read(s *session, options orderfile.Options) (_ *ord
 		options = options.Or(site)
 	}
 	file := orderfile.ReadFile(content, content.Size(), options)
-	if c.DryRun && slices.ContainsFunc(file.Faults, func(f orderfile.Fault) bool { return f.Field == order.Recipe }) {
+	if c.offline() && slices.ContainsFunc(file.Faults, func(f orderfile.Fault) bool { return f.Field == order.Recipe }) {
 		if stored, err := s.listRecipes(""); err != nil {
 			file.Notes = append(file.Notes, phrase.Sprintf("only shipped recipes are known: %s", s.explain(err).Error()))
 		} else {
@@ -204,7 +217,7 @@ func (c *orderImportCommand) unreadable(err error) error {
 	return err
 }
 
-func (s *session) importOrders(file *orderfile.File) (*taktv1.ImportOrdersResponse, error) {
+func (s *session) importOrders(file *orderfile.File, how orderfile.Sending) (*taktv1.ImportOrdersResponse, error) {
 	conn, err := s.dial()
 	if err != nil {
 		return nil, err
@@ -216,7 +229,7 @@ func (s *session) importOrders(file *orderfile.File) (*taktv1.ImportOrdersRespon
 	defer showing.Wait()
 	defer cancel()
 	showing.Go(func() { showImports(ctx, line, os.Stderr) })
-	answer, err := file.Send(ctx, line, sender(), false)
+	answer, err := file.Send(ctx, line, how)
 	if status.Code(err) == codes.Canceled {
 		return nil, errors.New("interrupted: the plant has all of the file's orders or none; importing it again is safe, and says which")
 	}
@@ -232,6 +245,9 @@ func (s *session) printImport(report importJSON, faults []orderfile.Fault) error
 		})); err != nil {
 			return err
 		}
+	}
+	for _, u := range report.Updates {
+		fmt.Fprintf(out, "%s: %s from %s to %s\n", u.ID, u.Field, cmp.Or(u.Before, "none"), u.After)
 	}
 	for _, f := range faults {
 		fmt.Fprintln(out, f.Error())

@@ -30,8 +30,12 @@ type commandLine struct {
 	Sim    simCommand    `cmd:"" help:"Simulate a shift, or look into the running twin."`
 	Access accessCommand `cmd:"" help:"Make and manage a plant's credentials. Needs no server."`
 
-	Report      reportCommand      `cmd:"" help:"Report on OEE, downtime, alarms, quality and maintenance."`
-	Trace       traceCommand       `cmd:"" help:"Show what a part was made from, or every part that a lot went into."`
+	Report      reportCommand      `cmd:"" help:"Report on a shift, OEE, downtime, alarms, quality and maintenance."`
+	Trace       traceCommand       `cmd:"" help:"Show what a part was made from, or the parts of a lot, an order or a box."`
+	Part        partCommand        `cmd:"" help:"Scrap, rework or accept parts, and list those that wait for that."`
+	Hold        holdCommand        `cmd:"" help:"Hold a lot, an order or a range of serials, and release it."`
+	Box         boxCommand         `cmd:"" help:"List the boxes."`
+	Note        noteCommand        `cmd:"" help:"Add a note to a shift's report."`
 	Downtime    downtimeCommand    `cmd:"" help:"List stops, and give their reasons."`
 	Alarm       alarmCommand       `cmd:"" help:"List, acknowledge and shelve alarms."`
 	Quality     qualityCommand     `cmd:"" help:"Enter samples, and look after control charts."`

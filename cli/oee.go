@@ -69,6 +69,7 @@ func (c *timelineCommand) Run(s *session) error {
 type downtimeCommand struct {
 	List    stopListCommand    `cmd:"" help:"List the stops."`
 	Explain stopExplainCommand `cmd:"" help:"Give the reason for a stop."`
+	Split   stopSplitCommand   `cmd:"" help:"Cut a stop in two, so that each piece can have its own reason."`
 	Reasons reasonsCommand     `cmd:"" help:"List the reasons that a stop can be given."`
 }
 
@@ -97,19 +98,36 @@ func (c *stopListCommand) Run(s *session) error {
 }
 
 type stopExplainCommand struct {
-	Stop   uint64 `arg:"" help:"The stop's id, from takt downtime list."`
-	Reason string `arg:"" help:"One from takt downtime reasons."`
-	Note   string `placeholder:"TEXT" help:"More about it."`
+	Stop   uint64     `arg:"" help:"The stop's id, from takt downtime list."`
+	Reason string     `arg:"" help:"One from takt downtime reasons."`
+	Note   string     `placeholder:"TEXT" help:"More about it."`
+	Also   []recordID `placeholder:"ID" help:"More stops that get the same reason, such as other machines'."`
 	identity
 }
 
 func (c *stopExplainCommand) Run(s *session) error {
 	res, err := call(s, callTimeout, taktv1.NewOeeServiceClient, taktv1.OeeServiceClient.ExplainStop,
-		&taktv1.ExplainStopRequest{RequestId: c.id(), Sender: sender(), Stop: c.Stop, Reason: c.Reason, Note: c.Note})
+		&taktv1.ExplainStopRequest{RequestId: c.id(), Sender: sender(), Stop: c.Stop, Reason: c.Reason, Note: c.Note,
+			MoreStops: each(c.Also, func(id recordID) uint64 { return uint64(id) })})
 	if err != nil {
 		return err
 	}
-	return destination{}.write(s, report.Stops(res.Window, []*taktv1.Stop{res.Stop}))
+	return destination{}.write(s, report.Stops(res.Window, append([]*taktv1.Stop{res.Stop}, res.MoreStops...)))
+}
+
+type stopSplitCommand struct {
+	Stop recordID `arg:"" help:"The stop's id, from takt downtime list."`
+	At   string   `arg:"" help:"Where the later piece begins, on the plant's clocks: 14:30, or 2027-01-25T14:30."`
+	identity
+}
+
+func (c *stopSplitCommand) Run(s *session) error {
+	res, err := call(s, callTimeout, taktv1.NewOeeServiceClient, taktv1.OeeServiceClient.SplitStop,
+		&taktv1.SplitStopRequest{RequestId: c.id(), Sender: sender(), Stop: uint64(c.Stop), At: c.At})
+	if err != nil {
+		return err
+	}
+	return destination{}.write(s, report.Stops(res.Window, res.Stops))
 }
 
 type reasonsCommand struct{ destination }

@@ -17,7 +17,8 @@ type orderCommand struct {
 	Add  orderAddCommand  `cmd:"" help:"Queue an order. It runs once its machine is started."`
 	List orderListCommand `cmd:"" help:"List the orders, oldest first, with when each should be finished."`
 
-	Change orderChangeCommand `cmd:"" help:"Change an order's priority or due date."`
+	Change orderChangeCommand `cmd:"" help:"Change an order's priority, due date, quantity or machine."`
+	Move   orderMoveCommand   `cmd:"" help:"Put an order just ahead of another in their queue. No priority changes."`
 	Pause  orderPauseCommand  `cmd:"" help:"Set an order aside, once its parts in work are finished."`
 	Resume orderResumeCommand `cmd:"" help:"Queue a paused order again."`
 	Cancel orderCancelCommand `cmd:"" help:"End an order for good, once its parts in work are finished."`
@@ -46,6 +47,7 @@ type orderJSON struct {
 	WithMachine    bool      `json:"with_machine"`
 	ExpectedFinish time.Time `json:"expected_finish,omitzero"`
 	Late           bool      `json:"late"`
+	Held           bool      `json:"held"`
 }
 
 func describeOrder(o *taktv1.Order) orderJSON {
@@ -60,7 +62,7 @@ func describeOrder(o *taktv1.Order) orderJSON {
 		RecipeVersion: o.GetRecipeVersion(), Good: o.GetGood(), Reject: o.GetReject(), Suspect: o.GetSuspect(),
 		AddedAt: when(o.GetAddedAt()), CompletedAt: when(o.GetCompletedAt()), Refusal: o.GetRefusal(),
 		Priority: o.GetPriority(), Due: o.GetDue(), Customer: o.GetCustomer(),
-		WithMachine: o.GetWithMachine(), ExpectedFinish: when(o.GetExpectedFinish()), Late: o.GetLate(),
+		WithMachine: o.GetWithMachine(), ExpectedFinish: when(o.GetExpectedFinish()), Late: o.GetLate(), Held: o.GetHeld(),
 	}
 }
 
@@ -77,9 +79,9 @@ type orderAddCommand struct {
 }
 
 func (c *orderAddCommand) Run(s *session) error {
-	quantity, err := strconv.ParseUint(c.Quantity, 10, 32)
+	quantity, err := readQuantity(c.Quantity)
 	if err != nil {
-		return fmt.Errorf("--quantity %q is not a number of parts: give a whole number from 1 to 10000000, in digits alone", c.Quantity)
+		return err
 	}
 	priority, err := c.priority()
 	if err != nil {
@@ -90,7 +92,7 @@ func (c *orderAddCommand) Run(s *session) error {
 		return err
 	}
 	answer, err := call(s, callTimeout, taktv1.NewLineServiceClient, taktv1.LineServiceClient.AddOrder, &taktv1.AddOrderRequest{
-		Id: c.ID, RequestId: c.id(), Sender: sender(), Machine: c.Machine, Recipe: c.Recipe, RecipeVersion: version, Quantity: uint32(quantity),
+		Id: c.ID, RequestId: c.id(), Sender: sender(), Machine: c.Machine, Recipe: c.Recipe, RecipeVersion: version, Quantity: quantity,
 		Priority: priority, Due: c.due(), Customer: c.Customer,
 	})
 	if err != nil {
@@ -111,6 +113,14 @@ func (c *orderAddCommand) Run(s *session) error {
 	return nil
 }
 
+func readQuantity(text string) (uint32, error) {
+	quantity, err := strconv.ParseUint(text, 10, 32)
+	if err != nil {
+		return 0, fmt.Errorf("--quantity %q is not a number of parts: give a whole number from 1 to 10000000, in digits alone", text)
+	}
+	return uint32(quantity), nil
+}
+
 func (s *session) printOrder(o orderJSON) {
 	recipe := o.Recipe
 	if o.RecipeVersion > 0 {
@@ -126,13 +136,15 @@ func (o orderJSON) version() string {
 	return fmt.Sprint(o.RecipeVersion)
 }
 
-// stateText is the state, with any refusal, pending withdrawal or lateness.
+// stateText is the state, with any refusal, pending withdrawal, hold or lateness.
 func (o orderJSON) stateText() string {
 	switch {
 	case o.Refusal != "":
 		return o.State + ": " + o.Refusal
 	case o.WithMachine && (o.State == "paused" || o.State == "cancelled"):
 		return o.State + ", once its machine lets it go"
+	case o.Held:
+		return o.State + ", on hold"
 	case o.Late:
 		return o.State + ", late"
 	}

@@ -36,6 +36,8 @@ func (c *orderCancelCommand) Run(s *session) error {
 type orderChangeCommand struct {
 	orderName
 	orderRank
+	Quantity string `placeholder:"N" help:"How many good parts it is to have, with those that are made."`
+	Machine  string `placeholder:"UNIT" predictor:"machine" help:"Another machine of the same kind."`
 }
 
 // orderRank holds the flags that decide an order's place in its queue.
@@ -61,14 +63,21 @@ func (r orderRank) due() string {
 }
 
 func (c *orderChangeCommand) Run(s *session) (err error) {
-	req := new(taktv1.ChangeOrderRequest)
+	req := &taktv1.ChangeOrderRequest{Machine: c.Machine}
+	if c.Quantity != "" {
+		if req.Quantity, err = readQuantity(c.Quantity); err != nil {
+			return err
+		} else if req.Quantity == 0 {
+			return errors.New("--quantity is 0: to make no more, use takt order cancel")
+		}
+	}
 	if req.Priority, err = c.priority(); err != nil {
 		return err
 	}
 	if c.Due != "" {
 		req.Due = new(c.due())
-	} else if req.Priority == 0 {
-		return errors.New("there is nothing to change: give --priority or --due")
+	} else if req.Priority == 0 && req.Quantity == 0 && req.Machine == "" {
+		return errors.New("there is nothing to change: give --priority or --due, --quantity or --machine")
 	}
 	return c.change(s, req)
 }
@@ -95,4 +104,29 @@ func (n orderName) change(s *session, req *taktv1.ChangeOrderRequest) error {
 		fmt.Fprintln(s.out, "it was so already, so nothing was changed")
 	}
 	return nil
+}
+
+type orderMoveCommand struct {
+	orderName
+	Before string `required:"" placeholder:"ID" help:"The order that it is to go before."`
+}
+
+func (c *orderMoveCommand) Run(s *session) error {
+	res, err := call(s, callTimeout, taktv1.NewLineServiceClient, taktv1.LineServiceClient.MoveOrder,
+		&taktv1.MoveOrderRequest{Id: c.ID, Before: c.Before, RequestId: c.id(), Sender: sender()})
+	if err != nil {
+		return err
+	}
+	if s.JSON {
+		return printJSON(s, struct {
+			ID        string `json:"id"`
+			Unchanged bool   `json:"unchanged"`
+		}{c.ID, res.GetUnchanged()})
+	}
+	format := "order %s goes before %s\n"
+	if res.GetUnchanged() {
+		format = "order %s was ahead of %s already, so nothing was changed\n"
+	}
+	_, err = fmt.Fprintf(s.out, format, c.ID, c.Before)
+	return err
 }

@@ -16,6 +16,7 @@ import (
 )
 
 type reportCommand struct {
+	Shift shiftReportCommand `cmd:"" help:"One shift: its figures, downtime, decisions, holds and notes."`
 	oeeReports
 	alarmReports
 	qualityReports
@@ -24,11 +25,14 @@ type reportCommand struct {
 
 // period is the flags that say what time a report covers.
 type period struct {
-	From string `placeholder:"WHEN" help:"A day (2027-01-25, today, yesterday) or a time on the plant's clocks (2027-01-25T06:00). Default: the day of --to, or today."`
-	To   string `placeholder:"WHEN" help:"The last day, or the time to end at. Default: now."`
+	From  string `placeholder:"WHEN" help:"A day (2027-01-25, today, yesterday) or a time on the plant's clocks (2027-01-25T06:00). Default: the day of --to, or today."`
+	To    string `placeholder:"WHEN" help:"The last day, or the time to end at. Default: now."`
+	Shift string `placeholder:"NAME" help:"Only the time in this shift."`
 }
 
-func (p period) message() *taktv1.Period { return &taktv1.Period{From: p.From, To: p.To} }
+func (p period) message() *taktv1.Period {
+	return &taktv1.Period{From: p.From, To: p.To, Shift: p.Shift}
+}
 
 // destination is the flags that say how and where a report is written.
 type destination struct {

@@ -11,26 +11,49 @@ import (
 )
 
 type traceCommand struct {
-	Name string `arg:"" name:"serial|lot" help:"A part's serial, or a lot as it was loaded."`
-	Lot  bool   `help:"Take it as a lot, even if a part has that serial."`
+	Name  string `arg:"" name:"serial|lot|order|box" help:"Taken as the first of these that has the name."`
+	Lot   bool   `xor:"as" help:"Take it as a lot."`
+	Order bool   `xor:"as" help:"Take it as an order."`
+	Box   bool   `xor:"as" help:"Take it as a box."`
 	destination
 }
 
 func (c *traceCommand) Run(s *session) error {
-	if !c.Lot {
-		part, err := call(s, callTimeout, taktv1.NewTraceServiceClient, taktv1.TraceServiceClient.TracePart, &taktv1.TracePartRequest{Serial: c.Name})
-		if err == nil {
-			return c.write(s, report.Part(part))
-		} else if status.Code(err) != codes.NotFound {
+	order := func(s *session) error { return c.writeParts(s, &taktv1.ListPartsRequest{OrderId: c.Name}) }
+	box := func(s *session) error { return c.writeParts(s, &taktv1.ListPartsRequest{Box: c.Name}) }
+	switch {
+	case c.Lot:
+		return c.lot(s)
+	case c.Order:
+		return order(s)
+	case c.Box:
+		return box(s)
+	}
+	var refusals []string
+	for _, trace := range []func(*session) error{c.part, c.lot, order, box} {
+		err := trace(s)
+		// Version 0.1.0 traces no order or box.
+		if code := status.Code(err); code != codes.NotFound && (code != codes.Unimplemented || len(refusals) < 2) {
 			return err
 		}
+		refusals = append(refusals, status.Convert(err).Message())
 	}
+	return fmt.Errorf("no order or box has that id, no part has that serial, and %s", refusals[1])
+}
+
+func (c *traceCommand) part(s *session) error {
+	part, err := call(s, callTimeout, taktv1.NewTraceServiceClient, taktv1.TraceServiceClient.TracePart, &taktv1.TracePartRequest{Serial: c.Name})
+	if err != nil {
+		return err
+	}
+	return c.write(s, report.Part(part))
+}
+
+func (c *traceCommand) lot(s *session) error {
 	lot, err := pages(func(token string) (*taktv1.TraceLotResponse, error) {
 		return call(s, callTimeout, taktv1.NewTraceServiceClient, taktv1.TraceServiceClient.TraceLot, &taktv1.TraceLotRequest{Lot: c.Name, PageToken: token})
 	})
-	if status.Code(err) == codes.NotFound && !c.Lot {
-		return fmt.Errorf("no part has that serial, and %s", status.Convert(err).Message())
-	} else if err != nil {
+	if err != nil {
 		return err
 	}
 	return c.write(s, report.Lot(lot))

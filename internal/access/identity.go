@@ -20,6 +20,7 @@ const (
 	Viewer   Role = "viewer"
 	Operator Role = "operator"
 	Engineer Role = "engineer"
+	Quality  Role = "quality"
 	MES      Role = "mes"
 )
 
@@ -39,7 +40,7 @@ const (
 )
 
 // Person reports whether the role is one that can sign in to the web interface.
-func (r Role) Person() bool { return r == Viewer || r == Operator || r == Engineer }
+func (r Role) Person() bool { return r == Viewer || r == Operator || r == Engineer || r == Quality }
 
 // Serves reports whether the role is that of a Takt service with a gRPC server.
 func (r Role) Serves() bool { return r == Unit || r == Line || r == Gateway || r == Twin }

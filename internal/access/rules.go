@@ -41,7 +41,10 @@ var (
 	engineers = []Role{Engineer}
 	operators = []Role{Operator, Engineer}
 	planners  = []Role{Operator, Engineer, MES}
-	readers   = []Role{Viewer, Operator, Engineer, MES}
+	// inspectors may let parts be used. Whoever makes or records parts may only stop them.
+	inspectors = []Role{Quality, Engineer}
+	recorders  = []Role{Operator, Engineer, Quality, MES}
+	readers    = []Role{Viewer, Operator, Engineer, Quality, MES}
 	// watchers are the readers, and the web interface for what all its screens share.
 	watchers = slices.Concat(readers, []Role{HMI})
 	probers  = slices.Concat(readers, []Role{Unit, Line, Gateway, Twin, Metrics})
@@ -63,6 +66,7 @@ var rules = map[string]Rule{
 	taktv1.UnitService_CheckRecipe_FullMethodName:    {readers, Reports},
 	taktv1.UnitService_AssignOrder_FullMethodName:    {[]Role{Line}, Orders},
 	taktv1.UnitService_WithdrawOrder_FullMethodName:  {[]Role{Line}, Orders},
+	taktv1.UnitService_SetRulings_FullMethodName:     {[]Role{Line}, Orders},
 
 	taktv1.LineService_ListUnits_FullMethodName:    {readers, Surveys},
 	taktv1.LineService_GetPlant_FullMethodName:     {watchers, Reads},
@@ -71,6 +75,7 @@ var rules = map[string]Rule{
 	taktv1.LineService_StreamEvents_FullMethodName: {readers, Events},
 	taktv1.LineService_AddOrder_FullMethodName:     {planners, Orders},
 	taktv1.LineService_ChangeOrder_FullMethodName:  {planners, Orders},
+	taktv1.LineService_MoveOrder_FullMethodName:    {planners, Orders},
 	taktv1.LineService_ImportOrders_FullMethodName: {planners, Imports},
 	taktv1.LineService_ListImports_FullMethodName:  {readers, Reads},
 
@@ -80,7 +85,17 @@ var rules = map[string]Rule{
 
 	taktv1.TraceService_TracePart_FullMethodName:   {readers, Reports},
 	taktv1.TraceService_TraceLot_FullMethodName:    {readers, Reports},
+	taktv1.TraceService_ListParts_FullMethodName:   {readers, Reports},
+	taktv1.TraceService_ListBoxes_FullMethodName:   {readers, Reports},
 	taktv1.TraceService_SetOperator_FullMethodName: {operators, Records},
+
+	taktv1.DecisionService_ListHolds_FullMethodName:   {readers, Reports},
+	taktv1.DecisionService_PlaceHold_FullMethodName:   {recorders, Records},
+	taktv1.DecisionService_ReleaseHold_FullMethodName: {inspectors, Records},
+	taktv1.DecisionService_DecideParts_FullMethodName: {inspectors, Records},
+
+	taktv1.ShiftService_GetShiftReport_FullMethodName: {readers, Reports},
+	taktv1.ShiftService_AddNote_FullMethodName:        {recorders, Records},
 
 	taktv1.OeeService_GetOee_FullMethodName:      {watchers, Reports},
 	taktv1.OeeService_GetPareto_FullMethodName:   {readers, Reports},
@@ -88,6 +103,7 @@ var rules = map[string]Rule{
 	taktv1.OeeService_GetTimeline_FullMethodName: {readers, Reports},
 	taktv1.OeeService_ListReasons_FullMethodName: {readers, Reads},
 	taktv1.OeeService_ExplainStop_FullMethodName: {operators, Records},
+	taktv1.OeeService_SplitStop_FullMethodName:   {operators, Records},
 
 	taktv1.AlarmService_ListAlarms_FullMethodName:        {watchers, Reports},
 	taktv1.AlarmService_ListAlarmHistory_FullMethodName:  {readers, Reports},
@@ -99,9 +115,10 @@ var rules = map[string]Rule{
 	taktv1.QualityService_GetCapability_FullMethodName:    {readers, Reports},
 	taktv1.QualityService_GetControlChart_FullMethodName:  {readers, Reports},
 	taktv1.QualityService_ListSampleLimits_FullMethodName: {readers, Reports},
-	taktv1.QualityService_EnterSample_FullMethodName:      {planners, Records},
-	taktv1.QualityService_VoidSample_FullMethodName:       {operators, Records},
-	taktv1.QualityService_RestartChart_FullMethodName:     {engineers, Records},
+	taktv1.QualityService_ListSamples_FullMethodName:      {readers, Reports},
+	taktv1.QualityService_EnterSample_FullMethodName:      {recorders, Records},
+	taktv1.QualityService_VoidSample_FullMethodName:       {slices.Concat(operators, []Role{Quality}), Records},
+	taktv1.QualityService_RestartChart_FullMethodName:     {[]Role{Engineer, Quality}, Records},
 
 	taktv1.MaintenanceService_ListTasks_FullMethodName:     {readers, Reports},
 	taktv1.MaintenanceService_ListTasksDone_FullMethodName: {readers, Reports},

@@ -36,6 +36,7 @@ func OEE(res *taktv1.GetOeeResponse, by taktv1.Grouping) Table {
 		column{"failures", func(o *taktv1.Oee) Cell { return Count(o.Failures) }},
 		column{"mtbf_s", func(o *taktv1.Oee) Cell { return Maybe(o.MtbfS, Seconds) }},
 		column{"mttr_s", func(o *taktv1.Oee) Cell { return Maybe(o.MttrS, Seconds) }},
+		count("rework", (*taktv1.Oee).GetRework),
 	)
 	groups := map[taktv1.Grouping][]string{
 		taktv1.Grouping_GROUPING_SHIFT: {"day", "shift"}, taktv1.Grouping_GROUPING_DAY: {"day"}, taktv1.Grouping_GROUPING_ORDER: {"order_id"},
@@ -76,6 +77,7 @@ func Stops(w *taktv1.Window, stops []*taktv1.Stop) Table {
 		column{"reason", func(s *taktv1.Stop) Cell { return Text(s.Reason) }},
 		column{"note", func(s *taktv1.Stop) Cell { return Text(s.Note) }},
 		column{"explained_by", func(s *taktv1.Stop) Cell { return Text(s.ExplainedBy) }},
+		column{"counted_s", func(s *taktv1.Stop) Cell { return Seconds(s.CountedS) }},
 	)
 	t.Brief = []string{"id", "unit", "from", "time_s", "counts_as", "cause", "reason", "note"}
 	return t

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -32,7 +34,15 @@ func parts(zone string, all []*taktv1.Part, more ...Column[*taktv1.Part]) Table 
 			}
 			return Text(strings.Join(names, ", "))
 		}},
-	}, more...)...)
+	}, slices.Concat(more, []column{
+		{"decision", func(p *taktv1.Part) Cell { return Word(p.Decision) }},
+		{"decision_reason", func(p *taktv1.Part) Cell { return Text(p.DecisionReason) }},
+		{"decided_by", func(p *taktv1.Part) Cell { return Text(p.DecidedBy) }},
+		{"decided_at", func(p *taktv1.Part) Cell { return Time(p.DecidedAt) }},
+		{"held_by", func(p *taktv1.Part) Cell { return Text(strings.Trim(fmt.Sprint(p.Holds), "[]")) }},
+		{"first_piece", func(p *taktv1.Part) Cell { return Flag(p.FirstPiece) }},
+		{"box", func(p *taktv1.Part) Cell { return Text(p.Box) }},
+	})...)...)
 }
 
 // Part returns the tables of TracePart.
@@ -41,7 +51,15 @@ func Part(res *taktv1.TracePartResponse) Table {
 	t := parts(zone, []*taktv1.Part{p}, Column[*taktv1.Part]{"recipe_file", func(*taktv1.Part) Cell { return Text(res.RecipeFile) }})
 	t.Name = "part"
 	t.Single = true
-	t.Brief = t.Columns[:len(t.Columns)-2]
+	t.Brief = slices.Clone(t.Columns[:slices.Index(t.Columns, "made_from")])
+	if p.GetDecision() != 0 {
+		t.Brief = append(t.Brief, "decision", "decision_reason", "decided_by", "decided_at")
+	}
+	for i, has := range []bool{p.GetHolds() != nil, p.GetFirstPiece(), p.GetBox() != ""} {
+		if has {
+			t.Brief = append(t.Brief, []string{"held_by", "first_piece", "box"}[i])
+		}
+	}
 	type (
 		lot   = Column[*taktv1.Lot]
 		value = Column[*taktv1.Measurement]
@@ -77,8 +95,8 @@ func Lot(pages []*taktv1.TraceLotResponse) Table {
 		use  = Column[*taktv1.LotUse]
 	)
 	first := pages[0]
-	t := parts(first.TimeZone, all)
-	t.Brief = []string{"serial", "order_id", "customer", "recipe", "recipe_version", "result", "finished_at"}
+	t := parts(first.TimeZone, all, Column[*taktv1.Part]{"uncertain", func(p *taktv1.Part) Cell { return Flag(p.Uncertain) }})
+	t.Brief = []string{"serial", "order_id", "customer", "recipe", "recipe_version", "result", "finished_at", "uncertain", "decision", "box"}
 	t.Annexes = []Table{
 		Of("loads", first.TimeZone, first.Loads,
 			load{"lot", func(l *taktv1.LotLoad) Cell { return Text(l.GetLot().GetLot()) }},
@@ -95,8 +113,50 @@ func Lot(pages []*taktv1.TraceLotResponse) Table {
 			use{"suspect", func(u *taktv1.LotUse) Cell { return Count(u.Suspect) }},
 			use{"in_work", func(u *taktv1.LotUse) Cell { return Count(u.InWork) }}),
 	}
-	if lost := first.GetLostRecords(); lost != nil {
-		t.Annexes = append(t.Annexes, Of("lost_records", first.TimeZone, lost, Column[string]{"parts_may_be_missing", Text}))
+	return withLosses(t, first.GetLostRecords())
+}
+
+func withLosses(t Table, lost []string) Table {
+	if lost != nil {
+		t.Annexes = append(t.Annexes, Of("lost_records", "", lost, Column[string]{"parts_may_be_missing", Text}))
 	}
+	return t
+}
+
+// Parts returns the tables of all the pages of ListParts.
+func Parts(pages []*taktv1.ListPartsResponse) Table {
+	var all []*taktv1.Part
+	for _, page := range pages {
+		all = append(all, page.Parts...)
+	}
+	type lot = Column[*taktv1.LotCount]
+	first := pages[0]
+	t := parts(first.TimeZone, all)
+	t.Brief = []string{"serial", "order_id", "result", "reason", "finished_at", "decision", "held_by", "first_piece", "box"}
+	if first.Lots != nil {
+		t.Annexes = []Table{Of("lots", first.TimeZone, first.Lots,
+			lot{"material", func(l *taktv1.LotCount) Cell { return Text(l.GetLot().GetMaterial()) }},
+			lot{"lot", func(l *taktv1.LotCount) Cell { return Text(l.GetLot().GetLot()) }},
+			lot{"parts", func(l *taktv1.LotCount) Cell { return Count(l.Parts) }})}
+	}
+	return withLosses(t, first.LostRecords)
+}
+
+// Boxes returns the table of ListBoxes.
+func Boxes(zone string, boxes []*taktv1.Box) Table {
+	type column = Column[*taktv1.Box]
+	t := Of("boxes", zone, boxes,
+		column{"box", func(b *taktv1.Box) Cell { return Text(b.Id) }},
+		column{"unit", func(b *taktv1.Box) Cell { return Text(b.Unit) }},
+		column{"order_id", func(b *taktv1.Box) Cell { return Text(b.OrderId) }},
+		column{"customer", func(b *taktv1.Box) Cell { return Text(b.Customer) }},
+		column{"recipe", func(b *taktv1.Box) Cell { return Text(b.Recipe) }},
+		column{"parts", func(b *taktv1.Box) Cell { return Count(b.Parts) }},
+		column{"scrapped", func(b *taktv1.Box) Cell { return Count(b.Scrapped) }},
+		column{"held", func(b *taktv1.Box) Cell { return Count(b.Held) }},
+		column{"first_serial", func(b *taktv1.Box) Cell { return Text(b.FirstSerial) }},
+		column{"last_serial", func(b *taktv1.Box) Cell { return Text(b.LastSerial) }},
+		column{"closed_at", func(b *taktv1.Box) Cell { return Time(b.ClosedAt) }})
+	t.Brief = []string{"box", "order_id", "recipe", "parts", "scrapped", "held", "closed_at"}
 	return t
 }

@@ -2,6 +2,7 @@ package alarm
 
 // The codes of the control core's own alarms, which the history and the reports also go by.
 const (
+	CodeEStop         = "estop"
 	CodeRestarted     = "controller_restarted"
 	CodeInputsLost    = "inputs_lost"
 	CodeInputsAwaited = "inputs_awaited"
@@ -13,6 +14,7 @@ const (
 	CodePartMissing   = "part_missing"
 	CodeStarved       = "starved"
 	CodeFeederHalted  = "feeder_halted"
+	CodeFeederManual  = "feeder_manual"
 	CodeFeederSilent  = "feeder_silent"
 
 	CodeDefinitionDeclined = "definition_declined"

@@ -13,6 +13,9 @@ import (
 	"github.com/taktworks/takt/sdk/sequence"
 )
 
+// PassFail is the unit of a check that is judged and not measured: 1 is a pass, and 0 a failure.
+const PassFail = "pass/fail"
+
 // UnnamedLot stands for material that came after a named lot had ended, and that nobody has named.
 const UnnamedLot = "(unnamed)"
 

@@ -10,7 +10,7 @@ import (
 // hard-wired circuit removes the energy; this aborts the unit so that nothing moves when it is back.
 func (r *Rack) EStop(released signal.DI, motions ...signal.DO) {
 	r.safetyInput(released, motions, &alarm.Def{
-		Code: "estop", Reaction: alarm.Abort, Loss: alarm.Stopped, Priority: alarm.High,
+		Code: alarm.CodeEStop, Reaction: alarm.Abort, Loss: alarm.Stopped, Priority: alarm.High,
 		Cause:  phrase.Sprintf("The e-stop is pressed, or the circuit of %s is broken.", r.Tag(released)),
 		Remedy: "Make sure that nobody is in the machine and release the e-stop, then Clear, Reset and Start.",
 	})

@@ -19,6 +19,8 @@ type Info struct {
 	FedBy string
 	// Tasks are the maintenance that it needs.
 	Tasks []Task
+	// Characteristics are what is measured on the parts of its recipes. A kind leaves it nil: controller.Describe sets it.
+	Characteristics []Characteristic
 	// Definition is the SHA-256 of the kind's machine file, in hexadecimal. It is empty for a kind written in Go.
 	Definition string
 

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -61,6 +62,9 @@ type Body struct {
 	// Machine takes what a feeder lets go.
 	Machine Receiver
 
+	// Doing says what the twin's people are doing after a fault, while the unit has to wait for that. A model sets it in each step.
+	Doing phrase.Text
+
 	// Physical counts the parts that the tool completed, or that a feeder let go.
 	Physical   uint64
 	Violations uint64
@@ -102,6 +106,7 @@ func New(kind *Kind, seed uint64, feeder *Body) *Body {
 func (b *Body) Step(dt time.Duration) {
 	b.Now += dt
 	b.DT = float64(dt) / float64(time.Second)
+	b.Doing = ""
 	b.model.Step()
 	for _, f := range b.stuck {
 		b.In[f.input] = f.level

@@ -137,18 +137,18 @@ func checkRepeat(o *entry, req *taktv1.AddOrderRequest) *order.Fault {
 			differences = append(differences, difference)
 		}
 	}
-	note(o.machine != req.Machine, phrase.Sprintf("machine %s, not %s", o.machine, req.Machine))
 	note(o.recipe != req.Recipe, phrase.Sprintf("recipe %q, not %q", o.recipe, req.Recipe))
 	note(o.pinned != req.RecipeVersion, phrase.Sprintf("recipe version %s, not %s", versionText(o.pinned), versionText(req.RecipeVersion)))
-	note(o.quantity != req.Quantity, phrase.Sprintf("quantity %d, not %d", o.quantity, req.Quantity))
 	note(o.customer != req.Customer, phrase.Sprintf("customer %q, not %q", o.customer, req.Customer))
 	remedy := phrase.Text("use another id")
 	if differences == nil && o.open() {
-		remedy = "change that with takt order change, or use another id"
+		remedy = "change that with takt order change, or import with --update, or use another id"
 	}
 	priority := cmp.Or(req.Priority, order.NormalPriority)
-	note(priority != o.priority && priority != o.firstPriority, phrase.Sprintf("priority %d, not %d", o.priority, priority))
-	note(req.Due != o.due && req.Due != o.firstDue, phrase.Sprintf("due date %s, not %s", cmp.Or(phrase.Literal(o.due), "none"), cmp.Or(phrase.Literal(req.Due), "none")))
+	note(req.Machine != o.machine && req.Machine != o.first.machine, phrase.Sprintf("machine %s, not %s", o.machine, req.Machine))
+	note(req.Quantity != o.quantity && req.Quantity != o.first.quantity, phrase.Sprintf("quantity %d, not %d", o.quantity, req.Quantity))
+	note(priority != o.priority && priority != o.first.priority, phrase.Sprintf("priority %d, not %d", o.priority, priority))
+	note(req.Due != o.due && req.Due != o.first.due, phrase.Sprintf("due date %s, not %s", cmp.Or(phrase.Literal(o.due), "none"), cmp.Or(phrase.Literal(req.Due), "none")))
 
 	switch differs := phrase.Join(differences, " and "); {
 	case differs == "":

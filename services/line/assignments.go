@@ -11,33 +11,48 @@ func (r *rules) applyMachine(machine string, data proto.Message) {
 	case *taktv1.OrderAssigned:
 		r.assign(machine, data)
 	case *taktv1.PartStarted:
-		if o := r.reportedOn(machine, data.OrderId); o != nil && !o.begun {
+		a := r.Assigned[machine]
+		if o := r.reportedOn(machine, data.OrderId); o != nil && (!o.begun || !a.Started) {
 			r.edit(o, func(s *progress) {
-				s.begun = true
+				s.begun, s.moved = true, place{}
 				if s.state == dispatched {
 					s.state = running
 				}
 			})
 		}
+		a.Started = true
+		r.Assigned[machine] = a
 	case *taktv1.PartFinished:
 		r.edit(r.reportedOn(machine, data.OrderId), func(s *progress) { s.count(data.Result) })
 	case *taktv1.OrderReturned:
-		r.edit(r.reportedOn(machine, data.OrderId), func(s *progress) {
-			s.withMachine, s.good = false, max(s.good, data.Good)
-			// The order may have been resumed since it was withdrawn from the machine.
-			if s.live() {
-				s.setLiveState()
-			}
-		})
-		r.release(machine)
+		r.giveBack(machine, data.OrderId, data.Good, false)
 	case *taktv1.OrderCompleted:
-		r.edit(r.reportedOn(machine, data.OrderId), func(s *progress) {
-			// This overrules a pause or a cancellation that came too late.
-			s.state, s.completedAt = completed, r.at.UnixNano()
-			s.withMachine, s.good = false, max(s.good, data.Good)
-		})
-		r.release(machine)
+		r.giveBack(machine, data.OrderId, data.Good, true)
 	}
+}
+
+// giveBack takes an order from its machine, which counts some good parts and may hold it to be complete.
+func (r *rules) giveBack(machine, id string, good uint32, complete bool) {
+	o := r.reportedOn(machine, id)
+	r.edit(o, func(s *progress) {
+		// The machine's count makes up for lost events, but it knows nothing of decisions.
+		if s.withMachine = r.alsoElsewhere(machine, id); !s.revised {
+			s.good = max(s.good, good)
+		}
+		switch {
+		case s.withMachine:
+			r.revise(id, s)
+		case complete && (!s.revised || s.good >= s.quantity):
+			// This overrules a pause or a cancellation that came too late.
+			s.state = completed
+		case s.live():
+			// It was withdrawn for other figures or to be overtaken, or it has been resumed since.
+			if s.setLiveState(); r.Assigned[machine].Started && s.machine == machine {
+				s.moved = o.head()
+			}
+		}
+	})
+	r.release(machine)
 }
 
 func (r *rules) assign(machine string, data *taktv1.OrderAssigned) {
@@ -46,8 +61,10 @@ func (r *rules) assign(machine string, data *taktv1.OrderAssigned) {
 		r.release(machine)
 	}
 	o := r.store.order(data.OrderId)
-	direct := o == nil || o.machine != machine
-	r.Assigned[machine] = assignment{Number: last.Number + 1, Order: data.OrderId, Busy: true, Direct: direct}
+	// An offer may have been on its way when the order was revised.
+	direct := o == nil || o.machine != machine && !o.revised
+	outdated := !direct && o.revised && (o.machine != machine || o.quantity != data.Quantity || o.good != data.Good)
+	r.Assigned[machine] = assignment{Number: last.Number + 1, Order: data.OrderId, Busy: true, Direct: direct, Outdated: outdated}
 	if direct {
 		return
 	}
@@ -60,6 +77,16 @@ func (r *rules) assign(machine string, data *taktv1.OrderAssigned) {
 			s.setLiveState()
 		}
 	})
+}
+
+// alsoElsewhere reports whether another machine has an order too. Both can take one in the moment when it is moved.
+func (r *rules) alsoElsewhere(machine, id string) bool {
+	for other, a := range r.Assigned {
+		if other != machine && a.Busy && !a.Direct && a.Order == id {
+			return true
+		}
+	}
+	return false
 }
 
 // inHand returns the order that a machine has from the line service, or nil.
@@ -87,9 +114,11 @@ func (r *rules) reportedOn(machine, id string) *entry {
 func (r *rules) release(machine string) {
 	if o := r.inHand(machine); o != nil && o.withMachine {
 		r.edit(o, func(s *progress) {
-			s.withMachine = false
+			if s.withMachine = r.alsoElsewhere(machine, o.id); s.withMachine {
+				return
+			}
 			if s.good >= o.quantity {
-				s.state, s.completedAt = completed, r.at.UnixNano()
+				s.state = completed
 			} else if s.live() {
 				s.state = paused
 			}

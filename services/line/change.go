@@ -9,6 +9,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/order"
+	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/config/request"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -21,31 +22,60 @@ func (s *service) ChangeOrder(ctx context.Context, req *taktv1.ChangeOrderReques
 		return nil, err
 	}
 	req.Sender = rpc.Sender(ctx, req.Sender)
-	read := func(tx *history.Tx, a *lookup) {
-		readID(req.Id)(tx, a)
-		a.changes = readChanges(tx, `WHERE request_id = ?`, req.RequestId)
-	}
-	var o *entry
 	res := new(taktv1.ChangeOrderResponse)
-	err := s.scheduler.withLookup(ctx, read, func(a *lookup) error {
-		return s.scheduler.write(ctx, func(sc *schedule) (_ proto.Message, err error) {
-			res.Unchanged = false
-			if o, err = sc.find(req.Id, a); err != nil {
-				return nil, err
-			}
-			if done, err := sc.carriedOut(req, a); done || err != nil {
-				return nil, err
-			}
-			data, err := change(o, req)
-			res.Unchanged = data == nil || req.Action == 0 && leavesAsIs(req, o.priority, o.due)
-			return data, err
-		})
+	o, err := s.changeOnce(ctx, req, func(_ *schedule, o *entry) (proto.Message, error) {
+		data, err := change(o, req)
+		res.Unchanged = data == nil || req.Action == 0 && wanted(req, o.terms) == o.terms
+		if err == nil && data != nil {
+			err = refusalOf(checkMove(s.plant, o, req.Machine))
+		}
+		return data, err
 	})
 	if err != nil {
 		return nil, err
 	}
 	s.scheduler.view(func(*schedule) { res.Order = o.describe() })
 	return res, nil
+}
+
+// changeOnce stores what decide makes of a request's order, unless the request is a retry.
+func (s *service) changeOnce(ctx context.Context, req *taktv1.ChangeOrderRequest, decide func(*schedule, *entry) (proto.Message, error)) (o *entry, _ error) {
+	read := func(tx *history.Tx, a *lookup) {
+		readID(req.Id)(tx, a)
+		a.changes = readChanges(tx, `WHERE request_id = ?`, req.RequestId)
+	}
+	err := s.scheduler.withLookup(ctx, read, func(a *lookup) error {
+		return s.scheduler.write(ctx, func(sc *schedule) (_ proto.Message, err error) {
+			if o, err = sc.find(req.Id, a); err != nil {
+				return nil, err
+			}
+			if done, err := sc.carriedOut(req, a); done || err != nil {
+				return nil, err
+			}
+			return decide(sc, o)
+		})
+	})
+	return o, err
+}
+
+func refusalOf(reason phrase.Text) error {
+	if reason == "" {
+		return nil
+	}
+	return request.Error(codes.InvalidArgument, reason)
+}
+
+// checkMove says why an order cannot go to a machine, if it cannot. One of another kind would not know its recipe.
+func checkMove(p *plant.Plant, o *entry, machine string) phrase.Text {
+	to, err := p.Machine(cmp.Or(machine, o.machine))
+	switch from := p.Unit(o.machine); {
+	case machine == "":
+	case err != nil:
+		return phrase.Of(err)
+	case from != nil && from.Kind != to.Kind:
+		return phrase.Sprintf("%s is not of the same kind as %s: cancel order %q, and add another", machine, o.machine, o.id)
+	}
+	return ""
 }
 
 // carriedOut reports whether req is a retry. It refuses a request id that was used for something else.
@@ -60,16 +90,16 @@ func (sc *schedule) carriedOut(req *taktv1.ChangeOrderRequest, a *lookup) (bool,
 	if !used && a.changes != nil {
 		earlier, used = a.changes[0], true
 	}
-	if used && (earlier.order != req.Id || earlier.action != req.Action || !leavesAsIs(req, earlier.priority, earlier.due)) {
+	if used && (earlier.order != req.Id || earlier.action != req.Action || wanted(req, earlier.terms) != earlier.terms) {
 		return false, request.Errorf(codes.InvalidArgument, "request id %q was used for order %q, for another change: give this one an id of its own",
 			req.RequestId, earlier.order)
 	}
 	return used, nil
 }
 
-// leavesAsIs reports whether req asks for no other priority or due date than these.
-func leavesAsIs(req *taktv1.ChangeOrderRequest, priority uint32, due string) bool {
-	return cmp.Or(req.Priority, priority) == priority && *cmp.Or(req.Due, &due) == due
+// wanted returns some terms as req would change them.
+func wanted(req *taktv1.ChangeOrderRequest, now terms) terms {
+	return terms{req.Machine, *cmp.Or(req.Due, &now.due), req.Quantity, req.Priority}.or(now)
 }
 
 // checkSeen refuses to overwrite a change that the caller has not seen.
@@ -78,6 +108,10 @@ func checkSeen(o *entry, req *taktv1.ChangeOrderRequest) error {
 	case req.SeenPriority != 0 && o.priority != req.SeenPriority && o.priority != req.Priority:
 		return request.Errorf(codes.FailedPrecondition, "somebody has changed the priority of order %q to %d, so nothing was changed: "+
 			"load the order again, then repeat the change", o.id, o.priority)
+	case req.SeenQuantity != 0 && o.quantity != req.SeenQuantity && o.quantity != req.Quantity,
+		req.SeenMachine != "" && o.machine != req.SeenMachine && o.machine != req.Machine:
+		return request.Errorf(codes.FailedPrecondition, "somebody has changed order %q to %d parts on %s, so nothing was changed: "+
+			"load the order again, then repeat the change", o.id, o.quantity, o.machine)
 	case req.SeenDue == nil || o.due == *req.SeenDue || req.Due != nil && o.due == *req.Due:
 		return nil
 	case o.due == "":
@@ -90,21 +124,19 @@ func checkSeen(o *entry, req *taktv1.ChangeOrderRequest) error {
 }
 
 func checkChange(req *taktv1.ChangeOrderRequest) error {
-	if err := cmp.Or(request.CheckText("id", req.Id), request.CheckText("request_id", req.RequestId), request.CheckText("sender", req.Sender)); err != nil {
+	if err := cmp.Or(request.CheckText("id", req.Id), request.CheckText("request_id", req.RequestId), request.CheckText("sender", req.Sender),
+		request.CheckText("machine", req.Machine)); err != nil {
 		return err
 	}
-	reason := cmp.Or(order.CheckPriority(req.Priority), order.CheckDue(req.GetDue()))
-	acts, edits := req.Action != 0, req.Priority != 0 || req.Due != nil
+	reason := cmp.Or(order.CheckPriority(req.Priority), order.CheckDue(req.GetDue()), order.CheckQuantity(cmp.Or(req.Quantity, 1)))
+	acts, edits := req.Action != 0, req.Priority != 0 || req.Due != nil || req.Quantity != 0 || req.Machine != ""
 	switch {
 	case taktv1.OrderAction_name[int32(req.Action)] == "":
 		reason = "there is no such action: pause, resume or cancel"
 	case acts == edits:
-		reason = "give either an action, or a new priority or due date"
+		reason = "give either an action, or a new priority, due date, quantity or machine"
 	}
-	if reason != "" {
-		return request.Error(codes.InvalidArgument, reason)
-	}
-	return nil
+	return refusalOf(reason)
 }
 
 // change returns the event that does what req asks, or nil if the order is already in that state.
@@ -126,7 +158,18 @@ func change(o *entry, req *taktv1.ChangeOrderRequest) (proto.Message, error) {
 	case req.Action == taktv1.OrderAction_ORDER_ACTION_RESUME:
 		return &taktv1.OrderResumed{OrderId: o.id, RequestId: req.RequestId, Sender: req.Sender}, nil
 	}
-	return &taktv1.OrderChanged{
-		OrderId: o.id, Priority: cmp.Or(req.Priority, o.priority), Due: *cmp.Or(req.Due, &o.due), RequestId: req.RequestId, Sender: req.Sender,
-	}, nil
+	e := changed(o, wanted(req, o.terms))
+	e.RequestId, e.Sender = req.RequestId, req.Sender
+	return e, nil
+}
+
+func changed(o *entry, to terms) *taktv1.OrderChanged {
+	e := &taktv1.OrderChanged{OrderId: o.id, Priority: to.priority, Due: to.due}
+	if to.quantity != o.quantity {
+		e.Quantity = to.quantity
+	}
+	if to.machine != o.machine {
+		e.Machine = to.machine
+	}
+	return e
 }

@@ -2,6 +2,7 @@ package line
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"google.golang.org/grpc/codes"
@@ -29,11 +30,22 @@ type instruction struct {
 
 func (sc *schedule) instruction(name, kind string) (in instruction) {
 	m, last := sc.machine(name), sc.Assigned[name]
-	if o := sc.inHand(name); o != nil && !o.live() {
-		in.withdraw = &taktv1.WithdrawOrderRequest{Unit: name, Assignment: last.Number}
+	var o *entry
+	if i := slices.IndexFunc(m.queue, func(o *entry) bool { return !sc.isHeld(o) }); i >= 0 {
+		o = m.queue[i]
 	}
-	if len(m.queue) > 0 {
-		o := m.queue[0]
+	if inHand := sc.inHand(name); inHand != nil {
+		version, _ := sc.recipeFor(inHand, kind)
+		overtaken := !last.Started && (sc.isHeld(inHand) || o != nil && rank(o, inHand) < 0 || inHand.recipeVersion > 0 && version > inHand.recipeVersion)
+		if !inHand.live() || last.Outdated || overtaken {
+			in.withdraw = &taktv1.WithdrawOrderRequest{Unit: name, Assignment: last.Number}
+			// The machine waits longer for an order that it has been told of.
+			if o == nil && inHand.live() && inHand.machine == name && inHand.good < inHand.quantity && !sc.isHeld(inHand) {
+				o = inHand
+			}
+		}
+	}
+	if o != nil {
 		in.offer = &taktv1.AssignOrderRequest{
 			Unit: name, OrderId: o.id, Recipe: o.recipe, Quantity: o.quantity, Good: o.good,
 			Assignment: last.Number + 1, Ahead: last.Busy,

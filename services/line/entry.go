@@ -24,47 +24,60 @@ const (
 // entry is one order. It is not a protobuf message, which would take twice the memory.
 type entry struct {
 	// index counts the site's orders from 1, oldest first.
-	index                         int
-	id, machine, recipe, customer string
-	requestID                     string
-	quantity                      uint32
+	index                int
+	id, recipe, customer string
+	requestID            string
 	// pinned is the recipe version that it was added with, or 0.
 	pinned uint32
-	// firstPriority and firstDue are the values that it was added with. A repeated AddOrder may still give those.
-	firstPriority uint32
-	firstDue      string
+	// first is what it was added with. A repeated AddOrder may still give that.
+	first terms
 	// addedAt is in Unix nanoseconds.
 	addedAt int64
 
 	progress
 }
 
+// terms are the values that a planner can change.
+type terms struct {
+	machine, due       string
+	quantity, priority uint32
+}
+
+// or returns the terms with those of another where they are 0. An empty due date is one, and stays.
+func (t terms) or(other terms) terms {
+	return terms{cmp.Or(t.machine, other.machine), t.due, cmp.Or(t.quantity, other.quantity), cmp.Or(t.priority, other.priority)}
+}
+
 // progress is what events change in an order.
 type progress struct {
+	terms
+
+	// moved is its place in the queue, if that is not the one that its terms give.
+	moved                 place
 	state                 taktv1.OrderState
-	priority              uint32
 	recipeVersion         uint32
 	good, reject, suspect uint32
 	withMachine           bool
 	// begun is whether a part of it has been started.
-	begun               bool
-	due                 string
+	begun bool
+	// revised is whether a decision, or another quantity or machine, may have left its machine with other figures.
+	revised             bool
 	refusal, refusalKey string
 	// file is the recipe file that its machine first ran it with. It is kept while the order may be resumed.
 	file string
-	// completedAt is in Unix nanoseconds.
-	completedAt int64
+	// endedAt is in Unix nanoseconds, and 0 while it is open.
+	endedAt int64
 	// closedBy is the stream sequence of its last change, once it has ended and its machine has released it. Until then it is 0.
 	closedBy uint64
 }
 
 // newEntry returns a queued order that has no index yet.
 func newEntry(data *taktv1.OrderAdded, at time.Time) *entry {
-	priority, due := cmp.Or(data.Priority, order.NormalPriority), shared(data.Due)
+	first := terms{shared(data.Machine), shared(data.Due), data.Quantity, cmp.Or(data.Priority, order.NormalPriority)}
 	return &entry{
-		id: data.OrderId, machine: shared(data.Machine), recipe: shared(data.Recipe), customer: data.Customer, requestID: data.RequestId,
-		quantity: data.Quantity, pinned: data.RecipeVersion, firstPriority: priority, firstDue: due, addedAt: at.UnixNano(),
-		progress: progress{state: queued, priority: priority, recipeVersion: data.RecipeVersion, due: due},
+		id: data.OrderId, recipe: shared(data.Recipe), customer: data.Customer, requestID: data.RequestId,
+		pinned: data.RecipeVersion, first: first, addedAt: at.UnixNano(),
+		progress: progress{terms: first, state: queued, recipeVersion: data.RecipeVersion},
 	}
 }
 
@@ -108,8 +121,11 @@ func (o *entry) describe() *taktv1.Order {
 		State: o.state, Priority: o.priority, Due: o.due, Good: o.good, Reject: o.reject, Suspect: o.suspect,
 		Refusal: o.refusal, RefusalKey: o.refusalKey, WithMachine: o.withMachine, AddedAt: timestamppb.New(time.Unix(0, o.addedAt)),
 	}
+	if !o.open() {
+		described.EndedAt = timestamppb.New(time.Unix(0, o.endedAt))
+	}
 	if o.state == completed {
-		described.CompletedAt = timestamppb.New(time.Unix(0, o.completedAt))
+		described.CompletedAt = described.EndedAt
 	}
 	return described
 }

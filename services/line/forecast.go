@@ -70,7 +70,8 @@ func (sc *schedule) forecast(page []*entry, c calendar.Calendar, finish func(wor
 	described := make([]*taktv1.Order, len(page))
 	for i, stored := range page {
 		o := stored.describe()
-		if seconds := sc.workUntil(stored); seconds > 0 && seconds <= horizon.Seconds() {
+		o.Held = sc.isHeld(stored)
+		if seconds := sc.workUntil(stored); !o.Held && seconds > 0 && seconds <= horizon.Seconds() {
 			work := max(time.Millisecond, time.Duration(seconds*float64(time.Second)).Round(time.Millisecond))
 			o.ExpectedFinish = timestamppb.New(finish(work).Round(time.Second))
 		}

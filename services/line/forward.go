@@ -95,6 +95,11 @@ func (*unitForwarder) WithdrawOrder(context.Context, *taktv1.WithdrawOrderReques
 	return nil, status.Error(codes.PermissionDenied, "only the line service withdraws orders: call LineService.ChangeOrder")
 }
 
+// SetRulings is not forwarded: the line service would put them right again at once.
+func (*unitForwarder) SetRulings(context.Context, *taktv1.SetRulingsRequest) (*taktv1.SetRulingsResponse, error) {
+	return nil, status.Error(codes.PermissionDenied, "only the line service tells units of holds: call DecisionService")
+}
+
 // toUnit forwards a call. It requires the unit's name, so that another unit on a reused port refuses the call.
 func toUnit[Req, Res any](ctx context.Context, f *unitForwarder, unit string, limit time.Duration,
 	method func(taktv1.UnitServiceClient, context.Context, *Req, ...grpc.CallOption) (*Res, error), req *Req,

@@ -53,11 +53,11 @@ func (s *service) ImportOrders(stream taktv1.LineService_ImportOrdersServer) err
 	if err != nil {
 		return err
 	}
-	r, err := s.review(ctx, req.Orders)
+	r, err := s.review(ctx, req)
 	if err != nil {
 		return err
 	}
-	if fresh := r.fresh(); len(fresh) > 0 {
+	if fresh := r.fresh(); len(fresh) > 0 || len(r.updates) > 0 && r.faultCount == 0 {
 		s.scheduler.view(func(sc *schedule) { err = sc.checkRoom(len(fresh)) })
 		if err == nil && !req.DryRun {
 			err = s.store(ctx, r, fresh, rpc.Sender(ctx, req.Sender))
@@ -81,10 +81,11 @@ func (s *service) store(ctx context.Context, r *review, fresh []*taktv1.AddOrder
 	// Another caller may have used some of the ids meanwhile.
 	err := s.scheduler.withLookup(ctx, r.readLater, func(a *lookup) error {
 		return s.scheduler.write(ctx, func(sc *schedule) (proto.Message, error) {
+			end.Changes = r.changes(sc)
 			if err := r.compareLater(sc, a); err != nil || r.faultCount > 0 {
 				return nil, err
 			}
-			if i := sc.Imports[end.ImportId]; i == nil || i.Stored != end.Orders {
+			if i := sc.Imports[end.ImportId]; end.Orders > 0 && (i == nil || i.Stored != end.Orders) {
 				return nil, errImportCut
 			}
 			return end, nil
@@ -98,6 +99,9 @@ func (s *service) store(ctx context.Context, r *review, fresh []*taktv1.AddOrder
 
 // stage stores the orders in batches, so that other callers can write in between.
 func (s *service) stage(ctx context.Context, orders []*taktv1.AddOrderRequest, end *taktv1.OrderImported) error {
+	if len(orders) == 0 {
+		return nil
+	}
 	batcher, left := s.journal.NewBatcher(ctx, len(orders)), len(orders)
 	for batch := range slices.Chunk(orders, batcher.Size()) {
 		events := make([]proto.Message, len(batch))

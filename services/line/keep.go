@@ -70,6 +70,7 @@ func (s *service) followOrders(ctx context.Context, past *history.History, caugh
 		for _, name := range s.plant.MachineNames() {
 			group.Go(func() error { return s.dispatch(ctx, name) })
 		}
+		group.Go(func() error { return s.announceFilled(ctx) })
 		caughtUp()
 	}
 	return group.Wait()

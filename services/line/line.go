@@ -107,7 +107,7 @@ func run(ctx context.Context, env serve.Env, dir string, archived archive.Folder
 	taktv1.RegisterUnitServiceServer(server, s.units)
 	taktv1.RegisterRecipeServiceServer(server, &recipeService{scheduler: scheduler, units: s.units})
 	taktv1.RegisterSimServiceServer(server, &simForwarder{directory: directory, metrics: metrics})
-	watch := serveHistory(server, past)
+	watch := serveHistory(server, past, s.tellUnits)
 	starting, started := context.WithCancel(ctx)
 	ready := sync.OnceFunc(func() {
 		started()
@@ -119,6 +119,7 @@ func run(ctx context.Context, env serve.Env, dir string, archived archive.Folder
 	defer cancel()
 	keeping.Go(func() { past.Run(ctx) })
 	keeping.Go(func() { watch(ctx) })
+	keeping.Go(func() { s.settle(ctx, past) })
 	keeping.Go(func() { s.keepOrders(ctx, past, ready) })
 	// Kubernetes sends no calls to a service that is not ready, and somebody may need to stop a unit.
 	keeping.Go(func() { s.whenLogIsDown(starting, ready) })

@@ -31,6 +31,9 @@ func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest)
 		return nil, err
 	}
 	res, limit := new(taktv1.ListOrdersResponse), int(min(cmp.Or(req.Limit, pageSize), pageSize))
+	if req.Search != "" || req.Ended && req.ByEnd {
+		return s.searchOrders(ctx, req, limit)
+	}
 	read := func(tx *history.Tx, a *lookup) {
 		switch {
 		case req.Id != "":
@@ -57,12 +60,12 @@ func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest)
 }
 
 func (s *service) checkSelection(req *taktv1.ListOrdersRequest) error {
-	given := slices.DeleteFunc([]bool{req.PageToken != "", req.Id != "", req.QueueOf != "", req.Ended}, func(set bool) bool { return !set })
-	switch err := cmp.Or(request.CheckText("id", req.Id), request.CheckText("queue_of", req.QueueOf)); {
+	given := slices.DeleteFunc([]bool{req.PageToken != "", req.Id != "", req.QueueOf != "", req.Ended, req.Search != ""}, func(set bool) bool { return !set })
+	switch err := cmp.Or(request.CheckText("id", req.Id), request.CheckText("queue_of", req.QueueOf), request.CheckText("search", req.Search)); {
 	case err != nil:
 		return err
 	case len(given) > 1:
-		return status.Error(codes.InvalidArgument, "the call has more than one of page_token, id, queue_of and ended: give one")
+		return status.Error(codes.InvalidArgument, "the call has more than one of page_token, id, queue_of, ended and search: give one")
 	case req.QueueOf != "":
 		return request.CheckMachine(s.plant, req.QueueOf)
 	}
@@ -85,7 +88,9 @@ func (sc *schedule) list(req *taktv1.ListOrdersRequest, start, limit int, a *loo
 		}
 		return listing{orders: []*entry{o}}, nil
 	case req.QueueOf != "":
-		return sc.listOpen(req.QueueOf, limit), nil
+		open := sc.listOpen(req.QueueOf, int(req.Skip)+limit)
+		open.orders = open.orders[min(int(req.Skip), len(open.orders)):]
+		return open, nil
 	case req.Ended:
 		return sc.listEnded(limit, a)
 	case start > sc.Orders:

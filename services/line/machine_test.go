@@ -14,6 +14,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	"github.com/taktworks/takt/internal/testkit/await"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/serial"
 )
 
 const (
@@ -36,6 +37,7 @@ type machine struct {
 	job         *taktv1.Job
 	assignments uint64
 	withdrawn   bool
+	serials     uint64
 	// promised holds the orders that it was told of ahead.
 	promised []string
 }
@@ -76,7 +78,7 @@ func (m *machine) AssignOrder(_ context.Context, req *taktv1.AssignOrderRequest)
 	default:
 		m.job, m.withdrawn = &taktv1.Job{OrderId: req.OrderId, Quantity: req.Quantity, Good: req.Good}, false
 		m.assignments++
-		m.record(&taktv1.OrderAssigned{OrderId: req.OrderId, Recipe: req.Recipe, Quantity: req.Quantity})
+		m.record(&taktv1.OrderAssigned{OrderId: req.OrderId, Recipe: req.Recipe, Quantity: req.Quantity, Good: req.Good})
 	}
 	return &taktv1.AssignOrderResponse{}, nil
 }
@@ -117,8 +119,9 @@ func (m *machine) work(id string, results ...taktv1.Result) {
 		m.rig.t.Fatalf("%s was given %s, not %s", m.name, m.job.OrderId, id)
 	}
 	for _, result := range results {
-		m.record(&taktv1.PartStarted{OrderId: id})
-		m.record(&taktv1.PartFinished{OrderId: id, Result: result})
+		m.serials++
+		m.record(&taktv1.PartStarted{Serial: serial.Of(m.name, m.serials), OrderId: id})
+		m.record(&taktv1.PartFinished{Serial: serial.Of(m.name, m.serials), OrderId: id, Result: result})
 		if result == good {
 			m.job.Good++
 		}

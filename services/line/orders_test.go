@@ -141,7 +141,7 @@ func TestSameOrderTwiceMakesOne(t *testing.T) {
 	_, err := l.AddOrder(r.ctx, unnamed)
 	r.refused(err, codes.AlreadyExists, `request "r-1" already added order "ord-000001" with quantity 3, not 4`)
 	_, err = l.AddOrder(r.ctx, order("a", "punch-2", "rim-16", 3))
-	r.refused(err, codes.AlreadyExists, `with machine punch-1, not punch-2 and recipe "rim-15", not "rim-16": use another id`)
+	r.refused(err, codes.AlreadyExists, `with recipe "rim-15", not "rim-16" and machine punch-1, not punch-2: use another id`)
 	// With neither id, nothing marks an order as a repeat.
 	l.add(order("", "punch-1", "rim-15", 3))
 	l.add(order("", "punch-1", "rim-15", 3))

@@ -25,7 +25,11 @@ var orderTables = history.Projection{
 			good INTEGER NOT NULL DEFAULT 0, reject INTEGER NOT NULL DEFAULT 0, suspect INTEGER NOT NULL DEFAULT 0,
 			with_machine INTEGER NOT NULL DEFAULT 0, begun INTEGER NOT NULL DEFAULT 0, refusal TEXT NOT NULL DEFAULT '',
 			refusal_key TEXT NOT NULL DEFAULT '',
-			file TEXT NOT NULL DEFAULT '', completed_at INTEGER NOT NULL DEFAULT 0, closed_by INTEGER NOT NULL DEFAULT 0) STRICT;
+			file TEXT NOT NULL DEFAULT '', ended_at INTEGER NOT NULL DEFAULT 0, closed_by INTEGER NOT NULL DEFAULT 0,
+			first_machine TEXT NOT NULL, first_quantity INTEGER NOT NULL, revised INTEGER NOT NULL DEFAULT 0,
+			moved_priority INTEGER NOT NULL DEFAULT 0, moved_due TEXT NOT NULL DEFAULT '', moved_idx INTEGER NOT NULL DEFAULT 0,
+			moves TEXT NOT NULL DEFAULT '') STRICT;
+		CREATE INDEX orders_by_end ON orders (ended_at) WHERE ended_at > 0;
 		CREATE INDEX orders_by_request ON orders (request_id) WHERE request_id != '';
 		CREATE INDEX orders_by_closing ON orders (closed_by);
 		CREATE INDEX orders_ended ON orders (idx) WHERE ` + isEnded + `;
@@ -35,11 +39,11 @@ var orderTables = history.Projection{
 			PRIMARY KEY (import_id, stream)) STRICT, WITHOUT ROWID;
 		CREATE TABLE order_changes (
 			stream INTEGER PRIMARY KEY, request_id TEXT NOT NULL UNIQUE, order_id TEXT NOT NULL,
-			action INTEGER NOT NULL, priority INTEGER NOT NULL, due TEXT NOT NULL) STRICT;
+			action INTEGER NOT NULL, priority INTEGER NOT NULL, due TEXT NOT NULL, quantity INTEGER NOT NULL, machine TEXT NOT NULL) STRICT;
 		-- The last event about each topic that schedule.applySetup needs.
 		CREATE TABLE order_setup (stream INTEGER PRIMARY KEY, topic TEXT NOT NULL UNIQUE, event BLOB NOT NULL) STRICT;
 		CREATE TABLE order_summary (json BLOB NOT NULL) STRICT;
-		INSERT INTO order_summary VALUES (CAST('{}' AS BLOB))`}},
+		INSERT INTO order_summary VALUES (CAST('{}' AS BLOB))`}, {Replay: true}},
 	Begin: func(tx *history.Tx) history.Batch {
 		b := &orderBatch{tx: tx, loaded: map[string]*entry{}, unsaved: map[*entry]bool{}}
 		b.rules = rules{summary: readSummary(tx), store: b}
@@ -57,9 +61,10 @@ const (
 // columns returns the order's fields as the table has them, to be read or written.
 func (o *entry) columns() []any {
 	return []any{
-		&o.index, &o.id, &o.machine, &o.recipe, &o.customer, &o.requestID, &o.quantity, &o.pinned, &o.firstPriority, &o.firstDue, &o.addedAt,
+		&o.index, &o.id, &o.machine, &o.recipe, &o.customer, &o.requestID, &o.quantity, &o.pinned, &o.first.priority, &o.first.due, &o.addedAt,
 		(*int32)(&o.state), &o.priority, &o.due, &o.recipeVersion, &o.good, &o.reject, &o.suspect,
-		&o.withMachine, &o.begun, &o.refusal, &o.refusalKey, &o.file, &o.completedAt, &o.closedBy,
+		&o.withMachine, &o.begun, &o.refusal, &o.refusalKey, &o.file, &o.endedAt, &o.closedBy,
+		&o.first.machine, &o.first.quantity, &o.revised, &o.moved.priority, &o.moved.due, &o.moved.index, &o.moved.moves,
 	}
 }
 
@@ -68,7 +73,7 @@ func readOrders(tx *history.Tx, where string, args ...any) (orders []*entry) {
 		o := new(entry)
 		if row.Scan(o.columns()...) {
 			o.machine, o.recipe = shared(o.machine), shared(o.recipe)
-			o.firstDue, o.due = shared(o.firstDue), shared(o.due)
+			o.first.machine, o.first.due, o.due = shared(o.first.machine), shared(o.first.due), shared(o.due)
 			orders = append(orders, o)
 		}
 	}
@@ -78,7 +83,7 @@ func readOrders(tx *history.Tx, where string, args ...any) (orders []*entry) {
 func readChanges(tx *history.Tx, where string, args ...any) (changes []changeRequest) {
 	for row := range tx.Rows(`SELECT * FROM order_changes `+where, args...) {
 		c := new(changeRequest)
-		if row.Scan(&c.stream, &c.id, &c.order, &c.action, &c.priority, &c.due) {
+		if row.Scan(&c.stream, &c.id, &c.order, &c.action, &c.terms.priority, &c.terms.due, &c.terms.quantity, &c.terms.machine) {
 			changes = append(changes, *c)
 		}
 	}
@@ -135,11 +140,7 @@ func (b *orderBatch) End() {
 
 func (b *orderBatch) save() {
 	for _, o := range slices.SortedFunc(maps.Keys(b.unsaved), age) {
-		b.tx.Exec(`INSERT INTO orders VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
-			ON CONFLICT (idx) DO UPDATE SET state = excluded.state, priority = excluded.priority, due = excluded.due,
-				recipe_version = excluded.recipe_version, good = excluded.good, reject = excluded.reject, suspect = excluded.suspect,
-				with_machine = excluded.with_machine, begun = excluded.begun, refusal = excluded.refusal, refusal_key = excluded.refusal_key, file = excluded.file,
-				completed_at = excluded.completed_at, closed_by = excluded.closed_by`, o.columns()...)
+		b.tx.Exec(`INSERT OR REPLACE INTO orders VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`, o.columns()...)
 	}
 	clear(b.unsaved)
 	clear(b.loaded)
@@ -161,7 +162,8 @@ func (b *orderBatch) add(o *entry) { b.loaded[o.id], b.unsaved[o] = o, true }
 func (b *orderBatch) update(o *entry, next progress) { o.progress, b.unsaved[o] = next, true }
 
 func (b *orderBatch) noteChange(c changeRequest) {
-	b.tx.Exec(`INSERT OR REPLACE INTO order_changes VALUES (?, ?, ?, ?, ?, ?)`, c.stream, c.id, c.order, c.action, c.priority, c.due)
+	b.tx.Exec(`INSERT OR REPLACE INTO order_changes VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
+		c.stream, c.id, c.order, c.action, c.terms.priority, c.terms.due, c.terms.quantity, c.terms.machine)
 }
 
 func (b *orderBatch) stage(importID string, o *entry) {
@@ -173,8 +175,8 @@ func (b *orderBatch) stage(importID string, o *entry) {
 func (b *orderBatch) queueStaged(importID string, at time.Time, _ int) (added int) {
 	b.save()
 	b.tx.Exec(`INSERT OR IGNORE INTO orders
-			(id, machine, recipe, customer, quantity, pinned, first_priority, first_due, added_at, state, priority, due, recipe_version)
-		SELECT id, machine, recipe, customer, quantity, pinned, priority, due, ?, ?, priority, due, pinned
+			(id, machine, recipe, customer, quantity, pinned, first_priority, first_due, added_at, state, priority, due, recipe_version, first_machine, first_quantity)
+		SELECT id, machine, recipe, customer, quantity, pinned, priority, due, ?, ?, priority, due, pinned, machine, quantity
 		FROM staged_orders WHERE import_id = ? ORDER BY stream`, at.UnixNano(), queued, importID)
 	b.tx.Row(`SELECT changes()`).Scan(&added)
 	return added

@@ -103,10 +103,15 @@ func (sc *schedule) latest(key recipeKey) uint32 {
 }
 
 // recipeFor returns the version that an order is to be given with, and its file unless the machine has that.
+// Until a part is started, an order that asks for no version follows the latest.
 func (sc *schedule) recipeFor(o *entry, kind string) (number uint32, file string) {
+	key := recipeKey{kind, o.recipe}
+	if latest := sc.recipeStore.find(key, 0); !o.begun && o.pinned == 0 && latest.GetVersion() > o.recipeVersion {
+		return latest.GetVersion(), latest.GetFile()
+	}
 	if o.file != "" {
 		return o.recipeVersion, o.file
 	}
-	v := sc.recipeStore.find(recipeKey{kind, o.recipe}, o.recipeVersion)
+	v := sc.recipeStore.find(key, o.recipeVersion)
 	return max(v.GetVersion(), o.recipeVersion, recipe.Shipped), v.GetFile()
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/taktworks/takt/internal/config/order"
+	"github.com/taktworks/takt/internal/config/plant"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/line/internal/history"
@@ -21,7 +22,11 @@ const (
 
 // review is what is known of the orders of one import.
 type review struct {
+	plant  *plant.Plant
 	orders []*taktv1.AddOrderRequest
+	// updates holds the changes to repeated orders, by place. There are none unless updating is set.
+	updates  map[int]update
+	updating bool
 	// places holds each id's first place in orders.
 	places map[string]int
 	// earlier holds, by place, the state of the order that is repeated, or 0.
@@ -32,8 +37,12 @@ type review struct {
 	compared int
 }
 
-func (s *service) review(ctx context.Context, orders []*taktv1.AddOrderRequest) (*review, error) {
-	r := &review{orders: orders, places: make(map[string]int, len(orders)), earlier: make([]taktv1.OrderState, len(orders))}
+func (s *service) review(ctx context.Context, req *taktv1.ImportOrdersRequest) (*review, error) {
+	orders := req.Orders
+	r := &review{
+		plant: s.plant, orders: orders, updates: map[int]update{}, updating: req.Update,
+		places: make(map[string]int, len(orders)), earlier: make([]taktv1.OrderState, len(orders)),
+	}
 	if err := s.scheduler.viewLatest(ctx, func(sc *schedule) { r.compared = sc.Orders }); err != nil {
 		return nil, err
 	}
@@ -83,12 +92,15 @@ func (r *review) compare(sc *schedule, a *lookup, start int, ownFaults [][]order
 		case twice:
 			faults = append(faults, order.Fault{Field: order.ID, Reason: phrase.Sprintf("the id %.128q is in the import twice: give each order its own", o.Id)})
 		case !slices.ContainsFunc(faults, wrong):
-			earlier := cmp.Or(sc.byID[o.Id], lookedUp[o.Id])
-			// An order that has a fault cannot usefully be compared with an earlier one.
-			if fault := sc.admit(o, earlier); fault != nil && (faults == nil || earlier == nil) {
-				faults = append(faults, *fault)
-			} else if earlier != nil {
-				r.earlier[place] = earlier.state
+			var fault *order.Fault
+			if earlier := cmp.Or(sc.byID[o.Id], lookedUp[o.Id]); earlier == nil {
+				fault = sc.admit(o, nil)
+			} else if r.earlier[place] = earlier.state; faults == nil {
+				// An order that has a fault cannot usefully be compared with an earlier one.
+				fault = r.checkRepeat(earlier, place)
+			}
+			if fault != nil {
+				faults, r.earlier[place] = append(faults, *fault), 0
 			}
 		}
 		if !twice {
@@ -146,6 +158,9 @@ func (r *review) fresh() (orders []*taktv1.AddOrderRequest) {
 
 func (r *review) answer() *taktv1.ImportOrdersResponse {
 	res := &taktv1.ImportOrdersResponse{Added: uint32(len(r.fresh())), Faults: r.faults, FaultCount: r.faultCount}
+	if r.faultCount == 0 {
+		res.Updates = r.describeUpdates()
+	}
 	for place, state := range r.earlier {
 		if state != 0 {
 			res.Repeated++

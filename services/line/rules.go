@@ -13,6 +13,8 @@ import (
 type orderStore interface {
 	// order returns nil for an id that the store does not have.
 	order(id string) *entry
+	// recall is order for one that a decision changes, which may have been closed long ago. was is nil unless it reopens.
+	recall(id string, was *taktv1.ReopenedOrder) *entry
 	add(o *entry)
 	update(o *entry, next progress)
 	noteChange(c changeRequest)
@@ -35,12 +37,26 @@ type summary struct {
 	Assigned map[string]assignment
 	// Imports holds those that have not ended, by id.
 	Imports map[string]*openImport
+	// Filled holds the good parts of each order that a decision or a smaller quantity has completed, until order.completed says so.
+	Filled map[string]uint32
+	// Held has the order of each hold that is of one and in force, by the hold's id.
+	Held map[uint64]string
 }
 
 func newSummary() summary {
 	return summary{
 		Ends: map[string]journal.Position{}, InState: map[taktv1.OrderState]int{}, Assigned: map[string]assignment{}, Imports: map[string]*openImport{},
+		Filled: map[string]uint32{}, Held: map[uint64]string{},
 	}
+}
+
+func (s *summary) isHeld(o *entry) bool {
+	for _, id := range s.Held {
+		if id == o.id {
+			return true
+		}
+	}
+	return false
 }
 
 // assignment is the last order that a machine took.
@@ -50,6 +66,8 @@ type assignment struct {
 	Order  string
 	// Busy is whether it still has the order, and Direct whether it was given other than by the line service.
 	Busy, Direct bool
+	// Started is whether it has started a part since, and Outdated whether the order's figures are no longer those that it took.
+	Started, Outdated bool
 }
 
 // importSilence is how long an import may be silent before it counts as abandoned.
@@ -70,11 +88,10 @@ func (i *openImport) silentAt(now time.Time) bool {
 // changeRequest is what a call to ChangeOrder did, kept so that its retry does nothing more.
 type changeRequest struct {
 	id, order string
-	// action is 0 if it set priority and due.
-	action   taktv1.OrderAction
-	priority uint32
-	due      string
-	stream   uint64
+	// action is 0 if it set terms.
+	action taktv1.OrderAction
+	terms  terms
+	stream uint64
 }
 
 // rules say what each event does to the orders. They are the same for memory and for the history, so the two agree.
@@ -117,6 +134,9 @@ func (r *rules) applyOwn(stored journal.Entry) {
 		added := r.store.queueStaged(data.ImportId, r.at, r.Orders)
 		r.countAdded(added)
 		r.dropImport(data.ImportId)
+		for _, c := range data.Changes {
+			r.change(changeOf(c))
+		}
 	case *taktv1.ImportAbandoned:
 		r.dropImport(data.ImportId)
 	case *taktv1.RecordsLost:
@@ -129,7 +149,19 @@ func (r *rules) applyOwn(stored journal.Entry) {
 			})
 		}
 	case *taktv1.OrderChanged:
-		r.change(changeRequest{id: data.RequestId, order: data.OrderId, priority: data.Priority, due: data.Due})
+		r.change(changeOf(data))
+	case *taktv1.OrderMoved:
+		r.move(data)
+	case *taktv1.PartDecided:
+		r.decide(data)
+	case *taktv1.HoldPlaced:
+		if data.OrderId != "" {
+			r.Held[r.stream] = data.OrderId
+		}
+	case *taktv1.HoldReleased:
+		delete(r.Held, data.Hold)
+	case *taktv1.OrderCompleted:
+		delete(r.Filled, data.OrderId)
 	case *taktv1.OrderPaused:
 		r.change(changeRequest{id: data.RequestId, order: data.OrderId, action: taktv1.OrderAction_ORDER_ACTION_PAUSE})
 	case *taktv1.OrderResumed:
@@ -176,26 +208,50 @@ func (r *rules) dropSilentImports() {
 	}
 }
 
-// change checks the order's state again, because its machine may have changed that since the event was decided.
-func (r *rules) change(c changeRequest) {
+func changeOf(e *taktv1.OrderChanged) changeRequest {
+	return changeRequest{id: e.RequestId, order: e.OrderId, terms: terms{e.Machine, e.Due, e.Quantity, e.Priority}}
+}
+
+func (r *rules) noteChange(c changeRequest) {
 	if c.id != "" {
 		c.stream = r.stream
 		r.store.noteChange(c)
 	}
+}
+
+// change checks the order's state again, because its machine may have changed that since the event was decided.
+func (r *rules) change(c changeRequest) {
 	o := r.store.order(c.order)
-	if o == nil || !o.open() {
+	if o != nil {
+		c.terms = c.terms.or(o.terms)
+	}
+	r.noteChange(c)
+	if o == nil {
+		return
+	}
+	// A machine may have completed the order just as its quantity was raised.
+	raised := c.action == 0 && o.state == completed && c.terms.quantity > o.quantity
+	if !o.open() && !raised {
 		return
 	}
 	r.edit(o, func(s *progress) {
 		switch c.action {
 		case taktv1.OrderAction_ORDER_ACTION_PAUSE:
-			s.state = paused
+			s.state, s.moved = paused, place{}
 		case taktv1.OrderAction_ORDER_ACTION_RESUME:
 			s.setLiveState()
 		case taktv1.OrderAction_ORDER_ACTION_CANCEL:
 			s.state = cancelled
 		default:
-			s.priority, s.due = c.priority, c.due
+			if c.terms.priority != s.priority || c.terms.due != s.due || c.terms.machine != s.machine {
+				s.moved = place{}
+			}
+			if c.terms.quantity != s.quantity || c.terms.machine != s.machine {
+				r.revise(o.id, s)
+			}
+			if s.terms = c.terms; raised {
+				s.setLiveState()
+			}
 		}
 	})
 }
@@ -207,6 +263,15 @@ func (r *rules) edit(o *entry, change func(*progress)) {
 	}
 	next := o.progress
 	change(&next)
+	if next.revised && next.open() && !next.withMachine && next.good >= next.quantity {
+		next.state, r.Filled[o.id] = completed, next.good
+	}
+	if next.open() {
+		next.endedAt = 0
+		delete(r.Filled, o.id)
+	} else if next.state != o.state {
+		next.endedAt = r.at.UnixNano()
+	}
 	next.closedBy = 0
 	if !next.open() && !next.withMachine {
 		next.closedBy, next.file = r.stream, ""

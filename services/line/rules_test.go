@@ -43,6 +43,11 @@ func anyEvent(kind, which, value byte) (unit string, data proto.Message) {
 		&taktv1.OrderRefused{OrderId: id, Reason: text},
 		&taktv1.RecipeStored{Name: "r", Version: n, CycleS: seconds},
 		&taktv1.RecordsLost{ResumeAt: uint64(value)},
+		&taktv1.OrderChanged{OrderId: id, Quantity: n, Machine: machine},
+		&taktv1.HoldPlaced{OrderId: id}, &taktv1.HoldReleased{Hold: uint64(n)},
+		&taktv1.OrderMoved{OrderId: id, Before: fmt.Sprint("o", value%16), RequestId: text},
+		&taktv1.PartDecided{Decision: taktv1.Decision(value % 5), Parts: []*taktv1.PartRange{{OrderId: id, Count: n, Result: taktv1.Result(which % 4), Decision: taktv1.Decision(value % 5)}}},
+		&taktv1.OrderCompleted{OrderId: id},
 	}
 	machines := []proto.Message{
 		&taktv1.ControllerAcquired{Recipes: []string{"r", text}, CycleS: []float64{seconds}},
@@ -67,7 +72,7 @@ func checkSchedule(t *testing.T, sc *schedule) {
 		inState[o.state]++
 		m := sc.machine(o.machine)
 		if slices.Contains(m.queue, o) != (o.state == queued) || slices.Contains(m.paused, o) != (o.state == paused) ||
-			o.withMachine != (sc.inHand(o.machine) == o) || o.live() && o.withMachine == (o.state == queued) {
+			o.withMachine != sc.alsoElsewhere("line", o.id) || o.live() && o.withMachine == (o.state == queued) {
 			t.Fatalf("%+v is out of place, and its machine has %+v", o, sc.Assigned[o.machine])
 		}
 	}
@@ -75,7 +80,9 @@ func checkSchedule(t *testing.T, sc *schedule) {
 		t.Fatal(diff)
 	}
 	for _, name := range testMachines {
-		if m, e := sc.machine(name), sc.instruction(name, ""); !slices.IsSortedFunc(m.queue, rank) || (e.offer == nil) != (len(m.queue) == 0) {
+		m, e := sc.machine(name), sc.instruction(name, "")
+		free := slices.ContainsFunc(m.queue, func(o *entry) bool { return !sc.isHeld(o) })
+		if !slices.IsSortedFunc(m.queue, rank) || (e.offer != nil) != free && (e.withdraw == nil || !e.offer.GetAhead()) {
 			t.Fatalf("%s is offered %v", name, e.offer)
 		}
 	}
@@ -125,7 +132,7 @@ func TestTheHistoryAgreesWithMemoryWhateverTheEvents(t *testing.T) {
 				recalled, err := loadSchedule(t.Context(), r.History)
 				r.Must(err)
 				checkSchedule(t, recalled)
-				all := cmp.AllowUnexported(entry{}, progress{}, changeRequest{})
+				all := cmp.AllowUnexported(entry{}, progress{}, changeRequest{}, terms{}, place{})
 				if diff := cmp.Diff(sc.byID, recalled.byID, all) + cmp.Diff(sc.changes, recalled.changes, all) + cmp.Diff(sc.summary, recalled.summary); diff != "" {
 					t.Fatal(diff)
 				}

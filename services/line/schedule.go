@@ -98,7 +98,9 @@ func (sc *schedule) place(o *entry) {
 }
 
 func (sc *schedule) update(o *entry, next progress) {
-	switch m := sc.machine(o.machine); o.state {
+	m := sc.machine(o.machine)
+	m.work = nil
+	switch o.state {
 	case queued:
 		m.queue.remove(o, rank)
 	case paused:

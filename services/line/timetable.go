@@ -49,8 +49,8 @@ func (t *timetable) after(c calendar.Calendar, now time.Time) func(work time.Dur
 
 func shiftEnds(c calendar.Calendar, from time.Time) (ends []shiftEnd) {
 	last := shiftEnd{at: from}
-	for p := range c.Periods(from) {
-		if p.To.After(last.at) {
+	for p := range c.Pieces(from) {
+		if !p.Break && p.To.After(last.at) {
 			last = shiftEnd{p.To, last.worked + min(p.To.Sub(p.From), p.To.Sub(last.at))}
 			ends = append(ends, last)
 		}

@@ -22,7 +22,7 @@ const rewatchTime = 250 * time.Millisecond
 
 func (s *service) GetPlant(context.Context, *taktv1.GetPlantRequest) (*taktv1.GetPlantResponse, error) {
 	days := s.plant.Calendar
-	res := &taktv1.GetPlantResponse{Site: s.plant.Site, TimeZone: days.Zone().String(), DateOrder: string(days.DateOrder)}
+	res := &taktv1.GetPlantResponse{Site: s.plant.Site, TimeZone: days.Zone().String(), DateOrder: string(days.DateOrder), Shifts: days.ShiftNames()}
 	for _, name := range s.plant.MachineNames() {
 		u := s.plant.Unit(name)
 		res.Cells = append(res.Cells, &taktv1.Cell{Machine: u.Name, Kind: u.Kind, Feeder: u.Feeder})

@@ -74,6 +74,8 @@ func (r *rig) hop(name string, next *hop) *hop {
 	taktv1.RegisterAlarmServiceServer(h.server, taktv1.UnimplementedAlarmServiceServer{})
 	taktv1.RegisterQualityServiceServer(h.server, taktv1.UnimplementedQualityServiceServer{})
 	taktv1.RegisterMaintenanceServiceServer(h.server, taktv1.UnimplementedMaintenanceServiceServer{})
+	taktv1.RegisterDecisionServiceServer(h.server, taktv1.UnimplementedDecisionServiceServer{})
+	taktv1.RegisterShiftServiceServer(h.server, taktv1.UnimplementedShiftServiceServer{})
 	h.server.RegisterService(&grpc.ServiceDesc{ServiceName: "new.Service", Streams: []grpc.StreamDesc{{
 		StreamName: "Method", ServerStreams: true, Handler: func(any, grpc.ServerStream) error { return nil },
 	}}}, nil)
@@ -140,23 +142,27 @@ func TestWhoMayCallEachMethod(t *testing.T) {
 	r := newRig(t, punchCell)
 	h := r.hop("punch-1", nil)
 	const (
-		readers  = "viewer operator engineer mes"
-		watchers = readers + " hmi"
-		planners = "operator engineer mes"
-		probers  = readers + " line gateway twin punch-1 punch-1-feeder metrics"
+		readers   = "viewer operator engineer quality mes"
+		watchers  = readers + " hmi"
+		planners  = "operator engineer mes"
+		recorders = planners + " quality"
+		probers   = readers + " line gateway twin punch-1 punch-1-feeder metrics"
 	)
 	allowed := map[string]string{
 		"GetStatus": readers + " line", "ListUnits": readers, "ListOrders": readers, "ListImports": readers, "StreamEvents": readers, "ListTwins": watchers,
 		"WatchUnit": watchers + " line", "WatchPlant": watchers, "GetPlant": watchers, "DescribeUnit": watchers, "GetLastCycle": readers, "GetFaultTrace": readers,
 		"SendCommand": "operator engineer", "LoadLot": "operator engineer",
-		"AddOrder": planners, "ImportOrders": planners, "ChangeOrder": planners,
+		"AddOrder": planners, "ImportOrders": planners, "ChangeOrder": planners, "MoveOrder": planners, "SetRulings": "line",
+		"ListParts": readers, "ListBoxes": readers, "ListHolds": readers, "GetShiftReport": readers, "ListSamples": readers,
+		"PlaceHold": recorders, "AddNote": recorders, "ReleaseHold": "quality engineer", "DecideParts": "quality engineer", "SplitStop": "operator engineer",
 		"SetMode": "engineer", "Jog": "engineer", "RunOnce": "engineer", "SetFault": "engineer", "AssignOrder": "line", "WithdrawOrder": "line",
 		"ListRecipes": readers, "GetRecipe": readers, "CheckRecipe": readers, "StoreRecipe": "engineer",
 		"TracePart": readers, "TraceLot": readers, "SetOperator": "operator engineer",
 		"GetOee": watchers, "GetPareto": readers, "ListStops": readers, "GetTimeline": readers, "ListReasons": readers, "ExplainStop": "operator engineer",
 		"ListAlarms": watchers, "ListAlarmHistory": readers, "GetAlarmReport": readers,
 		"AcknowledgeAlarms": "operator engineer", "ShelveAlarm": "operator engineer", "UnshelveAlarm": "operator engineer",
-		"GetCapability": readers, "GetControlChart": readers, "ListSampleLimits": readers, "EnterSample": planners, "VoidSample": "operator engineer", "RestartChart": "engineer",
+		"GetCapability": readers, "GetControlChart": readers, "ListSampleLimits": readers, "EnterSample": recorders,
+		"VoidSample": "operator quality engineer", "RestartChart": "quality engineer",
 		"ListTasks": readers, "ListTasksDone": readers, "CompleteTask": planners, "RelearnStrokes": "engineer", "GetSettings": watchers,
 		"Check": probers, "List": probers, "Watch": probers, "ServerReflectionInfo": readers,
 	}

@@ -102,7 +102,7 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	unseen, _ := filepath.Glob(schemas + "*.json")
 	compiler := jsonschema.NewCompiler()
 	compiler.AssertFormat()
-	others := learnt + eventsOfAMonitoredMachine(t) + eventsOfChangedFiles(t)
+	others := learnt + eventsOfAMonitoredMachine(t) + eventsOfChangedFiles(t) + eventsOfADay(t)
 	for line := range strings.Lines(p.Takt("events --json") + others + p.eventsOfACutImportAndARestore()) {
 		file := schemas + strings.TrimPrefix(must.Decode[cloudEvent](t, line).Type, "takt.v1.") + ".json"
 		schema, err := compiler.Compile(file)

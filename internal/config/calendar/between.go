@@ -72,17 +72,5 @@ func (c Calendar) readDay(text string, now time.Time) (time.Time, bool) {
 	case "yesterday":
 		return c.WorkingDay(now).Add(-day), true
 	}
-	layouts := []string{"2006-1-2"}
-	switch c.DateOrder {
-	case DayFirst:
-		layouts = append(layouts, "2-1-2006")
-	case MonthFirst:
-		layouts = append(layouts, "1-2-2006")
-	}
-	for _, layout := range layouts {
-		if date, err := time.Parse(layout, strings.NewReplacer("/", "-", ".", "-").Replace(text)); err == nil {
-			return date, true
-		}
-	}
-	return time.Time{}, false
+	return c.ReadDate(text)
 }

@@ -28,25 +28,25 @@ func (c Calendar) WorkingDay(at time.Time) time.Time {
 	return date
 }
 
-// Slice is a piece of one working day that is all in one shift, or all outside them.
+// Slice is a piece of one working day that is all in one piece of a shift, or all outside them.
 type Slice struct {
 	Period
 
 	// Day is the working day, as 2027-01-25.
 	Day string
-	// Planned is whether the plant means to work. With no shifts, it always does.
+	// Planned is whether it is in a shift. With no shifts, all time is.
 	Planned bool
 }
 
-// Slices cuts the time between two moments at the ends of every shift and working day.
+// Slices cuts the time between two moments at the ends of every shift, break and working day.
 func (c Calendar) Slices(from, to time.Time) iter.Seq[Slice] {
 	return func(yield func(Slice) bool) {
 		for at := from; at.Before(to); {
 			date := c.WorkingDay(at)
 			s := Slice{Period: Period{From: at, To: c.DayBegins(date.Add(day))}, Day: date.Format(time.DateOnly), Planned: len(c.Shifts) == 0}
-			for p := range c.Periods(at) {
+			for p := range c.Pieces(at) {
 				if !p.From.After(at) {
-					s.Shift, s.To, s.Planned = p.Shift, p.To, true
+					s.Shift, s.To, s.Break, s.Planned = p.Shift, p.To, p.Break, true
 				} else if p.From.Before(s.To) {
 					s.To = p.From
 				}

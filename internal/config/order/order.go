@@ -59,7 +59,7 @@ func Check(p *plant.Plant, o *taktv1.AddOrderRequest) (faults []Fault) {
 		{Field: ID, Reason: checkID(o.GetId())},
 		checkMachine(p, o.GetMachine()),
 		{Field: Recipe, Reason: checkRecipe(o.GetRecipe())},
-		{Field: Quantity, Reason: checkQuantity(o.GetQuantity())},
+		{Field: Quantity, Reason: CheckQuantity(o.GetQuantity())},
 		{Field: Priority, Reason: CheckPriority(o.GetPriority())},
 		{Field: Due, Reason: CheckDue(o.GetDue())},
 		{Field: Customer, Reason: checkText(Customer, o.GetCustomer())},
@@ -109,7 +109,8 @@ func checkRecipe(name string) phrase.Text {
 	return checkText(Recipe, name)
 }
 
-func checkQuantity(n uint32) phrase.Text {
+// CheckQuantity says what is wrong with a quantity, if anything.
+func CheckQuantity(n uint32) phrase.Text {
 	if n < 1 || n > MaxQuantity {
 		return phrase.Sprintf("quantity %d is out of range: give 1 to 10,000,000", n)
 	}

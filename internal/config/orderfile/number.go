@@ -194,3 +194,9 @@ func readID(c cell, keyed bool) (id string, reason phrase.Text) {
 	}
 	return strconv.FormatFloat(n, 'f', 0, 64), ""
 }
+
+// atoi gives 0 for what is not a number.
+func atoi(digits string) int {
+	n, _ := strconv.Atoi(digits)
+	return n
+}

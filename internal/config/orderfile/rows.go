@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/taktworks/takt/internal/config/calendar"
 	"github.com/taktworks/takt/internal/config/order"
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/sdk/phrase"
@@ -151,7 +152,7 @@ func (r *reader) cell(from row, field order.Field) cell {
 	// A format such as 00\/00\/00 makes a date of a number that counts no days.
 	if c.kind == numberCell {
 		shown, _ := r.table.formats[c.format].show(c)
-		if _, isDate := parseDate(shown); isDate {
+		if _, isDate := calendar.ParseDate(fold(shown)); isDate {
 			c.kind, c.text = textCell, shown
 		}
 	}

@@ -39,9 +39,16 @@ func (f *File) SendTime() time.Duration {
 	return leastSendTime + time.Duration(len(f.Orders))*timePerOrder
 }
 
+// Sending says how a file's orders are to be taken.
+type Sending struct {
+	Sender string
+	// DryRun and Update are as in ImportOrdersRequest.
+	DryRun, Update bool
+}
+
 // Send gives the orders to the line service, and merges the faults that it finds.
 // A file with faults goes as a dry run, so that one attempt lists the server's too.
-func (f *File) Send(ctx context.Context, line taktv1.LineServiceClient, sender string, dryRun bool) (*taktv1.ImportOrdersResponse, error) {
+func (f *File) Send(ctx context.Context, line taktv1.LineServiceClient, how Sending) (*taktv1.ImportOrdersResponse, error) {
 	ctx, cancel := context.WithTimeout(ctx, f.SendTime())
 	defer cancel()
 	stream, err := line.ImportOrders(ctx)
@@ -49,7 +56,8 @@ func (f *File) Send(ctx context.Context, line taktv1.LineServiceClient, sender s
 		return nil, err
 	}
 	limiter := rate.NewLimiter(partsPerSecond, partsAtOnce)
-	for _, part := range f.parts(sender, dryRun || len(f.Faults) > 0) {
+	how.DryRun = how.DryRun || len(f.Faults) > 0
+	for _, part := range f.parts(how) {
 		select {
 		case <-time.After(limiter.Reserve().Delay()):
 		case <-ctx.Done():
@@ -68,14 +76,14 @@ func (f *File) Send(ctx context.Context, line taktv1.LineServiceClient, sender s
 }
 
 // parts divides the orders among requests that are within the server's limit.
-func (f *File) parts(sender string, dryRun bool) []*taktv1.ImportOrdersRequest {
+func (f *File) parts(how Sending) []*taktv1.ImportOrdersRequest {
 	// framing is an order's tag and length.
 	const framing = 3
-	part := &taktv1.ImportOrdersRequest{Sender: sender, DryRun: dryRun}
+	part := &taktv1.ImportOrdersRequest{Sender: how.Sender, DryRun: how.DryRun, Update: how.Update}
 	parts, size := []*taktv1.ImportOrdersRequest{part}, proto.Size(part)
 	for _, o := range f.Orders {
 		add := o.Request()
-		if dryRun {
+		if how.DryRun {
 			// A quantity that could not be read is already a fault, and need not use up the server's list.
 			add.Quantity = max(1, add.Quantity)
 		}

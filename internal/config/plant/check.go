@@ -25,6 +25,7 @@ func (p *Plant) Check(kinds []kind.Info) error {
 		}
 		p.checkFitting(report, u, kinds[k])
 		checkMaintenance(report, u, kinds[k])
+		checkChecks(report, u, kinds[k])
 		p.checkRole(report, u, kinds[k])
 		// Skip a feeder that is a machine or of an unknown kind: another check reports that more clearly.
 		if feeder := p.Unit(u.Feeder); feeder != nil {
@@ -46,6 +47,7 @@ func (p *Plant) CheckUnit(u *Unit, kind kind.Info) error {
 	}
 	p.checkFitting(report, u, kind)
 	checkMaintenance(report, u, kind)
+	checkChecks(report, u, kind)
 	p.checkRole(report, u, kind)
 	if feeder := p.Unit(u.Feeder); feeder != nil {
 		checkFeeder(report, u, kind, feeder)

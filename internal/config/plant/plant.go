@@ -58,6 +58,8 @@ type Unit struct {
 	Twin []setting.Given
 	// Maintenance is how its tasks differ from its kind's.
 	Maintenance []kind.TaskChange
+	// Inspection is what people check on its parts, and how those are packed.
+	Inspection kind.Inspection
 	// Simulated or Wired is set by takt up, which knows whether the unit is a twin. The file has no key for them.
 	Simulated, Wired bool
 	Line             int

@@ -13,7 +13,8 @@ func (r *reader) readUnits(v yamlfile.Value) {
 	}
 	names := nameLines{}
 	for _, entry := range entries {
-		keys, _ := entry.Mapping("name", "kind", "feeder", "gateway", "module", "wiring", "outputs", "settings", "twin", "maintenance", "fault_codes")
+		keys, _ := entry.Mapping("name", "kind", "feeder", "gateway", "module", "wiring", "outputs", "settings", "twin", "maintenance", "fault_codes",
+			"checks", "confirm_changeover", "approve_first_piece", "pack")
 		name, kind := keys.Required("name", "punch-1"), keys.Required("kind", "punch")
 		feeder, wiring := keys.Optional("feeder"), keys.Required("wiring", "{air_ok: I1}")
 		u := Unit{
@@ -28,6 +29,7 @@ func (r *reader) readUnits(v yamlfile.Value) {
 		u.Fitting.Settings, u.Twin = readValues(keys.Optional("settings")), readValues(keys.Optional("twin"))
 		u.Fitting.FaultCodes = readFaultCodes(&u, keys.Optional("fault_codes"))
 		u.Maintenance = readMaintenance(keys.Optional("maintenance"))
+		u.Inspection = readInspection(keys)
 		if u.Name == "" {
 			continue
 		}

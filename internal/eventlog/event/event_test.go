@@ -17,7 +17,7 @@ import (
 const literal = `{"specversion":"1.0","id":"e-1","source":"/takt/demo/punch-1","type":"takt.v1.part.finished",` +
 	`"time":"2026-03-01T08:30:00.25Z","sequence":"00000000000000000042","datacontenttype":"application/json",` +
 	`"data":{"serial":"punch-1-7","order_id":"A&B <1>","recipe":"rim-15","result":"RESULT_GOOD","reason":"",` +
-	`"measurements":[{"name":"punch_stroke","value":0,"unit":"s"}],"lots":[],"counters":[{"name":"punch_strokes","total":"7"}],"notes":[],"recipe_version":0}}`
+	`"measurements":[{"name":"punch_stroke","value":0,"unit":"s"}],"lots":[],"counters":[{"name":"punch_strokes","total":"7"}],"notes":[],"recipe_version":0,"first_piece":false}}`
 
 func example() event.Event {
 	return event.Event{
@@ -92,6 +92,7 @@ func TestEveryMessageIsAnEventType(t *testing.T) {
 		"material.loaded", "material.released", "recipe.stored", "operator.changed", "downtime.explained",
 		"sample.entered", "sample.voided", "chart.restarted", "maintenance.done", "stroke.learnt", "settings.changed",
 		"definition.taken", "definition.declined", "count.read", "records.lost", "plant.loaded",
+		"order.moved", "part.decided", "hold.placed", "hold.closed", "hold.released", "rulings.taken", "box.closed", "downtime.split", "note.added",
 	}
 	if diff := cmp.Diff(want, names); diff != "" {
 		t.Error(diff)

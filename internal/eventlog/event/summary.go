@@ -49,7 +49,7 @@ func Summary(data proto.Message) string {
 	case *taktv1.OrderImported:
 		return fmt.Sprintf("%d orders from %s", e.GetOrders(), e.GetSender())
 	case *taktv1.OrderChanged:
-		return fmt.Sprintf("%s: priority %d, due %s, by %s", e.GetOrderId(), e.GetPriority(), cmp.Or(e.GetDue(), "any day"), e.GetSender())
+		return summariseChange(e)
 	case *taktv1.OrderPaused:
 		return e.GetOrderId() + " by " + e.GetSender()
 	case *taktv1.OrderResumed:
@@ -106,8 +106,50 @@ func entrySummary(data proto.Message) string {
 		return fmt.Sprintf("SHA-256 %.12s", e.GetSha256()) + aside(strings.Join(e.GetChanges(), "; "))
 	case *taktv1.MaintenanceDone:
 		return fmt.Sprintf("%s %s by %s", e.GetUnit(), e.GetTask(), e.GetSender()) + aside(e.GetNote())
+	case *taktv1.OrderMoved:
+		return fmt.Sprintf("%s before %s, by %s", e.GetOrderId(), e.GetBefore(), e.GetSender())
+	case *taktv1.DowntimeSplit:
+		return fmt.Sprintf("%s stop %d at %s, by %s", e.GetUnit(), e.GetStop(), e.GetAt(), e.GetSender())
+	case *taktv1.NoteAdded:
+		return e.GetSender() + ": " + e.GetText()
+	}
+	return decisionSummary(data)
+}
+
+// decisionSummary is Summary for what becomes of parts.
+func decisionSummary(data proto.Message) string {
+	switch e := data.(type) {
+	case *taktv1.PartDecided:
+		var count uint32
+		var first string
+		for _, parts := range e.GetParts() {
+			count, first = count+parts.GetCount(), cmp.Or(first, parts.GetFirstSerial())
+		}
+		decision := strings.ToLower(strings.TrimPrefix(e.GetDecision().String(), "DECISION_"))
+		return fmt.Sprintf("%s %d from %s, by %s", decision, count, first, e.GetSender()) + aside(e.GetReason())
+	case *taktv1.HoldPlaced:
+		return cmp.Or(e.GetLot(), e.GetOrderId(), e.GetFirstSerial()+" to "+cmp.Or(e.GetLastSerial(), "the next good sample")) + ", by " + e.GetSender() + aside(e.GetReason())
+	case *taktv1.HoldClosed:
+		return fmt.Sprintf("hold %d ends at %s", e.GetHold(), e.GetLastSerial())
+	case *taktv1.HoldReleased:
+		return fmt.Sprintf("hold %d by %s", e.GetHold(), e.GetSender()) + aside(e.GetReason())
+	case *taktv1.RulingsTaken:
+		return fmt.Sprintf("%d lots and %d orders are held", len(e.GetRulings().GetHeldLots()), len(e.GetRulings().GetHeldOrders()))
+	case *taktv1.BoxClosed:
+		return fmt.Sprintf("%s: %d parts for %s", e.GetBox(), len(e.GetSerials()), e.GetOrderId())
 	}
 	return ""
+}
+
+func summariseChange(e *taktv1.OrderChanged) string {
+	text := fmt.Sprintf("%s: priority %d, due %s", e.GetOrderId(), e.GetPriority(), cmp.Or(e.GetDue(), "any day"))
+	if e.GetQuantity() > 0 {
+		text += fmt.Sprint(", quantity ", e.GetQuantity())
+	}
+	if e.GetMachine() != "" {
+		text += ", on " + e.GetMachine()
+	}
+	return text + ", by " + e.GetSender()
 }
 
 // AlarmText gives an alarm's code, cause and remedy in one line.

@@ -17,7 +17,7 @@ import (
 const DefaultNamespace = "takt"
 
 // userRoles are those that Add gives. A new plant has a sample of each, named after it.
-var userRoles = []access.Role{access.Viewer, access.Operator, access.Engineer, access.MES}
+var userRoles = []access.Role{access.Viewer, access.Operator, access.Engineer, access.Quality, access.MES}
 
 var soleRoles = []access.Role{access.Line, access.Gateway, access.Twin, access.HMI, access.NATS, access.MQTT, access.Backup, access.Metrics, access.Doctor}
 
@@ -104,7 +104,7 @@ func partsOf(p *plant.Plant) []member {
 // Add makes an identity for a person or an MES.
 func Add(dir string, id access.Identity) ([]Entry, error) {
 	if !slices.Contains(userRoles, id.Role) {
-		return nil, fmt.Errorf("%q is not a role: use viewer, operator, engineer or mes", id.Role)
+		return nil, fmt.Errorf("%q is not a role: use viewer, operator, engineer, quality or mes", id.Role)
 	}
 	if err := checkName(id.Name); err != nil {
 		return nil, err

@@ -15,7 +15,7 @@ func SetPassword(dir, name, password string) ([]Entry, error) {
 	return change(dir, "", func(r *register) error {
 		m := r.find(name)
 		if m == nil || !m.Role.Person() {
-			return fmt.Errorf("%q is no viewer, operator or engineer: see takt access list, or run takt access add", name)
+			return fmt.Errorf("%q is no viewer, operator, engineer or quality inspector: see takt access list, or run takt access add", name)
 		}
 		m.Password = hash
 		return nil

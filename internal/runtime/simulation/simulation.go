@@ -44,5 +44,7 @@ func Describe(e proto.Message) string { return event.TypeOf(e) + "  " + event.Su
 func configFor(kinds sim.Catalog, p *plant.Plant, u *plant.Unit) controller.Config {
 	cfg := unit.ConfigFor(p, u, kinds.Named(u.Kind).Control)
 	cfg.Fitting.Filters = plant.Filters(u.Wiring)
+	// There is nobody to inspect.
+	cfg.Inspection.ConfirmChangeover, cfg.Inspection.ApproveFirstPiece = false, false
 	return cfg
 }

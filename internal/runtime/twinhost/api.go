@@ -82,6 +82,7 @@ func (a *api) SetFault(_ context.Context, req *taktv1.SetFaultRequest) (*taktv1.
 
 func describe(name string, b *twin.Body) *taktv1.TwinStatus {
 	s := &taktv1.TwinStatus{Name: name, Physical: b.Physical, Violations: b.Violations, Safe: b.Out.Safe(), RecentViolations: b.RecentViolations()}
+	s.Doing, s.DoingKey = b.Doing.String(), b.Doing.Key()
 	for _, f := range b.Faults() {
 		s.Faults = append(s.Faults, &taktv1.Fault{Name: f.Name, Description: f.Description.String(), DescriptionKey: f.Description.Key(), Active: f.Active})
 	}

@@ -71,9 +71,10 @@ func (a *api) SetMode(ctx context.Context, req *taktv1.SetModeRequest) (*taktv1.
 
 func (a *api) Jog(ctx context.Context, req *taktv1.JogRequest) (*taktv1.JogResponse, error) {
 	by, err := caller(ctx, req.GetRequestId(), &req.Sender)
-	if err != nil {
+	if err = cmp.Or(err, request.CheckText("station", req.GetStation())); err != nil {
 		return nil, err
 	}
+	by.Station = req.GetStation()
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.Jog, req, func(r *runtime) (*taktv1.JogResponse, error) {
 		s, err := r.apply(func(c *controller.Controller, now time.Duration) error { return c.Jog(now, by, req.GetMotion()) })
 		return &taktv1.JogResponse{Status: s}, err
@@ -135,5 +136,14 @@ func (a *api) WithdrawOrder(ctx context.Context, req *taktv1.WithdrawOrderReques
 	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.WithdrawOrder, req, func(r *runtime) (*taktv1.WithdrawOrderResponse, error) {
 		s, err := r.apply(func(c *controller.Controller, now time.Duration) error { return c.Withdraw(now, req.GetAssignment()) })
 		return &taktv1.WithdrawOrderResponse{Status: s}, err
+	})
+}
+
+func (a *api) SetRulings(ctx context.Context, req *taktv1.SetRulingsRequest) (*taktv1.SetRulingsResponse, error) {
+	return route(ctx, a, &req.Unit, taktv1.UnitServiceClient.SetRulings, req, func(r *runtime) (*taktv1.SetRulingsResponse, error) {
+		_, err := r.apply(func(c *controller.Controller, now time.Duration) error {
+			return c.TakeRulings(now, req.GetRulings(), req.GetAsOf())
+		})
+		return &taktv1.SetRulingsResponse{}, err
 	})
 }

@@ -3,6 +3,7 @@ package unit
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"google.golang.org/grpc"
@@ -113,10 +114,13 @@ func (r *runtime) settle(ctx context.Context, cmd packml.Command) (*taktv1.UnitS
 	if state == cmd.Goal() || state != packml.Aborted && state != packml.Stopped {
 		return s, nil
 	}
-	for _, a := range s.GetAlarms() {
-		if alarm.Reaction(a.GetReaction()) == alarm.Abort {
-			return nil, request.Errorf(codes.Aborted, "%s left %s %s: %s", cmd, s.GetName(), state, event.AlarmText(a))
-		}
+	// An e-stop comes first, since it may be what tripped the watchdog.
+	i := slices.IndexFunc(s.GetAlarms(), func(a *taktv1.Alarm) bool { return a.GetCode() == alarm.CodeEStop })
+	if i < 0 {
+		i = slices.IndexFunc(s.GetAlarms(), func(a *taktv1.Alarm) bool { return alarm.Reaction(a.GetReaction()) == alarm.Abort })
+	}
+	if i >= 0 {
+		return nil, request.Errorf(codes.Aborted, "%s left %s %s: %s", cmd, s.GetName(), state, event.AlarmText(s.GetAlarms()[i]))
 	}
 	return nil, request.Errorf(codes.Aborted, "%s was cut short by another command, and %s is %s: see takt events for who sent it", cmd, s.GetName(), state)
 }

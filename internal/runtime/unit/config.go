@@ -10,7 +10,7 @@ import (
 // ConfigFor returns the configuration of the controller of a plant's unit.
 func ConfigFor(p *plant.Plant, u *plant.Unit, kind *control.Kind) controller.Config {
 	cfg := controller.Config{
-		Name: u.Name, Kind: kind, Files: recipefile.Format{}, Feeder: u.Feeder, Maintenance: u.Maintenance, Fitting: u.Fitting,
+		Name: u.Name, Kind: kind, Files: recipefile.Format{}, Feeder: u.Feeder, Maintenance: u.Maintenance, Fitting: u.Fitting, Inspection: u.Inspection,
 	}
 	cfg.CycleS = cfg.Recipes().CycleTimes()
 	for _, m := range p.ModulesOf(u) {

@@ -89,7 +89,7 @@ func (s *service) tune(p *plant.Plant) error {
 	// Extra outputs are in the file's order, which the controller's images must keep.
 	u := p.Unit(s.name)
 	next.Fitting.Settings, next.Fitting.FaultCodes, next.Maintenance = u.Fitting.Settings, u.Fitting.FaultCodes, u.Maintenance
-	next.CycleS = next.Recipes().CycleTimes()
+	next.Inspection, next.CycleS = u.Inspection, next.Recipes().CycleTimes()
 	s.tuning.Store(next)
 	twin := s.hasTwin(s.spec)
 	s.partnerChanged.Store(p.CellDigest(s.name, twin) != s.env.Plant.CellDigest(s.name, twin))

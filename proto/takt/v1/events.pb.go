@@ -455,6 +455,8 @@ type PartFinished struct {
 	Notes []*Note `protobuf:"bytes,9,rep,name=notes,proto3" json:"notes,omitempty"`
 	// As in part.started.
 	RecipeVersion uint32 `protobuf:"varint,10,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
+	// Whether the machine now waits for a decision about this part, before it makes another of its recipe.
+	FirstPiece    bool `protobuf:"varint,11,opt,name=first_piece,json=firstPiece,proto3" json:"first_piece,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -557,6 +559,13 @@ func (x *PartFinished) GetRecipeVersion() uint32 {
 		return x.RecipeVersion
 	}
 	return 0
+}
+
+func (x *PartFinished) GetFirstPiece() bool {
+	if x != nil {
+		return x.FirstPiece
+	}
+	return false
 }
 
 // An alarm became active.
@@ -1050,7 +1059,9 @@ type OrderImported struct {
 	// How many orders it has.
 	Orders uint32 `protobuf:"varint,2,opt,name=orders,proto3" json:"orders,omitempty"`
 	// Who imported them.
-	Sender        string `protobuf:"bytes,3,opt,name=sender,proto3" json:"sender,omitempty"`
+	Sender string `protobuf:"bytes,3,opt,name=sender,proto3" json:"sender,omitempty"`
+	// What it changes in orders that were there before. No order.changed is stored for these.
+	Changes       []*OrderChanged `protobuf:"bytes,4,rep,name=changes,proto3" json:"changes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1106,6 +1117,13 @@ func (x *OrderImported) GetSender() string {
 	return ""
 }
 
+func (x *OrderImported) GetChanges() []*OrderChanged {
+	if x != nil {
+		return x.Changes
+	}
+	return nil
+}
+
 // An import ended before order.imported. None of its orders counts.
 type ImportAbandoned struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1152,7 +1170,7 @@ func (x *ImportAbandoned) GetImportId() string {
 	return ""
 }
 
-// An order's priority or due date was changed.
+// An order's priority, due date, quantity or machine was changed.
 type OrderChanged struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// As in order.added.
@@ -1164,7 +1182,11 @@ type OrderChanged struct {
 	// The caller's request id. May be empty.
 	RequestId string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
 	// Who changed it.
-	Sender        string `protobuf:"bytes,5,opt,name=sender,proto3" json:"sender,omitempty"`
+	Sender string `protobuf:"bytes,5,opt,name=sender,proto3" json:"sender,omitempty"`
+	// Its quantity now. 0 if that has not changed.
+	Quantity uint32 `protobuf:"varint,6,opt,name=quantity,proto3" json:"quantity,omitempty"`
+	// Its machine now. Empty if that has not changed.
+	Machine       string `protobuf:"bytes,7,opt,name=machine,proto3" json:"machine,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1230,6 +1252,20 @@ func (x *OrderChanged) GetRequestId() string {
 func (x *OrderChanged) GetSender() string {
 	if x != nil {
 		return x.Sender
+	}
+	return ""
+}
+
+func (x *OrderChanged) GetQuantity() uint32 {
+	if x != nil {
+		return x.Quantity
+	}
+	return 0
+}
+
+func (x *OrderChanged) GetMachine() string {
+	if x != nil {
+		return x.Machine
 	}
 	return ""
 }
@@ -1426,12 +1462,13 @@ func (x *OrderCancelled) GetSender() string {
 	return ""
 }
 
-// A machine gave an order back unfinished, with no part of it in work.
+// A machine gave an order back unfinished, with no part of it in work. It also does so to take the order again with
+// other figures, after a decision or a change of quantity.
 type OrderReturned struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// As in order.added.
 	OrderId string `protobuf:"bytes,1,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
-	// How many good parts the order has.
+	// How many good parts the order has, by the machine's count.
 	Good          uint32 `protobuf:"varint,2,opt,name=good,proto3" json:"good,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1564,8 +1601,14 @@ type OrderAssigned struct {
 	CycleS float64 `protobuf:"fixed64,7,opt,name=cycle_s,json=cycleS,proto3" json:"cycle_s,omitempty"`
 	// What is measured on its parts.
 	Characteristics []*Characteristic `protobuf:"bytes,8,rep,name=characteristics,proto3" json:"characteristics,omitempty"`
-	unknownFields   protoimpl.UnknownFields
-	sizeCache       protoimpl.SizeCache
+	// Whether a change to its recipe waits for a person to confirm the changeover.
+	ConfirmChangeover bool `protobuf:"varint,9,opt,name=confirm_changeover,json=confirmChangeover,proto3" json:"confirm_changeover,omitempty"`
+	// Whether the first good part after a change to its recipe waits for approval.
+	ApproveFirstPiece bool `protobuf:"varint,10,opt,name=approve_first_piece,json=approveFirstPiece,proto3" json:"approve_first_piece,omitempty"`
+	// How many parts fill a box. 0 means that no boxes are recorded.
+	Pack          uint32 `protobuf:"varint,11,opt,name=pack,proto3" json:"pack,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *OrderAssigned) Reset() {
@@ -1654,12 +1697,34 @@ func (x *OrderAssigned) GetCharacteristics() []*Characteristic {
 	return nil
 }
 
-// A machine made the last good part of an order.
+func (x *OrderAssigned) GetConfirmChangeover() bool {
+	if x != nil {
+		return x.ConfirmChangeover
+	}
+	return false
+}
+
+func (x *OrderAssigned) GetApproveFirstPiece() bool {
+	if x != nil {
+		return x.ApproveFirstPiece
+	}
+	return false
+}
+
+func (x *OrderAssigned) GetPack() uint32 {
+	if x != nil {
+		return x.Pack
+	}
+	return 0
+}
+
+// A machine made the last good part of an order. The line service says this instead if a decision or a smaller
+// quantity filled the order. If parts are then scrapped, the order goes on, and this is said again.
 type OrderCompleted struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// As in order.added.
 	OrderId string `protobuf:"bytes,1,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
-	// How many good parts it made: the order's quantity.
+	// How many good parts it has, by the source's count.
 	Good          uint32 `protobuf:"varint,2,opt,name=good,proto3" json:"good,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -2137,7 +2202,9 @@ type SampleEntered struct {
 	// The caller's request id. May be empty.
 	RequestId string `protobuf:"bytes,7,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
 	// Who measured them.
-	Sender        string `protobuf:"bytes,8,opt,name=sender,proto3" json:"sender,omitempty"`
+	Sender string `protobuf:"bytes,8,opt,name=sender,proto3" json:"sender,omitempty"`
+	// The characteristics that have a value out of specification. A hold.placed then follows.
+	Failed        []string `protobuf:"bytes,9,rep,name=failed,proto3" json:"failed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2226,6 +2293,13 @@ func (x *SampleEntered) GetSender() string {
 		return x.Sender
 	}
 	return ""
+}
+
+func (x *SampleEntered) GetFailed() []string {
+	if x != nil {
+		return x.Failed
+	}
+	return nil
 }
 
 // A person struck out a sample that was entered wrongly. It stays in the log, and leaves the charts.
@@ -2943,6 +3017,728 @@ func (x *PlantLoaded) GetChanges() []string {
 	return nil
 }
 
+// A person put a waiting order just ahead of another.
+type OrderMoved struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// As in order.added.
+	OrderId string `protobuf:"bytes,1,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// The other order.
+	Before string `protobuf:"bytes,2,opt,name=before,proto3" json:"before,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,3,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who moved it.
+	Sender        string `protobuf:"bytes,4,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *OrderMoved) Reset() {
+	*x = OrderMoved{}
+	mi := &file_takt_v1_events_proto_msgTypes[38]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *OrderMoved) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*OrderMoved) ProtoMessage() {}
+
+func (x *OrderMoved) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[38]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use OrderMoved.ProtoReflect.Descriptor instead.
+func (*OrderMoved) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{38}
+}
+
+func (x *OrderMoved) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *OrderMoved) GetBefore() string {
+	if x != nil {
+		return x.Before
+	}
+	return ""
+}
+
+func (x *OrderMoved) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *OrderMoved) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A person decided what becomes of some finished parts. It replaces any earlier decision about them.
+type PartDecided struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The decision.
+	Decision Decision `protobuf:"varint,1,opt,name=decision,proto3,enum=takt.v1.Decision" json:"decision,omitempty"`
+	// The parts.
+	Parts []*PartRange `protobuf:"bytes,2,rep,name=parts,proto3" json:"parts,omitempty"`
+	// Why.
+	Reason string `protobuf:"bytes,3,opt,name=reason,proto3" json:"reason,omitempty"`
+	// The completed orders that it leaves short, as they were before it. They are queued again, to make up the parts.
+	Reopened []*ReopenedOrder `protobuf:"bytes,4,rep,name=reopened,proto3" json:"reopened,omitempty"`
+	// Whether completed orders stay so, even if it leaves them short.
+	KeepCompleted bool `protobuf:"varint,5,opt,name=keep_completed,json=keepCompleted,proto3" json:"keep_completed,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,6,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who decided.
+	Sender string `protobuf:"bytes,7,opt,name=sender,proto3" json:"sender,omitempty"`
+	// The hold that it was taken under, if any. Scrap ends every hold on its parts. Another decision ends this hold on
+	// them or, if this is 0, the holds of serials.
+	Hold uint64 `protobuf:"varint,8,opt,name=hold,proto3" json:"hold,omitempty"`
+	// Stands for the whole request, so that a retry can be told from another request with its id.
+	Fingerprint   string `protobuf:"bytes,9,opt,name=fingerprint,proto3" json:"fingerprint,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PartDecided) Reset() {
+	*x = PartDecided{}
+	mi := &file_takt_v1_events_proto_msgTypes[39]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PartDecided) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PartDecided) ProtoMessage() {}
+
+func (x *PartDecided) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[39]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PartDecided.ProtoReflect.Descriptor instead.
+func (*PartDecided) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{39}
+}
+
+func (x *PartDecided) GetDecision() Decision {
+	if x != nil {
+		return x.Decision
+	}
+	return Decision_DECISION_UNSPECIFIED
+}
+
+func (x *PartDecided) GetParts() []*PartRange {
+	if x != nil {
+		return x.Parts
+	}
+	return nil
+}
+
+func (x *PartDecided) GetReason() string {
+	if x != nil {
+		return x.Reason
+	}
+	return ""
+}
+
+func (x *PartDecided) GetReopened() []*ReopenedOrder {
+	if x != nil {
+		return x.Reopened
+	}
+	return nil
+}
+
+func (x *PartDecided) GetKeepCompleted() bool {
+	if x != nil {
+		return x.KeepCompleted
+	}
+	return false
+}
+
+func (x *PartDecided) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *PartDecided) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+func (x *PartDecided) GetHold() uint64 {
+	if x != nil {
+		return x.Hold
+	}
+	return 0
+}
+
+func (x *PartDecided) GetFingerprint() string {
+	if x != nil {
+		return x.Fingerprint
+	}
+	return ""
+}
+
+// Parts are not to be used until a part.decided frees each, or hold.released. The hold's id is this event's
+// stream sequence. It has a lot, an order or serials, and also covers such parts that are made later.
+type HoldPlaced struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Every part that may contain this lot.
+	Lot string `protobuf:"bytes,1,opt,name=lot,proto3" json:"lot,omitempty"`
+	// Every part of this order.
+	OrderId string `protobuf:"bytes,2,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// The machine of the serials.
+	Unit string `protobuf:"bytes,3,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The first serial.
+	FirstSerial string `protobuf:"bytes,4,opt,name=first_serial,json=firstSerial,proto3" json:"first_serial,omitempty"`
+	// The last serial. If it is empty, every later part is held until hold.closed.
+	LastSerial string `protobuf:"bytes,5,opt,name=last_serial,json=lastSerial,proto3" json:"last_serial,omitempty"`
+	// Why.
+	Reason string `protobuf:"bytes,6,opt,name=reason,proto3" json:"reason,omitempty"`
+	// The stream sequence of the sample.entered that failed, if that is why.
+	Sample uint64 `protobuf:"varint,7,opt,name=sample,proto3" json:"sample,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,8,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who placed it, or entered that sample.
+	Sender        string `protobuf:"bytes,9,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *HoldPlaced) Reset() {
+	*x = HoldPlaced{}
+	mi := &file_takt_v1_events_proto_msgTypes[40]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *HoldPlaced) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*HoldPlaced) ProtoMessage() {}
+
+func (x *HoldPlaced) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[40]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use HoldPlaced.ProtoReflect.Descriptor instead.
+func (*HoldPlaced) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{40}
+}
+
+func (x *HoldPlaced) GetLot() string {
+	if x != nil {
+		return x.Lot
+	}
+	return ""
+}
+
+func (x *HoldPlaced) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *HoldPlaced) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *HoldPlaced) GetFirstSerial() string {
+	if x != nil {
+		return x.FirstSerial
+	}
+	return ""
+}
+
+func (x *HoldPlaced) GetLastSerial() string {
+	if x != nil {
+		return x.LastSerial
+	}
+	return ""
+}
+
+func (x *HoldPlaced) GetReason() string {
+	if x != nil {
+		return x.Reason
+	}
+	return ""
+}
+
+func (x *HoldPlaced) GetSample() uint64 {
+	if x != nil {
+		return x.Sample
+	}
+	return 0
+}
+
+func (x *HoldPlaced) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *HoldPlaced) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A failed sample's hold takes no more parts, because a sample has passed or the recipe has changed.
+type HoldClosed struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The stream sequence of its hold.placed.
+	Hold uint64 `protobuf:"varint,1,opt,name=hold,proto3" json:"hold,omitempty"`
+	// Its last part. It is before the first if the hold has no parts.
+	LastSerial    string `protobuf:"bytes,2,opt,name=last_serial,json=lastSerial,proto3" json:"last_serial,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *HoldClosed) Reset() {
+	*x = HoldClosed{}
+	mi := &file_takt_v1_events_proto_msgTypes[41]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *HoldClosed) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*HoldClosed) ProtoMessage() {}
+
+func (x *HoldClosed) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[41]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use HoldClosed.ProtoReflect.Descriptor instead.
+func (*HoldClosed) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{41}
+}
+
+func (x *HoldClosed) GetHold() uint64 {
+	if x != nil {
+		return x.Hold
+	}
+	return 0
+}
+
+func (x *HoldClosed) GetLastSerial() string {
+	if x != nil {
+		return x.LastSerial
+	}
+	return ""
+}
+
+// A person ended a hold. Its parts keep any decisions about them.
+type HoldReleased struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The stream sequence of its hold.placed.
+	Hold uint64 `protobuf:"varint,1,opt,name=hold,proto3" json:"hold,omitempty"`
+	// Why. May be empty.
+	Reason string `protobuf:"bytes,2,opt,name=reason,proto3" json:"reason,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,3,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who released it.
+	Sender        string `protobuf:"bytes,4,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *HoldReleased) Reset() {
+	*x = HoldReleased{}
+	mi := &file_takt_v1_events_proto_msgTypes[42]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *HoldReleased) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*HoldReleased) ProtoMessage() {}
+
+func (x *HoldReleased) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[42]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use HoldReleased.ProtoReflect.Descriptor instead.
+func (*HoldReleased) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{42}
+}
+
+func (x *HoldReleased) GetHold() uint64 {
+	if x != nil {
+		return x.Hold
+	}
+	return 0
+}
+
+func (x *HoldReleased) GetReason() string {
+	if x != nil {
+		return x.Reason
+	}
+	return ""
+}
+
+func (x *HoldReleased) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *HoldReleased) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A unit was told of the holds and decisions that bear on it.
+type RulingsTaken struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// All of them.
+	Rulings *Rulings `protobuf:"bytes,1,opt,name=rulings,proto3" json:"rulings,omitempty"`
+	// The sequence of the line service's last event that they allow for.
+	AsOf          uint64 `protobuf:"varint,2,opt,name=as_of,json=asOf,proto3" json:"as_of,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RulingsTaken) Reset() {
+	*x = RulingsTaken{}
+	mi := &file_takt_v1_events_proto_msgTypes[43]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RulingsTaken) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RulingsTaken) ProtoMessage() {}
+
+func (x *RulingsTaken) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[43]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RulingsTaken.ProtoReflect.Descriptor instead.
+func (*RulingsTaken) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{43}
+}
+
+func (x *RulingsTaken) GetRulings() *Rulings {
+	if x != nil {
+		return x.Rulings
+	}
+	return nil
+}
+
+func (x *RulingsTaken) GetAsOf() uint64 {
+	if x != nil {
+		return x.AsOf
+	}
+	return 0
+}
+
+// A box has its pack quantity, or the last parts of an order.
+type BoxClosed struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Unique within the site: "B-" and its first serial.
+	Box string `protobuf:"bytes,1,opt,name=box,proto3" json:"box,omitempty"`
+	// The machine.
+	Unit string `protobuf:"bytes,2,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The order.
+	OrderId string `protobuf:"bytes,3,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// Its parts, oldest first.
+	Serials       []string `protobuf:"bytes,4,rep,name=serials,proto3" json:"serials,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *BoxClosed) Reset() {
+	*x = BoxClosed{}
+	mi := &file_takt_v1_events_proto_msgTypes[44]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *BoxClosed) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*BoxClosed) ProtoMessage() {}
+
+func (x *BoxClosed) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[44]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use BoxClosed.ProtoReflect.Descriptor instead.
+func (*BoxClosed) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{44}
+}
+
+func (x *BoxClosed) GetBox() string {
+	if x != nil {
+		return x.Box
+	}
+	return ""
+}
+
+func (x *BoxClosed) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *BoxClosed) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *BoxClosed) GetSerials() []string {
+	if x != nil {
+		return x.Serials
+	}
+	return nil
+}
+
+// A person cut a stop in two. The later piece is a stop whose id is this event's stream sequence.
+type DowntimeSplit struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The unit.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The stop's id.
+	Stop uint64 `protobuf:"varint,2,opt,name=stop,proto3" json:"stop,omitempty"`
+	// Where the later piece begins, in RFC 3339.
+	At string `protobuf:"bytes,3,opt,name=at,proto3" json:"at,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who split it.
+	Sender        string `protobuf:"bytes,5,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DowntimeSplit) Reset() {
+	*x = DowntimeSplit{}
+	mi := &file_takt_v1_events_proto_msgTypes[45]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DowntimeSplit) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DowntimeSplit) ProtoMessage() {}
+
+func (x *DowntimeSplit) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[45]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DowntimeSplit.ProtoReflect.Descriptor instead.
+func (*DowntimeSplit) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{45}
+}
+
+func (x *DowntimeSplit) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *DowntimeSplit) GetStop() uint64 {
+	if x != nil {
+		return x.Stop
+	}
+	return 0
+}
+
+func (x *DowntimeSplit) GetAt() string {
+	if x != nil {
+		return x.At
+	}
+	return ""
+}
+
+func (x *DowntimeSplit) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *DowntimeSplit) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// A person wrote a note for a shift's report.
+type NoteAdded struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// A moment in that shift, in RFC 3339.
+	At string `protobuf:"bytes,1,opt,name=at,proto3" json:"at,omitempty"`
+	// The note.
+	Text string `protobuf:"bytes,2,opt,name=text,proto3" json:"text,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,3,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who wrote it.
+	Sender        string `protobuf:"bytes,4,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *NoteAdded) Reset() {
+	*x = NoteAdded{}
+	mi := &file_takt_v1_events_proto_msgTypes[46]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *NoteAdded) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*NoteAdded) ProtoMessage() {}
+
+func (x *NoteAdded) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[46]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use NoteAdded.ProtoReflect.Descriptor instead.
+func (*NoteAdded) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{46}
+}
+
+func (x *NoteAdded) GetAt() string {
+	if x != nil {
+		return x.At
+	}
+	return ""
+}
+
+func (x *NoteAdded) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
+func (x *NoteAdded) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *NoteAdded) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
 var File_takt_v1_events_proto protoreflect.FileDescriptor
 
 const file_takt_v1_events_proto_rawDesc = "" +
@@ -2981,7 +3777,7 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\x06recipe\x18\x03 \x01(\tR\x06recipe\x12 \n" +
 	"\x04lots\x18\x04 \x03(\v2\f.takt.v1.LotR\x04lots\x12\x1a\n" +
 	"\btransfer\x18\x05 \x01(\x04R\btransfer\x12%\n" +
-	"\x0erecipe_version\x18\x06 \x01(\rR\rrecipeVersion\"\xf0\x02\n" +
+	"\x0erecipe_version\x18\x06 \x01(\rR\rrecipeVersion\"\x91\x03\n" +
 	"\fPartFinished\x12\x16\n" +
 	"\x06serial\x18\x01 \x01(\tR\x06serial\x12\x19\n" +
 	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x16\n" +
@@ -2993,7 +3789,9 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\bcounters\x18\b \x03(\v2\x10.takt.v1.CounterR\bcounters\x12#\n" +
 	"\x05notes\x18\t \x03(\v2\r.takt.v1.NoteR\x05notes\x12%\n" +
 	"\x0erecipe_version\x18\n" +
-	" \x01(\rR\rrecipeVersion\"G\n" +
+	" \x01(\rR\rrecipeVersion\x12\x1f\n" +
+	"\vfirst_piece\x18\v \x01(\bR\n" +
+	"firstPiece\"G\n" +
 	"\vAlarmRaised\x12$\n" +
 	"\x05alarm\x18\x01 \x01(\v2\x0e.takt.v1.AlarmR\x05alarm\x12\x12\n" +
 	"\x04unit\x18\x02 \x01(\tR\x04unit\"6\n" +
@@ -3035,20 +3833,23 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	" \x01(\tR\bimportId\x12%\n" +
 	"\x0erecipe_version\x18\v \x01(\rR\rrecipeVersion\x12\x1f\n" +
 	"\vimport_size\x18\f \x01(\rR\n" +
-	"importSize\"\\\n" +
+	"importSize\"\x8d\x01\n" +
 	"\rOrderImported\x12\x1b\n" +
 	"\timport_id\x18\x01 \x01(\tR\bimportId\x12\x16\n" +
 	"\x06orders\x18\x02 \x01(\rR\x06orders\x12\x16\n" +
-	"\x06sender\x18\x03 \x01(\tR\x06sender\".\n" +
+	"\x06sender\x18\x03 \x01(\tR\x06sender\x12/\n" +
+	"\achanges\x18\x04 \x03(\v2\x15.takt.v1.OrderChangedR\achanges\".\n" +
 	"\x0fImportAbandoned\x12\x1b\n" +
-	"\timport_id\x18\x01 \x01(\tR\bimportId\"\x8e\x01\n" +
+	"\timport_id\x18\x01 \x01(\tR\bimportId\"\xc4\x01\n" +
 	"\fOrderChanged\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x1a\n" +
 	"\bpriority\x18\x02 \x01(\rR\bpriority\x12\x10\n" +
 	"\x03due\x18\x03 \x01(\tR\x03due\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x04 \x01(\tR\trequestId\x12\x16\n" +
-	"\x06sender\x18\x05 \x01(\tR\x06sender\"_\n" +
+	"\x06sender\x18\x05 \x01(\tR\x06sender\x12\x1a\n" +
+	"\bquantity\x18\x06 \x01(\rR\bquantity\x12\x18\n" +
+	"\amachine\x18\a \x01(\tR\amachine\"_\n" +
 	"\vOrderPaused\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x1d\n" +
 	"\n" +
@@ -3071,7 +3872,7 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x16\n" +
 	"\x06reason\x18\x02 \x01(\tR\x06reason\x12\x1d\n" +
 	"\n" +
-	"reason_key\x18\x03 \x01(\tR\treasonKey\"\x96\x02\n" +
+	"reason_key\x18\x03 \x01(\tR\treasonKey\"\x89\x03\n" +
 	"\rOrderAssigned\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x16\n" +
 	"\x06recipe\x18\x02 \x01(\tR\x06recipe\x12\x1a\n" +
@@ -3081,7 +3882,11 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\vrecipe_file\x18\x06 \x01(\tR\n" +
 	"recipeFile\x12\x17\n" +
 	"\acycle_s\x18\a \x01(\x01R\x06cycleS\x12A\n" +
-	"\x0fcharacteristics\x18\b \x03(\v2\x17.takt.v1.CharacteristicR\x0fcharacteristics\"?\n" +
+	"\x0fcharacteristics\x18\b \x03(\v2\x17.takt.v1.CharacteristicR\x0fcharacteristics\x12-\n" +
+	"\x12confirm_changeover\x18\t \x01(\bR\x11confirmChangeover\x12.\n" +
+	"\x13approve_first_piece\x18\n" +
+	" \x01(\bR\x11approveFirstPiece\x12\x12\n" +
+	"\x04pack\x18\v \x01(\rR\x04pack\"?\n" +
 	"\x0eOrderCompleted\x12\x19\n" +
 	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x12\n" +
 	"\x04good\x18\x02 \x01(\rR\x04good\"0\n" +
@@ -3117,7 +3922,7 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\x04note\x18\x05 \x01(\tR\x04note\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x06 \x01(\tR\trequestId\x12\x16\n" +
-	"\x06sender\x18\a \x01(\tR\x06sender\"\x86\x02\n" +
+	"\x06sender\x18\a \x01(\tR\x06sender\"\x9e\x02\n" +
 	"\rSampleEntered\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x19\n" +
 	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x16\n" +
@@ -3127,7 +3932,8 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\fmeasurements\x18\x06 \x03(\v2\x14.takt.v1.MeasurementR\fmeasurements\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\a \x01(\tR\trequestId\x12\x16\n" +
-	"\x06sender\x18\b \x01(\tR\x06sender\"u\n" +
+	"\x06sender\x18\b \x01(\tR\x06sender\x12\x16\n" +
+	"\x06failed\x18\t \x03(\tR\x06failed\"u\n" +
 	"\fSampleVoided\x12\x16\n" +
 	"\x06sample\x18\x01 \x01(\x04R\x06sample\x12\x16\n" +
 	"\x06reason\x18\x02 \x01(\tR\x06reason\x12\x1d\n" +
@@ -3182,7 +3988,70 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\vPlantLoaded\x12\x16\n" +
 	"\x06sha256\x18\x01 \x01(\tR\x06sha256\x12\x1b\n" +
 	"\tfile_gzip\x18\x02 \x01(\fR\bfileGzip\x12\x18\n" +
-	"\achanges\x18\x03 \x03(\tR\achangesB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\achanges\x18\x03 \x03(\tR\achanges\"v\n" +
+	"\n" +
+	"OrderMoved\x12\x19\n" +
+	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x16\n" +
+	"\x06before\x18\x02 \x01(\tR\x06before\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x03 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x04 \x01(\tR\x06sender\"\xc6\x02\n" +
+	"\vPartDecided\x12-\n" +
+	"\bdecision\x18\x01 \x01(\x0e2\x11.takt.v1.DecisionR\bdecision\x12(\n" +
+	"\x05parts\x18\x02 \x03(\v2\x12.takt.v1.PartRangeR\x05parts\x12\x16\n" +
+	"\x06reason\x18\x03 \x01(\tR\x06reason\x122\n" +
+	"\breopened\x18\x04 \x03(\v2\x16.takt.v1.ReopenedOrderR\breopened\x12%\n" +
+	"\x0ekeep_completed\x18\x05 \x01(\bR\rkeepCompleted\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x06 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\a \x01(\tR\x06sender\x12\x12\n" +
+	"\x04hold\x18\b \x01(\x04R\x04hold\x12 \n" +
+	"\vfingerprint\x18\t \x01(\tR\vfingerprint\"\xf8\x01\n" +
+	"\n" +
+	"HoldPlaced\x12\x10\n" +
+	"\x03lot\x18\x01 \x01(\tR\x03lot\x12\x19\n" +
+	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x12\n" +
+	"\x04unit\x18\x03 \x01(\tR\x04unit\x12!\n" +
+	"\ffirst_serial\x18\x04 \x01(\tR\vfirstSerial\x12\x1f\n" +
+	"\vlast_serial\x18\x05 \x01(\tR\n" +
+	"lastSerial\x12\x16\n" +
+	"\x06reason\x18\x06 \x01(\tR\x06reason\x12\x16\n" +
+	"\x06sample\x18\a \x01(\x04R\x06sample\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\b \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\t \x01(\tR\x06sender\"A\n" +
+	"\n" +
+	"HoldClosed\x12\x12\n" +
+	"\x04hold\x18\x01 \x01(\x04R\x04hold\x12\x1f\n" +
+	"\vlast_serial\x18\x02 \x01(\tR\n" +
+	"lastSerial\"q\n" +
+	"\fHoldReleased\x12\x12\n" +
+	"\x04hold\x18\x01 \x01(\x04R\x04hold\x12\x16\n" +
+	"\x06reason\x18\x02 \x01(\tR\x06reason\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x03 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x04 \x01(\tR\x06sender\"O\n" +
+	"\fRulingsTaken\x12*\n" +
+	"\arulings\x18\x01 \x01(\v2\x10.takt.v1.RulingsR\arulings\x12\x13\n" +
+	"\x05as_of\x18\x02 \x01(\x04R\x04asOf\"f\n" +
+	"\tBoxClosed\x12\x10\n" +
+	"\x03box\x18\x01 \x01(\tR\x03box\x12\x12\n" +
+	"\x04unit\x18\x02 \x01(\tR\x04unit\x12\x19\n" +
+	"\border_id\x18\x03 \x01(\tR\aorderId\x12\x18\n" +
+	"\aserials\x18\x04 \x03(\tR\aserials\"~\n" +
+	"\rDowntimeSplit\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x12\n" +
+	"\x04stop\x18\x02 \x01(\x04R\x04stop\x12\x0e\n" +
+	"\x02at\x18\x03 \x01(\tR\x02at\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x04 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x05 \x01(\tR\x06sender\"f\n" +
+	"\tNoteAdded\x12\x0e\n" +
+	"\x02at\x18\x01 \x01(\tR\x02at\x12\x12\n" +
+	"\x04text\x18\x02 \x01(\tR\x04text\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x03 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x04 \x01(\tR\x06senderB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_events_proto_rawDescOnce sync.Once
@@ -3196,7 +4065,7 @@ func file_takt_v1_events_proto_rawDescGZIP() []byte {
 	return file_takt_v1_events_proto_rawDescData
 }
 
-var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 38)
+var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 47)
 var file_takt_v1_events_proto_goTypes = []any{
 	(*ControllerAcquired)(nil), // 0: takt.v1.ControllerAcquired
 	(*ControllerReleased)(nil), // 1: takt.v1.ControllerReleased
@@ -3236,49 +4105,67 @@ var file_takt_v1_events_proto_goTypes = []any{
 	(*CountRead)(nil),          // 35: takt.v1.CountRead
 	(*RecordsLost)(nil),        // 36: takt.v1.RecordsLost
 	(*PlantLoaded)(nil),        // 37: takt.v1.PlantLoaded
-	(*Task)(nil),               // 38: takt.v1.Task
-	(*Measurement)(nil),        // 39: takt.v1.Measurement
-	(State)(0),                 // 40: takt.v1.State
-	(Mode)(0),                  // 41: takt.v1.Mode
-	(*Lot)(nil),                // 42: takt.v1.Lot
-	(Result)(0),                // 43: takt.v1.Result
-	(*Counter)(nil),            // 44: takt.v1.Counter
-	(*Note)(nil),               // 45: takt.v1.Note
-	(*Alarm)(nil),              // 46: takt.v1.Alarm
-	(*Characteristic)(nil),     // 47: takt.v1.Characteristic
-	(Activity)(0),              // 48: takt.v1.Activity
-	(*SettingChange)(nil),      // 49: takt.v1.SettingChange
-	(LossCause)(0),             // 50: takt.v1.LossCause
+	(*OrderMoved)(nil),         // 38: takt.v1.OrderMoved
+	(*PartDecided)(nil),        // 39: takt.v1.PartDecided
+	(*HoldPlaced)(nil),         // 40: takt.v1.HoldPlaced
+	(*HoldClosed)(nil),         // 41: takt.v1.HoldClosed
+	(*HoldReleased)(nil),       // 42: takt.v1.HoldReleased
+	(*RulingsTaken)(nil),       // 43: takt.v1.RulingsTaken
+	(*BoxClosed)(nil),          // 44: takt.v1.BoxClosed
+	(*DowntimeSplit)(nil),      // 45: takt.v1.DowntimeSplit
+	(*NoteAdded)(nil),          // 46: takt.v1.NoteAdded
+	(*Task)(nil),               // 47: takt.v1.Task
+	(*Measurement)(nil),        // 48: takt.v1.Measurement
+	(State)(0),                 // 49: takt.v1.State
+	(Mode)(0),                  // 50: takt.v1.Mode
+	(*Lot)(nil),                // 51: takt.v1.Lot
+	(Result)(0),                // 52: takt.v1.Result
+	(*Counter)(nil),            // 53: takt.v1.Counter
+	(*Note)(nil),               // 54: takt.v1.Note
+	(*Alarm)(nil),              // 55: takt.v1.Alarm
+	(*Characteristic)(nil),     // 56: takt.v1.Characteristic
+	(Activity)(0),              // 57: takt.v1.Activity
+	(*SettingChange)(nil),      // 58: takt.v1.SettingChange
+	(LossCause)(0),             // 59: takt.v1.LossCause
+	(Decision)(0),              // 60: takt.v1.Decision
+	(*PartRange)(nil),          // 61: takt.v1.PartRange
+	(*ReopenedOrder)(nil),      // 62: takt.v1.ReopenedOrder
+	(*Rulings)(nil),            // 63: takt.v1.Rulings
 }
 var file_takt_v1_events_proto_depIdxs = []int32{
-	38, // 0: takt.v1.ControllerAcquired.tasks:type_name -> takt.v1.Task
-	39, // 1: takt.v1.ControllerAcquired.settings:type_name -> takt.v1.Measurement
-	40, // 2: takt.v1.StateChanged.previous:type_name -> takt.v1.State
-	40, // 3: takt.v1.StateChanged.state:type_name -> takt.v1.State
-	41, // 4: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
-	42, // 5: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
-	43, // 6: takt.v1.PartFinished.result:type_name -> takt.v1.Result
-	39, // 7: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
-	42, // 8: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
-	44, // 9: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
-	45, // 10: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
-	46, // 11: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
-	47, // 12: takt.v1.OrderAssigned.characteristics:type_name -> takt.v1.Characteristic
-	42, // 13: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
-	42, // 14: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
-	39, // 15: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
-	44, // 16: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
-	48, // 17: takt.v1.DowntimeExplained.activity:type_name -> takt.v1.Activity
-	39, // 18: takt.v1.SampleEntered.measurements:type_name -> takt.v1.Measurement
-	49, // 19: takt.v1.SettingsChanged.changes:type_name -> takt.v1.SettingChange
-	38, // 20: takt.v1.SettingsChanged.tasks:type_name -> takt.v1.Task
-	39, // 21: takt.v1.CountRead.registers:type_name -> takt.v1.Measurement
-	50, // 22: takt.v1.RecordsLost.cause:type_name -> takt.v1.LossCause
-	23, // [23:23] is the sub-list for method output_type
-	23, // [23:23] is the sub-list for method input_type
-	23, // [23:23] is the sub-list for extension type_name
-	23, // [23:23] is the sub-list for extension extendee
-	0,  // [0:23] is the sub-list for field type_name
+	47, // 0: takt.v1.ControllerAcquired.tasks:type_name -> takt.v1.Task
+	48, // 1: takt.v1.ControllerAcquired.settings:type_name -> takt.v1.Measurement
+	49, // 2: takt.v1.StateChanged.previous:type_name -> takt.v1.State
+	49, // 3: takt.v1.StateChanged.state:type_name -> takt.v1.State
+	50, // 4: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
+	51, // 5: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
+	52, // 6: takt.v1.PartFinished.result:type_name -> takt.v1.Result
+	48, // 7: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
+	51, // 8: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
+	53, // 9: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
+	54, // 10: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
+	55, // 11: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
+	14, // 12: takt.v1.OrderImported.changes:type_name -> takt.v1.OrderChanged
+	56, // 13: takt.v1.OrderAssigned.characteristics:type_name -> takt.v1.Characteristic
+	51, // 14: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
+	51, // 15: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
+	48, // 16: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
+	53, // 17: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
+	57, // 18: takt.v1.DowntimeExplained.activity:type_name -> takt.v1.Activity
+	48, // 19: takt.v1.SampleEntered.measurements:type_name -> takt.v1.Measurement
+	58, // 20: takt.v1.SettingsChanged.changes:type_name -> takt.v1.SettingChange
+	47, // 21: takt.v1.SettingsChanged.tasks:type_name -> takt.v1.Task
+	48, // 22: takt.v1.CountRead.registers:type_name -> takt.v1.Measurement
+	59, // 23: takt.v1.RecordsLost.cause:type_name -> takt.v1.LossCause
+	60, // 24: takt.v1.PartDecided.decision:type_name -> takt.v1.Decision
+	61, // 25: takt.v1.PartDecided.parts:type_name -> takt.v1.PartRange
+	62, // 26: takt.v1.PartDecided.reopened:type_name -> takt.v1.ReopenedOrder
+	63, // 27: takt.v1.RulingsTaken.rulings:type_name -> takt.v1.Rulings
+	28, // [28:28] is the sub-list for method output_type
+	28, // [28:28] is the sub-list for method input_type
+	28, // [28:28] is the sub-list for extension type_name
+	28, // [28:28] is the sub-list for extension extendee
+	0,  // [0:28] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_events_proto_init() }
@@ -3295,7 +4182,7 @@ func file_takt_v1_events_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_events_proto_rawDesc), len(file_takt_v1_events_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   38,
+			NumMessages:   47,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

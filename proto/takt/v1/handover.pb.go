@@ -33,6 +33,8 @@ const (
 	Availability_AVAILABILITY_WAITING Availability = 2
 	// It needs a person to start it.
 	Availability_AVAILABILITY_HALTED Availability = 3
+	// It is in Manual mode, and hands nothing over in any state.
+	Availability_AVAILABILITY_MANUAL Availability = 4
 )
 
 // Enum value maps for Availability.
@@ -42,12 +44,14 @@ var (
 		1: "AVAILABILITY_READY",
 		2: "AVAILABILITY_WAITING",
 		3: "AVAILABILITY_HALTED",
+		4: "AVAILABILITY_MANUAL",
 	}
 	Availability_value = map[string]int32{
 		"AVAILABILITY_UNSPECIFIED": 0,
 		"AVAILABILITY_READY":       1,
 		"AVAILABILITY_WAITING":     2,
 		"AVAILABILITY_HALTED":      3,
+		"AVAILABILITY_MANUAL":      4,
 	}
 )
 
@@ -408,12 +412,13 @@ const file_takt_v1_handover_proto_rawDesc = "" +
 	"\x04lots\x18\x06 \x03(\v2\f.takt.v1.LotR\x04lots\x129\n" +
 	"\favailability\x18\a \x01(\x0e2\x15.takt.v1.AvailabilityR\favailability\x12\x1a\n" +
 	"\banswered\x18\b \x01(\x04R\banswered\x128\n" +
-	"\fmeasurements\x18\t \x03(\v2\x14.takt.v1.MeasurementR\fmeasurements*w\n" +
+	"\fmeasurements\x18\t \x03(\v2\x14.takt.v1.MeasurementR\fmeasurements*\x90\x01\n" +
 	"\fAvailability\x12\x1c\n" +
 	"\x18AVAILABILITY_UNSPECIFIED\x10\x00\x12\x16\n" +
 	"\x12AVAILABILITY_READY\x10\x01\x12\x18\n" +
 	"\x14AVAILABILITY_WAITING\x10\x02\x12\x17\n" +
-	"\x13AVAILABILITY_HALTED\x10\x03B0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\x13AVAILABILITY_HALTED\x10\x03\x12\x17\n" +
+	"\x13AVAILABILITY_MANUAL\x10\x04B0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_handover_proto_rawDescOnce sync.Once

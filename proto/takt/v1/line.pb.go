@@ -165,11 +165,11 @@ type Order struct {
 	Quantity uint32 `protobuf:"varint,4,opt,name=quantity,proto3" json:"quantity,omitempty"`
 	// How far it has got.
 	State OrderState `protobuf:"varint,5,opt,name=state,proto3,enum=takt.v1.OrderState" json:"state,omitempty"`
-	// Good parts made.
+	// Good parts made, with those that are accepted or reworked, and without those that are scrapped.
 	Good uint32 `protobuf:"varint,6,opt,name=good,proto3" json:"good,omitempty"`
-	// Rejects made.
+	// Rejects made, and parts that are scrapped.
 	Reject uint32 `protobuf:"varint,7,opt,name=reject,proto3" json:"reject,omitempty"`
-	// Parts interrupted.
+	// Parts that were interrupted, and have no decision.
 	Suspect uint32 `protobuf:"varint,8,opt,name=suspect,proto3" json:"suspect,omitempty"`
 	// When it was added.
 	AddedAt *timestamppb.Timestamp `protobuf:"bytes,9,opt,name=added_at,json=addedAt,proto3" json:"added_at,omitempty"`
@@ -193,7 +193,11 @@ type Order struct {
 	// The recipe's version. 0 until the order is first given to its machine, unless one was asked for.
 	RecipeVersion uint32 `protobuf:"varint,18,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
 	// The key and arguments that translate refusal, in JSON. Empty if the English is its own key.
-	RefusalKey    string `protobuf:"bytes,19,opt,name=refusal_key,json=refusalKey,proto3" json:"refusal_key,omitempty"`
+	RefusalKey string `protobuf:"bytes,19,opt,name=refusal_key,json=refusalKey,proto3" json:"refusal_key,omitempty"`
+	// When it was completed, cancelled or refused, if it was.
+	EndedAt *timestamppb.Timestamp `protobuf:"bytes,20,opt,name=ended_at,json=endedAt,proto3" json:"ended_at,omitempty"`
+	// Whether it is on hold. It is then given to no machine.
+	Held          bool `protobuf:"varint,21,opt,name=held,proto3" json:"held,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -359,6 +363,20 @@ func (x *Order) GetRefusalKey() string {
 		return x.RefusalKey
 	}
 	return ""
+}
+
+func (x *Order) GetEndedAt() *timestamppb.Timestamp {
+	if x != nil {
+		return x.EndedAt
+	}
+	return nil
+}
+
+func (x *Order) GetHeld() bool {
+	if x != nil {
+		return x.Held
+	}
+	return false
 }
 
 // The request of ListUnits.
@@ -555,7 +573,9 @@ type GetPlantResponse struct {
 	// How its order files write dates: day-first, month-first, or empty if that is not known.
 	DateOrder string `protobuf:"bytes,3,opt,name=date_order,json=dateOrder,proto3" json:"date_order,omitempty"`
 	// In the plant file's order.
-	Cells         []*Cell `protobuf:"bytes,4,rep,name=cells,proto3" json:"cells,omitempty"`
+	Cells []*Cell `protobuf:"bytes,4,rep,name=cells,proto3" json:"cells,omitempty"`
+	// The names of its shifts.
+	Shifts        []string `protobuf:"bytes,5,rep,name=shifts,proto3" json:"shifts,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -614,6 +634,13 @@ func (x *GetPlantResponse) GetDateOrder() string {
 func (x *GetPlantResponse) GetCells() []*Cell {
 	if x != nil {
 		return x.Cells
+	}
+	return nil
+}
+
+func (x *GetPlantResponse) GetShifts() []string {
+	if x != nil {
+		return x.Shifts
 	}
 	return nil
 }
@@ -891,7 +918,10 @@ type ImportOrdersRequest struct {
 	// Who is asking, for the record. Read from the first part.
 	Sender string `protobuf:"bytes,2,opt,name=sender,proto3" json:"sender,omitempty"`
 	// Checks the orders and stores nothing. Read from the first part.
-	DryRun        bool `protobuf:"varint,3,opt,name=dry_run,json=dryRun,proto3" json:"dry_run,omitempty"`
+	DryRun bool `protobuf:"varint,3,opt,name=dry_run,json=dryRun,proto3" json:"dry_run,omitempty"`
+	// Gives each open order that is already there the quantity, machine, priority and due date that it has here, in place
+	// of a fault. A priority of 0 or an empty date changes nothing. At most 1,000 may change. Read from the first part.
+	Update        bool `protobuf:"varint,4,opt,name=update,proto3" json:"update,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -943,6 +973,13 @@ func (x *ImportOrdersRequest) GetSender() string {
 func (x *ImportOrdersRequest) GetDryRun() bool {
 	if x != nil {
 		return x.DryRun
+	}
+	return false
+}
+
+func (x *ImportOrdersRequest) GetUpdate() bool {
+	if x != nil {
+		return x.Update
 	}
 	return false
 }
@@ -1036,7 +1073,9 @@ type ImportOrdersResponse struct {
 	// How many of the repeated ones are cancelled or refused, and so will not be made.
 	Dropped uint32 `protobuf:"varint,6,opt,name=dropped,proto3" json:"dropped,omitempty"`
 	// The ids of the first 20 of those.
-	DroppedIds    []string `protobuf:"bytes,7,rep,name=dropped_ids,json=droppedIds,proto3" json:"dropped_ids,omitempty"`
+	DroppedIds []string `protobuf:"bytes,7,rep,name=dropped_ids,json=droppedIds,proto3" json:"dropped_ids,omitempty"`
+	// With update, what is changed in the repeated ones, or would be.
+	Updates       []*OrderUpdate `protobuf:"bytes,8,rep,name=updates,proto3" json:"updates,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1120,6 +1159,86 @@ func (x *ImportOrdersResponse) GetDroppedIds() []string {
 	return nil
 }
 
+func (x *ImportOrdersResponse) GetUpdates() []*OrderUpdate {
+	if x != nil {
+		return x.Updates
+	}
+	return nil
+}
+
+// One value that an import changes.
+type OrderUpdate struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The order.
+	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
+	// The field of AddOrderRequest.
+	Field string `protobuf:"bytes,2,opt,name=field,proto3" json:"field,omitempty"`
+	// Its value before.
+	Before string `protobuf:"bytes,3,opt,name=before,proto3" json:"before,omitempty"`
+	// Its value after.
+	After         string `protobuf:"bytes,4,opt,name=after,proto3" json:"after,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *OrderUpdate) Reset() {
+	*x = OrderUpdate{}
+	mi := &file_takt_v1_line_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *OrderUpdate) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*OrderUpdate) ProtoMessage() {}
+
+func (x *OrderUpdate) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use OrderUpdate.ProtoReflect.Descriptor instead.
+func (*OrderUpdate) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *OrderUpdate) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *OrderUpdate) GetField() string {
+	if x != nil {
+		return x.Field
+	}
+	return ""
+}
+
+func (x *OrderUpdate) GetBefore() string {
+	if x != nil {
+		return x.Before
+	}
+	return ""
+}
+
+func (x *OrderUpdate) GetAfter() string {
+	if x != nil {
+		return x.After
+	}
+	return ""
+}
+
 // The request of ListImports.
 type ListImportsRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -1129,7 +1248,7 @@ type ListImportsRequest struct {
 
 func (x *ListImportsRequest) Reset() {
 	*x = ListImportsRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[13]
+	mi := &file_takt_v1_line_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1141,7 +1260,7 @@ func (x *ListImportsRequest) String() string {
 func (*ListImportsRequest) ProtoMessage() {}
 
 func (x *ListImportsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[13]
+	mi := &file_takt_v1_line_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1154,7 +1273,7 @@ func (x *ListImportsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListImportsRequest.ProtoReflect.Descriptor instead.
 func (*ListImportsRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{13}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{14}
 }
 
 // An import whose orders are being stored. None of them is queued yet.
@@ -1174,7 +1293,7 @@ type ImportProgress struct {
 
 func (x *ImportProgress) Reset() {
 	*x = ImportProgress{}
-	mi := &file_takt_v1_line_proto_msgTypes[14]
+	mi := &file_takt_v1_line_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1186,7 +1305,7 @@ func (x *ImportProgress) String() string {
 func (*ImportProgress) ProtoMessage() {}
 
 func (x *ImportProgress) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[14]
+	mi := &file_takt_v1_line_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1199,7 +1318,7 @@ func (x *ImportProgress) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportProgress.ProtoReflect.Descriptor instead.
 func (*ImportProgress) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{14}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *ImportProgress) GetImportId() string {
@@ -1241,7 +1360,7 @@ type ListImportsResponse struct {
 
 func (x *ListImportsResponse) Reset() {
 	*x = ListImportsResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[15]
+	mi := &file_takt_v1_line_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1253,7 +1372,7 @@ func (x *ListImportsResponse) String() string {
 func (*ListImportsResponse) ProtoMessage() {}
 
 func (x *ListImportsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[15]
+	mi := &file_takt_v1_line_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1266,7 +1385,7 @@ func (x *ListImportsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListImportsResponse.ProtoReflect.Descriptor instead.
 func (*ListImportsResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{15}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *ListImportsResponse) GetImports() []*ImportProgress {
@@ -1276,7 +1395,7 @@ func (x *ListImportsResponse) GetImports() []*ImportProgress {
 	return nil
 }
 
-// The request of ChangeOrder. It gives an action, or else a priority or a due date or both.
+// The request of ChangeOrder. It gives an action, or else one or more new values.
 type ChangeOrderRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The order's id.
@@ -1294,14 +1413,22 @@ type ChangeOrderRequest struct {
 	// The priority that the caller saw, or 0. If it is now neither this nor the new one, the change is refused.
 	SeenPriority uint32 `protobuf:"varint,7,opt,name=seen_priority,json=seenPriority,proto3" json:"seen_priority,omitempty"`
 	// The due date that the caller saw, if set. If it is now neither this nor the new one, the change is refused.
-	SeenDue       *string `protobuf:"bytes,8,opt,name=seen_due,json=seenDue,proto3,oneof" json:"seen_due,omitempty"`
+	SeenDue *string `protobuf:"bytes,8,opt,name=seen_due,json=seenDue,proto3,oneof" json:"seen_due,omitempty"`
+	// Its new quantity, or 0 to keep the old. An order that already has that many good parts is completed.
+	Quantity uint32 `protobuf:"varint,9,opt,name=quantity,proto3" json:"quantity,omitempty"`
+	// Its new machine, of the same kind, or empty to keep the old. The old one first finishes the parts in work.
+	Machine string `protobuf:"bytes,10,opt,name=machine,proto3" json:"machine,omitempty"`
+	// As seen_priority, for the quantity.
+	SeenQuantity uint32 `protobuf:"varint,11,opt,name=seen_quantity,json=seenQuantity,proto3" json:"seen_quantity,omitempty"`
+	// As seen_priority, for the machine.
+	SeenMachine   string `protobuf:"bytes,12,opt,name=seen_machine,json=seenMachine,proto3" json:"seen_machine,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ChangeOrderRequest) Reset() {
 	*x = ChangeOrderRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[16]
+	mi := &file_takt_v1_line_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1313,7 +1440,7 @@ func (x *ChangeOrderRequest) String() string {
 func (*ChangeOrderRequest) ProtoMessage() {}
 
 func (x *ChangeOrderRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[16]
+	mi := &file_takt_v1_line_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1326,7 +1453,7 @@ func (x *ChangeOrderRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ChangeOrderRequest.ProtoReflect.Descriptor instead.
 func (*ChangeOrderRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{16}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *ChangeOrderRequest) GetId() string {
@@ -1385,6 +1512,34 @@ func (x *ChangeOrderRequest) GetSeenDue() string {
 	return ""
 }
 
+func (x *ChangeOrderRequest) GetQuantity() uint32 {
+	if x != nil {
+		return x.Quantity
+	}
+	return 0
+}
+
+func (x *ChangeOrderRequest) GetMachine() string {
+	if x != nil {
+		return x.Machine
+	}
+	return ""
+}
+
+func (x *ChangeOrderRequest) GetSeenQuantity() uint32 {
+	if x != nil {
+		return x.SeenQuantity
+	}
+	return 0
+}
+
+func (x *ChangeOrderRequest) GetSeenMachine() string {
+	if x != nil {
+		return x.SeenMachine
+	}
+	return ""
+}
+
 // The answer of ChangeOrder.
 type ChangeOrderResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1398,7 +1553,7 @@ type ChangeOrderResponse struct {
 
 func (x *ChangeOrderResponse) Reset() {
 	*x = ChangeOrderResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[17]
+	mi := &file_takt_v1_line_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1410,7 +1565,7 @@ func (x *ChangeOrderResponse) String() string {
 func (*ChangeOrderResponse) ProtoMessage() {}
 
 func (x *ChangeOrderResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[17]
+	mi := &file_takt_v1_line_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1423,7 +1578,7 @@ func (x *ChangeOrderResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ChangeOrderResponse.ProtoReflect.Descriptor instead.
 func (*ChangeOrderResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{17}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *ChangeOrderResponse) GetOrder() *Order {
@@ -1440,26 +1595,151 @@ func (x *ChangeOrderResponse) GetUnchanged() bool {
 	return false
 }
 
+// The request of MoveOrder.
+type MoveOrderRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The order's id. None of its parts may have been started since it was queued.
+	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
+	// The order that it is to go before. If it is ahead of that already, nothing changes.
+	Before string `protobuf:"bytes,2,opt,name=before,proto3" json:"before,omitempty"`
+	// Makes a retry safe. At most 128 bytes; may be empty.
+	RequestId string `protobuf:"bytes,3,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who is asking, for the record. At most 128 bytes; the caller's address if empty.
+	Sender        string `protobuf:"bytes,4,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *MoveOrderRequest) Reset() {
+	*x = MoveOrderRequest{}
+	mi := &file_takt_v1_line_proto_msgTypes[19]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *MoveOrderRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*MoveOrderRequest) ProtoMessage() {}
+
+func (x *MoveOrderRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[19]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use MoveOrderRequest.ProtoReflect.Descriptor instead.
+func (*MoveOrderRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{19}
+}
+
+func (x *MoveOrderRequest) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *MoveOrderRequest) GetBefore() string {
+	if x != nil {
+		return x.Before
+	}
+	return ""
+}
+
+func (x *MoveOrderRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *MoveOrderRequest) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// The answer of MoveOrder.
+type MoveOrderResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Whether it was ahead of that order before this request.
+	Unchanged     bool `protobuf:"varint,1,opt,name=unchanged,proto3" json:"unchanged,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *MoveOrderResponse) Reset() {
+	*x = MoveOrderResponse{}
+	mi := &file_takt_v1_line_proto_msgTypes[20]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *MoveOrderResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*MoveOrderResponse) ProtoMessage() {}
+
+func (x *MoveOrderResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[20]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use MoveOrderResponse.ProtoReflect.Descriptor instead.
+func (*MoveOrderResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{20}
+}
+
+func (x *MoveOrderResponse) GetUnchanged() bool {
+	if x != nil {
+		return x.Unchanged
+	}
+	return false
+}
+
 // The request of ListOrders.
 type ListOrdersRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The last answer's next_page_token; empty for the first page.
 	PageToken string `protobuf:"bytes,1,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
-	// Only the order with this id. At most one of id, queue_of and ended may be set, and each gives a single page.
+	// Only the order with this id. At most one of id, queue_of, ended and search may be set, and each gives a single page.
 	Id string `protobuf:"bytes,2,opt,name=id,proto3" json:"id,omitempty"`
 	// Only this machine's order in hand, then its queue in the order in which it is to be made, then its paused orders.
 	QueueOf string `protobuf:"bytes,3,opt,name=queue_of,json=queueOf,proto3" json:"queue_of,omitempty"`
 	// Only those that are completed, cancelled or refused, the last added first.
 	Ended bool `protobuf:"varint,4,opt,name=ended,proto3" json:"ended,omitempty"`
-	// With queue_of or ended, the most to give. 0 means 1,000.
-	Limit         uint32 `protobuf:"varint,5,opt,name=limit,proto3" json:"limit,omitempty"`
+	// With queue_of, ended or search, the most to give. 0 means 1,000.
+	Limit uint32 `protobuf:"varint,5,opt,name=limit,proto3" json:"limit,omitempty"`
+	// Only those with this text in their id or customer, in any letter case, the last added first.
+	Search string `protobuf:"bytes,6,opt,name=search,proto3" json:"search,omitempty"`
+	// With ended, puts the last to end first.
+	ByEnd bool `protobuf:"varint,7,opt,name=by_end,json=byEnd,proto3" json:"by_end,omitempty"`
+	// With queue_of, search or by_end, how many to pass over.
+	Skip          uint32 `protobuf:"varint,8,opt,name=skip,proto3" json:"skip,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ListOrdersRequest) Reset() {
 	*x = ListOrdersRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[18]
+	mi := &file_takt_v1_line_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1471,7 +1751,7 @@ func (x *ListOrdersRequest) String() string {
 func (*ListOrdersRequest) ProtoMessage() {}
 
 func (x *ListOrdersRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[18]
+	mi := &file_takt_v1_line_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1484,7 +1764,7 @@ func (x *ListOrdersRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListOrdersRequest.ProtoReflect.Descriptor instead.
 func (*ListOrdersRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{18}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *ListOrdersRequest) GetPageToken() string {
@@ -1522,6 +1802,27 @@ func (x *ListOrdersRequest) GetLimit() uint32 {
 	return 0
 }
 
+func (x *ListOrdersRequest) GetSearch() string {
+	if x != nil {
+		return x.Search
+	}
+	return ""
+}
+
+func (x *ListOrdersRequest) GetByEnd() bool {
+	if x != nil {
+		return x.ByEnd
+	}
+	return false
+}
+
+func (x *ListOrdersRequest) GetSkip() uint32 {
+	if x != nil {
+		return x.Skip
+	}
+	return 0
+}
+
 // The answer of ListOrders.
 type ListOrdersResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1529,7 +1830,7 @@ type ListOrdersResponse struct {
 	Orders []*Order `protobuf:"bytes,1,rep,name=orders,proto3" json:"orders,omitempty"`
 	// Empty on the last page.
 	NextPageToken string `protobuf:"bytes,2,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
-	// With queue_of or ended, how many more there are.
+	// With queue_of, ended or search, how many more there are.
 	More          uint32 `protobuf:"varint,3,opt,name=more,proto3" json:"more,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1537,7 +1838,7 @@ type ListOrdersResponse struct {
 
 func (x *ListOrdersResponse) Reset() {
 	*x = ListOrdersResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[19]
+	mi := &file_takt_v1_line_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1549,7 +1850,7 @@ func (x *ListOrdersResponse) String() string {
 func (*ListOrdersResponse) ProtoMessage() {}
 
 func (x *ListOrdersResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[19]
+	mi := &file_takt_v1_line_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1562,7 +1863,7 @@ func (x *ListOrdersResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListOrdersResponse.ProtoReflect.Descriptor instead.
 func (*ListOrdersResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{19}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *ListOrdersResponse) GetOrders() []*Order {
@@ -1601,7 +1902,7 @@ type StreamEventsRequest struct {
 
 func (x *StreamEventsRequest) Reset() {
 	*x = StreamEventsRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[20]
+	mi := &file_takt_v1_line_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1613,7 +1914,7 @@ func (x *StreamEventsRequest) String() string {
 func (*StreamEventsRequest) ProtoMessage() {}
 
 func (x *StreamEventsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[20]
+	mi := &file_takt_v1_line_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1626,7 +1927,7 @@ func (x *StreamEventsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StreamEventsRequest.ProtoReflect.Descriptor instead.
 func (*StreamEventsRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{20}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *StreamEventsRequest) GetUnit() string {
@@ -1663,7 +1964,7 @@ type StreamEventsResponse struct {
 
 func (x *StreamEventsResponse) Reset() {
 	*x = StreamEventsResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[21]
+	mi := &file_takt_v1_line_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1675,7 +1976,7 @@ func (x *StreamEventsResponse) String() string {
 func (*StreamEventsResponse) ProtoMessage() {}
 
 func (x *StreamEventsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[21]
+	mi := &file_takt_v1_line_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1688,7 +1989,7 @@ func (x *StreamEventsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StreamEventsResponse.ProtoReflect.Descriptor instead.
 func (*StreamEventsResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{21}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *StreamEventsResponse) GetStreamSequence() uint64 {
@@ -1709,7 +2010,7 @@ var File_takt_v1_line_proto protoreflect.FileDescriptor
 
 const file_takt_v1_line_proto_rawDesc = "" +
 	"\n" +
-	"\x12takt/v1/line.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x12takt/v1/unit.proto\"\xf4\x04\n" +
+	"\x12takt/v1/line.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x12takt/v1/unit.proto\"\xbf\x05\n" +
 	"\x05Order\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x18\n" +
 	"\amachine\x18\x02 \x01(\tR\amachine\x12\x16\n" +
@@ -1731,7 +2032,9 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x04late\x18\x11 \x01(\bR\x04late\x12%\n" +
 	"\x0erecipe_version\x18\x12 \x01(\rR\rrecipeVersion\x12\x1f\n" +
 	"\vrefusal_key\x18\x13 \x01(\tR\n" +
-	"refusalKey\"\x12\n" +
+	"refusalKey\x125\n" +
+	"\bended_at\x18\x14 \x01(\v2\x1a.google.protobuf.TimestampR\aendedAt\x12\x12\n" +
+	"\x04held\x18\x15 \x01(\bR\x04held\"\x12\n" +
 	"\x10ListUnitsRequest\">\n" +
 	"\x11ListUnitsResponse\x12)\n" +
 	"\x05units\x18\x01 \x03(\v2\x13.takt.v1.UnitStatusR\x05units\"\x11\n" +
@@ -1739,13 +2042,14 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x04Cell\x12\x18\n" +
 	"\amachine\x18\x01 \x01(\tR\amachine\x12\x12\n" +
 	"\x04kind\x18\x02 \x01(\tR\x04kind\x12\x16\n" +
-	"\x06feeder\x18\x03 \x01(\tR\x06feeder\"\x87\x01\n" +
+	"\x06feeder\x18\x03 \x01(\tR\x06feeder\"\x9f\x01\n" +
 	"\x10GetPlantResponse\x12\x12\n" +
 	"\x04site\x18\x01 \x01(\tR\x04site\x12\x1b\n" +
 	"\ttime_zone\x18\x02 \x01(\tR\btimeZone\x12\x1d\n" +
 	"\n" +
 	"date_order\x18\x03 \x01(\tR\tdateOrder\x12#\n" +
-	"\x05cells\x18\x04 \x03(\v2\r.takt.v1.CellR\x05cells\"\x13\n" +
+	"\x05cells\x18\x04 \x03(\v2\r.takt.v1.CellR\x05cells\x12\x16\n" +
+	"\x06shifts\x18\x05 \x03(\tR\x06shifts\"\x13\n" +
 	"\x11WatchPlantRequest\"?\n" +
 	"\x12WatchPlantResponse\x12)\n" +
 	"\x05units\x18\x01 \x03(\v2\x13.takt.v1.UnitStatusR\x05units\"\x97\x02\n" +
@@ -1764,18 +2068,19 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	" \x01(\rR\rrecipeVersion\"R\n" +
 	"\x10AddOrderResponse\x12$\n" +
 	"\x05order\x18\x01 \x01(\v2\x0e.takt.v1.OrderR\x05order\x12\x18\n" +
-	"\aexisted\x18\x02 \x01(\bR\aexisted\"x\n" +
+	"\aexisted\x18\x02 \x01(\bR\aexisted\"\x90\x01\n" +
 	"\x13ImportOrdersRequest\x120\n" +
 	"\x06orders\x18\x01 \x03(\v2\x18.takt.v1.AddOrderRequestR\x06orders\x12\x16\n" +
 	"\x06sender\x18\x02 \x01(\tR\x06sender\x12\x17\n" +
-	"\adry_run\x18\x03 \x01(\bR\x06dryRun\"o\n" +
+	"\adry_run\x18\x03 \x01(\bR\x06dryRun\x12\x16\n" +
+	"\x06update\x18\x04 \x01(\bR\x06update\"o\n" +
 	"\n" +
 	"OrderFault\x12\x14\n" +
 	"\x05index\x18\x01 \x01(\rR\x05index\x12\x14\n" +
 	"\x05field\x18\x02 \x01(\tR\x05field\x12\x16\n" +
 	"\x06reason\x18\x03 \x01(\tR\x06reason\x12\x1d\n" +
 	"\n" +
-	"reason_key\x18\x04 \x01(\tR\treasonKey\"\xef\x01\n" +
+	"reason_key\x18\x04 \x01(\tR\treasonKey\"\x9f\x02\n" +
 	"\x14ImportOrdersResponse\x12\x14\n" +
 	"\x05added\x18\x01 \x01(\rR\x05added\x12\x1a\n" +
 	"\brepeated\x18\x02 \x01(\rR\brepeated\x12+\n" +
@@ -1785,7 +2090,13 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\tcompleted\x18\x05 \x01(\rR\tcompleted\x12\x18\n" +
 	"\adropped\x18\x06 \x01(\rR\adropped\x12\x1f\n" +
 	"\vdropped_ids\x18\a \x03(\tR\n" +
-	"droppedIds\"\x14\n" +
+	"droppedIds\x12.\n" +
+	"\aupdates\x18\b \x03(\v2\x14.takt.v1.OrderUpdateR\aupdates\"a\n" +
+	"\vOrderUpdate\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\x12\x14\n" +
+	"\x05field\x18\x02 \x01(\tR\x05field\x12\x16\n" +
+	"\x06before\x18\x03 \x01(\tR\x06before\x12\x14\n" +
+	"\x05after\x18\x04 \x01(\tR\x05after\"\x14\n" +
 	"\x12ListImportsRequest\"q\n" +
 	"\x0eImportProgress\x12\x1b\n" +
 	"\timport_id\x18\x01 \x01(\tR\bimportId\x12\x16\n" +
@@ -1793,7 +2104,7 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x06stored\x18\x03 \x01(\rR\x06stored\x12\x12\n" +
 	"\x04size\x18\x04 \x01(\rR\x04size\"H\n" +
 	"\x13ListImportsResponse\x121\n" +
-	"\aimports\x18\x01 \x03(\v2\x17.takt.v1.ImportProgressR\aimports\"\x96\x02\n" +
+	"\aimports\x18\x01 \x03(\v2\x17.takt.v1.ImportProgressR\aimports\"\x94\x03\n" +
 	"\x12ChangeOrderRequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1d\n" +
 	"\n" +
@@ -1803,19 +2114,35 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\bpriority\x18\x05 \x01(\rR\bpriority\x12\x15\n" +
 	"\x03due\x18\x06 \x01(\tH\x00R\x03due\x88\x01\x01\x12#\n" +
 	"\rseen_priority\x18\a \x01(\rR\fseenPriority\x12\x1e\n" +
-	"\bseen_due\x18\b \x01(\tH\x01R\aseenDue\x88\x01\x01B\x06\n" +
+	"\bseen_due\x18\b \x01(\tH\x01R\aseenDue\x88\x01\x01\x12\x1a\n" +
+	"\bquantity\x18\t \x01(\rR\bquantity\x12\x18\n" +
+	"\amachine\x18\n" +
+	" \x01(\tR\amachine\x12#\n" +
+	"\rseen_quantity\x18\v \x01(\rR\fseenQuantity\x12!\n" +
+	"\fseen_machine\x18\f \x01(\tR\vseenMachineB\x06\n" +
 	"\x04_dueB\v\n" +
 	"\t_seen_due\"Y\n" +
 	"\x13ChangeOrderResponse\x12$\n" +
 	"\x05order\x18\x01 \x01(\v2\x0e.takt.v1.OrderR\x05order\x12\x1c\n" +
-	"\tunchanged\x18\x02 \x01(\bR\tunchanged\"\x89\x01\n" +
+	"\tunchanged\x18\x02 \x01(\bR\tunchanged\"q\n" +
+	"\x10MoveOrderRequest\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\x12\x16\n" +
+	"\x06before\x18\x02 \x01(\tR\x06before\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x03 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x04 \x01(\tR\x06sender\"1\n" +
+	"\x11MoveOrderResponse\x12\x1c\n" +
+	"\tunchanged\x18\x01 \x01(\bR\tunchanged\"\xcc\x01\n" +
 	"\x11ListOrdersRequest\x12\x1d\n" +
 	"\n" +
 	"page_token\x18\x01 \x01(\tR\tpageToken\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\tR\x02id\x12\x19\n" +
 	"\bqueue_of\x18\x03 \x01(\tR\aqueueOf\x12\x14\n" +
 	"\x05ended\x18\x04 \x01(\bR\x05ended\x12\x14\n" +
-	"\x05limit\x18\x05 \x01(\rR\x05limit\"x\n" +
+	"\x05limit\x18\x05 \x01(\rR\x05limit\x12\x16\n" +
+	"\x06search\x18\x06 \x01(\tR\x06search\x12\x15\n" +
+	"\x06by_end\x18\a \x01(\bR\x05byEnd\x12\x12\n" +
+	"\x04skip\x18\b \x01(\rR\x04skip\"x\n" +
 	"\x12ListOrdersResponse\x12&\n" +
 	"\x06orders\x18\x01 \x03(\v2\x0e.takt.v1.OrderR\x06orders\x12&\n" +
 	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\x12\x12\n" +
@@ -1841,7 +2168,7 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x18ORDER_ACTION_UNSPECIFIED\x10\x00\x12\x16\n" +
 	"\x12ORDER_ACTION_PAUSE\x10\x01\x12\x17\n" +
 	"\x13ORDER_ACTION_RESUME\x10\x02\x12\x17\n" +
-	"\x13ORDER_ACTION_CANCEL\x10\x032\x95\x05\n" +
+	"\x13ORDER_ACTION_CANCEL\x10\x032\xd9\x05\n" +
 	"\vLineService\x12B\n" +
 	"\tListUnits\x12\x19.takt.v1.ListUnitsRequest\x1a\x1a.takt.v1.ListUnitsResponse\x12?\n" +
 	"\bGetPlant\x12\x18.takt.v1.GetPlantRequest\x1a\x19.takt.v1.GetPlantResponse\x12G\n" +
@@ -1850,7 +2177,8 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\bAddOrder\x12\x18.takt.v1.AddOrderRequest\x1a\x19.takt.v1.AddOrderResponse\x12M\n" +
 	"\fImportOrders\x12\x1c.takt.v1.ImportOrdersRequest\x1a\x1d.takt.v1.ImportOrdersResponse(\x01\x12H\n" +
 	"\vListImports\x12\x1b.takt.v1.ListImportsRequest\x1a\x1c.takt.v1.ListImportsResponse\x12H\n" +
-	"\vChangeOrder\x12\x1b.takt.v1.ChangeOrderRequest\x1a\x1c.takt.v1.ChangeOrderResponse\x12E\n" +
+	"\vChangeOrder\x12\x1b.takt.v1.ChangeOrderRequest\x1a\x1c.takt.v1.ChangeOrderResponse\x12B\n" +
+	"\tMoveOrder\x12\x19.takt.v1.MoveOrderRequest\x1a\x1a.takt.v1.MoveOrderResponse\x12E\n" +
 	"\n" +
 	"ListOrders\x12\x1a.takt.v1.ListOrdersRequest\x1a\x1b.takt.v1.ListOrdersResponse\x12M\n" +
 	"\fStreamEvents\x12\x1c.takt.v1.StreamEventsRequest\x1a\x1d.takt.v1.StreamEventsResponse0\x01B0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
@@ -1868,7 +2196,7 @@ func file_takt_v1_line_proto_rawDescGZIP() []byte {
 }
 
 var file_takt_v1_line_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_takt_v1_line_proto_msgTypes = make([]protoimpl.MessageInfo, 22)
+var file_takt_v1_line_proto_msgTypes = make([]protoimpl.MessageInfo, 25)
 var file_takt_v1_line_proto_goTypes = []any{
 	(OrderState)(0),               // 0: takt.v1.OrderState
 	(OrderAction)(0),              // 1: takt.v1.OrderAction
@@ -1885,56 +2213,63 @@ var file_takt_v1_line_proto_goTypes = []any{
 	(*ImportOrdersRequest)(nil),   // 12: takt.v1.ImportOrdersRequest
 	(*OrderFault)(nil),            // 13: takt.v1.OrderFault
 	(*ImportOrdersResponse)(nil),  // 14: takt.v1.ImportOrdersResponse
-	(*ListImportsRequest)(nil),    // 15: takt.v1.ListImportsRequest
-	(*ImportProgress)(nil),        // 16: takt.v1.ImportProgress
-	(*ListImportsResponse)(nil),   // 17: takt.v1.ListImportsResponse
-	(*ChangeOrderRequest)(nil),    // 18: takt.v1.ChangeOrderRequest
-	(*ChangeOrderResponse)(nil),   // 19: takt.v1.ChangeOrderResponse
-	(*ListOrdersRequest)(nil),     // 20: takt.v1.ListOrdersRequest
-	(*ListOrdersResponse)(nil),    // 21: takt.v1.ListOrdersResponse
-	(*StreamEventsRequest)(nil),   // 22: takt.v1.StreamEventsRequest
-	(*StreamEventsResponse)(nil),  // 23: takt.v1.StreamEventsResponse
-	(*timestamppb.Timestamp)(nil), // 24: google.protobuf.Timestamp
-	(*UnitStatus)(nil),            // 25: takt.v1.UnitStatus
+	(*OrderUpdate)(nil),           // 15: takt.v1.OrderUpdate
+	(*ListImportsRequest)(nil),    // 16: takt.v1.ListImportsRequest
+	(*ImportProgress)(nil),        // 17: takt.v1.ImportProgress
+	(*ListImportsResponse)(nil),   // 18: takt.v1.ListImportsResponse
+	(*ChangeOrderRequest)(nil),    // 19: takt.v1.ChangeOrderRequest
+	(*ChangeOrderResponse)(nil),   // 20: takt.v1.ChangeOrderResponse
+	(*MoveOrderRequest)(nil),      // 21: takt.v1.MoveOrderRequest
+	(*MoveOrderResponse)(nil),     // 22: takt.v1.MoveOrderResponse
+	(*ListOrdersRequest)(nil),     // 23: takt.v1.ListOrdersRequest
+	(*ListOrdersResponse)(nil),    // 24: takt.v1.ListOrdersResponse
+	(*StreamEventsRequest)(nil),   // 25: takt.v1.StreamEventsRequest
+	(*StreamEventsResponse)(nil),  // 26: takt.v1.StreamEventsResponse
+	(*timestamppb.Timestamp)(nil), // 27: google.protobuf.Timestamp
+	(*UnitStatus)(nil),            // 28: takt.v1.UnitStatus
 }
 var file_takt_v1_line_proto_depIdxs = []int32{
 	0,  // 0: takt.v1.Order.state:type_name -> takt.v1.OrderState
-	24, // 1: takt.v1.Order.added_at:type_name -> google.protobuf.Timestamp
-	24, // 2: takt.v1.Order.completed_at:type_name -> google.protobuf.Timestamp
-	24, // 3: takt.v1.Order.expected_finish:type_name -> google.protobuf.Timestamp
-	25, // 4: takt.v1.ListUnitsResponse.units:type_name -> takt.v1.UnitStatus
-	6,  // 5: takt.v1.GetPlantResponse.cells:type_name -> takt.v1.Cell
-	25, // 6: takt.v1.WatchPlantResponse.units:type_name -> takt.v1.UnitStatus
-	2,  // 7: takt.v1.AddOrderResponse.order:type_name -> takt.v1.Order
-	10, // 8: takt.v1.ImportOrdersRequest.orders:type_name -> takt.v1.AddOrderRequest
-	13, // 9: takt.v1.ImportOrdersResponse.faults:type_name -> takt.v1.OrderFault
-	16, // 10: takt.v1.ListImportsResponse.imports:type_name -> takt.v1.ImportProgress
-	1,  // 11: takt.v1.ChangeOrderRequest.action:type_name -> takt.v1.OrderAction
-	2,  // 12: takt.v1.ChangeOrderResponse.order:type_name -> takt.v1.Order
-	2,  // 13: takt.v1.ListOrdersResponse.orders:type_name -> takt.v1.Order
-	3,  // 14: takt.v1.LineService.ListUnits:input_type -> takt.v1.ListUnitsRequest
-	5,  // 15: takt.v1.LineService.GetPlant:input_type -> takt.v1.GetPlantRequest
-	8,  // 16: takt.v1.LineService.WatchPlant:input_type -> takt.v1.WatchPlantRequest
-	10, // 17: takt.v1.LineService.AddOrder:input_type -> takt.v1.AddOrderRequest
-	12, // 18: takt.v1.LineService.ImportOrders:input_type -> takt.v1.ImportOrdersRequest
-	15, // 19: takt.v1.LineService.ListImports:input_type -> takt.v1.ListImportsRequest
-	18, // 20: takt.v1.LineService.ChangeOrder:input_type -> takt.v1.ChangeOrderRequest
-	20, // 21: takt.v1.LineService.ListOrders:input_type -> takt.v1.ListOrdersRequest
-	22, // 22: takt.v1.LineService.StreamEvents:input_type -> takt.v1.StreamEventsRequest
-	4,  // 23: takt.v1.LineService.ListUnits:output_type -> takt.v1.ListUnitsResponse
-	7,  // 24: takt.v1.LineService.GetPlant:output_type -> takt.v1.GetPlantResponse
-	9,  // 25: takt.v1.LineService.WatchPlant:output_type -> takt.v1.WatchPlantResponse
-	11, // 26: takt.v1.LineService.AddOrder:output_type -> takt.v1.AddOrderResponse
-	14, // 27: takt.v1.LineService.ImportOrders:output_type -> takt.v1.ImportOrdersResponse
-	17, // 28: takt.v1.LineService.ListImports:output_type -> takt.v1.ListImportsResponse
-	19, // 29: takt.v1.LineService.ChangeOrder:output_type -> takt.v1.ChangeOrderResponse
-	21, // 30: takt.v1.LineService.ListOrders:output_type -> takt.v1.ListOrdersResponse
-	23, // 31: takt.v1.LineService.StreamEvents:output_type -> takt.v1.StreamEventsResponse
-	23, // [23:32] is the sub-list for method output_type
-	14, // [14:23] is the sub-list for method input_type
-	14, // [14:14] is the sub-list for extension type_name
-	14, // [14:14] is the sub-list for extension extendee
-	0,  // [0:14] is the sub-list for field type_name
+	27, // 1: takt.v1.Order.added_at:type_name -> google.protobuf.Timestamp
+	27, // 2: takt.v1.Order.completed_at:type_name -> google.protobuf.Timestamp
+	27, // 3: takt.v1.Order.expected_finish:type_name -> google.protobuf.Timestamp
+	27, // 4: takt.v1.Order.ended_at:type_name -> google.protobuf.Timestamp
+	28, // 5: takt.v1.ListUnitsResponse.units:type_name -> takt.v1.UnitStatus
+	6,  // 6: takt.v1.GetPlantResponse.cells:type_name -> takt.v1.Cell
+	28, // 7: takt.v1.WatchPlantResponse.units:type_name -> takt.v1.UnitStatus
+	2,  // 8: takt.v1.AddOrderResponse.order:type_name -> takt.v1.Order
+	10, // 9: takt.v1.ImportOrdersRequest.orders:type_name -> takt.v1.AddOrderRequest
+	13, // 10: takt.v1.ImportOrdersResponse.faults:type_name -> takt.v1.OrderFault
+	15, // 11: takt.v1.ImportOrdersResponse.updates:type_name -> takt.v1.OrderUpdate
+	17, // 12: takt.v1.ListImportsResponse.imports:type_name -> takt.v1.ImportProgress
+	1,  // 13: takt.v1.ChangeOrderRequest.action:type_name -> takt.v1.OrderAction
+	2,  // 14: takt.v1.ChangeOrderResponse.order:type_name -> takt.v1.Order
+	2,  // 15: takt.v1.ListOrdersResponse.orders:type_name -> takt.v1.Order
+	3,  // 16: takt.v1.LineService.ListUnits:input_type -> takt.v1.ListUnitsRequest
+	5,  // 17: takt.v1.LineService.GetPlant:input_type -> takt.v1.GetPlantRequest
+	8,  // 18: takt.v1.LineService.WatchPlant:input_type -> takt.v1.WatchPlantRequest
+	10, // 19: takt.v1.LineService.AddOrder:input_type -> takt.v1.AddOrderRequest
+	12, // 20: takt.v1.LineService.ImportOrders:input_type -> takt.v1.ImportOrdersRequest
+	16, // 21: takt.v1.LineService.ListImports:input_type -> takt.v1.ListImportsRequest
+	19, // 22: takt.v1.LineService.ChangeOrder:input_type -> takt.v1.ChangeOrderRequest
+	21, // 23: takt.v1.LineService.MoveOrder:input_type -> takt.v1.MoveOrderRequest
+	23, // 24: takt.v1.LineService.ListOrders:input_type -> takt.v1.ListOrdersRequest
+	25, // 25: takt.v1.LineService.StreamEvents:input_type -> takt.v1.StreamEventsRequest
+	4,  // 26: takt.v1.LineService.ListUnits:output_type -> takt.v1.ListUnitsResponse
+	7,  // 27: takt.v1.LineService.GetPlant:output_type -> takt.v1.GetPlantResponse
+	9,  // 28: takt.v1.LineService.WatchPlant:output_type -> takt.v1.WatchPlantResponse
+	11, // 29: takt.v1.LineService.AddOrder:output_type -> takt.v1.AddOrderResponse
+	14, // 30: takt.v1.LineService.ImportOrders:output_type -> takt.v1.ImportOrdersResponse
+	18, // 31: takt.v1.LineService.ListImports:output_type -> takt.v1.ListImportsResponse
+	20, // 32: takt.v1.LineService.ChangeOrder:output_type -> takt.v1.ChangeOrderResponse
+	22, // 33: takt.v1.LineService.MoveOrder:output_type -> takt.v1.MoveOrderResponse
+	24, // 34: takt.v1.LineService.ListOrders:output_type -> takt.v1.ListOrdersResponse
+	26, // 35: takt.v1.LineService.StreamEvents:output_type -> takt.v1.StreamEventsResponse
+	26, // [26:36] is the sub-list for method output_type
+	16, // [16:26] is the sub-list for method input_type
+	16, // [16:16] is the sub-list for extension type_name
+	16, // [16:16] is the sub-list for extension extendee
+	0,  // [0:16] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_line_proto_init() }
@@ -1943,14 +2278,14 @@ func file_takt_v1_line_proto_init() {
 		return
 	}
 	file_takt_v1_unit_proto_init()
-	file_takt_v1_line_proto_msgTypes[16].OneofWrappers = []any{}
+	file_takt_v1_line_proto_msgTypes[17].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_line_proto_rawDesc), len(file_takt_v1_line_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   22,
+			NumMessages:   25,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -26,6 +26,7 @@ const (
 	LineService_ImportOrders_FullMethodName = "/takt.v1.LineService/ImportOrders"
 	LineService_ListImports_FullMethodName  = "/takt.v1.LineService/ListImports"
 	LineService_ChangeOrder_FullMethodName  = "/takt.v1.LineService/ChangeOrder"
+	LineService_MoveOrder_FullMethodName    = "/takt.v1.LineService/MoveOrder"
 	LineService_ListOrders_FullMethodName   = "/takt.v1.LineService/ListOrders"
 	LineService_StreamEvents_FullMethodName = "/takt.v1.LineService/StreamEvents"
 )
@@ -44,12 +45,14 @@ type LineServiceClient interface {
 	WatchPlant(ctx context.Context, in *WatchPlantRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[WatchPlantResponse], error)
 	// Queues an order. Sending the same order again makes no second one.
 	AddOrder(ctx context.Context, in *AddOrderRequest, opts ...grpc.CallOption) (*AddOrderResponse, error)
-	// Queues many orders, or none if any has a fault. Those that are already there are passed over.
+	// Queues many orders, or none if any has a fault. Those that are already there are passed over, or updated.
 	ImportOrders(ctx context.Context, opts ...grpc.CallOption) (grpc.ClientStreamingClient[ImportOrdersRequest, ImportOrdersResponse], error)
 	// Says how far each import that is being stored has got.
 	ListImports(ctx context.Context, in *ListImportsRequest, opts ...grpc.CallOption) (*ListImportsResponse, error)
-	// Pauses, resumes or cancels an order, or changes its priority or due date.
+	// Pauses, resumes or cancels an order, or changes its priority, due date, quantity or machine.
 	ChangeOrder(ctx context.Context, in *ChangeOrderRequest, opts ...grpc.CallOption) (*ChangeOrderResponse, error)
+	// Puts an order just ahead of another in their machine's queue. No priority changes.
+	MoveOrder(ctx context.Context, in *MoveOrderRequest, opts ...grpc.CallOption) (*MoveOrderResponse, error)
 	// Lists orders, oldest first.
 	ListOrders(ctx context.Context, in *ListOrdersRequest, opts ...grpc.CallOption) (*ListOrdersResponse, error)
 	// Sends stored events, oldest first.
@@ -146,6 +149,16 @@ func (c *lineServiceClient) ChangeOrder(ctx context.Context, in *ChangeOrderRequ
 	return out, nil
 }
 
+func (c *lineServiceClient) MoveOrder(ctx context.Context, in *MoveOrderRequest, opts ...grpc.CallOption) (*MoveOrderResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(MoveOrderResponse)
+	err := c.cc.Invoke(ctx, LineService_MoveOrder_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *lineServiceClient) ListOrders(ctx context.Context, in *ListOrdersRequest, opts ...grpc.CallOption) (*ListOrdersResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(ListOrdersResponse)
@@ -189,12 +202,14 @@ type LineServiceServer interface {
 	WatchPlant(*WatchPlantRequest, grpc.ServerStreamingServer[WatchPlantResponse]) error
 	// Queues an order. Sending the same order again makes no second one.
 	AddOrder(context.Context, *AddOrderRequest) (*AddOrderResponse, error)
-	// Queues many orders, or none if any has a fault. Those that are already there are passed over.
+	// Queues many orders, or none if any has a fault. Those that are already there are passed over, or updated.
 	ImportOrders(grpc.ClientStreamingServer[ImportOrdersRequest, ImportOrdersResponse]) error
 	// Says how far each import that is being stored has got.
 	ListImports(context.Context, *ListImportsRequest) (*ListImportsResponse, error)
-	// Pauses, resumes or cancels an order, or changes its priority or due date.
+	// Pauses, resumes or cancels an order, or changes its priority, due date, quantity or machine.
 	ChangeOrder(context.Context, *ChangeOrderRequest) (*ChangeOrderResponse, error)
+	// Puts an order just ahead of another in their machine's queue. No priority changes.
+	MoveOrder(context.Context, *MoveOrderRequest) (*MoveOrderResponse, error)
 	// Lists orders, oldest first.
 	ListOrders(context.Context, *ListOrdersRequest) (*ListOrdersResponse, error)
 	// Sends stored events, oldest first.
@@ -229,6 +244,9 @@ func (UnimplementedLineServiceServer) ListImports(context.Context, *ListImportsR
 }
 func (UnimplementedLineServiceServer) ChangeOrder(context.Context, *ChangeOrderRequest) (*ChangeOrderResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method ChangeOrder not implemented")
+}
+func (UnimplementedLineServiceServer) MoveOrder(context.Context, *MoveOrderRequest) (*MoveOrderResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method MoveOrder not implemented")
 }
 func (UnimplementedLineServiceServer) ListOrders(context.Context, *ListOrdersRequest) (*ListOrdersResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method ListOrders not implemented")
@@ -365,6 +383,24 @@ func _LineService_ChangeOrder_Handler(srv interface{}, ctx context.Context, dec 
 	return interceptor(ctx, in, info, handler)
 }
 
+func _LineService_MoveOrder_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(MoveOrderRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(LineServiceServer).MoveOrder(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: LineService_MoveOrder_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(LineServiceServer).MoveOrder(ctx, req.(*MoveOrderRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _LineService_ListOrders_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(ListOrdersRequest)
 	if err := dec(in); err != nil {
@@ -420,6 +456,10 @@ var LineService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "ChangeOrder",
 			Handler:    _LineService_ChangeOrder_Handler,
+		},
+		{
+			MethodName: "MoveOrder",
+			Handler:    _LineService_MoveOrder_Handler,
 		},
 		{
 			MethodName: "ListOrders",

@@ -112,11 +112,11 @@ type Oee struct {
 	IdleS float64 `protobuf:"fixed64,14,opt,name=idle_s,json=idleS,proto3" json:"idle_s,omitempty"`
 	// Stopped by plan. It is no part of planned_s.
 	PlannedStopS float64 `protobuf:"fixed64,15,opt,name=planned_stop_s,json=plannedStopS,proto3" json:"planned_stop_s,omitempty"`
-	// Good parts.
+	// Good parts, with those that are accepted. A decision counts at the time when its part was finished.
 	Good uint64 `protobuf:"varint,16,opt,name=good,proto3" json:"good,omitempty"`
-	// Rejects.
+	// Rejects, and parts that are scrapped.
 	Reject uint64 `protobuf:"varint,17,opt,name=reject,proto3" json:"reject,omitempty"`
-	// Interrupted parts.
+	// Interrupted parts that have no decision.
 	Suspect uint64 `protobuf:"varint,18,opt,name=suspect,proto3" json:"suspect,omitempty"`
 	// The time that all those parts take by calculation.
 	IdealS float64 `protobuf:"fixed64,19,opt,name=ideal_s,json=idealS,proto3" json:"ideal_s,omitempty"`
@@ -133,7 +133,9 @@ type Oee struct {
 	// running_s / failures.
 	MtbfS *float64 `protobuf:"fixed64,25,opt,name=mtbf_s,json=mtbfS,proto3,oneof" json:"mtbf_s,omitempty"`
 	// fault_s / failures.
-	MttrS         *float64 `protobuf:"fixed64,26,opt,name=mttr_s,json=mttrS,proto3,oneof" json:"mttr_s,omitempty"`
+	MttrS *float64 `protobuf:"fixed64,26,opt,name=mttr_s,json=mttrS,proto3,oneof" json:"mttr_s,omitempty"`
+	// Parts that are reworked. They are not among the good ones.
+	Rework        uint64 `protobuf:"varint,27,opt,name=rework,proto3" json:"rework,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -346,6 +348,13 @@ func (x *Oee) GetMtbfS() float64 {
 func (x *Oee) GetMttrS() float64 {
 	if x != nil && x.MttrS != nil {
 		return *x.MttrS
+	}
+	return 0
+}
+
+func (x *Oee) GetRework() uint64 {
+	if x != nil {
+		return x.Rework
 	}
 	return 0
 }
@@ -699,7 +708,9 @@ type Stop struct {
 	// More about it.
 	Note string `protobuf:"bytes,8,opt,name=note,proto3" json:"note,omitempty"`
 	// Who gave it.
-	ExplainedBy   string `protobuf:"bytes,9,opt,name=explained_by,json=explainedBy,proto3" json:"explained_by,omitempty"`
+	ExplainedBy string `protobuf:"bytes,9,opt,name=explained_by,json=explainedBy,proto3" json:"explained_by,omitempty"`
+	// Only from ListStops: its seconds in the period that count as downtime, which GetPareto adds up.
+	CountedS      float64 `protobuf:"fixed64,10,opt,name=counted_s,json=countedS,proto3" json:"counted_s,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -795,6 +806,13 @@ func (x *Stop) GetExplainedBy() string {
 		return x.ExplainedBy
 	}
 	return ""
+}
+
+func (x *Stop) GetCountedS() float64 {
+	if x != nil {
+		return x.CountedS
+	}
+	return 0
 }
 
 // The request of ListStops.
@@ -946,7 +964,9 @@ type ExplainStopRequest struct {
 	// One of those of ListReasons.
 	Reason string `protobuf:"bytes,4,opt,name=reason,proto3" json:"reason,omitempty"`
 	// More about it. At most 128 bytes; may be empty.
-	Note          string `protobuf:"bytes,5,opt,name=note,proto3" json:"note,omitempty"`
+	Note string `protobuf:"bytes,5,opt,name=note,proto3" json:"note,omitempty"`
+	// Up to 100 more stops that get the same reason, such as other machines'.
+	MoreStops     []uint64 `protobuf:"varint,6,rep,packed,name=more_stops,json=moreStops,proto3" json:"more_stops,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1016,13 +1036,22 @@ func (x *ExplainStopRequest) GetNote() string {
 	return ""
 }
 
+func (x *ExplainStopRequest) GetMoreStops() []uint64 {
+	if x != nil {
+		return x.MoreStops
+	}
+	return nil
+}
+
 // The answer of ExplainStop.
 type ExplainStopResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The stop, explained.
 	Stop *Stop `protobuf:"bytes,1,opt,name=stop,proto3" json:"stop,omitempty"`
 	// From its beginning until now.
-	Window        *Window `protobuf:"bytes,2,opt,name=window,proto3" json:"window,omitempty"`
+	Window *Window `protobuf:"bytes,2,opt,name=window,proto3" json:"window,omitempty"`
+	// Those of more_stops, explained.
+	MoreStops     []*Stop `protobuf:"bytes,3,rep,name=more_stops,json=moreStops,proto3" json:"more_stops,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1071,6 +1100,141 @@ func (x *ExplainStopResponse) GetWindow() *Window {
 	return nil
 }
 
+func (x *ExplainStopResponse) GetMoreStops() []*Stop {
+	if x != nil {
+		return x.MoreStops
+	}
+	return nil
+}
+
+// The request of SplitStop.
+type SplitStopRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Makes a retry safe. At most 128 bytes; may be empty.
+	RequestId string `protobuf:"bytes,1,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who is asking, for the record. At most 128 bytes; the caller's address if empty.
+	Sender string `protobuf:"bytes,2,opt,name=sender,proto3" json:"sender,omitempty"`
+	// The stop's id.
+	Stop uint64 `protobuf:"varint,3,opt,name=stop,proto3" json:"stop,omitempty"`
+	// Where the later piece begins: a time as in Period, or a time of day such as 14:30. It may have seconds.
+	At            string `protobuf:"bytes,4,opt,name=at,proto3" json:"at,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SplitStopRequest) Reset() {
+	*x = SplitStopRequest{}
+	mi := &file_takt_v1_oee_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SplitStopRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SplitStopRequest) ProtoMessage() {}
+
+func (x *SplitStopRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_oee_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SplitStopRequest.ProtoReflect.Descriptor instead.
+func (*SplitStopRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_oee_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *SplitStopRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *SplitStopRequest) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+func (x *SplitStopRequest) GetStop() uint64 {
+	if x != nil {
+		return x.Stop
+	}
+	return 0
+}
+
+func (x *SplitStopRequest) GetAt() string {
+	if x != nil {
+		return x.At
+	}
+	return ""
+}
+
+// The answer of SplitStop.
+type SplitStopResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The two pieces. Both have the stop's reason.
+	Stops []*Stop `protobuf:"bytes,1,rep,name=stops,proto3" json:"stops,omitempty"`
+	// From the first one's beginning until now.
+	Window        *Window `protobuf:"bytes,2,opt,name=window,proto3" json:"window,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SplitStopResponse) Reset() {
+	*x = SplitStopResponse{}
+	mi := &file_takt_v1_oee_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SplitStopResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SplitStopResponse) ProtoMessage() {}
+
+func (x *SplitStopResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_oee_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SplitStopResponse.ProtoReflect.Descriptor instead.
+func (*SplitStopResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_oee_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *SplitStopResponse) GetStops() []*Stop {
+	if x != nil {
+		return x.Stops
+	}
+	return nil
+}
+
+func (x *SplitStopResponse) GetWindow() *Window {
+	if x != nil {
+		return x.Window
+	}
+	return nil
+}
+
 // A reason that a stop can be given.
 type Reason struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1084,7 +1248,7 @@ type Reason struct {
 
 func (x *Reason) Reset() {
 	*x = Reason{}
-	mi := &file_takt_v1_oee_proto_msgTypes[11]
+	mi := &file_takt_v1_oee_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1096,7 +1260,7 @@ func (x *Reason) String() string {
 func (*Reason) ProtoMessage() {}
 
 func (x *Reason) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_oee_proto_msgTypes[11]
+	mi := &file_takt_v1_oee_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1109,7 +1273,7 @@ func (x *Reason) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Reason.ProtoReflect.Descriptor instead.
 func (*Reason) Descriptor() ([]byte, []int) {
-	return file_takt_v1_oee_proto_rawDescGZIP(), []int{11}
+	return file_takt_v1_oee_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Reason) GetName() string {
@@ -1135,7 +1299,7 @@ type ListReasonsRequest struct {
 
 func (x *ListReasonsRequest) Reset() {
 	*x = ListReasonsRequest{}
-	mi := &file_takt_v1_oee_proto_msgTypes[12]
+	mi := &file_takt_v1_oee_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1147,7 +1311,7 @@ func (x *ListReasonsRequest) String() string {
 func (*ListReasonsRequest) ProtoMessage() {}
 
 func (x *ListReasonsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_oee_proto_msgTypes[12]
+	mi := &file_takt_v1_oee_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1160,7 +1324,7 @@ func (x *ListReasonsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListReasonsRequest.ProtoReflect.Descriptor instead.
 func (*ListReasonsRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_oee_proto_rawDescGZIP(), []int{12}
+	return file_takt_v1_oee_proto_rawDescGZIP(), []int{14}
 }
 
 // The answer of ListReasons.
@@ -1174,7 +1338,7 @@ type ListReasonsResponse struct {
 
 func (x *ListReasonsResponse) Reset() {
 	*x = ListReasonsResponse{}
-	mi := &file_takt_v1_oee_proto_msgTypes[13]
+	mi := &file_takt_v1_oee_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1186,7 +1350,7 @@ func (x *ListReasonsResponse) String() string {
 func (*ListReasonsResponse) ProtoMessage() {}
 
 func (x *ListReasonsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_oee_proto_msgTypes[13]
+	mi := &file_takt_v1_oee_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1199,7 +1363,7 @@ func (x *ListReasonsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListReasonsResponse.ProtoReflect.Descriptor instead.
 func (*ListReasonsResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_oee_proto_rawDescGZIP(), []int{13}
+	return file_takt_v1_oee_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *ListReasonsResponse) GetReasons() []*Reason {
@@ -1230,7 +1394,7 @@ type Span struct {
 
 func (x *Span) Reset() {
 	*x = Span{}
-	mi := &file_takt_v1_oee_proto_msgTypes[14]
+	mi := &file_takt_v1_oee_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1242,7 +1406,7 @@ func (x *Span) String() string {
 func (*Span) ProtoMessage() {}
 
 func (x *Span) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_oee_proto_msgTypes[14]
+	mi := &file_takt_v1_oee_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1255,7 +1419,7 @@ func (x *Span) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Span.ProtoReflect.Descriptor instead.
 func (*Span) Descriptor() ([]byte, []int) {
-	return file_takt_v1_oee_proto_rawDescGZIP(), []int{14}
+	return file_takt_v1_oee_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Span) GetFrom() *timestamppb.Timestamp {
@@ -1315,7 +1479,7 @@ type GetTimelineRequest struct {
 
 func (x *GetTimelineRequest) Reset() {
 	*x = GetTimelineRequest{}
-	mi := &file_takt_v1_oee_proto_msgTypes[15]
+	mi := &file_takt_v1_oee_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1327,7 +1491,7 @@ func (x *GetTimelineRequest) String() string {
 func (*GetTimelineRequest) ProtoMessage() {}
 
 func (x *GetTimelineRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_oee_proto_msgTypes[15]
+	mi := &file_takt_v1_oee_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1340,7 +1504,7 @@ func (x *GetTimelineRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTimelineRequest.ProtoReflect.Descriptor instead.
 func (*GetTimelineRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_oee_proto_rawDescGZIP(), []int{15}
+	return file_takt_v1_oee_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *GetTimelineRequest) GetPeriod() *Period {
@@ -1379,7 +1543,7 @@ type GetTimelineResponse struct {
 
 func (x *GetTimelineResponse) Reset() {
 	*x = GetTimelineResponse{}
-	mi := &file_takt_v1_oee_proto_msgTypes[16]
+	mi := &file_takt_v1_oee_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1391,7 +1555,7 @@ func (x *GetTimelineResponse) String() string {
 func (*GetTimelineResponse) ProtoMessage() {}
 
 func (x *GetTimelineResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_oee_proto_msgTypes[16]
+	mi := &file_takt_v1_oee_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1404,7 +1568,7 @@ func (x *GetTimelineResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetTimelineResponse.ProtoReflect.Descriptor instead.
 func (*GetTimelineResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_oee_proto_rawDescGZIP(), []int{16}
+	return file_takt_v1_oee_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *GetTimelineResponse) GetWindow() *Window {
@@ -1432,7 +1596,7 @@ var File_takt_v1_oee_proto protoreflect.FileDescriptor
 
 const file_takt_v1_oee_proto_rawDesc = "" +
 	"\n" +
-	"\x11takt/v1/oee.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/packml.proto\x1a\x14takt/v1/period.proto\x1a\x15takt/v1/records.proto\"\xbc\x06\n" +
+	"\x11takt/v1/oee.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/packml.proto\x1a\x14takt/v1/period.proto\x1a\x15takt/v1/records.proto\"\xd4\x06\n" +
 	"\x03Oee\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x10\n" +
 	"\x03day\x18\x02 \x01(\tR\x03day\x12\x14\n" +
@@ -1460,7 +1624,8 @@ const file_takt_v1_oee_proto_rawDesc = "" +
 	"\aquality\x18\x17 \x01(\x01H\x02R\aquality\x88\x01\x01\x12\x15\n" +
 	"\x03oee\x18\x18 \x01(\x01H\x03R\x03oee\x88\x01\x01\x12\x1a\n" +
 	"\x06mtbf_s\x18\x19 \x01(\x01H\x04R\x05mtbfS\x88\x01\x01\x12\x1a\n" +
-	"\x06mttr_s\x18\x1a \x01(\x01H\x05R\x05mttrS\x88\x01\x01B\x0f\n" +
+	"\x06mttr_s\x18\x1a \x01(\x01H\x05R\x05mttrS\x88\x01\x01\x12\x16\n" +
+	"\x06rework\x18\x1b \x01(\x04R\x06reworkB\x0f\n" +
 	"\r_availabilityB\x0e\n" +
 	"\f_performanceB\n" +
 	"\n" +
@@ -1490,7 +1655,7 @@ const file_takt_v1_oee_proto_rawDesc = "" +
 	"\x04unit\x18\x02 \x01(\tR\x04unit\"d\n" +
 	"\x11GetParetoResponse\x12'\n" +
 	"\x06window\x18\x01 \x01(\v2\x0f.takt.v1.WindowR\x06window\x12&\n" +
-	"\x04bars\x18\x02 \x03(\v2\x12.takt.v1.ParetoBarR\x04bars\"\x9a\x02\n" +
+	"\x04bars\x18\x02 \x03(\v2\x12.takt.v1.ParetoBarR\x04bars\"\xb7\x02\n" +
 	"\x04Stop\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\x04R\x02id\x12\x12\n" +
 	"\x04unit\x18\x02 \x01(\tR\x04unit\x12.\n" +
@@ -1500,7 +1665,9 @@ const file_takt_v1_oee_proto_rawDesc = "" +
 	"\x05cause\x18\x06 \x01(\tR\x05cause\x12\x16\n" +
 	"\x06reason\x18\a \x01(\tR\x06reason\x12\x12\n" +
 	"\x04note\x18\b \x01(\tR\x04note\x12!\n" +
-	"\fexplained_by\x18\t \x01(\tR\vexplainedBy\"\x87\x01\n" +
+	"\fexplained_by\x18\t \x01(\tR\vexplainedBy\x12\x1b\n" +
+	"\tcounted_s\x18\n" +
+	" \x01(\x01R\bcountedS\"\x87\x01\n" +
 	"\x10ListStopsRequest\x12'\n" +
 	"\x06period\x18\x01 \x01(\v2\x0f.takt.v1.PeriodR\x06period\x12\x12\n" +
 	"\x04unit\x18\x02 \x01(\tR\x04unit\x12\x17\n" +
@@ -1510,16 +1677,29 @@ const file_takt_v1_oee_proto_rawDesc = "" +
 	"\x11ListStopsResponse\x12'\n" +
 	"\x06window\x18\x01 \x01(\v2\x0f.takt.v1.WindowR\x06window\x12#\n" +
 	"\x05stops\x18\x02 \x03(\v2\r.takt.v1.StopR\x05stops\x12&\n" +
-	"\x0fnext_page_token\x18\x03 \x01(\tR\rnextPageToken\"\x8b\x01\n" +
+	"\x0fnext_page_token\x18\x03 \x01(\tR\rnextPageToken\"\xaa\x01\n" +
 	"\x12ExplainStopRequest\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x01 \x01(\tR\trequestId\x12\x16\n" +
 	"\x06sender\x18\x02 \x01(\tR\x06sender\x12\x12\n" +
 	"\x04stop\x18\x03 \x01(\x04R\x04stop\x12\x16\n" +
 	"\x06reason\x18\x04 \x01(\tR\x06reason\x12\x12\n" +
-	"\x04note\x18\x05 \x01(\tR\x04note\"a\n" +
+	"\x04note\x18\x05 \x01(\tR\x04note\x12\x1d\n" +
+	"\n" +
+	"more_stops\x18\x06 \x03(\x04R\tmoreStops\"\x8f\x01\n" +
 	"\x13ExplainStopResponse\x12!\n" +
 	"\x04stop\x18\x01 \x01(\v2\r.takt.v1.StopR\x04stop\x12'\n" +
+	"\x06window\x18\x02 \x01(\v2\x0f.takt.v1.WindowR\x06window\x12,\n" +
+	"\n" +
+	"more_stops\x18\x03 \x03(\v2\r.takt.v1.StopR\tmoreStops\"m\n" +
+	"\x10SplitStopRequest\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x01 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x02 \x01(\tR\x06sender\x12\x12\n" +
+	"\x04stop\x18\x03 \x01(\x04R\x04stop\x12\x0e\n" +
+	"\x02at\x18\x04 \x01(\tR\x02at\"a\n" +
+	"\x11SplitStopResponse\x12#\n" +
+	"\x05stops\x18\x01 \x03(\v2\r.takt.v1.StopR\x05stops\x12'\n" +
 	"\x06window\x18\x02 \x01(\v2\x0f.takt.v1.WindowR\x06window\"K\n" +
 	"\x06Reason\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12-\n" +
@@ -1547,13 +1727,14 @@ const file_takt_v1_oee_proto_rawDesc = "" +
 	"\x14GROUPING_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eGROUPING_SHIFT\x10\x01\x12\x10\n" +
 	"\fGROUPING_DAY\x10\x02\x12\x12\n" +
-	"\x0eGROUPING_ORDER\x10\x032\xad\x03\n" +
+	"\x0eGROUPING_ORDER\x10\x032\xf1\x03\n" +
 	"\n" +
 	"OeeService\x129\n" +
 	"\x06GetOee\x12\x16.takt.v1.GetOeeRequest\x1a\x17.takt.v1.GetOeeResponse\x12B\n" +
 	"\tGetPareto\x12\x19.takt.v1.GetParetoRequest\x1a\x1a.takt.v1.GetParetoResponse\x12B\n" +
 	"\tListStops\x12\x19.takt.v1.ListStopsRequest\x1a\x1a.takt.v1.ListStopsResponse\x12H\n" +
-	"\vExplainStop\x12\x1b.takt.v1.ExplainStopRequest\x1a\x1c.takt.v1.ExplainStopResponse\x12H\n" +
+	"\vExplainStop\x12\x1b.takt.v1.ExplainStopRequest\x1a\x1c.takt.v1.ExplainStopResponse\x12B\n" +
+	"\tSplitStop\x12\x19.takt.v1.SplitStopRequest\x1a\x1a.takt.v1.SplitStopResponse\x12H\n" +
 	"\vListReasons\x12\x1b.takt.v1.ListReasonsRequest\x1a\x1c.takt.v1.ListReasonsResponse\x12H\n" +
 	"\vGetTimeline\x12\x1b.takt.v1.GetTimelineRequest\x1a\x1c.takt.v1.GetTimelineResponseB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
@@ -1570,7 +1751,7 @@ func file_takt_v1_oee_proto_rawDescGZIP() []byte {
 }
 
 var file_takt_v1_oee_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_takt_v1_oee_proto_msgTypes = make([]protoimpl.MessageInfo, 17)
+var file_takt_v1_oee_proto_msgTypes = make([]protoimpl.MessageInfo, 19)
 var file_takt_v1_oee_proto_goTypes = []any{
 	(Grouping)(0),                 // 0: takt.v1.Grouping
 	(*Oee)(nil),                   // 1: takt.v1.Oee
@@ -1584,63 +1765,70 @@ var file_takt_v1_oee_proto_goTypes = []any{
 	(*ListStopsResponse)(nil),     // 9: takt.v1.ListStopsResponse
 	(*ExplainStopRequest)(nil),    // 10: takt.v1.ExplainStopRequest
 	(*ExplainStopResponse)(nil),   // 11: takt.v1.ExplainStopResponse
-	(*Reason)(nil),                // 12: takt.v1.Reason
-	(*ListReasonsRequest)(nil),    // 13: takt.v1.ListReasonsRequest
-	(*ListReasonsResponse)(nil),   // 14: takt.v1.ListReasonsResponse
-	(*Span)(nil),                  // 15: takt.v1.Span
-	(*GetTimelineRequest)(nil),    // 16: takt.v1.GetTimelineRequest
-	(*GetTimelineResponse)(nil),   // 17: takt.v1.GetTimelineResponse
-	(*timestamppb.Timestamp)(nil), // 18: google.protobuf.Timestamp
-	(*Period)(nil),                // 19: takt.v1.Period
-	(*Window)(nil),                // 20: takt.v1.Window
-	(Activity)(0),                 // 21: takt.v1.Activity
-	(State)(0),                    // 22: takt.v1.State
+	(*SplitStopRequest)(nil),      // 12: takt.v1.SplitStopRequest
+	(*SplitStopResponse)(nil),     // 13: takt.v1.SplitStopResponse
+	(*Reason)(nil),                // 14: takt.v1.Reason
+	(*ListReasonsRequest)(nil),    // 15: takt.v1.ListReasonsRequest
+	(*ListReasonsResponse)(nil),   // 16: takt.v1.ListReasonsResponse
+	(*Span)(nil),                  // 17: takt.v1.Span
+	(*GetTimelineRequest)(nil),    // 18: takt.v1.GetTimelineRequest
+	(*GetTimelineResponse)(nil),   // 19: takt.v1.GetTimelineResponse
+	(*timestamppb.Timestamp)(nil), // 20: google.protobuf.Timestamp
+	(*Period)(nil),                // 21: takt.v1.Period
+	(*Window)(nil),                // 22: takt.v1.Window
+	(Activity)(0),                 // 23: takt.v1.Activity
+	(State)(0),                    // 24: takt.v1.State
 }
 var file_takt_v1_oee_proto_depIdxs = []int32{
-	18, // 0: takt.v1.Oee.from:type_name -> google.protobuf.Timestamp
-	18, // 1: takt.v1.Oee.to:type_name -> google.protobuf.Timestamp
-	19, // 2: takt.v1.GetOeeRequest.period:type_name -> takt.v1.Period
+	20, // 0: takt.v1.Oee.from:type_name -> google.protobuf.Timestamp
+	20, // 1: takt.v1.Oee.to:type_name -> google.protobuf.Timestamp
+	21, // 2: takt.v1.GetOeeRequest.period:type_name -> takt.v1.Period
 	0,  // 3: takt.v1.GetOeeRequest.by:type_name -> takt.v1.Grouping
-	20, // 4: takt.v1.GetOeeResponse.window:type_name -> takt.v1.Window
+	22, // 4: takt.v1.GetOeeResponse.window:type_name -> takt.v1.Window
 	1,  // 5: takt.v1.GetOeeResponse.rows:type_name -> takt.v1.Oee
-	21, // 6: takt.v1.ParetoBar.activity:type_name -> takt.v1.Activity
-	19, // 7: takt.v1.GetParetoRequest.period:type_name -> takt.v1.Period
-	20, // 8: takt.v1.GetParetoResponse.window:type_name -> takt.v1.Window
+	23, // 6: takt.v1.ParetoBar.activity:type_name -> takt.v1.Activity
+	21, // 7: takt.v1.GetParetoRequest.period:type_name -> takt.v1.Period
+	22, // 8: takt.v1.GetParetoResponse.window:type_name -> takt.v1.Window
 	4,  // 9: takt.v1.GetParetoResponse.bars:type_name -> takt.v1.ParetoBar
-	18, // 10: takt.v1.Stop.from:type_name -> google.protobuf.Timestamp
-	18, // 11: takt.v1.Stop.to:type_name -> google.protobuf.Timestamp
-	21, // 12: takt.v1.Stop.activity:type_name -> takt.v1.Activity
-	19, // 13: takt.v1.ListStopsRequest.period:type_name -> takt.v1.Period
-	20, // 14: takt.v1.ListStopsResponse.window:type_name -> takt.v1.Window
+	20, // 10: takt.v1.Stop.from:type_name -> google.protobuf.Timestamp
+	20, // 11: takt.v1.Stop.to:type_name -> google.protobuf.Timestamp
+	23, // 12: takt.v1.Stop.activity:type_name -> takt.v1.Activity
+	21, // 13: takt.v1.ListStopsRequest.period:type_name -> takt.v1.Period
+	22, // 14: takt.v1.ListStopsResponse.window:type_name -> takt.v1.Window
 	7,  // 15: takt.v1.ListStopsResponse.stops:type_name -> takt.v1.Stop
 	7,  // 16: takt.v1.ExplainStopResponse.stop:type_name -> takt.v1.Stop
-	20, // 17: takt.v1.ExplainStopResponse.window:type_name -> takt.v1.Window
-	21, // 18: takt.v1.Reason.activity:type_name -> takt.v1.Activity
-	12, // 19: takt.v1.ListReasonsResponse.reasons:type_name -> takt.v1.Reason
-	18, // 20: takt.v1.Span.from:type_name -> google.protobuf.Timestamp
-	18, // 21: takt.v1.Span.to:type_name -> google.protobuf.Timestamp
-	22, // 22: takt.v1.Span.state:type_name -> takt.v1.State
-	21, // 23: takt.v1.Span.activity:type_name -> takt.v1.Activity
-	19, // 24: takt.v1.GetTimelineRequest.period:type_name -> takt.v1.Period
-	20, // 25: takt.v1.GetTimelineResponse.window:type_name -> takt.v1.Window
-	15, // 26: takt.v1.GetTimelineResponse.spans:type_name -> takt.v1.Span
-	2,  // 27: takt.v1.OeeService.GetOee:input_type -> takt.v1.GetOeeRequest
-	5,  // 28: takt.v1.OeeService.GetPareto:input_type -> takt.v1.GetParetoRequest
-	8,  // 29: takt.v1.OeeService.ListStops:input_type -> takt.v1.ListStopsRequest
-	10, // 30: takt.v1.OeeService.ExplainStop:input_type -> takt.v1.ExplainStopRequest
-	13, // 31: takt.v1.OeeService.ListReasons:input_type -> takt.v1.ListReasonsRequest
-	16, // 32: takt.v1.OeeService.GetTimeline:input_type -> takt.v1.GetTimelineRequest
-	3,  // 33: takt.v1.OeeService.GetOee:output_type -> takt.v1.GetOeeResponse
-	6,  // 34: takt.v1.OeeService.GetPareto:output_type -> takt.v1.GetParetoResponse
-	9,  // 35: takt.v1.OeeService.ListStops:output_type -> takt.v1.ListStopsResponse
-	11, // 36: takt.v1.OeeService.ExplainStop:output_type -> takt.v1.ExplainStopResponse
-	14, // 37: takt.v1.OeeService.ListReasons:output_type -> takt.v1.ListReasonsResponse
-	17, // 38: takt.v1.OeeService.GetTimeline:output_type -> takt.v1.GetTimelineResponse
-	33, // [33:39] is the sub-list for method output_type
-	27, // [27:33] is the sub-list for method input_type
-	27, // [27:27] is the sub-list for extension type_name
-	27, // [27:27] is the sub-list for extension extendee
-	0,  // [0:27] is the sub-list for field type_name
+	22, // 17: takt.v1.ExplainStopResponse.window:type_name -> takt.v1.Window
+	7,  // 18: takt.v1.ExplainStopResponse.more_stops:type_name -> takt.v1.Stop
+	7,  // 19: takt.v1.SplitStopResponse.stops:type_name -> takt.v1.Stop
+	22, // 20: takt.v1.SplitStopResponse.window:type_name -> takt.v1.Window
+	23, // 21: takt.v1.Reason.activity:type_name -> takt.v1.Activity
+	14, // 22: takt.v1.ListReasonsResponse.reasons:type_name -> takt.v1.Reason
+	20, // 23: takt.v1.Span.from:type_name -> google.protobuf.Timestamp
+	20, // 24: takt.v1.Span.to:type_name -> google.protobuf.Timestamp
+	24, // 25: takt.v1.Span.state:type_name -> takt.v1.State
+	23, // 26: takt.v1.Span.activity:type_name -> takt.v1.Activity
+	21, // 27: takt.v1.GetTimelineRequest.period:type_name -> takt.v1.Period
+	22, // 28: takt.v1.GetTimelineResponse.window:type_name -> takt.v1.Window
+	17, // 29: takt.v1.GetTimelineResponse.spans:type_name -> takt.v1.Span
+	2,  // 30: takt.v1.OeeService.GetOee:input_type -> takt.v1.GetOeeRequest
+	5,  // 31: takt.v1.OeeService.GetPareto:input_type -> takt.v1.GetParetoRequest
+	8,  // 32: takt.v1.OeeService.ListStops:input_type -> takt.v1.ListStopsRequest
+	10, // 33: takt.v1.OeeService.ExplainStop:input_type -> takt.v1.ExplainStopRequest
+	12, // 34: takt.v1.OeeService.SplitStop:input_type -> takt.v1.SplitStopRequest
+	15, // 35: takt.v1.OeeService.ListReasons:input_type -> takt.v1.ListReasonsRequest
+	18, // 36: takt.v1.OeeService.GetTimeline:input_type -> takt.v1.GetTimelineRequest
+	3,  // 37: takt.v1.OeeService.GetOee:output_type -> takt.v1.GetOeeResponse
+	6,  // 38: takt.v1.OeeService.GetPareto:output_type -> takt.v1.GetParetoResponse
+	9,  // 39: takt.v1.OeeService.ListStops:output_type -> takt.v1.ListStopsResponse
+	11, // 40: takt.v1.OeeService.ExplainStop:output_type -> takt.v1.ExplainStopResponse
+	13, // 41: takt.v1.OeeService.SplitStop:output_type -> takt.v1.SplitStopResponse
+	16, // 42: takt.v1.OeeService.ListReasons:output_type -> takt.v1.ListReasonsResponse
+	19, // 43: takt.v1.OeeService.GetTimeline:output_type -> takt.v1.GetTimelineResponse
+	37, // [37:44] is the sub-list for method output_type
+	30, // [30:37] is the sub-list for method input_type
+	30, // [30:30] is the sub-list for extension type_name
+	30, // [30:30] is the sub-list for extension extendee
+	0,  // [0:30] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_oee_proto_init() }
@@ -1658,7 +1846,7 @@ func file_takt_v1_oee_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_oee_proto_rawDesc), len(file_takt_v1_oee_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   17,
+			NumMessages:   19,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

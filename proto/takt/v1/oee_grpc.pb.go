@@ -23,6 +23,7 @@ const (
 	OeeService_GetPareto_FullMethodName   = "/takt.v1.OeeService/GetPareto"
 	OeeService_ListStops_FullMethodName   = "/takt.v1.OeeService/ListStops"
 	OeeService_ExplainStop_FullMethodName = "/takt.v1.OeeService/ExplainStop"
+	OeeService_SplitStop_FullMethodName   = "/takt.v1.OeeService/SplitStop"
 	OeeService_ListReasons_FullMethodName = "/takt.v1.OeeService/ListReasons"
 	OeeService_GetTimeline_FullMethodName = "/takt.v1.OeeService/GetTimeline"
 )
@@ -41,6 +42,8 @@ type OeeServiceClient interface {
 	ListStops(ctx context.Context, in *ListStopsRequest, opts ...grpc.CallOption) (*ListStopsResponse, error)
 	// Gives the reason for a stop.
 	ExplainStop(ctx context.Context, in *ExplainStopRequest, opts ...grpc.CallOption) (*ExplainStopResponse, error)
+	// Cuts a stop in two, so that each piece can have its own reason.
+	SplitStop(ctx context.Context, in *SplitStopRequest, opts ...grpc.CallOption) (*SplitStopResponse, error)
 	// Lists the reasons that a stop can be given.
 	ListReasons(ctx context.Context, in *ListReasonsRequest, opts ...grpc.CallOption) (*ListReasonsResponse, error)
 	// Gives a unit's states through a period.
@@ -95,6 +98,16 @@ func (c *oeeServiceClient) ExplainStop(ctx context.Context, in *ExplainStopReque
 	return out, nil
 }
 
+func (c *oeeServiceClient) SplitStop(ctx context.Context, in *SplitStopRequest, opts ...grpc.CallOption) (*SplitStopResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(SplitStopResponse)
+	err := c.cc.Invoke(ctx, OeeService_SplitStop_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *oeeServiceClient) ListReasons(ctx context.Context, in *ListReasonsRequest, opts ...grpc.CallOption) (*ListReasonsResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(ListReasonsResponse)
@@ -129,6 +142,8 @@ type OeeServiceServer interface {
 	ListStops(context.Context, *ListStopsRequest) (*ListStopsResponse, error)
 	// Gives the reason for a stop.
 	ExplainStop(context.Context, *ExplainStopRequest) (*ExplainStopResponse, error)
+	// Cuts a stop in two, so that each piece can have its own reason.
+	SplitStop(context.Context, *SplitStopRequest) (*SplitStopResponse, error)
 	// Lists the reasons that a stop can be given.
 	ListReasons(context.Context, *ListReasonsRequest) (*ListReasonsResponse, error)
 	// Gives a unit's states through a period.
@@ -154,6 +169,9 @@ func (UnimplementedOeeServiceServer) ListStops(context.Context, *ListStopsReques
 }
 func (UnimplementedOeeServiceServer) ExplainStop(context.Context, *ExplainStopRequest) (*ExplainStopResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method ExplainStop not implemented")
+}
+func (UnimplementedOeeServiceServer) SplitStop(context.Context, *SplitStopRequest) (*SplitStopResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method SplitStop not implemented")
 }
 func (UnimplementedOeeServiceServer) ListReasons(context.Context, *ListReasonsRequest) (*ListReasonsResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method ListReasons not implemented")
@@ -254,6 +272,24 @@ func _OeeService_ExplainStop_Handler(srv interface{}, ctx context.Context, dec f
 	return interceptor(ctx, in, info, handler)
 }
 
+func _OeeService_SplitStop_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(SplitStopRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(OeeServiceServer).SplitStop(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: OeeService_SplitStop_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(OeeServiceServer).SplitStop(ctx, req.(*SplitStopRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _OeeService_ListReasons_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(ListReasonsRequest)
 	if err := dec(in); err != nil {
@@ -312,6 +348,10 @@ var OeeService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "ExplainStop",
 			Handler:    _OeeService_ExplainStop_Handler,
+		},
+		{
+			MethodName: "SplitStop",
+			Handler:    _OeeService_SplitStop_Handler,
 		},
 		{
 			MethodName: "ListReasons",

@@ -31,7 +31,9 @@ type Period struct {
 	// Its end, which includes a day. Empty means now.
 	To string `protobuf:"bytes,2,opt,name=to,proto3" json:"to,omitempty"`
 	// The moment to take as now, so that a report can be had again as it was: a Window's as_of. Empty or later means now.
-	AsOf          *timestamppb.Timestamp `protobuf:"bytes,3,opt,name=as_of,json=asOf,proto3" json:"as_of,omitempty"`
+	AsOf *timestamppb.Timestamp `protobuf:"bytes,3,opt,name=as_of,json=asOf,proto3" json:"as_of,omitempty"`
+	// Only the time in the shifts of this name, if set. The alarm and maintenance reports take it for one day only.
+	Shift         string `protobuf:"bytes,4,opt,name=shift,proto3" json:"shift,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -85,6 +87,13 @@ func (x *Period) GetAsOf() *timestamppb.Timestamp {
 		return x.AsOf
 	}
 	return nil
+}
+
+func (x *Period) GetShift() string {
+	if x != nil {
+		return x.Shift
+	}
+	return ""
 }
 
 // A Period as the line service understood it.
@@ -164,11 +173,12 @@ var File_takt_v1_period_proto protoreflect.FileDescriptor
 
 const file_takt_v1_period_proto_rawDesc = "" +
 	"\n" +
-	"\x14takt/v1/period.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\"]\n" +
+	"\x14takt/v1/period.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\"s\n" +
 	"\x06Period\x12\x12\n" +
 	"\x04from\x18\x01 \x01(\tR\x04from\x12\x0e\n" +
 	"\x02to\x18\x02 \x01(\tR\x02to\x12/\n" +
-	"\x05as_of\x18\x03 \x01(\v2\x1a.google.protobuf.TimestampR\x04asOf\"\xb2\x01\n" +
+	"\x05as_of\x18\x03 \x01(\v2\x1a.google.protobuf.TimestampR\x04asOf\x12\x14\n" +
+	"\x05shift\x18\x04 \x01(\tR\x05shift\"\xb2\x01\n" +
 	"\x06Window\x12.\n" +
 	"\x04from\x18\x01 \x01(\v2\x1a.google.protobuf.TimestampR\x04from\x12*\n" +
 	"\x02to\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02to\x12\x1b\n" +

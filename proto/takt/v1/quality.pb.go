@@ -698,7 +698,9 @@ type EnterSampleRequest struct {
 	// The order that the parts were made for. With neither this nor a serial, that of the machine's last part.
 	OrderId string `protobuf:"bytes,5,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
 	// Up to 100 values, in the order in which the parts were made. A unit may be empty, and must otherwise be the characteristic's.
-	Measurements  []*Measurement `protobuf:"bytes,6,rep,name=measurements,proto3" json:"measurements,omitempty"`
+	Measurements []*Measurement `protobuf:"bytes,6,rep,name=measurements,proto3" json:"measurements,omitempty"`
+	// Takes a value that is so far from its specification that it would be refused as a typing error.
+	Confirmed     bool `protobuf:"varint,7,opt,name=confirmed,proto3" json:"confirmed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -775,6 +777,13 @@ func (x *EnterSampleRequest) GetMeasurements() []*Measurement {
 	return nil
 }
 
+func (x *EnterSampleRequest) GetConfirmed() bool {
+	if x != nil {
+		return x.Confirmed
+	}
+	return false
+}
+
 // The answer of EnterSample.
 type EnterSampleResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -783,7 +792,9 @@ type EnterSampleResponse struct {
 	// The order that it was entered for.
 	OrderId string `protobuf:"bytes,2,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
 	// The values that are beyond a limit.
-	OutOfSpec     []*Measurement `protobuf:"bytes,3,rep,name=out_of_spec,json=outOfSpec,proto3" json:"out_of_spec,omitempty"`
+	OutOfSpec []*Measurement `protobuf:"bytes,3,rep,name=out_of_spec,json=outOfSpec,proto3" json:"out_of_spec,omitempty"`
+	// The hold on the parts since the last sample that passed, if this one failed.
+	Hold          uint64 `protobuf:"varint,4,opt,name=hold,proto3" json:"hold,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -837,6 +848,13 @@ func (x *EnterSampleResponse) GetOutOfSpec() []*Measurement {
 		return x.OutOfSpec
 	}
 	return nil
+}
+
+func (x *EnterSampleResponse) GetHold() uint64 {
+	if x != nil {
+		return x.Hold
+	}
+	return 0
 }
 
 // The request of VoidSample.
@@ -1269,6 +1287,261 @@ func (x *ListSampleLimitsResponse) GetOrders() []*SampleLimits {
 	return nil
 }
 
+// What a person measured at one time.
+type Sample struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The stream sequence of its sample.entered.
+	Id uint64 `protobuf:"varint,1,opt,name=id,proto3" json:"id,omitempty"`
+	// When it was entered.
+	At *timestamppb.Timestamp `protobuf:"bytes,2,opt,name=at,proto3" json:"at,omitempty"`
+	// The machine.
+	Unit string `protobuf:"bytes,3,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The order.
+	OrderId string `protobuf:"bytes,4,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// The part, if one was named.
+	Serial string `protobuf:"bytes,5,opt,name=serial,proto3" json:"serial,omitempty"`
+	// The values.
+	Measurements []*Measurement `protobuf:"bytes,6,rep,name=measurements,proto3" json:"measurements,omitempty"`
+	// The characteristics that were out of specification. Empty for a sample that version 0.1.0 recorded.
+	Failed []string `protobuf:"bytes,7,rep,name=failed,proto3" json:"failed,omitempty"`
+	// Who entered it.
+	Sender string `protobuf:"bytes,8,opt,name=sender,proto3" json:"sender,omitempty"`
+	// Who voided it, if anybody has.
+	VoidedBy string `protobuf:"bytes,9,opt,name=voided_by,json=voidedBy,proto3" json:"voided_by,omitempty"`
+	// Why.
+	VoidReason    string `protobuf:"bytes,10,opt,name=void_reason,json=voidReason,proto3" json:"void_reason,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Sample) Reset() {
+	*x = Sample{}
+	mi := &file_takt_v1_quality_proto_msgTypes[16]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Sample) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Sample) ProtoMessage() {}
+
+func (x *Sample) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_quality_proto_msgTypes[16]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Sample.ProtoReflect.Descriptor instead.
+func (*Sample) Descriptor() ([]byte, []int) {
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{16}
+}
+
+func (x *Sample) GetId() uint64 {
+	if x != nil {
+		return x.Id
+	}
+	return 0
+}
+
+func (x *Sample) GetAt() *timestamppb.Timestamp {
+	if x != nil {
+		return x.At
+	}
+	return nil
+}
+
+func (x *Sample) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *Sample) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *Sample) GetSerial() string {
+	if x != nil {
+		return x.Serial
+	}
+	return ""
+}
+
+func (x *Sample) GetMeasurements() []*Measurement {
+	if x != nil {
+		return x.Measurements
+	}
+	return nil
+}
+
+func (x *Sample) GetFailed() []string {
+	if x != nil {
+		return x.Failed
+	}
+	return nil
+}
+
+func (x *Sample) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+func (x *Sample) GetVoidedBy() string {
+	if x != nil {
+		return x.VoidedBy
+	}
+	return ""
+}
+
+func (x *Sample) GetVoidReason() string {
+	if x != nil {
+		return x.VoidReason
+	}
+	return ""
+}
+
+// The request of ListSamples.
+type ListSamplesRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The time to report on.
+	Period *Period `protobuf:"bytes,1,opt,name=period,proto3" json:"period,omitempty"`
+	// Only this machine's, if set.
+	Unit string `protobuf:"bytes,2,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The last answer's next_page_token; empty for the first page.
+	PageToken     string `protobuf:"bytes,3,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListSamplesRequest) Reset() {
+	*x = ListSamplesRequest{}
+	mi := &file_takt_v1_quality_proto_msgTypes[17]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListSamplesRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListSamplesRequest) ProtoMessage() {}
+
+func (x *ListSamplesRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_quality_proto_msgTypes[17]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListSamplesRequest.ProtoReflect.Descriptor instead.
+func (*ListSamplesRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{17}
+}
+
+func (x *ListSamplesRequest) GetPeriod() *Period {
+	if x != nil {
+		return x.Period
+	}
+	return nil
+}
+
+func (x *ListSamplesRequest) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *ListSamplesRequest) GetPageToken() string {
+	if x != nil {
+		return x.PageToken
+	}
+	return ""
+}
+
+// The answer of ListSamples.
+type ListSamplesResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The time that it covers.
+	Window *Window `protobuf:"bytes,1,opt,name=window,proto3" json:"window,omitempty"`
+	// At most 200.
+	Samples []*Sample `protobuf:"bytes,2,rep,name=samples,proto3" json:"samples,omitempty"`
+	// Empty on the last page.
+	NextPageToken string `protobuf:"bytes,3,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListSamplesResponse) Reset() {
+	*x = ListSamplesResponse{}
+	mi := &file_takt_v1_quality_proto_msgTypes[18]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListSamplesResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListSamplesResponse) ProtoMessage() {}
+
+func (x *ListSamplesResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_quality_proto_msgTypes[18]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListSamplesResponse.ProtoReflect.Descriptor instead.
+func (*ListSamplesResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_quality_proto_rawDescGZIP(), []int{18}
+}
+
+func (x *ListSamplesResponse) GetWindow() *Window {
+	if x != nil {
+		return x.Window
+	}
+	return nil
+}
+
+func (x *ListSamplesResponse) GetSamples() []*Sample {
+	if x != nil {
+		return x.Samples
+	}
+	return nil
+}
+
+func (x *ListSamplesResponse) GetNextPageToken() string {
+	if x != nil {
+		return x.NextPageToken
+	}
+	return ""
+}
+
 var File_takt_v1_quality_proto protoreflect.FileDescriptor
 
 const file_takt_v1_quality_proto_rawDesc = "" +
@@ -1332,7 +1605,7 @@ const file_takt_v1_quality_proto_rawDesc = "" +
 	"capability\x18\x02 \x01(\v2\x13.takt.v1.CapabilityR\n" +
 	"capability\x12+\n" +
 	"\x06points\x18\x03 \x03(\v2\x13.takt.v1.ChartPointR\x06points\x12&\n" +
-	"\x0fvalues_to_learn\x18\x04 \x01(\rR\rvaluesToLearn\"\xcc\x01\n" +
+	"\x0fvalues_to_learn\x18\x04 \x01(\rR\rvaluesToLearn\"\xea\x01\n" +
 	"\x12EnterSampleRequest\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x01 \x01(\tR\trequestId\x12\x16\n" +
@@ -1340,11 +1613,13 @@ const file_takt_v1_quality_proto_rawDesc = "" +
 	"\x04unit\x18\x03 \x01(\tR\x04unit\x12\x16\n" +
 	"\x06serial\x18\x04 \x01(\tR\x06serial\x12\x19\n" +
 	"\border_id\x18\x05 \x01(\tR\aorderId\x128\n" +
-	"\fmeasurements\x18\x06 \x03(\v2\x14.takt.v1.MeasurementR\fmeasurements\"~\n" +
+	"\fmeasurements\x18\x06 \x03(\v2\x14.takt.v1.MeasurementR\fmeasurements\x12\x1c\n" +
+	"\tconfirmed\x18\a \x01(\bR\tconfirmed\"\x92\x01\n" +
 	"\x13EnterSampleResponse\x12\x16\n" +
 	"\x06sample\x18\x01 \x01(\x04R\x06sample\x12\x19\n" +
 	"\border_id\x18\x02 \x01(\tR\aorderId\x124\n" +
-	"\vout_of_spec\x18\x03 \x03(\v2\x14.takt.v1.MeasurementR\toutOfSpec\"z\n" +
+	"\vout_of_spec\x18\x03 \x03(\v2\x14.takt.v1.MeasurementR\toutOfSpec\x12\x12\n" +
+	"\x04hold\x18\x04 \x01(\x04R\x04hold\"z\n" +
 	"\x11VoidSampleRequest\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x01 \x01(\tR\trequestId\x12\x16\n" +
@@ -1372,17 +1647,40 @@ const file_takt_v1_quality_proto_rawDesc = "" +
 	"\x0erecipe_version\x18\x04 \x01(\rR\rrecipeVersion\x12A\n" +
 	"\x0fcharacteristics\x18\x05 \x03(\v2\x17.takt.v1.CharacteristicR\x0fcharacteristics\"I\n" +
 	"\x18ListSampleLimitsResponse\x12-\n" +
-	"\x06orders\x18\x01 \x03(\v2\x15.takt.v1.SampleLimitsR\x06orders*\x9c\x01\n" +
+	"\x06orders\x18\x01 \x03(\v2\x15.takt.v1.SampleLimitsR\x06orders\"\xb3\x02\n" +
+	"\x06Sample\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\x04R\x02id\x12*\n" +
+	"\x02at\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02at\x12\x12\n" +
+	"\x04unit\x18\x03 \x01(\tR\x04unit\x12\x19\n" +
+	"\border_id\x18\x04 \x01(\tR\aorderId\x12\x16\n" +
+	"\x06serial\x18\x05 \x01(\tR\x06serial\x128\n" +
+	"\fmeasurements\x18\x06 \x03(\v2\x14.takt.v1.MeasurementR\fmeasurements\x12\x16\n" +
+	"\x06failed\x18\a \x03(\tR\x06failed\x12\x16\n" +
+	"\x06sender\x18\b \x01(\tR\x06sender\x12\x1b\n" +
+	"\tvoided_by\x18\t \x01(\tR\bvoidedBy\x12\x1f\n" +
+	"\vvoid_reason\x18\n" +
+	" \x01(\tR\n" +
+	"voidReason\"p\n" +
+	"\x12ListSamplesRequest\x12'\n" +
+	"\x06period\x18\x01 \x01(\v2\x0f.takt.v1.PeriodR\x06period\x12\x12\n" +
+	"\x04unit\x18\x02 \x01(\tR\x04unit\x12\x1d\n" +
+	"\n" +
+	"page_token\x18\x03 \x01(\tR\tpageToken\"\x91\x01\n" +
+	"\x13ListSamplesResponse\x12'\n" +
+	"\x06window\x18\x01 \x01(\v2\x0f.takt.v1.WindowR\x06window\x12)\n" +
+	"\asamples\x18\x02 \x03(\v2\x0f.takt.v1.SampleR\asamples\x12&\n" +
+	"\x0fnext_page_token\x18\x03 \x01(\tR\rnextPageToken*\x9c\x01\n" +
 	"\vChartSignal\x12\x1c\n" +
 	"\x18CHART_SIGNAL_UNSPECIFIED\x10\x00\x12\x19\n" +
 	"\x15CHART_SIGNAL_LEFT_OUT\x10\x01\x12\x1c\n" +
 	"\x18CHART_SIGNAL_OUT_OF_SPEC\x10\x02\x12\x1f\n" +
 	"\x1bCHART_SIGNAL_OUT_OF_CONTROL\x10\x03\x12\x15\n" +
-	"\x11CHART_SIGNAL_JUMP\x10\x042\xed\x03\n" +
+	"\x11CHART_SIGNAL_JUMP\x10\x042\xb7\x04\n" +
 	"\x0eQualityService\x12N\n" +
 	"\rGetCapability\x12\x1d.takt.v1.GetCapabilityRequest\x1a\x1e.takt.v1.GetCapabilityResponse\x12T\n" +
 	"\x0fGetControlChart\x12\x1f.takt.v1.GetControlChartRequest\x1a .takt.v1.GetControlChartResponse\x12W\n" +
 	"\x10ListSampleLimits\x12 .takt.v1.ListSampleLimitsRequest\x1a!.takt.v1.ListSampleLimitsResponse\x12H\n" +
+	"\vListSamples\x12\x1b.takt.v1.ListSamplesRequest\x1a\x1c.takt.v1.ListSamplesResponse\x12H\n" +
 	"\vEnterSample\x12\x1b.takt.v1.EnterSampleRequest\x1a\x1c.takt.v1.EnterSampleResponse\x12E\n" +
 	"\n" +
 	"VoidSample\x12\x1a.takt.v1.VoidSampleRequest\x1a\x1b.takt.v1.VoidSampleResponse\x12K\n" +
@@ -1401,7 +1699,7 @@ func file_takt_v1_quality_proto_rawDescGZIP() []byte {
 }
 
 var file_takt_v1_quality_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_takt_v1_quality_proto_msgTypes = make([]protoimpl.MessageInfo, 16)
+var file_takt_v1_quality_proto_msgTypes = make([]protoimpl.MessageInfo, 19)
 var file_takt_v1_quality_proto_goTypes = []any{
 	(ChartSignal)(0),                 // 0: takt.v1.ChartSignal
 	(*Capability)(nil),               // 1: takt.v1.Capability
@@ -1420,45 +1718,55 @@ var file_takt_v1_quality_proto_goTypes = []any{
 	(*ListSampleLimitsRequest)(nil),  // 14: takt.v1.ListSampleLimitsRequest
 	(*SampleLimits)(nil),             // 15: takt.v1.SampleLimits
 	(*ListSampleLimitsResponse)(nil), // 16: takt.v1.ListSampleLimitsResponse
-	(*Characteristic)(nil),           // 17: takt.v1.Characteristic
-	(*timestamppb.Timestamp)(nil),    // 18: google.protobuf.Timestamp
-	(*Period)(nil),                   // 19: takt.v1.Period
-	(*Window)(nil),                   // 20: takt.v1.Window
-	(*Measurement)(nil),              // 21: takt.v1.Measurement
+	(*Sample)(nil),                   // 17: takt.v1.Sample
+	(*ListSamplesRequest)(nil),       // 18: takt.v1.ListSamplesRequest
+	(*ListSamplesResponse)(nil),      // 19: takt.v1.ListSamplesResponse
+	(*Characteristic)(nil),           // 20: takt.v1.Characteristic
+	(*timestamppb.Timestamp)(nil),    // 21: google.protobuf.Timestamp
+	(*Period)(nil),                   // 22: takt.v1.Period
+	(*Window)(nil),                   // 23: takt.v1.Window
+	(*Measurement)(nil),              // 24: takt.v1.Measurement
 }
 var file_takt_v1_quality_proto_depIdxs = []int32{
-	17, // 0: takt.v1.Capability.characteristic:type_name -> takt.v1.Characteristic
-	18, // 1: takt.v1.ChartPoint.at:type_name -> google.protobuf.Timestamp
+	20, // 0: takt.v1.Capability.characteristic:type_name -> takt.v1.Characteristic
+	21, // 1: takt.v1.ChartPoint.at:type_name -> google.protobuf.Timestamp
 	0,  // 2: takt.v1.ChartPoint.signal:type_name -> takt.v1.ChartSignal
 	2,  // 3: takt.v1.ChartPoint.limits:type_name -> takt.v1.ControlLimits
-	19, // 4: takt.v1.GetCapabilityRequest.period:type_name -> takt.v1.Period
-	20, // 5: takt.v1.GetCapabilityResponse.window:type_name -> takt.v1.Window
+	22, // 4: takt.v1.GetCapabilityRequest.period:type_name -> takt.v1.Period
+	23, // 5: takt.v1.GetCapabilityResponse.window:type_name -> takt.v1.Window
 	1,  // 6: takt.v1.GetCapabilityResponse.capabilities:type_name -> takt.v1.Capability
-	19, // 7: takt.v1.GetControlChartRequest.period:type_name -> takt.v1.Period
-	20, // 8: takt.v1.GetControlChartResponse.window:type_name -> takt.v1.Window
+	22, // 7: takt.v1.GetControlChartRequest.period:type_name -> takt.v1.Period
+	23, // 8: takt.v1.GetControlChartResponse.window:type_name -> takt.v1.Window
 	1,  // 9: takt.v1.GetControlChartResponse.capability:type_name -> takt.v1.Capability
 	3,  // 10: takt.v1.GetControlChartResponse.points:type_name -> takt.v1.ChartPoint
-	21, // 11: takt.v1.EnterSampleRequest.measurements:type_name -> takt.v1.Measurement
-	21, // 12: takt.v1.EnterSampleResponse.out_of_spec:type_name -> takt.v1.Measurement
-	17, // 13: takt.v1.SampleLimits.characteristics:type_name -> takt.v1.Characteristic
+	24, // 11: takt.v1.EnterSampleRequest.measurements:type_name -> takt.v1.Measurement
+	24, // 12: takt.v1.EnterSampleResponse.out_of_spec:type_name -> takt.v1.Measurement
+	20, // 13: takt.v1.SampleLimits.characteristics:type_name -> takt.v1.Characteristic
 	15, // 14: takt.v1.ListSampleLimitsResponse.orders:type_name -> takt.v1.SampleLimits
-	4,  // 15: takt.v1.QualityService.GetCapability:input_type -> takt.v1.GetCapabilityRequest
-	6,  // 16: takt.v1.QualityService.GetControlChart:input_type -> takt.v1.GetControlChartRequest
-	14, // 17: takt.v1.QualityService.ListSampleLimits:input_type -> takt.v1.ListSampleLimitsRequest
-	8,  // 18: takt.v1.QualityService.EnterSample:input_type -> takt.v1.EnterSampleRequest
-	10, // 19: takt.v1.QualityService.VoidSample:input_type -> takt.v1.VoidSampleRequest
-	12, // 20: takt.v1.QualityService.RestartChart:input_type -> takt.v1.RestartChartRequest
-	5,  // 21: takt.v1.QualityService.GetCapability:output_type -> takt.v1.GetCapabilityResponse
-	7,  // 22: takt.v1.QualityService.GetControlChart:output_type -> takt.v1.GetControlChartResponse
-	16, // 23: takt.v1.QualityService.ListSampleLimits:output_type -> takt.v1.ListSampleLimitsResponse
-	9,  // 24: takt.v1.QualityService.EnterSample:output_type -> takt.v1.EnterSampleResponse
-	11, // 25: takt.v1.QualityService.VoidSample:output_type -> takt.v1.VoidSampleResponse
-	13, // 26: takt.v1.QualityService.RestartChart:output_type -> takt.v1.RestartChartResponse
-	21, // [21:27] is the sub-list for method output_type
-	15, // [15:21] is the sub-list for method input_type
-	15, // [15:15] is the sub-list for extension type_name
-	15, // [15:15] is the sub-list for extension extendee
-	0,  // [0:15] is the sub-list for field type_name
+	21, // 15: takt.v1.Sample.at:type_name -> google.protobuf.Timestamp
+	24, // 16: takt.v1.Sample.measurements:type_name -> takt.v1.Measurement
+	22, // 17: takt.v1.ListSamplesRequest.period:type_name -> takt.v1.Period
+	23, // 18: takt.v1.ListSamplesResponse.window:type_name -> takt.v1.Window
+	17, // 19: takt.v1.ListSamplesResponse.samples:type_name -> takt.v1.Sample
+	4,  // 20: takt.v1.QualityService.GetCapability:input_type -> takt.v1.GetCapabilityRequest
+	6,  // 21: takt.v1.QualityService.GetControlChart:input_type -> takt.v1.GetControlChartRequest
+	14, // 22: takt.v1.QualityService.ListSampleLimits:input_type -> takt.v1.ListSampleLimitsRequest
+	18, // 23: takt.v1.QualityService.ListSamples:input_type -> takt.v1.ListSamplesRequest
+	8,  // 24: takt.v1.QualityService.EnterSample:input_type -> takt.v1.EnterSampleRequest
+	10, // 25: takt.v1.QualityService.VoidSample:input_type -> takt.v1.VoidSampleRequest
+	12, // 26: takt.v1.QualityService.RestartChart:input_type -> takt.v1.RestartChartRequest
+	5,  // 27: takt.v1.QualityService.GetCapability:output_type -> takt.v1.GetCapabilityResponse
+	7,  // 28: takt.v1.QualityService.GetControlChart:output_type -> takt.v1.GetControlChartResponse
+	16, // 29: takt.v1.QualityService.ListSampleLimits:output_type -> takt.v1.ListSampleLimitsResponse
+	19, // 30: takt.v1.QualityService.ListSamples:output_type -> takt.v1.ListSamplesResponse
+	9,  // 31: takt.v1.QualityService.EnterSample:output_type -> takt.v1.EnterSampleResponse
+	11, // 32: takt.v1.QualityService.VoidSample:output_type -> takt.v1.VoidSampleResponse
+	13, // 33: takt.v1.QualityService.RestartChart:output_type -> takt.v1.RestartChartResponse
+	27, // [27:34] is the sub-list for method output_type
+	20, // [20:27] is the sub-list for method input_type
+	20, // [20:20] is the sub-list for extension type_name
+	20, // [20:20] is the sub-list for extension extendee
+	0,  // [0:20] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_quality_proto_init() }
@@ -1477,7 +1785,7 @@ func file_takt_v1_quality_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_quality_proto_rawDesc), len(file_takt_v1_quality_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   16,
+			NumMessages:   19,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

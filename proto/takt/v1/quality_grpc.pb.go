@@ -22,6 +22,7 @@ const (
 	QualityService_GetCapability_FullMethodName    = "/takt.v1.QualityService/GetCapability"
 	QualityService_GetControlChart_FullMethodName  = "/takt.v1.QualityService/GetControlChart"
 	QualityService_ListSampleLimits_FullMethodName = "/takt.v1.QualityService/ListSampleLimits"
+	QualityService_ListSamples_FullMethodName      = "/takt.v1.QualityService/ListSamples"
 	QualityService_EnterSample_FullMethodName      = "/takt.v1.QualityService/EnterSample"
 	QualityService_VoidSample_FullMethodName       = "/takt.v1.QualityService/VoidSample"
 	QualityService_RestartChart_FullMethodName     = "/takt.v1.QualityService/RestartChart"
@@ -39,7 +40,9 @@ type QualityServiceClient interface {
 	GetControlChart(ctx context.Context, in *GetControlChartRequest, opts ...grpc.CallOption) (*GetControlChartResponse, error)
 	// Gives the limits that a sample would be judged by.
 	ListSampleLimits(ctx context.Context, in *ListSampleLimitsRequest, opts ...grpc.CallOption) (*ListSampleLimitsResponse, error)
-	// Records what a person has measured.
+	// Lists the samples of a period, oldest first.
+	ListSamples(ctx context.Context, in *ListSamplesRequest, opts ...grpc.CallOption) (*ListSamplesResponse, error)
+	// Records what a person has measured. A value out of specification holds the parts since the last sample that passed.
 	EnterSample(ctx context.Context, in *EnterSampleRequest, opts ...grpc.CallOption) (*EnterSampleResponse, error)
 	// Strikes out a sample that was entered wrongly.
 	VoidSample(ctx context.Context, in *VoidSampleRequest, opts ...grpc.CallOption) (*VoidSampleResponse, error)
@@ -79,6 +82,16 @@ func (c *qualityServiceClient) ListSampleLimits(ctx context.Context, in *ListSam
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(ListSampleLimitsResponse)
 	err := c.cc.Invoke(ctx, QualityService_ListSampleLimits_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *qualityServiceClient) ListSamples(ctx context.Context, in *ListSamplesRequest, opts ...grpc.CallOption) (*ListSamplesResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListSamplesResponse)
+	err := c.cc.Invoke(ctx, QualityService_ListSamples_FullMethodName, in, out, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -127,7 +140,9 @@ type QualityServiceServer interface {
 	GetControlChart(context.Context, *GetControlChartRequest) (*GetControlChartResponse, error)
 	// Gives the limits that a sample would be judged by.
 	ListSampleLimits(context.Context, *ListSampleLimitsRequest) (*ListSampleLimitsResponse, error)
-	// Records what a person has measured.
+	// Lists the samples of a period, oldest first.
+	ListSamples(context.Context, *ListSamplesRequest) (*ListSamplesResponse, error)
+	// Records what a person has measured. A value out of specification holds the parts since the last sample that passed.
 	EnterSample(context.Context, *EnterSampleRequest) (*EnterSampleResponse, error)
 	// Strikes out a sample that was entered wrongly.
 	VoidSample(context.Context, *VoidSampleRequest) (*VoidSampleResponse, error)
@@ -151,6 +166,9 @@ func (UnimplementedQualityServiceServer) GetControlChart(context.Context, *GetCo
 }
 func (UnimplementedQualityServiceServer) ListSampleLimits(context.Context, *ListSampleLimitsRequest) (*ListSampleLimitsResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method ListSampleLimits not implemented")
+}
+func (UnimplementedQualityServiceServer) ListSamples(context.Context, *ListSamplesRequest) (*ListSamplesResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListSamples not implemented")
 }
 func (UnimplementedQualityServiceServer) EnterSample(context.Context, *EnterSampleRequest) (*EnterSampleResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method EnterSample not implemented")
@@ -236,6 +254,24 @@ func _QualityService_ListSampleLimits_Handler(srv interface{}, ctx context.Conte
 	return interceptor(ctx, in, info, handler)
 }
 
+func _QualityService_ListSamples_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListSamplesRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(QualityServiceServer).ListSamples(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: QualityService_ListSamples_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(QualityServiceServer).ListSamples(ctx, req.(*ListSamplesRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _QualityService_EnterSample_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(EnterSampleRequest)
 	if err := dec(in); err != nil {
@@ -308,6 +344,10 @@ var QualityService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "ListSampleLimits",
 			Handler:    _QualityService_ListSampleLimits_Handler,
+		},
+		{
+			MethodName: "ListSamples",
+			Handler:    _QualityService_ListSamples_Handler,
 		},
 		{
 			MethodName: "EnterSample",

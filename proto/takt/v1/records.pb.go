@@ -330,6 +330,63 @@ func (LossCause) EnumDescriptor() ([]byte, []int) {
 	return file_takt_v1_records_proto_rawDescGZIP(), []int{4}
 }
 
+// What a person has decided about a finished part.
+type Decision int32
+
+const (
+	// Nothing: the part counts as its result says.
+	Decision_DECISION_UNSPECIFIED Decision = 0
+	// It is not used. It counts as a reject.
+	Decision_DECISION_SCRAP Decision = 1
+	// It is used after more work. It counts as good for its order, but not for OEE.
+	Decision_DECISION_REWORK Decision = 2
+	// It is used as it is. It counts as good.
+	Decision_DECISION_ACCEPT Decision = 3
+)
+
+// Enum value maps for Decision.
+var (
+	Decision_name = map[int32]string{
+		0: "DECISION_UNSPECIFIED",
+		1: "DECISION_SCRAP",
+		2: "DECISION_REWORK",
+		3: "DECISION_ACCEPT",
+	}
+	Decision_value = map[string]int32{
+		"DECISION_UNSPECIFIED": 0,
+		"DECISION_SCRAP":       1,
+		"DECISION_REWORK":      2,
+		"DECISION_ACCEPT":      3,
+	}
+)
+
+func (x Decision) Enum() *Decision {
+	p := new(Decision)
+	*p = x
+	return p
+}
+
+func (x Decision) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Decision) Descriptor() protoreflect.EnumDescriptor {
+	return file_takt_v1_records_proto_enumTypes[5].Descriptor()
+}
+
+func (Decision) Type() protoreflect.EnumType {
+	return &file_takt_v1_records_proto_enumTypes[5]
+}
+
+func (x Decision) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Decision.Descriptor instead.
+func (Decision) EnumDescriptor() ([]byte, []int) {
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{5}
+}
+
 // An abnormal condition of a unit.
 type Alarm struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -804,7 +861,13 @@ type Characteristic struct {
 	// Whether a person measures it on samples, rather than the machine on every part.
 	Entered bool `protobuf:"varint,7,opt,name=entered,proto3" json:"entered,omitempty"`
 	// Whether the limits are assumed, for want of a drawing.
-	Assumed       bool `protobuf:"varint,8,opt,name=assumed,proto3" json:"assumed,omitempty"`
+	Assumed bool `protobuf:"varint,8,opt,name=assumed,proto3" json:"assumed,omitempty"`
+	// Whether it is judged and not measured. Its unit is then "pass/fail", and its value 1 for a pass or 0.
+	PassFail bool `protobuf:"varint,9,opt,name=pass_fail,json=passFail,proto3" json:"pass_fail,omitempty"`
+	// A sample is due after this many parts, unless it is 0.
+	EveryParts uint32 `protobuf:"varint,10,opt,name=every_parts,json=everyParts,proto3" json:"every_parts,omitempty"`
+	// A sample is due this many seconds after the last, if parts have been made since, unless it is 0.
+	EveryS        uint32 `protobuf:"varint,11,opt,name=every_s,json=everyS,proto3" json:"every_s,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -893,6 +956,27 @@ func (x *Characteristic) GetAssumed() bool {
 		return x.Assumed
 	}
 	return false
+}
+
+func (x *Characteristic) GetPassFail() bool {
+	if x != nil {
+		return x.PassFail
+	}
+	return false
+}
+
+func (x *Characteristic) GetEveryParts() uint32 {
+	if x != nil {
+		return x.EveryParts
+	}
+	return 0
+}
+
+func (x *Characteristic) GetEveryS() uint32 {
+	if x != nil {
+		return x.EveryS
+	}
+	return 0
 }
 
 // Maintenance that a kind of unit needs. It is due when the first of its intervals has passed; 0 is no interval.
@@ -1095,6 +1179,378 @@ func (x *Stroke) GetTimeoutS() float64 {
 	return 0
 }
 
+// Parts of one order that have consecutive serials, and that counted alike before a decision.
+type PartRange struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The machine.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The order.
+	OrderId string `protobuf:"bytes,2,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// The first part.
+	FirstSerial string `protobuf:"bytes,3,opt,name=first_serial,json=firstSerial,proto3" json:"first_serial,omitempty"`
+	// The last part.
+	LastSerial string `protobuf:"bytes,4,opt,name=last_serial,json=lastSerial,proto3" json:"last_serial,omitempty"`
+	// How many parts there are.
+	Count uint32 `protobuf:"varint,5,opt,name=count,proto3" json:"count,omitempty"`
+	// What the machine recorded of each.
+	Result Result `protobuf:"varint,6,opt,name=result,proto3,enum=takt.v1.Result" json:"result,omitempty"`
+	// The decision that each had before, if any.
+	Previous Decision `protobuf:"varint,7,opt,name=previous,proto3,enum=takt.v1.Decision" json:"previous,omitempty"`
+	// The decision that each has now. It is the event's, except that accepting a range or a hold leaves reworked parts so.
+	Decision      Decision `protobuf:"varint,8,opt,name=decision,proto3,enum=takt.v1.Decision" json:"decision,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PartRange) Reset() {
+	*x = PartRange{}
+	mi := &file_takt_v1_records_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PartRange) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PartRange) ProtoMessage() {}
+
+func (x *PartRange) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_records_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PartRange.ProtoReflect.Descriptor instead.
+func (*PartRange) Descriptor() ([]byte, []int) {
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *PartRange) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *PartRange) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *PartRange) GetFirstSerial() string {
+	if x != nil {
+		return x.FirstSerial
+	}
+	return ""
+}
+
+func (x *PartRange) GetLastSerial() string {
+	if x != nil {
+		return x.LastSerial
+	}
+	return ""
+}
+
+func (x *PartRange) GetCount() uint32 {
+	if x != nil {
+		return x.Count
+	}
+	return 0
+}
+
+func (x *PartRange) GetResult() Result {
+	if x != nil {
+		return x.Result
+	}
+	return Result_RESULT_UNSPECIFIED
+}
+
+func (x *PartRange) GetPrevious() Decision {
+	if x != nil {
+		return x.Previous
+	}
+	return Decision_DECISION_UNSPECIFIED
+}
+
+func (x *PartRange) GetDecision() Decision {
+	if x != nil {
+		return x.Decision
+	}
+	return Decision_DECISION_UNSPECIFIED
+}
+
+// What people's holds and decisions mean for one unit.
+type Rulings struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The lots that are held, in the whole plant.
+	HeldLots []string `protobuf:"bytes,1,rep,name=held_lots,json=heldLots,proto3" json:"held_lots,omitempty"`
+	// The orders that are held, in the whole plant.
+	HeldOrders []string `protobuf:"bytes,2,rep,name=held_orders,json=heldOrders,proto3" json:"held_orders,omitempty"`
+	// The serial of its latest first piece, if that has a decision.
+	FirstPiece string `protobuf:"bytes,3,opt,name=first_piece,json=firstPiece,proto3" json:"first_piece,omitempty"`
+	// That decision.
+	FirstPieceDecision Decision `protobuf:"varint,4,opt,name=first_piece_decision,json=firstPieceDecision,proto3,enum=takt.v1.Decision" json:"first_piece_decision,omitempty"`
+	// What all decisions add to its count of good parts.
+	Good int64 `protobuf:"zigzag64,5,opt,name=good,proto3" json:"good,omitempty"`
+	// The same for its rejects.
+	Reject int64 `protobuf:"zigzag64,6,opt,name=reject,proto3" json:"reject,omitempty"`
+	// The same for its suspect parts.
+	Suspect       int64 `protobuf:"zigzag64,7,opt,name=suspect,proto3" json:"suspect,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Rulings) Reset() {
+	*x = Rulings{}
+	mi := &file_takt_v1_records_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Rulings) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Rulings) ProtoMessage() {}
+
+func (x *Rulings) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_records_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Rulings.ProtoReflect.Descriptor instead.
+func (*Rulings) Descriptor() ([]byte, []int) {
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *Rulings) GetHeldLots() []string {
+	if x != nil {
+		return x.HeldLots
+	}
+	return nil
+}
+
+func (x *Rulings) GetHeldOrders() []string {
+	if x != nil {
+		return x.HeldOrders
+	}
+	return nil
+}
+
+func (x *Rulings) GetFirstPiece() string {
+	if x != nil {
+		return x.FirstPiece
+	}
+	return ""
+}
+
+func (x *Rulings) GetFirstPieceDecision() Decision {
+	if x != nil {
+		return x.FirstPieceDecision
+	}
+	return Decision_DECISION_UNSPECIFIED
+}
+
+func (x *Rulings) GetGood() int64 {
+	if x != nil {
+		return x.Good
+	}
+	return 0
+}
+
+func (x *Rulings) GetReject() int64 {
+	if x != nil {
+		return x.Reject
+	}
+	return 0
+}
+
+func (x *Rulings) GetSuspect() int64 {
+	if x != nil {
+		return x.Suspect
+	}
+	return 0
+}
+
+// A completed order, as it was before a decision left it short.
+type ReopenedOrder struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The order's id.
+	OrderId string `protobuf:"bytes,1,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// Its place among the site's orders, from 1 for the oldest.
+	Number uint64 `protobuf:"varint,2,opt,name=number,proto3" json:"number,omitempty"`
+	// The machine.
+	Machine string `protobuf:"bytes,3,opt,name=machine,proto3" json:"machine,omitempty"`
+	// The recipe.
+	Recipe string `protobuf:"bytes,4,opt,name=recipe,proto3" json:"recipe,omitempty"`
+	// The version that it was made to.
+	RecipeVersion uint32 `protobuf:"varint,5,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
+	// The version that it was added with, or 0.
+	PinnedVersion uint32 `protobuf:"varint,6,opt,name=pinned_version,json=pinnedVersion,proto3" json:"pinned_version,omitempty"`
+	// How many good parts it needs.
+	Quantity uint32 `protobuf:"varint,7,opt,name=quantity,proto3" json:"quantity,omitempty"`
+	// Its good parts.
+	Good uint32 `protobuf:"varint,8,opt,name=good,proto3" json:"good,omitempty"`
+	// Its rejects.
+	Reject uint32 `protobuf:"varint,9,opt,name=reject,proto3" json:"reject,omitempty"`
+	// Its suspect parts.
+	Suspect uint32 `protobuf:"varint,10,opt,name=suspect,proto3" json:"suspect,omitempty"`
+	// Its priority.
+	Priority uint32 `protobuf:"varint,11,opt,name=priority,proto3" json:"priority,omitempty"`
+	// Its due date. May be empty.
+	Due string `protobuf:"bytes,12,opt,name=due,proto3" json:"due,omitempty"`
+	// Who it is for. May be empty.
+	Customer string `protobuf:"bytes,13,opt,name=customer,proto3" json:"customer,omitempty"`
+	// When it was added, in RFC 3339.
+	AddedAt       string `protobuf:"bytes,14,opt,name=added_at,json=addedAt,proto3" json:"added_at,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ReopenedOrder) Reset() {
+	*x = ReopenedOrder{}
+	mi := &file_takt_v1_records_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ReopenedOrder) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ReopenedOrder) ProtoMessage() {}
+
+func (x *ReopenedOrder) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_records_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ReopenedOrder.ProtoReflect.Descriptor instead.
+func (*ReopenedOrder) Descriptor() ([]byte, []int) {
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *ReopenedOrder) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *ReopenedOrder) GetNumber() uint64 {
+	if x != nil {
+		return x.Number
+	}
+	return 0
+}
+
+func (x *ReopenedOrder) GetMachine() string {
+	if x != nil {
+		return x.Machine
+	}
+	return ""
+}
+
+func (x *ReopenedOrder) GetRecipe() string {
+	if x != nil {
+		return x.Recipe
+	}
+	return ""
+}
+
+func (x *ReopenedOrder) GetRecipeVersion() uint32 {
+	if x != nil {
+		return x.RecipeVersion
+	}
+	return 0
+}
+
+func (x *ReopenedOrder) GetPinnedVersion() uint32 {
+	if x != nil {
+		return x.PinnedVersion
+	}
+	return 0
+}
+
+func (x *ReopenedOrder) GetQuantity() uint32 {
+	if x != nil {
+		return x.Quantity
+	}
+	return 0
+}
+
+func (x *ReopenedOrder) GetGood() uint32 {
+	if x != nil {
+		return x.Good
+	}
+	return 0
+}
+
+func (x *ReopenedOrder) GetReject() uint32 {
+	if x != nil {
+		return x.Reject
+	}
+	return 0
+}
+
+func (x *ReopenedOrder) GetSuspect() uint32 {
+	if x != nil {
+		return x.Suspect
+	}
+	return 0
+}
+
+func (x *ReopenedOrder) GetPriority() uint32 {
+	if x != nil {
+		return x.Priority
+	}
+	return 0
+}
+
+func (x *ReopenedOrder) GetDue() string {
+	if x != nil {
+		return x.Due
+	}
+	return ""
+}
+
+func (x *ReopenedOrder) GetCustomer() string {
+	if x != nil {
+		return x.Customer
+	}
+	return ""
+}
+
+func (x *ReopenedOrder) GetAddedAt() string {
+	if x != nil {
+		return x.AddedAt
+	}
+	return ""
+}
+
 var File_takt_v1_records_proto protoreflect.FileDescriptor
 
 const file_takt_v1_records_proto_rawDesc = "" +
@@ -1136,7 +1592,7 @@ const file_takt_v1_records_proto_rawDesc = "" +
 	"\x06recipe\x18\x02 \x01(\tR\x06recipe\x12\x1a\n" +
 	"\bquantity\x18\x03 \x01(\rR\bquantity\x12\x12\n" +
 	"\x04good\x18\x04 \x01(\rR\x04good\x12%\n" +
-	"\x0erecipe_version\x18\x05 \x01(\rR\rrecipeVersion\"\xd2\x01\n" +
+	"\x0erecipe_version\x18\x05 \x01(\rR\rrecipeVersion\"\xa9\x02\n" +
 	"\x0eCharacteristic\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04unit\x18\x02 \x01(\tR\x04unit\x12\x1b\n" +
@@ -1145,7 +1601,12 @@ const file_takt_v1_records_proto_rawDesc = "" +
 	"\thas_upper\x18\x05 \x01(\bR\bhasUpper\x12\x14\n" +
 	"\x05upper\x18\x06 \x01(\x01R\x05upper\x12\x18\n" +
 	"\aentered\x18\a \x01(\bR\aentered\x12\x18\n" +
-	"\aassumed\x18\b \x01(\bR\aassumed\"\xf3\x01\n" +
+	"\aassumed\x18\b \x01(\bR\aassumed\x12\x1b\n" +
+	"\tpass_fail\x18\t \x01(\bR\bpassFail\x12\x1f\n" +
+	"\vevery_parts\x18\n" +
+	" \x01(\rR\n" +
+	"everyParts\x12\x17\n" +
+	"\aevery_s\x18\v \x01(\rR\x06everyS\"\xf3\x01\n" +
 	"\x04Task\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n" +
 	"\x06action\x18\x02 \x01(\tR\x06action\x12\x18\n" +
@@ -1164,7 +1625,43 @@ const file_takt_v1_records_proto_rawDesc = "" +
 	"\bnormal_s\x18\x02 \x01(\x01R\anormalS\x12\x19\n" +
 	"\brecent_s\x18\x03 \x01(\x01R\arecentS\x12\x1b\n" +
 	"\twarning_s\x18\x04 \x01(\x01R\bwarningS\x12\x1b\n" +
-	"\ttimeout_s\x18\x05 \x01(\x01R\btimeoutS*t\n" +
+	"\ttimeout_s\x18\x05 \x01(\x01R\btimeoutS\"\x9b\x02\n" +
+	"\tPartRange\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x19\n" +
+	"\border_id\x18\x02 \x01(\tR\aorderId\x12!\n" +
+	"\ffirst_serial\x18\x03 \x01(\tR\vfirstSerial\x12\x1f\n" +
+	"\vlast_serial\x18\x04 \x01(\tR\n" +
+	"lastSerial\x12\x14\n" +
+	"\x05count\x18\x05 \x01(\rR\x05count\x12'\n" +
+	"\x06result\x18\x06 \x01(\x0e2\x0f.takt.v1.ResultR\x06result\x12-\n" +
+	"\bprevious\x18\a \x01(\x0e2\x11.takt.v1.DecisionR\bprevious\x12-\n" +
+	"\bdecision\x18\b \x01(\x0e2\x11.takt.v1.DecisionR\bdecision\"\xf3\x01\n" +
+	"\aRulings\x12\x1b\n" +
+	"\theld_lots\x18\x01 \x03(\tR\bheldLots\x12\x1f\n" +
+	"\vheld_orders\x18\x02 \x03(\tR\n" +
+	"heldOrders\x12\x1f\n" +
+	"\vfirst_piece\x18\x03 \x01(\tR\n" +
+	"firstPiece\x12C\n" +
+	"\x14first_piece_decision\x18\x04 \x01(\x0e2\x11.takt.v1.DecisionR\x12firstPieceDecision\x12\x12\n" +
+	"\x04good\x18\x05 \x01(\x12R\x04good\x12\x16\n" +
+	"\x06reject\x18\x06 \x01(\x12R\x06reject\x12\x18\n" +
+	"\asuspect\x18\a \x01(\x12R\asuspect\"\x89\x03\n" +
+	"\rReopenedOrder\x12\x19\n" +
+	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x16\n" +
+	"\x06number\x18\x02 \x01(\x04R\x06number\x12\x18\n" +
+	"\amachine\x18\x03 \x01(\tR\amachine\x12\x16\n" +
+	"\x06recipe\x18\x04 \x01(\tR\x06recipe\x12%\n" +
+	"\x0erecipe_version\x18\x05 \x01(\rR\rrecipeVersion\x12%\n" +
+	"\x0epinned_version\x18\x06 \x01(\rR\rpinnedVersion\x12\x1a\n" +
+	"\bquantity\x18\a \x01(\rR\bquantity\x12\x12\n" +
+	"\x04good\x18\b \x01(\rR\x04good\x12\x16\n" +
+	"\x06reject\x18\t \x01(\rR\x06reject\x12\x18\n" +
+	"\asuspect\x18\n" +
+	" \x01(\rR\asuspect\x12\x1a\n" +
+	"\bpriority\x18\v \x01(\rR\bpriority\x12\x10\n" +
+	"\x03due\x18\f \x01(\tR\x03due\x12\x1a\n" +
+	"\bcustomer\x18\r \x01(\tR\bcustomer\x12\x19\n" +
+	"\badded_at\x18\x0e \x01(\tR\aaddedAt*t\n" +
 	"\bReaction\x12\x18\n" +
 	"\x14REACTION_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rREACTION_WARN\x10\x01\x12\x14\n" +
@@ -1195,7 +1692,12 @@ const file_takt_v1_records_proto_rawDesc = "" +
 	"\x16LOSS_CAUSE_UNSPECIFIED\x10\x00\x12\x17\n" +
 	"\x13LOSS_CAUSE_RESTORED\x10\x01\x12\x16\n" +
 	"\x12LOSS_CAUSE_DAMAGED\x10\x02\x12\x16\n" +
-	"\x12LOSS_CAUSE_MISSING\x10\x03B0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\x12LOSS_CAUSE_MISSING\x10\x03*b\n" +
+	"\bDecision\x12\x18\n" +
+	"\x14DECISION_UNSPECIFIED\x10\x00\x12\x12\n" +
+	"\x0eDECISION_SCRAP\x10\x01\x12\x13\n" +
+	"\x0fDECISION_REWORK\x10\x02\x12\x13\n" +
+	"\x0fDECISION_ACCEPT\x10\x03B0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_records_proto_rawDescOnce sync.Once
@@ -1209,33 +1711,41 @@ func file_takt_v1_records_proto_rawDescGZIP() []byte {
 	return file_takt_v1_records_proto_rawDescData
 }
 
-var file_takt_v1_records_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
-var file_takt_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
+var file_takt_v1_records_proto_enumTypes = make([]protoimpl.EnumInfo, 6)
+var file_takt_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
 var file_takt_v1_records_proto_goTypes = []any{
 	(Reaction)(0),          // 0: takt.v1.Reaction
 	(Priority)(0),          // 1: takt.v1.Priority
 	(Activity)(0),          // 2: takt.v1.Activity
 	(Result)(0),            // 3: takt.v1.Result
 	(LossCause)(0),         // 4: takt.v1.LossCause
-	(*Alarm)(nil),          // 5: takt.v1.Alarm
-	(*Lot)(nil),            // 6: takt.v1.Lot
-	(*Measurement)(nil),    // 7: takt.v1.Measurement
-	(*Note)(nil),           // 8: takt.v1.Note
-	(*Counter)(nil),        // 9: takt.v1.Counter
-	(*Job)(nil),            // 10: takt.v1.Job
-	(*Characteristic)(nil), // 11: takt.v1.Characteristic
-	(*Task)(nil),           // 12: takt.v1.Task
-	(*Stroke)(nil),         // 13: takt.v1.Stroke
+	(Decision)(0),          // 5: takt.v1.Decision
+	(*Alarm)(nil),          // 6: takt.v1.Alarm
+	(*Lot)(nil),            // 7: takt.v1.Lot
+	(*Measurement)(nil),    // 8: takt.v1.Measurement
+	(*Note)(nil),           // 9: takt.v1.Note
+	(*Counter)(nil),        // 10: takt.v1.Counter
+	(*Job)(nil),            // 11: takt.v1.Job
+	(*Characteristic)(nil), // 12: takt.v1.Characteristic
+	(*Task)(nil),           // 13: takt.v1.Task
+	(*Stroke)(nil),         // 14: takt.v1.Stroke
+	(*PartRange)(nil),      // 15: takt.v1.PartRange
+	(*Rulings)(nil),        // 16: takt.v1.Rulings
+	(*ReopenedOrder)(nil),  // 17: takt.v1.ReopenedOrder
 }
 var file_takt_v1_records_proto_depIdxs = []int32{
 	0, // 0: takt.v1.Alarm.reaction:type_name -> takt.v1.Reaction
 	1, // 1: takt.v1.Alarm.priority:type_name -> takt.v1.Priority
 	2, // 2: takt.v1.Alarm.loss:type_name -> takt.v1.Activity
-	3, // [3:3] is the sub-list for method output_type
-	3, // [3:3] is the sub-list for method input_type
-	3, // [3:3] is the sub-list for extension type_name
-	3, // [3:3] is the sub-list for extension extendee
-	0, // [0:3] is the sub-list for field type_name
+	3, // 3: takt.v1.PartRange.result:type_name -> takt.v1.Result
+	5, // 4: takt.v1.PartRange.previous:type_name -> takt.v1.Decision
+	5, // 5: takt.v1.PartRange.decision:type_name -> takt.v1.Decision
+	5, // 6: takt.v1.Rulings.first_piece_decision:type_name -> takt.v1.Decision
+	7, // [7:7] is the sub-list for method output_type
+	7, // [7:7] is the sub-list for method input_type
+	7, // [7:7] is the sub-list for extension type_name
+	7, // [7:7] is the sub-list for extension extendee
+	0, // [0:7] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_records_proto_init() }
@@ -1248,8 +1758,8 @@ func file_takt_v1_records_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_records_proto_rawDesc), len(file_takt_v1_records_proto_rawDesc)),
-			NumEnums:      5,
-			NumMessages:   9,
+			NumEnums:      6,
+			NumMessages:   12,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

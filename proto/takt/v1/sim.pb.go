@@ -109,8 +109,12 @@ type TwinStatus struct {
 	Faults []*Fault `protobuf:"bytes,5,rep,name=faults,proto3" json:"faults,omitempty"`
 	// The latest violations, in words, oldest first.
 	RecentViolations []string `protobuf:"bytes,6,rep,name=recent_violations,json=recentViolations,proto3" json:"recent_violations,omitempty"`
-	unknownFields    protoimpl.UnknownFields
-	sizeCache        protoimpl.SizeCache
+	// What its simulated people are doing that the unit has to wait for, in words. Usually empty.
+	Doing string `protobuf:"bytes,7,opt,name=doing,proto3" json:"doing,omitempty"`
+	// The key and arguments that translate doing, in JSON. Empty if the English is its own key.
+	DoingKey      string `protobuf:"bytes,8,opt,name=doing_key,json=doingKey,proto3" json:"doing_key,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *TwinStatus) Reset() {
@@ -183,6 +187,20 @@ func (x *TwinStatus) GetRecentViolations() []string {
 		return x.RecentViolations
 	}
 	return nil
+}
+
+func (x *TwinStatus) GetDoing() string {
+	if x != nil {
+		return x.Doing
+	}
+	return ""
+}
+
+func (x *TwinStatus) GetDoingKey() string {
+	if x != nil {
+		return x.DoingKey
+	}
+	return ""
 }
 
 // The request of ListTwins.
@@ -387,7 +405,7 @@ const file_takt_v1_sim_proto_rawDesc = "" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vdescription\x18\x02 \x01(\tR\vdescription\x12\x16\n" +
 	"\x06active\x18\x03 \x01(\bR\x06active\x12'\n" +
-	"\x0fdescription_key\x18\x04 \x01(\tR\x0edescriptionKey\"\xc5\x01\n" +
+	"\x0fdescription_key\x18\x04 \x01(\tR\x0edescriptionKey\"\xf8\x01\n" +
 	"\n" +
 	"TwinStatus\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1a\n" +
@@ -397,7 +415,9 @@ const file_takt_v1_sim_proto_rawDesc = "" +
 	"violations\x12\x12\n" +
 	"\x04safe\x18\x04 \x01(\bR\x04safe\x12&\n" +
 	"\x06faults\x18\x05 \x03(\v2\x0e.takt.v1.FaultR\x06faults\x12+\n" +
-	"\x11recent_violations\x18\x06 \x03(\tR\x10recentViolations\"\x12\n" +
+	"\x11recent_violations\x18\x06 \x03(\tR\x10recentViolations\x12\x14\n" +
+	"\x05doing\x18\a \x01(\tR\x05doing\x12\x1b\n" +
+	"\tdoing_key\x18\b \x01(\tR\bdoingKey\"\x12\n" +
 	"\x10ListTwinsRequest\">\n" +
 	"\x11ListTwinsResponse\x12)\n" +
 	"\x05units\x18\x01 \x03(\v2\x13.takt.v1.TwinStatusR\x05units\"O\n" +

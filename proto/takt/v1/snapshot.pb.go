@@ -91,7 +91,15 @@ type UnitMemory struct {
 	// The SHA-256 of the machine file in force.
 	Definition string `protobuf:"bytes,32,opt,name=definition,proto3" json:"definition,omitempty"`
 	// A monitored machine's count; unset before its first count.read.
-	PlcCount      *PlcCount `protobuf:"bytes,33,opt,name=plc_count,json=plcCount,proto3" json:"plc_count,omitempty"`
+	PlcCount *PlcCount `protobuf:"bytes,33,opt,name=plc_count,json=plcCount,proto3" json:"plc_count,omitempty"`
+	// The last rulings.taken.
+	Rulings *RulingsTaken `protobuf:"bytes,34,opt,name=rulings,proto3" json:"rulings,omitempty"`
+	// The order whose recipe the machine was last confirmed to be set up for, or last made.
+	SetUpFor *Job `protobuf:"bytes,35,opt,name=set_up_for,json=setUpFor,proto3" json:"set_up_for,omitempty"`
+	// The first piece that waits for a decision, or else the last one that was accepted.
+	FirstPiece *PartFinished `protobuf:"bytes,36,opt,name=first_piece,json=firstPiece,proto3" json:"first_piece,omitempty"`
+	// Whether it was accepted.
+	Approved      bool `protobuf:"varint,37,opt,name=approved,proto3" json:"approved,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -357,6 +365,34 @@ func (x *UnitMemory) GetPlcCount() *PlcCount {
 	return nil
 }
 
+func (x *UnitMemory) GetRulings() *RulingsTaken {
+	if x != nil {
+		return x.Rulings
+	}
+	return nil
+}
+
+func (x *UnitMemory) GetSetUpFor() *Job {
+	if x != nil {
+		return x.SetUpFor
+	}
+	return nil
+}
+
+func (x *UnitMemory) GetFirstPiece() *PartFinished {
+	if x != nil {
+		return x.FirstPiece
+	}
+	return nil
+}
+
+func (x *UnitMemory) GetApproved() bool {
+	if x != nil {
+		return x.Approved
+	}
+	return false
+}
+
 // What a monitored machine's PLC has counted.
 type PlcCount struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -553,7 +589,8 @@ var File_takt_v1_snapshot_proto protoreflect.FileDescriptor
 
 const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\n" +
-	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xc7\t\n" +
+	"\x16takt/v1/snapshot.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14takt/v1/events.proto\x1a\x14takt/v1/packml.proto\x1a\x15takt/v1/records.proto\"\xf8\n" +
+	"\n" +
 	"\n" +
 	"UnitMemory\x12\x1a\n" +
 	"\bsequence\x18\x01 \x01(\x04R\bsequence\x12\x14\n" +
@@ -593,7 +630,13 @@ const file_takt_v1_snapshot_proto_rawDesc = "" +
 	"\n" +
 	"definition\x18  \x01(\tR\n" +
 	"definition\x12.\n" +
-	"\tplc_count\x18! \x01(\v2\x11.takt.v1.PlcCountR\bplcCount\"\x9a\x01\n" +
+	"\tplc_count\x18! \x01(\v2\x11.takt.v1.PlcCountR\bplcCount\x12/\n" +
+	"\arulings\x18\" \x01(\v2\x15.takt.v1.RulingsTakenR\arulings\x12*\n" +
+	"\n" +
+	"set_up_for\x18# \x01(\v2\f.takt.v1.JobR\bsetUpFor\x126\n" +
+	"\vfirst_piece\x18$ \x01(\v2\x15.takt.v1.PartFinishedR\n" +
+	"firstPiece\x12\x1a\n" +
+	"\bapproved\x18% \x01(\bR\bapproved\"\x9a\x01\n" +
 	"\bPlcCount\x122\n" +
 	"\tregisters\x18\x01 \x03(\v2\x14.takt.v1.MeasurementR\tregisters\x12*\n" +
 	"\x02at\x18\x02 \x01(\v2\x1a.google.protobuf.TimestampR\x02at\x12\x14\n" +
@@ -637,7 +680,9 @@ var file_takt_v1_snapshot_proto_goTypes = []any{
 	(*OrderAssigned)(nil),         // 13: takt.v1.OrderAssigned
 	(*StrokeLearnt)(nil),          // 14: takt.v1.StrokeLearnt
 	(*Measurement)(nil),           // 15: takt.v1.Measurement
-	(*timestamppb.Timestamp)(nil), // 16: google.protobuf.Timestamp
+	(*RulingsTaken)(nil),          // 16: takt.v1.RulingsTaken
+	(*PartFinished)(nil),          // 17: takt.v1.PartFinished
+	(*timestamppb.Timestamp)(nil), // 18: google.protobuf.Timestamp
 }
 var file_takt_v1_snapshot_proto_depIdxs = []int32{
 	4,  // 0: takt.v1.UnitMemory.state:type_name -> takt.v1.State
@@ -656,15 +701,18 @@ var file_takt_v1_snapshot_proto_depIdxs = []int32{
 	14, // 13: takt.v1.UnitMemory.strokes:type_name -> takt.v1.StrokeLearnt
 	15, // 14: takt.v1.UnitMemory.settings:type_name -> takt.v1.Measurement
 	1,  // 15: takt.v1.UnitMemory.plc_count:type_name -> takt.v1.PlcCount
-	15, // 16: takt.v1.PlcCount.registers:type_name -> takt.v1.Measurement
-	16, // 17: takt.v1.PlcCount.at:type_name -> google.protobuf.Timestamp
-	16, // 18: takt.v1.LastPart.at:type_name -> google.protobuf.Timestamp
-	0,  // 19: takt.v1.Snapshot.memory:type_name -> takt.v1.UnitMemory
-	20, // [20:20] is the sub-list for method output_type
-	20, // [20:20] is the sub-list for method input_type
-	20, // [20:20] is the sub-list for extension type_name
-	20, // [20:20] is the sub-list for extension extendee
-	0,  // [0:20] is the sub-list for field type_name
+	16, // 16: takt.v1.UnitMemory.rulings:type_name -> takt.v1.RulingsTaken
+	7,  // 17: takt.v1.UnitMemory.set_up_for:type_name -> takt.v1.Job
+	17, // 18: takt.v1.UnitMemory.first_piece:type_name -> takt.v1.PartFinished
+	15, // 19: takt.v1.PlcCount.registers:type_name -> takt.v1.Measurement
+	18, // 20: takt.v1.PlcCount.at:type_name -> google.protobuf.Timestamp
+	18, // 21: takt.v1.LastPart.at:type_name -> google.protobuf.Timestamp
+	0,  // 22: takt.v1.Snapshot.memory:type_name -> takt.v1.UnitMemory
+	23, // [23:23] is the sub-list for method output_type
+	23, // [23:23] is the sub-list for method input_type
+	23, // [23:23] is the sub-list for extension type_name
+	23, // [23:23] is the sub-list for extension extendee
+	0,  // [0:23] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_snapshot_proto_init() }

@@ -37,7 +37,7 @@ type Part struct {
 	Recipe string `protobuf:"bytes,5,opt,name=recipe,proto3" json:"recipe,omitempty"`
 	// Its version.
 	RecipeVersion uint32 `protobuf:"varint,6,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
-	// Unspecified while it is in work.
+	// What the machine recorded. Unspecified while it is in work.
 	Result Result `protobuf:"varint,7,opt,name=result,proto3,enum=takt.v1.Result" json:"result,omitempty"`
 	// Why it is a reject or suspect.
 	Reason string `protobuf:"bytes,8,opt,name=reason,proto3" json:"reason,omitempty"`
@@ -52,7 +52,23 @@ type Part struct {
 	// What the machine and its feeder measured.
 	Measurements []*Measurement `protobuf:"bytes,13,rep,name=measurements,proto3" json:"measurements,omitempty"`
 	// What else is recorded.
-	Notes         []*Note `protobuf:"bytes,14,rep,name=notes,proto3" json:"notes,omitempty"`
+	Notes []*Note `protobuf:"bytes,14,rep,name=notes,proto3" json:"notes,omitempty"`
+	// The last decision about it, if any.
+	Decision Decision `protobuf:"varint,15,opt,name=decision,proto3,enum=takt.v1.Decision" json:"decision,omitempty"`
+	// Why.
+	DecisionReason string `protobuf:"bytes,16,opt,name=decision_reason,json=decisionReason,proto3" json:"decision_reason,omitempty"`
+	// Who decided.
+	DecidedBy string `protobuf:"bytes,17,opt,name=decided_by,json=decidedBy,proto3" json:"decided_by,omitempty"`
+	// When.
+	DecidedAt *timestamppb.Timestamp `protobuf:"bytes,18,opt,name=decided_at,json=decidedAt,proto3" json:"decided_at,omitempty"`
+	// The holds under which it waits for a decision.
+	Holds []uint64 `protobuf:"varint,19,rep,packed,name=holds,proto3" json:"holds,omitempty"`
+	// Whether it is a first piece, which waits for a decision until it has one.
+	FirstPiece bool `protobuf:"varint,20,opt,name=first_piece,json=firstPiece,proto3" json:"first_piece,omitempty"`
+	// Its box, if it is in one.
+	Box string `protobuf:"bytes,21,opt,name=box,proto3" json:"box,omitempty"`
+	// Only from TraceLot: whether it has another lot of the same material too, and so may not contain this one.
+	Uncertain     bool `protobuf:"varint,22,opt,name=uncertain,proto3" json:"uncertain,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -183,6 +199,62 @@ func (x *Part) GetNotes() []*Note {
 		return x.Notes
 	}
 	return nil
+}
+
+func (x *Part) GetDecision() Decision {
+	if x != nil {
+		return x.Decision
+	}
+	return Decision_DECISION_UNSPECIFIED
+}
+
+func (x *Part) GetDecisionReason() string {
+	if x != nil {
+		return x.DecisionReason
+	}
+	return ""
+}
+
+func (x *Part) GetDecidedBy() string {
+	if x != nil {
+		return x.DecidedBy
+	}
+	return ""
+}
+
+func (x *Part) GetDecidedAt() *timestamppb.Timestamp {
+	if x != nil {
+		return x.DecidedAt
+	}
+	return nil
+}
+
+func (x *Part) GetHolds() []uint64 {
+	if x != nil {
+		return x.Holds
+	}
+	return nil
+}
+
+func (x *Part) GetFirstPiece() bool {
+	if x != nil {
+		return x.FirstPiece
+	}
+	return false
+}
+
+func (x *Part) GetBox() string {
+	if x != nil {
+		return x.Box
+	}
+	return ""
+}
+
+func (x *Part) GetUncertain() bool {
+	if x != nil {
+		return x.Uncertain
+	}
+	return false
 }
 
 // The request of TracePart.
@@ -395,7 +467,7 @@ type LotUse struct {
 	OrderId string `protobuf:"bytes,2,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
 	// Its customer. May be empty.
 	Customer string `protobuf:"bytes,3,opt,name=customer,proto3" json:"customer,omitempty"`
-	// Good parts.
+	// Good parts. These counts follow decisions, as an order's do.
 	Good uint64 `protobuf:"varint,4,opt,name=good,proto3" json:"good,omitempty"`
 	// Rejects.
 	Reject uint64 `protobuf:"varint,5,opt,name=reject,proto3" json:"reject,omitempty"`
@@ -751,11 +823,530 @@ func (x *SetOperatorResponse) GetOperator() string {
 	return ""
 }
 
+// The request of ListParts.
+type ListPartsRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// An order's id. Exactly one of order_id, box, hold and waiting is set.
+	OrderId string `protobuf:"bytes,1,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// A box's id. Letter case does not count.
+	Box string `protobuf:"bytes,2,opt,name=box,proto3" json:"box,omitempty"`
+	// A hold's id.
+	Hold uint64 `protobuf:"varint,3,opt,name=hold,proto3" json:"hold,omitempty"`
+	// The parts that are suspect, held or a first piece, and have no decision since.
+	Waiting bool `protobuf:"varint,4,opt,name=waiting,proto3" json:"waiting,omitempty"`
+	// The last answer's next_page_token; empty for the first page.
+	PageToken string `protobuf:"bytes,5,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	// The most to give. 0 means 1,000.
+	Limit         uint32 `protobuf:"varint,6,opt,name=limit,proto3" json:"limit,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListPartsRequest) Reset() {
+	*x = ListPartsRequest{}
+	mi := &file_takt_v1_trace_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListPartsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListPartsRequest) ProtoMessage() {}
+
+func (x *ListPartsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_trace_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListPartsRequest.ProtoReflect.Descriptor instead.
+func (*ListPartsRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_trace_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *ListPartsRequest) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *ListPartsRequest) GetBox() string {
+	if x != nil {
+		return x.Box
+	}
+	return ""
+}
+
+func (x *ListPartsRequest) GetHold() uint64 {
+	if x != nil {
+		return x.Hold
+	}
+	return 0
+}
+
+func (x *ListPartsRequest) GetWaiting() bool {
+	if x != nil {
+		return x.Waiting
+	}
+	return false
+}
+
+func (x *ListPartsRequest) GetPageToken() string {
+	if x != nil {
+		return x.PageToken
+	}
+	return ""
+}
+
+func (x *ListPartsRequest) GetLimit() uint32 {
+	if x != nil {
+		return x.Limit
+	}
+	return 0
+}
+
+// A lot that some parts were made from.
+type LotCount struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The lot, as it was entered.
+	Lot *Lot `protobuf:"bytes,1,opt,name=lot,proto3" json:"lot,omitempty"`
+	// How many of the parts have it.
+	Parts         uint64 `protobuf:"varint,2,opt,name=parts,proto3" json:"parts,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *LotCount) Reset() {
+	*x = LotCount{}
+	mi := &file_takt_v1_trace_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *LotCount) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*LotCount) ProtoMessage() {}
+
+func (x *LotCount) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_trace_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use LotCount.ProtoReflect.Descriptor instead.
+func (*LotCount) Descriptor() ([]byte, []int) {
+	return file_takt_v1_trace_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *LotCount) GetLot() *Lot {
+	if x != nil {
+		return x.Lot
+	}
+	return nil
+}
+
+func (x *LotCount) GetParts() uint64 {
+	if x != nil {
+		return x.Parts
+	}
+	return 0
+}
+
+// The answer of ListParts.
+type ListPartsResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// At most 1,000.
+	Parts []*Part `protobuf:"bytes,1,rep,name=parts,proto3" json:"parts,omitempty"`
+	// Empty on the last page.
+	NextPageToken string `protobuf:"bytes,2,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
+	// The plant's time zone.
+	TimeZone string `protobuf:"bytes,3,opt,name=time_zone,json=timeZone,proto3" json:"time_zone,omitempty"`
+	// Only on the first page: how many parts all pages have.
+	Total uint64 `protobuf:"varint,4,opt,name=total,proto3" json:"total,omitempty"`
+	// Only on the first page, and only of an order or a box: the lots of all its parts, at most 1,000.
+	Lots []*LotCount `protobuf:"bytes,5,rep,name=lots,proto3" json:"lots,omitempty"`
+	// As in TraceLotResponse.
+	LostRecords   []string `protobuf:"bytes,6,rep,name=lost_records,json=lostRecords,proto3" json:"lost_records,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListPartsResponse) Reset() {
+	*x = ListPartsResponse{}
+	mi := &file_takt_v1_trace_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListPartsResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListPartsResponse) ProtoMessage() {}
+
+func (x *ListPartsResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_trace_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListPartsResponse.ProtoReflect.Descriptor instead.
+func (*ListPartsResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_trace_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *ListPartsResponse) GetParts() []*Part {
+	if x != nil {
+		return x.Parts
+	}
+	return nil
+}
+
+func (x *ListPartsResponse) GetNextPageToken() string {
+	if x != nil {
+		return x.NextPageToken
+	}
+	return ""
+}
+
+func (x *ListPartsResponse) GetTimeZone() string {
+	if x != nil {
+		return x.TimeZone
+	}
+	return ""
+}
+
+func (x *ListPartsResponse) GetTotal() uint64 {
+	if x != nil {
+		return x.Total
+	}
+	return 0
+}
+
+func (x *ListPartsResponse) GetLots() []*LotCount {
+	if x != nil {
+		return x.Lots
+	}
+	return nil
+}
+
+func (x *ListPartsResponse) GetLostRecords() []string {
+	if x != nil {
+		return x.LostRecords
+	}
+	return nil
+}
+
+// Parts that are packed together.
+type Box struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Unique within the site.
+	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
+	// The machine.
+	Unit string `protobuf:"bytes,2,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The order.
+	OrderId string `protobuf:"bytes,3,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// Its customer. May be empty.
+	Customer string `protobuf:"bytes,4,opt,name=customer,proto3" json:"customer,omitempty"`
+	// The recipe.
+	Recipe string `protobuf:"bytes,5,opt,name=recipe,proto3" json:"recipe,omitempty"`
+	// How many parts it was closed with.
+	Parts uint32 `protobuf:"varint,6,opt,name=parts,proto3" json:"parts,omitempty"`
+	// How many of them have since been scrapped.
+	Scrapped uint32 `protobuf:"varint,7,opt,name=scrapped,proto3" json:"scrapped,omitempty"`
+	// How many of them are held.
+	Held uint32 `protobuf:"varint,8,opt,name=held,proto3" json:"held,omitempty"`
+	// Its first part.
+	FirstSerial string `protobuf:"bytes,9,opt,name=first_serial,json=firstSerial,proto3" json:"first_serial,omitempty"`
+	// Its last part.
+	LastSerial string `protobuf:"bytes,10,opt,name=last_serial,json=lastSerial,proto3" json:"last_serial,omitempty"`
+	// When it was closed.
+	ClosedAt      *timestamppb.Timestamp `protobuf:"bytes,11,opt,name=closed_at,json=closedAt,proto3" json:"closed_at,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Box) Reset() {
+	*x = Box{}
+	mi := &file_takt_v1_trace_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Box) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Box) ProtoMessage() {}
+
+func (x *Box) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_trace_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Box.ProtoReflect.Descriptor instead.
+func (*Box) Descriptor() ([]byte, []int) {
+	return file_takt_v1_trace_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *Box) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *Box) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *Box) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *Box) GetCustomer() string {
+	if x != nil {
+		return x.Customer
+	}
+	return ""
+}
+
+func (x *Box) GetRecipe() string {
+	if x != nil {
+		return x.Recipe
+	}
+	return ""
+}
+
+func (x *Box) GetParts() uint32 {
+	if x != nil {
+		return x.Parts
+	}
+	return 0
+}
+
+func (x *Box) GetScrapped() uint32 {
+	if x != nil {
+		return x.Scrapped
+	}
+	return 0
+}
+
+func (x *Box) GetHeld() uint32 {
+	if x != nil {
+		return x.Held
+	}
+	return 0
+}
+
+func (x *Box) GetFirstSerial() string {
+	if x != nil {
+		return x.FirstSerial
+	}
+	return ""
+}
+
+func (x *Box) GetLastSerial() string {
+	if x != nil {
+		return x.LastSerial
+	}
+	return ""
+}
+
+func (x *Box) GetClosedAt() *timestamppb.Timestamp {
+	if x != nil {
+		return x.ClosedAt
+	}
+	return nil
+}
+
+// The request of ListBoxes.
+type ListBoxesRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Only the box with this id, if set.
+	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
+	// Only this order's, if set.
+	OrderId string `protobuf:"bytes,2,opt,name=order_id,json=orderId,proto3" json:"order_id,omitempty"`
+	// Only this machine's, if set.
+	Unit string `protobuf:"bytes,3,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The last answer's next_page_token; empty for the first page.
+	PageToken string `protobuf:"bytes,4,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	// The most to give. 0 means 1,000.
+	Limit         uint32 `protobuf:"varint,5,opt,name=limit,proto3" json:"limit,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListBoxesRequest) Reset() {
+	*x = ListBoxesRequest{}
+	mi := &file_takt_v1_trace_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListBoxesRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListBoxesRequest) ProtoMessage() {}
+
+func (x *ListBoxesRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_trace_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListBoxesRequest.ProtoReflect.Descriptor instead.
+func (*ListBoxesRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_trace_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *ListBoxesRequest) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *ListBoxesRequest) GetOrderId() string {
+	if x != nil {
+		return x.OrderId
+	}
+	return ""
+}
+
+func (x *ListBoxesRequest) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *ListBoxesRequest) GetPageToken() string {
+	if x != nil {
+		return x.PageToken
+	}
+	return ""
+}
+
+func (x *ListBoxesRequest) GetLimit() uint32 {
+	if x != nil {
+		return x.Limit
+	}
+	return 0
+}
+
+// The answer of ListBoxes.
+type ListBoxesResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// At most 1,000.
+	Boxes []*Box `protobuf:"bytes,1,rep,name=boxes,proto3" json:"boxes,omitempty"`
+	// Empty on the last page.
+	NextPageToken string `protobuf:"bytes,2,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
+	// The plant's time zone.
+	TimeZone      string `protobuf:"bytes,3,opt,name=time_zone,json=timeZone,proto3" json:"time_zone,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListBoxesResponse) Reset() {
+	*x = ListBoxesResponse{}
+	mi := &file_takt_v1_trace_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListBoxesResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListBoxesResponse) ProtoMessage() {}
+
+func (x *ListBoxesResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_trace_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListBoxesResponse.ProtoReflect.Descriptor instead.
+func (*ListBoxesResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_trace_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *ListBoxesResponse) GetBoxes() []*Box {
+	if x != nil {
+		return x.Boxes
+	}
+	return nil
+}
+
+func (x *ListBoxesResponse) GetNextPageToken() string {
+	if x != nil {
+		return x.NextPageToken
+	}
+	return ""
+}
+
+func (x *ListBoxesResponse) GetTimeZone() string {
+	if x != nil {
+		return x.TimeZone
+	}
+	return ""
+}
+
 var File_takt_v1_trace_proto protoreflect.FileDescriptor
 
 const file_takt_v1_trace_proto_rawDesc = "" +
 	"\n" +
-	"\x13takt/v1/trace.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x13takt/v1/alarm.proto\x1a\x15takt/v1/records.proto\"\xfe\x03\n" +
+	"\x13takt/v1/trace.proto\x12\atakt.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x13takt/v1/alarm.proto\x1a\x15takt/v1/records.proto\"\x97\x06\n" +
 	"\x04Part\x12\x16\n" +
 	"\x06serial\x18\x01 \x01(\tR\x06serial\x12\x12\n" +
 	"\x04unit\x18\x02 \x01(\tR\x04unit\x12\x19\n" +
@@ -773,7 +1364,18 @@ const file_takt_v1_trace_proto_rawDesc = "" +
 	"\boperator\x18\v \x01(\tR\boperator\x12 \n" +
 	"\x04lots\x18\f \x03(\v2\f.takt.v1.LotR\x04lots\x128\n" +
 	"\fmeasurements\x18\r \x03(\v2\x14.takt.v1.MeasurementR\fmeasurements\x12#\n" +
-	"\x05notes\x18\x0e \x03(\v2\r.takt.v1.NoteR\x05notes\"*\n" +
+	"\x05notes\x18\x0e \x03(\v2\r.takt.v1.NoteR\x05notes\x12-\n" +
+	"\bdecision\x18\x0f \x01(\x0e2\x11.takt.v1.DecisionR\bdecision\x12'\n" +
+	"\x0fdecision_reason\x18\x10 \x01(\tR\x0edecisionReason\x12\x1d\n" +
+	"\n" +
+	"decided_by\x18\x11 \x01(\tR\tdecidedBy\x129\n" +
+	"\n" +
+	"decided_at\x18\x12 \x01(\v2\x1a.google.protobuf.TimestampR\tdecidedAt\x12\x14\n" +
+	"\x05holds\x18\x13 \x03(\x04R\x05holds\x12\x1f\n" +
+	"\vfirst_piece\x18\x14 \x01(\bR\n" +
+	"firstPiece\x12\x10\n" +
+	"\x03box\x18\x15 \x01(\tR\x03box\x12\x1c\n" +
+	"\tuncertain\x18\x16 \x01(\bR\tuncertain\"*\n" +
 	"\x10TracePartRequest\x12\x16\n" +
 	"\x06serial\x18\x01 \x01(\tR\x06serial\"\xd1\x01\n" +
 	"\x11TracePartResponse\x12!\n" +
@@ -814,10 +1416,55 @@ const file_takt_v1_trace_proto_rawDesc = "" +
 	"\x04unit\x18\x03 \x01(\tR\x04unit\x12\x1a\n" +
 	"\boperator\x18\x04 \x01(\tR\boperator\"1\n" +
 	"\x13SetOperatorResponse\x12\x1a\n" +
-	"\boperator\x18\x01 \x01(\tR\boperator2\xdd\x01\n" +
+	"\boperator\x18\x01 \x01(\tR\boperator\"\xa2\x01\n" +
+	"\x10ListPartsRequest\x12\x19\n" +
+	"\border_id\x18\x01 \x01(\tR\aorderId\x12\x10\n" +
+	"\x03box\x18\x02 \x01(\tR\x03box\x12\x12\n" +
+	"\x04hold\x18\x03 \x01(\x04R\x04hold\x12\x18\n" +
+	"\awaiting\x18\x04 \x01(\bR\awaiting\x12\x1d\n" +
+	"\n" +
+	"page_token\x18\x05 \x01(\tR\tpageToken\x12\x14\n" +
+	"\x05limit\x18\x06 \x01(\rR\x05limit\"@\n" +
+	"\bLotCount\x12\x1e\n" +
+	"\x03lot\x18\x01 \x01(\v2\f.takt.v1.LotR\x03lot\x12\x14\n" +
+	"\x05parts\x18\x02 \x01(\x04R\x05parts\"\xdd\x01\n" +
+	"\x11ListPartsResponse\x12#\n" +
+	"\x05parts\x18\x01 \x03(\v2\r.takt.v1.PartR\x05parts\x12&\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\x12\x1b\n" +
+	"\ttime_zone\x18\x03 \x01(\tR\btimeZone\x12\x14\n" +
+	"\x05total\x18\x04 \x01(\x04R\x05total\x12%\n" +
+	"\x04lots\x18\x05 \x03(\v2\x11.takt.v1.LotCountR\x04lots\x12!\n" +
+	"\flost_records\x18\x06 \x03(\tR\vlostRecords\"\xbb\x02\n" +
+	"\x03Box\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\x12\x12\n" +
+	"\x04unit\x18\x02 \x01(\tR\x04unit\x12\x19\n" +
+	"\border_id\x18\x03 \x01(\tR\aorderId\x12\x1a\n" +
+	"\bcustomer\x18\x04 \x01(\tR\bcustomer\x12\x16\n" +
+	"\x06recipe\x18\x05 \x01(\tR\x06recipe\x12\x14\n" +
+	"\x05parts\x18\x06 \x01(\rR\x05parts\x12\x1a\n" +
+	"\bscrapped\x18\a \x01(\rR\bscrapped\x12\x12\n" +
+	"\x04held\x18\b \x01(\rR\x04held\x12!\n" +
+	"\ffirst_serial\x18\t \x01(\tR\vfirstSerial\x12\x1f\n" +
+	"\vlast_serial\x18\n" +
+	" \x01(\tR\n" +
+	"lastSerial\x127\n" +
+	"\tclosed_at\x18\v \x01(\v2\x1a.google.protobuf.TimestampR\bclosedAt\"\x86\x01\n" +
+	"\x10ListBoxesRequest\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\x12\x19\n" +
+	"\border_id\x18\x02 \x01(\tR\aorderId\x12\x12\n" +
+	"\x04unit\x18\x03 \x01(\tR\x04unit\x12\x1d\n" +
+	"\n" +
+	"page_token\x18\x04 \x01(\tR\tpageToken\x12\x14\n" +
+	"\x05limit\x18\x05 \x01(\rR\x05limit\"|\n" +
+	"\x11ListBoxesResponse\x12\"\n" +
+	"\x05boxes\x18\x01 \x03(\v2\f.takt.v1.BoxR\x05boxes\x12&\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\x12\x1b\n" +
+	"\ttime_zone\x18\x03 \x01(\tR\btimeZone2\xe5\x02\n" +
 	"\fTraceService\x12B\n" +
 	"\tTracePart\x12\x19.takt.v1.TracePartRequest\x1a\x1a.takt.v1.TracePartResponse\x12?\n" +
-	"\bTraceLot\x12\x18.takt.v1.TraceLotRequest\x1a\x19.takt.v1.TraceLotResponse\x12H\n" +
+	"\bTraceLot\x12\x18.takt.v1.TraceLotRequest\x1a\x19.takt.v1.TraceLotResponse\x12B\n" +
+	"\tListParts\x12\x19.takt.v1.ListPartsRequest\x1a\x1a.takt.v1.ListPartsResponse\x12B\n" +
+	"\tListBoxes\x12\x19.takt.v1.ListBoxesRequest\x1a\x1a.takt.v1.ListBoxesResponse\x12H\n" +
 	"\vSetOperator\x12\x1b.takt.v1.SetOperatorRequest\x1a\x1c.takt.v1.SetOperatorResponseB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
@@ -832,7 +1479,7 @@ func file_takt_v1_trace_proto_rawDescGZIP() []byte {
 	return file_takt_v1_trace_proto_rawDescData
 }
 
-var file_takt_v1_trace_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
+var file_takt_v1_trace_proto_msgTypes = make([]protoimpl.MessageInfo, 15)
 var file_takt_v1_trace_proto_goTypes = []any{
 	(*Part)(nil),                  // 0: takt.v1.Part
 	(*TracePartRequest)(nil),      // 1: takt.v1.TracePartRequest
@@ -843,39 +1490,57 @@ var file_takt_v1_trace_proto_goTypes = []any{
 	(*TraceLotResponse)(nil),      // 6: takt.v1.TraceLotResponse
 	(*SetOperatorRequest)(nil),    // 7: takt.v1.SetOperatorRequest
 	(*SetOperatorResponse)(nil),   // 8: takt.v1.SetOperatorResponse
-	(Result)(0),                   // 9: takt.v1.Result
-	(*timestamppb.Timestamp)(nil), // 10: google.protobuf.Timestamp
-	(*Lot)(nil),                   // 11: takt.v1.Lot
-	(*Measurement)(nil),           // 12: takt.v1.Measurement
-	(*Note)(nil),                  // 13: takt.v1.Note
-	(*Occurrence)(nil),            // 14: takt.v1.Occurrence
+	(*ListPartsRequest)(nil),      // 9: takt.v1.ListPartsRequest
+	(*LotCount)(nil),              // 10: takt.v1.LotCount
+	(*ListPartsResponse)(nil),     // 11: takt.v1.ListPartsResponse
+	(*Box)(nil),                   // 12: takt.v1.Box
+	(*ListBoxesRequest)(nil),      // 13: takt.v1.ListBoxesRequest
+	(*ListBoxesResponse)(nil),     // 14: takt.v1.ListBoxesResponse
+	(Result)(0),                   // 15: takt.v1.Result
+	(*timestamppb.Timestamp)(nil), // 16: google.protobuf.Timestamp
+	(*Lot)(nil),                   // 17: takt.v1.Lot
+	(*Measurement)(nil),           // 18: takt.v1.Measurement
+	(*Note)(nil),                  // 19: takt.v1.Note
+	(Decision)(0),                 // 20: takt.v1.Decision
+	(*Occurrence)(nil),            // 21: takt.v1.Occurrence
 }
 var file_takt_v1_trace_proto_depIdxs = []int32{
-	9,  // 0: takt.v1.Part.result:type_name -> takt.v1.Result
-	10, // 1: takt.v1.Part.started_at:type_name -> google.protobuf.Timestamp
-	10, // 2: takt.v1.Part.finished_at:type_name -> google.protobuf.Timestamp
-	11, // 3: takt.v1.Part.lots:type_name -> takt.v1.Lot
-	12, // 4: takt.v1.Part.measurements:type_name -> takt.v1.Measurement
-	13, // 5: takt.v1.Part.notes:type_name -> takt.v1.Note
-	0,  // 6: takt.v1.TracePartResponse.part:type_name -> takt.v1.Part
-	14, // 7: takt.v1.TracePartResponse.alarms:type_name -> takt.v1.Occurrence
-	12, // 8: takt.v1.TracePartResponse.samples:type_name -> takt.v1.Measurement
-	11, // 9: takt.v1.LotLoad.lot:type_name -> takt.v1.Lot
-	10, // 10: takt.v1.LotLoad.at:type_name -> google.protobuf.Timestamp
-	3,  // 11: takt.v1.TraceLotResponse.loads:type_name -> takt.v1.LotLoad
-	4,  // 12: takt.v1.TraceLotResponse.uses:type_name -> takt.v1.LotUse
-	0,  // 13: takt.v1.TraceLotResponse.parts:type_name -> takt.v1.Part
-	1,  // 14: takt.v1.TraceService.TracePart:input_type -> takt.v1.TracePartRequest
-	5,  // 15: takt.v1.TraceService.TraceLot:input_type -> takt.v1.TraceLotRequest
-	7,  // 16: takt.v1.TraceService.SetOperator:input_type -> takt.v1.SetOperatorRequest
-	2,  // 17: takt.v1.TraceService.TracePart:output_type -> takt.v1.TracePartResponse
-	6,  // 18: takt.v1.TraceService.TraceLot:output_type -> takt.v1.TraceLotResponse
-	8,  // 19: takt.v1.TraceService.SetOperator:output_type -> takt.v1.SetOperatorResponse
-	17, // [17:20] is the sub-list for method output_type
-	14, // [14:17] is the sub-list for method input_type
-	14, // [14:14] is the sub-list for extension type_name
-	14, // [14:14] is the sub-list for extension extendee
-	0,  // [0:14] is the sub-list for field type_name
+	15, // 0: takt.v1.Part.result:type_name -> takt.v1.Result
+	16, // 1: takt.v1.Part.started_at:type_name -> google.protobuf.Timestamp
+	16, // 2: takt.v1.Part.finished_at:type_name -> google.protobuf.Timestamp
+	17, // 3: takt.v1.Part.lots:type_name -> takt.v1.Lot
+	18, // 4: takt.v1.Part.measurements:type_name -> takt.v1.Measurement
+	19, // 5: takt.v1.Part.notes:type_name -> takt.v1.Note
+	20, // 6: takt.v1.Part.decision:type_name -> takt.v1.Decision
+	16, // 7: takt.v1.Part.decided_at:type_name -> google.protobuf.Timestamp
+	0,  // 8: takt.v1.TracePartResponse.part:type_name -> takt.v1.Part
+	21, // 9: takt.v1.TracePartResponse.alarms:type_name -> takt.v1.Occurrence
+	18, // 10: takt.v1.TracePartResponse.samples:type_name -> takt.v1.Measurement
+	17, // 11: takt.v1.LotLoad.lot:type_name -> takt.v1.Lot
+	16, // 12: takt.v1.LotLoad.at:type_name -> google.protobuf.Timestamp
+	3,  // 13: takt.v1.TraceLotResponse.loads:type_name -> takt.v1.LotLoad
+	4,  // 14: takt.v1.TraceLotResponse.uses:type_name -> takt.v1.LotUse
+	0,  // 15: takt.v1.TraceLotResponse.parts:type_name -> takt.v1.Part
+	17, // 16: takt.v1.LotCount.lot:type_name -> takt.v1.Lot
+	0,  // 17: takt.v1.ListPartsResponse.parts:type_name -> takt.v1.Part
+	10, // 18: takt.v1.ListPartsResponse.lots:type_name -> takt.v1.LotCount
+	16, // 19: takt.v1.Box.closed_at:type_name -> google.protobuf.Timestamp
+	12, // 20: takt.v1.ListBoxesResponse.boxes:type_name -> takt.v1.Box
+	1,  // 21: takt.v1.TraceService.TracePart:input_type -> takt.v1.TracePartRequest
+	5,  // 22: takt.v1.TraceService.TraceLot:input_type -> takt.v1.TraceLotRequest
+	9,  // 23: takt.v1.TraceService.ListParts:input_type -> takt.v1.ListPartsRequest
+	13, // 24: takt.v1.TraceService.ListBoxes:input_type -> takt.v1.ListBoxesRequest
+	7,  // 25: takt.v1.TraceService.SetOperator:input_type -> takt.v1.SetOperatorRequest
+	2,  // 26: takt.v1.TraceService.TracePart:output_type -> takt.v1.TracePartResponse
+	6,  // 27: takt.v1.TraceService.TraceLot:output_type -> takt.v1.TraceLotResponse
+	11, // 28: takt.v1.TraceService.ListParts:output_type -> takt.v1.ListPartsResponse
+	14, // 29: takt.v1.TraceService.ListBoxes:output_type -> takt.v1.ListBoxesResponse
+	8,  // 30: takt.v1.TraceService.SetOperator:output_type -> takt.v1.SetOperatorResponse
+	26, // [26:31] is the sub-list for method output_type
+	21, // [21:26] is the sub-list for method input_type
+	21, // [21:21] is the sub-list for extension type_name
+	21, // [21:21] is the sub-list for extension extendee
+	0,  // [0:21] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_trace_proto_init() }
@@ -891,7 +1556,7 @@ func file_takt_v1_trace_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_trace_proto_rawDesc), len(file_takt_v1_trace_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   9,
+			NumMessages:   15,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -21,6 +21,8 @@ const _ = grpc.SupportPackageIsVersion9
 const (
 	TraceService_TracePart_FullMethodName   = "/takt.v1.TraceService/TracePart"
 	TraceService_TraceLot_FullMethodName    = "/takt.v1.TraceService/TraceLot"
+	TraceService_ListParts_FullMethodName   = "/takt.v1.TraceService/ListParts"
+	TraceService_ListBoxes_FullMethodName   = "/takt.v1.TraceService/ListBoxes"
 	TraceService_SetOperator_FullMethodName = "/takt.v1.TraceService/SetOperator"
 )
 
@@ -34,6 +36,10 @@ type TraceServiceClient interface {
 	TracePart(ctx context.Context, in *TracePartRequest, opts ...grpc.CallOption) (*TracePartResponse, error)
 	// Lists every part that was started from a lot, oldest first. Letter case and spaces at the ends of its name do not count.
 	TraceLot(ctx context.Context, in *TraceLotRequest, opts ...grpc.CallOption) (*TraceLotResponse, error)
+	// Lists the parts of an order, a box or a hold, or those that wait for a decision, oldest first.
+	ListParts(ctx context.Context, in *ListPartsRequest, opts ...grpc.CallOption) (*ListPartsResponse, error)
+	// Lists boxes, the last closed first.
+	ListBoxes(ctx context.Context, in *ListBoxesRequest, opts ...grpc.CallOption) (*ListBoxesResponse, error)
 	// Names the person in charge of a machine, from now on.
 	SetOperator(ctx context.Context, in *SetOperatorRequest, opts ...grpc.CallOption) (*SetOperatorResponse, error)
 }
@@ -66,6 +72,26 @@ func (c *traceServiceClient) TraceLot(ctx context.Context, in *TraceLotRequest, 
 	return out, nil
 }
 
+func (c *traceServiceClient) ListParts(ctx context.Context, in *ListPartsRequest, opts ...grpc.CallOption) (*ListPartsResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListPartsResponse)
+	err := c.cc.Invoke(ctx, TraceService_ListParts_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *traceServiceClient) ListBoxes(ctx context.Context, in *ListBoxesRequest, opts ...grpc.CallOption) (*ListBoxesResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListBoxesResponse)
+	err := c.cc.Invoke(ctx, TraceService_ListBoxes_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *traceServiceClient) SetOperator(ctx context.Context, in *SetOperatorRequest, opts ...grpc.CallOption) (*SetOperatorResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(SetOperatorResponse)
@@ -86,6 +112,10 @@ type TraceServiceServer interface {
 	TracePart(context.Context, *TracePartRequest) (*TracePartResponse, error)
 	// Lists every part that was started from a lot, oldest first. Letter case and spaces at the ends of its name do not count.
 	TraceLot(context.Context, *TraceLotRequest) (*TraceLotResponse, error)
+	// Lists the parts of an order, a box or a hold, or those that wait for a decision, oldest first.
+	ListParts(context.Context, *ListPartsRequest) (*ListPartsResponse, error)
+	// Lists boxes, the last closed first.
+	ListBoxes(context.Context, *ListBoxesRequest) (*ListBoxesResponse, error)
 	// Names the person in charge of a machine, from now on.
 	SetOperator(context.Context, *SetOperatorRequest) (*SetOperatorResponse, error)
 	mustEmbedUnimplementedTraceServiceServer()
@@ -103,6 +133,12 @@ func (UnimplementedTraceServiceServer) TracePart(context.Context, *TracePartRequ
 }
 func (UnimplementedTraceServiceServer) TraceLot(context.Context, *TraceLotRequest) (*TraceLotResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method TraceLot not implemented")
+}
+func (UnimplementedTraceServiceServer) ListParts(context.Context, *ListPartsRequest) (*ListPartsResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListParts not implemented")
+}
+func (UnimplementedTraceServiceServer) ListBoxes(context.Context, *ListBoxesRequest) (*ListBoxesResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListBoxes not implemented")
 }
 func (UnimplementedTraceServiceServer) SetOperator(context.Context, *SetOperatorRequest) (*SetOperatorResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method SetOperator not implemented")
@@ -164,6 +200,42 @@ func _TraceService_TraceLot_Handler(srv interface{}, ctx context.Context, dec fu
 	return interceptor(ctx, in, info, handler)
 }
 
+func _TraceService_ListParts_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListPartsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(TraceServiceServer).ListParts(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: TraceService_ListParts_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(TraceServiceServer).ListParts(ctx, req.(*ListPartsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _TraceService_ListBoxes_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListBoxesRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(TraceServiceServer).ListBoxes(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: TraceService_ListBoxes_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(TraceServiceServer).ListBoxes(ctx, req.(*ListBoxesRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _TraceService_SetOperator_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(SetOperatorRequest)
 	if err := dec(in); err != nil {
@@ -196,6 +268,14 @@ var TraceService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "TraceLot",
 			Handler:    _TraceService_TraceLot_Handler,
+		},
+		{
+			MethodName: "ListParts",
+			Handler:    _TraceService_ListParts_Handler,
+		},
+		{
+			MethodName: "ListBoxes",
+			Handler:    _TraceService_ListBoxes_Handler,
 		},
 		{
 			MethodName: "SetOperator",

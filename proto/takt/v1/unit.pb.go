@@ -235,7 +235,7 @@ type UnitStatus struct {
 	State State `protobuf:"varint,3,opt,name=state,proto3,enum=takt.v1.State" json:"state,omitempty"`
 	// Its mode; unspecified when it did not answer.
 	Mode Mode `protobuf:"varint,4,opt,name=mode,proto3,enum=takt.v1.Mode" json:"mode,omitempty"`
-	// Good parts since its log began. A feeder makes none.
+	// Good parts since its log began, after people's decisions. A feeder makes none.
 	Good uint64 `protobuf:"varint,5,opt,name=good,proto3" json:"good,omitempty"`
 	// Rejects since its log began.
 	Reject uint64 `protobuf:"varint,6,opt,name=reject,proto3" json:"reject,omitempty"`
@@ -268,7 +268,9 @@ type UnitStatus struct {
 	// The SHA-256 of the machine file in force, in hexadecimal. Empty for a kind written in Go.
 	Definition string `protobuf:"bytes,20,opt,name=definition,proto3" json:"definition,omitempty"`
 	// The serials of the parts that it has started and not finished, oldest first.
-	InWork        []string `protobuf:"bytes,21,rep,name=in_work,json=inWork,proto3" json:"in_work,omitempty"`
+	InWork []string `protobuf:"bytes,21,rep,name=in_work,json=inWork,proto3" json:"in_work,omitempty"`
+	// While single steps have paused it within a cycle, the step that it has just ended.
+	PausedAfter   *ActiveStep `protobuf:"bytes,22,opt,name=paused_after,json=pausedAfter,proto3" json:"paused_after,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -446,6 +448,13 @@ func (x *UnitStatus) GetDefinition() string {
 func (x *UnitStatus) GetInWork() []string {
 	if x != nil {
 		return x.InWork
+	}
+	return nil
+}
+
+func (x *UnitStatus) GetPausedAfter() *ActiveStep {
+	if x != nil {
+		return x.PausedAfter
 	}
 	return nil
 }
@@ -1056,7 +1065,10 @@ type JogRequest struct {
 	// Who is asking, for the record. At most 128 bytes; the caller's address if empty.
 	Sender string `protobuf:"bytes,3,opt,name=sender,proto3" json:"sender,omitempty"`
 	// One of the status's jogs, such as "pusher.extend". Empty lets go at once.
-	Motion        string `protobuf:"bytes,4,opt,name=motion,proto3" json:"motion,omitempty"`
+	Motion string `protobuf:"bytes,4,opt,name=motion,proto3" json:"motion,omitempty"`
+	// Tells apart two callers with the same sender, such as two screens. While one holds a jog, another's is refused.
+	// At most 128 bytes; may be empty.
+	Station       string `protobuf:"bytes,5,opt,name=station,proto3" json:"station,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1115,6 +1127,13 @@ func (x *JogRequest) GetSender() string {
 func (x *JogRequest) GetMotion() string {
 	if x != nil {
 		return x.Motion
+	}
+	return ""
+}
+
+func (x *JogRequest) GetStation() string {
+	if x != nil {
+		return x.Station
 	}
 	return ""
 }
@@ -1789,6 +1808,107 @@ func (x *WithdrawOrderResponse) GetStatus() *UnitStatus {
 	return nil
 }
 
+// The request of SetRulings.
+type SetRulingsRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The unit. May be empty when calling the unit itself.
+	Unit string `protobuf:"bytes,1,opt,name=unit,proto3" json:"unit,omitempty"`
+	// All of them.
+	Rulings *Rulings `protobuf:"bytes,2,opt,name=rulings,proto3" json:"rulings,omitempty"`
+	// As in rulings.taken. Rulings that are older than the unit's are passed over.
+	AsOf          uint64 `protobuf:"varint,3,opt,name=as_of,json=asOf,proto3" json:"as_of,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SetRulingsRequest) Reset() {
+	*x = SetRulingsRequest{}
+	mi := &file_takt_v1_unit_proto_msgTypes[25]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SetRulingsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SetRulingsRequest) ProtoMessage() {}
+
+func (x *SetRulingsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_unit_proto_msgTypes[25]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SetRulingsRequest.ProtoReflect.Descriptor instead.
+func (*SetRulingsRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{25}
+}
+
+func (x *SetRulingsRequest) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *SetRulingsRequest) GetRulings() *Rulings {
+	if x != nil {
+		return x.Rulings
+	}
+	return nil
+}
+
+func (x *SetRulingsRequest) GetAsOf() uint64 {
+	if x != nil {
+		return x.AsOf
+	}
+	return 0
+}
+
+// The answer of SetRulings.
+type SetRulingsResponse struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SetRulingsResponse) Reset() {
+	*x = SetRulingsResponse{}
+	mi := &file_takt_v1_unit_proto_msgTypes[26]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SetRulingsResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SetRulingsResponse) ProtoMessage() {}
+
+func (x *SetRulingsResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_unit_proto_msgTypes[26]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SetRulingsResponse.ProtoReflect.Descriptor instead.
+func (*SetRulingsResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_unit_proto_rawDescGZIP(), []int{26}
+}
+
 var File_takt_v1_unit_proto protoreflect.FileDescriptor
 
 const file_takt_v1_unit_proto_rawDesc = "" +
@@ -1805,7 +1925,7 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x04Term\x12\x12\n" +
 	"\x04text\x18\x01 \x01(\tR\x04text\x12\x19\n" +
 	"\btext_key\x18\x02 \x01(\tR\atextKey\x12\x14\n" +
-	"\x05holds\x18\x03 \x01(\bR\x05holds\"\xc4\x05\n" +
+	"\x05holds\x18\x03 \x01(\bR\x05holds\"\xfc\x05\n" +
 	"\n" +
 	"UnitStatus\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
@@ -1831,7 +1951,8 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\n" +
 	"definition\x18\x14 \x01(\tR\n" +
 	"definition\x12\x17\n" +
-	"\ain_work\x18\x15 \x03(\tR\x06inWork\"s\n" +
+	"\ain_work\x18\x15 \x03(\tR\x06inWork\x126\n" +
+	"\fpaused_after\x18\x16 \x01(\v2\x13.takt.v1.ActiveStepR\vpausedAfter\"s\n" +
 	"\x0eRefusedCommand\x12*\n" +
 	"\acommand\x18\x01 \x01(\x0e2\x10.takt.v1.CommandR\acommand\x12\x16\n" +
 	"\x06reason\x18\x02 \x01(\tR\x06reason\x12\x1d\n" +
@@ -1871,14 +1992,15 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x06sender\x18\x03 \x01(\tR\x06sender\x12!\n" +
 	"\x04mode\x18\x04 \x01(\x0e2\r.takt.v1.ModeR\x04mode\">\n" +
 	"\x0fSetModeResponse\x12+\n" +
-	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"o\n" +
+	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"\x89\x01\n" +
 	"\n" +
 	"JogRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x02 \x01(\tR\trequestId\x12\x16\n" +
 	"\x06sender\x18\x03 \x01(\tR\x06sender\x12\x16\n" +
-	"\x06motion\x18\x04 \x01(\tR\x06motion\":\n" +
+	"\x06motion\x18\x04 \x01(\tR\x06motion\x12\x18\n" +
+	"\astation\x18\x05 \x01(\tR\astation\":\n" +
 	"\vJogResponse\x12+\n" +
 	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"{\n" +
 	"\x0eRunOnceRequest\x12\x12\n" +
@@ -1927,12 +2049,17 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"assignment\x18\x02 \x01(\x04R\n" +
 	"assignment\"D\n" +
 	"\x15WithdrawOrderResponse\x12+\n" +
-	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status*J\n" +
+	"\x06status\x18\x01 \x01(\v2\x13.takt.v1.UnitStatusR\x06status\"h\n" +
+	"\x11SetRulingsRequest\x12\x12\n" +
+	"\x04unit\x18\x01 \x01(\tR\x04unit\x12*\n" +
+	"\arulings\x18\x02 \x01(\v2\x10.takt.v1.RulingsR\arulings\x12\x13\n" +
+	"\x05as_of\x18\x03 \x01(\x04R\x04asOf\"\x14\n" +
+	"\x12SetRulingsResponse*J\n" +
 	"\x03Run\x12\x13\n" +
 	"\x0fRUN_UNSPECIFIED\x10\x00\x12\f\n" +
 	"\bRUN_STEP\x10\x01\x12\r\n" +
 	"\tRUN_CYCLE\x10\x02\x12\x11\n" +
-	"\rRUN_DRY_CYCLE\x10\x032\xb8\b\n" +
+	"\rRUN_DRY_CYCLE\x10\x032\xff\b\n" +
 	"\vUnitService\x12B\n" +
 	"\tGetStatus\x12\x19.takt.v1.GetStatusRequest\x1a\x1a.takt.v1.GetStatusResponse\x12D\n" +
 	"\tWatchUnit\x12\x19.takt.v1.WatchUnitRequest\x1a\x1a.takt.v1.WatchUnitResponse0\x01\x12K\n" +
@@ -1948,7 +2075,9 @@ const file_takt_v1_unit_proto_rawDesc = "" +
 	"\x0eRelearnStrokes\x12\x1e.takt.v1.RelearnStrokesRequest\x1a\x1f.takt.v1.RelearnStrokesResponse\x12H\n" +
 	"\vCheckRecipe\x12\x1b.takt.v1.CheckRecipeRequest\x1a\x1c.takt.v1.CheckRecipeResponse\x12H\n" +
 	"\vAssignOrder\x12\x1b.takt.v1.AssignOrderRequest\x1a\x1c.takt.v1.AssignOrderResponse\x12N\n" +
-	"\rWithdrawOrder\x12\x1d.takt.v1.WithdrawOrderRequest\x1a\x1e.takt.v1.WithdrawOrderResponseB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\rWithdrawOrder\x12\x1d.takt.v1.WithdrawOrderRequest\x1a\x1e.takt.v1.WithdrawOrderResponse\x12E\n" +
+	"\n" +
+	"SetRulings\x12\x1a.takt.v1.SetRulingsRequest\x1a\x1b.takt.v1.SetRulingsResponseB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_unit_proto_rawDescOnce sync.Once
@@ -1963,7 +2092,7 @@ func file_takt_v1_unit_proto_rawDescGZIP() []byte {
 }
 
 var file_takt_v1_unit_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_takt_v1_unit_proto_msgTypes = make([]protoimpl.MessageInfo, 25)
+var file_takt_v1_unit_proto_msgTypes = make([]protoimpl.MessageInfo, 27)
 var file_takt_v1_unit_proto_goTypes = []any{
 	(Run)(0),                       // 0: takt.v1.Run
 	(*ActiveStep)(nil),             // 1: takt.v1.ActiveStep
@@ -1991,91 +2120,98 @@ var file_takt_v1_unit_proto_goTypes = []any{
 	(*AssignOrderResponse)(nil),    // 23: takt.v1.AssignOrderResponse
 	(*WithdrawOrderRequest)(nil),   // 24: takt.v1.WithdrawOrderRequest
 	(*WithdrawOrderResponse)(nil),  // 25: takt.v1.WithdrawOrderResponse
-	(State)(0),                     // 26: takt.v1.State
-	(Mode)(0),                      // 27: takt.v1.Mode
-	(*Job)(nil),                    // 28: takt.v1.Job
-	(*Alarm)(nil),                  // 29: takt.v1.Alarm
-	(Command)(0),                   // 30: takt.v1.Command
-	(*Lot)(nil),                    // 31: takt.v1.Lot
-	(*Counter)(nil),                // 32: takt.v1.Counter
-	(*Stroke)(nil),                 // 33: takt.v1.Stroke
-	(*Signal)(nil),                 // 34: takt.v1.Signal
-	(*DescribeUnitRequest)(nil),    // 35: takt.v1.DescribeUnitRequest
-	(*GetSettingsRequest)(nil),     // 36: takt.v1.GetSettingsRequest
-	(*GetLastCycleRequest)(nil),    // 37: takt.v1.GetLastCycleRequest
-	(*GetFaultTraceRequest)(nil),   // 38: takt.v1.GetFaultTraceRequest
-	(*CheckRecipeRequest)(nil),     // 39: takt.v1.CheckRecipeRequest
-	(*DescribeUnitResponse)(nil),   // 40: takt.v1.DescribeUnitResponse
-	(*GetSettingsResponse)(nil),    // 41: takt.v1.GetSettingsResponse
-	(*GetLastCycleResponse)(nil),   // 42: takt.v1.GetLastCycleResponse
-	(*GetFaultTraceResponse)(nil),  // 43: takt.v1.GetFaultTraceResponse
-	(*CheckRecipeResponse)(nil),    // 44: takt.v1.CheckRecipeResponse
+	(*SetRulingsRequest)(nil),      // 26: takt.v1.SetRulingsRequest
+	(*SetRulingsResponse)(nil),     // 27: takt.v1.SetRulingsResponse
+	(State)(0),                     // 28: takt.v1.State
+	(Mode)(0),                      // 29: takt.v1.Mode
+	(*Job)(nil),                    // 30: takt.v1.Job
+	(*Alarm)(nil),                  // 31: takt.v1.Alarm
+	(Command)(0),                   // 32: takt.v1.Command
+	(*Lot)(nil),                    // 33: takt.v1.Lot
+	(*Counter)(nil),                // 34: takt.v1.Counter
+	(*Stroke)(nil),                 // 35: takt.v1.Stroke
+	(*Signal)(nil),                 // 36: takt.v1.Signal
+	(*Rulings)(nil),                // 37: takt.v1.Rulings
+	(*DescribeUnitRequest)(nil),    // 38: takt.v1.DescribeUnitRequest
+	(*GetSettingsRequest)(nil),     // 39: takt.v1.GetSettingsRequest
+	(*GetLastCycleRequest)(nil),    // 40: takt.v1.GetLastCycleRequest
+	(*GetFaultTraceRequest)(nil),   // 41: takt.v1.GetFaultTraceRequest
+	(*CheckRecipeRequest)(nil),     // 42: takt.v1.CheckRecipeRequest
+	(*DescribeUnitResponse)(nil),   // 43: takt.v1.DescribeUnitResponse
+	(*GetSettingsResponse)(nil),    // 44: takt.v1.GetSettingsResponse
+	(*GetLastCycleResponse)(nil),   // 45: takt.v1.GetLastCycleResponse
+	(*GetFaultTraceResponse)(nil),  // 46: takt.v1.GetFaultTraceResponse
+	(*CheckRecipeResponse)(nil),    // 47: takt.v1.CheckRecipeResponse
 }
 var file_takt_v1_unit_proto_depIdxs = []int32{
 	2,  // 0: takt.v1.ActiveStep.terms:type_name -> takt.v1.Term
-	26, // 1: takt.v1.UnitStatus.state:type_name -> takt.v1.State
-	27, // 2: takt.v1.UnitStatus.mode:type_name -> takt.v1.Mode
-	28, // 3: takt.v1.UnitStatus.job:type_name -> takt.v1.Job
+	28, // 1: takt.v1.UnitStatus.state:type_name -> takt.v1.State
+	29, // 2: takt.v1.UnitStatus.mode:type_name -> takt.v1.Mode
+	30, // 3: takt.v1.UnitStatus.job:type_name -> takt.v1.Job
 	1,  // 4: takt.v1.UnitStatus.steps:type_name -> takt.v1.ActiveStep
-	29, // 5: takt.v1.UnitStatus.alarms:type_name -> takt.v1.Alarm
-	30, // 6: takt.v1.UnitStatus.allowed:type_name -> takt.v1.Command
-	31, // 7: takt.v1.UnitStatus.lots:type_name -> takt.v1.Lot
-	32, // 8: takt.v1.UnitStatus.counters:type_name -> takt.v1.Counter
-	33, // 9: takt.v1.UnitStatus.strokes:type_name -> takt.v1.Stroke
+	31, // 5: takt.v1.UnitStatus.alarms:type_name -> takt.v1.Alarm
+	32, // 6: takt.v1.UnitStatus.allowed:type_name -> takt.v1.Command
+	33, // 7: takt.v1.UnitStatus.lots:type_name -> takt.v1.Lot
+	34, // 8: takt.v1.UnitStatus.counters:type_name -> takt.v1.Counter
+	35, // 9: takt.v1.UnitStatus.strokes:type_name -> takt.v1.Stroke
 	4,  // 10: takt.v1.UnitStatus.refused:type_name -> takt.v1.RefusedCommand
 	5,  // 11: takt.v1.UnitStatus.refused_jogs:type_name -> takt.v1.RefusedJog
-	30, // 12: takt.v1.RefusedCommand.command:type_name -> takt.v1.Command
-	2,  // 13: takt.v1.RefusedJog.terms:type_name -> takt.v1.Term
-	3,  // 14: takt.v1.WatchUnitResponse.status:type_name -> takt.v1.UnitStatus
-	34, // 15: takt.v1.WatchUnitResponse.signals:type_name -> takt.v1.Signal
-	3,  // 16: takt.v1.GetStatusResponse.status:type_name -> takt.v1.UnitStatus
-	30, // 17: takt.v1.SendCommandRequest.command:type_name -> takt.v1.Command
-	3,  // 18: takt.v1.SendCommandResponse.status:type_name -> takt.v1.UnitStatus
-	27, // 19: takt.v1.SetModeRequest.mode:type_name -> takt.v1.Mode
-	3,  // 20: takt.v1.SetModeResponse.status:type_name -> takt.v1.UnitStatus
-	3,  // 21: takt.v1.JogResponse.status:type_name -> takt.v1.UnitStatus
-	0,  // 22: takt.v1.RunOnceRequest.run:type_name -> takt.v1.Run
-	3,  // 23: takt.v1.RunOnceResponse.status:type_name -> takt.v1.UnitStatus
-	31, // 24: takt.v1.LoadLotRequest.lot:type_name -> takt.v1.Lot
-	3,  // 25: takt.v1.LoadLotResponse.status:type_name -> takt.v1.UnitStatus
-	3,  // 26: takt.v1.RelearnStrokesResponse.status:type_name -> takt.v1.UnitStatus
-	3,  // 27: takt.v1.AssignOrderResponse.status:type_name -> takt.v1.UnitStatus
-	3,  // 28: takt.v1.WithdrawOrderResponse.status:type_name -> takt.v1.UnitStatus
-	8,  // 29: takt.v1.UnitService.GetStatus:input_type -> takt.v1.GetStatusRequest
-	6,  // 30: takt.v1.UnitService.WatchUnit:input_type -> takt.v1.WatchUnitRequest
-	35, // 31: takt.v1.UnitService.DescribeUnit:input_type -> takt.v1.DescribeUnitRequest
-	36, // 32: takt.v1.UnitService.GetSettings:input_type -> takt.v1.GetSettingsRequest
-	37, // 33: takt.v1.UnitService.GetLastCycle:input_type -> takt.v1.GetLastCycleRequest
-	38, // 34: takt.v1.UnitService.GetFaultTrace:input_type -> takt.v1.GetFaultTraceRequest
-	10, // 35: takt.v1.UnitService.SendCommand:input_type -> takt.v1.SendCommandRequest
-	12, // 36: takt.v1.UnitService.SetMode:input_type -> takt.v1.SetModeRequest
-	14, // 37: takt.v1.UnitService.Jog:input_type -> takt.v1.JogRequest
-	16, // 38: takt.v1.UnitService.RunOnce:input_type -> takt.v1.RunOnceRequest
-	18, // 39: takt.v1.UnitService.LoadLot:input_type -> takt.v1.LoadLotRequest
-	20, // 40: takt.v1.UnitService.RelearnStrokes:input_type -> takt.v1.RelearnStrokesRequest
-	39, // 41: takt.v1.UnitService.CheckRecipe:input_type -> takt.v1.CheckRecipeRequest
-	22, // 42: takt.v1.UnitService.AssignOrder:input_type -> takt.v1.AssignOrderRequest
-	24, // 43: takt.v1.UnitService.WithdrawOrder:input_type -> takt.v1.WithdrawOrderRequest
-	9,  // 44: takt.v1.UnitService.GetStatus:output_type -> takt.v1.GetStatusResponse
-	7,  // 45: takt.v1.UnitService.WatchUnit:output_type -> takt.v1.WatchUnitResponse
-	40, // 46: takt.v1.UnitService.DescribeUnit:output_type -> takt.v1.DescribeUnitResponse
-	41, // 47: takt.v1.UnitService.GetSettings:output_type -> takt.v1.GetSettingsResponse
-	42, // 48: takt.v1.UnitService.GetLastCycle:output_type -> takt.v1.GetLastCycleResponse
-	43, // 49: takt.v1.UnitService.GetFaultTrace:output_type -> takt.v1.GetFaultTraceResponse
-	11, // 50: takt.v1.UnitService.SendCommand:output_type -> takt.v1.SendCommandResponse
-	13, // 51: takt.v1.UnitService.SetMode:output_type -> takt.v1.SetModeResponse
-	15, // 52: takt.v1.UnitService.Jog:output_type -> takt.v1.JogResponse
-	17, // 53: takt.v1.UnitService.RunOnce:output_type -> takt.v1.RunOnceResponse
-	19, // 54: takt.v1.UnitService.LoadLot:output_type -> takt.v1.LoadLotResponse
-	21, // 55: takt.v1.UnitService.RelearnStrokes:output_type -> takt.v1.RelearnStrokesResponse
-	44, // 56: takt.v1.UnitService.CheckRecipe:output_type -> takt.v1.CheckRecipeResponse
-	23, // 57: takt.v1.UnitService.AssignOrder:output_type -> takt.v1.AssignOrderResponse
-	25, // 58: takt.v1.UnitService.WithdrawOrder:output_type -> takt.v1.WithdrawOrderResponse
-	44, // [44:59] is the sub-list for method output_type
-	29, // [29:44] is the sub-list for method input_type
-	29, // [29:29] is the sub-list for extension type_name
-	29, // [29:29] is the sub-list for extension extendee
-	0,  // [0:29] is the sub-list for field type_name
+	1,  // 12: takt.v1.UnitStatus.paused_after:type_name -> takt.v1.ActiveStep
+	32, // 13: takt.v1.RefusedCommand.command:type_name -> takt.v1.Command
+	2,  // 14: takt.v1.RefusedJog.terms:type_name -> takt.v1.Term
+	3,  // 15: takt.v1.WatchUnitResponse.status:type_name -> takt.v1.UnitStatus
+	36, // 16: takt.v1.WatchUnitResponse.signals:type_name -> takt.v1.Signal
+	3,  // 17: takt.v1.GetStatusResponse.status:type_name -> takt.v1.UnitStatus
+	32, // 18: takt.v1.SendCommandRequest.command:type_name -> takt.v1.Command
+	3,  // 19: takt.v1.SendCommandResponse.status:type_name -> takt.v1.UnitStatus
+	29, // 20: takt.v1.SetModeRequest.mode:type_name -> takt.v1.Mode
+	3,  // 21: takt.v1.SetModeResponse.status:type_name -> takt.v1.UnitStatus
+	3,  // 22: takt.v1.JogResponse.status:type_name -> takt.v1.UnitStatus
+	0,  // 23: takt.v1.RunOnceRequest.run:type_name -> takt.v1.Run
+	3,  // 24: takt.v1.RunOnceResponse.status:type_name -> takt.v1.UnitStatus
+	33, // 25: takt.v1.LoadLotRequest.lot:type_name -> takt.v1.Lot
+	3,  // 26: takt.v1.LoadLotResponse.status:type_name -> takt.v1.UnitStatus
+	3,  // 27: takt.v1.RelearnStrokesResponse.status:type_name -> takt.v1.UnitStatus
+	3,  // 28: takt.v1.AssignOrderResponse.status:type_name -> takt.v1.UnitStatus
+	3,  // 29: takt.v1.WithdrawOrderResponse.status:type_name -> takt.v1.UnitStatus
+	37, // 30: takt.v1.SetRulingsRequest.rulings:type_name -> takt.v1.Rulings
+	8,  // 31: takt.v1.UnitService.GetStatus:input_type -> takt.v1.GetStatusRequest
+	6,  // 32: takt.v1.UnitService.WatchUnit:input_type -> takt.v1.WatchUnitRequest
+	38, // 33: takt.v1.UnitService.DescribeUnit:input_type -> takt.v1.DescribeUnitRequest
+	39, // 34: takt.v1.UnitService.GetSettings:input_type -> takt.v1.GetSettingsRequest
+	40, // 35: takt.v1.UnitService.GetLastCycle:input_type -> takt.v1.GetLastCycleRequest
+	41, // 36: takt.v1.UnitService.GetFaultTrace:input_type -> takt.v1.GetFaultTraceRequest
+	10, // 37: takt.v1.UnitService.SendCommand:input_type -> takt.v1.SendCommandRequest
+	12, // 38: takt.v1.UnitService.SetMode:input_type -> takt.v1.SetModeRequest
+	14, // 39: takt.v1.UnitService.Jog:input_type -> takt.v1.JogRequest
+	16, // 40: takt.v1.UnitService.RunOnce:input_type -> takt.v1.RunOnceRequest
+	18, // 41: takt.v1.UnitService.LoadLot:input_type -> takt.v1.LoadLotRequest
+	20, // 42: takt.v1.UnitService.RelearnStrokes:input_type -> takt.v1.RelearnStrokesRequest
+	42, // 43: takt.v1.UnitService.CheckRecipe:input_type -> takt.v1.CheckRecipeRequest
+	22, // 44: takt.v1.UnitService.AssignOrder:input_type -> takt.v1.AssignOrderRequest
+	24, // 45: takt.v1.UnitService.WithdrawOrder:input_type -> takt.v1.WithdrawOrderRequest
+	26, // 46: takt.v1.UnitService.SetRulings:input_type -> takt.v1.SetRulingsRequest
+	9,  // 47: takt.v1.UnitService.GetStatus:output_type -> takt.v1.GetStatusResponse
+	7,  // 48: takt.v1.UnitService.WatchUnit:output_type -> takt.v1.WatchUnitResponse
+	43, // 49: takt.v1.UnitService.DescribeUnit:output_type -> takt.v1.DescribeUnitResponse
+	44, // 50: takt.v1.UnitService.GetSettings:output_type -> takt.v1.GetSettingsResponse
+	45, // 51: takt.v1.UnitService.GetLastCycle:output_type -> takt.v1.GetLastCycleResponse
+	46, // 52: takt.v1.UnitService.GetFaultTrace:output_type -> takt.v1.GetFaultTraceResponse
+	11, // 53: takt.v1.UnitService.SendCommand:output_type -> takt.v1.SendCommandResponse
+	13, // 54: takt.v1.UnitService.SetMode:output_type -> takt.v1.SetModeResponse
+	15, // 55: takt.v1.UnitService.Jog:output_type -> takt.v1.JogResponse
+	17, // 56: takt.v1.UnitService.RunOnce:output_type -> takt.v1.RunOnceResponse
+	19, // 57: takt.v1.UnitService.LoadLot:output_type -> takt.v1.LoadLotResponse
+	21, // 58: takt.v1.UnitService.RelearnStrokes:output_type -> takt.v1.RelearnStrokesResponse
+	47, // 59: takt.v1.UnitService.CheckRecipe:output_type -> takt.v1.CheckRecipeResponse
+	23, // 60: takt.v1.UnitService.AssignOrder:output_type -> takt.v1.AssignOrderResponse
+	25, // 61: takt.v1.UnitService.WithdrawOrder:output_type -> takt.v1.WithdrawOrderResponse
+	27, // 62: takt.v1.UnitService.SetRulings:output_type -> takt.v1.SetRulingsResponse
+	47, // [47:63] is the sub-list for method output_type
+	31, // [31:47] is the sub-list for method input_type
+	31, // [31:31] is the sub-list for extension type_name
+	31, // [31:31] is the sub-list for extension extendee
+	0,  // [0:31] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_unit_proto_init() }
@@ -2094,7 +2230,7 @@ func file_takt_v1_unit_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_unit_proto_rawDesc), len(file_takt_v1_unit_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   25,
+			NumMessages:   27,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

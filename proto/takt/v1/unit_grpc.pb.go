@@ -34,6 +34,7 @@ const (
 	UnitService_CheckRecipe_FullMethodName    = "/takt.v1.UnitService/CheckRecipe"
 	UnitService_AssignOrder_FullMethodName    = "/takt.v1.UnitService/AssignOrder"
 	UnitService_WithdrawOrder_FullMethodName  = "/takt.v1.UnitService/WithdrawOrder"
+	UnitService_SetRulings_FullMethodName     = "/takt.v1.UnitService/SetRulings"
 )
 
 // UnitServiceClient is the client API for UnitService service.
@@ -76,6 +77,8 @@ type UnitServiceClient interface {
 	// Asks a machine to give its order back once the parts in work are finished. It is the line
 	// service's call: others use ChangeOrder.
 	WithdrawOrder(ctx context.Context, in *WithdrawOrderRequest, opts ...grpc.CallOption) (*WithdrawOrderResponse, error)
+	// Tells a unit of the holds and decisions that bear on it. It is the line service's call: others use DecisionService.
+	SetRulings(ctx context.Context, in *SetRulingsRequest, opts ...grpc.CallOption) (*SetRulingsResponse, error)
 }
 
 type unitServiceClient struct {
@@ -245,6 +248,16 @@ func (c *unitServiceClient) WithdrawOrder(ctx context.Context, in *WithdrawOrder
 	return out, nil
 }
 
+func (c *unitServiceClient) SetRulings(ctx context.Context, in *SetRulingsRequest, opts ...grpc.CallOption) (*SetRulingsResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(SetRulingsResponse)
+	err := c.cc.Invoke(ctx, UnitService_SetRulings_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // UnitServiceServer is the server API for UnitService service.
 // All implementations must embed UnimplementedUnitServiceServer
 // for forward compatibility.
@@ -285,6 +298,8 @@ type UnitServiceServer interface {
 	// Asks a machine to give its order back once the parts in work are finished. It is the line
 	// service's call: others use ChangeOrder.
 	WithdrawOrder(context.Context, *WithdrawOrderRequest) (*WithdrawOrderResponse, error)
+	// Tells a unit of the holds and decisions that bear on it. It is the line service's call: others use DecisionService.
+	SetRulings(context.Context, *SetRulingsRequest) (*SetRulingsResponse, error)
 	mustEmbedUnimplementedUnitServiceServer()
 }
 
@@ -339,6 +354,9 @@ func (UnimplementedUnitServiceServer) AssignOrder(context.Context, *AssignOrderR
 }
 func (UnimplementedUnitServiceServer) WithdrawOrder(context.Context, *WithdrawOrderRequest) (*WithdrawOrderResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method WithdrawOrder not implemented")
+}
+func (UnimplementedUnitServiceServer) SetRulings(context.Context, *SetRulingsRequest) (*SetRulingsResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method SetRulings not implemented")
 }
 func (UnimplementedUnitServiceServer) mustEmbedUnimplementedUnitServiceServer() {}
 func (UnimplementedUnitServiceServer) testEmbeddedByValue()                     {}
@@ -624,6 +642,24 @@ func _UnitService_WithdrawOrder_Handler(srv interface{}, ctx context.Context, de
 	return interceptor(ctx, in, info, handler)
 }
 
+func _UnitService_SetRulings_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(SetRulingsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(UnitServiceServer).SetRulings(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: UnitService_SetRulings_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(UnitServiceServer).SetRulings(ctx, req.(*SetRulingsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // UnitService_ServiceDesc is the grpc.ServiceDesc for UnitService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -686,6 +722,10 @@ var UnitService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "WithdrawOrder",
 			Handler:    _UnitService_WithdrawOrder_Handler,
+		},
+		{
+			MethodName: "SetRulings",
+			Handler:    _UnitService_SetRulings_Handler,
 		},
 	},
 	Streams: []grpc.StreamDesc{

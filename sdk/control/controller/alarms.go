@@ -52,6 +52,7 @@ func (c *Controller) watch() {
 		c.try(c.alarms.machine)
 	}
 	c.try(c.alarms.core)
+	c.clearAnsweredAlarms()
 }
 
 func (c *Controller) try(list []watch) {

@@ -4,6 +4,8 @@ import (
 	"time"
 
 	"google.golang.org/protobuf/proto"
+
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 const (
@@ -37,6 +39,10 @@ func (c *Controller) emit(event proto.Message) {
 	}
 	Remember(c.memory, c.cfg.Started.Add(c.now), event)
 	c.log.fresh = append(c.log.fresh, event)
+	switch event.(type) {
+	case *taktv1.MaterialLoaded, *taktv1.RulingsTaken:
+		c.noteHeldLots()
+	}
 }
 
 // Stored says that the unit's log holds every event up to and including sequence.

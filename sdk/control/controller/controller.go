@@ -3,6 +3,7 @@
 package controller
 
 import (
+	"slices"
 	"time"
 
 	"google.golang.org/protobuf/proto"
@@ -31,6 +32,8 @@ type Config struct {
 	Maintenance []kind.TaskChange
 	// Fitting is how its settings and its wiring differ from its kind's. It has been checked.
 	Fitting kind.Fitting
+	// Inspection goes into each order that Recipes prepares.
+	Inspection kind.Inspection
 	// InputTimeout is the age at which inputs are stale.
 	InputTimeout time.Duration
 	// Started is the date and time at which the controller's own time is zero.
@@ -81,6 +84,9 @@ type Controller struct {
 	// releasing is whether a feeder has begun a transfer and still waits for its record.
 	releasing bool
 
+	// heldLots names those of the loaded lots that are on hold.
+	heldLots []string
+
 	// declared holds the alarms that steps raise.
 	declared []*alarm.Def
 
@@ -126,6 +132,7 @@ func build(cfg Config, memory *taktv1.UnitMemory, epoch uint32) *Controller {
 	c.log.stored = memory.GetSequence()
 	c.edge.sent, c.edge.sentAt = cfg.Signals().NewOutputs(), -watchdog.Heartbeat
 	c.assemble(epoch)
+	c.noteHeldLots()
 	return c
 }
 
@@ -150,7 +157,7 @@ func (c *Controller) assemble(epoch uint32) {
 	c.home = sequence.New(c.program.Home)
 	c.cycle = sequence.New(c.program.Cycle)
 	c.cycle.Left = c.timeStep
-	c.alarms.core, c.alarms.machine = watches(c.coreMonitors()), watches(c.unit.Monitors)
+	c.alarms.core, c.alarms.machine = watches(slices.Concat(c.coreMonitors(), c.rulingMonitors())), watches(c.unit.Monitors)
 	c.watchStrokes()
 	c.declareExtras()
 }

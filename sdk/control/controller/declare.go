@@ -21,6 +21,7 @@ type Declaration struct {
 // Describe returns a kind's Info, with the means to check a unit's fitting.
 func Describe(k *control.Kind) kind.Info {
 	info := k.Info
+	info.Characteristics = characteristics(k)
 	info.Try = func(f kind.Fitting) kind.Trial {
 		c := build(Config{Name: k.Name, Kind: k, Fitting: f}, new(taktv1.UnitMemory), 1)
 		trial := kind.Trial{Settings: c.unit.Settings, Dispensable: c.unit.Dispensable}
@@ -43,7 +44,7 @@ func Declare(k *control.Kind) Declaration {
 		d.Common = append(d.Common, w.Alarm)
 	}
 	if !k.Feeder {
-		d.Common = append(d.Common, changeover)
+		d.Common = append(d.Common, changeover, changeoverDue)
 	}
 	add := func(def *alarm.Def) {
 		if def != nil && !slices.Contains(d.Own, def) {

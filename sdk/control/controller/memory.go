@@ -64,7 +64,10 @@ func Remember(m *taktv1.UnitMemory, at time.Time, data proto.Message) {
 		m.LastRelease, m.Counters = e, e.GetCounters()
 	case *taktv1.RecordsLost:
 		rememberLoss(m, e)
+	case *taktv1.RulingsTaken:
+		m.Rulings = e
 	}
+	rememberFirstPiece(m, data)
 	rememberOrders(m, data)
 }
 
@@ -113,6 +116,7 @@ func rememberOrders(m *taktv1.UnitMemory, data proto.Message) {
 	case *taktv1.PartFinished:
 		// The part belongs to the last order assigned: a new order is never assigned while a part is in work.
 		m.LastMade = m.GetAssigned()
+		noteSetUp(m)
 	case *taktv1.OrderCompleted:
 		m.Job, m.CutShort = nil, slices.DeleteFunc(m.CutShort, isOrder(e.GetOrderId()))
 	case *taktv1.OrderReturned:
@@ -121,17 +125,25 @@ func rememberOrders(m *taktv1.UnitMemory, data proto.Message) {
 		}
 		m.Job = nil
 	case *taktv1.AlarmRaised:
-		if e.GetAlarm().GetCode() == changeover.Code {
+		if isChangeover(e.GetAlarm().GetCode()) {
 			m.ChangeoverTo = product(m.GetJob())
 		}
 	case *taktv1.AlarmCleared:
 		// Only Unhold confirms a changeover, and only for the product that the alarm named. Reset also clears the
 		// alarm, but confirms nothing.
-		if e.GetCode() == changeover.Code && m.GetState() == taktv1.State_STATE_UNHOLDING && product(m.GetJob()) == m.GetChangeoverTo() {
+		if isChangeover(e.GetCode()) && m.GetState() == taktv1.State_STATE_UNHOLDING && product(m.GetJob()) == m.GetChangeoverTo() {
 			m.CutShort = nil
+			noteSetUp(m)
 		}
 	}
 	m.JobBegun = m.GetJobBegun() || m.GetState() == taktv1.State_STATE_EXECUTE
+}
+
+// noteSetUp notes that the machine is set up for the recipe of its last order.
+func noteSetUp(m *taktv1.UnitMemory) {
+	if order := m.GetAssigned(); order != nil && !sameProduct(order, m.GetSetUpFor()) {
+		m.SetUpFor = &taktv1.Job{OrderId: order.GetOrderId(), Recipe: order.GetRecipe(), RecipeVersion: order.GetRecipeVersion()}
+	}
 }
 
 func isOrder(id string) func(*taktv1.Job) bool {

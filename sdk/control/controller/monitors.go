@@ -70,6 +70,11 @@ var (
 		Cause:  "The feeder is not running.",
 		Remedy: "See the feeder's own state and alarms, and send it the commands that bring it to Execute. The machine resumes by itself.",
 	}
+	feederManual = &alarm.Def{
+		Code: alarm.CodeFeederManual, Reaction: alarm.Suspend,
+		Cause:  "The feeder is in Manual mode.",
+		Remedy: "When the work on it is done, Stop it, choose Production, then Reset and Start it. The machine resumes by itself.",
+	}
 	feederSilent = &alarm.Def{
 		Code: alarm.CodeFeederSilent, Reaction: alarm.Suspend,
 		Cause:  "The feeder's controller does not answer.",
@@ -112,6 +117,7 @@ func (c *Controller) coreMonitors() []alarm.Monitor {
 		},
 		feeder(starved, taktv1.Availability_AVAILABILITY_WAITING),
 		feeder(feederHalted, taktv1.Availability_AVAILABILITY_HALTED),
+		feeder(feederManual, taktv1.Availability_AVAILABILITY_MANUAL),
 		feeder(feederSilent, taktv1.Availability_AVAILABILITY_UNSPECIFIED),
 	)
 }

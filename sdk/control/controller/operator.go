@@ -23,6 +23,8 @@ const (
 type operator struct {
 	jog      *device.Jog
 	jogUntil time.Duration
+	// jogger holds the jog. It has no RequestID.
+	jogger Caller
 	// run lasts until the step or the cycle has ended.
 	run   taktv1.Run
 	runAt time.Duration
@@ -30,10 +32,17 @@ type operator struct {
 }
 
 // Jog holds a motion for JogTime, in Manual mode. An empty motion releases the jog.
+// One caller holds it at a time, and a station cannot release another's.
 func (c *Controller) Jog(now time.Duration, by Caller, motion string) error {
+	jogger := Caller{Sender: by.Sender, Station: by.Station}
 	if motion == "" {
-		c.releaseJog()
+		if by.Station == "" || jogger == c.operator.jogger {
+			c.releaseJog()
+		}
 		return nil
+	}
+	if c.operator.jog != nil && now < c.operator.jogUntil && jogger != c.operator.jogger {
+		return notNow("%s is jogging %s: wait until they let go", c.operator.jogger.Sender, c.cfg.Name)
 	}
 	if err := c.whyNotDriven(); err != nil {
 		return err
@@ -43,14 +52,14 @@ func (c *Controller) Jog(now time.Duration, by Caller, motion string) error {
 		return invalid("%s has no motion %q: use one of %s", c.cfg.Name, motion, strings.Join(c.jogNames(), ", "))
 	}
 	jog := &c.unit.Jogs[i]
-	if jog == c.operator.jog {
+	if jog == c.operator.jog && jogger == c.operator.jogger {
 		// Only the press is recorded, not every repeat that keeps it held.
 		c.operator.jogUntil = now + JogTime
 		return nil
 	}
 	return c.handle(now, request{Caller: by, what: "Jog " + motion, refusal: c.whyNoJog(jog), do: func() {
 		c.releaseJog()
-		c.operator.jog, c.operator.jogUntil = jog, now+JogTime
+		c.operator.jog, c.operator.jogUntil, c.operator.jogger = jog, now+JogTime, jogger
 		jog.Press()
 	}})
 }

@@ -60,6 +60,7 @@ func (k Recipes) Prepare(order *taktv1.OrderAssigned) Order {
 		if toleranced, ok := fitted.(control.Toleranced); ok {
 			order.Characteristics = toleranced.Characteristics()
 		}
+		inspect(order, k.Inspection)
 		return nil
 	})
 	return o

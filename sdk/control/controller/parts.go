@@ -48,7 +48,7 @@ func (c *Controller) finish(s *taktv1.PartStarted, outcome *taktv1.PartFinished)
 	c.emit(&taktv1.PartFinished{
 		Serial: s.GetSerial(), OrderId: s.GetOrderId(), Recipe: s.GetRecipe(), RecipeVersion: s.GetRecipeVersion(), Lots: s.GetLots(),
 		Result: outcome.GetResult(), Reason: outcome.GetReason(), Measurements: outcome.GetMeasurements(), Notes: outcome.GetNotes(),
-		Counters: cloneCounters(c.counters),
+		Counters: cloneCounters(c.counters), FirstPiece: outcome.GetResult() == taktv1.Result_RESULT_GOOD && c.needsFirstPiece() && !c.awaitsApproval(),
 	})
 	c.completeOrderIfMade()
 }

@@ -17,11 +17,14 @@ type production struct{ c *Controller }
 
 func (p production) Needed() uint32 {
 	m := p.c.memory
-	if p.c.State() != packml.Execute || p.Dry() || p.c.orders.withdrawn {
+	if p.c.State() != packml.Execute || p.Dry() || p.c.orders.withdrawn || p.c.awaitsApproval() {
 		return 0
 	}
-	goodOrInWork := m.GetJob().GetGood() + uint32(len(m.GetInWork()))
-	return max(m.GetJob().GetQuantity(), goodOrInWork) - goodOrInWork
+	goodOrInWork, wanted := m.GetJob().GetGood()+uint32(len(m.GetInWork())), m.GetJob().GetQuantity()
+	if p.c.needsFirstPiece() {
+		wanted = m.GetJob().GetGood() + 1
+	}
+	return max(wanted, goodOrInWork) - goodOrInWork
 }
 
 func (p production) AnotherFollows() bool { return p.c.Mode() == packml.Production && p.Needed() > 0 }

@@ -8,6 +8,7 @@ import (
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
+	"github.com/taktworks/takt/sdk/kind"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/setting"
@@ -30,10 +31,14 @@ type Recipes struct {
 	Files RecipeFiles
 	// Settings are those of the unit that is to make the recipes.
 	Settings []setting.Given
+	// Inspection is that unit's too.
+	Inspection kind.Inspection
 }
 
 // Recipes returns the checker of the unit's recipes.
-func (cfg Config) Recipes() Recipes { return Recipes{cfg.Kind, cfg.Files, cfg.Fitting.Settings} }
+func (cfg Config) Recipes() Recipes {
+	return Recipes{cfg.Kind, cfg.Files, cfg.Fitting.Settings, cfg.Inspection}
+}
 
 // CycleTimes returns the cycle time, in seconds, of each recipe that the kind ships with.
 func (k Recipes) CycleTimes() []float64 {

@@ -16,6 +16,8 @@ type Caller struct {
 	Sender string
 	// RequestID makes a retry safe. It may be empty.
 	RequestID string
+	// Station tells apart two callers with the same Sender, such as two screens. It may be empty.
+	Station string
 }
 
 // MaterialField is the value of RefusalError.Lacks when a unit has several materials and a lot names none.
@@ -152,7 +154,11 @@ func (c *Controller) LoadLot(now time.Duration, by Caller, material, lot string)
 	case strings.TrimSpace(lot) == "":
 		return invalid("the lot has no name: give the one on its label")
 	}
-	return c.handle(now, request{Caller: by, what: "Load " + material + " " + lot, do: func() {
+	var refusal error
+	if c.isHeld(lot) {
+		refusal = notNow("lot %q is on hold: load another, or have the hold released", lot)
+	}
+	return c.handle(now, request{Caller: by, what: "Load " + material + " " + lot, refusal: refusal, do: func() {
 		c.emit(&taktv1.MaterialLoaded{Lot: &taktv1.Lot{Material: material, Lot: lot}})
 		if c.program.Loaded != nil {
 			c.program.Loaded(material)

@@ -19,8 +19,9 @@ func (c *Controller) Status() *taktv1.UnitStatus {
 	m := c.memory
 	s := &taktv1.UnitStatus{
 		Name: c.cfg.Name, Kind: c.cfg.Kind.Name, State: m.GetState(), Mode: taktv1.Mode(c.Mode()), Epoch: m.GetEpoch(),
-		Good: m.GetGood(), Reject: m.GetReject(), Suspect: m.GetSuspect(),
-		Job: proto.CloneOf(m.GetJob()), Alarms: slices.Clone(m.GetAlarms()), Lots: m.GetLots(),
+		Good: corrected(m.GetGood(), c.rulings().GetGood()), Reject: corrected(m.GetReject(), c.rulings().GetReject()),
+		Suspect: corrected(m.GetSuspect(), c.rulings().GetSuspect()),
+		Job:     proto.CloneOf(m.GetJob()), Alarms: slices.Clone(m.GetAlarms()), Lots: m.GetLots(),
 		Counters: cloneCounters(c.counters), Steps: c.activeSteps(), Jogs: c.jogNames(),
 	}
 	s.Strokes, s.Definition = c.strokes(), c.cfg.Kind.Definition
@@ -43,6 +44,9 @@ func (c *Controller) Status() *taktv1.UnitStatus {
 				s.RefusedJogs = append(s.RefusedJogs, refused)
 			}
 		}
+	}
+	if left := c.timing.left; c.cycle.Paused() && left != nil {
+		s.PausedAfter = &taktv1.ActiveStep{Name: left.Name, Number: uint32(left.Number)}
 	}
 	for _, part := range m.GetInWork() {
 		s.InWork = append(s.InWork, part.GetSerial())

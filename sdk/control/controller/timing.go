@@ -28,6 +28,8 @@ type cycleTime struct {
 // scan allocates nothing.
 type timing struct {
 	current, last cycleTime
+	// left is the step of the cycle that ended last.
+	left *sequence.Step
 	// cycles counts those that have ended.
 	cycles uint64
 }
@@ -47,6 +49,7 @@ func (c *Controller) beginCycle() {
 }
 
 func (c *Controller) timeStep(step *sequence.Step, entered time.Duration) {
+	c.timing.left = step
 	if t := &c.timing.current; c.now > entered && len(t.steps) < maxTimedSteps {
 		t.steps = append(t.steps, stepTime{step.Name, entered - t.began, c.now - t.began})
 	}

@@ -51,7 +51,7 @@ func (c *Controller) endTransfer() {
 func (c *Controller) availability() taktv1.Availability {
 	switch s := c.State(); {
 	case c.Mode() == packml.Manual:
-		return taktv1.Availability_AVAILABILITY_HALTED
+		return taktv1.Availability_AVAILABILITY_MANUAL
 	case s == packml.Execute || s == packml.Starting || s == packml.Unsuspending || s == packml.Unholding:
 		return taktv1.Availability_AVAILABILITY_READY
 	case c.running() && c.resumes:

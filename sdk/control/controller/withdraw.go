@@ -17,6 +17,14 @@ var changeover = &alarm.Def{
 	Remedy: "Stop the machine, take them out, then Reset and Start. It holds again: Unhold says that it is ready for this order.",
 }
 
+var changeoverDue = &alarm.Def{
+	Code: "changeover_due", Reaction: alarm.Hold, Loss: alarm.Setup,
+	Cause:  "The order is of another recipe or version, and the changeover is not confirmed.",
+	Remedy: "Stop the machine, change it over, then Reset and Start. It holds again: Unhold says that it is ready for this order.",
+}
+
+func isChangeover(code string) bool { return code == changeover.Code || code == changeoverDue.Code }
+
 // Withdraw has a machine start no more parts of an assignment, and give the order back once those
 // in work are finished. It does nothing if that assignment is over.
 func (c *Controller) Withdraw(now time.Duration, assignment uint64) error {
@@ -38,17 +46,28 @@ func (c *Controller) returnOrderIfWithdrawn() {
 	}
 }
 
-// askForChangeover raises the changeover alarm if an interrupted order was for another product. A completed order
-// leaves no material behind, because a feeder prepares no more than the order needs.
+// askForChangeover raises an alarm if an interrupted order was for another product, or if the plant confirms every
+// changeover. A completed order leaves no material behind, because a feeder prepares no more than the order needs.
 func (c *Controller) askForChangeover() {
-	job := c.memory.GetJob()
-	// Another version of the same recipe counts as another product, since its sizes may differ.
-	other := func(cut *taktv1.Job) bool {
-		return cut.GetRecipe() != job.GetRecipe() || cut.GetRecipeVersion() != job.GetRecipeVersion()
-	}
-	if job != nil && c.Mode() != packml.Manual && slices.ContainsFunc(c.memory.GetCutShort(), other) {
+	m, job := c.memory, c.memory.GetJob()
+	switch {
+	case job == nil || c.Mode() == packml.Manual:
+	case slices.ContainsFunc(m.GetCutShort(), func(cut *taktv1.Job) bool { return !sameProduct(cut, job) }):
 		c.activate(changeover, phrase.Sprintf("to %s", product(job)))
+	case m.GetAssigned().GetConfirmChangeover() && !sameProduct(m.GetSetUpFor(), job):
+		c.activate(changeoverDue, phrase.Sprintf("to %s", product(job)))
 	}
+}
+
+// ofRecipe is an order or a part.
+type ofRecipe interface {
+	GetRecipe() string
+	GetRecipeVersion() uint32
+}
+
+// sameProduct counts another version of a recipe as another product, since its sizes may differ.
+func sameProduct(a, b ofRecipe) bool {
+	return a.GetRecipe() == b.GetRecipe() && a.GetRecipeVersion() == b.GetRecipeVersion()
 }
 
 func product(job *taktv1.Job) string { return recipe.Label(job.GetRecipe(), job.GetRecipeVersion()) }

@@ -131,6 +131,9 @@ func (in *Intake) Take() *taktv1.MaterialReleased {
 	return &taktv1.MaterialReleased{Transfer: in.taken, Lots: in.lots, Measurements: in.measured}
 }
 
+// Lots returns the lots of the last part that the feeder let go.
+func (in *Intake) Lots() []*taktv1.Lot { return in.lots }
+
 // Waiting reports whether the machine is held up until the feeder acts.
 func (in *Intake) Waiting() bool { return in.fed && in.Pending() }
 

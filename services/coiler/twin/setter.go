@@ -58,7 +58,7 @@ func (m *machine) changeCam() {
 		}
 	}
 	if p.fittedCam != p.job.cam && !m.winder.Running() {
-		p.changing += m.DT
+		p.changing, m.Doing = p.changing+m.DT, "a person is changing the tools"
 		if p.changing >= p.changeCamS {
 			p.fittedCam = p.job.cam
 			p.changing = 0
@@ -87,7 +87,7 @@ func (m *machine) freeJam() {
 		p.freeing = 0
 		return
 	}
-	p.freeing += m.DT
+	p.freeing, m.Doing = p.freeing+m.DT, "a person is cutting the jammed wire out"
 	if p.freeing >= p.freeJamS && !m.winder.Running() {
 		m.Leave(false)
 		m.spring = spring{}

@@ -77,6 +77,8 @@ func value(f *protogen.Field) (*schema, error) {
 		return &schema{Type: "integer"}, nil
 	case kind == protoreflect.Uint64Kind:
 		return &schema{Type: "string", Pattern: "^[0-9]+$"}, nil
+	case kind == protoreflect.Sint64Kind:
+		return &schema{Type: "string", Pattern: "^-?[0-9]+$"}, nil
 	case kind == protoreflect.DoubleKind:
 		return &schema{Type: "number"}, nil
 	case kind == protoreflect.EnumKind:

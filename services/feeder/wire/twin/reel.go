@@ -64,7 +64,7 @@ func (f *feeder) tendReel() {
 		r.spentS = 0
 		return
 	}
-	r.spentS += f.DT
+	r.spentS, f.Doing = r.spentS+f.DT, "a person is fetching a new coil"
 	if r.spentS >= noticeS {
 		r.leftMM = -tailMM
 	}

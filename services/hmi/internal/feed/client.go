@@ -26,6 +26,8 @@ type Client struct {
 	Quality     taktv1.QualityServiceClient
 	Maintenance taktv1.MaintenanceServiceClient
 	Sim         taktv1.SimServiceClient
+	Decisions   taktv1.DecisionServiceClient
+	Shifts      taktv1.ShiftServiceClient
 }
 
 func newClient(conn grpc.ClientConnInterface) Client {
@@ -34,6 +36,7 @@ func newClient(conn grpc.ClientConnInterface) Client {
 		taktv1.NewLineServiceClient(c), taktv1.NewUnitServiceClient(c), taktv1.NewRecipeServiceClient(c),
 		taktv1.NewTraceServiceClient(c), taktv1.NewOeeServiceClient(c), taktv1.NewAlarmServiceClient(c),
 		taktv1.NewQualityServiceClient(c), taktv1.NewMaintenanceServiceClient(c), taktv1.NewSimServiceClient(c),
+		taktv1.NewDecisionServiceClient(c), taktv1.NewShiftServiceClient(c),
 	}
 }
 

@@ -46,7 +46,7 @@ func New(ctx context.Context, conn grpc.ClientConnInterface) *Feeds {
 	f.descriptions = map[string]*feed[Description]{}
 	f.plant = &feed[Plant]{owner: f, source: f.watchPlant}
 	f.alarms = poll(f, 500*time.Millisecond, &f.alarmed, func(ctx context.Context) (*taktv1.ListAlarmsResponse, error) {
-		return f.API.Alarms.ListAlarms(ctx, &taktv1.ListAlarmsRequest{})
+		return f.API.Alarms.ListAlarms(ctx, &taktv1.ListAlarmsRequest{All: true})
 	})
 	f.twins = poll(f, time.Second, &f.Acted, func(ctx context.Context) (*taktv1.ListTwinsResponse, error) {
 		return f.API.Sim.ListTwins(ctx, &taktv1.ListTwinsRequest{})
@@ -100,8 +100,23 @@ func (f *Feeds) Refresh() {
 // Plant returns the units.
 func (f *Feeds) Plant() Plant { return f.plant.get() }
 
-// Alarms returns the root causes, most urgent first, or nil if they are not known.
-func (f *Feeds) Alarms() *taktv1.ListAlarmsResponse { return f.alarms.get() }
+// Alarms returns the root causes that are not shelved, most urgent first, or nil if they are not known.
+func (f *Feeds) Alarms() *taktv1.ListAlarmsResponse {
+	if f.alarms.get() == nil {
+		return nil
+	}
+	return &taktv1.ListAlarmsResponse{Alarms: f.Followers(0)}
+}
+
+// Followers returns the alarms that are listed under one.
+func (f *Feeds) Followers(id uint64) (all []*taktv1.Occurrence) {
+	for _, o := range f.alarms.get().GetAlarms() {
+		if o.GetListedUnder() == id && o.GetState() != taktv1.AlarmState_ALARM_STATE_SHELVED {
+			all = append(all, o)
+		}
+	}
+	return all
+}
 
 // Today returns a unit's figures for the day, or nil.
 func (f *Feeds) Today(unit string) *taktv1.Oee { return rowOf(f.today.get(), unit) }

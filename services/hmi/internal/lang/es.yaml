@@ -2,17 +2,19 @@
 "%s %s holds the unprintable character %s: remove it": "%s %s contiene el carácter no imprimible %s: quítelo"
 "%s %s is not a day or a time: write 2027-01-25, 2027-01-25T06:00, today or yesterday": "«%s» %s no es un día ni una hora: escriba 2027-01-25, 2027-01-25T06:00, today o yesterday"
 "%s %s is not a whole number of a usable size: write it in digits alone": "%s %s no es un número entero de tamaño admisible: escríbalo solo con dígitos"
-"%s %s is too far from the specification (%s) to be believed: check the decimal mark and the unit": "%s %s está demasiado lejos de la especificación (%s): revise el separador decimal y la unidad"
+"%s %s is too far from the specification (%s) to be believed: check the decimal mark and the unit, or confirm that it is right": "%s %s está demasiado lejos de la especificación (%s): revise el separador decimal y la unidad, o confirme que es correcto"
 "%s %s, over %s": "%s %s, más de %s"
 "%s (fault %s).": "%s (falla %s)."
+"%s and %s are of two machines: give a range for each": "%s y %s son de dos máquinas: dé un rango para cada una"
 "%s and the %s's encoder disagree.": "%s y el encoder del eje (%s) no coinciden."
 "%s cannot be found: check that NATS and its service are running": "no se encuentra %s: compruebe que NATS y su servicio estén funcionando"
+"%s comes after %s: change them round": "%s va después de %s: inviértalos"
 "%s days": "%s días"
 "%s does not answer at %s: check its service and its --advertise, then try again": "%s no responde en %s: revise su servicio y su --advertise, y vuelva a intentarlo"
 "%s h of running": "%s h de marcha"
 "%s has %s %s in progress, which is the limit: let one end, then try again": "%s tiene %s llamadas (%s) en curso, que es el límite: deje que termine una y vuelva a intentarlo"
 "%s has %s versions, which is the limit: store it under another name": "%s tiene %s versiones, que es el límite: guárdela con otro nombre"
-"%s has a character that was lost or is in another encoding: type it again, or give --encoding": "%s tiene un carácter perdido o en otra codificación: escríbalo de nuevo o indique --encoding"
+"%s has a character that was lost or is in another encoding: type it again, or give --encoding": "%s tiene un carácter perdido o en otra codificación: escríbalo de nuevo o indique la Codificación en «Si el archivo es ambiguo»"
 "%s has been pressed and released": "%s se pulsó y se soltó"
 "%s has finished no part %s: give a serial such as %s, or none": "%s no ha terminado la pieza %s: dé un número como %s, o ninguno"
 "%s has had %s assignments, so the next is not number %s: read its events afresh": "%s ha tenido %s asignaciones, así que la siguiente no es la número %s: vuelva a leer sus eventos"
@@ -20,7 +22,7 @@
 "%s has never raised %s: give a code from its alarm list or history": "%s nunca ha dado la alarma %s: dé un código de su lista o de su historial de alarmas"
 "%s has no chart for %s %s: choose one of %s": "%s no tiene gráfico para %s %s: elija entre %s"
 "%s has no charts yet: they begin with its first order": "%s aún no tiene gráficos: empiezan con su primera orden"
-"%s has no fault %s: list them with takt sim fault %s": "%s no tiene la falla %s: lístelas con takt sim fault %s"
+"%s has no fault %s: list them with takt sim fault %s": "%s no tiene la falla %s: vuelva a cargar la página de %s"
 "%s has no fault. New orders: %s. Already there: %s.": "%s no tiene errores. Órdenes nuevas: %s. Ya existentes: %s."
 "%s has no material %s: name one of %s": "%s no tiene el material %s: indique uno de %s"
 "%s has no motion %s: use one of %s": "%s no tiene el movimiento %s: use uno de %s"
@@ -28,7 +30,7 @@
 "%s has no task %s: choose one of %s": "%s no tiene la tarea %s: elija entre %s"
 "%s has no tasks: start its controller, or give it some under maintenance in the plant file": "%s no tiene tareas: inicie su controlador, o añádalas bajo maintenance en el archivo de planta"
 "%s has no times for %s: use one of %s": "%s no tiene tiempos de %s: use uno de %s"
-"%s has not been given an order %s: see takt order list": "%s no ha recibido la orden %s: consulte takt order list"
+"%s has not been given an order %s: see takt order list": "%s no ha recibido la orden %s: búsquela en Órdenes"
 "%s has not been pressed and released": "%s no se ha pulsado y soltado"
 "%s has not passed": "no ha transcurrido %s"
 "%s has passed": "ha transcurrido %s"
@@ -41,10 +43,11 @@
 "%s holds a good part": "%s tiene una pieza buena"
 "%s holds a part": "%s tiene una pieza"
 "%s holds a part in work": "%s tiene una pieza en proceso"
+"%s holds are in force, which is the limit: release one whose parts are decided": "hay %s bloqueos vigentes, que es el límite: levante uno cuyas piezas ya estén decididas"
 "%s holds no good part": "%s no tiene una pieza buena"
 "%s holds no part": "%s no tiene ninguna pieza"
 "%s holds no part in work": "%s no tiene una pieza en proceso"
-"%s is %s bytes long: shorten it to %s": "%s ocupa %s bytes: acórtelo a %s"
+"%s is %s bytes long: shorten it to %s": "%[1]s es demasiado largo (%[2]s): acórtelo a %[3]s letras, o menos si llevan tilde"
 "%s is %s, and %s, which it prints over, has %s": "%s vale %s, y %s, sobre la que imprime, tiene %s"
 "%s is %s, over the most of %s (%s)": "«%s» vale %s, más que el máximo de %s (%s)"
 "%s is %s, under the least of %s (%s)": "«%s» vale %s, menos que el mínimo de %s (%s)"
@@ -59,25 +62,33 @@
 "%s is changing to another version of its machine file: try again": "%s está pasando a otra versión de su archivo de máquina: inténtelo de nuevo"
 "%s is forbidden by an interlock": "un enclavamiento impide %s"
 "%s is in charge of %s.": "%s está a cargo de %s."
+"%s is jogging %s: wait until they let go": "%s está moviendo %s a mano: espere a que suelte"
 "%s is measured in %s, not %s: convert the value": "%s se mide en %s, no en %s: convierta el valor"
-"%s is needed only once, and was done on %s: see takt maintenance list for the tasks of %s": "%s solo se necesita una vez, y se hizo el %s: consulte takt maintenance list para las tareas de %s"
+"%s is needed only once, and was done on %s: see takt maintenance list for the tasks of %s": "%s solo se necesita una vez, y se hizo el %s: vea en Mantenimiento las tareas de %s"
 "%s is not a kind of run: use step, cycle or dry cycle": "%s no es un tipo de marcha: use paso, ciclo o ciclo en vacío"
 "%s is not a mode: use Production, Maintenance or Manual": "%s no es un modo: use Producción, Mantenimiento o Manual"
 "%s is not a number": "«%s» no es un número"
 "%s is not a number: write it as in 6.03, with no unit and no thousands mark": "%s no es un número: escríbalo como 6.03, sin unidad ni separador de miles"
+"%s is not a time: write 14:30 or 2027-01-25T14:30": "%s no es una hora: escriba 14:30 o 2027-01-25T14:30"
+"%s is not between %s and %s: choose a time that is": "%s no está entre %s y %s: elija una hora que lo esté"
 "%s is not entered for %s on %s: choose one of %s": "%s no se introduce para %s en %s: elija entre %s"
+"%s is not measured: say whether it passes or fails": "%s no se mide: indique si pasa o no pasa"
+"%s is not of the same kind as %s: cancel order %s, and add another": "%s no es del mismo tipo que %s: cancele la orden %s y añada otra"
 "%s is not on after a whole stroke": "%s no está activo tras una carrera completa"
 "%s is not running: start its service, with the same --nats as the line service": "%s no está funcionando: inicie su servicio, con el mismo --nats que el servicio de línea"
 "%s is off": "%s está apagado"
 "%s is on": "%s está activo"
 "%s is on after a whole stroke": "%s está activo tras una carrera completa"
+"%s is on more than one of the days: give the date too, as in 2027-01-25T14:30": "%s cae en más de uno de los días: dé también la fecha, como en 2027-01-25T14:30"
 "%s is only for a unit that is %s; there is nothing to do": "%s solo sirve en el estado %s; no hay nada que hacer"
 "%s is over the limit of %s %s a second: slow down, then try again": "%s supera el límite de %s llamadas (%s) por segundo: vaya más despacio y vuelva a intentarlo"
+"%s is still in work: decide when it is finished": "%s sigue en proceso: decida cuando esté terminada"
 "%s is taking a changed plant file: try again in a few seconds": "%s está tomando un archivo de planta modificado: vuelva a intentarlo en unos segundos"
 "%s keeps its own count for %s, which a record by hand would not reset: do it when the unit raises %s, and your Unhold or Reset records it": "%s lleva su propia cuenta para %s, y un registro a mano no la reiniciaría: hágala cuando la unidad dé la alarma %s, y quedará registrada al Liberar o Rearmar"
 "%s kg left": "quedan %s kg"
 "%s left %s %s: %s": "%s dejó %s en el estado %s: %s"
 "%s may not call %s: it needs the role %s": "%s no puede llamar a %s: necesita el rol %s"
+"%s min / target": "%s min / meta"
 "%s mm is on the reel, and %s mm is needed": "el carrete tiene %s mm y se necesita %s mm"
 "%s mode": "Modo %s"
 "%s needed %s more": "a %s le faltaba %s"
@@ -93,11 +104,11 @@
 "%s takes %s s, and fails at %s s. If that is normal, set %s": "%s tarda %s s, y falla a los %s s. Si eso es normal, ajuste %s"
 "%s takes %s s, normally %s s, and fails at %s s": "%s tarda %s s, normalmente %s s, y falla a los %s s"
 "%s takes its material from %s: load the lot there": "%s toma su material de %s: cargue allí el lote"
-"%s Then record it: takt maintenance done %s %s": "%s Luego regístrela: takt maintenance done %s %s"
+"%s Then record it: takt maintenance done %s %s": "%[1]s Luego regístrela en Mantenimiento (%[2]s, %[3]s)."
 "%s times no motion: name another unit": "%s no cronometra ningún movimiento: indique otra unidad"
 "%s to %s": "de %s a %s"
-"%s was cut short by another command, and %s is %s: see takt events for who sent it": "Otro mando interrumpió %s, y %s está en el estado %s: takt events dice quién lo envió"
-"%s was cut short, because another controller took over %s: see takt status": "%s se interrumpió porque otro controlador tomó el mando de %s: consulte takt status"
+"%s was cut short by another command, and %s is %s: see takt events for who sent it": "Otro mando interrumpió %s, y %s está en el estado %s: vuelva a mirar la unidad"
+"%s was cut short, because another controller took over %s: see takt status": "%s se interrumpió porque otro controlador tomó el mando de %s: vuelva a mirar la unidad"
 "%s was given an order %s directly: choose another id": "%s recibió directamente una orden %s: elija otro identificador"
 "%s was last raised by a controller that did not say what it protects: acknowledge it instead": "%s la dio por última vez un controlador que no dijo qué protege: reconózcala en vez de aplazarla"
 "%s was made for order %s, not %s: correct the serial, or leave the order out": "%s se hizo para la orden %s, no para %s: corrija el número de serie u omita la orden"
@@ -108,7 +119,11 @@
 "%s, if %s": "%s, si %s"
 "%s, then Clear, Reset and Start.": "%s; luego Despejar, Rearmar y Arrancar."
 "%s: down from %s, past %s": "%s: bajó desde %s, más allá de %s"
+"%s: give a whole number of at most nine digits": "%s: dé un número entero de nueve dígitos como máximo"
 "%s: up from %s, past %s": "%s: subió desde %s, más allá de %s"
+"%s: use plain text of up to 128 letters, or fewer if they have accents": "%s: use texto simple de hasta 128 letras, o menos si llevan tilde"
+"%s: use up to 64 of the small letters a to z and digits, with - _ or . between them": "%s: use hasta 64 minúsculas de la a a la z y dígitos, con - _ o . entre ellos"
+"%s: write up to 100 entries as the example does, each with all of its numbers": "%s: escriba hasta 100 entradas como en el ejemplo, cada una con todos sus números"
 ", then": ", luego"
 0 stands for unknown: 0 significa desconocido
 "1 day": "1 día"
@@ -120,9 +135,142 @@
 "4 Compare": "4 Comparar"
 "4 wire diameters, a whole curl": "4 diámetros de alambre, un rizo completo"
 "5 Block": "5 Bloque"
+"a decision is about some serials, one range or one hold: give exactly one": "una decisión es sobre unos números de serie, un rango o un bloqueo: dé solo uno"
+"a decision may have %s parts, or fewer if they are scattered: decide shorter ranges": "una decisión admite %s piezas, o menos si están dispersas: decida rangos más cortos"
+"a hold is of one lot, one order or one range of serials: give exactly one": "un bloqueo es de un lote, una orden o un rango de números de serie: dé solo uno"
+A machine that is using the lot or making the order stops at the end of its cycle.: La máquina que esté usando el lote o haciendo la orden se detiene al final de su ciclo.
+A note for the next shift: Una nota para el próximo turno
+a person is changing the tools: una persona está cambiando las herramientas
+a person is cutting the jammed wire out: una persona está cortando el alambre atascado
+a person is fetching a new coil: una persona está trayendo un rollo nuevo
+A sample has failed. The parts since the last good one are held.: Una muestra no pasó. Las piezas hechas desde la última muestra buena están bloqueadas.
+"A serial, such as %s-00000001, gives all that is recorded of a part. A lot, an order or a scanned box gives its parts.": "Un número de serie, como %s-00000001, da todo lo registrado de una pieza. Un lote, una orden o una caja escaneada da sus piezas."
 A step's dwell has come out as less than 0, as more than 24 hours, or as no number.: La espera de un paso resultó menor que 0, mayor que 24 horas o no numérica.
+A value is far out, and is right: Un valor está muy lejos, y es correcto
+Accept as it is: Aceptar tal como está
+Action: Acción
+Add the note: Añadir la nota
+"After step %s: %s": "Después del paso %s: %s"
+After the import: Tras importar
+All shifts: Todos
+"an import may change %s orders: split it": "una importación puede cambiar %s órdenes: divídala"
+"as known at %s": "según los datos del %s"
+Box: Caja
+"Box %s": "Caja %s"
+Boxes: Cajas
+change that with takt order change, or import with --update, or use another id: cámbielo en la página de la orden, o marque «Actualizar las órdenes que ya existen», o use otro identificador
+Check the last part, and enter the sample.: Controle la última pieza y registre la muestra.
+Closed: Cerrada
+Correct the process, and enter another sample. Then have the parts decided, and the hold released.: Corrija el proceso y registre otra muestra. Luego pida que se decida sobre las piezas y se levante el bloqueo.
 Correct the recipe, or that step in the machine file.: Corrija la receta, o ese paso en el archivo de la máquina.
+Dates: Fechas
+Day: Día
+Decide a range…: Decidir un rango…
+Decide all the parts that wait: Decidir todas las piezas pendientes
+Decided: Decidida
+Decide…: Decidir…
+Decimals: Decimales
+Decision: Decisión
+Decision/accept: Aceptada
+Decision/rework: Reproceso
+Decision/scrap: Chatarra
+Decisions: Decisiones
+"devices: %s": "dispositivos: %s"
+"due %s is %s, but %s is %s: correct the date, or give --date-order %[2]s": "la entrega %[1]s es %[2]s, pero %[3]s es %[4]s: corrija la fecha o elija Fechas en «Si el archivo es ambiguo»"
+Encoding: Codificación
+Ended at: Terminó
+Failed: No conforme
+"Failed sample: %s": "Muestra no conforme: %s"
+Fails: No pasa
+First piece: Primera pieza
+First serial: Primer n.º de serie
+"From %s, until a sample passes": "Desde %s, hasta que pase una muestra"
+give --date-order day-first or month-first, or --plant with a file that sets date_order: elija Fechas en «Si el archivo es ambiguo»
+give either an action, or a new priority, due date, quantity or machine: dé una acción, o bien otra prioridad, fecha de entrega, cantidad o máquina
+give exactly one of an order, a box, a hold and waiting: "dé solo uno de estos: una orden, una caja, un bloqueo o las pendientes"
+Give other machines the same reason: Dar el mismo motivo a otras máquinas
+Go to the feeder: Ir al alimentador
+Have it checked and accepted, then Unhold. If it is scrapped or reworked, Unhold makes another.: Pida que la controlen y la acepten, y pulse Liberar. Si va a chatarra o a reproceso, Liberar hace otra.
+Hidden rows: Filas ocultas
+"Hold %s": "Bloqueo %s"
+Hold a lot: Bloquear un lote
+Hold a range of serials: Bloquear un rango de números de serie
+Hold an order: Bloquear una orden
+Holds: Bloqueos
+In force: Vigente
+"In the twin, %s. Wait until this message has gone.": "En el gemelo, %s. Espere a que desaparezca este mensaje."
+"In work: %s. Stop now would make it suspect.": "En proceso: %s. Parar ahora la dejaría como dudosa."
+"It had two reasons: split it": "Tuvo dos motivos: dividirla"
+It is done. This task is needed only once, and will leave the list.: Está hecha. Esta tarea solo se necesita una vez, y saldrá de la lista.
+It may be of another lot instead: Puede ser de otro lote
+Its controller has recorded the signals of no fault since it started. Earlier faults are in the history of alarms.: Su controlador no ha registrado las señales de ninguna falla desde que arrancó. Las fallas anteriores están en el historial de alarmas.
+Its good parts that have no decision may then be used. A machine that is Suspended for it starts again by itself; one that is Held waits for Unhold.: Sus piezas buenas que no tengan decisión podrán usarse. Una máquina Suspendida por él arranca sola; una Retenida espera a que pulse Liberar.
+Its hold stays until somebody releases it.: Su bloqueo sigue hasta que alguien lo levante.
+Label: Etiqueta
+Last serial: Último n.º de serie
+Learn again…: Volver a aprender…
+Lot: Lote
+"lot %s is on hold: load another, or have the hold released": "el lote %s está bloqueado: cargue otro, o pida que se levante el bloqueo"
+Menu: Menú
+"Next (%s more)": "Siguientes (%s más)"
+No box has been closed. A machine needs a pack quantity in the plant file for that.: No se ha cerrado ninguna caja. Para eso, la máquina necesita una cantidad por caja (pack) en el archivo de planta.
+No hold is in force.: No hay ningún bloqueo vigente.
+No order has that in its id or its customer.: Ninguna orden tiene eso en su identificador ni en su cliente.
+No part is in work.: No hay ninguna pieza en proceso.
+No part is suspect, held or a first piece.: Ninguna pieza es dudosa, está bloqueada o es una primera pieza.
+"No part, order or box is named “%s”.": "Ninguna pieza, orden o caja se llama «%s»."
+"no such shift has begun on %s: choose another day or shift": "ese turno no ha empezado el %s: elija otro día u otro turno"
+Not checked: Sin controlar
+Notes: Notas
+"Nothing was changed. A range or a hold passes over rejects and scrap: name such a part to decide it.": "No se cambió nada. Un rango o un bloqueo omite los rechazos y el desecho: indique esa pieza para decidirla."
+Now: Ahora
+"Of those, with changes: %s.": "De ellas, con cambios: %s."
+On hold: Bloqueada
+"On hold: %s": "Bloqueadas: %s"
+"only the line service tells units of holds: call DecisionService": "solo el servicio de línea avisa de los bloqueos a las unidades: llame a DecisionService"
+"Order %s": "Orden %s"
+"order %s has ended meanwhile: import the file again": "la orden %s terminó mientras tanto: vuelva a importar el archivo"
+Order or customer: Orden o cliente
+"orders %s and %s are not both waiting for one machine: look at its queue again": "las órdenes %s y %s no esperan ambas a una misma máquina: vuelva a mirar su cola"
+"Parts decided: %s.": "Piezas decididas: %s."
+Parts in the range that are rejected or scrapped stay so.: Las piezas del rango que son rechazos o chatarra quedan así.
+"Parts that wait for a decision: %s": "Piezas que esperan una decisión: %s"
+Passes: Pasa
+Pause the order, or have the hold released. Then Unhold.: Ponga la orden en pausa, o pida que se levante el bloqueo. Luego pulse Liberar.
+per h: por h
+Place a hold…: Bloquear…
+Place the hold: Bloquear
+Previous: Anteriores
+Print: Imprimir
+quality: calidad
+"quantity %s is ambiguous: give --decimal-mark point for %s or --decimal-mark comma for %s, or write it in digits alone": "la cantidad %s es ambigua: en «Si el archivo es ambiguo», ponga Decimales en Punto para %s o en Coma para %s, o escríbala solo con dígitos"
+"Queued again, to make them up: %s.": "De nuevo en cola, para reponerlas: %s."
+Record the decision: Registrar la decisión
+Release: Levantar
+Release the hold: Levantar el bloqueo
+Released: Levantado
+Reset and Start it. If it is meant to stand, give the stop a reason, or pause the order.: Pulse Rearmar y Arrancar. Si debe estar parada, dé un motivo a la parada o ponga la orden en pausa.
+Rework, then use: Reprocesar y usar
+Reworked: Reproceso
+Scrap, and leave completed orders so: Chatarra, sin reabrir órdenes terminadas
+"Scrapped since: %s": "A chatarra después: %s"
+Serial, lot, order or box: Número de serie, lote, orden o caja
+Sheet: Hoja
+Shift: Turno
+Shift report: Informe del turno
+Show: Mostrar
+Show released ones too: Mostrar también los levantados
+Some are still on hold. Decide them on that hold's page, or release it.: Algunas siguen bloqueadas. Decídalas en la página de ese bloqueo, o levántelo.
+"somebody has changed order %s to %s parts on %s, so nothing was changed: load the order again, then repeat the change": "alguien cambió la orden %s a %s piezas en %s, así que no se cambió nada: vuelva a cargar la orden y repita el cambio"
+Split: Dividir
+Stop the feeder, take the material out and name another lot. If the hold is released, it resumes by itself.: Pare el alimentador, saque el material y registre otro lote. Si se levanta el bloqueo, continúa solo.
+"Stop the machine, change it over, then Reset and Start. It holds again: Unhold says that it is ready for this order.": "Pare la máquina, haga el cambio y pulse Rearmar y Arrancar. Vuelve a quedar retenida: Liberar confirma que está lista para esta orden."
 Take that part out of the good ones. Correct the machine file, so that it tests in_limits and rejects such a part.: Retire esa pieza de las buenas. Corrija el archivo de la máquina para que compruebe in_limits y rechace una pieza así.
+Take the material out and name another lot, or have the hold released. Then Unhold.: Saque el material y registre otro lote, o pida que se levante el bloqueo. Luego pulse Liberar.
+"the call has more than one of page_token, id, queue_of, ended and search: give one": "la llamada tiene más de uno de page_token, id, queue_of, ended y search: dé solo uno"
+"the call names %s more stops: name up to %s": "la llamada nombra %s paradas más: nombre hasta %s"
+"the cell is %s bytes long: shorten it to %s": "la celda es demasiado larga (%[1]s): acórtela a %[2]s letras, o menos si llevan tilde"
+"The check of %s is due.": "Toca el control de %s."
 The cycle would record a part as good, although one of its characteristics is outside its limits or was not measured.: El ciclo registraría una pieza como buena, aunque una de sus características está fuera de sus límites o no se midió.
 "a %s has no recipes: ask its machine": "una unidad de tipo %s no tiene recetas: pregunte a su máquina"
 a bench tester: un banco de ensayo
@@ -176,7 +324,6 @@ a rim is passing down the exit chute: un aro baja por la rampa de salida
 a rim jams between the cradle and the guides: un aro se atasca entre la cuna y las guías
 a rim sticks in the chute, short of the cradle: un aro se traba en la rampa, antes de la cuna
 a rim that rolls down the chute: un aro que ruede por la rampa
-"A serial, such as %s-00000001, gives all that is recorded of a part. A lot gives every part made from it.": "Un número de serie, como %s-00000001, da todo lo registrado de una pieza. Un lote da todas las piezas hechas con él."
 A shelved alarm is out of sight. The machine still reacts to it.: Una alarma aplazada no se muestra. La máquina sigue reaccionando a ella.
 a smooth path, in order of angle: una trayectoria suave, en orden de ángulo
 a spring is in work: hay un resorte en proceso
@@ -248,7 +395,6 @@ an order needs an id and a quantity of at least 1: una orden necesita un identif
 An order of another recipe or version was paused or cancelled, and its material or tools may still be in the machine or the feeder.: Se pausó o canceló una orden de otra receta o versión, y su material o sus herramientas pueden seguir en la máquina o el alimentador.
 an order waits for its cam: una orden espera su leva
 and: "y"
-"And %s more. Find one by its id.": "Y %s más. Búsquelas por su identificador."
 angle: ángulo
 angle error: error de ángulo
 angle window: margen del ángulo
@@ -270,7 +416,7 @@ ask for a part: pedir una pieza
 assembler: ensambladora
 assumed: supuesto
 At once: De inmediato
-At the next stop, with the supply off, check its seals, hoses, flow controls and guides. If it was slowed on purpose, use takt unit relearn.: En la próxima parada, sin presión, revise sus sellos, mangueras, reguladores de caudal y guías. Si se hizo más lento a propósito, use takt unit relearn.
+At the next stop, with the supply off, check its seals, hoses, flow controls and guides. If it was slowed on purpose, use takt unit relearn.: En la próxima parada, sin presión, revise sus sellos, mangueras, reguladores de caudal y guías. Si se hizo más lento a propósito, use Volver a aprender en Mantenimiento, Tiempos de carrera.
 August: agosto
 Availability: Disponibilidad
 await drop: esperar la caída
@@ -304,8 +450,8 @@ Back: Volver
 Back to step 0: Vuelve al paso 0
 Back to this test: Vuelve a esta condición
 "based_on names %s, which no machine ships with: did you mean %s?": "based_on nombra %s, que no viene con ninguna máquina: ¿quiso decir %s?"
-"based_on names %s, which no machine that has run here ships with: start the service of a machine that does, or see takt recipe list": "based_on nombra %s, que no viene con ninguna máquina que haya funcionado aquí: inicie el servicio de una que la tenga, o consulte takt recipe list"
-"based_on names the stored recipe %[1]s, and has to name a shipped one: start from takt recipe show %[1]s, and change its name and values": "based_on nombra la receta guardada %[1]s, y debe nombrar una de fábrica: parta de takt recipe show %[1]s, y cambie su nombre y sus valores"
+"based_on names %s, which no machine that has run here ships with: start the service of a machine that does, or see takt recipe list": "based_on nombra %s, que no viene con ninguna máquina que haya funcionado aquí: inicie el servicio de una que la tenga, o busque en Recetas"
+"based_on names the stored recipe %[1]s, and has to name a shipped one: start from takt recipe show %[1]s, and change its name and values": "based_on nombra la receta guardada %[1]s, y debe nombrar una de fábrica: ábrala en Recetas, y cambie su nombre y sus valores"
 batch: tanda
 Began: Inicio
 Belt: Banda
@@ -363,7 +509,6 @@ carriage nearest: carro más cercano
 Change: Cambiar
 change gear oil: cambiar el aceite del reductor
 change hydraulic oil: cambiar el aceite hidráulico
-change that with takt order change, or use another id: cámbielo con takt order change, o use otro identificador
 Change the hydraulic oil and its filter.: Cambie el aceite hidráulico y su filtro.
 "Change the oil of the gearmotor: grade 140.": "Cambie el aceite del motorreductor: grado 140."
 "Change the oil of the gearmotors: grade 140.": "Cambie el aceite de los motorreductores: grado 140."
@@ -391,7 +536,7 @@ Check NATS and its disk space.: Revise NATS y su espacio en disco.
 Check NATS and its disk space. The unit resumes by itself.: Revise NATS y su espacio en disco. La unidad continúa sola.
 check nest: comprobar el nido
 check part lifted: comprobar la pieza levantada
-Check that its sensors have not moved. If it was made faster on purpose, use takt unit relearn.: Compruebe que sus sensores no se hayan movido. Si se aceleró a propósito, use takt unit relearn.
+Check that its sensors have not moved. If it was made faster on purpose, use takt unit relearn.: Compruebe que sus sensores no se hayan movido. Si se aceleró a propósito, use Volver a aprender en Mantenimiento, Tiempos de carrera.
 "Check that sensor and its cable, and the %s for leaks, then Clear, Reset and Start.": "Revise ese sensor y su cable, y busque fugas en %s; luego Despejar, Rearmar y Arrancar."
 "Check that sensor, and look for something in the way. If the stroke varies this much, raise %s. Then Clear, Reset and Start.": "Revise ese sensor y busque algo que estorbe. Si la carrera varía tanto, aumente %s. Luego Despejar, Rearmar y Arrancar."
 Check that sensor, and that the mould turns with its shaft, then Clear, Reset and Start.: Revise ese sensor, y que el molde gire con su eje; luego Despejar, Rearmar y Arrancar.
@@ -551,10 +696,8 @@ cycle time: tiempo de ciclo
 "Cycles ended: %s.": "Ciclos terminados: %s."
 Cylinder: Cilindro
 cylinder force: fuerza del cilindro
-Dates (--date-order): Fechas (--date-order)
 Day first: Primero el día
 December: diciembre
-Decimals (--decimal-mark): Decimales (--decimal-mark)
 Default: Por defecto
 diameter: diámetro
 "did you mean %s?": "¿quiso decir %s?"
@@ -575,7 +718,6 @@ drying: secado
 drying time: tiempo de secado
 Due: Entrega
 due: entrega
-"due %s is %s, but %s is %s: correct the date, or give --date-order %[2]s": "la entrega %[1]s es %[2]s, pero %[3]s es %[4]s: corrija la fecha o indique --date-order %[2]s"
 "due %s is ambiguous, %s %s or %s %s: %s": "la entrega %s es ambigua, %s de %s o %s de %s: %s"
 "due %s is ambiguous, since its year could be at either end: write the year in full, or if it is last, %s": "la entrega %s es ambigua, pues el año podría estar en cualquier extremo: escríbalo completo o, si va al final, %s"
 "due %s is in a column that has the day first in row %s and the month first in row %s: write every date one way": "la entrega %s está en una columna con el día primero en la fila %s y el mes primero en la fila %s: escriba todas las fechas igual"
@@ -590,7 +732,6 @@ Each bar is a share of all the downtime. The line adds them up.: Cada barra es u
 Ejector: Expulsor
 ejector: expulsor
 Empty the nests by hand and check B10, B11 and B12, then Clear, Reset and Start.: Vacíe los nidos a mano y revise B10, B11 y B12; luego Despejar, Rearmar y Arrancar.
-Encoding (--encoding): Codificación (--encoding)
 end pitch from the cam: paso en los extremos según la leva
 end the coil's lot: terminar el lote del rollo
 end transfer: terminar la entrega
@@ -688,11 +829,9 @@ From: Desde
 from: desde
 "From %s to %s": "De %s a %s"
 gate: compuerta
-give --date-order day-first or month-first, or --plant with a file that sets date_order: indique en --date-order si va primero el día o el mes, o fije date_order en el archivo de planta
 "Give a reason…": "Dar un motivo…"
 give either a recipe file or the name of a shipped recipe: dé un archivo de receta o el nombre de una receta de fábrica
-give either an action, or a new priority or due date: dé una acción, o bien una nueva prioridad o fecha de entrega
-Go back to that release or those settings, or cancel the order and add another with a recipe that passes takt recipe check.: Vuelva a esa versión o a esos ajustes, o cancele la orden y añada otra con una receta que pase takt recipe check.
+Go back to that release or those settings, or cancel the order and add another with a recipe that passes takt recipe check.: Vuelva a esa versión o a esos ajustes, o cancele la orden y añada otra con una receta que la máquina pueda hacer.
 "Go back to these values, undoing version %s": "Volver a estos valores y deshacer la versión %s"
 Go to the machine: Ir a la máquina
 Go to the order: Ir a la orden
@@ -719,7 +858,6 @@ Grouping/order: Orden
 Grouping/shift: Turno
 hear from feeder: consultar al alimentador
 Held: Retenida
-Hidden rows (--hidden-rows): Filas ocultas (--hidden-rows)
 History: Historial
 Hold: Retener
 hold tipper back: retener el volcador
@@ -784,7 +922,7 @@ id: identificador
 "id %s is in row %s too: give each order its own": "el identificador %s también está en la fila %s: dé uno propio a cada orden"
 Idle: Lista
 "If the %s has moved, mend that sensor. If not, free it and check its supply and its valve. Then Clear, Reset and Start.": "Si %s se movió, repare ese sensor. Si no, elimine el atasco y revise su suministro y su válvula. Luego Despejar, Rearmar y Arrancar."
-"If the %s is short of the switch, mend the switch and check the motor's overload. If it is there, use takt unit relearn. Then Clear, Reset and Start.": "Si %s no llegó al final de carrera, repárelo y revise el térmico del motor. Si llegó, use takt unit relearn. Luego Despejar, Rearmar y Arrancar."
+"If the %s is short of the switch, mend the switch and check the motor's overload. If it is there, use takt unit relearn. Then Clear, Reset and Start.": "Si %s no llegó al final de carrera, repárelo y revise el térmico del motor. Si llegó, use Volver a aprender en Mantenimiento, Tiempos de carrera. Luego Despejar, Rearmar y Arrancar."
 If the belt has moved, mend B2. If not, check its overload and relay K11. Then Clear, Reset and Start.: Si la banda se movió, repare B2. Si no, revise su térmico y el relé K11. Luego Despejar, Rearmar y Arrancar.
 If the dial did not turn, mend the ratchet; if it did, mend B9. Then Clear, Reset and Start.: Si el plato no giró, repare el trinquete; si giró, repare B9. Luego Despejar, Rearmar y Arrancar.
 If the file is ambiguous: Si el archivo es ambiguo
@@ -1026,7 +1164,6 @@ no part is expected: no se espera ninguna pieza
 no part is on its way in: no viene ninguna pieza en camino
 no part waits to be screwed: no hay ninguna pieza por atornillar
 no pocket is known to hold a drum: no consta que un hueco tenga un tambor
-"no priority is free ahead of that order: open the ones before it, and give them larger numbers": "no queda prioridad libre delante de esa orden: abra las anteriores y deles números mayores"
 no push was cut short: ningún empuje quedó interrumpido
 "no replica is in charge of %s just now: try again, and check NATS if it lasts": "ninguna réplica está a cargo de %s ahora: vuelva a intentarlo y, si persiste, revise NATS"
 no rim follows the one at the escapement: no llegan más aros tras el del retenedor
@@ -1089,7 +1226,7 @@ note the time of one turn: anotar el tiempo de una vuelta
 "note: the pocket under the tipper is empty": "anotar: el hueco bajo el volcador está vacío"
 "note: the pocket under the tipper may hold a drum": "anotar: el hueco bajo el volcador puede tener un tambor"
 nothing: nada
-"nothing is entered for %s on %s: takt report quality shows what the machine measures": "no se introduce nada para %s en %s: takt report quality muestra lo que mide la máquina"
+"nothing is entered for %s on %s: takt report quality shows what the machine measures": "no se introduce nada para %s en %s: Informes, Calidad muestra lo que mide la máquina"
 nothing is in the light curtain: no hay nada en la cortina de luz
 "Nothing is stored: %s was changed to %s meanwhile. Open version %s, and make your change there.": "No se guardó nada: entretanto, %s se cambió a %s. Abra la versión %s y haga allí el cambio."
 "Nothing is stored: there is nothing to change in version %s.": "No se guardó nada: no hay nada que cambiar en la versión %s."
@@ -1119,7 +1256,7 @@ one pulse for each part: un pulso por cada pieza
 one pulse for each reject: un pulso por cada rechazo
 one scan: un barrido
 one turn: una vuelta
-"only an .xlsx workbook has sheets: leave out --sheet": "solo un libro .xlsx tiene hojas: deje vacío --sheet"
+"only an .xlsx workbook has sheets: leave out --sheet": "solo un libro .xlsx tiene hojas: deje vacío el campo Hoja"
 Only off: Solo en 0
 Only on: Solo en 1
 "only shipped recipes are known: %s": "solo se conocen las recetas de fábrica: %s"
@@ -1191,7 +1328,6 @@ Pause: Pausar
 paused: en pausa
 people may reach in: se pueden meter las manos
 people must keep out: nadie debe acercarse
-Per hour / target: Por hora / meta
 Performance: Rendimiento
 pitch: paso
 pitch from the cam: paso según la leva
@@ -1246,9 +1382,8 @@ Quality: Calidad
 quality-check: control de calidad
 Quantity: Cantidad
 quantity: cantidad
-"quantity %s is ambiguous: give --decimal-mark point for %s or --decimal-mark comma for %s, or write it in digits alone": "la cantidad %s es ambigua: en --decimal-mark elija punto para %s o coma para %s, o escríbala solo con dígitos"
 "quantity %s is not a number of parts: give a whole number from 1 to 10,000,000": "la cantidad %s no es un número de piezas: dé un entero de 1 a 10 000 000"
-"quantity %s is not a whole number with --decimal-mark %s: correct the cell or the option": "la cantidad %s no es entera con --decimal-mark %s: corrija la celda o la opción"
+"quantity %s is not a whole number with --decimal-mark %s: correct the cell or the option": "la cantidad %s no es entera con Decimales en %s: corrija la celda o la opción"
 "quantity %s is not a whole number with the decimal %s that row %s has: write it in digits alone": "la cantidad %s no es entera con el separador decimal (%s) de la fila %s: escríbala solo con dígitos"
 "quantity %s is out of range: give 1 to 10,000,000": "la cantidad %s está fuera de rango: dé de 1 a 10 000 000"
 "quantity %s, not %s": "la cantidad %s, no %s"
@@ -1267,9 +1402,9 @@ Range: Rango
 ratio: relación
 ratio error: error de relación
 Read from its PLC: Leído de su PLC
-"read only the sheet %s, of %s: --sheet chooses another": "solo se leyó la hoja %s, de %s: --sheet elige otra"
+"read only the sheet %s, of %s: --sheet chooses another": "solo se leyó la hoja %s, de %s: el campo Hoja elige otra"
 read the machine's order: leer la orden de la máquina
-"read the text as %s: --encoding chooses another": "el texto se leyó como %s: --encoding elige otra codificación"
+"read the text as %s: --encoding chooses another": "el texto se leyó como %s: el campo Codificación elige otra"
 Read their reasons, and check the bit, the feeder's needles and both lots, then Unhold.: Lea sus motivos y revise la punta, las agujas del alimentador y ambos lotes; luego Liberar.
 ready: preparada
 Reason: Motivo
@@ -1278,7 +1413,7 @@ Recent: Reciente
 Recipe: Receta
 recipe: receta
 "recipe %s cannot be made: %s: correct the recipe": "la receta %s no se puede fabricar: %s: corríjala"
-"recipe %s has no version %s, and its latest is %s: see takt recipe versions %[1]s": "la receta %[1]s no tiene la versión %[2]s, y su última es la %[3]s: consulte takt recipe versions %[1]s"
+"recipe %s has no version %s, and its latest is %s: see takt recipe versions %[1]s": "la receta %[1]s no tiene la versión %[2]s, y su última es la %[3]s: busque en Recetas"
 "recipe %s has no version %s: give one from %s to %s": "la receta %s no tiene la versión %s: dé una de %s a %s"
 "recipe %s, not %s": "la receta %s, no %s"
 "recipe file": "archivo de receta"
@@ -1374,7 +1509,7 @@ S4 (drum_in_cradle) and S5 (drum_seated) saw a drum arrive and no longer see it.
 S6 (cap_at_mark) is on with no drum in the cradle.: S6 (cap_at_mark) está activo sin tambor en la cuna.
 "Sample %s is recorded for order %s.": "Se registró la muestra %s en la orden %s."
 Samples: Muestras
-save the file as CSV UTF-8, or give --encoding, such as: guarde el archivo como CSV UTF-8, o indique --encoding, por ejemplo
+save the file as CSV UTF-8, or give --encoding, such as: guarde el archivo como CSV UTF-8, o indique la Codificación en «Si el archivo es ambiguo», por ejemplo
 Scrap: Chatarra
 screen slip: deslizamiento de la malla
 screen slip per turn: deslizamiento de la malla por vuelta
@@ -1389,7 +1524,7 @@ see drum on belt: ver el tambor en la banda
 see drum out: ver salir el tambor
 see rim out: ver salir el aro
 see spring drop: ver caer el resorte
-"See takt report chart %s %s, and check the tool, the material and the gauge. If the change was meant, use takt quality restart.": "Mire el gráfico de control de %[2]s en %[1]s, y revise la herramienta, el material y el instrumento. Si el cambio fue intencional, use takt quality restart."
+"See takt report chart %s %s, and check the tool, the material and the gauge. If the change was meant, use takt quality restart.": "Mire el gráfico de control de %[2]s en %[1]s, y revise la herramienta, el material y el instrumento. Si el cambio fue intencional, pida a un ingeniero que reinicie el gráfico."
 See that the feeder's service is running and is not paused in mid-cycle. The machine resumes by itself.: Compruebe que el servicio del alimentador funcione y no esté en pausa a medio ciclo. La máquina continúa sola.
 See the feeder's own state and alarms, and send it the commands that bring it to Execute. The machine resumes by itself.: Mire el estado y las alarmas del alimentador, y dele los mandos que lo pongan en marcha. La máquina continúa sola.
 "See where the %s is and mend the sensor at the other end, then Clear, Reset and Start.": "Mire dónde está %s y repare el sensor del otro extremo; luego Despejar, Rearmar y Arrancar."
@@ -1401,7 +1536,6 @@ September: septiembre
 sequence: secuencia
 Serial: N.º de serie
 serial: número de serie
-Serial or lot: Número de serie o lote
 Serial, if it is known: Número de serie, si se conoce
 service air unit: revisar la unidad de aire
 service rollers: limpiar los rodillos
@@ -1413,7 +1547,6 @@ Setting: Ajuste
 Settings: Ajustes
 Shear: Cizalla
 shear: cizalla
-Sheet (--sheet): Hoja (--sheet)
 sheet that holds a curl: chapa que conserve el rizo
 Shelve: Aplazar
 Shelved: Aplazadas
@@ -1536,7 +1669,6 @@ that flap is open: esa trampilla está abierta
 that gate is open: esa compuerta está abierta
 that limit switch is off: ese final de carrera está apagado
 that limit switch is on: ese final de carrera está activo
-"that order cannot move that way any more: look at the queue again": "esa orden ya no puede moverse así: vuelva a mirar la cola"
 "that part has other limits than this form shows, so nothing is recorded: find it under Trace, and enter its sample from there": "esa pieza tiene otros límites que los de este formulario, así que no se registró nada: búsquela en Trazabilidad y registre allí su muestra"
 "The %s bowl did not fill its track up to %s, even after a blast of air.": "El vibrador (%s) no llenó su pista hasta %s, ni tras un soplado."
 "the %s bowl is not started": "el vibrador (%s) no está en servicio"
@@ -1617,10 +1749,9 @@ the body-escapement: el retenedor de cuerpos
 the body_escapement: el retenedor de cuerpos
 the bore of the index and lift cylinders: el diámetro de los cilindros indexador y elevador
 the bore of the shear's cylinder: el diámetro del cilindro de la cizalla
-"the call has more than one of page_token, id, queue_of and ended: give one": "la llamada tiene más de uno de page_token, id, queue_of y ended: dé uno solo"
 "the call names %s alarms: give 1 to %s ids from the alarm list": "la llamada nombra %s alarmas: dé de 1 a %s identificadores de la lista de alarmas"
 "the call names no %s: choose one of %s": "la llamada no nombra ninguna %s: elija entre %s"
-"the call names no recipe: see takt recipe list": "la llamada no nombra ninguna receta: consulte takt recipe list"
+"the call names no recipe: see takt recipe list": "la llamada no nombra ninguna receta: busque en Recetas"
 the cam: la leva
 "the cam is within 5° of its start": "la leva está a menos de 5° de su inicio"
 the cam trails the mandrel, too little to trip its drive: la leva se retrasa respecto al mandril, sin llegar a disparar su accionamiento
@@ -1642,7 +1773,6 @@ the carriage's largest following error in that job: el mayor error de seguimient
 the carriage's outer switch: el final de carrera exterior del carro
 the carriage's start position: la posición inicial del carro
 "the cell holds TRUE or FALSE: give a text or a number": "la celda contiene VERDADERO o FALSO: dé un texto o un número"
-"the cell is %s bytes long: shorten it to %s": "la celda ocupa %s bytes: acórtela a %s"
 "the cell is a date or a time: format it as a number, and type the quantity again": "la celda es una fecha o una hora: dele formato de número y escriba de nuevo la cantidad"
 "the cell is a date or a time: format the column as text, and type the id again": "la celda es una fecha o una hora: dé formato de texto a la columna y escriba de nuevo el identificador"
 "the cell is a date or a time: format the column as text, and type the value again": "la celda es una fecha o una hora: dé formato de texto a la columna y escriba de nuevo el valor"
@@ -1682,7 +1812,8 @@ the cradle lies flat: la cuna está horizontal
 the cradle's floor: el piso de la cuna
 the cut is complete: el corte está completo
 The cycle has put a part's record in a place that still holds another.: El ciclo puso el registro de una pieza en un lugar que aún tiene otra.
-"the day of %s depends on the plant's time zone: give --plant or --time-zone": "el día de %s depende de la zona horaria de la planta: indique --plant o --time-zone"
+"the day of %s depends on the plant's time zone: give --plant or --time-zone": "el día de %s depende de la zona horaria de la planta: escriba solo la fecha"
+"the decision names %s parts: name up to %s, or give a range": "la decisión nombra %s piezas: nombre hasta %s, o dé un rango"
 the dial does not wait for the feeder: el plato no espera al alimentador
 The dial has to turn, and the feeder has not confirmed that nothing is coming.: El plato debe girar, y el alimentador no ha confirmado que no viene nada.
 the dial waits for the feeder: el plato espera al alimentador
@@ -1737,10 +1868,12 @@ the feeder has delivered no part: el alimentador no entregó ninguna pieza
 the feeder has no record of cutting this blank for this recipe: el alimentador no tiene registro de haber cortado este tramo para esta receta
 The feeder has not ended a transfer, so the dial cannot turn.: El alimentador no ha terminado una entrega, y el plato no puede girar.
 The feeder has nothing to hand over.: El alimentador no tiene nada que entregar.
+The feeder is in Manual mode.: El alimentador está en modo Manual.
 the feeder is not ready: el alimentador no está listo
 The feeder is not running.: El alimentador no está en marcha.
 the feeder is ready: el alimentador está listo
 The feeder's controller does not answer.: El controlador del alimentador no responde.
+The feeder's lot is on hold.: El lote del alimentador está bloqueado.
 the feeder's roller.diameter: el roller.diameter del alimentador
 the feeder's trough: la canaleta del alimentador
 the feeder's trough.length: el trough.length del alimentador
@@ -1760,6 +1893,7 @@ the feeder's wire.speed: el wire.speed del alimentador
 "the filling time of the %s track": "el tiempo de llenado de la pista (%s)"
 the first angle: el primer ángulo
 the first pass: la primera pasada
+The first piece waits for approval.: La primera pieza espera su aprobación.
 the flap: la aleta
 the flap leads to the good bin: la aleta lleva a la caja de buenas
 the flap leads to the reject bin: la aleta lleva a la caja de rechazos
@@ -1805,6 +1939,10 @@ The history does not answer, so these are the units' own alarms, which cannot be
 "the history is being opened: try again in a moment": "se está abriendo el historial: vuelva a intentarlo en un momento"
 "the history is being rebuilt: try again when it has caught up": "el historial se está reconstruyendo: vuelva a intentarlo cuando esté al día"
 "the history is damaged (%s), and is being rebuilt: try again in a moment": "el historial está dañado (%s) y se está reconstruyendo: vuelva a intentarlo en un momento"
+The hold is in force, but that lot has never been loaded. Check its name against the label.: El bloqueo está vigente, pero ese lote nunca se ha cargado. Compare su nombre con la etiqueta.
+"The hold is in force, but these units have not been told. Stop any that is running: %s.": "El bloqueo está vigente, pero no se pudo avisar a estas unidades. Pare las que estén en marcha: %s."
+The hold is in force.: El bloqueo está vigente.
+The hold is released.: Se levantó el bloqueo.
 the hole's diameter: el diámetro del agujero
 "The I/O module is not obeying its outputs: its watchdog has tripped.": "El módulo de E/S no obedece a sus salidas: se disparó su watchdog."
 the I/O module obeys: el módulo de E/S obedece
@@ -1895,6 +2033,7 @@ The machine can make this.: La máquina puede fabricarla.
 the machine does not ask for a part: la máquina no pide una pieza
 the machine file: el archivo de máquina
 the machine has a feeder: la máquina tiene alimentador
+The machine has an order, and nobody has started it.: La máquina tiene una orden y nadie la ha arrancado.
 the machine has given a blank's size: la máquina ha dado la medida del tramo
 the machine has given no blank's size: la máquina no ha dado la medida del tramo
 the machine has not stopped asking: la máquina no ha dejado de pedir
@@ -1902,8 +2041,11 @@ the machine has stopped asking: la máquina ha dejado de pedir
 the machine is loaded by hand: la máquina se carga a mano
 the machine is producing: la máquina está produciendo
 The machine is started and has no order.: La máquina está arrancada y no tiene orden.
+The machine is using a lot that is on hold.: La máquina está usando un lote bloqueado.
 the machine needs more blanks: la máquina necesita más tramos
 the machine needs no more blanks: la máquina no necesita más tramos
+The machine recorded: La máquina registró
+The machine's order is on hold.: La orden de la máquina está bloqueada.
 the machine's own e-stop is pressed, which its PLC reports as fault 1: se pulsa la parada de emergencia de la máquina, lo que su PLC indica como falla 1
 The machine's PLC reports a fault.: El PLC de la máquina indica una falla.
 The machine's PLC reports fault %s.: El PLC de la máquina indica la falla %s.
@@ -1938,6 +2080,8 @@ the needle track is full: la pista de agujas está llena
 the needle-bowl: el vibrador de agujas
 the needle-escapement: el retenedor de agujas
 the needle_escapement: el retenedor de agujas
+The note is added.: Se añadió la nota.
+"the note is empty, too long or not plain text: write up to %s letters, or fewer if they have accents": "la nota está vacía, es demasiado larga o no es texto simple: escriba hasta %s letras, o menos si llevan tilde"
 the number coded on the fitted cam: el número codificado en la leva montada
 the number of drums that may be on the belt: el número de tambores que puede haber en la banda
 the number of drums that the order needs: el número de tambores que necesita la orden
@@ -1953,6 +2097,7 @@ Correct the file, or put the last version back. A version that cannot carry on f
 The order in hand was begun by another release of Takt or with other settings, and its recipe is now refused.: La orden en curso se empezó con otra versión de Takt o con otros ajustes, y ahora se rechaza su receta.
 The order is for another size of hole than the last, and no sensor tells which punch is fitted.: La orden es de otro tamaño de agujero que la anterior, y ningún sensor dice qué punzón hay montado.
 The order is for another size of tray than the last, and no sensor tells which moulds are fitted.: La orden es de otro tamaño de bandeja que la anterior, y ningún sensor dice qué moldes hay montados.
+The order is of another recipe or version, and the changeover is not confirmed.: La orden es de otra receta o versión, y el cambio no está confirmado.
 "the order names no machine: choose one of %s": "la orden no indica máquina: elija entre %s"
 "the order names no machine: give one": "la orden no indica máquina: dé una"
 "the order names no recipe: give one that its machine can make": "la orden no indica receta: dé una que su máquina pueda fabricar"
@@ -1963,6 +2108,7 @@ the order's tool is fitted: la herramienta de la orden está montada
 the order's tool is not fitted: la herramienta de la orden no está montada
 the order's wire diameter: el diámetro de alambre de la orden
 the overshoot as the motor stops: el exceso al detenerse el motor
+The parts since the last good sample are held.: Las piezas hechas desde la última muestra buena están bloqueadas.
 the pawl has lifted: el trinquete se levantó
 the pawl has not lifted: el trinquete no se levantó
 the pawl is in a notch of the dial: el trinquete está en una muesca del plato
@@ -1995,8 +2141,10 @@ the pusher and the ejector: el empujador y el expulsor
 the pusher holds the tool at the rim: el empujador mantiene el rodillo en el reborde
 the pusher is at full stroke, so it met no rim: el empujador completó su carrera, así que no encontró aro
 the pusher is retracted: el empujador está atrás
+"the quantity is 0: to make no more, cancel the order": "la cantidad es 0: para no hacer más, cancele la orden"
 "the quantity is merged with the row above: give each order its own": "la cantidad está combinada con la fila de arriba: dé una propia a cada orden"
 "the quote that opens this cell is not closed: close it, and write a quote inside it as \"\"": "las comillas que abren esta celda no se cierran: ciérrelas y escriba las de dentro como \"\""
+"the range has only one end: give its first and its last serial": "el rango tiene un solo extremo: dé su primer y su último número de serie"
 "the rated speed of the %s's gearmotor": "la velocidad nominal del motorreductor que mueve %s"
 the rated speed of the rollers' gearmotor: la velocidad nominal del motorreductor de los rodillos
 the rated torque at the feeder's rollers: el par nominal en los rodillos del alimentador
@@ -2019,8 +2167,9 @@ the record is stored: el registro está guardado
 the roller line brings no more drums: la línea de rodillos no trae más tambores
 the rollers: los rodillos
 the room for ink at each end of a screen: el espacio para la tinta en cada extremo de una malla
-"the row is hidden or filtered out: give --hidden-rows include or --hidden-rows skip": "la fila está oculta o filtrada: elija Incluir u Omitir en --hidden-rows"
+"the row is hidden or filtered out: give --hidden-rows include or --hidden-rows skip": "la fila está oculta o filtrada: elija Incluir u Omitir en Filas ocultas, en «Si el archivo es ambiguo»"
 "the sample has %s values: give from 1 to %s at a time": "la muestra tiene %s valores: dé de 1 a %s cada vez"
+The sample is void.: La muestra está anulada.
 "The screen has stood with ink in it for longer than %s allows.": "La malla lleva parada con tinta más de lo que permite %s."
 the screen, less its ink margins: la malla, menos sus márgenes de tinta
 the screwdriver: el atornillador
@@ -2029,14 +2178,16 @@ the screwdriver is up: el atornillador está arriba
 The screwdriver reached neither its torque at B14 (torque) nor the greatest angle at B15 (angle).: El atornillador no alcanzó ni su par en B14 (torque) ni el ángulo máximo en B15 (angle).
 the screwing nest: el nido de atornillado
 the screwing step's timeout: el tiempo límite del atornillado
+The second began at: El segundo empezó el
 "the server did not check the orders: %s": "el servidor no comprobó las órdenes: %s"
 "the settings are %s": "los ajustes son %s"
 the share of the least torque under which the bit has met no needle: la parte del par mínimo por debajo de la cual la punta no encontró aguja
 the shear: la cizalla
 the shear makes its stroke and does not part the wire: la cizalla hace su carrera y no corta el alambre
 the shear's bushings are in line: los bujes de la cizalla están alineados
-"the sheets %s all have orders: choose one with --sheet": "las hojas %s tienen órdenes: elija una con --sheet"
+"the sheets %s all have orders: choose one with --sheet": "las hojas %s tienen órdenes: elija una con el campo Hoja"
 "the shelf has no reason: say why, for the next shift": "falta el motivo: indíquelo para el próximo turno"
+"the shift has %s notes, which is the limit: put this one in the next shift's": "el turno tiene %s notas, que es el límite: ponga esta en las del próximo turno"
 the shortest tail that the sensor in the forming rollers is sure to see: la cola más corta que ve con seguridad el sensor de los rodillos formadores
 the shortest time for one part that Takt believes; by default half of ideal_cycle: el menor tiempo por pieza que Takt da por creíble; por omisión, la mitad de ideal_cycle
 the shut-off torque: el par de corte
@@ -2058,6 +2209,7 @@ the spring's ratio error: el error de relación del resorte
 the squeegee: la racleta
 the start button is pressed: el botón de inicio está pulsado
 the state of that job: el estado de ese movimiento
+The stop is split. Give each piece its reason.: Se dividió la parada. Dé a cada parte su motivo.
 the stress at which the shear parts the wire: la tensión a la que la cizalla corta el alambre
 the stress at which the wire bends for good: la tensión a la que el alambre se dobla de forma permanente
 the stroke has had its usual time: la carrera ha durado su tiempo habitual
@@ -2144,37 +2296,41 @@ There are more rows than are shown. The download has them all.: Hay más filas d
 "there are more than %s different keys: delete those that are not needed": "hay más de %s claves distintas: borre las que no hagan falta"
 "there are more than %s keys: delete those that are not needed": "hay más de %s claves: borre las que no hagan falta"
 "there are too many rows for the web interface: choose a shorter period, or use the takt command": "hay demasiadas filas para la interfaz web: elija un período más corto o use el comando takt"
-There has been no fault since its controller started.: No ha habido fallas desde que se inició su controlador.
 "there have been too many attempts to sign in: wait a minute, then try again": "hubo demasiados intentos de iniciar sesión: espere un minuto y vuelva a intentarlo"
 "there is a comment or a code fence before the JSON: delete it": "hay un comentario o una marca de código antes del JSON: bórrelo"
 there is an order: hay una orden
 "there is no %s %s: choose one of %s": "no existe la %s %s: elija entre %s"
 "There is no air pressure at %s.": "No hay presión de aire en %s."
 "there is no alarm %s: give an id from the alarm list": "no existe la alarma %s: dé un identificador de la lista de alarmas"
-"there is no encoding %s: give --encoding a name such as utf-8, windows-1252, cp850 or macintosh": "no existe la codificación %s: dé a --encoding un nombre como utf-8, windows-1252, cp850 o macintosh"
+"there is no box %s: give the id under its label's barcode": "no existe la caja %s: dé el identificador que está bajo el código de barras de su etiqueta"
+"there is no encoding %s: give --encoding a name such as utf-8, windows-1252, cp850 or macintosh": "no existe la codificación %s: dé en Codificación un nombre como utf-8, windows-1252, cp850 o macintosh"
 "there is no header in the first %s rows: above the orders, put a row with id, machine, recipe and quantity": "no hay encabezados en las primeras %s filas: ponga sobre las órdenes una fila con orden, máquina, receta y cantidad"
+"there is no hold %s: see takt hold list": "no existe el bloqueo %s: búsquelo en Calidad, Bloqueos"
 "there is no id: give each order one, so that importing the file again makes no second order": "falta el identificador: dé uno a cada orden, para que importar de nuevo no la duplique"
 "there is no machine %s: choose one of %s": "no existe la máquina %s: elija entre %s"
-"there is no order %s: see takt order list": "no existe la orden %s: consulte takt order list"
+"there is no order %s: see takt order list": "no existe la orden %s: búsquela en Órdenes"
 "there is no priority %s: give %s, which is made first, to %s, or urgent, high, normal or low": "no existe la prioridad %s: dé de %s, que se hace primero, a %s, o urgente, alta, normal o baja"
 "there is no priority 0: give 1, which is made first, to 99": "no existe la prioridad 0: indique de 1, que se fabrica primero, a 99"
 "there is no quantity: give the number of parts to make": "falta la cantidad: dé el número de piezas por hacer"
 "there is no reason %s: choose one of %s, and say more in the note": "no existe el motivo %s: elija entre %s, y explique más en la nota"
 "there is no reason: say %s, for the record": "falta el motivo: diga %s, para que conste"
-"there is no recipe %s of kind %s: see takt recipe list": "no existe la receta %s del tipo %s: consulte takt recipe list"
+"there is no recipe %s of kind %s: see takt recipe list": "no existe la receta %s del tipo %s: busque en Recetas"
 "there is no recipe %s to replace: correct the name, or store it as new": "no existe la receta %s que reemplazar: corrija el nombre o guárdela como nueva"
-"there is no recipe %s: see takt recipe list": "no existe la receta %s: consulte takt recipe list"
-"there is no sample %s: takt report chart shows each value's sample": "no existe la muestra %s: takt report chart indica la muestra de cada valor"
+"there is no recipe %s: see takt recipe list": "no existe la receta %s: busque en Recetas"
+"there is no sample %s: takt report chart shows each value's sample": "no existe la muestra %s: vuelva a elegirla en Informes, Muestras"
 "there is no sequence %s (use overlapped or source)": "no existe la secuencia %s (use overlapped o source)"
-"there is no stop %s: see takt downtime list": "no existe la parada %s: consulte takt downtime list"
+"there is no shift %s, because the plant file has none: leave the shift out": "no existe el turno %s, porque el archivo de planta no tiene turnos: no indique ninguno"
+"there is no shift %s: choose one of %s": "no existe el turno %s: elija entre %s"
+"there is no stop %s: see takt downtime list": "no existe la parada %s: vuelva a elegirla en Informes, Paradas"
 "there is no such action: load the page again": "esa acción no existe: recargue la página"
 "there is no such action: pause, resume or cancel": "no existe esa acción: use pause, resume o cancel"
+"there is no such decision: scrap, rework or accept": "esa decisión no existe: elija chatarra, reproceso o aceptar"
 "there is no such grouping: use shift, day or order, or none": "no existe esa agrupación: use turno, día u orden, o ninguna"
 There is no such page. Choose one from the menu.: Esa página no existe. Elija una del menú.
-"there is no such sheet: give --sheet one of %s": "esa hoja no existe: en --sheet elija entre %s"
+"there is no such sheet: give --sheet one of %s": "esa hoja no existe: en el campo Hoja elija entre %s"
 "there is no unit %s: choose one of %s, %s": "no existe la unidad %s: elija entre %s, %s"
-"there is no version %s of recipe %s: see takt recipe versions": "no existe la versión %s de la receta %s: consulte takt recipe versions"
-"there is nothing to change: give another priority or due date": "no hay nada que cambiar: indique otra prioridad u otra fecha de entrega"
+"there is no version %s of recipe %s: see takt recipe versions": "no existe la versión %s de la receta %s: busque en Recetas"
+"there is nothing to change: give another value": "no hay nada que cambiar: dé otro valor"
 there is pressure after the safety circuit's dump valve: hay presión tras la válvula de descarga del circuito de seguridad
 there is pressure after the soft-start valve: hay presión tras la válvula de arranque progresivo
 There was no answer, so it may or may not have been done. Look, then try again.: "No hubo respuesta: puede haberse hecho o no. Compruébelo y vuelva a intentarlo."
@@ -2189,6 +2345,7 @@ this cam's rise for each closed coil: la subida de esta leva por cada espira cer
 This colour goes over an earlier pass, whose last drum has not had its drying time.: Este color va sobre una pasada anterior, cuyo último tambor no ha cumplido su secado.
 this controller has not printed: este controlador no ha impreso
 this controller has printed: este controlador ha impreso
+This ends the warning, and takes the cylinder's present speed as normal. Do it only after a repair, or a change that was meant.: Esto quita el aviso y toma como normal la velocidad actual del cilindro. Hágalo solo tras una reparación o un cambio intencional.
 "this has just come true: %s": "esto acaba de cumplirse: %s"
 "this has lasted %s: %s": "esto ha durado %s: %s"
 "this has not just come true: %s": "esto no acaba de cumplirse: %s"
@@ -2205,6 +2362,7 @@ this move drops a drum: este avance deja caer un tambor
 this move drops no drum: este avance no deja caer ningún tambor
 "This needs the role %s. Sign in as somebody who has it.": "Esto requiere el rol de %s. Inicie sesión con alguien que lo tenga."
 "this replica is no longer in charge of %s: watch it again": "esta réplica ya no está a cargo de %s: vuelva a observarla"
+"this report takes a shift for one day only: choose one day, or leave the shift out": "este informe admite un turno solo para un día: elija un día, o no indique turno"
 "this screen was not up to date, so nothing was done: look at it again, then repeat the command": "esta pantalla no estaba al día y no se hizo nada: vuelva a mirarla y repita el mando"
 This unit has no settings.: Esta unidad no tiene ajustes.
 This unit has no twin.: Esta unidad no tiene gemelo.
@@ -2231,6 +2389,7 @@ To: Hasta
 to: hasta
 "to %s": "a %s"
 To be acknowledged: Por reconocer
+To decide: Por decidir
 "To jog: Stop, choose Manual, then Reset. For single steps: Stop, choose Maintenance, then Reset and Start.": "Para mover a mano: Parar, elegir Manual y Rearmar. Para ir paso a paso: Parar, elegir Mantenimiento, Rearmar y Arrancar."
 Tool: Rodillo
 tool: rodillo
@@ -2266,6 +2425,7 @@ Unsuspend: Reanudar
 Unsuspending: Reanudando
 Until: Hasta
 unwound wire is in the forming rollers: hay alambre sin bobinar en los rodillos formadores
+Update the orders that are there already: Actualizar las órdenes que ya existen
 use another id: use otro identificador
 "use the small letters a to z and digits, with - _ or . between them": "use minúsculas de la a a la z y dígitos, con - _ o . entre ellos"
 Used: Consumido
@@ -2280,6 +2440,9 @@ Versions: Versiones
 vibrate the body bowl: hacer vibrar el vibrador de cuerpos
 vibrate the needle bowl: hacer vibrar el vibrador de agujas
 viewer: observador
+Void: Anulada
+Void it…: Anular…
+Void the sample: Anular la muestra
 Wahl factor: factor de Wahl
 "wait for %s": "espere al estado %s"
 Wait for the records to catch up. If they do not, have the PLC count packs and not single parts.: Espere a que los registros se pongan al día. Si no lo hacen, haga que el PLC cuente paquetes y no piezas sueltas.
@@ -2299,6 +2462,8 @@ wash screen: lavar la malla
 Wash the screen and the squeegees with thinner, never water.: Lave la malla y las racletas con diluyente, nunca con agua.
 Wash the screen and the squeegees with thinner, never water. Then Unhold, or Clear, Reset and Start if the guard was opened.: Lave la malla y las racletas con diluyente, nunca con agua. Luego Liberar o, si se abrió la guarda, Despejar, Rearmar y Arrancar.
 what a gauge can tell: lo que distingue un calibre
+What changes: Qué cambia
+What is held: Qué se bloquea
 What is wrong: Qué está mal
 What the interlocks need: Lo que exigen los enclavamientos
 what the transducer can tell from free running: lo que el transductor distingue del giro libre
@@ -2308,6 +2473,7 @@ what was changed: qué se cambió
 What was found or used: Qué se encontró o se usó
 When: Cuándo
 When it was loaded: Cuándo se cargó
+When the work on it is done, Stop it, choose Production, then Reset and Start it. The machine resumes by itself.: Cuando termine el trabajo en él, pulse Parar, elija Producción y pulse Rearmar y Arrancar. La máquina continúa sola.
 "where the %s is at the edge of its home switch": "dónde está %s en el flanco de su sensor de origen"
 where the cam holds the mandrel too high to catch a blank: dónde mantiene la leva el mandril demasiado alto para atrapar un tramo
 where the cam is: dónde está la leva
@@ -2322,8 +2488,11 @@ where the wire is: dónde está el alambre
 While active: Mientras está activo
 Who is in charge of a machine: Quién está a cargo de una máquina
 Why it is changed: Motivo del cambio
+Why it is wrong: Por qué está mal
 "Why not the other commands?": "¿Por qué no los otros mandos?"
+why the parts are held: por qué se bloquean las piezas
 why the sample is wrong: por qué la muestra es errónea
+why you decide so: por qué lo decide
 width: ancho
 wind scrap: bobinar la chatarra
 wind spring: bobinar el resorte
@@ -2344,3 +2513,4 @@ withdraw: subir
 withdraw punch: subir el punzón
 Yes, cancel it for good: Sí, cancelarla definitivamente
 "you are not signed in: load the page again, and sign in": "no ha iniciado sesión: recargue la página e iníciela"
+Your name: Su nombre

@@ -129,7 +129,7 @@ func (l *Language) Text(t phrase.Text) string {
 			return text
 		}
 	}
-	return t.String()
+	return onScreen(t.String())
 }
 
 func (l *Language) translate(m phrase.Message, depth int) (text string, ok bool) {

@@ -13,6 +13,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -149,6 +150,28 @@ func TestEveryKeyInTheSourceIsInEveryLanguage(t *testing.T) {
 		for key := range readFile(t, l) {
 			if _, used := keys[key]; lang.IsFormat(key) && !used {
 				t.Errorf("%s.yaml has %q, which nothing says", l.Tag(), key)
+			}
+		}
+	}
+}
+
+// forAdministrators matches the faults that only somebody at a terminal can mend.
+var forAdministrators = regexp.MustCompile("--advertise|--nats|--archive|takt archive|`takt up`|too many rows|over 16 MiB|no field may be")
+
+func TestNoScreenSendsAPersonToTheCommandLine(t *testing.T) {
+	commandLine, argument := regexp.MustCompile(`takt [a-z]| --[a-z]|bytes`), regexp.MustCompile(`%(\[\d\])?s`)
+	var files []map[string]string
+	for _, l := range lang.All()[1:] {
+		files = append(files, readFile(t, l))
+	}
+	for key := range sourceKeys(t) {
+		texts := []string{lang.English.Text(phrase.Text(argument.ReplaceAllString(key, "7")))}
+		for _, file := range files {
+			texts = append(texts, file[key])
+		}
+		for _, text := range texts {
+			if commandLine.MatchString(text) && !forAdministrators.MatchString(key) {
+				t.Errorf("a screen would say %q", text)
 			}
 		}
 	}

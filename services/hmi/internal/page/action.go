@@ -74,6 +74,12 @@ var actions = map[string]func(*view) (outcome, error){
 	"relearn":      relearn,
 	"explain":      explainStop,
 	"sample":       enterSample,
+	"void":         voidSample,
+	"split":        splitStop,
+	"decide":       decideParts,
+	"hold":         placeHold,
+	"release":      releaseHold,
+	"note":         addNote,
 }
 
 func (s *server) serveAction(w http.ResponseWriter, r *http.Request) {
@@ -138,6 +144,12 @@ func (v *view) whole(name string) (uint32, error) {
 		return 0, phrase.Errorf("%s %.40q is not a whole number of a usable size: write it in digits alone", phrase.Text(name), text)
 	}
 	return uint32(n), nil
+}
+
+// recordID reads the id of a hold, a stop or a sample. It is 0 if there is none, which the line service refuses.
+func recordID(text string) uint64 {
+	id, _ := strconv.ParseUint(text, 10, 63)
+	return id
 }
 
 // checkFresh refuses a request from a page that had lost its connection, or one that was held up on its way.

@@ -38,9 +38,14 @@ func (v *view) acknowledgeButton(english string, alarms ...*taktv1.Occurrence) g
 }
 
 func (v *view) occurrence(o *taktv1.Occurrence) g.Node {
-	a, followers := o.GetAlarm(), ""
+	a := o.GetAlarm()
+	// Acknowledge takes these too, so they are in sight.
+	var followers g.Node
 	if o.GetFollowers() > 0 {
-		followers = v.f("Alarms that follow from it: %d", o.GetFollowers())
+		followers = h.Ul(h.Class("followers"), h.Aria("label", v.f("Alarms that follow from it: %d", o.GetFollowers())),
+			g.Map(v.feeds.Followers(o.GetId()), func(f *taktv1.Occurrence) g.Node {
+				return h.Li(h.B(g.Text(f.GetUnit())), g.Text(" "+joined(v.cause(f), v.of(f.GetUnit()).lang.Text(detailOf(f.GetAlarm())))))
+			}))
 	}
 	// The line service has alarms, and no page.
 	source := div("entry", h.B(g.Text(o.GetUnit())), aside(v.recent(o.GetRaisedAt())))
@@ -52,7 +57,7 @@ func (v *view) occurrence(o *taktv1.Occurrence) g.Node {
 	if o.GetState() != taktv1.AlarmState_ALARM_STATE_UNSPECIFIED {
 		state = v.word(o.GetState())
 	}
-	return div("occurrence "+enumWords(o.GetState()), source, v.alarmText(o.GetUnit(), a, joined(state, followers)),
+	return div("occurrence "+enumWords(o.GetState()), source, h.Div(v.alarmText(o.GetUnit(), a, state), followers),
 		row(
 			g.If(!a.GetProtective() && o.GetId() != 0, goTo(link("/alarms/shelve", "unit", o.GetUnit(), "code", a.GetCode()), v.t("Shelve…"))),
 			g.If(unacknowledged(o), v.acknowledgeButton("Acknowledge", o))))
@@ -122,7 +127,7 @@ func unshelve(v *view) (outcome, error) {
 
 func alarmHistoryScreen(v *view) screen {
 	return v.alarmScreen(v.report(v.units(), "alarms", func() (*taktv1.Window, g.Node, error) {
-		pages, err := v.alarmPages(shownPages)
+		pages, err := v.alarmPages(shownPages, v.period())
 		all := rowsOf(pages, (*taktv1.ListAlarmHistoryResponse).GetAlarms)
 		window := first(pages).GetWindow()
 		return window, v.reportPanel(window, div("dense", v.alarmTable(newest(all), "No alarm was raised.")), v.cutShort(len(all) > shownRows)), err

@@ -68,7 +68,10 @@ func sendCommand(v *view) (outcome, error) {
 		err = v.checkFresh()
 	}
 	if err == nil {
-		_, err = v.api.Units.SendCommand(v.ctx, &taktv1.SendCommandRequest{Unit: v.field("unit"), RequestId: v.requestID(), Sender: sender, Command: command})
+		// Clear takes a second at most. If it fails, the unit looks as it did before, so only its answer says why.
+		_, err = v.api.Units.SendCommand(v.ctx, &taktv1.SendCommandRequest{
+			Unit: v.field("unit"), RequestId: v.requestID(), Sender: sender, Command: command, Wait: command == taktv1.Command_COMMAND_CLEAR,
+		})
 	}
 	return outcome{}, err
 }

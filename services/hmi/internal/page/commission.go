@@ -40,7 +40,7 @@ func inputsStep(v *view, unit string) g.Node {
 func outputsStep(v *view, unit string) g.Node {
 	return g.Group{
 		v.instruction(unit, "Jog each motion. See that the right device moves the right way, and that its sensors follow."),
-		div("beside", div("stack dense", v.unseenInputs(unit), v.signalList(unit, outputSide, nil)), v.byHand(unit, taktv1.Mode_MODE_MANUAL, func(u *taktv1.UnitStatus) (string, g.Node) {
+		div("beside", div("stack dense", scrolls, v.unseenInputs(unit), v.signalList(unit, outputSide, nil)), v.byHand(unit, taktv1.Mode_MODE_MANUAL, func(u *taktv1.UnitStatus) (string, g.Node) {
 			return v.t("Keep clear, and hold each button in turn."), v.jogs(u)
 		})),
 	}

@@ -3,9 +3,7 @@ package page
 import (
 	"cmp"
 	"fmt"
-	"net/url"
 	"slices"
-	"strconv"
 	"sync"
 	"time"
 
@@ -28,12 +26,13 @@ const (
 // stopCauses puts the cause of a unit's stop in words. One that is an alarm's code has that alarm's text.
 type stopCauses func(unit, cause string) string
 
-func (v *view) stopCauses() stopCauses {
+func (v *view) stopCauses(period *taktv1.Period) stopCauses {
+	period.Shift = ""
 	type source struct{ unit, code string }
 	known := sync.OnceValue(func() map[source]phrase.Text {
 		causes := map[source]phrase.Text{}
 		// Without the alarms, their codes are shown.
-		pages, _ := v.alarmPages(shownPages)
+		pages, _ := v.alarmPages(shownPages, period)
 		for _, o := range rowsOf(pages, (*taktv1.ListAlarmHistoryResponse).GetAlarms) {
 			causes[source{o.GetUnit(), o.GetAlarm().GetCode()}] = causeOf(o.GetAlarm())
 		}
@@ -55,7 +54,7 @@ type downtime struct {
 	stops  []*taktv1.Stop
 }
 
-func (v *view) downtime(mostPages int) (downtime, error) {
+func (v *view) downtime(mostPages int, leastS uint32) (downtime, error) {
 	period := v.period()
 	pareto, err := v.api.OEE.GetPareto(v.ctx, &taktv1.GetParetoRequest{Period: period, Unit: v.query("unit")})
 	if err != nil {
@@ -63,16 +62,16 @@ func (v *view) downtime(mostPages int) (downtime, error) {
 	}
 	period.AsOf = pareto.GetWindow().GetAsOf()
 	pages, err := collect(mostPages, func(token string) (*taktv1.ListStopsResponse, error) {
-		return v.api.OEE.ListStops(v.ctx, &taktv1.ListStopsRequest{Period: period, Unit: v.query("unit"), LeastS: leastStopS, PageToken: token})
+		return v.api.OEE.ListStops(v.ctx, &taktv1.ListStopsRequest{Period: period, Unit: v.query("unit"), LeastS: leastS, PageToken: token})
 	})
 	stops := slices.DeleteFunc(rowsOf(pages, (*taktv1.ListStopsResponse).GetStops), func(s *taktv1.Stop) bool { return !v.reported(s.GetUnit()) })
 	return downtime{pareto, stops}, err
 }
 
 func downtimeScreen(v *view) screen {
-	causes := v.stopCauses()
+	causes := v.stopCauses(v.period())
 	return v.reportScreen(v.report(v.units(), "stops", func() (*taktv1.Window, g.Node, error) {
-		d, err := v.downtime(shownPages)
+		d, err := v.downtime(shownPages, leastStopS)
 		if d.pareto == nil {
 			return nil, nil, err
 		}
@@ -101,54 +100,20 @@ func (v *view) pareto(bars []*taktv1.ParetoBar, causes stopCauses) g.Node {
 	}
 }
 
-func (v *view) stopRow(s *taktv1.Stop, causes stopCauses) []cell {
-	lasted := v.t("Not over")
-	if s.GetTo() != nil {
-		lasted = duration(s.GetTo().AsTime().Sub(s.GetFrom().AsTime()).Seconds())
+func (v *view) lasted(s *taktv1.Stop) string {
+	if s.GetTo() == nil {
+		return v.t("Not over")
 	}
+	return duration(s.GetTo().AsTime().Sub(s.GetFrom().AsTime()).Seconds())
+}
+
+func (v *view) stopRow(s *taktv1.Stop, causes stopCauses) []cell {
 	explain := link("/reports/stop", "id", digits(s.GetId()), "unit", s.GetUnit(), "from", s.GetFrom().AsTime().Truncate(time.Minute).Format(time.RFC3339),
 		"list", v.url.RawQuery)
 	return []cell{
-		item("Began", g.Text(v.moment(s.GetFrom())), aside(s.GetUnit())).tight(), figure("Lasted", lasted),
+		item("Began", g.Text(v.moment(s.GetFrom())), aside(s.GetUnit())).tight(), figure("Lasted", v.lasted(s)),
 		item("Counts as", g.Text(v.word(s.GetActivity())), aside(causes(s.GetUnit(), s.GetCause()))),
 		item("Reason", g.Text(v.t(s.GetReason())), aside(joined(s.GetNote(), s.GetExplainedBy()))),
 		item("", goTo(explain, v.t("Give a reason…"))).tight(),
 	}
-}
-
-func stopScreen(v *view) screen {
-	sc := v.reportScreen(v.still(func() (g.Node, error) {
-		list, err := v.api.OEE.ListStops(v.ctx, &taktv1.ListStopsRequest{Period: v.period(), Unit: v.query("unit")})
-		i := slices.IndexFunc(list.GetStops(), func(s *taktv1.Stop) bool { return digits(s.GetId()) == v.query("id") })
-		if i < 0 {
-			return v.missing().body, err
-		}
-		s := list.GetStops()[i]
-		reasons, err := v.api.OEE.ListReasons(v.ctx, &taktv1.ListReasonsRequest{})
-		all := each(reasons.GetReasons(), func(r *taktv1.Reason) option {
-			return option{r.GetName(), joined(v.t(r.GetName()), v.word(r.GetActivity()))}
-		})
-		return panel("", v.facts(v.stopRow(s, v.stopCauses())[:3]...), form("explain", with("stop", digits(s.GetId()), "list", v.query("list")), fields(
-			v.choice("Reason", "reason", s.GetReason(), append([]option{{"", v.t("Choose…")}}, all...), h.Required()),
-			v.input("Note", "note", h.Value(s.GetNote())), v.submit(taktv1.OeeService_ExplainStop_FullMethodName, "Record")))), err
-	}))
-	// This page's period only serves to find the stop, so the tab leads back to the list's period.
-	sc.tabs = []tab{{"Downtime", backToList(v.query("list"))}}
-	return sc
-}
-
-func explainStop(v *view) (outcome, error) {
-	id, err := strconv.ParseUint(v.field("stop"), 10, 64)
-	if err != nil {
-		return outcome{}, errForm
-	}
-	_, err = v.api.OEE.ExplainStop(v.ctx, &taktv1.ExplainStopRequest{RequestId: v.requestID(), Sender: sender, Stop: id, Reason: v.field("reason"), Note: v.field("note")})
-	return outcome{Done: v.t("The reason is recorded."), Go: backToList(v.field("list"))}, err
-}
-
-// backToList leads to the list in which a stop was chosen, given that page's query.
-func backToList(query string) string {
-	// What cannot be read is left out.
-	q, _ := url.ParseQuery(query)
-	return link("/reports/downtime", "from", q.Get("from"), "to", q.Get("to"), "unit", q.Get("unit"))
 }

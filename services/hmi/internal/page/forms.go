@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
 	"hash/fnv"
 
@@ -53,6 +54,22 @@ func (v *view) choice(english, name, chosen string, all []option, more ...g.Node
 	return labelled(v.t(english), h.Select(h.Name(name), g.Group(more), g.Map(all, func(o option) g.Node {
 		return h.Option(h.Value(o.value), g.If(o.value == chosen, h.Selected()), g.Text(o.text))
 	})))
+}
+
+// signature asks who is acting, unless somebody has signed in. v.sender reads it.
+func (v *view) signature(more ...g.Node) g.Node {
+	return g.If(!v.auth.Locked(), v.input("Your name", "by", more...))
+}
+
+func (v *view) sender() string { return cmp.Or(v.field("by"), sender) }
+
+// tick is a check box, with a label that is already translated.
+func tick(label, name, value string, more ...g.Node) g.Node {
+	return h.Label(h.Class("tick"), h.Input(h.Type("checkbox"), h.Name(name), h.Value(value), g.Group(more)), h.Span(g.Text(label)))
+}
+
+func (v *view) printButton() g.Node {
+	return h.Button(h.Type("button"), h.Data("print", ""), printIcon.draw(), v.text("Print"))
 }
 
 func fields(children ...g.Node) g.Node { return div("fields", children...) }

@@ -32,6 +32,8 @@ const (
 	upIcon        icon = "m12 20v-16m-7 7l7-7l7 7"
 	downIcon      icon = "m12 4v16m-7-7l7 7l7-7"
 	warningIcon   icon = "m12 3l10 18h-20zm0 7v5m0 3v.1"
+	qualityIcon   icon = "m12 2l8 3v7a9 10 0 0 1-8 10a9 10 0 0 1-8-10v-7zm-4 10l3 3l5-6"
+	printIcon     icon = "m7 8v-5h10v5m0 9h4v-9h-18v9h4m0-4h10v8h-10z"
 	downloadIcon  icon = "m12 3v12m-5-5l5 5l5-5m-13 10h16"
 )
 

@@ -38,12 +38,13 @@ func importScreen(v *view) screen {
 			div("lead",
 				h.Label(h.Class("button main file"), v.text("Choose a file…"), h.Input(h.Type("file"), h.Name("file"), h.Accept(".csv,.tsv,.txt,.xlsx,.json"))),
 				hint(v.t("CSV, TSV, xlsx or JSON, with the columns order, machine, recipe and quantity. Nothing is stored until you have seen the preview."))),
+			tick(v.t("Update the orders that are there already"), "update", "true"),
 			h.Details(h.Summary(v.text("If the file is ambiguous")), fields(
-				v.choice("Dates (--date-order)", "date-order", "", []option{unset, {string(calendar.DayFirst), v.t("Day first")}, {string(calendar.MonthFirst), v.t("Month first")}}),
-				v.choice("Decimals (--decimal-mark)", "decimal-mark", "", []option{unset, {string(orderfile.Point), v.t("Point")}, {string(orderfile.Comma), v.t("Comma")}}),
-				v.choice("Hidden rows (--hidden-rows)", "hidden-rows", "", []option{unset, {string(orderfile.IncludeHidden), v.t("Include")}, {string(orderfile.SkipHidden), v.t("Skip")}}),
-				v.input("Sheet (--sheet)", "sheet"),
-				v.input("Encoding (--encoding)", "encoding", h.Placeholder("windows-1250"))))),
+				v.choice("Dates", "date-order", "", []option{unset, {string(calendar.DayFirst), v.t("Day first")}, {string(calendar.MonthFirst), v.t("Month first")}}),
+				v.choice("Decimals", "decimal-mark", "", []option{unset, {string(orderfile.Point), v.t("Point")}, {string(orderfile.Comma), v.t("Comma")}}),
+				v.choice("Hidden rows", "hidden-rows", "", []option{unset, {string(orderfile.IncludeHidden), v.t("Include")}, {string(orderfile.SkipHidden), v.t("Skip")}}),
+				v.input("Sheet", "sheet"),
+				v.input("Encoding", "encoding", h.Placeholder("windows-1250"))))),
 		v.importsUnderWay(), h.Div(h.ID("preview"))))
 }
 
@@ -100,18 +101,19 @@ func importOrders(v *view) (outcome, error) {
 	if err != nil {
 		return outcome{}, err
 	}
-	sum := sha256.New()
-	for _, o := range file.Orders {
-		fmt.Fprintf(sum, "%#v", o)
-	}
-	fingerprint := fmt.Sprintf("%x", sum.Sum(nil))
-	store := v.field("store") == fingerprint
 	var answer *taktv1.ImportOrdersResponse
-	if len(file.Orders) > 0 {
-		err = v.allowTime(file.SendTime())
-		if err == nil {
-			answer, err = file.Send(v.ctx, v.api.Line, sender, !store)
+	send := func(dryRun bool) {
+		if err = v.allowTime(file.SendTime()); err == nil && len(file.Orders) > 0 {
+			answer, err = file.Send(v.ctx, v.api.Line, orderfile.Sending{Sender: sender, DryRun: dryRun, Update: v.field("update") != ""})
 		}
+	}
+	// What an update would change depends on the plant's orders too, so that is worked out again.
+	if v.field("update") != "" || v.field("store") != fingerprint(file, nil) {
+		send(true)
+	}
+	store := err == nil && v.field("store") == fingerprint(file, answer)
+	if store {
+		send(false)
 	}
 	switch {
 	case len(file.Faults) > 0:
@@ -119,7 +121,19 @@ func importOrders(v *view) (outcome, error) {
 	case store:
 		return outcome{Done: v.f("Queued: %d. Already there: %d.", answer.GetAdded(), stillThere(answer)) + v.endedRepeats(answer), Go: "/orders"}, err
 	}
-	return outcome{Show: &rendering{"preview", render(v.fileOrders(name, file, answer, fingerprint))}}, err
+	return outcome{Show: &rendering{"preview", render(v.fileOrders(name, file, answer))}}, err
+}
+
+// fingerprint stands for all that a preview shows.
+func fingerprint(file *orderfile.File, answer *taktv1.ImportOrdersResponse) string {
+	sum := sha256.New()
+	for _, o := range file.Orders {
+		fmt.Fprintf(sum, "%#v", o)
+	}
+	for _, u := range answer.GetUpdates() {
+		fmt.Fprintf(sum, "%q", []string{u.GetId(), u.GetField(), u.GetBefore(), u.GetAfter()})
+	}
+	return fmt.Sprintf("%x", sum.Sum(nil))
 }
 
 func (v *view) fileNotes(file *orderfile.File, rows int) g.Node {
@@ -142,11 +156,15 @@ func (v *view) fileFaults(name string, file *orderfile.File, answer *taktv1.Impo
 		})))
 }
 
-func (v *view) fileOrders(name string, file *orderfile.File, answer *taktv1.ImportOrdersResponse, fingerprint string) g.Node {
+func (v *view) fileOrders(name string, file *orderfile.File, answer *taktv1.ImportOrdersResponse) g.Node {
 	return panel("",
 		div("lead",
-			g.If(answer.GetAdded() > 0, v.submit(taktv1.LineService_ImportOrders_FullMethodName, "Import these orders", h.ID("store"), h.Name("store"), h.Value(fingerprint))),
+			g.If(answer.GetAdded() > 0 || len(answer.GetUpdates()) > 0,
+				v.submit(taktv1.LineService_ImportOrders_FullMethodName, "Import these orders", h.ID("store"), h.Name("store"), h.Value(fingerprint(file, answer)))),
 			h.P(g.Text(v.f("%s has no fault. New orders: %d. Already there: %d.", name, answer.GetAdded(), stillThere(answer))+v.endedRepeats(answer)))),
+		g.If(len(answer.GetUpdates()) > 0, div("dense", table(v, answer.GetUpdates(), "", func(u *taktv1.OrderUpdate) []cell {
+			return []cell{words("Order", u.GetId()), words("What changes", capital(v.t(u.GetField()))), words("Now", cmp.Or(u.GetBefore(), none)), words("After the import", u.GetAfter())}
+		}))),
 		v.fileNotes(file, len(file.Orders)),
 		div("dense", table(v, file.Orders[:min(previewRows, len(file.Orders))], "", func(o orderfile.Order) []cell {
 			return []cell{

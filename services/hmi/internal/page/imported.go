@@ -2,6 +2,7 @@ package page
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -25,8 +26,11 @@ func stillThere(answer *taktv1.ImportOrdersResponse) uint32 {
 	return answer.GetRepeated() - answer.GetDropped()
 }
 
-// endedRepeats says which of an import's repeated orders are not going to be made. It begins with a space, or is empty.
+// endedRepeats says which of an import's repeated orders change, or are not going to be made. It begins with a space, or is empty.
 func (v *view) endedRepeats(answer *taktv1.ImportOrdersResponse) (text string) {
+	if changed := len(slices.CompactFunc(slices.Clone(answer.GetUpdates()), func(a, b *taktv1.OrderUpdate) bool { return a.GetId() == b.GetId() })); changed > 0 {
+		text += " " + v.f("Of those, with changes: %d.", changed)
+	}
 	if answer.GetCompleted() > 0 {
 		text += " " + v.f("Of those, completed: %d.", answer.GetCompleted())
 	}

@@ -3,6 +3,7 @@ package page
 import (
 	"context"
 	"errors"
+	"net"
 	"time"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -26,6 +27,8 @@ type press struct {
 type heldJog struct {
 	*socket
 
+	// station tells this page from every other.
+	station string
 	// release and over are nil unless a jog has begun.
 	release context.CancelFunc
 	over    chan struct{}
@@ -46,7 +49,7 @@ func (j *heldJog) handle(in gesture) {
 		go func() {
 			defer close(j.over)
 			if err := j.hold(ctx, *in.Press); err != nil && ctx.Err() == nil {
-				j.send(update{Notice: j.of(in.Press.Unit).explain(err)})
+				j.send(update{Notice: j.of(in.Press.Unit).inWords(in.Press.Motion, j.of(in.Press.Unit).explain(err))})
 			}
 		}()
 	default:
@@ -55,6 +58,12 @@ func (j *heldJog) handle(in gesture) {
 		default:
 		}
 	}
+}
+
+// jogger names this screen to another that is refused. A person who has signed in is named instead.
+func (j *heldJog) jogger() string {
+	host, _, _ := net.SplitHostPort(j.request.RemoteAddr)
+	return sender + " (" + host + ")"
 }
 
 // stop ends the jog, and returns when the unit has been told to stop the motion.
@@ -71,7 +80,7 @@ func (j *heldJog) hold(held context.Context, p press) error {
 	jog := func(motion string) error {
 		ctx, cancel := context.WithTimeout(context.WithoutCancel(held), time.Second)
 		defer cancel()
-		_, err := j.api.Units.Jog(ctx, &taktv1.JogRequest{Unit: p.Unit, Sender: sender, Motion: motion})
+		_, err := j.api.Units.Jog(ctx, &taktv1.JogRequest{Unit: p.Unit, Sender: j.jogger(), Station: j.station, Motion: motion})
 		return err
 	}
 	for moved := false; ; moved = true {

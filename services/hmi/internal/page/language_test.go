@@ -65,7 +65,7 @@ func TestEveryPhraseOfThePagesIsTranslated(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if strings.HasSuffix(name, "_test.go") || name == "../auth/guard.go" {
+		if strings.HasSuffix(name, "_test.go") || name == "../auth/guard.go" || name == "../lang/screen.go" {
 			continue
 		}
 		ast.Inspect(file, func(n ast.Node) bool {
@@ -94,10 +94,10 @@ func literal(n ast.Node) (text string) {
 }
 
 func TestEveryWordOfTheAPIIsTranslated(t *testing.T) {
-	texts := []string{"viewer", "operator", "engineer"}
+	texts := []string{"viewer", "operator", "engineer", "quality"}
 	for _, e := range []protoreflect.Enum{
 		taktv1.State(0), taktv1.Command(0), taktv1.Mode(0), taktv1.Run(0), taktv1.OrderState(0), taktv1.AlarmState(0),
-		taktv1.Priority(0), taktv1.Result(0), taktv1.Activity(0), taktv1.Grouping(0), taktv1.ChartSignal(0),
+		taktv1.Priority(0), taktv1.Result(0), taktv1.Activity(0), taktv1.Grouping(0), taktv1.ChartSignal(0), taktv1.Decision(0),
 	} {
 		for i := 1; i < e.Descriptor().Values().Len(); i++ {
 			texts = append(texts, string(e.Descriptor().Name())+"/"+enumWords(e.Type().New(e.Descriptor().Values().Get(i).Number())))

@@ -30,6 +30,7 @@ var menu = []struct {
 	{tab{"Orders", "/orders"}, ordersIcon},
 	{tab{"Alarms", "/alarms"}, bellIcon},
 	{tab{"Lots", "/lots"}, lotsIcon},
+	{tab{"Quality", "/quality"}, qualityIcon},
 	{tab{"Recipes", "/recipes"}, recipesIcon},
 	{tab{"Trace", "/trace"}, searchIcon},
 	{tab{"Maintenance", "/maintenance"}, wrenchIcon},
@@ -46,7 +47,7 @@ func (v *view) document(sc screen, token string) g.Node {
 			h.Meta(h.Charset("utf-8")), h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
 			h.TitleEl(g.Text(sc.title+" · Takt")),
 			h.Link(h.Rel("icon"), h.Href(assets.Path("icon.svg"))),
-			g.Map([]string{"frame.css", "parts.css", "screens.css", "graphics.css", "steps.css"}, func(name string) g.Node {
+			g.Map([]string{"frame.css", "parts.css", "screens.css", "graphics.css", "steps.css", "print.css"}, func(name string) g.Node {
 				return h.Link(h.Rel("stylesheet"), h.Href(assets.Path(name)))
 			}),
 			h.Script(h.Type("module"), h.Src(assets.Path("main.js")))),
@@ -55,8 +56,9 @@ func (v *view) document(sc screen, token string) g.Node {
 			h.Data("unanswered", v.t("There was no answer, so it may or may not have been done. Look, then try again.")),
 			g.If(v.admitted, v.menu()),
 			v.header(sc),
-			g.Iff(sc.tabs != nil, func() g.Node { return h.Nav(h.ID("tabs"), sc.lead, v.tabs(sc.tabs)) }),
-			h.Main(sc.body),
+			g.Iff(sc.tabs != nil, func() g.Node { return h.Nav(h.ID("tabs"), h.Aria("label", sc.title), sc.lead, v.tabs(sc.tabs)) }),
+			// A keyboard can scroll only what can have the focus.
+			h.Main(scrolls, sc.body),
 			g.If(sc.foot != nil, h.Footer(sc.foot)),
 			h.Div(h.ID("lost"), h.Role("alert"), unpluggedIcon.draw(),
 				h.Span(h.Class("no-socket"), v.text("No connection. These values are old. Connecting again…")),
@@ -77,7 +79,7 @@ func (v *view) menu() g.Node {
 	for _, item := range menu {
 		links = append(links, h.A(h.Href(item.href), current(item.href == "/"+section), item.icon.draw(), h.Span(v.text(item.english))))
 	}
-	return h.Nav(h.ID("menu"), links)
+	return h.Nav(h.ID("menu"), h.Aria("label", v.t("Menu")), links)
 }
 
 func (v *view) header(sc screen) g.Node {
@@ -100,6 +102,8 @@ func (v *view) header(sc screen) g.Node {
 // underTab gives the tab of each page that has none of its own.
 var underTab = map[string]string{
 	"/alarms/shelve": "/alarms", "/maintenance/task": "/maintenance", "/reports/chart": "/reports/quality",
+	"/maintenance/relearn": "/maintenance/strokes", "/reports/void": "/reports/samples", "/quality/decide": "/quality",
+	"/quality/hold": "/quality/holds", "/quality/add-hold": "/quality/holds", "/quality/label": "/quality/boxes",
 }
 
 func (v *view) tabs(tabs []tab) g.Node {

@@ -71,8 +71,11 @@ func taskScreen(v *view) screen {
 			return v.missing().body, err
 		}
 		t := list.GetTasks()[i]
+		once := t.GetTask().GetOnce()
 		record := form("task", with("unit", t.GetUnit(), "task", t.GetTask().GetName()),
-			fields(v.input("What was found or used", "note"), v.submit(taktv1.MaintenanceService_CompleteTask_FullMethodName, "Record as done")))
+			fields(v.input("What was found or used", "note"), v.signature(g.If(once, h.Required()))),
+			g.If(once, row(tick(v.t("It is done. This task is needed only once, and will leave the list."), "sure", "true", h.Required()))),
+			row(v.submit(taktv1.MaintenanceService_CompleteTask_FullMethodName, "Record as done")))
 		if len(t.GetTask().GetAlarms()) > 0 {
 			record = hint(v.t("The machine asks for this itself. Answering its alarm records it."))
 		}
@@ -83,7 +86,7 @@ func taskScreen(v *view) screen {
 
 func completeTask(v *view) (outcome, error) {
 	_, err := v.api.Maintenance.CompleteTask(v.ctx, &taktv1.CompleteTaskRequest{
-		RequestId: v.requestID(), Sender: sender, Unit: v.field("unit"), Task: v.field("task"), Note: v.field("note"),
+		RequestId: v.requestID(), Sender: v.sender(), Unit: v.field("unit"), Task: v.field("task"), Note: v.field("note"),
 	})
 	return outcome{Done: v.t("The task is recorded."), Go: "/maintenance/done"}, err
 }
@@ -110,7 +113,7 @@ func strokesScreen(v *view) screen {
 				return hundredths(s) + " s"
 			}
 			return g.If(len(u.GetStrokes()) > 0, panel(u.GetName(), div("dense even", table(v, u.GetStrokes(), "", func(s *taktv1.Stroke) []cell {
-				cylinder, verb, _ := strings.Cut(s.GetMotion(), ".")
+				cylinder, _, _ := strings.Cut(s.GetMotion(), ".")
 				warned := func(suffix string) bool {
 					return slices.ContainsFunc(u.GetAlarms(), func(a *taktv1.Alarm) bool { return a.GetCode() == cylinder+suffix })
 				}
@@ -119,8 +122,8 @@ func strokesScreen(v *view) screen {
 					recent = flag(seconds(s.GetRecentS()))
 				}
 				return []cell{
-					item("Cylinder", g.Text(v.of(u.GetName()).motion(s.GetMotion())), g.If(drifted, form("relearn", with("unit", u.GetName(), "cylinder", cylinder, "row", verb),
-						button(v.forbidden(taktv1.UnitService_RelearnStrokes_FullMethodName), v.text("Learn again"))))),
+					item("Cylinder", g.Text(v.of(u.GetName()).motion(s.GetMotion())),
+						g.If(drifted, row(goTo(link("/maintenance/relearn", "unit", u.GetName(), "cylinder", cylinder), v.t("Learn again…"))))),
 					figure("Normal", seconds(s.GetNormalS())), item("Recent", recent).as("figure"),
 					figure("Warning", seconds(s.GetWarningS())), figure("Timeout", seconds(s.GetTimeoutS())),
 				}
@@ -129,7 +132,15 @@ func strokesScreen(v *view) screen {
 	}))
 }
 
+func relearnScreen(v *view) screen {
+	unit, cylinder := v.query("unit"), v.query("cylinder")
+	return v.maintenanceScreen(panel(joined(unit, v.of(unit).name(cylinder)),
+		h.P(g.Text(v.t("This ends the warning, and takes the cylinder's present speed as normal. Do it only after a repair, or a change that was meant."))),
+		form("relearn", with("unit", unit, "cylinder", cylinder),
+			fields(v.signature(h.Required()), v.submit(taktv1.UnitService_RelearnStrokes_FullMethodName, "Learn again")))))
+}
+
 func relearn(v *view) (outcome, error) {
-	_, err := v.api.Units.RelearnStrokes(v.ctx, &taktv1.RelearnStrokesRequest{Unit: v.field("unit"), RequestId: v.requestID(), Sender: sender, Cylinder: v.field("cylinder")})
-	return outcome{Done: v.t("Its normal times will be learnt from its next strokes.")}, err
+	_, err := v.api.Units.RelearnStrokes(v.ctx, &taktv1.RelearnStrokesRequest{Unit: v.field("unit"), RequestId: v.requestID(), Sender: v.sender(), Cylinder: v.field("cylinder")})
+	return outcome{Done: v.t("Its normal times will be learnt from its next strokes."), Go: "/maintenance/strokes"}, err
 }

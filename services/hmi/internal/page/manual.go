@@ -67,7 +67,7 @@ func (v *view) jogs(u *taktv1.UnitStatus) g.Node {
 		}
 	}
 	logic := v.logicOf(u.GetName())
-	rows := panel(v.t("Hold to move"), g.Map(devices, func(device string) g.Node {
+	rows := panel(joined(v.t("Hold to move"), v.f("devices: %d", len(devices))), g.Map(devices, func(device string) g.Node {
 		return div("jogs", h.B(g.Text(logic.unit.name(device))), g.Map(motions, func(motion string) g.Node {
 			verb, own := strings.CutPrefix(motion, device+".")
 			if !own {
@@ -76,7 +76,7 @@ func (v *view) jogs(u *taktv1.UnitStatus) g.Node {
 			whyNot := v.forbidden(taktv1.UnitService_Jog_FullMethodName)
 			for _, r := range u.GetRefusedJogs() {
 				if r.GetMotion() == motion {
-					whyNot = cmp.Or(whyNot, logic.meanings.Replace(logic.unit.sentence(phrase.Received(r.GetReason(), r.GetReasonKey()))))
+					whyNot = cmp.Or(whyNot, logic.unit.inWords(motion, logic.meanings.Replace(logic.unit.sentence(phrase.Received(r.GetReason(), r.GetReasonKey())))))
 				}
 			}
 			return button(whyNot, h.Type("button"), h.ID("jog-"+motion), h.Data("unit", u.GetName()), h.Data("jog", motion), g.Text(logic.unit.nameAs(jogSense, verb)))

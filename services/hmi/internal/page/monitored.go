@@ -34,7 +34,7 @@ func monitoredOverview(v *view, unit string) g.Node {
 	}
 	inputs := panel(v.t("Read from its PLC"), v.live("inputs", eachFrame, func() g.Node { return v.wiredInputs(v.feeds.Signals(unit)) }),
 		hint(v.t("Takt only monitors this machine. Use its own controls to start and stop it.")))
-	return div("beside", inputs, div("stack", now("situation", v.situation), now("figures", v.unitFigures)))
+	return div("beside", inputs, div("stack", scrolls, now("situation", v.situation), now("figures", v.unitFigures)))
 }
 
 // wiredInputs leaves out the inputs that the plant file does.

@@ -15,7 +15,8 @@ import (
 func (v *view) reportScreen(body ...g.Node) screen {
 	to := func(english, path string) tab { return tab{english, v.inPeriod(path)} }
 	return screen{title: v.t("Reports"), body: g.Group(body), tabs: []tab{
-		to("OEE", "/reports"), to("Timeline", "/reports/timeline"), to("Downtime", "/reports/downtime"), to("Quality", "/reports/quality"), to("Samples", "/reports/sample"),
+		to("OEE", "/reports"), to("Shift", "/reports/shift"), to("Timeline", "/reports/timeline"), to("Downtime", "/reports/downtime"),
+		to("Quality", "/reports/quality"), to("Samples", "/reports/samples"),
 	}}
 }
 
@@ -92,7 +93,7 @@ func (v *view) oeeRow(r *taktv1.Oee) []cell {
 		item("Unit", g.Text(r.GetUnit()), aside(oeeScope(r))).tight(), item("OEE", h.B(g.Text(maybe(r.Oee, percent)))).as("figure"),
 		figure("Availability", maybe(r.Availability, percent)), figure("Performance", maybe(r.Performance, percent)), figure("Quality", maybe(r.Quality, percent)),
 		figure("Good", digits(r.GetGood())), figure("Rejects", digits(r.GetReject())).wide(), figure("Suspect", digits(r.GetSuspect())).wide(),
-		figure("Failures", digits(r.GetFailures())).wide(), figure("MTBF", maybe(r.MtbfS, duration)), figure("MTTR", maybe(r.MttrS, duration)),
+		figure("Reworked", digits(r.GetRework())).wide(), figure("Failures", digits(r.GetFailures())).wide(), figure("MTBF", maybe(r.MtbfS, duration)), figure("MTTR", maybe(r.MttrS, duration)),
 	}
 }
 

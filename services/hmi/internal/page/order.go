@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -16,7 +17,8 @@ import (
 
 var (
 	errNoPriority = errors.New("there is no priority 0: give 1, which is made first, to 99")
-	errSameValues = errors.New("there is nothing to change: give another priority or due date")
+	errNoQuantity = errors.New("the quantity is 0: to make no more, cancel the order")
+	errSameValues = errors.New("there is nothing to change: give another value")
 )
 
 func numeric() g.Node { return g.Group{h.InputMode("numeric"), h.Pattern(`\s*[0-9]+\s*`)} }
@@ -50,6 +52,8 @@ func addOrder(v *view) (outcome, error) {
 	priority, badPriority := v.whole("priority")
 	if err := cmp.Or(badQuantity, badPriority); err != nil {
 		return outcome{}, err
+	} else if priority == 0 && v.field("priority") != "" {
+		return outcome{}, errNoPriority
 	}
 	machine, recipe, _ := strings.Cut(v.field("product"), " ")
 	res, err := v.api.Line.AddOrder(v.ctx, &taktv1.AddOrderRequest{
@@ -86,7 +90,6 @@ func orderScreen(v *view) screen {
 	if strings.TrimSpace(v.query("id")) == "" {
 		return v.missing()
 	}
-	const method = taktv1.LineService_ChangeOrder_FullMethodName
 	return v.ordersScreen(
 		v.polled("order", func(ctx context.Context) (g.Node, error) {
 			o, err := v.order(ctx)
@@ -98,21 +101,37 @@ func orderScreen(v *view) screen {
 		v.still(func() (g.Node, error) {
 			// The region above gives any error.
 			o, _ := v.order(v.ctx)
-			seen := with("id", o.GetId(), "seen-priority", digits(o.GetPriority()), "seen-due", o.GetDue())
-			return g.If(isOpen(o), panel("", form("change-order", seen, fields(
-				v.input("Priority, from 1 (first) to 99", "priority", numeric(), h.Required(), h.Value(digits(o.GetPriority()))),
-				v.input("Due", "due", h.Type("date"), h.Value(o.GetDue())),
-				v.submit(method, "Change"))))), nil
+			if o == nil {
+				return nil, nil
+			}
+			return g.Group{g.If(isOpen(o), v.orderForm(o)), v.orTrouble(v.orderContents(o.GetId()))}, nil
 		}))
 }
 
+func (v *view) orderForm(o *taktv1.Order) g.Node {
+	alike := slices.DeleteFunc(v.machines(), func(m string) bool {
+		return v.feeds.Plant().Cell(m).GetKind() != v.feeds.Plant().Cell(o.GetMachine()).GetKind()
+	})
+	seen := with("id", o.GetId(), "seen-priority", digits(o.GetPriority()), "seen-due", o.GetDue(), "seen-quantity", digits(o.GetQuantity()), "seen-machine", o.GetMachine())
+	return panel("", form("change-order", seen, fields(
+		v.input("Quantity", "quantity", numeric(), h.Required(), h.Value(digits(o.GetQuantity()))),
+		v.input("Priority, from 1 (first) to 99", "priority", numeric(), h.Required(), h.Value(digits(o.GetPriority()))),
+		v.input("Due", "due", h.Type("date"), h.Value(o.GetDue())),
+		g.If(len(alike) > 1, v.choice("Machine", "machine", o.GetMachine(), options(alike))),
+		v.submit(taktv1.LineService_ChangeOrder_FullMethodName, "Change"))))
+}
+
 func (v *view) orderFacts(o *taktv1.Order) g.Node {
+	recipe := o.GetRecipe()
+	if o.GetRecipeVersion() > 0 {
+		recipe += " v" + digits(o.GetRecipeVersion())
+	}
 	finish := words("Expected finish", v.minute(o.GetExpectedFinish()))
 	if o.GetCompletedAt() != nil {
 		finish = words("Finished", v.minute(o.GetCompletedAt()))
 	}
 	return v.facts(
-		words("State", v.word(o.GetState())), orderProgress(o), words("Machine", o.GetMachine()), words("Recipe", recipeLabel(o.GetRecipe(), o.GetRecipeVersion())),
+		v.orderState(o), orderProgress(o), words("Machine", o.GetMachine()), words("Recipe", recipe),
 		words("Customer", cmp.Or(o.GetCustomer(), none)), words("Rejects", digits(o.GetReject())), words("Suspect", digits(o.GetSuspect())),
 		words("Priority", digits(o.GetPriority())), v.due(o), words("Added", v.minute(o.GetAddedAt())), finish)
 }
@@ -132,32 +151,50 @@ func (v *view) orderActions(o *taktv1.Order) g.Node {
 
 // changeOrder sends only the values that the person changed, each with the one that the form showed.
 func changeOrder(v *view) (outcome, error) {
-	action, badAction := v.whole("change")
-	priority, badPriority := v.whole("priority")
-	seenPriority, badSeen := v.whole("seen-priority")
-	if err := cmp.Or(badAction, badPriority, badSeen); err != nil {
-		return outcome{}, err
-	}
+	action, err := v.whole("change")
 	req := &taktv1.ChangeOrderRequest{Id: v.field("id"), RequestId: v.requestID(), Sender: sender, Action: taktv1.OrderAction(action)}
 	var next string
-	if action == 0 {
+	if err == nil && action == 0 {
 		// The form has to be drawn again, with the new values.
-		next = samePage
-		if priority == 0 {
-			return outcome{}, errNoPriority
-		} else if priority != seenPriority {
-			req.Priority, req.SeenPriority = priority, seenPriority
-		}
-		if due, seen := v.field("due"), v.field("seen-due"); due != seen {
-			req.Due, req.SeenDue = &due, &seen
-		}
-		if req.Priority == 0 && req.Due == nil {
-			return outcome{}, errSameValues
-		}
+		next, err = samePage, v.readChanges(req)
+	}
+	if err != nil {
+		return outcome{}, err
 	}
 	res, err := v.api.Line.ChangeOrder(v.ctx, req)
 	if res.GetUnchanged() {
 		return outcome{Done: v.f("Order %s was so already. Nothing was changed.", req.GetId()), Go: next}, nil
 	}
 	return outcome{Done: v.f("Order %s is changed.", req.GetId()), Go: next}, err
+}
+
+func (v *view) readChanges(req *taktv1.ChangeOrderRequest) error {
+	priority, badPriority := v.whole("priority")
+	quantity, badQuantity := v.whole("quantity")
+	seenPriority, badSeen := v.whole("seen-priority")
+	seenQuantity, badSeenQuantity := v.whole("seen-quantity")
+	switch err := cmp.Or(badPriority, badQuantity, badSeen, badSeenQuantity); {
+	case err != nil:
+		return err
+	case priority == 0:
+		return errNoPriority
+	case quantity == 0:
+		return errNoQuantity
+	}
+	if priority != seenPriority {
+		req.Priority, req.SeenPriority = priority, seenPriority
+	}
+	if quantity != seenQuantity {
+		req.Quantity, req.SeenQuantity = quantity, seenQuantity
+	}
+	if machine, seen := v.field("machine"), v.field("seen-machine"); machine != seen && machine != "" {
+		req.Machine, req.SeenMachine = machine, seen
+	}
+	if due, seen := v.field("due"), v.field("seen-due"); due != seen {
+		req.Due, req.SeenDue = &due, &seen
+	}
+	if req.Priority == 0 && req.Quantity == 0 && req.Machine == "" && req.Due == nil {
+		return errSameValues
+	}
+	return nil
 }

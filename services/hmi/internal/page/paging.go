@@ -39,9 +39,9 @@ func rowsOf[P, R any](pages []P, rows func(P) []R) (all []R) {
 	return all
 }
 
-func (v *view) alarmPages(most int) ([]*taktv1.ListAlarmHistoryResponse, error) {
+func (v *view) alarmPages(most int, period *taktv1.Period) ([]*taktv1.ListAlarmHistoryResponse, error) {
 	return collect(most, func(token string) (*taktv1.ListAlarmHistoryResponse, error) {
-		return v.api.Alarms.ListAlarmHistory(v.ctx, &taktv1.ListAlarmHistoryRequest{Period: v.period(), Unit: v.query("unit"), PageToken: token})
+		return v.api.Alarms.ListAlarmHistory(v.ctx, &taktv1.ListAlarmHistoryRequest{Period: period, Unit: v.query("unit"), PageToken: token})
 	})
 }
 

@@ -84,10 +84,17 @@ func table[T any](v *view, items []T, empty string, row func(T) []cell) g.Node {
 		return nothing(v.t(empty))
 	}
 	rows := each(items, row)
-	return div("table", h.Table(
-		h.THead(h.Tr(g.Map(rows[0], func(c cell) g.Node { return h.Th(h.Class(c.class), h.Scope("col"), v.text(c.heading)) }))),
+	heading := func(c cell) g.Node {
+		if c.heading == "" {
+			return h.Th(h.Class(c.class), h.Scope("col"), unseen(v.t("Action")))
+		}
+		return h.Th(h.Class(c.class), h.Scope("col"), v.text(c.heading))
+	}
+	// On a telephone, each row of a table with many columns is a card, whose values have their own headings.
+	return h.Div(h.Class("table"), g.If(len(rows[0]) > 3, h.Data("cards", "")), h.Table(
+		h.THead(h.Tr(g.Map(rows[0], heading))),
 		h.TBody(g.Map(rows, func(cells []cell) g.Node {
-			return h.Tr(g.Map(cells, func(c cell) g.Node { return h.Td(h.Class(c.class), c.content) }))
+			return h.Tr(g.Map(cells, func(c cell) g.Node { return h.Td(h.Class(c.class), h.Data("heading", v.t(c.heading)), c.content) }))
 		}))))
 }
 
@@ -100,3 +107,6 @@ func (v *view) facts(cells ...cell) g.Node {
 func (v *view) cutShort(more bool) g.Node {
 	return g.If(more, hint(v.t("There are more rows than are shown. The download has them all.")))
 }
+
+// scrolls lets a keyboard reach a region that may scroll, and may have no control in it.
+var scrolls = h.TabIndex("0")

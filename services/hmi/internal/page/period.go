@@ -1,8 +1,10 @@
 package page
 
 import (
+	"cmp"
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"google.golang.org/protobuf/types/known/timestamppb"
@@ -16,16 +18,21 @@ import (
 const shownRows = 200
 
 func (v *view) period() *taktv1.Period {
-	p := &taktv1.Period{From: v.query("from"), To: v.query("to")}
+	p := &taktv1.Period{From: v.query("from"), To: v.query("to"), Shift: v.query("shift")}
 	if at, err := time.Parse(time.RFC3339Nano, v.query("as_of")); err == nil {
 		p.AsOf = timestamppb.New(at)
 	}
 	return p
 }
 
-// inPeriod returns a link that keeps the page's period.
+// inPeriod returns a link that keeps the page's period, shift and unit, unless pairs has another unit.
 func (v *view) inPeriod(path string, pairs ...string) string {
-	return link(path, append(pairs, "from", v.query("from"), "to", v.query("to"))...)
+	return link(path, slices.Concat(with("from", v.query("from"), "to", v.query("to"), "shift", v.query("shift"), "unit", v.query("unit")), pairs)...)
+}
+
+// machine returns the page's unit or, for a feeder that another tab chose, its machine.
+func (v *view) machine() string {
+	return cmp.Or(v.feeds.Plant().Cell(v.query("unit")).GetMachine(), v.query("unit"))
 }
 
 // report is a page's period form and what draw makes of that period. The download is of the moment that draw saw.
@@ -33,8 +40,8 @@ func (v *view) report(units []string, download string, draw func() (*taktv1.Wind
 	return v.still(func() (g.Node, error) {
 		window, body, err := draw()
 		if err == nil || errors.Is(err, errTooLong) {
-			more = append(more, v.downloads(download, "from", v.query("from"), "to", v.query("to"), "unit", v.query("unit"), "by", v.query("by"),
-				"as_of", asOf(window)))
+			more = append(more, v.downloads(download, "from", v.query("from"), "to", v.query("to"), "shift", v.query("shift"), "unit", v.query("unit"),
+				"by", v.query("by"), "as_of", asOf(window)))
 		}
 		return g.Group{v.periodForm(units, more...), v.orTrouble(body, err)}, nil
 	})
@@ -55,9 +62,14 @@ func (v *view) periodForm(units []string, more ...g.Node) g.Node {
 	day := func(english, name string) g.Node {
 		return v.input(english, name, h.Type("date"), g.If(began != nil, h.Max(v.formatTime(began, time.DateOnly))), h.Value(v.query(name)))
 	}
+	all, unit := []option{{"", v.t("All")}}, v.query("unit")
+	if !slices.Contains(units, unit) {
+		unit = v.machine()
+	}
 	return h.Form(h.Class("bar"), h.Action(v.url.Path), h.Data("at-once", ""), day("From", "from"), day("To", "to"),
-		g.If(units != nil, v.choice("Unit", "unit", v.query("unit"), append([]option{{"", v.t("All")}}, options(units)...))),
-		g.Group(more))
+		g.If(len(v.site.GetShifts()) > 0 && strings.HasPrefix(v.url.Path, "/reports"), v.choice("Shift", "shift", v.query("shift"), append([]option{{"", v.t("All shifts")}}, options(v.site.GetShifts())...))),
+		g.If(units != nil, v.choice("Unit", "unit", unit, append(all, options(units)...))),
+		g.Group(more), h.Button(h.Class("main show"), v.text("Show")))
 }
 
 // reportPanel is headed by the time that it covers, since a report is not live.

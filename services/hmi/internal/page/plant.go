@@ -8,6 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/services/hmi/internal/feed"
 )
 
 func plantScreen(v *view) screen {
@@ -25,7 +26,7 @@ func (v *view) cellRow(c *taktv1.Cell, alarms []*taktv1.Occurrence) g.Node {
 	}
 	return h.A(h.Class("cell"), h.ID("cell-"+c.GetMachine()), h.Href(link("/unit", "name", c.GetMachine())),
 		div("who", h.B(g.Text(c.GetMachine())), aside(v.of(c.GetMachine()).nameAs(kindSense, c.GetKind()))),
-		div("how", v.state(u), aside(v.unusualMode(u))),
+		div("how", v.state(u)),
 		v.job(u),
 		v.rate(u),
 		div("measure oee", h.Small(v.text("OEE today")), h.B(g.Text(oee))),
@@ -65,7 +66,8 @@ func (v *view) rate(u *taktv1.UnitStatus) g.Node {
 	if rate, known := hourly(v.feeds.Lately(u.GetName()), u.GetCycleS()); known {
 		actual, share = fmt.Sprintf("%.0f", rate), rate*u.GetCycleS()/3600
 	}
-	return div("measure rate", h.Small(v.text("Per hour / target")), h.Span(h.B(g.Text(actual)), g.Text(target)), gauge(share))
+	return div("measure rate", h.Small(g.Text(v.f("%d min / target", int(feed.RateTime.Minutes())))),
+		h.Span(h.B(g.Text(actual)), g.Text(target+" "), span("per", v.t("per h"))), gauge(share))
 }
 
 // cellHeadline is a cell's top alarm, or else what it is doing.

@@ -13,7 +13,7 @@ import (
 )
 
 func (v *view) capabilities() (*taktv1.GetCapabilityResponse, error) {
-	return v.api.Quality.GetCapability(v.ctx, &taktv1.GetCapabilityRequest{Period: v.period(), Unit: v.query("unit")})
+	return v.api.Quality.GetCapability(v.ctx, &taktv1.GetCapabilityRequest{Period: v.period(), Unit: v.machine()})
 }
 
 func specification(c *taktv1.Characteristic) (least, most *float64) {

@@ -3,13 +3,16 @@ package page
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"google.golang.org/grpc/status"
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/taktworks/takt/internal/config/recipefile"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/hmi/internal/chart"
@@ -100,7 +103,26 @@ func (v *view) recipeFigures(kind, file string) (g.Node, error) {
 	return g.Group{
 		panel("", verdict, g.Map(res.GetPlots()[:min(1, len(res.GetPlots()))], own.recipePlot), div("dense", table(v, res.GetFigures(), "", own.figureRow))),
 		g.Map(res.GetPlots()[min(1, len(res.GetPlots())):], func(p *taktv1.Plot) g.Node { return panel("", own.recipePlot(p)) }),
-	}, err
+	}, own.ofField(file, err)
+}
+
+// ofField rewords a fault in a line of a recipe's file for the form, which has fields and no lines.
+func (w wording) ofField(file string, err error) error {
+	var line int
+	if _, noLine := fmt.Sscanf(status.Convert(err).Message(), recipefile.Unnamed+":%d:", &line); noLine != nil || line < 1 || line > strings.Count(file, "\n") {
+		return err
+	}
+	r := first(recipeValues(strings.Split(file, "\n")[line-1]))
+	label := w.valueLabel(r)
+	switch {
+	case r.key == "name":
+		return phrase.Errorf("%s: use up to 64 of the small letters a to z and digits, with - _ or . between them", label)
+	case r.isText():
+		return phrase.Errorf("%s: use plain text of up to 128 letters, or fewer if they have accents", label)
+	case r.isList():
+		return phrase.Errorf("%s: write up to 100 entries as the example does, each with all of its numbers", label)
+	}
+	return phrase.Errorf("%s: give a whole number of at most nine digits", label)
 }
 
 func (w wording) figureRow(f *taktv1.Figure) []cell {
@@ -177,5 +199,5 @@ func submitRecipe(v *view) (outcome, error) {
 	if edit.kept != nil {
 		done += " " + v.f("It keeps what was changed after version %s: %s.", v.field("version"), strings.Join(edit.kept, ", "))
 	}
-	return outcome{Done: done, Go: recipeLink(r.GetKind(), r.GetName(), r.GetVersion())}, err
+	return outcome{Done: done, Go: recipeLink(r.GetKind(), r.GetName(), r.GetVersion())}, v.ofForm().ofField(edit.file, err)
 }

@@ -102,7 +102,7 @@ func faultTab(v *view, unit string) g.Node {
 	return v.polled("fault", func(ctx context.Context) (g.Node, error) {
 		fault, err := v.api.Units.GetFaultTrace(ctx, &taktv1.GetFaultTraceRequest{Unit: unit})
 		if fault.GetAlarm() == nil {
-			return nothing(v.t("There has been no fault since its controller started.")), err
+			return v.unrecordedFault(unit), err
 		}
 		var changed, steady []chart.Lane
 		fromS := -1.0
@@ -121,6 +121,14 @@ func faultTab(v *view, unit string) g.Node {
 			g.If(steady != nil, panel(v.t("Signals that did not"), chart.Lanes(scale, steady))),
 		}, nil
 	})
+}
+
+// unrecordedFault stands for a fault whose signals ended with the unit's last controller.
+func (v *view) unrecordedFault(unit string) g.Node {
+	aborts := slices.DeleteFunc(urgentFirst(v.status(unit).GetAlarms()), func(a *taktv1.Alarm) bool { return a.GetReaction() != taktv1.Reaction_REACTION_ABORT })
+	return panel("", g.Map(aborts, func(a *taktv1.Alarm) g.Node { return v.alarmText(unit, a, "") }),
+		hint(v.t("Its controller has recorded the signals of no fault since it started. Earlier faults are in the history of alarms.")),
+		row(goTo(link("/alarms/history", "unit", unit, "from", "yesterday"), v.t("History"))))
 }
 
 // changes reports whether a signal changed. The step from unknown to a controller's first value does not count.

@@ -2,6 +2,7 @@ package page
 
 import (
 	"context"
+	"crypto/rand"
 	"net/http"
 	"net/url"
 	"strings"
@@ -117,7 +118,7 @@ func (so *socket) run() {
 			so.within(so.conn.Ping)
 		}
 	})
-	jog := &heldJog{socket: so}
+	jog := &heldJog{socket: so, station: rand.Text()}
 	defer jog.stop()
 	for {
 		var in gesture

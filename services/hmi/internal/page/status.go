@@ -10,6 +10,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/services/hmi/internal/svg"
 )
 
@@ -35,6 +36,9 @@ func (v *view) state(u *taktv1.UnitStatus) g.Node {
 		mark = readyIcon
 	case taktv1.State_STATE_COMPLETED:
 		mark = tickIcon
+	}
+	if v.unusualMode(u) != "" {
+		return h.Span(h.Class("state tended "+class), mark.draw(), h.Span(g.Text(text), aside(v.unusualMode(u))))
 	}
 	return h.Span(h.Class("state "+class), mark.draw(), g.Text(text))
 }
@@ -76,13 +80,21 @@ func (v *view) cause(o *taktv1.Occurrence) string {
 	return v.of(o.GetUnit()).sentence(causeOf(o.GetAlarm()))
 }
 
-// urgentFirst puts the alarm that aborted a unit before all others.
+// urgency is an alarm's priority, except that an e-stop is above all: it may be what tripped the watchdog.
+func urgency(a *taktv1.Alarm) int {
+	if a.GetCode() == alarm.CodeEStop {
+		return int(taktv1.Priority_PRIORITY_HIGH) + 2
+	}
+	return int(a.GetPriority())
+}
+
+// urgentFirst puts the alarm that aborted a unit before all others but an e-stop.
 func urgentFirst(alarms []*taktv1.Alarm) []*taktv1.Alarm {
 	rank := func(a *taktv1.Alarm) int {
 		if a.GetFirstOut() {
-			return int(taktv1.Priority_PRIORITY_HIGH) + 1
+			return max(urgency(a), int(taktv1.Priority_PRIORITY_HIGH)+1)
 		}
-		return int(a.GetPriority())
+		return urgency(a)
 	}
 	return slices.SortedStableFunc(slices.Values(alarms), func(a, b *taktv1.Alarm) int { return cmp.Compare(rank(b), rank(a)) })
 }
@@ -93,16 +105,15 @@ func unacknowledged(o *taktv1.Occurrence) bool { return request.NeedsAcknowledge
 // own alarms.
 func (v *view) activeAlarms() (active []*taktv1.Occurrence) {
 	if list := v.feeds.Alarms(); list != nil {
-		return slices.DeleteFunc(slices.Clone(list.GetAlarms()), func(o *taktv1.Occurrence) bool { return o.GetClearedAt() != nil })
-	}
-	for _, u := range v.feeds.Plant().Units {
-		for _, a := range urgentFirst(u.GetAlarms()) {
-			active = append(active, &taktv1.Occurrence{Unit: u.GetName(), Alarm: a})
+		active = slices.DeleteFunc(list.GetAlarms(), func(o *taktv1.Occurrence) bool { return o.GetClearedAt() != nil })
+	} else {
+		for _, u := range v.feeds.Plant().Units {
+			for _, a := range urgentFirst(u.GetAlarms()) {
+				active = append(active, &taktv1.Occurrence{Unit: u.GetName(), Alarm: a})
+			}
 		}
 	}
-	slices.SortStableFunc(active, func(a, b *taktv1.Occurrence) int {
-		return cmp.Compare(b.GetAlarm().GetPriority(), a.GetAlarm().GetPriority())
-	})
+	slices.SortStableFunc(active, func(a, b *taktv1.Occurrence) int { return cmp.Compare(urgency(b.GetAlarm()), urgency(a.GetAlarm())) })
 	return active
 }
 

@@ -2,6 +2,8 @@ package page
 
 import (
 	"cmp"
+	"fmt"
+	"slices"
 	"strings"
 
 	"google.golang.org/grpc/codes"
@@ -19,26 +21,71 @@ func traceScreen(v *view) screen {
 	name := strings.TrimSpace(v.query("q"))
 	return screen{title: v.t("Trace"), body: g.Group{
 		h.Form(h.Class("bar"), h.Action("/trace"),
-			v.input("Serial or lot", "q", h.Type("search"), h.Value(name), h.Required(), g.If(name == "", h.AutoFocus())),
+			v.input("Serial, lot, order or box", "q", h.Type("search"), h.Value(name), h.Required(), g.If(name == "", h.AutoFocus())),
 			h.Button(h.Class("main"), searchIcon.draw(), v.text("Find"))),
 		v.still(func() (g.Node, error) {
 			if name == "" {
 				return v.traceHelp(), nil
 			}
-			// A lot may be named like a serial, and a recall must not miss it.
-			part, noPart := v.api.Traces.TracePart(v.ctx, &taktv1.TracePartRequest{Serial: name})
-			lot, noLot := v.api.Traces.TraceLot(v.ctx, &taktv1.TraceLotRequest{Lot: name})
-			var found g.Group
-			for _, err := range []error{noPart, noLot} {
-				if err != nil && status.Code(err) != codes.NotFound {
-					return nil, err
-				} else if noPart != nil && noLot != nil {
-					found = append(found, trouble(v.explain(err)))
-				}
-			}
-			return append(found, g.Iff(part != nil, func() g.Node { return v.part(part) }), g.Iff(lot != nil, func() g.Node { return v.lot(name, lot) })), nil
+			return v.traces(name)
 		}),
 	}}
+}
+
+// traces shows all that has a name. A lot may be named like a serial or an order, and a recall must not miss it.
+func (v *view) traces(name string) (g.Node, error) {
+	part, noPart := v.api.Traces.TracePart(v.ctx, &taktv1.TracePartRequest{Serial: name})
+	lot, noLot := v.api.Traces.TraceLot(v.ctx, &taktv1.TraceLotRequest{Lot: name})
+	order, noOrder := v.orderContents(name)
+	box, noBox := v.api.Traces.ListParts(v.ctx, &taktv1.ListPartsRequest{Box: name, Limit: shownRows})
+	failures := []error{noPart, noLot, noOrder, noBox}
+	if i := slices.IndexFunc(failures, func(err error) bool { return err != nil && status.Code(err) != codes.NotFound }); i >= 0 {
+		return nil, failures[i]
+	} else if !slices.Contains(failures, nil) {
+		return g.Group{trouble(v.f("No part, order or box is named “%s”.", name)), trouble(v.explain(noLot))}, nil
+	}
+	return g.Group{
+		g.Iff(noPart == nil, func() g.Node { return v.part(part) }), g.Iff(noLot == nil, func() g.Node { return v.lot(name, lot) }),
+		g.If(noOrder == nil, g.Group{panel(v.f("Order %s", name), row(goTo(orderLink(name), v.t("Go to the order")))), order}),
+		g.Iff(noBox == nil, func() g.Node {
+			p := first(box.GetParts())
+			return g.Group{
+				panel(v.f("Box %s", p.GetBox()), row(goTo(orderLink(p.GetOrderId()), v.t("Go to the order")), goTo(link("/quality/label", "box", name), v.t("Label")), v.downloads("box", "q", name))),
+				v.contents(box),
+			}
+		}),
+	}, nil
+}
+
+// orderContents shows an order's lots, boxes and parts.
+func (v *view) orderContents(id string) (g.Node, error) {
+	parts, err := v.api.Traces.ListParts(v.ctx, &taktv1.ListPartsRequest{OrderId: id, Limit: shownRows})
+	if err != nil {
+		return nil, err
+	}
+	boxes, err := v.api.Traces.ListBoxes(v.ctx, &taktv1.ListBoxesRequest{OrderId: id, Limit: shownRows})
+	return g.Group{
+		row(goTo(link("/quality/add-hold", "order", id), v.t("Place a hold…")), g.If(parts.GetTotal() > 0, v.downloads("order", "q", id))),
+		g.If(len(boxes.GetBoxes()) > 0, panel(v.t("Boxes"), v.cutShort(boxes.GetNextPageToken() != ""), v.boxTable(boxes.GetBoxes()))),
+		v.contents(parts),
+	}, err
+}
+
+func (v *view) contents(list *taktv1.ListPartsResponse) g.Node {
+	own := v.of(first(list.GetParts()).GetUnit())
+	return g.Group{
+		v.losses(list.GetLostRecords()),
+		g.If(len(list.GetLots()) > 0, panel(v.t("Lots"), row(g.Map(list.GetLots(), func(l *taktv1.LotCount) g.Node {
+			return goTo(traceLink(l.GetLot().GetLot()), fmt.Sprintf("%s: %s (%d)", own.name(l.GetLot().GetMaterial()), l.GetLot().GetLot(), l.GetParts()))
+		})))),
+		g.If(list.GetTotal() > 0, panel(v.t("Parts"), v.cutShort(list.GetNextPageToken() != ""), v.partTable(list.GetParts(), "", false))),
+	}
+}
+
+func (v *view) losses(details []string) g.Node {
+	return g.Map(details, func(detail string) g.Node {
+		return trouble(v.t("Records have been lost, so parts may be missing here.") + " " + v.sentence(phrase.Received(detail, "")))
+	})
 }
 
 func (v *view) traceHelp() g.Node {
@@ -49,7 +96,7 @@ func (v *view) traceHelp() g.Node {
 		}
 	}
 	return g.Group{
-		hint(v.f("A serial, such as %s-00000001, gives all that is recorded of a part. A lot gives every part made from it.", first(v.machines()))),
+		hint(v.f("A serial, such as %s-00000001, gives all that is recorded of a part. A lot, an order or a scanned box gives its parts.", first(v.machines()))),
 		g.If(lots != nil, panel(v.t("Lots now loaded"), row(lots))),
 	}
 }
@@ -76,7 +123,7 @@ func measured(labels, values []string) g.Node {
 func (v *view) measurements(english string, own wording, all []*taktv1.Measurement) g.Node {
 	return g.If(len(all) > 0, panel(v.t(english), measured(
 		each(all, func(m *taktv1.Measurement) string { return own.name(m.GetName()) }),
-		each(all, func(m *taktv1.Measurement) string { return amount(m.GetValue(), v.t(m.GetUnit())) }))))
+		each(all, v.reading))))
 }
 
 func (v *view) part(res *taktv1.TracePartResponse) g.Node {
@@ -91,9 +138,10 @@ func (v *view) part(res *taktv1.TracePartResponse) g.Node {
 	return g.Group{
 		panel(p.GetSerial(),
 			v.facts(
-				item("Result", v.result(p)), words("Order", p.GetOrderId()), words("Customer", cmp.Or(p.GetCustomer(), none)), words("Machine", p.GetUnit()),
+				item("Result", v.standing(p)), words("Order", p.GetOrderId()), words("Customer", cmp.Or(p.GetCustomer(), none)), words("Machine", p.GetUnit()),
 				words("Recipe", p.GetRecipe()+" v"+digits(p.GetRecipeVersion())), words("Operator", cmp.Or(p.GetOperator(), none)),
 				words("Started", v.moment(p.GetStartedAt())), words("Finished", v.moment(p.GetFinishedAt()))),
+			g.If(p.GetDecision() != 0, v.facts(item("The machine recorded", v.result(p)), words("Decided", v.moment(p.GetDecidedAt())))),
 			g.If(len(p.GetNotes()) > 0, measured(each(p.GetNotes(), func(n *taktv1.Note) string { return own.name(n.GetName()) }), each(p.GetNotes(), (*taktv1.Note).GetText))),
 			row(
 				g.Map(p.GetLots(), func(lot *taktv1.Lot) g.Node {
@@ -101,7 +149,9 @@ func (v *view) part(res *taktv1.TracePartResponse) g.Node {
 				}),
 				g.If(len(p.GetLots()) == 0, span("quiet", v.t("No lot is named"))),
 				goTo(orderLink(p.GetOrderId()), v.t("Go to the order")),
-				g.If(p.GetFinishedAt() != nil, goTo(link("/reports/sample", "unit", p.GetUnit(), "serial", p.GetSerial()), v.t("Enter a sample"))),
+				g.If(p.GetBox() != "", goTo(traceLink(p.GetBox()), v.f("Box %s", p.GetBox()))),
+				g.Map(p.GetHolds(), func(id uint64) g.Node { return goTo(holdLink(id), v.f("Hold %d", id)) }), v.decideButton(p),
+				g.If(p.GetFinishedAt() != nil, goTo(link("/quality/sample", "unit", p.GetUnit(), "serial", p.GetSerial()), v.t("Enter a sample"))),
 				v.downloads("part", "q", p.GetSerial()))),
 		v.measurements("Measured by the machine", own, p.GetMeasurements()),
 		v.measurements("Measured by people", own, res.GetSamples()),
@@ -114,25 +164,18 @@ func (v *view) lot(name string, res *taktv1.TraceLotResponse) g.Node {
 	parts := res.GetParts()
 	return g.Group{
 		panel(v.f("Lot %s", name),
-			g.Map(res.GetLostRecords(), func(detail string) g.Node {
-				return trouble(v.t("Records have been lost, so parts may be missing here.") + " " + v.sentence(phrase.Received(detail, "")))
-			}),
+			v.losses(res.GetLostRecords()),
 			table(v, res.GetUses(), "No part has been made from it.", func(u *taktv1.LotUse) []cell {
 				return []cell{
 					item("Order", entry(orderLink(u.GetOrderId()), u.GetOrderId(), u.GetCustomer())), words("Machine", u.GetUnit()),
 					figure("Good", digits(u.GetGood())), figure("Rejects", digits(u.GetReject())), figure("Suspect", digits(u.GetSuspect())), figure("In work", digits(u.GetInWork())),
 				}
 			}),
-			row(v.downloads("lot", "q", name))),
+			row(v.downloads("lot", "q", name), goTo(link("/quality/add-hold", "lot", name), v.t("Place a hold…")))),
 		panel(v.t("When it was loaded"), div("dense", table(v, newest(res.GetLoads()), "There were none.", func(l *taktv1.LotLoad) []cell {
 			return []cell{words("When", v.moment(l.GetAt())), words("Unit", l.GetUnit()), words("Material", v.of(l.GetUnit()).name(l.GetLot().GetMaterial())), words("By", l.GetSender())}
 		}))),
-		g.If(len(parts) > 0, panel(v.t("Parts"), v.cutShort(len(parts) > shownRows), table(v, parts[:min(len(parts), shownRows)], "", func(p *taktv1.Part) []cell {
-			return []cell{
-				item("Serial", entry(traceLink(p.GetSerial()), p.GetSerial(), "")), item("Result", v.result(p)),
-				words("Order", p.GetOrderId()), words("Started", v.moment(p.GetStartedAt())),
-			}
-		}))),
+		g.If(len(parts) > 0, panel(v.t("Parts"), v.cutShort(len(parts) > shownRows), v.partTable(parts[:min(len(parts), shownRows)], "", false))),
 	}
 }
 

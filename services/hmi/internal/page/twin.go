@@ -19,6 +19,12 @@ func (v *view) twin(unit string) *taktv1.TwinStatus {
 	return nil
 }
 
+// twinsPeople says what a unit has to wait for in its twin.
+func (v *view) twinsPeople(unit string) g.Node {
+	twin := v.twin(unit)
+	return g.If(twin.GetDoing() != "", h.P(h.Class("panel simulated"), g.Text(v.f("In the twin, %s. Wait until this message has gone.", phrase.Received(twin.GetDoing(), twin.GetDoingKey())))))
+}
+
 func twinTab(v *view, unit string) g.Node {
 	return v.live("twin", onChange, func() g.Node {
 		twin := v.twin(unit)
@@ -39,6 +45,7 @@ func twinTab(v *view, unit string) g.Node {
 			div("lead", h.Div(h.H2(v.text("Simulation: these faults act on the twin, not on a machine")),
 				hint(v.t("Inject one while it runs, and read the cause under Overview. To recover, remove it here, then Clear, Reset and Start.")), aside(now)),
 				form("fault", with("unit", unit, "clear", "true"), button(whyNot, h.ID("remove-faults"), v.text("Remove all")))),
+			v.twinsPeople(unit),
 			g.If(twin.GetViolations() > 0, trouble(v.f("The twin has seen %d harmful motions: %s", twin.GetViolations(), joined(twin.GetRecentViolations()...)))),
 			div("faults", g.Map(twin.GetFaults(), func(f *taktv1.Fault) g.Node {
 				mark := readyIcon

@@ -2,13 +2,16 @@ package page
 
 import (
 	"context"
+	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/alarm"
 	"github.com/taktworks/takt/services/hmi/internal/mimic"
 )
 
@@ -43,7 +46,7 @@ func overviewTab(v *view, unit string) g.Node {
 	now := func(id string, draw func(*taktv1.UnitStatus) g.Node) g.Node {
 		return v.live(id, onChange, func() g.Node { return draw(v.status(unit)) })
 	}
-	return div("beside", v.drawing(unit), div("stack", now("situation", v.situation), now("figures", v.unitFigures), now("why-not", v.whyNot)))
+	return div("beside", v.drawing(unit), div("stack", scrolls, now("situation", v.situation), now("figures", v.unitFigures), now("why-not", v.whyNot)))
 }
 
 // situation is a unit's alarms and what it is waiting for.
@@ -52,10 +55,44 @@ func (v *view) situation(u *taktv1.UnitStatus) g.Node {
 	if len(u.GetSteps()) > 0 {
 		waits = g.Map(u.GetSteps(), v.logicOf(u.GetName()).activeStep)
 	}
-	return g.Group{
-		g.If(len(alarms) > 0, panel("", g.Map(alarms, func(a *taktv1.Alarm) g.Node { return v.alarmText(u.GetName(), a, "") }))),
-		h.Section(h.Class("panel now"), g.If(v.unusualMode(u) != "", span("badge", v.unusualMode(u))), waits),
+	// The line service has alarms about a unit too, such as a check that is due.
+	for _, o := range v.activeAlarms() {
+		if o.GetUnit() == u.GetName() && o.GetAlarm().GetReaction() == taktv1.Reaction_REACTION_WARN &&
+			!slices.ContainsFunc(alarms, func(a *taktv1.Alarm) bool { return a.GetCode() == o.GetAlarm().GetCode() }) {
+			alarms = append(alarms, o.GetAlarm())
+		}
 	}
+	return g.Group{
+		v.feederTrouble(u),
+		g.If(len(alarms) > 0, panel("", g.Map(alarms, func(a *taktv1.Alarm) g.Node { return v.alarmText(u.GetName(), a, "") }))),
+		v.twinsPeople(u.GetName()),
+		h.Section(h.Class("panel now"), scrolls, v.pausedAt(u), waits),
+	}
+}
+
+// feederTrouble gives the feeder's own alarms, if its machine is waiting for it.
+func (v *view) feederTrouble(u *taktv1.UnitStatus) g.Node {
+	feeder := v.status(v.feeds.Plant().Cell(u.GetName()).GetFeeder())
+	waits := func(a *taktv1.Alarm) bool {
+		return a.GetCode() == alarm.CodeStarved || a.GetCode() == alarm.CodeFeederHalted
+	}
+	if !slices.ContainsFunc(u.GetAlarms(), waits) || len(feeder.GetAlarms()) == 0 {
+		return nil
+	}
+	return panel("", g.Map(urgentFirst(feeder.GetAlarms()), func(a *taktv1.Alarm) g.Node { return v.alarmText(feeder.GetName(), a, feeder.GetName()) }),
+		row(goTo(link("/unit", "name", feeder.GetName()), v.t("Go to the feeder"))))
+}
+
+// pausedAt says where single steps have left a unit, and what a Stop would cost.
+func (v *view) pausedAt(u *taktv1.UnitStatus) g.Node {
+	if u.GetMode() != taktv1.Mode_MODE_MAINTENANCE || u.GetState() != taktv1.State_STATE_EXECUTE {
+		return nil
+	}
+	part, step := hint(v.t("No part is in work.")), u.GetPausedAfter()
+	if len(u.GetInWork()) > 0 {
+		part = h.P(h.Class("caution"), warningIcon.draw(), h.Span(g.Text(v.f("In work: %s. Stop now would make it suspect.", strings.Join(u.GetInWork(), ", ")))))
+	}
+	return div("paused", g.If(step != nil, h.P(h.B(g.Text(v.f("After step %d: %s", step.GetNumber(), v.of(u.GetName()).t(step.GetName())))))), part)
 }
 
 func (v *view) unitFigures(u *taktv1.UnitStatus) g.Node {
@@ -86,7 +123,7 @@ func (v *view) drawing(unit string) g.Node {
 	sceneOf := func(unit string) mimic.Scene {
 		return mimic.Scene{At: time.Now(), Machine: v.feeds.Signals(unit).Read, MachineTravel: v.travel(unit), Recipe: sizes.number, Language: v.lang}
 	}
-	return h.Section(h.Class("panel drawing"), v.live("drawing", eachFrame, func() g.Node {
+	return h.Section(h.Class("panel drawing"), scrolls, v.live("drawing", eachFrame, func() g.Node {
 		machine := v.status(c.GetMachine())
 		// A machine file may use the name of a kind that is drawn by hand.
 		if byHand == nil || machine.GetDefinition() != "" {

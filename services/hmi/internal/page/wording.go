@@ -80,6 +80,11 @@ func (w wording) motion(id string) string {
 	return w.name(device) + ": " + strings.ToLower(w.nameAs(jogSense, verb))
 }
 
+// inWords puts a motion in words wherever a message has its identifier.
+func (w wording) inWords(id, message string) string {
+	return strings.ReplaceAll(message, id, "“"+w.motion(id)+"”")
+}
+
 // figureName is for words that may name a recipe's value too.
 func (w wording) figureName(english string) string {
 	own := w.own(english)

@@ -76,7 +76,7 @@ func feederReactions(code string) (mildest, hardest taktv1.Reaction, ok bool) {
 	switch code {
 	case alarm.CodeStarved:
 		return taktv1.Reaction_REACTION_SUSPEND, taktv1.Reaction_REACTION_SUSPEND, true
-	case alarm.CodeFeederHalted:
+	case alarm.CodeFeederHalted, alarm.CodeFeederManual:
 		return taktv1.Reaction_REACTION_HOLD, taktv1.Reaction_REACTION_ABORT, true
 	}
 	return 0, 0, false

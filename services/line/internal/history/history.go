@@ -118,6 +118,9 @@ func (h *History) Close() {
 // Position returns the last event that is in the database.
 func (h *History) Position() journal.Position { return h.cursor.Position() }
 
+// Changed returns a channel that is closed when the database next changes.
+func (h *History) Changed() <-chan struct{} { return h.cursor.Changed() }
+
 // publish sets the database that readers use, or nil for none.
 func (h *History) publish(db *database, at journal.Position) {
 	h.mu.Lock()

@@ -84,7 +84,7 @@ func (h *History) Write(ctx context.Context, decide func(*Tx) (proto.Message, er
 	var stored journal.Position
 	err := h.Writer.Write(ctx, h.cursor, func(ctx context.Context) (last journal.Position, err error) {
 		err = h.Read(ctx, func(tx *Tx) (err error) {
-			tx.Row(`SELECT stream, sequence, id FROM fence`).Scan(&last.Stream, &last.Sequence, &last.ID)
+			last = tx.LastOwn()
 			data, err = decide(tx)
 			return err
 		})
@@ -99,4 +99,31 @@ func (h *History) Write(ctx context.Context, decide func(*Tx) (proto.Message, er
 		return 0, err
 	}
 	return stored.Stream, nil
+}
+
+// Due returns the next event that follows from the database with no request, or nil.
+type Due func(*Tx) proto.Message
+
+// StoreDue stores such events until none is due.
+func (h *History) StoreDue(ctx context.Context, due Due) error {
+	// Nearly always none is, which needs no call to the log.
+	var next proto.Message
+	if err := h.Peek(ctx, func(tx *Tx) error { next = due(tx); return nil }); err != nil {
+		return err
+	}
+	for next != nil {
+		if _, err := h.Write(ctx, func(tx *Tx) (proto.Message, error) {
+			next = due(tx)
+			return next, nil
+		}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// LastOwn returns the line service's last event.
+func (t *Tx) LastOwn() (last journal.Position) {
+	t.Row(`SELECT stream, sequence, id FROM fence`).Scan(&last.Stream, &last.Sequence, &last.ID)
+	return last
 }

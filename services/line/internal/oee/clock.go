@@ -133,7 +133,7 @@ func (c *clock) cutStop(at history.Moment, id uint64, next cause) {
 	c.Stop, c.Explained = 0, 0
 	if next != running {
 		c.Stop = id
-		c.tx.Exec(`INSERT INTO stops (id, unit, began, ended, activity, cause) VALUES (?, ?, ?, ?, ?, ?)`,
+		c.tx.Exec(`INSERT INTO stops (id, root, unit, began, ended, activity, cause) VALUES (?1, ?1, ?2, ?3, ?4, ?5, ?6)`,
 			id, c.unit, at, history.Never, int(next.Activity), next.Name)
 	}
 }

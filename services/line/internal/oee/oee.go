@@ -8,6 +8,8 @@ import (
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/serial"
+	"github.com/taktworks/takt/services/line/internal/counts"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
 
@@ -49,6 +51,14 @@ var Projection = history.Projection{
 			unit TEXT, at INTEGER, id INTEGER, order_id TEXT NOT NULL,
 			good INTEGER NOT NULL, reject INTEGER NOT NULL, suspect INTEGER NOT NULL, ideal INTEGER NOT NULL,
 			PRIMARY KEY (unit, at, id)) STRICT, WITHOUT ROWID`},
+		{Replay: true, SQL: `
+		ALTER TABLE tallies ADD COLUMN rework INTEGER NOT NULL DEFAULT 0;
+		ALTER TABLE finishes ADD COLUMN rework INTEGER NOT NULL DEFAULT 0;
+		-- number is that of the part's serial, by which a decision finds it.
+		ALTER TABLE finishes ADD COLUMN number INTEGER NOT NULL DEFAULT 0;
+		CREATE INDEX finishes_by_number ON finishes (unit, number);
+		-- The pieces of a stop that was split have its id as their root.
+		ALTER TABLE stops ADD COLUMN root INTEGER NOT NULL DEFAULT 0`},
 	},
 	Begin: func(tx *history.Tx) history.Batch {
 		return &batch{tx: tx, clocks: map[string]*clock{}, tallies: map[tallyKey]*tally{}}
@@ -68,24 +78,28 @@ type tallyKey struct {
 
 // tally counts parts. Its time is in whole microseconds, so that a sum does not depend on how it was split.
 type tally struct {
-	good, reject, suspect uint64
+	counts.Parts
+
 	// ideal is the time that they take by calculation, and cycle is the longest one's.
 	ideal, cycle history.Moment
 }
 
 func (t *tally) add(more tally) {
-	t.good += more.good
-	t.reject += more.reject
-	t.suspect += more.suspect
+	t.Parts = t.Plus(1, more.Parts)
 	t.ideal += more.ideal
 	t.cycle = max(t.cycle, more.cycle)
 }
 
 func (b *batch) Apply(e journal.Entry) {
-	if why, ok := e.Event.Data.(*taktv1.DowntimeExplained); ok && e.Event.Unit == plant.LineName {
-		b.explain(why)
-	}
 	if e.Event.Unit == plant.LineName {
+		switch data := e.Event.Data.(type) {
+		case *taktv1.DowntimeExplained:
+			b.explain(data)
+		case *taktv1.DowntimeSplit:
+			b.split(e.Position.Stream, data)
+		case *taktv1.PartDecided:
+			b.decide(data)
+		}
 		return
 	}
 	c := b.clock(e.Event.Unit)
@@ -115,26 +129,40 @@ func (b *batch) explain(why *taktv1.DowntimeExplained) {
 	}
 }
 
-func (b *batch) count(c *clock, id uint64, part *taktv1.PartFinished) {
-	key := tallyKey{c.unit, part.OrderId, history.At(c.Now.Time().Truncate(time.Minute))}
+func (b *batch) tally(unit, order string, at history.Moment) *tally {
+	key := tallyKey{unit, order, history.At(at.Time().Truncate(time.Minute))}
 	if b.tallies[key] == nil {
 		b.tallies[key] = new(tally)
 	}
-	var t tally
+	return b.tallies[key]
+}
+
+func (b *batch) count(c *clock, id uint64, part *taktv1.PartFinished) {
+	t := tally{Parts: counts.Of(part.Result, 0)}
 	// A part that is made by single steps takes setup time, not running time.
 	if !c.Tended {
 		t.ideal, t.cycle = c.Cycle, c.Cycle
 	}
-	switch part.Result {
-	case taktv1.Result_RESULT_GOOD:
-		t.good++
-	case taktv1.Result_RESULT_REJECT:
-		t.reject++
-	default:
-		t.suspect++
+	b.tally(c.unit, part.OrderId, c.Now).add(t)
+	b.tx.Exec(`INSERT INTO finishes VALUES (?, ?, ?, ?, ?, ?, ?, ?, 0, ?)`,
+		c.unit, c.Now, id, part.OrderId, t.Good, t.Reject, t.Suspect, t.ideal, serial.Number(c.unit, part.Serial))
+}
+
+// decide counts some parts afresh, each in the minute in which it was finished.
+func (b *batch) decide(e *taktv1.PartDecided) {
+	for _, r := range e.Parts {
+		now, first, last := counts.Of(r.Result, e.Decision), serial.Number(r.Unit, r.FirstSerial), serial.Number(r.Unit, r.LastSerial)
+		for row := range b.tx.Rows(`SELECT at, order_id, good, reject, suspect, rework FROM finishes INDEXED BY finishes_by_number
+			WHERE unit = ? AND number BETWEEN ? AND ?`, r.Unit, first, last) {
+			var at history.Moment
+			var order string
+			var was counts.Parts
+			row.Scan(&at, &order, &was.Good, &was.Reject, &was.Suspect, &was.Rework)
+			b.tally(r.Unit, order, at).add(tally{Parts: now.Plus(-1, was)})
+		}
+		b.tx.Exec(`UPDATE finishes INDEXED BY finishes_by_number SET good = ?, reject = ?, suspect = ?, rework = ? WHERE unit = ? AND number BETWEEN ? AND ?`,
+			now.Good, now.Reject, now.Suspect, now.Rework, r.Unit, first, last)
 	}
-	b.tallies[key].add(t)
-	b.tx.Exec(`INSERT INTO finishes VALUES (?, ?, ?, ?, ?, ?, ?, ?)`, c.unit, c.Now, id, part.OrderId, t.good, t.reject, t.suspect, t.ideal)
 }
 
 func (b *batch) End() {
@@ -142,9 +170,9 @@ func (b *batch) End() {
 		c.save()
 	}
 	for key, t := range b.tallies {
-		b.tx.Exec(`INSERT INTO tallies VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET
-			good = good + excluded.good, reject = reject + excluded.reject, suspect = suspect + excluded.suspect,
+		b.tx.Exec(`INSERT INTO tallies VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET
+			good = good + excluded.good, reject = reject + excluded.reject, suspect = suspect + excluded.suspect, rework = rework + excluded.rework,
 			ideal = ideal + excluded.ideal, cycle = max(cycle, excluded.cycle)`,
-			key.unit, key.minute, key.order, t.good, t.reject, t.suspect, t.ideal, t.cycle)
+			key.unit, key.minute, key.order, t.Good, t.Reject, t.Suspect, t.ideal, t.cycle, t.Rework)
 	}
 }

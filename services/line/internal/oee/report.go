@@ -32,7 +32,7 @@ type row struct {
 	failures uint32
 	// straddling is the most parts that may have been counted whole though they were made here only in part:
 	// the first of each slice, and each that was interrupted.
-	straddling uint64
+	straddling int64
 }
 
 // GetOee implements the OeeService.
@@ -44,11 +44,11 @@ func (s *Service) GetOee(ctx context.Context, req *taktv1.GetOeeRequest) (*taktv
 	if taktv1.Grouping_name[int32(req.By)] == "" {
 		return nil, status.Error(codes.InvalidArgument, "there is no such grouping: use shift, day or order, or none")
 	}
-	w, window, err := s.History.Window(req.Period)
+	period, window, err := s.History.Period(req.Period)
 	if err != nil {
 		return nil, err
 	}
-	res, shifts := &taktv1.GetOeeResponse{Window: window}, newRota(s.History.Plant.Calendar, w)
+	res, shifts := &taktv1.GetOeeResponse{Window: window}, newRota(s.History.Plant.Calendar, period)
 	stalled := stalls(s.History.Stalled(ctx))
 	err = s.History.Read(ctx, func(tx *history.Tx) error {
 		for _, unit := range units {
@@ -56,7 +56,7 @@ func (s *Service) GetOee(ctx context.Context, req *taktv1.GetOeeRequest) (*taktv
 			if !machine && req.By == taktv1.Grouping_GROUPING_ORDER {
 				continue
 			}
-			for _, r := range addUp(tx, unit, w, shifts, stalled, req.By) {
+			for _, r := range addUp(tx, unit, period.Whole(), shifts, stalled, req.By) {
 				res.Rows = append(res.Rows, r.figures(unit, machine))
 			}
 			if len(res.Rows) > maxRows {
@@ -72,10 +72,10 @@ func (s *Service) GetOee(ctx context.Context, req *taktv1.GetOeeRequest) (*taktv
 }
 
 // selectTallies sums a unit's parts by order: whole minutes from ?2 to ?3, and single parts from then to ?4.
-const selectTallies = `SELECT order_id, max(minute), sum(good), sum(reject), sum(suspect), sum(ideal), max(cycle) FROM (
-	SELECT order_id, minute, good, reject, suspect, ideal, cycle FROM tallies WHERE unit = ?1 AND minute >= ?2 AND minute < ?3
+const selectTallies = `SELECT order_id, max(minute), sum(good), sum(reject), sum(suspect), sum(rework), sum(ideal), max(cycle) FROM (
+	SELECT order_id, minute, good, reject, suspect, rework, ideal, cycle FROM tallies WHERE unit = ?1 AND minute >= ?2 AND minute < ?3
 	UNION ALL
-	SELECT order_id, ?3, good, reject, suspect, ideal, ideal FROM finishes WHERE unit = ?1 AND at >= ?3 AND at < ?4
+	SELECT order_id, ?3, good, reject, suspect, rework, ideal, ideal FROM finishes WHERE unit = ?1 AND at >= ?3 AND at < ?4
 ) GROUP BY order_id`
 
 func addUp(tx *history.Tx, unit string, w history.Window, shifts rota, stalled stalls, by taktv1.Grouping) []*row {
@@ -99,10 +99,10 @@ func addUp(tx *history.Tx, unit string, w history.Window, shifts rota, stalled s
 		r.From, r.To = min(r.From, covers.From), max(r.To, covers.To)
 		return r
 	}
-	for within, piece := range shifts.counted(stalled.spans(tx, unit, w, 0)) {
+	for within, piece := range shifts.counted(stalled.spans(tx, unit, w)) {
 		r := find(within, piece.order, piece.Window)
 		r.time[min(max(piece.activity, 0), planned)] += piece.To - piece.From
-		if piece.activity == fault && piece.From == piece.stopBegan {
+		if piece.From == piece.failed {
 			r.failures++
 		}
 	}
@@ -113,7 +113,7 @@ func addUp(tx *history.Tx, unit string, w history.Window, shifts rota, stalled s
 			var order string
 			var last history.Moment
 			var t tally
-			found.Scan(&order, &last, &t.good, &t.reject, &t.suspect, &t.ideal, &t.cycle)
+			found.Scan(&order, &last, &t.Good, &t.Reject, &t.Suspect, &t.Rework, &t.ideal, &t.cycle)
 			// If the order has spans in the report, they give its time more exactly than the minute of its parts.
 			covers := history.Window{From: last, To: min(last+history.Moment(time.Minute.Microseconds()), within.To)}
 			if r := rows[rowKey{order: order}]; r != nil {
@@ -121,7 +121,7 @@ func addUp(tx *history.Tx, unit string, w history.Window, shifts rota, stalled s
 			}
 			r := find(within, order, covers)
 			r.add(t)
-			r.straddling += 1 + t.suspect
+			r.straddling += 1 + t.Suspect
 		}
 	}
 	return slices.SortedFunc(maps.Values(rows), func(a, b *row) int { return cmp.Or(cmp.Compare(a.From, b.From), strings.Compare(a.order, b.order)) })
@@ -137,10 +137,10 @@ func (r *row) figures(unit string, machine bool) *taktv1.Oee {
 		PlannedS: busy.Seconds(), RunningS: r.time[taktv1.Activity_ACTIVITY_RUNNING].Seconds(), FaultS: r.time[fault].Seconds(),
 		StarvedS: r.time[starved].Seconds(), BlockedS: r.time[blocked].Seconds(), SetupS: r.time[setup].Seconds(),
 		StoppedS: r.time[stopped].Seconds(), IdleS: r.time[idle].Seconds(), PlannedStopS: r.time[planned].Seconds(),
-		Good: r.good, Reject: r.reject, Suspect: r.suspect, IdealS: r.ideal.Seconds(), Failures: r.failures,
+		Good: uint64(r.Good), Reject: uint64(r.Reject), Suspect: uint64(r.Suspect), Rework: uint64(r.Rework), IdealS: r.ideal.Seconds(), Failures: r.failures,
 	}
-	made := float64(r.good + r.reject + r.suspect)
-	o.Availability, o.Quality = ratio(o.RunningS, o.PlannedS), ratio(float64(r.good), made)
+	made := float64(r.Usable() + r.Reject + r.Suspect)
+	o.Availability, o.Quality = ratio(o.RunningS, o.PlannedS), ratio(float64(r.Good), made)
 	o.MtbfS, o.MttrS = ratio(o.RunningS, float64(r.failures)), ratio(o.FaultS, float64(r.failures))
 	// Parts with no cycle time say nothing of speed.
 	if machine && (made == 0 || r.ideal > 0) {

@@ -22,21 +22,23 @@ type span struct {
 	activity taktv1.Activity
 	// reason is the one that a person gave, or else the cause.
 	reason string
-	// stopBegan may be before the span did.
-	stopBegan history.Moment
+	// failed is when its stop began, if that was a failure, and otherwise 0. It may be before the span began.
+	failed history.Moment
 }
 
 // spans yields a unit's spans that last some time within a window, cut to it, oldest first.
-func spans(tx *history.Tx, unit string, w history.Window, after uint64) iter.Seq[span] {
+func spans(tx *history.Tx, unit string, w history.Window) iter.Seq[span] {
 	return func(yield func(span) bool) {
+		// A fault that was split is still one failure.
 		for row := range tx.Rows(`
-			SELECT spans.id, spans.began, spans.ended, state, order_id, stop,
-				coalesce(activity, ?), coalesce(nullif(reason, ''), cause, ''), coalesce(stops.began, 0)
+			SELECT spans.id, spans.began, spans.ended, state, order_id, stop, coalesce(activity, ?1), coalesce(nullif(reason, ''), cause, ''),
+				CASE WHEN activity = ?2 AND (root = stop OR NOT EXISTS (
+					SELECT 1 FROM stops p WHERE p.ended = stops.began AND p.root = stops.root AND p.activity = ?2)) THEN stops.began ELSE 0 END
 			FROM spans LEFT JOIN stops ON stops.id = stop
-			WHERE spans.unit = ? AND spans.ended > ? AND spans.id > ? ORDER BY spans.ended, spans.id`,
-			int(taktv1.Activity_ACTIVITY_RUNNING), unit, w.From, after) {
+			WHERE spans.unit = ?3 AND spans.ended > ?4 ORDER BY spans.ended, spans.id`,
+			int(taktv1.Activity_ACTIVITY_RUNNING), int(fault), unit, w.From) {
 			var s span
-			if !row.Scan(&s.id, &s.From, &s.To, &s.state, &s.order, &s.stop, &s.activity, &s.reason, &s.stopBegan) || s.From >= w.To {
+			if !row.Scan(&s.id, &s.From, &s.To, &s.state, &s.order, &s.stop, &s.activity, &s.reason, &s.failed) || s.From >= w.To {
 				return
 			}
 			s.From, s.To = max(s.From, w.From), min(s.To, w.To)
@@ -47,19 +49,22 @@ func spans(tx *history.Tx, unit string, w history.Window, after uint64) iter.Seq
 	}
 }
 
-// rota is a window, cut at the ends of every shift and working day.
+// rota is a period, cut at the ends of every shift, break and working day.
 type rota []slice
 
 type slice struct {
 	history.Window
 
 	day, shift string
-	planned    bool
+	// planned is set in a shift, and onBreak too in its breaks.
+	planned, onBreak bool
 }
 
-func newRota(c calendar.Calendar, w history.Window) (r rota) {
-	for s := range c.Slices(w.From.Time(), w.To.Time()) {
-		r = append(r, slice{history.Window{From: history.At(s.From), To: history.At(s.To)}, s.Day, s.Shift, s.Planned})
+func newRota(c calendar.Calendar, period history.Period) (r rota) {
+	for _, w := range period {
+		for s := range c.Slices(w.From.Time(), w.To.Time()) {
+			r = append(r, slice{history.Window{From: history.At(s.From), To: history.At(s.To)}, s.Day, s.Shift, s.Planned, s.Break})
+		}
 	}
 	return r
 }
@@ -70,6 +75,7 @@ func (r rota) from(at history.Moment) rota {
 }
 
 // counted yields the pieces of some spans that count, each with its slice. Outside the shifts only running time counts.
+// In a break, every stop is planned.
 func (r rota) counted(all iter.Seq[span]) iter.Seq2[slice, span] {
 	return func(yield func(slice, span) bool) {
 		for whole := range all {
@@ -78,6 +84,9 @@ func (r rota) counted(all iter.Seq[span]) iter.Seq2[slice, span] {
 				piece.From, piece.To = max(whole.From, within.From), min(whole.To, within.To)
 				if piece.From >= piece.To {
 					break
+				}
+				if within.onBreak && piece.stop != 0 {
+					piece.activity = planned
 				}
 				if (within.planned || piece.stop == 0) && !yield(within, piece) {
 					return
@@ -96,21 +105,24 @@ func (s *Service) GetTimeline(ctx context.Context, req *taktv1.GetTimelineReques
 	if err != nil {
 		return nil, err
 	}
-	w, window, err := s.History.Window(req.Period)
+	period, window, err := s.History.Period(req.Period)
 	if err != nil {
 		return nil, err
 	}
 	res := &taktv1.GetTimelineResponse{Window: window}
 	return res, s.History.Read(ctx, func(tx *history.Tx) error {
-		for sp := range spans(tx, req.Unit, w, after) {
-			if len(res.Spans) == timelinePage {
-				res.NextPageToken = history.Token(after)
-				break
+		for _, w := range period {
+			// The token is the time at which the last page ended.
+			w.From = max(w.From, history.Moment(after))
+			for sp := range spans(tx, req.Unit, w) {
+				if len(res.Spans) == timelinePage {
+					res.NextPageToken = history.Token(uint64(sp.From))
+					return nil
+				}
+				res.Spans = append(res.Spans, &taktv1.Span{
+					From: sp.From.Stamp(), To: sp.To.Stamp(), State: sp.state, Activity: sp.activity, OrderId: sp.order, Stop: sp.stop,
+				})
 			}
-			after = sp.id
-			res.Spans = append(res.Spans, &taktv1.Span{
-				From: sp.From.Stamp(), To: sp.To.Stamp(), State: sp.state, Activity: sp.activity, OrderId: sp.order, Stop: sp.stop,
-			})
 		}
 		return nil
 	})

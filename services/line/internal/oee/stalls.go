@@ -17,14 +17,14 @@ const unrecordedStop = math.MaxUint64
 type stalls map[string]time.Time
 
 // spans yields a unit's spans. A unit that was running when it stalled counts as blocked from then on.
-func (s stalls) spans(tx *history.Tx, unit string, w history.Window, after uint64) iter.Seq[span] {
+func (s stalls) spans(tx *history.Tx, unit string, w history.Window) iter.Seq[span] {
 	at, stalled := s[unit]
 	if !stalled {
-		return spans(tx, unit, w, after)
+		return spans(tx, unit, w)
 	}
 	since := history.At(at)
 	return func(yield func(span) bool) {
-		for sp := range spans(tx, unit, w, after) {
+		for sp := range spans(tx, unit, w) {
 			if sp.stop == 0 && sp.To > since {
 				before := sp
 				before.To = since

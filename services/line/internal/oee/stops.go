@@ -4,13 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 
-	"google.golang.org/grpc/codes"
-	"google.golang.org/protobuf/types/known/timestamppb"
-
-	"github.com/taktworks/takt/internal/config/plant"
-	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/history"
 )
@@ -36,84 +30,52 @@ func (s *Service) ListStops(ctx context.Context, req *taktv1.ListStopsRequest) (
 	if err != nil {
 		return nil, err
 	}
-	w, window, err := s.History.Window(req.Period)
+	period, window, err := s.History.Period(req.Period)
 	if err != nil {
 		return nil, err
 	}
 	res, now := &taktv1.ListStopsResponse{Window: window}, history.At(window.AsOf.AsTime())
+	w, shifts := period.Whole(), newRota(s.History.Plant.Calendar, period)
 	return res, s.History.Read(ctx, func(tx *history.Tx) error {
+		var root, began int64
+		tx.Row(`SELECT root, began FROM stops WHERE id = ?`, after).Scan(&root, &began)
 		for row := range tx.Rows(selectStops+`INDEXED BY stops_by_end
-			WHERE ended > ?1 AND began < ?2 AND id > ?3 AND ?4 IN ('', unit) AND ended > began AND min(ended, ?5) - began >= ?6 * 1000000
-			ORDER BY id LIMIT ?7`, w.From, w.To, after, req.Unit, now, req.LeastS, history.PageSize+1) {
+			WHERE ended > ?1 AND began < ?2 AND (root, began) > (?3, ?4) AND ?5 IN ('', unit) AND ended > began AND min(ended, ?6) - began >= ?7 * 1000000
+			ORDER BY root, began`, w.From, w.To, root, began, req.Unit, now, req.LeastS) {
+			stop := scanStop(row)
+			if !period.Touches(lasted(stop)) {
+				continue
+			}
 			if len(res.Stops) == history.PageSize {
 				res.NextPageToken = history.Token(res.Stops[history.PageSize-1].GetId())
 				break
 			}
-			stop := scanStop(row)
-			if stop.GetTo() != nil && history.At(stop.To.AsTime()) > now {
+			if lasted(stop).To > now {
 				stop.To = nil
 			}
+			stop.CountedS = shifts.downtime(stop).Seconds()
 			res.Stops = append(res.Stops, stop)
 		}
 		return nil
 	})
 }
 
-// ListReasons implements the OeeService.
-func (s *Service) ListReasons(context.Context, *taktv1.ListReasonsRequest) (*taktv1.ListReasonsResponse, error) {
-	res := new(taktv1.ListReasonsResponse)
-	for _, r := range s.History.Plant.DowntimeReasons() {
-		res.Reasons = append(res.Reasons, &taktv1.Reason{Name: r.Name, Activity: r.CountsAs})
+func lasted(s *taktv1.Stop) history.Window {
+	w := history.Window{From: history.At(s.GetFrom().AsTime()), To: history.Never}
+	if s.GetTo() != nil {
+		w.To = history.At(s.GetTo().AsTime())
 	}
-	return res, nil
+	return w
 }
 
-// ExplainStop implements the OeeService.
-func (s *Service) ExplainStop(ctx context.Context, req *taktv1.ExplainStopRequest) (*taktv1.ExplainStopResponse, error) {
-	if err := cmp.Or(request.CheckText("reason", req.Reason), request.CheckText("note", req.Note)); err != nil {
-		return nil, err
-	}
-	reason, err := s.reason(req.Reason)
-	if err != nil {
-		return nil, err
-	}
-	find := func(tx *history.Tx) *taktv1.Stop {
-		return scanStop(tx.Row(selectStops+`WHERE id = ?`, int64(req.Stop)))
-	}
-	_, _, err = history.Record(ctx, s.History, req, history.Change[*taktv1.DowntimeExplained]{
-		Repeats: func(e *taktv1.DowntimeExplained) bool {
-			return e.Stop == req.Stop && e.Reason == reason.Name && e.Note == req.Note
-		},
-		Decide: func(tx *history.Tx, sender string) (*taktv1.DowntimeExplained, error) {
-			stop := find(tx)
-			if stop == nil {
-				return nil, request.Errorf(codes.NotFound, "there is no stop %d: see takt downtime list", req.Stop)
-			}
-			return &taktv1.DowntimeExplained{
-				Unit: stop.Unit, Stop: stop.Id, Reason: reason.Name, Activity: reason.CountsAs, Note: req.Note, RequestId: req.RequestId, Sender: sender,
-			}, nil
-		},
-	})
-	if err != nil {
-		return nil, err
-	}
-	res := new(taktv1.ExplainStopResponse)
-	return res, s.History.Peek(ctx, func(tx *history.Tx) error {
-		res.Stop = find(tx)
-		res.Window = &taktv1.Window{From: res.Stop.GetFrom(), To: timestamppb.New(s.History.Now()), TimeZone: s.History.Zone()}
-		return nil
-	})
-}
-
-func (s *Service) reason(name string) (plant.Reason, error) {
-	var names []string
-	for _, r := range s.History.Plant.DowntimeReasons() {
-		names = append(names, r.Name)
-		if strings.EqualFold(r.Name, strings.TrimSpace(name)) {
-			return r, nil
+// downtime returns how much of a stop the Pareto has.
+func (r rota) downtime(s *taktv1.Stop) (total history.Moment) {
+	for _, piece := range r.counted(slices.Values([]span{{Window: lasted(s), stop: s.GetId(), activity: s.GetActivity()}})) {
+		if piece.activity != planned {
+			total += piece.To - piece.From
 		}
 	}
-	return plant.Reason{}, request.Errorf(codes.InvalidArgument, "there is no reason %q: choose one of %s, and say more in the note", name, strings.Join(names, ", "))
+	return total
 }
 
 // GetPareto implements the OeeService.
@@ -125,15 +87,15 @@ func (s *Service) GetPareto(ctx context.Context, req *taktv1.GetParetoRequest) (
 	if req.Unit == "" {
 		units = s.History.Plant.MachineNames()
 	}
-	w, window, err := s.History.Window(req.Period)
+	period, window, err := s.History.Period(req.Period)
 	if err != nil {
 		return nil, err
 	}
-	res, shifts := &taktv1.GetParetoResponse{Window: window}, newRota(s.History.Plant.Calendar, w)
+	res, shifts := &taktv1.GetParetoResponse{Window: window}, newRota(s.History.Plant.Calendar, period)
 	stalled := stalls(s.History.Stalled(ctx))
 	err = s.History.Read(ctx, func(tx *history.Tx) error {
 		for _, unit := range units {
-			res.Bars = append(res.Bars, bars(tx, unit, w, shifts, stalled)...)
+			res.Bars = append(res.Bars, bars(tx, unit, period.Whole(), shifts, stalled)...)
 		}
 		return nil
 	})
@@ -152,7 +114,7 @@ func (s *Service) GetPareto(ctx context.Context, req *taktv1.GetParetoRequest) (
 func bars(tx *history.Tx, unit string, w history.Window, shifts rota, stalled stalls) (all []*taktv1.ParetoBar) {
 	byCause := map[cause]*taktv1.ParetoBar{}
 	var last uint64
-	for _, piece := range shifts.counted(stalled.spans(tx, unit, w, 0)) {
+	for _, piece := range shifts.counted(stalled.spans(tx, unit, w)) {
 		if piece.stop == 0 || piece.activity == planned {
 			continue
 		}

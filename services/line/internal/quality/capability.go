@@ -9,7 +9,7 @@ import (
 
 // GetCapability gives Cp and Cpk of every characteristic that has values in a period.
 func (s *Service) GetCapability(ctx context.Context, req *taktv1.GetCapabilityRequest) (*taktv1.GetCapabilityResponse, error) {
-	w, window, err := s.History.Window(req.GetPeriod())
+	period, window, err := s.History.Period(req.GetPeriod())
 	if err == nil && req.GetUnit() != "" {
 		err = s.History.CheckMachine(req.GetUnit())
 	}
@@ -19,7 +19,7 @@ func (s *Service) GetCapability(ctx context.Context, req *taktv1.GetCapabilityRe
 	answer := &taktv1.GetCapabilityResponse{Window: window}
 	return answer, s.History.Read(ctx, func(tx *history.Tx) error {
 		for _, one := range findSeries(tx, `? IN ('', unit)`, req.GetUnit()) {
-			if c := one.capability(tx, w); c.GetCount()+c.GetLeftOut() > 0 {
+			if c := one.capability(tx, period); c.GetCount()+c.GetLeftOut() > 0 {
 				answer.Capabilities = append(answer.Capabilities, c)
 			}
 		}
@@ -27,9 +27,11 @@ func (s *Service) GetCapability(ctx context.Context, req *taktv1.GetCapabilityRe
 	})
 }
 
-func (s *series) capability(tx *history.Tx, w history.Window) *taktv1.Capability {
+func (s *series) capability(tx *history.Tx, period history.Period) *taktv1.Capability {
 	var t tally
-	s.sum(tx, &t, w, spans)
+	for _, w := range period {
+		s.sum(tx, &t, w, spans)
+	}
 	c := t.Capability(s.spec)
 	return &taktv1.Capability{
 		Unit: s.unit, Recipe: s.recipe, RecipeVersion: s.version, Characteristic: s.characteristic,

@@ -23,17 +23,17 @@ const chartPoints = 300
 // GetControlChart gives the control chart of one characteristic.
 func (s *Service) GetControlChart(ctx context.Context, req *taktv1.GetControlChartRequest) (*taktv1.GetControlChartResponse, error) {
 	want := wanted{product{req.GetUnit(), req.GetRecipe(), req.GetRecipeVersion()}, req.GetCharacteristic()}
-	w, window, err := s.History.Window(req.GetPeriod())
+	period, window, err := s.History.Period(req.GetPeriod())
 	if err := cmp.Or(err, want.check(s.History)); err != nil {
 		return nil, err
 	}
 	answer := &taktv1.GetControlChartResponse{Window: window}
 	return answer, s.History.Read(ctx, func(tx *history.Tx) error {
-		one, err := want.find(tx, w)
+		one, err := want.find(tx, period.Whole())
 		if err != nil {
 			return err
 		}
-		answer.Capability, answer.Points = one.capability(tx, w), one.lastPoints(tx, w)
+		answer.Capability, answer.Points = one.capability(tx, period), one.lastPoints(tx, period)
 		answer.ValuesToLearn = uint32(one.chart(tx, one.epoch).ToLearn(one.spec))
 		return nil
 	})
@@ -42,7 +42,7 @@ func (s *Service) GetControlChart(ctx context.Context, req *taktv1.GetControlCha
 // RestartChart learns a chart's limits afresh.
 func (s *Service) RestartChart(ctx context.Context, req *taktv1.RestartChartRequest) (*taktv1.RestartChartResponse, error) {
 	want := wanted{product{unit: req.GetUnit(), recipe: req.GetRecipe()}, req.GetCharacteristic()}
-	if err := cmp.Or(want.check(s.History), checkReason(req.GetReason(), "what was changed")); err != nil {
+	if err := cmp.Or(want.check(s.History), history.CheckReason(req.GetReason(), "what was changed")); err != nil {
 		return nil, err
 	}
 	restarted, _, err := history.Record(ctx, s.History, req, history.Change[*taktv1.ChartRestarted]{
@@ -121,10 +121,12 @@ func list(all []*series, of func(*series) string) string {
 	return strings.Join(slices.Compact(words), ", ")
 }
 
-func (s *series) lastPoints(tx *history.Tx, w history.Window) []*taktv1.ChartPoint {
+func (s *series) lastPoints(tx *history.Tx, period history.Period) []*taktv1.ChartPoint {
 	var points []point
-	for p := range s.points(tx, w, newestFirst) {
-		points = append(points, p)
+	for p := range s.points(tx, period.Whole(), newestFirst) {
+		if period.Touches(history.Window{From: p.at, To: p.at + 1}) {
+			points = append(points, p)
+		}
 		if len(points) == chartPoints {
 			break
 		}

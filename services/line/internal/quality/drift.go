@@ -11,10 +11,12 @@ import (
 	"github.com/taktworks/takt/services/line/internal/spc"
 )
 
-// Alarms returns the alarms that should be active now: one for each drifting characteristic of a machine's latest
-// order. The alarm stays after the order ends, since waiting for the next order does not correct a drift.
-func (s *Service) Alarms(tx *history.Tx, _ time.Time) (alarms []*taktv1.AlarmRaised) {
+// Alarms returns the alarms that should be active now: for failed samples, for checks that are due, and for each
+// drifting characteristic of a machine's latest order. A drift's stays after the order ends, since waiting corrects nothing.
+func (s *Service) Alarms(tx *history.Tx, now time.Time) []*taktv1.AlarmRaised {
+	alarms := s.failureAlarms(tx)
 	for _, unit := range s.History.Plant.MachineNames() {
+		alarms = append(alarms, dueAlarms(tx, unit, now)...)
 		r := latestRun(tx, unit)
 		if r == nil {
 			continue

@@ -44,10 +44,8 @@ func (s *Service) ListSampleLimits(ctx context.Context, req *taktv1.ListSampleLi
 
 func (r *run) limits(tx *history.Tx) *taktv1.SampleLimits {
 	limits := &taktv1.SampleLimits{Unit: r.unit, OrderId: r.orderID, Recipe: r.recipe, RecipeVersion: r.version}
-	for _, s := range r.series(tx) {
-		if s.spec.Sampled {
-			limits.Characteristics = append(limits.Characteristics, s.characteristic)
-		}
+	for _, s := range r.sampled(tx) {
+		limits.Characteristics = append(limits.Characteristics, s.characteristic)
 	}
 	return limits
 }

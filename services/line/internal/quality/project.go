@@ -2,6 +2,8 @@ package quality
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -27,13 +29,20 @@ func (b *batch) Apply(e journal.Entry) {
 	unit, at, id := e.Event.Unit, history.At(e.Event.Time), int64(e.Position.Stream)
 	switch data := e.Event.Data.(type) {
 	case *taktv1.OrderAssigned:
-		b.assign(unit, id, data)
+		b.assign(unit, id, at, data)
 	case *taktv1.PartFinished:
 		b.finish(unit, at, data)
 	case *taktv1.SampleEntered:
 		b.enter(id, at, data)
 	case *taktv1.SampleVoided:
-		b.void(int64(data.GetSample()))
+		b.void(data)
+	case *taktv1.HoldPlaced:
+		b.tx.Exec(`UPDATE quality_failures SET hold = ?, closed = 0 WHERE sample = ?`, id, int64(data.GetSample()))
+	case *taktv1.HoldClosed:
+		last, _ := strconv.ParseInt(data.GetLastSerial()[strings.LastIndex(data.GetLastSerial(), "-")+1:], 10, 63)
+		b.tx.Exec(`UPDATE quality_failures SET closed = 1, first = ? WHERE hold = ?`, last+1, int64(data.GetHold()))
+	case *taktv1.HoldReleased:
+		b.tx.Exec(`DELETE FROM quality_failures WHERE hold = ?`, int64(data.GetHold()))
 	case *taktv1.ChartRestarted:
 		b.forget(data.GetUnit())
 		b.tx.Exec(`UPDATE quality_series SET epoch = epoch + 1 WHERE unit = ? AND recipe = ? AND name = ?`,
@@ -89,12 +98,18 @@ func (b *batch) draft(s *series) *draft {
 	return b.drafts[s]
 }
 
-func (b *batch) assign(unit string, id int64, e *taktv1.OrderAssigned) {
+func (b *batch) assign(unit string, id int64, at history.Moment, e *taktv1.OrderAssigned) {
 	b.forget(unit)
 	b.saveRun(unit)
-	b.tx.Exec(`INSERT INTO quality_runs VALUES (?, ?, ?, ?, ?, 0, 0)`, id, unit, e.GetOrderId(), e.GetRecipe(), e.GetRecipeVersion())
+	// An order that made no part is no change of recipe.
+	campaign := id
+	if before := lastProductive(b.tx, unit); before != nil && before.recipe == e.GetRecipe() {
+		campaign = before.campaign
+	}
+	b.tx.Exec(`INSERT INTO quality_runs VALUES (?, ?, ?, ?, ?, 0, 0, ?, ?)`, id, unit, e.GetOrderId(), e.GetRecipe(), e.GetRecipeVersion(), campaign, at)
+	b.tx.Exec(`UPDATE quality_series SET current = 0 WHERE unit = ? AND recipe = ? AND version = ?`, unit, e.GetRecipe(), e.GetRecipeVersion())
 	for _, c := range e.GetCharacteristics() {
-		b.tx.Exec(`INSERT INTO quality_series VALUES (NULL, ?, ?, ?, ?, ?, 0) ON CONFLICT DO UPDATE SET characteristic = excluded.characteristic`,
+		b.tx.Exec(`INSERT INTO quality_series VALUES (NULL, ?, ?, ?, ?, ?, 0, 1) ON CONFLICT DO UPDATE SET characteristic = excluded.characteristic, current = 1`,
 			unit, e.GetRecipe(), e.GetRecipeVersion(), c.GetName(), b.tx.Pack(c))
 	}
 }
@@ -102,7 +117,7 @@ func (b *batch) assign(unit string, id int64, e *taktv1.OrderAssigned) {
 // charted returns the series that a measurement goes to, or nil.
 func charted(all []*series, m *taktv1.Measurement, sampled bool) *series {
 	s := named(all, m.GetName())
-	if s == nil || s.spec.Sampled != sampled || s.characteristic.GetUnit() != m.GetUnit() || !spc.Usable(m.GetValue()) {
+	if s == nil || s.spec.Sampled != sampled || s.characteristic.GetPassFail() || s.characteristic.GetUnit() != m.GetUnit() || !spc.Usable(m.GetValue()) {
 		return nil
 	}
 	return s
@@ -153,17 +168,21 @@ func productOf(e *taktv1.SampleEntered) product {
 }
 
 func (b *batch) enter(id int64, at history.Moment, e *taktv1.SampleEntered) {
-	b.tx.Exec(`INSERT INTO quality_samples VALUES (?, ?, ?, 0, ?)`, id, at, e.GetSerial(), b.tx.Pack(e))
+	b.tx.Exec(`INSERT INTO quality_samples VALUES (?, ?, ?, 0, ?, '', '')`, id, at, e.GetSerial(), b.tx.Pack(e))
 	b.add(b.seriesOf(productOf(e)), point{at: at, source: id, marks: entered}, e.GetMeasurements())
+	b.saveRun(e.GetUnit())
+	b.noteResults(id, at, e)
 }
 
-func (b *batch) void(id int64) {
+func (b *batch) void(voided *taktv1.SampleVoided) {
+	id := int64(voided.GetSample())
 	var at history.Moment
 	var packed []byte
 	if !b.tx.Row(`SELECT at, entered FROM quality_samples WHERE id = ? AND NOT voided`, id).Scan(&at, &packed) {
 		return
 	}
-	b.tx.Exec(`UPDATE quality_samples SET voided = 1 WHERE id = ?`, id)
+	b.tx.Exec(`UPDATE quality_samples SET voided = 1, voided_by = ?, void_reason = ? WHERE id = ?`, voided.GetSender(), voided.GetReason(), id)
+	b.tx.Exec(`DELETE FROM quality_results WHERE sample = ?`, id)
 	e := new(taktv1.SampleEntered)
 	b.tx.Unpack(packed, e)
 	for _, m := range e.GetMeasurements() {

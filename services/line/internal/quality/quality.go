@@ -10,7 +10,7 @@ import (
 )
 
 // Projection is the package's part of the history.
-var Projection = history.Projection{Name: "quality", Migrations: []history.Migration{{SQL: schema}}, Begin: begin}
+var Projection = history.Projection{Name: "quality", Migrations: []history.Migration{{SQL: schema}, {SQL: checkSchema, Replay: true}}, Begin: begin}
 
 const schema = `
 	-- One characteristic of one version of a recipe on one machine. Its epoch counts the restarts of its chart.
@@ -40,6 +40,26 @@ const schema = `
 	CREATE TABLE quality_samples (
 		id INTEGER PRIMARY KEY, at INTEGER NOT NULL, serial TEXT NOT NULL, voided INTEGER NOT NULL, entered BLOB NOT NULL) STRICT;
 	CREATE INDEX quality_samples_by_serial ON quality_samples (serial)`
+
+const checkSchema = `
+	-- current is whether the product's last order had the characteristic.
+	ALTER TABLE quality_series ADD COLUMN current INTEGER NOT NULL DEFAULT 1;
+	-- campaign is the id of the run with which the machine changed to this recipe.
+	ALTER TABLE quality_runs ADD COLUMN campaign INTEGER NOT NULL DEFAULT 0;
+	ALTER TABLE quality_runs ADD COLUMN at INTEGER NOT NULL DEFAULT 0;
+	CREATE INDEX quality_runs_by_campaign ON quality_runs (unit, campaign, last);
+	ALTER TABLE quality_samples ADD COLUMN voided_by TEXT NOT NULL DEFAULT '';
+	ALTER TABLE quality_samples ADD COLUMN void_reason TEXT NOT NULL DEFAULT '';
+	CREATE INDEX quality_samples_by_time ON quality_samples (at);
+
+	-- Each characteristic of each sample that is not void. part is the number of the last part that it speaks for.
+	CREATE TABLE quality_results (
+		campaign INTEGER, name TEXT, sample INTEGER, at INTEGER NOT NULL, part INTEGER NOT NULL, passed INTEGER NOT NULL,
+		PRIMARY KEY (campaign, name, sample)) STRICT, WITHOUT ROWID;
+	-- The failed samples whose holds are not released. hold is 0 until that is placed.
+	CREATE TABLE quality_failures (
+		sample INTEGER PRIMARY KEY, campaign INTEGER NOT NULL, first INTEGER NOT NULL, part INTEGER NOT NULL,
+		hold INTEGER NOT NULL DEFAULT 0, closed INTEGER NOT NULL DEFAULT 0) STRICT`
 
 // Service is the QualityService.
 type Service struct {

@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 
 	"google.golang.org/grpc/codes"
 
 	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/sdk/serial"
 	"github.com/taktworks/takt/services/line/internal/history"
 	"github.com/taktworks/takt/services/line/internal/spc"
@@ -38,8 +36,12 @@ func (s *Service) EnterSample(ctx context.Context, req *taktv1.EnterSampleReques
 	if err != nil {
 		return nil, err
 	}
+	if err := s.History.StoreDue(ctx, DueHold); err != nil {
+		return nil, err
+	}
 	answer := &taktv1.EnterSampleResponse{Sample: id, OrderId: sample.GetOrderId()}
 	return answer, s.History.Peek(ctx, func(tx *history.Tx) error {
+		tx.Row(`SELECT hold FROM quality_failures WHERE sample = ?`, id).Scan(&answer.Hold)
 		all := productOf(sample).series(tx)
 		for _, m := range sample.GetMeasurements() {
 			if one := named(all, m.GetName()); one != nil && !one.spec.Holds(m.GetValue()) {
@@ -69,7 +71,7 @@ func decideSample(tx *history.Tx, req *taktv1.EnterSampleRequest, sender string)
 	e := &taktv1.SampleEntered{
 		Unit: r.unit, OrderId: r.orderID, Serial: req.GetSerial(), Recipe: r.recipe, RecipeVersion: r.version, RequestId: req.GetRequestId(), Sender: sender,
 	}
-	sampled := slices.DeleteFunc(r.series(tx), func(s *series) bool { return !s.spec.Sampled })
+	sampled := r.sampled(tx)
 	if len(sampled) == 0 {
 		return nil, request.Errorf(codes.FailedPrecondition, "nothing is entered for %s on %s: takt report quality shows what the machine measures", r.recipe, r.unit)
 	}
@@ -78,8 +80,11 @@ func decideSample(tx *history.Tx, req *taktv1.EnterSampleRequest, sender string)
 		if one == nil {
 			return nil, request.Errorf(codes.InvalidArgument, "%q is not entered for %s on %s: choose one of %s", m.GetName(), r.recipe, r.unit, list(sampled, (*series).name))
 		}
-		if err := one.checkValue(m); err != nil {
+		if err := one.checkValue(m, req.GetConfirmed()); err != nil {
 			return nil, err
+		}
+		if !one.spec.Holds(m.GetValue()) && !slices.Contains(e.Failed, m.GetName()) {
+			e.Failed = append(e.Failed, m.GetName())
 		}
 		e.Measurements = append(e.Measurements, &taktv1.Measurement{Name: m.GetName(), Value: m.GetValue(), Unit: one.characteristic.GetUnit()})
 	}
@@ -106,20 +111,22 @@ func sampledRun(tx *history.Tx, unit, part, orderID string) (*run, error) {
 		return nil, request.Errorf(codes.NotFound, "%s has not been given an order %q: see takt order list", unit, orderID)
 	}
 	// Use the run of the last finished part: just after a changeover, the parts being measured are the previous order's.
-	if r := findRun(tx, unit, `ORDER BY last DESC, id DESC`); r != nil {
+	if r := lastProductive(tx, unit); r != nil {
 		return r, nil
 	}
 	return nil, request.Errorf(codes.FailedPrecondition, "%s has had no order, so there is no specification to measure against: give it one first", unit)
 }
 
-func (s *series) checkValue(m *taktv1.Measurement) error {
+func (s *series) checkValue(m *taktv1.Measurement, confirmed bool) error {
 	switch v, unit := m.GetValue(), s.characteristic.GetUnit(); {
+	case s.characteristic.GetPassFail() && (m.GetUnit() != unit || v != 0 && v != 1):
+		return request.Errorf(codes.InvalidArgument, "%s is not measured: say whether it passes or fails", s.name())
 	case !agrees(m.GetUnit(), unit):
 		return request.Errorf(codes.InvalidArgument, "%s is measured in %q, not %q: convert the value", s.name(), unit, m.GetUnit())
 	case !spc.Usable(v):
 		return request.Errorf(codes.InvalidArgument, "%s is %g, which no gauge reads: give the measured value", s.name(), v)
-	case !s.spec.Believable(v):
-		return request.Errorf(codes.InvalidArgument, "%s %s is too far from the specification (%s) to be believed: check the decimal mark and the unit",
+	case !confirmed && !s.characteristic.GetPassFail() && !s.spec.Believable(v):
+		return request.Errorf(codes.InvalidArgument, "%s %s is too far from the specification (%s) to be believed: check the decimal mark and the unit, or confirm that it is right",
 			s.name(), amount(v, unit), s.specification())
 	}
 	return nil
@@ -138,7 +145,7 @@ func (s *series) specification() string {
 
 // VoidSample strikes out a sample. One that is void already stays so.
 func (s *Service) VoidSample(ctx context.Context, req *taktv1.VoidSampleRequest) (*taktv1.VoidSampleResponse, error) {
-	if err := checkReason(req.GetReason(), "why the sample is wrong"); err != nil {
+	if err := history.CheckReason(req.GetReason(), "why the sample is wrong"); err != nil {
 		return nil, err
 	}
 	_, _, err := history.Record(ctx, s.History, req, history.Change[*taktv1.SampleVoided]{
@@ -157,13 +164,6 @@ func (s *Service) VoidSample(ctx context.Context, req *taktv1.VoidSampleRequest)
 		},
 	})
 	return &taktv1.VoidSampleResponse{}, err
-}
-
-func checkReason(reason string, what phrase.Text) error {
-	if strings.TrimSpace(reason) == "" {
-		return request.Errorf(codes.InvalidArgument, "there is no reason: say %s, for the record", what)
-	}
-	return request.CheckText("reason", reason)
 }
 
 // SamplesOf returns what people have measured on a part.

@@ -71,9 +71,9 @@ func TestAVoidSampleLeavesChartCapabilityAndBaseline(t *testing.T) {
 
 	r.enter("force", trialForce...)
 	wrong = r.enter("force", 7.1, 7.1, 7.2)
-	r.wantAlarms("coiler-1 drift.force bph-02: down from 7.99 kgf, past 7.7425 kgf")
+	r.wantAlarms("coiler-1 sample_failed pitch", "coiler-1 drift.force bph-02: down from 7.99 kgf, past 7.7425 kgf")
 	r.void(wrong)
-	r.wantAlarms()
+	r.wantAlarms("coiler-1 sample_failed pitch")
 	r.wantSameAfterRebuild()
 }
 
@@ -90,7 +90,7 @@ func TestARestartedChartKeepsItsPast(t *testing.T) {
 	if p := last(chart); !proto.Equal(p.GetLimits(), &taktv1.ControlLimits{Centre: 9}) || p.GetSignal() != 0 {
 		t.Errorf("the last point is %v, want a centre of 9 and no spread", p)
 	}
-	r.wantAlarms()
+	r.wantAlarms("coiler-1 sample_failed force")
 	r.wantSameAfterRebuild()
 }
 

@@ -7,63 +7,41 @@ import (
 	"strings"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/protobuf/proto"
 
 	"github.com/taktworks/takt/internal/config/request"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/lot"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/line/internal/alarms"
 	"github.com/taktworks/takt/services/line/internal/history"
 	"github.com/taktworks/takt/services/line/internal/quality"
 )
 
-// pageBytes keeps a page of large records under the 4 MiB that a gRPC client takes.
-const pageBytes = 2 << 20
-
 // Service is the TraceService.
 type Service struct {
 	taktv1.UnimplementedTraceServiceServer
 
 	History *history.History
+	Orders  Orders
 }
 
-const selectParts = `SELECT id, serial, run, started, finished, record FROM parts `
-
-// scanPart returns nil if there is no row.
-func scanPart(tx *history.Tx, row history.Row) *part {
-	p := &part{record: new(taktv1.Part)}
-	var serial string
-	var record []byte
-	if !row.Scan(&p.id, &serial, &p.run, &p.started, &p.finished, &record) {
-		return nil
-	}
-	tx.Unpack(record, p.record)
-	p.record.Serial = serial
-	p.record.StartedAt, p.record.FinishedAt = p.started.Stamp(), p.finished.Stamp()
-	return p
-}
-
-func findPart(tx *history.Tx, serial string) *part {
-	return scanPart(tx, tx.Row(selectParts+`WHERE serial = ? ORDER BY id DESC LIMIT 1`, serial))
-}
-
-func customer(tx *history.Tx, order string) (name string) {
-	tx.Row(`SELECT customer FROM customers WHERE order_id = ?`, order).Scan(&name)
-	return name
+// Orders is what the package needs of the order book.
+type Orders interface {
+	// Find reports whether there is an order, and whether it has ended and left its machine.
+	Find(tx *history.Tx, id string) (exists, closed bool)
+	// Short returns a completed order that would be short after a change in its good parts, or nil.
+	Short(tx *history.Tx, id string, change int64) *taktv1.ReopenedOrder
 }
 
 // TracePart implements the TraceService.
 func (s *Service) TracePart(ctx context.Context, req *taktv1.TracePartRequest) (*taktv1.TracePartResponse, error) {
-	if err := request.CheckText("serial", req.Serial); err != nil {
-		return nil, err
-	}
 	res := &taktv1.TracePartResponse{TimeZone: s.History.Zone()}
 	return res, s.History.Read(ctx, func(tx *history.Tx) error {
-		p := findPart(tx, strings.TrimSpace(req.Serial))
-		if p == nil {
-			return request.Errorf(codes.NotFound, "no part has the serial %q: a serial is the machine's name and eight digits, such as punch-1-00000042", req.Serial)
+		p, err := namedPart(tx, req.Serial)
+		if err != nil {
+			return err
 		}
-		res.Part, p.record.Customer = p.record, customer(tx, p.record.OrderId)
+		res.Part = p.describe(tx)
 		tx.Row(`SELECT recipe_file FROM runs WHERE id = ?`, p.run).Scan(&res.RecipeFile)
 		units := []string{p.record.Unit}
 		if u := s.History.Plant.Unit(p.record.Unit); u != nil && u.Feeder != "" {
@@ -86,8 +64,8 @@ func (s *Service) TraceLot(ctx context.Context, req *taktv1.TraceLotRequest) (*t
 	}
 	res := &taktv1.TraceLotResponse{TimeZone: s.History.Zone()}
 	return res, s.History.Read(ctx, func(tx *history.Tx) error {
-		var lot int64
-		known := tx.Row(`SELECT id FROM lots WHERE key = ?`, lotKey(req.Lot)).Scan(&lot)
+		var id int64
+		known := tx.Row(`SELECT id FROM lots WHERE key = ?`, lot.Key(req.Lot)).Scan(&id)
 		lost := tx.Losses(0)
 		if !known && lost != nil {
 			return request.Errorf(codes.NotFound, "no lot %q is on record, but records have been lost: %s", req.Lot, likeLots(tx, req.Lot))
@@ -95,28 +73,22 @@ func (s *Service) TraceLot(ctx context.Context, req *taktv1.TraceLotRequest) (*t
 			return request.Errorf(codes.NotFound, "no lot %q has been loaded: %s", req.Lot, likeLots(tx, req.Lot))
 		}
 		if after == 0 {
-			res.Loads, res.Uses = loads(tx, lot), uses(tx, lot)
+			res.Loads, res.Uses = loads(tx, id), uses(tx, id)
 			res.LostRecords = lost
 		}
-		size, customers := 0, map[string]string{}
-		for row := range tx.Rows(selectParts+`JOIN lot_parts ON part = id WHERE lot = ? AND part > ? ORDER BY part`, lot, after) {
-			if len(res.Parts) == history.PageSize || size > pageBytes {
-				res.NextPageToken = history.Token(after)
-				break
-			}
-			p := scanPart(tx, row)
-			if p == nil {
-				break
-			}
-			if _, known := customers[p.record.OrderId]; !known {
-				customers[p.record.OrderId] = customer(tx, p.record.OrderId)
-			}
-			p.record.Customer = customers[p.record.OrderId]
-			after = p.id
-			size += proto.Size(p.record)
-			res.Parts = append(res.Parts, p.record)
+		res.Parts, res.NextPageToken = page(tx, history.PageSize, `JOIN lot_parts ON part = id WHERE lot = ? AND part > ? ORDER BY part`, id, after)
+		for _, p := range res.Parts {
+			p.Uncertain = uncertain(p.Lots, lot.Key(req.Lot))
 		}
 		return nil
+	})
+}
+
+// uncertain reports whether each material that has a lot has another lot too.
+func uncertain(lots []*taktv1.Lot, key string) bool {
+	return !slices.ContainsFunc(lots, func(l *taktv1.Lot) bool {
+		other := func(m *taktv1.Lot) bool { return m.GetMaterial() == l.GetMaterial() && lot.Key(m.GetLot()) != key }
+		return lot.Key(l.GetLot()) == key && !slices.ContainsFunc(lots, other)
 	})
 }
 
@@ -125,7 +97,7 @@ func likeLots(tx *history.Tx, text string) phrase.Text {
 	var names []string
 	for row := range tx.Rows(`SELECT name FROM lots JOIN lot_loads ON lot = lots.id
 		WHERE instr(replace(replace(replace(replace(key, ' ', ''), '-', ''), '/', ''), '.', ''), ?) GROUP BY lot ORDER BY lot DESC LIMIT 5`,
-		strings.NewReplacer(" ", "", "-", "", "/", "", ".", "").Replace(lotKey(text))) {
+		strings.NewReplacer(" ", "", "-", "", "/", "", ".", "").Replace(lot.Key(text))) {
 		var name string
 		row.Scan(&name)
 		names = append(names, name)

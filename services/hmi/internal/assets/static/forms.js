@@ -7,6 +7,7 @@ import { show, toast } from "./page.js";
 const typingMS = 300;
 const answerMS = 15000;
 const carriedNote = "takt-done";
+const carriedWarning = "takt-warning";
 const page = document.body.dataset;
 
 // The browser's other tabs may be connected to other replicas, which hear nothing of a sign-in or a sign-out.
@@ -69,7 +70,7 @@ function apply(form, outcome) {
   if (outcome.show) show(outcome.show);
   if (outcome.newPerson) otherTabs.postMessage(null);
   if (outcome.go) {
-    sessionStorage.setItem(carriedNote, outcome.done ?? "");
+    sessionStorage.setItem(outcome.warns ? carriedWarning : carriedNote, outcome.done ?? "");
     if (outcome.go === ".") location.reload();
     else location.assign(outcome.go);
     return;
@@ -108,6 +109,8 @@ document.addEventListener("click", (event) => {
   if (why) {
     event.preventDefault();
     toast(why, true);
+  } else if (event.target.closest("[data-print]")) {
+    print();
   } else if (event.target instanceof HTMLInputElement && event.target.type === "file") {
     // Otherwise choosing the corrected file again would be no change.
     event.target.value = "";
@@ -121,11 +124,10 @@ const formOf = (event) => (event.target instanceof Element ? event.target.closes
 document.addEventListener("change", (event) => {
   const form = formOf(event);
   if (form?.dataset.preview === "") preview(form);
-  if (form && "atOnce" in form.dataset) {
-    // A date changes with each digit of its year.
-    clearTimeout(typing);
-    typing = setTimeout(() => form.requestSubmit(), event.target instanceof HTMLSelectElement ? 0 : 4 * typingMS);
-  }
+  if (!form || !("atOnce" in form.dataset)) return;
+  // A date waits for Show, since another date may follow it.
+  if (event.target instanceof HTMLSelectElement) form.requestSubmit();
+  else form.dataset.changed = "";
 });
 
 document.addEventListener("input", (event) => {
@@ -143,5 +145,6 @@ for (const field of document.querySelectorAll("form[data-preview] :is(input, tex
   }
 }
 
-toast(sessionStorage.getItem(carriedNote) ?? "", false);
+toast(sessionStorage.getItem(carriedWarning) ?? sessionStorage.getItem(carriedNote) ?? "", carriedWarning in sessionStorage);
+sessionStorage.removeItem(carriedWarning);
 sessionStorage.removeItem(carriedNote);

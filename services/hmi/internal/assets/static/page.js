@@ -1,4 +1,5 @@
 // What the server says, and how it gets onto the page.
+import { steadily } from "./steady.js";
 import { Idiomorph } from "./vendor/idiomorph.js";
 
 /** @typedef {{id: string, html: string}} Rendering */
@@ -18,11 +19,9 @@ const longestMS = 20000;
 export function show({ id, html }) {
   const target = document.getElementById(id);
   if (!target) return;
-  Idiomorph.morph(target, html, {
-    morphStyle: "innerHTML",
-    // The server knows neither what is unfolded nor what is held down.
-    callbacks: { beforeAttributeUpdated: (name) => name !== "open" && name !== "data-held" },
-  });
+  // The server knows neither what is unfolded nor what is held down.
+  const callbacks = { beforeAttributeUpdated: (/** @type {string} */ name) => name !== "open" && name !== "data-held" };
+  steadily(target, () => Idiomorph.morph(target, html, { morphStyle: "innerHTML", callbacks }));
 }
 
 const note = /** @type {HTMLButtonElement} */ (document.getElementById("toast"));
