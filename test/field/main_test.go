@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"net"
 	"os"
-	"os/exec"
 	"regexp"
 	"strings"
 	"sync/atomic"
@@ -22,27 +21,6 @@ import (
 func TestMain(m *testing.M) {
 	await.AtOnce(5)
 	proc.Main(m)
-}
-
-// absent skips the test, unless TAKT_FIELD says that it has to run.
-func absent(t *testing.T, remedy string) {
-	t.Helper()
-	if os.Getenv("TAKT_FIELD") == "required" {
-		t.Fatal(remedy)
-	}
-	t.Skip(remedy)
-}
-
-// program returns the path of another's program.
-func program(t *testing.T, name string) string {
-	t.Helper()
-	for _, place := range []string{name, "/usr/sbin/" + name} {
-		if path, err := exec.LookPath(place); err == nil {
-			return path
-		}
-	}
-	absent(t, "there is no "+name+": install it to run this test")
-	return ""
 }
 
 // firstPort is below those that the kernel lends to outgoing connections, which could take one before its server starts.
@@ -88,14 +66,14 @@ func startMosquitto(t *testing.T, noDelay bool) *mosquitto {
 
 func (m *mosquitto) start(t *testing.T) {
 	t.Helper()
-	m.Process = proc.Start(t, program(t, "mosquitto"), "-c", m.config)
+	m.Process = proc.Start(t, proc.Program(t, "mosquitto"), "-c", m.config)
 	m.AwaitText(&m.Stderr, " running")
 }
 
 // client starts mosquitto_pub or mosquitto_sub.
 func (m *mosquitto) client(name string, args ...string) *proc.Process {
 	m.T.Helper()
-	return proc.Start(m.T, program(m.T, name), append([]string{"-h", "127.0.0.1", "-p", m.port}, args...)...)
+	return proc.Start(m.T, proc.Program(m.T, name), append([]string{"-h", "127.0.0.1", "-p", m.port}, args...)...)
 }
 
 // works is a running takt up.

@@ -29,7 +29,7 @@ func (w *works) mbpoll(module, options string) string {
 	host, port, err := net.SplitHostPort(p.Module(module).Modbus.Address)
 	must.Do(w.T, err)
 	var values []string
-	for _, match := range polled.FindAllStringSubmatch(proc.Succeed(w.T, program(w.T, "mbpoll"), append(strings.Fields(options), "-1", "-0", "-p", port, host)...), -1) {
+	for _, match := range polled.FindAllStringSubmatch(proc.Succeed(w.T, proc.Program(w.T, "mbpoll"), append(strings.Fields(options), "-1", "-0", "-p", port, host)...), -1) {
 		values = append(values, match[1])
 	}
 	return strings.Join(values, " ")
@@ -41,7 +41,7 @@ func TestCoilsAreSafeWithinTheWatchdogTime(t *testing.T) {
 		// The eighth is the red lamp, and the last the air.
 		safe = "0 0 0 0 0 0 0 1 0 0"
 	)
-	program(t, "mbpoll")
+	proc.Program(t, "mbpoll")
 	proc.Parallel(t)
 	for _, c := range []struct {
 		name, victim string
@@ -96,7 +96,7 @@ func TestCoilsAreSafeWithinTheWatchdogTime(t *testing.T) {
 
 func TestMbpollReadsRegistersAsTaktDoes(t *testing.T) {
 	proc.Parallel(t)
-	program(t, "mbpoll")
+	proc.Program(t, "mbpoll")
 	w := up(t, modbusPlant(t, "--machine", "coiler"), "--idle")
 	w.sees("coiler-1-feeder", "wire_gauge", "3.25")
 	if got := w.mbpoll("coiler-1-feeder-io", "-t 3:float -B -r 0"); got != "3.25" {

@@ -43,9 +43,9 @@ func lastLine(p *proc.Process) string {
 
 func TestSparkplugClientAsANode(t *testing.T) {
 	proc.Parallel(t)
-	node := program(t, "node")
+	node := proc.Program(t, "node")
 	if _, err := os.Stat("node/node_modules/sparkplug-client"); err != nil {
-		absent(t, "there is no sparkplug-client: run npm ci --prefix test/field/node to run this test")
+		proc.Absent(t, "there is no sparkplug-client: run npm ci --prefix test/field/node to run this test")
 	}
 	const wiring = "{rim_queued: I1, escapement_closed: I2, escapement_open: I3, air_ok: I4, estop_ok: I5, escapement_release: {device: valves, channel: Q1}}"
 	for sort, module := range map[string]string{"guarded": "{name: chute}", "plain": "{name: chute, accept_no_watchdog: true}"} {

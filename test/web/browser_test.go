@@ -43,7 +43,7 @@ func newBrowser(t *testing.T, more ...chromedp.ExecAllocatorOption) *browser {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(chromium(t)), chromedp.DisableGPU,
 		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true), chromedp.Flag("no-proxy-server", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"), chromedp.Flag("accept-lang", "en"),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"), chromedp.Flag("accept-lang", "en"), chromedp.Flag("hide-scrollbars", false),
 		// It does not start as root with its sandbox.
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0))
 	ctx, release := chromedp.NewExecAllocator(context.WithoutCancel(t.Context()), append(options, more...)...)
@@ -156,12 +156,12 @@ func (b *browser) command(name string) {
 	b.press("footer "+enabled, name)
 }
 
-// fill sets pairs of fields and values, as typing or choosing would.
+// fill sets pairs of fields and values, as typing or choosing would. Of several with one name, it takes the first that is not folded away.
 func (b *browser) fill(pairs ...string) {
 	b.t.Helper()
 	for i := 0; i < len(pairs); i += 2 {
 		b.until(`(e => (e.value = %q, e.dispatchEvent(new Event("input", {bubbles: true})), e.dispatchEvent(new Event("change", {bubbles: true})), e.value == %[1]q))`+
-			`(document.querySelector(%q))`, pairs[i+1], `main [name="`+pairs[i]+`"]:not([type=hidden])`)
+			`((all => all.find(e => e.checkVisibility()) ?? all[0])([...document.querySelectorAll(%q)]))`, pairs[i+1], `main [name="`+pairs[i]+`"]:not([type=hidden])`)
 	}
 }
 

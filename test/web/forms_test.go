@@ -118,14 +118,14 @@ func TestASampleIsJudgedByTheLimitsOfItsForm(t *testing.T) {
 	p.Takt("unit start punch-1")
 	var page string
 	const narrow, wide = `placeholder="11.3 … 11.7"`, `placeholder="15.8 … 16.2"`
-	await.Every(t, await.Slowly, "the next order's limits", func() bool { page = p.load("/reports/sample"); return strings.Contains(page, wide) })
+	await.Every(t, await.Slowly, "the next order's limits", func() bool { page = p.load("/quality/sample"); return strings.Contains(page, wide) })
 
 	if answer := p.submit(page, wide, "value.hole", "16"); !strings.Contains(answer, "for order B.") || strings.Contains(answer, "Out of limits") {
 		t.Errorf("a value within the form's limits gives %s", answer)
 	}
 	wantWords(t, p.submit(page, narrow, "value.hole", "16"), "for order A.", "Out of limits")
 	wantWords(t, p.submit(page, wide, "value.hole", "11.5", "serial", "punch-1-00000001"), "refusal", "has other limits")
-	wantWords(t, p.submit(p.load("/reports/sample?unit=punch-1&serial=punch-1-00000001"), narrow, "value.hole", "11.5"), "for order A.")
+	wantWords(t, p.submit(p.load("/quality/sample?unit=punch-1&serial=punch-1-00000001"), narrow, "value.hole", "11.5"), "for order A.")
 }
 
 func TestADownloadHasWhatItsPageShowed(t *testing.T) {
@@ -147,7 +147,8 @@ func TestADownloadHasWhatItsPageShowed(t *testing.T) {
 	for _, path := range paths {
 		pages[path] = p.load(path + "from=" + time.Now().Add(-time.Hour).UTC().Format(time.RFC3339))
 		atOnce[path] = p.download(pages[path])
-		if shown := max(strings.Count(pages[path], "<tr>"), 1); len(atOnce[path]) != shown {
+		// The page leaves out short stops. Its download has them, so that they add up to the Pareto.
+		if shown := max(strings.Count(pages[path], "<tr>"), 1); (len(atOnce[path]) == shown) == (path == "/reports/downtime?") {
 			t.Errorf("%s shows %d rows with its heading, and its download has %q", path, shown, atOnce[path])
 		}
 	}

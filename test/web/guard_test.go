@@ -69,7 +69,7 @@ func TestRequestsThatNoPageOfOursSent(t *testing.T) {
 	}
 	for action, c := range map[string]struct{ body, words string }{
 		"lot": {"lot=" + strings.Repeat("x", 70000), "too large"}, "add-order": {"quantity=1e3", "not a whole number"}, "import": {"", "did not arrive whole"},
-		"move-order": {"machine=punch-1&id=none", "cannot move"}, "recipe": {"store=true&base=x", "efusal"}, "nothing": {"", "no such action"},
+		"move-order": {"id=none&before=other", "There is no order"}, "recipe": {"store=true&base=x", "efusal"}, "nothing": {"", "no such action"},
 	} {
 		if code, text := post(action, c.body); code != 422 || !strings.Contains(text, c.words) {
 			t.Errorf("%s gives %d %s", action, code, text)

@@ -12,23 +12,23 @@ import (
 	"github.com/taktworks/takt/test/proc"
 )
 
-// nightPunch is a punch cell where it is now past 02:00, in a shift that began the evening before. It returns that evening's date.
-func nightPunch(t *testing.T) (p *plant, workingDay string) {
+// nightShift returns a punch cell where it is now past 02:00, in a shift that began the evening before, and that evening's date.
+func nightShift(t *testing.T) (file, workingDay string) {
 	now := time.Now().UTC()
 	ahead := (2-now.Hour()+36)%24 - 12
 	cell, err := os.ReadFile(punchCell)
 	must.Do(t, err)
 	// These zones' names have the opposite sign to their offsets.
-	file := must.File(t, "night.yaml", fmt.Sprintf("%s\ntime_zone: Etc/GMT%+d\nshifts: [{name: night, from: '22:00', to: '06:00'}]\n", cell, -ahead))
-	data := t.TempDir()
-	proc.Simulate(t, "history", "--data", data, "--for", "1m", "--plant", file)
-	return up(t, data, "--idle", "--plant", file), now.Add(time.Duration(ahead-24) * time.Hour).Format(time.DateOnly)
+	file = must.File(t, "night.yaml", fmt.Sprintf("%s\ntime_zone: Etc/GMT%+d\nshifts: [{name: night, from: '22:00', to: '06:00'}]\n", cell, -ahead))
+	return file, now.Add(time.Duration(ahead-24) * time.Hour).Format(time.DateOnly)
 }
 
 func TestAStopIsExplainedAfterMidnight(t *testing.T) {
 	b := newBrowser(t)
-	p, workingDay := nightPunch(t)
-	b.site = p.Web
+	file, workingDay := nightShift(t)
+	data := t.TempDir()
+	proc.Simulate(t, "history", "--data", data, "--for", "1m", "--plant", file)
+	b.site = up(t, data, "--idle", "--plant", file).Web
 	// The list has a feeder's stops only when that unit is chosen.
 	list := "/reports/downtime?to=" + workingDay + "&unit=punch-1-feeder"
 	b.open(list)

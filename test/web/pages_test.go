@@ -17,13 +17,14 @@ import (
 	"github.com/taktworks/takt/test/proc"
 )
 
-var shots = flag.String("shots", "", "a folder for a screenshot of every page, at more sizes and with a longer past")
+var shots = flag.String("shots", "", "a folder for a screenshot of every page")
 
 // misfits lists what a page has that is too small to press, or that makes it scroll sideways.
 const misfits = `(() => {
 	const found = [], name = e => e.tagName + " " + (e.innerText || e.name || "").slice(0, 40);
 	for (const e of document.querySelectorAll("a, button, input, select, summary")) {
-		const box = e.getBoundingClientRect();
+		// A box to tick is pressed by its whole label.
+		const box = (e.closest("label.tick") ?? e).getBoundingClientRect();
 		if (e.checkVisibility() && Math.min(box.width, box.height) < 49) found.push(name(e) + " is " + box.width + " by " + box.height);
 	}
 	for (const e of document.querySelectorAll("body, header, main, footer, #menu a, #tab-links, .stack, .table, td, button, .button")) {
@@ -36,12 +37,12 @@ const misfits = `(() => {
 type page struct{ name, path, words string }
 
 var pages = []page{
-	{"plant", "/", "Per hour"},
+	{"plant", "/", "15 min / target"},
 	{"punch", "/unit?name=punch-1", "jammed"},
 	{"coiler", "/unit?name=coiler-1", "Good today"},
 	{"assembler", "/unit?name=assembler-1", "Good today"},
 	{"flanger", "/unit?name=flanger-1", "Good today"},
-	{"printer", "/unit?name=printer-1", "Manual mode"},
+	{"printer", "/unit?name=printer-1", "Good today"},
 	{"feeder", "/unit?name=coiler-1-feeder", "Machine"},
 	{"steps-punch", "/unit/steps?name=punch-1", "On activation"},
 	{"steps-assembler", "/unit/steps?name=assembler-1", "Actions: "},
@@ -81,17 +82,38 @@ var pages = []page{
 	{"reports-downtime", "/reports/downtime?from=yesterday", "The push did not bring a rim"},
 	{"reports-quality", "/reports/quality?from=yesterday", "Blank length"},
 	{"reports-chart", "/reports/chart?unit=assembler-1&of=torque&from=yesterday", "Moving range"},
-	{"reports-sample", "/reports/sample", "Pitch"},
+	{"reports-samples", "/reports/samples?from=yesterday", "Failed"},
+	{"reports-shift", "/reports/shift", "Shift report"},
+	{"orders-find", "/orders/find?q=hornos", "PO-1044"},
+	{"maintenance-relearn", "/maintenance/relearn?unit=punch-1&cylinder=pusher", "Your name"},
+	{"quality", "/quality", "On hold"},
+	{"quality-decide", "/quality/decide?serial=punch-1-00000003", "Decision"},
+	{"quality-range", "/quality/decide", "Last serial"},
+	{"quality-holds", "/quality/holds", "Failed sample"},
+	{"quality-add-hold", "/quality/add-hold", "Hold a lot"},
+	{"quality-sample", "/quality/sample", "Pitch"},
+	{"quality-boxes", "/quality/boxes", "B-coiler-1-"},
+}
+
+// linked are the pages whose address has a record's id. Each is the first link of its kind on another page.
+var linked = []struct{ name, from, to, words string }{
+	{"trace-box", "/quality/boxes", "/trace", "Box B-coiler-1-"},
+	{"quality-label", "/quality/boxes", "/quality/label", "First serial"},
+	{"quality-hold", "/quality/holds", "/quality/hold?", "Release the hold"},
+	{"reports-void", "/reports/samples?from=yesterday", "/reports/void", "Why it is wrong"},
+	{"reports-stop", "/reports/downtime?from=yesterday", "/reports/stop", "Reason"},
 }
 
 // busyPlant has a past, cells that are running, one that is jammed and one in Manual mode.
 func busyPlant(t *testing.T) *plant {
-	data, past := t.TempDir(), "5m"
-	if *shots != "" {
-		past = "6h"
-	}
-	proc.Simulate(t, "history", "--data", data, "--for", past, "--faults="+fmt.Sprint(*shots != ""))
-	p := up(t, data, "--idle")
+	data := t.TempDir()
+	file := proc.Pasted(t, "../../internal/config/plant/demo.yaml", "punch-1", "    checks: [{name: burr, pass_fail: true, every_parts: 20}]\n")
+	file = proc.Pasted(t, proc.Patient(t, file), "coiler-1", "    pack: 1\n")
+	proc.Simulate(t, "history", "--data", data, "--for", "5m", "--faults=false", "--plant", file)
+	p := up(t, data, "--idle", "--plant", file)
+	p.Takt("quality enter punch-1 hole=11.5 burr=fail --serial punch-1-00000025")
+	p.Takt("part scrap punch-1-00000002 --reason", "Hole too large")
+	p.Takt("note", "The pusher sticks when it is cold")
 	for i, line := range []string{
 		"--id PO-1042 --machine punch-1 --recipe rim-15 --quantity 300 --due 2037-01-25", "--id PO-1043 --machine punch-1 --recipe rim-17 --quantity 1200 --due 2020-01-25",
 		"--id PO-1044 --machine coiler-1 --recipe bph-02 --quantity 5000", "--id PO-1045 --machine coiler-1 --recipe bph-02 --quantity 10",
@@ -108,6 +130,7 @@ func busyPlant(t *testing.T) *plant {
 	p.Takt("unit mode printer-1 manual")
 	p.Takt("unit reset printer-1")
 	p.Await("alarm list", "rim_not_seated")
+	p.Await("box list", "B-coiler-1-")
 	return p
 }
 
@@ -117,27 +140,27 @@ func TestEveryPageFitsInBothLanguages(t *testing.T) {
 	}
 	b := newBrowser(t)
 	b.site = busyPlant(t).Web
-	sizes := [][2]int64{{800, 480}}
-	if *shots != "" {
-		sizes = append(sizes, [2]int64{1920, 1080}, [2]int64{768, 1024})
+	axe, err := os.ReadFile("node/node_modules/axe-core/axe.min.js")
+	if err != nil {
+		proc.Absent(t, "there is no axe-core: run npm ci --prefix test/web/node to run this test")
 	}
-	for _, language := range []string{"en", "es"} {
+	all := slices.Clone(pages)
+	for _, l := range linked {
+		b.open(l.from)
+		all = append(all, page{l.name, evaluate[string](b, fmt.Sprintf(`document.querySelector("td a[href^='%s']").getAttribute("href")`, l.to)), l.words})
+	}
+	for i, language := range []string{"en", "es"} {
 		b.open("/?lang=" + language)
-		b.open("/reports/downtime?from=yesterday")
-		stop := evaluate[string](b, `document.querySelector("td a").getAttribute("href")`)
-		for _, page := range append(slices.Clone(pages), page{"reports-stop", stop, "Reason"}) {
+		for _, page := range all {
 			if b.open(page.path); language == "en" {
 				b.see("main", page.words)
 			}
-			for _, size := range sizes {
+			evaluate[bool](b, string(axe)+";true")
+			for j, size := range [][2]int64{{1280, 800}, {390, 844}, {800, 480}} {
 				name := fmt.Sprintf("%s-%s-%d", page.name, language, size[0])
 				b.do(chromedp.EmulateViewport(size[0], size[1]))
-				if found := evaluate[string](b, misfits); found != "" {
-					t.Errorf("%s: %s", name, found)
-				}
-				if text := b.text("main"); strings.Contains(text, "%!") || strings.Contains(text, "NaN") || evaluate[bool](b, `document.querySelector(".trouble") != null`) {
-					t.Errorf("%s says:\n%s", name, text)
-				}
+				// axe-core is slow, so each language has it at one size.
+				b.check(name, j == 2-i)
 				b.shoot(name)
 			}
 		}
@@ -148,6 +171,32 @@ func TestEveryPageFitsInBothLanguages(t *testing.T) {
 	b.see("main td", "told by the night shift")
 }
 
+// violations lists what axe-core finds against WCAG 2.2 AA and its own best practices.
+const violations = `axe.run({resultTypes: ["violations"], preload: false, runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]})
+	.then(r => r.violations.map(v => v.id + " at " + v.nodes[0].html.slice(0, 120) + ": " + v.nodes[0].failureSummary).join("; "))`
+
+func (b *browser) check(name string, withAxe bool) {
+	b.t.Helper()
+	if found := evaluate[string](b, misfits); found != "" {
+		b.t.Errorf("%s: %s", name, found)
+	}
+	if text := b.text("main"); strings.Contains(text, "%!") || strings.Contains(text, "NaN") || evaluate[bool](b, `document.querySelector(".trouble") != null`) {
+		b.t.Errorf("%s says:\n%s", name, text)
+	}
+	if !withAxe {
+		return
+	}
+	found := evaluate[string](b, violations)
+	if found != "" {
+		// A page is grey, on purpose, for as long as a busy computer keeps its server silent.
+		b.awaitLink("live")
+		found = evaluate[string](b, violations)
+	}
+	if found != "" {
+		b.t.Errorf("%s: %s", name, found)
+	}
+}
+
 func (b *browser) shootInBothLanguages(name string) {
 	b.t.Helper()
 	if *shots == "" {
@@ -156,7 +205,7 @@ func (b *browser) shootInBothLanguages(name string) {
 	for _, language := range []string{"es", "en"} {
 		b.press("#language", strings.ToUpper(language))
 		b.until(`document.documentElement.lang == %q && document.readyState == "complete" && document.body.dataset.link != "connecting"`, language)
-		for _, size := range [][2]int64{{1920, 1080}, {800, 480}} {
+		for _, size := range [][2]int64{{1280, 800}, {800, 480}} {
 			b.do(chromedp.EmulateViewport(size[0], size[1]))
 			b.shoot(fmt.Sprintf("%s-%s-%d", name, language, size[0]))
 		}

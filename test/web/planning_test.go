@@ -27,6 +27,11 @@ func workbook(t *testing.T, rows ...[]string) string {
 	return must.File(t, "week.xlsx", data.String())
 }
 
+func (b *browser) awaitQueue(want string) {
+	b.t.Helper()
+	b.until(`[...document.querySelectorAll(".queue .entry b")].map(e => e.innerText).join("") == %q`, want)
+}
+
 func TestAPlannersMorning(t *testing.T) {
 	proc.Parallel(t)
 	b := newBrowser(t)
@@ -56,21 +61,17 @@ func TestAPlannersMorning(t *testing.T) {
 	b.see("#toast", "Queued: 4.")
 
 	t.Log("the queue is reordered, and an order cancelled")
-	queue := func(want string) {
-		t.Helper()
-		b.until(`[...document.querySelectorAll(".queue .entry b")].map(e => e.innerText).join("") == %q`, want)
-	}
-	queue("BACD")
+	b.awaitQueue("BACD")
 	b.press("tbody tr:nth-child(4) .up", "")
-	queue("BADC")
+	b.awaitQueue("BADC")
 	b.press("tbody tr:nth-child(2) .down", "")
-	queue("BDAC")
+	b.awaitQueue("BDAC")
 	b.press("main a", "D")
 	b.press("summary", "Cancel the order")
 	b.press("#cancel", "")
 	b.see("#order", "Cancelled")
 	b.press("#tabs a", "Queues")
-	queue("BAC")
+	b.awaitQueue("BAC")
 
 	t.Log("a recipe's figures follow what is typed, and only one that the machine can make is stored")
 	b.press("#menu a", "Recipes")

@@ -55,7 +55,7 @@ func TestSigningInWithEachRole(t *testing.T) {
 		return strings.Fields(proc.Succeed(t, "takt", "access", "password", name, "--out", access))[5]
 	}
 	viewer, operator, engineer := newPassword("viewer"), newPassword("night-shift"), newPassword("engineer")
-	proc.Fail(t, "is no viewer, operator or engineer", "takt", "access", "password", "mes", "--out", access)
+	proc.Fail(t, "is no viewer, operator, engineer or quality inspector", "takt", "access", "password", "mes", "--out", access)
 	_, b.site = serveWeb(t, "127.0.0.1:0", "--server", line, "--credentials", filepath.Join(access, "hmi"))
 	const page = "/unit/manual?name=punch-1"
 	signIn := func(name, password string) {
@@ -120,7 +120,7 @@ func TestSigningInWithEachRole(t *testing.T) {
 	b.awaitLink("outside")
 	signIn("engineer", engineer)
 	b.press(enabled+"#mode-manual", "")
-	b.see(".now", "Manual mode")
+	b.see("#unit-state", "Manual mode")
 }
 
 func TestSigningOutEndsTheOtherTabs(t *testing.T) {
