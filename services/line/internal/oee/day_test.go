@@ -51,6 +51,10 @@ func TestDecisionsCountInTheShiftOfTheirParts(t *testing.T) {
 	decide(taktv1.Decision_DECISION_ACCEPT, 3, 3, good)
 	decide(taktv1.Decision_DECISION_ACCEPT, 4, 4, suspect)
 	decide(taktv1.Decision_DECISION_REWORK, 5, 5, reject)
+	// Accepting a hold leaves its reworked part so.
+	r.Emit("line", &taktv1.PartDecided{Decision: taktv1.Decision_DECISION_ACCEPT, Parts: []*taktv1.PartRange{
+		{Unit: punch, FirstSerial: serial.Of(punch, 5), LastSerial: serial.Of(punch, 5), Result: reject, Decision: taktv1.Decision_DECISION_REWORK},
+	}})
 	for _, disturb := range []func(){func() {}, r.Rebuild} {
 		disturb()
 		rows := r.oee(byShift, "", "")

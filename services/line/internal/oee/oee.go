@@ -151,7 +151,7 @@ func (b *batch) count(c *clock, id uint64, part *taktv1.PartFinished) {
 // decide counts some parts afresh, each in the minute in which it was finished.
 func (b *batch) decide(e *taktv1.PartDecided) {
 	for _, r := range e.Parts {
-		now, first, last := counts.Of(r.Result, e.Decision), serial.Number(r.Unit, r.FirstSerial), serial.Number(r.Unit, r.LastSerial)
+		now, first, last := counts.Of(r.Result, r.Decision), serial.Number(r.Unit, r.FirstSerial), serial.Number(r.Unit, r.LastSerial)
 		for row := range b.tx.Rows(`SELECT at, order_id, good, reject, suspect, rework FROM finishes INDEXED BY finishes_by_number
 			WHERE unit = ? AND number BETWEEN ? AND ?`, r.Unit, first, last) {
 			var at history.Moment
