@@ -40,3 +40,12 @@ var plain = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
 // Plain reports whether text is a number with no comma, and perhaps an exponent. strconv.ParseFloat
 // alone would also take NaN, Inf and hexadecimal.
 func Plain(text string) bool { return plain.MatchString(text) }
+
+// IsDigits reports whether some text is digits, and nothing else.
+func IsDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+// Int reads a whole number. It gives 0 for text that is not one.
+func Int(digits string) int {
+	n, _ := strconv.Atoi(digits)
+	return n
+}

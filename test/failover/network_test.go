@@ -66,10 +66,8 @@ func newNetwork(t *testing.T) *network {
 		t.Fatal("the test is not in a network namespace of its own")
 	}
 	for _, tool := range []string{"ip", "nft", "nsenter", "dpipe", "vde_plug", "wirefilter"} {
-		if _, err := exec.LookPath(tool); err != nil && os.Getenv("TAKT_FIELD") == "required" {
-			t.Fatal(err)
-		} else if err != nil {
-			t.Skipf("%v: install iproute2, nftables, vdeplug and vde-wirefilter", err)
+		if _, err := exec.LookPath(tool); err != nil {
+			proc.Absent(t, err.Error()+": install iproute2, nftables, vdeplug and vde-wirefilter")
 		}
 	}
 	n := &network{t: t}

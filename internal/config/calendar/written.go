@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
+
+	"github.com/taktworks/takt/sdk/decimal"
 )
 
 var (
@@ -34,11 +35,6 @@ type WrittenDate struct {
 	Hour, Minute int
 }
 
-func atoi(digits string) int {
-	n, _ := strconv.Atoi(digits)
-	return n
-}
-
 func monthOf(word string) int {
 	return 1 + slices.IndexFunc(months[:], func(names []string) bool {
 		return len(word) >= 3 && slices.ContainsFunc(names, func(name string) bool { return strings.HasPrefix(name, word) })
@@ -54,7 +50,7 @@ func ParseDate(text string) (d WrittenDate, ok bool) {
 		}
 		text = strings.TrimSuffix(text, m[0])
 	}
-	if len(text) == 8 && isDigits(text) {
+	if len(text) == 8 && decimal.IsDigits(text) {
 		text = text[:4] + "-" + text[4:6] + "-" + text[6:]
 	}
 	words := slices.DeleteFunc(dateWords.FindAllString(text, -1), func(w string) bool { return slices.Contains(fillers, w) })
@@ -70,18 +66,18 @@ func ParseDate(text string) (d WrittenDate, ok bool) {
 		day, month = month, day
 	case len(day) == 4:
 		day, year = year, day
-	case isDigits(month):
+	case decimal.IsDigits(month):
 		d.Open, d.YearOpen = true, len(year) == 2 && len(day) == 2 && strings.Contains(text, "-")
 	}
-	d.Day, d.Month, d.Year = atoi(day), cmp.Or(monthOf(month), atoi(month)), atoi(year)
+	d.Day, d.Month, d.Year = decimal.Int(day), cmp.Or(monthOf(month), decimal.Int(month)), decimal.Int(year)
 	if len(year) == 2 {
 		d.Year += 2000
 	}
-	return d, isDigits(year) && (len(year) == 2 || len(year) == 4) && d.Day >= 1 && d.Day <= 31 && d.Month >= 1 && d.Month <= 31
+	return d, decimal.IsDigits(year) && (len(year) == 2 || len(year) == 4) && d.Day >= 1 && d.Day <= 31 && d.Month >= 1 && d.Month <= 31
 }
 
 func (d *WrittenDate) setClock(hour, minute, half, offset string) bool {
-	d.Hour, d.Minute = atoi(hour), atoi(minute)
+	d.Hour, d.Minute = decimal.Int(hour), decimal.Int(minute)
 	if d.Hour > 24 || d.Minute > 59 {
 		return false
 	}
@@ -95,7 +91,7 @@ func (d *WrittenDate) setClock(hour, minute, half, offset string) bool {
 		return true
 	}
 	digits := strings.TrimLeft(strings.ReplaceAll(offset, ":", ""), "zutcgm+-") + "0000"
-	hours, minutes := atoi(digits[:2]), atoi(digits[2:4])
+	hours, minutes := decimal.Int(digits[:2]), decimal.Int(digits[2:4])
 	seconds := hours*3600 + minutes*60
 	if strings.Contains(offset, "-") {
 		seconds = -seconds
@@ -114,8 +110,6 @@ func (d WrittenDate) OnlyOrder() DateOrder {
 	}
 	return Unsaid
 }
-
-func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 
 // ReadDate reads a date in any spelling that has one meaning, given the plant's order of day and month.
 func (c Calendar) ReadDate(text string) (time.Time, bool) {

@@ -8,6 +8,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/taktworks/takt/internal/config/calendar"
+	"github.com/taktworks/takt/sdk/decimal"
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
@@ -79,7 +80,7 @@ func (ds *dates) read(c cell) (due string, reason phrase.Text) {
 		return t.Format(time.DateOnly), ""
 	}
 	d, ok := calendar.ParseDate(fold(c.text))
-	if !ok && len(c.text) == 5 && isDigits(c.text) {
+	if !ok && len(c.text) == 5 && decimal.IsDigits(c.text) {
 		return "", phrase.Sprintf("due %s is not a date, but may be a spreadsheet's count of days from 1900 or 1904: format the column as dates, and save it again", c.text)
 	} else if !ok {
 		return "", phrase.Sprintf("due %.40q is not a date with day, month and year: write it as 2027-01-25", c.text)

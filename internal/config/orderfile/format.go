@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/taktworks/takt/sdk/decimal"
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
@@ -188,7 +189,7 @@ func (f numberFormat) showNumber(number string) (string, bool) {
 		return "", false
 	case places == 0:
 		return strings.NewReplacer(string(wholeNumber), number, string(wholeText), number).Replace(s.layout), true
-	case !isDigits(number) || strings.ContainsAny(s.layout, string(wholeNumber)+string(wholeText)):
+	case !decimal.IsDigits(number) || strings.ContainsAny(s.layout, string(wholeNumber)+string(wholeText)):
 		return "", false
 	case s.grouped && max(len(number), strings.Count(s.layout, string(digitOrZero))) > 3:
 		return "", false // the mark between thousands is the viewer's own

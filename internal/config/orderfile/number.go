@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/taktworks/takt/internal/config/order"
+	"github.com/taktworks/takt/sdk/decimal"
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
@@ -33,13 +34,13 @@ func wholes(text string) [2]float64 {
 	if i := strings.IndexFunc(text, func(r rune) bool { return r >= 'a' && r <= 'z' }); i > 0 && slices.Contains(pieces, strings.TrimSuffix(text[i:], ".")) {
 		text = strings.TrimSpace(text[:i])
 	}
-	if isDigits(text) {
+	if decimal.IsDigits(text) {
 		n, _ := strconv.ParseFloat(text, 64)
 		return [2]float64{n, n}
 	}
 	values := [2]float64{-1, -1}
 	// 1.200E+03 has every digit, but 1.2E+03 may be 1249 as a narrow column showed it.
-	if m := scientific.FindStringSubmatch(text); m != nil && len(m[2]) >= atoi(m[3]) {
+	if m := scientific.FindStringSubmatch(text); m != nil && len(m[2]) >= decimal.Int(m[3]) {
 		n := exactWhole(m[1] + "." + m[2] + "e" + m[3])
 		return [2]float64{n, n}
 	}
@@ -185,7 +186,7 @@ func readID(c cell, keyed bool) (id string, reason phrase.Text) {
 		return "", "the cell is a date or a time: " + retype
 	case c.kind == textCell && rounded.MatchString(c.text):
 		return "", phrase.Sprintf("id %.40q is a number that a spreadsheet has rounded: %s", c.text, retype)
-	case c.kind == textCell, keyed && isDigits(c.text):
+	case c.kind == textCell, keyed && decimal.IsDigits(c.text):
 		return c.text, ""
 	}
 	n := exactWhole(c.text)
@@ -193,10 +194,4 @@ func readID(c cell, keyed bool) (id string, reason phrase.Text) {
 		return "", phrase.Sprintf("id %.40s is a number, but not a whole one of at most 15 digits: write it as text", printable(c.text))
 	}
 	return strconv.FormatFloat(n, 'f', 0, 64), ""
-}
-
-// atoi gives 0 for what is not a number.
-func atoi(digits string) int {
-	n, _ := strconv.Atoi(digits)
-	return n
 }

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/taktworks/takt/sdk/decimal"
 )
 
 // sheetReader turns a sheet's XML into a table.
@@ -38,7 +40,7 @@ func (b *workbook) readSheet(key string) (*table, error) {
 func (r *sheetReader) readRow() {
 	added := row{number: r.lastRow + 1, hidden: r.flag("hidden") || string(r.attribute("ht")) == "0"}
 	if number := r.attribute("r"); len(number) > 0 {
-		added.number = atoi(string(number))
+		added.number = decimal.Int(string(number))
 	}
 	if added.number <= r.lastRow {
 		r.fail(errDamaged)
@@ -132,7 +134,7 @@ func (r *sheetReader) readCell() (c cell, text []byte) {
 func (r *sheetReader) format(style []byte) uint16 {
 	i := 0
 	if len(style) > 0 {
-		i = atoi(string(style))
+		i = decimal.Int(string(style))
 	}
 	if i < 0 || i >= len(r.book.styles) {
 		return 0

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/taktworks/takt/sdk/decimal"
 	"github.com/taktworks/takt/sdk/phrase"
 )
 
@@ -122,7 +123,7 @@ func (b *workbook) loadStyles(key string) error {
 	err := b.walk(key, func(x *xmlReader) {
 		ofFormats, ofStyles := x.is("numFmts"), x.is("cellXfs")
 		for x.child(2) {
-			id := atoi(string(x.attribute("numFmtId")))
+			id := decimal.Int(string(x.attribute("numFmtId")))
 			switch {
 			case ofFormats && len(b.formats) == len(builtInFormats)+maxFormats, ofStyles && len(ids) == maxStyles:
 				x.fail(errTooManyStyles)

@@ -29,11 +29,11 @@ func (b *batch) noteResults(id int64, at history.Moment, e *taktv1.SampleEntered
 		// The order's own events are lost.
 		return
 	}
-	// With no serial, it is taken to be of its order's last part.
 	var firstOfOrder, lastOfOrder int64
 	// An order that went on after another recipe must not draw that recipe's parts into doubt.
 	b.tx.Row(`SELECT coalesce(min(first), 0), coalesce(max(last), 0) FROM quality_runs WHERE unit = ? AND order_id = ? AND campaign = ? AND last > 0`,
 		r.unit, r.orderID, r.campaign).Scan(&firstOfOrder, &lastOfOrder)
+	// With no serial, it is taken to be of its order's last part.
 	part := cmp.Or(serial.Number(r.unit, e.GetSerial()), lastOfOrder, lastProductive(b.tx, r.unit).last)
 	for _, m := range e.GetMeasurements() {
 		// Version 0.1.0 did not say what failed.
@@ -72,6 +72,14 @@ func failures(tx *history.Tx) (all []failure) {
 		all = append(all, f)
 	}
 	return all
+}
+
+func (b *batch) closeHold(e *taktv1.HoldClosed) {
+	for _, f := range failures(b.tx) {
+		if f.hold == e.GetHold() {
+			b.tx.Exec(`UPDATE quality_failures SET closed = 1, first = ? WHERE sample = ?`, serial.Number(f.GetUnit(), e.GetLastSerial())+1, int64(f.sample))
+		}
+	}
 }
 
 // DueHold is a history.Due. It places a failed sample's hold, which takes each new part until it is closed.

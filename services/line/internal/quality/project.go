@@ -2,8 +2,6 @@ package quality
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/taktworks/takt/internal/eventlog/journal"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -39,8 +37,7 @@ func (b *batch) Apply(e journal.Entry) {
 	case *taktv1.HoldPlaced:
 		b.tx.Exec(`UPDATE quality_failures SET hold = ?, closed = 0 WHERE sample = ?`, id, int64(data.GetSample()))
 	case *taktv1.HoldClosed:
-		last, _ := strconv.ParseInt(data.GetLastSerial()[strings.LastIndex(data.GetLastSerial(), "-")+1:], 10, 63)
-		b.tx.Exec(`UPDATE quality_failures SET closed = 1, first = ? WHERE hold = ?`, last+1, int64(data.GetHold()))
+		b.closeHold(data)
 	case *taktv1.HoldReleased:
 		b.tx.Exec(`DELETE FROM quality_failures WHERE hold = ?`, int64(data.GetHold()))
 	case *taktv1.ChartRestarted:
