@@ -14,6 +14,8 @@ func TestAnUrgentOrderGoesAheadOfOneThatIsPaused(t *testing.T) {
 	t.Parallel()
 	p := up(t, t.TempDir(), "--idle", "--plant", punchCell)
 	p.run(3)
+	// Until its first part starts, A would give way to B, which is due sooner.
+	p.untilStep("tilt cradle")
 	p.Takt("order add --machine punch-1 --recipe rim-15 --quantity 9 --id B --due 2001-01-01")
 	p.Takt("order add --machine punch-1 --recipe rim-15 --quantity 1 --id C --priority 1")
 	if list := p.Takt("order list"); !strings.Contains(list, "queued, late") {
@@ -21,7 +23,6 @@ func TestAnUrgentOrderGoesAheadOfOneThatIsPaused(t *testing.T) {
 	}
 	p.refuses("write it as 2027-01-25", "order change B --due 03/04/2027")
 	p.Takt("order cancel B")
-	p.untilStep("tilt cradle")
 	p.Takt("order pause A")
 	p.Until("punch-1", "to take C", func(s *taktv1.UnitStatus) bool { return s.GetJob().GetOrderId() == "C" })
 	p.Takt("order resume A")
