@@ -25,5 +25,14 @@ plugins:
       - features=marshal+unmarshal+size
       - Mtakt/sparkplug/v1/payload.proto=github.com/taktworks/takt/internal/fieldbus/sparkplug/sparkplugpb
     types: [takt.sparkplug.v1.Payload]
-  - local: [go, run, ./internal/eventlog/event/protoc-gen-asyncapi]
-    out: docs/api
+  - local: tools/bin/protoc-gen-grpc-gateway
+    out: services/hmi/internal/api/routes
+    strategy: all
+    opt:
+      - module=github.com/taktworks/takt/proto/takt/v1
+      - grpc_api_configuration=proto/takt/v1/http.yaml
+      - standalone=true
+      - omit_package_doc=true
+  - local: [go, run, ./internal/eventlog/protoc-gen-schemas]
+    out: .
+    strategy: all

@@ -18,6 +18,7 @@ type accessCommand struct {
 	Init     accessInitCommand     `cmd:"" help:"Make a plant's CA and credentials, or add what the plant has gained."`
 	Add      accessAddCommand      `cmd:"" help:"Make credentials for a person or an MES."`
 	Password accessPasswordCommand `cmd:"" help:"Give a person a password for the web interface."`
+	Token    accessTokenCommand    `cmd:"" help:"Give a person or an MES a token for the HTTP API, or revoke it."`
 	List     accessListCommand     `cmd:"" help:"List the identities, and when their certificates end."`
 	Renew    accessRenewCommand    `cmd:"" help:"Give every identity a new certificate for its key."`
 	Withdraw accessWithdrawCommand `cmd:"" help:"End an identity, or replace a key that has been lost."`
@@ -94,6 +95,33 @@ func (c *accessPasswordCommand) Run(s *session) error {
 	return c.report(s, entries)
 }
 
+type accessTokenCommand struct {
+	authorityFolder
+
+	Name   string `arg:"" help:"A person or an MES, from takt access list. The token has their role, and replaces any that they had."`
+	Revoke bool   `help:"End their token, and make no new one."`
+}
+
+func (c *accessTokenCommand) Run(s *session) error {
+	token := ""
+	if !c.Revoke {
+		token = access.NewToken()
+	}
+	entries, err := authority.SetToken(c.Out, c.Name, token)
+	switch {
+	case err != nil:
+		return err
+	case s.JSON:
+		return printJSON(s, struct {
+			Name  string `json:"name"`
+			Token string `json:"token,omitempty"`
+		}{c.Name, token})
+	case token != "":
+		fmt.Fprintf(s.out, "The token of %s is %s\nIt is not shown again.\n", c.Name, token)
+	}
+	return c.report(s, entries)
+}
+
 type accessListCommand struct{ authorityFolder }
 
 func (c *accessListCommand) Run(s *session) error {
@@ -157,7 +185,11 @@ func (s *session) printIdentities(entries []authority.Entry) error {
 			Identities []authority.Entry `json:"identities"`
 		}{entries})
 	}
-	return s.table("FOLDER\tROLE\tEXPIRES", each(entries, func(e authority.Entry) string {
-		return fmt.Sprintf("%s\t%s\t%s", e.Folder, e.Role, e.Expires.Format(time.DateOnly))
+	return s.table("FOLDER\tROLE\tEXPIRES\tTOKEN", each(entries, func(e authority.Entry) string {
+		token := ""
+		if e.HasToken {
+			token = "yes"
+		}
+		return fmt.Sprintf("%s\t%s\t%s\t%s", e.Folder, e.Role, e.Expires.Format(time.DateOnly), token)
 	}))
 }

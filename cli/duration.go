@@ -16,15 +16,19 @@ func readDuration(c *kong.DecodeContext, to reflect.Value) error {
 	if err := c.Scan.PopValueInto("time", &text); err != nil {
 		return err
 	}
-	d, err := time.ParseDuration(text)
-	if count, inDays := strings.CutSuffix(text, "d"); inDays {
-		var days uint64
-		days, err = strconv.ParseUint(count, 10, 16)
-		d = time.Duration(days) * 24 * time.Hour
-	}
+	d, err := parseDuration(text)
 	if err != nil {
 		return fmt.Errorf("%q is not a length of time: write it as 300ms, 90s, 1h30m or 7d", text)
 	}
 	to.SetInt(int64(d))
 	return nil
+}
+
+func parseDuration(text string) (time.Duration, error) {
+	count, inDays := strings.CutSuffix(text, "d")
+	if !inDays {
+		return time.ParseDuration(text)
+	}
+	days, err := strconv.ParseUint(count, 10, 16)
+	return time.Duration(days) * 24 * time.Hour, err
 }

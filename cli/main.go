@@ -47,6 +47,7 @@ type commandLine struct {
 	Doctor  doctorCommand  `cmd:"" help:"Check the buses, the modules and their signals. It moves nothing."`
 
 	Deploy  deployCommand  `cmd:"" help:"Write Kubernetes manifests. Needs no server."`
+	Notify  notifyCommand  `cmd:"" help:"Try the notifications of a plant file."`
 	Archive archiveCommand `cmd:"" help:"Move old events from the stream to files, while the plant runs."`
 	Backup  backupCommand  `cmd:"" help:"Save the event log to a file, while the plant runs."`
 	Restore restoreCommand `cmd:"" help:"Put a saved event log back, while the services are stopped."`

@@ -20,7 +20,7 @@ type upCommand struct {
 	Data     string   `env:"TAKT_DATA" default:".takt" placeholder:"DIR" help:"Where the records are kept (default ${default})."`
 	PortBase int      `env:"TAKT_PORT_BASE" default:"7400" placeholder:"N" help:"Use ports N to N+49, or any free ones if N is 0 (default ${default})."`
 	Idle     bool     `env:"TAKT_IDLE" help:"Queue no sample orders and start no machine."`
-	Except   []string `env:"TAKT_EXCEPT" placeholder:"UNIT" predictor:"unit" help:"Units, or gateway, line, hmi or edge, that will run as their own processes."`
+	Except   []string `env:"TAKT_EXCEPT" placeholder:"UNIT" predictor:"unit" help:"Units or connectors, or gateway, line, hmi or edge, that will run as their own processes."`
 	Wired    []string `env:"TAKT_WIRED" placeholder:"MACHINE" predictor:"machine" help:"Machines whose cells are real. They get no twin and no sample orders, and are not started. '*' is every machine."`
 	Listen   string   `env:"TAKT_UP_LISTEN" placeholder:"IP" help:"With --credentials, the address to serve the network on (default: all of this computer's)."`
 	NATS     string   `name:"nats" env:"TAKT_NATS" placeholder:"URL" help:"Use this NATS server, which needs JetStream."`
@@ -69,6 +69,7 @@ func (c *upCommand) Run(s *session) error {
 	var reloading sync.WaitGroup
 	changing, stopChanging := context.WithCancel(s.ctx)
 	reloading.Go(func() { running.Watch(changing, c.Plant, view.say) })
+	reloading.Go(func() { running.Connect(changing, view.say) })
 	select {
 	case <-s.ctx.Done():
 		view.say("Finishing the parts in work. Interrupt again to end at once.")

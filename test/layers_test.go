@@ -72,7 +72,7 @@ func isCore(path string) bool {
 	if under(path, "sdk") {
 		return !under(path, "sdk/sim") && !strings.HasSuffix(path, "test")
 	}
-	return under(path, "services") && !under(path, "services/edge", "services/gateway", "services/hmi", "services/line", "services/machine") && !strings.Contains(path, "/cmd/")
+	return under(path, "services") && !under(path, "services/connector", "services/edge", "services/gateway", "services/hmi", "services/line", "services/machine") && !strings.Contains(path, "/cmd/")
 }
 
 // forbidden says why a package may not depend on another, or returns "".
@@ -91,8 +91,8 @@ func forbidden(p pkg, dep string) string {
 		return "no service links a twin or a broker"
 	case isTwin(p.path) && under(dep, "sdk/control", "sdk/device", "sdk/sequence", "sdk/recipe"):
 		return "a twin shares only signal names with its controller"
-	case under(p.path, "services/hmi") && strings.Contains(dep, "nats-io"):
-		return "the web interface uses only the public API"
+	case under(p.path, "services/hmi", "services/connector") && strings.Contains(dep, "nats-io"):
+		return "the web interface and the connectors use only the public API"
 	case isProgram && !under(p.path, "services/hmi") && strings.Contains(dep, "excelize"):
 		return "of the services, only the web interface reads workbooks"
 	case isCore(p.path) && (under(dep, "internal") || strings.Contains(dep, "nats-io") || strings.Contains(dep, "mqtt") || strings.Contains(dep, "yaml")):
@@ -124,6 +124,7 @@ func TestEachImportRuleRefusesSomething(t *testing.T) {
 		{"services/machine", "sdk/twin"},
 		{"services/punch/twin", "sdk/device"},
 		{"services/hmi", "github.com/nats-io/nats.go"},
+		{"services/connector", "github.com/nats-io/nats.go"},
 		{"services/line/cmd/takt-line", "github.com/xuri/excelize/v2"},
 		{"services/punch", "internal/config/plant"},
 		{"sdk/control/controller", "github.com/goccy/go-yaml"},

@@ -108,3 +108,9 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "A certificate ends within 60 days: run takt access renew, apply the Secrets, and reload NATS and the broker."
+      - alert: TaktConnectorDown
+        expr: min by (connector) (takt_connector_up) == 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "The connector {{ $labels.connector }} has failed for 10 minutes: its log says which server it cannot use."

@@ -209,3 +209,14 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning}
             exp_annotations: {summary: "A certificate ends within 60 days: run takt access renew, apply the Secrets, and reload NATS and the broker."}
+  - name: the database stays away, and the mail server comes back
+    interval: 1m
+    input_series:
+      - {series: 'takt_connector_up{connector="sql"}', values: '0x15'}
+      - {series: 'takt_connector_up{connector="notify"}', values: '0x5 1x10'}
+    alert_rule_test:
+      - eval_time: 12m
+        alertname: TaktConnectorDown
+        exp_alerts:
+          - exp_labels: {severity: warning, connector: sql}
+            exp_annotations: {summary: "The connector sql has failed for 10 minutes: its log says which server it cannot use."}

@@ -59,7 +59,8 @@ func TestTheDemoRuns(t *testing.T) {
 	until(t, "every metric in use", func() error {
 		exported := d.scrape(append(d.podsOf("nats"), services...))
 		for _, name := range metricsInUse(t) {
-			if !regexp.MustCompile(`\n` + name + `[{ ]`).MatchString(exported) {
+			// The demo has no connector. Their own test reads that metric.
+			if name != "takt_connector_up" && !regexp.MustCompile(`\n` + name + `[{ ]`).MatchString(exported) {
 				return fmt.Errorf("nothing exports %s", name)
 			}
 		}

@@ -133,7 +133,11 @@ func checkPodSecurity(t *testing.T, all objects, w workload) {
 }
 
 func checkReferences(t *testing.T, all objects, w workload) {
-	named[*schedulingv1.PriorityClass](t, all, w.Spec.PriorityClassName)
+	if w.component() != "connector" {
+		named[*schedulingv1.PriorityClass](t, all, w.Spec.PriorityClassName)
+	} else if w.Spec.PriorityClassName != "" {
+		t.Error("a connector could take a controller's place on a node")
+	}
 	if w.domain != "" {
 		named[*corev1.Service](t, all, w.domain)
 	}
@@ -179,8 +183,12 @@ func checkContainers(t *testing.T, w workload) {
 // checkDisruption checks that an update or a drain can go ahead, and leaves enough running.
 func checkDisruption(t *testing.T, all objects, w workload) {
 	needed := 1
-	switch w.component() {
-	case "twin":
+	kind := w.component()
+	if kind == "connector" {
+		kind = w.Labels["app.kubernetes.io/name"]
+	}
+	switch kind {
+	case "twin", "uns", "sql", "notify":
 		if w.replicas != 1 || named[*appsv1.Deployment](t, all, w.name).Spec.Strategy.Type != appsv1.RecreateDeploymentStrategyType {
 			t.Error("two of it may run at once")
 		}

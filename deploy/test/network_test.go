@@ -28,7 +28,7 @@ func checkNetwork(t *testing.T, all objects) {
 		callers = append(callers, caller{w, "takt"})
 	}
 	for _, to := range all.workloads() {
-		for _, port := range []string{"grpc", "metrics", "nats", "routes", "mqtt", "web"} {
+		for _, port := range []string{"grpc", "metrics", "nats", "routes", "mqtt", "web", "opcua"} {
 			number := to.port(intstr.FromString(port))
 			for _, from := range callers {
 				if got := admits(t, all, from, to, number); number != 0 && got != needs(from, to, port) {

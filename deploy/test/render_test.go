@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	appsv1 "k8s.io/api/apps/v1"
 	corev1 "k8s.io/api/core/v1"
+	networkingv1 "k8s.io/api/networking/v1"
 )
 
 const example = overlays + "/plant/plant.yaml"
@@ -119,5 +120,30 @@ func TestAKindsFilesAreMountedWhereThePlantFileNamesThem(t *testing.T) {
 			}
 		}
 		takt(t, "sim", "run", "drill-1", "--for", "1m", "--plant", filepath.Join(volume, "plant.yaml"))
+	}
+}
+
+func TestEachConnectorHasItsOwnDeploymentSecretAndWayOut(t *testing.T) {
+	const connectors = `connectors:
+  opcua: {listen: "0.0.0.0:4840", allow: [10.0.5.20]}
+  uns: {server: broker, area: shop}
+  sql: {server: "db:5433", database: takt, user: takt, password: TAKT_SECRET_SQL}
+  notify: {recipients: {a: {webhook: "https://andon", key: TAKT_SECRET_A}}, rules: [{when: down, tell: {a: 1m}}]}
+`
+	overlay, file := ownPlant(t, read(t, example)+connectors)
+	all := install(t, overlay, t.TempDir(), "--plant", file)
+	checkInstallation(t, all)
+	for name, port := range map[string]string{"uns": "8883", "sql": "5433", "notify": "<nil>"} {
+		c := named[*appsv1.Deployment](t, all, "takt-"+name).Spec.Template.Spec.Containers[0]
+		if c.Args[0] != "--name="+name || c.EnvFrom[0].SecretRef.Name != "takt-"+name+"-secrets" {
+			t.Errorf("%s runs %v with %v", name, c.Args, c.EnvFrom)
+		}
+		if got := named[*networkingv1.NetworkPolicy](t, all, "takt-"+name).Spec.Egress[0].Ports[0].Port.String(); got != port {
+			t.Errorf("%s may call the port %s", name, got)
+		}
+	}
+	check(t, os.WriteFile(file, []byte(read(t, example)+"connectors: {opcua: {listen: '127.0.0.1:4840'}}"), 0o600))
+	if out, err := tryTakt(t, "deploy", "render", "--plant", file); err == nil || !strings.Contains(out+err.Error(), "0.0.0.0:4840") {
+		t.Errorf("a server that nobody can reach gave %v", err)
 	}
 }

@@ -52,6 +52,8 @@ type material struct {
 	roots       *x509.CertPool
 	withdrawn   map[string]bool
 	people      []person
+	// tokens has the holder of each token, by its hash.
+	tokens map[string]Identity
 }
 
 // Load reads a folder of credentials. It returns nil if dir is empty.
@@ -97,6 +99,9 @@ func read(dir string) (*material, error) {
 		}
 	}
 	if m.people, err = readPeople(dir); err != nil {
+		return nil, unusable(err)
+	}
+	if m.tokens, err = readTokens(dir); err != nil {
 		return nil, unusable(err)
 	}
 	return m, nil

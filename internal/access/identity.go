@@ -24,26 +24,33 @@ const (
 	MES      Role = "mes"
 )
 
-// The roles of a plant's own parts. Apart from Unit and Module, each has one identity, of the same name.
+// The roles of a plant's own parts. Apart from Unit, Module and Connector, each has one identity, of the same name.
 const (
-	Unit    Role = "unit"
-	Module  Role = "module"
-	Line    Role = plant.LineName
-	Gateway Role = plant.GatewayName
-	Twin    Role = plant.TwinName
-	HMI     Role = plant.HMIName
-	NATS    Role = "nats"
-	MQTT    Role = "mqtt"
-	Backup  Role = "backup"
-	Metrics Role = "metrics"
-	Doctor  Role = "doctor"
+	Unit      Role = "unit"
+	Module    Role = "module"
+	Connector Role = "connector"
+	Line      Role = plant.LineName
+	Gateway   Role = plant.GatewayName
+	Twin      Role = plant.TwinName
+	HMI       Role = plant.HMIName
+	NATS      Role = "nats"
+	MQTT      Role = "mqtt"
+	Backup    Role = "backup"
+	Metrics   Role = "metrics"
+	Doctor    Role = "doctor"
 )
 
 // Person reports whether the role is one that can sign in to the web interface.
 func (r Role) Person() bool { return r == Viewer || r == Operator || r == Engineer || r == Quality }
 
+// User reports whether the role is that of a person or an MES, who can have a token for the HTTP API.
+func (r Role) User() bool { return r.Person() || r == MES }
+
 // Serves reports whether the role is that of a Takt service with a gRPC server.
 func (r Role) Serves() bool { return r == Unit || r == Line || r == Gateway || r == Twin }
+
+// Runs reports whether the role is that of any Takt service.
+func (r Role) Runs() bool { return r.Serves() || r == HMI || r == Connector }
 
 // Identity is who a certificate says that its holder is.
 type Identity struct {

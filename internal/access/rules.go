@@ -47,13 +47,17 @@ var (
 	readers    = []Role{Viewer, Operator, Engineer, Quality, MES}
 	// watchers are the readers, and the web interface for what all its screens share.
 	watchers = slices.Concat(readers, []Role{HMI})
-	probers  = slices.Concat(readers, []Role{Unit, Line, Gateway, Twin, Metrics})
+	// exporters are the readers, and the connectors for what they pass on.
+	exporters = slices.Concat(readers, []Role{Connector})
+	// observers are the watchers and the connectors.
+	observers = slices.Concat(watchers, []Role{Connector})
+	probers   = slices.Concat(readers, []Role{Unit, Line, Gateway, Twin, Metrics})
 )
 
 var rules = map[string]Rule{
 	taktv1.UnitService_GetStatus_FullMethodName:      {slices.Concat(readers, []Role{Line}), Reads},
 	taktv1.UnitService_WatchUnit_FullMethodName:      {slices.Concat(watchers, []Role{Line}), Streams},
-	taktv1.UnitService_DescribeUnit_FullMethodName:   {watchers, Reads},
+	taktv1.UnitService_DescribeUnit_FullMethodName:   {observers, Reads},
 	taktv1.UnitService_GetSettings_FullMethodName:    {watchers, Reads},
 	taktv1.UnitService_GetLastCycle_FullMethodName:   {readers, Reads},
 	taktv1.UnitService_GetFaultTrace_FullMethodName:  {readers, Reports},
@@ -70,9 +74,10 @@ var rules = map[string]Rule{
 
 	taktv1.LineService_ListUnits_FullMethodName:    {readers, Surveys},
 	taktv1.LineService_GetPlant_FullMethodName:     {watchers, Reads},
-	taktv1.LineService_WatchPlant_FullMethodName:   {watchers, Watches},
-	taktv1.LineService_ListOrders_FullMethodName:   {readers, Reads},
-	taktv1.LineService_StreamEvents_FullMethodName: {readers, Events},
+	taktv1.LineService_WatchPlant_FullMethodName:   {observers, Watches},
+	taktv1.LineService_GetOrder_FullMethodName:     {exporters, Reads},
+	taktv1.LineService_ListOrders_FullMethodName:   {exporters, Reads},
+	taktv1.LineService_StreamEvents_FullMethodName: {exporters, Events},
 	taktv1.LineService_AddOrder_FullMethodName:     {planners, Orders},
 	taktv1.LineService_ChangeOrder_FullMethodName:  {planners, Orders},
 	taktv1.LineService_MoveOrder_FullMethodName:    {planners, Orders},
@@ -89,7 +94,7 @@ var rules = map[string]Rule{
 	taktv1.TraceService_ListBoxes_FullMethodName:   {readers, Reports},
 	taktv1.TraceService_SetOperator_FullMethodName: {operators, Records},
 
-	taktv1.DecisionService_ListHolds_FullMethodName:   {readers, Reports},
+	taktv1.DecisionService_ListHolds_FullMethodName:   {exporters, Reports},
 	taktv1.DecisionService_PlaceHold_FullMethodName:   {recorders, Records},
 	taktv1.DecisionService_ReleaseHold_FullMethodName: {inspectors, Records},
 	taktv1.DecisionService_DecideParts_FullMethodName: {inspectors, Records},
@@ -97,16 +102,16 @@ var rules = map[string]Rule{
 	taktv1.ShiftService_GetShiftReport_FullMethodName: {readers, Reports},
 	taktv1.ShiftService_AddNote_FullMethodName:        {recorders, Records},
 
-	taktv1.OeeService_GetOee_FullMethodName:      {watchers, Reports},
+	taktv1.OeeService_GetOee_FullMethodName:      {observers, Reports},
 	taktv1.OeeService_GetPareto_FullMethodName:   {readers, Reports},
-	taktv1.OeeService_ListStops_FullMethodName:   {readers, Reports},
+	taktv1.OeeService_ListStops_FullMethodName:   {exporters, Reports},
 	taktv1.OeeService_GetTimeline_FullMethodName: {readers, Reports},
 	taktv1.OeeService_ListReasons_FullMethodName: {readers, Reads},
 	taktv1.OeeService_ExplainStop_FullMethodName: {operators, Records},
 	taktv1.OeeService_SplitStop_FullMethodName:   {operators, Records},
 
-	taktv1.AlarmService_ListAlarms_FullMethodName:        {watchers, Reports},
-	taktv1.AlarmService_ListAlarmHistory_FullMethodName:  {readers, Reports},
+	taktv1.AlarmService_ListAlarms_FullMethodName:        {observers, Reports},
+	taktv1.AlarmService_ListAlarmHistory_FullMethodName:  {exporters, Reports},
 	taktv1.AlarmService_GetAlarmReport_FullMethodName:    {readers, Reports},
 	taktv1.AlarmService_AcknowledgeAlarms_FullMethodName: {operators, Records},
 	taktv1.AlarmService_ShelveAlarm_FullMethodName:       {operators, Records},
@@ -123,6 +128,8 @@ var rules = map[string]Rule{
 	taktv1.MaintenanceService_ListTasks_FullMethodName:     {readers, Reports},
 	taktv1.MaintenanceService_ListTasksDone_FullMethodName: {readers, Reports},
 	taktv1.MaintenanceService_CompleteTask_FullMethodName:  {planners, Records},
+
+	taktv1.NotificationService_RecordNotification_FullMethodName: {[]Role{Connector}, Records},
 
 	taktv1.SimService_ListTwins_FullMethodName: {watchers, Reads},
 	taktv1.SimService_SetFault_FullMethodName:  {engineers, Commands},
@@ -154,10 +161,10 @@ func (r Rule) Check(id Identity, method string) error {
 }
 
 // MaySpeakFor reports whether a server accepts a call that peer forwards for caller. The line service may forward
-// to any server. A unit's standby may forward only to that unit. The web interface may forward only people's calls,
+// to any server. A unit's standby may forward only to that unit. The web interface may forward only users' calls,
 // and only to the line service.
 func MaySpeakFor(peer, caller, server Identity) bool {
-	return peer.Role == Line || peer.Role == Unit && peer == server || peer.Role == HMI && caller.Role.Person() && server.Role == Line
+	return peer.Role == Line || peer.Role == Unit && peer == server || peer.Role == HMI && caller.Role.User() && server.Role == Line
 }
 
 // MayReadMetrics reports whether an identity may read /metrics.

@@ -65,7 +65,9 @@ func TestOnlyThoseWhoForwardCallsMaySpeakForAnother(t *testing.T) {
 		{hmi, ann, line, true},
 		{access.Service("drill"), ann, saw, false},
 		{hmi, ann, saw, false},
-		{hmi, access.Sole(access.MES), line, false},
+		{hmi, access.Sole(access.MES), line, true},
+		{hmi, access.Identity{Role: access.Connector, Name: "notify"}, line, false},
+		{hmi, line, line, false},
 		{ann, access.Sole(access.Engineer), line, false},
 	} {
 		if got := access.MaySpeakFor(c.peer, c.caller, c.server); got != c.want {

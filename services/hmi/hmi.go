@@ -1,4 +1,4 @@
-// Package hmi is the operator's web interface. It is a client of the line service's public API, and keeps nothing.
+// Package hmi is the operator's web interface, with the HTTP API. It is a client of the line service's public API, and keeps nothing.
 package hmi
 
 import (
@@ -9,6 +9,7 @@ import (
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/runtime/serve"
+	"github.com/taktworks/takt/services/hmi/internal/api"
 	"github.com/taktworks/takt/services/hmi/internal/auth"
 	"github.com/taktworks/takt/services/hmi/internal/feed"
 	"github.com/taktworks/takt/services/hmi/internal/page"
@@ -41,7 +42,18 @@ func Service(c Config) serve.Service {
 		defer cancel()
 
 		guard := auth.New(env.Credentials, c.Hosts, env.Log)
+		// The API has its own connection, so that its callers cannot fill the pages' one.
+		apiConn, err := env.Dial(plant.LineName, c.Server)
+		if err != nil {
+			return err
+		}
+		defer apiConn.Close()
+		calls, err := api.Handler(ctx, apiConn, guard, rpc.NewRefusals(env.Log, env.Metrics))
+		if err != nil {
+			return err
+		}
 		mux := http.NewServeMux()
+		mux.Handle(api.Prefix, calls)
 		mux.Handle("/", guard.Guard(page.Handler(feeds, guard, env.Metrics)))
 		if c.Probes != nil {
 			for _, path := range []string{"/metrics", "/healthz", "/readyz"} {

@@ -57,7 +57,7 @@ func Service(cfg Config) serve.Service {
 			}
 			defer func() { _ = os.RemoveAll(dir) }()
 		}
-		return serve.Renewal{Outdated: outdated, Service: func(ctx context.Context, env serve.Env) error {
+		return serve.Renewal{Outdated: func(began, next *plant.Plant) bool { return !next.SameLayout(began) }, Service: func(ctx context.Context, env serve.Env) error {
 			return serve.UnlessStopped(ctx, run(ctx, env, dir, archive.Folder(cfg.Archive)))
 		}}.Run(ctx, env)
 	}

@@ -22,6 +22,17 @@ const (
 	statusTime = 1500 * time.Millisecond
 )
 
+func (s *service) GetOrder(ctx context.Context, req *taktv1.GetOrderRequest) (*taktv1.GetOrderResponse, error) {
+	if req.Id == "" {
+		return nil, status.Error(codes.InvalidArgument, "the call names no order: give its id")
+	}
+	list, err := s.ListOrders(ctx, &taktv1.ListOrdersRequest{Id: req.Id})
+	if err != nil {
+		return nil, err
+	}
+	return &taktv1.GetOrderResponse{Order: list.Orders[0]}, nil
+}
+
 func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest) (*taktv1.ListOrdersResponse, error) {
 	start, err := strconv.Atoi(cmp.Or(req.PageToken, "0"))
 	if err != nil || start < 0 {

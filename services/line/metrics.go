@@ -9,6 +9,7 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/alarms"
 	"github.com/taktworks/takt/services/line/internal/history"
+	"github.com/taktworks/takt/services/line/internal/oee"
 )
 
 type metrics struct {
@@ -28,7 +29,7 @@ func newMetrics(registry prometheus.Registerer, sr *scheduler, h *history.Histor
 			Name: "takt_line_archive_unreadable", Help: "1 while the orders need archived events that cannot be read.",
 		}),
 	}
-	collectors := []prometheus.Collector{m.offers, m.forwarded, m.unreadArchive, alarms.Metrics{History: h}, scheduleGauge(sr, prometheus.GaugeOpts{
+	collectors := []prometheus.Collector{m.offers, m.forwarded, m.unreadArchive, alarms.Metrics{History: h}, &oee.Service{History: h}, orderProgress{sr, h.Plant.MachineNames()}, scheduleGauge(sr, prometheus.GaugeOpts{
 		Name: "takt_line_stream_sequence", Help: "The stream sequence of the last event read.",
 	}, func(sc *schedule) float64 { return float64(sc.read) }), prometheus.NewGaugeFunc(prometheus.GaugeOpts{
 		Name: "takt_line_history_sequence", Help: "The stream sequence of the last event in the history.",
@@ -54,4 +55,35 @@ func scheduleGauge(sr *scheduler, opts prometheus.GaugeOpts, measure func(*sched
 		sr.view(func(sc *schedule) { value = measure(sc) })
 		return value
 	})
+}
+
+var (
+	quantityMetric = prometheus.NewDesc("takt_order_quantity_parts", "The good parts that a machine's order needs.", []string{"machine", "order"}, nil)
+	goodMetric     = prometheus.NewDesc("takt_order_good_parts", "The good parts that a machine's order has.", []string{"machine", "order"}, nil)
+)
+
+// orderProgress reports on the order that each machine has.
+type orderProgress struct {
+	scheduler *scheduler
+	machines  []string
+}
+
+func (orderProgress) Describe(to chan<- *prometheus.Desc) {
+	to <- quantityMetric
+	to <- goodMetric
+}
+
+func (p orderProgress) Collect(to chan<- prometheus.Metric) {
+	var metrics []prometheus.Metric
+	p.scheduler.view(func(sc *schedule) {
+		for _, machine := range p.machines {
+			if o := sc.inHand(machine); o != nil {
+				metrics = append(metrics, prometheus.MustNewConstMetric(quantityMetric, prometheus.GaugeValue, float64(o.quantity), machine, o.id),
+					prometheus.MustNewConstMetric(goodMetric, prometheus.GaugeValue, float64(o.good), machine, o.id))
+			}
+		}
+	})
+	for _, m := range metrics {
+		to <- m
+	}
 }

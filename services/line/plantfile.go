@@ -2,7 +2,6 @@ package line
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"google.golang.org/protobuf/proto"
@@ -13,13 +12,6 @@ import (
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/line/internal/follow"
 )
-
-// outdated reports whether a file changes what the service works from: anything but the units' own values and the modules.
-func outdated(began, next *plant.Plant) bool {
-	return !slices.Equal(began.Written.Top, next.Written.Top) || !slices.EqualFunc(began.Units, next.Units, func(a, b plant.Unit) bool {
-		return a.Name == b.Name && a.Kind == b.Kind && a.Feeder == b.Feeder
-	})
-}
 
 // recordPlants stores each plant file as an event once the service has started, which is how the file reaches a backup.
 func (s *service) recordPlants(ctx context.Context, env serve.Env, started <-chan struct{}) {

@@ -9,6 +9,7 @@ import (
 	"github.com/taktworks/takt/services/line/internal/alarms"
 	"github.com/taktworks/takt/services/line/internal/history"
 	"github.com/taktworks/takt/services/line/internal/maintenance"
+	"github.com/taktworks/takt/services/line/internal/notifications"
 	"github.com/taktworks/takt/services/line/internal/oee"
 	"github.com/taktworks/takt/services/line/internal/quality"
 	"github.com/taktworks/takt/services/line/internal/shift"
@@ -25,6 +26,7 @@ func serveHistory(server grpc.ServiceRegistrar, h *history.History, tellUnits fu
 	taktv1.RegisterMaintenanceServiceServer(server, tasks)
 	times := &oee.Service{History: h}
 	taktv1.RegisterOeeServiceServer(server, times)
+	taktv1.RegisterNotificationServiceServer(server, &notifications.Service{History: h})
 	taktv1.RegisterShiftServiceServer(server, &shift.Service{History: h})
 	taktv1.RegisterTraceServiceServer(server, &trace.Service{History: h, Orders: orderBook{}})
 	taktv1.RegisterDecisionServiceServer(server, &trace.Decisions{History: h, Orders: orderBook{}, TellUnits: tellUnits})

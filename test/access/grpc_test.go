@@ -76,6 +76,7 @@ func (r *rig) hop(name string, next *hop) *hop {
 	taktv1.RegisterMaintenanceServiceServer(h.server, taktv1.UnimplementedMaintenanceServiceServer{})
 	taktv1.RegisterDecisionServiceServer(h.server, taktv1.UnimplementedDecisionServiceServer{})
 	taktv1.RegisterShiftServiceServer(h.server, taktv1.UnimplementedShiftServiceServer{})
+	taktv1.RegisterNotificationServiceServer(h.server, taktv1.UnimplementedNotificationServiceServer{})
 	h.server.RegisterService(&grpc.ServiceDesc{ServiceName: "new.Service", Streams: []grpc.StreamDesc{{
 		StreamName: "Method", ServerStreams: true, Handler: func(any, grpc.ServerStream) error { return nil },
 	}}}, nil)
@@ -139,7 +140,7 @@ func TestEveryMethodHasARule(t *testing.T) {
 
 func TestWhoMayCallEachMethod(t *testing.T) {
 	t.Parallel()
-	r := newRig(t, punchCell)
+	r := newRig(t, proc.Extended(t, punchCell, "connectors: {opcua: {listen: '127.0.0.1:4840'}}\n"))
 	h := r.hop("punch-1", nil)
 	const (
 		readers   = "viewer operator engineer quality mes"
@@ -164,7 +165,10 @@ func TestWhoMayCallEachMethod(t *testing.T) {
 		"GetCapability": readers, "GetControlChart": readers, "ListSampleLimits": readers, "EnterSample": recorders,
 		"VoidSample": "operator quality engineer", "RestartChart": "quality engineer",
 		"ListTasks": readers, "ListTasksDone": readers, "CompleteTask": planners, "RelearnStrokes": "engineer", "GetSettings": watchers,
-		"Check": probers, "List": probers, "Watch": probers, "ServerReflectionInfo": readers,
+		"Check": probers, "List": probers, "Watch": probers, "ServerReflectionInfo": readers, "GetOrder": readers,
+	}
+	for method := range strings.FieldsSeq("GetOrder ListOrders StreamEvents ListHolds ListStops ListAlarmHistory DescribeUnit WatchPlant GetOee ListAlarms RecordNotification") {
+		allowed[method] += " opcua"
 	}
 	// First, since the log takes only so many refusals at a time.
 	wantCode(t, try(t, dial(t, r.credentials("operator"), h.env.Address()), taktv1.UnitService_Jog_FullMethodName),

@@ -91,6 +91,7 @@ func TestEveryTypeOfEventFitsItsSchema(t *testing.T) {
 	} {
 		p.Takt(line)
 	}
+	p.Notified()
 	p.Takt("unit clear punch-1")
 	punch.Stop()
 

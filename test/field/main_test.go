@@ -1,6 +1,7 @@
 //go:build long
 
-// Package field tests Takt against programs that it did not write: Mosquitto and its clients, mbpoll, and npm's sparkplug-client.
+// Package field tests Takt against programs that it did not write: Mosquitto and its clients, mbpoll, curl,
+// PostgreSQL, and npm's sparkplug-client and node-opcua-client.
 package field
 
 import (
@@ -19,7 +20,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	await.AtOnce(5)
+	await.AtOnce(6)
 	proc.Main(m)
 }
 

@@ -30,3 +30,11 @@ func Pasted(t *testing.T, file, unit, lines string) string {
 	}
 	return must.File(t, "plant.yaml", strings.Replace(string(text), name, name+lines, 1))
 }
+
+// Extended returns a copy of a plant file with some lines at its end.
+func Extended(t *testing.T, file, lines string) string {
+	t.Helper()
+	text, err := os.ReadFile(file)
+	must.Do(t, err)
+	return must.File(t, "plant.yaml", string(text)+lines)
+}

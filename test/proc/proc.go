@@ -43,6 +43,12 @@ var noteSources = sync.OnceFunc(func() {
 	}
 })
 
+// Folder returns the folder of the built programs.
+func Folder() string {
+	noteSources()
+	return bin
+}
+
 // Command returns the command that runs a built program, or any other by its absolute path.
 func Command(ctx context.Context, program string, args ...string) *exec.Cmd {
 	noteSources()

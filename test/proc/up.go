@@ -2,6 +2,7 @@ package proc
 
 import (
 	"encoding/json"
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -12,6 +13,7 @@ import (
 	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/phrase"
 )
 
 // Plant is a running takt up. Its addresses are named from the contract, not from the program.
@@ -86,4 +88,20 @@ func (p *Plant) Until(unit, what string, done func(*taktv1.UnitStatus) bool) {
 func (p *Plant) UntilState(unit, state string) {
 	p.T.Helper()
 	p.Until(unit, "to be "+state, func(s *taktv1.UnitStatus) bool { return s.GetState().String() == "STATE_"+strings.ToUpper(state) })
+}
+
+// Notified records a notification that has failed, and another that was sent, as the notify connector would.
+func (p *Plant) Notified() {
+	p.T.Helper()
+	conn, err := rpc.Dial(p.GRPC)
+	must.Do(p.T, err)
+	defer conn.Close()
+	text := phrase.Sprintf("%s has no material.", "punch-1")
+	for i, failure := range []string{"the webhook answered 503 Service Unavailable", ""} {
+		_, err := taktv1.NewNotificationServiceClient(conn).RecordNotification(p.T.Context(), &taktv1.RecordNotificationRequest{
+			Recipient: "supervisor", MessageId: fmt.Sprint("msg_", i), Failure: failure,
+			Notices: []*taktv1.Notice{{Trouble: taktv1.Trouble_TROUBLE_STARVED, Subject: "punch-1", Unit: "punch-1", Text: text.String(), TextKey: text.Key(), Over: i == 1}},
+		})
+		must.Do(p.T, err)
+	}
 }

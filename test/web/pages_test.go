@@ -70,6 +70,7 @@ var pages = []page{
 	{"alarms-shelve", "/alarms/shelve?unit=flanger-1&code=not_loaded", "For how long"},
 	{"alarms-shelved", "/alarms/shelved", "shelved"},
 	{"alarms-history", "/alarms/history?from=yesterday", "jammed"},
+	{"alarms-notifications", "/alarms/notifications", "Not delivered"},
 	{"trace", "/trace", "Lots now loaded"},
 	{"trace-part", "/trace?q=assembler-1-00000002", "Torque"},
 	{"trace-lot", "/trace?q=SIM-PUNCH-1-RIM-0001", "punch-1-00000002"},
@@ -122,6 +123,7 @@ func busyPlant(t *testing.T) *plant {
 	}
 	p.Takt("order cancel PO-1045")
 	p.Takt("maintenance done punch-1 renew-punch --note", "edge chipped")
+	p.Notified()
 	p.Takt("sim fault punch-1 rim-jam")
 	for _, machine := range []string{"punch-1", "coiler-1", "assembler-1", "flanger-1"} {
 		p.Takt("unit reset " + machine)

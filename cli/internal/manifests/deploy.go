@@ -47,6 +47,9 @@ func Render(w io.Writer, c Config) error {
 	if !validTag.MatchString(c.Tag) {
 		return fmt.Errorf("%q is not an image tag: give --tag up to 128 letters, digits and _ . -, such as 1.4.0", c.Tag)
 	}
+	if o := c.Plant.Connectors.OPCUA; o != nil && !o.Listen.Addr().IsUnspecified() {
+		return fmt.Errorf("in a pod, no client would reach the OPC UA server at %s: write listen: 0.0.0.0:%d, and list the clients under allow", o.Listen, o.Listen.Port())
+	}
 	kinds, err := kindFiles(c)
 	if err != nil {
 		return err
@@ -91,6 +94,8 @@ type service struct {
 	HistoryGiB int
 	// LoadsKinds is whether it reads the folders of the kinds.
 	LoadsKinds bool
+	// Port is a connector's: the one that it serves or calls, or 0 if it calls any.
+	Port int
 }
 
 func services(c Config) []service {
@@ -116,6 +121,19 @@ func services(c Config) []service {
 			s.Program, s.LoadsKinds = "takt-machine", true
 		} else if slices.Contains(c.Feeders, u.Kind) {
 			s.Program, s.LoadsKinds = "takt-feeder", true
+		}
+		all = append(all, s)
+	}
+	for _, name := range c.Plant.Connectors.Names() {
+		s := service{Name: name, Component: "connector", Program: "takt-connector", Replicas: 1, MemoryMiB: 256}
+		switch connectors := c.Plant.Connectors; name {
+		case plant.OPCUAName:
+			// It alone keeps no place in the log, and so can have several replicas.
+			s.Replicas, s.Port = 2, int(connectors.OPCUA.Listen.Port())
+		case plant.UNSName:
+			s.Port = connectors.UNS.Port
+		case plant.SQLName:
+			s.Port = connectors.SQL.Port
 		}
 		all = append(all, s)
 	}

@@ -43,7 +43,7 @@ type Config struct {
 	Archive string
 	// PortBase is the first of 50 ports, or 0 for any free ones.
 	PortBase int
-	// Except names units, or the gateway, the line, the web interface or the cabinet agent, to leave out.
+	// Except names units or connectors, or the gateway, the line, the web interface or the cabinet agent, to leave out.
 	Except []string
 	// Wired names the machines whose cells are real, and so have no twin.
 	Wired []string
@@ -131,6 +131,7 @@ func (c Config) check() error {
 		return fmt.Errorf("--listen %q is not an IP address: give one of this computer's, or 0.0.0.0 for all", c.Host)
 	}
 	names := append(c.Plant.UnitNames(), plant.GatewayName, plant.LineName, plant.HMIName, plant.EdgeName)
+	names = append(names, c.Plant.Connectors.Names()...)
 	for _, name := range c.Except {
 		if !slices.Contains(names, name) {
 			return fmt.Errorf("--except %q is not in the plant: use any of %s", name, strings.Join(names, ", "))

@@ -74,3 +74,12 @@ func (c Calendar) readDay(text string, now time.Time) (time.Time, bool) {
 	}
 	return c.ReadDate(text)
 }
+
+// Since returns the first moment of a day or a time. Unlike an end of a period, an RFC 3339 time keeps its seconds.
+func (c Calendar) Since(text string, now time.Time) (time.Time, error) {
+	if at, err := time.Parse(time.RFC3339, text); err == nil {
+		return at, nil
+	}
+	begins, _, err := c.read("since", text, now)
+	return begins, err
+}

@@ -19,7 +19,8 @@ func (p *Plant) Changes(before *Plant) []string {
 	changes := slices.Concat(
 		leafChanges("", before.Written.Top, p.Written.Top),
 		entryChanges("module", before.Written.Modules, p.Written.Modules),
-		entryChanges("unit", before.Written.Units, p.Written.Units))
+		entryChanges("unit", before.Written.Units, p.Written.Units),
+		entryChanges("connector", before.Written.Connectors, p.Written.Connectors))
 	if more := len(changes) - maxChanges; more > 0 {
 		return append(changes[:maxChanges], fmt.Sprintf("and %d more", more))
 	}
@@ -95,4 +96,11 @@ func (p *Plant) CheckChange(running *Plant) error {
 		}
 	}
 	return report.Err()
+}
+
+// SameLayout reports whether two files have the same units, and agree in all that is of no one unit, module or connector.
+func (p *Plant) SameLayout(other *Plant) bool {
+	return slices.Equal(p.Written.Top, other.Written.Top) && slices.EqualFunc(p.Units, other.Units, func(a, b Unit) bool {
+		return a.Name == b.Name && a.Kind == b.Kind && a.Feeder == b.Feeder
+	})
 }

@@ -60,7 +60,7 @@ func read(f *yamlfile.File) (*Plant, error) {
 		return nil, f.Err()
 	}
 	r := reader{report: &f.Report, plant: Plant{File: f.File, Text: f.Text}}
-	top, _ := f.Root().Mapping("version", "site", "time_zone", "date_order", "shifts", "holidays", "downtime_reasons", "kinds", "modules", "units")
+	top, _ := f.Root().Mapping("version", "site", "time_zone", "date_order", "shifts", "holidays", "downtime_reasons", "kinds", "modules", "units", "connectors")
 	top.Required("version", "1")
 	r.plant.Site = readName("site", top.Required("site", "my-plant"))
 	r.plant.Calendar = readCalendar(top)
@@ -76,6 +76,7 @@ func read(f *yamlfile.File) (*Plant, error) {
 	r.checkGateways()
 	r.checkMonitored()
 	r.checkInspections()
+	r.readConnectors(top.Optional("connectors"))
 	if err := f.Err(); err != nil {
 		return nil, err
 	}

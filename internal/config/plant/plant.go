@@ -32,10 +32,11 @@ type Plant struct {
 	// Reasons is nil if the file gives none.
 	Reasons []Reason
 	// Kinds are the folders of the kinds that are files.
-	Kinds   []KindFolder
-	Modules []Module
-	Units   []Unit
-	Written Written
+	Kinds      []KindFolder
+	Modules    []Module
+	Units      []Unit
+	Connectors Connectors
+	Written    Written
 	// SiteLine is for messages.
 	SiteLine int
 }

@@ -14,9 +14,9 @@ import (
 // Written holds a plant file's values as they were typed. Two files are compared by these, so a key counts without
 // code of its own, and every version of Takt gets the same answer.
 type Written struct {
-	// Top has all but the units and the modules, which are by name.
-	Top            []yamlfile.Leaf
-	Units, Modules map[string][]yamlfile.Leaf
+	// Top has all but the units, the modules and the connectors, which are by name.
+	Top                        []yamlfile.Leaf
+	Units, Modules, Connectors map[string][]yamlfile.Leaf
 }
 
 // notWiring lists the keys of a unit that say nothing of its I/O.
@@ -33,7 +33,12 @@ func readWritten(root yamlfile.Value) Written {
 		}
 		return leaves
 	}
-	return Written{Top: root.Leaves("units", "modules"), Units: byName("units"), Modules: byName("modules")}
+	connectors := map[string][]yamlfile.Leaf{}
+	entries, _ := root.Peek("connectors").Entries()
+	for _, e := range entries {
+		connectors[e.Key] = e.Value.Leaves()
+	}
+	return Written{Top: root.Leaves("units", "modules", "connectors"), Units: byName("units"), Modules: byName("modules"), Connectors: connectors}
 }
 
 func keyOf(l yamlfile.Leaf) string {

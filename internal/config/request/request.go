@@ -56,3 +56,9 @@ func refuseName(what, name string, names []string) error {
 
 // MaxBytes bounds a gRPC request.
 const MaxBytes = 64 << 10
+
+// The limits of a notification's record.
+const (
+	MaxNotices      = 20
+	MaxFailureBytes = 512
+)

@@ -4,6 +4,7 @@ package event
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -76,6 +77,14 @@ func Subjects(site, unit string) string {
 		return subjectPrefix + site + ".>"
 	}
 	return subjectPrefix + site + "." + unit + ".>"
+}
+
+// SubjectsOfType is Subjects for one type, or for all the types with a first word.
+func SubjectsOfType(site, unit, name string) string {
+	if !strings.Contains(name, ".") {
+		name += ".*"
+	}
+	return subjectPrefix + site + "." + cmp.Or(unit, "*") + "." + name
 }
 
 // Subject returns the subject that the event is stored under.

@@ -93,6 +93,7 @@ func TestEveryMessageIsAnEventType(t *testing.T) {
 		"sample.entered", "sample.voided", "chart.restarted", "maintenance.done", "stroke.learnt", "settings.changed",
 		"definition.taken", "definition.declined", "count.read", "records.lost", "plant.loaded",
 		"order.moved", "part.decided", "hold.placed", "hold.closed", "hold.released", "rulings.taken", "box.closed", "downtime.split", "note.added",
+		"notification.sent", "notification.failed",
 	}
 	if diff := cmp.Diff(want, names); diff != "" {
 		t.Error(diff)

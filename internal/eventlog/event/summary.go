@@ -112,8 +112,29 @@ func entrySummary(data proto.Message) string {
 		return fmt.Sprintf("%s stop %d at %s, by %s", e.GetUnit(), e.GetStop(), e.GetAt(), e.GetSender())
 	case *taktv1.NoteAdded:
 		return e.GetSender() + ": " + e.GetText()
+	case *taktv1.NotificationSent:
+		return summariseNotices(e.GetRecipient(), e.GetNotices())
+	case *taktv1.NotificationFailed:
+		return summariseNotices(e.GetRecipient(), e.GetNotices()) + aside(e.GetCause())
 	}
 	return decisionSummary(data)
+}
+
+// NoticeText says what a notice tells of.
+func NoticeText(n *taktv1.Notice) phrase.Text {
+	text := phrase.Received(n.GetText(), n.GetTextKey())
+	if n.GetOver() {
+		return phrase.Sprintf("Resolved: %s", text)
+	}
+	return text
+}
+
+func summariseNotices(recipient string, notices []*taktv1.Notice) string {
+	lines := make([]string, len(notices))
+	for i, n := range notices {
+		lines[i] = NoticeText(n).String()
+	}
+	return "to " + recipient + ": " + strings.Join(lines, "; ")
 }
 
 // decisionSummary is Summary for what becomes of parts.

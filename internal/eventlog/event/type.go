@@ -1,6 +1,8 @@
 package event
 
 import (
+	"maps"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -17,6 +19,12 @@ var typeNames, messageTypes = index(taktv1.File_takt_v1_events_proto.Messages())
 // TypeOf returns the type of the events that carry data, such as "part.finished".
 // It is empty if data is not a message of events.proto.
 func TypeOf(data proto.Message) string { return typeNames[proto.MessageName(data)] }
+
+// Types returns every type, in order.
+func Types() []string { return slices.Sorted(maps.Keys(messageTypes)) }
+
+// ShortType returns a type without the takt.v1. that it has in a CloudEvent.
+func ShortType(name string) string { return strings.TrimPrefix(name, typePrefix) }
 
 func index(messages protoreflect.MessageDescriptors) (map[protoreflect.FullName]string, map[string]protoreflect.MessageType) {
 	names := map[protoreflect.FullName]string{}

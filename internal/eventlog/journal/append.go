@@ -112,7 +112,7 @@ func message(e event.Event, text []byte) *nats.Msg {
 func (j *Journal) settle(ctx context.Context, e event.Event, after Position) (uint64, error) {
 	// Read the end of the log first, so that an event which is stored after this read is still seen by the reads
 	// below.
-	last, err := j.lastInStream(ctx, e.Unit)
+	last, err := j.lastInStream(ctx, event.Subjects(j.site, e.Unit))
 	if err != nil {
 		return 0, err
 	}

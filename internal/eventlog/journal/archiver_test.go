@@ -362,3 +362,35 @@ func TestTheArchiveCanBeMovedButNotMixedWithAnother(t *testing.T) {
 		t.Errorf("the files are now %q", r.files())
 	}
 }
+
+func TestReadingBeginsAtATimeAndSelectsATypeInTheArchiveAndTheStream(t *testing.T) {
+	r := newArchiveRig(t)
+	var stored []time.Time
+	note := func() {
+		for sequence := len(stored) + 1; sequence <= len(r.all); sequence++ {
+			m, err := r.stream().GetMsg(r.ctx, uint64(sequence))
+			must.Do(t, err)
+			stored = append(stored, m.Time)
+		}
+	}
+	note()
+	r.archive(10)
+	r.coil(5)
+	note()
+	// The files hold 1 to 4, 5 to 8, and 9. Before allows a minute for the writers' clocks.
+	for first, want := range map[int]uint64{1: 0, 3: 0, 7: 4, 9: 4, 10: 8, 11: 10, 15: 14} {
+		if got, err := r.line.Before(r.ctx, stored[first-1].Add(time.Minute)); got != want || err != nil {
+			t.Errorf("the events from %d on come after %d (%v), want %d", first, got, err, want)
+		}
+	}
+	for selection, want := range map[journal.Selection]int{{Type: "part"}: 15, {Type: "part.started", Unit: "punch-1"}: 3, {Type: "part.finished"}: 0, {Type: "part", After: 8}: 7} {
+		got := 0
+		must.Do(t, r.line.Read(r.ctx, selection, func(journal.Entry) error {
+			got++
+			return nil
+		}))
+		if got != want {
+			t.Errorf("%+v gave %d events, want %d", selection, got, want)
+		}
+	}
+}

@@ -177,10 +177,14 @@ func (j *Journal) openSnapshots(ctx context.Context) (jetstream.KeyValue, error)
 // Last returns the stream sequence of a unit's last message, or of the site's if unit is empty.
 // It is 0 if there is none. Last asks once, so it fails quickly while the bus is down.
 func (j *Journal) Last(ctx context.Context, unit string) (uint64, error) {
-	last, err := j.lastInStream(ctx, unit)
+	return j.lastOn(ctx, event.Subjects(j.site, unit))
+}
+
+func (j *Journal) lastOn(ctx context.Context, subjects string) (uint64, error) {
+	last, err := j.lastInStream(ctx, subjects)
 	if err == nil && last == 0 {
 		var archived Entry
-		archived, err = j.lastArchived(ctx, event.Subjects(j.site, unit))
+		archived, err = j.lastArchived(ctx, subjects)
 		last = archived.Position.Stream
 	}
 	if _, ofArchive := errors.AsType[archive.Error](err); err != nil && !ofArchive {
@@ -190,8 +194,8 @@ func (j *Journal) Last(ctx context.Context, unit string) (uint64, error) {
 }
 
 // lastInStream is Last without the archive.
-func (j *Journal) lastInStream(ctx context.Context, unit string) (uint64, error) {
-	m, err := j.last(ctx, event.Subjects(j.site, unit))
+func (j *Journal) lastInStream(ctx context.Context, subjects string) (uint64, error) {
+	m, err := j.last(ctx, subjects)
 	switch {
 	case errors.Is(err, jetstream.ErrMsgNotFound):
 		return 0, nil
@@ -235,13 +239,7 @@ func (j *Journal) first(ctx context.Context, unit string, from uint64) (Entry, e
 }
 
 func (j *Journal) next(ctx context.Context, subjects string, from uint64) (Entry, error) {
-	s, err := j.open(ctx)
-	if err != nil {
-		return Entry{}, err
-	}
-	ctx, cancel := context.WithTimeout(ctx, requestTime)
-	defer cancel()
-	m, err := s.events.GetMsg(ctx, from, jetstream.WithGetMsgSubject(subjects))
+	m, err := j.get(ctx, subjects, from)
 	switch {
 	case errors.Is(err, jetstream.ErrMsgNotFound):
 		return Entry{}, nil
@@ -249,4 +247,14 @@ func (j *Journal) next(ctx context.Context, subjects string, from uint64) (Entry
 		return Entry{}, err
 	}
 	return decode(m.Sequence, m.Subject, m.Data), nil
+}
+
+func (j *Journal) get(ctx context.Context, subjects string, from uint64) (*jetstream.RawStreamMsg, error) {
+	s, err := j.open(ctx)
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithTimeout(ctx, requestTime)
+	defer cancel()
+	return s.events.GetMsg(ctx, from, jetstream.WithGetMsgSubject(subjects))
 }

@@ -31,22 +31,41 @@ var ErrReplaced = errors.New("it was purged or replaced")
 // the stream sequence after. It ends with the last one stored when it was called, or with the first
 // error from each, and waits through outages until ctx ends.
 func (j *Journal) Replay(ctx context.Context, unit string, after uint64, each func(Entry) error) error {
-	r := j.newReader(unit, after, each)
-	err := j.retry(ctx, func() (err error) {
-		r.end, err = j.Last(ctx, unit)
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	return r.run(ctx)
+	return j.Read(ctx, Selection{Unit: unit, After: after}, each)
 }
 
 // Follow is Replay without an end: it goes on, with no gap or repeat, across restarts of the broker.
 // It always returns an error, which wraps that of ctx if ctx has ended.
 func (j *Journal) Follow(ctx context.Context, unit string, after uint64, each func(Entry) error) error {
-	// Bound after, so that after+1 cannot overflow. No real stream is that long.
-	return j.newReader(unit, min(after, math.MaxInt64), each).run(ctx)
+	return j.Read(ctx, Selection{Unit: unit, After: after, Follow: true}, each)
+}
+
+// Selection says which messages to read.
+type Selection struct {
+	// Unit and Type are empty for all. Type may also be the first word of some types, such as "part".
+	Unit, Type string
+	// After is a stream sequence.
+	After  uint64
+	Follow bool
+}
+
+// Read is Replay or Follow, for a selection.
+func (j *Journal) Read(ctx context.Context, s Selection, each func(Entry) error) error {
+	// Bound After, so that After+1 cannot overflow. No real stream is that long.
+	r := j.newReader(s.Unit, min(s.After, math.MaxInt64), each)
+	if s.Type != "" {
+		r.subjects = event.SubjectsOfType(j.site, s.Unit, s.Type)
+	}
+	if !s.Follow {
+		err := j.retry(ctx, func() (err error) {
+			r.end, err = j.lastOn(ctx, r.subjects)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return r.run(ctx)
 }
 
 // reader keeps its own place, and makes a new consumer from there after any trouble. The client's

@@ -37,8 +37,9 @@ type Entry struct {
 	Expires time.Time `json:"expires"`
 	// Issued is set if this run wrote its certificate.
 	Issued bool `json:"issued"`
-	// Unused is set by Init for a unit or a module that the plant no longer has.
-	Unused bool `json:"unused"`
+	// Unused is set by Init for a unit, a module or a connector that the plant no longer has.
+	Unused   bool `json:"unused"`
+	HasToken bool `json:"has_token"`
 }
 
 // Init makes the CA if dir has none, and an identity for each part of the plant that lacks one.
@@ -63,14 +64,14 @@ func Init(dir string, p *plant.Plant, site Site) ([]Entry, error) {
 		}
 		r.move(site)
 		for _, m := range r.Members {
-			m.unused = m.Role == access.Unit || m.Role == access.Module
+			m.unused = m.Role == access.Unit || m.Role == access.Module || m.Role == access.Connector
 		}
 		for _, part := range parts {
 			switch m := r.find(part.folder()); {
 			case m == nil:
 				r.Members = append(r.Members, &part)
 			case m.Identity != part.Identity:
-				return fmt.Errorf("the unit %s has the name of %s: rename the unit, or run takt access withdraw %[1]s", part.Name, m.Identity)
+				return fmt.Errorf("the %s %s has the name of %s: rename it, or run takt access withdraw %[2]s", part.Role, part.Name, m.Identity)
 			default:
 				m.Cell = part.Cell
 				m.Group = part.Group
@@ -90,6 +91,9 @@ func partsOf(p *plant.Plant) []member {
 	}
 	for _, u := range p.Units {
 		parts = append(parts, member{Identity: access.Service(u.Name), Cell: cmp.Or(u.Feeds, u.Name)})
+	}
+	for _, name := range p.Connectors.Names() {
+		parts = append(parts, member{Identity: access.Identity{Role: access.Connector, Name: name}})
 	}
 	for _, m := range p.Modules {
 		part := member{Identity: access.Identity{Role: access.Module, Name: m.Name}, Group: m.Group}

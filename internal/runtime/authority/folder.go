@@ -103,6 +103,7 @@ func (r *register) render(ca tls.Certificate, out *files) error {
 	out.put(string(access.NATS)+"/"+access.UsersFile, r.busUsers())
 	out.put(string(access.MQTT)+"/"+access.UsersFile, r.brokerUsers())
 	out.put(string(access.HMI)+"/"+access.PeopleFile, r.people())
+	out.put(string(access.HMI)+"/"+access.TokensFile, r.tokens())
 	secrets, err := r.secrets(out)
 	if err != nil {
 		return err

@@ -82,7 +82,7 @@ func (m *member) folder() string {
 }
 
 func (m *member) listens() bool {
-	return m.Role.Serves() || m.Role == access.HMI || m.Role == access.NATS || m.Role == access.MQTT
+	return m.Role.Runs() || m.Role == access.NATS || m.Role == access.MQTT
 }
 
 // hostsOf returns the names and addresses in a server's certificate.

@@ -31,3 +31,27 @@ func (r *register) people() []byte {
 	}
 	return text
 }
+
+// SetToken gives a person or an MES a token for the HTTP API, in place of any that they had. An empty one revokes it.
+func SetToken(dir, name, token string) ([]Entry, error) {
+	return change(dir, "", func(r *register) error {
+		m := r.find(name)
+		if m == nil || !m.Role.User() {
+			return fmt.Errorf("%q is no person or MES: see takt access list, or run takt access add", name)
+		}
+		if m.Token = ""; token != "" {
+			m.Token = access.HashToken(token)
+		}
+		return nil
+	})
+}
+
+func (r *register) tokens() []byte {
+	text := []byte("# Who may call the HTTP API. Written by takt access.\n")
+	for _, m := range r.Members {
+		if m.Token != "" {
+			text = fmt.Appendf(text, "%s %s %s\n", m.Name, m.Role, m.Token)
+		}
+	}
+	return text
+}

@@ -46,6 +46,8 @@ type member struct {
 	Expires   time.Time `json:"expires"`
 	// Password is the hash of a person's password for the web interface, if they have one.
 	Password string `json:"password,omitempty"`
+	// Token is the hash of their token for the HTTP API, if they have one.
+	Token string `json:"token,omitempty"`
 
 	due, unused bool
 }
@@ -103,7 +105,7 @@ func (r *register) move(site Site) {
 func (r *register) entries() []Entry {
 	entries := make([]Entry, len(r.Members))
 	for i, m := range r.Members {
-		entries[i] = Entry{Identity: m.Identity, Folder: m.folder(), Expires: m.Expires, Issued: m.due, Unused: m.unused}
+		entries[i] = Entry{Identity: m.Identity, Folder: m.folder(), Expires: m.Expires, Issued: m.due, Unused: m.unused, HasToken: m.Token != ""}
 	}
 	return entries
 }

@@ -33,7 +33,7 @@ func (r *register) secrets(out *files) ([]byte, error) {
 			names = append(names, access.UsersFile)
 		}
 		if m.Role == access.HMI {
-			names = append(names, access.PeopleFile)
+			names = append(names, access.PeopleFile, access.TokensFile)
 		}
 		text = fmt.Appendf(text, secretHead, m.Name, r.Namespace)
 		for _, name := range names {

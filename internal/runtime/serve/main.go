@@ -34,6 +34,8 @@ type Flags struct {
 	Version     kong.VersionFlag `env:"-" help:"Print the version."`
 	// ClientOnly marks a program with no gRPC server. Its --http has no TLS.
 	ClientOnly bool `kong:"-"`
+	// OnlyMetrics marks a connector: it has no gRPC server, but its --http has TLS.
+	OnlyMetrics bool `kong:"-"`
 	// LoadKinds is nil in a program that needs none of the kinds that are files.
 	LoadKinds Loader `kong:"-"`
 }
@@ -85,12 +87,12 @@ func run(ctx context.Context, name string, p Program) error {
 	if err != nil {
 		return err
 	}
-	if credentials != nil && !f.ClientOnly && !credentials.Identity().Role.Serves() && credentials.Identity().Role != access.HMI {
+	if credentials != nil && !f.ClientOnly && !credentials.Identity().Role.Runs() {
 		return fmt.Errorf("%s holds the credentials of %s, which is no service: give --credentials this service's folder", f.Credentials, credentials.Identity())
 	}
 	var l net.Listener
 	grpcAddress := ""
-	if !f.ClientOnly {
+	if !f.ClientOnly && !f.OnlyMetrics {
 		if l, err = f.listen(ctx, f.Listen, "--listen"); err != nil {
 			return err
 		}

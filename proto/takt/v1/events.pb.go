@@ -3739,6 +3739,179 @@ func (x *NoteAdded) GetSender() string {
 	return ""
 }
 
+// A recipient's web or mail server took a notification.
+type NotificationSent struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The recipient's name in the plant file.
+	Recipient string `protobuf:"bytes,1,opt,name=recipient,proto3" json:"recipient,omitempty"`
+	// As in the webhook-id or Message-ID header. It is the same in each attempt.
+	MessageId string `protobuf:"bytes,2,opt,name=message_id,json=messageId,proto3" json:"message_id,omitempty"`
+	// What it tells of.
+	Notices []*Notice `protobuf:"bytes,3,rep,name=notices,proto3" json:"notices,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who recorded it.
+	Sender        string `protobuf:"bytes,5,opt,name=sender,proto3" json:"sender,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *NotificationSent) Reset() {
+	*x = NotificationSent{}
+	mi := &file_takt_v1_events_proto_msgTypes[47]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *NotificationSent) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*NotificationSent) ProtoMessage() {}
+
+func (x *NotificationSent) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[47]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use NotificationSent.ProtoReflect.Descriptor instead.
+func (*NotificationSent) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{47}
+}
+
+func (x *NotificationSent) GetRecipient() string {
+	if x != nil {
+		return x.Recipient
+	}
+	return ""
+}
+
+func (x *NotificationSent) GetMessageId() string {
+	if x != nil {
+		return x.MessageId
+	}
+	return ""
+}
+
+func (x *NotificationSent) GetNotices() []*Notice {
+	if x != nil {
+		return x.Notices
+	}
+	return nil
+}
+
+func (x *NotificationSent) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *NotificationSent) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+// The first attempt to send a notification failed. It is tried again until notification.sent has its message_id.
+type NotificationFailed struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The recipient's name in the plant file.
+	Recipient string `protobuf:"bytes,1,opt,name=recipient,proto3" json:"recipient,omitempty"`
+	// As in the webhook-id or Message-ID header. It is the same in each attempt.
+	MessageId string `protobuf:"bytes,2,opt,name=message_id,json=messageId,proto3" json:"message_id,omitempty"`
+	// What it tells of.
+	Notices []*Notice `protobuf:"bytes,3,rep,name=notices,proto3" json:"notices,omitempty"`
+	// The caller's request id. May be empty.
+	RequestId string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Who recorded it.
+	Sender string `protobuf:"bytes,5,opt,name=sender,proto3" json:"sender,omitempty"`
+	// Why, in English.
+	Cause         string `protobuf:"bytes,6,opt,name=cause,proto3" json:"cause,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *NotificationFailed) Reset() {
+	*x = NotificationFailed{}
+	mi := &file_takt_v1_events_proto_msgTypes[48]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *NotificationFailed) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*NotificationFailed) ProtoMessage() {}
+
+func (x *NotificationFailed) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_events_proto_msgTypes[48]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use NotificationFailed.ProtoReflect.Descriptor instead.
+func (*NotificationFailed) Descriptor() ([]byte, []int) {
+	return file_takt_v1_events_proto_rawDescGZIP(), []int{48}
+}
+
+func (x *NotificationFailed) GetRecipient() string {
+	if x != nil {
+		return x.Recipient
+	}
+	return ""
+}
+
+func (x *NotificationFailed) GetMessageId() string {
+	if x != nil {
+		return x.MessageId
+	}
+	return ""
+}
+
+func (x *NotificationFailed) GetNotices() []*Notice {
+	if x != nil {
+		return x.Notices
+	}
+	return nil
+}
+
+func (x *NotificationFailed) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *NotificationFailed) GetSender() string {
+	if x != nil {
+		return x.Sender
+	}
+	return ""
+}
+
+func (x *NotificationFailed) GetCause() string {
+	if x != nil {
+		return x.Cause
+	}
+	return ""
+}
+
 var File_takt_v1_events_proto protoreflect.FileDescriptor
 
 const file_takt_v1_events_proto_rawDesc = "" +
@@ -4051,7 +4224,24 @@ const file_takt_v1_events_proto_rawDesc = "" +
 	"\x04text\x18\x02 \x01(\tR\x04text\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x03 \x01(\tR\trequestId\x12\x16\n" +
-	"\x06sender\x18\x04 \x01(\tR\x06senderB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\x06sender\x18\x04 \x01(\tR\x06sender\"\xb1\x01\n" +
+	"\x10NotificationSent\x12\x1c\n" +
+	"\trecipient\x18\x01 \x01(\tR\trecipient\x12\x1d\n" +
+	"\n" +
+	"message_id\x18\x02 \x01(\tR\tmessageId\x12)\n" +
+	"\anotices\x18\x03 \x03(\v2\x0f.takt.v1.NoticeR\anotices\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x04 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x05 \x01(\tR\x06sender\"\xc9\x01\n" +
+	"\x12NotificationFailed\x12\x1c\n" +
+	"\trecipient\x18\x01 \x01(\tR\trecipient\x12\x1d\n" +
+	"\n" +
+	"message_id\x18\x02 \x01(\tR\tmessageId\x12)\n" +
+	"\anotices\x18\x03 \x03(\v2\x0f.takt.v1.NoticeR\anotices\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x04 \x01(\tR\trequestId\x12\x16\n" +
+	"\x06sender\x18\x05 \x01(\tR\x06sender\x12\x14\n" +
+	"\x05cause\x18\x06 \x01(\tR\x05causeB0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_events_proto_rawDescOnce sync.Once
@@ -4065,7 +4255,7 @@ func file_takt_v1_events_proto_rawDescGZIP() []byte {
 	return file_takt_v1_events_proto_rawDescData
 }
 
-var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 47)
+var file_takt_v1_events_proto_msgTypes = make([]protoimpl.MessageInfo, 49)
 var file_takt_v1_events_proto_goTypes = []any{
 	(*ControllerAcquired)(nil), // 0: takt.v1.ControllerAcquired
 	(*ControllerReleased)(nil), // 1: takt.v1.ControllerReleased
@@ -4114,58 +4304,63 @@ var file_takt_v1_events_proto_goTypes = []any{
 	(*BoxClosed)(nil),          // 44: takt.v1.BoxClosed
 	(*DowntimeSplit)(nil),      // 45: takt.v1.DowntimeSplit
 	(*NoteAdded)(nil),          // 46: takt.v1.NoteAdded
-	(*Task)(nil),               // 47: takt.v1.Task
-	(*Measurement)(nil),        // 48: takt.v1.Measurement
-	(State)(0),                 // 49: takt.v1.State
-	(Mode)(0),                  // 50: takt.v1.Mode
-	(*Lot)(nil),                // 51: takt.v1.Lot
-	(Result)(0),                // 52: takt.v1.Result
-	(*Counter)(nil),            // 53: takt.v1.Counter
-	(*Note)(nil),               // 54: takt.v1.Note
-	(*Alarm)(nil),              // 55: takt.v1.Alarm
-	(*Characteristic)(nil),     // 56: takt.v1.Characteristic
-	(Activity)(0),              // 57: takt.v1.Activity
-	(*SettingChange)(nil),      // 58: takt.v1.SettingChange
-	(LossCause)(0),             // 59: takt.v1.LossCause
-	(Decision)(0),              // 60: takt.v1.Decision
-	(*PartRange)(nil),          // 61: takt.v1.PartRange
-	(*ReopenedOrder)(nil),      // 62: takt.v1.ReopenedOrder
-	(*Rulings)(nil),            // 63: takt.v1.Rulings
+	(*NotificationSent)(nil),   // 47: takt.v1.NotificationSent
+	(*NotificationFailed)(nil), // 48: takt.v1.NotificationFailed
+	(*Task)(nil),               // 49: takt.v1.Task
+	(*Measurement)(nil),        // 50: takt.v1.Measurement
+	(State)(0),                 // 51: takt.v1.State
+	(Mode)(0),                  // 52: takt.v1.Mode
+	(*Lot)(nil),                // 53: takt.v1.Lot
+	(Result)(0),                // 54: takt.v1.Result
+	(*Counter)(nil),            // 55: takt.v1.Counter
+	(*Note)(nil),               // 56: takt.v1.Note
+	(*Alarm)(nil),              // 57: takt.v1.Alarm
+	(*Characteristic)(nil),     // 58: takt.v1.Characteristic
+	(Activity)(0),              // 59: takt.v1.Activity
+	(*SettingChange)(nil),      // 60: takt.v1.SettingChange
+	(LossCause)(0),             // 61: takt.v1.LossCause
+	(Decision)(0),              // 62: takt.v1.Decision
+	(*PartRange)(nil),          // 63: takt.v1.PartRange
+	(*ReopenedOrder)(nil),      // 64: takt.v1.ReopenedOrder
+	(*Rulings)(nil),            // 65: takt.v1.Rulings
+	(*Notice)(nil),             // 66: takt.v1.Notice
 }
 var file_takt_v1_events_proto_depIdxs = []int32{
-	47, // 0: takt.v1.ControllerAcquired.tasks:type_name -> takt.v1.Task
-	48, // 1: takt.v1.ControllerAcquired.settings:type_name -> takt.v1.Measurement
-	49, // 2: takt.v1.StateChanged.previous:type_name -> takt.v1.State
-	49, // 3: takt.v1.StateChanged.state:type_name -> takt.v1.State
-	50, // 4: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
-	51, // 5: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
-	52, // 6: takt.v1.PartFinished.result:type_name -> takt.v1.Result
-	48, // 7: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
-	51, // 8: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
-	53, // 9: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
-	54, // 10: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
-	55, // 11: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
+	49, // 0: takt.v1.ControllerAcquired.tasks:type_name -> takt.v1.Task
+	50, // 1: takt.v1.ControllerAcquired.settings:type_name -> takt.v1.Measurement
+	51, // 2: takt.v1.StateChanged.previous:type_name -> takt.v1.State
+	51, // 3: takt.v1.StateChanged.state:type_name -> takt.v1.State
+	52, // 4: takt.v1.StateChanged.mode:type_name -> takt.v1.Mode
+	53, // 5: takt.v1.PartStarted.lots:type_name -> takt.v1.Lot
+	54, // 6: takt.v1.PartFinished.result:type_name -> takt.v1.Result
+	50, // 7: takt.v1.PartFinished.measurements:type_name -> takt.v1.Measurement
+	53, // 8: takt.v1.PartFinished.lots:type_name -> takt.v1.Lot
+	55, // 9: takt.v1.PartFinished.counters:type_name -> takt.v1.Counter
+	56, // 10: takt.v1.PartFinished.notes:type_name -> takt.v1.Note
+	57, // 11: takt.v1.AlarmRaised.alarm:type_name -> takt.v1.Alarm
 	14, // 12: takt.v1.OrderImported.changes:type_name -> takt.v1.OrderChanged
-	56, // 13: takt.v1.OrderAssigned.characteristics:type_name -> takt.v1.Characteristic
-	51, // 14: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
-	51, // 15: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
-	48, // 16: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
-	53, // 17: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
-	57, // 18: takt.v1.DowntimeExplained.activity:type_name -> takt.v1.Activity
-	48, // 19: takt.v1.SampleEntered.measurements:type_name -> takt.v1.Measurement
-	58, // 20: takt.v1.SettingsChanged.changes:type_name -> takt.v1.SettingChange
-	47, // 21: takt.v1.SettingsChanged.tasks:type_name -> takt.v1.Task
-	48, // 22: takt.v1.CountRead.registers:type_name -> takt.v1.Measurement
-	59, // 23: takt.v1.RecordsLost.cause:type_name -> takt.v1.LossCause
-	60, // 24: takt.v1.PartDecided.decision:type_name -> takt.v1.Decision
-	61, // 25: takt.v1.PartDecided.parts:type_name -> takt.v1.PartRange
-	62, // 26: takt.v1.PartDecided.reopened:type_name -> takt.v1.ReopenedOrder
-	63, // 27: takt.v1.RulingsTaken.rulings:type_name -> takt.v1.Rulings
-	28, // [28:28] is the sub-list for method output_type
-	28, // [28:28] is the sub-list for method input_type
-	28, // [28:28] is the sub-list for extension type_name
-	28, // [28:28] is the sub-list for extension extendee
-	0,  // [0:28] is the sub-list for field type_name
+	58, // 13: takt.v1.OrderAssigned.characteristics:type_name -> takt.v1.Characteristic
+	53, // 14: takt.v1.MaterialLoaded.lot:type_name -> takt.v1.Lot
+	53, // 15: takt.v1.MaterialReleased.lots:type_name -> takt.v1.Lot
+	50, // 16: takt.v1.MaterialReleased.measurements:type_name -> takt.v1.Measurement
+	55, // 17: takt.v1.MaterialReleased.counters:type_name -> takt.v1.Counter
+	59, // 18: takt.v1.DowntimeExplained.activity:type_name -> takt.v1.Activity
+	50, // 19: takt.v1.SampleEntered.measurements:type_name -> takt.v1.Measurement
+	60, // 20: takt.v1.SettingsChanged.changes:type_name -> takt.v1.SettingChange
+	49, // 21: takt.v1.SettingsChanged.tasks:type_name -> takt.v1.Task
+	50, // 22: takt.v1.CountRead.registers:type_name -> takt.v1.Measurement
+	61, // 23: takt.v1.RecordsLost.cause:type_name -> takt.v1.LossCause
+	62, // 24: takt.v1.PartDecided.decision:type_name -> takt.v1.Decision
+	63, // 25: takt.v1.PartDecided.parts:type_name -> takt.v1.PartRange
+	64, // 26: takt.v1.PartDecided.reopened:type_name -> takt.v1.ReopenedOrder
+	65, // 27: takt.v1.RulingsTaken.rulings:type_name -> takt.v1.Rulings
+	66, // 28: takt.v1.NotificationSent.notices:type_name -> takt.v1.Notice
+	66, // 29: takt.v1.NotificationFailed.notices:type_name -> takt.v1.Notice
+	30, // [30:30] is the sub-list for method output_type
+	30, // [30:30] is the sub-list for method input_type
+	30, // [30:30] is the sub-list for extension type_name
+	30, // [30:30] is the sub-list for extension extendee
+	0,  // [0:30] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_events_proto_init() }
@@ -4182,7 +4377,7 @@ func file_takt_v1_events_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_events_proto_rawDesc), len(file_takt_v1_events_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   47,
+			NumMessages:   49,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

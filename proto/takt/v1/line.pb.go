@@ -185,10 +185,10 @@ type Order struct {
 	Customer string `protobuf:"bytes,14,opt,name=customer,proto3" json:"customer,omitempty"`
 	// Whether its machine has it. One that is paused or cancelled is given back once its parts in work are finished.
 	WithMachine bool `protobuf:"varint,15,opt,name=with_machine,json=withMachine,proto3" json:"with_machine,omitempty"`
-	// When it will be completed if its machine runs through every shift from now on. Only ListOrders
-	// sets it, and only for an order that needs under ten years of work to get through, at a rate that is known.
+	// When it will be completed if its machine runs through every shift from now on. Only GetOrder
+	// and ListOrders set it, and only for an order that needs under ten years of work to get through, at a rate that is known.
 	ExpectedFinish *timestamppb.Timestamp `protobuf:"bytes,16,opt,name=expected_finish,json=expectedFinish,proto3" json:"expected_finish,omitempty"`
-	// Whether it was completed after its due date, or is expected to be. Only ListOrders sets it.
+	// Whether it was completed after its due date, or is expected to be. Only GetOrder and ListOrders set it.
 	Late bool `protobuf:"varint,17,opt,name=late,proto3" json:"late,omitempty"`
 	// The recipe's version. 0 until the order is first given to its machine, unless one was asked for.
 	RecipeVersion uint32 `protobuf:"varint,18,opt,name=recipe_version,json=recipeVersion,proto3" json:"recipe_version,omitempty"`
@@ -1714,6 +1714,98 @@ func (x *MoveOrderResponse) GetUnchanged() bool {
 	return false
 }
 
+// The request of GetOrder.
+type GetOrderRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The order's id.
+	Id            string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetOrderRequest) Reset() {
+	*x = GetOrderRequest{}
+	mi := &file_takt_v1_line_proto_msgTypes[21]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetOrderRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetOrderRequest) ProtoMessage() {}
+
+func (x *GetOrderRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[21]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetOrderRequest.ProtoReflect.Descriptor instead.
+func (*GetOrderRequest) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{21}
+}
+
+func (x *GetOrderRequest) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+// The answer of GetOrder.
+type GetOrderResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The order.
+	Order         *Order `protobuf:"bytes,1,opt,name=order,proto3" json:"order,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetOrderResponse) Reset() {
+	*x = GetOrderResponse{}
+	mi := &file_takt_v1_line_proto_msgTypes[22]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetOrderResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetOrderResponse) ProtoMessage() {}
+
+func (x *GetOrderResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_line_proto_msgTypes[22]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetOrderResponse.ProtoReflect.Descriptor instead.
+func (*GetOrderResponse) Descriptor() ([]byte, []int) {
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{22}
+}
+
+func (x *GetOrderResponse) GetOrder() *Order {
+	if x != nil {
+		return x.Order
+	}
+	return nil
+}
+
 // The request of ListOrders.
 type ListOrdersRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1739,7 +1831,7 @@ type ListOrdersRequest struct {
 
 func (x *ListOrdersRequest) Reset() {
 	*x = ListOrdersRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[21]
+	mi := &file_takt_v1_line_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1751,7 +1843,7 @@ func (x *ListOrdersRequest) String() string {
 func (*ListOrdersRequest) ProtoMessage() {}
 
 func (x *ListOrdersRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[21]
+	mi := &file_takt_v1_line_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1764,7 +1856,7 @@ func (x *ListOrdersRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListOrdersRequest.ProtoReflect.Descriptor instead.
 func (*ListOrdersRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{21}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *ListOrdersRequest) GetPageToken() string {
@@ -1838,7 +1930,7 @@ type ListOrdersResponse struct {
 
 func (x *ListOrdersResponse) Reset() {
 	*x = ListOrdersResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[22]
+	mi := &file_takt_v1_line_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1850,7 +1942,7 @@ func (x *ListOrdersResponse) String() string {
 func (*ListOrdersResponse) ProtoMessage() {}
 
 func (x *ListOrdersResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[22]
+	mi := &file_takt_v1_line_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1863,7 +1955,7 @@ func (x *ListOrdersResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListOrdersResponse.ProtoReflect.Descriptor instead.
 func (*ListOrdersResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{22}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *ListOrdersResponse) GetOrders() []*Order {
@@ -1895,14 +1987,18 @@ type StreamEventsRequest struct {
 	// Only events later than this stream sequence.
 	After uint64 `protobuf:"varint,2,opt,name=after,proto3" json:"after,omitempty"`
 	// Go on sending new events, instead of ending with the last one stored.
-	Follow        bool `protobuf:"varint,3,opt,name=follow,proto3" json:"follow,omitempty"`
+	Follow bool `protobuf:"varint,3,opt,name=follow,proto3" json:"follow,omitempty"`
+	// Only events of these types, such as part.finished, or part for all that begin so. All if empty.
+	Types []string `protobuf:"bytes,4,rep,name=types,proto3" json:"types,omitempty"`
+	// Only events from this time on: a day or a time as in Period. An RFC 3339 time keeps its seconds.
+	Since         string `protobuf:"bytes,5,opt,name=since,proto3" json:"since,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *StreamEventsRequest) Reset() {
 	*x = StreamEventsRequest{}
-	mi := &file_takt_v1_line_proto_msgTypes[23]
+	mi := &file_takt_v1_line_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1914,7 +2010,7 @@ func (x *StreamEventsRequest) String() string {
 func (*StreamEventsRequest) ProtoMessage() {}
 
 func (x *StreamEventsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[23]
+	mi := &file_takt_v1_line_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1927,7 +2023,7 @@ func (x *StreamEventsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StreamEventsRequest.ProtoReflect.Descriptor instead.
 func (*StreamEventsRequest) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{23}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *StreamEventsRequest) GetUnit() string {
@@ -1951,6 +2047,20 @@ func (x *StreamEventsRequest) GetFollow() bool {
 	return false
 }
 
+func (x *StreamEventsRequest) GetTypes() []string {
+	if x != nil {
+		return x.Types
+	}
+	return nil
+}
+
+func (x *StreamEventsRequest) GetSince() string {
+	if x != nil {
+		return x.Since
+	}
+	return ""
+}
+
 // One event.
 type StreamEventsResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1964,7 +2074,7 @@ type StreamEventsResponse struct {
 
 func (x *StreamEventsResponse) Reset() {
 	*x = StreamEventsResponse{}
-	mi := &file_takt_v1_line_proto_msgTypes[24]
+	mi := &file_takt_v1_line_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1976,7 +2086,7 @@ func (x *StreamEventsResponse) String() string {
 func (*StreamEventsResponse) ProtoMessage() {}
 
 func (x *StreamEventsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_takt_v1_line_proto_msgTypes[24]
+	mi := &file_takt_v1_line_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1989,7 +2099,7 @@ func (x *StreamEventsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StreamEventsResponse.ProtoReflect.Descriptor instead.
 func (*StreamEventsResponse) Descriptor() ([]byte, []int) {
-	return file_takt_v1_line_proto_rawDescGZIP(), []int{24}
+	return file_takt_v1_line_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *StreamEventsResponse) GetStreamSequence() uint64 {
@@ -2132,7 +2242,11 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"request_id\x18\x03 \x01(\tR\trequestId\x12\x16\n" +
 	"\x06sender\x18\x04 \x01(\tR\x06sender\"1\n" +
 	"\x11MoveOrderResponse\x12\x1c\n" +
-	"\tunchanged\x18\x01 \x01(\bR\tunchanged\"\xcc\x01\n" +
+	"\tunchanged\x18\x01 \x01(\bR\tunchanged\"!\n" +
+	"\x0fGetOrderRequest\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\"8\n" +
+	"\x10GetOrderResponse\x12$\n" +
+	"\x05order\x18\x01 \x01(\v2\x0e.takt.v1.OrderR\x05order\"\xcc\x01\n" +
 	"\x11ListOrdersRequest\x12\x1d\n" +
 	"\n" +
 	"page_token\x18\x01 \x01(\tR\tpageToken\x12\x0e\n" +
@@ -2146,11 +2260,13 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x12ListOrdersResponse\x12&\n" +
 	"\x06orders\x18\x01 \x03(\v2\x0e.takt.v1.OrderR\x06orders\x12&\n" +
 	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\x12\x12\n" +
-	"\x04more\x18\x03 \x01(\rR\x04more\"W\n" +
+	"\x04more\x18\x03 \x01(\rR\x04more\"\x83\x01\n" +
 	"\x13StreamEventsRequest\x12\x12\n" +
 	"\x04unit\x18\x01 \x01(\tR\x04unit\x12\x14\n" +
 	"\x05after\x18\x02 \x01(\x04R\x05after\x12\x16\n" +
-	"\x06follow\x18\x03 \x01(\bR\x06follow\"S\n" +
+	"\x06follow\x18\x03 \x01(\bR\x06follow\x12\x14\n" +
+	"\x05types\x18\x04 \x03(\tR\x05types\x12\x14\n" +
+	"\x05since\x18\x05 \x01(\tR\x05since\"S\n" +
 	"\x14StreamEventsResponse\x12'\n" +
 	"\x0fstream_sequence\x18\x01 \x01(\x04R\x0estreamSequence\x12\x12\n" +
 	"\x04json\x18\x02 \x01(\tR\x04json*\xdd\x01\n" +
@@ -2168,7 +2284,7 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\x18ORDER_ACTION_UNSPECIFIED\x10\x00\x12\x16\n" +
 	"\x12ORDER_ACTION_PAUSE\x10\x01\x12\x17\n" +
 	"\x13ORDER_ACTION_RESUME\x10\x02\x12\x17\n" +
-	"\x13ORDER_ACTION_CANCEL\x10\x032\xd9\x05\n" +
+	"\x13ORDER_ACTION_CANCEL\x10\x032\x9a\x06\n" +
 	"\vLineService\x12B\n" +
 	"\tListUnits\x12\x19.takt.v1.ListUnitsRequest\x1a\x1a.takt.v1.ListUnitsResponse\x12?\n" +
 	"\bGetPlant\x12\x18.takt.v1.GetPlantRequest\x1a\x19.takt.v1.GetPlantResponse\x12G\n" +
@@ -2178,7 +2294,8 @@ const file_takt_v1_line_proto_rawDesc = "" +
 	"\fImportOrders\x12\x1c.takt.v1.ImportOrdersRequest\x1a\x1d.takt.v1.ImportOrdersResponse(\x01\x12H\n" +
 	"\vListImports\x12\x1b.takt.v1.ListImportsRequest\x1a\x1c.takt.v1.ListImportsResponse\x12H\n" +
 	"\vChangeOrder\x12\x1b.takt.v1.ChangeOrderRequest\x1a\x1c.takt.v1.ChangeOrderResponse\x12B\n" +
-	"\tMoveOrder\x12\x19.takt.v1.MoveOrderRequest\x1a\x1a.takt.v1.MoveOrderResponse\x12E\n" +
+	"\tMoveOrder\x12\x19.takt.v1.MoveOrderRequest\x1a\x1a.takt.v1.MoveOrderResponse\x12?\n" +
+	"\bGetOrder\x12\x18.takt.v1.GetOrderRequest\x1a\x19.takt.v1.GetOrderResponse\x12E\n" +
 	"\n" +
 	"ListOrders\x12\x1a.takt.v1.ListOrdersRequest\x1a\x1b.takt.v1.ListOrdersResponse\x12M\n" +
 	"\fStreamEvents\x12\x1c.takt.v1.StreamEventsRequest\x1a\x1d.takt.v1.StreamEventsResponse0\x01B0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
@@ -2196,7 +2313,7 @@ func file_takt_v1_line_proto_rawDescGZIP() []byte {
 }
 
 var file_takt_v1_line_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_takt_v1_line_proto_msgTypes = make([]protoimpl.MessageInfo, 25)
+var file_takt_v1_line_proto_msgTypes = make([]protoimpl.MessageInfo, 27)
 var file_takt_v1_line_proto_goTypes = []any{
 	(OrderState)(0),               // 0: takt.v1.OrderState
 	(OrderAction)(0),              // 1: takt.v1.OrderAction
@@ -2221,22 +2338,24 @@ var file_takt_v1_line_proto_goTypes = []any{
 	(*ChangeOrderResponse)(nil),   // 20: takt.v1.ChangeOrderResponse
 	(*MoveOrderRequest)(nil),      // 21: takt.v1.MoveOrderRequest
 	(*MoveOrderResponse)(nil),     // 22: takt.v1.MoveOrderResponse
-	(*ListOrdersRequest)(nil),     // 23: takt.v1.ListOrdersRequest
-	(*ListOrdersResponse)(nil),    // 24: takt.v1.ListOrdersResponse
-	(*StreamEventsRequest)(nil),   // 25: takt.v1.StreamEventsRequest
-	(*StreamEventsResponse)(nil),  // 26: takt.v1.StreamEventsResponse
-	(*timestamppb.Timestamp)(nil), // 27: google.protobuf.Timestamp
-	(*UnitStatus)(nil),            // 28: takt.v1.UnitStatus
+	(*GetOrderRequest)(nil),       // 23: takt.v1.GetOrderRequest
+	(*GetOrderResponse)(nil),      // 24: takt.v1.GetOrderResponse
+	(*ListOrdersRequest)(nil),     // 25: takt.v1.ListOrdersRequest
+	(*ListOrdersResponse)(nil),    // 26: takt.v1.ListOrdersResponse
+	(*StreamEventsRequest)(nil),   // 27: takt.v1.StreamEventsRequest
+	(*StreamEventsResponse)(nil),  // 28: takt.v1.StreamEventsResponse
+	(*timestamppb.Timestamp)(nil), // 29: google.protobuf.Timestamp
+	(*UnitStatus)(nil),            // 30: takt.v1.UnitStatus
 }
 var file_takt_v1_line_proto_depIdxs = []int32{
 	0,  // 0: takt.v1.Order.state:type_name -> takt.v1.OrderState
-	27, // 1: takt.v1.Order.added_at:type_name -> google.protobuf.Timestamp
-	27, // 2: takt.v1.Order.completed_at:type_name -> google.protobuf.Timestamp
-	27, // 3: takt.v1.Order.expected_finish:type_name -> google.protobuf.Timestamp
-	27, // 4: takt.v1.Order.ended_at:type_name -> google.protobuf.Timestamp
-	28, // 5: takt.v1.ListUnitsResponse.units:type_name -> takt.v1.UnitStatus
+	29, // 1: takt.v1.Order.added_at:type_name -> google.protobuf.Timestamp
+	29, // 2: takt.v1.Order.completed_at:type_name -> google.protobuf.Timestamp
+	29, // 3: takt.v1.Order.expected_finish:type_name -> google.protobuf.Timestamp
+	29, // 4: takt.v1.Order.ended_at:type_name -> google.protobuf.Timestamp
+	30, // 5: takt.v1.ListUnitsResponse.units:type_name -> takt.v1.UnitStatus
 	6,  // 6: takt.v1.GetPlantResponse.cells:type_name -> takt.v1.Cell
-	28, // 7: takt.v1.WatchPlantResponse.units:type_name -> takt.v1.UnitStatus
+	30, // 7: takt.v1.WatchPlantResponse.units:type_name -> takt.v1.UnitStatus
 	2,  // 8: takt.v1.AddOrderResponse.order:type_name -> takt.v1.Order
 	10, // 9: takt.v1.ImportOrdersRequest.orders:type_name -> takt.v1.AddOrderRequest
 	13, // 10: takt.v1.ImportOrdersResponse.faults:type_name -> takt.v1.OrderFault
@@ -2244,32 +2363,35 @@ var file_takt_v1_line_proto_depIdxs = []int32{
 	17, // 12: takt.v1.ListImportsResponse.imports:type_name -> takt.v1.ImportProgress
 	1,  // 13: takt.v1.ChangeOrderRequest.action:type_name -> takt.v1.OrderAction
 	2,  // 14: takt.v1.ChangeOrderResponse.order:type_name -> takt.v1.Order
-	2,  // 15: takt.v1.ListOrdersResponse.orders:type_name -> takt.v1.Order
-	3,  // 16: takt.v1.LineService.ListUnits:input_type -> takt.v1.ListUnitsRequest
-	5,  // 17: takt.v1.LineService.GetPlant:input_type -> takt.v1.GetPlantRequest
-	8,  // 18: takt.v1.LineService.WatchPlant:input_type -> takt.v1.WatchPlantRequest
-	10, // 19: takt.v1.LineService.AddOrder:input_type -> takt.v1.AddOrderRequest
-	12, // 20: takt.v1.LineService.ImportOrders:input_type -> takt.v1.ImportOrdersRequest
-	16, // 21: takt.v1.LineService.ListImports:input_type -> takt.v1.ListImportsRequest
-	19, // 22: takt.v1.LineService.ChangeOrder:input_type -> takt.v1.ChangeOrderRequest
-	21, // 23: takt.v1.LineService.MoveOrder:input_type -> takt.v1.MoveOrderRequest
-	23, // 24: takt.v1.LineService.ListOrders:input_type -> takt.v1.ListOrdersRequest
-	25, // 25: takt.v1.LineService.StreamEvents:input_type -> takt.v1.StreamEventsRequest
-	4,  // 26: takt.v1.LineService.ListUnits:output_type -> takt.v1.ListUnitsResponse
-	7,  // 27: takt.v1.LineService.GetPlant:output_type -> takt.v1.GetPlantResponse
-	9,  // 28: takt.v1.LineService.WatchPlant:output_type -> takt.v1.WatchPlantResponse
-	11, // 29: takt.v1.LineService.AddOrder:output_type -> takt.v1.AddOrderResponse
-	14, // 30: takt.v1.LineService.ImportOrders:output_type -> takt.v1.ImportOrdersResponse
-	18, // 31: takt.v1.LineService.ListImports:output_type -> takt.v1.ListImportsResponse
-	20, // 32: takt.v1.LineService.ChangeOrder:output_type -> takt.v1.ChangeOrderResponse
-	22, // 33: takt.v1.LineService.MoveOrder:output_type -> takt.v1.MoveOrderResponse
-	24, // 34: takt.v1.LineService.ListOrders:output_type -> takt.v1.ListOrdersResponse
-	26, // 35: takt.v1.LineService.StreamEvents:output_type -> takt.v1.StreamEventsResponse
-	26, // [26:36] is the sub-list for method output_type
-	16, // [16:26] is the sub-list for method input_type
-	16, // [16:16] is the sub-list for extension type_name
-	16, // [16:16] is the sub-list for extension extendee
-	0,  // [0:16] is the sub-list for field type_name
+	2,  // 15: takt.v1.GetOrderResponse.order:type_name -> takt.v1.Order
+	2,  // 16: takt.v1.ListOrdersResponse.orders:type_name -> takt.v1.Order
+	3,  // 17: takt.v1.LineService.ListUnits:input_type -> takt.v1.ListUnitsRequest
+	5,  // 18: takt.v1.LineService.GetPlant:input_type -> takt.v1.GetPlantRequest
+	8,  // 19: takt.v1.LineService.WatchPlant:input_type -> takt.v1.WatchPlantRequest
+	10, // 20: takt.v1.LineService.AddOrder:input_type -> takt.v1.AddOrderRequest
+	12, // 21: takt.v1.LineService.ImportOrders:input_type -> takt.v1.ImportOrdersRequest
+	16, // 22: takt.v1.LineService.ListImports:input_type -> takt.v1.ListImportsRequest
+	19, // 23: takt.v1.LineService.ChangeOrder:input_type -> takt.v1.ChangeOrderRequest
+	21, // 24: takt.v1.LineService.MoveOrder:input_type -> takt.v1.MoveOrderRequest
+	23, // 25: takt.v1.LineService.GetOrder:input_type -> takt.v1.GetOrderRequest
+	25, // 26: takt.v1.LineService.ListOrders:input_type -> takt.v1.ListOrdersRequest
+	27, // 27: takt.v1.LineService.StreamEvents:input_type -> takt.v1.StreamEventsRequest
+	4,  // 28: takt.v1.LineService.ListUnits:output_type -> takt.v1.ListUnitsResponse
+	7,  // 29: takt.v1.LineService.GetPlant:output_type -> takt.v1.GetPlantResponse
+	9,  // 30: takt.v1.LineService.WatchPlant:output_type -> takt.v1.WatchPlantResponse
+	11, // 31: takt.v1.LineService.AddOrder:output_type -> takt.v1.AddOrderResponse
+	14, // 32: takt.v1.LineService.ImportOrders:output_type -> takt.v1.ImportOrdersResponse
+	18, // 33: takt.v1.LineService.ListImports:output_type -> takt.v1.ListImportsResponse
+	20, // 34: takt.v1.LineService.ChangeOrder:output_type -> takt.v1.ChangeOrderResponse
+	22, // 35: takt.v1.LineService.MoveOrder:output_type -> takt.v1.MoveOrderResponse
+	24, // 36: takt.v1.LineService.GetOrder:output_type -> takt.v1.GetOrderResponse
+	26, // 37: takt.v1.LineService.ListOrders:output_type -> takt.v1.ListOrdersResponse
+	28, // 38: takt.v1.LineService.StreamEvents:output_type -> takt.v1.StreamEventsResponse
+	28, // [28:39] is the sub-list for method output_type
+	17, // [17:28] is the sub-list for method input_type
+	17, // [17:17] is the sub-list for extension type_name
+	17, // [17:17] is the sub-list for extension extendee
+	0,  // [0:17] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_line_proto_init() }
@@ -2285,7 +2407,7 @@ func file_takt_v1_line_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_line_proto_rawDesc), len(file_takt_v1_line_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   25,
+			NumMessages:   27,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

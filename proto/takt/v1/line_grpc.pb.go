@@ -27,6 +27,7 @@ const (
 	LineService_ListImports_FullMethodName  = "/takt.v1.LineService/ListImports"
 	LineService_ChangeOrder_FullMethodName  = "/takt.v1.LineService/ChangeOrder"
 	LineService_MoveOrder_FullMethodName    = "/takt.v1.LineService/MoveOrder"
+	LineService_GetOrder_FullMethodName     = "/takt.v1.LineService/GetOrder"
 	LineService_ListOrders_FullMethodName   = "/takt.v1.LineService/ListOrders"
 	LineService_StreamEvents_FullMethodName = "/takt.v1.LineService/StreamEvents"
 )
@@ -53,9 +54,11 @@ type LineServiceClient interface {
 	ChangeOrder(ctx context.Context, in *ChangeOrderRequest, opts ...grpc.CallOption) (*ChangeOrderResponse, error)
 	// Puts an order just ahead of another in their machine's queue. No priority changes.
 	MoveOrder(ctx context.Context, in *MoveOrderRequest, opts ...grpc.CallOption) (*MoveOrderResponse, error)
+	// Gives one order.
+	GetOrder(ctx context.Context, in *GetOrderRequest, opts ...grpc.CallOption) (*GetOrderResponse, error)
 	// Lists orders, oldest first.
 	ListOrders(ctx context.Context, in *ListOrdersRequest, opts ...grpc.CallOption) (*ListOrdersResponse, error)
-	// Sends stored events, oldest first.
+	// Sends stored events, oldest first. The header takt-last-sequence has the stream sequence of the last one stored so far.
 	StreamEvents(ctx context.Context, in *StreamEventsRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[StreamEventsResponse], error)
 }
 
@@ -159,6 +162,16 @@ func (c *lineServiceClient) MoveOrder(ctx context.Context, in *MoveOrderRequest,
 	return out, nil
 }
 
+func (c *lineServiceClient) GetOrder(ctx context.Context, in *GetOrderRequest, opts ...grpc.CallOption) (*GetOrderResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(GetOrderResponse)
+	err := c.cc.Invoke(ctx, LineService_GetOrder_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *lineServiceClient) ListOrders(ctx context.Context, in *ListOrdersRequest, opts ...grpc.CallOption) (*ListOrdersResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(ListOrdersResponse)
@@ -210,9 +223,11 @@ type LineServiceServer interface {
 	ChangeOrder(context.Context, *ChangeOrderRequest) (*ChangeOrderResponse, error)
 	// Puts an order just ahead of another in their machine's queue. No priority changes.
 	MoveOrder(context.Context, *MoveOrderRequest) (*MoveOrderResponse, error)
+	// Gives one order.
+	GetOrder(context.Context, *GetOrderRequest) (*GetOrderResponse, error)
 	// Lists orders, oldest first.
 	ListOrders(context.Context, *ListOrdersRequest) (*ListOrdersResponse, error)
-	// Sends stored events, oldest first.
+	// Sends stored events, oldest first. The header takt-last-sequence has the stream sequence of the last one stored so far.
 	StreamEvents(*StreamEventsRequest, grpc.ServerStreamingServer[StreamEventsResponse]) error
 	mustEmbedUnimplementedLineServiceServer()
 }
@@ -247,6 +262,9 @@ func (UnimplementedLineServiceServer) ChangeOrder(context.Context, *ChangeOrderR
 }
 func (UnimplementedLineServiceServer) MoveOrder(context.Context, *MoveOrderRequest) (*MoveOrderResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method MoveOrder not implemented")
+}
+func (UnimplementedLineServiceServer) GetOrder(context.Context, *GetOrderRequest) (*GetOrderResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetOrder not implemented")
 }
 func (UnimplementedLineServiceServer) ListOrders(context.Context, *ListOrdersRequest) (*ListOrdersResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method ListOrders not implemented")
@@ -401,6 +419,24 @@ func _LineService_MoveOrder_Handler(srv interface{}, ctx context.Context, dec fu
 	return interceptor(ctx, in, info, handler)
 }
 
+func _LineService_GetOrder_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetOrderRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(LineServiceServer).GetOrder(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: LineService_GetOrder_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(LineServiceServer).GetOrder(ctx, req.(*GetOrderRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _LineService_ListOrders_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(ListOrdersRequest)
 	if err := dec(in); err != nil {
@@ -460,6 +496,10 @@ var LineService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "MoveOrder",
 			Handler:    _LineService_MoveOrder_Handler,
+		},
+		{
+			MethodName: "GetOrder",
+			Handler:    _LineService_GetOrder_Handler,
 		},
 		{
 			MethodName: "ListOrders",

@@ -387,6 +387,75 @@ func (Decision) EnumDescriptor() ([]byte, []int) {
 	return file_takt_v1_records_proto_rawDescGZIP(), []int{5}
 }
 
+// What a rule for notifications looks for.
+type Trouble int32
+
+const (
+	// Not set.
+	Trouble_TROUBLE_UNSPECIFIED Trouble = 0
+	// A machine has failed or does not answer, or the line service does not answer.
+	Trouble_TROUBLE_DOWN Trouble = 1
+	// A machine waits for material.
+	Trouble_TROUBLE_STARVED Trouble = 2
+	// A machine has work, and waits for a person to start it.
+	Trouble_TROUBLE_IDLE Trouble = 3
+	// An alarm is not acknowledged.
+	Trouble_TROUBLE_ALARM Trouble = 4
+	// A hold is in force.
+	Trouble_TROUBLE_HOLD Trouble = 5
+	// An order is expected to end after its due date.
+	Trouble_TROUBLE_LATE Trouble = 6
+)
+
+// Enum value maps for Trouble.
+var (
+	Trouble_name = map[int32]string{
+		0: "TROUBLE_UNSPECIFIED",
+		1: "TROUBLE_DOWN",
+		2: "TROUBLE_STARVED",
+		3: "TROUBLE_IDLE",
+		4: "TROUBLE_ALARM",
+		5: "TROUBLE_HOLD",
+		6: "TROUBLE_LATE",
+	}
+	Trouble_value = map[string]int32{
+		"TROUBLE_UNSPECIFIED": 0,
+		"TROUBLE_DOWN":        1,
+		"TROUBLE_STARVED":     2,
+		"TROUBLE_IDLE":        3,
+		"TROUBLE_ALARM":       4,
+		"TROUBLE_HOLD":        5,
+		"TROUBLE_LATE":        6,
+	}
+)
+
+func (x Trouble) Enum() *Trouble {
+	p := new(Trouble)
+	*p = x
+	return p
+}
+
+func (x Trouble) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Trouble) Descriptor() protoreflect.EnumDescriptor {
+	return file_takt_v1_records_proto_enumTypes[6].Descriptor()
+}
+
+func (Trouble) Type() protoreflect.EnumType {
+	return &file_takt_v1_records_proto_enumTypes[6]
+}
+
+func (x Trouble) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Trouble.Descriptor instead.
+func (Trouble) EnumDescriptor() ([]byte, []int) {
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{6}
+}
+
 // An abnormal condition of a unit.
 type Alarm struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1551,6 +1620,106 @@ func (x *ReopenedOrder) GetAddedAt() string {
 	return ""
 }
 
+// One trouble that a notification tells of.
+type Notice struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Its kind.
+	Trouble Trouble `protobuf:"varint,1,opt,name=trouble,proto3,enum=takt.v1.Trouble" json:"trouble,omitempty"`
+	// What it is about: a unit's name, or the id of an alarm, a hold or an order.
+	Subject string `protobuf:"bytes,2,opt,name=subject,proto3" json:"subject,omitempty"`
+	// The unit, if there is one.
+	Unit string `protobuf:"bytes,3,opt,name=unit,proto3" json:"unit,omitempty"`
+	// When it began, in RFC 3339.
+	Since string `protobuf:"bytes,4,opt,name=since,proto3" json:"since,omitempty"`
+	// Whether this is the all-clear.
+	Over bool `protobuf:"varint,5,opt,name=over,proto3" json:"over,omitempty"`
+	// The trouble in words, in English.
+	Text string `protobuf:"bytes,6,opt,name=text,proto3" json:"text,omitempty"`
+	// The key and arguments that translate text, in JSON. Empty if the English is its own key.
+	TextKey       string `protobuf:"bytes,7,opt,name=text_key,json=textKey,proto3" json:"text_key,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Notice) Reset() {
+	*x = Notice{}
+	mi := &file_takt_v1_records_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Notice) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Notice) ProtoMessage() {}
+
+func (x *Notice) ProtoReflect() protoreflect.Message {
+	mi := &file_takt_v1_records_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Notice.ProtoReflect.Descriptor instead.
+func (*Notice) Descriptor() ([]byte, []int) {
+	return file_takt_v1_records_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *Notice) GetTrouble() Trouble {
+	if x != nil {
+		return x.Trouble
+	}
+	return Trouble_TROUBLE_UNSPECIFIED
+}
+
+func (x *Notice) GetSubject() string {
+	if x != nil {
+		return x.Subject
+	}
+	return ""
+}
+
+func (x *Notice) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *Notice) GetSince() string {
+	if x != nil {
+		return x.Since
+	}
+	return ""
+}
+
+func (x *Notice) GetOver() bool {
+	if x != nil {
+		return x.Over
+	}
+	return false
+}
+
+func (x *Notice) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
+func (x *Notice) GetTextKey() string {
+	if x != nil {
+		return x.TextKey
+	}
+	return ""
+}
+
 var File_takt_v1_records_proto protoreflect.FileDescriptor
 
 const file_takt_v1_records_proto_rawDesc = "" +
@@ -1661,7 +1830,15 @@ const file_takt_v1_records_proto_rawDesc = "" +
 	"\bpriority\x18\v \x01(\rR\bpriority\x12\x10\n" +
 	"\x03due\x18\f \x01(\tR\x03due\x12\x1a\n" +
 	"\bcustomer\x18\r \x01(\tR\bcustomer\x12\x19\n" +
-	"\badded_at\x18\x0e \x01(\tR\aaddedAt*t\n" +
+	"\badded_at\x18\x0e \x01(\tR\aaddedAt\"\xbb\x01\n" +
+	"\x06Notice\x12*\n" +
+	"\atrouble\x18\x01 \x01(\x0e2\x10.takt.v1.TroubleR\atrouble\x12\x18\n" +
+	"\asubject\x18\x02 \x01(\tR\asubject\x12\x12\n" +
+	"\x04unit\x18\x03 \x01(\tR\x04unit\x12\x14\n" +
+	"\x05since\x18\x04 \x01(\tR\x05since\x12\x12\n" +
+	"\x04over\x18\x05 \x01(\bR\x04over\x12\x12\n" +
+	"\x04text\x18\x06 \x01(\tR\x04text\x12\x19\n" +
+	"\btext_key\x18\a \x01(\tR\atextKey*t\n" +
 	"\bReaction\x12\x18\n" +
 	"\x14REACTION_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rREACTION_WARN\x10\x01\x12\x14\n" +
@@ -1697,7 +1874,15 @@ const file_takt_v1_records_proto_rawDesc = "" +
 	"\x14DECISION_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eDECISION_SCRAP\x10\x01\x12\x13\n" +
 	"\x0fDECISION_REWORK\x10\x02\x12\x13\n" +
-	"\x0fDECISION_ACCEPT\x10\x03B0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
+	"\x0fDECISION_ACCEPT\x10\x03*\x92\x01\n" +
+	"\aTrouble\x12\x17\n" +
+	"\x13TROUBLE_UNSPECIFIED\x10\x00\x12\x10\n" +
+	"\fTROUBLE_DOWN\x10\x01\x12\x13\n" +
+	"\x0fTROUBLE_STARVED\x10\x02\x12\x10\n" +
+	"\fTROUBLE_IDLE\x10\x03\x12\x11\n" +
+	"\rTROUBLE_ALARM\x10\x04\x12\x10\n" +
+	"\fTROUBLE_HOLD\x10\x05\x12\x10\n" +
+	"\fTROUBLE_LATE\x10\x06B0Z.github.com/taktworks/takt/proto/takt/v1;taktv1b\x06proto3"
 
 var (
 	file_takt_v1_records_proto_rawDescOnce sync.Once
@@ -1711,8 +1896,8 @@ func file_takt_v1_records_proto_rawDescGZIP() []byte {
 	return file_takt_v1_records_proto_rawDescData
 }
 
-var file_takt_v1_records_proto_enumTypes = make([]protoimpl.EnumInfo, 6)
-var file_takt_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
+var file_takt_v1_records_proto_enumTypes = make([]protoimpl.EnumInfo, 7)
+var file_takt_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
 var file_takt_v1_records_proto_goTypes = []any{
 	(Reaction)(0),          // 0: takt.v1.Reaction
 	(Priority)(0),          // 1: takt.v1.Priority
@@ -1720,18 +1905,20 @@ var file_takt_v1_records_proto_goTypes = []any{
 	(Result)(0),            // 3: takt.v1.Result
 	(LossCause)(0),         // 4: takt.v1.LossCause
 	(Decision)(0),          // 5: takt.v1.Decision
-	(*Alarm)(nil),          // 6: takt.v1.Alarm
-	(*Lot)(nil),            // 7: takt.v1.Lot
-	(*Measurement)(nil),    // 8: takt.v1.Measurement
-	(*Note)(nil),           // 9: takt.v1.Note
-	(*Counter)(nil),        // 10: takt.v1.Counter
-	(*Job)(nil),            // 11: takt.v1.Job
-	(*Characteristic)(nil), // 12: takt.v1.Characteristic
-	(*Task)(nil),           // 13: takt.v1.Task
-	(*Stroke)(nil),         // 14: takt.v1.Stroke
-	(*PartRange)(nil),      // 15: takt.v1.PartRange
-	(*Rulings)(nil),        // 16: takt.v1.Rulings
-	(*ReopenedOrder)(nil),  // 17: takt.v1.ReopenedOrder
+	(Trouble)(0),           // 6: takt.v1.Trouble
+	(*Alarm)(nil),          // 7: takt.v1.Alarm
+	(*Lot)(nil),            // 8: takt.v1.Lot
+	(*Measurement)(nil),    // 9: takt.v1.Measurement
+	(*Note)(nil),           // 10: takt.v1.Note
+	(*Counter)(nil),        // 11: takt.v1.Counter
+	(*Job)(nil),            // 12: takt.v1.Job
+	(*Characteristic)(nil), // 13: takt.v1.Characteristic
+	(*Task)(nil),           // 14: takt.v1.Task
+	(*Stroke)(nil),         // 15: takt.v1.Stroke
+	(*PartRange)(nil),      // 16: takt.v1.PartRange
+	(*Rulings)(nil),        // 17: takt.v1.Rulings
+	(*ReopenedOrder)(nil),  // 18: takt.v1.ReopenedOrder
+	(*Notice)(nil),         // 19: takt.v1.Notice
 }
 var file_takt_v1_records_proto_depIdxs = []int32{
 	0, // 0: takt.v1.Alarm.reaction:type_name -> takt.v1.Reaction
@@ -1741,11 +1928,12 @@ var file_takt_v1_records_proto_depIdxs = []int32{
 	5, // 4: takt.v1.PartRange.previous:type_name -> takt.v1.Decision
 	5, // 5: takt.v1.PartRange.decision:type_name -> takt.v1.Decision
 	5, // 6: takt.v1.Rulings.first_piece_decision:type_name -> takt.v1.Decision
-	7, // [7:7] is the sub-list for method output_type
-	7, // [7:7] is the sub-list for method input_type
-	7, // [7:7] is the sub-list for extension type_name
-	7, // [7:7] is the sub-list for extension extendee
-	0, // [0:7] is the sub-list for field type_name
+	6, // 7: takt.v1.Notice.trouble:type_name -> takt.v1.Trouble
+	8, // [8:8] is the sub-list for method output_type
+	8, // [8:8] is the sub-list for method input_type
+	8, // [8:8] is the sub-list for extension type_name
+	8, // [8:8] is the sub-list for extension extendee
+	0, // [0:8] is the sub-list for field type_name
 }
 
 func init() { file_takt_v1_records_proto_init() }
@@ -1758,8 +1946,8 @@ func file_takt_v1_records_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_takt_v1_records_proto_rawDesc), len(file_takt_v1_records_proto_rawDesc)),
-			NumEnums:      6,
-			NumMessages:   12,
+			NumEnums:      7,
+			NumMessages:   13,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -40,29 +40,39 @@ func New(credentials *access.Credentials, hosts []string, log *slog.Logger) *Gua
 	return &Guard{credentials: credentials, hosts: hosts, log: log, attempts: newAttempts()}
 }
 
-// Guard refuses what another site could have made a browser send.
+// Guard refuses what another site could have made a browser send to the pages.
 func (g *Guard) Guard(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		header := w.Header()
-		header.Set("Content-Security-Policy", policy)
-		header.Set("X-Content-Type-Options", "nosniff")
-		header.Set("Referrer-Policy", "same-origin")
-		header.Set("Cross-Origin-Resource-Policy", "same-origin")
-		header.Set("Cache-Control", "no-store")
 		reads := r.Method == http.MethodGet || r.Method == http.MethodHead
 		// http.CrossOriginProtection would allow a WebSocket handshake, a POST with no Origin, and the wrong scheme.
-		switch origin := r.Header.Get("Origin"); {
-		case !g.answersTo(r):
-			// This stops DNS rebinding: another site's name, pointed at loopback, would make its page the same origin as ours.
-			http.Error(w, fmt.Sprintf("this server is not called %.80q: use its own name, or give takt-hmi that one with --host", r.Host), http.StatusMisdirectedRequest)
-		case (origin != "" || !reads || r.Header.Get("Upgrade") != "") && !strings.EqualFold(origin, g.scheme()+r.Host):
-			http.Error(w, "the request comes from another site: use this server's own pages", http.StatusForbidden)
+		switch code, refusal := g.CheckSite(w, r, !reads || r.Header.Get("Upgrade") != ""); {
+		case refusal != "":
+			http.Error(w, refusal, code)
 		case !reads && !g.hasToken(r):
 			http.Error(w, "the request lacks its page's token: allow cookies, and load the page again", http.StatusForbidden)
 		default:
 			next.ServeHTTP(w, r)
 		}
 	})
+}
+
+// CheckSite sets the headers of every answer, and says why a request is from another site, if it is.
+// A browser sends Origin with every request that is not a GET or a HEAD.
+func (g *Guard) CheckSite(w http.ResponseWriter, r *http.Request, needsOrigin bool) (code int, refusal string) {
+	header := w.Header()
+	header.Set("Content-Security-Policy", policy)
+	header.Set("X-Content-Type-Options", "nosniff")
+	header.Set("Referrer-Policy", "same-origin")
+	header.Set("Cross-Origin-Resource-Policy", "same-origin")
+	header.Set("Cache-Control", "no-store")
+	switch origin := r.Header.Get("Origin"); {
+	case !g.answersTo(r):
+		// This stops DNS rebinding: another site's name, pointed at loopback, would make its page the same origin as ours.
+		return http.StatusMisdirectedRequest, fmt.Sprintf("this server is not called %.80q: use its own name, or give takt-hmi that one with --host", r.Host)
+	case (origin != "" || needsOrigin) && !strings.EqualFold(origin, g.scheme()+r.Host):
+		return http.StatusForbidden, "the request comes from another site: use this server's own pages"
+	}
+	return http.StatusOK, ""
 }
 
 func (g *Guard) scheme() string {
@@ -142,4 +152,16 @@ func (g *Guard) setCookie(w http.ResponseWriter, name, value string, life time.D
 		Name: g.cookieName(name), Value: value, Path: "/", MaxAge: int(life.Seconds()),
 		HttpOnly: true, Secure: g.Locked(), SameSite: http.SameSiteLaxMode,
 	})
+}
+
+// Bearer is Who for the HTTP API. It takes only a token, because a browser sends a cookie for any page that asks.
+func (g *Guard) Bearer(authorization string) (access.Identity, bool) {
+	if !g.Locked() {
+		return access.Identity{}, true
+	}
+	words := strings.Fields(authorization)
+	if len(words) != 2 || !strings.EqualFold(words[0], "Bearer") {
+		return access.Identity{}, false
+	}
+	return g.credentials.Bearer(words[1])
 }

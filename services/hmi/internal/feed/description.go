@@ -4,8 +4,8 @@ import (
 	"context"
 	"time"
 
+	"github.com/taktworks/takt/internal/report/lang"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
-	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 // describeTime is how often a description is asked for again. Its charts have times that follow from the settings.

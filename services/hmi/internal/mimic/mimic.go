@@ -9,7 +9,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"github.com/taktworks/takt/services/hmi/internal/lang"
+	"github.com/taktworks/takt/internal/report/lang"
 	"github.com/taktworks/takt/services/hmi/internal/svg"
 )
 

@@ -9,11 +9,11 @@ import (
 
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/config/plant"
+	"github.com/taktworks/takt/internal/report/lang"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/setting"
 	"github.com/taktworks/takt/sdk/signal"
-	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 func TestEachDrawingMovesWithItsUnitsOwnSignals(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 )
 
 func (v *view) alarmScreen(body ...g.Node) screen {
-	return screen{title: v.t("Alarms"), tabs: []tab{{"Active", "/alarms"}, {"Shelved", "/alarms/shelved"}, {"History", "/alarms/history"}}, body: g.Group(body)}
+	return screen{title: v.t("Alarms"), tabs: []tab{{"Active", "/alarms"}, {"Shelved", "/alarms/shelved"}, {"History", "/alarms/history"}, {"Notifications", "/alarms/notifications"}}, body: g.Group(body)}
 }
 
 func alarmsScreen(v *view) screen {

@@ -9,10 +9,10 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	g "maragu.dev/gomponents"
 
+	"github.com/taktworks/takt/internal/report/lang"
 	"github.com/taktworks/takt/services/hmi/internal/assets"
 	"github.com/taktworks/takt/services/hmi/internal/auth"
 	"github.com/taktworks/takt/services/hmi/internal/feed"
-	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 // screen is what one page has of its own.
@@ -57,6 +57,7 @@ var screens = map[string]func(*view) screen{
 	"/alarms/shelved":          shelvedScreen,
 	"/alarms/shelve":           shelveScreen,
 	"/alarms/history":          alarmHistoryScreen,
+	"/alarms/notifications":    notificationsScreen,
 	"/trace":                   traceScreen,
 	"/maintenance":             tasksScreen,
 	"/maintenance/task":        taskScreen,

@@ -17,6 +17,7 @@ import (
 	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/config/recipefile"
+	"github.com/taktworks/takt/internal/report/lang"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
@@ -25,7 +26,6 @@ import (
 	"github.com/taktworks/takt/sdk/recipe"
 	"github.com/taktworks/takt/sdk/sequence"
 	"github.com/taktworks/takt/sdk/twin"
-	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 // wantTranslated reports each key that a language lacks, once.
@@ -65,7 +65,7 @@ func TestEveryPhraseOfThePagesIsTranslated(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if strings.HasSuffix(name, "_test.go") || name == "../auth/guard.go" || name == "../lang/screen.go" {
+		if strings.HasSuffix(name, "_test.go") || name == "../auth/guard.go" || strings.HasPrefix(name, "../api/") {
 			continue
 		}
 		ast.Inspect(file, func(n ast.Node) bool {

@@ -11,9 +11,9 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"github.com/taktworks/takt/internal/report/lang"
 	"github.com/taktworks/takt/services/hmi/internal/assets"
 	"github.com/taktworks/takt/services/hmi/internal/chart"
-	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 // tab is a link to a page beside this one.

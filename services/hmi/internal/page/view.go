@@ -14,12 +14,12 @@ import (
 
 	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/report"
+	"github.com/taktworks/takt/internal/report/lang"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/phrase"
 	"github.com/taktworks/takt/services/hmi/internal/assets"
 	"github.com/taktworks/takt/services/hmi/internal/feed"
-	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 const (

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/taktworks/takt/internal/report/lang"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/phrase"
-	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 // wording puts texts in a person's language.

@@ -18,8 +18,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/taktworks/takt/internal/report/lang"
 	"github.com/taktworks/takt/sdk/phrase"
-	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 const module = "github.com/taktworks/takt/"
@@ -65,7 +65,7 @@ func sourceKeys(t *testing.T) map[string]token.Position {
 	})}
 	for _, p := range packages {
 		path, ours := strings.CutPrefix(p.ImportPath, module)
-		if !ours || strings.HasPrefix(path, "proto/") {
+		if !ours || strings.HasPrefix(path, "proto/") || strings.HasPrefix(path, "services/hmi/internal/api") {
 			continue
 		}
 		var files []*ast.File

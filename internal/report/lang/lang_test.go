@@ -9,10 +9,10 @@ import (
 
 	"github.com/goccy/go-yaml"
 
+	"github.com/taktworks/takt/internal/report/lang"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/packml"
 	"github.com/taktworks/takt/sdk/phrase"
-	"github.com/taktworks/takt/services/hmi/internal/lang"
 )
 
 func readFile(t *testing.T, l *lang.Language) (translations map[string]string) {

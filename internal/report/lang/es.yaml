@@ -11,6 +11,7 @@
 "%s comes after %s: change them round": "%s va después de %s: inviértalos"
 "%s days": "%s días"
 "%s does not answer at %s: check its service and its --advertise, then try again": "%s no responde en %s: revise su servicio y su --advertise, y vuelva a intentarlo"
+"%s does not answer.": "%s no responde."
 "%s h of running": "%s h de marcha"
 "%s has %s %s in progress, which is the limit: let one end, then try again": "%s tiene %s llamadas (%s) en curso, que es el límite: deje que termine una y vuelva a intentarlo"
 "%s has %s versions, which is the limit: store it under another name": "%s tiene %s versiones, que es el límite: guárdela con otro nombre"
@@ -25,6 +26,7 @@
 "%s has no fault %s: list them with takt sim fault %s": "%s no tiene la falla %s: vuelva a cargar la página de %s"
 "%s has no fault. New orders: %s. Already there: %s.": "%s no tiene errores. Órdenes nuevas: %s. Ya existentes: %s."
 "%s has no material %s: name one of %s": "%s no tiene el material %s: indique uno de %s"
+"%s has no material.": "%s no tiene material."
 "%s has no motion %s: use one of %s": "%s no tiene el movimiento %s: use uno de %s"
 "%s has no recipe %s: choose one of %s": "%s no tiene la receta %s: elija entre %s"
 "%s has no task %s: choose one of %s": "%s no tiene la tarea %s: elija entre %s"
@@ -60,6 +62,8 @@
 "%s is beyond the last header: put quotes around a cell that holds the separator, or head this column": "%s queda tras el último encabezado: ponga entre comillas la celda que contiene el separador, o titule esta columna"
 "%s is busy with order %s: wait until it is completed": "%s está ocupada con la orden %s: espere a que termine"
 "%s is changing to another version of its machine file: try again": "%s está pasando a otra versión de su archivo de máquina: inténtelo de nuevo"
+"%s is down (%s).": "%s está parada por una falla (%s)."
+"%s is down. %s": "%s está parada por una falla. %s"
 "%s is forbidden by an interlock": "un enclavamiento impide %s"
 "%s is in charge of %s.": "%s está a cargo de %s."
 "%s is jogging %s: wait until they let go": "%s está moviendo %s a mano: espere a que suelte"
@@ -100,6 +104,7 @@
 "%s shows the %s hopper nearly empty.": "%s indica que la tolva está casi vacía (%s)."
 "%s since %s": "%s desde %s"
 "%s so far; the last is message %s, %s": "%s hasta ahora; el último es el mensaje %s, %s"
+"%s stands idle with the order %s.": "%s está detenida con la orden %s pendiente."
 "%s still sees a %s with the escapement open.": "%s sigue viendo una pieza (%s) con el retenedor abierto."
 "%s takes %s s, and fails at %s s. If that is normal, set %s": "%s tarda %s s, y falla a los %s s. Si eso es normal, ajuste %s"
 "%s takes %s s, normally %s s, and fails at %s s": "%s tarda %s s, normalmente %s s, y falla a los %s s"
@@ -153,6 +158,7 @@ Add the note: Añadir la nota
 "After step %s: %s": "Después del paso %s: %s"
 After the import: Tras importar
 All shifts: Todos
+"An alarm of %s is not acknowledged. %s": "Una alarma de %s sigue sin reconocer. %s"
 "an import may change %s orders: split it": "una importación puede cambiar %s órdenes: divídala"
 "as known at %s": "según los datos del %s"
 Box: Caja
@@ -212,17 +218,21 @@ Learn again…: Volver a aprender…
 Lot: Lote
 "lot %s is on hold: load another, or have the hold released": "el lote %s está bloqueado: cargue otro, o pida que se levante el bloqueo"
 Menu: Menú
+Message: Mensaje
 "Next (%s more)": "Siguientes (%s más)"
 No box has been closed. A machine needs a pack quantity in the plant file for that.: No se ha cerrado ninguna caja. Para eso, la máquina necesita una cantidad por caja (pack) en el archivo de planta.
 No hold is in force.: No hay ningún bloqueo vigente.
+No notification has been sent in the last seven days. The plant file says who is told of what.: No se ha enviado ningún aviso en los últimos siete días. El archivo de planta indica a quién se avisa de qué.
 No order has that in its id or its customer.: Ninguna orden tiene eso en su identificador ni en su cliente.
 No part is in work.: No hay ninguna pieza en proceso.
 No part is suspect, held or a first piece.: Ninguna pieza es dudosa, está bloqueada o es una primera pieza.
 "No part, order or box is named “%s”.": "Ninguna pieza, orden o caja se llama «%s»."
 "no such shift has begun on %s: choose another day or shift": "ese turno no ha empezado el %s: elija otro día u otro turno"
 Not checked: Sin controlar
+Not delivered: No entregado
 Notes: Notas
 "Nothing was changed. A range or a hold passes over rejects and scrap: name such a part to decide it.": "No se cambió nada. Un rango o un bloqueo omite los rechazos y el desecho: indique esa pieza para decidirla."
+Notifications: Avisos
 Now: Ahora
 "Of those, with changes: %s.": "De ellas, con cambios: %s."
 On hold: Bloqueada
@@ -233,6 +243,7 @@ On hold: Bloqueada
 Order or customer: Orden o cliente
 "orders %s and %s are not both waiting for one machine: look at its queue again": "las órdenes %s y %s no esperan ambas a una misma máquina: vuelva a mirar su cola"
 "Parts decided: %s.": "Piezas decididas: %s."
+"Parts from %s on are held: %s": "Las piezas desde %s están retenidas: %s"
 Parts in the range that are rejected or scrapped stay so.: Las piezas del rango que son rechazos o chatarra quedan así.
 "Parts that wait for a decision: %s": "Piezas que esperan una decisión: %s"
 Passes: Pasa
@@ -245,21 +256,25 @@ Print: Imprimir
 quality: calidad
 "quantity %s is ambiguous: give --decimal-mark point for %s or --decimal-mark comma for %s, or write it in digits alone": "la cantidad %s es ambigua: en «Si el archivo es ambiguo», ponga Decimales en Punto para %s o en Coma para %s, o escríbala solo con dígitos"
 "Queued again, to make them up: %s.": "De nuevo en cola, para reponerlas: %s."
+Recipient: Destinatario
 Record the decision: Registrar la decisión
 Release: Levantar
 Release the hold: Levantar el bloqueo
 Released: Levantado
 Reset and Start it. If it is meant to stand, give the stop a reason, or pause the order.: Pulse Rearmar y Arrancar. Si debe estar parada, dé un motivo a la parada o ponga la orden en pausa.
+"Resolved: %s": "Resuelto: %s"
 Rework, then use: Reprocesar y usar
 Reworked: Reproceso
 Scrap, and leave completed orders so: Chatarra, sin reabrir órdenes terminadas
 "Scrapped since: %s": "A chatarra después: %s"
+Sent: Enviado
 Serial, lot, order or box: Número de serie, lote, orden o caja
 Sheet: Hoja
 Shift: Turno
 Shift report: Informe del turno
 Show: Mostrar
 Show released ones too: Mostrar también los levantados
+since: desde
 Some are still on hold. Decide them on that hold's page, or release it.: Algunas siguen bloqueadas. Decídalas en la página de ese bloqueo, o levántelo.
 "somebody has changed order %s to %s parts on %s, so nothing was changed: load the order again, then repeat the change": "alguien cambió la orden %s a %s piezas en %s, así que no se cambió nada: vuelva a cargar la orden y repita el cambio"
 Split: Dividir
@@ -267,8 +282,10 @@ Stop the feeder, take the material out and name another lot. If the hold is rele
 "Stop the machine, change it over, then Reset and Start. It holds again: Unhold says that it is ready for this order.": "Pare la máquina, haga el cambio y pulse Rearmar y Arrancar. Vuelve a quedar retenida: Liberar confirma que está lista para esta orden."
 Take that part out of the good ones. Correct the machine file, so that it tests in_limits and rejects such a part.: Retire esa pieza de las buenas. Corrija el archivo de la máquina para que compruebe in_limits y rechace una pieza así.
 Take the material out and name another lot, or have the hold released. Then Unhold.: Saque el material y registre otro lote, o pida que se levante el bloqueo. Luego pulse Liberar.
+Takt's line service or its event log does not answer.: El servicio de línea de Takt o su registro de eventos no responde.
 "the call has more than one of page_token, id, queue_of, ended and search: give one": "la llamada tiene más de uno de page_token, id, queue_of, ended y search: dé solo uno"
 "the call names %s more stops: name up to %s": "la llamada nombra %s paradas más: nombre hasta %s"
+"the call names no order: give its id": "la llamada no indica ninguna orden: indique su id"
 "the cell is %s bytes long: shorten it to %s": "la celda es demasiado larga (%[1]s): acórtela a %[2]s letras, o menos si llevan tilde"
 "The check of %s is due.": "Toca el control de %s."
 The cycle would record a part as good, although one of its characteristics is outside its limits or was not measured.: El ciclo registraría una pieza como buena, aunque una de sus características está fuera de sus límites o no se midió.
@@ -2025,6 +2042,7 @@ the longest that the pump takes to deliver oil: lo máximo que tarda la bomba en
 the longest that the roller line may take to bring the next drum: lo máximo que puede tardar la línea de rodillos en traer el siguiente tambor
 the longest that the rollers may turn to find the cap: lo máximo que pueden girar los rodillos para encontrar la tapa
 the longest that the transducers may take to return to zero: lo máximo que pueden tardar los transductores en volver a cero
+"The lot %s is held: %s": "El lote %s está retenido: %s"
 "the lot has no name: give the one on its label": "el lote no tiene nombre: escriba el de su etiqueta"
 "the lot is not stored yet: check NATS and its disk space, then load it again": "el lote aún no está guardado: revise NATS y su espacio en disco, y cárguelo de nuevo"
 the machine asks for a part: la máquina pide una pieza
@@ -2090,6 +2108,8 @@ the number of the fault, or 0: el número de la falla, o 0
 the number of the job to run: el número del movimiento por ejecutar
 the number of the last job that the edge took: el número del último movimiento que aceptó el módulo
 the operator stops the machine: el operador detiene la máquina
+"The order %s is held: %s": "La orden %s está retenida: %s"
+"The order %s on %s is running late. It is due on %s.": "La orden %s en %s va con retraso. Vence el %s."
 "the order already has its %s good parts: give the machine another": "la orden ya tiene sus %s piezas buenas: dé otra a la máquina"
 "the order has no id: give it one, so that importing it again makes no second order": "la orden no tiene identificador: dele uno, para que al importarla de nuevo no se duplique"
 A changed machine file is declined. The unit goes on with the last version.: Se rechazó un archivo de máquina modificado. La unidad sigue con la versión anterior.
@@ -2328,6 +2348,7 @@ there is an order: hay una orden
 "there is no such grouping: use shift, day or order, or none": "no existe esa agrupación: use turno, día u orden, o ninguna"
 There is no such page. Choose one from the menu.: Esa página no existe. Elija una del menú.
 "there is no such sheet: give --sheet one of %s": "esa hoja no existe: en el campo Hoja elija entre %s"
+"there is no type of event %s: the nearest is %s": "no existe el tipo de evento %s: el más parecido es %s"
 "there is no unit %s: choose one of %s, %s": "no existe la unidad %s: elija entre %s, %s"
 "there is no version %s of recipe %s: see takt recipe versions": "no existe la versión %s de la receta %s: busque en Recetas"
 "there is nothing to change: give another value": "no hay nada que cambiar: dé otro valor"
@@ -2353,6 +2374,7 @@ This ends the warning, and takes the cylinder's present speed as normal. Do it o
 This interface needs JavaScript. Switch it on, and load the page again.: Esta interfaz necesita JavaScript. Actívelo y recargue la página.
 "this is %s, not %s: call the line service to reach other units": "esta es %s, no %s: llame al servicio de línea para llegar a otras unidades"
 "this is a binary workbook (.xlsb): save it as .xlsx or CSV": "esto es un libro binario (.xlsb): guárdelo como .xlsx o CSV"
+This is a test of Takt's notifications.: Esta es una prueba de los avisos de Takt.
 "this is a zip archive but no Excel workbook: unpack it, or save the orders as .xlsx or CSV": "esto es un archivo zip, pero no un libro de Excel: descomprímalo o guarde las órdenes como .xlsx o CSV"
 "this is an .xls workbook, or one with a password: save it as .xlsx, with no password, or as CSV": "esto es un libro .xls, o uno con contraseña: guárdelo como .xlsx sin contraseña, o como CSV"
 "this is an OpenDocument file (.ods): save it as .xlsx or CSV": "esto es un archivo OpenDocument (.ods): guárdelo como .xlsx o CSV"
@@ -2375,6 +2397,7 @@ tilt cradle: inclinar la cuna
 tilt load: carga de inclinación
 tilt margin: margen de inclinación
 tilt the cradle: inclinar la cuna
+Time: Hora
 Timeline: Cronología
 Timeout: Límite
 "Timeout: %s": "Límite: %s"

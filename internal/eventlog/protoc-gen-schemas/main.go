@@ -1,8 +1,9 @@
-// Command protoc-gen-asyncapi describes the events of events.proto for integrators: a JSON Schema
-// for each type, and an AsyncAPI document. buf generate runs it.
+// Command protoc-gen-schemas describes the API and the events for integrators: an OpenAPI document, a JSON Schema
+// for each type of event, and an AsyncAPI document. buf generate runs it.
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"strings"
@@ -11,6 +12,13 @@ import (
 	"google.golang.org/protobuf/types/pluginpb"
 
 	"github.com/taktworks/takt/internal/eventlog/event"
+)
+
+// Paths from the module's root.
+const (
+	routesFile   = "proto/takt/v1/http.yaml"
+	eventsFolder = "docs/api/"
+	openAPIFile  = "services/hmi/internal/api/openapi.json"
 )
 
 func main() {
@@ -25,14 +33,18 @@ func main() {
 			name := event.TypeNamed(m.Desc.Name())
 			s, err := envelope(name, m)
 			if err == nil {
-				err = write(plugin, schemaFile(name), s)
+				err = write(plugin, eventsFolder+schemaFile(name), s)
 			}
 			if err != nil {
 				return fmt.Errorf("%s: %w", name, err)
 			}
 			api.add(name, s.Description)
 		}
-		return write(plugin, "asyncapi.json", api)
+		web, err := newOpenAPI(plugin)
+		if err != nil {
+			return err
+		}
+		return cmp.Or(write(plugin, eventsFolder+"asyncapi.json", api), write(plugin, openAPIFile, web))
 	})
 }
 

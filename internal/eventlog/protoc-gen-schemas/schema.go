@@ -4,15 +4,17 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"google.golang.org/protobuf/compiler/protogen"
 	"google.golang.org/protobuf/reflect/protoreflect"
 )
 
-// schema is the part of JSON Schema that events need. It never forbids other properties, since a
+// schema is the part of JSON Schema that the API and the events need. It never forbids other properties, since a
 // later version may add them.
 type schema struct {
 	Dialect     string             `json:"$schema,omitempty"`
+	Ref         string             `json:"$ref,omitempty"`
 	Title       string             `json:"title,omitempty"`
 	Description string             `json:"description,omitempty"`
 	Type        string             `json:"type,omitempty"`
@@ -20,6 +22,7 @@ type schema struct {
 	Format      string             `json:"format,omitempty"`
 	Pattern     string             `json:"pattern,omitempty"`
 	Enum        []string           `json:"enum,omitempty"`
+	AnyOf       []*schema          `json:"anyOf,omitempty"`
 	Items       *schema            `json:"items,omitempty"`
 	Required    []string           `json:"required,omitempty"`
 	Properties  map[string]*schema `json:"properties,omitempty"`
@@ -30,7 +33,7 @@ func object(properties map[string]*schema) *schema {
 }
 
 func envelope(name string, m *protogen.Message) (*schema, error) {
-	data, err := message(m)
+	data, err := inline(m)
 	s := object(map[string]*schema{
 		"specversion":     {Type: "string", Const: "1.0"},
 		"id":              {Type: "string", Format: "uuid", Description: "Tells an event that is delivered twice."},
@@ -48,10 +51,19 @@ func envelope(name string, m *protogen.Message) (*schema, error) {
 	return s, err
 }
 
-func message(m *protogen.Message) (*schema, error) {
+// inline describes a message of an event, with the messages in it written out. Every field is present.
+func inline(m *protogen.Message) (*schema, error) {
+	properties, err := fields(m, inline)
+	return object(properties), err
+}
+
+// nested describes a field's message.
+type nested func(*protogen.Message) (*schema, error)
+
+func fields(m *protogen.Message, describe nested) (map[string]*schema, error) {
 	properties := map[string]*schema{}
 	for _, f := range m.Fields {
-		s, err := value(f)
+		s, err := value(f, describe)
 		if err != nil {
 			return nil, err
 		}
@@ -60,13 +72,13 @@ func message(m *protogen.Message) (*schema, error) {
 		}
 		s.Description, properties[string(f.Desc.Name())] = prose(f.Comments), s
 	}
-	return object(properties), nil
+	return properties, nil
 }
 
-// value follows protobuf's mapping to JSON, for the kinds of field that events have.
-func value(f *protogen.Field) (*schema, error) {
+// value follows protobuf's mapping to JSON, for the kinds of field that Takt has.
+func value(f *protogen.Field, describe nested) (*schema, error) {
 	switch kind := f.Desc.Kind(); {
-	case f.Desc.IsMap(), f.Oneof != nil:
+	case f.Desc.IsMap():
 	case kind == protoreflect.StringKind:
 		return &schema{Type: "string"}, nil
 	case kind == protoreflect.BytesKind:
@@ -79,6 +91,8 @@ func value(f *protogen.Field) (*schema, error) {
 		return &schema{Type: "string", Pattern: "^[0-9]+$"}, nil
 	case kind == protoreflect.Sint64Kind:
 		return &schema{Type: "string", Pattern: "^-?[0-9]+$"}, nil
+	case kind == protoreflect.DoubleKind && strings.Contains(prose(f.Comments), "NaN"):
+		return &schema{AnyOf: []*schema{{Type: "number"}, {Type: "string", Const: "NaN"}}}, nil
 	case kind == protoreflect.DoubleKind:
 		return &schema{Type: "number"}, nil
 	case kind == protoreflect.EnumKind:
@@ -88,7 +102,9 @@ func value(f *protogen.Field) (*schema, error) {
 		}
 		return s, nil
 	case kind == protoreflect.MessageKind && f.Message.Desc.ParentFile().Package() == f.Desc.ParentFile().Package():
-		return message(f.Message)
+		return describe(f.Message)
+	case kind == protoreflect.MessageKind && f.Message.Desc.FullName() == "google.protobuf.Timestamp":
+		return &schema{Type: "string", Format: "date-time"}, nil
 	}
-	return nil, fmt.Errorf("%s is of a kind that has no schema yet: add it to protoc-gen-asyncapi", f.Desc.FullName())
+	return nil, fmt.Errorf("%s is of a kind that has no schema yet: add it to protoc-gen-schemas", f.Desc.FullName())
 }

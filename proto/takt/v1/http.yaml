@@ -1,0 +1,69 @@
+# The HTTP route of each method that a person or an MES may call. With GET, the request's other fields are query
+# parameters. The routes are kept apart from the .proto files, so that those compile with no further imports.
+type: google.api.Service
+config_version: 3
+http:
+  rules:
+    - {selector: takt.v1.LineService.ListUnits, get: "/api/v1/units"}
+    - {selector: takt.v1.LineService.GetPlant, get: "/api/v1/plant"}
+    - {selector: takt.v1.LineService.WatchPlant, get: "/api/v1/plant/watch"}
+    - {selector: takt.v1.LineService.AddOrder, post: "/api/v1/orders", body: "*"}
+    - {selector: takt.v1.LineService.ListOrders, get: "/api/v1/orders"}
+    - {selector: takt.v1.LineService.GetOrder, get: "/api/v1/orders/{id}"}
+    - {selector: takt.v1.LineService.ChangeOrder, post: "/api/v1/orders/{id}/change", body: "*"}
+    - {selector: takt.v1.LineService.MoveOrder, post: "/api/v1/orders/{id}/move", body: "*"}
+    - {selector: takt.v1.LineService.ImportOrders, post: "/api/v1/imports", body: "*"}
+    - {selector: takt.v1.LineService.ListImports, get: "/api/v1/imports"}
+    - {selector: takt.v1.LineService.StreamEvents, get: "/api/v1/events"}
+    - {selector: takt.v1.UnitService.GetStatus, get: "/api/v1/units/{unit}"}
+    - {selector: takt.v1.UnitService.WatchUnit, get: "/api/v1/units/{unit}/watch"}
+    - {selector: takt.v1.UnitService.DescribeUnit, get: "/api/v1/units/{unit}/description"}
+    - {selector: takt.v1.UnitService.GetSettings, get: "/api/v1/units/{unit}/settings"}
+    - {selector: takt.v1.UnitService.GetLastCycle, get: "/api/v1/units/{unit}/last-cycle"}
+    - {selector: takt.v1.UnitService.GetFaultTrace, get: "/api/v1/units/{unit}/fault-trace"}
+    - {selector: takt.v1.UnitService.SendCommand, post: "/api/v1/units/{unit}/command", body: "*"}
+    - {selector: takt.v1.UnitService.SetMode, post: "/api/v1/units/{unit}/mode", body: "*"}
+    - {selector: takt.v1.UnitService.Jog, post: "/api/v1/units/{unit}/jog", body: "*"}
+    - {selector: takt.v1.UnitService.RunOnce, post: "/api/v1/units/{unit}/run-once", body: "*"}
+    - {selector: takt.v1.UnitService.LoadLot, post: "/api/v1/units/{unit}/lot", body: "*"}
+    - {selector: takt.v1.UnitService.RelearnStrokes, post: "/api/v1/units/{unit}/relearn", body: "*"}
+    - {selector: takt.v1.UnitService.CheckRecipe, post: "/api/v1/units/{unit}/check-recipe", body: "*"}
+    - {selector: takt.v1.RecipeService.ListRecipes, get: "/api/v1/recipes"}
+    - {selector: takt.v1.RecipeService.GetRecipe, get: "/api/v1/recipes/{name}"}
+    - {selector: takt.v1.RecipeService.StoreRecipe, post: "/api/v1/recipes", body: "*"}
+    - {selector: takt.v1.TraceService.ListParts, get: "/api/v1/parts"}
+    - {selector: takt.v1.TraceService.TracePart, get: "/api/v1/parts/{serial}"}
+    - {selector: takt.v1.TraceService.TraceLot, get: "/api/v1/lots/{lot}"}
+    - {selector: takt.v1.TraceService.ListBoxes, get: "/api/v1/boxes"}
+    - {selector: takt.v1.TraceService.SetOperator, post: "/api/v1/units/{unit}/operator", body: "*"}
+    - {selector: takt.v1.DecisionService.DecideParts, post: "/api/v1/decisions", body: "*"}
+    - {selector: takt.v1.DecisionService.ListHolds, get: "/api/v1/holds"}
+    - {selector: takt.v1.DecisionService.PlaceHold, post: "/api/v1/holds", body: "*"}
+    - {selector: takt.v1.DecisionService.ReleaseHold, post: "/api/v1/holds/{hold}/release", body: "*"}
+    - {selector: takt.v1.OeeService.GetOee, get: "/api/v1/oee"}
+    - {selector: takt.v1.OeeService.GetPareto, get: "/api/v1/pareto"}
+    - {selector: takt.v1.OeeService.GetTimeline, get: "/api/v1/units/{unit}/timeline"}
+    - {selector: takt.v1.OeeService.ListStops, get: "/api/v1/stops"}
+    - {selector: takt.v1.OeeService.ExplainStop, post: "/api/v1/stops/{stop}/explain", body: "*"}
+    - {selector: takt.v1.OeeService.SplitStop, post: "/api/v1/stops/{stop}/split", body: "*"}
+    - {selector: takt.v1.OeeService.ListReasons, get: "/api/v1/reasons"}
+    - {selector: takt.v1.ShiftService.GetShiftReport, get: "/api/v1/shift-report"}
+    - {selector: takt.v1.ShiftService.AddNote, post: "/api/v1/notes", body: "*"}
+    - {selector: takt.v1.AlarmService.ListAlarms, get: "/api/v1/alarms"}
+    - {selector: takt.v1.AlarmService.ListAlarmHistory, get: "/api/v1/alarms/history"}
+    - {selector: takt.v1.AlarmService.GetAlarmReport, get: "/api/v1/alarms/report"}
+    - {selector: takt.v1.AlarmService.AcknowledgeAlarms, post: "/api/v1/alarms/acknowledge", body: "*"}
+    - {selector: takt.v1.AlarmService.ShelveAlarm, post: "/api/v1/alarms/shelve", body: "*"}
+    - {selector: takt.v1.AlarmService.UnshelveAlarm, post: "/api/v1/alarms/unshelve", body: "*"}
+    - {selector: takt.v1.QualityService.GetCapability, get: "/api/v1/capability"}
+    - {selector: takt.v1.QualityService.GetControlChart, get: "/api/v1/units/{unit}/control-chart"}
+    - {selector: takt.v1.QualityService.RestartChart, post: "/api/v1/units/{unit}/restart-chart", body: "*"}
+    - {selector: takt.v1.QualityService.ListSampleLimits, get: "/api/v1/sample-limits"}
+    - {selector: takt.v1.QualityService.ListSamples, get: "/api/v1/samples"}
+    - {selector: takt.v1.QualityService.EnterSample, post: "/api/v1/samples", body: "*"}
+    - {selector: takt.v1.QualityService.VoidSample, post: "/api/v1/samples/{sample}/void", body: "*"}
+    - {selector: takt.v1.MaintenanceService.ListTasks, get: "/api/v1/tasks"}
+    - {selector: takt.v1.MaintenanceService.ListTasksDone, get: "/api/v1/tasks/done"}
+    - {selector: takt.v1.MaintenanceService.CompleteTask, post: "/api/v1/tasks/done", body: "*"}
+    - {selector: takt.v1.SimService.ListTwins, get: "/api/v1/twins"}
+    - {selector: takt.v1.SimService.SetFault, post: "/api/v1/twins/{unit}/fault", body: "*"}
