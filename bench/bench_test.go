@@ -53,9 +53,9 @@ func TestTripsAreToldFromOtherAborts(t *testing.T) {
 }
 
 func TestSim(t *testing.T) {
-	cells := measure[simFigures](t, "sim --for 2m").Cells
+	cells := measure[simFigures](t, "sim --for 2m --files ../examples/punch").Cells
 	for _, c := range cells {
-		if len(cells) != 5 || c.Good == 0 || c.Speed == 0 {
+		if len(cells) != 6 || c.Good == 0 || c.Speed == 0 {
 			t.Errorf("got %+v", cells)
 		}
 	}
@@ -111,4 +111,10 @@ func firstOfTwoRuns(t *testing.T) scaleRun {
 		t.Fatalf("scale: %v, and %s", err, &out)
 	}
 	return f.Runs[0]
+}
+
+func TestIdle(t *testing.T) {
+	if f := measure[idleFigures](t, "idle --for 1s"); f.ResidentMB == 0 {
+		t.Errorf("got %+v", f)
+	}
 }

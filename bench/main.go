@@ -18,10 +18,12 @@ import (
 )
 
 type commandLine struct {
-	JSON bool `help:"Print JSON."`
+	JSON   bool   `help:"Print JSON."`
+	Beside string `placeholder:"COMMIT" help:"Then run the same benchmark on another commit, such as a release."`
 
 	Reaction reactionCommand `cmd:"" help:"Time an input's way to an output, beside a bare echo and Node-RED."`
 	Scale    scaleCommand    `cmd:"" help:"Run many cells in real time: reaction, trips, CPU and memory. Needs Linux."`
+	Idle     idleCommand     `cmd:"" help:"Measure a Stopped machine's service. Needs Linux."`
 	Soak     soakCommand     `cmd:"" help:"Run five cells for long, and follow each service's memory. Needs Linux."`
 	Sim      simCommand      `cmd:"" help:"Time a shift of each cell in virtual time."`
 	Events   eventsCommand   `cmd:"" help:"Count durable events a second, on one node and on three."`
@@ -31,6 +33,8 @@ type commandLine struct {
 type session struct {
 	ctx  context.Context
 	json bool
+	// source is the checkout of another commit, or empty.
+	source string
 	// out takes the figures, and progress all else.
 	out, progress io.Writer
 }
@@ -48,7 +52,11 @@ func run(ctx context.Context, args []string, out, progress io.Writer) error {
 	if err != nil {
 		return fmt.Errorf("%w: see go run ./bench --help", err)
 	}
-	return command.Run(&session{ctx: ctx, json: line.JSON, out: out, progress: progress})
+	s := &session{ctx: ctx, json: line.JSON, out: out, progress: progress}
+	if err := command.Run(s); err != nil || line.Beside == "" {
+		return err
+	}
+	return s.beside(line.Beside, command)
 }
 
 // figures are a benchmark's result.

@@ -170,7 +170,7 @@ func (a *Axes) state() motion.State {
 func (a *Axes) rested() bool {
 	in := a.rack.In
 	answered := a.number > 0 && in.Value(a.signals.Taken) == a.number
-	return a.sensed && motion.State(in.Value(a.signals.State)) != motion.Running && (answered || a.rack.Now-a.enabledAt >= lateness)
+	return a.sensed && motion.State(in.Value(a.signals.State)) != motion.Running && (answered || a.rack.Reached(a.enabledAt+lateness))
 }
 
 // deviation returns how far an axis is from where the job's table puts it at a time.

@@ -21,7 +21,7 @@ func (a *Axes) declareAlarms() {
 	a.timeout = axesAlarm(name, "timeout", phrase.Sprintf("The %s job did not end in time.", group), "Check the drives and the edge module")
 	a.rack.Watch(alarm.Monitor{
 		Alarm: axesAlarm(name, "not_started", phrase.Sprintf("The edge did not take the %s job.", group), "Check the edge module and the wiring of its table"),
-		When:  logic.Detected(func() bool { return a.job != nil && a.state() == motion.Idle && a.rack.Now-a.sentAt > 2*lateness }),
+		When:  logic.Detected(func() bool { return a.job != nil && a.state() == motion.Idle && a.rack.Reached(a.sentAt+2*lateness+1) }),
 	}, alarm.Monitor{
 		Alarm: axesAlarm(name, "refused", phrase.Sprintf("The edge refused the %s table: it passes a limit, or starts where the axes are not.", group),
 			"Check the recipe against the drives' limits"),

@@ -24,7 +24,7 @@ func (a *Axes) Run(name string, longest time.Duration, plan func() *Job) sequenc
 	return sequence.Step{
 		Name: name, Enter: a.Start(plan), Until: a.Done(), Exit: a.Stop(),
 		Timeout: longest + 3*lateness, Alarm: a.timeout,
-		Arrived: logic.Detected(func() bool { return a.job != nil && a.rack.Now-a.sentAt < a.job.Duration()+2*lateness }),
+		Arrived: logic.Detected(func() bool { return a.job != nil && !a.rack.Reached(a.sentAt+a.job.Duration()+2*lateness) }),
 	}
 }
 

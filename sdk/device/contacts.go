@@ -1,6 +1,7 @@
 package device
 
 import (
+	"slices"
 	"time"
 
 	"github.com/taktworks/takt/sdk/kind"
@@ -42,12 +43,16 @@ func NewContacts(r *Rack, filters []kind.Filter) *Contacts {
 func (c *Contacts) Read(now time.Duration, in signal.Inputs) {
 	for i, value := range in {
 		if value != c.raw[i] && !c.rack.Signals.Inputs[i].Absent {
-			c.raw[i], c.contacts[i].movedAt, c.waiting = value, now, true
+			c.contacts[i].movedAt, c.waiting = now, true
 		}
+		c.raw[i] = value
 	}
 	c.Update(now)
 	c.primed = true
 }
+
+// Differ reports whether an image is not the last one read.
+func (c *Contacts) Differ(in signal.Inputs) bool { return !slices.Equal(in, c.raw) }
 
 // Update writes the rack's inputs, except the absent ones: their cylinders write those.
 func (c *Contacts) Update(now time.Duration) {
@@ -66,6 +71,7 @@ func (c *Contacts) Update(now time.Duration) {
 			c.rack.delayed[i] = now - k.movedAt
 		default:
 			c.waiting = true
+			c.rack.WakeAt(c.due(d, k, value))
 		}
 	}
 }

@@ -186,12 +186,25 @@ func (c *Cylinder) driveTo(e *end) logic.Action {
 // AdvancedFor returns how long the cylinder has been driven toward its working end since it
 // left home or was last driven back.
 func (c *Cylinder) AdvancedFor() logic.Number {
-	return logic.Span(phrase.Sprintf("the time for which the %s has advanced", phrase.Noun(c.name)), func() time.Duration { return c.advanced })
+	return c.rack.Running(phrase.Sprintf("the time for which the %s has advanced", phrase.Noun(c.name)), func() time.Duration { return c.advanced },
+		func() logic.Pace { return risingIf(c.advancing()) })
+}
+
+func (c *Cylinder) advancing() bool {
+	return c.heading == &c.work && !c.rack.In.On(c.home.sensor) && c.rack.Out.On(c.work.coil)
+}
+
+func risingIf(rising bool) logic.Pace {
+	if rising {
+		return logic.Rising
+	}
+	return logic.Still
 }
 
 // ReleasedFor returns how long both coils have been off at the terminals.
 func (c *Cylinder) ReleasedFor() logic.Number {
-	return logic.Span(phrase.Sprintf("the time since the %s was switched off", phrase.Noun(c.name)), c.releasedFor)
+	return c.rack.Running(phrase.Sprintf("the time since the %s was switched off", phrase.Noun(c.name)), c.releasedFor,
+		func() logic.Pace { return risingIf(c.demand == nil) })
 }
 
 func (c *Cylinder) releasedFor() time.Duration {
@@ -331,7 +344,7 @@ func (c *Cylinder) believed() *end {
 // timed reports whether the cylinder has had the time to reach an end.
 func (c *Cylinder) timed(e *end) bool {
 	// A closed-centre cylinder may have been halted between its ends, where a stuck sensor would go unnoticed.
-	return c.heading == nil && c.valve != ClosedCentre || c.heading == e && c.rack.Now-c.left >= c.least
+	return c.heading == nil && c.valve != ClosedCentre || c.heading == e && c.rack.Reached(c.left+c.least)
 }
 
 // Drive writes the coils. There is one demand, so never both.

@@ -42,8 +42,17 @@ func (c *Cylinder) declareAlarms() {
 				Cause:  phrase.Sprintf("The %s was told to %s, and %s stayed on.", name, verb, r.Tag(e.other.sensor)),
 				Remedy: phrase.Sprintf("If the %s has moved, mend that sensor. If not, free it and check its supply and its valve. Then Clear, Reset and Start.", name),
 			},
-			When:     logic.Detected(func() bool { return c.demand == e && c.heading == e && c.left-c.began >= leaveTime }),
+			When:     logic.Detected(func() bool { return c.demand == e && c.heading == e && c.stayed(leaveTime) }),
 			Settings: []string{leaveSetting},
 		})
 	}
+}
+
+// stayed reports whether the stroke has taken, or is taking, some time to leave its end.
+func (c *Cylinder) stayed(d time.Duration) bool {
+	stayed := c.left-c.began >= d
+	if !stayed && c.left == c.rack.Now {
+		c.rack.WakeAt(c.began + d)
+	}
+	return stayed
 }

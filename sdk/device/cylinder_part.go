@@ -47,7 +47,13 @@ func (c *Cylinder) judgePartStop() {
 	c.part.early = c.rack.Load == Loaded && c.rack.Now-c.began < quickest-allowed
 }
 
-func (c *Cylinder) drivenToPart() bool { return c.advanced > 0 && c.advanced >= c.part.due }
+func (c *Cylinder) drivenToPart() bool {
+	driven := c.advanced > 0 && c.advanced >= c.part.due
+	if !driven && c.advancing() {
+		c.rack.WakeAt(c.rack.Now + c.part.due - c.advanced)
+	}
+	return driven
+}
 
 // DrivenToPart returns the condition that the cylinder has been driven for as long as this machine takes to reach a part.
 func (c *Cylinder) DrivenToPart() logic.Condition {

@@ -30,7 +30,7 @@ func (c *Cylinder) standIn(e *end) {
 	case c.heading == e.other || !e.other.absent && in.On(e.other.sensor):
 		in[e.sensor] = 0
 	case c.heading == e:
-		in[e.sensor] = signal.Level(in.On(e.sensor) || c.rack.Now-c.left >= c.least)
+		in[e.sensor] = signal.Level(in.On(e.sensor) || c.rack.Reached(c.left+c.least))
 	}
 }
 

@@ -123,7 +123,7 @@ func (d *Drive) Sense() {
 		d.drivenAt = d.rack.Now
 	} else if d.turning != nil {
 		d.drivenAt = max(d.drivenAt, d.rack.changedAt(d.turning.output))
-		if d.rack.Now-d.drivenAt >= d.Coast {
+		if d.rack.Reached(d.drivenAt + d.Coast) {
 			d.turning = nil
 		}
 	}

@@ -64,7 +64,7 @@ func TestCoastingCountsFromWhenTheOutputIsConfirmedOff(t *testing.T) {
 			drive.Sense()
 			drive.Drive()
 			drive.RunReverse().Run()
-			rack.Terminals.Expire(rack.Now, 500*time.Millisecond)
+			rack.Terminals.Expire(&rack.Clock, 500*time.Millisecond)
 			rack.Terminals.Sent(rack.Now, sent, rack.Out)
 			sent.CopyFrom(rack.Out)
 			got += string("~<>"[int(sent.Values[left]+2*sent.Values[right])])

@@ -49,6 +49,9 @@ func (d *LimitedDrive) followTravel(started bool) {
 	}
 	if running {
 		t.seen += elapsed
+		if left := d.ForwardTime()/10 - t.seen; !t.clear && left > 0 {
+			r.WakeAt(r.Now + left)
+		}
 	}
 	// A motor that turns one way has to pass its switch, so that being on it proves nothing.
 	t.arrived = d.seemsStopped() && !d.tooSoon() && (d.pulledIn || !d.oneWay())

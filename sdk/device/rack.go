@@ -47,8 +47,6 @@ type Rack struct {
 	Signals *signal.List
 	In      signal.Inputs
 	Out     *signal.Outputs
-	// Now is the time of this scan. Only differences between two of them mean anything.
-	Now time.Duration
 	// Terminals says when Out's changes took effect.
 	Terminals Terminals
 
@@ -129,7 +127,7 @@ func (r *Rack) Reading(input signal.AI) logic.Number {
 }
 
 // Timer returns a timer on the scan's clock. name is a noun: "the time since the press".
-func (r *Rack) Timer(name phrase.Text) *logic.Timer { return logic.NewTimer(&r.Now, name) }
+func (r *Rack) Timer(name phrase.Text) *logic.Timer { return logic.NewTimer(&r.Clock, name) }
 
 // claim notes that a device drives the output in one place of the image.
 func (r *Rack) claim(device string, place int) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -40,6 +41,11 @@ func (t *Terminals) Sent(now time.Duration, before, after *signal.Outputs) {
 	}
 }
 
+// Differ reports whether a report of the outputs has anything new.
+func (t *Terminals) Differ(values []float64) bool {
+	return !slices.EqualFunc(values, t.reported, func(value, reported float64) bool { return value == reported || math.IsNaN(value) })
+}
+
 // ReadBack takes the outputs as the modules report them, with NaN for an unknown one. Only a value that differs from
 // the last confirms a change, and only the output's oldest: a report of "off" may be from before it was switched on.
 func (t *Terminals) ReadBack(now time.Duration, values []float64) {
@@ -55,9 +61,9 @@ func (t *Terminals) ReadBack(now time.Duration, values []float64) {
 }
 
 // Expire confirms the changes that were sent a watchdog's time ago.
-func (t *Terminals) Expire(now, watchdog time.Duration) {
-	for len(t.unconfirmed) > 0 && now-t.unconfirmed[0].sentAt >= watchdog {
-		t.confirm(now, 0)
+func (t *Terminals) Expire(clock *logic.Clock, watchdog time.Duration) {
+	for len(t.unconfirmed) > 0 && clock.Reached(t.unconfirmed[0].sentAt+watchdog) {
+		t.confirm(clock.Now, 0)
 	}
 }
 

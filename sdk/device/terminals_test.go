@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/sdk/device"
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/signal"
 )
 
@@ -33,7 +34,7 @@ func TestAChangeIsConfirmedByItsReportOrByTheWatchdogsTime(t *testing.T) {
 		}
 		for now := 100 * ms; now < time.Second; now += 100 * ms {
 			r.Terminals.ReadBack(now, []float64{c.report})
-			r.Terminals.Expire(now, 500*ms)
+			r.Terminals.Expire(&logic.Clock{Now: now}, 500*ms)
 		}
 		if at, ok := r.Terminals.Confirmed(0); !ok || at != c.want {
 			t.Errorf("%s: confirmed: %t at %s, want %s", name, ok, at, c.want)

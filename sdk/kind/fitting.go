@@ -35,10 +35,12 @@ type Absence struct {
 	Line  int
 }
 
-// Filter makes a digital input keep a new level for a time before it counts.
+// Filter makes a digital input keep a new level for a time before it counts. An analog input's has a Deadband, which the
+// module applies.
 type Filter struct {
-	Input string
-	For   time.Duration
+	Input    string
+	For      time.Duration
+	Deadband float64
 }
 
 // Output is an extra output, with no part in the sequence. It has either During, or EveryParts and Pulse.

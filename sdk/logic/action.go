@@ -11,7 +11,8 @@ type Action struct{ e *effect }
 
 // effect has either run and its text, or actions to run if when holds or is zero.
 type effect struct {
-	run  func()
+	// run reports whether it has changed a flag or a variable.
+	run  func() bool
 	text phrase.Text
 
 	when            Condition
@@ -21,7 +22,14 @@ type effect struct {
 // Do returns an action of a device or a tracking model. text is an order: "switch Y1 (cradle_tilt) on". run must do
 // only that: what decides whether it is done belongs in If, where people can see it. An action with no text is
 // a device's own bookkeeping, which charts leave out.
-func Do(text phrase.Text, run func()) Action { return Action{&effect{run: run, text: text}} }
+func Do(text phrase.Text, run func()) Action {
+	return Action{&effect{text: text, run: func() bool {
+		if run != nil {
+			run()
+		}
+		return false
+	}}}
+}
 
 // All runs actions in order.
 func All(actions ...Action) Action { return Action{&effect{then: actions}} }
@@ -38,22 +46,23 @@ func (a Action) Else(otherwise ...Action) Action {
 }
 
 // Run does the action.
-func (a Action) Run() {
+// It reports whether a flag or a variable has changed.
+func (a Action) Run() (changed bool) {
 	e := a.e
 	if e == nil {
-		return
+		return false
 	}
 	if e.run != nil {
-		e.run()
-		return
+		return e.run()
 	}
 	actions := e.then
 	if !e.when.IsZero() && !e.when.Holds() {
 		actions = e.otherwise
 	}
 	for _, each := range actions {
-		each.Run()
+		changed = each.Run() || changed
 	}
+	return changed
 }
 
 // Lines returns the action in words: a line for each thing that it does, with the condition for it.

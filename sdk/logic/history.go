@@ -11,7 +11,8 @@ import (
 // History keeps what on-delays and edges need of earlier scans. It is updated once in each scan, so a condition gives
 // the same answer however often it is tested. The zero value is ready to use.
 type History struct {
-	now     time.Duration
+	Clock
+
 	watched []*watched
 }
 
@@ -31,8 +32,9 @@ func (h *History) watch(c Condition) *watched {
 // OnDelay returns the condition that c has held, without a break, for a time.
 func (h *History) OnDelay(c Condition, delay Number) Condition {
 	w := h.watch(c)
+	lasted := h.Running("", func() time.Duration { return h.Now - w.changedAt }, func() Pace { return Rising }).AtLeast(delay)
 	so, notSo := phrase.Sprintf("this has lasted %s: %s", delay.Text(), c.operand()), phrase.Sprintf("this has not lasted %s: %s", delay.Text(), c.operand())
-	return State(so, notSo, func() bool { return w.is && seconds(h.now-w.changedAt) >= delay.Value() && c.Holds() }).GoingBy(c.Inputs()...)
+	return State(so, notSo, func() bool { return w.is && lasted.Holds() && c.Holds() }).GoingBy(c.Inputs()...)
 }
 
 // Rising returns the condition that c has come true in this scan. For the other edge, give it Not(c).
@@ -44,13 +46,14 @@ func (h *History) Rising(c Condition) Condition {
 
 // Update tests every watched condition. The first update shows no edge.
 func (h *History) Update(now time.Duration) {
-	h.now = now
+	h.Now = now
 	for _, w := range h.watched {
 		w.was, w.is = w.is, w.condition.Holds()
 		if !w.seen {
-			w.seen, w.was, w.changedAt = true, w.is, now
+			w.seen, w.was, w.changedAt = true, w.is, h.Now
 		} else if w.is != w.was {
-			w.changedAt = now
+			w.changedAt = h.Now
+			h.NoteChange()
 		}
 	}
 }

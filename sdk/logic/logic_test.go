@@ -48,18 +48,18 @@ func TestNoComparisonHoldsForWhatIsNotANumber(t *testing.T) {
 }
 
 func TestActionsRunAsTheirWordsSay(t *testing.T) {
-	var now time.Duration
-	full, tries, waited := logic.NewFlag("it is full", "it is empty"), logic.NewVariable("the tries"), logic.NewTimer(&now, "the wait")
+	var clock logic.Clock
+	full, tries, waited := logic.NewFlag("it is full", "it is empty"), logic.NewVariable("the tries"), logic.NewTimer(&clock, "the wait")
 	late := waited.Elapsed().AtLeast(logic.Time(1100 * time.Millisecond))
 	retry := logic.If(late, tries.Assign(tries.Number().Plus(logic.Constant(1, ""))), waited.Start()).Else(logic.If(full.Off(), full.Set()), logic.Do("", func() {}))
 	want := []string{"the tries := the tries + 1, if the wait ≥ 1.1s", "the wait := 0s, if the wait ≥ 1.1s", "note: it is full, if the wait < 1.1s and it is empty"}
 	if got := phrase.English(retry.Lines()); !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
-	for ; now <= 2200*time.Millisecond; now += 100 * time.Millisecond {
+	for ; clock.Now <= 2200*time.Millisecond; clock.Now += 100 * time.Millisecond {
 		retry.Run()
 	}
-	if tries.Value != 2 || !full.Value || testing.AllocsPerRun(100, retry.Run) != 0 {
+	if tries.Value != 2 || !full.Value || testing.AllocsPerRun(100, func() { retry.Run() }) != 0 {
 		t.Errorf("%g tries, full %t, or running it allocates", tries.Value, full.Value)
 	}
 }
@@ -89,5 +89,36 @@ func TestOnDelaysAndEdges(t *testing.T) {
 	}
 	if want := "000001100 000100001 001000010"; strings.Join(got, " ") != want {
 		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestAComparisonWithATimerSaysWhenItWillChange(t *testing.T) {
+	var clock logic.Clock
+	elapsed, second := logic.NewTimer(&clock, "the wait").Elapsed(), logic.Time(time.Second)
+	const soon, never = -1, logic.NoDeadline
+	for i, c := range []struct {
+		condition logic.Condition
+		want      time.Duration
+	}{
+		{elapsed.AtLeast(logic.Time(3 * time.Second)), 3 * time.Second},
+		{logic.Time(3 * time.Second).Above(elapsed.Minus(second)), 4 * time.Second},
+		{elapsed.Plus(elapsed).Below(logic.Time(5 * time.Second)), 2500 * time.Millisecond},
+		{elapsed.Above(logic.Time(2 * time.Second)), 2 * time.Second},
+		{elapsed.AtLeast(second), never},
+		{elapsed.Minus(elapsed).Below(second), never},
+		{second.Times(second).Below(second), never},
+		{elapsed.Times(second).Below(logic.Time(time.Hour)), soon},
+		{logic.Abs(elapsed).Below(logic.Time(time.Hour)), soon},
+		{logic.Quantity("twice the wait", func() float64 { return 2 * elapsed.Value() }).Below(second), soon},
+	} {
+		clock.BeginScan(2 * time.Second)
+		c.condition.Holds()
+		got, changed := clock.EndScan()
+		if changed {
+			got = soon
+		}
+		if got > c.want || got < c.want-2*time.Microsecond {
+			t.Errorf("case %d: the next scan is at %v, want %v", i, got, c.want)
+		}
 	}
 }

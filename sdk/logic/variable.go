@@ -24,11 +24,18 @@ func (f *Flag) On() Condition {
 func (f *Flag) Off() Condition { return Not(f.On()) }
 
 // Set returns the action that makes the flag true.
-func (f *Flag) Set() Action { return Do(phrase.Sprintf("note: %s", f.so), func() { f.Value = true }) }
+func (f *Flag) Set() Action { return f.become(phrase.Sprintf("note: %s", f.so), true) }
 
 // Reset returns the action that makes the flag false.
 func (f *Flag) Reset() Action {
-	return Do(phrase.Sprintf("note: %s", f.notSo), func() { f.Value = false })
+	return f.become(phrase.Sprintf("note: %s", f.notSo), false)
+}
+
+func (f *Flag) become(text phrase.Text, value bool) Action {
+	return Action{&effect{text: text, run: func() (changed bool) {
+		changed, f.Value = f.Value != value, value
+		return changed
+	}}}
 }
 
 // Assign returns the action that gives the flag a condition's value.
@@ -48,26 +55,30 @@ func (v *Variable) Number() Number { return Quantity(v.name, func() float64 { re
 
 // Assign returns the action that gives the variable a number's value.
 func (v *Variable) Assign(n Number) Action {
-	return Do(phrase.Sprintf("%s := %s", v.name, n.Text()), func() { v.Value = n.Value() })
+	return Action{&effect{text: phrase.Sprintf("%s := %s", v.name, n.Text()), run: func() bool {
+		before := v.Value
+		v.Value = n.Value()
+		return v.Value != before
+	}}}
 }
 
 // Timer counts the time since it was last started.
 type Timer struct {
 	// StartedAt is on the scan's clock.
 	StartedAt time.Duration
-	now       *time.Duration
+	clock     *Clock
 	name      phrase.Text
 }
 
 // NewTimer returns a timer on a clock. name is a noun: "the time since the press".
-func NewTimer(now *time.Duration, name phrase.Text) *Timer { return &Timer{now: now, name: name} }
+func NewTimer(clock *Clock, name phrase.Text) *Timer { return &Timer{clock: clock, name: name} }
 
 // Start returns the action that starts the timer from 0.
 func (t *Timer) Start() Action {
-	return Do(phrase.Sprintf("%s := %s", t.name, "0s"), func() { t.StartedAt = *t.now })
+	return Do(phrase.Sprintf("%s := %s", t.name, "0s"), func() { t.StartedAt = t.clock.Now })
 }
 
 // Elapsed returns the time since the start.
 func (t *Timer) Elapsed() Number {
-	return Span(t.name, func() time.Duration { return *t.now - t.StartedAt })
+	return t.clock.Running(t.name, func() time.Duration { return t.clock.Now - t.StartedAt }, func() Pace { return Rising })
 }

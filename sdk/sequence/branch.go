@@ -189,6 +189,7 @@ func (r *whileRun) advance() bool {
 		return false
 	default:
 		r.passes++
+		r.chart.Clock.NoteChange()
 	}
 	if r.inBody = !r.body.advance(); !r.inBody {
 		r.body.reset()

@@ -17,6 +17,8 @@ type Chart struct {
 	Left func(step *Step, entered time.Duration)
 	// Terminals, if set, says when the outputs took effect. Without it they do so at once.
 	Terminals Terminals
+	// Clock, if set, is told of each change of step, and of the times that the active steps wait for.
+	Clock *logic.Clock
 
 	root    runner
 	steps   []*stepRun
@@ -74,6 +76,7 @@ func (c *Chart) declare(def *alarm.Def) {
 // Begin puts the chart at its start. The first step is entered by the next Advance.
 func (c *Chart) Begin() {
 	c.Halt()
+	c.Clock.NoteChange()
 	c.root.reset()
 	c.running = true
 }
@@ -199,8 +202,11 @@ func (s *stepRun) advance() bool {
 		}
 		s.unconfirmed = s.Dwell > 0 && c.Terminals != nil
 		s.Enter.Run()
+		c.Clock.NoteChange()
 	}
-	s.During.Run()
+	if s.During.Run() {
+		c.Clock.NoteChange()
+	}
 	elapsed := s.elapsed()
 	s.dwelt = elapsed >= s.Dwell
 	if s.dwelt && (s.Until.IsZero() || s.Until.Holds()) {
@@ -212,7 +218,13 @@ func (s *stepRun) advance() bool {
 			c.Left(&s.Step, s.entered)
 		}
 		s.Exit.Run()
+		c.Clock.NoteChange()
 		return true
+	}
+	for _, limit := range [...]time.Duration{s.Dwell, s.Timeout} {
+		if elapsed < limit {
+			c.Clock.WakeAt(c.now + limit - elapsed)
+		}
 	}
 	c.waited = c.waited || !s.NoMotion
 	if s.Timeout > 0 && elapsed >= max(s.Timeout, s.Dwell) && c.overdue == nil && (s.Arrived.IsZero() || !s.Arrived.Holds()) {

@@ -2,6 +2,7 @@ package signal
 
 import (
 	"bytes"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -98,6 +99,11 @@ func (out *Outputs) Equal(other *Outputs) bool {
 func (out *Outputs) CopyFrom(other *Outputs) {
 	copy(out.Values, other.Values)
 	copy(out.Tables, other.Tables)
+}
+
+// Moved reports whether a value has left a deadband around the last one reported. Becoming unknown, or known, is a move.
+func Moved(reported, value, deadband float64) bool {
+	return math.IsNaN(reported) != math.IsNaN(value) || math.Abs(value-reported) > deadband
 }
 
 // Level returns the value that stands for a digital state.

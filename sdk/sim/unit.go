@@ -52,7 +52,9 @@ type Unit struct {
 	heard     uint64
 
 	switches switches
-	watchdog watchdog.Watchdog
+	// deadbands is by input, or nil if none has one.
+	deadbands []float64
+	watchdog  watchdog.Watchdog
 	// What the edge last reported, and when.
 	reported      signal.Inputs
 	reportedOut   []float64
@@ -66,6 +68,12 @@ func newUnit(c *Cell, cfg controller.Config, body *twin.Body) *Unit {
 		Inputs: Link{cell: c, ordered: true}, Outputs: Link{cell: c}, Transfer: Link{cell: c},
 		watchdog: watchdog.Watchdog{Timeout: cfg.InputTimeout}, reported: cfg.Kind.Signals.NewInputs(), reportedOut: cfg.Signals().NewOutputs().Values,
 		switches: newSwitches(body.In), signals: cfg.Signals(),
+	}
+	for _, f := range cfg.Fitting.Filters {
+		if f.Deadband > 0 {
+			u.deadbands = append(u.deadbands, make([]float64, len(u.reported)-len(u.deadbands))...)
+			u.deadbands[signal.Index(u.signals.Inputs, f.Input)] = f.Deadband
+		}
 	}
 	if c.latency > 0 {
 		// The twin moves through a tick under the outputs that it has at the tick's end.
@@ -137,7 +145,7 @@ func (u *Unit) move() {
 // report sends the inputs if they have changed, or else if a heartbeat is due.
 func (u *Unit) report(armed, due bool) {
 	in := u.readSwitches()
-	if armed == u.reportedArmed && !due && slices.Equal(u.reported, in) {
+	if armed == u.reportedArmed && !due && !u.moved(in) {
 		return
 	}
 	copy(u.reported, in)
@@ -148,6 +156,18 @@ func (u *Unit) report(armed, due bool) {
 		in := slices.Clone(u.reported)
 		u.Inputs.post(func() { u.sense(in, armed) })
 	}
+}
+
+func (u *Unit) moved(in signal.Inputs) bool {
+	if u.deadbands == nil {
+		return !slices.Equal(u.reported, in)
+	}
+	for i, value := range in {
+		if signal.Moved(u.reported[i], value, u.deadbands[i]) {
+			return true
+		}
+	}
+	return false
 }
 
 // readBack reports the outputs if they have changed, or else if a heartbeat is due.

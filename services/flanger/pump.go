@@ -24,7 +24,7 @@ func declarePump(r *device.Rack) {
 	}
 	p.latch = logic.If(r.Driving(sig.ClampLower), p.holding.Set()).Else(logic.If(r.Driving(sig.ClampRaise), p.holding.Reset()))
 	r.Devices = append(r.Devices, p)
-	r.Jogs = append(r.Jogs, device.Jog{Name: "pump.run", Output: sig.PumpRun, Press: p.jogged.Set().Run, Release: p.jogged.Reset().Run})
+	r.Jogs = append(r.Jogs, device.Jog{Name: "pump.run", Output: sig.PumpRun, Press: func() { p.jogged.Value = true }, Release: func() { p.jogged.Value = false }})
 	stroking := logic.Or(r.Driving(sig.ClampRaise), r.Driving(sig.PusherExtend), r.Driving(sig.PusherRetract))
 	r.Follow(sig.PumpRun, logic.Or(p.jogged.On(), p.holding.On(), stroking))
 }

@@ -69,7 +69,7 @@ func (p *plc) Lose() { p.following = false }
 
 func (p *plc) Read() control.PLCStatus {
 	// The PLC's signals for one event may come in different polls, so a change waits for the rest of them.
-	if now := p.condition(); !p.following || now == p.shown || p.Now-p.agreedAt > p.Settle {
+	if now := p.condition(); !p.following || now == p.shown || p.Reached(p.agreedAt+p.Settle+1) {
 		p.shown, p.agreedAt = now, p.Now
 	}
 	status := control.PLCStatus{Running: p.shown.running, Faulted: p.shown.faulted, FaultCode: p.shown.code}
@@ -81,7 +81,7 @@ func (p *plc) Read() control.PLCStatus {
 			status.Warning, status.Detail = countUnusable, c.tag
 		}
 	}
-	if status.Warning == nil && p.Now < p.doubtEnd {
+	if status.Warning == nil && !p.Reached(p.doubtEnd) {
 		status.Warning, status.Detail = countDoubtful, p.doubt
 	}
 	p.following = true

@@ -31,7 +31,12 @@ func (m *machine) dryingLeft() time.Duration {
 }
 
 func (m *machine) firstPassWet() logic.Condition {
-	return logic.Span("the earlier pass's remaining drying time", m.dryingLeft).Above(logic.Time(0))
+	return m.Running("the earlier pass's remaining drying time", m.dryingLeft, func() logic.Pace {
+		if m.dryingLeft() > 0 {
+			return logic.Falling
+		}
+		return logic.Still
+	}).Above(logic.Time(0))
 }
 
 func (m *machine) dryingDetail() phrase.Text {

@@ -77,10 +77,10 @@ func (s *screen) countPrint() logic.Action {
 
 // stood holds when ink has been left in the screen for a long stop.
 func (s *screen) stood() logic.Condition {
-	idle := logic.Span("the time since the last print", func() time.Duration {
+	idle := s.unit.Running("the time since the last print", func() time.Duration {
 		since, _ := s.unit.Since("")
 		return since
-	})
+	}, func() logic.Pace { return logic.Rising })
 	return logic.And(s.sinceWash.Number().Above(logic.Constant(0, "")), idle.AtLeast(logic.Time(s.set.longStop)))
 }
 

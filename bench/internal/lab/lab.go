@@ -25,6 +25,8 @@ const patience = 2 * time.Minute
 type Lab struct {
 	Dir       string
 	Processes []*Process
+	// Source is the checkout that programs are built from. It is this one if empty.
+	Source string
 
 	// Fail ends the benchmark.
 	Fail context.CancelCauseFunc
@@ -52,7 +54,7 @@ func With(ctx context.Context, benchmark func(context.Context, *Lab) error) erro
 // Build builds programs with no cgo, as a release does.
 func (l *Lab) Build(ctx context.Context, packages ...string) error {
 	cmd := exec.CommandContext(ctx, "go", append([]string{"build", "-ldflags=-w", "-o", l.Dir}, packages...)...)
-	cmd.Env = append(os.Environ(), "CGO_ENABLED=0")
+	cmd.Dir, cmd.Env = l.Source, append(os.Environ(), "CGO_ENABLED=0")
 	if out, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("cannot build (%w: %s): run this in a checkout of Takt, with go on PATH", err, bytes.TrimSpace(out))
 	}

@@ -51,6 +51,8 @@ func (l Link) fault(m *Module) (cause, remedy string) {
 		return "is not analog", `remove "scale", "offset", "valid_min" and "valid_max"`
 	case ref.Output && (l.Debounce > 0 || l.limits()):
 		return "is an output", `remove "debounce", "valid_min" and "valid_max"`
+	case l.Deadband > 0 && (ref.Type != signal.Analog || ref.Output || ref.Exact):
+		return "is not an analog input that may be late", `remove "deadband"`
 	case ref.Exact && l.scales():
 		return "has to arrive exactly", `remove "scale" and "offset"`
 	case m.JSON != nil && ref.Group != "":

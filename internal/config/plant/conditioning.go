@@ -21,6 +21,8 @@ type Conditioning struct {
 	Scale, Offset float64
 	// An analog input outside ValidMin and ValidMax is unknown, as after a broken wire. Either may be nil.
 	ValidMin, ValidMax *float64
+	// Deadband is how far an analog input may move before that is reported sooner than with the next heartbeat.
+	Deadband float64
 }
 
 // FromRaw returns a signal's value, or NaN if that is unknown.
@@ -69,11 +71,11 @@ func (m *Module) OnMetric(w Wire) Conditioning {
 	return w.Conditioning
 }
 
-// Filters returns the debounce times of some wires.
+// Filters returns the debounce times and the deadbands of some wires.
 func Filters(wires []Wire) (filters []kind.Filter) {
 	for _, w := range wires {
-		if w.Debounce > 0 {
-			filters = append(filters, kind.Filter{Input: w.Signal, For: w.Debounce})
+		if w.Debounce > 0 || w.Deadband > 0 {
+			filters = append(filters, kind.Filter{Input: w.Signal, For: w.Debounce, Deadband: w.Deadband})
 		}
 	}
 	return filters
@@ -91,6 +93,9 @@ func readConditioning(keys yamlfile.Mapping) (c Conditioning) {
 	c.Scale, scaled = keys.Optional("scale").Number()
 	if scaled && c.Scale == 0 {
 		keys.Optional("scale").Refuse("the scale is 0", "write what one raw count is worth")
+	}
+	if c.Deadband, _ = keys.Optional("deadband").Number(); c.Deadband < 0 {
+		keys.Optional("deadband").Refuse("the deadband is below 0", "write the size of the input's noise, in the signal's own unit")
 	}
 	if n, ok := keys.Optional("valid_min").Number(); ok {
 		c.ValidMin = &n

@@ -29,7 +29,7 @@ type terminal struct{ module, device, channel string }
 
 var (
 	modbusKeys = []string{"type", "word_order"}
-	wireKeys   = slices.Concat([]string{"module", "channel", "device", "invert", "debounce", "scale", "offset", "valid_min", "valid_max"}, modbusKeys)
+	wireKeys   = slices.Concat([]string{"module", "channel", "device", "invert", "debounce", "scale", "offset", "valid_min", "valid_max", "deadband"}, modbusKeys)
 )
 
 // wireReader reads one unit's wires.

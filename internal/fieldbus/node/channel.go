@@ -2,6 +2,7 @@ package node
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/taktworks/takt/internal/config/plant"
@@ -31,6 +32,8 @@ type channel struct {
 	index int
 	// conditioning makes a twin show the raw values that a real node would have.
 	conditioning plant.Conditioning
+	// deadband is in the metric's unit.
+	deadband float64
 }
 
 func (c *channel) dataType() sparkplug.DataType { return sparkplug.TypeOf(c.def.Type) }
@@ -47,7 +50,9 @@ func wire(c Config) (channels, error) {
 		if !ok {
 			return nil, fmt.Errorf("unit %s has no signal %q: correct its wiring in the plant file", c.Unit.Name, w.Signal)
 		}
-		all = append(all, channel{name: w.Channel, def: ref.Def, index: ref.Index, output: ref.Output, conditioning: c.Module.OnMetric(w)})
+		conditioning := c.Module.OnMetric(w)
+		deadband := math.Abs(conditioning.ToMetric(w.Deadband) - conditioning.ToMetric(0))
+		all = append(all, channel{name: w.Channel, def: ref.Def, index: ref.Index, output: ref.Output, conditioning: conditioning, deadband: deadband})
 	}
 	return all, nil
 }

@@ -1,7 +1,6 @@
 package node
 
 import (
-	"math"
 	"slices"
 	"time"
 
@@ -90,8 +89,7 @@ func (n *Node) drive(out *signal.Outputs, armed bool) {
 func (n *Node) changed(in signal.Inputs, out *signal.Outputs) bool {
 	for i := range n.channels {
 		c := &n.channels[i]
-		// Compared as bits, so that a value that stays NaN is not a change at every scan.
-		if (!c.output || c.def.Type == signal.Digital) && math.Float64bits(c.value(in, out)) != math.Float64bits(n.last.values[i]) {
+		if (!c.output || c.def.Type == signal.Digital) && signal.Moved(n.last.values[i], c.value(in, out), c.deadband) {
 			return true
 		}
 	}

@@ -1,21 +1,44 @@
-// Package pulse is a ticker that is aligned to the wall clock, so all tickers of one period on a computer tick
-// together. Their loops then wake a core only once, and their messages are sent together.
+// Package pulse is a timer that ends on a multiple of its period by the wall clock, so all such timers on a computer
+// end together. Their loops then wake a core only once, and their messages are sent together.
 package pulse
 
 import "time"
 
-// Pulse is for one goroutine.
+// Pulse needs no stopping. One goroutine receives from it, and calls of its methods must not overlap.
 type Pulse struct {
+	C <-chan time.Time
+
 	period time.Duration
 	timer  *time.Timer
+	// due is what the timer is set for, before rounding.
+	due time.Time
 }
 
-// New returns a pulse, which needs no stopping.
-func New(period time.Duration) *Pulse { return &Pulse{period: period, timer: time.NewTimer(period)} }
+// New returns a pulse that is set for its next period.
+func New(period time.Duration) *Pulse {
+	p := &Pulse{period: period, timer: time.NewTimer(period)}
+	p.C = p.Next()
+	return p
+}
 
-// Next delivers at the clock's next multiple of the period. Setting the clock cannot make the wait longer than one period.
+// Next delivers at the clock's next multiple of the period.
 func (p *Pulse) Next() <-chan time.Time {
-	now := time.Now()
-	p.timer.Reset(now.Truncate(p.period).Add(p.period).Sub(now))
+	p.Set(time.Time{})
 	return p.timer.C
+}
+
+// Set has C deliver at the first multiple of the period that is after both now and due. Setting the clock cannot make the
+// wait longer by more than a period.
+func (p *Pulse) Set(due time.Time) {
+	now := time.Now()
+	wait := max(0, due.Sub(now))
+	p.due = now.Add(wait)
+	p.timer.Reset(wait + p.due.Truncate(p.period).Add(p.period).Sub(p.due))
+}
+
+// Advance is Set, if that makes the wait shorter. It never takes back a delivery that has come due.
+func (p *Pulse) Advance(due time.Time) {
+	if due.Before(p.due) && time.Now().Before(p.due) {
+		p.Set(due)
+	}
 }

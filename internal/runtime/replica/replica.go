@@ -119,11 +119,11 @@ func (s *Set) follow(b *taktv1.Beat) {
 }
 
 // Beat says that the replica is alive, if that is due. The loop that does the replica's work must
-// call it every 10 ms or so, so that a replica which is stuck falls silent.
+// call it soon after NextBeat, so that a replica which is stuck falls silent.
 func (s *Set) Beat() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if time.Since(s.beatAt) < BeatEvery {
+	if time.Since(s.beatAt) < BeatEvery-tickRoom {
 		return
 	}
 	s.beat()
@@ -133,6 +133,19 @@ func (s *Set) Beat() {
 			delete(s.standbys, id)
 		}
 	}
+}
+
+// tickRoom keeps a tick that came a little late from putting the next beat off by another.
+const tickRoom = 5 * time.Millisecond
+
+// NextBeat returns when Beat is due. A replica that has heard no other beats half as often, with its other heartbeats.
+func (s *Set) NextBeat() time.Time {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if len(s.standbys) == 0 && !s.led() && s.cfg.Silence >= 8*BeatEvery {
+		return s.beatAt.Add(2*BeatEvery - tickRoom)
+	}
+	return s.beatAt.Add(BeatEvery - tickRoom)
 }
 
 // beat publishes one beat. It does not retry, because the next beat follows soon.

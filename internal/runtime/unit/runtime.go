@@ -37,6 +37,8 @@ type runtime struct {
 	started      time.Time
 	wire         wire
 	recorder     *recorder
+	// wake delivers when the controller or the replica next has something to do.
+	wake *pulse.Pulse
 	// changed is notified whenever an event is emitted or stored.
 	changed broadcast.Signal
 	// released is set when the controller is to take nothing more.
@@ -54,6 +56,7 @@ func (s *service) newRuntime() *runtime {
 		log:      eventLog{journal: s.journal, unit: s.spec.Name, logger: s.env.Log, queue: make(chan record, controller.MaxUnstored)},
 		wire:     newWire(s.env.Plant.Site, s.spec, s.cfg.Signals()),
 		recorder: newRecorder(len(s.signals())),
+		wake:     pulse.New(control.Tick),
 	}
 	r.wire.out.Wiring = uint64(s.env.Plant.WiringDigest(s.name))
 	return r
@@ -65,12 +68,12 @@ func (r *runtime) scan(tell func(now time.Duration)) {
 	defer r.mu.Unlock()
 	began := time.Now()
 	now := began.Sub(r.started)
-	unstored, released := r.controller.Unstored(), r.released
+	unstored, released, scans := r.controller.Unstored(), r.released, r.controller.Scans()
 	if tell != nil {
 		tell(now)
 	}
 	// Do not scan after a switchover, or after the record of a clean shutdown.
-	if !released {
+	if !released && now >= r.controller.Due() {
 		effects := r.controller.Scan(now)
 		r.send(now, effects)
 		r.recorder.record(began, r.controller, effects.Events)
@@ -82,11 +85,25 @@ func (r *runtime) scan(tell func(now time.Duration)) {
 		if len(effects.Events) > 0 {
 			r.changed.Notify()
 		}
+		r.wake.Advance(r.started.Add(r.controller.Due()))
 	}
 	if unstored != r.controller.Unstored() {
 		r.changed.Notify()
 	}
-	r.metrics.scans.Observe(time.Since(began).Seconds())
+	if scans != r.controller.Scans() {
+		r.metrics.scans.Observe(time.Since(began).Seconds())
+	}
+}
+
+// sleep sets the timer for whichever comes first: the controller's next scan, or the replica's next beat.
+func (r *runtime) sleep() {
+	beat := r.replicas.NextBeat()
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.wake.Set(beat)
+	if !r.released {
+		r.wake.Advance(r.started.Add(r.controller.Due()))
+	}
 }
 
 // await returns when done holds. done runs under the lock. It is tried again only when an event is emitted or
@@ -130,15 +147,15 @@ func (r *runtime) run(ctx context.Context) error {
 		})
 	})
 	group.Go(func() error {
-		tick := pulse.New(control.Tick)
 		for {
 			select {
-			case <-tick.Next():
+			case <-r.wake.C:
 				if r.replicas.Outranked() {
 					return errReplaced
 				}
 				r.scan(r.retune)
 				r.replicas.Beat()
+				r.sleep()
 			case <-working.Done():
 				return nil
 			}

@@ -17,7 +17,6 @@ import (
 	"github.com/taktworks/takt/internal/runtime/serve"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/alarm"
-	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/watchdog"
 )
@@ -37,7 +36,7 @@ func (s *service) standBy(ctx context.Context) (*runtime, error) {
 		return r, err
 	}
 	s.replicas.StandBy()
-	tick := pulse.New(control.Tick)
+	tick := pulse.New(replica.BeatEvery)
 	for {
 		select {
 		case <-ctx.Done():

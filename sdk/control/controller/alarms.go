@@ -63,7 +63,7 @@ func (c *Controller) try(list []watch) {
 			if !w.holds {
 				w.holds, w.since = true, c.now
 			}
-			if !w.tripped && c.now-w.since >= w.For {
+			if !w.tripped && c.reached(w.since+w.For) {
 				w.tripped = true
 				var detail phrase.Text
 				if w.Detail != nil {

@@ -48,6 +48,7 @@ func (c *Controller) emit(event proto.Message) {
 // Stored says that the unit's log holds every event up to and including sequence.
 func (c *Controller) Stored(now time.Duration, sequence uint64) {
 	if sequence > c.log.stored {
+		c.wake(now)
 		c.log.stored, c.log.movedAt = sequence, now
 	}
 }
@@ -55,6 +56,6 @@ func (c *Controller) Stored(now time.Duration, sequence uint64) {
 // Unstored returns how many events are waiting to be stored.
 func (c *Controller) Unstored() uint64 { return c.memory.GetSequence() - c.log.stored }
 
-func (c *Controller) logStalled() bool { return c.Unstored() > 0 && c.now-c.log.movedAt >= StallTime }
+func (c *Controller) logStalled() bool { return c.Unstored() > 0 && c.reached(c.log.movedAt+StallTime) }
 
 func (c *Controller) logFull() bool { return c.Unstored() >= maxBacklog }

@@ -41,6 +41,8 @@ type Config struct {
 
 	// CycleS is Recipes().CycleTimes(). The caller works it out, so that a switchover does not wait for it.
 	CycleS []float64
+	// EveryTick has the controller skip no scan. It is for tests, to show that skipping changes nothing.
+	EveryTick bool
 }
 
 // Signals returns the unit's own I/O list, which its images follow.
@@ -96,7 +98,8 @@ type Controller struct {
 	orders   orders
 	operator operator
 	counters []*taktv1.Counter
-	effects  Effects
+	// nothing is the effects of a scan that is skipped.
+	effects, nothing Effects
 
 	contacts  *device.Contacts
 	extras    []extraOutput
@@ -105,6 +108,7 @@ type Controller struct {
 	cylinders []*timedCylinder
 	timing    timing
 	monitored monitored
+	schedule  schedule
 }
 
 // New returns the controller that takes over from memory, which it keeps and changes. Its kind has passed Check.
@@ -129,7 +133,7 @@ func NoneRunning(memory *taktv1.UnitMemory) bool {
 
 func build(cfg Config, memory *taktv1.UnitMemory, epoch uint32) *Controller {
 	c := &Controller{timing: newTiming(), cfg: cfg, memory: memory, counters: cloneCounters(memory.GetCounters())}
-	c.log.stored = memory.GetSequence()
+	c.log.stored, c.schedule.owed = memory.GetSequence(), 1+settlingScans
 	c.edge.sent, c.edge.sentAt = cfg.Signals().NewOutputs(), -watchdog.Heartbeat
 	c.assemble(epoch)
 	c.noteHeldLots()
@@ -141,10 +145,13 @@ func (c *Controller) assemble(epoch uint32) {
 	cfg := c.cfg
 	c.unit = control.NewUnit(device.NewRack(cfg.Signals(), cfg.Fitting.Settings...), production{c}, recorder{c})
 	c.contacts = device.NewContacts(c.unit.Rack, cfg.Fitting.Filters)
+	clock := &c.unit.Clock
 	if cfg.Kind.Feeder {
 		c.unit.Outlet = transfer.NewOutlet(epoch, c.memory.GetLastRelease())
+		c.unit.Outlet.Clock = clock
 	} else {
 		c.unit.Intake = transfer.NewIntake(cfg.Feeder != "", epoch, c.memory.GetTaken())
+		c.unit.Intake.Clock = clock
 		idealCycle(c.unit.Settings)
 	}
 	c.declared = nil
@@ -157,6 +164,7 @@ func (c *Controller) assemble(epoch uint32) {
 	c.home = sequence.New(c.program.Home)
 	c.cycle = sequence.New(c.program.Cycle)
 	c.cycle.Left = c.timeStep
+	c.switchOn.Clock, c.home.Clock, c.cycle.Clock = clock, clock, clock
 	c.alarms.core, c.alarms.machine = watches(slices.Concat(c.coreMonitors(), c.rulingMonitors())), watches(c.unit.Monitors)
 	c.watchStrokes()
 	c.declareExtras()
@@ -198,7 +206,8 @@ func (c *Controller) closeLeftovers(crashed bool) {
 
 // BeginShutdown begins a shutdown: it stops the unit, which from now on takes only Stop and Abort.
 func (c *Controller) BeginShutdown(now time.Duration) {
-	c.now, c.shuttingDown = now, true
+	c.wake(now)
+	c.shuttingDown = true
 	if c.isMonitored() {
 		c.endMonitoring()
 	}
@@ -207,7 +216,10 @@ func (c *Controller) BeginShutdown(now time.Duration) {
 
 // RecordShutdown records that the controller is shutting down in good order. The unit must be Stopped
 // or Aborted, and one more Scan collects the event.
-func (c *Controller) RecordShutdown() { c.emit(&taktv1.ControllerReleased{Epoch: c.memory.GetEpoch()}) }
+func (c *Controller) RecordShutdown() {
+	c.wake(0)
+	c.emit(&taktv1.ControllerReleased{Epoch: c.memory.GetEpoch()})
+}
 
 // Epoch returns the controller's epoch.
 func (c *Controller) Epoch() uint32 { return c.memory.GetEpoch() }
@@ -221,32 +233,57 @@ func (c *Controller) Mode() packml.Mode {
 }
 
 // HearSupply takes a message from a machine's feeder.
-func (c *Controller) HearSupply(now time.Duration, s *taktv1.Supply) { c.unit.Intake.Hear(now, s) }
+func (c *Controller) HearSupply(now time.Duration, s *taktv1.Supply) {
+	c.wakeIf(c.unit.Intake.IsNews(s), now)
+	c.unit.Intake.Hear(now, s)
+}
 
 // HearDemand takes a message from a feeder's machine.
-func (c *Controller) HearDemand(now time.Duration, d *taktv1.Demand) { c.unit.Outlet.Hear(now, d) }
+func (c *Controller) HearDemand(now time.Duration, d *taktv1.Demand) {
+	c.wakeIf(c.unit.Outlet.IsNews(d), now)
+	c.unit.Outlet.Hear(now, d)
+}
 
-// Scan runs the controller once. Call it after anything that it is told, and every control.Tick.
+// Scan runs the controller once, or does nothing if that is not Due. Call it after anything that the controller is
+// told, and at the first control.Tick from Due on.
 func (c *Controller) Scan(now time.Duration) *Effects {
-	c.now = now
+	if now < c.Due() {
+		c.schedule.skippedAt = now
+		return &c.nothing
+	}
+	c.wakeIf(false, now)
+	beat := now >= c.heartbeatAt()
+	c.work(now, beat)
+	if !c.isMonitored() {
+		c.sendOutputs(beat)
+	}
+	c.effects.Events = c.log.take()
+	c.plan()
+	return &c.effects
+}
+
+// work is a scan up to its effects. With beat, the other end of the transfer gets a message.
+func (c *Controller) work(now time.Duration, beat bool) {
+	c.now, c.schedule.scannedAt = now, now
+	c.schedule.scans++
 	c.takeNewSettings()
 	u := c.unit
-	u.Now, u.Load = now, c.load()
+	u.BeginScan(now)
+	u.Load = c.load()
 	c.contacts.Update(now)
 	c.beginTransfer()
-
-	c.edge.good = c.edge.seen && c.edge.bad == "" && now-c.edge.heardAt < c.cfg.InputTimeout
+	c.edge.good = c.edge.seen && c.edge.bad == "" && !c.reached(c.edge.heardAt+c.cfg.InputTimeout)
 	if c.isMonitored() {
 		c.followPLC()
-		c.effects.Events = c.log.take()
-		return &c.effects
+		return
 	}
 	if c.edge.good {
 		for _, d := range u.Devices {
 			d.Sense()
 		}
-		u.Update(now)
-		c.program.Track.Run()
+		if u.Update(now); c.program.Track.Run() {
+			u.NoteChange()
+		}
 	}
 	c.judgeMotions()
 	c.watch()
@@ -257,11 +294,7 @@ func (c *Controller) Scan(now time.Duration) *Effects {
 	c.advance()
 	c.returnOrderIfWithdrawn()
 	c.drive()
-
-	c.endTransfer()
-	c.sendOutputs()
-	c.effects.Events = c.log.take()
-	return &c.effects
+	c.endTransfer(beat)
 }
 
 // drive turns the devices' demands into outputs. The interlocks come last.

@@ -34,12 +34,14 @@ func (c *Controller) Config() Config { return c.cfg }
 // ChangeDefinition is ChangeSettings with the Kind and the Maintenance of cfg too. The kind must have the I/O list
 // of the one in force. All of it is declined if that kind cannot carry on from the unit's state.
 func (c *Controller) ChangeDefinition(cfg Config) {
+	c.wake(0)
 	c.ChangeSettings(cfg)
 	c.refit.kind, c.refit.maintenance = cfg.Kind, cfg.Maintenance
 }
 
 // KeepDefinition forgets the last ChangeDefinition, since the file in force has been put back.
 func (c *Controller) KeepDefinition() {
+	c.wake(0)
 	c.refit, c.declined.unfit = refit{}, nil
 	c.showDeclined()
 }
@@ -47,6 +49,7 @@ func (c *Controller) KeepDefinition() {
 // DeclineDefinition records that a machine file has a fault. An empty reason says that no file has one any longer.
 // It reports false if the log has no room for that now.
 func (c *Controller) DeclineDefinition(definition, reason string) bool {
+	c.wake(0)
 	if c.logFull() {
 		return false
 	}

@@ -27,6 +27,7 @@ type edge struct {
 // Sense takes an input image. bad names an input whose value is unknown, if there is one; the
 // whole image is then ignored. armed says whether the edge is obeying the outputs.
 func (c *Controller) Sense(now time.Duration, in signal.Inputs, bad string, armed bool) {
+	c.wakeIf(bad != c.edge.bad || armed != c.edge.armed || bad == "" && (!c.edge.good || c.contacts.Differ(in)), now)
 	c.edge.heardAt = now
 	c.edge.bad = bad
 	c.edge.armed = armed
@@ -38,15 +39,18 @@ func (c *Controller) Sense(now time.Duration, in signal.Inputs, bad string, arme
 
 // ReadBack takes the outputs as the modules report them, with NaN for an unknown one.
 func (c *Controller) ReadBack(now time.Duration, outputs []float64) {
+	c.wakeIf(c.unit.Terminals.Differ(outputs), now)
 	c.unit.Terminals.ReadBack(now, outputs)
 }
 
-func (c *Controller) sendOutputs() {
+func (c *Controller) sendOutputs(beat bool) {
 	e, out := &c.edge, c.unit.Out
-	c.unit.Terminals.Expire(c.now, c.cfg.InputTimeout)
+	c.unit.Terminals.Expire(&c.unit.Clock, c.cfg.InputTimeout)
 	arm := c.State() == packml.Resetting && !c.live
 	c.effects.Outputs = nil
-	if arm == e.sentArm && c.now-e.sentAt < watchdog.Heartbeat && out.Equal(e.sent) {
+	if arm != e.sentArm || !out.Equal(e.sent) {
+		c.unit.NoteChange()
+	} else if !beat {
 		return
 	}
 	c.unit.Terminals.Sent(c.now, e.sent, out)

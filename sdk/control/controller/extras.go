@@ -72,7 +72,7 @@ func (c *Controller) countPart() {
 func (c *Controller) driveExtras() {
 	for i := range c.extras {
 		e := &c.extras[i]
-		c.unit.Out.Set(e.output, c.now < e.pulseEnd || e.during != nil && e.during())
+		c.unit.Out.Set(e.output, !c.reached(e.pulseEnd) || e.during != nil && e.during())
 	}
 }
 

@@ -114,10 +114,10 @@ func (c *Controller) followPLC() {
 	if c.switchingOver || c.Unstored() >= countRoom {
 		return
 	}
-	if c.now >= c.monitored.countDue {
+	if c.reached(c.monitored.countDue) {
 		c.recordCount()
 	}
-	if c.now >= c.monitored.partDue && c.memory.GetPlcCount().GetParts() > 0 && !c.awaitsOrder() {
+	if c.reached(c.monitored.partDue) && c.memory.GetPlcCount().GetParts() > 0 && !c.awaitsOrder() {
 		c.monitored.partDue = c.now + partEvery
 		c.finishCounted(recorder{c}.StartPart(nil))
 	}
@@ -126,7 +126,7 @@ func (c *Controller) followPLC() {
 // followAlarms makes the active alarms those whose conditions hold.
 func (c *Controller) followAlarms(plc control.PLCStatus) {
 	waiting := c.memory.GetPlcCount().GetParts()
-	c.setAlarm(plcUnread, !c.edge.good && (c.edge.seen || c.now >= armTime || c.isActive(plcUnread.Code)), c.edge.bad)
+	c.setAlarm(plcUnread, !c.edge.good && (c.edge.seen || c.reached(armTime) || c.isActive(plcUnread.Code)), c.edge.bad)
 	c.setAlarm(plcLogDown, c.logStalled(), "")
 	c.setAlarm(countBacklog, waiting > maxUnrecorded/2 || waiting > 0 && c.isActive(countBacklog.Code), "")
 	if !c.edge.good {
@@ -189,7 +189,7 @@ func (c *Controller) awaitsOrder() bool {
 	if c.orders.nextQueued {
 		wait = queuedOrderTime
 	}
-	return c.memory.GetJob() == nil && c.now-c.orders.heldAt < wait
+	return c.memory.GetJob() == nil && !c.reached(c.orders.heldAt+wait)
 }
 
 func (c *Controller) recordCount() {

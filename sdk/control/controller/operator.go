@@ -34,6 +34,7 @@ type operator struct {
 // Jog holds a motion for JogTime, in Manual mode. An empty motion releases the jog.
 // One caller holds it at a time, and a station cannot release another's.
 func (c *Controller) Jog(now time.Duration, by Caller, motion string) error {
+	c.wake(now)
 	jogger := Caller{Sender: by.Sender, Station: by.Station}
 	if motion == "" {
 		if by.Station == "" || jogger == c.operator.jogger {
@@ -57,7 +58,7 @@ func (c *Controller) Jog(now time.Duration, by Caller, motion string) error {
 		c.operator.jogUntil = now + JogTime
 		return nil
 	}
-	return c.handle(now, request{Caller: by, what: "Jog " + motion, refusal: c.whyNoJog(jog), do: func() {
+	return c.handle(request{Caller: by, what: "Jog " + motion, refusal: c.whyNoJog(jog), do: func() {
 		c.releaseJog()
 		c.operator.jog, c.operator.jogUntil, c.operator.jogger = jog, now+JogTime, jogger
 		jog.Press()
@@ -86,7 +87,7 @@ func (c *Controller) whyNoJog(jog *device.Jog) error {
 }
 
 func (c *Controller) holdJog() {
-	if c.operator.jog != nil && c.now >= c.operator.jogUntil {
+	if c.operator.jog != nil && c.reached(c.operator.jogUntil) {
 		c.releaseJog()
 	}
 }
@@ -110,10 +111,11 @@ var runNames = [...]string{taktv1.Run_RUN_STEP: "Step", taktv1.Run_RUN_CYCLE: "C
 
 // RunOnce runs one step or one cycle, in Maintenance mode.
 func (c *Controller) RunOnce(now time.Duration, by Caller, run taktv1.Run) error {
+	c.wake(now)
 	if run < taktv1.Run_RUN_STEP || int(run) >= len(runNames) {
 		return invalid("%d is not a kind of run: use step, cycle or dry cycle", run)
 	}
-	return c.handle(now, request{Caller: by, what: runNames[run], refusal: cmp.Or(c.whyNotDriven(), c.whyNoRun(run)), do: func() {
+	return c.handle(request{Caller: by, what: runNames[run], refusal: cmp.Or(c.whyNotDriven(), c.whyNoRun(run)), do: func() {
 		c.operator.run, c.operator.runAt = run, now
 		c.operator.dry = run == taktv1.Run_RUN_DRY_CYCLE
 		c.cycle.SingleStep = run == taktv1.Run_RUN_STEP

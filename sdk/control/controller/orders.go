@@ -70,7 +70,7 @@ func (k Recipes) Prepare(order *taktv1.OrderAssigned) Order {
 // refused, and so that the same order can be assigned again. Repeating the last assignment succeeds and does
 // nothing.
 func (c *Controller) Dispatch(now time.Duration, o Order, assignment uint64) error {
-	c.now = now
+	c.wake(now)
 	switch order, last := o.record, c.memory.GetAssignments(); {
 	case c.cfg.Kind.Feeder:
 		return invalid("%s is a feeder: give the order to its machine", c.cfg.Name)
@@ -103,6 +103,7 @@ func (c *Controller) Dispatch(now time.Duration, o Order, assignment uint64) err
 
 // AnnounceNext says that an order is queued for an assignment, if that is the machine's next.
 func (c *Controller) AnnounceNext(assignment uint64) {
+	c.wake(0)
 	c.orders.nextQueued = c.orders.nextQueued || assignment == c.memory.GetAssignments()+1
 }
 
@@ -151,7 +152,7 @@ func (c *Controller) outOfWork() bool {
 	if c.orders.nextQueued {
 		wait = queuedOrderTime
 	}
-	return c.orders.madeOne && c.Mode() == packml.Production && c.now-c.orders.heldAt >= wait
+	return c.orders.madeOne && c.Mode() == packml.Production && c.reached(c.orders.heldAt+wait)
 }
 
 // mayBegin reports whether the mode and the order allow another cycle.

@@ -58,8 +58,7 @@ type request struct {
 }
 
 // handle answers a request once, and records it with its outcome.
-func (c *Controller) handle(now time.Duration, r request) error {
-	c.now = now
+func (c *Controller) handle(r request) error {
 	if first := c.Answered(r.RequestID); first != nil {
 		return repeat(first, r.what)
 	}
@@ -104,11 +103,12 @@ func repeat(first *taktv1.CommandReceived, what string) error {
 
 // Command applies a PackML command.
 func (c *Controller) Command(now time.Duration, by Caller, cmd packml.Command) error {
+	c.wake(now)
 	next, refusal := c.State().After(cmd)
 	if !cmd.Valid() {
 		return invalid("%v", refusal)
 	}
-	return c.handle(now, request{
+	return c.handle(request{
 		Caller: by, what: cmd.String(), refusal: cmp.Or(c.whyNotDriven(), refusal), urgent: cmd == packml.Stop || cmd == packml.Abort,
 		do: func() {
 			c.enter(next, cmd.String())
@@ -122,6 +122,7 @@ func (c *Controller) Command(now time.Duration, by Caller, cmd packml.Command) e
 
 // SetMode changes the mode. Every mode starts from a Reset, so the unit must be switched off.
 func (c *Controller) SetMode(now time.Duration, by Caller, mode packml.Mode) error {
+	c.wake(now)
 	if !mode.Valid() {
 		return invalid("%d is not a mode: use Production, Maintenance or Manual", mode)
 	}
@@ -134,12 +135,13 @@ func (c *Controller) SetMode(now time.Duration, by Caller, mode packml.Mode) err
 		r.refusal = notNow("cannot change the mode in %s: Stop first", s)
 	}
 	r.refusal = cmp.Or(c.whyNotDriven(), r.refusal)
-	return c.handle(now, r)
+	return c.handle(r)
 }
 
 // LoadLot names the lot that the unit draws a material from. The material may be empty if the
 // unit has only one.
 func (c *Controller) LoadLot(now time.Duration, by Caller, material, lot string) error {
+	c.wake(now)
 	kind, materials := c.cfg.Kind, c.cfg.Materials()
 	if material == "" && len(materials) == 1 {
 		material = materials[0]
@@ -158,7 +160,7 @@ func (c *Controller) LoadLot(now time.Duration, by Caller, material, lot string)
 	if c.isHeld(lot) {
 		refusal = notNow("lot %q is on hold: load another, or have the hold released", lot)
 	}
-	return c.handle(now, request{Caller: by, what: "Load " + material + " " + lot, refusal: refusal, do: func() {
+	return c.handle(request{Caller: by, what: "Load " + material + " " + lot, refusal: refusal, do: func() {
 		c.emit(&taktv1.MaterialLoaded{Lot: &taktv1.Lot{Material: material, Lot: lot}})
 		if c.program.Loaded != nil {
 			c.program.Loaded(material)

@@ -36,7 +36,7 @@ var (
 // TakeRulings tells the unit of the holds and decisions that bear on it. asOf rises with time, so that a caller with an
 // old view changes nothing.
 func (c *Controller) TakeRulings(now time.Duration, rulings *taktv1.Rulings, asOf uint64) error {
-	c.now = now
+	c.wake(now)
 	switch taken := c.memory.GetRulings(); {
 	case asOf < taken.GetAsOf() || proto.Equal(rulings, taken.GetRulings()):
 		return nil

@@ -25,6 +25,7 @@ type refit struct {
 // A unit that cannot be switched over takes them when it is next switched off. Fitting.FaultCodes hold from the next
 // fault. It reads nothing else of cfg.
 func (c *Controller) ChangeSettings(cfg Config) {
+	c.wake(0)
 	c.refit = refit{due: true, given: cfg.Fitting.Settings, cycleS: cfg.CycleS}
 	c.cfg.Fitting.FaultCodes = cfg.Fitting.FaultCodes
 }

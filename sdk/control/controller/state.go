@@ -106,7 +106,7 @@ func (c *Controller) clearing() {
 	c.clearLatched(alarm.Abort)
 	if a := c.active(alarm.Abort); a == nil {
 		c.done()
-	} else if c.now-c.enteredAt >= clearTime {
+	} else if c.reached(c.enteredAt + clearTime) {
 		c.command(packml.Abort, a.GetCode())
 	}
 }
@@ -114,7 +114,7 @@ func (c *Controller) clearing() {
 func (c *Controller) resetting() {
 	if !c.live {
 		if !c.edge.good || !c.edge.armed {
-			if c.now-c.enteredAt >= armTime {
+			if c.reached(c.enteredAt + armTime) {
 				c.raise(c.whyNotArmed(), phrase.Literal(c.edge.bad))
 			}
 			return
@@ -150,7 +150,7 @@ func (c *Controller) execute() {
 	if !betweenCycles || c.State() != packml.Execute {
 		return
 	}
-	if c.operator.run != 0 && c.now-c.operator.runAt >= runLife {
+	if c.operator.run != 0 && c.reached(c.operator.runAt+runLife) {
 		c.operator.run, c.operator.dry = 0, false
 	}
 	outOfWork := c.outOfWork()
@@ -164,7 +164,9 @@ func (c *Controller) execute() {
 
 // ready reports whether the program can begin a cycle, after letting it ask for what it lacks.
 func (c *Controller) ready() bool {
-	c.program.Await.Run()
+	if c.program.Await.Run() {
+		c.unit.NoteChange()
+	}
 	return c.program.Ready.Holds()
 }
 

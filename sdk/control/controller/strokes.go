@@ -102,6 +102,7 @@ func (c *Controller) strokes() []*taktv1.Stroke {
 
 // RelearnStrokes forgets a device's times and ends its warnings, as after it was replaced or adjusted.
 func (c *Controller) RelearnStrokes(now time.Duration, by Caller, name string) error {
+	c.wake(now)
 	var names []string
 	for _, m := range c.unit.Motions {
 		if owner := deviceOf(m); !slices.Contains(names, owner) {
@@ -110,7 +111,7 @@ func (c *Controller) RelearnStrokes(now time.Duration, by Caller, name string) e
 	}
 	switch {
 	case slices.Contains(names, name):
-		return c.handle(now, request{Caller: by, what: "Relearn " + name, do: func() { c.relearn(name) }})
+		return c.handle(request{Caller: by, what: "Relearn " + name, do: func() { c.relearn(name) }})
 	case names == nil:
 		return invalid("%s times no motion: name another unit", c.cfg.Name)
 	}

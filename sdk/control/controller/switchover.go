@@ -14,7 +14,10 @@ func (c *Controller) CanSwitchOver() bool { return c.program.Retain != nil }
 
 // PrepareSwitchover keeps the controller from beginning another cycle or, with prepare false, allows it again. The
 // PackML state does not change.
-func (c *Controller) PrepareSwitchover(prepare bool) { c.switchingOver = prepare }
+func (c *Controller) PrepareSwitchover(prepare bool) {
+	c.wake(0)
+	c.switchingOver = prepare
+}
 
 // ReadyForSwitchover reports whether a standby can take over now: no chart or jog is running, every event is
 // stored, and every change of an output is confirmed.
@@ -35,7 +38,7 @@ func (c *Controller) SaveState() (retain.Values, error) { return retain.Pack(c.r
 // Unlike one from New, it may act before its first event is stored: nobody else can have its epoch.
 func Restore(cfg Config, memory *taktv1.UnitMemory, now time.Duration, values retain.Values) (*Controller, error) {
 	c := build(cfg, memory, memory.GetEpoch()+1)
-	c.now = now
+	c.now, c.schedule.scannedAt = now, now
 	if !c.CanSwitchOver() {
 		return nil, fmt.Errorf("a %s cannot carry on from another controller", cfg.Kind.Name)
 	}

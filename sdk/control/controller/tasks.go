@@ -21,6 +21,7 @@ func (c *Controller) tasks() (records []*taktv1.Task) {
 
 // ChangeMaintenance records other tasks. It reports false if the log has no room for that now.
 func (c *Controller) ChangeMaintenance(changes []kind.TaskChange) bool {
+	c.wake(0)
 	if c.logFull() {
 		return false
 	}

@@ -25,14 +25,20 @@ func (c *Controller) beginTransfer() {
 	c.alarms.missing = c.alarms.missing && in.Pending()
 }
 
-func (c *Controller) endTransfer() {
+func (c *Controller) endTransfer(beat bool) {
 	if c.unit.Outlet != nil {
+		if beat {
+			c.unit.Outlet.Beat()
+		}
 		c.effects.Supply = c.unit.Outlet.End(c.availability())
 		return
 	}
 	in := c.unit.Intake
 	if c.State() == packml.Completed && c.enteredAt == c.now {
 		in.Relay(packml.Complete, c.cfg.Name)
+	}
+	if beat && in.Fed() {
+		in.Beat()
 	}
 	in.SetNoOrder(c.isActive(noOrder.Code))
 	c.effects.Demand = in.End(c.orders.settings, c.unit.Needed())
@@ -43,7 +49,7 @@ func (c *Controller) endTransfer() {
 		c.alarms.starved, c.orders.suppliedAt = false, c.now
 	case !in.Waiting() || len(c.memory.GetInWork()) > 0:
 		c.orders.suppliedAt = c.now
-	case c.now-c.orders.suppliedAt >= suspendDelay:
+	case c.reached(c.orders.suppliedAt + suspendDelay):
 		c.alarms.starved = true
 	}
 }

@@ -28,7 +28,7 @@ func isChangeover(code string) bool { return code == changeover.Code || code == 
 // Withdraw has a machine start no more parts of an assignment, and give the order back once those
 // in work are finished. It does nothing if that assignment is over.
 func (c *Controller) Withdraw(now time.Duration, assignment uint64) error {
-	c.now = now
+	c.wake(now)
 	if c.cfg.Kind.Feeder {
 		return invalid("%s is a feeder: take the order from its machine", c.cfg.Name)
 	}

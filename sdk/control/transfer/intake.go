@@ -94,7 +94,7 @@ func (in *Intake) Delivered() bool { return in.released > in.taken && in.release
 
 // NoneInTransit reports whether no part can be on its way, so that the loading place may move.
 func (in *Intake) NoneInTransit() bool {
-	return !in.asked && !in.Pending() && in.now-in.releasedAt >= in.Transit
+	return !in.asked && !in.Pending() && in.reached(in.releasedAt+in.Transit)
 }
 
 // OnItsWay returns how long ago the delivered part was let go, and whether the feeder saw it leave.
@@ -119,7 +119,7 @@ func (in *Intake) Expected() bool {
 }
 
 func (in *Intake) overdue() bool {
-	return in.Delivered() && in.now-in.releasedAt >= max(cmp.Or(in.Timeout, in.Transit+lateness), in.Transit)
+	return in.Delivered() && in.reached(in.releasedAt+max(cmp.Or(in.Timeout, in.Transit+lateness), in.Transit))
 }
 
 // Take claims the delivered part. A part that a person loaded has no record, so it is nil.
@@ -167,6 +167,12 @@ func (in *Intake) dropRelays(n int) {
 	}
 }
 
+// IsNews reports whether a message may be more than a heartbeat.
+func (in *Intake) IsNews(s *taktv1.Supply) bool {
+	return !in.alive() || s.GetEpoch() != in.demand.GetFeederEpoch() || s.GetAvailability() != in.availability || s.GetClosed() > in.closed ||
+		s.GetReleased() > in.released && s.GetReleased() <= s.GetClosed() || len(in.demand.GetCommands()) > 0
+}
+
 // Hear takes a message from the feeder.
 func (in *Intake) Hear(now time.Duration, s *taktv1.Supply) {
 	if !in.accept(now, watchdog.Stamp{Epoch: s.GetEpoch(), Counter: s.GetCounter()}) {
@@ -205,7 +211,7 @@ func (in *Intake) End(settings []*taktv1.Measurement, needed uint32) *taktv1.Dem
 	if !in.asked || !in.Pending() {
 		set(&in.link, &in.demand.Wanted, false)
 	}
-	if len(in.relayedAt) > 0 && in.now-in.relayedAt[0] >= relayLife {
+	if len(in.relayedAt) > 0 && in.reached(in.relayedAt[0]+relayLife) {
 		in.dropRelays(1)
 	}
 	if in.Delivered() && needed > 0 {

@@ -114,6 +114,12 @@ func (o *Outlet) Command() *taktv1.RelayedCommand {
 // Answer says that a relayed command has been dealt with.
 func (o *Outlet) Answer(c *taktv1.RelayedCommand) { set(&o.link, &o.supply.Answered, c.GetNumber()) }
 
+// IsNews reports whether a message may be more than a heartbeat.
+func (o *Outlet) IsNews(d *taktv1.Demand) bool {
+	return d.GetFeederEpoch() == o.supply.GetEpoch() && (!o.alive() || d.GetTransfer() != o.transfer || d.GetWanted() != o.wanted || d.GetNeeded() != o.needed ||
+		d.GetNoOrder() != o.noOrder || len(d.GetCommands()) > 0 || !slices.EqualFunc(o.settings, d.GetSettings(), sameSetting))
+}
+
 // Hear takes a message from the machine.
 func (o *Outlet) Hear(now time.Duration, d *taktv1.Demand) {
 	// A demand from before a restart may be one that was already refused or withdrawn.

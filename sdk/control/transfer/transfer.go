@@ -8,6 +8,7 @@ package transfer
 import (
 	"time"
 
+	"github.com/taktworks/takt/sdk/logic"
 	"github.com/taktworks/takt/sdk/watchdog"
 )
 
@@ -16,6 +17,9 @@ const silence = watchdog.DefaultTimeout
 
 // link decides when one end sends, and drops old messages from the other end.
 type link struct {
+	// Clock, if set, is told of the times that the link waits for.
+	Clock *logic.Clock
+
 	now     time.Duration
 	changed bool
 	sentAt  time.Duration
@@ -34,7 +38,20 @@ func (l *link) accept(now time.Duration, s watchdog.Stamp) bool {
 	return true
 }
 
-func (l *link) alive() bool { return l.heard.Epoch != 0 && l.now-l.heardAt < silence }
+func (l *link) alive() bool { return l.heard.Epoch != 0 && !l.reached(l.heardAt+silence) }
+
+func (l *link) reached(at time.Duration) bool {
+	if l.now < at {
+		l.Clock.WakeAt(at)
+	}
+	return l.now >= at
+}
+
+// SentAt returns the time of the last message.
+func (l *link) SentAt() time.Duration { return l.sentAt }
+
+// Beat has this scan send a message, so that it goes out with the outputs' heartbeat.
+func (l *link) Beat() { l.changed = true }
 
 // due reports whether to send now. If so, it records the message as sent.
 func (l *link) due() bool {
@@ -49,6 +66,7 @@ func (l *link) due() bool {
 func set[T comparable](l *link, field *T, value T) {
 	if *field != value {
 		*field, l.changed = value, true
+		l.Clock.NoteChange()
 	}
 }
 

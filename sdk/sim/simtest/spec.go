@@ -41,7 +41,7 @@ func (s Spec) Run(t *testing.T) {
 		"shift": s.shift, "faults": s.faults, "estop": s.estop, "sensors": s.sensors,
 		"interlocks": s.interlocks, "commands": s.commands, "alarms": s.alarms, "standbys": s.switchovers,
 		"settings": s.settings, "rough": s.rough, "taught": s.taught, "misled": s.misled, "sensorless": s.sensorless,
-		"spread": s.spread, "early": s.early, "pairs": s.pairs, "deletion": s.deletion,
+		"spread": s.spread, "early": s.early, "pairs": s.pairs, "deletion": s.deletion, "skipping": func(t *testing.T) { SkippedScans(t, s.Kinds) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

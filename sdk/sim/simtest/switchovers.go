@@ -2,13 +2,9 @@ package simtest
 
 import (
 	"fmt"
-	"slices"
 	"testing"
 	"time"
 
-	"google.golang.org/protobuf/proto"
-
-	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/sim"
 )
 
@@ -20,41 +16,23 @@ func (s Spec) switchovers(t *testing.T) {
 		shift.For = 5 * time.Minute
 	}
 	for _, byHand := range s.feedings(t) {
-		want, got := s.trace(t, byHand, true, shift), s.trace(t, byHand, false, shift)
-		for i := range min(len(want), len(got)) {
-			if got[i] != want[i] {
-				t.Fatalf("by hand %t: a standby does not do as its predecessor would have.\nafter %q\n got %s\nwant %s", byHand, want[max(0, i-8):i], got[i], want[i])
-			}
-		}
-		if len(got) != len(want) {
-			t.Errorf("by hand %t: %d things happened with standbys, and %d without", byHand, len(got), len(want))
-		}
+		wantSame(t, fmt.Sprintf("by hand %t: a standby does not do as its predecessor would have", byHand), s.trace(t, byHand, false, shift), s.trace(t, byHand, true, shift))
 	}
 }
 
 // trace returns every event and every change of outputs in a shift.
-func (s Spec) trace(t *testing.T, byHand, rehearse bool, shift sim.Shift) (lines []string) {
+func (s Spec) trace(t *testing.T, byHand, rehearse bool, shift sim.Shift) []string {
 	r := NewRig(t, s.Kinds, byHand)
-	outputs := make([][]float64, len(r.Units))
-	for _, u := range r.Units {
-		u.KeepController = rehearse
-		u.OnStored = func(event proto.Message) {
-			if event = withoutEpochs(event); event != nil {
-				lines = append(lines, fmt.Sprint(r.Now, " ", u.Name, " ", event))
-			}
-		}
-	}
+	lines := record(r)
+	note := r.OnTick
 	r.OnTick = func() {
-		for i, u := range r.Units {
+		for _, u := range r.Units {
 			// Not a round number, so that it falls in every step in time.
-			if r.Now%(1730*time.Millisecond) == 0 {
+			if u.KeepController = rehearse; r.Now%(1730*time.Millisecond) == 0 {
 				u.SwitchOver()
 			}
-			if now := u.Twin.Out.Values; !slices.Equal(now, outputs[i]) {
-				outputs[i] = slices.Clone(now)
-				lines = append(lines, fmt.Sprint(r.Now, " ", u.Name, " outputs ", now))
-			}
 		}
+		note()
 	}
 	_, err := r.Work(t.Context(), shift)
 	r.Must(err)
@@ -64,19 +42,5 @@ func (s Spec) trace(t *testing.T, byHand, rehearse bool, shift sim.Shift) (lines
 			t.Errorf("%s was handed over %d times: give its Program a Retain", u.Name, u.Switchovers)
 		}
 	}
-	return lines
-}
-
-func withoutEpochs(event proto.Message) proto.Message {
-	switch e := proto.Clone(event).(type) {
-	case *taktv1.ControllerAcquired:
-		return nil
-	case *taktv1.PartStarted:
-		e.Transfer = 0
-		return e
-	case *taktv1.MaterialReleased:
-		e.Transfer = 0
-		return e
-	}
-	return event
+	return *lines
 }

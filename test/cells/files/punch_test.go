@@ -128,3 +128,9 @@ func TestThePunchAsFilesWorksOutTheSameLoads(t *testing.T) {
 		t.Errorf("%d figures were compared", compared)
 	}
 }
+
+func TestAMachineFromFilesSkipsOnlyScansThatDoNothing(t *testing.T) {
+	for _, dir := range []string{punchDir, drillDir} {
+		simtest.SkippedScans(t, cell(t, dir))
+	}
+}

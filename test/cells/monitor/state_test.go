@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/taktworks/takt/catalog"
 	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/sdk/control"
@@ -152,4 +153,10 @@ func TestASteadyScanAllocatesNothing(t *testing.T) {
 		}
 		return n
 	})
+}
+
+func TestAMonitorSkipsOnlyScansThatDoNothing(t *testing.T) {
+	for _, wired := range [][]string{registers, pulses} {
+		simtest.SkippedScans(t, catalog.Kinds.Cell("monitor"), func(spec *sim.CellSpec) { spec.Machine.Fitting.Wired = wired })
+	}
 }
