@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"time"
@@ -31,9 +32,15 @@ func (c *eventsCommand) Run(s *session) error {
 	if c.After != nil {
 		req.After = *c.After
 	}
-	stream, err := taktv1.NewLineServiceClient(conn).StreamEvents(s.ctx, req)
-	if err == nil {
-		err = rpc.Events{ServerStreamingClient: stream}.Each(func(e *taktv1.StreamEventsResponse) error { return c.print(s, e) })
+	var stream rpc.Events
+	if line := taktv1.NewLineServiceClient(conn); c.After == nil && c.Type == nil && c.Since == "" {
+		// A line service of release 0.1.0 can answer this call.
+		stream.ServerStreamingClient, err = line.StreamEvents(s.ctx, req)
+	} else {
+		stream, err = rpc.OpenEvents(s.ctx, line, req)
+	}
+	if err = cmp.Or(err, stream.CheckPlace(req.After)); err == nil {
+		err = stream.Each(func(e *taktv1.StreamEventsResponse) error { return c.print(s, e) })
 	}
 	// Ctrl-C is how following ends.
 	if c.Follow && s.ctx.Err() != nil {

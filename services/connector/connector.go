@@ -99,6 +99,9 @@ func (c Config) run(ctx context.Context, name string, p *plant.Plant, log *slog.
 		return err
 	}
 	defer conn.Close()
+	if credentials == nil {
+		ctx = rpc.InNameOf(ctx, access.Identity{Role: access.Connector, Name: name})
+	}
 	return runs[name](ctx, client.Env{API: client.NewAPI(conn), Plant: p, Log: log, Report: func(part string, err error) { h.report(ctx, part, err) }})
 }
 

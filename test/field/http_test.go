@@ -195,6 +195,7 @@ func TestHTTPTakesOrdinaryRequestsAndRefusesOthersByName(t *testing.T) {
 	api.want(403, "another site", "POST", "/units/punch-1/command", stop, "Origin", "https://other.example", "Content-Type", "text/plain")
 	api.want(403, "another site", "POST", "/units/punch-1/command", stop, "Origin", "null")
 	api.want(403, "another site", "POST", "/units/punch-1/command", stop, "Origin", "http://127.0.0.1:1")
+	api.want(403, "another site", "GET", "/oee", "", "Sec-Fetch-Site", "cross-site")
 	api.want(421, "not called", "POST", "/units/punch-1/command", stop, "Host", "other.example", "Origin", "http://other.example")
 	api.want(405, "there is no call GET", "GET", "/units/punch-1/command?command=COMMAND_RESET", "", "X-HTTP-Method-Override", "POST")
 	api.want(404, "there is no call", "GET", "/order", "")
@@ -261,6 +262,7 @@ func TestEventsAreSelectedAndResumed(t *testing.T) {
 		}
 	}
 	wantAll(t, w.Takt("events --json --type order.added --after "+first), `{"streamsequence":`+second+`,"specversion"`)
+	proc.Fail(t, "restored or replaced", "takt", "events", "--after", "99999", "--server", w.GRPC)
 	proc.Fail(t, "is not a day or a time", "takt", "events", "--since", "soon", "--server", w.GRPC)
 }
 

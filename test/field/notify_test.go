@@ -173,6 +173,12 @@ func TestThePageOnNotifications(t *testing.T) {
 	t.Log("a changed plant file starts the connector again, which then remembers what it has told")
 	text, err := os.ReadFile(file)
 	must.Do(t, err)
+	// Other callers have every stream of events that this address may have.
+	api := webAPI{t: t, base: w.Web}
+	for range 32 {
+		api.stream("")
+	}
+	api.want(429, "which is the limit", "GET", "/events", "")
 	must.Do(t, os.WriteFile(file, bytes.Replace(text, []byte("{supervisor: 0s}"), []byte("{supervisor: 0s, andon: 0s}"), 1), 0o600))
 	hook.gets(1, `"when":"hold"`)
 	w.Takt("hold release " + strconv.Itoa(must.Decode[struct{ Holds []struct{ ID int } }](t, w.Takt("hold list --json")).Holds[0].ID))

@@ -66,6 +66,8 @@ var moduleCases = [][3]string{
 	{"discrete 0", "input 1.3", `16: "load" at input 0 overlaps "door" at input 1.3`},
 	{"discrete 0", "COIL 00", `17: channel "coil 0" is wired twice`},
 	{"discrete 0", "discrete 0, scale: 2", `15: "door" is not analog`},
+	{"discrete 0", "discrete 0, deadband: 2", `15: "door" is not an analog input`},
+	{"discrete 0", "discrete 0, deadband: -1", "15: the deadband is below 0"},
 	{"discrete 0", "discrete 0, type: int16", "15: discrete 0 is one bit"},
 	{"discrete 0", "discrete 0, invert: maybe", `15: "invert" is "maybe": write true or false`},
 	{"input 0, type: float32", "input 65535, type: float32", "16: a float32 at input 65535 runs past the last address"},

@@ -119,7 +119,10 @@ func oneOrMany(v yamlfile.Value) []yamlfile.Value {
 	if v.Present() && !v.IsList() {
 		return []yamlfile.Value{v}
 	}
-	list, _ := v.List()
+	list, ok := v.List()
+	if ok && len(list) == 0 {
+		v.Refuse("the list is empty", "give it an entry, or remove the key")
+	}
 	return list
 }
 
@@ -165,8 +168,12 @@ func (p *Plant) AreaOf(unit string) string {
 func readSQL(v yamlfile.Value) *SQL {
 	keys, _ := v.Mapping(append([]string{"database"}, serverKeys...)...)
 	s := &SQL{Server: readServer(keys, ports{plain: 5432, tls: 5432})}
-	keys.Required("user", "takt")
-	s.Database, _ = keys.Required("database", "takt").Text()
+	s.Database, _ = keys.Optional("database").Text()
+	for _, key := range []string{"user", "database"} {
+		if text, ok := keys.Required(key, "takt").Text(); ok && text == "" {
+			keys.Optional(key).Refuse(key+" is empty", "write its name")
+		}
+	}
 	return s
 }
 

@@ -149,8 +149,15 @@ func (r *reader) readRule(v yamlfile.Value, recipients []string) Rule {
 	if rule.Machines != nil && rule.Trouble == taktv1.Trouble_TROUBLE_HOLD {
 		keys.Optional("machines").Refuse("a hold of a lot is of no one machine", "remove machines")
 	}
-	entries, _ := keys.Required("tell", "{supervisor: 10m}").Entries()
+	entries, ok := keys.Required("tell", "{supervisor: 10m}").Entries()
+	if ok && len(entries) == 0 {
+		v.Refuse("the rule tells nobody", "write one such as tell: {supervisor: 10m}")
+	}
 	for _, e := range entries {
+		if text, _ := e.Value.Text(); strings.Trim(text, "0") != "" && strings.Trim(text, "0123456789") == "" {
+			e.Value.Refuse(yamlfile.Quote(text)+" has no unit", fmt.Sprintf("write %.9sm for minutes", text))
+			continue
+		}
 		delay, ok := e.Value.Duration()
 		switch {
 		case !slices.Contains(recipients, e.Key):

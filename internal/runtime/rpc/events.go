@@ -7,7 +7,9 @@ import (
 	"strconv"
 
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/metadata"
+	"google.golang.org/grpc/status"
 
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
@@ -45,6 +47,14 @@ func OpenEvents(ctx context.Context, line taktv1.LineServiceClient, req *taktv1.
 		err = errors.New("the line service is of an earlier version: update it")
 	}
 	return Events{}, err
+}
+
+// CheckPlace refuses to go on after a stream sequence that the log has yet to reach: the events up to it would be skipped.
+func (e Events) CheckPlace(after uint64) error {
+	if after > e.Last {
+		return status.Errorf(codes.OutOfRange, "the log ends at %d, before %d, so it has been restored or replaced: read it again with since, and skip the ids that you have", e.Last, after)
+	}
+	return nil
 }
 
 // Each calls a function for every event, until the stream or that function ends.

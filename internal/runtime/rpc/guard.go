@@ -5,11 +5,13 @@ import (
 	"errors"
 	"io"
 	"net"
+	"slices"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/credentials"
 	"google.golang.org/grpc/keepalive"
+	"google.golang.org/grpc/metadata"
 	"google.golang.org/grpc/status"
 	"google.golang.org/grpc/tap"
 	"google.golang.org/protobuf/proto"
@@ -125,6 +127,12 @@ func (g *guard) authorize(ctx context.Context, method string) (context.Context, 
 func callerName(ctx context.Context) string {
 	if id, ok := callerIn(ctx); ok {
 		return id.Name
+	}
+	// With no credentials, the connectors would share their limits with every other caller on their computer.
+	for _, named := range metadata.ValueFromIncomingContext(ctx, CallerHeader) {
+		if id, err := access.ParseIdentity(named); err == nil && id.Role == access.Connector && slices.Contains(plant.ConnectorNames, id.Name) {
+			return id.Name + " at " + peerHost(ctx)
+		}
 	}
 	return peerHost(ctx)
 }

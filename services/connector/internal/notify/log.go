@@ -31,21 +31,27 @@ type log struct {
 	client.Env
 
 	unstored chan *taktv1.RecordNotificationRequest
+	now      *troubles
 	// earlier is by recipient. It is nil until the log has been read.
-	earlier atomic.Pointer[map[string]told]
+	earlier atomic.Pointer[map[string]past]
 }
 
-func newLog(env client.Env) *log {
-	return &log{Env: env, unstored: make(chan *taktv1.RecordNotificationRequest, maxUnstored)}
+// past is what the log says of one recipient.
+type past struct {
+	told   told
+	lastID string
+}
+
+func newLog(env client.Env, now *troubles) *log {
+	return &log{Env: env, now: now, unstored: make(chan *taktv1.RecordNotificationRequest, maxUnstored)}
 }
 
 // toldTo returns what a recipient had been told of when the connector started.
-func (l *log) toldTo(recipient string) (notices []*taktv1.Notice, read bool) {
-	earlier := l.earlier.Load()
-	if earlier == nil {
-		return nil, false
+func (l *log) toldTo(recipient string) (p past, read bool) {
+	if earlier := l.earlier.Load(); earlier != nil {
+		return (*earlier)[recipient], true
 	}
-	return slices.Collect(maps.Values((*earlier)[recipient])), true
+	return p, false
 }
 
 func (l *log) add(recipient string, m message, failure error) {
@@ -97,18 +103,23 @@ func (l *log) read(ctx context.Context) error {
 	if l.earlier.Load() != nil {
 		return nil
 	}
-	earlier := map[string]told{}
+	earlier := map[string]past{}
 	req := &taktv1.StreamEventsRequest{Unit: plant.LineName, Types: []string{"notification.sent"}, Since: time.Now().Add(-memory).Format(time.RFC3339)}
 	err := l.ReadEvents(ctx, req, func(e client.Event) error {
 		if sent, ok := e.Data.(*taktv1.NotificationSent); ok {
-			if earlier[sent.GetRecipient()] == nil {
-				earlier[sent.GetRecipient()] = told{}
+			p := past{earlier[sent.GetRecipient()].told, sent.GetMessageId()}
+			if p.told == nil {
+				p.told = told{}
 			}
-			earlier[sent.GetRecipient()].add(sent.GetNotices())
+			p.told.add(sent.GetNotices())
+			earlier[sent.GetRecipient()] = p
 		}
 		return nil
 	})
 	if err == nil {
+		for _, p := range earlier {
+			l.now.recall(slices.Collect(maps.Values(p.told)))
+		}
 		l.earlier.Store(&earlier)
 	}
 	return err

@@ -14,7 +14,6 @@ import (
 
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/report/lang"
-	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/services/connector/internal/client"
 )
 
@@ -24,7 +23,8 @@ func Run(ctx context.Context, env client.Env) error {
 	env.Report("", nil)
 	var all sync.WaitGroup
 	defer all.Wait()
-	now, log := newTroubles(), newLog(env)
+	now := newTroubles()
+	log := newLog(env, now)
 	all.Go(func() { log.keep(ctx) })
 	all.Go(func() { now.watch(ctx, env) })
 	for _, to := range config.Recipients {
@@ -53,5 +53,5 @@ func Test(ctx context.Context, p *plant.Plant, name string) error {
 		return err
 	}
 	line := lang.Match(to.Language).Text("This is a test of Takt's notifications.")
-	return send(ctx, message{id: messageID(p.Site, name, []*taktv1.Notice{{Since: time.Now().String()}}), lines: []string{line}})
+	return send(ctx, message{id: messageID(p.Site, name, time.Now().String(), nil), lines: []string{line}})
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -50,6 +51,7 @@ type recipient struct {
 	log      *log
 	messages *rate.Limiter
 	told     told
+	lastID   string
 	// remembers is whether told has what the event log has.
 	remembers bool
 }
@@ -71,8 +73,8 @@ func (r *recipient) serve(ctx context.Context) error {
 func (r *recipient) tell(ctx context.Context, send sender) {
 	for client.Pause(ctx, lookEvery) {
 		if earlier, read := r.log.toldTo(r.Name); read && !r.remembers {
-			r.told.add(earlier)
-			r.remembers = true
+			maps.Copy(r.told, earlier.told)
+			r.remembers, r.lastID = true, cmp.Or(r.lastID, earlier.lastID)
 		}
 		if notices := r.due(r.now.view(), time.Now()); len(notices) > 0 && r.messages.Allow() {
 			r.deliver(ctx, send, notices)
@@ -136,11 +138,12 @@ func (r *recipient) hasLasted(t trouble, delay time.Duration, at time.Time) bool
 
 // deliver tries the same message until it is taken, so that a receiver can tell a repeat by its id.
 func (r *recipient) deliver(ctx context.Context, send sender, notices []*taktv1.Notice) {
-	m := message{id: messageID(r.Plant.Site, r.Name, notices), notices: notices, lines: r.write(ctx, notices)}
+	m := message{id: messageID(r.Plant.Site, r.Name, r.lastID, notices), notices: notices, lines: r.write(ctx, notices)}
 	for pause := firstRetry; ; pause = min(2*pause, longestRetry) {
 		err := send(ctx, m)
 		if err == nil {
 			r.told.add(notices)
+			r.lastID = m.id
 		}
 		if err == nil || pause == firstRetry && ctx.Err() == nil {
 			r.log.add(r.Name, m, err)
@@ -177,10 +180,10 @@ func oneLine(text string) string {
 	}, text)
 }
 
-// messageID is the same for the same news, also after a restart.
-func messageID(site, recipient string, notices []*taktv1.Notice) string {
+// messageID is the same for the same news, also after a restart. The last message's id makes it another for trouble that has come back.
+func messageID(site, recipient, lastID string, notices []*taktv1.Notice) string {
 	sum := sha256.New()
-	fmt.Fprintln(sum, site, recipient)
+	fmt.Fprintln(sum, site, recipient, lastID)
 	for _, n := range notices {
 		fmt.Fprintln(sum, n.GetTrouble(), n.GetSubject(), n.GetSince(), n.GetOver())
 	}

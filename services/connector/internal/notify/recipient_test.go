@@ -12,6 +12,8 @@ import (
 	"testing/synctest"
 	"time"
 
+	"google.golang.org/protobuf/types/known/timestamppb"
+
 	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
@@ -30,8 +32,9 @@ shifts: [{name: early, from: "06:00", to: "14:00", breaks: [{from: "10:00", to: 
 connectors: {notify: {recipients: {a: {webhook: TAKT_SECRET_URL, key: TAKT_SECRET_KEY}}, rules: `+rules+"}}\nmodules:"+rest))
 	must.Do(t, err)
 	env := client.Env{Plant: p, Log: slog.New(slog.DiscardHandler), Report: func(string, error) {}}
-	r := newRecipient(env, p.Connectors.Notify.Recipients[0], newTroubles(), newLog(env))
-	r.log.earlier.Store(&map[string]told{})
+	now := newTroubles()
+	r := newRecipient(env, p.Connectors.Notify.Recipients[0], now, newLog(env, now))
+	r.log.earlier.Store(&map[string]past{})
 	r.remembers = true
 	return r
 }
@@ -160,4 +163,46 @@ func TestAWebhooksFailureShowsNoSecretAndFollowsNoRedirect(t *testing.T) {
 	try("hidden", key, "not a web address")
 	server.Close()
 	try(server.URL+"/hidden?token=hidden", key, "connection refused")
+}
+
+func TestAMachineIsDownUntilItRuns(t *testing.T) {
+	const stopped, setup = taktv1.Activity_ACTIVITY_STOPPED, taktv1.Activity_ACTIVITY_SETUP
+	r, began := testRecipient(t, `[{when: down, tell: {a: 0s}}]`), clock("25 07:00:00").Add(time.Second/2)
+	want := func(after string, isDown bool, status *taktv1.UnitStatus, stop *taktv1.Stop) {
+		t.Helper()
+		r.now.setStates(r.Plant, client.States{Whole: true, Units: []client.Unit{{Name: "punch-1", Status: status, Stop: stop}}})
+		if _, got := r.now.view().open[key{down, "punch-1"}]; got != isDown {
+			t.Errorf("after %s, down is %t", after, got)
+		}
+	}
+	stop := func(activity taktv1.Activity, cause string, after time.Duration) *taktv1.Stop {
+		return &taktv1.Stop{Activity: activity, Cause: cause, From: timestamppb.New(began.Add(after))}
+	}
+	quiet := &taktv1.UnitStatus{Job: &taktv1.Job{}}
+	want("Stop", false, quiet, stop(stopped, "Stop", -time.Hour))
+	want("silence", true, nil, nil)
+	want("an answer", false, quiet, stop(stopped, "Stop", -time.Hour))
+	want("the e-stop", true, &taktv1.UnitStatus{Alarms: []*taktv1.Alarm{{Code: "estop", Loss: stopped}}}, stop(stopped, "estop", 0))
+	told := r.due(r.now.view(), time.Now().AddDate(10, 0, 0))
+	want("Clear", true, quiet, stop(stopped, "estop", 0))
+	want("silence", true, nil, nil)
+	want("a reason", true, quiet, stop(setup, "estop", 0))
+	r.now = newTroubles()
+	r.now.recall(told)
+	want("a restart", true, quiet, stop(setup, "estop", 0))
+	want("a split", true, quiet, stop(setup, "estop", time.Minute))
+	want("Start", false, quiet, nil)
+}
+
+func TestTroubleThatComesBackHasAnotherID(t *testing.T) {
+	r, ids := testRecipient(t, `[{when: hold, tell: {a: 0s}}]`), map[string]bool{}
+	for _, over := range []bool{false, true, false, true} {
+		r.deliver(t.Context(), func(_ context.Context, m message) error {
+			ids[m.id] = true
+			return nil
+		}, []*taktv1.Notice{{Trouble: alarm, Subject: "7", Over: over}})
+	}
+	if len(ids) != 4 {
+		t.Errorf("four messages had the ids %v", ids)
+	}
 }

@@ -47,8 +47,8 @@ type trouble struct {
 	since    time.Time
 	text     phrase.Text
 	priority taktv1.Priority
-	// stop is the id of a machine's stop.
-	stop uint64
+	// cause is that of the stop in which a machine went down.
+	cause string
 	// waiting marks one that is not to be told of yet.
 	waiting bool
 }
@@ -80,6 +80,19 @@ func (t *troubles) set(found []trouble, kinds ...taktv1.Trouble) {
 	}
 	for _, kind := range kinds {
 		t.known[kind] = true
+	}
+}
+
+// recall takes what was told before a restart. Such a trouble keeps the time at which it began, and so its escalation.
+// Its kind is unknown until the next look, which may find it to be over.
+func (t *troubles) recall(notices []*taktv1.Notice) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for _, n := range notices {
+		k := key{n.GetTrouble(), n.GetSubject()}
+		if since, err := time.Parse(time.RFC3339, n.GetSince()); err == nil && k != lineDown {
+			t.open[k], t.known[k.kind] = trouble{key: k, unit: n.GetUnit(), since: since}, false
+		}
 	}
 }
 
@@ -144,29 +157,28 @@ func (t *troubles) setStates(p *plant.Plant, now client.States) {
 	var found []trouble
 	last := t.view()
 	for _, u := range now.Units {
-		if next, has := stopOf(u, last.open[key{down, u.Name}].stop); has && p.Unit(u.Name).Feeds == "" {
+		if next, has := stopOf(u, last.open[key{down, u.Name}]); has && p.Unit(u.Name).Feeds == "" {
 			found = append(found, next)
 		}
 	}
 	t.set(found, down, starved, idle)
 }
 
-// stopOf returns a machine's trouble. downIn is the id of the stop in which it was last seen to be down, or 0.
-func stopOf(u client.Unit, downIn uint64) (t trouble, has bool) {
-	t = trouble{key: key{subject: u.Name}, unit: u.Name, since: u.Stop.GetFrom().AsTime(), stop: u.Stop.GetId()}
+// stopOf returns a machine's trouble. wasDown is how it was last seen to be down, or zero.
+func stopOf(u client.Unit, wasDown trouble) (t trouble, has bool) {
+	t = trouble{key: key{subject: u.Name}, unit: u.Name, since: u.Stop.GetFrom().AsTime(), cause: u.Stop.GetCause()}
 	activity, a := u.Stop.GetActivity(), u.Alarm()
-	// OEE counts an e-stop or an open guard as a stop by a person, but whoever asks to hear of a machine that is down wants it too.
-	if activity == taktv1.Activity_ACTIVITY_STOPPED && (a != nil || u.Stop.GetId() == downIn) {
-		activity = taktv1.Activity_ACTIVITY_FAULT
-	}
+	// OEE counts an e-stop as a stop by a person, and a person's reason changes what any stop counts as. Neither runs the machine.
+	failed := activity == taktv1.Activity_ACTIVITY_FAULT || a.GetLoss() == taktv1.Activity_ACTIVITY_FAULT || a.GetLoss() == taktv1.Activity_ACTIVITY_STOPPED ||
+		u.Stop != nil && (t.cause == wasDown.cause || t.since.Sub(wasDown.since).Abs() < time.Second)
 	switch {
 	case u.Status == nil:
-		t.kind, t.since, t.text = down, time.Now(), phrase.Sprintf("%s does not answer.", u.Name)
-	case activity == taktv1.Activity_ACTIVITY_FAULT && a != nil:
+		t.kind, t.since, t.cause, t.text = down, time.Now(), wasDown.cause, phrase.Sprintf("%s does not answer.", u.Name)
+	case failed && a != nil:
 		t.kind, t.text = down, phrase.Sprintf("%s is down. %s", u.Name, phrase.Received(a.GetCause(), a.GetCauseKey()))
-	case activity == taktv1.Activity_ACTIVITY_FAULT:
-		t.kind, t.text = down, phrase.Sprintf("%s is down (%s).", u.Name, cmp.Or(u.Stop.GetReason(), u.Stop.GetCause()))
-	case activity == taktv1.Activity_ACTIVITY_STARVED:
+	case failed:
+		t.kind, t.text = down, phrase.Sprintf("%s is down (%s).", u.Name, cmp.Or(u.Stop.GetReason(), t.cause))
+	case activity == taktv1.Activity_ACTIVITY_STARVED || a.GetLoss() == taktv1.Activity_ACTIVITY_STARVED:
 		t.kind, t.text = starved, phrase.Sprintf("%s has no material.", u.Name)
 	case activity == taktv1.Activity_ACTIVITY_STOPPED && u.Status.GetJob() != nil:
 		t.kind, t.text = idle, phrase.Sprintf("%s stands idle with the order %s.", u.Name, u.Status.GetJob().GetOrderId())
@@ -175,9 +187,13 @@ func stopOf(u client.Unit, downIn uint64) (t trouble, has bool) {
 }
 
 func findAlarms(ctx context.Context, env client.Env) (found []trouble, err error) {
-	list, err := env.Alarms.ListAlarms(ctx, &taktv1.ListAlarmsRequest{})
+	list, err := env.Alarms.ListAlarms(ctx, &taktv1.ListAlarmsRequest{All: true})
+	// An alarm that is listed under another is left out if that one, which comes before it, is at least as urgent.
+	unacknowledged := map[uint64]taktv1.Priority{}
 	for _, o := range list.GetAlarms() {
-		if a := o.GetAlarm(); o.GetState() == taktv1.AlarmState_ALARM_STATE_UNACKNOWLEDGED {
+		head, follows := unacknowledged[o.GetListedUnder()]
+		if a := o.GetAlarm(); o.GetState() == taktv1.AlarmState_ALARM_STATE_UNACKNOWLEDGED && (!follows || head < a.GetPriority()) {
+			unacknowledged[o.GetId()] = a.GetPriority()
 			found = append(found, trouble{
 				key: key{alarm, strconv.FormatUint(o.GetId(), 10)}, unit: o.GetUnit(), since: o.GetRaisedAt().AsTime(), priority: a.GetPriority(),
 				text: phrase.Sprintf("An alarm of %s is not acknowledged. %s", o.GetUnit(), phrase.Received(a.GetCause(), a.GetCauseKey())),

@@ -89,6 +89,11 @@ func (s *server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		_, _ = w.Write(document)
 		return
 	}
+	// A browser sends no Origin with the GET of an image or a script. The page could not read the answer, but could use up limits.
+	if site := r.Header.Get("Sec-Fetch-Site"); site == "cross-site" || site == "same-site" {
+		refuse(w, http.StatusForbidden, status.New(codes.PermissionDenied, "the request comes from another site: call the API from a program, or type its address"))
+		return
+	}
 	authorization := r.Header.Get("Authorization")
 	id, ok := s.guard.Bearer(authorization)
 	if !ok {

@@ -79,8 +79,8 @@ func (e events) open(ctx context.Context, r *http.Request) (stream rpc.Events, e
 			return stream, status.Errorf(codes.InvalidArgument, "Last-Event-ID %.40q is not a stream sequence: give the id of the last event received", last)
 		}
 	}
-	if stream, err = rpc.OpenEvents(ctx, e.line, req); err == nil && req.After > stream.Last {
-		return stream, status.Errorf(codes.OutOfRange, "the log ends at %d, before %d, so it has been restored or replaced: read it again with since, and skip the ids that you have", stream.Last, req.After)
+	if stream, err = rpc.OpenEvents(ctx, e.line, req); err == nil {
+		err = stream.CheckPlace(req.After)
 	}
 	return stream, err
 }
