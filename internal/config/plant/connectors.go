@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/taktworks/takt/internal/config/yamlfile"
 )
@@ -138,11 +139,11 @@ func (r *reader) readUNS(v yamlfile.Value) *UNS {
 }
 
 // topicLevel keeps a plant's own spelling of an area, and leaves out all that MQTT gives a meaning.
-var topicLevel = regexp.MustCompile(`^[\pL\pN][\pL\pN_-]{0,47}$`)
+var topicLevel = regexp.MustCompile(`^[\pL\pN][\pL\pN_-]*$`)
 
 func readArea(v yamlfile.Value) string {
 	area, ok := v.Text()
-	if ok && !topicLevel.MatchString(area) {
+	if ok && (!topicLevel.MatchString(area) || utf8.RuneCountInString(area) > maxName) {
 		v.Refuse("area "+yamlfile.Quote(area)+" cannot be a level of a topic", "use up to 48 letters, digits, - and _")
 	}
 	return area

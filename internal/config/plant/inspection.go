@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"time"
+	"unicode/utf8"
 
 	"github.com/taktworks/takt/internal/config/yamlfile"
 	"github.com/taktworks/takt/sdk/decimal"
@@ -22,8 +23,8 @@ const (
 
 // These are what takt quality enter can read, as in burr_height=0.2mm.
 var (
-	checkNamePattern = regexp.MustCompile(`^\p{Ll}[\p{Ll}0-9_-]{0,47}$`)
-	checkUnitPattern = regexp.MustCompile(`^[\pL°%][\pL°%·/]{0,15}$`)
+	checkNamePattern = regexp.MustCompile(`^\p{Ll}[\p{Ll}0-9_-]*$`)
+	checkUnitPattern = regexp.MustCompile(`^[\pL°%][\pL°%·/]*$`)
 )
 
 func readInspection(keys yamlfile.Mapping) (in kind.Inspection) {
@@ -65,8 +66,8 @@ func shareRecipe(a, b kind.Check) bool {
 func readCheck(v yamlfile.Value) kind.Check {
 	keys, _ := v.Mapping("name", "recipes", "unit", "min", "max", "pass_fail", "every_parts", "every")
 	c := kind.Check{Line: v.Line(), Min: readLimit(keys.Optional("min")), Max: readLimit(keys.Optional("max"))}
-	c.Name = readMatching(keys.Required("name", "burr"), checkNamePattern, "use up to 48 lower-case letters, digits, hyphens and underscores, with a letter first")
-	c.Unit = readMatching(keys.Optional("unit"), checkUnitPattern, "use up to 16 letters, as in mm, N·m or %")
+	c.Name = readMatching(keys.Required("name", "burr"), checkNamePattern, 48, "use up to 48 lower-case letters, digits, hyphens and underscores, with a letter first")
+	c.Unit = readMatching(keys.Optional("unit"), checkUnitPattern, 16, "use up to 16 letters, as in mm, N·m or %")
 	c.PassFail, _ = keys.Optional("pass_fail").Bool()
 	c.EveryParts = uint32(readInterval(keys.Optional("every_parts"), maxCheckParts))
 	every := keys.Optional("every")
@@ -104,9 +105,10 @@ func readLimit(v yamlfile.Value) *float64 {
 	return &n
 }
 
-func readMatching(v yamlfile.Value, pattern *regexp.Regexp, remedy string) string {
+// readMatching counts the length itself, because a pattern that counts Unicode letters takes megabytes.
+func readMatching(v yamlfile.Value, pattern *regexp.Regexp, longest int, remedy string) string {
 	text, ok := v.Text()
-	if ok && !pattern.MatchString(text) {
+	if ok && (!pattern.MatchString(text) || utf8.RuneCountInString(text) > longest) {
 		v.Refuse(yamlfile.Quote(text)+" cannot be used here", remedy)
 	}
 	return text

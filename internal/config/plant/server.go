@@ -18,7 +18,7 @@ import (
 type Secret string
 
 // secretName has a prefix so that a plant file cannot send any other variable to a server.
-var secretName = regexp.MustCompile(`^TAKT_SECRET_[A-Z0-9_]{1,64}$`)
+var secretName = regexp.MustCompile(`^TAKT_SECRET_[A-Z0-9_]+$`)
 
 // Read returns the secret.
 func (s Secret) Read() (string, error) {
@@ -83,7 +83,7 @@ func (s Server) TLS() *tls.Config {
 
 var (
 	serverKeys = []string{"server", "user", "password", "tls", "ca"}
-	hostName   = regexp.MustCompile(`^[\w.-]{1,253}$`)
+	hostName   = regexp.MustCompile(`^[\w.-]+$`)
 )
 
 // ports are a protocol's usual ones.

@@ -86,7 +86,7 @@ func (s *session) send(k sparkplug.Kind, p *sparkplug.Payload) {
 }
 
 func (s *session) receive(m mqtt.Message) (refusal.Reason, error) {
-	p, err := s.arena.Decode(m.Payload)
+	p, err := sparkplug.Decode(m.Payload)
 	if err != nil {
 		return refusal.Malformed, err
 	}

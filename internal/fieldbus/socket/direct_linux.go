@@ -1,5 +1,3 @@
-//go:build !race
-
 package socket
 
 import (
@@ -95,6 +93,7 @@ func (t *transfer) write(fd uintptr) bool {
 func (t *transfer) call(trap, fd uintptr) bool {
 	rest := t.data[t.done:]
 	for {
+		noteSending(trap, rest)
 		n, _, errno := syscall.RawSyscall(trap, fd, uintptr(unsafe.Pointer(&rest[0])), uintptr(len(rest)))
 		switch errno {
 		case syscall.EINTR:
@@ -102,6 +101,7 @@ func (t *transfer) call(trap, fd uintptr) bool {
 		case syscall.EAGAIN:
 			return false
 		case 0:
+			noteReceived(trap, fd, rest[:n])
 			t.done += int(n)
 			return true
 		default:

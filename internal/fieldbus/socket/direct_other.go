@@ -1,8 +1,8 @@
-//go:build !linux || race
+//go:build !linux
 
 package socket
 
 import "net"
 
-// Direct returns c as it is. The race detector learns the order of events from Go's own reads and writes.
+// Direct returns c as it is.
 func Direct(c *net.TCPConn) net.Conn { return c }

@@ -5,7 +5,7 @@
 // CPU time. Go's sockets never block, and on Linux these connections tell the runtime so.
 //
 // The monitor then wakes only for a timer, and until it does nothing is preempted. A process with
-// one thread must therefore keep a short timer running, as a unit and the gateway do.
+// one thread must therefore keep a timer running. A unit's heartbeat, every 100 ms, is one.
 package socket
 
 import "net"

@@ -55,3 +55,22 @@ func TestItsErrorsAreGosOwn(t *testing.T) {
 	_, err = near.Write([]byte{1})
 	want(err, net.ErrClosed, "write tcp "+ends+": use of closed network connection")
 }
+
+// With the race detector, this fails if a direct write and read hide their order from it.
+func TestAWriteComesBeforeTheReadThatReceivesIt(t *testing.T) {
+	near, far := pair(t)
+	defer near.Close() //nolint:errcheck // The test is over.
+	defer far.Close()  //nolint:errcheck // The test is over.
+	shared, sent := 0, make(chan error, 1)
+	go func() {
+		shared = 7
+		_, err := near.Write([]byte{1})
+		sent <- err
+	}()
+	if _, err := socket.Direct(far).Read(make([]byte, 1)); err != nil || shared != 7 {
+		t.Errorf("the read gave %v, and then %d was seen", err, shared)
+	}
+	if err := <-sent; err != nil {
+		t.Error(err)
+	}
+}

@@ -2,7 +2,6 @@ package sparkplug_test
 
 import (
 	"bytes"
-	"slices"
 	"testing"
 
 	"google.golang.org/protobuf/proto"
@@ -30,48 +29,13 @@ func image(metrics int) []byte {
 	return sparkplug.Encode(p)
 }
 
-// agree wants a room that has been used to read data as the generated code does.
-func agree(t *testing.T, data []byte) {
-	var room sparkplug.Arena
-	if _, err := room.Decode(image(9)); err != nil {
-		t.Fatal(err)
-	}
-	got, err := room.Decode(data)
-	want, wantErr := sparkplug.Decode(data)
-	if (err == nil) != (wantErr == nil) || err == nil && !bytes.Equal(sparkplug.Encode(got), sparkplug.Encode(want)) {
-		t.Fatalf("%x reads as %v (%v); want %v (%v)", data, got, err, want, wantErr)
-	}
-}
-
-func FuzzArena(f *testing.F) {
-	named := &sparkplug.Payload{Metrics: []*sparkplug.Metric{{}, &sparkplug.Named(sparkplug.Rebirth, sparkplug.Boolean).Metric}}
-	for _, data := range [][]byte{nil, {0x12, 0}, image(0), image(4), image(1025), sparkplug.Encode(named)} {
-		f.Add(data)
-	}
-	f.Fuzz(func(t *testing.T, data []byte) { agree(t, data) })
-}
-
-func TestAnArenaReadsDamagedDataAsTheGeneratedCodeDoes(t *testing.T) {
-	whole := image(4)
-	for i := range whole {
-		agree(t, whole[:i])
-		for b := range 256 {
-			agree(t, slices.Concat(whole[:i], []byte{byte(b)}, whole[i+1:]))
-		}
-	}
-}
-
 func TestAnArenaNeedsNoNewMemoryForPlainData(t *testing.T) {
-	var room sparkplug.Arena
-	data := image(64)
+	var arena sparkplug.Arena
 	if n := testing.AllocsPerRun(10, func() {
-		if p, err := room.Decode(data); err != nil || len(p.GetMetrics()) != 64 {
-			t.Fatal(p, err)
-		}
-		room.Clear()
-		room.Builder().SetCount(1)
-		room.Builder().SetBool(true)
-		if !room.Builder().SetAlias(1).Write(sparkplug.Double, sparkplug.Value{Number: 1.5}) {
+		arena.Clear()
+		arena.Builder().SetCount(1)
+		arena.Builder().SetBool(true)
+		if !arena.Builder().SetAlias(1).Write(sparkplug.Double, sparkplug.Value{Number: 1.5}) {
 			t.Fatal("a Double was refused")
 		}
 	}); n != 0 {
@@ -80,15 +44,15 @@ func TestAnArenaNeedsNoNewMemoryForPlainData(t *testing.T) {
 }
 
 func TestABuilderKeepsNothingOfTheLastMessage(t *testing.T) {
-	var room sparkplug.Arena
-	room.Builder().SetAlias(1).Write(sparkplug.Boolean, sparkplug.Value{Number: 1})
-	room.Clear()
-	if s := room.Builder(); s.Write(sparkplug.Boolean, sparkplug.Value{Number: 2}) || s.SizeVT() != 0 {
+	var arena sparkplug.Arena
+	arena.Builder().SetAlias(1).Write(sparkplug.Boolean, sparkplug.Value{Number: 1})
+	arena.Clear()
+	if s := arena.Builder(); s.Write(sparkplug.Boolean, sparkplug.Value{Number: 2}) || s.SizeVT() != 0 {
 		t.Errorf("a refused value left %v", &s.Metric)
 	}
 }
 
-// FuzzDecode compares the room and the generated code with protobuf-go, which shares no code with either.
+// FuzzDecode compares the generated code with protobuf-go, which shares no code with it.
 func FuzzDecode(f *testing.F) {
 	rich := sparkplug.Named("a", sparkplug.Int8).SetNull()
 	rich.Properties = &pb.PropertySet{Keys: []string{"Quality"}, Values: []*pb.PropertyValue{{IntValue: new(uint32(192))}}}
@@ -106,11 +70,11 @@ func FuzzDecode(f *testing.F) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, err := new(sparkplug.Arena).Decode(plain); err != nil || !proto.Equal(got, &want) {
+		if got, err := sparkplug.Decode(plain); err != nil || !proto.Equal(got, &want) {
 			t.Fatalf("%x reads as %v (%v), want %v", plain, got, err, &want)
 		}
 		// The data itself may be refused, as for a field of the wrong wire type, but not read as something else.
-		if got, err := new(sparkplug.Arena).Decode(data); err == nil {
+		if got, err := sparkplug.Decode(data); err == nil {
 			var known sparkplug.Payload
 			err := proto.UnmarshalOptions{DiscardUnknown: true}.Unmarshal(sparkplug.Encode(got), &known)
 			if err != nil || !proto.Equal(&known, &want) {
@@ -122,7 +86,7 @@ func FuzzDecode(f *testing.F) {
 
 func TestAPayloadHasAtMostMaxMetrics(t *testing.T) {
 	for metrics, refused := range map[int]bool{sparkplug.MaxMetrics: false, sparkplug.MaxMetrics + 1: true} {
-		if _, err := new(sparkplug.Arena).Decode(bytes.Repeat([]byte{0x12, 0}, metrics)); (err != nil) != refused {
+		if _, err := sparkplug.Decode(bytes.Repeat([]byte{0x12, 0}, metrics)); (err != nil) != refused {
 			t.Errorf("%d metrics give %v", metrics, err)
 		}
 	}

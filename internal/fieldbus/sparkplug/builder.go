@@ -11,10 +11,10 @@ import (
 type Builder struct {
 	Metric
 
-	alias, timestamp uint64
-	boolean          sparkplugpb.Metric_BooleanValue
-	double           sparkplugpb.Metric_DoubleValue
-	long             sparkplugpb.Metric_LongValue
+	alias   uint64
+	boolean sparkplugpb.Metric_BooleanValue
+	double  sparkplugpb.Metric_DoubleValue
+	long    sparkplugpb.Metric_LongValue
 }
 
 // Named returns a Builder with a name and a type, and no value yet.

@@ -40,8 +40,6 @@ type Host struct {
 	conn   Publisher
 	// quietUntil ends the wait for a birth after Refresh.
 	quietUntil time.Time
-	// arena is for the message that is being received. What is kept of one must be copied.
-	arena sparkplug.Arena
 }
 
 // NewHost returns a host that knows no births.
@@ -110,7 +108,7 @@ func (h *Host) Receive(m mqtt.Message) *dialect.Module {
 	if !h.config.Refusals.Screen(id.Name, m) {
 		return nil
 	}
-	p, err := h.arena.Decode(m.Payload)
+	p, err := sparkplug.Decode(m.Payload)
 	if err != nil {
 		h.config.Refusals.Add(id.Name, refusal.Malformed, m.Topic, err)
 		return nil

@@ -1,0 +1,7 @@
+//go:build !race
+
+package socket
+
+func noteSending(uintptr, []byte) {}
+
+func noteReceived(_, _ uintptr, _ []byte) {}
