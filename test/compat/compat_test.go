@@ -31,6 +31,12 @@ const (
 	eventsFile  = "events.jsonl"
 	flagsFile   = "flags.txt"
 	exportsFile = "exports.txt"
+
+	// The folder of 0.1.0 lacks these. The tests in test/field run the node.
+	alarmsFile      = "alarms.txt"
+	metricsFile     = "metrics.txt"
+	credentialsFile = "credentials.zip"
+	nodeFile        = "chute.js"
 )
 
 // answer is what a command printed about the stored plant.
@@ -42,23 +48,28 @@ type answer struct {
 func TestMain(m *testing.M) { proc.Main(m) }
 
 func eachRelease(t *testing.T, test func(t *testing.T, dir string)) {
+	eachReleaseWith(t, plantFile, test)
+}
+
+func eachReleaseWith(t *testing.T, file string, test func(t *testing.T, dir string)) {
 	t.Parallel()
-	dirs, _ := filepath.Glob("testdata/v*")
-	if len(dirs) == 0 {
-		t.Fatal("testdata has no release")
+	files, _ := filepath.Glob("testdata/v*/" + file)
+	if len(files) == 0 {
+		t.Fatal("testdata has no release with", file)
 	}
-	for _, dir := range dirs {
+	for _, file := range files {
+		dir := filepath.Dir(file)
 		t.Run(filepath.Base(dir), func(t *testing.T) { test(t, dir) })
 	}
 }
 
 func TestAStoredPlantOpensWhole(t *testing.T) {
-	eachRelease(t, func(t *testing.T, dir string) { up(t, dir, unpack(t, dir)).answersAsRecorded(dir) })
+	eachRelease(t, func(t *testing.T, dir string) { up(t, dir, unpack(t, dir, dataFile)).answersAsRecorded(dir) })
 }
 
 func TestItsHistoryIsRebuiltAlike(t *testing.T) {
 	eachRelease(t, func(t *testing.T, dir string) {
-		data := unpack(t, dir)
+		data := unpack(t, dir, dataFile)
 		check(t, os.Remove(filepath.Join(data, "history.db")))
 		up(t, dir, data).answersAsRecorded(dir)
 	})
@@ -92,7 +103,7 @@ func TestAllExportedGoIsStillThere(t *testing.T) { stillThere(t, exportsFile, ex
 
 // stillThere wants each line of a release's file in today's list.
 func stillThere(t *testing.T, file string, today func(*testing.T) []string) {
-	eachRelease(t, func(t *testing.T, dir string) {
+	eachReleaseWith(t, file, func(t *testing.T, dir string) {
 		now := today(t)
 		for _, line := range lines(t, filepath.Join(dir, file)) {
 			if !slices.Contains(now, line) {
@@ -146,8 +157,17 @@ func lostFrom(old, now json.RawMessage) string {
 // plant is a running takt up.
 type plant struct{ *proc.Plant }
 
+// upFlags leave out the connectors, whose peers do not exist.
+func upFlags(t *testing.T, dir string) []string {
+	file := filepath.Join(dir, plantFile)
+	if strings.Contains(read(t, file), "\nconnectors:") {
+		return []string{"--idle", "--plant", file, "--except", "opcua,uns,sql,notify"}
+	}
+	return []string{"--idle", "--plant", file}
+}
+
 func up(t *testing.T, dir, data string, args ...string) *plant {
-	p := &plant{proc.Up(t, data, append([]string{"--idle", "--plant", filepath.Join(dir, plantFile)}, args...)...)}
+	p := &plant{proc.Up(t, data, append(upFlags(t, dir), args...)...)}
 	await.Every(t, await.Slowly, "the history to be read", func() bool {
 		return proc.Command(t.Context(), "takt", "report", "oee", "--server", p.GRPC).Run() == nil
 	})
@@ -174,8 +194,8 @@ func (p *plant) answer(command string) answer {
 	return answer{command, json.RawMessage(strings.TrimSpace(p.Takt(command + " --json")))}
 }
 
-func unpack(t *testing.T, dir string) string {
-	packed, err := zip.OpenReader(filepath.Join(dir, dataFile))
+func unpack(t *testing.T, dir, file string) string {
+	packed, err := zip.OpenReader(filepath.Join(dir, file))
 	check(t, err)
 	data := t.TempDir()
 	check(t, cmp.Or(os.CopyFS(data, packed), packed.Close()))

@@ -19,7 +19,7 @@ import (
 const module = "github.com/taktworks/takt/"
 
 // unstable are the packages whose exports are not promised, and the one that buf breaking checks.
-var unstable = regexp.MustCompile(`^(bench|test|examples|proto|services/machine)(/|$)|(^|/)(internal|cmd)(/|$)`)
+var unstable = regexp.MustCompile(`^(bench|test|examples|proto|sdk|cli|services/machine)(/|$)|(^|/)(internal|cmd)(/|$)`)
 
 // exports lists the exported Go, a line for each name, field and method, with its type.
 func exports(t *testing.T) (all []string) {

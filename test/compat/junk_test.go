@@ -104,7 +104,7 @@ func (j *junkSender) run(ctx context.Context) int {
 
 func TestEveryMachineOfAStoredPlantMakesAPartAmongJunk(t *testing.T) {
 	const dir = "testdata/v0.1.0"
-	p := up(t, dir, unpack(t, dir))
+	p := up(t, dir, unpack(t, dir, dataFile))
 	conn, err := rpc.Dial(p.GRPC)
 	check(t, err)
 	defer conn.Close()

@@ -39,6 +39,10 @@ func TestRecord(t *testing.T) {
 	write(plantFile, read(t, "testdata/"+plantFile))
 	write(flagsFile, strings.Join(flags(t), "\n")+"\n")
 	write(exportsFile, strings.Join(exports(t), "\n")+"\n")
+	write(alarmsFile, strings.Join(alarmCodes(t), "\n")+"\n")
+	write(metricsFile, strings.Join(metricNames(t), "\n")+"\n")
+	write(credentialsFile, pack(t, recordCredentials(t, filepath.Join(dir, plantFile))))
+	write(nodeFile, read(t, "../field/node/"+nodeFile))
 	write(eventsFile, everyEvent(t))
 	buf := exec.CommandContext(t.Context(), "../../tools/bin/buf", "build", "../..", "--exclude-source-info", "-o", filepath.Join(dir, "api.binpb"))
 	if out, err := buf.CombinedOutput(); err != nil {
@@ -68,15 +72,19 @@ func TestRecord(t *testing.T) {
 	}
 	write(answersFile, answers.String())
 	p.Stop()
-	var packed bytes.Buffer
 	check(t, os.Remove(filepath.Join(data, "takt.log")))
-	w := zip.NewWriter(&packed)
-	check(t, cmp.Or(w.AddFS(os.DirFS(data)), w.Close()))
-	write(dataFile, packed.String())
+	write(dataFile, pack(t, data))
 	bus, err := broker.Start(broker.Config{Dir: filepath.Join(data, "nats")})
 	check(t, err)
 	defer bus.Stop()
 	proc.Succeed(t, "takt", "backup", filepath.Join(dir, backupFile), "--nats", bus.NATSURL())
+}
+
+func pack(t *testing.T, dir string) string {
+	var packed bytes.Buffer
+	w := zip.NewWriter(&packed)
+	check(t, cmp.Or(w.AddFS(os.DirFS(dir)), w.Close()))
+	return packed.String()
 }
 
 // work stores one of each thing that people enter.
@@ -95,6 +103,7 @@ func (p *plant) work(from string) {
 	var stored struct {
 		Orders []struct{ ID, Machine, Recipe, State string }
 		Stops  []struct{ ID int }
+		Holds  []struct{ ID int }
 		Sample int
 	}
 	check(p.T, json.Unmarshal([]byte(p.Takt("order list --json")), &stored))
@@ -118,6 +127,10 @@ func (p *plant) work(from string) {
 	check(p.T, json.Unmarshal([]byte(p.Takt("quality enter punch-1 --order A hole=11.4 --json")), &stored))
 	check(p.T, json.Unmarshal([]byte(p.Takt("downtime list --json --from "+from)), &stored))
 	run(fmt.Sprintf("quality void %d --reason mistyped; downtime explain %d almuerzo --note late", stored.Sample, stored.Stops[0].ID))
+	run("note relined; hold add --lot HEAT-7731 --reason uncertified; hold add --order A --reason dented")
+	check(p.T, json.Unmarshal([]byte(p.Takt("hold list --json")), &stored))
+	run(fmt.Sprintf("hold release %d --reason certified", stored.Holds[0].ID))
+	run("part scrap punch-1-00000001 --reason cracked; part rework punch-1-00000002 --reason deburred; part accept punch-1-00000001 --reason gauged; part scrap punch-1-00000003 --reason bent")
 }
 
 // questions have answers that the passing of time does not change.
@@ -125,6 +138,7 @@ func (p *plant) questions(period string) []string {
 	all := []string{
 		fmt.Sprint("events ", strings.Count(p.Takt("events --json"), "\n")),
 		"status", "order list", "recipe versions rim-15", "recipe check rim-15", "downtime reasons", "io list punch-2 --plant testdata/" + *release + "/" + plantFile,
+		"hold list", "part waiting", "box list", "trace A", "unit settings punch-1",
 		"trace HEAT-7731", "trace punch-1-00000001", "trace assembler-1-00000001", "trace coiler-1-00000001", "trace flanger-1-00000001", "trace printer-1-00000001",
 	}
 	for _, report := range []string{
@@ -170,6 +184,8 @@ func filled(f protoreflect.FieldDescriptor, zero protoreflect.Value) protoreflec
 		return protoreflect.ValueOfEnum(f.Enum().Values().Get(1).Number())
 	case string:
 		return protoreflect.ValueOfString(string(f.Name()))
+	case []byte:
+		return protoreflect.ValueOfBytes([]byte(f.Name()))
 	case bool:
 		return protoreflect.ValueOfBool(true)
 	default:

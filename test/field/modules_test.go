@@ -5,6 +5,7 @@ package field
 import (
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -48,11 +49,21 @@ func TestSparkplugClientAsANode(t *testing.T) {
 		proc.Absent(t, "there is no sparkplug-client: run npm ci --prefix test/field/node to run this test")
 	}
 	const wiring = "{rim_queued: I1, escapement_closed: I2, escapement_open: I3, air_ok: I4, estop_ok: I5, escapement_release: {device: valves, channel: Q1}}"
-	for sort, module := range map[string]string{"guarded": "{name: chute}", "plain": "{name: chute, accept_no_watchdog: true}"} {
-		t.Run(sort, func(t *testing.T) {
+	const guarded = "{name: chute}"
+	type trial struct{ name, script, sort, module string }
+	trials := []trial{{"guarded", "node/chute.js", "guarded", guarded}, {"plain", "node/chute.js", "plain", "{name: chute, accept_no_watchdog: true}"}}
+	released, _ := filepath.Glob("../compat/testdata/v*/chute.js")
+	if len(released) == 0 {
+		t.Fatal("no release has a node")
+	}
+	for _, script := range released {
+		trials = append(trials, trial{filepath.Base(filepath.Dir(script)), withLibraries(t, script), "guarded", guarded})
+	}
+	for _, try := range trials {
+		t.Run(try.name, func(t *testing.T) {
 			broker := startMosquitto(t, true)
-			w, controller := wiredChute(t, broker, module, wiring)
-			chute := proc.Start(t, node, "node/chute.js", broker.url, sort)
+			w, controller := wiredChute(t, broker, try.module, wiring)
+			chute := proc.Start(t, node, try.script, broker.url, try.sort)
 			w.readyToJog()
 			w.hold(feeder, "escapement.open", "the valve to open, and its switch to say so", func() bool {
 				return lastLine(chute) == "valve true" && strings.Contains(w.Takt("io watch --once --json "+feeder+" B3"), `"value":1}`)
@@ -77,6 +88,18 @@ func TestSparkplugClientAsANode(t *testing.T) {
 			t.Errorf("the valve was sent %v", witness.Decode(m))
 		}
 	})
+}
+
+// withLibraries returns a copy of a script that finds the libraries of the folder node.
+func withLibraries(t *testing.T, script string) string {
+	text, err := os.ReadFile(script)
+	must.Do(t, err)
+	libraries, err := filepath.Abs("node/node_modules")
+	must.Do(t, err)
+	dir := t.TempDir()
+	must.Do(t, os.Symlink(libraries, filepath.Join(dir, "node_modules")))
+	must.Do(t, os.WriteFile(filepath.Join(dir, "node.mjs"), text, 0o600))
+	return filepath.Join(dir, "node.mjs")
 }
 
 func TestMosquittosClientsAsAnADAMModule(t *testing.T) {

@@ -34,12 +34,15 @@ func (p *Plant) Simulated(wired []string) *Plant {
 			} else if w.Device != "" {
 				w.Device, w.Channel = "", w.Device+"/"+w.Channel
 			} else if m.Modbus != nil && !m.Modbus.OnLoopback() {
-				m.Group = p.Module(w.Module).Group + "-twin"
+				m.Group = TwinGroup(p.Module(w.Module).Group)
 			}
 		}
 	}
 	return &plain
 }
+
+// TwinGroup returns the Sparkplug group in which the twin plays a group's real Modbus devices.
+func TwinGroup(group string) string { return group + "-twin" }
 
 // EveryMachine stands for all of a plant's in a list of machines, and so also for one that is added later.
 const EveryMachine = "*"

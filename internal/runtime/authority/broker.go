@@ -1,9 +1,11 @@
 package authority
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/taktworks/takt/internal/access"
+	"github.com/taktworks/takt/internal/config/plant"
 	"github.com/taktworks/takt/internal/fieldbus/sparkplug"
 	"github.com/taktworks/takt/internal/runtime/bus"
 )
@@ -11,29 +13,26 @@ import (
 // onBroker returns what a member may do on the MQTT broker.
 func (r *register) onBroker(m *member) (g grant) {
 	state := subject(sparkplug.StateTopic("+"))
+	var groups []string
 	for _, module := range r.Members {
 		if module.Role != access.Module {
 			continue
 		}
-		id := sparkplug.NodeID{Group: module.Group, Name: module.Name}
-		reports, commands := subjects(id.Reports()...), subjects(id.CommandTopic(""), id.CommandTopic("+"))
-		ownReports, ownCommands := subjects(module.Reads...), subjects(module.Writes...)
+		g.onNode(m.Role, m == module, sparkplug.NodeID{Group: module.Group, Name: module.Name})
+		if !slices.Contains(groups, module.Group) {
+			groups = append(groups, module.Group)
+			g.onNode(m.Role, false, sparkplug.NodeID{Group: plant.TwinGroup(module.Group), Name: "+"})
+		}
+		reports, commands := subjects(module.Reads...), subjects(module.Writes...)
 		switch {
 		case m.Role == access.Gateway:
-			g.send(append(commands, ownCommands...)...)
-			g.hear(append(reports, ownReports...)...)
+			g.send(commands...)
+			g.hear(reports...)
 		case m.Role == access.Doctor:
-			g.hear(append(reports, ownReports...)...)
-			g.hear(append(commands, ownCommands...)...)
-		case m.Role == access.Twin, m == module:
+			g.hear(append(reports, commands...)...)
+		case m == module:
 			g.send(reports...)
-			for _, k := range []sparkplug.Kind{sparkplug.NodeCommand, sparkplug.DeviceCommand} {
-				g.hear(subject(id.Topic(k)), subject(id.Topic(k))+".>")
-			}
-		}
-		if m == module {
-			g.send(ownReports...)
-			g.hear(ownCommands...)
+			g.hear(commands...)
 		}
 	}
 	switch m.Role {
@@ -45,6 +44,23 @@ func (r *register) onBroker(m *member) (g grant) {
 	}
 	g.hear(state)
 	return g
+}
+
+// onNode grants what a role needs of a Sparkplug node's topics. own is set for the node itself.
+func (g *grant) onNode(role access.Role, own bool, id sparkplug.NodeID) {
+	reports, commands := subjects(id.Reports()...), subjects(id.CommandTopic(""), id.CommandTopic("+"))
+	switch {
+	case role == access.Gateway:
+		g.send(commands...)
+		g.hear(reports...)
+	case role == access.Doctor:
+		g.hear(append(reports, commands...)...)
+	case role == access.Twin, own:
+		g.send(reports...)
+		for _, k := range []sparkplug.Kind{sparkplug.NodeCommand, sparkplug.DeviceCommand} {
+			g.hear(subject(id.Topic(k)), subject(id.Topic(k))+".>")
+		}
+	}
 }
 
 func subjects(topics ...string) (all []string) {

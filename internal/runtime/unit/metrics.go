@@ -13,10 +13,10 @@ type metrics struct {
 func newMetrics(name string, inbox *inbox) *metrics {
 	unit := prometheus.Labels{"unit": name}
 	desc := func(name, help string, labels ...string) *prometheus.Desc {
-		return prometheus.NewDesc("takt_unit_"+name, help, labels, unit)
+		return prometheus.NewDesc(name, help, labels, unit)
 	}
 	counter := func(name, help string) prometheus.Counter {
-		return prometheus.NewCounter(prometheus.CounterOpts{Name: "takt_unit_" + name, Help: help, ConstLabels: unit})
+		return prometheus.NewCounter(prometheus.CounterOpts{Name: name, Help: help, ConstLabels: unit})
 	}
 	return &metrics{
 		inbox: inbox,
@@ -24,13 +24,13 @@ func newMetrics(name string, inbox *inbox) *metrics {
 			Name: "takt_unit_scan_seconds", Help: "Time taken by a scan, with its publishing.", ConstLabels: unit,
 			Buckets: prometheus.ExponentialBuckets(1e-5, 4, 8),
 		}),
-		malformed: counter("malformed_messages_total", "Input frames and transfer messages that could not be decoded."),
-		unsent:    counter("unsent_messages_total", "Output frames and transfer messages dropped while NATS was away."),
-		state:     desc("state", "The PackML state's id."),
-		mode:      desc("mode", "The PackML mode's id."),
-		parts:     desc("parts_total", "Parts finished since the unit's log began.", "result"),
-		alarm:     desc("alarm_active", "1 for each active alarm.", "code"),
-		backlog:   desc("unstored_events", "Events waiting to be stored."),
+		malformed: counter("takt_unit_malformed_messages_total", "Input frames and transfer messages that could not be decoded."),
+		unsent:    counter("takt_unit_unsent_messages_total", "Output frames and transfer messages dropped while NATS was away."),
+		state:     desc("takt_unit_state", "The PackML state's id."),
+		mode:      desc("takt_unit_mode", "The PackML mode's id."),
+		parts:     desc("takt_unit_parts_total", "Parts finished since the unit's log began.", "result"),
+		alarm:     desc("takt_unit_alarm_active", "1 for each active alarm.", "code"),
+		backlog:   desc("takt_unit_unstored_events", "Events waiting to be stored."),
 	}
 }
 

@@ -5,8 +5,24 @@ time_zone: America/Guayaquil
 date_order: day-first
 
 shifts:
-  - {name: day, from: "06:00", to: "18:00", days: [mon, tue, wed, thu, fri]}
+  - {name: day, from: "06:00", to: "18:00", days: [mon, tue, wed, thu, fri, sat, sun], breaks: [{from: "10:00", to: "10:30"}]}
   - {name: night, from: "18:00", to: "06:00"}
+  - {name: stocktake, from: "08:00", to: "12:00", dates: [2026-08-04]}
+holidays: [2026-01-01, {from: 2026-08-03, to: 2026-08-14}]
+
+# The tests read these, and start none.
+connectors:
+  opcua: {listen: "127.0.0.1:4840", allow: [127.0.0.1]}
+  uns: {server: "broker.invalid:8883", area: hall-a, areas: {coiler-1: springs}, user: takt, password: TAKT_SECRET_UNS}
+  sql: {server: database.invalid, database: takt, user: takt, password: TAKT_SECRET_SQL, tls: false}
+  notify:
+    mail: {server: mail.invalid, from: takt@plant.example}
+    recipients:
+      andon: {webhook: "https://andon.invalid/takt", key: TAKT_SECRET_ANDON}
+      supervisor: {email: supervisor@plant.example, language: es}
+    rules:
+      - {when: down, tell: {andon: 2m, supervisor: 15m}, machines: [punch-1]}
+      - {when: alarm, priority: high, tell: {supervisor: 5m}}
 
 downtime_reasons:
   - {name: almuerzo, counts_as: planned}
@@ -63,6 +79,15 @@ units:
       lamp_wait: Q8
       lamp_load: Q9
       power_on: Q10
+    outputs:
+      blow_off: {channel: Q11, during: ejector.extend}
+      lube: {channel: Q12, every_parts: 50, pulse: 300ms}
+    settings: {pusher.extend.travel: 1.7s}
+    twin: {pusher.extend.travel: 1.7s}
+    checks:
+      - {name: burr_height, unit: mm, max: 0.2, every: 8760h, recipes: [rim-17]}
+      - {name: paint, pass_fail: true}
+    pack: 2
     maintenance:
       renew-punch: {every_count: 80000, every_days: 180}
       test-guard: {action: Test the guard switch., every_days: 7}
@@ -75,7 +100,7 @@ units:
       cradle_tilted: discrete 1
       cradle_home: discrete 2
       rim_seated: discrete 3
-      ejector_retracted: discrete 4
+      ejector_retracted: none
       ejector_extended: discrete 5
       rim_out: discrete 6
       punch_up: discrete 7
@@ -95,6 +120,8 @@ units:
       lamp_load: coil 7
       power_on: coil 8
       lamp_wait: {module: punch-2-lamps, channel: do1}
+    confirm_changeover: true
+    approve_first_piece: true
 
   - name: punch-1-feeder
     kind: chute
@@ -143,7 +170,7 @@ units:
     module: coiler-1-feeder-io
     wiring:
       wire_present: I1
-      wire_gauge: AI1
+      wire_gauge: {channel: AI1, deadband: 0.001}
       shear_closed: I2
       shear_open: I3
       wire_in_trough: I4
