@@ -71,11 +71,10 @@ func (s *service) ListOrders(ctx context.Context, req *taktv1.ListOrdersRequest)
 }
 
 func (s *service) checkSelection(req *taktv1.ListOrdersRequest) error {
-	given := slices.DeleteFunc([]bool{req.PageToken != "", req.Id != "", req.QueueOf != "", req.Ended, req.Search != ""}, func(set bool) bool { return !set })
 	switch err := cmp.Or(request.CheckText("id", req.Id), request.CheckText("queue_of", req.QueueOf), request.CheckText("search", req.Search)); {
 	case err != nil:
 		return err
-	case len(given) > 1:
+	case request.Given(req.PageToken != "", req.Id != "", req.QueueOf != "", req.Ended, req.Search != "") > 1:
 		return status.Error(codes.InvalidArgument, "the call has more than one of page_token, id, queue_of, ended and search: give one")
 	case req.QueueOf != "":
 		return request.CheckMachine(s.plant, req.QueueOf)

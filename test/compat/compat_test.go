@@ -19,6 +19,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/event"
 	"github.com/taktworks/takt/internal/testkit/await"
 	"github.com/taktworks/takt/internal/testkit/brokertest"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -70,7 +71,7 @@ func TestAStoredPlantOpensWhole(t *testing.T) {
 func TestItsHistoryIsRebuiltAlike(t *testing.T) {
 	eachRelease(t, func(t *testing.T, dir string) {
 		data := unpack(t, dir, dataFile)
-		check(t, os.Remove(filepath.Join(data, "history.db")))
+		must.Do(t, os.Remove(filepath.Join(data, "history.db")))
 		up(t, dir, data).answersAsRecorded(dir)
 	})
 }
@@ -87,9 +88,9 @@ func TestEveryFieldOfEveryEventIsStillReadAndWritten(t *testing.T) {
 	eachRelease(t, func(t *testing.T, dir string) {
 		for _, line := range lines(t, filepath.Join(dir, eventsFile)) {
 			e, err := event.Unmarshal([]byte(line))
-			check(t, err)
+			must.Do(t, err)
 			again, err := e.Marshal()
-			check(t, err)
+			must.Do(t, err)
 			if lost := lostFrom(json.RawMessage(line), again); lost != "" {
 				t.Errorf("%s: %s", e.Type, lost)
 			}
@@ -177,7 +178,7 @@ func up(t *testing.T, dir, data string, args ...string) *plant {
 func (p *plant) answersAsRecorded(dir string) {
 	for _, line := range lines(p.T, filepath.Join(dir, answersFile)) {
 		var a answer
-		check(p.T, json.Unmarshal([]byte(line), &a))
+		must.Do(p.T, json.Unmarshal([]byte(line), &a))
 		if lost := lostFrom(a.Output, p.answer(a.Command).Output); lost != "" {
 			p.T.Errorf("takt %s: %s", a.Command, lost)
 		}
@@ -196,23 +197,16 @@ func (p *plant) answer(command string) answer {
 
 func unpack(t *testing.T, dir, file string) string {
 	packed, err := zip.OpenReader(filepath.Join(dir, file))
-	check(t, err)
+	must.Do(t, err)
 	data := t.TempDir()
-	check(t, cmp.Or(os.CopyFS(data, packed), packed.Close()))
+	must.Do(t, cmp.Or(os.CopyFS(data, packed), packed.Close()))
 	return data
-}
-
-func check(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
 }
 
 func read(t *testing.T, path string) string {
 	t.Helper()
 	text, err := os.ReadFile(path)
-	check(t, err)
+	must.Do(t, err)
 	return string(text)
 }
 

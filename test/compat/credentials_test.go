@@ -12,6 +12,7 @@ import (
 
 	"github.com/taktworks/takt/internal/access"
 	"github.com/taktworks/takt/internal/runtime/authority"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/test/proc"
 )
 
@@ -27,13 +28,13 @@ func recordCredentials(t *testing.T, plant string) string {
 	proc.Succeed(t, "takt", "access", "init", "--plant", plant, "--out", dir)
 	proc.Succeed(t, "takt", "access", "add", "leaver", "--role", "engineer", "--out", dir)
 	kept := filepath.Join(t.TempDir(), "kept")
-	check(t, os.CopyFS(kept, os.DirFS(filepath.Join(dir, "leaver"))))
+	must.Do(t, os.CopyFS(kept, os.DirFS(filepath.Join(dir, "leaver"))))
 	proc.Succeed(t, "takt", "access", "withdraw", "leaver", "--out", dir)
-	check(t, os.Rename(kept, filepath.Join(dir, "kept-by-leaver")))
+	must.Do(t, os.Rename(kept, filepath.Join(dir, "kept-by-leaver")))
 	_, err := authority.SetPassword(dir, "operator", operatorPassword)
-	check(t, err)
+	must.Do(t, err)
 	_, err = authority.SetToken(dir, "mes", mesToken)
-	check(t, err)
+	must.Do(t, err)
 	return dir
 }
 
@@ -41,7 +42,7 @@ func TestItsCredentialsLetInTheSamePeople(t *testing.T) {
 	eachReleaseWith(t, credentialsFile, func(t *testing.T, dir string) {
 		folder := unpack(t, dir, credentialsFile)
 		entries, err := authority.List(folder)
-		check(t, err)
+		must.Do(t, err)
 		// Certificates last two years. Until then, the folder is also tried as it was stored.
 		if time.Until(entries[0].Expires) > 24*time.Hour {
 			letsInTheSamePeople(t, dir, folder)
@@ -53,7 +54,7 @@ func TestItsCredentialsLetInTheSamePeople(t *testing.T) {
 
 func letsInTheSamePeople(t *testing.T, dir, folder string) {
 	web, err := access.Load(filepath.Join(folder, "hmi"), slog.New(slog.DiscardHandler))
-	check(t, err)
+	must.Do(t, err)
 	if who, ok := web.SignIn("operator", operatorPassword); !ok || who.Role != access.Operator {
 		t.Errorf("the operator's password signs in %v", who)
 	}

@@ -14,6 +14,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/taktworks/takt/internal/testkit/must"
 )
 
 const module = "github.com/taktworks/takt/"
@@ -24,7 +26,7 @@ var unstable = regexp.MustCompile(`^(bench|test|examples|proto|sdk|cli|services/
 // exports lists the exported Go, a line for each name, field and method, with its type.
 func exports(t *testing.T) (all []string) {
 	list, err := exec.CommandContext(t.Context(), "go", "list", "-C", "../..", "-export", "-deps", "-f", "{{.ImportPath}} {{.Export}}", "./catalog/...", "./services/...").Output()
-	check(t, err)
+	must.Do(t, err)
 	compiled := map[string]string{}
 	for line := range strings.Lines(string(list)) {
 		path, file, _ := strings.Cut(strings.TrimSuffix(line, "\n"), " ")
@@ -37,7 +39,7 @@ func exports(t *testing.T) (all []string) {
 			continue
 		}
 		p, err := packages.Import(path)
-		check(t, err)
+		must.Do(t, err)
 		for _, name := range p.Scope().Names() {
 			all = append(all, declarations(short, p.Scope().Lookup(name))...)
 		}

@@ -21,6 +21,7 @@ import (
 	"github.com/taktworks/takt/internal/runtime/bus"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
@@ -53,14 +54,14 @@ func newJunkSender(p *plant, site string, units []string) *junkSender {
 	}
 	var err error
 	j.nc, err = nats.Connect(p.NATS, nats.ErrorHandler(func(*nats.Conn, *nats.Subscription, error) {}))
-	check(t, err)
+	must.Do(t, err)
 	t.Cleanup(j.nc.Close)
 	_, err = j.nc.Subscribe("takt.>", func(m *nats.Msg) { j.note(j.subjects, m.Subject) })
-	check(t, err)
+	must.Do(t, err)
 	j.client = mqtt.NewClient(mqtt.NewClientOptions().AddBroker(p.MQTT))
 	connected := j.client.Connect()
 	connected.Wait()
-	check(t, connected.Error())
+	must.Do(t, connected.Error())
 	t.Cleanup(func() { j.client.Disconnect(0) })
 	j.client.Subscribe("#", 0, func(_ mqtt.Client, m mqtt.Message) {
 		for _, kind := range []string{"NDATA", "NBIRTH", "NDEATH", "DBIRTH", "DDATA"} {
@@ -106,12 +107,12 @@ func TestEveryMachineOfAStoredPlantMakesAPartAmongJunk(t *testing.T) {
 	const dir = "testdata/v0.1.0"
 	p := up(t, dir, unpack(t, dir, dataFile))
 	conn, err := rpc.Dial(p.GRPC)
-	check(t, err)
+	must.Do(t, err)
 	defer conn.Close()
 	line := taktv1.NewLineServiceClient(conn)
 	statuses := func() map[string]*taktv1.UnitStatus {
 		list, err := line.ListUnits(t.Context(), &taktv1.ListUnitsRequest{})
-		check(t, err)
+		must.Do(t, err)
 		byName := map[string]*taktv1.UnitStatus{}
 		for _, u := range list.GetUnits() {
 			byName[u.GetName()] = u

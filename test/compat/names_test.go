@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/taktworks/takt/catalog"
+	"github.com/taktworks/takt/internal/testkit/must"
 	"github.com/taktworks/takt/sdk/control/controller"
 )
 
@@ -39,7 +40,7 @@ func metricNames(t *testing.T) []string {
 func inSource(t *testing.T, pattern string, folders ...string) (all []string) {
 	find := regexp.MustCompile(pattern)
 	for _, folder := range folders {
-		check(t, filepath.WalkDir(filepath.Join("../..", folder), func(path string, _ fs.DirEntry, err error) error {
+		must.Do(t, filepath.WalkDir(filepath.Join("../..", folder), func(path string, _ fs.DirEntry, err error) error {
 			if strings.HasSuffix(path, ".go") && !strings.HasSuffix(path, "_test.go") {
 				for _, m := range find.FindAllStringSubmatch(read(t, path), -1) {
 					all = append(all, m[1])

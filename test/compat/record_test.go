@@ -23,6 +23,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/event"
 	"github.com/taktworks/takt/internal/runtime/broker"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -34,8 +35,8 @@ func TestRecord(t *testing.T) {
 		t.Skip("no -record")
 	}
 	dir, data := filepath.Join("testdata", *release), t.TempDir()
-	check(t, os.Mkdir(dir, 0o750))
-	write := func(name, text string) { check(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600)) }
+	must.Do(t, os.Mkdir(dir, 0o750))
+	write := func(name, text string) { must.Do(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600)) }
 	write(plantFile, read(t, "testdata/"+plantFile))
 	write(flagsFile, strings.Join(flags(t), "\n")+"\n")
 	write(exportsFile, strings.Join(exports(t), "\n")+"\n")
@@ -68,14 +69,14 @@ func TestRecord(t *testing.T) {
 			// Time alone raises some, such as that of a screen which has stood.
 			a.Output = bytes.ReplaceAll(a.Output, []byte(`,"alarms":[]`), nil)
 		}
-		check(t, encoder.Encode(a))
+		must.Do(t, encoder.Encode(a))
 	}
 	write(answersFile, answers.String())
 	p.Stop()
-	check(t, os.Remove(filepath.Join(data, "takt.log")))
+	must.Do(t, os.Remove(filepath.Join(data, "takt.log")))
 	write(dataFile, pack(t, data))
 	bus, err := broker.Start(broker.Config{Dir: filepath.Join(data, "nats")})
-	check(t, err)
+	must.Do(t, err)
 	defer bus.Stop()
 	proc.Succeed(t, "takt", "backup", filepath.Join(dir, backupFile), "--nats", bus.NATSURL())
 }
@@ -83,15 +84,15 @@ func TestRecord(t *testing.T) {
 func pack(t *testing.T, dir string) string {
 	var packed bytes.Buffer
 	w := zip.NewWriter(&packed)
-	check(t, cmp.Or(w.AddFS(os.DirFS(dir)), w.Close()))
+	must.Do(t, cmp.Or(w.AddFS(os.DirFS(dir)), w.Close()))
 	return packed.String()
 }
 
 // work stores one of each thing that people enter.
 func (p *plant) work(from string) {
 	recipe, orders := filepath.Join(p.T.TempDir(), "heavy.yaml"), filepath.Join(p.T.TempDir(), "orders.csv")
-	check(p.T, os.WriteFile(recipe, []byte(strings.Replace(p.Takt("recipe show rim-15"), "mass_kg: 10", "mass_kg: 11", 1)), 0o600))
-	check(p.T, os.WriteFile(orders, []byte("id,machine,recipe,quantity,due,customer\nB,punch-1,rim-15,9,2026-01-25,Peña\nC,punch-1,rim-17,4,,\n"), 0o600))
+	must.Do(p.T, os.WriteFile(recipe, []byte(strings.Replace(p.Takt("recipe show rim-15"), "mass_kg: 10", "mass_kg: 11", 1)), 0o600))
+	must.Do(p.T, os.WriteFile(orders, []byte("id,machine,recipe,quantity,due,customer\nB,punch-1,rim-15,9,2026-01-25,Peña\nC,punch-1,rim-17,4,,\n"), 0o600))
 	run := func(script string) {
 		for line := range strings.SplitSeq(script, ";") {
 			p.Takt(line)
@@ -106,7 +107,7 @@ func (p *plant) work(from string) {
 		Holds  []struct{ ID int }
 		Sample int
 	}
-	check(p.T, json.Unmarshal([]byte(p.Takt("order list --json")), &stored))
+	must.Do(p.T, json.Unmarshal([]byte(p.Takt("order list --json")), &stored))
 	for _, o := range stored.Orders {
 		if o.State != "completed" {
 			p.Takt("order cancel " + o.ID)
@@ -124,11 +125,11 @@ func (p *plant) work(from string) {
 	until("alarm list", "estop")
 	run("alarm ack --all; sim fault punch-1 --clear; maintenance done punch-1 renew-punch --note chipped")
 	run("quality enter punch-1 --order A hole=11.49 hole=11.51")
-	check(p.T, json.Unmarshal([]byte(p.Takt("quality enter punch-1 --order A hole=11.4 --json")), &stored))
-	check(p.T, json.Unmarshal([]byte(p.Takt("downtime list --json --from "+from)), &stored))
+	must.Do(p.T, json.Unmarshal([]byte(p.Takt("quality enter punch-1 --order A hole=11.4 --json")), &stored))
+	must.Do(p.T, json.Unmarshal([]byte(p.Takt("downtime list --json --from "+from)), &stored))
 	run(fmt.Sprintf("quality void %d --reason mistyped; downtime explain %d almuerzo --note late", stored.Sample, stored.Stops[0].ID))
 	run("note relined; hold add --lot HEAT-7731 --reason uncertified; hold add --order A --reason dented")
-	check(p.T, json.Unmarshal([]byte(p.Takt("hold list --json")), &stored))
+	must.Do(p.T, json.Unmarshal([]byte(p.Takt("hold list --json")), &stored))
 	run(fmt.Sprintf("hold release %d --reason certified", stored.Holds[0].ID))
 	run("part scrap punch-1-00000001 --reason cracked; part rework punch-1-00000002 --reason deburred; part accept punch-1-00000001 --reason gauged; part scrap punch-1-00000003 --reason bent")
 }
@@ -156,9 +157,9 @@ func everyEvent(t *testing.T) string {
 	messages := taktv1.File_takt_v1_events_proto.Messages()
 	for i := range messages.Len() {
 		kind, err := protoregistry.GlobalTypes.FindMessageByName(messages.Get(i).FullName())
-		check(t, err)
+		must.Do(t, err)
 		line, err := event.Event{Site: "works", Unit: "punch-1", ID: "id", Time: time.Unix(1800000000, 5e8), Sequence: 7, Data: fill(kind.New()).Interface()}.Marshal()
-		check(t, err)
+		must.Do(t, err)
 		fmt.Fprintf(&text, "%s\n", line)
 	}
 	return text.String()

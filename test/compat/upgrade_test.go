@@ -15,6 +15,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/event"
 	"github.com/taktworks/takt/internal/runtime/rpc"
 	"github.com/taktworks/takt/internal/testkit/await"
+	"github.com/taktworks/takt/internal/testkit/must"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 	"github.com/taktworks/takt/test/proc"
 )
@@ -33,7 +34,7 @@ func TestARunningPlantIsUpgradedAReplicaAtATime(t *testing.T) {
 		t.Skip("no -from")
 	}
 	config, err := plantfile.Load("")
-	check(t, err)
+	must.Do(t, err)
 	old, data := buildRelease(t), t.TempDir()
 	services := append(config.UnitNames(), plantfile.GatewayName, plantfile.LineName)
 	u := upgrade{config: config, Plant: proc.AwaitUp(t, proc.Start(t, filepath.Join(old, "takt"),
@@ -116,7 +117,7 @@ func (u upgrade) makeAPartEach() {
 func (u upgrade) events() (all []event.Event) {
 	for line := range strings.Lines(u.Takt("events --json")) {
 		e, err := event.Unmarshal([]byte(line))
-		check(u.T, err)
+		must.Do(u.T, err)
 		all = append(all, e)
 	}
 	return all
@@ -146,10 +147,10 @@ func (u upgrade) audit(machine string) {
 		u.T.Errorf("%s started %v and finished %v", machine, started, finished)
 	}
 	conn, err := rpc.Dial(u.GRPC)
-	check(u.T, err)
+	must.Do(u.T, err)
 	defer conn.Close()
 	twins, err := taktv1.NewSimServiceClient(conn).ListTwins(u.T.Context(), new(taktv1.ListTwinsRequest))
-	check(u.T, err)
+	must.Do(u.T, err)
 	twin := twins.GetUnits()[slices.IndexFunc(twins.GetUnits(), func(s *taktv1.TwinStatus) bool { return s.GetName() == machine })]
 	if made := twin.GetPhysical(); made < good || made > uint64(len(finished)) || twin.GetViolations() > 0 {
 		u.T.Errorf("%s finished %d parts, %d of them good, and the twin says %v", machine, len(finished), good, twin)

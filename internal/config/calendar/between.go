@@ -49,20 +49,28 @@ func (c Calendar) read(field, text string, now time.Time) (begins, ends time.Tim
 	if date, ok := c.readDay(text, now); ok {
 		return c.DayBegins(date), c.DayBegins(date.Add(day)), nil
 	}
-	// Parts are counted by the minute.
-	timed := strings.Replace(strings.ToUpper(text), " ", "T", 1)
+	if at, ok := c.readTime(text); ok {
+		// Parts are counted by the minute.
+		return at.Truncate(time.Minute), at.Truncate(time.Minute), nil
+	}
+	return begins, ends, phrase.Errorf("%s %q is not a day or a time: write 2027-01-25, 2027-01-25T06:00, today or yesterday", phrase.Text(field), text)
+}
+
+// readTime reads a date with a time. One with no offset is on the plant's clock.
+func (c Calendar) readTime(text string) (time.Time, bool) {
+	timed := strings.Replace(strings.ToUpper(strings.TrimSpace(text)), " ", "T", 1)
 	for _, layout := range []string{"2006-01-02T15:04Z07:00", time.RFC3339} {
 		if at, err := time.Parse(layout, timed); err == nil {
-			return at.Truncate(time.Minute), at.Truncate(time.Minute), nil
+			return at, true
 		}
 	}
 	for _, layout := range []string{"2006-01-02T15:04", "2006-01-02T15:04:05"} {
 		if wall, err := time.Parse(layout, timed); err == nil {
-			at := c.when(wall.Truncate(time.Minute))
-			return at, at, nil
+			minute := wall.Truncate(time.Minute)
+			return c.when(minute).Add(wall.Sub(minute)), true
 		}
 	}
-	return begins, ends, phrase.Errorf("%s %q is not a day or a time: write 2027-01-25, 2027-01-25T06:00, today or yesterday", phrase.Text(field), text)
+	return time.Time{}, false
 }
 
 func (c Calendar) readDay(text string, now time.Time) (time.Time, bool) {

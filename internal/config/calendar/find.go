@@ -54,15 +54,12 @@ func (c Calendar) Find(date, name string, now time.Time) (found Period, err erro
 // Within reads a time, to the second, that is after one moment and before another. A time of day alone is enough if
 // only one day fits.
 func (c Calendar) Within(text string, from, to time.Time) (time.Time, error) {
-	timed := strings.Replace(strings.ToUpper(strings.TrimSpace(text)), " ", "T", 1)
 	var times []time.Time
-	for _, layout := range []string{time.RFC3339, "2006-01-02T15:04Z07:00", "2006-01-02T15:04:05", "2006-01-02T15:04"} {
-		if at, err := time.ParseInLocation(layout, timed, c.Zone()); err == nil {
-			times = append(times, at)
-		}
+	if at, ok := c.readTime(text); ok {
+		times = append(times, at)
 	}
 	for _, layout := range []string{"15:04:05", "15:04"} {
-		clock, err := time.Parse(layout, timed)
+		clock, err := time.Parse(layout, strings.TrimSpace(text))
 		year, month, first := from.In(c.Zone()).Date()
 		// Three days are enough to show that more than one fits.
 		for d := first; err == nil && d < first+3; d++ {

@@ -3,6 +3,7 @@
 package request
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -62,3 +63,8 @@ const (
 	MaxNotices      = 20
 	MaxFailureBytes = 512
 )
+
+// Given counts the choices that a request has made.
+func Given(choices ...bool) int {
+	return len(slices.DeleteFunc(choices, func(made bool) bool { return !made }))
+}

@@ -68,7 +68,7 @@ func checkDecision(req *taktv1.DecidePartsRequest) error {
 	switch {
 	case req.Decision == 0 || taktv1.Decision_name[int32(req.Decision)] == "":
 		return request.Error(codes.InvalidArgument, "there is no such decision: scrap, rework or accept")
-	case given(named, ranged, req.Hold != 0 && !named && !ranged) != 1:
+	case request.Given(named, ranged, req.Hold != 0 && !named && !ranged) != 1:
 		return request.Error(codes.InvalidArgument, "a decision is about some serials, one range or one hold: give exactly one")
 	case len(req.Serials) > maxNamed:
 		return request.Errorf(codes.InvalidArgument, "the decision names %d parts: name up to %d, or give a range", len(req.Serials), maxNamed)

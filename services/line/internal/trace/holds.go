@@ -69,7 +69,7 @@ func (d *Decisions) PlaceHold(ctx context.Context, req *taktv1.PlaceHoldRequest)
 	if err := cmp.Or(history.CheckReason(req.Reason, "why the parts are held"), request.CheckText("lot", req.Lot), request.CheckText("order_id", req.OrderId)); err != nil {
 		return nil, err
 	}
-	if given(req.Lot != "", req.OrderId != "", req.FirstSerial+req.LastSerial != "") != 1 {
+	if request.Given(req.Lot != "", req.OrderId != "", req.FirstSerial+req.LastSerial != "") != 1 {
 		return nil, request.Error(codes.InvalidArgument, "a hold is of one lot, one order or one range of serials: give exactly one")
 	}
 	_, id, err := history.Record(ctx, d.History, req, history.Change[*taktv1.HoldPlaced]{

@@ -3,7 +3,6 @@ package trace
 import (
 	"cmp"
 	"context"
-	"slices"
 	"strings"
 
 	"google.golang.org/grpc/codes"
@@ -22,7 +21,7 @@ func (s *Service) ListParts(ctx context.Context, req *taktv1.ListPartsRequest) (
 	if err := cmp.Or(err, request.CheckText("order_id", req.OrderId), request.CheckText("box", req.Box)); err != nil {
 		return nil, err
 	}
-	if given(req.OrderId != "", req.Box != "", req.Hold != 0, req.Waiting) != 1 {
+	if request.Given(req.OrderId != "", req.Box != "", req.Hold != 0, req.Waiting) != 1 {
 		return nil, request.Error(codes.InvalidArgument, "give exactly one of an order, a box, a hold and waiting")
 	}
 	res := &taktv1.ListPartsResponse{TimeZone: s.History.Zone()}
@@ -42,11 +41,6 @@ func (s *Service) ListParts(ctx context.Context, req *taktv1.ListPartsRequest) (
 		}
 		return nil
 	})
-}
-
-// given counts the choices that a request has made.
-func given(choices ...bool) int {
-	return len(slices.DeleteFunc(choices, func(made bool) bool { return !made }))
 }
 
 func (s *Service) selection(tx *history.Tx, req *taktv1.ListPartsRequest) (where string, args []any, err error) {
