@@ -60,7 +60,7 @@ func TestTheDemoRuns(t *testing.T) {
 		exported := d.scrape(append(d.podsOf("nats"), services...))
 		for _, name := range metricsInUse(t) {
 			// The demo has no connector. Their own test reads that metric.
-			if name != "takt_connector_up" && !regexp.MustCompile(`\n` + name + `[{ ]`).MatchString(exported) {
+			if name != "takt_connector_up" && !regexp.MustCompile(`\n`+name+`[{ ]`).MatchString(exported) {
 				return fmt.Errorf("nothing exports %s", name)
 			}
 		}

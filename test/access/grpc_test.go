@@ -224,7 +224,8 @@ func TestTheCallerSurvivesForwarding(t *testing.T) {
 		claim, answer string
 	}{
 		{line, "takt://operator/night-shift", "night-shift"}, {line, "takt://viewer/x", "may not call SendCommand"},
-		{line, "takt://line/line", "in another's name"}, {line, "takt://mes/x", "in another's name"}, {active, "takt://operator/x", "in another's name"},
+		{line, "takt://mes/x", "x (mes) may not call SendCommand"}, {line, "takt://unit/punch-1", "in another's name"},
+		{line, "takt://line/line", "in another's name"}, {active, "takt://operator/x", "in another's name"},
 	} {
 		ctx := metadata.AppendToOutgoingContext(t.Context(), rpc.CallerHeader, c.claim)
 		if sender, err := send(ctx, dial(t, r.credentials("hmi"), c.to.env.Address()), taktv1.Command_COMMAND_START); sender != c.answer {
