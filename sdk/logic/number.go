@@ -34,7 +34,6 @@ func Span(name phrase.Text, read func() time.Duration) Number {
 	return Quantity(name, func() float64 { return seconds(read()) })
 }
 
-// seconds rounds once, unlike Duration.Seconds, so that it agrees with a decimal number such as 1.1.
 // Running is Span for a length of time that moves with the clock. A comparison with it knows when it will change.
 func (c *Clock) Running(name phrase.Text, read func() time.Duration, pace func() Pace) Number {
 	n := Span(name, read)
@@ -64,6 +63,7 @@ func unsteady(a, b Pace) Pace {
 	return Pace(math.NaN())
 }
 
+// seconds rounds once, unlike Duration.Seconds, so that it agrees with a decimal number such as 1.1.
 func seconds(d time.Duration) float64 { return float64(d) / float64(time.Second) }
 
 // Constant returns a fixed value. Its unit may be empty.

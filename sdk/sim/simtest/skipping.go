@@ -80,7 +80,7 @@ func meddle(r *Rig, length time.Duration) {
 			_ = c.RunOnce(u.Now(), sim.Operator, taktv1.Run(1+random.IntN(3)))
 		case 4:
 			link := []*sim.Link{&u.Inputs, &u.Outputs, &u.Transfer}[random.IntN(3)]
-			link.Trouble = sim.Trouble{Loss: math.Round(3*random.Float64()) / 3, Repeat: 0.2, Delay: pause / 40 / control.Tick * control.Tick}
+			link.Trouble = sim.Trouble{Loss: math.Round(3*random.Float64()) / 3, Repeat: 0.2, Delay: (pause / 40).Truncate(control.Tick)}
 			r.Run(pause)
 			link.Trouble = sim.Trouble{}
 		case 5:
