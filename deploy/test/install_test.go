@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -44,11 +45,28 @@ func TestTheArchiveAndThePackageRunThePlant(t *testing.T) {
 			t.Errorf("the archive's %s differs", file)
 		}
 	}
+	wantLinkedFiles(t, folder)
 	if got := runIn(t, dir, nil, filepath.Join(folder, "bin/takt-punch"), "--version"); got != "takt-punch "+release {
 		t.Errorf("a service's version is %q", got)
 	}
 	t.Run("archive", func(t *testing.T) { makesAPart(t, filepath.Join(folder, "bin/takt")) })
 	t.Run("package", func(t *testing.T) { followOnePC(t, filepath.Join(dir, deb)) })
+}
+
+// wantLinkedFiles wants an archive to have all that its manual links to, except Go source.
+func wantLinkedFiles(t *testing.T, folder string) {
+	pages, _ := filepath.Glob(filepath.Join(folder, "docs/*/*.md"))
+	link, source := regexp.MustCompile(`\]\((\.[^)#]+)`), regexp.MustCompile(`(\.go|examples/(marker|mes))$`)
+	if len(pages) == 0 {
+		t.Error("the archive has no manual")
+	}
+	for _, page := range pages {
+		for _, m := range link.FindAllStringSubmatch(read(t, page), -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), m[1])); err != nil && !source.MatchString(m[1]) {
+				t.Errorf("%s links to %s, which is not in the archive", filepath.Base(page), m[1])
+			}
+		}
+	}
 }
 
 // Go gets Takt from a local repository of the files as they are now, and the libraries from its own cache.

@@ -23,8 +23,12 @@ import (
 	"github.com/taktworks/takt/deploy/image"
 )
 
-// shipped are the files and folders that go in, less their Go source.
-var shipped = []string{"LICENSE", "README.md", "docs", "proto", "deploy/edge", "deploy/k8s", "deploy/monitoring"}
+// shipped are the files and folders that go in, less their Go source: the manual, and what it links to.
+var shipped = []string{
+	"LICENSE", "README.md", "docs", "proto", "deploy/edge", "deploy/k8s", "deploy/monitoring",
+	"examples/drill", "examples/punch", "examples/opcua", "internal/config/plant/demo.yaml", "test/field/node/chute.js",
+	"services/connector/internal/postgres/schema.sql", "services/hmi/internal/api/openapi.json",
+}
 
 type commandLine struct {
 	image.Flags
@@ -89,7 +93,9 @@ func (c *commandLine) gather(ctx context.Context, arch string) (files []debian.F
 	root := os.DirFS(c.Root)
 	for _, top := range shipped {
 		if err := fs.WalkDir(root, top, func(name string, d fs.DirEntry, err error) error {
-			if err != nil || d.IsDir() || strings.HasSuffix(name, ".go") {
+			if err == nil && d.Name() == "node_modules" {
+				return fs.SkipDir
+			} else if err != nil || d.IsDir() || strings.HasSuffix(name, ".go") {
 				return err
 			}
 			data, err := fs.ReadFile(root, name)
