@@ -18,7 +18,7 @@ import (
 type Secret string
 
 // secretName has a prefix so that a plant file cannot send any other variable to a server.
-var secretName = regexp.MustCompile(`^TAKT_SECRET_[A-Z0-9_]+$`)
+var secretName = regexp.MustCompile(`^TAKT_SECRET_[A-Z0-9_]{1,64}$`)
 
 // Read returns the secret.
 func (s Secret) Read() (string, error) {
@@ -86,6 +86,9 @@ var (
 	hostName   = regexp.MustCompile(`^[\w.-]+$`)
 )
 
+// maxHostBytes is the longest name that DNS has.
+const maxHostBytes = 253
+
 // ports are a protocol's usual ones.
 type ports struct{ plain, tls int }
 
@@ -112,7 +115,7 @@ func readServer(keys yamlfile.Mapping, usual ports) Server {
 		s.Port, _ = strconv.Atoi(port)
 	}
 	// The address is not quoted, since a URL may hold a password.
-	if given && (!hostName.MatchString(host) && net.ParseIP(host) == nil || s.Port < 1 || s.Port > 65535) {
+	if given && ((!hostName.MatchString(host) || len(host) > maxHostBytes) && net.ParseIP(host) == nil || s.Port < 1 || s.Port > 65535) {
 		v.Refuse("server is not a host, or a host and a port", fmt.Sprintf("write one such as 10.0.5.20:%d, with no scheme, user or password", usual.tls))
 	}
 	return s
