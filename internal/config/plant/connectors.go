@@ -2,7 +2,6 @@ package plant
 
 import (
 	"fmt"
-	"net"
 	"net/netip"
 	"regexp"
 	"slices"
@@ -177,5 +176,3 @@ func readSQL(v yamlfile.Value) *SQL {
 	}
 	return s
 }
-
-func onLoopback(host string) bool { return host == "localhost" || net.ParseIP(host).IsLoopback() }

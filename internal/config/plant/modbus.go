@@ -55,7 +55,7 @@ type Setting struct {
 // OnLoopback reports whether the device is on this computer, where only the twin can be.
 func (m *Modbus) OnLoopback() bool {
 	host, _, _ := net.SplitHostPort(m.Address)
-	return host == "localhost" || net.ParseIP(host).IsLoopback()
+	return OnLoopback(host)
 }
 
 func readModbus(v yamlfile.Value, watchdog time.Duration) *Modbus {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/taktworks/takt/internal/config/yamlfile"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/decimal"
 )
 
 const (
@@ -154,7 +155,7 @@ func (r *reader) readRule(v yamlfile.Value, recipients []string) Rule {
 		v.Refuse("the rule tells nobody", "write one such as tell: {supervisor: 10m}")
 	}
 	for _, e := range entries {
-		if text, _ := e.Value.Text(); strings.Trim(text, "0") != "" && strings.Trim(text, "0123456789") == "" {
+		if text, _ := e.Value.Text(); strings.Trim(text, "0") != "" && decimal.IsDigits(text) {
 			e.Value.Refuse(yamlfile.Quote(text)+" has no unit", fmt.Sprintf("write %.9sm for minutes", text))
 			continue
 		}

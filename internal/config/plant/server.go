@@ -86,6 +86,9 @@ var (
 	hostName   = regexp.MustCompile(`^[\w.-]+$`)
 )
 
+// OnLoopback reports whether a host is this computer, by its name or its address alone.
+func OnLoopback(host string) bool { return host == "localhost" || net.ParseIP(host).IsLoopback() }
+
 // maxHostBytes is the longest name that DNS has.
 const maxHostBytes = 253
 
@@ -104,7 +107,7 @@ func readServer(keys yamlfile.Mapping, usual ports) Server {
 	if s.Password != "" {
 		keys.Required("user", "takt")
 	}
-	s.Secure = !onLoopback(host) || s.CA != ""
+	s.Secure = !OnLoopback(host) || s.CA != ""
 	if secure, ok := keys.Optional("tls").Bool(); ok {
 		s.Secure = secure
 	}

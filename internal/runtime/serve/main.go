@@ -161,5 +161,5 @@ func (f *Flags) listen(ctx context.Context, address, flag string) (net.Listener,
 
 func isLoopback(address string) bool {
 	host, _, err := net.SplitHostPort(address)
-	return err == nil && (host == "localhost" || net.ParseIP(host).IsLoopback())
+	return err == nil && plant.OnLoopback(host)
 }

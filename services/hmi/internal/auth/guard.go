@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/taktworks/takt/internal/access"
+	"github.com/taktworks/takt/internal/config/plant"
 )
 
 // TokenHeader carries a page's token in every request that changes something.
@@ -92,7 +93,7 @@ func hostOf(address string) string {
 func (g *Guard) answersTo(r *http.Request) bool {
 	host := strings.ToLower(hostOf(r.Host))
 	own, _ := r.Context().Value(http.LocalAddrContextKey).(net.Addr)
-	return host == "localhost" || net.ParseIP(host).IsLoopback() || own != nil && host == hostOf(own.String()) ||
+	return plant.OnLoopback(host) || own != nil && host == hostOf(own.String()) ||
 		slices.ContainsFunc(g.hosts, func(name string) bool { return strings.EqualFold(hostOf(name), host) }) ||
 		g.Locked() && g.credentials.Names(host)
 }
