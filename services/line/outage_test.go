@@ -83,6 +83,8 @@ func TestAPurgedLogIsAlarmedAndEndsNothing(t *testing.T) {
 	l := r.startLine()
 	r.startEcho("punch-1-feeder")
 	l.add(order("A", "punch-1", "rim-15", 1))
+	// A history that holds nothing yet is not kept.
+	await.Every(t, await.Slowly, "the history to hold the order", func() bool { return l.gauge("takt_line_history_sequence") > 0 })
 	stream, err := r.jetStream().Stream(r.ctx, journal.StreamName)
 	must.Do(r.t, err)
 	must.Do(r.t, stream.Purge(r.ctx))
