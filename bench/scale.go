@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/taktworks/takt/bench/internal/lab"
@@ -39,6 +40,8 @@ type scaleRun struct {
 	tally
 	Reaction   spread `json:"reaction"`
 	Unanswered int    `json:"unanswered"`
+	// PauseMS is the longest that the computer kept the benchmark's own, idle process waiting.
+	PauseMS int64 `json:"longest_pause_ms"`
 	// CPU is in percent of one core.
 	CPU      float64 `json:"cpu_percent"`
 	MemoryMB float64 `json:"memory_mb"`
@@ -94,6 +97,8 @@ func (c *scaleCommand) measure(ctx context.Context, l *lab.Lab, run *scaleRun, p
 	if run.Unstarted, err = plant.produce(ctx); err != nil {
 		fmt.Fprintf(progress, "%d machines did not start: %v\n", run.Unstarted, err)
 	}
+	var longest atomic.Int64
+	go lab.WatchPauses(ctx, time.Millisecond, func(_ time.Time, lasted time.Duration) { longest.Store(max(longest.Load(), lasted.Milliseconds())) })
 	before, err := usages(l)
 	began, good := time.Now(), plant.counted().Good
 	from, _ := edge.Progress()
@@ -111,6 +116,7 @@ func (c *scaleCommand) measure(ctx context.Context, l *lab.Lab, run *scaleRun, p
 		return err
 	}
 	run.Seconds, run.Good = round(time.Since(began).Seconds(), 1), run.Good-good
+	run.PauseMS = longest.Load()
 	run.addUp(l, before, after)
 	// The last samples need their time.
 	err = lab.Pass(ctx, time.Second)
@@ -144,11 +150,11 @@ func (r *scaleRun) addUp(l *lab.Lab, before, after []lab.Usage) {
 }
 
 func (f scaleFigures) table(w io.Writer) {
-	fmt.Fprintln(w, "CELLS\tUNSTARTED\tSECONDS\tGOOD\tTRIPS\tABORTS\t"+spreadHeader+"\tUNANSWERED\tCPU %/CELL\tMB/CELL")
+	fmt.Fprintln(w, "CELLS\tUNSTARTED\tSECONDS\tGOOD\tTRIPS\tABORTS\t"+spreadHeader+"\tUNANSWERED\tPAUSE MS\tCPU %/CELL\tMB/CELL")
 	for _, r := range f.Runs {
 		if n := float64(r.Cells); r.Failure == "" {
-			fmt.Fprintf(w, "%d\t%d\t%.0f\t%d\t%d\t%d\t%s\t%d\t%.2f\t%.1f\n",
-				r.Cells, r.Unstarted, r.Seconds, r.Good, r.Trips, r.Aborts, r.Reaction.cells(), r.Unanswered, r.CPU/n, r.MemoryMB/n)
+			fmt.Fprintf(w, "%d\t%d\t%.0f\t%d\t%d\t%d\t%s\t%d\t%d\t%.2f\t%.1f\n",
+				r.Cells, r.Unstarted, r.Seconds, r.Good, r.Trips, r.Aborts, r.Reaction.cells(), r.Unanswered, r.PauseMS, r.CPU/n, r.MemoryMB/n)
 		}
 	}
 	fmt.Fprintln(w, "\nCELLS\tPROGRAM\tPROCESSES\tCPU %\tMB\tLARGEST RESIDENT MB")

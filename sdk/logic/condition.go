@@ -14,21 +14,16 @@ type Condition struct{ t *term }
 type termKind uint8
 
 const (
-	levelTerm termKind = iota
-	flagTerm
-	stateTerm
+	plainTerm termKind = iota
 	allTerm
 	anyTerm
 )
 
 type term struct {
-	kind termKind
-	// negated applies to the first three kinds. Not changes allTerm into anyTerm instead.
-	negated bool
-	level   *float64
-	flag    *bool
-	state   func() bool
-	terms   []Condition
+	// holds is the test. fails is its opposite, and only a plain term has one.
+	holds, fails func() bool
+	kind         termKind
+	terms        []Condition
 
 	// so says that the term holds, and notSo that it does not.
 	so, notSo phrase.Text
@@ -38,15 +33,15 @@ type term struct {
 
 // Always holds, and Never does not.
 var (
-	Always = Condition{&term{kind: allTerm}}
-	Never  = Condition{&term{kind: anyTerm}}
+	Always = join(allTerm, nil)
+	Never  = join(anyTerm, nil)
 )
 
 // State returns the condition that a device or a tracking model, such as a dial, is in a state. so and notSo are
 // statements: "the dial is empty", "a part is on the dial". holds must change nothing, and must test only that:
 // whatever else the machine waits for belongs in And and Or, where people can see it.
 func State(so, notSo phrase.Text, holds func() bool) Condition {
-	return Condition{&term{kind: stateTerm, state: holds, so: so, notSo: notSo}}
+	return Condition{&term{holds: holds, fails: func() bool { return !holds() }, so: so, notSo: notSo}}
 }
 
 // Detected is State for a monitor inside a device or the controller, whose alarm has the words.
@@ -56,7 +51,10 @@ func Detected(holds func() bool) Condition {
 
 // On returns the condition that a digital signal is on. level is its place in an image.
 func On(tag string, level *float64) Condition {
-	return Condition{&term{kind: levelTerm, level: level, so: phrase.Sprintf("%s is on", tag), notSo: phrase.Sprintf("%s is off", tag)}}
+	return Condition{&term{
+		holds: func() bool { return *level != 0 }, fails: func() bool { return *level == 0 },
+		so: phrase.Sprintf("%s is on", tag), notSo: phrase.Sprintf("%s is off", tag),
+	}}
 }
 
 // And holds when all the conditions do.
@@ -77,7 +75,25 @@ func join(kind termKind, conditions []Condition) Condition {
 	if len(joined.terms) == 1 {
 		return joined.terms[0]
 	}
+	joined.compile()
 	return Condition{joined}
+}
+
+// compile makes the test of an And or an Or. It stops at the first term that decides it.
+func (t *term) compile() {
+	tests := make([]func() bool, len(t.terms))
+	for i, each := range t.terms {
+		tests[i] = each.t.holds
+	}
+	decisive := t.kind == anyTerm
+	t.holds = func() bool {
+		for _, holds := range tests {
+			if holds() == decisive {
+				return decisive
+			}
+		}
+		return !decisive
+	}
 }
 
 // Not holds when c does not. It negates each term, so that the words need no "not" before a bracket.
@@ -88,13 +104,15 @@ func Not(c Condition) Condition {
 		t.kind = anyTerm
 	case anyTerm:
 		t.kind = allTerm
-	default:
-		t.negated, t.so, t.notSo = !t.negated, t.notSo, t.so
+	case plainTerm:
+		t.holds, t.fails, t.so, t.notSo = t.fails, t.holds, t.notSo, t.so
+		return Condition{&t}
 	}
 	t.terms = slices.Clone(t.terms)
 	for i, each := range t.terms {
 		t.terms[i] = Not(each)
 	}
+	t.compile()
 	return Condition{&t}
 }
 
@@ -109,24 +127,7 @@ func (c Condition) GoingBy(tags ...string) Condition {
 func (c Condition) IsZero() bool { return c.t == nil }
 
 // Holds tests the condition.
-func (c Condition) Holds() bool {
-	t := c.t
-	switch t.kind {
-	case levelTerm:
-		return (*t.level != 0) != t.negated
-	case flagTerm:
-		return *t.flag != t.negated
-	case stateTerm:
-		return t.state() != t.negated
-	}
-	decisive := t.kind == anyTerm
-	for _, each := range t.terms {
-		if each.Holds() == decisive {
-			return decisive
-		}
-	}
-	return !decisive
-}
+func (c Condition) Holds() bool { return c.t.holds() }
 
 // Terms returns the conditions that all have to hold for c to.
 func (c Condition) Terms() []Condition {
@@ -181,7 +182,7 @@ func distinct(all []string) (once []string) {
 func (c Condition) Text() phrase.Text {
 	t := c.t
 	switch {
-	case t.kind != allTerm && t.kind != anyTerm:
+	case t.kind == plainTerm:
 		return t.so
 	case t.terms == nil && t.kind == allTerm:
 		return "always"

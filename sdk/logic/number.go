@@ -106,29 +106,30 @@ func (n Number) operand() phrase.Text {
 	return n.q.text
 }
 
-func (n Number) with(other Number, sign string, read func() float64) Number {
+// with joins two numbers. pace gives the result's pace from theirs.
+func (n Number) with(other Number, sign string, read func() float64, pace func(a, b Pace) Pace) Number {
 	text := phrase.Sprintf("%s %s %s", n.operand(), sign, other.operand())
-	return Number{&quantity{read: read, text: text, compound: true, inputs: slices.Concat(n.q.inputs, other.q.inputs)}}.movingWith(n, other, unsteady)
+	return Number{&quantity{read: read, text: text, compound: true, inputs: slices.Concat(n.q.inputs, other.q.inputs)}}.movingWith(n, other, pace)
 }
 
 // Plus returns n + other.
 func (n Number) Plus(other Number) Number {
-	return n.with(other, "+", func() float64 { return n.q.read() + other.q.read() }).movingWith(n, other, func(a, b Pace) Pace { return a + b })
+	return n.with(other, "+", func() float64 { return n.q.read() + other.q.read() }, func(a, b Pace) Pace { return a + b })
 }
 
 // Minus returns n − other.
 func (n Number) Minus(other Number) Number {
-	return n.with(other, "−", func() float64 { return n.q.read() - other.q.read() }).movingWith(n, other, func(a, b Pace) Pace { return a - b })
+	return n.with(other, "−", func() float64 { return n.q.read() - other.q.read() }, func(a, b Pace) Pace { return a - b })
 }
 
 // Times returns n × other.
 func (n Number) Times(other Number) Number {
-	return n.with(other, "×", func() float64 { return n.q.read() * other.q.read() })
+	return n.with(other, "×", func() float64 { return n.q.read() * other.q.read() }, unsteady)
 }
 
 // Over returns n ÷ other.
 func (n Number) Over(other Number) Number {
-	return n.with(other, "÷", func() float64 { return n.q.read() / other.q.read() })
+	return n.with(other, "÷", func() float64 { return n.q.read() / other.q.read() }, unsteady)
 }
 
 // Abs returns n without its sign.

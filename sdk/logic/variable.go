@@ -17,7 +17,7 @@ func NewFlag(so, notSo phrase.Text) *Flag { return &Flag{so: so, notSo: notSo} }
 
 // On returns the condition that the flag is true.
 func (f *Flag) On() Condition {
-	return Condition{&term{kind: flagTerm, flag: &f.Value, so: f.so, notSo: f.notSo}}
+	return Condition{&term{holds: func() bool { return f.Value }, fails: func() bool { return !f.Value }, so: f.so, notSo: f.notSo}}
 }
 
 // Off returns the condition that the flag is false.

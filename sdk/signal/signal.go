@@ -51,6 +51,8 @@ type Def struct {
 	Group string
 	// Exact marks a whole number of up to 32 bits that means nothing once it is rounded, such as a checksum.
 	Exact bool
+	// Deadband is the one that a new plant file gives an analog input. It suits one whose small steps nothing waits for.
+	Deadband float64
 	// Type is set by the List method that declares the signal.
 	Type Type
 }

@@ -23,14 +23,16 @@ type switches struct {
 }
 
 func newSwitches(in signal.Inputs) switches {
-	return switches{level: slices.Clone(in), shown: slices.Clone(in), bouncesUntil: make([]time.Duration, len(in)), rises: make([]uint64, len(in))}
+	// The first tick has to read them all.
+	return switches{settledAt: 1, level: slices.Clone(in), shown: slices.Clone(in), bouncesUntil: make([]time.Duration, len(in)), rises: make([]uint64, len(in))}
 }
 
-// readSwitches returns the inputs as the module reads them now. A bouncing switch reads at random.
-func (u *Unit) readSwitches() signal.Inputs {
+// readSwitches returns the inputs as the module reads them now, and whether they may have changed. A bouncing switch
+// reads at random.
+func (u *Unit) readSwitches() (in signal.Inputs, changed bool) {
 	s, c := &u.switches, u.cell
 	if c.Now >= s.settledAt+control.Tick && slices.Equal(s.level, u.Twin.In) {
-		return s.shown
+		return s.shown, false
 	}
 	for i, level := range u.Twin.In {
 		if level != s.level[i] && u.Kind.Signals.Inputs[i].Type == signal.Digital {
@@ -42,7 +44,7 @@ func (u *Unit) readSwitches() signal.Inputs {
 			s.shown[i] = float64(c.rand.IntN(2))
 		}
 	}
-	return s.shown
+	return s.shown, true
 }
 
 // bounceBetweenTicks reports each bounce before the next tick, and scans a controller whenever one reaches it.

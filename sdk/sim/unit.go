@@ -144,8 +144,8 @@ func (u *Unit) move() {
 
 // report sends the inputs if they have changed, or else if a heartbeat is due.
 func (u *Unit) report(armed, due bool) {
-	in := u.readSwitches()
-	if armed == u.reportedArmed && !due && !u.moved(in) {
+	in, changed := u.readSwitches()
+	if armed == u.reportedArmed && !due && (!changed || !u.moved(in)) {
 		return
 	}
 	copy(u.reported, in)

@@ -110,8 +110,8 @@ units:
       feed_loaded: AI2
       feed_taken: AI3
       feed_state: AI4
-      feed_elapsed: AI5
-      wire_position: AI6
+      feed_elapsed: {channel: AI5, deadband: 0.1}
+      wire_position: {channel: AI6, deadband: 10}
       wire_error: AI7
       shear_cut: Q1
       shear_retract: Q2
@@ -147,7 +147,7 @@ units:
       air_ok: I18
       guard_closed: I19
       torque: AI1
-      angle: AI2
+      angle: {channel: AI2, deadband: 5}
       index_extend: Q1
       index_retract: Q2
       screwdriver_lower: Q3

@@ -17,7 +17,7 @@ import (
 // create writes a backup that appears whole or not at all, and never in place of another file.
 func create(ctx context.Context, path string, printer *progress.Printer, fill func(*zip.Writer) error) (Contents, error) {
 	if _, err := os.Lstat(path); err == nil {
-		return Contents{}, fmt.Errorf("%s exists, and a backup overwrites nothing: choose another name", path)
+		return Contents{}, fmt.Errorf("%s exists, and a backup overwrites nothing: choose another name, or a folder that exists", path)
 	}
 	f, err := os.CreateTemp(filepath.Dir(path), ".takt-backup-*")
 	if err != nil {

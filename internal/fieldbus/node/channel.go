@@ -2,7 +2,6 @@ package node
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/taktworks/takt/internal/config/plant"
@@ -32,7 +31,7 @@ type channel struct {
 	index int
 	// conditioning makes a twin show the raw values that a real node would have.
 	conditioning plant.Conditioning
-	// deadband is in the metric's unit.
+	// deadband is in the signal's unit.
 	deadband float64
 }
 
@@ -50,9 +49,7 @@ func wire(c Config) (channels, error) {
 		if !ok {
 			return nil, fmt.Errorf("unit %s has no signal %q: correct its wiring in the plant file", c.Unit.Name, w.Signal)
 		}
-		conditioning := c.Module.OnMetric(w)
-		deadband := math.Abs(conditioning.ToMetric(w.Deadband) - conditioning.ToMetric(0))
-		all = append(all, channel{name: w.Channel, def: ref.Def, index: ref.Index, output: ref.Output, conditioning: conditioning, deadband: deadband})
+		all = append(all, channel{name: w.Channel, def: ref.Def, index: ref.Index, output: ref.Output, conditioning: c.Module.OnMetric(w), deadband: w.Deadband})
 	}
 	return all, nil
 }

@@ -106,7 +106,7 @@ func (n *Node) sample(in signal.Inputs, out *signal.Outputs) []float64 {
 
 func (c *channel) value(in signal.Inputs, out *signal.Outputs) float64 {
 	if c.output {
-		return c.conditioning.ToMetric(out.Values[c.index])
+		return out.Values[c.index]
 	}
-	return c.conditioning.ToMetric(in[c.index])
+	return in[c.index]
 }

@@ -13,7 +13,7 @@ import (
 type report struct {
 	at           time.Time
 	birth, armed bool
-	// values are by channel, and never change once the report is made.
+	// values are the signals', by channel, and never change once the report is made.
 	values []float64
 }
 
@@ -66,6 +66,7 @@ func bdSeqMetric(bdSeq uint8) *sparkplug.Metric {
 }
 
 func (c *channel) fill(m *sparkplug.Builder, value float64) *sparkplug.Metric {
+	value = c.conditioning.ToMetric(value)
 	if c.def.Type == signal.Digital && !math.IsNaN(value) {
 		value = signal.Level(value != 0)
 	}

@@ -10,8 +10,8 @@ type Pulse struct {
 
 	period time.Duration
 	timer  *time.Timer
-	// due is what the timer is set for, before rounding.
-	due time.Time
+	// endsAt is when the timer delivers.
+	endsAt time.Time
 }
 
 // New returns a pulse that is set for its next period.
@@ -32,13 +32,15 @@ func (p *Pulse) Next() <-chan time.Time {
 func (p *Pulse) Set(due time.Time) {
 	now := time.Now()
 	wait := max(0, due.Sub(now))
-	p.due = now.Add(wait)
-	p.timer.Reset(wait + p.due.Truncate(p.period).Add(p.period).Sub(p.due))
+	due = now.Add(wait)
+	wait += due.Truncate(p.period).Add(p.period).Sub(due)
+	p.endsAt = now.Add(wait)
+	p.timer.Reset(wait)
 }
 
-// Advance is Set, if that makes the wait shorter. It never takes back a delivery that has come due.
-func (p *Pulse) Advance(due time.Time) {
-	if due.Before(p.due) && time.Now().Before(p.due) {
+// Move is Set for another goroutine than the one that receives. It leaves a delivery that has come due.
+func (p *Pulse) Move(due time.Time) {
+	if time.Now().Before(p.endsAt) {
 		p.Set(due)
 	}
 }

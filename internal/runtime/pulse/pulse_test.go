@@ -23,3 +23,20 @@ func TestAPulseKeepsToTheClockWhateverTheWorkBetween(t *testing.T) {
 		}
 	})
 }
+
+func TestAPulseMovesEitherWayUntilItIsDue(t *testing.T) {
+	const ms = time.Millisecond
+	for _, c := range []struct{ at, to, want time.Duration }{{5 * ms, 0, 10 * ms}, {25 * ms, 41 * ms, 50 * ms}, {31 * ms, 41 * ms, 31 * ms}} {
+		synctest.Test(t, func(t *testing.T) {
+			midnight := time.Now()
+			p := pulse.New(10 * ms)
+			p.Set(midnight.Add(21 * ms))
+			<-time.After(c.at)
+			p.Move(midnight.Add(c.to))
+			<-p.C
+			if got := time.Since(midnight); got != c.want {
+				t.Errorf("moved at %s to %s, the tick came at %s; want %s", c.at, c.to, got, c.want)
+			}
+		})
+	}
+}

@@ -20,6 +20,9 @@ var errReplaced = errors.New("another controller has taken over")
 // flushTime is how long the log gets to store what somebody is waiting on.
 const flushTime = 5 * time.Second
 
+// steadyFrames is how many input frames in consecutive ticks show that something moves, such as an axis.
+const steadyFrames = 5
+
 // runtime joins a controller to the plant. Each goroutine that has a message for the controller scans it at once,
 // under the lock, so there is no queue between an input and an output.
 type runtime struct {
@@ -37,8 +40,9 @@ type runtime struct {
 	started      time.Time
 	wire         wire
 	recorder     *recorder
-	// wake delivers when the controller or the replica next has something to do.
-	wake *pulse.Pulse
+	// wake delivers when the controller next has something to do, or at beatAt for the replica.
+	wake   *pulse.Pulse
+	beatAt time.Time
 	// changed is notified whenever an event is emitted or stored.
 	changed broadcast.Signal
 	// released is set when the controller is to take nothing more.
@@ -85,7 +89,7 @@ func (r *runtime) scan(tell func(now time.Duration)) {
 		if len(effects.Events) > 0 {
 			r.changed.Notify()
 		}
-		r.wake.Advance(r.started.Add(r.controller.Due()))
+		r.wake.Move(r.due())
 	}
 	if unstored != r.controller.Unstored() {
 		r.changed.Notify()
@@ -95,15 +99,25 @@ func (r *runtime) scan(tell func(now time.Duration)) {
 	}
 }
 
-// sleep sets the timer for whichever comes first: the controller's next scan, or the replica's next beat.
+// due returns whichever comes first: the controller's next scan, or the replica's next beat.
+func (r *runtime) due() time.Time {
+	scan := r.controller.Due()
+	if r.wire.streak >= steadyFrames {
+		// The next frame will bring a scan, so the timer is needed only if that frame does not come.
+		scan = max(scan, r.wire.heardAt+control.Tick)
+	}
+	if at := r.started.Add(scan); !r.released && at.Before(r.beatAt) {
+		return at
+	}
+	return r.beatAt
+}
+
 func (r *runtime) sleep() {
-	beat := r.replicas.NextBeat()
+	beatAt := r.replicas.NextBeat()
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.wake.Set(beat)
-	if !r.released {
-		r.wake.Advance(r.started.Add(r.controller.Due()))
-	}
+	r.beatAt = beatAt
+	r.wake.Set(r.due())
 }
 
 // await returns when done holds. done runs under the lock. It is tried again only when an event is emitted or

@@ -32,6 +32,7 @@ func MainWith(load serve.Loader, name, description string, kinds ...*control.Kin
 		p.LoadKinds = p.checking(load)
 	}
 	serve.OneThread()
+	serve.SmallHeap()
 	serve.Main(name, description, p)
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/taktworks/takt/internal/eventlog/event"
 	"github.com/taktworks/takt/internal/runtime/bus"
 	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/sdk/control"
 	"github.com/taktworks/takt/sdk/control/controller"
 	"github.com/taktworks/takt/sdk/signal"
 )
@@ -42,6 +43,8 @@ type wire struct {
 	heardAt    time.Duration
 	moduleTime uint64
 	armed      bool
+	// streak counts the last frames that each came about a tick after the one before, or sooner.
+	streak uint64
 }
 
 func newWire(site string, u *plant.Unit, signals *signal.List) wire {
@@ -105,6 +108,9 @@ func (r *runtime) sense(now time.Duration, data []byte) error {
 	}
 	if newest || now-w.heardAt >= r.cfg.InputTimeout {
 		w.heard, w.moduleTime = s, frame.GetModuleTime()
+		if w.streak++; now-w.heardAt > control.Tick*3/2 {
+			w.streak = 0
+		}
 		w.heardAt = now
 		w.armed = frame.GetArmed()
 		bad := w.read(frame)

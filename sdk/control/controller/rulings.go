@@ -82,10 +82,13 @@ func (c *Controller) hasHeldOrder() bool {
 
 // clearAnsweredAlarms ends the alarms that would go on asking for what has been done. The machine still waits for Unhold.
 func (c *Controller) clearAnsweredAlarms() {
-	if !c.hasHeldOrder() && !c.logFull() {
+	if len(c.memory.GetAlarms()) == 0 || c.logFull() {
+		return
+	}
+	if !c.hasHeldOrder() {
 		c.clear(orderHeld.Code)
 	}
-	if !c.awaitsApproval() && !c.logFull() {
+	if !c.awaitsApproval() {
 		c.clear(firstPiece.Code)
 	}
 }

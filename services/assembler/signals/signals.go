@@ -29,7 +29,7 @@ var (
 	AirOK           = List.DigitalIn(signal.Def{Name: "air_ok", Label: "B13", Meaning: "there is pressure after the soft-start valve", Added: true})
 	GuardClosed     = List.DigitalIn(signal.Def{Name: "guard_closed", Label: "S1", Meaning: "the guard is closed", Added: true, Safety: true})
 	Torque          = List.AnalogIn(signal.Def{Name: "torque", Label: "B14", Unit: "N·m", Meaning: "the highest torque since the motor was switched on; 0 while it is off", Added: true})
-	Angle           = List.AnalogIn(signal.Def{Name: "angle", Label: "B15", Unit: "°", Meaning: "the angle turned since the motor was switched on; 0 while it is off", Added: true})
+	Angle           = List.AnalogIn(signal.Def{Name: "angle", Label: "B15", Unit: "°", Meaning: "the angle turned since the motor was switched on; 0 while it is off", Added: true, Deadband: 5})
 )
 
 // Outputs.

@@ -115,7 +115,7 @@ func (c *content) add(u unit, info kind.Info) {
 		if c.Modbus {
 			channel = channels.modbus
 		}
-		wire := d.Name + ": " + channel(ref)
+		wire := d.Name + ": " + withDeadband(channel(ref), d.Deadband)
 		if d.Replaces != "" {
 			wire = "# " + wire
 		}
@@ -131,6 +131,18 @@ func (c *content) add(u unit, info kind.Info) {
 	if channels.hasMotion {
 		c.Modules = append(c.Modules, module{Name: channels.motion, Port: FirstPort + len(c.Modules), Motion: true})
 	}
+}
+
+// withDeadband adds a deadband, if there is one, to a wire in its short or its long form.
+func withDeadband(wire string, deadband float64) string {
+	if deadband == 0 {
+		return wire
+	}
+	keys, long := strings.CutSuffix(wire, "}")
+	if !long {
+		keys = "{channel: " + wire
+	}
+	return fmt.Sprintf("%s, deadband: %g}", keys, deadband)
 }
 
 func note(ref signal.Ref) string {

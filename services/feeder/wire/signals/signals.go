@@ -35,7 +35,15 @@ var (
 )
 
 // Feed is the rollers' motor. Its one axis is the wire, as the measuring wheel reads it.
-var Feed = motion.Declare(List, "feed", "M3", motion.Axis{Name: "wire", Unit: "mm"})
+var Feed = declareFeed()
+
+// declareFeed gives the feed deadbands. The edge watches its lag, and the end of a job is reported with the exact length.
+func declareFeed() *motion.Signals {
+	feed := motion.Declare(List, "feed", "M3", motion.Axis{Name: "wire", Unit: "mm"})
+	List.Inputs[feed.Elapsed].Deadband = 0.1
+	List.Inputs[feed.Axes[0].Position].Deadband = 10
+	return feed
+}
 
 // Wire is that axis.
 const Wire = 0

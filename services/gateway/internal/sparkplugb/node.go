@@ -156,13 +156,13 @@ func (n *node) checkAliases(b *birth, device string) error {
 
 // expire ends the waits that are over, and reports whether that changed a value.
 func (n *node) expire(now time.Time) (updated bool) {
-	for device, b := range n.births {
-		if !b.endsAt.IsZero() && now.After(b.endsAt) {
+	for _, device := range n.devices {
+		if b := n.births[device]; b != nil && !b.endsAt.IsZero() && now.After(b.endsAt) {
 			n.loseDevice(device)
 			updated = true
 		}
 	}
-	if n.born() != nil && !n.devicesDueAt.IsZero() && now.After(n.devicesDueAt) {
+	if !n.devicesDueAt.IsZero() && now.After(n.devicesDueAt) && n.born() != nil {
 		n.devicesDueAt = time.Time{}
 		n.noteUnbornDevices()
 	}

@@ -3,6 +3,7 @@ package serve
 import (
 	"os"
 	"runtime"
+	"runtime/debug"
 )
 
 // OneThread runs the process on one core at a time, unless GOMAXPROCS is set. It is for a service
@@ -11,5 +12,13 @@ import (
 func OneThread() {
 	if os.Getenv("GOMAXPROCS") == "" {
 		runtime.GOMAXPROCS(1)
+	}
+}
+
+// SmallHeap collects garbage sooner, unless GOGC is set. It is for a service that allocates little and has many
+// processes on one computer.
+func SmallHeap() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(25)
 	}
 }
