@@ -12,6 +12,7 @@ import (
 
 	"github.com/taktworks/takt/bench/internal/lab"
 	"github.com/taktworks/takt/bench/internal/probe"
+	taktv1 "github.com/taktworks/takt/proto/takt/v1"
 )
 
 // scaleGap asks about as often as a busy machine's inputs change.
@@ -118,6 +119,11 @@ func (c *scaleCommand) measure(ctx context.Context, l *lab.Lab, run *scaleRun, p
 	run.Seconds, run.Good = round(time.Since(began).Seconds(), 1), run.Good-good
 	run.PauseMS = longest.Load()
 	run.addUp(l, before, after)
+	for _, e := range plant.aborted() {
+		if raised, ok := e.Data.(*taktv1.AlarmRaised); ok {
+			fmt.Fprintf(progress, "%s at %.0f s: %s\n", e.Unit, e.Time.Sub(began).Seconds(), raised.GetAlarm().GetCode())
+		}
+	}
 	// The last samples need their time.
 	err = lab.Pass(ctx, time.Second)
 	times, unanswered := edge.Times(route, from, to)

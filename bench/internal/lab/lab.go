@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -58,7 +59,18 @@ func (l *Lab) Build(ctx context.Context, packages ...string) error {
 	if out, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("cannot build (%w: %s): run this in a checkout of Takt, with go on PATH", err, bytes.TrimSpace(out))
 	}
-	return nil
+	return l.flush()
+}
+
+// flush writes the lab's files to disk. Linux would do it half a minute later, and stall what is being measured.
+func (l *Lab) flush() error {
+	entries, err := os.ReadDir(l.Dir)
+	for _, entry := range entries {
+		if f, missing := os.Open(filepath.Join(l.Dir, entry.Name())); missing == nil {
+			err = errors.Join(err, f.Sync(), f.Close())
+		}
+	}
+	return err
 }
 
 // Write stores a file in the lab, and returns its path.
