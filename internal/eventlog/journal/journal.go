@@ -82,9 +82,13 @@ func Open(ctx context.Context, nc *nats.Conn, site string) (*Journal, error) {
 	}
 	ctx, cancel := context.WithTimeout(ctx, openTime)
 	defer cancel()
+	// JetStream does not answer for a moment while NATS reloads its users.
+	const reloadTime = 2 * time.Second
+	began := time.Now()
 	err = j.retry(ctx, func() error {
 		_, err := j.open(ctx)
-		if errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) {
+		absent := errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled)
+		if absent && time.Since(began) >= reloadTime {
 			return finalError{err}
 		}
 		return err

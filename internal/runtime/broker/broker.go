@@ -77,7 +77,9 @@ func Start(c Config) (*Broker, error) {
 
 func (c Config) start(role access.Role, open func() *server.Options) (*node, error) {
 	options := open()
+	var files []byte
 	if c.Secure != nil {
+		files = c.Secure.read(role)
 		if err := c.Secure.apply(options, role); err != nil {
 			return nil, err
 		}
@@ -87,7 +89,7 @@ func (c Config) start(role access.Role, open func() *server.Options) (*node, err
 		return nil, explain(err, c)
 	}
 	if c.Secure != nil {
-		n.run(func(ctx context.Context) { c.Secure.follow(ctx, n, role, open) })
+		n.run(func(ctx context.Context) { c.Secure.follow(ctx, n, role, files, open) })
 	}
 	return n, nil
 }

@@ -60,24 +60,28 @@ func (s *Secure) apply(options *server.Options, role access.Role) error {
 // handshakeTime is how long a client may take over TLS. The default of 2 s is too short for a small I/O module.
 const handshakeTime = 10 * time.Second
 
+// read returns the contents of a role's files, to tell when they change.
+func (s *Secure) read(role access.Role) (files []byte) {
+	for _, name := range []string{access.UsersFile, access.CAFile, access.CertificateFile, access.KeyFile} {
+		// A file that cannot be read counts as a change, and apply then reports it.
+		content, _ := os.ReadFile(filepath.Join(s.Credentials, string(role), name))
+		files = append(files, content...)
+	}
+	return files
+}
+
 // follow reloads a server when its files change, which ends the connections of those who have been withdrawn.
-func (s *Secure) follow(ctx context.Context, n *node, role access.Role, open func() *server.Options) {
+// last is what read gave before the server started.
+func (s *Secure) follow(ctx context.Context, n *node, role access.Role, last []byte, open func() *server.Options) {
 	tick := time.NewTicker(rereadTime)
 	defer tick.Stop()
-	// The first look always reloads, since a file may have changed while the server started.
-	var last []byte
 	for {
 		select {
 		case <-tick.C:
 		case <-ctx.Done():
 			return
 		}
-		var files []byte
-		for _, name := range []string{access.UsersFile, access.CAFile, access.CertificateFile, access.KeyFile} {
-			// A file that cannot be read counts as a change, and apply then reports it.
-			content, _ := os.ReadFile(filepath.Join(s.Credentials, string(role), name))
-			files = append(files, content...)
-		}
+		files := s.read(role)
 		if bytes.Equal(files, last) {
 			continue
 		}
