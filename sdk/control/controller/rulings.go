@@ -82,13 +82,13 @@ func (c *Controller) hasHeldOrder() bool {
 
 // clearAnsweredAlarms ends the alarms that would go on asking for what has been done. The machine still waits for Unhold.
 func (c *Controller) clearAnsweredAlarms() {
-	if len(c.memory.GetAlarms()) == 0 || c.logFull() {
+	if len(c.memory.GetAlarms()) == 0 {
 		return
 	}
-	if !c.hasHeldOrder() {
+	if !c.hasHeldOrder() && !c.logFull() {
 		c.clear(orderHeld.Code)
 	}
-	if !c.awaitsApproval() {
+	if !c.awaitsApproval() && !c.logFull() {
 		c.clear(firstPiece.Code)
 	}
 }
