@@ -12,7 +12,7 @@ import (
 
 	"github.com/taktworks/takt/bench/internal/lab"
 	"github.com/taktworks/takt/bench/internal/probe"
-	taktv1 "github.com/taktworks/takt/proto/takt/v1"
+	"github.com/taktworks/takt/internal/eventlog/event"
 )
 
 // scaleGap asks about as often as a busy machine's inputs change.
@@ -120,9 +120,7 @@ func (c *scaleCommand) measure(ctx context.Context, l *lab.Lab, run *scaleRun, p
 	run.PauseMS = longest.Load()
 	run.addUp(l, before, after)
 	for _, e := range plant.aborted() {
-		if raised, ok := e.Data.(*taktv1.AlarmRaised); ok {
-			fmt.Fprintf(progress, "%s at %.0f s: %s\n", e.Unit, e.Time.Sub(began).Seconds(), raised.GetAlarm().GetCode())
-		}
+		fmt.Fprintf(progress, "%s at %.0f s: %s\n", e.Unit, e.Time.Sub(began).Seconds(), event.Summary(e.Data))
 	}
 	// The last samples need their time.
 	err = lab.Pass(ctx, time.Second)
